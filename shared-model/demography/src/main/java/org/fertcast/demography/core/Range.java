@@ -1,0 +1,49 @@
+package org.fertcast.demography.core;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Whole numbers from {@code first} to {@code last}, both included: years, origins, ages or horizons. */
+public record Range(int first, int last) {
+    private static final Pattern TEXT = Pattern.compile("\\s*(\\d{1,4})\\s*(?:-\\s*(\\d{1,4})\\s*)?");
+
+    public Range {
+        if (last < first) {
+            throw new BadInputException("The range " + first + "-" + last + " ends before it starts.");
+        }
+    }
+
+    /** Reads {@code N} or {@code A-B}. */
+    public static Range parse(String text) {
+        Matcher match = TEXT.matcher(text);
+        if (!match.matches()) {
+            throw new BadInputException("'" + text + "' is neither a number N nor a range A-B.");
+        }
+        int first = Integer.parseInt(match.group(1));
+        return new Range(first, match.group(2) == null ? first : Integer.parseInt(match.group(2)));
+    }
+
+    /** Whether a filter lets a value through; no filter lets everything through. */
+    public static boolean allows(@Nullable Range filter, int value) {
+        return filter == null || filter.contains(value);
+    }
+
+    public boolean contains(int value) {
+        return first <= value && value <= last;
+    }
+
+    public int size() {
+        return last - first + 1;
+    }
+
+    public IntStream stream() {
+        return IntStream.rangeClosed(first, last);
+    }
+
+    @Override
+    public String toString() {
+        return first == last ? Integer.toString(first) : first + "-" + last;
+    }
+}

@@ -1,0 +1,123 @@
+package org.fertcast.demography.data;
+
+import java.util.Arrays;
+import java.util.Objects;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Range;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable values by consecutive calendar year and age group. NaN is missing. */
+public final class Surface {
+    private final int firstYear;
+    private final AgeGroups ages;
+    private final double[][] values;
+
+    /** Copies {@code values[year - firstYear][group]}. */
+    public Surface(int firstYear, AgeGroups ages, double[][] values) {
+        if (values.length == 0 || Arrays.stream(values).anyMatch(row -> row.length != ages.count())) {
+            throw new IllegalArgumentException(
+                    "A surface needs one year or more, each with " + ages.count() + " values");
+        }
+        this.firstYear = firstYear;
+        this.ages = ages;
+        this.values = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    public int firstYear() {
+        return firstYear;
+    }
+
+    public int lastYear() {
+        return firstYear + values.length - 1;
+    }
+
+    public Range years() {
+        return new Range(firstYear, lastYear());
+    }
+
+    public AgeGroups ages() {
+        return ages;
+    }
+
+    /** The value of an age group, by its index; NaN outside the years. */
+    public double get(int year, int group) {
+        return year < firstYear || year > lastYear() ? Double.NaN : values[year - firstYear][group];
+    }
+
+    /** The value at an age, on a surface of single ages; NaN outside the surface. */
+    public double atAge(int year, int age) {
+        int group = age - ages.firstAge();
+        return group < 0 || group >= ages.count() ? Double.NaN : get(year, group);
+    }
+
+    /** A copy of one year's values; all NaN outside the years. */
+    public double[] row(int year) {
+        double[] row = new double[ages.count()];
+        Arrays.setAll(row, group -> get(year, group));
+        return row;
+    }
+
+    /** A copy of one age group's values over the years. */
+    public double[] series(int group) {
+        return Arrays.stream(values).mapToDouble(row -> row[group]).toArray();
+    }
+
+    /** A copy as {@code [year - firstYear][group]}. */
+    public double[][] toArray() {
+        return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    public boolean isComplete(int year) {
+        for (int group = 0; group < ages.count(); group++) {
+            if (Double.isNaN(get(year, group))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    public boolean hasValues() {
+        return Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> !Double.isNaN(value));
+    }
+
+    /** The given years and the age groups with the given indices. Years beyond the surface are missing. */
+    public Surface select(Range years, Range groups) {
+        double[][] selected = new double[years.size()][groups.size()];
+        for (int t = 0; t < selected.length; t++) {
+            for (int g = 0; g < groups.size(); g++) {
+                selected[t][g] = get(years.first() + t, groups.first() + g);
+            }
+        }
+        return new Surface(years.first(), ages.select(groups), selected);
+    }
+
+    public Surface select(Range years) {
+        return select(years, new Range(0, ages.count() - 1));
+    }
+
+    public Digest addTo(Digest digest) {
+        digest.add(firstYear).add(values.length).add(ages.bounds().toString());
+        for (double[] row : values) {
+            digest.add(row);
+        }
+        return digest;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Surface that
+                && firstYear == that.firstYear
+                && ages.equals(that.ages)
+                && Arrays.deepEquals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(firstYear, ages, Arrays.deepHashCode(values));
+    }
+
+    @Override
+    public String toString() {
+        return "Surface[years " + years() + ", ages " + ages.range() + "]";
+    }
+}

@@ -1,0 +1,51 @@
+package org.fertcast.demography.forecast;
+
+import java.util.List;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.core.Settings;
+
+/**
+ * Forecasts a population's rates. A method is one stateless class, registered in {@code Methods}. It works in three
+ * steps, each a pure function of its arguments: {@link #learn} from all populations, {@link #fit} one of them, and
+ * {@link #project} from the fitted parameters alone.
+ */
+public interface Method {
+    String id();
+
+    /** Raise it whenever the numbers change, so that stored results are computed again. */
+    int version();
+
+    /** One line for a user who has to choose. */
+    String description();
+
+    default List<Setting> settings() {
+        return List.of();
+    }
+
+    /** Refuses bad values with a {@link org.fertcast.demography.core.BadInputException}, before any data are read. */
+    default void check(Settings settings) {}
+
+    /** The years of unbroken data below which the job is skipped. */
+    int yearsNeeded(Settings settings);
+
+    /** Whether the method learns from other populations. Only then is {@link #learn} called. */
+    default boolean isPooled() {
+        return false;
+    }
+
+    /** Whether a fit takes so long that it runs only on request, on a topic of its own. */
+    default boolean isSlow() {
+        return false;
+    }
+
+    /** Learns what all populations share at one origin. The result stays in memory and can be large. */
+    default Parameters learn(Pool pool) {
+        return Parameters.NONE;
+    }
+
+    /** Throws {@link org.fertcast.demography.core.SkippedException} if the data lack what the method needs. */
+    Estimate fit(Training training);
+
+    PredictiveDistribution project(Parameters parameters, Frame frame);
+}

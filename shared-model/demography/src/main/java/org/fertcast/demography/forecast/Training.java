@@ -1,0 +1,31 @@
+package org.fertcast.demography.forecast;
+
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.data.Surface;
+
+/**
+ * All that one fit may see.
+ *
+ * @param history its complete rates end at the origin
+ * @param learnt what {@link Method#learn} returned for this origin
+ * @param seed differs between populations, methods and origins
+ * @param progress takes the share done, from 0 to 1; only slow methods report it
+ */
+public record Training(
+        History history,
+        Parameters learnt,
+        Settings settings,
+        long seed,
+        Memo memo,
+        java.util.function.DoubleConsumer progress) {
+    /** Complete rates by single age, ending at the origin. */
+    public Surface rates() {
+        return history.rates();
+    }
+
+    public int origin() {
+        return rates().lastYear();
+    }
+}

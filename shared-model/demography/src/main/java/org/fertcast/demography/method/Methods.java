@@ -1,0 +1,40 @@
+package org.fertcast.demography.method;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Method;
+
+/** Every forecasting method. */
+public final class Methods {
+    private static final List<Method> ALL = List.of();
+
+    private Methods() {}
+
+    public static List<Method> all() {
+        return ALL;
+    }
+
+    /** The one answer given when no method is named. */
+    public static Method preferred() {
+        return get("freeze-slope");
+    }
+
+    /** The methods that run on every release, the preferred one first. */
+    public static List<Method> routine() {
+        return ALL.stream()
+                .filter(method -> !method.isSlow())
+                .sorted(Comparator.comparing(
+                        method -> !method.id().equals(preferred().id())))
+                .toList();
+    }
+
+    public static Method get(String id) {
+        return ALL.stream()
+                .filter(method -> method.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("There is no method '" + id + "'. The methods are "
+                        + ALL.stream().map(Method::id).collect(Collectors.joining(", ")) + "."));
+    }
+}
