@@ -1,0 +1,56 @@
+package org.fertcast.demography.data;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.HashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
+
+/** Names and UN numeric codes for the population codes that are known. Any other code is its own name. */
+public final class PopulationNames {
+    /** Codes of simulated populations start with this. */
+    public static final String SIMULATED = "SIM_";
+
+    private record Entry(String name, String unCode) {}
+
+    private static final Map<String, Entry> BY_CODE = load();
+
+    private PopulationNames() {}
+
+    public static String of(String code) {
+        if (code.startsWith(SIMULATED) && code.length() > SIMULATED.length()) {
+            String rest = code.substring(SIMULATED.length());
+            return rest.charAt(0) + rest.substring(1).toLowerCase(Locale.ROOT) + " (simulated)";
+        }
+        Entry entry = BY_CODE.get(code);
+        return entry == null ? code : entry.name();
+    }
+
+    /** Empty for a part of a country, which never borrows the country's code. */
+    public static OptionalInt unCode(String code) {
+        Entry entry = BY_CODE.get(code);
+        return entry == null || entry.unCode().isEmpty()
+                ? OptionalInt.empty()
+                : OptionalInt.of(Integer.parseInt(entry.unCode()));
+    }
+
+    private static Map<String, Entry> load() {
+        Map<String, Entry> entries = new HashMap<>();
+        InputStream table = Objects.requireNonNull(PopulationNames.class.getResourceAsStream("populations.txt"));
+        try (BufferedReader lines = new BufferedReader(new InputStreamReader(table, StandardCharsets.UTF_8))) {
+            lines.lines().filter(line -> !line.startsWith("#")).forEach(line -> {
+                String[] cells = line.split(";", -1);
+                entries.put(cells[0], new Entry(cells[2], cells[1]));
+            });
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return Map.copyOf(entries);
+    }
+}

@@ -1,0 +1,38 @@
+package org.fertcast.demography.read;
+
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fertcast.demography.data.Release;
+
+/**
+ * What was understood of some sources.
+ *
+ * @param lastModified by population code, where the files are dated
+ * @param hfdLayout whether every file read has the layout of the Human Fertility Database
+ * @param citation the credit that the data ask for; empty if unknown
+ * @param files the files that were read
+ * @param ignored the files that were not, each with the reason
+ * @param notes how the files were understood
+ * @param warnings what the user should check
+ */
+public record Reading(
+        Release release,
+        Map<String, LocalDate> lastModified,
+        boolean hfdLayout,
+        boolean simulated,
+        String citation,
+        List<String> files,
+        List<String> ignored,
+        List<String> notes,
+        List<String> warnings) {
+    public Reading {
+        lastModified = Collections.unmodifiableMap(new TreeMap<>(lastModified));
+        files = List.copyOf(files);
+        ignored = List.copyOf(ignored);
+        notes = List.copyOf(notes);
+        warnings = List.copyOf(warnings);
+    }
+}
