@@ -6,7 +6,7 @@ import org.fertcast.demography.core.BadInputException;
 
 /** Every model that is fitted to schedules. */
 public final class Models {
-    private static final List<ScheduleModel> ALL = List.of();
+    private static final List<ScheduleModel> ALL = List.of(new QuadraticSplineModel());
 
     private Models() {}
 

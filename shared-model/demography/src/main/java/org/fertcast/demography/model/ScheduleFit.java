@@ -3,6 +3,7 @@ package org.fertcast.demography.model;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Objects;
 import org.fertcast.demography.data.Schedule;
 
 /**
@@ -17,5 +18,9 @@ public record ScheduleFit(
         Map<String, Double> parameters, Schedule fitted, double rmse, double relativeError, boolean converged) {
     public ScheduleFit {
         parameters = Collections.unmodifiableMap(new LinkedHashMap<>(parameters));
+    }
+
+    public double parameter(String name) {
+        return Objects.requireNonNull(parameters.get(name), () -> "No parameter named " + name);
     }
 }

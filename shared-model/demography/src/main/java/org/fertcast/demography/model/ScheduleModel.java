@@ -10,6 +10,9 @@ import org.fertcast.demography.data.Release;
 public interface ScheduleModel {
     String id();
 
+    /** One line for a user who has to choose. */
+    String description();
+
     /** Raise it whenever the numbers change, so that stored fits are computed again. */
     int version();
 

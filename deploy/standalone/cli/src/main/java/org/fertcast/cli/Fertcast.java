@@ -1,0 +1,98 @@
+package org.fertcast.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.TypeConversionException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** The command line. It exits with 0 when done, 2 on bad input and 1 on any other failure. */
+@Command(
+        name = "fertcast",
+        description = "Fits and forecasts age-specific fertility rates.",
+        scope = ScopeType.INHERIT,
+        mixinStandardHelpOptions = true,
+        versionProvider = Fertcast.Version.class,
+        sortOptions = false,
+        usageHelpWidth = 100,
+        synopsisSubcommandLabel = "COMMAND",
+        subcommands = {
+            CommandLine.HelpCommand.class,
+        })
+public final class Fertcast {
+    private Fertcast() {}
+
+    public static void main(String[] arguments) {
+        System.exit(commandLine().execute(arguments));
+    }
+
+    /** All the commands, writing UTF-8 whatever the locale. */
+    public static CommandLine commandLine() {
+        return new CommandLine(new Fertcast())
+                .registerConverter(Range.class, Fertcast::range)
+                .setExpandAtFiles(false)
+                .setOut(new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true))
+                .setErr(new PrintWriter(
+                        new OutputStreamWriter(new FileOutputStream(FileDescriptor.err), StandardCharsets.UTF_8), true))
+                .setParameterExceptionHandler((error, arguments) -> refuse(error))
+                .setExecutionExceptionHandler((error, command, parsed) -> fail(error, command));
+    }
+
+    private static Range range(String text) {
+        try {
+            return Range.parse(text);
+        } catch (BadInputException e) {
+            throw new TypeConversionException(e.getMessage());
+        }
+    }
+
+    private static int refuse(ParameterException error) {
+        CommandLine command = error.getCommandLine();
+        PrintWriter err = command.getErr();
+        err.println("Error: " + error.getMessage());
+        if (command.getParent() == null && !(error instanceof UnmatchedArgumentException)) {
+            command.usage(err);
+        } else {
+            UnmatchedArgumentException.printSuggestions(error, err);
+            err.println("See '" + command.getCommandSpec().qualifiedName() + " --help'.");
+        }
+        return ExitCode.USAGE;
+    }
+
+    private static int fail(Exception error, CommandLine command) throws Exception {
+        if (error instanceof BadInputException || error instanceof SkippedException) {
+            command.getErr().println("Error: " + error.getMessage());
+            return ExitCode.USAGE;
+        }
+        if (StandardOutput.isClosedPipe(error)) {
+            return ExitCode.OK;
+        }
+        if (error instanceof IOException || error instanceof UncheckedIOException) {
+            command.getErr().println("Error: " + error.getMessage());
+            return ExitCode.SOFTWARE;
+        }
+        throw error;
+    }
+
+    /** The version in the jar's manifest. */
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Fertcast.class.getPackage().getImplementationVersion();
+            return new String[] {"Fertcast " + Objects.requireNonNullElse(version, "(not packaged)")};
+        }
+    }
+}

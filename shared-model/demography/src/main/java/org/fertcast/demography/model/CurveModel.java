@@ -1,0 +1,49 @@
+package org.fertcast.demography.model;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.numeric.LeastSquares;
+
+/** A parametric model without settings, fitted by unweighted least squares on the rates. */
+abstract class CurveModel implements ScheduleModel, Curves {
+    private final int components;
+    private final double[] lower;
+    private final double[] upper;
+
+    /** The bounds are those of the points that {@link #shapes} takes. */
+    CurveModel(int components, double[] lower, double[] upper) {
+        this.components = components;
+        this.lower = lower;
+        this.upper = upper;
+    }
+
+    /** The parameters as the literature has them. */
+    abstract Map<String, Double> parameters(double[] point, double[] levels, double[] fitted, ExactAges ages);
+
+    @Override
+    public final Fitter prepare(Release release, Settings settings) {
+        return (population, year) -> fit(population.schedule(year));
+    }
+
+    final ScheduleFit fit(Schedule schedule) {
+        Observed observed = Observed.of(schedule, components + lower.length);
+        CurveSearch search = new CurveSearch(this, components, observed);
+        LeastSquares.Solution solution = search.solve(lower, upper);
+        double[] fitted = search.fitted();
+        return observed.result(
+                parameters(solution.point(), search.levels(), fitted, observed.ages()), fitted, solution.converged());
+    }
+
+    /** Pairs the values with names that are separated by blanks. */
+    static Map<String, Double> named(String names, double... values) {
+        String[] keys = names.split(" ", -1);
+        Map<String, Double> named = new LinkedHashMap<>();
+        for (int i = 0; i < keys.length; i++) {
+            named.put(keys[i], values[i]);
+        }
+        return named;
+    }
+}

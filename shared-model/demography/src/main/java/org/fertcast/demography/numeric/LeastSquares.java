@@ -1,0 +1,209 @@
+package org.fertcast.demography.numeric;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+
+/**
+ * Minimises a sum of squares within bounds, by Levenberg-Marquardt steps on the parameters that no bound holds.
+ * Derivatives are forward differences. Meant for a few parameters of order 1 to 100; an instance serves one thread.
+ */
+public final class LeastSquares {
+    private static final int MAX_ITERATIONS = 300;
+    private static final double DIFFERENCE = 1e-7;
+    private static final double MAX_DAMPING = 1e10;
+
+    /** A step that gains less than this share of the sum ends the search. */
+    private static final double TOLERANCE = 1e-9;
+
+    private final Residuals function;
+    private final double[] lower;
+    private final double[] upper;
+    private final double[][] jacobian;
+    private final double[][] normal;
+    private final double[][] factor;
+    private final double[] gradient;
+    private final boolean[] free;
+    private final double[] step;
+    private final double[] trial;
+    private final double[] residuals;
+    private final double[] trialResiduals;
+
+    /** Overwrites {@code residuals} with their values at the point. NaN marks a point that must not be taken. */
+    @FunctionalInterface
+    public interface Residuals {
+        void at(double[] point, double[] residuals);
+    }
+
+    /** Where a search ended. */
+    public static final class Solution {
+        private final double[] point;
+        private final double sumOfSquares;
+        private final boolean converged;
+
+        private Solution(double[] point, double sumOfSquares, boolean converged) {
+            this.point = point;
+            this.sumOfSquares = sumOfSquares;
+            this.converged = converged;
+        }
+
+        public double[] point() {
+            return point.clone();
+        }
+
+        /** Infinite if the function is undefined at the start. */
+        public double sumOfSquares() {
+            return sumOfSquares;
+        }
+
+        public boolean converged() {
+            return converged;
+        }
+    }
+
+    public LeastSquares(Residuals function, int residualCount, double[] lower, double[] upper) {
+        int size = lower.length;
+        this.function = function;
+        this.lower = lower.clone();
+        this.upper = upper.clone();
+        jacobian = new double[size][residualCount];
+        normal = new double[size][size];
+        factor = new double[size][size];
+        gradient = new double[size];
+        free = new boolean[size];
+        step = new double[size];
+        trial = new double[size];
+        residuals = new double[residualCount];
+        trialResiduals = new double[residualCount];
+    }
+
+    /** The best end of searches from all the starts. Each stops early, and only the best is then refined. */
+    public Solution solve(List<double[]> starts) {
+        Solution best = starts.stream()
+                .map(start -> search(start, 1e-4, MAX_ITERATIONS / 5))
+                .min(Comparator.comparingDouble(Solution::sumOfSquares))
+                .orElseThrow();
+        return solve(best.point);
+    }
+
+    /** A start outside the bounds is moved onto them. */
+    public Solution solve(double[] start) {
+        return search(start, TOLERANCE, MAX_ITERATIONS);
+    }
+
+    private Solution search(double[] start, double tolerance, int iterations) {
+        double[] point = new double[start.length];
+        Arrays.setAll(point, j -> clamp(j, start[j]));
+        double sum = evaluate(point, residuals);
+        double damping = 1e-3;
+        for (int iteration = 0; iteration < iterations && Double.isFinite(sum); iteration++) {
+            linearise(point);
+            double trialSum = tryStep(point, damping);
+            for (double growth = 4; trialSum >= sum; growth *= 2) {
+                damping *= growth;
+                if (damping > MAX_DAMPING) {
+                    return new Solution(point, sum, true);
+                }
+                trialSum = tryStep(point, damping);
+            }
+            double gain = sum - trialSum;
+            double predicted = predictedGain();
+            // Nielsen's rule: damp less where the linear model foretold the gain, and more where it did not.
+            double agreement = 2 * Math.min(1, gain / Math.max(predicted, Double.MIN_NORMAL)) - 1;
+            damping = Math.max(1e-12, damping * Math.max(0.1, 1 - agreement * agreement * agreement));
+            System.arraycopy(trial, 0, point, 0, point.length);
+            System.arraycopy(trialResiduals, 0, residuals, 0, residuals.length);
+            sum = trialSum;
+            if (Math.max(gain, predicted) <= tolerance * sum || sum < 1e-28) {
+                return new Solution(point, sum, true);
+            }
+        }
+        return new Solution(point, sum, false);
+    }
+
+    private void linearise(double[] point) {
+        for (int j = 0; j < point.length; j++) {
+            double kept = point[j];
+            double size = DIFFERENCE * Math.max(1, Math.abs(kept));
+            double shift = kept + size > upper[j] ? -size : size;
+            point[j] = kept + shift;
+            double[] column = jacobian[j];
+            function.at(point, column);
+            point[j] = kept;
+            for (int i = 0; i < column.length; i++) {
+                column[i] = (column[i] - residuals[i]) / shift;
+            }
+            gradient[j] = dot(column, residuals);
+            for (int k = 0; k <= j; k++) {
+                normal[j][k] = dot(column, jacobian[k]);
+            }
+            boolean held = gradient[j] > 0 ? kept <= lower[j] : kept >= upper[j];
+            free[j] = !held && normal[j][j] > 0;
+        }
+    }
+
+    /** Solves (J'J + damping diag J'J) step = -J'r by Cholesky, and returns the sum at the end of the step. */
+    private double tryStep(double[] point, double damping) {
+        int size = point.length;
+        for (int j = 0; j < size; j++) {
+            double forward = free[j] ? -gradient[j] : 0;
+            double pivot = free[j] ? normal[j][j] * (1 + damping) : 1;
+            for (int k = 0; k < j; k++) {
+                double value = free[j] && free[k] ? normal[j][k] : 0;
+                for (int i = 0; i < k; i++) {
+                    value -= factor[j][i] * factor[k][i];
+                }
+                factor[j][k] = value / factor[k][k];
+                pivot -= factor[j][k] * factor[j][k];
+                forward -= factor[j][k] * step[k];
+            }
+            if (!(pivot > 0)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            factor[j][j] = Math.sqrt(pivot);
+            step[j] = forward / factor[j][j];
+        }
+        for (int j = size - 1; j >= 0; j--) {
+            for (int k = j + 1; k < size; k++) {
+                step[j] -= factor[k][j] * step[k];
+            }
+            step[j] /= factor[j][j];
+        }
+        for (int j = 0; j < size; j++) {
+            trial[j] = clamp(j, point[j] + step[j]);
+            step[j] = trial[j] - point[j];
+        }
+        return evaluate(trial, trialResiduals);
+    }
+
+    private double predictedGain() {
+        double gain = 0;
+        for (int j = 0; j < step.length; j++) {
+            if (free[j]) {
+                gain -= step[j] * (2 * gradient[j] + normal[j][j] * step[j]);
+                for (int k = 0; k < j; k++) {
+                    gain -= free[k] ? 2 * normal[j][k] * step[j] * step[k] : 0;
+                }
+            }
+        }
+        return gain;
+    }
+
+    private double evaluate(double[] point, double[] into) {
+        function.at(point, into);
+        double sum = dot(into, into);
+        return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
+    }
+
+    private double clamp(int j, double value) {
+        return Math.max(lower[j], Math.min(upper[j], value));
+    }
+
+    private static double dot(double[] a, double[] b) {
+        double sum = 0;
+        for (int i = 0; i < a.length; i++) {
+            sum += a[i] * b[i];
+        }
+        return sum;
+    }
+}

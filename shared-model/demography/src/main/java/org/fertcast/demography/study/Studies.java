@@ -1,0 +1,24 @@
+package org.fertcast.demography.study;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+
+/** Every study. */
+public final class Studies {
+    private static final List<Study> ALL = List.of();
+
+    private Studies() {}
+
+    public static List<Study> all() {
+        return ALL;
+    }
+
+    public static Study get(String id) {
+        return ALL.stream()
+                .filter(study -> study.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException("There is no study '" + id + "'. The studies are "
+                        + ALL.stream().map(Study::id).collect(Collectors.joining(", ")) + "."));
+    }
+}
