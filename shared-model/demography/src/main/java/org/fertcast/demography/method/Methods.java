@@ -8,7 +8,7 @@ import org.fertcast.demography.forecast.Method;
 
 /** Every forecasting method. */
 public final class Methods {
-    private static final List<Method> ALL = List.of();
+    private static final List<Method> ALL = List.of(new RandomWalk(false), new RandomWalk(true), new FreezeSlope());
 
     private Methods() {}
 

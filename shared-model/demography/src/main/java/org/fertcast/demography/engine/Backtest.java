@@ -1,0 +1,42 @@
+package org.fertcast.demography.engine;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scores;
+import org.fertcast.demography.score.Scoring;
+
+/** Scores rolling-origin forecasts against the release that they were made from. */
+public final class Backtest {
+    private Backtest() {}
+
+    /** One card for each job that had a result; see {@link Job#backtests}. */
+    public static Batch<ScoreCard> run(
+            Fitting fitting, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
+        Projector.checkHorizon(horizon);
+        return Batch.run(
+                fitting,
+                jobs,
+                fitted -> Scoring.score(
+                        Projector.project(fitted, horizon),
+                        fitting.release().get(fitted.provenance().population()),
+                        scope),
+                progress);
+    }
+
+    /** Adds the baseline that {@code skill} needs, with the first one's ages, years and seed, unless it is there. */
+    public static List<Specification> withBaseline(List<Specification> specifications) {
+        if (specifications.isEmpty()
+                || specifications.stream().map(Specification::method).anyMatch(Scores.BASELINE::equals)) {
+            return specifications;
+        }
+        Specification first = specifications.get(0);
+        Specification baseline =
+                Specification.of(Methods.get(Scores.BASELINE), Map.of(), first.ages(), first.years(), first.seed());
+        return Stream.concat(specifications.stream(), Stream.of(baseline)).toList();
+    }
+}

@@ -1,0 +1,53 @@
+package org.fertcast.demography.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.forecast.Specification;
+import org.jspecify.annotations.Nullable;
+
+/** The unit of work: one method for one population at one origin. */
+public record Job(Specification specification, String population, int origin) {
+    /** Each specification for each population, at the given origins or else at the population's last year. */
+    public static List<Job> forecasts(
+            Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
+        return all(
+                release,
+                specifications,
+                populations,
+                population -> (origins == null ? Origins.of(population, 0) : origins).stream());
+    }
+
+    /** The same, at the given origins or else at the default ones, less those with no later year to score. */
+    public static List<Job> backtests(
+            Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
+        return all(
+                release,
+                specifications,
+                populations,
+                population -> (origins == null ? Origins.of(population, Origins.DEFAULT_BACKTESTS) : origins)
+                        .stream().filter(origin -> origin < population.rates().lastYear()));
+    }
+
+    private static List<Job> all(
+            Release release,
+            List<Specification> specifications,
+            List<String> populations,
+            Function<Population, IntStream> origins) {
+        List<Job> jobs = new ArrayList<>();
+        for (String code : populations) {
+            for (Specification specification : specifications) {
+                origins.apply(release.get(code)).forEach(origin -> jobs.add(new Job(specification, code, origin)));
+            }
+        }
+        return jobs;
+    }
+
+    public String method() {
+        return specification.method();
+    }
+}

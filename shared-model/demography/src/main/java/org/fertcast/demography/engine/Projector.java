@@ -1,0 +1,55 @@
+package org.fertcast.demography.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.JumpOff;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.method.Methods;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a fitted method into a forecast, from its parameters alone. */
+public final class Projector {
+    public static final int DEFAULT_HORIZON = 30;
+    public static final int LONGEST_HORIZON = 100;
+
+    private Projector() {}
+
+    /** Projects at least {@link #DEFAULT_HORIZON} years, so that a shorter horizon changes no number. */
+    public static Forecast project(FittedMethod fitted, int horizon) {
+        return project(fitted, horizon, null);
+    }
+
+    /** The same, with births from the user's own women by year and age, if given. */
+    public static Forecast project(FittedMethod fitted, int horizon, @Nullable Surface women) {
+        checkHorizon(horizon);
+        Provenance fit = fitted.provenance();
+        Frame frame = new Frame(fit.origin(), Math.max(horizon, DEFAULT_HORIZON), fitted.ages(), fitted.definition());
+        PredictiveDistribution distribution = Methods.get(fit.method()).project(fitted.parameters(), frame);
+        Parameters jumpOff = women == null ? fitted.jumpOff() : JumpOff.withWomen(fitted.jumpOff(), frame, women);
+        List<String> notes = new ArrayList<>(fit.notes());
+        notes.addAll(JumpOff.notes(jumpOff));
+        Provenance provenance = new Provenance(
+                fit.population(),
+                fit.origin(),
+                fit.specification(),
+                fit.version(),
+                fit.fittingYears(),
+                notes,
+                fit.warning());
+        return Forecast.of(provenance, fitted.definition(), distribution, jumpOff);
+    }
+
+    public static void checkHorizon(int horizon) {
+        if (horizon < 1 || horizon > LONGEST_HORIZON) {
+            throw new BadInputException(
+                    "The horizon must be from 1 to " + LONGEST_HORIZON + " years, not " + horizon + ".");
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.fertcast.demography.forecast;
+
+import org.fertcast.demography.data.AgeDefinition;
+
+/** Moves a year's rates between age in completed years and age reached during the year. */
+public final class AgeShift {
+    private AgeShift() {}
+
+    /**
+     * Women who reach age x in a year spend half of it at x - 1 and half at x, so each rate is the mean of two
+     * neighbours. The neighbour beyond the end is extrapolated along a line, and floored at 0.
+     *
+     * @return the same array if the definitions agree, and otherwise {@code scratch}, overwritten
+     */
+    public static double[] convert(double[] rates, AgeDefinition from, AgeDefinition to, double[] scratch) {
+        if (from == to) {
+            return rates;
+        }
+        int last = rates.length - 1;
+        if (to == AgeDefinition.REACHED) {
+            scratch[0] = edge(rates[0], rates[Math.min(1, last)]);
+            for (int x = 1; x <= last; x++) {
+                scratch[x] = 0.5 * (rates[x - 1] + rates[x]);
+            }
+        } else {
+            for (int x = 0; x < last; x++) {
+                scratch[x] = 0.5 * (rates[x] + rates[x + 1]);
+            }
+            scratch[last] = edge(rates[last], rates[Math.max(0, last - 1)]);
+        }
+        return scratch;
+    }
+
+    /** The same for every year. */
+    public static double[][] convert(double[][] rates, AgeDefinition from, AgeDefinition to, double[][] scratch) {
+        if (from == to) {
+            return rates;
+        }
+        for (int t = 0; t < rates.length; t++) {
+            convert(rates[t], from, to, scratch[t]);
+        }
+        return scratch;
+    }
+
+    private static double edge(double end, double inner) {
+        return 0.5 * (end + Math.max(0, 2 * end - inner));
+    }
+}

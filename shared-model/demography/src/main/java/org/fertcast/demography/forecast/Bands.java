@@ -1,0 +1,90 @@
+package org.fertcast.demography.forecast;
+
+import java.util.List;
+import java.util.Objects;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.numeric.SampleQuantiles;
+
+/**
+ * The point forecast of one measure with its central intervals, by year and, for rates, by age. A band is widened
+ * where it would not hold the point, so the nine numbers of a cell are always in order.
+ */
+public final class Bands {
+    /** In percent. */
+    public static final List<Integer> LEVELS = List.of(50, 80, 90, 95);
+
+    /** The numbers of a cell, in order. */
+    public static final List<String> COLUMNS =
+            List.of("point", "lo95", "lo90", "lo80", "lo50", "hi50", "hi80", "hi90", "hi95");
+
+    /** The probabilities of the columns after the point. */
+    static final double[] PROBABILITIES = {0.025, 0.05, 0.1, 0.25, 0.75, 0.9, 0.95, 0.975};
+
+    private final int firstYear;
+    private final int firstAge;
+    private final int ageCount;
+
+    /** {@code [column][cell]}, the cells year by year. */
+    private final double[][] columns;
+
+    /** Takes over the array. A total has one age, 0. */
+    Bands(int firstYear, Range ages, double[][] columns) {
+        this.firstYear = firstYear;
+        this.firstAge = ages.first();
+        this.ageCount = ages.size();
+        this.columns = columns;
+        for (int cell = 0; cell < columns[0].length; cell++) {
+            double low = columns[0][cell];
+            double high = low;
+            for (int level = 0; level < LEVELS.size(); level++) {
+                low = Math.min(low, columns[lowerColumn(level)][cell]);
+                high = Math.max(high, columns[upperColumn(level)][cell]);
+                columns[lowerColumn(level)][cell] = low;
+                columns[upperColumn(level)][cell] = high;
+            }
+        }
+    }
+
+    /** The column of a lower limit, by the index of its level in {@link #LEVELS}. */
+    public static int lowerColumn(int level) {
+        return LEVELS.size() - level;
+    }
+
+    public static int upperColumn(int level) {
+        return LEVELS.size() + 1 + level;
+    }
+
+    /** The columns of points with the quantiles of {@code samples[cell][path]}. */
+    static double[][] columns(double[] points, double[][] samples) {
+        double[][] columns = new double[COLUMNS.size()][points.length];
+        columns[0] = points;
+        SampleQuantiles selection = new SampleQuantiles(Forecast.PATHS);
+        for (int cell = 0; cell < points.length; cell++) {
+            double[] quantiles = selection.of(samples[cell], PROBABILITIES);
+            for (int q = 0; q < quantiles.length; q++) {
+                columns[q + 1][cell] = quantiles[q];
+            }
+        }
+        return columns;
+    }
+
+    /** Calendar years, or cohorts for completed fertility. */
+    public Range years() {
+        return new Range(firstYear, firstYear + columns[0].length / ageCount - 1);
+    }
+
+    /** A total's numbers, in the order of {@link #COLUMNS}; NaN where it does not exist. */
+    public double[] at(int year) {
+        return at(year, firstAge);
+    }
+
+    /** A rate's numbers, in the order of {@link #COLUMNS}. */
+    public double[] at(int year, int age) {
+        int cell = (year - firstYear) * ageCount + Objects.checkIndex(age - firstAge, ageCount);
+        double[] numbers = new double[columns.length];
+        for (int column = 0; column < numbers.length; column++) {
+            numbers[column] = columns[column][cell];
+        }
+        return numbers;
+    }
+}

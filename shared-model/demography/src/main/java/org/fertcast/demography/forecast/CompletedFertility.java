@@ -1,0 +1,96 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+
+/**
+ * What a cohort has borne up to the origin plus its forecast rates. As in HFD, a cohort needs unbroken rates from age
+ * 15 to 49. Where it passes 49 within the horizon but not the last age, the rest is taken from the last year forecast.
+ */
+final class CompletedFertility {
+    private static final Range NEEDED = new Range(15, 49);
+
+    private final Frame frame;
+
+    /** By cohort, from the one that reaches the last age in the year after the origin; NaN where unknown. */
+    private final double[] borne;
+
+    private final int unknown;
+
+    CompletedFertility(Parameters jumpOff, Frame frame) {
+        this.frame = frame;
+        Range ages = frame.ages();
+        int count = frame.horizon() + ages.last() - completingAge(ages);
+        Parameters stored = jumpOff.part(JumpOff.COHORTS);
+        borne = stored.isEmpty() ? new double[0] : Arrays.copyOf(stored.vector("borne"), count);
+        unknown = IntStream.range(0, borne.length)
+                .filter(c -> Double.isNaN(borne[c]))
+                .map(c -> c + 1)
+                .max()
+                .orElse(0);
+    }
+
+    /** The age by which a cohort counts as complete. */
+    static int completingAge(Range ages) {
+        return ages.contains(NEEDED.last()) ? NEEDED.last() : ages.last();
+    }
+
+    int firstCohort() {
+        return frame.origin() + 1 - frame.ages().last() + unknown;
+    }
+
+    int count() {
+        return borne.length - unknown;
+    }
+
+    /** Overwrites the totals, from rates by the age reached. */
+    void project(double[][] rates, double[] totals) {
+        System.arraycopy(borne, unknown, totals, 0, count());
+        int last = frame.ages().size() - 1;
+        for (int h = 0; h < borne.length; h++) {
+            double[] year = rates[Math.min(h, rates.length - 1)];
+            int end = Math.min(borne.length, h + last + 1);
+            for (int c = Math.max(h, unknown); c < end; c++) {
+                totals[c - unknown] += year[last + h - c];
+            }
+        }
+    }
+
+    static Parameters jumpOff(History history) {
+        Range ages = history.rates().ages().range();
+        int origin = history.rates().lastYear();
+        Population population = history.population();
+        LexisTable cohorts = population.cohort();
+        double[] borne = new double[ages.size()];
+        boolean derived = population.definition() != AgeDefinition.REACHED && cohorts == null;
+        for (int back = 0; back < ages.size() - 1; back++) {
+            int year = origin - back;
+            Surface period = history.rates().isComplete(year) ? history.rates() : population.rates();
+            double[] fromPeriod = AgeShift.convert(
+                    period.row(year), population.definition(), AgeDefinition.REACHED, new double[ages.size()]);
+            for (int c = 0; c < ages.size() - 1 - back; c++) {
+                int age = ages.last() - 1 - back - c;
+                double rate = cohorts == null ? Double.NaN : cohorts.rates().atAge(year, age);
+                if (Double.isNaN(rate)) {
+                    rate = fromPeriod[age - ages.first()];
+                    derived |= population.definition() != AgeDefinition.REACHED && rate > 0 && NEEDED.contains(age);
+                }
+                borne[c] += Double.isNaN(rate) && !NEEDED.contains(age) ? 0 : rate;
+            }
+        }
+        Parameters.Builder stored = Parameters.builder().put("borne", borne);
+        if (derived) {
+            stored.put(
+                    JumpOff.NOTE,
+                    "The observed part of completed fertility is derived from period rates"
+                            + (cohorts == null ? "." : " where cohort rates are missing."));
+        }
+        return stored.build();
+    }
+}

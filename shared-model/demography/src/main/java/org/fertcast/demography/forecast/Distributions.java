@@ -1,0 +1,16 @@
+package org.fertcast.demography.forecast;
+
+import org.fertcast.demography.core.Parameters;
+
+/** Every family of predictive distributions. */
+public final class Distributions {
+    private Distributions() {}
+
+    /** The distribution that had this family, frame and parameters. */
+    public static PredictiveDistribution read(String family, Frame frame, Parameters parameters) {
+        return switch (family) {
+            case GaussianRates.FAMILY -> new GaussianRates(frame, parameters);
+            default -> throw new IllegalArgumentException("Unknown family of distributions: " + family);
+        };
+    }
+}

@@ -1,0 +1,198 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * One independent part of a Gaussian forecast error. Standard normal factors z are spread over the ages by {@code
+ * loadings[factor][age]}, and over the horizons by weights.
+ *
+ * <ul>
+ *   <li>Shocks are drawn each year, and the error at horizon h is the sum over j &lt; h of psi[j] x (the shock of year
+ *       h - j).
+ *   <li>A one-off is drawn once for a path, and the error is profile[h - 1] x the draw.
+ * </ul>
+ *
+ * Weights can be short: the last one continues for ever. Everything is rounded to single precision.
+ */
+public final class ErrorTerm {
+    private static final String SHOCKS = "shocks";
+    private static final String ONE_OFF = "one-off";
+    private static final String BY_FACTOR = "factor";
+    private static final String BY_AGE = "age";
+    private static final String INDEPENDENT = "independent";
+
+    private final Parameters parameters;
+    private final boolean oneOff;
+    private final boolean byFactor;
+    private final boolean independent;
+    private final double[][] loadings;
+
+    /** One row for all, or one for each factor or age. */
+    private final double[][] weights;
+
+    ErrorTerm(Parameters parameters) {
+        this.parameters = parameters;
+        oneOff = parameters.text("timing").equals(ONE_OFF);
+        byFactor = parameters.text("layout").equals(BY_FACTOR);
+        independent = parameters.text("layout").equals(INDEPENDENT);
+        loadings = parameters.matrix("loadings");
+        weights = parameters.matrix("weights");
+    }
+
+    /** Shocks that stay for ever. */
+    public static ErrorTerm randomWalk(double[][] loadings) {
+        return shocks(loadings, new double[] {1});
+    }
+
+    /** Shocks that last one year. */
+    public static ErrorTerm noise(double[][] loadings) {
+        return shocks(loadings, new double[] {1, 0});
+    }
+
+    public static ErrorTerm shocks(double[][] loadings, double[] psi) {
+        return shocksByFactor(loadings, new double[][] {psi});
+    }
+
+    /** With {@code psi[factor][lag]}. */
+    public static ErrorTerm shocksByFactor(double[][] loadings, double[][] psi) {
+        return of(SHOCKS, BY_FACTOR, loadings, psi);
+    }
+
+    /** With {@code psi[age][lag]}. */
+    public static ErrorTerm shocksByAge(double[][] loadings, double[][] psi) {
+        return of(SHOCKS, BY_AGE, loadings, psi);
+    }
+
+    /** Shocks that are independent between ages, such as sampling noise. The dearest term to draw. */
+    public static ErrorTerm independentShocks(double[] deviations, double[] psi) {
+        return of(SHOCKS, INDEPENDENT, new double[][] {deviations}, new double[][] {psi});
+    }
+
+    public static ErrorTerm oneOff(double[][] loadings, double[] profile) {
+        return oneOffByFactor(loadings, new double[][] {profile});
+    }
+
+    /** With {@code profiles[factor][h - 1]}. */
+    public static ErrorTerm oneOffByFactor(double[][] loadings, double[][] profiles) {
+        return of(ONE_OFF, BY_FACTOR, loadings, profiles);
+    }
+
+    /** With {@code profiles[age][h - 1]}. */
+    public static ErrorTerm oneOffByAge(double[][] loadings, double[][] profiles) {
+        return of(ONE_OFF, BY_AGE, loadings, profiles);
+    }
+
+    private static ErrorTerm of(String timing, String layout, double[][] loadings, double[][] weights) {
+        return new ErrorTerm(Parameters.builder()
+                .put("timing", timing)
+                .put("layout", layout)
+                .putRounded("loadings", loadings)
+                .putRounded(
+                        "weights",
+                        Arrays.stream(weights).map(ErrorTerm::shortened).toArray(double[][]::new))
+                .build());
+    }
+
+    private static double[] shortened(double[] weights) {
+        int length = weights.length;
+        while (length > 1 && (float) weights[length - 1] == (float) weights[length - 2]) {
+            length--;
+        }
+        return Arrays.copyOf(weights, length);
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    boolean isEmpty() {
+        return loadings.length == 0;
+    }
+
+    /** Adds this term's variance to each cell {@code [h - 1][age]}. */
+    public void addVariance(double[][] cells) {
+        for (int k = 0; k < loadings.length; k++) {
+            for (int x = 0; x < loadings[k].length; x++) {
+                double square = loadings[k][x] * loadings[k][x];
+                double gain = 0;
+                for (int h = 0; h < cells.length; h++) {
+                    double weight = weight(byFactor ? k : x, h);
+                    gain = (oneOff ? 0 : gain) + weight * weight;
+                    cells[h][x] += square * gain;
+                }
+            }
+        }
+    }
+
+    private double weight(int series, int lag) {
+        double[] row = weights[weights.length == 1 ? 0 : series];
+        return lag < 0 ? 0 : row[Math.min(lag, row.length - 1)];
+    }
+
+    Draws draws(int horizon) {
+        return new Draws(horizon);
+    }
+
+    /** Draws the term year by year. The filter runs on factors or on ages, whichever the weights belong to. */
+    final class Draws {
+        /** For shocks, psi's differences: the error's yearly change is a short sum even where psi never dies out. */
+        private final double[][] filter;
+
+        private final double[][] past;
+        private final double[] state;
+
+        private Draws(int horizon) {
+            int width = byFactor ? loadings.length : loadings[0].length;
+            int longest =
+                    Arrays.stream(weights).mapToInt(row -> row.length).max().orElseThrow();
+            filter = new double[oneOff ? horizon : Math.min(horizon, longest)][width];
+            for (int lag = 0; lag < filter.length; lag++) {
+                for (int s = 0; s < width; s++) {
+                    filter[lag][s] = weight(s, lag) - (oneOff ? 0 : weight(s, lag - 1));
+                }
+            }
+            past = new double[horizon][width];
+            state = new double[width];
+        }
+
+        /** Adds the error of horizon h + 1. Call it for h = 0, 1, 2 ... in turn; h = 0 starts a new path. */
+        void add(int h, NormalizedGaussianSampler normal, double[] errors) {
+            if (h == 0 || oneOff) {
+                Arrays.fill(state, 0);
+            }
+            if (h == 0 || !oneOff) {
+                draw(normal, past[h]);
+            }
+            if (oneOff) {
+                Vectors.addProducts(state, filter[h], past[0]);
+            } else {
+                for (int lag = 0; lag <= h && lag < filter.length; lag++) {
+                    Vectors.addProducts(state, filter[lag], past[h - lag]);
+                }
+            }
+            if (byFactor) {
+                for (int k = 0; k < state.length; k++) {
+                    Vectors.addScaled(errors, state[k], loadings[k]);
+                }
+            } else {
+                Vectors.addScaled(errors, 1, state);
+            }
+        }
+
+        private void draw(NormalizedGaussianSampler normal, double[] shock) {
+            if (byFactor || independent) {
+                for (int s = 0; s < shock.length; s++) {
+                    shock[s] = normal.sample() * (independent ? loadings[0][s] : 1);
+                }
+            } else {
+                Arrays.fill(shock, 0);
+                for (double[] loading : loadings) {
+                    Vectors.addScaled(shock, normal.sample(), loading);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,38 @@
+package org.fertcast.demography.score;
+
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Measure;
+import org.jspecify.annotations.Nullable;
+
+/** One measure, at one age or at all together: what a card is read for. */
+record Slice(Measure measure, @Nullable Integer age) {
+    /** A card's numbers, horizon after horizon; none if it lacks this slice. */
+    double[] read(ScoreCard card) {
+        Parameters stored = card.parameters();
+        if (age == null) {
+            return stored.has(measure.id()) ? stored.vector(measure.id()) : new double[0];
+        }
+        String name = ScoreCard.BY_AGE + age;
+        return stored.has(name) ? stored.vector(name) : new double[0];
+    }
+
+    /** The number of cases at horizon h + 1. */
+    int count(double[] numbers, int h) {
+        if (holdsSums()) {
+            return h * Tally.SUMS < numbers.length ? (int) numbers[h * Tally.SUMS] : 0;
+        }
+        return h * Tally.CASE < numbers.length && !Double.isNaN(numbers[h * Tally.CASE]) ? 1 : 0;
+    }
+
+    void add(double[] numbers, int h, Tally tally) {
+        if (holdsSums()) {
+            tally.addSums(numbers, h * Tally.SUMS);
+        } else {
+            tally.addCase(numbers, h * Tally.CASE);
+        }
+    }
+
+    private boolean holdsSums() {
+        return measure == Measure.ASFR && age == null;
+    }
+}

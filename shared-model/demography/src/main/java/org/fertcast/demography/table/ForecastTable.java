@@ -1,0 +1,88 @@
+package org.fertcast.demography.table;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Provenance;
+import org.jspecify.annotations.Nullable;
+
+/** Forecasts as a table. */
+public final class ForecastTable {
+    public static final List<String> COLUMNS = Stream.concat(
+                    Stream.of("population", "method", "origin", "measure", "year", "age"), Bands.COLUMNS.stream())
+            .toList();
+
+    /**
+     * What to print.
+     *
+     * @param measures empty for all that apply
+     * @param horizon the longest; completed fertility is shown for the cohorts that reach 49 within it
+     * @param years calendar years, or cohorts for completed fertility; null for all
+     * @param ages the ages shown, over which the totals are then summed; null for all
+     */
+    public record Filter(
+            Set<Measure> measures,
+            int horizon,
+            @Nullable Range years,
+            @Nullable Range ages) {}
+
+    private ForecastTable() {}
+
+    public static Table of(Stream<Forecast> forecasts, Filter filter) {
+        List<Measure> measures = Arrays.stream(Measure.values())
+                .filter(measure ->
+                        filter.measures().isEmpty() || filter.measures().contains(measure))
+                .toList();
+        boolean totals = !measures.stream().allMatch(Measure::isByAge);
+        return new Table(
+                COLUMNS,
+                forecasts
+                        .map(forecast -> totals ? forecast.summedOver(filter.ages()) : forecast)
+                        .flatMap(forecast -> measures.stream()
+                                .flatMap(measure -> measure.isByAge()
+                                        ? rates(forecast, measure, filter)
+                                        : totals(forecast, measure, filter))));
+    }
+
+    private static Stream<Row> rates(Forecast forecast, Measure measure, Filter filter) {
+        int[] years = IntStream.rangeClosed(1, Math.min(filter.horizon(), forecast.horizon()))
+                .map(h -> forecast.origin() + h)
+                .filter(year -> Range.allows(filter.years(), year))
+                .toArray();
+        if (years.length == 0) {
+            return Stream.empty();
+        }
+        Bands bands = forecast.rateBands(measure, years[years.length - 1] - forecast.origin());
+        return Arrays.stream(years)
+                .boxed()
+                .flatMap(year -> forecast.ages().stream()
+                        .filter(age -> Range.allows(filter.ages(), age))
+                        .mapToObj(age -> row(forecast, measure, year, age, bands.at(year, age))));
+    }
+
+    private static Stream<Row> totals(Forecast forecast, Measure measure, Filter filter) {
+        int horizon = Math.min(filter.horizon(), forecast.horizon());
+        int last = measure == Measure.CFR ? forecast.lastCohort(horizon) : forecast.origin() + horizon;
+        return forecast.bands(measure).stream()
+                .flatMap(bands -> bands.years().stream()
+                        .filter(year -> year <= last && Range.allows(filter.years(), year))
+                        .mapToObj(year -> row(forecast, measure, year, null, bands.at(year))));
+    }
+
+    private static Row row(Forecast forecast, Measure measure, int year, @Nullable Integer age, double[] numbers) {
+        Provenance of = forecast.provenance();
+        List<@Nullable Object> cells = new ArrayList<>(COLUMNS.size());
+        Collections.addAll(cells, of.population(), of.method(), of.origin(), measure.id(), year);
+        cells.add(age);
+        Arrays.stream(numbers).forEach(cells::add);
+        return Row.of(cells.toArray());
+    }
+}

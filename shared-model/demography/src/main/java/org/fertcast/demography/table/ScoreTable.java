@@ -1,0 +1,153 @@
+package org.fertcast.demography.table;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.score.Metrics;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scores;
+import org.fertcast.demography.score.Scoring;
+import org.jspecify.annotations.Nullable;
+
+/** Scores as a table. Cards that were scored by age give the rates' scores at each age, in one more column. */
+public final class ScoreTable {
+    public static final List<String> COLUMNS =
+            List.of("method", "population", "measure", "horizon", "metric", "value", "n");
+
+    /** The age is empty in the rows for all ages together. */
+    public static final List<String> COLUMNS_BY_AGE =
+            Stream.concat(COLUMNS.stream(), Stream.of("age")).toList();
+
+    /**
+     * What to print; an empty set means all. The averages are over the populations named. Naming only {@code ALL} or
+     * {@code ALL_WEIGHTED} prints just that average, over every population.
+     *
+     * @param horizon the longest
+     * @param years the target years; null for all
+     */
+    public record Filter(
+            Set<String> methods,
+            Set<String> populations,
+            Set<Measure> measures,
+            Set<String> metrics,
+            int horizon,
+            @Nullable Range years) {
+        public Filter {
+            metrics.forEach(Metrics::check);
+            for (Measure measure : measures) {
+                if (!Scoring.MEASURES.contains(measure)) {
+                    throw new BadInputException(
+                            measure.id() + " is not scored. The scores are of asfr, tfr, mab and births.");
+                }
+            }
+        }
+    }
+
+    private static final List<String> AVERAGES = List.of(Scores.ALL, Scores.ALL_WEIGHTED);
+
+    private record Part(Measure measure, @Nullable Integer age, Scores scores) {}
+
+    private final Filter filter;
+    private final List<String> metrics;
+    private final int horizon;
+    private final boolean byAge;
+
+    private ScoreTable(Filter filter, int horizon, boolean byAge) {
+        this.filter = filter;
+        this.metrics = Metrics.ids().stream()
+                .filter(id -> allows(filter.metrics(), id))
+                .toList();
+        this.horizon = horizon;
+        this.byAge = byAge;
+    }
+
+    public static Table of(List<ScoreCard> cards, Filter filter) {
+        boolean everywhere = AVERAGES.containsAll(filter.populations());
+        List<ScoreCard> kept = cards.stream()
+                .filter(card -> everywhere || filter.populations().contains(card.population()))
+                .toList();
+        List<Integer> ages = kept.stream()
+                .flatMapToInt(ScoreCard::ages)
+                .distinct()
+                .sorted()
+                .boxed()
+                .toList();
+        int longest = kept.stream().mapToInt(ScoreCard::horizon).max().orElse(0);
+        ScoreTable table = new ScoreTable(filter, Math.min(filter.horizon(), longest), !ages.isEmpty());
+        return new Table(table.byAge ? COLUMNS_BY_AGE : COLUMNS, table.rows(kept, ages));
+    }
+
+    private Stream<Row> rows(List<ScoreCard> cards, List<Integer> ages) {
+        Set<String> methods = cards.stream()
+                .map(ScoreCard::method)
+                .filter(method -> allows(filter.methods(), method))
+                .collect(Collectors.toCollection(TreeSet::new));
+        List<Part> parts = new ArrayList<>();
+        for (Measure measure : Scoring.MEASURES) {
+            if (allows(filter.measures(), measure)) {
+                parts.add(part(cards, methods, measure, null));
+                if (measure == Measure.ASFR) {
+                    ages.forEach(age -> parts.add(part(cards, methods, measure, age)));
+                }
+            }
+        }
+        List<String> populations = printedPopulations(cards);
+        return methods.stream()
+                .flatMap(method -> populations.stream()
+                        .flatMap(population -> parts.stream().flatMap(part -> rows(method, population, part))));
+    }
+
+    private Part part(List<ScoreCard> cards, Set<String> methods, Measure measure, @Nullable Integer age) {
+        return new Part(measure, age, Scores.of(cards, methods, measure, age, horizon, filter.years()));
+    }
+
+    private List<String> printedPopulations(List<ScoreCard> cards) {
+        boolean namesAverage = AVERAGES.stream().anyMatch(filter.populations()::contains);
+        return Stream.concat(
+                        cards.stream()
+                                .map(ScoreCard::population)
+                                .distinct()
+                                .sorted()
+                                .filter(code -> allows(filter.populations(), code) && !AVERAGES.contains(code)),
+                        AVERAGES.stream()
+                                .filter(average ->
+                                        !namesAverage || filter.populations().contains(average)))
+                .toList();
+    }
+
+    private Stream<Row> rows(String method, String population, Part part) {
+        List<Row> rows = new ArrayList<>();
+        String measure = part.measure().id();
+        for (int h = 1; h <= horizon; h++) {
+            for (String metric : part.scores().has(method, population, h) ? metrics : List.<String>of()) {
+                Scores.Score score =
+                        part.scores().get(method, population, h, metric).orElse(null);
+                if (score != null) {
+                    rows.add(
+                            byAge
+                                    ? Row.of(
+                                            method,
+                                            population,
+                                            measure,
+                                            h,
+                                            metric,
+                                            score.value(),
+                                            score.count(),
+                                            part.age())
+                                    : Row.of(method, population, measure, h, metric, score.value(), score.count()));
+                }
+            }
+        }
+        return rows.stream();
+    }
+
+    private static <T> boolean allows(Set<T> chosen, T value) {
+        return chosen.isEmpty() || chosen.contains(value);
+    }
+}
