@@ -27,9 +27,17 @@ import picocli.CommandLine.UnmatchedArgumentException;
         mixinStandardHelpOptions = true,
         versionProvider = Fertcast.Version.class,
         sortOptions = false,
+        abbreviateSynopsis = true,
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            ImportCommand.class,
+            ReadCommand.class,
+            FitCommand.class,
+            ForecastCommand.class,
+            BacktestCommand.class,
+            StudyCommand.class,
+            MethodsCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Fertcast {

@@ -1,0 +1,119 @@
+package org.fertcast.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Origins;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.read.ReadOptions;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The options that {@code forecast} and {@code backtest} share. */
+final class ForecastOptions {
+    @Option(
+            names = "--method",
+            split = ",",
+            paramLabel = "METHOD",
+            description = "The methods, or 'all' for all but the slow ones. 'fertcast methods' lists them"
+                    + " and marks the default.")
+    private List<String> ids = new ArrayList<>();
+
+    @Option(names = "--origin", paramLabel = "N|A-B", description = "The last year that a forecast may see.")
+    private @Nullable Range origins;
+
+    @Option(names = "--horizon", paramLabel = "H", description = "Years ahead, 1 to 100. Default: 30.")
+    private int horizon = Projector.DEFAULT_HORIZON;
+
+    @Option(
+            names = "--measure",
+            split = ",",
+            paramLabel = "MEASURE",
+            description = "Any of asfr, tfr, mab, births and, in a forecast, cohort_asfr and cfr. Default: all.")
+    private List<String> measures = new ArrayList<>();
+
+    @Option(names = "--year", paramLabel = "N|A-B", description = "The target years. Default: all.")
+    private @Nullable Range years;
+
+    @Option(names = "--ages", paramLabel = "N|A-B", description = "The ages to use; tfr is their sum. Default: all.")
+    private @Nullable Range ages;
+
+    @Option(names = "--fit-years", paramLabel = "A-B", description = "The years to learn from. Default: all.")
+    private @Nullable Range fitYears;
+
+    @Option(
+            names = "--borrow",
+            paramLabel = "PATH",
+            description = "Populations that only join the pool, such as HFD beside your own country.")
+    private List<Path> borrowed = new ArrayList<>();
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of all random draws. Default: 1.")
+    private long seed = Specification.DEFAULT_SEED;
+
+    @Mixin
+    private SettingOptions settings;
+
+    int horizon() {
+        Projector.checkHorizon(horizon);
+        return horizon;
+    }
+
+    @Nullable
+    Range years() {
+        return years;
+    }
+
+    @Nullable
+    Range ages() {
+        return ages;
+    }
+
+    /** Empty for all. */
+    Set<Measure> measures() {
+        return measures.stream().map(String::strip).map(Measure::of).collect(Collectors.toSet());
+    }
+
+    List<Specification> specifications() {
+        List<Method> methods = methods();
+        Map<String, List<Setting>> declared = methods.stream().collect(Collectors.toMap(Method::id, Method::settings));
+        return methods.stream()
+                .map(method -> Specification.of(method, settings.of(method.id(), declared), ages, fitYears, seed))
+                .toList();
+    }
+
+    Fitting fitting(Release release, Messages messages) {
+        Release pool = borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
+        return new Fitting(release, pool, new Memo(Runtime.getRuntime().maxMemory() / 4));
+    }
+
+    /** The origins named, or else the last year within the chosen ages and fitting years, and some before it. */
+    Range origins(Population population, int backtests) {
+        return origins != null
+                ? origins
+                : Origins.of(Objects.requireNonNullElse(population.within(fitYears, ages), population), backtests);
+    }
+
+    private List<Method> methods() {
+        if (ids.isEmpty()) {
+            return List.of(Methods.preferred());
+        }
+        return ids.equals(List.of("all"))
+                ? Methods.routine()
+                : ids.stream().map(String::strip).distinct().map(Methods::get).toList();
+    }
+}

@@ -1,0 +1,57 @@
+package org.fertcast.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The data that a command reads, and the populations that it prints. */
+final class Input {
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, a folder or a zip.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--population",
+            split = ",",
+            paramLabel = "CODE",
+            description = "The populations to print. Pools and standards still use all. Default: all.")
+    private List<String> codes = new ArrayList<>();
+
+    @Mixin
+    private ReadingOptions options;
+
+    /** Reads the paths, and passes on what the readers had to say. */
+    Release read(Messages messages) {
+        return read(paths, options.values(), messages);
+    }
+
+    static Release read(List<Path> paths, ReadOptions options, Messages messages) {
+        Reading reading = Readers.read(paths.stream().map(Source::of).toList(), options);
+        messages.about(reading);
+        return reading.release();
+    }
+
+    List<Population> chosen(Release release) {
+        return chosen(release, codes);
+    }
+
+    /** In the order of their codes; all of them if no code is given. */
+    static List<Population> chosen(Release release, List<String> codes) {
+        return codes.isEmpty()
+                ? release.populations()
+                : codes.stream()
+                        .map(String::strip)
+                        .distinct()
+                        .sorted()
+                        .map(release::get)
+                        .toList();
+    }
+}

@@ -1,0 +1,107 @@
+package org.fertcast.cli;
+
+import java.io.PrintWriter;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.SortedSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.Reading;
+
+/**
+ * What a command says on standard error. Remarks on single jobs are held back, and those that differ only in their
+ * population and numbers are printed as one line. Safe for many threads.
+ */
+final class Messages {
+    private static final int LISTED = 8;
+    private static final long PROGRESS_INTERVAL = TimeUnit.SECONDS.toNanos(10);
+    private static final Pattern NUMBERS = Pattern.compile("\\d+([-.,] ?\\d+)*");
+
+    private final PrintWriter err;
+    private final SortedMap<String, SortedSet<Remark>> remarks = new TreeMap<>();
+    private long lastProgress = System.nanoTime();
+    private boolean failed;
+
+    private record Remark(String heading, String population, int year, String text) {}
+
+    Messages(PrintWriter err) {
+        this.err = err;
+    }
+
+    void about(Reading reading) {
+        if (reading.simulated()) {
+            say("Note: these data are simulated. They describe no real population.");
+        }
+        few("Ignored", reading.ignored());
+        few("Note", reading.notes());
+        few("Warning", reading.warnings());
+    }
+
+    void say(String line) {
+        err.println(line);
+    }
+
+    /** Says the line only if the command has been quiet for a while. */
+    synchronized void progress(String line) {
+        if (System.nanoTime() - lastProgress >= PROGRESS_INTERVAL) {
+            lastProgress = System.nanoTime();
+            say(line);
+        }
+    }
+
+    /** Holds back a remark on one job; the kind is a word such as "Skipped". */
+    synchronized void remark(String kind, String owner, String population, int year, String text) {
+        String heading = kind + " (" + owner + ")";
+        String pattern = NUMBERS.matcher(text.replace(population, "")).replaceAll("");
+        remarks.computeIfAbsent(
+                        heading + pattern,
+                        key -> new TreeSet<>(
+                                Comparator.comparing(Remark::population).thenComparingInt(Remark::year)))
+                .add(new Remark(heading, population, year, text));
+    }
+
+    synchronized void failure(String owner, String population, int year, RuntimeException cause) {
+        failed = true;
+        remark("Failed", owner, population, year, cause.toString());
+    }
+
+    /** Prints what was held back, and returns the exit code: 1 if a job failed. */
+    synchronized int finish() {
+        remarks.values().forEach(alike -> say(condense(alike)));
+        remarks.clear();
+        return failed ? 1 : 0;
+    }
+
+    /** Ends a command that has no result: bad input, unless a job failed. */
+    int finishEmpty(String reason) {
+        if (finish() == 0) {
+            throw new BadInputException(reason);
+        }
+        return 1;
+    }
+
+    private static String condense(SortedSet<Remark> alike) {
+        Remark first = alike.first();
+        String line = first.heading() + ": " + first.population() + " " + first.year() + ": " + first.text();
+        if (alike.size() == 1) {
+            return line;
+        }
+        List<String> others =
+                alike.stream().skip(1).map(Remark::population).distinct().toList();
+        return line + " Likewise " + (alike.size() - 1) + " more, in "
+                + others.stream().limit(LISTED).collect(Collectors.joining(", "))
+                + (others.size() > LISTED ? " and " + (others.size() - LISTED) + " others." : ".");
+    }
+
+    private void few(String kind, List<String> lines) {
+        lines.stream().limit(LISTED).forEach(line -> say(kind + ": " + line));
+        if (lines.size() > LISTED) {
+            say(kind + ": and " + (lines.size() - LISTED) + " more.");
+        }
+    }
+}

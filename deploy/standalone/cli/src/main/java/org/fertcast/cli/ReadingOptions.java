@@ -1,0 +1,36 @@
+package org.fertcast.cli;
+
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.read.ReadOptions;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Spec;
+
+/** One option for each thing that a file can leave open, as the readers declare them. */
+public final class ReadingOptions {
+    private final Map<String, OptionSpec> options = new LinkedHashMap<>();
+
+    @Spec
+    void declare(CommandSpec spec) {
+        for (Setting setting : ReadOptions.DECLARED) {
+            OptionSpec option = OptionSpec.builder("--" + setting.name())
+                    .type(String.class)
+                    .paramLabel("VALUE")
+                    .order(1000 + options.size())
+                    .description(setting.description().replace("%", "%%"))
+                    .build();
+            options.put(setting.name(), option);
+            spec.addOption(option);
+        }
+    }
+
+    public ReadOptions values() {
+        Map<String, String> given = new TreeMap<>();
+        options.forEach((name, option) -> given.put(name, Objects.requireNonNullElse(option.getValue(), "")));
+        return new ReadOptions(given);
+    }
+}
