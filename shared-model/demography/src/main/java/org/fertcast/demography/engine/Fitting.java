@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Fitting {
     /** Raise it whenever cutting, filling, the jump-off or the drawing of bands changes the numbers. */
-    private static final int VERSION = 1;
+    public static final int VERSION = 1;
 
     private final Release release;
     private final List<Population> pooled;

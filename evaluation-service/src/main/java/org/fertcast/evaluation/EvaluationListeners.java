@@ -1,0 +1,35 @@
+package org.fertcast.evaluation;
+
+import io.smallrye.reactive.messaging.annotations.Blocking;
+import jakarta.enterprise.context.ApplicationScoped;
+import java.util.concurrent.CompletionStage;
+import org.eclipse.microprofile.reactive.messaging.Incoming;
+import org.eclipse.microprofile.reactive.messaging.Message;
+import org.fertcast.evaluation.run.RecordEvent;
+import org.fertcast.support.kafka.Inbox;
+
+/** The evaluation service's channels. */
+@ApplicationScoped
+class EvaluationListeners {
+    private static final String SERVICE = "evaluation";
+
+    private final Inbox inbox;
+    private final RecordEvent recordEvent;
+
+    EvaluationListeners(Inbox inbox, RecordEvent recordEvent) {
+        this.inbox = inbox;
+        this.recordEvent = recordEvent;
+    }
+
+    @Incoming("evaluation-catalog")
+    @Blocking("evaluation-catalog")
+    CompletionStage<Void> catalog(Message<byte[]> message) {
+        return inbox.handle(SERVICE, message, recordEvent::record);
+    }
+
+    @Incoming("evaluation-results")
+    @Blocking(value = "evaluation-results", ordered = false)
+    CompletionStage<Void> results(Message<byte[]> message) {
+        return inbox.handle(SERVICE, message, recordEvent::record);
+    }
+}

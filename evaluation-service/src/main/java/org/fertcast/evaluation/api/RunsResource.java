@@ -1,0 +1,68 @@
+package org.fertcast.evaluation.api;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Set;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.RunStatus;
+import org.fertcast.evaluation.run.Runs;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The progress of releases' runs. */
+@Path("/api/runs/{release}")
+@Produces(MediaType.APPLICATION_JSON)
+public class RunsResource {
+    private static final int ARRIVAL_LOOKS = 25;
+    private static final long ARRIVAL_PAUSE_MS = 200;
+
+    private final Catalog catalog;
+    private final Runs runs;
+
+    RunsResource(EvaluationStore store, Runs runs) {
+        this.catalog = store.catalog();
+        this.runs = runs;
+    }
+
+    @GET
+    @Operation(summary = "How far a release's run has come")
+    public RunStatus status(@RestPath String release) throws InterruptedException {
+        // A client asks straight after its upload, when the release may still be on its way through Kafka.
+        for (int look = 0; look < ARRIVAL_LOOKS && catalog.find(release).isEmpty(); look++) {
+            Thread.sleep(ARRIVAL_PAUSE_MS);
+        }
+        return runs.status(catalog.resolve(null, release).id());
+    }
+
+    @GET
+    @Path("jobs")
+    @Operation(summary = "The jobs of a run, with the reasons for skips and failures")
+    public List<RunJob> jobs(
+            @RestPath String release,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "Of pending, computed, reused, skipped and failed, separated by commas; by default all")
+                    @Nullable
+                    String state,
+            @RestQuery @Nullable String population,
+            @RestQuery @Parameter(description = "Method or model ids") @Nullable String method) {
+        Set<String> states = Selection.list(state);
+        return runs
+                .jobs(
+                        catalog.resolve(null, release).id(),
+                        new JobFilter(Set.of(), Selection.list(population), Selection.list(method), null))
+                .stream()
+                .filter(job -> states.isEmpty() || states.contains(job.state()))
+                .toList();
+    }
+}

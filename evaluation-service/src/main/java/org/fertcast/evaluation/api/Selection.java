@@ -1,0 +1,75 @@
+package org.fertcast.evaluation.api;
+
+import java.util.LinkedHashSet;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.core.Range;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The query parameters that every table shares. They have the names of the commands' options. */
+public class Selection {
+    @RestQuery
+    @Parameter(description = "By default, the dataset of real data that was updated last")
+    @Nullable
+    String dataset;
+
+    @RestQuery
+    @Parameter(description = "By default, the dataset's current release")
+    @Nullable
+    String release;
+
+    @RestQuery
+    @Parameter(description = "Codes, separated by commas; by default all")
+    @Nullable
+    String population;
+
+    @RestQuery
+    @Parameter(description = "N or A-B")
+    @Nullable
+    String year;
+
+    @RestQuery
+    @Parameter(description = "N or A-B")
+    @Nullable
+    String ages;
+
+    ReleasePublished release(Catalog catalog) {
+        return catalog.resolve(dataset, release);
+    }
+
+    /** Empty for all. An unknown code is refused. */
+    Set<String> populations(ReleasePublished in) {
+        Set<String> codes = list(population);
+        codes.forEach(code -> Catalog.entry(in, code));
+        return codes;
+    }
+
+    @Nullable
+    Range years() {
+        return range(year);
+    }
+
+    @Nullable
+    Range ages() {
+        return range(ages);
+    }
+
+    static @Nullable Range range(@Nullable String text) {
+        return text == null || text.isBlank() ? null : Range.parse(text);
+    }
+
+    /** A comma list, in its order. */
+    static Set<String> list(@Nullable String text) {
+        return Pattern.compile(",")
+                .splitAsStream(Objects.requireNonNullElse(text, ""))
+                .map(String::strip)
+                .filter(item -> !item.isEmpty())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+    }
+}

@@ -1,0 +1,47 @@
+package org.fertcast.evaluation.store;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.Objects;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.model.FitSeries;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.FitSeriesCodec;
+import org.fertcast.events.ForecastProjected;
+import org.fertcast.events.Label;
+import org.fertcast.events.Packed;
+import org.jspecify.annotations.Nullable;
+
+/** A job's result. Only a computed one has data, and only a forecast has a label. */
+@Entity
+@Table(name = "result", schema = "evaluation")
+public class ResultRow {
+    @Id
+    String job;
+
+    @Nullable
+    String label;
+
+    byte @Nullable [] data;
+
+    public String job() {
+        return job;
+    }
+
+    public Label label() {
+        return EventJson.parse(Objects.requireNonNull(label), Label.class);
+    }
+
+    public Forecast forecast() {
+        return ForecastProjected.toForecast(label(), packed());
+    }
+
+    public FitSeries schedules() {
+        return FitSeriesCodec.decode(packed().unpack());
+    }
+
+    private Packed packed() {
+        return new Packed(Objects.requireNonNull(data));
+    }
+}

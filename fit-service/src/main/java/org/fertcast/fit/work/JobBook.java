@@ -1,0 +1,52 @@
+package org.fertcast.fit.work;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.JobRequested;
+import org.fertcast.support.db.Transaction;
+import org.fertcast.support.kafka.Outbox;
+
+/** The record of every job asked for, which is how known work is not done again. */
+public final class JobBook {
+    private JobBook() {}
+
+    /** The ids among these that are on record. */
+    public static Set<String> known(Transaction transaction, List<JobRequested> jobs) {
+        return Set.copyOf(transaction.list(
+                "select id from job where id = any (?)",
+                row -> row.getString(1),
+                jobs.stream().map(JobRequested::id).toList()));
+    }
+
+    /** Records the jobs and queues them, in this order. */
+    public static void queue(Transaction transaction, List<JobRequested> jobs) {
+        transaction.batch(
+                """
+                insert into job (id, attempt, request) values (?, ?, ?)
+                on conflict (id) do update set attempt = excluded.attempt, request = excluded.request, ended = false""",
+                jobs.stream()
+                        .map(job -> List.<Object>of(job.id(), job.attempt(), EventJson.text(job)))
+                        .toList());
+        Outbox.add(transaction, jobs);
+    }
+
+    public static Optional<JobRequested> find(Transaction transaction, String id) {
+        return transaction.first(
+                "select request from job where id = ? for update",
+                row -> EventJson.parse(row.getString(1), JobRequested.class),
+                id);
+    }
+
+    /** Whether this attempt has ended or a later one has been queued. */
+    static boolean isOver(Transaction transaction, JobRequested job) {
+        return transaction
+                .first("select from job where id = ? and (attempt > ? or ended)", row -> true, job.id(), job.attempt())
+                .isPresent();
+    }
+
+    static void end(Transaction transaction, JobRequested job) {
+        transaction.update("update job set ended = true where id = ? and attempt = ?", job.id(), job.attempt());
+    }
+}

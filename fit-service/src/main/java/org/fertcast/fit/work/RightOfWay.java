@@ -1,0 +1,47 @@
+package org.fertcast.fit.work;
+
+import jakarta.inject.Singleton;
+import java.util.concurrent.TimeUnit;
+
+/** Holds backtests back while this replica has current forecasts to make. */
+@Singleton
+public final class RightOfWay {
+    /** Bridges the moment between one urgent job and the next. */
+    private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
+
+    private int running;
+    private long quietFrom = System.nanoTime();
+
+    public void urgent(Runnable work) {
+        enter();
+        try {
+            work.run();
+        } finally {
+            leave();
+        }
+    }
+
+    public void whenClear(Runnable work) {
+        awaitQuiet();
+        work.run();
+    }
+
+    private synchronized void enter() {
+        running++;
+    }
+
+    private synchronized void leave() {
+        running--;
+        quietFrom = System.nanoTime() + GAP_NANOS;
+    }
+
+    private synchronized void awaitQuiet() {
+        try {
+            while (running > 0 || quietFrom - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, GAP_NANOS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

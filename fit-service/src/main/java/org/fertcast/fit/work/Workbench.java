@@ -1,0 +1,117 @@
+package org.fertcast.fit.work;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.model.FitSeries;
+import org.fertcast.demography.model.Models;
+import org.fertcast.demography.model.ScheduleModel;
+import org.fertcast.events.Event;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.JobRequested;
+import org.fertcast.events.MethodFitted;
+import org.fertcast.events.Recipe;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.SchedulesFitted;
+import org.jspecify.annotations.Nullable;
+
+/** One release made ready for jobs: it gives a job's id, and its result. */
+public final class Workbench {
+    private final String release;
+    private final @Nullable String borrowed;
+    private final Fitting fitting;
+    private final Map<Specification, ScheduleModel.Fitter> fitters = new ConcurrentHashMap<>();
+    private final Map<String, String> hashes;
+
+    Workbench(ReleasePublished manifest, @Nullable String borrowed, Fitting fitting) {
+        this.release = manifest.id();
+        this.borrowed = borrowed;
+        this.fitting = fitting;
+        this.hashes = manifest.populations().stream()
+                .collect(Collectors.toMap(
+                        ReleasePublished.Entry::code, ReleasePublished.Entry::hash, (a, b) -> a, TreeMap::new));
+    }
+
+    public Release release() {
+        return fitting.release();
+    }
+
+    public JobRequested forecastJob(Specification method, Population population, int origin, int horizon) {
+        String id = new Digest()
+                .add(fitting.id(method, population.code(), origin))
+                .add(horizon)
+                .hex();
+        JobKind kind = origin == population.lastYear() ? JobKind.CURRENT : JobKind.BACKTEST;
+        return new JobRequested(id, 1, kind, release, borrowed, population.code(), Recipe.of(method), origin, horizon);
+    }
+
+    public JobRequested schedulesJob(Specification specification, Population population) {
+        ScheduleModel model = Models.get(specification.method());
+        Digest digest = specification
+                .addTo(new Digest().add("schedules").add(model.version()))
+                .add(population.hash());
+        if (model.isRelational()) {
+            hashes.values().forEach(digest::add);
+        }
+        return new JobRequested(
+                digest.hex(),
+                1,
+                JobKind.SCHEDULES,
+                release,
+                null,
+                population.code(),
+                Recipe.of(specification),
+                population.lastYear(),
+                0);
+    }
+
+    /** Throws {@link SkippedException} if the data do not allow the job. */
+    Event perform(JobRequested job, java.util.function.DoubleConsumer progress) {
+        Specification specification = job.recipe().toSpecification();
+        Population population = release().get(job.population());
+        boolean schedules = job.kind() == JobKind.SCHEDULES;
+        JobRequested asPlannedHere = schedules
+                ? schedulesJob(specification, population)
+                : forecastJob(specification, population, job.origin(), job.horizon());
+        if (!asPlannedHere.id().equals(job.id())) {
+            throw new BadInputException("The job was planned under another version of "
+                    + job.recipe().id() + ". Retry it once every replica runs the same version.");
+        }
+        return schedules
+                ? SchedulesFitted.of(job, fitSchedules(specification, population))
+                : MethodFitted.of(job, fitting.fit(specification, job.population(), job.origin(), progress));
+    }
+
+    private FitSeries fitSchedules(Specification specification, Population whole) {
+        Range ages = specification.ages();
+        Population population = whole.within(null, ages);
+        if (population == null) {
+            throw new SkippedException(whole.code() + " has no rates at ages " + ages + ".");
+        }
+        ScheduleModel.Fitter fitter = fitters.computeIfAbsent(
+                specification,
+                key -> Models.get(key.method())
+                        .prepare(
+                                new Release(release().populations().stream()
+                                        .map(one -> one.within(null, ages))
+                                        .filter(Objects::nonNull)
+                                        .toList()),
+                                key.settings()));
+        FitSeries series = FitSeries.of(fitter, specification.settings(), population, null);
+        if (series.fits().isEmpty()) {
+            throw new SkippedException(
+                    series.skipped().values().stream().findFirst().orElse("There is no schedule to fit."));
+        }
+        return series;
+    }
+}

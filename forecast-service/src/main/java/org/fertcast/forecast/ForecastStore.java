@@ -1,0 +1,14 @@
+package org.fertcast.forecast;
+
+import io.agroal.api.AgroalDataSource;
+import io.quarkus.agroal.DataSource;
+import jakarta.inject.Singleton;
+import org.fertcast.support.catalog.Store;
+
+/** The forecast schema. */
+@Singleton
+public final class ForecastStore extends Store {
+    ForecastStore(@DataSource("forecast") AgroalDataSource source) {
+        super(source);
+    }
+}

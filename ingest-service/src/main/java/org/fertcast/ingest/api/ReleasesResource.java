@@ -1,0 +1,82 @@
+package org.fertcast.ingest.api;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.ReleaseView;
+import org.fertcast.ingest.release.ReleaseViews;
+import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
+
+/** Uploads in, releases out. */
+@Path("/api/releases")
+@Produces(MediaType.APPLICATION_JSON)
+public class ReleasesResource {
+    private final AcceptRelease acceptRelease;
+    private final ReleaseViews views;
+
+    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views) {
+        this.acceptRelease = acceptRelease;
+        this.views = views;
+    }
+
+    @POST
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Operation(summary = "Import files as a release", description = "Further form fields are reading options.")
+    @RequestBody(
+            content =
+                    @Content(
+                            schema =
+                                    @Schema(
+                                            type = SchemaType.OBJECT,
+                                            properties = {
+                                                @SchemaProperty(
+                                                        name = "file",
+                                                        type = SchemaType.ARRAY,
+                                                        implementation = java.io.File.class),
+                                                @SchemaProperty(name = "dataset", type = SchemaType.STRING)
+                                            })))
+    @APIResponse(
+            responseCode = "202",
+            description = "Stored; its run will finish",
+            content = @Content(schema = @Schema(implementation = ReleaseView.class)))
+    @APIResponse(responseCode = "200", description = "Known already; nothing is done")
+    @APIResponse(responseCode = "422", description = "Unreadable; nothing is stored")
+    public Response upload(MultipartFormDataInput input) {
+        UploadForm form = UploadForm.of(input);
+        AcceptRelease.Accepted accepted = acceptRelease.accept(form.dataset(), form.read());
+        return Response.status(accepted.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
+                .header(HttpHeaders.LOCATION, "/api/releases/" + accepted.id())
+                .entity(views.get(accepted.id()))
+                .build();
+    }
+
+    @GET
+    @Operation(summary = "List the releases, newest first")
+    public List<ReleaseView> list(@RestQuery @Nullable String dataset) {
+        return views.list(dataset);
+    }
+
+    @GET
+    @Path("{id}")
+    @Operation(summary = "Show what a release holds")
+    public ReleaseView get(@RestPath String id) {
+        return views.get(id);
+    }
+}

@@ -1,0 +1,80 @@
+package org.fertcast.ingest.release;
+
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An upload laid over a dataset. The populations that it holds are replaced whole and the others carry over, but a
+ * population is never replaced by files with an older date.
+ *
+ * @param base the release merged into; null if none
+ * @param outdated whether the dataset has newer files of every population that it shares with the upload. Such an
+ *     upload is merged into the release that was current at its own date, and does not become current.
+ * @param keptNewer the populations whose newer files stay although the rest of the upload is taken
+ */
+record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean outdated, List<String> keptNewer) {
+    /** {@code history} is the dataset's releases. */
+    static Merge of(List<Entry> upload, List<ReleasePublished> history) {
+        ReleasePublished current = latest(history.stream());
+        if (current == null) {
+            return over(null, upload, false);
+        }
+        List<Entry> shared = upload.stream()
+                .filter(entry -> current.entry(entry.code()).isPresent())
+                .toList();
+        if (shared.isEmpty() || !shared.stream().allMatch(entry -> isOlder(entry, current))) {
+            return over(current, upload, false);
+        }
+        return over(
+                latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))),
+                upload,
+                true);
+    }
+
+    /** The hash of the dataset's name and the values, which is a release's id. */
+    static String id(String dataset, List<Entry> populations) {
+        Digest digest = new Digest().add(dataset);
+        populations.forEach(entry -> digest.add(entry.hash()));
+        return digest.hex();
+    }
+
+    private static Merge over(@Nullable ReleasePublished base, List<Entry> upload, boolean outdated) {
+        SortedMap<String, Entry> merged = new TreeMap<>();
+        List<String> keptNewer = new ArrayList<>();
+        if (base != null) {
+            base.populations().forEach(entry -> merged.put(entry.code(), entry));
+        }
+        for (Entry entry : upload) {
+            if (base != null && isOlder(entry, base)) {
+                keptNewer.add(entry.code());
+            } else {
+                merged.put(entry.code(), entry);
+            }
+        }
+        return new Merge(base, List.copyOf(merged.values()), outdated, keptNewer);
+    }
+
+    private static @Nullable ReleasePublished latest(Stream<ReleasePublished> releases) {
+        return releases.filter(release -> release.rank() > 0)
+                .max(Comparator.comparingLong(ReleasePublished::rank))
+                .orElse(null);
+    }
+
+    private static boolean isOlder(Entry entry, ReleasePublished release) {
+        LocalDate date = entry.lastModified();
+        return date != null
+                && release.entry(entry.code())
+                        .map(Entry::lastModified)
+                        .filter(date::isBefore)
+                        .isPresent();
+    }
+}

@@ -1,0 +1,20 @@
+package org.fertcast.ingest.release;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.read.Reading;
+
+/** What was read of an upload, and what the user should know of it. */
+public record UploadReport(List<String> files, List<String> ignored, List<String> notes, List<String> warnings) {
+    static UploadReport of(Reading reading, Merge merge) {
+        List<String> warnings = new ArrayList<>(reading.warnings());
+        if (merge.outdated()) {
+            warnings.add(
+                    "These files are older than the dataset's current ones. The release is kept, but does not replace them.");
+        }
+        if (!merge.keptNewer().isEmpty()) {
+            warnings.add("The dataset has newer files of " + String.join(", ", merge.keptNewer()) + ", which stay.");
+        }
+        return new UploadReport(reading.files(), reading.ignored(), reading.notes(), warnings);
+    }
+}

@@ -1,0 +1,8 @@
+-- Each distinct upload, by the hash of its dataset and parsed values, with the release that it led to.
+create table upload (
+    hash        text primary key,
+    release     text not null references release,
+    received_at timestamptz not null default now(),
+    report      text not null
+);
+create index on upload (release);

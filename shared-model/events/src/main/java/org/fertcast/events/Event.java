@@ -1,0 +1,26 @@
+package org.fertcast.events;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import com.fasterxml.jackson.annotation.JsonTypeInfo;
+
+/**
+ * A message on one of the {@link Topics}, as JSON whose {@code type} names the contract and its version. A version may
+ * gain optional fields; any other change needs a new version, and the old one stays readable.
+ */
+@JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
+@JsonSubTypes({
+    @JsonSubTypes.Type(value = ReleasePublished.class, name = "release-published.v1"),
+    @JsonSubTypes.Type(value = ObservationsPublished.class, name = "observations-published.v1"),
+    @JsonSubTypes.Type(value = RunPlanned.class, name = "run-planned.v1"),
+    @JsonSubTypes.Type(value = JobRequested.class, name = "job-requested.v1"),
+    @JsonSubTypes.Type(value = JobEnded.class, name = "job-ended.v1"),
+    @JsonSubTypes.Type(value = SchedulesFitted.class, name = "schedules-fitted.v1"),
+    @JsonSubTypes.Type(value = MethodFitted.class, name = "method-fitted.v1"),
+    @JsonSubTypes.Type(value = ForecastProjected.class, name = "forecast-projected.v1")
+})
+public interface Event {
+    String topic();
+
+    /** Events with one key keep their order and go to one replica. */
+    String key();
+}

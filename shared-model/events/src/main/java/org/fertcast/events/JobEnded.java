@@ -1,0 +1,35 @@
+package org.fertcast.events;
+
+import java.util.Objects;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.SkippedException;
+
+/**
+ * A job that has no result.
+ *
+ * @param failed true for a fault, which a retry may mend; false where the data do not allow the job
+ * @param reason shown to the user
+ */
+public record JobEnded(String job, int attempt, boolean failed, String reason) implements Event {
+    public JobEnded {
+        Objects.requireNonNull(job, "job");
+        Objects.requireNonNull(reason, "reason");
+    }
+
+    /** A skip for a {@link SkippedException}, and a failure for anything else. */
+    public static JobEnded of(String job, int attempt, Throwable cause) {
+        boolean skipped = cause instanceof SkippedException;
+        boolean forUser = skipped || cause instanceof BadInputException;
+        return new JobEnded(job, attempt, !skipped, forUser ? String.valueOf(cause.getMessage()) : cause.toString());
+    }
+
+    @Override
+    public String topic() {
+        return Topics.FORECASTS;
+    }
+
+    @Override
+    public String key() {
+        return job;
+    }
+}

@@ -1,0 +1,52 @@
+package org.fertcast.events;
+
+import java.util.Objects;
+import org.fertcast.demography.method.Methods;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One unit of work for the fit service.
+ *
+ * @param id the hash of all that the result depends on, which is also the result's id
+ * @param attempt 1, and one more for each retry that a user asks for
+ * @param release a release that holds the data; any other that gives the same id would do
+ * @param borrowed the release whose populations join the pool; null if none
+ * @param origin for {@link JobKind#SCHEDULES}, the population's last year
+ */
+public record JobRequested(
+        String id,
+        int attempt,
+        JobKind kind,
+        String release,
+        @Nullable String borrowed,
+        String population,
+        Recipe recipe,
+        int origin,
+        int horizon)
+        implements Event {
+    public JobRequested {
+        Objects.requireNonNull(id, "id");
+        Objects.requireNonNull(kind, "kind");
+        Objects.requireNonNull(recipe, "recipe");
+    }
+
+    public JobRequested again() {
+        return new JobRequested(id, attempt + 1, kind, release, borrowed, population, recipe, origin, horizon);
+    }
+
+    @Override
+    public String topic() {
+        if (kind != JobKind.SCHEDULES && Methods.get(recipe.id()).isSlow()) {
+            return Topics.SLOW_JOBS;
+        }
+        return kind == JobKind.CURRENT ? Topics.CURRENT_JOBS : Topics.BACKTEST_JOBS;
+    }
+
+    /** Jobs that share work meet on one replica: those of one pool, or else the origins of one population. */
+    @Override
+    public String key() {
+        boolean sharesPool =
+                kind != JobKind.SCHEDULES && Methods.get(recipe.id()).isPooled();
+        return recipe.id() + "/" + (sharesPool ? Integer.toString(origin) : population);
+    }
+}

@@ -1,0 +1,42 @@
+package org.fertcast.events;
+
+import java.util.List;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Provenance;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a fit or forecast is of, and how it was made.
+ *
+ * @param version the method's
+ * @param fittingYears the years that the fit used, {@code A-B}
+ * @param warning why it should not be trusted; null if nothing is wrong
+ */
+public record Label(
+        String population,
+        int origin,
+        Recipe recipe,
+        int version,
+        String fittingYears,
+        List<String> notes,
+        @Nullable String warning) {
+    public Label {
+        notes = List.copyOf(notes);
+    }
+
+    public static Label of(Provenance provenance) {
+        return new Label(
+                provenance.population(),
+                provenance.origin(),
+                Recipe.of(provenance.specification()),
+                provenance.version(),
+                provenance.fittingYears().toString(),
+                provenance.notes(),
+                provenance.warning());
+    }
+
+    public Provenance toProvenance() {
+        return new Provenance(
+                population, origin, recipe.toSpecification(), version, Range.parse(fittingYears), notes, warning);
+    }
+}

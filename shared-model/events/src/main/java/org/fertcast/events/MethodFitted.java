@@ -1,0 +1,48 @@
+package org.fertcast.events;
+
+import java.util.Objects;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.forecast.FittedMethod;
+
+/** A method's parameters for one population and origin: all that the forecast service needs to project. */
+public record MethodFitted(String job, int attempt, JobKind kind, int horizon, Label label, Packed data)
+        implements Event {
+    public MethodFitted {
+        Objects.requireNonNull(job, "job");
+        Objects.requireNonNull(label, "label");
+        Objects.requireNonNull(data, "data");
+    }
+
+    public static MethodFitted of(JobRequested job, FittedMethod fit) {
+        Parameters data = Parameters.builder()
+                .put("ages", fit.ages().toString())
+                .put("definition", fit.definition().name())
+                .part("parameters", fit.parameters())
+                .part("jumpOff", fit.jumpOff())
+                .build();
+        return new MethodFitted(
+                job.id(), job.attempt(), job.kind(), job.horizon(), Label.of(fit.provenance()), Packed.of(data));
+    }
+
+    public static FittedMethod toFit(Label label, Packed data) {
+        Parameters in = data.unpack();
+        return new FittedMethod(
+                label.toProvenance(),
+                Range.parse(in.text("ages")),
+                AgeDefinition.valueOf(in.text("definition")),
+                in.part("parameters"),
+                in.part("jumpOff"));
+    }
+
+    @Override
+    public String topic() {
+        return Topics.FITS;
+    }
+
+    @Override
+    public String key() {
+        return job;
+    }
+}

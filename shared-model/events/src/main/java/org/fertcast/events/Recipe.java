@@ -1,0 +1,49 @@
+package org.fertcast.events;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.forecast.Specification;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A model or method with its resolved settings.
+ *
+ * @param ages {@code A-B}; null for all
+ * @param years the fitting years, {@code A-B}; null for all
+ */
+public record Recipe(
+        String id,
+        Map<String, String> settings,
+        @Nullable String ages,
+        @Nullable String years,
+        long seed) {
+    public Recipe {
+        Objects.requireNonNull(id, "id");
+        settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
+    }
+
+    public static Recipe of(Specification specification) {
+        return new Recipe(
+                specification.method(),
+                specification.settings().values(),
+                text(specification.ages()),
+                text(specification.years()),
+                specification.seed());
+    }
+
+    public Specification toSpecification() {
+        return new Specification(new Settings(id, settings), range(ages), range(years), seed);
+    }
+
+    private static @Nullable String text(@Nullable Range range) {
+        return range == null ? null : range.toString();
+    }
+
+    private static @Nullable Range range(@Nullable String text) {
+        return text == null ? null : Range.parse(text);
+    }
+}

@@ -1,0 +1,34 @@
+package org.fertcast.events;
+
+import java.util.List;
+
+/** The names of the Kafka topics. */
+public final class Topics {
+    public static final String RELEASES = "fertcast.releases";
+    public static final String OBSERVATIONS = "fertcast.observations";
+    public static final String RUNS = "fertcast.runs";
+    public static final String CURRENT_JOBS = "fertcast.jobs.current";
+    public static final String BACKTEST_JOBS = "fertcast.jobs.backtest";
+    public static final String SLOW_JOBS = "fertcast.jobs.slow";
+    public static final String FITS = "fertcast.fits";
+    public static final String FORECASTS = "fertcast.forecasts";
+
+    /** The topics that replicas share, and that therefore have several partitions. */
+    public static final List<String> PARTITIONED = List.of(CURRENT_JOBS, BACKTEST_JOBS, SLOW_JOBS, FITS, FORECASTS);
+
+    /** The topics with one partition: they carry little, and their order is worth keeping. */
+    public static final List<String> ORDERED = List.of(
+            RELEASES,
+            OBSERVATIONS,
+            RUNS,
+            deadLetters("ingest"),
+            deadLetters("fit"),
+            deadLetters("forecast"),
+            deadLetters("evaluation"));
+
+    private Topics() {}
+
+    public static String deadLetters(String service) {
+        return "fertcast.dead-letters." + service;
+    }
+}

@@ -1,0 +1,65 @@
+package org.fertcast.support.db;
+
+import java.sql.Connection;
+import java.sql.SQLException;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.fertcast.support.UnavailableException;
+import org.jspecify.annotations.Nullable;
+
+/** One service's schema, over JDBC. */
+public final class Database {
+    /** SQLSTATE classes that say the statement or its data are wrong. Any other error may pass by itself. */
+    private static final Set<String> LASTING = Set.of("21", "22", "23", "42", "54");
+
+    private final DataSource source;
+
+    public Database(DataSource source) {
+        this.source = source;
+    }
+
+    /** Runs the work in one transaction. Throws {@link UnavailableException} if trying again can help. */
+    public <T> T call(Function<Transaction, T> work) {
+        try (Connection connection = source.getConnection()) {
+            connection.setAutoCommit(false);
+            try {
+                T result = work.apply(new Transaction(connection));
+                connection.commit();
+                return result;
+            } catch (RuntimeException | Error e) {
+                rollBack(connection, e);
+                throw e;
+            }
+        } catch (SQLException e) {
+            throw translate(e);
+        }
+    }
+
+    public void run(Consumer<Transaction> work) {
+        call(transaction -> {
+            work.accept(transaction);
+            return true;
+        });
+    }
+
+    /** Whether an error with this SQLSTATE would come again however often the statement ran. */
+    public static boolean isLasting(@Nullable String sqlState) {
+        return sqlState != null && sqlState.length() >= 2 && LASTING.contains(sqlState.substring(0, 2));
+    }
+
+    static RuntimeException translate(SQLException e) {
+        return isLasting(e.getSQLState())
+                ? new IllegalStateException(e.getMessage(), e)
+                : new UnavailableException("PostgreSQL", e);
+    }
+
+    private static void rollBack(Connection connection, Throwable cause) {
+        try {
+            connection.rollback();
+        } catch (SQLException e) {
+            cause.addSuppressed(e);
+        }
+    }
+}

@@ -1,0 +1,19 @@
+package org.fertcast.support.http;
+
+import jakarta.ws.rs.core.Response;
+
+/** An error as RFC 9457 problem details. */
+public record Problem(String type, String title, int status, String detail) {
+    public static final String MEDIA_TYPE = "application/problem+json";
+    public static final int UNPROCESSABLE = 422;
+
+    public static Response response(int status, String detail) {
+        Response.Status known = Response.Status.fromStatusCode(status);
+        String title =
+                known != null ? known.getReasonPhrase() : status == UNPROCESSABLE ? "Unprocessable Content" : "Error";
+        return Response.status(status)
+                .type(MEDIA_TYPE)
+                .entity(new Problem("about:blank", title, status, detail))
+                .build();
+    }
+}

@@ -1,0 +1,54 @@
+package org.fertcast.support.http;
+
+import com.fasterxml.jackson.core.JacksonException;
+import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.container.ContainerRequestContext;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.Response;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.support.UnavailableException;
+import org.jboss.logging.Logger;
+import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+
+/** Turns every exception into problem details. */
+public class Problems {
+    private static final Logger LOG = Logger.getLogger(Problems.class);
+
+    /** 422 for a body that cannot be used, and 400 for a query. */
+    @ServerExceptionMapper({BadInputException.class, SkippedException.class})
+    public Response badInput(RuntimeException e, ContainerRequestContext request) {
+        return Problem.response(
+                request.getMethod().equals("GET") ? 400 : Problem.UNPROCESSABLE, String.valueOf(e.getMessage()));
+    }
+
+    @ServerExceptionMapper
+    public Response mismatch(MismatchedInputException e) {
+        return unreadableJson(e);
+    }
+
+    @ServerExceptionMapper
+    public Response unavailable(UnavailableException e) {
+        return Response.fromResponse(Problem.response(503, e.getMessage() + " Try again shortly."))
+                .header(HttpHeaders.RETRY_AFTER, 5)
+                .build();
+    }
+
+    @ServerExceptionMapper
+    public Response refused(WebApplicationException e) {
+        return e.getCause() instanceof JacksonException json
+                ? unreadableJson(json)
+                : Problem.response(e.getResponse().getStatus(), String.valueOf(e.getMessage()));
+    }
+
+    @ServerExceptionMapper
+    public Response fault(Exception e) {
+        LOG.error("A request failed", e);
+        return Problem.response(500, "The request failed on the server. Its log has the cause.");
+    }
+
+    private static Response unreadableJson(JacksonException e) {
+        return Problem.response(400, "The body is not the JSON expected: " + e.getOriginalMessage());
+    }
+}

@@ -1,0 +1,72 @@
+package org.fertcast.support.kafka;
+
+import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.fertcast.events.Event;
+import org.fertcast.support.UnavailableException;
+import org.fertcast.support.db.Database;
+import org.fertcast.support.db.Transaction;
+import org.jboss.logging.Logger;
+
+/**
+ * Events saved in the transaction that caused them, and sent afterwards. A row is deleted only once Kafka has confirmed
+ * it, so a crash can repeat an event but cannot lose one.
+ */
+public final class Outbox {
+    private static final Logger LOG = Logger.getLogger(Outbox.class);
+    private static final int BATCH = 200;
+
+    private record Pending(long id, Envelope envelope) {}
+
+    private final Database database;
+    private final Publisher publisher;
+    private final AtomicBoolean waiting = new AtomicBoolean();
+
+    public Outbox(Database database, Publisher publisher) {
+        this.database = database;
+        this.publisher = publisher;
+    }
+
+    public static void add(Transaction transaction, List<? extends Event> events) {
+        transaction.batch(
+                "insert into outbox (topic, key, value) values (?, ?, ?)",
+                events.stream()
+                        .map(Envelope::of)
+                        .map(envelope -> List.<Object>of(envelope.topic(), envelope.key(), envelope.value()))
+                        .toList());
+    }
+
+    /** Sends what is waiting, oldest first. If a server is down, the rest waits for the next call. */
+    public void relay() {
+        try {
+            while (database.call(this::relayBatch)) {
+                waiting.set(false);
+            }
+        } catch (UnavailableException e) {
+            if (!waiting.getAndSet(true)) {
+                LOG.warnf("%s Events wait in the outbox.", e.getMessage());
+            }
+        }
+    }
+
+    /** The count of events not yet confirmed. */
+    public long backlog() {
+        return database.call(transaction -> transaction.first("select count(*) from outbox", row -> row.getLong(1)))
+                .orElseThrow();
+    }
+
+    private boolean relayBatch(Transaction transaction) {
+        List<Pending> batch = transaction.list(
+                "select id, topic, key, value from outbox order by id limit ? for update skip locked",
+                row -> new Pending(row.getLong(1), new Envelope(row.getString(2), row.getString(3), row.getBytes(4))),
+                BATCH);
+        if (batch.isEmpty()) {
+            return false;
+        }
+        publisher.publish(batch.stream().map(Pending::envelope).toList());
+        transaction.batch(
+                "delete from outbox where id = ?",
+                batch.stream().map(pending -> List.<Object>of(pending.id())).toList());
+        return true;
+    }
+}
