@@ -18,6 +18,7 @@ public record ReadOptions(Map<String, String> values) {
     static final String ENCODING = "encoding";
     static final String SELECT = "select";
     static final String DUPLICATES = "duplicates";
+    static final String MISSING = "missing";
 
     /** Every option there is. */
     public static final List<Setting> DECLARED = List.of(
@@ -36,7 +37,11 @@ public record ReadOptions(Map<String, String> values) {
             new Setting(
                     DUPLICATES,
                     "refuse",
-                    "A cell given twice with different values: 'refuse', or keep the 'first' or the 'last'."));
+                    "A cell given twice with different values: 'refuse', or keep the 'first' or the 'last'."),
+            new Setting(
+                    MISSING,
+                    "keep",
+                    "Missing rates and births in a year that has others: 'keep' them missing, or 'zero'."));
 
     public static final ReadOptions NONE = new ReadOptions(Map.of());
 

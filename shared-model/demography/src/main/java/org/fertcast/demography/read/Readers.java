@@ -1,81 +1,135 @@
 package org.fertcast.demography.read;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Pattern;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.data.AgeGroups;
-import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.data.Surface;
 
-/** Reads HFD's all-country period files, loose or in a folder. */
+/** Reads fertility data from files, folders and zips. */
 public final class Readers {
-    private static final List<String> KINDS = List.of("asfrRR.txt", "birthsRR.txt", "exposRR.txt");
+    private final Context context;
+    private final Gathered gathered;
+    private final List<Provider> providers = new ArrayList<>();
+    private final List<Population> populations = new ArrayList<>();
+    private final Map<String, LocalDate> dates = new HashMap<>();
+    private final Set<String> usedFiles = new HashSet<>();
+    private final Map<String, Set<String>> unusableFiles = new TreeMap<>();
 
-    private Readers() {}
+    private Readers(ReadOptions options) {
+        context = new Context(Choices.of(options), new Budget(), new Findings());
+        gathered = new Gathered(context);
+    }
 
     /** Throws {@link BadInputException} naming the file, the line and the cause. */
     public static Reading read(List<Source> sources, ReadOptions options) {
-        Map<String, Map<String, Surface>> byKind = new HashMap<>();
-        List<String> files = new ArrayList<>();
-        boolean simulated = false;
-        for (Source source : sources) {
-            for (String kind : KINDS) {
-                boolean folder = Files.isDirectory(source.path());
-                Path file = folder ? source.path().resolve(kind) : source.path();
-                if (folder ? Files.exists(file) : source.name().endsWith(kind)) {
-                    try {
-                        List<String> lines = Files.readAllLines(file);
-                        simulated |= !lines.isEmpty() && lines.get(0).startsWith("Simulated");
-                        byKind.put(kind, surfaces(kind, lines));
-                        files.add(kind);
-                    } catch (IOException e) {
-                        throw new BadInputException(source.name() + " cannot be read.", e);
-                    }
-                }
-            }
+        Reading reading = check(sources, options);
+        if (reading.report().hasErrors()) {
+            throw new BadInputException(String.join("\n", reading.report().errors()));
         }
-        Map<String, Surface> rates = byKind.getOrDefault(KINDS.get(0), Map.of());
-        Map<String, Surface> births = byKind.getOrDefault(KINDS.get(1), Map.of());
-        Map<String, Surface> exposure = byKind.getOrDefault(KINDS.get(2), Map.of());
-        if (rates.isEmpty()) {
-            throw new BadInputException("No asfrRR.txt was found.");
-        }
-        List<Population> populations = new ArrayList<>();
-        rates.forEach((code, surface) ->
-                populations.add(Population.of(code, new LexisTable(surface, births.get(code), exposure.get(code)))));
-        return new Reading(
-                new Release(populations), Map.of(), true, simulated, "", files, List.of(), List.of(), List.of());
+        return reading;
     }
 
-    private static Map<String, Surface> surfaces(String file, List<String> lines) {
-        Pattern blanks = Pattern.compile(" +");
-        Map<String, TreeMap<Integer, double[]>> rows = new TreeMap<>();
-        for (int i = 3; i < lines.size(); i++) {
-            String[] cells = blanks.split(lines.get(i), -1);
-            if (cells.length != 4 || (i == lines.size() - 1 && !cells[2].startsWith("55"))) {
-                throw new BadInputException(file + ", line " + (i + 1) + ": the file is truncated.");
-            }
-            double[] row = rows.computeIfAbsent(cells[0], code -> new TreeMap<>())
-                    .computeIfAbsent(Integer.parseInt(cells[1]), year -> new double[44]);
-            row[Integer.parseInt(cells[2].substring(0, 2)) - 12] =
-                    cells[3].equals(".") ? Double.NaN : Double.parseDouble(cells[3]);
+    /**
+     * As {@link #read}, but bad values only go into the report as errors, so that the user sees them all at once. A
+     * reading with errors must not be stored or forecast. Input that cannot be understood at all still throws.
+     */
+    public static Reading check(List<Source> sources, ReadOptions options) {
+        return new Readers(options).reading(sources);
+    }
+
+    private Reading reading(List<Source> sources) {
+        Findings findings = context.findings();
+        new Inputs(context.budget(), findings, input -> providers.addAll(Tables.read(input, context, gathered)))
+                .read(sources);
+        gathered.drain(this::assemble);
+        if (populations.isEmpty()) {
+            throw nothingRead();
         }
-        Map<String, Surface> surfaces = new TreeMap<>();
-        rows.forEach((code, years) -> surfaces.put(
+        unusableFiles.forEach((code, files) -> findings.add(Finding.inPopulation(
+                Finding.Kind.COVERAGE,
                 code,
-                new Surface(
-                        years.firstKey(),
-                        AgeGroups.single(12, 55),
-                        years.values().toArray(double[][]::new))));
-        return surfaces;
+                "left out, because " + Words.listed(files) + " gives it neither rates nor births with women.")));
+        providers.stream()
+                .filter(provider -> !usedFiles.contains(provider.file()))
+                .forEach(provider ->
+                        findings.ignore(provider.file(), "adds nothing that can be used to the other files"));
+        List<Provider> used = providers.stream()
+                .filter(provider -> usedFiles.contains(provider.file()))
+                .toList();
+        return new Reading(
+                new Release(populations),
+                dates,
+                used.stream().allMatch(Provider::hfdLayout),
+                isSimulated(used),
+                used.stream()
+                        .map(Provider::citation)
+                        .filter(citation -> !citation.isEmpty())
+                        .distinct()
+                        .collect(Collectors.joining("; ")),
+                used.stream().map(Provider::file).distinct().toList(),
+                findings.ignored(),
+                findings.notes(),
+                findings.report());
+    }
+
+    private void assemble(Gathered.Entry entry) {
+        Assembly assembly = new Assembly(entry, context);
+        Population population = assembly.population();
+        if (population == null) {
+            unusableFiles.put(
+                    entry.code(),
+                    entry.series().values().stream().map(Series::file).collect(Collectors.toCollection(TreeSet::new)));
+            return;
+        }
+        Validation.check(population, context.findings());
+        populations.add(population);
+        for (Series series : assembly.used()) {
+            usedFiles.addAll(series.files());
+            LocalDate date = series.date();
+            if (date != null) {
+                dates.merge(entry.code(), date, (one, other) -> one.isAfter(other) ? one : other);
+            }
+        }
+    }
+
+    private static boolean isSimulated(List<Provider> used) {
+        Optional<Provider> simulated = used.stream().filter(Provider::simulated).findFirst();
+        Optional<Provider> real =
+                used.stream().filter(provider -> !provider.simulated()).findFirst();
+        if (simulated.isPresent() && real.isPresent()) {
+            throw new BadInputException(simulated.get().file() + " is simulated and "
+                    + real.get().file() + " is not. Simulated and real data are kept apart.");
+        }
+        return simulated.isPresent();
+    }
+
+    private BadInputException nothingRead() {
+        Report report = context.findings().report();
+        if (report.hasErrors()) {
+            return new BadInputException(String.join("\n", report.errors()));
+        }
+        if (!unusableFiles.isEmpty()) {
+            Set<String> files =
+                    unusableFiles.values().stream().flatMap(Set::stream).collect(Collectors.toCollection(TreeSet::new));
+            return new BadInputException(Words.listed(files) + ": there are no rates for "
+                    + Words.listed(unusableFiles.keySet()) + ". Give rates (HFD's asfrRR), or births together with"
+                    + " women (birthsRR and exposRR) of the same population and Lexis shape. If the values are rates,"
+                    + " set --content rates; if the files' names tell the populations apart wrongly, set --name.");
+        }
+        List<String> ignored = context.findings().ignored();
+        return new BadInputException("No fertility rates by age were found."
+                + (ignored.isEmpty() ? " There are no files." : " Ignored: ")
+                + ignored.stream().limit(20).collect(Collectors.joining("; "))
+                + (ignored.size() > 20 ? "; and " + (ignored.size() - 20) + " more" : ""));
     }
 }

@@ -16,7 +16,6 @@ import org.fertcast.demography.data.Release;
  * @param files the files that were read
  * @param ignored the files that were not, each with the reason
  * @param notes how the files were understood
- * @param warnings what the user should check
  */
 public record Reading(
         Release release,
@@ -27,12 +26,16 @@ public record Reading(
         List<String> files,
         List<String> ignored,
         List<String> notes,
-        List<String> warnings) {
+        Report report) {
     public Reading {
         lastModified = Collections.unmodifiableMap(new TreeMap<>(lastModified));
         files = List.copyOf(files);
         ignored = List.copyOf(ignored);
         notes = List.copyOf(notes);
-        warnings = List.copyOf(warnings);
+    }
+
+    /** What the user should check: the report's warnings in brief. */
+    public List<String> warnings() {
+        return report.warnings();
     }
 }

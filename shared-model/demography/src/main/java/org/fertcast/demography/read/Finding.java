@@ -1,0 +1,75 @@
+package org.fertcast.demography.read;
+
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One line of the validation report.
+ *
+ * @param file empty where the finding is about several files
+ * @param population empty where it is about a whole file
+ */
+public record Finding(
+        Kind kind,
+        String file,
+        @Nullable Integer line,
+        String population,
+        @Nullable Integer year,
+        String age,
+        String message) {
+
+    /** What was found. An error makes the input unacceptable; the rest are warnings. */
+    public enum Kind {
+        NOT_A_NUMBER(true),
+        NEGATIVE(true),
+        IMPOSSIBLE(true),
+        CONFLICT(true),
+        DUPLICATE(false),
+        IMPLAUSIBLE(false),
+        DISAGREEMENT(false),
+        GAP(false),
+        COVERAGE(false),
+        ASSUMPTION(false);
+
+        private final boolean error;
+
+        Kind(boolean error) {
+            this.error = error;
+        }
+
+        public boolean isError() {
+            return error;
+        }
+
+        public String id() {
+            return name().toLowerCase(Locale.ROOT).replace('_', '-');
+        }
+    }
+
+    static Finding inFile(Kind kind, String file, String message) {
+        return new Finding(kind, file, null, "", null, "", message);
+    }
+
+    static Finding inPopulation(Kind kind, String population, String message) {
+        return new Finding(kind, "", null, population, null, "", message);
+    }
+
+    /** {@code error} or {@code warning}. */
+    public String severity() {
+        return kind.isError() ? "error" : "warning";
+    }
+
+    /** The place and the message in one sentence. */
+    public String text() {
+        String place = Stream.of(
+                        file,
+                        line == null ? "" : "line " + line,
+                        (population + (year == null ? "" : " " + year)).strip(),
+                        age.isEmpty() ? "" : "age " + age)
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(", "));
+        return place.isEmpty() ? message : place + ": " + message;
+    }
+}

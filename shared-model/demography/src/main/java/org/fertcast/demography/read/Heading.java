@@ -1,0 +1,59 @@
+package org.fertcast.demography.read;
+
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fertcast.demography.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The lines above a table.
+ *
+ * @param date from HFD's "Last modified" line
+ */
+record Heading(String title, @Nullable LocalDate date) {
+    private static final Pattern MODIFIED = Pattern.compile("(?is)\\W{0,4}last\\W{1,3}modified\\W*(.*)");
+    private static final Pattern ISO = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
+    private static final Pattern DAY_FIRST = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})(?!\\d)");
+
+    static Heading of(List<Line> lines, String file) {
+        StringBuilder title = new StringBuilder();
+        LocalDate date = null;
+        for (Line line : lines) {
+            Matcher modified = MODIFIED.matcher(line.text());
+            if (modified.matches()) {
+                date = date(modified.group(1), file + ", line " + line.number());
+            } else if (title.length() < 2000) {
+                title.append(line.text()).append(' ');
+            }
+        }
+        return new Heading(title.substring(0, Math.min(title.length(), 2000)).strip(), date);
+    }
+
+    static boolean isDateLine(Line line) {
+        return MODIFIED.matcher(line.text()).matches();
+    }
+
+    private static LocalDate date(String text, String where) {
+        Matcher iso = ISO.matcher(text);
+        Matcher dayFirst = DAY_FIRST.matcher(text);
+        String refusal = where + ": " + Words.quoted(text) + " is not a date as dd/mm/yyyy or yyyy-mm-dd.";
+        try {
+            if (iso.lookingAt()) {
+                return LocalDate.of(number(iso, 1), number(iso, 2), number(iso, 3));
+            }
+            if (dayFirst.lookingAt()) {
+                return LocalDate.of(number(dayFirst, 3), number(dayFirst, 2), number(dayFirst, 1));
+            }
+        } catch (DateTimeException e) {
+            throw new BadInputException(refusal, e);
+        }
+        throw new BadInputException(refusal);
+    }
+
+    private static int number(Matcher match, int group) {
+        return Integer.parseInt(match.group(group));
+    }
+}

@@ -1,0 +1,56 @@
+package org.fertcast.demography.read;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * The validation report.
+ *
+ * @param findings errors first; at most {@link #KEPT} of each kind
+ * @param counts how many of each kind there are in all
+ */
+public record Report(List<Finding> findings, Map<Finding.Kind, Long> counts) {
+    public static final int KEPT = 200;
+
+    private static final int QUOTED = 3;
+
+    public Report {
+        findings = List.copyOf(findings);
+        counts = Collections.unmodifiableMap(new TreeMap<>(counts));
+    }
+
+    public boolean hasErrors() {
+        return counts.keySet().stream().anyMatch(Finding.Kind::isError);
+    }
+
+    /** The first few errors of each kind, and how many more there are. */
+    public List<String> errors() {
+        return sentences(true);
+    }
+
+    /** The first few warnings of each kind, and how many more there are. */
+    public List<String> warnings() {
+        return sentences(false);
+    }
+
+    private List<String> sentences(boolean errors) {
+        List<String> sentences = new ArrayList<>();
+        counts.forEach((kind, count) -> {
+            if (kind.isError() == errors) {
+                long quoted = kind == Finding.Kind.ASSUMPTION ? 4L * QUOTED : QUOTED;
+                findings.stream()
+                        .filter(finding -> finding.kind() == kind)
+                        .limit(quoted)
+                        .forEach(finding -> sentences.add(finding.text()));
+                if (count > quoted) {
+                    sentences.add(
+                            "The validation report has " + (count - quoted) + " more of the kind '" + kind.id() + "'.");
+                }
+            }
+        });
+        return sentences;
+    }
+}
