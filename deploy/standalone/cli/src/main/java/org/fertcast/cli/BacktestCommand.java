@@ -36,13 +36,12 @@ final class BacktestCommand extends TableCommand {
     @Override
     Table table(Messages messages, Workers workers) {
         List<Specification> specifications = options.specifications();
-        int horizon = options.horizon();
         ScoreTable.Filter filter = new ScoreTable.Filter(
                 Set.of(),
                 Set.of(),
                 options.measures(),
                 metrics.stream().map(String::strip).collect(Collectors.toSet()),
-                horizon,
+                options.horizon(),
                 options.years());
         Release release = input.read(messages);
         List<ForecastJob> jobs = ForecastJob.all(input.chosen(release), specifications, this::origins);
@@ -52,7 +51,7 @@ final class BacktestCommand extends TableCommand {
                         jobs,
                         job -> job.run(
                                 fitting,
-                                horizon,
+                                options,
                                 messages,
                                 forecast -> Scoring.score(forecast, job.population(), scope)))
                 .flatMap(Optional::stream)

@@ -26,8 +26,8 @@ final class ForecastCommand extends TableCommand {
     @Override
     Table table(Messages messages, Workers workers) {
         List<Specification> specifications = options.specifications();
-        int horizon = options.horizon();
-        ForecastTable.Filter filter = new ForecastTable.Filter(options.measures(), horizon, options.years(), null);
+        ForecastTable.Filter filter =
+                new ForecastTable.Filter(options.measures(), options.horizon(), options.years(), null);
         Release release = input.read(messages);
         List<ForecastJob> jobs = ForecastJob.all(
                 input.chosen(release), specifications, population -> options.origins(population, 0).stream());
@@ -36,7 +36,7 @@ final class ForecastCommand extends TableCommand {
                 forecast -> ForecastTable.of(Stream.of(forecast), filter).rows().toList();
         return new Table(
                 ForecastTable.COLUMNS,
-                workers.map(jobs, job -> job.run(fitting, horizon, messages, rows))
+                workers.map(jobs, job -> job.run(fitting, options, messages, rows))
                         .flatMap(result -> result.orElse(List.of()).stream()));
     }
 

@@ -11,6 +11,7 @@ import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
 
 /** One population, method and origin. */
@@ -26,7 +27,7 @@ record ForecastJob(Population population, Specification specification, int origi
     }
 
     /** What {@code use} makes of the forecast. A skip or failure is remarked on, and does not stop other jobs. */
-    <R> Optional<R> run(Fitting fitting, int horizon, Messages messages, Function<Forecast, R> use) {
+    <R> Optional<R> run(Fitting fitting, ForecastOptions options, Messages messages, Function<Forecast, R> use) {
         String method = specification.method();
         String code = population.code();
         try {
@@ -36,8 +37,9 @@ record ForecastJob(Population population, Specification specification, int origi
                     origin,
                     share -> messages.progress(
                             "Fitting " + method + " to " + code + " " + origin + ": " + (int) (100 * share) + "%."));
-            Forecast forecast = Projector.project(fitted, horizon);
-            forecast.provenance().notes().forEach(note -> messages.remark("Note", method, code, origin, note));
+            Forecast forecast = Projector.project(fitted, options.horizon());
+            Provenance told = options.showsBirthsOrCohorts() ? forecast.provenance() : fitted.provenance();
+            told.notes().forEach(note -> messages.remark("Note", method, code, origin, note));
             String warning = forecast.provenance().warning();
             if (warning != null) {
                 messages.remark("Warning", method, code, origin, warning);

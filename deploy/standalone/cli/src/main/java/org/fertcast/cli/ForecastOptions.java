@@ -2,6 +2,7 @@ package org.fertcast.cli;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -86,6 +87,12 @@ final class ForecastOptions {
     /** Empty for all. */
     Set<Measure> measures() {
         return measures.stream().map(String::strip).map(Measure::of).collect(Collectors.toSet());
+    }
+
+    /** A projection's own notes concern only these measures. */
+    boolean showsBirthsOrCohorts() {
+        return measures.isEmpty()
+                || !EnumSet.of(Measure.ASFR, Measure.TFR, Measure.MAB).containsAll(measures());
     }
 
     List<Specification> specifications() {

@@ -15,7 +15,7 @@ import org.fertcast.demography.read.Reading;
 
 /**
  * What a command says on standard error. Remarks on single jobs are held back, and those that differ only in their
- * population and numbers are printed as one line. Safe for many threads.
+ * method, population and numbers are printed as one line. Safe for many threads.
  */
 final class Messages {
     private static final int LISTED = 8;
@@ -27,7 +27,7 @@ final class Messages {
     private long lastProgress = System.nanoTime();
     private boolean failed;
 
-    private record Remark(String heading, String population, int year, String text) {}
+    private record Remark(String kind, String owner, String population, int year, String text) {}
 
     Messages(PrintWriter err) {
         this.err = err;
@@ -56,13 +56,14 @@ final class Messages {
 
     /** Holds back a remark on one job; the kind is a word such as "Skipped". */
     synchronized void remark(String kind, String owner, String population, int year, String text) {
-        String heading = kind + " (" + owner + ")";
-        String pattern = NUMBERS.matcher(text.replace(population, "")).replaceAll("");
+        String pattern =
+                NUMBERS.matcher(text.replace(population, "").replace(owner, "")).replaceAll("");
         remarks.computeIfAbsent(
-                        heading + pattern,
-                        key -> new TreeSet<>(
-                                Comparator.comparing(Remark::population).thenComparingInt(Remark::year)))
-                .add(new Remark(heading, population, year, text));
+                        kind + pattern,
+                        key -> new TreeSet<>(Comparator.comparing(Remark::population)
+                                .thenComparingInt(Remark::year)
+                                .thenComparing(Remark::owner)))
+                .add(new Remark(kind, owner, population, year, text));
     }
 
     synchronized void failure(String owner, String population, int year, RuntimeException cause) {
@@ -87,7 +88,9 @@ final class Messages {
 
     private static String condense(SortedSet<Remark> alike) {
         Remark first = alike.first();
-        String line = first.heading() + ": " + first.population() + " " + first.year() + ": " + first.text();
+        String owners = alike.stream().map(Remark::owner).distinct().sorted().collect(Collectors.joining(", "));
+        String line =
+                first.kind() + " (" + owners + "): " + first.population() + " " + first.year() + ": " + first.text();
         if (alike.size() == 1) {
             return line;
         }
