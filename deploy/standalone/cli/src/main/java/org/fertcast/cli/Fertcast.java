@@ -31,6 +31,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
+            UpCommand.class,
             ImportCommand.class,
             ReadCommand.class,
             FitCommand.class,

@@ -1,0 +1,67 @@
+package org.fertcast.standalone;
+
+import io.smallrye.config.PropertiesConfigSource;
+import io.smallrye.config.SmallRyeConfig;
+import io.smallrye.config.SmallRyeConfigBuilder;
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.Properties;
+import org.fertcast.demography.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** The settings before Quarkus starts: system properties, then the environment, then the home folder's file. */
+final class HomeSettings {
+    static final String FILE = "fertcast.properties";
+
+    /** Just below the environment's 300. */
+    private static final int ORDINAL = 290;
+
+    private final SmallRyeConfig config;
+
+    private HomeSettings(SmallRyeConfig config) {
+        this.config = config;
+    }
+
+    /** Reads the file, and hands Quarkus those of its values that nothing overrides. */
+    static HomeSettings load(Path home) {
+        Properties file = read(home.resolve(FILE));
+        HomeSettings settings = new HomeSettings(new SmallRyeConfigBuilder()
+                .addSystemSources()
+                .withSources(new PropertiesConfigSource(file, FILE, ORDINAL))
+                .build());
+        for (String name : file.stringPropertyNames()) {
+            settings.set(name, settings.get(name).orElse(""));
+        }
+        return settings;
+    }
+
+    private static Properties read(Path file) {
+        Properties properties = new Properties();
+        if (Files.exists(file)) {
+            try (Reader reader = Files.newBufferedReader(file)) {
+                properties.load(reader);
+            } catch (IOException | IllegalArgumentException e) {
+                throw new BadInputException(file + " cannot be read as a properties file in UTF-8: " + e.getMessage());
+            }
+        }
+        return properties;
+    }
+
+    Optional<String> get(String name) {
+        return config.getOptionalValue(name, String.class).map(String::strip);
+    }
+
+    void set(String name, String value) {
+        System.setProperty(name, value);
+    }
+
+    /** Settles a setting: the choice if there is one, else what is set, else the default. */
+    String settle(String name, @Nullable Object choice, String otherwise) {
+        String value = choice != null ? choice.toString() : get(name).orElse(otherwise);
+        set(name, value);
+        return value;
+    }
+}

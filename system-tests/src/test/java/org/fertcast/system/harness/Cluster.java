@@ -1,0 +1,108 @@
+package org.fertcast.system.harness;
+
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fertcast.servers.Ports;
+
+/** The four packaged services as separate processes, on a Kafka and a PostgreSQL of their own. */
+public final class Cluster implements AutoCloseable {
+    private final Path folder;
+    private final Infrastructure infrastructure;
+    private final Function<Service, Map<String, String>> settings;
+    private final Map<Service, List<Replica>> replicas = new EnumMap<>(Service.class);
+
+    /** One process of a service. It keeps its port when it is started again. */
+    public record Replica(Program program, int port) {
+        public Api api() {
+            return Api.at(port);
+        }
+
+        public void awaitReady() {
+            program.awaitThat("readiness", () -> api().isReady());
+        }
+
+        /** Starts it again after a kill or a stop, and waits until it is ready. */
+        public void restart() {
+            program.start();
+            awaitReady();
+        }
+    }
+
+    private Cluster(String name, Function<Service, Map<String, String>> settings) {
+        this.folder = Workspace.folder(name);
+        this.infrastructure = Infrastructure.start(folder);
+        this.settings = settings;
+    }
+
+    /** Starts one replica of each service with these variables, and waits until all are ready. */
+    public static Cluster start(String name, Map<String, String> settings) {
+        return start(name, service -> settings);
+    }
+
+    /** The same with variables by service. The addresses of this cluster override any among them. */
+    public static Cluster start(String name, Function<Service, Map<String, String>> settings) {
+        Cluster cluster = new Cluster(name, settings);
+        try {
+            Stream.of(Service.values()).map(cluster::launch).toList().forEach(Replica::awaitReady);
+            return cluster;
+        } catch (RuntimeException | AssertionError e) {
+            cluster.close();
+            throw e;
+        }
+    }
+
+    /** Starts one more replica, and waits until it is ready. */
+    public Replica add(Service service) {
+        Replica replica = launch(service);
+        replica.awaitReady();
+        return replica;
+    }
+
+    /** A process of a service, not yet started, with this cluster's variables and then the given ones. */
+    public Replica prepare(Service service, Map<String, String> overrides) {
+        int port = Ports.free();
+        Map<String, String> environment = new HashMap<>(settings.apply(service));
+        environment.putAll(infrastructure.environment());
+        environment.put("QUARKUS_HTTP_HOST", Ports.LOOPBACK);
+        environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
+        environment.putAll(overrides);
+        List<String> command = List.of(
+                Workspace.java(), "-Xmx384m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", service.jar().toString());
+        return new Replica(new Program(command, environment, folder.resolve(service.id() + "-" + port + ".log")), port);
+    }
+
+    private Replica launch(Service service) {
+        Replica replica = prepare(service, Map.of());
+        replicas.computeIfAbsent(service, key -> new ArrayList<>()).add(replica);
+        replica.program.start();
+        return replica;
+    }
+
+    /** The first replica of a service. */
+    public Replica replica(Service service) {
+        return replicas.get(service).get(0);
+    }
+
+    public Infrastructure infrastructure() {
+        return infrastructure;
+    }
+
+    /** A client that sends each path to the first replica of its service, with the token if there is one. */
+    public Api api() {
+        return new Api(path -> replica(Service.of(path)).api().uri(path), Map.of())
+                .withToken(settings.apply(Service.INGEST).get("FERTCAST_TOKEN"));
+    }
+
+    @Override
+    public void close() {
+        replicas.values().stream().flatMap(List::stream).map(Replica::program).filter(Program::isAlive).forEach(Program::kill);
+        infrastructure.close();
+    }
+}

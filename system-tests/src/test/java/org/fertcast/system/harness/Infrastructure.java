@@ -1,0 +1,52 @@
+package org.fertcast.system.harness;
+
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.DriverManager;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Map;
+import org.fertcast.servers.EmbeddedKafka;
+import org.fertcast.servers.EmbeddedPostgres;
+import org.fertcast.servers.Server;
+import org.fertcast.servers.Servers;
+import org.testcontainers.DockerClientFactory;
+
+/** An empty Kafka and an empty PostgreSQL: containers where a Docker engine answers, the embedded servers otherwise. */
+public record Infrastructure(
+        Server kafka, String kafkaAddress, Server postgres, String databaseUrl, String user, String password)
+        implements AutoCloseable {
+
+    /** Starts both. {@code -Dfertcast.test.servers=embedded} leaves Docker alone. */
+    public static Infrastructure start(Path folder) {
+        boolean containers = !"embedded".equals(System.getProperty("fertcast.test.servers"))
+                && DockerClientFactory.instance().isDockerAvailable();
+        Infrastructure infrastructure = containers ? Containers.infrastructure() : embedded(folder);
+        Servers.start(List.of(infrastructure.kafka, infrastructure.postgres));
+        return infrastructure;
+    }
+
+    private static Infrastructure embedded(Path folder) {
+        EmbeddedKafka kafka = new EmbeddedKafka(folder);
+        EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
+        return new Infrastructure(kafka, kafka.address(), postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
+    }
+
+    /** The variables that point a service at these servers. */
+    public Map<String, String> environment() {
+        return Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS", kafkaAddress,
+                "FERTCAST_DB_URL", databaseUrl,
+                "FERTCAST_DB_USER", user,
+                "FERTCAST_DB_PASSWORD", password);
+    }
+
+    public Connection connect() throws SQLException {
+        return DriverManager.getConnection("jdbc:" + databaseUrl, user, password);
+    }
+
+    @Override
+    public void close() {
+        Servers.stop(List.of(kafka, postgres));
+    }
+}

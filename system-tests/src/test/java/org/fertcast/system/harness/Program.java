@@ -1,0 +1,136 @@
+package org.fertcast.system.harness;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.lang.ProcessBuilder.Redirect;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/** A process that a test owns. It can be killed and started again, and does not outlive the tests. */
+public final class Program implements AutoCloseable {
+    /** How long a test waits for anything. It is generous, as it only matters when something is broken. */
+    public static final Duration PATIENCE = Duration.ofMinutes(4);
+
+    private static final Set<Program> RUNNING = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Program::close)));
+    }
+
+    private final ProcessBuilder builder;
+    private final Path log;
+    private volatile Process process;
+
+    /** A program, not yet started, whose output goes to the log. It inherits none of Fertcast's settings. */
+    public Program(List<String> command, Map<String, String> environment, Path log) {
+        this.log = log;
+        builder = new ProcessBuilder(command)
+                .directory(log.getParent().toFile())
+                .redirectErrorStream(true)
+                .redirectOutput(Redirect.appendTo(log.toFile()));
+        builder.environment().keySet().removeIf(name -> name.matches("(FERTCAST|KAFKA|QUARKUS)_.*"));
+        builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
+        builder.environment().putAll(environment);
+    }
+
+    /** Runs a command to its end. */
+    public static Result run(Map<String, String> environment, String... command) {
+        try {
+            Path folder = Files.createDirectories(Workspace.ROOT.resolve("system-tests/target/work/commands"));
+            Program program = new Program(List.of(command), environment, Files.createTempFile(folder, "", ".err"));
+            Path out = Files.createTempFile(folder, "", ".out");
+            program.builder.redirectError(program.log.toFile()).redirectErrorStream(false).redirectOutput(out.toFile());
+            return new Result(program.start().awaitExit(), Files.readString(out), program.log());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    public static Result run(String... command) {
+        return run(Map.of(), command);
+    }
+
+    /** How a command ended. */
+    public record Result(int status, String out, String err) {
+        /** The standard output of a command that has to succeed. */
+        public String checked() {
+            assertThat(status).as("exit status after%n%s%s", out, err).isZero();
+            return out;
+        }
+    }
+
+    public Program start() {
+        try {
+            process = builder.start();
+            RUNNING.add(this);
+            return this;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Waits for a condition. Fails at once, with the log, if the program ends first. */
+    public void awaitThat(String what, Callable<Boolean> condition) {
+        await(what + " (see " + log + ")").atMost(PATIENCE).pollInterval(Duration.ofMillis(250)).until(() -> {
+            if (!isAlive()) {
+                throw new AssertionError("Ended before " + what + ":\n" + log());
+            }
+            return condition.call();
+        });
+    }
+
+    /** Sends SIGKILL. */
+    public void kill() {
+        process.destroyForcibly();
+        awaitExit();
+    }
+
+    /** Sends SIGTERM, and returns the exit status. */
+    public int stop() {
+        process.destroy();
+        return awaitExit();
+    }
+
+    public int awaitExit() {
+        await("the end of " + builder.command()).atMost(PATIENCE).pollDelay(Duration.ZERO).until(() -> !isAlive());
+        RUNNING.remove(this);
+        return process.exitValue();
+    }
+
+    public boolean isAlive() {
+        return process != null && process.isAlive();
+    }
+
+    public ProcessHandle handle() {
+        return process.toHandle();
+    }
+
+    /** All that it has printed, in every life. */
+    public String log() {
+        try {
+            return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** Asks it to stop, and kills it if it does not. */
+    @Override
+    public void close() {
+        if (isAlive()) {
+            process.destroy();
+            process.onExit().completeOnTimeout(process, 30, TimeUnit.SECONDS).join().destroyForcibly();
+        }
+        RUNNING.remove(this);
+    }
+}

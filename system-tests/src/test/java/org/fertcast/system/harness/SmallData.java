@@ -1,0 +1,29 @@
+package org.fertcast.system.harness;
+
+import java.nio.file.Path;
+import java.util.Map;
+import org.fertcast.demography.simulate.SimulatedData;
+
+/** Simulated releases, and settings, that keep a run to a few seconds. */
+public final class SmallData {
+    public static final int POPULATIONS = 3;
+    public static final int YEARS = 30;
+    public static final int BACKTESTS = 3;
+    public static final String METHODS = "rw,freeze-slope";
+    public static final String MODEL = "quadratic-spline";
+    public static final Map<String, String> SETTINGS = Map.of(
+            "FERTCAST_RUN_METHODS", METHODS, "FERTCAST_RUN_MODELS", MODEL, "FERTCAST_RUN_BACKTESTS", Integer.toString(BACKTESTS));
+
+    private SmallData() {}
+
+    /** A folder of files in HFD's layout. Tests that share a system use different seeds. */
+    public static Path folder(long seed) {
+        return folder(POPULATIONS, YEARS, seed);
+    }
+
+    public static Path folder(int populations, int years, long seed) {
+        Path folder = Workspace.folder("data/" + populations + "-" + years + "-" + seed);
+        SimulatedData.write(SimulatedData.release(populations, years, seed), folder);
+        return folder;
+    }
+}

@@ -1,0 +1,56 @@
+package org.fertcast.system.harness;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fertcast.servers.Ports;
+
+/** {@code fertcast up} as a process. */
+public record Standalone(Program program, Path home, int port) implements AutoCloseable {
+    /** The variables that make the script run what Maven has just packaged. */
+    public static final Map<String, String> PACKAGED = Map.of("FERTCAST_NO_BUILD", "1");
+
+    public static final String SCRIPT = Workspace.ROOT.resolve("fertcast").toString();
+
+    /** Starts it with a new home, and waits until it is ready. */
+    public static Standalone start(String name, Map<String, String> settings, String... paths) {
+        Map<String, String> environment = new HashMap<>(PACKAGED);
+        environment.putAll(settings);
+        return start(SCRIPT, Workspace.folder(name), environment, paths);
+    }
+
+    /** The same for any copy of the script. The home and the log go into the folder. */
+    public static Standalone start(String script, Path folder, Map<String, String> settings, String... paths) {
+        Path home = folder.resolve("my home");
+        int port = Ports.free();
+        List<String> command = new ArrayList<>(List.of(script, "up", "--home", home.toString(), "--port", Integer.toString(port)));
+        command.addAll(List.of(paths));
+        Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+        environment.putAll(settings);
+        Standalone standalone = new Standalone(new Program(command, environment, folder.resolve("console.log")), home, port);
+        standalone.restart();
+        return standalone;
+    }
+
+    /** Runs a command of the command line to its end. */
+    public static Program.Result command(String... arguments) {
+        return Program.run(PACKAGED, Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
+    }
+
+    /** Starts it again after a kill or a stop, and waits until it is ready. */
+    public void restart() {
+        program.start().awaitThat("readiness", () -> api().isReady());
+    }
+
+    public Api api() {
+        return Api.at(port);
+    }
+
+    @Override
+    public void close() {
+        program.close();
+    }
+}

@@ -1,0 +1,47 @@
+package org.fertcast.system.harness;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.fertcast.servers.Folders;
+import org.junit.jupiter.api.Assumptions;
+
+/** Where the tests find the project and their tools, and where they keep their files. */
+public final class Workspace {
+    public static final Path ROOT = Path.of(System.getProperty("fertcast.root", "..")).toAbsolutePath().normalize();
+
+    private Workspace() {}
+
+    /** An empty folder under {@code target/work}. It stays after the run, for its logs. */
+    public static Path folder(String name) {
+        Path folder = ROOT.resolve("system-tests/target/work").resolve(name);
+        try {
+            Folders.delete(folder);
+            return Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The Java that runs the tests. */
+    public static String java() {
+        return Path.of(System.getProperty("java.home"), "bin", "java").toString();
+    }
+
+    /** A program on the PATH. Without it the test is skipped, or fails under {@code -Dfertcast.test.tools=required}. */
+    public static String tool(String name) {
+        Optional<Path> found = Pattern.compile(File.pathSeparator)
+                .splitAsStream(System.getenv("PATH"))
+                .map(folder -> Path.of(folder, name))
+                .filter(Files::isExecutable)
+                .findFirst();
+        if (!"required".equals(System.getProperty("fertcast.test.tools"))) {
+            Assumptions.assumeTrue(found.isPresent(), "Skipped: needs " + name + " on the PATH");
+        }
+        return found.orElseThrow(() -> new AssertionError(name + " is not on the PATH")).toString();
+    }
+}
