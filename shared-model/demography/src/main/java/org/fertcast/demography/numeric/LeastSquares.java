@@ -91,6 +91,11 @@ public final class LeastSquares {
         return search(start, TOLERANCE, MAX_ITERATIONS);
     }
 
+    /** Ends at the first step that gains less than the share {@code tolerance} of the sum. */
+    public Solution solve(double[] start, double tolerance) {
+        return search(start, tolerance, MAX_ITERATIONS);
+    }
+
     private Solution search(double[] start, double tolerance, int iterations) {
         double[] point = new double[start.length];
         Arrays.setAll(point, j -> clamp(j, start[j]));

@@ -1,0 +1,97 @@
+package org.fertcast.demography.series;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Parameters;
+
+/** ARIMA(p, d, q), with a mean if d = 0 or a drift if d = 1 where that helps. */
+public final class Arima implements SeriesModel {
+    /** p, d, q, and 1 if there is a constant. */
+    static final String ORDERS = "orders";
+
+    private final Parameters parameters;
+    private final int d;
+    private final double[] ar;
+    private final double[] ma;
+    private final double variance;
+
+    Arima(Parameters parameters) {
+        this.parameters = parameters;
+        d = (int) parameters.vector(ORDERS)[1];
+        ar = parameters.vector("ar");
+        ma = parameters.vector("ma");
+        variance = parameters.number("variance");
+    }
+
+    /**
+     * Chooses d by KPSS tests and the rest by a stepwise search on the exact likelihood's AICc. NaN marks a missing
+     * value. A constant series gives its value, and a straight line its continuation, both with no variance.
+     */
+    public static SeriesFit fit(double[] series) {
+        return fit(series, 2);
+    }
+
+    /** With at most this many differences. Two carry the latest slope on for ever. */
+    public static SeriesFit fit(double[] series, int mostDifferences) {
+        Span span = new Span(series);
+        int d = Math.min(mostDifferences, Kpss.differences(span.observedValues()));
+        return new ArimaSearch(new Differenced(span, d)).best().fit();
+    }
+
+    @Override
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    @Override
+    public String name() {
+        String constant = parameters.vector(ORDERS)[3] == 0 ? "" : d == 0 ? " with mean" : " with drift";
+        return "ARIMA(" + ar.length + "," + d + "," + ma.length + ")" + constant;
+    }
+
+    @Override
+    public double[] means(int horizon) {
+        double[] state = parameters.vector("state");
+        double[] means = Arrays.copyOf(state, missingAtEnd() + horizon);
+        recurse(means);
+        double constant = parameters.number("constant");
+        Arrays.setAll(means, h -> means[h] + constant);
+        double[] last = parameters.vector("last");
+        for (int level = d - 1; level >= 0; level--) {
+            accumulate(means, Span.differences(last, level)[d - 1 - level]);
+        }
+        return Arrays.copyOfRange(means, missingAtEnd(), means.length);
+    }
+
+    @Override
+    public double[] psi(int count) {
+        double[] psi = new double[count];
+        Arrays.setAll(psi, j -> j == 0 ? 1 : j <= ma.length ? ma[j - 1] : 0);
+        recurse(psi);
+        for (int level = 0; level < d; level++) {
+            accumulate(psi, 0);
+        }
+        return psi;
+    }
+
+    @Override
+    public double shockVariance() {
+        return variance;
+    }
+
+    @Override
+    public int missingAtEnd() {
+        return parameters.integer("missing");
+    }
+
+    private void recurse(double[] values) {
+        for (int t = 0; t < values.length; t++) {
+            for (int j = 0; j < Math.min(t, ar.length); j++) {
+                values[t] += ar[j] * values[t - 1 - j];
+            }
+        }
+    }
+
+    private static void accumulate(double[] values, double start) {
+        Arrays.setAll(values, t -> values[t] + (t == 0 ? start : values[t - 1]));
+    }
+}

@@ -1,0 +1,45 @@
+package org.fertcast.demography.series;
+
+import java.util.Arrays;
+import org.fertcast.demography.numeric.Vectors;
+
+/** Recursive least squares on the regressors of missing values, so that each year is predicted from earlier ones. */
+final class GapRegression {
+    /** The prior variance of a coefficient, on a series of spread 1: as good as unknown. */
+    private static final double DIFFUSE = 1e8;
+
+    private final double[][] regressors;
+    private final double[] response;
+    private final double[] coefficients;
+    private final double[][] covariance;
+    private int row;
+
+    GapRegression(double[][] regressors, double[] response) {
+        this.regressors = regressors;
+        this.response = response;
+        coefficients = new double[regressors.length];
+        covariance = new double[regressors.length][regressors.length];
+        for (int i = 0; i < regressors.length; i++) {
+            covariance[i][i] = DIFFUSE;
+        }
+    }
+
+    /** The next row's error of prediction from the rows before it, after which it joins them. */
+    double nextError() {
+        double[] inputs = new double[regressors.length];
+        Arrays.setAll(inputs, i -> regressors[i][row]);
+        double error = response[row++] - Vectors.dot(inputs, coefficients);
+        double[] gain = new double[inputs.length];
+        Arrays.setAll(gain, i -> Vectors.dot(covariance[i], inputs));
+        double variance = 1 + Vectors.dot(gain, inputs);
+        Vectors.addScaled(coefficients, error / variance, gain);
+        for (int i = 0; i < gain.length; i++) {
+            Vectors.addScaled(covariance[i], -gain[i] / variance, gain);
+        }
+        return error;
+    }
+
+    double[] coefficients() {
+        return coefficients.clone();
+    }
+}

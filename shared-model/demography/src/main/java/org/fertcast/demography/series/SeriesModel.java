@@ -1,0 +1,54 @@
+package org.fertcast.demography.series;
+
+import java.util.Arrays;
+import java.util.function.DoubleSupplier;
+import org.fertcast.demography.core.Parameters;
+
+/**
+ * A fitted model of one annual series, with all that a forecast needs and none of the data. Horizon h is at index h -
+ * 1, and counts from the series' last element, even if that is missing. The parameters' uncertainty is left out.
+ */
+public sealed interface SeriesModel permits Arima, Ets {
+    /** Reads what {@link #parameters} wrote. */
+    static SeriesModel of(Parameters parameters) {
+        return parameters.has(Arima.ORDERS) ? new Arima(parameters) : new Ets(parameters);
+    }
+
+    Parameters parameters();
+
+    /** Such as {@code ARIMA(1,1,0) with drift} or {@code ETS(A,Ad,N)}. */
+    String name();
+
+    double[] means(int horizon);
+
+    /** The first {@code count} weights of the moving-average form, differencing included; the first is 1. */
+    double[] psi(int count);
+
+    /** The variance of one year's shock, in the series' units squared. */
+    double shockVariance();
+
+    /** The missing values that end the series. Their shocks are unknown, and add to every horizon's error. */
+    int missingAtEnd();
+
+    default double[] variances(int horizon) {
+        int gap = missingAtEnd();
+        double[] sums = psi(gap + horizon);
+        Arrays.setAll(sums, j -> shockVariance() * sums[j] * sums[j] + (j == 0 ? 0 : sums[j - 1]));
+        return Arrays.copyOfRange(sums, gap, sums.length);
+    }
+
+    /** One future path, driven by standard normal draws. */
+    default double[] simulate(int horizon, DoubleSupplier normal) {
+        int gap = missingAtEnd();
+        double[] psi = psi(gap + horizon);
+        double[] path = means(horizon);
+        double deviation = Math.sqrt(shockVariance());
+        for (int year = -gap; year < horizon; year++) {
+            double shock = deviation * normal.getAsDouble();
+            for (int h = Math.max(0, year); h < horizon; h++) {
+                path[h] += psi[h - year] * shock;
+            }
+        }
+        return path;
+    }
+}

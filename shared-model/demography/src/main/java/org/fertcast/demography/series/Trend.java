@@ -1,0 +1,18 @@
+package org.fertcast.demography.series;
+
+/** The trend of an ETS model. */
+enum Trend {
+    NONE("N", 2),
+    LINEAR("A", 4),
+    DAMPED("Ad", 5);
+
+    final String code;
+
+    /** The first so many of: initial level, alpha, initial slope, beta, phi. */
+    final int parameters;
+
+    Trend(String code, int parameters) {
+        this.code = code;
+        this.parameters = parameters;
+    }
+}
