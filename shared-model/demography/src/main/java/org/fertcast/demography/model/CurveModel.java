@@ -9,19 +9,38 @@ import org.fertcast.demography.numeric.LeastSquares;
 
 /** A parametric model without settings, fitted by unweighted least squares on the rates. */
 abstract class CurveModel implements ScheduleModel, Curves {
+    private final String id;
+    private final String description;
     private final int components;
     private final double[] lower;
     private final double[] upper;
 
     /** The bounds are those of the points that {@link #shapes} takes. */
-    CurveModel(int components, double[] lower, double[] upper) {
+    CurveModel(String id, String description, int components, double[] lower, double[] upper) {
+        this.id = id;
+        this.description = description;
         this.components = components;
         this.lower = lower;
         this.upper = upper;
     }
 
     /** The parameters as the literature has them. */
-    abstract Map<String, Double> parameters(double[] point, double[] levels, double[] fitted, ExactAges ages);
+    abstract Map<String, Double> parameters(double[] point, double[] levels);
+
+    @Override
+    public final String id() {
+        return id;
+    }
+
+    @Override
+    public final String description() {
+        return description;
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
 
     @Override
     public final Fitter prepare(Release release, Settings settings) {
@@ -32,9 +51,12 @@ abstract class CurveModel implements ScheduleModel, Curves {
         Observed observed = Observed.of(schedule, components + lower.length);
         CurveSearch search = new CurveSearch(this, components, observed);
         LeastSquares.Solution solution = search.solve(lower, upper);
-        double[] fitted = search.fitted();
-        return observed.result(
-                parameters(solution.point(), search.levels(), fitted, observed.ages()), fitted, solution.converged());
+        return observed.result(parameters(solution.point(), search.levels()), search.fitted(), solution.converged());
+    }
+
+    /** For shapes whose peak is near 1. It cuts off the far tails, whose products underflow and are slow. */
+    static double exp(double power) {
+        return power < -100 ? 0 : Math.exp(power);
     }
 
     /** Pairs the values with names that are separated by blanks. */

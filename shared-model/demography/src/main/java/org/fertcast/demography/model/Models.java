@@ -6,7 +6,19 @@ import org.fertcast.demography.core.BadInputException;
 
 /** Every model that is fitted to schedules. */
 public final class Models {
-    private static final List<ScheduleModel> ALL = List.of(new QuadraticSplineModel());
+    private static final List<ScheduleModel> ALL = List.of(
+            new QuadraticSplineModel(),
+            new CoaleTrussellModel(),
+            new HadwigerModel(),
+            new HadwigerMixtureModel(),
+            new GammaModel(),
+            new BetaModel(),
+            new PeristeraKostakiModel(),
+            new PeristeraKostakiMixtureModel(),
+            new CubicSplineModel(),
+            new BrassModel(),
+            new TopalsModel(),
+            new PoissonTopalsModel());
 
     private Models() {}
 

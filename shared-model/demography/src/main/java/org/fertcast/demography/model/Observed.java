@@ -64,6 +64,38 @@ final class Observed {
         return groups[index];
     }
 
+    int width(int index) {
+        return widths[index];
+    }
+
+    /** The index among the single ages at which an observed group starts. */
+    int firstIndex(int index) {
+        return offsets[index];
+    }
+
+    int lastIndex(int index) {
+        return offsets[index] + widths[index] - 1;
+    }
+
+    /** The rates by single age; NaN where missing or within a wider group. */
+    double[] singleRates() {
+        double[] single = new double[ages.count()];
+        Arrays.fill(single, Double.NaN);
+        for (int i = 0; i < rates.length; i++) {
+            single[offsets[i]] = widths[i] == 1 ? rates[i] : Double.NaN;
+        }
+        return single;
+    }
+
+    /** A standard's rates at this schedule's single ages. Skips one that has no births at the observed ages. */
+    double[] aligned(Schedule standard) {
+        double[] single = Schedules.ratesAt(standard, schedule.ages().range(), schedule.definition(), 0);
+        if (!(Arrays.stream(average(single)).sum() > 0)) {
+            throw new SkippedException("The standard has no births at the observed ages.");
+        }
+        return single;
+    }
+
     double midAge(int index) {
         return ages.at(offsets[index]) + (widths[index] - 1) / 2.0;
     }

@@ -6,22 +6,12 @@ import java.util.Map;
 /** Fits {@link QuadraticSpline}. The search is over alpha / P, P and H - P, so that every point in its box is a curve. */
 final class QuadraticSplineModel extends CurveModel {
     QuadraticSplineModel() {
-        super(1, new double[] {0, 10, 0.5}, new double[] {0.95, 48, 30});
-    }
-
-    @Override
-    public String id() {
-        return "quadratic-spline";
-    }
-
-    @Override
-    public String description() {
-        return "Schmertmann's spline: the ages of onset, peak and half decline";
-    }
-
-    @Override
-    public int version() {
-        return 1;
+        super(
+                "quadratic-spline",
+                "Schmertmann's spline: the ages of onset, peak and half decline",
+                1,
+                new double[] {0, 10, 0.5},
+                new double[] {0.95, 48, 30});
     }
 
     @Override
@@ -43,7 +33,7 @@ final class QuadraticSplineModel extends CurveModel {
     }
 
     @Override
-    Map<String, Double> parameters(double[] point, double[] levels, double[] fitted, ExactAges ages) {
+    Map<String, Double> parameters(double[] point, double[] levels) {
         QuadraticSpline curve = curve(levels[0], point);
         return named(
                 "R alpha P H D S",

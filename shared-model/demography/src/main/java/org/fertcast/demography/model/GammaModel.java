@@ -1,0 +1,49 @@
+package org.fertcast.demography.model;
+
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.special.Gamma;
+
+/**
+ * R times the gamma density with shape b and scale c, from age d. The three are strongly tied, so the search is over d
+ * as a share of the mode, the mode, and the width w at which the log curve bends there: (ln f)'' = -1 / w^2.
+ */
+final class GammaModel extends CurveModel {
+    GammaModel() {
+        super(
+                "gamma",
+                "The gamma density (Pearson type III) from a free first age",
+                1,
+                new double[] {0, 10, 0.3},
+                new double[] {0.99, 55, 40});
+    }
+
+    @Override
+    public void shapes(double[] point, ExactAges ages, double[][] shapes) {
+        double start = point[0] * point[1];
+        double rise = point[1] - start;
+        double power = Math.pow(rise / point[2], 2);
+        for (int x = 0; x < ages.count(); x++) {
+            double ratio = (ages.at(x) - start) / rise;
+            shapes[0][x] = ratio > 0 ? exp(power * (Math.log(ratio) - ratio + 1)) : 0;
+        }
+    }
+
+    @Override
+    public List<double[]> starts(Observed observed) {
+        double spread = observed.spread();
+        return List.of(
+                new double[] {0.2, observed.mean() - 0.2 * spread, spread},
+                new double[] {0.7, observed.mean() - 0.7 * spread, 0.8 * spread});
+    }
+
+    @Override
+    Map<String, Double> parameters(double[] point, double[] levels) {
+        double start = point[0] * point[1];
+        double rise = point[1] - start;
+        double power = Math.pow(rise / point[2], 2);
+        double scale = rise / power;
+        double area = scale * Math.exp(Gamma.logGamma(power + 1) + power - power * Math.log(power));
+        return named("R b c d", levels[0] * area, power + 1, scale, start);
+    }
+}

@@ -1,0 +1,98 @@
+package org.fertcast.demography.model;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Schedule;
+
+/**
+ * The one set of knots with which TOPALS, drawn through the knots, fits several schedules best. De Beer searches a
+ * grid. The squared error between two neighbouring knots depends on those two alone, so dynamic programming finds the
+ * best of all the grid's points.
+ */
+public final class KnotSearch {
+    private final Range ages;
+    private final List<Case> cases = new ArrayList<>();
+
+    /** Rates are NaN where missing. */
+    private static final class Case {
+        private final double[] rates;
+        private final double[] standard;
+
+        Case(double[] rates, double[] standard) {
+            this.rates = rates;
+            this.standard = standard;
+        }
+
+        double ratio(int x) {
+            return rates[x] / standard[x];
+        }
+    }
+
+    /** The ages are those at which errors count and knots may lie. */
+    public KnotSearch(Range ages) {
+        this.ages = ages;
+    }
+
+    /** Both by single age. */
+    public KnotSearch add(Schedule schedule, Schedule standard) {
+        cases.add(new Case(
+                Schedules.ratesAt(schedule, ages, schedule.definition(), Double.NaN),
+                Schedules.ratesAt(standard, ages, schedule.definition(), 0)));
+        return this;
+    }
+
+    /** The given first age and {@code more} later knots, each at an age where every schedule has a ratio. */
+    public Knots best(int firstAge, int more) {
+        int size = ages.size();
+        int first = firstAge - ages.first();
+        double[][] segments = new double[size][size];
+        // cost[k][x] is the least error from age index x on, with a knot at x and k more after it.
+        double[][] cost = new double[more + 1][size];
+        int[][] next = new int[more + 1][size];
+        for (int x = size - 1; x >= first; x--) {
+            for (int later = x + 1; later < size; later++) {
+                segments[x][later] = error(x, later, later);
+            }
+            cost[0][x] = error(x, x, size - 1);
+            for (int k = 1; k <= more; k++) {
+                cost[k][x] = Double.POSITIVE_INFINITY;
+                for (int later = x + 1; later < size; later++) {
+                    double total = segments[x][later] + cost[k - 1][later];
+                    if (total < cost[k][x]) {
+                        cost[k][x] = total;
+                        next[k][x] = later;
+                    }
+                }
+            }
+        }
+        if (cases.isEmpty() || !Double.isFinite(cost[more][first])) {
+            throw new SkippedException("The knot search needs single-age rates and a standard above 0 at age "
+                    + firstAge + " and at " + more + " later ages.");
+        }
+        List<Integer> knots = new ArrayList<>(List.of(firstAge));
+        for (int k = more, x = first; k > 0; k--) {
+            x = next[k][x];
+            knots.add(ages.first() + x);
+        }
+        return new Knots(knots);
+    }
+
+    /** The squared error after one knot up to {@code end}, along the line to the other; flat if they are the same. */
+    private double error(int from, int to, int end) {
+        double sum = 0;
+        for (Case one : cases) {
+            double start = one.ratio(from);
+            double slope = from == to ? 0 : (one.ratio(to) - start) / (to - from);
+            if (!Double.isFinite(start + slope)) {
+                return Double.POSITIVE_INFINITY;
+            }
+            for (int x = from + 1; x <= end; x++) {
+                double error = (start + slope * (x - from)) * one.standard[x] - one.rates[x];
+                sum += Double.isNaN(error) ? 0 : error * error;
+            }
+        }
+        return sum;
+    }
+}

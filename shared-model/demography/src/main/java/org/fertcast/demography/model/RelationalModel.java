@@ -1,0 +1,22 @@
+package org.fertcast.demography.model;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Setting;
+
+/** A model that describes a schedule by its departures from a standard. */
+abstract class RelationalModel implements ScheduleModel {
+    /** The settings beside those of the standard. */
+    abstract List<Setting> ownSettings();
+
+    @Override
+    public final List<Setting> settings() {
+        return Stream.concat(ownSettings().stream(), Standards.SETTINGS.stream())
+                .toList();
+    }
+
+    @Override
+    public final boolean isRelational() {
+        return true;
+    }
+}

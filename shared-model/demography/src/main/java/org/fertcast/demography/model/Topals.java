@@ -1,0 +1,110 @@
+package org.fertcast.demography.model;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Schedule;
+
+/**
+ * De Beer's (2011) TOPALS: rates are a standard's times a linear spline of rate ratios (equations 9 to 12). A standard
+ * is a schedule by single age, and counts as 0 beyond its ages.
+ */
+public final class Topals {
+    private static final String RATIO = "ratio_";
+
+    /** How the ratios at the knots are found. */
+    public enum Estimator {
+        /** The observed ratios at the knots (equation 11). */
+        KNOTS,
+        /** Least squares on the rates. */
+        OLS,
+        /** Least squares on the ratios (equation 10), which gives the sparse ages as much weight as the peak. */
+        OLS_RATIOS,
+        /** {@link #KNOTS} where every knot has a ratio of its own, and {@link #OLS} elsewhere. */
+        AUTO
+    }
+
+    private Topals() {}
+
+    /** The standard's rates times the spline through the ratios at the knots, floored at 0. */
+    public static Schedule apply(Schedule standard, Knots knots, double[] ratios) {
+        Range ages = standard.ages().range();
+        return Schedules.single(ages, standard.definition(), rates(standard.rates(), ages, knots, ratios));
+    }
+
+    /** The same on bare rates at the given single ages. */
+    public static double[] rates(double[] standard, Range ages, Knots knots, double[] ratios) {
+        double[] rates = knots.interpolate(ratios, ages);
+        for (int x = 0; x < rates.length; x++) {
+            rates[x] = Math.max(0, rates[x] * standard[x]);
+        }
+        return rates;
+    }
+
+    /** The ratios at the knots of a fit, in their order. */
+    public static double[] ratios(ScheduleFit fit) {
+        return fit.parameters().entrySet().stream()
+                .filter(entry -> entry.getKey().startsWith(RATIO))
+                .mapToDouble(Map.Entry::getValue)
+                .toArray();
+    }
+
+    /** The parameters are {@code ratio_AGE} for each knot. Throws {@link SkippedException} if they cannot be found. */
+    public static ScheduleFit fit(Schedule schedule, Schedule standard, Knots knots, Estimator estimator) {
+        Observed observed = Observed.of(schedule, knots.count());
+        double[] base = observed.aligned(standard);
+        double[] ratios = observedRatios(observed, base, knots);
+        boolean known = Arrays.stream(ratios).allMatch(Double::isFinite);
+        if (estimator == Estimator.KNOTS && !known) {
+            throw new SkippedException("A fit through the knots needs a single-age rate and a standard above 0 at ages "
+                    + knots.ages() + ". Use estimator=ols.");
+        }
+        if (!known || estimator == Estimator.OLS || estimator == Estimator.OLS_RATIOS) {
+            ratios = leastSquares(observed, base, knots, estimator == Estimator.OLS_RATIOS);
+        }
+        Map<String, Double> parameters = new LinkedHashMap<>();
+        for (int k = 0; k < ratios.length; k++) {
+            parameters.put(RATIO + knots.age(k), ratios[k]);
+        }
+        return observed.result(parameters, rates(base, schedule.ages().range(), knots, ratios), true);
+    }
+
+    /** Not finite at a knot without a ratio. */
+    private static double[] observedRatios(Observed observed, double[] base, Knots knots) {
+        double[] single = observed.singleRates();
+        Range ages = observed.schedule().ages().range();
+        return knots.ages().stream()
+                .mapToDouble(
+                        age -> ages.contains(age) ? single[age - ages.first()] / base[age - ages.first()] : Double.NaN)
+                .toArray();
+    }
+
+    private static double[] leastSquares(Observed observed, double[] base, Knots knots, boolean onRatios) {
+        int count = observed.count();
+        double[] level = observed.average(base);
+        double[] weights = Arrays.stream(level)
+                .map(rate -> !onRatios ? 1 : rate > 0 ? 1 / rate : 0)
+                .toArray();
+        // The last rows ask faintly for equal neighbours, which settles a knot that no observation touches.
+        double faint = 1e-7 * (onRatios ? 1 : Arrays.stream(level).max().orElseThrow());
+        double[][] design = new double[count + knots.count() - 1][knots.count()];
+        double[] target = new double[design.length];
+        Arrays.setAll(target, i -> i < count ? weights[i] * observed.rate(i) : 0);
+        double[][] basis = knots.basis(observed.schedule().ages().range());
+        for (int k = 0; k < basis.length; k++) {
+            double[] hat = basis[k];
+            Arrays.setAll(hat, x -> hat[x] * base[x]);
+            double[] column = observed.average(hat);
+            for (int i = 0; i < count; i++) {
+                design[i][k] = weights[i] * column[i];
+            }
+            if (k > 0) {
+                design[count + k - 1][k - 1] = -faint;
+                design[count + k - 1][k] = faint;
+            }
+        }
+        return LinearFit.solve(design, target);
+    }
+}

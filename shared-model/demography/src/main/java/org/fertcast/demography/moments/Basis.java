@@ -1,0 +1,42 @@
+package org.fertcast.demography.moments;
+
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.Schedule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a {@link MomentModel} builds on beside the moments.
+ *
+ * @param ages the single ages of the result
+ * @param observed the schedule that the {@code -observed} models reshape: complete, by single age, on any ages
+ * @param regression gives the schedule that the {@code -regression} models reshape
+ */
+public record Basis(
+        Range ages,
+        AgeDefinition definition,
+        @Nullable Schedule observed,
+        @Nullable RateRegression regression) {
+    /** Enough for the four models that need no data. */
+    public static Basis of(Range ages, AgeDefinition definition) {
+        return new Basis(ages, definition, null, null);
+    }
+
+    /** Results have the ages of the observed schedule. */
+    public static Basis of(Schedule observed) {
+        return new Basis(observed.ages().range(), observed.definition(), observed, null);
+    }
+
+    public Basis with(RateRegression fitted) {
+        return new Basis(ages, definition, observed, fitted);
+    }
+
+    /** The exact age of the first rate. */
+    double firstAge() {
+        return definition.exactAge(ages.first());
+    }
+
+    double lastAge() {
+        return definition.exactAge(ages.last());
+    }
+}
