@@ -18,6 +18,11 @@
       <groupId>org.fertcast</groupId>
       <artifactId>fertcast-service-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>1.21.2</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -39,19 +39,19 @@ public final class Programme {
         }
         this.config = config;
         methodSettings = parse(config.methodSettings());
-        methodSettings.keySet().forEach(id -> method(id, Map.of()));
+        methodSettings.keySet().forEach(this::method);
         methods = config
                 .methods()
                 .orElseGet(() -> Methods.routine().stream().map(Method::id).toList())
                 .stream()
                 .distinct()
-                .map(id -> method(id, Map.of()))
+                .map(this::method)
                 .toList();
         slowMethods = config.slowPopulations().isEmpty()
                 ? List.of()
                 : config.slowMethods().stream()
                         .distinct()
-                        .map(id -> method(id, Map.of()))
+                        .map(this::method)
                         .toList();
         Map<String, Map<String, String>> modelSettings = parse(config.modelSettings());
         modelSettings.keySet().forEach(Models::get);
@@ -70,10 +70,9 @@ public final class Programme {
                         .toList();
     }
 
-    /** A method as configured, with further settings laid over that. */
-    public Specification method(String id, Map<String, String> settings) {
-        Map<String, String> chosen = new TreeMap<>(methodSettings.getOrDefault(id, Map.of()));
-        chosen.putAll(settings);
+    /** A method as configured. */
+    Specification method(String id) {
+        Map<String, String> chosen = methodSettings.getOrDefault(id, Map.of());
         return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed());
     }
 

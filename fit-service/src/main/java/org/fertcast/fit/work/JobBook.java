@@ -25,7 +25,7 @@ public final class JobBook {
         transaction.batch(
                 """
                 insert into job (id, attempt, request) values (?, ?, ?)
-                on conflict (id) do update set attempt = excluded.attempt, request = excluded.request, ended = false""",
+                on conflict (id) do update set attempt = excluded.attempt, request = excluded.request, ended = false, progress = 0""",
                 jobs.stream()
                         .map(job -> List.<Object>of(job.id(), job.attempt(), EventJson.text(job)))
                         .toList());
@@ -37,6 +37,15 @@ public final class JobBook {
                 "select request from job where id = ? for update",
                 row -> EventJson.parse(row.getString(1), JobRequested.class),
                 id);
+    }
+
+    public static Optional<JobView> view(Transaction transaction, String id) {
+        return transaction.first("select request, ended, progress from job where id = ?",
+                row -> JobView.of(EventJson.parse(row.getString(1), JobRequested.class), row.getBoolean(2), row.getDouble(3)), id);
+    }
+
+    static void report(Transaction transaction, JobRequested job, double share) {
+        transaction.update("update job set progress = greatest(progress, ?) where id = ? and attempt = ?", share, job.id(), job.attempt());
     }
 
     /** Whether this attempt has ended or a later one has been queued. */

@@ -3,6 +3,7 @@ package org.fertcast.ingest.release;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import org.fertcast.demography.change.ReleaseChanges;
 import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
@@ -12,6 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param current whether it is its dataset's current release
  * @param previous the release that it was merged into; null if none
  * @param upload of the first upload that led to it
+ * @param changes from the previous release
  */
 public record ReleaseView(
         String id,
@@ -23,4 +25,4 @@ public record ReleaseView(
         boolean simulated,
         String citation,
         List<ReleasePublished.Entry> populations,
-        UploadReport upload) {}
+        UploadReport upload, ReleaseChanges changes) {}

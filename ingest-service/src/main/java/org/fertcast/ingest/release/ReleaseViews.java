@@ -4,9 +4,12 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.fertcast.demography.change.ReleaseChanges;
+import org.fertcast.demography.data.Release;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /** Reads releases for the API. */
@@ -54,6 +57,19 @@ public final class ReleaseViews {
                 release.simulated(),
                 release.citation(),
                 release.populations(),
-                upload);
+                upload, changes(release));
+    }
+
+    /** Worked out when first asked for, which is in the answer to the upload, and kept. */
+    private ReleaseChanges changes(ReleasePublished release) {
+        Catalog catalog = store.catalog();
+        return store.database()
+                .call(transaction -> transaction.first("select changes from release_change where release = ?", row -> EventJson.parse(row.getString(1), ReleaseChanges.class), release.id()))
+                .orElseGet(() -> {
+                    Release before = release.previous() == null ? Release.EMPTY : catalog.load(catalog.resolve(null, release.previous()));
+                    ReleaseChanges changes = ReleaseChanges.of(before, catalog.load(release));
+                    store.database().run(transaction -> transaction.update("insert into release_change (release, changes) values (?, ?) on conflict do nothing", release.id(), EventJson.text(changes)));
+                    return changes;
+                });
     }
 }

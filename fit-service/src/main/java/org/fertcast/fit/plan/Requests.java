@@ -1,0 +1,80 @@
+package org.fertcast.fit.plan;
+
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.Response;
+import java.util.List;
+import java.util.Objects;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.events.JobRequested;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.RunPlanned;
+import org.fertcast.fit.FitStore;
+import org.fertcast.fit.work.JobBook;
+import org.fertcast.fit.work.JobView;
+import org.fertcast.fit.work.Workbenches;
+import org.fertcast.support.db.Transaction;
+
+/** Work that users ask for: a forecast beyond the plan, or another attempt at a job. */
+@Singleton
+public final class Requests {
+    /** Each can take minutes, so the queue is bounded. */
+    private static final int MOST_WAITING = 200;
+
+    private final FitStore store;
+    private final Programme programme;
+    private final Planner planner;
+    private final Workbenches workbenches;
+
+    Requests(FitStore store, Programme programme, Planner planner, Workbenches workbenches) {
+        this.store = store;
+        this.programme = programme;
+        this.planner = planner;
+        this.workbenches = workbenches;
+    }
+
+    /** Adds the forecast to the release's run. Asking again queues nothing. */
+    public JobView order(JobOrder order) {
+        if (order.population() == null || order.method() == null) {
+            throw new BadInputException("Name a population and a method.");
+        }
+        ReleasePublished release = store.catalog().resolve(order.dataset(), order.release());
+        Population population = store.catalog().load(release, order.population());
+        int origin = Objects.requireNonNullElse(order.origin(), population.lastYear());
+        Range years = new Range(population.rates().firstYear(), population.lastYear());
+        if (!years.contains(origin)) {
+            throw new BadInputException("The origin must be one of " + population.code() + "'s years, " + years + ".");
+        }
+        JobRequested job = workbenches.of(release.id(), planner.borrowed(release))
+                .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
+        store.database().run(transaction -> {
+            transaction.lock(Planner.LOCK);
+            if (transaction.update("insert into job_order (job) values (?) on conflict do nothing", job.id()) > 0 && waiting(transaction) >= MOST_WAITING) {
+                throw new WebApplicationException(MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.", Response.Status.TOO_MANY_REQUESTS);
+            }
+            Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
+        });
+        return view(job.id());
+    }
+
+    /** Queues the job again, however it stands. A result or a skip that is stored already stays. */
+    public JobView retry(String id) {
+        store.database().run(transaction -> JobBook.queue(transaction, List.of(JobBook.find(transaction, id).orElseThrow(() -> unknown(id)).again())));
+        return view(id);
+    }
+
+    public JobView view(String id) {
+        return store.database().call(transaction -> JobBook.view(transaction, id)).orElseThrow(() -> unknown(id));
+    }
+
+    private static long waiting(Transaction transaction) {
+        return transaction.first("select count(*) from job_order join job on job.id = job_order.job where not ended", row -> row.getLong(1)).orElseThrow();
+    }
+
+    private static NotFoundException unknown(String id) {
+        return new NotFoundException("There is no job '" + id + "'.");
+    }
+}

@@ -1,0 +1,105 @@
+package org.fertcast.ingest.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.Source;
+
+/**
+ * The files of the watched folder at one moment.
+ *
+ * @param stamps each file's size and time of change, by its path within the folder
+ */
+record FolderScan(Path folder, SortedMap<String, String> stamps) {
+    /** Hidden files, and the names that browsers, editors and copy tools give to unfinished ones. */
+    private static final Pattern UNFINISHED = Pattern.compile("(?i)(^|.*/)(\\.|~\\$).*|.*(\\.(part|partial|filepart|crdownload|download|tmp|temp)(/.*)?|~)");
+
+    private static final Pattern DATE = Pattern.compile("(?i)last\\W{1,3}modified\\W*([\\d/.-]+)");
+
+    static FolderScan of(Path folder) throws IOException {
+        SortedMap<String, String> stamps = new TreeMap<>();
+        try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
+            for (Path file : all.filter(Files::isRegularFile).toList()) {
+                String path = folder.relativize(file).toString().replace(folder.getFileSystem().getSeparator(), "/");
+                if (!UNFINISHED.matcher(path).matches()) {
+                    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                    stamps.put(path, attributes.size() + " " + attributes.lastModifiedTime());
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+        return new FolderScan(folder, stamps);
+    }
+
+    /**
+     * The uploads that the changed files make, each as paths. A subfolder is one upload, and so is a zip. Loose files
+     * with one "Last modified" date are one, with any unchanged files of that date, so a release can arrive file by file
+     * and is never mixed with what is left of an earlier one. The other changed loose files are one more.
+     */
+    List<List<String>> uploads(Map<String, String> imported) {
+        Predicate<String> changed = path -> !Objects.equals(stamps.get(path), imported.get(path));
+        if (stamps.keySet().stream().noneMatch(changed)) {
+            return List.of();
+        }
+        Map<String, List<String>> groups = new LinkedHashMap<>();
+        for (String path : stamps.keySet()) {
+            Optional<String> group = group(path);
+            if (group.isPresent() || changed.test(path)) {
+                groups.computeIfAbsent(group.orElse(""), key -> new ArrayList<>()).add(path);
+            }
+        }
+        return groups.values().stream().filter(paths -> paths.stream().anyMatch(changed)).toList();
+    }
+
+    /** Whether the files are one upload only because they changed together. */
+    boolean standAlone(List<String> paths) {
+        return paths.stream().allMatch(path -> group(path).isEmpty());
+    }
+
+    List<Source> sources(List<String> paths) {
+        return paths.stream().map(path -> new Source(path, folder.resolve(path))).toList();
+    }
+
+    Map<String, String> stamps(List<String> paths) {
+        Map<String, String> chosen = new TreeMap<>(stamps);
+        chosen.keySet().retainAll(Set.copyOf(paths));
+        return chosen;
+    }
+
+    private Optional<String> group(String path) {
+        if (path.contains("/")) {
+            return Optional.of(path.substring(0, path.indexOf('/') + 1));
+        }
+        if (path.toLowerCase(Locale.ROOT).endsWith(".zip")) {
+            return Optional.of(path + "/");
+        }
+        try (InputStream in = Files.newInputStream(folder.resolve(path))) {
+            // Without its zero bytes, UTF-16 reads as ASCII does.
+            Matcher date = DATE.matcher(new String(in.readNBytes(2048), StandardCharsets.ISO_8859_1).replace("\0", ""));
+            return date.find() ? Optional.of(date.group(1)) : Optional.empty();
+        } catch (IOException e) {
+            // The reader will meet the same error, and report it.
+            return Optional.empty();
+        }
+    }
+}

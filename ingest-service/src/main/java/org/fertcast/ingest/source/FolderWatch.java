@@ -1,0 +1,114 @@
+package org.fertcast.ingest.source;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Imports what appears in a folder. It looks by polling, which also works on network shares. Files are read only once
+ * nothing has changed for a while, and a reading is dropped if anything changed during it. Nothing is moved or deleted.
+ */
+final class FolderWatch {
+    private final Path folder;
+    private final Duration settle;
+    private final Function<List<Source>, Reading> reader;
+    private final Function<Reading, String> acceptor;
+    private final SourceBook book;
+
+    private @Nullable FolderScan seen;
+    private long seenSince;
+    private boolean handled;
+
+    /** The files that were unreadable on their own, as they were then. They wait for a change or for companions. */
+    private final Map<String, String> refused = new HashMap<>();
+
+    private boolean unreachable;
+
+    /** The acceptor returns the release's id. */
+    FolderWatch(Path folder, Duration settle, Function<List<Source>, Reading> reader, Function<Reading, String> acceptor, SourceBook book) {
+        this.folder = folder;
+        this.settle = settle;
+        this.reader = reader;
+        this.acceptor = acceptor;
+        this.book = book;
+        book.register(SourceBook.FOLDER, folder.toString());
+    }
+
+    synchronized void lookAgain() {
+        handled = false;
+    }
+
+    synchronized void look() {
+        try {
+            FolderScan scan = FolderScan.of(folder);
+            if (unreachable) {
+                book.succeeded(SourceBook.FOLDER, null, Validators.NONE, Duration.ZERO);
+                unreachable = false;
+            }
+            if (!scan.equals(seen)) {
+                seen = scan;
+                seenSince = System.nanoTime();
+                handled = false;
+            } else if (!handled && System.nanoTime() - seenSince >= settle.toNanos()) {
+                importChanges(scan);
+                handled = true;
+            }
+        } catch (IOException e) {
+            // A file that vanishes during a scan is only a change; a folder that is gone is an error.
+            boolean gone = !Files.isDirectory(folder);
+            if (!unreachable && (gone || !(e instanceof java.nio.file.NoSuchFileException))) {
+                book.failed(SourceBook.FOLDER, gone ? "The folder does not exist." : "The folder cannot be read: " + e, Duration.ZERO);
+                unreachable = true;
+            }
+            seen = null;
+        }
+    }
+
+    private void importChanges(FolderScan scan) throws IOException {
+        List<String> errors = new ArrayList<>();
+        for (List<String> paths : scan.uploads(book.imported())) {
+            Optional<String> error = importFiles(scan, paths);
+            if (error.isPresent()) {
+                errors.add(error.get());
+                // A bad file that is left lying must not keep later loose files out.
+                Map<String, String> stamps = scan.stamps(paths);
+                List<String> others = paths.stream().filter(path -> !Objects.equals(stamps.get(path), refused.get(path))).toList();
+                if (scan.standAlone(paths) && !others.isEmpty() && others.size() < paths.size()) {
+                    importFiles(scan, others).ifPresent(errors::add);
+                }
+                refused.putAll(stamps);
+            }
+        }
+        if (!errors.isEmpty()) {
+            book.failed(SourceBook.FOLDER, errors.stream().distinct().collect(Collectors.joining("\n")), Duration.ZERO);
+        }
+    }
+
+    /** Returns why the files were refused, if they were. */
+    private Optional<String> importFiles(FolderScan scan, List<String> paths) throws IOException {
+        try {
+            Reading reading = reader.apply(scan.sources(paths));
+            if (FolderScan.of(folder).equals(scan)) {
+                String release = acceptor.apply(reading);
+                book.markImported(scan.stamps(paths));
+                book.succeeded(SourceBook.FOLDER, release, Validators.NONE, Duration.ZERO);
+            }
+            return Optional.empty();
+        } catch (BadInputException e) {
+            return Optional.of(String.valueOf(e.getMessage()));
+        }
+    }
+}

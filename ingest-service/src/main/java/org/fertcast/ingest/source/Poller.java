@@ -1,0 +1,91 @@
+package org.fertcast.ingest.source;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.Source;
+import org.jboss.logging.Logger;
+
+/** Checks one remote file when it is due, and imports it if it has changed. */
+final class Poller {
+    private static final Logger LOG = Logger.getLogger(Poller.class);
+
+    /** A login and a download, with redirects, and then the import. */
+    private static final int LEASE_IN_TIMEOUTS = 4;
+
+    private final String name;
+    private final Remote remote;
+    private final Function<List<Source>, String> importer;
+    private final SourceBook book;
+    private final SourcesConfig config;
+
+    /** The importer returns the release's id. */
+    Poller(String name, Remote remote, Function<List<Source>, String> importer, SourceBook book, SourcesConfig config) {
+        this.name = name;
+        this.remote = remote;
+        this.importer = importer;
+        this.book = book;
+        this.config = config;
+        book.register(name, WebSession.shown(remote.address()));
+    }
+
+    String name() {
+        return name;
+    }
+
+    void pollIfDue() {
+        book.claim(name, config.timeout().multipliedBy(LEASE_IN_TIMEOUTS)).ifPresent(turn -> {
+            try {
+                check(turn.known());
+            } catch (CheckFailed e) {
+                fail(turn, String.valueOf(e.getMessage()), e.leastWait());
+            } catch (BadInputException e) {
+                fail(turn, "The download cannot be read: " + e.getMessage(), Duration.ZERO);
+            } catch (IOException | UncheckedIOException e) {
+                fail(turn, "The download cannot be saved: " + e.getMessage(), Duration.ZERO);
+            }
+        });
+    }
+
+    /** The wait after one more failure. */
+    static Duration backOff(Duration first, Duration longest, int failuresBefore) {
+        return Collections.min(List.of(first.multipliedBy(1L << Math.min(failuresBefore, 20)), longest));
+    }
+
+    private void check(Validators known) throws IOException {
+        Path folder = Files.createTempDirectory("fertcast-download");
+        try {
+            WebSession.Page page = remote.fetch(new WebSession(config.timeout(), folder), known);
+            if (page.status() == 304) {
+                book.succeeded(name, null, known, config.interval());
+            } else {
+                // The validators are kept only after the import, so that a bad download is fetched again.
+                book.succeeded(name, importer.apply(List.of(new Source(remote.fileName(), page.body()))), page.validators(), config.interval());
+            }
+        } finally {
+            remove(folder);
+        }
+    }
+
+    private void fail(SourceBook.Turn turn, String error, Duration leastWait) {
+        book.failed(name, error, Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));
+    }
+
+    private static void remove(Path folder) {
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                Files.delete(file);
+            }
+            Files.delete(folder);
+        } catch (IOException e) {
+            LOG.warnf("%s could not be removed: %s", folder, e);
+        }
+    }
+}

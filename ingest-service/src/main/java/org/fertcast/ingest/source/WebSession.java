@@ -1,0 +1,167 @@
+package org.fertcast.ingest.source;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.CookieManager;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.net.http.HttpTimeoutException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Base64;
+import java.util.Collections;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Flow;
+import java.util.concurrent.Future;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Pattern;
+import org.fertcast.demography.read.Limits;
+
+/** The requests of one check, with their cookies. Every way of failing becomes a {@link CheckFailed} that names it. */
+final class WebSession {
+    private static final int MOST_REDIRECTS = 5;
+    private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(7);
+    private static final Pattern HTML = Pattern.compile("(?is)\\W{0,3}\\s*(<!--.*?-->\\s*)*<(!doctype\\s+html|html|head|body)\\b.*");
+
+    /** An answer whose body is in a file. */
+    record Page(URI address, int status, java.net.http.HttpHeaders headers, Path body) {
+        /** The start of the body, which is all there is of a web page. */
+        String text() {
+            try (InputStream in = Files.newInputStream(body)) {
+                return new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8);
+            } catch (IOException e) {
+                throw new UncheckedIOException(e);
+            }
+        }
+
+        /** By its content, since servers label files carelessly. */
+        boolean isHtml() {
+            String text = text();
+            return HTML.matcher(text.substring(0, Math.min(text.length(), 2000))).matches();
+        }
+
+        Validators validators() {
+            return new Validators(headers.firstValue("ETag").orElse(null), headers.firstValue("Last-Modified").orElse(null));
+        }
+    }
+
+    private final HttpClient client;
+    private final Duration timeout;
+    private final Path folder;
+
+    /** Bodies are written into the folder. */
+    WebSession(Duration timeout, Path folder) {
+        this.timeout = timeout;
+        this.folder = folder;
+        client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).cookieHandler(new CookieManager()).connectTimeout(timeout).build();
+    }
+
+    /** An address without its user, password and query, any of which can be a secret. */
+    static String shown(URI address) {
+        return address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort()) + Objects.requireNonNullElse(address.getRawPath(), "");
+    }
+
+    /** Follows redirects, except from https to http. The status is 200, or 304 if the validators still hold. */
+    Page get(URI address, Validators known) {
+        URI next = address;
+        for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
+            HttpRequest.Builder request = request(next);
+            Optional.ofNullable(known.etag()).ifPresent(etag -> request.header("If-None-Match", etag));
+            Optional.ofNullable(known.lastModified()).ifPresent(date -> request.header("If-Modified-Since", date));
+            Page page = send(request.build());
+            if (!isRedirect(page)) {
+                return expected(page);
+            }
+            next = redirect(page);
+        }
+        throw new CheckFailed(shown(address) + " redirects more than " + MOST_REDIRECTS + " times.");
+    }
+
+    /** The form goes to this address alone: a redirect is returned and not followed. */
+    Page post(URI address, String form) {
+        Page page = send(request(address).header("Content-Type", "application/x-www-form-urlencoded").POST(HttpRequest.BodyPublishers.ofString(form)).build());
+        return isRedirect(page) || page.status() == 401 || page.status() == 403 ? page : expected(page);
+    }
+
+    private static HttpRequest.Builder request(URI address) {
+        if (!List.of("http", "https").contains(String.valueOf(address.getScheme())) || address.getHost() == null) {
+            throw new CheckFailed("Only http and https addresses can be fetched.");
+        }
+        HttpRequest.Builder request = HttpRequest.newBuilder(address).header("User-Agent", "Fertcast");
+        return address.getUserInfo() == null
+                ? request
+                : request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private static boolean isRedirect(Page page) {
+        return page.status() / 100 == 3 && page.headers().firstValue("Location").isPresent();
+    }
+
+    private static URI redirect(Page page) {
+        URI target;
+        try {
+            target = page.address().resolve(page.headers().firstValue("Location").orElseThrow());
+        } catch (IllegalArgumentException e) {
+            throw new CheckFailed(shown(page.address()) + " redirects to something that is no address.");
+        }
+        if ("https".equals(page.address().getScheme()) && !"https".equals(target.getScheme())) {
+            throw new CheckFailed(shown(page.address()) + " redirects to an address that is not encrypted.");
+        }
+        return target;
+    }
+
+    private static Page expected(Page page) {
+        if (page.status() == 200 || page.status() == 304) {
+            return page;
+        }
+        Duration asked = page.headers().firstValue("Retry-After").filter(text -> text.matches("\\d{1,9}")).map(text -> Duration.ofSeconds(Long.parseLong(text))).orElse(Duration.ZERO);
+        throw new CheckFailed(
+                shown(page.address()) + " answered with status " + page.status() + (page.status() == 404 ? ": the site's layout may have changed." : "."),
+                Collections.min(List.of(asked, LONGEST_RETRY_AFTER)));
+    }
+
+    private Page send(HttpRequest request) {
+        String shown = shown(request.uri());
+        try {
+            Path body = Files.createTempFile(folder, "download", "");
+            Future<HttpResponse<Path>> answer = client.sendAsync(request, info -> new BoundedBody<>(HttpResponse.BodySubscribers.ofFile(body), Limits.BYTES.most()));
+            try {
+                HttpResponse<Path> response = answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
+                return new Page(request.uri(), response.statusCode(), response.headers(), body);
+            } finally {
+                answer.cancel(true);
+            }
+        } catch (TimeoutException e) {
+            throw timedOut(shown);
+        } catch (ExecutionException e) {
+            throw failure(shown, Objects.requireNonNullElse(e.getCause(), e));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CheckFailed("The check was interrupted.");
+        }
+    }
+
+    private CheckFailed failure(String shown, Throwable cause) {
+        if (cause instanceof HttpTimeoutException) {
+            return timedOut(shown);
+        }
+        return new CheckFailed(cause instanceof java.net.ConnectException
+                ? "There is no connection to " + shown + "."
+                : "The download from " + shown + " broke off: " + cause.getMessage());
+    }
+
+    private CheckFailed timedOut(String shown) {
+        return new CheckFailed(shown + " timed out after " + timeout.toSeconds() + " s.");
+    }
+}
