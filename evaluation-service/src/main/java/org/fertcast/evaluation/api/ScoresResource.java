@@ -20,6 +20,7 @@ import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.ScoreTable;
 import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.Runs;
@@ -40,9 +41,11 @@ public class ScoresResource {
     private final Catalog catalog;
     private final Runs runs;
     private final ScoreCards cards;
+    private final IssuedForecasts record;
     private final Answers answers;
 
-    ScoresResource(EvaluationStore store, Runs runs, ScoreCards cards, Answers answers) {
+    ScoresResource(EvaluationStore store, Runs runs, ScoreCards cards, IssuedForecasts record, Answers answers) {
+        this.record = record;
         this.catalog = store.catalog();
         this.runs = runs;
         this.cards = cards;
@@ -61,6 +64,9 @@ public class ScoresResource {
             @RestQuery @Parameter(description = "Metric ids, separated by commas; by default all") @Nullable
                     String metric,
             @RestQuery("by-age") boolean byAge,
+            @RestQuery
+                    @Parameter(description = "Scores the forecasts that earlier releases issued, in place of backtests")
+                    boolean issued,
             HttpHeaders request) {
         ReleasePublished release = selection.release(catalog);
         Set<String> printed = Selection.list(selection.population);
@@ -73,8 +79,12 @@ public class ScoresResource {
                 : chosen.methods();
         Set<String> withBaseline =
                 Stream.concat(methods.stream(), Stream.of(BASELINE)).collect(Collectors.toSet());
-        List<RunJob> jobs = runs.jobs(
-                release.id(), new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, chosen.origins()));
+        JobFilter wanted = new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, chosen.origins());
+        List<RunJob> jobs = issued
+                ? record.upTo(release, wanted).stream()
+                        .map(IssuedForecasts.Issued::job)
+                        .toList()
+                : runs.jobs(release.id(), wanted);
         Scoring.Scope scope = new Scoring.Scope(selection.ages(), byAge);
         if (!scope.equals(Scoring.Scope.ALL) && jobs.size() > MOST_SCORED_ANEW) {
             throw new BadInputException(

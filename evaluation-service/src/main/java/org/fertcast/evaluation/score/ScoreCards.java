@@ -21,7 +21,7 @@ import org.fertcast.evaluation.store.Sessions;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** The score cards of a run's forecasts: the stored ones, or new ones where other ages are asked for. */
+/** The score cards of a run's forecasts: the stored ones, or new ones for other ages and for issued forecasts. */
 @Singleton
 public final class ScoreCards {
     private static final long CACHED_BYTES = 96L << 20;
@@ -68,9 +68,14 @@ public final class ScoreCards {
                                         .forEach(row -> found.put(
                                                 new Key(row.job, entry.hash(), scope),
                                                 row.card(Objects.requireNonNull(byId.get(row.job)))));
-                            } else {
+                            }
+                            List<String> unscored = missing.stream()
+                                    .filter(key -> !found.containsKey(key))
+                                    .map(Key::job)
+                                    .toList();
+                            if (!unscored.isEmpty()) {
                                 Population observed = catalog.load(entry);
-                                results.computed(ids)
+                                results.computed(unscored)
                                         .forEach(row -> found.put(
                                                 new Key(row.job(), entry.hash(), scope),
                                                 Scoring.score(row.forecast(), observed, scope)));

@@ -28,7 +28,9 @@ public class JobsResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @ResponseStatus(202)
-    @Operation(summary = "Start a forecast that the run lacks, such as a mixture", description = "It joins the release's run, and /api/forecasts serves it when it has ended.")
+    @Operation(
+            summary = "Start a forecast that the run lacks, such as a mixture",
+            description = "It joins the release's run, and /api/forecasts serves it when it has ended.")
     public JobView order(@Nullable JobOrder order) {
         if (order == null) {
             throw new BadInputException("Send a JSON object with a population and a method.");
@@ -46,7 +48,9 @@ public class JobsResource {
     @POST
     @Path("{id}/retry")
     @ResponseStatus(202)
-    @Operation(summary = "Queue a job again", description = "GET /api/runs/{release}/jobs?state=failed lists the jobs that failed.")
+    @Operation(
+            summary = "Queue a job again",
+            description = "GET /api/runs/{release}/jobs?state=failed lists the jobs that failed.")
     public JobView retry(@RestPath String id) {
         return requests.retry(id);
     }

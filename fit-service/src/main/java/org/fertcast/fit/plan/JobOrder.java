@@ -7,4 +7,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param origin null for the population's last year
  */
-public record JobOrder(@Nullable String dataset, @Nullable String release, @Nullable String population, @Nullable String method, @Nullable Integer origin) {}
+public record JobOrder(
+        @Nullable String dataset,
+        @Nullable String release,
+        @Nullable String population,
+        @Nullable String method,
+        @Nullable Integer origin) {}

@@ -49,10 +49,7 @@ public final class Programme {
                 .toList();
         slowMethods = config.slowPopulations().isEmpty()
                 ? List.of()
-                : config.slowMethods().stream()
-                        .distinct()
-                        .map(this::method)
-                        .toList();
+                : config.slowMethods().stream().distinct().map(this::method).toList();
         Map<String, Map<String, String>> modelSettings = parse(config.modelSettings());
         modelSettings.keySet().forEach(Models::get);
         models =

@@ -48,12 +48,16 @@ public final class Requests {
         if (!years.contains(origin)) {
             throw new BadInputException("The origin must be one of " + population.code() + "'s years, " + years + ".");
         }
-        JobRequested job = workbenches.of(release.id(), planner.borrowed(release))
+        JobRequested job = workbenches
+                .of(release.id(), planner.borrowed(release))
                 .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
         store.database().run(transaction -> {
             transaction.lock(Planner.LOCK);
-            if (transaction.update("insert into job_order (job) values (?) on conflict do nothing", job.id()) > 0 && waiting(transaction) >= MOST_WAITING) {
-                throw new WebApplicationException(MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.", Response.Status.TOO_MANY_REQUESTS);
+            if (transaction.update("insert into job_order (job) values (?) on conflict do nothing", job.id()) > 0
+                    && waiting(transaction) >= MOST_WAITING) {
+                throw new WebApplicationException(
+                        MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.",
+                        Response.Status.TOO_MANY_REQUESTS);
             }
             Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
         });
@@ -62,16 +66,27 @@ public final class Requests {
 
     /** Queues the job again, however it stands. A result or a skip that is stored already stays. */
     public JobView retry(String id) {
-        store.database().run(transaction -> JobBook.queue(transaction, List.of(JobBook.find(transaction, id).orElseThrow(() -> unknown(id)).again())));
+        store.database()
+                .run(transaction -> JobBook.queue(
+                        transaction,
+                        List.of(JobBook.find(transaction, id)
+                                .orElseThrow(() -> unknown(id))
+                                .again())));
         return view(id);
     }
 
     public JobView view(String id) {
-        return store.database().call(transaction -> JobBook.view(transaction, id)).orElseThrow(() -> unknown(id));
+        return store.database()
+                .call(transaction -> JobBook.view(transaction, id))
+                .orElseThrow(() -> unknown(id));
     }
 
     private static long waiting(Transaction transaction) {
-        return transaction.first("select count(*) from job_order join job on job.id = job_order.job where not ended", row -> row.getLong(1)).orElseThrow();
+        return transaction
+                .first(
+                        "select count(*) from job_order join job on job.id = job_order.job where not ended",
+                        row -> row.getLong(1))
+                .orElseThrow();
     }
 
     private static NotFoundException unknown(String id) {

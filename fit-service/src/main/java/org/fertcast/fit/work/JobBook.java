@@ -40,12 +40,19 @@ public final class JobBook {
     }
 
     public static Optional<JobView> view(Transaction transaction, String id) {
-        return transaction.first("select request, ended, progress from job where id = ?",
-                row -> JobView.of(EventJson.parse(row.getString(1), JobRequested.class), row.getBoolean(2), row.getDouble(3)), id);
+        return transaction.first(
+                "select request, ended, progress from job where id = ?",
+                row -> JobView.of(
+                        EventJson.parse(row.getString(1), JobRequested.class), row.getBoolean(2), row.getDouble(3)),
+                id);
     }
 
     static void report(Transaction transaction, JobRequested job, double share) {
-        transaction.update("update job set progress = greatest(progress, ?) where id = ? and attempt = ?", share, job.id(), job.attempt());
+        transaction.update(
+                "update job set progress = greatest(progress, ?) where id = ? and attempt = ?",
+                share,
+                job.id(),
+                job.attempt());
     }
 
     /** Whether this attempt has ended or a later one has been queued. */

@@ -36,7 +36,8 @@ public final class RunJob {
         Timer.Sample clock = Timer.start(meters);
         String outcome = "computed";
         try {
-            publisher.publish(workbenches.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job)));
+            publisher.publish(
+                    workbenches.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job)));
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {

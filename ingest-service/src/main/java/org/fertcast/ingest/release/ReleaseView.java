@@ -25,4 +25,5 @@ public record ReleaseView(
         boolean simulated,
         String citation,
         List<ReleasePublished.Entry> populations,
-        UploadReport upload, ReleaseChanges changes) {}
+        UploadReport upload,
+        ReleaseChanges changes) {}

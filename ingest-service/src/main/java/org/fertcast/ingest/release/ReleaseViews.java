@@ -57,18 +57,28 @@ public final class ReleaseViews {
                 release.simulated(),
                 release.citation(),
                 release.populations(),
-                upload, changes(release));
+                upload,
+                changes(release));
     }
 
     /** Worked out when first asked for, which is in the answer to the upload, and kept. */
     private ReleaseChanges changes(ReleasePublished release) {
         Catalog catalog = store.catalog();
         return store.database()
-                .call(transaction -> transaction.first("select changes from release_change where release = ?", row -> EventJson.parse(row.getString(1), ReleaseChanges.class), release.id()))
+                .call(transaction -> transaction.first(
+                        "select changes from release_change where release = ?",
+                        row -> EventJson.parse(row.getString(1), ReleaseChanges.class),
+                        release.id()))
                 .orElseGet(() -> {
-                    Release before = release.previous() == null ? Release.EMPTY : catalog.load(catalog.resolve(null, release.previous()));
+                    Release before = release.previous() == null
+                            ? Release.EMPTY
+                            : catalog.load(catalog.resolve(null, release.previous()));
                     ReleaseChanges changes = ReleaseChanges.of(before, catalog.load(release));
-                    store.database().run(transaction -> transaction.update("insert into release_change (release, changes) values (?, ?) on conflict do nothing", release.id(), EventJson.text(changes)));
+                    store.database()
+                            .run(transaction -> transaction.update(
+                                    "insert into release_change (release, changes) values (?, ?) on conflict do nothing",
+                                    release.id(),
+                                    EventJson.text(changes)));
                     return changes;
                 });
     }

@@ -31,7 +31,8 @@ import org.fertcast.demography.read.Source;
  */
 record FolderScan(Path folder, SortedMap<String, String> stamps) {
     /** Hidden files, and the names that browsers, editors and copy tools give to unfinished ones. */
-    private static final Pattern UNFINISHED = Pattern.compile("(?i)(^|.*/)(\\.|~\\$).*|.*(\\.(part|partial|filepart|crdownload|download|tmp|temp)(/.*)?|~)");
+    private static final Pattern UNFINISHED = Pattern.compile(
+            "(?i)(^|.*/)(\\.|~\\$).*|.*(\\.(part|partial|filepart|crdownload|download|tmp|temp)(/.*)?|~)");
 
     private static final Pattern DATE = Pattern.compile("(?i)last\\W{1,3}modified\\W*([\\d/.-]+)");
 
@@ -39,7 +40,9 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
         SortedMap<String, String> stamps = new TreeMap<>();
         try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
             for (Path file : all.filter(Files::isRegularFile).toList()) {
-                String path = folder.relativize(file).toString().replace(folder.getFileSystem().getSeparator(), "/");
+                String path = folder.relativize(file)
+                        .toString()
+                        .replace(folder.getFileSystem().getSeparator(), "/");
                 if (!UNFINISHED.matcher(path).matches()) {
                     BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
                     stamps.put(path, attributes.size() + " " + attributes.lastModifiedTime());
@@ -65,10 +68,13 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
         for (String path : stamps.keySet()) {
             Optional<String> group = group(path);
             if (group.isPresent() || changed.test(path)) {
-                groups.computeIfAbsent(group.orElse(""), key -> new ArrayList<>()).add(path);
+                groups.computeIfAbsent(group.orElse(""), key -> new ArrayList<>())
+                        .add(path);
             }
         }
-        return groups.values().stream().filter(paths -> paths.stream().anyMatch(changed)).toList();
+        return groups.values().stream()
+                .filter(paths -> paths.stream().anyMatch(changed))
+                .toList();
     }
 
     /** Whether the files are one upload only because they changed together. */
@@ -77,7 +83,9 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
     }
 
     List<Source> sources(List<String> paths) {
-        return paths.stream().map(path -> new Source(path, folder.resolve(path))).toList();
+        return paths.stream()
+                .map(path -> new Source(path, folder.resolve(path)))
+                .toList();
     }
 
     Map<String, String> stamps(List<String> paths) {

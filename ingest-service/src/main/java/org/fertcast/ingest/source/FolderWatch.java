@@ -38,7 +38,12 @@ final class FolderWatch {
     private boolean unreachable;
 
     /** The acceptor returns the release's id. */
-    FolderWatch(Path folder, Duration settle, Function<List<Source>, Reading> reader, Function<Reading, String> acceptor, SourceBook book) {
+    FolderWatch(
+            Path folder,
+            Duration settle,
+            Function<List<Source>, Reading> reader,
+            Function<Reading, String> acceptor,
+            SourceBook book) {
         this.folder = folder;
         this.settle = settle;
         this.reader = reader;
@@ -70,7 +75,10 @@ final class FolderWatch {
             // A file that vanishes during a scan is only a change; a folder that is gone is an error.
             boolean gone = !Files.isDirectory(folder);
             if (!unreachable && (gone || !(e instanceof java.nio.file.NoSuchFileException))) {
-                book.failed(SourceBook.FOLDER, gone ? "The folder does not exist." : "The folder cannot be read: " + e, Duration.ZERO);
+                book.failed(
+                        SourceBook.FOLDER,
+                        gone ? "The folder does not exist." : "The folder cannot be read: " + e,
+                        Duration.ZERO);
                 unreachable = true;
             }
             seen = null;
@@ -85,7 +93,9 @@ final class FolderWatch {
                 errors.add(error.get());
                 // A bad file that is left lying must not keep later loose files out.
                 Map<String, String> stamps = scan.stamps(paths);
-                List<String> others = paths.stream().filter(path -> !Objects.equals(stamps.get(path), refused.get(path))).toList();
+                List<String> others = paths.stream()
+                        .filter(path -> !Objects.equals(stamps.get(path), refused.get(path)))
+                        .toList();
                 if (scan.standAlone(paths) && !others.isEmpty() && others.size() < paths.size()) {
                     importFiles(scan, others).ifPresent(errors::add);
                 }

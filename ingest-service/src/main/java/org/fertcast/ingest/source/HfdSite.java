@@ -37,7 +37,9 @@ final class HfdSite implements Remote {
         logIn(web);
         WebSession.Page page = web.get(address(), known);
         if (page.isHtml()) {
-            throw asksForPassword(page) ? refused() : changed(WebSession.shown(address()) + " is a web page and not data");
+            throw asksForPassword(page)
+                    ? refused()
+                    : changed(WebSession.shown(address()) + " is a web page and not data");
         }
         return page;
     }
@@ -45,11 +47,13 @@ final class HfdSite implements Remote {
     private void logIn(WebSession web) {
         URI login = site.resolve(LOGIN);
         WebSession.Page form = web.get(login, Validators.NONE);
-        Element token = Jsoup.parse(form.text()).selectFirst("form:has(input[name=Email]):has(input[name=Password]) input[name=" + TOKEN + "]");
+        Element token = Jsoup.parse(form.text())
+                .selectFirst("form:has(input[name=Email]):has(input[name=Password]) input[name=" + TOKEN + "]");
         if (token == null) {
             throw changed("its login form is not as expected");
         }
-        WebSession.Page answer = web.post(login, String.join("&", field("Email", email), field("Password", password), field(TOKEN, token.val())));
+        WebSession.Page answer = web.post(
+                login, String.join("&", field("Email", email), field("Password", password), field(TOKEN, token.val())));
         if (answer.status() >= 400 || asksForPassword(answer)) {
             throw refused();
         }
@@ -64,10 +68,13 @@ final class HfdSite implements Remote {
     }
 
     private static CheckFailed refused() {
-        return new CheckFailed("The HFD site refused the login. Check fertcast.sources.hfd.email and fertcast.sources.hfd.password.", AFTER_REFUSAL);
+        return new CheckFailed(
+                "The HFD site refused the login. Check fertcast.sources.hfd.email and fertcast.sources.hfd.password.",
+                AFTER_REFUSAL);
     }
 
     private static CheckFailed changed(String how) {
-        return new CheckFailed("The HFD site's layout has changed: " + how + ". Download the files by hand and import them.");
+        return new CheckFailed(
+                "The HFD site's layout has changed: " + how + ". Download the files by hand and import them.");
     }
 }

@@ -8,7 +8,8 @@ record PlainRemote(URI address) implements Remote {
     public WebSession.Page fetch(WebSession web, Validators known) {
         WebSession.Page page = web.get(address, known);
         if (page.isHtml()) {
-            throw new CheckFailed(WebSession.shown(address) + " answered with a web page and not with data. It may want a login.");
+            throw new CheckFailed(
+                    WebSession.shown(address) + " answered with a web page and not with data. It may want a login.");
         }
         return page;
     }

@@ -67,7 +67,11 @@ final class Poller {
                 book.succeeded(name, null, known, config.interval());
             } else {
                 // The validators are kept only after the import, so that a bad download is fetched again.
-                book.succeeded(name, importer.apply(List.of(new Source(remote.fileName(), page.body()))), page.validators(), config.interval());
+                book.succeeded(
+                        name,
+                        importer.apply(List.of(new Source(remote.fileName(), page.body()))),
+                        page.validators(),
+                        config.interval());
             }
         } finally {
             remove(folder);
@@ -75,7 +79,10 @@ final class Poller {
     }
 
     private void fail(SourceBook.Turn turn, String error, Duration leastWait) {
-        book.failed(name, error, Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));
+        book.failed(
+                name,
+                error,
+                Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));
     }
 
     private static void remove(Path folder) {

@@ -37,16 +37,20 @@ final class SourceBook {
     void register(String name, String address) {
         database.run(transaction -> {
             transaction.update("delete from source where name = ? and address <> ?", name, address);
-            transaction.update("insert into source (name, address) values (?, ?) on conflict do nothing", name, address);
+            transaction.update(
+                    "insert into source (name, address) values (?, ?) on conflict do nothing", name, address);
         });
     }
 
     /** Empty unless a check is due. No other replica gets a turn until the lease has run out. */
     Optional<Turn> claim(String name, Duration lease) {
-        return database.call(transaction -> transaction.first("""
+        return database.call(transaction -> transaction.first(
+                """
                 update source set next_check = now() + make_interval(secs => ?) where name = ? and next_check <= now()
                 returning etag, last_modified, failures""",
-                row -> new Turn(new Validators(row.getString(1), row.getString(2)), row.getInt(3)), seconds(lease), name));
+                row -> new Turn(new Validators(row.getString(1), row.getString(2)), row.getInt(3)),
+                seconds(lease),
+                name));
     }
 
     void makeDue(String name) {
@@ -55,8 +59,10 @@ final class SourceBook {
 
     /** The release is null if the source was unchanged. */
     void succeeded(String name, @Nullable String release, Validators validators, Duration wait) {
-        meters.counter("fertcast.source.checks", "source", name, "outcome", "succeeded").increment();
-        database.run(transaction -> transaction.update("""
+        meters.counter("fertcast.source.checks", "source", name, "outcome", "succeeded")
+                .increment();
+        database.run(transaction ->
+                transaction.update("""
                 update source set last_check = now(), last_success = now(), failures = 0, last_release = coalesce(?, last_release),
                     etag = ?, last_modified = ?, next_check = now() + make_interval(secs => ?)
                 where name = ?""", release, validators.etag(), validators.lastModified(), seconds(wait), name));
@@ -64,7 +70,8 @@ final class SourceBook {
 
     void failed(String name, String error, Duration wait) {
         LOG.warnf("The source '%s' failed: %s", name, error);
-        meters.counter("fertcast.source.checks", "source", name, "outcome", "failed").increment();
+        meters.counter("fertcast.source.checks", "source", name, "outcome", "failed")
+                .increment();
         database.run(transaction -> transaction.update("""
                 update source set last_check = now(), last_error = ?, last_error_at = now(), failures = failures + 1,
                     next_check = now() + make_interval(secs => ?)
@@ -72,23 +79,36 @@ final class SourceBook {
     }
 
     List<SourceStatus> statuses(List<String> names) {
-        return database.call(transaction -> transaction.list("select * from source where name = any (?) order by name",
-                row -> new SourceStatus(row.getString("name"), row.getString("address"), row.getInt("failures") > 0, time(row, "last_check"), time(row, "last_success"),
-                        row.getString("last_release"), row.getString("last_error"), time(row, "last_error_at"),
+        return database.call(transaction -> transaction.list(
+                "select * from source where name = any (?) order by name",
+                row -> new SourceStatus(
+                        row.getString("name"),
+                        row.getString("address"),
+                        row.getInt("failures") > 0,
+                        time(row, "last_check"),
+                        time(row, "last_success"),
+                        row.getString("last_release"),
+                        row.getString("last_error"),
+                        time(row, "last_error_at"),
                         row.getString("name").equals(FOLDER) ? null : time(row, "next_check")),
                 names));
     }
 
     /** The stamps of the watched files when they were imported, by path. */
     Map<String, String> imported() {
-        return database.call(transaction -> transaction.list("select path, stamp from watched_file", row -> Map.entry(row.getString(1), row.getString(2))))
-                .stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return database
+                .call(transaction -> transaction.list(
+                        "select path, stamp from watched_file", row -> Map.entry(row.getString(1), row.getString(2))))
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     void markImported(Map<String, String> stamps) {
         database.run(transaction -> transaction.batch(
                 "insert into watched_file (path, stamp) values (?, ?) on conflict (path) do update set stamp = excluded.stamp",
-                stamps.entrySet().stream().map(stamp -> List.<Object>of(stamp.getKey(), stamp.getValue())).toList()));
+                stamps.entrySet().stream()
+                        .map(stamp -> List.<Object>of(stamp.getKey(), stamp.getValue()))
+                        .toList()));
     }
 
     private static double seconds(Duration duration) {

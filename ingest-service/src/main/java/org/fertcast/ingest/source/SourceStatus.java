@@ -12,5 +12,12 @@ import org.jspecify.annotations.Nullable;
  * @param nextCheck null for the folder, which is watched all the time
  */
 public record SourceStatus(
-        String name, String address, boolean failing, @Nullable Instant lastCheck, @Nullable Instant lastSuccess, @Nullable String lastRelease,
-        @Nullable String lastError, @Nullable Instant lastErrorAt, @Nullable Instant nextCheck) {}
+        String name,
+        String address,
+        boolean failing,
+        @Nullable Instant lastCheck,
+        @Nullable Instant lastSuccess,
+        @Nullable String lastRelease,
+        @Nullable String lastError,
+        @Nullable Instant lastErrorAt,
+        @Nullable Instant nextCheck) {}

@@ -29,20 +29,40 @@ public final class Sources {
         this.book = book;
         SourcesConfig.Folder folder = config.folder();
         ReadOptions folderOptions = new ReadOptions(folder.options());
-        watch = folder.path().map(path -> new FolderWatch(path.toAbsolutePath(), folder.settle(), files -> Readers.read(files, folderOptions),
-                reading -> accept.accept(folder.dataset().orElse(null), reading).id(), book));
+        watch = folder.path()
+                .map(path -> new FolderWatch(
+                        path.toAbsolutePath(),
+                        folder.settle(),
+                        files -> Readers.read(files, folderOptions),
+                        reading -> accept.accept(folder.dataset().orElse(null), reading)
+                                .id(),
+                        book));
 
         SourcesConfig.Url url = config.url();
         ReadOptions urlOptions = new ReadOptions(url.options());
-        url.address().ifPresent(address -> pollers.add(new Poller("url", new PlainRemote(address),
-                files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions)).id(), book, config)));
+        url.address()
+                .ifPresent(address -> pollers.add(new Poller(
+                        "url",
+                        new PlainRemote(address),
+                        files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions))
+                                .id(),
+                        book,
+                        config)));
 
         SourcesConfig.Hfd hfd = config.hfd();
         if (hfd.email().isPresent() != hfd.password().isPresent()) {
-            throw new BadInputException("Set both fertcast.sources.hfd.email and fertcast.sources.hfd.password, or neither.");
+            throw new BadInputException(
+                    "Set both fertcast.sources.hfd.email and fertcast.sources.hfd.password, or neither.");
         }
-        hfd.email().ifPresent(email -> pollers.add(new Poller("hfd", new HfdSite(hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
-                files -> accept.accept(null, Readers.read(files, ReadOptions.NONE)).id(), book, config)));
+        hfd.email()
+                .ifPresent(email -> pollers.add(new Poller(
+                        "hfd",
+                        new HfdSite(
+                                hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
+                        files -> accept.accept(null, Readers.read(files, ReadOptions.NONE))
+                                .id(),
+                        book,
+                        config)));
     }
 
     public List<SourceStatus> statuses() {
@@ -60,18 +80,27 @@ public final class Sources {
         book.makeDue(name);
     }
 
-    @Scheduled(every = "1s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP, skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    @Scheduled(
+            every = "1s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void look() {
         watch.ifPresent(folder -> whileAvailable(folder::look));
     }
 
-    @Scheduled(every = "2s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP, skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    @Scheduled(
+            every = "2s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void poll() {
         pollers.forEach(poller -> whileAvailable(poller::pollIfDue));
     }
 
     private List<String> names() {
-        return Stream.concat(watch.stream().map(folder -> SourceBook.FOLDER), pollers.stream().map(Poller::name)).toList();
+        return Stream.concat(
+                        watch.stream().map(folder -> SourceBook.FOLDER),
+                        pollers.stream().map(Poller::name))
+                .toList();
     }
 
     private static void whileAvailable(Runnable check) {

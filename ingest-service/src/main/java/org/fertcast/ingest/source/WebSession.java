@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.Flow;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
@@ -30,7 +29,8 @@ import org.fertcast.demography.read.Limits;
 final class WebSession {
     private static final int MOST_REDIRECTS = 5;
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(7);
-    private static final Pattern HTML = Pattern.compile("(?is)\\W{0,3}\\s*(<!--.*?-->\\s*)*<(!doctype\\s+html|html|head|body)\\b.*");
+    private static final Pattern HTML =
+            Pattern.compile("(?is)\\W{0,3}\\s*(<!--.*?-->\\s*)*<(!doctype\\s+html|html|head|body)\\b.*");
 
     /** An answer whose body is in a file. */
     record Page(URI address, int status, java.net.http.HttpHeaders headers, Path body) {
@@ -46,11 +46,14 @@ final class WebSession {
         /** By its content, since servers label files carelessly. */
         boolean isHtml() {
             String text = text();
-            return HTML.matcher(text.substring(0, Math.min(text.length(), 2000))).matches();
+            return HTML.matcher(text.substring(0, Math.min(text.length(), 2000)))
+                    .matches();
         }
 
         Validators validators() {
-            return new Validators(headers.firstValue("ETag").orElse(null), headers.firstValue("Last-Modified").orElse(null));
+            return new Validators(
+                    headers.firstValue("ETag").orElse(null),
+                    headers.firstValue("Last-Modified").orElse(null));
         }
     }
 
@@ -62,12 +65,17 @@ final class WebSession {
     WebSession(Duration timeout, Path folder) {
         this.timeout = timeout;
         this.folder = folder;
-        client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).cookieHandler(new CookieManager()).connectTimeout(timeout).build();
+        client = HttpClient.newBuilder()
+                .version(HttpClient.Version.HTTP_1_1)
+                .cookieHandler(new CookieManager())
+                .connectTimeout(timeout)
+                .build();
     }
 
     /** An address without its user, password and query, any of which can be a secret. */
     static String shown(URI address) {
-        return address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort()) + Objects.requireNonNullElse(address.getRawPath(), "");
+        return address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort())
+                + Objects.requireNonNullElse(address.getRawPath(), "");
     }
 
     /** Follows redirects, except from https to http. The status is 200, or 304 if the validators still hold. */
@@ -88,7 +96,10 @@ final class WebSession {
 
     /** The form goes to this address alone: a redirect is returned and not followed. */
     Page post(URI address, String form) {
-        Page page = send(request(address).header("Content-Type", "application/x-www-form-urlencoded").POST(HttpRequest.BodyPublishers.ofString(form)).build());
+        Page page = send(request(address)
+                .header("Content-Type", "application/x-www-form-urlencoded")
+                .POST(HttpRequest.BodyPublishers.ofString(form))
+                .build());
         return isRedirect(page) || page.status() == 401 || page.status() == 403 ? page : expected(page);
     }
 
@@ -99,7 +110,11 @@ final class WebSession {
         HttpRequest.Builder request = HttpRequest.newBuilder(address).header("User-Agent", "Fertcast");
         return address.getUserInfo() == null
                 ? request
-                : request.header("Authorization", "Basic " + Base64.getEncoder().encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
+                : request.header(
+                        "Authorization",
+                        "Basic "
+                                + Base64.getEncoder()
+                                        .encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
     }
 
     private static boolean isRedirect(Page page) {
@@ -109,7 +124,8 @@ final class WebSession {
     private static URI redirect(Page page) {
         URI target;
         try {
-            target = page.address().resolve(page.headers().firstValue("Location").orElseThrow());
+            target =
+                    page.address().resolve(page.headers().firstValue("Location").orElseThrow());
         } catch (IllegalArgumentException e) {
             throw new CheckFailed(shown(page.address()) + " redirects to something that is no address.");
         }
@@ -123,9 +139,14 @@ final class WebSession {
         if (page.status() == 200 || page.status() == 304) {
             return page;
         }
-        Duration asked = page.headers().firstValue("Retry-After").filter(text -> text.matches("\\d{1,9}")).map(text -> Duration.ofSeconds(Long.parseLong(text))).orElse(Duration.ZERO);
+        Duration asked = page.headers()
+                .firstValue("Retry-After")
+                .filter(text -> text.matches("\\d{1,9}"))
+                .map(text -> Duration.ofSeconds(Long.parseLong(text)))
+                .orElse(Duration.ZERO);
         throw new CheckFailed(
-                shown(page.address()) + " answered with status " + page.status() + (page.status() == 404 ? ": the site's layout may have changed." : "."),
+                shown(page.address()) + " answered with status " + page.status()
+                        + (page.status() == 404 ? ": the site's layout may have changed." : "."),
                 Collections.min(List.of(asked, LONGEST_RETRY_AFTER)));
     }
 
@@ -133,7 +154,8 @@ final class WebSession {
         String shown = shown(request.uri());
         try {
             Path body = Files.createTempFile(folder, "download", "");
-            Future<HttpResponse<Path>> answer = client.sendAsync(request, info -> new BoundedBody<>(HttpResponse.BodySubscribers.ofFile(body), Limits.BYTES.most()));
+            Future<HttpResponse<Path>> answer = client.sendAsync(
+                    request, info -> new BoundedBody<>(HttpResponse.BodySubscribers.ofFile(body), Limits.BYTES.most()));
             try {
                 HttpResponse<Path> response = answer.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
                 return new Page(request.uri(), response.statusCode(), response.headers(), body);
@@ -156,9 +178,10 @@ final class WebSession {
         if (cause instanceof HttpTimeoutException) {
             return timedOut(shown);
         }
-        return new CheckFailed(cause instanceof java.net.ConnectException
-                ? "There is no connection to " + shown + "."
-                : "The download from " + shown + " broke off: " + cause.getMessage());
+        return new CheckFailed(
+                cause instanceof java.net.ConnectException
+                        ? "There is no connection to " + shown + "."
+                        : "The download from " + shown + " broke off: " + cause.getMessage());
     }
 
     private CheckFailed timedOut(String shown) {

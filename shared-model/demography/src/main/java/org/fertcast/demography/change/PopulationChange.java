@@ -23,8 +23,15 @@ import org.jspecify.annotations.Nullable;
  *     revised, added or dropped, or the {@code age definition}
  */
 public record PopulationChange(
-        String population, boolean added, List<Integer> yearsAdded, int ratesAdded, int ratesRevised, int ratesRemoved,
-        double meanRevision, @Nullable Revision largestRevision, List<String> otherChanges) {
+        String population,
+        boolean added,
+        List<Integer> yearsAdded,
+        int ratesAdded,
+        int ratesRevised,
+        int ratesRemoved,
+        double meanRevision,
+        @Nullable Revision largestRevision,
+        List<String> otherChanges) {
     /** One rate, per woman, before and after. */
     public record Revision(int year, int age, double before, double after) {
         public double size() {
@@ -47,27 +54,43 @@ public record PopulationChange(
         List<Revision> revisions = revisions(old, now);
         int kept = (int) now.keySet().stream().filter(old::containsKey).count();
         return new PopulationChange(
-                after.code(), before == null,
-                now.keySet().stream().map(Cell::year).distinct().filter(year -> !oldYears.contains(year)).toList(),
-                now.size() - kept, revisions.size(), old.size() - kept,
+                after.code(),
+                before == null,
+                now.keySet().stream()
+                        .map(Cell::year)
+                        .distinct()
+                        .filter(year -> !oldYears.contains(year))
+                        .toList(),
+                now.size() - kept,
+                revisions.size(),
+                old.size() - kept,
                 revisions.stream().mapToDouble(Revision::size).average().orElse(0),
-                revisions.stream().max(Comparator.comparingDouble(Revision::size)).orElse(null),
+                revisions.stream()
+                        .max(Comparator.comparingDouble(Revision::size))
+                        .orElse(null),
                 before == null ? List.of() : otherChanges(before, after));
     }
 
     private static List<String> otherChanges(Population before, Population after) {
         Map<String, Boolean> changed = new LinkedHashMap<>();
-        changed.put("births", countsDiffer(before.period().births(), after.period().births()));
-        changed.put("exposure", countsDiffer(before.period().exposure(), after.period().exposure()));
+        changed.put(
+                "births", countsDiffer(before.period().births(), after.period().births()));
+        changed.put(
+                "exposure",
+                countsDiffer(before.period().exposure(), after.period().exposure()));
         changed.put("cohort", !Objects.equals(before.cohort(), after.cohort()));
         changed.put("orders", !before.orders().equals(after.orders()));
         changed.put("age definition", before.definition() != after.definition());
-        return changed.entrySet().stream().filter(Map.Entry::getValue).map(Map.Entry::getKey).toList();
+        return changed.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .toList();
     }
 
     /** Counts that merely come with added years are no news. */
     private static boolean countsDiffer(@Nullable Surface before, @Nullable Surface after) {
-        return (before == null) != (after == null) || !revisions(cells(before), cells(after)).isEmpty();
+        return (before == null) != (after == null)
+                || !revisions(cells(before), cells(after)).isEmpty();
     }
 
     private static List<Revision> revisions(Map<Cell, Double> old, Map<Cell, Double> now) {

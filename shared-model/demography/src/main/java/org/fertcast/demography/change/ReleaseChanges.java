@@ -13,7 +13,12 @@ import org.fertcast.demography.data.Release;
  * @param populations those that differ in any value
  */
 public record ReleaseChanges(
-        List<String> populationsAdded, int yearsAdded, int ratesAdded, int ratesRevised, int ratesRemoved, List<PopulationChange> populations) {
+        List<String> populationsAdded,
+        int yearsAdded,
+        int ratesAdded,
+        int ratesRevised,
+        int ratesRemoved,
+        List<PopulationChange> populations) {
     public ReleaseChanges {
         populationsAdded = List.copyOf(populationsAdded);
         populations = List.copyOf(populations);
@@ -29,7 +34,10 @@ public record ReleaseChanges(
             }
         }
         return new ReleaseChanges(
-                changes.stream().filter(PopulationChange::added).map(PopulationChange::population).toList(),
+                changes.stream()
+                        .filter(PopulationChange::added)
+                        .map(PopulationChange::population)
+                        .toList(),
                 sum(changes, change -> change.yearsAdded().size()),
                 sum(changes, PopulationChange::ratesAdded),
                 sum(changes, PopulationChange::ratesRevised),

@@ -1,5 +1,8 @@
 package org.fertcast.demography.change;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.List;
 import org.fertcast.demography.RealData;
 import org.fertcast.demography.data.AgeGroups;
@@ -11,8 +14,6 @@ import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ReleaseChangesTest {
     private static Population population(String code, double[]... years) {
@@ -23,14 +24,19 @@ class ReleaseChangesTest {
     void countsWhatWasAddedRevisedAndRemoved() {
         Population same = population("SAME", new double[] {0.1, 0.2});
         Release before = new Release(List.of(same, population("A", new double[] {0.1, 0.2}, new double[] {0.1, 0.2})));
-        Release after = new Release(List.of(same, population("NEW", new double[] {0.1, 0.2}),
+        Release after = new Release(List.of(
+                same,
+                population("NEW", new double[] {0.1, 0.2}),
                 population("A", new double[] {0.11, Double.NaN}, new double[] {0.1, 0.23}, new double[] {0.1, 0.2})));
 
         ReleaseChanges changes = ReleaseChanges.of(before, after);
 
         assertThat(changes.populationsAdded()).containsExactly("NEW");
-        assertThat(List.of(changes.yearsAdded(), changes.ratesAdded(), changes.ratesRevised(), changes.ratesRemoved())).containsExactly(2, 4, 2, 1);
-        assertThat(changes.populations()).extracting(PopulationChange::population).containsExactly("A", "NEW");
+        assertThat(List.of(changes.yearsAdded(), changes.ratesAdded(), changes.ratesRevised(), changes.ratesRemoved()))
+                .containsExactly(2, 4, 2, 1);
+        assertThat(changes.populations())
+                .extracting(PopulationChange::population)
+                .containsExactly("A", "NEW");
         PopulationChange revised = changes.populations().get(0);
         assertThat(revised.yearsAdded()).containsExactly(2002);
         assertThat(revised.largestRevision()).isEqualTo(new PopulationChange.Revision(2001, 21, 0.2, 0.23));
@@ -40,7 +46,12 @@ class ReleaseChangesTest {
     @Test
     void saysThatExposuresWereDropped() {
         Population bare = population("A", new double[] {0.1, 0.2});
-        Population full = Population.of("A", new LexisTable(bare.rates(), null, population("A", new double[] {50, 60}).rates()));
+        Population full = Population.of(
+                "A",
+                new LexisTable(
+                        bare.rates(),
+                        null,
+                        population("A", new double[] {50, 60}).rates()));
 
         assertThat(PopulationChange.of(full, bare).otherChanges()).containsExactly("exposure");
     }
@@ -55,6 +66,7 @@ class ReleaseChangesTest {
     }
 
     private static Release hfd(String date) {
-        return Readers.read(List.of(new Source(date, RealData.path("hfd/" + date + "/asfrRR.txt"))), ReadOptions.NONE).release();
+        return Readers.read(List.of(new Source(date, RealData.path("hfd/" + date + "/asfrRR.txt"))), ReadOptions.NONE)
+                .release();
     }
 }

@@ -1,0 +1,52 @@
+package org.fertcast.evaluation.webhook;
+
+import java.nio.charset.StandardCharsets;
+import java.security.GeneralSecurityException;
+import java.util.Base64;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.fertcast.demography.core.BadInputException;
+
+/** Signs a notice as the Standard Webhooks specification does: HMAC-SHA256 of {@code id.timestamp.body}. */
+final class Signature {
+    private static final String ALGORITHM = "HmacSHA256";
+    private static final String BASE64_PREFIX = "whsec_";
+    private static final int SHORTEST_KEY = 16;
+
+    private final SecretKeySpec key;
+
+    /** The secret is {@code whsec_} and the key in base64, or else any text, whose UTF-8 bytes are the key. */
+    Signature(String secret) {
+        byte[] bytes = secret.startsWith(BASE64_PREFIX)
+                ? decode(secret.substring(BASE64_PREFIX.length()))
+                : secret.getBytes(StandardCharsets.UTF_8);
+        if (bytes.length < SHORTEST_KEY) {
+            throw new BadInputException(
+                    "A webhook needs fertcast.webhook.secret, of " + SHORTEST_KEY + " bytes or more.");
+        }
+        key = new SecretKeySpec(bytes, ALGORITHM);
+    }
+
+    /** The timestamp is in seconds since 1970. */
+    String of(String id, long timestamp, String body) {
+        try {
+            Mac mac = Mac.getInstance(ALGORITHM);
+            mac.init(key);
+            return "v1,"
+                    + Base64.getEncoder()
+                            .encodeToString(
+                                    mac.doFinal((id + "." + timestamp + "." + body).getBytes(StandardCharsets.UTF_8)));
+        } catch (GeneralSecurityException e) {
+            throw new IllegalStateException("Every JDK has " + ALGORITHM, e);
+        }
+    }
+
+    private static byte[] decode(String text) {
+        try {
+            return Base64.getDecoder().decode(text);
+        } catch (IllegalArgumentException e) {
+            throw new BadInputException(
+                    "fertcast.webhook.secret starts with " + BASE64_PREFIX + ", but base64 does not follow.", e);
+        }
+    }
+}
