@@ -8,7 +8,14 @@ import org.fertcast.demography.forecast.Method;
 
 /** Every forecasting method. */
 public final class Methods {
-    private static final List<Method> ALL = List.of(new RandomWalk(false), new RandomWalk(true), new FreezeSlope());
+    private static final List<Method> ALL = List.of(
+            new RandomWalk(false),
+            new RandomWalk(true),
+            new FreezeSlope(),
+            new HyndmanUllah(HyndmanUllah.Variant.CLASSICAL),
+            new HyndmanUllah(HyndmanUllah.Variant.ROBUST),
+            new HyndmanUllah(HyndmanUllah.Variant.WEIGHTED),
+            new LeeCarter());
 
     private Methods() {}
 

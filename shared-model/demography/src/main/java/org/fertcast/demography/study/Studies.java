@@ -6,7 +6,7 @@ import org.fertcast.demography.core.BadInputException;
 
 /** Every study. */
 public final class Studies {
-    private static final List<Study> ALL = List.of();
+    private static final List<Study> ALL = List.of(new ShangStudy());
 
     private Studies() {}
 

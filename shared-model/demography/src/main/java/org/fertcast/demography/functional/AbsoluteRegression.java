@@ -1,0 +1,144 @@
+package org.fertcast.demography.functional;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Least absolute deviations with some coefficients kept at 0 or above: minimises the sum of |y - X b|. It is the
+ * simplex method of Barrodale and Roberts (1973), which passes several vertices in one step and needs a tableau no
+ * larger than X. That makes it far quicker than a general linear programme, and it runs once for each year of data.
+ */
+final class AbsoluteRegression {
+    private static final double TOLERANCE = 1e-9;
+
+    private final int rows;
+    private final int columns;
+    private final int free;
+
+    /** Row i says: basic[i] = tableau[i][columns] - (sum over j of tableau[i][j] x resting[j]). */
+    private final double[][] tableau;
+
+    /** Variables are numbered with the coefficients first, then the residuals. Resting ones are 0. */
+    private final int[] basic;
+
+    private final int[] resting;
+
+    /** The side of 0 on which each basic variable lies. Its value cannot say, when it is 0. */
+    private final double[] sides;
+
+    private AbsoluteRegression(double[][] design, double[] y, int free) {
+        this.rows = y.length;
+        this.columns = design[0].length;
+        this.free = free;
+        tableau = new double[rows][];
+        sides = new double[rows];
+        for (int i = 0; i < rows; i++) {
+            tableau[i] = Arrays.copyOf(design[i], columns + 1);
+            tableau[i][columns] = y[i];
+            sides[i] = y[i] < 0 ? -1 : 1;
+        }
+        basic = IntStream.range(columns, columns + rows).toArray();
+        resting = IntStream.range(0, columns).toArray();
+    }
+
+    /** The coefficients, of which only the first {@code free} may be negative. */
+    static double[] solve(double[][] design, double[] y, int free) {
+        AbsoluteRegression problem = new AbsoluteRegression(design, y, free);
+        // Every step stays feasible and is no worse, so the limit only guards against cycling among equal vertices.
+        int steps = 20 * (problem.rows + problem.columns);
+        while (steps > 0 && problem.improve()) {
+            steps--;
+        }
+        double[] coefficients = new double[problem.columns];
+        for (int i = 0; i < problem.rows; i++) {
+            if (problem.basic[i] < problem.columns) {
+                coefficients[problem.basic[i]] = problem.tableau[i][problem.columns];
+            }
+        }
+        return coefficients;
+    }
+
+    /** Moves along the steepest edge, if one leads down. */
+    private boolean improve() {
+        double[] pull = new double[columns];
+        double[] lengths = Vectors.filled(columns, 1);
+        for (int i = 0; i < rows; i++) {
+            if (isResidual(basic[i])) {
+                Vectors.addScaled(pull, sides[i], tableau[i]);
+                Vectors.addProducts(lengths, tableau[i], tableau[i]);
+            }
+        }
+        int entering = -1;
+        double steepest = TOLERANCE;
+        for (int j = 0; j < columns; j++) {
+            double descent = gain(j, pull[j]) / Math.sqrt(lengths[j]);
+            if (descent > steepest) {
+                steepest = descent;
+                entering = j;
+            }
+        }
+        return entering >= 0 && move(entering, Math.signum(pull[entering]), gain(entering, pull[entering]));
+    }
+
+    /** How fast the objective falls as a resting variable leaves 0 in its better direction. */
+    private double gain(int column, double pull) {
+        int variable = resting[column];
+        if (isResidual(variable)) {
+            return Math.abs(pull) - 1;
+        }
+        return variable < free ? Math.abs(pull) : pull;
+    }
+
+    /** Goes on past residuals that change sign, until the objective stops falling or a coefficient reaches 0. */
+    private boolean move(int column, double direction, double gain) {
+        double left = gain;
+        for (int row = nextZero(column, direction); row >= 0; row = nextZero(column, direction)) {
+            left -= 2 * Math.abs(tableau[row][column]);
+            if (left <= TOLERANCE || !isResidual(basic[row])) {
+                pivot(row, column);
+                sides[row] = direction;
+                return true;
+            }
+            sides[row] = -sides[row];
+        }
+        return false;
+    }
+
+    /** The row whose variable is the next to reach 0; -1 if none does. */
+    private int nextZero(int column, double direction) {
+        int next = -1;
+        double nearest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < rows; i++) {
+            double speed = direction * sides[i] * tableau[i][column];
+            if (basic[i] >= free && speed > TOLERANCE && sides[i] * tableau[i][columns] < nearest * speed) {
+                nearest = sides[i] * tableau[i][columns] / speed;
+                next = i;
+            }
+        }
+        return next;
+    }
+
+    private void pivot(int row, int column) {
+        double[] chosen = tableau[row];
+        double inverse = 1 / chosen[column];
+        chosen[column] = 1;
+        for (int j = 0; j <= columns; j++) {
+            chosen[j] *= inverse;
+        }
+        for (int i = 0; i < rows; i++) {
+            if (i != row) {
+                double factor = tableau[i][column];
+                tableau[i][column] = 0;
+                Vectors.addScaled(tableau[i], -factor, chosen);
+            }
+        }
+        int leaving = basic[row];
+        basic[row] = resting[column];
+        resting[column] = leaving;
+    }
+
+    private boolean isResidual(int variable) {
+        return variable >= columns;
+    }
+}

@@ -1,0 +1,97 @@
+package org.fertcast.demography.functional;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.ErrorTerm;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.Transform;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.series.Arima;
+import org.fertcast.demography.series.Ets;
+import org.fertcast.demography.series.SeriesFit;
+import org.fertcast.demography.series.SeriesModel;
+
+/** A decomposition with a time-series model for each component's scores. */
+public final class FunctionalModel {
+    private static final String SCORE = "score";
+
+    private final Decomposition parts;
+    private final List<SeriesFit> fits;
+
+    /** With exponential smoothing, or with ARIMA, to which the outlying years before the last are missing. */
+    public FunctionalModel(Decomposition parts, boolean arima) {
+        this.parts = parts;
+        fits = Arrays.stream(parts.scores())
+                .map(scores -> arima ? Arima.fit(withoutOutliers(parts, scores)) : Ets.fitAdditive(scores))
+                .toList();
+    }
+
+    /** The last year stays, because the forecast starts from it. */
+    private static double[] withoutOutliers(Decomposition parts, double[] scores) {
+        double[] kept = scores.clone();
+        Arrays.setAll(kept, t -> t < scores.length - 1 && parts.isOutlier(t) ? Double.NaN : scores[t]);
+        return kept;
+    }
+
+    /**
+     * All that {@link #project} needs.
+     *
+     * @param start the last year's curve as the forecast should start from it
+     */
+    public Parameters.Builder parameters(double[] start) {
+        double[] level = start.clone();
+        Parameters.Builder parameters = Parameters.builder().put("components", parts.components());
+        for (int k = 0; k < fits.size(); k++) {
+            double[] scores = parts.scores()[k];
+            Vectors.addScaled(level, -scores[scores.length - 1], parts.components()[k]);
+            SeriesModel model = fits.get(k).model();
+            parameters.part(SCORE + (k + 1), model.parameters()).put("model" + (k + 1), model.name());
+        }
+        return parameters.put("level", level);
+    }
+
+    /** The mean on the transformed scale, and the errors of the scores, which are independent of each other. */
+    public static GaussianRates.Builder project(Parameters parameters, Frame frame, Transform transform) {
+        double[][] components = parameters.matrix("components");
+        GaussianRates.Builder rates = GaussianRates.builder(frame, transform).level(parameters.vector("level"));
+        double[][] loadings = new double[components.length][];
+        double[][] psi = new double[components.length][];
+        double[] adjustment = parameters.has("adjustment")
+                ? parameters.vector("adjustment")
+                : Vectors.filled(frame.ages().size(), 1);
+        for (int k = 0; k < components.length; k++) {
+            SeriesModel model = SeriesModel.of(parameters.part(SCORE + (k + 1)));
+            rates.trend(model.means(frame.horizon()), components[k]);
+            loadings[k] = new double[adjustment.length];
+            Vectors.addProducts(
+                    loadings[k], Vectors.scaled(Math.sqrt(model.shockVariance()), components[k]), adjustment);
+            psi[k] = model.psi(frame.horizon());
+        }
+        return rates.add(ErrorTerm.shocksByFactor(loadings, psi));
+    }
+
+    /**
+     * The factor on each age's standard deviation that makes the model's one-step variance (scores, residuals and the
+     * mean's own) equal to the mean square of its one-step errors in the fitting years.
+     */
+    public double[] adjustment(double[][] residuals, double[] meanVariance) {
+        double[] modelled = Vectors.meanSquares(residuals);
+        Vectors.addScaled(modelled, 1, meanVariance);
+        double[][] errors = Arrays.stream(residuals).map(double[]::clone).toArray(double[][]::new);
+        for (int k = 0; k < fits.size(); k++) {
+            double[] component = parts.components()[k];
+            Vectors.addProducts(modelled, Vectors.scaled(fits.get(k).model().shockVariance(), component), component);
+            double[] predicted = fits.get(k).fitted();
+            for (int t = 0; t < errors.length; t++) {
+                Vectors.addScaled(errors[t], parts.scores()[k][t] - predicted[t], component);
+            }
+        }
+        double[] seen = Vectors.meanSquares(
+                Arrays.stream(errors).filter(year -> !Double.isNaN(year[0])).toArray(double[][]::new));
+        double[] factors = new double[modelled.length];
+        Arrays.setAll(factors, x -> modelled[x] > 0 ? Math.sqrt(seen[x] / modelled[x]) : 1);
+        return factors;
+    }
+}

@@ -1,0 +1,19 @@
+package org.fertcast.demography.method;
+
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.core.Settings;
+
+/** The setting that says from which rates a decomposition's forecast starts. */
+final class JumpOffSetting {
+    private static final String NAME = "jump-off";
+
+    private JumpOffSetting() {}
+
+    static Setting withDefault(String start) {
+        return new Setting(NAME, start, "Whether the forecast starts from the last year's fitted or observed rates.");
+    }
+
+    static boolean isObserved(Settings settings) {
+        return settings.choice(NAME, "fitted", "observed").equals("observed");
+    }
+}
