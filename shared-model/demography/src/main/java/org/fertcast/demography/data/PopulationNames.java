@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /** Names and UN numeric codes for the population codes that are known. Any other code is its own name. */
@@ -30,6 +31,33 @@ public final class PopulationNames {
         }
         Entry entry = BY_CODE.get(code);
         return entry == null ? code : entry.name();
+    }
+
+    /** Eurostat's codes are ISO 3166's two letters, with a few of its own. */
+    public static String ofEurostat(String code) {
+        return switch (code) {
+            case "EL" -> "Greece";
+            case "UK" -> "United Kingdom";
+            case "XK" -> "Kosovo";
+            case "FX" -> "Metropolitan France";
+            case "DE" -> "Germany (the West until 1990)";
+            case "DE_TOT" -> "Germany";
+            default ->
+                code.matches("[A-Z]{2}")
+                        ? new Locale.Builder().setRegion(code).build().getDisplayCountry(Locale.ENGLISH)
+                        : code;
+        };
+    }
+
+    public static boolean isKnown(String code) {
+        return BY_CODE.containsKey(code);
+    }
+
+    /** HFD's code for a name, in any letter case. */
+    public static Optional<String> codeOf(String name) {
+        return BY_CODE.keySet().stream()
+                .filter(code -> of(code).equalsIgnoreCase(name))
+                .findFirst();
     }
 
     /** Empty for a part of a country, which never borrows the country's code. */

@@ -1,42 +1,148 @@
 package org.fertcast.demography.data;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
+import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
+import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.fertcast.demography.core.Range;
+import org.jspecify.annotations.Nullable;
 
-/** Splits age groups into single ages. */
+/**
+ * Splits age groups into single ages, one year at a time. A smooth curve is drawn on the scale of fourth roots,
+ * which suits a schedule's steep sides and its zeros alike, and is moved until every group has its own mean.
+ */
 public final class SingleAges {
+
+    private static final int ROUNDS = 30;
+
+    /** Where a schedule that starts at about 15 is drawn down to zero. Chosen with the root, on HFD before 1980. */
+    private static final int ZERO_AGE = 13;
+
     private SingleAges() {}
 
-    /** The population by single ages. Each year is split on its own, and each group keeps its total. */
+    /**
+     * The population by single ages. Women are spread evenly over a group and births follow the rates, so that each
+     * group keeps its rate, its births and its women, and births stay rate x women wherever they were.
+     */
     public static Population of(Population population) {
         LexisTable table = population.period();
-        if (table.rates().ages().isSingle()) {
+        AgeGroups groups = table.rates().ages();
+        if (groups.isSingle()) {
             return population;
         }
+        Surface rates = split(table.rates());
         Surface births = table.births();
         Surface exposure = table.exposure();
-        LexisTable split = new LexisTable(
-                split(table.rates(), false),
-                births == null ? null : split(births, true),
-                exposure == null ? null : split(exposure, true));
         return new Population(
                 population.code(),
                 population.name(),
                 population.definition(),
-                split,
+                new LexisTable(
+                        rates,
+                        births == null ? null : share(births, rates),
+                        exposure == null ? null : share(exposure, null)),
                 population.cohort(),
                 population.orders());
     }
 
-    private static Surface split(Surface surface, boolean counts) {
-        AgeGroups groups = surface.ages();
-        double[][] values = new double[surface.years().size()][groups.range().size()];
-        for (int t = 0; t < values.length; t++) {
-            for (int g = 0; g < groups.count(); g++) {
-                int from = groups.start(g) - groups.firstAge();
-                double value = surface.get(surface.firstYear() + t, g);
-                Arrays.fill(values[t], from, from + groups.width(g), counts ? value / groups.width(g) : value);
+    /** Rates by single age, none negative, whose mean over each group is the group's rate. Missing stays missing. */
+    public static double[] split(AgeGroups groups, double[] rates) {
+        double[] singles = new double[groups.range().size()];
+        Arrays.fill(singles, Double.NaN);
+        int first = 0;
+        for (int g = 0; g <= groups.count(); g++) {
+            if (g == groups.count() || Double.isNaN(rates[g])) {
+                if (first < g) {
+                    double[] run = smooth(groups.select(new Range(first, g - 1)), Arrays.copyOfRange(rates, first, g));
+                    System.arraycopy(run, 0, singles, groups.start(first) - groups.firstAge(), run.length);
+                }
+                first = g + 1;
             }
         }
-        return new Surface(surface.firstYear(), AgeGroups.single(groups.firstAge(), groups.lastAge()), values);
+        return singles;
+    }
+
+    private static Surface split(Surface rates) {
+        AgeGroups groups = rates.ages();
+        return new Surface(
+                rates.firstYear(),
+                AgeGroups.single(groups.firstAge(), groups.lastAge()),
+                rates.years().stream()
+                        .mapToObj(year -> split(groups, rates.row(year)))
+                        .toArray(double[][]::new));
+    }
+
+    /** Shares out each group's count by the weights, or evenly where there are none. */
+    private static Surface share(Surface counts, @Nullable Surface weights) {
+        AgeGroups groups = counts.ages();
+        double[][] shared = new double[counts.years().size()][];
+        for (int t = 0; t < shared.length; t++) {
+            int year = counts.firstYear() + t;
+            shared[t] = weights == null ? new double[groups.range().size()] : weights.row(year);
+            for (int g = 0; g < groups.count(); g++) {
+                scale(shared[t], groups, g, counts.get(year, g) / groups.width(g));
+            }
+        }
+        return new Surface(counts.firstYear(), AgeGroups.single(groups.firstAge(), groups.lastAge()), shared);
+    }
+
+    private static double[] smooth(AgeGroups groups, double[] rates) {
+        double[] singles = new double[groups.range().size()];
+        if (groups.count() > 1 && !groups.isSingle()) {
+            double[] middles = IntStream.range(0, groups.count())
+                    .mapToDouble(g -> groups.start(g) + (groups.width(g) - 1) / 2.0)
+                    .toArray();
+            double[] targets =
+                    Arrays.stream(rates).map(rate -> Math.sqrt(Math.sqrt(rate))).toArray();
+            double[] nodes = targets.clone();
+            for (int round = 0; round < ROUNDS; round++) {
+                if (groups.firstAge() > ZERO_AGE && groups.firstAge() <= ZERO_AGE + 2) {
+                    draw(after(ZERO_AGE, middles), after(0, nodes), groups.firstAge(), singles);
+                } else {
+                    draw(middles, nodes, groups.firstAge(), singles);
+                }
+                for (int g = 0; g < nodes.length; g++) {
+                    nodes[g] += rates[g] > 0 ? targets[g] - Math.sqrt(Math.sqrt(mean(singles, groups, g))) : 0;
+                }
+            }
+        }
+        for (int g = 0; g < groups.count(); g++) {
+            scale(singles, groups, g, rates[g]);
+        }
+        return singles;
+    }
+
+    private static double[] after(double first, double[] rest) {
+        return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest)).toArray();
+    }
+
+    /** The natural cubic spline through the nodes, continued straight at both ends, and taken back to rates. */
+    private static void draw(double[] middles, double[] nodes, int firstAge, double[] singles) {
+        PolynomialSplineFunction curve = middles.length > 2
+                ? new SplineInterpolator().interpolate(middles, nodes)
+                : new LinearInterpolator().interpolate(middles, nodes);
+        UnivariateFunction slope = curve.derivative();
+        for (int x = 0; x < singles.length; x++) {
+            double inside = Math.max(middles[0], Math.min(middles[middles.length - 1], firstAge + x));
+            double root = Math.max(0, curve.value(inside) + slope.value(inside) * (firstAge + x - inside));
+            singles[x] = root * root * root * root;
+        }
+    }
+
+    /** Gives a group's ages this mean, in their present proportions, or evenly if they have none. */
+    private static void scale(double[] singles, AgeGroups groups, int group, double target) {
+        double mean = mean(singles, groups, group);
+        int from = groups.start(group) - groups.firstAge();
+        for (int x = from; x < from + groups.width(group); x++) {
+            singles[x] = mean > Double.MIN_NORMAL && Double.isFinite(mean) ? singles[x] / mean * target : target;
+        }
+    }
+
+    private static double mean(double[] singles, AgeGroups groups, int group) {
+        int from = groups.start(group) - groups.firstAge();
+        return Arrays.stream(singles, from, from + groups.width(group)).sum() / groups.width(group);
     }
 }

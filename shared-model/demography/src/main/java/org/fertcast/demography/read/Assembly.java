@@ -54,6 +54,9 @@ final class Assembly {
             used.clear();
             return null;
         }
+        if (!isSingle(period)) {
+            note("Forecasts split the age groups into single ages, smoothly and keeping each group's total.");
+        }
         if (squares == null) {
             note("Ages are those reached during the year (VV).");
         }
@@ -102,18 +105,18 @@ final class Assembly {
         Series births = entry.series().get(new Slot(shape, Quantity.BIRTHS, order));
         Series women = entry.series().get(new Slot(shape, Quantity.WOMEN, Slot.ALL));
         if (rates == null && births != null && women != null) {
-            return ofCounts(births, women);
+            return ofCounts(shape, births, women);
         }
-        return rates == null ? null : ofRates(rates, births, women, order == Slot.ALL);
+        return rates == null ? null : ofRates(shape, rates, births, women, order == Slot.ALL);
     }
 
-    private LexisTable ofCounts(Series births, Series women) {
+    private LexisTable ofCounts(Shape shape, Series births, Series women) {
         if (ofDifferentReleases(births, women)) {
             warn(
                     Finding.Kind.COVERAGE,
                     births.file() + " and " + women.file() + " have different dates; check that they belong together.");
         }
-        AgeGrid grid = AgeGrid.of(births, entry.code(), context);
+        AgeGrid grid = AgeGrid.of(births, shape, Quantity.BIRTHS, entry.code(), context);
         Surface counted = grid.surface(births, Quantity.BIRTHS);
         Surface exposure = grid.surface(women, Quantity.WOMEN);
         used.addAll(List.of(births, women));
@@ -130,8 +133,9 @@ final class Assembly {
                         trimmed.rates().years(), new Range(0, counted.ages().count() - 1));
     }
 
-    private LexisTable ofRates(Series rates, @Nullable Series births, @Nullable Series women, boolean main) {
-        AgeGrid grid = AgeGrid.of(rates, entry.code(), context);
+    private LexisTable ofRates(
+            Shape shape, Series rates, @Nullable Series births, @Nullable Series women, boolean main) {
+        AgeGrid grid = AgeGrid.of(rates, shape, Quantity.RATES, entry.code(), context);
         LexisTable table = new LexisTable(
                 grid.surface(rates, Quantity.RATES),
                 births == null ? null : grid.surface(births, Quantity.BIRTHS),

@@ -1,4 +1,10 @@
 package org.fertcast.demography.read;
 
-/** What every step of one reading shares. */
-record Context(Choices choices, Budget budget, Findings findings) {}
+import java.util.Set;
+
+/**
+ * What every step of one reading shares.
+ *
+ * @param selected the columns of the option {@code select} that some table has had
+ */
+record Context(Choices choices, Budget budget, Findings findings, Set<String> selected) {}

@@ -56,6 +56,10 @@ public record Finding(
         return new Finding(kind, "", null, population, null, "", message);
     }
 
+    Finding saying(String other) {
+        return new Finding(kind, file, line, population, year, age, other);
+    }
+
     /** {@code error} or {@code warning}. */
     public String severity() {
         return kind.isError() ? "error" : "warning";

@@ -18,12 +18,13 @@ record Heading(String title, @Nullable LocalDate date) {
     private static final Pattern ISO = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
     private static final Pattern DAY_FIRST = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})(?!\\d)");
 
-    static Heading of(List<Line> lines, String file) {
+    /** Only under HFD's columns is the date sure to have the day first, so elsewhere it is part of the title. */
+    static Heading of(List<Line> lines, String file, boolean hfd) {
         StringBuilder title = new StringBuilder();
         LocalDate date = null;
         for (Line line : lines) {
             Matcher modified = MODIFIED.matcher(line.text());
-            if (modified.matches()) {
+            if (hfd && modified.matches()) {
                 date = date(modified.group(1), file + ", line " + line.number());
             } else if (title.length() < 2000) {
                 title.append(line.text()).append(' ');
@@ -41,6 +42,10 @@ record Heading(String title, @Nullable LocalDate date) {
         Matcher dayFirst = DAY_FIRST.matcher(text);
         String refusal = where + ": " + Words.quoted(text) + " is not a date as dd/mm/yyyy or yyyy-mm-dd.";
         try {
+            if (text.matches("\\d{5}")) {
+                // A spreadsheet's count of days.
+                return LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(text));
+            }
             if (iso.lookingAt()) {
                 return LocalDate.of(number(iso, 1), number(iso, 2), number(iso, 3));
             }

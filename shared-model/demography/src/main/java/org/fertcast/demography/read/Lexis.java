@@ -49,9 +49,10 @@ final class Lexis {
         Range years = new Range(h.firstYear() + ages.firstAge(), h.lastYear() + ages.lastAge());
         Surface rates = build(
                 years, ages, (t, x) -> ((x == ages.firstAge() ? 0 : h.atAge(t - x, x - 1)) + h.atAge(t - x, x)) / 2);
-        return years.stream().anyMatch(rates::isComplete)
-                ? LexisTable.ofRates(rates).within(null, null)
-                : null;
+        int[] complete = years.stream().filter(rates::isComplete).toArray();
+        return complete.length == 0
+                ? null
+                : LexisTable.ofRates(rates.select(new Range(complete[0], complete[complete.length - 1])));
     }
 
     private static Surface remainders(Surface h, Surface f) {

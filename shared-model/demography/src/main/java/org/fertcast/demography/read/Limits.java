@@ -12,7 +12,8 @@ public enum Limits {
     POPULATIONS(5_000, "5,000 populations"),
     LINE_LENGTH(100_000, "100,000 characters in a line"),
     NESTING(3, "3 archives inside each other"),
-    WORKBOOK_TEXT_BYTES(32L << 20, "32 MB of shared text and styles in a workbook");
+    WORKBOOK_TEXT_BYTES(32L << 20, "32 MB of shared text and styles in a workbook"),
+    WORKBOOK_ROW_BYTES(4L << 20, "4 MB in one row of a workbook");
 
     private final long most;
     private final String words;

@@ -13,6 +13,7 @@ public record ReadOptions(Map<String, String> values) {
     static final String AGE_DEFINITION = "age-definition";
     static final String SHEET = "sheet";
     static final String NAME = "name";
+    static final String POPULATION_COLUMN = "population-column";
     static final String CONTENT = "content";
     static final String DECIMAL = "decimal";
     static final String ENCODING = "encoding";
@@ -28,8 +29,13 @@ public record ReadOptions(Map<String, String> values) {
                     "",
                     "Age is 'completed' years at the birth, or age 'reached' in the year."
                             + " Default: what the file says, or else completed."),
-            new Setting(SHEET, "", "The sheet of a workbook, by name or by number from 1."),
+            new Setting(
+                    SHEET,
+                    "",
+                    "The sheet of a workbook, by name or by number from 1; 'all' reads each as a population."),
             new Setting(NAME, "", "The population of a file that names none. Default: from the file's name."),
+            new Setting(
+                    POPULATION_COLUMN, "", "The column that names the populations, if its header is not a usual one."),
             new Setting(CONTENT, "", "What a table holds if it does not say: 'rates', 'births' or 'women'."),
             new Setting(DECIMAL, "", "The decimal mark, 'point' or 'comma', where 1.234 or 1,234 could be either."),
             new Setting(ENCODING, "", "The code page of text that is not Unicode, such as windows-1250."),

@@ -26,7 +26,7 @@ public final class Readers {
     private final Map<String, Set<String>> unusableFiles = new TreeMap<>();
 
     private Readers(ReadOptions options) {
-        context = new Context(Choices.of(options), new Budget(), new Findings());
+        context = new Context(Choices.of(options), new Budget(), new Findings(), new HashSet<>());
         gathered = new Gathered(context);
     }
 
@@ -51,6 +51,12 @@ public final class Readers {
         Findings findings = context.findings();
         new Inputs(context.budget(), findings, input -> providers.addAll(Tables.read(input, context, gathered)))
                 .read(sources);
+        for (String column : context.choices().select().keySet()) {
+            if (!providers.isEmpty() && !context.selected().contains(column)) {
+                throw new BadInputException(
+                        "No table has the column " + Words.quoted(column) + " that --select names.");
+            }
+        }
         gathered.drain(this::assemble);
         if (populations.isEmpty()) {
             throw nothingRead();

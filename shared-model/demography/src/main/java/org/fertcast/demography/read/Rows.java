@@ -19,6 +19,11 @@ interface Rows extends Closeable {
         return false;
     }
 
+    /** The rows so far, empty ones included, as they count against the limit. */
+    default long count() {
+        return 0;
+    }
+
     /** Whether some bytes were not UTF-8 and were taken for Windows-1252. */
     default boolean guessedEncoding() {
         return false;

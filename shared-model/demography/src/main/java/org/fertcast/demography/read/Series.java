@@ -52,8 +52,9 @@ final class Series {
         return columns.keySet();
     }
 
-    boolean isEmpty() {
-        return rows.isEmpty();
+    /** The cells that it has room for. */
+    long cells() {
+        return rows.values().stream().mapToLong(row -> row.length).sum();
     }
 
     /** From the first to the last year with a value. */

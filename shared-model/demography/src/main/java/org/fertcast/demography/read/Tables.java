@@ -1,137 +1,179 @@
 package org.fertcast.demography.read;
 
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collections;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Pattern;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.data.PopulationNames;
-import org.fertcast.demography.simulate.SimulatedData;
+import org.jspecify.annotations.Nullable;
 
-/** Reads one of HFD's text files. */
+/** Reads the tables of one file into the gathered series, with rates per woman, and says how they were understood. */
 final class Tables {
-    private static final Map<String, Quantity> VALUES =
-            Map.of("ASFR", Quantity.RATES, "Total", Quantity.BIRTHS, "Exposure", Quantity.WOMEN);
-    private static final Pattern NUMBER = Pattern.compile("-?\\d{1,15}(\\.\\d*)?([eE]-?\\d\\d?)?");
-
-    private final Input input;
+    private final Grid grid;
+    private final Layout layout;
     private final Context context;
-    private final Map<String, Map<Slot, Series>> series = new LinkedHashMap<>();
-    private final Map<String, AgeLabel> ages = new HashMap<>();
+    private final Meaning meaning;
+    private final Places places;
+    private final OtherRows others;
 
-    private Tables(Input input, Context context) {
-        this.input = input;
+    private Tables(Input input, Grid grid, Context context) {
+        this.grid = grid;
+        this.layout = grid.layout();
         this.context = context;
+        meaning = new Meaning(input, grid, context.choices());
+        places = new Places(grid.name(), layout.isEurostat());
+        others = new OtherRows(grid, context.findings());
     }
 
     static List<Provider> read(Input input, Context context, Gathered gathered) {
-        try (InputStream in = input.opener().open()) {
-            return new Tables(input, context).read(new TextDecoder(in, null, input.name(), context.budget()), gathered);
+        List<Provider> providers = new ArrayList<>();
+        try {
+            Path path = input.workbook();
+            if (path == null) {
+                Grid grid = textGrid(input, context);
+                if (grid != null) {
+                    new Tables(input, grid, context).read(gathered).ifPresent(providers::add);
+                }
+            } else {
+                try (Workbook workbook = new Workbook(input, path, context)) {
+                    for (Grid grid : workbook.grids()) {
+                        new Tables(input, grid, context).read(gathered).ifPresent(providers::add);
+                    }
+                }
+            }
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+        return providers;
     }
 
-    private List<Provider> read(TextDecoder text, Gathered gathered) throws IOException {
-        Rows rows = new BlankRows(text);
-        List<Line> above = new ArrayList<>();
-        Line header = rows.next();
-        while (header != null
-                && above.size() < 3
-                && !List.of("Code", "Year", "Cohort").contains(header.cell(0))) {
-            above.add(header);
-            header = rows.next();
+    /** A file with the name of one that is needed must not be passed over. */
+    private static @Nullable Grid textGrid(Input input, Context context) throws IOException {
+        TextFile text = new TextFile(input, context);
+        Grid grid = text.grid();
+        if (grid == null && HfdName.of(input.stem()) != null) {
+            String reason = text.whyNot();
+            throw new BadInputException(input.name() + ", line " + text.suspectLine() + ": HFD's table is missing or"
+                    + " truncated" + (reason.startsWith("it ") ? ": " + reason : "") + ".");
         }
-        HfdName name = HfdName.of(input.stem());
-        Quantity quantity = header == null ? null : VALUES.get(header.cell(header.filled() - 1));
-        if (header == null || quantity == null || Collections.disjoint(header.cells(), List.of("Age", "ARDY"))) {
-            if (name != null && !input.stem().endsWith("bo")) {
-                throw new BadInputException(input.name() + ", line 1: HFD's header is missing; the file is truncated.");
-            }
-            context.findings().ignore(input.name(), "a summary or another table that is not used");
-            return List.of();
+        if (grid == null) {
+            context.findings().ignore(input.name(), text.whyNot());
         }
-        Heading heading = Heading.of(above, input.name());
-        Truncation truncation = new Truncation(input.name(), true);
-        for (Line line = rows.next(); line != null; line = rows.next()) {
-            read(line, header.cells(), quantity, name == null ? input.stem() : name.code(), heading, truncation);
-        }
-        truncation.check(text.endsInMidLine());
-        if (series.isEmpty()) {
-            throw refusal(header, "there are no values after the header; the file is truncated.");
-        }
-        series.forEach((code, slots) ->
-                slots.forEach((slot, values) -> gathered.add(code, PopulationNames.of(code), slot, values)));
-        boolean simulated = heading.title().startsWith("Simulated");
-        return List.of(new Provider(input.name(), true, simulated, simulated ? SimulatedData.CITATION : Provider.HFD));
+        return grid;
     }
 
-    private void read(
-            Line line, List<String> header, Quantity quantity, String named, Heading heading, Truncation truncation) {
-        if (line.filled() != header.size()) {
-            throw refusal(line, "the line has " + line.filled() + " of " + header.size() + " fields. Is it truncated?");
+    private Optional<Provider> read(Gathered gathered) throws IOException {
+        if (layout.hasOrders() && layout.has(Role.COHORT)) {
+            context.findings().ignore(grid.name(), "birth orders are read by year and age (RR) only");
+            return Optional.empty();
         }
-        String code = header.contains("Code") ? line.cell(0) : named;
-        boolean byYear = header.contains("Year");
-        int year = year(line, line.cell(header.indexOf(byYear ? "Year" : "Cohort")));
-        String label = line.cell(Math.max(header.indexOf("Age"), header.indexOf("ARDY")));
-        AgeLabel age = ages.computeIfAbsent(label, AgeLabel::of);
-        String text = line.cell(header.size() - 1);
-        if (age == null) {
-            throw refusal(line, Words.quoted(label) + " is not an age.");
+        String named = layout.has(Role.POPULATION) ? "" : meaning.population();
+        RowReader rows = new RowReader(
+                grid, meaning, context, places, others, named == null ? meaning.populationFromName() : named);
+        boolean guessedEncoding = rows.readAll();
+        List<Gathered.Entry> found =
+                places.all().stream().filter(place -> !place.series().isEmpty()).toList();
+        if (found.isEmpty()) {
+            context.findings()
+                    .ignore(
+                            grid.name(),
+                            "no row holds a value"
+                                    + (context.choices().select().isEmpty() ? "" : " that --select chooses"));
+            return Optional.empty();
         }
-        truncation.saw(line, code, year, age);
-        if (text.equals(".")) {
-            return;
+        places.all().stream()
+                .filter(place -> place.series().isEmpty())
+                .forEach(place -> context.findings().note(place.code(), "No values by age in " + grid.name() + "."));
+        List<String> codes = found.stream().map(Gathered.Entry::code).toList();
+        Provider provider = meaning.provider(rows.hasHfdAges(), codes, others.footer());
+        boolean hasRates = toRatesPerWoman(rows, provider);
+        if (meaning.date() == null && !provider.hfdLayout()) {
+            describe(named == null ? codes.get(0) : null);
         }
-        double value = NUMBER.matcher(text).matches() ? Double.parseDouble(text) : Double.NaN;
-        if (!(value >= 0) || (quantity == Quantity.RATES && value > 1)) {
-            throw refusal(line, Words.quoted(text) + " is negative, too large or not a number.");
+        if (hasRates
+                && rows.ratesAreWholeNumbers()
+                && !layout.has(Role.MEASURE)
+                && meaning.saidQuantity(layout.values().get(0)) == null) {
+            assume("nothing says what these whole numbers are, and they were read as rates. If they are births or"
+                    + " women, set --content.");
         }
-        Shape shape = !byYear ? Shape.HORIZONTAL : header.contains("ARDY") ? Shape.VERTICAL : Shape.SQUARE;
-        if (shape == Shape.SQUARE && header.contains("Cohort")) {
-            boolean lower = age.open()
-                    ? age.first() > 35
-                    : year - year(line, line.cell(header.indexOf("Cohort"))) == age.first();
-            shape = lower ? Shape.LOWER_TRIANGLE : Shape.UPPER_TRIANGLE;
-            if (age.open()) {
-                series(code, lower ? Shape.UPPER_TRIANGLE : Shape.LOWER_TRIANGLE, quantity, heading)
-                        .put(year, age, 0);
-            }
+        if (guessedEncoding
+                && found.stream().anyMatch(place -> !(place.code() + place.name()).matches("\\p{ASCII}*"))) {
+            assume("the text is not UTF-8 and was read as windows-1252. If names look wrong, set --encoding.");
         }
-        context.choices()
-                .duplicates()
-                .put(
-                        series(code, shape, quantity, heading),
-                        year,
-                        age,
-                        value,
-                        (kind, message) -> context.findings()
-                                .add(new Finding(kind, input.name(), line.number(), code, year, label, message)),
-                        () -> "");
+        if (meaning.isOwnForecast()) {
+            assume("these are forecasts, and are read as if they had been observed.");
+        }
+        found.forEach(place ->
+                place.series().forEach((slot, series) -> gathered.add(place.code(), place.name(), slot, series)));
+        return Optional.of(provider);
     }
 
-    private Series series(String code, Shape shape, Quantity quantity, Heading heading) {
-        return series.computeIfAbsent(code, added -> new LinkedHashMap<>())
-                .computeIfAbsent(
-                        new Slot(shape, quantity, Slot.ALL),
-                        added -> new Series(input.name(), heading.date(), context.budget()));
-    }
-
-    private int year(Line line, String text) {
-        if (text.length() != 4 || !text.chars().allMatch(Character::isDigit)) {
-            throw refusal(line, Words.quoted(text) + " is not a year.");
+    private boolean toRatesPerWoman(RowReader rows, Provider provider) {
+        List<Series> totals = rates(slot -> slot.order() <= Slot.ALL);
+        List<Series> all = rates(slot -> true);
+        if (all.isEmpty()) {
+            return false;
         }
-        return Integer.parseInt(text);
+        Units units = new Units(totals);
+        Integer asked = context.choices().unit();
+        int power = asked != null && !(provider.hfdLayout() && units.isPerWoman())
+                ? asked
+                : units.power(meaning.unit(others.footer()), grid.name());
+        if (power > 0) {
+            all.forEach(series -> series.divide(power));
+        }
+        if (power > 0 || (meaning.date() == null && !provider.hfdLayout())) {
+            note("Rates are " + Units.words(power) + (power > 0 ? ", and were converted to rates per woman." : "."));
+        }
+        rows.checkHighestRate(power);
+        return true;
     }
 
-    private BadInputException refusal(Line line, String cause) {
-        return new BadInputException(input.name() + ", line " + line.number() + ": " + cause);
+    private List<Series> rates(Predicate<Slot> chosen) {
+        return places.all().stream()
+                .flatMap(place -> place.series().entrySet().stream())
+                .filter(entry -> entry.getKey().quantity() == Quantity.RATES && chosen.test(entry.getKey()))
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    private void describe(@Nullable String namedByFile) {
+        String contents = places.all().stream()
+                .flatMap(place -> place.series().keySet().stream())
+                .map(Slot::quantity)
+                .distinct()
+                .sorted()
+                .map(Quantity::word)
+                .collect(Collectors.joining(", "));
+        List<String> unused = layout.others().stream()
+                .map(layout.header()::cell)
+                .filter(name -> !name.isEmpty())
+                .map(Words::quoted)
+                .toList();
+        note("Read as " + layout.kind().words() + " (" + contents + ")."
+                + (unused.isEmpty() ? "" : " Columns not used: " + Words.listed(unused) + "."));
+        Shape shape = meaning.shape();
+        if (shape == Shape.SQUARE && meaning.definition() == null && !layout.has(Role.DEFINITION)) {
+            assume("the age definition is not stated, and was taken as completed years. If it is the age reached during"
+                    + " the year, set --age-definition reached.");
+        }
+        if (namedByFile != null) {
+            assume("no population is named, so it is called " + Words.quoted(namedByFile)
+                    + ". Set --name to change that.");
+        }
+    }
+
+    private void note(String note) {
+        context.findings().note(grid.name(), note);
+    }
+
+    private void assume(String message) {
+        context.findings().add(Finding.inFile(Finding.Kind.ASSUMPTION, grid.name(), message));
     }
 }

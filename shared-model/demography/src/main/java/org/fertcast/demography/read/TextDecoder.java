@@ -42,6 +42,10 @@ final class TextDecoder extends Reader {
         return lineLength > 0;
     }
 
+    int lines() {
+        return lines;
+    }
+
     boolean guessedEncoding() {
         return guessed;
     }

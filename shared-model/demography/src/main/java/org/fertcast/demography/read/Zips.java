@@ -69,8 +69,30 @@ final class Zips {
                 name);
         for (ZipEntry part : parts) {
             try (InputStream in = checked(zip, part)) {
-                in.transferTo(OutputStream.nullOutputStream());
+                if (part.getName().startsWith("xl/media/")) {
+                    in.transferTo(OutputStream.nullOutputStream());
+                } else {
+                    checkXml(in, name, part.getName().startsWith("xl/worksheets/"));
+                }
             }
+        }
+    }
+
+    /** The library builds each row whole, and as wide as its last cell's address says. */
+    private static void checkXml(InputStream in, String name, boolean sheet) throws IOException {
+        byte[] buffer = new byte[1 << 16];
+        long recent = 0;
+        long rowBytes = 0;
+        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
+            for (int i = 0; i < count; i++) {
+                recent = recent << 8 | (buffer[i] & 0xff);
+                // The last eight bytes end in 'row', or are ' r="' and four capitals.
+                rowBytes = (recent & 0xffffff) == 0x726f77 ? 0 : rowBytes + 1;
+                if (recent >>> 32 == 0x20723d22 && (recent & 0xe0e0e0e0L) == 0x40404040) {
+                    throw new ZipException("a cell lies beyond a sheet's last column");
+                }
+            }
+            Limits.WORKBOOK_ROW_BYTES.check(sheet ? rowBytes : 0, name);
         }
     }
 

@@ -1,0 +1,355 @@
+package org.fertcast.demography.read;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.read.Layout.Column;
+import org.fertcast.demography.table.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/** Puts the values of a table's rows into series, as they are written. */
+final class RowReader {
+    private static final int MOST_AGE_LABELS = 200;
+
+    private final Grid grid;
+    private final Layout layout;
+    private final Meaning meaning;
+    private final Context context;
+    private final Places places;
+    private final OtherRows others;
+    private final CellNumbers numbers;
+    private final Truncation truncation;
+    private final Shape shape;
+    private final List<Quantity> quantities;
+    private final Map<Integer, String> selection = new HashMap<>();
+    private final Map<String, Optional<AgeLabel>> ages = new HashMap<>();
+    private final Set<AgeLabel> agesRead = new HashSet<>();
+    private final Map<String, Optional<Quantity>> measures = new HashMap<>();
+    private final int timeColumn;
+    private final int ageColumn;
+    private final int width;
+    private final boolean byOrder;
+    private String population;
+    private String yearText = "";
+    private int year = Vocabulary.NONE;
+    private int lastYear = Vocabulary.NONE;
+    private double highestRate;
+    private @Nullable Finding highestRateAt;
+    private boolean wholeRates = true;
+
+    /** {@code population} is that of rows that name none. */
+    RowReader(Grid grid, Meaning meaning, Context context, Places places, OtherRows others, String population) {
+        this.grid = grid;
+        this.layout = grid.layout();
+        this.meaning = meaning;
+        this.context = context;
+        this.places = places;
+        this.others = others;
+        this.population = population;
+        numbers = new CellNumbers(context.choices().decimal(), this::anyValue);
+        truncation = new Truncation(grid.name(), meaning.date() != null);
+        shape = meaning.shape();
+        quantities = layout.values().stream().map(meaning::quantity).toList();
+        timeColumn = layout.has(Role.YEAR) ? layout.key(Role.YEAR) : layout.key(Role.COHORT);
+        ageColumn = layout.key(Role.AGE);
+        width = layout.width();
+        byOrder = layout.hasOrders();
+        IntStream.range(0, layout.header().filled()).forEach(column -> {
+            String wanted = context.choices().select().get(layout.name(column));
+            if (wanted != null) {
+                selection.put(column, wanted);
+                context.selected().add(layout.name(column));
+            }
+        });
+    }
+
+    /** Reads every row, and returns whether the encoding had to be guessed. */
+    boolean readAll() throws IOException {
+        try (Rows rows = grid.opener().open()) {
+            for (Line line = grid.next(rows); line != null; line = grid.next(rows)) {
+                read(line);
+            }
+            context.budget().spend(Limits.ROWS, rows.count(), grid.name());
+            others.finish(rows.endsInMidLine(), meaning.date() != null);
+            truncation.check(rows.endsInMidLine());
+            if (numbers.sawFlags()) {
+                note("Flags after numbers, such as 'b' or 'p', were dropped and the numbers kept.");
+            }
+            return rows.guessedEncoding();
+        }
+    }
+
+    boolean hasHfdAges() {
+        return Stream.of(12, 55).allMatch(end -> agesRead.stream().anyMatch(age -> age.first() == end));
+    }
+
+    boolean ratesAreWholeNumbers() {
+        return wholeRates;
+    }
+
+    /** Reports the highest rate if it means more than one birth a woman. */
+    void checkHighestRate(int power) {
+        Finding at = highestRateAt;
+        if (at != null && highestRate > Math.pow(10, power)) {
+            context.findings()
+                    .add(at.saying("a rate of " + Numbers.format(highestRate) + " " + Units.words(power)
+                            + " is impossible (see --unit)."));
+        }
+    }
+
+    private void read(Line line) {
+        if (!selection.isEmpty() && !isSelected(line)) {
+            return;
+        }
+        AgeLabel age = ageColumn < 0 ? null : age(line);
+        int rowYear = timeColumn < 0 ? Vocabulary.NONE : year(line, age != null);
+        boolean placed = (ageColumn < 0 || age != null) && (timeColumn < 0 || rowYear != Vocabulary.NONE);
+        boolean cutShort = line.cells().size() < width && grid.sheet().isEmpty();
+        if (!placed || (cutShort && layout.kind() != Layout.Kind.LONG && !others.hasNumbers(line))) {
+            others.read(line, age != null || rowYear != Vocabulary.NONE);
+            return;
+        }
+        if (cutShort) {
+            throw others.cut(line);
+        }
+        if (grid.sheet().isEmpty() && line.filled() > layout.header().cells().size()) {
+            throw refusal(
+                    line,
+                    "the line has " + line.filled() + " fields, but the header has "
+                            + layout.header().cells().size() + ". Is there a delimiter inside a number or a name?");
+        }
+        others.sawData(line);
+        lastYear = rowYear;
+        Gathered.Entry place = place(line);
+        if (age != null && layout.kind() == Layout.Kind.LONG) {
+            truncation.saw(line, place.code(), rowYear, age);
+        } else {
+            truncation.saw(line);
+        }
+        values(line, place, rowYear, age);
+    }
+
+    private void values(Line line, Gathered.Entry place, int rowYear, @Nullable AgeLabel rowAge) {
+        Shape rowShape = layout.has(Role.DEFINITION) ? definedShape(line) : shape;
+        Quantity measure = layout.has(Role.MEASURE) ? measure(line) : null;
+        if (rowShape == null || (layout.has(Role.MEASURE) && measure == null)) {
+            return;
+        }
+        for (int i = 0; i < quantities.size(); i++) {
+            Column column = layout.values().get(i);
+            AgeLabel age = Objects.requireNonNull(rowAge == null ? column.age() : rowAge);
+            Cell cell = new Cell(line, place, timeColumn < 0 ? column.year() : rowYear, age);
+            Quantity quantity = measure == null ? quantities.get(i) : measure;
+            double value = value(cell, line.cell(column.index()), quantity);
+            if (!Double.isNaN(value)) {
+                boolean sum = byOrder && column.order() == Slot.ALL && quantity != Quantity.WOMEN;
+                store(cell, new Slot(rowShape, quantity, sum ? Slot.SUM_OF_ORDERS : column.order()), value);
+            }
+        }
+    }
+
+    private record Cell(Line line, Gathered.Entry place, int year, AgeLabel age) {}
+
+    /** NaN if it is missing, at an age that is not read, or bad, which is then reported. */
+    private double value(Cell cell, String text, Quantity quantity) {
+        double value = numbers.of(text);
+        if (value == CellNumbers.NOT_A_NUMBER) {
+            context.findings().add(finding(cell, Finding.Kind.NOT_A_NUMBER, numbers.whyNot(text)));
+            return Double.NaN;
+        }
+        if (value < 0) {
+            context.findings().add(finding(cell, Finding.Kind.NEGATIVE, Numbers.format(value) + " is negative."));
+            return Double.NaN;
+        }
+        if (!cell.age().isRead()) {
+            if (value > 0 && quantity != Quantity.WOMEN) {
+                note("Ages outside " + AgeLabel.READ + " were left out.");
+            }
+            return Double.NaN;
+        }
+        if (quantity == Quantity.RATES && !Double.isNaN(value)) {
+            wholeRates &= value == Math.rint(value);
+            if (value > highestRate) {
+                highestRate = value;
+                highestRateAt = finding(cell, Finding.Kind.IMPOSSIBLE, "");
+            }
+        }
+        return value;
+    }
+
+    private void store(Cell cell, Slot slot, double value) {
+        if (agesRead.add(cell.age()) && agesRead.size() > MOST_AGE_LABELS) {
+            throw refusal(cell.line(), "there are more than " + MOST_AGE_LABELS + " different ages and age groups.");
+        }
+        if (slot.shape() != Shape.LOWER_TRIANGLE) {
+            put(cell, slot, value);
+            return;
+        }
+        // HFD does not split its open ages, and counts 12- in the upper triangle and 55+ in the lower.
+        int cohort = Vocabulary.year(cell.line().cell(layout.key(Role.COHORT)));
+        int birthdays = cell.year() - cohort - cell.age().first();
+        boolean whole =
+                cohort == Vocabulary.NONE && (cell.age().open() || !cell.age().isCentral());
+        if (!whole && birthdays != 0 && birthdays != 1) {
+            throw refusal(cell.line(), "the cohort does not fit the year and the age.");
+        }
+        boolean lower = whole ? !cell.age().isYoung() : birthdays == 0;
+        Slot upper = new Slot(Shape.UPPER_TRIANGLE, slot.quantity(), slot.order());
+        put(cell, lower ? slot : upper, value);
+        if (whole) {
+            put(cell, lower ? upper : slot, slot.quantity() == Quantity.RATES ? value : 0);
+        }
+    }
+
+    private void put(Cell cell, Slot slot, double value) {
+        Series series = cell.place()
+                .series()
+                .computeIfAbsent(slot, added -> new Series(grid.name(), meaning.date(), context.budget()));
+        context.choices()
+                .duplicates()
+                .put(
+                        series,
+                        cell.year(),
+                        cell.age(),
+                        value,
+                        (kind, message) -> context.findings().add(finding(cell, kind, message)),
+                        () -> advice(cell.line()));
+    }
+
+    /** Names a column that may tell two rows of the same cell apart. */
+    private String advice(Line line) {
+        Line first = layout.sample().get(0);
+        return layout.others().stream()
+                .filter(column -> !layout.name(column).isEmpty()
+                        && !line.cell(column).equals(first.cell(column))
+                        && line.cell(column).indexOf('.') < 0)
+                .findFirst()
+                .map(column -> " If the column " + Words.quoted(layout.header().cell(column))
+                        + " tells them apart, set --select COLUMN=VALUE or --population-column.")
+                .orElse("");
+    }
+
+    /** An empty cell repeats the one above, as merged cells do. */
+    private Gathered.Entry place(Line line) {
+        String cell = line.cell(layout.key(Role.POPULATION));
+        if (!cell.isEmpty()) {
+            population = cell;
+        } else if (layout.has(Role.POPULATION)) {
+            note("An empty population was taken to repeat the one above.");
+        }
+        return places.of(population, line.cell(layout.key(Role.NAME)), line.number());
+    }
+
+    private int year(Line line, boolean hasAge) {
+        String text = line.cell(timeColumn);
+        if (text.isEmpty() && hasAge && lastYear != Vocabulary.NONE && others.hasNumbers(line)) {
+            note("An empty year was taken to repeat the one above.");
+            return lastYear;
+        }
+        if (!text.equals(yearText)) {
+            yearText = text;
+            year = Vocabulary.year(text);
+        }
+        return year;
+    }
+
+    private @Nullable AgeLabel age(Line line) {
+        if (ages.size() > 10 * MOST_AGE_LABELS) {
+            ages.clear();
+        }
+        AgeLabel age = ages.computeIfAbsent(line.cell(ageColumn), text -> Optional.ofNullable(AgeLabel.of(text)))
+                .orElse(null);
+        boolean byWidth = layout.has(Role.WIDTH);
+        String extent = line.cell(layout.key(byWidth ? Role.WIDTH : Role.LAST_AGE));
+        if (age == null
+                || extent.isEmpty()
+                || (byWidth && extent.equals("1"))
+                || age.open()
+                || age.last() > age.first()) {
+            return age;
+        }
+        AgeLabel number = AgeLabel.of(extent);
+        int last = number == null ? -1 : byWidth ? age.first() + number.first() - 1 : number.first();
+        return last < age.first() ? null : new AgeLabel(age.first(), last, false);
+    }
+
+    /** Null for a row by completed age where the user asked for age reached. */
+    private @Nullable Shape definedShape(Line line) {
+        String cell = line.cell(layout.key(Role.DEFINITION));
+        AgeDefinition definition = Vocabulary.definition(cell);
+        if (definition == null) {
+            throw refusal(line, "the age definition " + Words.quoted(cell) + " is neither 'completed' nor 'reached'.");
+        }
+        if (definition == AgeDefinition.REACHED) {
+            return Shape.VERTICAL;
+        }
+        if (context.choices().definition() == AgeDefinition.REACHED) {
+            note("Rows by age in completed years were left out, as asked.");
+            return null;
+        }
+        return Shape.SQUARE;
+    }
+
+    private @Nullable Quantity measure(Line line) {
+        String cell = line.cell(layout.key(Role.MEASURE));
+        if (measures.size() > MOST_AGE_LABELS) {
+            measures.clear();
+        }
+        Optional<Quantity> measure =
+                measures.computeIfAbsent(cell, text -> Optional.ofNullable(Vocabulary.quantity(text)));
+        if (measure.isEmpty()) {
+            note("Rows of other measures than rates, births and women were left out.");
+        }
+        return measure.orElse(null);
+    }
+
+    private boolean isSelected(Line line) {
+        return selection.entrySet().stream()
+                .allMatch(wanted -> Words.plain(line.cell(wanted.getKey())).equals(wanted.getValue()));
+    }
+
+    private boolean anyValue(Predicate<String> test) {
+        try (Rows rows = grid.opener().open()) {
+            for (Line line = grid.next(rows); line != null; line = grid.next(rows)) {
+                for (Column column : layout.values()) {
+                    if (line.cells().size() >= width && test.test(line.cell(column.index()))) {
+                        return true;
+                    }
+                }
+            }
+            return false;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Finding finding(Cell cell, Finding.Kind kind, String message) {
+        return new Finding(
+                kind,
+                grid.name(),
+                cell.line().number(),
+                cell.place().code(),
+                cell.year(),
+                cell.age().toString(),
+                message);
+    }
+
+    private void note(String note) {
+        context.findings().note(grid.name(), note);
+    }
+
+    private BadInputException refusal(Line line, String cause) {
+        return new BadInputException(grid.name() + ", line " + line.number() + ": " + cause);
+    }
+}
