@@ -14,7 +14,8 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s).
+ * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
+ * noise, where the noise is optional and independent between cells.
  * The central forecast is the inverse of the mean, so it is each cell's median. Paths come in antithetic pairs, and a
  * longer horizon continues the same paths.
  */
@@ -30,6 +31,9 @@ public final class GaussianRates implements PredictiveDistribution {
     /** By horizon and age; the last row continues. */
     private final double[][] scale;
 
+    /** Standard deviations by age; empty for none. */
+    private final double[] noise;
+
     private final double[][] deviations;
 
     GaussianRates(Frame frame, Parameters parameters) {
@@ -43,11 +47,15 @@ public final class GaussianRates implements PredictiveDistribution {
         scale = parameters.has("scale")
                 ? parameters.matrix("scale")
                 : new double[][] {Vectors.filled(frame.ages().size(), 1)};
+        noise = parameters.has("noise") ? parameters.vector("noise") : new double[0];
         deviations = frame.newArray();
         terms.forEach(term -> term.addVariance(deviations));
         for (int h = 0; h < deviations.length; h++) {
             for (int x = 0; x < deviations[h].length; x++) {
                 deviations[h][x] = Math.sqrt(deviations[h][x]) * Math.abs(scaleAt(h)[x]);
+            }
+            for (int x = 0; x < noise.length; x++) {
+                deviations[h][x] = Math.sqrt(deviations[h][x] * deviations[h][x] + noise[x] * noise[x]);
             }
         }
     }
@@ -157,6 +165,9 @@ public final class GaussianRates implements PredictiveDistribution {
                 for (int x = 0; x < year.length; x++) {
                     year[x] *= factors[x];
                 }
+                for (int x = 0; x < noise.length; x++) {
+                    year[x] += noise[x] * normal.sample();
+                }
             }
         }
     }
@@ -212,6 +223,12 @@ public final class GaussianRates implements PredictiveDistribution {
         /** Multiplies the summed errors by {@code factors[h - 1][age]}; the last row continues. */
         public Builder scaleByCell(double[][] factors) {
             parameters.putRounded("scale", factors);
+            return this;
+        }
+
+        /** Adds errors with these standard deviations by age, independent between cells and not scaled. */
+        public Builder noise(double[] deviations) {
+            parameters.putRounded("noise", new double[][] {deviations});
             return this;
         }
 

@@ -4,11 +4,13 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.ensemble.Ensemble;
 import org.fertcast.demography.forecast.Method;
 
 /** Every forecasting method. */
 public final class Methods {
     private static final List<Method> ALL = List.of(
+            new Ensemble(),
             new RandomWalk(false),
             new RandomWalk(true),
             new FreezeSlope(),
@@ -25,7 +27,7 @@ public final class Methods {
 
     /** The one answer given when no method is named. */
     public static Method preferred() {
-        return get("freeze-slope");
+        return get("ensemble");
     }
 
     /** The methods that run on every release, the preferred one first. */

@@ -1,0 +1,73 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.Vectors;
+
+/** Operations on one year's values by single age. */
+final class AgeCurves {
+    private AgeCurves() {}
+
+    /** A Gaussian kernel's weights at distances of 0, 1, 2 ... years of age, up to three standard deviations. */
+    static double[] kernel(double deviation) {
+        return IntStream.rangeClosed(0, (int) Math.ceil(3 * deviation))
+                .mapToDouble(distance -> StrictMath.exp(-0.5 * distance * distance / (deviation * deviation)))
+                .toArray();
+    }
+
+    static double[] smoothed(double[] values, double[] kernel) {
+        double[] smooth = new double[values.length];
+        for (int x = 0; x < values.length; x++) {
+            double sum = 0;
+            double weights = 0;
+            int end = Math.min(values.length, x + kernel.length);
+            for (int other = Math.max(0, x - kernel.length + 1); other < end; other++) {
+                double weight = kernel[Math.abs(other - x)];
+                sum += weight * values[other];
+                weights += weight;
+            }
+            smooth[x] = sum / weights;
+        }
+        return smooth;
+    }
+
+    /** The change per year of age: central differences, one-sided at the ends. */
+    static double[] gradient(double[] values) {
+        double[] gradient = new double[values.length];
+        for (int x = 0; x < values.length; x++) {
+            int below = Math.max(0, x - 1);
+            int above = Math.min(values.length - 1, x + 1);
+            gradient[x] = (values[above] - values[below]) / Math.max(1, above - below);
+        }
+        return gradient;
+    }
+
+    /** What belongs to each cohort, at the age that it has so many years later; 0 for cohorts not yet seen. */
+    static double[] aged(double[] values, int years) {
+        double[] aged = new double[values.length];
+        if (years < values.length) {
+            System.arraycopy(values, 0, aged, years, values.length - years);
+        }
+        return aged;
+    }
+
+    /** The multiple of the roots that is closest to a change of them: half the relative change in total fertility. */
+    static double growth(double[] roots, double[] change) {
+        double total = Vectors.dot(roots, roots);
+        return total > 0 ? Vectors.dot(roots, change) / total : 0;
+    }
+
+    /** The mean position in the array, weighted by the rates. */
+    static double centre(double[] roots) {
+        double total = 0;
+        double moment = 0;
+        for (int x = 0; x < roots.length; x++) {
+            total += roots[x] * roots[x];
+            moment += x * roots[x] * roots[x];
+        }
+        return total > 0 ? moment / total : 0;
+    }
+
+    static double clamp(double value, double least, double most) {
+        return value < least ? least : value > most ? most : value;
+    }
+}

@@ -1,0 +1,126 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.analysis.UnivariateFunction;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * How errors move together over age at one horizon. Their correlation at a distance of d years of age is a sum of
+ * share x cos(frequency x d). The wave of frequency 0 moves all ages alike, and so total fertility; the next tilts the
+ * schedule, and so moves the mean age; the short ones change neither much. The first two shares are set so that past
+ * errors in total fertility and in the mean age have the size that the distribution expects. No cell's band changes.
+ *
+ * @param level the share of the wave of frequency 0
+ * @param tilt the share of the next wave in what is left
+ */
+record Coherence(double level, double tilt) {
+    /** In radians per year of age: no wave, then wavelengths of about 35, 16 and 8 years. */
+    static final List<Double> FREQUENCIES = List.of(0.0, 0.18, 0.4, 0.8);
+
+    private static final Coherence GUESS = new Coherence(0.3, 0.7);
+
+    /** The guess counts as this many trials for each year of the horizon. */
+    private static final double PRIOR_TRIALS = 2;
+
+    private static final double LEAST = 0.02;
+    private static final double MOST = 0.95;
+    private static final int ROUNDS = 3;
+
+    static Coherence learn(List<Trial> trials, Spread spread, Horizon horizon, int origin) {
+        List<Summary> totals = new ArrayList<>();
+        List<Summary> meanAges = new ArrayList<>();
+        Map<Integer, double[][]> waves = new HashMap<>();
+        for (Trial trial : trials) {
+            double[] roots = trial.outlook().roots();
+            double[] deviations = spread.withoutNoise(trial.outlook());
+            double[][] cycle = waves.computeIfAbsent(roots.length, Coherence::waves);
+            double centre = AgeCurves.centre(roots);
+            double weight = trial.weight(origin);
+            totals.add(new Summary(trial, weight, deviations, cycle, x -> 1));
+            meanAges.add(new Summary(trial, weight, deviations, cycle, x -> x - centre));
+        }
+        double prior = PRIOR_TRIALS * horizon.years();
+        Coherence found = GUESS;
+        for (int round = 0; round < ROUNDS; round++) {
+            double tilt = found.tilt;
+            double level = root(share -> excess(totals, new Coherence(share, tilt)) + prior * (GUESS.level - share));
+            found = new Coherence(
+                    level, root(share -> excess(meanAges, new Coherence(level, share)) + prior * (GUESS.tilt - share)));
+        }
+        return found;
+    }
+
+    /** By frequency; they sum to 1. */
+    double[] shares() {
+        double rest = (1 - level) * (1 - tilt);
+        return new double[] {level, (1 - level) * tilt, 0.75 * rest, 0.25 * rest};
+    }
+
+    /** {@code [2 x frequency][age]} is the cosine, and the next row the sine. */
+    static double[][] waves(int ageCount) {
+        double[][] waves = new double[2 * FREQUENCIES.size()][ageCount];
+        for (int k = 0; k < FREQUENCIES.size(); k++) {
+            for (int x = 0; x < ageCount; x++) {
+                waves[2 * k][x] = StrictMath.cos(FREQUENCIES.get(k) * x);
+                waves[2 * k + 1][x] = StrictMath.sin(FREQUENCIES.get(k) * x);
+            }
+        }
+        return waves;
+    }
+
+    /** Positive if the errors were larger than these shares expect. */
+    private static double excess(List<Summary> summaries, Coherence coherence) {
+        double[] shares = coherence.shares();
+        double sum = 0;
+        for (Summary summary : summaries) {
+            sum += summary.excess(shares);
+        }
+        return sum;
+    }
+
+    /** Where a falling function crosses 0, or the nearer limit. */
+    private static double root(UnivariateFunction function) {
+        if (function.value(LEAST) <= 0) {
+            return LEAST;
+        }
+        return function.value(MOST) >= 0 ? MOST : new BrentSolver(1e-4).solve(200, function, LEAST, MOST);
+    }
+
+    /** One trial's error in a weighted sum of the rates, and the variance that each wave and the noise give it. */
+    private static final class Summary {
+        private final double weight;
+        private final double error;
+        private final double noise;
+        private final double[] variances = new double[FREQUENCIES.size()];
+
+        Summary(Trial trial, double weight, double[] deviations, double[][] waves, IntToDoubleFunction factor) {
+            this.weight = weight;
+            double[] roots = trial.outlook().roots();
+            double[] effects = new double[roots.length];
+            double sum = 0;
+            double chance = 0;
+            for (int x = 0; x < roots.length; x++) {
+                double slope = 2 * roots[x] * factor.applyAsDouble(x);
+                effects[x] = slope * deviations[x];
+                sum += slope * (trial.outcome()[x] - roots[x]);
+                chance += slope * slope * trial.outlook().noise(x);
+            }
+            error = Math.abs(sum);
+            noise = chance;
+            for (int row = 0; row < waves.length; row++) {
+                double effect = Vectors.dot(effects, waves[row]);
+                variances[row / 2] += effect * effect;
+            }
+        }
+
+        double excess(double[] shares) {
+            double expected = Spread.MEAN_ABSOLUTE * Math.sqrt(noise + Vectors.dot(shares, variances));
+            return expected > 0 ? weight * (Math.min(error / expected, Spread.MOST_SURPRISE) - 1) : 0;
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.fertcast.demography.numeric.Vectors;
+
+/** The sums X'WX and X'Wy of a weighted regression, built up one schedule at a time. */
+final class NormalEquations {
+    /** The lower triangle. */
+    private final double[][] products;
+
+    private final double[] targets;
+
+    NormalEquations(int size) {
+        products = new double[size][size];
+        targets = new double[size];
+    }
+
+    /** Adds cases with {@code columns[predictor][case]}. */
+    void add(double[][] columns, double[] weights, double[] target) {
+        double[] weighted = new double[weights.length];
+        for (int i = 0; i < columns.length; i++) {
+            for (int c = 0; c < weighted.length; c++) {
+                weighted[c] = weights[c] * columns[i][c];
+            }
+            targets[i] += Vectors.dot(weighted, target);
+            for (int j = 0; j <= i; j++) {
+                products[i][j] += Vectors.dot(weighted, columns[j]);
+            }
+        }
+    }
+
+    /** Multiplies the weight of all cases so far. */
+    void discount(double factor) {
+        Arrays.setAll(products, i -> Vectors.scaled(factor, products[i]));
+        Arrays.setAll(targets, i -> factor * targets[i]);
+    }
+
+    /** The coefficients of the chosen columns, which ascend, with a positive ridge penalty on each. */
+    double[] solve(int[] chosen, double penalty) {
+        return solve(
+                chosen,
+                Vectors.filled(chosen.length, penalty),
+                Arrays.stream(chosen).mapToDouble(i -> targets[i]).toArray());
+    }
+
+    /** Solves (X'WX + diag(penalties)) b = right, for the chosen columns. */
+    double[] solve(int[] chosen, double[] penalties, double[] right) {
+        DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
+        for (int i = 0; i < chosen.length; i++) {
+            for (int j = 0; j <= i; j++) {
+                double value = products[chosen[i]][chosen[j]] + (i == j ? penalties[i] : 0);
+                matrix.set(i, j, value);
+                matrix.set(j, i, value);
+            }
+        }
+        DMatrixRMaj solution = new DMatrixRMaj(chosen.length, 1);
+        if (!CommonOps_DDRM.solveSPD(matrix, new DMatrixRMaj(right), solution)) {
+            throw new IllegalStateException("The ensemble's normal equations are not positive definite");
+        }
+        return solution.data;
+    }
+}

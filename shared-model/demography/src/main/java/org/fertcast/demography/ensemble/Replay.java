@@ -1,0 +1,100 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The ensemble's forecasts of one population at one horizon, from each year in turn, as they would have been made then.
+ * A member's weight is its prior times (its past mean absolute error in this population)^-p. With n outcomes behind it,
+ * p = SHARPNESS x n / (n + horizon), since forecasts from neighbouring years share most of their error.
+ */
+final class Replay {
+    private static final double SHARPNESS = 3;
+
+    /** The yearly weight of older errors. */
+    private static final double MEMORY = 0.9;
+
+    /** Errors in rates below this are rounding. */
+    private static final double NEGLIGIBLE = 1e-9;
+
+    private final Course course;
+    private final Regressions regressions;
+    private final Horizon horizon;
+
+    /** {@code [start][member][age]} */
+    private final List<double[][]> members = new ArrayList<>();
+
+    private final List<Trial> trials = new ArrayList<>();
+    private final double[] losses = new double[Member.ALL.size()];
+    private double outcomes;
+
+    Replay(Course course, Regressions regressions) {
+        this.course = course;
+        this.regressions = regressions;
+        horizon = regressions.horizon();
+        List<Situation> starts = course.starts(horizon);
+        for (int t = 0; t < starts.size() + horizon.years(); t++) {
+            if (t >= horizon.years()) {
+                int made = t - horizon.years();
+                mark(members.get(made), course.outcome(starts.get(made), horizon));
+            }
+            if (t < starts.size()) {
+                Situation start = starts.get(t);
+                members.add(memberForecasts(start));
+                trials.add(new Trial(
+                        new Outlook(start.state(), course.track().ages(), horizon, average(start, members.get(t))),
+                        course.outcome(start, horizon)));
+            }
+        }
+    }
+
+    /** The past forecasts whose outcome is known. */
+    List<Trial> trials() {
+        return trials;
+    }
+
+    /** The forecast from the last year. */
+    Outlook outlook() {
+        Situation start = course.last();
+        return new Outlook(start.state(), course.track().ages(), horizon, average(start, memberForecasts(start)));
+    }
+
+    /** The members' weights in the last year. */
+    double[] weights() {
+        return weights(course.last());
+    }
+
+    private double[] weights(Situation start) {
+        double power = SHARPNESS * outcomes / (outcomes + horizon.years());
+        double[] weights = new double[losses.length];
+        Arrays.setAll(weights, m -> Member.ALL.get(m).prior(start) * StrictMath.pow(losses[m] + NEGLIGIBLE, -power));
+        return Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
+    }
+
+    private double[][] memberForecasts(Situation start) {
+        double[][] forecasts = new double[losses.length][];
+        Arrays.setAll(forecasts, m -> Member.ALL.get(m).forecast(start, regressions));
+        return forecasts;
+    }
+
+    private double[] average(Situation start, double[][] forecasts) {
+        double[] weights = weights(start);
+        double[] roots = new double[start.state().ageCount()];
+        for (int m = 0; m < weights.length; m++) {
+            Vectors.addScaled(roots, weights[m], forecasts[m]);
+        }
+        return roots;
+    }
+
+    private void mark(double[][] forecasts, double[] outcome) {
+        outcomes = MEMORY * outcomes + 1;
+        for (int m = 0; m < losses.length; m++) {
+            losses[m] *= MEMORY;
+            for (int x = 0; x < outcome.length; x++) {
+                losses[m] += Math.abs(outcome[x] * outcome[x] - forecasts[m][x] * forecasts[m][x]);
+            }
+        }
+    }
+}

@@ -1,0 +1,153 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import org.fertcast.demography.ensemble.Peers.Quantity;
+import org.fertcast.demography.numeric.Vectors;
+
+/** One population in one year, beside its pool: all that a forecast from that year starts from. */
+final class Situation {
+    private static final double[] NARROW = AgeCurves.kernel(1);
+    private static final double[] WIDE = AgeCurves.kernel(1.5);
+
+    /** The yearly weight of the past in the pool's usual total fertility. */
+    private static final double ANCHOR_MEMORY = 0.95;
+
+    /** Limits that keep a population unlike the pool within the range that the regressions have seen. */
+    private static final double MOST_EXCESS = 0.3;
+
+    private static final double MOST_GAP = 0.1;
+    private static final double MOST_LEAD = 0.5;
+
+    /** The root mean square gap to the pool's level at which the regressions' weights are halved. */
+    private static final double UNLIKE = 0.12;
+
+    /** Below this root (a rate of 1 in 10,000) the predictors fade out, so that an age with no births keeps none. */
+    private static final double BARREN = 0.01;
+
+    /** The yearly damping of changes in the schedule's shape and in total fertility, which turns sooner. */
+    private static final double SHAPE_DAMPING = 0.92;
+
+    private static final double TOTAL_DAMPING = 0.7;
+
+    private final State state;
+    private final double likeness;
+    private final Map<Predictor, double[]> predictors = new EnumMap<>(Predictor.class);
+
+    private Situation(State state, State before, Function<Quantity, double[]> pool, double excess) {
+        this.state = state;
+        double[] gap = Vectors.difference(pool.apply(Quantity.LEVEL), state.level());
+        double distance = Vectors.dot(gap, gap) / (gap.length * UNLIKE * UNLIKE);
+        likeness = 1 / (1 + distance * distance);
+        addTrends(before);
+        addCohorts(AgeCurves.clamp(excess, -MOST_EXCESS, MOST_EXCESS));
+        addPool(pool, gap);
+    }
+
+    /** One for each of the track's states. */
+    static List<Situation> along(Track track, Peers peers) {
+        List<Situation> situations = new ArrayList<>();
+        State before = track.states().get(0);
+        double logs = 0;
+        double count = 0;
+        for (State state : track.states()) {
+            Function<Quantity, double[]> pool = quantity -> peers.beside(state, track.ages(), quantity);
+            logs = ANCHOR_MEMORY * logs + logTotal(pool.apply(Quantity.LEVEL));
+            count = ANCHOR_MEMORY * count + 1;
+            situations.add(new Situation(state, before, pool, logTotal(state.level()) - logs / count));
+            before = state;
+        }
+        return situations;
+    }
+
+    State state() {
+        return state;
+    }
+
+    /** From 1 for a schedule like the pool's to 0 for one far from it. */
+    double likeness() {
+        return likeness;
+    }
+
+    /** By the age in the target year, in the predictor's unit. The caller must not write to it. */
+    double[] predictor(Predictor predictor, Horizon horizon) {
+        double[] values = Objects.requireNonNull(predictors.get(predictor));
+        return predictor.followsCohort() ? AgeCurves.aged(values, horizon.years()) : values;
+    }
+
+    /** The damped trend that the regressions correct, and so their forecast where there is nothing to learn from. */
+    double[] baseline(Horizon horizon) {
+        double shape = Horizon.carried(horizon.years(), SHAPE_DAMPING);
+        double total = Horizon.carried(horizon.years(), TOTAL_DAMPING);
+        double growth = AgeCurves.growth(state.level(), state.slope());
+        double[] roots = Vectors.scaled(1 + (total - shape) * growth, state.level());
+        Vectors.addScaled(roots, shape, state.slope());
+        return roots;
+    }
+
+    private void addTrends(State before) {
+        double[] level = state.level();
+        put(Predictor.SLOPE, state.slope());
+        put(Predictor.LAST_CHANGE, AgeCurves.smoothed(Vectors.difference(level, before.level()), NARROW));
+        put(Predictor.RECENT_SLOPE, state.recentSlope());
+        put(Predictor.GROWTH, proportional(state.slope()));
+        put(Predictor.RECENT_GROWTH, proportional(state.recentSlope()));
+        put(Predictor.AGEING, AgeCurves.gradient(AgeCurves.smoothed(level, NARROW)));
+        put(Predictor.BEND, Vectors.difference(AgeCurves.smoothed(level, WIDE), level));
+        put(Predictor.DRIFT, level);
+    }
+
+    private void addCohorts(double excess) {
+        double[] level = state.level();
+        double centre = AgeCurves.centre(level);
+        double[] late = byAge(x -> 1 / (1 + StrictMath.exp((centre - x) / 2)));
+        double[] lead = byAge(x -> AgeCurves.clamp(state.lead()[x], -MOST_LEAD, MOST_LEAD));
+        put(Predictor.EXCESS, byAge(x -> excess * late[x] * level[x]));
+        put(Predictor.LATE_EXCESS, byAge(x -> excess * late[x] * Math.min(level[x], 0.15)));
+        put(Predictor.LEAD, byAge(x -> lead[x] * Math.min(level[x], 0.1)));
+        put(Predictor.LATE_LEAD, byAge(x -> lead[x] * late[x] * level[x]));
+        put(Predictor.COHORT_SLOPE, state.recentSlope());
+        put(Predictor.COHORT_RIPPLE, Vectors.difference(state.step(), AgeCurves.smoothed(state.step(), WIDE)));
+    }
+
+    private void addPool(Function<Quantity, double[]> pool, double[] gap) {
+        double[] slope = pool.apply(Quantity.SLOPE);
+        double[] recent = pool.apply(Quantity.RECENT_SLOPE);
+        put(Predictor.POOL_SHAPE, Vectors.difference(slope, proportional(slope)));
+        put(Predictor.POOL_RECENT_SHAPE, Vectors.difference(recent, proportional(recent)));
+        put(Predictor.POOL_SLOPE, slope);
+        put(Predictor.POOL_RECENT_SLOPE, recent);
+        put(Predictor.POOL_STEP, AgeCurves.smoothed(pool.apply(Quantity.STEP), NARROW));
+        put(Predictor.POOL_GAP, byAge(x -> AgeCurves.clamp(gap[x], -MOST_GAP, MOST_GAP)));
+    }
+
+    /** At each age, the share of a correction that applies. */
+    double openness(int x) {
+        return Math.min(1, state.level()[x] / BARREN);
+    }
+
+    /** The part of a change that moves all rates in proportion. */
+    private double[] proportional(double[] change) {
+        return Vectors.scaled(AgeCurves.growth(state.level(), change), state.level());
+    }
+
+    private void put(Predictor predictor, double[] values) {
+        predictors.put(predictor, Vectors.scaled(1 / predictor.unit(), values));
+    }
+
+    private double[] byAge(IntToDoubleFunction value) {
+        double[] values = new double[state.ageCount()];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    private static double logTotal(double[] roots) {
+        return StrictMath.log(Vectors.dot(roots, roots) + 1e-9);
+    }
+}

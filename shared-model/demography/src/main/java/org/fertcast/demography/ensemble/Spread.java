@@ -1,0 +1,178 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The standard deviation of a forecast root's error at one horizon: a plain guess times exp(b'z), where z describes
+ * the cell. The coefficients b are fitted to the absolute errors of past trials by a gamma regression, and shrunk
+ * towards the guess, which is all that a short series has.
+ */
+final class Spread {
+    /** The mean absolute value of a standard normal variable. */
+    static final double MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI);
+
+    /** An error counts as at most this many times its expected size, so that one upheaval does not set the bands. */
+    static final double MOST_SURPRISE = 5;
+
+    /** The guess for real change in one year, at a root of 0.25. It grows as horizon^GROWTH. */
+    private static final double YEARLY_CHANGE = 0.004;
+
+    private static final double GROWTH = 0.8;
+
+    /** Noise enters twice: in the outcome and, filtered, in the starting level. */
+    private static final double NOISE_FACTOR = 1.3;
+
+    /** The age effect is linear between these ages. */
+    private static final int[] AGES = {12, 16, 20, 26, 33, 41, 49};
+
+    private static final int CONSTANT = 0;
+    private static final int NOISE_SHARE = 1;
+    private static final int VOLATILITY = 2;
+    private static final int MOVEMENT = 3;
+    private static final int LEVEL = 4;
+    private static final int TOTAL = 5;
+    private static final int FIRST_AGE = 6;
+    private static final int SIZE = FIRST_AGE + AGES.length;
+
+    /** The guess counts as this many cells for each year of the horizon: about one schedule. */
+    private static final double PRIOR_CELLS = 35;
+
+    /** Slopes are harder to learn than the constant, because neighbouring cells share their errors. */
+    private static final double SLOPE_PENALTY = 4;
+
+    private static final int ITERATIONS = 6;
+    private static final double[] SMOOTH = AgeCurves.kernel(2);
+
+    private final double[] coefficients;
+
+    Spread(double[] coefficients) {
+        this.coefficients = coefficients.clone();
+    }
+
+    /** The guess for the error one year ahead. */
+    static double usual(double level, double noise) {
+        double change = change(level);
+        return Math.sqrt(NOISE_FACTOR * Noise.atLevel(noise, level) + change * change);
+    }
+
+    /** By Fisher scoring, whose matrix does not depend on the coefficients. */
+    static Spread learn(List<Trial> trials, Horizon horizon, int origin) {
+        List<Cells> cases =
+                trials.stream().map(trial -> new Cells(trial.outlook())).toList();
+        List<double[]> weights =
+                trials.stream().map(trial -> weights(trial, origin)).toList();
+        NormalEquations information = new NormalEquations(SIZE);
+        for (int i = 0; i < cases.size(); i++) {
+            information.add(cases.get(i).columns, weights.get(i), cases.get(i).guess);
+        }
+        double[] penalties = Vectors.filled(SIZE, SLOPE_PENALTY * PRIOR_CELLS * horizon.years());
+        penalties[CONSTANT] /= SLOPE_PENALTY;
+        double[] prior = new double[SIZE];
+        prior[VOLATILITY] = 0.5;
+        double[] coefficients = prior.clone();
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            double[] score = new double[SIZE];
+            Vectors.addProducts(score, penalties, Vectors.difference(prior, coefficients));
+            for (int i = 0; i < cases.size(); i++) {
+                cases.get(i).addScore(score, coefficients, trials.get(i), weights.get(i));
+            }
+            Vectors.addScaled(
+                    coefficients, 1, information.solve(IntStream.range(0, SIZE).toArray(), penalties, score));
+        }
+        return new Spread(coefficients);
+    }
+
+    double[] coefficients() {
+        return coefficients.clone();
+    }
+
+    /** The standard deviations by age that are left once the outcome's own noise is taken out. */
+    double[] withoutNoise(Outlook outlook) {
+        double[] deviations = new Cells(outlook).deviations(coefficients);
+        for (int x = 0; x < deviations.length; x++) {
+            double variance = deviations[x] * deviations[x];
+            deviations[x] = Math.sqrt(Math.max(variance - outlook.noise(x), variance / 10));
+        }
+        return deviations;
+    }
+
+    private static double change(double level) {
+        return YEARLY_CHANGE * (Math.min(0.25, 0.03 + 6 * level) + 3 * level);
+    }
+
+    /** Ages at which nobody gives birth, and nobody was expected to, say nothing about the bands. */
+    private static double[] weights(Trial trial, int origin) {
+        double weight = trial.weight(origin);
+        double[] weights = new double[trial.outcome().length];
+        Arrays.setAll(weights, x -> weight * Math.min(1, trial.outlook().roots()[x] / 0.01));
+        return weights;
+    }
+
+    /** The guess and the description z of one forecast's cells. */
+    private static final class Cells {
+        private final double[] guess;
+
+        /** {@code [term][age]} */
+        private final double[][] columns;
+
+        Cells(Outlook outlook) {
+            State start = outlook.start();
+            guess = new double[start.ageCount()];
+            columns = new double[SIZE][guess.length];
+            double growth = StrictMath.pow(outlook.horizon().years(), GROWTH);
+            double total = AgeCurves.clamp(StrictMath.log(start.total() / 2), -0.5, 0.5);
+            double[] moved = Vectors.difference(outlook.roots(), start.level());
+            Arrays.setAll(moved, x -> Math.abs(moved[x]));
+            double[] movement = AgeCurves.smoothed(moved, SMOOTH);
+            for (int x = 0; x < guess.length; x++) {
+                double level = start.level()[x];
+                double change = growth * change((level + outlook.roots()[x]) / 2);
+                double noise = NOISE_FACTOR * outlook.noise(x);
+                guess[x] = Math.sqrt(noise + change * change);
+                double real = change * change / (noise + change * change);
+                columns[CONSTANT][x] = 1;
+                columns[NOISE_SHARE][x] = 1 - real;
+                columns[VOLATILITY][x] = StrictMath.log(start.volatility()[x] / usual(level, start.noise()) + 0.2);
+                columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);
+                columns[LEVEL][x] = real * StrictMath.log(5 * level + 0.1);
+                columns[TOTAL][x] = real * total;
+                describeAge(x, outlook.ages().first() + x, real);
+            }
+        }
+
+        private void describeAge(int x, int age, double weight) {
+            int upper = 1;
+            while (upper < AGES.length - 1 && AGES[upper] < age) {
+                upper++;
+            }
+            double share = AgeCurves.clamp((age - AGES[upper - 1]) / (double) (AGES[upper] - AGES[upper - 1]), 0, 1);
+            columns[FIRST_AGE + upper - 1][x] = weight * (1 - share);
+            columns[FIRST_AGE + upper][x] = weight * share;
+        }
+
+        double[] deviations(double[] coefficients) {
+            double[] deviations = new double[guess.length];
+            for (int term = 0; term < SIZE; term++) {
+                Vectors.addScaled(deviations, coefficients[term], columns[term]);
+            }
+            for (int x = 0; x < guess.length; x++) {
+                deviations[x] = guess[x] * StrictMath.exp(deviations[x]);
+            }
+            return deviations;
+        }
+
+        void addScore(double[] score, double[] coefficients, Trial trial, double[] weights) {
+            double[] residuals = deviations(coefficients);
+            for (int x = 0; x < residuals.length; x++) {
+                double error = Math.abs(trial.outcome()[x] - trial.outlook().roots()[x]);
+                residuals[x] = weights[x] * (Math.min(error / (MEAN_ABSOLUTE * residuals[x]), MOST_SURPRISE) - 1);
+            }
+            for (int term = 0; term < SIZE; term++) {
+                score[term] += Vectors.dot(columns[term], residuals);
+            }
+        }
+    }
+}

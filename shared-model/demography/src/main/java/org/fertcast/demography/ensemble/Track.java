@@ -1,0 +1,101 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.numeric.Vectors;
+
+/** One population's states, year by year. Each state rests on its own and earlier years alone. */
+record Track(String code, Range ages, List<State> states) {
+    private static final int SLOPE_YEARS = 5;
+    private static final double VOLATILITY_MEMORY = 0.85;
+    private static final double[] NARROW = AgeCurves.kernel(1);
+    private static final double[] WIDE = AgeCurves.kernel(1.5);
+
+    /** From the given year on, which is no later than the history's last. */
+    static Track of(History history, int from) {
+        Surface rates = history.rates();
+        Range years = new Range(Math.max(from, rates.firstYear()), rates.lastYear());
+        double[][] roots = rates.select(years).toArray();
+        for (double[] row : roots) {
+            Arrays.setAll(row, x -> Math.sqrt(row[x]));
+        }
+        double[] noise = Noise.byYear(history, years, roots);
+        TrendFilter filter = new TrendFilter(roots[0], noise[0]);
+        List<State> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise[0])));
+        for (int t = 1; t < roots.length; t++) {
+            filter.update(roots[t], noise[t]);
+            states.add(next(states, roots[t], filter, noise[t]));
+        }
+        return new Track(history.code(), rates.ages().range(), List.copyOf(states));
+    }
+
+    State last() {
+        return states.get(states.size() - 1);
+    }
+
+    int firstYear() {
+        return states.get(0).year();
+    }
+
+    /** The state of a year within the track. */
+    State in(int year) {
+        return states.get(year - firstYear());
+    }
+
+    private static State first(int year, double[] roots, double noise) {
+        double[] none = new double[roots.length];
+        double[] usual = new double[roots.length];
+        Arrays.setAll(usual, x -> Spread.usual(roots[x], noise));
+        return new State(year, 1, roots, roots, none, none, none, none, noise, usual);
+    }
+
+    private static State next(List<State> earlier, double[] roots, TrendFilter filter, double noise) {
+        State before = earlier.get(earlier.size() - 1);
+        double[] level = filter.level();
+        int span = Math.min(SLOPE_YEARS, earlier.size());
+        double[] change =
+                Vectors.difference(level, earlier.get(earlier.size() - span).level());
+        return new State(
+                before.year() + 1,
+                before.seen() + 1,
+                roots,
+                level,
+                filter.slope(),
+                Vectors.difference(roots, before.roots()),
+                AgeCurves.smoothed(Vectors.scaled(1.0 / span, change), NARROW),
+                lead(before, level),
+                noise,
+                volatility(before, roots));
+    }
+
+    /** Last year's lead, a year older and measured against the new level. Before the data, rates count as constant. */
+    private static double[] lead(State before, double[] level) {
+        double[] lead = new double[level.length];
+        double total = Vectors.dot(level, level);
+        double totalBefore = before.total();
+        double fall = 0;
+        for (int x = 1; x < level.length && total > 0; x++) {
+            fall += before.level()[x - 1] * before.level()[x - 1] - level[x - 1] * level[x - 1];
+            lead[x] = (before.lead()[x - 1] * totalBefore + fall) / total;
+        }
+        return lead;
+    }
+
+    private static double[] volatility(State before, double[] roots) {
+        double[] squares = new double[roots.length];
+        for (int x = 0; x < roots.length; x++) {
+            double error = roots[x] - before.level()[x] - TrendFilter.DAMPING * before.slope()[x];
+            squares[x] = error * error;
+        }
+        double[] volatility = AgeCurves.smoothed(squares, WIDE);
+        for (int x = 0; x < roots.length; x++) {
+            double old = before.volatility()[x];
+            volatility[x] = Math.sqrt(VOLATILITY_MEMORY * old * old + (1 - VOLATILITY_MEMORY) * volatility[x]);
+        }
+        return volatility;
+    }
+}
