@@ -23,6 +23,7 @@ import org.fertcast.fit.FitStore;
 import org.fertcast.fit.work.JobBook;
 import org.fertcast.fit.work.Workbench;
 import org.fertcast.fit.work.Workbenches;
+import org.fertcast.support.LogContext;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.jboss.logging.Logger;
@@ -125,7 +126,7 @@ public final class Planner {
                 returning revision""", row -> row.getInt(1), release.id(), hash);
         if (revision.isPresent()) {
             int fresh = announce(transaction, release.id(), revision.get(), jobs);
-            LOG.infof("Planned release %s: %d jobs, %d of them new", release.id(), jobs.size(), fresh);
+LogContext.forRelease(release.id(), () -> LOG.infof("Planned release %s: %d jobs, %d of them new", release.id(), jobs.size(), fresh));
         }
     }
 

@@ -12,9 +12,10 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
-import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
+import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.LogContext;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
@@ -46,7 +47,7 @@ public final class AcceptRelease {
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {
-                LOG.infof("Accepted release %s of %s", accepted.id(), dataset);
+                LogContext.forRelease(accepted.id(), () -> LOG.infof("Accepted release %s of %s", accepted.id(), dataset));
             }
             return accepted;
         } catch (OversizeEventException e) {

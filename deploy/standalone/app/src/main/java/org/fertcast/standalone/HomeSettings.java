@@ -5,6 +5,7 @@ import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.io.Reader;
+import org.eclipse.microprofile.config.Config;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -48,6 +49,10 @@ final class HomeSettings {
             }
         }
         return properties;
+    }
+
+    Config config() {
+        return config;
     }
 
     Optional<String> get(String name) {

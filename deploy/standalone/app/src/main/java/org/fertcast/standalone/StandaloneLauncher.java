@@ -19,6 +19,7 @@ import org.fertcast.servers.Ports;
 import org.fertcast.servers.Server;
 import org.fertcast.servers.Servers;
 import org.fertcast.servers.StartupException;
+import org.fertcast.support.access.AccessPolicy;
 import org.jspecify.annotations.Nullable;
 
 /** Starts the servers and then the services, and stops them in the opposite order. */
@@ -37,6 +38,8 @@ public final class StandaloneLauncher implements Launcher {
             Address address = Address.of(
                     settings.settle("quarkus.http.host", request.host(), Ports.LOOPBACK),
                     settings.settle("quarkus.http.port", request.port(), "8080"));
+            // The services would refuse too, but only after the servers have started.
+            AccessPolicy.of(settings.config());
             address.requireFree();
             String log = settings.settle("quarkus.log.file.path", null, home.folder().resolve("logs/fertcast.log").toString());
             Path scratch = home.folder().resolve("scratch");

@@ -13,6 +13,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.Topics;
+import org.fertcast.support.LogContext;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 
@@ -41,7 +42,7 @@ public class Inbox {
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
         try {
             Event event = EventJson.decode(message.getPayload());
-            if (untilDone(() -> useCase.accept(event))) {
+            if (untilDone(() -> LogContext.forEvent(event, () -> useCase.accept(event)))) {
                 return message.ack();
             }
         } catch (RuntimeException e) {

@@ -1,50 +1,101 @@
 package org.fertcast.support.kafka;
 
 import io.quarkus.runtime.StartupEvent;
-import io.smallrye.common.annotation.Identifier;
 import jakarta.annotation.Priority;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import jakarta.interceptor.Interceptor;
-import java.util.HashMap;
+import java.time.Duration;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.admin.Admin;
-import org.apache.kafka.clients.admin.AdminClientConfig;
+import org.apache.kafka.clients.admin.AlterConfigOp;
+import org.apache.kafka.clients.admin.ConfigEntry;
+import org.apache.kafka.clients.admin.NewPartitions;
 import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.config.TopicConfig;
+import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.fertcast.events.Topics;
 
-/** Creates the missing topics before any channel starts. */
+/** Brings the topics in line with the settings before any channel starts. Several services may do so at once. */
 @ApplicationScoped
 class TopicDeclaration {
-    void declare(
-            @Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event,
-            @Identifier("default-kafka-broker") Map<String, Object> broker,
-            TopicsConfig config)
-            throws InterruptedException, ExecutionException {
-        Map<String, Object> settings = new HashMap<>(broker);
-        settings.keySet().removeIf(name -> !AdminClientConfig.configNames().contains(name));
-        // Age alone must never remove an event: a service that was down for a week still needs it.
-        Map<String, String> retention = Map.of(TopicConfig.RETENTION_MS_CONFIG, "-1");
-        List<NewTopic> topics = Stream.concat(
-                        Topics.ORDERED.stream().map(name -> new NewTopic(name, 1, config.replication())),
-                        Topics.PARTITIONED.stream()
-                                .map(name -> new NewTopic(name, config.partitions(), config.replication())))
-                .map(topic -> topic.configs(retention))
+    private static final Duration PATIENCE = Duration.ofSeconds(60);
+    private static final String FOR_EVER = "-1";
+
+    private final KafkaAdmin kafka;
+    private final TopicsConfig config;
+
+    TopicDeclaration(KafkaAdmin kafka, TopicsConfig config) {
+        this.kafka = kafka;
+        this.config = config;
+    }
+
+    void declare(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) throws InterruptedException {
+        if (!config.declare()) {
+            return;
+        }
+        try (Admin admin = kafka.open(PATIENCE)) {
+            Set<String> existing = admin.listTopics().names().get();
+            create(admin, existing);
+            update(admin, Topics.PARTITIONED.stream().filter(existing::contains).toList());
+        } catch (ExecutionException e) {
+            // The cause's message alone: the last message in the chain is the one that the user is shown.
+            IllegalStateException failure = new IllegalStateException("The topics could not be declared on Kafka at " + kafka.address() + ": " + e.getMessage());
+            failure.addSuppressed(e);
+            throw failure;
+        }
+    }
+
+    /** Releases, observations, plans and dead letters are small, and never expire. */
+    private void create(Admin admin, Set<String> existing) throws InterruptedException, ExecutionException {
+        List<NewTopic> missing = Stream.concat(
+                        Topics.ORDERED.stream().map(name -> topic(name, 1, FOR_EVER)),
+                        Topics.PARTITIONED.stream().map(name -> topic(name, config.partitions(), retention().orElse(FOR_EVER))))
+                .filter(topic -> !existing.contains(topic.name()))
                 .toList();
-        try (Admin admin = Admin.create(settings)) {
-            for (Future<Void> creation : admin.createTopics(topics).values().values()) {
-                try {
-                    creation.get();
-                } catch (ExecutionException e) {
-                    if (!(e.getCause() instanceof TopicExistsException)) {
-                        throw e;
-                    }
+        await(admin.createTopics(missing).values().values(), TopicExistsException.class);
+    }
+
+    private NewTopic topic(String name, int partitions, String retention) {
+        return new NewTopic(name, partitions, config.replication())
+                .configs(Map.of(
+                        TopicConfig.RETENTION_MS_CONFIG, retention,
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, config.replication() >= 3 ? "2" : "1"));
+    }
+
+    /** Kafka refuses a count of partitions that is no higher than a topic's own, which then stands. */
+    private void update(Admin admin, List<String> topics) throws InterruptedException, ExecutionException {
+        await(admin.createPartitions(topics.stream().collect(Collectors.toMap(name -> name, name -> NewPartitions.increaseTo(config.partitions()))))
+                .values().values(), InvalidPartitionsException.class);
+        if (retention().isPresent()) {
+            Collection<AlterConfigOp> change = List.of(new AlterConfigOp(new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, retention().get()), AlterConfigOp.OpType.SET));
+            admin.incrementalAlterConfigs(topics.stream().collect(Collectors.toMap(name -> new ConfigResource(ConfigResource.Type.TOPIC, name), name -> change)))
+                    .all().get();
+        }
+    }
+
+    private Optional<String> retention() {
+        return config.retention().map(duration -> Long.toString(duration.toMillis()));
+    }
+
+    private static void await(Collection<? extends Future<Void>> steps, Class<? extends KafkaException> doneAlready) throws InterruptedException, ExecutionException {
+        for (Future<Void> step : steps) {
+            try {
+                step.get();
+            } catch (ExecutionException e) {
+                if (!doneAlready.isInstance(e.getCause())) {
+                    throw e;
                 }
             }
         }

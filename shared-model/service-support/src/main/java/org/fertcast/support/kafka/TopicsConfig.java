@@ -1,16 +1,27 @@
 package org.fertcast.support.kafka;
 
+import io.quarkus.runtime.configuration.DurationConverter;
 import io.smallrye.config.ConfigMapping;
+import io.smallrye.config.WithConverter;
 import io.smallrye.config.WithDefault;
+import java.time.Duration;
+import java.util.Optional;
 
-/** How topics are created. An existing topic is left as it is. */
+/** How the topics are declared. */
 @ConfigMapping(prefix = "fertcast.topics")
 public interface TopicsConfig {
-    /** Partitions of the job, fit and forecast topics: the most replicas that can share the work. */
+    /** False leaves the topics to the cluster's administrator. */
+    @WithDefault("true")
+    boolean declare();
+
+    /** Partitions of the job, fit and forecast topics: the most replicas that can share the work. It can be raised. */
     @WithDefault("6")
     int partitions();
 
-    /** Copies of each partition. */
+    /** Copies of each partition of a new topic. With three or more, a write needs two of them. */
     @WithDefault("1")
     short replication();
+
+    /** How long the job, fit and forecast topics keep an event. By default for ever, so that any outage is survived. */
+    Optional<@WithConverter(DurationConverter.class) Duration> retention();
 }

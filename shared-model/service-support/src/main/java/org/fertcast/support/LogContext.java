@@ -1,0 +1,50 @@
+package org.fertcast.support;
+
+import java.util.Map;
+import org.fertcast.events.Event;
+import org.fertcast.events.ForecastProjected;
+import org.fertcast.events.JobRequested;
+import org.fertcast.events.MethodFitted;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.RunPlanned;
+import org.jboss.logging.MDC;
+
+/** Adds the release and the job in hand to every log record. A fit belongs to a job only, as releases share fits. */
+public final class LogContext {
+    private static final String RELEASE = "release";
+    private static final String JOB = "job";
+
+    private LogContext() {}
+
+    public static void forRelease(String release, Runnable work) {
+        with(Map.of(RELEASE, release), work);
+    }
+
+    public static void forEvent(Event event, Runnable work) {
+        with(fields(event), work);
+    }
+
+    private static Map<String, String> fields(Event event) {
+        if (event instanceof ReleasePublished release) {
+            return Map.of(RELEASE, release.id());
+        } else if (event instanceof RunPlanned plan) {
+            return Map.of(RELEASE, plan.release());
+        } else if (event instanceof JobRequested job) {
+            return Map.of(RELEASE, job.release(), JOB, job.id());
+        } else if (event instanceof MethodFitted fit) {
+            return Map.of(JOB, fit.job());
+        } else if (event instanceof ForecastProjected forecast) {
+            return Map.of(JOB, forecast.job());
+        }
+        return Map.of();
+    }
+
+    private static void with(Map<String, String> fields, Runnable work) {
+        fields.forEach(MDC::put);
+        try {
+            work.run();
+        } finally {
+            fields.keySet().forEach(MDC::remove);
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package org.fertcast.support.access;
+
+import io.netty.handler.codec.http.HttpResponseStatus;
+import io.quarkus.vertx.http.runtime.RouteConstants;
+import io.quarkus.vertx.http.runtime.VertxHttpRecorder;
+import io.vertx.core.http.HttpServerRequest;
+import io.vertx.core.json.Json;
+import io.vertx.core.net.HostAndPort;
+import io.vertx.ext.web.Router;
+import io.vertx.ext.web.RoutingContext;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.util.Map;
+import java.util.concurrent.Semaphore;
+import org.eclipse.microprofile.config.Config;
+import org.fertcast.support.http.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** What every request passes before its body is read: security headers, the access policy, and bounds on its cost. */
+@Singleton
+final class Gate {
+    /** The chart library sets style attributes, and exports pictures as data addresses. */
+    private static final Map<String, String> SECURITY_HEADERS = Map.of(
+            "Content-Security-Policy",
+            "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none';"
+                    + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
+            "X-Content-Type-Options", "nosniff",
+            "X-Frame-Options", "DENY",
+            "Referrer-Policy", "same-origin",
+            "Cross-Origin-Opener-Policy", "same-origin",
+            "Cross-Origin-Resource-Policy", "same-origin");
+
+    private static final String UPLOADS = "/api/releases";
+    private static final long LARGEST_OTHER_BODY = 8L << 20;
+
+    private final AccessPolicy policy;
+    private final Semaphore places;
+
+    Gate(Config config) {
+        policy = AccessPolicy.of(config);
+        places = new Semaphore(config.getValue("fertcast.max-requests", Integer.class));
+    }
+
+    void install(@Observes Router router) {
+        router.route().order(Integer.MIN_VALUE).handler(this::check);
+        router.route("/api/*").order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1).handler(this::bound);
+    }
+
+    private void check(RoutingContext context) {
+        HttpServerRequest request = context.request();
+        SECURITY_HEADERS.forEach(context.response()::putHeader);
+        policy.refusal(new AccessPolicy.Request(
+                        request.method().name(), context.normalizedPath(), host(request), request.getHeader("Origin"), request.getHeader("Authorization")))
+                .ifPresentOrElse(refusal -> refuse(context, refusal.status(), refusal.detail()), context::next);
+    }
+
+    private void bound(RoutingContext context) {
+        if (!context.normalizedPath().startsWith(UPLOADS)) {
+            // For a body that does not state its length: the reader stops at this many bytes.
+            context.put(VertxHttpRecorder.MAX_REQUEST_SIZE_KEY, LARGEST_OTHER_BODY);
+            String length = context.request().getHeader("Content-Length");
+            if (length != null && Long.parseLong(length) > LARGEST_OTHER_BODY) {
+                refuse(context, 413, "The body may have " + (LARGEST_OTHER_BODY >> 20) + " MB at most.");
+                return;
+            }
+        }
+        if (!places.tryAcquire()) {
+            context.response().putHeader("Retry-After", "2");
+            refuse(context, 503, "Too many requests are being answered. Try again shortly.");
+            return;
+        }
+        context.addEndHandler(outcome -> places.release());
+        context.next();
+    }
+
+    private static @Nullable String host(HttpServerRequest request) {
+        HostAndPort authority = request.authority();
+        return authority == null ? null : authority.host() + (authority.port() < 0 ? "" : ":" + authority.port());
+    }
+
+    private static void refuse(RoutingContext context, int status, String detail) {
+        if (status == 401) {
+            context.response().putHeader("WWW-Authenticate", "Bearer realm=\"Fertcast\"");
+        }
+        // The body is read and dropped: a client that is still sending would otherwise never see the answer.
+        context.request().resume();
+        context.response()
+                .setStatusCode(status)
+                .putHeader("Content-Type", Problem.MEDIA_TYPE)
+                .end(Json.encode(new Problem("about:blank", HttpResponseStatus.valueOf(status).reasonPhrase(), status, detail)));
+    }
+}
