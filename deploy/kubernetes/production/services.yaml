@@ -1,0 +1,85 @@
+# Credentials for every service, and two replicas of what users talk to. KEDA sets the replicas of fit and forecast.
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: ingest
+spec:
+  replicas: 2
+  template:
+    spec:
+      containers:
+        - name: service
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom:
+                secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+          volumeMounts:
+            - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
+      volumes:
+        - name: authorities
+          secret: {secretName: fertcast-authorities}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: fit
+spec:
+  template:
+    spec:
+      containers:
+        - name: service
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom:
+                secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+          volumeMounts:
+            - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
+      volumes:
+        - name: authorities
+          secret: {secretName: fertcast-authorities}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: forecast
+spec:
+  template:
+    spec:
+      containers:
+        - name: service
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom:
+                secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+          volumeMounts:
+            - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
+      volumes:
+        - name: authorities
+          secret: {secretName: fertcast-authorities}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: evaluation
+spec:
+  replicas: 2
+  template:
+    spec:
+      containers:
+        - name: service
+          env:
+            - name: KAFKA_SASL_JAAS_CONFIG
+              valueFrom:
+                secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+          volumeMounts:
+            - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
+      volumes:
+        - name: authorities
+          secret: {secretName: fertcast-authorities}
+---
+apiVersion: apps/v1
+kind: Deployment
+metadata:
+  name: gateway
+spec:
+  replicas: 2
