@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -12,7 +14,6 @@ import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** From upload to scores, through the real broker and database, however the system is deployed. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
@@ -36,7 +37,9 @@ abstract class MainJobContract {
     void everyJobEndsInAResult() {
         int forecasts = SmallData.POPULATIONS * 2 * (SmallData.BACKTESTS + 1);
         assertThat(run.get("computed").asInt()).isGreaterThanOrEqualTo(forecasts);
-        assertThat(Stream.of("failed", "skipped", "pending").map(count -> run.get(count).asInt())).containsOnly(0);
+        assertThat(Stream.of("failed", "skipped", "pending")
+                        .map(count -> run.get(count).asInt()))
+                .containsOnly(0);
     }
 
     @Test
@@ -58,14 +61,21 @@ abstract class MainJobContract {
     void scoresEqualTheCommandLines() {
         int last = 1950 + SmallData.YEARS - 1;
         String origins = (last - SmallData.BACKTESTS) + "-" + (last - 1);
-        assertSame("/api/scores?method=" + SmallData.METHODS + "&origin=" + origins, "backtest", "--method", SmallData.METHODS, "--origin", origins);
+        assertSame(
+                "/api/scores?method=" + SmallData.METHODS + "&origin=" + origins,
+                "backtest",
+                "--method",
+                SmallData.METHODS,
+                "--origin",
+                origins);
     }
 
     @Test
     void postingTheReleaseAgainDoesNoWork() {
         JsonNode releases = api().json("/api/releases?dataset=" + DATASET);
 
-        assertThat(api().upload(DATASET, data).expect(200).json().get("id").asText()).isEqualTo(release);
+        assertThat(api().upload(DATASET, data).expect(200).json().get("id").asText())
+                .isEqualTo(release);
 
         assertThat(api().json("/api/releases?dataset=" + DATASET)).isEqualTo(releases);
         assertThat(api().json("/api/runs/" + release)).isEqualTo(run);
@@ -83,11 +93,15 @@ abstract class MainJobContract {
 
         assertThat(answer.headers().firstValue("Content-Type").orElseThrow()).startsWith("application/problem+json");
         assertThat(answer.json().get("detail").asText()).contains("asfrRR.txt", "line 100");
-        assertThat(api().json("/api/releases").findValuesAsText("dataset")).contains(DATASET).doesNotContain("truncated");
+        assertThat(api().json("/api/releases").findValuesAsText("dataset"))
+                .contains(DATASET)
+                .doesNotContain("truncated");
     }
 
     private void assertSame(String route, String... command) {
-        String printed = Standalone.command(Stream.concat(Stream.of(command), Stream.of(data.toString())).toArray(String[]::new)).checked();
+        String printed = Standalone.command(Stream.concat(Stream.of(command), Stream.of(data.toString()))
+                        .toArray(String[]::new))
+                .checked();
         List<String> expected = printed.lines().toList();
         List<String> served = api().csv(route + "&dataset=" + DATASET).lines().toList();
 

@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -12,7 +14,6 @@ import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** When the {@code fertcast} script builds. Maven and Java are stand-ins that record how they were called. */
 class ScriptTest {
@@ -25,7 +26,12 @@ class ScriptTest {
     void makeACheckout(@TempDir Path temporary) throws IOException {
         folder = temporary.toRealPath();
         Path root = folder.resolve("my checkout");
-        for (String file : List.of("pom.xml", ".mvn/jvm.config", "fit-service/pom.xml", "shared-model/demography/pom.xml", "deploy/standalone/cli/pom.xml")) {
+        for (String file : List.of(
+                "pom.xml",
+                ".mvn/jvm.config",
+                "fit-service/pom.xml",
+                "shared-model/demography/pom.xml",
+                "deploy/standalone/cli/pom.xml")) {
             write(root.resolve(file), "");
         }
         source = write(root.resolve("shared-model/demography/src/main/A.java"), "one");
@@ -44,14 +50,16 @@ class ScriptTest {
                 if [ "$3" = slow ]; then echo started; until [ -e "$JAVA_HOME/go" ]; do sleep 0.1; done; fi
                 echo "$(cat "$2"):$3"
                 """);
-        environment = Map.of("JAVA_HOME", folder.toString(), "PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
+        environment =
+                Map.of("JAVA_HOME", folder.toString(), "PATH", folder.resolve("bin") + ":" + System.getenv("PATH"));
     }
 
     @Test
     void buildsOnFirstUseAndThenOnlyAfterAChange() throws IOException {
         assertThat(run(script, "a b")).isEqualTo("one:a b\n");
         write(script.resolveSibling("fit-service/src/main/B.java"), "not needed by this command");
-        assertThat(run(Files.createSymbolicLink(folder.resolve("link"), folder.relativize(script)), "c")).isEqualTo("one:c\n");
+        assertThat(run(Files.createSymbolicLink(folder.resolve("link"), folder.relativize(script)), "c"))
+                .isEqualTo("one:c\n");
         assertThat(builds()).isEqualTo(1);
 
         write(source, "two");
@@ -63,7 +71,8 @@ class ScriptTest {
     void concurrentFirstUsesShareOneBuild() throws IOException {
         List<Program> uses = Stream.of("a", "b", "c").map(this::start).toList();
 
-        assertThat(uses).allSatisfy(use -> assertThat(use.awaitExit()).as(use.log()).isZero());
+        assertThat(uses)
+                .allSatisfy(use -> assertThat(use.awaitExit()).as(use.log()).isZero());
         assertThat(builds()).isEqualTo(1);
     }
 
@@ -83,13 +92,15 @@ class ScriptTest {
     @Test
     void theLockOfAKilledBuildIsTakenOver() throws IOException {
         String dead = Program.run("sh", "-c", "echo $$").checked().strip();
-        Files.createSymbolicLink(Files.createDirectory(script.resolveSibling(".builds")).resolve("lock"), Path.of(dead));
+        Files.createSymbolicLink(
+                Files.createDirectory(script.resolveSibling(".builds")).resolve("lock"), Path.of(dead));
 
         assertThat(run(script, "a")).isEqualTo("one:a\n");
     }
 
     private Program start(String argument) {
-        return new Program(List.of(script.toString(), argument), environment, folder.resolve(argument + ".log")).start();
+        return new Program(List.of(script.toString(), argument), environment, folder.resolve(argument + ".log"))
+                .start();
     }
 
     private String run(Path command, String argument) {

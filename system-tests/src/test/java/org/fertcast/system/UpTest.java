@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -16,7 +18,6 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** What {@code fertcast up} promises beyond the main job. */
 class UpTest {
@@ -37,7 +38,8 @@ class UpTest {
     @Test
     void aPortInUseGetsAPlainMessage() {
         String port = Integer.toString(Shared.standalone().port());
-        Program.Result result = Standalone.command("up", "--home", Workspace.folder("port-in-use").toString(), "--port", port);
+        Program.Result result = Standalone.command(
+                "up", "--home", Workspace.folder("port-in-use").toString(), "--port", port);
 
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err()).isEqualTo("Error: Port " + port + " is in use. Choose another with --port.\n");
@@ -46,22 +48,27 @@ class UpTest {
     @Test
     void aHomeInUseGetsAPlainMessage() {
         Standalone system = Shared.standalone();
-        Program.Result result = Standalone.command("up", "--home", system.home().toString(), "--port", Integer.toString(Ports.free()));
+        Program.Result result =
+                Standalone.command("up", "--home", system.home().toString(), "--port", Integer.toString(Ports.free()));
 
         assertThat(result.status()).isEqualTo(1);
-        assertThat(result.err()).hasLineCount(1).contains("is in use", "process " + system.program().handle().pid());
+        assertThat(result.err())
+                .hasLineCount(1)
+                .contains("is in use", "process " + system.program().handle().pid());
     }
 
     @Test
     void aSecondCopySurvivesAKillKeepsItsDataAndStopsCleanly() throws IOException {
         Api first = Shared.standalone().api();
-        try (Standalone system = Standalone.start("second-copy", SmallData.SETTINGS, SmallData.folder(21).toString())) {
+        try (Standalone system = Standalone.start(
+                "second-copy", SmallData.SETTINGS, SmallData.folder(21).toString())) {
             String release = system.api().submit("killed", SmallData.folder(22));
             system.program().kill();
             system.restart();
 
             assertThat(system.api().awaitDone(release).get("failed").asInt()).isZero();
-            assertThat(system.api().csv("/api/forecasts?dataset=killed&method=rw")).contains(",tfr,");
+            assertThat(system.api().csv("/api/forecasts?dataset=killed&method=rw"))
+                    .contains(",tfr,");
             assertThat(first.json("/api/releases").findValuesAsText("dataset")).doesNotContain("killed");
 
             assertThat(system.program().stop()).isEqualTo(ENDED_BY_SIGTERM);
@@ -85,12 +92,17 @@ class UpTest {
                             "fertcast.run.methods=rw-drift"));
             Map<String, String> environment = new HashMap<>(SmallData.SETTINGS);
             environment.putAll(Standalone.PACKAGED);
-            try (Standalone system = Standalone.start(Standalone.SCRIPT, folder, environment, SmallData.folder(23).toString())) {
-                system.program().awaitThat("the run", () -> system.program().log().contains("Done: "));
+            try (Standalone system = Standalone.start(
+                    Standalone.SCRIPT, folder, environment, SmallData.folder(23).toString())) {
+                system.program()
+                        .awaitThat("the run", () -> system.program().log().contains("Done: "));
 
                 assertThat(system.home().resolve("kafka")).doesNotExist();
                 assertThat(system.home().resolve("postgres")).doesNotExist();
-                assertThat(system.api().csv("/api/scores")).as("the environment wins over the file").contains("freeze-slope").doesNotContain("rw-drift");
+                assertThat(system.api().csv("/api/scores"))
+                        .as("the environment wins over the file")
+                        .contains("freeze-slope")
+                        .doesNotContain("rw-drift");
             }
         }
     }

@@ -55,7 +55,8 @@ final class AccuracySurvey implements Survey {
     @Override
     public void refresh() {
         List<ReleasePublished> releases = catalog.currentReleases();
-        List<RunStatus> states = releases.stream().map(release -> runs.status(release.id())).toList();
+        List<RunStatus> states =
+                releases.stream().map(release -> runs.status(release.id())).toList();
         if (states.equals(shown) || !states.stream().allMatch(RunStatus::done)) {
             return;
         }
@@ -74,17 +75,21 @@ final class AccuracySurvey implements Survey {
         Set<String> methods = all.stream().map(ScoreCard::method).collect(Collectors.toCollection(TreeSet::new));
         for (Measure measure : MEASURES) {
             Scores scores = Scores.of(all, methods, measure, null, Collections.max(HORIZONS), null);
-            methods.forEach(method -> HORIZONS.forEach(horizon -> add(scores, release.dataset(), method, measure, horizon)));
+            methods.forEach(
+                    method -> HORIZONS.forEach(horizon -> add(scores, release.dataset(), method, measure, horizon)));
         }
     }
 
     private void add(Scores scores, String dataset, String method, Measure measure, int horizon) {
-        Function<String, Optional<Double>> value = metric -> scores.get(method, Scores.ALL, horizon, metric).map(Scores.Score::value);
-        List<String> labels = List.of("dataset", dataset, "method", method, "measure", measure.id(), "horizon", Integer.toString(horizon));
+        Function<String, Optional<Double>> value =
+                metric -> scores.get(method, Scores.ALL, horizon, metric).map(Scores.Score::value);
+        List<String> labels = List.of(
+                "dataset", dataset, "method", method, "measure", measure.id(), "horizon", Integer.toString(horizon));
         value.apply("mafe").ifPresent(found -> error.add(found, labels.toArray(String[]::new)));
         value.apply(Metrics.SKILL).ifPresent(found -> skill.add(found, labels.toArray(String[]::new)));
         for (String level : LEVELS) {
-            String[] withLevel = Stream.concat(labels.stream(), Stream.of("level", level)).toArray(String[]::new);
+            String[] withLevel =
+                    Stream.concat(labels.stream(), Stream.of("level", level)).toArray(String[]::new);
             value.apply("coverage" + level).ifPresent(found -> coverage.add(found, withLevel));
         }
     }

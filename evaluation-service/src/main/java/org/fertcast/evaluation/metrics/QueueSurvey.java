@@ -45,10 +45,15 @@ final class QueueSurvey implements Survey {
             Map<TopicPartition, Long> end = offsets(admin, partitions, OffsetSpec.latest());
             for (TopicPartition partition : partitions) {
                 if (partition.topic().startsWith(DEAD_LETTERS)) {
-                    deadLetters.add(end.getOrDefault(partition, 0L) - first.getOrDefault(partition, 0L), "service", partition.topic().substring(DEAD_LETTERS.length()));
+                    deadLetters.add(
+                            end.getOrDefault(partition, 0L) - first.getOrDefault(partition, 0L),
+                            "service",
+                            partition.topic().substring(DEAD_LETTERS.length()));
                 }
             }
-            for (GroupListing group : admin.listGroups(ListGroupsOptions.forConsumerGroups()).all().get()) {
+            for (GroupListing group : admin.listGroups(ListGroupsOptions.forConsumerGroups())
+                    .all()
+                    .get()) {
                 if (group.groupId().startsWith(PREFIX)) {
                     measure(admin, group.groupId(), first, end);
                 }
@@ -59,12 +64,17 @@ final class QueueSurvey implements Survey {
     }
 
     /** A group reads the topics that it is assigned or has committed to, from the start where it has no commit. */
-    private void measure(Admin admin, String group, Map<TopicPartition, Long> first, Map<TopicPartition, Long> end) throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
+    private void measure(Admin admin, String group, Map<TopicPartition, Long> first, Map<TopicPartition, Long> end)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group)
+                .partitionsToOffsetAndMetadata()
+                .get();
         Stream<TopicPartition> assigned = admin.describeConsumerGroups(List.of(group)).all().get().values().stream()
                 .flatMap(description -> description.members().stream())
                 .flatMap(member -> member.assignment().topicPartitions().stream());
-        Set<String> topics = Stream.concat(committed.keySet().stream(), assigned).map(TopicPartition::topic).collect(Collectors.toSet());
+        Set<String> topics = Stream.concat(committed.keySet().stream(), assigned)
+                .map(TopicPartition::topic)
+                .collect(Collectors.toSet());
         long waiting = 0;
         long finished = 0;
         for (Map.Entry<TopicPartition, Long> last : end.entrySet()) {
@@ -80,14 +90,23 @@ final class QueueSurvey implements Survey {
     }
 
     private static List<TopicPartition> partitions(Admin admin) throws ExecutionException, InterruptedException {
-        List<String> topics = Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream()).toList();
+        List<String> topics = Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream())
+                .toList();
         return admin.describeTopics(topics).allTopicNames().get().values().stream()
-                .flatMap(topic -> topic.partitions().stream().map(partition -> new TopicPartition(topic.name(), partition.partition())))
+                .flatMap(topic -> topic.partitions().stream()
+                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
                 .toList();
     }
 
-    private static Map<TopicPartition, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which) throws ExecutionException, InterruptedException {
-        return admin.listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which))).all().get().entrySet().stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().offset()));
+    private static Map<TopicPartition, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which)
+            throws ExecutionException, InterruptedException {
+        return admin
+                .listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)))
+                .all()
+                .get()
+                .entrySet()
+                .stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 }

@@ -31,18 +31,23 @@ final class Surveys {
     }
 
     void install(@Observes Router router) {
-        router.get("/q/metrics").order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1).handler(this::refreshFirst);
+        router.get("/q/metrics")
+                .order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1)
+                .handler(this::refreshFirst);
     }
 
     private void refreshFirst(RoutingContext request) {
         Context context = request.vertx().getOrCreateContext();
-        io.vertx.core.Future.fromCompletionStage(refresh().completeOnTimeout(null, WAIT_MS, TimeUnit.MILLISECONDS), context)
+        io.vertx.core.Future.fromCompletionStage(
+                        refresh().completeOnTimeout(null, WAIT_MS, TimeUnit.MILLISECONDS), context)
                 .onComplete(outcome -> request.next());
     }
 
     private synchronized CompletableFuture<Void> refresh() {
         running.values().removeIf(CompletableFuture::isDone);
-        return CompletableFuture.allOf(surveys.stream().map(survey -> running.computeIfAbsent(survey, Surveys::start)).toArray(CompletableFuture<?>[]::new));
+        return CompletableFuture.allOf(surveys.stream()
+                .map(survey -> running.computeIfAbsent(survey, Surveys::start))
+                .toArray(CompletableFuture<?>[]::new));
     }
 
     private static CompletableFuture<Void> start(Survey survey) {

@@ -126,7 +126,9 @@ public final class Planner {
                 returning revision""", row -> row.getInt(1), release.id(), hash);
         if (revision.isPresent()) {
             int fresh = announce(transaction, release.id(), revision.get(), jobs);
-LogContext.forRelease(release.id(), () -> LOG.infof("Planned release %s: %d jobs, %d of them new", release.id(), jobs.size(), fresh));
+            LogContext.forRelease(
+                    release.id(),
+                    () -> LOG.infof("Planned release %s: %d jobs, %d of them new", release.id(), jobs.size(), fresh));
         }
     }
 

@@ -12,8 +12,8 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.catalog.Catalog;
@@ -47,7 +47,8 @@ public final class AcceptRelease {
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {
-                LogContext.forRelease(accepted.id(), () -> LOG.infof("Accepted release %s of %s", accepted.id(), dataset));
+                LogContext.forRelease(
+                        accepted.id(), () -> LOG.infof("Accepted release %s of %s", accepted.id(), dataset));
             }
             return accepted;
         } catch (OversizeEventException e) {

@@ -1,5 +1,8 @@
 package org.fertcast.system.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -21,13 +24,12 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fertcast.servers.Ports;
 import org.jspecify.annotations.Nullable;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** A client of a running system, which sends the same headers with every request. */
 public record Api(Function<String, URI> addresses, Map<String, String> headers) {
     private static final ObjectMapper JSON = new ObjectMapper();
-    private static final HttpClient CLIENT = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient CLIENT =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
 
     public record Answer(int status, java.net.http.HttpHeaders headers, String body) {
         public JsonNode json() {
@@ -95,7 +97,8 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
             throw new UncheckedIOException(e);
         }
         text.accept("--" + boundary + "--\r\n");
-        return with("Content-Type", "multipart/form-data; boundary=" + boundary).send("POST", "/api/releases", body.toByteArray());
+        return with("Content-Type", "multipart/form-data; boundary=" + boundary)
+                .send("POST", "/api/releases", body.toByteArray());
     }
 
     /** Posts a release that has to be new, and returns its id. */
@@ -109,7 +112,10 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
                 .atMost(Program.PATIENCE)
                 .pollInterval(Duration.ofMillis(250))
                 .ignoreExceptionsInstanceOf(UncheckedIOException.class)
-                .until(() -> get("/api/runs/" + release), run -> run.status == 200 && run.json().path("state").asText().equals("done"))
+                .until(
+                        () -> get("/api/runs/" + release),
+                        run -> run.status == 200
+                                && run.json().path("state").asText().equals("done"))
                 .json();
     }
 

@@ -1,6 +1,5 @@
 package org.fertcast.system.harness;
 
-import java.net.URI;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -74,7 +73,12 @@ public final class Cluster implements AutoCloseable {
         environment.put("QUARKUS_HTTP_PORT", Integer.toString(port));
         environment.putAll(overrides);
         List<String> command = List.of(
-                Workspace.java(), "-Xmx384m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1", "-jar", service.jar().toString());
+                Workspace.java(),
+                "-Xmx384m",
+                "-XX:+UseSerialGC",
+                "-XX:TieredStopAtLevel=1",
+                "-jar",
+                service.jar().toString());
         return new Replica(new Program(command, environment, folder.resolve(service.id() + "-" + port + ".log")), port);
     }
 
@@ -102,7 +106,11 @@ public final class Cluster implements AutoCloseable {
 
     @Override
     public void close() {
-        replicas.values().stream().flatMap(List::stream).map(Replica::program).filter(Program::isAlive).forEach(Program::kill);
+        replicas.values().stream()
+                .flatMap(List::stream)
+                .map(Replica::program)
+                .filter(Program::isAlive)
+                .forEach(Program::kill);
         infrastructure.close();
     }
 }

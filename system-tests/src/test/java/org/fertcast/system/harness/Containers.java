@@ -1,5 +1,7 @@
 package org.fertcast.system.harness;
 
+import static org.awaitility.Awaitility.await;
+
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.List;
@@ -13,7 +15,6 @@ import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
 import org.testcontainers.kafka.KafkaContainer;
 import org.testcontainers.postgresql.PostgreSQLContainer;
-import static org.awaitility.Awaitility.await;
 
 /** Kafka and PostgreSQL from Testcontainers, on fixed ports so that a restart keeps the address. */
 final class Containers {
@@ -27,7 +28,8 @@ final class Containers {
         String address = host + ":" + kafkaPort;
 
         int postgresPort = Ports.free();
-        PostgreSQLContainer postgres = new PostgreSQLContainer("postgres:17.5").withPassword(UUID.randomUUID().toString());
+        PostgreSQLContainer postgres = new PostgreSQLContainer("postgres:17.5")
+                .withPassword(UUID.randomUUID().toString());
         postgres.setPortBindings(List.of(postgresPort + ":5432"));
 
         return new Infrastructure(
@@ -58,7 +60,10 @@ final class Containers {
             if (container.getContainerId() == null) {
                 container.start();
             } else if (!container.isRunning()) {
-                container.getDockerClient().startContainerCmd(container.getContainerId()).exec();
+                container
+                        .getDockerClient()
+                        .startContainerCmd(container.getContainerId())
+                        .exec();
                 await().atMost(Program.PATIENCE).ignoreExceptions().until(answers);
             }
         }
@@ -66,7 +71,10 @@ final class Containers {
         @Override
         public void stop() {
             if (container.isRunning()) {
-                container.getDockerClient().stopContainerCmd(container.getContainerId()).exec();
+                container
+                        .getDockerClient()
+                        .stopContainerCmd(container.getContainerId())
+                        .exec();
             }
         }
     }

@@ -29,7 +29,8 @@ public record Infrastructure(
     private static Infrastructure embedded(Path folder) {
         EmbeddedKafka kafka = new EmbeddedKafka(folder);
         EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
-        return new Infrastructure(kafka, kafka.address(), postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
+        return new Infrastructure(
+                kafka, kafka.address(), postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
     }
 
     /** The variables that point a service at these servers. */

@@ -1,5 +1,8 @@
 package org.fertcast.system.harness;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.ProcessBuilder.Redirect;
@@ -13,8 +16,6 @@ import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /** A process that a test owns. It can be killed and started again, and does not outlive the tests. */
 public final class Program implements AutoCloseable {
@@ -49,7 +50,10 @@ public final class Program implements AutoCloseable {
             Path folder = Files.createDirectories(Workspace.ROOT.resolve("system-tests/target/work/commands"));
             Program program = new Program(List.of(command), environment, Files.createTempFile(folder, "", ".err"));
             Path out = Files.createTempFile(folder, "", ".out");
-            program.builder.redirectError(program.log.toFile()).redirectErrorStream(false).redirectOutput(out.toFile());
+            program.builder
+                    .redirectError(program.log.toFile())
+                    .redirectErrorStream(false)
+                    .redirectOutput(out.toFile());
             return new Result(program.start().awaitExit(), Files.readString(out), program.log());
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -81,12 +85,15 @@ public final class Program implements AutoCloseable {
 
     /** Waits for a condition. Fails at once, with the log, if the program ends first. */
     public void awaitThat(String what, Callable<Boolean> condition) {
-        await(what + " (see " + log + ")").atMost(PATIENCE).pollInterval(Duration.ofMillis(250)).until(() -> {
-            if (!isAlive()) {
-                throw new AssertionError("Ended before " + what + ":\n" + log());
-            }
-            return condition.call();
-        });
+        await(what + " (see " + log + ")")
+                .atMost(PATIENCE)
+                .pollInterval(Duration.ofMillis(250))
+                .until(() -> {
+                    if (!isAlive()) {
+                        throw new AssertionError("Ended before " + what + ":\n" + log());
+                    }
+                    return condition.call();
+                });
     }
 
     /** Sends SIGKILL. */
@@ -102,7 +109,10 @@ public final class Program implements AutoCloseable {
     }
 
     public int awaitExit() {
-        await("the end of " + builder.command()).atMost(PATIENCE).pollDelay(Duration.ZERO).until(() -> !isAlive());
+        await("the end of " + builder.command())
+                .atMost(PATIENCE)
+                .pollDelay(Duration.ZERO)
+                .until(() -> !isAlive());
         RUNNING.remove(this);
         return process.exitValue();
     }
@@ -129,7 +139,10 @@ public final class Program implements AutoCloseable {
     public void close() {
         if (isAlive()) {
             process.destroy();
-            process.onExit().completeOnTimeout(process, 30, TimeUnit.SECONDS).join().destroyForcibly();
+            process.onExit()
+                    .completeOnTimeout(process, 30, TimeUnit.SECONDS)
+                    .join()
+                    .destroyForcibly();
         }
         RUNNING.remove(this);
     }

@@ -1,6 +1,5 @@
 package org.fertcast.system.harness;
 
-
 /**
  * The running systems that test classes share, since starting one takes longer than most tests. Each starts on first
  * use. A test keeps to a dataset of its own, and leaves every process running.

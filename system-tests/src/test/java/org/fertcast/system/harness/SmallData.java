@@ -12,7 +12,12 @@ public final class SmallData {
     public static final String METHODS = "freeze-slope,rw";
     public static final String MODEL = "quadratic-spline";
     public static final Map<String, String> SETTINGS = Map.of(
-            "FERTCAST_RUN_METHODS", METHODS, "FERTCAST_RUN_MODELS", MODEL, "FERTCAST_RUN_BACKTESTS", Integer.toString(BACKTESTS));
+            "FERTCAST_RUN_METHODS",
+            METHODS,
+            "FERTCAST_RUN_MODELS",
+            MODEL,
+            "FERTCAST_RUN_BACKTESTS",
+            Integer.toString(BACKTESTS));
 
     private SmallData() {}
 

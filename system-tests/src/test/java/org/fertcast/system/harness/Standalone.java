@@ -26,18 +26,21 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
     public static Standalone start(String script, Path folder, Map<String, String> settings, String... paths) {
         Path home = folder.resolve("my home");
         int port = Ports.free();
-        List<String> command = new ArrayList<>(List.of(script, "up", "--home", home.toString(), "--port", Integer.toString(port)));
+        List<String> command =
+                new ArrayList<>(List.of(script, "up", "--home", home.toString(), "--port", Integer.toString(port)));
         command.addAll(List.of(paths));
         Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
         environment.putAll(settings);
-        Standalone standalone = new Standalone(new Program(command, environment, folder.resolve("console.log")), home, port);
+        Standalone standalone =
+                new Standalone(new Program(command, environment, folder.resolve("console.log")), home, port);
         standalone.restart();
         return standalone;
     }
 
     /** Runs a command of the command line to its end. */
     public static Program.Result command(String... arguments) {
-        return Program.run(PACKAGED, Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
+        return Program.run(
+                PACKAGED, Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
     }
 
     /** Starts it again after a kill or a stop, and waits until it is ready. */

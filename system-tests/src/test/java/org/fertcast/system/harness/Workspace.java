@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Assumptions;
 
 /** Where the tests find the project and their tools, and where they keep their files. */
 public final class Workspace {
-    public static final Path ROOT = Path.of(System.getProperty("fertcast.root", "..")).toAbsolutePath().normalize();
+    public static final Path ROOT =
+            Path.of(System.getProperty("fertcast.root", "..")).toAbsolutePath().normalize();
 
     private Workspace() {}
 
@@ -42,6 +43,7 @@ public final class Workspace {
         if (!"required".equals(System.getProperty("fertcast.test.tools"))) {
             Assumptions.assumeTrue(found.isPresent(), "Skipped: needs " + name + " on the PATH");
         }
-        return found.orElseThrow(() -> new AssertionError(name + " is not on the PATH")).toString();
+        return found.orElseThrow(() -> new AssertionError(name + " is not on the PATH"))
+                .toString();
     }
 }

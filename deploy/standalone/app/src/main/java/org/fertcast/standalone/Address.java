@@ -22,7 +22,8 @@ record Address(String host, int port) {
             throw new StartupException(
                     reason.contains("in use")
                             ? "Port " + port + " is in use. Choose another with --port."
-                            : "Cannot listen on " + host + ", port " + port + " (" + reason + "). See --host and --port.");
+                            : "Cannot listen on " + host + ", port " + port + " (" + reason
+                                    + "). See --host and --port.");
         });
     }
 

@@ -5,11 +5,11 @@ import io.smallrye.config.SmallRyeConfig;
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.io.IOException;
 import java.io.Reader;
-import org.eclipse.microprofile.config.Config;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
+import org.eclipse.microprofile.config.Config;
 import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 

@@ -41,10 +41,16 @@ public final class StandaloneLauncher implements Launcher {
             // The services would refuse too, but only after the servers have started.
             AccessPolicy.of(settings.config());
             address.requireFree();
-            String log = settings.settle("quarkus.log.file.path", null, home.folder().resolve("logs/fertcast.log").toString());
+            String log = settings.settle(
+                    "quarkus.log.file.path",
+                    null,
+                    home.folder().resolve("logs/fertcast.log").toString());
             Path scratch = home.folder().resolve("scratch");
             Folders.delete(scratch);
-            settings.settle("quarkus.http.body.uploads-directory", null, Files.createDirectory(scratch).toString());
+            settings.settle(
+                    "quarkus.http.body.uploads-directory",
+                    null,
+                    Files.createDirectory(scratch).toString());
             settings.settle("vertx.cacheDirBase", null, scratch.resolve("cache").toString());
 
             List<Server> servers = embeddedServers(home, settings);
@@ -114,7 +120,10 @@ public final class StandaloneLauncher implements Launcher {
         stopping = true;
         err.println("\nStopping. Unfinished work goes on at the next start.");
         try {
-            err.println(stopped.await(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS) ? "Stopped." : "Gave up waiting. The next start recovers.");
+            err.println(
+                    stopped.await(STOP_PATIENCE.toSeconds(), TimeUnit.SECONDS)
+                            ? "Stopped."
+                            : "Gave up waiting. The next start recovers.");
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -47,7 +47,8 @@ final class Welcome implements Runnable {
     @Override
     public void run() {
         try {
-            HttpClient client = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+            HttpClient client =
+                    HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
             while (!isReady(client)) {
                 Thread.sleep(200);
             }
@@ -70,17 +71,24 @@ final class Welcome implements Runnable {
 
     private boolean isReady(HttpClient client) throws InterruptedException {
         try {
-            return client.send(HttpRequest.newBuilder(address.resolve("q/health/ready")).build(), HttpResponse.BodyHandlers.discarding()).statusCode() == 200;
+            return client.send(
+                                    HttpRequest.newBuilder(address.resolve("q/health/ready"))
+                                            .build(),
+                                    HttpResponse.BodyHandlers.discarding())
+                            .statusCode()
+                    == 200;
         } catch (IOException notListeningYet) {
             return false;
         }
     }
 
     private boolean holdsNoRelease(HttpClient client) throws IOException, InterruptedException {
-        HttpRequest.Builder list = HttpRequest.newBuilder(address.resolve("api/releases")).header("Accept", "application/json");
+        HttpRequest.Builder list =
+                HttpRequest.newBuilder(address.resolve("api/releases")).header("Accept", "application/json");
         token().ifPresent(token -> list.header("Authorization", "Bearer " + token));
         HttpResponse<String> answer = client.send(list.build(), HttpResponse.BodyHandlers.ofString());
-        return answer.statusCode() == 200 && new ObjectMapper().readTree(answer.body()).isEmpty();
+        return answer.statusCode() == 200
+                && new ObjectMapper().readTree(answer.body()).isEmpty();
     }
 
     private Uploader.Receipt uploadSimulated(Uploader uploader) throws IOException, InterruptedException {
@@ -109,6 +117,8 @@ final class Welcome implements Runnable {
     }
 
     private static Optional<String> token() {
-        return ConfigProvider.getConfig().getOptionalValue("fertcast.token", String.class).map(String::strip);
+        return ConfigProvider.getConfig()
+                .getOptionalValue("fertcast.token", String.class)
+                .map(String::strip);
     }
 }

@@ -22,16 +22,22 @@ import picocli.CommandLine.Spec;
         description = "Runs the whole system, imports the paths, and prints the dashboard's address.",
         footer = "%nOther settings come from the environment, or from fertcast.properties in the home folder.")
 final class UpCommand implements Callable<Integer> {
-    @Parameters(paramLabel = "PATH", description = "A file, a folder or a zip. With none, a new home gets simulated data.")
+    @Parameters(
+            paramLabel = "PATH",
+            description = "A file, a folder or a zip. With none, a new home gets simulated data.")
     private List<Path> paths = new ArrayList<>();
 
     @Option(names = "--home", paramLabel = "DIR", description = "Where all data is kept. Default: ~/.fertcast.")
-    private Path home = Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".fertcast");
+    private Path home =
+            Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".fertcast");
 
     @Option(names = "--port", paramLabel = "N", description = "The port of the dashboard and the API. Default: 8080.")
     private @Nullable Integer port;
 
-    @Option(names = "--host", paramLabel = "ADDRESS", description = "Where to listen. Default: 127.0.0.1. Beyond this machine, FERTCAST_TOKEN must be set.")
+    @Option(
+            names = "--host",
+            paramLabel = "ADDRESS",
+            description = "Where to listen. Default: 127.0.0.1. Beyond this machine, FERTCAST_TOKEN must be set.")
     private @Nullable String host;
 
     @Option(names = "--dataset", paramLabel = "D", description = "The dataset to update. Default: from the files.")
@@ -52,7 +58,8 @@ final class UpCommand implements Callable<Integer> {
         }
         Launcher launcher = ServiceLoader.load(Launcher.class)
                 .findFirst()
-                .orElseThrow(() -> new BadInputException("Run 'fertcast up' through the fertcast script, with 'up' as its first word."));
+                .orElseThrow(() -> new BadInputException(
+                        "Run 'fertcast up' through the fertcast script, with 'up' as its first word."));
         return launcher.run(
                 new Launcher.Request(home, host, port, List.copyOf(paths), dataset, reading.values()),
                 spec.commandLine().getOut(),

@@ -35,7 +35,12 @@ public final class AccessPolicy {
     private final Optional<String> readToken;
 
     /** The parts of a request that decide on it. The path is normalised, and the host has its port if it gave one. */
-    record Request(String method, String path, @Nullable String host, @Nullable String origin, @Nullable String authorization) {
+    record Request(
+            String method,
+            String path,
+            @Nullable String host,
+            @Nullable String origin,
+            @Nullable String authorization) {
         boolean reads() {
             return method.equals("GET") || method.equals("HEAD");
         }
@@ -70,16 +75,23 @@ public final class AccessPolicy {
     Optional<Refusal> refusal(Request request) {
         // A foreign page can make its own name resolve to 127.0.0.1. The browser then sends that name as the host.
         if (loopbackOnly && !isKnownHost(request.host())) {
-            return refuse(403, "Fertcast listens on this machine only. Use 127.0.0.1 or localhost, or list the name in fertcast.hosts.");
+            return refuse(
+                    403,
+                    "Fertcast listens on this machine only. Use 127.0.0.1 or localhost, or list the name in fertcast.hosts.");
         }
         Optional<String> given = bearer(request.authorization());
         boolean mayWrite = matches(token, given);
         if (request.reads()) {
-            boolean mayRead = readToken.isEmpty() || mayWrite || matches(readToken, given) || PUBLIC.matcher(request.path()).matches();
+            boolean mayRead = readToken.isEmpty()
+                    || mayWrite
+                    || matches(readToken, given)
+                    || PUBLIC.matcher(request.path()).matches();
             return mayRead ? Optional.empty() : unauthorised(given);
         }
         if (token.isEmpty()) {
-            return isSameOrigin(request) ? Optional.empty() : refuse(403, "A page from another address may not change anything here.");
+            return isSameOrigin(request)
+                    ? Optional.empty()
+                    : refuse(403, "A page from another address may not change anything here.");
         }
         if (mayWrite) {
             return Optional.empty();
@@ -88,14 +100,17 @@ public final class AccessPolicy {
     }
 
     private boolean isKnownHost(@Nullable String host) {
-        String name = Objects.requireNonNullElse(host, "").replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT);
+        String name =
+                Objects.requireNonNullElse(host, "").replaceFirst(":\\d+$", "").toLowerCase(Locale.ROOT);
         return LOOPBACK_HOST.matcher(name).matches() || hosts.contains(name);
     }
 
     /** A browser names the page's origin on every write. Other clients send none. */
     private static boolean isSameOrigin(Request request) {
         String origin = request.origin();
-        return origin == null || origin.equalsIgnoreCase("http://" + request.host()) || origin.equalsIgnoreCase("https://" + request.host());
+        return origin == null
+                || origin.equalsIgnoreCase("http://" + request.host())
+                || origin.equalsIgnoreCase("https://" + request.host());
     }
 
     private static Optional<String> bearer(@Nullable String authorization) {
@@ -110,16 +125,20 @@ public final class AccessPolicy {
 
     private static String digest(String token) {
         try {
-            return HexFormat.of().formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
+            return HexFormat.of()
+                    .formatHex(MessageDigest.getInstance("SHA-256").digest(token.getBytes(StandardCharsets.UTF_8)));
         } catch (NoSuchAlgorithmException e) {
             throw new IllegalStateException(e);
         }
     }
 
     private static Optional<String> token(Config config, String setting) {
-        Optional<String> value = config.getOptionalValue(setting, String.class).map(String::strip).filter(text -> !text.isEmpty());
+        Optional<String> value = config.getOptionalValue(setting, String.class)
+                .map(String::strip)
+                .filter(text -> !text.isEmpty());
         if (value.isPresent() && !value.get().matches("[!-~]{" + SHORTEST_TOKEN + ",}")) {
-            throw new BadInputException(setting + " needs " + SHORTEST_TOKEN + " or more ASCII characters, and no spaces. Make one with: openssl rand -hex 24");
+            throw new BadInputException(setting + " needs " + SHORTEST_TOKEN
+                    + " or more ASCII characters, and no spaces. Make one with: openssl rand -hex 24");
         }
         return value.map(AccessPolicy::digest);
     }
@@ -137,7 +156,9 @@ public final class AccessPolicy {
     }
 
     private static Optional<Refusal> unauthorised(Optional<String> given) {
-        return refuse(401, given.isEmpty() ? "This needs a token, sent as 'Authorization: Bearer TOKEN'." : "The token is wrong.");
+        return refuse(
+                401,
+                given.isEmpty() ? "This needs a token, sent as 'Authorization: Bearer TOKEN'." : "The token is wrong.");
     }
 
     private static Optional<Refusal> refuse(int status, String detail) {

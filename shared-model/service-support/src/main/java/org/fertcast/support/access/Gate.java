@@ -24,11 +24,16 @@ final class Gate {
             "Content-Security-Policy",
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none';"
                     + " base-uri 'none'; form-action 'self'; frame-ancestors 'none'",
-            "X-Content-Type-Options", "nosniff",
-            "X-Frame-Options", "DENY",
-            "Referrer-Policy", "same-origin",
-            "Cross-Origin-Opener-Policy", "same-origin",
-            "Cross-Origin-Resource-Policy", "same-origin");
+            "X-Content-Type-Options",
+            "nosniff",
+            "X-Frame-Options",
+            "DENY",
+            "Referrer-Policy",
+            "same-origin",
+            "Cross-Origin-Opener-Policy",
+            "same-origin",
+            "Cross-Origin-Resource-Policy",
+            "same-origin");
 
     private static final String UPLOADS = "/api/releases";
     private static final long LARGEST_OTHER_BODY = 8L << 20;
@@ -43,14 +48,20 @@ final class Gate {
 
     void install(@Observes Router router) {
         router.route().order(Integer.MIN_VALUE).handler(this::check);
-        router.route("/api/*").order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1).handler(this::bound);
+        router.route("/api/*")
+                .order(RouteConstants.ROUTE_ORDER_UPLOAD_LIMIT + 1)
+                .handler(this::bound);
     }
 
     private void check(RoutingContext context) {
         HttpServerRequest request = context.request();
         SECURITY_HEADERS.forEach(context.response()::putHeader);
         policy.refusal(new AccessPolicy.Request(
-                        request.method().name(), context.normalizedPath(), host(request), request.getHeader("Origin"), request.getHeader("Authorization")))
+                        request.method().name(),
+                        context.normalizedPath(),
+                        host(request),
+                        request.getHeader("Origin"),
+                        request.getHeader("Authorization")))
                 .ifPresentOrElse(refusal -> refuse(context, refusal.status(), refusal.detail()), context::next);
     }
 
@@ -87,6 +98,7 @@ final class Gate {
         context.response()
                 .setStatusCode(status)
                 .putHeader("Content-Type", Problem.MEDIA_TYPE)
-                .end(Json.encode(new Problem("about:blank", HttpResponseStatus.valueOf(status).reasonPhrase(), status, detail)));
+                .end(Json.encode(new Problem(
+                        "about:blank", HttpResponseStatus.valueOf(status).reasonPhrase(), status, detail)));
     }
 }

@@ -16,7 +16,8 @@ public final class TokenDescription implements OASFilter {
     public PathItem filterPathItem(PathItem path) {
         path.getOperations().forEach((method, operation) -> {
             if (method != PathItem.HttpMethod.GET) {
-                operation.addSecurityRequirement(OASFactory.createSecurityRequirement().addScheme(SCHEME));
+                operation.addSecurityRequirement(
+                        OASFactory.createSecurityRequirement().addScheme(SCHEME));
             }
         });
         return path;
@@ -27,9 +28,13 @@ public final class TokenDescription implements OASFilter {
         if (document.getComponents() == null) {
             document.setComponents(OASFactory.createComponents());
         }
-        document.getComponents().addSecurityScheme(SCHEME, OASFactory.createSecurityScheme()
-                .type(SecurityScheme.Type.HTTP)
-                .scheme("bearer")
-                .description("Needed for writing where fertcast.token is set, and for reading where fertcast.read-token is."));
+        document.getComponents()
+                .addSecurityScheme(
+                        SCHEME,
+                        OASFactory.createSecurityScheme()
+                                .type(SecurityScheme.Type.HTTP)
+                                .scheme("bearer")
+                                .description(
+                                        "Needed for writing where fertcast.token is set, and for reading where fertcast.read-token is."));
     }
 }

@@ -39,6 +39,8 @@ public final class DatabaseTls implements ConfigSourceFactory {
     }
 
     private static String value(ConfigSourceContext context, String name) {
-        return Optional.ofNullable(context.getValue(name)).map(ConfigValue::getValue).orElse("");
+        return Optional.ofNullable(context.getValue(name))
+                .map(ConfigValue::getValue)
+                .orElse("");
     }
 }

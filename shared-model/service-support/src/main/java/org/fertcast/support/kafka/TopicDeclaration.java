@@ -41,7 +41,8 @@ class TopicDeclaration {
         this.config = config;
     }
 
-    void declare(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event) throws InterruptedException {
+    void declare(@Observes @Priority(Interceptor.Priority.PLATFORM_BEFORE) StartupEvent event)
+            throws InterruptedException {
         if (!config.declare()) {
             return;
         }
@@ -51,7 +52,8 @@ class TopicDeclaration {
             update(admin, Topics.PARTITIONED.stream().filter(existing::contains).toList());
         } catch (ExecutionException e) {
             // The cause's message alone: the last message in the chain is the one that the user is shown.
-            IllegalStateException failure = new IllegalStateException("The topics could not be declared on Kafka at " + kafka.address() + ": " + e.getMessage());
+            IllegalStateException failure = new IllegalStateException(
+                    "The topics could not be declared on Kafka at " + kafka.address() + ": " + e.getMessage());
             failure.addSuppressed(e);
             throw failure;
         }
@@ -61,7 +63,9 @@ class TopicDeclaration {
     private void create(Admin admin, Set<String> existing) throws InterruptedException, ExecutionException {
         List<NewTopic> missing = Stream.concat(
                         Topics.ORDERED.stream().map(name -> topic(name, 1, FOR_EVER)),
-                        Topics.PARTITIONED.stream().map(name -> topic(name, config.partitions(), retention().orElse(FOR_EVER))))
+                        Topics.PARTITIONED.stream()
+                                .map(name -> topic(
+                                        name, config.partitions(), retention().orElse(FOR_EVER))))
                 .filter(topic -> !existing.contains(topic.name()))
                 .toList();
         await(admin.createTopics(missing).values().values(), TopicExistsException.class);
@@ -70,18 +74,29 @@ class TopicDeclaration {
     private NewTopic topic(String name, int partitions, String retention) {
         return new NewTopic(name, partitions, config.replication())
                 .configs(Map.of(
-                        TopicConfig.RETENTION_MS_CONFIG, retention,
-                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG, config.replication() >= 3 ? "2" : "1"));
+                        TopicConfig.RETENTION_MS_CONFIG,
+                        retention,
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        config.replication() >= 3 ? "2" : "1"));
     }
 
     /** Kafka refuses a count of partitions that is no higher than a topic's own, which then stands. */
     private void update(Admin admin, List<String> topics) throws InterruptedException, ExecutionException {
-        await(admin.createPartitions(topics.stream().collect(Collectors.toMap(name -> name, name -> NewPartitions.increaseTo(config.partitions()))))
-                .values().values(), InvalidPartitionsException.class);
+        await(
+                admin.createPartitions(topics.stream()
+                                .collect(Collectors.toMap(
+                                        name -> name, name -> NewPartitions.increaseTo(config.partitions()))))
+                        .values()
+                        .values(),
+                InvalidPartitionsException.class);
         if (retention().isPresent()) {
-            Collection<AlterConfigOp> change = List.of(new AlterConfigOp(new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, retention().get()), AlterConfigOp.OpType.SET));
-            admin.incrementalAlterConfigs(topics.stream().collect(Collectors.toMap(name -> new ConfigResource(ConfigResource.Type.TOPIC, name), name -> change)))
-                    .all().get();
+            Collection<AlterConfigOp> change = List.of(new AlterConfigOp(
+                    new ConfigEntry(TopicConfig.RETENTION_MS_CONFIG, retention().get()), AlterConfigOp.OpType.SET));
+            admin.incrementalAlterConfigs(topics.stream()
+                            .collect(Collectors.toMap(
+                                    name -> new ConfigResource(ConfigResource.Type.TOPIC, name), name -> change)))
+                    .all()
+                    .get();
         }
     }
 
@@ -89,7 +104,8 @@ class TopicDeclaration {
         return config.retention().map(duration -> Long.toString(duration.toMillis()));
     }
 
-    private static void await(Collection<? extends Future<Void>> steps, Class<? extends KafkaException> doneAlready) throws InterruptedException, ExecutionException {
+    private static void await(Collection<? extends Future<Void>> steps, Class<? extends KafkaException> doneAlready)
+            throws InterruptedException, ExecutionException {
         for (Future<Void> step : steps) {
             try {
                 step.get();

@@ -1,12 +1,13 @@
 package org.fertcast.support.access;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import io.smallrye.config.SmallRyeConfigBuilder;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class AccessPolicyTest {
     private static final String WRITE = "write-0123456789abcdef";
@@ -27,7 +28,10 @@ class AccessPolicyTest {
         "GET, , , 403"
     })
     void onLoopbackOnlyItsOwnPagesAndPlainClientsGetIn(String method, String host, String origin, int expected) {
-        assertThat(status(policy("127.0.0.1", Map.of()), new AccessPolicy.Request(method, "/api/releases", host, origin, null))).isEqualTo(expected);
+        assertThat(status(
+                        policy("127.0.0.1", Map.of()),
+                        new AccessPolicy.Request(method, "/api/releases", host, origin, null)))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -47,28 +51,42 @@ class AccessPolicyTest {
         "GET, /dashboard/lib/dom.js, , 200",
         "GET, /q/health/ready, , 200"
     })
-    void closedReadingLeavesOnlyTheDashboardsFilesAndTheProbesOpen(String method, String path, String authorization, int expected) {
-        assertThat(status(policy("0.0.0.0", CLOSED), new AccessPolicy.Request(method, path, "office.example", null, authorization))).isEqualTo(expected);
+    void closedReadingLeavesOnlyTheDashboardsFilesAndTheProbesOpen(
+            String method, String path, String authorization, int expected) {
+        assertThat(status(
+                        policy("0.0.0.0", CLOSED),
+                        new AccessPolicy.Request(method, path, "office.example", null, authorization)))
+                .isEqualTo(expected);
     }
 
     @Test
     void aProxysNameCanBeAllowedOnLoopback() {
         AccessPolicy policy = policy("127.0.0.1", Map.of("fertcast.token", WRITE, "fertcast.hosts", "Office.example"));
 
-        assertThat(status(policy, new AccessPolicy.Request("GET", "/api/scores", "office.example", null, null))).isEqualTo(200);
-        assertThat(status(policy, new AccessPolicy.Request("POST", "/api/jobs", "office.example", null, null))).isEqualTo(401);
+        assertThat(status(policy, new AccessPolicy.Request("GET", "/api/scores", "office.example", null, null)))
+                .isEqualTo(200);
+        assertThat(status(policy, new AccessPolicy.Request("POST", "/api/jobs", "office.example", null, null)))
+                .isEqualTo(401);
     }
 
     @Test
     void settingsThatLeaveItOpenAreRefused() {
-        assertThatThrownBy(() -> policy("0.0.0.0", Map.of("fertcast.token", " "))).hasMessageContaining("open to the network");
-        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.hosts", "office.example"))).hasMessageContaining("FERTCAST_TOKEN");
-        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.read-token", READ))).hasMessageContaining("FERTCAST_TOKEN");
-        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.token", "hunter2"))).hasMessageContaining("16 or more").hasMessageNotContaining("hunter2");
+        assertThatThrownBy(() -> policy("0.0.0.0", Map.of("fertcast.token", " ")))
+                .hasMessageContaining("open to the network");
+        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.hosts", "office.example")))
+                .hasMessageContaining("FERTCAST_TOKEN");
+        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.read-token", READ)))
+                .hasMessageContaining("FERTCAST_TOKEN");
+        assertThatThrownBy(() -> policy("127.0.0.1", Map.of("fertcast.token", "hunter2")))
+                .hasMessageContaining("16 or more")
+                .hasMessageNotContaining("hunter2");
     }
 
     private static AccessPolicy policy(String address, Map<String, String> settings) {
-        return AccessPolicy.of(new SmallRyeConfigBuilder().withDefaultValue("quarkus.http.host", address).withDefaultValues(settings).build());
+        return AccessPolicy.of(new SmallRyeConfigBuilder()
+                .withDefaultValue("quarkus.http.host", address)
+                .withDefaultValues(settings)
+                .build());
     }
 
     private static int status(AccessPolicy policy, AccessPolicy.Request request) {
