@@ -6,7 +6,7 @@ import org.apache.commons.math3.special.Beta;
 
 /**
  * R times the beta density with exponents A and B, between the ages alpha and beta. The search is over alpha as a share
- * of the mode, the mode, the width as in {@link GammaModel}, and the inverse of the years from the mode to beta.
+ * of the mode, the mode, the width as in {@link GammaModel}, and the years from the mode to 100 over those to beta.
  */
 final class BetaModel extends CurveModel {
     /** The upper limit is no age of childbearing: many schedules push it as far as it may go. */
@@ -49,6 +49,11 @@ final class BetaModel extends CurveModel {
         return List.of(
                 new double[] {0.3, observed.mean(), 1.1 * spread, 3},
                 new double[] {0.7, observed.mean() - 0.6 * spread, spread, 2});
+    }
+
+    @Override
+    public List<double[]> restarts(double[] best) {
+        return GammaModel.otherOnsets(best);
     }
 
     @Override

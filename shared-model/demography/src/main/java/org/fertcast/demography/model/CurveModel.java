@@ -24,6 +24,11 @@ abstract class CurveModel implements ScheduleModel, Curves {
         this.upper = upper;
     }
 
+    /** The lower bounds for one schedule. */
+    double[] lower(Observed observed) {
+        return lower.clone();
+    }
+
     /** The parameters as the literature has them. */
     abstract Map<String, Double> parameters(double[] point, double[] levels);
 
@@ -50,7 +55,7 @@ abstract class CurveModel implements ScheduleModel, Curves {
     final ScheduleFit fit(Schedule schedule) {
         Observed observed = Observed.of(schedule, components + lower.length);
         CurveSearch search = new CurveSearch(this, components, observed);
-        LeastSquares.Solution solution = search.solve(lower, upper);
+        LeastSquares.Solution solution = search.solve(lower(observed), upper);
         return observed.result(parameters(solution.point(), search.levels()), search.fitted(), solution.converged());
     }
 

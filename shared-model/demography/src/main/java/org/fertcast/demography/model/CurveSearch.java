@@ -1,5 +1,6 @@
 package org.fertcast.demography.model;
 
+import java.util.List;
 import org.fertcast.demography.numeric.LeastSquares;
 
 /**
@@ -23,8 +24,13 @@ final class CurveSearch {
 
     /** Afterwards {@link #levels} and {@link #fitted} belong to the solution. */
     LeastSquares.Solution solve(double[] lower, double[] upper) {
-        LeastSquares.Solution solution =
-                new LeastSquares(this::residuals, observed.count(), lower, upper).solve(curves.starts(observed));
+        LeastSquares search = new LeastSquares(this::residuals, observed.count(), lower, upper);
+        LeastSquares.Solution solution = search.solve(curves.starts(observed));
+        List<double[]> restarts = curves.restarts(solution.point());
+        if (!restarts.isEmpty()) {
+            LeastSquares.Solution other = search.solve(restarts);
+            solution = other.sumOfSquares() < solution.sumOfSquares() ? other : solution;
+        }
         residuals(solution.point(), new double[observed.count()]);
         return solution;
     }

@@ -9,4 +9,9 @@ interface Curves {
 
     /** Points from which to search. */
     List<double[]> starts(Observed observed);
+
+    /** Points from which to search again, once the best end of the first searches is known. */
+    default List<double[]> restarts(double[] best) {
+        return List.of();
+    }
 }

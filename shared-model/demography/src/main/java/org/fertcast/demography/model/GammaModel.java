@@ -2,6 +2,7 @@ package org.fertcast.demography.model;
 
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 
 /**
@@ -35,6 +36,25 @@ final class GammaModel extends CurveModel {
         return List.of(
                 new double[] {0.2, observed.mean() - 0.2 * spread, spread},
                 new double[] {0.7, observed.mean() - 0.7 * spread, 0.8 * spread});
+    }
+
+    @Override
+    public List<double[]> restarts(double[] best) {
+        return otherOnsets(best);
+    }
+
+    /**
+     * A curve that starts steeply has a local minimum for each pair of ages between which it can start. These points
+     * move the first age, given as a share of the mode, by whole years.
+     */
+    static List<double[]> otherOnsets(double[] best) {
+        return IntStream.of(-2, -1, 1)
+                .mapToObj(years -> {
+                    double[] moved = best.clone();
+                    moved[0] += years / best[1];
+                    return moved;
+                })
+                .toList();
     }
 
     @Override

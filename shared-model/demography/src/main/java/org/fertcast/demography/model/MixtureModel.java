@@ -1,5 +1,6 @@
 package org.fertcast.demography.model;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -21,7 +22,17 @@ abstract class MixtureModel extends CurveModel {
         shape(point[2], point[3], ages, shapes[1]);
     }
 
-    /** An early bulge, two like halves, and a late shoulder. */
+    /** A component must not hide before the observed ages, or as a spike within one age group. */
+    @Override
+    final double[] lower(Observed observed) {
+        double[] lower = super.lower(observed);
+        double first = observed.ages().at(observed.firstIndex(0));
+        double narrowest = 0.4 * observed.width(observed.count() / 2);
+        Arrays.setAll(lower, j -> Math.max(lower[j], j % 2 == 0 ? first : narrowest));
+        return lower;
+    }
+
+    /** An early bulge, two like halves, a late shoulder, and a sharp peak on a broad base. */
     @Override
     public final List<double[]> starts(Observed observed) {
         double mean = observed.mean();
@@ -29,7 +40,8 @@ abstract class MixtureModel extends CurveModel {
         return List.of(
                 new double[] {mean - 1.3 * spread, 0.4 * spread, mean + 0.2 * spread, 0.9 * spread},
                 new double[] {mean - 0.6 * spread, 0.7 * spread, mean + 0.6 * spread, 0.7 * spread},
-                new double[] {mean - 0.2 * spread, 0.9 * spread, mean + 1.3 * spread, 0.5 * spread});
+                new double[] {mean - 0.2 * spread, 0.9 * spread, mean + 1.3 * spread, 0.5 * spread},
+ new double[] {observed.mode(), 0.35 * spread, mean, 1.1 * spread});
     }
 
     /** The younger component is the first. */
