@@ -37,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             FitCommand.class,
             ForecastCommand.class,
             BacktestCommand.class,
+            ScheduleCommand.class,
             StudyCommand.class,
             MethodsCommand.class,
             CommandLine.HelpCommand.class,

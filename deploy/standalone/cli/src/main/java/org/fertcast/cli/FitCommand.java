@@ -1,5 +1,6 @@
 package org.fertcast.cli;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -40,6 +41,12 @@ final class FitCommand extends TableCommand {
     @Option(names = "--ages", paramLabel = "N|A-B", description = "The ages to use. Default: all.")
     private @Nullable Range ages;
 
+    @Option(
+            names = "--standard",
+            paramLabel = "PATH",
+            description = "Your own standard for TOPALS and Brass: CSV with the columns age,rate, or one population.")
+    private @Nullable Path standard;
+
     @Mixin
     private SettingOptions settings;
 
@@ -52,6 +59,9 @@ final class FitCommand extends TableCommand {
 
     @Override
     Table table(Messages messages, Workers workers) {
+        if (standard != null) {
+            settings.add("standard-rates", StandardFile.read(standard, messages));
+        }
         List<Settings> resolved = resolve();
         Release whole = input.read(messages);
         List<Population> chosen = withinAges(input.chosen(whole));

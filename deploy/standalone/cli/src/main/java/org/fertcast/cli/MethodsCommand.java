@@ -1,5 +1,6 @@
 package org.fertcast.cli;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -7,6 +8,7 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
+import org.fertcast.demography.moments.MomentModel;
 import org.fertcast.demography.study.Studies;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
@@ -24,7 +26,9 @@ final class MethodsCommand extends TableCommand {
                 .flatMap(model -> rows("model", model.id(), model.description(), model.settings()));
         Stream<Row> studies = Studies.all().stream()
                 .flatMap(study -> rows("study", study.id(), study.description(), study.settings()));
-        return new Table(COLUMNS, Stream.of(methods, models, studies).flatMap(Function.identity()));
+        Stream<Row> schedules = Arrays.stream(MomentModel.values())
+                .flatMap(model -> rows("schedule", model.id(), model.description(), List.of()));
+        return new Table(COLUMNS, Stream.of(methods, models, schedules, studies).flatMap(Function.identity()));
     }
 
     private static String describe(Method method) {

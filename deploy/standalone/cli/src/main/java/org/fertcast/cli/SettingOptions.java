@@ -17,6 +17,11 @@ final class SettingOptions {
             description = "A setting, for all that have it or for the one named. 'fertcast methods' lists them.")
     private List<String> assignments = new ArrayList<>();
 
+    /** A setting that another option stands for. */
+    void add(String name, String value) {
+        assignments.add(name + "=" + value);
+    }
+
     /** Deals the settings out to the owners, and refuses one that reaches nobody. A named owner's setting wins. */
     Map<String, String> of(String owner, Map<String, List<Setting>> declared) {
         Map<String, String> general = new TreeMap<>();

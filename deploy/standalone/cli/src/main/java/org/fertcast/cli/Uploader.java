@@ -87,7 +87,8 @@ public final class Uploader {
                 .header("Content-Type", form.contentType())
                 .POST(form.body()));
         JsonNode answer = answer(response, "id");
-        List<String> warnings = StreamSupport.stream(answer.path("upload").path("warnings").spliterator(), false)
+        List<String> warnings = StreamSupport.stream(
+                        answer.path("upload").path("warnings").spliterator(), false)
                 .map(JsonNode::asText)
                 .toList();
         return new Receipt(answer.path("id").asText(), response.statusCode() == 200, warnings);

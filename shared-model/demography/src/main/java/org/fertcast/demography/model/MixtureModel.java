@@ -41,7 +41,7 @@ abstract class MixtureModel extends CurveModel {
                 new double[] {mean - 1.3 * spread, 0.4 * spread, mean + 0.2 * spread, 0.9 * spread},
                 new double[] {mean - 0.6 * spread, 0.7 * spread, mean + 0.6 * spread, 0.7 * spread},
                 new double[] {mean - 0.2 * spread, 0.9 * spread, mean + 1.3 * spread, 0.5 * spread},
- new double[] {observed.mode(), 0.35 * spread, mean, 1.1 * spread});
+                new double[] {observed.mode(), 0.35 * spread, mean, 1.1 * spread});
     }
 
     /** The younger component is the first. */

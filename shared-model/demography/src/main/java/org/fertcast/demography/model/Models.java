@@ -1,8 +1,15 @@
 package org.fertcast.demography.model;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.Surface;
 
 /** Every model that is fitted to schedules. */
 public final class Models {
@@ -24,6 +31,14 @@ public final class Models {
 
     public static List<ScheduleModel> all() {
         return ALL;
+    }
+
+    /** Fits a model that needs no standard to one schedule, with its default settings. */
+    public static ScheduleFit fit(String id, Schedule schedule) {
+        ScheduleModel model = get(id);
+        LexisTable table = LexisTable.ofRates(new Surface(0, schedule.ages(), new double[][] {schedule.rates()}));
+        return model.prepare(Release.EMPTY, Settings.resolve(id, model.settings(), Map.of()))
+                .fit(new Population(id, id, schedule.definition(), table, null, List.of()), 0);
     }
 
     public static ScheduleModel get(String id) {

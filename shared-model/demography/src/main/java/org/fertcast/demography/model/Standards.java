@@ -13,17 +13,17 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.AgeGroups;
-import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
-import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the standard schedule for each population and year, as the settings of a relational model describe it. */
 public final class Standards {
+    private static final String NO_MODEL = "none";
+
     public static final List<Setting> SETTINGS = List.of(
             new Setting("standard", "all", "The populations averaged into the standard: all, own, or their codes."),
             new Setting(
@@ -32,7 +32,7 @@ public final class Standards {
                     "Their years: same, previous, all, N or A-B. auto is the same year if three populations or"
                             + " all that are named have it, and else all years."),
             new Setting("standard-weights", "equal", "equal, or exposure: by the women aged 15 to 44."),
-            new Setting("standard-model", "none", "A model without a standard, fitted to the average to replace it."),
+            new Setting("standard-model", NO_MODEL, "A model without a standard, fitted to the average to replace it."),
             new Setting(
                     "standard-rates",
                     "",
@@ -49,7 +49,7 @@ public final class Standards {
     private final boolean named;
     private final String years;
     private final boolean weighted;
-    private final ScheduleModel.@Nullable Fitter smoother;
+    private final String smoother;
     private final @Nullable Schedule given;
     private final Map<Choice, Schedule> made = new ConcurrentHashMap<>();
 
@@ -74,7 +74,10 @@ public final class Standards {
             throw settings.refused("standard-years", "auto, same, previous, all, N or A-B");
         }
         weighted = settings.choice("standard-weights", "equal", "exposure").equals("exposure");
-        smoother = smoother(settings);
+        smoother = settings.text("standard-model");
+        if (!smoother.equals(NO_MODEL) && Models.get(smoother).isRelational()) {
+            throw settings.refused("standard-model", "a model that needs no standard itself");
+        }
         given = settings.text("standard-rates").isEmpty() ? null : smooth(parse(settings));
     }
 
@@ -94,7 +97,7 @@ public final class Standards {
             case "previous" -> new Range(year - 1, year - 1);
             case "all" -> ALL_YEARS;
             case "auto" -> {
-                int needed = named ? Math.min(ENOUGH, members.size()) : own && smoother != null ? 1 : ENOUGH;
+                int needed = named ? Math.min(ENOUGH, members.size()) : own && !smoother.equals(NO_MODEL) ? 1 : ENOUGH;
                 yield present(members, year).size() >= needed ? same : ALL_YEARS;
             }
             default -> Range.parse(years);
@@ -127,23 +130,9 @@ public final class Standards {
     }
 
     private Schedule smooth(Schedule schedule) {
-        if (smoother == null) {
-            return schedule;
-        }
-        LexisTable table = LexisTable.ofRates(new Surface(0, schedule.ages(), new double[][] {schedule.rates()}));
-        return smoother.fit(new Population("standard", "standard", schedule.definition(), table, null, List.of()), 0)
-                .fitted();
-    }
-
-    private static ScheduleModel.@Nullable Fitter smoother(Settings settings) {
-        if (settings.text("standard-model").equals("none")) {
-            return null;
-        }
-        ScheduleModel model = Models.get(settings.text("standard-model"));
-        if (model.isRelational()) {
-            throw settings.refused("standard-model", "a model that needs no standard itself");
-        }
-        return model.prepare(Release.EMPTY, Settings.resolve(model.id(), model.settings(), Map.of()));
+        return smoother.equals(NO_MODEL)
+                ? schedule
+                : Models.fit(smoother, schedule).fitted();
     }
 
     private static Schedule parse(Settings settings) {

@@ -1,0 +1,89 @@
+package org.fertcast.demography.study;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+
+/** De Beer's (2011) 30 countries, and how to find them in a release. */
+final class DeBeerCountries {
+    static final int YEAR = 2008;
+    static final Range AGES = new Range(15, 49);
+
+    /** Each name, then its codes at Eurostat and in the Human Fertility Database, the best first. */
+    private static final List<String> COUNTRIES = List.of(
+            "Austria,AT,AUT",
+            "Belgium,BE,BEL",
+            "Bulgaria,BG,BGR",
+            "Cyprus,CY,CYP",
+            "Czech Republic,CZ,CZE",
+            "Denmark,DK,DNK",
+            "Estonia,EE,EST",
+            "Finland,FI,FIN",
+            "France,FR,FX,FRATNP",
+            "Germany,DE,DE_TOT,DEUTNP",
+            "Greece,EL,GR,GRC",
+            "Hungary,HU,HUN",
+            "Iceland,IS,ISL",
+            "Ireland,IE,IRL",
+            "Italy,IT,ITA",
+            "Latvia,LV,LVA",
+            "Lithuania,LT,LTU",
+            "Luxembourg,LU,LUX",
+            "Malta,MT,MLT",
+            "Netherlands,NL,NLD",
+            "Norway,NO,NOR",
+            "Poland,PL,POL",
+            "Portugal,PT,PRT",
+            "Romania,RO,ROU",
+            "Slovakia,SK,SVK",
+            "Slovenia,SI,SVN",
+            "Spain,ES,ESP",
+            "Sweden,SE,SWE",
+            "Switzerland,CH,CHE",
+            "United Kingdom,UK,GBR_NP");
+
+    private static final Map<String, Integer> EARLIER = Map.of("Italy", 2007, "United Kingdom", 2006, "Belgium", 2005);
+
+    private DeBeerCountries() {}
+
+    static List<String> names() {
+        return COUNTRIES.stream()
+                .map(line -> line.substring(0, line.indexOf(',')))
+                .toList();
+    }
+
+    /** The year of the paper's schedule. */
+    static int year(String name) {
+        return EARLIER.getOrDefault(name, YEAR);
+    }
+
+    /** The named country at the ages 15 to 49, if the release has it by single age. */
+    static Optional<Population> find(Release release, String name) {
+        return COUNTRIES.stream()
+                .filter(line -> line.startsWith(name + ","))
+                .flatMap(line -> Stream.of(line.split(",", -1)))
+                .flatMap(code -> release.find(code).stream())
+                .flatMap(population -> bySingleAge(population).stream())
+                .findFirst();
+    }
+
+    /** The population at the ages 15 to 49, if it has them one by one. */
+    static Optional<Population> bySingleAge(Population population) {
+        return Optional.ofNullable(population.within(null, AGES))
+                .filter(kept -> kept.rates().ages().isSingle()
+                        && kept.rates().ages().firstAge() == AGES.first()
+                        && kept.rates().ages().lastAge() > 40);
+    }
+
+    /** The nearest year with births and a rate at every age; of two, the earlier. */
+    static OptionalInt nearestYear(Population population, int wanted) {
+        return population.rates().years().stream()
+                .filter(year -> population.schedule(year).tfr() > 0)
+                .reduce((best, year) -> Math.abs(year - wanted) < Math.abs(best - wanted) ? year : best);
+    }
+}

@@ -1,0 +1,234 @@
+package org.fertcast.demography.study;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.descriptive.moment.Kurtosis;
+import org.apache.commons.math3.stat.regression.SimpleRegression;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.moments.Basis;
+import org.fertcast.demography.moments.MomentModel;
+import org.fertcast.demography.moments.Moments;
+import org.fertcast.demography.moments.RateRegression;
+import org.fertcast.demography.moments.Ryder;
+import org.fertcast.demography.study.EdievPanel.Case;
+import org.fertcast.demography.study.EdievPanel.Way;
+import org.fertcast.demography.table.Numbers;
+
+/**
+ * Ediev's study of the error in births when the TFR is right but the age pattern comes from a model, with the mean age
+ * and its standard deviation exact or approximated. All errors are in percent.
+ */
+final class EdievStudy implements Study {
+    @Override
+    public String id() {
+        return "ediev";
+    }
+
+    @Override
+    public String description() {
+        return "Ediev: errors in births from the model, the mean age and its spread. Wants rates with exposures.";
+    }
+
+    @Override
+    public StudyTable run(StudyRequest request) {
+        EdievPanel panel = new EdievPanel(request.release());
+        if (panel.cases().size() < 3) {
+            throw new SkippedException("Ediev's study needs three years or more with a rate and the women (exposure)"
+                    + " at every age, and ages 17 to 38 at least. The data have "
+                    + panel.cases().size() + ".");
+        }
+        request.note("The study uses " + panel.cases().size() + " years of " + panel.countryCount()
+                + " populations; the paper has 1,483 years of the Human Fertility Database as of 2012.");
+        if (request.release().populations().stream()
+                .anyMatch(population -> !population.rates().ages().isSingle())) {
+            request.note("Age groups were split into single ages, which hides part of the error.");
+        }
+        return new Tables(panel).build();
+    }
+
+    /** One of the paper's 13 rows. */
+    private record Approximation(Way mab, Way sdab) {
+        static final Approximation EXACT = new Approximation(Way.EXACT, Way.EXACT);
+
+        static List<Approximation> all() {
+            List<Way> ways =
+                    Arrays.stream(Way.values()).filter(way -> way != Way.EXACT).toList();
+            return Stream.of(
+                            ways.stream().map(way -> new Approximation(Way.EXACT, way)),
+                            ways.stream().map(way -> new Approximation(way, Way.EXACT)),
+                            ways.stream().map(way -> new Approximation(way, way)),
+                            Stream.of(EXACT))
+                    .flatMap(Function.identity())
+                    .toList();
+        }
+
+        /** The paper's figures show the exact values and the best approximation. */
+        boolean isPlotted() {
+            return Stream.of(mab, sdab).allMatch(way -> way == Way.EXACT || way == Way.COUNTRY_REGRESSION);
+        }
+
+        String id() {
+            return mab.id() + "/" + sdab.id();
+        }
+    }
+
+    private static final class Tables {
+        private static final int GENERATION = 27;
+
+        /** A histogram has this many bins on each side of the one at 0. The outermost two are open. */
+        private static final int BINS = 20;
+
+        private final EdievPanel panel;
+        private final RateRegression regression;
+        private final double[] observed;
+        private final Comparison out = new Comparison("ediev.csv");
+
+        /** The errors of every column, by row. */
+        private final Map<Approximation, Map<String, double[]>> errors = new LinkedHashMap<>();
+
+        Tables(EdievPanel panel) {
+            this.panel = panel;
+            regression = new RateRegression(
+                    panel.cases().stream().map(Case::schedule).toList());
+            observed = panel.cases().stream()
+                    .mapToDouble(one -> one.births(one.schedule().rates()))
+                    .toArray();
+        }
+
+        StudyTable build() {
+            findErrors();
+            double[] changes = panel.tfrChanges();
+            double change = rootMeanSquare(changes);
+            addData();
+            addTable("1", Tables::rootMeanSquare);
+            out.add("1", "tfr-change", "all", change);
+            for (int lag : List.of(1, 2)) {
+                addTable("2-lag-" + lag, series -> panel.autocorrelation(series, lag));
+                out.add("2-lag-" + lag, "tfr-change", "all", panel.autocorrelation(changes, lag));
+            }
+            addTable("3", series -> rootMeanSquare(generations(series)));
+            addTable("kurtosis", series -> new Kurtosis().evaluate(series));
+            addTable("kurtosis-27", series -> new Kurtosis().evaluate(generations(series)));
+            addTable("widening", series -> Math.hypot(change, rootMeanSquare(series)) / change);
+            addRyder();
+            addHistograms("histogram", 0.25, series -> series);
+            addHistograms("histogram-27", 0.125, this::generations);
+            return out.cells().build();
+        }
+
+        /** With exact moments a model of the observed schedule has no error, nor has any against itself. */
+        private void findErrors() {
+            Map<MomentModel, double[]> own = births(Approximation.EXACT);
+            for (Approximation row : Approximation.all()) {
+                boolean exact = row.equals(Approximation.EXACT);
+                Map<MomentModel, double[]> births = exact ? own : births(row);
+                Map<String, double[]> columns = new LinkedHashMap<>();
+                births.forEach((model, values) -> columns.put(
+                        model.id(),
+                        exact && model.needsObserved() ? new double[observed.length] : percent(values, observed)));
+                own.forEach((model, benchmark) -> {
+                    if (!exact && !model.needsObserved() && !model.needsRegression()) {
+                        columns.put(
+                                model.id() + "-vs-own", percent(Objects.requireNonNull(births.get(model)), benchmark));
+                    }
+                });
+                errors.put(row, columns);
+            }
+        }
+
+        private Map<MomentModel, double[]> births(Approximation row) {
+            double[] mab = panel.approximate(panel.values(Moments::mab), row.mab());
+            double[] sdab = panel.approximate(panel.values(Moments::sdab), row.sdab());
+            Map<MomentModel, double[]> births = new EnumMap<>(MomentModel.class);
+            for (MomentModel model : MomentModel.values()) {
+                double[] values = new double[observed.length];
+                for (int i = 0; i < values.length; i++) {
+                    Case one = panel.cases().get(i);
+                    Moments moments = new Moments(one.moments().tfr(), mab[i], sdab[i]);
+                    values[i] = one.births(
+                            model.nearest(moments, Basis.of(one.schedule()).with(regression)));
+                }
+                births.put(model, values);
+            }
+            return births;
+        }
+
+        private void addData() {
+            out.add("data", "schedules", "all", observed.length);
+            addMoment("mab", panel.values(Moments::mab));
+            addMoment("sdab", panel.values(Moments::sdab));
+        }
+
+        private void addMoment(String row, double[] values) {
+            SimpleRegression line = panel.onTfr(values);
+            out.add("data", row, "average", EdievPanel.mean(Arrays.stream(values)));
+            out.add("data", row, "intercept", line.getIntercept());
+            out.add("data", row, "slope", line.getSlope());
+            out.add("data", row, "r2", 100 * line.getRSquare());
+            out.add("data", row, "country-r2", 100 * panel.meanCountryR2(values));
+        }
+
+        private void addTable(String table, ToDoubleFunction<double[]> statistic) {
+            errors.forEach((row, columns) -> columns.forEach((column, series) -> {
+                // A series without error has a size, 0, but no shape.
+                if (table.length() == 1 || rootMeanSquare(series) > 0) {
+                    out.add(table, row.id(), column, statistic.applyAsDouble(series));
+                }
+            }));
+        }
+
+        private void addRyder() {
+            for (Ryder model : List.of(Ryder.FOUR, Ryder.FIVE, Ryder.EIGHT)) {
+                double[] births = panel.cases().stream()
+                        .mapToDouble(one -> one.births(model.rates(one.moments(), Basis.of(one.schedule()))))
+                        .toArray();
+                out.add("ryder", model.count() + "-ages", "error", rootMeanSquare(percent(births, observed)));
+            }
+        }
+
+        /** Figures 1 and 2. A row is a model and an approximation, a column a bin's centre, a value its percent. */
+        private void addHistograms(String table, double width, UnaryOperator<double[]> summary) {
+            errors.forEach((row, columns) -> Arrays.stream(MomentModel.values())
+                    .filter(model -> row.isPlotted() && !model.needsObserved())
+                    .forEach(model -> addHistogram(
+                            table,
+                            model.id() + " " + row.id(),
+                            width,
+                            summary.apply(Objects.requireNonNull(columns.get(model.id()))))));
+        }
+
+        private void addHistogram(String table, String row, double width, double[] series) {
+            int[] counts = new int[2 * BINS + 1];
+            for (double error : series) {
+                counts[BINS + (int) Math.max(-BINS, Math.min(BINS, Math.rint(error / width)))]++;
+            }
+            for (int bin = 0; bin < counts.length; bin++) {
+                // A label that starts with a minus sign would be taken for a formula in CSV output.
+                out.add(table, row, "at " + Numbers.format((bin - BINS) * width), 100.0 * counts[bin] / series.length);
+            }
+        }
+
+        private double[] generations(double[] series) {
+            return panel.movingMeans(series, GENERATION);
+        }
+
+        private static double[] percent(double[] births, double[] benchmark) {
+            double[] errors = new double[births.length];
+            Arrays.setAll(errors, i -> 100 * (births[i] / benchmark[i] - 1));
+            return errors;
+        }
+
+        /** The paper's "mean squared relative error". */
+        private static double rootMeanSquare(double[] series) {
+            return Math.sqrt(EdievPanel.mean(Arrays.stream(series).map(value -> value * value)));
+        }
+    }
+}
