@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Parameters;
@@ -131,19 +132,14 @@ final class HyndmanUllahFit {
     private double weight() {
         double[] grid =
                 options.weights().stream().mapToDouble(Double::doubleValue).toArray();
-        int best = 0;
+        int best = WeightValidation.usual(grid.length);
         if (grid.length > 1 && rates.length < WeightValidation.YEARS_NEEDED) {
-            best = leastAt(Arrays.stream(grid)
-                    .map(weight -> Math.abs(weight - WeightValidation.FALLBACK))
-                    .toArray());
-            notes.add(
-                    "The weight is " + grid[best] + ": choosing it needs " + WeightValidation.YEARS_NEEDED + " years.");
+            notes.add("The weight is " + grid[best] + ": choosing it needs " + WeightValidation.YEARS_NEEDED + " years.");
         } else if (grid.length > 1) {
             String[] keys = prefixKeys();
-            double[] errors =
-                    WeightValidation.errors(rates, grid, (years, weight) -> trial(keys[years - 1], years, weight));
-            best = leastAt(errors);
-            report.put("validation", new double[][] {grid, errors});
+            double[][] errors = WeightValidation.errors(rates, grid, (years, weight) -> trial(keys[years - 1], years, weight));
+            best = WeightValidation.choose(errors, options.margin());
+            report.put("validation", new double[][] {grid, Arrays.stream(errors).mapToDouble(StatUtils::mean).toArray()});
             notes.add("Validation before the origin chose the weight " + grid[best] + ".");
         }
         report.put("weight", grid[best]);
@@ -182,12 +178,6 @@ final class HyndmanUllahFit {
                     .build();
         });
         return forecast.matrix("rates");
-    }
-
-    private static int leastAt(double[] values) {
-        return IntStream.range(0, values.length)
-                .reduce((a, b) -> values[b] < values[a] ? b : a)
-                .orElseThrow();
     }
 
     private static String describe(Decomposition parts) {

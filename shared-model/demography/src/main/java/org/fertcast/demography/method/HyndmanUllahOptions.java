@@ -11,6 +11,7 @@ import org.fertcast.demography.core.Settings;
  *
  * @param threshold of the outlier rule; only the robust variant has it
  * @param weights those to choose from; only the weighted variant has any
+ * @param margin in standard errors, by which a weight must beat the middle one
  */
 record HyndmanUllahOptions(
         HyndmanUllah.Variant variant,
@@ -20,12 +21,13 @@ record HyndmanUllahOptions(
         boolean fromObserved,
         boolean adjusts,
         double threshold,
-        List<Double> weights) {
+        List<Double> weights, double margin) {
     private static final String COMPONENTS = "components";
     private static final String SCORES = "scores";
     private static final String ADJUST = "adjust";
     private static final String THRESHOLD = "threshold";
     private static final String WEIGHT = "weight";
+    private static final String MARGIN = "margin";
     private static final int MOST_WEIGHTS = 20;
 
     static List<Setting> declared(HyndmanUllah.Variant variant) {
@@ -41,8 +43,8 @@ record HyndmanUllahOptions(
         } else if (variant == HyndmanUllah.Variant.WEIGHTED) {
             settings.add(new Setting(
                     WEIGHT,
-                    "0.05 0.1 0.2 0.4",
-                    "The share of its weight that a year loses each year. Of several, validation picks the best."));
+                    "0.05 0.1 0.2", "The share of its weight that a year loses each year. Validation picks one of several."));
+settings.add(new Setting(MARGIN, "3", "The standard errors by which a weight must beat the middle one to be picked."));
         }
         return settings;
     }
@@ -56,7 +58,7 @@ record HyndmanUllahOptions(
                 JumpOffSetting.isObserved(settings),
                 settings.flag(ADJUST),
                 variant == HyndmanUllah.Variant.ROBUST ? settings.number(THRESHOLD, 0.1, 1000) : 0,
-                variant == HyndmanUllah.Variant.WEIGHTED ? weights(settings) : List.of());
+                variant == HyndmanUllah.Variant.WEIGHTED ? weights(settings) : List.of(), variant == HyndmanUllah.Variant.WEIGHTED ? settings.number(MARGIN, 0, 100) : 0);
     }
 
     private static List<Double> weights(Settings settings) {

@@ -42,7 +42,7 @@ final class LeeCarter implements Method {
 
     @Override
     public List<Setting> settings() {
-        return List.of(BoxCoxSetting.withDefault("0"), JumpOffSetting.withDefault("observed"));
+        return List.of(BoxCoxSetting.withDefault("0.4"), JumpOffSetting.withDefault("observed"));
     }
 
     @Override
