@@ -134,12 +134,16 @@ final class HyndmanUllahFit {
                 options.weights().stream().mapToDouble(Double::doubleValue).toArray();
         int best = WeightValidation.usual(grid.length);
         if (grid.length > 1 && rates.length < WeightValidation.YEARS_NEEDED) {
-            notes.add("The weight is " + grid[best] + ": choosing it needs " + WeightValidation.YEARS_NEEDED + " years.");
+            notes.add(
+                    "The weight is " + grid[best] + ": choosing it needs " + WeightValidation.YEARS_NEEDED + " years.");
         } else if (grid.length > 1) {
             String[] keys = prefixKeys();
-            double[][] errors = WeightValidation.errors(rates, grid, (years, weight) -> trial(keys[years - 1], years, weight));
+            double[][] errors =
+                    WeightValidation.errors(rates, grid, (years, weight) -> trial(keys[years - 1], years, weight));
             best = WeightValidation.choose(errors, options.margin());
-            report.put("validation", new double[][] {grid, Arrays.stream(errors).mapToDouble(StatUtils::mean).toArray()});
+            report.put("validation", new double[][] {
+                grid, Arrays.stream(errors).mapToDouble(StatUtils::mean).toArray()
+            });
             notes.add("Validation before the origin chose the weight " + grid[best] + ".");
         }
         report.put("weight", grid[best]);

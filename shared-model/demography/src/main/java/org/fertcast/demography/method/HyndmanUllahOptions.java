@@ -21,7 +21,8 @@ record HyndmanUllahOptions(
         boolean fromObserved,
         boolean adjusts,
         double threshold,
-        List<Double> weights, double margin) {
+        List<Double> weights,
+        double margin) {
     private static final String COMPONENTS = "components";
     private static final String SCORES = "scores";
     private static final String ADJUST = "adjust";
@@ -43,8 +44,10 @@ record HyndmanUllahOptions(
         } else if (variant == HyndmanUllah.Variant.WEIGHTED) {
             settings.add(new Setting(
                     WEIGHT,
-                    "0.05 0.1 0.2", "The share of its weight that a year loses each year. Validation picks one of several."));
-settings.add(new Setting(MARGIN, "3", "The standard errors by which a weight must beat the middle one to be picked."));
+                    "0.05 0.1 0.2",
+                    "The share of its weight that a year loses each year. Validation picks one of several."));
+            settings.add(new Setting(
+                    MARGIN, "3", "The standard errors by which a weight must beat the middle one to be picked."));
         }
         return settings;
     }
@@ -58,7 +61,8 @@ settings.add(new Setting(MARGIN, "3", "The standard errors by which a weight mus
                 JumpOffSetting.isObserved(settings),
                 settings.flag(ADJUST),
                 variant == HyndmanUllah.Variant.ROBUST ? settings.number(THRESHOLD, 0.1, 1000) : 0,
-                variant == HyndmanUllah.Variant.WEIGHTED ? weights(settings) : List.of(), variant == HyndmanUllah.Variant.WEIGHTED ? settings.number(MARGIN, 0, 100) : 0);
+                variant == HyndmanUllah.Variant.WEIGHTED ? weights(settings) : List.of(),
+                variant == HyndmanUllah.Variant.WEIGHTED ? settings.number(MARGIN, 0, 100) : 0);
     }
 
     private static List<Double> weights(Settings settings) {

@@ -1,5 +1,8 @@
 package org.fertcast.demography.functional;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -11,20 +14,19 @@ import org.apache.commons.math3.optim.linear.LinearObjectiveFunction;
 import org.apache.commons.math3.optim.linear.NonNegativeConstraint;
 import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
+import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.numeric.Vectors;
-import org.fertcast.demography.read.Fixtures;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class ConcaveSplineTest {
     private static final int[] AGES = IntStream.range(0, 35).toArray();
 
     @Test
     void aLogQuadraticScheduleComesBackDespiteOneWildAge() {
-        double[] bell = Arrays.stream(AGES).mapToDouble(x -> Fixtures.bell(15 + x)).toArray();
+        double[] bell =
+                Arrays.stream(AGES).mapToDouble(x -> Fixtures.bell(15 + x)).toArray();
         double[] spoilt = bell.clone();
         spoilt[20] /= 5;
 
@@ -38,13 +40,17 @@ class ConcaveSplineTest {
     void reachesTheOptimumOfAGeneralSolverAndIsConcave(int seed) {
         Random random = new Random(seed);
         double[] rates = Arrays.stream(AGES)
-                .mapToDouble(x -> Math.ceil(500 * Fixtures.bell(15 + x) * Math.exp(0.04 * seed * random.nextGaussian())) / 500)
+                .mapToDouble(x ->
+                        Math.ceil(500 * Fixtures.bell(15 + x) * Math.exp(0.04 * seed * random.nextGaussian())) / 500)
                 .toArray();
         double[] logs = Arrays.stream(rates).map(Math::log).toArray();
 
-        double[] fitted = Arrays.stream(ConcaveSpline.smooth(rates)).map(Math::log).toArray();
+        double[] fitted =
+                Arrays.stream(ConcaveSpline.smooth(rates)).map(Math::log).toArray();
 
-        assertThat(Arrays.stream(Vectors.difference(logs, fitted)).map(Math::abs).sum())
+        assertThat(Arrays.stream(Vectors.difference(logs, fitted))
+                        .map(Math::abs)
+                        .sum())
                 .isCloseTo(leastAbsoluteDeviations(logs), within(1e-6));
         for (int x = 2; x < fitted.length; x++) {
             assertThat(fitted[x] - 2 * fitted[x - 1] + fitted[x - 2]).isLessThan(1e-9);
@@ -75,7 +81,10 @@ class ConcaveSplineTest {
             rows.add(new LinearConstraint(row, Relationship.EQ, y[x]));
         }
         return new SimplexSolver(1e-9, 10, 1e-12)
-                .optimize(new LinearObjectiveFunction(costs, 0), new LinearConstraintSet(rows), new NonNegativeConstraint(true))
+                .optimize(
+                        new LinearObjectiveFunction(costs, 0),
+                        new LinearConstraintSet(rows),
+                        new NonNegativeConstraint(true))
                 .getValue();
     }
 }

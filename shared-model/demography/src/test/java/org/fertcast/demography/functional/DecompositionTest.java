@@ -1,11 +1,12 @@
 package org.fertcast.demography.functional;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Random;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class DecompositionTest {
     private static final double[] EARLY = {0.6, 0.8, 0, 0};
@@ -46,9 +47,12 @@ class DecompositionTest {
         double[] erratic = {0, 8, 0, 8};
         double[] steady = {4.5, 4.4, 4.6, 4.5};
 
-        assertThat(WeightValidation.choose(new double[][] {erratic, usual, steady}, 3)).isEqualTo(2);
-        assertThat(WeightValidation.choose(new double[][] {erratic, usual, steady}, 0)).isZero();
-        assertThat(WeightValidation.choose(new double[][] {erratic, usual, erratic}, 3)).isEqualTo(1);
+        assertThat(WeightValidation.choose(new double[][] {erratic, usual, steady}, 3))
+                .isEqualTo(2);
+        assertThat(WeightValidation.choose(new double[][] {erratic, usual, steady}, 0))
+                .isZero();
+        assertThat(WeightValidation.choose(new double[][] {erratic, usual, erratic}, 3))
+                .isEqualTo(1);
     }
 
     /** Thirty years that vary much in one way, and thirty that vary a little in another. */

@@ -1,8 +1,12 @@
 package org.fertcast.demography.method;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
+import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
@@ -14,17 +18,15 @@ import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.numeric.Vectors;
-import org.fertcast.demography.read.Fixtures;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class HyndmanUllahTest {
     private static final Range YEARS = new Range(1950, 1999);
-    private static final Population SIMULATED = SimulatedData.release(1, 50, 3).populations().get(0);
+    private static final Population SIMULATED =
+            SimulatedData.release(1, 50, 3).populations().get(0);
 
     @ParameterizedTest
     @ValueSource(strings = {"ets", "arima"})
@@ -41,7 +43,9 @@ class HyndmanUllahTest {
 
         assertThat(fit.parameters().vector("outliers")).contains(1975);
         assertThat(fit.provenance().notes()).anyMatch(note -> note.startsWith("Outlying") && note.contains("1975"));
-        assertThat(Fixtures.fit(SIMULATED, "hu-robust", settings, 1999).parameters().vector("outliers"))
+        assertThat(Fixtures.fit(SIMULATED, "hu-robust", settings, 1999)
+                        .parameters()
+                        .vector("outliers"))
                 .doesNotContain(1975);
         assertThat(bend(shocked, "hu-robust", settings)).isLessThan(bend(shocked, "hu", settings) / 5);
     }
@@ -60,17 +64,18 @@ class HyndmanUllahTest {
     @ValueSource(strings = {"hu", "lee-carter"})
     void anObservedJumpOffCarriesTheLastYearsKinkIntoBandsAndPaths(String method) {
         Population kinked = Fixtures.population(
-                "A",
-                YEARS,
-                1,
-                (year, age) -> Fixtures.bell(age) * level(year) * (year == 1999 && age == 30 ? 0.8 : 1));
+                "A", YEARS, 1, (year, age) -> Fixtures.bell(age) * level(year) * (year == 1999 && age == 30 ? 0.8 : 1));
         double last = kinked.rates().atAge(1999, 30);
 
         Forecast observed = Projector.project(Fixtures.fit(kinked, method, Map.of("jump-off", "observed"), 1999), 1);
         Forecast fitted = Projector.project(Fixtures.fit(kinked, method, Map.of("jump-off", "fitted"), 1999), 1);
 
         assertThat(observed.central(Measure.ASFR)[0][18] / last).isCloseTo(1, within(0.02));
-        assertThat(observed.paths(100).mapToDouble(path -> path[0][18]).average().orElseThrow() / last)
+        assertThat(observed.paths(100)
+                                .mapToDouble(path -> path[0][18])
+                                .average()
+                                .orElseThrow()
+                        / last)
                 .isCloseTo(1, within(0.02));
         assertThat(fitted.central(Measure.ASFR)[0][18] / last).isGreaterThan(1.15);
     }
@@ -86,9 +91,11 @@ class HyndmanUllahTest {
             Surface rates = Fixtures.surface(
                     new Range(1950, 2002),
                     new Range(15, 49),
-                    (year, age) -> Fixtures.bell(age) * Math.pow(1 + walk[(int) year - 1950] + 0.004 * random.nextGaussian(), 2.5));
+                    (year, age) -> Fixtures.bell(age)
+                            * Math.pow(1 + walk[(int) year - 1950] + 0.004 * random.nextGaussian(), 2.5));
             Population population = Population.of("A", LexisTable.ofRates(rates));
-            Forecast forecast = Projector.project(Fixtures.fit(population, method, Map.of("jump-off", "fitted"), 1999), 3);
+            Forecast forecast =
+                    Projector.project(Fixtures.fit(population, method, Map.of("jump-off", "fitted"), 1999), 3);
             Bands bands = forecast.rateBands(Measure.ASFR, 3);
             for (int age = 15; age <= 49; age++) {
                 double[] cell = bands.at(2002, age);
@@ -104,15 +111,18 @@ class HyndmanUllahTest {
     void validationScoresEachWeightByItsOwnEarlierForecasts() {
         double expected = 0;
         for (int origin = 1959; origin < 1965; origin++) {
-            double[][] central = Projector.project(Fixtures.fit(SIMULATED, "hu-weighted", Map.of("weight", "0.2"), origin), 1)
+            double[][] central = Projector.project(
+                            Fixtures.fit(SIMULATED, "hu-weighted", Map.of("weight", "0.2"), origin), 1)
                     .central(Measure.ASFR);
             for (int year = origin + 1; year <= 1965; year++) {
-                double[] errors = Vectors.difference(central[year - origin - 1], SIMULATED.rates().row(year));
+                double[] errors = Vectors.difference(
+                        central[year - origin - 1], SIMULATED.rates().row(year));
                 expected += Arrays.stream(errors).map(Math::abs).average().orElseThrow() / (1965 - origin) / 6;
             }
         }
 
-        Parameters fit = Fixtures.fit(SIMULATED, "hu-weighted", Map.of("margin", "0"), 1965).parameters();
+        Parameters fit = Fixtures.fit(SIMULATED, "hu-weighted", Map.of("margin", "0"), 1965)
+                .parameters();
 
         double[][] validation = fit.matrix("validation");
         assertThat(validation[1][2]).isCloseTo(expected, within(1e-12));
@@ -126,8 +136,10 @@ class HyndmanUllahTest {
 
     /** How much of the clean data's components the shocked data's components miss. */
     private static double bend(Population shocked, String method, Map<String, String> settings) {
-        double[][] clean = Fixtures.fit(SIMULATED, method, settings, 1999).parameters().matrix("components");
-        double[][] bent = Fixtures.fit(shocked, method, settings, 1999).parameters().matrix("components");
+        double[][] clean =
+                Fixtures.fit(SIMULATED, method, settings, 1999).parameters().matrix("components");
+        double[][] bent =
+                Fixtures.fit(shocked, method, settings, 1999).parameters().matrix("components");
         return clean.length
                 - Arrays.stream(clean)
                         .flatMapToDouble(a -> Arrays.stream(bent).mapToDouble(b -> Math.pow(Vectors.dot(a, b), 2)))

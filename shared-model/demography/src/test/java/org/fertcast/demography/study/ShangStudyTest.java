@@ -1,5 +1,9 @@
 package org.fertcast.demography.study;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -9,9 +13,6 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class ShangStudyTest {
     private static final Study STUDY = Studies.get("shang");
@@ -38,11 +39,13 @@ class ShangStudyTest {
         Release release = SimulatedData.release(2, 40, 1);
         List<String> notes = new ArrayList<>();
 
-        StudyTable table = STUDY.run(StudyRequest.of(STUDY, release, Map.of("methods", "rw", "last-year", "1989"), notes::add));
+        StudyTable table =
+                STUDY.run(StudyRequest.of(STUDY, release, Map.of("methods", "rw", "last-year", "1989"), notes::add));
 
         double error = release.populations().stream()
                 .mapToDouble(population -> IntStream.rangeClosed(15, 49)
-                        .mapToDouble(age -> Math.abs(population.rates().atAge(1989, age) - population.rates().atAge(1969, age)))
+                        .mapToDouble(age -> Math.abs(population.rates().atAge(1989, age)
+                                - population.rates().atAge(1969, age)))
                         .sum())
                 .sum();
         StudyTable.Cell cell = table.find("2", "20", "rw").orElseThrow();
@@ -54,7 +57,8 @@ class ShangStudyTest {
 
     @Test
     void saysWhichYearsItNeeds() {
-        assertThatThrownBy(() -> STUDY.run(StudyRequest.of(STUDY, SimulatedData.release(1, 40, 1), Map.of(), note -> {})))
+        assertThatThrownBy(
+                        () -> STUDY.run(StudyRequest.of(STUDY, SimulatedData.release(1, 40, 1), Map.of("methods", "rw"), note -> {})))
                 .isInstanceOf(SkippedException.class)
                 .hasMessageContaining("from 1977 to 2006");
     }
