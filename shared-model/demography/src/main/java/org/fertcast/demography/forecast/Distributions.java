@@ -1,6 +1,8 @@
 package org.fertcast.demography.forecast;
 
+import org.fertcast.demography.cohort.CohortRates;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.driven.DrivenRates;
 
 /** Every family of predictive distributions. */
 public final class Distributions {
@@ -10,6 +12,9 @@ public final class Distributions {
     public static PredictiveDistribution read(String family, Frame frame, Parameters parameters) {
         return switch (family) {
             case GaussianRates.FAMILY -> new GaussianRates(frame, parameters);
+            case CohortRates.FAMILY -> new CohortRates(frame, parameters);
+            case DrivenRates.RATIOS, DrivenRates.SPLINE, DrivenRates.SHIFT ->
+                new DrivenRates(family, frame, parameters);
             default -> throw new IllegalArgumentException("Unknown family of distributions: " + family);
         };
     }

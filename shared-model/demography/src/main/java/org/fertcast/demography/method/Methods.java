@@ -3,7 +3,11 @@ package org.fertcast.demography.method;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.fertcast.demography.cohort.BayesCohort;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.driven.MomentsMethod;
+import org.fertcast.demography.driven.QuadraticSplineMethod;
+import org.fertcast.demography.driven.TopalsMethod;
 import org.fertcast.demography.ensemble.Ensemble;
 import org.fertcast.demography.forecast.Method;
 
@@ -17,7 +21,12 @@ public final class Methods {
             new HyndmanUllah(HyndmanUllah.Variant.CLASSICAL),
             new HyndmanUllah(HyndmanUllah.Variant.ROBUST),
             new HyndmanUllah(HyndmanUllah.Variant.WEIGHTED),
-            new LeeCarter());
+            new LeeCarter(),
+            new ArimaByAge(),
+            new TopalsMethod(),
+            new QuadraticSplineMethod(),
+            new MomentsMethod(),
+            new BayesCohort());
 
     private Methods() {}
 

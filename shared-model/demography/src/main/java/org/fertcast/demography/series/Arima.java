@@ -37,6 +37,20 @@ public final class Arima implements SeriesModel {
         return new ArimaSearch(new Differenced(span, d)).best().fit();
     }
 
+    /** A given first-order autoregression about a mean, from its last value on. Phi may be 1. */
+    public static SeriesModel autoregression(double phi, double mean, double shockVariance, double last) {
+        return new Arima(Parameters.builder()
+                .put(ORDERS, new double[] {1, 0, 0, 1})
+                .put("ar", phi)
+                .put("ma", new double[0])
+                .put("constant", mean)
+                .put("variance", shockVariance)
+                .put("state", phi * (last - mean))
+                .put("last", new double[0])
+                .put("missing", 0)
+                .build());
+    }
+
     @Override
     public Parameters parameters() {
         return parameters;

@@ -1,0 +1,104 @@
+package org.fertcast.demography.cohort;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.Objects;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Weights the penalties so that each is, on average under the prior, as large as it was in the past. Each round
+ * multiplies every weight w by E / target, where E = trace(penalty x K+). The targets are the number of ages less
+ * three for a shape, and the number of penalised cohorts for a time penalty.
+ */
+final class Calibration {
+    static final String FREE = "free";
+    static final int ROUNDS = 30;
+
+    private final Parameters penalties;
+    private final double[] shapeWeights;
+    private final Map<TimePenalty, double[]> timeWeights = new EnumMap<>(TimePenalty.class);
+    private final int ages;
+
+    /** Starts from weights of 1 on what {@link PastCohorts#penalties} gave. */
+    Calibration(Parameters penalties, int penalisedCohorts) {
+        this.penalties = penalties;
+        ages = penalties.vector(FREE).length;
+        shapeWeights = Vectors.filled(penalisedCohorts, 1);
+        for (TimePenalty penalty : TimePenalty.values()) {
+            timeWeights.put(penalty, Vectors.filled(ages, 1));
+        }
+    }
+
+    /** The rank of K: only a surface with one free shape in every cohort has no penalty. */
+    int rank() {
+        return (TimePenalty.REACH + shapeWeights.length) * ages - PastCohorts.FREE_SHAPES;
+    }
+
+    /** Makes all the rounds, each checked by the identity that the sum of w E is the rank. */
+    CohortPrior run() {
+        for (int round = 0; round < ROUNDS; round++) {
+            double trace = round();
+            if (!(Math.abs(trace - rank()) < 1e-3 * rank())) {
+                throw new IllegalStateException("The calibration lost precision: trace " + trace + ", rank " + rank());
+            }
+        }
+        return prior();
+    }
+
+    /** Returns the sum of w E before the weights changed. */
+    double round() {
+        CohortPrior prior = prior();
+        Band covariance = generalisedInverse(prior);
+        double trace = reweigh(shapeWeights, prior.expectedShapes(covariance), ages - PastCohorts.FREE_SHAPES);
+        for (TimePenalty penalty : TimePenalty.values()) {
+            double[] expected = new double[ages];
+            Vectors.addProducts(expected, penalties.vector(penalty.key()), prior.expectedSquares(penalty, covariance));
+            trace += reweigh(weights(penalty), expected, shapeWeights.length);
+        }
+        return trace;
+    }
+
+    double[] weights(TimePenalty penalty) {
+        return Objects.requireNonNull(timeWeights.get(penalty));
+    }
+
+    CohortPrior prior() {
+        Parameters.Builder prior = Parameters.builder()
+                .put(CohortPrior.SHAPE, penalties.matrix(CohortPrior.SHAPE))
+                .put(CohortPrior.SHAPE_WEIGHTS, shapeWeights);
+        for (TimePenalty penalty : TimePenalty.values()) {
+            double[] precisions = new double[ages];
+            Vectors.addProducts(precisions, weights(penalty), penalties.vector(penalty.key()));
+            prior.put(penalty.key(), precisions);
+        }
+        return new CohortPrior(prior.build());
+    }
+
+    /**
+     * Pinning the free shapes of one cohort makes K invertible and keeps it banded. No penalty sees those shapes, so
+     * the traces are the same as under K+.
+     */
+    private Band generalisedInverse(CohortPrior prior) {
+        Band matrix = prior.precision();
+        int first = prior.cohorts() / 2 * ages;
+        double size = matrix.get(first + ages / 2, first + ages / 2);
+        for (double[] free : penalties.matrix(FREE)) {
+            for (int x = 0; x < ages; x++) {
+                for (int y = x; y < ages; y++) {
+                    matrix.add(first + y, first + x, size * free[x] * free[y]);
+                }
+            }
+        }
+        matrix.factorise();
+        matrix.invert();
+        return matrix;
+    }
+
+    private static double reweigh(double[] weights, double[] expected, double target) {
+        double trace = Vectors.dot(weights, expected);
+        Arrays.setAll(weights, j -> weights[j] * expected[j] / target);
+        return trace;
+    }
+}

@@ -1,0 +1,115 @@
+package org.fertcast.demography.cohort;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The improper normal prior of Schmertmann et al. (2014) on a surface of rates, ordered by cohort and then by age. It
+ * penalises each cohort's shape, and each age's changes between cohorts. The first {@link TimePenalty#REACH} cohorts
+ * only lead in, and have no penalty of their own.
+ */
+final class CohortPrior {
+    static final String SHAPE = "shape";
+    static final String SHAPE_WEIGHTS = "shapeWeights";
+
+    private final Parameters parameters;
+    private final double[][] shape;
+    private final double[] shapeWeights;
+    private final int ages;
+
+    /** From the root of the shape penalty, its weight for each cohort, and each time penalty's precision by age. */
+    CohortPrior(Parameters parameters) {
+        this.parameters = parameters;
+        double[][] root = parameters.matrix(SHAPE);
+        ages = root[0].length;
+        shape = new double[ages][ages];
+        for (double[] row : root) {
+            for (int x = 0; x < ages; x++) {
+                Vectors.addScaled(shape[x], row[x], row);
+            }
+        }
+        shapeWeights = parameters.vector(SHAPE_WEIGHTS);
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    int ages() {
+        return ages;
+    }
+
+    int cohorts() {
+        return TimePenalty.REACH + shapeWeights.length;
+    }
+
+    /** The prior of a longer surface. The weights hardly vary away from the ends, so the middle one is repeated. */
+    CohortPrior extendedTo(int cohorts) {
+        int extra = Math.max(0, cohorts - cohorts());
+        int middle = shapeWeights.length / 2;
+        double[] weights = new double[shapeWeights.length + extra];
+        Arrays.setAll(weights, c -> shapeWeights[c < middle ? c : Math.max(middle, c - extra)]);
+        Parameters.Builder longer =
+                Parameters.builder().put(SHAPE, parameters.matrix(SHAPE)).put(SHAPE_WEIGHTS, weights);
+        for (TimePenalty penalty : TimePenalty.values()) {
+            longer.put(penalty.key(), parameters.vector(penalty.key()));
+        }
+        return new CohortPrior(longer.build());
+    }
+
+    /** The matrix K. */
+    Band precision() {
+        Band precision = new Band(cohorts() * ages, TimePenalty.REACH * ages);
+        for (int cohort = TimePenalty.REACH; cohort < cohorts(); cohort++) {
+            double weight = shapeWeights[cohort - TimePenalty.REACH];
+            int first = cohort * ages;
+            for (int x = 0; x < ages; x++) {
+                for (int y = x; y < ages; y++) {
+                    precision.add(first + y, first + x, weight * shape[x][y]);
+                }
+            }
+        }
+        for (TimePenalty penalty : TimePenalty.values()) {
+            double[] byLag = penalty.coefficients();
+            double[] byAge = parameters.vector(penalty.key());
+            for (int cell = TimePenalty.REACH * ages; cell < cohorts() * ages; cell++) {
+                for (int i = 0; i < byLag.length; i++) {
+                    for (int j = i; j < byLag.length; j++) {
+                        precision.add(cell - i * ages, cell - j * ages, byAge[cell % ages] * byLag[i] * byLag[j]);
+                    }
+                }
+            }
+        }
+        return precision;
+    }
+
+    /** The expectation of each cohort's shape penalty, unweighted, under a covariance of the surface. */
+    double[] expectedShapes(Band covariance) {
+        double[] expected = new double[shapeWeights.length];
+        for (int c = 0; c < expected.length; c++) {
+            int first = (TimePenalty.REACH + c) * ages;
+            for (int x = 0; x < ages; x++) {
+                for (int y = x; y < ages; y++) {
+                    expected[c] += (x == y ? 1 : 2) * shape[x][y] * covariance.get(first + y, first + x);
+                }
+            }
+        }
+        return expected;
+    }
+
+    /** The expected square of a residual at each age, summed over the penalised cohorts. */
+    double[] expectedSquares(TimePenalty penalty, Band covariance) {
+        double[] byLag = penalty.coefficients();
+        double[] expected = new double[ages];
+        for (int cell = TimePenalty.REACH * ages; cell < cohorts() * ages; cell++) {
+            for (int i = 0; i < byLag.length; i++) {
+                for (int j = i; j < byLag.length; j++) {
+                    expected[cell % ages] +=
+                            (i == j ? 1 : 2) * byLag[i] * byLag[j] * covariance.get(cell - i * ages, cell - j * ages);
+                }
+            }
+        }
+        return expected;
+    }
+}

@@ -1,0 +1,163 @@
+package org.fertcast.demography.cohort;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Transform;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The rates that will be observed under a {@link CohortPosterior}: its true rates plus the chance variation of births,
+ * floored at 0. Outside the modelled ages the true rate is a fixed share of that at the nearest of them. Paths come in antithetic pairs.
+ */
+public final class CohortRates implements PredictiveDistribution {
+    public static final String FAMILY = "cohort-surface";
+
+    static final String POSTERIOR = "posterior";
+
+    /** By age: that share, and the latest exposure. */
+    static final String RATIOS = "ratios";
+
+    static final String WOMEN = "women";
+
+    private static final String MEAN = "mean";
+
+    /** Pairs drawn at once. */
+    private static final int BATCH = Forecast.PATHS / 2;
+
+    private final Frame frame;
+    private final Parameters parameters;
+    private final double[][] mean;
+
+    public CohortRates(Frame frame, Parameters parameters) {
+        this.frame = frame;
+        this.parameters = parameters;
+        mean = parameters.matrix(MEAN);
+    }
+
+    static CohortRates of(Parameters fit, Frame frame) {
+        CohortPosterior posterior = new CohortPosterior(fit.part(POSTERIOR), frame.horizon());
+        double[] cells = posterior.mean();
+        double[] ratios = fit.vector(RATIOS);
+        int[][] sources = sources(posterior, frame);
+        double[][] mean = frame.newArray();
+        for (int h = 0; h < mean.length; h++) {
+            for (int x = 0; x < ratios.length; x++) {
+                mean[h][x] = ratios[x] * cells[sources[h][x]];
+            }
+        }
+        return new CohortRates(
+                new Frame(frame.origin(), frame.horizon(), frame.ages(), AgeDefinition.REACHED),
+                Parameters.builder()
+                        .part(POSTERIOR, posterior.withoutRates())
+                        .put(RATIOS, ratios)
+                        .put(WOMEN, fit.vector(WOMEN))
+                        .putRounded(MEAN, mean)
+                        .build());
+    }
+
+    static int nearest(Range modelled, int age) {
+        return Math.max(modelled.first(), Math.min(modelled.last(), age));
+    }
+
+    /** The cell of the surface that each cell of the frame follows. */
+    private static int[][] sources(CohortPosterior posterior, Frame frame) {
+        return IntStream.rangeClosed(1, frame.horizon())
+                .mapToObj(h -> frame.ages().stream()
+                        .map(age -> posterior.cell(h, nearest(posterior.ages(), age)))
+                        .toArray())
+                .toArray(int[][]::new);
+    }
+
+    @Override
+    public Frame frame() {
+        return frame;
+    }
+
+    @Override
+    public String family() {
+        return FAMILY;
+    }
+
+    @Override
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    @Override
+    public double[][] central() {
+        return Arrays.stream(mean)
+                .map(year -> Arrays.stream(year).map(rate -> Math.max(0, rate)).toArray())
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Sampler sampler(UniformRandomProvider random) {
+        return new Pairs(random);
+    }
+
+    private final class Pairs implements Sampler {
+        private final CohortPosterior posterior = new CohortPosterior(parameters.part(POSTERIOR), frame.horizon());
+        private final Band factor = posterior.factor();
+        private final float[][] draws = new float[posterior.size()][BATCH];
+        private final int[][] sources = sources(posterior, frame);
+        private final double[] ratios = parameters.vector(RATIOS);
+        private final double[][] noise = central();
+        private final double[][] errors = frame.newArray();
+        private final NormalizedGaussianSampler normal;
+        private int drawn;
+
+        Pairs(UniformRandomProvider seeds) {
+            normal =
+                    ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong()));
+            double[] women = parameters.vector(WOMEN);
+            for (double[] year : noise) {
+                Arrays.setAll(year, x -> women[x] > 0 ? Math.sqrt(year[x] / women[x]) : 0);
+            }
+        }
+
+        @Override
+        public void next(double[][] rates) {
+            if (drawn % (2 * BATCH) == 0) {
+                drawBatch();
+            }
+            if (drawn % 2 == 0) {
+                takeErrors(drawn / 2 % BATCH);
+            }
+            for (int h = 0; h < rates.length; h++) {
+                System.arraycopy(mean[h], 0, rates[h], 0, mean[h].length);
+                Vectors.addScaled(rates[h], drawn % 2 == 0 ? 1 : -1, errors[h]);
+                Transform.IDENTITY.invertInPlace(rates[h]);
+            }
+            drawn++;
+        }
+
+        private void drawBatch() {
+            int first = posterior.cell(1, posterior.ages().last());
+            for (int cell = first; cell < draws.length; cell++) {
+                float[] row = draws[cell];
+                for (int pair = 0; pair < BATCH; pair++) {
+                    row[pair] = (float) normal.sample();
+                }
+            }
+            factor.colour(draws, first);
+        }
+
+        private void takeErrors(int pair) {
+            for (int h = 0; h < errors.length; h++) {
+                for (int x = 0; x < ratios.length; x++) {
+                    errors[h][x] = ratios[x] * draws[sources[h][x]][pair] + noise[h][x] * normal.sample();
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,34 @@
+package org.fertcast.demography.driven;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.Training;
+
+/** A year without births has no age pattern, so methods that follow the pattern start after the last such year. */
+final class YearsWithBirths {
+    private YearsWithBirths() {}
+
+    /** The rates {@code [year][age]} of those years; skips the job if they are too few. */
+    static double[][] of(Training training, Method method) {
+        double[][] rates = training.rates().toArray();
+        int first = rates.length;
+        while (first > 0 && Arrays.stream(rates[first - 1]).anyMatch(rate -> rate > 0)) {
+            first--;
+        }
+        int needed = method.yearsNeeded(training.settings());
+        if (rates.length - first < needed) {
+            throw new SkippedException(method.id() + " needs " + needed + " years with births up to the origin; "
+                    + training.history().code() + " has " + (rates.length - first) + ".");
+        }
+        return Arrays.copyOfRange(rates, first, rates.length);
+    }
+
+    static List<String> notes(Training training, double[][] kept) {
+        int lastEmpty = training.origin() - kept.length;
+        return lastEmpty < training.rates().firstYear()
+                ? List.of()
+                : List.of("The years up to " + lastEmpty + " were left out, because that year has no births.");
+    }
+}
