@@ -8,7 +8,6 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.util.List;
-import java.util.Set;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.table.ObservationTable;
@@ -33,11 +32,7 @@ public class ObservationsResource {
     @Operation(summary = "Observed rates, births and exposures, as the read command prints them")
     public Response observations(@BeanParam Selection selection, HttpHeaders request) {
         ReleasePublished release = selection.release(catalog);
-        Set<String> codes = selection.populations(release);
-        List<Population> populations = release.populations().stream()
-                .filter(entry -> codes.isEmpty() || codes.contains(entry.code()))
-                .map(catalog::load)
-                .toList();
+        List<Population> populations = selection.load(catalog, release);
         return answers.table(request, release, ObservationTable.of(populations, selection.years(), selection.ages()));
     }
 }

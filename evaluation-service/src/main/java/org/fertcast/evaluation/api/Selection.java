@@ -1,12 +1,14 @@
 package org.fertcast.evaluation.api;
 
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -48,6 +50,15 @@ public class Selection {
         Set<String> codes = list(population);
         codes.forEach(code -> Catalog.entry(in, code));
         return codes;
+    }
+
+    /** The observations of the chosen populations. */
+    List<Population> load(Catalog catalog, ReleasePublished in) {
+        Set<String> codes = populations(in);
+        return in.populations().stream()
+                .filter(entry -> codes.isEmpty() || codes.contains(entry.code()))
+                .map(catalog::load)
+                .toList();
     }
 
     @Nullable

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 public final class Datasets {
     private static final String SIMULATED = "simulated";
     private static final String HFD = "hfd";
-    private static final String LOCAL = "local";
+
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
     private Datasets() {}
@@ -17,7 +17,7 @@ public final class Datasets {
     /** The dataset that an upload goes to: the one named, or else by what the files are. */
     public static String choose(@Nullable String named, Reading reading) {
         if (named == null || named.isBlank()) {
-            return reading.simulated() ? SIMULATED : reading.hfdLayout() ? HFD : LOCAL;
+            return reading.defaultDataset();
         }
         if (!NAME.matcher(named).matches()) {
             throw new BadInputException(

@@ -81,7 +81,9 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
     }
 
     /** Posts the files of a folder as a release. */
-    public Answer upload(String dataset, Path folder) {
+    public Answer upload(String dataset, Path folder) { return upload("/api/releases", dataset, folder); }
+
+public Answer upload(String route, String dataset, Path folder) {
         String boundary = UUID.randomUUID().toString();
         String part = "--" + boundary + "\r\nContent-Disposition: form-data; name=";
         ByteArrayOutputStream body = new ByteArrayOutputStream();
@@ -98,7 +100,7 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
         }
         text.accept("--" + boundary + "--\r\n");
         return with("Content-Type", "multipart/form-data; boundary=" + boundary)
-                .send("POST", "/api/releases", body.toByteArray());
+                .send("POST", route, body.toByteArray());
     }
 
     /** Posts a release that has to be new, and returns its id. */

@@ -30,13 +30,21 @@ final class Input {
 
     /** Reads the paths, and passes on what the readers had to say. */
     Release read(Messages messages) {
-        return read(paths, options.values(), messages);
+        return reading(messages).release();
+    }
+
+    Reading reading(Messages messages) {
+        return reading(paths, options.values(), messages);
     }
 
     static Release read(List<Path> paths, ReadOptions options, Messages messages) {
+        return reading(paths, options, messages).release();
+    }
+
+    private static Reading reading(List<Path> paths, ReadOptions options, Messages messages) {
         Reading reading = Readers.read(paths.stream().map(Source::of).toList(), options);
         messages.about(reading);
-        return reading.release();
+        return reading;
     }
 
     List<Population> chosen(Release release) {

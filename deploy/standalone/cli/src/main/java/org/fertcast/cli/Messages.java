@@ -37,9 +37,9 @@ final class Messages {
         if (reading.simulated()) {
             say("Note: these data are simulated. They describe no real population.");
         }
-        few("Ignored", reading.ignored());
+        few("Ignored", reading.ignoredByReason());
         few("Note", reading.notes());
-        few("Warning", reading.warnings());
+        reading.warnings().forEach(warning -> say("Warning: " + warning));
     }
 
     void say(String line) {

@@ -40,6 +40,11 @@ public record AgeGroups(List<Integer> bounds) {
         return bounds.get(group + 1) - bounds.get(group);
     }
 
+    /** The ages of one group. */
+    public Range span(int group) {
+        return new Range(start(group), start(group) + width(group) - 1);
+    }
+
     public int firstAge() {
         return bounds.get(0);
     }

@@ -51,7 +51,7 @@ final class AgeGrid {
     Surface surface(Series series, Quantity quantity) {
         AgeSpans spans = AgeSpans.of(series.ages());
         Map<Range, Integer> groups = new HashMap<>();
-        IntStream.range(0, ages.count()).forEach(g -> groups.put(span(g), g));
+        IntStream.range(0, ages.count()).forEach(g -> groups.put(ages.span(g), g));
         double[][] values = new double[years.size()][ages.count()];
         for (int t = 0; t < values.length; t++) {
             int year = years.first() + t;
@@ -76,8 +76,8 @@ final class AgeGrid {
         boolean zero = context.choices().missingIsZero() && quantity != Quantity.WOMEN && shape != Shape.HORIZONTAL;
         for (int g = 0; g < row.length; g++) {
             if (Double.isNaN(row[g])) {
-                row[g] = regrouping.over(span(g));
-                if (!Double.isNaN(row[g]) && regrouping.isSplit(span(g))) {
+                row[g] = regrouping.over(ages.span(g));
+                if (!Double.isNaN(row[g]) && regrouping.isSplit(ages.span(g))) {
                     note("Where " + quantity.word() + " are given only for a wider age group, it was split,"
                             + " keeping its total.");
                 } else if (Double.isNaN(row[g]) && zero) {
@@ -129,7 +129,7 @@ final class AgeGrid {
     /** An end outside 15-49 that only some years have would make the others incomplete, and so useless to forecasts. */
     private void dropRareEnds(Series lead, Quantity quantity) {
         Surface whole = surface(lead, quantity);
-        IntPredicate rare = g -> isOutside(span(g))
+        IntPredicate rare = g -> isOutside(ages.span(g))
                 && years.stream()
                                 .filter(year -> lead.has(year) && Double.isNaN(whole.get(year, g)))
                                 .count()
@@ -155,10 +155,6 @@ final class AgeGrid {
 
     private static boolean isOutside(Range span) {
         return span.last() < MAIN_AGES.first() || span.first() > MAIN_AGES.last();
-    }
-
-    private Range span(int group) {
-        return new Range(ages.start(group), ages.start(group) + ages.width(group) - 1);
     }
 
     private void note(String note) {

@@ -32,7 +32,11 @@ final class Places {
             return seen;
         }
         Limits.POPULATIONS.check(byCell.size() + 1L, file);
-        String code = Words.printable(cell).replaceAll("[,\\s\\p{Z}]+", " ").strip();
+        // Exports put an apostrophe before what a spreadsheet would take for a formula.
+        String code = Words.printable(cell)
+                .replaceFirst("^'(?=[=+@-])", "")
+                .replaceAll("[,\\s\\p{Z}]+", " ")
+                .strip();
         if (code.isEmpty() || code.length() > LONGEST) {
             throw new BadInputException(file + ", line " + line + ": the population "
                     + (code.isEmpty() ? "is not named." : "has a name of over " + LONGEST + " characters."));

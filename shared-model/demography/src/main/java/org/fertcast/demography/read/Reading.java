@@ -1,7 +1,9 @@
 package org.fertcast.demography.read;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
@@ -32,6 +34,24 @@ public record Reading(
         files = List.copyOf(files);
         ignored = List.copyOf(ignored);
         notes = List.copyOf(notes);
+    }
+
+    /** The dataset that these files go to unless the user names one. */
+    public String defaultDataset() {
+        return simulated ? "simulated" : hfdLayout ? "hfd" : "local";
+    }
+
+    /** One line for each reason, with the files' own names. */
+    public List<String> ignoredByReason() {
+        Map<String, List<String>> files = new LinkedHashMap<>();
+        for (String line : ignored) {
+            int end = Math.max(0, line.lastIndexOf(": "));
+            files.computeIfAbsent(line.substring(end), reason -> new ArrayList<>())
+                    .add(line.substring(line.lastIndexOf('/', end) + 1, end));
+        }
+        return files.entrySet().stream()
+                .map(entry -> Words.listed(entry.getValue(), 100) + entry.getKey())
+                .toList();
     }
 
     /** What the user should check: the report's warnings in brief. */

@@ -81,9 +81,7 @@ final class Regrouping {
                     .distinct()
                     .toList());
             double[] means = IntStream.range(0, groups.count())
-                    .mapToDouble(g -> totals.getOrDefault(
-                                    new Range(groups.start(g), groups.start(g) + groups.width(g) - 1), Double.NaN)
-                            / groups.width(g))
+                    .mapToDouble(g -> totals.getOrDefault(groups.span(g), Double.NaN) / groups.width(g))
                     .toArray();
             double[] split = SingleAges.split(groups, means);
             System.arraycopy(split, 0, weights, groups.firstAge(), split.length);

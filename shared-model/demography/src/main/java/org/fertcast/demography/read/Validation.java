@@ -172,8 +172,7 @@ final class Validation {
     }
 
     private void add(Finding.Kind kind, int year, int group, String message) {
-        AgeGroups ages = rates.ages();
-        Range age = new Range(ages.start(group), ages.start(group) + ages.width(group) - 1);
+        Range age = rates.ages().span(group);
         findings.add(new Finding(kind, "", null, code, year, age.toString(), message));
     }
 

@@ -57,8 +57,12 @@ final class Words {
 
     /** The first few, and how many more there are. */
     static String listed(Collection<String> items) {
-        String first = items.stream().limit(LISTED).collect(Collectors.joining(", "));
-        return items.size() > LISTED ? first + " and " + (items.size() - LISTED) + " more" : first;
+        return listed(items, LISTED);
+    }
+
+    static String listed(Collection<String> items, int most) {
+        String first = items.stream().limit(most).collect(Collectors.joining(", "));
+        return items.size() > most ? first + " and " + (items.size() - most) + " more" : first;
     }
 
     /** Rising numbers as runs: 1981-1989, 1991. */

@@ -1,0 +1,119 @@
+package org.fertcast.cli;
+
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.export.Credit;
+import org.fertcast.demography.export.Export;
+import org.fertcast.demography.export.ExportFormat;
+import org.fertcast.demography.export.ExportOptions;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.read.Reading;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+@Command(name = "export", description = "Writes forecasts in a format that other tools read.")
+final class ExportCommand implements Callable<Integer> {
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "xlsx, wide, variants, paths, bayespop, hubverse, hfd or hfd-observed.")
+    private @Nullable String format;
+
+    @Option(names = "--output", paramLabel = "FILE", description = "Where to write. Default: standard output.")
+    private @Nullable Path output;
+
+    @Option(names = "--width", paramLabel = "1|5", description = "The age groups of wide tables. Default: 1.")
+    private int width = 1;
+
+    @Option(
+            names = "--paths",
+            paramLabel = "N",
+            description = "How many paths. Default: 1000 of the TFR, 100 of rates.")
+    private @Nullable Integer paths;
+
+    @Option(
+            names = "--un-code",
+            split = ",",
+            paramLabel = "CODE=N",
+            description = "For bayespop: the numeric code of a population that has none.")
+    private List<String> unCodes = new ArrayList<>();
+
+    @Mixin
+    private ForecastOptions options;
+
+    @Mixin
+    private Input input;
+
+    @Spec
+    private CommandSpec spec;
+
+    @Override
+    public Integer call() throws IOException {
+        ExportOptions chosen = new ExportOptions(
+                ExportFormat.of(format), options.measures(), options.horizon(), options.years(), width, paths, unCodes);
+        Messages messages = new Messages(spec.commandLine().getErr());
+        Reading reading = input.reading(messages);
+        List<Population> populations = input.chosen(reading.release());
+        Export.checkBefore(chosen, populations);
+        List<Forecast> forecasts =
+                chosen.format().needsForecasts() ? forecasts(reading.release(), populations, messages) : List.of();
+        if (chosen.format().needsForecasts() && forecasts.isEmpty()) {
+            return messages.finishEmpty("There is no forecast to export.");
+        }
+        Export export = new Export(chosen, Credit.of(reading), observed(chosen, populations), forecasts);
+        if (output != null) {
+            write(export, output);
+        } else if (chosen.format().isText()) {
+            export.write(spec.commandLine().getOut());
+        } else {
+            export.write(new BufferedOutputStream(new StandardOutput()));
+        }
+        messages.say("Note: " + export.description());
+        return messages.finish();
+    }
+
+    private List<Population> observed(ExportOptions chosen, List<Population> populations) {
+        return chosen.format().needsForecasts() || options.ages() == null
+                ? populations
+                : populations.stream()
+                        .flatMap(population -> Stream.ofNullable(population.within(null, options.ages())))
+                        .toList();
+    }
+
+    private List<Forecast> forecasts(Release release, List<Population> populations, Messages messages) {
+        List<ForecastJob> jobs = ForecastJob.all(
+                populations, options.specifications(), population -> options.origins(population, 0).stream());
+        Fitting fitting = options.fitting(release, messages);
+        try (Workers workers = new Workers(messages)) {
+            return workers.map(jobs, job -> job.run(fitting, options, messages, forecast -> forecast))
+                    .flatMap(Optional::stream)
+                    .toList();
+        }
+    }
+
+    private static void write(Export export, Path file) throws IOException {
+        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+            export.write(out);
+        } catch (FileSystemException e) {
+            throw new BadInputException(
+                    file + " cannot be written. Does its folder exist, and may you write there?", e);
+        }
+    }
+}

@@ -1,0 +1,146 @@
+package org.fertcast.evaluation.api;
+
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.WebApplicationException;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.export.Credit;
+import org.fertcast.demography.export.Export;
+import org.fertcast.demography.export.ExportFormat;
+import org.fertcast.demography.export.ExportOptions;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.Results;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Forecasts in the formats that other tools read. */
+@Path("/api/exports")
+public class ExportsResource {
+    private static final int MOST_FORECASTS = 500;
+    private static final int MOST_PATHS_BY_AGE = 20_000;
+
+    /** A format on offer. */
+    public record FormatView(String id, String description, String mediaType) {}
+
+    private final Catalog catalog;
+    private final Runs runs;
+    private final Results results;
+
+    ExportsResource(EvaluationStore store, Runs runs, Results results) {
+        this.catalog = store.catalog();
+        this.runs = runs;
+        this.results = results;
+    }
+
+    @GET
+    @Path("formats")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "The formats of exports")
+    public List<FormatView> formats() {
+        return Arrays.stream(ExportFormat.values())
+                .map(format -> new FormatView(format.id(), format.description(), format.mediaType()))
+                .toList();
+    }
+
+    @GET
+    @Operation(
+            summary = "A file for another tool, as the export command writes it",
+            description = "The header Fertcast-Description, percent-encoded, has the unit, age definition, method,"
+                    + " release and citation. Fertcast-Missing counts the forecasts that were skipped or failed.")
+    @APIResponse(responseCode = "200", description = "The file")
+    @APIResponse(responseCode = "409", description = "Some of these forecasts are still being computed")
+    public Response export(
+            @BeanParam Selection selection,
+            @BeanParam ForecastSelection chosen,
+            @RestQuery @Parameter(description = "An id from /api/exports/formats", required = true) @Nullable
+                    String format,
+            @RestQuery @Parameter(description = "Of age groups: 1 or 5") @Nullable String width,
+            @RestQuery @Parameter(description = "How many paths") @Nullable String paths,
+            @RestQuery("un-code") @Parameter(description = "CODE=NUMBER, separated by commas") @Nullable
+                    String unCodes) {
+        ExportOptions options = new ExportOptions(
+                ExportFormat.of(format),
+                chosen.measures(),
+                chosen.horizon(),
+                selection.years(),
+                Objects.requireNonNullElse(number("width", width), 1),
+                number("paths", paths),
+                List.copyOf(Selection.list(unCodes)));
+        if (selection.ages() != null) {
+            throw new BadInputException(
+                    "Exports have the ages of the stored forecasts. For others, run the export command.");
+        }
+        ReleasePublished release = selection.release(catalog);
+        List<RunJob> jobs = options.format().needsForecasts()
+                ? runs.jobs(release.id(), chosen.forecasts(selection.populations(release)))
+                : List.of();
+        check(jobs, options);
+        List<Forecast> forecasts = results.computed(
+                        jobs.stream().map(RunJob::id).toList())
+                .map(ResultRow::forecast)
+                .toList();
+        Credit credit = new Credit(
+                release.id(),
+                release.citation(),
+                release.simulated(),
+                release.lastModified().orElse(null));
+        Export export = new Export(options, credit, selection.load(catalog, release), forecasts);
+        StreamingOutput body = export::write;
+        return Response.ok(body, options.format().mediaType())
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + export.fileName() + "\"")
+                .header("Fertcast-Release", release.id())
+                .header("Fertcast-Simulated", release.simulated())
+                .header("Fertcast-Missing", jobs.size() - forecasts.size())
+                .header("Fertcast-Description", encoded(export.description()))
+                .build();
+    }
+
+    /** A file has no room to say that it is incomplete, so it waits for its forecasts. */
+    private static void check(List<RunJob> jobs, ExportOptions options) {
+        long pathsByAge = options.measure().isByAge() ? (long) jobs.size() * options.pathCount() : 0;
+        if (jobs.size() > MOST_FORECASTS || pathsByAge > MOST_PATHS_BY_AGE) {
+            throw new BadInputException("One request exports at most " + MOST_FORECASTS + " forecasts and "
+                    + MOST_PATHS_BY_AGE + " paths by age. Ask for fewer, or run the export command.");
+        }
+        if (jobs.stream().anyMatch(job -> job.state().equals("pending"))) {
+            throw new WebApplicationException(
+                    "Some of these forecasts are still being computed. Try again shortly.", 409);
+        }
+        if (!jobs.isEmpty() && jobs.stream().noneMatch(RunJob::hasResult)) {
+            throw new BadInputException(
+                    "There is no forecast to export: " + jobs.get(0).reason());
+        }
+    }
+
+    private static @Nullable Integer number(String name, @Nullable String text) {
+        if (text != null && !text.matches("\\d{0,9}")) {
+            throw new BadInputException("'" + name + "' takes a whole number, not '" + text + "'.");
+        }
+        return text == null || text.isEmpty() ? null : Integer.valueOf(text);
+    }
+
+    private static String encoded(String text) {
+        return URLEncoder.encode(text.substring(0, Math.min(text.length(), 800)), StandardCharsets.UTF_8)
+                .replace("+", "%20");
+    }
+}

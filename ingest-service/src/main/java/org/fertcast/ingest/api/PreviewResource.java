@@ -1,0 +1,74 @@
+package org.fertcast.ingest.api;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.export.Template;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.table.CsvOutput;
+import org.fertcast.ingest.release.Datasets;
+import org.fertcast.support.http.Answers;
+import org.fertcast.support.http.Problem;
+import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+
+/** Help with an upload, before it is made. Nothing here is stored. */
+@Path("/api/releases")
+public class PreviewResource {
+    /** Problem details with the report that led to them. */
+    public record Refusal(String type, String title, int status, String detail, Preview preview) {}
+
+    @POST
+    @Path("preview")
+    @Consumes(MediaType.MULTIPART_FORM_DATA)
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "Read files without storing them", description = "Takes the same form as the import.")
+    @APIResponse(responseCode = "200", description = "What was read, and the validation report")
+    @APIResponse(
+            responseCode = "422",
+            description = "An import would be refused; `preview` has the report, if there is one")
+    public Response preview(MultipartFormDataInput input) {
+        UploadForm form = UploadForm.of(input);
+        Reading reading = Readers.check(form.files(), form.options());
+        Preview preview = Preview.of(Datasets.choose(form.dataset(), reading), reading);
+        if (!reading.report().hasErrors()) {
+            return Response.ok(preview).build();
+        }
+        String detail = String.join("\n", reading.report().errors());
+        return Response.status(Problem.UNPROCESSABLE)
+                .type(Problem.MEDIA_TYPE)
+                .entity(new Refusal("about:blank", "Unprocessable Content", Problem.UNPROCESSABLE, detail, preview))
+                .build();
+    }
+
+    @GET
+    @Path("options")
+    @Produces(MediaType.APPLICATION_JSON)
+    @Operation(summary = "The reading options that an import takes as form fields")
+    public List<Setting> options() {
+        return ReadOptions.DECLARED;
+    }
+
+    @GET
+    @Path("template")
+    @Operation(summary = "A CSV table to fill in, with simulated rows")
+    public Response template() throws IOException {
+        StringWriter csv = new StringWriter();
+        CsvOutput.write(Template.table(), csv);
+        return Response.ok(csv.toString(), Answers.CSV + ";charset=UTF-8")
+                .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + Template.FILE_NAME + "\"")
+                .build();
+    }
+}

@@ -1,0 +1,150 @@
+package org.fertcast.demography.export;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.table.CsvOutput;
+import org.fertcast.demography.table.Table;
+
+/** One export, checked before a byte is written, so that a refusal never leaves half a file. */
+public final class Export {
+    private final ExportOptions options;
+    private final Credit credit;
+    private final List<Population> populations;
+    private final List<Forecast> forecasts;
+    private final Map<String, Integer> unCodes;
+
+    /** {@code populations} holds at least those of the forecasts. */
+    public Export(ExportOptions options, Credit credit, List<Population> populations, List<Forecast> forecasts) {
+        this.options = options;
+        this.credit = credit;
+        this.forecasts = forecasts.stream()
+                .filter(forecast -> options.yearsOf(forecast).findAny().isPresent())
+                .sorted(Comparator.comparing((Forecast one) -> one.provenance().population())
+                        .thenComparing(one -> one.provenance().method())
+                        .thenComparingInt(Forecast::origin))
+                .toList();
+        Set<String> forecast = this.forecasts.stream()
+                .map(one -> one.provenance().population())
+                .collect(Collectors.toSet());
+        this.populations = options.format().needsForecasts()
+                ? populations.stream()
+                        .filter(one -> forecast.contains(one.code()))
+                        .toList()
+                : populations.stream()
+                        .flatMap(one ->
+                                Stream.ofNullable(options.years() == null ? one : one.within(options.years(), null)))
+                        .toList();
+        check();
+        unCodes =
+                options.format() == ExportFormat.BAYESPOP ? UnCodes.of(this.populations, options.unCodes()) : Map.of();
+    }
+
+    /** Refuses early what no forecast can put right, so that none is computed in vain. */
+    public static void checkBefore(ExportOptions options, List<Population> populations) {
+        if (options.format() == ExportFormat.BAYESPOP) {
+            UnCodes.of(populations, options.unCodes());
+        }
+    }
+
+    /** Plain ASCII. HFD's layout has HFD's name, by which other tools know the Lexis shape. */
+    public String fileName() {
+        String who = populations.size() == 1 ? populations.get(0).code().replaceAll("[^A-Za-z0-9_]+", "-") + "-" : "";
+        String what = options.format() != ExportFormat.HFD
+                ? options.format().id()
+                : definitions().contains(AgeDefinition.COMPLETED) ? "asfrRR" : "asfrVV";
+        return "fertcast-" + (credit.simulated() ? "simulated-" : "") + who + what + "."
+                + options.format().ending();
+    }
+
+    /** The unit, age definition, method, release and citation, for formats with no room for them all. */
+    public String description() {
+        String methods = forecasts.stream()
+                .map(forecast -> forecast.provenance().method())
+                .distinct()
+                .collect(Collectors.joining(", "));
+        Stream<AgeDefinition> definitions = forecasts.isEmpty()
+                ? populations.stream().map(Population::definition).distinct()
+                : definitions().stream();
+        return "Unit: " + Labels.unit(options.measure()) + ". Ages: "
+                + definitions.map(Labels::words).collect(Collectors.joining("; "))
+                + (methods.isEmpty() ? "" : ". Method: " + methods) + ". Release: " + credit.release() + ". Data: "
+                + credit.source();
+    }
+
+    /** Flushes the stream and leaves it open. */
+    public void write(OutputStream out) throws IOException {
+        switch (options.format()) {
+            case XLSX -> WorkbookExport.write(populations, forecasts, options, credit, out);
+            case HFD_OBSERVED -> HfdExport.observed(populations, credit, out);
+            default -> write(new OutputStreamWriter(out, StandardCharsets.UTF_8));
+        }
+        out.flush();
+    }
+
+    /** For the formats that are text. Flushes the writer and leaves it open. */
+    public void write(Writer writer) throws IOException {
+        Writer out = new BufferedWriter(writer, 1 << 16);
+        if (options.format() == ExportFormat.HFD) {
+            HfdExport.forecast(forecasts, options, credit, out);
+        } else {
+            CsvOutput.write(table(), out);
+        }
+        out.flush();
+    }
+
+    private Table table() {
+        return switch (options.format()) {
+            case WIDE -> WideTable.of(forecasts, List.of(WideTable.Variant.MAIN), options, credit);
+            case VARIANTS -> WideTable.of(forecasts, List.of(WideTable.Variant.values()), options, credit);
+            case PATHS -> PathTable.paths(forecasts, options, credit);
+            case BAYESPOP -> PathTable.bayesPop(forecasts, options, unCodes);
+            case HUBVERSE -> QuantileTable.of(forecasts, options, credit);
+            case XLSX, HFD, HFD_OBSERVED -> throw new IllegalStateException(options.format() + " is not one table");
+        };
+    }
+
+    private void check() {
+        ExportFormat format = options.format();
+        if (populations.isEmpty()) {
+            throw new BadInputException("There is nothing to export for these populations, origins and years.");
+        }
+        boolean oneMethod = forecasts.stream()
+                        .map(one -> one.provenance().method())
+                        .distinct()
+                        .count()
+                == 1;
+        if ((format == ExportFormat.HFD || format == ExportFormat.BAYESPOP)
+                && (!oneMethod || forecasts.size() > populations.size())) {
+            throw new BadInputException("The format " + format.id() + " has room for one method and one origin.");
+        }
+        if (format == ExportFormat.HFD && definitions().size() > 1) {
+            throw new BadInputException("These populations differ in their age definition, and HFD's layout has one."
+                    + " Export them apart, or all by age reached with --measure cohort_asfr.");
+        }
+        if (format == ExportFormat.XLSX
+                && WorkbookExport.rows(populations, forecasts, options) > WorkbookExport.MOST_ROWS) {
+            throw new BadInputException("That is more rows than a sheet holds. Export fewer forecasts, or use CSV.");
+        }
+    }
+
+    private List<AgeDefinition> definitions() {
+        return forecasts.stream()
+                .map(forecast -> Labels.definition(forecast, options.measure()))
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,89 @@
+package org.fertcast.demography.export;
+
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.table.ForecastTable;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to export.
+ *
+ * @param measures empty for the format's own choice
+ * @param years null for all
+ * @param width of the age groups in wide tables: 1 or 5
+ * @param paths how many; null for the format's own number
+ * @param unCodes pairs such as {@code NORTH=901}, for populations with no UN code of their own
+ */
+public record ExportOptions(
+        ExportFormat format,
+        Set<Measure> measures,
+        int horizon,
+        @Nullable Range years,
+        int width,
+        @Nullable Integer paths,
+        List<String> unCodes) {
+    public static final int MOST_PATHS = 10_000;
+
+    private static final int PATHS_BY_AGE = 100;
+
+    public ExportOptions {
+        measures = Set.copyOf(measures);
+        unCodes = List.copyOf(unCodes);
+        Projector.checkHorizon(horizon);
+        if (width != 1 && width != 5) {
+            throw new BadInputException("The width of the age groups is 1 or 5, not " + width + ".");
+        }
+        if (width != 1
+                && !EnumSet.of(ExportFormat.WIDE, ExportFormat.VARIANTS, ExportFormat.XLSX)
+                        .contains(format)) {
+            throw new BadInputException("Only the formats wide, variants and xlsx have age groups.");
+        }
+        if (paths != null && (paths < 1 || paths > MOST_PATHS)) {
+            throw new BadInputException("The number of paths is from 1 to " + MOST_PATHS + ", not " + paths + ".");
+        }
+        Set<Measure> allowed = switch (format) {
+            case HUBVERSE -> EnumSet.allOf(Measure.class);
+            case BAYESPOP -> EnumSet.of(Measure.TFR);
+            case PATHS -> EnumSet.of(Measure.ASFR, Measure.TFR, Measure.COHORT_ASFR);
+            default -> EnumSet.of(Measure.ASFR, Measure.COHORT_ASFR);
+        };
+        if (!allowed.containsAll(measures) || (format != ExportFormat.HUBVERSE && measures.size() > 1)) {
+            throw new BadInputException("The format " + format.id() + " takes one measure: "
+                    + allowed.stream().map(Measure::id).collect(Collectors.joining(" or ")) + ".");
+        }
+    }
+
+    /** The number of paths of each forecast; 0 in a format with none. */
+    public int pathCount() {
+        if (format != ExportFormat.PATHS && format != ExportFormat.BAYESPOP) {
+            return 0;
+        }
+        return paths != null ? paths : measure().isByAge() ? PATHS_BY_AGE : Forecast.PATHS;
+    }
+
+    /** The measure of a format that has one. */
+    public Measure measure() {
+        return measures.stream()
+                .sorted()
+                .findFirst()
+                .orElse(format == ExportFormat.BAYESPOP ? Measure.TFR : Measure.ASFR);
+    }
+
+    /** The calendar years that are exported of a forecast. */
+    IntStream yearsOf(Forecast forecast) {
+        return IntStream.rangeClosed(forecast.origin() + 1, forecast.origin() + Math.min(horizon, forecast.horizon()))
+                .filter(year -> Range.allows(years, year));
+    }
+
+    ForecastTable.Filter filter(Set<Measure> chosen) {
+        return new ForecastTable.Filter(chosen, horizon, years, null);
+    }
+}

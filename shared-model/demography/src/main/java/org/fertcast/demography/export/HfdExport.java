@@ -1,0 +1,96 @@
+package org.fertcast.demography.export;
+
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.table.Numbers;
+
+/** Forecasts and observations in HFD's layout. The title line carries what the layout has no other room for. */
+final class HfdExport {
+    private HfdExport() {}
+
+    /** One forecast for each population, all of one age definition. */
+    static void forecast(List<Forecast> forecasts, ExportOptions options, Credit credit, Writer out)
+            throws IOException {
+        Forecast first = forecasts.get(0);
+        HfdFile file = Labels.definition(first, options.measure()) == AgeDefinition.COMPLETED
+                ? HfdFile.ASFR_RR
+                : HfdFile.ASFR_VV;
+        int lastOrigin = forecasts.stream().mapToInt(Forecast::origin).max().orElseThrow();
+        file.write(
+                forecasts.stream()
+                        .map(forecast -> population(forecast, options))
+                        .toList(),
+                title(credit, "Fertcast forecast by " + first.provenance().method(), lastOrigin),
+                out);
+    }
+
+    /** A zip of every file for which there are values. */
+    static void observed(List<Population> populations, Credit credit, OutputStream out) throws IOException {
+        int lastYear = populations.stream()
+                .mapToInt(one -> one.rates().lastYear())
+                .max()
+                .orElseThrow();
+        HfdFile.Title title = title(credit, "Exported from Fertcast", lastYear);
+        ZipOutputStream zip = new ZipOutputStream(out);
+        Writer text = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
+        for (HfdFile file : HfdFile.values()) {
+            if (file.hasValues(populations)) {
+                ZipEntry entry = new ZipEntry(file.fileName());
+                entry.setTimeLocal(title.date().atStartOfDay());
+                zip.putNextEntry(entry);
+                file.write(populations, title, text);
+                text.flush();
+            }
+        }
+        zip.finish();
+        zip.flush();
+    }
+
+    /** Undated data get the first day after their last year, so that the same data give the same file. */
+    private static HfdFile.Title title(Credit credit, String what, int lastYear) {
+        // A spreadsheet would split the line, and take a piece that starts with one of these for a formula.
+        String source = credit.source().replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");
+        return new HfdFile.Title(
+                credit.simulated() ? "Simulated data: " : "",
+                ". " + what + ", release " + credit.release() + ". Rates are per woman. Source: " + source,
+                Objects.requireNonNullElse(credit.lastModified(), LocalDate.of(lastYear + 1, 1, 1)));
+    }
+
+    /** With the digits that every other output shows. */
+    private static Population population(Forecast forecast, ExportOptions options) {
+        double[][] central = forecast.central(options.measure());
+        double[][] rates = options.yearsOf(forecast)
+                .mapToObj(year -> Arrays.stream(central[year - forecast.origin() - 1])
+                        .map(rate -> Double.parseDouble(Numbers.format(rate)))
+                        .toArray())
+                .toArray(double[][]::new);
+        Surface surface = new Surface(
+                options.yearsOf(forecast).min().orElseThrow(),
+                AgeGroups.single(forecast.ages().first(), forecast.ages().last()),
+                rates);
+        String code = forecast.provenance().population();
+        return new Population(
+                code,
+                code,
+                Labels.definition(forecast, options.measure()),
+                LexisTable.ofRates(surface),
+                null,
+                List.of());
+    }
+}

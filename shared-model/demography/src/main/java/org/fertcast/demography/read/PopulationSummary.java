@@ -1,0 +1,63 @@
+package org.fertcast.demography.read;
+
+import java.util.Locale;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.table.Numbers;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What was read of one population.
+ *
+ * @param ageDefinition {@code completed} or {@code reached}
+ * @param cohort whether there are rates by age reached (VV)
+ * @param orders the number of birth orders
+ * @param lastCompleteYear the default origin of forecasts
+ * @param tfr in that year; null if no year is complete
+ */
+public record PopulationSummary(
+        String code,
+        String name,
+        int firstYear,
+        int lastYear,
+        int firstAge,
+        int lastAge,
+        boolean singleAges,
+        String ageDefinition,
+        boolean births,
+        boolean exposure,
+        boolean cohort,
+        int orders,
+        int lastCompleteYear,
+        @Nullable Double tfr) {
+
+    public static PopulationSummary of(Population population) {
+        Surface rates = population.rates();
+        double tfr = population.schedule(population.lastYear()).tfr();
+        return new PopulationSummary(
+                population.code(),
+                population.name(),
+                rates.firstYear(),
+                rates.lastYear(),
+                rates.ages().firstAge(),
+                rates.ages().lastAge(),
+                rates.ages().isSingle(),
+                population.definition().name().toLowerCase(Locale.ROOT),
+                population.period().births() != null,
+                population.period().exposure() != null,
+                population.cohort() != null,
+                population.orders().size(),
+                population.lastYear(),
+                Double.isFinite(tfr) ? Double.valueOf(Numbers.format(tfr)) : null);
+    }
+
+    /** The same in one sentence. */
+    public String text() {
+        return name + ": years " + new Range(firstYear, lastYear) + ", ages " + new Range(firstAge, lastAge)
+                + (singleAges ? "" : " in groups") + " (" + ageDefinition + "); rates" + (births ? ", births" : "")
+                + (exposure ? ", women" : "") + (cohort ? ", cohort rates" : "")
+                + (orders > 0 ? ", " + orders + " birth orders" : "")
+                + (tfr == null ? "." : String.format(Locale.ROOT, "; TFR %.2f in %d.", tfr, lastCompleteYear));
+    }
+}

@@ -1,0 +1,30 @@
+package org.fertcast.demography.table;
+
+import java.util.List;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.BirthOrders;
+import org.fertcast.demography.data.Population;
+import org.jspecify.annotations.Nullable;
+
+/** Indicators by birth order as a table. */
+public final class OrderTable {
+    public static final List<String> COLUMNS = List.of("population", "year", "order", "tfr", "mab", "adjusted_tfr");
+
+    private OrderTable() {}
+
+    /** Populations with no birth orders have no rows. */
+    public static Table of(List<Population> populations, @Nullable Range years) {
+        return new Table(
+                COLUMNS,
+                populations.stream()
+                        .flatMap(population -> BirthOrders.of(population).stream()
+                                .filter(one -> Range.allows(years, one.year()))
+                                .map(one -> Row.of(
+                                        population.code(),
+                                        one.year(),
+                                        one.order(),
+                                        one.tfr(),
+                                        one.mab(),
+                                        one.adjustedTfr()))));
+    }
+}

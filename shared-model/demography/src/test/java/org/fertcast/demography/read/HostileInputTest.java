@@ -1,0 +1,170 @@
+package org.fertcast.demography.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.fertcast.demography.read.Fixtures.read;
+import static org.fertcast.demography.read.Fixtures.utf8;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.export.HfdFile;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Damaged and oversized input ends in a refusal, or in a reading that keeps the guarantees. */
+class HostileInputTest {
+    /** Raise it with -Dfertcast.fuzz.rounds for a long run. */
+    private static final int ROUNDS = Integer.getInteger("fertcast.fuzz.rounds", 1500);
+
+    private static final List<String> TOKENS = List.of(
+            "\n", "\r", "\"", ",", ";", "\t", " ", ".", "-", "+", ":", "0", "9", "e9", "1e-320", "15-49", "55+",
+            "10-64", "2200", "1600", "total", "age", "year", "cohort", "width", "births", "women", "\u0000", "é", "\\",
+            "Y_GE50");
+    private static final String COUNTS = "population;year;age;width;births;women\n"
+            + IntStream.range(0, 21)
+                    .mapToObj(i -> "A;" + (2000 + i / 7) + ";" + (15 + i % 7 * 5) + ";5;" + (20 + i) + ",5;1.000\n")
+                    .collect(Collectors.joining());
+    private static final String WIDE = """
+            Rates per 1000
+            Year,<15,15-19,20-24,25-29,30-34,35-39,40+
+            2000,1,10.5,60,120,100,50,10
+            2001,1,10,:,120,100,50,10
+            """;
+    private static final String EUROSTAT = """
+            age,agedef,geo\\TIME\t2000\t2001
+            Y15-19,COMPLET,AT\t0.01\t0.02 b
+            Y20-24,COMPLET,AT\t0.05\t0.06
+            Y20,COMPLET,AT\t:\t0.04
+            Y21,COMPLET,AT\t0.05\t:
+            Y25,REACH,AT\t0.1\t0.1
+            """;
+    private static final String COHORTS = "Cohort Age ASFR\n1980 20 0.1\n1980 21 0.1\n1981 20 0.1\n1981 21 .\n";
+    private static final String TRIANGLES =
+            "Year Age Cohort ASFR\n2000 12- . 0\n2000 13 1987 0.1\n2000 13 1986 0.1\n2000 55+ . 0.1\n";
+
+    private final Fixtures files;
+
+    HostileInputTest(@TempDir Path folder) {
+        files = new Fixtures(folder);
+    }
+
+    @Test
+    void mutatedFilesNeverCrashTheReaders() throws IOException {
+        String hfd = Fixtures.hfd(HfdFile.ASFR_RR, SimulatedData.release(1, 2, 1));
+        List<byte[]> texts = Stream.of(hfd, COUNTS, WIDE, EUROSTAT, COHORTS, TRIANGLES)
+                .map(Fixtures::utf8)
+                .toList();
+        byte[] zip = Fixtures.zip(Map.of("a/asfrRR.txt", utf8(hfd)));
+        Map<String, byte[]> parts = Fixtures.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
+        List<String> names = List.copyOf(parts.keySet());
+        SplittableRandom random = new SplittableRandom(Long.getLong("fertcast.fuzz.seed", 1));
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS; round++) {
+            byte[] input = mutated(round % 20 == 0 ? zip : texts.get(random.nextInt(texts.size())), random);
+            if (round % 20 == 1) {
+                Map<String, byte[]> changed = new HashMap<>(parts);
+                changed.compute(names.get(random.nextInt(names.size())), (name, part) -> mutated(part, random));
+                input = Fixtures.zip(changed);
+            }
+            accepted += isAccepted(input) ? 1 : 0;
+        }
+        assertThat(accepted).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
+    }
+
+    @Test
+    void eachLimitIsEnforced() throws IOException {
+        Path huge = files.write("huge.csv", "");
+        try (RandomAccessFile sparse = new RandomAccessFile(huge.toFile(), "rw")) {
+            sparse.setLength(Limits.BYTES.most() + 1);
+        }
+        assertRefused(huge, "500 MB");
+        assertRefused(files.write("big.zip", declaring(Integer.MAX_VALUE)), "1 GB unpacked");
+        assertRefused(files.write("liar.zip", declaring(10)), "larger than the zip says");
+        assertRefused(
+                files.write(
+                        "many.zip",
+                        Fixtures.zip(IntStream.range(0, 10_001)
+                                .boxed()
+                                .collect(Collectors.toMap(i -> "f" + i, i -> new byte[0])))),
+                "10,000 files");
+        assertRefused(files.write("rows.csv", WIDE + "\n".repeat(10_000_000)), "10 million rows");
+        assertRefused(files.write("line.csv", "1".repeat(100_001)), "100,000 characters");
+        assertRefused(
+                files.write(
+                        "places.csv",
+                        "code,year,age,rate\n"
+                                + IntStream.range(0, 5001)
+                                        .mapToObj(i -> "p" + i + ",2000,25,0.1\n")
+                                        .collect(Collectors.joining())),
+                "5,000 populations");
+        byte[] nested = utf8(WIDE);
+        for (int depth = 0; depth < 4; depth++) {
+            nested = Fixtures.zip(Map.of("inner", nested));
+        }
+        assertRefused(files.write("nested.zip", nested), "3 archives");
+    }
+
+    private boolean isAccepted(byte[] input) {
+        try {
+            for (Population population :
+                    read(files.write("f.csv", input)).release().populations()) {
+                for (double[] row : SingleAges.of(population).rates().toArray()) {
+                    assertThat(Arrays.stream(row)).noneMatch(rate -> rate < 0 || Double.isInfinite(rate));
+                }
+            }
+            return true;
+        } catch (BadInputException refused) {
+            return false;
+        } catch (RuntimeException crash) {
+            throw new AssertionError(
+                    crash + " at " + crash.getStackTrace()[0] + " on " + new String(input, StandardCharsets.UTF_8),
+                    crash);
+        }
+    }
+
+    private static byte[] mutated(byte[] original, SplittableRandom random) {
+        StringBuilder text = new StringBuilder(new String(original, StandardCharsets.ISO_8859_1));
+        for (int edits = 1 + random.nextInt(4); edits > 0 && text.length() > 0; edits--) {
+            int at = random.nextInt(text.length());
+            int end = Math.min(text.length(), at + random.nextInt(random.nextBoolean() ? 4 : 60));
+            switch (random.nextInt(5)) {
+                case 0 -> text.delete(at, end);
+                case 1 -> text.insert(random.nextInt(text.length()), text.substring(at, end));
+                case 2 -> text.setCharAt(at, (char) random.nextInt(256));
+                case 3 -> text.setCharAt(at, (char) ('0' + random.nextInt(10)));
+                default -> text.replace(at, Math.min(end, at + 4), TOKENS.get(random.nextInt(TOKENS.size())));
+            }
+        }
+        return text.toString().getBytes(StandardCharsets.ISO_8859_1);
+    }
+
+    /** A zip whose directory gives its one entry this size. */
+    private static byte[] declaring(int size) throws IOException {
+        byte[] zip = Fixtures.zip(Map.of("t.csv", utf8(WIDE)));
+        int directory = new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\u0001\u0002");
+        ByteBuffer.wrap(zip).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, size);
+        return zip;
+    }
+
+    private static void assertRefused(Path file, String cause) {
+        assertThatThrownBy(() -> read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(file.getFileName().toString(), cause);
+    }
+}
