@@ -8,9 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Backtest;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Origins;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.ScoreTable;
@@ -37,14 +39,16 @@ final class BacktestCommand extends TableCommand {
     Table table(Messages messages, Workers workers) {
         List<Specification> specifications = options.specifications();
         ScoreTable.Filter filter = new ScoreTable.Filter(
-                Set.of(),
+                specifications.stream().map(Specification::method).collect(Collectors.toSet()),
                 Set.of(),
                 options.measures(),
                 metrics.stream().map(String::strip).collect(Collectors.toSet()),
                 options.horizon(),
                 options.years());
         Release release = input.read(messages);
-        List<ForecastJob> jobs = ForecastJob.all(input.chosen(release), specifications, this::origins);
+        boolean skill = filter.metrics().isEmpty() || filter.metrics().contains(Metrics.SKILL);
+        List<ForecastJob> jobs = ForecastJob.all(
+                input.chosen(release), skill ? Backtest.withBaseline(specifications) : specifications, this::origins);
         Fitting fitting = options.fitting(release, messages);
         Scoring.Scope scope = new Scoring.Scope(options.ages(), byAge);
         List<ScoreCard> cards = workers.map(

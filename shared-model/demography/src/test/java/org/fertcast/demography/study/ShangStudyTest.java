@@ -57,8 +57,8 @@ class ShangStudyTest {
 
     @Test
     void saysWhichYearsItNeeds() {
-        assertThatThrownBy(
-                        () -> STUDY.run(StudyRequest.of(STUDY, SimulatedData.release(1, 40, 1), Map.of("methods", "rw"), note -> {})))
+        assertThatThrownBy(() -> STUDY.run(
+                        StudyRequest.of(STUDY, SimulatedData.release(1, 40, 1), Map.of("methods", "rw"), note -> {})))
                 .isInstanceOf(SkippedException.class)
                 .hasMessageContaining("from 1977 to 2006");
     }
