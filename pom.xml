@@ -20,6 +20,7 @@
     <module>deploy/standalone/cli</module>
     <module>deploy/standalone/servers</module>
     <module>deploy/standalone/app</module>
+    <module>deploy/standalone/archive</module>
     <module>system-tests</module>
   </modules>
 

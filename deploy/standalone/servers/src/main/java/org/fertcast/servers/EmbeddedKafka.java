@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Properties;
+import java.util.function.Consumer;
 import kafka.server.KafkaConfig;
 import kafka.server.KafkaRaftServer;
 import org.apache.kafka.common.Uuid;
@@ -23,12 +24,19 @@ public final class EmbeddedKafka implements Server {
     private static final String CONTROLLER = "CONTROLLER";
 
     private final Path folder;
+    private final Consumer<Properties> adjustment;
     private final int port = Ports.free();
     private final int controllerPort = Ports.free();
     private @Nullable KafkaRaftServer server;
 
     /** A broker, not yet started, that keeps its data in {@code kafka} under the given folder. */
     public EmbeddedKafka(Path home) {
+        this(home, settings -> {});
+    }
+
+    /** The same, with a last say on the broker's settings. */
+    public EmbeddedKafka(Path home, Consumer<Properties> adjustment) {
+        this.adjustment = adjustment;
         this.folder = home.toAbsolutePath().resolve("kafka");
     }
 
@@ -95,6 +103,7 @@ public final class EmbeddedKafka implements Server {
         settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
         settings.setProperty("listeners", "PLAINTEXT://" + address() + "," + CONTROLLER + "://" + controller);
         settings.setProperty("advertised.listeners", "PLAINTEXT://" + address());
+        adjustment.accept(settings);
         return settings;
     }
 }
