@@ -34,9 +34,9 @@ public final class Cluster implements AutoCloseable {
         }
     }
 
-    private Cluster(String name, Function<Service, Map<String, String>> settings) {
-        this.folder = Workspace.folder(name);
-        this.infrastructure = Infrastructure.start(folder);
+    private Cluster(Path folder, Infrastructure infrastructure, Function<Service, Map<String, String>> settings) {
+        this.folder = folder;
+        this.infrastructure = infrastructure;
         this.settings = settings;
     }
 
@@ -47,7 +47,13 @@ public final class Cluster implements AutoCloseable {
 
     /** The same with variables by service. The addresses of this cluster override any among them. */
     public static Cluster start(String name, Function<Service, Map<String, String>> settings) {
-        Cluster cluster = new Cluster(name, settings);
+        Path folder = Workspace.folder(name);
+        return start(folder, Infrastructure.start(folder), settings);
+    }
+
+    /** The same on running servers, which it stops when it is closed. The logs go into the folder. */
+    public static Cluster start(Path folder, Infrastructure infrastructure, Function<Service, Map<String, String>> settings) {
+        Cluster cluster = new Cluster(folder, infrastructure, settings);
         try {
             Stream.of(Service.values()).map(cluster::launch).toList().forEach(Replica::awaitReady);
             return cluster;

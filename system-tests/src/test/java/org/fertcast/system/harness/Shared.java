@@ -1,10 +1,17 @@
 package org.fertcast.system.harness;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.UUID;
+
 /**
  * The running systems that test classes share, since starting one takes longer than most tests. Each starts on first
  * use. A test keeps to a dataset of its own, and leaves every process running.
  */
 public final class Shared {
+    /** The cluster's token for writing. */
+    public static final String TOKEN = UUID.randomUUID().toString();
+
     private static Standalone standalone;
     private static Cluster cluster;
 
@@ -20,7 +27,9 @@ public final class Shared {
 
     public static synchronized Cluster cluster() {
         if (cluster == null) {
-            cluster = Cluster.start("cluster", SmallData.SETTINGS);
+            Map<String, String> settings = new HashMap<>(SmallData.SETTINGS);
+            settings.put("FERTCAST_TOKEN", TOKEN);
+            cluster = Cluster.start("cluster", settings);
         }
         return cluster;
     }

@@ -1,0 +1,61 @@
+package org.fertcast.system;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.SmallData;
+import org.fertcast.system.harness.Standalone;
+import org.fertcast.system.harness.Workspace;
+import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+/** The main job away from this checkout, on this Java and on the one that {@code -Dfertcast.test.java} names. */
+class DistributionTest {
+    static Stream<String> javaHomes() {
+        return Stream.of(System.getProperty("java.home"), System.getProperty("fertcast.test.java", "")).filter(home -> !home.isBlank()).distinct();
+    }
+
+    @ParameterizedTest
+    @MethodSource("javaHomes")
+    void theArchiveRunsWhereverItIsUnpacked(String javaHome, @TempDir Path temporary) throws IOException {
+        Path folder = Files.createDirectory(temporary.resolve("with space"));
+        try (var archives = Files.newDirectoryStream(Workspace.ROOT.resolve("deploy/standalone/archive/target"), "*.tar")) {
+            Program.run("tar", "-xf", archives.iterator().next().toString(), "-C", folder.toString(), "--strip-components=1").checked();
+        }
+        runTheMainJob(folder, javaHome);
+    }
+
+    /** A build of the last commit, on the other Java if there is one: this one has just built the checkout. */
+    @Test
+    void aFreshCloneBuildsAndRuns(@TempDir Path temporary) {
+        Assumptions.assumeTrue(Files.exists(Workspace.ROOT.resolve(".git")), "Skipped: needs a git checkout");
+        Workspace.tool("mvn");
+        Path folder = temporary.resolve("with space");
+        Program.run(Workspace.tool("git"), "clone", "--quiet", Workspace.ROOT.toUri().toString(), folder.toString()).checked();
+
+        runTheMainJob(folder, javaHomes().reduce((first, last) -> last).orElseThrow());
+    }
+
+    private static void runTheMainJob(Path folder, String javaHome) {
+        Map<String, String> environment = new HashMap<>(SmallData.SETTINGS);
+        environment.put("JAVA_HOME", javaHome);
+        String script = folder.resolve("fertcast").toString();
+        String data = SmallData.folder(41).toString();
+        try (Standalone system = Standalone.start(script, folder.getParent(), environment, data)) {
+            system.program().awaitThat("the run", () -> system.program().log().contains("Done: "));
+
+            assertThat(system.program().log()).contains(" 0 failed").doesNotContain("WARNING");
+            assertThat(system.api().csv("/api/forecasts?method=rw&measure=tfr"))
+                    .hasLineCount(1 + SmallData.POPULATIONS * 30)
+                    .isEqualTo(Program.run(environment, script, "forecast", data, "--method", "rw", "--measure", "tfr").checked());
+        }
+    }
+}
