@@ -14,6 +14,10 @@
   <packaging>pom</packaging>
   <description>The release archive, which runs with only a JRE on the platform that built it.</description>
 
+  <properties>
+    <archive.skip>${services.skip}</archive.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fertcast</groupId>
@@ -40,7 +44,7 @@
               <appendAssemblyId>false</appendAssemblyId>
               <attach>false</attach>
               <tarLongFileMode>posix</tarLongFileMode>
-              <skipAssembly>${services.skip}</skipAssembly>
+              <skipAssembly>${archive.skip}</skipAssembly>
             </configuration>
           </execution>
         </executions>

@@ -25,7 +25,7 @@ public final class Program implements AutoCloseable {
     private static final Set<Program> RUNNING = ConcurrentHashMap.newKeySet();
 
     static {
-        Runtime.getRuntime().addShutdownHook(new Thread(() -> RUNNING.forEach(Program::close)));
+        Runtime.getRuntime().addShutdownHook(new Thread(Program::closeAll));
     }
 
     private final ProcessBuilder builder;
@@ -42,6 +42,11 @@ public final class Program implements AutoCloseable {
         builder.environment().keySet().removeIf(name -> name.matches("(FERTCAST|KAFKA|QUARKUS)_.*"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
+    }
+
+    private static void closeAll() {
+        RUNNING.forEach(program -> program.process.destroy());
+        RUNNING.forEach(Program::close);
     }
 
     /** Runs a command to its end. */
