@@ -3,13 +3,15 @@ package org.fertcast.system;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.smallrye.config.ConfigMapping;
-import io.smallrye.config.ConfigMappings;
+import io.smallrye.config.WithDefault;
 import java.io.IOException;
+import java.lang.reflect.Method;
 import java.nio.file.Files;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fertcast.system.harness.Workspace;
@@ -28,17 +30,30 @@ class SettingsDocumentTest {
     @Test
     void listsEverySettingWithItsDefaultAndNoOther() throws IOException {
         Map<String, String> documented = ROW.matcher(Files.readString(Workspace.ROOT.resolve("docs/settings.md"))).results()
-                .collect(Collectors.toMap(row -> row.group(1).replace("NAME", "*"), row -> row.group(2).strip()));
-        Set<String> declared = new TreeSet<>(SINGLE);
+                .collect(Collectors.toMap(row -> row.group(1), row -> row.group(2).strip()));
+        Map<String, Optional<String>> declared = new TreeMap<>();
+        SINGLE.forEach(name -> declared.put(name, Optional.empty()));
         for (JavaClass type : new ClassFileImporter().importPackages("org.fertcast")) {
-            type.tryGetAnnotationOfType(ConfigMapping.class).ifPresent(mapping -> ConfigMappings.getProperties(ConfigMappings.ConfigClass.configClass(type.reflect())).forEach((key, property) -> {
-                String name = key.replace("[*]", "");
-                declared.add(name);
-                if (property.hasDefaultValue() && documented.containsKey(name)) {
-                    assertThat(documented.get(name)).as("the default of " + name).isEqualTo("`" + property.getDefaultValue() + "`");
-                }
-            }));
+            type.tryGetAnnotationOfType(ConfigMapping.class).ifPresent(mapping -> collect(mapping.prefix(), type.reflect(), declared));
         }
-        assertThat(documented.keySet()).containsExactlyInAnyOrderElementsOf(declared);
+
+        assertThat(documented.keySet()).containsExactlyInAnyOrderElementsOf(declared.keySet());
+        declared.forEach((name, fallback) -> fallback.ifPresent(value -> assertThat(documented).containsEntry(name, "`" + value + "`")));
+    }
+
+    /** Adds the settings of a mapping, or of a group in one, with their defaults. */
+    private static void collect(String prefix, Class<?> mapping, Map<String, Optional<String>> settings) {
+        for (Method method : mapping.getMethods()) {
+            if (method.isDefault()) {
+                continue;
+            }
+            String name = prefix + "." + method.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+            Class<?> type = method.getReturnType();
+            if (type.isInterface() && type.getPackageName().startsWith("org.fertcast")) {
+                collect(name, type, settings);
+            } else {
+                settings.put(type == Map.class ? name + ".NAME" : name, Optional.ofNullable(method.getAnnotation(WithDefault.class)).map(WithDefault::value));
+            }
+        }
     }
 }
