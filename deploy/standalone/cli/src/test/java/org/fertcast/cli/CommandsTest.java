@@ -1,8 +1,7 @@
 package org.fertcast.cli;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 class CommandsTest {
     private static final Release RELEASE = SimulatedData.release(3, 25, 1);
@@ -108,6 +109,31 @@ class CommandsTest {
         assertThat(Outcome.of("methods").out()).contains("method,rw,", "model,quadratic-spline,", "(the default)");
     }
 
+    @Test
+    void aBuiltScheduleServesAsAStandard(@TempDir Path folder) throws IOException {
+        Outcome built = Outcome.of("schedule", "--model=gamma", "--tfr=1.5", "--mab=30", "--sdab=5");
+        assertThat(built.header()).isEqualTo("age,rate");
+        assertThat(built.column("rate").stream().mapToDouble(Double::parseDouble).sum()).isCloseTo(1.5, within(1e-8));
+        Path standard = Files.writeString(folder.resolve("standard.csv"), built.out());
+        Outcome fit = Outcome.of("fit", data, "--model=topals", "--set=knots=30", "--year", LAST, "--standard", standard);
+        assertThat(Double.parseDouble(fit.column("value").get(0)))
+                .isCloseTo(FIRST.rates().atAge(LAST, 30) / Double.parseDouble(built.column("rate").get(30 - 12)), within(1e-3));
+    }
+
+    @Test
+    void scheduleReshapesThePopulationsLastYear() {
+        Outcome built = run("schedule --model transform-observed --tfr 1.5 --mab 31 --sdab 5 --ages 15-49");
+        assertThat(built.column("age")).hasSize(35);
+        assertThat(built.err()).contains(FIRST.code() + " " + LAST);
+    }
+
+    @Test
+    void aStudyPrintsItsFiguresBesideThePublished() {
+        Outcome study = run("study ediev");
+        assertThat(study.header()).isEqualTo("table,row,column,value,published");
+        assertThat(study.out()).contains("data,schedules,all,25,1483");
+    }
+
     @ParameterizedTest
     @CsvSource(
             delimiter = '|',
@@ -115,6 +141,9 @@ class CommandsTest {
                 "fit | --model",
                 "fit --model spline | quadratic-spline",
                 "fit --model quadratic-spline --ages 20-21 | needs rates for 4",
+                "fit --model topals --set knots=30,20 | rising ages",
+                "schedule --model gamma --tfr 2 --mab 70 --sdab 5 | within the ages",
+                "study malthus | The studies are",
                 "read --population XYZ | no population 'XYZ'",
                 "read --year 2000-1990 | ends before it starts",
                 "read --year 1500 | nothing within",

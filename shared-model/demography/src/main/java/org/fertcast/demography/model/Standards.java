@@ -48,6 +48,7 @@ public final class Standards {
     private final boolean own;
     private final boolean named;
     private final String years;
+    private final Range fixedYears;
     private final boolean weighted;
     private final String smoother;
     private final @Nullable Schedule given;
@@ -73,6 +74,7 @@ public final class Standards {
         if (!years.matches("auto|same|previous|all|\\d{1,4}(-\\d{1,4})?")) {
             throw settings.refused("standard-years", "auto, same, previous, all, N or A-B");
         }
+        fixedYears = Character.isDigit(years.charAt(0)) ? Range.parse(years) : ALL_YEARS;
         weighted = settings.choice("standard-weights", "equal", "exposure").equals("exposure");
         smoother = settings.text("standard-model");
         if (!smoother.equals(NO_MODEL) && Models.get(smoother).isRelational()) {
@@ -95,12 +97,11 @@ public final class Standards {
         return switch (years) {
             case "same" -> same;
             case "previous" -> new Range(year - 1, year - 1);
-            case "all" -> ALL_YEARS;
             case "auto" -> {
                 int needed = named ? Math.min(ENOUGH, members.size()) : own && !smoother.equals(NO_MODEL) ? 1 : ENOUGH;
                 yield present(members, year).size() >= needed ? same : ALL_YEARS;
             }
-            default -> Range.parse(years);
+            default -> fixedYears;
         };
     }
 
