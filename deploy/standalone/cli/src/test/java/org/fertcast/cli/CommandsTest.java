@@ -1,5 +1,8 @@
 package org.fertcast.cli;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,8 +17,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 class CommandsTest {
     private static final Release RELEASE = SimulatedData.release(3, 25, 1);
@@ -113,11 +114,18 @@ class CommandsTest {
     void aBuiltScheduleServesAsAStandard(@TempDir Path folder) throws IOException {
         Outcome built = Outcome.of("schedule", "--model=gamma", "--tfr=1.5", "--mab=30", "--sdab=5");
         assertThat(built.header()).isEqualTo("age,rate");
-        assertThat(built.column("rate").stream().mapToDouble(Double::parseDouble).sum()).isCloseTo(1.5, within(1e-8));
+        assertThat(built.column("rate").stream()
+                        .mapToDouble(Double::parseDouble)
+                        .sum())
+                .isCloseTo(1.5, within(1e-8));
         Path standard = Files.writeString(folder.resolve("standard.csv"), built.out());
-        Outcome fit = Outcome.of("fit", data, "--model=topals", "--set=knots=30", "--year", LAST, "--standard", standard);
+        Outcome fit =
+                Outcome.of("fit", data, "--model=topals", "--set=knots=30", "--year", LAST, "--standard", standard);
         assertThat(Double.parseDouble(fit.column("value").get(0)))
-                .isCloseTo(FIRST.rates().atAge(LAST, 30) / Double.parseDouble(built.column("rate").get(30 - 12)), within(1e-3));
+                .isCloseTo(
+                        FIRST.rates().atAge(LAST, 30)
+                                / Double.parseDouble(built.column("rate").get(30 - 12)),
+                        within(1e-3));
     }
 
     @Test
@@ -132,6 +140,14 @@ class CommandsTest {
         Outcome study = run("study ediev");
         assertThat(study.header()).isEqualTo("table,row,column,value,published");
         assertThat(study.out()).contains("data,schedules,all,25,1483");
+    }
+
+    @Test
+    void aStudyKeepsApartSourcesThatShareACode(@TempDir Path other) {
+        SimulatedData.write(SimulatedData.release(1, 25, 2), other);
+        Outcome study = Outcome.of("study", "de-beer", data, other);
+        assertThat(study.err()).contains("read one by one");
+        assertThat(study.column("row")).contains(FIRST.code(), FIRST.code() + " (2)");
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import java.util.List;
 
 /**
  * Minimises a sum of squares within bounds, by Levenberg-Marquardt steps on the parameters that no bound holds.
+ * Commons Math's version takes no bounds, and many fits end on one.
  * Derivatives are forward differences. Meant for a few parameters of order 1 to 100; an instance serves one thread.
  */
 public final class LeastSquares {

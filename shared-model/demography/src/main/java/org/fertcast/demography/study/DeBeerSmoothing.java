@@ -56,10 +56,10 @@ final class DeBeerSmoothing {
                 (name, schedule) -> Models.fit(
                         TWO_HUMPS.contains(name) ? "peristera-kostaki-mixture" : "peristera-kostaki", schedule));
         columns.put("quadratic-spline", (name, schedule) -> QuadraticSpline.fit(schedule));
-        columns.put("brass-ols", brass(Brass.Estimator.OLS, false));
-        columns.put("brass-nls", brass(Brass.Estimator.NLS, false));
-        columns.put("brass-ols-cumulated", brass(Brass.Estimator.OLS, true));
-        columns.put("brass-nls-cumulated", brass(Brass.Estimator.NLS, true));
+        columns.put("brass-ols", brass(Brass.Estimator.OLS, true));
+        columns.put("brass-nls", brass(Brass.Estimator.NLS, true));
+        columns.put("brass-ols-rates", brass(Brass.Estimator.OLS, false));
+        columns.put("brass-nls-rates", brass(Brass.Estimator.NLS, false));
         columns.put("brass-zeng", brass(Brass.Estimator.ZENG, true));
         columns.put(
                 "topals-ols",
@@ -73,17 +73,19 @@ final class DeBeerSmoothing {
                         (column, byRow) -> out.add("2", row, column, byRow.getOrDefault(row, Double.NaN))));
     }
 
-    /** The paper counts the knots after age 15. It drops the one at 19 for four, and adds one at 27 for six. */
+    /** The paper counts the knots after age 15. It adds one at 27 for six, and does not name its four. */
     void addKnots(Consumer<String> notes) {
         KnotSearch search = new KnotSearch(DeBeerCountries.AGES);
         schedules.values().forEach(schedule -> search.add(schedule, standard));
-        for (Knots knots :
-                List.of(Knots.of(15, 24, 29, 34, 40), Knots.SMOOTHING, Knots.of(15, 19, 24, 27, 29, 34, 40))) {
-            int count = knots.count() - 1;
+        Map<Integer, Knots> named = Map.of(5, Knots.SMOOTHING, 6, Knots.of(15, 19, 24, 27, 29, 34, 40));
+        for (int count = 4; count <= 6; count++) {
             String row = Integer.toString(count);
-            out.add("knots", row, "rmse", overall(knots));
+            Knots knots = named.get(count);
+            if (knots != null) {
+                out.add("knots", row, "rmse", overall(knots));
+            }
             try {
-                Knots best = search.best(knots.age(0), count);
+                Knots best = search.best(DeBeerCountries.AGES.first(), count);
                 out.add("knots", row, "searched-rmse", overall(best));
                 for (int k = 1; k <= count; k++) {
                     out.add("knots", row, "searched-knot-" + k, best.age(k));

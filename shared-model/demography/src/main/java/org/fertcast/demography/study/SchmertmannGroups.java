@@ -81,7 +81,7 @@ final class SchmertmannGroups {
     private List<Pair> fit() {
         List<Population> all = request.release().populations();
         List<Population> grouped = all.stream()
-                .filter(population -> DeBeerCountries.bySingleAge(population).isEmpty())
+                .filter(population -> !population.rates().ages().isSingle())
                 .toList();
         List<Pair> pairs = (grouped.isEmpty() ? all : grouped)
                 .stream().flatMap(population -> fit(population).stream()).toList();

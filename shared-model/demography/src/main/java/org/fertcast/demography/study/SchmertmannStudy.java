@@ -5,15 +5,18 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.CoaleTrussell;
 import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.model.ScheduleFit;
+import org.fertcast.demography.model.Schedules;
 
 /** Schmertmann's (2003) comparison of his quadratic spline with the Coale-Trussell model. */
 final class SchmertmannStudy implements Study {
@@ -120,7 +123,15 @@ final class SchmertmannStudy implements Study {
                                 "The data lack the Netherlands by single age in 2001, the paper's example."));
     }
 
+    /** The paper's figures are met if its rates were by age reached in the year, and were placed at age + 1/2. */
     private static void addNetherlands(Schedule schedule, Comparison out) {
+        Range ages = schedule.ages().range();
+        double[] reached = Schedules.ratesAt(schedule, ages, AgeDefinition.REACHED, 0);
+        addNetherlands(schedule, "", out);
+        addNetherlands(Schedules.single(ages, AgeDefinition.COMPLETED, reached), " (by age reached)", out);
+    }
+
+    private static void addNetherlands(Schedule schedule, String variant, Comparison out) {
         double[] rates = schedule.rates();
         int peak = CoaleTrussellShapes.peak(rates);
         int below = CoaleTrussellShapes.half(rates);
@@ -128,17 +139,21 @@ final class SchmertmannStudy implements Study {
         double halfAge = below == rates.length
                 ? Double.NaN
                 : schedule.midAge(below) - (rates[peak] / 2 - rates[below]) / (rates[below - 1] - rates[below]);
-        String observed = "Netherlands 2001 observed";
-        out.add("example", observed, "P", peakAge);
-        out.add("example", observed, "H", halfAge);
-        out.add("example", observed, "D", peakAge - 20);
-        out.add("example", observed, "S", (peakAge + 50) / 2 - halfAge);
-        String fitted = "Netherlands 2001 fitted";
+        BiConsumer<String, Double> observed = row("Netherlands 2001 observed", variant, out);
+        observed.accept("P", peakAge);
+        observed.accept("H", halfAge);
+        observed.accept("D", peakAge - 20);
+        observed.accept("S", (peakAge + 50) / 2 - halfAge);
+        BiConsumer<String, Double> fitted = row("Netherlands 2001 fitted", variant, out);
         ScheduleFit spline = QuadraticSpline.fit(schedule);
         ScheduleFit coale = CoaleTrussell.fit(schedule);
-        spline.parameters().forEach((column, value) -> out.add("example", fitted, column, value));
-        out.add("example", fitted, "qs-relative-error", spline.relativeError());
-        coale.parameters().forEach((column, value) -> out.add("example", fitted, column, value));
-        out.add("example", fitted, "ct-relative-error", coale.relativeError());
+        spline.parameters().forEach(fitted);
+        fitted.accept("qs-relative-error", spline.relativeError());
+        coale.parameters().forEach(fitted);
+        fitted.accept("ct-relative-error", coale.relativeError());
+    }
+
+    private static BiConsumer<String, Double> row(String name, String variant, Comparison out) {
+        return (column, value) -> out.add("example", name + variant, name, column, value);
     }
 }

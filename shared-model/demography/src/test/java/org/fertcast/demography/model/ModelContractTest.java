@@ -1,23 +1,25 @@
 package org.fertcast.demography.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
+import java.util.Random;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.numeric.Vectors;
-import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 /** What every registered model must do. */
 @ParameterizedClass
 @MethodSource("ids")
 class ModelContractTest {
-    private static final double[] USUAL = new QuadraticSpline(0.12, 14, 29, 36).rates(Samples.AGES, AgeDefinition.COMPLETED);
+    private static final double[] USUAL =
+            new QuadraticSpline(0.12, 14, 29, 36).rates(Samples.AGES, AgeDefinition.COMPLETED);
 
     private final String id;
 
@@ -36,7 +38,11 @@ class ModelContractTest {
         assertThat(fit.converged()).isTrue();
         assertThat(fit.rmse()).isCloseTo(Math.sqrt(Vectors.dot(errors, errors) / 35), within(1e-12));
         assertThat(fit.relativeError())
-                .isCloseTo(100 * Arrays.stream(errors).map(Math::abs).sum() / Arrays.stream(USUAL).sum(), within(1e-9))
+                .isCloseTo(
+                        100
+                                * Arrays.stream(errors).map(Math::abs).sum()
+                                / Arrays.stream(USUAL).sum(),
+                        within(1e-9))
                 .isLessThan(12);
     }
 
@@ -65,7 +71,8 @@ class ModelContractTest {
         Random random = new Random(1);
         for (int sample = 0; sample < 30; sample++) {
             double[] rates = Arrays.stream(USUAL)
-                    .map(rate -> (double) random.doubles(10).filter(u -> u < rate).count() / 10)
+                    .map(rate ->
+                            (double) random.doubles(10).filter(u -> u < rate).count() / 10)
                     .toArray();
             ScheduleFit fit = Samples.fit(id, sample % 2 == 0 ? Samples.single(rates) : Samples.grouped(rates), 10);
             assertThat(Arrays.stream(fit.fitted().rates()).boxed()).allMatch(rate -> rate >= 0 && rate < 1);

@@ -1,5 +1,8 @@
 package org.fertcast.demography.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.math3.analysis.integration.SimpsonIntegrator;
@@ -8,8 +11,6 @@ import org.apache.commons.math3.distribution.GammaDistribution;
 import org.apache.commons.math3.special.Gamma;
 import org.fertcast.demography.data.AgeDefinition;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 /** Each curve is written here as its paper prints it, and the fit must give its parameters back. */
 class ParametricModelsTest {
@@ -20,7 +21,8 @@ class ParametricModelsTest {
 
     @Test
     void hadwigerMixture() {
-        recovers("hadwiger-mixture", x -> hadwiger(x, 0.2, 6, 21) + hadwiger(x, 0.8, 4.5, 31), 0.2, 6, 21, 0.8, 4.5, 31);
+        recovers(
+                "hadwiger-mixture", x -> hadwiger(x, 0.2, 6, 21) + hadwiger(x, 0.8, 4.5, 31), 0.2, 6, 21, 0.8, 4.5, 31);
     }
 
     @Test
@@ -42,7 +44,15 @@ class ParametricModelsTest {
 
     @Test
     void peristeraKostakiMixture() {
-        recovers("peristera-kostaki-mixture", x -> bell(x, 0.04, 20, 3) + bell(x, 0.12, 31, 6), 0.04, 20, 3, 0.12, 31, 6);
+        recovers(
+                "peristera-kostaki-mixture",
+                x -> bell(x, 0.04, 20, 3) + bell(x, 0.12, 31, 6),
+                0.04,
+                20,
+                3,
+                0.12,
+                31,
+                6);
     }
 
     @Test
@@ -54,7 +64,8 @@ class ParametricModelsTest {
         ScheduleFit fit = Samples.fit("cubic-spline", Samples.single(rates), 1, "knots", "30");
         assertThat(fit.parameters().keySet()).containsExactly("a", "b", "c", "d_15", "d_30");
         assertThat(values(fit)).containsExactly(new double[] {0.05, 0.004, 1e-4, -1e-5, 3e-5}, within(1e-12));
-        assertThat(Samples.fit("cubic-spline", Samples.single(rates), 1, "knots", "30", "degree", "2").parameters())
+        assertThat(Samples.fit("cubic-spline", Samples.single(rates), 1, "knots", "30", "degree", "2")
+                        .parameters())
                 .containsOnlyKeys("a", "b", "c_15", "c_30");
     }
 
@@ -78,14 +89,16 @@ class ParametricModelsTest {
                         0,
                         age);
         double[] rates = new CoaleTrussell(14.5, 0.7, 1.4).rates(1, Samples.AGES);
-        double expected = married.applyAsDouble(18.5) * 0.460 / (married.applyAsDouble(30.5) * 0.420 * Math.exp(-0.52 * 1.4));
+        double expected =
+                married.applyAsDouble(18.5) * 0.460 / (married.applyAsDouble(30.5) * 0.420 * Math.exp(-0.52 * 1.4));
         assertThat(rates[3] / rates[15]).isCloseTo(expected, within(1e-5));
     }
 
     @Test
     void theMarriageTableIsAsExactAsPromised() {
         for (double u = -19.99; u < 150; u += 0.173) {
-            double exact = Gamma.regularizedGammaQ(CoaleTrussell.Marriage.SHAPE, Math.exp(-CoaleTrussell.Marriage.PACE * u));
+            double exact =
+                    Gamma.regularizedGammaQ(CoaleTrussell.Marriage.SHAPE, Math.exp(-CoaleTrussell.Marriage.PACE * u));
             assertThat(CoaleTrussell.Marriage.logShare(u)).isCloseTo(Math.log(exact), within(1e-7));
         }
     }
@@ -99,11 +112,14 @@ class ParametricModelsTest {
     }
 
     private static void recovers(String model, DoubleUnaryOperator curve, double... parameters) {
-        assertThat(values(Models.fit(model, Samples.single(Samples.curve(curve))))).containsExactly(parameters, within(1e-4));
+        assertThat(values(Models.fit(model, Samples.single(Samples.curve(curve)))))
+                .containsExactly(parameters, within(1e-4));
     }
 
     private static double[] values(ScheduleFit fit) {
-        return fit.parameters().values().stream().mapToDouble(Double::doubleValue).toArray();
+        return fit.parameters().values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
     }
 
     private static double hadwiger(double x, double a, double b, double c) {

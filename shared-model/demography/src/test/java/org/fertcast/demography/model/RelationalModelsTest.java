@@ -1,5 +1,9 @@
 package org.fertcast.demography.model;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
@@ -12,9 +16,6 @@ import org.fertcast.demography.data.Schedule;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class RelationalModelsTest {
     private static final Schedule STANDARD = Samples.bell(29);
@@ -50,10 +51,11 @@ class RelationalModelsTest {
         Knots best = IntStream.rangeClosed(16, 48)
                 .boxed()
                 .flatMap(a -> IntStream.rangeClosed(a + 1, 49).mapToObj(b -> Knots.of(15, a, b)))
-                .min(Comparator.comparingDouble(
-                        knots -> Topals.fit(later, STANDARD, knots, Topals.Estimator.KNOTS).rmse()))
+                .min(Comparator.comparingDouble(knots -> Topals.fit(later, STANDARD, knots, Topals.Estimator.KNOTS)
+                        .rmse()))
                 .orElseThrow();
-        assertThat(new KnotSearch(Samples.AGES).add(later, STANDARD).best(15, 2)).isEqualTo(best);
+        assertThat(new KnotSearch(Samples.AGES).add(later, STANDARD).best(15, 2))
+                .isEqualTo(best);
     }
 
     @Test
@@ -79,8 +81,10 @@ class RelationalModelsTest {
     void poissonTopalsTakesASingleBirthAndNeedsExposures() {
         double[] rates = new double[35];
         rates[10] = 0.2;
-        assertThat(Samples.fit("topals-poisson", Samples.single(rates), 5).parameter("TFR")).isCloseTo(0.2, within(1e-7));
-        assertThatThrownBy(() -> Samples.fit("topals-poisson", STANDARD, Double.NaN)).hasMessageContaining("exposures");
+        assertThat(Samples.fit("topals-poisson", Samples.single(rates), 5).parameter("TFR"))
+                .isCloseTo(0.2, within(1e-7));
+        assertThatThrownBy(() -> Samples.fit("topals-poisson", STANDARD, Double.NaN))
+                .hasMessageContaining("exposures");
     }
 
     @ParameterizedTest

@@ -39,7 +39,8 @@ final class Samples {
         return Schedule.of(
                 AgeGroups.even(15, 5, 7),
                 IntStream.range(0, 7)
-                        .mapToDouble(g -> Arrays.stream(single, 5 * g, 5 * g + 5).sum() / 5)
+                        .mapToDouble(
+                                g -> Arrays.stream(single, 5 * g, 5 * g + 5).sum() / 5)
                         .toArray());
     }
 

@@ -1,5 +1,9 @@
 package org.fertcast.demography.moments;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -17,9 +21,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class MomentModelTest {
     private static final Release RELEASE = SimulatedData.release(3, 30, 1);
@@ -73,7 +74,8 @@ class MomentModelTest {
     @Test
     void theRegressionKeepsTheTfrItIsGiven() {
         Moments own = Moments.of(OBSERVED);
-        assertThat(RateRegression.of(RELEASE).predict(own.tfr(), own.mab()).tfr()).isCloseTo(own.tfr(), within(0.02));
+        assertThat(RateRegression.of(RELEASE).predict(own.tfr(), own.mab()).tfr())
+                .isCloseTo(own.tfr(), within(0.02));
     }
 
     @ParameterizedTest
