@@ -22,7 +22,7 @@ record Coherence(double level, double tilt) {
     /** In radians per year of age: no wave, then wavelengths of about 35, 16 and 8 years. */
     static final List<Double> FREQUENCIES = List.of(0.0, 0.18, 0.4, 0.8);
 
-    private static final Coherence GUESS = new Coherence(0.3, 0.7);
+    private static final Coherence GUESS = new Coherence(0.25, 0.9);
 
     /** The guess counts as this many trials for each year of the horizon. */
     private static final double PRIOR_TRIALS = 2;

@@ -102,7 +102,7 @@ public final class Ensemble implements Method {
         }
         State last = course.track().last();
         double[] noise = Arrays.stream(last.level())
-                .map(level -> Math.sqrt(Noise.atLevel(last.noise(), level)))
+                .map(level -> Math.sqrt(Noise.inForecast(last.noise(), level)))
                 .toArray();
         return Parameters.builder()
                 .put(

@@ -17,6 +17,9 @@ final class Noise {
     /** Ages whose rate is below this count for less: with few births the rule above fails. */
     private static final double FULL_RATE = 0.01;
 
+    /** Noise enters a forecast's error twice: in the outcome and, filtered, in the starting level. */
+    private static final double FORECAST_FACTOR = 1.15;
+
     private Noise() {}
 
     /** For each of the years, from that year and earlier ones. */
@@ -36,9 +39,9 @@ final class Noise {
         return noise;
     }
 
-    /** The variance at one age. Where less than one birth is expected, it falls towards 0 with the level. */
-    static double atLevel(double noise, double level) {
-        return Math.min(noise, 2 * level * Math.sqrt(noise) + LEAST);
+    /** What it adds to a forecast's variance at one age. Below one expected birth, it falls to 0 with the level. */
+    static double inForecast(double noise, double level) {
+        return FORECAST_FACTOR * Math.min(noise, 2 * level * Math.sqrt(noise) + LEAST);
     }
 
     /** The weighted mean square of the second differences over age. */

@@ -7,6 +7,6 @@ import org.fertcast.demography.core.Range;
 record Outlook(State start, Range ages, Horizon horizon, double[] roots) {
     /** The variance of chance at an age, by its index. */
     double noise(int x) {
-        return Noise.atLevel(start.noise(), start.level()[x]);
+        return Noise.inForecast(start.noise(), start.level()[x]);
     }
 }

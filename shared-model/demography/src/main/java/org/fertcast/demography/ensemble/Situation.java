@@ -36,6 +36,12 @@ final class Situation {
 
     private static final double TOTAL_DAMPING = 0.7;
 
+    /** A fall from well above replacement is the fertility transition, which seldom turns: its damping is weaker. */
+    private static final double TRANSITION_DAMPING = 0.96;
+
+    private static final double TRANSITION_END = 2.5;
+    private static final double TRANSITION_SPAN = 1;
+
     private final State state;
     private final double likeness;
     private final Map<Predictor, double[]> predictors = new EnumMap<>(Predictor.class);
@@ -84,8 +90,10 @@ final class Situation {
     /** The damped trend that the regressions correct, and so their forecast where there is nothing to learn from. */
     double[] baseline(Horizon horizon) {
         double shape = Horizon.carried(horizon.years(), SHAPE_DAMPING);
-        double total = Horizon.carried(horizon.years(), TOTAL_DAMPING);
         double growth = AgeCurves.growth(state.level(), state.slope());
+        double transition = growth < 0 ? AgeCurves.clamp((state.total() - TRANSITION_END) / TRANSITION_SPAN, 0, 1) : 0;
+        double total =
+                Horizon.carried(horizon.years(), TOTAL_DAMPING + transition * (TRANSITION_DAMPING - TOTAL_DAMPING));
         double[] roots = Vectors.scaled(1 + (total - shape) * growth, state.level());
         Vectors.addScaled(roots, shape, state.slope());
         return roots;

@@ -15,33 +15,31 @@ final class Spread {
     static final double MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI);
 
     /** An error counts as at most this many times its expected size, so that one upheaval does not set the bands. */
-    static final double MOST_SURPRISE = 5;
+    static final double MOST_SURPRISE = 3;
 
     /** The guess for real change in one year, at a root of 0.25. It grows as horizon^GROWTH. */
     private static final double YEARLY_CHANGE = 0.004;
 
     private static final double GROWTH = 0.8;
 
-    /** Noise enters twice: in the outcome and, filtered, in the starting level. */
-    private static final double NOISE_FACTOR = 1.3;
-
     /** The age effect is linear between these ages. */
     private static final int[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
     private static final int CONSTANT = 0;
-    private static final int NOISE_SHARE = 1;
-    private static final int VOLATILITY = 2;
-    private static final int MOVEMENT = 3;
-    private static final int LEVEL = 4;
-    private static final int TOTAL = 5;
-    private static final int FIRST_AGE = 6;
+    private static final int VOLATILITY = 1;
+    private static final int MOVEMENT = 2;
+    private static final int LEVEL = 3;
+    private static final int TOTAL = 4;
+    private static final int FIRST_AGE = 5;
     private static final int SIZE = FIRST_AGE + AGES.length;
 
     /** The guess counts as this many cells for each year of the horizon: about one schedule. */
     private static final double PRIOR_CELLS = 35;
 
-    /** Slopes are harder to learn than the constant, because neighbouring cells share their errors. */
-    private static final double SLOPE_PENALTY = 4;
+    /** A population's recent errors count as at most this many times the usual ones. */
+    private static final double MOST_UNREST = 3;
+
+    private static final double LEAST_REAL = 0.25;
 
     private static final int ITERATIONS = 6;
     private static final double[] SMOOTH = AgeCurves.kernel(2);
@@ -55,7 +53,7 @@ final class Spread {
     /** The guess for the error one year ahead. */
     static double usual(double level, double noise) {
         double change = change(level);
-        return Math.sqrt(NOISE_FACTOR * Noise.atLevel(noise, level) + change * change);
+        return Math.sqrt(Noise.inForecast(noise, level) + change * change);
     }
 
     /** By Fisher scoring, whose matrix does not depend on the coefficients. */
@@ -68,8 +66,7 @@ final class Spread {
         for (int i = 0; i < cases.size(); i++) {
             information.add(cases.get(i).columns, weights.get(i), cases.get(i).guess);
         }
-        double[] penalties = Vectors.filled(SIZE, SLOPE_PENALTY * PRIOR_CELLS * horizon.years());
-        penalties[CONSTANT] /= SLOPE_PENALTY;
+        double[] penalties = Vectors.filled(SIZE, PRIOR_CELLS * horizon.years());
         double[] prior = new double[SIZE];
         prior[VOLATILITY] = 0.5;
         double[] coefficients = prior.clone();
@@ -91,10 +88,12 @@ final class Spread {
 
     /** The standard deviations by age that are left once the outcome's own noise is taken out. */
     double[] withoutNoise(Outlook outlook) {
-        double[] deviations = new Cells(outlook).deviations(coefficients);
+        Cells cells = new Cells(outlook);
+        double[] deviations = cells.deviations(coefficients);
         for (int x = 0; x < deviations.length; x++) {
             double variance = deviations[x] * deviations[x];
-            deviations[x] = Math.sqrt(Math.max(variance - outlook.noise(x), variance / 10));
+            deviations[x] = Math.sqrt(
+                    Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[CONSTANT][x] * variance));
         }
         return deviations;
     }
@@ -130,12 +129,12 @@ final class Spread {
             for (int x = 0; x < guess.length; x++) {
                 double level = start.level()[x];
                 double change = growth * change((level + outlook.roots()[x]) / 2);
-                double noise = NOISE_FACTOR * outlook.noise(x);
+                double noise = outlook.noise(x);
                 guess[x] = Math.sqrt(noise + change * change);
                 double real = change * change / (noise + change * change);
-                columns[CONSTANT][x] = 1;
-                columns[NOISE_SHARE][x] = 1 - real;
-                columns[VOLATILITY][x] = StrictMath.log(start.volatility()[x] / usual(level, start.noise()) + 0.2);
+                columns[CONSTANT][x] = real;
+                double unrest = Math.min(start.volatility()[x] / usual(level, start.noise()), MOST_UNREST);
+                columns[VOLATILITY][x] = StrictMath.log(0.85 * unrest + 0.15);
                 columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);
                 columns[LEVEL][x] = real * StrictMath.log(5 * level + 0.1);
                 columns[TOTAL][x] = real * total;

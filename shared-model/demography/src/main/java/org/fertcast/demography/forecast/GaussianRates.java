@@ -16,7 +16,8 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
  * noise, where the noise is optional and independent between cells.
- * The central forecast is the inverse of the mean, so it is each cell's median. Paths come in antithetic pairs, and a
+ * The central forecast is the inverse of the mean, so it is each cell's median. With noise it is averaged over the
+ * noise, by two points, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a
  * longer horizon continues the same paths.
  */
 public final class GaussianRates implements PredictiveDistribution {
@@ -99,7 +100,17 @@ public final class GaussianRates implements PredictiveDistribution {
 
     @Override
     public double[][] central() {
-        return shifted(0);
+        if (noise.length == 0) {
+            return shifted(0);
+        }
+        double[][] errors = new double[mean.length][];
+        Arrays.fill(errors, noise);
+        double[][] above = frame.newArray();
+        double[][] below = frame.newArray();
+        shift(1, errors, above);
+        shift(-1, errors, below);
+        Arrays.setAll(above, h -> Vectors.mean(new double[][] {above[h], below[h]}));
+        return above;
     }
 
     @Override
