@@ -2,6 +2,8 @@ package org.fertcast.system.harness;
 
 import java.nio.file.Path;
 import java.util.Map;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /** Simulated releases, and settings, that keep a run to a few seconds. */
@@ -29,6 +31,13 @@ public final class SmallData {
     public static Path folder(int populations, int years, long seed) {
         Path folder = Workspace.folder("data/" + populations + "-" + years + "-" + seed);
         SimulatedData.write(SimulatedData.release(populations, years, seed), folder);
+        return folder;
+    }
+
+    /** A release as it stood after a year, with the date of that time. */
+    public static Path upTo(String name, Release whole, int lastYear) {
+        Path folder = Workspace.folder("data/" + name);
+        SimulatedData.write(new Release(whole.populations().stream().map(population -> population.within(new Range(0, lastYear), null)).toList()), folder);
         return folder;
     }
 }

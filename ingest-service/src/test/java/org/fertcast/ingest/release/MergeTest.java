@@ -1,0 +1,64 @@
+package org.fertcast.ingest.release;
+
+import java.time.Instant;
+import java.time.LocalDate;
+import java.util.List;
+import org.fertcast.events.ReleasePublished.Entry;
+import org.fertcast.events.ReleasePublished;
+import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class MergeTest {
+    private static Entry entry(String code, int year) {
+        return new Entry(code, code, code + year, 1950, year, LocalDate.of(year, 1, 1));
+    }
+
+    private static ReleasePublished release(long rank, Entry... entries) {
+        return new ReleasePublished("r" + rank, "hfd", rank, null, Instant.EPOCH, false, "", List.of(entries));
+    }
+
+    @Test
+    void populationsThatTheUploadLacksCarryOver() {
+        Merge merge = Merge.of(List.of(entry("B", 2015), entry("C", 2015)), List.of(release(1, entry("A", 2014), entry("B", 2014))));
+
+        assertThat(merge.populations()).containsExactly(entry("A", 2014), entry("B", 2015), entry("C", 2015));
+        assertThat(merge.outdated()).isFalse();
+    }
+
+    @Test
+    void aLateUploadMakesTheReleaseThatItWouldHaveMadeOnTime() {
+        ReleasePublished early = release(1, entry("A", 2014), entry("B", 2014));
+        List<Entry> late = List.of(entry("A", 2015));
+
+        Merge merge = Merge.of(late, List.of(early, release(2, entry("A", 2018), entry("B", 2018), entry("C", 2018))));
+
+        assertThat(merge.outdated()).isTrue();
+        assertThat(merge.populations()).isEqualTo(Merge.of(late, List.of(early)).populations());
+    }
+
+    @Test
+    void aNewerCountryFileOutlivesAnOlderBulkFile() {
+        Merge merge = Merge.of(List.of(entry("A", 2018), entry("B", 2018)), List.of(release(1, entry("A", 2019), entry("B", 2014))));
+
+        assertThat(merge.populations()).containsExactly(entry("A", 2019), entry("B", 2018));
+        assertThat(merge.keptNewer()).containsExactly("A");
+        assertThat(merge.outdated()).isFalse();
+    }
+
+    @Test
+    void newNumbersUnderTheSameDateOrNoneReplaceTheOld() {
+        List<ReleasePublished> history = List.of(release(1, entry("A", 2018)));
+        Entry sameDate = new Entry("A", "A", "revised", 1950, 2018, LocalDate.of(2018, 1, 1));
+        Entry undated = new Entry("A", "A", "revised", 1950, 2018, null);
+
+        assertThat(Merge.of(List.of(sameDate), history).populations()).containsExactly(sameDate);
+        assertThat(Merge.of(List.of(undated), history).populations()).containsExactly(undated);
+    }
+
+    @Test
+    void theIdIgnoresDatesAndNames() {
+        Entry redated = new Entry("A", "Another name", "A2018", 1950, 2018, LocalDate.of(2020, 1, 1));
+
+        assertThat(Merge.id("hfd", List.of(redated))).isEqualTo(Merge.id("hfd", List.of(entry("A", 2018)))).isNotEqualTo(Merge.id("own", List.of(redated)));
+    }
+}

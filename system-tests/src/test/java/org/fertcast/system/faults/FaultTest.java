@@ -1,0 +1,321 @@
+package org.fertcast.system.faults;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.sql.Connection;
+import java.sql.ResultSet;
+import java.sql.SQLException;
+import java.sql.Statement;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.MethodFitted;
+import org.fertcast.events.Packed;
+import org.fertcast.events.Topics;
+import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.Cluster;
+import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.Service;
+import org.fertcast.system.harness.SmallData;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+/**
+ * The four services as separate processes, under faults. Each case ends with the same results as a clean run. The cases
+ * tagged "long" run only on request.
+ */
+class FaultTest {
+    private static final CleanRun CLEAN = new CleanRun("rw,freeze-slope", "quadratic-spline", 20);
+    private static final int YEARS = 30;
+    private static final int LAST_YEAR = 1950 + YEARS - 1;
+    private static final int LARGE = 10;
+    private static final int SMALL = 2;
+    private static final List<String> TOPICS = List.of(
+            Topics.RELEASES, Topics.OBSERVATIONS, Topics.RUNS, Topics.CURRENT_JOBS, Topics.BACKTEST_JOBS, Topics.FITS, Topics.FORECASTS);
+    private static final AtomicInteger SEED = new AtomicInteger(700);
+
+    private static Cluster cluster;
+    private static Api api;
+    private static Broker broker;
+
+    /** Data that no other case has, so that nothing can be reused. */
+    private record Case(String dataset, Path data) {
+        static Case of(int populations) {
+            int seed = SEED.incrementAndGet();
+            return new Case("fault-" + seed, SmallData.folder(populations, YEARS, seed));
+        }
+
+        String submit() {
+            return api.submit(dataset, data);
+        }
+
+        void verify(String release) {
+            CLEAN.verify(api, release, data, LAST_YEAR);
+        }
+    }
+
+    @BeforeAll
+    static void start() {
+        cluster = Cluster.start("faults", CLEAN.settings());
+        api = cluster.api();
+        broker = new Broker(cluster.infrastructure().kafkaAddress());
+    }
+
+    @AfterAll
+    static void stop() {
+        cluster.close();
+    }
+
+    @Test
+    void aRunFinishesAfterEveryServiceIsKilledAtOnce() {
+        Case run = Case.of(LARGE);
+        String release = midRun(run.submit());
+        List<Cluster.Replica> all = Stream.of(Service.values()).map(cluster::replica).toList();
+
+        all.forEach(replica -> replica.program().kill());
+        all.forEach(replica -> replica.program().start());
+        all.forEach(Cluster.Replica::awaitReady);
+
+        run.verify(release);
+    }
+
+    @Tag("long")
+    @ParameterizedTest
+    @EnumSource(Service.class)
+    void aRunFinishesAfterOneServiceIsKilled(Service service) {
+        Case run = Case.of(LARGE);
+        String release = midRun(run.submit());
+
+        cluster.replica(service).program().kill();
+        cluster.replica(service).restart();
+
+        run.verify(release);
+    }
+
+    @Test
+    void runsFinishAfterTheBrokerRestartsAndAnUploadWaitsForIt() {
+        Case running = Case.of(LARGE);
+        Case queued = Case.of(SMALL);
+        String first = midRun(running.submit());
+
+        cluster.infrastructure().kafka().stop();
+        String second = queued.submit();
+        // The release is now in the outbox alone, and has to outlive the process that accepted it.
+        cluster.replica(Service.INGEST).program().kill();
+        cluster.infrastructure().kafka().start();
+        cluster.replica(Service.INGEST).restart();
+
+        running.verify(first);
+        queued.verify(second);
+    }
+
+    @Test
+    void aRunFinishesAfterTheDatabaseRestartsAndAnUploadIsRefusedMeanwhile() {
+        Case running = Case.of(LARGE);
+        Case refused = Case.of(SMALL);
+        String first = midRun(running.submit());
+
+        cluster.infrastructure().postgres().stop();
+        Api.Answer answer = api.upload(refused.dataset(), refused.data());
+        cluster.infrastructure().postgres().start();
+
+        assertThat(answer.expect(503).json().get("detail").asText()).contains("PostgreSQL");
+        Stream.of(Service.values()).map(cluster::replica).forEach(Cluster.Replica::awaitReady);
+        running.verify(first);
+        refused.verify(refused.submit());
+    }
+
+    @Test
+    void everyEventDeliveredTwiceChangesNothing() throws Exception {
+        Case run = Case.of(SMALL);
+        String release = run.submit();
+        JsonNode done = api.awaitDone(release);
+        await().atMost(Program.PATIENCE).until(broker::isDrained);
+        String stored = checksum();
+
+        int repeated = broker.repeat(TOPICS);
+        await().atMost(Program.PATIENCE).until(broker::isDrained);
+
+        assertThat(repeated).isGreaterThan(3 * done.get("computed").asInt() - SMALL);
+        assertThat(checksum()).isEqualTo(stored);
+        assertThat(api.json("/api/runs/" + release)).isEqualTo(done);
+        run.verify(release);
+    }
+
+    @Test
+    void anUnreadableEventIsSetAsideWithItsReason() throws Exception {
+        byte[] junk = "{\"type\": \"method-fitted.v1\", \"job\": ".getBytes(StandardCharsets.UTF_8);
+        broker.send(TOPICS.stream().map(topic -> new ProducerRecord<byte[], byte[]>(topic, junk)).toList());
+
+        Case run = Case.of(SMALL);
+        run.verify(run.submit());
+
+        for (String service : List.of("fit", "forecast", "evaluation")) {
+            assertThat(broker.read(Topics.deadLetters(service))).isNotEmpty().allSatisfy(letter -> {
+                assertThat(letter.value()).isEqualTo(junk);
+                assertThat(new String(letter.headers().lastHeader("dead-letter-reason").value(), StandardCharsets.UTF_8)).contains("Not a readable");
+            });
+        }
+    }
+
+    @Test
+    void anOldReleaseAfterANewOneIsKeptButReplacesNothing() {
+        Release whole = SimulatedData.release(SMALL, YEARS, SEED.incrementAndGet());
+        Path newer = SmallData.upTo("newer", whole, LAST_YEAR);
+        Path older = SmallData.upTo("older", whole, LAST_YEAR - 2);
+
+        String current = api.submit("out-of-order", newer);
+        String late = api.submit("out-of-order", older);
+
+        CLEAN.verify(api, current, newer, LAST_YEAR);
+        CLEAN.verify(api, late, older, LAST_YEAR - 2);
+        assertThat(api.json("/api/releases/" + late).get("current").asBoolean()).isFalse();
+        assertThat(api.json("/api/forecasts?method=rw&measure=tfr&dataset=out-of-order").get("release").asText()).isEqualTo(current);
+    }
+
+    @Test
+    void twoUploadsAtOnceAreBothMergedIn() {
+        Release whole = SimulatedData.release(SMALL, YEARS, SEED.incrementAndGet());
+        List<Path> halves = whole.populations().stream().map(one -> SmallData.upTo("half-" + one.code(), new Release(List.of(one)), LAST_YEAR)).toList();
+
+        List<CompletableFuture<String>> uploads = halves.stream()
+                .map(half -> CompletableFuture.supplyAsync(() -> api.submit("at-once", half), task -> new Thread(task).start())).toList();
+        List<String> ids = uploads.stream().map(CompletableFuture::join).toList();
+
+        String current = ids.stream().filter(id -> api.json("/api/releases/" + id).get("current").asBoolean()).findAny().orElseThrow();
+        CLEAN.verify(api, current, SmallData.upTo("both", whole, LAST_YEAR), LAST_YEAR);
+    }
+
+    @Test
+    void aFailedJobIsListedStopsNoOtherAndCanBeRetried() throws Exception {
+        Case run = Case.of(SMALL);
+        cluster.replica(Service.FORECAST).program().stop();
+        String release = run.submit();
+        String job = await().atMost(Program.PATIENCE)
+                .until(() -> api.get("/api/runs/" + release + "/jobs?method=rw"), answer -> answer.status() == 200 && !answer.json().isEmpty())
+                .json().get(0).get("id").asText();
+        // The job's own fit is lost, and one whose numbers are damaged takes its place.
+        MethodFitted fit = await().atMost(Program.PATIENCE).until(() -> fitOf(job), Optional::isPresent).orElseThrow();
+        await().atMost(Program.PATIENCE).until(() -> count("fit.job where not ended") == 0);
+        List<ProducerRecord<byte[], byte[]>> replacements = new ArrayList<>();
+        for (var record : broker.dropUnread("fertcast.forecast-fits", Topics.FITS)) {
+            boolean damage = record.key() != null && new String(record.key(), StandardCharsets.UTF_8).equals(job);
+            byte[] value = damage ? EventJson.encode(new MethodFitted(job, 1, fit.kind(), fit.horizon(), fit.label(), new Packed(new byte[] {1, 2, 3}))) : record.value();
+            replacements.add(new ProducerRecord<>(Topics.FITS, record.key(), value));
+        }
+        broker.send(replacements);
+        cluster.replica(Service.FORECAST).restart();
+
+        assertThat(api.awaitDone(release).get("failed").asInt()).isOne();
+        JsonNode failed = api.json("/api/runs/" + release + "/jobs?state=failed");
+        assertThat(failed.findValuesAsText("id")).containsExactly(job);
+        assertThat(failed.get(0).get("reason").asText()).contains("damaged");
+
+        api.post("/api/jobs/" + job + "/retry", "").expect(202);
+        await().atMost(Program.PATIENCE).until(() -> api.json("/api/runs/" + release).get("failed").asInt() == 0);
+        run.verify(release);
+    }
+
+    /** Longer than the minute after which the connector would by default give up on a record. */
+    @Tag("long")
+    @Test
+    void aJobThatTakesMinutesEndsLikeAnyOther() throws SQLException {
+        Case run = Case.of(LARGE);
+        String release = midRun(run.submit());
+
+        try (Connection connection = cluster.infrastructure().connect(); Statement statement = connection.createStatement()) {
+            connection.setAutoCommit(false);
+            statement.execute("lock table fit.job");
+            await().during(Duration.ofSeconds(150)).atMost(Program.PATIENCE).pollInterval(Duration.ofSeconds(5))
+                    .until(() -> cluster.replica(Service.FIT).api().get("/q/health/live").status() == 200);
+            assertThat(api.json("/api/runs/" + release).get("pending").asInt()).isPositive();
+            connection.rollback();
+        }
+
+        run.verify(release);
+    }
+
+    @Tag("long")
+    @Test
+    void oneOfTwoReplicasFinishesTheWork() {
+        List<Cluster.Replica> extra = List.of(cluster.add(Service.FIT), cluster.add(Service.FORECAST));
+        Case run = Case.of(2 * LARGE);
+        String release = run.submit();
+        extra.forEach(replica -> replica.program().awaitThat("a share of the jobs", () -> replica.api().get("/q/metrics").body().contains("fertcast_jobs")));
+        midRun(release);
+
+        extra.forEach(replica -> replica.program().kill());
+
+        run.verify(release);
+    }
+
+    /** With nowhere to set an unreadable event aside, the channel stops rather than lose it. */
+    @Tag("long")
+    @Test
+    void aServiceThatHasStoppedConsumingIsUnhealthyUntilItIsRestarted() throws Exception {
+        Cluster.Replica forecast = cluster.replica(Service.FORECAST);
+        try (Admin admin = Admin.create(broker.settings())) {
+            admin.deleteTopics(List.of(Topics.deadLetters("forecast"))).all().get();
+        }
+        byte[] junk = "{\"type\": \"method-fitted.v1\", \"job\": ".getBytes(StandardCharsets.UTF_8);
+        broker.send(List.of(new ProducerRecord<>(Topics.FITS, junk)));
+
+        forecast.program().awaitThat("a failed liveness check", () -> forecast.api().get("/q/health/live").status() == 503);
+
+        forecast.program().kill();
+        forecast.restart();
+        Case run = Case.of(SMALL);
+        run.verify(run.submit());
+    }
+
+    /** Waits until some of the run is done and some is not. */
+    private static String midRun(String release) {
+        JsonNode run = await().atMost(Program.PATIENCE)
+                .until(() -> api.get("/api/runs/" + release), answer -> answer.status() == 200 && answer.json().get("computed").asInt() > 0)
+                .json();
+        assertThat(run.get("pending").asInt()).as("jobs left when the fault strikes").isPositive();
+        return release;
+    }
+
+    private static Optional<MethodFitted> fitOf(String job) {
+        return broker.read(Topics.FITS).stream()
+                .filter(record -> record.key() != null && new String(record.key(), StandardCharsets.UTF_8).equals(job))
+                .map(record -> (MethodFitted) EventJson.decode(record.value()))
+                .findAny();
+    }
+
+    private static long count(String rows) throws SQLException {
+        return Long.parseLong(query("select count(*) from " + rows));
+    }
+
+    private static String checksum() throws SQLException {
+        StringBuilder all = new StringBuilder();
+        for (String table : List.of("evaluation.result", "evaluation.score", "evaluation.run_job", "evaluation.release", "fit.job", "fit.plan")) {
+            all.append(table).append(' ').append(query("select md5(string_agg(md5(t::text), '' order by md5(t::text))) from " + table + " t")).append('\n');
+        }
+        return all.toString();
+    }
+
+    private static String query(String sql) throws SQLException {
+        try (Connection connection = cluster.infrastructure().connect(); Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery(sql)) {
+            row.next();
+            return row.getString(1);
+        }
+    }
+}
