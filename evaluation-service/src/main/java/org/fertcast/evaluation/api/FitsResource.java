@@ -67,7 +67,7 @@ public class FitsResource {
         List<RunJob> jobs = runs.jobs(
                 release.id(), new JobFilter(Set.of(JobKind.SCHEDULES), selection.populations(release), models, null));
         Stream<FitSeries> series =
-                results.computed(jobs.stream().map(RunJob::id).toList()).map(ResultRow::schedules);
+                results.computed(Selection.inOrder(jobs, models).stream().map(RunJob::id).toList()).map(ResultRow::schedules);
         Table table =
                 rates ? FitTable.rates(series, selection.years()) : FitTable.parameters(series, selection.years());
         return answers.table(request, release, table, Map.of("jobs", jobs));

@@ -70,7 +70,7 @@ public class ForecastsResource {
                     + MOST_FORECASTS + ". Name fewer populations, methods or origins.");
         }
         List<ResultRow> found =
-                results.computed(jobs.stream().map(RunJob::id).toList()).toList();
+                results.computed(Selection.inOrder(jobs, wanted.subjects()).stream().map(RunJob::id).toList()).toList();
         return answers.table(
                 request,
                 release,

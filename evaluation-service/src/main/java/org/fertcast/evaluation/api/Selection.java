@@ -1,5 +1,6 @@
 package org.fertcast.evaluation.api;
 
+import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -9,6 +10,7 @@ import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
+import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -73,6 +75,12 @@ public class Selection {
 
     static @Nullable Range range(@Nullable String text) {
         return text == null || text.isBlank() ? null : Range.parse(text);
+    }
+
+    /** In the order in which the commands print: by population, then by subject as named, then by origin. */
+    static List<RunJob> inOrder(List<RunJob> jobs, Set<String> subjects) {
+        List<String> named = List.copyOf(subjects);
+        return jobs.stream().sorted(Comparator.comparing(RunJob::population).thenComparing(job -> named.indexOf(job.subject()))).toList();
     }
 
     /** A comma list, in its order. */

@@ -17,6 +17,7 @@ import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.fertcast.events.Topics;
 import org.fertcast.support.kafka.KafkaAdmin;
+import org.fertcast.support.kafka.Offsets;
 
 /** What waits in Kafka. It is asked of the broker, so the lag of a service that is down still shows. */
 @Singleton
@@ -40,9 +41,9 @@ final class QueueSurvey implements Survey {
     @Override
     public void refresh() throws ExecutionException, InterruptedException {
         try (Admin admin = kafka.open(PATIENCE)) {
-            List<TopicPartition> partitions = partitions(admin);
-            Map<TopicPartition, Long> first = offsets(admin, partitions, OffsetSpec.earliest());
-            Map<TopicPartition, Long> end = offsets(admin, partitions, OffsetSpec.latest());
+            List<TopicPartition> partitions = Offsets.partitions(admin, Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream()).toList());
+            Map<TopicPartition, Long> first = Offsets.of(admin, partitions, OffsetSpec.earliest());
+            Map<TopicPartition, Long> end = Offsets.of(admin, partitions, OffsetSpec.latest());
             for (TopicPartition partition : partitions) {
                 if (partition.topic().startsWith(DEAD_LETTERS)) {
                     deadLetters.add(
@@ -66,9 +67,7 @@ final class QueueSurvey implements Survey {
     /** A group reads the topics that it is assigned or has committed to, from the start where it has no commit. */
     private void measure(Admin admin, String group, Map<TopicPartition, Long> first, Map<TopicPartition, Long> end)
             throws ExecutionException, InterruptedException {
-        Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group)
-                .partitionsToOffsetAndMetadata()
-                .get();
+        Map<TopicPartition, Long> committed = Offsets.committed(admin, group);
         Stream<TopicPartition> assigned = admin.describeConsumerGroups(List.of(group)).all().get().values().stream()
                 .flatMap(description -> description.members().stream())
                 .flatMap(member -> member.assignment().topicPartitions().stream());
@@ -79,34 +78,12 @@ final class QueueSurvey implements Survey {
         long finished = 0;
         for (Map.Entry<TopicPartition, Long> last : end.entrySet()) {
             if (topics.contains(last.getKey().topic())) {
-                OffsetAndMetadata commit = committed.get(last.getKey());
-                long position = Math.max(first.getOrDefault(last.getKey(), 0L), commit == null ? 0 : commit.offset());
+                                long position = Math.max(first.getOrDefault(last.getKey(), 0L), committed.getOrDefault(last.getKey(), 0L));
                 waiting += Math.max(0, last.getValue() - position);
                 finished += position;
             }
         }
         lag.add(waiting, "group", group);
         progress.add(finished, "group", group);
-    }
-
-    private static List<TopicPartition> partitions(Admin admin) throws ExecutionException, InterruptedException {
-        List<String> topics = Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream())
-                .toList();
-        return admin.describeTopics(topics).allTopicNames().get().values().stream()
-                .flatMap(topic -> topic.partitions().stream()
-                        .map(partition -> new TopicPartition(topic.name(), partition.partition())))
-                .toList();
-    }
-
-    private static Map<TopicPartition, Long> offsets(Admin admin, List<TopicPartition> partitions, OffsetSpec which)
-            throws ExecutionException, InterruptedException {
-        return admin
-                .listOffsets(partitions.stream().collect(Collectors.toMap(partition -> partition, partition -> which)))
-                .all()
-                .get()
-                .entrySet()
-                .stream()
-                .collect(Collectors.toMap(
-                        Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.events;
 
 import java.util.List;
+import java.util.Map;
 
 /** The names of the Kafka topics. */
 public final class Topics {
@@ -25,6 +26,14 @@ public final class Topics {
             deadLetters("fit"),
             deadLetters("forecast"),
             deadLetters("evaluation"));
+
+    /** The consumer groups of each partitioned topic. */
+    public static final Map<String, List<String>> READERS = Map.of(
+            CURRENT_JOBS, List.of("fertcast.fit-current"),
+            BACKTEST_JOBS, List.of("fertcast.fit-backtest"),
+            SLOW_JOBS, List.of("fertcast.fit-slow"),
+            FITS, List.of("fertcast.forecast-fits", "fertcast.evaluation-results"),
+            FORECASTS, List.of("fertcast.evaluation-results"));
 
     private Topics() {}
 

@@ -284,6 +284,25 @@ class FaultTest {
         run.verify(run.submit());
     }
 
+    @Tag("long")
+    @Test
+    void onlyEventsThatEveryReaderHasFinishedAreTrimmed() throws Exception {
+        Case run = Case.of(SMALL);
+        cluster.replica(Service.FORECAST).program().stop();
+        String release = run.submit();
+        int forecasts = SMALL * 2 * (CLEAN.backtests() + 1);
+        await().atMost(Program.PATIENCE).until(() -> api.get("/api/runs/" + release).json().path("pending").asInt() == forecasts && count("fit.job where not ended") == 0);
+        Cluster.Replica trimming = cluster.prepare(Service.EVALUATION, Map.of("FERTCAST_TOPICS_KEEP_FINISHED", "0s", "FERTCAST_TOPICS_TRIM_EVERY", "1s"));
+        try (Program program = trimming.program().start()) {
+            program.awaitThat("trimming", () -> broker.read(Topics.BACKTEST_JOBS).isEmpty());
+            assertThat(broker.read(Topics.FITS)).hasSizeGreaterThanOrEqualTo(forecasts);
+
+            cluster.replica(Service.FORECAST).restart();
+            run.verify(release);
+            program.awaitThat("trimming", () -> broker.read(Topics.FITS).isEmpty() && broker.read(Topics.FORECASTS).isEmpty());
+        }
+    }
+
     /** Waits until some of the run is done and some is not. */
     private static String midRun(String release) {
         JsonNode run = await().atMost(Program.PATIENCE)

@@ -2,6 +2,7 @@ package org.fertcast.support.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import io.quarkus.runtime.ShutdownEvent;
+import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
 import java.util.concurrent.CompletableFuture;
@@ -29,8 +30,10 @@ public class Inbox {
 
     private final CountDownLatch stopping = new CountDownLatch(1);
     private final MeterRegistry meters;
+    private final Activity activity;
 
-    Inbox(MeterRegistry meters) {
+    Inbox(MeterRegistry meters, Activity activity) {
+ this.activity = activity;
         this.meters = meters;
     }
 
@@ -40,6 +43,8 @@ public class Inbox {
 
     /** Call it from a worker thread. */
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
+ String channel = message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow().getChannel();
+ activity.began(channel);
         try {
             Event event = EventJson.decode(message.getPayload());
             if (untilDone(() -> LogContext.forEvent(event, () -> useCase.accept(event)))) {
@@ -51,7 +56,7 @@ public class Inbox {
                 meters.counter("fertcast.dead.letters", "service", service).increment();
                 return message.nack(e);
             }
-        }
+        } finally { activity.ended(channel); }
         // Stopping: with neither answer the offset stays uncommitted, and the record comes again after the restart.
         return CompletableFuture.completedFuture(null);
     }

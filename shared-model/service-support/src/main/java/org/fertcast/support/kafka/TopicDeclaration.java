@@ -33,6 +33,9 @@ class TopicDeclaration {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final String FOR_EVER = "-1";
 
+    /** Kafka frees disk a whole segment at a time, and never the newest. */
+    private static final String SEGMENT_BYTES = Integer.toString(8 << 20);
+
     private final KafkaAdmin kafka;
     private final TopicsConfig config;
 
@@ -76,7 +79,7 @@ class TopicDeclaration {
                 .configs(Map.of(
                         TopicConfig.RETENTION_MS_CONFIG,
                         retention,
-                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        TopicConfig.SEGMENT_BYTES_CONFIG, SEGMENT_BYTES, TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
                         config.replication() >= 3 ? "2" : "1"));
     }
 

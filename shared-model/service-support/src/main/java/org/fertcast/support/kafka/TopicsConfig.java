@@ -24,4 +24,12 @@ public interface TopicsConfig {
 
     /** How long the job, fit and forecast topics keep an event. By default for ever, so that any outage is survived. */
     Optional<@WithConverter(DurationConverter.class) Duration> retention();
+
+    /** How long those topics keep an event that every service has finished. */
+    @WithDefault("1h")
+    Duration keepFinished();
+
+    /** How often finished events are removed. */
+    @WithDefault("10m")
+    Duration trimEvery();
 }
