@@ -16,7 +16,7 @@
   <dependencies>
     <dependency>
       <groupId>org.fertcast</groupId>
-      <artifactId>fertcast-demography</artifactId>
+      <artifactId>fertcast-events</artifactId>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>

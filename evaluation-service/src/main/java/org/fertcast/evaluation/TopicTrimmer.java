@@ -35,7 +35,11 @@ final class TopicTrimmer {
         this.keep = config.keepFinished();
     }
 
-    @Scheduled(every = "${fertcast.topics.trim-every:10m}", concurrentExecution = Scheduled.ConcurrentExecution.SKIP, delayed = "20s", skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    @Scheduled(
+            every = "${fertcast.topics.trim-every:10m}",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            delayed = "20s",
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void trim() throws InterruptedException {
         try (Admin admin = kafka.open(Duration.ofSeconds(30))) {
             for (Map.Entry<String, List<String>> topic : Topics.READERS.entrySet()) {
@@ -48,12 +52,19 @@ final class TopicTrimmer {
 
     private void trim(Admin admin, String topic, List<String> groups) throws ExecutionException, InterruptedException {
         List<TopicPartition> partitions = Offsets.partitions(admin, List.of(topic));
-        Map<TopicPartition, Long> limits = new HashMap<>(Offsets.of(admin, partitions, OffsetSpec.forTimestamp(Math.max(0, Instant.now().minus(keep).toEpochMilli()))));
+        Map<TopicPartition, Long> limits = new HashMap<>(Offsets.of(
+                admin,
+                partitions,
+                OffsetSpec.forTimestamp(Math.max(0, Instant.now().minus(keep).toEpochMilli()))));
         limits.replaceAll((partition, firstRecent) -> firstRecent < 0 ? Long.MAX_VALUE : firstRecent);
         for (String group : groups) {
             Map<TopicPartition, Long> committed = Offsets.committed(admin, group);
             limits.replaceAll((partition, limit) -> Math.min(limit, committed.getOrDefault(partition, 0L)));
         }
-        admin.deleteRecords(limits.entrySet().stream().collect(Collectors.toMap(Map.Entry::getKey, limit -> RecordsToDelete.beforeOffset(limit.getValue())))).all().get();
+        admin.deleteRecords(limits.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey, limit -> RecordsToDelete.beforeOffset(limit.getValue()))))
+                .all()
+                .get();
     }
 }

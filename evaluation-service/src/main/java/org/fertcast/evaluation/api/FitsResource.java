@@ -66,8 +66,9 @@ public class FitsResource {
         models.forEach(Models::get);
         List<RunJob> jobs = runs.jobs(
                 release.id(), new JobFilter(Set.of(JobKind.SCHEDULES), selection.populations(release), models, null));
-        Stream<FitSeries> series =
-                results.computed(Selection.inOrder(jobs, models).stream().map(RunJob::id).toList()).map(ResultRow::schedules);
+        Stream<FitSeries> series = results.computed(
+                        Selection.inOrder(jobs, models).stream().map(RunJob::id).toList())
+                .map(ResultRow::schedules);
         Table table =
                 rates ? FitTable.rates(series, selection.years()) : FitTable.parameters(series, selection.years());
         return answers.table(request, release, table, Map.of("jobs", jobs));

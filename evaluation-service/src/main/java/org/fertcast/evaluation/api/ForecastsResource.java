@@ -69,8 +69,10 @@ public class ForecastsResource {
             throw new BadInputException("That is " + jobs.size() + " forecasts, and one request gives at most "
                     + MOST_FORECASTS + ". Name fewer populations, methods or origins.");
         }
-        List<ResultRow> found =
-                results.computed(Selection.inOrder(jobs, wanted.subjects()).stream().map(RunJob::id).toList()).toList();
+        List<ResultRow> found = results.computed(Selection.inOrder(jobs, wanted.subjects()).stream()
+                        .map(RunJob::id)
+                        .toList())
+                .toList();
         return answers.table(
                 request,
                 release,

@@ -80,7 +80,9 @@ public class Selection {
     /** In the order in which the commands print: by population, then by subject as named, then by origin. */
     static List<RunJob> inOrder(List<RunJob> jobs, Set<String> subjects) {
         List<String> named = List.copyOf(subjects);
-        return jobs.stream().sorted(Comparator.comparing(RunJob::population).thenComparing(job -> named.indexOf(job.subject()))).toList();
+        return jobs.stream()
+                .sorted(Comparator.comparing(RunJob::population).thenComparing(job -> named.indexOf(job.subject())))
+                .toList();
     }
 
     /** A comma list, in its order. */

@@ -13,7 +13,6 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.GroupListing;
 import org.apache.kafka.clients.admin.ListGroupsOptions;
 import org.apache.kafka.clients.admin.OffsetSpec;
-import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.fertcast.events.Topics;
 import org.fertcast.support.kafka.KafkaAdmin;
@@ -41,7 +40,10 @@ final class QueueSurvey implements Survey {
     @Override
     public void refresh() throws ExecutionException, InterruptedException {
         try (Admin admin = kafka.open(PATIENCE)) {
-            List<TopicPartition> partitions = Offsets.partitions(admin, Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream()).toList());
+            List<TopicPartition> partitions = Offsets.partitions(
+                    admin,
+                    Stream.concat(Topics.ORDERED.stream(), Topics.PARTITIONED.stream())
+                            .toList());
             Map<TopicPartition, Long> first = Offsets.of(admin, partitions, OffsetSpec.earliest());
             Map<TopicPartition, Long> end = Offsets.of(admin, partitions, OffsetSpec.latest());
             for (TopicPartition partition : partitions) {
@@ -78,7 +80,8 @@ final class QueueSurvey implements Survey {
         long finished = 0;
         for (Map.Entry<TopicPartition, Long> last : end.entrySet()) {
             if (topics.contains(last.getKey().topic())) {
-                                long position = Math.max(first.getOrDefault(last.getKey(), 0L), committed.getOrDefault(last.getKey(), 0L));
+                long position =
+                        Math.max(first.getOrDefault(last.getKey(), 0L), committed.getOrDefault(last.getKey(), 0L));
                 waiting += Math.max(0, last.getValue() - position);
                 finished += position;
             }

@@ -1,12 +1,13 @@
 package org.fertcast.ingest.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MergeTest {
     private static Entry entry(String code, int year) {
@@ -19,7 +20,8 @@ class MergeTest {
 
     @Test
     void populationsThatTheUploadLacksCarryOver() {
-        Merge merge = Merge.of(List.of(entry("B", 2015), entry("C", 2015)), List.of(release(1, entry("A", 2014), entry("B", 2014))));
+        Merge merge = Merge.of(
+                List.of(entry("B", 2015), entry("C", 2015)), List.of(release(1, entry("A", 2014), entry("B", 2014))));
 
         assertThat(merge.populations()).containsExactly(entry("A", 2014), entry("B", 2015), entry("C", 2015));
         assertThat(merge.outdated()).isFalse();
@@ -38,7 +40,8 @@ class MergeTest {
 
     @Test
     void aNewerCountryFileOutlivesAnOlderBulkFile() {
-        Merge merge = Merge.of(List.of(entry("A", 2018), entry("B", 2018)), List.of(release(1, entry("A", 2019), entry("B", 2014))));
+        Merge merge = Merge.of(
+                List.of(entry("A", 2018), entry("B", 2018)), List.of(release(1, entry("A", 2019), entry("B", 2014))));
 
         assertThat(merge.populations()).containsExactly(entry("A", 2019), entry("B", 2018));
         assertThat(merge.keptNewer()).containsExactly("A");
@@ -59,6 +62,8 @@ class MergeTest {
     void theIdIgnoresDatesAndNames() {
         Entry redated = new Entry("A", "Another name", "A2018", 1950, 2018, LocalDate.of(2020, 1, 1));
 
-        assertThat(Merge.id("hfd", List.of(redated))).isEqualTo(Merge.id("hfd", List.of(entry("A", 2018)))).isNotEqualTo(Merge.id("own", List.of(redated)));
+        assertThat(Merge.id("hfd", List.of(redated)))
+                .isEqualTo(Merge.id("hfd", List.of(entry("A", 2018))))
+                .isNotEqualTo(Merge.id("own", List.of(redated)));
     }
 }

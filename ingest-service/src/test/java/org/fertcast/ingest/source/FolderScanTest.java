@@ -1,5 +1,7 @@
 package org.fertcast.ingest.source;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class FolderScanTest {
     @TempDir
@@ -20,7 +21,14 @@ class FolderScanTest {
 
     @Test
     void unfinishedAndHiddenFilesAreNotSeen() throws IOException {
-        for (String path : List.of("HFD.zip.crdownload", "a.csv.part", ".rsync.x", "~$book.xlsx", "new.tmp/asfrRR.txt", "sub/.DS_Store", "rates.csv")) {
+        for (String path : List.of(
+                "HFD.zip.crdownload",
+                "a.csv.part",
+                ".rsync.x",
+                "~$book.xlsx",
+                "new.tmp/asfrRR.txt",
+                "sub/.DS_Store",
+                "rates.csv")) {
             write(path, "x");
         }
 
@@ -36,8 +44,12 @@ class FolderScanTest {
         write("birthsRR.txt", "Births\nLast modified: 12/10/2018\n");
         write("exposRR.txt", "Women\nLast modified: 12/10/2018\n");
 
-        assertThat(FolderScan.of(folder).uploads(Map.of())).containsExactly(
-                List.of("2014/asfrRR.txt", "2014/deep/birthsRR.txt"), List.of("HFD.zip"), List.of("asfrRR.txt"), List.of("birthsRR.txt", "exposRR.txt"));
+        assertThat(FolderScan.of(folder).uploads(Map.of()))
+                .containsExactly(
+                        List.of("2014/asfrRR.txt", "2014/deep/birthsRR.txt"),
+                        List.of("HFD.zip"),
+                        List.of("asfrRR.txt"),
+                        List.of("birthsRR.txt", "exposRR.txt"));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.fertcast.ingest.source;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpHandler;
 import com.sun.net.httpserver.HttpServer;
@@ -16,8 +19,6 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** Against a mock on loopback that behaves as public clients describe the site. */
 class HfdSiteTest {
@@ -43,7 +44,8 @@ class HfdSiteTest {
         server = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
         server.createContext("/Account/Login", exchange -> {
             String sent = new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8);
-            String right = "Email=a%40example.org&Password=" + URLEncoder.encode(PASSWORD, StandardCharsets.UTF_8) + "&__RequestVerificationToken=t%2B1";
+            String right = "Email=a%40example.org&Password=" + URLEncoder.encode(PASSWORD, StandardCharsets.UTF_8)
+                    + "&__RequestVerificationToken=t%2B1";
             if (sent.equals(right) && hasCookie(exchange, "antiforgery=1")) {
                 exchange.getResponseHeaders().add("Set-Cookie", "session=1; Path=/");
                 exchange.getResponseHeaders().add("Location", "/");
@@ -81,7 +83,9 @@ class HfdSiteTest {
         assertThatThrownBy(() -> fetch("wrong-secret", Validators.NONE))
                 .hasMessageContaining("refused the login")
                 .hasMessageNotContaining("wrong-secret")
-                .isInstanceOfSatisfying(CheckFailed.class, failure -> assertThat(failure.leastWait()).isEqualTo(Duration.ofDays(1)));
+                .isInstanceOfSatisfying(
+                        CheckFailed.class,
+                        failure -> assertThat(failure.leastWait()).isEqualTo(Duration.ofDays(1)));
     }
 
     @Test
@@ -114,7 +118,8 @@ class HfdSiteTest {
     void aDownloadThatStallsTimesOut() {
         download = exchange -> exchange.sendResponseHeaders(200, 1000);
 
-        assertThatThrownBy(() -> site(PASSWORD).fetch(new WebSession(Duration.ofSeconds(2), folder), Validators.NONE)).hasMessageContaining("timed out");
+        assertThatThrownBy(() -> site(PASSWORD).fetch(new WebSession(Duration.ofSeconds(2), folder), Validators.NONE))
+                .hasMessageContaining("timed out");
     }
 
     @Test
@@ -125,17 +130,22 @@ class HfdSiteTest {
         };
 
         assertThatThrownBy(() -> fetch(PASSWORD, Validators.NONE))
-                .isInstanceOfSatisfying(CheckFailed.class, failure -> assertThat(failure.leastWait()).isEqualTo(Duration.ofHours(2)));
+                .isInstanceOfSatisfying(
+                        CheckFailed.class,
+                        failure -> assertThat(failure.leastWait()).isEqualTo(Duration.ofHours(2)));
     }
 
     @Test
     void theWaitDoublesUpToTheInterval() {
-        assertThat(IntStream.of(0, 1, 2, 100).mapToObj(failures -> Poller.backOff(Duration.ofMinutes(15), Duration.ofDays(1), failures).toMinutes()))
+        assertThat(IntStream.of(0, 1, 2, 100)
+                        .mapToObj(failures -> Poller.backOff(Duration.ofMinutes(15), Duration.ofDays(1), failures)
+                                .toMinutes()))
                 .containsExactly(15L, 30L, 60L, 1440L);
     }
 
     private HfdSite site(String password) {
-        return new HfdSite(URI.create("http://127.0.0.1:" + server.getAddress().getPort()), FILE, "a@example.org", password);
+        return new HfdSite(
+                URI.create("http://127.0.0.1:" + server.getAddress().getPort()), FILE, "a@example.org", password);
     }
 
     private WebSession.Page fetch(String password, Validators known) {

@@ -1,5 +1,8 @@
 package org.fertcast.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +31,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EventJsonTest {
     private static final Release RELEASE = SimulatedData.release(3, 65, 1);
@@ -45,14 +46,31 @@ class EventJsonTest {
     }
 
     private static JobRequested job(JobKind kind, Specification specification) {
-        return new JobRequested("job", 1, kind, "release", null, POPULATION.code(), Recipe.of(specification), POPULATION.lastYear(), 30);
+        return new JobRequested(
+                "job",
+                1,
+                kind,
+                "release",
+                null,
+                POPULATION.code(),
+                Recipe.of(specification),
+                POPULATION.lastYear(),
+                30);
     }
 
     @Test
     void observationsArriveAsTheyWere() {
-        Population full = new Population("X", "A name", AgeDefinition.REACHED, POPULATION.period(), RELEASE.populations().get(1).period(), List.of(POPULATION.rates()));
+        Population full = new Population(
+                "X",
+                "A name",
+                AgeDefinition.REACHED,
+                POPULATION.period(),
+                RELEASE.populations().get(1).period(),
+                List.of(POPULATION.rates()));
 
-        assertThat(sent(ObservationsPublished.of(full), ObservationsPublished.class).toPopulation("A name")).isEqualTo(full);
+        assertThat(sent(ObservationsPublished.of(full), ObservationsPublished.class)
+                        .toPopulation("A name"))
+                .isEqualTo(full);
     }
 
     @ParameterizedTest
@@ -62,9 +80,14 @@ class EventJsonTest {
         FittedMethod fit = FITTING.fit(specification, POPULATION.code(), POPULATION.lastYear());
 
         MethodFitted fitted = sent(MethodFitted.of(job(JobKind.CURRENT, specification), fit), MethodFitted.class);
-        ForecastProjected projected = sent(ForecastProjected.of("job", 1, Projector.project(MethodFitted.toFit(fitted.label(), fitted.data()), 30)), ForecastProjected.class);
+        ForecastProjected projected = sent(
+                ForecastProjected.of(
+                        "job", 1, Projector.project(MethodFitted.toFit(fitted.label(), fitted.data()), 30)),
+                ForecastProjected.class);
 
-        assertThat(rows(ForecastProjected.toForecast(projected.label(), projected.data()))).isNotEmpty().isEqualTo(rows(Projector.project(fit, 30)));
+        assertThat(rows(ForecastProjected.toForecast(projected.label(), projected.data())))
+                .isNotEmpty()
+                .isEqualTo(rows(Projector.project(fit, 30)));
     }
 
     @Test
@@ -73,32 +96,51 @@ class EventJsonTest {
         Settings settings = Settings.resolve(model.id(), model.settings(), Map.of());
         FitSeries series = FitSeries.of(model.prepare(RELEASE, settings), settings, POPULATION, new Range(1960, 1962));
 
-        FitSeries arrived = FitSeriesCodec.decode(
-                sent(SchedulesFitted.of(job(JobKind.SCHEDULES, new Specification(settings, null, null, 0)), series), SchedulesFitted.class).data().unpack());
+        FitSeries arrived = FitSeriesCodec.decode(sent(
+                        SchedulesFitted.of(job(JobKind.SCHEDULES, new Specification(settings, null, null, 0)), series),
+                        SchedulesFitted.class)
+                .data()
+                .unpack());
 
-        assertThat(FitTable.parameters(Stream.of(arrived), null).rows().toList()).isNotEmpty().isEqualTo(FitTable.parameters(Stream.of(series), null).rows().toList());
-        assertThat(FitTable.rates(Stream.of(arrived), null).rows().toList()).isEqualTo(FitTable.rates(Stream.of(series), null).rows().toList());
+        assertThat(FitTable.parameters(Stream.of(arrived), null).rows().toList())
+                .isNotEmpty()
+                .isEqualTo(FitTable.parameters(Stream.of(series), null).rows().toList());
+        assertThat(FitTable.rates(Stream.of(arrived), null).rows().toList())
+                .isEqualTo(FitTable.rates(Stream.of(series), null).rows().toList());
     }
 
     @Test
     void aFieldFromALaterVersionIsPassedOver() {
-        String later = "{\"type\":\"job-ended.v1\",\"job\":\"j\",\"attempt\":1,\"failed\":true,\"reason\":\"r\",\"new\":[1]}";
+        String later =
+                "{\"type\":\"job-ended.v1\",\"job\":\"j\",\"attempt\":1,\"failed\":true,\"reason\":\"r\",\"new\":[1]}";
 
         assertThat(EventJson.decode(later.getBytes(StandardCharsets.UTF_8))).isEqualTo(new JobEnded("j", 1, true, "r"));
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"", "null", "[]", "{}", "{\"type\":\"job-ended.v9\"}", "{\"type\":\"job-ended.v1\",\"attempt\":1,\"failed\":true}"})
+    @ValueSource(
+            strings = {
+                "",
+                "null",
+                "[]",
+                "{}",
+                "{\"type\":\"job-ended.v9\"}",
+                "{\"type\":\"job-ended.v1\",\"attempt\":1,\"failed\":true}"
+            })
     void anythingElseIsUnreadable(String text) {
-        assertThatThrownBy(() -> EventJson.decode(text.getBytes(StandardCharsets.UTF_8))).isInstanceOf(UnreadableEventException.class);
+        assertThatThrownBy(() -> EventJson.decode(text.getBytes(StandardCharsets.UTF_8)))
+                .isInstanceOf(UnreadableEventException.class);
     }
 
     @Test
     void anEventThatKafkaWouldRefuseIsRefusedFirst() {
-        assertThatThrownBy(() -> EventJson.encode(new JobEnded("j", 1, true, "x".repeat(EventJson.MAX_BYTES)))).isInstanceOf(OversizeEventException.class);
+        assertThatThrownBy(() -> EventJson.encode(new JobEnded("j", 1, true, "x".repeat(EventJson.MAX_BYTES))))
+                .isInstanceOf(OversizeEventException.class);
     }
 
     private static List<Row> rows(Forecast forecast) {
-        return ForecastTable.of(Stream.of(forecast), new ForecastTable.Filter(Set.of(), 3, null, null)).rows().toList();
+        return ForecastTable.of(Stream.of(forecast), new ForecastTable.Filter(Set.of(), 3, null, null))
+                .rows()
+                .toList();
     }
 }

@@ -1,5 +1,8 @@
 package org.fertcast.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -7,14 +10,14 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.Size;
 import org.fertcast.demography.core.Parameters;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class PackedTest {
     @Property(seed = "1", tries = 200)
     void numbersComeBackToTheBit(@ForAll @Size(max = 20) long[] bits, @ForAll @Size(max = 20) float[] singles) {
-        double[] doubles = Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
-        double[] floats = IntStream.range(0, singles.length).mapToDouble(i -> singles[i]).toArray();
+        double[] doubles =
+                Arrays.stream(bits).mapToDouble(Double::longBitsToDouble).toArray();
+        double[] floats =
+                IntStream.range(0, singles.length).mapToDouble(i -> singles[i]).toArray();
         Parameters parameters = Parameters.builder()
                 .put("ragged", new double[][] {doubles, floats, {Double.NaN, -0.0, Double.POSITIVE_INFINITY}})
                 .put("empty", new double[0][])
@@ -26,7 +29,9 @@ class PackedTest {
 
     @Test
     void everyTruncationIsUnreadable() {
-        byte[] whole = Packed.of(Parameters.builder().put("x", new double[] {0.1, 0.2}).build()).bytes();
+        byte[] whole = Packed.of(
+                        Parameters.builder().put("x", new double[] {0.1, 0.2}).build())
+                .bytes();
 
         for (int length = 0; length < whole.length; length++) {
             Packed cut = new Packed(Arrays.copyOf(whole, length));

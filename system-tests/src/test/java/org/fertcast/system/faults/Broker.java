@@ -25,7 +25,9 @@ record Broker(String address) {
     /** All that the topic holds now. */
     List<ConsumerRecord<byte[], byte[]>> read(String topic) {
         try (var consumer = new KafkaConsumer<>(settings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
-            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream().map(info -> new TopicPartition(topic, info.partition())).toList();
+            List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
+                    .map(info -> new TopicPartition(topic, info.partition()))
+                    .toList();
             consumer.assign(partitions);
             consumer.seekToBeginning(partitions);
             Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
@@ -48,22 +50,27 @@ record Broker(String address) {
     /** Sends every event of the topics once more, the last first. Returns their count. */
     int repeat(List<String> topics) throws InterruptedException, ExecutionException {
         List<ProducerRecord<byte[], byte[]>> again = new ArrayList<>();
-        topics.forEach(topic -> read(topic).forEach(record -> again.add(new ProducerRecord<>(topic, record.key(), record.value()))));
+        topics.forEach(topic ->
+                read(topic).forEach(record -> again.add(new ProducerRecord<>(topic, record.key(), record.value()))));
         Collections.reverse(again);
         send(again);
         return again.size();
     }
 
     /** Moves a stopped group to the end of the topic, and returns the records that it will now never read. */
-    List<ConsumerRecord<byte[], byte[]>> dropUnread(String group, String topic) throws InterruptedException, ExecutionException {
+    List<ConsumerRecord<byte[], byte[]>> dropUnread(String group, String topic)
+            throws InterruptedException, ExecutionException {
         try (Admin admin = Admin.create(settings())) {
-            Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
+            Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group)
+                    .partitionsToOffsetAndMetadata()
+                    .get();
             Map<TopicPartition, OffsetAndMetadata> ends = new HashMap<>();
             List<ConsumerRecord<byte[], byte[]>> unread = new ArrayList<>();
             for (ConsumerRecord<byte[], byte[]> record : read(topic)) {
                 TopicPartition partition = new TopicPartition(topic, record.partition());
                 ends.put(partition, new OffsetAndMetadata(record.offset() + 1));
-                if (committed.get(partition) == null || record.offset() >= committed.get(partition).offset()) {
+                if (committed.get(partition) == null
+                        || record.offset() >= committed.get(partition).offset()) {
                     unread.add(record);
                 }
             }
@@ -76,9 +83,16 @@ record Broker(String address) {
     boolean isDrained() throws InterruptedException, ExecutionException {
         try (Admin admin = Admin.create(settings())) {
             for (var group : admin.listGroups().all().get()) {
-                Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group.groupId()).partitionsToOffsetAndMetadata().get();
-                var ends = admin.listOffsets(committed.keySet().stream().collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest()))).all().get();
-                if (committed.entrySet().stream().anyMatch(entry -> entry.getValue().offset() < ends.get(entry.getKey()).offset())) {
+                Map<TopicPartition, OffsetAndMetadata> committed = admin.listConsumerGroupOffsets(group.groupId())
+                        .partitionsToOffsetAndMetadata()
+                        .get();
+                var ends = admin.listOffsets(committed.keySet().stream()
+                                .collect(Collectors.toMap(partition -> partition, partition -> OffsetSpec.latest())))
+                        .all()
+                        .get();
+                if (committed.entrySet().stream()
+                        .anyMatch(entry -> entry.getValue().offset()
+                                < ends.get(entry.getKey()).offset())) {
                     return false;
                 }
             }

@@ -10,6 +10,7 @@ import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -47,7 +48,13 @@ class FaultTest {
     private static final int LARGE = 10;
     private static final int SMALL = 2;
     private static final List<String> TOPICS = List.of(
-            Topics.RELEASES, Topics.OBSERVATIONS, Topics.RUNS, Topics.CURRENT_JOBS, Topics.BACKTEST_JOBS, Topics.FITS, Topics.FORECASTS);
+            Topics.RELEASES,
+            Topics.OBSERVATIONS,
+            Topics.RUNS,
+            Topics.CURRENT_JOBS,
+            Topics.BACKTEST_JOBS,
+            Topics.FITS,
+            Topics.FORECASTS);
     private static final AtomicInteger SEED = new AtomicInteger(700);
 
     private static Cluster cluster;
@@ -86,7 +93,8 @@ class FaultTest {
     void aRunFinishesAfterEveryServiceIsKilledAtOnce() {
         Case run = Case.of(LARGE);
         String release = midRun(run.submit());
-        List<Cluster.Replica> all = Stream.of(Service.values()).map(cluster::replica).toList();
+        List<Cluster.Replica> all =
+                Stream.of(Service.values()).map(cluster::replica).toList();
 
         all.forEach(replica -> replica.program().kill());
         all.forEach(replica -> replica.program().start());
@@ -161,7 +169,9 @@ class FaultTest {
     @Test
     void anUnreadableEventIsSetAsideWithItsReason() throws Exception {
         byte[] junk = "{\"type\": \"method-fitted.v1\", \"job\": ".getBytes(StandardCharsets.UTF_8);
-        broker.send(TOPICS.stream().map(topic -> new ProducerRecord<byte[], byte[]>(topic, junk)).toList());
+        broker.send(TOPICS.stream()
+                .map(topic -> new ProducerRecord<byte[], byte[]>(topic, junk))
+                .toList());
 
         Case run = Case.of(SMALL);
         run.verify(run.submit());
@@ -169,7 +179,12 @@ class FaultTest {
         for (String service : List.of("fit", "forecast", "evaluation")) {
             assertThat(broker.read(Topics.deadLetters(service))).isNotEmpty().allSatisfy(letter -> {
                 assertThat(letter.value()).isEqualTo(junk);
-                assertThat(new String(letter.headers().lastHeader("dead-letter-reason").value(), StandardCharsets.UTF_8)).contains("Not a readable");
+                assertThat(new String(
+                                letter.headers()
+                                        .lastHeader("dead-letter-reason")
+                                        .value(),
+                                StandardCharsets.UTF_8))
+                        .contains("Not a readable");
             });
         }
     }
@@ -186,19 +201,29 @@ class FaultTest {
         CLEAN.verify(api, current, newer, LAST_YEAR);
         CLEAN.verify(api, late, older, LAST_YEAR - 2);
         assertThat(api.json("/api/releases/" + late).get("current").asBoolean()).isFalse();
-        assertThat(api.json("/api/forecasts?method=rw&measure=tfr&dataset=out-of-order").get("release").asText()).isEqualTo(current);
+        assertThat(api.json("/api/forecasts?method=rw&measure=tfr&dataset=out-of-order")
+                        .get("release")
+                        .asText())
+                .isEqualTo(current);
     }
 
     @Test
     void twoUploadsAtOnceAreBothMergedIn() {
         Release whole = SimulatedData.release(SMALL, YEARS, SEED.incrementAndGet());
-        List<Path> halves = whole.populations().stream().map(one -> SmallData.upTo("half-" + one.code(), new Release(List.of(one)), LAST_YEAR)).toList();
+        List<Path> halves = whole.populations().stream()
+                .map(one -> SmallData.upTo("half-" + one.code(), new Release(List.of(one)), LAST_YEAR))
+                .toList();
 
         List<CompletableFuture<String>> uploads = halves.stream()
-                .map(half -> CompletableFuture.supplyAsync(() -> api.submit("at-once", half), task -> new Thread(task).start())).toList();
+                .map(half -> CompletableFuture.supplyAsync(
+                        () -> api.submit("at-once", half), task -> new Thread(task).start()))
+                .toList();
         List<String> ids = uploads.stream().map(CompletableFuture::join).toList();
 
-        String current = ids.stream().filter(id -> api.json("/api/releases/" + id).get("current").asBoolean()).findAny().orElseThrow();
+        String current = ids.stream()
+                .filter(id -> api.json("/api/releases/" + id).get("current").asBoolean())
+                .findAny()
+                .orElseThrow();
         CLEAN.verify(api, current, SmallData.upTo("both", whole, LAST_YEAR), LAST_YEAR);
     }
 
@@ -208,15 +233,25 @@ class FaultTest {
         cluster.replica(Service.FORECAST).program().stop();
         String release = run.submit();
         String job = await().atMost(Program.PATIENCE)
-                .until(() -> api.get("/api/runs/" + release + "/jobs?method=rw"), answer -> answer.status() == 200 && !answer.json().isEmpty())
-                .json().get(0).get("id").asText();
+                .until(
+                        () -> api.get("/api/runs/" + release + "/jobs?method=rw"),
+                        answer -> answer.status() == 200 && !answer.json().isEmpty())
+                .json()
+                .get(0)
+                .get("id")
+                .asText();
         // The job's own fit is lost, and one whose numbers are damaged takes its place.
-        MethodFitted fit = await().atMost(Program.PATIENCE).until(() -> fitOf(job), Optional::isPresent).orElseThrow();
+        MethodFitted fit = await().atMost(Program.PATIENCE)
+                .until(() -> fitOf(job), Optional::isPresent)
+                .orElseThrow();
         await().atMost(Program.PATIENCE).until(() -> count("fit.job where not ended") == 0);
         List<ProducerRecord<byte[], byte[]>> replacements = new ArrayList<>();
         for (var record : broker.dropUnread("fertcast.forecast-fits", Topics.FITS)) {
             boolean damage = record.key() != null && new String(record.key(), StandardCharsets.UTF_8).equals(job);
-            byte[] value = damage ? EventJson.encode(new MethodFitted(job, 1, fit.kind(), fit.horizon(), fit.label(), new Packed(new byte[] {1, 2, 3}))) : record.value();
+            byte[] value = damage
+                    ? EventJson.encode(new MethodFitted(
+                            job, 1, fit.kind(), fit.horizon(), fit.label(), new Packed(new byte[] {1, 2, 3})))
+                    : record.value();
             replacements.add(new ProducerRecord<>(Topics.FITS, record.key(), value));
         }
         broker.send(replacements);
@@ -228,7 +263,8 @@ class FaultTest {
         assertThat(failed.get(0).get("reason").asText()).contains("damaged");
 
         api.post("/api/jobs/" + job + "/retry", "").expect(202);
-        await().atMost(Program.PATIENCE).until(() -> api.json("/api/runs/" + release).get("failed").asInt() == 0);
+        await().atMost(Program.PATIENCE)
+                .until(() -> api.json("/api/runs/" + release).get("failed").asInt() == 0);
         run.verify(release);
     }
 
@@ -239,11 +275,18 @@ class FaultTest {
         Case run = Case.of(LARGE);
         String release = midRun(run.submit());
 
-        try (Connection connection = cluster.infrastructure().connect(); Statement statement = connection.createStatement()) {
+        try (Connection connection = cluster.infrastructure().connect();
+                Statement statement = connection.createStatement()) {
             connection.setAutoCommit(false);
             statement.execute("lock table fit.job");
-            await().during(Duration.ofSeconds(150)).atMost(Program.PATIENCE).pollInterval(Duration.ofSeconds(5))
-                    .until(() -> cluster.replica(Service.FIT).api().get("/q/health/live").status() == 200);
+            await().during(Duration.ofSeconds(150))
+                    .atMost(Program.PATIENCE)
+                    .pollInterval(Duration.ofSeconds(5))
+                    .until(() -> cluster.replica(Service.FIT)
+                                    .api()
+                                    .get("/q/health/live")
+                                    .status()
+                            == 200);
             assertThat(api.json("/api/runs/" + release).get("pending").asInt()).isPositive();
             connection.rollback();
         }
@@ -257,7 +300,10 @@ class FaultTest {
         List<Cluster.Replica> extra = List.of(cluster.add(Service.FIT), cluster.add(Service.FORECAST));
         Case run = Case.of(2 * LARGE);
         String release = run.submit();
-        extra.forEach(replica -> replica.program().awaitThat("a share of the jobs", () -> replica.api().get("/q/metrics").body().contains("fertcast_jobs")));
+        extra.forEach(replica -> replica.program()
+                .awaitThat(
+                        "a share of the jobs",
+                        () -> replica.api().get("/q/metrics").body().contains("fertcast_jobs")));
         midRun(release);
 
         extra.forEach(replica -> replica.program().kill());
@@ -276,7 +322,10 @@ class FaultTest {
         byte[] junk = "{\"type\": \"method-fitted.v1\", \"job\": ".getBytes(StandardCharsets.UTF_8);
         broker.send(List.of(new ProducerRecord<>(Topics.FITS, junk)));
 
-        forecast.program().awaitThat("a failed liveness check", () -> forecast.api().get("/q/health/live").status() == 503);
+        forecast.program()
+                .awaitThat(
+                        "a failed liveness check",
+                        () -> forecast.api().get("/q/health/live").status() == 503);
 
         forecast.program().kill();
         forecast.restart();
@@ -291,24 +340,37 @@ class FaultTest {
         cluster.replica(Service.FORECAST).program().stop();
         String release = run.submit();
         int forecasts = SMALL * 2 * (CLEAN.backtests() + 1);
-        await().atMost(Program.PATIENCE).until(() -> api.get("/api/runs/" + release).json().path("pending").asInt() == forecasts && count("fit.job where not ended") == 0);
-        Cluster.Replica trimming = cluster.prepare(Service.EVALUATION, Map.of("FERTCAST_TOPICS_KEEP_FINISHED", "0s", "FERTCAST_TOPICS_TRIM_EVERY", "1s"));
+        await().atMost(Program.PATIENCE)
+                .until(() ->
+                        api.get("/api/runs/" + release).json().path("pending").asInt() == forecasts
+                                && count("fit.job where not ended") == 0);
+        Cluster.Replica trimming = cluster.prepare(
+                Service.EVALUATION, Map.of("FERTCAST_TOPICS_KEEP_FINISHED", "0s", "FERTCAST_TOPICS_TRIM_EVERY", "1s"));
         try (Program program = trimming.program().start()) {
-            program.awaitThat("trimming", () -> broker.read(Topics.BACKTEST_JOBS).isEmpty());
+            program.awaitThat(
+                    "trimming", () -> broker.read(Topics.BACKTEST_JOBS).isEmpty());
             assertThat(broker.read(Topics.FITS)).hasSizeGreaterThanOrEqualTo(forecasts);
 
             cluster.replica(Service.FORECAST).restart();
             run.verify(release);
-            program.awaitThat("trimming", () -> broker.read(Topics.FITS).isEmpty() && broker.read(Topics.FORECASTS).isEmpty());
+            program.awaitThat(
+                    "trimming",
+                    () -> broker.read(Topics.FITS).isEmpty()
+                            && broker.read(Topics.FORECASTS).isEmpty());
         }
     }
 
     /** Waits until some of the run is done and some is not. */
     private static String midRun(String release) {
         JsonNode run = await().atMost(Program.PATIENCE)
-                .until(() -> api.get("/api/runs/" + release), answer -> answer.status() == 200 && answer.json().get("computed").asInt() > 0)
+                .until(
+                        () -> api.get("/api/runs/" + release),
+                        answer -> answer.status() == 200
+                                && answer.json().get("computed").asInt() > 0)
                 .json();
-        assertThat(run.get("pending").asInt()).as("jobs left when the fault strikes").isPositive();
+        assertThat(run.get("pending").asInt())
+                .as("jobs left when the fault strikes")
+                .isPositive();
         return release;
     }
 
@@ -325,14 +387,26 @@ class FaultTest {
 
     private static String checksum() throws SQLException {
         StringBuilder all = new StringBuilder();
-        for (String table : List.of("evaluation.result", "evaluation.score", "evaluation.run_job", "evaluation.release", "fit.job", "fit.plan")) {
-            all.append(table).append(' ').append(query("select md5(string_agg(md5(t::text), '' order by md5(t::text))) from " + table + " t")).append('\n');
+        for (String table : List.of(
+                "evaluation.result",
+                "evaluation.score",
+                "evaluation.run_job",
+                "evaluation.release",
+                "fit.job",
+                "fit.plan")) {
+            all.append(table)
+                    .append(' ')
+                    .append(query(
+                            "select md5(string_agg(md5(t::text), '' order by md5(t::text))) from " + table + " t"))
+                    .append('\n');
         }
         return all.toString();
     }
 
     private static String query(String sql) throws SQLException {
-        try (Connection connection = cluster.infrastructure().connect(); Statement statement = connection.createStatement(); ResultSet row = statement.executeQuery(sql)) {
+        try (Connection connection = cluster.infrastructure().connect();
+                Statement statement = connection.createStatement();
+                ResultSet row = statement.executeQuery(sql)) {
             row.next();
             return row.getString(1);
         }

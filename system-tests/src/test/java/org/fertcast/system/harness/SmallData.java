@@ -37,7 +37,11 @@ public final class SmallData {
     /** A release as it stood after a year, with the date of that time. */
     public static Path upTo(String name, Release whole, int lastYear) {
         Path folder = Workspace.folder("data/" + name);
-        SimulatedData.write(new Release(whole.populations().stream().map(population -> population.within(new Range(0, lastYear), null)).toList()), folder);
+        SimulatedData.write(
+                new Release(whole.populations().stream()
+                        .map(population -> population.within(new Range(0, lastYear), null))
+                        .toList()),
+                folder);
         return folder;
     }
 }

@@ -1,5 +1,9 @@
 package org.fertcast.system.updates;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -34,9 +38,6 @@ import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.awaitility.Awaitility.await;
 
 /** Releases that arrive by themselves, and all that follows. Two of them reach the watched folder before the tests. */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -50,7 +51,8 @@ class UpdatesTest {
 
     private static final List<Call> CALLS = new CopyOnWriteArrayList<>();
     private static final List<Integer> POLLS = new CopyOnWriteArrayList<>();
-    private static final AtomicReference<byte[]> SERVED = new AtomicReference<>("<html>Sign in</html>".getBytes(StandardCharsets.UTF_8));
+    private static final AtomicReference<byte[]> SERVED =
+            new AtomicReference<>("<html>Sign in</html>".getBytes(StandardCharsets.UTF_8));
 
     private static Mock mock;
     private static Standalone system;
@@ -65,7 +67,10 @@ class UpdatesTest {
         mock = new Mock();
         mock.on("/hook", exchange -> {
             var headers = exchange.getRequestHeaders();
-            Call call = new Call(headers.getFirst("webhook-id"), headers.getFirst("webhook-timestamp"), headers.getFirst("webhook-signature"),
+            Call call = new Call(
+                    headers.getFirst("webhook-id"),
+                    headers.getFirst("webhook-timestamp"),
+                    headers.getFirst("webhook-signature"),
                     new String(exchange.getRequestBody().readAllBytes(), StandardCharsets.UTF_8));
             boolean again = CALLS.stream().anyMatch(earlier -> earlier.id().equals(call.id()));
             CALLS.add(call);
@@ -82,15 +87,24 @@ class UpdatesTest {
         inbox = Workspace.folder("inbox");
         Map<String, String> settings = new HashMap<>(CLEAN.settings());
         settings.putAll(Map.of(
-                "FERTCAST_SOURCES_FOLDER_PATH", inbox.toString(),
-                "FERTCAST_SOURCES_FOLDER_DATASET", "watched",
-                "FERTCAST_SOURCES_FOLDER_SETTLE", "1s",
-                "FERTCAST_SOURCES_URL_ADDRESS", mock.address("/asfrRR.txt?key=hidden"),
-                "FERTCAST_SOURCES_URL_DATASET", "polled",
-                "FERTCAST_WEBHOOK_ADDRESS", mock.address("/hook"),
-                "FERTCAST_WEBHOOK_SECRET", SECRET,
-                "FERTCAST_WEBHOOK_BACK_OFF", "1s"));
-        system = Standalone.start("updates", settings, SmallData.folder(1, 12, 801).toString());
+                "FERTCAST_SOURCES_FOLDER_PATH",
+                inbox.toString(),
+                "FERTCAST_SOURCES_FOLDER_DATASET",
+                "watched",
+                "FERTCAST_SOURCES_FOLDER_SETTLE",
+                "1s",
+                "FERTCAST_SOURCES_URL_ADDRESS",
+                mock.address("/asfrRR.txt?key=hidden"),
+                "FERTCAST_SOURCES_URL_DATASET",
+                "polled",
+                "FERTCAST_WEBHOOK_ADDRESS",
+                mock.address("/hook"),
+                "FERTCAST_WEBHOOK_SECRET",
+                SECRET,
+                "FERTCAST_WEBHOOK_BACK_OFF",
+                "1s"));
+        system = Standalone.start(
+                "updates", settings, SmallData.folder(1, 12, 801).toString());
         api = system.api();
 
         first = drop(SmallData.upTo("earlier", WHOLE, LAST_YEAR - 2), 1);
@@ -110,7 +124,8 @@ class UpdatesTest {
 
         assertThat(release.get("previous").asText()).isEqualTo(first);
         assertThat(release.at("/changes/yearsAdded").asInt()).isEqualTo(3 * 2);
-        assertThat(release.at("/changes/ratesAdded").asInt()).isEqualTo(3 * 2 * WHOLE.populations().get(0).rates().ages().count());
+        assertThat(release.at("/changes/ratesAdded").asInt())
+                .isEqualTo(3 * 2 * WHOLE.populations().get(0).rates().ages().count());
         assertThat(release.at("/changes/ratesRevised").asInt()).isZero();
     }
 
@@ -127,31 +142,50 @@ class UpdatesTest {
     void theForecastsMovedAsTheRatesDid() {
         Population population = WHOLE.populations().get(0);
 
-        JsonNode row = api.json("/api/runs/" + second + "/movements?method=rw&year=1990&population=" + population.code()).at("/rows/0");
+        JsonNode row = api.json(
+                        "/api/runs/" + second + "/movements?method=rw&year=1990&population=" + population.code())
+                .at("/rows/0");
 
         assertThat(row.get("previous_origin").asInt()).isEqualTo(LAST_YEAR - 2);
-        assertThat(row.get("change").asDouble()).isCloseTo(population.schedule(LAST_YEAR).tfr() - population.schedule(LAST_YEAR - 2).tfr(), within(1e-4));
+        assertThat(row.get("change").asDouble())
+                .isCloseTo(
+                        population.schedule(LAST_YEAR).tfr()
+                                - population.schedule(LAST_YEAR - 2).tfr(),
+                        within(1e-4));
     }
 
     @Test
     void issuedForecastsAreKeptAndScoredApartFromBacktests() {
         String query = "?dataset=watched&method=rw&measure=tfr";
 
-        assertThat(api.csv("/api/forecasts" + query + "&issued=true&origin=" + (LAST_YEAR - 2))).isEqualTo(api.csv("/api/forecasts" + query + "&release=" + first));
-        JsonNode scores = api.json("/api/scores" + query + "&issued=true&metric=mafe&population=ALL").get("rows");
+        assertThat(api.csv("/api/forecasts" + query + "&issued=true&origin=" + (LAST_YEAR - 2)))
+                .isEqualTo(api.csv("/api/forecasts" + query + "&release=" + first));
+        JsonNode scores = api.json("/api/scores" + query + "&issued=true&metric=mafe&population=ALL")
+                .get("rows");
         assertThat(scores.findValuesAsText("horizon")).containsExactly("1", "2");
         assertThat(scores.findValuesAsText("n")).containsOnly("3");
-        assertThat(api.json("/api/scores" + query + "&issued=true&release=" + first).get("rows")).isEmpty();
+        assertThat(api.json("/api/scores" + query + "&issued=true&release=" + first)
+                        .get("rows"))
+                .isEmpty();
     }
 
     @Test
     void theWebhookIsSignedAndRetried() throws Exception {
-        List<Call> calls = await().atMost(Program.PATIENCE).until(() -> CALLS.stream().filter(call -> call.id().contains(second)).toList(), found -> found.size() == 2);
+        List<Call> calls = await().atMost(Program.PATIENCE)
+                .until(
+                        () -> CALLS.stream()
+                                .filter(call -> call.id().contains(second))
+                                .toList(),
+                        found -> found.size() == 2);
 
         Call call = calls.get(1);
         Mac mac = Mac.getInstance("HmacSHA256");
         mac.init(new SecretKeySpec(SECRET.getBytes(StandardCharsets.UTF_8), "HmacSHA256"));
-        assertThat(call.signature()).isEqualTo("v1," + Base64.getEncoder().encodeToString(mac.doFinal((call.id() + "." + call.timestamp() + "." + call.body()).getBytes(StandardCharsets.UTF_8))));
+        assertThat(call.signature())
+                .isEqualTo("v1,"
+                        + Base64.getEncoder()
+                                .encodeToString(mac.doFinal((call.id() + "." + call.timestamp() + "." + call.body())
+                                        .getBytes(StandardCharsets.UTF_8))));
         JsonNode notice = new ObjectMapper().readTree(call.body());
         assertThat(notice.get("release").asText()).isEqualTo(second);
         assertThat(notice.at("/run/state").asText()).isEqualTo("done");
@@ -159,7 +193,8 @@ class UpdatesTest {
 
     @Test
     void anAddressIsPolledPolitelyAndALoginPageIsNoData() throws IOException {
-        await().atMost(Program.PATIENCE).until(() -> source("url").get("failing").asBoolean());
+        await().atMost(Program.PATIENCE)
+                .until(() -> source("url").get("failing").asBoolean());
         assertThat(source("url").get("lastError").asText()).contains("web page");
 
         SERVED.set(Files.readAllBytes(SmallData.folder(1, 12, 802).resolve("asfrRR.txt")));
@@ -175,16 +210,19 @@ class UpdatesTest {
 
     @Test
     void aHalfWrittenFileIsReportedAndImportedOnceItIsWhole() throws IOException {
-        byte[] whole = Files.readAllBytes(SmallData.upTo("old", WHOLE, LAST_YEAR - 5).resolve("asfrRR.txt"));
+        byte[] whole =
+                Files.readAllBytes(SmallData.upTo("old", WHOLE, LAST_YEAR - 5).resolve("asfrRR.txt"));
         Path file = inbox.resolve("asfrRR.txt");
 
         Files.write(file, Arrays.copyOf(whole, whole.length / 2 + 7));
-        await().atMost(Program.PATIENCE).until(() -> source("folder").get("failing").asBoolean());
+        await().atMost(Program.PATIENCE)
+                .until(() -> source("folder").get("failing").asBoolean());
         assertThat(source("folder").get("lastError").asText()).contains("asfrRR.txt");
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(2);
 
         Files.write(file, whole);
-        await().atMost(Program.PATIENCE).until(() -> !source("folder").get("failing").asBoolean());
+        await().atMost(Program.PATIENCE)
+                .until(() -> !source("folder").get("failing").asBoolean());
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(3);
     }
 
@@ -201,9 +239,14 @@ class UpdatesTest {
         Map<String, String> settings = new HashMap<>(Standalone.PACKAGED);
         settings.putAll(more.settings());
         try (Standalone copy = Standalone.start(Standalone.SCRIPT, restored, settings)) {
-            assertThat(copy.api().csv("/api/forecasts?method=rw&measure=tfr&release=" + second)).isEqualTo(before);
+            assertThat(copy.api().csv("/api/forecasts?method=rw&measure=tfr&release=" + second))
+                    .isEqualTo(before);
             int added = 3 * (CLEAN.backtests() + 1);
-            await().atMost(Program.PATIENCE).until(() -> copy.api().json("/api/runs/" + second + "/jobs?method=rw-drift").size() == added);
+            await().atMost(Program.PATIENCE)
+                    .until(() -> copy.api()
+                                    .json("/api/runs/" + second + "/jobs?method=rw-drift")
+                                    .size()
+                            == added);
             assertThat(copy.api().awaitDone(second).get("computed").asInt()).isEqualTo(added);
             more.verify(copy.api(), second, newer, LAST_YEAR);
         }
@@ -216,12 +259,19 @@ class UpdatesTest {
                 Files.copy(file, inbox.resolve(file.getFileName()), StandardCopyOption.REPLACE_EXISTING);
             }
         }
-        String id = await().atMost(Program.PATIENCE).until(() -> api.json("/api/releases?dataset=watched"), releases -> releases.size() == nth).get(0).get("id").asText();
+        String id = await().atMost(Program.PATIENCE)
+                .until(() -> api.json("/api/releases?dataset=watched"), releases -> releases.size() == nth)
+                .get(0)
+                .get("id")
+                .asText();
         api.awaitDone(id);
         return id;
     }
 
     private static JsonNode source(String name) {
-        return StreamSupport.stream(api.json("/api/sources").spliterator(), false).filter(source -> source.get("name").asText().equals(name)).findAny().orElseThrow();
+        return StreamSupport.stream(api.json("/api/sources").spliterator(), false)
+                .filter(source -> source.get("name").asText().equals(name))
+                .findAny()
+                .orElseThrow();
     }
 }

@@ -49,7 +49,7 @@ final class BacktestCommand extends TableCommand {
         boolean skill = filter.metrics().isEmpty() || filter.metrics().contains(Metrics.SKILL);
         List<ForecastJob> jobs = ForecastJob.all(
                 input.chosen(release), skill ? Backtest.withBaseline(specifications) : specifications, this::origins);
-        Fitting fitting = options.fitting(release, messages);
+        Fitting fitting = options.fitting(release, input.chosen(release), messages);
         Scoring.Scope scope = new Scoring.Scope(options.ages(), byAge);
         List<ScoreCard> cards = workers.map(
                         jobs,

@@ -100,7 +100,7 @@ final class ExportCommand implements Callable<Integer> {
     private List<Forecast> forecasts(Release release, List<Population> populations, Messages messages) {
         List<ForecastJob> jobs = ForecastJob.all(
                 populations, options.specifications(), population -> options.origins(population, 0).stream());
-        Fitting fitting = options.fitting(release, messages);
+        Fitting fitting = options.fitting(release, input.chosen(release), messages);
         try (Workers workers = new Workers(messages)) {
             return workers.map(jobs, job -> job.run(fitting, options, messages, forecast -> forecast))
                     .flatMap(Optional::stream)

@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BacktestCommand.class,
             ScheduleCommand.class,
             ExportCommand.class,
+            ScenarioCommand.class,
             StudyCommand.class,
             MethodsCommand.class,
             CommandLine.HelpCommand.class,

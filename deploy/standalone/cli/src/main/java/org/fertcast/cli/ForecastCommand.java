@@ -31,7 +31,7 @@ final class ForecastCommand extends TableCommand {
         Release release = input.read(messages);
         List<ForecastJob> jobs = ForecastJob.all(
                 input.chosen(release), specifications, population -> options.origins(population, 0).stream());
-        Fitting fitting = options.fitting(release, messages);
+        Fitting fitting = options.fitting(release, input.chosen(release), messages);
         Function<Forecast, List<Row>> rows =
                 forecast -> ForecastTable.of(Stream.of(forecast), filter).rows().toList();
         return new Table(

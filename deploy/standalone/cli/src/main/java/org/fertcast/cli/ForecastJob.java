@@ -37,7 +37,7 @@ record ForecastJob(Population population, Specification specification, int origi
                     origin,
                     share -> messages.progress(
                             "Fitting " + method + " to " + code + " " + origin + ": " + (int) (100 * share) + "%."));
-            Forecast forecast = Projector.project(fitted, options.horizon());
+            Forecast forecast = Projector.project(fitted, options.horizon(), options.women(code));
             Provenance told = options.showsBirthsOrCohorts() ? forecast.provenance() : fitted.provenance();
             told.notes().forEach(note -> messages.remark("Note", method, code, origin, note));
             String warning = forecast.provenance().warning();

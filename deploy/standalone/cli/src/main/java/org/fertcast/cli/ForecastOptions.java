@@ -13,6 +13,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Origins;
 import org.fertcast.demography.engine.Projector;
@@ -69,6 +70,16 @@ final class ForecastOptions {
     @Mixin
     private SettingOptions settings;
 
+    @Mixin
+    private WomenOption womenOption;
+
+    private Map<String, Surface> women = Map.of();
+
+    /** The user's women for a population, once {@link #fitting} has read them; null if none were given. */
+    @Nullable Surface women(String code) {
+        return women.get(code);
+    }
+
     int horizon() {
         Projector.checkHorizon(horizon);
         return horizon;
@@ -103,7 +114,8 @@ final class ForecastOptions {
                 .toList();
     }
 
-    Fitting fitting(Release release, Messages messages) {
+    Fitting fitting(Release release, List<Population> chosen, Messages messages) {
+ women = womenOption.read(chosen);
         Release pool = borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
         return new Fitting(release, pool, new Memo(Runtime.getRuntime().maxMemory() / 4));
     }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.forecast;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.data.Surface;
@@ -27,6 +28,11 @@ public final class JumpOff {
                 .part(WOMEN, Births.given(frame, women))
                 .part(COHORTS, jumpOff.part(COHORTS))
                 .build();
+    }
+
+    /** The assumption behind births; empty if there are no women. */
+    public static Optional<String> womenNote(Parameters jumpOff) {
+        return notes(Parameters.builder().part(WOMEN, jumpOff.part(WOMEN)).build()).stream().findFirst();
     }
 
     /** The assumptions behind births and completed fertility, as sentences for the user. */

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Surface;
 
 /** Reads fertility data from files, folders and zips. */
 public final class Readers {
@@ -47,10 +48,48 @@ public final class Readers {
         return new Readers(options).reading(sources);
     }
 
+    /**
+     * Women by year and age, such as a population projection, for each of the given populations. If one is asked for
+     * and the files hold one, its name does not matter.
+     */
+    public static Map<String, Surface> women(List<Source> sources, List<String> codes) {
+        Map<String, Surface> found = new Readers(new ReadOptions(Map.of(ReadOptions.CONTENT, "women"))).women(sources);
+        if (codes.size() == 1 && found.size() == 1) {
+            return Map.of(codes.get(0), found.values().iterator().next());
+        }
+        List<String> lacking = codes.stream().filter(code -> !found.containsKey(code)).toList();
+        if (!lacking.isEmpty()) {
+            throw new BadInputException("No women are given for " + Words.listed(lacking) + ". The files hold "
+                    + (found.isEmpty() ? "none" : String.join(", ", found.keySet())) + ".");
+        }
+        return found;
+    }
+
+    private Map<String, Surface> women(List<Source> sources) {
+        gather(sources);
+        Map<String, Surface> found = new TreeMap<>();
+        gathered.drain(entry -> {
+            for (Shape shape : List.of(Shape.SQUARE, Shape.VERTICAL)) {
+                Series series = entry.series().get(new Slot(shape, Quantity.WOMEN, Slot.ALL));
+                if (series != null) {
+                    found.computeIfAbsent(entry.code(), code -> AgeGrid.of(series, shape, Quantity.WOMEN, code, context).surface(series, Quantity.WOMEN));
+                }
+            }
+        });
+        Report report = context.findings().report();
+        if (report.hasErrors()) {
+            throw new BadInputException(String.join("\n", report.errors()));
+        }
+        return found;
+    }
+
+    private void gather(List<Source> sources) {
+        new Inputs(context.budget(), context.findings(), input -> providers.addAll(Tables.read(input, context, gathered))).read(sources);
+    }
+
     private Reading reading(List<Source> sources) {
         Findings findings = context.findings();
-        new Inputs(context.budget(), findings, input -> providers.addAll(Tables.read(input, context, gathered)))
-                .read(sources);
+        gather(sources);
         for (String column : context.choices().select().keySet()) {
             if (!providers.isEmpty() && !context.selected().contains(column)) {
                 throw new BadInputException(

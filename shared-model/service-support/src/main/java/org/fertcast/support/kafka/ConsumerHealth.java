@@ -47,18 +47,34 @@ final class ConsumerHealth implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        String stalled = suspects.entrySet().stream().filter(entry -> entry.getValue().looks() >= LOOKS).map(Map.Entry::getKey).sorted().collect(Collectors.joining(", "));
-        return HealthCheckResponse.named("consuming").status(stalled.isEmpty()).withData("stalled", stalled).build();
+        String stalled = suspects.entrySet().stream()
+                .filter(entry -> entry.getValue().looks() >= LOOKS)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return HealthCheckResponse.named("consuming")
+                .status(stalled.isEmpty())
+                .withData("stalled", stalled)
+                .build();
     }
 
-    @Scheduled(every = "45s", delayed = "45s", concurrentExecution = Scheduled.ConcurrentExecution.SKIP, skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    @Scheduled(
+            every = "45s",
+            delayed = "45s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void look() throws InterruptedException {
         try (Admin admin = kafka.open(PATIENCE)) {
             admin.describeCluster().clusterId().get();
             for (String channel : clients.getConsumerChannels()) {
                 Optional<Long> mark = activity.idleMark(channel);
                 if (mark.isPresent() && hasWaitingRecords(admin, clients.getConsumer(channel))) {
-                    suspects.merge(channel, new Suspicion(mark.get(), 1), (old, now) -> old.idleMark() == now.idleMark() ? new Suspicion(old.idleMark(), old.looks() + 1) : now);
+                    suspects.merge(
+                            channel,
+                            new Suspicion(mark.get(), 1),
+                            (old, now) -> old.idleMark() == now.idleMark()
+                                    ? new Suspicion(old.idleMark(), old.looks() + 1)
+                                    : now);
                 } else {
                     suspects.remove(channel);
                 }
@@ -69,7 +85,8 @@ final class ConsumerHealth implements HealthCheck {
         }
     }
 
-    private static boolean hasWaitingRecords(Admin admin, KafkaConsumer<Object, Object> consumer) throws ExecutionException, InterruptedException {
+    private static boolean hasWaitingRecords(Admin admin, KafkaConsumer<Object, Object> consumer)
+            throws ExecutionException, InterruptedException {
         Set<TopicPartition> mine;
         try {
             mine = consumer.getAssignments().await().atMost(PATIENCE);
@@ -77,9 +94,12 @@ final class ConsumerHealth implements HealthCheck {
             LOG.debug("The consumer is closed, or its thread is stuck", e);
             return true;
         }
-        Map<TopicPartition, Long> committed = Offsets.committed(admin, String.valueOf(consumer.configuration().get(ConsumerConfig.GROUP_ID_CONFIG)));
+        Map<TopicPartition, Long> committed =
+                Offsets.committed(admin, String.valueOf(consumer.configuration().get(ConsumerConfig.GROUP_ID_CONFIG)));
         Map<TopicPartition, Long> first = Offsets.of(admin, mine, OffsetSpec.earliest());
         return Offsets.of(admin, mine, OffsetSpec.latest()).entrySet().stream()
-                .anyMatch(end -> Math.max(committed.getOrDefault(end.getKey(), 0L), first.getOrDefault(end.getKey(), 0L)) < end.getValue());
+                .anyMatch(
+                        end -> Math.max(committed.getOrDefault(end.getKey(), 0L), first.getOrDefault(end.getKey(), 0L))
+                                < end.getValue());
     }
 }

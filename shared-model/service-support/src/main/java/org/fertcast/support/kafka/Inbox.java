@@ -33,7 +33,7 @@ public class Inbox {
     private final Activity activity;
 
     Inbox(MeterRegistry meters, Activity activity) {
- this.activity = activity;
+        this.activity = activity;
         this.meters = meters;
     }
 
@@ -43,8 +43,10 @@ public class Inbox {
 
     /** Call it from a worker thread. */
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
- String channel = message.getMetadata(IncomingKafkaRecordMetadata.class).orElseThrow().getChannel();
- activity.began(channel);
+        String channel = message.getMetadata(IncomingKafkaRecordMetadata.class)
+                .orElseThrow()
+                .getChannel();
+        activity.began(channel);
         try {
             Event event = EventJson.decode(message.getPayload());
             if (untilDone(() -> LogContext.forEvent(event, () -> useCase.accept(event)))) {
@@ -56,7 +58,9 @@ public class Inbox {
                 meters.counter("fertcast.dead.letters", "service", service).increment();
                 return message.nack(e);
             }
-        } finally { activity.ended(channel); }
+        } finally {
+            activity.ended(channel);
+        }
         // Stopping: with neither answer the offset stays uncommitted, and the record comes again after the restart.
         return CompletableFuture.completedFuture(null);
     }

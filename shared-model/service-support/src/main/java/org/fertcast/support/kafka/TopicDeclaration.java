@@ -79,7 +79,9 @@ class TopicDeclaration {
                 .configs(Map.of(
                         TopicConfig.RETENTION_MS_CONFIG,
                         retention,
-                        TopicConfig.SEGMENT_BYTES_CONFIG, SEGMENT_BYTES, TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
+                        TopicConfig.SEGMENT_BYTES_CONFIG,
+                        SEGMENT_BYTES,
+                        TopicConfig.MIN_IN_SYNC_REPLICAS_CONFIG,
                         config.replication() >= 3 ? "2" : "1"));
     }
 

@@ -1,0 +1,48 @@
+package org.fertcast.forecast;
+
+import jakarta.ws.rs.Consumes;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.HttpHeaders;
+import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Map;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.media.Content;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.fertcast.demography.scenario.Scenario;
+import org.fertcast.demography.scenario.ScenarioResult;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ScenarioJson;
+import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.Answers;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** Projections from a user's assumptions. Nothing is stored, so a scenario can never pass for a forecast. */
+@Path("/api/scenarios")
+public class ScenariosResource {
+    private final Catalog catalog;
+    private final Answers answers;
+
+    ScenariosResource(ForecastStore store, Answers answers) {
+        this.catalog = store.catalog();
+        this.answers = answers;
+    }
+
+    @POST
+    @Consumes(MediaType.APPLICATION_JSON)
+    @Produces({MediaType.APPLICATION_JSON, Answers.CSV})
+    @Operation(summary = "Rates, TFR, mean age and births under a scenario, as the scenario command prints them", description = "In JSON, `start` has the values from which the paths set out.")
+    @RequestBody(content = @Content(schema = @Schema(implementation = Scenario.class)))
+    public Response project(@RestQuery @Nullable String dataset, @RestQuery @Nullable String release, InputStream body, HttpHeaders request) throws IOException {
+        Scenario scenario = ScenarioJson.read(body, "The scenario");
+        ReleasePublished manifest = catalog.resolve(dataset, release);
+        ScenarioResult result = ScenarioResult.of(scenario, catalog.load(manifest), null);
+        return answers.table(request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
+    }
+}

@@ -1,0 +1,41 @@
+package org.fertcast.demography.scenario;
+
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.fertcast.demography.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+
+/** Straight lines from the origin's value through the values given for later years. After the last, the value stays. */
+final class TimePath {
+    private static final int LAST_YEAR = 9999;
+
+    private final NavigableMap<Integer, Double> byHorizon = new TreeMap<>();
+
+    private TimePath() {}
+
+    /** {@code field} names the path in messages. */
+    static TimePath of(String field, @Nullable Map<Integer, Double> byYear, int origin, double atOrigin) {
+        TimePath path = new TimePath();
+        path.byHorizon.put(0, atOrigin);
+        Objects.requireNonNullElse(byYear, Map.<Integer, Double>of()).forEach((year, value) -> {
+            if (year <= origin || year > LAST_YEAR) {
+                throw new BadInputException(field + " names the year " + year + ", but must name years after the origin, " + origin + ".");
+            }
+            if (value == null || !Double.isFinite(value) || value < 0) {
+                throw new BadInputException(field + " must be a number, 0 or more, in " + year + ".");
+            }
+            path.byHorizon.put(year - origin, value);
+        });
+        return path;
+    }
+
+    double at(int horizon) {
+        Map.Entry<Integer, Double> before = Objects.requireNonNull(byHorizon.floorEntry(horizon));
+        Map.Entry<Integer, Double> after = byHorizon.higherEntry(horizon);
+        return after == null
+                ? before.getValue()
+                : before.getValue() + (after.getValue() - before.getValue()) * (horizon - before.getKey()) / (after.getKey() - before.getKey());
+    }
+}

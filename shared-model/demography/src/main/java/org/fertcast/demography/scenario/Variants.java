@@ -1,0 +1,44 @@
+package org.fertcast.demography.scenario;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A low and a high variant beside the main one, with its age pattern and another TFR. With nothing given, they lie half a
+ * child below and above it from the fifteenth year on.
+ *
+ * @param spread a path of the distance from the main TFR, which starts at 0
+ * @param low a path of the low TFR itself, in place of the spread
+ * @param high the same for the high TFR
+ */
+public record Variants(@Nullable Map<Integer, Double> spread, @Nullable Map<Integer, Double> low, @Nullable Map<Integer, Double> high) {
+    private static final double USUAL_SPREAD = 0.5;
+    private static final int USUAL_YEARS = 15;
+
+    double[][] low(Start start, double[][] main) {
+        return variant("low", low, -1, start, main);
+    }
+
+    double[][] high(Start start, double[][] main) {
+        return variant("high", high, 1, start, main);
+    }
+
+    private double[][] variant(String name, @Nullable Map<Integer, Double> own, int side, Start start, double[][] main) {
+        int origin = start.frame().origin();
+        TimePath distance = TimePath.of("variants.spread", Objects.requireNonNullElse(spread, Map.of(origin + USUAL_YEARS, USUAL_SPREAD)), origin, 0);
+        TimePath given = TimePath.of("variants." + name, own, origin, start.observed().tfr());
+        return start.byHorizon(h -> {
+            double centre = Arrays.stream(main[h - 1]).sum();
+            double tfr = own == null ? centre + side * distance.at(h) : given.at(h);
+            if (tfr < 0 || side * (tfr - centre) < -1e-9) {
+                throw new BadInputException(String.format(Locale.ROOT, "In %d the %s variant's TFR would be %.3f, and the main one's is %.3f.", origin + h, name, tfr, centre));
+            }
+            return Vectors.scaled(tfr / centre, main[h - 1]);
+        });
+    }
+}

@@ -1,0 +1,41 @@
+package org.fertcast.demography.scenario;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.Frame;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The user's own projection of women, as mid-year counts by age group.
+ *
+ * @param firstAge of the first group
+ * @param width of every group, in years; null for 1
+ * @param years the counts of each year, youngest group first
+ */
+public record Women(@Nullable Integer firstAge, @Nullable Integer width, @Nullable Map<Integer, List<Double>> years) {
+    private static final int OLDEST = 120;
+
+    /** The years after the origin, up to the horizon. Those not given are missing. */
+    Surface surface(Frame frame) {
+        int step = Objects.requireNonNullElse(width, 1);
+        Set<Integer> sizes = years == null ? Set.of() : years.values().stream().map(counts -> counts == null ? 0 : counts.size()).collect(Collectors.toSet());
+        int groups = sizes.size() == 1 ? sizes.iterator().next() : 0;
+        if (years == null || firstAge == null || firstAge < 0 || step < 1 || groups == 0 || firstAge + (long) step * groups > OLDEST
+                || years.values().stream().flatMap(List::stream).anyMatch(count -> count == null || !(count >= 0))) {
+            throw new BadInputException("women needs a firstAge, and for each of its years the same number of counts, each 0 or more.");
+        }
+        Map<Integer, List<Double>> given = years;
+        double[][] counts = IntStream.rangeClosed(frame.origin() + 1, frame.origin() + frame.horizon())
+                .mapToObj(year -> given.getOrDefault(year, Collections.nCopies(groups, Double.NaN)).stream().mapToDouble(Double::doubleValue).toArray())
+                .toArray(double[][]::new);
+        return new Surface(frame.origin() + 1, AgeGroups.even(firstAge, step, groups), counts);
+    }
+}
