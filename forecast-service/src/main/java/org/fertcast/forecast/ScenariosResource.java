@@ -37,12 +37,20 @@ public class ScenariosResource {
     @POST
     @Consumes(MediaType.APPLICATION_JSON)
     @Produces({MediaType.APPLICATION_JSON, Answers.CSV})
-    @Operation(summary = "Rates, TFR, mean age and births under a scenario, as the scenario command prints them", description = "In JSON, `start` has the values from which the paths set out.")
+    @Operation(
+            summary = "Rates, TFR, mean age and births under a scenario, as the scenario command prints them",
+            description = "In JSON, `start` has the values from which the paths set out.")
     @RequestBody(content = @Content(schema = @Schema(implementation = Scenario.class)))
-    public Response project(@RestQuery @Nullable String dataset, @RestQuery @Nullable String release, InputStream body, HttpHeaders request) throws IOException {
+    public Response project(
+            @RestQuery @Nullable String dataset,
+            @RestQuery @Nullable String release,
+            InputStream body,
+            HttpHeaders request)
+            throws IOException {
         Scenario scenario = ScenarioJson.read(body, "The scenario");
         ReleasePublished manifest = catalog.resolve(dataset, release);
         ScenarioResult result = ScenarioResult.of(scenario, catalog.load(manifest), null);
-        return answers.table(request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
+        return answers.table(
+                request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
     }
 }

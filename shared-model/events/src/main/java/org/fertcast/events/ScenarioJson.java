@@ -43,14 +43,19 @@ public final class ScenarioJson {
             return scenario;
         } catch (JsonProcessingException e) {
             JsonLocation at = e.getLocation();
-            throw new BadInputException(source + (at == null || at.getLineNr() < 1 ? "" : ", line " + at.getLineNr()) + ": " + cause(e), e);
+            throw new BadInputException(
+                    source + (at == null || at.getLineNr() < 1 ? "" : ", line " + at.getLineNr()) + ": " + cause(e), e);
         }
     }
 
     private static String cause(JsonProcessingException error) {
         if (error instanceof UnrecognizedPropertyException unknown) {
             return "there is no field '" + field(unknown) + "'. The fields there are "
-                    + unknown.getKnownPropertyIds().stream().map(Object::toString).sorted().collect(Collectors.joining(", ")) + ".";
+                    + unknown.getKnownPropertyIds().stream()
+                            .map(Object::toString)
+                            .sorted()
+                            .collect(Collectors.joining(", "))
+                    + ".";
         }
         if (error instanceof MismatchedInputException mismatch) {
             return mismatch.getPath().isEmpty()
@@ -61,6 +66,9 @@ public final class ScenarioJson {
     }
 
     private static String field(JsonMappingException error) {
-        return error.getPath().stream().map(JsonMappingException.Reference::getFieldName).filter(Objects::nonNull).collect(Collectors.joining("."));
+        return error.getPath().stream()
+                .map(JsonMappingException.Reference::getFieldName)
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("."));
     }
 }

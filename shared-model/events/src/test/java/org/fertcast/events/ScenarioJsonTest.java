@@ -1,13 +1,14 @@
 package org.fertcast.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;
 import org.fertcast.demography.scenario.Scenario;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class ScenarioJsonTest {
     private static Scenario read(String text) throws IOException {
@@ -16,13 +17,18 @@ class ScenarioJsonTest {
 
     @Test
     void pathsAreKeyedByYear() throws IOException {
-        assertThat(read("\uFEFF{\"moments\": {\"tfr\": {\"2040\": 2}}}").moments().tfr()).isEqualTo(Map.of(2040, 2.0));
+        assertThat(read("\uFEFF{\"moments\": {\"tfr\": {\"2040\": 2}}}")
+                        .moments()
+                        .tfr())
+                .isEqualTo(Map.of(2040, 2.0));
     }
 
     @Test
     void mistakesAreNamed() {
-        assertThatThrownBy(() -> read("{\"moments\": {\"TFR\": {}}}")).hasMessageContainingAll("my.json", "'moments.TFR'", "mab, model, sdab, tfr");
-        assertThatThrownBy(() -> read("{\n\"moments\": {\"tfr\": 1.7}}")).hasMessageContainingAll("line 2", "'moments.tfr'");
+        assertThatThrownBy(() -> read("{\"moments\": {\"TFR\": {}}}"))
+                .hasMessageContainingAll("my.json", "'moments.TFR'", "mab, model, sdab, tfr");
+        assertThatThrownBy(() -> read("{\n\"moments\": {\"tfr\": 1.7}}"))
+                .hasMessageContainingAll("line 2", "'moments.tfr'");
         assertThatThrownBy(() -> read("{\"horizon\": 1, \"horizon\": 2}")).hasMessageContaining("Duplicate");
         assertThatThrownBy(() -> read("")).hasMessageContaining("one JSON object");
     }

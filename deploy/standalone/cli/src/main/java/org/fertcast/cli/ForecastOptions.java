@@ -76,7 +76,8 @@ final class ForecastOptions {
     private Map<String, Surface> women = Map.of();
 
     /** The user's women for a population, once {@link #fitting} has read them; null if none were given. */
-    @Nullable Surface women(String code) {
+    @Nullable
+    Surface women(String code) {
         return women.get(code);
     }
 
@@ -115,7 +116,7 @@ final class ForecastOptions {
     }
 
     Fitting fitting(Release release, List<Population> chosen, Messages messages) {
- women = womenOption.read(chosen);
+        women = womenOption.read(chosen);
         Release pool = borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
         return new Fitting(release, pool, new Memo(Runtime.getRuntime().maxMemory() / 4));
     }

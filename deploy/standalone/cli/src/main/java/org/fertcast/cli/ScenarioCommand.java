@@ -36,7 +36,8 @@ final class ScenarioCommand extends TableCommand {
         Scenario scenario = scenario();
         Release release = Input.read(paths, reading.values(), messages);
         Population population = ScenarioResult.population(scenario, release);
-        ScenarioResult result = ScenarioResult.of(scenario, release, women.read(List.of(population)).get(population.code()));
+        ScenarioResult result = ScenarioResult.of(
+                scenario, release, women.read(List.of(population)).get(population.code()));
         result.notes().forEach(note -> messages.say("Note: " + note));
         return result.table();
     }
@@ -45,7 +46,8 @@ final class ScenarioCommand extends TableCommand {
         try (InputStream in = Files.newInputStream(file)) {
             return ScenarioJson.read(in, file.toString());
         } catch (IOException e) {
-            throw new BadInputException(file + (Files.exists(file) ? " cannot be read as a scenario." : " does not exist."), e);
+            throw new BadInputException(
+                    file + (Files.exists(file) ? " cannot be read as a scenario." : " does not exist."), e);
         }
     }
 }

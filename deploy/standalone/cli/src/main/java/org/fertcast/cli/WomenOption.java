@@ -12,11 +12,19 @@ import picocli.CommandLine.Option;
 
 /** The user's own projection of women, for births. */
 final class WomenOption {
-    @Option(names = "--women", paramLabel = "PATH", description = "Your projection of women by year and age, for births. Default: the last exposures, aged forward.")
+    @Option(
+            names = "--women",
+            paramLabel = "PATH",
+            description =
+                    "Your projection of women by year and age, for births. Default: the last exposures, aged forward.")
     private @Nullable Path path;
 
     /** By population code; empty without the option. A file with one population serves a command with one, whatever its name. */
     Map<String, Surface> read(List<Population> populations) {
-        return path == null ? Map.of() : Readers.women(List.of(Source.of(path)), populations.stream().map(Population::code).toList());
+        return path == null
+                ? Map.of()
+                : Readers.women(
+                        List.of(Source.of(path)),
+                        populations.stream().map(Population::code).toList());
     }
 }

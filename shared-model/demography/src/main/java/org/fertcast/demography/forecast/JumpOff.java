@@ -32,7 +32,8 @@ public final class JumpOff {
 
     /** The assumption behind births; empty if there are no women. */
     public static Optional<String> womenNote(Parameters jumpOff) {
-        return notes(Parameters.builder().part(WOMEN, jumpOff.part(WOMEN)).build()).stream().findFirst();
+        return notes(Parameters.builder().part(WOMEN, jumpOff.part(WOMEN)).build()).stream()
+                .findFirst();
     }
 
     /** The assumptions behind births and completed fertility, as sentences for the user. */

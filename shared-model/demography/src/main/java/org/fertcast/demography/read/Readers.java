@@ -57,7 +57,8 @@ public final class Readers {
         if (codes.size() == 1 && found.size() == 1) {
             return Map.of(codes.get(0), found.values().iterator().next());
         }
-        List<String> lacking = codes.stream().filter(code -> !found.containsKey(code)).toList();
+        List<String> lacking =
+                codes.stream().filter(code -> !found.containsKey(code)).toList();
         if (!lacking.isEmpty()) {
             throw new BadInputException("No women are given for " + Words.listed(lacking) + ". The files hold "
                     + (found.isEmpty() ? "none" : String.join(", ", found.keySet())) + ".");
@@ -72,7 +73,10 @@ public final class Readers {
             for (Shape shape : List.of(Shape.SQUARE, Shape.VERTICAL)) {
                 Series series = entry.series().get(new Slot(shape, Quantity.WOMEN, Slot.ALL));
                 if (series != null) {
-                    found.computeIfAbsent(entry.code(), code -> AgeGrid.of(series, shape, Quantity.WOMEN, code, context).surface(series, Quantity.WOMEN));
+                    found.computeIfAbsent(
+                            entry.code(),
+                            code -> AgeGrid.of(series, shape, Quantity.WOMEN, code, context)
+                                    .surface(series, Quantity.WOMEN));
                 }
             }
         });
@@ -84,7 +88,11 @@ public final class Readers {
     }
 
     private void gather(List<Source> sources) {
-        new Inputs(context.budget(), context.findings(), input -> providers.addAll(Tables.read(input, context, gathered))).read(sources);
+        new Inputs(
+                        context.budget(),
+                        context.findings(),
+                        input -> providers.addAll(Tables.read(input, context, gathered)))
+                .read(sources);
     }
 
     private Reading reading(List<Source> sources) {

@@ -21,7 +21,12 @@ import org.jspecify.annotations.Nullable;
  * @param by the year in which the target is reached
  * @param phi the share of the distance that is left after each year
  */
-public record Convergence(@Nullable String population, @Nullable Integer year, @Nullable Integer cohort, @Nullable Integer by, @Nullable Double phi)
+public record Convergence(
+        @Nullable String population,
+        @Nullable Integer year,
+        @Nullable Integer cohort,
+        @Nullable Integer by,
+        @Nullable Double phi)
         implements Assumption {
     /** Younger cohorts are mostly borrowed period rates. */
     private static final int LEAST_AGE = 30;
@@ -34,13 +39,18 @@ public record Convergence(@Nullable String population, @Nullable Integer year, @
         if (year != null && cohort != null) {
             throw new BadInputException("convergence takes a year or a cohort as its target, not both.");
         }
-        Population other = start.release().get(Objects.requireNonNullElse(population, start.history().code()));
-        double[] target = start.aligned(cohort != null ? cohortSchedule(other, cohort) : start.scheduleOf(other.code(), Objects.requireNonNullElse(year, other.lastYear())));
+        Population other = start.release()
+                .get(Objects.requireNonNullElse(population, start.history().code()));
+        double[] target = start.aligned(
+                cohort != null
+                        ? cohortSchedule(other, cohort)
+                        : start.scheduleOf(other.code(), Objects.requireNonNullElse(year, other.lastYear())));
         if (by != null && phi == null) {
             return start.reaching(target, "convergence.by", by);
         }
         if (by != null || phi == null || !(phi >= 0 && phi <= 1)) {
-            throw new BadInputException("convergence needs either the year 'by' which the target is reached, or a 'phi' from 0 to 1.");
+            throw new BadInputException(
+                    "convergence needs either the year 'by' which the target is reached, or a 'phi' from 0 to 1.");
         }
         double kept = phi;
         return start.towards(target, h -> Math.pow(kept, h));
@@ -54,11 +64,14 @@ public record Convergence(@Nullable String population, @Nullable Integer year, @
         CohortSurface surface = CohortSurface.of(history);
         Range years = history.rates().years();
         if (cohort < years.first() - FIRST_AGE_NEEDED || cohort > years.last() - LEAST_AGE) {
-            throw new BadInputException("A target cohort must have been observed from age " + FIRST_AGE_NEEDED + " to " + LEAST_AGE + " at least, and "
-                    + population.code() + " covers " + years + ". The cohort " + cohort + " has not.");
+            throw new BadInputException("A target cohort must have been observed from age " + FIRST_AGE_NEEDED + " to "
+                    + LEAST_AGE + " at least, and " + population.code() + " covers " + years + ". The cohort " + cohort
+                    + " has not.");
         }
         double[] rates = surface.ages().stream()
-                .mapToDouble(age -> surface.table().rates().atAge(Math.max(years.first(), Math.min(years.last(), cohort + age)), age))
+                .mapToDouble(age -> surface.table()
+                        .rates()
+                        .atAge(Math.max(years.first(), Math.min(years.last(), cohort + age)), age))
                 .toArray();
         return Schedules.single(surface.ages(), AgeDefinition.REACHED, rates);
     }

@@ -15,20 +15,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param model null for {@code transform-observed}, which starts from the origin's schedule without a jump
  */
-public record MomentPaths(@Nullable String model, @Nullable Map<Integer, Double> tfr, @Nullable Map<Integer, Double> mab, @Nullable Map<Integer, Double> sdab)
+public record MomentPaths(
+        @Nullable String model,
+        @Nullable Map<Integer, Double> tfr,
+        @Nullable Map<Integer, Double> mab,
+        @Nullable Map<Integer, Double> sdab)
         implements Assumption {
     @Override
     public double[][] rates(Start start) {
         MomentModel builder = model == null ? MomentModel.TRANSFORM_OBSERVED : MomentModel.of(model);
         Schedule observed = start.observed();
         int origin = start.frame().origin();
-        Basis basis = builder.needsRegression() ? Basis.of(observed).with(RateRegression.of(start.release())) : Basis.of(observed);
+        Basis basis = builder.needsRegression()
+                ? Basis.of(observed).with(RateRegression.of(start.release()))
+                : Basis.of(observed);
         TimePath level = TimePath.of("moments.tfr", tfr, origin, observed.tfr());
         TimePath mean = TimePath.of("moments.mab", mab, origin, observed.mab());
         TimePath spread = TimePath.of("moments.sdab", sdab, origin, observed.sdab());
         return start.byHorizon(h -> {
             try {
-                return builder.build(new Moments(level.at(h), mean.at(h), spread.at(h)), basis).rates();
+                return builder.build(new Moments(level.at(h), mean.at(h), spread.at(h)), basis)
+                        .rates();
             } catch (BadInputException e) {
                 throw new BadInputException("In " + (origin + h) + ": " + e.getMessage(), e);
             }

@@ -16,13 +16,23 @@ import org.jspecify.annotations.Nullable;
  * @param women null to age the origin's exposures forward
  */
 public record Scenario(
-        @Nullable String name, @Nullable String population, @Nullable Integer origin, @Nullable Integer horizon,
-        @Nullable MomentPaths moments, @Nullable TopalsRatios topals, @Nullable Convergence convergence, @Nullable SplinePaths spline,
-        @Nullable Variants variants, @Nullable Women women) {
+        @Nullable String name,
+        @Nullable String population,
+        @Nullable Integer origin,
+        @Nullable Integer horizon,
+        @Nullable MomentPaths moments,
+        @Nullable TopalsRatios topals,
+        @Nullable Convergence convergence,
+        @Nullable SplinePaths spline,
+        @Nullable Variants variants,
+        @Nullable Women women) {
     Assumption assumption() {
-        List<Assumption> given = Stream.<@Nullable Assumption>of(moments, topals, convergence, spline).filter(Objects::nonNull).toList();
+        List<Assumption> given = Stream.<@Nullable Assumption>of(moments, topals, convergence, spline)
+                .filter(Objects::nonNull)
+                .toList();
         if (given.size() > 1) {
-            throw new BadInputException("A scenario takes one of moments, topals, convergence and spline, not " + given.size() + ".");
+            throw new BadInputException(
+                    "A scenario takes one of moments, topals, convergence and spline, not " + given.size() + ".");
         }
         return given.isEmpty() ? new MomentPaths(null, null, null, null) : given.get(0);
     }

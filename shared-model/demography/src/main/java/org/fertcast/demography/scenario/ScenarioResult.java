@@ -31,7 +31,8 @@ import org.jspecify.annotations.Nullable;
 /** What a scenario implies: rates by age and year, TFR, mean age and, where women are known, births. */
 public final class ScenarioResult {
     /** They differ from a forecast's, so that the two cannot be stacked by mistake. */
-    public static final List<String> COLUMNS = List.of("scenario", "population", "variant", "origin", "measure", "year", "age", "value");
+    public static final List<String> COLUMNS =
+            List.of("scenario", "population", "variant", "origin", "measure", "year", "age", "value");
 
     private final String name;
     private final Start start;
@@ -51,8 +52,11 @@ public final class ScenarioResult {
         if (around != null) {
             variants.put("high", checked(around.high(start, main)));
         }
-        Surface given = women != null ? women : scenario.women() == null ? null : scenario.women().surface(start.frame());
-        jumpOff = given == null ? JumpOff.of(start.history()) : JumpOff.withWomen(Parameters.NONE, start.frame(), given);
+        Surface given = women != null
+                ? women
+                : scenario.women() == null ? null : scenario.women().surface(start.frame());
+        jumpOff =
+                given == null ? JumpOff.of(start.history()) : JumpOff.withWomen(Parameters.NONE, start.frame(), given);
     }
 
     /** The women, if given, replace the scenario's own. Throws {@link BadInputException} on assumptions that cannot hold. */
@@ -62,16 +66,26 @@ public final class ScenarioResult {
         int horizon = Objects.requireNonNullElse(scenario.horizon(), Projector.DEFAULT_HORIZON);
         Projector.checkHorizon(horizon);
         History history = origin < 0 ? null : History.of(population, new Range(0, origin), null);
-        if (history == null || history.rates().lastYear() != origin || !(population.schedule(origin).tfr() > 0)) {
-            throw new BadInputException("A scenario starts from a year with births and a rate at every age. " + population.code() + " has none in " + origin + ".");
+        if (history == null
+                || history.rates().lastYear() != origin
+                || !(population.schedule(origin).tfr() > 0)) {
+            throw new BadInputException("A scenario starts from a year with births and a rate at every age. "
+                    + population.code() + " has none in " + origin + ".");
         }
-        return new ScenarioResult(scenario, new Start(release, history, new Frame(origin, horizon, history.rates().ages().range(), population.definition())), women);
+        return new ScenarioResult(
+                scenario,
+                new Start(
+                        release,
+                        history,
+                        new Frame(origin, horizon, history.rates().ages().range(), population.definition())),
+                women);
     }
 
     /** The population that the scenario names, or the only one. */
     public static Population population(Scenario scenario, Release release) {
         if (scenario.population() == null && release.populations().size() != 1) {
-            throw new BadInputException("The scenario must name a population. The data hold " + String.join(", ", release.codes()) + ".");
+            throw new BadInputException(
+                    "The scenario must name a population. The data hold " + String.join(", ", release.codes()) + ".");
         }
         return scenario.population() == null ? release.populations().get(0) : release.get(scenario.population());
     }
@@ -79,7 +93,8 @@ public final class ScenarioResult {
     /** The values from which the paths start, by the names of their fields. */
     public Map<String, Double> startingValues() {
         Schedule observed = start.observed();
-        Map<String, Double> values = new TreeMap<>(Map.of("tfr", observed.tfr(), "mab", observed.mab(), "sdab", observed.sdab()));
+        Map<String, Double> values =
+                new TreeMap<>(Map.of("tfr", observed.tfr(), "mab", observed.mab(), "sdab", observed.sdab()));
         try {
             QuadraticSpline spline = QuadraticSpline.of(QuadraticSpline.fit(observed));
             values.putAll(Map.of("alpha", spline.alpha(), "peak", spline.peak(), "half", spline.half()));
@@ -92,11 +107,13 @@ public final class ScenarioResult {
     public List<String> notes() {
         return List.of(
                 "This is a scenario: it follows from the assumptions given, and is no forecast.",
-                JumpOff.womenNote(jumpOff).orElse("There are no births, since the data have no exposures and no women were given."));
+                JumpOff.womenNote(jumpOff)
+                        .orElse("There are no births, since the data have no exposures and no women were given."));
     }
 
     public Table table() {
-        return new Table(COLUMNS, variants.entrySet().stream().flatMap(variant -> rows(variant.getKey(), variant.getValue())));
+        return new Table(
+                COLUMNS, variants.entrySet().stream().flatMap(variant -> rows(variant.getKey(), variant.getValue())));
     }
 
     private Stream<Row> rows(String variant, double[][] rates) {
@@ -107,13 +124,20 @@ public final class ScenarioResult {
                 rows.add(row(variant, Measure.ASFR, h, frame.ages().first() + x, rates[h][x]));
             }
         }
-        List<Schedule> schedules = Arrays.stream(rates).map(year -> Schedules.single(frame.ages(), frame.definition(), year)).toList();
-        IntStream.range(0, rates.length).forEach(h -> rows.add(row(variant, Measure.TFR, h, null, schedules.get(h).tfr())));
-        IntStream.range(0, rates.length).forEach(h -> rows.add(row(variant, Measure.MAB, h, null, schedules.get(h).mab())));
+        List<Schedule> schedules = Arrays.stream(rates)
+                .map(year -> Schedules.single(frame.ages(), frame.definition(), year))
+                .toList();
+        IntStream.range(0, rates.length)
+                .forEach(h -> rows.add(
+                        row(variant, Measure.TFR, h, null, schedules.get(h).tfr())));
+        IntStream.range(0, rates.length)
+                .forEach(h -> rows.add(
+                        row(variant, Measure.MAB, h, null, schedules.get(h).mab())));
         Births.of(jumpOff, frame).ifPresent(births -> {
             double[] totals = new double[frame.horizon()];
             births.project(rates, frame.ages(), totals);
-            IntStream.range(0, births.horizon()).forEach(h -> rows.add(row(variant, Measure.BIRTHS, h, null, totals[h])));
+            IntStream.range(0, births.horizon())
+                    .forEach(h -> rows.add(row(variant, Measure.BIRTHS, h, null, totals[h])));
         });
         return rows.build();
     }
@@ -126,7 +150,8 @@ public final class ScenarioResult {
     private double[][] checked(double[][] rates) {
         for (int h = 0; h < rates.length; h++) {
             if (!Arrays.stream(rates[h]).allMatch(rate -> rate >= 0 && rate <= 1)) {
-                throw new BadInputException("In " + (start.frame().origin() + 1 + h) + " the assumptions give rates outside 0 to 1 birth per woman.");
+                throw new BadInputException("In " + (start.frame().origin() + 1 + h)
+                        + " the assumptions give rates outside 0 to 1 birth per woman.");
             }
         }
         return rates;

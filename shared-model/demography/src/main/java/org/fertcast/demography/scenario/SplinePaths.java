@@ -17,7 +17,11 @@ import org.jspecify.annotations.Nullable;
  * @param peak P
  * @param half H
  */
-public record SplinePaths(@Nullable Map<Integer, Double> peak, @Nullable Map<Integer, Double> half, @Nullable Map<Integer, Double> alpha, @Nullable Map<Integer, Double> tfr)
+public record SplinePaths(
+        @Nullable Map<Integer, Double> peak,
+        @Nullable Map<Integer, Double> half,
+        @Nullable Map<Integer, Double> alpha,
+        @Nullable Map<Integer, Double> tfr)
         implements Assumption {
     private static final double FADING_YEARS = 10;
 
@@ -26,20 +30,31 @@ public record SplinePaths(@Nullable Map<Integer, Double> peak, @Nullable Map<Int
         Frame frame = start.frame();
         Schedule observed = start.observed();
         QuadraticSpline fitted = QuadraticSpline.of(QuadraticSpline.fit(observed));
-        double[] residuals = Vectors.difference(shares(observed.rates()), shares(fitted.rates(frame.ages(), frame.definition())));
+        double[] residuals =
+                Vectors.difference(shares(observed.rates()), shares(fitted.rates(frame.ages(), frame.definition())));
         TimePath onset = TimePath.of("spline.alpha", alpha, frame.origin(), fitted.alpha());
         TimePath top = TimePath.of("spline.peak", peak, frame.origin(), fitted.peak());
         TimePath halfway = TimePath.of("spline.half", half, frame.origin(), fitted.half());
         TimePath level = TimePath.of("spline.tfr", tfr, frame.origin(), observed.tfr());
         return start.byHorizon(h -> {
-            if (!(onset.at(h) < top.at(h) && top.at(h) < halfway.at(h) && frame.ages().contains((int) top.at(h)))) {
-                throw new BadInputException(String.format(Locale.ROOT,
+            if (!(onset.at(h) < top.at(h)
+                    && top.at(h) < halfway.at(h)
+                    && frame.ages().contains((int) top.at(h)))) {
+                throw new BadInputException(String.format(
+                        Locale.ROOT,
                         "In %d the spline has alpha %.1f, peak %.1f and half %.1f. They must rise in that order, with the peak within the ages %s.",
-                        frame.origin() + h, onset.at(h), top.at(h), halfway.at(h), frame.ages()));
+                        frame.origin() + h,
+                        onset.at(h),
+                        top.at(h),
+                        halfway.at(h),
+                        frame.ages()));
             }
-            double[] shape = shares(new QuadraticSpline(1, onset.at(h), top.at(h), halfway.at(h)).rates(frame.ages(), frame.definition()));
+            double[] shape = shares(new QuadraticSpline(1, onset.at(h), top.at(h), halfway.at(h))
+                    .rates(frame.ages(), frame.definition()));
             Vectors.addScaled(shape, Math.max(0, 1 - h / FADING_YEARS), residuals);
-            return Vectors.scaled(level.at(h), shares(Arrays.stream(shape).map(share -> Math.max(0, share)).toArray()));
+            return Vectors.scaled(
+                    level.at(h),
+                    shares(Arrays.stream(shape).map(share -> Math.max(0, share)).toArray()));
         });
     }
 

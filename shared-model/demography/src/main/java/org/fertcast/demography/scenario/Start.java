@@ -18,7 +18,8 @@ import org.fertcast.demography.numeric.Vectors;
  */
 record Start(Release release, History history, Frame frame) {
     Schedule observed() {
-        return Schedules.single(frame.ages(), frame.definition(), history.rates().row(frame.origin()));
+        return Schedules.single(
+                frame.ages(), frame.definition(), history.rates().row(frame.origin()));
     }
 
     /** Another schedule on this frame's ages and age definition, zero beyond its own. */

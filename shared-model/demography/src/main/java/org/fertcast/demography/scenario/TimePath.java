@@ -21,7 +21,8 @@ final class TimePath {
         path.byHorizon.put(0, atOrigin);
         Objects.requireNonNullElse(byYear, Map.<Integer, Double>of()).forEach((year, value) -> {
             if (year <= origin || year > LAST_YEAR) {
-                throw new BadInputException(field + " names the year " + year + ", but must name years after the origin, " + origin + ".");
+                throw new BadInputException(
+                        field + " names the year " + year + ", but must name years after the origin, " + origin + ".");
             }
             if (value == null || !Double.isFinite(value) || value < 0) {
                 throw new BadInputException(field + " must be a number, 0 or more, in " + year + ".");
@@ -36,6 +37,9 @@ final class TimePath {
         Map.Entry<Integer, Double> after = byHorizon.higherEntry(horizon);
         return after == null
                 ? before.getValue()
-                : before.getValue() + (after.getValue() - before.getValue()) * (horizon - before.getKey()) / (after.getKey() - before.getKey());
+                : before.getValue()
+                        + (after.getValue() - before.getValue())
+                                * (horizon - before.getKey())
+                                / (after.getKey() - before.getKey());
     }
 }

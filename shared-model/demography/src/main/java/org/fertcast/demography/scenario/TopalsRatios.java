@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param standard the populations whose plain average in the origin year is the standard, or just {@code all}; null for
  *     the population's own rates, so that a ratio of 1 is no change
  */
-public record TopalsRatios(@Nullable Integer year, @Nullable List<Double> ratios, @Nullable List<Integer> knots, @Nullable List<String> standard)
+public record TopalsRatios(
+        @Nullable Integer year,
+        @Nullable List<Double> ratios,
+        @Nullable List<Integer> knots,
+        @Nullable List<String> standard)
         implements Assumption {
     @Override
     public double[][] rates(Start start) {
@@ -28,9 +32,14 @@ public record TopalsRatios(@Nullable Integer year, @Nullable List<Double> ratios
         }
         Knots at = knots == null ? Knots.PROJECTING : new Knots(knots);
         if (ratios.size() != at.count() || ratios.stream().anyMatch(ratio -> ratio == null || !(ratio >= 0))) {
-            throw new BadInputException("topals.ratios needs a number, 0 or more, for each of the knots " + at.ages() + ".");
+            throw new BadInputException(
+                    "topals.ratios needs a number, 0 or more, for each of the knots " + at.ages() + ".");
         }
-        double[] target = Topals.rates(standardRates(start), start.frame().ages(), at, ratios.stream().mapToDouble(Double::doubleValue).toArray());
+        double[] target = Topals.rates(
+                standardRates(start),
+                start.frame().ages(),
+                at,
+                ratios.stream().mapToDouble(Double::doubleValue).toArray());
         return start.reaching(target, "topals.year", year);
     }
 
@@ -40,8 +49,13 @@ public record TopalsRatios(@Nullable Integer year, @Nullable List<Double> ratios
         }
         int origin = start.frame().origin();
         Stream<String> codes = standard.equals(List.of("all"))
-                ? Overlaps.countedOnce(start.release().populations().stream().filter(one -> one.rates().isComplete(origin)).toList()).stream().map(Population::code)
+                ? Overlaps.countedOnce(start.release().populations().stream()
+                                .filter(one -> one.rates().isComplete(origin))
+                                .toList())
+                        .stream()
+                        .map(Population::code)
                 : standard.stream().distinct();
-        return Vectors.mean(codes.map(code -> start.aligned(start.scheduleOf(code, origin))).toArray(double[][]::new));
+        return Vectors.mean(
+                codes.map(code -> start.aligned(start.scheduleOf(code, origin))).toArray(double[][]::new));
     }
 }

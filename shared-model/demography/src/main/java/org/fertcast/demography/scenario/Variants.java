@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
  * @param low a path of the low TFR itself, in place of the spread
  * @param high the same for the high TFR
  */
-public record Variants(@Nullable Map<Integer, Double> spread, @Nullable Map<Integer, Double> low, @Nullable Map<Integer, Double> high) {
+public record Variants(
+        @Nullable Map<Integer, Double> spread,
+        @Nullable Map<Integer, Double> low,
+        @Nullable Map<Integer, Double> high) {
     private static final double USUAL_SPREAD = 0.5;
     private static final int USUAL_YEARS = 15;
 
@@ -28,15 +31,27 @@ public record Variants(@Nullable Map<Integer, Double> spread, @Nullable Map<Inte
         return variant("high", high, 1, start, main);
     }
 
-    private double[][] variant(String name, @Nullable Map<Integer, Double> own, int side, Start start, double[][] main) {
+    private double[][] variant(
+            String name, @Nullable Map<Integer, Double> own, int side, Start start, double[][] main) {
         int origin = start.frame().origin();
-        TimePath distance = TimePath.of("variants.spread", Objects.requireNonNullElse(spread, Map.of(origin + USUAL_YEARS, USUAL_SPREAD)), origin, 0);
-        TimePath given = TimePath.of("variants." + name, own, origin, start.observed().tfr());
+        TimePath distance = TimePath.of(
+                "variants.spread",
+                Objects.requireNonNullElse(spread, Map.of(origin + USUAL_YEARS, USUAL_SPREAD)),
+                origin,
+                0);
+        TimePath given =
+                TimePath.of("variants." + name, own, origin, start.observed().tfr());
         return start.byHorizon(h -> {
             double centre = Arrays.stream(main[h - 1]).sum();
             double tfr = own == null ? centre + side * distance.at(h) : given.at(h);
             if (tfr < 0 || side * (tfr - centre) < -1e-9) {
-                throw new BadInputException(String.format(Locale.ROOT, "In %d the %s variant's TFR would be %.3f, and the main one's is %.3f.", origin + h, name, tfr, centre));
+                throw new BadInputException(String.format(
+                        Locale.ROOT,
+                        "In %d the %s variant's TFR would be %.3f, and the main one's is %.3f.",
+                        origin + h,
+                        name,
+                        tfr,
+                        centre));
             }
             return Vectors.scaled(tfr / centre, main[h - 1]);
         });

@@ -20,21 +20,36 @@ import org.jspecify.annotations.Nullable;
  * @param width of every group, in years; null for 1
  * @param years the counts of each year, youngest group first
  */
-public record Women(@Nullable Integer firstAge, @Nullable Integer width, @Nullable Map<Integer, List<Double>> years) {
+public record Women(
+        @Nullable Integer firstAge,
+        @Nullable Integer width,
+        @Nullable Map<Integer, List<Double>> years) {
     private static final int OLDEST = 120;
 
     /** The years after the origin, up to the horizon. Those not given are missing. */
     Surface surface(Frame frame) {
         int step = Objects.requireNonNullElse(width, 1);
-        Set<Integer> sizes = years == null ? Set.of() : years.values().stream().map(counts -> counts == null ? 0 : counts.size()).collect(Collectors.toSet());
+        Set<Integer> sizes = years == null
+                ? Set.of()
+                : years.values().stream()
+                        .map(counts -> counts == null ? 0 : counts.size())
+                        .collect(Collectors.toSet());
         int groups = sizes.size() == 1 ? sizes.iterator().next() : 0;
-        if (years == null || firstAge == null || firstAge < 0 || step < 1 || groups == 0 || firstAge + (long) step * groups > OLDEST
+        if (years == null
+                || firstAge == null
+                || firstAge < 0
+                || step < 1
+                || groups == 0
+                || firstAge + (long) step * groups > OLDEST
                 || years.values().stream().flatMap(List::stream).anyMatch(count -> count == null || !(count >= 0))) {
-            throw new BadInputException("women needs a firstAge, and for each of its years the same number of counts, each 0 or more.");
+            throw new BadInputException(
+                    "women needs a firstAge, and for each of its years the same number of counts, each 0 or more.");
         }
         Map<Integer, List<Double>> given = years;
         double[][] counts = IntStream.rangeClosed(frame.origin() + 1, frame.origin() + frame.horizon())
-                .mapToObj(year -> given.getOrDefault(year, Collections.nCopies(groups, Double.NaN)).stream().mapToDouble(Double::doubleValue).toArray())
+                .mapToObj(year -> given.getOrDefault(year, Collections.nCopies(groups, Double.NaN)).stream()
+                        .mapToDouble(Double::doubleValue)
+                        .toArray())
                 .toArray(double[][]::new);
         return new Surface(frame.origin() + 1, AgeGroups.even(firstAge, step, groups), counts);
     }

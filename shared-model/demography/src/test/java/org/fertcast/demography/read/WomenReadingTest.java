@@ -1,5 +1,8 @@
 package org.fertcast.demography.read;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,8 +12,6 @@ import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Surface;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class WomenReadingTest {
     @TempDir
@@ -36,7 +37,8 @@ class WomenReadingTest {
         IntStream.rangeClosed(15, 49).forEach(age -> text.append("A,2030," + age + ",100\nB,2030," + age + ",200\n"));
         List<Source> sources = List.of(Source.of(Files.writeString(folder.resolve("women.csv"), text)));
 
-        assertThat(Readers.women(sources, List.of("B")).get("B").atAge(2030, 30)).isEqualTo(200);
+        assertThat(Readers.women(sources, List.of("B")).get("B").atAge(2030, 30))
+                .isEqualTo(200);
         assertThatThrownBy(() -> Readers.women(sources, List.of("C")).get("C")).hasMessageContaining("A, B");
     }
 }

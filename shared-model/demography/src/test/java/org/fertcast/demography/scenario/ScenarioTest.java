@@ -1,5 +1,9 @@
 package org.fertcast.demography.scenario;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -11,9 +15,6 @@ import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.Row;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
 class ScenarioTest {
     private static final Release RELEASE = SimulatedData.release(3, 60, 5);
@@ -23,9 +24,17 @@ class ScenarioTest {
     private static final Schedule LAST = OWN.schedule(ORIGIN);
 
     private static List<Row> run(Object assumption, Variants variants, Women women) {
-        Scenario scenario = new Scenario("test", OWN.code(), null, null,
-                assumption instanceof MomentPaths paths ? paths : null, assumption instanceof TopalsRatios ratios ? ratios : null,
-                assumption instanceof Convergence target ? target : null, assumption instanceof SplinePaths paths ? paths : null, variants, women);
+        Scenario scenario = new Scenario(
+                "test",
+                OWN.code(),
+                null,
+                null,
+                assumption instanceof MomentPaths paths ? paths : null,
+                assumption instanceof TopalsRatios ratios ? ratios : null,
+                assumption instanceof Convergence target ? target : null,
+                assumption instanceof SplinePaths paths ? paths : null,
+                variants,
+                women);
         return ScenarioResult.of(scenario, RELEASE, null).table().rows().toList();
     }
 
@@ -34,9 +43,13 @@ class ScenarioTest {
     }
 
     private static double[] values(List<Row> rows, String variant, String measure, int horizon) {
-        return rows.stream().map(Row::cells)
-                .filter(cells -> cells.get(2).equals(variant) && cells.get(4).equals(measure) && cells.get(5).equals(ORIGIN + horizon))
-                .mapToDouble(cells -> (Double) cells.get(7)).toArray();
+        return rows.stream()
+                .map(Row::cells)
+                .filter(cells -> cells.get(2).equals(variant)
+                        && cells.get(4).equals(measure)
+                        && cells.get(5).equals(ORIGIN + horizon))
+                .mapToDouble(cells -> (Double) cells.get(7))
+                .toArray();
     }
 
     private static double total(List<Row> rows, String measure, int horizon) {
@@ -50,7 +63,8 @@ class ScenarioTest {
 
     @Test
     void momentsFollowTheirPathsAndThenStay() {
-        List<Row> rows = run(new MomentPaths(null, Map.of(ORIGIN + 10, 2.1), Map.of(ORIGIN + 20, LAST.mab() + 2), null));
+        List<Row> rows =
+                run(new MomentPaths(null, Map.of(ORIGIN + 10, 2.1), Map.of(ORIGIN + 20, LAST.mab() + 2), null));
 
         assertThat(total(rows, "tfr", 5)).isCloseTo((LAST.tfr() + 2.1) / 2, within(1e-9));
         assertThat(total(rows, "tfr", 25)).isCloseTo(2.1, within(1e-9));
@@ -71,22 +85,29 @@ class ScenarioTest {
     void convergenceClosesTheGapByAYearOrByAShare() {
         double target = OTHER.schedule(1960).tfr();
 
-        assertThat(values(run(new Convergence(OTHER.code(), 1960, null, ORIGIN + 8, null)), "main", "asfr", 8)).containsExactly(OTHER.rates().row(1960), within(1e-12));
-        assertThat(total(run(new Convergence(OTHER.code(), 1960, null, null, 0.5)), "tfr", 2)).isCloseTo(target + (LAST.tfr() - target) / 4, within(1e-12));
+        assertThat(values(run(new Convergence(OTHER.code(), 1960, null, ORIGIN + 8, null)), "main", "asfr", 8))
+                .containsExactly(OTHER.rates().row(1960), within(1e-12));
+        assertThat(total(run(new Convergence(OTHER.code(), 1960, null, null, 0.5)), "tfr", 2))
+                .isCloseTo(target + (LAST.tfr() - target) / 4, within(1e-12));
     }
 
     @Test
     void aCohortsScheduleKeepsItsCompletedFertility() {
-        double completed = IntStream.rangeClosed(12, 54).mapToDouble(age -> (OTHER.rates().atAge(1950 + age, age) + OTHER.rates().atAge(1951 + age, age)) / 2).sum();
+        double completed = IntStream.rangeClosed(12, 54)
+                .mapToDouble(age ->
+                        (OTHER.rates().atAge(1950 + age, age) + OTHER.rates().atAge(1951 + age, age)) / 2)
+                .sum();
 
-        assertThat(total(run(new Convergence(OTHER.code(), null, 1950, ORIGIN + 1, null)), "tfr", 1)).isCloseTo(completed, within(0.002));
+        assertThat(total(run(new Convergence(OTHER.code(), null, 1950, ORIGIN + 1, null)), "tfr", 1))
+                .isCloseTo(completed, within(0.002));
     }
 
     @Test
     void theSplinesAgesAreFoundAgainInItsRates() {
         List<Row> rows = run(new SplinePaths(Map.of(ORIGIN + 15, 33.0), Map.of(ORIGIN + 15, 39.0), null, null));
 
-        QuadraticSpline refitted = QuadraticSpline.of(QuadraticSpline.fit(Schedule.of(LAST.ages(), values(rows, "main", "asfr", 15))));
+        QuadraticSpline refitted =
+                QuadraticSpline.of(QuadraticSpline.fit(Schedule.of(LAST.ages(), values(rows, "main", "asfr", 15))));
         assertThat(refitted.peak()).isCloseTo(33, within(0.01));
         assertThat(refitted.half()).isCloseTo(39, within(0.01));
         assertThat(total(rows, "tfr", 15)).isCloseTo(LAST.tfr(), within(1e-9));
@@ -111,12 +132,19 @@ class ScenarioTest {
 
     @Test
     void whatCannotHoldIsRefusedWithTheReason() {
-        assertThatThrownBy(() -> run(new MomentPaths(null, Map.of(ORIGIN, 2.0), null, null))).hasMessageContaining("after the origin");
-        assertThatThrownBy(() -> run(new MomentPaths(null, null, Map.of(ORIGIN + 1, 70.0), null))).hasMessageContaining("In " + (ORIGIN + 1));
-        assertThatThrownBy(() -> run(new SplinePaths(Map.of(ORIGIN + 1, 45.0), null, null, null))).hasMessageContaining("must rise");
-        assertThatThrownBy(() -> run(new TopalsRatios(ORIGIN + 1, List.of(1.0), null, null))).hasMessageContaining("each of the knots");
-        assertThatThrownBy(() -> run(new TopalsRatios(ORIGIN + 1, List.of(99.0), List.of(30), null))).hasMessageContaining("outside 0 to 1");
-        assertThatThrownBy(() -> run(new Convergence(null, null, ORIGIN - 20, ORIGIN + 1, null))).hasMessageContaining("must have been observed");
-        assertThatThrownBy(() -> run(null, new Variants(null, Map.of(ORIGIN + 1, 5.0), null), null)).hasMessageContaining("low variant");
+        assertThatThrownBy(() -> run(new MomentPaths(null, Map.of(ORIGIN, 2.0), null, null)))
+                .hasMessageContaining("after the origin");
+        assertThatThrownBy(() -> run(new MomentPaths(null, null, Map.of(ORIGIN + 1, 70.0), null)))
+                .hasMessageContaining("In " + (ORIGIN + 1));
+        assertThatThrownBy(() -> run(new SplinePaths(Map.of(ORIGIN + 1, 45.0), null, null, null)))
+                .hasMessageContaining("must rise");
+        assertThatThrownBy(() -> run(new TopalsRatios(ORIGIN + 1, List.of(1.0), null, null)))
+                .hasMessageContaining("each of the knots");
+        assertThatThrownBy(() -> run(new TopalsRatios(ORIGIN + 1, List.of(99.0), List.of(30), null)))
+                .hasMessageContaining("outside 0 to 1");
+        assertThatThrownBy(() -> run(new Convergence(null, null, ORIGIN - 20, ORIGIN + 1, null)))
+                .hasMessageContaining("must have been observed");
+        assertThatThrownBy(() -> run(null, new Variants(null, Map.of(ORIGIN + 1, 5.0), null), null))
+                .hasMessageContaining("low variant");
     }
 }
