@@ -64,12 +64,16 @@ final class DeBeerCountries {
 
     /** The named country at the ages 15 to 49, if the release has it by single age. */
     static Optional<Population> find(Release release, String name) {
+        return variants(release, name).findFirst();
+    }
+
+    /** The same under each of its codes, the best first. */
+    static Stream<Population> variants(Release release, String name) {
         return COUNTRIES.stream()
                 .filter(line -> line.startsWith(name + ","))
                 .flatMap(line -> Stream.of(line.split(",", -1)))
                 .flatMap(code -> release.find(code).stream())
-                .flatMap(population -> bySingleAge(population).stream())
-                .findFirst();
+                .flatMap(population -> bySingleAge(population).stream());
     }
 
     /** The population at the ages 15 to 49, if it has them one by one. */

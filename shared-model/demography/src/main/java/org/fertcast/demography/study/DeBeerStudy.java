@@ -43,9 +43,11 @@ final class DeBeerStudy implements Study {
         Map<String, Population> populations = populations(request);
         Map<String, Schedule> schedules = schedules(request, populations);
         Comparison out = new Comparison("de-beer-2011.csv");
-        DeBeerSmoothing smoothing = new DeBeerSmoothing(schedules, standard(request, populations, schedules), out);
+        Schedule standard = standard(request, populations, schedules);
+        DeBeerSmoothing smoothing = new DeBeerSmoothing(schedules, standard, out);
         smoothing.addRatios();
         smoothing.addFits();
+        new DeBeerProjection(out, request::note).add(request.release(), schedules, standard);
         smoothing.addKnots(request::note);
         return out.cells().build();
     }
