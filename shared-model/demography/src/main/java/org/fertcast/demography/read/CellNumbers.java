@@ -4,7 +4,7 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the numbers of one table, which has one decimal mark throughout. */
+/** Reads the numbers of a table or a column that has one decimal mark throughout. */
 final class CellNumbers {
     /** What {@link #of} gives for a cell that is neither a number nor a sign for missing. */
     static final double NOT_A_NUMBER = Double.POSITIVE_INFINITY;

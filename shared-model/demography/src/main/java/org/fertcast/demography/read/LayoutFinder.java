@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the header of a table, and what its columns hold, from their names and from the rows below. */
 final class LayoutFinder {
     static final String NOT_FOUND = "no table by single calendar year and age was found. It needs a header with the"
-            + " ages, or with the years, or with the columns year, age and rate (or births and women)";
+            + " ages, or with the years, or with the columns year, age and rate (or births and women;" + " --value-column names another)";
 
     private static final int MOST_LINES_ABOVE = 60;
     private static final Pattern ORDER = Pattern.compile("(asfr|rate|births|b) ?([1-9])(?:p| ?plus)?");
@@ -169,22 +170,29 @@ final class LayoutFinder {
         return year || cohort || claim(Role.YEAR, c -> mayBeUnnamedKey(c) && early(c, isYear) && mostly(c, isYear));
     }
 
-    /** A wide table's keys stand left of its values. A long table's have a header that does not name a value. */
+    /** A wide table's keys stand left of its values, or in an unnamed last column. A long table's have a header that does not name a value. */
     private boolean mayBeUnnamedKey(int column) {
         return values.isEmpty()
                 ? !NEVER_VALUES.matcher(Words.plain(header.cell(column))).matches()
                         && named.get(column) != Role.POPULATION
                         && Vocabulary.quantity(header.cell(column)) == null
-                : column < values.get(0).index() && named.get(column) != Role.POPULATION && !countsRows(column);
+                : named.get(column) != Role.POPULATION && (column < values.get(0).index() ? !countsRows(column) : column == header.cells().size() - 1 && header.cell(column).isEmpty());
     }
 
     private boolean countsRows(int column) {
         return sample.get(0).cell(column).matches("[01]")
-                && IntStream.range(column + 1, values.get(0).index()).findAny().isPresent();
+                && column + 1 < values.get(0).index();
     }
 
     /** The named columns of a long table; or else its one column of numbers. */
     private boolean findValues() {
+String asked = choices.valueColumn();
+OptionalInt chosen = free().filter(c -> !asked.isEmpty() && Words.plain(header.cell(c)).equals(asked)).findFirst();
+if (chosen.isPresent()) {
+int c = chosen.getAsInt();
+values.add(new Column(c, Vocabulary.quantity(header.cell(c)), Slot.ALL, Vocabulary.NONE, null));
+return hasWholeRow();
+}
         List<Integer> unnamed = new ArrayList<>();
         for (int c = 0; c < header.filled(); c++) {
             String name = Words.plain(header.cell(c));
@@ -292,7 +300,7 @@ final class LayoutFinder {
 
     private IntStream free() {
         Set<Integer> taken = values.stream().map(Column::index).collect(Collectors.toSet());
-        return IntStream.range(0, header.filled()).filter(c -> !taken.contains(c) && !keys.containsValue(c));
+        return IntStream.range(0, Math.min(header.cells().size(), header.filled() + 1)).filter(c -> !taken.contains(c) && !keys.containsValue(c));
     }
 
     private boolean early(int column, Predicate<String> test) {

@@ -54,7 +54,7 @@ final class OtherRows {
         } else if (Vocabulary.isUnknown(age)) {
             unknownAges = true;
         } else if (layout.kind() == Layout.Kind.YEARS_ACROSS && age.matches("\\D+")) {
-            findings.note(grid.name(), "Rows that are not ages were left out.");
+            warn(line.number(), Words.quoted(age) + " is not an age, so the row was left out.");
         } else if (someKey || line.cell(key()).matches("(?s)\\d\\d.*")) {
             throw unplaced(line);
         } else if (doubtful == null) {

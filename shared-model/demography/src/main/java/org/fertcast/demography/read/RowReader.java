@@ -2,6 +2,7 @@ package org.fertcast.demography.read;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** Puts the values of a table's rows into series, as they are written. */
 final class RowReader {
     private static final int MOST_AGE_LABELS = 200;
+private static final int MOST_COLUMNS_APART = 3;
 
     private final Grid grid;
     private final Layout layout;
@@ -28,7 +30,7 @@ final class RowReader {
     private final Context context;
     private final Places places;
     private final OtherRows others;
-    private final CellNumbers numbers;
+    private final List<CellNumbers> numbers;
     private final Truncation truncation;
     private final Shape shape;
     private final List<Quantity> quantities;
@@ -57,7 +59,7 @@ final class RowReader {
         this.places = places;
         this.others = others;
         this.population = population;
-        numbers = new CellNumbers(context.choices().decimal(), this::anyValue);
+        numbers = numbers(context.choices().decimal());
         truncation = new Truncation(grid.name(), meaning.date() != null);
         shape = meaning.shape();
         quantities = layout.values().stream().map(meaning::quantity).toList();
@@ -83,7 +85,7 @@ final class RowReader {
             context.budget().spend(Limits.ROWS, rows.count(), grid.name());
             others.finish(rows.endsInMidLine(), meaning.date() != null);
             truncation.check(rows.endsInMidLine());
-            if (numbers.sawFlags()) {
+            if (numbers.stream().anyMatch(CellNumbers::sawFlags)) {
                 note("Flags after numbers, such as 'b' or 'p', were dropped and the numbers kept.");
             }
             return rows.guessedEncoding();
@@ -151,7 +153,7 @@ final class RowReader {
             AgeLabel age = Objects.requireNonNull(rowAge == null ? column.age() : rowAge);
             Cell cell = new Cell(line, place, timeColumn < 0 ? column.year() : rowYear, age);
             Quantity quantity = measure == null ? quantities.get(i) : measure;
-            double value = value(cell, line.cell(column.index()), quantity);
+            double value = value(cell, numbers.get(i), line.cell(column.index()), quantity);
             if (!Double.isNaN(value)) {
                 boolean sum = byOrder && column.order() == Slot.ALL && quantity != Quantity.WOMEN;
                 store(cell, new Slot(rowShape, quantity, sum ? Slot.SUM_OF_ORDERS : column.order()), value);
@@ -162,7 +164,7 @@ final class RowReader {
     private record Cell(Line line, Gathered.Entry place, int year, AgeLabel age) {}
 
     /** NaN if it is missing, at an age that is not read, or bad, which is then reported. */
-    private double value(Cell cell, String text, Quantity quantity) {
+    private double value(Cell cell, CellNumbers numbers, String text, Quantity quantity) {
         double value = numbers.of(text);
         if (value == CellNumbers.NOT_A_NUMBER) {
             context.findings().add(finding(cell, Finding.Kind.NOT_A_NUMBER, numbers.whyNot(text)));
@@ -229,6 +231,8 @@ final class RowReader {
 
     /** Names a column that may tell two rows of the same cell apart. */
     private String advice(Line line) {
+long kinds = layout.values().stream().map(column -> meaning.quantity(column) + " " + column.order()).distinct().count();
+if (layout.kind() == Layout.Kind.LONG && kinds < quantities.size()) { return " Several columns hold the same kind of value; choose one with --value-column."; }
         Line first = layout.sample().get(0);
         return layout.others().stream()
                 .filter(column -> !layout.name(column).isEmpty()
@@ -319,10 +323,19 @@ final class RowReader {
                 .allMatch(wanted -> Words.plain(line.cell(wanted.getKey())).equals(wanted.getValue()));
     }
 
-    private boolean anyValue(Predicate<String> test) {
+    /** A long table's columns may each have their own decimal mark. One that shows none goes by the others. */
+private List<CellNumbers> numbers(@Nullable Character mark) {
+List<Column> all = layout.values();
+if (layout.kind() != Layout.Kind.LONG || all.size() > MOST_COLUMNS_APART) {
+return Collections.nCopies(all.size(), new CellNumbers(mark, test -> anyValue(all, test)));
+}
+return all.stream().map(column -> new CellNumbers(mark, test -> anyValue(List.of(column), test) || anyValue(all, test))).toList();
+}
+
+private boolean anyValue(List<Column> columns, Predicate<String> test) {
         try (Rows rows = grid.opener().open()) {
             for (Line line = grid.next(rows); line != null; line = grid.next(rows)) {
-                for (Column column : layout.values()) {
+                for (Column column : columns) {
                     if (line.cells().size() >= width && test.test(line.cell(column.index()))) {
                         return true;
                     }

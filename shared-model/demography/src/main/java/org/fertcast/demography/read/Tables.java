@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -158,7 +159,9 @@ final class Tables {
                 .toList();
         note("Read as " + layout.kind().words() + " (" + contents + ")."
                 + (unused.isEmpty() ? "" : " Columns not used: " + Words.listed(unused) + "."));
-        Shape shape = meaning.shape();
+        layout.others().stream().filter(this::mayHoldValues).forEach(column -> context.findings().add(new Finding(Finding.Kind.COVERAGE, grid.name(), layout.header().number(), "", null, "",
+"column " + (column + 1) + " holds numbers, but " + Words.quoted(layout.header().cell(column)) + " is neither a year nor an age, so it was left out.")));
+Shape shape = meaning.shape();
         if (shape == Shape.SQUARE && meaning.definition() == null && !layout.has(Role.DEFINITION)) {
             assume("the age definition is not stated, and was taken as completed years. If it is the age reached during"
                     + " the year, set --age-definition reached.");
@@ -169,7 +172,17 @@ final class Tables {
         }
     }
 
-    private void note(String note) {
+    /** Whether an unused column of a wide table looks like one of its years or ages with a faulty header. */
+private boolean mayHoldValues(int column) {
+String header = layout.header().cell(column);
+return layout.kind() != Layout.Kind.LONG
+&& column > Collections.min(layout.keys().values())
+&& (layout.kind() == Layout.Kind.YEARS_ACROSS || header.matches("|.*\\d.*"))
+&& !Vocabulary.isTotal(header)
+&& layout.sample().stream().anyMatch(line -> CellNumbers.isNumber(line.cell(column)));
+}
+
+private void note(String note) {
         context.findings().note(grid.name(), note);
     }
 

@@ -36,7 +36,7 @@ final class TextFile {
 
     @Nullable
     Grid grid() throws IOException {
-        if (head.indexOf(0) >= 0 && head.indexOf(0) < 100) {
+        if (isBinary()) {
             return null;
         }
         for (List<Reshape> reshapes : List.of(List.of(Reshape.KEY_LIST, Reshape.NONE), List.of(Reshape.WHOLE_LINE))) {
@@ -62,7 +62,7 @@ final class TextFile {
         if (start.contains("<html") || start.contains("<!doctype")) {
             return "it is a web page, such as a site gives when the login is missing";
         }
-        if (start.indexOf(0) >= 0) {
+        if (isBinary()) {
             return "it is neither text nor xlsx; save an old .xls as xlsx or CSV";
         }
         return head(BLANKS).stream().limit(5).anyMatch(Heading::isDateLine)
@@ -76,7 +76,9 @@ final class TextFile {
         return lines > 5 ? 1 : Math.max(1, lines);
     }
 
-    private List<Line> head(char delimiter) throws IOException {
+    private boolean isBinary() { return head.chars().limit(1000).filter(c -> c == 0).count() > 20; }
+
+private List<Line> head(char delimiter) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (Rows rows = rows(new StringReader(head), delimiter)) {
             for (Line line = rows.next(); line != null && lines.size() < Grid.HEAD_ROWS; line = rows.next()) {

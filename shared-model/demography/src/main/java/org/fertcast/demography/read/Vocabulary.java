@@ -13,7 +13,7 @@ final class Vocabulary {
     static final int NONE = -1;
 
     private static final Pattern YEAR =
-            Pattern.compile("(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[6-9]|2[0-2])\\d\\d)(?:[.,]0+|\\.|-01-01(?: 00:00:00)?)?"
+            Pattern.compile("(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[,. \\u00a0\\u202f]?[6-9]|2[,. \\u00a0\\u202f]?[0-2])\\d\\d)(?:[.,]0+|\\.|-01-01(?: 00:00:00)?)?"
                     + " ?(?:[*¹²³†]+|[pre]|\\(.{1,12}\\)|\\[.{1,12}]| \\d\\))?");
     private static final Pattern TOTAL = words("totals?|totale|totaal|totalt|all|together|sum|subtotal|tfr|mean|average"
             + "|insgesamt|gesamt|zusammen|summe|ensemble|icf|osszesen|egyutt|razem|ogolem|celkem|yhteensa|i alt|todas");
@@ -54,10 +54,10 @@ final class Vocabulary {
 
     private Vocabulary() {}
 
-    /** A calendar year, with any flag or footnote mark, or {@link #NONE}. */
+    /** A calendar year, with any flag, footnote mark or thousands mark, or {@link #NONE}. */
     static int year(String text) {
         Matcher match = YEAR.matcher(text);
-        return match.matches() ? Integer.parseInt(match.group(1)) : NONE;
+        return match.matches() ? Integer.parseInt(match.group(1).replaceAll("\\D", "")) : NONE;
     }
 
     /** Null for a header of values, or one that is not known. */
@@ -66,10 +66,10 @@ final class Vocabulary {
         String header = cell.split("\\\\", -1)[0];
         String plain = Words.plain(header.replaceAll("(\\p{Ll})(\\p{Lu})", "$1 $2"));
         String joined = Words.plain(header);
-        if (RATES.matcher(plain).find() || plain.matches("(female|women|mid year|mean) pop.*")) {
-            return null;
-        }
-        return ROLES.stream()
+        if (RATES.matcher(plain).find()) { return null; }
+// "Age of women" is an age, but "woman-years" is no year and "female population" no place.
+boolean counts = quantity(header) != null && !plain.matches("pop(ulation)?( code| name| id)?");
+return ROLES.stream().filter(role -> !counts || role.getKey() == Role.AGE)
                 .filter(role -> role.getValue().matcher(plain).find()
                         || role.getValue().matcher(joined).find())
                 .map(Map.Entry::getKey)
