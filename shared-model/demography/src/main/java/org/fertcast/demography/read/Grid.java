@@ -3,6 +3,7 @@ package org.fertcast.demography.read;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,6 +42,10 @@ record Grid(String name, String sheet, Layout layout, Reshape reshape, Rows.Open
             cells += line.cells().size();
         }
         return head;
+    }
+
+    BadInputException refusal(Line line, String cause) {
+        return new BadInputException(name + ", line " + line.number() + ": " + cause);
     }
 
     /** The next row below the header, or null after the last. */

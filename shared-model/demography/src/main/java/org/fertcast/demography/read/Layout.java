@@ -57,6 +57,11 @@ record Layout(
         return keys.getOrDefault(role, -1);
     }
 
+    /** The column of the year, or else of the cohort; -1 where the years run across. */
+    int timeColumn() {
+        return has(Role.YEAR) ? key(Role.YEAR) : key(Role.COHORT);
+    }
+
     boolean has(Role role) {
         return keys.containsKey(role);
     }

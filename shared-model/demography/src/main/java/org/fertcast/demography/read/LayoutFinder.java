@@ -22,7 +22,8 @@ import org.jspecify.annotations.Nullable;
 /** Finds the header of a table, and what its columns hold, from their names and from the rows below. */
 final class LayoutFinder {
     static final String NOT_FOUND = "no table by single calendar year and age was found. It needs a header with the"
-            + " ages, or with the years, or with the columns year, age and rate (or births and women;" + " --value-column names another)";
+            + " ages, or with the years, or with the columns year, age and rate (or births and women;"
+            + " --value-column names another)";
 
     private static final int MOST_LINES_ABOVE = 60;
     private static final Pattern ORDER = Pattern.compile("(asfr|rate|births|b) ?([1-9])(?:p| ?plus)?");
@@ -176,7 +177,11 @@ final class LayoutFinder {
                 ? !NEVER_VALUES.matcher(Words.plain(header.cell(column))).matches()
                         && named.get(column) != Role.POPULATION
                         && Vocabulary.quantity(header.cell(column)) == null
-                : named.get(column) != Role.POPULATION && (column < values.get(0).index() ? !countsRows(column) : column == header.cells().size() - 1 && header.cell(column).isEmpty());
+                : named.get(column) != Role.POPULATION
+                        && (column < values.get(0).index()
+                                ? !countsRows(column)
+                                : column == header.cells().size() - 1
+                                        && header.cell(column).isEmpty());
     }
 
     private boolean countsRows(int column) {
@@ -186,13 +191,15 @@ final class LayoutFinder {
 
     /** The named columns of a long table; or else its one column of numbers. */
     private boolean findValues() {
-String asked = choices.valueColumn();
-OptionalInt chosen = free().filter(c -> !asked.isEmpty() && Words.plain(header.cell(c)).equals(asked)).findFirst();
-if (chosen.isPresent()) {
-int c = chosen.getAsInt();
-values.add(new Column(c, Vocabulary.quantity(header.cell(c)), Slot.ALL, Vocabulary.NONE, null));
-return hasWholeRow();
-}
+        String asked = choices.valueColumn();
+        OptionalInt chosen = free().filter(
+                        c -> !asked.isEmpty() && Words.plain(header.cell(c)).equals(asked))
+                .findFirst();
+        if (chosen.isPresent()) {
+            int c = chosen.getAsInt();
+            values.add(new Column(c, Vocabulary.quantity(header.cell(c)), Slot.ALL, Vocabulary.NONE, null));
+            return hasWholeRow();
+        }
         List<Integer> unnamed = new ArrayList<>();
         for (int c = 0; c < header.filled(); c++) {
             String name = Words.plain(header.cell(c));
@@ -300,7 +307,8 @@ return hasWholeRow();
 
     private IntStream free() {
         Set<Integer> taken = values.stream().map(Column::index).collect(Collectors.toSet());
-        return IntStream.range(0, Math.min(header.cells().size(), header.filled() + 1)).filter(c -> !taken.contains(c) && !keys.containsValue(c));
+        return IntStream.range(0, Math.min(header.cells().size(), header.filled() + 1))
+                .filter(c -> !taken.contains(c) && !keys.containsValue(c));
     }
 
     private boolean early(int column, Predicate<String> test) {

@@ -171,12 +171,11 @@ final class Meaning {
         boolean own = heading.title().contains(OWN_EXPORT);
         boolean hfd = own
                 ? !isOwnForecast() && stated.startsWith(Provider.HFD)
-                : layout.hasHfdColumns() && (date() != null || (hfdAges && (simulated || codes.stream().allMatch(PopulationNames::isKnown))));
+                : layout.hasHfdColumns()
+                        && (date() != null
+                                || (hfdAges && (simulated || codes.stream().allMatch(PopulationNames::isKnown))));
         return new Provider(
-                grid.name(),
-                hfd,
-                simulated,
-                simulated ? SimulatedData.CITATION : hfd ? Provider.HFD : known(stated));
+                grid.name(), hfd, simulated, simulated ? SimulatedData.CITATION : hfd ? Provider.HFD : known(stated));
     }
 
     private String known(String otherwise) {

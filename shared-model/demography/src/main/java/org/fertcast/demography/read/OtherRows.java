@@ -96,9 +96,7 @@ final class OtherRows {
     }
 
     private int key() {
-        return layout.has(Role.YEAR)
-                ? layout.key(Role.YEAR)
-                : layout.has(Role.COHORT) ? layout.key(Role.COHORT) : layout.key(Role.AGE);
+        return layout.timeColumn() < 0 ? layout.key(Role.AGE) : layout.timeColumn();
     }
 
     private BadInputException unplaced(Line line) {
@@ -106,7 +104,7 @@ final class OtherRows {
         String cause = yearFails
                 ? Words.quoted(line.cell(key())) + " is not a single calendar year."
                 : Words.quoted(line.cell(layout.key(Role.AGE))) + " is not an age, or its width is wrong.";
-        return new BadInputException(grid.name() + ", line " + line.number() + ": " + cause);
+        return grid.refusal(line, cause);
     }
 
     private void warn(@Nullable Integer line, String message) {

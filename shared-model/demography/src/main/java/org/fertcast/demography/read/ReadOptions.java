@@ -15,7 +15,7 @@ public record ReadOptions(Map<String, String> values) {
     static final String NAME = "name";
     static final String POPULATION_COLUMN = "population-column";
     static final String VALUE_COLUMN = "value-column";
-static final String CONTENT = "content";
+    static final String CONTENT = "content";
     static final String DECIMAL = "decimal";
     static final String ENCODING = "encoding";
     static final String SELECT = "select";
@@ -38,7 +38,7 @@ static final String CONTENT = "content";
             new Setting(
                     POPULATION_COLUMN, "", "The column that names the populations, if its header is not a usual one."),
             new Setting(VALUE_COLUMN, "", "The one column of values to read, in a long table that has several."),
-new Setting(CONTENT, "", "What a table holds if it does not say: 'rates', 'births' or 'women'."),
+            new Setting(CONTENT, "", "What a table holds if it does not say: 'rates', 'births' or 'women'."),
             new Setting(DECIMAL, "", "The decimal mark, 'point' or 'comma', where 1.234 or 1,234 could be either."),
             new Setting(ENCODING, "", "The code page of text that is not Unicode, such as windows-1250."),
             new Setting(SELECT, "", "Reads only the rows with these values: COLUMN=VALUE, several joined by ';'."),

@@ -3,18 +3,12 @@ package org.fertcast.demography.read;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.read.Layout.Column;
 import org.fertcast.demography.table.Numbers;
 import org.jspecify.annotations.Nullable;
@@ -22,58 +16,42 @@ import org.jspecify.annotations.Nullable;
 /** Puts the values of a table's rows into series, as they are written. */
 final class RowReader {
     private static final int MOST_AGE_LABELS = 200;
-private static final int MOST_COLUMNS_APART = 3;
+    private static final int MOST_COLUMNS_APART = 3;
 
     private final Grid grid;
     private final Layout layout;
     private final Meaning meaning;
     private final Context context;
-    private final Places places;
+    private final RowKeys keys;
     private final OtherRows others;
     private final List<CellNumbers> numbers;
     private final Truncation truncation;
     private final Shape shape;
     private final List<Quantity> quantities;
-    private final Map<Integer, String> selection = new HashMap<>();
-    private final Map<String, Optional<AgeLabel>> ages = new HashMap<>();
     private final Set<AgeLabel> agesRead = new HashSet<>();
-    private final Map<String, Optional<Quantity>> measures = new HashMap<>();
     private final int timeColumn;
     private final int ageColumn;
     private final int width;
     private final boolean byOrder;
-    private String population;
-    private String yearText = "";
-    private int year = Vocabulary.NONE;
-    private int lastYear = Vocabulary.NONE;
     private double highestRate;
     private @Nullable Finding highestRateAt;
     private boolean wholeRates = true;
 
-    /** {@code population} is that of rows that name none. */
-    RowReader(Grid grid, Meaning meaning, Context context, Places places, OtherRows others, String population) {
+    RowReader(Grid grid, Meaning meaning, Context context, RowKeys keys, OtherRows others) {
         this.grid = grid;
         this.layout = grid.layout();
         this.meaning = meaning;
         this.context = context;
-        this.places = places;
+        this.keys = keys;
         this.others = others;
-        this.population = population;
         numbers = numbers(context.choices().decimal());
         truncation = new Truncation(grid.name(), meaning.date() != null);
         shape = meaning.shape();
         quantities = layout.values().stream().map(meaning::quantity).toList();
-        timeColumn = layout.has(Role.YEAR) ? layout.key(Role.YEAR) : layout.key(Role.COHORT);
+        timeColumn = layout.timeColumn();
         ageColumn = layout.key(Role.AGE);
         width = layout.width();
         byOrder = layout.hasOrders();
-        IntStream.range(0, layout.header().filled()).forEach(column -> {
-            String wanted = context.choices().select().get(layout.name(column));
-            if (wanted != null) {
-                selection.put(column, wanted);
-                context.selected().add(layout.name(column));
-            }
-        });
     }
 
     /** Reads every row, and returns whether the encoding had to be guessed. */
@@ -111,11 +89,13 @@ private static final int MOST_COLUMNS_APART = 3;
     }
 
     private void read(Line line) {
-        if (!selection.isEmpty() && !isSelected(line)) {
+        if (!keys.isSelected(line)) {
             return;
         }
-        AgeLabel age = ageColumn < 0 ? null : age(line);
-        int rowYear = timeColumn < 0 ? Vocabulary.NONE : year(line, age != null);
+        AgeLabel age = ageColumn < 0 ? null : keys.age(line);
+        int rowYear = timeColumn < 0
+                ? Vocabulary.NONE
+                : keys.year(line, age != null && line.cell(timeColumn).isEmpty() && others.hasNumbers(line));
         boolean placed = (ageColumn < 0 || age != null) && (timeColumn < 0 || rowYear != Vocabulary.NONE);
         boolean cutShort = line.cells().size() < width && grid.sheet().isEmpty();
         if (!placed || (cutShort && layout.kind() != Layout.Kind.LONG && !others.hasNumbers(line))) {
@@ -126,14 +106,13 @@ private static final int MOST_COLUMNS_APART = 3;
             throw others.cut(line);
         }
         if (grid.sheet().isEmpty() && line.filled() > layout.header().cells().size()) {
-            throw refusal(
+            throw grid.refusal(
                     line,
                     "the line has " + line.filled() + " fields, but the header has "
                             + layout.header().cells().size() + ". Is there a delimiter inside a number or a name?");
         }
         others.sawData(line);
-        lastYear = rowYear;
-        Gathered.Entry place = place(line);
+        Gathered.Entry place = keys.place(line, rowYear);
         if (age != null && layout.kind() == Layout.Kind.LONG) {
             truncation.saw(line, place.code(), rowYear, age);
         } else {
@@ -143,8 +122,8 @@ private static final int MOST_COLUMNS_APART = 3;
     }
 
     private void values(Line line, Gathered.Entry place, int rowYear, @Nullable AgeLabel rowAge) {
-        Shape rowShape = layout.has(Role.DEFINITION) ? definedShape(line) : shape;
-        Quantity measure = layout.has(Role.MEASURE) ? measure(line) : null;
+        Shape rowShape = layout.has(Role.DEFINITION) ? keys.definedShape(line) : shape;
+        Quantity measure = layout.has(Role.MEASURE) ? keys.measure(line) : null;
         if (rowShape == null || (layout.has(Role.MEASURE) && measure == null)) {
             return;
         }
@@ -192,7 +171,8 @@ private static final int MOST_COLUMNS_APART = 3;
 
     private void store(Cell cell, Slot slot, double value) {
         if (agesRead.add(cell.age()) && agesRead.size() > MOST_AGE_LABELS) {
-            throw refusal(cell.line(), "there are more than " + MOST_AGE_LABELS + " different ages and age groups.");
+            throw grid.refusal(
+                    cell.line(), "there are more than " + MOST_AGE_LABELS + " different ages and age groups.");
         }
         if (slot.shape() != Shape.LOWER_TRIANGLE) {
             put(cell, slot, value);
@@ -204,7 +184,7 @@ private static final int MOST_COLUMNS_APART = 3;
         boolean whole =
                 cohort == Vocabulary.NONE && (cell.age().open() || !cell.age().isCentral());
         if (!whole && birthdays != 0 && birthdays != 1) {
-            throw refusal(cell.line(), "the cohort does not fit the year and the age.");
+            throw grid.refusal(cell.line(), "the cohort does not fit the year and the age.");
         }
         boolean lower = whole ? !cell.age().isYoung() : birthdays == 0;
         Slot upper = new Slot(Shape.UPPER_TRIANGLE, slot.quantity(), slot.order());
@@ -231,8 +211,13 @@ private static final int MOST_COLUMNS_APART = 3;
 
     /** Names a column that may tell two rows of the same cell apart. */
     private String advice(Line line) {
-long kinds = layout.values().stream().map(column -> meaning.quantity(column) + " " + column.order()).distinct().count();
-if (layout.kind() == Layout.Kind.LONG && kinds < quantities.size()) { return " Several columns hold the same kind of value; choose one with --value-column."; }
+        long kinds = layout.values().stream()
+                .map(column -> meaning.quantity(column) + " " + column.order())
+                .distinct()
+                .count();
+        if (layout.kind() == Layout.Kind.LONG && kinds < quantities.size()) {
+            return " Several columns hold the same kind of value; choose one with --value-column.";
+        }
         Line first = layout.sample().get(0);
         return layout.others().stream()
                 .filter(column -> !layout.name(column).isEmpty()
@@ -244,95 +229,18 @@ if (layout.kind() == Layout.Kind.LONG && kinds < quantities.size()) { return " S
                 .orElse("");
     }
 
-    /** An empty cell repeats the one above, as merged cells do. */
-    private Gathered.Entry place(Line line) {
-        String cell = line.cell(layout.key(Role.POPULATION));
-        if (!cell.isEmpty()) {
-            population = cell;
-        } else if (layout.has(Role.POPULATION)) {
-            note("An empty population was taken to repeat the one above.");
-        }
-        return places.of(population, line.cell(layout.key(Role.NAME)), line.number());
-    }
-
-    private int year(Line line, boolean hasAge) {
-        String text = line.cell(timeColumn);
-        if (text.isEmpty() && hasAge && lastYear != Vocabulary.NONE && others.hasNumbers(line)) {
-            note("An empty year was taken to repeat the one above.");
-            return lastYear;
-        }
-        if (!text.equals(yearText)) {
-            yearText = text;
-            year = Vocabulary.year(text);
-        }
-        return year;
-    }
-
-    private @Nullable AgeLabel age(Line line) {
-        if (ages.size() > 10 * MOST_AGE_LABELS) {
-            ages.clear();
-        }
-        AgeLabel age = ages.computeIfAbsent(line.cell(ageColumn), text -> Optional.ofNullable(AgeLabel.of(text)))
-                .orElse(null);
-        boolean byWidth = layout.has(Role.WIDTH);
-        String extent = line.cell(layout.key(byWidth ? Role.WIDTH : Role.LAST_AGE));
-        if (age == null
-                || extent.isEmpty()
-                || (byWidth && extent.equals("1"))
-                || age.open()
-                || age.last() > age.first()) {
-            return age;
-        }
-        AgeLabel number = AgeLabel.of(extent);
-        int last = number == null ? -1 : byWidth ? age.first() + number.first() - 1 : number.first();
-        return last < age.first() ? null : new AgeLabel(age.first(), last, false);
-    }
-
-    /** Null for a row by completed age where the user asked for age reached. */
-    private @Nullable Shape definedShape(Line line) {
-        String cell = line.cell(layout.key(Role.DEFINITION));
-        AgeDefinition definition = Vocabulary.definition(cell);
-        if (definition == null) {
-            throw refusal(line, "the age definition " + Words.quoted(cell) + " is neither 'completed' nor 'reached'.");
-        }
-        if (definition == AgeDefinition.REACHED) {
-            return Shape.VERTICAL;
-        }
-        if (context.choices().definition() == AgeDefinition.REACHED) {
-            note("Rows by age in completed years were left out, as asked.");
-            return null;
-        }
-        return Shape.SQUARE;
-    }
-
-    private @Nullable Quantity measure(Line line) {
-        String cell = line.cell(layout.key(Role.MEASURE));
-        if (measures.size() > MOST_AGE_LABELS) {
-            measures.clear();
-        }
-        Optional<Quantity> measure =
-                measures.computeIfAbsent(cell, text -> Optional.ofNullable(Vocabulary.quantity(text)));
-        if (measure.isEmpty()) {
-            note("Rows of other measures than rates, births and women were left out.");
-        }
-        return measure.orElse(null);
-    }
-
-    private boolean isSelected(Line line) {
-        return selection.entrySet().stream()
-                .allMatch(wanted -> Words.plain(line.cell(wanted.getKey())).equals(wanted.getValue()));
-    }
-
     /** A long table's columns may each have their own decimal mark. One that shows none goes by the others. */
-private List<CellNumbers> numbers(@Nullable Character mark) {
-List<Column> all = layout.values();
-if (layout.kind() != Layout.Kind.LONG || all.size() > MOST_COLUMNS_APART) {
-return Collections.nCopies(all.size(), new CellNumbers(mark, test -> anyValue(all, test)));
-}
-return all.stream().map(column -> new CellNumbers(mark, test -> anyValue(List.of(column), test) || anyValue(all, test))).toList();
-}
+    private List<CellNumbers> numbers(@Nullable Character mark) {
+        List<Column> all = layout.values();
+        if (layout.kind() != Layout.Kind.LONG || all.size() > MOST_COLUMNS_APART) {
+            return Collections.nCopies(all.size(), new CellNumbers(mark, test -> anyValue(all, test)));
+        }
+        return all.stream()
+                .map(column -> new CellNumbers(mark, test -> anyValue(List.of(column), test) || anyValue(all, test)))
+                .toList();
+    }
 
-private boolean anyValue(List<Column> columns, Predicate<String> test) {
+    private boolean anyValue(List<Column> columns, Predicate<String> test) {
         try (Rows rows = grid.opener().open()) {
             for (Line line = grid.next(rows); line != null; line = grid.next(rows)) {
                 for (Column column : columns) {
@@ -360,9 +268,5 @@ private boolean anyValue(List<Column> columns, Predicate<String> test) {
 
     private void note(String note) {
         context.findings().note(grid.name(), note);
-    }
-
-    private BadInputException refusal(Line line, String cause) {
-        return new BadInputException(grid.name() + ", line " + line.number() + ": " + cause);
     }
 }

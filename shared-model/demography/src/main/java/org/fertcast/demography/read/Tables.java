@@ -74,8 +74,8 @@ final class Tables {
             return Optional.empty();
         }
         String named = layout.has(Role.POPULATION) ? "" : meaning.population();
-        RowReader rows = new RowReader(
-                grid, meaning, context, places, others, named == null ? meaning.populationFromName() : named);
+        RowKeys keys = new RowKeys(grid, context, places, named == null ? meaning.populationFromName() : named);
+        RowReader rows = new RowReader(grid, meaning, context, keys, others);
         boolean guessedEncoding = rows.readAll();
         List<Gathered.Entry> found =
                 places.all().stream().filter(place -> !place.series().isEmpty()).toList();
@@ -159,9 +159,20 @@ final class Tables {
                 .toList();
         note("Read as " + layout.kind().words() + " (" + contents + ")."
                 + (unused.isEmpty() ? "" : " Columns not used: " + Words.listed(unused) + "."));
-        layout.others().stream().filter(this::mayHoldValues).forEach(column -> context.findings().add(new Finding(Finding.Kind.COVERAGE, grid.name(), layout.header().number(), "", null, "",
-"column " + (column + 1) + " holds numbers, but " + Words.quoted(layout.header().cell(column)) + " is neither a year nor an age, so it was left out.")));
-Shape shape = meaning.shape();
+        layout.others().stream()
+                .filter(this::mayHoldValues)
+                .forEach(column -> context.findings()
+                        .add(new Finding(
+                                Finding.Kind.COVERAGE,
+                                grid.name(),
+                                layout.header().number(),
+                                "",
+                                null,
+                                "",
+                                "column " + (column + 1) + " holds numbers, but "
+                                        + Words.quoted(layout.header().cell(column))
+                                        + " is neither a year nor an age, so it was left out.")));
+        Shape shape = meaning.shape();
         if (shape == Shape.SQUARE && meaning.definition() == null && !layout.has(Role.DEFINITION)) {
             assume("the age definition is not stated, and was taken as completed years. If it is the age reached during"
                     + " the year, set --age-definition reached.");
@@ -173,16 +184,16 @@ Shape shape = meaning.shape();
     }
 
     /** Whether an unused column of a wide table looks like one of its years or ages with a faulty header. */
-private boolean mayHoldValues(int column) {
-String header = layout.header().cell(column);
-return layout.kind() != Layout.Kind.LONG
-&& column > Collections.min(layout.keys().values())
-&& (layout.kind() == Layout.Kind.YEARS_ACROSS || header.matches("|.*\\d.*"))
-&& !Vocabulary.isTotal(header)
-&& layout.sample().stream().anyMatch(line -> CellNumbers.isNumber(line.cell(column)));
-}
+    private boolean mayHoldValues(int column) {
+        String header = layout.header().cell(column);
+        return layout.kind() != Layout.Kind.LONG
+                && column > Collections.min(layout.keys().values())
+                && (layout.kind() == Layout.Kind.YEARS_ACROSS || header.matches("|.*\\d.*"))
+                && !Vocabulary.isTotal(header)
+                && layout.sample().stream().anyMatch(line -> CellNumbers.isNumber(line.cell(column)));
+    }
 
-private void note(String note) {
+    private void note(String note) {
         context.findings().note(grid.name(), note);
     }
 

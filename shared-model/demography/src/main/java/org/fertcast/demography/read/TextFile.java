@@ -76,9 +76,11 @@ final class TextFile {
         return lines > 5 ? 1 : Math.max(1, lines);
     }
 
-    private boolean isBinary() { return head.chars().limit(1000).filter(c -> c == 0).count() > 20; }
+    private boolean isBinary() {
+        return head.chars().limit(1000).filter(c -> c == 0).count() > 20;
+    }
 
-private List<Line> head(char delimiter) throws IOException {
+    private List<Line> head(char delimiter) throws IOException {
         List<Line> lines = new ArrayList<>();
         try (Rows rows = rows(new StringReader(head), delimiter)) {
             for (Line line = rows.next(); line != null && lines.size() < Grid.HEAD_ROWS; line = rows.next()) {

@@ -12,8 +12,8 @@ final class Vocabulary {
     /** Not a year. */
     static final int NONE = -1;
 
-    private static final Pattern YEAR =
-            Pattern.compile("(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[,. \\u00a0\\u202f]?[6-9]|2[,. \\u00a0\\u202f]?[0-2])\\d\\d)(?:[.,]0+|\\.|-01-01(?: 00:00:00)?)?"
+    private static final Pattern YEAR = Pattern.compile(
+            "(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[,. \\u00a0\\u202f]?[6-9]|2[,. \\u00a0\\u202f]?[0-2])\\d\\d)(?:[.,]0+|\\.|-01-01(?: 00:00:00)?)?"
                     + " ?(?:[*¹²³†]+|[pre]|\\(.{1,12}\\)|\\[.{1,12}]| \\d\\))?");
     private static final Pattern TOTAL = words("totals?|totale|totaal|totalt|all|together|sum|subtotal|tfr|mean|average"
             + "|insgesamt|gesamt|zusammen|summe|ensemble|icf|osszesen|egyutt|razem|ogolem|celkem|yhteensa|i alt|todas");
@@ -66,10 +66,13 @@ final class Vocabulary {
         String header = cell.split("\\\\", -1)[0];
         String plain = Words.plain(header.replaceAll("(\\p{Ll})(\\p{Lu})", "$1 $2"));
         String joined = Words.plain(header);
-        if (RATES.matcher(plain).find()) { return null; }
-// "Age of women" is an age, but "woman-years" is no year and "female population" no place.
-boolean counts = quantity(header) != null && !plain.matches("pop(ulation)?( code| name| id)?");
-return ROLES.stream().filter(role -> !counts || role.getKey() == Role.AGE)
+        if (RATES.matcher(plain).find()) {
+            return null;
+        }
+        // "Age of women" is an age, but "woman-years" is no year and "female population" no place.
+        boolean counts = quantity(header) != null && !plain.matches("pop(ulation)?( code| name| id)?");
+        return ROLES.stream()
+                .filter(role -> !counts || role.getKey() == Role.AGE)
                 .filter(role -> role.getValue().matcher(plain).find()
                         || role.getValue().matcher(joined).find())
                 .map(Map.Entry::getKey)

@@ -40,14 +40,18 @@ final class Words {
         while (from < to && isBlank(text.charAt(to - 1))) {
             to--;
         }
-        return narrowed(text.substring(from, to)); }
+        return narrowed(text.substring(from, to));
+    }
 
-/** East Asian keyboards type ASCII in full-width forms. */
-private static String narrowed(String text) {
-for (int i = 0; i < text.length(); i++) {
-if (text.charAt(i) >= 0xff01 && text.charAt(i) <= 0xff5e) { return Normalizer.normalize(text, Normalizer.Form.NFKC); }
-}
-return text; }
+    /** East Asian keyboards type ASCII in full-width forms. */
+    private static String narrowed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0xff01 && text.charAt(i) <= 0xff5e) {
+                return Normalizer.normalize(text, Normalizer.Form.NFKC);
+            }
+        }
+        return text;
+    }
 
     static boolean isBlank(char c) {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));

@@ -156,10 +156,11 @@ class TableReadingTest {
         assertRates(read(twice, "select", "Kind=LOW"));
         assertRates(read(twice, "duplicates", "first"));
         assertThat(read(twice, "population-column", "kind").release().codes()).containsExactly("high", "low");
-        Path columns = files.write("two.csv", LONG.replace("rate", "rate,high rate").replaceAll("(\\d)\n", "$1,99\n"));
-assertThatThrownBy(() -> read(columns)).hasMessageContaining("--value-column");
-assertRates(read(columns, "value-column", "rate"));
-Path dash = files.write("dash.csv", WIDE.replace(",1\n2001", ",-\n2001"));
+        Path columns =
+                files.write("two.csv", LONG.replace("rate", "rate,high rate").replaceAll("(\\d)\n", "$1,99\n"));
+        assertThatThrownBy(() -> read(columns)).hasMessageContaining("--value-column");
+        assertRates(read(columns, "value-column", "rate"));
+        Path dash = files.write("dash.csv", WIDE.replace(",1\n2001", ",-\n2001"));
         assertThat(only(read(dash)).rates().get(2000, 6)).isNaN();
         assertThat(only(read(dash, "missing", "zero")).rates().get(2000, 6)).isZero();
     }
