@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.fertcast.demography.study.Checkpoints;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
@@ -49,6 +51,13 @@ final class StudyCommand extends TableCommand {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all random draws. Default: 1.")
     private long seed = Specification.DEFAULT_SEED;
 
+    @Option(
+            names = "--checkpoints",
+            paramLabel = "DIR",
+            description = "Where a slow study keeps its steps, to go on after an interruption. Default: ~/.cache/fertcast.")
+    private Path checkpoints = Path.of(
+            Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache", "fertcast");
+
     @Mixin
     private SettingOptions settings;
 
@@ -61,7 +70,7 @@ final class StudyCommand extends TableCommand {
         Settings resolved = Settings.resolve(id, study.settings(), settings.of(id, Map.of(id, study.settings())));
         Release release = limit(StudyData.read(paths, reading.values(), messages));
         return study.run(new StudyRequest(
-                        release, resolved, seed, note -> messages.say("Note: " + note), messages::progress))
+                        release, resolved, seed, note -> messages.say("Note: " + note), messages::progress, Checkpoints.in(checkpoints)))
                 .table();
     }
 

@@ -10,6 +10,9 @@ import org.fertcast.demography.driven.QuadraticSplineMethod;
 import org.fertcast.demography.driven.TopalsMethod;
 import org.fertcast.demography.ensemble.Ensemble;
 import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.mixture.Component;
+import org.fertcast.demography.mixture.Mixture;
+import org.fertcast.demography.mixture.MixtureMethod;
 
 /** Every forecasting method. */
 public final class Methods {
@@ -26,7 +29,11 @@ public final class Methods {
             new TopalsMethod(),
             new QuadraticSplineMethod(),
             new MomentsMethod(),
-            new BayesCohort());
+            new BayesCohort(),
+            new MixtureMethod(new Mixture(Component.GAMMA, Component.GAMMA)),
+            new MixtureMethod(new Mixture(Component.GAMMA, Component.WEIBULL)),
+            new MixtureMethod(new Mixture(Component.WEIBULL, Component.GAMMA)),
+            new MixtureMethod(new Mixture(Component.WEIBULL, Component.WEIBULL)));
 
     private Methods() {}
 

@@ -11,9 +11,21 @@ import org.fertcast.demography.forecast.Specification;
  *
  * @param notes what was used, substituted or left out: part of the result
  * @param progress what is being done now
+ * @param checkpoints where a slow study keeps its steps
  */
 public record StudyRequest(
-        Release release, Settings settings, long seed, Consumer<String> notes, Consumer<String> progress) {
+        Release release,
+        Settings settings,
+        long seed,
+        Consumer<String> notes,
+        Consumer<String> progress,
+        Checkpoints checkpoints) {
+    /** Keeps nothing for a later run. */
+    public StudyRequest(
+            Release release, Settings settings, long seed, Consumer<String> notes, Consumer<String> progress) {
+        this(release, settings, seed, notes, progress, Checkpoints.NONE);
+    }
+
     /** With the default seed, and nobody listening to progress. */
     public static StudyRequest of(Study study, Release release, Map<String, String> chosen, Consumer<String> notes) {
         Settings settings = Settings.resolve(study.id(), study.settings(), chosen);

@@ -43,7 +43,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 /** What every registered method must do. A new method needs no line here, unless it is slow and has new settings. */
 class MethodContractTest {
     /** Settings that make a slow method quick, by name; each applies where it is declared. */
-    private static final Map<String, String> SMALL = Map.of("chains", "1", "warmup", "20", "draws", "20");
+    private static final Map<String, String> SMALL =
+            Map.of("chains", "1", "warmup", "20", "draws", "20", "doublings", "0", "starts", "2", "depth", "4");
 
     private static final int ORIGIN = 2009;
     private static final Release DATA = SimulatedData.release(5, 66, 11);

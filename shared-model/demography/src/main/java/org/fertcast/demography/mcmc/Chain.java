@@ -1,0 +1,161 @@
+package org.fertcast.demography.mcmc;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.numeric.Vectors;
+
+/** One seeded chain of the No-U-Turn sampler. It shares nothing with others; use it in one thread at a time. */
+public final class Chain {
+    /** Where the windows of the warm-up end, as shares of it. After the last, only the step size is tuned. */
+    private static final double[] WINDOWS = {0.1, 0.25, 0.45, 0.85};
+
+    private static final int SHORTEST_WINDOW = 10;
+    private static final double FIRST_STEP_SIZE = 0.1;
+
+    private final Tuning tuning;
+    private final UniformRandomProvider random;
+    private final List<double[]> draws = new ArrayList<>();
+    private Coordinates coordinates;
+    private Leapfrog integrator;
+    private Phase current;
+    private double stepSize = FIRST_STEP_SIZE;
+    private long earlierGradients;
+    private int thinning = 1;
+    private int iterations;
+    private int divergences;
+    private int saturations;
+
+    /**
+     * What the user may choose.
+     *
+     * @param acceptance the mean acceptance at which the step size aims
+     * @param depth a trajectory has fewer than 2^depth steps
+     */
+    public record Tuning(double acceptance, int depth) {}
+
+    /** Starts from the model's parameters, which must lie in the support. */
+    public Chain(Coordinates coordinates, double[] start, Tuning tuning, long seed) {
+        this.coordinates = coordinates;
+        this.tuning = tuning;
+        random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+        integrator = new Leapfrog(coordinates, Vectors.filled(start.length, 1));
+        current = Phase.atRest(coordinates, coordinates.position(start));
+        if (Double.isInfinite(current.energy)) {
+            throw new IllegalArgumentException("A chain cannot start where the density is zero");
+        }
+    }
+
+    /** Adapts the coordinates, the metric and the step size. The listener is called after each iteration. */
+    public void warmUp(int count, Runnable listener) {
+        int done = 0;
+        for (double share : WINDOWS) {
+            int length = (int) (share * count) - done;
+            if (length >= SHORTEST_WINDOW) {
+                adapt(tuneStepSize(length, listener));
+                done += length;
+            }
+        }
+        tuneStepSize(count - done, listener);
+    }
+
+    /** Adds so many draws, with the tuning fixed. The listener is called after each iteration. */
+    public void sample(int count, Runnable listener) {
+        for (int i = 0; i < count; i++) {
+            for (int skipped = 0; skipped < thinning; skipped++) {
+                Transition.Outcome outcome = move(stepSize, listener);
+                divergences += outcome.diverged() ? 1 : 0;
+                saturations += outcome.saturated() ? 1 : 0;
+                iterations++;
+            }
+            draws.add(coordinates.parameters(current.position));
+        }
+    }
+
+    /** Runs as long again, and keeps every other draw, so that their count and the memory held stay the same. */
+    public void doubleLength(Runnable listener) {
+        int count = draws.size();
+        sample(count, listener);
+        for (int i = 0; i < count; i++) {
+            draws.set(i, draws.get(2 * i + 1));
+        }
+        draws.subList(count, 2 * count).clear();
+        thinning *= 2;
+    }
+
+    /** The model's parameters at evenly spaced iterations since the warm-up. Do not change them. */
+    public List<double[]> draws() {
+        return Collections.unmodifiableList(draws);
+    }
+
+    /** Iterations since the warm-up. */
+    public int iterations() {
+        return iterations;
+    }
+
+    /** Divergent trajectories since the warm-up. */
+    public int divergences() {
+        return divergences;
+    }
+
+    /** Trajectories since the warm-up that the limit on depth cut short. */
+    public int saturations() {
+        return saturations;
+    }
+
+    /** Gradients spent on trajectories, those of the warm-up included. */
+    public long gradients() {
+        return earlierGradients + integrator.gradients();
+    }
+
+    public double stepSize() {
+        return stepSize;
+    }
+
+    private List<double[]> tuneStepSize(int count, Runnable listener) {
+        StepSize search = new StepSize(stepSize, tuning.acceptance());
+        List<double[]> window = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            search.learn(move(search.current(), listener).acceptance());
+            window.add(coordinates.parameters(current.position));
+        }
+        stepSize = search.settled();
+        return window;
+    }
+
+    private void adapt(List<double[]> window) {
+        coordinates = coordinates.adaptedTo(window);
+        List<Phase> points = window.stream()
+                .map(draw -> Phase.atRest(coordinates, coordinates.position(draw)))
+                .toList();
+        current = points.get(points.size() - 1);
+        double[] scales = new double[current.position.length];
+        Arrays.setAll(scales, i -> scale(points, i));
+        earlierGradients = gradients();
+        integrator = new Leapfrog(coordinates, scales);
+    }
+
+    /** sqrt(sd of the draws / sd of their gradients): for a normal target, its sd from as few as two draws. */
+    private static double scale(List<Phase> points, int i) {
+        double ratio = StatUtils.variance(
+                        points.stream().mapToDouble(point -> point.position[i]).toArray())
+                / StatUtils.variance(
+                        points.stream().mapToDouble(point -> point.gradient[i]).toArray());
+        return ratio > 0 && Double.isFinite(ratio) ? Math.pow(ratio, 0.25) : 1;
+    }
+
+    private Transition.Outcome move(double size, Runnable listener) {
+        if (Thread.currentThread().isInterrupted()) {
+            throw new CancellationException("The sampler was interrupted");
+        }
+        Transition.Outcome outcome = new Transition(integrator, random, current).run(size, tuning.depth());
+        current = outcome.draw();
+        listener.run();
+        return outcome;
+    }
+}

@@ -1,0 +1,63 @@
+package org.fertcast.demography.mcmc;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/** Independent chains, advanced side by side on the machine's cores. Their draws do not depend on the threads. */
+public record Chains(List<Chain> all) {
+    public Chains {
+        all = List.copyOf(all);
+    }
+
+    /** Applies the work to every chain and waits for it. An interrupt stops the chains after their current iteration. */
+    public void advance(Consumer<Chain> work) {
+        int count = Math.min(all.size(), Runtime.getRuntime().availableProcessors());
+        ExecutorService threads = Executors.newFixedThreadPool(count, task -> {
+            Thread thread = new Thread(task, "fertcast-chain");
+            thread.setDaemon(true);
+            return thread;
+        });
+        try {
+            List<Future<?>> running = new ArrayList<>();
+            all.forEach(chain -> running.add(threads.submit(() -> work.accept(chain))));
+            for (Future<?> future : running) {
+                future.get();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The sampler was interrupted");
+        } catch (ExecutionException e) {
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
+        } finally {
+            threads.shutdownNow();
+        }
+    }
+
+    /** The draws of one chain after another. */
+    public List<double[]> draws() {
+        return all.stream().flatMap(chain -> chain.draws().stream()).toList();
+    }
+
+    /** The diagnostics of each number that the function makes of a draw. */
+    public List<Convergence> diagnose(UnaryOperator<double[]> quantities) {
+        List<double[]> values = draws().stream().map(quantities).toList();
+        Diagnostics diagnostics = new Diagnostics(all.size(), values.size() / all.size());
+        return IntStream.range(0, values.get(0).length)
+                .mapToObj(i -> diagnostics.of(
+                        values.stream().mapToDouble(draw -> draw[i]).toArray()))
+                .toList();
+    }
+
+    public long total(ToLongFunction<Chain> count) {
+        return all.stream().mapToLong(count).sum();
+    }
+}

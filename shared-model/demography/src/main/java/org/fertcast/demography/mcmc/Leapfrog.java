@@ -1,0 +1,70 @@
+package org.fertcast.demography.mcmc;
+
+/**
+ * The leapfrog integrator under a diagonal metric. A step that changes the energy by too much is done again in 2, 4, 8
+ * ... parts, as in WALNUTS (Bou-Rabee, Carpenter, Kleppe and Liu 2025). So the step size can suit the bulk of the
+ * target and still get through its narrow places.
+ */
+final class Leapfrog {
+    /** The change in energy that one step may make. */
+    private static final double TOLERANCE = 2;
+
+    private static final int MOST_PARTS = 64;
+
+    private final LogDensity density;
+    private final double[] scales;
+    private long gradients;
+
+    /** @param reversible whether the way back is cut into as many parts; if not, the step must not be used */
+    record Step(Phase end, boolean refined, boolean reversible) {}
+
+    Leapfrog(LogDensity density, double[] scales) {
+        this.density = density;
+        this.scales = scales;
+    }
+
+    long gradients() {
+        return gradients;
+    }
+
+    /** A negative size goes back in time. */
+    Step step(Phase from, double size) {
+        int parts = 1;
+        Phase end = integrate(from, size, parts);
+        while (!isAccurate(from, end) && parts < MOST_PARTS) {
+            parts *= 2;
+            end = integrate(from, size, parts);
+        }
+        boolean reversible = true;
+        for (int fewer = 1; fewer < parts && reversible; fewer *= 2) {
+            reversible = !isAccurate(end, integrate(end, -size, fewer));
+        }
+        return new Step(end, parts > 1, reversible);
+    }
+
+    private static boolean isAccurate(Phase from, Phase to) {
+        return Math.abs(to.energy - from.energy) <= TOLERANCE;
+    }
+
+    private Phase integrate(Phase from, double size, int parts) {
+        double[] position = from.position.clone();
+        double[] momentum = from.momentum.clone();
+        double[] gradient = from.gradient.clone();
+        double logDensity = from.logDensity;
+        double part = size / parts;
+        for (int done = 0; done < parts && Double.isFinite(logDensity); done++) {
+            advance(momentum, part / 2, gradient);
+            advance(position, part, momentum);
+            logDensity = density.evaluate(position, gradient);
+            advance(momentum, part / 2, gradient);
+            gradients++;
+        }
+        return new Phase(position, momentum, gradient, logDensity);
+    }
+
+    private void advance(double[] values, double time, double[] velocity) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += time * scales[i] * velocity[i];
+        }
+    }
+}

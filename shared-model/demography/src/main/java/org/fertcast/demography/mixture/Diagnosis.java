@@ -1,0 +1,131 @@
+package org.fertcast.demography.mixture;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.mcmc.Chain;
+import org.fertcast.demography.mcmc.Chains;
+import org.fertcast.demography.mcmc.Convergence;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Whether a sample can be trusted. It passes the paper's two checks if every R-hat is under 1.05 and no trajectory
+ * diverged, and ours if cohort levels and forecast rates also have a bulk ESS over 400.
+ *
+ * @param parameters the worst figures of all parameters
+ * @param levels the worst of the cohorts' completed fertility
+ * @param rates the worst of the forecast rates
+ */
+record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, Effort effort, Modes modes) {
+    private static final double R_HAT_LIMIT = 1.05;
+    private static final int ESS_LIMIT = 400;
+
+    /** Stands for the infinite R-hat of a chain that never moved, since stored numbers are finite. */
+    private static final double GREATEST_R_HAT = 99;
+
+    /** Iterations count after the warm-up, for each chain. The rest are sums over the chains. */
+    record Effort(int chains, int iterations, long divergences, long saturations, long gradients) {
+        static Effort of(Chains chains) {
+            return new Effort(
+                    chains.all().size(),
+                    chains.all().get(0).iterations(),
+                    chains.total(Chain::divergences),
+                    chains.total(Chain::saturations),
+                    chains.total(Chain::gradients));
+        }
+    }
+
+    /** @param margin the heaviest mode's log mass less that of the first one too light for a chain; NaN if there is none */
+    record Modes(int found, int started, double margin) {
+        static Modes of(List<Mode> modes, int heavy, int started) {
+            double margin = heavy < modes.size() ? modes.get(0).logMass - modes.get(heavy).logMass : Double.NaN;
+            return new Modes(modes.size(), started, margin);
+        }
+    }
+
+    /** Whether all is well that longer chains could mend. */
+    boolean hasMixed() {
+        return rHat() < R_HAT_LIMIT && forecastEss() > ESS_LIMIT;
+    }
+
+    boolean passed() {
+        return hasMixed() && effort.divergences() == 0;
+    }
+
+    /** Null if it passed. */
+    @Nullable
+    String warning() {
+        List<String> faults = new ArrayList<>();
+        if (!(rHat() < R_HAT_LIMIT)) {
+            faults.add(format("R-hat is %.3f, and should be under %.2f", rHat(), R_HAT_LIMIT));
+        }
+        if (!(forecastEss() > ESS_LIMIT)) {
+            faults.add(format(
+                    "the bulk ESS of levels and rates is %.0f, and should be over %d", forecastEss(), ESS_LIMIT));
+        }
+        if (effort.divergences() > 0) {
+            faults.add(effort.divergences() + " of the trajectories diverged");
+        }
+        return passed() ? null : "The sampler failed its diagnostics: " + String.join("; ", faults) + ". " + advice();
+    }
+
+    String note() {
+        return format(
+                "Sampler: %d chains of %d iterations, started at %d of the %d modes found; R-hat at most %.3f, bulk ESS at"
+                        + " least %.0f, tail ESS at least %.0f, %d divergent trajectories.",
+                effort.chains(),
+                effort.iterations(),
+                modes.started(),
+                modes.found(),
+                rHat(),
+                Math.min(parameters.bulkEss(), rates.bulkEss()),
+                Math.min(parameters.tailEss(), rates.tailEss()),
+                effort.divergences());
+    }
+
+    Parameters numbers() {
+        Parameters.Builder numbers = Parameters.builder()
+                .put("passed", passed() ? 1 : 0)
+                .put("rhat", rHat())
+                .put("bulk_ess", parameters.bulkEss())
+                .put("tail_ess", parameters.tailEss())
+                .put("bulk_ess_levels", levels.bulkEss())
+                .put("tail_ess_levels", levels.tailEss())
+                .put("bulk_ess_rates", rates.bulkEss())
+                .put("tail_ess_rates", rates.tailEss())
+                .put("chains", effort.chains())
+                .put("iterations", effort.iterations())
+                .put("divergences", (double) effort.divergences())
+                .put("at_depth_limit", (double) effort.saturations())
+                .put("gradients", (double) effort.gradients())
+                .put("modes_found", modes.found())
+                .put("modes_started", modes.started());
+        if (Double.isFinite(modes.margin())) {
+            numbers.put("mode_margin", modes.margin());
+        }
+        return numbers.build();
+    }
+
+    /** The greatest of all parameters and forecast rates. */
+    double rHat() {
+        return Math.min(GREATEST_R_HAT, Math.max(parameters.rHat(), rates.rHat()));
+    }
+
+    private double forecastEss() {
+        return Math.min(levels.bulkEss(), rates.bulkEss());
+    }
+
+    private String advice() {
+        if (hasMixed()) {
+            return "Raise the setting 'acceptance'.";
+        }
+        return modes.started() > 1 && rHat() >= R_HAT_LIMIT
+                ? "The posterior has rival modes, and the forecast may weigh them wrongly. Try another mixture."
+                : "Raise the setting 'doublings' or 'draws', or try another mixture.";
+    }
+
+    private static String format(String pattern, Object... values) {
+        return String.format(Locale.ROOT, pattern, values);
+    }
+}

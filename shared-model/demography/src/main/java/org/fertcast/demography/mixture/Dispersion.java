@@ -1,0 +1,50 @@
+package org.fertcast.demography.mixture;
+
+import java.util.stream.IntStream;
+
+/**
+ * The negative binomial's size by age, r = 1 + exp(spline); births with mean E have variance E + E^2 / r. The spline is
+ * cubic, with six equally spaced knots from age 14 to 49, and its two outer functions at each end are added together.
+ */
+final class Dispersion {
+    static final int COEFFICIENTS = 6;
+
+    /** {@code [coefficient][cell]}; never changed. */
+    static final double[][] BASIS =
+            IntStream.range(0, COEFFICIENTS).mapToObj(Dispersion::function).toArray(double[][]::new);
+
+    /** The size levels off here. Births are then as good as Poisson, and beyond it rounding would swamp the density. */
+    private static final double GREATEST = 1e8;
+
+    private Dispersion() {}
+
+    /** The size in a cell, from the coefficients that start at the offset. */
+    static double size(double[] values, int offset, int cell) {
+        double spline = 0;
+        for (int k = 0; k < COEFFICIENTS; k++) {
+            spline += BASIS[k][cell] * values[offset + k];
+        }
+        return 1 + 1 / (Math.exp(-spline) + 1 / GREATEST);
+    }
+
+    /** The derivative of a size by the spline. */
+    static double slope(double size) {
+        return (size - 1) * (1 - (size - 1) / GREATEST);
+    }
+
+    private static double[] function(int coefficient) {
+        double[] values = new double[CohortBirths.CELLS];
+        for (int cell = 0; cell < values.length; cell++) {
+            double knots = cell * (COEFFICIENTS - 1.0) / (values.length - 1);
+            values[cell] = bSpline(knots - coefficient)
+                    + (coefficient == 0 ? bSpline(knots + 1) : 0)
+                    + (coefficient == COEFFICIENTS - 1 ? bSpline(knots - COEFFICIENTS) : 0);
+        }
+        return values;
+    }
+
+    private static double bSpline(double knotsFromCentre) {
+        double distance = Math.abs(knotsFromCentre);
+        return (Math.pow(Math.max(0, 2 - distance), 3) - 4 * Math.pow(Math.max(0, 1 - distance), 3)) / 6;
+    }
+}

@@ -1,0 +1,42 @@
+package org.fertcast.demography.mixture;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import org.apache.commons.math3.stat.StatUtils;
+import org.fertcast.demography.mcmc.Chain;
+import org.junit.jupiter.api.Test;
+
+class RecoveryTest {
+    private static final Layout LAYOUT = SimulatedCohorts.LAYOUT;
+
+    @Test
+    void theSamplerFindsTheParametersThatMadeTheBirths() {
+        Mixture mixture = new Mixture(Component.GAMMA, Component.GAMMA);
+        SimulatedCohorts simulated = new SimulatedCohorts(mixture, 11);
+        double[] truth = new Posterior(mixture, simulated.data).natural(simulated.truth);
+
+        PosteriorSampler.Sample sample = new PosteriorSampler(
+                        mixture, simulated.data, new Sampling(2, 150, 400, 2, 8, new Chain.Tuning(0.8, 10)))
+                .run(1, share -> {});
+
+        assertThat(sample.diagnosis().warning()).isNull();
+        double[] errors = new double[truth.length];
+        double[] sds = new double[truth.length];
+        for (int i = 0; i < truth.length; i++) {
+            int index = i;
+            double[] draws =
+                    sample.draws().stream().mapToDouble(draw -> draw[index]).toArray();
+            sds[i] = Math.sqrt(StatUtils.variance(draws));
+            errors[i] = (StatUtils.mean(draws) - truth[i]) / sds[i];
+        }
+        // In posterior sds the errors are about standard normal, though correlated along each walk.
+        assertThat(Arrays.stream(errors).map(Math::abs).max().orElseThrow()).isLessThan(4);
+        assertThat(Math.sqrt(StatUtils.sumSq(errors) / errors.length)).isBetween(0.6, 1.4);
+        // The data pin down a complete cohort's level and gap, and the sd of the level's steps, far better than the
+        // prior.
+        assertThat(sds[Series.LEVEL.index]).isLessThan(0.03);
+        assertThat(sds[Series.GAP.index]).isLessThan(0.3);
+        assertThat(sds[LAYOUT.logSd(Series.LEVEL)]).isLessThan(0.01);
+    }
+}
