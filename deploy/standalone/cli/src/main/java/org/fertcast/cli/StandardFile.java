@@ -1,14 +1,15 @@
 package org.fertcast.cli;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
@@ -19,7 +20,8 @@ import org.fertcast.demography.read.ReadOptions;
 
 /** A user's own standard, as the value of the setting {@code standard-rates}. */
 final class StandardFile {
-    private static final String HEADER = "age,rate";
+    /** A larger file is not a list of ages and rates. */
+    private static final int LONGEST = 1 << 16;
 
     private StandardFile() {}
 
@@ -44,16 +46,60 @@ final class StandardFile {
                 .collect(Collectors.joining(","));
     }
 
+    /** Empty if the file has no header of the two columns age and rate. */
     private static Optional<String> printed(Path path) {
-        if (!Files.isRegularFile(path)) {
-            return Optional.empty();
+        List<String> lines = lines(path);
+        for (int i = 0; i < lines.size(); i++) {
+            for (String separator : List.of(",", ";", "\t")) {
+                List<String> header = cells(lines.get(i).toLowerCase(Locale.ROOT), separator);
+                if (header.size() == 2 && header.containsAll(List.of("age", "rate"))) {
+                    return Optional.of(pairs(path, lines, i + 1, separator, header.indexOf("age")));
+                }
+            }
         }
-        // Every byte is valid in this character set, so other files fail the header's test instead of the decoder's.
-        try (BufferedReader lines = Files.newBufferedReader(path, StandardCharsets.ISO_8859_1)) {
-            String header = Objects.requireNonNullElse(lines.readLine(), "").replaceAll("[^!#-~]", "");
-            return header.equalsIgnoreCase(HEADER)
-                    ? Optional.of(lines.lines().collect(Collectors.joining(" ")).replace("\"", ""))
-                    : Optional.empty();
+        return Optional.empty();
+    }
+
+    private static String pairs(Path path, List<String> lines, int from, String separator, int ageColumn) {
+        List<String> pairs = new ArrayList<>();
+        for (int i = from; i < lines.size(); i++) {
+            List<String> cells = cells(lines.get(i), separator);
+            if (cells.isEmpty()) {
+                continue;
+            }
+            String pair = cells.size() == 2
+                    ? cells.get(ageColumn) + ":" + cells.get(1 - ageColumn).replace(',', '.')
+                    : "";
+            if (!pair.matches("\\d+(\\.0*)?:\\d*\\.?\\d+([eE][-+]?\\d+)?")) {
+                throw new BadInputException(path + ", line " + (i + 1) + ": expected a single age and a rate.");
+            }
+            pairs.add(pair);
+        }
+        if (pairs.isEmpty()) {
+            throw new BadInputException(path + " holds no rates.");
+        }
+        return String.join(",", pairs);
+    }
+
+    /** The cells that are not blank. */
+    private static List<String> cells(String line, String separator) {
+        return Stream.of(line.replace("\"", "").split(separator, -1))
+                .map(String::strip)
+                .filter(cell -> !cell.isEmpty())
+                .toList();
+    }
+
+    /** Only ASCII matters here, so dropping a byte-order mark and the zero bytes also reads UTF-16. */
+    private static List<String> lines(Path path) {
+        try {
+            if (!Files.isRegularFile(path) || Files.size(path) > LONGEST) {
+                return List.of();
+            }
+            return Files.readString(path, StandardCharsets.ISO_8859_1)
+                    .replaceFirst("^[\\x80-\\xFF]+", "")
+                    .replace("\0", "")
+                    .lines()
+                    .toList();
         } catch (IOException e) {
             throw new BadInputException(path + " cannot be read: " + e.getMessage(), e);
         }

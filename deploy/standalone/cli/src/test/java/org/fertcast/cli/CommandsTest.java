@@ -1,9 +1,13 @@
 package org.fertcast.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -126,6 +130,16 @@ class CommandsTest {
                         FIRST.rates().atAge(LAST, 30)
                                 / Double.parseDouble(built.column("rate").get(30 - 12)),
                         within(1e-3));
+    }
+
+    @Test
+    void aStandardMayComeFromASpreadsheetAndABadLineIsNamed(@TempDir Path folder) throws IOException {
+        Messages messages = new Messages(new PrintWriter(new StringWriter()));
+        Path file = folder.resolve("standard.csv");
+        Files.writeString(file, "Rate;Age\r\n0,05;20\r\n0,06;21\r\n", StandardCharsets.UTF_16);
+        assertThat(StandardFile.read(file, messages)).isEqualTo("20:0.05,21:0.06");
+        Files.writeString(file, "age,rate\n20,0.05\n21,n/a\n");
+        assertThatThrownBy(() -> StandardFile.read(file, messages)).hasMessageContaining("standard.csv, line 3");
     }
 
     @Test
