@@ -27,20 +27,35 @@ final class Descriptions {
     static Program.Result compose(Map<String, String> variables) throws IOException {
         String tool = Workspace.tool("docker-compose");
         Path project = Workspace.folder("compose-project");
-        Files.write(project.resolve(".env"), variables.entrySet().stream().map(Object::toString).toList());
+        Files.write(
+                project.resolve(".env"),
+                variables.entrySet().stream().map(Object::toString).toList());
         Path file = Files.copy(Workspace.ROOT.resolve("docker-compose.yml"), project.resolve("docker-compose.yml"));
-        return Program.run(tool, "--file", file.toString(), "--env-file", project.resolve(".env").toString(), "--profile", "monitoring", "config");
+        return Program.run(
+                tool,
+                "--file",
+                file.toString(),
+                "--env-file",
+                project.resolve(".env").toString(),
+                "--profile",
+                "monitoring",
+                "config");
     }
 
     /** The objects of an overlay. */
     static List<JsonNode> manifests(String overlay) throws IOException {
-        String rendered = Program.run(Workspace.tool("kubectl"), "kustomize", DEPLOY.resolve("kubernetes").resolve(overlay).toString()).checked();
+        String rendered = Program.run(
+                        Workspace.tool("kubectl"),
+                        "kustomize",
+                        DEPLOY.resolve("kubernetes").resolve(overlay).toString())
+                .checked();
         return YAML.readerFor(JsonNode.class).<JsonNode>readValues(rendered).readAll();
     }
 
     static JsonNode object(List<JsonNode> manifests, String kind, String name) {
         return manifests.stream()
-                .filter(object -> object.path("kind").asText().equals(kind) && object.at("/metadata/name").asText().equals(name))
+                .filter(object -> object.path("kind").asText().equals(kind)
+                        && object.at("/metadata/name").asText().equals(name))
                 .findFirst()
                 .orElseThrow(() -> new AssertionError("There is no " + kind + " " + name));
     }
@@ -53,19 +68,29 @@ final class Descriptions {
     }
 
     /** The variables of a service's container in Kubernetes, given the secrets by name. */
-    static Map<String, String> environment(List<JsonNode> manifests, Service service, Map<String, Map<String, String>> secrets) {
+    static Map<String, String> environment(
+            List<JsonNode> manifests, Service service, Map<String, Map<String, String>> secrets) {
         Map<String, String> environment = imageEnvironment();
         JsonNode container = object(manifests, "Deployment", service.id()).at("/spec/template/spec/containers/0");
         for (JsonNode source : container.path("envFrom")) {
-            environment.putAll(source.has("secretRef")
-                    ? secrets.get(source.at("/secretRef/name").asText())
-                    : texts(object(manifests, "ConfigMap", source.at("/configMapRef/name").asText()).get("data")));
+            environment.putAll(
+                    source.has("secretRef")
+                            ? secrets.get(source.at("/secretRef/name").asText())
+                            : texts(object(
+                                            manifests,
+                                            "ConfigMap",
+                                            source.at("/configMapRef/name").asText())
+                                    .get("data")));
         }
         for (JsonNode variable : container.path("env")) {
             JsonNode secret = variable.at("/valueFrom/secretKeyRef");
-            environment.put(variable.get("name").asText(), secret.isMissingNode()
-                    ? variable.get("value").asText()
-                    : Objects.requireNonNull(secrets.get(secret.get("name").asText()).get(secret.get("key").asText())));
+            environment.put(
+                    variable.get("name").asText(),
+                    secret.isMissingNode()
+                            ? variable.get("value").asText()
+                            : Objects.requireNonNull(
+                                    secrets.get(secret.get("name").asText())
+                                            .get(secret.get("key").asText())));
         }
         return environment;
     }
@@ -74,14 +99,18 @@ final class Descriptions {
         try {
             return Files.readAllLines(Workspace.ROOT.resolve("Dockerfile")).stream()
                     .filter(line -> line.startsWith("ENV "))
-                    .flatMap(line -> Pattern.compile("(\\w+)=(\\S+)").matcher(line).results())
-                    .collect(Collectors.toMap(match -> match.group(1), match -> match.group(2), (first, last) -> last, HashMap::new));
+                    .flatMap(line ->
+                            Pattern.compile("(\\w+)=(\\S+)").matcher(line).results())
+                    .collect(Collectors.toMap(
+                            match -> match.group(1), match -> match.group(2), (first, last) -> last, HashMap::new));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
     private static Map<String, String> texts(JsonNode object) {
-        return object.properties().stream().collect(Collectors.toMap(Map.Entry::getKey, entry -> entry.getValue().asText()));
+        return object.properties().stream()
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, entry -> entry.getValue().asText()));
     }
 }

@@ -21,11 +21,15 @@ record Gateway(Program program, int port) implements AutoCloseable {
     static Gateway before(Cluster cluster, String name) throws IOException {
         String addresses = Files.readString(KUBERNETES);
         for (Service service : Service.values()) {
-            addresses = addresses.replace(service.id() + ":8080", Ports.LOOPBACK + ":" + cluster.replica(service).port());
+            addresses = addresses.replace(
+                    service.id() + ":8080",
+                    Ports.LOOPBACK + ":" + cluster.replica(service).port());
         }
         int port = Ports.free();
         Path folder = Workspace.folder(name + "-gateway");
-        Program nginx = new Program(command(folder, port, addresses, "-g", "daemon off;"), Map.of(), folder.resolve("nginx.log")).start();
+        Program nginx = new Program(
+                        command(folder, port, addresses, "-g", "daemon off;"), Map.of(), folder.resolve("nginx.log"))
+                .start();
         nginx.awaitThat("the gateway", () -> Api.at(port).isReady());
         return new Gateway(nginx, port);
     }
@@ -33,10 +37,22 @@ record Gateway(Program program, int port) implements AutoCloseable {
     /** Writes the configuration into the folder, and returns the command that runs nginx on it. */
     static List<String> command(Path folder, int port, String addresses, String... options) throws IOException {
         Files.writeString(folder.resolve("addresses.conf"), addresses);
-        Path configuration = Files.writeString(folder.resolve("nginx.conf"), Files.readString(Descriptions.DEPLOY.resolve("gateway/nginx.conf"))
-                .replace("listen 8080;", "listen " + Ports.LOOPBACK + ":" + port + ";")
-                .replace(" /tmp/", " "));
-        return Stream.concat(Stream.of(Workspace.tool("nginx"), "-e", "stderr", "-p", folder + "/", "-c", configuration.toString()), Stream.of(options)).toList();
+        Path configuration = Files.writeString(
+                folder.resolve("nginx.conf"),
+                Files.readString(Descriptions.DEPLOY.resolve("gateway/nginx.conf"))
+                        .replace("listen 8080;", "listen " + Ports.LOOPBACK + ":" + port + ";")
+                        .replace(" /tmp/", " "));
+        return Stream.concat(
+                        Stream.of(
+                                Workspace.tool("nginx"),
+                                "-e",
+                                "stderr",
+                                "-p",
+                                folder + "/",
+                                "-c",
+                                configuration.toString()),
+                        Stream.of(options))
+                .toList();
     }
 
     Api api() {

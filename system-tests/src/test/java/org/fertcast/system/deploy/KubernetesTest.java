@@ -1,5 +1,7 @@
 package org.fertcast.system.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -19,7 +21,6 @@ import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The packaged services with the settings that the overlays give them, behind the gateway. */
 class KubernetesTest {
@@ -30,13 +31,20 @@ class KubernetesTest {
     void theTrialOverlayRunsAReleaseAndStopsGracefully() throws IOException {
         List<JsonNode> manifests = Descriptions.manifests("trial");
         Workspace.tool("nginx");
-        try (Cluster cluster = Cluster.start("trial", service -> Descriptions.environment(manifests, service, Map.of("fertcast", secret(Map.of()))))) {
+        try (Cluster cluster = Cluster.start(
+                "trial",
+                service -> Descriptions.environment(manifests, service, Map.of("fertcast", secret(Map.of()))))) {
             runARelease(cluster, manifests, "trial");
 
             Cluster.Replica ingest = cluster.replica(Service.INGEST);
             ingest.program().handle().destroy();
-            ingest.program().awaitThat("it reports not ready", () -> ingest.api().get("/q/health/ready").status() == 503);
-            assertThat(ingest.api().json("/api/releases")).as("it still answers").hasSize(1);
+            ingest.program()
+                    .awaitThat(
+                            "it reports not ready",
+                            () -> ingest.api().get("/q/health/ready").status() == 503);
+            assertThat(ingest.api().json("/api/releases"))
+                    .as("it still answers")
+                    .hasSize(1);
             assertThat(ingest.program().awaitExit()).isEqualTo(ENDED_BY_SIGTERM);
         }
     }
@@ -53,18 +61,34 @@ class KubernetesTest {
                 "fertcast-kafka", Map.of("sasl.jaas.config", servers.jaasConfig()));
         Function<Service, Map<String, String>> settings = service -> {
             Map<String, String> environment = Descriptions.environment(manifests, service, secrets);
-            environment.replaceAll((name, value) -> value.startsWith("/etc/fertcast/") ? servers.authority().toString() : value);
+            environment.replaceAll((name, value) ->
+                    value.startsWith("/etc/fertcast/") ? servers.authority().toString() : value);
             return environment;
         };
         try (Cluster cluster = Cluster.start(folder, servers.infrastructure(), settings);
                 Admin admin = Admin.create(Map.of("bootstrap.servers", servers.plainKafka()))) {
             runARelease(cluster, manifests, "production");
 
-            assertThat(admin.describeTopics(List.of(Topics.FITS)).allTopicNames().get().get(Topics.FITS).partitions()).hasSize(12);
+            assertThat(admin.describeTopics(List.of(Topics.FITS))
+                            .allTopicNames()
+                            .get()
+                            .get(Topics.FITS)
+                            .partitions())
+                    .hasSize(12);
             ConfigResource fits = new ConfigResource(ConfigResource.Type.TOPIC, Topics.FITS);
-            assertThat(admin.describeConfigs(List.of(fits)).all().get().get(fits).get("retention.ms").value()).isEqualTo(Long.toString(Duration.ofDays(30).toMillis()));
-            List<JsonNode> triggers = manifests.stream().flatMap(object -> object.findParents("consumerGroup").stream()).toList();
-            List<String> groups = admin.listGroups().all().get().stream().map(GroupListing::groupId).toList();
+            assertThat(admin.describeConfigs(List.of(fits))
+                            .all()
+                            .get()
+                            .get(fits)
+                            .get("retention.ms")
+                            .value())
+                    .isEqualTo(Long.toString(Duration.ofDays(30).toMillis()));
+            List<JsonNode> triggers = manifests.stream()
+                    .flatMap(object -> object.findParents("consumerGroup").stream())
+                    .toList();
+            List<String> groups = admin.listGroups().all().get().stream()
+                    .map(GroupListing::groupId)
+                    .toList();
             assertThat(triggers).isNotEmpty().allSatisfy(trigger -> {
                 assertThat(groups).contains(trigger.get("consumerGroup").asText());
                 assertThat(Topics.PARTITIONED).contains(trigger.get("topic").asText());
@@ -82,14 +106,19 @@ class KubernetesTest {
             assertThat(gateway.api().awaitDone(release).get("failed").asInt()).isZero();
             assertThat(gateway.api().csv("/api/scores")).contains("freeze-slope,ALL,tfr,1,mafe,");
             for (Service service : Service.values()) {
-                assertProbesAnswer(Descriptions.object(manifests, "Deployment", service.id()), cluster.replica(service).api());
+                assertProbesAnswer(
+                        Descriptions.object(manifests, "Deployment", service.id()),
+                        cluster.replica(service).api());
             }
             assertProbesAnswer(Descriptions.object(manifests, "Deployment", "gateway"), gateway.api());
         }
     }
 
     private static void assertProbesAnswer(JsonNode deployment, Api pod) {
-        assertThat(deployment.findValues("httpGet")).isNotEmpty().allSatisfy(probe -> assertThat(pod.get(probe.get("path").asText()).status()).isBetween(200, 204));
+        assertThat(deployment.findValues("httpGet"))
+                .isNotEmpty()
+                .allSatisfy(probe ->
+                        assertThat(pod.get(probe.get("path").asText()).status()).isBetween(200, 204));
     }
 
     /** What the operator keeps in the secret: here also the settings that keep the run short. */

@@ -52,9 +52,13 @@ record SecuredServers(Infrastructure infrastructure, Path authority, String plai
         EmbeddedPostgres postgres = new EmbeddedPostgres(folder);
         Servers.start(List.of(kafka, postgres));
         try (Admin admin = Admin.create(Map.of("bootstrap.servers", kafka.address()))) {
-            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(USER, new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), password))).all().get();
+            admin.alterUserScramCredentials(List.of(new UserScramCredentialUpsertion(
+                            USER, new ScramCredentialInfo(ScramMechanism.SCRAM_SHA_512, 4096), password)))
+                    .all()
+                    .get();
         }
-        Infrastructure infrastructure = new Infrastructure(kafka, address, postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
+        Infrastructure infrastructure = new Infrastructure(
+                kafka, address, postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
         Path data = folder.resolve("postgres");
         requireTls(infrastructure, data, KeyStore.getInstance(keys.toFile(), password.toCharArray()), password);
         return new SecuredServers(infrastructure, data.resolve("server.crt"), kafka.address(), password);
@@ -67,16 +71,37 @@ record SecuredServers(Infrastructure infrastructure, Path authority, String plai
 
     private static Path keyStore(Path folder, String password) {
         Path keys = folder.resolve("keys.p12");
-        Program.run(Path.of(Workspace.java()).resolveSibling("keytool").toString(), "-genkeypair", "-alias", "server", "-keyalg", "RSA",
-                        "-dname", "CN=localhost", "-ext", "san=ip:127.0.0.1,dns:localhost", "-keystore", keys.toString(), "-storepass", password)
+        Program.run(
+                        Path.of(Workspace.java()).resolveSibling("keytool").toString(),
+                        "-genkeypair",
+                        "-alias",
+                        "server",
+                        "-keyalg",
+                        "RSA",
+                        "-dname",
+                        "CN=localhost",
+                        "-ext",
+                        "san=ip:127.0.0.1,dns:localhost",
+                        "-keystore",
+                        keys.toString(),
+                        "-storepass",
+                        password)
                 .checked();
         return keys;
     }
 
-    private static void requireTls(Infrastructure infrastructure, Path data, KeyStore keys, String password) throws Exception {
-        pem(data.resolve("server.crt"), "CERTIFICATE", keys.getCertificate("server").getEncoded());
-        pem(data.resolve("server.key"), "PRIVATE KEY", keys.getKey("server", password.toCharArray()).getEncoded());
-        try (Connection connection = infrastructure.connect(); Statement statement = connection.createStatement()) {
+    private static void requireTls(Infrastructure infrastructure, Path data, KeyStore keys, String password)
+            throws Exception {
+        pem(
+                data.resolve("server.crt"),
+                "CERTIFICATE",
+                keys.getCertificate("server").getEncoded());
+        pem(
+                data.resolve("server.key"),
+                "PRIVATE KEY",
+                keys.getKey("server", password.toCharArray()).getEncoded());
+        try (Connection connection = infrastructure.connect();
+                Statement statement = connection.createStatement()) {
             statement.execute("alter system set ssl = on");
         }
         Files.writeString(data.resolve("pg_hba.conf"), "hostssl all all 127.0.0.1/32 scram-sha-256\n");
@@ -85,7 +110,10 @@ record SecuredServers(Infrastructure infrastructure, Path authority, String plai
     }
 
     private static void pem(Path file, String kind, byte[] content) throws IOException {
-        Files.writeString(file, "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END " + kind + "-----\n");
+        Files.writeString(
+                file,
+                "-----BEGIN " + kind + "-----\n" + Base64.getMimeEncoder().encodeToString(content) + "\n-----END "
+                        + kind + "-----\n");
         Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
     }
 }
