@@ -56,13 +56,10 @@ public class RunsResource {
                     String state,
             @RestQuery @Nullable String population,
             @RestQuery @Parameter(description = "Method or model ids") @Nullable String method) {
-        Set<String> states = Selection.list(state);
-        return runs
-                .jobs(
-                        catalog.resolve(null, release).id(),
-                        new JobFilter(Set.of(), Selection.list(population), Selection.list(method), null))
-                .stream()
-                .filter(job -> states.isEmpty() || states.contains(job.state()))
-                .toList();
+
+        return runs.jobs(
+                catalog.resolve(null, release).id(),
+                new JobFilter(Set.of(), Selection.list(population), Selection.list(method), null),
+                Selection.list(state));
     }
 }

@@ -43,19 +43,19 @@ public class Selection {
     @Nullable
     String ages;
 
-    ReleasePublished release(Catalog catalog) {
+    public ReleasePublished release(Catalog catalog) {
         return catalog.resolve(dataset, release);
     }
 
     /** Empty for all. An unknown code is refused. */
-    Set<String> populations(ReleasePublished in) {
+    public Set<String> populations(ReleasePublished in) {
         Set<String> codes = list(population);
         codes.forEach(code -> Catalog.entry(in, code));
         return codes;
     }
 
     /** The observations of the chosen populations. */
-    List<Population> load(Catalog catalog, ReleasePublished in) {
+    public List<Population> load(Catalog catalog, ReleasePublished in) {
         Set<String> codes = populations(in);
         return in.populations().stream()
                 .filter(entry -> codes.isEmpty() || codes.contains(entry.code()))
@@ -63,17 +63,15 @@ public class Selection {
                 .toList();
     }
 
-    @Nullable
-    Range years() {
+    public @Nullable Range years() {
         return range(year);
     }
 
-    @Nullable
-    Range ages() {
+    public @Nullable Range ages() {
         return range(ages);
     }
 
-    static @Nullable Range range(@Nullable String text) {
+    public static @Nullable Range range(@Nullable String text) {
         return text == null || text.isBlank() ? null : Range.parse(text);
     }
 
@@ -86,7 +84,7 @@ public class Selection {
     }
 
     /** A comma list, in its order. */
-    static Set<String> list(@Nullable String text) {
+    public static Set<String> list(@Nullable String text) {
         return Pattern.compile(",")
                 .splitAsStream(Objects.requireNonNullElse(text, ""))
                 .map(String::strip)

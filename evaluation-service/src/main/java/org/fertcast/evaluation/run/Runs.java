@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.Range;
 import org.fertcast.evaluation.store.Sessions;
@@ -60,12 +61,17 @@ public final class Runs {
 
     /** By population, subject and origin. */
     public List<RunJob> jobs(String release, JobFilter filter) {
+        return jobs(release, filter, Set.of());
+    }
+
+    /** Only those in the given states, unless none is given. */
+    public List<RunJob> jobs(String release, JobFilter filter, Set<String> states) {
         Range origins = Objects.requireNonNullElse(filter.origins(), new Range(0, Integer.MAX_VALUE));
         return sessions.list(
                 """
                 select job, kind, population, subject, origin, state, reason from job_state
-                where release = ?1 and origin between ?2 and ?3 and %s and %s and %s
-                order by population collate "C", subject collate "C", origin, revision""".formatted(among("kind", 4), among("population", 5), among("subject", 6)),
+                where release = ?1 and origin between ?2 and ?3 and %s and %s and %s and %s
+                order by population collate "C", subject collate "C", origin, revision""".formatted(among("kind", 4), among("population", 5), among("subject", 6), among("state", 7)),
                 row -> new RunJob(
                         (String) row[0],
                         JobKind.valueOf((String) row[1]),
@@ -79,7 +85,8 @@ public final class Runs {
                 origins.last(),
                 EventJson.text(filter.kinds()),
                 EventJson.text(filter.populations()),
-                EventJson.text(filter.subjects()));
+                EventJson.text(filter.subjects()),
+                EventJson.text(states));
     }
 
     /** The column is in the JSON array at that placeholder, or the array is empty. */

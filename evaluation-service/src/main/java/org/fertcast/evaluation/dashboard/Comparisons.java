@@ -1,0 +1,127 @@
+package org.fertcast.evaluation.dashboard;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import io.quarkus.scheduler.Scheduled;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scores;
+import org.fertcast.demography.score.Scoring;
+import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.UnavailableException;
+import org.jboss.logging.Logger;
+
+/** The comparison of methods over a whole release. It reads every backtest's card, so it is kept until more are scored. */
+@Singleton
+final class Comparisons {
+    private static final Logger LOG = Logger.getLogger(Comparisons.class);
+
+    /** Each takes about 5 MB for a release like HFD's. */
+    private static final int KEPT = 8;
+
+    /**
+     * Scores on the cases that the methods share.
+     *
+     * @param warned by method, the count of its backtests that carry a warning
+     */
+    record Comparison(Scores scores, int horizon, Map<String, Long> warned) {}
+
+    /** The plan's revision and the count of its scored backtests only rise, so together they name a state of the run. */
+    private record Progress(int revision, long settled) {}
+
+    private record Key(String release, Progress progress, Measure measure, Set<String> methods) {}
+
+    private final EvaluationStore store;
+    private final Runs runs;
+    private final ScoreCards cards;
+    private final Cache<Key, Comparison> cache =
+            Caffeine.newBuilder().maximumSize(KEPT).build();
+
+    Comparisons(EvaluationStore store, Runs runs, ScoreCards cards) {
+        this.store = store;
+        this.runs = runs;
+        this.cards = cards;
+    }
+
+    /** No methods means all that run at every origin. */
+    Comparison of(ReleasePublished release, Measure measure, Set<String> methods) {
+        Set<String> compared =
+                methods.isEmpty() ? Methods.routine().stream().map(Method::id).collect(Collectors.toSet()) : methods;
+        return cache.get(
+                new Key(release.id(), progress(release), measure, compared),
+                key -> compare(release, measure, compared));
+    }
+
+    /** Spares the first reader the wait, once the run of the release that opens by default has finished. */
+    @Scheduled(
+            every = "20s",
+            delayed = "20s",
+            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
+            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
+    void prepare() {
+        try {
+            store.catalog().currentReleases().stream()
+                    .limit(1)
+                    .filter(this::isFinished)
+                    .forEach(release -> Scoring.MEASURES.forEach(measure -> of(release, measure, Set.of())));
+        } catch (UnavailableException e) {
+            LOG.debug("Comparisons wait for the database", e);
+        }
+    }
+
+    private Comparison compare(ReleasePublished release, Measure measure, Set<String> methods) {
+        Set<String> withBaseline =
+                Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
+        List<RunJob> jobs =
+                runs.jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), Set.of(), withBaseline, null));
+        List<ScoreCard> scored = cards.of(release, jobs, Scoring.Scope.ALL);
+        int horizon = scored.stream().mapToInt(ScoreCard::horizon).max().orElse(0);
+        return new Comparison(
+                Scores.of(scored, methods, measure, null, horizon, null), horizon, warned(release, methods));
+    }
+
+    private Map<String, Long> warned(ReleasePublished release, Set<String> methods) {
+        Map<String, Long> counts = new TreeMap<>();
+        store.database()
+                .call(transaction -> transaction.list(
+                        """
+                        select subject, count(*) from active_job join result using (job)
+                        where release = ? and kind = 'BACKTEST' and subject = any (?) and label like '%"warning":"%'
+                        group by subject""", row -> Map.entry(row.getString(1), row.getLong(2)), release.id(), methods))
+                .forEach(count -> counts.put(count.getKey(), count.getValue()));
+        return counts;
+    }
+
+    private Progress progress(ReleasePublished release) {
+        return store.database()
+                .call(transaction -> transaction.first(
+                        "select max(revision), count(*) filter (where settled) from run_job where release = ? and kind = 'BACKTEST'",
+                        row -> new Progress(row.getInt(1), row.getLong(2)),
+                        release.id()))
+                .orElseThrow();
+    }
+
+    private boolean isFinished(ReleasePublished release) {
+        return store.database()
+                .call(transaction -> transaction.first(
+                        "select finished_at is not null from run where release = ? order by revision desc limit 1",
+                        row -> row.getBoolean(1),
+                        release.id()))
+                .orElse(false);
+    }
+}

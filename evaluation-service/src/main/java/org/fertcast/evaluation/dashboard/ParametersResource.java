@@ -1,0 +1,107 @@
+package org.fertcast.evaluation.dashboard;
+
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Predicate;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.api.Selection;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.store.Results;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.Label;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** What a method estimated, such as the Hyndman-Ullah components or a mixture's diagnostics. */
+@Path("/api/parameters")
+@Produces(MediaType.APPLICATION_JSON)
+public class ParametersResource {
+    /**
+     * The parameters of one fit. Their names are the method's own, and can change with the version in the label.
+     *
+     * @param arrays each as rows of numbers; a single number is one row of one
+     */
+    public record FitView(
+            boolean simulated,
+            Label label,
+            int firstAge,
+            int lastAge,
+            Map<String, List<double[]>> arrays,
+            Map<String, String> texts) {}
+
+    private final Catalog catalog;
+    private final Runs runs;
+    private final Results results;
+
+    ParametersResource(EvaluationStore store, Runs runs, Results results) {
+        this.catalog = store.catalog();
+        this.runs = runs;
+        this.results = results;
+    }
+
+    @GET
+    @Operation(
+            summary = "The fitted parameters behind a population's current forecast",
+            description = "Their names are the method's own, and can change with its version.")
+    @APIResponse(responseCode = "200", description = "The parameters")
+    @APIResponse(responseCode = "204", description = "The method has not been fitted to the population")
+    public @Nullable FitView parameters(
+            @RestQuery @Nullable String dataset,
+            @RestQuery @Nullable String release,
+            @RestQuery @Parameter(required = true) @Nullable String population,
+            @RestQuery @Parameter(required = true) @Nullable String method,
+            @RestQuery
+                    @Parameter(description = "The beginnings of names, separated by commas; by default all")
+                    @Nullable
+                    String name) {
+        if (population == null || method == null) {
+            throw new BadInputException("Name one population and one method.");
+        }
+        ReleasePublished manifest = catalog.resolve(dataset, release);
+        JobFilter filter = new JobFilter(
+                Set.of(JobKind.CURRENT),
+                Set.of(Catalog.entry(manifest, population).code()),
+                Set.of(Methods.get(method).id()),
+                null);
+        return runs.jobs(manifest.id(), filter).stream()
+                .flatMap(job -> results.fit(job.id()).stream())
+                .findFirst()
+                .map(fit -> view(manifest, fit, Selection.list(name)))
+                .orElse(null);
+    }
+
+    private static FitView view(ReleasePublished release, FittedMethod fit, Set<String> prefixes) {
+        Predicate<String> wanted =
+                name -> prefixes.isEmpty() || prefixes.stream().anyMatch(name::startsWith);
+        Parameters parameters = fit.parameters();
+        Map<String, List<double[]>> arrays = new TreeMap<>();
+        parameters.arrayNames().stream()
+                .filter(wanted)
+                .forEach(name -> arrays.put(name, List.of(parameters.matrix(name))));
+        Map<String, String> texts = new TreeMap<>(parameters.texts());
+        texts.keySet().removeIf(wanted.negate());
+        return new FitView(
+                release.simulated(),
+                Label.of(fit.provenance()),
+                fit.ages().first(),
+                fit.ages().last(),
+                arrays,
+                texts);
+    }
+}

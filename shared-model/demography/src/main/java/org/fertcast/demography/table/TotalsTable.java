@@ -1,0 +1,84 @@
+package org.fertcast.demography.table;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.forecast.CohortSurface;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Measure;
+import org.jspecify.annotations.Nullable;
+
+/** The observed values of the totals that are forecast. A year that lacks a rate has none. */
+public final class TotalsTable {
+    public static final List<String> COLUMNS = List.of("population", "measure", "year", "value");
+
+    /** As in HFD, a cohort needs unbroken rates at these ages. */
+    private static final Range NEEDED = new Range(15, 49);
+
+    private TotalsTable() {}
+
+    /**
+     * @param measures empty for all four
+     * @param years calendar years, or cohorts for completed fertility; null for all
+     */
+    public static Table of(Stream<Population> populations, Set<Measure> measures, @Nullable Range years) {
+        if (measures.stream().anyMatch(Measure::isByAge)) {
+            throw new BadInputException("The totals are tfr, mab, births and cfr.");
+        }
+        List<Measure> chosen = Arrays.stream(Measure.values())
+                .filter(measure -> measures.isEmpty() ? !measure.isByAge() : measures.contains(measure))
+                .toList();
+        return new Table(
+                COLUMNS,
+                populations.flatMap(population -> chosen.stream().flatMap(measure -> switch (measure) {
+                    case TFR -> period(population, measure, years, Schedule::tfr);
+                    case MAB -> period(population, measure, years, Schedule::mab);
+                    case BIRTHS -> period(population, measure, years, Schedule::totalBirths);
+                    default -> cohorts(population, years);
+                })));
+    }
+
+    private static Stream<Row> period(
+            Population population, Measure measure, @Nullable Range years, ToDoubleFunction<Schedule> total) {
+        return rows(
+                population,
+                measure,
+                population.rates().years(),
+                years,
+                year -> total.applyAsDouble(population.schedule(year)));
+    }
+
+    /** The cohorts that have passed the last age. Forecasts of completed fertility start with the next. */
+    private static Stream<Row> cohorts(Population population, @Nullable Range chosen) {
+        History history = History.of(population, population.rates().years(), null);
+        if (history == null) {
+            return Stream.empty();
+        }
+        CohortSurface surface = CohortSurface.of(history);
+        Range passed = new Range(
+                surface.cohorts().first(), surface.origin() - surface.ages().last());
+        return rows(population, Measure.CFR, passed, chosen, cohort -> completed(surface, cohort));
+    }
+
+    private static double completed(CohortSurface surface, int cohort) {
+        return surface.ages().stream()
+                .filter(age -> NEEDED.contains(age) || !Double.isNaN(surface.rate(cohort, age)))
+                .mapToDouble(age -> surface.rate(cohort, age))
+                .sum();
+    }
+
+    private static Stream<Row> rows(
+            Population population, Measure measure, Range years, @Nullable Range chosen, IntToDoubleFunction total) {
+        return years.stream()
+                .filter(year -> Range.allows(chosen, year))
+                .mapToObj(year -> Row.of(population.code(), measure.id(), year, total.applyAsDouble(year)))
+                .filter(row -> row.cells().get(COLUMNS.size() - 1) != null);
+    }
+}
