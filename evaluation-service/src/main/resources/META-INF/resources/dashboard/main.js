@@ -1,108 +1,125 @@
-import { h } from "./lib/dom.js";
+// Draws the view that the address names, and keeps it up with the release's run.
+import { address, linkTo } from "./lib/address.js";
+import { get } from "./lib/api.js";
+import { button } from "./lib/controls.js";
+import { fill, h, part } from "./lib/dom.js";
+import { byName } from "./lib/pickers.js";
+import { follow } from "./lib/progress.js";
+import { empty, messageOf } from "./lib/states.js";
+import { showBanners, showNavigation, showRelease } from "./shell.js";
+import { accuracy } from "./views/accuracy.js";
+import { data, firstData } from "./views/data.js";
+import { models } from "./views/models.js";
+import { overview } from "./views/overview.js";
+import { population } from "./views/population.js";
+import { scenarios } from "./views/scenarios.js";
+import { trackRecord } from "./views/track-record.js";
+import { watch } from "./watch.js";
 
-/** @typedef {Record<string, any>} Row */
+/** @typedef {import("./lib/dom.js").Child} Child */
 
-const view = /** @type {HTMLElement} */ (document.getElementById("view"));
+/** @type {Map<string, { title: string, draw: (context: Context) => Promise<Child> }>} */
+const VIEWS = new Map([
+  ["overview", { title: "Overview", draw: overview }],
+  ["population", { title: "Population", draw: population }],
+  ["track-record", { title: "Track record", draw: trackRecord }],
+  ["accuracy", { title: "Accuracy", draw: accuracy }],
+  ["models", { title: "Models", draw: models }],
+  ["scenarios", { title: "Scenarios", draw: scenarios }],
+  ["data", { title: "Data", draw: data }],
+]);
 
-/** @param {string} path */
-async function get(path) {
-  const response = await fetch(`api/${path}`, { headers: { Accept: "application/json" } });
-  const body = await response.json();
-  if (!response.ok) throw new Error(body.detail);
-  return body;
+/** How often to look for a first release, and for a newer one. */
+const FIRST_RELEASE_MS = 3000;
+const NEW_RELEASE_MS = 30_000;
+
+const main = part("view");
+let drawing = new AbortController();
+
+async function draw() {
+  drawing.abort();
+  drawing = new AbortController();
+  const { signal } = drawing;
+  const { view } = address();
+  showNavigation(VIEWS);
+  main.setAttribute("aria-busy", "true");
+  const content = await contentOf(view, signal).catch((error) =>
+    h("div", { role: "alert" }, empty("This view could not be shown", messageOf(error), button("Try again", draw))),
+  );
+  if (signal.aborted) return;
+  fill(main, content);
+  if (main.dataset.view !== view) scrollTo(0, 0);
+  main.dataset.view = view;
+  main.removeAttribute("aria-busy");
+  document.title = [...new Set([main.querySelector("h1")?.textContent, VIEWS.get(view)?.title, "Fertcast"])]
+    .filter(Boolean)
+    .join(" · ");
 }
 
 /**
- * @param {string} title
- * @param {string} unit
- * @param {object[]} series
+ * @param {string} id
+ * @param {AbortSignal} signal
+ * @returns {Promise<Child>}
  */
-function chart(title, unit, series) {
-  const area = h("div", { class: "chart", role: "img", "aria-label": title });
-  view.append(h("h2", {}, title), area);
-  echarts.init(area).setOption({
-    animation: false,
-    legend: {},
-    xAxis: { type: "value", min: "dataMin", max: "dataMax", axisLabel: { formatter: String } },
-    yAxis: { type: "value", scale: true, name: unit },
-    series,
+async function contentOf(id, signal) {
+  /** @type {[Release[], Offer]} */
+  const [releases, offer] = await Promise.all([get("releases", {}, signal), get("methods", {}, signal)]);
+  const release = releaseMeant(releases);
+  const view = VIEWS.get(id);
+  showRelease(releases, release);
+  const onReleases = (/** @type {Release[]} */ later) => {
+    if (releaseMeant(later)?.id !== release?.id) draw();
+    return true;
+  };
+  follow("releases", signal, onReleases, release ? NEW_RELEASE_MS : FIRST_RELEASE_MS);
+  if (!release) showBanners();
+  if (releases.length === 0) return firstData(draw, signal);
+  if (!view) return lost("There is no such view");
+  if (!release) return lost("There is no such dataset or release");
+
+  /** @type {Run} */
+  const run = await get(`runs/${release.id}`, {}, signal);
+  showBanners(release, run);
+  const code = address().choices.get("population");
+  const population = code ? release.populations.find((entry) => entry.code === code) : byName(release.populations)[0];
+  if (!population) return lost(`This release has no population “${code}”`);
+
+  return view.draw({
+    releases,
+    release,
+    population,
+    offer,
+    run,
+    signal,
+    get: (path, query) => get(path, { release: release.id, ...query }, signal),
+    jobs: () => get(`runs/${release.id}/jobs`, { population: population.code }, signal),
+    redraw: draw,
+    ...watch(release, run, signal, draw),
   });
 }
 
 /**
- * @param {string} name
- * @param {number[][]} data
+ * By default the current release of the real dataset that was updated last.
+ * @param {Release[]} releases newest first
  */
-function line(name, data) {
-  return { type: "line", name, data, showSymbol: false };
-}
-
-/**
- * @param {Row[]} rows
- * @param {number} level
- */
-function band(rows, level) {
-  const outline = [
-    ...rows.map((row) => [row.year, row[`hi${level}`]]),
-    ...rows.map((row) => [row.year, row[`lo${level}`]]).reverse(),
-  ];
-  return {
-    type: "custom",
-    data: outline,
-    renderItem: (/** @type {Row} */ item, /** @type {Row} */ api) =>
-      item.dataIndex === 0
-        ? {
-            type: "polygon",
-            shape: { points: outline.map((point) => api.coord(point)) },
-            style: { fill: "#0072b2", opacity: 0.15 },
-          }
-        : undefined,
-  };
-}
-
-async function show() {
-  /** @type {Row[]} */
-  const releases = await get("releases");
+function releaseMeant(releases) {
+  const { choices } = address();
+  if (choices.has("release")) return releases.find(({ id }) => id === choices.get("release"));
   const current = releases.filter((release) => release.current);
-  const release = current.find((one) => !one.simulated) ?? current[0];
-  if (!release) throw new Error("There are no data yet. Send files with: fertcast import PATH");
-  /** @type {Row[]} */
-  const populations = release.populations;
-  const code = decodeURIComponent(location.hash.slice(1)) || populations[0].code;
-  const query = new URLSearchParams({ release: release.id, population: code });
-  /** @type {{rows: Row[]}[]} */
-  const [observed, forecast, scores] = await Promise.all([
-    get(`observations?${query}`),
-    get(`forecasts?${query}&measure=tfr`),
-    get(`scores?${query}&measure=tfr&metric=mafe`),
-  ]);
-  const picker = h("select", { "aria-label": "Population" }, populations.map((one) => new Option(one.name, one.code)));
-  picker.value = code;
-  picker.addEventListener("change", () => (location.hash = encodeURIComponent(picker.value)));
-  view.querySelectorAll(".chart").forEach((area) => echarts.dispose(/** @type {HTMLElement} */ (area)));
-  view.replaceChildren(h("h1", {}, release.simulated ? "Fertcast: simulated data" : "Fertcast"), picker);
+  if (choices.has("dataset")) return current.find(({ dataset }) => dataset === choices.get("dataset"));
+  return current.find((release) => !release.simulated) ?? current[0];
+}
 
-  const tfr = new Map();
-  for (const row of observed.rows) tfr.set(row.year, (tfr.get(row.year) ?? 0) + (row.rate ?? NaN) * (row.width ?? 1));
-  chart("Total fertility, with 50, 80 and 95% bands", "Births per woman", [
-    line("Forecast", forecast.rows.map((row) => [row.year, row.point])),
-    line("Observed", [...tfr]),
-    ...[95, 80, 50].map((level) => band(forecast.rows, level)),
-  ]);
-  const own = scores.rows.filter((row) => row.population === code);
-  chart(
-    "Mean absolute error of total fertility, by years ahead",
-    "Births per woman",
-    [...new Set(own.map((row) => row.method))].map((method) =>
-      line(method, own.filter((row) => row.method === method).map((row) => [row.horizon, row.value])),
-    ),
+/** @param {string} title */
+function lost(title) {
+  const href = linkTo("overview", { dataset: undefined, release: undefined, population: undefined });
+  return empty(
+    title,
+    "The address may be mistyped, or come from another server.",
+    h("a", { href }, "Go to the overview"),
   );
-  view.append(h("p", {}, release.citation));
 }
 
-function render() {
-  show().catch((error) => view.replaceChildren(h("p", { role: "alert" }, error.message)));
-}
-
-addEventListener("hashchange", render);
-render();
+part("skip").addEventListener("click", () => main.focus());
+addEventListener("hashchange", draw);
+draw();

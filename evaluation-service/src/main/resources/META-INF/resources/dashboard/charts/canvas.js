@@ -1,0 +1,42 @@
+import { paletteOf } from "./palette.js";
+
+const darkMode = matchMedia("(prefers-color-scheme: dark)");
+
+/** The element that a chart is drawn in. It follows its own size and the theme, and frees the chart when it leaves. */
+export class ChartCanvas extends HTMLElement {
+  /** @type {import("./parts.js").Chart | undefined} */
+  #chart;
+  /** @type {EChartsInstance | undefined} */
+  #instance;
+  #sizes = new ResizeObserver(() => {
+    this.#instance?.resize();
+    this.#draw();
+  });
+
+  #draw = () => {
+    if (!this.#chart || this.clientWidth === 0) return;
+    this.#instance ??= echarts.init(this);
+    this.#instance.setOption(this.#chart.option(paletteOf(this), this.clientWidth), { notMerge: true });
+  };
+
+  /** @param {import("./parts.js").Chart} chart */
+  show(chart) {
+    this.#chart = chart;
+    this.style.height = chart.height ? `${chart.height}px` : "";
+    this.#draw();
+  }
+
+  connectedCallback() {
+    this.#sizes.observe(this);
+    darkMode.addEventListener("change", this.#draw);
+  }
+
+  disconnectedCallback() {
+    this.#sizes.disconnect();
+    darkMode.removeEventListener("change", this.#draw);
+    this.#instance?.dispose();
+    this.#instance = undefined;
+  }
+}
+
+customElements.define("fertcast-chart", ChartCanvas);

@@ -1,0 +1,160 @@
+// A grid of coloured cells.
+import { axisStyle, baseOption, tip } from "./parts.js";
+
+/**
+ * @template X, Y
+ * @typedef {object} Heat
+ * @property {{ name: string, values: X[], label?: (value: X) => string }} x
+ * @property {{ name: string, values: Y[], label?: (value: Y) => string }} y
+ * @property {(x: X, y: Y) => number | null | undefined} value
+ * @property {string} quantity what a cell holds
+ * @property {import("../lib/format.js").Format} format
+ * @property {number} limit the end of the scale
+ * @property {[string, string]} [ends] makes the scale diverge from 0, and names its negative and positive ends
+ * @property {boolean} [named] whether the axes list names: each then gets its label, and each cell its number
+ * @property {{ x: X, label: string }} [divider]
+ */
+
+const ROW_HEIGHT = 22;
+const WIDTH_FOR_A_NUMBER = 62;
+
+/**
+ * @template X, Y
+ * @param {Heat<X, Y>} spec
+ * @returns {import("./parts.js").Chart}
+ */
+export function heat(spec) {
+  const { x, y, value, quantity, format, named } = spec;
+  const [xLabels, yLabels] = [x.values.map(x.label ?? String), y.values.map(y.label ?? String)];
+  const cells = x.values
+    .flatMap((across, i) => y.values.map((down, j) => [i, j, value(across, down) ?? NaN]))
+    .filter((cell) => !Number.isNaN(cell[2]));
+  const describe = (/** @type {{ value: number[] }} */ { value: [i, j, number] }) =>
+    tip(named ? `${yLabels[j]}, ${xLabels[i]}` : `${x.name} ${xLabels[i]}, ${y.name.toLowerCase()} ${yLabels[j]}`, [
+      { label: quantity, text: format(number) },
+    ]);
+
+  return {
+    legend: [],
+    height: named ? 150 + ROW_HEIGHT * y.values.length : undefined,
+    option(palette, width) {
+      const base = baseOption(palette, { formatter: describe });
+      const roomy = width / (x.values.length + 2) >= WIDTH_FOR_A_NUMBER;
+      return {
+        ...base,
+        grid: { ...base.grid, bottom: 38 },
+        ...(named
+          ? namedAxes(palette, xLabels, yLabels, roomy)
+          : {
+              xAxis: numberedAxis(palette, x.name, xLabels, width < 700 ? 20 : 10),
+              yAxis: numberedAxis(palette, y.name, yLabels, 5),
+            }),
+        visualMap: scale(spec, palette),
+        series: {
+          type: "heatmap",
+          data: cells,
+          progressive: 0,
+          itemStyle: named ? { borderColor: palette.color("card"), borderWidth: 1.5 } : {},
+          label: {
+            show: Boolean(named) && roomy,
+            color: palette.color("ink"),
+            fontSize: 11,
+            formatter: (/** @type {{ value: number[] }} */ cell) => format(cell.value[2]),
+          },
+          markLine: spec.divider && {
+            symbol: "none",
+            silent: true,
+            lineStyle: { color: palette.color("ink"), type: [4, 3] },
+            label: {
+              formatter: () => spec.divider?.label,
+              position: "insideEndBottom",
+              rotate: 0,
+              align: "left",
+              padding: [4, 8],
+              color: palette.color("ink"),
+              fontSize: 11,
+            },
+            data: [{ xAxis: x.values.indexOf(spec.divider.x) }],
+          },
+        },
+      };
+    },
+    table: () => ({
+      rows: y.values,
+      columns: [
+        { label: y.name, value: (down) => (y.label ? y.label(down) : down) },
+        ...x.values.map((across, i) => ({
+          label: xLabels[i],
+          format,
+          value: (/** @type {Y} */ down) => value(across, down),
+        })),
+      ],
+    }),
+  };
+}
+
+/**
+ * @param {import("./palette.js").Palette} palette
+ * @param {string} name
+ * @param {string[]} data
+ * @param {number} step between labels
+ */
+function numberedAxis(palette, name, data, step) {
+  const style = axisStyle(palette, name);
+  const interval = (/** @type {number} */ index) => data.length < 15 || Number(data[index]) % step === 0;
+  return { ...style, type: "category", data, axisLabel: { ...style.axisLabel, interval } };
+}
+
+/**
+ * @param {import("./palette.js").Palette} palette
+ * @param {string[]} across
+ * @param {string[]} down
+ * @param {boolean} roomy
+ */
+function namedAxes(palette, across, down, roomy) {
+  const style = { ...axisStyle(palette), type: "category", axisLine: { show: false } };
+  const label = { ...style.axisLabel, color: palette.color("ink"), interval: 0, hideOverlap: false };
+  return {
+    xAxis: {
+      ...style,
+      data: across,
+      position: "top",
+      axisLabel: {
+        ...label,
+        ...(roomy
+          ? {
+              formatter: (/** @type {string} */ name) =>
+                name.replace(/(?<=\S{4})([ -])(?=\S{3})/g, "$1\n").replaceAll(" \n", "\n"),
+            }
+          : { rotate: 90 }),
+      },
+    },
+    yAxis: {
+      ...style,
+      data: down,
+      inverse: true,
+      axisLabel: { ...label, width: roomy ? 170 : 95, overflow: "truncate" },
+    },
+  };
+}
+
+/**
+ * @param {Pick<Heat<unknown, unknown>, "limit" | "ends" | "format">} spec
+ * @param {import("./palette.js").Palette} palette
+ */
+function scale({ limit, ends, format }, { color }) {
+  return {
+    min: ends ? -limit : 0,
+    max: limit,
+    text: ends ? [`${format(limit)} ${ends[1]}`, `${ends[0]} ${format(-limit)}`] : [format(limit), "0"],
+    inRange: { color: color(ends ? "diverging" : "sequential").split(/\s+/) },
+    orient: "horizontal",
+    left: "center",
+    bottom: 0,
+    padding: 2,
+    itemWidth: 10,
+    itemHeight: 110,
+    hoverLink: false,
+    textStyle: { color: color("muted"), fontSize: 11 },
+  };
+}

@@ -1,0 +1,231 @@
+// Lines, points, bars and bands over a numeric axis.
+import { general, tick } from "../lib/format.js";
+import { ascending, extent } from "../lib/lists.js";
+import { axisStyle, baseOption, swatch, tip } from "./parts.js";
+
+/** @typedef {import("./palette.js").Palette} Palette */
+
+/**
+ * @typedef {object} Layer
+ * @property {"line" | "points" | "bars" | "band"} kind
+ * @property {string} name
+ * @property {[number, ...(number | null)[]][]} data [x, y], or [x, low, high] for a band; null is a gap
+ * @property {[number, number]} [from] a point that it is drawn from, which is no part of its data
+ * @property {string} color a colour of the theme
+ * @property {"solid" | "dashed" | "dotted"} [dash]
+ * @property {number} [opacity]
+ * @property {string} [note] stands beside its name in the legend
+ * @property {string} [group] makes it one of many thin lines in the background, which share this entry of the legend
+ */
+
+/**
+ * @typedef {object} Plot
+ * @property {string} x the axis' name
+ * @property {Layer[]} layers in the order of the legend
+ * @property {import("../lib/format.js").Format} [format] of the values
+ * @property {import("../lib/format.js").Format} [ticks] of the vertical axis
+ * @property {[number | undefined, number | undefined]} [range] values that the vertical axis must reach
+ * @property {number} [ceiling] the top of the vertical axis
+ * @property {{ x?: number, y?: number, label?: string }[]} [rules] lines of reference
+ */
+
+/** With more layers than this, those in the background stay out of the tooltip. */
+const MOST_DESCRIBED = 16;
+const DEPTH = { band: 1, bars: 1, line: 3, points: 4 };
+
+/**
+ * @param {Plot} spec
+ * @returns {import("./parts.js").Chart}
+ */
+export function plot({ x, layers: all, format = general, ticks = tick, range, ceiling, rules = [] }) {
+  const layers = all.filter((layer) => layer.data.some(([, y]) => y !== null));
+  const xs = ascending(layers.flatMap((layer) => layer.data.map(([at]) => at)));
+  const indexed = layers.map((layer) => ({
+    layer,
+    values: new Map(layer.data.map(([at, ...values]) => [at, values])),
+  }));
+
+  const describe = (/** @type {number} */ at) =>
+    tip(
+      `${x}: ${at}`,
+      indexed.flatMap(({ layer, values }) => {
+        const known = values.get(at)?.filter((value) => value !== null) ?? [];
+        return known.length === 0 || (layer.group && layers.length > MOST_DESCRIBED)
+          ? []
+          : [{ label: [swatch(keyOf(layer)), layer.name], text: known.map(format).join(" to ") }];
+      }),
+    );
+
+  return {
+    legend: [...new Map(layers.map(keyOf).map((key) => [key.label, key])).values()],
+    option: (palette, width) => ({
+      ...baseOption(palette, {
+        trigger: "axis",
+        formatter: (/** @type {{ axisValue: number }[]} */ [first]) => describe(first.axisValue),
+      }),
+      xAxis: horizontal(
+        palette,
+        x,
+        xs,
+        width,
+        layers.some((layer) => layer.kind === "bars"),
+      ),
+      yAxis: { ...vertical(palette, ticks), max: ceiling },
+      series: [...layers.map((layer) => series(layer, palette)), guides(palette, rules, xs[0], range)],
+    }),
+    table: () => ({
+      rows: xs,
+      columns: [
+        { label: x, value: (at) => at },
+        ...indexed.flatMap(({ layer, values }) =>
+          (layer.kind === "band" ? [", lower", ", upper"] : [""]).map((end, i) => ({
+            label: layer.name + end,
+            format,
+            value: (/** @type {number} */ at) => values.get(at)?.[i],
+          })),
+        ),
+      ],
+    }),
+  };
+}
+
+/**
+ * @param {Layer} layer
+ * @returns {import("./parts.js").Key}
+ */
+function keyOf({ kind, name, group, note, color, dash = "solid", opacity }) {
+  // Bands lie on each other, so each looks darker than it is.
+  return {
+    label: group ?? name,
+    note,
+    color,
+    shape: kind === "line" ? dash : kind,
+    opacity: kind === "band" ? 1.7 * (opacity ?? 1) : opacity,
+  };
+}
+
+/**
+ * @param {Palette} palette
+ * @param {string} name
+ * @param {number[]} xs
+ * @param {number} width
+ * @param {boolean} padded
+ */
+function horizontal(palette, name, xs, width, padded) {
+  const style = axisStyle(palette, name);
+  const [first, last] = extent(xs);
+  const margin = padded || first === last ? (xs.length > 1 ? xs[1] - xs[0] : 2) / 2 : 0;
+  const integral = xs.every(Number.isInteger);
+  // The ends of the data get a label only where they fall on a round number.
+  const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => (last - first) / size <= Math.min(12, width / 60)) ?? 200;
+  const round = Array.from(
+    { length: Math.floor(last / step) - Math.ceil(first / step) + 1 },
+    (_, i) => (Math.ceil(first / step) + i) * step,
+  );
+  return {
+    ...style,
+    type: "value",
+    min: first - margin,
+    max: last + margin,
+    axisLabel: {
+      ...style.axisLabel,
+      ...(integral
+        ? { customValues: round, formatter: String }
+        : { formatter: tick, showMinLabel: false, showMaxLabel: false }),
+    },
+  };
+}
+
+/**
+ * @param {Palette} palette
+ * @param {import("../lib/format.js").Format} formatter
+ */
+function vertical(palette, formatter) {
+  const style = axisStyle(palette);
+  return {
+    ...style,
+    type: "value",
+    scale: true,
+    splitNumber: 4,
+    axisLine: { show: false },
+    splitLine: { ...style.splitLine, show: true },
+    axisLabel: { ...style.axisLabel, formatter },
+  };
+}
+
+/**
+ * @param {Layer} layer
+ * @param {Palette} palette
+ */
+function series({ kind, data: own, from, color: colorName, dash, opacity = 1, group }, palette) {
+  /** @type {Layer["data"]} */
+  const data = from ? [kind === "band" ? [...from, from[1]] : from, ...own] : own;
+  const color = palette.color(colorName);
+  const common = {
+    data,
+    z: group ? 2 : DEPTH[kind],
+    silent: true,
+    itemStyle: { color, opacity },
+    emphasis: { disabled: true },
+  };
+  switch (kind) {
+    case "band":
+      return { ...common, ...area(data, { fill: color, opacity }) };
+    case "bars":
+      return { ...common, type: "bar", barCategoryGap: "15%", barGap: "-100%" };
+    case "points":
+      return { ...common, type: "scatter", symbolSize: 5.5 };
+    default:
+      return {
+        ...common,
+        type: "line",
+        symbol: "circle",
+        symbolSize: 6,
+        showSymbol: data.length === 1,
+        lineStyle: { color, opacity, type: dash, width: group ? 1 : 2.2 },
+      };
+  }
+}
+
+/**
+ * @param {Layer["data"]} data
+ * @param {object} style
+ */
+function area(data, style) {
+  const known = data.filter(([, low, high]) => low !== null && high !== null);
+  const outline = [...known.map(([x, , high]) => [x, high]), ...known.map(([x, low]) => [x, low]).reverse()];
+  return {
+    type: "custom",
+    data: outline,
+    /** @type {(item: { dataIndex: number }, api: { coord: (point: unknown) => number[] }) => object | undefined} */
+    renderItem: (item, api) =>
+      item.dataIndex === 0
+        ? { type: "polygon", shape: { points: outline.map((point) => api.coord(point)) }, style }
+        : undefined,
+  };
+}
+
+/**
+ * An unseen series that carries the rules, and stretches the vertical axis over the range.
+ * @param {Palette} palette
+ * @param {NonNullable<Plot["rules"]>} rules
+ * @param {number} x
+ * @param {Plot["range"]} range
+ */
+function guides({ color }, rules, x, range) {
+  return {
+    type: "scatter",
+    symbolSize: 0,
+    silent: true,
+    data: [...(range ?? []), ...rules.map((rule) => rule.y)].filter((y) => y !== undefined).map((y) => [x, y]),
+    markLine: {
+      symbol: "none",
+      precision: 6,
+      lineStyle: { color: color("muted"), type: [2, 3], width: 1 },
+      data: rules.map(({ x: xAxis, y: yAxis, label = "" }) => ({
+        ...(xAxis === undefined ? { yAxis } : { xAxis }),
+        label: { formatter: () => label, position: "insideEndTop", color: color("muted"), fontSize: 11 },
+      })),
+    },
+  };
+}

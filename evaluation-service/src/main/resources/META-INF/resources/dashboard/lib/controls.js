@@ -1,0 +1,125 @@
+import { fill, h } from "./dom.js";
+import { failure } from "./states.js";
+
+/** @typedef {{ value: string, label: string, hint?: string }} Choice */
+
+/**
+ * @param {string} label
+ * @param {() => unknown} onClick
+ * @param {import("./dom.js").Attributes} [attributes]
+ */
+export function button(label, onClick, attributes = {}) {
+  const element = h("button", { type: "button", ...attributes }, label);
+  element.addEventListener("click", onClick);
+  return element;
+}
+
+/**
+ * @param {string} label
+ * @param {HTMLElement} control
+ */
+export function field(label, control) {
+  return h("label", { class: "field" }, h("span", {}, label), control);
+}
+
+/**
+ * @param {string} id
+ * @param {Choice[]} choices
+ * @param {string} value
+ * @param {(value: string) => void} [onChange]
+ */
+export function select(id, choices, value, onChange) {
+  const element = h(
+    "select",
+    { id },
+    choices.map((choice) => h("option", { value: choice.value, title: choice.hint }, choice.label)),
+  );
+  element.value = value;
+  element.addEventListener("change", () => onChange?.(element.value));
+  return element;
+}
+
+/**
+ * @typedef {object} Slider
+ * @property {string} id
+ * @property {string} label
+ * @property {number[]} values its stops
+ * @property {number} value one of them
+ * @property {(value: number) => string} [format]
+ * @property {(value: number) => void} [onInput] called as it moves
+ * @property {(value: number) => void} onChange called when it comes to rest
+ */
+
+/** @param {Slider} slider */
+export function slider({ id, label, values, value, format = String, onInput, onChange }) {
+  const input = h("input", {
+    id,
+    type: "range",
+    min: 0,
+    max: values.length - 1,
+    value: values.indexOf(value),
+    disabled: values.length < 2,
+  });
+  const output = h("output", { for: id, "aria-hidden": "true" });
+  const current = () => values[input.valueAsNumber];
+  const show = () => {
+    output.value = format(current());
+    input.setAttribute("aria-valuetext", output.value);
+  };
+  input.addEventListener("input", () => {
+    show();
+    onInput?.(current());
+  });
+  input.addEventListener("change", () => onChange(current()));
+  show();
+  return h("div", { class: "slider" }, h("label", { for: id }, label), input, output);
+}
+
+/**
+ * @typedef {object} Chips
+ * @property {string} id
+ * @property {string} label
+ * @property {Choice[]} choices
+ * @property {string[]} values those that are ticked
+ * @property {number} [most] how many may be ticked; 1 makes them radio buttons
+ * @property {(values: string[]) => void} onChange
+ */
+
+/** @param {Chips} chips */
+export function chips({ id, label, choices, values, most = Infinity, onChange }) {
+  const chip = (/** @type {Choice} */ { value, label: text, hint }) => {
+    const checked = values.includes(value);
+    const input = h("input", {
+      id: `${id}-${value}`,
+      name: id,
+      type: most === 1 ? "radio" : "checkbox",
+      checked,
+      disabled: most > 1 && !checked && values.length >= most,
+    });
+    input.addEventListener("change", () => {
+      values = most === 1 ? [] : values.filter((other) => other !== value);
+      if (input.checked) values.push(value);
+      onChange(values);
+    });
+    return h("label", { title: hint }, input, text);
+  };
+  return h("fieldset", { class: "chips" }, h("legend", {}, label), choices.map(chip));
+}
+
+/**
+ * A button whose work takes a while. What the work returns, or its error, shows below it.
+ * @param {string} label
+ * @param {() => Promise<import("./dom.js").Child | void>} work
+ * @param {import("./dom.js").Attributes} [attributes]
+ */
+export function action(label, work, attributes) {
+  const outcome = h("div", { role: "status" });
+  const run = async () => {
+    if (control.ariaBusy) return;
+    control.ariaBusy = "true";
+    fill(outcome, (await work().catch(failure)) ?? null);
+    control.ariaBusy = null;
+  };
+  const control = button(label, run, attributes);
+  return h("div", { class: "action" }, control, outcome);
+}

@@ -1,0 +1,53 @@
+/**
+ * @template T, K
+ * @param {T[]} items
+ * @param {(item: T) => K} keyOf
+ * @returns {Map<K, T[]>} in the order of first appearance
+ */
+export function groupBy(items, keyOf) {
+  const groups = new Map();
+  for (const item of items) {
+    const key = keyOf(item);
+    if (!groups.has(key)) groups.set(key, []);
+    groups.get(key).push(item);
+  }
+  return groups;
+}
+
+/**
+ * @template T
+ * @param {T[]} items
+ */
+export function distinct(items) {
+  return [...new Set(items)];
+}
+
+/**
+ * The distinct numbers, rising.
+ * @param {number[]} numbers
+ */
+export function ascending(numbers) {
+  return distinct(numbers).sort((a, b) => a - b);
+}
+
+/**
+ * Every whole number from the least to the greatest.
+ * @param {number[]} numbers
+ */
+export function span(numbers) {
+  const [first, last] = extent(numbers);
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+/**
+ * @param {number[]} numbers
+ * @returns {[number, number]}
+ */
+export function extent(numbers) {
+  return [numbers.reduce((a, b) => Math.min(a, b), Infinity), numbers.reduce((a, b) => Math.max(a, b), -Infinity)];
+}
+
+/** @param {number[]} numbers */
+export function sum(numbers) {
+  return numbers.reduce((a, b) => a + b, 0);
+}

@@ -1,0 +1,105 @@
+import { button } from "./controls.js";
+import { fill, h } from "./dom.js";
+
+/** @typedef {string | number | null | undefined} Value */
+
+/**
+ * @template R
+ * @typedef {object} Column
+ * @property {string} label
+ * @property {(row: R) => Value} [value] what is sorted and downloaded
+ * @property {import("./format.js").Format} [format] makes it a column of numbers
+ * @property {(row: R) => import("./dom.js").Child} [cell] what is shown, if not the value
+ * @property {"wide" | "download"} [only] left out on narrow screens, or on all
+ */
+
+/**
+ * @template R
+ * @typedef {{ columns: Column<R>[], rows: R[] }} Table
+ */
+
+/** @typedef {{ column: number, descending: boolean }} Order */
+
+let tables = 0;
+
+/**
+ * A table that sorts by any column's heading.
+ * @template R
+ * @param {string} caption for screen readers
+ * @param {Table<R>} table
+ * @param {{ order?: Order, onSort?: (order: Order) => void, limited?: boolean }} [options]
+ */
+export function dataTable(caption, { columns, rows }, { order, onSort, limited } = {}) {
+  const id = `table${tables++}`;
+  const shown = columns.filter((column) => column.only !== "download");
+  const table = h("table");
+
+  /** @type {(column: Column<R>, index: number) => HTMLElement} */
+  const head = (column, index) => {
+    const direction = order?.column === index && (order.descending ? "descending" : "ascending");
+    const sort = () => {
+      order = { column: index, descending: direction === "ascending" };
+      onSort?.(order);
+      draw();
+    };
+    const label = column.value ? button(column.label, sort, { id: `${id}-${index}` }) : column.label;
+    return h("th", { scope: "col", class: classOf(column), "aria-sort": direction }, label);
+  };
+  const line = (/** @type {R} */ row) =>
+    h(
+      "tr",
+      {},
+      shown.map((column, i) =>
+        h(i === 0 ? "th" : "td", { class: classOf(column), scope: i === 0 && "row" }, content(column, row)),
+      ),
+    );
+  const draw = () =>
+    fill(
+      table,
+      h("caption", { class: "unseen" }, caption),
+      h("thead", {}, h("tr", {}, shown.map(head))),
+      h("tbody", {}, (order ? sorted(rows, shown[order.column]?.value, order.descending) : rows).map(line)),
+    );
+  draw();
+  return h(
+    "div",
+    { class: limited ? "scroll limited" : "scroll", role: "group", "aria-label": caption, tabindex: 0 },
+    table,
+  );
+}
+
+/**
+ * @template R
+ * @param {Column<R>} column
+ */
+function classOf({ format, only }) {
+  return [format && "number", only === "wide" && "optional"].filter(Boolean).join(" ") || undefined;
+}
+
+/**
+ * @template R
+ * @param {Column<R>} column
+ * @param {R} row
+ */
+function content(column, row) {
+  if (column.cell) return column.cell(row);
+  const value = column.value?.(row);
+  return typeof value === "number" ? (column.format ?? String)(value) : (value ?? "–");
+}
+
+/**
+ * Missing values come last in both directions.
+ * @template R
+ * @param {R[]} rows
+ * @param {Column<R>["value"]} valueOf
+ * @param {boolean} descending
+ */
+function sorted(rows, valueOf, descending) {
+  return [...rows].sort((one, other) => {
+    const [a, b] = [valueOf?.(one) ?? null, valueOf?.(other) ?? null];
+    if (a === null || b === null) return Number(a === null) - Number(b === null);
+    const difference =
+      typeof a === "number" && typeof b === "number" ? a - b : String(a).localeCompare(String(b), "en");
+    return descending ? -difference : difference;
+  });
+}

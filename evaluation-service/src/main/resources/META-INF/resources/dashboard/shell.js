@@ -1,0 +1,78 @@
+// What surrounds every view: navigation, the choice of release, banners and the citation.
+import { address, go, linkTo } from "./lib/address.js";
+import { select } from "./lib/controls.js";
+import { fill, h, part } from "./lib/dom.js";
+import { counted } from "./lib/format.js";
+import { progressBar } from "./lib/progress.js";
+import { notice } from "./lib/states.js";
+import { releaseName, sourceOf } from "./lib/words.js";
+
+/** @param {Map<string, { title: string }>} views */
+export function showNavigation(views) {
+  const links = [...views].map(([id, { title }]) =>
+    h("a", { id: `to-${id}`, href: linkTo(id), "aria-current": id === address().view && "page" }, title),
+  );
+  fill(part("views"), links);
+}
+
+/**
+ * The choices that show a release. A current one is named by its dataset, so that a bookmark follows updates.
+ * @param {Release} release
+ */
+export function choicesFor({ id, dataset, current }) {
+  return { dataset, release: current ? undefined : id, population: undefined };
+}
+
+/**
+ * @param {Release[]} releases
+ * @param {Release | undefined} shown
+ */
+export function showRelease(releases, shown) {
+  const choices = releases.map((release) => ({
+    value: release.id,
+    label: releaseName(release) + (release.current ? "" : " (not current)"),
+  }));
+  const picker = select("shown-release", choices, shown?.id ?? "", (id) => {
+    const next = releases.find((release) => release.id === id);
+    const population = next?.populations.find(({ code }) => code === address().choices.get("population"))?.code;
+    if (next) go({ ...choicesFor(next), population });
+  });
+  picker.setAttribute("aria-label", "Release");
+  fill(part("release"), releases.length > 0 && picker);
+  fill(part("citation"), shown && sourceOf(shown));
+}
+
+/**
+ * @param {Release} [release]
+ * @param {Run} [run]
+ */
+export function showBanners(release, run) {
+  const elsewhere = address().view !== "data";
+  const toData = (/** @type {string} */ text) => elsewhere && h("a", { href: linkTo("data") }, text);
+  fill(
+    part("banners"),
+    release?.simulated &&
+      notice(
+        "caution",
+        h("strong", {}, "Simulated data. "),
+        "These populations do not exist. ",
+        toData("Load real data"),
+      ),
+    release &&
+      !release.current &&
+      notice(
+        "info",
+        "This is not the dataset's current release. ",
+        h(
+          "a",
+          { href: linkTo(address().view, { dataset: release.dataset, release: undefined }) },
+          "Show the current one",
+        ),
+      ),
+    elsewhere && run?.state === "running" && notice("info", progressBar(run)),
+    elsewhere &&
+      run &&
+      run.failed > 0 &&
+      notice("caution", `${counted(run.failed, "job")} failed. `, toData("See why")),
+  );
+}

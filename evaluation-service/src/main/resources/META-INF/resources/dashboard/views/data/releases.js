@@ -1,0 +1,99 @@
+// The releases, and what each changed.
+import { linkTo } from "../../lib/address.js";
+import { h } from "../../lib/dom.js";
+import { csvButton } from "../../lib/download.js";
+import { counted, general, moment, whole } from "../../lib/format.js";
+import { card } from "../../lib/layout.js";
+import { extent } from "../../lib/lists.js";
+import { notice, remarks } from "../../lib/states.js";
+import { dataTable } from "../../lib/table.js";
+import { MEASURES } from "../../lib/words.js";
+import { choicesFor } from "../../shell.js";
+
+/** @param {Context} context */
+export function releasesCard({ releases, release: shown }) {
+  const name = (/** @type {Release} */ release) => [
+    h(
+      "a",
+      { href: linkTo("data", choicesFor(release)), "aria-current": release.id === shown.id && "true" },
+      release.dataset,
+      " ",
+      h("small", {}, release.id.slice(0, 8)),
+    ),
+    release.current && [" ", h("span", { class: "badge" }, "current")],
+    release.simulated && [" ", h("span", { class: "badge caution" }, "simulated")],
+  ];
+  /** @type {import("../../lib/table.js").Column<Release>[]} */
+  const columns = [
+    { label: "Release", value: (release) => release.dataset, cell: name },
+    { label: "Imported", value: (release) => release.receivedAt, cell: (release) => moment(release.receivedAt) },
+    { label: "Date of the files", value: (release) => release.lastModified, only: "wide" },
+    { label: "Changes", cell: changesInBrief },
+  ];
+  return card(
+    { title: "Releases", subtitle: "Choose one to see it, and its forecasts, in every view." },
+    dataTable("Releases", { columns, rows: releases }, { limited: true }),
+  );
+}
+
+/** @param {Release} release */
+function changesInBrief({ changes, previous, populations }) {
+  if (!previous) return `The first, with ${counted(populations.length, "population")}`;
+  const parts = [
+    changes.populationsAdded.length > 0 && `${counted(changes.populationsAdded.length, "population")} added`,
+    `${counted(changes.ratesAdded, "rate")} added`,
+    `${whole(changes.ratesRevised)} revised`,
+    changes.ratesRemoved > 0 && `${whole(changes.ratesRemoved)} removed`,
+  ];
+  return parts.filter(Boolean).join(", ");
+}
+
+/** @param {Context} context */
+export function changesCard({ release }) {
+  const names = new Map(release.populations.map(({ code, name }) => [code, name]));
+  const largest = (/** @type {PopulationChange} */ { largestRevision: cell }) =>
+    cell && `${cell.year}, age ${cell.age}: ${general(cell.before)} to ${general(cell.after)}`;
+  /** @type {import("../../lib/table.js").Table<PopulationChange>} */
+  const table = {
+    rows: release.changes.populations,
+    columns: [
+      { label: "Population", value: (row) => names.get(row.population) },
+      {
+        label: "Years added",
+        value: ({ yearsAdded: years }) => (years.length > 0 ? [...new Set(extent(years))].join(" to ") : null),
+      },
+      { label: "Rates added", value: (row) => row.ratesAdded, format: whole },
+      { label: "Revised", value: (row) => row.ratesRevised, format: whole },
+      { label: "Removed", value: (row) => row.ratesRemoved, format: whole, only: "wide" },
+      { label: "Largest revision", value: largest, only: "wide" },
+      {
+        label: "Also changed",
+        value: (row) => [row.added && "new population", ...row.otherChanges].filter(Boolean).join(", ") || null,
+        only: "wide",
+      },
+    ],
+  };
+  const title = "What this release changed";
+  const { files, ignored, notes, warnings } = release.upload;
+  return card(
+    {
+      title,
+      subtitle: changesInBrief(release),
+      tools: csvButton({ release, subject: release.dataset, title, unit: MEASURES.asfr.unit }, () => table),
+    },
+    dataTable(title, table, { limited: true, order: { column: 0, descending: false } }),
+    warnings.length > 0 &&
+      h(
+        "details",
+        {},
+        h("summary", {}, `${counted(warnings.length, "warning")} on its files`),
+        notice("caution", remarks(warnings)),
+      ),
+    h(
+      "details",
+      {},
+      h("summary", {}, "How its files were read"),
+      remarks([`Read: ${files.join(", ")}`, ...notes, ...ignored.map((file) => `Ignored: ${file}`)]),
+    ),
+  );
+}
