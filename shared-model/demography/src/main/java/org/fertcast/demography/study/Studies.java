@@ -7,7 +7,12 @@ import org.fertcast.demography.core.BadInputException;
 /** Every study. */
 public final class Studies {
     private static final List<Study> ALL = List.of(
-            new SchmertmannStudy(), new DeBeerStudy(), new EdievStudy(), new ShangStudy(), new CohortCompletionStudy(), new HiltonStudy());
+            new SchmertmannStudy(),
+            new DeBeerStudy(),
+            new EdievStudy(),
+            new ShangStudy(),
+            new CohortCompletionStudy(),
+            new HiltonStudy());
 
     private Studies() {}
 
