@@ -9,7 +9,6 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
-import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.series.SeriesModel;
 
@@ -116,7 +115,22 @@ public final class DrivenRates implements PredictiveDistribution {
             for (int x = 0; x < year.length; x++) {
                 year[x] += fading[x] + sign * errors[x];
             }
-            Transform.IDENTITY.invertInPlace(year);
+            floorKeepingTotal(year);
+        }
+    }
+
+    /** A plain floor would raise total fertility wherever the misfit is large, as it is in small populations. */
+    private static void floorKeepingTotal(double[] rates) {
+        double total = 0;
+        double sizes = 0;
+        for (double rate : rates) {
+            total += rate;
+            sizes += Math.abs(rate);
+        }
+        // rate + |rate| is twice the floored rate.
+        double scale = total > 0 ? total / (total + sizes) : 0;
+        for (int x = 0; x < rates.length; x++) {
+            rates[x] = scale * (rates[x] + Math.abs(rates[x]));
         }
     }
 

@@ -42,6 +42,17 @@ class DrivenMethodsTest {
     }
 
     @Test
+    void noiseAtEachAgeDoesNotRaiseTotalFertility() {
+        Population noisy = Fixtures.population(
+                "A", YEARS, 1e3, (year, age) -> Fixtures.bell(age) * (1 + ((year + age) % 2 == 0 ? 0.3 : -0.3)));
+        double[] tfr = Fixtures.forecast(noisy, "moments", 2000)
+                .bands(Measure.TFR)
+                .orElseThrow()
+                .at(2030);
+        assertThat(new double[] {tfr[1], tfr[8]}).containsExactly(new double[] {1.8, 1.8}, within(0.01));
+    }
+
+    @Test
     void theSplineCarriesItsParametersOn() {
         Function<Double, QuadraticSpline> truth =
                 year -> new QuadraticSpline(0.14, 15, 28 + 0.1 * (year - 2000), 35 + 0.1 * (year - 2000));
