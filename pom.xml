@@ -21,6 +21,7 @@
     <module>deploy/standalone/servers</module>
     <module>deploy/standalone/app</module>
     <module>deploy/standalone/archive</module>
+    <module>benchmarks</module>
     <module>system-tests</module>
   </modules>
 

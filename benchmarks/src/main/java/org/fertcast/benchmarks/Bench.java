@@ -1,0 +1,43 @@
+package org.fertcast.benchmarks;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Source;
+import org.fertcast.demography.table.Numbers;
+
+/** The folders that a part works with, and how it reports. */
+record Bench(Path checkout, Path hfd, Path scratch) {
+    static final String RELEASE = "2018-10-12";
+
+    Release read(String date) {
+        return Readers.read(List.of(Source.of(hfd.resolve(date))), ReadOptions.NONE).release();
+    }
+
+    /** A command of the program as Maven packaged it. */
+    ProcessBuilder fertcast(String... arguments) {
+        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(checkout.resolve("fertcast").toString()), Stream.of(arguments)).toList());
+        builder.environment().put("FERTCAST_NO_BUILD", "1");
+        return builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(scratch.resolve("console.log").toFile()));
+    }
+
+    static void figure(String what, double value, String unit) {
+        print(what, value, unit, "");
+    }
+
+    static void atMost(String what, double value, String unit, double target) {
+        print(what, value, unit, (value <= target ? "met:    at most " : "MISSED: at most ") + Numbers.format(target));
+    }
+
+    static void atLeast(String what, double value, String unit, double target) {
+        print(what, value, unit, (value >= target ? "met:    at least " : "MISSED: at least ") + Numbers.format(target));
+    }
+
+    private static void print(String what, double value, String unit, String verdict) {
+        System.out.printf(Locale.ROOT, "  %-62s %9.3f %-6s %s%n", what, value, unit, verdict);
+    }
+}

@@ -1,0 +1,54 @@
+package org.fertcast.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Path;
+import java.util.List;
+import org.fertcast.cli.Uploader;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.servers.Ports;
+
+/** Talks to one process on loopback. */
+final class Client {
+    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final ObjectMapper JSON = new ObjectMapper();
+
+    final int port = Ports.free();
+    private final URI address = URI.create("http://" + Ports.LOOPBACK + ":" + port);
+
+    void awaitReady(Process process) throws IOException, InterruptedException {
+        while (true) {
+            try {
+                text("/q/health/ready");
+                return;
+            } catch (IOException notYet) {
+                if (!process.isAlive()) {
+                    throw new IOException("The process ended before it was ready.", notYet);
+                }
+                Thread.sleep(200);
+            }
+        }
+    }
+
+    /** Returns the release's id. */
+    String upload(List<Path> paths) throws IOException, InterruptedException {
+        return new Uploader(address, null).upload(paths, null, ReadOptions.NONE).id();
+    }
+
+    JsonNode json(String path) throws IOException, InterruptedException {
+        return JSON.readTree(text(path));
+    }
+
+    String text(String path) throws IOException, InterruptedException {
+        HttpResponse<String> answer = HTTP.send(HttpRequest.newBuilder(address.resolve(path)).header("Accept", "*/*").build(), HttpResponse.BodyHandlers.ofString());
+        if (answer.statusCode() != 200) {
+            throw new IOException(path + " answered " + answer.statusCode() + ": " + answer.body());
+        }
+        return answer.body();
+    }
+}

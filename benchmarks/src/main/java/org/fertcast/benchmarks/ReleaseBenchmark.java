@@ -1,0 +1,65 @@
+package org.fertcast.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fertcast.demography.simulate.SimulatedData;
+
+/** Whole runs through {@code fertcast up}. FERTCAST_RUN_ variables reach it; the targets are for the default settings. */
+final class ReleaseBenchmark {
+    private static final int POPULATIONS = 35;
+    private static final int YEARS = 65;
+
+    private ReleaseBenchmark() {}
+
+    static void whole(Bench bench) throws IOException, InterruptedException {
+        try (RunningSystem system = new RunningSystem(bench, "home")) {
+            Bench.atMost("Ready, with a new home", system.startUp, "s", 20);
+            RunningSystem.Cost cost = system.run(List.of(bench.hfd().resolve(Bench.RELEASE)));
+            System.out.println("  " + cost.run());
+            Bench.atMost("Every current default forecast", cost.preferred(), "s", 30);
+            Bench.atMost("Every method's current forecast", cost.current(), "s", 90);
+            Bench.atMost("Done, with backtests", cost.done(), "s", 480);
+            Bench.atMost("Peak memory", cost.memory(), "MB", 2048);
+            Bench.atMost("Disk", cost.disk(), "MB", 1024);
+            Bench.figure("An answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
+        }
+    }
+
+    static void update(Bench bench) throws IOException, InterruptedException {
+        try (RunningSystem system = new RunningSystem(bench, "home")) {
+            Bench.figure("The period files of 2014", system.run(periodFiles(bench, "2014-09-25")).done(), "s");
+            RunningSystem.Cost cost = system.run(periodFiles(bench, "2015-01-21"));
+            System.out.println("  " + cost.run());
+            double jobs = Stream.of("computed", "reused", "skipped", "failed").mapToInt(count -> cost.run().get(count).asInt()).sum();
+            Bench.atMost("The update to 2015", cost.done(), "s", 45);
+            Bench.atMost("  jobs computed", 100 * cost.run().get("computed").asInt() / jobs, "%", 10);
+            Bench.figure("  disk", cost.disk(), "MB");
+        }
+    }
+
+    static void scale(Bench bench) throws IOException, InterruptedException {
+        RunningSystem.Cost few = simulated(bench, POPULATIONS);
+        RunningSystem.Cost many = simulated(bench, 10 * POPULATIONS);
+        Bench.atMost("Time for ten times the populations", many.done() / few.done(), "times", 12);
+        Bench.atMost("Disk for ten times the populations", many.disk() / few.disk(), "times", 12);
+        Bench.atMost("Peak memory with ten times the populations", many.memory(), "MB", 4096);
+    }
+
+    private static RunningSystem.Cost simulated(Bench bench, int populations) throws IOException, InterruptedException {
+        Path data = bench.scratch().resolve("data-" + populations);
+        SimulatedData.write(SimulatedData.release(populations, YEARS, 1), data);
+        try (RunningSystem system = new RunningSystem(bench, "home-" + populations)) {
+            RunningSystem.Cost cost = system.run(List.of(data));
+            System.out.println("  " + cost.run());
+            Bench.figure(populations + " simulated populations", cost.done(), "s");
+            Bench.figure("  disk", cost.disk(), "MB");
+            return cost;
+        }
+    }
+
+    private static List<Path> periodFiles(Bench bench, String date) {
+        return Stream.of("asfrRR.txt", "birthsRR.txt", "exposRR.txt").map(bench.hfd().resolve(date)::resolve).toList();
+    }
+}

@@ -1,0 +1,96 @@
+package org.fertcast.benchmarks;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.fertcast.servers.EmbeddedKafka;
+import org.fertcast.servers.EmbeddedPostgres;
+import org.fertcast.servers.Server;
+import org.fertcast.servers.Servers;
+
+/**
+ * The rate of fits of one replica and then two, each pinned to a core of its own by Linux's taskset. The broker and the
+ * database run on the same machine, so with two cores they have one to themselves at first and none afterwards.
+ */
+final class ReplicaBenchmark {
+    private static final Duration WARM_UP = Duration.ofSeconds(35);
+    private static final Duration WINDOW = Duration.ofSeconds(20);
+    private static final Pattern JOBS = Pattern.compile("(?m)^fertcast_jobs_seconds_count\\{.*\\} (\\S+)");
+
+    private final Bench bench;
+    private final EmbeddedKafka kafka;
+    private final EmbeddedPostgres postgres;
+    private final List<Process> processes = new ArrayList<>();
+
+    private ReplicaBenchmark(Bench bench) {
+        this.bench = bench;
+        kafka = new EmbeddedKafka(bench.scratch());
+        postgres = new EmbeddedPostgres(bench.scratch());
+    }
+
+    static void run(Bench bench) throws IOException, InterruptedException {
+        ReplicaBenchmark benchmark = new ReplicaBenchmark(bench);
+        List<Server> servers = List.of(benchmark.kafka, benchmark.postgres);
+        Servers.start(servers);
+        try {
+            benchmark.measure();
+        } finally {
+            benchmark.processes.forEach(process -> process.destroyForcibly().onExit().join());
+            Servers.stop(servers);
+        }
+    }
+
+    private void measure() throws IOException, InterruptedException {
+        // Many populations of one length, so that the jobs cost the same in both windows and outlast them.
+        Path data = bench.scratch().resolve("data");
+        SimulatedData.write(SimulatedData.release(400, 65, 1), data);
+        start("ingest", 0).upload(List.of(data));
+        Client first = start("fit", 0);
+        double one = rate(List.of(first));
+        double two = rate(List.of(first, start("fit", 1)));
+        Bench.figure("arima jobs, one replica", one, "a s");
+        Bench.figure("arima jobs, two replicas", two, "a s");
+        Bench.atLeast("Two replicas beside one", two / one, "times", 1.7);
+    }
+
+    private static double rate(List<Client> replicas) throws IOException, InterruptedException {
+        Thread.sleep(WARM_UP.toMillis());
+        double before = jobs(replicas);
+        Clock clock = new Clock();
+        Thread.sleep(WINDOW.toMillis());
+        return (jobs(replicas) - before) / clock.seconds();
+    }
+
+    private static double jobs(List<Client> replicas) throws IOException, InterruptedException {
+        double sum = 0;
+        for (Client replica : replicas) {
+            sum += JOBS.matcher(replica.text("/q/metrics")).results().mapToDouble(match -> Double.parseDouble(match.group(1))).sum();
+        }
+        return sum;
+    }
+
+    private Client start(String service, int core) throws IOException, InterruptedException {
+        Client client = new Client();
+        ProcessBuilder builder = new ProcessBuilder("taskset", "-c", Integer.toString(core), Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx1g", "-jar", bench.checkout().resolve(service + "-service/target/quarkus-app/quarkus-run.jar").toString())
+                .redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.DISCARD);
+        builder.environment().putAll(Map.of(
+                "KAFKA_BOOTSTRAP_SERVERS", kafka.address(),
+                "FERTCAST_DB_URL", postgres.url(),
+                "FERTCAST_DB_USER", EmbeddedPostgres.USER,
+                "FERTCAST_DB_PASSWORD", postgres.password(),
+                "FERTCAST_RUN_METHODS", "arima",
+                "FERTCAST_RUN_MODELS", "quadratic-spline",
+                "QUARKUS_HTTP_PORT", Integer.toString(client.port)));
+        Process process = builder.start();
+        processes.add(process);
+        client.awaitReady(process);
+        return client;
+    }
+}

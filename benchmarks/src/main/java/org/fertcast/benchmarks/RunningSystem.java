@@ -1,0 +1,111 @@
+package org.fertcast.benchmarks;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.method.Methods;
+
+/** {@code fertcast up} with a new home, and what a run costs it. Memory is read from Linux's /proc. */
+final class RunningSystem implements AutoCloseable {
+    private static final double MEGABYTE = 1 << 20;
+
+    /**
+     * Times are seconds from the start of the upload.
+     *
+     * @param preferred when every population had its current forecast by the default method
+     * @param current when it had one by every method
+     * @param slowest the 95th percentile of the time to answer for a population's observations during the run
+     * @param memory the peak, in MB, of the processes' proportional set sizes, PostgreSQL's included
+     * @param disk the growth of the home folder, in MB
+     */
+    record Cost(double preferred, double current, double done, double slowest, double memory, double disk, JsonNode run) {}
+
+    final double startUp;
+    private final Client client = new Client();
+    private final Path home;
+    private final Process process;
+
+    RunningSystem(Bench bench, String name) throws IOException, InterruptedException {
+        home = bench.scratch().resolve(name);
+        // With no path at all it would load and run the simulated dataset.
+        Path seed = Files.write(bench.scratch().resolve(name + ".csv"),
+                Stream.concat(Stream.of("population,year,age,rate"), IntStream.rangeClosed(15, 49).mapToObj(age -> "SIMULATED,2000," + age + ",0.05")).toList());
+        Clock clock = new Clock();
+        process = bench.fertcast("up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString()).start();
+        client.awaitReady(process);
+        startUp = clock.seconds();
+    }
+
+    Cost run(List<Path> files) throws IOException, InterruptedException {
+        double diskBefore = disk();
+        Clock clock = new Clock();
+        String release = client.upload(files);
+        JsonNode populations = client.json("/api/releases/" + release).get("populations");
+        String preferredMethod = Methods.preferred().id();
+        List<Double> answers = new ArrayList<>();
+        double preferred = Double.NaN;
+        double current = Double.NaN;
+        double memory = 0;
+        while (true) {
+            Thread.sleep(1000);
+            JsonNode run = client.json("/api/runs/" + release);
+            double now = clock.seconds();
+            memory = Math.max(memory, memory());
+            if (Double.isNaN(current)) {
+                JsonNode jobs = client.json("/api/runs/" + release + "/jobs?kind=current");
+                if (Set.copyOf(jobs.findValuesAsText("population")).size() == populations.size()) {
+                    Set<String> waiting = jobs.findParents("state").stream().filter(job -> job.get("state").asText().equals("pending")).map(job -> job.get("subject").asText()).collect(Collectors.toSet());
+                    preferred = Double.isNaN(preferred) && !waiting.contains(preferredMethod) ? now : preferred;
+                    current = waiting.isEmpty() ? now : current;
+                }
+            }
+            Clock answer = new Clock();
+            client.text("/api/observations?year=2000&release=" + release + "&population=" + populations.get(answers.size() % populations.size()).get("code").asText());
+            answers.add(answer.seconds());
+            if (run.get("state").asText().equals("done")) {
+                Collections.sort(answers);
+                return new Cost(preferred, current, now, answers.get((int) (0.95 * (answers.size() - 1))), memory, disk() - diskBefore, run);
+            }
+        }
+    }
+
+    @Override
+    public void close() {
+        process.destroy();
+        process.onExit().join();
+    }
+
+    private double memory() throws IOException {
+        Set<Long> pids = new HashSet<>(List.of(process.pid()));
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("postgres/postmaster.pid")).get(0))).ifPresent(server -> {
+            pids.add(server.pid());
+            server.descendants().forEach(child -> pids.add(child.pid()));
+        });
+        return pids.stream().mapToLong(RunningSystem::kilobytes).sum() / 1024.0;
+    }
+
+    private static long kilobytes(long pid) {
+        try (Stream<String> lines = Files.lines(Path.of("/proc/" + pid + "/smaps_rollup"))) {
+            return lines.filter(line -> line.startsWith("Pss:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+        } catch (IOException | UncheckedIOException ended) {
+            return 0;
+        }
+    }
+
+    /** By du, since Kafka's indexes are sparse files. */
+    private double disk() throws IOException {
+        Process du = new ProcessBuilder("du", "-sk", home.toString()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
+        return Long.parseLong(new String(du.getInputStream().readAllBytes(), StandardCharsets.UTF_8).replaceFirst("(?s)\\s.*", "")) * 1024 / MEGABYTE;
+    }
+}
