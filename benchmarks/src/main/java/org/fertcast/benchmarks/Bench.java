@@ -15,14 +15,19 @@ record Bench(Path checkout, Path hfd, Path scratch) {
     static final String RELEASE = "2018-10-12";
 
     Release read(String date) {
-        return Readers.read(List.of(Source.of(hfd.resolve(date))), ReadOptions.NONE).release();
+        return Readers.read(List.of(Source.of(hfd.resolve(date))), ReadOptions.NONE)
+                .release();
     }
 
     /** A command of the program as Maven packaged it. */
     ProcessBuilder fertcast(String... arguments) {
-        ProcessBuilder builder = new ProcessBuilder(Stream.concat(Stream.of(checkout.resolve("fertcast").toString()), Stream.of(arguments)).toList());
+        ProcessBuilder builder = new ProcessBuilder(
+                Stream.concat(Stream.of(checkout.resolve("fertcast").toString()), Stream.of(arguments))
+                        .toList());
         builder.environment().put("FERTCAST_NO_BUILD", "1");
-        return builder.redirectErrorStream(true).redirectOutput(ProcessBuilder.Redirect.appendTo(scratch.resolve("console.log").toFile()));
+        return builder.redirectErrorStream(true)
+                .redirectOutput(ProcessBuilder.Redirect.appendTo(
+                        scratch.resolve("console.log").toFile()));
     }
 
     static void figure(String what, double value, String unit) {
@@ -34,7 +39,11 @@ record Bench(Path checkout, Path hfd, Path scratch) {
     }
 
     static void atLeast(String what, double value, String unit, double target) {
-        print(what, value, unit, (value >= target ? "met:    at least " : "MISSED: at least ") + Numbers.format(target));
+        print(
+                what,
+                value,
+                unit,
+                (value >= target ? "met:    at least " : "MISSED: at least ") + Numbers.format(target));
     }
 
     private static void print(String what, double value, String unit, String verdict) {

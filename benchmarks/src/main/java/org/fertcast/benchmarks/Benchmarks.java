@@ -30,15 +30,18 @@ public final class Benchmarks {
         parts.put("replicas", ReplicaBenchmark::run);
         List<String> named = Arrays.stream(arguments).skip(2).toList();
         if (arguments.length < 2 || !parts.keySet().containsAll(named)) {
-            System.err.println("Usage: benchmarks/run HFD_FOLDER [PART...], with parts from " + String.join(", ", parts.keySet()));
+            System.err.println(
+                    "Usage: benchmarks/run HFD_FOLDER [PART...], with parts from " + String.join(", ", parts.keySet()));
             System.exit(2);
         }
-        System.out.printf("Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
+        System.out.printf(
+                "Java %s, %d cores%n", Runtime.version(), Runtime.getRuntime().availableProcessors());
         for (String name : named.isEmpty() ? parts.keySet() : named) {
             System.out.printf("%n%s%n", name);
             Path scratch = Files.createTempDirectory("fertcast-benchmark");
             try {
-                Objects.requireNonNull(parts.get(name)).run(new Bench(Path.of(arguments[0]), Path.of(arguments[1]), scratch));
+                Objects.requireNonNull(parts.get(name))
+                        .run(new Bench(Path.of(arguments[0]), Path.of(arguments[1]), scratch));
             } finally {
                 org.fertcast.servers.Folders.delete(scratch);
             }

@@ -15,7 +15,8 @@ import org.fertcast.servers.Ports;
 
 /** Talks to one process on loopback. */
 final class Client {
-    private static final HttpClient HTTP = HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+    private static final HttpClient HTTP =
+            HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
     private static final ObjectMapper JSON = new ObjectMapper();
 
     final int port = Ports.free();
@@ -45,7 +46,11 @@ final class Client {
     }
 
     String text(String path) throws IOException, InterruptedException {
-        HttpResponse<String> answer = HTTP.send(HttpRequest.newBuilder(address.resolve(path)).header("Accept", "*/*").build(), HttpResponse.BodyHandlers.ofString());
+        HttpResponse<String> answer = HTTP.send(
+                HttpRequest.newBuilder(address.resolve(path))
+                        .header("Accept", "*/*")
+                        .build(),
+                HttpResponse.BodyHandlers.ofString());
         if (answer.statusCode() != 200) {
             throw new IOException(path + " answered " + answer.statusCode() + ": " + answer.body());
         }

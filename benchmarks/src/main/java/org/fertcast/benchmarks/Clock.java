@@ -10,7 +10,8 @@ final class Clock {
     private static final int ROUNDS = 5;
 
     /** Keeps each result, so that the compiler cannot drop the work. */
-    private static final java.util.concurrent.atomic.AtomicReference<Object> SINK = new java.util.concurrent.atomic.AtomicReference<>();
+    private static final java.util.concurrent.atomic.AtomicReference<Object> SINK =
+            new java.util.concurrent.atomic.AtomicReference<>();
 
     private final long start = System.nanoTime();
 

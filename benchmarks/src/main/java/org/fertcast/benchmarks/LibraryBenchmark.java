@@ -30,7 +30,8 @@ final class LibraryBenchmark {
         Release release = bench.read(Bench.RELEASE);
         Specification hu = Specification.of(Methods.get("hu"), Map.of(), new Range(15, 49), null, 1);
         // A new Fitting each time, so that no smoothing is remembered.
-        double hyndmanUllah = Clock.warm(() -> Projector.project(new Fitting(release).fit(hu, "USA", release.get("USA").lastYear()), 30));
+        double hyndmanUllah = Clock.warm(() -> Projector.project(
+                new Fitting(release).fit(hu, "USA", release.get("USA").lastYear()), 30));
         Bench.figure("Hyndman-Ullah for the USA: smooth, fit, forecast", 1000 * hyndmanUllah, "ms");
         Bench.atLeast("  speed beside R's quoted 0.7 s", R_HYNDMAN_ULLAH_SECONDS / hyndmanUllah, "times", 20);
 
@@ -39,18 +40,35 @@ final class LibraryBenchmark {
         Bench.atLeast("  speed beside Stan's quoted 1.0 ms", STAN_GRADIENT_SECONDS / gradient, "times", 10);
 
         String data = bench.hfd().resolve(Bench.RELEASE).toString();
-        Bench.atMost("fertcast forecast, one population", command(bench, "forecast", data, "--population", "SWE"), "s", 5);
+        Bench.atMost(
+                "fertcast forecast, one population", command(bench, "forecast", data, "--population", "SWE"), "s", 5);
         Bench.atMost("fertcast fit, every model and schedule", command(bench, "fit", data, "--model", "all"), "s", 60);
-        Bench.atMost("fertcast forecast, gamma-gamma mixture, NLD to 1999",
-                command(bench, "forecast", bench.hfd().resolve("2014-09-25").toString(), "--population", "NLD", "--origin", "1999", "--method", "mixture-gamma-gamma"), "s", 120);
+        Bench.atMost(
+                "fertcast forecast, gamma-gamma mixture, NLD to 1999",
+                command(
+                        bench,
+                        "forecast",
+                        bench.hfd().resolve("2014-09-25").toString(),
+                        "--population",
+                        "NLD",
+                        "--origin",
+                        "1999",
+                        "--method",
+                        "mixture-gamma-gamma"),
+                "s",
+                120);
     }
 
     private static double gradient(Population population) {
-        Target target = ((MixtureMethod) Methods.get("mixture-gamma-gamma")).target(Objects.requireNonNull(History.of(population, new Range(0, 1999), null)));
+        Target target = ((MixtureMethod) Methods.get("mixture-gamma-gamma"))
+                .target(Objects.requireNonNull(History.of(population, new Range(0, 1999), null)));
         LogDensity density = target.density();
         double[] mode = target.mode();
         double[] gradient = new double[mode.length];
-        return Clock.warm(() -> IntStream.range(0, GRADIENTS).mapToDouble(i -> density.evaluate(mode, gradient)).sum()) / GRADIENTS;
+        return Clock.warm(() -> IntStream.range(0, GRADIENTS)
+                        .mapToDouble(i -> density.evaluate(mode, gradient))
+                        .sum())
+                / GRADIENTS;
     }
 
     private static double command(Bench bench, String... arguments) throws IOException, InterruptedException {

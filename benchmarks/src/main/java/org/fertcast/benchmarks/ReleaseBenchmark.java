@@ -29,10 +29,15 @@ final class ReleaseBenchmark {
 
     static void update(Bench bench) throws IOException, InterruptedException {
         try (RunningSystem system = new RunningSystem(bench, "home")) {
-            Bench.figure("The period files of 2014", system.run(periodFiles(bench, "2014-09-25")).done(), "s");
+            Bench.figure(
+                    "The period files of 2014",
+                    system.run(periodFiles(bench, "2014-09-25")).done(),
+                    "s");
             RunningSystem.Cost cost = system.run(periodFiles(bench, "2015-01-21"));
             System.out.println("  " + cost.run());
-            double jobs = Stream.of("computed", "reused", "skipped", "failed").mapToInt(count -> cost.run().get(count).asInt()).sum();
+            double jobs = Stream.of("computed", "reused", "skipped", "failed")
+                    .mapToInt(count -> cost.run().get(count).asInt())
+                    .sum();
             Bench.atMost("The update to 2015", cost.done(), "s", 45);
             Bench.atMost("  jobs computed", 100 * cost.run().get("computed").asInt() / jobs, "%", 10);
             Bench.figure("  disk", cost.disk(), "MB");
@@ -60,6 +65,8 @@ final class ReleaseBenchmark {
     }
 
     private static List<Path> periodFiles(Bench bench, String date) {
-        return Stream.of("asfrRR.txt", "birthsRR.txt", "exposRR.txt").map(bench.hfd().resolve(date)::resolve).toList();
+        return Stream.of("asfrRR.txt", "birthsRR.txt", "exposRR.txt")
+                .map(bench.hfd().resolve(date)::resolve)
+                .toList();
     }
 }

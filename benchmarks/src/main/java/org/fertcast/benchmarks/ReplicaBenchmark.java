@@ -40,7 +40,8 @@ final class ReplicaBenchmark {
         try {
             benchmark.measure();
         } finally {
-            benchmark.processes.forEach(process -> process.destroyForcibly().onExit().join());
+            benchmark.processes.forEach(
+                    process -> process.destroyForcibly().onExit().join());
             Servers.stop(servers);
         }
     }
@@ -69,25 +70,37 @@ final class ReplicaBenchmark {
     private static double jobs(List<Client> replicas) throws IOException, InterruptedException {
         double sum = 0;
         for (Client replica : replicas) {
-            sum += JOBS.matcher(replica.text("/q/metrics")).results().mapToDouble(match -> Double.parseDouble(match.group(1))).sum();
+            sum += JOBS.matcher(replica.text("/q/metrics"))
+                    .results()
+                    .mapToDouble(match -> Double.parseDouble(match.group(1)))
+                    .sum();
         }
         return sum;
     }
 
     private Client start(String service, int core) throws IOException, InterruptedException {
         Client client = new Client();
-        ProcessBuilder builder = new ProcessBuilder("taskset", "-c", Integer.toString(core), Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx1g", "-jar", bench.checkout().resolve(service + "-service/target/quarkus-app/quarkus-run.jar").toString())
+        ProcessBuilder builder = new ProcessBuilder(
+                        "taskset",
+                        "-c",
+                        Integer.toString(core),
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx1g",
+                        "-jar",
+                        bench.checkout()
+                                .resolve(service + "-service/target/quarkus-app/quarkus-run.jar")
+                                .toString())
                 .redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
-        builder.environment().putAll(Map.of(
-                "KAFKA_BOOTSTRAP_SERVERS", kafka.address(),
-                "FERTCAST_DB_URL", postgres.url(),
-                "FERTCAST_DB_USER", EmbeddedPostgres.USER,
-                "FERTCAST_DB_PASSWORD", postgres.password(),
-                "FERTCAST_RUN_METHODS", "arima",
-                "FERTCAST_RUN_MODELS", "quadratic-spline",
-                "QUARKUS_HTTP_PORT", Integer.toString(client.port)));
+        builder.environment()
+                .putAll(Map.of(
+                        "KAFKA_BOOTSTRAP_SERVERS", kafka.address(),
+                        "FERTCAST_DB_URL", postgres.url(),
+                        "FERTCAST_DB_USER", EmbeddedPostgres.USER,
+                        "FERTCAST_DB_PASSWORD", postgres.password(),
+                        "FERTCAST_RUN_METHODS", "arima",
+                        "FERTCAST_RUN_MODELS", "quadratic-spline",
+                        "QUARKUS_HTTP_PORT", Integer.toString(client.port)));
         Process process = builder.start();
         processes.add(process);
         client.awaitReady(process);

@@ -29,7 +29,8 @@ final class RunningSystem implements AutoCloseable {
      * @param memory the peak, in MB, of the processes' proportional set sizes, PostgreSQL's included
      * @param disk the growth of the home folder, in MB
      */
-    record Cost(double preferred, double current, double done, double slowest, double memory, double disk, JsonNode run) {}
+    record Cost(
+            double preferred, double current, double done, double slowest, double memory, double disk, JsonNode run) {}
 
     final double startUp;
     private final Client client = new Client();
@@ -39,10 +40,16 @@ final class RunningSystem implements AutoCloseable {
     RunningSystem(Bench bench, String name) throws IOException, InterruptedException {
         home = bench.scratch().resolve(name);
         // With no path at all it would load and run the simulated dataset.
-        Path seed = Files.write(bench.scratch().resolve(name + ".csv"),
-                Stream.concat(Stream.of("population,year,age,rate"), IntStream.rangeClosed(15, 49).mapToObj(age -> "SIMULATED,2000," + age + ",0.05")).toList());
+        Path seed = Files.write(
+                bench.scratch().resolve(name + ".csv"),
+                Stream.concat(
+                                Stream.of("population,year,age,rate"),
+                                IntStream.rangeClosed(15, 49).mapToObj(age -> "SIMULATED,2000," + age + ",0.05"))
+                        .toList());
         Clock clock = new Clock();
-        process = bench.fertcast("up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString()).start();
+        process = bench.fertcast(
+                        "up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString())
+                .start();
         client.awaitReady(process);
         startUp = clock.seconds();
     }
@@ -65,17 +72,31 @@ final class RunningSystem implements AutoCloseable {
             if (Double.isNaN(current)) {
                 JsonNode jobs = client.json("/api/runs/" + release + "/jobs?kind=current");
                 if (Set.copyOf(jobs.findValuesAsText("population")).size() == populations.size()) {
-                    Set<String> waiting = jobs.findParents("state").stream().filter(job -> job.get("state").asText().equals("pending")).map(job -> job.get("subject").asText()).collect(Collectors.toSet());
+                    Set<String> waiting = jobs.findParents("state").stream()
+                            .filter(job -> job.get("state").asText().equals("pending"))
+                            .map(job -> job.get("subject").asText())
+                            .collect(Collectors.toSet());
                     preferred = Double.isNaN(preferred) && !waiting.contains(preferredMethod) ? now : preferred;
                     current = waiting.isEmpty() ? now : current;
                 }
             }
             Clock answer = new Clock();
-            client.text("/api/observations?year=2000&release=" + release + "&population=" + populations.get(answers.size() % populations.size()).get("code").asText());
+            client.text("/api/observations?year=2000&release=" + release + "&population="
+                    + populations
+                            .get(answers.size() % populations.size())
+                            .get("code")
+                            .asText());
             answers.add(answer.seconds());
             if (run.get("state").asText().equals("done")) {
                 Collections.sort(answers);
-                return new Cost(preferred, current, now, answers.get((int) (0.95 * (answers.size() - 1))), memory, disk() - diskBefore, run);
+                return new Cost(
+                        preferred,
+                        current,
+                        now,
+                        answers.get((int) (0.95 * (answers.size() - 1))),
+                        memory,
+                        disk() - diskBefore,
+                        run);
             }
         }
     }
@@ -88,16 +109,20 @@ final class RunningSystem implements AutoCloseable {
 
     private double memory() throws IOException {
         Set<Long> pids = new HashSet<>(List.of(process.pid()));
-        ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("postgres/postmaster.pid")).get(0))).ifPresent(server -> {
-            pids.add(server.pid());
-            server.descendants().forEach(child -> pids.add(child.pid()));
-        });
+        ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("postgres/postmaster.pid"))
+                        .get(0)))
+                .ifPresent(server -> {
+                    pids.add(server.pid());
+                    server.descendants().forEach(child -> pids.add(child.pid()));
+                });
         return pids.stream().mapToLong(RunningSystem::kilobytes).sum() / 1024.0;
     }
 
     private static long kilobytes(long pid) {
         try (Stream<String> lines = Files.lines(Path.of("/proc/" + pid + "/smaps_rollup"))) {
-            return lines.filter(line -> line.startsWith("Pss:")).mapToLong(line -> Long.parseLong(line.replaceAll("\\D", ""))).sum();
+            return lines.filter(line -> line.startsWith("Pss:"))
+                    .mapToLong(line -> Long.parseLong(line.replaceAll("\\D", "")))
+                    .sum();
         } catch (IOException | UncheckedIOException ended) {
             return 0;
         }
@@ -105,7 +130,12 @@ final class RunningSystem implements AutoCloseable {
 
     /** By du, since Kafka's indexes are sparse files. */
     private double disk() throws IOException {
-        Process du = new ProcessBuilder("du", "-sk", home.toString()).redirectError(ProcessBuilder.Redirect.DISCARD).start();
-        return Long.parseLong(new String(du.getInputStream().readAllBytes(), StandardCharsets.UTF_8).replaceFirst("(?s)\\s.*", "")) * 1024 / MEGABYTE;
+        Process du = new ProcessBuilder("du", "-sk", home.toString())
+                .redirectError(ProcessBuilder.Redirect.DISCARD)
+                .start();
+        return Long.parseLong(new String(du.getInputStream().readAllBytes(), StandardCharsets.UTF_8)
+                        .replaceFirst("(?s)\\s.*", ""))
+                * 1024
+                / MEGABYTE;
     }
 }

@@ -31,7 +31,8 @@ final class SeriesBenchmark {
         Release release = bench.read(Bench.RELEASE);
         List<double[]> series = POPULATIONS.stream()
                 .map(code -> release.get(code).rates())
-                .flatMap(rates -> IntStream.rangeClosed(15, 49).mapToObj(age -> rates.series(age - rates.ages().firstAge())))
+                .flatMap(rates -> IntStream.rangeClosed(15, 49)
+                        .mapToObj(age -> rates.series(age - rates.ages().firstAge())))
                 .toList();
         List<double[]> peer = askR(bench, series);
         compare("ARIMA", Arima::fit, series, peer, 0);
@@ -39,10 +40,13 @@ final class SeriesBenchmark {
     }
 
     /** R's time for each series is in the given column, and its AICc in the next. */
-    private static void compare(String name, Function<double[], SeriesFit> fit, List<double[]> series, List<double[]> peer, int column) {
+    private static void compare(
+            String name, Function<double[], SeriesFit> fit, List<double[]> series, List<double[]> peer, int column) {
         double ours = Clock.warm(() -> series.stream().map(fit).toList());
         double theirs = peer.stream().mapToDouble(row -> row[column]).sum();
-        long asGood = IntStream.range(0, series.size()).filter(i -> fit.apply(series.get(i)).aicc() <= peer.get(i)[column + 1] + SAME_FIT).count();
+        long asGood = IntStream.range(0, series.size())
+                .filter(i -> fit.apply(series.get(i)).aicc() <= peer.get(i)[column + 1] + SAME_FIT)
+                .count();
         Bench.figure(name + ", a series", 1000 * ours / series.size(), "ms");
         Bench.figure(name + ", a series, in R", 1000 * theirs / series.size(), "ms");
         Bench.atLeast(name + ", speed beside R", theirs / ours, "times", TIMES_R);
@@ -54,12 +58,26 @@ final class SeriesBenchmark {
         try (InputStream in = Objects.requireNonNull(SeriesBenchmark.class.getResourceAsStream("peer.R"))) {
             Files.copy(in, script);
         }
-        Path input = Files.write(bench.scratch().resolve("series.txt"),
-                series.stream().map(values -> Arrays.stream(values).mapToObj(Numbers::format).collect(Collectors.joining(" "))).toList());
+        Path input = Files.write(
+                bench.scratch().resolve("series.txt"),
+                series.stream()
+                        .map(values ->
+                                Arrays.stream(values).mapToObj(Numbers::format).collect(Collectors.joining(" ")))
+                        .toList());
         Path output = bench.scratch().resolve("answers.txt");
-        if (new ProcessBuilder("Rscript", script.toString(), input.toString()).redirectOutput(output.toFile()).redirectError(ProcessBuilder.Redirect.INHERIT).start().waitFor() != 0) {
+        if (new ProcessBuilder("Rscript", script.toString(), input.toString())
+                        .redirectOutput(output.toFile())
+                        .redirectError(ProcessBuilder.Redirect.INHERIT)
+                        .start()
+                        .waitFor()
+                != 0) {
             throw new IOException("R failed. This part needs Rscript with the package forecast.");
         }
-        return Files.readAllLines(output).stream().map(line -> Pattern.compile(" ").splitAsStream(line).mapToDouble(Double::parseDouble).toArray()).toList();
+        return Files.readAllLines(output).stream()
+                .map(line -> Pattern.compile(" ")
+                        .splitAsStream(line)
+                        .mapToDouble(Double::parseDouble)
+                        .toArray())
+                .toList();
     }
 }

@@ -4,15 +4,19 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.evaluation.run.Runs;
+import org.fertcast.events.JobKind;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -54,12 +58,25 @@ public class RunsResource {
                                     "Of pending, computed, reused, skipped and failed, separated by commas; by default all")
                     @Nullable
                     String state,
+            @RestQuery
+                    @Parameter(description = "Of current, backtest and schedules, separated by commas; by default all")
+                    @Nullable
+                    String kind,
             @RestQuery @Nullable String population,
             @RestQuery @Parameter(description = "Method or model ids") @Nullable String method) {
-
+        Set<JobKind> kinds =
+                Selection.list(kind).stream().map(RunsResource::kind).collect(Collectors.toSet());
         return runs.jobs(
                 catalog.resolve(null, release).id(),
-                new JobFilter(Set.of(), Selection.list(population), Selection.list(method), null),
+                new JobFilter(kinds, Selection.list(population), Selection.list(method), null),
                 Selection.list(state));
+    }
+
+    private static JobKind kind(String name) {
+        return Arrays.stream(JobKind.values())
+                .filter(kind -> kind.name().equalsIgnoreCase(name))
+                .findAny()
+                .orElseThrow(() -> new BadInputException(
+                        "There is no kind of job '" + name + "'. The kinds are current, backtest and schedules."));
     }
 }
