@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -15,7 +17,6 @@ import org.fertcast.system.harness.Shared;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The access rules, on running systems: the cluster has a token, and the standalone program none. */
 class AccessTest {
@@ -25,8 +26,16 @@ class AccessTest {
         for (Service service : Service.values()) {
             Api api = Shared.cluster().replica(service).api();
             for (Route route : Route.of(api).stream().filter(Route::writes).toList()) {
-                assertThat(route.call(api).expect(401).headers().firstValue("WWW-Authenticate").orElseThrow()).startsWith("Bearer");
-                assertThat(route.call(api.withToken("wrong-" + Shared.TOKEN)).expect(401).body()).doesNotContain(Shared.TOKEN);
+                assertThat(route.call(api)
+                                .expect(401)
+                                .headers()
+                                .firstValue("WWW-Authenticate")
+                                .orElseThrow())
+                        .startsWith("Bearer");
+                assertThat(route.call(api.withToken("wrong-" + Shared.TOKEN))
+                                .expect(401)
+                                .body())
+                        .doesNotContain(Shared.TOKEN);
                 checked++;
             }
         }
@@ -37,13 +46,21 @@ class AccessTest {
     void aLargeUploadWithNoTokenStillGetsItsAnswer() {
         Api ingest = Shared.cluster().replica(Service.INGEST).api();
 
-        assertThat(ingest.send("POST", "/api/releases", new byte[20 << 20]).expect(401).json().get("detail").asText()).contains("token");
+        assertThat(ingest.send("POST", "/api/releases", new byte[20 << 20])
+                        .expect(401)
+                        .json()
+                        .get("detail")
+                        .asText())
+                .contains("token");
     }
 
     @Test
     void aServiceRefusesToStartOpenToTheNetworkWithNoToken() {
         // An address for documentation, which no machine has: were the refusal missing, nothing would be exposed.
-        Program open = Shared.cluster().prepare(Service.FORECAST, Map.of("QUARKUS_HTTP_HOST", "192.0.2.1", "FERTCAST_TOKEN", "")).program().start();
+        Program open = Shared.cluster()
+                .prepare(Service.FORECAST, Map.of("QUARKUS_HTTP_HOST", "192.0.2.1", "FERTCAST_TOKEN", ""))
+                .program()
+                .start();
 
         assertThat(open.awaitExit()).isNotZero();
         assertThat(open.log()).contains("open to the network, with no token");
@@ -54,16 +71,26 @@ class AccessTest {
         Standalone system = Shared.standalone();
         Api foreign = system.api().with("Origin", "https://other.example");
 
-        assertThat(Route.of(system.api())).filteredOn(Route::writes).isNotEmpty().allSatisfy(route -> route.call(foreign).expect(403));
-        system.api().with("Origin", "http://127.0.0.1:" + system.port()).upload("own-page", Workspace.folder("empty")).expect(422);
+        assertThat(Route.of(system.api()))
+                .filteredOn(Route::writes)
+                .isNotEmpty()
+                .allSatisfy(route -> route.call(foreign).expect(403));
+        system.api()
+                .with("Origin", "http://127.0.0.1:" + system.port())
+                .upload("own-page", Workspace.folder("empty"))
+                .expect(422);
     }
 
     @Test
     void onLoopbackAForeignHostNameIsRefused() throws IOException {
-        try (Socket socket = new Socket(InetAddress.getByName(Ports.LOOPBACK), Shared.standalone().port())) {
-            socket.getOutputStream().write("GET /api/releases HTTP/1.1\r\nHost: other.example\r\nConnection: close\r\n\r\n".getBytes(StandardCharsets.US_ASCII));
+        try (Socket socket = new Socket(
+                InetAddress.getByName(Ports.LOOPBACK), Shared.standalone().port())) {
+            socket.getOutputStream()
+                    .write("GET /api/releases HTTP/1.1\r\nHost: other.example\r\nConnection: close\r\n\r\n"
+                            .getBytes(StandardCharsets.US_ASCII));
 
-            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8)).startsWith("HTTP/1.1 403");
+            assertThat(new String(socket.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                    .startsWith("HTTP/1.1 403");
         }
     }
 
@@ -71,7 +98,8 @@ class AccessTest {
     void everyAnswerHasTheSecurityHeaders() {
         for (String path : List.of("/", "/api/releases", "/api/nothing", "/q/health")) {
             var headers = Shared.standalone().api().get(path).headers();
-            assertThat(headers.firstValue("Content-Security-Policy").orElseThrow()).contains("default-src 'self'", "frame-ancestors 'none'");
+            assertThat(headers.firstValue("Content-Security-Policy").orElseThrow())
+                    .contains("default-src 'self'", "frame-ancestors 'none'");
             assertThat(headers.firstValue("X-Content-Type-Options")).contains("nosniff");
         }
     }
@@ -80,7 +108,9 @@ class AccessTest {
     void aBodyIsBoundedAndFinishedRequestsGiveUpTheirPlace() {
         Api api = Shared.standalone().api();
 
-        api.with("Content-Type", "application/json").send("POST", "/api/jobs", new byte[9 << 20]).expect(413);
+        api.with("Content-Type", "application/json")
+                .send("POST", "/api/jobs", new byte[9 << 20])
+                .expect(413);
         for (int request = 0; request < 100; request++) {
             api.get("/api/nothing").expect(404);
         }

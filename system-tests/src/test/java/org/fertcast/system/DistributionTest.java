@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,20 +17,29 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The main job away from this checkout, on this Java and on the one that {@code -Dfertcast.test.java} names. */
 class DistributionTest {
     static Stream<String> javaHomes() {
-        return Stream.of(System.getProperty("java.home"), System.getProperty("fertcast.test.java", "")).filter(home -> !home.isBlank()).distinct();
+        return Stream.of(System.getProperty("java.home"), System.getProperty("fertcast.test.java", ""))
+                .filter(home -> !home.isBlank())
+                .distinct();
     }
 
     @ParameterizedTest
     @MethodSource("javaHomes")
     void theArchiveRunsWhereverItIsUnpacked(String javaHome, @TempDir Path temporary) throws IOException {
         Path folder = Files.createDirectory(temporary.resolve("with space"));
-        try (var archives = Files.newDirectoryStream(Workspace.ROOT.resolve("deploy/standalone/archive/target"), "*.tar")) {
-            Program.run("tar", "-xf", archives.iterator().next().toString(), "-C", folder.toString(), "--strip-components=1").checked();
+        try (var archives =
+                Files.newDirectoryStream(Workspace.ROOT.resolve("deploy/standalone/archive/target"), "*.tar")) {
+            Program.run(
+                            "tar",
+                            "-xf",
+                            archives.iterator().next().toString(),
+                            "-C",
+                            folder.toString(),
+                            "--strip-components=1")
+                    .checked();
         }
         runTheMainJob(folder, javaHome);
     }
@@ -39,7 +50,13 @@ class DistributionTest {
         Assumptions.assumeTrue(Files.exists(Workspace.ROOT.resolve(".git")), "Skipped: needs a git checkout");
         Workspace.tool("mvn");
         Path folder = temporary.resolve("with space");
-        Program.run(Workspace.tool("git"), "clone", "--quiet", Workspace.ROOT.toUri().toString(), folder.toString()).checked();
+        Program.run(
+                        Workspace.tool("git"),
+                        "clone",
+                        "--quiet",
+                        Workspace.ROOT.toUri().toString(),
+                        folder.toString())
+                .checked();
 
         runTheMainJob(folder, javaHomes().reduce((first, last) -> last).orElseThrow());
     }
@@ -55,7 +72,8 @@ class DistributionTest {
             assertThat(system.program().log()).contains(" 0 failed").doesNotContain("WARNING");
             assertThat(system.api().csv("/api/forecasts?method=rw&measure=tfr"))
                     .hasLineCount(1 + SmallData.POPULATIONS * 30)
-                    .isEqualTo(Program.run(environment, script, "forecast", data, "--method", "rw", "--measure", "tfr").checked());
+                    .isEqualTo(Program.run(environment, script, "forecast", data, "--method", "rw", "--measure", "tfr")
+                            .checked());
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -11,7 +13,6 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The dry run, the template, birth orders and exports through the API. */
 class FilesInAndOutTest {
@@ -51,7 +52,8 @@ class FilesInAndOutTest {
                 .hasLineCount(1 + 3 * SmallData.POPULATIONS * SmallData.YEARS)
                 .isEqualTo(Standalone.command("orders", data.toString()).checked());
         for (String format : List.of("variants", "hfd", "paths")) {
-            String printed = Standalone.command("export", data.toString(), "--method=rw", "--horizon=2", "--format", format)
+            String printed = Standalone.command(
+                            "export", data.toString(), "--method=rw", "--horizon=2", "--format", format)
                     .checked();
             String answered = api.get("/api/exports?method=rw&horizon=2&release=" + release + "&format=" + format)
                     .expect(200)
@@ -59,7 +61,9 @@ class FilesInAndOutTest {
             // The command does not know the dataset, which is part of a release's id.
             assertThat(answered).isEqualTo(printed.replaceAll("[0-9a-f]{32}", release));
         }
-        assertThat(api.get("/api/exports?method=rw&format=bayespop&release=" + release).expect(400).body())
+        assertThat(api.get("/api/exports?method=rw&format=bayespop&release=" + release)
+                        .expect(400)
+                        .body())
                 .contains("UN codes");
     }
 }

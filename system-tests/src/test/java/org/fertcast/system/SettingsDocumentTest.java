@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import io.smallrye.config.ConfigMapping;
@@ -16,7 +18,6 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** Keeps docs/settings.md true. */
 class SettingsDocumentTest {
@@ -24,21 +25,32 @@ class SettingsDocumentTest {
 
     /** Those that are read one by one, not through a mapping. */
     private static final List<String> SINGLE = List.of(
-            "fertcast.db.url", "fertcast.db.user", "fertcast.db.password", "fertcast.db.ca-file",
-            "fertcast.token", "fertcast.read-token", "fertcast.hosts", "fertcast.max-requests", "fertcast.workers");
+            "fertcast.db.url",
+            "fertcast.db.user",
+            "fertcast.db.password",
+            "fertcast.db.ca-file",
+            "fertcast.token",
+            "fertcast.read-token",
+            "fertcast.hosts",
+            "fertcast.max-requests",
+            "fertcast.workers");
 
     @Test
     void listsEverySettingWithItsDefaultAndNoOther() throws IOException {
-        Map<String, String> documented = ROW.matcher(Files.readString(Workspace.ROOT.resolve("docs/settings.md"))).results()
-                .collect(Collectors.toMap(row -> row.group(1), row -> row.group(2).strip()));
+        Map<String, String> documented = ROW.matcher(Files.readString(Workspace.ROOT.resolve("docs/settings.md")))
+                .results()
+                .collect(Collectors.toMap(
+                        row -> row.group(1), row -> row.group(2).strip()));
         Map<String, Optional<String>> declared = new TreeMap<>();
         SINGLE.forEach(name -> declared.put(name, Optional.empty()));
         for (JavaClass type : new ClassFileImporter().importPackages("org.fertcast")) {
-            type.tryGetAnnotationOfType(ConfigMapping.class).ifPresent(mapping -> collect(mapping.prefix(), type.reflect(), declared));
+            type.tryGetAnnotationOfType(ConfigMapping.class)
+                    .ifPresent(mapping -> collect(mapping.prefix(), type.reflect(), declared));
         }
 
         assertThat(documented.keySet()).containsExactlyInAnyOrderElementsOf(declared.keySet());
-        declared.forEach((name, fallback) -> fallback.ifPresent(value -> assertThat(documented).containsEntry(name, "`" + value + "`")));
+        declared.forEach((name, fallback) ->
+                fallback.ifPresent(value -> assertThat(documented).containsEntry(name, "`" + value + "`")));
     }
 
     /** Adds the settings of a mapping, or of a group in one, with their defaults. */
@@ -47,12 +59,16 @@ class SettingsDocumentTest {
             if (method.isDefault()) {
                 continue;
             }
-            String name = prefix + "." + method.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
+            String name =
+                    prefix + "." + method.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
             Class<?> type = method.getReturnType();
             if (type.isInterface() && type.getPackageName().startsWith("org.fertcast")) {
                 collect(name, type, settings);
             } else {
-                settings.put(type == Map.class ? name + ".NAME" : name, Optional.ofNullable(method.getAnnotation(WithDefault.class)).map(WithDefault::value));
+                settings.put(
+                        type == Map.class ? name + ".NAME" : name,
+                        Optional.ofNullable(method.getAnnotation(WithDefault.class))
+                                .map(WithDefault::value));
             }
         }
     }

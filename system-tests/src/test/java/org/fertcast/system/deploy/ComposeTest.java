@@ -1,5 +1,7 @@
 package org.fertcast.system.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -29,7 +31,6 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The packaged services with the settings that Compose gives them, behind its gateway and watched by its Prometheus. */
 class ComposeTest {
@@ -48,8 +49,10 @@ class ComposeTest {
     static void runARelease() throws IOException {
         List.of("nginx", "prometheus").forEach(Workspace::tool);
         Map<String, String> dotEnv = new HashMap<>(SmallData.SETTINGS);
-        dotEnv.putAll(Map.of("FERTCAST_TOKEN", TOKEN, "FERTCAST_READ_TOKEN", READ_TOKEN, "FERTCAST_DB_PASSWORD", "replaced"));
-        JsonNode compose = Descriptions.YAML.readTree(Descriptions.compose(dotEnv).checked());
+        dotEnv.putAll(
+                Map.of("FERTCAST_TOKEN", TOKEN, "FERTCAST_READ_TOKEN", READ_TOKEN, "FERTCAST_DB_PASSWORD", "replaced"));
+        JsonNode compose =
+                Descriptions.YAML.readTree(Descriptions.compose(dotEnv).checked());
         cluster = Cluster.start("compose", service -> Descriptions.environment(compose, service));
         gateway = Gateway.before(cluster, "compose");
         prometheus = startPrometheus();
@@ -75,17 +78,31 @@ class ComposeTest {
         Path folder = Workspace.folder("prometheus");
         Path token = Files.writeString(folder.resolve("read-token"), READ_TOKEN);
         Files.copy(MONITORING.resolve("alerts.yml"), folder.resolve("alerts.yml"));
-        JsonNode configuration = Descriptions.YAML.readTree(MONITORING.resolve("prometheus.yml").toFile());
+        JsonNode configuration =
+                Descriptions.YAML.readTree(MONITORING.resolve("prometheus.yml").toFile());
         ((ObjectNode) configuration.get("global")).put("scrape_interval", "3s");
         for (JsonNode job : configuration.get("scrape_configs")) {
-            Service service = Service.valueOf(((ObjectNode) job).remove("dns_sd_configs").at("/0/names/0").asText().toUpperCase(Locale.ROOT));
-            ((ObjectNode) job).putArray("static_configs").addObject().putArray("targets").add(Ports.LOOPBACK + ":" + cluster.replica(service).port());
+            Service service = Service.valueOf(((ObjectNode) job)
+                    .remove("dns_sd_configs")
+                    .at("/0/names/0")
+                    .asText()
+                    .toUpperCase(Locale.ROOT));
+            ((ObjectNode) job)
+                    .putArray("static_configs")
+                    .addObject()
+                    .putArray("targets")
+                    .add(Ports.LOOPBACK + ":" + cluster.replica(service).port());
             ((ObjectNode) job.get("authorization")).put("credentials_file", token.toString());
         }
         Descriptions.YAML.writeValue(folder.resolve("prometheus.yml").toFile(), configuration);
         return new Program(
-                        List.of(Workspace.tool("prometheus"), "--config.file=prometheus.yml", "--storage.tsdb.path=data", "--web.listen-address=" + Ports.LOOPBACK + ":" + PROMETHEUS_PORT),
-                        Map.of(), folder.resolve("prometheus.log"))
+                        List.of(
+                                Workspace.tool("prometheus"),
+                                "--config.file=prometheus.yml",
+                                "--storage.tsdb.path=data",
+                                "--web.listen-address=" + Ports.LOOPBACK + ":" + PROMETHEUS_PORT),
+                        Map.of(),
+                        folder.resolve("prometheus.log"))
                 .start();
     }
 
@@ -93,7 +110,8 @@ class ComposeTest {
     void aReleaseRunsThroughTheGateway() {
         assertThat(run.get("failed").asInt()).isZero();
         assertThat(reader().csv("/api/scores?dataset=compose")).contains("freeze-slope,ALL,tfr,1,mafe,");
-        assertThat(gateway.api().get("/").expect(200).headers().firstValue("Content-Security-Policy")).isPresent();
+        assertThat(gateway.api().get("/").expect(200).headers().firstValue("Content-Security-Policy"))
+                .isPresent();
         reader().get("/q/metrics").expect(404);
     }
 
@@ -101,17 +119,25 @@ class ComposeTest {
     void theGatewaySendsEveryRouteToTheServiceThatHasIt() {
         for (Service service : Service.values()) {
             Api direct = cluster.replica(service).api().withToken(READ_TOKEN);
-            assertThat(gateway.api().json("/q/openapi/" + service.id() + "?format=json")).isEqualTo(direct.json("/q/openapi?format=json"));
+            assertThat(gateway.api().json("/q/openapi/" + service.id() + "?format=json"))
+                    .isEqualTo(direct.json("/q/openapi?format=json"));
             for (Route route : Route.of(direct)) {
                 // OPTIONS does no work, and is answered with 404 by a service that lacks the route.
-                assertThat(gateway.api().withToken(TOKEN).send("OPTIONS", route.path(), new byte[0]).status()).as("%s", route).isEqualTo(200);
+                assertThat(gateway.api()
+                                .withToken(TOKEN)
+                                .send("OPTIONS", route.path(), new byte[0])
+                                .status())
+                        .as("%s", route)
+                        .isEqualTo(200);
             }
         }
     }
 
     @Test
     void everyRouteRefusesAMissingOrWrongTokenOnceReadingIsClosed() {
-        List<Route> routes = Stream.of(Service.values()).flatMap(service -> Route.of(cluster.replica(service).api()).stream()).toList();
+        List<Route> routes = Stream.of(Service.values())
+                .flatMap(service -> Route.of(cluster.replica(service).api()).stream())
+                .toList();
 
         assertThat(routes).hasSizeGreaterThan(8).allSatisfy(route -> {
             route.call(gateway.api()).expect(401);
@@ -127,23 +153,42 @@ class ComposeTest {
     void everyQueryOfTheDashboardsReturnsData() throws IOException {
         List<String> queries = new ArrayList<>();
         for (String name : List.of("operations", "quality")) {
-            JsonNode dashboard = new ObjectMapper().readTree(MONITORING.resolve("grafana/dashboards/" + name + ".json").toFile());
+            JsonNode dashboard = new ObjectMapper()
+                    .readTree(MONITORING
+                            .resolve("grafana/dashboards/" + name + ".json")
+                            .toFile());
             queries.addAll(dashboard.findValuesAsText("expr"));
-            dashboard.at("/templating/list").forEach(variable -> queries.add(variable.get("query").asText().replaceFirst("label_values\\((\\w+), (\\w+)\\)", "$1{$2!=\"\"}")));
+            dashboard
+                    .at("/templating/list")
+                    .forEach(variable -> queries.add(variable.get("query")
+                            .asText()
+                            .replaceFirst("label_values\\((\\w+), (\\w+)\\)", "$1{$2!=\"\"}")));
         }
         assertThat(queries).hasSizeGreaterThan(20);
         for (String query : queries) {
-            String filled = query.replace("$dataset", "compose").replace("$horizon", "1").replace("$__rate_interval", "1m");
-            prometheus.awaitThat("data for " + filled, () -> !ask("query?query=" + URLEncoder.encode(filled, StandardCharsets.UTF_8)).at("/data/result").isEmpty());
+            String filled = query.replace("$dataset", "compose")
+                    .replace("$horizon", "1")
+                    .replace("$__rate_interval", "1m");
+            prometheus.awaitThat(
+                    "data for " + filled,
+                    () -> !ask("query?query=" + URLEncoder.encode(filled, StandardCharsets.UTF_8))
+                            .at("/data/result")
+                            .isEmpty());
         }
     }
 
     @Test
     void everyMetricThatAnAlertNamesExists() throws IOException {
-        List<String> names = Pattern.compile("(fertcast|http)_\\w+").matcher(Files.readString(MONITORING.resolve("alerts.yml"))).results().map(match -> match.group()).distinct().toList();
+        List<String> names = Pattern.compile("(fertcast|http)_\\w+")
+                .matcher(Files.readString(MONITORING.resolve("alerts.yml")))
+                .results()
+                .map(match -> match.group())
+                .distinct()
+                .toList();
 
         assertThat(names).isNotEmpty();
-        names.forEach(name -> prometheus.awaitThat(name, () -> !ask("query?query=" + name).at("/data/result").isEmpty()));
+        names.forEach(name -> prometheus.awaitThat(
+                name, () -> !ask("query?query=" + name).at("/data/result").isEmpty()));
         assertThat(ask("rules").findValuesAsText("health")).isNotEmpty().doesNotContain("err");
     }
 
@@ -151,14 +196,17 @@ class ComposeTest {
     void logsAreJsonCarryTheReleaseAndHoldNoSecret() {
         assertThat(cluster.replica(Service.FIT).program().log()).contains("\"mdc\":{\"release\":\"" + release + "\"}");
         for (Service service : Service.values()) {
-            assertThat(cluster.replica(service).program().log()).doesNotContain(TOKEN, READ_TOKEN, cluster.infrastructure().password());
+            assertThat(cluster.replica(service).program().log())
+                    .doesNotContain(TOKEN, READ_TOKEN, cluster.infrastructure().password());
         }
     }
 
     @Test
     void theImagesHealthCheckTellsAReadyServiceFromAnAbsentOne() {
         String check = Descriptions.DEPLOY.resolve("compose/ready").toString();
-        Function<Integer, Integer> status = port -> Program.run(Map.of("QUARKUS_HTTP_PORT", port.toString()), "bash", check).status();
+        Function<Integer, Integer> status =
+                port -> Program.run(Map.of("QUARKUS_HTTP_PORT", port.toString()), "bash", check)
+                        .status();
 
         assertThat(status.apply(cluster.replica(Service.FIT).port())).isZero();
         assertThat(status.apply(Ports.free())).isNotZero();

@@ -1,5 +1,8 @@
 package org.fertcast.system.deploy;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.introspect.Annotated;
@@ -23,18 +26,17 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 /** What can be checked in the deployment files with nothing running. */
 class DescriptionsTest {
     /** Without their catch-all setters, the Kubernetes models refuse a misspelt field. */
-    private static final ObjectMapper STRICT = new ObjectMapper().setAnnotationIntrospector(new JacksonAnnotationIntrospector() {
-        @Override
-        public Boolean hasAnySetter(Annotated member) {
-            return false;
-        }
-    });
+    private static final ObjectMapper STRICT = new ObjectMapper()
+            .setAnnotationIntrospector(new JacksonAnnotationIntrospector() {
+                @Override
+                public Boolean hasAnySetter(Annotated member) {
+                    return false;
+                }
+            });
 
     private static final Map<String, Class<?>> KINDS = Map.of(
             "v1 Namespace", Namespace.class,
@@ -54,11 +56,23 @@ class DescriptionsTest {
 
         record Name(String name, String namespace) {}
 
-        record Spec(Name scaleTargetRef, int minReplicaCount, int maxReplicaCount, List<Trigger> triggers, List<Secret> secretTargetRef) {}
+        record Spec(
+                Name scaleTargetRef,
+                int minReplicaCount,
+                int maxReplicaCount,
+                List<Trigger> triggers,
+                List<Secret> secretTargetRef) {}
 
         record Trigger(String type, Name authenticationRef, Kafka metadata) {}
 
-        record Kafka(String bootstrapServers, String sasl, String tls, String consumerGroup, String topic, String lagThreshold, String offsetResetPolicy) {}
+        record Kafka(
+                String bootstrapServers,
+                String sasl,
+                String tls,
+                String consumerGroup,
+                String topic,
+                String lagThreshold,
+                String offsetResetPolicy) {}
 
         record Secret(String parameter, String name, String key) {}
     }
@@ -69,7 +83,8 @@ class DescriptionsTest {
         List<JsonNode> manifests = Descriptions.manifests(overlay);
         assertThat(manifests).hasSizeGreaterThan(20);
         for (JsonNode object : manifests) {
-            String kind = object.get("apiVersion").asText() + " " + object.get("kind").asText();
+            String kind =
+                    object.get("apiVersion").asText() + " " + object.get("kind").asText();
             assertThat(KINDS).containsKey(kind);
             STRICT.treeToValue(object, KINDS.get(kind));
             if (kind.startsWith("apps/")) {
@@ -79,11 +94,14 @@ class DescriptionsTest {
     }
 
     private static void assertConfined(JsonNode pod) {
-        assertThat(pod.at("/metadata/labels").path("app.kubernetes.io/part-of").asText()).as("under the network policies").isEqualTo("fertcast");
+        assertThat(pod.at("/metadata/labels").path("app.kubernetes.io/part-of").asText())
+                .as("under the network policies")
+                .isEqualTo("fertcast");
         assertThat(pod.at("/spec/securityContext/runAsNonRoot").asBoolean()).isTrue();
         assertThat(pod.at("/spec/containers")).isNotEmpty().allSatisfy(container -> {
             assertThat(container.get("image").asText()).matches(".+:\\d+\\.\\d.*");
-            assertThat(container.at("/securityContext/capabilities/drop/0").asText()).isEqualTo("ALL");
+            assertThat(container.at("/securityContext/capabilities/drop/0").asText())
+                    .isEqualTo("ALL");
             assertThat(container.at("/resources/limits/memory").asText()).isNotEmpty();
             assertThat(container.has("readinessProbe")).isTrue();
         });
@@ -94,7 +112,8 @@ class DescriptionsTest {
         JsonNode deployment = Descriptions.object(Descriptions.manifests("base"), "Deployment", "fit");
         ((ObjectNode) deployment.at("/spec/template/spec/containers/0")).put("readynessProbe", "x");
 
-        assertThatThrownBy(() -> STRICT.treeToValue(deployment, Deployment.class)).hasMessageContaining("readynessProbe");
+        assertThatThrownBy(() -> STRICT.treeToValue(deployment, Deployment.class))
+                .hasMessageContaining("readynessProbe");
     }
 
     @Test
@@ -103,14 +122,21 @@ class DescriptionsTest {
         assertThat(unset.status()).isNotZero();
         assertThat(unset.err()).contains("Set FERTCAST_TOKEN");
 
-        JsonNode services = Descriptions.YAML.readTree(Descriptions.compose(Map.of("FERTCAST_DB_PASSWORD", "x", "FERTCAST_TOKEN", "y")).checked()).get("services");
+        JsonNode services = Descriptions.YAML
+                .readTree(Descriptions.compose(Map.of("FERTCAST_DB_PASSWORD", "x", "FERTCAST_TOKEN", "y"))
+                        .checked())
+                .get("services");
         assertThat(services.findValuesAsText("image")).hasSize(5).allMatch(image -> image.matches(".+:v?\\d+\\.\\d.*"));
-        assertThat(services.properties()).filteredOn(service -> service.getValue().has("ports")).extracting(Map.Entry::getKey).containsExactlyInAnyOrder("gateway", "grafana");
+        assertThat(services.properties())
+                .filteredOn(service -> service.getValue().has("ports"))
+                .extracting(Map.Entry::getKey)
+                .containsExactlyInAnyOrder("gateway", "grafana");
     }
 
     @Test
     void nginxAcceptsTheGatewayAsComposeMountsIt() throws IOException {
-        List<String> check = Gateway.command(Workspace.folder("nginx-check"), Ports.free(), Files.readString(Gateway.COMPOSE), "-t");
+        List<String> check =
+                Gateway.command(Workspace.folder("nginx-check"), Ports.free(), Files.readString(Gateway.COMPOSE), "-t");
 
         assertThat(Program.run(check.toArray(String[]::new)).err()).contains("test is successful");
     }
@@ -121,10 +147,22 @@ class DescriptionsTest {
         Path folder = Descriptions.DEPLOY.resolve("monitoring");
 
         // The token's file exists in the container only. ComposeTest loads the rest for real.
-        Program.run(promtool, "check", "config", "--syntax-only", folder.resolve("prometheus.yml").toString()).checked();
-        Program.run(promtool, "check", "rules", folder.resolve("alerts.yml").toString()).checked();
-        Program.run(promtool, "test", "rules", folder.resolve("alerts-test.yml").toString()).checked();
-        assertThat(Descriptions.YAML.readTree(folder.resolve("alerts-test.yml").toFile()).findValuesAsText("alertname"))
-                .containsAll(Descriptions.YAML.readTree(folder.resolve("alerts.yml").toFile()).findValuesAsText("alert"));
+        Program.run(
+                        promtool,
+                        "check",
+                        "config",
+                        "--syntax-only",
+                        folder.resolve("prometheus.yml").toString())
+                .checked();
+        Program.run(promtool, "check", "rules", folder.resolve("alerts.yml").toString())
+                .checked();
+        Program.run(promtool, "test", "rules", folder.resolve("alerts-test.yml").toString())
+                .checked();
+        assertThat(Descriptions.YAML
+                        .readTree(folder.resolve("alerts-test.yml").toFile())
+                        .findValuesAsText("alertname"))
+                .containsAll(Descriptions.YAML
+                        .readTree(folder.resolve("alerts.yml").toFile())
+                        .findValuesAsText("alert"));
     }
 }

@@ -81,9 +81,11 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
     }
 
     /** Posts the files of a folder as a release. */
-    public Answer upload(String dataset, Path folder) { return upload("/api/releases", dataset, folder); }
+    public Answer upload(String dataset, Path folder) {
+        return upload("/api/releases", dataset, folder);
+    }
 
-public Answer upload(String route, String dataset, Path folder) {
+    public Answer upload(String route, String dataset, Path folder) {
         String boundary = UUID.randomUUID().toString();
         String part = "--" + boundary + "\r\nContent-Disposition: form-data; name=";
         ByteArrayOutputStream body = new ByteArrayOutputStream();

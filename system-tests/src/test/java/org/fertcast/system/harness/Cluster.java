@@ -52,7 +52,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     /** The same on running servers, which it stops when it is closed. The logs go into the folder. */
-    public static Cluster start(Path folder, Infrastructure infrastructure, Function<Service, Map<String, String>> settings) {
+    public static Cluster start(
+            Path folder, Infrastructure infrastructure, Function<Service, Map<String, String>> settings) {
         Cluster cluster = new Cluster(folder, infrastructure, settings);
         try {
             Stream.of(Service.values()).map(cluster::launch).toList().forEach(Replica::awaitReady);

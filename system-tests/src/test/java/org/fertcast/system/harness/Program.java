@@ -92,7 +92,8 @@ public final class Program implements AutoCloseable {
     public void awaitThat(String what, Callable<Boolean> condition) {
         await(what + " (see " + log + ")")
                 .atMost(PATIENCE)
-                .pollDelay(Duration.ZERO).pollInterval(Duration.ofMillis(250))
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(250))
                 .until(() -> {
                     if (!isAlive()) {
                         throw new AssertionError("Ended before " + what + ":\n" + log());

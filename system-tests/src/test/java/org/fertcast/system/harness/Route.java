@@ -9,7 +9,9 @@ public record Route(String method, String path) {
         return service.json("/q/openapi?format=json").path("paths").properties().stream()
                 .flatMap(path -> path.getValue().properties().stream()
                         .filter(operation -> operation.getValue().has("responses"))
-                        .map(operation -> new Route(operation.getKey().toUpperCase(Locale.ROOT), path.getKey().replaceAll("\\{[^}]+}", "x"))))
+                        .map(operation -> new Route(
+                                operation.getKey().toUpperCase(Locale.ROOT),
+                                path.getKey().replaceAll("\\{[^}]+}", "x"))))
                 .toList();
     }
 

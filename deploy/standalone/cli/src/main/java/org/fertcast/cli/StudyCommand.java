@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import org.fertcast.demography.study.Checkpoints;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
@@ -13,6 +12,7 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.study.Checkpoints;
 import org.fertcast.demography.study.Studies;
 import org.fertcast.demography.study.Study;
 import org.fertcast.demography.study.StudyRequest;
@@ -54,7 +54,8 @@ final class StudyCommand extends TableCommand {
     @Option(
             names = "--checkpoints",
             paramLabel = "DIR",
-            description = "Where a slow study keeps its steps, to go on after an interruption. Default: ~/.cache/fertcast.")
+            description =
+                    "Where a slow study keeps its steps, to go on after an interruption. Default: ~/.cache/fertcast.")
     private Path checkpoints = Path.of(
             Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".cache", "fertcast");
 
@@ -70,7 +71,12 @@ final class StudyCommand extends TableCommand {
         Settings resolved = Settings.resolve(id, study.settings(), settings.of(id, Map.of(id, study.settings())));
         Release release = limit(StudyData.read(paths, reading.values(), messages));
         return study.run(new StudyRequest(
-                        release, resolved, seed, note -> messages.say("Note: " + note), messages::progress, Checkpoints.in(checkpoints)))
+                        release,
+                        resolved,
+                        seed,
+                        note -> messages.say("Note: " + note),
+                        messages::progress,
+                        Checkpoints.in(checkpoints)))
                 .table();
     }
 
