@@ -28,6 +28,7 @@ create table run_job (
     origin     integer not null,
     reused     boolean not null,
     settled    boolean not null default false,
+    planned_at timestamptz not null default now(),
     primary key (release, revision, job)
 );
 create index run_job_by_subject on run_job (release, population, subject);
@@ -67,14 +68,18 @@ alter table method_fit alter column data set storage external;
 alter table score alter column data set storage external;
 
 -- The jobs of each release's latest revision and those asked for, with the hash that their scores are kept under.
+-- One that was asked for gives way to a planned or later one for the same population, method and origin.
 create view active_job as
 select j.*, p.hash as observed
 from run_job j
 left join release_population p on p.release = j.release and p.population = j.population
 join (select release, max(revision) as revision from run group by release) latest on latest.release = j.release
 where j.revision = latest.revision
-   or j.revision = 0 and not exists (select from run_job planned
-                                     where (planned.release, planned.revision, planned.job) = (j.release, latest.revision, j.job));
+   or j.revision = 0 and not exists (
+        select from run_job other
+        where (other.release, other.population, other.subject, other.origin) = (j.release, j.population, j.subject, j.origin)
+          and other.kind <> 'SCHEDULES'
+          and (other.revision = latest.revision or other.revision = 0 and other.planned_at > j.planned_at));
 
 create view job_state as
 select j.*,

@@ -4,10 +4,11 @@ create table release_change (
     changes text not null
 );
 
--- The state of each source. A changed address starts afresh.
+-- The state of each source, with the hash of its settings.
 create table source (
     name          text primary key,
     address       text not null,
+    settings      text not null,
     next_check    timestamptz not null default now(),
     last_check    timestamptz,
     last_success  timestamptz,

@@ -6,3 +6,11 @@ create table upload (
     report      text not null
 );
 create index on upload (release);
+
+-- Files with an earlier date than this do not replace the population.
+create table newest_date (
+    dataset       text not null,
+    population    text not null,
+    last_modified date not null,
+    primary key (dataset, population)
+);

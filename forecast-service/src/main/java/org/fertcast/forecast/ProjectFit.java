@@ -39,6 +39,10 @@ final class ProjectFit {
         Timer.Sample clock = Timer.start(meters);
         String outcome = "computed";
         try {
+            UnavailableException.requireVersion(
+                    label.recipe().id(),
+                    fitted.version(),
+                    fitted.kind().version(label.recipe().id()));
             Forecast forecast = Projector.project(MethodFitted.toFit(label, fitted.data()), fitted.horizon());
             publisher.publish(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
         } catch (UnavailableException e) {

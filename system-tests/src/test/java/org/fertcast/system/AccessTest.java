@@ -1,14 +1,11 @@
 package org.fertcast.system;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
-import org.fertcast.servers.Ports;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Route;
@@ -17,6 +14,7 @@ import org.fertcast.system.harness.Shared;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 
 /** The access rules, on running systems: the cluster has a token, and the standalone program none. */
 class AccessTest {
@@ -83,8 +81,8 @@ class AccessTest {
 
     @Test
     void onLoopbackAForeignHostNameIsRefused() throws IOException {
-        try (Socket socket = new Socket(
-                InetAddress.getByName(Ports.LOOPBACK), Shared.standalone().port())) {
+        try (Socket socket =
+                new Socket(InetAddress.getLoopbackAddress(), Shared.standalone().port())) {
             socket.getOutputStream()
                     .write("GET /api/releases HTTP/1.1\r\nHost: other.example\r\nConnection: close\r\n\r\n"
                             .getBytes(StandardCharsets.US_ASCII));

@@ -16,7 +16,7 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
 /**
- * The real-time record. A forecast was issued if it was made from a population's last year, in a release that became
+ * The real-time record. A forecast was issued if the plan made it from a population's last year, in a release that became
  * current. Of several with one population, method and origin, the first counts: later ones came with hindsight.
  */
 @Singleton
@@ -42,7 +42,7 @@ public final class IssuedForecasts {
                         select distinct on (j.population collate "C", j.subject collate "C", j.origin) j.job, j.population, j.subject, j.origin, j.release
                         from release shown
                         join release r on r.dataset = shown.dataset and r.rank > 0 and r.received_at <= shown.received_at
-                        join run_job j on j.release = r.id and j.kind = 'CURRENT'
+                        join run_job j on j.release = r.id and j.kind = 'CURRENT' and j.revision > 0
                         join result on result.job = j.job and result.outcome = 'computed'
                         where shown.id = ?1
                         order by j.population collate "C", j.subject collate "C", j.origin, r.received_at, j.revision""",

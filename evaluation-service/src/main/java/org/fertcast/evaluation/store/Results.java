@@ -32,6 +32,10 @@ public final class Results {
     }
 
     public void save(ForecastProjected event) {
+        if (event.attempt() > 1) {
+            // The retry may be meant for a forecast that could not be scored.
+            sessions.update("delete from score where job = ?1 and error is not null", event.job());
+        }
         sessions.update(
                 "insert into result (job, outcome, attempt, label, data) values (?1, 'computed', ?2, ?3, ?4)"
                         + UNLESS_ENDED,

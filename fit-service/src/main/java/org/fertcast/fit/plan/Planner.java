@@ -52,8 +52,9 @@ public final class Planner {
     /** Keeps a release or its observations, and plans whatever has become complete. */
     public void receive(Event event) {
         store.catalog().save(event);
-        planWhatIsDue();
-    }
+if (event instanceof ReleasePublished release) { announceAgain(release); }
+ planWhatIsDue(Set.of());
+}
 
     /** Once after each start, since settings or algorithms may have changed. */
     @Scheduled(
@@ -62,7 +63,7 @@ public final class Planner {
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void review() {
         if (!reviewed.get()) {
-            planWhatIsDue();
+            planWhatIsDue(store.database().call(JobBook::unfinishedReleases));
             reviewed.set(true);
         }
     }
@@ -77,14 +78,28 @@ public final class Planner {
                 : null;
     }
 
-    /** A release is due if it has no plan, or is current and was planned under another programme. */
-    private synchronized void planWhatIsDue() {
+    /** A manifest that comes again brings its plan again, which mends a run whose plan was lost on the way. */
+    private void announceAgain(ReleasePublished release) {
+        String borrowed = borrowed(release);
+        store.database()
+                .call(transaction -> transaction.first("select revision from plan where release = ? and hash = ?", row -> row.getInt(1), release.id(), programme.hash(borrowed)))
+                .ifPresent(revision -> {
+                    List<JobRequested> jobs = jobs(workbenches.of(release.id(), borrowed));
+                    store.database().run(transaction -> {
+                        transaction.lock(LOCK);
+                        announce(transaction, release.id(), revision, jobs);
+                    });
+                });
+    }
+
+    /** A release is due if it has no plan, or is current or unfinished and was planned under another programme. */
+    private synchronized void planWhatIsDue(Set<String> unfinished) {
         Map<String, String> planned = store.database().call(Planner::plans);
         List<ReleasePublished> current = store.catalog().currentReleases();
         List<ReleasePublished> oldestFirst = new ArrayList<>(store.catalog().releases());
         Collections.reverse(oldestFirst);
         for (ReleasePublished release : oldestFirst) {
-            if (!planned.containsKey(release.id()) || current.contains(release)) {
+            if (!planned.containsKey(release.id()) || current.contains(release) || unfinished.contains(release.id())) {
                 String borrowed = borrowed(release);
                 String hash = programme.hash(borrowed);
                 if (!hash.equals(planned.get(release.id()))) {
@@ -155,6 +170,7 @@ public final class Planner {
         List<JobRequested> fresh =
                 jobs.stream().filter(job -> !known.contains(job.id())).toList();
         JobBook.queue(transaction, fresh);
+ JobBook.queue(transaction, JobBook.promoted(transaction, jobs));
         return fresh.size();
     }
 

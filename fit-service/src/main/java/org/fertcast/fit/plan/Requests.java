@@ -12,6 +12,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
+import org.fertcast.events.Topics;
 import org.fertcast.fit.FitStore;
 import org.fertcast.fit.work.JobBook;
 import org.fertcast.fit.work.JobView;
@@ -53,12 +54,7 @@ public final class Requests {
                 .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
         store.database().run(transaction -> {
             transaction.lock(Planner.LOCK);
-            if (transaction.update("insert into job_order (job) values (?) on conflict do nothing", job.id()) > 0
-                    && waiting(transaction) >= MOST_WAITING) {
-                throw new WebApplicationException(
-                        MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.",
-                        Response.Status.TOO_MANY_REQUESTS);
-            }
+admit(transaction, job.id());
             Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
         });
         return view(job.id());
@@ -66,12 +62,11 @@ public final class Requests {
 
     /** Queues the job again, however it stands. A result or a skip that is stored already stays. */
     public JobView retry(String id) {
-        store.database()
-                .run(transaction -> JobBook.queue(
-                        transaction,
-                        List.of(JobBook.find(transaction, id)
-                                .orElseThrow(() -> unknown(id))
-                                .again())));
+        store.database().run(transaction -> {
+            JobRequested job = JobBook.find(transaction, id).orElseThrow(() -> unknown(id));
+            if (job.topic().equals(Topics.SLOW_JOBS)) { admit(transaction, id); }
+            JobBook.queue(transaction, List.of(job.again()));
+        });
         return view(id);
     }
 
@@ -79,6 +74,13 @@ public final class Requests {
         return store.database()
                 .call(transaction -> JobBook.view(transaction, id))
                 .orElseThrow(() -> unknown(id));
+    }
+
+    private static void admit(Transaction transaction, String id) {
+        if (waiting(transaction) >= MOST_WAITING) {
+            throw new WebApplicationException(MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.", Response.Status.TOO_MANY_REQUESTS);
+        }
+        transaction.update("insert into job_order (job) values (?) on conflict do nothing", id);
     }
 
     private static long waiting(Transaction transaction) {

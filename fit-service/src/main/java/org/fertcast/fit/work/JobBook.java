@@ -1,9 +1,13 @@
 package org.fertcast.fit.work;
 
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.fertcast.events.EventJson;
+import org.fertcast.events.JobKind;
 import org.fertcast.events.JobRequested;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
@@ -64,5 +68,18 @@ public final class JobBook {
 
     static void end(Transaction transaction, JobRequested job) {
         transaction.update("update job set ended = true where id = ? and attempt = ?", job.id(), job.attempt());
+    }
+
+    /** The current forecasts among these that were run as backtests, whose parameters are not kept, as new attempts. */
+    public static List<JobRequested> promoted(Transaction transaction, List<JobRequested> jobs) {
+        Map<String, JobRequested> current = jobs.stream().filter(job -> job.kind() == JobKind.CURRENT).collect(Collectors.toMap(JobRequested::id, job -> job));
+        return transaction.list(
+                "select id, attempt from job where id = any (?) and request::jsonb ->> 'kind' = 'BACKTEST'",
+                row -> Objects.requireNonNull(current.get(row.getString(1))).after(row.getInt(2)), current.keySet());
+    }
+
+    /** The releases named by jobs that have not ended. */
+    public static Set<String> unfinishedReleases(Transaction transaction) {
+        return Set.copyOf(transaction.list("select distinct request::jsonb ->> 'release' from job where not ended", row -> row.getString(1)));
     }
 }

@@ -5,7 +5,6 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
@@ -23,6 +22,7 @@ import org.fertcast.events.MethodFitted;
 import org.fertcast.events.Recipe;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.SchedulesFitted;
+import org.fertcast.support.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** One release made ready for jobs: it gives a job's id, and its result. */
@@ -52,7 +52,17 @@ public final class Workbench {
                 .add(horizon)
                 .hex();
         JobKind kind = origin == population.lastYear() ? JobKind.CURRENT : JobKind.BACKTEST;
-        return new JobRequested(id, 1, kind, release, borrowed, population.code(), Recipe.of(method), origin, horizon);
+        return new JobRequested(
+                id,
+                1,
+                kind,
+                release,
+                borrowed,
+                population.code(),
+                Recipe.of(method),
+                origin,
+                horizon,
+                kind.version(method.method()));
     }
 
     public JobRequested schedulesJob(Specification specification, Population population) {
@@ -72,21 +82,19 @@ public final class Workbench {
                 population.code(),
                 Recipe.of(specification),
                 population.lastYear(),
-                0);
+                0,
+                JobKind.SCHEDULES.version(model.id()));
     }
 
     /** Throws {@link SkippedException} if the data do not allow the job. */
     Event perform(JobRequested job, java.util.function.DoubleConsumer progress) {
+        UnavailableException.requireVersion(
+                job.recipe().id(),
+                job.version(),
+                job.kind().version(job.recipe().id()));
         Specification specification = job.recipe().toSpecification();
         Population population = release().get(job.population());
         boolean schedules = job.kind() == JobKind.SCHEDULES;
-        JobRequested asPlannedHere = schedules
-                ? schedulesJob(specification, population)
-                : forecastJob(specification, population, job.origin(), job.horizon());
-        if (!asPlannedHere.id().equals(job.id())) {
-            throw new BadInputException("The job was planned under another version of "
-                    + job.recipe().id() + ". Retry it once every replica runs the same version.");
-        }
         return schedules
                 ? SchedulesFitted.of(job, fitSchedules(specification, population))
                 : MethodFitted.of(job, fitting.fit(specification, job.population(), job.origin(), progress));

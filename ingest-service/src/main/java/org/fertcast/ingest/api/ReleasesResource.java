@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
+import org.fertcast.ingest.release.ResendRelease;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
@@ -30,8 +31,10 @@ import org.jspecify.annotations.Nullable;
 public class ReleasesResource {
     private final AcceptRelease acceptRelease;
     private final ReleaseViews views;
+    private final ResendRelease resendRelease;
 
-    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views) {
+    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views, ResendRelease resendRelease) {
+ this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
         this.views = views;
     }
@@ -78,5 +81,13 @@ public class ReleasesResource {
     @Operation(summary = "Show what a release holds")
     public ReleaseView get(@RestPath String id) {
         return views.get(id);
+    }
+
+    @POST
+    @Path("{id}/resend")
+    @Operation(summary = "Publish a release again", description = "For a run that never starts because its events were lost, as after restoring a database in mid-run.")
+    public Response resend(@RestPath String id) {
+        resendRelease.resend(id);
+        return Response.accepted(views.get(id)).build();
     }
 }

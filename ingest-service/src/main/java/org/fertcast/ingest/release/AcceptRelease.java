@@ -12,8 +12,8 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
-import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
+import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.catalog.Catalog;
@@ -66,14 +66,16 @@ public final class AcceptRelease {
                         population.lastYear(),
                         reading.lastModified().get(population.code())))
                 .toList();
-        String uploadHash = Merge.id(dataset, upload);
         // Uploads take turns, so that each merges into the result of the one before.
         transaction.lock("releases");
         Optional<String> seen =
-                transaction.first("select release from upload where hash = ?", row -> row.getString(1), uploadHash);
-        if (seen.isPresent()) {
-            return new Accepted(seen.get(), false);
-        }
+                transaction.first("select release from upload where hash = ?", row -> row.getString(1), Merge.id(dataset, upload));
+        Accepted accepted = seen.map(id -> new Accepted(id, false)).orElseGet(() -> merge(transaction, dataset, reading, upload));
+        NewestDates.raise(transaction, dataset, upload);
+        return accepted;
+    }
+
+    private static Accepted merge(Transaction transaction, String dataset, Reading reading, List<Entry> upload) {
         List<ReleasePublished> all = Catalog.releases(transaction);
         List<ReleasePublished> history = all.stream()
                 .filter(release -> release.dataset().equals(dataset))
@@ -81,7 +83,7 @@ public final class AcceptRelease {
         if (history.stream().anyMatch(release -> release.simulated() != reading.simulated())) {
             throw Datasets.mixed(dataset, reading.simulated());
         }
-        Merge merge = Merge.of(upload, history);
+        Merge merge = Merge.of(upload, history, NewestDates.of(transaction, dataset));
         ReleasePublished base = merge.base();
         String id = Merge.id(dataset, merge.populations());
         Optional<ReleasePublished> known =
@@ -100,7 +102,7 @@ public final class AcceptRelease {
         }
         transaction.update(
                 "insert into upload (hash, release, report) values (?, ?, ?)",
-                uploadHash,
+                Merge.id(dataset, upload),
                 id,
                 EventJson.text(UploadReport.of(reading, merge)));
         return new Accepted(id, fresh);

@@ -4,12 +4,14 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
-import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
+import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,22 +24,24 @@ import org.jspecify.annotations.Nullable;
  * @param keptNewer the populations whose newer files stay although the rest of the upload is taken
  */
 record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean outdated, List<String> keptNewer) {
-    /** {@code history} is the dataset's releases. */
-    static Merge of(List<Entry> upload, List<ReleasePublished> history) {
+    /**
+     * Merges into one of the dataset's releases.
+     *
+     * @param newest for each population, the latest date under which the dataset has held current values of it
+     */
+    static Merge of(List<Entry> upload, List<ReleasePublished> history, Map<String, LocalDate> newest) {
+        Predicate<Entry> superseded = entry -> isBefore(entry, newest.get(entry.code()));
         ReleasePublished current = latest(history.stream());
         if (current == null) {
-            return over(null, upload, false);
+            return over(null, upload, superseded, false);
         }
         List<Entry> shared = upload.stream()
                 .filter(entry -> current.entry(entry.code()).isPresent())
                 .toList();
-        if (shared.isEmpty() || !shared.stream().allMatch(entry -> isOlder(entry, current))) {
-            return over(current, upload, false);
+        if (shared.isEmpty() || !shared.stream().allMatch(superseded)) {
+            return over(current, upload, superseded, false);
         }
-        return over(
-                latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))),
-                upload,
-                true);
+        return over(latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))), upload, entry -> false, true);
     }
 
     /** The hash of the dataset's name and the values, which is a release's id. */
@@ -47,14 +51,14 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
         return digest.hex();
     }
 
-    private static Merge over(@Nullable ReleasePublished base, List<Entry> upload, boolean outdated) {
+    private static Merge over(@Nullable ReleasePublished base, List<Entry> upload, Predicate<Entry> superseded, boolean outdated) {
         SortedMap<String, Entry> merged = new TreeMap<>();
         List<String> keptNewer = new ArrayList<>();
         if (base != null) {
             base.populations().forEach(entry -> merged.put(entry.code(), entry));
         }
         for (Entry entry : upload) {
-            if (base != null && isOlder(entry, base)) {
+            if (superseded.test(entry)) {
                 keptNewer.add(entry.code());
             } else {
                 merged.put(entry.code(), entry);
@@ -70,11 +74,11 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
     }
 
     private static boolean isOlder(Entry entry, ReleasePublished release) {
-        LocalDate date = entry.lastModified();
-        return date != null
-                && release.entry(entry.code())
-                        .map(Entry::lastModified)
-                        .filter(date::isBefore)
-                        .isPresent();
+        return isBefore(entry, release.entry(entry.code()).map(Entry::lastModified).orElse(null));
+    }
+
+    private static boolean isBefore(Entry entry, @Nullable LocalDate date) {
+        LocalDate own = entry.lastModified();
+        return own != null && date != null && own.isBefore(date);
     }
 }

@@ -5,10 +5,13 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -38,19 +41,23 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
 
     static FolderScan of(Path folder) throws IOException {
         SortedMap<String, String> stamps = new TreeMap<>();
-        try (Stream<Path> all = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            for (Path file : all.filter(Files::isRegularFile).toList()) {
-                String path = folder.relativize(file)
-                        .toString()
-                        .replace(folder.getFileSystem().getSeparator(), "/");
-                if (!UNFINISHED.matcher(path).matches()) {
-                    BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+        Files.walkFileTree(folder, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                String path = folder.relativize(file).toString().replace(folder.getFileSystem().getSeparator(), "/");
+                if (attributes.isRegularFile() && !UNFINISHED.matcher(path).matches()) {
                     stamps.put(path, attributes.size() + " " + attributes.lastModifiedTime());
                 }
+                return FileVisitResult.CONTINUE;
             }
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-        }
+
+            /** An unreadable subfolder such as lost+found, a loop of links or a file that vanished stops nothing. */
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException error) throws IOException {
+                if (file.equals(folder)) { throw error; }
+                return FileVisitResult.CONTINUE;
+            }
+        });
         return new FolderScan(folder, stamps);
     }
 

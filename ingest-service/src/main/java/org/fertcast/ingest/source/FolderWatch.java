@@ -49,7 +49,6 @@ final class FolderWatch {
         this.reader = reader;
         this.acceptor = acceptor;
         this.book = book;
-        book.register(SourceBook.FOLDER, folder.toString());
     }
 
     synchronized void lookAgain() {
@@ -72,15 +71,9 @@ final class FolderWatch {
                 handled = true;
             }
         } catch (IOException e) {
-            // A file that vanishes during a scan is only a change; a folder that is gone is an error.
-            boolean gone = !Files.isDirectory(folder);
-            if (!unreachable && (gone || !(e instanceof java.nio.file.NoSuchFileException))) {
-                book.failed(
-                        SourceBook.FOLDER,
-                        gone ? "The folder does not exist." : "The folder cannot be read: " + e,
-                        Duration.ZERO);
-                unreachable = true;
-            }
+if (!unreachable) {
+ book.failed(SourceBook.FOLDER, Files.exists(folder) ? "The folder cannot be read: " + e : "The folder does not exist.", Duration.ZERO);
+ unreachable = true; }
             seen = null;
         }
     }

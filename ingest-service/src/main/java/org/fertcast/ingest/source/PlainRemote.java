@@ -1,9 +1,17 @@
 package org.fertcast.ingest.source;
 
 import java.net.URI;
+import org.fertcast.demography.core.BadInputException;
 
 /** A file that needs no login form. */
 record PlainRemote(URI address) implements Remote {
+    PlainRemote {
+        // A slash in a password moves the rest of it into the path, which is shown.
+        if (address.getHost() == null || String.valueOf(address.getRawPath()).contains("@")) {
+            throw new BadInputException("fertcast.sources.url.address has no host, or an @ in its path. Percent-encode special characters in a password.");
+        }
+    }
+
     @Override
     public WebSession.Page fetch(WebSession web, Validators known) {
         WebSession.Page page = web.get(address, known);

@@ -33,7 +33,12 @@ final class Poller {
         this.importer = importer;
         this.book = book;
         this.config = config;
-        book.register(name, WebSession.shown(remote.address()));
+    }
+
+    /** The target is whatever else decides what a download becomes. */
+    Poller registered(String target) {
+        book.register(name, WebSession.shown(remote.address()), remote.address().getRawQuery() + target);
+        return this;
     }
 
     String name() {

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.fertcast.demography.core.Digest;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.db.Database;
 import org.jboss.logging.Logger;
@@ -34,11 +35,14 @@ final class SourceBook {
         this.meters = meters;
     }
 
-    void register(String name, String address) {
+    /** A source whose address or other settings have changed starts afresh. Only a hash of the settings is kept. */
+    void register(String name, String address, String settings) {
+        String hash = new Digest().add(address).add(settings).hex();
         database.run(transaction -> {
-            transaction.update("delete from source where name = ? and address <> ?", name, address);
-            transaction.update(
-                    "insert into source (name, address) values (?, ?) on conflict do nothing", name, address);
+            if (transaction.update("delete from source where name = ? and settings <> ?", name, hash) > 0 && name.equals(FOLDER)) {
+                transaction.update("delete from watched_file");
+            }
+            transaction.update("insert into source (name, address, settings) values (?, ?, ?) on conflict do nothing", name, address, hash);
         });
     }
 

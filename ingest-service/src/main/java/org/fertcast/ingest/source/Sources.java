@@ -7,6 +7,7 @@ import jakarta.ws.rs.NotFoundException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.ReadOptions;
@@ -37,6 +38,7 @@ public final class Sources {
                         reading -> accept.accept(folder.dataset().orElse(null), reading)
                                 .id(),
                         book));
+ folder.path().ifPresent(path -> book.register(SourceBook.FOLDER, path.toAbsolutePath().toString(), target(folder)));
 
         SourcesConfig.Url url = config.url();
         ReadOptions urlOptions = new ReadOptions(url.options());
@@ -46,8 +48,7 @@ public final class Sources {
                         new PlainRemote(address),
                         files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions))
                                 .id(),
-                        book,
-                        config)));
+                        book, config).registered(target(url))));
 
         SourcesConfig.Hfd hfd = config.hfd();
         if (hfd.email().isPresent() != hfd.password().isPresent()) {
@@ -61,8 +62,7 @@ public final class Sources {
                                 hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
                         files -> accept.accept(null, Readers.read(files, ReadOptions.NONE))
                                 .id(),
-                        book,
-                        config)));
+                        book, config).registered(email)));
     }
 
     public List<SourceStatus> statuses() {
@@ -94,6 +94,10 @@ public final class Sources {
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void poll() {
         pollers.forEach(poller -> whileAvailable(poller::pollIfDue));
+    }
+
+    private static String target(SourcesConfig.Target target) {
+        return target.dataset().orElse("") + new TreeMap<>(target.options());
     }
 
     private List<String> names() {

@@ -1,13 +1,14 @@
 package org.fertcast.ingest.release;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
-import org.fertcast.events.ReleasePublished;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.fertcast.events.ReleasePublished.Entry;
+import org.fertcast.events.ReleasePublished;
 import org.junit.jupiter.api.Test;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class MergeTest {
     private static Entry entry(String code, int year) {
@@ -18,9 +19,21 @@ class MergeTest {
         return new ReleasePublished("r" + rank, "hfd", rank, null, Instant.EPOCH, false, "", List.of(entries));
     }
 
+    /** With the dates of the last release as the newest. */
+    private static Merge merge(List<Entry> upload, List<ReleasePublished> history) {
+        return Merge.of(upload, history, history.get(history.size() - 1).populations().stream().collect(Collectors.toMap(Entry::code, Entry::lastModified)));
+    }
+
+    @Test
+    void anUndatedCorrectionIsNotUndoneByOlderFiles() {
+        List<ReleasePublished> history = List.of(release(1, entry("A", 2018)), release(2, new Entry("A", "A", "corrected", 1950, 2018, null)));
+
+        assertThat(Merge.of(List.of(entry("A", 2014)), history, Map.of("A", LocalDate.of(2018, 1, 1))).outdated()).isTrue();
+    }
+
     @Test
     void populationsThatTheUploadLacksCarryOver() {
-        Merge merge = Merge.of(
+        Merge merge = merge(
                 List.of(entry("B", 2015), entry("C", 2015)), List.of(release(1, entry("A", 2014), entry("B", 2014))));
 
         assertThat(merge.populations()).containsExactly(entry("A", 2014), entry("B", 2015), entry("C", 2015));
@@ -32,15 +45,15 @@ class MergeTest {
         ReleasePublished early = release(1, entry("A", 2014), entry("B", 2014));
         List<Entry> late = List.of(entry("A", 2015));
 
-        Merge merge = Merge.of(late, List.of(early, release(2, entry("A", 2018), entry("B", 2018), entry("C", 2018))));
+        Merge merge = merge(late, List.of(early, release(2, entry("A", 2018), entry("B", 2018), entry("C", 2018))));
 
         assertThat(merge.outdated()).isTrue();
-        assertThat(merge.populations()).isEqualTo(Merge.of(late, List.of(early)).populations());
+        assertThat(merge.populations()).isEqualTo(merge(late, List.of(early)).populations());
     }
 
     @Test
     void aNewerCountryFileOutlivesAnOlderBulkFile() {
-        Merge merge = Merge.of(
+        Merge merge = merge(
                 List.of(entry("A", 2018), entry("B", 2018)), List.of(release(1, entry("A", 2019), entry("B", 2014))));
 
         assertThat(merge.populations()).containsExactly(entry("A", 2019), entry("B", 2018));
@@ -54,8 +67,8 @@ class MergeTest {
         Entry sameDate = new Entry("A", "A", "revised", 1950, 2018, LocalDate.of(2018, 1, 1));
         Entry undated = new Entry("A", "A", "revised", 1950, 2018, null);
 
-        assertThat(Merge.of(List.of(sameDate), history).populations()).containsExactly(sameDate);
-        assertThat(Merge.of(List.of(undated), history).populations()).containsExactly(undated);
+        assertThat(merge(List.of(sameDate), history).populations()).containsExactly(sameDate);
+        assertThat(merge(List.of(undated), history).populations()).containsExactly(undated);
     }
 
     @Test

@@ -1,7 +1,5 @@
 package org.fertcast.ingest.source;
 
-import static org.assertj.core.api.Assertions.assertThat;
-
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
 
 class FolderScanTest {
     @TempDir
@@ -31,6 +30,7 @@ class FolderScanTest {
                 "rates.csv")) {
             write(path, "x");
         }
+        Files.createSymbolicLink(folder.resolve("loop"), folder);
 
         assertThat(FolderScan.of(folder).stamps()).containsOnlyKeys("rates.csv");
     }

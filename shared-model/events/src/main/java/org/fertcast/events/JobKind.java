@@ -1,5 +1,10 @@
 package org.fertcast.events;
 
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.model.Models;
+import org.fertcast.demography.model.ScheduleModel;
+
 /** Why a job is run. */
 public enum JobKind {
     /** A forecast from the population's last year. */
@@ -7,5 +12,18 @@ public enum JobKind {
     /** A forecast from an earlier origin. */
     BACKTEST,
     /** A model fitted to each year of a population. */
-    SCHEDULES
+    SCHEDULES;
+
+    /** A number that rises whenever the results of such a job change; 0 if this build lacks the method or model. */
+    public int version(String subject) {
+        return this == SCHEDULES
+                ? Models.all().stream()
+                        .filter(model -> model.id().equals(subject))
+                        .mapToInt(ScheduleModel::version)
+                        .sum()
+                : Methods.all().stream()
+                        .filter(method -> method.id().equals(subject))
+                        .mapToInt(method -> Fitting.VERSION + method.version())
+                        .sum();
+    }
 }

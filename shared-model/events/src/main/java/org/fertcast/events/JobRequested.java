@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  * @param release a release that holds the data; any other that gives the same id would do
  * @param borrowed the release whose populations join the pool; null if none
  * @param origin for {@link JobKind#SCHEDULES}, the population's last year
+ * @param version of the algorithms, as {@link JobKind#version} gave it to the planner
  */
 public record JobRequested(
         String id,
@@ -22,7 +23,8 @@ public record JobRequested(
         String population,
         Recipe recipe,
         int origin,
-        int horizon)
+        int horizon,
+        int version)
         implements Event {
     public JobRequested {
         Objects.requireNonNull(id, "id");
@@ -30,8 +32,15 @@ public record JobRequested(
         Objects.requireNonNull(recipe, "recipe");
     }
 
+    /** The next attempt. */
     public JobRequested again() {
-        return new JobRequested(id, attempt + 1, kind, release, borrowed, population, recipe, origin, horizon);
+        return after(attempt);
+    }
+
+    /** This job as the attempt after the given one. */
+    public JobRequested after(int lastAttempt) {
+        return new JobRequested(
+                id, lastAttempt + 1, kind, release, borrowed, population, recipe, origin, horizon, version);
     }
 
     @Override

@@ -7,7 +7,7 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.forecast.FittedMethod;
 
 /** A method's parameters for one population and origin: all that the forecast service needs to project. */
-public record MethodFitted(String job, int attempt, JobKind kind, int horizon, Label label, Packed data)
+public record MethodFitted(String job, int attempt, JobKind kind, int horizon, int version, Label label, Packed data)
         implements Event {
     public MethodFitted {
         Objects.requireNonNull(job, "job");
@@ -23,7 +23,13 @@ public record MethodFitted(String job, int attempt, JobKind kind, int horizon, L
                 .part("jumpOff", fit.jumpOff())
                 .build();
         return new MethodFitted(
-                job.id(), job.attempt(), job.kind(), job.horizon(), Label.of(fit.provenance()), Packed.of(data));
+                job.id(),
+                job.attempt(),
+                job.kind(),
+                job.horizon(),
+                job.version(),
+                Label.of(fit.provenance()),
+                Packed.of(data));
     }
 
     public static FittedMethod toFit(Label label, Packed data) {

@@ -1,8 +1,5 @@
 package org.fertcast.events;
 
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -31,6 +28,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EventJsonTest {
     private static final Release RELEASE = SimulatedData.release(3, 65, 1);
@@ -54,8 +53,7 @@ class EventJsonTest {
                 null,
                 POPULATION.code(),
                 Recipe.of(specification),
-                POPULATION.lastYear(),
-                30);
+                POPULATION.lastYear(), 30, kind.version(specification.method()));
     }
 
     @Test

@@ -11,7 +11,7 @@ public final class SmallData {
     public static final int POPULATIONS = 3;
     public static final int YEARS = 30;
     public static final int BACKTESTS = 3;
-    public static final String METHODS = "freeze-slope,rw";
+    public static final String METHODS = "rw,freeze-slope";
     public static final String MODEL = "quadratic-spline";
     public static final Map<String, String> SETTINGS = Map.of(
             "FERTCAST_RUN_METHODS",

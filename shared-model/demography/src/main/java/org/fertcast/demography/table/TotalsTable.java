@@ -25,6 +25,8 @@ public final class TotalsTable {
     private TotalsTable() {}
 
     /**
+     * What to print.
+     *
      * @param measures empty for all four
      * @param years calendar years, or cohorts for completed fertility; null for all
      */

@@ -2,19 +2,28 @@ package org.fertcast.support.http;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.Optional;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
+import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
 /** Turns every exception into problem details. */
 public class Problems {
     private static final Logger LOG = Logger.getLogger(Problems.class);
+
+    /** PostgreSQL cannot hold the character, so no name or id has it. */
+    @ServerRequestFilter
+    public Optional<Response> refuseNul(HttpServerRequest request) {
+        return request.uri().contains("%00") ? Optional.of(Problem.response(400, "The address holds a NUL character.")) : Optional.empty();
+    }
 
     /** 422 for a body that cannot be used, and 400 for a query. */
     @ServerExceptionMapper({BadInputException.class, SkippedException.class})
