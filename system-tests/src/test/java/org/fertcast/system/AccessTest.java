@@ -1,5 +1,7 @@
 package org.fertcast.system;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
@@ -14,7 +16,6 @@ import org.fertcast.system.harness.Shared;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The access rules, on running systems: the cluster has a token, and the standalone program none. */
 class AccessTest {

@@ -52,9 +52,11 @@ public final class Planner {
     /** Keeps a release or its observations, and plans whatever has become complete. */
     public void receive(Event event) {
         store.catalog().save(event);
-if (event instanceof ReleasePublished release) { announceAgain(release); }
- planWhatIsDue(Set.of());
-}
+        if (event instanceof ReleasePublished release) {
+            announceAgain(release);
+        }
+        planWhatIsDue(Set.of());
+    }
 
     /** Once after each start, since settings or algorithms may have changed. */
     @Scheduled(
@@ -82,7 +84,11 @@ if (event instanceof ReleasePublished release) { announceAgain(release); }
     private void announceAgain(ReleasePublished release) {
         String borrowed = borrowed(release);
         store.database()
-                .call(transaction -> transaction.first("select revision from plan where release = ? and hash = ?", row -> row.getInt(1), release.id(), programme.hash(borrowed)))
+                .call(transaction -> transaction.first(
+                        "select revision from plan where release = ? and hash = ?",
+                        row -> row.getInt(1),
+                        release.id(),
+                        programme.hash(borrowed)))
                 .ifPresent(revision -> {
                     List<JobRequested> jobs = jobs(workbenches.of(release.id(), borrowed));
                     store.database().run(transaction -> {
@@ -170,7 +176,7 @@ if (event instanceof ReleasePublished release) { announceAgain(release); }
         List<JobRequested> fresh =
                 jobs.stream().filter(job -> !known.contains(job.id())).toList();
         JobBook.queue(transaction, fresh);
- JobBook.queue(transaction, JobBook.promoted(transaction, jobs));
+        JobBook.queue(transaction, JobBook.promoted(transaction, jobs));
         return fresh.size();
     }
 

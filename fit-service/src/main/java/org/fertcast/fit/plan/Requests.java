@@ -54,7 +54,7 @@ public final class Requests {
                 .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
         store.database().run(transaction -> {
             transaction.lock(Planner.LOCK);
-admit(transaction, job.id());
+            admit(transaction, job.id());
             Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
         });
         return view(job.id());
@@ -64,7 +64,9 @@ admit(transaction, job.id());
     public JobView retry(String id) {
         store.database().run(transaction -> {
             JobRequested job = JobBook.find(transaction, id).orElseThrow(() -> unknown(id));
-            if (job.topic().equals(Topics.SLOW_JOBS)) { admit(transaction, id); }
+            if (job.topic().equals(Topics.SLOW_JOBS)) {
+                admit(transaction, id);
+            }
             JobBook.queue(transaction, List.of(job.again()));
         });
         return view(id);
@@ -78,7 +80,9 @@ admit(transaction, job.id());
 
     private static void admit(Transaction transaction, String id) {
         if (waiting(transaction) >= MOST_WAITING) {
-            throw new WebApplicationException(MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.", Response.Status.TOO_MANY_REQUESTS);
+            throw new WebApplicationException(
+                    MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.",
+                    Response.Status.TOO_MANY_REQUESTS);
         }
         transaction.update("insert into job_order (job) values (?) on conflict do nothing", id);
     }

@@ -72,14 +72,18 @@ public final class JobBook {
 
     /** The current forecasts among these that were run as backtests, whose parameters are not kept, as new attempts. */
     public static List<JobRequested> promoted(Transaction transaction, List<JobRequested> jobs) {
-        Map<String, JobRequested> current = jobs.stream().filter(job -> job.kind() == JobKind.CURRENT).collect(Collectors.toMap(JobRequested::id, job -> job));
+        Map<String, JobRequested> current = jobs.stream()
+                .filter(job -> job.kind() == JobKind.CURRENT)
+                .collect(Collectors.toMap(JobRequested::id, job -> job));
         return transaction.list(
                 "select id, attempt from job where id = any (?) and request::jsonb ->> 'kind' = 'BACKTEST'",
-                row -> Objects.requireNonNull(current.get(row.getString(1))).after(row.getInt(2)), current.keySet());
+                row -> Objects.requireNonNull(current.get(row.getString(1))).after(row.getInt(2)),
+                current.keySet());
     }
 
     /** The releases named by jobs that have not ended. */
     public static Set<String> unfinishedReleases(Transaction transaction) {
-        return Set.copyOf(transaction.list("select distinct request::jsonb ->> 'release' from job where not ended", row -> row.getString(1)));
+        return Set.copyOf(transaction.list(
+                "select distinct request::jsonb ->> 'release' from job where not ended", row -> row.getString(1)));
     }
 }

@@ -34,7 +34,7 @@ public class ReleasesResource {
     private final ResendRelease resendRelease;
 
     ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views, ResendRelease resendRelease) {
- this.resendRelease = resendRelease;
+        this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
         this.views = views;
     }
@@ -85,7 +85,10 @@ public class ReleasesResource {
 
     @POST
     @Path("{id}/resend")
-    @Operation(summary = "Publish a release again", description = "For a run that never starts because its events were lost, as after restoring a database in mid-run.")
+    @Operation(
+            summary = "Publish a release again",
+            description =
+                    "For a run that never starts because its events were lost, as after restoring a database in mid-run.")
     public Response resend(@RestPath String id) {
         resendRelease.resend(id);
         return Response.accepted(views.get(id)).build();

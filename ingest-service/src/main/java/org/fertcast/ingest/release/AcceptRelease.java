@@ -12,8 +12,8 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.catalog.Catalog;
@@ -68,9 +68,10 @@ public final class AcceptRelease {
                 .toList();
         // Uploads take turns, so that each merges into the result of the one before.
         transaction.lock("releases");
-        Optional<String> seen =
-                transaction.first("select release from upload where hash = ?", row -> row.getString(1), Merge.id(dataset, upload));
-        Accepted accepted = seen.map(id -> new Accepted(id, false)).orElseGet(() -> merge(transaction, dataset, reading, upload));
+        Optional<String> seen = transaction.first(
+                "select release from upload where hash = ?", row -> row.getString(1), Merge.id(dataset, upload));
+        Accepted accepted =
+                seen.map(id -> new Accepted(id, false)).orElseGet(() -> merge(transaction, dataset, reading, upload));
         NewestDates.raise(transaction, dataset, upload);
         return accepted;
     }

@@ -10,8 +10,8 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,11 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
         if (shared.isEmpty() || !shared.stream().allMatch(superseded)) {
             return over(current, upload, superseded, false);
         }
-        return over(latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))), upload, entry -> false, true);
+        return over(
+                latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))),
+                upload,
+                entry -> false,
+                true);
     }
 
     /** The hash of the dataset's name and the values, which is a release's id. */
@@ -51,7 +55,8 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
         return digest.hex();
     }
 
-    private static Merge over(@Nullable ReleasePublished base, List<Entry> upload, Predicate<Entry> superseded, boolean outdated) {
+    private static Merge over(
+            @Nullable ReleasePublished base, List<Entry> upload, Predicate<Entry> superseded, boolean outdated) {
         SortedMap<String, Entry> merged = new TreeMap<>();
         List<String> keptNewer = new ArrayList<>();
         if (base != null) {
@@ -74,7 +79,8 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
     }
 
     private static boolean isOlder(Entry entry, ReleasePublished release) {
-        return isBefore(entry, release.entry(entry.code()).map(Entry::lastModified).orElse(null));
+        return isBefore(
+                entry, release.entry(entry.code()).map(Entry::lastModified).orElse(null));
     }
 
     private static boolean isBefore(Entry entry, @Nullable LocalDate date) {

@@ -16,18 +16,27 @@ final class NewestDates {
     private NewestDates() {}
 
     static Map<String, LocalDate> of(Transaction transaction, String dataset) {
-        return transaction.list("select population, last_modified from newest_date where dataset = ?", row -> Map.entry(row.getString(1), row.getObject(2, LocalDate.class)), dataset)
-                .stream().collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+        return transaction
+                .list(
+                        "select population, last_modified from newest_date where dataset = ?",
+                        row -> Map.entry(row.getString(1), row.getObject(2, LocalDate.class)),
+                        dataset)
+                .stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Takes the dates of those uploaded populations whose values are now the current ones. */
     static void raise(Transaction transaction, String dataset, List<ReleasePublished.Entry> upload) {
-        transaction.batch("""
+        transaction.batch(
+                """
                 insert into newest_date (dataset, population, last_modified)
                 select r.dataset, p.population, ? from release_population p
                 join (select id, dataset from release where dataset = ? and rank > 0 order by rank desc limit 1) r on r.id = p.release
                 where p.population = ? and p.hash = ?
                 on conflict (dataset, population) do update set last_modified = greatest(newest_date.last_modified, excluded.last_modified)""",
-                upload.stream().flatMap(entry -> Stream.ofNullable(entry.lastModified()).map(date -> List.<Object>of(date, dataset, entry.code(), entry.hash()))).toList());
+                upload.stream()
+                        .flatMap(entry -> Stream.ofNullable(entry.lastModified())
+                                .map(date -> List.<Object>of(date, dataset, entry.code(), entry.hash())))
+                        .toList());
     }
 }

@@ -18,7 +18,9 @@ public final class ResendRelease {
 
     public void resend(String id) {
         ReleasePublished release = store.catalog().resolve(null, id);
-        List<ObservationsPublished> observations = store.catalog().load(release).populations().stream().map(ObservationsPublished::of).toList();
+        List<ObservationsPublished> observations = store.catalog().load(release).populations().stream()
+                .map(ObservationsPublished::of)
+                .toList();
         store.database().run(transaction -> {
             Outbox.add(transaction, observations);
             Outbox.add(transaction, List.of(release));

@@ -2,7 +2,6 @@ package org.fertcast.ingest.source;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -24,7 +23,6 @@ import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.fertcast.demography.read.Source;
 
 /**
@@ -41,23 +39,29 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
 
     static FolderScan of(Path folder) throws IOException {
         SortedMap<String, String> stamps = new TreeMap<>();
-        Files.walkFileTree(folder, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
-            @Override
-            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
-                String path = folder.relativize(file).toString().replace(folder.getFileSystem().getSeparator(), "/");
-                if (attributes.isRegularFile() && !UNFINISHED.matcher(path).matches()) {
-                    stamps.put(path, attributes.size() + " " + attributes.lastModifiedTime());
-                }
-                return FileVisitResult.CONTINUE;
-            }
+        Files.walkFileTree(
+                folder, EnumSet.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+                    @Override
+                    public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                        String path = folder.relativize(file)
+                                .toString()
+                                .replace(folder.getFileSystem().getSeparator(), "/");
+                        if (attributes.isRegularFile()
+                                && !UNFINISHED.matcher(path).matches()) {
+                            stamps.put(path, attributes.size() + " " + attributes.lastModifiedTime());
+                        }
+                        return FileVisitResult.CONTINUE;
+                    }
 
-            /** An unreadable subfolder such as lost+found, a loop of links or a file that vanished stops nothing. */
-            @Override
-            public FileVisitResult visitFileFailed(Path file, IOException error) throws IOException {
-                if (file.equals(folder)) { throw error; }
-                return FileVisitResult.CONTINUE;
-            }
-        });
+                    /** An unreadable subfolder such as lost+found, a loop of links or a file that vanished stops nothing. */
+                    @Override
+                    public FileVisitResult visitFileFailed(Path file, IOException error) throws IOException {
+                        if (file.equals(folder)) {
+                            throw error;
+                        }
+                        return FileVisitResult.CONTINUE;
+                    }
+                });
         return new FolderScan(folder, stamps);
     }
 

@@ -71,9 +71,13 @@ final class FolderWatch {
                 handled = true;
             }
         } catch (IOException e) {
-if (!unreachable) {
- book.failed(SourceBook.FOLDER, Files.exists(folder) ? "The folder cannot be read: " + e : "The folder does not exist.", Duration.ZERO);
- unreachable = true; }
+            if (!unreachable) {
+                book.failed(
+                        SourceBook.FOLDER,
+                        Files.exists(folder) ? "The folder cannot be read: " + e : "The folder does not exist.",
+                        Duration.ZERO);
+                unreachable = true;
+            }
             seen = null;
         }
     }

@@ -39,10 +39,15 @@ final class SourceBook {
     void register(String name, String address, String settings) {
         String hash = new Digest().add(address).add(settings).hex();
         database.run(transaction -> {
-            if (transaction.update("delete from source where name = ? and settings <> ?", name, hash) > 0 && name.equals(FOLDER)) {
+            if (transaction.update("delete from source where name = ? and settings <> ?", name, hash) > 0
+                    && name.equals(FOLDER)) {
                 transaction.update("delete from watched_file");
             }
-            transaction.update("insert into source (name, address, settings) values (?, ?, ?) on conflict do nothing", name, address, hash);
+            transaction.update(
+                    "insert into source (name, address, settings) values (?, ?, ?) on conflict do nothing",
+                    name,
+                    address,
+                    hash);
         });
     }
 

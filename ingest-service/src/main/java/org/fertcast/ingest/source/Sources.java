@@ -38,17 +38,21 @@ public final class Sources {
                         reading -> accept.accept(folder.dataset().orElse(null), reading)
                                 .id(),
                         book));
- folder.path().ifPresent(path -> book.register(SourceBook.FOLDER, path.toAbsolutePath().toString(), target(folder)));
+        folder.path()
+                .ifPresent(path ->
+                        book.register(SourceBook.FOLDER, path.toAbsolutePath().toString(), target(folder)));
 
         SourcesConfig.Url url = config.url();
         ReadOptions urlOptions = new ReadOptions(url.options());
         url.address()
                 .ifPresent(address -> pollers.add(new Poller(
-                        "url",
-                        new PlainRemote(address),
-                        files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions))
-                                .id(),
-                        book, config).registered(target(url))));
+                                "url",
+                                new PlainRemote(address),
+                                files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions))
+                                        .id(),
+                                book,
+                                config)
+                        .registered(target(url))));
 
         SourcesConfig.Hfd hfd = config.hfd();
         if (hfd.email().isPresent() != hfd.password().isPresent()) {
@@ -57,12 +61,17 @@ public final class Sources {
         }
         hfd.email()
                 .ifPresent(email -> pollers.add(new Poller(
-                        "hfd",
-                        new HfdSite(
-                                hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
-                        files -> accept.accept(null, Readers.read(files, ReadOptions.NONE))
-                                .id(),
-                        book, config).registered(email)));
+                                "hfd",
+                                new HfdSite(
+                                        hfd.site(),
+                                        hfd.file(),
+                                        email,
+                                        hfd.password().orElseThrow()),
+                                files -> accept.accept(null, Readers.read(files, ReadOptions.NONE))
+                                        .id(),
+                                book,
+                                config)
+                        .registered(email)));
     }
 
     public List<SourceStatus> statuses() {

@@ -1,14 +1,15 @@
 package org.fertcast.ingest.release;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleasePublished.Entry;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class MergeTest {
     private static Entry entry(String code, int year) {
@@ -21,14 +22,21 @@ class MergeTest {
 
     /** With the dates of the last release as the newest. */
     private static Merge merge(List<Entry> upload, List<ReleasePublished> history) {
-        return Merge.of(upload, history, history.get(history.size() - 1).populations().stream().collect(Collectors.toMap(Entry::code, Entry::lastModified)));
+        return Merge.of(
+                upload,
+                history,
+                history.get(history.size() - 1).populations().stream()
+                        .collect(Collectors.toMap(Entry::code, Entry::lastModified)));
     }
 
     @Test
     void anUndatedCorrectionIsNotUndoneByOlderFiles() {
-        List<ReleasePublished> history = List.of(release(1, entry("A", 2018)), release(2, new Entry("A", "A", "corrected", 1950, 2018, null)));
+        List<ReleasePublished> history =
+                List.of(release(1, entry("A", 2018)), release(2, new Entry("A", "A", "corrected", 1950, 2018, null)));
 
-        assertThat(Merge.of(List.of(entry("A", 2014)), history, Map.of("A", LocalDate.of(2018, 1, 1))).outdated()).isTrue();
+        assertThat(Merge.of(List.of(entry("A", 2014)), history, Map.of("A", LocalDate.of(2018, 1, 1)))
+                        .outdated())
+                .isTrue();
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.fertcast.events;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Map;
@@ -28,8 +31,6 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 class EventJsonTest {
     private static final Release RELEASE = SimulatedData.release(3, 65, 1);
@@ -53,7 +54,9 @@ class EventJsonTest {
                 null,
                 POPULATION.code(),
                 Recipe.of(specification),
-                POPULATION.lastYear(), 30, kind.version(specification.method()));
+                POPULATION.lastYear(),
+                30,
+                kind.version(specification.method()));
     }
 
     @Test

@@ -1,5 +1,8 @@
 package org.fertcast.system.faults;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -34,8 +37,6 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.awaitility.Awaitility.await;
 
 /**
  * The four services as separate processes, under faults. Each case ends with the same results as a clean run. The cases
@@ -250,7 +251,9 @@ class FaultTest {
             boolean damage = record.key() != null && new String(record.key(), StandardCharsets.UTF_8).equals(job);
             byte[] value = damage
                     ? EventJson.encode(new MethodFitted(
-                            job, 1, fit.kind(), fit.horizon(), fit.version(), fit.label(), new Packed(new byte[] {1, 2, 3})))
+                            job, 1, fit.kind(), fit.horizon(), fit.version(), fit.label(), new Packed(new byte[] {
+                                1, 2, 3
+                            })))
                     : record.value();
             replacements.add(new ProducerRecord<>(Topics.FITS, record.key(), value));
         }
@@ -276,8 +279,10 @@ class FaultTest {
         long plans = count("fit.plan");
         String release = run.submit();
         await().atMost(Program.PATIENCE).until(() -> count("fit.plan") > plans && count("fit.outbox") == 0);
-        assertThat(broker.dropUnread("fertcast.evaluation-results", Topics.RUNS)).isNotEmpty();
-        assertThat(broker.dropUnread("fertcast.evaluation-catalog", Topics.OBSERVATIONS)).isNotEmpty();
+        assertThat(broker.dropUnread("fertcast.evaluation-results", Topics.RUNS))
+                .isNotEmpty();
+        assertThat(broker.dropUnread("fertcast.evaluation-catalog", Topics.OBSERVATIONS))
+                .isNotEmpty();
         cluster.replica(Service.EVALUATION).restart();
 
         api.post("/api/releases/" + release + "/resend", "").expect(202);

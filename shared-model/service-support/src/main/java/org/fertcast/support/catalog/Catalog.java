@@ -106,7 +106,9 @@ public final class Catalog {
     }
 
     public Optional<ReleasePublished> find(String id) {
- if (id.indexOf(0) >= 0) { return Optional.empty(); }
+        if (id.indexOf(0) >= 0) {
+            return Optional.empty();
+        }
         return database.call(transaction -> manifests(transaction, "and id = ?", id)).stream()
                 .findFirst();
     }

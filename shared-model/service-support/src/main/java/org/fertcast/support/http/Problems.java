@@ -22,7 +22,9 @@ public class Problems {
     /** PostgreSQL cannot hold the character, so no name or id has it. */
     @ServerRequestFilter
     public Optional<Response> refuseNul(HttpServerRequest request) {
-        return request.uri().contains("%00") ? Optional.of(Problem.response(400, "The address holds a NUL character.")) : Optional.empty();
+        return request.uri().contains("%00")
+                ? Optional.of(Problem.response(400, "The address holds a NUL character."))
+                : Optional.empty();
     }
 
     /** 422 for a body that cannot be used, and 400 for a query. */

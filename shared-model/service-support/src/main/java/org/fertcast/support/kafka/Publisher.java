@@ -6,7 +6,6 @@ import io.smallrye.reactive.messaging.MutinyEmitter;
 import io.smallrye.reactive.messaging.kafka.api.OutgoingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.enterprise.event.Observes;
-import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.Future;
@@ -49,7 +48,9 @@ public class Publisher {
                 publish(envelope);
                 return;
             } catch (UnavailableException e) {
-                if (stopping.get() || Thread.currentThread().isInterrupted()) { throw e; }
+                if (stopping.get() || Thread.currentThread().isInterrupted()) {
+                    throw e;
+                }
                 LOG.warnf("%s The result waits for it. (%s)", e.getMessage(), e.getCause());
                 LockSupport.parkNanos(TimeUnit.SECONDS.toNanos(2));
             }
@@ -70,7 +71,9 @@ public class Publisher {
                 outcome.get(1, TimeUnit.SECONDS);
                 return;
             } catch (TimeoutException e) {
-                if (stopping.get()) { throw new UnavailableException("Kafka", e); }
+                if (stopping.get()) {
+                    throw new UnavailableException("Kafka", e);
+                }
             } catch (ExecutionException e) {
                 throw new UnavailableException("Kafka", e);
             } catch (InterruptedException e) {
