@@ -36,15 +36,20 @@ const NEW_RELEASE_MS = 30_000;
 const main = part("view");
 let drawing = new AbortController();
 
+/** Draws what the reader asked for, dimming the old view meanwhile. */
+function navigate() {
+  main.setAttribute("aria-busy", "true");
+  draw();
+}
+
 async function draw() {
   drawing.abort();
   drawing = new AbortController();
   const { signal } = drawing;
   const { view } = address();
   showNavigation(VIEWS);
-  main.setAttribute("aria-busy", "true");
   const content = await contentOf(view, signal).catch((error) =>
-    h("div", { role: "alert" }, empty("This view could not be shown", messageOf(error), button("Try again", draw))),
+    h("div", { role: "alert" }, empty("This view could not be shown", messageOf(error), button("Try again", navigate))),
   );
   if (signal.aborted) return;
   fill(main, content);
@@ -121,5 +126,5 @@ function lost(title) {
 }
 
 part("skip").addEventListener("click", () => main.focus());
-addEventListener("hashchange", draw);
-draw();
+addEventListener("hashchange", navigate);
+navigate();

@@ -27,7 +27,8 @@ export function watch(release, start, signal, redraw) {
     const moved = jobsEnded(run) !== jobsEnded(start) && Date.now() - began > REDRAW_MS;
     // Drawing again would take a slider or an open list from under the reader's hand.
     const inUse = part("view").querySelector("input:active, select:focus:hover");
-    if (waiting && (run.state === "done" || (moved && !inUse))) redraw();
+    // A view with listeners keeps itself up to date.
+    if (run.state === "done" ? listeners.length === 0 : waiting && moved && !inUse) redraw();
     following = pastTheEnd || run.state !== "done";
     return following;
   };

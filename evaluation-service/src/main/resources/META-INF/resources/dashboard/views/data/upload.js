@@ -40,6 +40,8 @@ class Upload {
       event.preventDefault();
       this.#read();
     });
+    // Otherwise an option that was typed but not read with would be left out of the import.
+    this.#form.addEventListener("change", () => this.#read());
     const template = action("Download a template", saveTemplate, { class: "quiet" });
     const zone = dropZone((files) => {
       this.#files = files;

@@ -1,0 +1,149 @@
+package org.fertcast.system.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.io.File;
+import java.net.URI;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.logging.Level;
+import org.awaitility.core.ConditionFactory;
+import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.Workspace;
+import org.openqa.selenium.By;
+import org.openqa.selenium.StaleElementReferenceException;
+import org.openqa.selenium.WebElement;
+import org.openqa.selenium.chrome.ChromeDriver;
+import org.openqa.selenium.chrome.ChromeDriverService;
+import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.logging.LogEntry;
+import org.openqa.selenium.logging.LogType;
+
+/** Headless Chromium on the dashboard. Its look-ups wait for what they ask for. */
+final class Browser implements AutoCloseable {
+    private final ChromeDriver driver;
+    private final Path downloads = Workspace.folder("dashboard-downloads");
+
+    /** Skips the test without Chromium and its driver on the PATH. */
+    Browser() {
+        ChromeOptions options = new ChromeOptions()
+                .setBinary(Workspace.tool("chromium"))
+                .addArguments(
+                        "--headless",
+                        "--disable-gpu",
+                        "--disable-quic",
+                        "--disable-background-networking",
+                        "--disable-component-update",
+                        "--disable-dev-shm-usage",
+                        "--window-size=1280,900")
+                .setExperimentalOption(
+                        "prefs",
+                        Map.of(
+                                "download.default_directory",
+                                downloads.toString(),
+                                "profile.default_content_setting_values.automatic_downloads",
+                                1));
+        if (System.getProperty("user.name").equals("root")) {
+            // Chromium's sandbox refuses to start as root.
+            options.addArguments("--no-sandbox");
+        }
+        options.setCapability(ChromeOptions.LOGGING_PREFS, Map.of(LogType.BROWSER, "ALL"));
+        driver = new ChromeDriver(
+                new ChromeDriverService.Builder()
+                        .usingDriverExecutable(new File(Workspace.tool("chromedriver")))
+                        .build(),
+                options);
+    }
+
+    /** Loads the page anew, and waits until its view is drawn. */
+    void open(URI address) {
+        driver.get("about:blank");
+        driver.get(address.toString());
+        find("main:not([aria-busy])");
+    }
+
+    String address() {
+        return driver.getCurrentUrl();
+    }
+
+    WebElement find(String selector) {
+        return patiently(selector)
+                .until(() -> all(selector), found -> !found.isEmpty())
+                .get(0);
+    }
+
+    List<WebElement> all(String selector) {
+        return driver.findElements(By.cssSelector(selector));
+    }
+
+    String text(String selector) {
+        return patiently(selector).until(() -> find(selector).getText(), Objects::nonNull);
+    }
+
+    void awaitText(String selector, String expected) {
+        patiently(selector).untilAsserted(() -> assertThat(text(selector)).contains(expected));
+    }
+
+    /** Clicks, and returns the file that the click downloads. */
+    Path download(String selector) {
+        List<Path> before = downloaded();
+        find(selector).click();
+        return patiently("a download")
+                .until(
+                        () -> downloaded().stream()
+                                .filter(file -> !before.contains(file))
+                                .findFirst(),
+                        Optional::isPresent)
+                .orElseThrow();
+    }
+
+    /** What the console has shown as errors since the last call. */
+    List<String> errors() {
+        return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
+                .filter(entry -> entry.getLevel().equals(Level.SEVERE))
+                .map(LogEntry::getMessage)
+                .toList();
+    }
+
+    Object script(String code) {
+        return driver.executeScript(code);
+    }
+
+    void emulate(int width, String colourScheme) {
+        driver.executeCdpCommand(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
+        driver.executeCdpCommand(
+                "Emulation.setEmulatedMedia",
+                Map.of("features", List.of(Map.of("name", "prefers-color-scheme", "value", colourScheme))));
+    }
+
+    @Override
+    public void close() {
+        driver.quit();
+    }
+
+    static ConditionFactory patiently(String what) {
+        return await(what)
+                .atMost(Program.PATIENCE)
+                .pollInSameThread()
+                .pollDelay(Duration.ZERO)
+                .pollInterval(Duration.ofMillis(150))
+                .ignoreException(StaleElementReferenceException.class);
+    }
+
+    private List<Path> downloaded() {
+        File[] whole = downloads
+                .toFile()
+                .listFiles(file -> !file.getName().startsWith(".")
+                        && !file.getName().endsWith(".crdownload")
+                        && file.length() > 0);
+        return Arrays.stream(whole).map(File::toPath).toList();
+    }
+}
