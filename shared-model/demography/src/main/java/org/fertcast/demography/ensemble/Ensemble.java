@@ -33,7 +33,7 @@ public final class Ensemble implements Method {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override
@@ -95,14 +95,14 @@ public final class Ensemble implements Method {
             Lesson lesson = lessons.get(k);
             Replay replay = new Replay(course, lesson.regressions());
             Outlook outlook = replay.outlook();
-            roots[k] = outlook.roots();
+            roots[k] = outlook.centre();
             deviations[k] = lesson.spread().withoutNoise(outlook);
             shares[k] = lesson.coherence().shares();
             weights[k] = replay.weights();
         }
         State last = course.track().last();
         double[] noise = Arrays.stream(last.level())
-                .map(level -> Math.sqrt(Noise.inForecast(last.noise(), level)))
+                .map(level -> Math.sqrt(last.noise().inForecast(level)))
                 .toArray();
         return Parameters.builder()
                 .put(

@@ -1,5 +1,7 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.ArrayList;
+import java.util.List;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
@@ -9,8 +11,10 @@ import org.fertcast.demography.numeric.Vectors;
  * The variance of chance in the root of a rate. For Poisson births it is 1 / (4 x women) whatever the rate, which is
  * why the ensemble works on roots. It is also measured from how ragged the yearly changes are over age, which needs no
  * exposures and catches errors of registration. The larger of the two counts.
+ *
+ * @param poisson 0 without exposures
  */
-final class Noise {
+record Noise(double measured, double poisson) {
     private static final double MEMORY = 0.85;
     private static final double LEAST = 1e-9;
 
@@ -20,11 +24,9 @@ final class Noise {
     /** Noise enters a forecast's error twice: in the outcome and, filtered, in the starting level. */
     private static final double FORECAST_FACTOR = 1.15;
 
-    private Noise() {}
-
     /** For each of the years, from that year and earlier ones. */
-    static double[] byYear(History history, Range years, double[][] roots) {
-        double[] noise = new double[roots.length];
+    static List<Noise> byYear(History history, Range years, double[][] roots) {
+        List<Noise> noise = new ArrayList<>();
         double sum = 0;
         double count = 0;
         for (int t = 0; t < roots.length; t++) {
@@ -34,14 +36,28 @@ final class Noise {
                 count = MEMORY * count + 1;
             }
             double measured = t > 0 ? sum / count : raggedness(roots[0], roots[0]) / 6;
-            noise[t] = Math.max(measured, poisson(history, years.first() + t, roots[t])) + LEAST;
+            noise.add(new Noise(measured, poisson(history, years.first() + t, roots[t])));
         }
         return noise;
     }
 
-    /** What it adds to a forecast's variance at one age. Below one expected birth, it falls to 0 with the level. */
-    static double inForecast(double noise, double level) {
-        return FORECAST_FACTOR * Math.min(noise, 2 * level * Math.sqrt(noise) + LEAST);
+    double variance() {
+        return Math.max(measured, poisson) + LEAST;
+    }
+
+    /** What it adds to the variance of a forecast at an age with this level. */
+    double inForecast(double level) {
+        return atLevel(measured, level) + hidden(level) + LEAST;
+    }
+
+    /** The part of that which the rates do not show, because they were grouped or smoothed. */
+    double hidden(double level) {
+        return AgeCurves.clamp(atLevel(poisson, level) - atLevel(measured, level), 0, level * level / 2);
+    }
+
+    /** Below one expected birth, the variance falls to 0 with the level. */
+    private static double atLevel(double variance, double level) {
+        return FORECAST_FACTOR * Math.min(variance, 2 * level * Math.sqrt(variance));
     }
 
     /** The weighted mean square of the second differences over age. */
@@ -57,7 +73,6 @@ final class Noise {
         return weights > 0 ? sum / weights : 0;
     }
 
-    /** 0 without exposures. */
     private static double poisson(History history, int year, double[] roots) {
         Surface exposure = history.population().period().exposure();
         int firstAge = history.rates().ages().firstAge();

@@ -1,5 +1,6 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.Arrays;
 import org.fertcast.demography.core.Range;
 
 /** A point forecast of the roots by age, and the state that it was made from. */
@@ -7,6 +8,16 @@ import org.fertcast.demography.core.Range;
 record Outlook(State start, Range ages, Horizon horizon, double[] roots) {
     /** The variance of chance at an age, by its index. */
     double noise(int x) {
-        return Noise.inForecast(start.noise(), start.level()[x]);
+        return start.noise().inForecast(start.level()[x]);
+    }
+
+    /**
+     * The centre of the distribution. Adding noise to a root raises the mean of its square by the noise's variance. That
+     * undoes what taking roots of noisy rates lost, but nothing was lost to hidden noise, so it is taken off first.
+     */
+    double[] centre() {
+        double[] centre = new double[roots.length];
+        Arrays.setAll(centre, x -> Math.sqrt(Math.max(0, roots[x] * roots[x] - start.noise().hidden(start.level()[x]))));
+        return centre;
     }
 }

@@ -25,7 +25,9 @@ final class Spread {
     /** The age effect is linear between these ages. */
     private static final int[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
-    private static final int CONSTANT = 0;
+    /** The share of real change in the guessed variance. It is the constant: noise needs no calibrating. */
+    private static final int REAL = 0;
+
     private static final int VOLATILITY = 1;
     private static final int MOVEMENT = 2;
     private static final int LEVEL = 3;
@@ -39,6 +41,7 @@ final class Spread {
     /** A population's recent errors count as at most this many times the usual ones. */
     private static final double MOST_UNREST = 3;
 
+    /** However much noise there is, this much of the guessed share of real change remains. */
     private static final double LEAST_REAL = 0.25;
 
     private static final int ITERATIONS = 6;
@@ -51,9 +54,9 @@ final class Spread {
     }
 
     /** The guess for the error one year ahead. */
-    static double usual(double level, double noise) {
+    static double usual(double level, Noise noise) {
         double change = change(level);
-        return Math.sqrt(Noise.inForecast(noise, level) + change * change);
+        return Math.sqrt(noise.inForecast(level) + change * change);
     }
 
     /** By Fisher scoring, whose matrix does not depend on the coefficients. */
@@ -93,7 +96,7 @@ final class Spread {
         for (int x = 0; x < deviations.length; x++) {
             double variance = deviations[x] * deviations[x];
             deviations[x] = Math.sqrt(
-                    Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[CONSTANT][x] * variance));
+                    Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[REAL][x] * variance));
         }
         return deviations;
     }
@@ -132,7 +135,7 @@ final class Spread {
                 double noise = outlook.noise(x);
                 guess[x] = Math.sqrt(noise + change * change);
                 double real = change * change / (noise + change * change);
-                columns[CONSTANT][x] = real;
+                columns[REAL][x] = real;
                 double unrest = Math.min(start.volatility()[x] / usual(level, start.noise()), MOST_UNREST);
                 columns[VOLATILITY][x] = StrictMath.log(0.85 * unrest + 0.15);
                 columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);

@@ -10,7 +10,7 @@ import org.fertcast.demography.forecast.Pool;
 
 /** Chooses the years and populations that the ensemble learns from, and says which they were. */
 final class Teachers {
-    /** The war years and the boom straight after them teach nothing about other years. */
+    /** War years teach nothing about others. From this year on, the first settled state is that of 1950. */
     private static final int FIRST_YEAR = 1946;
 
     private static final int MOST_YEARS = 70;

@@ -23,12 +23,12 @@ record Track(String code, Range ages, List<State> states) {
         for (double[] row : roots) {
             Arrays.setAll(row, x -> Math.sqrt(row[x]));
         }
-        double[] noise = Noise.byYear(history, years, roots);
-        TrendFilter filter = new TrendFilter(roots[0], noise[0]);
-        List<State> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise[0])));
+        List<Noise> noise = Noise.byYear(history, years, roots);
+        TrendFilter filter = new TrendFilter(roots[0], noise.get(0).variance());
+        List<State> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise.get(0))));
         for (int t = 1; t < roots.length; t++) {
-            filter.update(roots[t], noise[t]);
-            states.add(next(states, roots[t], filter, noise[t]));
+            filter.update(roots[t], noise.get(t).variance());
+            states.add(next(states, roots[t], filter, noise.get(t)));
         }
         return new Track(history.code(), rates.ages().range(), List.copyOf(states));
     }
@@ -46,14 +46,14 @@ record Track(String code, Range ages, List<State> states) {
         return states.get(year - firstYear());
     }
 
-    private static State first(int year, double[] roots, double noise) {
+    private static State first(int year, double[] roots, Noise noise) {
         double[] none = new double[roots.length];
         double[] usual = new double[roots.length];
         Arrays.setAll(usual, x -> Spread.usual(roots[x], noise));
         return new State(year, 1, roots, roots, none, none, none, none, noise, usual);
     }
 
-    private static State next(List<State> earlier, double[] roots, TrendFilter filter, double noise) {
+    private static State next(List<State> earlier, double[] roots, TrendFilter filter, Noise noise) {
         State before = earlier.get(earlier.size() - 1);
         double[] level = filter.level();
         int span = Math.min(SLOPE_YEARS, earlier.size());

@@ -55,6 +55,20 @@ class GaussianRatesTest {
     }
 
     @Test
+    void noiseIsNotScaledAndThePointIsAveragedOverIt() {
+        GaussianRates rates = GaussianRates.builder(FRAME, Transform.SQRT)
+                .level(Vectors.filled(3, Transform.SQRT.apply(0.09)))
+                .scaleByAge(new double[] {5, 5, 5})
+                .noise(Vectors.filled(3, 0.1))
+                .build();
+
+        // The root is 0.3 with a standard deviation of 0.05.
+        assertThat(rates.quantile(ONE_SIGMA).orElseThrow()[3][1]).isCloseTo(0.35 * 0.35, within(1e-7));
+        assertThat(rates.central()[3][1]).isCloseTo(0.09 + 0.05 * 0.05, within(1e-7));
+        assertThat(StatUtils.mean(cell(paths(rates, 20_000), 3, 1))).isCloseTo(0.0925, within(2e-4));
+    }
+
+    @Test
     void shocksAreCorrelatedOverYearsAndAgesAsPsiAndTheLoadingsSay() {
         List<double[][]> paths =
                 paths(builder(FRAME).add(ErrorTerm.shocksByAge(LOADINGS, THREE)).build(), 40_000);

@@ -1,0 +1,43 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.Objects;
+import java.util.function.DoubleBinaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.sampling.distribution.PoissonSampler;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.Fixtures;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.History;
+
+/** Simulated populations whose truth is known. */
+final class Examples {
+    static final int ORIGIN = 2009;
+    static final Range AGES = new Range(12, 55);
+
+    private Examples() {}
+
+    static Range lastYears(int count) {
+        return new Range(ORIGIN - count + 1, ORIGIN);
+    }
+
+    /** Poisson births at the given rates. */
+    static Population sampled(String code, Range years, double women, DoubleBinaryOperator rate) {
+        UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create((long) code.hashCode());
+        Surface rates = Fixtures.surface(
+                years,
+                AGES,
+                (year, age) -> PoissonSampler.of(random, women * rate.applyAsDouble(year, age)).sample() / women);
+        return Fixtures.population(code, years, women, (year, age) -> rates.atAge((int) year, (int) age));
+    }
+
+    static Population withoutCounts(Population population) {
+        return Population.of(population.code(), LexisTable.ofRates(population.rates()));
+    }
+
+    static Track track(Population population, int origin) {
+        return Track.of(Objects.requireNonNull(History.of(population, new Range(0, origin), null)), 0);
+    }
+}
