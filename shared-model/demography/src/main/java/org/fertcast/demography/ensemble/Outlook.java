@@ -17,7 +17,9 @@ record Outlook(State start, Range ages, Horizon horizon, double[] roots) {
      */
     double[] centre() {
         double[] centre = new double[roots.length];
-        Arrays.setAll(centre, x -> Math.sqrt(Math.max(0, roots[x] * roots[x] - start.noise().hidden(start.level()[x]))));
+        Arrays.setAll(
+                centre,
+                x -> Math.sqrt(Math.max(0, roots[x] * roots[x] - start.noise().hidden(start.level()[x]))));
         return centre;
     }
 }

@@ -95,8 +95,8 @@ final class Spread {
         double[] deviations = cells.deviations(coefficients);
         for (int x = 0; x < deviations.length; x++) {
             double variance = deviations[x] * deviations[x];
-            deviations[x] = Math.sqrt(
-                    Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[REAL][x] * variance));
+            deviations[x] =
+                    Math.sqrt(Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[REAL][x] * variance));
         }
         return deviations;
     }

@@ -76,7 +76,9 @@ final class CohortCompletionStudy implements Study {
     public List<Setting> settings() {
         return List.of(
                 new Setting(
-                        "methods", "ensemble,rw,freeze-slope,bayes-cohort", "The methods compared, on the cases they share."),
+                        "methods",
+                        "ensemble,rw,freeze-slope,bayes-cohort",
+                        "The methods compared, on the cases they share."),
                 new Setting("origins", "1970-2100", "The origins, as far as the data allow: N or A-B."),
                 new Setting("ages", "all", "The ages that the methods see: all, or A-B."),
                 new Setting("method-settings", "", "METHOD.NAME=VALUE, separated by semicolons."));

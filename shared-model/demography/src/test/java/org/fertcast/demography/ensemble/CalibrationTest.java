@@ -1,5 +1,10 @@
 package org.fertcast.demography.ensemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.fertcast.demography.ensemble.Examples.ORIGIN;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
@@ -14,10 +19,6 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.fertcast.demography.ensemble.Examples.ORIGIN;
 
 class CalibrationTest {
     private static final Horizon HORIZON = new Horizon(3);
@@ -43,7 +44,9 @@ class CalibrationTest {
                         ORIGIN - HORIZON.years())
                 .last();
         Outlook outlook = new Outlook(start, Examples.AGES, HORIZON, start.level());
-        double[] deviations = Arrays.stream(start.level()).map(root -> size * (0.25 + 3 * root)).toArray();
+        double[] deviations = Arrays.stream(start.level())
+                .map(root -> size * (0.25 + 3 * root))
+                .toArray();
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(3L));
         List<Trial> trials = Stream.generate(() -> trial(outlook, deviations, new Coherence(level, tilt), normal))
                 .limit(3000)
@@ -77,7 +80,8 @@ class CalibrationTest {
                 .map(population -> Examples.track(population, origin))
                 .toList();
         Peers peers = Peers.of(tracks, years);
-        List<Course> courses = tracks.stream().map(track -> Course.of(track, peers)).toList();
+        List<Course> courses =
+                tracks.stream().map(track -> Course.of(track, peers)).toList();
         return new Replay(courses.get(0), Regressions.learn(courses, HORIZON, years));
     }
 }

@@ -1,5 +1,7 @@
 package org.fertcast.demography.ensemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +25,6 @@ import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
 
 /** The backtests of docs/ensemble.md, on HFD's release of 2018-10-12. */
 class EnsembleAccuracyTest {
@@ -38,7 +39,8 @@ class EnsembleAccuracyTest {
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 20, new Range(1987, 2006));
 
-        assertThat(scores.apply(Measure.ASFR).mean(ENSEMBLE, Scores.ALL, "mafe")).isLessThan(0.0092);
+        assertThat(scores.apply(Measure.ASFR).mean(ENSEMBLE, Scores.ALL, "mafe"))
+                .isLessThan(0.0092);
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 0.74, 0.86);
         assertCoverage(scores.apply(Measure.ASFR), "coverage95", 0.90, 0.98);
@@ -48,10 +50,12 @@ class EnsembleAccuracyTest {
     @Test
     void beatsFrozenRatesSince2000WithRateBandsThatHold() {
         Release release = release();
-        List<String> codes =
-                Overlaps.countedOnce(release.populations()).stream().map(Population::code).toList();
+        List<String> codes = Overlaps.countedOnce(release.populations()).stream()
+                .map(Population::code)
+                .toList();
         List<Job> jobs = Job.backtests(release, specifications("rw"), codes, new Range(2000, 2016)).stream()
-                .filter(job -> job.origin() - release.get(job.population()).rates().firstYear() >= 19)
+                .filter(job ->
+                        job.origin() - release.get(job.population()).rates().firstYear() >= 19)
                 .toList();
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 10, new Range(2001, 2017));
@@ -107,7 +111,9 @@ class EnsembleAccuracyTest {
 
     private static void assertCoverage(Scores scores, String metric, double least, double most) {
         for (int horizon : new int[] {1, 5, 10}) {
-            assertThat(scores.get(ENSEMBLE, Scores.ALL, horizon, metric).orElseThrow().value())
+            assertThat(scores.get(ENSEMBLE, Scores.ALL, horizon, metric)
+                            .orElseThrow()
+                            .value())
                     .as("%s at horizon %d", metric, horizon)
                     .isBetween(least, most);
         }

@@ -1,5 +1,11 @@
 package org.fertcast.demography.ensemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.fertcast.demography.ensemble.Examples.ORIGIN;
+import static org.fertcast.demography.ensemble.Examples.lastYears;
+
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -25,15 +31,9 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.fertcast.demography.ensemble.Examples.ORIGIN;
-import static org.fertcast.demography.ensemble.Examples.lastYears;
 
 class EnsembleTest {
     private static final Release POOL = SimulatedData.release(6, 60, 2);
-    private static final DoubleBinaryOperator STEADY = (year, age) -> Fixtures.bell(age);
 
     @Test
     void isTheDefault() {
@@ -57,8 +57,8 @@ class EnsembleTest {
 
     @Test
     void saysWhatALonePopulationTaughtIt() {
-        Forecast five = forecast(Examples.sampled("OWN", lastYears(5), 1e4, STEADY), Release.EMPTY);
-        Forecast twenty = forecast(Examples.sampled("OWN", lastYears(20), 1e4, STEADY), Release.EMPTY);
+        Forecast five = forecast(Examples.sampled("OWN", lastYears(5), 1e4, Examples::steady), Release.EMPTY);
+        Forecast twenty = forecast(Examples.sampled("OWN", lastYears(20), 1e4, Examples::steady), Release.EMPTY);
 
         assertThat(five.provenance().notes())
                 .anyMatch(note -> note.contains("nothing was learnt"))
@@ -85,7 +85,7 @@ class EnsembleTest {
         List<UnaryOperator<Population>> forms = List.of(population -> population, Examples::withoutCounts);
         for (UnaryOperator<Population> form : forms) {
             double[] widths = Stream.of(1e6, 1e4, 300.0)
-                    .map(women -> form.apply(Examples.sampled("OWN", lastYears(20), women, STEADY)))
+                    .map(women -> form.apply(Examples.sampled("OWN", lastYears(20), women, Examples::steady)))
                     .mapToDouble(population -> widthNextYear(forecast(population, POOL)))
                     .toArray();
 
@@ -97,8 +97,8 @@ class EnsembleTest {
 
     @Test
     void smoothedRatesOfFewWomenKeepTheirLevelAndGetWideBands() {
-        Forecast few = forecast(Fixtures.population("OWN", lastYears(20), 200, STEADY), Release.EMPTY);
-        Forecast many = forecast(Fixtures.population("OWN", lastYears(20), 1e6, STEADY), Release.EMPTY);
+        Forecast few = forecast(Fixtures.population("OWN", lastYears(20), 200, Examples::steady), Release.EMPTY);
+        Forecast many = forecast(Fixtures.population("OWN", lastYears(20), 1e6, Examples::steady), Release.EMPTY);
 
         assertThat(widthNextYear(few)).isGreaterThan(10 * widthNextYear(many));
         assertThat(tfr(few, 1)[0]).isCloseTo(1.8, within(0.002));
@@ -108,7 +108,7 @@ class EnsembleTest {
     @Test
     void theTotalOfAVillageIsNotBiasedDown() {
         double mean = IntStream.range(0, 20)
-                .mapToObj(i -> Examples.sampled("V" + i, lastYears(12), 40, STEADY))
+                .mapToObj(i -> Examples.sampled("V" + i, lastYears(12), 40, Examples::steady))
                 .mapToDouble(village -> tfr(forecast(village, Release.EMPTY), 1)[0])
                 .average()
                 .orElseThrow();
@@ -140,7 +140,9 @@ class EnsembleTest {
     void bandsWidenAndStayPlausibleForACentury() {
         Forecast forecast = forecast(POOL.populations().get(0), POOL);
 
-        assertThat(IntStream.of(1, 5, 10, 20, 50).mapToDouble(h -> tfr(forecast, h)[8] - tfr(forecast, h)[1]).toArray())
+        assertThat(IntStream.of(1, 5, 10, 20, 50)
+                        .mapToDouble(h -> tfr(forecast, h)[8] - tfr(forecast, h)[1])
+                        .toArray())
                 .isSorted();
         assertThat(tfr(forecast, 100)[1]).isGreaterThan(0.5);
         assertThat(tfr(forecast, 100)[8]).isLessThan(4);
@@ -151,7 +153,7 @@ class EnsembleTest {
     @ValueSource(strings = {"15-49", "10-60", "30-31", "30"})
     void borrowsFromAPoolWithOtherAgesAndEarlierYears(String text) {
         Range ages = Range.parse(text);
-        Surface rates = Fixtures.surface(lastYears(9), ages, STEADY);
+        Surface rates = Fixtures.surface(lastYears(9), ages, Examples::steady);
         Release earlier = new Release(POOL.populations().stream()
                 .map(population -> Objects.requireNonNull(population.within(new Range(0, ORIGIN - 12), null)))
                 .toList());
@@ -160,7 +162,8 @@ class EnsembleTest {
                 new Population("OWN", "", AgeDefinition.REACHED, LexisTable.ofRates(rates), null, List.of()), earlier);
 
         assertThat(forecast.ages()).isEqualTo(ages);
-        assertThat(tfr(forecast, 1)[0]).isCloseTo(Arrays.stream(rates.row(ORIGIN)).sum(), withinPercentage(3));
+        assertThat(tfr(forecast, 1)[0])
+                .isCloseTo(Arrays.stream(rates.row(ORIGIN)).sum(), withinPercentage(3));
     }
 
     @Test

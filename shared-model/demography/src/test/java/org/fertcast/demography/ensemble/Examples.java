@@ -23,13 +23,20 @@ final class Examples {
         return new Range(ORIGIN - count + 1, ORIGIN);
     }
 
+    /** The same rates in every year. */
+    static double steady(double year, double age) {
+        return Fixtures.bell(age);
+    }
+
     /** Poisson births at the given rates. */
     static Population sampled(String code, Range years, double women, DoubleBinaryOperator rate) {
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create((long) code.hashCode());
         Surface rates = Fixtures.surface(
                 years,
                 AGES,
-                (year, age) -> PoissonSampler.of(random, women * rate.applyAsDouble(year, age)).sample() / women);
+                (year, age) -> PoissonSampler.of(random, women * rate.applyAsDouble(year, age))
+                                .sample()
+                        / women);
         return Fixtures.population(code, years, women, (year, age) -> rates.atAge((int) year, (int) age));
     }
 

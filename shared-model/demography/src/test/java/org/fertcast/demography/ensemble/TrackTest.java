@@ -1,16 +1,17 @@
 package org.fertcast.demography.ensemble;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.fertcast.demography.ensemble.Examples.ORIGIN;
+import static org.fertcast.demography.ensemble.Examples.lastYears;
+
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.fertcast.demography.ensemble.Examples.ORIGIN;
-import static org.fertcast.demography.ensemble.Examples.lastYears;
 
 class TrackTest {
     private static final Population NOISY =
@@ -18,7 +19,8 @@ class TrackTest {
 
     @Test
     void theNoiseMeasuredFromRatesAloneIsPoissons() {
-        Noise noise = Examples.track(Examples.withoutCounts(NOISY), ORIGIN).last().noise();
+        Noise noise =
+                Examples.track(Examples.withoutCounts(NOISY), ORIGIN).last().noise();
 
         // About 300 differences count, which leaves a standard error near 12%.
         assertThat(noise.measured()).isCloseTo(1.0 / (4 * 2000), withinPercentage(30));
