@@ -24,6 +24,7 @@ final class ReleaseBenchmark {
             Bench.atMost("Peak memory", cost.memory(), "MB", 2048);
             Bench.atMost("Disk", cost.disk(), "MB", 1024);
             Bench.figure("An answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
+            DashboardBenchmark.run(system.client);
         }
     }
 

@@ -33,7 +33,7 @@ final class RunningSystem implements AutoCloseable {
             double preferred, double current, double done, double slowest, double memory, double disk, JsonNode run) {}
 
     final double startUp;
-    private final Client client = new Client();
+    final Client client = new Client();
     private final Path home;
     private final Process process;
 
