@@ -71,7 +71,11 @@ public final class Runs {
                 """
                 select job, kind, population, subject, origin, state, reason from job_state
                 where release = ?1 and origin between ?2 and ?3 and %s and %s and %s and %s
-                order by population collate "C", subject collate "C", origin, revision""".formatted(among("kind", 4), among("population", 5), among("subject", 6), among("state", 7)),
+                order by population collate "C", subject collate "C", origin, revision""".formatted(
+                                among("kind", 4, filter.kinds()),
+                                among("population", 5, filter.populations()),
+                                among("subject", 6, filter.subjects()),
+                                among("state", 7, states)),
                 row -> new RunJob(
                         (String) row[0],
                         JobKind.valueOf((String) row[1]),
@@ -89,9 +93,14 @@ public final class Runs {
                 EventJson.text(states));
     }
 
-    /** The column is in the JSON array at that placeholder, or the array is empty. */
-    private static String among(String column, int placeholder) {
-        return "(cast(?%2$d as text) = '[]' or %1$s = any (array(select jsonb_array_elements_text(cast(cast(?%2$d as text) as jsonb)))))"
-                .formatted(column, placeholder);
+    /**
+     * The column is among the values, which that placeholder holds as a JSON array, unless there are none. The choice is
+     * made here because an {@code or} in the query would keep it from using an index.
+     */
+    private static String among(String column, int placeholder, Set<?> values) {
+        String array = "cast(?" + placeholder + " as text)";
+        return values.isEmpty()
+                ? array + " = '[]'"
+                : column + " = any (array(select jsonb_array_elements_text(cast(" + array + " as jsonb))))";
     }
 }
