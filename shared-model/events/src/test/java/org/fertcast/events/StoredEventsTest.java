@@ -1,0 +1,98 @@
+package org.fertcast.events;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.annotation.JsonSubTypes;
+import java.io.IOException;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Events as released versions wrote them, from simulated data. Topics and databases hold their like, so they must keep
+ * their meaning. Add an example for each new contract or family of distributions, and never change one.
+ */
+class StoredEventsTest {
+    private static Path folder() throws URISyntaxException {
+        return Path.of(StoredEventsTest.class.getResource("examples").toURI());
+    }
+
+    private static List<Event> examples() throws IOException, URISyntaxException {
+        List<Event> events = new ArrayList<>();
+        try (Stream<Path> files = Files.list(folder())) {
+            for (Path file : files.filter(path -> path.toString().endsWith(".json"))
+                    .sorted()
+                    .toList()) {
+                events.add(EventJson.decode(Files.readAllBytes(file)));
+            }
+        }
+        return events;
+    }
+
+    private static <T> List<T> examples(Class<T> type) throws IOException, URISyntaxException {
+        List<T> found =
+                examples().stream().filter(type::isInstance).map(type::cast).toList();
+        assertThat(found).as("examples of %s", type).isNotEmpty();
+        return found;
+    }
+
+    @Test
+    void everyContractHasAnExampleThatParses() throws Exception {
+        for (JsonSubTypes.Type contract :
+                Event.class.getAnnotation(JsonSubTypes.class).value()) {
+            assertThat(examples(contract.value())).hasOnlyElementsOfType(contract.value());
+        }
+    }
+
+    @Test
+    void observationsKeepTheirHash() throws Exception {
+        assertThat(examples(ObservationsPublished.class))
+                .allSatisfy(event -> assertThat(event.toPopulation("").hash()).isEqualTo(event.hash()));
+    }
+
+    @Test
+    void fitsCanStillBeUsed() throws Exception {
+        assertThat(examples(SchedulesFitted.class))
+                .allSatisfy(event -> assertThat(
+                                FitSeriesCodec.decode(event.data().unpack()).fits())
+                        .isNotEmpty());
+        assertThat(examples(MethodFitted.class))
+                .allSatisfy(event -> assertThat(
+                                Projector.project(MethodFitted.toFit(event.label(), event.data()), event.horizon())
+                                        .horizon())
+                        .isEqualTo(event.horizon()));
+    }
+
+    /** Bands by age are drawn again from the stored seed, so this also pins the order of the random draws. */
+    @Test
+    void forecastsKeepTheirBands() throws Exception {
+        Map<String, double[]> expected = Files.readAllLines(folder().resolve("bands.csv")).stream()
+                .skip(1)
+                .map(line -> line.split(",", -1))
+                .collect(Collectors.toMap(
+                        cells -> cells[0],
+                        cells -> Arrays.stream(cells)
+                                .skip(1)
+                                .mapToDouble(Double::parseDouble)
+                                .toArray()));
+
+        for (ForecastProjected event : examples(ForecastProjected.class)) {
+            Forecast forecast = ForecastProjected.toForecast(event.label(), event.data());
+            // The CSV has ten digits, and exp and log can differ between machines in the last of sixteen.
+            assertThat(forecast.rateBands(Measure.COHORT_ASFR, 10).at(forecast.origin() + 10, 30))
+                    .as(event.job())
+                    .containsExactly(expected.get(event.job()), within(1e-9));
+        }
+    }
+}
