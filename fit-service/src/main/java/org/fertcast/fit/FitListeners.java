@@ -19,13 +19,13 @@ class FitListeners {
     private final Inbox inbox;
     private final Planner planner;
     private final RunJob runJob;
-    private final RightOfWay rightOfWay;
+    private final RightOfWay defaults = new RightOfWay();
+    private final RightOfWay currents = new RightOfWay();
 
-    FitListeners(Inbox inbox, Planner planner, RunJob runJob, RightOfWay rightOfWay) {
+    FitListeners(Inbox inbox, Planner planner, RunJob runJob) {
         this.inbox = inbox;
         this.planner = planner;
         this.runJob = runJob;
-        this.rightOfWay = rightOfWay;
     }
 
     @Incoming("fit-catalog")
@@ -34,21 +34,33 @@ class FitListeners {
         return inbox.handle(SERVICE, message, planner::receive);
     }
 
+    @Incoming("fit-default")
+    @Blocking(value = "fit-default", ordered = false)
+    CompletionStage<Void> preferred(Message<byte[]> message) {
+        return inbox.handle(
+                SERVICE,
+                message,
+                event -> currents.urgent(() -> defaults.urgent(() -> runJob.run((JobRequested) event))));
+    }
+
     @Incoming("fit-current")
     @Blocking(value = "fit-current", ordered = false)
     CompletionStage<Void> current(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, event -> rightOfWay.urgent(() -> runJob.run((JobRequested) event)));
+        return inbox.handle(
+                SERVICE,
+                message,
+                event -> currents.urgent(() -> defaults.whenClear(() -> runJob.run((JobRequested) event))));
     }
 
     @Incoming("fit-backtest")
     @Blocking(value = "fit-backtest", ordered = false)
     CompletionStage<Void> backtest(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, event -> rightOfWay.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.handle(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
     }
 
     @Incoming("fit-slow")
     @Blocking("fit-slow")
     CompletionStage<Void> slow(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, event -> rightOfWay.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.handle(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
     }
 }

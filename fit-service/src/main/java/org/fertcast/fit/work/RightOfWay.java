@@ -1,10 +1,8 @@
 package org.fertcast.fit.work;
 
-import jakarta.inject.Singleton;
 import java.util.concurrent.TimeUnit;
 
-/** Holds backtests back while this replica has current forecasts to make. */
-@Singleton
+/** Holds other jobs back while this replica has urgent ones. */
 public final class RightOfWay {
     /** Bridges the moment between one urgent job and the next. */
     private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);

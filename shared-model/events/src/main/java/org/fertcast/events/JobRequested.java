@@ -48,7 +48,10 @@ public record JobRequested(
         if (kind != JobKind.SCHEDULES && Methods.get(recipe.id()).isSlow()) {
             return Topics.SLOW_JOBS;
         }
-        return kind == JobKind.CURRENT ? Topics.CURRENT_JOBS : Topics.BACKTEST_JOBS;
+        if (kind != JobKind.CURRENT) {
+            return Topics.BACKTEST_JOBS;
+        }
+        return recipe.id().equals(Methods.preferred().id()) ? Topics.DEFAULT_JOBS : Topics.CURRENT_JOBS;
     }
 
     /** Jobs that share work meet on one replica: those of one pool, or else the origins of one population. */

@@ -8,6 +8,7 @@ public final class Topics {
     public static final String RELEASES = "fertcast.releases";
     public static final String OBSERVATIONS = "fertcast.observations";
     public static final String RUNS = "fertcast.runs";
+    public static final String DEFAULT_JOBS = "fertcast.jobs.default";
     public static final String CURRENT_JOBS = "fertcast.jobs.current";
     public static final String BACKTEST_JOBS = "fertcast.jobs.backtest";
     public static final String SLOW_JOBS = "fertcast.jobs.slow";
@@ -15,7 +16,8 @@ public final class Topics {
     public static final String FORECASTS = "fertcast.forecasts";
 
     /** The topics that replicas share, and that therefore have several partitions. */
-    public static final List<String> PARTITIONED = List.of(CURRENT_JOBS, BACKTEST_JOBS, SLOW_JOBS, FITS, FORECASTS);
+    public static final List<String> PARTITIONED =
+            List.of(DEFAULT_JOBS, CURRENT_JOBS, BACKTEST_JOBS, SLOW_JOBS, FITS, FORECASTS);
 
     /** The topics with one partition: they carry little, and their order is worth keeping. */
     public static final List<String> ORDERED = List.of(
@@ -29,6 +31,7 @@ public final class Topics {
 
     /** The consumer groups of each partitioned topic. */
     public static final Map<String, List<String>> READERS = Map.of(
+            DEFAULT_JOBS, List.of("fertcast.fit-default"),
             CURRENT_JOBS, List.of("fertcast.fit-current"),
             BACKTEST_JOBS, List.of("fertcast.fit-backtest"),
             SLOW_JOBS, List.of("fertcast.fit-slow"),
