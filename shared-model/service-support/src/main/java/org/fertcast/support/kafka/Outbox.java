@@ -49,12 +49,6 @@ public final class Outbox {
         }
     }
 
-    /** The count of events not yet confirmed. */
-    public long backlog() {
-        return database.call(transaction -> transaction.first("select count(*) from outbox", row -> row.getLong(1)))
-                .orElseThrow();
-    }
-
     private boolean relayBatch(Transaction transaction) {
         List<Pending> batch = transaction.list(
                 "select id, topic, key, value from outbox order by id limit ? for update skip locked",
