@@ -24,12 +24,12 @@ class EvaluationListeners {
     @Incoming("evaluation-catalog")
     @Blocking("evaluation-catalog")
     CompletionStage<Void> catalog(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, recordEvent::record);
+        return inbox.begin(SERVICE, message, recordEvent::record);
     }
 
     @Incoming("evaluation-results")
     @Blocking(value = "evaluation-results", ordered = false)
     CompletionStage<Void> results(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, recordEvent::record);
+        return inbox.begin(SERVICE, message, recordEvent::record);
     }
 }

@@ -37,7 +37,7 @@ class FitListeners {
     @Incoming("fit-default")
     @Blocking(value = "fit-default", ordered = false)
     CompletionStage<Void> preferred(Message<byte[]> message) {
-        return inbox.handle(
+        return inbox.begin(
                 SERVICE,
                 message,
                 event -> currents.urgent(() -> defaults.urgent(() -> runJob.run((JobRequested) event))));
@@ -46,7 +46,7 @@ class FitListeners {
     @Incoming("fit-current")
     @Blocking(value = "fit-current", ordered = false)
     CompletionStage<Void> current(Message<byte[]> message) {
-        return inbox.handle(
+        return inbox.begin(
                 SERVICE,
                 message,
                 event -> currents.urgent(() -> defaults.whenClear(() -> runJob.run((JobRequested) event))));
@@ -55,12 +55,12 @@ class FitListeners {
     @Incoming("fit-backtest")
     @Blocking(value = "fit-backtest", ordered = false)
     CompletionStage<Void> backtest(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
     }
 
     @Incoming("fit-slow")
     @Blocking("fit-slow")
     CompletionStage<Void> slow(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
     }
 }

@@ -32,6 +32,6 @@ class ForecastListeners {
     @Incoming("forecast-fits")
     @Blocking(value = "forecast-fits", ordered = false)
     CompletionStage<Void> fits(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, projectFit::receive);
+        return inbox.begin(SERVICE, message, projectFit::receive);
     }
 }

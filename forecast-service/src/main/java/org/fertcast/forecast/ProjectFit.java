@@ -1,8 +1,9 @@
 package org.fertcast.forecast;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.events.Event;
@@ -10,6 +11,7 @@ import org.fertcast.events.ForecastProjected;
 import org.fertcast.events.JobEnded;
 import org.fertcast.events.Label;
 import org.fertcast.events.MethodFitted;
+import org.fertcast.support.JobClock;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.kafka.Publisher;
 import org.jboss.logging.Logger;
@@ -28,36 +30,29 @@ final class ProjectFit {
     }
 
     /** Fits of schedules share the topic and need no projection. */
-    void receive(Event event) {
-        if (event instanceof MethodFitted fitted) {
-            project(fitted);
-        }
+    CompletionStage<Void> receive(Event event) {
+        return event instanceof MethodFitted fitted ? project(fitted) : CompletableFuture.completedStage(null);
     }
 
-    private void project(MethodFitted fitted) {
+    private CompletionStage<Void> project(MethodFitted fitted) {
         Label label = fitted.label();
-        Timer.Sample clock = Timer.start(meters);
-        String outcome = "computed";
+        String method = label.recipe().id();
+        JobClock clock = new JobClock(meters, "forecast");
         try {
             UnavailableException.requireVersion(
-                    label.recipe().id(),
-                    fitted.version(),
-                    fitted.kind().version(label.recipe().id()));
+                    method, fitted.version(), fitted.kind().version(method));
             Forecast forecast = Projector.project(MethodFitted.toFit(label, fitted.data()), fitted.horizon());
-            publisher.publish(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
+            CompletionStage<Void> sent =
+                    publisher.publish(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
+            clock.computed(method);
+            return sent;
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {
-            LOG.errorf(
-                    e,
-                    "Projecting %s failed for %s at origin %d",
-                    label.recipe().id(),
-                    label.population(),
-                    label.origin());
-            publisher.publish(JobEnded.of(fitted.job(), fitted.attempt(), e));
-            outcome = "failed";
+            LOG.errorf(e, "Projecting %s failed for %s at origin %d", method, label.population(), label.origin());
+            JobEnded ended = JobEnded.of(fitted.job(), fitted.attempt(), e);
+            clock.ended(method, ended);
+            return publisher.publish(ended);
         }
-        clock.stop(meters.timer(
-                "fertcast.jobs", "stage", "forecast", "method", label.recipe().id(), "outcome", outcome));
     }
 }

@@ -66,8 +66,12 @@ public final class JobBook {
                 .isPresent();
     }
 
-    static void end(Transaction transaction, JobRequested job) {
-        transaction.update("update job set ended = true where id = ? and attempt = ?", job.id(), job.attempt());
+    static void end(Transaction transaction, List<JobRequested> jobs) {
+        transaction.batch(
+                "update job set ended = true where id = ? and attempt = ?",
+                jobs.stream()
+                        .map(job -> List.<Object>of(job.id(), job.attempt()))
+                        .toList());
     }
 
     /** The current forecasts among these that were run as backtests, whose parameters are not kept, as new attempts. */

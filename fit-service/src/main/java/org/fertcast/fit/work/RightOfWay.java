@@ -1,6 +1,7 @@
 package org.fertcast.fit.work;
 
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 
 /** Holds other jobs back while this replica has urgent ones. */
 public final class RightOfWay {
@@ -10,18 +11,18 @@ public final class RightOfWay {
     private int running;
     private long quietFrom = System.nanoTime();
 
-    public void urgent(Runnable work) {
+    public <T> T urgent(Supplier<T> work) {
         enter();
         try {
-            work.run();
+            return work.get();
         } finally {
             leave();
         }
     }
 
-    public void whenClear(Runnable work) {
+    public <T> T whenClear(Supplier<T> work) {
         awaitQuiet();
-        work.run();
+        return work.get();
     }
 
     private synchronized void enter() {

@@ -1,14 +1,18 @@
 package org.fertcast.fit.work;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.micrometer.core.instrument.Timer;
 import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
 import org.fertcast.events.JobEnded;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.JobRequested;
 import org.fertcast.fit.FitStore;
+import org.fertcast.support.JobClock;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
+import org.fertcast.support.kafka.GroupCommit;
+import org.fertcast.support.kafka.Outages;
 import org.fertcast.support.kafka.Publisher;
 import org.jboss.logging.Logger;
 
@@ -21,23 +25,33 @@ public final class RunJob {
     private final Workbenches workbenches;
     private final Publisher publisher;
     private final MeterRegistry meters;
+    private final GroupCommit<JobRequested> endings;
 
-    RunJob(FitStore store, Workbenches workbenches, Publisher publisher, MeterRegistry meters) {
+    RunJob(FitStore store, Workbenches workbenches, Publisher publisher, Outages outages, MeterRegistry meters) {
         this.database = store.database();
         this.workbenches = workbenches;
         this.publisher = publisher;
         this.meters = meters;
+        endings = new GroupCommit<>(
+                "endings", outages, jobs -> database.run(transaction -> JobBook.end(transaction, jobs)));
     }
 
-    public void run(JobRequested job) {
+    /** Fits on the caller's thread. Completes when the outcome is in Kafka and the job is on record as ended. */
+    public CompletionStage<Void> run(JobRequested job) {
         if (database.call(transaction -> JobBook.isOver(transaction, job))) {
-            return;
+            return CompletableFuture.completedStage(null);
         }
-        Timer.Sample clock = Timer.start(meters);
-        String outcome = "computed";
+        // Only after the result is in Kafka: a crash in between repeats the job, which changes nothing.
+        return perform(job).thenCompose(sent -> endings.add(job));
+    }
+
+    private CompletionStage<Void> perform(JobRequested job) {
+        JobClock clock = new JobClock(meters, job.kind() == JobKind.SCHEDULES ? "schedules" : "fit");
         try {
-            publisher.publish(
+            CompletionStage<Void> sent = publisher.publish(
                     workbenches.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job)));
+            clock.computed(job.recipe().id());
+            return sent;
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
@@ -45,18 +59,8 @@ public final class RunJob {
             if (ended.failed()) {
                 LOG.errorf(e, "%s failed for %s at origin %d", job.recipe().id(), job.population(), job.origin());
             }
-            publisher.publish(ended);
-            outcome = ended.failed() ? "failed" : "skipped";
+            clock.ended(job.recipe().id(), ended);
+            return publisher.publish(ended);
         }
-        clock.stop(meters.timer(
-                "fertcast.jobs",
-                "stage",
-                job.kind() == JobKind.SCHEDULES ? "schedules" : "fit",
-                "method",
-                job.recipe().id(),
-                "outcome",
-                outcome));
-        // Only after the result is in Kafka: a crash in between repeats the job, which changes nothing.
-        database.run(transaction -> JobBook.end(transaction, job));
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.support;
 
 import java.util.Map;
+import java.util.function.Supplier;
 import org.fertcast.events.Event;
 import org.fertcast.events.ForecastProjected;
 import org.fertcast.events.JobRequested;
@@ -17,11 +18,14 @@ public final class LogContext {
     private LogContext() {}
 
     public static void forRelease(String release, Runnable work) {
-        with(Map.of(RELEASE, release), work);
+        with(Map.of(RELEASE, release), () -> {
+            work.run();
+            return true;
+        });
     }
 
-    public static void forEvent(Event event, Runnable work) {
-        with(fields(event), work);
+    public static <T> T forEvent(Event event, Supplier<T> work) {
+        return with(fields(event), work);
     }
 
     private static Map<String, String> fields(Event event) {
@@ -39,10 +43,10 @@ public final class LogContext {
         return Map.of();
     }
 
-    private static void with(Map<String, String> fields, Runnable work) {
+    private static <T> T with(Map<String, String> fields, Supplier<T> work) {
         fields.forEach(MDC::put);
         try {
-            work.run();
+            return work.get();
         } finally {
             fields.keySet().forEach(MDC::remove);
         }

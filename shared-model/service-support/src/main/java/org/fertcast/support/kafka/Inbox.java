@@ -1,22 +1,20 @@
 package org.fertcast.support.kafka;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.ShutdownEvent;
 import io.smallrye.reactive.messaging.kafka.api.IncomingKafkaRecordMetadata;
 import jakarta.enterprise.context.ApplicationScoped;
-import jakarta.enterprise.event.Observes;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.CompletionStage;
-import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.eclipse.microprofile.reactive.messaging.Message;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.Topics;
 import org.fertcast.support.LogContext;
-import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What every listener does: decode, call one use case, acknowledge. While a server is down the use case is called again,
@@ -25,66 +23,70 @@ import org.jboss.logging.Logger;
 @ApplicationScoped
 public class Inbox {
     private static final Logger LOG = Logger.getLogger(Inbox.class);
-    private static final long FIRST_PAUSE_MS = 250;
-    private static final long LONGEST_PAUSE_MS = 4000;
 
-    private final CountDownLatch stopping = new CountDownLatch(1);
     private final MeterRegistry meters;
     private final Activity activity;
+    private final Outages outages;
 
-    Inbox(MeterRegistry meters, Activity activity) {
-        this.activity = activity;
+    Inbox(MeterRegistry meters, Activity activity, Outages outages) {
         this.meters = meters;
+        this.activity = activity;
+        this.outages = outages;
     }
 
-    void stop(@Observes ShutdownEvent event) {
-        stopping.countDown();
-    }
-
-    /** Call it from a worker thread. */
+    /** For a use case whose effect is lasting when it returns. Call it from a worker thread. */
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
+        return begin(service, message, event -> {
+            useCase.accept(event);
+            return CompletableFuture.completedStage(null);
+        });
+    }
+
+    /**
+     * For a use case that leaves its effect to a {@link GroupCommit}. The record is acknowledged when the use case's stage
+     * completes. The stage returned is complete already, since the connector would keep the worker waiting for it.
+     */
+    public CompletionStage<Void> begin(
+            String service, Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
         String channel = message.getMetadata(IncomingKafkaRecordMetadata.class)
                 .orElseThrow()
                 .getChannel();
         activity.began(channel);
         try {
-            Event event = EventJson.decode(message.getPayload());
-            if (untilDone(() -> LogContext.forEvent(event, () -> useCase.accept(event)))) {
-                return message.ack();
-            }
-        } catch (RuntimeException e) {
-            if (stopping.getCount() > 0) {
-                LOG.errorf(e, "A record goes to %s", Topics.deadLetters(service));
-                meters.counter("fertcast.dead.letters", "service", service).increment();
-                return message.nack(e);
-            }
-        } finally {
+            call(message, useCase).whenComplete((done, error) -> {
+                activity.ended(channel);
+                answer(service, message, error);
+            });
+        } catch (Error e) {
             activity.ended(channel);
+            throw e;
         }
-        // Stopping: with neither answer the offset stays uncommitted, and the record comes again after the restart.
-        return CompletableFuture.completedFuture(null);
+        return CompletableFuture.completedStage(null);
     }
 
-    /** False if the service is stopping. */
-    private boolean untilDone(Runnable work) {
-        for (long pause = FIRST_PAUSE_MS; stopping.getCount() > 0; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
-            try {
-                work.run();
-                return true;
-            } catch (UnavailableException e) {
-                if (pause == FIRST_PAUSE_MS && stopping.getCount() > 0) {
-                    LOG.warnf("%s The work waits for it. (%s)", e.getMessage(), e.getCause());
-                }
-            }
-            try {
-                if (stopping.await(pause, TimeUnit.MILLISECONDS)) {
-                    return false;
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                return false;
-            }
+    private CompletionStage<Void> call(Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
+        try {
+            Event event = EventJson.decode(message.getPayload());
+            return outages.outlast(() -> LogContext.forEvent(event, () -> useCase.apply(event)));
+        } catch (RuntimeException e) {
+            return CompletableFuture.failedStage(e);
         }
-        return false;
+    }
+
+    /** When stopping, a fault gets neither answer: the offset stays uncommitted, and the record comes again. */
+    private void answer(String service, Message<byte[]> message, @Nullable Throwable error) {
+        if (error == null) {
+            message.ack();
+        } else if (!outages.isStopping()) {
+            Throwable cause =
+                    error instanceof CompletionException && error.getCause() != null ? error.getCause() : error;
+            LOG.errorf(cause, "A record goes to %s", Topics.deadLetters(service));
+            meters.counter("fertcast.dead.letters", "service", service).increment();
+            message.nack(cause).whenComplete((done, refusal) -> {
+                if (refusal != null) {
+                    LOG.error("The record could not be set aside, so its offset stays uncommitted", refusal);
+                }
+            });
+        }
     }
 }
