@@ -88,11 +88,11 @@ final class CohortPosterior {
         return matrix;
     }
 
-    /** Can be negative where rates are near zero. */
-    double[] mean() {
+    /** From the {@link #factor}. Can be negative where rates are near zero. */
+    double[] mean(Band factor) {
         double[] weighted = new double[size()];
         Vectors.addProducts(weighted, flattened(PRECISIONS), flattened(RATES));
-        return factor().solve(weighted);
+        return factor.solve(weighted);
     }
 
     private double[] flattened(String name) {

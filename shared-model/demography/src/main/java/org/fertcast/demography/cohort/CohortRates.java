@@ -1,6 +1,8 @@
 package org.fertcast.demography.cohort;
 
 import java.util.Arrays;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -14,6 +16,7 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The rates that will be observed under a {@link CohortPosterior}: its true rates plus the chance variation of births,
@@ -33,10 +36,14 @@ public final class CohortRates implements PredictiveDistribution {
 
     /** Pairs drawn at once. */
     private static final int BATCH = Forecast.PATHS / 2;
+    /** Divides the batch. */
+    private static final int TILE = 20;
 
     private final Frame frame;
     private final Parameters parameters;
     private final double[][] mean;
+    /** A projection draws its paths at once, so it hands its factor to the first sampler. It is too large to keep. */
+    private final AtomicReference<@Nullable Band> spareFactor = new AtomicReference<>();
 
     public CohortRates(Frame frame, Parameters parameters) {
         this.frame = frame;
@@ -46,7 +53,8 @@ public final class CohortRates implements PredictiveDistribution {
 
     static CohortRates of(Parameters fit, Frame frame) {
         CohortPosterior posterior = new CohortPosterior(fit.part(POSTERIOR), frame.horizon());
-        double[] cells = posterior.mean();
+        Band factor = posterior.factor();
+        double[] cells = posterior.mean(factor);
         double[] ratios = fit.vector(RATIOS);
         int[][] sources = sources(posterior, frame);
         double[][] mean = frame.newArray();
@@ -55,7 +63,7 @@ public final class CohortRates implements PredictiveDistribution {
                 mean[h][x] = ratios[x] * cells[sources[h][x]];
             }
         }
-        return new CohortRates(
+        CohortRates rates = new CohortRates(
                 new Frame(frame.origin(), frame.horizon(), frame.ages(), AgeDefinition.REACHED),
                 Parameters.builder()
                         .part(POSTERIOR, posterior.withoutRates())
@@ -63,6 +71,8 @@ public final class CohortRates implements PredictiveDistribution {
                         .put(WOMEN, fit.vector(WOMEN))
                         .putRounded(MEAN, mean)
                         .build());
+        rates.spareFactor.set(factor);
+        return rates;
     }
 
     static int nearest(Range modelled, int age) {
@@ -107,8 +117,13 @@ public final class CohortRates implements PredictiveDistribution {
 
     private final class Pairs implements Sampler {
         private final CohortPosterior posterior = new CohortPosterior(parameters.part(POSTERIOR), frame.horizon());
-        private final Band factor = posterior.factor();
-        private final float[][] draws = new float[posterior.size()][BATCH];
+        private final Band factor = Objects.requireNonNullElseGet(spareFactor.getAndSet(null), posterior::factor);
+        private final int firstCell = posterior.cell(1, posterior.ages().last());
+        /** {@code [cell][pair]}, from the first cell on. */
+        private final float[][] draws = new float[posterior.size()][];
+        /** {@code [pair][cell]} for a few pairs. Reading each pair's column of the draws would miss the cache at every cell. */
+        private final float[][] tile = new float[TILE][posterior.size()];
+
         private final int[][] sources = sources(posterior, frame);
         private final double[] ratios = parameters.vector(RATIOS);
         private final double[][] noise = central();
@@ -119,6 +134,7 @@ public final class CohortRates implements PredictiveDistribution {
         Pairs(UniformRandomProvider seeds) {
             normal =
                     ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong()));
+            Arrays.setAll(draws, cell -> new float[cell < firstCell ? 0 : BATCH]);
             double[] women = parameters.vector(WOMEN);
             for (double[] year : noise) {
                 Arrays.setAll(year, x -> women[x] > 0 ? Math.sqrt(year[x] / women[x]) : 0);
@@ -142,20 +158,27 @@ public final class CohortRates implements PredictiveDistribution {
         }
 
         private void drawBatch() {
-            int first = posterior.cell(1, posterior.ages().last());
-            for (int cell = first; cell < draws.length; cell++) {
+            for (int cell = firstCell; cell < draws.length; cell++) {
                 float[] row = draws[cell];
                 for (int pair = 0; pair < BATCH; pair++) {
                     row[pair] = (float) normal.sample();
                 }
             }
-            factor.colour(draws, first);
+            factor.colour(draws, firstCell);
         }
 
         private void takeErrors(int pair) {
+            if (pair % TILE == 0) {
+                for (int cell = firstCell; cell < draws.length; cell++) {
+                    for (int i = 0; i < TILE; i++) {
+                        tile[i][cell] = draws[cell][pair + i];
+                    }
+                }
+            }
+            float[] surface = tile[pair % TILE];
             for (int h = 0; h < errors.length; h++) {
                 for (int x = 0; x < ratios.length; x++) {
-                    errors[h][x] = ratios[x] * draws[sources[h][x]][pair] + noise[h][x] * normal.sample();
+                    errors[h][x] = ratios[x] * surface[sources[h][x]] + noise[h][x] * normal.sample();
                 }
             }
         }

@@ -99,12 +99,18 @@ public final class DrivenRates implements PredictiveDistribution {
 
     @Override
     public Sampler sampler(UniformRandomProvider random) {
-        return new Pairs(random);
+        return sampler(random, frame.horizon());
     }
 
+    @Override
+    public Sampler sampler(UniformRandomProvider random, int years) {
+        return new Pairs(random, years);
+    }
+
+    /** For as many years as there are misfit errors. */
     private void path(double sign, double[][] driverErrors, double[][] misfitErrors, double[][] rates) {
         double[] drivers = new double[means.length];
-        for (int h = 0; h < rates.length; h++) {
+        for (int h = 0; h < misfitErrors.length; h++) {
             for (int k = 0; k < drivers.length; k++) {
                 drivers[k] = means[k][h] + sign * driverErrors[k][h];
             }
@@ -140,11 +146,12 @@ public final class DrivenRates implements PredictiveDistribution {
         private final double[][] loadings = parameters.part(MISFIT).matrix(Misfit.LOADINGS);
         private final double[][] shocks = new double[means.length][frame.horizon()];
         private final double[][] driverErrors = new double[means.length][frame.horizon()];
-        private final double[][] misfitErrors = frame.newArray();
+        private final double[][] misfitErrors;
         private boolean mirror;
 
-        Pairs(UniformRandomProvider seeds) {
+        Pairs(UniformRandomProvider seeds, int years) {
             this.seeds = seeds;
+            misfitErrors = new double[years][frame.ages().size()];
         }
 
         @Override
@@ -170,11 +177,11 @@ public final class DrivenRates implements PredictiveDistribution {
                     }
                     driverErrors[k][h] = error;
                 }
-                Arrays.fill(misfitErrors[h], 0);
                 for (int f = 0; f < misfit.length; f++) {
                     misfit[f] = persistence * misfit[f] + normal.sample();
-                    Vectors.addScaled(misfitErrors[h], misfit[f], loadings[f]);
                 }
+                Arrays.fill(misfitErrors[h], 0);
+                Vectors.addScaled(misfitErrors[h], misfit, loadings);
             }
         }
     }

@@ -44,8 +44,6 @@ final class RatioCurve implements Curve {
     @Override
     public void rates(double[] drivers, double[] rates) {
         Arrays.fill(rates, 0);
-        for (int k = 0; k < basis.length; k++) {
-            Vectors.addScaled(rates, drivers[k], basis[k]);
-        }
+        Vectors.addScaled(rates, drivers, basis);
     }
 }

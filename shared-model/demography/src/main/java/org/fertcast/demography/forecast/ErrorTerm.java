@@ -143,6 +143,7 @@ public final class ErrorTerm {
 
         private final double[][] past;
         private final double[] state;
+        private final double[] factors = new double[loadings.length];
 
         private Draws(int horizon) {
             int width = byFactor ? loadings.length : loadings[0].length;
@@ -174,9 +175,7 @@ public final class ErrorTerm {
                 }
             }
             if (byFactor) {
-                for (int k = 0; k < state.length; k++) {
-                    Vectors.addScaled(errors, state[k], loadings[k]);
-                }
+                Vectors.addScaled(errors, state, loadings);
             } else {
                 Vectors.addScaled(errors, 1, state);
             }
@@ -188,10 +187,11 @@ public final class ErrorTerm {
                     shock[s] = normal.sample() * (independent ? loadings[0][s] : 1);
                 }
             } else {
-                Arrays.fill(shock, 0);
-                for (double[] loading : loadings) {
-                    Vectors.addScaled(shock, normal.sample(), loading);
+                for (int k = 0; k < factors.length; k++) {
+                    factors[k] = normal.sample();
                 }
+                Arrays.fill(shock, 0);
+                Vectors.addScaled(shock, factors, loadings);
             }
         }
     }

@@ -106,7 +106,11 @@ public record Forecast(
     }
 
     PredictiveDistribution.Sampler sampler() {
-        return distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(provenance.pathSeed()));
+        return sampler(horizon());
+    }
+
+    private PredictiveDistribution.Sampler sampler(int years) {
+        return distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(provenance.pathSeed()), years);
     }
 
     /** {@code [cell][path]} */
@@ -115,7 +119,7 @@ public record Forecast(
         double[][] samples = new double[years * width][PATHS];
         double[][] drawn = distribution.frame().newArray();
         double[][] scratch = distribution.frame().newArray();
-        PredictiveDistribution.Sampler sampler = sampler();
+        PredictiveDistribution.Sampler sampler = sampler(years);
         for (int path = 0; path < PATHS; path++) {
             sampler.next(drawn);
             double[][] rates = as(measure, drawn, scratch);

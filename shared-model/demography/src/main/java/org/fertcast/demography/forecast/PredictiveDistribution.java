@@ -22,6 +22,11 @@ public interface PredictiveDistribution {
     /** The same generator state gives the same paths. */
     Sampler sampler(UniformRandomProvider random);
 
+    /** The same paths, for a caller that reads only their first years. The later ones may be left as they were. */
+    default Sampler sampler(UniformRandomProvider random, int years) {
+        return sampler(random);
+    }
+
     /** Each cell's quantile in closed form, or empty if it has to be taken from paths. */
     default Optional<double[][]> quantile(double probability) {
         return Optional.empty();

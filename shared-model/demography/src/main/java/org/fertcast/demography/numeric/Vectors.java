@@ -21,6 +21,21 @@ public final class Vectors {
         }
     }
 
+    /** The same for each row and its factor in turn. Four rows share a pass, since short loops are mostly overhead. */
+    public static void addScaled(double[] target, double[] factors, double[][] rows) {
+        int k = 0;
+        for (; k + 4 <= rows.length; k += 4) {
+            double f0 = factors[k], f1 = factors[k + 1], f2 = factors[k + 2], f3 = factors[k + 3];
+            double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2], r3 = rows[k + 3];
+            for (int i = 0; i < target.length; i++) {
+                target[i] = target[i] + f0 * r0[i] + f1 * r1[i] + f2 * r2[i] + f3 * r3[i];
+            }
+        }
+        for (; k < rows.length; k++) {
+            addScaled(target, factors[k], rows[k]);
+        }
+    }
+
     /** Adds the products of a and b, element by element, to the target, in place. */
     public static void addProducts(double[] target, double[] a, double[] b) {
         for (int i = 0; i < target.length; i++) {

@@ -64,7 +64,7 @@ class BayesCohortTest {
                 .prior()
                 .parameters();
         CohortPosterior posterior = new CohortPosterior(CohortPosterior.of(prior, surface, PAPER_AGES), 0);
-        double[] mean = posterior.mean();
+        double[] mean = posterior.mean(posterior.factor());
         PAPER_AGES.stream()
                 .forEach(age -> assertThat(mean[posterior.cell(0, age)])
                         .isCloseTo(surface.rate(2000 - age, age), within(1e-5)));
@@ -120,7 +120,7 @@ class BayesCohortTest {
         CohortPosterior posterior =
                 new CohortPosterior(CohortPosterior.of(prior, surface(population, 1985), PAPER_AGES), 0);
         CohortSurface later = surface(population, 2100);
-        double[] mean = posterior.mean();
+        double[] mean = posterior.mean(posterior.factor());
         return IntStream.of(20, 25, 30, 35, 40)
                 .mapToDouble(age -> Math.abs(IntStream.rangeClosed(age + 1, 44)
                         .mapToDouble(x -> Math.max(0, mean[posterior.cell(x - age, x)]) - later.rate(1985 - age, x))
