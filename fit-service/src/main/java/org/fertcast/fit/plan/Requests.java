@@ -54,7 +54,9 @@ public final class Requests {
                 .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
         store.database().run(transaction -> {
             transaction.lock(Planner.LOCK);
-            admit(transaction, job.id());
+            if (JobBook.known(transaction, List.of(job)).isEmpty()) {
+                admit(transaction, job.id());
+            }
             Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
         });
         return view(job.id());
@@ -79,7 +81,7 @@ public final class Requests {
     }
 
     private static void admit(Transaction transaction, String id) {
-        if (waiting(transaction) >= MOST_WAITING) {
+        if (othersWaiting(transaction, id) >= MOST_WAITING) {
             throw new WebApplicationException(
                     MOST_WAITING + " requested jobs are waiting already. Ask again when some have ended.",
                     Response.Status.TOO_MANY_REQUESTS);
@@ -87,11 +89,12 @@ public final class Requests {
         transaction.update("insert into job_order (job) values (?) on conflict do nothing", id);
     }
 
-    private static long waiting(Transaction transaction) {
+    private static long othersWaiting(Transaction transaction, String id) {
         return transaction
                 .first(
-                        "select count(*) from job_order join job on job.id = job_order.job where not ended",
-                        row -> row.getLong(1))
+                        "select count(*) from job_order join job on job.id = job_order.job where not ended and job.id <> ?",
+                        row -> row.getLong(1),
+                        id)
                 .orElseThrow();
     }
 

@@ -271,6 +271,36 @@ class FaultTest {
         run.verify(release);
     }
 
+    @Test
+    void aFullQueueRefusesANewOrderButAnswersARepeat() throws SQLException {
+        String release = Case.of(SMALL).submit();
+        api.awaitDone(release);
+        String order = "{\"release\": \"%s\", \"population\": \"%s\", \"method\": \"%s\"}";
+        String code = api.json("/api/releases/" + release)
+                .get("populations")
+                .get(0)
+                .get("code")
+                .asText();
+        JsonNode first = api.post("/api/jobs", order.formatted(release, code, "rw-drift"))
+                .expect(202)
+                .json();
+        try {
+            query("""
+                    with filler as (insert into fit.job (id, attempt, request)
+                                    select 'filler-' || n, 1, '{"release": "none"}' from generate_series(1, 200) n returning id)
+                    insert into fit.job_order select id from filler returning job""");
+
+            JsonNode repeat = api.post("/api/jobs", order.formatted(release, code, "rw-drift"))
+                    .expect(202)
+                    .json();
+
+            assertThat(repeat.get("id")).isEqualTo(first.get("id"));
+            api.post("/api/jobs", order.formatted(release, code, "lee-carter")).expect(429);
+        } finally {
+            query("delete from fit.job where id like 'filler-%' returning id");
+        }
+    }
+
     @Tag("long")
     @Test
     void aReleaseWhoseEventsWereLostCanBeSentAgain() throws Exception {
@@ -333,7 +363,7 @@ class FaultTest {
         run.verify(release);
     }
 
-    /** With nowhere to set an unreadable event aside, the channel stops rather than lose it. */
+    /** With nowhere to set an unreadable event aside, its offset stays uncommitted rather than lose it. */
     @Tag("long")
     @Test
     void aServiceThatHasStoppedConsumingIsUnhealthyUntilItIsRestarted() throws Exception {
