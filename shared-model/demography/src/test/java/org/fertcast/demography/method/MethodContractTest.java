@@ -127,6 +127,9 @@ class MethodContractTest {
         assertThat(forecast.bands(Measure.TFR).orElseThrow().at(ORIGIN + 10)[8])
                 .isCloseTo(SampleQuantiles.of(totals, 0.975), within(1e-12));
         Bands rates = forecast.rateBands(Measure.ASFR, 10);
+        assertThat(forecast.rateBands(Measure.ASFR, 3).at(ORIGIN + 3, 29))
+                .as("bands of fewer years")
+                .isEqualTo(rates.at(ORIGIN + 3, 29));
         for (int age : new int[] {22, 29, 36}) {
             double[] band = rates.at(ORIGIN + 10, age);
             long inside = tenth.stream()
