@@ -14,6 +14,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.RunProgress;
 import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.evaluation.run.Runs;
 import org.fertcast.events.JobKind;
@@ -31,10 +32,12 @@ public class RunsResource {
 
     private final Catalog catalog;
     private final Runs runs;
+    private final RunProgress progress;
 
-    RunsResource(EvaluationStore store, Runs runs) {
+    RunsResource(EvaluationStore store, Runs runs, RunProgress progress) {
         this.catalog = store.catalog();
         this.runs = runs;
+        this.progress = progress;
     }
 
     @GET
@@ -44,7 +47,7 @@ public class RunsResource {
         for (int look = 0; look < ARRIVAL_LOOKS && catalog.find(release).isEmpty(); look++) {
             Thread.sleep(ARRIVAL_PAUSE_MS);
         }
-        return runs.status(catalog.resolve(null, release).id());
+        return progress.of(catalog.resolve(null, release).id());
     }
 
     @GET
