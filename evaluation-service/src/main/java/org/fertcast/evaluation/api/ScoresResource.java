@@ -35,7 +35,6 @@ import org.jspecify.annotations.Nullable;
 /** The accuracy of backtests. */
 @Path("/api/scores")
 public class ScoresResource {
-    private static final String BASELINE = "rw";
     private static final int MOST_SCORED_ANEW = 4000;
 
     private final Catalog catalog;
@@ -78,7 +77,7 @@ public class ScoresResource {
                 ? Methods.routine().stream().map(Method::id).collect(Collectors.toSet())
                 : chosen.methods();
         Set<String> withBaseline =
-                Stream.concat(methods.stream(), Stream.of(BASELINE)).collect(Collectors.toSet());
+                Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
         JobFilter wanted = new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, chosen.origins());
         List<RunJob> jobs = issued
                 ? record.upTo(release, wanted).stream()
@@ -98,6 +97,7 @@ public class ScoresResource {
                 Selection.list(metric),
                 chosen.horizon(),
                 selection.years());
-        return answers.table(request, release, ScoreTable.of(cards.of(release, jobs, scope), filter));
+        return answers.table(
+                request, release, ScoreTable.byPopulation(cards.byPopulation(release, jobs, scope), filter));
     }
 }

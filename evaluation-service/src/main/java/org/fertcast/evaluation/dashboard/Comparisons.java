@@ -6,14 +6,16 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
-import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scoreboard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.EvaluationStore;
@@ -31,8 +33,10 @@ import org.jboss.logging.Logger;
 final class Comparisons {
     private static final Logger LOG = Logger.getLogger(Comparisons.class);
 
-    /** Each takes about 5 MB for a release like HFD's. */
-    private static final int KEPT = 8;
+    /** One takes about 3 MB for a release like HFD's. */
+    private static final long CACHED_BYTES = 128L << 20;
+    /** Counted as the least for each, which bounds the number of small ones. */
+    private static final long LEAST_BYTES = 1 << 20;
 
     /**
      * Scores on the cases that the methods share.
@@ -49,8 +53,12 @@ final class Comparisons {
     private final EvaluationStore store;
     private final Runs runs;
     private final ScoreCards cards;
-    private final Cache<Key, Comparison> cache =
-            Caffeine.newBuilder().maximumSize(KEPT).build();
+    private final Cache<Key, Comparison> cache = Caffeine.newBuilder()
+            .maximumWeight(CACHED_BYTES)
+            .<Key, Comparison>weigher((key, kept) -> (int)
+                    Math.min(CACHED_BYTES, Math.max(LEAST_BYTES, kept.scores().bytes())))
+            .build();
+    private List<Key> prepared = List.of();
 
     Comparisons(EvaluationStore store, Runs runs, ScoreCards cards) {
         this.store = store;
@@ -60,17 +68,15 @@ final class Comparisons {
 
     /** No methods means all that run at every origin. */
     Comparison of(ReleasePublished release, Measure measure, Set<String> methods) {
-        Set<String> compared =
-                methods.isEmpty() ? Methods.routine().stream().map(Method::id).collect(Collectors.toSet()) : methods;
+        Key key = new Key(release.id(), progress(release), measure, methods.isEmpty() ? routine() : methods);
         return cache.get(
-                new Key(release.id(), progress(release), measure, compared),
-                key -> compare(release, measure, compared));
+                key,
+                missing -> Objects.requireNonNull(compare(release, List.of(key)).get(key)));
     }
 
     /** Spares the first reader the wait, once the run of the release that opens by default has finished. */
     @Scheduled(
-            every = "20s",
-            delayed = "20s",
+            every = "5s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
     void prepare() {
@@ -78,21 +84,45 @@ final class Comparisons {
             store.catalog().currentReleases().stream()
                     .limit(1)
                     .filter(this::isFinished)
-                    .forEach(release -> Scoring.MEASURES.forEach(measure -> of(release, measure, Set.of())));
+                    .forEach(this::prepare);
         } catch (UnavailableException e) {
             LOG.debug("Comparisons wait for the database", e);
         }
     }
 
-    private Comparison compare(ReleasePublished release, Measure measure, Set<String> methods) {
+    /** Once for each state of the run: those of a large release may not all stay in the cache. */
+    private synchronized void prepare(ReleasePublished release) {
+        Progress progress = progress(release);
+        List<Key> keys = Scoring.MEASURES.stream()
+                .map(measure -> new Key(release.id(), progress, measure, routine()))
+                .toList();
+        if (!keys.equals(prepared)) {
+            cache.putAll(compare(release, keys));
+            prepared = keys;
+        }
+    }
+
+    /** In one reading of the cards, for keys that differ only in their measure. */
+    private Map<Key, Comparison> compare(ReleasePublished release, List<Key> keys) {
+        Set<String> methods = keys.get(0).methods();
         Set<String> withBaseline =
                 Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
         List<RunJob> jobs =
                 runs.jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), Set.of(), withBaseline, null));
-        List<ScoreCard> scored = cards.of(release, jobs, Scoring.Scope.ALL);
-        int horizon = scored.stream().mapToInt(ScoreCard::horizon).max().orElse(0);
-        return new Comparison(
-                Scores.of(scored, methods, measure, null, horizon, null), horizon, warned(release, methods));
+        Scoreboard board = Scoreboard.of(
+                cards.byPopulation(release, jobs, Scoring.Scope.ALL),
+                methods,
+                keys.stream().map(Key::measure).collect(Collectors.toSet()),
+                Projector.LONGEST_HORIZON,
+                null);
+        Map<String, Long> warned = warned(release, methods);
+        return keys.stream()
+                .collect(Collectors.toMap(
+                        key -> key, key -> new Comparison(board.scores(key.measure(), null), board.horizon(), warned)));
+    }
+
+    private static Set<String> routine() {
+        return Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
     }
 
     private Map<String, Long> warned(ReleasePublished release, Set<String> methods) {

@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -14,7 +13,7 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Metrics;
-import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scoreboard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.EvaluationStore;
@@ -71,12 +70,17 @@ final class AccuracySurvey implements Survey {
     private void measure(ReleasePublished release) {
         Set<String> routine = Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
         List<RunJob> jobs = runs.jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), Set.of(), routine, null));
-        List<ScoreCard> all = cards.of(release, jobs, Scoring.Scope.ALL);
-        Set<String> methods = all.stream().map(ScoreCard::method).collect(Collectors.toCollection(TreeSet::new));
+        Scoreboard board = Scoreboard.of(
+                cards.byPopulation(release, jobs, Scoring.Scope.ALL),
+                routine,
+                Set.copyOf(MEASURES),
+                Collections.max(HORIZONS),
+                null);
         for (Measure measure : MEASURES) {
-            Scores scores = Scores.of(all, methods, measure, null, Collections.max(HORIZONS), null);
-            methods.forEach(
-                    method -> HORIZONS.forEach(horizon -> add(scores, release.dataset(), method, measure, horizon)));
+            Scores scores = board.scores(measure, null);
+            board.methods()
+                    .forEach(method ->
+                            HORIZONS.forEach(horizon -> add(scores, release.dataset(), method, measure, horizon)));
         }
     }
 

@@ -3,7 +3,6 @@ package org.fertcast.evaluation.score;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
-import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -11,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
@@ -44,14 +44,14 @@ public final class ScoreCards {
         this.catalog = store.catalog();
     }
 
-    /** Of those jobs that have a result, in their order. */
-    public List<ScoreCard> of(ReleasePublished release, List<RunJob> jobs, Scoring.Scope scope) {
-        List<ScoreCard> cards = new ArrayList<>();
-        jobs.stream()
+    /** Of those jobs that have a result. Each population's are fetched when the stream comes to them. */
+    public Stream<List<ScoreCard>> byPopulation(ReleasePublished release, List<RunJob> jobs, Scoring.Scope scope) {
+        return jobs.stream()
                 .filter(RunJob::hasResult)
                 .collect(Collectors.groupingBy(RunJob::population, LinkedHashMap::new, Collectors.toList()))
-                .forEach((code, ofOne) -> cards.addAll(of(Catalog.entry(release, code), ofOne, scope)));
-        return cards;
+                .entrySet()
+                .stream()
+                .map(own -> List.copyOf(of(Catalog.entry(release, own.getKey()), own.getValue(), scope)));
     }
 
     private Collection<ScoreCard> of(ReleasePublished.Entry entry, List<RunJob> jobs, Scoring.Scope scope) {

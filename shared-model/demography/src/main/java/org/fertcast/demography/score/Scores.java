@@ -34,6 +34,8 @@ public final class Scores {
     /** A metric's value and the number of cases behind it. */
     public record Score(double value, long count) {}
 
+    private static final long CASES_BYTES = 8L * Tally.SUMS + 80;
+
     private final Slice slice;
     private final int horizon;
     private final @Nullable Range years;
@@ -42,7 +44,7 @@ public final class Scores {
     /** By population, method and horizon. */
     private final SortedMap<String, Map<String, Cases[]>> cases = new TreeMap<>();
 
-    private Scores(Slice slice, int horizon, @Nullable Range years) {
+    Scores(Slice slice, int horizon, @Nullable Range years) {
         this.slice = slice;
         this.horizon = horizon;
         this.years = years;
@@ -72,6 +74,14 @@ public final class Scores {
     /** The populations with cases, in the order of their codes. */
     public List<String> populations() {
         return List.copyOf(cases.keySet());
+    }
+
+    /** About how much memory these scores hold. */
+    public long bytes() {
+        return cases.values().stream()
+                .flatMap(byMethod -> byMethod.values().stream())
+                .mapToLong(byHorizon -> byHorizon.length * CASES_BYTES)
+                .sum();
     }
 
     /** Empty where there is no case or the metric does not exist. The population can be one of the two averages. */
@@ -112,7 +122,7 @@ public final class Scores {
                 average ? cases.values() : List.of(cases.getOrDefault(population, Map.of()))) {
             Cases[] own = byMethod.get(method);
             if (own != null
-                    && h <= horizon
+                    && h <= own.length
                     && own[h - 1].own.count() > 0
                     && (!average || byMethod.size() == methods.size())) {
                 parts.add(own[h - 1]);
@@ -133,21 +143,23 @@ public final class Scores {
     }
 
     /** Origins are added in order, so that the sums do not depend on the order of the cards. */
-    private void addPopulation(String population, List<ScoreCard> cards, Set<String> compared) {
+    void addPopulation(String population, List<ScoreCard> cards, Set<String> compared) {
+        int reach = Math.min(
+                horizon, cards.stream().mapToInt(ScoreCard::horizon).max().orElse(0));
         SortedMap<Integer, Map<String, double[]>> numbers = new TreeMap<>();
         Map<Integer, ScoreCard> weights = new HashMap<>();
         Map<String, Cases[]> byMethod = new TreeMap<>();
         for (ScoreCard card : cards) {
             boolean isCompared = compared.contains(card.method());
             double[] read = isCompared || card.method().equals(BASELINE) ? slice.read(card) : new double[0];
-            if (IntStream.range(0, horizon).anyMatch(h -> counts(read, card.origin(), h))) {
+            if (IntStream.range(0, reach).anyMatch(h -> counts(read, card.origin(), h))) {
                 numbers.computeIfAbsent(card.origin(), origin -> new HashMap<>())
                         .put(card.method(), read);
                 if (isCompared) {
                     weights.merge(card.origin(), card, (a, b) -> a.method().compareTo(b.method()) < 0 ? a : b);
                     byMethod.computeIfAbsent(
                             card.method(),
-                            method -> Stream.generate(Cases::new).limit(horizon).toArray(Cases[]::new));
+                            method -> Stream.generate(Cases::new).limit(reach).toArray(Cases[]::new));
                 }
             }
         }
@@ -178,7 +190,7 @@ public final class Scores {
                         slice.add(all.get(m), h, target.own);
                         target.weigh(births[h]);
                         if (counts(baseline, origin, h)) {
-                            slice.add(baseline, h, target.baseline);
+                            target.addBaseline(slice.count(baseline, h), slice.absoluteErrors(baseline, h));
                         }
                     }
                 });

@@ -24,6 +24,11 @@ record Slice(Measure measure, @Nullable Integer age) {
         return h * Tally.CASE < numbers.length && !Double.isNaN(numbers[h * Tally.CASE]) ? 1 : 0;
     }
 
+    /** The sum of those cases' absolute errors. */
+    double absoluteErrors(double[] numbers, int h) {
+        return holdsSums() ? numbers[h * Tally.SUMS + Tally.ABSOLUTE] : Math.abs(numbers[h * Tally.CASE]);
+    }
+
     void add(double[] numbers, int h, Tally tally) {
         if (holdsSums()) {
             tally.addSums(numbers, h * Tally.SUMS);

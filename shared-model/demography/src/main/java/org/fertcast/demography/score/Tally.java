@@ -5,7 +5,7 @@ import org.fertcast.demography.forecast.Bands;
 /** The sums over cases from which every metric follows. A case is one forecast value set against its observation. */
 final class Tally {
     private static final int COUNT = 0;
-    private static final int ABSOLUTE = 1;
+    static final int ABSOLUTE = 1;
     private static final int ERROR = 2;
     private static final int SQUARE = 3;
     private static final int LEVELS = Bands.LEVELS.size();

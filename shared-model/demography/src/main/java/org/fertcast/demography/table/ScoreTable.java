@@ -3,7 +3,6 @@ package org.fertcast.demography.table;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
@@ -11,6 +10,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scoreboard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.jspecify.annotations.Nullable;
@@ -54,66 +54,58 @@ public final class ScoreTable {
     private record Part(Measure measure, @Nullable Integer age, Scores scores) {}
 
     private final Filter filter;
+    private final Scoreboard board;
     private final List<String> metrics;
-    private final int horizon;
     private final boolean byAge;
 
-    private ScoreTable(Filter filter, int horizon, boolean byAge) {
+    private ScoreTable(Filter filter, Scoreboard board) {
         this.filter = filter;
+        this.board = board;
         this.metrics = Metrics.ids().stream()
                 .filter(id -> allows(filter.metrics(), id))
                 .toList();
-        this.horizon = horizon;
-        this.byAge = byAge;
+        this.byAge = !board.ages().isEmpty();
     }
 
     public static Table of(List<ScoreCard> cards, Filter filter) {
-        boolean everywhere = AVERAGES.containsAll(filter.populations());
-        List<ScoreCard> kept = cards.stream()
-                .filter(card -> everywhere || filter.populations().contains(card.population()))
-                .toList();
-        List<Integer> ages = kept.stream()
-                .flatMapToInt(ScoreCard::ages)
-                .distinct()
-                .sorted()
-                .boxed()
-                .toList();
-        int longest = kept.stream().mapToInt(ScoreCard::horizon).max().orElse(0);
-        ScoreTable table = new ScoreTable(filter, Math.min(filter.horizon(), longest), !ages.isEmpty());
-        return new Table(table.byAge ? COLUMNS_BY_AGE : COLUMNS, table.rows(kept, ages));
+        return byPopulation(
+                cards.stream().collect(Collectors.groupingBy(ScoreCard::population)).values().stream(), filter);
     }
 
-    private Stream<Row> rows(List<ScoreCard> cards, List<Integer> ages) {
-        Set<String> methods = cards.stream()
-                .map(ScoreCard::method)
-                .filter(method -> allows(filter.methods(), method))
-                .collect(Collectors.toCollection(TreeSet::new));
+    /** Each list holds all the cards of one population, and is let go before the next is read. */
+    public static Table byPopulation(Stream<List<ScoreCard>> cards, Filter filter) {
+        boolean everywhere = AVERAGES.containsAll(filter.populations());
+        Scoreboard board = Scoreboard.of(
+                cards.filter(own -> everywhere
+                        || own.stream().anyMatch(card -> filter.populations().contains(card.population()))),
+                filter.methods(),
+                filter.measures().isEmpty() ? Set.copyOf(Scoring.MEASURES) : filter.measures(),
+                filter.horizon(),
+                filter.years());
+        ScoreTable table = new ScoreTable(filter, board);
+        return new Table(table.byAge ? COLUMNS_BY_AGE : COLUMNS, table.rows());
+    }
+
+    private Stream<Row> rows() {
         List<Part> parts = new ArrayList<>();
         for (Measure measure : Scoring.MEASURES) {
             if (allows(filter.measures(), measure)) {
-                parts.add(part(cards, methods, measure, null));
+                parts.add(new Part(measure, null, board.scores(measure, null)));
                 if (measure == Measure.ASFR) {
-                    ages.forEach(age -> parts.add(part(cards, methods, measure, age)));
+                    board.ages().forEach(age -> parts.add(new Part(measure, age, board.scores(measure, age))));
                 }
             }
         }
-        List<String> populations = printedPopulations(cards);
-        return methods.stream()
+        List<String> populations = printedPopulations();
+        return board.methods().stream()
                 .flatMap(method -> populations.stream()
                         .flatMap(population -> parts.stream().flatMap(part -> rows(method, population, part))));
     }
 
-    private Part part(List<ScoreCard> cards, Set<String> methods, Measure measure, @Nullable Integer age) {
-        return new Part(measure, age, Scores.of(cards, methods, measure, age, horizon, filter.years()));
-    }
-
-    private List<String> printedPopulations(List<ScoreCard> cards) {
+    private List<String> printedPopulations() {
         boolean namesAverage = AVERAGES.stream().anyMatch(filter.populations()::contains);
         return Stream.concat(
-                        cards.stream()
-                                .map(ScoreCard::population)
-                                .distinct()
-                                .sorted()
+                        board.populations().stream()
                                 .filter(code -> allows(filter.populations(), code) && !AVERAGES.contains(code)),
                         AVERAGES.stream()
                                 .filter(average ->
@@ -124,7 +116,7 @@ public final class ScoreTable {
     private Stream<Row> rows(String method, String population, Part part) {
         List<Row> rows = new ArrayList<>();
         String measure = part.measure().id();
-        for (int h = 1; h <= horizon; h++) {
+        for (int h = 1; h <= board.horizon(); h++) {
             for (String metric : part.scores().has(method, population, h) ? metrics : List.<String>of()) {
                 Scores.Score score =
                         part.scores().get(method, population, h, metric).orElse(null);

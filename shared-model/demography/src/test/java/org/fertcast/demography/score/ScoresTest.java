@@ -1,6 +1,7 @@
 package org.fertcast.demography.score;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
@@ -11,6 +12,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
@@ -192,6 +194,39 @@ class ScoresTest {
         assertThat(batch.results()).extracting(ScoreCard::origin).containsExactly(1954, 1953, 1954, 1954, 1953, 1954);
         assertThat(batch.skipped()).hasSize(2).allMatch(skip -> skip.reason().contains("needs 5 years"));
         assertThat(batch.failed()).isEmpty();
+    }
+
+    @Test
+    void populationsGatheredOneAtATimeScoreAsAllTogether() {
+        // The second population's cards reach further than the first's.
+        List<ScoreCard> first = CARDS.stream()
+                .filter(card -> card.population().equals(FIRST.code()) && card.horizon() < 4)
+                .toList();
+        List<ScoreCard> second = CARDS.stream()
+                .filter(card -> card.population().equals(SECOND.code()))
+                .toList();
+        List<ScoreCard> both = Stream.concat(first.stream(), second.stream()).toList();
+
+        Scoreboard board = Scoreboard.of(Stream.of(first, second), Set.of(), Set.copyOf(Scoring.MEASURES), 30, null);
+
+        assertThat(first).isNotEmpty();
+        assertThat(board.methods()).containsExactlyInAnyOrderElementsOf(BOTH);
+        assertThat(board.horizon())
+                .isGreaterThan(4)
+                .isEqualTo(second.stream().mapToInt(ScoreCard::horizon).max().orElseThrow());
+        for (Measure measure : Scoring.MEASURES) {
+            Scores together = scores(both, measure);
+            for (int h = 1; h <= board.horizon(); h++) {
+                for (String metric : Metrics.ids()) {
+                    assertThat(board.scores(measure, null).get("freeze-slope", Scores.ALL, h, metric))
+                            .isPresent()
+                            .isEqualTo(together.get("freeze-slope", Scores.ALL, h, metric));
+                }
+            }
+        }
+        assertThat(board.scores(Measure.TFR, null).has("rw", FIRST.code(), 4)).isFalse();
+        assertThatThrownBy(() -> Scoreboard.of(Stream.of(first, first), BOTH, Set.of(Measure.TFR), 30, null))
+                .hasMessageContaining("one list of their own");
     }
 
     private static Batch<ScoreCard> backtest(Range origins, Scoring.Scope scope) {

@@ -1,0 +1,104 @@
+package org.fertcast.demography.score;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Measure;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The {@link Scores} of several measures, gathered one population at a time. The cards of a large release do not fit in
+ * memory together; their sums do.
+ */
+public final class Scoreboard {
+    private final Set<String> chosen;
+    private final Set<Measure> measures;
+    private final int longest;
+    private final @Nullable Range years;
+    private final Map<Slice, Scores> scores = new HashMap<>();
+    private final SortedSet<String> methods = new TreeSet<>();
+    private final SortedSet<String> populations = new TreeSet<>();
+    private final SortedSet<Integer> ages = new TreeSet<>();
+    private int horizon;
+
+    private Scoreboard(Set<String> chosen, Set<Measure> measures, int longest, @Nullable Range years) {
+        this.chosen = chosen;
+        this.measures = measures;
+        this.longest = longest;
+        this.years = years;
+    }
+
+    /**
+     * Reads the cards once, and keeps none.
+     *
+     * @param byPopulation each list holds all the cards of one population
+     * @param methods those compared; empty for all. The baseline's cards serve for skill in any case.
+     * @param horizon the longest
+     * @param years the target years; null for all
+     */
+    public static Scoreboard of(
+            Stream<List<ScoreCard>> byPopulation,
+            Set<String> methods,
+            Set<Measure> measures,
+            int horizon,
+            @Nullable Range years) {
+        Scoreboard board = new Scoreboard(methods, measures, horizon, years);
+        byPopulation.filter(cards -> !cards.isEmpty()).forEachOrdered(board::add);
+        return board;
+    }
+
+    /** At one age of the rates, or with null at all together. Without cases for a measure that was not gathered. */
+    public Scores scores(Measure measure, @Nullable Integer age) {
+        Slice slice = new Slice(measure, age);
+        return Objects.requireNonNullElseGet(scores.get(slice), () -> new Scores(slice, longest, years));
+    }
+
+    /** The compared methods that have a card, in order. */
+    public List<String> methods() {
+        return List.copyOf(methods);
+    }
+
+    /** Those that have a card, in order. */
+    public List<String> populations() {
+        return List.copyOf(populations);
+    }
+
+    /** The ages that have scores of their own, in order. */
+    public List<Integer> ages() {
+        return List.copyOf(ages);
+    }
+
+    /** The longest that was both asked for and observed; 0 if none. */
+    public int horizon() {
+        return horizon;
+    }
+
+    private void add(List<ScoreCard> cards) {
+        String population = cards.get(0).population();
+        if (!populations.add(population)
+                || !cards.stream().allMatch(card -> card.population().equals(population))) {
+            throw new IllegalArgumentException("The cards of " + population + " must come in one list of their own");
+        }
+        for (ScoreCard card : cards) {
+            if (chosen.isEmpty() || chosen.contains(card.method())) {
+                methods.add(card.method());
+            }
+            card.ages().forEach(ages::add);
+            horizon = Math.max(horizon, Math.min(longest, card.horizon()));
+        }
+        List<Slice> slices = new ArrayList<>();
+        measures.forEach(measure -> slices.add(new Slice(measure, null)));
+        if (measures.contains(Measure.ASFR)) {
+            ages.forEach(age -> slices.add(new Slice(Measure.ASFR, age)));
+        }
+        slices.forEach(slice -> scores.computeIfAbsent(slice, key -> new Scores(key, longest, years))
+                .addPopulation(population, cards, methods));
+    }
+}
