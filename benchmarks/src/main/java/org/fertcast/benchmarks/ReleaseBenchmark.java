@@ -50,7 +50,6 @@ final class ReleaseBenchmark {
         RunningSystem.Cost many = simulated(bench, 10 * POPULATIONS);
         Bench.atMost("Time for ten times the populations", many.done() / few.done(), "times", 12);
         Bench.atMost("Disk for ten times the populations", many.disk() / few.disk(), "times", 12);
-        Bench.atMost("Peak memory with ten times the populations", many.memory(), "MB", 4096);
     }
 
     private static RunningSystem.Cost simulated(Bench bench, int populations) throws IOException, InterruptedException {
@@ -60,7 +59,18 @@ final class ReleaseBenchmark {
             RunningSystem.Cost cost = system.run(List.of(data));
             System.out.println("  " + cost.run());
             Bench.figure(populations + " simulated populations", cost.done(), "s");
+            Bench.figure("  every current default forecast", cost.preferred(), "s");
             Bench.figure("  disk", cost.disk(), "MB");
+            Bench.figure("  an answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
+            // These read every score of the release, which is the most that a request can ask of the memory.
+            double memory = cost.memory();
+            for (String path : List.of("/api/accuracy?population=ALL", "/api/scores?population=ALL")) {
+                Clock clock = new Clock();
+                system.client.text(path);
+                Bench.figure("  " + path + ", afterwards", clock.seconds(), "s");
+                memory = Math.max(memory, system.memory());
+            }
+            Bench.atMost("  peak memory", memory, "MB", 4096);
             return cost;
         }
     }

@@ -14,12 +14,16 @@ import org.fertcast.servers.Server;
 import org.fertcast.servers.Servers;
 
 /**
- * The rate of fits of one replica and then two, each pinned to a core of its own by Linux's taskset. The broker and the
- * database run on the same machine, so with two cores they have one to themselves at first and none afterwards.
+ * The rate of fits of one replica, of two, and of one again, each pinned to a core of its own by Linux's taskset. The better
+ * rate of one counts. The broker and the database run on the same machine, so with two cores they have one to themselves
+ * beside one replica, and none beside two.
  */
 final class ReplicaBenchmark {
-    private static final Duration WARM_UP = Duration.ofSeconds(35);
-    private static final Duration WINDOW = Duration.ofSeconds(20);
+    private static final int POPULATIONS = 600;
+    private static final int BACKTESTS = 50;
+    private static final Duration WARM_UP = Duration.ofSeconds(60);
+    private static final Duration HAND_OVER = Duration.ofSeconds(12);
+    private static final Duration WINDOW = Duration.ofSeconds(30);
     private static final Pattern JOBS = Pattern.compile("(?m)^fertcast_jobs_seconds_count\\{.*\\} (\\S+)");
 
     private final Bench bench;
@@ -47,20 +51,25 @@ final class ReplicaBenchmark {
     }
 
     private void measure() throws IOException, InterruptedException {
-        // Many populations of one length, so that the jobs cost the same in both windows and outlast them.
+        // Many populations of one length, so that the jobs cost the same in all windows and outlast them.
         Path data = bench.scratch().resolve("data");
-        SimulatedData.write(SimulatedData.release(400, 65, 1), data);
+        SimulatedData.write(SimulatedData.release(POPULATIONS, 65, 1), data);
         start("ingest", 0).upload(List.of(data));
         Client first = start("fit", 0);
-        double one = rate(List.of(first));
-        double two = rate(List.of(first, start("fit", 1)));
-        Bench.figure("arima jobs, one replica", one, "a s");
+        double before = rate(List.of(first), WARM_UP);
+        double two = rate(List.of(first, start("fit", 1)), WARM_UP);
+        Process second = processes.get(processes.size() - 1);
+        second.destroy();
+        second.waitFor();
+        double after = rate(List.of(first), HAND_OVER);
+        Bench.figure("arima jobs, one replica", before, "a s");
         Bench.figure("arima jobs, two replicas", two, "a s");
-        Bench.atLeast("Two replicas beside one", two / one, "times", 1.7);
+        Bench.figure("arima jobs, one replica again", after, "a s");
+        Bench.atLeast("Two replicas beside one", two / Math.max(before, after), "times", 1.7);
     }
 
-    private static double rate(List<Client> replicas) throws IOException, InterruptedException {
-        Thread.sleep(WARM_UP.toMillis());
+    private static double rate(List<Client> replicas, Duration wait) throws IOException, InterruptedException {
+        Thread.sleep(wait.toMillis());
         double before = jobs(replicas);
         Clock clock = new Clock();
         Thread.sleep(WINDOW.toMillis());
@@ -94,13 +103,22 @@ final class ReplicaBenchmark {
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD);
         builder.environment()
                 .putAll(Map.of(
-                        "KAFKA_BOOTSTRAP_SERVERS", kafka.address(),
-                        "FERTCAST_DB_URL", postgres.url(),
-                        "FERTCAST_DB_USER", EmbeddedPostgres.USER,
-                        "FERTCAST_DB_PASSWORD", postgres.password(),
-                        "FERTCAST_RUN_METHODS", "arima",
-                        "FERTCAST_RUN_MODELS", "quadratic-spline",
-                        "QUARKUS_HTTP_PORT", Integer.toString(client.port)));
+                        "KAFKA_BOOTSTRAP_SERVERS",
+                        kafka.address(),
+                        "FERTCAST_DB_URL",
+                        postgres.url(),
+                        "FERTCAST_DB_USER",
+                        EmbeddedPostgres.USER,
+                        "FERTCAST_DB_PASSWORD",
+                        postgres.password(),
+                        "FERTCAST_RUN_METHODS",
+                        "arima",
+                        "FERTCAST_RUN_BACKTESTS",
+                        Integer.toString(BACKTESTS),
+                        "FERTCAST_RUN_MODELS",
+                        "quadratic-spline",
+                        "QUARKUS_HTTP_PORT",
+                        Integer.toString(client.port)));
         Process process = builder.start();
         processes.add(process);
         client.awaitReady(process);

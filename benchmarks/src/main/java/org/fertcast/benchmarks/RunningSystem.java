@@ -107,7 +107,8 @@ final class RunningSystem implements AutoCloseable {
         process.onExit().join();
     }
 
-    private double memory() throws IOException {
+    /** In MB. */
+    double memory() throws IOException {
         Set<Long> pids = new HashSet<>(List.of(process.pid()));
         ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("postgres/postmaster.pid"))
                         .get(0)))
