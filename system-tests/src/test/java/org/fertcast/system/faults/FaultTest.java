@@ -109,7 +109,7 @@ class FaultTest {
     @EnumSource(Service.class)
     void aRunFinishesAfterOneServiceIsKilled(Service service) {
         Case run = Case.of(LARGE);
-        String release = midRun(run.submit());
+        String release = service == Service.FIT ? midFit(run) : midRun(run.submit());
 
         cluster.replica(service).program().kill();
         cluster.replica(service).restart();
@@ -325,7 +325,7 @@ class FaultTest {
     @Test
     void aJobThatTakesMinutesEndsLikeAnyOther() throws SQLException {
         Case run = Case.of(LARGE);
-        String release = midRun(run.submit());
+        String release = midFit(run);
 
         try (Connection connection = cluster.infrastructure().connect();
                 Statement statement = connection.createStatement()) {
@@ -424,6 +424,26 @@ class FaultTest {
                 .as("jobs left when the fault strikes")
                 .isPositive();
         return release;
+    }
+
+    /** Submits, and waits until fitting has begun. It can be over before the first forecast is scored. */
+    private static String midFit(Case run) {
+        await().atMost(Program.PATIENCE).until(() -> count("fit.job where not ended") == 0);
+        long before = fitsTimed();
+        String release = run.submit();
+        await().atMost(Program.PATIENCE).pollInterval(Duration.ofMillis(20)).until(() -> fitsTimed() > before);
+        return release;
+    }
+
+    private static long fitsTimed() {
+        return cluster.replica(Service.FIT)
+                .api()
+                .get("/q/metrics")
+                .body()
+                .lines()
+                .filter(line -> line.startsWith("fertcast_jobs_seconds_count"))
+                .mapToLong(line -> (long) Double.parseDouble(line.substring(line.lastIndexOf(' ') + 1)))
+                .sum();
     }
 
     private static Optional<MethodFitted> fitOf(String job) {
