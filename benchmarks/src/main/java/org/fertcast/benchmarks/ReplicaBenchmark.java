@@ -62,6 +62,9 @@ final class ReplicaBenchmark {
         second.destroy();
         second.waitFor();
         double after = rate(List.of(first), HAND_OVER);
+        if (after < before / 2) {
+            throw new IOException("The jobs ran out before the last window ended, so the rates cannot be compared.");
+        }
         Bench.figure("arima jobs, one replica", before, "a s");
         Bench.figure("arima jobs, two replicas", two, "a s");
         Bench.figure("arima jobs, one replica again", after, "a s");

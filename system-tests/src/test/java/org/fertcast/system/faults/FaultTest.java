@@ -12,6 +12,7 @@ import java.sql.SQLException;
 import java.sql.Statement;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -46,7 +47,7 @@ class FaultTest {
     private static final CleanRun CLEAN = new CleanRun("rw,freeze-slope", "quadratic-spline", 20);
     private static final int YEARS = 30;
     private static final int LAST_YEAR = 1950 + YEARS - 1;
-    private static final int LARGE = 10;
+    private static final int LARGE = 16;
     private static final int SMALL = 2;
     private static final List<String> TOPICS = List.of(
             Topics.RELEASES,
@@ -80,7 +81,10 @@ class FaultTest {
 
     @BeforeAll
     static void start() {
-        cluster = Cluster.start("faults", CLEAN.settings());
+        Map<String, String> settings = new HashMap<>(CLEAN.settings());
+        // With more cores at work, a run could be over before its fault strikes.
+        settings.put("FERTCAST_WORKERS", "1");
+        cluster = Cluster.start("faults", settings);
         api = cluster.api();
         broker = new Broker(cluster.infrastructure().kafkaAddress());
     }
