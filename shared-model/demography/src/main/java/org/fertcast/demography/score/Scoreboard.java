@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
@@ -23,9 +22,9 @@ public final class Scoreboard {
     private final int longest;
     private final @Nullable Range years;
     private final Map<Slice, Scores> scores = new HashMap<>();
-    private final SortedSet<String> methods = new TreeSet<>();
-    private final SortedSet<String> populations = new TreeSet<>();
-    private final SortedSet<Integer> ages = new TreeSet<>();
+    private final Set<String> methods = new TreeSet<>();
+    private final Set<String> populations = new TreeSet<>();
+    private final Set<Integer> ages = new TreeSet<>();
     private int horizon;
 
     private Scoreboard(Set<String> chosen, Set<Measure> measures, int longest, @Nullable Range years) {
