@@ -48,6 +48,10 @@ public class Inbox {
      */
     public CompletionStage<Void> begin(
             String service, Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
+        if (outages.isStopping()) {
+            // Its result could not be kept. With no answer the record comes again after the restart.
+            return CompletableFuture.completedStage(null);
+        }
         String channel = message.getMetadata(IncomingKafkaRecordMetadata.class)
                 .orElseThrow()
                 .getChannel();
