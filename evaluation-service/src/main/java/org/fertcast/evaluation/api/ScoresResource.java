@@ -10,12 +10,9 @@ import jakarta.ws.rs.core.Response;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.forecast.Method;
-import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.ScoreTable;
@@ -25,7 +22,6 @@ import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.Runs;
 import org.fertcast.evaluation.score.ScoreCards;
-import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -73,12 +69,8 @@ public class ScoresResource {
                 .filter(code -> !code.equals(Scores.ALL) && !code.equals(Scores.ALL_WEIGHTED))
                 .map(code -> Catalog.entry(release, code).code())
                 .collect(Collectors.toSet());
-        Set<String> methods = chosen.methods().isEmpty()
-                ? Methods.routine().stream().map(Method::id).collect(Collectors.toSet())
-                : chosen.methods();
-        Set<String> withBaseline =
-                Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
-        JobFilter wanted = new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, chosen.origins());
+        Set<String> methods = chosen.methods().isEmpty() ? JobFilter.routineMethods() : chosen.methods();
+        JobFilter wanted = JobFilter.backtests(populations, methods, chosen.origins());
         List<RunJob> jobs = issued
                 ? record.upTo(release, wanted).stream()
                         .map(IssuedForecasts.Issued::job)

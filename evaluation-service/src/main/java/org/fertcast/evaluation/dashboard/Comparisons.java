@@ -10,11 +10,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.forecast.Method;
-import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoreboard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
@@ -23,7 +20,6 @@ import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.Runs;
 import org.fertcast.evaluation.score.ScoreCards;
-import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
@@ -68,7 +64,8 @@ final class Comparisons {
 
     /** No methods means all that run at every origin. */
     Comparison of(ReleasePublished release, Measure measure, Set<String> methods) {
-        Key key = new Key(release.id(), progress(release), measure, methods.isEmpty() ? routine() : methods);
+        Key key = new Key(
+                release.id(), progress(release), measure, methods.isEmpty() ? JobFilter.routineMethods() : methods);
         return cache.get(
                 key,
                 missing -> Objects.requireNonNull(compare(release, List.of(key)).get(key)));
@@ -94,7 +91,7 @@ final class Comparisons {
     private synchronized void prepare(ReleasePublished release) {
         Progress progress = progress(release);
         List<Key> keys = Scoring.MEASURES.stream()
-                .map(measure -> new Key(release.id(), progress, measure, routine()))
+                .map(measure -> new Key(release.id(), progress, measure, JobFilter.routineMethods()))
                 .toList();
         if (!keys.equals(prepared)) {
             cache.putAll(compare(release, keys));
@@ -105,10 +102,7 @@ final class Comparisons {
     /** In one reading of the cards, for keys that differ only in their measure. */
     private Map<Key, Comparison> compare(ReleasePublished release, List<Key> keys) {
         Set<String> methods = keys.get(0).methods();
-        Set<String> withBaseline =
-                Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
-        List<RunJob> jobs =
-                runs.jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), Set.of(), withBaseline, null));
+        List<RunJob> jobs = runs.jobs(release.id(), JobFilter.backtests(Set.of(), methods, null));
         Scoreboard board = Scoreboard.of(
                 cards.byPopulation(release, jobs, Scoring.Scope.ALL),
                 methods,
@@ -119,10 +113,6 @@ final class Comparisons {
         return keys.stream()
                 .collect(Collectors.toMap(
                         key -> key, key -> new Comparison(board.scores(key.measure(), null), board.horizon(), warned)));
-    }
-
-    private static Set<String> routine() {
-        return Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
     }
 
     private Map<String, Long> warned(ReleasePublished release, Set<String> methods) {

@@ -7,11 +7,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.forecast.Method;
-import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.Scoreboard;
 import org.fertcast.demography.score.Scores;
@@ -22,7 +19,6 @@ import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.evaluation.run.Runs;
 import org.fertcast.evaluation.score.ScoreCards;
-import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
@@ -68,8 +64,8 @@ final class AccuracySurvey implements Survey {
     }
 
     private void measure(ReleasePublished release) {
-        Set<String> routine = Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
-        List<RunJob> jobs = runs.jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), Set.of(), routine, null));
+        Set<String> routine = JobFilter.routineMethods();
+        List<RunJob> jobs = runs.jobs(release.id(), JobFilter.backtests(Set.of(), routine, null));
         Scoreboard board = Scoreboard.of(
                 cards.byPopulation(release, jobs, Scoring.Scope.ALL),
                 routine,

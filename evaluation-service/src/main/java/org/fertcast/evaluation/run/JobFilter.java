@@ -1,7 +1,12 @@
 package org.fertcast.evaluation.run;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.score.Scores;
 import org.fertcast.events.JobKind;
 import org.jspecify.annotations.Nullable;
 
@@ -12,4 +17,16 @@ public record JobFilter(
         Set<String> subjects,
         @Nullable Range origins) {
     public static final Set<JobKind> FORECASTS = Set.of(JobKind.CURRENT, JobKind.BACKTEST);
+
+    /** The backtests of the methods, and those of the baseline that skill needs. */
+    public static JobFilter backtests(Set<String> populations, Set<String> methods, @Nullable Range origins) {
+        Set<String> withBaseline =
+                Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
+        return new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, origins);
+    }
+
+    /** The ids of the methods that run at every origin, which are compared unless others are named. */
+    public static Set<String> routineMethods() {
+        return Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
+    }
 }

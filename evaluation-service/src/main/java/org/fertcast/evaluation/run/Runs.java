@@ -98,9 +98,6 @@ public final class Runs {
      * made here because an {@code or} in the query would keep it from using an index.
      */
     private static String among(String column, int placeholder, Set<?> values) {
-        String array = "cast(?" + placeholder + " as text)";
-        return values.isEmpty()
-                ? array + " = '[]'"
-                : column + " = any (array(select jsonb_array_elements_text(cast(" + array + " as jsonb))))";
+        return values.isEmpty() ? "cast(?" + placeholder + " as text) = '[]'" : Sessions.among(column, placeholder);
     }
 }

@@ -34,8 +34,7 @@ public final class Scorer {
     private static final Logger LOG = Logger.getLogger(Scorer.class);
     private static final int BATCH = 256;
     private static final long LOOK_AGAIN_NANOS = TimeUnit.SECONDS.toNanos(15);
-    /** The ids in the first placeholder, a JSON array. */
-    private static final String JOBS = "any (array(select jsonb_array_elements_text(cast(cast(?1 as text) as jsonb))))";
+    private static final String CHOSEN = Sessions.among("j.job", 1);
 
     private record Due(String job, String release, String population) {}
 
@@ -113,7 +112,7 @@ public final class Scorer {
                 where not j.settled and j.kind <> 'SCHEDULES'
                   and exists (select from observation o where o.hash = p.hash)
                   and not exists (select from score s where s.job = j.job and s.observed = p.hash)
-                  and j.job =\s""" + JOBS,
+                  and\s""" + CHOSEN,
                         row -> new Due((String) row[0], (String) row[1], (String) row[2]),
                         EventJson.text(jobs))
                 .stream()
@@ -158,6 +157,6 @@ public final class Scorer {
                 where not j.settled and r.job = j.job and p.release = j.release and p.population = j.population
                   and (r.outcome = 'skipped' or r.outcome = 'computed' and (j.kind = 'SCHEDULES'
                        or exists (select from score s where s.job = j.job and s.observed = p.hash and s.error is null)))
-                  and j.job =\s""" + JOBS, EventJson.text(jobs));
+                  and\s""" + CHOSEN, EventJson.text(jobs));
     }
 }

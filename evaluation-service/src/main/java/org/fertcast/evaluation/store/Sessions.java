@@ -62,6 +62,12 @@ public final class Sessions {
         return rows.stream().map(reader).toList();
     }
 
+    /** SQL that is true where the column is among the texts of the JSON array in that placeholder. */
+    public static String among(String column, int placeholder) {
+        return column + " = any (array(select jsonb_array_elements_text(cast(cast(?" + placeholder
+                + " as text) as jsonb))))";
+    }
+
     private static boolean isLasting(Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
             if ((cause instanceof PgException server && Database.isLasting(server.getSqlState()))
