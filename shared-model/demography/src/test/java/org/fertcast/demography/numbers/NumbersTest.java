@@ -1,0 +1,129 @@
+package org.fertcast.demography.numbers;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.model.Models;
+import org.fertcast.demography.model.ScheduleFit;
+import org.fertcast.demography.model.ScheduleModel;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Stored results are reused while their versions stand, so numbers may change only with a version. The expected values
+ * are this program's own earlier output on simulated data: they show change, not correctness.
+ */
+class NumbersTest {
+    /** Settings that make a slow method quick, by name; each applies where it is declared. */
+    private static final Map<String, String> SMALL =
+            Map.of("chains", "1", "warmup", "20", "draws", "20", "doublings", "0", "starts", "2", "depth", "4");
+
+    private static final int ORIGIN = 2009;
+    private static final int[] AGES = {18, 29, 41};
+    private static final Release DATA = SimulatedData.release(5, 66, 11);
+    private static final List<String> CODES =
+            List.of(DATA.codes().get(0), DATA.codes().get(4));
+    private static final Fitting FITTING = new Fitting(DATA);
+
+    static Stream<String> methods() {
+        return Methods.all().stream().map(Method::id);
+    }
+
+    static Stream<String> models() {
+        return Models.all().stream().map(ScheduleModel::id);
+    }
+
+    @ParameterizedTest
+    @MethodSource("methods")
+    void aMethodKeepsItsCentreAndPaths(String id) throws IOException {
+        Method method = Methods.get(id);
+        StoredNumbers numbers = new StoredNumbers();
+        for (String code : method.isSlow() ? CODES.subList(0, 1) : CODES) {
+            PredictiveDistribution distribution = forecast(method, code).distribution();
+            putRates(numbers, code + " centre", distribution, distribution.central());
+            double[][] path = distribution.frame().newArray();
+            distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(7L)).next(path);
+            putRates(numbers, code + " path", distribution, path);
+        }
+        numbers.check("methods/" + id + ".v" + method.version(), "the method's version()");
+    }
+
+    /** One method draws period rates and the other cohort rates, so both ways to each total are covered. */
+    @ParameterizedTest
+    @ValueSource(strings = {"rw", "bayes-cohort"})
+    void theSharedStepsKeepTheirTotalsAndBands(String id) throws IOException {
+        Method method = Methods.get(id);
+        Forecast forecast = forecast(method, CODES.get(0));
+        StoredNumbers numbers = new StoredNumbers();
+        for (Measure measure : List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS, Measure.CFR)) {
+            Bands bands = forecast.bands(measure).orElseThrow();
+            int year = bands.years().first() + 20;
+            putBands(numbers, measure.id() + " " + year, bands.at(year));
+        }
+        for (Measure measure : List.of(Measure.ASFR, Measure.COHORT_ASFR)) {
+            putBands(numbers, measure.id(), forecast.rateBands(measure, 5).at(ORIGIN + 5, 29));
+        }
+        numbers.check("bands/" + id + ".v" + method.version() + ".fitting" + Fitting.VERSION, "Fitting.VERSION");
+    }
+
+    @ParameterizedTest
+    @MethodSource("models")
+    void aModelKeepsItsFit(String id) throws IOException {
+        ScheduleModel model = Models.get(id);
+        ScheduleModel.Fitter fitter = model.prepare(DATA, Settings.resolve(id, model.settings(), Map.of()));
+        StoredNumbers numbers = new StoredNumbers();
+        for (String code : CODES) {
+            ScheduleFit fit = fitter.fit(DATA.get(code), ORIGIN);
+            fit.parameters().forEach((name, value) -> numbers.put(code + " " + name, value));
+            numbers.put(code + " rmse", fit.rmse());
+            numbers.put(code + " total", Arrays.stream(fit.fitted().rates()).sum());
+        }
+        numbers.check("models/" + id + ".v" + model.version(), "the model's version()");
+    }
+
+    private static Forecast forecast(Method method, String code) {
+        Map<String, String> small = method.settings().stream()
+                .map(Setting::name)
+                .filter(name -> method.isSlow() && SMALL.containsKey(name))
+                .collect(Collectors.toMap(name -> name, SMALL::get));
+        Specification specification = Specification.of(method, small, null, null, Specification.DEFAULT_SEED);
+        return Projector.project(FITTING.fit(specification, code, ORIGIN), Projector.DEFAULT_HORIZON);
+    }
+
+    private static void putRates(
+            StoredNumbers numbers, String name, PredictiveDistribution distribution, double[][] rates) {
+        int firstAge = distribution.frame().ages().first();
+        for (int horizon : new int[] {1, 10, 30}) {
+            numbers.put(
+                    name + " h" + horizon + " total",
+                    Arrays.stream(rates[horizon - 1]).sum());
+        }
+        for (int age : AGES) {
+            numbers.put(name + " h10 age " + age, rates[9][age - firstAge]);
+        }
+    }
+
+    private static void putBands(StoredNumbers numbers, String name, double[] cell) {
+        for (int column = 0; column < cell.length; column++) {
+            numbers.put(name + " " + Bands.COLUMNS.get(column), cell[column]);
+        }
+    }
+}
