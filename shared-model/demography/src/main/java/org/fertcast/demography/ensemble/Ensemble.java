@@ -20,11 +20,11 @@ import org.jspecify.annotations.Nullable;
  * on the square roots of the rates. docs/ensemble.md has the formulas.
  */
 public final class Ensemble implements Method {
-    private static final String PEERS = "peers";
-    private static final String TEACHERS = "teachers";
+    private static final String AVERAGES = "averages";
+    private static final String TRAINING = "training";
 
     /** With fewer past forecasts than this at a horizon, the user is told that its bands are mostly assumed. */
-    private static final int FEW_TRIALS = 10;
+    private static final int FEW_FORECASTS = 10;
 
     @Override
     public String id() {
@@ -53,15 +53,17 @@ public final class Ensemble implements Method {
 
     @Override
     public Parameters learn(Pool pool) {
-        Range years = Teachers.years(pool.origin());
-        List<Track> tracks = Teachers.of(pool);
-        Peers peers = Peers.of(tracks, years);
-        List<Course> courses =
-                tracks.stream().map(track -> Course.of(track, peers)).toList();
-        Parameters.Builder learnt =
-                Parameters.builder().part(PEERS, peers.parameters()).put(TEACHERS, Teachers.describe(tracks));
+        Range years = TrainingPopulations.years(pool.origin());
+        List<FilteredSeries> populations = TrainingPopulations.of(pool);
+        PoolAverages averages = PoolAverages.of(populations, years);
+        List<PredictorSeries> panel = populations.stream()
+                .map(filtered -> PredictorSeries.of(filtered, averages))
+                .toList();
+        Parameters.Builder learnt = Parameters.builder()
+                .part(AVERAGES, averages.parameters())
+                .put(TRAINING, TrainingPopulations.describe(populations));
         for (Horizon horizon : Horizon.ALL) {
-            learnt.part(horizon.key(), Lesson.learn(courses, horizon, years).parameters());
+            learnt.part(horizon.key(), HorizonModel.learn(panel, horizon, years).parameters());
         }
         return learnt.build();
     }
@@ -69,58 +71,58 @@ public final class Ensemble implements Method {
     @Override
     public Estimate fit(Training training) {
         Parameters learnt = training.learnt();
-        Track track =
-                Track.of(training.history(), Teachers.years(training.origin()).first());
-        Course course = Course.of(track, new Peers(learnt.part(PEERS)));
-        List<Lesson> lessons = Horizon.ALL.stream()
-                .map(horizon -> Lesson.read(horizon, learnt.part(horizon.key())))
+        FilteredSeries filtered = FilteredSeries.of(
+                training.history(), TrainingPopulations.years(training.origin()).first());
+        PredictorSeries series = PredictorSeries.of(filtered, new PoolAverages(learnt.part(AVERAGES)));
+        List<HorizonModel> models = Horizon.ALL.stream()
+                .map(horizon -> HorizonModel.read(horizon, learnt.part(horizon.key())))
                 .toList();
-        List<String> notes = new ArrayList<>(List.of(learnt.text(TEACHERS)));
-        notes.addAll(caveats(course, lessons));
-        return new Estimate(parameters(course, lessons), notes, warning(track));
+        List<String> notes = new ArrayList<>(List.of(learnt.text(TRAINING)));
+        notes.addAll(caveats(series, models));
+        return new Estimate(parameters(series, models), notes, warning(filtered));
     }
 
     @Override
     public PredictiveDistribution project(Parameters parameters, Frame frame) {
-        return Projection.of(parameters, frame);
+        return EnsembleDistribution.of(parameters, frame);
     }
 
-    private static Parameters parameters(Course course, List<Lesson> lessons) {
-        int count = lessons.size();
+    private static Parameters parameters(PredictorSeries series, List<HorizonModel> models) {
+        int count = models.size();
         double[][] roots = new double[count][];
         double[][] deviations = new double[count][];
         double[][] shares = new double[count][];
         double[][] weights = new double[count][];
         for (int k = 0; k < count; k++) {
-            Lesson lesson = lessons.get(k);
-            Replay replay = new Replay(course, lesson.regressions());
-            Outlook outlook = replay.outlook();
-            roots[k] = outlook.centre();
-            deviations[k] = lesson.spread().withoutNoise(outlook);
-            shares[k] = lesson.coherence().shares();
+            HorizonModel model = models.get(k);
+            Replay replay = new Replay(series, model.regressions());
+            PointForecast point = replay.point();
+            roots[k] = point.centre();
+            deviations[k] = model.errorSize().withoutNoise(point);
+            shares[k] = model.correlation().shares();
             weights[k] = replay.weights();
         }
-        State last = course.track().last();
+        FilteredYear last = series.filtered().last();
         double[] noise = Arrays.stream(last.level())
                 .map(level -> Math.sqrt(last.noise().inForecast(level)))
                 .toArray();
         return Parameters.builder()
                 .put(
-                        Projection.HORIZONS,
+                        EnsembleDistribution.HORIZONS,
                         Horizon.ALL.stream().mapToDouble(Horizon::years).toArray())
-                .putRounded(Projection.ROOTS, roots)
-                .putRounded(Projection.DEVIATIONS, deviations)
-                .putRounded(Projection.SHARES, shares)
-                .putRounded(Projection.NOISE, new double[][] {noise})
+                .putRounded(EnsembleDistribution.ROOTS, roots)
+                .putRounded(EnsembleDistribution.DEVIATIONS, deviations)
+                .putRounded(EnsembleDistribution.SHARES, shares)
+                .putRounded(EnsembleDistribution.NOISE, new double[][] {noise})
                 .putRounded("weights", weights)
                 .build();
     }
 
-    private static List<String> caveats(Course course, List<Lesson> lessons) {
+    private static List<String> caveats(PredictorSeries series, List<HorizonModel> models) {
         List<String> caveats = new ArrayList<>();
-        int calibrated = lessons.stream()
-                .takeWhile(lesson -> lesson.trials() >= FEW_TRIALS)
-                .mapToInt(lesson -> lesson.regressions().horizon().years())
+        int calibrated = models.stream()
+                .takeWhile(model -> model.past() >= FEW_FORECASTS)
+                .mapToInt(model -> model.regressions().horizon().years())
                 .max()
                 .orElse(0);
         caveats.add(
@@ -128,14 +130,14 @@ public final class Ensemble implements Method {
                         ? "There are too few past forecasts to calibrate the bands, which rest mostly on assumptions."
                         : "The bands are calibrated on past errors up to horizon " + calibrated
                                 + "; later ones rest mostly on assumptions.");
-        if (course.last().likeness() < 0.5) {
+        if (series.last().likeness() < 0.5) {
             caveats.add("The rates are far from the pool's average, so what was learnt from the pool counts for less.");
         }
         return caveats;
     }
 
-    private static @Nullable String warning(Track track) {
-        return track.last().seen() >= 3
+    private static @Nullable String warning(FilteredSeries filtered) {
+        return filtered.last().seen() >= 3
                 ? null
                 : "With fewer than 3 years of data the population's own trend is unknown, and the bands are a guess.";
     }

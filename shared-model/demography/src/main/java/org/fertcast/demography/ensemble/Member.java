@@ -23,13 +23,13 @@ enum Member {
     }
 
     /** What the pool teaches counts for less where the population is unlike it. */
-    double prior(Situation start) {
+    double prior(OriginPredictors start) {
         return this == FROZEN || this == TREND ? prior : prior * start.likeness();
     }
 
     /** The roots at the regressions' horizon. */
-    double[] forecast(Situation start, Regressions regressions) {
-        State state = start.state();
+    double[] forecast(OriginPredictors start, Regressions regressions) {
+        FilteredYear state = start.state();
         double[] roots = switch (this) {
             case FROZEN -> state.level().clone();
             case TREND -> trend(state, regressions.horizon());
@@ -48,7 +48,7 @@ enum Member {
         return root >= half ? root : half * half / (level - root);
     }
 
-    private static double[] trend(State state, Horizon horizon) {
+    private static double[] trend(FilteredYear state, Horizon horizon) {
         double[] roots = state.level().clone();
         Vectors.addScaled(roots, Horizon.carried(horizon.years(), TREND_DAMPING), state.slope());
         return roots;

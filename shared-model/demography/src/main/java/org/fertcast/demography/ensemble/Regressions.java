@@ -40,14 +40,14 @@ final class Regressions {
         withPool = parameters.matrix("pool");
     }
 
-    static Regressions learn(List<Course> courses, Horizon horizon, Range years) {
+    static Regressions learn(List<PredictorSeries> panel, Horizon horizon, Range years) {
         NormalEquations equations = new NormalEquations(Predictor.ALL.size());
         double[][] withDrift = new double[years.size()][];
         double[][] withPool = new double[years.size()][];
         for (int t = 0; t < years.size(); t++) {
             equations.discount(MEMORY);
-            for (Course course : courses) {
-                List<Situation> starts = course.starts(horizon);
+            for (PredictorSeries series : panel) {
+                List<OriginPredictors> starts = series.starts(horizon);
                 int index = starts.isEmpty()
                         ? -1
                         : years.first()
@@ -55,8 +55,8 @@ final class Regressions {
                                 - horizon.years()
                                 - starts.get(0).state().year();
                 if (index >= 0 && index < starts.size()) {
-                    Situation start = starts.get(index);
-                    add(equations, start, horizon, course.outcome(start, horizon));
+                    OriginPredictors start = starts.get(index);
+                    add(equations, start, horizon, series.outcome(start, horizon));
                 }
             }
             withDrift[t] = solve(equations, Predictor.WITH_DRIFT, horizon);
@@ -79,15 +79,15 @@ final class Regressions {
         return parameters;
     }
 
-    double[] withDrift(Situation start) {
+    double[] withDrift(OriginPredictors start) {
         return forecast(start, Predictor.WITH_DRIFT, withDrift[start.state().year() - firstYear]);
     }
 
-    double[] withPool(Situation start) {
+    double[] withPool(OriginPredictors start) {
         return forecast(start, Predictor.WITH_POOL, withPool[start.state().year() - firstYear]);
     }
 
-    private double[] forecast(Situation start, List<Predictor> predictors, double[] coefficients) {
+    private double[] forecast(OriginPredictors start, List<Predictor> predictors, double[] coefficients) {
         double[] roots = start.baseline(horizon);
         double[] correction = new double[roots.length];
         for (int i = 0; i < coefficients.length; i++) {
@@ -99,7 +99,7 @@ final class Regressions {
         return roots;
     }
 
-    private static void add(NormalEquations equations, Situation start, Horizon horizon, double[] outcome) {
+    private static void add(NormalEquations equations, OriginPredictors start, Horizon horizon, double[] outcome) {
         double[] errors = Vectors.difference(outcome, start.baseline(horizon));
         double[] weights = new double[errors.length];
         double size = 0;

@@ -19,67 +19,69 @@ final class Replay {
     /** Errors in rates below this are rounding. */
     private static final double NEGLIGIBLE = 1e-9;
 
-    private final Course course;
+    private final PredictorSeries series;
     private final Regressions regressions;
     private final Horizon horizon;
 
     /** {@code [start][member][age]} */
     private final List<double[][]> members = new ArrayList<>();
 
-    private final List<Trial> trials = new ArrayList<>();
+    private final List<PastForecast> past = new ArrayList<>();
     private final double[] losses = new double[Member.ALL.size()];
     private double outcomes;
 
-    Replay(Course course, Regressions regressions) {
-        this.course = course;
+    Replay(PredictorSeries series, Regressions regressions) {
+        this.series = series;
         this.regressions = regressions;
         horizon = regressions.horizon();
-        List<Situation> starts = course.starts(horizon);
+        List<OriginPredictors> starts = series.starts(horizon);
         for (int t = 0; t < starts.size() + horizon.years(); t++) {
             if (t >= horizon.years()) {
                 int made = t - horizon.years();
-                mark(members.get(made), course.outcome(starts.get(made), horizon));
+                mark(members.get(made), series.outcome(starts.get(made), horizon));
             }
             if (t < starts.size()) {
-                Situation start = starts.get(t);
+                OriginPredictors start = starts.get(t);
                 members.add(memberForecasts(start));
-                trials.add(new Trial(
-                        new Outlook(start.state(), course.track().ages(), horizon, average(start, members.get(t))),
-                        course.outcome(start, horizon)));
+                past.add(new PastForecast(
+                        new PointForecast(
+                                start.state(), series.filtered().ages(), horizon, average(start, members.get(t))),
+                        series.outcome(start, horizon)));
             }
         }
     }
 
     /** The past forecasts whose outcome is known. */
-    List<Trial> trials() {
-        return trials;
+    List<PastForecast> past() {
+        return past;
     }
 
     /** The forecast from the last year. */
-    Outlook outlook() {
-        Situation start = course.last();
-        return new Outlook(start.state(), course.track().ages(), horizon, average(start, memberForecasts(start)));
+    PointForecast point() {
+        OriginPredictors start = series.last();
+        return new PointForecast(
+                start.state(), series.filtered().ages(), horizon, average(start, memberForecasts(start)));
     }
 
     /** The members' weights in the last year. */
     double[] weights() {
-        return weights(course.last());
+        return weights(series.last());
     }
 
-    private double[] weights(Situation start) {
+    private double[] weights(OriginPredictors start) {
         double power = SHARPNESS * outcomes / (outcomes + horizon.years());
         double[] weights = new double[losses.length];
         Arrays.setAll(weights, m -> Member.ALL.get(m).prior(start) * StrictMath.pow(losses[m] + NEGLIGIBLE, -power));
         return Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
     }
 
-    private double[][] memberForecasts(Situation start) {
+    private double[][] memberForecasts(OriginPredictors start) {
         double[][] forecasts = new double[losses.length][];
         Arrays.setAll(forecasts, m -> Member.ALL.get(m).forecast(start, regressions));
         return forecasts;
     }
 
-    private double[] average(Situation start, double[][] forecasts) {
+    private double[] average(OriginPredictors start, double[][] forecasts) {
         double[] weights = weights(start);
         double[] roots = new double[start.state().ageCount()];
         for (int m = 0; m < weights.length; m++) {

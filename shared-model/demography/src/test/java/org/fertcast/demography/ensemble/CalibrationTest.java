@@ -27,61 +27,64 @@ class CalibrationTest {
     void aReplayedForecastIsTheOneThatWouldHaveBeenMadeThen() {
         Release release = SimulatedData.release(3, 60, 5);
 
-        Outlook replayed = replay(release, ORIGIN).trials().stream()
-                .map(Trial::outlook)
-                .filter(outlook -> outlook.start().year() == 1995)
+        PointForecast replayed = replay(release, ORIGIN).past().stream()
+                .map(PastForecast::point)
+                .filter(point -> point.start().year() == 1995)
                 .findFirst()
                 .orElseThrow();
 
-        assertThat(replayed.roots()).isEqualTo(replay(release, 1995).outlook().roots());
+        assertThat(replayed.roots()).isEqualTo(replay(release, 1995).point().roots());
     }
 
     @ParameterizedTest
     @CsvSource({"0.004, 0.2, 0.8", "0.012, 0.6, 0.4"})
-    void recoversTheSizeAndCoherenceOfKnownErrors(double size, double level, double tilt) {
-        State start = Examples.track(
+    void recoversTheSizeAndCorrelationOfKnownErrors(double size, double level, double tilt) {
+        FilteredYear start = Examples.filtered(
                         Fixtures.population("A", Examples.lastYears(20), 1e9, (year, age) -> Fixtures.bell(age)),
                         ORIGIN - HORIZON.years())
                 .last();
-        Outlook outlook = new Outlook(start, Examples.AGES, HORIZON, start.level());
+        PointForecast point = new PointForecast(start, Examples.AGES, HORIZON, start.level());
         double[] deviations = Arrays.stream(start.level())
                 .map(root -> size * (0.25 + 3 * root))
                 .toArray();
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(3L));
-        List<Trial> trials = Stream.generate(() -> trial(outlook, deviations, new Coherence(level, tilt), normal))
+        List<PastForecast> past = Stream.generate(
+                        () -> forecast(point, deviations, new AgeCorrelation(level, tilt), normal))
                 .limit(3000)
                 .toList();
 
-        Spread spread = Spread.learn(trials, HORIZON, ORIGIN);
-        Coherence coherence = Coherence.learn(trials, spread, HORIZON, ORIGIN);
+        ErrorSize errorSize = ErrorSize.learn(past, HORIZON, ORIGIN);
+        AgeCorrelation correlation = AgeCorrelation.learn(past, errorSize, HORIZON, ORIGIN);
 
         // A mean absolute value of 3,000 has a standard error of 1.4%, and capping the surprises takes off 1%.
         for (int age : new int[] {20, 29, 38}) {
-            assertThat(spread.withoutNoise(outlook)[age - 12]).isCloseTo(deviations[age - 12], withinPercentage(6));
+            assertThat(errorSize.withoutNoise(point)[age - 12]).isCloseTo(deviations[age - 12], withinPercentage(6));
         }
-        assertThat(coherence.level()).isCloseTo(level, within(0.06));
-        assertThat(coherence.tilt()).isCloseTo(tilt, within(0.12));
+        assertThat(correlation.level()).isCloseTo(level, within(0.06));
+        assertThat(correlation.tilt()).isCloseTo(tilt, within(0.12));
     }
 
-    private static Trial trial(Outlook outlook, double[] deviations, Coherence coherence, ContinuousSampler normal) {
-        double[][] waves = Coherence.waves(deviations.length);
+    private static PastForecast forecast(
+            PointForecast point, double[] deviations, AgeCorrelation correlation, ContinuousSampler normal) {
+        double[][] waves = AgeCorrelation.waves(deviations.length);
         double[] errors = new double[deviations.length];
         for (int row = 0; row < waves.length; row++) {
-            Vectors.addScaled(errors, Math.sqrt(coherence.shares()[row / 2]) * normal.sample(), waves[row]);
+            Vectors.addScaled(errors, Math.sqrt(correlation.shares()[row / 2]) * normal.sample(), waves[row]);
         }
-        double[] outcome = outlook.roots().clone();
+        double[] outcome = point.roots().clone();
         Vectors.addProducts(outcome, deviations, errors);
-        return new Trial(outlook, outcome);
+        return new PastForecast(point, outcome);
     }
 
     private static Replay replay(Release release, int origin) {
         Range years = new Range(1950, origin);
-        List<Track> tracks = release.populations().stream()
-                .map(population -> Examples.track(population, origin))
+        List<FilteredSeries> populations = release.populations().stream()
+                .map(population -> Examples.filtered(population, origin))
                 .toList();
-        Peers peers = Peers.of(tracks, years);
-        List<Course> courses =
-                tracks.stream().map(track -> Course.of(track, peers)).toList();
-        return new Replay(courses.get(0), Regressions.learn(courses, HORIZON, years));
+        PoolAverages averages = PoolAverages.of(populations, years);
+        List<PredictorSeries> panel = populations.stream()
+                .map(filtered -> PredictorSeries.of(filtered, averages))
+                .toList();
+        return new Replay(panel.get(0), Regressions.learn(panel, HORIZON, years));
     }
 }

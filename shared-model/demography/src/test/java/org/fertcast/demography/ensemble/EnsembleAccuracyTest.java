@@ -1,6 +1,7 @@
 package org.fertcast.demography.ensemble;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.RealData;
 import org.fertcast.demography.core.Range;
@@ -39,8 +41,7 @@ class EnsembleAccuracyTest {
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 20, new Range(1987, 2006));
 
-        assertThat(scores.apply(Measure.ASFR).mean(ENSEMBLE, Scores.ALL, "mafe"))
-                .isLessThan(0.0092);
+        assertDocumented(scores, 0.00745, 0.00374, 0.175);
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 0.74, 0.86);
         assertCoverage(scores.apply(Measure.ASFR), "coverage95", 0.90, 0.98);
@@ -60,6 +61,7 @@ class EnsembleAccuracyTest {
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 10, new Range(2001, 2017));
 
+        assertDocumented(scores, 0.00372, 0.00178, 0.103);
         assertThat(ratio(scores.apply(Measure.ASFR), "rw")).isLessThan(0.68);
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 0.74, 0.86);
@@ -103,6 +105,28 @@ class EnsembleAccuracyTest {
     private static Function<Measure, Scores> scores(List<ScoreCard> cards, int horizon, Range years) {
         Set<String> methods = cards.stream().map(ScoreCard::method).collect(Collectors.toSet());
         return measure -> Scores.of(cards, methods, measure, null, horizon, years);
+    }
+
+    /** To one unit of the last printed digit. */
+    private static void assertDocumented(Function<Measure, Scores> scores, double rates, double wis, double tfr) {
+        assertThat(overCases(scores.apply(Measure.ASFR), "mafe")).isCloseTo(rates, within(1e-5));
+        assertThat(overCases(scores.apply(Measure.ASFR), "wis")).isCloseTo(wis, within(1e-5));
+        assertThat(overCases(scores.apply(Measure.TFR), "mafe")).isCloseTo(tfr, within(1e-3));
+    }
+
+    /** The mean over all cases of a horizon, and then over the horizons. */
+    private static double overCases(Scores scores, String metric) {
+        return IntStream.rangeClosed(1, 20)
+                .mapToObj(h -> scores.populations().stream()
+                        .flatMap(code -> scores.get(ENSEMBLE, code, h, metric).stream())
+                        .toList())
+                .filter(parts -> !parts.isEmpty())
+                .mapToDouble(parts -> parts.stream()
+                                .mapToDouble(part -> part.value() * part.count())
+                                .sum()
+                        / parts.stream().mapToDouble(Scores.Score::count).sum())
+                .average()
+                .orElseThrow();
     }
 
     private static double ratio(Scores scores, String rival) {

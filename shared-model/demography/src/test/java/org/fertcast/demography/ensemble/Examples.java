@@ -44,7 +44,7 @@ final class Examples {
         return Population.of(population.code(), LexisTable.ofRates(population.rates()));
     }
 
-    static Track track(Population population, int origin) {
-        return Track.of(Objects.requireNonNull(History.of(population, new Range(0, origin), null)), 0);
+    static FilteredSeries filtered(Population population, int origin) {
+        return FilteredSeries.of(Objects.requireNonNull(History.of(population, new Range(0, origin), null)), 0);
     }
 }

@@ -13,7 +13,7 @@ import org.fertcast.demography.core.Range;
  * counting with its last state, at a weight that fades: the average of the latest year is not that of the one or two
  * countries that report first.
  */
-final class Peers {
+final class PoolAverages {
     private static final double FADING = 0.6;
     private static final int LONGEST_ABSENCE = 10;
 
@@ -24,7 +24,7 @@ final class Peers {
         RECENT_SLOPE,
         STEP;
 
-        double[] of(State state) {
+        double[] of(FilteredYear state) {
             return switch (this) {
                 case LEVEL -> state.level();
                 case SLOPE -> state.slope();
@@ -40,7 +40,7 @@ final class Peers {
     /** {@code [year - firstYear][age]}; NaN where no population has the year and age. */
     private final Map<Quantity, double[][]> means = new EnumMap<>(Quantity.class);
 
-    Peers(Parameters parameters) {
+    PoolAverages(Parameters parameters) {
         this.parameters = parameters;
         firstYear = parameters.integer("first");
         for (Quantity quantity : Quantity.values()) {
@@ -48,18 +48,20 @@ final class Peers {
         }
     }
 
-    static Peers of(List<Track> tracks, Range years) {
-        int width =
-                tracks.stream().mapToInt(track -> track.ages().last() + 1).max().orElse(0);
+    static PoolAverages of(List<FilteredSeries> populations, Range years) {
+        int width = populations.stream()
+                .mapToInt(filtered -> filtered.ages().last() + 1)
+                .max()
+                .orElse(0);
         Parameters.Builder stored = Parameters.builder().put("first", years.first());
         for (Quantity quantity : Quantity.values()) {
             stored.put(
                     quantity.name(),
                     years.stream()
-                            .mapToObj(year -> mean(tracks, quantity, year, width))
+                            .mapToObj(year -> mean(populations, quantity, year, width))
                             .toArray(double[][]::new));
         }
-        return new Peers(stored.build());
+        return new PoolAverages(stored.build());
     }
 
     Parameters parameters() {
@@ -67,7 +69,7 @@ final class Peers {
     }
 
     /** The average in the state's year at the given ages. Where there is none, the state stands in for it. */
-    double[] beside(State state, Range ages, Quantity quantity) {
+    double[] beside(FilteredYear state, Range ages, Quantity quantity) {
         double[] mean = Objects.requireNonNull(means.get(quantity))[state.year() - firstYear];
         double[] values = quantity.of(state).clone();
         for (int age = ages.first(); age <= ages.last() && age < mean.length; age++) {
@@ -78,19 +80,19 @@ final class Peers {
         return values;
     }
 
-    private static double[] mean(List<Track> tracks, Quantity quantity, int year, int width) {
+    private static double[] mean(List<FilteredSeries> populations, Quantity quantity, int year, int width) {
         double[] sums = new double[width];
         double[] weights = new double[width];
-        for (Track track : tracks) {
-            int latest = Math.min(year, track.last().year());
-            if (latest < track.firstYear() + State.SETTLED - 1 || year - latest > LONGEST_ABSENCE) {
+        for (FilteredSeries filtered : populations) {
+            int latest = Math.min(year, filtered.last().year());
+            if (latest < filtered.firstYear() + FilteredYear.SETTLED - 1 || year - latest > LONGEST_ABSENCE) {
                 continue;
             }
             double weight = StrictMath.pow(FADING, year - latest);
-            double[] values = quantity.of(track.in(latest));
+            double[] values = quantity.of(filtered.in(latest));
             for (int x = 0; x < values.length; x++) {
-                sums[track.ages().first() + x] += weight * values[x];
-                weights[track.ages().first() + x] += weight;
+                sums[filtered.ages().first() + x] += weight * values[x];
+                weights[filtered.ages().first() + x] += weight;
             }
         }
         Arrays.setAll(sums, age -> sums[age] / weights[age]);

@@ -17,7 +17,7 @@ import org.fertcast.demography.numeric.Vectors;
  * @param volatility the root mean square of the filter's recent one-year errors
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out, and copies would be in the inner loop.
-record State(
+record FilteredYear(
         int year,
         int seen,
         double[] roots,

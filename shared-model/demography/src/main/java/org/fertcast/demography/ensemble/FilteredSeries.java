@@ -9,14 +9,14 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.numeric.Vectors;
 
 /** One population's states, year by year. Each state rests on its own and earlier years alone. */
-record Track(String code, Range ages, List<State> states) {
+record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     private static final int SLOPE_YEARS = 5;
     private static final double VOLATILITY_MEMORY = 0.85;
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
     /** From the given year on, which is no later than the history's last. */
-    static Track of(History history, int from) {
+    static FilteredSeries of(History history, int from) {
         Surface rates = history.rates();
         Range years = new Range(Math.max(from, rates.firstYear()), rates.lastYear());
         double[][] roots = rates.select(years).toArray();
@@ -25,15 +25,15 @@ record Track(String code, Range ages, List<State> states) {
         }
         List<Noise> noise = Noise.byYear(history, years, roots);
         TrendFilter filter = new TrendFilter(roots[0], noise.get(0).variance());
-        List<State> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise.get(0))));
+        List<FilteredYear> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise.get(0))));
         for (int t = 1; t < roots.length; t++) {
             filter.update(roots[t], noise.get(t).variance());
             states.add(next(states, roots[t], filter, noise.get(t)));
         }
-        return new Track(history.code(), rates.ages().range(), List.copyOf(states));
+        return new FilteredSeries(history.code(), rates.ages().range(), List.copyOf(states));
     }
 
-    State last() {
+    FilteredYear last() {
         return states.get(states.size() - 1);
     }
 
@@ -41,25 +41,25 @@ record Track(String code, Range ages, List<State> states) {
         return states.get(0).year();
     }
 
-    /** The state of a year within the track. */
-    State in(int year) {
+    /** The state of a year within the series. */
+    FilteredYear in(int year) {
         return states.get(year - firstYear());
     }
 
-    private static State first(int year, double[] roots, Noise noise) {
+    private static FilteredYear first(int year, double[] roots, Noise noise) {
         double[] none = new double[roots.length];
         double[] usual = new double[roots.length];
-        Arrays.setAll(usual, x -> Spread.usual(roots[x], noise));
-        return new State(year, 1, roots, roots, none, none, none, none, noise, usual);
+        Arrays.setAll(usual, x -> ErrorSize.usual(roots[x], noise));
+        return new FilteredYear(year, 1, roots, roots, none, none, none, none, noise, usual);
     }
 
-    private static State next(List<State> earlier, double[] roots, TrendFilter filter, Noise noise) {
-        State before = earlier.get(earlier.size() - 1);
+    private static FilteredYear next(List<FilteredYear> earlier, double[] roots, TrendFilter filter, Noise noise) {
+        FilteredYear before = earlier.get(earlier.size() - 1);
         double[] level = filter.level();
         int span = Math.min(SLOPE_YEARS, earlier.size());
         double[] change =
                 Vectors.difference(level, earlier.get(earlier.size() - span).level());
-        return new State(
+        return new FilteredYear(
                 before.year() + 1,
                 before.seen() + 1,
                 roots,
@@ -73,7 +73,7 @@ record Track(String code, Range ages, List<State> states) {
     }
 
     /** Last year's lead, a year older and measured against the new level. Before the data, rates count as constant. */
-    private static double[] lead(State before, double[] level) {
+    private static double[] lead(FilteredYear before, double[] level) {
         double[] lead = new double[level.length];
         double total = Vectors.dot(level, level);
         double totalBefore = before.total();
@@ -85,7 +85,7 @@ record Track(String code, Range ages, List<State> states) {
         return lead;
     }
 
-    private static double[] volatility(State before, double[] roots) {
+    private static double[] volatility(FilteredYear before, double[] roots) {
         double[] squares = new double[roots.length];
         for (int x = 0; x < roots.length; x++) {
             double error = roots[x] - before.level()[x] - TrendFilter.DAMPING * before.slope()[x];

@@ -2,17 +2,17 @@ package org.fertcast.demography.ensemble;
 
 /** A past forecast, made out of sample, and the roots that were then observed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
-record Trial(Outlook outlook, double[] outcome) {
+record PastForecast(PointForecast point, double[] outcome) {
     /** The years back from the origin within which outcomes calibrate the bands. */
     static final int WINDOW = 25;
 
     private static final double MEMORY = 0.9;
 
     int targetYear() {
-        return outlook.start().year() + outlook.horizon().years();
+        return point.start().year() + point.horizon().years();
     }
 
-    /** How much the trial counts in a calibration at the origin. */
+    /** How much it counts in a calibration at the origin. */
     double weight(int origin) {
         return StrictMath.pow(MEMORY, origin - targetYear());
     }

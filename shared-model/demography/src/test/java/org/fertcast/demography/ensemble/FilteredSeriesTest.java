@@ -13,26 +13,26 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
-class TrackTest {
+class FilteredSeriesTest {
     private static final Population NOISY =
             Examples.sampled("A", lastYears(40), 2000, (year, age) -> Fixtures.bell(age));
 
     @Test
     void theNoiseMeasuredFromRatesAloneIsPoissons() {
         Noise noise =
-                Examples.track(Examples.withoutCounts(NOISY), ORIGIN).last().noise();
+                Examples.filtered(Examples.withoutCounts(NOISY), ORIGIN).last().noise();
 
         // About 300 differences count, which leaves a standard error near 12%.
         assertThat(noise.measured()).isCloseTo(1.0 / (4 * 2000), withinPercentage(30));
         assertThat(noise.poisson()).isZero();
-        assertThat(Examples.track(NOISY, ORIGIN).last().noise().poisson()).isCloseTo(1.0 / 8000, within(1e-12));
+        assertThat(Examples.filtered(NOISY, ORIGIN).last().noise().poisson()).isCloseTo(1.0 / 8000, within(1e-12));
     }
 
     @Test
     void theFilterRemovesMostOfTheNoise() {
         double raw = 0;
         double filtered = 0;
-        for (State state : Examples.track(NOISY, ORIGIN).states().subList(10, 40)) {
+        for (FilteredYear state : Examples.filtered(NOISY, ORIGIN).states().subList(10, 40)) {
             for (int age = 18; age <= 40; age++) {
                 double truth = Math.sqrt(Fixtures.bell(age));
                 raw += Math.pow(state.roots()[age - 12] - truth, 2);
@@ -55,28 +55,31 @@ class TrackTest {
 
     @Test
     void theLeadIsTheCohortsBirthsLessThePeriods() {
-        Track track = Examples.track(
+        FilteredSeries filtered = Examples.filtered(
                 Fixtures.population("A", lastYears(40), 1e6, (year, age) -> Fixtures.bell(age - 0.1 * (year - ORIGIN))),
                 ORIGIN);
         int x = 30 - 12;
 
         double difference = IntStream.range(0, x)
-                .mapToDouble(a -> Math.pow(track.in(ORIGIN - x + a).level()[a], 2)
-                        - Math.pow(track.last().level()[a], 2))
+                .mapToDouble(a -> Math.pow(filtered.in(ORIGIN - x + a).level()[a], 2)
+                        - Math.pow(filtered.last().level()[a], 2))
                 .sum();
 
         assertThat(difference).isPositive();
-        assertThat(track.last().lead()[x]).isCloseTo(difference / track.last().total(), within(1e-12));
+        assertThat(filtered.last().lead()[x])
+                .isCloseTo(difference / filtered.last().total(), within(1e-12));
     }
 
     @Test
     void aPopulationThatHasEndedFadesFromThePoolsAverage() {
-        Track current = Examples.track(Fixtures.population("A", lastYears(20), 1e6, (year, age) -> 0.04), ORIGIN);
-        Track ended = Examples.track(Fixtures.population("B", lastYears(20), 1e6, (year, age) -> 0.09), ORIGIN - 1);
+        FilteredSeries current =
+                Examples.filtered(Fixtures.population("A", lastYears(20), 1e6, (year, age) -> 0.04), ORIGIN);
+        FilteredSeries ended =
+                Examples.filtered(Fixtures.population("B", lastYears(20), 1e6, (year, age) -> 0.09), ORIGIN - 1);
 
-        Peers peers = Peers.of(List.of(current, ended), lastYears(20));
+        PoolAverages averages = PoolAverages.of(List.of(current, ended), lastYears(20));
 
-        assertThat(peers.beside(current.last(), Examples.AGES, Peers.Quantity.LEVEL)[5])
+        assertThat(averages.beside(current.last(), Examples.AGES, PoolAverages.Quantity.LEVEL)[5])
                 .isCloseTo((0.2 + 0.6 * 0.3) / 1.6, within(1e-9));
     }
 }

@@ -13,7 +13,7 @@ import org.fertcast.demography.numeric.Vectors;
  * Turns the forecasts at the learnt horizons into one distribution over all ages and years. Between those horizons the
  * means and standard deviations are interpolated. After the last, the change fades and the variance levels off.
  */
-final class Projection {
+final class EnsembleDistribution {
     static final String HORIZONS = "horizons";
 
     /** {@code [horizon][age]}, on the scale of roots. */
@@ -38,7 +38,7 @@ final class Projection {
     private final double[] horizons;
     private final int last;
 
-    private Projection(Parameters fit, Frame frame) {
+    private EnsembleDistribution(Parameters fit, Frame frame) {
         this.fit = fit;
         this.frame = frame;
         horizons = fit.vector(HORIZONS);
@@ -46,7 +46,7 @@ final class Projection {
     }
 
     static GaussianRates of(Parameters fit, Frame frame) {
-        return new Projection(fit, frame).build();
+        return new EnsembleDistribution(fit, frame).build();
     }
 
     /** The Box-Cox scale is 2 x root - 2. */
@@ -106,7 +106,7 @@ final class Projection {
      */
     private ErrorTerm waves(double[][] deviations) {
         double[][] shares = interpolated(fit.matrix(SHARES));
-        double[][] waves = Coherence.waves(frame.ages().size());
+        double[][] waves = AgeCorrelation.waves(frame.ages().size());
         double[][] psi = new double[waves.length][frame.horizon()];
         for (int row = 0; row < waves.length; row++) {
             double reached = 0;

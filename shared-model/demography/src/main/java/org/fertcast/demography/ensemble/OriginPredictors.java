@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
-import org.fertcast.demography.ensemble.Peers.Quantity;
+import org.fertcast.demography.ensemble.PoolAverages.Quantity;
 import org.fertcast.demography.numeric.Vectors;
 
 /** One population in one year, beside its pool: all that a forecast from that year starts from. */
-final class Situation {
+final class OriginPredictors {
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
@@ -42,11 +42,12 @@ final class Situation {
     private static final double TRANSITION_END = 2.5;
     private static final double TRANSITION_SPAN = 1;
 
-    private final State state;
+    private final FilteredYear state;
     private final double likeness;
     private final Map<Predictor, double[]> predictors = new EnumMap<>(Predictor.class);
 
-    private Situation(State state, State before, Function<Quantity, double[]> pool, double excess) {
+    private OriginPredictors(
+            FilteredYear state, FilteredYear before, Function<Quantity, double[]> pool, double excess) {
         this.state = state;
         double[] gap = Vectors.difference(pool.apply(Quantity.LEVEL), state.level());
         double distance = Vectors.dot(gap, gap) / (gap.length * UNLIKE * UNLIKE);
@@ -56,23 +57,23 @@ final class Situation {
         addPool(pool, gap);
     }
 
-    /** One for each of the track's states. */
-    static List<Situation> along(Track track, Peers peers) {
-        List<Situation> situations = new ArrayList<>();
-        State before = track.states().get(0);
+    /** One for each year of the series. */
+    static List<OriginPredictors> along(FilteredSeries filtered, PoolAverages averages) {
+        List<OriginPredictors> origins = new ArrayList<>();
+        FilteredYear before = filtered.states().get(0);
         double logs = 0;
         double count = 0;
-        for (State state : track.states()) {
-            Function<Quantity, double[]> pool = quantity -> peers.beside(state, track.ages(), quantity);
+        for (FilteredYear state : filtered.states()) {
+            Function<Quantity, double[]> pool = quantity -> averages.beside(state, filtered.ages(), quantity);
             logs = ANCHOR_MEMORY * logs + logTotal(pool.apply(Quantity.LEVEL));
             count = ANCHOR_MEMORY * count + 1;
-            situations.add(new Situation(state, before, pool, logTotal(state.level()) - logs / count));
+            origins.add(new OriginPredictors(state, before, pool, logTotal(state.level()) - logs / count));
             before = state;
         }
-        return situations;
+        return origins;
     }
 
-    State state() {
+    FilteredYear state() {
         return state;
     }
 
@@ -99,7 +100,7 @@ final class Situation {
         return roots;
     }
 
-    private void addTrends(State before) {
+    private void addTrends(FilteredYear before) {
         double[] level = state.level();
         put(Predictor.SLOPE, state.slope());
         put(Predictor.LAST_CHANGE, AgeCurves.smoothed(Vectors.difference(level, before.level()), NARROW));

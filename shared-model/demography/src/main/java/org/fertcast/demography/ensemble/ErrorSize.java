@@ -7,10 +7,10 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * The standard deviation of a forecast root's error at one horizon: a plain guess times exp(b'z), where z describes
- * the cell. The coefficients b are fitted to the absolute errors of past trials by a gamma regression, and shrunk
+ * the cell. The coefficients b are fitted to the absolute errors of past forecasts by a gamma regression, and shrunk
  * towards the guess, which is all that a short series has.
  */
-final class Spread {
+final class ErrorSize {
     /** The mean absolute value of a standard normal variable. */
     static final double MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI);
 
@@ -49,7 +49,7 @@ final class Spread {
 
     private final double[] coefficients;
 
-    Spread(double[] coefficients) {
+    ErrorSize(double[] coefficients) {
         this.coefficients = coefficients.clone();
     }
 
@@ -60,11 +60,11 @@ final class Spread {
     }
 
     /** By Fisher scoring, whose matrix does not depend on the coefficients. */
-    static Spread learn(List<Trial> trials, Horizon horizon, int origin) {
+    static ErrorSize learn(List<PastForecast> past, Horizon horizon, int origin) {
         List<Cells> cases =
-                trials.stream().map(trial -> new Cells(trial.outlook())).toList();
+                past.stream().map(forecast -> new Cells(forecast.point())).toList();
         List<double[]> weights =
-                trials.stream().map(trial -> weights(trial, origin)).toList();
+                past.stream().map(forecast -> weights(forecast, origin)).toList();
         NormalEquations information = new NormalEquations(SIZE);
         for (int i = 0; i < cases.size(); i++) {
             information.add(cases.get(i).columns, weights.get(i), cases.get(i).guess);
@@ -77,12 +77,12 @@ final class Spread {
             double[] score = new double[SIZE];
             Vectors.addProducts(score, penalties, Vectors.difference(prior, coefficients));
             for (int i = 0; i < cases.size(); i++) {
-                cases.get(i).addScore(score, coefficients, trials.get(i), weights.get(i));
+                cases.get(i).addScore(score, coefficients, past.get(i), weights.get(i));
             }
             Vectors.addScaled(
                     coefficients, 1, information.solve(IntStream.range(0, SIZE).toArray(), penalties, score));
         }
-        return new Spread(coefficients);
+        return new ErrorSize(coefficients);
     }
 
     double[] coefficients() {
@@ -90,13 +90,13 @@ final class Spread {
     }
 
     /** The standard deviations by age that are left once the outcome's own noise is taken out. */
-    double[] withoutNoise(Outlook outlook) {
-        Cells cells = new Cells(outlook);
+    double[] withoutNoise(PointForecast point) {
+        Cells cells = new Cells(point);
         double[] deviations = cells.deviations(coefficients);
         for (int x = 0; x < deviations.length; x++) {
             double variance = deviations[x] * deviations[x];
             deviations[x] =
-                    Math.sqrt(Math.max(variance - outlook.noise(x), LEAST_REAL * cells.columns[REAL][x] * variance));
+                    Math.sqrt(Math.max(variance - point.noise(x), LEAST_REAL * cells.columns[REAL][x] * variance));
         }
         return deviations;
     }
@@ -106,10 +106,10 @@ final class Spread {
     }
 
     /** Ages at which nobody gives birth, and nobody was expected to, say nothing about the bands. */
-    private static double[] weights(Trial trial, int origin) {
-        double weight = trial.weight(origin);
-        double[] weights = new double[trial.outcome().length];
-        Arrays.setAll(weights, x -> weight * Math.min(1, trial.outlook().roots()[x] / 0.01));
+    private static double[] weights(PastForecast forecast, int origin) {
+        double weight = forecast.weight(origin);
+        double[] weights = new double[forecast.outcome().length];
+        Arrays.setAll(weights, x -> weight * Math.min(1, forecast.point().roots()[x] / 0.01));
         return weights;
     }
 
@@ -120,19 +120,19 @@ final class Spread {
         /** {@code [term][age]} */
         private final double[][] columns;
 
-        Cells(Outlook outlook) {
-            State start = outlook.start();
+        Cells(PointForecast point) {
+            FilteredYear start = point.start();
             guess = new double[start.ageCount()];
             columns = new double[SIZE][guess.length];
-            double growth = StrictMath.pow(outlook.horizon().years(), GROWTH);
+            double growth = StrictMath.pow(point.horizon().years(), GROWTH);
             double total = AgeCurves.clamp(StrictMath.log(start.total() / 2), -0.5, 0.5);
-            double[] moved = Vectors.difference(outlook.roots(), start.level());
+            double[] moved = Vectors.difference(point.roots(), start.level());
             Arrays.setAll(moved, x -> Math.abs(moved[x]));
             double[] movement = AgeCurves.smoothed(moved, SMOOTH);
             for (int x = 0; x < guess.length; x++) {
                 double level = start.level()[x];
-                double change = growth * change((level + outlook.roots()[x]) / 2);
-                double noise = outlook.noise(x);
+                double change = growth * change((level + point.roots()[x]) / 2);
+                double noise = point.noise(x);
                 guess[x] = Math.sqrt(noise + change * change);
                 double real = change * change / (noise + change * change);
                 columns[REAL][x] = real;
@@ -141,7 +141,7 @@ final class Spread {
                 columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);
                 columns[LEVEL][x] = real * StrictMath.log(5 * level + 0.1);
                 columns[TOTAL][x] = real * total;
-                describeAge(x, outlook.ages().first() + x, real);
+                describeAge(x, point.ages().first() + x, real);
             }
         }
 
@@ -166,10 +166,10 @@ final class Spread {
             return deviations;
         }
 
-        void addScore(double[] score, double[] coefficients, Trial trial, double[] weights) {
+        void addScore(double[] score, double[] coefficients, PastForecast forecast, double[] weights) {
             double[] residuals = deviations(coefficients);
             for (int x = 0; x < residuals.length; x++) {
-                double error = Math.abs(trial.outcome()[x] - trial.outlook().roots()[x]);
+                double error = Math.abs(forecast.outcome()[x] - forecast.point().roots()[x]);
                 residuals[x] = weights[x] * (Math.min(error / (MEAN_ABSOLUTE * residuals[x]), MOST_SURPRISE) - 1);
             }
             for (int term = 0; term < SIZE; term++) {

@@ -18,39 +18,41 @@ import org.fertcast.demography.numeric.Vectors;
  * @param level the share of the wave of frequency 0
  * @param tilt the share of the next wave in what is left
  */
-record Coherence(double level, double tilt) {
+record AgeCorrelation(double level, double tilt) {
     /** In radians per year of age: no wave, then wavelengths of about 35, 16 and 8 years. */
     static final List<Double> FREQUENCIES = List.of(0.0, 0.18, 0.4, 0.8);
 
-    private static final Coherence GUESS = new Coherence(0.25, 0.9);
+    private static final AgeCorrelation GUESS = new AgeCorrelation(0.25, 0.9);
 
-    /** The guess counts as this many trials for each year of the horizon. */
-    private static final double PRIOR_TRIALS = 2;
+    /** The guess counts as this many past forecasts for each year of the horizon. */
+    private static final double PRIOR_FORECASTS = 2;
 
     private static final double LEAST = 0.02;
     private static final double MOST = 0.95;
     private static final int ROUNDS = 3;
 
-    static Coherence learn(List<Trial> trials, Spread spread, Horizon horizon, int origin) {
+    static AgeCorrelation learn(List<PastForecast> past, ErrorSize errorSize, Horizon horizon, int origin) {
         List<Summary> totals = new ArrayList<>();
         List<Summary> meanAges = new ArrayList<>();
         Map<Integer, double[][]> waves = new HashMap<>();
-        for (Trial trial : trials) {
-            double[] roots = trial.outlook().roots();
-            double[] deviations = spread.withoutNoise(trial.outlook());
-            double[][] cycle = waves.computeIfAbsent(roots.length, Coherence::waves);
+        for (PastForecast forecast : past) {
+            double[] roots = forecast.point().roots();
+            double[] deviations = errorSize.withoutNoise(forecast.point());
+            double[][] cycle = waves.computeIfAbsent(roots.length, AgeCorrelation::waves);
             double centre = AgeCurves.centre(roots);
-            double weight = trial.weight(origin);
-            totals.add(new Summary(trial, weight, deviations, cycle, x -> 1));
-            meanAges.add(new Summary(trial, weight, deviations, cycle, x -> x - centre));
+            double weight = forecast.weight(origin);
+            totals.add(new Summary(forecast, weight, deviations, cycle, x -> 1));
+            meanAges.add(new Summary(forecast, weight, deviations, cycle, x -> x - centre));
         }
-        double prior = PRIOR_TRIALS * horizon.years();
-        Coherence found = GUESS;
+        double prior = PRIOR_FORECASTS * horizon.years();
+        AgeCorrelation found = GUESS;
         for (int round = 0; round < ROUNDS; round++) {
             double tilt = found.tilt;
-            double level = root(share -> excess(totals, new Coherence(share, tilt)) + prior * (GUESS.level - share));
-            found = new Coherence(
-                    level, root(share -> excess(meanAges, new Coherence(level, share)) + prior * (GUESS.tilt - share)));
+            double level =
+                    root(share -> excess(totals, new AgeCorrelation(share, tilt)) + prior * (GUESS.level - share));
+            found = new AgeCorrelation(
+                    level,
+                    root(share -> excess(meanAges, new AgeCorrelation(level, share)) + prior * (GUESS.tilt - share)));
         }
         return found;
     }
@@ -74,8 +76,8 @@ record Coherence(double level, double tilt) {
     }
 
     /** Positive if the errors were larger than these shares expect. */
-    private static double excess(List<Summary> summaries, Coherence coherence) {
-        double[] shares = coherence.shares();
+    private static double excess(List<Summary> summaries, AgeCorrelation correlation) {
+        double[] shares = correlation.shares();
         double sum = 0;
         for (Summary summary : summaries) {
             sum += summary.excess(shares);
@@ -91,24 +93,29 @@ record Coherence(double level, double tilt) {
         return function.value(MOST) >= 0 ? MOST : new BrentSolver(1e-4).solve(200, function, LEAST, MOST);
     }
 
-    /** One trial's error in a weighted sum of the rates, and the variance that each wave and the noise give it. */
+    /** One past forecast's error in a weighted sum of the rates, and the variance that each wave and the noise give it. */
     private static final class Summary {
         private final double weight;
         private final double error;
         private final double noise;
         private final double[] variances = new double[FREQUENCIES.size()];
 
-        Summary(Trial trial, double weight, double[] deviations, double[][] waves, IntToDoubleFunction factor) {
+        Summary(
+                PastForecast forecast,
+                double weight,
+                double[] deviations,
+                double[][] waves,
+                IntToDoubleFunction factor) {
             this.weight = weight;
-            double[] roots = trial.outlook().roots();
+            double[] roots = forecast.point().roots();
             double[] effects = new double[roots.length];
             double sum = 0;
             double chance = 0;
             for (int x = 0; x < roots.length; x++) {
                 double slope = 2 * roots[x] * factor.applyAsDouble(x);
                 effects[x] = slope * deviations[x];
-                sum += slope * (trial.outcome()[x] - roots[x]);
-                chance += slope * slope * trial.outlook().noise(x);
+                sum += slope * (forecast.outcome()[x] - roots[x]);
+                chance += slope * slope * forecast.point().noise(x);
             }
             error = Math.abs(sum);
             noise = chance;
@@ -119,8 +126,8 @@ record Coherence(double level, double tilt) {
         }
 
         double excess(double[] shares) {
-            double expected = Spread.MEAN_ABSOLUTE * Math.sqrt(noise + Vectors.dot(shares, variances));
-            return expected > 0 ? weight * (Math.min(error / expected, Spread.MOST_SURPRISE) - 1) : 0;
+            double expected = ErrorSize.MEAN_ABSOLUTE * Math.sqrt(noise + Vectors.dot(shares, variances));
+            return expected > 0 ? weight * (Math.min(error / expected, ErrorSize.MOST_SURPRISE) - 1) : 0;
         }
     }
 }

@@ -1,0 +1,38 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.List;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+
+/** What is learnt for one horizon: the regressions, and the size and correlation of their past errors. */
+record HorizonModel(Regressions regressions, ErrorSize errorSize, AgeCorrelation correlation, int past) {
+    static HorizonModel learn(List<PredictorSeries> panel, Horizon horizon, Range years) {
+        int origin = years.last();
+        Regressions regressions = Regressions.learn(panel, horizon, years);
+        List<PastForecast> past = panel.stream()
+                .flatMap(series -> new Replay(series, regressions).past().stream())
+                .filter(forecast -> forecast.targetYear() > origin - PastForecast.WINDOW)
+                .toList();
+        ErrorSize errorSize = ErrorSize.learn(past, horizon, origin);
+        return new HorizonModel(
+                regressions, errorSize, AgeCorrelation.learn(past, errorSize, horizon, origin), past.size());
+    }
+
+    static HorizonModel read(Horizon horizon, Parameters stored) {
+        return new HorizonModel(
+                new Regressions(horizon, stored.part("regressions")),
+                new ErrorSize(stored.vector("errorSize")),
+                new AgeCorrelation(stored.number("level"), stored.number("tilt")),
+                stored.integer("forecasts"));
+    }
+
+    Parameters parameters() {
+        return Parameters.builder()
+                .part("regressions", regressions.parameters())
+                .put("errorSize", errorSize.coefficients())
+                .put("level", correlation.level())
+                .put("tilt", correlation.tilt())
+                .put("forecasts", past)
+                .build();
+    }
+}
