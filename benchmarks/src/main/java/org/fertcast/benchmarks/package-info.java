@@ -1,0 +1,2 @@
+/** The measurements behind docs/performance.md. It has no Java API for users. */
+package org.fertcast.benchmarks;

@@ -1,0 +1,2 @@
+/** The command line. Its commands, flags and columns are kept compatible; its Java classes are not. */
+package org.fertcast.cli;

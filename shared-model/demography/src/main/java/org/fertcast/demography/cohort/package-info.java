@@ -1,0 +1,5 @@
+/**
+ * The Bayesian completion of cohorts; choose it through {@code Methods}. Not meant for users of the library: only the
+ * public types of the first release are kept compatible.
+ */
+package org.fertcast.demography.cohort;

@@ -1,0 +1,2 @@
+/** The papers' tables, redone on the user's data. Start at {@code Studies}. Meant for users of the library. */
+package org.fertcast.demography.study;
