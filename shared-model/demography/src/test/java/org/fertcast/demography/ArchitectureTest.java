@@ -1,11 +1,17 @@
 package org.fertcast.demography;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -34,6 +40,33 @@ class ArchitectureTest {
                         "java.sql..",
                         "java.net.http..")
                 .check(LIBRARY);
+    }
+
+    @Test
+    void noPackagesDependOnEachOtherInACycle() {
+        slices().matching("org.fertcast.demography.(*)..")
+                .should()
+                .beFreeOfCycles()
+                // Frozen: the register of families names each family, and each family implements a type of forecast.
+                .ignoreDependency(
+                        nameStartingWith("org.fertcast.demography.forecast.Distributions"),
+                        resideInAnyPackage("..cohort", "..driven", "..mixture"))
+                .ignoreDependency(
+                        resideInAnyPackage("..read"), nameStartingWith("org.fertcast.demography.table.Numbers"))
+                .ignoreDependency(
+                        resideInAnyPackage("..simulate"), nameStartingWith("org.fertcast.demography.export.HfdFile"))
+                .check(LIBRARY);
+    }
+
+    @Test
+    void everyPackageSaysWhatItIsFor() {
+        assertThat(LIBRARY.stream().map(JavaClass::getPackageName).distinct())
+                .allSatisfy(name -> assertThat(Path.of(
+                                System.getProperty("fertcast.root", "../.."),
+                                "shared-model/demography/src/main/java",
+                                name.replace('.', '/'),
+                                "package-info.java"))
+                        .exists());
     }
 
     @Test

@@ -1,0 +1,76 @@
+package org.fertcast.demography.examples;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.forecast.ErrorTerm;
+import org.fertcast.demography.forecast.Estimate;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.Loadings;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.forecast.Transform;
+
+/**
+ * Adding a method: the square root of each rate stays at its mean of the last three years, and wanders as it has in the
+ * past. A line in {@code Methods} would give it to the commands, the services and the contract tests.
+ */
+final class RecentMean implements Method {
+    private static final int YEARS = 3;
+
+    @Override
+    public String id() {
+        return "recent-mean";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public String description() {
+        return "Each rate stays at its level of the last three years.";
+    }
+
+    @Override
+    public int yearsNeeded(Settings settings) {
+        return YEARS;
+    }
+
+    /** The rates are complete, by single age, and end at the origin. The parameters are all that is kept. */
+    @Override
+    public Estimate fit(Training training) {
+        double[][] roots = Transform.SQRT.apply(training.rates().toArray());
+        double[] level = new double[roots[0].length];
+        Arrays.setAll(
+                level,
+                age -> Arrays.stream(roots, roots.length - YEARS, roots.length)
+                        .mapToDouble(year -> year[age] / YEARS)
+                        .sum());
+        double[][] steps = IntStream.range(1, roots.length)
+                .mapToObj(year -> IntStream.range(0, level.length)
+                        .mapToDouble(age -> roots[year][age] - roots[year - 1][age])
+                        .toArray())
+                .toArray(double[][]::new);
+        // A few factors of the past steps make the ages move together, which the bands of totals depend on.
+        double[][] loadings =
+                Loadings.of(steps, Transform.SQRT, training.rates().row(training.origin()));
+        return Estimate.of(Parameters.builder()
+                .put("level", level)
+                .put("loadings", loadings)
+                .build());
+    }
+
+    /** It runs in another service than the fit, and has no data. */
+    @Override
+    public PredictiveDistribution project(Parameters fit, Frame frame) {
+        return GaussianRates.builder(frame, Transform.SQRT)
+                .level(fit.vector("level"))
+                .add(ErrorTerm.randomWalk(fit.matrix("loadings")))
+                .build();
+    }
+}
