@@ -23,7 +23,10 @@ final class Containers {
     static Infrastructure infrastructure() {
         String host = DockerClientFactory.instance().dockerHostIpAddress();
         int kafkaPort = Ports.free();
-        KafkaContainer kafka = new KafkaContainer("apache/kafka:4.1.2");
+        KafkaContainer kafka = new KafkaContainer("apache/kafka:4.1.2")
+                .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
+                .withEnv("KAFKA_LOG_FLUSH_INTERVAL_MESSAGES", "1")
+                .withEnv("KAFKA_GROUP_INITIAL_REBALANCE_DELAY_MS", "0");
         kafka.setPortBindings(List.of(kafkaPort + ":9092"));
         String address = host + ":" + kafkaPort;
 

@@ -10,17 +10,15 @@ import org.fertcast.servers.EmbeddedKafka;
 import org.fertcast.servers.EmbeddedPostgres;
 import org.fertcast.servers.Server;
 import org.fertcast.servers.Servers;
-import org.testcontainers.DockerClientFactory;
 
-/** An empty Kafka and an empty PostgreSQL: containers where a Docker engine answers, the embedded servers otherwise. */
+/** An empty Kafka and an empty PostgreSQL: the embedded servers, unless containers are asked for. */
 public record Infrastructure(
         Server kafka, String kafkaAddress, Server postgres, String databaseUrl, String user, String password)
         implements AutoCloseable {
 
-    /** Starts both. {@code -Dfertcast.test.servers=embedded} leaves Docker alone. */
+    /** Starts both. {@code -Dfertcast.test.servers=containers} takes them from Testcontainers. */
     public static Infrastructure start(Path folder) {
-        boolean containers = !"embedded".equals(System.getProperty("fertcast.test.servers"))
-                && DockerClientFactory.instance().isDockerAvailable();
+        boolean containers = "containers".equals(System.getProperty("fertcast.test.servers"));
         Infrastructure infrastructure = containers ? Containers.infrastructure() : embedded(folder);
         Servers.start(List.of(infrastructure.kafka, infrastructure.postgres));
         return infrastructure;

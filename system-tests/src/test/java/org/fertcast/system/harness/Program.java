@@ -108,6 +108,11 @@ public final class Program implements AutoCloseable {
         awaitExit();
     }
 
+    /** Sends a signal by its name, such as STOP or CONT. */
+    public void signal(String name) {
+        run("sh", "-c", "kill -" + name + " " + process.pid()).checked();
+    }
+
     /** Sends SIGTERM, and returns the exit status. */
     public int stop() {
         process.destroy();
@@ -115,8 +120,12 @@ public final class Program implements AutoCloseable {
     }
 
     public int awaitExit() {
+        return awaitExit(PATIENCE);
+    }
+
+    public int awaitExit(Duration patience) {
         await("the end of " + builder.command())
-                .atMost(PATIENCE)
+                .atMost(patience)
                 .pollDelay(Duration.ZERO)
                 .until(() -> !isAlive());
         RUNNING.remove(this);
