@@ -1,5 +1,6 @@
 package org.fertcast.demography.data;
 
+import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
@@ -29,6 +30,20 @@ public record Population(
     /** Period data by age in completed years, and nothing else. */
     public static Population of(String code, LexisTable period) {
         return new Population(code, code, AgeDefinition.COMPLETED, period, null, List.of());
+    }
+
+    /** A population of which only TFRs are known: one group of ages 15-49. NaN is a year without one. */
+    public static Population ofTfrs(String code, int firstYear, double[] tfrs) {
+        AgeGroups ages = AgeGroups.even(15, 35, 1);
+        double[][] rates = Arrays.stream(tfrs)
+                .mapToObj(tfr -> new double[] {tfr / ages.width(0)})
+                .toArray(double[][]::new);
+        return of(code, LexisTable.ofRates(new Surface(firstYear, ages, rates)));
+    }
+
+    /** False if one group spans the childbearing ages, so that only the TFR is known. */
+    public boolean hasAges() {
+        return rates().ages().count() > 1 || rates().ages().width(0) < 30;
     }
 
     public Surface rates() {

@@ -1,23 +1,26 @@
 package org.fertcast.demography.forecast;
 
-import org.fertcast.demography.cohort.CohortRates;
+import java.util.List;
+import java.util.ServiceLoader;
 import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.driven.DrivenRates;
-import org.fertcast.demography.mixture.MixtureRates;
 
 /** Every family of predictive distributions. */
 public final class Distributions {
+    private static final List<Family> FAMILIES =
+            ServiceLoader.load(Family.class, Family.class.getClassLoader()).stream()
+                    .map(ServiceLoader.Provider::get)
+                    .toList();
+
     private Distributions() {}
 
     /** The distribution that had this family, frame and parameters. */
     public static PredictiveDistribution read(String family, Frame frame, Parameters parameters) {
-        return switch (family) {
-            case GaussianRates.FAMILY -> new GaussianRates(frame, parameters);
-            case CohortRates.FAMILY -> new CohortRates(frame, parameters);
-            case DrivenRates.RATIOS, DrivenRates.SPLINE, DrivenRates.SHIFT ->
-                new DrivenRates(family, frame, parameters);
-            case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
-            default -> throw new IllegalArgumentException("Unknown family of distributions: " + family);
-        };
+        if (family.equals(GaussianRates.FAMILY)) {
+            return new GaussianRates(frame, parameters);
+        }
+        return FAMILIES.stream()
+                .flatMap(reader -> reader.read(family, frame, parameters).stream())
+                .findFirst()
+                .orElseThrow(() -> new IllegalArgumentException("Unknown family of distributions: " + family));
     }
 }

@@ -28,6 +28,11 @@ public record Provenance(
         return specification.method();
     }
 
+    /** What the result is listed under: the projection's name, or else the method's id. */
+    public String name() {
+        return specification.name();
+    }
+
     /** The seed of the forecast's paths. */
     public long pathSeed() {
         return new Digest()

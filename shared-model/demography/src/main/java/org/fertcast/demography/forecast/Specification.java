@@ -1,6 +1,8 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Map;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
@@ -13,8 +15,12 @@ import org.jspecify.annotations.Nullable;
  * @param years the fitting years; null for all up to the origin
  */
 public record Specification(
-        Settings settings, @Nullable Range ages, @Nullable Range years, long seed) {
+        Settings settings, @Nullable Range ages, @Nullable Range years, long seed, Conditions conditions) {
     public static final long DEFAULT_SEED = 1;
+
+    public Specification(Settings settings, @Nullable Range ages, @Nullable Range years, long seed) {
+        this(settings, ages, years, seed, Conditions.DEFAULT);
+    }
 
     public static Specification of(
             Method method, Map<String, String> chosen, @Nullable Range ages, @Nullable Range years, long seed) {
@@ -32,6 +38,17 @@ public record Specification(
         return settings.owner();
     }
 
+    public Specification with(Conditions others) {
+        return new Specification(settings, ages, years, seed, others);
+    }
+
+    /** What the result is listed under: the projection's name, or else the method's id. */
+    public String name() {
+        Projection projection = conditions.projection();
+        return projection == null ? method() : projection.name();
+    }
+
+    /** Adds all but the conditions, since what they change depends on the data. */
     public Digest addTo(Digest digest) {
         return settings.addTo(digest)
                 .add(String.valueOf(ages))

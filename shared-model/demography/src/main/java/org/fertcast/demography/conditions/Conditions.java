@@ -1,0 +1,78 @@
+package org.fertcast.demography.conditions;
+
+import java.net.URLDecoder;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import org.jspecify.annotations.Nullable;
+
+/** What a forecast is conditioned on beside the rates up to its origin. Only {@code ensemble} uses evidence and targets. */
+public record Conditions(
+        Evidence evidence, Migration migration, @Nullable Projection projection) {
+    /** Those of a backtest. */
+    public static final Conditions DEFAULT = new Conditions(Evidence.NONE, Migration.RECENT, null);
+
+    public Conditions with(Evidence other) {
+        return new Conditions(other, migration, projection);
+    }
+
+    public Conditions with(Migration other) {
+        return new Conditions(evidence, other, projection);
+    }
+
+    public Conditions withProjection(@Nullable Projection other) {
+        return new Conditions(evidence, migration, other);
+    }
+
+    /**
+     * The stored form, on which ids depend: {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}, a target being
+     * {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}. A projection's reason is left out.
+     */
+    public String encode() {
+        List<String> fields = new ArrayList<>(List.of(evidence.toString(), migration.id()));
+        if (projection != null) {
+            fields.add(URLEncoder.encode(projection.name(), StandardCharsets.UTF_8));
+            fields.add(URLEncoder.encode(projection.population(), StandardCharsets.UTF_8));
+            projection.targets().forEach(target -> fields.add(encode(target)));
+        }
+        return String.join(";", fields);
+    }
+
+    /** Null, as in events from before there were conditions, gives {@link #DEFAULT}. */
+    public static Conditions decode(@Nullable String text) {
+        if (text == null) {
+            return DEFAULT;
+        }
+        List<String> fields = List.of(text.split(";", -1));
+        Projection projection = fields.size() == 2
+                ? null
+                : new Projection(
+                        URLDecoder.decode(fields.get(2), StandardCharsets.UTF_8),
+                        URLDecoder.decode(fields.get(3), StandardCharsets.UTF_8),
+                        "",
+                        fields.stream().skip(4).map(Conditions::target).toList());
+        return new Conditions(Evidence.parse(fields.get(0)), Migration.of(fields.get(1)), projection);
+    }
+
+    /** Numbers are in hexadecimal, which is exact and the same in every JDK. */
+    private static String encode(Target target) {
+        Target.Band band = target.band();
+        DoubleStream numbers = band == null
+                ? DoubleStream.of(target.value())
+                : DoubleStream.of(target.value(), band.lo80(), band.hi80());
+        return target.indicator().id() + ":" + target.year() + ":"
+                + numbers.mapToObj(Double::toHexString).collect(Collectors.joining(":"));
+    }
+
+    private static Target target(String text) {
+        String[] parts = text.split(":", -1);
+        return new Target(
+                Target.Indicator.of(parts[0]),
+                Integer.parseInt(parts[1]),
+                Double.parseDouble(parts[2]),
+                parts.length == 3 ? null : new Target.Band(Double.parseDouble(parts[3]), Double.parseDouble(parts[4])));
+    }
+}

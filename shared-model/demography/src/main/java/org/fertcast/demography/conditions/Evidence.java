@@ -1,0 +1,38 @@
+package org.fertcast.demography.conditions;
+
+import java.time.YearMonth;
+import org.fertcast.demography.core.BadInputException;
+
+/** For how many months after the end of its origin year a forecast may see totals and other populations. */
+public record Evidence(int months) {
+    /** No forecast is longer than this, so no later evidence could matter. */
+    private static final int LONGEST = 1200;
+
+    public static final Evidence NONE = new Evidence(0);
+    public static final Evidence ALL = new Evidence(LONGEST);
+
+    public Evidence {
+        if (months < 0) {
+            throw new BadInputException("The months of evidence cannot be negative, as " + months + " is.");
+        }
+        months = Math.min(months, LONGEST);
+    }
+
+    /** Reads {@code all} or a number of months. */
+    public static Evidence parse(String text) {
+        if (!text.strip().matches("all|\\d{1,6}")) {
+            throw new BadInputException("Evidence must be a number of months or 'all', not '" + text + "'.");
+        }
+        return text.strip().equals("all") ? ALL : new Evidence(Integer.parseInt(text.strip()));
+    }
+
+    /** The last month that may be seen from an origin. */
+    public YearMonth end(int origin) {
+        return YearMonth.of(origin, 12).plusMonths(months);
+    }
+
+    @Override
+    public String toString() {
+        return months == LONGEST ? "all" : Integer.toString(months);
+    }
+}

@@ -1,0 +1,50 @@
+package org.fertcast.demography.conditions;
+
+import java.util.Comparator;
+import java.util.List;
+import org.fertcast.demography.core.BadInputException;
+
+/**
+ * A named forecast under targets.
+ *
+ * @param population the one that the targets are for; they flow down to its parts
+ * @param reason free text, on which no number depends
+ */
+public record Projection(String name, String population, String reason, List<Target> targets) {
+    private static final int LONGEST_NAME = 80;
+    private static final int MOST_TARGETS = 300;
+
+    public Projection {
+        name = name.strip();
+        // Names stand in comma lists and in addresses.
+        if (name.isEmpty()
+                || name.length() > LONGEST_NAME
+                || name.chars().anyMatch(c -> c == ',' || Character.isISOControl(c))) {
+            throw new BadInputException(
+                    "A projection's name has 1 to " + LONGEST_NAME + " characters, with no comma or line break.");
+        }
+        if (targets.isEmpty() || targets.size() > MOST_TARGETS) {
+            throw new BadInputException(
+                    "A projection needs 1 to " + MOST_TARGETS + " targets, but has " + targets.size() + ".");
+        }
+        targets = targets.stream()
+                .sorted(Comparator.comparing(Target::indicator).thenComparingInt(Target::year))
+                .toList();
+        for (int i = 1; i < targets.size(); i++) {
+            Target one = targets.get(i - 1);
+            Target next = targets.get(i);
+            if (one.indicator() == next.indicator() && one.year() == next.year()) {
+                throw new BadInputException(
+                        "The targets " + one.words() + " and " + next.words() + " are for the same thing.");
+            }
+        }
+    }
+
+    /** The last calendar year that a target bears on. A cohort completes its fertility at 49. */
+    public int lastYear() {
+        return targets.stream()
+                .mapToInt(target -> target.year() + (target.indicator() == Target.Indicator.CFR ? 49 : 0))
+                .max()
+                .orElseThrow();
+    }
+}

@@ -1,0 +1,41 @@
+package org.fertcast.demography.data;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.TreeMap;
+
+/**
+ * What a release holds beside rates by age.
+ *
+ * @param totals by population code; a code need not have rates
+ * @param women the user's own projections of women, by population code
+ */
+public record Supplements(Map<String, TotalSeries> totals, Map<String, Surface> women, Hierarchy hierarchy) {
+    public static final Supplements NONE = new Supplements(Map.of(), Map.of(), Hierarchy.NONE);
+
+    public Supplements {
+        totals = Collections.unmodifiableMap(new TreeMap<>(totals));
+        women = Collections.unmodifiableMap(new TreeMap<>(women));
+    }
+
+    public boolean isEmpty() {
+        return totals.isEmpty() && women.isEmpty() && hierarchy.isEmpty();
+    }
+
+    /** Empty if the population has none. */
+    public TotalSeries totalsOf(String code) {
+        return totals.getOrDefault(code, TotalSeries.EMPTY);
+    }
+
+    public Supplements withTotals(Map<String, TotalSeries> others) {
+        return new Supplements(others, women, hierarchy);
+    }
+
+    public Supplements withWomen(Map<String, Surface> others) {
+        return new Supplements(totals, others, hierarchy);
+    }
+
+    public Supplements withHierarchy(Hierarchy other) {
+        return new Supplements(totals, women, other);
+    }
+}

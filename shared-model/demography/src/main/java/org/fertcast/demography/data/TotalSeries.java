@@ -1,0 +1,63 @@
+package org.fertcast.demography.data;
+
+import java.time.YearMonth;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Digest;
+
+/** One population's totals, by year, month and kind. Of two for the same cell, the later in the list is kept. */
+public record TotalSeries(List<Total> totals) {
+    private static final Comparator<Total> ORDER =
+            Comparator.comparingInt(Total::year).thenComparingInt(Total::month).thenComparing(Total::kind);
+
+    public static final TotalSeries EMPTY = new TotalSeries(List.of());
+
+    public TotalSeries {
+        Map<Total, Total> cells = new TreeMap<>(ORDER);
+        totals.forEach(total -> cells.put(total, total));
+        totals = List.copyOf(cells.values());
+    }
+
+    public boolean isEmpty() {
+        return totals.isEmpty();
+    }
+
+    public Optional<Total> find(int year, int month, Total.Kind kind) {
+        int index = Collections.binarySearch(totals, new Total(year, month, kind, 0), ORDER);
+        return index < 0 ? Optional.empty() : Optional.of(totals.get(index));
+    }
+
+    /** The last month that any total covers. */
+    public Optional<YearMonth> end() {
+        return totals.stream().map(Total::end).max(Comparator.naturalOrder());
+    }
+
+    /** The totals that were complete by the end of a month. */
+    public TotalSeries through(YearMonth last) {
+        return new TotalSeries(
+                totals.stream().filter(total -> !total.end().isAfter(last)).toList());
+    }
+
+    /** These totals, revised and extended by newer ones. */
+    public TotalSeries overlaidWith(TotalSeries newer) {
+        return new TotalSeries(
+                Stream.concat(totals.stream(), newer.totals.stream()).toList());
+    }
+
+    public Digest addTo(Digest digest) {
+        return digest.add(totals.stream()
+                .flatMapToDouble(total -> DoubleStream.of(
+                        total.year(),
+                        total.month(),
+                        total.kind() == Total.Kind.TFR ? 0 : 1,
+                        total.value(),
+                        total.area()))
+                .toArray());
+    }
+}

@@ -1,0 +1,27 @@
+package org.fertcast.demography.engine;
+
+import java.util.Optional;
+import org.fertcast.demography.cohort.CohortRates;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.driven.DrivenRates;
+import org.fertcast.demography.forecast.Family;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.mixture.MixtureRates;
+
+/** The families of distributions that Fertcast's own methods give. */
+@Internal
+public final class BuiltInFamilies implements Family {
+    @Override
+    public Optional<PredictiveDistribution> read(String family, Frame frame, Parameters parameters) {
+        return Optional.ofNullable(
+                switch (family) {
+                    case CohortRates.FAMILY -> new CohortRates(frame, parameters);
+                    case DrivenRates.RATIOS, DrivenRates.SPLINE, DrivenRates.SHIFT ->
+                        new DrivenRates(family, frame, parameters);
+                    case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
+                    default -> null;
+                });
+    }
+}

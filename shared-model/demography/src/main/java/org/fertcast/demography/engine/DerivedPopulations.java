@@ -1,0 +1,50 @@
+package org.fertcast.demography.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.numeric.Vectors;
+
+/** Adds to a release the populations that follow from its supplements. */
+public final class DerivedPopulations {
+    private DerivedPopulations() {}
+
+    /** Adds a population without ages for each series of yearly TFRs that has no rates. Says what it did to {@code notes}. */
+    public static Release addTo(Release release, Consumer<String> notes) {
+        List<Population> populations = new ArrayList<>(release.populations());
+        List<String> unused = new ArrayList<>();
+        release.supplements().totals().forEach((code, totals) -> {
+            if (release.find(code).isEmpty()) {
+                ofTfrs(code, totals).ifPresentOrElse(populations::add, () -> unused.add(code));
+            }
+        });
+        if (!unused.isEmpty()) {
+            notes.accept("These have totals, but neither rates nor a yearly TFR, and are not forecast: "
+                    + String.join(", ", unused) + ".");
+        }
+        return new Release(populations, release.supplements());
+    }
+
+    public static Release addTo(Release release) {
+        return addTo(release, note -> {});
+    }
+
+    private static Optional<Population> ofTfrs(String code, TotalSeries totals) {
+        List<Total> tfrs = totals.totals().stream()
+                .filter(total -> total.kind() == Total.Kind.TFR && total.month() == Total.WHOLE_YEAR)
+                .toList();
+        if (tfrs.isEmpty()) {
+            return Optional.empty();
+        }
+        Range years = new Range(tfrs.get(0).year(), tfrs.get(tfrs.size() - 1).year());
+        double[] values = Vectors.filled(years.size(), Double.NaN);
+        tfrs.forEach(total -> values[total.year() - years.first()] = total.value());
+        return Optional.of(Population.ofTfrs(code, years.first(), values));
+    }
+}
