@@ -16,7 +16,8 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
-import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.catalog.CatalogWriter;
+import org.fertcast.support.catalog.Manifests;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
@@ -77,7 +78,7 @@ public final class AcceptRelease {
     }
 
     private static Accepted merge(Transaction transaction, String dataset, Reading reading, List<Entry> upload) {
-        List<ReleasePublished> all = Catalog.releases(transaction);
+        List<ReleasePublished> all = Manifests.all(transaction);
         List<ReleasePublished> history = all.stream()
                 .filter(release -> release.dataset().equals(dataset))
                 .toList();
@@ -126,11 +127,12 @@ public final class AcceptRelease {
     private static void publish(Transaction transaction, Reading reading, ReleasePublished release) {
         for (Population population : reading.release().populations()) {
             ObservationsPublished observations = ObservationsPublished.of(population);
-            if (Catalog.save(transaction, observations)) {
+            if (!transaction.exists("select from observation where hash = ?", observations.hash())) {
+                new CatalogWriter(transaction).apply(List.of(observations));
                 Outbox.add(transaction, List.of(observations));
             }
         }
-        Catalog.save(transaction, release);
+        new CatalogWriter(transaction).apply(List.of(release));
         Outbox.add(transaction, List.of(release));
     }
 }

@@ -10,8 +10,17 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({
     @JsonSubTypes.Type(value = ReleasePublished.class, name = "release-published.v1"),
+    @JsonSubTypes.Type(value = CompressedRelease.class, name = "release-compressed.v1"),
+    @JsonSubTypes.Type(value = ReleaseWithdrawn.class, name = "release-withdrawn.v1"),
+    @JsonSubTypes.Type(value = DatasetDeleted.class, name = "dataset-deleted.v1"),
+    @JsonSubTypes.Type(value = ProjectionSaved.class, name = "projection-saved.v1"),
+    @JsonSubTypes.Type(value = OutsideForecastPublished.class, name = "outside-forecast-published.v1"),
+    @JsonSubTypes.Type(value = ObservationsRemoved.class, name = "observations-removed.v1"),
     @JsonSubTypes.Type(value = ObservationsPublished.class, name = "observations-published.v1"),
     @JsonSubTypes.Type(value = RunPlanned.class, name = "run-planned.v1"),
+    @JsonSubTypes.Type(value = RunSetAside.class, name = "run-set-aside.v1"),
+    @JsonSubTypes.Type(value = BacktestsFreed.class, name = "backtests-freed.v1"),
+    @JsonSubTypes.Type(value = ResultsFreed.class, name = "results-freed.v1"),
     @JsonSubTypes.Type(value = JobRequested.class, name = "job-requested.v1"),
     @JsonSubTypes.Type(value = JobEnded.class, name = "job-ended.v1"),
     @JsonSubTypes.Type(value = SchedulesFitted.class, name = "schedules-fitted.v1"),

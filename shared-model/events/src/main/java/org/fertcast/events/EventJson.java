@@ -30,6 +30,9 @@ public final class EventJson {
     /** Throws {@link OversizeEventException} if Kafka would refuse the event. */
     public static byte[] encode(Event event) {
         byte[] bytes = text(event).getBytes(StandardCharsets.UTF_8);
+        if (bytes.length > MAX_BYTES && event instanceof ReleasePublished release) {
+            return encode(CompressedRelease.of(release));
+        }
         if (bytes.length > MAX_BYTES) {
             throw new OversizeEventException(event.key(), bytes.length);
         }
@@ -40,7 +43,8 @@ public final class EventJson {
         if (bytes == null) {
             throw new UnreadableEventException("The record has no value", null);
         }
-        return parse(new String(bytes, StandardCharsets.UTF_8), Event.class);
+        Event event = parse(new String(bytes, StandardCharsets.UTF_8), Event.class);
+        return event instanceof CompressedRelease compressed ? compressed.toRelease() : event;
     }
 
     public static String text(Object value) {

@@ -29,14 +29,22 @@ public final class Topics {
             deadLetters("forecast"),
             deadLetters("evaluation"));
 
-    /** The consumer groups of each partitioned topic. */
+    /** The consumer groups of each topic whose finished records can go. */
     public static final Map<String, List<String>> READERS = Map.of(
-            DEFAULT_JOBS, List.of("fertcast.fit-default"),
-            CURRENT_JOBS, List.of("fertcast.fit-current"),
-            BACKTEST_JOBS, List.of("fertcast.fit-backtest"),
-            SLOW_JOBS, List.of("fertcast.fit-slow"),
-            FITS, List.of("fertcast.forecast-fits", "fertcast.evaluation-results"),
-            FORECASTS, List.of("fertcast.evaluation-results"));
+            RUNS,
+            List.of("fertcast.evaluation-catalog"),
+            DEFAULT_JOBS,
+            List.of("fertcast.fit-default"),
+            CURRENT_JOBS,
+            List.of("fertcast.fit-current"),
+            BACKTEST_JOBS,
+            List.of("fertcast.fit-backtest"),
+            SLOW_JOBS,
+            List.of("fertcast.fit-slow"),
+            FITS,
+            List.of("fertcast.forecast-fits", "fertcast.evaluation-results"),
+            FORECASTS,
+            List.of("fertcast.evaluation-results"));
 
     private Topics() {}
 

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.charset.StandardCharsets;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.AgeDefinition;
@@ -131,6 +134,25 @@ class EventJsonTest {
     void anythingElseIsUnreadable(String text) {
         assertThatThrownBy(() -> EventJson.decode(text.getBytes(StandardCharsets.UTF_8)))
                 .isInstanceOf(UnreadableEventException.class);
+    }
+
+    @Test
+    void theManifestOfFiveThousandPlacesWithTotalsAndWomenFitsInOneEvent() {
+        List<ReleasePublished.Entry> places = new ArrayList<>();
+        List<ReleasePublished.Supplement> supplements = new ArrayList<>();
+        for (int place = 0; place < 5000; place++) {
+            String code = "Муниципальный район " + new Digest().add(place).hex().substring(0, 8);
+            places.add(new ReleasePublished.Entry(
+                    code, code, new Digest().add(code).hex(), 2000, 2019, null));
+            for (SupplementKind kind : List.of(SupplementKind.TOTALS, SupplementKind.WOMEN)) {
+                supplements.add(new ReleasePublished.Supplement(
+                        kind, code, new Digest().add(code + kind).hex()));
+            }
+        }
+        ReleasePublished manifest =
+                new ReleasePublished("r", "places", 1, null, Instant.EPOCH, true, "", places, 1, supplements);
+
+        assertThat(sent(manifest, ReleasePublished.class)).isEqualTo(manifest);
     }
 
     @Test

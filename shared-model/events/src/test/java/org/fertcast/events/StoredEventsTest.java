@@ -47,11 +47,16 @@ class StoredEventsTest {
         return found;
     }
 
+    private static String exampleName(JsonSubTypes.Type contract) {
+        return contract.name() + (contract.value() == ForecastProjected.class ? ".rw.json" : ".json");
+    }
+
     @Test
     void everyContractHasAnExampleThatParses() throws Exception {
         for (JsonSubTypes.Type contract :
                 Event.class.getAnnotation(JsonSubTypes.class).value()) {
-            assertThat(examples(contract.value())).hasOnlyElementsOfType(contract.value());
+            String example = Files.readString(folder().resolve(exampleName(contract)));
+            assertThat(EventJson.parse(example, Event.class)).isInstanceOf(contract.value());
         }
     }
 

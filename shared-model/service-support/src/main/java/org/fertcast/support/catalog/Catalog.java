@@ -1,116 +1,78 @@
 package org.fertcast.support.catalog;
 
-import com.github.benmanes.caffeine.cache.Cache;
-import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
-import org.fertcast.events.ObservationsPublished;
-import org.fertcast.events.Packed;
+import org.fertcast.events.JobRequested;
+import org.fertcast.events.OutsideForecastPublished;
+import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.events.UnreadableEventException;
+import org.fertcast.events.Topics;
 import org.fertcast.support.db.Database;
-import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** A service's own copy of the releases and their observations. Saving the same event again changes nothing. */
+/** A service's own copy of the releases and of what belongs to their datasets. */
 public final class Catalog {
-    private static final long CACHED_CELLS = 2_000_000;
-
-    /** A release can be used once the observations of all its populations have arrived. */
-    private static final String COMPLETE = """
-            not exists (select from release_population p
-                        where p.release = release.id and not exists (select from observation o where o.hash = p.hash))""";
-
-    /** Keyed by content, so the services of one process share it and nothing in it goes stale. */
-    private static final Cache<List<String>, Population> POPULATIONS = Caffeine.newBuilder()
-            .maximumWeight(CACHED_CELLS)
-            .<List<String>, Population>weigher(
-                    (key, population) -> population.rates().years().size()
-                            * population.rates().ages().count())
-            .build();
+    private static final int CODES_LISTED = 60;
 
     private final Database database;
+    private final Observations observations;
 
     public Catalog(Database database) {
         this.database = database;
+        observations = new Observations(database);
     }
 
-    /** Saves an event of the releases or observations topic. */
-    public void save(Event event) {
-        if (event instanceof ReleasePublished release) {
-            database.run(transaction -> save(transaction, release));
-        } else if (event instanceof ObservationsPublished observations) {
-            if (!observations.toPopulation("").hash().equals(observations.hash())) {
-                throw new UnreadableEventException(
-                        "The observations do not match their hash " + observations.hash(), null);
-            }
-            database.run(transaction -> save(transaction, observations));
-        }
+    /** Whether the event is one that a catalog keeps. */
+    public static boolean takes(Event event) {
+        return !(event instanceof JobRequested)
+                && List.of(Topics.RELEASES, Topics.OBSERVATIONS).contains(event.topic());
     }
 
-    public static void save(Transaction transaction, ReleasePublished release) {
-        transaction.update(
-                """
-                insert into release (id, dataset, rank, simulated, received_at, manifest) values (?, ?, ?, ?, ?, ?)
-                on conflict (id) do update set rank = excluded.rank, manifest = excluded.manifest
-                where excluded.rank > release.rank""",
-                release.id(),
-                release.dataset(),
-                release.rank(),
-                release.simulated(),
-                release.receivedAt(),
-                EventJson.text(release));
-        transaction.batch(
-                "insert into release_population (release, population, hash) values (?, ?, ?) on conflict do nothing",
-                release.populations().stream()
-                        .map(entry -> List.<Object>of(release.id(), entry.code(), entry.hash()))
-                        .toList());
+    /** Returns whether what can be read may have changed. Saving the same event again changes nothing. */
+    public boolean save(Event event) {
+        return saveAll(List.of(event));
     }
 
-    /** Returns whether the observations are new. */
-    public static boolean save(Transaction transaction, ObservationsPublished observations) {
-        return transaction.update(
-                        "insert into observation (hash, data) values (?, ?) on conflict do nothing",
-                        observations.hash(),
-                        observations.data().bytes())
-                > 0;
+    /** The same for many events, in one transaction. */
+    public boolean saveAll(List<? extends Event> events) {
+        events.forEach(Observations::verify);
+        return database.call(transaction -> new CatalogWriter(transaction).apply(events));
     }
 
-    /** The complete releases, newest first. */
+    /** The complete releases, newest first, withdrawn ones included. */
     public List<ReleasePublished> releases() {
-        return database.call(Catalog::releases);
-    }
-
-    public static List<ReleasePublished> releases(Transaction transaction) {
-        return manifests(transaction, "order by received_at desc, id");
+        return database.call(Manifests::all);
     }
 
     /** The current release of each dataset: real data before simulated, and the latest to be updated first. */
     public List<ReleasePublished> currentReleases() {
-        return database.call(transaction -> manifests(
-                transaction,
-                "and rank in (select max(rank) from release where rank > 0 and " + COMPLETE
-                        + " group by dataset) order by simulated, rank desc"));
+        return database.call(Manifests::current);
     }
 
     public Optional<ReleasePublished> current(String dataset) {
-        return currentReleases().stream()
-                .filter(release -> release.dataset().equals(dataset))
-                .findFirst();
+        return database.call(transaction -> Manifests.current(transaction, dataset));
     }
 
     public Optional<ReleasePublished> find(String id) {
-        if (id.indexOf(0) >= 0) {
-            return Optional.empty();
-        }
-        return database.call(transaction -> manifests(transaction, "and id = ?", id)).stream()
-                .findFirst();
+        return database.call(transaction -> Manifests.find(transaction, id));
+    }
+
+    /** The ids of the withdrawn releases. */
+    public Set<String> withdrawn() {
+        return database.call(Manifests::withdrawn);
+    }
+
+    /** Whether the release, as it was stored at that sequence, has since been deleted with its dataset. */
+    public boolean isDeleted(String release, long sequence) {
+        return database.call(transaction ->
+                transaction.exists("select from deleted_release where id = ? and sequence > ?", release, sequence));
     }
 
     /** The release that a request means: the one named, else the named dataset's current one, else the first current one. */
@@ -121,17 +83,24 @@ public final class Catalog {
                     .orElseThrow(() -> new NotFoundException("There is no release '" + id + "'"
                             + (dataset == null ? "." : " of the dataset '" + dataset + "'.")));
         }
-        if (dataset != null) {
-            return current(dataset).orElseThrow(() -> new NotFoundException("There is no dataset '" + dataset + "'."));
+        Optional<ReleasePublished> current =
+                dataset == null ? currentReleases().stream().findFirst() : current(dataset);
+        return current.orElseThrow(() -> new NotFoundException(whyNoneIsCurrent(dataset)));
+    }
+
+    private String whyNoneIsCurrent(@Nullable String dataset) {
+        if (releases().stream()
+                .anyMatch(release -> dataset == null || release.dataset().equals(dataset))) {
+            return (dataset == null ? "No release" : "No release of the dataset '" + dataset + "'")
+                    + " is current, as they were withdrawn. Upload files, or POST /api/releases/{id}/current.";
         }
-        return currentReleases().stream()
-                .findFirst()
-                .orElseThrow(() ->
-                        new NotFoundException("No data have been imported yet. Send files to POST /api/releases."));
+        return dataset == null
+                ? "No data have been imported yet. Send files to POST /api/releases."
+                : "There is no dataset '" + dataset + "'.";
     }
 
     public Release load(ReleasePublished release) {
-        return new Release(release.populations().stream().map(this::load).toList());
+        return new Release(observations.populations(release.populations()));
     }
 
     public Population load(ReleasePublished release, String code) {
@@ -139,27 +108,46 @@ public final class Catalog {
     }
 
     public Population load(ReleasePublished.Entry entry) {
-        return POPULATIONS.get(List.of(entry.hash(), entry.name()), key -> {
-            byte[] data = database.call(transaction -> transaction.first(
-                            "select data from observation where hash = ?", row -> row.getBytes(1), entry.hash()))
-                    .orElseThrow();
-            return new ObservationsPublished(entry.code(), entry.hash(), new Packed(data)).toPopulation(entry.name());
-        });
+        return observations.populations(List.of(entry)).get(0);
+    }
+
+    /** Every version of the dataset's projections, by name and version. */
+    public List<ProjectionSaved> projections(String dataset) {
+        return events(
+                ProjectionSaved.class,
+                "saved_projection where dataset = ? order by name collate \"C\", version",
+                dataset);
+    }
+
+    /** By population, source and issue. */
+    public List<OutsideForecastPublished> outsideForecasts(String dataset) {
+        return events(
+                OutsideForecastPublished.class,
+                "outside_forecast where dataset = ? order by population, source, issued",
+                dataset);
+    }
+
+    public List<OutsideForecastPublished> outsideForecasts(String dataset, String population) {
+        return events(
+                OutsideForecastPublished.class,
+                "outside_forecast where dataset = ? and population = ? order by source, issued",
+                dataset,
+                population);
+    }
+
+    private <T extends Event> List<T> events(Class<T> type, String from, Object... values) {
+        return database.call(transaction ->
+                transaction.list("select event from " + from, row -> EventJson.parse(row.getString(1), type), values));
     }
 
     public static ReleasePublished.Entry entry(ReleasePublished release, String code) {
+        int unlisted = release.populations().size() - CODES_LISTED;
         return release.entry(code)
                 .orElseThrow(() -> new NotFoundException("There is no population '" + code + "'. The release holds "
                         + release.populations().stream()
+                                .limit(CODES_LISTED)
                                 .map(ReleasePublished.Entry::code)
                                 .collect(Collectors.joining(", "))
-                        + "."));
-    }
-
-    private static List<ReleasePublished> manifests(Transaction transaction, String rest, Object... values) {
-        return transaction.list(
-                "select manifest from release where " + COMPLETE + " " + rest,
-                row -> EventJson.parse(row.getString(1), ReleasePublished.class),
-                values);
+                        + (unlisted > 0 ? " and " + unlisted + " more." : ".")));
     }
 }

@@ -10,7 +10,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Statements with {@code ?} placeholders, in one transaction. A collection of strings binds as a text array. */
@@ -67,6 +69,22 @@ public final class Transaction {
 
     public <T> Optional<T> first(String sql, RowReader<T> reader, @Nullable Object... values) {
         return list(sql, reader, values).stream().findFirst();
+    }
+
+    /** Whether the query has a row. */
+    public boolean exists(String sql, @Nullable Object... values) {
+        return first(sql, row -> true, values).isPresent();
+    }
+
+    /** The first column of each row. */
+    public List<String> texts(String sql, @Nullable Object... values) {
+        return list(sql, row -> row.getString(1), values);
+    }
+
+    /** What is read of each row, by its first column. */
+    public <T> Map<String, T> map(String sql, RowReader<T> reader, @Nullable Object... values) {
+        return list(sql, row -> Map.entry(row.getString(1), reader.read(row)), values).stream()
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
     /** Waits until no other transaction, of any replica, holds the named lock, and holds it to the end of this one. */

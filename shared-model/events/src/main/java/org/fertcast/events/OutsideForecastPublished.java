@@ -1,0 +1,42 @@
+package org.fertcast.events;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Someone else's forecast of one population's TFR. It replaces one of the same source, population and issue that has
+ * a lower sequence.
+ *
+ * @param issued when it was published, as the table gave it
+ */
+public record OutsideForecastPublished(
+        String dataset, long sequence, String source, String population, String issued, List<Value> values)
+        implements Event {
+    /** One year's TFR, with the bounds of the bands that were published. */
+    public record Value(
+            int year,
+            double tfr,
+            @Nullable Double lo80,
+            @Nullable Double hi80,
+            @Nullable Double lo95,
+            @Nullable Double hi95) {}
+
+    public OutsideForecastPublished {
+        Objects.requireNonNull(dataset, "dataset");
+        Objects.requireNonNull(source, "source");
+        Objects.requireNonNull(population, "population");
+        Objects.requireNonNull(issued, "issued");
+        values = List.copyOf(values);
+    }
+
+    @Override
+    public String topic() {
+        return Topics.RELEASES;
+    }
+
+    @Override
+    public String key() {
+        return dataset;
+    }
+}

@@ -1,0 +1,24 @@
+package org.fertcast.events;
+
+import java.util.Objects;
+
+/**
+ * The release is not current, its run stops, and it leaves the real-time record. A manifest whose rank is above
+ * {@code sequence} ends the withdrawal.
+ */
+public record ReleaseWithdrawn(String release, String dataset, long sequence) implements Event {
+    public ReleaseWithdrawn {
+        Objects.requireNonNull(release, "release");
+        Objects.requireNonNull(dataset, "dataset");
+    }
+
+    @Override
+    public String topic() {
+        return Topics.RELEASES;
+    }
+
+    @Override
+    public String key() {
+        return dataset;
+    }
+}

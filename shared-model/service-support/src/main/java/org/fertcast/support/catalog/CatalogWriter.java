@@ -1,0 +1,191 @@
+package org.fertcast.support.catalog;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import org.fertcast.events.DatasetDeleted;
+import org.fertcast.events.Event;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.ObservationsPublished;
+import org.fertcast.events.ObservationsRemoved;
+import org.fertcast.events.OutsideForecastPublished;
+import org.fertcast.events.ProjectionSaved;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleaseWithdrawn;
+import org.fertcast.support.db.Transaction;
+
+/** Applies the events of the releases and observations topics. Any order, and any repeats, end in the same tables. */
+public final class CatalogWriter {
+    private final Transaction transaction;
+
+    /** Writers take turns, or a manifest and its last observation could each miss the other. */
+    public CatalogWriter(Transaction transaction) {
+        this.transaction = transaction;
+        transaction.lock("catalog");
+    }
+
+    /** Returns whether what can be read may have changed, which it has not while observations are still missing. */
+    public boolean apply(List<? extends Event> events) {
+        List<ObservationsPublished> observations = new ArrayList<>();
+        boolean changed = false;
+        for (Event event : events) {
+            if (event instanceof ObservationsPublished values) {
+                observations.add(values);
+            } else {
+                apply(event);
+                changed = true;
+            }
+        }
+        return save(observations) || changed;
+    }
+
+    private void apply(Event event) {
+        if (event instanceof ReleasePublished release) {
+            save(release);
+        } else if (event instanceof ReleaseWithdrawn withdrawal) {
+            raise("withdrawal", "release", List.of(withdrawal.release()), withdrawal.sequence());
+            markWithdrawn(withdrawal.release());
+        } else if (event instanceof DatasetDeleted deletion) {
+            delete(deletion);
+        } else if (event instanceof ObservationsRemoved removal) {
+            raise("removed_observation", "hash", removal.hashes(), removal.sequence());
+            removeObservations();
+        } else if (event instanceof ProjectionSaved projection) {
+            save(projection);
+        } else if (event instanceof OutsideForecastPublished forecast) {
+            save(forecast);
+        }
+    }
+
+    private void save(ReleasePublished release) {
+        if (isDeleted(release.dataset(), release.sequence())) {
+            return;
+        }
+        transaction.update(
+                """
+                insert into release (id, dataset, rank, sequence, simulated, received_at, manifest) values (?, ?, ?, ?, ?, ?, ?)
+                on conflict (id) do update
+                set rank = excluded.rank, sequence = excluded.sequence, received_at = excluded.received_at, manifest = excluded.manifest
+                where (excluded.sequence, excluded.rank) > (release.sequence, release.rank)""",
+                release.id(),
+                release.dataset(),
+                release.rank(),
+                release.sequence(),
+                release.simulated(),
+                release.receivedAt(),
+                EventJson.text(release));
+        transaction.update(
+                "insert into release_population (release, population, hash) select ?, * from unnest(?, ?) on conflict do nothing",
+                release.id(),
+                release.populations().stream().map(ReleasePublished.Entry::code).toList(),
+                release.populations().stream().map(ReleasePublished.Entry::hash).toList());
+        transaction.update(
+                "insert into release_supplement select ?, unnest(?) on conflict do nothing",
+                release.id(),
+                release.supplements().stream()
+                        .map(ReleasePublished.Supplement::hash)
+                        .toList());
+        transaction.update("""
+                insert into awaited select ?, needed from unnest(?) needed
+                where not exists (select from observation where hash = needed) on conflict do nothing""", release.id(), release.hashes());
+        markWithdrawn(release.id());
+    }
+
+    /** Returns whether they complete a release. */
+    private boolean save(List<ObservationsPublished> observations) {
+        if (observations.isEmpty()) {
+            return false;
+        }
+        transaction.batch(
+                """
+                insert into observation (hash, sequence, data) select * from (values (?, ?, ?)) new (hash, sequence, data)
+                where not exists (select from removed_observation r where r.hash = new.hash and r.sequence > new.sequence)
+                on conflict (hash) do update set sequence = excluded.sequence where excluded.sequence > observation.sequence""",
+                observations.stream()
+                        .map(one -> List.<Object>of(
+                                one.hash(), one.sequence(), one.data().bytes()))
+                        .toList());
+        Set<String> served = Set.copyOf(transaction.list(
+                "delete from awaited a where hash = any (?) and exists (select from observation o where o.hash = a.hash) returning release",
+                row -> row.getString(1),
+                observations.stream().map(ObservationsPublished::hash).toList()));
+        return served.stream()
+                .anyMatch(release -> !transaction.exists("select from awaited where release = ? limit 1", release));
+    }
+
+    private void save(ProjectionSaved projection) {
+        if (!isDeleted(projection.dataset(), projection.sequence())) {
+            transaction.update(
+                    """
+                    insert into saved_projection (dataset, name, version, sequence, event) values (?, ?, ?, ?, ?)
+                    on conflict (dataset, name, version) do update set sequence = excluded.sequence, event = excluded.event
+                    where excluded.sequence > saved_projection.sequence""",
+                    projection.dataset(),
+                    projection.name(),
+                    projection.version(),
+                    projection.sequence(),
+                    EventJson.text(projection));
+        }
+    }
+
+    private void save(OutsideForecastPublished forecast) {
+        if (!isDeleted(forecast.dataset(), forecast.sequence())) {
+            transaction.update(
+                    """
+                    insert into outside_forecast (dataset, population, source, issued, sequence, event) values (?, ?, ?, ?, ?, ?)
+                    on conflict (dataset, population, source, issued) do update set sequence = excluded.sequence, event = excluded.event
+                    where excluded.sequence > outside_forecast.sequence""",
+                    forecast.dataset(),
+                    forecast.population(),
+                    forecast.source(),
+                    forecast.issued(),
+                    forecast.sequence(),
+                    EventJson.text(forecast));
+        }
+    }
+
+    private void markWithdrawn(String release) {
+        transaction.update("""
+                update release r set withdrawn = exists (
+                    select from withdrawal w where w.release = r.id and w.sequence > greatest(r.rank, r.sequence))
+                where id = ?""", release);
+    }
+
+    private void delete(DatasetDeleted deletion) {
+        raise("deleted_dataset", "name", List.of(deletion.dataset()), deletion.sequence());
+        raise("deleted_release", "id", deletion.releases(), deletion.sequence());
+        String before = " where dataset = ? and sequence < ?";
+        for (String table : List.of("awaited", "release_supplement", "release_population")) {
+            transaction.update(
+                    "delete from " + table + " where release in (select id from release" + before + ")",
+                    deletion.dataset(),
+                    deletion.sequence());
+        }
+        for (String table : List.of("release", "saved_projection", "outside_forecast")) {
+            transaction.update("delete from " + table + before, deletion.dataset(), deletion.sequence());
+        }
+        removeObservations();
+    }
+
+    /** Those that a release still holds stay: its deletion, or their new publication, has yet to arrive. */
+    private void removeObservations() {
+        transaction.update("""
+                delete from observation o using removed_observation r
+                where r.hash = o.hash and r.sequence > o.sequence
+                  and not exists (select from release_population p where p.hash = o.hash)
+                  and not exists (select from release_supplement s where s.hash = o.hash)""");
+    }
+
+    private boolean isDeleted(String dataset, long sequence) {
+        return transaction.exists("select from deleted_dataset where name = ? and sequence > ?", dataset, sequence);
+    }
+
+    /** Keeps the highest sequence of each key. */
+    private void raise(String table, String column, List<String> keys, long sequence) {
+        transaction.update(
+                "insert into %1$s select distinct unnest(?), ? on conflict (%2$s) do update set sequence = greatest(%1$s.sequence, excluded.sequence)"
+                        .formatted(table, column),
+                keys,
+                sequence);
+    }
+}

@@ -1,0 +1,95 @@
+package org.fertcast.support.catalog;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.db.Transaction;
+
+/** Reads the manifests of complete releases. Each is parsed once, since one can list thousands of populations. */
+public final class Manifests {
+    private static final long CACHED_ENTRIES = 100_000;
+
+    /** A release can be used once all its observations have arrived. */
+    private static final String COMPLETE = """
+            not exists (select from awaited a
+                        where a.release = release.id and not exists (select from observation o where o.hash = a.hash))""";
+
+    /** All in which two manifests of one release can differ. */
+    private record Key(String id, long sequence, long rank, Instant receivedAt) {}
+
+    private static final Cache<Key, ReleasePublished> PARSED = Caffeine.newBuilder()
+            .maximumWeight(CACHED_ENTRIES)
+            .<Key, ReleasePublished>weigher((key, release) ->
+                    1 + release.populations().size() + release.supplements().size())
+            .build();
+
+    private Manifests() {}
+
+    /** Newest first, withdrawn ones included. */
+    public static List<ReleasePublished> all(Transaction transaction) {
+        return select(transaction, "order by received_at desc, id");
+    }
+
+    /** The same, of one dataset. */
+    public static List<ReleasePublished> of(Transaction transaction, String dataset) {
+        return select(transaction, "and dataset = ? order by received_at desc, id", dataset);
+    }
+
+    /** The current release of each dataset: real data before simulated, and the latest to be updated first. */
+    public static List<ReleasePublished> current(Transaction transaction) {
+        return select(
+                transaction,
+                "and rank in (select max(rank) from release where rank > 0 and not withdrawn and " + COMPLETE
+                        + " group by dataset) order by simulated, rank desc");
+    }
+
+    public static Optional<ReleasePublished> current(Transaction transaction, String dataset) {
+        return current(transaction).stream()
+                .filter(release -> release.dataset().equals(dataset))
+                .findFirst();
+    }
+
+    public static Optional<ReleasePublished> find(Transaction transaction, String id) {
+        return id.indexOf(0) >= 0
+                ? Optional.empty()
+                : select(transaction, "and id = ?", id).stream().findFirst();
+    }
+
+    /** The ids of the withdrawn releases. */
+    public static Set<String> withdrawn(Transaction transaction) {
+        return Set.copyOf(transaction.texts("select id from release where withdrawn"));
+    }
+
+    private static List<ReleasePublished> select(Transaction transaction, String rest, Object... values) {
+        return transaction
+                .list(
+                        "select id, sequence, rank, received_at from release where " + COMPLETE + " " + rest,
+                        row -> new Key(
+                                row.getString(1),
+                                row.getLong(2),
+                                row.getLong(3),
+                                row.getObject(4, OffsetDateTime.class).toInstant()),
+                        values)
+                .stream()
+                .flatMap(key ->
+                        Optional.ofNullable(PARSED.getIfPresent(key)).or(() -> parse(transaction, key.id())).stream())
+                .toList();
+    }
+
+    /** Empty if the release has just been deleted. */
+    private static Optional<ReleasePublished> parse(Transaction transaction, String id) {
+        Optional<ReleasePublished> found = transaction.first(
+                "select manifest from release where id = ?",
+                row -> EventJson.parse(row.getString(1), ReleasePublished.class),
+                id);
+        found.ifPresent(
+                release -> PARSED.put(new Key(id, release.sequence(), release.rank(), release.receivedAt()), release));
+        return found;
+    }
+}
