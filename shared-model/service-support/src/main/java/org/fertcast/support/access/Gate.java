@@ -75,12 +75,14 @@ final class Gate {
                 return;
             }
         }
-        if (!places.tryAcquire()) {
+        Place place = Place.take(places).orElse(null);
+        if (place == null) {
             context.response().putHeader("Retry-After", "2");
             refuse(context, 503, "Too many requests are being answered. Try again shortly.");
             return;
         }
-        context.addEndHandler(outcome -> places.release());
+        place.makeCurrent();
+        context.addEndHandler(outcome -> place.endWaiting());
         context.next();
     }
 

@@ -21,6 +21,7 @@ import org.fertcast.demography.table.Numbers;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.access.Place;
 
 /**
  * Streams a table as CSV or JSON, by the Accept header. JSON is an object with the release, any further fields, and
@@ -41,15 +42,37 @@ public class Answers {
     }
 
     public Response table(HttpHeaders request, ReleasePublished release, Table table, Map<String, Object> fields) {
+        return table(request, release, table, fields, List.of());
+    }
+
+    /** The warnings go into the JSON as {@code warnings}, and into the headers in either form. */
+    public Response table(
+            HttpHeaders request,
+            ReleasePublished release,
+            Table table,
+            Map<String, Object> fields,
+            List<String> warnings) {
+        Table awaited = new Table(table.columns(), table.rows().peek(row -> Place.checkAwaited()));
+        Map<String, Object> all = new TreeMap<>(fields);
+        all.putIfAbsent("warnings", warnings);
         boolean csv = wantsCsv(request);
         StreamingOutput body = csv
-                ? out -> CsvOutput.write(table, new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)))
-                : out -> writeJson(out, release, table, fields);
-        return Response.ok(body, csv ? CSV + ";charset=UTF-8" : MediaType.APPLICATION_JSON)
+                ? out -> CsvOutput.write(
+                        awaited, new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)))
+                : out -> writeJson(out, release, awaited, all);
+        return warn(Response.ok(body, csv ? CSV + ";charset=UTF-8" : MediaType.APPLICATION_JSON), warnings)
                 .header("Fertcast-Release", release.id())
                 .header("Fertcast-Simulated", release.simulated())
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
                 .build();
+    }
+
+    /** {@code Fertcast-Warnings} counts them, and {@code Fertcast-Warning} has as much of their text as fits. */
+    public static Response.ResponseBuilder warn(Response.ResponseBuilder response, List<String> warnings) {
+        return warnings.isEmpty()
+                ? response
+                : response.header("Fertcast-Warnings", warnings.size())
+                        .header("Fertcast-Warning", HeaderText.of(String.join(" ", warnings)));
     }
 
     /** The acceptable types come sorted by preference. */
@@ -70,7 +93,7 @@ public class Answers {
         out.writeStringField("release", release.id());
         out.writeBooleanField("simulated", release.simulated());
         out.writeStringField("citation", release.citation());
-        for (Map.Entry<String, Object> field : new TreeMap<>(fields).entrySet()) {
+        for (Map.Entry<String, Object> field : fields.entrySet()) {
             out.writeObjectField(field.getKey(), field.getValue());
         }
         out.writeArrayFieldStart("rows");

@@ -8,6 +8,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.support.UnavailableException;
@@ -51,6 +52,12 @@ public class Problems {
         return e.getCause() instanceof JacksonException json
                 ? unreadableJson(json)
                 : Problem.response(e.getResponse().getStatus(), String.valueOf(e.getMessage()));
+    }
+
+    /** The client has gone, so nobody reads this. */
+    @ServerExceptionMapper
+    public Response abandoned(CancellationException e) {
+        return Problem.response(503, String.valueOf(e.getMessage()));
     }
 
     @ServerExceptionMapper
