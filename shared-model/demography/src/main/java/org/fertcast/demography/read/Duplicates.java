@@ -3,7 +3,7 @@ package org.fertcast.demography.read;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
-import org.fertcast.demography.table.Numbers;
+import org.fertcast.demography.core.Decimals;
 
 /** What becomes of a cell that is given twice. The same value twice is always accepted. */
 enum Duplicates {
@@ -31,7 +31,8 @@ enum Duplicates {
         if (before == value) {
             finding.accept(Finding.Kind.DUPLICATE, "given twice with the same value, and counted once.");
         } else if (!Double.isNaN(before)) {
-            String twice = "a duplicate, given as " + Numbers.format(before) + " and as " + Numbers.format(value) + ".";
+            String twice =
+                    "a duplicate, given as " + Decimals.format(before) + " and as " + Decimals.format(value) + ".";
             if (this == REFUSE) {
                 finding.accept(
                         Finding.Kind.CONFLICT,

@@ -1,10 +1,10 @@
 package org.fertcast.demography.read;
 
 import java.util.Locale;
+import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
-import org.fertcast.demography.table.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +49,7 @@ public record PopulationSummary(
                 population.cohort() != null,
                 population.orders().size(),
                 population.lastYear(),
-                Double.isFinite(tfr) ? Double.valueOf(Numbers.format(tfr)) : null);
+                Double.isFinite(tfr) ? Double.valueOf(Decimals.format(tfr)) : null);
     }
 
     /** The same in one sentence. */

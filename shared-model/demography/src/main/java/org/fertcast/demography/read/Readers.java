@@ -14,7 +14,10 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 
 /** Reads fertility data from files, folders and zips. */
 public final class Readers {
@@ -97,7 +100,17 @@ public final class Readers {
 
     private Reading reading(List<Source> sources) {
         Findings findings = context.findings();
-        gather(sources);
+        Map<String, List<Total>> totals = new TreeMap<>();
+        List<Source> ofTotals = sources.stream()
+                .filter(source -> source.name().endsWith(".csv") && TotalTables.read(source, totals, findings))
+                .toList();
+        gather(sources.stream().filter(source -> !ofTotals.contains(source)).toList());
+        ofTotals.forEach(source -> {
+            providers.add(new Provider(source.name(), false, false, ""));
+            usedFiles.add(source.name());
+        });
+        Map<String, TotalSeries> series = new TreeMap<>();
+        totals.forEach((code, list) -> series.put(code, new TotalSeries(list)));
         for (String column : context.choices().select().keySet()) {
             if (!providers.isEmpty() && !context.selected().contains(column)) {
                 throw new BadInputException(
@@ -105,7 +118,7 @@ public final class Readers {
             }
         }
         gathered.drain(this::assemble);
-        if (populations.isEmpty()) {
+        if (populations.isEmpty() && totals.isEmpty()) {
             throw nothingRead();
         }
         unusableFiles.forEach((code, files) -> findings.add(Finding.inPopulation(
@@ -120,7 +133,7 @@ public final class Readers {
                 .filter(provider -> usedFiles.contains(provider.file()))
                 .toList();
         return new Reading(
-                new Release(populations),
+                new Release(populations, Supplements.NONE.withTotals(series)),
                 dates,
                 used.stream().allMatch(Provider::hfdLayout),
                 isSimulated(used),

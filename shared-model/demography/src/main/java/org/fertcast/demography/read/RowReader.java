@@ -9,8 +9,8 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.read.Layout.Column;
-import org.fertcast.demography.table.Numbers;
 import org.jspecify.annotations.Nullable;
 
 /** Puts the values of a table's rows into series, as they are written. */
@@ -83,7 +83,7 @@ final class RowReader {
         Finding at = highestRateAt;
         if (at != null && highestRate > Math.pow(10, power)) {
             context.findings()
-                    .add(at.saying("a rate of " + Numbers.format(highestRate) + " " + Units.words(power)
+                    .add(at.saying("a rate of " + Decimals.format(highestRate) + " " + Units.words(power)
                             + " is impossible (see --unit)."));
         }
     }
@@ -150,7 +150,7 @@ final class RowReader {
             return Double.NaN;
         }
         if (value < 0) {
-            context.findings().add(finding(cell, Finding.Kind.NEGATIVE, Numbers.format(value) + " is negative."));
+            context.findings().add(finding(cell, Finding.Kind.NEGATIVE, Decimals.format(value) + " is negative."));
             return Double.NaN;
         }
         if (!cell.age().isRead()) {

@@ -56,6 +56,9 @@ final class Vocabulary {
 
     /** A calendar year, with any flag, footnote mark or thousands mark, or {@link #NONE}. */
     static int year(String text) {
+        if (text.length() == 9 && text.matches("[12]\\d\\d[05]-[12]\\d\\d[05]")) {
+            return (Integer.parseInt(text.substring(0, 4)) + Integer.parseInt(text.substring(5)) + 1) / 2;
+        }
         Matcher match = YEAR.matcher(text);
         return match.matches() ? Integer.parseInt(match.group(1).replaceAll("\\D", "")) : NONE;
     }

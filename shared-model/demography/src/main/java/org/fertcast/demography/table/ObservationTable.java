@@ -1,12 +1,16 @@
 package org.fertcast.demography.table;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.jspecify.annotations.Nullable;
 
 /** Observed period data as a table. */
@@ -14,7 +18,27 @@ public final class ObservationTable {
     public static final List<String> COLUMNS =
             List.of("population", "year", "age", "width", "rate", "births", "exposure");
 
+    public static final List<String> TOTAL_COLUMNS = List.of("population", "year", "month", "measure", "value");
+
     private ObservationTable() {}
+
+    /** The totals of these populations, or of all if none is named. The month is empty for a whole year. */
+    public static Table totals(Release release, List<String> codes, @Nullable Range years) {
+        Map<String, TotalSeries> totals = release.supplements().totals();
+        codes.stream().filter(code -> !totals.containsKey(code)).forEach(release::get);
+        return new Table(
+                TOTAL_COLUMNS,
+                totals.entrySet().stream()
+                        .filter(series -> codes.isEmpty() || codes.contains(series.getKey()))
+                        .flatMap(series -> series.getValue().totals().stream()
+                                .filter(total -> Range.allows(years, total.year()))
+                                .map(total -> Row.of(
+                                        series.getKey(),
+                                        total.year(),
+                                        total.month() == Total.WHOLE_YEAR ? null : total.month(),
+                                        total.kind().id(),
+                                        total.value()))));
+    }
 
     /** Cells with nothing known are left out. */
     public static Table of(List<Population> populations, @Nullable Range years, @Nullable Range ages) {
