@@ -17,12 +17,18 @@ import org.jspecify.annotations.Nullable;
  * @param rates the last unbroken run of complete years, in which gaps of up to {@link #LONGEST_GAP} years at an age
  *     are filled by straight lines. Earlier years than a longer gap are left out.
  * @param notes say what was split, filled in or left out
+ * @param borrowedAges whether only total fertility was observed, and the rates by age come from elsewhere
  */
-public record History(Population population, Surface rates, List<String> notes) {
+public record History(Population population, Surface rates, List<String> notes, boolean borrowedAges) {
     public static final int LONGEST_GAP = 2;
 
     public History {
         notes = List.copyOf(notes);
+    }
+
+    /** With ages as observed. */
+    public History(Population population, Surface rates, List<String> notes) {
+        this(population, rates, notes, false);
     }
 
     /** Null if the population has no complete year within the limits. */
@@ -58,6 +64,11 @@ public record History(Population population, Surface rates, List<String> notes) 
 
     public String code() {
         return population.code();
+    }
+
+    /** False for a year whose rates were interpolated at one age or more. */
+    public boolean isObserved(int year) {
+        return population.rates().isComplete(year);
     }
 
     private static Surface fillShortGaps(Surface surface) {
