@@ -27,6 +27,14 @@ public final class Parameters {
         return new Builder();
     }
 
+    /** A builder that starts with these parameters. */
+    public Builder toBuilder() {
+        Builder builder = builder();
+        builder.arrays.putAll(arrays);
+        builder.texts.putAll(texts);
+        return builder;
+    }
+
     public boolean has(String name) {
         return arrays.containsKey(name) || texts.containsKey(name);
     }

@@ -127,6 +127,59 @@ public final class ErrorTerm {
         }
     }
 
+    /** Adds each cell's covariance with the sum of {@code sumWeights} x this term's errors. */
+    void addCovariance(double[][] sumWeights, double[][] cells) {
+        int width = byFactor ? loadings.length : loadings[0].length;
+        double[][] byLag = new double[cells.length][width];
+        for (int lag = 0; lag < byLag.length; lag++) {
+            for (int s = 0; s < width; s++) {
+                byLag[lag][s] = weight(s, lag);
+            }
+        }
+        // How much the sum moves with the shock of each year. A one-off has only the first year's.
+        double[][] effects = new double[oneOff ? 1 : sumWeights.length][width];
+        for (int h = 0; h < sumWeights.length; h++) {
+            if (Vectors.dot(sumWeights[h], sumWeights[h]) > 0) {
+                double[] series = byFactor ? onFactors(sumWeights[h]) : sumWeights[h];
+                for (int year = 0; year <= h && year < effects.length; year++) {
+                    Vectors.addProducts(effects[year], byLag[h - year], series);
+                }
+            }
+        }
+        Arrays.setAll(effects, year -> timesShockCovariance(effects[year]));
+        double[] series = new double[width];
+        for (int h = 0; h < cells.length; h++) {
+            Arrays.fill(series, 0);
+            for (int year = 0; year <= h && year < effects.length; year++) {
+                Vectors.addProducts(series, byLag[h - year], effects[year]);
+            }
+            if (byFactor) {
+                Vectors.addScaled(cells[h], series, loadings);
+            } else {
+                Vectors.addScaled(cells[h], 1, series);
+            }
+        }
+    }
+
+    private double[] onFactors(double[] byAge) {
+        double[] factors = new double[loadings.length];
+        Arrays.setAll(factors, k -> Vectors.dot(loadings[k], byAge));
+        return factors;
+    }
+
+    private double[] timesShockCovariance(double[] series) {
+        if (byFactor) {
+            return series;
+        }
+        double[] product = new double[series.length];
+        if (independent) {
+            Arrays.setAll(product, x -> loadings[0][x] * loadings[0][x] * series[x]);
+        } else {
+            Vectors.addScaled(product, onFactors(series), loadings);
+        }
+        return product;
+    }
+
     private double weight(int series, int lag) {
         double[] row = weights[weights.length == 1 ? 0 : series];
         return lag < 0 ? 0 : row[Math.min(lag, row.length - 1)];

@@ -4,14 +4,16 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Supplier;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
@@ -23,42 +25,42 @@ import org.fertcast.demography.numeric.Vectors;
 public final class GaussianRates implements PredictiveDistribution {
     public static final String FAMILY = "gaussian";
 
+    private static final String UPDATE = "update";
+
+    /** By horizon: factors on the means of the rates' roots, and on the point. */
+    private static final String ROOT_FACTORS = "rootFactors";
+
+    private static final String POINT_FACTORS = "pointFactors";
+    private static final String UNDERLYING = "underlying";
+
     private final Frame frame;
     private final Parameters parameters;
     private final Transform transform;
-    private final List<ErrorTerm> terms;
+    private final GaussianErrors errors;
+    private final GaussianUpdate update;
+    private final boolean withNoise;
     private final double[][] mean;
-
-    /** By horizon and age; the last row continues. */
-    private final double[][] scale;
-
-    /** Standard deviations by age; empty for none. */
-    private final double[] noise;
-
     private final double[][] deviations;
 
     GaussianRates(Frame frame, Parameters parameters) {
         this.frame = frame;
         this.parameters = parameters;
         transform = Transform.read(parameters.vector("transform"));
-        terms = IntStream.range(0, parameters.integer("terms"))
-                .mapToObj(i -> new ErrorTerm(parameters.part("term" + i)))
-                .toList();
+        withNoise = !parameters.has(UNDERLYING);
+        errors = new GaussianErrors(frame, parameters);
+        update = new GaussianUpdate(errors, parameters.part(UPDATE), withNoise);
         mean = readMean(frame, parameters);
-        scale = parameters.has("scale")
-                ? parameters.matrix("scale")
-                : new double[][] {Vectors.filled(frame.ages().size(), 1)};
-        noise = parameters.has("noise") ? parameters.vector("noise") : new double[0];
-        deviations = frame.newArray();
-        terms.forEach(term -> term.addVariance(deviations));
-        for (int h = 0; h < deviations.length; h++) {
-            for (int x = 0; x < deviations[h].length; x++) {
-                deviations[h][x] = Math.sqrt(deviations[h][x]) * Math.abs(scaleAt(h)[x]);
-            }
-            for (int x = 0; x < noise.length; x++) {
-                deviations[h][x] = Math.sqrt(deviations[h][x] * deviations[h][x] + noise[x] * noise[x]);
+        update.moveMean(mean);
+        if (parameters.has(ROOT_FACTORS)) {
+            double[] factors = parameters.vector(ROOT_FACTORS);
+            for (int h = 0; h < mean.length; h++) {
+                double[] year = mean[h];
+                double factor = factors[h];
+                Arrays.setAll(year, x -> factor * (year[x] + 2) - 2);
             }
         }
+        deviations = errors.deviations(withNoise);
+        update.moveDeviations(deviations);
     }
 
     public static Builder builder(Frame frame, Transform transform) {
@@ -100,15 +102,25 @@ public final class GaussianRates implements PredictiveDistribution {
 
     @Override
     public double[][] central() {
+        double[][] central = medianOverRealChange();
+        if (parameters.has(POINT_FACTORS)) {
+            double[] factors = parameters.vector(POINT_FACTORS);
+            Arrays.setAll(central, h -> Vectors.scaled(factors[h], central[h]));
+        }
+        return central;
+    }
+
+    private double[][] medianOverRealChange() {
+        double[] noise = errors.noise();
         if (noise.length == 0) {
             return shifted(0);
         }
-        double[][] errors = new double[mean.length][];
-        Arrays.fill(errors, noise);
+        double[][] chance = new double[mean.length][];
+        Arrays.fill(chance, noise);
         double[][] above = frame.newArray();
         double[][] below = frame.newArray();
-        shift(1, errors, above);
-        shift(-1, errors, below);
+        shift(1, chance, above);
+        shift(-1, chance, below);
         Arrays.setAll(above, h -> Vectors.mean(new double[][] {above[h], below[h]}));
         return above;
     }
@@ -118,9 +130,80 @@ public final class GaussianRates implements PredictiveDistribution {
         return Optional.of(shifted(Math.sqrt(2) * Erf.erfInv(2 * probability - 1)));
     }
 
+    /** Each pair has a generator of its own, so its first years do not depend on the horizon. */
     @Override
     public Sampler sampler(UniformRandomProvider random) {
-        return new Pairs(random);
+        return sampler(() ->
+                ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(random.nextLong(), random.nextLong())));
+    }
+
+    /** Takes each pair's standard normal numbers, year by year, from a source that the caller supplies. */
+    @Internal
+    public Sampler sampler(Supplier<NormalizedGaussianSampler> normals) {
+        return new Pairs(normals);
+    }
+
+    @Internal
+    public Transform transform() {
+        return transform;
+    }
+
+    /** A copy, on the transformed scale. */
+    @Internal
+    public double[][] mean() {
+        return Arrays.stream(mean).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** A copy of the standard deviations, on the transformed scale. */
+    @Internal
+    public double[][] deviations() {
+        return Arrays.stream(deviations).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Each cell's covariance with the sum of weights x cells, on the transformed scale. Later years' weights can be left out. */
+    @Internal
+    public double[][] covariance(double[][] weights) {
+        double[][] covariance = errors.covariance(weights, withNoise);
+        update.moveCovariance(weights, covariance);
+        return covariance;
+    }
+
+    /** On the scale of roots: the distribution after a {@link GaussianUpdate}. It can be updated only once. */
+    @Internal
+    public GaussianRates updated(Parameters stored) {
+        if (!parameters.part(UPDATE).isEmpty()) {
+            throw new IllegalStateException("The distribution has been updated already");
+        }
+        return new GaussianRates(
+                frame, parameters.toBuilder().part(UPDATE, stored).build());
+    }
+
+    /** On the scale of roots: moves each year's level so that its total is both the point and the median of the paths. */
+    @Internal
+    public GaussianRates centredOn(double[] totals) {
+        double[] roots =
+                parameters.has(ROOT_FACTORS) ? parameters.vector(ROOT_FACTORS) : Vectors.filled(mean.length, 1);
+        for (int h = 0; h < mean.length; h++) {
+            roots[h] *= new MedianTotal(this, h).factorFor(totals[h]);
+        }
+        Parameters.Builder moved = parameters.toBuilder().put(ROOT_FACTORS, roots);
+        double[] points = Indicators.tfrs(new GaussianRates(frame, moved.build()).medianOverRealChange());
+        Arrays.setAll(points, h -> points[h] > 0 ? totals[h] / points[h] : 1);
+        return new GaussianRates(frame, moved.put(POINT_FACTORS, points).build());
+    }
+
+    /** The same paths without the noise. */
+    public PredictiveDistribution underlying() {
+        return new GaussianRates(
+                frame, parameters.toBuilder().put(UNDERLYING, 1).build());
+    }
+
+    double[] roots(int index) {
+        return Arrays.stream(mean[index]).map(value -> 0.5 * value + 1).toArray();
+    }
+
+    double[] deviations(int index) {
+        return deviations[index].clone();
     }
 
     private double[][] shifted(double z) {
@@ -137,49 +220,29 @@ public final class GaussianRates implements PredictiveDistribution {
         }
     }
 
-    private double[] scaleAt(int h) {
-        return scale[Math.min(h, scale.length - 1)];
-    }
-
     /** Every second path mirrors the one before it. */
     private final class Pairs implements Sampler {
-        private final UniformRandomProvider seeds;
-        private final List<ErrorTerm.Draws> draws =
-                terms.stream().map(term -> term.draws(frame.horizon())).toList();
-        private final double[][] errors = frame.newArray();
+        private final Supplier<NormalizedGaussianSampler> normals;
+        private final GaussianErrors.Draws draws = errors.draws();
+        private final double[][] drawn = frame.newArray();
+        private final double @Nullable [][] chance = withNoise ? null : frame.newArray();
         private boolean mirror;
 
-        Pairs(UniformRandomProvider seeds) {
-            this.seeds = seeds;
+        Pairs(Supplier<NormalizedGaussianSampler> normals) {
+            this.normals = normals;
         }
 
         @Override
         public void next(double[][] rates) {
             if (!mirror) {
-                drawErrors();
+                draws.next(normals.get(), drawn, chance);
+                update.moveErrors(drawn);
+                for (int h = 0; chance != null && h < drawn.length; h++) {
+                    Vectors.addScaled(drawn[h], -1, chance[h]);
+                }
             }
-            shift(mirror ? -1 : 1, errors, rates);
+            shift(mirror ? -1 : 1, drawn, rates);
             mirror = !mirror;
-        }
-
-        /** Each pair has a generator of its own, so its first years do not depend on the horizon. */
-        private void drawErrors() {
-            NormalizedGaussianSampler normal =
-                    ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong()));
-            for (int h = 0; h < errors.length; h++) {
-                double[] year = errors[h];
-                Arrays.fill(year, 0);
-                for (int i = 0; i < draws.size(); i++) {
-                    draws.get(i).add(h, normal, year);
-                }
-                double[] factors = scaleAt(h);
-                for (int x = 0; x < year.length; x++) {
-                    year[x] *= factors[x];
-                }
-                for (int x = 0; x < noise.length; x++) {
-                    year[x] += noise[x] * normal.sample();
-                }
-            }
         }
     }
 
@@ -190,6 +253,7 @@ public final class GaussianRates implements PredictiveDistribution {
         private final List<double[]> trends = new ArrayList<>();
         private final List<double[]> shapes = new ArrayList<>();
         private int terms;
+        private boolean centred;
 
         private Builder(Frame frame, Transform transform) {
             this.frame = frame;
@@ -243,12 +307,21 @@ public final class GaussianRates implements PredictiveDistribution {
             return this;
         }
 
+        /** On the scale of roots: keeps the point's totals, and lowers the paths until those are their medians too. */
+        @Internal
+        public Builder centreOnTotal() {
+            centred = true;
+            return this;
+        }
+
         public GaussianRates build() {
             if (!trends.isEmpty()) {
                 parameters.put("trends", trends.toArray(double[][]::new));
                 parameters.put("shapes", shapes.toArray(double[][]::new));
             }
-            return new GaussianRates(frame, parameters.put("terms", terms).build());
+            GaussianRates rates =
+                    new GaussianRates(frame, parameters.put("terms", terms).build());
+            return centred ? rates.centredOn(Indicators.tfrs(rates.central())) : rates;
         }
     }
 }

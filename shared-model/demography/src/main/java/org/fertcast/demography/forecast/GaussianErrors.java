@@ -1,0 +1,106 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/** The errors of {@link GaussianRates}: scale x (sum of {@link ErrorTerm}s) + noise. Cells are {@code [h - 1][age]}. */
+final class GaussianErrors {
+    private final Frame frame;
+    private final List<ErrorTerm> terms;
+
+    /** By horizon and age; the last row continues. */
+    private final double[][] scale;
+
+    /** Standard deviations by age; empty for none. */
+    private final double[] noise;
+
+    GaussianErrors(Frame frame, Parameters parameters) {
+        this.frame = frame;
+        terms = IntStream.range(0, parameters.integer("terms"))
+                .mapToObj(i -> new ErrorTerm(parameters.part("term" + i)))
+                .toList();
+        scale = parameters.has("scale")
+                ? parameters.matrix("scale")
+                : new double[][] {Vectors.filled(frame.ages().size(), 1)};
+        noise = parameters.has("noise") ? parameters.vector("noise") : new double[0];
+    }
+
+    double[] noise() {
+        return noise.clone();
+    }
+
+    double[][] deviations(boolean withNoise) {
+        double[][] deviations = frame.newArray();
+        terms.forEach(term -> term.addVariance(deviations));
+        for (int h = 0; h < deviations.length; h++) {
+            for (int x = 0; x < deviations[h].length; x++) {
+                deviations[h][x] = Math.sqrt(deviations[h][x]) * Math.abs(scaleAt(h)[x]);
+            }
+            for (int x = 0; withNoise && x < noise.length; x++) {
+                deviations[h][x] = Math.sqrt(deviations[h][x] * deviations[h][x] + noise[x] * noise[x]);
+            }
+        }
+        return deviations;
+    }
+
+    /** Each cell's covariance with the sum of weights x errors. The weights can have fewer years than the frame. */
+    double[][] covariance(double[][] weights, boolean withNoise) {
+        double[][] scaled = new double[weights.length][frame.ages().size()];
+        for (int h = 0; h < weights.length; h++) {
+            Vectors.addProducts(scaled[h], weights[h], scaleAt(h));
+        }
+        double[][] cells = frame.newArray();
+        terms.forEach(term -> term.addCovariance(scaled, cells));
+        for (int h = 0; h < cells.length; h++) {
+            double[] factors = scaleAt(h);
+            for (int x = 0; x < factors.length; x++) {
+                cells[h][x] *= factors[x];
+            }
+            for (int x = 0; withNoise && h < weights.length && x < noise.length; x++) {
+                cells[h][x] += noise[x] * noise[x] * weights[h][x];
+            }
+        }
+        return cells;
+    }
+
+    Draws draws() {
+        return new Draws();
+    }
+
+    private double[] scaleAt(int h) {
+        return scale[Math.min(h, scale.length - 1)];
+    }
+
+    /** Draws one path's errors at a time. */
+    final class Draws {
+        private final List<ErrorTerm.Draws> draws =
+                terms.stream().map(term -> term.draws(frame.horizon())).toList();
+
+        /** Overwrites the errors, and {@code chance}, if given, with the noise that is in them. */
+        void next(NormalizedGaussianSampler normal, double[][] errors, double @Nullable [][] chance) {
+            for (int h = 0; h < errors.length; h++) {
+                double[] year = errors[h];
+                Arrays.fill(year, 0);
+                for (int i = 0; i < draws.size(); i++) {
+                    draws.get(i).add(h, normal, year);
+                }
+                double[] factors = scaleAt(h);
+                for (int x = 0; x < year.length; x++) {
+                    year[x] *= factors[x];
+                }
+                for (int x = 0; x < noise.length; x++) {
+                    double drawn = noise[x] * normal.sample();
+                    year[x] += drawn;
+                    if (chance != null) {
+                        chance[h][x] = drawn;
+                    }
+                }
+            }
+        }
+    }
+}

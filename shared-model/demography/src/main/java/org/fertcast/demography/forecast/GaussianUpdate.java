@@ -1,0 +1,122 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Gives one weighted sum of each of the first years' errors a new normal distribution, and leaves all else as it was
+ * given those sums (Jeffrey's rule). With W the weights and S the errors' covariance, the mean gains S W shift, and a
+ * path's errors e gain S W mixing W'e. It draws nothing new, so each path is the old one, moved.
+ */
+@Internal
+public final class GaussianUpdate {
+    private static final String WEIGHTS = "weights";
+    private static final String SHIFT = "shift";
+    private static final String MIXING = "mixing";
+
+    /** {@code [year][age]} */
+    private final double[][] weights;
+
+    private final double[] shift;
+
+    /** S W and S W mixing, as {@code [sum][h - 1][age]}. */
+    private final double[][][] covariances;
+
+    private final double[][][] gains;
+
+    /** W'S W */
+    private final double[][] prior;
+
+    /** Without noise, the cells are the underlying rates, but the sums still hold the chance that was observed. */
+    GaussianUpdate(GaussianErrors errors, Parameters stored, boolean withNoise) {
+        int count = stored.isEmpty() ? 0 : stored.vector(SHIFT).length;
+        weights = count == 0 ? new double[0][] : stored.matrix(WEIGHTS);
+        shift = count == 0 ? new double[0] : stored.vector(SHIFT);
+        covariances = new double[count][][];
+        Arrays.setAll(covariances, k -> errors.covariance(inYear(k, weights[k]), withNoise));
+        prior = new double[count][];
+        gains = new double[count][][];
+        for (int k = 0; k < count; k++) {
+            prior[k] = sums(withNoise ? covariances[k] : errors.covariance(inYear(k, weights[k]), true));
+            gains[k] = new double[covariances[k].length][weights[k].length];
+            add(gains[k], stored.matrix(MIXING)[k], covariances);
+        }
+    }
+
+    /** The stored form. {@code mixing[k]} holds the coefficients by which the k-th sum moves a path. */
+    public static Parameters of(double[][] weights, double[] shift, double[][] mixing) {
+        return Parameters.builder()
+                .put(WEIGHTS, weights)
+                .put(SHIFT, shift)
+                .put(MIXING, mixing)
+                .build();
+    }
+
+    /** Weights that are zero before the year with the given index. */
+    public static double[][] inYear(int index, double[] byAge) {
+        double[][] weights = new double[index + 1][];
+        Arrays.fill(weights, new double[byAge.length]);
+        weights[index] = byAge;
+        return weights;
+    }
+
+    void moveMean(double[][] mean) {
+        add(mean, shift, covariances);
+    }
+
+    void moveErrors(double[][] errors) {
+        add(errors, sums(errors), gains);
+    }
+
+    void moveDeviations(double[][] deviations) {
+        if (gains.length == 0) {
+            return;
+        }
+        double[] gain = new double[gains.length];
+        for (int h = 0; h < deviations.length; h++) {
+            for (int x = 0; x < deviations[h].length; x++) {
+                for (int k = 0; k < gain.length; k++) {
+                    gain[k] = gains[k][h][x];
+                }
+                double variance = deviations[h][x] * deviations[h][x];
+                for (int k = 0; k < gain.length; k++) {
+                    variance += gain[k] * (2 * covariances[k][h][x] + Vectors.dot(prior[k], gain));
+                }
+                deviations[h][x] = Math.sqrt(Math.max(0, variance));
+            }
+        }
+    }
+
+    /** Turns the old errors' covariance with a weighted sum into the moved errors', in place. */
+    void moveCovariance(double[][] sumWeights, double[][] covariance) {
+        double[] through = new double[gains.length];
+        double[] withSums = new double[gains.length];
+        for (int k = 0; k < gains.length; k++) {
+            for (int h = 0; h < sumWeights.length; h++) {
+                through[k] += Vectors.dot(gains[k][h], sumWeights[h]);
+                withSums[k] += Vectors.dot(covariances[k][h], sumWeights[h]);
+            }
+        }
+        for (int k = 0; k < gains.length; k++) {
+            withSums[k] += Vectors.dot(prior[k], through);
+        }
+        add(covariance, through, covariances);
+        add(covariance, withSums, gains);
+    }
+
+    private double[] sums(double[][] cells) {
+        double[] sums = new double[weights.length];
+        Arrays.setAll(sums, k -> Vectors.dot(weights[k], cells[k]));
+        return sums;
+    }
+
+    private static void add(double[][] target, double[] factors, double[][][] surfaces) {
+        for (int k = 0; k < factors.length; k++) {
+            for (int h = 0; h < target.length; h++) {
+                Vectors.addScaled(target[h], factors[k], surfaces[k][h]);
+            }
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Internal;
+
+/** Total fertility and mean age of rates by single age. */
+@Internal
+public final class Indicators {
+    private Indicators() {}
+
+    public static double tfr(double[] rates) {
+        double sum = 0;
+        for (double rate : rates) {
+            sum += rate;
+        }
+        return sum;
+    }
+
+    /** One for each year. */
+    public static double[] tfrs(double[][] rates) {
+        return Arrays.stream(rates).mapToDouble(Indicators::tfr).toArray();
+    }
+
+    /** In years above the first age; NaN without births. */
+    public static double meanIndex(double[] rates) {
+        double weighted = 0;
+        for (int x = 0; x < rates.length; x++) {
+            weighted += x * rates[x];
+        }
+        return weighted / tfr(rates);
+    }
+}

@@ -1,0 +1,67 @@
+package org.fertcast.demography.forecast;
+
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+
+/**
+ * The years after a forecast's origin of which its population's own totals told something.
+ *
+ * @param through the last month of any evidence that was used, other populations' too; empty if there was none
+ * @param estimated the years whose total was known whole
+ * @param partial the years of which some months were known
+ */
+public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, List<Integer> partial) {
+    public static final KnownYears NONE = new KnownYears(Optional.empty(), List.of(), List.of());
+
+    private static final String PART = "known";
+
+    public KnownYears {
+        estimated = List.copyOf(estimated);
+        partial = List.copyOf(partial);
+    }
+
+    public static KnownYears of(Forecast forecast) {
+        return of(forecast.jumpOff());
+    }
+
+    public static KnownYears of(Parameters jumpOff) {
+        Parameters stored = jumpOff.part(PART);
+        return stored.isEmpty()
+                ? NONE
+                : new KnownYears(
+                        Optional.of(YearMonth.parse(stored.text("through"))),
+                        years(stored.text("estimated")),
+                        years(stored.text("partial")));
+    }
+
+    /** The jump-off with these years in it. */
+    @Internal
+    public Parameters addTo(Parameters jumpOff) {
+        return through.map(month -> jumpOff.toBuilder()
+                        .put(PART + ".through", month.toString())
+                        .put(PART + ".estimated", text(estimated))
+                        .put(PART + ".partial", text(partial))
+                        .build())
+                .orElse(jumpOff);
+    }
+
+    /** {@code estimated}, {@code partly-estimated} or {@code forecast}. */
+    public String status(int year) {
+        return estimated.contains(year) ? "estimated" : partial.contains(year) ? "partly-estimated" : "forecast";
+    }
+
+    private static String text(List<Integer> years) {
+        return years.stream().map(String::valueOf).collect(Collectors.joining(" "));
+    }
+
+    private static List<Integer> years(String text) {
+        return text.isEmpty()
+                ? List.of()
+                : Arrays.stream(text.split(" ")).map(Integer::valueOf).toList();
+    }
+}
