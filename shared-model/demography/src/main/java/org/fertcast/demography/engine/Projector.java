@@ -11,6 +11,8 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.forecast.SuppliesWomen;
+import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +36,8 @@ public final class Projector {
         PredictiveDistribution distribution = Methods.get(fit.method()).project(fitted.parameters(), frame);
         Parameters jumpOff = women == null ? fitted.jumpOff() : JumpOff.withWomen(fitted.jumpOff(), frame, women);
         List<String> notes = new ArrayList<>(fit.notes());
-        notes.addAll(JumpOff.notes(jumpOff));
+        boolean ownWomen = distribution instanceof SuppliesWomen supplier && supplier.centralWomen().length > 0;
+        notes.addAll(ownWomen ? JumpOff.cohortNote(jumpOff).stream().toList() : JumpOff.notes(jumpOff));
         Provenance provenance = new Provenance(
                 fit.population(),
                 fit.origin(),
@@ -42,7 +45,7 @@ public final class Projector {
                 fit.version(),
                 fit.fittingYears(),
                 notes,
-                fit.warning());
+                Warnings.join(fit.warning(), ownWomen ? null : JumpOff.warning(jumpOff)));
         return Forecast.of(provenance, fitted.definition(), distribution, jumpOff);
     }
 

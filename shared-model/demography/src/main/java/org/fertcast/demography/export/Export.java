@@ -34,7 +34,7 @@ public final class Export {
         this.forecasts = forecasts.stream()
                 .filter(forecast -> options.yearsOf(forecast).findAny().isPresent())
                 .sorted(Comparator.comparing((Forecast one) -> one.provenance().population())
-                        .thenComparing(one -> one.provenance().method())
+                        .thenComparing(one -> one.provenance().name())
                         .thenComparingInt(Forecast::origin))
                 .toList();
         Set<String> forecast = this.forecasts.stream()
@@ -73,7 +73,7 @@ public final class Export {
     /** The unit, age definition, method, release and citation, for formats with no room for them all. */
     public String description() {
         String methods = forecasts.stream()
-                .map(forecast -> forecast.provenance().method())
+                .map(forecast -> forecast.provenance().name())
                 .distinct()
                 .collect(Collectors.joining(", "));
         Stream<AgeDefinition> definitions = forecasts.isEmpty()
@@ -123,7 +123,7 @@ public final class Export {
             throw new BadInputException("There is nothing to export for these populations, origins and years.");
         }
         boolean oneMethod = forecasts.stream()
-                        .map(one -> one.provenance().method())
+                        .map(one -> one.provenance().name())
                         .distinct()
                         .count()
                 == 1;

@@ -36,7 +36,7 @@ final class HfdExport {
                 forecasts.stream()
                         .map(forecast -> population(forecast, options))
                         .toList(),
-                title(credit, "Fertcast forecast by " + first.provenance().method(), lastOrigin),
+                title(credit, "Fertcast forecast by " + first.provenance().name(), lastOrigin),
                 out);
     }
 

@@ -11,10 +11,11 @@ final class Labels {
 
     static String unit(Measure measure) {
         return switch (measure) {
-            case ASFR, COHORT_ASFR -> "births per woman and year";
-            case TFR, CFR -> "births per woman";
+            case ASFR, COHORT_ASFR, UNDERLYING_ASFR -> "births per woman and year";
+            case TFR, CFR, UNDERLYING_TFR -> "births per woman";
             case MAB -> "years";
-            case BIRTHS -> "births";
+            case BIRTHS, BIRTHS_BY_AGE -> "births";
+            case WOMEN -> "women";
         };
     }
 

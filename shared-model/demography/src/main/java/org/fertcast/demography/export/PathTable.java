@@ -44,7 +44,7 @@ final class PathTable {
                     options,
                     (path, year, age, value) -> Row.of(
                             of.population(),
-                            of.method(),
+                            of.name(),
                             of.origin(),
                             measure.id(),
                             path,

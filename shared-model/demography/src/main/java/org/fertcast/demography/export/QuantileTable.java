@@ -50,7 +50,7 @@ final class QuantileTable {
         return BANDS.entrySet().stream()
                 .filter(band -> cell(row, band.getValue()) != null)
                 .map(band -> Row.of(
-                        of.method(),
+                        of.name(),
                         of.population(),
                         of.origin(),
                         measure.id(),

@@ -72,8 +72,8 @@ final class WideTable {
 
     private Row row(Forecast forecast, Variant variant, int year, double[] rates, double factor) {
         Provenance of = forecast.provenance();
-        List<Object> cells = new ArrayList<>(List.of(
-                of.population(), of.method(), of.origin(), variant.name().toLowerCase(Locale.ROOT), year));
+        List<Object> cells = new ArrayList<>(
+                List.of(of.population(), of.name(), of.origin(), variant.name().toLowerCase(Locale.ROOT), year));
         for (int g = 0; g < groups.count(); g++) {
             double[] inGroup = groups.span(g).stream()
                     .filter(forecast.ages()::contains)

@@ -106,7 +106,7 @@ final class WorkbookExport {
                     return Row.of(
                             of.population(),
                             names.get(of.population()),
-                            of.method(),
+                            of.name(),
                             of.version(),
                             of.origin(),
                             of.fittingYears().toString(),

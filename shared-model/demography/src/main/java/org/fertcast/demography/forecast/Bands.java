@@ -1,5 +1,6 @@
 package org.fertcast.demography.forecast;
 
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import org.fertcast.demography.core.Range;
@@ -21,16 +22,16 @@ public final class Bands {
     static final double[] PROBABILITIES = {0.025, 0.05, 0.1, 0.25, 0.75, 0.9, 0.95, 0.975};
 
     private final int firstYear;
-    private final int firstAge;
+    private final List<Integer> ages;
     private final int ageCount;
 
     /** {@code [column][cell]}, the cells year by year. */
     private final double[][] columns;
 
-    /** Takes over the array. A total has one age, 0. */
-    Bands(int firstYear, Range ages, double[][] columns) {
+    /** Takes over the array. */
+    Bands(int firstYear, List<Integer> ages, double[][] columns) {
         this.firstYear = firstYear;
-        this.firstAge = ages.first();
+        this.ages = ages;
         this.ageCount = ages.size();
         this.columns = columns;
         for (int cell = 0; cell < columns[0].length; cell++) {
@@ -43,6 +44,10 @@ public final class Bands {
                 columns[upperColumn(level)][cell] = high;
             }
         }
+    }
+
+    static Bands ofTotal(int firstYear, double[][] columns) {
+        return new Bands(firstYear, List.of(0), columns);
     }
 
     /** The column of a lower limit, by the index of its level in {@link #LEVELS}. */
@@ -73,14 +78,19 @@ public final class Bands {
         return new Range(firstYear, firstYear + columns[0].length / ageCount - 1);
     }
 
-    /** A total's numbers, in the order of {@link #COLUMNS}; NaN where it does not exist. */
-    public double[] at(int year) {
-        return at(year, firstAge);
+    /** The first age of each group, in order. A total has one, 0. */
+    public List<Integer> ages() {
+        return ages;
     }
 
-    /** A rate's numbers, in the order of {@link #COLUMNS}. */
+    /** A total's numbers, in the order of {@link #COLUMNS}; NaN where it does not exist. */
+    public double[] at(int year) {
+        return at(year, ages.get(0));
+    }
+
+    /** The numbers at an age or group, in the order of {@link #COLUMNS}. */
     public double[] at(int year, int age) {
-        int cell = (year - firstYear) * ageCount + Objects.checkIndex(age - firstAge, ageCount);
+        int cell = (year - firstYear) * ageCount + Objects.checkIndex(Collections.binarySearch(ages, age), ageCount);
         double[] numbers = new double[columns.length];
         for (int column = 0; column < numbers.length; column++) {
             numbers[column] = columns[column][cell];

@@ -62,7 +62,9 @@ final class CompletedFertility {
         }
     }
 
-    static Parameters jumpOff(History history) {
+    /** From all the years seen, whichever of them the method was given. */
+    static Parameters jumpOff(History fitted, Population seen) {
+        History history = withEarlierYears(fitted, seen);
         Range ages = history.rates().ages().range();
         int origin = history.rates().lastYear();
         Population population = history.population();
@@ -71,7 +73,9 @@ final class CompletedFertility {
         boolean derived = population.definition() != AgeDefinition.REACHED && cohorts == null;
         for (int back = 0; back < ages.size() - 1; back++) {
             int year = origin - back;
-            Surface period = history.rates().isComplete(year) ? history.rates() : population.rates();
+            Surface period = fitted.rates().isComplete(year)
+                    ? fitted.rates()
+                    : history.rates().isComplete(year) ? history.rates() : population.rates();
             double[] fromPeriod = AgeShift.convert(
                     period.row(year), population.definition(), AgeDefinition.REACHED, new double[ages.size()]);
             for (int c = 0; c < ages.size() - 1 - back; c++) {
@@ -92,5 +96,20 @@ final class CompletedFertility {
                             + (cohorts == null ? "." : " where cohort rates are missing."));
         }
         return stored.build();
+    }
+
+    private static History withEarlierYears(History fitted, Population seen) {
+        Surface rates = fitted.rates();
+        if (fitted.borrowedAges()
+                || fitted.population().rates().firstYear() <= seen.rates().firstYear()) {
+            return fitted;
+        }
+        History whole =
+                History.of(seen, new Range(0, rates.lastYear()), rates.ages().range());
+        return whole != null
+                        && whole.rates().ages().equals(rates.ages())
+                        && whole.rates().lastYear() == rates.lastYear()
+                ? whole
+                : fitted;
     }
 }

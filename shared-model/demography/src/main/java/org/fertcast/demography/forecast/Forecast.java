@@ -1,10 +1,9 @@
 package org.fertcast.demography.forecast;
 
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
@@ -15,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param definition what age means in the data, and so in {@code asfr}
  * @param jumpOff see {@link JumpOff}
- * @param totals the bands of total fertility, mean age, births and completed fertility; bands by age come on demand
+ * @param totals the bands of total fertility, mean age and births; read them, and all others, through {@link #bands}
  */
 public record Forecast(
         Provenance provenance,
@@ -26,11 +25,18 @@ public record Forecast(
     /** The number of paths behind every band that has no closed form. */
     public static final int PATHS = 1000;
 
-    /** Draws the paths and keeps the bands of the totals. */
+    /** Finds and keeps the bands of the totals. */
     public static Forecast of(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
-        Forecast bare = new Forecast(provenance, definition, distribution, jumpOff, Parameters.NONE);
+        Forecast bare = bare(provenance, definition, distribution, jumpOff);
         return new Forecast(provenance, definition, distribution, jumpOff, Totals.of(bare, bare.ages()));
+    }
+
+    /** With no totals, for a caller that needs only points and paths. */
+    @Internal
+    public static Forecast bare(
+            Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
+        return new Forecast(provenance, definition, distribution, jumpOff, Parameters.NONE);
     }
 
     public int origin() {
@@ -50,48 +56,82 @@ public record Forecast(
         return origin() + horizon - CompletedFertility.completingAge(ages());
     }
 
-    /** Empty where the measure does not apply, as births do not without women. */
+    /** Empty where the measure does not apply, as births do not without women; see {@link #whyMissing}. */
     public Optional<Bands> bands(Measure measure) {
-        return measure.isByAge() ? Optional.of(rateBands(measure, horizon())) : Totals.read(totals, measure);
+        if (measure == Measure.UNDERLYING_TFR) {
+            return totals.isEmpty()
+                    ? Optional.empty()
+                    : underlying().flatMap(without -> Totals.compute(without, Totals.counted(this), Measure.TFR));
+        }
+        return measure.isByAge() ? bandsByAge(measure, horizon(), null, 1) : Totals.read(this, measure);
     }
 
     /** The bands of {@code asfr} or {@code cohort_asfr} in the first years. */
     public Bands rateBands(Measure measure, int horizon) {
-        int years = Math.min(horizon, horizon());
-        double[] points = flatten(central(measure), years);
-        if (definitionOf(measure) == distribution.frame().definition()) {
-            double[][] columns = Stream.concat(
-                            Stream.of(points),
-                            Arrays.stream(Bands.PROBABILITIES)
-                                    .mapToObj(distribution::quantile)
-                                    .flatMap(Optional::stream)
-                                    .map(quantile -> flatten(quantile, years)))
-                    .toArray(double[][]::new);
-            if (columns.length == Bands.COLUMNS.size()) {
-                return new Bands(origin() + 1, ages(), columns);
-            }
-        }
-        return new Bands(origin() + 1, ages(), Bands.columns(points, samples(measure, years)));
+        return bandsByAge(measure, horizon, null, 1).orElseThrow();
     }
 
-    /** The point forecast of {@code asfr} or {@code cohort_asfr}, as {@code [h - 1][age - first]}. */
+    /**
+     * The bands of a measure by age in the first years; empty where it does not apply.
+     *
+     * @param chosen the ages; null for all
+     * @param width of the age groups. A group's rate is the mean of its ages and its count their sum, path by path.
+     */
+    public Optional<Bands> bandsByAge(Measure measure, int horizon, @Nullable Range chosen, int width) {
+        return within(chosen)
+                .flatMap(ages ->
+                        sourceOf(measure).flatMap(source -> new ByAge(source, measure).bands(horizon, ages, width)));
+    }
+
+    /** Why a measure has no values, as a sentence; empty if it has. */
+    public Optional<String> whyMissing(Measure measure) {
+        String who = provenance.population();
+        return Optional.ofNullable(
+                switch (measure) {
+                    case BIRTHS, WOMEN, BIRTHS_BY_AGE ->
+                        draws().women().length > 0
+                                ? null
+                                : measure.id() + " needs women by age, and " + who + " has none for " + origin()
+                                        + ". Add the women (exposures) to the data, or give your own projection of them.";
+                    case CFR ->
+                        new CompletedFertility(jumpOff, distribution.frame()).count() > 0
+                                ? null
+                                : "cfr needs a cohort's rates from age 15, and no cohort of " + who
+                                        + " that ends within the horizon has them.";
+                    case UNDERLYING_TFR, UNDERLYING_ASFR ->
+                        distribution instanceof HasUnderlyingRates
+                                ? null
+                                : provenance.method() + " does not tell the underlying rates of " + who
+                                        + " from chance, so it has no " + measure.id() + ".";
+                    case ASFR, COHORT_ASFR, TFR, MAB -> null;
+                });
+    }
+
+    /** The point forecast of a measure by age, as {@code [h - 1][age - first]}. It has no years without women. */
     public double[][] central(Measure measure) {
-        return as(measure, distribution.central(), distribution.frame().newArray());
+        ByAge byAge = new ByAge(sourceOf(measure).orElseThrow(), measure);
+        return byAge.values(byAge.draws(horizon()));
     }
 
-    /** The first paths of {@code asfr}. The first {@link #PATHS} are those behind the bands. */
+    /** The first paths of {@code asfr}. */
     public Stream<double[][]> paths(int count) {
         return paths(Measure.ASFR, count);
     }
 
-    /** The first paths of {@code asfr} or {@code cohort_asfr}, drawn as they are read. Do not read them in parallel. */
+    /** The first paths of a measure by age, drawn as they are read. Do not read them in parallel. */
     public Stream<double[][]> paths(Measure measure, int count) {
-        PredictiveDistribution.Sampler sampler = sampler();
+        ByAge byAge = new ByAge(sourceOf(measure).orElseThrow(), measure);
+        Draws draws = byAge.draws(horizon());
         return IntStream.range(0, count).mapToObj(path -> {
-            double[][] rates = distribution.frame().newArray();
-            sampler.next(rates);
-            return as(measure, rates, distribution.frame().newArray());
+            draws.next();
+            return byAge.values(draws);
         });
+    }
+
+    /** The same paths, with rates and women together and no copies. */
+    @Internal
+    public Draws draws() {
+        return new Draws(this, horizon(), true);
     }
 
     /** This forecast with its totals summed over the given ages only. Completed fertility needs all the ages. */
@@ -99,56 +139,23 @@ public record Forecast(
         if (chosen == null || (chosen.contains(ages().first()) && chosen.contains(ages().last()))) {
             return this;
         }
-        int first = Math.max(chosen.first(), ages().first());
-        int last = Math.min(chosen.last(), ages().last());
-        Parameters summed = last < first ? Parameters.NONE : Totals.of(this, new Range(first, last));
+        Parameters summed = within(chosen).map(ages -> Totals.of(this, ages)).orElse(Parameters.NONE);
         return new Forecast(provenance, definition, distribution, jumpOff, summed);
     }
 
-    PredictiveDistribution.Sampler sampler() {
-        return sampler(horizon());
+    private Optional<Range> within(@Nullable Range chosen) {
+        int first = chosen == null ? ages().first() : Math.max(chosen.first(), ages().first());
+        int last = chosen == null ? ages().last() : Math.min(chosen.last(), ages().last());
+        return last < first ? Optional.empty() : Optional.of(new Range(first, last));
     }
 
-    private PredictiveDistribution.Sampler sampler(int years) {
-        return distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(provenance.pathSeed()), years);
+    private Optional<Forecast> sourceOf(Measure measure) {
+        return measure == Measure.UNDERLYING_ASFR ? underlying() : Optional.of(this);
     }
 
-    /** {@code [cell][path]} */
-    private double[][] samples(Measure measure, int years) {
-        int width = ages().size();
-        double[][] samples = new double[years * width][PATHS];
-        double[][] drawn = distribution.frame().newArray();
-        double[][] scratch = distribution.frame().newArray();
-        PredictiveDistribution.Sampler sampler = sampler(years);
-        for (int path = 0; path < PATHS; path++) {
-            sampler.next(drawn);
-            double[][] rates = as(measure, drawn, scratch);
-            for (int h = 0; h < years; h++) {
-                for (int x = 0; x < width; x++) {
-                    samples[h * width + x][path] = rates[h][x];
-                }
-            }
-        }
-        return samples;
-    }
-
-    private double[][] as(Measure measure, double[][] drawn, double[][] scratch) {
-        return AgeShift.convert(drawn, distribution.frame().definition(), definitionOf(measure), scratch);
-    }
-
-    private AgeDefinition definitionOf(Measure measure) {
-        if (!measure.isByAge()) {
-            throw new IllegalArgumentException(measure.id() + " is not by age");
-        }
-        return measure == Measure.ASFR ? definition : AgeDefinition.REACHED;
-    }
-
-    private static double[] flatten(double[][] rates, int years) {
-        int width = rates[0].length;
-        double[] cells = new double[years * width];
-        for (int h = 0; h < years; h++) {
-            System.arraycopy(rates[h], 0, cells, h * width, width);
-        }
-        return cells;
+    private Optional<Forecast> underlying() {
+        return distribution instanceof HasUnderlyingRates counted
+                ? Optional.of(bare(provenance, definition, counted.underlying(), jumpOff))
+                : Optional.empty();
     }
 }

@@ -2,46 +2,109 @@ package org.fertcast.demography.forecast;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
+import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.jspecify.annotations.Nullable;
 
 /** What a projection needs of the observations beside a method's parameters. */
 public final class JumpOff {
     static final String WOMEN = "women";
     static final String COHORTS = "cohorts";
+    static final String RECENT = "recent";
     static final String NOTE = "note";
+    private static final String WARNING = "warning";
+
+    /** No forecast goes further. */
+    private static final int MOST_YEARS = 100;
 
     private JumpOff() {}
 
-    /** The women from whom births are projected, and what each cohort has borne so far. */
+    /** The women from whom births are projected with no migration, and what each cohort has borne so far. */
     public static Parameters of(History history) {
-        return Parameters.builder()
-                .part(WOMEN, Births.jumpOff(history))
-                .part(COHORTS, CompletedFertility.jumpOff(history))
+        return of(history, history.population(), Migration.NONE, null);
+    }
+
+    /**
+     * The same from all the data, whichever ages and years the method was given.
+     *
+     * @param seen the population at all its ages, with nothing after the origin
+     * @param women the user's own projection, if any. One that cannot be used is passed over with a warning.
+     */
+    public static Parameters of(History history, Population seen, Migration migration, @Nullable Surface women) {
+        int origin = history.rates().lastYear();
+        Range ages = history.rates().ages().range();
+        Parameters.Builder stored = Parameters.builder()
+                .part(COHORTS, CompletedFertility.jumpOff(history, seen))
+                .part(RECENT, RecentLevel.of(history).parameters());
+        if (women != null) {
+            try {
+                stored.part(WOMEN, GivenWomen.of(new Frame(origin, MOST_YEARS, ages, seen.definition()), women));
+                return withWarning(stored, DataChecks.ofWomen(seen, women)).build();
+            } catch (BadInputException unusable) {
+                stored.put(WARNING, "The given women were not used. " + unusable.getMessage());
+            }
+        }
+        return stored.part(WOMEN, WomenJumpOff.of(seen, origin, ages, migration == Migration.RECENT))
                 .build();
     }
 
     /** The same, with the user's own projection of women by year and age in place of the aged exposures. */
     public static Parameters withWomen(Parameters jumpOff, Frame frame, Surface women) {
-        return Parameters.builder()
-                .part(WOMEN, Births.given(frame, women))
-                .part(COHORTS, jumpOff.part(COHORTS))
-                .build();
+        Parameters.Builder stored = Parameters.builder().part(WOMEN, GivenWomen.of(frame, women));
+        Predicate<String> kept = name -> !name.startsWith(WOMEN + ".") && !name.equals(WARNING);
+        jumpOff.arrayNames().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.matrix(name)));
+        jumpOff.texts().keySet().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.text(name)));
+        Parameters replaced = jumpOff.part(WOMEN);
+        if (replaced.has(WomenJumpOff.EXPOSURE)) {
+            int firstAge = replaced.has(WomenJumpOff.FIRST_AGE)
+                    ? replaced.integer(WomenJumpOff.FIRST_AGE)
+                    : frame.ages().first();
+            withWarning(
+                    stored,
+                    DataChecks.ofWomen(frame.origin(), firstAge, replaced.vector(WomenJumpOff.EXPOSURE), women));
+        }
+        return stored.build();
     }
 
     /** The assumption behind births; empty if there are no women. */
     public static Optional<String> womenNote(Parameters jumpOff) {
-        return notes(Parameters.builder().part(WOMEN, jumpOff.part(WOMEN)).build()).stream()
-                .findFirst();
+        Parameters women = jumpOff.part(WOMEN);
+        return women.isEmpty()
+                ? Optional.empty()
+                : Optional.of(women.has(NOTE) ? women.text(NOTE) : WomenJumpOff.note(women));
     }
 
     /** The assumptions behind births and completed fertility, as sentences for the user. */
     public static List<String> notes(Parameters jumpOff) {
-        return Stream.of(WOMEN, COHORTS)
-                .map(jumpOff::part)
-                .filter(part -> part.has(NOTE))
-                .map(part -> part.text(NOTE))
+        return Stream.concat(womenNote(jumpOff).stream(), cohortNote(jumpOff).stream())
                 .toList();
+    }
+
+    /** How the observed part of completed fertility was found; empty if it was read as it is. */
+    @Internal
+    public static Optional<String> cohortNote(Parameters jumpOff) {
+        Parameters cohorts = jumpOff.part(COHORTS);
+        return cohorts.has(NOTE) ? Optional.of(cohorts.text(NOTE)) : Optional.empty();
+    }
+
+    /** Why the women, and so births, should not be trusted; null if nothing is wrong. */
+    public static @Nullable String warning(Parameters jumpOff) {
+        return Warnings.join(
+                jumpOff.has(WARNING) ? jumpOff.text(WARNING) : null,
+                WomenJumpOff.warning(jumpOff.part(WOMEN)).orElse(null));
+    }
+
+    private static Parameters.Builder withWarning(Parameters.Builder stored, List<DataChecks.Finding> findings) {
+        String warning =
+                Warnings.join(findings.stream().map(DataChecks.Finding::message).toArray(String[]::new));
+        return warning == null ? stored : stored.put(WARNING, warning);
     }
 }

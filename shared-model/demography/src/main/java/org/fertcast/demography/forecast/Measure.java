@@ -17,14 +17,29 @@ public enum Measure {
     /** Rates by year and the age reached in that year. */
     COHORT_ASFR,
     /** Completed fertility. Its year is the cohort. */
-    CFR;
+    CFR,
+    /** Women by age, as years lived. */
+    WOMEN,
+    BIRTHS_BY_AGE,
+    /** Total fertility without the chance in counts of births. */
+    UNDERLYING_TFR,
+    /** Period rates without that chance. */
+    UNDERLYING_ASFR;
 
     public String id() {
         return name().toLowerCase(Locale.ROOT);
     }
 
     public boolean isByAge() {
-        return this == ASFR || this == COHORT_ASFR;
+        return switch (this) {
+            case ASFR, COHORT_ASFR, WOMEN, BIRTHS_BY_AGE, UNDERLYING_ASFR -> true;
+            case TFR, MAB, BIRTHS, CFR, UNDERLYING_TFR -> false;
+        };
+    }
+
+    /** Whether it is given where no measure is named. The others have to be asked for. */
+    public boolean isDefault() {
+        return compareTo(CFR) <= 0;
     }
 
     public static Measure of(String id) {

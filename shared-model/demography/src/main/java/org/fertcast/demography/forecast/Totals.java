@@ -5,109 +5,95 @@ import java.util.List;
 import java.util.Optional;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
-import org.fertcast.demography.data.AgeDefinition;
-import org.jspecify.annotations.Nullable;
 
-/** Total fertility, mean age, births and completed fertility of one path at a time. Use it in one thread. */
+/**
+ * The bands of a forecast's totals in their stored form. Those that every job needs are kept: total fertility, mean age
+ * and births. Completed fertility is found on demand. Forecasts of the first release hold all four, from their paths.
+ */
 final class Totals {
-    private static final List<Measure> MEASURES = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS, Measure.CFR);
+    private static final List<Measure> KEPT = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
+
+    /** The ages summed over. The first release has none. */
+    private static final String AGES = "ages";
+
+    private static final String POINT = "point";
+
+    /** The limits less the point, in single precision. */
+    private static final String LIMITS = "limits";
+
+    /** The first release's form: the first year, and all columns. */
     private static final String FIRST = "first";
+
     private static final String BANDS = "bands";
 
-    private final Frame drawn;
-    private final AgeDefinition definition;
-    private final Range counted;
-    private final @Nullable Births births;
-    private final CompletedFertility cohorts;
-    private final double[][] scratch;
+    private Totals() {}
 
-    /** {@code [measure][year]} */
-    private final double[][] values;
-
-    private Totals(Frame drawn, AgeDefinition definition, Parameters jumpOff, Range counted) {
-        this.drawn = drawn;
-        this.definition = definition;
-        this.counted = counted;
-        births = Births.of(jumpOff, new Frame(drawn.origin(), drawn.horizon(), drawn.ages(), definition))
-                .orElse(null);
-        // The observed part of a cohort is kept for all ages together, so it has no value for some of them.
-        cohorts = new CompletedFertility(counted.equals(drawn.ages()) ? jumpOff : Parameters.NONE, drawn);
-        scratch = drawn.newArray();
-        values = new double[][] {
-            new double[drawn.horizon()],
-            new double[drawn.horizon()],
-            new double[births == null ? 0 : births.horizon()],
-            new double[cohorts.count()]
-        };
-    }
-
-    /** The bands of every total over the counted ages, in their stored form. */
+    /** Over the counted ages. */
     static Parameters of(Forecast forecast, Range counted) {
-        PredictiveDistribution distribution = forecast.distribution();
-        Totals totals = new Totals(distribution.frame(), forecast.definition(), forecast.jumpOff(), counted);
-        totals.compute(distribution.central());
-        double[][] points = Arrays.stream(totals.values).map(double[]::clone).toArray(double[][]::new);
-        double[][][] samples = totals.sample(forecast.sampler(), points);
-        Parameters.Builder stored = Parameters.builder();
-        for (int m = 0; m < points.length; m++) {
-            if (points[m].length > 0) {
-                Measure measure = MEASURES.get(m);
-                int first = measure == Measure.CFR ? totals.cohorts.firstCohort() : totals.drawn.origin() + 1;
-                double[][] columns = Bands.columns(points[m], samples[m]);
-                stored.part(
-                        measure.id(),
-                        Parameters.builder()
-                                .put(FIRST, first)
-                                .put(BANDS, columns)
-                                .build());
+        double[][][] bands = new PathTotals(forecast, counted, KEPT).bands();
+        Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
+        for (int m = 0; m < bands.length; m++) {
+            if (bands[m][0].length > 0) {
+                stored.part(KEPT.get(m).id(), packed(bands[m]));
             }
         }
         return stored.build();
     }
 
-    static Optional<Bands> read(Parameters stored, Measure measure) {
-        Parameters part = stored.part(measure.id());
-        return part.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Bands(part.integer(FIRST), new Range(0, 0), part.matrix(BANDS)));
+    /** The ages that the forecast's totals are summed over. */
+    static Range counted(Forecast forecast) {
+        if (!forecast.totals().has(AGES)) {
+            return forecast.ages();
+        }
+        double[] ages = forecast.totals().vector(AGES);
+        return new Range((int) ages[0], (int) ages[1]);
     }
 
-    /** {@code [measure][year][path]}. A path with no births in a year has no mean age, and takes the point's. */
-    private double[][][] sample(PredictiveDistribution.Sampler sampler, double[][] points) {
-        double[][][] samples = new double[values.length][][];
-        Arrays.setAll(samples, m -> new double[values[m].length][Forecast.PATHS]);
-        double[][] rates = drawn.newArray();
-        for (int path = 0; path < Forecast.PATHS; path++) {
-            sampler.next(rates);
-            compute(rates);
-            for (int m = 0; m < values.length; m++) {
-                for (int i = 0; i < values[m].length; i++) {
-                    samples[m][i][path] = Double.isNaN(values[m][i]) ? points[m][i] : values[m][i];
-                }
-            }
+    static Optional<Bands> read(Forecast forecast, Measure measure) {
+        Parameters part = forecast.totals().part(measure.id());
+        if (part.has(BANDS)) {
+            return Optional.of(Bands.ofTotal(part.integer(FIRST), part.matrix(BANDS)));
         }
-        return samples;
+        if (part.has(POINT)) {
+            return Optional.of(Bands.ofTotal(forecast.origin() + 1, unpacked(part)));
+        }
+        // The observed part of a cohort is kept for all ages together, so it has no value for some of them.
+        boolean cohorts = measure == Measure.CFR
+                && forecast.totals().has(AGES)
+                && counted(forecast).equals(forecast.ages());
+        return cohorts ? compute(forecast, forecast.ages(), measure) : Optional.empty();
     }
 
-    private void compute(double[][] rates) {
-        double[][] period = AgeShift.convert(rates, drawn.definition(), definition, scratch);
-        int from = counted.first() - drawn.ages().first();
-        double endAge = definition.exactAge(counted.last() + 1);
-        for (int h = 0; h < period.length; h++) {
-            double[] year = period[h];
-            double sum = 0;
-            // The running sums add up to the sum of rate x (endAge - age), with no multiplication.
-            double distance = 0;
-            for (int x = from; x < from + counted.size(); x++) {
-                sum += year[x];
-                distance += sum;
+    /** One total that is not kept. */
+    static Optional<Bands> compute(Forecast forecast, Range counted, Measure measure) {
+        PathTotals totals = new PathTotals(forecast, counted, List.of(measure));
+        double[][] columns = totals.bands()[0];
+        return columns[0].length == 0 ? Optional.empty() : Optional.of(Bands.ofTotal(totals.first(measure), columns));
+    }
+
+    private static Parameters packed(double[][] columns) {
+        double[][] limits = new double[columns.length - 1][columns[0].length];
+        for (int q = 0; q < limits.length; q++) {
+            for (int h = 0; h < limits[q].length; h++) {
+                limits[q][h] = columns[q + 1][h] - columns[0][h];
             }
-            values[0][h] = sum;
-            values[1][h] = endAge - distance / sum;
         }
-        if (births != null) {
-            births.project(period, counted, values[2]);
+        return Parameters.builder()
+                .put(POINT, columns[0])
+                .putRounded(LIMITS, limits)
+                .build();
+    }
+
+    private static double[][] unpacked(Parameters part) {
+        double[] point = part.vector(POINT);
+        double[][] limits = part.matrix(LIMITS);
+        double[][] columns = new double[limits.length + 1][];
+        columns[0] = point;
+        for (int q = 0; q < limits.length; q++) {
+            double[] limit = limits[q];
+            Arrays.setAll(limit, h -> Math.max(0, point[h] + limit[h]));
+            columns[q + 1] = limit;
         }
-        cohorts.project(AgeShift.convert(rates, drawn.definition(), AgeDefinition.REACHED, scratch), values[3]);
+        return columns;
     }
 }

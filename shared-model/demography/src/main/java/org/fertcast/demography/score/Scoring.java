@@ -47,7 +47,7 @@ public final class Scoring {
             scoreTotals(forecast.summedOver(scope.ages()), years, card);
         }
         Provenance provenance = forecast.provenance();
-        return ScoreCard.of(provenance.population(), provenance.method(), origin, card.build());
+        return ScoreCard.of(provenance.population(), provenance.name(), origin, card.build());
     }
 
     /** Each year after the origin at exactly the given ages, missing where it was not observed. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
@@ -23,23 +24,37 @@ public final class ForecastTable {
     /**
      * What to print.
      *
-     * @param measures empty for all that apply
+     * @param measures empty for all the default ones that apply
      * @param horizon the longest; completed fertility is shown for the cohorts that reach 49 within it
      * @param years calendar years, or cohorts for completed fertility; null for all
      * @param ages the ages shown, over which the totals are then summed; null for all
+     * @param width of the age groups: 1 or 5. The column {@code age} holds a group's first age.
      */
     public record Filter(
             Set<Measure> measures,
             int horizon,
             @Nullable Range years,
-            @Nullable Range ages) {}
+            @Nullable Range ages,
+            int width) {
+        public Filter {
+            if (width != 1 && width != 5) {
+                throw new BadInputException("The width of the age groups is 1 or 5, not " + width + ".");
+            }
+        }
+
+        /** By single ages. */
+        public Filter(Set<Measure> measures, int horizon, @Nullable Range years, @Nullable Range ages) {
+            this(measures, horizon, years, ages, 1);
+        }
+    }
 
     private ForecastTable() {}
 
     public static Table of(Stream<Forecast> forecasts, Filter filter) {
         List<Measure> measures = Arrays.stream(Measure.values())
-                .filter(measure ->
-                        filter.measures().isEmpty() || filter.measures().contains(measure))
+                .filter(measure -> filter.measures().isEmpty()
+                        ? measure.isDefault()
+                        : filter.measures().contains(measure))
                 .toList();
         boolean totals = !measures.stream().allMatch(Measure::isByAge);
         return new Table(
@@ -48,11 +63,11 @@ public final class ForecastTable {
                         .map(forecast -> totals ? forecast.summedOver(filter.ages()) : forecast)
                         .flatMap(forecast -> measures.stream()
                                 .flatMap(measure -> measure.isByAge()
-                                        ? rates(forecast, measure, filter)
+                                        ? byAge(forecast, measure, filter)
                                         : totals(forecast, measure, filter))));
     }
 
-    private static Stream<Row> rates(Forecast forecast, Measure measure, Filter filter) {
+    private static Stream<Row> byAge(Forecast forecast, Measure measure, Filter filter) {
         int[] years = IntStream.rangeClosed(1, Math.min(filter.horizon(), forecast.horizon()))
                 .map(h -> forecast.origin() + h)
                 .filter(year -> Range.allows(filter.years(), year))
@@ -60,12 +75,13 @@ public final class ForecastTable {
         if (years.length == 0) {
             return Stream.empty();
         }
-        Bands bands = forecast.rateBands(measure, years[years.length - 1] - forecast.origin());
-        return Arrays.stream(years)
-                .boxed()
-                .flatMap(year -> forecast.ages().stream()
-                        .filter(age -> Range.allows(filter.ages(), age))
-                        .mapToObj(age -> row(forecast, measure, year, age, bands.at(year, age))));
+        int horizon = years[years.length - 1] - forecast.origin();
+        return forecast.bandsByAge(measure, horizon, filter.ages(), filter.width()).stream()
+                .flatMap(bands -> Arrays.stream(years)
+                        .filter(bands.years()::contains)
+                        .boxed()
+                        .flatMap(year -> bands.ages().stream()
+                                .map(age -> row(forecast, measure, year, age, bands.at(year, age)))));
     }
 
     private static Stream<Row> totals(Forecast forecast, Measure measure, Filter filter) {
@@ -80,7 +96,7 @@ public final class ForecastTable {
     private static Row row(Forecast forecast, Measure measure, int year, @Nullable Integer age, double[] numbers) {
         Provenance of = forecast.provenance();
         List<@Nullable Object> cells = new ArrayList<>(COLUMNS.size());
-        Collections.addAll(cells, of.population(), of.method(), of.origin(), measure.id(), year);
+        Collections.addAll(cells, of.population(), of.name(), of.origin(), measure.id(), year);
         cells.add(age);
         Arrays.stream(numbers).forEach(cells::add);
         return Row.of(cells.toArray());

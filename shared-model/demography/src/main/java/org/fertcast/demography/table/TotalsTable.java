@@ -31,11 +31,12 @@ public final class TotalsTable {
      * @param years calendar years, or cohorts for completed fertility; null for all
      */
     public static Table of(Stream<Population> populations, Set<Measure> measures, @Nullable Range years) {
-        if (measures.stream().anyMatch(Measure::isByAge)) {
+        if (measures.stream().anyMatch(measure -> measure.isByAge() || !measure.isDefault())) {
             throw new BadInputException("The totals are tfr, mab, births and cfr.");
         }
         List<Measure> chosen = Arrays.stream(Measure.values())
-                .filter(measure -> measures.isEmpty() ? !measure.isByAge() : measures.contains(measure))
+                .filter(measure ->
+                        measures.isEmpty() ? measure.isDefault() && !measure.isByAge() : measures.contains(measure))
                 .toList();
         return new Table(
                 COLUMNS,

@@ -1,0 +1,153 @@
+package org.fertcast.demography.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.check.DataChecks.Finding;
+import org.fertcast.demography.check.DataChecks.Kind;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.numeric.SampleQuantiles;
+
+/**
+ * Finds changes from one year to the next that are out of all proportion. A change, in logs, is set against the median of
+ * the changes around it, in units of their robust deviation or of the chance in its counts, whichever is larger.
+ */
+final class Steps {
+    /** The changes on each side that say what is usual. */
+    private static final int AROUND = 10;
+
+    private static final double DEVIATIONS = 5;
+
+    /** One month missing from a year is 0.087. */
+    private static final double LEAST_SHORTFALL = 0.075;
+
+    private static final double LEAST_STEP = 0.15;
+
+    /** A step of this size is reported however unsteady the series is, unless chance explains it. */
+    private static final double HUGE_STEP = 0.35;
+
+    private static final double LEAST_STEP_IN_WOMEN = 0.05;
+
+    /** Assumed where there are too few changes to tell. */
+    private static final double USUAL_DEVIATION = 0.025;
+
+    private final int firstYear;
+    private final double[] values;
+
+    /** Into each year; NaN where one of the two is unknown. */
+    private final double[] changes;
+
+    private Steps(int firstYear, double[] values) {
+        this.firstYear = firstYear;
+        this.values = values;
+        changes = new double[values.length];
+        Arrays.setAll(
+                changes,
+                t -> t > 0 && values[t - 1] > 0 ? Math.log(Math.max(values[t] / values[t - 1], 1e-9)) : Double.NaN);
+    }
+
+    static List<Finding> inFertility(Population population) {
+        int first = population.rates().firstYear();
+        List<Schedule> years = IntStream.rangeClosed(first, population.lastYear())
+                .mapToObj(population::schedule)
+                .toList();
+        Steps steps = new Steps(first, years.stream().mapToDouble(Schedule::tfr).toArray());
+        List<Finding> findings = new ArrayList<>();
+        for (int t = 1; t < years.size(); t++) {
+            boolean last = t == years.size() - 1;
+            double least = last && steps.changes[t] < 0 ? LEAST_SHORTFALL : LEAST_STEP;
+            if (!(Math.abs(steps.changes[t]) > least)) {
+                continue;
+            }
+            double births = years.get(t - 1).totalBirths();
+            double chance = births > 0 ? Math.sqrt(2 / births) : 0;
+            // A fall to no births at all counts as one to half a birth.
+            double change = births > 0 ? Math.max(steps.changes[t], Math.log(0.5 / births)) : steps.changes[t];
+            if (steps.isOutlying(t, change, least, chance) && steps.lasts(t)) {
+                findings.add(steps.ofFertility(t, last));
+            }
+        }
+        return findings;
+    }
+
+    static List<Finding> inWomen(Population population) {
+        Surface women = population.period().exposure();
+        if (women == null) {
+            return List.of();
+        }
+        Steps steps = new Steps(
+                women.firstYear(),
+                IntStream.rangeClosed(women.firstYear(), population.lastYear())
+                        .mapToDouble(year -> Arrays.stream(women.row(year)).sum())
+                        .toArray());
+        return IntStream.range(1, steps.values.length)
+                .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
+                // By chance about a fifth of a place's women come or go in a year.
+                .filter(t -> steps.isOutlying(
+                        t, steps.changes[t], LEAST_STEP_IN_WOMEN, Math.sqrt(0.2 / steps.values[t - 1])))
+                .mapToObj(t -> DataChecks.finding(
+                        Kind.BREAK,
+                        steps.firstYear + t,
+                        "The women go from %,.0f to %,.0f in %d. That looks like a break in the series: a census, new"
+                                + " borders or another unit.",
+                        steps.values[t - 1],
+                        steps.values[t],
+                        steps.firstYear + t))
+                .toList();
+    }
+
+    private Finding ofFertility(int t, boolean last) {
+        int year = firstYear + t;
+        if (last && changes[t] < 0) {
+            return DataChecks.finding(
+                    Kind.INCOMPLETE_YEAR,
+                    year,
+                    "The last year, %d, looks incomplete: its total fertility is %.2f, after %.2f. If births are"
+                            + " missing from it, leave it out with --last-year %d.",
+                    year,
+                    values[t],
+                    values[t - 1],
+                    year - 1);
+        }
+        return DataChecks.finding(
+                Kind.BREAK,
+                year,
+                "Total fertility goes from %.2f to %.2f in %d. That looks like a break in the series%s.",
+                values[t - 1],
+                values[t],
+                year,
+                last ? ", or a bump that will not last" : "; if so, fit only the years from then on");
+    }
+
+    private boolean isOutlying(int t, double change, double least, double chance) {
+        double[] around = IntStream.rangeClosed(Math.max(1, t - AROUND), Math.min(changes.length - 1, t + AROUND))
+                .filter(other -> other != t && !Double.isNaN(changes[other]))
+                .mapToDouble(other -> changes[other])
+                .toArray();
+        boolean enough = around.length >= 4;
+        double usual = enough ? SampleQuantiles.of(around, 0.5) : 0;
+        double deviation = enough
+                ? 1.4826
+                        * SampleQuantiles.of(
+                                Arrays.stream(around)
+                                        .map(other -> Math.abs(other - usual))
+                                        .toArray(),
+                                0.5)
+                : USUAL_DEVIATION;
+        double size = Math.abs(change - usual);
+        // Without counts, only the series' own unsteadiness can speak for chance.
+        double limit = Math.min(DEVIATIONS * deviation, chance > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
+        return size > Math.max(least, Math.max(limit, (DEVIATIONS - 1) * chance));
+    }
+
+    /** False for the way into and out of a single odd year, which is no break. */
+    private boolean lasts(int t) {
+        double half = Math.abs(changes[t]) / 2;
+        boolean undone = t + 1 < changes.length && Math.abs(changes[t] + changes[t + 1]) < half;
+        boolean undoes = Math.abs(changes[t] + changes[t - 1]) < half;
+        return !undone && !undoes;
+    }
+}

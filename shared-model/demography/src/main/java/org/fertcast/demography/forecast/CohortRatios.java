@@ -1,0 +1,206 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.SampleQuantiles;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * How cohorts of women have lately grown or shrunk from one age to the next, by migration and deaths together (Hamilton
+ * and Perry 1962), and how well that has foretold the years after. All ratios are yearly and in logs.
+ *
+ * @param logRatios by the age entered; the first is 0
+ * @param common the standard deviation of the error that all ages share in a year, see {@link WomenErrors}
+ * @param own that of a single cohort's own error after one year
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+record CohortRatios(double[] logRatios, double common, double own) {
+    /** The years averaged, each weighing {@link #DECAY} times as much as the next. */
+    private static final int WINDOW = 15;
+
+    private static final double DECAY = 0.85;
+
+    /** The years from which errors are learnt. */
+    static final int MEMORY = 45;
+
+    /** The longest step between two counts of women that is still compared. */
+    private static final int LONGEST_LAG = 10;
+
+    /** A year is an outlier beyond this many deviations from the median of the five years around it. */
+    private static final double OUTLYING = 2.5;
+
+    private static final int NEIGHBOURS = 5;
+    private static final double LEAST_DEVIATION = 0.002;
+
+    /** No year's change at one age counts as more than this; larger ones are tiny counts or new borders. */
+    private static final double LARGEST_CHANGE = 0.5;
+
+    /** The prior for {@link #common}, near the middle of national populations, and its weight in independent trials. */
+    private static final double PRIOR_COMMON = 0.005;
+
+    private static final double PRIOR_TRIALS = 3;
+    private static final double PRIOR_OWN = 0.004;
+    private static final int TRIAL_YEARS = 5;
+    private static final double LARGEST_COMMON = 0.04;
+    private static final double LARGEST_OWN = 0.1;
+
+    /** What is assumed where no two years can be compared: no change, with the prior's errors. */
+    static CohortRatios unknown(int ages) {
+        return new CohortRatios(new double[ages], 2 * PRIOR_COMMON, PRIOR_OWN);
+    }
+
+    /**
+     * Empty if no two years can be compared.
+     *
+     * @param women {@code [year][age - firstAge]} up to the origin; NaN is missing
+     * @param width of the data's age groups. A cohort is followed from one group to the next, over that many years.
+     */
+    static Optional<CohortRatios> of(double[][] women, int firstAge, int width) {
+        for (int lag = width; lag <= LONGEST_LAG && lag < Math.min(women.length, women[0].length); lag += width) {
+            double[][] changes = changes(women, lag);
+            if (changes.length > 0) {
+                return Optional.of(estimate(changes, firstAge, lag));
+            }
+        }
+        return Optional.empty();
+    }
+
+    private static CohortRatios estimate(double[][] changes, int firstAge, int lag) {
+        double[] levels = levels(changes, firstAge);
+        double[] weights = weights(levels, levels.length);
+        double[][] recent = Arrays.copyOfRange(changes, changes.length - weights.length, changes.length);
+        double[] mean = new double[changes[0].length];
+        Vectors.addScaled(mean, weights, recent);
+        double noise = ownVariance(recent, Arrays.copyOfRange(levels, levels.length - recent.length, levels.length));
+        return new CohortRatios(
+                shrunk(mean, noise * Vectors.dot(weights, weights)),
+                commonDeviation(levels),
+                Math.min(LARGEST_OWN, Math.sqrt(Math.max(PRIOR_OWN * PRIOR_OWN, noise * lag))));
+    }
+
+    /** One row for each year that can be compared with the year {@code lag} before it, spread over the ages passed. */
+    private static double[][] changes(double[][] women, int lag) {
+        int ages = women[0].length;
+        return IntStream.range(lag, women.length)
+                .filter(t -> isCounted(women[t]) && isCounted(women[t - lag]))
+                .mapToObj(t -> {
+                    double[] sums = new double[ages];
+                    int[] counts = new int[ages];
+                    for (int x = lag; x < ages; x++) {
+                        // Half a woman keeps an empty cell finite.
+                        double pad = Math.min(women[t][x], women[t - lag][x - lag]) > 0 ? 0 : 0.5;
+                        double change = Math.log((women[t][x] + pad) / (women[t - lag][x - lag] + pad)) / lag;
+                        for (int passed = x - lag + 1; passed <= x; passed++) {
+                            sums[passed] += Math.max(-LARGEST_CHANGE, Math.min(LARGEST_CHANGE, change));
+                            counts[passed]++;
+                        }
+                    }
+                    Arrays.setAll(sums, x -> x == 0 ? 0 : sums[x] / counts[x]);
+                    return sums;
+                })
+                .toArray(double[][]::new);
+    }
+
+    private static boolean isCounted(double[] women) {
+        return Arrays.stream(women).sum() > 0;
+    }
+
+    /** Each year's mean change at the ages that matter most for births: 16 to 40, or all if the data lack those. */
+    private static double[] levels(double[][] changes, int firstAge) {
+        int ages = changes[0].length;
+        int from = Math.max(1, 16 - firstAge);
+        int to = Math.min(ages, 41 - firstAge);
+        return Arrays.stream(changes)
+                .mapToDouble(year -> (from < to ? Arrays.stream(year, from, to) : Arrays.stream(year, 1, ages))
+                        .average()
+                        .orElse(0))
+                .toArray();
+    }
+
+    /**
+     * The weights of the last years before {@code end}, which add up to 1. A census step or a wave of one or two years
+     * is an outlier among its neighbours and weighs next to nothing; a change that has lasted three years is believed.
+     */
+    private static double[] weights(double[] levels, int end) {
+        double[] recent = Arrays.copyOfRange(levels, Math.max(0, end - WINDOW), end);
+        int count = recent.length;
+        double[] steps = new double[count - 1];
+        Arrays.setAll(steps, t -> Math.abs(recent[t + 1] - recent[t]));
+        // For normal noise the median absolute step is 0.954 deviations. Few steps say too little about it.
+        double deviation = count < NEIGHBOURS ? LEAST_DEVIATION : Math.max(LEAST_DEVIATION, median(steps) / 0.954);
+        double[] weights = new double[count];
+        for (int t = 0; t < count; t++) {
+            int from = Math.max(0, Math.min(t - NEIGHBOURS / 2, count - NEIGHBOURS));
+            double[] around = Arrays.copyOfRange(recent, from, Math.min(count, from + NEIGHBOURS));
+            double distance = Math.abs(recent[t] - median(around)) / (OUTLYING * deviation);
+            weights[t] = Math.pow(DECAY, count - 1 - t) / Math.max(1, distance * distance);
+        }
+        return Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
+    }
+
+    /** The variance of one cell that neither its age nor its year explains. One year has only its roughness to go by. */
+    private static double ownVariance(double[][] changes, double[] levels) {
+        int ages = changes[0].length;
+        double[] mean = Vectors.mean(changes);
+        double level = Arrays.stream(levels).average().orElseThrow();
+        double[] byYear = new double[changes.length];
+        for (int t = 0; t < changes.length; t++) {
+            for (int x = 1; x < ages; x++) {
+                double rest = changes.length == 1
+                        ? (changes[0][x] - changes[0][Math.max(1, x - 1)]) / Math.sqrt(2)
+                        : changes[t][x] - mean[x] - (levels[t] - level);
+                byYear[t] += rest * rest / (ages - 1);
+            }
+        }
+        return median(byYear) * changes.length / Math.max(1, changes.length - 1);
+    }
+
+    /**
+     * Empirical Bayes in two steps: the mean towards its moving average over five ages, and that towards 0. Each part
+     * keeps the share of its mean square that chance does not explain, so a large place keeps nearly all.
+     */
+    private static double[] shrunk(double[] mean, double variance) {
+        double[] smooth = new double[mean.length];
+        for (int x = 1; x < mean.length; x++) {
+            double total = 0;
+            for (int near = Math.max(1, x - 2); near <= Math.min(mean.length - 1, x + 2); near++) {
+                int weight = 3 - Math.abs(near - x);
+                smooth[x] += weight * mean[near];
+                total += weight;
+            }
+            smooth[x] /= total;
+        }
+        double[] detail = Vectors.difference(mean, smooth);
+        // The filter (1 2 3 2 1) / 9 passes 19/81 of the variance of noise, and leaves 46/81.
+        double[] shrunk = Vectors.scaled(signalShare(smooth, variance * 19 / 81), smooth);
+        Vectors.addScaled(shrunk, signalShare(detail, variance * 46 / 81), detail);
+        return shrunk;
+    }
+
+    private static double signalShare(double[] values, double noise) {
+        double square = Vectors.dot(values, values) / (values.length - 1);
+        return square > noise ? 1 - noise / square : 0;
+    }
+
+    /** Replays the forecast of the level from each earlier year, and pools its errors after five years with the prior. */
+    private static double commonDeviation(double[] levels) {
+        double unit = WomenErrors.cumulativeDeviation(TRIAL_YEARS);
+        double squares = 0;
+        int trials = 0;
+        for (int end = NEIGHBOURS; end + TRIAL_YEARS <= levels.length; end++) {
+            double[] weights = weights(levels, end);
+            double forecast = Vectors.dot(weights, Arrays.copyOfRange(levels, end - weights.length, end));
+            double error = Arrays.stream(levels, end, end + TRIAL_YEARS).sum() - TRIAL_YEARS * forecast;
+            squares += Math.pow(Math.min(LARGEST_COMMON, Math.abs(error) / unit), 2);
+            trials++;
+        }
+        // Trials overlap, so five of them count as one.
+        return Math.sqrt((PRIOR_TRIALS * PRIOR_COMMON * PRIOR_COMMON + squares / TRIAL_YEARS)
+                / (PRIOR_TRIALS + (double) trials / TRIAL_YEARS));
+    }
+
+    private static double median(double[] values) {
+        return SampleQuantiles.of(values, 0.5);
+    }
+}

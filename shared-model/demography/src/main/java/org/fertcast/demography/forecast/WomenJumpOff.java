@@ -1,0 +1,171 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.data.Surface;
+
+/** What a {@link WomenProjection} needs of the observations: all ages and years, whichever the method was given. */
+final class WomenJumpOff {
+    static final String EXPOSURE = "exposure";
+    static final String BIRTHS = "births";
+    static final String SHARE = "share";
+
+    /** With the origin's rates, only where the women have more ages than the forecast. */
+    static final String FIRST_AGE = "firstAge";
+
+    static final String RATES = "rates";
+
+    /** Only with recent migration: the log ratios by age, and the two deviations of their errors. */
+    static final String RATIOS = "ratios";
+
+    static final String ERRORS = "errors";
+
+    /** The girls who enter each year, where no births lie behind the youngest women. */
+    static final String ENTRANTS = "entrants";
+
+    private static final String GUESSED_BEFORE = "guessedBefore";
+
+    /** The share of births that become women is taken from this many of the youngest ages. */
+    private static final int YOUNGEST = 3;
+
+    /** With recent migration, more ages are taken until they hold so many women. */
+    private static final int ENOUGH_WOMEN = 400;
+
+    private static final int MOST_AGES = 10;
+
+    /** Wider groups say too little about the ages within them. */
+    private static final int WIDEST_GROUP = 15;
+
+    private WomenJumpOff() {}
+
+    /** Nothing if the origin lacks an exposure at one of the forecast's ages. */
+    static Parameters of(Population seen, int origin, Range forecastAges, boolean migrates) {
+        Range ages = knownAges(seen.schedule(origin), forecastAges).orElse(null);
+        Population population = ages == null ? null : seen.within(new Range(0, origin), ages);
+        if (ages == null || population == null) {
+            return Parameters.NONE;
+        }
+        Schedule last = population.schedule(origin);
+        double[] women = spread(last.ages(), last.exposure());
+        int width = last.ages().width(last.ages().count() / 2);
+        if (width > WIDEST_GROUP) {
+            return Parameters.NONE;
+        }
+        Parameters.Builder stored = Parameters.builder().put(EXPOSURE, women);
+        if (!ages.equals(forecastAges)) {
+            stored.put(FIRST_AGE, ages.first()).put(RATES, SingleAges.split(last.ages(), last.rates()));
+        }
+        double[] logRatios = migrates ? putRatios(population, origin, width, stored) : new double[women.length];
+        int youngest = Math.min(women.length, migrates ? agesForShare(women, width) : YOUNGEST);
+        putEntry(population, origin, Arrays.copyOf(women, youngest), logRatios, stored);
+        return stored.build();
+    }
+
+    /** The assumptions, as a sentence. Jump-offs of the first release hold their own. */
+    static String note(Parameters stored) {
+        String aging;
+        if (!stored.has(ERRORS)) {
+            aging = "grow older with no deaths and no migration";
+        } else if (stored.has(RATIOS)) {
+            aging = "grow older, that their cohorts grow or shrink as they lately did, less so in the long run";
+        } else {
+            aging = "grow older with no deaths and no migration, since the data have no two years of women to compare";
+        }
+        return "Births assume that the last year's women " + aging + ", and that girls join them "
+                + (stored.has(ENTRANTS)
+                        ? "in the present numbers."
+                        : "from past and forecast births in the recent proportion.")
+                + (stored.has(RATES) ? " The other ages keep their last rates for that." : "");
+    }
+
+    static Optional<String> warning(Parameters stored) {
+        return stored.has(GUESSED_BEFORE)
+                ? Optional.of(
+                        "The births before " + stored.integer(GUESSED_BEFORE) + " are not in the data and were"
+                                + " guessed. The girls who join the women, and so later births, rest on that guess; rates do not.")
+                : Optional.empty();
+    }
+
+    /** Counts by single age, each group's spread evenly. */
+    static double[] spread(AgeGroups groups, double[] counts) {
+        double[] singles = new double[groups.range().size()];
+        for (int g = 0; g < counts.length; g++) {
+            int from = groups.start(g) - groups.firstAge();
+            Arrays.fill(singles, from, from + groups.width(g), counts[g] / groups.width(g));
+        }
+        return singles;
+    }
+
+    /** The unbroken ages around the forecast's at which the origin has a rate and women. */
+    private static Optional<Range> knownAges(Schedule origin, Range forecastAges) {
+        double[] women = spread(origin.ages(), origin.exposure());
+        double[] rates = spread(origin.ages(), origin.rates());
+        int offset = origin.ages().firstAge();
+        boolean[] known = new boolean[women.length];
+        IntStream.range(0, known.length).forEach(x -> known[x] = !Double.isNaN(women[x] + rates[x]));
+        if (!forecastAges.stream().allMatch(age -> origin.ages().range().contains(age) && known[age - offset])) {
+            return Optional.empty();
+        }
+        int first = forecastAges.first() - offset;
+        int last = forecastAges.last() - offset;
+        while (first > 0 && known[first - 1]) {
+            first--;
+        }
+        while (last + 1 < known.length && known[last + 1]) {
+            last++;
+        }
+        return Optional.of(new Range(offset + first, offset + last));
+    }
+
+    private static double[] putRatios(Population population, int origin, int width, Parameters.Builder stored) {
+        Surface exposure = Objects.requireNonNull(population.period().exposure());
+        double[][] women = IntStream.rangeClosed(Math.max(exposure.firstYear(), origin - CohortRatios.MEMORY), origin)
+                .mapToObj(year -> spread(exposure.ages(), exposure.row(year)))
+                .toArray(double[][]::new);
+        Optional<CohortRatios> found = CohortRatios.of(women, exposure.ages().firstAge(), width);
+        found.ifPresent(ratios -> stored.putRounded(RATIOS, new double[][] {ratios.logRatios()}));
+        CohortRatios ratios = found.orElseGet(() -> CohortRatios.unknown(women[0].length));
+        stored.putRounded(ERRORS, new double[][] {{ratios.common(), ratios.own()}});
+        return ratios.logRatios();
+    }
+
+    private static int agesForShare(double[] women, int width) {
+        int count = Math.max(YOUNGEST, width);
+        while (count + width <= Math.min(MOST_AGES, women.length)
+                && Arrays.stream(women, 0, count).sum() < ENOUGH_WOMEN) {
+            count += width;
+        }
+        return count;
+    }
+
+    /** The share is that of the youngest women, less what they have gained since the first age, in their births. */
+    private static void putEntry(
+            Population population, int origin, double[] youngest, double[] logRatios, Parameters.Builder stored) {
+        int firstAge = population.rates().ages().firstAge();
+        PastBirths past = PastBirths.of(population, origin, firstAge + youngest.length + 2);
+        double[] births = past.totals();
+        double women = 0;
+        double born = 0;
+        double gained = 0;
+        for (int x = 0; x < youngest.length; x++) {
+            gained += logRatios[x];
+            women += youngest[x] * Math.exp(-gained);
+            born += WomenProjection.bornAt(births, births.length - 1, firstAge + x, population.definition());
+        }
+        stored.put(BIRTHS, Arrays.copyOfRange(births, births.length - firstAge - 2, births.length))
+                .put(SHARE, born > 0 ? women / born : 0);
+        if (!(born > 0)) {
+            stored.put(ENTRANTS, women / youngest.length);
+        } else if (past.firstKnown() > origin - firstAge) {
+            stored.put(GUESSED_BEFORE, past.firstKnown());
+        }
+    }
+}

@@ -1,0 +1,217 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The women who go with a path of rates: the user's own, or else the origin's grown older by their cohort change ratios.
+ * Girls enter as a fixed share of the births of their years of birth: past births at first, then the path's own. Arrays
+ * are {@code [h - 1][age - first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
+ */
+@Internal
+public final class WomenProjection {
+    /** The ratios hold for so many years. After that what they have beyond deaths shrinks by {@link #FADE} a year. */
+    private static final int HOLD = 5;
+
+    private static final double FADE = 0.96;
+
+    /** Deaths are the loss seen from this age on, where few move, but at most {@link #MOST_DEATHS} a year. */
+    private static final int SETTLED_AGE = 40;
+
+    private static final double MOST_DEATHS = 0.003;
+
+    private final Frame frame;
+    private final Parameters stored;
+    private final double[][] given;
+    private final double[] exposure;
+    private final int firstAge;
+    private final double share;
+    private final double entrants;
+
+    /** By horizon and the age entered; empty for a closed population. */
+    private final double[][] ratios;
+
+    /** The origin's rates at all the women's ages; empty if those are the frame's. */
+    private final double[] lastRates;
+
+    private final int pastYears;
+
+    /** Past births, then the path's. */
+    private final double[] births;
+
+    private final double[] current;
+
+    /** Draws paths one after another, in one thread. */
+    @FunctionalInterface
+    public interface Sampler {
+        /** Overwrites the first {@link #horizon} rows of the women with the next path's, under these rates. */
+        void next(double[][] rates, double[][] women);
+    }
+
+    private WomenProjection(Frame frame, Parameters stored) {
+        this.frame = frame;
+        this.stored = stored;
+        boolean own = stored.has(GivenWomen.GIVEN);
+        given = own ? stored.matrix(GivenWomen.GIVEN) : new double[0][];
+        exposure = own ? new double[0] : stored.vector(WomenJumpOff.EXPOSURE);
+        share = own ? 0 : stored.number(WomenJumpOff.SHARE);
+        entrants = stored.has(WomenJumpOff.ENTRANTS) ? stored.number(WomenJumpOff.ENTRANTS) : 0;
+        boolean wider = stored.has(WomenJumpOff.RATES);
+        firstAge = wider ? stored.integer(WomenJumpOff.FIRST_AGE) : frame.ages().first();
+        lastRates = wider ? stored.vector(WomenJumpOff.RATES) : new double[0];
+        ratios = stored.has(WomenJumpOff.RATIOS) ? faded(stored.vector(WomenJumpOff.RATIOS)) : new double[0][];
+        double[] past = own ? new double[0] : stored.vector(WomenJumpOff.BIRTHS);
+        pastYears = past.length;
+        births = Arrays.copyOf(past, pastYears + frame.horizon());
+        current = new double[exposure.length];
+    }
+
+    /** Empty if the jump-off holds no women. The frame's age definition is that of the data. */
+    public static Optional<WomenProjection> of(Parameters jumpOff, Frame frame) {
+        Parameters stored = jumpOff.part(JumpOff.WOMEN);
+        return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenProjection(frame, stored));
+    }
+
+    /** The years after the origin for which women are known. */
+    public int horizon() {
+        return given.length > 0 ? Math.min(given.length, frame.horizon()) : frame.horizon();
+    }
+
+    /** The women under these rates, with no error of their own. */
+    public double[][] central(double[][] rates) {
+        double[][] women = new double[horizon()][frame.ages().size()];
+        project(rates, null, women, horizon());
+        return women;
+    }
+
+    /** The same seed gives the same errors, which are independent of rates drawn from that seed. */
+    public Sampler sampler(long seed) {
+        return sampler(seed, horizon());
+    }
+
+    /** The same paths, of which only the first years are written. */
+    Sampler sampler(long seed, int years) {
+        WomenErrors errors = errors();
+        int written = Math.min(years, horizon());
+        if (errors == null) {
+            return (rates, women) -> project(rates, null, women, written);
+        }
+        UniformRandomProvider seeds = RandomSource.XO_RO_SHI_RO_128_PP.create(
+                new Digest().add("women").add(seed).seed());
+        return new Sampler() {
+            private boolean mirror;
+
+            @Override
+            public void next(double[][] rates, double[][] women) {
+                if (mirror) {
+                    errors.mirror();
+                } else {
+                    errors.draw(seeds.nextLong(), seeds.nextLong());
+                }
+                mirror = !mirror;
+                project(rates, errors, women, written);
+            }
+        };
+    }
+
+    /**
+     * The standard deviation of the log of births h years ahead that is due to the women's own error, for a usual
+     * schedule and before any girl born after the origin is a mother. It is 0 where the women are taken as known.
+     */
+    public double logDeviation(int h) {
+        WomenErrors errors = errors();
+        if (errors == null) {
+            return 0;
+        }
+        double[] weights = new double[exposure.length];
+        Arrays.setAll(weights, x -> Math.exp(-0.5 * Math.pow((firstAge + x - 30) / 5.5, 2)));
+        double[] shares = Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
+        double[] onShared = new double[h];
+        double variance = 0;
+        for (int x = 0; x < shares.length; x++) {
+            variance += Math.pow(shares[x] * errors.ownDeviation(h - 1, x), 2);
+            for (int s = 0; s < h; s++) {
+                onShared[s] += shares[x] * errors.common() * errors.sharedWeight(h - 1, x, s);
+            }
+        }
+        for (int s = 0; s < h; s++) {
+            for (int t = 0; t < h; t++) {
+                variance += onShared[s] * onShared[t] * Math.pow(WomenErrors.PERSISTENCE, Math.abs(s - t));
+            }
+        }
+        return Math.sqrt(variance);
+    }
+
+    /** The births from which the women of an age in a year come. A completed age spans two years of birth. */
+    static double bornAt(double[] births, int year, int age, AgeDefinition definition) {
+        int cohort = year - Math.max(1, age);
+        return definition == AgeDefinition.REACHED ? births[cohort] : 0.5 * (births[cohort] + births[cohort - 1]);
+    }
+
+    private @Nullable WomenErrors errors() {
+        if (!stored.has(WomenJumpOff.ERRORS)) {
+            return null;
+        }
+        double[] deviations = stored.vector(WomenJumpOff.ERRORS);
+        return new WomenErrors(deviations[0], deviations[1], firstAge, exposure.length, frame.horizon());
+    }
+
+    private double[][] faded(double[] logRatios) {
+        int settled = Math.min(logRatios.length, Math.max(1, SETTLED_AGE - firstAge));
+        double loss =
+                Arrays.stream(logRatios, settled, logRatios.length).average().orElse(0);
+        double survival = Math.exp(Math.max(-MOST_DEATHS, Math.min(0, loss)));
+        double[] recent = Arrays.stream(logRatios).map(Math::exp).toArray();
+        double[][] faded = new double[frame.horizon()][recent.length];
+        for (int h = 0; h < faded.length; h++) {
+            double kept = Math.pow(FADE, Math.max(0, h + 1 - HOLD));
+            Arrays.setAll(faded[h], x -> survival + kept * (recent[x] - survival));
+        }
+        return faded;
+    }
+
+    private void project(double[][] rates, @Nullable WomenErrors errors, double[][] women, int years) {
+        int width = frame.ages().size();
+        if (given.length > 0) {
+            for (int h = 0; h < years; h++) {
+                System.arraycopy(given[h], 0, women[h], 0, width);
+            }
+            return;
+        }
+        int from = frame.ages().first() - firstAge;
+        System.arraycopy(exposure, 0, current, 0, current.length);
+        for (int h = 0; h < years; h++) {
+            System.arraycopy(current, 0, current, 1, current.length - 1);
+            if (ratios.length > 0) {
+                for (int x = 1; x < current.length; x++) {
+                    current[x] *= ratios[h][x];
+                }
+            }
+            current[0] = entrants + share * bornAt(births, pastYears + h, firstAge, frame.definition());
+            if (errors != null) {
+                errors.apply(h, current);
+            }
+            System.arraycopy(current, from, women[h], 0, width);
+            // Only births whose girls enter within the years are needed.
+            if (h + Math.max(1, firstAge) < years) {
+                births[pastYears + h] = Vectors.dot(rates[h], women[h]) + birthsAtOtherAges(from, from + width);
+            }
+        }
+    }
+
+    private double birthsAtOtherAges(int from, int to) {
+        double sum = 0;
+        for (int x = 0; x < lastRates.length; x++) {
+            sum += x < from || x >= to ? lastRates[x] * current[x] : 0;
+        }
+        return sum;
+    }
+}
