@@ -1,0 +1,137 @@
+package org.fertcast.demography.region;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.HasUnderlyingRates;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.WomenProjection;
+
+/**
+ * A stored whole's point forecast and paths, laid out for its parts. The paths behind bands are kept for a while, since
+ * thousands of parts ask for the same ones. No result depends on what is kept.
+ */
+final class WholePaths {
+    private static final int KEPT_BATCHES = Forecast.PATHS / Shocks.BATCH;
+
+    private static final Cache<Key, Centre> CENTRES =
+            Caffeine.newBuilder().executor(Runnable::run).maximumSize(32).build();
+
+    private static final Cache<Key, List<Batch>> FIRST_PATHS = Caffeine.newBuilder()
+            .executor(Runnable::run)
+            .maximumWeight(64L << 20)
+            .<Key, List<Batch>>weigher((key, batches) -> key.frame().horizon()
+                    * key.frame().ages().size()
+                    * Forecast.PATHS
+                    * (key.underlying() ? 1 : 2)
+                    * Float.BYTES)
+            .expireAfterAccess(Duration.ofMinutes(2))
+            .softValues()
+            .build();
+
+    private record Key(Parameters whole, Frame frame, boolean underlying) {}
+
+    /**
+     * Shared: do not change the arrays, which are {@code [h - 1][age]}.
+     *
+     * @param women has a row for each year in which they are known
+     */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Centre(double[][] rates, double[][] women, long pathSeed) {}
+
+    /** {@code [h - 1][age][path]}, with women as far as they are known. A whole's are shared: do not change them. */
+    @SuppressWarnings("ArrayRecordComponent")
+    record Batch(float[][][] rates, float[][][] women) {}
+
+    private WholePaths() {}
+
+    static Centre centre(Parameters stored, Frame frame) {
+        return kept(CENTRES, new Key(stored, frame, false), () -> {
+            Whole whole = Whole.read(stored, frame);
+            double[][] rates = whole.distribution().central();
+            double[][] women = WomenProjection.of(whole.jumpOff(), frame)
+                    .map(projection -> projection.central(rates))
+                    .orElse(new double[0][]);
+            return new Centre(rates, women, whole.pathSeed());
+        });
+    }
+
+    /** Batches without end: of rates and women as they will be observed, or of the underlying rates alone. */
+    static Iterator<Batch> batches(Parameters stored, Frame frame, boolean underlying) {
+        Key key = new Key(stored, frame, underlying);
+        Iterator<Batch> first = kept(
+                        FIRST_PATHS, key, () -> draw(key).limit(KEPT_BATCHES).toList())
+                .iterator();
+        return new Iterator<>() {
+            private Iterator<Batch> source = first;
+
+            @Override
+            public boolean hasNext() {
+                return true;
+            }
+
+            @Override
+            public Batch next() {
+                if (!source.hasNext()) {
+                    source = draw(key).skip(KEPT_BATCHES).iterator();
+                }
+                return source.next();
+            }
+        };
+    }
+
+    /** The cache's own loading must not nest, and a whole can be a part. So two threads may make the same value. */
+    private static <V> V kept(Cache<Key, V> cache, Key key, Supplier<V> make) {
+        V value = cache.getIfPresent(key);
+        if (value == null) {
+            value = make.get();
+            cache.put(key, value);
+        }
+        return value;
+    }
+
+    private static Stream<Batch> draw(Key key) {
+        Frame frame = key.frame();
+        Whole whole = Whole.read(key.whole(), frame);
+        PredictiveDistribution distribution =
+                key.underlying() && whole.distribution() instanceof HasUnderlyingRates noisy
+                        ? noisy.underlying()
+                        : whole.distribution();
+        PredictiveDistribution.Sampler sampler =
+                distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(whole.pathSeed()));
+        Optional<WomenProjection> projection =
+                key.underlying() ? Optional.empty() : WomenProjection.of(whole.jumpOff(), frame);
+        Optional<WomenProjection.Sampler> womenSampler = projection.map(known -> known.sampler(whole.pathSeed()));
+        int ages = frame.ages().size();
+        double[][] rates = frame.newArray();
+        double[][] women = new double[projection.map(WomenProjection::horizon).orElse(0)][ages];
+        return Stream.generate(() -> {
+            Batch batch =
+                    new Batch(new float[rates.length][ages][Shocks.BATCH], new float[women.length][ages][Shocks.BATCH]);
+            for (int path = 0; path < Shocks.BATCH; path++) {
+                sampler.next(rates);
+                womenSampler.ifPresent(known -> known.next(rates, women));
+                store(rates, batch.rates(), path);
+                store(women, batch.women(), path);
+            }
+            return batch;
+        });
+    }
+
+    private static void store(double[][] values, float[][][] batch, int path) {
+        for (int h = 0; h < values.length; h++) {
+            for (int x = 0; x < values[h].length; x++) {
+                batch[h][x][path] = (float) values[h][x];
+            }
+        }
+    }
+}

@@ -1,0 +1,41 @@
+package org.fertcast.demography.region;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.read.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HierarchyFileTest {
+    @Test
+    void readsAnyDepthAndKeepsCodesAsText(@TempDir Path folder) throws IOException {
+        Hierarchy hierarchy = read(folder, "Parent;Population\n;Land\nLand;01\n01;0114\n01;0114\nLand;\"A; B\"\n");
+
+        assertThat(hierarchy.parents()).isEqualTo(Map.of("01", "Land", "0114", "01", "A; B", "Land"));
+    }
+
+    @Test
+    void refusalsNameTheCause(@TempDir Path folder) {
+        Map.of(
+                        "population,parent\nA,B\nB,C\nC,A\n", "A is part of B is part of C is part of A",
+                        "population,parent\nA,A\n", "A is part of A",
+                        "population,parent\nA,B\nA,C\n", "A is part of C here, and of B above",
+                        "population,parent\n,B\n", "A part of B has no name",
+                        "population,parent\nA,\n", "no population with a parent",
+                        "place,country\nA,B\n", "parent")
+                .forEach((text, cause) -> assertThatThrownBy(() -> read(folder, text))
+                        .isInstanceOf(BadInputException.class)
+                        .hasMessageContaining(cause));
+    }
+
+    private static Hierarchy read(Path folder, String text) throws IOException {
+        return HierarchyFile.read(Source.of(Files.writeString(folder.resolve("regions.csv"), text)));
+    }
+}
