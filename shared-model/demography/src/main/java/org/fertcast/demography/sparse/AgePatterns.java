@@ -1,0 +1,126 @@
+package org.fertcast.demography.sparse;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Overlaps;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * How a pool's populations spread their total fertility over the ages, by year and level of fertility. Schedules are
+ * summed in cells of five years by a tenth of log TFR, so the size does not grow with the pool. The pattern for a year
+ * and a TFR is the mean of the cells, weighted by exp(-(difference in log TFR / 0.2)^2 / 2) / (1 + (years apart /
+ * 5)^2)^2.
+ */
+@Internal
+public final class AgePatterns {
+    /** No population lends its ages. */
+    public static final AgePatterns NONE = new AgePatterns(learn(List.of(), new Range(0, 0)));
+
+    private static final int YEARS_APART = 5;
+    private static final double LEVELS_APART = 0.1;
+    private static final double LEVEL_WIDTH = 0.2;
+
+    /** The model schedule's weight: that of one schedule of the same year at about twice or half the TFR. */
+    private static final double MODEL_WEIGHT = 0.002;
+
+    /** A cell holds sums: the count, the years, the log TFRs, and then the shares by age. */
+    private static final int COUNT = 0;
+
+    private static final int YEAR = 1;
+    private static final int LEVEL = 2;
+    private static final int SHARES = 3;
+
+    private final double[][] cells;
+    private final int donors;
+
+    /** From what {@link #learn} returned. */
+    public AgePatterns(Parameters learnt) {
+        cells = learnt.matrix("cells");
+        donors = learnt.integer("donors");
+    }
+
+    /** From every fifth year of each population that has the ages 15-44, counted back from its last within the years. */
+    public static Parameters learn(List<Population> pool, Range years) {
+        SortedMap<Integer, double[]> cells = new TreeMap<>();
+        int donors = 0;
+        for (Population whole : Overlaps.countedOnce(pool)) {
+            Population seen = whole.hasAges() ? whole.within(years, null) : null;
+            if (seen != null && add(seen.rates(), years.last(), cells)) {
+                donors++;
+            }
+        }
+        return Parameters.builder()
+                .put("cells", cells.values().toArray(double[][]::new))
+                .put("donors", donors)
+                .build();
+    }
+
+    /** The shares of total fertility at the ages 15-49. */
+    double[] shares(int year, double tfr) {
+        double[] shares = Vectors.scaled(MODEL_WEIGHT, ModelSchedule.shares(tfr));
+        for (double[] cell : cells) {
+            double weight = weight(cell, year, tfr);
+            for (int x = 0; x < shares.length; x++) {
+                shares[x] += weight * cell[SHARES + x];
+            }
+        }
+        return Vectors.scaled(1 / Arrays.stream(shares).sum(), shares);
+    }
+
+    /** Where the pattern of this year and TFR mostly comes from, as a sentence for the user. */
+    String describe(int year, double tfr) {
+        double borrowed = Arrays.stream(cells)
+                .mapToDouble(cell -> cell[COUNT] * weight(cell, year, tfr))
+                .sum();
+        return borrowed > MODEL_WEIGHT
+                ? "Only total fertility was observed. The ages are borrowed from the schedules with a similar TFR and"
+                        + " year in " + donors + (donors == 1 ? " other population." : " other populations.")
+                : "Only total fertility was observed, and no similar population has rates by age. The ages are those of"
+                        + " a model schedule with a mean age of " + (int) ModelSchedule.MEAN_AGE + ".";
+    }
+
+    private static double weight(double[] cell, int year, double tfr) {
+        double level = (cell[LEVEL] / cell[COUNT] - StrictMath.log(tfr)) / LEVEL_WIDTH;
+        double time = (cell[YEAR] / cell[COUNT] - year) / YEARS_APART;
+        return StrictMath.exp(-level * level / 2) / ((1 + time * time) * (1 + time * time));
+    }
+
+    /** Whether any schedule was added. */
+    private static boolean add(Surface rates, int origin, SortedMap<Integer, double[]> cells) {
+        Range ages = ModelSchedule.AGES;
+        if (rates.ages().firstAge() > ages.first() || rates.ages().lastAge() < 44) {
+            return false;
+        }
+        int taken = Integer.MAX_VALUE;
+        for (int year = rates.lastYear(); year >= rates.firstYear(); year--) {
+            if (year > taken - YEARS_APART || !rates.isComplete(year)) {
+                continue;
+            }
+            int from = ages.first() - rates.ages().firstAge();
+            double[] singles =
+                    Arrays.copyOfRange(SingleAges.split(rates.ages(), rates.row(year)), from, from + ages.size());
+            double tfr = Arrays.stream(singles).sum();
+            if (tfr > 0) {
+                double level = StrictMath.log(tfr);
+                int key = 1000 * ((origin - year) / YEARS_APART) + (int) Math.round(level / LEVELS_APART);
+                double[] cell = cells.computeIfAbsent(key, absent -> new double[SHARES + ages.size()]);
+                cell[COUNT]++;
+                cell[YEAR] += year;
+                cell[LEVEL] += level;
+                for (int x = 0; x < singles.length; x++) {
+                    cell[SHARES + x] += singles[x] / tfr;
+                }
+                taken = year;
+            }
+        }
+        return taken != Integer.MAX_VALUE;
+    }
+}

@@ -1,0 +1,138 @@
+package org.fertcast.demography.sparse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes a yearly {@link History} by single age from data that lack years or ages. For other data it is {@link
+ * History#of}. Only years within the given ones are read, so nothing is interpolated towards a later observation.
+ */
+@Internal
+public final class SparseHistories {
+    /** The most missing years in a row that are bridged. */
+    public static final int LONGEST_GAP = 15;
+
+    /** With this many observed years since the last long gap, those before it are not worth interpolating for. */
+    private static final int ENOUGH_YEARS = 15;
+
+    private SparseHistories() {}
+
+    /** A population with no ages gets those of a model schedule. Null if no complete year lies within the limits. */
+    public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
+        return of(whole, years, ages, () -> AgePatterns.NONE);
+    }
+
+    /** The patterns are asked for only if the population has no ages. */
+    public static @Nullable History of(
+            Population whole, Range years, @Nullable Range ages, Supplier<AgePatterns> patterns) {
+        if (whole.hasAges()) {
+            return yearly(whole, years, ages);
+        }
+        Population seen = whole.within(years, null);
+        if (seen == null) {
+            return null;
+        }
+        AgePatterns lent = patterns.get();
+        History history = yearly(withAges(seen, lent), years, ages);
+        if (history == null) {
+            return null;
+        }
+        List<String> notes = new ArrayList<>(history.notes());
+        notes.add(0, lent.describe(seen.lastYear(), tfr(seen, seen.lastYear())));
+        return new History(history.population(), history.rates(), notes, true);
+    }
+
+    /** For a method that takes the history as observed: why its bands are too narrow, or null. */
+    public static @Nullable String warning(History history) {
+        List<String> causes = new ArrayList<>();
+        Range years = history.rates().years();
+        long interpolated = years.size() - observedYears(history);
+        if (4 * interpolated > years.size()) {
+            causes.add("The method takes the " + interpolated + " interpolated years of " + years.size()
+                    + " as observed, so its bands are too narrow.");
+        }
+        if (history.borrowedAges()) {
+            causes.add("The ages were not observed, and the method's bands by age and of the mean age do not allow for"
+                    + " that.");
+        }
+        return causes.isEmpty() ? null : String.join(" ", causes);
+    }
+
+    private static Population withAges(Population seen, AgePatterns patterns) {
+        Range ages = ModelSchedule.AGES;
+        double[][] rates = seen.rates().years().stream()
+                .mapToObj(year -> {
+                    double tfr = tfr(seen, year);
+                    return tfr > 0 ? Vectors.scaled(tfr, patterns.shares(year, tfr)) : Vectors.filled(ages.size(), tfr);
+                })
+                .toArray(double[][]::new);
+        Surface surface = new Surface(seen.rates().firstYear(), AgeGroups.single(ages.first(), ages.last()), rates);
+        return new Population(
+                seen.code(), seen.name(), seen.definition(), LexisTable.ofRates(surface), null, List.of());
+    }
+
+    private static double tfr(Population withoutAges, int year) {
+        return withoutAges.rates().get(year, 0) * withoutAges.rates().ages().width(0);
+    }
+
+    /** Draws straight lines across the gaps that {@link History#of} stops at. */
+    private static @Nullable History yearly(Population whole, Range years, @Nullable Range ages) {
+        History run = History.of(whole, years, ages);
+        if (run == null || observedYears(run) >= ENOUGH_YEARS) {
+            return run;
+        }
+        Surface observed = run.population().rates();
+        int last = run.rates().lastYear();
+        int first = run.rates().firstYear();
+        for (int year = first - 1; year >= observed.firstYear() && first - year <= LONGEST_GAP + 1; year--) {
+            first = observed.isComplete(year) ? year : first;
+        }
+        if (first == run.rates().firstYear()) {
+            return run;
+        }
+        Range span = new Range(first, last);
+        // A single year's notes are those that are not about gaps.
+        List<String> notes = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
+                .notes());
+        notes.add("Rates were observed in "
+                + span.stream().filter(observed::isComplete).count() + " of the years " + span
+                + "; the others were interpolated by straight lines.");
+        if (first > observed.firstYear()) {
+            notes.add("The years before " + first + " were left out, because rates are missing just before it.");
+        }
+        return new History(run.population(), interpolated(observed.select(span)), notes);
+    }
+
+    /** The first and last years are complete. */
+    private static Surface interpolated(Surface observed) {
+        double[][] rates = observed.toArray();
+        for (int x = 0; x < rates[0].length; x++) {
+            int before = 0;
+            for (int t = 1; t < rates.length; t++) {
+                if (!Double.isNaN(rates[t][x])) {
+                    double step = (rates[t][x] - rates[before][x]) / (t - before);
+                    for (int gap = before + 1; gap < t; gap++) {
+                        rates[gap][x] = rates[before][x] + step * (gap - before);
+                    }
+                    before = t;
+                }
+            }
+        }
+        return new Surface(observed.firstYear(), observed.ages(), rates);
+    }
+
+    private static long observedYears(History history) {
+        return history.rates().years().stream().filter(history::isObserved).count();
+    }
+}
