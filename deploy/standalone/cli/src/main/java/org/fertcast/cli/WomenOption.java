@@ -16,7 +16,7 @@ final class WomenOption {
             names = "--women",
             paramLabel = "PATH",
             description =
-                    "Your projection of women by year and age, for births. Default: the last exposures, aged forward.")
+                    "Your projection of women by year and age, for births. Default: projected as --migration says.")
     private @Nullable Path path;
 
     /** By population code; empty without the option. A file with one population serves a command with one, whatever its name. */

@@ -70,7 +70,7 @@ public final class Export {
                 + options.format().ending();
     }
 
-    /** The unit, age definition, method, release and citation, for formats with no room for them all. */
+    /** The unit, age definition, method, release, citation and warnings, for formats with no room for them all. */
     public String description() {
         String methods = forecasts.stream()
                 .map(forecast -> forecast.provenance().name())
@@ -81,8 +81,30 @@ public final class Export {
                 : definitions().stream();
         return "Unit: " + Labels.unit(options.measure()) + ". Ages: "
                 + definitions.map(Labels::words).collect(Collectors.joining("; "))
-                + (methods.isEmpty() ? "" : ". Method: " + methods) + ". Release: " + credit.release() + ". Data: "
+                + (methods.isEmpty() ? "" : ". Method: " + methods) + ". Release: " + credit.release() + ". " + advice()
+                + "Data: "
                 + credit.source();
+    }
+
+    /** What the reader of the file has to know, as sentences that each end in a blank. */
+    private String advice() {
+        String warning = Labels.warning(forecasts);
+        return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
+                + (warning.isEmpty() ? "" : warning + " ");
+    }
+
+    /** The years are those that every population has. */
+    private String bayesPopArguments() {
+        int first = forecasts.stream()
+                .mapToInt(one -> options.yearsOf(one).min().orElseThrow())
+                .max()
+                .orElseThrow();
+        int last = forecasts.stream()
+                .mapToInt(one -> options.yearsOf(one).max().orElseThrow())
+                .min()
+                .orElseThrow();
+        return "The paths are by single year: call pop.predict with annual = TRUE, present.year = " + (first - 1)
+                + " and end.year = " + last + ". ";
     }
 
     /** Flushes the stream and leaves it open. */
@@ -134,6 +156,14 @@ public final class Export {
         if (format == ExportFormat.HFD && definitions().size() > 1) {
             throw new BadInputException("These populations differ in their age definition, and HFD's layout has one."
                     + " Export them apart, or all by age reached with --measure cohort_asfr.");
+        }
+        if (format == ExportFormat.PATHS) {
+            forecasts.stream()
+                    .flatMap(one -> one.whyMissing(options.measure()).stream())
+                    .findFirst()
+                    .ifPresent(reason -> {
+                        throw new BadInputException(reason);
+                    });
         }
         if (format == ExportFormat.XLSX
                 && WorkbookExport.rows(populations, forecasts, options) > WorkbookExport.MOST_ROWS) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param measures empty for the format's own choice
  * @param years null for all
- * @param width of the age groups in wide tables: 1 or 5
+ * @param width of the age groups in wide tables and quantiles: 1 or 5
  * @param paths how many; null for the format's own number
  * @param unCodes pairs such as {@code NORTH=901}, for populations with no UN code of their own
  */
@@ -42,9 +42,9 @@ public record ExportOptions(
             throw new BadInputException("The width of the age groups is 1 or 5, not " + width + ".");
         }
         if (width != 1
-                && !EnumSet.of(ExportFormat.WIDE, ExportFormat.VARIANTS, ExportFormat.XLSX)
+                && !EnumSet.of(ExportFormat.WIDE, ExportFormat.VARIANTS, ExportFormat.XLSX, ExportFormat.HUBVERSE)
                         .contains(format)) {
-            throw new BadInputException("Only the formats wide, variants and xlsx have age groups.");
+            throw new BadInputException("Only the formats wide, variants, xlsx and hubverse have age groups.");
         }
         if (paths != null && (paths < 1 || paths > MOST_PATHS)) {
             throw new BadInputException("The number of paths is from 1 to " + MOST_PATHS + ", not " + paths + ".");
@@ -52,7 +52,14 @@ public record ExportOptions(
         Set<Measure> allowed = switch (format) {
             case HUBVERSE -> EnumSet.allOf(Measure.class);
             case BAYESPOP -> EnumSet.of(Measure.TFR);
-            case PATHS -> EnumSet.of(Measure.ASFR, Measure.TFR, Measure.COHORT_ASFR);
+            case PATHS ->
+                EnumSet.of(
+                        Measure.ASFR,
+                        Measure.TFR,
+                        Measure.COHORT_ASFR,
+                        Measure.BIRTHS,
+                        Measure.WOMEN,
+                        Measure.BIRTHS_BY_AGE);
             default -> EnumSet.of(Measure.ASFR, Measure.COHORT_ASFR);
         };
         if (!allowed.containsAll(measures) || (format != ExportFormat.HUBVERSE && measures.size() > 1)) {

@@ -18,6 +18,7 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.hfd.HfdLayout;
 import org.fertcast.demography.table.Numbers;
 
 /** Forecasts and observations in HFD's layout. The title line carries what the layout has no other room for. */
@@ -28,15 +29,19 @@ final class HfdExport {
     static void forecast(List<Forecast> forecasts, ExportOptions options, Credit credit, Writer out)
             throws IOException {
         Forecast first = forecasts.get(0);
-        HfdFile file = Labels.definition(first, options.measure()) == AgeDefinition.COMPLETED
-                ? HfdFile.ASFR_RR
-                : HfdFile.ASFR_VV;
+        HfdLayout file = Labels.definition(first, options.measure()) == AgeDefinition.COMPLETED
+                ? HfdLayout.ASFR_RR
+                : HfdLayout.ASFR_VV;
         int lastOrigin = forecasts.stream().mapToInt(Forecast::origin).max().orElseThrow();
         file.write(
                 forecasts.stream()
                         .map(forecast -> population(forecast, options))
                         .toList(),
-                title(credit, "Fertcast forecast by " + first.provenance().name(), lastOrigin),
+                title(
+                        credit,
+                        "Fertcast forecast by " + first.provenance().name(),
+                        Labels.warning(forecasts),
+                        lastOrigin),
                 out);
     }
 
@@ -46,10 +51,10 @@ final class HfdExport {
                 .mapToInt(one -> one.rates().lastYear())
                 .max()
                 .orElseThrow();
-        HfdFile.Title title = title(credit, "Exported from Fertcast", lastYear);
+        HfdLayout.Title title = title(credit, "Exported from Fertcast", "", lastYear);
         ZipOutputStream zip = new ZipOutputStream(out);
         Writer text = new BufferedWriter(new OutputStreamWriter(zip, StandardCharsets.UTF_8));
-        for (HfdFile file : HfdFile.values()) {
+        for (HfdLayout file : HfdLayout.values()) {
             if (file.hasValues(populations)) {
                 ZipEntry entry = new ZipEntry(file.fileName());
                 entry.setTimeLocal(title.date().atStartOfDay());
@@ -63,13 +68,17 @@ final class HfdExport {
     }
 
     /** Undated data get the first day after their last year, so that the same data give the same file. */
-    private static HfdFile.Title title(Credit credit, String what, int lastYear) {
-        // A spreadsheet would split the line, and take a piece that starts with one of these for a formula.
-        String source = credit.source().replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");
-        return new HfdFile.Title(
+    private static HfdLayout.Title title(Credit credit, String what, String warning, int lastYear) {
+        return new HfdLayout.Title(
                 credit.simulated() ? "Simulated data: " : "",
-                ". " + what + ", release " + credit.release() + ". Rates are per woman. Source: " + source,
+                ". " + what + ", release " + credit.release() + ". Rates are per woman. "
+                        + plain(warning.isEmpty() ? "" : warning + " ") + "Source: " + plain(credit.source()),
                 Objects.requireNonNullElse(credit.lastModified(), LocalDate.of(lastYear + 1, 1, 1)));
+    }
+
+    /** A spreadsheet would split the line, and take a piece that starts with one of these signs for a formula. */
+    private static String plain(String text) {
+        return text.replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");
     }
 
     /** With the digits that every other output shows. */

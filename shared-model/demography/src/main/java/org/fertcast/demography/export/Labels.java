@@ -1,13 +1,51 @@
 package org.fertcast.demography.export;
 
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Provenance;
 
 /** How exports name units and age definitions. */
 final class Labels {
+    /** A description may travel in a header. */
+    private static final int LONGEST_WARNING = 1200;
+
     private Labels() {}
+
+    /** The forecasts' warnings, each once and with whom it is about; empty if there are none. */
+    static String warning(List<Forecast> forecasts) {
+        Map<String, Set<String>> byText = new LinkedHashMap<>();
+        for (Forecast forecast : forecasts) {
+            Provenance of = forecast.provenance();
+            if (of.warning() != null) {
+                byText.computeIfAbsent(of.warning(), text -> new LinkedHashSet<>())
+                        .add(of.population() + " by " + of.name());
+            }
+        }
+        String all = byText.entrySet().stream()
+                .map(entry -> "Warning for " + entry.getValue().iterator().next()
+                        + (entry.getValue().size() > 1
+                                ? " and " + (entry.getValue().size() - 1) + " more"
+                                : "")
+                        + ": " + entry.getKey())
+                .collect(Collectors.joining(" "));
+        return all.length() <= LONGEST_WARNING
+                ? all
+                : all.substring(0, all.lastIndexOf(' ', LONGEST_WARNING))
+                        + " ... (the format xlsx lists every warning).";
+    }
+
+    /** Hubverse wants {@code team-model}, each part of letters, digits and underscores. */
+    static String modelId(Provenance provenance) {
+        return "fertcast-" + provenance.name().replaceAll("[^A-Za-z0-9_]", "_");
+    }
 
     static String unit(Measure measure) {
         return switch (measure) {

@@ -12,7 +12,7 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Sample paths, numbered from 1. The first 1,000 are those behind the bands. */
+/** Sample paths, numbered from 1. */
 final class PathTable {
     private static final List<String> COLUMNS = List.of(
             "population",
@@ -28,7 +28,7 @@ final class PathTable {
             "release");
 
     private interface RowMaker {
-        /** {@code age} is null for the TFR. */
+        /** {@code age} is null for a total. */
         Row row(int path, int year, @Nullable Integer age, double value);
     }
 
@@ -71,9 +71,13 @@ final class PathTable {
 
     private static Stream<Row> rows(Forecast forecast, ExportOptions options, RowMaker maker) {
         boolean byAge = options.measure().isByAge();
-        int[] years = options.yearsOf(forecast).toArray();
+        Measure parts = options.measure() == Measure.BIRTHS ? Measure.BIRTHS_BY_AGE : Measure.ASFR;
+        int reach = forecast.central(byAge ? options.measure() : parts).length;
+        int[] years = options.yearsOf(forecast)
+                .filter(year -> year <= forecast.origin() + reach)
+                .toArray();
         AtomicInteger drawn = new AtomicInteger();
-        return forecast.paths(byAge ? options.measure() : Measure.ASFR, options.pathCount())
+        return forecast.paths(byAge ? options.measure() : parts, options.pathCount())
                 .mapMulti((rates, rows) -> {
                     int path = drawn.incrementAndGet();
                     for (int year : years) {

@@ -35,7 +35,8 @@ final class QuantileTable {
     private QuantileTable() {}
 
     static Table of(List<Forecast> forecasts, ExportOptions options, Credit credit) {
-        ForecastTable.Filter filter = options.filter(options.measures());
+        ForecastTable.Filter filter =
+                new ForecastTable.Filter(options.measures(), options.horizon(), options.years(), null, options.width());
         return new Table(
                 COLUMNS,
                 forecasts.stream()
@@ -50,7 +51,7 @@ final class QuantileTable {
         return BANDS.entrySet().stream()
                 .filter(band -> cell(row, band.getValue()) != null)
                 .map(band -> Row.of(
-                        of.name(),
+                        Labels.modelId(of),
                         of.population(),
                         of.origin(),
                         measure.id(),

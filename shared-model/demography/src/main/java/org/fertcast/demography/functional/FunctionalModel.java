@@ -41,12 +41,23 @@ public final class FunctionalModel {
      * @param start the last year's curve as the forecast should start from it
      */
     public Parameters.Builder parameters(double[] start) {
+        return parameters(start, false);
+    }
+
+    /**
+     * The same. A score's model may smooth its last value away, and so move the start.
+     *
+     * @param exactly whether to undo that: the forecast, continued a year backwards, then passes through the start
+     */
+    public Parameters.Builder parameters(double[] start, boolean exactly) {
         double[] level = start.clone();
         Parameters.Builder parameters = Parameters.builder().put("components", parts.components());
         for (int k = 0; k < fits.size(); k++) {
             double[] scores = parts.scores()[k];
-            Vectors.addScaled(level, -scores[scores.length - 1], parts.components()[k]);
             SeriesModel model = fits.get(k).model();
+            double[] ahead = model.means(2);
+            double last = exactly ? 2 * ahead[0] - ahead[1] : scores[scores.length - 1];
+            Vectors.addScaled(level, -last, parts.components()[k]);
             parameters.part(SCORE + (k + 1), model.parameters()).put("model" + (k + 1), model.name());
         }
         return parameters.put("level", level);

@@ -45,7 +45,7 @@ final class HyndmanUllah implements Method {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

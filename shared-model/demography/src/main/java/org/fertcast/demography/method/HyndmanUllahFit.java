@@ -64,7 +64,7 @@ final class HyndmanUllahFit {
             case WEIGHTED -> Decomposition.weighted(curves, options.components(), weight());
         };
         FunctionalModel model = new FunctionalModel(parts, options.arima());
-        Parameters.Builder parameters = model.parameters(start(parts, rates.length - 1))
+        Parameters.Builder parameters = model.parameters(start(parts, rates.length - 1), options.fromObserved())
                 .put("lambda", options.lambda())
                 .putRounded("mean", new double[][] {parts.mean()})
                 .putRounded("scores", parts.scores())
@@ -166,7 +166,7 @@ final class HyndmanUllahFit {
         Parameters forecast = training.memo().get(new Digest().add(key).add(new double[] {weight}), () -> {
             Decomposition parts = Decomposition.weighted(Arrays.copyOf(curves, years), options.components(), weight);
             Parameters fit = new FunctionalModel(parts, options.arima())
-                    .parameters(start(parts, years - 1))
+                    .parameters(start(parts, years - 1), options.fromObserved())
                     .build();
             Frame frame = new Frame(
                     training.rates().firstYear() + years - 1,

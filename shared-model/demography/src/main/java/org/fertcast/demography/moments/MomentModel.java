@@ -4,6 +4,7 @@ import com.google.errorprone.annotations.FormatMethod;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.Schedules;
@@ -60,6 +61,30 @@ public enum MomentModel {
      */
     public Schedule build(Moments moments, Basis basis) {
         checkPossible(moments, basis);
+        try {
+            return matched(moments, basis);
+        } catch (BadInputException refusal) {
+            String others = Stream.of(QUADRATIC_SPLINE, GAMMA, TRANSFORM_OBSERVED, BRASS_OBSERVED, RECTANGULAR)
+                    .filter(other -> other != this && other.meets(moments, basis))
+                    .map(MomentModel::id)
+                    .collect(Collectors.joining(", "));
+            throw others.isEmpty()
+                    ? refusal
+                    : new BadInputException(
+                            refusal.getMessage() + " Models that can meet these moments: " + others + ".");
+        }
+    }
+
+    private boolean meets(Moments moments, Basis basis) {
+        try {
+            matched(moments, basis);
+            return true;
+        } catch (BadInputException refusal) {
+            return false;
+        }
+    }
+
+    private Schedule matched(Moments moments, Basis basis) {
         double[] rates = nearest(moments, basis);
         if (this == RECTANGULAR) {
             checkRectangle(moments, basis);

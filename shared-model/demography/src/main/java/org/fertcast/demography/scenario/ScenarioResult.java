@@ -8,6 +8,8 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
+import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
@@ -22,6 +24,7 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.model.Schedules;
 import org.fertcast.demography.table.Row;
@@ -38,8 +41,10 @@ public final class ScenarioResult {
     private final Start start;
     private final Map<String, double[][]> variants = new LinkedHashMap<>();
     private final Parameters jumpOff;
+    private final @Nullable String warning;
 
-    private ScenarioResult(Scenario scenario, Start start, @Nullable Surface women) {
+    private ScenarioResult(
+            Scenario scenario, Start start, Population seen, @Nullable Surface women, Migration migration) {
         this.name = Objects.requireNonNullElse(scenario.name(), "scenario");
         this.start = start;
         Assumption assumption = scenario.assumption();
@@ -52,15 +57,24 @@ public final class ScenarioResult {
         if (around != null) {
             variants.put("high", checked(around.high(start, main)));
         }
+        boolean current =
+                start.release().get(seen.code()).lastYear() == start.frame().origin();
+        Surface datasetWomen = current ? start.release().supplements().women().get(seen.code()) : null;
         Surface given = women != null
                 ? women
                 : scenario.women() == null ? null : scenario.women().surface(start.frame());
-        jumpOff =
-                given == null ? JumpOff.of(start.history()) : JumpOff.withWomen(Parameters.NONE, start.frame(), given);
+        Parameters projected = JumpOff.of(start.history(), seen, migration, given == null ? datasetWomen : null);
+        jumpOff = given == null ? projected : JumpOff.withWomen(projected, start.frame(), given);
+        warning = Warnings.join(DataChecks.warning(seen), JumpOff.warning(jumpOff));
     }
 
     /** The women, if given, replace the scenario's own. Throws {@link BadInputException} on assumptions that cannot hold. */
     public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women) {
+        return of(scenario, release, women, Migration.RECENT);
+    }
+
+    /** The same, with the rule by which women are projected where none are given. */
+    public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women, Migration migration) {
         Population population = population(scenario, release);
         int origin = Objects.requireNonNullElse(scenario.origin(), population.lastYear());
         int horizon = Objects.requireNonNullElse(scenario.horizon(), Projector.DEFAULT_HORIZON);
@@ -78,7 +92,9 @@ public final class ScenarioResult {
                         release,
                         history,
                         new Frame(origin, horizon, history.rates().ages().range(), population.definition())),
-                women);
+                Objects.requireNonNull(population.within(new Range(0, origin), null)),
+                women,
+                migration);
     }
 
     /** The population that the scenario names, or the only one. */
@@ -105,10 +121,14 @@ public final class ScenarioResult {
     }
 
     public List<String> notes() {
-        return List.of(
-                "This is a scenario: it follows from the assumptions given, and is no forecast.",
-                JumpOff.womenNote(jumpOff)
-                        .orElse("There are no births, since the data have no exposures and no women were given."));
+        return Stream.of(
+                        "This is a scenario: it follows from the assumptions given, and is no forecast.",
+                        JumpOff.womenNote(jumpOff)
+                                .orElse(
+                                        "There are no births, since the data have no exposures and no women were given."),
+                        warning == null ? null : "Warning: " + warning)
+                .filter(Objects::nonNull)
+                .toList();
     }
 
     public Table table() {

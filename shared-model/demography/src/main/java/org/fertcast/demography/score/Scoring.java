@@ -2,6 +2,9 @@ package org.fertcast.demography.score;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
@@ -13,23 +16,45 @@ import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 import org.jspecify.annotations.Nullable;
 
-/** Sets a forecast against later observations. A missing rate is no case, and leaves its year without totals. */
+/**
+ * Sets a forecast against later observations. A missing rate is no case, and leaves its year without totals. A year whose
+ * total was known to the forecast is no case of total fertility or births.
+ */
 public final class Scoring {
-    /** The measures that are scored. */
+    /** The measures that are always scored. */
     public static final List<Measure> MEASURES = List.of(Measure.ASFR, Measure.TFR, Measure.MAB, Measure.BIRTHS);
+
+    /** Those that are scored only when asked for, since their bands need paths. */
+    public static final List<Measure> ON_REQUEST = List.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE);
 
     /**
      * What to score.
      *
      * @param ages the ages scored and summed; null for all the forecast's
      * @param byAge whether to keep each age's own scores, which makes the card about ten times as large
+     * @param extra those of {@link #ON_REQUEST} that are wanted
      */
-    public record Scope(@Nullable Range ages, boolean byAge) {
+    public record Scope(@Nullable Range ages, boolean byAge, Set<Measure> extra) {
         public static final Scope ALL = new Scope(null, false);
+
+        /** Keeps only the measures that have to be asked for. */
+        public Scope {
+            extra = extra.stream().filter(ON_REQUEST::contains).collect(Collectors.toUnmodifiableSet());
+        }
+
+        public Scope(@Nullable Range ages, boolean byAge) {
+            this(ages, byAge, Set.of());
+        }
+
+        /** Enough for a table of these measures. */
+        public static Scope of(@Nullable Range ages, boolean byAge, Set<Measure> wanted) {
+            return new Scope(ages, byAge, wanted);
+        }
     }
 
     private Scoring() {}
@@ -43,8 +68,14 @@ public final class Scoring {
         Parameters.Builder card = Parameters.builder();
         if (later != null && ages.length > 0 && later.definition() == forecast.definition()) {
             List<Schedule> years = schedules(SingleAges.of(later), origin, new Range(ages[0], ages[ages.length - 1]));
-            scoreRates(forecast, years, scope.byAge(), card);
-            scoreTotals(forecast.summedOver(scope.ages()), years, card);
+            card.putRounded(ScoreCard.WEIGHTS, new double[][] {each(years, Schedule::totalBirths)});
+            if (later.hasAges()) {
+                scoreCells(forecast, Measure.ASFR, years, scope.byAge(), card);
+                scope.extra().forEach(measure -> scoreCells(forecast, measure, years, false, card));
+                scoreTotals(forecast.summedOver(scope.ages()), years, card);
+            } else if (ages.length == later.rates().ages().range().size()) {
+                scoreTotal(forecast.summedOver(scope.ages()), Measure.TFR, each(years, Schedule::tfr), card);
+            }
         }
         Provenance provenance = forecast.provenance();
         return ScoreCard.of(provenance.population(), provenance.name(), origin, card.build());
@@ -70,21 +101,26 @@ public final class Scoring {
         return row;
     }
 
-    private static void scoreRates(Forecast forecast, List<Schedule> years, boolean byAge, Parameters.Builder card) {
-        Bands bands = forecast.rateBands(Measure.ASFR, years.size());
+    private static void scoreCells(
+            Forecast forecast, Measure measure, List<Schedule> years, boolean byAge, Parameters.Builder card) {
         Range ages = years.get(0).ages().range();
-        double[][] cases = new double[ages.size()][years.size() * Tally.CASE];
-        double[] sums = new double[years.size() * Tally.SUMS];
-        for (int h = 0; h < years.size(); h++) {
-            double[] rates = years.get(h).rates();
+        Bands bands = forecast.bandsByAge(measure, years.size(), ages, 1).orElse(null);
+        if (bands == null) {
+            return;
+        }
+        int horizon = bands.years().size();
+        double[][] cases = new double[ages.size()][horizon * Tally.CASE];
+        double[] sums = new double[horizon * Tally.SUMS];
+        for (int h = 0; h < horizon; h++) {
+            double[] observed = cells(years.get(h), measure);
             Tally tally = new Tally();
-            for (int x = 0; x < rates.length; x++) {
-                putCase(rates[x], bands.at(forecast.origin() + h + 1, ages.first() + x), cases[x], h);
+            for (int x = 0; x < observed.length; x++) {
+                putCase(observed[x], bands.at(forecast.origin() + h + 1, ages.first() + x), cases[x], h);
                 tally.addCase(cases[x], h * Tally.CASE);
             }
             System.arraycopy(tally.sums(), 0, sums, h * Tally.SUMS, Tally.SUMS);
         }
-        card.putRounded(Measure.ASFR.id(), new double[][] {sums});
+        card.putRounded(measure.id(), new double[][] {sums});
         if (byAge) {
             ages.stream()
                     .forEach(age ->
@@ -92,22 +128,36 @@ public final class Scoring {
         }
     }
 
+    private static double[] cells(Schedule year, Measure measure) {
+        if (measure != Measure.BIRTHS_BY_AGE) {
+            return measure == Measure.WOMEN ? year.exposure() : year.rates();
+        }
+        double[] births = year.births();
+        double[] rates = year.rates();
+        double[] women = year.exposure();
+        Arrays.setAll(births, x -> Double.isNaN(births[x]) ? rates[x] * women[x] : births[x]);
+        return births;
+    }
+
+    private static double[] each(List<Schedule> years, ToDoubleFunction<Schedule> total) {
+        return years.stream().mapToDouble(total).toArray();
+    }
+
     private static void scoreTotals(Forecast forecast, List<Schedule> years, Parameters.Builder card) {
-        double[] births = years.stream().mapToDouble(Schedule::totalBirths).toArray();
-        card.putRounded(ScoreCard.WEIGHTS, new double[][] {births});
-        scoreTotal(
-                forecast, Measure.TFR, years.stream().mapToDouble(Schedule::tfr).toArray(), card);
-        scoreTotal(
-                forecast, Measure.MAB, years.stream().mapToDouble(Schedule::mab).toArray(), card);
-        scoreTotal(forecast, Measure.BIRTHS, births, card);
+        scoreTotal(forecast, Measure.TFR, each(years, Schedule::tfr), card);
+        scoreTotal(forecast, Measure.MAB, each(years, Schedule::mab), card);
+        scoreTotal(forecast, Measure.BIRTHS, each(years, Schedule::totalBirths), card);
     }
 
     private static void scoreTotal(Forecast forecast, Measure measure, double[] observed, Parameters.Builder card) {
+        List<Integer> known =
+                measure == Measure.MAB ? List.of() : KnownYears.of(forecast).estimated();
         forecast.bands(measure).ifPresent(bands -> {
             int count = Math.min(observed.length, bands.years().size());
             double[] cases = new double[count * Tally.CASE];
             for (int h = 0; h < count; h++) {
-                putCase(observed[h], bands.at(forecast.origin() + h + 1), cases, h);
+                int year = forecast.origin() + h + 1;
+                putCase(known.contains(year) ? Double.NaN : observed[h], bands.at(year), cases, h);
             }
             card.putRounded(measure.id(), new double[][] {cases});
         });

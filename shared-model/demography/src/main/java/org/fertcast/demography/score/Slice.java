@@ -38,6 +38,6 @@ record Slice(Measure measure, @Nullable Integer age) {
     }
 
     private boolean holdsSums() {
-        return measure == Measure.ASFR && age == null;
+        return measure.isByAge() && age == null;
     }
 }

@@ -16,7 +16,7 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.PopulationNames;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.export.HfdFile;
+import org.fertcast.demography.hfd.HfdLayout;
 
 /**
  * Invented populations from 1950 on, for trying and testing the system. Asking for more years or more populations with
@@ -66,7 +66,7 @@ public final class SimulatedData {
                 .orElse(SimulatedCountry.FIRST_YEAR);
         try {
             Files.createDirectories(folder);
-            for (HfdFile file : HfdFile.values()) {
+            for (HfdLayout file : HfdLayout.values()) {
                 if (file.isPeriod() && file.hasValues(release.populations())) {
                     try (Writer out = Files.newBufferedWriter(folder.resolve(file.fileName()))) {
                         file.write(release.populations(), "Simulated data: ", LocalDate.of(lastYear + 1, 1, 1), out);

@@ -41,13 +41,17 @@ public final class ScoreTable {
         public Filter {
             metrics.forEach(Metrics::check);
             for (Measure measure : measures) {
-                if (!Scoring.MEASURES.contains(measure)) {
+                if (!SCORED.contains(measure)) {
                     throw new BadInputException(
-                            measure.id() + " is not scored. The scores are of asfr, tfr, mab and births.");
+                            measure.id()
+                                    + " is not scored. The scores are of asfr, tfr, mab and births, and on request of women and births_by_age.");
                 }
             }
         }
     }
+
+    private static final List<Measure> SCORED = Stream.concat(Scoring.MEASURES.stream(), Scoring.ON_REQUEST.stream())
+            .toList();
 
     private static final List<String> AVERAGES = List.of(Scores.ALL, Scores.ALL_WEIGHTED);
 
@@ -88,8 +92,10 @@ public final class ScoreTable {
 
     private Stream<Row> rows() {
         List<Part> parts = new ArrayList<>();
-        for (Measure measure : Scoring.MEASURES) {
-            if (allows(filter.measures(), measure)) {
+        for (Measure measure : SCORED) {
+            if (filter.measures().isEmpty()
+                    ? measure.isDefault()
+                    : filter.measures().contains(measure)) {
                 parts.add(new Part(measure, null, board.scores(measure, null)));
                 if (measure == Measure.ASFR) {
                     board.ages().forEach(age -> parts.add(new Part(measure, age, board.scores(measure, age))));
