@@ -20,7 +20,7 @@ class ArchitectureTest {
             .importPackages("org.fertcast.demography");
 
     @Test
-    void theLibraryKnowsNoFrameworkBrokerDatabaseOrJson() {
+    void theLibraryKnowsNoFrameworkBrokerDatabaseOrJsonBinding() {
         noClasses()
                 .should()
                 .dependOnClassesThat()
@@ -33,12 +33,24 @@ class ArchitectureTest {
                         "org.eclipse.microprofile..",
                         "org.hibernate..",
                         "org.apache.kafka..",
-                        "com.fasterxml.jackson..",
+                        "com.fasterxml.jackson.databind..",
+                        "com.fasterxml.jackson.annotation..",
                         "com.google.gson..",
                         "org.json..",
                         "picocli..",
                         "java.sql..",
                         "java.net.http..")
+                .check(LIBRARY);
+    }
+
+    @Test
+    void onlyTheReadersParseJson() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("..demography.read..")
+                .should()
+                .dependOnClassesThat()
+                .resideInAPackage("com.fasterxml.jackson..")
                 .check(LIBRARY);
     }
 
@@ -51,8 +63,6 @@ class ArchitectureTest {
                 .ignoreDependency(
                         nameStartingWith("org.fertcast.demography.forecast.Distributions"),
                         resideInAnyPackage("..cohort", "..driven", "..mixture"))
-                .ignoreDependency(
-                        resideInAnyPackage("..read"), nameStartingWith("org.fertcast.demography.table.Numbers"))
                 .ignoreDependency(
                         resideInAnyPackage("..simulate"), nameStartingWith("org.fertcast.demography.export.HfdFile"))
                 .check(LIBRARY);
