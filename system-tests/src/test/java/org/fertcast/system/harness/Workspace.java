@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.fertcast.servers.Folders;
 import org.junit.jupiter.api.Assumptions;
 
@@ -35,9 +36,12 @@ public final class Workspace {
 
     /** A program on the PATH. Without it the test is skipped, or fails under {@code -Dfertcast.test.tools=required}. */
     public static String tool(String name) {
-        Optional<Path> found = Pattern.compile(File.pathSeparator)
-                .splitAsStream(System.getenv("PATH"))
-                .map(folder -> Path.of(folder, name))
+        Optional<Path> found = Stream.concat(
+                        Pattern.compile(File.pathSeparator)
+                                .splitAsStream(System.getenv("PATH"))
+                                .map(Path::of),
+                        debianPostgres())
+                .map(folder -> folder.resolve(name))
                 .filter(Files::isExecutable)
                 .findFirst();
         if (!"required".equals(System.getProperty("fertcast.test.tools"))) {
@@ -45,5 +49,12 @@ public final class Workspace {
         }
         return found.orElseThrow(() -> new AssertionError(name + " is not on the PATH"))
                 .toString();
+    }
+
+    /** Debian keeps PostgreSQL's server programs off the PATH. */
+    private static Stream<Path> debianPostgres() {
+        return Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
+                .flatMap(Stream::of)
+                .map(version -> version.toPath().resolve("bin"));
     }
 }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.fertcast.cli.Launcher;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.servers.Backup;
 import org.fertcast.servers.EmbeddedKafka;
 import org.fertcast.servers.EmbeddedPostgres;
 import org.fertcast.servers.Folders;
@@ -63,6 +65,23 @@ public final class StandaloneLauncher implements Launcher {
             return 1;
         } finally {
             stopped.countDown();
+        }
+    }
+
+    @Override
+    public int backup(Path home, Path target, PrintWriter err) throws IOException {
+        if (HomeSettings.load(home).get("fertcast.db.url").isPresent()) {
+            throw new BadInputException(
+                    "The setting fertcast.db.url keeps the data on your own PostgreSQL. Back that up"
+                            + " with pg_dump (see docs/operations.md).");
+        }
+        try {
+            Backup.take(home, target);
+            err.println("The backup is in " + target + ". To restore, copy it and run 'fertcast up --home COPY'.");
+            return 0;
+        } catch (StartupException e) {
+            err.println("Error: " + e.getMessage());
+            return 1;
         }
     }
 

@@ -20,4 +20,7 @@ public interface Launcher {
 
     /** Returns the exit status when the system has stopped. */
     int run(Request request, PrintWriter out, PrintWriter err) throws IOException;
+
+    /** Copies a home into a new folder, and returns the exit status. */
+    int backup(Path home, Path target, PrintWriter err) throws IOException;
 }

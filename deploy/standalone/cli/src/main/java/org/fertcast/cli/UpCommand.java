@@ -5,8 +5,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.ServiceLoader;
 import java.util.concurrent.Callable;
 import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
@@ -27,9 +25,8 @@ final class UpCommand implements Callable<Integer> {
             description = "A file, a folder or a zip. With none, a new home gets simulated data.")
     private List<Path> paths = new ArrayList<>();
 
-    @Option(names = "--home", paramLabel = "DIR", description = "Where all data is kept. Default: ~/.fertcast.")
-    private Path home =
-            Path.of(Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home")), ".fertcast");
+    @Mixin
+    private HomeOption home;
 
     @Option(names = "--port", paramLabel = "N", description = "The port of the dashboard and the API. Default: 8080.")
     private @Nullable Integer port;
@@ -56,13 +53,10 @@ final class UpCommand implements Callable<Integer> {
                 throw new BadInputException(path + " does not exist.");
             }
         }
-        Launcher launcher = ServiceLoader.load(Launcher.class)
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(
-                        "Run 'fertcast up' through the fertcast script, with 'up' as its first word."));
-        return launcher.run(
-                new Launcher.Request(home, host, port, List.copyOf(paths), dataset, reading.values()),
-                spec.commandLine().getOut(),
-                spec.commandLine().getErr());
+        return HomeOption.launcher(spec)
+                .run(
+                        new Launcher.Request(home.folder(), host, port, List.copyOf(paths), dataset, reading.values()),
+                        spec.commandLine().getOut(),
+                        spec.commandLine().getErr());
     }
 }

@@ -40,7 +40,18 @@ public final class EmbeddedPostgres implements Server {
 
     /** The value for {@code fertcast.db.url}. With {@code jdbc:} before it, it is the JDBC address. */
     public String url() {
+        return url(Integer.toString(port));
+    }
+
+    private static String url(String port) {
         return "postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
+    }
+
+    /** The address of the server that some process is running on this home's data, if there is one. */
+    Optional<String> runningUrl() throws IOException {
+        // The port is the fourth line.
+        List<String> status = isRunning() ? Files.readAllLines(data.resolve("postmaster.pid")) : List.of();
+        return status.size() > 3 ? Optional.of(url(status.get(3).strip())) : Optional.empty();
     }
 
     /** The password of {@link #USER}, made on first use and kept in a file that only its owner can read. */
@@ -144,8 +155,15 @@ public final class EmbeddedPostgres implements Server {
     private void configure() throws IOException {
         try (InputStream fixed = Objects.requireNonNull(EmbeddedPostgres.class.getResourceAsStream("postgres.conf"))) {
             String settings = new String(fixed.readAllBytes(), StandardCharsets.UTF_8);
-            Files.writeString(data.resolve("fertcast.conf"), settings + "port = " + port + "\n");
+            Files.writeString(
+                    data.resolve("fertcast.conf"),
+                    settings + syncMethod(System.getProperty("os.name")) + "port = " + port + "\n");
         }
+    }
+
+    /** On macOS a plain fsync leaves the data in the drive's cache. Linux refuses this setting, and does not need it. */
+    static String syncMethod(String system) {
+        return system.startsWith("Mac") ? "wal_sync_method = fsync_writethrough\n" : "";
     }
 
     /** Ends a server that outlived a killed Fertcast. A process that merely has its old number is left alone. */

@@ -11,6 +11,8 @@ import java.sql.Connection;
 import java.sql.DriverManager;
 import java.sql.SQLException;
 import java.sql.Statement;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -63,6 +65,62 @@ class EmbeddedPostgresTest {
         } finally {
             bystander.destroy();
         }
+    }
+
+    @Test
+    void writesThroughTheDrivesCacheOnMacOsOnly() {
+        assertThat(EmbeddedPostgres.syncMethod("Mac OS X")).isEqualTo("wal_sync_method = fsync_writethrough\n");
+        assertThat(EmbeddedPostgres.syncMethod("Linux")).isEmpty();
+    }
+
+    @Test
+    void aBackupTakenWhileTablesChangeHoldsOneInstant(@TempDir Path folder) throws Exception {
+        Path backup = folder.toRealPath().resolve("new/backup");
+        try (EmbeddedPostgres postgres = started()) {
+            query(postgres, "create table account as select n, 0 as balance from generate_series(1, 20000) n");
+            AtomicBoolean writing = new AtomicBoolean(true);
+            FutureTask<Void> writer = new FutureTask<>(() -> {
+                do {
+                    query(postgres, "update account set balance = balance + 1; create table passing as table account");
+                    query(postgres, "drop table passing; select pg_switch_wal(); checkpoint");
+                } while (writing.get());
+                return null;
+            });
+            query(postgres, "update account set balance = 1");
+            new Thread(writer).start();
+            try {
+                Backup.take(home, backup);
+            } finally {
+                writing.set(false);
+                writer.get();
+            }
+        }
+
+        try (EmbeddedPostgres restored = new EmbeddedPostgres(backup)) {
+            restored.start();
+            assertThat(query(
+                            restored,
+                            "select concat_ws(' ', count(*), count(distinct balance), min(balance) > 0) from account"))
+                    .isEqualTo("20000 1 t");
+        }
+        assertThat(Files.getPosixFilePermissions(backup)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+    }
+
+    @Test
+    void aStoppedHomeIsBackedUpTooAndNothingIsOverwritten(@TempDir Path folder) throws IOException {
+        started().stop();
+        Path backup = folder.resolve("backup");
+
+        Backup.take(home, backup);
+
+        assertThat(backup.resolve("postgres/backup_label")).exists();
+        assertThat(home.resolve("postgres/postmaster.pid")).doesNotExist();
+        assertThatThrownBy(() -> Backup.take(home, backup)).hasMessageContaining("exists already");
+        assertThatThrownBy(() -> Backup.take(home, home.resolve("postgres/backup")))
+                .hasMessageContaining("inside the database");
+        assertThatThrownBy(() -> Backup.take(folder, folder.resolve("other")))
+                .hasMessageContaining("holds no database");
+        assertThat(folder.toFile().list()).containsExactly("backup");
     }
 
     @Test
