@@ -129,3 +129,16 @@ tests:
         exp_alerts:
           - exp_labels: {severity: warning, job: fertcast-ingest}
             exp_annotations: {summary: "fertcast-ingest fails requests. Its log has the cause."}
+
+  - name: FertcastWorkSetAside
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_releases_set_aside{job="fertcast-fit"}', values: 0x4 1x4 0x4}
+    alert_rule_test:
+      - {alertname: FertcastWorkSetAside, eval_time: 3m, exp_alerts: []}
+      - alertname: FertcastWorkSetAside
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: critical}
+            exp_annotations: {summary: "A release was set aside and has no forecasts. Its run has the reason."}
+      - {alertname: FertcastWorkSetAside, eval_time: 13m, exp_alerts: []}

@@ -34,6 +34,12 @@ groups:
         annotations:
           summary: "{{ $labels.service }} could not handle an event. Its dead-letter topic has the reason."
 
+      - alert: FertcastWorkSetAside
+        expr: max(fertcast_releases_set_aside) > 0
+        labels: {severity: critical}
+        annotations:
+          summary: "A release was set aside and has no forecasts. Its run has the reason."
+
       - alert: FertcastJobsFailed
         expr: max by (dataset) (fertcast_run_jobs{state="failed"}) > 0
         for: 5m

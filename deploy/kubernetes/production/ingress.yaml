@@ -3,6 +3,8 @@ kind: Ingress
 metadata:
   name: fertcast
 spec:
+  # One of `kubectl get ingressclass`. Without a class, only a cluster that has a default one serves an Ingress.
+  ingressClassName: nginx
   tls:
     - hosts: [fertcast.example.org]
       secretName: fertcast-tls

@@ -1,4 +1,5 @@
 # Credentials for every service, and two replicas of what users talk to. KEDA sets the replicas of fit and forecast.
+# The token for reading is named, so that a pod does not start without it: reading would be open to all.
 apiVersion: apps/v1
 kind: Deployment
 metadata:
@@ -13,6 +14,9 @@ spec:
             - name: KAFKA_SASL_JAAS_CONFIG
               valueFrom:
                 secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+            - name: FERTCAST_READ_TOKEN
+              valueFrom:
+                secretKeyRef: {name: fertcast, key: FERTCAST_READ_TOKEN}
           volumeMounts:
             - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
       volumes:
@@ -32,6 +36,9 @@ spec:
             - name: KAFKA_SASL_JAAS_CONFIG
               valueFrom:
                 secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+            - name: FERTCAST_READ_TOKEN
+              valueFrom:
+                secretKeyRef: {name: fertcast, key: FERTCAST_READ_TOKEN}
           volumeMounts:
             - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
       volumes:
@@ -51,6 +58,9 @@ spec:
             - name: KAFKA_SASL_JAAS_CONFIG
               valueFrom:
                 secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+            - name: FERTCAST_READ_TOKEN
+              valueFrom:
+                secretKeyRef: {name: fertcast, key: FERTCAST_READ_TOKEN}
           volumeMounts:
             - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
       volumes:
@@ -71,6 +81,9 @@ spec:
             - name: KAFKA_SASL_JAAS_CONFIG
               valueFrom:
                 secretKeyRef: {name: fertcast-kafka, key: sasl.jaas.config}
+            - name: FERTCAST_READ_TOKEN
+              valueFrom:
+                secretKeyRef: {name: fertcast, key: FERTCAST_READ_TOKEN}
           volumeMounts:
             - {name: authorities, mountPath: /etc/fertcast, readOnly: true}
       volumes:

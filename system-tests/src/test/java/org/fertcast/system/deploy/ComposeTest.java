@@ -31,6 +31,8 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged services with the settings that Compose gives them, behind its gateway and watched by its Prometheus. */
 class ComposeTest {
@@ -112,7 +114,27 @@ class ComposeTest {
         assertThat(reader().csv("/api/scores?dataset=compose")).contains("freeze-slope,ALL,tfr,1,mafe,");
         assertThat(gateway.api().get("/").expect(200).headers().firstValue("Content-Security-Policy"))
                 .isPresent();
-        reader().get("/q/metrics").expect(404);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "/q/metrics",
+                "//q/metrics",
+                "/q//metrics/",
+                "/q/%6detrics",
+                "/q/./metrics",
+                "/x/%2e%2e/q/metrics",
+                "/a%2fb/../q/metrics",
+                "/a%2Fb/.%2E/q/metrics",
+                "/q/metrics/..%2fx",
+                "/q/metrics/x%2f..%2f..%2f../y"
+            })
+    void theGatewayHidesTheMetricsUnderEverySpellingThatAServiceAccepts(String path) {
+        Api evaluation = cluster.replica(Service.EVALUATION).api().withToken(READ_TOKEN);
+        assertThat(evaluation.get(path).expect(200).body()).contains("jvm_");
+
+        assertThat(reader().get(path).status()).isIn(400, 404);
     }
 
     @Test

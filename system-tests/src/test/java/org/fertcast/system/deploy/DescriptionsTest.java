@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import org.fertcast.servers.Ports;
 import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -105,6 +106,23 @@ class DescriptionsTest {
             assertThat(container.at("/resources/limits/memory").asText()).isNotEmpty();
             assertThat(container.has("readinessProbe")).isTrue();
         });
+    }
+
+    @Test
+    void productionNamesItsIngressClassAndStartsNoServiceWithoutATokenForReading() throws IOException {
+        List<JsonNode> manifests = Descriptions.manifests("production");
+
+        assertThat(Descriptions.object(manifests, "Ingress", "fertcast")
+                        .at("/spec/ingressClassName")
+                        .asText())
+                .isNotEmpty();
+        for (Service service : Service.values()) {
+            assertThat(Descriptions.object(manifests, "Deployment", service.id())
+                            .findValues("secretKeyRef"))
+                    .filteredOn(secret -> !secret.path("optional").asBoolean())
+                    .extracting(secret -> secret.get("key").asText())
+                    .contains("FERTCAST_READ_TOKEN");
+        }
     }
 
     @Test

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 /** The packaged services with the settings that the overlays give them, behind the gateway. */
 class KubernetesTest {
     private static final String TOKEN = UUID.randomUUID().toString();
+    private static final String READ_TOKEN = UUID.randomUUID().toString();
     private static final int ENDED_BY_SIGTERM = 143;
 
     @Test
@@ -57,7 +58,14 @@ class KubernetesTest {
         Path folder = Workspace.folder("production");
         SecuredServers servers = SecuredServers.start(folder);
         Map<String, Map<String, String>> secrets = Map.of(
-                "fertcast", secret(Map.of("FERTCAST_TOPICS_REPLICATION", "1", "FERTCAST_TOPICS_RETENTION", "30d")),
+                "fertcast",
+                        secret(Map.of(
+                                "FERTCAST_READ_TOKEN",
+                                READ_TOKEN,
+                                "FERTCAST_TOPICS_REPLICATION",
+                                "1",
+                                "FERTCAST_TOPICS_RETENTION",
+                                "30d")),
                 "fertcast-kafka", Map.of("sasl.jaas.config", servers.jaasConfig()));
         Function<Service, Map<String, String>> settings = service -> {
             Map<String, String> environment = Descriptions.environment(manifests, service, secrets);
@@ -68,6 +76,10 @@ class KubernetesTest {
         try (Cluster cluster = Cluster.start(folder, servers.infrastructure(), settings);
                 Admin admin = Admin.create(Map.of("bootstrap.servers", servers.plainKafka()))) {
             runARelease(cluster, manifests, "production");
+
+            Api evaluation = cluster.replica(Service.EVALUATION).api();
+            evaluation.get("/api/scores").expect(401);
+            evaluation.withToken(READ_TOKEN).get("/api/scores").expect(200);
 
             assertThat(admin.describeTopics(List.of(Topics.FITS))
                             .allTopicNames()
@@ -103,8 +115,13 @@ class KubernetesTest {
         try (Gateway gateway = Gateway.before(cluster, name)) {
             String release = gateway.api().withToken(TOKEN).submit(name, SmallData.folder(32));
 
-            assertThat(gateway.api().awaitDone(release).get("failed").asInt()).isZero();
-            assertThat(gateway.api().csv("/api/scores")).contains("freeze-slope,ALL,tfr,1,mafe,");
+            assertThat(gateway.api()
+                            .withToken(TOKEN)
+                            .awaitDone(release)
+                            .get("failed")
+                            .asInt())
+                    .isZero();
+            assertThat(gateway.api().withToken(TOKEN).csv("/api/scores")).contains("freeze-slope,ALL,tfr,1,mafe,");
             for (Service service : Service.values()) {
                 assertProbesAnswer(
                         Descriptions.object(manifests, "Deployment", service.id()),
