@@ -1,0 +1,201 @@
+package org.fertcast.system.chaos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.awaitility.core.ConditionTimeoutException;
+import org.fertcast.system.faults.CleanRun;
+import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.SmallData;
+import org.fertcast.system.harness.Standalone;
+import org.junit.jupiter.api.Test;
+
+/**
+ * Seeded faults in a replicated system while requests arrive, compared with the same requests and no fault. A seed fixes
+ * the data, the requests and the order of faults, but not their timing. Its name keeps it out of the default tests.
+ */
+class ChaosRun {
+    private static final CleanRun RUN = new CleanRun("ensemble,rw", "quadratic-spline", 4);
+    private static final List<Long> SEEDS = Stream.of(
+                    System.getProperty("fertcast.chaos.seeds", "1,2,3,4,5").split(",", -1))
+            .map(Long::valueOf)
+            .toList();
+    private static final int FAULTS = Integer.getInteger("fertcast.chaos.faults", 40);
+    private static final int AT_ONCE = 3;
+    private static final int FAULTS_PER_UPLOAD = 3;
+
+    private final ExecutorService client = Executors.newSingleThreadExecutor();
+    private final ExecutorService strikers = Executors.newCachedThreadPool();
+    private final Instant began = Instant.now();
+
+    @Test
+    void nothingIsLostOrChanged() throws Exception {
+        Map<String, String> settings = new HashMap<>(RUN.settings());
+        settings.put("FERTCAST_WORKERS", "1");
+        Map<Long, Outcome> clean = cleanOutcomes(settings);
+        List<String> harm = new ArrayList<>();
+        try (ReplicatedSystem system = ReplicatedSystem.start(settings);
+                AutoCloseable threads = this::stopThreads) {
+            for (long seed : SEEDS) {
+                Workload workload = new Workload(system.api(), seed);
+                int busy = strikeDuring(workload, system, seed);
+                List<String> unfinished = unfinished(system.api(), workload);
+                Outcome outcome = Outcome.of(system.api(), workload, RUN.methods());
+                List<String> lost = outcome.lost(clean.get(seed));
+                List<String> changed = outcome.changed(clean.get(seed));
+                say(
+                        "Seed %d: %d faults (%d with work under way), %s; of %d rows %d lost and %d changed; %d runs unfinished"
+                                .formatted(
+                                        seed,
+                                        FAULTS,
+                                        busy,
+                                        workload.summary(),
+                                        clean.get(seed).rows().size(),
+                                        lost.size(),
+                                        changed.size(),
+                                        unfinished.size()));
+                Stream.of(unfinished, lost, changed)
+                        .flatMap(found -> found.stream().limit(5))
+                        .peek(this::say)
+                        .forEach(harm::add);
+            }
+        }
+        assertThat(harm).isEmpty();
+    }
+
+    /** Before the system is closed, so that no process is left paused or is started again. */
+    private void stopThreads() throws InterruptedException {
+        client.shutdownNow();
+        strikers.shutdown();
+        strikers.awaitTermination(Workload.PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    }
+
+    private Map<Long, Outcome> cleanOutcomes(Map<String, String> settings) {
+        Map<Long, Outcome> outcomes = new LinkedHashMap<>();
+        try (Standalone system = Standalone.start(
+                "chaos-clean", settings, SmallData.folder(1, 25, 0).toString())) {
+            for (long seed : SEEDS) {
+                Workload workload = new Workload(system.api(), seed);
+                for (int fault = 0; fault < FAULTS; fault += FAULTS_PER_UPLOAD) {
+                    workload.step();
+                }
+                assertThat(unfinished(system.api(), workload)).isEmpty();
+                outcomes.put(seed, Outcome.of(system.api(), workload, RUN.methods()));
+                for (String table : List.of("observations", "fits", "forecasts", "scores", "issued=true")) {
+                    assertThat(outcomes.get(seed).rows().keySet()).as(table).anyMatch(key -> key.contains(table));
+                }
+            }
+        }
+        say("The clean run is done");
+        return outcomes;
+    }
+
+    /** Returns how many faults struck while a request or a run was known to be unfinished. */
+    private int strikeDuring(Workload workload, ReplicatedSystem system, long seed) throws Exception {
+        Semaphore places = new Semaphore(AT_ONCE);
+        Map<Target, Future<?>> struck = new HashMap<>();
+        List<Future<?>> steps = new ArrayList<>();
+        int busy = 0;
+        List<Fault> faults = Fault.schedule(new Random(seed), system.targets(), FAULTS);
+        for (int i = 0; i < faults.size(); i++) {
+            Fault fault = faults.get(i);
+            if (struck.containsKey(fault.target())) {
+                struck.get(fault.target()).get();
+            }
+            places.acquire();
+            if (i % FAULTS_PER_UPLOAD == 0) {
+                steps.add(client.submit(workload::step));
+                Thread.sleep(fault.length().toMillis() % 1000);
+            }
+            if (!steps.get(steps.size() - 1).isDone() || isRunning(system.api(), workload)) {
+                busy++;
+            }
+            say("Seed " + seed + ", fault " + (i + 1) + ": " + fault);
+            struck.put(fault.target(), strikers.submit(() -> {
+                try {
+                    return suffer(fault);
+                } finally {
+                    places.release();
+                }
+            }));
+        }
+        for (Future<?> task :
+                Stream.concat(struck.values().stream(), steps.stream()).toList()) {
+            task.get();
+        }
+        return busy;
+    }
+
+    /** A fault lasts until its target is ready again. One that ends for want of a server is started again. */
+    private Fault suffer(Fault fault) throws InterruptedException {
+        assertThat(fault.target().isAlive())
+                .as("%s has not ended by itself", fault.target().name())
+                .isTrue();
+        fault.strike();
+        try {
+            Thread.sleep(fault.length().toMillis());
+        } finally {
+            fault.end();
+        }
+        await(fault.target().name() + " is ready after " + fault)
+                .atMost(Workload.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .until(() -> {
+                    fault.target().start();
+                    return fault.target().isReady();
+                });
+        return fault;
+    }
+
+    /** False if no answer comes at once: the faults do not wait for one. */
+    private static boolean isRunning(Api api, Workload workload) {
+        List<String> standing = workload.standing();
+        try {
+            await().atMost(Duration.ofMillis(700))
+                    .pollDelay(Duration.ZERO)
+                    .ignoreExceptions()
+                    .until(() -> {
+                        Api.Answer run = api.get("/api/runs/" + standing.get(standing.size() - 1));
+                        return run.status() == 404
+                                || run.json().path("state").asText().equals("running");
+                    });
+            return true;
+        } catch (ConditionTimeoutException notKnown) {
+            return false;
+        }
+    }
+
+    /** Waits for every run, and returns those that did not end or have a failed job. */
+    private static List<String> unfinished(Api api, Workload workload) {
+        List<String> unfinished = new ArrayList<>();
+        for (String release : workload.standing()) {
+            try {
+                if (api.awaitDone(release).get("failed").asInt() > 0) {
+                    unfinished.add("Failed jobs in " + release);
+                }
+            } catch (ConditionTimeoutException e) {
+                unfinished.add(e.getMessage());
+                break;
+            }
+        }
+        return unfinished;
+    }
+
+    private void say(String line) {
+        System.out.printf("%5d s  %s%n", Duration.between(began, Instant.now()).toSeconds(), line);
+    }
+}

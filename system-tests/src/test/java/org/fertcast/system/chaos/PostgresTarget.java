@@ -1,0 +1,62 @@
+package org.fertcast.system.chaos;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.fertcast.servers.EmbeddedPostgres;
+import org.fertcast.system.harness.Program;
+
+/** The database. A kill is its immediate shutdown, after which it recovers from its log. */
+record PostgresTarget(EmbeddedPostgres server, Path folder) implements Target {
+    @Override
+    public String name() {
+        return "postgres";
+    }
+
+    @Override
+    public void kill() {
+        server.crash();
+    }
+
+    @Override
+    public void stop() {
+        server.stop();
+    }
+
+    /** The postmaster first, so that it starts no further child. A child can have ended meanwhile. */
+    @Override
+    public void signal(String name) {
+        ProcessHandle postmaster = postmaster();
+        Program.run("sh", "-c", "kill -" + name + " " + postmaster.pid()).checked();
+        String children = postmaster.children().map(child -> " " + child.pid()).collect(Collectors.joining());
+        Program.run("sh", "-c", "kill -" + name + children);
+    }
+
+    @Override
+    public void start() {
+        server.start();
+    }
+
+    @Override
+    public boolean isAlive() {
+        return postmaster().isAlive();
+    }
+
+    /** Starting waits until it takes connections. */
+    @Override
+    public boolean isReady() {
+        return true;
+    }
+
+    private ProcessHandle postmaster() {
+        try {
+            String pid = Files.readAllLines(folder.resolve("postgres/postmaster.pid"))
+                    .get(0);
+            return ProcessHandle.of(Long.parseLong(pid)).orElseThrow();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}
