@@ -9,6 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.Commands;
+import org.fertcast.system.harness.Shared;
+import org.fertcast.system.harness.SlowJob;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.BeforeAll;
@@ -35,7 +38,7 @@ abstract class MainJobContract {
 
     @Test
     void everyJobEndsInAResult() {
-        int forecasts = SmallData.POPULATIONS * 2 * (SmallData.BACKTESTS + 1);
+        int forecasts = SmallData.POPULATIONS * 3 * (SmallData.BACKTESTS + 1);
         assertThat(run.get("computed").asInt()).isGreaterThanOrEqualTo(forecasts);
         assertThat(Stream.of("failed", "skipped", "pending")
                         .map(count -> run.get(count).asInt()))
@@ -54,7 +57,23 @@ abstract class MainJobContract {
 
     @Test
     void forecastsEqualTheCommandLines() {
-        assertSame("/api/forecasts?method=" + SmallData.METHODS, "forecast", "--method", SmallData.METHODS);
+        assertSame("/api/forecasts?method=" + Shared.METHODS, "forecast", "--method", Shared.METHODS);
+    }
+
+    @Test
+    void theDefaultForecastEqualsTheCommandLines() {
+        assertSame("/api/forecasts?measure=tfr", "forecast", "--measure", "tfr");
+    }
+
+    @Test
+    void anOrderedSlowJobEqualsTheCommandLines() {
+        Path longer = SmallData.folder(1, 45, 13);
+        String id = api().submit("slow-job", longer);
+        api().awaitDone(id);
+
+        SlowJob.order(api(), id);
+
+        SlowJob.verify(api(), id, longer);
     }
 
     @Test
@@ -62,10 +81,10 @@ abstract class MainJobContract {
         int last = 1950 + SmallData.YEARS - 1;
         String origins = (last - SmallData.BACKTESTS) + "-" + (last - 1);
         assertSame(
-                "/api/scores?method=" + SmallData.METHODS + "&origin=" + origins,
+                "/api/scores?method=" + Shared.METHODS + "&origin=" + origins,
                 "backtest",
                 "--method",
-                SmallData.METHODS,
+                Shared.METHODS,
                 "--origin",
                 origins);
     }
@@ -103,12 +122,9 @@ abstract class MainJobContract {
                         .toArray(String[]::new))
                 .checked();
         List<String> expected = printed.lines().toList();
-        List<String> served = api().csv(route + "&dataset=" + DATASET).lines().toList();
 
         assertThat(expected).hasSizeGreaterThan(SmallData.POPULATIONS);
-        for (int line = 0; line < Math.min(served.size(), expected.size()); line++) {
-            assertThat(served.get(line)).as("line %d", line + 1).isEqualTo(expected.get(line));
-        }
-        assertThat(served.size()).as("lines").isEqualTo(expected.size());
+        Commands.assertSameLines(
+                route, api().csv(route + "&dataset=" + DATASET).lines().toList(), expected);
     }
 }

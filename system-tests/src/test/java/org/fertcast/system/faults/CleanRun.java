@@ -2,13 +2,10 @@ package org.fertcast.system.faults;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
-import org.fertcast.cli.Fertcast;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.Commands;
 
 /** What a run has to end in: the numbers that the command line works out from nothing, with no server and no fault. */
 public record CleanRun(String methods, String model, int backtests) {
@@ -30,7 +27,7 @@ public record CleanRun(String methods, String model, int backtests) {
         String origins = (lastYear - backtests) + "-" + lastYear;
         String past = (lastYear - backtests) + "-" + (lastYear - 1);
         String query = "?release=" + release + "&method=" + methods;
-        assertSame(
+        Commands.assertPrints(
                 api.csv("/api/forecasts" + query + "&measure=asfr,tfr&horizon=2&origin=" + origins),
                 "forecast",
                 "--method",
@@ -42,7 +39,7 @@ public record CleanRun(String methods, String model, int backtests) {
                 "--origin",
                 origins,
                 data.toString());
-        assertSame(
+        Commands.assertPrints(
                 api.csv("/api/scores" + query + "&origin=" + past),
                 "backtest",
                 "--method",
@@ -50,27 +47,7 @@ public record CleanRun(String methods, String model, int backtests) {
                 "--origin",
                 past,
                 data.toString());
-        assertSame(
+        Commands.assertPrints(
                 api.csv("/api/fits?release=" + release + "&model=" + model), "fit", "--model", model, data.toString());
-    }
-
-    private static void assertSame(String served, String... command) {
-        StringWriter out = new StringWriter();
-        StringWriter err = new StringWriter();
-        assertThat(Fertcast.commandLine()
-                        .setOut(new PrintWriter(out))
-                        .setErr(new PrintWriter(err))
-                        .execute(command))
-                .as(err.toString())
-                .isZero();
-        List<String> expected = out.toString().lines().toList();
-        List<String> actual = served.lines().toList();
-        assertThat(expected).hasSizeGreaterThan(1);
-        for (int line = 0; line < Math.min(actual.size(), expected.size()); line++) {
-            assertThat(actual.get(line))
-                    .as("line %d of %s", line + 1, command[0])
-                    .isEqualTo(expected.get(line));
-        }
-        assertThat(actual.size()).as("lines of %s", command[0]).isEqualTo(expected.size());
     }
 }

@@ -31,6 +31,7 @@ import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Cluster;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Service;
+import org.fertcast.system.harness.SlowJob;
 import org.fertcast.system.harness.SmallData;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -44,17 +45,19 @@ import org.junit.jupiter.params.provider.EnumSource;
  * tagged "long" run only on request.
  */
 class FaultTest {
-    private static final CleanRun CLEAN = new CleanRun("rw,freeze-slope", "quadratic-spline", 20);
-    private static final int YEARS = 30;
+    private static final CleanRun CLEAN = new CleanRun("ensemble,rw", "quadratic-spline", 12);
+    private static final int YEARS = 40;
     private static final int LAST_YEAR = 1950 + YEARS - 1;
-    private static final int LARGE = 16;
+    private static final int LARGE = 12;
     private static final int SMALL = 2;
     private static final List<String> TOPICS = List.of(
             Topics.RELEASES,
             Topics.OBSERVATIONS,
             Topics.RUNS,
+            Topics.DEFAULT_JOBS,
             Topics.CURRENT_JOBS,
             Topics.BACKTEST_JOBS,
+            Topics.SLOW_JOBS,
             Topics.FITS,
             Topics.FORECASTS);
     private static final AtomicInteger SEED = new AtomicInteger(700);
@@ -84,6 +87,7 @@ class FaultTest {
         Map<String, String> settings = new HashMap<>(CLEAN.settings());
         // With more cores at work, a run could be over before its fault strikes.
         settings.put("FERTCAST_WORKERS", "1");
+        settings.putAll(SlowJob.SETTINGS);
         cluster = Cluster.start("faults", settings);
         api = cluster.api();
         broker = new Broker(cluster.infrastructure().kafkaAddress());
@@ -94,18 +98,28 @@ class FaultTest {
         cluster.close();
     }
 
+    /** They restart as old replicas do in a rolling upgrade: on schemas that a newer version has migrated. */
     @Test
-    void aRunFinishesAfterEveryServiceIsKilledAtOnce() {
+    void jobsOfAllFourTopicsFinishAfterEveryServiceIsKilledAtOnce() throws SQLException {
         Case run = Case.of(LARGE);
         String release = midRun(run.submit());
+        SlowJob.order(api, release);
         List<Cluster.Replica> all =
                 Stream.of(Service.values()).map(cluster::replica).toList();
 
         all.forEach(replica -> replica.program().kill());
+        for (Service service : Service.values()) {
+            query("insert into " + service.id() + ".flyway_schema_history values (9999, '9999.1', 'newer', 'SQL',"
+                    + " 'V9999.1__newer.sql', 1, 'newer', now(), 1, true) returning version");
+        }
         all.forEach(replica -> replica.program().start());
         all.forEach(Cluster.Replica::awaitReady);
 
+        SlowJob.verify(api, release, run.data());
         run.verify(release);
+        for (String topic : List.of(Topics.DEFAULT_JOBS, Topics.CURRENT_JOBS, Topics.BACKTEST_JOBS, Topics.SLOW_JOBS)) {
+            assertThat(broker.read(topic)).as(topic).isNotEmpty();
+        }
     }
 
     @Tag("long")
@@ -129,6 +143,13 @@ class FaultTest {
 
         cluster.infrastructure().kafka().stop();
         String second = queued.submit();
+        // Kubernetes sends no request to a pod that is not ready, and reads and uploads need no broker.
+        await().during(Duration.ofSeconds(3))
+                .atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofSeconds(1))
+                .until(() -> Stream.of(Service.values())
+                        .allMatch(service -> cluster.replica(service).api().isReady()));
+        assertThat(api.csv("/api/observations?release=" + first)).contains("ALDORIA");
         // The release is now in the outbox alone, and has to outlive the process that accepted it.
         cluster.replica(Service.INGEST).program().kill();
         cluster.infrastructure().kafka().start();
@@ -158,6 +179,9 @@ class FaultTest {
     void everyEventDeliveredTwiceChangesNothing() throws Exception {
         Case run = Case.of(SMALL);
         String release = run.submit();
+        api.awaitDone(release);
+        SlowJob.order(api, release);
+        SlowJob.verify(api, release, run.data());
         JsonNode done = api.awaitDone(release);
         await().atMost(Program.PATIENCE).until(broker::isDrained);
         String stored = checksum();
@@ -418,15 +442,7 @@ class FaultTest {
 
     /** Waits until some of the run is done and some is not. */
     private static String midRun(String release) {
-        JsonNode run = await().atMost(Program.PATIENCE)
-                .until(
-                        () -> api.get("/api/runs/" + release),
-                        answer -> answer.status() == 200
-                                && answer.json().get("computed").asInt() > 0)
-                .json();
-        assertThat(run.get("pending").asInt())
-                .as("jobs left when the fault strikes")
-                .isPositive();
+        api.awaitMidRun(release);
         return release;
     }
 

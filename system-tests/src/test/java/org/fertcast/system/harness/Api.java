@@ -123,6 +123,18 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
                 .json();
     }
 
+    /** Waits until some of a run is done. Fails unless some is not. */
+    public void awaitMidRun(String release) {
+        JsonNode run = await("the first result of " + release)
+                .atMost(Program.PATIENCE)
+                .until(
+                        () -> get("/api/runs/" + release),
+                        answer -> answer.status == 200
+                                && answer.json().get("computed").asInt() > 0)
+                .json();
+        assertThat(run.get("pending").asInt()).as("jobs left in mid-run").isPositive();
+    }
+
     public boolean isReady() {
         try {
             return get("/q/health/ready").status == 200;

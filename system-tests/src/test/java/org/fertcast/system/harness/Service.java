@@ -17,10 +17,10 @@ public enum Service {
 
     /** The service that answers a path. */
     public static Service of(String path) {
-        if (path.startsWith("/api/releases") || path.startsWith("/api/sources")) {
+        if (path.matches("/api/(releases|sources|datasets|outside-forecasts).*")) {
             return INGEST;
         }
-        if (path.startsWith("/api/jobs")) {
+        if (path.matches("/api/(jobs|projections).*")) {
             return FIT;
         }
         return path.startsWith("/api/scenarios") ? FORECAST : EVALUATION;

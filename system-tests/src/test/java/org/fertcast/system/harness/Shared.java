@@ -12,6 +12,9 @@ public final class Shared {
     /** The cluster's token for writing. */
     public static final String TOKEN = UUID.randomUUID().toString();
 
+    /** The default method beside those of {@link SmallData}. */
+    public static final String METHODS = "ensemble," + SmallData.METHODS;
+
     private static Standalone standalone;
     private static Cluster cluster;
 
@@ -20,17 +23,24 @@ public final class Shared {
     /** Started with an empty home and no path, so it holds the dataset {@code simulated}. */
     public static synchronized Standalone standalone() {
         if (standalone == null) {
-            standalone = Standalone.start("standalone", SmallData.SETTINGS);
+            standalone = Standalone.start("standalone", settings());
         }
         return standalone;
     }
 
     public static synchronized Cluster cluster() {
         if (cluster == null) {
-            Map<String, String> settings = new HashMap<>(SmallData.SETTINGS);
+            Map<String, String> settings = settings();
             settings.put("FERTCAST_TOKEN", TOKEN);
             cluster = Cluster.start("cluster", settings);
         }
         return cluster;
+    }
+
+    private static Map<String, String> settings() {
+        Map<String, String> settings = new HashMap<>(SmallData.SETTINGS);
+        settings.put("FERTCAST_RUN_METHODS", METHODS);
+        settings.putAll(SlowJob.SETTINGS);
+        return settings;
     }
 }
