@@ -9,6 +9,9 @@ import org.jspecify.annotations.Nullable;
 /** A result has one warning, which may be several sentences. */
 @Internal
 public final class Warnings {
+    /** The words of every warning that bands are too narrow, so that it is said once. */
+    public static final String TOO_NARROW = "bands are too narrow";
+
     private Warnings() {}
 
     /** Those that are not null, each once; null if there is none. */

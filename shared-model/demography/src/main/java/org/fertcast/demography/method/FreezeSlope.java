@@ -17,6 +17,7 @@ import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.forecast.Transform;
+import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -28,6 +29,9 @@ import org.fertcast.demography.numeric.Vectors;
 final class FreezeSlope implements Method {
     private static final String WINDOW = "window";
     private static final String TREND_YEARS = "trend-years";
+    private static final String NARROW =
+            "The " + Warnings.TOO_NARROW + ": in backtests on HFD, freeze-slope's 80% bands hold"
+                    + " about a quarter of the outcomes. Use only its point forecast.";
 
     @Override
     public String id() {
@@ -86,14 +90,15 @@ final class FreezeSlope implements Method {
         double[] shocks = pooled.length > 0 ? pooled : shocks(training.rates(), steps);
         // Each population's shocks sum to 0, so there is no mean to take out.
         double variance = shocks.length == 0 ? 0 : Vectors.dot(shocks, shocks) / (shocks.length - 1);
-        return Estimate.of(Parameters.builder()
+        Parameters fit = Parameters.builder()
                 .put("level", training.rates().row(training.origin()))
                 .put("slope", slope(training.rates(), steps))
                 .put("variance", variance)
                 .put("populations", (double) shocks.length / steps)
                 .put("steps", steps)
                 .put(TREND_YEARS, trendYears(training.settings()))
-                .build());
+                .build();
+        return new Estimate(fit, List.of(), NARROW);
     }
 
     @Override
