@@ -1,12 +1,6 @@
 package org.fertcast.demography.mcmc;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
@@ -20,26 +14,7 @@ public record Chains(List<Chain> all) {
 
     /** Applies the work to every chain and waits for it. An interrupt stops the chains after their current iteration. */
     public void advance(Consumer<Chain> work) {
-        int count = Math.min(all.size(), Runtime.getRuntime().availableProcessors());
-        ExecutorService threads = Executors.newFixedThreadPool(count, task -> {
-            Thread thread = new Thread(task, "fertcast-chain");
-            thread.setDaemon(true);
-            return thread;
-        });
-        try {
-            List<Future<?>> running = new ArrayList<>();
-            all.forEach(chain -> running.add(threads.submit(() -> work.accept(chain))));
-            for (Future<?> future : running) {
-                future.get();
-            }
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new CancellationException("The sampler was interrupted");
-        } catch (ExecutionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        } finally {
-            threads.shutdownNow();
-        }
+        ChainThreads.run(all, work);
     }
 
     /** The draws of one chain after another. */

@@ -1,6 +1,7 @@
 package org.fertcast.demography.mcmc;
 
 import java.util.List;
+import org.fertcast.demography.core.Internal;
 
 /**
  * How well chains have explored one quantity (Vehtari, Gelman, Simpson, Carpenter and Bürkner 2021).
@@ -10,6 +11,16 @@ import java.util.List;
  * @param tailEss the lesser of the effective sample sizes for the 5% and 95% quantiles
  */
 public record Convergence(double rHat, double bulkEss, double tailEss) {
+    /** The figures of each quantity, from its draws: one chain after another, all of one length. */
+    @Internal
+    public static List<Convergence> of(int chains, List<double[]> quantities) {
+        if (quantities.isEmpty()) {
+            return List.of();
+        }
+        Diagnostics diagnostics = new Diagnostics(chains, quantities.get(0).length / chains);
+        return quantities.stream().map(diagnostics::of).toList();
+    }
+
     /** The worst of each figure. */
     public static Convergence worst(List<Convergence> all) {
         return all.stream()

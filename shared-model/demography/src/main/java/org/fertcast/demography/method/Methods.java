@@ -13,6 +13,7 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.mixture.Component;
 import org.fertcast.demography.mixture.Mixture;
 import org.fertcast.demography.mixture.MixtureMethod;
+import org.fertcast.demography.un.UnMethod;
 
 /** Every forecasting method. */
 public final class Methods {
@@ -30,6 +31,7 @@ public final class Methods {
             new QuadraticSplineMethod(),
             new MomentsMethod(),
             new BayesCohort(),
+            new UnMethod(),
             new MixtureMethod(new Mixture(Component.GAMMA, Component.GAMMA)),
             new MixtureMethod(new Mixture(Component.GAMMA, Component.WEIBULL)),
             new MixtureMethod(new Mixture(Component.WEIBULL, Component.GAMMA)),

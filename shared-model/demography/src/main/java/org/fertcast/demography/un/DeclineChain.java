@@ -1,0 +1,149 @@
+package org.fertcast.demography.un;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** One Markov chain over phase II of all populations: Metropolis within Gibbs. */
+final class DeclineChain {
+    /** (χ, ψ), (D₄, δ₄) and the three (α, δ), in the order of {@link PopulationDecline}'s parameters. */
+    final WorldLaw[] laws;
+
+    final DeclineErrors errors;
+    final List<PopulationDecline> populations;
+
+    private final List<PopulationDecline> training = new ArrayList<>();
+    private final RandomDraws random;
+    private final boolean annual;
+
+    /** Of the training steps that follow the common law of errors, with those before 1975 first. */
+    private final double[] levels;
+
+    private final double[] squares;
+    private final int noisy;
+    private final MetropolisStep[] jointMoves = new MetropolisStep[2 * PopulationDecline.LAWS];
+    private int sweeps;
+
+    DeclineChain(List<PooledSeries> pool, RandomDraws random) {
+        this.random = random;
+        annual = pool.get(0).series().isAnnual();
+        laws = new WorldLaw[] {
+            new WorldLaw(-1.5, 0.6, random),
+            new WorldLaw(0.3, 0.8, random),
+            new WorldLaw(-1, 1, random),
+            new WorldLaw(0.5, 1, random),
+            new WorldLaw(1.5, 1, random)
+        };
+        errors = new DeclineErrors(annual, random);
+        populations = new ArrayList<>();
+        for (PooledSeries one : pool) {
+            PopulationDecline population = new PopulationDecline(one.series(), laws, errors, random);
+            populations.add(population);
+            if (one.trains() && population.levels.length > 0) {
+                training.add(population);
+            }
+        }
+        noisy = training.stream()
+                .mapToInt(one -> one.firstQuiet - one.firstCommon)
+                .sum();
+        levels = new double
+                [training.stream()
+                        .mapToInt(one -> one.levels.length - one.firstCommon)
+                        .sum()];
+        squares = new double[levels.length];
+        Arrays.setAll(jointMoves, i -> new MetropolisStep(random, 0.1));
+    }
+
+    void sweep(boolean tuning) {
+        for (PopulationDecline population : populations) {
+            population.refresh();
+            population.update(laws, random, tuning);
+        }
+        moveWithPopulations(sweeps++ % jointMoves.length, tuning);
+        // The data say least of where declines end and of how long they keep their pace: those spreads mix slowest.
+        moveWithPopulations(2 * PopulationDecline.END + 1, tuning);
+        moveWithPopulations(2 * (PopulationDecline.GAMMA + 1) + 1, tuning);
+        for (int i = 0; i < laws.length; i++) {
+            double[] values = new double[training.size()];
+            for (int c = 0; c < values.length; c++) {
+                values[c] = training.get(c).value(i);
+            }
+            laws[i].update(values, random);
+        }
+        shiftAlphas();
+        if (annual) {
+            updateAutocorrelation();
+        }
+        errors.first.update(
+                training.stream()
+                        .filter(one -> one.firstCommon > 0)
+                        .mapToDouble(one -> one.residual(0))
+                        .toArray(),
+                random);
+        updateScale(tuning);
+    }
+
+    /**
+     * Shifts or stretches one law together with the populations' values. Gibbs steps alone crawl where the data say
+     * little of those values.
+     */
+    private void moveWithPopulations(int move, boolean tuning) {
+        int parameter = move / 2;
+        WorldLaw law = laws[parameter];
+        double size = jointMoves[move].propose();
+        double mean = move % 2 == 0 ? law.mean + size : law.mean;
+        double stretch = move % 2 == 0 ? 1 : Math.exp(size);
+        double gain = law.logPrior(mean, stretch * law.spread) - law.logPrior(law.mean, law.spread);
+        for (PopulationDecline one : training) {
+            gain += one.propose(parameter, mean + stretch * (one.value(parameter) - law.mean));
+        }
+        if (jointMoves[move].accepts(gain, tuning)) {
+            training.forEach(PopulationDecline::accept);
+            law.mean = mean;
+            law.spread *= stretch;
+        }
+    }
+
+    /** A Gibbs step along the one direction that only the prior holds: all α and γ together. */
+    private void shiftAlphas() {
+        double precision = 0;
+        double pull = 0;
+        for (int i = PopulationDecline.GAMMA; i < laws.length; i++) {
+            double weight = 1 / (laws[i].priorSd * laws[i].priorSd);
+            precision += weight;
+            pull += weight * (laws[i].priorMean - laws[i].mean);
+        }
+        double shift = pull / precision + random.normal() / Math.sqrt(precision);
+        for (int i = PopulationDecline.GAMMA; i < laws.length; i++) {
+            laws[i].mean += shift;
+        }
+        populations.forEach(one -> one.shiftGammas(shift));
+    }
+
+    private void updateAutocorrelation() {
+        double lagged = 0;
+        double products = 0;
+        for (PopulationDecline one : training) {
+            for (int t = 1; t < one.levels.length; t++) {
+                double weighted = one.precision(t) * one.residual(t - 1);
+                lagged += weighted * one.residual(t - 1);
+                products += weighted * one.residual(t);
+            }
+        }
+        errors.updateAutocorrelation(lagged, products);
+    }
+
+    private void updateScale(boolean tuning) {
+        int nextNoisy = 0;
+        int nextQuiet = noisy;
+        for (PopulationDecline one : training) {
+            for (int t = one.firstCommon; t < one.levels.length; t++) {
+                int i = t < one.firstQuiet ? nextNoisy++ : nextQuiet++;
+                double error = one.error(t);
+                levels[i] = one.levels[t];
+                squares[i] = error * error;
+            }
+        }
+        errors.updateScale(levels, squares, noisy, tuning);
+    }
+}

@@ -1,0 +1,129 @@
+package org.fertcast.demography.un;
+
+import java.util.Arrays;
+
+/** One chain's state of the law of phase II's errors, which all populations share. */
+final class DeclineErrors {
+    /** Errors before this year are larger, by one factor. */
+    static final int NOISY_BEFORE = 1975;
+
+    private static final int TOP = 0;
+    private static final int ABOVE = 1;
+    private static final int BELOW = 2;
+    private static final int PEAK = 3;
+    private static final int FACTOR = 4;
+    private static final double[] HIGHEST = {0.6, 0.2, 0.2, 6.5, 2};
+    private static final double GREATEST_AUTOCORRELATION = 0.9;
+    private static final int JUMPS_IN_WARMUP = 6;
+
+    /** A product of so many sds cannot underflow, and saves as many logarithms. */
+    private static final int FACTORS_PER_LOG = 64;
+
+    /** The law of the first step of a decline whose start was seen. */
+    final WorldLaw first;
+
+    /** φ; 0 for five-year steps. */
+    double autocorrelation;
+
+    private final RandomDraws random;
+    private final double[] lowest;
+    private final MetropolisStep[] steps = new MetropolisStep[HIGHEST.length + 2];
+    private double[] values;
+
+    DeclineErrors(boolean annual, RandomDraws random) {
+        this.random = random;
+        lowest = new double[] {annual ? 0.0045 : 0.01, 0, 0, 3.5, 0.8};
+        values = new double[] {
+            random.uniform(0.15, 0.35) / (annual ? 3 : 1),
+            random.uniform(0, 0.05),
+            random.uniform(0, 0.05) / (annual ? 5 : 1),
+            random.uniform(lowest[PEAK], HIGHEST[PEAK]),
+            random.uniform(lowest[FACTOR], HIGHEST[FACTOR])
+        };
+        autocorrelation = annual ? random.uniform(0, GREATEST_AUTOCORRELATION) : 0;
+        first = new WorldLaw(-0.25, 0.4, random);
+        Arrays.setAll(steps, i -> new MetropolisStep(random, i < PEAK ? 0.01 : 0.1));
+    }
+
+    ErrorScale scale() {
+        return scale(values);
+    }
+
+    /** c₁₉₇₅ */
+    double earlyFactor() {
+        return values[FACTOR];
+    }
+
+    /**
+     * Moves each parameter of the sd, slides the peak along either side of the tent, and tries a jump.
+     *
+     * @param levels the TFR before each error; the first {@code noisy} are from before 1975
+     * @param squares the squared errors
+     */
+    void updateScale(double[] levels, double[] squares, int noisy, boolean tuning) {
+        double current = logLikelihood(values, levels, squares, noisy);
+        for (int i = 0; i < steps.length; i++) {
+            double[] proposed = values.clone();
+            double move = steps[i].propose();
+            if (i < proposed.length) {
+                proposed[i] += move;
+            } else {
+                proposed[PEAK] += move;
+                proposed[TOP] += move * (i == proposed.length ? values[BELOW] : -values[ABOVE]);
+            }
+            double next = logLikelihood(proposed, levels, squares, noisy);
+            if (steps[i].accepts(next - current, tuning)) {
+                values = proposed;
+                current = next;
+            }
+        }
+        for (int jump = 0; jump < (tuning ? JUMPS_IN_WARMUP : 1); jump++) {
+            double[] proposed = jump();
+            double next = logLikelihood(proposed, levels, squares, noisy);
+            if (random.chance(next - current)) {
+                values = proposed;
+                current = next;
+            }
+        }
+    }
+
+    /** A Gibbs step, from the weighted sums of r(t - 1)² and r(t - 1) r(t). */
+    void updateAutocorrelation(double squares, double products) {
+        autocorrelation = squares > 1e-12
+                ? random.cutNormal(products / squares, 1 / Math.sqrt(squares), 0, GREATEST_AUTOCORRELATION)
+                : random.uniform(0, GREATEST_AUTOCORRELATION);
+    }
+
+    /** Draws S and a afresh and keeps the tent's lower side. Annual data have modes in those that small steps never leave. */
+    private double[] jump() {
+        double[] proposed = values.clone();
+        proposed[PEAK] = random.uniform(lowest[PEAK], HIGHEST[PEAK]);
+        proposed[ABOVE] = random.uniform(lowest[ABOVE], HIGHEST[ABOVE]);
+        proposed[TOP] += values[BELOW] * (proposed[PEAK] - values[PEAK]);
+        return proposed;
+    }
+
+    private double logLikelihood(double[] at, double[] levels, double[] squares, int noisy) {
+        for (int i = 0; i < at.length; i++) {
+            if (at[i] < lowest[i] || at[i] > HIGHEST[i]) {
+                return Double.NEGATIVE_INFINITY;
+            }
+        }
+        ErrorScale scale = scale(at);
+        double sum = 0;
+        for (int from = 0; from < levels.length; from += FACTORS_PER_LOG) {
+            double product = 1;
+            for (int i = from; i < Math.min(levels.length, from + FACTORS_PER_LOG); i++) {
+                double sd = scale.at(levels[i]) * (i < noisy ? at[FACTOR] : 1);
+                product *= sd;
+                sum -= 0.5 * squares[i] / (sd * sd);
+            }
+            sum -= Math.log(product);
+        }
+        return sum;
+    }
+
+    private static ErrorScale scale(double[] at) {
+        return new ErrorScale(at[TOP], at[ABOVE], at[BELOW], at[PEAK]);
+    }
+}
