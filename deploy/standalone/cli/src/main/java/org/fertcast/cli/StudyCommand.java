@@ -69,14 +69,15 @@ final class StudyCommand extends TableCommand {
     Table table(Messages messages, Workers workers) {
         Study study = Studies.get(id);
         Settings resolved = Settings.resolve(id, study.settings(), settings.of(id, Map.of(id, study.settings())));
-        Release release = limit(StudyData.read(paths, reading.values(), messages));
+        Release release = limit(StudyData.read(study, paths, reading.values(), messages));
         return study.run(new StudyRequest(
                         release,
                         resolved,
                         seed,
                         note -> messages.say("Note: " + note),
                         messages::progress,
-                        Checkpoints.in(checkpoints)))
+                        Checkpoints.in(checkpoints),
+                        paths))
                 .table();
     }
 

@@ -11,10 +11,12 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
+import org.fertcast.demography.study.Study;
 
 /**
  * Reads the sources of a study. They may use one code for different places: ES is Spain at Eurostat, and El Salvador
@@ -23,7 +25,7 @@ import org.fertcast.demography.read.Source;
 final class StudyData {
     private StudyData() {}
 
-    static Release read(List<Path> paths, ReadOptions options, Messages messages) {
+    static Release read(Study study, List<Path> paths, ReadOptions options, Messages messages) {
         List<Reading> readings = readings(paths, options);
         readings.forEach(messages::about);
         if (readings.size() > 1) {
@@ -32,7 +34,9 @@ final class StudyData {
         }
         Map<String, Population> byCode = new TreeMap<>();
         readings.stream()
-                .flatMap(reading -> reading.release().populations().stream())
+                .map(Reading::release)
+                .map(release -> study.takesTfrsAlone() ? DerivedPopulations.addTo(release) : release)
+                .flatMap(release -> release.populations().stream())
                 .sorted(Comparator.comparingInt(
                         population -> -population.rates().ages().count()))
                 .forEachOrdered(one -> {
@@ -45,6 +49,10 @@ final class StudyData {
                             new Population(
                                     code, one.name(), one.definition(), one.period(), one.cohort(), one.orders()));
                 });
+        if (byCode.isEmpty()) {
+            throw new BadInputException(
+                    "The study " + study.id() + " needs rates by age, and the data hold only totals.");
+        }
         return new Release(List.copyOf(byCode.values()));
     }
 

@@ -12,7 +12,8 @@ public final class Studies {
             new EdievStudy(),
             new ShangStudy(),
             new CohortCompletionStudy(),
-            new HiltonStudy());
+            new HiltonStudy(),
+            new WppStudy());
 
     private Studies() {}
 

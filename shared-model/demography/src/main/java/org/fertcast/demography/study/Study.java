@@ -19,6 +19,11 @@ public interface Study {
         return List.of();
     }
 
+    /** Whether it can use a population of which only total fertility is known. */
+    default boolean takesTfrsAlone() {
+        return false;
+    }
+
     /**
      * Works on whatever the release holds, and says in notes what it used and left out. Throws
      * {@link org.fertcast.demography.core.SkippedException} if no table can be made.

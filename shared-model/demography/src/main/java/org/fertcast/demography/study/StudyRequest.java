@@ -1,5 +1,7 @@
 package org.fertcast.demography.study;
 
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.fertcast.demography.core.Settings;
@@ -12,6 +14,7 @@ import org.fertcast.demography.forecast.Specification;
  * @param notes what was used, substituted or left out: part of the result
  * @param progress what is being done now
  * @param checkpoints where a slow study keeps its steps
+ * @param sources the files behind the release, in which a study may find published figures
  */
 public record StudyRequest(
         Release release,
@@ -19,7 +22,23 @@ public record StudyRequest(
         long seed,
         Consumer<String> notes,
         Consumer<String> progress,
-        Checkpoints checkpoints) {
+        Checkpoints checkpoints,
+        List<Path> sources) {
+    public StudyRequest {
+        sources = List.copyOf(sources);
+    }
+
+    /** Without the files behind the release. */
+    public StudyRequest(
+            Release release,
+            Settings settings,
+            long seed,
+            Consumer<String> notes,
+            Consumer<String> progress,
+            Checkpoints checkpoints) {
+        this(release, settings, seed, notes, progress, checkpoints, List.of());
+    }
+
     /** Keeps nothing for a later run. */
     public StudyRequest(
             Release release, Settings settings, long seed, Consumer<String> notes, Consumer<String> progress) {
