@@ -1,0 +1,870 @@
+---
+components:
+  schemas:
+    FitView:
+      properties:
+        arrays:
+          additionalProperties:
+            items:
+              items:
+                format: double
+                type: number
+              type: array
+            type: array
+          type: object
+        firstAge:
+          format: int32
+          type: integer
+        label:
+          $ref: "#/components/schemas/Label"
+        lastAge:
+          format: int32
+          type: integer
+        simulated:
+          type: boolean
+        texts:
+          additionalProperties:
+            type: string
+          type: object
+      type: object
+    FormatView:
+      properties:
+        description:
+          type: string
+        id:
+          type: string
+        mediaType:
+          type: string
+      type: object
+    JobKind:
+      enum:
+      - CURRENT
+      - BACKTEST
+      - SCHEDULES
+      type: string
+    Label:
+      properties:
+        fittingYears:
+          type: string
+        notes:
+          items:
+            type: string
+          type: array
+        origin:
+          format: int32
+          type: integer
+        population:
+          type: string
+        recipe:
+          $ref: "#/components/schemas/Recipe"
+        version:
+          format: int32
+          type: integer
+        warning:
+          type: string
+      type: object
+    MethodView:
+      properties:
+        description:
+          type: string
+        id:
+          type: string
+        settings:
+          items:
+            $ref: "#/components/schemas/Setting"
+          type: array
+        slow:
+          type: boolean
+        version:
+          format: int32
+          type: integer
+      type: object
+    ModelView:
+      properties:
+        id:
+          type: string
+        settings:
+          items:
+            $ref: "#/components/schemas/Setting"
+          type: array
+        version:
+          format: int32
+          type: integer
+      type: object
+    Offer:
+      properties:
+        defaultMethod:
+          type: string
+        methods:
+          items:
+            $ref: "#/components/schemas/MethodView"
+          type: array
+        models:
+          items:
+            $ref: "#/components/schemas/ModelView"
+          type: array
+      type: object
+    Recipe:
+      properties:
+        ages:
+          type: string
+        id:
+          type: string
+        seed:
+          format: int64
+          type: integer
+        settings:
+          additionalProperties:
+            type: string
+          type: object
+        years:
+          type: string
+      type: object
+    RunJob:
+      properties:
+        id:
+          type: string
+        kind:
+          $ref: "#/components/schemas/JobKind"
+        origin:
+          format: int32
+          type: integer
+        population:
+          type: string
+        reason:
+          type: string
+        state:
+          type: string
+        subject:
+          type: string
+      type: object
+    RunStatus:
+      properties:
+        computed:
+          format: int64
+          type: integer
+        failed:
+          format: int64
+          type: integer
+        pending:
+          format: int64
+          type: integer
+        release:
+          type: string
+        reused:
+          format: int64
+          type: integer
+        skipped:
+          format: int64
+          type: integer
+        state:
+          type: string
+      type: object
+    Setting:
+      properties:
+        defaultValue:
+          type: string
+        description:
+          type: string
+        name:
+          type: string
+      type: object
+  securitySchemes:
+    token:
+      description: "Needed for writing where fertcast.token is set, and for reading where fertcast.read-token is."
+      scheme: bearer
+      type: http
+info:
+  title: Fertcast
+  version: 1.0.0-SNAPSHOT
+openapi: 3.1.0
+paths:
+  /api/accuracy:
+    get:
+      description: "The numbers of /api/scores, with a column for each of mafe, mfe, skill, coverage80, coverage95 and wis. The averages are over all populations. In JSON, `warned` counts each method's backtests that carry a warning."
+      parameters:
+      - description: "The horizons, N or A-B; by default all"
+        in: query
+        name: ahead
+        schema:
+          type: string
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "One of asfr, tfr, mab and births; by default tfr"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: The methods compared; by default all that run at every origin
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: "Codes, ALL or ALL_WEIGHTED, separated by commas; by default every code"
+        in: query
+        name: population
+        schema:
+          type: string
+      - in: query
+        name: release
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "The backtests' main scores, a row for each method, population and horizon"
+      tags:
+      - Accuracy Resource
+  /api/exports:
+    get:
+      description: "The header Fertcast-Description, percent-encoded, has the unit, age definition, method, release and citation. Fertcast-Missing counts the forecasts that were skipped or failed."
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: An id from /api/exports/formats
+        in: query
+        name: format
+        required: true
+        schema:
+          type: string
+      - description: The most years ahead; by default all that were projected
+        in: query
+        name: horizon
+        schema:
+          type: string
+      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: "Method ids, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: origin
+        schema:
+          type: string
+      - description: How many paths
+        in: query
+        name: paths
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: "CODE=NUMBER, separated by commas"
+        in: query
+        name: un-code
+        schema:
+          type: string
+      - description: "Of age groups: 1 or 5"
+        in: query
+        name: width
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: The file
+        "409":
+          description: Some of these forecasts are still being computed
+      summary: "A file for another tool, as the export command writes it"
+      tags:
+      - Exports Resource
+  /api/exports/formats:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/FormatView"
+                type: array
+          description: OK
+      summary: The formats of exports
+      tags:
+      - Exports Resource
+  /api/fits:
+    get:
+      description: "With rates=true, the fitted rates."
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Model ids, separated by commas; by default all"
+        in: query
+        name: model
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - in: query
+        name: rates
+        schema:
+          type: boolean
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Models' parameters by year, as the fit command prints them"
+      tags:
+      - Fits Resource
+  /api/forecasts:
+    get:
+      description: "By default the default method's, from each population's last year. In JSON, `jobs` has the state of each forecast asked for, and `forecasts` the settings, notes and warning of each that exists."
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: The most years ahead; by default all that were projected
+        in: query
+        name: horizon
+        schema:
+          type: string
+      - description: "The forecasts as this and earlier releases issued them, from every origin"
+        in: query
+        name: issued
+        schema:
+          type: boolean
+      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: "Method ids, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: origin
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Forecasts, as the forecast command prints them"
+      tags:
+      - Forecasts Resource
+  /api/methods:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Offer"
+          description: OK
+      summary: "The forecasting methods and the models of the age schedule, with their settings"
+      tags:
+      - Methods Resource
+  /api/observations:
+    get:
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Observed rates, births and exposures, as the read command prints them"
+      tags:
+      - Observations Resource
+  /api/orders:
+    get:
+      description: There are no rows for populations without birth orders.
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "TFR, mean age and tempo-adjusted TFR by birth order, as the orders command prints them"
+      tags:
+      - Orders Resource
+  /api/parameters:
+    get:
+      description: "Their names are the method's own, and can change with its version."
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      - in: query
+        name: method
+        required: true
+        schema:
+          type: string
+      - description: "The beginnings of names, separated by commas; by default all"
+        in: query
+        name: name
+        schema:
+          type: string
+      - in: query
+        name: population
+        required: true
+        schema:
+          type: string
+      - in: query
+        name: release
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/FitView"
+          description: The parameters
+        "204":
+          description: The method has not been fitted to the population
+      summary: The fitted parameters behind a population's current forecast
+      tags:
+      - Parameters Resource
+  /api/runs/{release}:
+    get:
+      parameters:
+      - in: path
+        name: release
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/RunStatus"
+          description: OK
+      summary: How far a release's run has come
+      tags:
+      - Runs Resource
+  /api/runs/{release}/jobs:
+    get:
+      parameters:
+      - in: path
+        name: release
+        required: true
+        schema:
+          type: string
+      - description: "Of current, backtest and schedules, separated by commas; by default all"
+        in: query
+        name: kind
+        schema:
+          type: string
+      - description: Method or model ids
+        in: query
+        name: method
+        schema:
+          type: string
+      - in: query
+        name: population
+        schema:
+          type: string
+      - description: "Of pending, computed, reused, skipped and failed, separated by commas; by default all"
+        in: query
+        name: state
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/RunJob"
+                type: array
+          description: OK
+      summary: "The jobs of a run, with the reasons for skips and failures"
+      tags:
+      - Runs Resource
+  /api/runs/{release}/movements:
+    get:
+      description: "The point forecasts of both releases, in the years that both forecast."
+      parameters:
+      - in: path
+        name: release
+        required: true
+        schema:
+          type: string
+      - description: "Of tfr, mab, births and cfr; by default tfr"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: Method ids; by default the default method
+        in: query
+        name: method
+        schema:
+          type: string
+      - in: query
+        name: population
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: How far each current forecast moved since the release before
+      tags:
+      - Movements Resource
+  /api/scores:
+    get:
+      description: "The methods named, by default all that run at every origin, are compared on the cases that they share. `year` limits the target years."
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - in: query
+        name: by-age
+        schema:
+          type: boolean
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: The most years ahead; by default all that were projected
+        in: query
+        name: horizon
+        schema:
+          type: string
+      - description: "Scores the forecasts that earlier releases issued, in place of backtests"
+        in: query
+        name: issued
+        schema:
+          type: boolean
+      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: "Method ids, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: "Metric ids, separated by commas; by default all"
+        in: query
+        name: metric
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: origin
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Scores by horizon, as the backtest command prints them"
+      tags:
+      - Scores Resource
+  /api/studies/{study}:
+    get:
+      description: "In JSON, `state` is pending, computed, skipped or failed, `reason` says why there are no rows, and `notes` what was used. CSV has the state in the header Fertcast-State."
+      parameters:
+      - description: ediev
+        in: path
+        name: study
+        required: true
+        schema:
+          type: string
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      - in: query
+        name: release
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "A study of the release, as the study command prints it"
+      tags:
+      - Studies Resource
+  /api/totals:
+    get:
+      description: "Columns population, measure, year, value. For cfr the year is the cohort."
+      parameters:
+      - description: N or A-B
+        in: query
+        name: ages
+        schema:
+          type: string
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Of tfr, mab, births and cfr, separated by commas; by default all"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Observed total fertility, mean age, births and completed fertility"
+      tags:
+      - Totals Resource

@@ -1,0 +1,460 @@
+---
+components:
+  schemas:
+    Entry:
+      properties:
+        code:
+          type: string
+        derived:
+          type: boolean
+        firstYear:
+          format: int32
+          type: integer
+        hash:
+          type: string
+        lastModified:
+          $ref: "#/components/schemas/LocalDate"
+        lastYear:
+          format: int32
+          type: integer
+        name:
+          type: string
+      type: object
+    FileItem:
+      properties:
+        file:
+          $ref: "#/components/schemas/Path"
+        fileSize:
+          format: int64
+          type: integer
+        inMemory:
+          type: boolean
+        inputStream:
+          format: binary
+          type: string
+      type: object
+    FileStore:
+      properties:
+        blockSize:
+          format: int64
+          type: integer
+        readOnly:
+          type: boolean
+        totalSpace:
+          format: int64
+          type: integer
+        unallocatedSpace:
+          format: int64
+          type: integer
+        usableSpace:
+          format: int64
+          type: integer
+      type: object
+    FileSystem:
+      properties:
+        fileStores:
+          items:
+            $ref: "#/components/schemas/FileStore"
+          type: array
+        open:
+          type: boolean
+        readOnly:
+          type: boolean
+        rootDirectories:
+          items:
+            $ref: "#/components/schemas/Path"
+          type: array
+        separator:
+          type: string
+        userPrincipalLookupService:
+          $ref: "#/components/schemas/UserPrincipalLookupService"
+      type: object
+    FormValue:
+      properties:
+        charset:
+          type: string
+        fileItem:
+          $ref: "#/components/schemas/FileItem"
+        fileName:
+          type: string
+        headers:
+          $ref: "#/components/schemas/MultivaluedMapStringString"
+        value:
+          type: string
+      type: object
+    Instant:
+      examples:
+      - 2022-03-10T16:15:50Z
+      format: date-time
+      type: string
+    LocalDate:
+      examples:
+      - 2022-03-10
+      format: date
+      type: string
+    MultipartFormDataInput:
+      properties:
+        values:
+          additionalProperties:
+            items:
+              $ref: "#/components/schemas/FormValue"
+            type: array
+          type: object
+      type: object
+    MultivaluedMapStringString:
+      additionalProperties:
+        items:
+          type: string
+        type: array
+      type: object
+    Path:
+      properties:
+        absolute:
+          type: boolean
+        fileName:
+          $ref: "#/components/schemas/Path"
+        fileSystem:
+          $ref: "#/components/schemas/FileSystem"
+        nameCount:
+          format: int32
+          type: integer
+        parent:
+          $ref: "#/components/schemas/Path"
+        root:
+          $ref: "#/components/schemas/Path"
+      type: object
+    PopulationChange:
+      properties:
+        added:
+          type: boolean
+        largestRevision:
+          $ref: "#/components/schemas/Revision"
+        meanRevision:
+          format: double
+          type: number
+        otherChanges:
+          items:
+            type: string
+          type: array
+        population:
+          type: string
+        ratesAdded:
+          format: int32
+          type: integer
+        ratesRemoved:
+          format: int32
+          type: integer
+        ratesRevised:
+          format: int32
+          type: integer
+        yearsAdded:
+          items:
+            format: int32
+            type: integer
+          type: array
+      type: object
+    ReleaseChanges:
+      properties:
+        populations:
+          items:
+            $ref: "#/components/schemas/PopulationChange"
+          type: array
+        populationsAdded:
+          items:
+            type: string
+          type: array
+        ratesAdded:
+          format: int32
+          type: integer
+        ratesRemoved:
+          format: int32
+          type: integer
+        ratesRevised:
+          format: int32
+          type: integer
+        yearsAdded:
+          format: int32
+          type: integer
+      type: object
+    ReleaseView:
+      properties:
+        changes:
+          $ref: "#/components/schemas/ReleaseChanges"
+        citation:
+          type: string
+        current:
+          type: boolean
+        dataset:
+          type: string
+        id:
+          type: string
+        lastModified:
+          $ref: "#/components/schemas/LocalDate"
+        populations:
+          items:
+            $ref: "#/components/schemas/Entry"
+          type: array
+        previous:
+          type: string
+        receivedAt:
+          $ref: "#/components/schemas/Instant"
+        simulated:
+          type: boolean
+        upload:
+          $ref: "#/components/schemas/UploadReport"
+      type: object
+    Revision:
+      properties:
+        after:
+          format: double
+          type: number
+        age:
+          format: int32
+          type: integer
+        before:
+          format: double
+          type: number
+        year:
+          format: int32
+          type: integer
+      type: object
+    Setting:
+      properties:
+        defaultValue:
+          type: string
+        description:
+          type: string
+        name:
+          type: string
+      type: object
+    SourceStatus:
+      properties:
+        address:
+          type: string
+        failing:
+          type: boolean
+        lastCheck:
+          $ref: "#/components/schemas/Instant"
+        lastError:
+          type: string
+        lastErrorAt:
+          $ref: "#/components/schemas/Instant"
+        lastRelease:
+          type: string
+        lastSuccess:
+          $ref: "#/components/schemas/Instant"
+        name:
+          type: string
+        nextCheck:
+          $ref: "#/components/schemas/Instant"
+      type: object
+    UploadReport:
+      properties:
+        files:
+          items:
+            type: string
+          type: array
+        ignored:
+          items:
+            type: string
+          type: array
+        notes:
+          items:
+            type: string
+          type: array
+        warnings:
+          items:
+            type: string
+          type: array
+      type: object
+    UserPrincipalLookupService:
+      type: object
+  securitySchemes:
+    token:
+      description: "Needed for writing where fertcast.token is set, and for reading where fertcast.read-token is."
+      scheme: bearer
+      type: http
+info:
+  title: Fertcast
+  version: 1.0.0-SNAPSHOT
+openapi: 3.1.0
+paths:
+  /api/releases:
+    get:
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/ReleaseView"
+                type: array
+          description: OK
+      summary: "List the releases, newest first"
+      tags:
+      - Releases Resource
+    post:
+      description: Further form fields are reading options.
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              properties:
+                dataset:
+                  type: string
+                file:
+                  items:
+                    format: binary
+                    type: string
+                  type: array
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: Known already; nothing is done
+        "202":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReleaseView"
+          description: Stored; its run will finish
+        "400":
+          description: Bad Request
+        "422":
+          description: Unreadable; nothing is stored
+      security:
+      - token: []
+      summary: Import files as a release
+      tags:
+      - Releases Resource
+  /api/releases/options:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/Setting"
+                type: array
+          description: OK
+      summary: The reading options that an import takes as form fields
+      tags:
+      - Preview Resource
+  /api/releases/preview:
+    post:
+      description: Takes the same form as the import.
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              $ref: "#/components/schemas/MultipartFormDataInput"
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: "What was read, and the validation report"
+        "400":
+          description: Bad Request
+        "422":
+          description: "An import would be refused; `preview` has the report, if there is one"
+      security:
+      - token: []
+      summary: Read files without storing them
+      tags:
+      - Preview Resource
+  /api/releases/template:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: OK
+      summary: "A CSV table to fill in, with simulated rows"
+      tags:
+      - Preview Resource
+  /api/releases/{id}:
+    get:
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReleaseView"
+          description: OK
+      summary: Show what a release holds
+      tags:
+      - Releases Resource
+  /api/releases/{id}/resend:
+    post:
+      description: "For a run that never starts because its events were lost, as after restoring a database in mid-run."
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: OK
+      security:
+      - token: []
+      summary: Publish a release again
+      tags:
+      - Releases Resource
+  /api/sources:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/SourceStatus"
+                type: array
+          description: OK
+      summary: "The configured sources, with their last success and last error"
+      tags:
+      - Sources Resource
+  /api/sources/{name}/check:
+    post:
+      parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/SourceStatus"
+                type: array
+          description: OK
+      security:
+      - token: []
+      summary: Check a source now
+      tags:
+      - Sources Resource
