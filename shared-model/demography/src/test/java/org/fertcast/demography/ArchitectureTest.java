@@ -1,7 +1,5 @@
 package org.fertcast.demography;
 
-import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
-import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
@@ -59,12 +57,6 @@ class ArchitectureTest {
         slices().matching("org.fertcast.demography.(*)..")
                 .should()
                 .beFreeOfCycles()
-                // Frozen: the register of families names each family, and each family implements a type of forecast.
-                .ignoreDependency(
-                        nameStartingWith("org.fertcast.demography.forecast.Distributions"),
-                        resideInAnyPackage("..cohort", "..driven", "..mixture"))
-                .ignoreDependency(
-                        resideInAnyPackage("..simulate"), nameStartingWith("org.fertcast.demography.export.HfdFile"))
                 .check(LIBRARY);
     }
 

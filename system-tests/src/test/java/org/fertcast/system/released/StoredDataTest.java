@@ -38,6 +38,9 @@ class StoredDataTest {
     private static final Release DATA = SimulatedData.release(3, 62, 61);
     private static final int LAST_YEAR = 2011;
     private static final String ISSUED = "/api/forecasts?issued=true&dataset=kept&method=" + RUN.methods();
+    /** These totals are not stored, but drawn again from the stored distribution. */
+    private static final String ISSUED_AT_SOME_AGES = ISSUED + "&ages=20-39&measure=tfr,mab,births";
+
     private static final String REAL_TIME_SCORES = "/api/scores?issued=true&dataset=kept&method=" + RUN.methods();
 
     private static final Map<String, String> TABLES = new HashMap<>();
@@ -95,7 +98,7 @@ class StoredDataTest {
 
     private static void remember(Api api, String release) {
         kept.forEach(id -> TABLES.put(observations(id), api.csv(observations(id))));
-        List.of(ISSUED, REAL_TIME_SCORES).forEach(route -> TABLES.put(route, api.csv(route)));
+        List.of(ISSUED, ISSUED_AT_SOME_AGES, REAL_TIME_SCORES).forEach(route -> TABLES.put(route, api.csv(route)));
         List.of(
                         "releases",
                         "releases/" + release,
@@ -127,6 +130,7 @@ class StoredDataTest {
                     .anyMatch(line -> line.contains("," + method + "," + LAST_YEAR + ",asfr,"));
         }
         assertUnchanged(system.api(), ISSUED);
+        assertUnchanged(system.api(), ISSUED_AT_SOME_AGES);
     }
 
     @Test
