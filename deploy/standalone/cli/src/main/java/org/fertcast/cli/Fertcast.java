@@ -32,6 +32,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         synopsisSubcommandLabel = "COMMAND",
         subcommands = {
             UpCommand.class,
+            BackupCommand.class,
             ImportCommand.class,
             ReadCommand.class,
             CheckCommand.class,

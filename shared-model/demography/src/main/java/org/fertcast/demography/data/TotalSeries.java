@@ -1,5 +1,6 @@
 package org.fertcast.demography.data;
 
+import java.util.ArrayList;
 import java.time.YearMonth;
 import java.util.Collections;
 import java.util.Comparator;
@@ -24,7 +25,21 @@ public record TotalSeries(List<Total> totals) {
         totals = List.copyOf(cells.values());
     }
 
-    public boolean isEmpty() {
+    /** The births of the years and months that every series has. Territory that moves between them cancels. */
+public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
+List<Total> sums = new ArrayList<>();
+for (Total cell : parts.get(0).totals) {
+double sum = parts.stream()
+.mapToDouble(part -> part.find(cell.year(), cell.month(), Total.Kind.BIRTHS).map(Total::value).orElse(Double.NaN))
+.sum();
+if (!Double.isNaN(sum)) {
+sums.add(new Total(cell.year(), cell.month(), Total.Kind.BIRTHS, sum));
+}
+}
+return new TotalSeries(sums);
+}
+
+public boolean isEmpty() {
         return totals.isEmpty();
     }
 

@@ -1,5 +1,7 @@
 package org.fertcast.demography.engine;
 
+import org.fertcast.demography.region.PartRates;
+import org.fertcast.demography.joint.TargetedRates;
 import java.util.Optional;
 import org.fertcast.demography.cohort.CohortRates;
 import org.fertcast.demography.core.Internal;
@@ -21,7 +23,9 @@ public final class BuiltInFamilies implements Family {
                     case DrivenRates.RATIOS, DrivenRates.SPLINE, DrivenRates.SHIFT ->
                         new DrivenRates(family, frame, parameters);
                     case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
-                    default -> null;
+                    case PartRates.FAMILY -> PartRates.read(frame, parameters);
+case TargetedRates.FAMILY -> TargetedRates.read(frame, parameters);
+default -> null;
                 });
     }
 }

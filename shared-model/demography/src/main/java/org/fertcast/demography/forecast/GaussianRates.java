@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * noise, by two points, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a
  * longer horizon continues the same paths.
  */
-public final class GaussianRates implements PredictiveDistribution {
+public final class GaussianRates implements PredictiveDistribution, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
 
     private static final String UPDATE = "update";
@@ -193,7 +193,9 @@ public final class GaussianRates implements PredictiveDistribution {
     }
 
     /** The same paths without the noise. */
-    public PredictiveDistribution underlying() {
+    @Internal
+@Override
+public PredictiveDistribution underlying() {
         return new GaussianRates(
                 frame, parameters.toBuilder().put(UNDERLYING, 1).build());
     }

@@ -39,7 +39,12 @@ public interface Method {
         return false;
     }
 
-    /** Learns what all populations share at one origin. The result stays in memory and can be large. */
+    /** Whether its bands allow for interpolated years and borrowed ages. Otherwise a forecast from those is warned of. */
+default boolean allowsForSparseData() {
+return false;
+}
+
+/** Learns what all populations share at one origin. The result stays in memory and can be large. */
     default Parameters learn(Pool pool) {
         return Parameters.NONE;
     }

@@ -1,0 +1,57 @@
+package org.fertcast.demography.evidence;
+
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
+
+/** Finds last months whose births have not all been registered yet. */
+final class IncompleteMonths {
+    private static final int MOST = 4;
+
+    /** A month is suspect if its growth is below the usual by this much, and by this many standard deviations. */
+    private static final double LEAST_FALL = 0.08;
+
+    private static final double DEVIATIONS = 3;
+
+    private IncompleteMonths() {}
+
+    /** The totals without such months, and without the year that they belong to. Says so to {@code warnings}. */
+    static TotalSeries dropped(TotalSeries totals, int origin, Consumer<String> warnings) {
+        Optional<Total> newest = totals.totals().stream()
+                .filter(total -> total.month() != Total.WHOLE_YEAR && total.year() > origin)
+                .max(Comparator.comparing(Total::end).thenComparing(Total::kind));
+        if (newest.isEmpty()) {
+            return totals;
+        }
+        YearMonth last = newest.get().end();
+        MonthlyGrowth growth = new MonthlyGrowth(totals, newest.get().kind(), last.minusMonths(MOST));
+        double[] before = IntStream.range(1, MOST + 8)
+                .mapToDouble(back -> growth.at(last.minusMonths(back)))
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
+        double usual = before.length < 2 * MOST ? 0 : before[before.length / 2];
+        double limit = usual - Math.max(LEAST_FALL, DEVIATIONS * growth.deviation());
+        int count = 0;
+        while (count <= MOST && growth.at(last.minusMonths(count)) < limit) {
+            count++;
+        }
+        // A fall that has lasted longer is real.
+        if (count == 0 || count > MOST) {
+            return totals;
+        }
+        YearMonth kept = last.minusMonths(count);
+        warnings.accept(String.format(
+                Locale.ROOT,
+                "The totals after %s look incomplete, and were not used: %s is %.0f%% below the same month a year before.",
+                kept,
+                last,
+                -100 * StrictMath.expm1(growth.at(last))));
+        return totals.through(kept);
+    }
+}

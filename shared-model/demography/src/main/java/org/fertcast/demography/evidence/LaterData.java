@@ -1,0 +1,86 @@
+package org.fertcast.demography.evidence;
+
+import java.time.YearMonth;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.data.TotalSeries;
+
+/**
+ * All that one forecast may see beyond the rates up to its origin.
+ *
+ * @param totals the population's own, past ones too; empty if none is later than the origin
+ * @param others the other populations that have a later year
+ */
+@Internal
+public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) {
+    /** Raise it whenever conditioning on evidence changes the numbers. */
+    public static final int VERSION = 1;
+
+    /** Evidence further from the origin than this is not used. */
+    public static final int LONGEST_YEARS = 30;
+
+    private static final int MOST_OTHERS = 60;
+
+    public LaterData {
+        others = List.copyOf(others);
+    }
+
+    /** The last month that may be seen. */
+    public static YearMonth end(int origin, Evidence evidence) {
+        return new Evidence(Math.min(evidence.months(), 12 * LONGEST_YEARS)).end(origin);
+    }
+
+    /** The series that can inform others, steadiest first. There is one spare, since none informs itself. */
+    public static List<TfrSeries> informants(Stream<TfrSeries> all, int origin) {
+        return all.filter(series -> series.lastYear() > origin && series.roughness() > 0)
+                .sorted(Comparator.comparingDouble(TfrSeries::roughness).thenComparing(TfrSeries::code))
+                .limit(MOST_OTHERS + 1)
+                .toList();
+    }
+
+    public static LaterData of(
+            String code, int origin, Evidence evidence, TotalSeries own, List<TfrSeries> informants) {
+        TotalSeries seen = own.through(end(origin, evidence));
+        boolean later = seen.end().filter(month -> month.getYear() > origin).isPresent();
+        return new LaterData(
+                origin,
+                later ? seen : TotalSeries.EMPTY,
+                informants.stream()
+                        .filter(series -> !series.code().equals(code))
+                        .limit(MOST_OTHERS)
+                        .toList());
+    }
+
+    public boolean isEmpty() {
+        return totals.isEmpty() && others.isEmpty();
+    }
+
+    /** The last month of the population's own totals, or else the end of the others' last year. */
+    public Optional<YearMonth> through() {
+        return totals.end()
+                .or(() -> others.stream()
+                        .map(series -> YearMonth.of(series.lastYear(), 12))
+                        .max(Comparator.naturalOrder()));
+    }
+
+    /** How many years after the origin it tells something of. */
+    int years() {
+        int own = totals.end().map(YearMonth::getYear).orElse(origin);
+        return Math.max(own, others.stream().mapToInt(TfrSeries::lastYear).max().orElse(origin)) - origin;
+    }
+
+    public String totalsHash() {
+        return totals.isEmpty() ? "" : totals.addTo(new Digest()).hex();
+    }
+
+    public String othersHash() {
+        Digest digest = new Digest();
+        others.forEach(series -> digest.add(series.hash()));
+        return others.isEmpty() ? "" : digest.hex();
+    }
+}

@@ -1,0 +1,94 @@
+package org.fertcast.demography.evidence;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
+import org.jspecify.annotations.Nullable;
+
+/** One population's log TFR by year, as far as it may be seen: from its rates, and after them from its yearly totals. */
+@Internal
+public final class TfrSeries {
+    /** The years up to the origin that are kept. */
+    static final int PAST = 33;
+
+    /** The growth of log TFR that is expected from that of the two years before. */
+    private static final double[] MOMENTUM = {0.35, 0.15};
+
+    private final String code;
+    private final int firstYear;
+    private final double[] logs;
+    private final String hash;
+
+    private TfrSeries(String code, int firstYear, double[] logs) {
+        this.code = code;
+        this.firstYear = firstYear;
+        int length = logs.length;
+        while (length > 0 && Double.isNaN(logs[length - 1])) {
+            length--;
+        }
+        this.logs = Arrays.copyOf(logs, length);
+        hash = new Digest().add(code).add(firstYear).add(this.logs).hex();
+    }
+
+    /** {@code population} is null for one that has only totals. Nothing after {@code lastYear} is read. */
+    public static TfrSeries of(
+            String code, @Nullable Population population, TotalSeries totals, int origin, int lastYear) {
+        int first = origin - PAST + 1;
+        Population seen = population == null ? null : population.within(new Range(first, lastYear), null);
+        double[] logs = new double[lastYear - first + 1];
+        for (int year = first; year <= lastYear; year++) {
+            double own = seen == null ? Double.NaN : logOf(seen.schedule(year).tfr());
+            double total = logTotal(totals, year);
+            double link = year == first ? Double.NaN : logs[year - first - 1] - logTotal(totals, year - 1);
+            logs[year - first] = Double.isNaN(own) ? total + (Double.isNaN(link) ? 0 : link) : own;
+        }
+        return new TfrSeries(code, first, logs);
+    }
+
+    public String code() {
+        return code;
+    }
+
+    public int lastYear() {
+        return firstYear + logs.length - 1;
+    }
+
+    String hash() {
+        return hash;
+    }
+
+    /** The growth of a year less what its momentum led one to expect; NaN if unknown. */
+    double surprise(int year) {
+        return growth(year) - MOMENTUM[0] * growth(year - 1) - MOMENTUM[1] * growth(year - 2);
+    }
+
+    /** The mean absolute surprise up to the origin, which is smallest for large populations; NaN if there is none. */
+    public double roughness() {
+        return IntStream.range(firstYear, firstYear + PAST)
+                .mapToDouble(this::surprise)
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .average()
+                .orElse(Double.NaN);
+    }
+
+    private double growth(int year) {
+        int index = year - firstYear;
+        return index < 1 || index >= logs.length ? Double.NaN : logs[index] - logs[index - 1];
+    }
+
+    private static double logTotal(TotalSeries totals, int year) {
+        return totals.find(year, Total.WHOLE_YEAR, Total.Kind.TFR)
+                .map(total -> logOf(total.value()))
+                .orElse(Double.NaN);
+    }
+
+    private static double logOf(double tfr) {
+        return tfr > 0 ? StrictMath.log(tfr) : Double.NaN;
+    }
+}

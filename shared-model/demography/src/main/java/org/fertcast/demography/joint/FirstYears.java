@@ -1,0 +1,162 @@
+package org.fertcast.demography.joint;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.decomposition.chol.CholeskyDecompositionInner_DDRM;
+import org.ejml.simple.SimpleMatrix;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.GaussianUpdate;
+import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The joint normal distribution of log TFR in the first years of a forecast, which evidence revises. The rates of all
+ * ages and years then follow it through their covariances. Years count from 1, and year 0 has the value 0.
+ */
+@Internal
+public final class FirstYears {
+    private static final String UPDATE = "update";
+    private static final String TFRS = "tfrs";
+    private static final String CARRIED = "carried";
+
+    /** A surprise sets a trend up to this many standard deviations. Of the rest, this share stays as a level. */
+    private static final double LARGEST_TREND = 2;
+
+    private static final double LASTING = 0.5;
+
+    /** The gradient of each year's log TFR in its transformed rates. */
+    private final double[][] weights;
+
+    private final SimpleMatrix priorMean;
+
+    /** The lower Cholesky factor of the prior covariance: column k is the effect of year k's shock. */
+    private final SimpleMatrix effects;
+
+    private SimpleMatrix mean;
+    private SimpleMatrix covariance;
+
+    private FirstYears(double[][] weights, SimpleMatrix mean, SimpleMatrix covariance, SimpleMatrix effects) {
+        this.weights = weights;
+        this.priorMean = mean;
+        this.effects = effects;
+        this.mean = mean;
+        this.covariance = covariance;
+    }
+
+    /** For rates on the scale of roots. Empty if a year has no births or no spread. */
+    public static Optional<FirstYears> of(GaussianRates rates, int years) {
+        double[] tfrs = Indicators.tfrs(rates.central());
+        double[][] means = rates.mean();
+        double[][] weights = new double[years][];
+        SimpleMatrix mean = new SimpleMatrix(years, 1);
+        SimpleMatrix covariance = new SimpleMatrix(years, years);
+        for (int k = 0; k < years; k++) {
+            double tfr = tfrs[k];
+            if (!(tfr > 0)) {
+                return Optional.empty();
+            }
+            weights[k] = Arrays.stream(means[k])
+                    .map(value -> Math.max(0, 0.5 * value + 1) / tfr)
+                    .toArray();
+            mean.set(k, StrictMath.log(tfr));
+            double[][] cells = rates.covariance(GaussianUpdate.inYear(k, weights[k]));
+            for (int j = 0; j <= k; j++) {
+                covariance.set(k, j, Vectors.dot(weights[j], cells[j]));
+                covariance.set(j, k, covariance.get(k, j));
+            }
+        }
+        return cholesky(covariance).map(effects -> new FirstYears(weights, mean, covariance, effects));
+    }
+
+    /** The distribution under the revised first years. */
+    public static GaussianRates applyTo(GaussianRates rates, Parameters revised) {
+        GaussianRates updated = rates.updated(revised.part(UPDATE));
+        double[] known = revised.vector(TFRS);
+        double[] tfrs = Vectors.scaled(revised.number(CARRIED), Indicators.tfrs(updated.central()));
+        System.arraycopy(known, 0, tfrs, 0, known.length);
+        return updated.centredOn(tfrs);
+    }
+
+    /** Each year's shock is expected to be {@code shifts}, in log TFR, and loses a share of its variance. Call it first. */
+    public void foresee(double[] shifts, double[] varianceExplained) {
+        SimpleMatrix remaining = effects.copy();
+        for (int k = 0; k < shifts.length; k++) {
+            mean = mean.plus(shifts[k] / effects.get(k, k), effects.getColumn(k));
+            remaining.setColumn(k, effects.getColumn(k).scale(Math.sqrt(1 - varianceExplained[k])));
+        }
+        covariance = remaining.mult(remaining.transpose());
+    }
+
+    /** Of log TFR in the year {@code to} less that in the year {@code from}. */
+    public double expected(int from, int to) {
+        return difference(from, to).dot(mean);
+    }
+
+    public double variance(int from, int to) {
+        return difference(from, to).dot(covariance.mult(difference(from, to)));
+    }
+
+    /** A Kalman step for a measurement of that difference. */
+    public void observe(int from, int to, double value, double errorVariance) {
+        SimpleMatrix cross = covariance.mult(difference(from, to));
+        double total = variance(from, to) + errorVariance;
+        mean = mean.plus((value - expected(from, to)) / total, cross);
+        covariance = covariance.minus(cross.mult(cross.transpose()).divide(total));
+    }
+
+    /** What {@link #applyTo} takes. It holds for any horizon. */
+    public Parameters parameters() {
+        int years = weights.length;
+        SimpleMatrix shocks = new SimpleMatrix(years, 1);
+        double carried = 0;
+        for (int k = 0; k < years; k++) {
+            double surprise = mean.get(k) - priorMean.get(k) - effects.getRow(k).dot(shocks) - carried;
+            double limit = LARGEST_TREND * effects.get(k, k);
+            double trend = Math.max(-limit, Math.min(limit, surprise));
+            shocks.set(k, trend / effects.get(k, k));
+            // A bump that has passed takes back what it had added.
+            double excess = surprise - trend;
+            carried += excess * carried < 0 ? excess : LASTING * excess;
+        }
+        SimpleMatrix inverse = effects.invert();
+        SimpleMatrix identity = SimpleMatrix.identity(years);
+        // With C = L L' before and M M' after, a path's deviations g become M L^-1 g.
+        SimpleMatrix map =
+                cholesky(covariance.plus(1e-14, identity)).orElseThrow().mult(inverse);
+        SimpleMatrix mixing = inverse.transpose().mult(inverse).mult(map.minus(identity));
+        return Parameters.builder()
+                .part(
+                        UPDATE,
+                        GaussianUpdate.of(
+                                weights,
+                                inverse.transpose().mult(shocks).getDDRM().getData(),
+                                mixing.transpose().toArray2()))
+                .put(
+                        TFRS,
+                        IntStream.range(0, years)
+                                .mapToDouble(k -> StrictMath.exp(mean.get(k)))
+                                .toArray())
+                .put(CARRIED, StrictMath.exp(carried))
+                .build();
+    }
+
+    private SimpleMatrix difference(int from, int to) {
+        SimpleMatrix difference = new SimpleMatrix(weights.length, 1);
+        difference.set(to - 1, 1);
+        if (from > 0) {
+            difference.set(from - 1, -1);
+        }
+        return difference;
+    }
+
+    private static Optional<SimpleMatrix> cholesky(SimpleMatrix covariance) {
+        DMatrixRMaj factor = covariance.getDDRM().copy();
+        return new CholeskyDecompositionInner_DDRM(true).decompose(factor)
+                ? Optional.of(SimpleMatrix.wrap(factor))
+                : Optional.empty();
+    }
+}

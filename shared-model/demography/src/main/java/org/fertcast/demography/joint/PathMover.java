@@ -1,0 +1,87 @@
+package org.fertcast.demography.joint;
+
+import java.util.Arrays;
+import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+/**
+ * Moves a path to the TFR and mean age that a {@link Reshaping} gives it. A year's rates f(x) become c f(x) q^x, the
+ * least change in relative entropy that meets both.
+ */
+@Internal
+public final class PathMover {
+    private static final double LEAST_ROOT = 0.1;
+
+    /** By year: the root of TFR, and the mean age in years above the first. */
+    private final double[] roots;
+
+    private final double[] means;
+    private final double[][] tfr;
+    private final double[][] mab;
+
+    /** {@code central} is the point that the paths lie around. */
+    public PathMover(Reshaping reshaping, double[][] central) {
+        roots = Arrays.stream(Indicators.tfrs(central)).map(Math::sqrt).toArray();
+        means = Arrays.stream(central).mapToDouble(Indicators::meanIndex).toArray();
+        tfr = factors(reshaping.tfr());
+        mab = factors(reshaping.mab());
+        Arrays.setAll(tfr[0], h -> StrictMath.exp(0.5 * tfr[0][h]));
+    }
+
+    /** In place. */
+    public void move(double[][] rates) {
+        for (int h = 0; h < rates.length; h++) {
+            double total = Indicators.tfr(rates[h]);
+            if (!(total > 0)) {
+                continue;
+            }
+            // Dividing by the factor keeps the spread of TFR itself, which would otherwise scale with its root.
+            double gap = Math.sqrt(total) - roots[h];
+            double centre = roots[h] * tfr[0][h];
+            double root = Math.max(LEAST_ROOT * centre, centre + gap * tfr[gap < 0 ? 1 : 2][h] / tfr[0][h]);
+            double mean = Indicators.meanIndex(rates[h]);
+            double late = mean - means[h];
+            double shift = mab[0][h] + late * (mab[late < 0 ? 1 : 2][h] - 1);
+            if (Math.abs(shift) > 1e-9) {
+                tilt(rates[h], Math.max(1, Math.min(rates[h].length - 2, mean + shift)));
+            }
+            double factor = root * root / Indicators.tfr(rates[h]);
+            for (int x = 0; x < rates[h].length; x++) {
+                rates[h][x] *= factor;
+            }
+        }
+    }
+
+    /** Newton's method: the mean grows with log q by the variance. */
+    private static void tilt(double[] rates, double wanted) {
+        for (int step = 0; step < 12; step++) {
+            double sum = 0;
+            double first = 0;
+            double second = 0;
+            for (int x = 0; x < rates.length; x++) {
+                double distance = x - wanted;
+                sum += rates[x];
+                first += rates[x] * distance;
+                second += rates[x] * distance * distance;
+            }
+            double miss = first / sum;
+            double variance = second / sum - miss * miss;
+            if (Math.abs(miss) < 1e-4 || !(variance > 1e-6)) {
+                return;
+            }
+            double ratio = StrictMath.exp(Math.max(-0.2, Math.min(0.2, -miss / variance)));
+            double factor = 1;
+            for (int x = 0; x < rates.length; x++, factor *= ratio) {
+                rates[x] *= factor;
+            }
+        }
+    }
+
+    private static double[][] factors(Parameters curves) {
+        return new double[][] {
+            curves.vector(Reshaping.CENTRE),
+            Arrays.stream(curves.vector(Reshaping.BELOW)).map(StrictMath::exp).toArray(),
+            Arrays.stream(curves.vector(Reshaping.ABOVE)).map(StrictMath::exp).toArray()
+        };
+    }
+}

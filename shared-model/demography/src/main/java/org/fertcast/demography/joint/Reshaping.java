@@ -1,0 +1,32 @@
+package org.fertcast.demography.joint;
+
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+/**
+ * How a projection differs from the model, year by year: in TFR by a factor, in mean age by a shift, and in the spread
+ * of each below and above its centre by a factor. Factors are kept as logs, so all zeros change nothing.
+ *
+ * @param tfr the curves of log TFR
+ * @param mab the curves of mean age, in years
+ */
+@Internal
+public record Reshaping(Parameters tfr, Parameters mab) {
+    /** Every curve has this many years, so that it holds for any horizon. */
+    public static final int YEARS = 100;
+
+    public static final String CENTRE = "centre";
+    public static final String BELOW = "below";
+    public static final String ABOVE = "above";
+
+    public static Parameters curves(double[] centre, double[] below, double[] above) {
+        return Parameters.builder().put(CENTRE, centre).put(BELOW, below).put(ABOVE, above).build();
+    }
+
+    public static Reshaping read(Parameters stored) {
+        return new Reshaping(stored.part("tfr"), stored.part("mab"));
+    }
+
+    public Parameters parameters() {
+        return Parameters.builder().part("tfr", tfr).part("mab", mab).build();
+    }
+}

@@ -1,0 +1,113 @@
+package org.fertcast.demography.projection;
+
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.forecast.AgeShift;
+import java.util.Arrays;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Indicators;
+import java.util.Iterator;
+import java.util.List;
+import org.fertcast.demography.forecast.Measure;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import org.fertcast.demography.joint.PathMover;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.joint.Reshaping;
+import org.fertcast.demography.conditions.Target;
+/** The forecast without targets, as its point and paths, and the value that each gives to what a target is set for. */
+final class ModelPaths {
+    private final Forecast forecast;
+    private final double[][] central;
+    private final Optional<Bands> cohorts;
+
+    ModelPaths(Forecast forecast, boolean withCohorts) {
+        this.forecast = forecast;
+        central = forecast.central(Measure.ASFR);
+        cohorts = withCohorts
+                ? Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff()).bands(Measure.CFR)
+                : Optional.empty();
+    }
+
+    int origin() {
+        return forecast.origin();
+    }
+
+    /** The point, moved. */
+    double[][] central(Reshaping reshaping) {
+        double[][] moved = forecast.central(Measure.ASFR);
+        new PathMover(reshaping, central).move(moved);
+        return moved;
+    }
+
+    /** Empty if no cohort has a forecast of its completed fertility. */
+    Optional<Range> cohorts() {
+        return cohorts.map(Bands::years);
+    }
+
+    double point(Target target) {
+        return value(target, central);
+    }
+
+    double value(Target target, double[][] rates) {
+        int h = target.year() - origin() - 1;
+        return switch (target.indicator()) {
+            case TFR -> Indicators.tfr(rates[h]);
+            case MAB -> forecast.definition().exactAge(forecast.ages().first()) + Indicators.meanIndex(rates[h]);
+            case CFR -> borne(target) + Indicators.tfr(ofCohort(target.year(), rates));
+        };
+    }
+
+    /** What a cohort had borne by the origin. */
+    double borne(Target target) {
+        return cohorts.orElseThrow().at(target.year())[0] - Indicators.tfr(ofCohort(target.year(), central));
+    }
+
+    /** A cohort's rate in each year. */
+    double[] ofCohort(int cohort, double[][] rates) {
+        double[] byYear = new double[rates.length];
+        double[] scratch = new double[forecast.ages().size()];
+        for (int h = 0; h < rates.length; h++) {
+            int x = ageIndex(cohort, h);
+            if (x >= 0 && x < scratch.length) {
+                byYear[h] = AgeShift.convert(rates[h], forecast.definition(), AgeDefinition.REACHED, scratch)[x];
+            }
+        }
+        return byYear;
+    }
+
+    /** The age that a cohort reaches in the year with index h, in years above the first age. */
+    int ageIndex(int cohort, int h) {
+        return origin() + 1 + h - cohort - forecast.ages().first();
+    }
+
+    /** Each target's values on the paths, sorted; the paths are moved first unless {@code reshaping} is null. */
+    double[][] samples(List<Target> targets, @Nullable Reshaping reshaping) {
+        double[][] samples = new double[targets.size()][Forecast.PATHS];
+        PathMover mover = reshaping == null ? null : new PathMover(reshaping, central);
+        double[] borne = targets.stream().mapToDouble(target -> target.indicator() == Target.Indicator.CFR ? borne(target) : 0).toArray();
+        Iterator<double[][]> paths = forecast.paths(Forecast.PATHS).iterator();
+        for (int path = 0; path < Forecast.PATHS; path++) {
+            double[][] rates = paths.next();
+            if (mover != null) {
+                mover.move(rates);
+            }
+            for (int i = 0; i < samples.length; i++) {
+                Target target = targets.get(i);
+                double value = target.indicator() == Target.Indicator.CFR
+                        ? borne[i] + Indicators.tfr(ofCohort(target.year(), rates))
+                        : value(target, rates);
+                samples[i][path] = Double.isNaN(value) ? point(target) : value;
+            }
+        }
+        Arrays.stream(samples).forEach(Arrays::sort);
+        return samples;
+    }
+
+    /** Of sorted values. */
+    static double quantile(double[] sorted, double probability) {
+        double position = probability * (sorted.length - 1);
+        int below = (int) position;
+        return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
+    }
+}

@@ -1,0 +1,80 @@
+package org.fertcast.demography.projection;
+
+import java.util.ArrayList;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.KnownYears;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.conditions.Target;
+/** Sorts a projection's targets into those that can still be met, and those that the data have overtaken. */
+final class TargetsAhead {
+    /** The rounding of a TFR that a user copies from a publication. */
+    private static final double ROUNDING = 0.01;
+
+    /** With each one's sorted values on the model's paths. */
+    final Map<Target, double[]> samples = new LinkedHashMap<>();
+
+    final List<String> notes = new ArrayList<>();
+    final List<String> contradictions = new ArrayList<>();
+
+    TargetsAhead(ModelPaths model, Projection projection, KnownYears known) {
+        List<Target> future = new ArrayList<>();
+        for (Target target : projection.targets()) {
+            if (target.year() + (target.indicator() == Target.Indicator.CFR ? 49 : 0) <= model.origin()) {
+                notes.add("The target " + target.words() + " has passed, and was dropped.");
+            } else {
+                checkCohort(model, target);
+                future.add(target);
+            }
+        }
+        double[][] all = model.samples(future, null);
+        int lastKnown = known.estimated().stream().mapToInt(Integer::intValue).max().orElse(model.origin());
+        for (int i = 0; i < all.length; i++) {
+            Target target = future.get(i);
+            boolean tfr = target.indicator() == Target.Indicator.TFR;
+            boolean passed = tfr && target.year() <= lastKnown;
+            boolean excluded = target.value() < all[i][0] - ROUNDING || target.value() > all[i][all[i].length - 1] + ROUNDING;
+            if (excluded && (passed || (tfr && known.partial().contains(target.year())))) {
+                contradictions.add(String.format(
+                        Locale.ROOT,
+                        "The target %s contradicts the totals through %s, which put it at about %.2f.",
+                        target.words(),
+                        known.through().orElseThrow(),
+                        model.point(target)));
+            } else if (passed) {
+                notes.add("The target " + target.words() + " was dropped, since totals are known up to " + lastKnown + ".");
+            } else {
+                samples.put(target, all[i]);
+            }
+        }
+    }
+
+    Map<Target, double[]> of(Target.Indicator indicator) {
+        Map<Target, double[]> chosen = new LinkedHashMap<>(samples);
+        chosen.keySet().removeIf(target -> target.indicator() != indicator);
+        return chosen;
+    }
+
+    private static void checkCohort(ModelPaths model, Target target) {
+        if (target.indicator() != Target.Indicator.CFR) {
+            return;
+        }
+        if (model.cohorts().filter(cohorts -> cohorts.contains(target.year())).isEmpty()) {
+            throw new BadInputException("The target " + target.words() + " needs that cohort's rates from age 15. "
+                    + model.cohorts().map(cohorts -> "The data have them from the cohort of " + cohorts.first() + ".").orElse("The data lack them."));
+        }
+        Target.Band band = target.band();
+        if ((band == null ? target.value() : band.lo80()) <= model.borne(target)) {
+            throw new BadInputException(String.format(
+                    Locale.ROOT,
+                    "The target %s%s contradicts the data: by %d that cohort had borne %.2f.",
+                    target.words(),
+                    band == null ? "" : ", with its band,",
+                    model.origin(),
+                    model.borne(target)));
+        }
+    }
+}
