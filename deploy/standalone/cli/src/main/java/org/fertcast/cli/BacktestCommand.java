@@ -2,16 +2,12 @@ package org.fertcast.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import org.fertcast.demography.data.Population;
-import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Backtest;
-import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.Origins;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
@@ -43,22 +39,30 @@ final class BacktestCommand extends TableCommand {
                 Set.of(),
                 options.measures(),
                 metrics.stream().map(String::strip).collect(Collectors.toSet()),
-                options.horizon(),
+                options.horizon(0),
                 options.years());
-        Release release = input.read(messages);
+        ForecastRun run = new ForecastRun(options, null, input, input.read(messages), messages);
         boolean skill = filter.metrics().isEmpty() || filter.metrics().contains(Metrics.SKILL);
-        List<ForecastJob> jobs = ForecastJob.all(
-                input.chosen(release), skill ? Backtest.withBaseline(specifications) : specifications, this::origins);
-        Fitting fitting = options.fitting(release, input.chosen(release), messages);
-        Scoring.Scope scope = new Scoring.Scope(options.ages(), byAge);
-        List<ScoreCard> cards = workers.map(
+        List<Job> jobs = run.backtests(skill ? Backtest.withBaseline(specifications) : specifications);
+        boolean evidence = jobs.stream()
+                .anyMatch(job -> run.fitting()
+                        .evidenceThrough(job.specification(), job.population(), job.origin())
+                        .isPresent());
+        if (evidence) {
+            messages.say(
+                    "Warning: " + Methods.preferred().id()
+                            + " saw evidence after its origins, and no other method can, so these scores and skill rank no methods. A year whose total was known is not scored for tfr or births.");
+        }
+        Scoring.Scope scope = Scoring.Scope.of(options.ages(), byAge, options.measures());
+        List<ScoreCard> cards = run.run(
                         jobs,
-                        job -> job.run(
-                                fitting,
-                                options,
-                                messages,
-                                forecast -> Scoring.score(forecast, job.population(), scope)))
-                .flatMap(Optional::stream)
+                        workers,
+                        forecast -> Scoring.score(
+                                forecast,
+                                run.fitting()
+                                        .release()
+                                        .get(forecast.provenance().population()),
+                                scope))
                 .toList();
         return ScoreTable.of(cards, filter);
     }
@@ -66,11 +70,5 @@ final class BacktestCommand extends TableCommand {
     @Override
     String whyEmpty() {
         return "There is nothing to score: no forecast from these origins meets an observed year and measure.";
-    }
-
-    /** Only an origin before the last observation has anything to score. */
-    private IntStream origins(Population population) {
-        return options.origins(population, Origins.DEFAULT_BACKTESTS).stream()
-                .filter(origin -> origin < population.rates().lastYear());
     }
 }

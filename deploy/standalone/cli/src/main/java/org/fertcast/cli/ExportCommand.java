@@ -8,13 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
-import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
@@ -59,6 +57,9 @@ final class ExportCommand implements Callable<Integer> {
     private ForecastOptions options;
 
     @Mixin
+    private AssumeOption assume;
+
+    @Mixin
     private Input input;
 
     @Spec
@@ -66,14 +67,18 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ExportOptions chosen = new ExportOptions(
-                ExportFormat.of(format), options.measures(), options.horizon(), options.years(), width, paths, unCodes);
+        ExportOptions asked = exportOptions(options.horizon(0));
         Messages messages = new Messages(spec.commandLine().getErr());
         Reading reading = input.reading(messages);
-        List<Population> populations = input.chosen(reading.release());
+        ForecastRun run = new ForecastRun(options, assume.read(), input, input.complete(reading, messages), messages);
+        List<Population> populations = run.populations();
+        List<Job> jobs = asked.format().needsForecasts() ? run.forecasts(options.specifications()) : List.of();
+        ExportOptions chosen = exportOptions(run.horizon(jobs));
         Export.checkBefore(chosen, populations);
-        List<Forecast> forecasts =
-                chosen.format().needsForecasts() ? forecasts(reading.release(), populations, messages) : List.of();
+        List<Forecast> forecasts;
+        try (Workers workers = new Workers(messages)) {
+            forecasts = run.run(jobs, workers, forecast -> forecast).toList();
+        }
         if (chosen.format().needsForecasts() && forecasts.isEmpty()) {
             return messages.finishEmpty("There is no forecast to export.");
         }
@@ -97,15 +102,9 @@ final class ExportCommand implements Callable<Integer> {
                         .toList();
     }
 
-    private List<Forecast> forecasts(Release release, List<Population> populations, Messages messages) {
-        List<ForecastJob> jobs = ForecastJob.all(
-                populations, options.specifications(), population -> options.origins(population, 0).stream());
-        Fitting fitting = options.fitting(release, input.chosen(release), messages);
-        try (Workers workers = new Workers(messages)) {
-            return workers.map(jobs, job -> job.run(fitting, options, messages, forecast -> forecast))
-                    .flatMap(Optional::stream)
-                    .toList();
-        }
+    private ExportOptions exportOptions(int horizon) {
+        return new ExportOptions(
+                ExportFormat.of(format), options.measures(), horizon, options.years(), width, paths, unCodes);
     }
 
     private static void write(Export export, Path file) throws IOException {

@@ -1,17 +1,14 @@
 package org.fertcast.cli;
 
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
-import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.table.ForecastTable;
-import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(
         name = "forecast",
@@ -20,24 +17,33 @@ final class ForecastCommand extends TableCommand {
     @Mixin
     private ForecastOptions options;
 
+    @Option(names = "--width", paramLabel = "1|5", description = "The age groups of measures by age. Default: 1.")
+    private int width = 1;
+
+    @Mixin
+    private AssumeOption assume;
+
     @Mixin
     private Input input;
 
     @Override
     Table table(Messages messages, Workers workers) {
         List<Specification> specifications = options.specifications();
+        ForecastTable.Filter asked =
+                new ForecastTable.Filter(options.measures(), options.horizon(0), options.years(), null, width);
+        ForecastRun run = new ForecastRun(options, assume.read(), input, input.read(messages), messages);
+        List<Job> jobs = run.forecasts(specifications);
         ForecastTable.Filter filter =
-                new ForecastTable.Filter(options.measures(), options.horizon(), options.years(), null);
-        Release release = input.read(messages);
-        List<ForecastJob> jobs = ForecastJob.all(
-                input.chosen(release), specifications, population -> options.origins(population, 0).stream());
-        Fitting fitting = options.fitting(release, input.chosen(release), messages);
-        Function<Forecast, List<Row>> rows =
-                forecast -> ForecastTable.of(Stream.of(forecast), filter).rows().toList();
+                new ForecastTable.Filter(asked.measures(), run.horizon(jobs), asked.years(), null, width);
         return new Table(
                 ForecastTable.COLUMNS,
-                workers.map(jobs, job -> job.run(fitting, options, messages, rows))
-                        .flatMap(result -> result.orElse(List.of()).stream()));
+                run.run(
+                                jobs,
+                                workers,
+                                forecast -> ForecastTable.of(Stream.of(forecast), filter)
+                                        .rows()
+                                        .toList())
+                        .flatMap(List::stream));
     }
 
     @Override

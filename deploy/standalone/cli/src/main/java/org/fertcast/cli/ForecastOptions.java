@@ -8,13 +8,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
-import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Origins;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Measure;
@@ -39,14 +39,18 @@ final class ForecastOptions {
     @Option(names = "--origin", paramLabel = "N|A-B", description = "The last year that a forecast may see.")
     private @Nullable Range origins;
 
-    @Option(names = "--horizon", paramLabel = "H", description = "Years ahead, 1 to 100. Default: 30.")
-    private int horizon = Projector.DEFAULT_HORIZON;
+    @Option(
+            names = "--horizon",
+            paramLabel = "H",
+            description = "Years ahead, 1 to 100. Default: 30, or up to the last target.")
+    private @Nullable Integer horizon;
 
     @Option(
             names = "--measure",
             split = ",",
             paramLabel = "MEASURE",
-            description = "Any of asfr, tfr, mab, births and, in a forecast, cohort_asfr and cfr. Default: all.")
+            description =
+                    "Any of asfr, tfr, mab, births and, in a forecast, cohort_asfr and cfr (the default); or women, births_by_age and, in a forecast, underlying_tfr and underlying_asfr.")
     private List<String> measures = new ArrayList<>();
 
     @Option(names = "--year", paramLabel = "N|A-B", description = "The target years. Default: all.")
@@ -67,23 +71,34 @@ final class ForecastOptions {
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all random draws. Default: 1.")
     private long seed = Specification.DEFAULT_SEED;
 
+    @Option(
+            names = "--evidence",
+            paramLabel = "MONTHS|all",
+            description =
+                    "For how long after the origin year the ensemble may see totals and other populations. Default: all for a current forecast, and otherwise 0.")
+    private @Nullable String evidence;
+
+    @Mixin
+    private MigrationOption migration;
+
     @Mixin
     private SettingOptions settings;
 
     @Mixin
     private WomenOption womenOption;
 
-    private Map<String, Surface> women = Map.of();
-
-    /** The user's women for a population, once {@link #fitting} has read them; null if none were given. */
-    @Nullable
-    Surface women(String code) {
-        return women.get(code);
+    /** The user's women by population; empty if none were given. */
+    Map<String, Surface> women(List<Population> chosen) {
+        return womenOption.read(chosen);
     }
 
-    int horizon() {
-        Projector.checkHorizon(horizon);
-        return horizon;
+    /** As asked, or else the default, but at least {@code needed}. */
+    int horizon(int needed) {
+        int years = horizon != null
+                ? horizon
+                : Math.min(Projector.LONGEST_HORIZON, Math.max(Projector.DEFAULT_HORIZON, needed));
+        Projector.checkHorizon(years);
+        return years;
     }
 
     @Nullable
@@ -107,6 +122,19 @@ final class ForecastOptions {
                 || !EnumSet.of(Measure.ASFR, Measure.TFR, Measure.MAB).containsAll(measures());
     }
 
+    /** A current forecast is one from the population's last year, for which no origin was named. */
+    Conditions conditions(Population population, int origin, boolean mayBeCurrent) {
+        boolean current = mayBeCurrent
+                && origins == null
+                && origin
+                        == Objects.requireNonNullElse(population.within(null, ages), population)
+                                .lastYear();
+        return new Conditions(
+                evidence != null ? Evidence.parse(evidence) : current ? Evidence.ALL : Evidence.NONE,
+                migration.value(),
+                null);
+    }
+
     List<Specification> specifications() {
         List<Method> methods = methods();
         Map<String, List<Setting>> declared = methods.stream().collect(Collectors.toMap(Method::id, Method::settings));
@@ -115,10 +143,8 @@ final class ForecastOptions {
                 .toList();
     }
 
-    Fitting fitting(Release release, List<Population> chosen, Messages messages) {
-        women = womenOption.read(chosen);
-        Release pool = borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
-        return new Fitting(release, pool, new Memo(Runtime.getRuntime().maxMemory() / 4));
+    Release borrowed(Messages messages) {
+        return borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
     }
 
     /** The origins named, or else the last year within the chosen ages and fitting years, and some before it. */

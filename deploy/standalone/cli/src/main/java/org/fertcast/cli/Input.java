@@ -3,8 +3,10 @@ package org.fertcast.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
@@ -28,9 +30,17 @@ final class Input {
     @Mixin
     private ReadingOptions options;
 
+    @Mixin
+    private RegionOptions regions;
+
     /** Reads the paths, and passes on what the readers had to say. */
     Release read(Messages messages) {
-        return reading(messages).release();
+        return complete(reading(messages), messages);
+    }
+
+    /** What was read, with the populations that follow from it. */
+    Release complete(Reading reading, Messages messages) {
+        return regions.complete(reading.release(), messages);
     }
 
     Reading reading(Messages messages) {
@@ -38,7 +48,7 @@ final class Input {
     }
 
     static Release read(List<Path> paths, ReadOptions options, Messages messages) {
-        return reading(paths, options, messages).release();
+        return DerivedPopulations.addTo(reading(paths, options, messages).release());
     }
 
     private static Reading reading(List<Path> paths, ReadOptions options, Messages messages) {
@@ -49,6 +59,19 @@ final class Input {
 
     List<Population> chosen(Release release) {
         return chosen(release, codes);
+    }
+
+    /** Those that a projection for {@code whole} bears on: by default it and all its parts. */
+    List<Population> chosenUnder(Release release, String whole) {
+        List<String> under = new ArrayList<>(release.supplements().hierarchy().descendants(whole));
+        under.add(release.get(whole).code());
+        for (Population population : codes.isEmpty() ? List.<Population>of() : chosen(release)) {
+            if (!under.contains(population.code())) {
+                throw new BadInputException(
+                        "The targets are for " + whole + ", and " + population.code() + " is no part of it.");
+            }
+        }
+        return chosen(release, codes.isEmpty() ? under : codes);
     }
 
     /** In the order of their codes; all of them if no code is given. */

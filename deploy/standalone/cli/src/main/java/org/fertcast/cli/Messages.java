@@ -3,8 +3,8 @@ package org.fertcast.cli;
 import java.io.PrintWriter;
 import java.util.Comparator;
 import java.util.List;
-import java.util.SortedMap;
-import java.util.SortedSet;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
@@ -23,7 +23,7 @@ final class Messages {
     private static final Pattern NUMBERS = Pattern.compile("\\d+([-.,] ?\\d+)*");
 
     private final PrintWriter err;
-    private final SortedMap<String, SortedSet<Remark>> remarks = new TreeMap<>();
+    private final NavigableMap<String, NavigableSet<Remark>> remarks = new TreeMap<>();
     private long lastProgress = System.nanoTime();
     private boolean failed;
 
@@ -58,17 +58,23 @@ final class Messages {
     synchronized void remark(String kind, String owner, String population, int year, String text) {
         String pattern =
                 NUMBERS.matcher(text.replace(population, "").replace(owner, "")).replaceAll("");
-        remarks.computeIfAbsent(
-                        kind + pattern,
-                        key -> new TreeSet<>(Comparator.comparing(Remark::population)
-                                .thenComparingInt(Remark::year)
-                                .thenComparing(Remark::owner)))
-                .add(new Remark(kind, owner, population, year, text));
+        Remark remark = new Remark(kind, owner, population, year, text);
+        // One job's remarks that differ only in their numbers, as those on two targets do, each get a line.
+        for (String key = kind + pattern; ; key += " ") {
+            NavigableSet<Remark> alike = remarks.computeIfAbsent(
+                    key,
+                    unused -> new TreeSet<>(Comparator.comparing(Remark::population)
+                            .thenComparingInt(Remark::year)
+                            .thenComparing(Remark::owner)));
+            if (alike.add(remark) || remark.equals(alike.floor(remark))) {
+                return;
+            }
+        }
     }
 
-    synchronized void failure(String owner, String population, int year, RuntimeException cause) {
+    synchronized void failure(String owner, String population, int year, String cause) {
         failed = true;
-        remark("Failed", owner, population, year, cause.toString());
+        remark("Failed", owner, population, year, cause);
     }
 
     /** Prints what was held back, and returns the exit code: 1 if a job failed. */
@@ -86,7 +92,7 @@ final class Messages {
         return 1;
     }
 
-    private static String condense(SortedSet<Remark> alike) {
+    private static String condense(NavigableSet<Remark> alike) {
         Remark first = alike.first();
         String owners = alike.stream().map(Remark::owner).distinct().sorted().collect(Collectors.joining(", "));
         String line =
@@ -101,7 +107,8 @@ final class Messages {
                 + (others.size() > LISTED ? " and " + (others.size() - LISTED) + " others." : ".");
     }
 
-    private void few(String kind, List<String> lines) {
+    /** Says the first few lines, and counts the rest. */
+    void few(String kind, List<String> lines) {
         lines.stream().limit(LISTED).forEach(line -> say(kind + ": " + line));
         if (lines.size() > LISTED) {
             say(kind + ": and " + (lines.size() - LISTED) + " more.");

@@ -29,6 +29,9 @@ final class ScenarioCommand extends TableCommand {
     private WomenOption women;
 
     @Mixin
+    private MigrationOption migration;
+
+    @Mixin
     private ReadingOptions reading;
 
     @Override
@@ -37,7 +40,7 @@ final class ScenarioCommand extends TableCommand {
         Release release = Input.read(paths, reading.values(), messages);
         Population population = ScenarioResult.population(scenario, release);
         ScenarioResult result = ScenarioResult.of(
-                scenario, release, women.read(List.of(population)).get(population.code()));
+                scenario, release, women.read(List.of(population)).get(population.code()), migration.value());
         result.notes().forEach(note -> messages.say("Note: " + note));
         return result.table();
     }

@@ -67,11 +67,11 @@ public final class Hierarchy {
     }
 
     /** One whole with its parts at every depth. */
-public Hierarchy below(String whole) {
-return new Hierarchy(descendants(whole).stream().collect(Collectors.toMap(part -> part, parents::get)));
-}
+    public Hierarchy below(String whole) {
+        return new Hierarchy(descendants(whole).stream().collect(Collectors.toMap(part -> part, parents::get)));
+    }
 
-/** The wholes that hold a population, nearest first. */
+    /** The wholes that hold a population, nearest first. */
     public List<String> ancestors(String code) {
         List<String> chain = new ArrayList<>(List.of(code));
         for (String whole = parents.get(code); whole != null; whole = parents.get(whole)) {

@@ -1,7 +1,7 @@
 package org.fertcast.demography.data;
 
-import java.util.ArrayList;
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -26,20 +26,22 @@ public record TotalSeries(List<Total> totals) {
     }
 
     /** The births of the years and months that every series has. Territory that moves between them cancels. */
-public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
-List<Total> sums = new ArrayList<>();
-for (Total cell : parts.get(0).totals) {
-double sum = parts.stream()
-.mapToDouble(part -> part.find(cell.year(), cell.month(), Total.Kind.BIRTHS).map(Total::value).orElse(Double.NaN))
-.sum();
-if (!Double.isNaN(sum)) {
-sums.add(new Total(cell.year(), cell.month(), Total.Kind.BIRTHS, sum));
-}
-}
-return new TotalSeries(sums);
-}
+    public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
+        List<Total> sums = new ArrayList<>();
+        for (Total cell : parts.get(0).totals) {
+            double sum = parts.stream()
+                    .mapToDouble(part -> part.find(cell.year(), cell.month(), Total.Kind.BIRTHS)
+                            .map(Total::value)
+                            .orElse(Double.NaN))
+                    .sum();
+            if (!Double.isNaN(sum)) {
+                sums.add(new Total(cell.year(), cell.month(), Total.Kind.BIRTHS, sum));
+            }
+        }
+        return new TotalSeries(sums);
+    }
 
-public boolean isEmpty() {
+    public boolean isEmpty() {
         return totals.isEmpty();
     }
 

@@ -18,13 +18,12 @@ public final class Backtest {
     public static Batch<ScoreCard> run(
             Fitting fitting, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
         Projector.checkHorizon(horizon);
-        return Batch.run(
+        return Batch.ofForecasts(
                 fitting,
                 jobs,
-                fitted -> Scoring.score(
-                        Projector.project(fitted, horizon),
-                        fitting.release().get(fitted.provenance().population()),
-                        scope),
+                horizon,
+                forecast -> Scoring.score(
+                        forecast, fitting.release().get(forecast.provenance().population()), scope),
                 progress);
     }
 
@@ -35,8 +34,9 @@ public final class Backtest {
             return specifications;
         }
         Specification first = specifications.get(0);
-        Specification baseline =
-                Specification.of(Methods.get(Scores.BASELINE), Map.of(), first.ages(), first.years(), first.seed());
+        Specification baseline = Specification.of(
+                        Methods.get(Scores.BASELINE), Map.of(), first.ages(), first.years(), first.seed())
+                .with(first.conditions().withProjection(null));
         return Stream.concat(specifications.stream(), Stream.of(baseline)).toList();
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.engine;
 
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
@@ -12,6 +13,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Provenance;
 
 /**
  * What came of running jobs on all cores. The results are in the order of the jobs, whatever the threads did, and one
@@ -33,7 +35,33 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
     /** Fits and projects. Progress takes the share done, from any thread but one at a time. */
     public static Batch<Forecast> forecasts(Fitting fitting, List<Job> jobs, int horizon, DoubleConsumer progress) {
         Projector.checkHorizon(horizon);
-        return run(fitting, jobs, fitted -> Projector.project(fitted, horizon), progress);
+        return ofForecasts(fitting, jobs, horizon, forecast -> forecast, progress);
+    }
+
+    /** The warnings are the forecasts', which know more than the fits'. */
+    static <T> Batch<T> ofForecasts(
+            Fitting fitting, List<Job> jobs, int horizon, Function<Forecast, T> use, DoubleConsumer progress) {
+        Batch<Map.Entry<Provenance, T>> done = run(
+                fitting,
+                jobs,
+                fitted -> {
+                    Forecast forecast = Projector.project(fitted, horizon);
+                    return Map.entry(forecast.provenance(), use.apply(forecast));
+                },
+                progress);
+        List<Remark> warnings = done.results.stream()
+                .map(Map.Entry::getKey)
+                .flatMap(of -> warning(of).stream())
+                .toList();
+        return new Batch<>(
+                done.results.stream().map(Map.Entry::getValue).toList(), done.skipped, done.failed, warnings);
+    }
+
+    private static List<Remark> warning(Provenance of) {
+        String warning = of.warning();
+        return warning == null
+                ? List.of()
+                : List.of(new Remark(new Job(of.specification(), of.population(), of.origin()), warning));
     }
 
     /** Fits each job and keeps what {@code use} makes of the fit. Bad input ends the whole batch. */
@@ -61,12 +89,12 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
         }
     }
 
-    private static <T> Batch<T> one(Fitting fitting, Job job, Function<FittedMethod, T> use, DoubleConsumer progress) {
+    /** The same for one job, on the caller's thread. */
+    public static <T> Batch<T> one(Fitting fitting, Job job, Function<FittedMethod, T> use, DoubleConsumer progress) {
         try {
             FittedMethod fitted = fitting.fit(job.specification(), job.population(), job.origin(), progress);
-            String warning = fitted.provenance().warning();
-            List<Remark> warnings = warning == null ? List.of() : List.of(new Remark(job, warning));
-            return new Batch<>(List.of(use.apply(fitted)), List.of(), List.of(), warnings);
+
+            return new Batch<>(List.of(use.apply(fitted)), List.of(), List.of(), warning(fitted.provenance()));
         } catch (SkippedException e) {
             return new Batch<>(
                     List.of(), List.of(new Remark(job, String.valueOf(e.getMessage()))), List.of(), List.of());

@@ -1,7 +1,5 @@
 package org.fertcast.demography.engine;
 
-import org.fertcast.demography.region.PartRates;
-import org.fertcast.demography.joint.TargetedRates;
 import java.util.Optional;
 import org.fertcast.demography.cohort.CohortRates;
 import org.fertcast.demography.core.Internal;
@@ -10,7 +8,9 @@ import org.fertcast.demography.driven.DrivenRates;
 import org.fertcast.demography.forecast.Family;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.joint.TargetedRates;
 import org.fertcast.demography.mixture.MixtureRates;
+import org.fertcast.demography.region.PartRates;
 
 /** The families of distributions that Fertcast's own methods give. */
 @Internal
@@ -24,8 +24,8 @@ public final class BuiltInFamilies implements Family {
                         new DrivenRates(family, frame, parameters);
                     case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
                     case PartRates.FAMILY -> PartRates.read(frame, parameters);
-case TargetedRates.FAMILY -> TargetedRates.read(frame, parameters);
-default -> null;
+                    case TargetedRates.FAMILY -> TargetedRates.read(frame, parameters);
+                    default -> null;
                 });
     }
 }

@@ -1,32 +1,34 @@
 package org.fertcast.demography.engine;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.evidence.EvidenceFit;
+import org.fertcast.demography.evidence.Generations;
+import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.GaussianRates;
-import org.fertcast.demography.evidence.Generations;
 import org.fertcast.demography.forecast.History;
-import org.fertcast.demography.evidence.LaterData;
-import java.util.List;
-import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.data.Population;
 import org.fertcast.demography.forecast.PredictiveDistribution;
-import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.forecast.Provenance;
-import org.fertcast.demography.data.Schedule;
-import java.util.stream.Stream;
-import org.fertcast.demography.projection.TargetFit;
-import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.forecast.WomenProjection;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.projection.TargetFit;
+
 /** The steps that follow a method's own fit. Each gives the same fit with more parameters, notes and warnings. */
 final class Conditioning {
     private Conditioning() {}
 
     static FittedMethod onEvidence(FittedMethod fitted, History history, Population seen, LaterData later) {
         GaussianRates rates = (GaussianRates) JointDistribution.of(fitted, Projector.DEFAULT_HORIZON);
-        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(fitted, rates, history, seen, later));
+        EvidenceFit evidence =
+                EvidenceFit.of(rates, history, seen, later, generations(fitted, rates, history, seen, later));
         return extended(
                 fitted,
                 JointDistribution.withEvidence(fitted.parameters(), evidence.parameters()),
@@ -37,7 +39,8 @@ final class Conditioning {
 
     static FittedMethod onTargets(FittedMethod fitted, Projection projection) {
         PredictiveDistribution model = JointDistribution.of(fitted, Projector.DEFAULT_HORIZON);
-        TargetFit targets = TargetFit.of(Forecast.bare(fitted.provenance(), fitted.definition(), model, fitted.jumpOff()), projection);
+        TargetFit targets = TargetFit.of(
+                Forecast.bare(fitted.provenance(), fitted.definition(), model, fitted.jumpOff()), projection);
         return extended(
                 fitted,
                 JointDistribution.withTargets(fitted.parameters(), targets.reshaping()),
@@ -46,7 +49,8 @@ final class Conditioning {
                 targets.warnings());
     }
 
-    static FittedMethod extended(FittedMethod fitted, Parameters parameters, Parameters jumpOff, List<String> notes, List<String> warnings) {
+    static FittedMethod extended(
+            FittedMethod fitted, Parameters parameters, Parameters jumpOff, List<String> notes, List<String> warnings) {
         Provenance old = fitted.provenance();
         Provenance provenance = new Provenance(
                 old.population(),
@@ -60,15 +64,22 @@ final class Conditioning {
     }
 
     /** Women turn births into a TFR only if they cover its years, and the forecast covers nearly all its ages. */
-    private static Generations generations(FittedMethod fitted, GaussianRates rates, History history, Population seen, LaterData later) {
-        int years = Math.max(1, later.totals().end().map(month -> month.getYear() - later.origin()).orElse(1));
+    private static Generations generations(
+            FittedMethod fitted, GaussianRates rates, History history, Population seen, LaterData later) {
+        int years = Math.max(
+                1,
+                later.totals()
+                        .end()
+                        .map(month -> month.getYear() - later.origin())
+                        .orElse(1));
         Schedule origin = history.population().schedule(later.origin());
         boolean whole = origin.tfr() > 0.98 * seen.schedule(later.origin()).tfr()
                 && Vectors.dot(origin.rates(), origin.exposure()) > 0;
         double[][] central = rates.central();
         return WomenProjection.of(fitted.jumpOff(), rates.frame())
                 .filter(women -> whole && women.horizon() >= years)
-                .map(women -> Generations.ofWomen(origin, Arrays.copyOf(central, years), women.central(central), women::logDeviation))
+                .map(women -> Generations.ofWomen(
+                        origin, Arrays.copyOf(central, years), women.central(central), women::logDeviation))
                 .orElseGet(() -> Generations.ofTrend(history, later.totals(), years));
     }
 }

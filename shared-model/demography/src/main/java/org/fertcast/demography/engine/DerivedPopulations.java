@@ -1,47 +1,49 @@
 package org.fertcast.demography.engine;
 
-import org.fertcast.demography.data.Hierarchy;
-import org.fertcast.demography.region.Wholes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.region.Wholes;
 
 /** Adds to a release the populations that follow from its supplements. */
 public final class DerivedPopulations {
     private DerivedPopulations() {}
 
     /**
-* Adds a population without ages for each series of yearly TFRs that has no rates, and the wholes that are not given.
-* Beside rates, a series with months is evidence only, so that a monthly update changes no backtest. Says what it did
-* to {@code notes}.
-*/
+     * Adds a population without ages for each series of yearly TFRs that has no rates, and the wholes that are not given.
+     * Beside rates, a series with months is evidence only, so that a monthly update changes no backtest. Says what it did
+     * to {@code notes}.
+     */
     public static Release addTo(Release release, Consumer<String> notes) {
         List<Population> populations = new ArrayList<>(release.populations());
         List<String> unused = new ArrayList<>();
-Hierarchy hierarchy = release.supplements().hierarchy();
+        Hierarchy hierarchy = release.supplements().hierarchy();
         release.supplements().totals().forEach((code, totals) -> {
             if (release.find(code).isEmpty() && hierarchy.parts(code).isEmpty()) {
                 boolean monthly = totals.totals().stream().anyMatch(total -> total.month() != Total.WHOLE_YEAR);
-ofTfrs(code, totals).filter(series -> !monthly || release.populations().isEmpty()).ifPresentOrElse(populations::add, () -> unused.add(code));
+                ofTfrs(code, totals)
+                        .filter(series -> !monthly || release.populations().isEmpty())
+                        .ifPresentOrElse(populations::add, () -> unused.add(code));
             }
         });
         if (!unused.isEmpty()) {
-            notes.accept("These have totals but no rates by age, and are not forecast: "
-                    + String.join(", ", unused) + ".");
+            notes.accept(
+                    "These have totals but no rates by age, and are not forecast: " + String.join(", ", unused) + ".");
         }
         if (!hierarchy.isEmpty()) {
-Wholes.Summed summed = Wholes.sum(populations, hierarchy);
-populations.addAll(summed.wholes());
-summed.notes().forEach(notes);
-}
-return new Release(populations, release.supplements());
+            Wholes.Summed summed = Wholes.sum(populations, hierarchy);
+            populations.addAll(summed.wholes());
+            summed.notes().forEach(notes);
+        }
+        return new Release(populations, release.supplements());
     }
 
     public static Release addTo(Release release) {

@@ -1,38 +1,39 @@
 package org.fertcast.demography.engine;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.check.DataChecks;
-import org.fertcast.demography.core.Digest;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleConsumer;
-import org.fertcast.demography.forecast.Estimate;
+import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
-import org.fertcast.demography.evidence.LaterData;
-import java.util.List;
-import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.forecast.Method;
-import org.fertcast.demography.method.Methods;
-import java.util.Objects;
-import java.util.Optional;
-import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.region.Parts;
-import org.fertcast.demography.data.Population;
-import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.forecast.Provenance;
-import org.fertcast.demography.core.Range;
-import org.fertcast.demography.data.Release;
-import org.fertcast.demography.core.SkippedException;
-import org.fertcast.demography.sparse.SparseHistories;
 import org.fertcast.demography.forecast.Specification;
-import java.util.stream.Stream;
-import org.fertcast.demography.projection.TargetFit;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.forecast.Warnings;
-import java.time.YearMonth;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.projection.TargetFit;
+import org.fertcast.demography.region.Parts;
+import org.fertcast.demography.sparse.SparseHistories;
+
 /**
  * Fits methods to the populations of one release. The command line and the services both come through here, and no
  * method is handed anything later than the origin and the stated evidence. Safe for many threads.
@@ -73,7 +74,14 @@ public final class Fitting {
     /** The hash of all that the fit depends on, found without fitting. Equal ids mean equal results. */
     public String id(Specification specification, String code, int origin) {
         Inputs inputs = inputs(specification, code, origin);
-        return new Digest().add(code).add(origin).add(inputs.rates()).add(inputs.totals()).add(inputs.others()).add(inputs.version()).hex();
+        return new Digest()
+                .add(code)
+                .add(origin)
+                .add(inputs.rates())
+                .add(inputs.totals())
+                .add(inputs.others())
+                .add(inputs.version())
+                .hex();
     }
 
     public Inputs inputs(Specification specification, String code, int origin) {
@@ -93,7 +101,9 @@ public final class Fitting {
         Optional<String> base = base(specification, code, origin);
         if (base.isPresent()) {
             Inputs whole = inputs(forWhole(specification, code), base.get(), origin);
-            others.add(parts(specification, code, origin).inputs(code)).add(whole.rates()).add(whole.others());
+            others.add(parts(specification, code, origin).inputs(code))
+                    .add(whole.rates())
+                    .add(whole.others());
             totals = totals.isEmpty() ? whole.totals() : whole.totals() + " and unused ones";
         } else if (method.isPooled() || !population.hasAges()) {
             others.add(data.poolHash(origin)).add(later.othersHash());
@@ -127,15 +137,23 @@ public final class Fitting {
         if (projection == null || !projection.population().equals(code)) {
             return fitted;
         }
-        List<String> notes = base.stream().map(whole -> "Under its own targets it no longer adds up to " + whole + ".").toList();
-        return Conditioning.onTargets(Conditioning.extended(fitted, fitted.parameters(), fitted.jumpOff(), notes, List.of()), projection);
+        List<String> notes = base.stream()
+                .map(whole -> "Under its own targets it no longer adds up to " + whole + ".")
+                .toList();
+        return Conditioning.onTargets(
+                Conditioning.extended(fitted, fitted.parameters(), fitted.jumpOff(), notes, List.of()), projection);
     }
 
     private FittedMethod fitAlone(Specification specification, String code, int origin, DoubleConsumer progress) {
         Method method = Methods.get(specification.method());
         History history = history(specification, code, origin);
         Parameters learnt = method.isPooled() ? learn(specification, origin) : Parameters.NONE;
-        long seed = new Digest().add(specification.seed()).add(code).add(method.id()).add(origin).seed();
+        long seed = new Digest()
+                .add(specification.seed())
+                .add(code)
+                .add(method.id())
+                .add(origin)
+                .seed();
         Estimate estimate = method.fit(new Training(history, learnt, specification.settings(), seed, memo, progress));
         Population seen = Objects.requireNonNull(data.seen(code, origin));
         FittedMethod fitted = assemble(specification, history, seen, estimate);
@@ -143,7 +161,12 @@ public final class Fitting {
             return fitted;
         }
         Optional<String> alone = data.parts(specification, origin, null).whyAlone(code);
-        fitted = Conditioning.extended(fitted, fitted.parameters(), fitted.jumpOff(), List.of(), alone.stream().toList());
+        fitted = Conditioning.extended(
+                fitted,
+                fitted.parameters(),
+                fitted.jumpOff(),
+                List.of(),
+                alone.stream().toList());
         LaterData later = later(specification, code, origin);
         return later.isEmpty() ? fitted : Conditioning.onEvidence(fitted, history, seen, later);
     }
@@ -155,7 +178,9 @@ public final class Fitting {
             FittedMethod whole = fit(above, base, origin);
             return Parameters.builder()
                     .part("whole", JointDistribution.asWhole(whole))
-                    .put("warning", Objects.requireNonNullElse(whole.provenance().warning(), ""))
+                    .put(
+                            "warning",
+                            Objects.requireNonNullElse(whole.provenance().warning(), ""))
                     .build();
         });
         Estimate part = parts(specification, code, origin).fit(code);
@@ -190,8 +215,12 @@ public final class Fitting {
                 specification,
                 method.version(),
                 history.rates().years(),
-                Stream.concat(history.notes().stream(), estimate.notes().stream()).toList(),
-                Warnings.join(estimate.warning(), method.allowsForSparseData() ? null : SparseHistories.warning(history), DataChecks.warning(seen)));
+                Stream.concat(history.notes().stream(), estimate.notes().stream())
+                        .toList(),
+                Warnings.join(
+                        estimate.warning(),
+                        method.allowsForSparseData() ? null : SparseHistories.warning(history),
+                        DataChecks.warning(seen)));
         return new FittedMethod(
                 provenance,
                 history.rates().ages().range(),
@@ -212,8 +241,8 @@ public final class Fitting {
         int needed = Methods.get(specification.method()).yearsNeeded(specification.settings());
         Range present = history.rates().years();
         if (present.size() < needed) {
-            throw new SkippedException(specification.method() + " needs " + needed + " years of data up to the origin; " + code
-                    + " has " + present.size() + " (" + present + ").");
+            throw new SkippedException(specification.method() + " needs " + needed + " years of data up to the origin; "
+                    + code + " has " + present.size() + " (" + present + ").");
         }
         return history;
     }
@@ -249,25 +278,32 @@ public final class Fitting {
     }
 
     private LaterData later(Specification specification, String code, int origin) {
-        return data.later(code, origin, isJoint(specification) ? specification.conditions().evidence() : Evidence.NONE);
+        return data.later(
+                code,
+                origin,
+                isJoint(specification) ? specification.conditions().evidence() : Evidence.NONE);
     }
 
     private void check(Specification specification, Projection projection, String code, int origin) {
         if (!isJoint(specification)) {
-            throw new BadInputException("Targets move the forecast of " + Methods.preferred().id() + ", not of " + specification.method() + ".");
+            throw new BadInputException("Targets move the forecast of "
+                    + Methods.preferred().id() + ", not of " + specification.method() + ".");
         }
-        if (projection.name().equals("all") || Methods.all().stream().anyMatch(method -> method.id().equals(projection.name()))) {
-            throw new BadInputException("'" + projection.name() + "' names a method. Give the projection another name.");
+        if (projection.name().equals("all")
+                || Methods.all().stream().anyMatch(method -> method.id().equals(projection.name()))) {
+            throw new BadInputException(
+                    "'" + projection.name() + "' names a method. Give the projection another name.");
         }
         String subject = release.get(projection.population()).code();
         if (projection.lastYear() - origin > Projector.LONGEST_HORIZON) {
-            throw new BadInputException("The targets reach to " + projection.lastYear() + ", but a forecast from " + origin
-                    + " ends in " + (origin + Projector.LONGEST_HORIZON) + " at the latest.");
+            throw new BadInputException("The targets reach to " + projection.lastYear() + ", but a forecast from "
+                    + origin + " ends in " + (origin + Projector.LONGEST_HORIZON) + " at the latest.");
         }
         String top = code;
         while (!top.equals(subject)) {
             top = base(specification, top, origin)
-                    .orElseThrow(() -> new SkippedException("The targets are for " + subject + ", and " + code + " is not forecast as a part of it."));
+                    .orElseThrow(() -> new SkippedException(
+                            "The targets are for " + subject + ", and " + code + " is not forecast as a part of it."));
         }
     }
 

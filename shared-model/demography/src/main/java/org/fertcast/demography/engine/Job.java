@@ -1,9 +1,11 @@
 package org.fertcast.demography.engine;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
@@ -16,9 +18,8 @@ public record Job(Specification specification, String population, int origin) {
     public static List<Job> forecasts(
             Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
         return all(
-                release,
+                populations.stream().map(release::get).toList(),
                 specifications,
-                populations,
                 population -> (origins == null ? Origins.of(population, 0) : origins).stream());
     }
 
@@ -26,25 +27,27 @@ public record Job(Specification specification, String population, int origin) {
     public static List<Job> backtests(
             Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
         return all(
-                release,
+                populations.stream().map(release::get).toList(),
                 specifications,
-                populations,
                 population -> (origins == null ? Origins.of(population, Origins.DEFAULT_BACKTESTS) : origins)
                         .stream().filter(origin -> origin < population.rates().lastYear()));
     }
 
-    private static List<Job> all(
-            Release release,
-            List<Specification> specifications,
-            List<String> populations,
-            Function<Population, IntStream> origins) {
+    /** By population, then specification, then origin. */
+    public static List<Job> all(
+            List<Population> populations, List<Specification> specifications, Function<Population, IntStream> origins) {
         List<Job> jobs = new ArrayList<>();
-        for (String code : populations) {
+        for (Population population : populations) {
+            int[] years = origins.apply(population).toArray();
             for (Specification specification : specifications) {
-                origins.apply(release.get(code)).forEach(origin -> jobs.add(new Job(specification, code, origin)));
+                Arrays.stream(years).forEach(origin -> jobs.add(new Job(specification, population.code(), origin)));
             }
         }
         return jobs;
+    }
+
+    public Job with(Conditions conditions) {
+        return new Job(specification.with(conditions), population, origin);
     }
 
     public String method() {

@@ -1,21 +1,22 @@
 package org.fertcast.demography.engine;
 
-import org.fertcast.demography.joint.FirstYears;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.GaussianRates;
-import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Method;
-import org.fertcast.demography.method.Methods;
-import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.region.PartRates;
 import org.fertcast.demography.forecast.PredictiveDistribution;
-import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.joint.FirstYears;
 import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.joint.TargetedRates;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.region.PartRates;
 import org.fertcast.demography.region.Whole;
+
 /**
  * Builds a forecast's one distribution from its fit, in a fixed order: the method's own, or for a part its share of its
  * whole's; then the evidence; then a projection's targets. Each step keeps its parameters beside the method's.
@@ -36,7 +37,10 @@ public final class JointDistribution {
         int years = Math.max(
                 Math.max(horizon, Projector.DEFAULT_HORIZON),
                 projection == null ? 0 : projection.lastYear() - fit.origin());
-        return of(Methods.get(fit.method()), fitted.parameters(), new Frame(fit.origin(), years, fitted.ages(), fitted.definition()));
+        return of(
+                Methods.get(fit.method()),
+                fitted.parameters(),
+                new Frame(fit.origin(), years, fitted.ages(), fitted.definition()));
     }
 
     static Parameters withEvidence(Parameters fit, Parameters evidence) {
@@ -71,10 +75,16 @@ public final class JointDistribution {
                 ? method.project(fit, frame)
                 : PartRates.of(
                         fit.part(PART),
-                        new Whole(whole.text("code"), of(method, whole.part("fit"), frame), whole.part("jumpOff"), Long.parseLong(whole.text("seed"))));
+                        new Whole(
+                                whole.text("code"),
+                                of(method, whole.part("fit"), frame),
+                                whole.part("jumpOff"),
+                                Long.parseLong(whole.text("seed"))));
         if (!fit.part(EVIDENCE).isEmpty()) {
             distribution = FirstYears.applyTo((GaussianRates) distribution, fit.part(EVIDENCE));
         }
-        return fit.part(TARGETS).isEmpty() ? distribution : new TargetedRates(distribution, Reshaping.read(fit.part(TARGETS)));
+        return fit.part(TARGETS).isEmpty()
+                ? distribution
+                : new TargetedRates(distribution, Reshaping.read(fit.part(TARGETS)));
     }
 }

@@ -13,7 +13,6 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.SuppliesWomen;
 import org.fertcast.demography.forecast.Warnings;
-import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a fitted method into a forecast, from its parameters alone. */
@@ -32,8 +31,8 @@ public final class Projector {
     public static Forecast project(FittedMethod fitted, int horizon, @Nullable Surface women) {
         checkHorizon(horizon);
         Provenance fit = fitted.provenance();
-        Frame frame = new Frame(fit.origin(), Math.max(horizon, DEFAULT_HORIZON), fitted.ages(), fitted.definition());
-        PredictiveDistribution distribution = Methods.get(fit.method()).project(fitted.parameters(), frame);
+        PredictiveDistribution distribution = JointDistribution.of(fitted, horizon);
+        Frame frame = new Frame(fit.origin(), distribution.frame().horizon(), fitted.ages(), fitted.definition());
         Parameters jumpOff = women == null ? fitted.jumpOff() : JumpOff.withWomen(fitted.jumpOff(), frame, women);
         List<String> notes = new ArrayList<>(fit.notes());
         boolean ownWomen = distribution instanceof SuppliesWomen supplier && supplier.centralWomen().length > 0;

@@ -1,34 +1,35 @@
 package org.fertcast.demography.engine;
 
-import org.fertcast.demography.sparse.AgePatterns;
-import java.util.concurrent.ConcurrentHashMap;
-import org.fertcast.demography.core.Digest;
-import org.fertcast.demography.conditions.Evidence;
+import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.HashSet;
-import org.fertcast.demography.data.Hierarchy;
-import org.fertcast.demography.forecast.History;
-import org.fertcast.demography.evidence.LaterData;
 import java.util.List;
 import java.util.Map;
-import org.fertcast.demography.core.Memo;
-import org.fertcast.demography.conditions.Migration;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.fertcast.demography.data.Overlaps;
-import org.fertcast.demography.region.Parts;
-import org.fertcast.demography.forecast.Pool;
-import org.fertcast.demography.data.Population;
-import org.fertcast.demography.core.Range;
-import org.fertcast.demography.data.Release;
 import java.util.Set;
-import org.fertcast.demography.sparse.SparseHistories;
-import org.fertcast.demography.forecast.Specification;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Overlaps;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
-import org.fertcast.demography.evidence.TfrSeries;
 import org.fertcast.demography.data.TotalSeries;
-import java.time.YearMonth;
+import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.evidence.TfrSeries;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Pool;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.region.Parts;
+import org.fertcast.demography.sparse.AgePatterns;
+import org.fertcast.demography.sparse.SparseHistories;
+import org.jspecify.annotations.Nullable;
+
 /** Cuts a release at an origin, and at the end of the evidence. Nothing reaches a fit but through here. Safe for many threads. */
 final class VisibleData {
     private final Release release;
@@ -44,10 +45,14 @@ final class VisibleData {
 
     private final Map<String, TotalSeries> wholeTotals = new ConcurrentHashMap<>();
 
-private record Cut(String code, int origin) {}
+    private record Cut(String code, int origin) {}
 
     /** {@code top} is the part that stands as a whole, or else null. */
-    private record Regions(Range years, @Nullable Range ages, Migration migration, @Nullable String top) {}
+    private record Regions(
+            Range years,
+            @Nullable Range ages,
+            Migration migration,
+            @Nullable String top) {}
 
     VisibleData(Release release, Release borrowed, Memo memo) {
         this.release = release;
@@ -58,7 +63,9 @@ private record Cut(String code, int origin) {}
         pooled = new Release(
                 Stream.concat(
                                 release.populations().stream(),
-                                borrowed.populations().stream().filter(population -> release.find(population.code()).isEmpty()))
+                                borrowed.populations().stream()
+                                        .filter(population ->
+                                                release.find(population.code()).isEmpty()))
                         .toList(),
                 release.supplements().withTotals(totals));
     }
@@ -98,7 +105,8 @@ private record Cut(String code, int origin) {}
         Range years = years(specification, origin);
         Parts regions = parts(specification, origin, null);
         List<History> histories = pooled.populations().stream()
-                .filter(population -> withParts || regions.base(population.code()).isEmpty())
+                .filter(population ->
+                        withParts || regions.base(population.code()).isEmpty())
                 .map(population -> SparseHistories.of(population, years, specification.ages()))
                 .filter(Objects::nonNull)
                 .toList();
@@ -108,20 +116,30 @@ private record Cut(String code, int origin) {}
     LaterData later(String code, int origin, Evidence evidence) {
         YearMonth end = LaterData.end(origin, evidence);
         int lastYear = end.plusMonths(1).getYear() - 1;
-        List<TfrSeries> others = lastYear == origin ? List.of() : informants.computeIfAbsent(new Range(origin, lastYear), this::informants);
+        List<TfrSeries> others = lastYear == origin
+                ? List.of()
+                : informants.computeIfAbsent(new Range(origin, lastYear), this::informants);
         return LaterData.of(code, origin, evidence, totals(code), others);
     }
 
     /** With a {@code top}, only the parts below that population are related to their wholes. */
     Parts parts(Specification specification, int origin, @Nullable String top) {
-        Regions key = new Regions(years(specification, origin), specification.ages(), specification.conditions().migration(), top);
-        return parts.computeIfAbsent(key, unused -> new Parts(
-                top == null ? hierarchy() : hierarchy().below(top),
-                code -> release.find(code).map(population -> population.within(key.years(), null)).orElse(null),
-                origin,
-                key.ages(),
-                key.migration() == Migration.RECENT,
-                memo));
+        Regions key = new Regions(
+                years(specification, origin),
+                specification.ages(),
+                specification.conditions().migration(),
+                top);
+        return parts.computeIfAbsent(
+                key,
+                unused -> new Parts(
+                        top == null ? hierarchy() : hierarchy().below(top),
+                        code -> release.find(code)
+                                .map(population -> population.within(key.years(), null))
+                                .orElse(null),
+                        origin,
+                        key.ages(),
+                        key.migration() == Migration.RECENT,
+                        memo));
     }
 
     /** Empty if nothing of the population can be seen. */
@@ -135,33 +153,42 @@ private record Cut(String code, int origin) {}
     String poolHash(int origin) {
         return poolHashes.computeIfAbsent(origin, key -> {
             Digest digest = hierarchy().addTo(new Digest());
-            pooled.codes().stream().map(code -> hash(code, origin)).filter(hash -> !hash.isEmpty()).forEach(digest::add);
+            pooled.codes().stream()
+                    .map(code -> hash(code, origin))
+                    .filter(hash -> !hash.isEmpty())
+                    .forEach(digest::add);
             return digest.hex();
         });
     }
 
     /** A whole's own totals are laid over the births that all its parts have. */
-private TotalSeries totals(String code) {
-List<String> below = hierarchy().parts(code);
-if (below.isEmpty() || release.supplements().totals().isEmpty()) {
-return release.supplements().totalsOf(code);
-}
-TotalSeries known = wholeTotals.get(code);
-if (known == null) {
-known = TotalSeries.sumOfBirths(below.stream().map(this::totals).toList()).overlaidWith(release.supplements().totalsOf(code));
-wholeTotals.put(code, known);
-}
-return known;
-}
+    private TotalSeries totals(String code) {
+        List<String> below = hierarchy().parts(code);
+        if (below.isEmpty() || release.supplements().totals().isEmpty()) {
+            return release.supplements().totalsOf(code);
+        }
+        TotalSeries known = wholeTotals.get(code);
+        if (known == null) {
+            known = TotalSeries.sumOfBirths(below.stream().map(this::totals).toList())
+                    .overlaidWith(release.supplements().totalsOf(code));
+            wholeTotals.put(code, known);
+        }
+        return known;
+    }
 
-/** Parts are left out, and so are the wholes of which a part is present, so that each woman counts once. */
+    /** Parts are left out, and so are the wholes of which a part is present, so that each woman counts once. */
     private List<TfrSeries> informants(Range years) {
         Set<String> present = new HashSet<>(pooled.codes());
         present.addAll(pooled.supplements().totals().keySet());
         return LaterData.informants(
                 present.stream()
                         .filter(code -> hierarchy().parent(code).isEmpty() && !Overlaps.repeats(code, present))
-                        .map(code -> TfrSeries.of(code, pooled.find(code).orElse(null), pooled.supplements().totalsOf(code), years.first(), years.last())),
+                        .map(code -> TfrSeries.of(
+                                code,
+                                pooled.find(code).orElse(null),
+                                pooled.supplements().totalsOf(code),
+                                years.first(),
+                                years.last())),
                 years.first());
     }
 

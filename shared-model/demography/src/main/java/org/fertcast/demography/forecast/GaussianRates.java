@@ -194,8 +194,8 @@ public final class GaussianRates implements PredictiveDistribution, HasUnderlyin
 
     /** The same paths without the noise. */
     @Internal
-@Override
-public PredictiveDistribution underlying() {
+    @Override
+    public PredictiveDistribution underlying() {
         return new GaussianRates(
                 frame, parameters.toBuilder().put(UNDERLYING, 1).build());
     }

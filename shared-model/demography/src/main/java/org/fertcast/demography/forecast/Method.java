@@ -40,11 +40,11 @@ public interface Method {
     }
 
     /** Whether its bands allow for interpolated years and borrowed ages. Otherwise a forecast from those is warned of. */
-default boolean allowsForSparseData() {
-return false;
-}
+    default boolean allowsForSparseData() {
+        return false;
+    }
 
-/** Learns what all populations share at one origin. The result stays in memory and can be large. */
+    /** Learns what all populations share at one origin. The result stays in memory and can be large. */
     default Parameters learn(Pool pool) {
         return Parameters.NONE;
     }

@@ -1,9 +1,10 @@
 package org.fertcast.demography.joint;
 
 import java.util.Arrays;
-import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Indicators;
+
 /**
  * Moves a path to the TFR and mean age that a {@link Reshaping} gives it. A year's rates f(x) become c f(x) q^x, the
  * least change in relative entropy that meets both.

@@ -2,6 +2,7 @@ package org.fertcast.demography.joint;
 
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
+
 /**
  * How a projection differs from the model, year by year: in TFR by a factor, in mean age by a shift, and in the spread
  * of each below and above its centre by a factor. Factors are kept as logs, so all zeros change nothing.
@@ -19,7 +20,11 @@ public record Reshaping(Parameters tfr, Parameters mab) {
     public static final String ABOVE = "above";
 
     public static Parameters curves(double[] centre, double[] below, double[] above) {
-        return Parameters.builder().put(CENTRE, centre).put(BELOW, below).put(ABOVE, above).build();
+        return Parameters.builder()
+                .put(CENTRE, centre)
+                .put(BELOW, below)
+                .put(ABOVE, above)
+                .build();
     }
 
     public static Reshaping read(Parameters stored) {

@@ -1,13 +1,14 @@
 package org.fertcast.demography.joint;
 
+import org.apache.commons.rng.UniformRandomProvider;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Distributions;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.HasUnderlyingRates;
-import org.fertcast.demography.core.Internal;
-import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
-import org.apache.commons.rng.UniformRandomProvider;
+
 /** Any distribution under a projection's targets: each of its paths, moved by a {@link PathMover}. */
 @Internal
 public final class TargetedRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {

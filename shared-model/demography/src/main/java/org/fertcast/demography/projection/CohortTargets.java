@@ -1,15 +1,16 @@
 package org.fertcast.demography.projection;
 
 import java.util.Arrays;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.forecast.Indicators;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
-import org.fertcast.demography.joint.Reshaping;
 import org.ejml.simple.SimpleMatrix;
 import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.numeric.Vectors;
+
 /**
  * Meets targets for completed fertility by the smoothest change to the curves of TFR and mean age that leaves their own
  * targets met. The change is a Gaussian process's mean given the targets, found by Gauss-Newton steps.
@@ -45,7 +46,8 @@ final class CohortTargets {
     /** Changes the curves in place. */
     void meet() {
         meetCentres();
-        List<Target> banded = targets.stream().filter(target -> target.band() != null).toList();
+        List<Target> banded =
+                targets.stream().filter(target -> target.band() != null).toList();
         if (!banded.isEmpty()) {
             meetBands(banded);
         }
@@ -60,8 +62,10 @@ final class CohortTargets {
             double[][] rates = model.central(reshaping());
             SimpleMatrix byLevel = byLevel(targets, rates);
             SimpleMatrix byTiming = byTiming(byLevel, rates);
-            SimpleMatrix among = among(byLevel, levelChange).plus(byTiming.mult(timingChange).mult(byTiming.transpose()));
-            SimpleMatrix gaps = new SimpleMatrix(Vectors.difference(targets.stream().mapToDouble(Target::value).toArray(), values(rates)));
+            SimpleMatrix among =
+                    among(byLevel, levelChange).plus(byTiming.mult(timingChange).mult(byTiming.transpose()));
+            SimpleMatrix gaps = new SimpleMatrix(Vectors.difference(
+                    targets.stream().mapToDouble(Target::value).toArray(), values(rates)));
             SimpleMatrix weights = among.solve(gaps.plus(byLevel.mult(level)).plus(byTiming.mult(timing)));
             if (step == 0) {
                 checkAgreement(among, weights, byLevel, implied);
@@ -69,8 +73,10 @@ final class CohortTargets {
             SimpleMatrix newLevel = levelChange.mult(byLevel.transpose()).mult(weights);
             SimpleMatrix newTiming = timingChange.mult(byTiming.transpose()).mult(weights);
             double length = Math.min(1, 0.3 / newLevel.minus(level).elementMaxAbs());
-            Vectors.addScaled(tfr.centre, length, newLevel.minus(level).getDDRM().getData());
-            Vectors.addScaled(mab.centre, length, newTiming.minus(timing).getDDRM().getData());
+            Vectors.addScaled(
+                    tfr.centre, length, newLevel.minus(level).getDDRM().getData());
+            Vectors.addScaled(
+                    mab.centre, length, newTiming.minus(timing).getDDRM().getData());
             level = level.plus(length, newLevel.minus(level));
             timing = timing.plus(length, newTiming.minus(timing));
         }
@@ -91,7 +97,9 @@ final class CohortTargets {
             double givenOthers = Math.abs(weights.get(i)) / Math.sqrt(precision.get(i, i));
             double alone = Math.abs(target.value() - model.point(target)) / Math.sqrt(free.get(i, i));
             if (givenOthers > FURTHEST && givenOthers > 2 * alone) {
-                throw contradiction(target, targets.size() == 1 ? implied[i] : target.value() - weights.get(i) / precision.get(i, i));
+                throw contradiction(
+                        target,
+                        targets.size() == 1 ? implied[i] : target.value() - weights.get(i) / precision.get(i, i));
             }
         }
     }
@@ -102,7 +110,9 @@ final class CohortTargets {
         for (int i = 0; i < banded.size(); i++) {
             shares.setRow(i, shares.getRow(i).divide(shares.getRow(i).elementSum()));
         }
-        SimpleMatrix gain = levelChange.mult(shares.transpose()).mult(among(shares, levelChange).invert());
+        SimpleMatrix gain = levelChange
+                .mult(shares.transpose())
+                .mult(among(shares, levelChange).invert());
         for (int step = 0; ; step++) {
             double[][] samples = model.samples(banded, reshaping());
             SimpleMatrix lower = new SimpleMatrix(banded.size(), 1);
@@ -115,14 +125,17 @@ final class CohortTargets {
                 double high = ModelPaths.quantile(samples[i], 0.9);
                 lower.set(i, logRatio(target.value() - band.lo80(), target.value() - low));
                 upper.set(i, logRatio(band.hi80() - target.value(), high - target.value()));
-                missed = Math.abs(low - band.lo80()) <= TOLERANCE && Math.abs(high - band.hi80()) <= TOLERANCE ? missed : target;
+                missed = Math.abs(low - band.lo80()) <= TOLERANCE && Math.abs(high - band.hi80()) <= TOLERANCE
+                        ? missed
+                        : target;
             }
             if (missed == null) {
                 return;
             }
             if (step == 10) {
-                throw new BadInputException("The band of the target " + missed.words() + " cannot be met beside the other"
-                        + " targets and the uncertainty in the timing of births. Change it, or leave out lo80 and hi80.");
+                throw new BadInputException(
+                        "The band of the target " + missed.words() + " cannot be met beside the other"
+                                + " targets and the uncertainty in the timing of births. Change it, or leave out lo80 and hi80.");
             }
             Vectors.addScaled(tfr.below, 1, gain.mult(lower).getDDRM().getData());
             Vectors.addScaled(tfr.above, 1, gain.mult(upper).getDDRM().getData());
@@ -146,18 +159,24 @@ final class CohortTargets {
         for (int h = 0; h < rates.length; h++) {
             double mean = Indicators.meanIndex(rates[h]);
             for (int i = 0; i < targets.size(); i++) {
-                byTiming.set(i, h, byLevel.get(i, h) * (model.ageIndex(targets.get(i).year(), h) - mean) / 30);
+                byTiming.set(
+                        i, h, byLevel.get(i, h) * (model.ageIndex(targets.get(i).year(), h) - mean) / 30);
             }
         }
         return byTiming;
     }
 
     private static SimpleMatrix among(SimpleMatrix gradients, SimpleMatrix change) {
-        return gradients.mult(change).mult(gradients.transpose()).plus(SLACK, SimpleMatrix.identity(gradients.getNumRows()));
+        return gradients
+                .mult(change)
+                .mult(gradients.transpose())
+                .plus(SLACK, SimpleMatrix.identity(gradients.getNumRows()));
     }
 
     private double[] values(double[][] rates) {
-        return targets.stream().mapToDouble(target -> model.value(target, rates)).toArray();
+        return targets.stream()
+                .mapToDouble(target -> model.value(target, rates))
+                .toArray();
     }
 
     private Reshaping reshaping() {

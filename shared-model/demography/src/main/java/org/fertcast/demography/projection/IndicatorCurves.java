@@ -1,10 +1,11 @@
 package org.fertcast.demography.projection;
 
-import org.fertcast.demography.core.BadInputException;
 import java.util.Map;
+import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.joint.Reshaping;
-import org.fertcast.demography.conditions.Target;
+
 /** The centre and the two spreads of TFR or of mean age while they are being fitted; see {@link Reshaping}. */
 final class IndicatorCurves {
     final Knots knots;
@@ -38,11 +39,14 @@ final class IndicatorCurves {
     /** Solves the formula of {@link PathMover} for the factor that takes the model's limit to the one asked for. */
     private static double logSpread(Target target, double point, double asked, double limit) {
         double factor = target.indicator() == Target.Indicator.TFR
-                ? (Math.sqrt(asked) - Math.sqrt(target.value())) / (Math.sqrt(limit) - Math.sqrt(point)) * Math.sqrt(target.value() / point)
+                ? (Math.sqrt(asked) - Math.sqrt(target.value()))
+                        / (Math.sqrt(limit) - Math.sqrt(point))
+                        * Math.sqrt(target.value() / point)
                 : (asked - target.value()) / (limit - point);
         if (!(factor > 0 && factor < 50)) {
-            throw new BadInputException("The band of the target " + target.words()
-                    + " cannot be met, because the model has next to no spread there to widen. Leave out lo80 and hi80.");
+            throw new BadInputException(
+                    "The band of the target " + target.words()
+                            + " cannot be met, because the model has next to no spread there to widen. Leave out lo80 and hi80.");
         }
         return StrictMath.log(factor);
     }

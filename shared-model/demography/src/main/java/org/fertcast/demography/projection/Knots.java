@@ -3,9 +3,10 @@ package org.fertcast.demography.projection;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import org.fertcast.demography.joint.Reshaping;
 import java.util.Set;
 import java.util.TreeMap;
+import org.fertcast.demography.joint.Reshaping;
+
 /**
  * A curve over the years ahead that is 0 up to a start, passes through given values and then stays at the last. It is
  * the monotone cubic of Fritsch and Butland (1984), flat at both ends, so it has no kink and never overshoots.

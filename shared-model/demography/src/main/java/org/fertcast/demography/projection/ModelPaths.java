@@ -1,20 +1,21 @@
 package org.fertcast.demography.projection;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Optional;
+import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.forecast.AgeShift;
-import java.util.Arrays;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Indicators;
-import java.util.Iterator;
-import java.util.List;
 import org.fertcast.demography.forecast.Measure;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import org.fertcast.demography.joint.PathMover;
-import org.fertcast.demography.core.Range;
 import org.fertcast.demography.joint.Reshaping;
-import org.fertcast.demography.conditions.Target;
+import org.jspecify.annotations.Nullable;
+
 /** The forecast without targets, as its point and paths, and the value that each gives to what a target is set for. */
 final class ModelPaths {
     private final Forecast forecast;
@@ -25,7 +26,8 @@ final class ModelPaths {
         this.forecast = forecast;
         central = forecast.central(Measure.ASFR);
         cohorts = withCohorts
-                ? Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff()).bands(Measure.CFR)
+                ? Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff())
+                        .bands(Measure.CFR)
                 : Optional.empty();
     }
 
@@ -85,7 +87,9 @@ final class ModelPaths {
     double[][] samples(List<Target> targets, @Nullable Reshaping reshaping) {
         double[][] samples = new double[targets.size()][Forecast.PATHS];
         PathMover mover = reshaping == null ? null : new PathMover(reshaping, central);
-        double[] borne = targets.stream().mapToDouble(target -> target.indicator() == Target.Indicator.CFR ? borne(target) : 0).toArray();
+        double[] borne = targets.stream()
+                .mapToDouble(target -> target.indicator() == Target.Indicator.CFR ? borne(target) : 0)
+                .toArray();
         Iterator<double[][]> paths = forecast.paths(Forecast.PATHS).iterator();
         for (int path = 0; path < Forecast.PATHS; path++) {
             double[][] rates = paths.next();

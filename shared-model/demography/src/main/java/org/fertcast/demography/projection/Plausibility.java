@@ -1,15 +1,16 @@
 package org.fertcast.demography.projection;
 
 import java.util.Arrays;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.forecast.FittedMethod;
-import org.fertcast.demography.forecast.Forecast;
 import java.util.List;
 import java.util.Locale;
-import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.conditions.Projection;
-import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Provenance;
+
 /**
  * Where a target lies in the forecast that has no targets.
  *
@@ -58,12 +59,17 @@ public record Plausibility(Target target, double median, double lo80, double hi8
                 hi80);
     }
 
-    static Parameters addTo(Parameters jumpOff, Projection projection, List<Plausibility> all, List<String> contradictions) {
+    static Parameters addTo(
+            Parameters jumpOff, Projection projection, List<Plausibility> all, List<String> contradictions) {
         Parameters.Builder stored = jumpOff.toBuilder();
         if (!all.isEmpty()) {
-            stored.put(ROWS, all.stream()
-                    .map(one -> new double[] {projection.targets().indexOf(one.target), one.median, one.lo80, one.hi80, one.below})
-                    .toArray(double[][]::new));
+            stored.put(
+                    ROWS,
+                    all.stream()
+                            .map(one -> new double[] {
+                                projection.targets().indexOf(one.target), one.median, one.lo80, one.hi80, one.below
+                            })
+                            .toArray(double[][]::new));
         }
         if (!contradictions.isEmpty()) {
             stored.put(CONTRADICTION, String.join(" ", contradictions));
@@ -76,7 +82,8 @@ public record Plausibility(Target target, double median, double lo80, double hi8
         return projection == null || !jumpOff.has(ROWS)
                 ? List.of()
                 : Arrays.stream(jumpOff.matrix(ROWS))
-                        .map(row -> new Plausibility(projection.targets().get((int) row[0]), row[1], row[2], row[3], row[4]))
+                        .map(row -> new Plausibility(
+                                projection.targets().get((int) row[0]), row[1], row[2], row[3], row[4]))
                         .toList();
     }
 }

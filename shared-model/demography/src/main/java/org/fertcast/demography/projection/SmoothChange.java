@@ -1,7 +1,8 @@
 package org.fertcast.demography.projection;
 
-import org.fertcast.demography.joint.Reshaping;
 import org.ejml.simple.SimpleMatrix;
+import org.fertcast.demography.joint.Reshaping;
+
 /** The covariance of a smooth change to a curve that leaves its start and its knots where they are. */
 final class SmoothChange {
     /** The share of the change's slope that lasts a year. */

@@ -1,18 +1,19 @@
 package org.fertcast.demography.projection;
 
 import java.util.Arrays;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.core.Internal;
-import org.fertcast.demography.forecast.KnownYears;
 import java.util.List;
 import java.util.Map;
-import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.conditions.Projection;
-import org.fertcast.demography.joint.Reshaping;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.joint.Reshaping;
+
 /**
  * A projection's targets, fitted to one forecast.
  *
@@ -35,7 +36,8 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
                 forecast, projection.targets().stream().anyMatch(target -> target.indicator() == Target.Indicator.CFR));
         TargetsAhead ahead = new TargetsAhead(model, projection, known);
         Map<Target, double[]> tfrs = ahead.of(Target.Indicator.TFR);
-        IndicatorCurves tfr = new IndicatorCurves(model, lastFixedYear(known, tfrs.keySet(), model.origin()) - model.origin(), tfrs);
+        IndicatorCurves tfr =
+                new IndicatorCurves(model, lastFixedYear(known, tfrs.keySet(), model.origin()) - model.origin(), tfrs);
         IndicatorCurves mab = new IndicatorCurves(model, 0, ahead.of(Target.Indicator.MAB));
         List<Target> cohorts = List.copyOf(ahead.of(Target.Indicator.CFR).keySet());
         if (!cohorts.isEmpty()) {
@@ -51,8 +53,11 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
         return new TargetFit(
                 reshaping,
                 Plausibility.addTo(forecast.jumpOff(), projection, plausibility, ahead.contradictions),
-                Stream.concat(plausibility.stream().map(Plausibility::sentence), ahead.notes.stream()).toList(),
-                ahead.contradictions.stream().map(sentence -> sentence + " It was dropped.").toList());
+                Stream.concat(plausibility.stream().map(Plausibility::sentence), ahead.notes.stream())
+                        .toList(),
+                ahead.contradictions.stream()
+                        .map(sentence -> sentence + " It was dropped.")
+                        .toList());
     }
 
     /** TFR stays as the totals have it, in a year known in part too, unless that year has a target. */
@@ -76,7 +81,8 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
         double[][] moved = model.central(reshaping);
         for (Target target : targets) {
             if (!(Math.abs(model.value(target, moved) - target.value()) <= 0.01)) {
-                throw new BadInputException("The target " + target.words() + " cannot be met at the ages that are forecast.");
+                throw new BadInputException(
+                        "The target " + target.words() + " cannot be met at the ages that are forecast.");
             }
         }
     }
@@ -87,6 +93,9 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
                 model.point(target),
                 ModelPaths.quantile(sorted, 0.1),
                 ModelPaths.quantile(sorted, 0.9),
-                (double) Arrays.stream(sorted).filter(value -> value < target.value()).count() / sorted.length);
+                (double) Arrays.stream(sorted)
+                                .filter(value -> value < target.value())
+                                .count()
+                        / sorted.length);
     }
 }

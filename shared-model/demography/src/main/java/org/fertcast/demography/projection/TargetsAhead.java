@@ -1,14 +1,15 @@
 package org.fertcast.demography.projection;
 
 import java.util.ArrayList;
-import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.forecast.KnownYears;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.KnownYears;
+
 /** Sorts a projection's targets into those that can still be met, and those that the data have overtaken. */
 final class TargetsAhead {
     /** The rounding of a TFR that a user copies from a publication. */
@@ -31,12 +32,14 @@ final class TargetsAhead {
             }
         }
         double[][] all = model.samples(future, null);
-        int lastKnown = known.estimated().stream().mapToInt(Integer::intValue).max().orElse(model.origin());
+        int lastKnown =
+                known.estimated().stream().mapToInt(Integer::intValue).max().orElse(model.origin());
         for (int i = 0; i < all.length; i++) {
             Target target = future.get(i);
             boolean tfr = target.indicator() == Target.Indicator.TFR;
             boolean passed = tfr && target.year() <= lastKnown;
-            boolean excluded = target.value() < all[i][0] - ROUNDING || target.value() > all[i][all[i].length - 1] + ROUNDING;
+            boolean excluded =
+                    target.value() < all[i][0] - ROUNDING || target.value() > all[i][all[i].length - 1] + ROUNDING;
             if (excluded && (passed || (tfr && known.partial().contains(target.year())))) {
                 contradictions.add(String.format(
                         Locale.ROOT,
@@ -45,7 +48,8 @@ final class TargetsAhead {
                         known.through().orElseThrow(),
                         model.point(target)));
             } else if (passed) {
-                notes.add("The target " + target.words() + " was dropped, since totals are known up to " + lastKnown + ".");
+                notes.add("The target " + target.words() + " was dropped, since totals are known up to " + lastKnown
+                        + ".");
             } else {
                 samples.put(target, all[i]);
             }
@@ -64,7 +68,9 @@ final class TargetsAhead {
         }
         if (model.cohorts().filter(cohorts -> cohorts.contains(target.year())).isEmpty()) {
             throw new BadInputException("The target " + target.words() + " needs that cohort's rates from age 15. "
-                    + model.cohorts().map(cohorts -> "The data have them from the cohort of " + cohorts.first() + ".").orElse("The data lack them."));
+                    + model.cohorts()
+                            .map(cohorts -> "The data have them from the cohort of " + cohorts.first() + ".")
+                            .orElse("The data lack them."));
         }
         Target.Band band = target.band();
         if ((band == null ? target.value() : band.lo80()) <= model.borne(target)) {

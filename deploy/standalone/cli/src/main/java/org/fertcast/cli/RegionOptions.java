@@ -1,0 +1,48 @@
+package org.fertcast.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.read.Source;
+import org.fertcast.demography.region.HierarchyFile;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** Which populations are parts of which. */
+final class RegionOptions {
+    @Option(
+            names = "--whole",
+            paramLabel = "NAME",
+            description = "All populations read are the parts of NAME, and add up to it.")
+    private @Nullable String whole;
+
+    @Option(
+            names = "--regions",
+            paramLabel = "FILE",
+            description = "A table population,parent of any depth. Parts add up to their wholes.")
+    private @Nullable Path regions;
+
+    /** The release with its hierarchy, its summed wholes and its populations of TFRs alone. */
+    Release complete(Release read, Messages messages) {
+        if (whole != null && regions != null) {
+            throw new BadInputException("Give --whole or --regions, not both.");
+        }
+        if (whole != null && whole.isBlank()) {
+            throw new BadInputException("--whole needs the name of the whole.");
+        }
+        Hierarchy hierarchy = regions != null
+                ? HierarchyFile.read(Source.of(regions))
+                : whole != null
+                        ? Hierarchy.of(
+                                whole.strip(), DerivedPopulations.addTo(read).codes())
+                        : Hierarchy.NONE;
+        List<String> notes = new ArrayList<>();
+        Release release = DerivedPopulations.addTo(read.with(read.supplements().withHierarchy(hierarchy)), notes::add);
+        messages.few("Note", notes);
+        return release;
+    }
+}
