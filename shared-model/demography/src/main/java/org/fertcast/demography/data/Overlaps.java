@@ -26,10 +26,20 @@ public final class Overlaps {
 
     private static final List<String> MEMBERS = List.of("BE", "DE", "FR", "IT", "NL");
 
+    /** The sums of countries in the UN's World Population Prospects, by name. South Africa is not one. */
+    private static final Pattern UN_AGGREGATE = Pattern.compile(
+            "(?i)World|Caribbean|Melanesia|Micronesia|Polynesia|South America|Australia.{1,5}New Zealand"
+                    + "|Latin America.*|Oceania.*|No income group.*|.*(developed|developing|income) (regions|countries|states).*"
+                    + "|(((Northern|Southern|Eastern|Western|Central|Middle|South-Eastern|South-Central|Sub-Saharan|and) )*"
+                    + "(Africa|Asia|Europe|(?<= )America) ?){1,2}");
+
     private Overlaps() {}
 
     /** Whether the population is a whole of which a part is also present. */
     public static boolean repeats(String code, Collection<String> present) {
+        if (isUnAggregate(code)) {
+            return !present.stream().allMatch(Overlaps::isUnAggregate);
+        }
         List<String> parts = UNION.matcher(code).matches() ? MEMBERS : PARTS.getOrDefault(code, List.of());
         return parts.stream().anyMatch(present::contains);
     }
@@ -40,5 +50,9 @@ public final class Overlaps {
         return populations.stream()
                 .filter(population -> !repeats(population.code(), present))
                 .toList();
+    }
+
+    private static boolean isUnAggregate(String code) {
+        return UN_AGGREGATE.matcher(code).matches();
     }
 }

@@ -4,6 +4,7 @@ import java.util.Optional;
 import org.fertcast.demography.cohort.CohortRates;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.credible.RescaledRates;
 import org.fertcast.demography.driven.DrivenRates;
 import org.fertcast.demography.forecast.Family;
 import org.fertcast.demography.forecast.Frame;
@@ -11,6 +12,7 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.joint.TargetedRates;
 import org.fertcast.demography.mixture.MixtureRates;
 import org.fertcast.demography.region.PartRates;
+import org.fertcast.demography.un.UnRates;
 
 /** The families of distributions that Fertcast's own methods give. */
 @Internal
@@ -25,6 +27,8 @@ public final class BuiltInFamilies implements Family {
                     case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
                     case PartRates.FAMILY -> PartRates.read(frame, parameters);
                     case TargetedRates.FAMILY -> TargetedRates.read(frame, parameters);
+                    case UnRates.FAMILY -> new UnRates(frame, parameters);
+                    case RescaledRates.FAMILY -> RescaledRates.read(frame, parameters);
                     default -> null;
                 });
     }

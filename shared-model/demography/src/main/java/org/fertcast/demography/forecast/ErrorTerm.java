@@ -161,6 +161,43 @@ public final class ErrorTerm {
         }
     }
 
+    /** Adds, for each set of weights {@code [set][h - 1][age]}, each cell's covariance with the sum of its own year. */
+    void addCovariancesWithinYears(double[][][] sumWeights, double[][][] cells) {
+        int ages = loadings[0].length;
+        double[] gains = new double[loadings.length];
+        double[][] shocks = new double[byFactor ? 0 : ages][];
+        Arrays.setAll(shocks, x -> {
+            double[] unit = new double[ages];
+            unit[x] = 1;
+            return timesShockCovariance(unit);
+        });
+        double[][] byAge = new double[shocks.length][ages];
+        double[] psi = new double[shocks.length];
+        for (int h = 0; h < cells[0].length; h++) {
+            int lag = h;
+            Arrays.setAll(gains, k -> byFactor ? (oneOff ? 0 : gains[k]) + weight(k, lag) * weight(k, lag) : 0);
+            Arrays.setAll(psi, x -> weight(x, lag));
+            for (int x = 0; x < byAge.length; x++) {
+                double[] row = byAge[x];
+                double[] shock = shocks[x];
+                double kept = oneOff ? 0 : 1;
+                double own = psi[x];
+                for (int y = 0; y < ages; y++) {
+                    row[y] = kept * row[y] + own * psi[y] * shock[y];
+                }
+            }
+            for (int set = 0; set < cells.length; set++) {
+                if (byFactor) {
+                    double[] factors = new double[gains.length];
+                    Vectors.addProducts(factors, gains, onFactors(sumWeights[set][h]));
+                    Vectors.addScaled(cells[set][h], factors, loadings);
+                } else {
+                    Vectors.addScaled(cells[set][h], sumWeights[set][h], byAge);
+                }
+            }
+        }
+    }
+
     private double[] onFactors(double[] byAge) {
         double[] factors = new double[loadings.length];
         Arrays.setAll(factors, k -> Vectors.dot(loadings[k], byAge));

@@ -68,6 +68,33 @@ final class GaussianErrors {
         return cells;
     }
 
+    /** See {@link JointlyNormal#covariancesWithinYears}. */
+    double[][][] covariancesWithinYears(double[][][] weights, boolean withNoise) {
+        double[][][] scaled =
+                new double[weights.length][frame.horizon()][frame.ages().size()];
+        double[][][] cells =
+                new double[weights.length][frame.horizon()][frame.ages().size()];
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < frame.horizon(); h++) {
+                Vectors.addProducts(scaled[set][h], weights[set][h], scaleAt(h));
+            }
+        }
+        terms.forEach(term -> term.addCovariancesWithinYears(scaled, cells));
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < frame.horizon(); h++) {
+                double[] year = cells[set][h];
+                double[] factors = scaleAt(h);
+                for (int x = 0; x < factors.length; x++) {
+                    year[x] *= factors[x];
+                }
+                for (int x = 0; withNoise && x < noise.length; x++) {
+                    year[x] += noise[x] * noise[x] * weights[set][h][x];
+                }
+            }
+        }
+        return cells;
+    }
+
     Draws draws() {
         return new Draws();
     }

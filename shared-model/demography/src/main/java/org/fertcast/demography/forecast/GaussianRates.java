@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * noise, by two points, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a
  * longer horizon continues the same paths.
  */
-public final class GaussianRates implements PredictiveDistribution, HasUnderlyingRates {
+public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
 
     private static final String UPDATE = "update";
@@ -144,18 +144,21 @@ public final class GaussianRates implements PredictiveDistribution, HasUnderlyin
     }
 
     @Internal
+    @Override
     public Transform transform() {
         return transform;
     }
 
     /** A copy, on the transformed scale. */
     @Internal
+    @Override
     public double[][] mean() {
         return Arrays.stream(mean).map(double[]::clone).toArray(double[][]::new);
     }
 
     /** A copy of the standard deviations, on the transformed scale. */
     @Internal
+    @Override
     public double[][] deviations() {
         return Arrays.stream(deviations).map(double[]::clone).toArray(double[][]::new);
     }
@@ -164,8 +167,20 @@ public final class GaussianRates implements PredictiveDistribution, HasUnderlyin
     @Internal
     public double[][] covariance(double[][] weights) {
         double[][] covariance = errors.covariance(weights, withNoise);
-        update.moveCovariance(weights, covariance);
+        update.moveCovariance(weights, covariance, 0, mean.length);
         return covariance;
+    }
+
+    @Internal
+    @Override
+    public double[][][] covariancesWithinYears(double[][][] weights) {
+        double[][][] covariances = errors.covariancesWithinYears(weights, withNoise);
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < mean.length; h++) {
+                update.moveCovariance(weights[set], covariances[set], h, h + 1);
+            }
+        }
+        return covariances;
     }
 
     /** On the scale of roots: the distribution after a {@link GaussianUpdate}. It can be updated only once. */
@@ -183,9 +198,8 @@ public final class GaussianRates implements PredictiveDistribution, HasUnderlyin
     public GaussianRates centredOn(double[] totals) {
         double[] roots =
                 parameters.has(ROOT_FACTORS) ? parameters.vector(ROOT_FACTORS) : Vectors.filled(mean.length, 1);
-        for (int h = 0; h < mean.length; h++) {
-            roots[h] *= new MedianTotal(this, h).factorFor(totals[h]);
-        }
+        List<MedianTotal> medians = MedianTotal.byYear(this);
+        Arrays.setAll(roots, h -> roots[h] * medians.get(h).factorFor(totals[h]));
         Parameters.Builder moved = parameters.toBuilder().put(ROOT_FACTORS, roots);
         double[] points = Indicators.tfrs(new GaussianRates(frame, moved.build()).medianOverRealChange());
         Arrays.setAll(points, h -> points[h] > 0 ? totals[h] / points[h] : 1);
@@ -198,14 +212,6 @@ public final class GaussianRates implements PredictiveDistribution, HasUnderlyin
     public PredictiveDistribution underlying() {
         return new GaussianRates(
                 frame, parameters.toBuilder().put(UNDERLYING, 1).build());
-    }
-
-    double[] roots(int index) {
-        return Arrays.stream(mean[index]).map(value -> 0.5 * value + 1).toArray();
-    }
-
-    double[] deviations(int index) {
-        return deviations[index].clone();
     }
 
     private double[][] shifted(double z) {

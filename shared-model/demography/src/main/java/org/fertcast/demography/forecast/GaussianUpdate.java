@@ -89,12 +89,12 @@ public final class GaussianUpdate {
         }
     }
 
-    /** Turns the old errors' covariance with a weighted sum into the moved errors', in place. */
-    void moveCovariance(double[][] sumWeights, double[][] covariance) {
+    /** Turns the old errors' covariance with a weighted sum into the moved errors', in place, for the years from {@code first} up to {@code end}. */
+    void moveCovariance(double[][] sumWeights, double[][] covariance, int first, int end) {
         double[] through = new double[gains.length];
         double[] withSums = new double[gains.length];
         for (int k = 0; k < gains.length; k++) {
-            for (int h = 0; h < sumWeights.length; h++) {
+            for (int h = first; h < Math.min(end, sumWeights.length); h++) {
                 through[k] += Vectors.dot(gains[k][h], sumWeights[h]);
                 withSums[k] += Vectors.dot(covariances[k][h], sumWeights[h]);
             }
@@ -102,8 +102,12 @@ public final class GaussianUpdate {
         for (int k = 0; k < gains.length; k++) {
             withSums[k] += Vectors.dot(prior[k], through);
         }
-        add(covariance, through, covariances);
-        add(covariance, withSums, gains);
+        for (int k = 0; k < gains.length; k++) {
+            for (int h = first; h < end; h++) {
+                Vectors.addScaled(covariance[h], through[k], covariances[k][h]);
+                Vectors.addScaled(covariance[h], withSums[k], gains[k][h]);
+            }
+        }
     }
 
     private double[] sums(double[][] cells) {

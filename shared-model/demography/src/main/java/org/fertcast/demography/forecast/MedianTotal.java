@@ -1,6 +1,8 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -12,17 +14,30 @@ final class MedianTotal {
     private final double[] roots;
     private final double[] leftOver;
 
-    MedianTotal(GaussianRates rates, int index) {
-        roots = rates.roots(index);
-        double[] weights = Arrays.stream(roots).map(root -> Math.max(0, root)).toArray();
-        double[] covariance = rates.covariance(GaussianUpdate.inYear(index, weights))[index];
-        double variance = Vectors.dot(weights, covariance);
-        leftOver = rates.deviations(index);
+    private MedianTotal(double[] roots, double[] gradient, double[] covariance, double[] deviations) {
+        this.roots = roots;
+        double variance = Vectors.dot(gradient, covariance);
+        leftOver = deviations;
         // A root is half a Box-Cox value, plus 1.
         Arrays.setAll(leftOver, x -> {
             double explained = variance > 0 ? covariance[x] * covariance[x] / variance : 0;
             return 0.5 * Math.sqrt(Math.max(0, leftOver[x] * leftOver[x] - explained));
         });
+    }
+
+    static List<MedianTotal> byYear(GaussianRates rates) {
+        double[][] roots = rates.mean();
+        double[][] gradients = new double[roots.length][];
+        for (int h = 0; h < roots.length; h++) {
+            double[] year = roots[h];
+            Arrays.setAll(year, x -> 0.5 * year[x] + 1);
+            gradients[h] = Arrays.stream(year).map(root -> Math.max(0, root)).toArray();
+        }
+        double[][] covariances = rates.covariancesWithinYears(new double[][][] {gradients})[0];
+        double[][] deviations = rates.deviations();
+        return IntStream.range(0, roots.length)
+                .mapToObj(h -> new MedianTotal(roots[h], gradients[h], covariances[h], deviations[h]))
+                .toList();
     }
 
     /** The median if the roots' means are multiplied by a factor. */
