@@ -95,6 +95,15 @@ final class AgeBasis {
                 .toArray();
     }
 
+    /**
+     * The mean of log ratios by age under another year's rates, less their mean under the basis's own weights: how far
+     * a fixed age pattern would move the log ratio of TFRs only because births have moved to other ages.
+     */
+    double drift(double[] logRatios, double[] rates) {
+        double total = Arrays.stream(rates).sum();
+        return total > 0 ? Vectors.dot(logRatios, rates) / total - Vectors.dot(logRatios, weights) : 0;
+    }
+
     private double product(double[] a, double[] b) {
         double sum = 0;
         for (int x = 0; x < weights.length; x++) {

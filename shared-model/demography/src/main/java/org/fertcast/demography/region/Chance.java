@@ -80,13 +80,23 @@ final class Chance {
             means[i] = mean;
             errors[i] *= (float) Math.sqrt(0.5f * (variance + Math.abs(variance)));
         }
+        limit(errors, means, births, firsts);
+        round(means, errors, uniforms, births, firsts);
+    }
+
+    private static void limit(float[] errors, float[] means, float[] births, float[] limits) {
         for (int i = 0; i < births.length; i++) {
-            float limit = births[i] * (0.5f - Math.abs(shares[i] - 0.5f));
-            errors[i] = 0.5f * (Math.abs(errors[i] + limit) - Math.abs(errors[i] - limit) - 1);
+            limits[i] = 0.5f * (births[i] - Math.abs(births[i] - means[i] - means[i]));
         }
         for (int i = 0; i < births.length; i++) {
-            float count = (means[i] + errors[i] + uniforms[i] + ROUNDER) - ROUNDER;
-            firsts[i] = 0.5f * (Math.abs(count) - Math.abs(count - births[i]) + births[i]);
+            errors[i] = 0.5f * (Math.abs(errors[i] + limits[i]) - Math.abs(errors[i] - limits[i]));
+        }
+    }
+
+    private static void round(float[] means, float[] errors, float[] uniforms, float[] births, float[] counts) {
+        for (int i = 0; i < births.length; i++) {
+            float count = (means[i] + errors[i] + uniforms[i] - 0.5f + ROUNDER) - ROUNDER;
+            counts[i] = 0.5f * (Math.abs(count) - Math.abs(count - births[i]) + births[i]);
         }
     }
 

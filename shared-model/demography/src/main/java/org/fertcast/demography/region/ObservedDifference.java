@@ -55,7 +55,7 @@ final class ObservedDifference {
         double[] overall = fitAllYears(births, expected);
         for (int t = 0; t < Observations.YEARS; t++) {
             if (sum(expected[t]) > 0) {
-                fitYear(t, overall.clone(), births[t], expected[t], Math.max(0.1, 1 - share));
+                fitYear(t, overall.clone(), births[t], expected[t], Math.max(0.1, 1 - share), wholeRates[t]);
             }
         }
     }
@@ -84,11 +84,13 @@ final class ObservedDifference {
         return fit;
     }
 
-    private void fitYear(int t, double[] fit, double[] births, double[] expected, double ownChance) {
+    private void fitYear(
+            int t, double[] fit, double[] births, double[] expected, double ownChance, double[] wholeRates) {
         for (int round = 0; round < 2 && sum(births) >= MANY_BIRTHS; round++) {
             step(fit, births, expected, 0, true);
         }
         DMatrixRMaj covariance = step(fit, births, expected, 0, false);
+        fit[0] += basis.drift(basis.combine(fit), wholeRates);
         for (int k = 0; k < curves; k++) {
             values[k][t] = fit[k];
             variances[k][t] = ownChance * covariance.get(k, k);

@@ -65,8 +65,11 @@ final class RateDifference {
         return error;
     }
 
-    /** The central ratios by age, h years after the origin. */
-    double[] ratios(int h) {
+    /**
+     * The central ratios by age, h years after the origin, when the whole has these rates. They are scaled so that the
+     * ratio of TFRs does not move with the whole's timing: a region that bears early postpones along with the rest.
+     */
+    double[] ratios(int h, double[] wholeRates) {
         int upper = 1;
         while (upper < HORIZONS.size() - 1 && HORIZONS.get(upper) < h) {
             upper++;
@@ -75,7 +78,8 @@ final class RateDifference {
         double share = Math.min(1, (h - from) / (double) (HORIZONS.get(upper) - from));
         double[] ratios = Vectors.scaled(1 - share, centres[upper - 1]);
         Vectors.addScaled(ratios, share, centres[upper]);
-        Arrays.setAll(ratios, x -> Math.exp(ratios[x]));
+        double drift = basis.drift(ratios, wholeRates);
+        Arrays.setAll(ratios, x -> Math.exp(ratios[x] - drift));
         return ratios;
     }
 
@@ -103,8 +107,8 @@ final class RateDifference {
             }
         }
 
-        void nextYear() {
-            centre = ratios(++year);
+        void nextYear(double[] wholeRates) {
+            centre = ratios(++year, wholeRates);
             for (int k = 0; k < curves; k++) {
                 Batches.scale(lasting[k], (float) DifferenceModel.LASTING);
                 shocks.addNormals(lasting[k], Math.sqrt(error(k, LASTING_SHOCK)));

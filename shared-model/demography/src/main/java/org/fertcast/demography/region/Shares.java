@@ -52,7 +52,7 @@ final class Shares implements Relation {
         for (Split split : splits) {
             double[][] ofWomen = split.women().ratios(rates.length);
             for (int h = 0; h < rates.length; h++) {
-                double[] ofRates = split.rates().ratios(h + 1);
+                double[] ofRates = split.rates().ratios(h + 1, whole.rates()[h]);
                 for (int x = 0; x < ofRates.length; x++) {
                     double share = split.share(ofWomen[h][x]);
                     rates[h][x] *= split.share(ofWomen[h][x] * ofRates[x]) / share;
@@ -74,7 +74,10 @@ final class Shares implements Relation {
                 .toList();
         Cell cell = new Cell(paths);
         for (int h = 0; h < years; h++) {
-            paths.forEach(SplitPaths::nextYear);
+            for (SplitPaths path : paths) {
+                path.women.nextYear();
+                path.rates.nextYear(centre.rates()[h]);
+            }
             // Where the user's women end early, their last year sizes the chance in later rates.
             int known = Math.min(h, centre.women().length - 1);
             for (int x = 0; x < part.rates()[h].length; x++) {
@@ -113,11 +116,6 @@ final class Shares implements Relation {
                     .add(split.number())
                     .add(batch)
                     .add(use));
-        }
-
-        void nextYear() {
-            women.nextYear();
-            rates.nextYear();
         }
 
         /** Overwrites both arrays with this year's ratios of the first side to the second. */

@@ -36,7 +36,7 @@ final class Steering implements Relation {
     public WholePaths.Centre centre(WholePaths.Centre centre) {
         double[][] rates = new double[centre.rates().length][];
         for (int h = 0; h < rates.length; h++) {
-            double[] ratios = difference.ratios(h + 1);
+            double[] ratios = difference.ratios(h + 1, centre.rates()[h]);
             double[] year = centre.rates()[h];
             Arrays.setAll(ratios, x -> ratios[x] * year[x]);
             rates[h] = ratios;
@@ -51,7 +51,7 @@ final class Steering implements Relation {
         Shocks shocks = shocks(centre, batch, "chance");
         Chance counts = new Chance();
         for (int h = 0; h < part.rates().length; h++) {
-            ratios.nextYear();
+            ratios.nextYear(centre.rates()[h]);
             for (int x = 0; x < women.length; x++) {
                 float[] rates = part.rates()[h][x];
                 ratios.ratiosAt(x, rates);
