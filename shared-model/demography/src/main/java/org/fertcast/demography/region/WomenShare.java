@@ -11,10 +11,10 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class WomenShare {
     /** Migration is the mean of so many years. */
-    private static final int RECENT = 5;
+    private static final int RECENT = 10;
 
-    /** Errors are sized on so many years. */
-    private static final int RECORD = 20;
+    /** Past forecasts are followed for so many years. */
+    private static final int REPLAYED = 10;
 
     /** The ages whose trend the entering cohorts carry on, damped by a factor each year. */
     private static final int YOUNGEST = 3;
@@ -22,15 +22,18 @@ final class WomenShare {
     private static final double DAMPING = 0.9;
 
     /** The correlation between one year's error in migration and the next's. */
-    private static final double PERSISTENCE = 0.7;
+    private static final double PERSISTENCE = 0.8;
 
     /** Added to every count, so that an age with no women can have some later. */
     private static final double LEAST_WOMEN = 0.25;
 
-    /** Assumed with the weight of one year: the share of a cohort that comes or goes, and the error in all cohorts. */
+    /** Assumed with the weight of one year: the share of a cohort that comes or goes. */
     private static final double TURNOVER = 0.1;
 
+    /** The yearly error in all cohorts that is assumed, with the weight of so many past errors. */
     private static final double ASSUMED_ERROR = 0.005;
+
+    private static final int ASSUMED_CASES = 10;
 
     private final double[] start;
     private final double[] migration;
@@ -72,27 +75,14 @@ final class WomenShare {
                     * TURNOVER
                     * (1 / (first[first.length - 1][x] + 1) + 1 / (second[second.length - 1][x] + 1));
         }
-        double evenness = Vectors.dot(weights, weights);
-        double cohortSquares = assumed;
-        double commonSquares = ASSUMED_ERROR * ASSUMED_ERROR + assumed * evenness;
-        for (int t = 1; t < last; t++) {
-            double[] errors = Vectors.difference(changes[t], recentMean(changes, t));
-            double common = Vectors.dot(weights, errors);
-            commonSquares += common * common;
-            for (int x = 1; x < ages; x++) {
-                cohortSquares += weights[x] * (errors[x] - common) * (errors[x] - common);
-            }
-        }
-        double cohortVariance = cohortSquares / Math.max(1, last);
-        double commonVariance = commonSquares / Math.max(1, last);
+        double cohortVariance = cohortVariance(changes, weights, assumed);
         boolean moves = migrates && last > 0;
         double[] migration = moves ? shrunk(changes, cohortVariance, weights) : new double[ages];
-        int span = Math.min(last, 2 * RECENT);
+        int span = Math.min(last, RECENT);
         double[] numbers = {
             entering(ratios[last], migration),
             moves ? (youngest(ratios[last]) - youngest(ratios[last - span])) / Math.max(span, RECENT) : 0,
-            // The cohorts' own errors already explain a part of the common one.
-            Math.sqrt(Math.max(commonVariance / 4, commonVariance - cohortVariance * evenness)),
+            Math.sqrt(commonVariance(changes, weights, cohortVariance, migrates)),
             Math.sqrt(cohortVariance)
         };
         return Parameters.builder()
@@ -102,10 +92,50 @@ final class WomenShare {
                 .build();
     }
 
+    /** The variance of a cohort's yearly error, beyond what all ages share. */
+    private static double cohortVariance(double[][] changes, double[] weights, double assumed) {
+        double squares = assumed;
+        for (int t = 1; t < changes.length; t++) {
+            double[] errors = Vectors.difference(changes[t], recentMean(changes, t));
+            double common = Vectors.dot(weights, errors);
+            for (int x = 1; x < errors.length; x++) {
+                squares += weights[x] * (errors[x] - common) * (errors[x] - common);
+            }
+        }
+        return squares / Math.max(1, changes.length);
+    }
+
+    /** The variance of the yearly error that all ages share, from replaying the rule at every past origin. */
+    private static double commonVariance(
+            double[][] changes, double[] weights, double cohortVariance, boolean migrates) {
+        double explained = cohortVariance * Vectors.dot(weights, weights);
+        double squares = ASSUMED_CASES * (ASSUMED_ERROR * ASSUMED_ERROR + explained);
+        double byCohorts = 0;
+        int cases = ASSUMED_CASES;
+        for (int origin = 1; origin < changes.length; origin++) {
+            double[] expected = migrates ? recentMean(changes, origin) : new double[weights.length];
+            double[] errors = new double[weights.length];
+            // The variance of a sum of h errors of variance 1, and its covariance with the next.
+            double gain = 0;
+            double carried = 0;
+            for (int h = 1; h <= REPLAYED && origin + h <= changes.length; h++) {
+                for (int x = errors.length - 1; x > 0; x--) {
+                    errors[x] = errors[x - 1] + changes[origin + h - 1][x] - expected[x];
+                }
+                gain += 1 + 2 * carried;
+                carried = PERSISTENCE * (1 + carried);
+                squares += Math.pow(Vectors.dot(weights, errors), 2) / gain;
+                byCohorts += h * explained / gain;
+                cases++;
+            }
+        }
+        return Math.max(squares / 4, squares - byCohorts) / cases;
+    }
+
     /** The last unbroken run of years. */
     private static double[][] logRatios(double[][] first, double[][] second) {
         int from = first.length - 1;
-        while (from > first.length - RECORD && Double.isFinite(Vectors.dot(first[from - 1], second[from - 1]))) {
+        while (from > 0 && Double.isFinite(Vectors.dot(first[from - 1], second[from - 1]))) {
             from--;
         }
         double[][] ratios = new double[first.length - from][first[0].length];
