@@ -79,7 +79,11 @@ final class Conditioning {
         return WomenProjection.of(fitted.jumpOff(), rates.frame())
                 .filter(women -> whole && women.horizon() >= years)
                 .map(women -> Generations.ofWomen(
-                        origin, Arrays.copyOf(central, years), women.central(central), women::logDeviation))
+                        history.population().schedule(later.origin() - 1),
+                        origin,
+                        Arrays.copyOf(central, years),
+                        women.central(central),
+                        women::logDeviation))
                 .orElseGet(() -> Generations.ofTrend(history, later.totals(), years));
     }
 }

@@ -19,6 +19,11 @@ public final class Generations {
     private static final double TREND_ERROR = 0.008;
     private static final double DAMPING = 0.9;
 
+    /** How much of a year's unusual migration lasts to the next. More than the largest is a census step. */
+    private static final double PERSISTENCE = 0.75;
+
+    private static final double LARGEST_EXCESS = 0.012;
+
     /** By years after the origin, as growth since then. */
     private final double[] logs;
 
@@ -29,14 +34,27 @@ public final class Generations {
         this.variances = variances;
     }
 
-    /** From projected women, each age weighted by its forecast rate. {@code deviations} takes the years ahead. */
+    /**
+     * From projected women, each age weighted by its forecast rate. They follow the migration of many years, but the next
+     * few are more like the last, so its excess is added and fades. {@code deviations} takes the years ahead, and is 0 for
+     * the user's own women, who are taken as they are.
+     */
     public static Generations ofWomen(
-            Schedule origin, double[][] rates, double[][] women, IntToDoubleFunction deviations) {
+            Schedule before, Schedule origin, double[][] rates, double[][] women, IntToDoubleFunction deviations) {
+        double excess = migration(origin.rates(), before.exposure(), origin.exposure())
+                - migration(rates[0], origin.exposure(), women[0]);
+        excess = Double.isFinite(excess) && deviations.applyAsDouble(1) > 0
+                ? Math.max(-LARGEST_EXCESS, Math.min(LARGEST_EXCESS, excess))
+                : 0;
+        double added = 0;
         double start = Vectors.dot(origin.rates(), origin.exposure()) / origin.tfr();
         double[] logs = new double[rates.length + 1];
         double[] variances = new double[rates.length + 1];
         for (int h = 1; h <= rates.length; h++) {
-            logs[h] = StrictMath.log(Vectors.dot(rates[h - 1], women[h - 1]) / Indicators.tfr(rates[h - 1]) / start);
+            excess *= PERSISTENCE;
+            added += excess;
+            logs[h] = added
+                    + StrictMath.log(Vectors.dot(rates[h - 1], women[h - 1]) / Indicators.tfr(rates[h - 1]) / start);
             double deviation = deviations.applyAsDouble(h);
             variances[h] = deviation * deviation + h * PATTERN_ERROR * PATTERN_ERROR;
         }
@@ -73,6 +91,14 @@ public final class Generations {
 
     double variance(int from, int to) {
         return Math.max(0, variances[to] - variances[from]);
+    }
+
+    /** The log growth of cohorts in a year, weighted by the rates. */
+    private static double migration(double[] rates, double[] before, double[] after) {
+        double aged = IntStream.range(1, rates.length)
+                .mapToDouble(x -> rates[x] * before[x - 1])
+                .sum();
+        return StrictMath.log((Vectors.dot(rates, after) - rates[0] * after[0]) / aged);
     }
 
     private static double size(History history, TotalSeries totals, int year) {

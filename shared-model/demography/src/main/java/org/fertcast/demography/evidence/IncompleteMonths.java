@@ -18,6 +18,9 @@ final class IncompleteMonths {
 
     private static final double DEVIATIONS = 3;
 
+    /** The very last must be this many times as low, since months are far from normal, and real ones must not be lost. */
+    private static final double LAST = 1.6;
+
     private IncompleteMonths() {}
 
     /** The totals without such months, and without the year that they belong to. Says so to {@code warnings}. */
@@ -36,9 +39,9 @@ final class IncompleteMonths {
                 .sorted()
                 .toArray();
         double usual = before.length < 2 * MOST ? 0 : before[before.length / 2];
-        double limit = usual - Math.max(LEAST_FALL, DEVIATIONS * growth.deviation());
+        double fall = Math.max(LEAST_FALL, DEVIATIONS * growth.deviation());
         int count = 0;
-        while (count <= MOST && growth.at(last.minusMonths(count)) < limit) {
+        while (count <= MOST && growth.at(last.minusMonths(count)) < usual - fall * (count == 0 ? LAST : 1)) {
             count++;
         }
         // A fall that has lasted longer is real.
