@@ -35,6 +35,8 @@
     <fertcast.test.data></fertcast.test.data>
     <!-- True builds the four services as libraries only, which is all that the standalone program needs. -->
     <services.skip>false</services.skip>
+    <!-- True leaves out the tests of the library alone, which .ci/run runs beside the rest. -->
+    <library.skipTests>false</library.skipTests>
     <errorprone.flags>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.*</errorprone.flags>
   </properties>
 

@@ -15,6 +15,8 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
 
     public static final String SCRIPT = Workspace.ROOT.resolve("fertcast").toString();
 
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+
     /** Starts it with a new home, and waits until it is ready. */
     public static Standalone start(String name, Map<String, String> settings, String... paths) {
         Map<String, String> environment = new HashMap<>(PACKAGED);
@@ -29,7 +31,7 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
         List<String> command =
                 new ArrayList<>(List.of(script, "up", "--home", home.toString(), "--port", Integer.toString(port)));
         command.addAll(List.of(paths));
-        Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", "-XX:TieredStopAtLevel=1"));
+        Map<String, String> environment = new HashMap<>(Map.of("JAVA_OPTS", QUICK_START));
         environment.putAll(settings);
         Standalone standalone =
                 new Standalone(new Program(command, environment, folder.resolve("console.log")), home, port);
@@ -39,8 +41,11 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
 
     /** Runs a command of the command line to its end. */
     public static Program.Result command(String... arguments) {
+        Map<String, String> environment = new HashMap<>(PACKAGED);
+        environment.put("JAVA_OPTS", QUICK_START);
         return Program.run(
-                PACKAGED, Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
+                environment,
+                Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
     }
 
     /** Starts it again after a kill or a stop, and waits until it is ready. */
