@@ -75,6 +75,10 @@ final class AgeBasis {
         return curves.length;
     }
 
+    double[] curve(int curve) {
+        return curves[curve].clone();
+    }
+
     double at(int curve, int age) {
         return curves[curve][age];
     }

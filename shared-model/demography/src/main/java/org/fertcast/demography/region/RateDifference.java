@@ -94,6 +94,7 @@ final class RateDifference {
         private final float[][] lasting = new float[UNCERTAIN_CURVES][Shocks.BATCH];
         private final float[][] passing = new float[UNCERTAIN_CURVES][Shocks.BATCH];
         private final float[][] sums = new float[UNCERTAIN_CURVES][Shocks.BATCH];
+        private final double[] drifts = new double[UNCERTAIN_CURVES];
         private double[] centre = new double[0];
         private int year;
 
@@ -110,6 +111,7 @@ final class RateDifference {
         void nextYear(double[] wholeRates) {
             centre = ratios(++year, wholeRates);
             for (int k = 0; k < curves; k++) {
+                drifts[k] = basis.drift(basis.curve(k), wholeRates);
                 Batches.scale(lasting[k], (float) DifferenceModel.LASTING);
                 shocks.addNormals(lasting[k], Math.sqrt(error(k, LASTING_SHOCK)));
                 Batches.scale(passing[k], (float) persistence[k]);
@@ -140,7 +142,7 @@ final class RateDifference {
         }
 
         private float loading(int curve, int age) {
-            return curve < curves ? (float) basis.at(curve, age) : 0;
+            return curve < curves ? (float) (basis.at(curve, age) - drifts[curve]) : 0;
         }
 
         private double error(int curve, int term) {

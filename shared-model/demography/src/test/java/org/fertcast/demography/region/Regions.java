@@ -1,0 +1,96 @@
+package org.fertcast.demography.region;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.JointDistribution;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Draws;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+
+/** A hierarchy's forecasts by the default method, and what tests ask of them. */
+record Regions(Fitting fitting, Specification specification) {
+    static Regions of(List<Population> populations, Hierarchy hierarchy) {
+        return of(new Release(populations, Supplements.NONE.withHierarchy(hierarchy)));
+    }
+
+    static Regions of(Release release) {
+        return new Regions(new Fitting(DerivedPopulations.addTo(release)), Specification.of(Methods.preferred()));
+    }
+
+    static Regions of(SimulatedNation nation) {
+        return of(nation.places(), nation.hierarchy());
+    }
+
+    List<String> parts(String whole) {
+        return fitting.release().supplements().hierarchy().parts(whole);
+    }
+
+    Population observed(String code) {
+        return fitting.release().get(code);
+    }
+
+    Forecast forecast(String code, int origin) {
+        return Projector.project(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
+    }
+
+    /** Without the bands of the totals, which take most of the time. */
+    Forecast bare(String code, int origin) {
+        FittedMethod fitted = fitting.fit(specification, code, origin);
+        return Forecast.bare(
+                fitted.provenance(),
+                fitted.definition(),
+                JointDistribution.of(fitted, Projector.DEFAULT_HORIZON),
+                fitted.jumpOff());
+    }
+
+    double[][] rates(String code, int origin) {
+        return bare(code, origin).distribution().central();
+    }
+
+    double tfr(String code, int origin, int horizon) {
+        return Arrays.stream(rates(code, origin)[horizon - 1]).sum();
+    }
+
+    /** In the point forecast and on the first paths, in every cell. The tolerance is that of single precision. */
+    void assertAddsUp(String whole, int origin, int paths) {
+        Draws total = bare(whole, origin).draws();
+        List<Draws> parts =
+                parts(whole).stream().map(code -> bare(code, origin).draws()).toList();
+        assertThat(total.women()).isNotEmpty();
+        double worst = 0;
+        for (int path = 0; path <= paths; path++) {
+            for (int h = 0; h < total.women().length; h++) {
+                for (int x = 0; x < total.women()[h].length; x++) {
+                    double women = 0;
+                    double births = 0;
+                    for (Draws part : parts) {
+                        women += part.women()[h][x];
+                        births += part.women()[h][x] * part.rates()[h][x];
+                    }
+                    double expected = total.women()[h][x] * total.rates()[h][x];
+                    worst = Math.max(worst, Math.abs(women / total.women()[h][x] - 1));
+                    worst = Math.max(worst, Math.abs(births - expected) / (expected + 1e-6));
+                }
+            }
+            total.next();
+            parts.forEach(Draws::next);
+        }
+        assertThat(worst).as("largest relative gap in %s", whole).isLessThan(1e-5);
+    }
+
+    static double width80(double[] numbers) {
+        return numbers[Bands.COLUMNS.indexOf("hi80")] - numbers[Bands.COLUMNS.indexOf("lo80")];
+    }
+}
