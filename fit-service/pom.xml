@@ -18,6 +18,11 @@
       <groupId>org.fertcast</groupId>
       <artifactId>fertcast-service-support</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.fertcast</groupId>
+      <artifactId>fertcast-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -58,5 +58,10 @@
       <groupId>io.quarkus</groupId>
       <artifactId>quarkus-logging-json</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.fertcast</groupId>
+      <artifactId>fertcast-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>

@@ -5,11 +5,14 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
+import org.fertcast.events.Event;
 import org.fertcast.events.JobRequested;
 import org.fertcast.fit.plan.Planner;
-import org.fertcast.fit.work.RightOfWay;
+import org.fertcast.fit.work.JobPriority;
 import org.fertcast.fit.work.RunJob;
+import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Inbox;
+import org.fertcast.support.kafka.Outages;
 
 /** The fit service's channels. Each kind of job has its own, so that slow work never holds up quick work. */
 @ApplicationScoped
@@ -17,21 +20,21 @@ class FitListeners {
     private static final String SERVICE = "fit";
 
     private final Inbox inbox;
-    private final Planner planner;
+    private final GroupCommit<Event> catalog;
     private final RunJob runJob;
-    private final RightOfWay defaults = new RightOfWay();
-    private final RightOfWay currents = new RightOfWay();
+    private final JobPriority defaults = new JobPriority();
+    private final JobPriority currents = new JobPriority();
 
-    FitListeners(Inbox inbox, Planner planner, RunJob runJob) {
+    FitListeners(Inbox inbox, Planner planner, RunJob runJob, Outages outages) {
         this.inbox = inbox;
-        this.planner = planner;
+        this.catalog = new GroupCommit<>("fit-catalog", outages, planner::receive);
         this.runJob = runJob;
     }
 
     @Incoming("fit-catalog")
     @Blocking("fit-catalog")
     CompletionStage<Void> catalog(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, planner::receive);
+        return inbox.begin(SERVICE, message, catalog::add);
     }
 
     @Incoming("fit-default")

@@ -5,8 +5,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import org.fertcast.support.catalog.Catalog;
+import org.fertcast.events.Event;
+import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Inbox;
+import org.fertcast.support.kafka.Outages;
 
 /** The forecast service's channels. It keeps the releases for scenarios; projections need only their fit. */
 @ApplicationScoped
@@ -14,19 +16,19 @@ class ForecastListeners {
     private static final String SERVICE = "forecast";
 
     private final Inbox inbox;
-    private final Catalog catalog;
+    private final GroupCommit<Event> catalog;
     private final ProjectFit projectFit;
 
-    ForecastListeners(Inbox inbox, ForecastStore store, ProjectFit projectFit) {
+    ForecastListeners(Inbox inbox, ForecastStore store, ProjectFit projectFit, Outages outages) {
         this.inbox = inbox;
-        this.catalog = store.catalog();
+        this.catalog = new GroupCommit<>("forecast-catalog", outages, store.catalog()::saveAll);
         this.projectFit = projectFit;
     }
 
     @Incoming("forecast-catalog")
     @Blocking("forecast-catalog")
     CompletionStage<Void> catalog(Message<byte[]> message) {
-        return inbox.handle(SERVICE, message, catalog::save);
+        return inbox.begin(SERVICE, message, catalog::add);
     }
 
     @Incoming("forecast-fits")

@@ -1,9 +1,11 @@
 package org.fertcast.forecast;
 
 import io.micrometer.core.instrument.MeterRegistry;
+import jakarta.inject.Inject;
 import jakarta.inject.Singleton;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
+import java.util.function.Function;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.events.Event;
@@ -21,10 +23,15 @@ import org.jboss.logging.Logger;
 final class ProjectFit {
     private static final Logger LOG = Logger.getLogger(ProjectFit.class);
 
-    private final Publisher publisher;
+    private final Function<Event, CompletionStage<Void>> publisher;
     private final MeterRegistry meters;
 
+    @Inject
     ProjectFit(Publisher publisher, MeterRegistry meters) {
+        this(publisher::publish, meters);
+    }
+
+    ProjectFit(Function<Event, CompletionStage<Void>> publisher, MeterRegistry meters) {
         this.publisher = publisher;
         this.meters = meters;
     }
@@ -43,16 +50,18 @@ final class ProjectFit {
                     method, fitted.version(), fitted.kind().version(method));
             Forecast forecast = Projector.project(MethodFitted.toFit(label, fitted.data()), fitted.horizon());
             CompletionStage<Void> sent =
-                    publisher.publish(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
+                    publisher.apply(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
             clock.computed(method);
             return sent;
         } catch (UnavailableException e) {
             throw e;
         } catch (RuntimeException e) {
-            LOG.errorf(e, "Projecting %s failed for %s at origin %d", method, label.population(), label.origin());
             JobEnded ended = JobEnded.of(fitted.job(), fitted.attempt(), e);
+            if (ended.failed()) {
+                LOG.errorf(e, "Projecting %s failed for %s at origin %d", method, label.population(), label.origin());
+            }
             clock.ended(method, ended);
-            return publisher.publish(ended);
+            return publisher.apply(ended);
         }
     }
 }

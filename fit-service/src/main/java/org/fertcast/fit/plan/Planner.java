@@ -2,188 +2,286 @@ package org.fertcast.fit.plan;
 
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Collectors;
-import org.fertcast.demography.data.Population;
-import org.fertcast.demography.engine.Origins;
-import org.fertcast.demography.forecast.Specification;
+import java.util.stream.Stream;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Digest;
 import org.fertcast.events.Event;
 import org.fertcast.events.JobRequested;
+import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
+import org.fertcast.events.RunSetAside;
 import org.fertcast.fit.FitStore;
-import org.fertcast.fit.work.JobBook;
-import org.fertcast.fit.work.Workbench;
-import org.fertcast.fit.work.Workbenches;
+import org.fertcast.fit.work.Jobs;
+import org.fertcast.fit.work.LoadedRelease;
+import org.fertcast.fit.work.LoadedReleases;
+import org.fertcast.fit.work.Obstacles;
 import org.fertcast.support.LogContext;
-import org.fertcast.support.db.Transaction;
+import org.fertcast.support.UnavailableException;
 import org.fertcast.support.kafka.Outbox;
+import org.fertcast.support.memory.SetAsideException;
+import org.fertcast.support.memory.SizeLimit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Turns releases into jobs. A plan, its jobs and their events are saved in one transaction. */
+/** Keeps the plans in line with the catalog and the settings. A plan, its jobs and their events are saved in one transaction. */
 @Singleton
-public final class Planner {
+public final class Planner implements Obstacles {
     private static final Logger LOG = Logger.getLogger(Planner.class);
     private static final String LENDER = "hfd";
 
-    /** Planning takes turns across replicas, so that each job is new in exactly one plan. */
-    static final String LOCK = "plans";
-
     private final FitStore store;
-    private final Programme programme;
-    private final Workbenches workbenches;
-    private final AtomicBoolean reviewed = new AtomicBoolean();
+    private final RunSettings settings;
+    private final LoadedReleases releases;
+    private final SizeLimit limit;
+    private final int workers;
+    private final AtomicBoolean reviewDue = new AtomicBoolean(true);
 
-    Planner(FitStore store, Programme programme, Workbenches workbenches) {
+    public Planner(
+            FitStore store,
+            RunSettings settings,
+            LoadedReleases releases,
+            SizeLimit limit,
+            @ConfigProperty(name = "fertcast.workers") int workers) {
+        this.workers = workers;
         this.store = store;
-        this.programme = programme;
-        this.workbenches = workbenches;
+        this.settings = settings;
+        this.releases = releases;
+        this.limit = limit;
     }
 
-    /** Keeps a release or its observations, and plans whatever has become complete. */
-    public void receive(Event event) {
-        store.catalog().save(event);
-        if (event instanceof ReleasePublished release) {
-            announceAgain(release);
+    /** Keeps events of the catalog, and acts on them. A manifest that comes again brings its plan again, in case that was lost. */
+    public void receive(List<Event> events) {
+        List<String> manifests = events.stream()
+                .filter(ReleasePublished.class::isInstance)
+                .map(event -> ((ReleasePublished) event).id())
+                .toList();
+        if (!manifests.isEmpty()) {
+            store.database().run(transaction -> new Plans(transaction).repeat(manifests));
         }
-        planWhatIsDue(Set.of());
+        if (store.catalog().saveAll(events)) {
+            reviewDue.set(true);
+        }
+        reviewIfDue();
     }
 
-    /** Once after each start, since settings or algorithms may have changed. */
+    /** It is due after each start too, since settings or algorithms may have changed. */
     @Scheduled(
             every = "2s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
             skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void review() {
-        if (!reviewed.get()) {
-            planWhatIsDue(store.database().call(JobBook::unfinishedReleases));
-            reviewed.set(true);
+    synchronized void reviewIfDue() {
+        if (reviewDue.getAndSet(false)) {
+            try {
+                review();
+            } catch (UnavailableException e) {
+                reviewDue.set(true);
+                throw e;
+            }
         }
     }
 
+    @Override
+    public void dataAreGone(JobRequested job) {
+        Stream.of(job.release(), job.borrowed())
+                .filter(release ->
+                        release != null && store.catalog().find(release).isEmpty())
+                .forEach(release ->
+                        store.database().run(transaction -> new Plans(transaction).dropJobsThatLoad(release)));
+        reviewDue.set(true);
+    }
+
+    @Override
+    public void setAside(JobRequested job, String reason) {
+        store.catalog().find(job.release()).ifPresent(release -> setAside(release, reason));
+        store.database().run(transaction -> new Plans(transaction).dropJobsThatLoad(job.release()));
+        reviewDue.set(true);
+    }
+
+    /** What the release's run holds under today's settings, with the newest version of each projection. */
+    RunContents contents(ReleasePublished release) {
+        return new RunContents(settings, load(release), projections(release));
+    }
+
+    LoadedRelease load(ReleasePublished release) {
+        try {
+            return releases.of(release.id(), borrowed(release));
+        } catch (SetAsideException e) {
+            throw new BadInputException(String.valueOf(e.getMessage()), e);
+        }
+    }
+
+    /** Retention comes last, so that a new release takes over what it shares with one that is freed. */
+    private void review() {
+        store.database().run(transaction -> new Retention(transaction).freeDeleted());
+        Set<String> unfinished = store.database().call(Jobs::unfinishedReleases);
+        Set<String> withdrawn = store.catalog().withdrawn();
+        Set<String> current = store.catalog().currentReleases().stream()
+                .map(ReleasePublished::id)
+                .collect(Collectors.toSet());
+        Map<String, Plan> plans = store.database().call(Plans::all);
+        List<ReleasePublished> oldestFirst = new ArrayList<>(store.catalog().releases());
+        Collections.reverse(oldestFirst);
+        for (ReleasePublished release : oldestFirst) {
+            Plan plan = plans.get(release.id());
+            if (!withdrawn.contains(release.id())) {
+                update(release, plan, current.contains(release.id()), unfinished.contains(release.id()));
+            } else if (plan != null && plan.state() != Plan.State.WITHDRAWN) {
+                store.database().run(transaction -> new Plans(transaction).stop(release.id(), Plan.State.WITHDRAWN));
+            }
+        }
+        settings.keepReleases()
+                .ifPresent(keep -> store.database().run(transaction -> new Retention(transaction).freeBacktests(keep)));
+    }
+
+    /** A release that is neither current nor unfinished keeps its plan when the settings change. */
+    private void update(ReleasePublished release, @Nullable Plan plan, boolean current, boolean unfinished) {
+        if (plan != null && plan.state() == Plan.State.SET_ASIDE) {
+            if (!plan.hash().equals(circumstances(release))) {
+                store.crashGuard().forget(release.id());
+                publish(release, plan, this::revise);
+            }
+        } else if (plan == null
+                || plan.state() != Plan.State.ACTIVE
+                || plan.sequence() != release.sequence()
+                || (current && plan.backtestsFreed())
+                || ((current || unfinished) && !plan.hash().equals(hash(release)))) {
+            publish(release, plan, this::revise);
+        } else if (plan.repeat() && plan.hash().equals(hash(release))) {
+            publish(
+                    release,
+                    plan,
+                    (plans, same, contents) -> plans.publish(
+                            same, plan.revision(), contents.populations(), contents::all, contents.note()));
+        } else if (current && !plan.projections().equals(projectionsHash(release))) {
+            publish(
+                    release,
+                    plan,
+                    (plans, same, contents) -> plans.publish(
+                            same, RunPlanned.ON_REQUEST, contents.populations(), contents::projections, null));
+        }
+    }
+
+    private Plans.Count revise(Plans plans, ReleasePublished release, RunContents contents) {
+        int revision = plans.revise(release, hash(release), Plan.State.ACTIVE);
+        return plans.publish(release, revision, contents.populations(), contents::all, contents.note());
+    }
+
+    @FunctionalInterface
+    private interface Publication {
+        Plans.Count publish(Plans plans, ReleasePublished release, RunContents contents);
+    }
+
+    /** Does nothing if another replica has changed the plan meanwhile. A release that cannot be planned holds up no other. */
+    private void publish(ReleasePublished release, @Nullable Plan seen, Publication publication) {
+        try {
+            String projections = projectionsHash(release);
+            Optional<Plans.Count> count = store.crashGuard().run(release.id(), () -> {
+                RunContents contents = contents(release);
+                return store.database().call(transaction -> {
+                    Plans plans = new Plans(transaction);
+                    if (!plans.find(release.id()).equals(Optional.ofNullable(seen))) {
+                        reviewDue.set(true);
+                        return Optional.empty();
+                    }
+                    Plans.Count published = publication.publish(plans, release, contents);
+                    plans.markPublished(release.id(), projections);
+                    return Optional.of(published);
+                });
+            });
+            count.ifPresent(done -> LogContext.forRelease(
+                    release.id(),
+                    () -> LOG.infof(
+                            "Planned release %s: %d jobs, %d of them new", release.id(), done.jobs(), done.fresh())));
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (NotFoundException deletedMeanwhile) {
+            reviewDue.set(true);
+        } catch (SetAsideException | BadInputException e) {
+            setAside(release, String.valueOf(e.getMessage()));
+        } catch (OutOfMemoryError e) {
+            setAside(release, "Planning it ran out of memory. " + SizeLimit.MORE_HEAP + ".");
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "Release %s could not be planned", release.id());
+            setAside(release, "It could not be planned: " + e);
+        }
+    }
+
+    private void setAside(ReleasePublished release, String reason) {
+        String circumstances = circumstances(release);
+        store.database().run(transaction -> {
+            Plans plans = new Plans(transaction);
+            if (plans.find(release.id())
+                    .filter(plan -> plan.hash().equals(circumstances))
+                    .isEmpty()) {
+                int revision = plans.revise(release, circumstances, Plan.State.SET_ASIDE);
+                plans.stop(release.id(), Plan.State.SET_ASIDE);
+                plans.dropJobsThatLoad(release.id());
+                Outbox.add(
+                        transaction,
+                        List.of(
+                                new RunSetAside(
+                                        release.id(),
+                                        release.sequence(),
+                                        revision,
+                                        reason
+                                                + " It is tried again when the heap or the settings change, or when it is made current.")));
+                LogContext.forRelease(
+                        release.id(), () -> LOG.errorf("Release %s is set aside. %s", release.id(), reason));
+            }
+        });
+    }
+
     /** The release whose populations join this one's pool; null if none. */
-    @Nullable
-    String borrowed(ReleasePublished release) {
+    private @Nullable String borrowed(ReleasePublished release) {
         boolean borrows =
-                programme.borrows(release.dataset()) && !release.dataset().equals(LENDER);
+                settings.borrows(release.dataset()) && !release.dataset().equals(LENDER);
         return borrows
                 ? store.catalog().current(LENDER).map(ReleasePublished::id).orElse(null)
                 : null;
     }
 
-    /** A manifest that comes again brings its plan again, which mends a run whose plan was lost on the way. */
-    private void announceAgain(ReleasePublished release) {
-        String borrowed = borrowed(release);
-        store.database()
-                .call(transaction -> transaction.first(
-                        "select revision from plan where release = ? and hash = ?",
-                        row -> row.getInt(1),
-                        release.id(),
-                        programme.hash(borrowed)))
-                .ifPresent(revision -> {
-                    List<JobRequested> jobs = jobs(workbenches.of(release.id(), borrowed));
-                    store.database().run(transaction -> {
-                        transaction.lock(LOCK);
-                        announce(transaction, release.id(), revision, jobs);
-                    });
-                });
+    private String hash(ReleasePublished release) {
+        return settings.hash(release.populations().size(), borrowed(release));
     }
 
-    /** A release is due if it has no plan, or is current or unfinished and was planned under another programme. */
-    private synchronized void planWhatIsDue(Set<String> unfinished) {
-        Map<String, String> planned = store.database().call(Planner::plans);
-        List<ReleasePublished> current = store.catalog().currentReleases();
-        List<ReleasePublished> oldestFirst = new ArrayList<>(store.catalog().releases());
-        Collections.reverse(oldestFirst);
-        for (ReleasePublished release : oldestFirst) {
-            if (!planned.containsKey(release.id()) || current.contains(release) || unfinished.contains(release.id())) {
-                String borrowed = borrowed(release);
-                String hash = programme.hash(borrowed);
-                if (!hash.equals(planned.get(release.id()))) {
-                    List<JobRequested> jobs = jobs(workbenches.of(release.id(), borrowed));
-                    store.database().run(transaction -> save(transaction, release, hash, jobs));
-                }
-            }
-        }
+    /** All that could make another try at a release that was set aside end differently. */
+    private String circumstances(ReleasePublished release) {
+        return new Digest()
+                .add(hash(release))
+                .add(release.rank())
+                .add(limit.most())
+                .add(workers)
+                .add(Runtime.getRuntime().maxMemory() >> 26)
+                .hex();
     }
 
-    /** In the order of their urgency. */
-    private List<JobRequested> jobs(Workbench bench) {
-        List<JobRequested> jobs = new ArrayList<>();
-        List<Population> populations = bench.release().populations();
-        for (Specification method : programme.methods()) {
-            for (Population population : populations) {
-                Origins.of(population, programme.backtests()).stream()
-                        .forEach(
-                                origin -> jobs.add(bench.forecastJob(method, population, origin, programme.horizon())));
-            }
-        }
-        for (Population population : populations) {
-            programme
-                    .slowMethods(population.code())
-                    .forEach(method -> jobs.add(
-                            bench.forecastJob(method, population, population.lastYear(), programme.horizon())));
-            programme.models().forEach(model -> jobs.add(bench.schedulesJob(model, population)));
-        }
-        jobs.sort(Comparator.comparing(JobRequested::kind));
-        return jobs;
+    /** None for a release that has never been current. */
+    private List<ProjectionSaved> projections(ReleasePublished release) {
+        return release.rank() == 0
+                ? List.of()
+                : Projections.newest(store.catalog().projections(release.dataset()));
     }
 
-    private static void save(Transaction transaction, ReleasePublished release, String hash, List<JobRequested> jobs) {
-        transaction.lock(LOCK);
-        Optional<Integer> revision = transaction.first("""
-                insert into plan (release, revision, hash) values (?, 1, ?)
-                on conflict (release) do update set revision = plan.revision + 1, hash = excluded.hash
-                where plan.hash <> excluded.hash
-                returning revision""", row -> row.getInt(1), release.id(), hash);
-        if (revision.isPresent()) {
-            int fresh = announce(transaction, release.id(), revision.get(), jobs);
-            LogContext.forRelease(
-                    release.id(),
-                    () -> LOG.infof("Planned release %s: %d jobs, %d of them new", release.id(), jobs.size(), fresh));
-        }
+    private String projectionsHash(ReleasePublished release) {
+        Digest digest = new Digest();
+        projections(release).forEach(saved -> digest.add(saved.name()).add(saved.version()));
+        return digest.hex();
     }
 
-    /** Publishes the plan and queues the jobs that are new. Returns their count. */
-    static int announce(Transaction transaction, String release, int revision, List<JobRequested> jobs) {
-        Set<String> known = JobBook.known(transaction, jobs);
-        Map<String, List<RunPlanned.Job>> parts = jobs.stream()
-                .collect(Collectors.groupingBy(
-                        JobRequested::population,
-                        TreeMap::new,
-                        Collectors.mapping(
-                                job -> new RunPlanned.Job(
-                                        job.id(),
-                                        job.kind(),
-                                        job.recipe().id(),
-                                        job.origin(),
-                                        known.contains(job.id())),
-                                Collectors.toList())));
-        Outbox.add(
-                transaction,
-                parts.entrySet().stream()
-                        .map(part -> new RunPlanned(release, revision, parts.size(), part.getKey(), part.getValue()))
-                        .toList());
-        List<JobRequested> fresh =
-                jobs.stream().filter(job -> !known.contains(job.id())).toList();
-        JobBook.queue(transaction, fresh);
-        JobBook.queue(transaction, JobBook.promoted(transaction, jobs));
-        return fresh.size();
-    }
-
-    private static Map<String, String> plans(Transaction transaction) {
-        return transaction
-                .list("select release, hash from plan", row -> Map.entry(row.getString(1), row.getString(2)))
-                .stream()
-                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    /** Acts at once on a change that this replica has made to its catalog. */
+    void reviewNow() {
+        reviewDue.set(true);
+        reviewIfDue();
     }
 }

@@ -9,14 +9,14 @@ import java.util.Objects;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.events.Topics;
 import org.fertcast.fit.FitStore;
-import org.fertcast.fit.work.JobBook;
 import org.fertcast.fit.work.JobView;
-import org.fertcast.fit.work.Workbenches;
+import org.fertcast.fit.work.Jobs;
 import org.fertcast.support.db.Transaction;
 
 /** Work that users ask for: a forecast beyond the plan, or another attempt at a job. */
@@ -26,15 +26,13 @@ public final class Requests {
     private static final int MOST_WAITING = 200;
 
     private final FitStore store;
-    private final Programme programme;
+    private final RunSettings settings;
     private final Planner planner;
-    private final Workbenches workbenches;
 
-    Requests(FitStore store, Programme programme, Planner planner, Workbenches workbenches) {
+    public Requests(FitStore store, RunSettings settings, Planner planner) {
         this.store = store;
-        this.programme = programme;
+        this.settings = settings;
         this.planner = planner;
-        this.workbenches = workbenches;
     }
 
     /** Adds the forecast to the release's run. Asking again queues nothing. */
@@ -49,35 +47,38 @@ public final class Requests {
         if (!years.contains(origin)) {
             throw new BadInputException("The origin must be one of " + population.code() + "'s years, " + years + ".");
         }
-        JobRequested job = workbenches
-                .of(release.id(), planner.borrowed(release))
-                .forecastJob(programme.method(order.method()), population, origin, programme.horizon());
+        List<PlannedJob> jobs = planner.contents(release)
+                .forecasts(new Job(settings.method(order.method()), population.code(), origin));
+        String id = jobs.get(0).request().id();
         store.database().run(transaction -> {
-            transaction.lock(Planner.LOCK);
-            if (JobBook.known(transaction, List.of(job)).isEmpty()) {
-                admit(transaction, job.id());
+            Plans plans = new Plans(transaction);
+            if (plans.find(release.id())
+                    .filter(plan -> plan.state() != Plan.State.ACTIVE)
+                    .isPresent()) {
+                throw new BadInputException("The release is withdrawn or set aside, so nothing is run for it.");
             }
-            Planner.announce(transaction, release.id(), RunPlanned.ON_REQUEST, List.of(job));
+            if (!Jobs.isKnown(transaction, id)) {
+                admit(transaction, id);
+            }
+            plans.publish(release, RunPlanned.ON_REQUEST, List.of(population), same -> jobs, null);
         });
-        return view(job.id());
+        return view(id);
     }
 
     /** Queues the job again, however it stands. A result or a skip that is stored already stays. */
     public JobView retry(String id) {
         store.database().run(transaction -> {
-            JobRequested job = JobBook.find(transaction, id).orElseThrow(() -> unknown(id));
+            JobRequested job = Jobs.find(transaction, id).orElseThrow(() -> unknown(id));
             if (job.topic().equals(Topics.SLOW_JOBS)) {
                 admit(transaction, id);
             }
-            JobBook.queue(transaction, List.of(job.again()));
+            Jobs.queue(transaction, List.of(job.again()));
         });
         return view(id);
     }
 
     public JobView view(String id) {
-        return store.database()
-                .call(transaction -> JobBook.view(transaction, id))
-                .orElseThrow(() -> unknown(id));
+        return store.database().call(transaction -> Jobs.view(transaction, id)).orElseThrow(() -> unknown(id));
     }
 
     private static void admit(Transaction transaction, String id) {

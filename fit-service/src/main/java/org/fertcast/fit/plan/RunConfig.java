@@ -8,15 +8,25 @@ import java.util.Optional;
 /** What is run on each release. After a change, the current releases get what the change touches computed again. */
 @ConfigMapping(prefix = "fertcast.run")
 public interface RunConfig {
-    /** The methods run at every origin. By default, all but the slow ones. */
+    /** The methods run at every origin. By default, all but the slow ones; two for a large release. */
     Optional<List<String>> methods();
 
-    /** The models fitted to every year. By default, all. */
+    /** The models fitted to every year. By default, all; none for a large release. */
     Optional<List<String>> models();
 
-    /** How many origins before each population's last year are run as backtests. */
-    @WithDefault("30")
-    int backtests();
+    /** How many origins before each population's last year are run as backtests. By default 30; fewer for a large release. */
+    Optional<Integer> backtests();
+
+    /** Months of evidence for a second set of backtests, beside those with none. */
+    @WithDefault("0")
+    int backtestEvidence();
+
+    /** How women are projected: recent or none. */
+    @WithDefault("recent")
+    String migration();
+
+    /** How many of each dataset's latest releases keep their backtests. By default, all. */
+    Optional<Integer> keepReleases();
 
     /** Years ahead. */
     @WithDefault("30")

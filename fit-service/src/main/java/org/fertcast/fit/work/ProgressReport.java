@@ -28,7 +28,7 @@ final class ProgressReport implements DoubleConsumer {
         long now = System.nanoTime();
         if (now - before >= INTERVAL_NANOS && last.compareAndSet(before, now)) {
             try {
-                database.run(transaction -> JobBook.report(transaction, job, share));
+                database.run(transaction -> Jobs.report(transaction, job, share));
             } catch (UnavailableException e) {
                 LOG.debug("Progress was not recorded; the fit goes on", e);
             }

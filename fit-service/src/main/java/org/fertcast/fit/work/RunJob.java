@@ -2,6 +2,7 @@ package org.fertcast.fit.work;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import org.fertcast.events.JobEnded;
@@ -14,6 +15,8 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Outages;
 import org.fertcast.support.kafka.Publisher;
+import org.fertcast.support.memory.CrashGuard;
+import org.fertcast.support.memory.SetAsideException;
 import org.jboss.logging.Logger;
 
 /** Does one job, and publishes its result or the reason why it has none. */
@@ -22,37 +25,55 @@ public final class RunJob {
     private static final Logger LOG = Logger.getLogger(RunJob.class);
 
     private final Database database;
-    private final Workbenches workbenches;
+    private final LoadedReleases releases;
     private final Publisher publisher;
     private final MeterRegistry meters;
+    private final CrashGuard crashGuard;
+    private final Obstacles obstacles;
     private final GroupCommit<JobRequested> endings;
 
-    RunJob(FitStore store, Workbenches workbenches, Publisher publisher, Outages outages, MeterRegistry meters) {
+    RunJob(
+            FitStore store,
+            LoadedReleases releases,
+            Obstacles obstacles,
+            Publisher publisher,
+            Outages outages,
+            MeterRegistry meters) {
+        this.crashGuard = store.crashGuard();
+        this.obstacles = obstacles;
         this.database = store.database();
-        this.workbenches = workbenches;
+        this.releases = releases;
         this.publisher = publisher;
         this.meters = meters;
-        endings = new GroupCommit<>(
-                "endings", outages, jobs -> database.run(transaction -> JobBook.end(transaction, jobs)));
+        endings =
+                new GroupCommit<>("endings", outages, jobs -> database.run(transaction -> Jobs.end(transaction, jobs)));
     }
 
     /** Fits on the caller's thread. Completes when the outcome is in Kafka and the job is on record as ended. */
     public CompletionStage<Void> run(JobRequested job) {
-        if (database.call(transaction -> JobBook.isOver(transaction, job))) {
+        if (database.call(transaction -> Jobs.isOver(transaction, job))) {
             return CompletableFuture.completedStage(null);
         }
-        // Only after the result is in Kafka: a crash in between repeats the job, which changes nothing.
-        return perform(job).thenCompose(sent -> endings.add(job));
+        try {
+            // Only after the result is in Kafka: a crash in between repeats the job, which changes nothing.
+            return perform(job).thenCompose(sent -> endings.add(job));
+        } catch (NotFoundException e) {
+            obstacles.dataAreGone(job);
+        } catch (SetAsideException e) {
+            obstacles.setAside(job, String.valueOf(e.getMessage()));
+        }
+        return CompletableFuture.completedStage(null);
     }
 
     private CompletionStage<Void> perform(JobRequested job) {
         JobClock clock = new JobClock(meters, job.kind() == JobKind.SCHEDULES ? "schedules" : "fit");
         try {
-            CompletionStage<Void> sent = publisher.publish(
-                    workbenches.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job)));
+            CompletionStage<Void> sent = publisher.publish(crashGuard.run(
+                    job.release(),
+                    () -> releases.of(job.release(), job.borrowed()).perform(job, new ProgressReport(database, job))));
             clock.computed(job.recipe().id());
             return sent;
-        } catch (UnavailableException e) {
+        } catch (UnavailableException | NotFoundException | SetAsideException e) {
             throw e;
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             JobEnded ended = JobEnded.of(job.id(), job.attempt(), e);

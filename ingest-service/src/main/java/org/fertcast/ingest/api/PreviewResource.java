@@ -13,6 +13,7 @@ import java.io.StringWriter;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.export.Template;
 import org.fertcast.demography.read.ReadOptions;
@@ -41,6 +42,9 @@ public class PreviewResource {
             description = "An import would be refused; `preview` has the report, if there is one")
     public Response preview(MultipartFormDataInput input) {
         UploadForm form = UploadForm.of(input);
+        if (form.files().isEmpty()) {
+            throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
+        }
         Reading reading = Readers.check(form.files(), form.options());
         Preview preview = Preview.of(Datasets.choose(form.dataset(), reading), reading);
         if (!reading.report().hasErrors()) {

@@ -20,6 +20,7 @@ import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
 import org.fertcast.ingest.release.ResendRelease;
+import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
@@ -32,8 +33,10 @@ public class ReleasesResource {
     private final AcceptRelease acceptRelease;
     private final ReleaseViews views;
     private final ResendRelease resendRelease;
+    private final Undo undo;
 
-    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views, ResendRelease resendRelease) {
+    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views, ResendRelease resendRelease, Undo undo) {
+        this.undo = undo;
         this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
         this.views = views;
@@ -53,44 +56,67 @@ public class ReleasesResource {
                                                         name = "file",
                                                         type = SchemaType.ARRAY,
                                                         implementation = java.io.File.class),
-                                                @SchemaProperty(name = "dataset", type = SchemaType.STRING)
+                                                @SchemaProperty(name = "dataset", type = SchemaType.STRING),
+                                                @SchemaProperty(name = "whole", type = SchemaType.STRING),
+                                                @SchemaProperty(name = "regions", implementation = java.io.File.class),
+                                                @SchemaProperty(name = "women", implementation = java.io.File.class),
+                                                @SchemaProperty(name = "mapping", implementation = java.io.File.class)
                                             })))
     @APIResponse(
             responseCode = "202",
             description = "Stored; its run will finish",
             content = @Content(schema = @Schema(implementation = ReleaseView.class)))
     @APIResponse(responseCode = "200", description = "Known already; nothing is done")
-    @APIResponse(responseCode = "422", description = "Unreadable; nothing is stored")
+    @APIResponse(responseCode = "422", description = "Unreadable, or too large for the memory; nothing is stored")
     public Response upload(MultipartFormDataInput input) {
         UploadForm form = UploadForm.of(input);
-        AcceptRelease.Accepted accepted = acceptRelease.accept(form.dataset(), form.read());
+        AcceptRelease.Accepted accepted = acceptRelease.accept(form.toUpload(form.read()));
         return Response.status(accepted.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
                 .header(HttpHeaders.LOCATION, "/api/releases/" + accepted.id())
-                .entity(views.get(accepted.id()))
+                .entity(views.get(accepted.id(), accepted.notices()))
                 .build();
     }
 
     @GET
-    @Operation(summary = "List the releases, newest first")
-    public List<ReleaseView> list(@RestQuery @Nullable String dataset) {
-        return views.list(dataset);
+    @Operation(
+            summary = "List the releases, newest first",
+            description = "With `brief=true` nothing is listed by population.")
+    public List<ReleaseView> list(@RestQuery @Nullable String dataset, @RestQuery boolean brief) {
+        return views.list(dataset, brief);
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "Show what a release holds")
     public ReleaseView get(@RestPath String id) {
-        return views.get(id);
+        return views.get(id, List.of());
+    }
+
+    @POST
+    @Path("{id}/current")
+    @Operation(
+            summary = "Make a release its dataset's current one",
+            description = "It also ends a withdrawal, and has a run that was set aside tried again.")
+    public ReleaseView makeCurrent(@RestPath String id) {
+        return views.get(id, undo.makeCurrent(id));
+    }
+
+    @POST
+    @Path("{id}/withdraw")
+    @Operation(
+            summary = "Stop a release's run and take it out of the real-time record",
+            description = "The one before becomes current. It can still be read.")
+    public ReleaseView withdraw(@RestPath String id) {
+        return views.get(id, undo.withdraw(id));
     }
 
     @POST
     @Path("{id}/resend")
     @Operation(
             summary = "Publish a release again",
-            description =
-                    "For a run that never starts because its events were lost, as after restoring a database in mid-run.")
+            description = "For a run that never starts because its events were lost.")
     public Response resend(@RestPath String id) {
         resendRelease.resend(id);
-        return Response.accepted(views.get(id)).build();
+        return Response.accepted(views.get(id, List.of())).build();
     }
 }

@@ -2,10 +2,9 @@ package org.fertcast.ingest.release;
 
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
-import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.read.Reading;
@@ -13,38 +12,47 @@ import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.LogContext;
-import org.fertcast.support.catalog.CatalogWriter;
+import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Manifests;
+import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
-import org.fertcast.support.kafka.Outbox;
+import org.fertcast.support.memory.SizeLimit;
 import org.jboss.logging.Logger;
-import org.jspecify.annotations.Nullable;
 
-/** Stores what was read as a release and queues its events, in one transaction. */
+/** Stores an upload as a release and queues its events, in one transaction. */
 @Singleton
 public final class AcceptRelease {
     private static final Logger LOG = Logger.getLogger(AcceptRelease.class);
+    private static final int POPULATIONS_AT_ONCE = 200;
 
-    /** {@code fresh} is false if the upload changed nothing. */
-    public record Accepted(String id, boolean fresh) {}
+    /**
+     * What came of an upload.
+     *
+     * @param fresh false if it changed nothing
+     * @param notices what the user should know of that
+     */
+    public record Accepted(String id, boolean fresh, List<String> notices) {}
 
     private final Database database;
+    private final Catalog catalog;
+    private final SizeLimit limit;
     private final MeterRegistry meters;
 
-    AcceptRelease(IngestStore store, MeterRegistry meters) {
+    public AcceptRelease(IngestStore store, SizeLimit limit, MeterRegistry meters) {
         this.database = store.database();
+        this.catalog = store.catalog();
+        this.limit = limit;
         this.meters = meters;
     }
 
-    /** {@code named} is the dataset that the user chose, if any. */
-    public Accepted accept(@Nullable String named, Reading reading) {
-        String dataset = Datasets.choose(named, reading);
+    /** One at a time: each holds a whole release in memory, and needs a second connection to load it. */
+    public synchronized Accepted accept(Upload upload) {
+        String dataset = dataset(upload);
         try {
-            Accepted accepted = database.call(transaction -> accept(transaction, dataset, reading));
+            Accepted accepted = database.call(transaction -> accept(transaction, dataset, upload));
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {
@@ -57,82 +65,118 @@ public final class AcceptRelease {
         }
     }
 
-    private static Accepted accept(Transaction transaction, String dataset, Reading reading) {
-        List<Entry> upload = reading.release().populations().stream()
-                .map(population -> new Entry(
-                        population.code(),
-                        population.name(),
-                        population.hash(),
-                        population.rates().firstYear(),
-                        population.lastYear(),
-                        reading.lastModified().get(population.code())))
-                .toList();
-        // Uploads take turns, so that each merges into the result of the one before.
-        transaction.lock("releases");
-        Optional<String> seen = transaction.first(
-                "select release from upload where hash = ?", row -> row.getString(1), Merge.id(dataset, upload));
-        Accepted accepted =
-                seen.map(id -> new Accepted(id, false)).orElseGet(() -> merge(transaction, dataset, reading, upload));
-        NewestDates.raise(transaction, dataset, upload);
+    /** What accepting it would report. It refuses what that would refuse, and stores nothing. */
+    public synchronized UploadReport tryOut(Upload upload) {
+        String dataset = dataset(upload);
+        return database.call(transaction -> Draft.of(upload, dataset, catalog, transaction, limit, 0))
+                .report();
+    }
+
+    /** Without data files, it is the one that a query would read. */
+    public String dataset(Upload upload) {
+        return upload.reading() == null
+                ? catalog.resolve(upload.dataset(), null).dataset()
+                : Datasets.choose(upload.dataset(), upload.reading());
+    }
+
+    private Accepted accept(Transaction transaction, String dataset, Upload upload) {
+        Change change = new Change(transaction);
+        List<ReleasePublished.Entry> entries = upload.entries();
+        String hash = upload.hash(dataset, entries);
+        // What led to a withdrawn release may be right on top of another one.
+        Optional<String> seen = transaction
+                .texts("select release from upload join release on id = release where hash = ? and not withdrawn", hash)
+                .stream()
+                .findFirst();
+        Accepted accepted = seen.isPresent()
+                ? new Accepted(seen.get(), false, noticesOfKnown(transaction, dataset, upload, seen.get()))
+                : store(
+                        transaction,
+                        change,
+                        upload,
+                        hash,
+                        Draft.of(upload, dataset, catalog, transaction, limit, change.sequence()));
+        NewestDates.raise(transaction, dataset, entries);
         return accepted;
     }
 
-    private static Accepted merge(Transaction transaction, String dataset, Reading reading, List<Entry> upload) {
-        List<ReleasePublished> all = Manifests.all(transaction);
-        List<ReleasePublished> history = all.stream()
-                .filter(release -> release.dataset().equals(dataset))
-                .toList();
-        if (history.stream().anyMatch(release -> release.simulated() != reading.simulated())) {
-            throw Datasets.mixed(dataset, reading.simulated());
+    private List<String> noticesOfKnown(Transaction transaction, String dataset, Upload upload, String id) {
+        Optional<String> current = Manifests.current(transaction, dataset).map(ReleasePublished::id);
+        if (current.equals(Optional.of(id))) {
+            return List.of();
         }
-        Merge merge = Merge.of(upload, history, NewestDates.of(transaction, dataset));
-        ReleasePublished base = merge.base();
-        String id = Merge.id(dataset, merge.populations());
-        Optional<ReleasePublished> known =
-                history.stream().filter(release -> release.id().equals(id)).findFirst();
-        boolean becomesCurrent =
-                !merge.outdated() && (base == null || !base.id().equals(id));
+        if (current.isPresent() && isHeldBy(current.get(), transaction, dataset, upload)) {
+            return List.of("These values are in the current release, " + current.get() + ", too.");
+        }
+        return List.of("These values were uploaded before, as release " + id
+                + ", which is not current. Nothing has changed. " + howToMakeCurrent(id)
+                + current.map(other -> " If the current release is a mistake, use 'fertcast withdraw " + other
+                                + "', which also takes its forecasts out of the real-time record.")
+                        .orElse(""));
+    }
+
+    private boolean isHeldBy(String release, Transaction transaction, String dataset, Upload upload) {
+        try {
+            return Draft.of(upload, dataset, catalog, transaction, limit, 0)
+                    .id()
+                    .equals(release);
+        } catch (BadInputException doesNotFitIt) {
+            return false;
+        }
+    }
+
+    private static String howToMakeCurrent(String id) {
+        return "To make it current: 'fertcast current " + id + "', or POST /api/releases/" + id + "/current.";
+    }
+
+    private static Accepted store(Transaction transaction, Change change, Upload upload, String hash, Draft draft) {
+        String id = draft.id();
+        if (Manifests.withdrawn(transaction).contains(id)) {
+            return new Accepted(
+                    id,
+                    false,
+                    List.of("These values make release " + id + ", which was withdrawn. Nothing has changed. "
+                            + howToMakeCurrent(id)));
+        }
+        Optional<ReleasePublished> known = Manifests.find(transaction, id);
+        boolean becomesCurrent = !draft.merge().outdated() && draft.changes();
         boolean fresh = known.isEmpty() || becomesCurrent;
         if (fresh) {
-            long rank = becomesCurrent
-                    ? all.stream().mapToLong(ReleasePublished::rank).max().orElse(0) + 1
-                    : 0;
-            publish(
-                    transaction,
-                    reading,
-                    known.orElseGet(() -> manifest(id, dataset, merge, reading)).withRank(rank));
+            publishValues(transaction, change, draft);
+            // Totals from elsewhere must not take the credit for the rates.
+            Reading reading = upload.reading();
+            String citation = reading != null
+                            && (!reading.release().populations().isEmpty()
+                                    || draft.merge().base() == null)
+                    ? reading.citation()
+                    : "";
+            change.publish(List.of(known.orElseGet(() -> draft.manifest(citation, change.sequence()))
+                    .withRank(becomesCurrent ? change.sequence() : 0)));
+            change.log(draft.dataset(), "uploaded", id);
         }
+        // The same upload's row of a withdrawn release stays, for its report.
+        transaction.update("update upload set hash = hash || ':' || gen_random_uuid() where hash = ?", hash);
         transaction.update(
                 "insert into upload (hash, release, report) values (?, ?, ?)",
-                Merge.id(dataset, upload),
+                hash,
                 id,
-                EventJson.text(UploadReport.of(reading, merge)));
-        return new Accepted(id, fresh);
+                EventJson.text(draft.report()));
+        return new Accepted(id, fresh, List.of());
     }
 
-    private static ReleasePublished manifest(String id, String dataset, Merge merge, Reading reading) {
-        ReleasePublished base = merge.base();
-        String citation = reading.citation().isEmpty() && base != null ? base.citation() : reading.citation();
-        return new ReleasePublished(
-                id,
-                dataset,
-                0,
-                base == null ? null : base.id(),
-                Instant.now().truncatedTo(ChronoUnit.MILLIS),
-                reading.simulated(),
-                citation,
-                merge.populations());
-    }
-
-    private static void publish(Transaction transaction, Reading reading, ReleasePublished release) {
-        for (Population population : reading.release().populations()) {
-            ObservationsPublished observations = ObservationsPublished.of(population);
-            if (!transaction.exists("select from observation where hash = ?", observations.hash())) {
-                new CatalogWriter(transaction).apply(List.of(observations));
-                Outbox.add(transaction, List.of(observations));
-            }
+    /** Only those that no release holds yet. */
+    private static void publishValues(Transaction transaction, Change change, Draft draft) {
+        Set<String> stored = Set.copyOf(transaction.texts(
+                "select hash from observation where hash = any (?)",
+                draft.manifest("", 0).hashes()));
+        for (List<Population> batch : Batches.of(draft.published(), POPULATIONS_AT_ONCE)) {
+            change.publish(batch.stream()
+                    .filter(population -> !stored.contains(population.hash()))
+                    .map(population -> ObservationsPublished.of(population).at(change.sequence()))
+                    .toList());
         }
-        new CatalogWriter(transaction).apply(List.of(release));
-        Outbox.add(transaction, List.of(release));
+        change.publish(draft.supplements().stream()
+                .filter(event -> !stored.contains(event.hash()))
+                .toList());
     }
 }

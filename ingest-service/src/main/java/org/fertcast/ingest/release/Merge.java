@@ -5,9 +5,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.events.ReleasePublished;
@@ -19,6 +21,7 @@ import org.jspecify.annotations.Nullable;
  * population is never replaced by files with an older date.
  *
  * @param base the release merged into; null if none
+ * @param populations without derived ones
  * @param outdated whether the dataset has newer files of every population that it shares with the upload. Such an
  *     upload is merged into the release that was current at its own date, and does not become current.
  * @param keptNewer the populations whose newer files stay although the rest of the upload is taken
@@ -35,23 +38,24 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
         if (current == null) {
             return over(null, upload, superseded, false);
         }
-        List<Entry> shared = upload.stream()
-                .filter(entry -> current.entry(entry.code()).isPresent())
-                .toList();
+        Map<String, Entry> held = byCode(current);
+        List<Entry> shared =
+                upload.stream().filter(entry -> held.containsKey(entry.code())).toList();
         if (shared.isEmpty() || !shared.stream().allMatch(superseded)) {
             return over(current, upload, superseded, false);
         }
         return over(
-                latest(history.stream().filter(release -> upload.stream().noneMatch(entry -> isOlder(entry, release)))),
+                latest(history.stream().filter(release -> !isOlder(upload, byCode(release)))),
                 upload,
                 entry -> false,
                 true);
     }
 
     /** The hash of the dataset's name and the values, which is a release's id. */
-    static String id(String dataset, List<Entry> populations) {
+    static String id(String dataset, List<Entry> populations, List<ReleasePublished.Supplement> supplements) {
         Digest digest = new Digest().add(dataset);
         populations.forEach(entry -> digest.add(entry.hash()));
+        supplements.forEach(entry -> digest.add(entry.hash()));
         return digest.hex();
     }
 
@@ -60,7 +64,9 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
         SortedMap<String, Entry> merged = new TreeMap<>();
         List<String> keptNewer = new ArrayList<>();
         if (base != null) {
-            base.populations().forEach(entry -> merged.put(entry.code(), entry));
+            base.populations().stream()
+                    .filter(entry -> !entry.derived())
+                    .forEach(entry -> merged.put(entry.code(), entry));
         }
         for (Entry entry : upload) {
             if (superseded.test(entry)) {
@@ -78,9 +84,17 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
                 .orElse(null);
     }
 
-    private static boolean isOlder(Entry entry, ReleasePublished release) {
-        return isBefore(
-                entry, release.entry(entry.code()).map(Entry::lastModified).orElse(null));
+    private static Map<String, Entry> byCode(ReleasePublished release) {
+        return release.populations().stream().collect(Collectors.toMap(Entry::code, entry -> entry));
+    }
+
+    private static boolean isOlder(List<Entry> upload, Map<String, Entry> held) {
+        return upload.stream()
+                .anyMatch(entry -> isBefore(
+                        entry,
+                        Optional.ofNullable(held.get(entry.code()))
+                                .map(Entry::lastModified)
+                                .orElse(null)));
     }
 
     private static boolean isBefore(Entry entry, @Nullable LocalDate date) {

@@ -3,10 +3,12 @@ package org.fertcast.ingest.release;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.db.Transaction;
+import org.jspecify.annotations.Nullable;
 
 /**
  * For each population of a dataset, the latest date under which its current values, then or now, were uploaded. A
@@ -25,13 +27,28 @@ final class NewestDates {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
+    /** After an undo, the populations that it changed have the dates of the release that is current now, if any. */
+    static void reset(Transaction transaction, ReleasePublished before, @Nullable ReleasePublished now) {
+        Set<String> kept = now == null ? Set.of() : Set.copyOf(now.hashes());
+        transaction.update(
+                "delete from newest_date where dataset = ? and population = any (?)",
+                before.dataset(),
+                before.populations().stream()
+                        .filter(entry -> !kept.contains(entry.hash()))
+                        .map(ReleasePublished.Entry::code)
+                        .toList());
+        if (now != null) {
+            raise(transaction, now.dataset(), now.populations());
+        }
+    }
+
     /** Takes the dates of those uploaded populations whose values are now the current ones. */
     static void raise(Transaction transaction, String dataset, List<ReleasePublished.Entry> upload) {
         transaction.batch(
                 """
                 insert into newest_date (dataset, population, last_modified)
                 select r.dataset, p.population, ? from release_population p
-                join (select id, dataset from release where dataset = ? and rank > 0 order by rank desc limit 1) r on r.id = p.release
+                join (select id, dataset from release where dataset = ? and rank > 0 and not withdrawn order by rank desc limit 1) r on r.id = p.release
                 where p.population = ? and p.hash = ?
                 on conflict (dataset, population) do update set last_modified = greatest(newest_date.last_modified, excluded.last_modified)""",
                 upload.stream()

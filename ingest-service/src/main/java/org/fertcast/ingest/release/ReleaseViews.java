@@ -1,15 +1,16 @@
 package org.fertcast.ingest.release;
 
 import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.change.ReleaseChanges;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
-import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /** Reads releases for the API. */
@@ -17,21 +18,23 @@ import org.jspecify.annotations.Nullable;
 public final class ReleaseViews {
     private final IngestStore store;
 
-    ReleaseViews(IngestStore store) {
+    public ReleaseViews(IngestStore store) {
         this.store = store;
     }
 
-    /** Newest first. */
-    public List<ReleaseView> list(@Nullable String dataset) {
+    /** Newest first. A brief view leaves out all that it would list by population. */
+    public List<ReleaseView> list(@Nullable String dataset, boolean brief) {
         Set<String> current = currentIds();
+        Set<String> withdrawn = store.catalog().withdrawn();
         return store.catalog().releases().stream()
                 .filter(release -> dataset == null || release.dataset().equals(dataset))
-                .map(release -> view(release, current))
+                .map(release -> view(release, current, withdrawn, brief, List.of()))
                 .toList();
     }
 
-    public ReleaseView get(String id) {
-        return view(store.catalog().resolve(null, id), currentIds());
+    public ReleaseView get(String id, List<String> notices) {
+        return view(
+                store.catalog().resolve(null, id), currentIds(), store.catalog().withdrawn(), false, notices);
     }
 
     private Set<String> currentIds() {
@@ -40,13 +43,15 @@ public final class ReleaseViews {
                 .collect(Collectors.toSet());
     }
 
-    private ReleaseView view(ReleasePublished release, Set<String> current) {
+    private ReleaseView view(
+            ReleasePublished release, Set<String> current, Set<String> withdrawn, boolean brief, List<String> notices) {
+        ReleaseChanges changes = changes(release);
         UploadReport upload = store.database()
                 .call(transaction -> transaction.first(
                         "select report from upload where release = ? order by received_at limit 1",
                         row -> EventJson.parse(row.getString(1), UploadReport.class),
                         release.id()))
-                .orElseThrow();
+                .orElseThrow(() -> new NotFoundException("The release has just been deleted."));
         return new ReleaseView(
                 release.id(),
                 release.dataset(),
@@ -56,30 +61,56 @@ public final class ReleaseViews {
                 release.lastModified().orElse(null),
                 release.simulated(),
                 release.citation(),
-                release.populations(),
+                brief ? List.of() : release.populations(),
                 upload,
-                changes(release));
+                brief
+                        ? new ReleaseChanges(
+                                List.of(),
+                                changes.yearsAdded(),
+                                changes.ratesAdded(),
+                                changes.ratesRevised(),
+                                changes.ratesRemoved(),
+                                List.of())
+                        : changes,
+                withdrawn.contains(release.id()),
+                release.populations().size(),
+                ReleaseView.SupplementsView.of(
+                        brief ? Supplements.NONE : store.catalog().supplements(release)),
+                notices);
     }
 
     /** Worked out when first asked for, which is in the answer to the upload, and kept. */
     private ReleaseChanges changes(ReleasePublished release) {
-        Catalog catalog = store.catalog();
+
         return store.database()
                 .call(transaction -> transaction.first(
                         "select changes from release_change where release = ?",
                         row -> EventJson.parse(row.getString(1), ReleaseChanges.class),
                         release.id()))
                 .orElseGet(() -> {
-                    Release before = release.previous() == null
-                            ? Release.EMPTY
-                            : catalog.load(catalog.resolve(null, release.previous()));
-                    ReleaseChanges changes = ReleaseChanges.of(before, catalog.load(release));
+                    ReleaseChanges changes = compare(release);
                     store.database()
                             .run(transaction -> transaction.update(
-                                    "insert into release_change (release, changes) values (?, ?) on conflict do nothing",
-                                    release.id(),
-                                    EventJson.text(changes)));
+                                    "insert into release_change (release, changes) select id, ? from release where id = ? on conflict do nothing",
+                                    EventJson.text(changes),
+                                    release.id()));
                     return changes;
                 });
+    }
+
+    /** Only the populations that differ are loaded. */
+    private ReleaseChanges compare(ReleasePublished release) {
+        List<ReleasePublished.Entry> before = release.previous() == null
+                ? List.of()
+                : store.catalog().resolve(null, release.previous()).populations();
+        return ReleaseChanges.of(loadOthers(before, release.populations()), loadOthers(release.populations(), before));
+    }
+
+    private Release loadOthers(List<ReleasePublished.Entry> entries, List<ReleasePublished.Entry> except) {
+        Set<String> same = except.stream().map(ReleasePublished.Entry::hash).collect(Collectors.toSet());
+        return new Release(store.catalog()
+                .load(entries.stream()
+                        .filter(entry -> !same.contains(entry.hash()))
+                        .toList()));
     }
 }

@@ -2,8 +2,11 @@ package org.fertcast.ingest.release;
 
 import jakarta.inject.Singleton;
 import java.util.List;
+import org.fertcast.demography.data.Release;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ReleaseWithdrawn;
+import org.fertcast.events.SupplementPublished;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.kafka.Outbox;
 
@@ -12,18 +15,27 @@ import org.fertcast.support.kafka.Outbox;
 public final class ResendRelease {
     private final IngestStore store;
 
-    ResendRelease(IngestStore store) {
+    public ResendRelease(IngestStore store) {
         this.store = store;
     }
 
     public void resend(String id) {
         ReleasePublished release = store.catalog().resolve(null, id);
-        List<ObservationsPublished> observations = store.catalog().load(release).populations().stream()
-                .map(ObservationsPublished::of)
-                .toList();
+        Release values = store.catalog().load(release);
         store.database().run(transaction -> {
-            Outbox.add(transaction, observations);
+            Outbox.add(
+                    transaction,
+                    values.populations().stream()
+                            .map(one -> ObservationsPublished.of(one).at(release.sequence()))
+                            .toList());
+            Outbox.add(transaction, SupplementPublished.of(values.supplements(), release.sequence()));
             Outbox.add(transaction, List.of(release));
+            Outbox.add(
+                    transaction,
+                    transaction.list(
+                            "select sequence from withdrawal where release = ?",
+                            row -> new ReleaseWithdrawn(id, release.dataset(), row.getLong(1)),
+                            id));
         });
     }
 }

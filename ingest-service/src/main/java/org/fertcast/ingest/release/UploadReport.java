@@ -3,11 +3,15 @@ package org.fertcast.ingest.release;
 import java.util.ArrayList;
 import java.util.List;
 import org.fertcast.demography.read.Reading;
+import org.jspecify.annotations.Nullable;
 
 /** What was read of an upload, and what the user should know of it. */
 public record UploadReport(List<String> files, List<String> ignored, List<String> notes, List<String> warnings) {
-    static UploadReport of(Reading reading, Merge merge) {
-        List<String> warnings = new ArrayList<>(reading.warnings());
+    static UploadReport of(@Nullable Reading reading, Merge merge, SupplementMerge supplements) {
+        List<String> warnings = new ArrayList<>(reading == null ? List.of() : reading.warnings());
+        List<String> notes = new ArrayList<>(reading == null ? List.of() : reading.notes());
+        warnings.addAll(supplements.warnings());
+        notes.addAll(supplements.notes());
         if (merge.outdated()) {
             warnings.add(
                     "These files are older than the dataset's current ones. The release is kept, but does not replace them.");
@@ -15,6 +19,8 @@ public record UploadReport(List<String> files, List<String> ignored, List<String
         if (!merge.keptNewer().isEmpty()) {
             warnings.add("The dataset has newer files of " + String.join(", ", merge.keptNewer()) + ", which stay.");
         }
-        return new UploadReport(reading.files(), reading.ignored(), reading.notes(), warnings);
+        return reading == null
+                ? new UploadReport(List.of(), List.of(), notes, warnings)
+                : new UploadReport(reading.files(), reading.ignored(), notes, warnings);
     }
 }

@@ -26,7 +26,7 @@ final class FolderWatch {
     private final Duration settle;
     private final Function<List<Source>, Reading> reader;
     private final Function<Reading, String> acceptor;
-    private final SourceBook book;
+    private final SourceStates states;
 
     private @Nullable FolderScan seen;
     private long seenSince;
@@ -43,12 +43,12 @@ final class FolderWatch {
             Duration settle,
             Function<List<Source>, Reading> reader,
             Function<Reading, String> acceptor,
-            SourceBook book) {
+            SourceStates states) {
         this.folder = folder;
         this.settle = settle;
         this.reader = reader;
         this.acceptor = acceptor;
-        this.book = book;
+        this.states = states;
     }
 
     synchronized void lookAgain() {
@@ -59,7 +59,7 @@ final class FolderWatch {
         try {
             FolderScan scan = FolderScan.of(folder);
             if (unreachable) {
-                book.succeeded(SourceBook.FOLDER, null, Validators.NONE, Duration.ZERO);
+                states.succeeded(SourceStates.FOLDER, null, Validators.NONE, Duration.ZERO);
                 unreachable = false;
             }
             if (!scan.equals(seen)) {
@@ -72,8 +72,8 @@ final class FolderWatch {
             }
         } catch (IOException e) {
             if (!unreachable) {
-                book.failed(
-                        SourceBook.FOLDER,
+                states.failed(
+                        SourceStates.FOLDER,
                         Files.exists(folder) ? "The folder cannot be read: " + e : "The folder does not exist.",
                         Duration.ZERO);
                 unreachable = true;
@@ -84,7 +84,7 @@ final class FolderWatch {
 
     private void importChanges(FolderScan scan) throws IOException {
         List<String> errors = new ArrayList<>();
-        for (List<String> paths : scan.uploads(book.imported())) {
+        for (List<String> paths : scan.uploads(states.imported())) {
             Optional<String> error = importFiles(scan, paths);
             if (error.isPresent()) {
                 errors.add(error.get());
@@ -100,7 +100,8 @@ final class FolderWatch {
             }
         }
         if (!errors.isEmpty()) {
-            book.failed(SourceBook.FOLDER, errors.stream().distinct().collect(Collectors.joining("\n")), Duration.ZERO);
+            states.failed(
+                    SourceStates.FOLDER, errors.stream().distinct().collect(Collectors.joining("\n")), Duration.ZERO);
         }
     }
 
@@ -110,8 +111,8 @@ final class FolderWatch {
             Reading reading = reader.apply(scan.sources(paths));
             if (FolderScan.of(folder).equals(scan)) {
                 String release = acceptor.apply(reading);
-                book.markImported(scan.stamps(paths));
-                book.succeeded(SourceBook.FOLDER, release, Validators.NONE, Duration.ZERO);
+                states.markImported(scan.stamps(paths));
+                states.succeeded(SourceStates.FOLDER, release, Validators.NONE, Duration.ZERO);
             }
             return Optional.empty();
         } catch (BadInputException e) {

@@ -4,12 +4,14 @@ import java.net.URI;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
+import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
 /** The Human Fertility Database's site. Without a login it answers a download with a web page and status 200. */
 final class HfdSite implements Remote {
     private static final String LOGIN = "/Account/Login";
+    private static final Pattern AGREEMENT = Pattern.compile("(?i)user\\W?agreement");
     private static final String TOKEN = "__RequestVerificationToken";
 
     /** Trying a wrong password often can lock the account. */
@@ -37,6 +39,9 @@ final class HfdSite implements Remote {
         logIn(web);
         WebSession.Page page = web.get(address(), known);
         if (page.isHtml()) {
+            if (asksForAgreement(page)) {
+                throw needsAgreement();
+            }
             throw asksForPassword(page)
                     ? refused()
                     : changed(WebSession.shown(address()) + " is a web page and not data");
@@ -54,9 +59,23 @@ final class HfdSite implements Remote {
         }
         WebSession.Page answer = web.post(
                 login, String.join("&", field("Email", email), field("Password", password), field(TOKEN, token.val())));
+
         if (answer.status() >= 400 || asksForPassword(answer)) {
             throw refused();
         }
+    }
+
+    /** By its address, title or heading. Other pages link to the agreement, and the login form may mention it. */
+    private static boolean asksForAgreement(WebSession.Page page) {
+        String headings = Jsoup.parse(page.text()).select("title, h1, h2, h3").text();
+        return !asksForPassword(page)
+                && (AGREEMENT.matcher(String.valueOf(page.address().getPath())).find()
+                        || AGREEMENT.matcher(headings).find());
+    }
+
+    private CheckFailed needsAgreement() {
+        return new CheckFailed("The HFD site wants its user agreement accepted. Log in at " + WebSession.shown(site)
+                + " in a browser and accept it, then check this source again (POST /api/sources/hfd/check).");
     }
 
     private static boolean asksForPassword(WebSession.Page page) {

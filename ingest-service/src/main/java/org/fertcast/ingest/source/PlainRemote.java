@@ -4,12 +4,12 @@ import java.net.URI;
 import org.fertcast.demography.core.BadInputException;
 
 /** A file that needs no login form. */
-record PlainRemote(URI address) implements Remote {
+record PlainRemote(String source, URI address) implements Remote {
     PlainRemote {
         // A slash in a password moves the rest of it into the path, which is shown.
         if (address.getHost() == null || String.valueOf(address.getRawPath()).contains("@")) {
-            throw new BadInputException(
-                    "fertcast.sources.url.address has no host, or an @ in its path. Percent-encode special characters in a password.");
+            throw new BadInputException("fertcast.sources." + source
+                    + ".address has no host, or an @ in its path. Percent-encode special characters in a password.");
         }
     }
 

@@ -23,21 +23,27 @@ final class Poller {
     private final String name;
     private final Remote remote;
     private final Function<List<Source>, String> importer;
-    private final SourceBook book;
+    private final SourceStates states;
     private final SourcesConfig config;
 
     /** The importer returns the release's id. */
-    Poller(String name, Remote remote, Function<List<Source>, String> importer, SourceBook book, SourcesConfig config) {
+    Poller(
+            String name,
+            Remote remote,
+            Function<List<Source>, String> importer,
+            SourceStates states,
+            SourcesConfig config) {
         this.name = name;
         this.remote = remote;
         this.importer = importer;
-        this.book = book;
+        this.states = states;
         this.config = config;
     }
 
     /** The target is whatever else decides what a download becomes. */
     Poller registered(String target) {
-        book.register(name, WebSession.shown(remote.address()), remote.address().getRawQuery() + target);
+        states.register(
+                name, WebSession.shown(remote.address()), remote.address().getRawQuery() + target);
         return this;
     }
 
@@ -46,7 +52,7 @@ final class Poller {
     }
 
     void pollIfDue() {
-        book.claim(name, config.timeout().multipliedBy(LEASE_IN_TIMEOUTS)).ifPresent(turn -> {
+        states.claim(name, config.timeout().multipliedBy(LEASE_IN_TIMEOUTS)).ifPresent(turn -> {
             try {
                 check(turn.known());
             } catch (CheckFailed e) {
@@ -69,10 +75,10 @@ final class Poller {
         try {
             WebSession.Page page = remote.fetch(new WebSession(config.timeout(), folder), known);
             if (page.status() == 304) {
-                book.succeeded(name, null, known, config.interval());
+                states.succeeded(name, null, known, config.interval());
             } else {
                 // The validators are kept only after the import, so that a bad download is fetched again.
-                book.succeeded(
+                states.succeeded(
                         name,
                         importer.apply(List.of(new Source(remote.fileName(), page.body()))),
                         page.validators(),
@@ -83,8 +89,8 @@ final class Poller {
         }
     }
 
-    private void fail(SourceBook.Turn turn, String error, Duration leastWait) {
-        book.failed(
+    private void fail(SourceStates.Turn turn, String error, Duration leastWait) {
+        states.failed(
                 name,
                 error,
                 Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a source has fared. The last error stays visible after a later success.
  *
- * @param name {@code folder}, {@code url} or {@code hfd}
+ * @param name {@code folder}, {@code url}, {@code hfd} or {@code stff}
  * @param failing whether the last check failed
  * @param lastRelease the release that it last brought
  * @param nextCheck null for the folder, which is watched all the time

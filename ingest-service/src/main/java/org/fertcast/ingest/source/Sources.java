@@ -4,14 +4,16 @@ import io.quarkus.runtime.Startup;
 import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.read.ReadOptions;
-import org.fertcast.demography.read.Readers;
+import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
@@ -22,37 +24,27 @@ import org.jboss.logging.Logger;
 public final class Sources {
     private static final Logger LOG = Logger.getLogger(Sources.class);
 
-    private final SourceBook book;
+    private final SourceStates states;
+    private final SourcesConfig config;
     private final Optional<FolderWatch> watch;
     private final List<Poller> pollers = new ArrayList<>();
 
-    Sources(SourcesConfig config, SourceBook book, AcceptRelease accept) {
-        this.book = book;
+    Sources(SourcesConfig config, SourceStates states, AcceptRelease accept, IngestStore store) {
+        this.states = states;
+        this.config = config;
+        BiFunction<Optional<String>, Map<String, String>, Importer> importers =
+                (dataset, options) -> new Importer(dataset, options, accept, store.crashGuard());
+
         SourcesConfig.Folder folder = config.folder();
-        ReadOptions folderOptions = new ReadOptions(folder.options());
-        watch = folder.path()
-                .map(path -> new FolderWatch(
-                        path.toAbsolutePath(),
-                        folder.settle(),
-                        files -> Readers.read(files, folderOptions),
-                        reading -> accept.accept(folder.dataset().orElse(null), reading)
-                                .id(),
-                        book));
-        folder.path()
-                .ifPresent(path ->
-                        book.register(SourceBook.FOLDER, path.toAbsolutePath().toString(), target(folder)));
+        Importer fromFolder = importers.apply(folder.dataset(), folder.options());
+        watch = folder.path().map(Path::toAbsolutePath).map(path -> {
+            states.register(SourceStates.FOLDER, path.toString(), target(folder));
+            return new FolderWatch(path, folder.settle(), fromFolder::read, fromFolder::store, states);
+        });
 
         SourcesConfig.Url url = config.url();
-        ReadOptions urlOptions = new ReadOptions(url.options());
-        url.address()
-                .ifPresent(address -> pollers.add(new Poller(
-                                "url",
-                                new PlainRemote(address),
-                                files -> accept.accept(url.dataset().orElse(null), Readers.read(files, urlOptions))
-                                        .id(),
-                                book,
-                                config)
-                        .registered(target(url))));
+        Importer fromUrl = importers.apply(url.dataset(), url.options());
+        url.address().ifPresent(address -> add("url", new PlainRemote("url", address), fromUrl, target(url)));
 
         SourcesConfig.Hfd hfd = config.hfd();
         if (hfd.email().isPresent() != hfd.password().isPresent()) {
@@ -60,22 +52,30 @@ public final class Sources {
                     "Set both fertcast.sources.hfd.email and fertcast.sources.hfd.password, or neither.");
         }
         hfd.email()
-                .ifPresent(email -> pollers.add(new Poller(
-                                "hfd",
-                                new HfdSite(
-                                        hfd.site(),
-                                        hfd.file(),
-                                        email,
-                                        hfd.password().orElseThrow()),
-                                files -> accept.accept(null, Readers.read(files, ReadOptions.NONE))
-                                        .id(),
-                                book,
-                                config)
-                        .registered(email)));
+                .ifPresent(email -> add(
+                        "hfd",
+                        new HfdSite(
+                                hfd.site(), hfd.file(), email, hfd.password().orElseThrow()),
+                        importers.apply(Optional.empty(), Map.of()),
+                        email));
+
+        SourcesConfig.Stff stff = config.stff();
+        if (stff.enabled()) {
+            add(
+                    "stff",
+                    new PlainRemote("stff", stff.address()),
+                    importers.apply(Optional.of(stff.dataset()), Map.of()),
+                    stff.dataset());
+        }
+    }
+
+    private void add(String name, Remote remote, Importer importer, String target) {
+        pollers.add(new Poller(name, remote, files -> importer.store(importer.read(files)), states, config)
+                .registered(target));
     }
 
     public List<SourceStatus> statuses() {
-        return book.statuses(names());
+        return states.statuses(names());
     }
 
     /** Has the source checked within seconds, whatever its schedule. */
@@ -83,10 +83,10 @@ public final class Sources {
         if (!names().contains(name)) {
             throw new NotFoundException("No source named '" + name + "' is configured.");
         }
-        if (name.equals(SourceBook.FOLDER)) {
+        if (name.equals(SourceStates.FOLDER)) {
             watch.ifPresent(FolderWatch::lookAgain);
         }
-        book.makeDue(name);
+        states.makeDue(name);
     }
 
     @Scheduled(
@@ -111,7 +111,7 @@ public final class Sources {
 
     private List<String> names() {
         return Stream.concat(
-                        watch.stream().map(folder -> SourceBook.FOLDER),
+                        watch.stream().map(folder -> SourceStates.FOLDER),
                         pollers.stream().map(Poller::name))
                 .toList();
     }

@@ -17,6 +17,8 @@ public interface SourcesConfig {
 
     Hfd hfd();
 
+    Stff stff();
+
     /** The time between two checks of an address. */
     @WithDefault("24h")
     Duration interval();
@@ -64,5 +66,18 @@ public interface SourcesConfig {
         /** The path of the file on the site. */
         @WithDefault("/File/Download/Files/zip/HFD.zip")
         String file();
+    }
+
+    /** The Human Fertility Database's monthly births (STFF), which need no account. */
+    interface Stff {
+        @WithDefault("false")
+        boolean enabled();
+
+        @WithDefault("https://www.humanfertility.org/File/GetDocumentFree/STFF/stff.csv")
+        URI address();
+
+        /** The dataset whose populations get the totals. */
+        @WithDefault("hfd")
+        String dataset();
     }
 }

@@ -83,8 +83,8 @@ class MergeTest {
     void theIdIgnoresDatesAndNames() {
         Entry redated = new Entry("A", "Another name", "A2018", 1950, 2018, LocalDate.of(2020, 1, 1));
 
-        assertThat(Merge.id("hfd", List.of(redated)))
-                .isEqualTo(Merge.id("hfd", List.of(entry("A", 2018))))
-                .isNotEqualTo(Merge.id("own", List.of(redated)));
+        assertThat(Merge.id("hfd", List.of(redated), List.of()))
+                .isEqualTo(Merge.id("hfd", List.of(entry("A", 2018)), List.of()))
+                .isNotEqualTo(Merge.id("own", List.of(redated), List.of()));
     }
 }

@@ -25,7 +25,7 @@ class FolderScanTest {
                 "HFD.zip.crdownload",
                 "a.csv.part",
                 ".rsync.x",
-                "~$book.xlsx",
+                "~$states.xlsx",
                 "new.tmp/asfrRR.txt",
                 "sub/.DS_Store",
                 "rates.csv")) {

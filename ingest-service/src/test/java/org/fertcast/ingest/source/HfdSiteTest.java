@@ -103,6 +103,24 @@ class HfdSiteTest {
     }
 
     @Test
+    void theUserAgreementInPlaceOfTheFileSaysWhatToDo() {
+        server.createContext(
+                "/Account/UserAgreement",
+                exchange -> answer(exchange, 200, "<html><form><button>I agree</button></form></html>"));
+        download = exchange -> {
+            exchange.getResponseHeaders().add("Location", "/Account/UserAgreement");
+            answer(exchange, 302, "");
+        };
+        assertThatThrownBy(() -> fetch(PASSWORD, Validators.NONE)).hasMessageContaining("in a browser and accept it");
+
+        download = exchange -> answer(exchange, 200, "<html><h2>New User Agreement</h2></html>");
+        assertThatThrownBy(() -> fetch(PASSWORD, Validators.NONE)).hasMessageContaining("in a browser and accept it");
+
+        download = exchange -> answer(exchange, 200, "<html><h2>Moved</h2><a href='/terms'>User agreement</a></html>");
+        assertThatThrownBy(() -> fetch(PASSWORD, Validators.NONE)).hasMessageContaining("layout has changed");
+    }
+
+    @Test
     void halfAFileIsAFailedCheck() {
         download = exchange -> {
             exchange.sendResponseHeaders(200, 1000);

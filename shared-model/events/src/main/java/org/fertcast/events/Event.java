@@ -15,6 +15,7 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
     @JsonSubTypes.Type(value = DatasetDeleted.class, name = "dataset-deleted.v1"),
     @JsonSubTypes.Type(value = ProjectionSaved.class, name = "projection-saved.v1"),
     @JsonSubTypes.Type(value = OutsideForecastPublished.class, name = "outside-forecast-published.v1"),
+    @JsonSubTypes.Type(value = SupplementPublished.class, name = "supplement-published.v1"),
     @JsonSubTypes.Type(value = ObservationsRemoved.class, name = "observations-removed.v1"),
     @JsonSubTypes.Type(value = ObservationsPublished.class, name = "observations-published.v1"),
     @JsonSubTypes.Type(value = RunPlanned.class, name = "run-planned.v1"),

@@ -1,5 +1,8 @@
 package org.fertcast.events;
 
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.annotation.JsonSetter;
+import com.fasterxml.jackson.annotation.Nulls;
 import java.util.Objects;
 import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +16,7 @@ import org.jspecify.annotations.Nullable;
  * @param borrowed the release whose populations join the pool; null if none
  * @param origin for {@link JobKind#SCHEDULES}, the population's last year
  * @param version of the algorithms, as {@link JobKind#version} gave it to the planner
+ * @param spread whether the release is so large that the jobs of one pool go to all replicas
  */
 public record JobRequested(
         String id,
@@ -24,12 +28,29 @@ public record JobRequested(
         Recipe recipe,
         int origin,
         int horizon,
-        int version)
+        int version,
+
+        @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_DEFAULT)
+        boolean spread)
         implements Event {
     public JobRequested {
         Objects.requireNonNull(id, "id");
         Objects.requireNonNull(kind, "kind");
         Objects.requireNonNull(recipe, "recipe");
+    }
+
+    public JobRequested(
+            String id,
+            int attempt,
+            JobKind kind,
+            String release,
+            @Nullable String borrowed,
+            String population,
+            Recipe recipe,
+            int origin,
+            int horizon,
+            int version) {
+        this(id, attempt, kind, release, borrowed, population, recipe, origin, horizon, version, false);
     }
 
     /** The next attempt. */
@@ -40,7 +61,7 @@ public record JobRequested(
     /** This job as the attempt after the given one. */
     public JobRequested after(int lastAttempt) {
         return new JobRequested(
-                id, lastAttempt + 1, kind, release, borrowed, population, recipe, origin, horizon, version);
+                id, lastAttempt + 1, kind, release, borrowed, population, recipe, origin, horizon, version, spread);
     }
 
     @Override
@@ -58,7 +79,7 @@ public record JobRequested(
     @Override
     public String key() {
         boolean sharesPool =
-                kind != JobKind.SCHEDULES && Methods.get(recipe.id()).isPooled();
+                !spread && kind != JobKind.SCHEDULES && Methods.get(recipe.id()).isPooled();
         return recipe.id() + "/" + (sharesPool ? Integer.toString(origin) : population);
     }
 }

@@ -45,7 +45,7 @@ final class PopulationCodec {
                         .toList());
     }
 
-    private static Parameters encode(LexisTable table) {
+    static Parameters encode(LexisTable table) {
         Surface rates = table.rates();
         Parameters.Builder out = Parameters.builder()
                 .put("firstYear", rates.firstYear())
@@ -60,7 +60,7 @@ final class PopulationCodec {
         return out.build();
     }
 
-    private static LexisTable table(Parameters in) {
+    static LexisTable table(Parameters in) {
         AgeGroups ages = new AgeGroups(Arrays.stream(in.vector("ageBounds"))
                 .mapToObj(bound -> (int) bound)
                 .toList());

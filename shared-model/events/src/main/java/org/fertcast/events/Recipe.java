@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.forecast.Specification;
@@ -14,16 +15,22 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ages {@code A-B}; null for all
  * @param years the fitting years, {@code A-B}; null for all
+ * @param conditions as {@link Conditions#encode} gives them; null for the default
  */
 public record Recipe(
         String id,
         Map<String, String> settings,
         @Nullable String ages,
         @Nullable String years,
-        long seed) {
+        long seed,
+        @Nullable String conditions) {
     public Recipe {
         Objects.requireNonNull(id, "id");
         settings = Collections.unmodifiableSortedMap(new TreeMap<>(settings));
+    }
+
+    public Recipe(String id, Map<String, String> settings, @Nullable String ages, @Nullable String years, long seed) {
+        this(id, settings, ages, years, seed, null);
     }
 
     public static Recipe of(Specification specification) {
@@ -32,11 +39,15 @@ public record Recipe(
                 specification.settings().values(),
                 text(specification.ages()),
                 text(specification.years()),
-                specification.seed());
+                specification.seed(),
+                specification.conditions().equals(Conditions.DEFAULT)
+                        ? null
+                        : specification.conditions().encode());
     }
 
     public Specification toSpecification() {
-        return new Specification(new Settings(id, settings), range(ages), range(years), seed);
+        return new Specification(
+                new Settings(id, settings), range(ages), range(years), seed, Conditions.decode(conditions));
     }
 
     private static @Nullable String text(@Nullable Range range) {

@@ -66,7 +66,7 @@ public record ReleasePublished(
      * Data of the release beside the rates.
      *
      * @param code the population; empty for the hierarchy
-     * @param hash names its {@code SupplementPublished}
+     * @param hash names its {@link SupplementPublished}
      */
     public record Supplement(SupplementKind kind, String code, String hash) {}
 

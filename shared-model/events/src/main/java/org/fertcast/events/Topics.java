@@ -46,6 +46,10 @@ public final class Topics {
             FORECASTS,
             List.of("fertcast.evaluation-results"));
 
+    /** The consumer groups of the releases and observations topics, whose records are kept for good. */
+    public static final List<String> CATALOG_READERS =
+            List.of("fertcast.fit-catalog", "fertcast.forecast-catalog", "fertcast.evaluation-catalog");
+
     private Topics() {}
 
     public static String deadLetters(String service) {

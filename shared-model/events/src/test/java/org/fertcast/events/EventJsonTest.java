@@ -10,12 +10,19 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.FittedMethod;
@@ -92,6 +99,29 @@ class EventJsonTest {
         assertThat(rows(ForecastProjected.toForecast(projected.label(), projected.data())))
                 .isNotEmpty()
                 .isEqualTo(rows(Projector.project(fit, 30)));
+    }
+
+    @Test
+    void supplementsAndConditionsArriveAsTheyWere() {
+        Supplements supplements = new Supplements(
+                Map.of(
+                        "X",
+                        new TotalSeries(List.of(
+                                new Total(2020, 0, Total.Kind.TFR, 1.61),
+                                new Total(2021, 3, Total.Kind.BIRTHS, 9001, 2)))),
+                Map.of("X", POPULATION.rates()),
+                Hierarchy.of("All of it", List.of("X", "Y.1")));
+        Specification specification = Specification.of(Methods.preferred())
+                .with(Conditions.DEFAULT.with(Evidence.ALL).with(Migration.NONE));
+
+        assertThat(SupplementPublished.toSupplements(SupplementPublished.of(supplements, 1).stream()
+                        .map(event -> sent(event, SupplementPublished.class))
+                        .toList()))
+                .isEqualTo(supplements);
+        assertThat(sent(job(JobKind.CURRENT, specification), JobRequested.class)
+                        .recipe()
+                        .toSpecification())
+                .isEqualTo(specification);
     }
 
     @Test

@@ -67,6 +67,14 @@ class StoredEventsTest {
     }
 
     @Test
+    void supplementsKeepTheirHash() throws Exception {
+        List<SupplementPublished> stored = examples(SupplementPublished.class);
+        assertThat(SupplementPublished.of(SupplementPublished.toSupplements(stored), 1))
+                .map(SupplementPublished::entry)
+                .isEqualTo(stored.stream().map(SupplementPublished::entry).toList());
+    }
+
+    @Test
     void fitsCanStillBeUsed() throws Exception {
         assertThat(examples(SchedulesFitted.class))
                 .allSatisfy(event -> assertThat(

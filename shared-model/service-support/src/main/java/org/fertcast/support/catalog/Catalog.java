@@ -7,12 +7,15 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.OutsideForecastPublished;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.SupplementKind;
 import org.fertcast.events.Topics;
 import org.fertcast.support.db.Database;
 import org.jspecify.annotations.Nullable;
@@ -99,8 +102,28 @@ public final class Catalog {
                 : "There is no dataset '" + dataset + "'.";
     }
 
+    /** The populations, derived ones included, with their supplements. */
     public Release load(ReleasePublished release) {
-        return new Release(observations.populations(release.populations()));
+        return new Release(load(release.populations()), supplements(release));
+    }
+
+    /** In no particular order. */
+    public List<Population> load(List<ReleasePublished.Entry> entries) {
+        return observations.populations(entries);
+    }
+
+    public Supplements supplements(ReleasePublished release) {
+        return observations.supplements(release.supplements());
+    }
+
+    /** Empty if the population has none. */
+    public TotalSeries totals(ReleasePublished release, String code) {
+        return observations
+                .supplements(release.supplements().stream()
+                        .filter(entry -> entry.kind() == SupplementKind.TOTALS
+                                && entry.code().equals(code))
+                        .toList())
+                .totalsOf(code);
     }
 
     public Population load(ReleasePublished release, String code) {

@@ -9,13 +9,17 @@ import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.ObservationsRemoved;
 import org.fertcast.events.OutsideForecastPublished;
+import org.fertcast.events.Packed;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleaseWithdrawn;
+import org.fertcast.events.SupplementPublished;
 import org.fertcast.support.db.Transaction;
 
 /** Applies the events of the releases and observations topics. Any order, and any repeats, end in the same tables. */
 public final class CatalogWriter {
+    private record Values(String hash, long sequence, Packed data) {}
+
     private final Transaction transaction;
 
     /** Writers take turns, or a manifest and its last observation could each miss the other. */
@@ -26,11 +30,13 @@ public final class CatalogWriter {
 
     /** Returns whether what can be read may have changed, which it has not while observations are still missing. */
     public boolean apply(List<? extends Event> events) {
-        List<ObservationsPublished> observations = new ArrayList<>();
+        List<Values> observations = new ArrayList<>();
         boolean changed = false;
         for (Event event : events) {
             if (event instanceof ObservationsPublished values) {
-                observations.add(values);
+                observations.add(new Values(values.hash(), values.sequence(), values.data()));
+            } else if (event instanceof SupplementPublished values) {
+                observations.add(new Values(values.hash(), values.sequence(), values.data()));
             } else {
                 apply(event);
                 changed = true;
@@ -92,7 +98,7 @@ public final class CatalogWriter {
     }
 
     /** Returns whether they complete a release. */
-    private boolean save(List<ObservationsPublished> observations) {
+    private boolean save(List<Values> observations) {
         if (observations.isEmpty()) {
             return false;
         }
@@ -108,7 +114,7 @@ public final class CatalogWriter {
         Set<String> served = Set.copyOf(transaction.list(
                 "delete from awaited a where hash = any (?) and exists (select from observation o where o.hash = a.hash) returning release",
                 row -> row.getString(1),
-                observations.stream().map(ObservationsPublished::hash).toList()));
+                observations.stream().map(Values::hash).toList()));
         return served.stream()
                 .anyMatch(release -> !transaction.exists("select from awaited where release = ? limit 1", release));
     }

@@ -10,10 +10,12 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.events.Event;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.Packed;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.SupplementPublished;
 import org.fertcast.events.UnreadableEventException;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
@@ -31,6 +33,12 @@ final class Observations {
             .<List<String>, Population>weigher(
                     (key, population) -> population.rates().years().size()
                             * population.rates().ages().count())
+            .build();
+
+    /** By the hashes of all that they hold. A total takes about 40 bytes. */
+    private static final Cache<List<ReleasePublished.Supplement>, Supplements> SUPPLEMENTS = Caffeine.newBuilder()
+            .maximumWeight(CACHED_CELLS / 2)
+            .<List<ReleasePublished.Supplement>, Supplements>weigher((key, supplements) -> weight(supplements))
             .build();
 
     private final Database database;
@@ -61,6 +69,30 @@ final class Observations {
             found.add(population);
         });
         return found;
+    }
+
+    Supplements supplements(List<ReleasePublished.Supplement> entries) {
+        return entries.isEmpty()
+                ? Supplements.NONE
+                : SUPPLEMENTS.get(entries, key -> {
+                    List<SupplementPublished> found = new ArrayList<>();
+                    read(
+                            entries,
+                            ReleasePublished.Supplement::hash,
+                            (entry, data) -> found.add(
+                                    new SupplementPublished(entry.kind(), entry.code(), entry.hash(), data, 0)));
+                    return SupplementPublished.toSupplements(found);
+                });
+    }
+
+    private static int weight(Supplements supplements) {
+        return supplements.totals().values().stream()
+                        .mapToInt(series -> series.totals().size())
+                        .sum()
+                + supplements.women().values().stream()
+                        .mapToInt(women -> women.years().size() * women.ages().count())
+                        .sum()
+                + supplements.hierarchy().parents().size();
     }
 
     private <T> void read(List<T> wanted, Function<T, String> hash, BiConsumer<T, Packed> use) {

@@ -1,16 +1,21 @@
 package org.fertcast.support.catalog;
 
-import io.agroal.api.AgroalDataSource;
+import io.quarkus.runtime.ShutdownEvent;
+import jakarta.enterprise.event.Observes;
+import javax.sql.DataSource;
 import org.fertcast.support.db.Database;
+import org.fertcast.support.memory.CrashGuard;
 
 /** One service's schema, with its copy of the releases. Each service has one subclass, which names its datasource. */
 public abstract class Store {
     private final Database database;
     private final Catalog catalog;
+    private final CrashGuard crashGuard;
 
-    protected Store(AgroalDataSource source) {
+    protected Store(DataSource source) {
         database = new Database(source);
         catalog = new Catalog(database);
+        crashGuard = new CrashGuard(database);
     }
 
     public Database database() {
@@ -19,5 +24,13 @@ public abstract class Store {
 
     public Catalog catalog() {
         return catalog;
+    }
+
+    public CrashGuard crashGuard() {
+        return crashGuard;
+    }
+
+    public void stop(@Observes ShutdownEvent event) {
+        crashGuard.close();
     }
 }

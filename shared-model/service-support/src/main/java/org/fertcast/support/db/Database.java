@@ -3,6 +3,7 @@ package org.fertcast.support.db;
 import java.sql.Connection;
 import java.sql.SQLException;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javax.sql.DataSource;
@@ -15,6 +16,7 @@ public final class Database {
     private static final Set<String> LASTING = Set.of("21", "22", "23", "42", "54");
 
     private final DataSource source;
+    private final AtomicBoolean queued = new AtomicBoolean(true);
 
     public Database(DataSource source) {
         this.source = source;
@@ -25,8 +27,12 @@ public final class Database {
         try (Connection connection = source.getConnection()) {
             connection.setAutoCommit(false);
             try {
-                T result = work.apply(new Transaction(connection));
+                Transaction transaction = new Transaction(connection);
+                T result = work.apply(transaction);
                 connection.commit();
+                if (transaction.hasQueued()) {
+                    queued.set(true);
+                }
                 return result;
             } catch (RuntimeException | Error e) {
                 rollBack(connection, e);
@@ -42,6 +48,11 @@ public final class Database {
             work.accept(transaction);
             return true;
         });
+    }
+
+    /** Whether this process has committed events to the outbox since the last call. */
+    public boolean takeQueued() {
+        return queued.getAndSet(false);
     }
 
     /** Whether an error with this SQLSTATE would come again however often the statement ran. */

@@ -24,6 +24,7 @@ public final class Transaction {
     }
 
     private final Connection connection;
+    private boolean queued;
 
     Transaction(Connection connection) {
         this.connection = connection;
@@ -41,6 +42,9 @@ public final class Transaction {
 
     /** Runs one statement once for each list of values. */
     public void batch(String sql, List<List<Object>> rows) {
+        if (rows.isEmpty()) {
+            return;
+        }
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             for (List<Object> values : rows) {
                 bind(statement, values);
@@ -90,6 +94,15 @@ public final class Transaction {
     /** Waits until no other transaction, of any replica, holds the named lock, and holds it to the end of this one. */
     public void lock(String name) {
         list("select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", row -> true, name);
+    }
+
+    /** Notes that it has put events in the outbox. */
+    public void markQueued() {
+        queued = true;
+    }
+
+    boolean hasQueued() {
+        return queued;
     }
 
     private void bind(PreparedStatement statement, List<? extends @Nullable Object> values) throws SQLException {

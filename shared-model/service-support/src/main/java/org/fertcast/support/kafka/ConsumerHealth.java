@@ -23,7 +23,7 @@ import org.jboss.logging.Logger;
 /**
  * Fails when a channel has stopped consuming: records wait in its partitions at three looks in a row, and it has worked
  * on none in between. A long job is work, and so is waiting for a server. While Kafka itself does not answer the check
- * passes, since a restart would not help; readiness fails then.
+ * passes, since a restart would not help.
  */
 @Liveness
 @Singleton

@@ -2,25 +2,31 @@ package org.fertcast.support.kafka;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.fertcast.events.Event;
+import org.fertcast.events.Topics;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.jboss.logging.Logger;
 
 /**
- * Events saved in the transaction that caused them, and sent afterwards. A row is deleted only once Kafka has confirmed
- * it, so a crash can repeat an event but cannot lose one.
+ * Events saved in the transaction that caused them, and sent afterwards. A row leaves only once Kafka has confirmed
+ * it, so a crash can repeat an event but cannot lose one. It then waits in {@code sent} for {@link Recovery}.
  */
 public final class Outbox {
     private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final int BATCH = 200;
+
+    /** Calls between two looks for what another replica left behind. */
+    private static final int IDLE_CALLS = 10;
 
     private record Pending(long id, Envelope envelope) {}
 
     private final Database database;
     private final Publisher publisher;
     private final AtomicBoolean waiting = new AtomicBoolean();
+    private final AtomicInteger calls = new AtomicInteger();
 
     public Outbox(Database database, Publisher publisher) {
         this.database = database;
@@ -28,6 +34,7 @@ public final class Outbox {
     }
 
     public static void add(Transaction transaction, List<? extends Event> events) {
+        transaction.markQueued();
         transaction.batch(
                 "insert into outbox (topic, key, value) values (?, ?, ?)",
                 events.stream()
@@ -38,10 +45,14 @@ public final class Outbox {
 
     /** Sends what is waiting, oldest first. If a server is down, the rest waits for the next call. */
     public void relay() {
+        if (!database.takeQueued() && !waiting.get() && calls.incrementAndGet() % IDLE_CALLS != 0) {
+            return;
+        }
         try {
             while (database.call(this::relayBatch)) {
                 waiting.set(false);
             }
+            waiting.set(false);
         } catch (UnavailableException e) {
             if (!waiting.getAndSet(true)) {
                 LOG.warnf("%s Events wait in the outbox.", e.getMessage());
@@ -58,9 +69,11 @@ public final class Outbox {
             return false;
         }
         publisher.publish(batch.stream().map(Pending::envelope).toList());
-        transaction.batch(
-                "delete from outbox where id = ?",
-                batch.stream().map(pending -> List.<Object>of(pending.id())).toList());
+        // Jobs are on record in a table of their own.
+        transaction.update(
+                """
+                with gone as (delete from outbox where id = any (?::bigint[]) returning *)
+                insert into sent (id, topic, key, value) select id, topic, key, value from gone where topic <> all (?)""", batch.stream().map(pending -> Long.toString(pending.id())).toList(), Topics.PARTITIONED);
         return true;
     }
 }

@@ -34,7 +34,7 @@ class TopicDeclaration {
     private static final String FOR_EVER = "-1";
 
     /** Kafka frees disk a whole segment at a time, and never the newest. */
-    private static final String SEGMENT_BYTES = Integer.toString(8 << 20);
+    private static final String SEGMENT_BYTES = Integer.toString(1 << 20);
 
     private final KafkaAdmin kafka;
     private final TopicsConfig config;
@@ -62,7 +62,7 @@ class TopicDeclaration {
         }
     }
 
-    /** Releases, observations, plans and dead letters are small, and never expire. */
+    /** Releases, observations, plans and dead letters never expire by age. */
     private void create(Admin admin, Set<String> existing) throws InterruptedException, ExecutionException {
         List<NewTopic> missing = Stream.concat(
                         Topics.ORDERED.stream().map(name -> topic(name, 1, FOR_EVER)),

@@ -2,15 +2,15 @@ package org.fertcast.fit.work;
 
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.function.DoubleConsumer;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.Models;
@@ -26,43 +26,51 @@ import org.fertcast.support.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /** One release made ready for jobs: it gives a job's id, and its result. */
-public final class Workbench {
+public final class LoadedRelease {
+    /** Above this many populations, the jobs of one pool are worth spreading over the replicas. */
+    public static final int LARGE = 500;
+
     private final String release;
     private final @Nullable String borrowed;
     private final Fitting fitting;
     private final Map<Specification, ScheduleModel.Fitter> fitters = new ConcurrentHashMap<>();
-    private final Map<String, String> hashes;
+    private final String allHashes;
 
-    Workbench(ReleasePublished manifest, @Nullable String borrowed, Fitting fitting) {
+    LoadedRelease(ReleasePublished manifest, @Nullable String borrowed, Fitting fitting) {
         this.release = manifest.id();
         this.borrowed = borrowed;
         this.fitting = fitting;
-        this.hashes = manifest.populations().stream()
-                .collect(Collectors.toMap(
-                        ReleasePublished.Entry::code, ReleasePublished.Entry::hash, (a, b) -> a, TreeMap::new));
+        Digest digest = new Digest();
+        manifest.populations().forEach(entry -> digest.add(entry.hash()));
+        this.allHashes = digest.hex();
     }
 
     public Release release() {
         return fitting.release();
     }
 
-    public JobRequested forecastJob(Specification method, Population population, int origin, int horizon) {
+    public Fitting fitting() {
+        return fitting;
+    }
+
+    public JobRequested request(Job job, int horizon) {
         String id = new Digest()
-                .add(fitting.id(method, population.code(), origin))
+                .add(fitting.id(job.specification(), job.population(), job.origin()))
                 .add(horizon)
                 .hex();
-        JobKind kind = origin == population.lastYear() ? JobKind.CURRENT : JobKind.BACKTEST;
+        JobKind kind = job.origin() == release().get(job.population()).lastYear() ? JobKind.CURRENT : JobKind.BACKTEST;
         return new JobRequested(
                 id,
                 1,
                 kind,
                 release,
                 borrowed,
-                population.code(),
-                Recipe.of(method),
-                origin,
+                job.population(),
+                Recipe.of(job.specification()),
+                job.origin(),
                 horizon,
-                kind.version(method.method()));
+                kind.version(job.method()),
+                release().populations().size() > LARGE);
     }
 
     public JobRequested schedulesJob(Specification specification, Population population) {
@@ -71,7 +79,7 @@ public final class Workbench {
                 .addTo(new Digest().add("schedules").add(model.version()))
                 .add(population.hash());
         if (model.isRelational()) {
-            hashes.values().forEach(digest::add);
+            digest.add(allHashes);
         }
         return new JobRequested(
                 digest.hex(),
@@ -87,7 +95,7 @@ public final class Workbench {
     }
 
     /** Throws {@link SkippedException} if the data do not allow the job. */
-    Event perform(JobRequested job, java.util.function.DoubleConsumer progress) {
+    Event perform(JobRequested job, DoubleConsumer progress) {
         UnavailableException.requireVersion(
                 job.recipe().id(),
                 job.version(),

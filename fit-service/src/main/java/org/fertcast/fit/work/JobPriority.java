@@ -4,7 +4,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
 /** Holds other jobs back while this replica has urgent ones. */
-public final class RightOfWay {
+public final class JobPriority {
     /** Bridges the moment between one urgent job and the next. */
     private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 

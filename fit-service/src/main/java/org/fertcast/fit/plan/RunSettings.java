@@ -3,41 +3,73 @@ package org.fertcast.fit.plan;
 import io.quarkus.runtime.Startup;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Origins;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
+import org.fertcast.demography.score.Scores;
+import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration resolved into specifications. A bad setting stops the service at its start. */
 @Startup
 @Singleton
-public final class Programme {
+public final class RunSettings {
+
+    /** The forecasts that a large release gets by default. */
+    private static final int FORECASTS_OF_A_LARGE_RELEASE = 30_000;
+
+    /**
+     * What is run for one release.
+     *
+     * @param note why it is less than usual; null if it is not
+     */
+    record Scope(
+            List<Specification> methods,
+            List<Specification> models,
+            int backtests,
+            @Nullable String note) {}
 
     private final RunConfig config;
+    private final Conditions conditions;
+    private final Evidence backtestEvidence;
     private final Map<String, Map<String, String>> methodSettings;
     private final List<Specification> methods;
     private final List<Specification> slowMethods;
     private final List<Specification> models;
 
-    Programme(RunConfig config) {
-        if (config.horizon() < 1 || config.horizon() > Projector.LONGEST_HORIZON || config.backtests() < 0) {
+    public RunSettings(RunConfig config) {
+        if (config.horizon() < 1
+                || config.horizon() > Projector.LONGEST_HORIZON
+                || config.backtests().orElse(0) < 0) {
             throw new BadInputException("fertcast.run.horizon must be 1 to " + Projector.LONGEST_HORIZON
                     + ", and fertcast.run.backtests 0 or more.");
         }
+        if (config.keepReleases().orElse(1) < 1) {
+            throw new BadInputException("fertcast.run.keep-releases must be 1 or more.");
+        }
         this.config = config;
+        conditions = Conditions.DEFAULT.with(Migration.of(config.migration()));
+        backtestEvidence = new Evidence(config.backtestEvidence());
         methodSettings = parse(config.methodSettings());
         methodSettings.keySet().forEach(this::method);
         methods = config
@@ -70,29 +102,59 @@ public final class Programme {
     /** A method as configured. */
     Specification method(String id) {
         Map<String, String> chosen = methodSettings.getOrDefault(id, Map.of());
-        return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed());
+        return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed())
+                .with(conditions);
     }
 
-    List<Specification> methods() {
-        return methods;
+    /** The default method, with all the evidence, under the projection's targets. */
+    Specification projection(Projection projection) {
+        return method(Methods.preferred().id())
+                .with(conditions.with(Evidence.ALL).withProjection(projection));
     }
 
-    List<Specification> slowMethods(String population) {
+    /** A large release gets less of whatever the settings leave open. */
+    Scope scope(int populations) {
+        if (populations <= LoadedRelease.LARGE) {
+            return new Scope(methods, models, config.backtests().orElse(Origins.DEFAULT_BACKTESTS), null);
+        }
+        List<Specification> fewer = config.methods().isPresent()
+                ? methods
+                : List.of(method(Methods.preferred().id()), method(Scores.BASELINE));
+        int affordable = FORECASTS_OF_A_LARGE_RELEASE / (populations * fewer.size()) - 1;
+        int backtests = config.backtests().orElse(Math.max(1, Math.min(affordable, Origins.DEFAULT_BACKTESTS)));
+        List<Specification> fitted = config.models().isPresent() ? models : List.of();
+        boolean allSet = config.methods().isPresent()
+                && config.backtests().isPresent()
+                && config.models().isPresent();
+        String note = String.format(
+                Locale.ROOT,
+                "With %,d populations the plan is smaller than usual: the methods %s, %d backtests and %d schedule models."
+                        + " fertcast.run.methods, fertcast.run.backtests and fertcast.run.models change that.",
+                populations,
+                fewer.stream().map(Specification::method).collect(Collectors.joining(", ")),
+                backtests,
+                fitted.size());
+        return new Scope(fewer, fitted, backtests, allSet ? null : note);
+    }
+
+    List<Specification> slowMethods(String population, Scope scope) {
         return config.slowPopulations().orElse(List.of()).contains(population)
-                ? slowMethods.stream().filter(slow -> !methods.contains(slow)).toList()
+                ? slowMethods.stream()
+                        .filter(slow -> !scope.methods().contains(slow))
+                        .toList()
                 : List.of();
-    }
-
-    List<Specification> models() {
-        return models;
     }
 
     int horizon() {
         return config.horizon();
     }
 
-    int backtests() {
-        return config.backtests();
+    Evidence backtestEvidence() {
+        return backtestEvidence;
+    }
+
+    Optional<Integer> keepReleases() {
+        return config.keepReleases();
     }
 
     boolean borrows(String dataset) {
@@ -100,18 +162,22 @@ public final class Programme {
     }
 
     /** The hash of all that a plan depends on beside the data. */
-    String hash(@Nullable String borrowed) {
+    String hash(int populations, @Nullable String borrowed) {
+        Scope scope = scope(populations);
         Digest digest = new Digest()
                 .add(Fitting.VERSION)
                 .add(horizon())
-                .add(backtests())
+                .add(scope.backtests())
+                .add(backtestEvidence.months())
+                .add(conditions.encode())
                 .add(String.valueOf(borrowed))
                 .add(config.slowPopulations().orElse(List.of()).toString());
-        Stream.concat(methods.stream(), slowMethods.stream())
+        Stream.concat(scope.methods().stream(), slowMethods.stream())
                 .forEach(method ->
                         method.addTo(digest).add(Methods.get(method.method()).version()));
-        models.forEach(
-                model -> model.addTo(digest).add(Models.get(model.method()).version()));
+        scope.models()
+                .forEach(model ->
+                        model.addTo(digest).add(Models.get(model.method()).version()));
         return digest.hex();
     }
 

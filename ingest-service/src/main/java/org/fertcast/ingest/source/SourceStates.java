@@ -19,10 +19,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The stored state of the sources, which replicas share and restarts keep. */
 @Singleton
-final class SourceBook {
+final class SourceStates {
     static final String FOLDER = "folder";
 
-    private static final Logger LOG = Logger.getLogger(SourceBook.class);
+    private static final Logger LOG = Logger.getLogger(SourceStates.class);
 
     /** The right to check a source now. */
     record Turn(Validators known, int failures) {}
@@ -30,7 +30,7 @@ final class SourceBook {
     private final Database database;
     private final MeterRegistry meters;
 
-    SourceBook(IngestStore store, MeterRegistry meters) {
+    SourceStates(IngestStore store, MeterRegistry meters) {
         this.database = store.database();
         this.meters = meters;
     }

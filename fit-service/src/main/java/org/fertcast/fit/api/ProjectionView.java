@@ -1,0 +1,57 @@
+package org.fertcast.fit.api;
+
+import com.fasterxml.jackson.annotation.JsonInclude;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.time.Instant;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
+import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.ProjectionSaved;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One version of a projection, as the API shows it.
+ *
+ * @param targets as they were sent
+ * @param job makes its forecast; only in the answer to saving
+ * @param notes of that forecast, with each target's plausibility; only in the answer to saving
+ * @param versions all of them, newest first; only when one projection is asked for
+ */
+@JsonInclude(JsonInclude.Include.NON_NULL)
+public record ProjectionView(
+        String dataset,
+        String name,
+        int version,
+        String population,
+        Instant savedAt,
+        String reason,
+
+        @Schema(type = SchemaType.OBJECT, implementation = Object.class)
+        JsonNode targets,
+
+        @Nullable String job,
+        @Nullable List<String> notes,
+        @Nullable List<ProjectionView> versions) {
+    static ProjectionView of(ProjectionSaved saved) {
+        return of(saved, null, null, null);
+    }
+
+    static ProjectionView of(
+            ProjectionSaved saved,
+            @Nullable String job,
+            @Nullable List<String> notes,
+            @Nullable List<ProjectionView> versions) {
+        return new ProjectionView(
+                saved.dataset(),
+                saved.name(),
+                saved.version(),
+                saved.population(),
+                saved.savedAt(),
+                saved.reason(),
+                EventJson.parse(saved.definition(), JsonNode.class).path("targets"),
+                job,
+                notes,
+                versions);
+    }
+}

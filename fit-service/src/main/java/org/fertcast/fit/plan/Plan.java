@@ -1,0 +1,26 @@
+package org.fertcast.fit.plan;
+
+/**
+ * The latest revision of a release's plan.
+ *
+ * @param sequence the release's
+ * @param hash of the settings and versions that it was made under; if set aside, of what must change for another try
+ * @param repeat whether it is to be published again
+ * @param projections the hash of those that it holds
+ */
+record Plan(
+        String release,
+        long sequence,
+        int revision,
+        String hash,
+        State state,
+        boolean backtestsFreed,
+        boolean repeat,
+        String projections) {
+    enum State {
+        ACTIVE,
+        WITHDRAWN,
+        SET_ASIDE,
+        DELETED
+    }
+}

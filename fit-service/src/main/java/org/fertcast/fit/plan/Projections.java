@@ -1,0 +1,136 @@
+package org.fertcast.fit.plan;
+
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.model.Models;
+import org.fertcast.demography.model.ScheduleModel;
+import org.fertcast.demography.projection.Plausibility;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.ProjectionJson;
+import org.fertcast.events.ProjectionSaved;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.fit.FitStore;
+import org.fertcast.fit.work.LoadedRelease;
+import org.fertcast.support.catalog.CatalogWriter;
+import org.fertcast.support.db.Transaction;
+import org.fertcast.support.kafka.Outbox;
+import org.jspecify.annotations.Nullable;
+
+/** Saves the versions of named projections. The planner makes their forecasts, now and on each later release. */
+@Singleton
+public final class Projections {
+    /** Each costs a forecast of its population, and of all its parts, on every release. */
+    private static final int MOST_NAMES = 100;
+
+    private final FitStore store;
+    private final RunSettings settings;
+    private final Planner planner;
+
+    /**
+     * What came of saving.
+     *
+     * @param fresh false if it equals the newest version
+     * @param job makes its forecast for the current release
+     * @param notes of that forecast, with each target's plausibility
+     */
+    public record Saved(ProjectionSaved projection, boolean fresh, String job, List<String> notes) {}
+
+    public Projections(FitStore store, RunSettings settings, Planner planner) {
+        this.store = store;
+        this.settings = settings;
+        this.planner = planner;
+    }
+
+    /** Tries it on the dataset's current release first, so that targets which cannot be met are refused. */
+    public Saved save(@Nullable String dataset, Projection projection) {
+        if (Stream.concat(
+                        Methods.all().stream().map(Method::id),
+                        Models.all().stream().map(ScheduleModel::id))
+                .anyMatch(projection.name()::equals)) {
+            throw new BadInputException(
+                    "'" + projection.name() + "' is the name of a method or model. Choose another name.");
+        }
+        ReleasePublished release = store.catalog().resolve(dataset, null);
+        LoadedRelease loaded = planner.load(release);
+        Job job = new Job(
+                settings.projection(projection),
+                projection.population(),
+                loaded.release().get(projection.population()).lastYear());
+        FittedMethod fitted = loaded.fitting().fit(job.specification(), job.population(), job.origin());
+        Plausibility.checkAgainstEvidence(fitted);
+        Forecast trial = Projector.project(fitted, settings.horizon());
+        String id = loaded.request(job, settings.horizon()).id();
+        Saved saved = store.database()
+                .call(transaction -> store(
+                        transaction, release, projection, id, trial.provenance().notes()));
+        planner.reviewNow();
+        return saved;
+    }
+
+    /** Every version, by name and version. */
+    public List<ProjectionSaved> all(@Nullable String dataset) {
+        return store.catalog()
+                .projections(store.catalog().resolve(dataset, null).dataset());
+    }
+
+    /** The last version of each name, from a list by name and version. */
+    public static List<ProjectionSaved> newest(List<ProjectionSaved> versions) {
+        Map<String, ProjectionSaved> newest = new LinkedHashMap<>();
+        versions.forEach(version -> newest.put(version.name(), version));
+        return List.copyOf(newest.values());
+    }
+
+    private static Saved store(
+            Transaction transaction, ReleasePublished release, Projection projection, String job, List<String> notes) {
+        CatalogWriter writer = new CatalogWriter(transaction);
+        String definition = ProjectionJson.tree(projection).toString();
+        Optional<ProjectionSaved> last = transaction.first(
+                "select event from saved_projection where dataset = ? and name = ? order by version desc limit 1",
+                row -> EventJson.parse(row.getString(1), ProjectionSaved.class),
+                release.dataset(),
+                projection.name());
+        if (last.isPresent() && last.get().definition().equals(definition)) {
+            return new Saved(last.get(), false, job, notes);
+        }
+        if (last.isPresent() && !last.get().population().equals(projection.population())) {
+            throw new BadInputException("The projection '" + projection.name() + "' is of "
+                    + last.get().population() + ". Choose another name for one of " + projection.population() + ".");
+        }
+        if (last.isEmpty()
+                && transaction
+                                .texts(
+                                        "select distinct name from saved_projection where dataset = ?",
+                                        release.dataset())
+                                .size()
+                        >= MOST_NAMES) {
+            throw new BadInputException("A dataset holds at most " + MOST_NAMES
+                    + " projections. Save this as a new version of one of them.");
+        }
+        ProjectionSaved event = new ProjectionSaved(
+                release.dataset(),
+                release.sequence(),
+                projection.name(),
+                last.map(ProjectionSaved::version).orElse(0) + 1,
+                projection.population(),
+                Instant.now().truncatedTo(ChronoUnit.MILLIS),
+                projection.reason(),
+                definition);
+        writer.apply(List.of(event));
+        Outbox.add(transaction, List.of(event));
+        return new Saved(event, true, job, notes);
+    }
+}

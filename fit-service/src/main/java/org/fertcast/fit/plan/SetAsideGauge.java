@@ -1,0 +1,32 @@
+package org.fertcast.fit.plan;
+
+import io.micrometer.core.instrument.Gauge;
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.Startup;
+import jakarta.inject.Singleton;
+import org.fertcast.fit.FitStore;
+import org.fertcast.support.UnavailableException;
+import org.fertcast.support.db.Database;
+
+/** {@code fertcast_releases_set_aside}: the releases whose run will not finish until an operator acts. */
+@Startup
+@Singleton
+final class SetAsideGauge {
+    private final Database database;
+
+    SetAsideGauge(FitStore store, MeterRegistry meters) {
+        database = store.database();
+        Gauge.builder("fertcast.releases.set.aside", this, SetAsideGauge::count)
+                .description("Releases that were set aside because they do not fit the memory")
+                .register(meters);
+    }
+
+    private double count() {
+        try {
+            return database.call(transaction -> transaction.texts("select release from plan where state = 'SET_ASIDE'"))
+                    .size();
+        } catch (UnavailableException e) {
+            return Double.NaN;
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.fertcast.fit.work;
+
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.JobRequested;
+import org.fertcast.support.db.Transaction;
+import org.fertcast.support.kafka.Outbox;
+
+/** The record of every job asked for, which is how known work is not done again. */
+public final class Jobs {
+    /** What is on record of a job. */
+    private record Stored(int attempt, boolean dropped, boolean backtest) {}
+
+    private Jobs() {}
+
+    /**
+     * Queues those that have no result to reuse, in this order, and returns the ids of the others. A current forecast that
+     * was run as a backtest is run again, since a backtest's parameters are not kept.
+     */
+    public static Set<String> queueNew(Transaction transaction, List<JobRequested> jobs) {
+        Map<String, Stored> stored = transaction.map(
+                "select id, attempt, dropped, request::jsonb ->> 'kind' = 'BACKTEST' from job where id = any (?)",
+                row -> new Stored(row.getInt(2), row.getBoolean(3), row.getBoolean(4)),
+                jobs.stream().map(JobRequested::id).toList());
+        Set<String> reused = new HashSet<>();
+        Map<String, JobRequested> due = new LinkedHashMap<>();
+        for (JobRequested job : jobs) {
+            Stored known = stored.get(job.id());
+            if (known == null) {
+                due.putIfAbsent(job.id(), job);
+                continue;
+            }
+            if (!known.dropped()) {
+                reused.add(job.id());
+            }
+            if (known.dropped() || (known.backtest() && job.kind() == JobKind.CURRENT)) {
+                due.putIfAbsent(job.id(), job.after(known.attempt()));
+            }
+        }
+        queue(transaction, List.copyOf(due.values()));
+        return reused;
+    }
+
+    /** Whether it is waiting, or has an outcome that is kept. */
+    public static boolean isKnown(Transaction transaction, String id) {
+        return transaction.exists("select from job where id = ? and not dropped", id);
+    }
+
+    /** Records the jobs and queues them, in this order. */
+    public static void queue(Transaction transaction, List<JobRequested> jobs) {
+        transaction.update(
+                """
+                insert into job (id, attempt, request, unlisted) select *, false from unnest(?, ?::integer[], ?)
+                on conflict (id) do update
+                set attempt = excluded.attempt, request = excluded.request, ended = false, dropped = false, progress = 0""",
+                ids(jobs),
+                attempts(jobs),
+                jobs.stream().map(EventJson::text).toList());
+        Outbox.add(transaction, jobs);
+    }
+
+    /** Empty also if its result was freed. */
+    public static Optional<JobRequested> find(Transaction transaction, String id) {
+        return transaction.first(
+                "select request from job where id = ? and request <> '{}' for update",
+                row -> EventJson.parse(row.getString(1), JobRequested.class),
+                id);
+    }
+
+    public static Optional<JobView> view(Transaction transaction, String id) {
+        return transaction.first(
+                "select request, ended, progress from job where id = ? and request <> '{}'",
+                row -> JobView.of(
+                        EventJson.parse(row.getString(1), JobRequested.class), row.getBoolean(2), row.getDouble(3)),
+                id);
+    }
+
+    static void report(Transaction transaction, JobRequested job, double share) {
+        transaction.update(
+                "update job set progress = greatest(progress, ?) where id = ? and attempt = ?",
+                share,
+                job.id(),
+                job.attempt());
+    }
+
+    /** Whether this attempt has ended or a later one has been queued. */
+    static boolean isOver(Transaction transaction, JobRequested job) {
+        return transaction.exists("select from job where id = ? and (attempt > ? or ended)", job.id(), job.attempt());
+    }
+
+    static void end(Transaction transaction, List<JobRequested> jobs) {
+        transaction.update("""
+                update job set ended = true, ended_at = now() from unnest(?, ?::integer[]) done (id, attempt)
+                where job.id = done.id and job.attempt = done.attempt""", ids(jobs), attempts(jobs));
+    }
+
+    /** The releases named by jobs that have not ended. */
+    public static Set<String> unfinishedReleases(Transaction transaction) {
+        return Set.copyOf(
+                transaction.texts(
+                        "select distinct request::jsonb ->> 'release' from job where not ended and request::jsonb ->> 'release' is not null"));
+    }
+
+    private static List<String> ids(List<JobRequested> jobs) {
+        return jobs.stream().map(JobRequested::id).toList();
+    }
+
+    private static List<String> attempts(List<JobRequested> jobs) {
+        return jobs.stream().map(job -> Integer.toString(job.attempt())).toList();
+    }
+}

@@ -1,0 +1,51 @@
+package org.fertcast.ingest.api;
+
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.GET;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.Produces;
+import jakarta.ws.rs.core.MediaType;
+import java.util.List;
+import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.fertcast.ingest.release.DatasetViews;
+import org.fertcast.ingest.release.Undo;
+import org.jboss.resteasy.reactive.RestPath;
+
+/** Datasets as a whole. */
+@Path("/api/datasets")
+@Produces(MediaType.APPLICATION_JSON)
+public class DatasetsResource {
+    /** A deleted dataset, with the count of the releases that it had. */
+    public record Deleted(String name, int releases) {}
+
+    private final DatasetViews views;
+    private final Undo undo;
+
+    DatasetsResource(DatasetViews views, Undo undo) {
+        this.views = views;
+        this.undo = undo;
+    }
+
+    @GET
+    @Operation(summary = "List the datasets")
+    public List<DatasetViews.DatasetView> list() {
+        return views.list();
+    }
+
+    @DELETE
+    @Path("{name}")
+    @Operation(
+            summary = "Remove a dataset from every service",
+            description =
+                    "Its releases, forecasts, real-time record, projections and mappings go for good. Its history stays.")
+    public Deleted delete(@RestPath String name) {
+        return new Deleted(name, undo.delete(name));
+    }
+
+    @GET
+    @Path("{name}/history")
+    @Operation(summary = "What was done to a dataset, newest first")
+    public List<DatasetViews.HistoryLine> history(@RestPath String name) {
+        return views.history(name);
+    }
+}

@@ -1,0 +1,67 @@
+package org.fertcast.ingest.release;
+
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.NotFoundException;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.List;
+import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.db.Database;
+import org.jspecify.annotations.Nullable;
+
+/** Reads datasets for the API. */
+@Singleton
+public final class DatasetViews {
+    /**
+     * A dataset.
+     *
+     * @param current null if all its releases are withdrawn
+     * @param releases their count
+     * @param mappings the count of those that it remembers
+     */
+    public record DatasetView(String name, @Nullable String current, int releases, boolean simulated, int mappings) {}
+
+    /**
+     * A line of a dataset's history.
+     *
+     * @param action {@code uploaded}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or {@code deleted}
+     */
+    public record HistoryLine(
+            long sequence,
+            Instant at,
+            String action,
+            @Nullable String release) {}
+
+    private final Database database;
+
+    public DatasetViews(IngestStore store) {
+        database = store.database();
+    }
+
+    /** By name. */
+    public List<DatasetView> list() {
+        return database.call(transaction -> transaction.list(
+                """
+                select dataset, (array_agg(id order by rank desc) filter (where rank > 0 and not withdrawn))[1], count(*), bool_or(simulated),
+                       (select count(*) from mapping m where m.dataset = r.dataset)
+                from release r group by dataset order by dataset""",
+                row -> new DatasetView(
+                        row.getString(1), row.getString(2), row.getInt(3), row.getBoolean(4), row.getInt(5))));
+    }
+
+    /** Newest first. It outlives the dataset. */
+    public List<HistoryLine> history(String dataset) {
+        List<HistoryLine> lines = database.call(transaction -> transaction.list(
+                "select sequence, at, action, release from history where dataset = ? order by id desc",
+                row -> new HistoryLine(
+                        row.getLong(1),
+                        row.getObject(2, OffsetDateTime.class).toInstant(),
+                        row.getString(3),
+                        row.getString(4)),
+                dataset));
+        if (lines.isEmpty()) {
+            throw new NotFoundException("There has been no dataset '" + dataset + "'.");
+        }
+        return lines;
+    }
+}

@@ -1,0 +1,131 @@
+package org.fertcast.ingest.release;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.engine.DerivedPopulations;
+
+/** An upload's totals, women and hierarchy, laid over a dataset's. */
+final class SupplementMerge {
+    private final Upload upload;
+    private final Supplements before;
+    private final List<String> notes = new ArrayList<>();
+    private final List<String> warnings = new ArrayList<>();
+
+    SupplementMerge(Upload upload, Supplements before) {
+        this.upload = upload;
+        this.before = before;
+    }
+
+    /** The uploaded and carried populations with all their supplements, and with the populations that follow from those. */
+    Release apply(List<Population> populations) {
+        Supplements merged = new Supplements(totals(), before.women(), Hierarchy.NONE);
+        List<String> codes =
+                DerivedPopulations.addTo(new Release(populations, merged)).codes();
+        merged = merged.withHierarchy(hierarchy(codes));
+        Release release = DerivedPopulations.addTo(new Release(populations, merged), notes::add);
+        if (release.populations().isEmpty()) {
+            throw new BadInputException(
+                    "The dataset has no rates or yearly TFRs for this to go with. Upload those first, or together with it; or name the dataset that has them.");
+        }
+        return release.with(merged.withWomen(women(release)));
+    }
+
+    List<String> notes() {
+        return notes;
+    }
+
+    List<String> warnings() {
+        return warnings;
+    }
+
+    /** By month: a total that comes again is revised, and those that the upload lacks stay. */
+    private Map<String, TotalSeries> totals() {
+        Map<String, TotalSeries> merged = new TreeMap<>(before.totals());
+        int added = 0;
+        int revised = 0;
+        for (Map.Entry<String, TotalSeries> given :
+                upload.data().supplements().totals().entrySet()) {
+            TotalSeries old = before.totalsOf(given.getKey());
+            for (Total total : given.getValue().totals()) {
+                Optional<Total> known = old.find(total.year(), total.month(), total.kind());
+                added += known.isEmpty() ? 1 : 0;
+                revised += known.isPresent() && !known.get().equals(total) ? 1 : 0;
+            }
+            merged.put(given.getKey(), old.overlaidWith(given.getValue()));
+        }
+        if (added + revised > 0) {
+            notes.add("Totals: " + added + " added, " + revised + " revised.");
+        }
+        return merged;
+    }
+
+    private Hierarchy hierarchy(List<String> codes) {
+        Hierarchy regions = Objects.requireNonNullElse(upload.regions(), before.hierarchy());
+        String whole = upload.whole();
+        Set<String> present = Set.copyOf(codes);
+        List<String> read = DerivedPopulations.addTo(upload.data()).codes().stream()
+                .filter(present::contains)
+                .toList();
+        if (whole == null) {
+            Set<String> wholes = Set.copyOf(regions.wholes());
+            List<String> outside = read.stream()
+                    .filter(code -> regions.parent(code).isEmpty() && !wholes.contains(code))
+                    .toList();
+            if (!regions.isEmpty() && !outside.isEmpty()) {
+                warnings.add("Not in the dataset's hierarchy, and so in no whole: " + listed(outside)
+                        + ". Send whole or regions to place them.");
+            }
+            return regions;
+        }
+        Map<String, String> parents = new TreeMap<>(regions.parents());
+        Set<String> above = Set.copyOf(regions.ancestors(whole));
+        for (String code : read.isEmpty() ? codes : read) {
+            if (!code.equals(whole)
+                    && !above.contains(code)
+                    && !regions.ancestors(code).contains(whole)) {
+                parents.put(code, whole);
+            }
+        }
+        return new Hierarchy(parents);
+    }
+
+    /** A file with one population serves a dataset with one, whatever its name. */
+    private Map<String, Surface> women(Release release) {
+        Map<String, Surface> merged = new TreeMap<>(before.women());
+        if (upload.women().size() == 1 && release.populations().size() == 1) {
+            merged.put(
+                    release.codes().get(0), upload.women().values().iterator().next());
+            return merged;
+        }
+        List<String> unknown = upload.women().keySet().stream()
+                .filter(code -> release.find(code).isEmpty())
+                .sorted()
+                .toList();
+        if (!unknown.isEmpty()) {
+            throw new BadInputException("Women are given for " + listed(unknown)
+                    + ", but the dataset's populations are " + listed(release.codes()) + ".");
+        }
+        merged.putAll(upload.women());
+        return merged;
+    }
+
+    private static String listed(List<String> codes) {
+        int shown = 20;
+        return codes.stream().limit(shown).collect(Collectors.joining(", "))
+                + (codes.size() > shown ? " and " + (codes.size() - shown) + " more" : "");
+    }
+}

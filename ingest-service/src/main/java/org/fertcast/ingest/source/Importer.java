@@ -1,0 +1,59 @@
+package org.fertcast.ingest.source;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
+import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.Upload;
+import org.fertcast.support.memory.CrashGuard;
+import org.fertcast.support.memory.SetAsideException;
+import org.jspecify.annotations.Nullable;
+
+/** Reads a source's files and makes them a release. */
+final class Importer {
+    private final @Nullable String dataset;
+    private final ReadOptions options;
+    private final AcceptRelease accept;
+    private final CrashGuard crashGuard;
+
+    Importer(Optional<String> dataset, Map<String, String> options, AcceptRelease accept, CrashGuard crashGuard) {
+        this.dataset = dataset.orElse(null);
+        this.options = new ReadOptions(options);
+        this.accept = accept;
+        this.crashGuard = crashGuard;
+    }
+
+    /** A source meets the same files at every start, so those that keep ending the process are refused. */
+    Reading read(List<Source> files) {
+        Digest work = new Digest();
+        files.forEach(file -> work.add(file.name()).add(file.path().toFile().length()));
+        return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options));
+    }
+
+    /** Returns the release's id. */
+    String store(Reading reading) {
+        Digest work = new Digest()
+                .add("store")
+                .add(reading.files().toString())
+                .add(reading.release().populations().size());
+        return guarded(
+                work.hex(),
+                "The import",
+                () -> accept.accept(Upload.of(dataset, reading)).id());
+    }
+
+    private <T> T guarded(String work, String subject, Supplier<T> step) {
+        try {
+            return crashGuard.run(work, step);
+        } catch (SetAsideException e) {
+            throw new BadInputException(subject + ": " + e.getMessage(), e);
+        }
+    }
+}

@@ -1,0 +1,61 @@
+package org.fertcast.events;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
+
+/** Supplements as named arrays. */
+final class SupplementCodec {
+    private SupplementCodec() {}
+
+    static Parameters encode(TotalSeries series) {
+        List<Total> totals = series.totals();
+        return Parameters.builder()
+                .put("year", totals.stream().mapToDouble(Total::year).toArray())
+                .put("month", totals.stream().mapToDouble(Total::month).toArray())
+                .put(
+                        "isTfr",
+                        totals.stream()
+                                .mapToDouble(total -> total.kind() == Total.Kind.TFR ? 1 : 0)
+                                .toArray())
+                .put("value", totals.stream().mapToDouble(Total::value).toArray())
+                .put("area", totals.stream().mapToDouble(Total::area).toArray())
+                .build();
+    }
+
+    static TotalSeries totals(Parameters in) {
+        double[] year = in.vector("year");
+        double[] month = in.vector("month");
+        double[] isTfr = in.vector("isTfr");
+        double[] value = in.vector("value");
+        double[] area = in.vector("area");
+        return new TotalSeries(IntStream.range(0, year.length)
+                .mapToObj(i -> new Total(
+                        (int) year[i],
+                        (int) month[i],
+                        isTfr[i] == 1 ? Total.Kind.TFR : Total.Kind.BIRTHS,
+                        value[i],
+                        (int) area[i]))
+                .toList());
+    }
+
+    static Parameters encode(Surface women) {
+        return PopulationCodec.encode(LexisTable.ofRates(women));
+    }
+
+    static Surface women(Parameters in) {
+        return PopulationCodec.table(in).rates();
+    }
+
+    /** Each part's code is the name of a text, which is its whole's code. */
+    static Parameters encode(Hierarchy hierarchy) {
+        Parameters.Builder out = Parameters.builder();
+        hierarchy.parents().forEach(out::put);
+        return out.build();
+    }
+}

@@ -1,0 +1,89 @@
+package org.fertcast.events;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.TotalSeries;
+
+/**
+ * Totals, women or a hierarchy, named by their hash. Releases that hold the same values share one event.
+ *
+ * @param code the population; empty for the hierarchy
+ * @param sequence of the release that brought them
+ */
+public record SupplementPublished(SupplementKind kind, String code, String hash, Packed data, long sequence)
+        implements Event {
+    public SupplementPublished {
+        Objects.requireNonNull(kind, "kind");
+        Objects.requireNonNull(code, "code");
+        Objects.requireNonNull(hash, "hash");
+        Objects.requireNonNull(data, "data");
+    }
+
+    /** One event for each population's totals, one for its women, and one for the hierarchy, in that order. */
+    public static List<SupplementPublished> of(Supplements supplements, long sequence) {
+        List<SupplementPublished> events = new ArrayList<>();
+        supplements
+                .totals()
+                .forEach((code, totals) -> events.add(
+                        of(SupplementKind.TOTALS, code, totals::addTo, SupplementCodec.encode(totals), sequence)));
+        supplements
+                .women()
+                .forEach((code, women) -> events.add(
+                        of(SupplementKind.WOMEN, code, women::addTo, SupplementCodec.encode(women), sequence)));
+        Hierarchy hierarchy = supplements.hierarchy();
+        if (!hierarchy.isEmpty()) {
+            events.add(of(SupplementKind.HIERARCHY, "", hierarchy::addTo, SupplementCodec.encode(hierarchy), sequence));
+        }
+        return events;
+    }
+
+    private static SupplementPublished of(
+            SupplementKind kind, String code, UnaryOperator<Digest> values, Parameters data, long sequence) {
+        return new SupplementPublished(
+                kind,
+                code,
+                values.apply(new Digest().add(kind.name()).add(code)).hex(),
+                Packed.of(data),
+                sequence);
+    }
+
+    /** The inverse of {@link #of}. */
+    public static Supplements toSupplements(List<SupplementPublished> events) {
+        Map<String, TotalSeries> totals = new TreeMap<>();
+        Map<String, Surface> women = new TreeMap<>();
+        Map<String, String> parents = new TreeMap<>();
+        for (SupplementPublished event : events) {
+            Parameters data = event.data().unpack();
+            switch (event.kind()) {
+                case TOTALS -> totals.put(event.code(), SupplementCodec.totals(data));
+                case WOMEN -> women.put(event.code(), SupplementCodec.women(data));
+                case HIERARCHY -> parents.putAll(data.texts());
+            }
+        }
+        return new Supplements(totals, women, new Hierarchy(parents));
+    }
+
+    /** Its line in a manifest. */
+    public ReleasePublished.Supplement entry() {
+        return new ReleasePublished.Supplement(kind, code, hash);
+    }
+
+    @Override
+    public String topic() {
+        return Topics.OBSERVATIONS;
+    }
+
+    @Override
+    public String key() {
+        return code;
+    }
+}

@@ -1,0 +1,42 @@
+package org.fertcast.support;
+
+import io.quarkus.runtime.annotations.StaticInitSafe;
+import java.util.Set;
+import org.eclipse.microprofile.config.spi.ConfigSource;
+import org.jspecify.annotations.Nullable;
+
+/** Gives {@code fertcast.workers} its default: the processors that this JVM may use, as far as its heap has room. */
+@StaticInitSafe
+public final class WorkersConfigSource implements ConfigSource {
+    private static final String WORKERS = "fertcast.workers";
+
+    /** A worker's own arrays, and its share of the caches and the servers. The heap follows a container's limit. */
+    private static final long HEAP_FOR_A_WORKER = 192L << 20;
+
+    static int workers(int processors, long heapBytes) {
+        return (int) Math.max(1, Math.min(processors, heapBytes / HEAP_FOR_A_WORKER));
+    }
+
+    @Override
+    public Set<String> getPropertyNames() {
+        return Set.of();
+    }
+
+    @Override
+    public @Nullable String getValue(String name) {
+        Runtime runtime = Runtime.getRuntime();
+        return name.equals(WORKERS)
+                ? Integer.toString(workers(runtime.availableProcessors(), runtime.maxMemory()))
+                : null;
+    }
+
+    @Override
+    public int getOrdinal() {
+        return 50;
+    }
+
+    @Override
+    public String getName() {
+        return "processors";
+    }
+}

@@ -1,0 +1,167 @@
+package org.fertcast.support.kafka;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ExecutionException;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.OffsetSpec;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.TopicPartition;
+import org.fertcast.events.Topics;
+import org.fertcast.support.UnavailableException;
+import org.fertcast.support.db.Database;
+import org.fertcast.support.db.Transaction;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the database the whole record, so that a backup of it can be restored beside an empty Kafka. The consumer groups'
+ * offsets show up to what time everything that a service sent has been stored downstream. When the topics turn out to be
+ * new ones, what was sent after that time is sent again.
+ */
+public final class Recovery {
+    private static final Logger LOG = Logger.getLogger(Recovery.class);
+    private static final Duration PATIENCE = Duration.ofSeconds(10);
+
+    /** What a service publishes other than through its outbox. */
+    public interface OtherWork {
+        OtherWork NONE = new OtherWork() {
+            @Override
+            public boolean existsAfter(Transaction transaction, Instant time) {
+                return false;
+            }
+
+            @Override
+            public void repeatAfter(Transaction transaction, Instant time) {}
+        };
+
+        /** Whether any was published after that time. */
+        boolean existsAfter(Transaction transaction, Instant time);
+
+        /** Queues all that is unfinished, or was published after that time. */
+        void repeatAfter(Transaction transaction, Instant time);
+    }
+
+    /** All that was sent by {@code time} has passed the stage once its readers reach these offsets. */
+    private record Mark(Instant time, int stage, Map<TopicPartition, Long> ends) {}
+
+    private final Database database;
+    private final KafkaAdmin kafka;
+    private final List<List<String>> stages;
+    private final OtherWork other;
+    private boolean started;
+    private @Nullable Mark mark;
+
+    /** {@code stages} has the topics that the service writes, then those that carry their consequences. */
+    public Recovery(Database database, KafkaAdmin kafka, List<List<String>> stages, OtherWork other) {
+        this.database = database;
+        this.kafka = kafka;
+        this.stages = stages;
+        this.other = other;
+    }
+
+    /** Call it at the start, and every few seconds. It leaves Kafka alone while all is confirmed. */
+    public synchronized void look() throws InterruptedException {
+        try {
+            if (started && !database.call(this::hasUnconfirmed)) {
+                return;
+            }
+            try (Admin admin = kafka.open(PATIENCE)) {
+                String topic = stages.get(0).get(0);
+                String id = Objects.requireNonNull(admin.describeTopics(List.of(topic))
+                                .allTopicNames()
+                                .get()
+                                .get(topic))
+                        .topicId()
+                        .toString();
+                if (database.call(transaction -> adopt(transaction, id))) {
+                    mark = null;
+                }
+                started = true;
+                advance(admin);
+            }
+        } catch (ExecutionException | KafkaException | UnavailableException e) {
+            LOG.debug("A server does not answer, so nothing is confirmed", e);
+        }
+    }
+
+    private boolean hasUnconfirmed(Transaction transaction) {
+        return transaction.exists("select from sent limit 1") || other.existsAfter(transaction, confirmed(transaction));
+    }
+
+    /** Takes this topic's id as Kafka's own. Returns whether it replaces another, whose events are then queued again. */
+    boolean adopt(Transaction transaction, String topicId) {
+        boolean replaced = transaction.exists("select from delivery where topic_id <> ? for update", topicId);
+        if (replaced) {
+            LOG.warn(
+                    "Kafka's topics are new, as after a restore. What may have been lost with the old ones is sent again.");
+            transaction.update("""
+                    with again as (delete from sent returning *)
+                    insert into outbox (topic, key, value) select topic, key, value from again order by id""");
+            transaction.markQueued();
+            other.repeatAfter(transaction, confirmed(transaction));
+        }
+        transaction.update("update delivery set topic_id = ? where topic_id is distinct from ?", topicId, topicId);
+        return replaced;
+    }
+
+    private void advance(Admin admin) throws ExecutionException, InterruptedException {
+        Mark next =
+                mark != null ? mark : mark(admin, database.call(transaction -> time(transaction, "select now()")), 0);
+        while (isPassed(admin, next.ends())) {
+            if (next.stage() == stages.size() - 1) {
+                Instant time = next.time();
+                database.run(transaction -> {
+                    transaction.update("update delivery set confirmed = greatest(confirmed, ?)", time);
+                    transaction.update("delete from sent where sent_at <= ?", time);
+                });
+                mark = null;
+                return;
+            }
+            next = mark(admin, next.time(), next.stage() + 1);
+        }
+        mark = next;
+    }
+
+    private Mark mark(Admin admin, Instant time, int stage) throws ExecutionException, InterruptedException {
+        return new Mark(
+                time, stage, Offsets.of(admin, Offsets.partitions(admin, stages.get(stage)), OffsetSpec.latest()));
+    }
+
+    private static boolean isPassed(Admin admin, Map<TopicPartition, Long> ends)
+            throws ExecutionException, InterruptedException {
+        Map<TopicPartition, Long> first = Offsets.of(admin, ends.keySet(), OffsetSpec.earliest());
+        Map<String, List<TopicPartition>> byGroup = new HashMap<>();
+        ends.keySet()
+                .forEach(partition -> Topics.READERS
+                        .getOrDefault(partition.topic(), Topics.CATALOG_READERS)
+                        .forEach(group -> byGroup.computeIfAbsent(group, key -> new ArrayList<>())
+                                .add(partition)));
+        for (Map.Entry<String, List<TopicPartition>> group : byGroup.entrySet()) {
+            Map<TopicPartition, Long> committed = Offsets.committed(admin, group.getKey());
+            if (group.getValue().stream()
+                    .anyMatch(partition ->
+                            Math.max(committed.getOrDefault(partition, 0L), first.getOrDefault(partition, 0L))
+                                    < ends.getOrDefault(partition, 0L))) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static Instant confirmed(Transaction transaction) {
+        return time(transaction, "select confirmed from delivery");
+    }
+
+    private static Instant time(Transaction transaction, String query) {
+        return transaction
+                .first(query, row -> row.getObject(1, OffsetDateTime.class).toInstant())
+                .orElseThrow();
+    }
+}
