@@ -1,49 +1,46 @@
 package org.fertcast.cli;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.net.URI;
-import java.net.URLEncoder;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import java.util.stream.StreamSupport;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Sends files to a running system and follows the run. What the system refuses is a {@link BadInputException}; not
- * reaching it is an {@link IOException}. Redirects are not followed, so the token goes to the given address only.
- */
+/** Sends files to a running system and follows the run. What the system refuses is a {@link BadInputException}. */
 public final class Uploader {
     private static final Duration POLL = Duration.ofMillis(500);
 
     /** How long a run may be unknown or out of reach: it appears a moment after the upload, and outlives a restart. */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
-    private final String base;
-    private final @Nullable String token;
-    private final ObjectMapper json = new ObjectMapper();
-    private final HttpClient client = HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .connectTimeout(Duration.ofSeconds(10))
-            .build();
+    private final ApiClient api;
+
+    /**
+     * What can go with the data files.
+     *
+     * @param whole of which the populations read are the parts
+     * @param regions a table {@code population,parent}
+     * @param women the user's own projection of women
+     */
+    public record Extras(
+            @Nullable String whole,
+            @Nullable Path regions,
+            @Nullable Path women) {
+        public static final Extras NONE = new Extras(null, null, null);
+    }
 
     /**
      * The answer to an upload.
@@ -52,28 +49,48 @@ public final class Uploader {
      */
     public record Receipt(String id, boolean known, List<String> warnings) {}
 
-    /** The state of a release's jobs. */
-    public record Run(boolean done, long computed, long reused, long skipped, long failed, long pending) {
+    /**
+     * The state of a release's jobs.
+     *
+     * @param done whether no more will happen
+     * @param stopped why it will not finish; null if it is running or has finished
+     * @param note why its plan is smaller than usual; null if it is not
+     */
+    public record Run(
+            boolean done,
+            long computed,
+            long reused,
+            long skipped,
+            long failed,
+            long pending,
+            @Nullable String stopped,
+            @Nullable String note) {
+        public Run(boolean done, long computed, long reused, long skipped, long failed, long pending) {
+            this(done, computed, reused, skipped, failed, pending, null, null);
+        }
+
         public String summary() {
+            if (stopped != null) {
+                return "Stopped: " + stopped;
+            }
             return (done ? "Done: " : "Running: ") + computed + " computed, " + reused + " reused, " + skipped
-                    + " skipped, " + failed + " failed, " + pending + " pending.";
+                    + " skipped, " + failed + " failed, " + pending + " pending."
+                    + (done && note != null ? " " + note : "");
         }
     }
 
     /** The token is sent as a bearer token; null or blank for none. */
     public Uploader(URI address, @Nullable String token) {
-        if (!List.of("http", "https").contains(String.valueOf(address.getScheme())) || address.getHost() == null) {
-            throw new BadInputException("'" + address + "' is not an address such as http://127.0.0.1:8080.");
-        }
-        this.base = address.toString().replaceFirst("/+$", "");
-        this.token = token == null || token.isBlank() ? null : token.strip();
-        if (this.token != null && !this.token.matches("[ -~]+")) {
-            throw new BadInputException("The token may hold printable ASCII characters only.");
-        }
+        api = new ApiClient(address, token);
     }
 
     /** A folder is sent as its files, named by their paths from the folder's own name on. Hidden files stay. */
     public Receipt upload(List<Path> paths, @Nullable String dataset, ReadOptions options)
+            throws IOException, InterruptedException {
+        return upload(paths, dataset, options, Extras.NONE);
+    }
+
+    public Receipt upload(List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras)
             throws IOException, InterruptedException {
         MultipartForm form = new MultipartForm();
         if (dataset != null) {
@@ -81,16 +98,24 @@ public final class Uploader {
         }
         options.values().forEach(form::field);
         for (Path path : paths) {
-            addFiles(form, path);
+            addFiles(form, "file", path);
         }
-        HttpResponse<String> response = send(request("/api/releases", Duration.ofMinutes(30))
+        if (extras.whole() != null) {
+            form.field("whole", extras.whole());
+        }
+        if (extras.regions() != null) {
+            addFiles(form, "regions", extras.regions());
+        }
+        if (extras.women() != null) {
+            addFiles(form, "women", extras.women());
+        }
+        HttpResponse<String> response = api.send(api.request("/api/releases", Duration.ofMinutes(30))
                 .header("Content-Type", form.contentType())
                 .POST(form.body()));
-        JsonNode answer = answer(response, "id");
-        List<String> warnings = StreamSupport.stream(
-                        answer.path("upload").path("warnings").spliterator(), false)
-                .map(JsonNode::asText)
-                .toList();
+        JsonNode answer = api.answer(response, body -> body.hasNonNull("id"));
+        List<String> warnings =
+                new ArrayList<>(ApiClient.texts(answer.path("upload").path("warnings")));
+        warnings.addAll(ApiClient.texts(answer.path("notices")));
         return new Receipt(answer.path("id").asText(), response.statusCode() == 200, warnings);
     }
 
@@ -120,27 +145,31 @@ public final class Uploader {
 
     private Run run(String id) throws IOException, InterruptedException {
         HttpResponse<String> response =
-                send(request("/api/runs/" + URLEncoder.encode(id, StandardCharsets.UTF_8), Duration.ofSeconds(30)));
+                api.send(api.request("/api/runs/" + ApiClient.escape(id), Duration.ofSeconds(30)));
         if (response.statusCode() == 404) {
             throw new IOException("The release " + id + " was accepted, but its run has not started.");
         }
-        JsonNode run = answer(response, "state");
+        JsonNode run = api.answer(response, body -> body.hasNonNull("state"));
+        String state = run.path("state").asText();
+        boolean stopped = !state.equals("running") && !state.equals("done");
         return new Run(
-                run.path("state").asText().equals("done"),
+                !state.equals("running"),
                 run.path("computed").asLong(),
                 run.path("reused").asLong(),
                 run.path("skipped").asLong(),
                 run.path("failed").asLong(),
-                run.path("pending").asLong());
+                run.path("pending").asLong(),
+                stopped ? run.path("reason").asText("the release is " + state + ".") : null,
+                run.path("note").textValue());
     }
 
-    private static void addFiles(MultipartForm form, Path path) throws IOException {
+    private static void addFiles(MultipartForm form, String field, Path path) throws IOException {
         if (!Files.isReadable(path)) {
             throw new BadInputException(path + (Files.exists(path) ? " cannot be read." : " does not exist."));
         }
         String name = String.valueOf(path.toAbsolutePath().normalize().getFileName());
         if (!Files.isDirectory(path)) {
-            form.file("file", name, path);
+            form.file(field, name, path);
             return;
         }
         SortedMap<String, Path> files = new TreeMap<>();
@@ -159,51 +188,7 @@ public final class Uploader {
             throw new BadInputException("The folder " + path + " holds no files.");
         }
         for (Map.Entry<String, Path> file : files.entrySet()) {
-            form.file("file", file.getKey(), file.getValue());
-        }
-    }
-
-    private HttpRequest.Builder request(String route, Duration timeout) {
-        HttpRequest.Builder request = HttpRequest.newBuilder(URI.create(base + route))
-                .timeout(timeout)
-                .header("Accept", "application/json, application/problem+json");
-        return token == null ? request : request.header("Authorization", "Bearer " + token);
-    }
-
-    private HttpResponse<String> send(HttpRequest.Builder request) throws IOException, InterruptedException {
-        try {
-            return client.send(request.build(), HttpResponse.BodyHandlers.ofString(StandardCharsets.UTF_8));
-        } catch (ConnectException e) {
-            throw new IOException("Nothing answers at " + base + ". Start it with 'fertcast up', or give --url.", e);
-        } catch (IOException e) {
-            throw new IOException("The connection to " + base + " failed: " + e.getMessage(), e);
-        }
-    }
-
-    /** The body of a successful answer that has the field. */
-    private JsonNode answer(HttpResponse<String> response, String field) throws IOException {
-        JsonNode body = parse(response.body());
-        int status = response.statusCode();
-        if (status / 100 == 2 && body.hasNonNull(field)) {
-            return body;
-        }
-        String problem = body.path("detail").asText(body.path("title").asText(""));
-        String message = problem.isEmpty() ? base + " answered with status " + status + " and no result." : problem;
-        if (status == 401 || status == 403) {
-            throw new BadInputException(message + " Set FERTCAST_TOKEN to the system's token.");
-        }
-        if (status / 100 == 4 && status != 429) {
-            throw new BadInputException(message);
-        }
-        throw new IOException(message);
-    }
-
-    private JsonNode parse(String body) {
-        try {
-            return json.readTree(body);
-        } catch (JsonProcessingException e) {
-            // A proxy's error page: the status says all there is to say.
-            return MissingNode.getInstance();
+            form.file(field, file.getKey(), file.getValue());
         }
     }
 }

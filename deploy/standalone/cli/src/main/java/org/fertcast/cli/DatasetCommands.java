@@ -1,0 +1,144 @@
+package org.fertcast.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** The commands that show a running system's releases, and undo mistakes in them. */
+final class DatasetCommands {
+    private DatasetCommands() {}
+
+    /** One call to the system. */
+    abstract static class Call implements Callable<Integer> {
+        @Mixin
+        private SystemAddress system;
+
+        @Spec
+        private CommandSpec spec;
+
+        abstract void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException;
+
+        @Override
+        public Integer call() throws IOException, InterruptedException {
+            run(
+                    system.client(),
+                    spec.commandLine().getOut(),
+                    new Messages(spec.commandLine().getErr()));
+            return 0;
+        }
+
+        /** No field holds a comma or a quote: they are ids, names of datasets, times and counts. */
+        static void print(PrintWriter out, JsonNode rows, String... fields) {
+            out.println(Stream.of(fields)
+                    .map(field -> field.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT))
+                    .collect(Collectors.joining(",")));
+            rows.forEach(row -> out.println(
+                    Stream.of(fields).map(field -> row.path(field).asText("")).collect(Collectors.joining(","))));
+        }
+    }
+
+    @Command(
+            name = "releases",
+            description = "Lists a running system's releases, newest first.",
+            footer = SystemAddress.FOOTER)
+    static final class Releases extends Call {
+        @Option(names = "--dataset", paramLabel = "D", description = "Only this dataset's. Default: all.")
+        private @Nullable String dataset;
+
+        @Override
+        void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
+            JsonNode releases = api.call(
+                    "GET",
+                    "/api/releases?brief=true" + (dataset == null ? "" : "&dataset=" + ApiClient.escape(dataset)));
+            print(out, releases, "id", "dataset", "receivedAt", "current", "withdrawn", "populationCount");
+        }
+    }
+
+    @Command(
+            name = "current",
+            description = "Makes a release its dataset's current one.",
+            footer = SystemAddress.FOOTER)
+    static final class Current extends Call {
+        @Parameters(paramLabel = "RELEASE", description = "Its id, as 'fertcast releases' lists it.")
+        private String id = "";
+
+        @Override
+        void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
+            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/current");
+            messages.say("The release is the current one of '"
+                    + release.path("dataset").asText() + "'.");
+            ApiClient.texts(release.path("notices")).forEach(messages::say);
+        }
+    }
+
+    @Command(
+            name = "withdraw",
+            description = "Stops a release's run, and takes it out of the real-time record.",
+            footer = SystemAddress.FOOTER)
+    static final class Withdraw extends Call {
+        @Parameters(paramLabel = "RELEASE", description = "Its id. 'fertcast current' brings it back.")
+        private String id = "";
+
+        @Override
+        void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
+            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/withdraw");
+            messages.say("The release is withdrawn.");
+            ApiClient.texts(release.path("notices")).forEach(messages::say);
+        }
+    }
+
+    @Command(
+            name = "delete",
+            description = "Removes a dataset from a running system, for good.",
+            footer = SystemAddress.FOOTER)
+    static final class Delete extends Call {
+        @Parameters(paramLabel = "DATASET", description = "Its name.")
+        private String dataset = "";
+
+        @Option(names = "--yes", description = "Confirms that it cannot be undone.")
+        private boolean confirmed;
+
+        @Override
+        void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
+            if (!confirmed) {
+                throw new BadInputException(
+                        "This removes the releases, forecasts, real-time record and projections of '" + dataset
+                                + "' for good. Add --yes to go ahead.");
+            }
+            JsonNode deleted = api.call("DELETE", "/api/datasets/" + ApiClient.escape(dataset));
+            messages.say("The dataset is deleted. Releases removed: "
+                    + deleted.path("releases").asInt() + ".");
+        }
+    }
+
+    @Command(
+            name = "history",
+            description = "Lists what was done to a dataset, newest first.",
+            footer = SystemAddress.FOOTER)
+    static final class History extends Call {
+        @Parameters(paramLabel = "DATASET", description = "Its name; it may have been deleted.")
+        private String dataset = "";
+
+        @Override
+        void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
+            print(
+                    out,
+                    api.call("GET", "/api/datasets/" + ApiClient.escape(dataset) + "/history"),
+                    "at",
+                    "action",
+                    "release");
+        }
+    }
+}

@@ -1,0 +1,24 @@
+package org.fertcast.cli;
+
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options of {@code import} and {@code up} for what a dataset remembers beside its data files. */
+final class UploadExtras {
+    @Option(names = "--whole", paramLabel = "NAME", description = "All populations read are the parts of NAME.")
+    private @Nullable String whole;
+
+    @Option(names = "--regions", paramLabel = "FILE", description = "A table population,parent, of any depth.")
+    private @Nullable Path regions;
+
+    @Option(
+            names = "--women",
+            paramLabel = "PATH",
+            description = "Your projection of women by year and age, for births.")
+    private @Nullable Path women;
+
+    Uploader.Extras values() {
+        return new Uploader.Extras(whole, regions, women);
+    }
+}
