@@ -100,8 +100,17 @@ public final class FirstYears {
         return difference(from, to).dot(covariance.mult(difference(from, to)));
     }
 
-    /** A Kalman step for a measurement of that difference. */
+    /**
+     * A Kalman step for a measurement of that difference. Shocks have heavy tails, so after a large surprise it is the
+     * forecast that is doubted: the year's variance grows until the surprise is an ordinary one.
+     */
     public void observe(int from, int to, double value, double errorVariance) {
+        double ordinary = (value - expected(from, to)) / LARGEST_TREND;
+        double lacking = Math.max(0, ordinary * ordinary - variance(from, to) - errorVariance);
+        SimpleMatrix step = new SimpleMatrix(IntStream.rangeClosed(1, weights.length)
+                .mapToDouble(year -> year < to ? 0 : 1)
+                .toArray());
+        covariance = covariance.plus(lacking, step.mult(step.transpose()));
         SimpleMatrix cross = covariance.mult(difference(from, to));
         double total = variance(from, to) + errorVariance;
         mean = mean.plus((value - expected(from, to)) / total, cross);
