@@ -54,8 +54,10 @@ final class Welcome implements Runnable {
             }
             out.println("Fertcast is ready at " + address + " (Ctrl-C stops it)");
             Uploader uploader = new Uploader(address, token().orElse(null));
-            if (!request.paths().isEmpty()) {
-                follow(uploader, uploader.upload(request.paths(), request.dataset(), request.options()));
+            if (!request.paths().isEmpty() || !request.extras().equals(Uploader.Extras.NONE)) {
+                follow(
+                        uploader,
+                        uploader.upload(request.paths(), request.dataset(), request.options(), request.extras()));
             } else if (holdsNoRelease(client)) {
                 follow(uploader, uploadSimulated(uploader));
             }

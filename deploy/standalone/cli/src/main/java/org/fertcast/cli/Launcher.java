@@ -16,7 +16,8 @@ public interface Launcher {
             @Nullable Integer port,
             List<Path> paths,
             @Nullable String dataset,
-            ReadOptions options) {}
+            ReadOptions options,
+            Uploader.Extras extras) {}
 
     /** Returns the exit status when the system has stopped. */
     int run(Request request, PrintWriter out, PrintWriter err) throws IOException;

@@ -41,6 +41,9 @@ final class UpCommand implements Callable<Integer> {
     private @Nullable String dataset;
 
     @Mixin
+    private UploadExtras extras;
+
+    @Mixin
     private ReadingOptions reading;
 
     @Spec
@@ -55,7 +58,14 @@ final class UpCommand implements Callable<Integer> {
         }
         return HomeOption.launcher(spec)
                 .run(
-                        new Launcher.Request(home.folder(), host, port, List.copyOf(paths), dataset, reading.values()),
+                        new Launcher.Request(
+                                home.folder(),
+                                host,
+                                port,
+                                List.copyOf(paths),
+                                dataset,
+                                reading.values(),
+                                extras.values()),
                         spec.commandLine().getOut(),
                         spec.commandLine().getErr());
     }
