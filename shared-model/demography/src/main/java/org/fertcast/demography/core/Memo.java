@@ -14,8 +14,16 @@ import java.util.function.Supplier;
 public final class Memo {
     private static final long DEFAULT_BYTES = 128L << 20;
 
+    /** Where several processes keep the results that are worth computing only once among them. */
+    @Internal
+    @FunctionalInterface
+    public interface Shared {
+        Parameters get(String key, Supplier<Parameters> compute);
+    }
+
     private final Cache<String, Parameters> done;
-    private final ConcurrentHashMap<String, CompletableFuture<Parameters>> running = new ConcurrentHashMap<>();
+    private final ConcurrentHashMap<String, CompletableFuture<Parameters>> running;
+    private final Shared shared;
 
     public Memo() {
         this(DEFAULT_BYTES);
@@ -27,11 +35,35 @@ public final class Memo {
                 .maximumWeight(maxBytes)
                 .<String, Parameters>weigher((key, value) -> value.bytes())
                 .build();
+        running = new ConcurrentHashMap<>();
+        shared = (key, compute) -> compute.get();
+    }
+
+    private Memo(Memo local, Shared shared) {
+        done = local.done;
+        running = local.running;
+        this.shared = shared;
+    }
+
+    /** This same memory, with {@link #getShared} going on to the other processes. */
+    @Internal
+    public Memo with(Shared others) {
+        return new Memo(this, others);
+    }
+
+    /** As {@link #get}, for a result that costs far more to compute than to fetch. Such calls must not nest. */
+    @Internal
+    public Parameters getShared(Digest key, Supplier<Parameters> compute) {
+        String id = key.hex();
+        return get(id, () -> shared.get(id, compute));
     }
 
     /** The key must cover a name for the computation, its data and its settings. */
     public Parameters get(Digest key, Supplier<Parameters> compute) {
-        String id = key.hex();
+        return get(key.hex(), compute);
+    }
+
+    private Parameters get(String id, Supplier<Parameters> compute) {
         Parameters known = done.getIfPresent(id);
         if (known != null) {
             return known;

@@ -250,7 +250,7 @@ public final class Fitting {
     private Parameters learn(Specification specification, int origin) {
         Method method = Methods.get(specification.method());
         Digest key = specification.addTo(new Digest().add("pool")).add(origin).add(data.poolHash(origin));
-        return memo.get(key, () -> method.learn(data.pool(specification, origin, !isJoint(specification))));
+        return memo.getShared(key, () -> method.learn(data.pool(specification, origin, !isJoint(specification))));
     }
 
     /** The whole whose finished forecast a part needs; empty for a population that is fitted by itself. */
