@@ -44,8 +44,11 @@ final class Observations {
         return population.rates().ages().range();
     }
 
-    boolean isComparableTo(Observations other) {
-        return ages().equals(other.ages()) && population.definition() == other.population.definition();
+    /** A whole of which only the TFR is known cannot steer a part's ages. */
+    boolean canHold(Observations part) {
+        return ages().equals(part.ages())
+                && population.definition() == part.population.definition()
+                && (groups.count() > 1 || part.groups.count() == 1);
     }
 
     /** For each single age, the number of the age group in which it was observed, counted from 0. */

@@ -128,12 +128,12 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         private int drawn;
 
         Paths(int years, boolean withWomen) {
-            boolean observed = chance && relation.sharesChance();
-            wholes = WholePaths.batches(whole, frame, !observed);
+
+            wholes = WholePaths.batches(whole, frame, !chance);
             int ages = frame.ages().size();
             batch = new WholePaths.Batch(
                     new float[years][ages][Shocks.BATCH],
-                    new float[withWomen && observed ? centre.women().length : 0][ages][Shocks.BATCH]);
+                    new float[withWomen ? centralWomen().length : 0][ages][Shocks.BATCH]);
         }
 
         @Override

@@ -176,7 +176,7 @@ public final class Parts {
     }
 
     private List<Observations> members(Observations whole) {
-        return below(whole.code()).filter(whole::isComparableTo).toList();
+        return below(whole.code()).filter(whole::canHold).toList();
     }
 
     /** The parts of a whole. One that lacks rates is replaced by its own parts. */

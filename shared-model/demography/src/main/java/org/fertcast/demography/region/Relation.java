@@ -5,9 +5,6 @@ interface Relation {
     /** The part's point forecast. It has no women if it must project its own. */
     WholePaths.Centre centre(WholePaths.Centre whole);
 
-    /** Whether the part's observed rates start from the whole's, chance included, or from its underlying rates. */
-    boolean sharesChance();
-
     /**
      * Overwrites the years that the part's batch has.
      *

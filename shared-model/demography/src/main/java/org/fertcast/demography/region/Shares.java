@@ -41,11 +41,6 @@ final class Shares implements Relation {
     }
 
     @Override
-    public boolean sharesChance() {
-        return true;
-    }
-
-    @Override
     public WholePaths.Centre centre(WholePaths.Centre whole) {
         double[][] rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
         double[][] women = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);

@@ -5,8 +5,8 @@ import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * A part that cannot add up: its rates are the whole's underlying rates times a ratio of its own, with the chance of
- * its own births at the origin's number of women.
+ * A part that cannot add up: its rates are the whole's, chance included, times a ratio of its own. Its births add the
+ * chance of the origin's number of women, or of as many as its distance from the whole implies.
  */
 final class Steering implements Relation {
     private final String whole;
@@ -25,11 +25,6 @@ final class Steering implements Relation {
         women = Arrays.stream(own.vector(Siblings.WOMEN))
                 .map(count -> Math.max(1, count))
                 .toArray();
-    }
-
-    @Override
-    public boolean sharesChance() {
-        return false;
     }
 
     @Override

@@ -32,6 +32,11 @@ public final class Wholes {
     private final List<Population> wholes = new ArrayList<>();
     private final List<String> notes = new ArrayList<>();
 
+    // Alike for many wholes of a deep hierarchy, and so told together.
+    private final List<String> withoutWomen = new ArrayList<>();
+    private final List<String> steering = new ArrayList<>();
+    private final List<String> absent = new ArrayList<>();
+
     /**
      * The result.
      *
@@ -59,7 +64,32 @@ public final class Wholes {
                 .sorted(Comparator.comparingInt(
                         whole -> -hierarchy.ancestors(whole).size()))
                 .forEach(whole -> sums.add(whole, hierarchy.parts(whole)));
-        return new Summed(sums.wholes, sums.notes);
+        return new Summed(
+                sums.wholes,
+                Stream.concat(sums.outcomes().stream(), sums.notes.stream()).toList());
+    }
+
+    private List<String> outcomes() {
+        List<String> outcomes = new ArrayList<>();
+        if (!wholes.isEmpty()) {
+            outcomes.add("Summed from their parts: "
+                    + some(wholes.stream().map(Population::code).toList()) + ".");
+        }
+        if (!steering.isEmpty() || !absent.isEmpty()) {
+            outcomes.add((withoutWomen.isEmpty()
+                            ? "Some parts cannot be summed."
+                            : "Without women, rates cannot be summed, and these parts have none: " + some(withoutWomen)
+                                    + ".")
+                    + (steering.isEmpty()
+                            ? ""
+                            : " These wholes still steer their parts' forecasts, which do not add up to them: "
+                                    + some(steering) + ".")
+                    + (absent.isEmpty()
+                            ? ""
+                            : " There is no forecast of " + some(absent)
+                                    + "; give a whole's rates to have it steer its parts."));
+        }
+        return outcomes;
     }
 
     private void checkNames(Hierarchy hierarchy) {
@@ -87,21 +117,18 @@ public final class Wholes {
         Population given = known.get(code);
         checkDefinitions(
                 code, Stream.concat(Stream.ofNullable(given), parts.stream()).toList());
-        List<String> withoutWomen =
+        List<String> lacking =
                 partCodes.stream().filter(part -> !hasWomen(known.get(part))).toList();
-        Optional<Population> sum = withoutWomen.isEmpty() ? SumOfParts.of(code, parts) : Optional.empty();
+        lacking.stream().filter(known::containsKey).forEach(withoutWomen::add);
+        Optional<Population> sum = lacking.isEmpty() ? SumOfParts.of(code, parts) : Optional.empty();
         if (sum.isEmpty()) {
-            notes.add((withoutWomen.isEmpty()
-                            ? "The parts of " + code + " have no year and age group in common, and cannot be summed."
-                            : "Without women, rates cannot be summed, and these parts of " + code + " have none: "
-                                    + some(withoutWomen) + ".")
-                    + (given == null
-                            ? " So there is no forecast of " + code + "; give its rates to have it steer its parts."
-                            : " " + code + " still steers their forecasts, but they do not add up to it."));
+            (given == null ? absent : steering).add(code);
+            if (lacking.isEmpty()) {
+                notes.add("The parts of " + code + " have no year and age group in common.");
+            }
         } else if (given == null) {
             known.put(code, sum.get());
             wholes.add(sum.get());
-            notes.add(code + " is the sum of its " + parts.size() + (parts.size() == 1 ? " part." : " parts."));
         } else {
             compare(given, sum.get());
         }

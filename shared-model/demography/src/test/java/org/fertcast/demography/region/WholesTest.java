@@ -86,7 +86,7 @@ class WholesTest {
         Wholes.Summed summed = Wholes.sum(List.of(A, Population.of("B", LexisTable.ofRates(B.rates()))), TWO);
 
         assertThat(summed.wholes()).isEmpty();
-        assertThat(summed.notes()).singleElement().asString().contains("Without women", "none: B", "no forecast of");
+        assertThat(summed.notes()).singleElement().asString().contains("Without women", "none: B.", "no forecast of");
     }
 
     @Test
