@@ -27,7 +27,10 @@ public final class DerivedPopulations {
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
         release.supplements().totals().forEach((code, totals) -> {
-            if (release.find(code).isEmpty() && hierarchy.parts(code).isEmpty()) {
+            // A whole is made from its parts where they have ages. Among TFRs alone, its own TFRs steer theirs.
+            if (release.find(code).isEmpty()
+                    && hierarchy.descendants(code).stream()
+                            .allMatch(part -> release.find(part).isEmpty())) {
                 boolean monthly = totals.totals().stream().anyMatch(total -> total.month() != Total.WHOLE_YEAR);
                 ofTfrs(code, totals)
                         .filter(series -> !monthly || release.populations().isEmpty())

@@ -186,7 +186,7 @@ public final class Fitting {
         Estimate part = parts(specification, code, origin).fit(code);
         FittedMethod fitted = assemble(specification, history, Objects.requireNonNull(data.seen(code, origin)), part);
         List<String> warnings = new ArrayList<>();
-        if (!shared.text("warning").isEmpty()) {
+        if (!Objects.requireNonNullElse(fitted.provenance().warning(), "").contains(shared.text("warning"))) {
             warnings.add("Of its whole, " + base + ": " + shared.text("warning"));
         }
         if (data.women(code, origin) != null) {
