@@ -1,6 +1,7 @@
 package org.fertcast.demography.ensemble;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,16 +64,22 @@ record AgeCorrelation(double level, double tilt) {
         return new double[] {level, (1 - level) * tilt, 0.75 * rest, 0.25 * rest};
     }
 
-    /** {@code [2 x frequency][age]} is the cosine, and the next row the sine. */
+    /** {@code [wave][age]}: a constant, and then a cosine and a sine for each other frequency. */
     static double[][] waves(int ageCount) {
-        double[][] waves = new double[2 * FREQUENCIES.size()][ageCount];
-        for (int k = 0; k < FREQUENCIES.size(); k++) {
+        double[][] waves = new double[2 * FREQUENCIES.size() - 1][ageCount];
+        Arrays.fill(waves[0], 1);
+        for (int k = 1; k < FREQUENCIES.size(); k++) {
             for (int x = 0; x < ageCount; x++) {
-                waves[2 * k][x] = StrictMath.cos(FREQUENCIES.get(k) * x);
-                waves[2 * k + 1][x] = StrictMath.sin(FREQUENCIES.get(k) * x);
+                waves[2 * k - 1][x] = StrictMath.cos(FREQUENCIES.get(k) * x);
+                waves[2 * k][x] = StrictMath.sin(FREQUENCIES.get(k) * x);
             }
         }
         return waves;
+    }
+
+    /** The index of a wave's frequency. */
+    static int frequency(int wave) {
+        return (wave + 1) / 2;
     }
 
     /** Positive if the errors were larger than these shares expect. */
@@ -121,7 +128,7 @@ record AgeCorrelation(double level, double tilt) {
             noise = chance;
             for (int row = 0; row < waves.length; row++) {
                 double effect = Vectors.dot(effects, waves[row]);
-                variances[row / 2] += effect * effect;
+                variances[frequency(row)] += effect * effect;
             }
         }
 

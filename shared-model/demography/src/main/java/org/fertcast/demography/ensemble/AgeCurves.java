@@ -1,5 +1,6 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -65,6 +66,45 @@ final class AgeCurves {
             moment += x * roots[x] * roots[x];
         }
         return total > 0 ? moment / total : 0;
+    }
+
+    /** The roots in proportion, so that their squares have this sum. Zeros stay. */
+    static double[] withTotal(double[] roots, double total) {
+        double present = Vectors.dot(roots, roots);
+        return Vectors.scaled(present > 0 ? Math.sqrt(total / present) : 0, roots);
+    }
+
+    static double[][] roots(double[][] rates) {
+        return Arrays.stream(rates)
+                .map(row -> Arrays.stream(row).map(Math::sqrt).toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Linear between the rising knots, and constant beyond them. */
+    static double interpolate(double[] knots, double[] values, double at) {
+        int upper = upperKnot(knots, at);
+        return values[upper - 1] + upperShare(knots, upper, at) * (values[upper] - values[upper - 1]);
+    }
+
+    /** What each knot's value counts in {@link #interpolate}. */
+    static double[] interpolationWeights(double[] knots, double at) {
+        int upper = upperKnot(knots, at);
+        double[] weights = new double[knots.length];
+        weights[upper] = upperShare(knots, upper, at);
+        weights[upper - 1] = 1 - weights[upper];
+        return weights;
+    }
+
+    private static int upperKnot(double[] knots, double at) {
+        int upper = 1;
+        while (upper < knots.length - 1 && knots[upper] < at) {
+            upper++;
+        }
+        return upper;
+    }
+
+    private static double upperShare(double[] knots, int upper, double at) {
+        return clamp((at - knots[upper - 1]) / (knots[upper] - knots[upper - 1]), 0, 1);
     }
 
     static double clamp(double value, double least, double most) {

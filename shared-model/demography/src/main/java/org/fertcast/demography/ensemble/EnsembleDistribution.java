@@ -1,7 +1,6 @@
 package org.fertcast.demography.ensemble;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.ErrorTerm;
 import org.fertcast.demography.forecast.Frame;
@@ -10,8 +9,9 @@ import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Turns the forecasts at the learnt horizons into one distribution over all ages and years. Between those horizons the
- * means and standard deviations are interpolated. After the last, the change fades and the variance levels off.
+ * Turns a fit into one distribution over all ages and years. Between the learnt horizons the roots and their standard
+ * deviations are interpolated. After the last, the change of the age pattern fades and its variance levels off. Each
+ * year's rates are scaled to the {@link TfrForecast}, where the fit has one. Fits of version 2 have none.
  */
 final class EnsembleDistribution {
     static final String HORIZONS = "horizons";
@@ -27,49 +27,66 @@ final class EnsembleDistribution {
     /** Standard deviations by age. */
     static final String NOISE = "noise";
 
+    static final String TFR = "tfr";
+
+    /** The roots by age that a transition ends in. */
+    static final String LOW_PATTERN = "lowPattern";
+
+    /** The standard deviation of the error in the mean age at the origin, in years. */
+    static final String MEAN_AGE_ERROR = "meanAgeError";
+
+    /** Present if the point's TFR is to be the median of the paths. */
+    static final String CENTRED = "centred";
+
     /** The yearly damping of the last learnt change. */
     private static final double DAMPING = 0.85;
 
     /** After the last horizon the variance first grows by its yearly average, and then by this factor less each year. */
     private static final double VARIANCE_DAMPING = 0.96;
 
+    /** A fall from the first TFR to the second brings the whole of the low pattern. */
+    private static final double TRANSITION_START = 3.5;
+
+    private static final double TRANSITION_END = 1.8;
+
     private final Parameters fit;
-    private final Frame frame;
     private final double[] horizons;
     private final int last;
 
+    /** Enough for any frame, so that a longer horizon continues the same distribution. */
+    private final int years;
+
     private EnsembleDistribution(Parameters fit, Frame frame) {
         this.fit = fit;
-        this.frame = frame;
         horizons = fit.vector(HORIZONS);
         last = horizons.length - 1;
+        years = Math.max(frame.horizon(), (int) horizons[last]);
     }
 
     static GaussianRates of(Parameters fit, Frame frame) {
-        return new EnsembleDistribution(fit, frame).build();
+        return new EnsembleDistribution(fit, frame).build(frame);
     }
 
     /** The Box-Cox scale is 2 x root - 2. */
-    private GaussianRates build() {
-        double[][] means = roots();
-        for (double[] row : means) {
+    private GaussianRates build(Frame frame) {
+        double[][] roots = roots();
+        double[][] deviations = deviations();
+        double[][] shares = interpolated(fit.matrix(SHARES));
+        double[] noise = fit.matrix(NOISE)[0];
+        GaussianRates.Builder builder = GaussianRates.builder(frame, Transform.SQRT);
+        if (fit.part(TFR).isEmpty()) {
+            addWaves(builder, frame, deviations, shares);
+        } else {
+            TfrForecast tfr = TfrForecast.read(fit.part(TFR));
+            follow(tfr, roots, deviations, noise);
+            new ErrorFactors(roots, deviations, shares, tfr, frame.horizon())
+                    .addTo(builder, fit.number(MEAN_AGE_ERROR));
+        }
+        for (double[] row : roots) {
             Arrays.setAll(row, x -> 2 * row[x] - 2);
         }
-        double[][] deviations = deviations();
-        ErrorTerm waves = waves(deviations);
-        double[][] scale = frame.newArray();
-        waves.addVariance(scale);
-        for (int h = 0; h < scale.length; h++) {
-            for (int x = 0; x < scale[h].length; x++) {
-                scale[h][x] = 2 * deviations[h][x] / Math.sqrt(scale[h][x]);
-            }
-        }
-        return GaussianRates.builder(frame, Transform.SQRT)
-                .mean(means)
-                .add(waves)
-                .scaleByCell(scale)
-                .noise(Vectors.scaled(2, fit.matrix(NOISE)[0]))
-                .build();
+        builder.mean(roots).noise(Vectors.scaled(2, noise));
+        return (fit.has(CENTRED) ? builder.centreOnTotal() : builder).build();
     }
 
     private double[][] roots() {
@@ -82,6 +99,25 @@ final class EnsembleDistribution {
             Arrays.setAll(roots[h], x -> Member.softened(learnt[last][x] + steps * change[x], learnt[last][x]));
         }
         return roots;
+    }
+
+    /** Scales the roots to the TFR, and moves their pattern to the low one as far as a transition goes on. */
+    private void follow(TfrForecast tfr, double[][] roots, double[][] deviations, double[] noise) {
+        double[] low = fit.matrix(LOW_PATTERN)[0];
+        double start = tfr.tfr()[(int) horizons[last] - 1];
+        double span = StrictMath.log(Math.max(start, TRANSITION_START) / TRANSITION_END);
+        for (int h = 0; h < years; h++) {
+            double total = tfr.tfr()[Math.min(h, TfrForecast.YEARS - 1)];
+            double[] before = roots[h];
+            double fall = StrictMath.log(start / Math.max(total, TRANSITION_END));
+            double share = h < horizons[last] ? 0 : AgeCurves.clamp(fall / span, 0, 1);
+            double[] pattern = Vectors.scaled(1 - share, AgeCurves.withTotal(before, 1));
+            Vectors.addScaled(pattern, share, AgeCurves.withTotal(low, 1));
+            roots[h] = AgeCurves.withTotal(pattern, total - Math.min(total / 2, Vectors.dot(noise, noise)));
+            for (int x = 0; x < before.length; x++) {
+                deviations[h][x] *= ErrorSize.change(roots[h][x]) / ErrorSize.change(before[x]);
+            }
+        }
     }
 
     /** They never shrink with the horizon. */
@@ -100,40 +136,31 @@ final class EnsembleDistribution {
         return deviations;
     }
 
-    /**
-     * Each wave takes a new shock every year. The error of a good forecast is a sum of such shocks (Wold), and the
-     * square of the weight at lag j is what the variance gains from horizon j to j + 1.
-     */
-    private ErrorTerm waves(double[][] deviations) {
-        double[][] shares = interpolated(fit.matrix(SHARES));
+    /** With no TFR to follow, each wave over age is a factor as it is, and each cell has its own deviation. */
+    private static void addWaves(GaussianRates.Builder builder, Frame frame, double[][] deviations, double[][] shares) {
         double[][] waves = AgeCorrelation.waves(frame.ages().size());
-        double[][] psi = new double[waves.length][frame.horizon()];
+        double[][] variances = new double[waves.length][frame.horizon()];
         for (int row = 0; row < waves.length; row++) {
-            double reached = 0;
-            for (int h = 0; h < frame.horizon(); h++) {
-                double variance = Math.max(reached, shares[h][row / 2] * Vectors.dot(deviations[h], deviations[h]));
-                psi[row][h] = Math.sqrt(variance - reached);
-                reached = variance;
+            int frequency = AgeCorrelation.frequency(row);
+            Arrays.setAll(variances[row], h -> shares[h][frequency] * Vectors.dot(deviations[h], deviations[h]));
+        }
+        ErrorTerm term = ErrorTerm.shocksByFactor(
+                waves, Arrays.stream(variances).map(ErrorFactors::shockWeights).toArray(double[][]::new));
+        double[][] scale = frame.newArray();
+        term.addVariance(scale);
+        for (int h = 0; h < scale.length; h++) {
+            for (int x = 0; x < scale[h].length; x++) {
+                scale[h][x] = 2 * deviations[h][x] / Math.sqrt(scale[h][x]);
             }
         }
-        // Row 1 is the sine of frequency 0.
-        int[] rows = IntStream.range(0, waves.length).filter(row -> row != 1).toArray();
-        return ErrorTerm.shocksByFactor(
-                Arrays.stream(rows).mapToObj(row -> waves[row]).toArray(double[][]::new),
-                Arrays.stream(rows).mapToObj(row -> psi[row]).toArray(double[][]::new));
+        builder.add(term).scaleByCell(scale);
     }
 
-    /** A row for each year of the frame; the last learnt row continues. */
+    /** A row for each year; the last learnt row continues. */
     private double[][] interpolated(double[][] learnt) {
-        double[][] rows = new double[frame.horizon()][];
-        int upper = 1;
-        for (int h = 1; h <= rows.length; h++) {
-            if (upper < last && horizons[upper] < h) {
-                upper++;
-            }
-            double share = Math.min(1, (h - horizons[upper - 1]) / (horizons[upper] - horizons[upper - 1]));
-            rows[h - 1] = Vectors.scaled(1 - share, learnt[upper - 1]);
-            Vectors.addScaled(rows[h - 1], share, learnt[upper]);
+        double[][] rows = new double[years][learnt[0].length];
+        for (int h = 0; h < years; h++) {
+            Vectors.addScaled(rows[h], AgeCurves.interpolationWeights(horizons, h + 1), learnt);
         }
         return rows;
     }

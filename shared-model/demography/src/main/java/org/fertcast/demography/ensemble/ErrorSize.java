@@ -23,7 +23,7 @@ final class ErrorSize {
     private static final double GROWTH = 0.8;
 
     /** The age effect is linear between these ages. */
-    private static final int[] AGES = {12, 16, 20, 26, 33, 41, 49};
+    private static final double[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
     /** The share of real change in the guessed variance. It is the constant: noise needs no calibrating. */
     private static final int REAL = 0;
@@ -101,7 +101,8 @@ final class ErrorSize {
         return deviations;
     }
 
-    private static double change(double level) {
+    /** The guess for real change in one year. */
+    static double change(double level) {
         return YEARLY_CHANGE * (Math.min(0.25, 0.03 + 6 * level) + 3 * level);
     }
 
@@ -141,18 +142,12 @@ final class ErrorSize {
                 columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);
                 columns[LEVEL][x] = real * StrictMath.log(5 * level + 0.1);
                 columns[TOTAL][x] = real * total;
-                describeAge(x, point.ages().first() + x, real);
+                double[] shares =
+                        AgeCurves.interpolationWeights(AGES, point.ages().first() + x);
+                for (int k = 0; k < shares.length; k++) {
+                    columns[FIRST_AGE + k][x] = real * shares[k];
+                }
             }
-        }
-
-        private void describeAge(int x, int age, double weight) {
-            int upper = 1;
-            while (upper < AGES.length - 1 && AGES[upper] < age) {
-                upper++;
-            }
-            double share = AgeCurves.clamp((age - AGES[upper - 1]) / (double) (AGES[upper] - AGES[upper - 1]), 0, 1);
-            columns[FIRST_AGE + upper - 1][x] = weight * (1 - share);
-            columns[FIRST_AGE + upper][x] = weight * share;
         }
 
         double[] deviations(double[] coefficients) {

@@ -18,17 +18,14 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     /** From the given year on, which is no later than the history's last. */
     static FilteredSeries of(History history, int from) {
         Surface rates = history.rates();
-        Range years = new Range(Math.max(from, rates.firstYear()), rates.lastYear());
-        double[][] roots = rates.select(years).toArray();
-        for (double[] row : roots) {
-            Arrays.setAll(row, x -> Math.sqrt(row[x]));
-        }
+        Range years = TrainingPopulations.span(history, from);
+        double[][] roots = AgeCurves.roots(rates.select(years).toArray());
         List<Noise> noise = Noise.byYear(history, years, roots);
         TrendFilter filter = new TrendFilter(roots[0], noise.get(0).variance());
         List<FilteredYear> states = new ArrayList<>(List.of(first(years.first(), roots[0], noise.get(0))));
         for (int t = 1; t < roots.length; t++) {
             filter.update(roots[t], noise.get(t).variance());
-            states.add(next(states, roots[t], filter, noise.get(t)));
+            states.add(next(states, history, roots[t], filter, noise.get(t)));
         }
         return new FilteredSeries(history.code(), rates.ages().range(), List.copyOf(states));
     }
@@ -48,13 +45,20 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
 
     private static FilteredYear first(int year, double[] roots, Noise noise) {
         double[] none = new double[roots.length];
-        double[] usual = new double[roots.length];
-        Arrays.setAll(usual, x -> ErrorSize.usual(roots[x], noise));
-        return new FilteredYear(year, 1, roots, roots, none, none, none, none, noise, usual);
+
+        return new FilteredYear(year, 1, true, roots, roots, none, none, none, none, noise, usual(roots, noise));
     }
 
-    private static FilteredYear next(List<FilteredYear> earlier, double[] roots, TrendFilter filter, Noise noise) {
+    private static double[] usual(double[] roots, Noise noise) {
+        return Arrays.stream(roots).map(root -> ErrorSize.usual(root, noise)).toArray();
+    }
+
+    private static FilteredYear next(
+            List<FilteredYear> earlier, History history, double[] roots, TrendFilter filter, Noise noise) {
         FilteredYear before = earlier.get(earlier.size() - 1);
+        boolean observed = history.isObserved(before.year() + 1);
+        // Interpolated years and borrowed ages are smoother than real ones, and say nothing of the size of errors.
+        boolean real = observed && before.observed() && !history.borrowedAges();
         double[] level = filter.level();
         int span = Math.min(SLOPE_YEARS, earlier.size());
         double[] change =
@@ -62,6 +66,7 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
         return new FilteredYear(
                 before.year() + 1,
                 before.seen() + 1,
+                observed,
                 roots,
                 level,
                 filter.slope(),
@@ -69,7 +74,7 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
                 AgeCurves.smoothed(Vectors.scaled(1.0 / span, change), NARROW),
                 lead(before, level),
                 noise,
-                volatility(before, roots));
+                real ? volatility(before, roots) : usual(level, noise));
     }
 
     /** Last year's lead, a year older and measured against the new level. Before the data, rates count as constant. */

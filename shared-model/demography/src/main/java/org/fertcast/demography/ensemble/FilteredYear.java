@@ -7,6 +7,7 @@ import org.fertcast.demography.numeric.Vectors;
  * nothing writes to them.
  *
  * @param seen the number of years up to and including this one
+ * @param observed false if the rates were interpolated
  * @param roots as observed
  * @param level the roots with the noise filtered out
  * @param slope the filter's yearly change
@@ -20,6 +21,7 @@ import org.fertcast.demography.numeric.Vectors;
 record FilteredYear(
         int year,
         int seen,
+        boolean observed,
         double[] roots,
         double[] level,
         double[] slope,
@@ -37,6 +39,11 @@ record FilteredYear(
 
     int ageCount() {
         return level.length;
+    }
+
+    /** From 0 up to a total of 3 to 1 from 4.5: how far the age pattern is learnt from high-fertility populations. */
+    double high() {
+        return AgeCurves.clamp((total() - 3) / 1.5, 0, 1);
     }
 
     double total() {

@@ -2,13 +2,11 @@ package org.fertcast.demography.ensemble;
 
 import java.util.List;
 import org.fertcast.demography.core.Parameters;
-import org.fertcast.demography.core.Range;
 
 /** What is learnt for one horizon: the regressions, and the size and correlation of their past errors. */
 record HorizonModel(Regressions regressions, ErrorSize errorSize, AgeCorrelation correlation, int past) {
-    static HorizonModel learn(List<PredictorSeries> panel, Horizon horizon, Range years) {
-        int origin = years.last();
-        Regressions regressions = Regressions.learn(panel, horizon, years);
+    static HorizonModel learn(List<PredictorSeries> panel, Regressions regressions, int origin) {
+        Horizon horizon = regressions.horizon();
         List<PastForecast> past = panel.stream()
                 .flatMap(series -> new Replay(series, regressions).past().stream())
                 .filter(forecast -> forecast.targetYear() > origin - PastForecast.WINDOW)

@@ -24,17 +24,25 @@ record Noise(double measured, double poisson) {
     /** Noise enters a forecast's error twice: in the outcome and, filtered, in the starting level. */
     private static final double FORECAST_FACTOR = 1.15;
 
-    /** For each of the years, from that year and earlier ones. */
+    /** For each of the years, from that year and earlier ones. The first was observed; an interpolated year repeats. */
     static List<Noise> byYear(History history, Range years, double[][] roots) {
         List<Noise> noise = new ArrayList<>();
         double sum = 0;
         double count = 0;
+        int before = 0;
         for (int t = 0; t < roots.length; t++) {
+            if (!history.isObserved(years.first() + t)) {
+                noise.add(noise.get(before));
+                continue;
+            }
             if (t > 0) {
                 // A second difference of a yearly change has (1 + 4 + 1) x 2 times the noise's variance.
-                sum = MEMORY * sum + raggedness(Vectors.difference(roots[t], roots[t - 1]), roots[t]) / 12;
+                // Over a gap real change is ragged too, so only a year's share counts.
+                sum = MEMORY * sum
+                        + raggedness(Vectors.difference(roots[t], roots[before]), roots[t]) / (12.0 * (t - before));
                 count = MEMORY * count + 1;
             }
+            before = t;
             double measured = t > 0 ? sum / count : raggedness(roots[0], roots[0]) / 6;
             noise.add(new Noise(measured, poisson(history, years.first() + t, roots[t])));
         }

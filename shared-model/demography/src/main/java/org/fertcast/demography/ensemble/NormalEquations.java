@@ -31,6 +31,34 @@ final class NormalEquations {
         }
     }
 
+    /** Adds one case. */
+    void add(double[] values, double weight, double target) {
+        for (int i = 0; i < values.length; i++) {
+            double weighted = weight * values[i];
+            targets[i] += weighted * target;
+            for (int j = 0; j <= i; j++) {
+                products[i][j] += weighted * values[j];
+            }
+        }
+    }
+
+    /** Adds the other's cases. */
+    void add(NormalEquations other) {
+        for (int i = 0; i < products.length; i++) {
+            Vectors.addScaled(products[i], 1, other.products[i]);
+        }
+        Vectors.addScaled(targets, 1, other.targets);
+    }
+
+    int size() {
+        return targets.length;
+    }
+
+    /** X'Wy. */
+    double[] targets() {
+        return targets.clone();
+    }
+
     /** Multiplies the weight of all cases so far. */
     void discount(double factor) {
         Arrays.setAll(products, i -> Vectors.scaled(factor, products[i]));

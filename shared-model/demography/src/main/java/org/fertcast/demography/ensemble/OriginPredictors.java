@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import org.fertcast.demography.ensemble.PoolAverages.Quantity;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -57,8 +58,9 @@ final class OriginPredictors {
         addPool(pool, gap);
     }
 
-    /** One for each year of the series. */
-    static List<OriginPredictors> along(FilteredSeries filtered, PoolAverages averages) {
+    /** One for each wanted year of the series. */
+    static List<OriginPredictors> along(
+            FilteredSeries filtered, PoolAverages averages, Predicate<FilteredYear> wanted) {
         List<OriginPredictors> origins = new ArrayList<>();
         FilteredYear before = filtered.states().get(0);
         double logs = 0;
@@ -67,7 +69,9 @@ final class OriginPredictors {
             Function<Quantity, double[]> pool = quantity -> averages.beside(state, filtered.ages(), quantity);
             logs = ANCHOR_MEMORY * logs + logTotal(pool.apply(Quantity.LEVEL));
             count = ANCHOR_MEMORY * count + 1;
-            origins.add(new OriginPredictors(state, before, pool, logTotal(state.level()) - logs / count));
+            if (wanted.test(state)) {
+                origins.add(new OriginPredictors(state, before, pool, logTotal(state.level()) - logs / count));
+            }
             before = state;
         }
         return origins;

@@ -6,6 +6,9 @@ record PastForecast(PointForecast point, double[] outcome) {
     /** The years back from the origin within which outcomes calibrate the bands. */
     static final int WINDOW = 25;
 
+    /** With fewer past forecasts than this at a horizon, the user is told that its bands are mostly assumed. */
+    static final int FEW = 10;
+
     private static final double MEMORY = 0.9;
 
     int targetYear() {

@@ -11,6 +11,16 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
         return start.noise().inForecast(start.level()[x]);
     }
 
+    /** The same pattern with this total of the {@link #centre}'s rates and the noise. */
+    PointForecast withTotal(double total) {
+        double visible = 0;
+        for (int x = 0; x < roots.length; x++) {
+            visible += noise(x) - start.noise().hidden(start.level()[x]);
+        }
+        return new PointForecast(
+                start, ages, horizon, AgeCurves.withTotal(roots, total - Math.min(total / 2, visible)));
+    }
+
     /**
      * The centre of the distribution. Adding noise to a root raises the mean of its square by the noise's variance. That
      * undoes what taking roots of noisy rates lost, but nothing was lost to hidden noise, so it is taken off first.

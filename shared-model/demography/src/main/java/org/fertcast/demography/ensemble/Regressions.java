@@ -8,7 +8,7 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * The two pooled regressions of one horizon, with the coefficients that each had in every year. Both predict the
- * baseline's error from the predictors, over all populations and ages. A year's coefficients come from outcomes up to
+ * baseline's error from the predictors, over all populations and ages, apart for low and high fertility. A year's coefficients come from outcomes up to
  * that year, so the forecasts made with them are out of sample.
  */
 final class Regressions {
@@ -27,7 +27,7 @@ final class Regressions {
     private final Parameters parameters;
     private final int firstYear;
 
-    /** {@code [year - firstYear][predictor]} */
+    /** {@code [2 x (year - firstYear) + class][predictor]}, where the class is 0 for low fertility and 1 for high. */
     private final double[][] withDrift;
 
     private final double[][] withPool;
@@ -40,37 +40,6 @@ final class Regressions {
         withPool = parameters.matrix("pool");
     }
 
-    static Regressions learn(List<PredictorSeries> panel, Horizon horizon, Range years) {
-        NormalEquations equations = new NormalEquations(Predictor.ALL.size());
-        double[][] withDrift = new double[years.size()][];
-        double[][] withPool = new double[years.size()][];
-        for (int t = 0; t < years.size(); t++) {
-            equations.discount(MEMORY);
-            for (PredictorSeries series : panel) {
-                List<OriginPredictors> starts = series.starts(horizon);
-                int index = starts.isEmpty()
-                        ? -1
-                        : years.first()
-                                + t
-                                - horizon.years()
-                                - starts.get(0).state().year();
-                if (index >= 0 && index < starts.size()) {
-                    OriginPredictors start = starts.get(index);
-                    add(equations, start, horizon, series.outcome(start, horizon));
-                }
-            }
-            withDrift[t] = solve(equations, Predictor.WITH_DRIFT, horizon);
-            withPool[t] = solve(equations, Predictor.WITH_POOL, horizon);
-        }
-        return new Regressions(
-                horizon,
-                Parameters.builder()
-                        .put("first", years.first())
-                        .put("drift", withDrift)
-                        .put("pool", withPool)
-                        .build());
-    }
-
     Horizon horizon() {
         return horizon;
     }
@@ -80,18 +49,21 @@ final class Regressions {
     }
 
     double[] withDrift(OriginPredictors start) {
-        return forecast(start, Predictor.WITH_DRIFT, withDrift[start.state().year() - firstYear]);
+        return forecast(start, Predictor.WITH_DRIFT, withDrift);
     }
 
     double[] withPool(OriginPredictors start) {
-        return forecast(start, Predictor.WITH_POOL, withPool[start.state().year() - firstYear]);
+        return forecast(start, Predictor.WITH_POOL, withPool);
     }
 
-    private double[] forecast(OriginPredictors start, List<Predictor> predictors, double[] coefficients) {
+    private double[] forecast(OriginPredictors start, List<Predictor> predictors, double[][] coefficients) {
+        int row = 2 * (start.state().year() - firstYear);
+        double high = start.state().high();
         double[] roots = start.baseline(horizon);
         double[] correction = new double[roots.length];
-        for (int i = 0; i < coefficients.length; i++) {
-            Vectors.addScaled(correction, coefficients[i], start.predictor(predictors.get(i), horizon));
+        for (int i = 0; i < predictors.size(); i++) {
+            double coefficient = (1 - high) * coefficients[row][i] + high * coefficients[row + 1][i];
+            Vectors.addScaled(correction, coefficient, start.predictor(predictors.get(i), horizon));
         }
         for (int x = 0; x < roots.length; x++) {
             roots[x] += start.openness(x) * correction[x];
@@ -99,26 +71,71 @@ final class Regressions {
         return roots;
     }
 
-    private static void add(NormalEquations equations, OriginPredictors start, Horizon horizon, double[] outcome) {
-        double[] errors = Vectors.difference(outcome, start.baseline(horizon));
-        double[] weights = new double[errors.length];
-        double size = 0;
-        double sum = 0;
-        for (int x = 0; x < errors.length; x++) {
-            weights[x] = (start.state().level()[x] + LEAST_WEIGHT) * start.openness(x);
-            size += weights[x] * Math.abs(errors[x]);
-            sum += weights[x];
+    /** Collects the cases in any order, by the year of their outcome and their class. */
+    static final class Sums {
+        private final Horizon horizon;
+        private final Range years;
+        private final NormalEquations[] equations;
+
+        Sums(Horizon horizon, Range years) {
+            this.horizon = horizon;
+            this.years = years;
+            equations = new NormalEquations[2 * years.size()];
+            Arrays.setAll(equations, row -> new NormalEquations(Predictor.ALL.size()));
         }
-        if (sum > 0) {
+
+        /** Adds the forecast from one of the series' years, if the series reaches its outcome. */
+        void add(OriginPredictors start, FilteredSeries series) {
+            int year = start.state().year() + horizon.years();
+            if (year > series.last().year()) {
+                return;
+            }
+            double[] errors = Vectors.difference(series.in(year).roots(), start.baseline(horizon));
+            double[] weights = new double[errors.length];
+            double size = 0;
+            double sum = 0;
+            for (int x = 0; x < errors.length; x++) {
+                weights[x] = (start.state().level()[x] + LEAST_WEIGHT) * start.openness(x);
+                size += weights[x] * Math.abs(errors[x]);
+                sum += weights[x];
+            }
             double[][] columns = new double[Predictor.ALL.size()][];
             Arrays.setAll(columns, i -> start.predictor(Predictor.ALL.get(i), horizon));
-            double scale = Math.max(size / sum, ROBUST_ERROR * horizon.reach());
-            equations.add(columns, Vectors.scaled(1 / scale, weights), errors);
+            for (int group = 0; group < 2 && sum > 0; group++) {
+                double share =
+                        group == 0 ? 1 - start.state().high() : start.state().high();
+                if (share > 0) {
+                    double scale = Math.max(size / sum, ROBUST_ERROR * horizon.reach());
+                    equations[2 * (year - years.first()) + group].add(
+                            columns, Vectors.scaled(share / scale, weights), errors);
+                }
+            }
         }
-    }
 
-    private static double[] solve(NormalEquations equations, List<Predictor> predictors, Horizon horizon) {
-        return equations.solve(
-                predictors.stream().mapToInt(Predictor.ALL::indexOf).toArray(), RIDGE / horizon.reach());
+        Regressions solve() {
+            double[][] withDrift = new double[equations.length][];
+            double[][] withPool = new double[equations.length][];
+            for (int group = 0; group < 2; group++) {
+                NormalEquations soFar = new NormalEquations(Predictor.ALL.size());
+                for (int row = group; row < equations.length; row += 2) {
+                    soFar.discount(MEMORY);
+                    soFar.add(equations[row]);
+                    withDrift[row] = solve(soFar, Predictor.WITH_DRIFT);
+                    withPool[row] = solve(soFar, Predictor.WITH_POOL);
+                }
+            }
+            return new Regressions(
+                    horizon,
+                    Parameters.builder()
+                            .put("first", years.first())
+                            .put("drift", withDrift)
+                            .put("pool", withPool)
+                            .build());
+        }
+
+        private double[] solve(NormalEquations sums, List<Predictor> predictors) {
+            return sums.solve(
+                    predictors.stream().mapToInt(Predictor.ALL::indexOf).toArray(), RIDGE / horizon.reach());
+        }
     }
 }

@@ -23,9 +23,6 @@ final class Replay {
     private final Regressions regressions;
     private final Horizon horizon;
 
-    /** {@code [start][member][age]} */
-    private final List<double[][]> members = new ArrayList<>();
-
     private final List<PastForecast> past = new ArrayList<>();
     private final double[] losses = new double[Member.ALL.size()];
     private double outcomes;
@@ -35,18 +32,22 @@ final class Replay {
         this.regressions = regressions;
         horizon = regressions.horizon();
         List<OriginPredictors> starts = series.starts(horizon);
+        List<double[][]> members = new ArrayList<>();
         for (int t = 0; t < starts.size() + horizon.years(); t++) {
-            if (t >= horizon.years()) {
-                int made = t - horizon.years();
-                mark(members.get(made), series.outcome(starts.get(made), horizon));
+            int made = t - horizon.years();
+            if (made >= 0 && counts(starts.get(made))) {
+                mark(
+                        members.get(made),
+                        series.outcome(starts.get(made), horizon).roots());
             }
             if (t < starts.size()) {
                 OriginPredictors start = starts.get(t);
-                members.add(memberForecasts(start));
-                past.add(new PastForecast(
-                        new PointForecast(
-                                start.state(), series.filtered().ages(), horizon, average(start, members.get(t))),
-                        series.outcome(start, horizon)));
+                members.add(counts(start) ? memberForecasts(start) : new double[0][]);
+                if (counts(start)) {
+                    past.add(new PastForecast(
+                            series.point(start, horizon, average(start, members.get(t))),
+                            series.outcome(start, horizon).roots()));
+                }
             }
         }
     }
@@ -59,13 +60,17 @@ final class Replay {
     /** The forecast from the last year. */
     PointForecast point() {
         OriginPredictors start = series.last();
-        return new PointForecast(
-                start.state(), series.filtered().ages(), horizon, average(start, memberForecasts(start)));
+        return series.point(start, horizon, average(start, memberForecasts(start)));
     }
 
     /** The members' weights in the last year. */
     double[] weights() {
         return weights(series.last());
+    }
+
+    /** An interpolated year is neither a start nor an outcome. */
+    private boolean counts(OriginPredictors start) {
+        return start.state().observed() && series.outcome(start, horizon).observed();
     }
 
     private double[] weights(OriginPredictors start) {

@@ -1,9 +1,10 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
@@ -16,8 +17,8 @@ final class TrainingPopulations {
     private static final int MOST_YEARS = 70;
     private static final int LEAST_YEARS = 20;
 
-    /** More add time and memory, and no accuracy: populations share their history. */
-    private static final int MOST_POPULATIONS = 60;
+    /** The most populations that a note names. */
+    private static final int MOST_NAMED = 60;
 
     private TrainingPopulations() {}
 
@@ -25,36 +26,66 @@ final class TrainingPopulations {
         return new Range(Math.max(origin - MOST_YEARS, Math.min(FIRST_YEAR, origin - LEAST_YEARS)), origin);
     }
 
-    /** The longest series, with overlapping populations counted once. */
-    static List<FilteredSeries> of(Pool pool) {
+    /** The history's years from its first observation in or after a year, which is no later than its last. */
+    static Range span(History history, int from) {
+        int first = Math.max(from, history.rates().firstYear());
+        while (!history.isObserved(first)) {
+            first++;
+        }
+        return new Range(first, history.rates().lastYear());
+    }
+
+    /** All that are long enough, by code, with overlapping populations counted once. */
+    static List<History> of(Pool pool) {
         int from = years(pool.origin()).first();
-        ToIntFunction<History> length = history ->
-                history.rates().lastYear() - Math.max(from, history.rates().firstYear()) + 1;
         return pool.countedOnce().stream()
-                .filter(history -> length.applyAsInt(history) >= FilteredYear.SETTLED)
-                .sorted(Comparator.comparingInt(length).reversed().thenComparing(History::code))
-                .limit(MOST_POPULATIONS)
-                .map(history -> FilteredSeries.of(history, from))
+                .filter(history -> history.rates().lastYear() >= from)
+                .filter(history -> span(history, from).size() >= FilteredYear.SETTLED)
+                .sorted(Comparator.comparing(History::code))
+                .toList();
+    }
+
+    /** At most so many, spread evenly over the levels of fertility. The longest series are preferred. */
+    static List<History> sample(List<History> histories, int most, int from) {
+        if (histories.size() <= most) {
+            return histories;
+        }
+        int[] lengths = histories.stream()
+                .mapToInt(history -> -span(history, from).size())
+                .sorted()
+                .toArray();
+        int shortest = Math.min(-lengths[most - 1], 2 * Horizon.LAST.years());
+        List<History> sorted = histories.stream()
+                .filter(history -> span(history, from).size() >= shortest)
+                .sorted(Comparator.comparingDouble(TrainingPopulations::lastTotal))
+                .toList();
+        return IntStream.range(0, most)
+                .mapToObj(i -> sorted.get((2 * i + 1) * sorted.size() / (2 * most)))
                 .toList();
     }
 
     /** A sentence for the user. */
-    static String describe(List<FilteredSeries> populations) {
-        if (populations.stream().allMatch(filtered -> filtered.states().size() == FilteredYear.SETTLED)) {
+    static String describe(List<History> histories, int from) {
+        List<Range> spans =
+                histories.stream().map(history -> span(history, from)).toList();
+        if (spans.stream().allMatch(span -> span.size() == FilteredYear.SETTLED)) {
             return "No population has more than " + FilteredYear.SETTLED
-                    + " years of data, so nothing was learnt: the forecast is a damped trend.";
+                    + " years of data, so nothing was learnt: the forecast rests on assumptions.";
         }
         Range years = new Range(
-                populations.stream().mapToInt(FilteredSeries::firstYear).min().orElseThrow(),
-                populations.stream()
-                        .mapToInt(filtered -> filtered.last().year())
-                        .max()
-                        .orElseThrow());
-        if (populations.size() == 1) {
-            return "Learnt from " + populations.get(0).code() + " alone, " + years
+                spans.stream().mapToInt(Range::first).min().orElseThrow(),
+                spans.stream().mapToInt(Range::last).max().orElseThrow());
+        if (histories.size() == 1) {
+            return "Learnt from " + histories.get(0).code() + " alone, " + years
                     + ". Borrowing other populations usually gives a better forecast.";
         }
-        return "Learnt from " + populations.size() + " populations, " + years + ": "
-                + populations.stream().map(FilteredSeries::code).sorted().collect(Collectors.joining(", ")) + ".";
+        String learnt = "Learnt from " + histories.size() + " populations, " + years;
+        return histories.size() > MOST_NAMED
+                ? learnt + "."
+                : histories.stream().map(History::code).collect(Collectors.joining(", ", learnt + ": ", "."));
+    }
+
+    private static double lastTotal(History history) {
+        return Arrays.stream(history.rates().row(history.rates().lastYear())).sum();
     }
 }

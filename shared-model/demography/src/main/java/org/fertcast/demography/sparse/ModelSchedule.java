@@ -1,6 +1,7 @@
 package org.fertcast.demography.sparse;
 
 import java.util.Arrays;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -8,8 +9,9 @@ import org.fertcast.demography.numeric.Vectors;
  * The age pattern that stands in where no population has one: a beta density between the exact ages 14 and 51, with a
  * mean of 29 and a standard deviation that rises from 5.6 years at a TFR of 1.5 to 7.5 at a TFR of 7.
  */
-final class ModelSchedule {
-    static final Range AGES = new Range(15, 49);
+@Internal
+public final class ModelSchedule {
+    public static final Range AGES = new Range(15, 49);
     static final double MEAN_AGE = 29;
 
     private static final double START = 14;
@@ -18,7 +20,7 @@ final class ModelSchedule {
     private ModelSchedule() {}
 
     /** The shares of total fertility at {@link #AGES}. */
-    static double[] shares(double tfr) {
+    public static double[] shares(double tfr) {
         double deviation = (5.6 + 1.9 * Math.max(0, Math.min(1, (tfr - 1.5) / 5.5))) / SPAN;
         double mean = (MEAN_AGE - START) / SPAN;
         double size = mean * (1 - mean) / (deviation * deviation) - 1;

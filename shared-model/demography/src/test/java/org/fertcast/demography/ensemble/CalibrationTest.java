@@ -12,8 +12,11 @@ import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.Fixtures;
-import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Pool;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Test;
@@ -69,7 +72,10 @@ class CalibrationTest {
         double[][] waves = AgeCorrelation.waves(deviations.length);
         double[] errors = new double[deviations.length];
         for (int row = 0; row < waves.length; row++) {
-            Vectors.addScaled(errors, Math.sqrt(correlation.shares()[row / 2]) * normal.sample(), waves[row]);
+            Vectors.addScaled(
+                    errors,
+                    Math.sqrt(correlation.shares()[AgeCorrelation.frequency(row)]) * normal.sample(),
+                    waves[row]);
         }
         double[] outcome = point.roots().clone();
         Vectors.addProducts(outcome, deviations, errors);
@@ -77,14 +83,14 @@ class CalibrationTest {
     }
 
     private static Replay replay(Release release, int origin) {
-        Range years = new Range(1950, origin);
-        List<FilteredSeries> populations = release.populations().stream()
-                .map(population -> Examples.filtered(population, origin))
+        List<History> histories = release.populations().stream()
+                .map(population -> Examples.history(population, origin))
                 .toList();
-        PoolAverages averages = PoolAverages.of(populations, years);
-        List<PredictorSeries> panel = populations.stream()
-                .map(filtered -> PredictorSeries.of(filtered, averages))
-                .toList();
-        return new Replay(panel.get(0), Regressions.learn(panel, HORIZON, years));
+        PoolModel pool = PoolModel.learn(
+                new Pool(histories, origin, Specification.of(new Ensemble()).settings(), 1, new Memo()));
+        History own = histories.get(0);
+        return new Replay(
+                PredictorSeries.of(FilteredSeries.of(own, 0), pool.averages(), TfrSeries.of(own, 0), pool.tfr()),
+                pool.horizons().get(HORIZON.index()).regressions());
     }
 }

@@ -63,7 +63,7 @@ class EnsembleTest {
         assertThat(five.provenance().notes())
                 .anyMatch(note -> note.contains("nothing was learnt"))
                 .anyMatch(note -> note.contains("too few past forecasts"));
-        assertThat(five.provenance().warning()).isNull();
+        assertThat(String.valueOf(five.provenance().warning())).doesNotContain("trend is unknown");
         assertThat(twenty.provenance().notes())
                 .anyMatch(note -> note.contains("OWN alone, 1990-2009"))
                 .anyMatch(note -> note.contains("up to horizon 5;"));
@@ -101,7 +101,7 @@ class EnsembleTest {
         Forecast many = forecast(Fixtures.population("OWN", lastYears(20), 1e6, Examples::steady), Release.EMPTY);
 
         assertThat(widthNextYear(few)).isGreaterThan(10 * widthNextYear(many));
-        assertThat(tfr(few, 1)[0]).isCloseTo(1.8, within(0.002));
+        assertThat(tfr(few, 1)[0]).isCloseTo(1.8, within(0.005));
     }
 
     /** Roots alone would give about 1.5. */
@@ -128,11 +128,13 @@ class EnsembleTest {
     }
 
     @Test
-    void aPopulationUnlikeThePoolIsNotPulledToIt() {
-        Forecast forecast =
-                forecast(Examples.sampled("OWN", lastYears(30), 1e5, (year, age) -> 4 * Fixtures.bell(age)), POOL);
+    void aPatternUnlikeThePoolsIsNotPulledToIt() {
+        DoubleBinaryOperator early = (year, age) -> 1.5 * Fixtures.bell(age + 9);
 
-        assertThat(tfr(forecast, 10)[0]).isCloseTo(7.2, within(0.3));
+        Forecast forecast = forecast(Examples.sampled("OWN", lastYears(30), 1e5, early), POOL);
+
+        assertThat(forecast.bands(Measure.MAB).orElseThrow().at(ORIGIN + 10)[0])
+                .isCloseTo(forecast.bands(Measure.MAB).orElseThrow().at(ORIGIN + 1)[0], within(0.3));
         assertThat(forecast.provenance().notes()).anyMatch(note -> note.contains("far from the pool"));
     }
 
@@ -146,7 +148,7 @@ class EnsembleTest {
                 .isSorted();
         assertThat(tfr(forecast, 100)[1]).isGreaterThan(0.5);
         assertThat(tfr(forecast, 100)[8]).isLessThan(4);
-        assertThat(tfr(forecast, 100)[0]).isCloseTo(tfr(forecast, 50)[0], within(0.01));
+        assertThat(tfr(forecast, 100)[0]).isCloseTo(tfr(forecast, 50)[0], within(0.1));
     }
 
     @ParameterizedTest

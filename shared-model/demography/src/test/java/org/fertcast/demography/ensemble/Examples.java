@@ -11,6 +11,7 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.sparse.SparseHistories;
 
 /** Simulated populations whose truth is known. */
 final class Examples {
@@ -45,6 +46,10 @@ final class Examples {
     }
 
     static FilteredSeries filtered(Population population, int origin) {
-        return FilteredSeries.of(Objects.requireNonNull(History.of(population, new Range(0, origin), null)), 0);
+        return FilteredSeries.of(history(population, origin), 0);
+    }
+
+    static History history(Population population, int origin) {
+        return Objects.requireNonNull(SparseHistories.of(population, new Range(0, origin), null));
     }
 }

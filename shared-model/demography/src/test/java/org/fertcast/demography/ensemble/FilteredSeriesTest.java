@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fertcast.demography.ensemble.Examples.ORIGIN;
 import static org.fertcast.demography.ensemble.Examples.lastYears;
 
-import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.numeric.Vectors;
@@ -73,13 +73,13 @@ class FilteredSeriesTest {
     @Test
     void aPopulationThatHasEndedFadesFromThePoolsAverage() {
         FilteredSeries current =
-                Examples.filtered(Fixtures.population("A", lastYears(20), 1e6, (year, age) -> 0.04), ORIGIN);
+                Examples.filtered(Fixtures.population("A", lastYears(20), 1e6, (year, age) -> 0.01), ORIGIN);
         FilteredSeries ended =
-                Examples.filtered(Fixtures.population("B", lastYears(20), 1e6, (year, age) -> 0.09), ORIGIN - 1);
+                Examples.filtered(Fixtures.population("B", lastYears(20), 1e6, (year, age) -> 0.04), ORIGIN - 1);
 
-        PoolAverages averages = PoolAverages.of(List.of(current, ended), lastYears(20));
+        PoolAverages averages = PoolAverages.of(Stream.of(current, ended), lastYears(20), 55);
 
         assertThat(averages.beside(current.last(), Examples.AGES, PoolAverages.Quantity.LEVEL)[5])
-                .isCloseTo((0.2 + 0.6 * 0.3) / 1.6, within(1e-9));
+                .isCloseTo((0.1 + 0.6 * 0.2) / 1.6, within(1e-9));
     }
 }

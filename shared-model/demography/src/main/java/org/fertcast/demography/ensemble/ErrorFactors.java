@@ -1,0 +1,184 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.Arrays;
+import org.fertcast.demography.forecast.ErrorTerm;
+import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The error terms of a forecast whose TFR has errors of a given size. The waves of {@link AgeCorrelation} are rotated
+ * into one factor that holds their whole effect on total fertility, and the rest, which change only the age pattern.
+ * The first factor then takes the variance of the {@link TfrForecast}. A unit of it is a relative change of the TFR.
+ */
+final class ErrorFactors {
+    /** The horizon at which the rotation is exact. At others the pattern's factors move the TFR a little. */
+    private static final int EXACT = 3;
+
+    /** Well beyond this horizon the error in a transition's speed is one draw for a path. Nearer, it is yearly shocks. */
+    private static final double SPEED_KNOWN = 22;
+
+    /**
+     * The pace of postponement changes for all populations at once, and so seldom that no pool calibrates it. At low
+     * fertility this adds an error in the mean age, which tends to so many years, and is half of that at the next.
+     */
+    private static final double POSTPONEMENT = 2.4;
+
+    private static final double POSTPONEMENT_HALFWAY = 19;
+
+    /** The most of the TFR's variance that may come from the pattern's errors. */
+    private static final double MOST_FROM_PATTERN = 0.5;
+
+    private final double[][] roots;
+    private final double[][] shares;
+    private final TfrForecast tfr;
+    private final int years;
+
+    /** By age: the factor of total fertility. */
+    private final double[] level;
+
+    /** {@code [wave][age]} */
+    private final double[][] patterns;
+
+    /** {@code [h - 1][age]}: what a unit of a factor is in the root, before the loading. */
+    private final double[][] units;
+
+    /** By horizon: a wave's standard deviation in those units, before its share. */
+    private final double[] sizes;
+
+    /** The arrays are by horizon and age, on the scale of roots, and reach {@link #EXACT} and the years at least. */
+    ErrorFactors(double[][] roots, double[][] deviations, double[][] shares, TfrForecast tfr, int years) {
+        this.roots = roots;
+        this.shares = shares;
+        this.tfr = tfr;
+        this.years = years;
+        patterns = AgeCorrelation.waves(roots[0].length);
+        level = rotate(effects(EXACT - 1, deviations[EXACT - 1]));
+        units = new double[years][];
+        sizes = new double[years];
+        for (int h = 0; h < years; h++) {
+            sizes[h] = Vectors.dot(effects(h, deviations[h]), level);
+            units[h] = Vectors.scaled(sizes[h] > 0 ? 1 / sizes[h] : 0, deviations[h]);
+        }
+    }
+
+    /**
+     * The weights of yearly shocks whose sum has these variances, or the largest so far. The error of a good forecast
+     * is such a sum (Wold), and the square of the weight at lag j is what the variance gains from horizon j to j + 1.
+     */
+    static double[] shockWeights(double[] variances) {
+        double[] psi = new double[variances.length];
+        double reached = 0;
+        for (int h = 0; h < psi.length; h++) {
+            psi[h] = Math.sqrt(Math.max(0, variances[h] - reached));
+            reached = Math.max(reached, variances[h]);
+        }
+        return psi;
+    }
+
+    /** With the standard deviation of an error in the mean age that is there from the start, or 0. */
+    void addTo(GaussianRates.Builder builder, double meanAgeError) {
+        double[][] variances = new double[patterns.length + 1][years];
+        double[] shocks = variances[patterns.length];
+        double[] speed = new double[years];
+        double[][] shift = new double[level.length][years];
+        for (int h = 0; h < years; h++) {
+            int known = Math.min(h, TfrForecast.YEARS - 1);
+            double total = square(tfr.deviations()[known]);
+            total -= setPatterns(h, variances, MOST_FROM_PATTERN * total);
+            total -= meanAgeError > 0 ? setShift(h, shift, meanAgeError, MOST_FROM_PATTERN * total) : 0;
+            double lasting = square(tfr.timing()[known] * StrictMath.expm1(-square(h / SPEED_KNOWN)));
+            shocks[h] = Math.max(h == 0 ? 0 : shocks[h - 1], total - lasting);
+            speed[h] = Math.sqrt(Math.max(0, total - shocks[h]));
+        }
+        double[][] loadings = Arrays.copyOf(patterns, patterns.length + 1);
+        loadings[patterns.length] = level;
+        builder.add(ErrorTerm.shocksByFactor(
+                loadings,
+                Arrays.stream(variances).map(ErrorFactors::shockWeights).toArray(double[][]::new)));
+        builder.add(ErrorTerm.oneOff(new double[][] {level}, speed));
+        if (meanAgeError > 0) {
+            builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));
+        }
+        builder.scaleByCell(
+                Arrays.stream(units).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
+    }
+
+    /** Takes out of each wave its regression on the error in the TFR, and returns the coefficients. */
+    private double[] rotate(double[] effects) {
+        double[] covariances = new double[effects.length];
+        for (int row = 0; row < patterns.length; row++) {
+            double share = shares[EXACT - 1][AgeCorrelation.frequency(row)];
+            Vectors.addScaled(covariances, share * Vectors.dot(effects, patterns[row]), patterns[row]);
+        }
+        double variance = Vectors.dot(effects, covariances);
+        double[] coefficients = Vectors.scaled(variance > 0 ? 1 / variance : 0, covariances);
+        for (double[] wave : patterns) {
+            Vectors.addScaled(wave, -Vectors.dot(effects, wave), coefficients);
+        }
+        return coefficients;
+    }
+
+    /** Sets the variances of the pattern's factors at one horizon, and returns what they add to the TFR's. */
+    private double setPatterns(int h, double[][] variances, double most) {
+        double[] effects = effects(h, units[h]);
+        double postponement = postponement(h, effects);
+        double wanted = 0;
+        for (int row = 0; row < patterns.length; row++) {
+            int frequency = AgeCorrelation.frequency(row);
+            variances[row][h] = shares[h][frequency] * square(sizes[h]) + (frequency == 1 ? postponement : 0);
+            wanted += variances[row][h] * square(Vectors.dot(effects, patterns[row]));
+        }
+        double added = 0;
+        for (int row = 0; row < patterns.length; row++) {
+            variances[row][h] *= wanted > most ? most / wanted : 1;
+            variances[row][h] = Math.max(variances[row][h], h == 0 ? 0 : variances[row][h - 1]);
+            added += variances[row][h] * square(Vectors.dot(effects, patterns[row]));
+        }
+        return Math.min(added, most);
+    }
+
+    /** The variance of the two longest waves that gives the mean age its {@link #POSTPONEMENT} error. */
+    private double postponement(int h, double[] effects) {
+        double centre = AgeCurves.centre(roots[h]);
+        double[] shifts = new double[effects.length];
+        Arrays.setAll(shifts, x -> effects[x] * (x - centre));
+        double unit = square(Vectors.dot(shifts, patterns[1])) + square(Vectors.dot(shifts, patterns[2]));
+        double reached = StrictMath.pow((h + 1) / POSTPONEMENT_HALFWAY, 3);
+        double error = (1 - TfrYear.high(tfr.tfr()[0])) * POSTPONEMENT * reached / (1 + reached);
+        // A schedule with nearly all its births at one age cannot be tilted.
+        return square(error) / Math.max(unit, 1);
+    }
+
+    /**
+     * Sets the tilt that moves the mean age by the error, and returns what it adds to the TFR's variance. A tilt by d
+     * years raises the TFR by the share (d / 2s)^2, where s is the schedule's standard deviation, so it is cut where
+     * the TFR is known too well for that.
+     */
+    private double setShift(int h, double[][] shift, double error, double most) {
+        double[] root = roots[h];
+        double centre = AgeCurves.centre(root);
+        double[] tilt = new double[root.length];
+        Arrays.setAll(tilt, x -> root[x] * (x - centre));
+        double width = Vectors.dot(tilt, tilt) / Vectors.dot(root, root);
+        if (!(width > 0)) {
+            return 0;
+        }
+        double rise = Math.min(square(error) / (4 * width), Math.sqrt(most / 2));
+        for (int x = 0; x < root.length; x++) {
+            shift[x][h] = units[h][x] > 0 ? Math.sqrt(rise / width) * tilt[x] / units[h][x] : 0;
+        }
+        return 2 * square(rise);
+    }
+
+    /** The relative change of the TFR that each age's error of this size brings. */
+    private double[] effects(int h, double[] errors) {
+        double total = Vectors.dot(roots[h], roots[h]);
+        double[] effects = new double[errors.length];
+        Arrays.setAll(effects, x -> total > 0 ? 2 * roots[h][x] * errors[x] / total : 0);
+        return effects;
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+}

@@ -1,0 +1,98 @@
+package org.fertcast.demography.ensemble;
+
+import org.fertcast.demography.ensemble.TfrYear.Timing;
+
+/**
+ * Follows one population's TFR from each observation to the next, however many years apart. The level is a Kalman
+ * filter's. A change that is far from the slope moves the level in full but the slope only as much as a usual surprise
+ * would, so that one odd year does not start a trend.
+ */
+final class TfrFilter {
+    /** Keeps the log finite where nobody gave birth. */
+    static final double LEAST = 0.01;
+
+    /** The standard deviation of a year's real change, as a share of the TFR. */
+    private static final double YEARLY_CHANGE = 0.025;
+
+    private static final double SLOPE_MEMORY = 0.6;
+    private static final double SURPRISE_MEMORY = 0.85;
+
+    /** A surprise counts for the slope up to this many times the usual one. */
+    private static final double MOST_SURPRISE = 2;
+
+    private static final double USUAL_SURPRISE = 0.02;
+    private static final double LEAST_SURPRISE = 0.002;
+    private static final double REPLACEMENT = 2.1;
+
+    private final FadingMean longSlope = new FadingMean(0.88);
+    private final FadingMean longLevel = new FadingMean(0.95);
+    private final FadingMean roughness = new FadingMean(SURPRISE_MEMORY);
+    private final FadingMean lowShare = new FadingMean(0.8);
+    private final int firstYear;
+    private int lastYear;
+    private double tfr;
+    private double variance;
+    private double slope;
+    private double lastChange;
+    private double surprise = USUAL_SURPRISE;
+
+    TfrFilter(int firstYear) {
+        this.firstYear = firstYear;
+        lastYear = firstYear - 1;
+        roughness.add(USUAL_SURPRISE, 1);
+    }
+
+    /** Takes in the next observation, in which chance has this variance. */
+    TfrYear update(int year, double observed, double noise, Timing timing) {
+        int gap = year - lastYear;
+        double change = 0;
+        if (year == firstYear) {
+            tfr = Math.max(LEAST, observed);
+            variance = noise;
+        } else {
+            double before = tfr;
+            updateLevel(gap, observed, noise);
+            change = updateSlopes(year, gap, StrictMath.log(tfr / before) / gap);
+        }
+        lastYear = year;
+        double level = StrictMath.log(tfr);
+        return new TfrYear(
+                year,
+                gap,
+                year - firstYear + 1 >= FilteredYear.SETTLED,
+                level,
+                variance / (tfr * tfr),
+                noise / (tfr * tfr),
+                change,
+                slope,
+                longSlope.mean(),
+                longLevel.add(level, gap) - level,
+                roughness.mean(),
+                lowShare.add(tfr < REPLACEMENT ? 1 : 0, gap),
+                timing);
+    }
+
+    private void updateLevel(int gap, double observed, double noise) {
+        double expected = tfr * StrictMath.exp(Horizon.carried(gap, SLOPE_MEMORY) * slope);
+        variance += gap * YEARLY_CHANGE * YEARLY_CHANGE * tfr * tfr;
+        double gain = variance / (variance + noise);
+        tfr = Math.max(LEAST, expected + gain * (observed - expected));
+        variance *= 1 - gain;
+    }
+
+    /** Returns the change as it counts for the slope. */
+    private double updateSlopes(int year, int gap, double change) {
+        double limit = MOST_SURPRISE * (surprise + LEAST_SURPRISE);
+        double error = change - slope;
+        double counted = slope + AgeCurves.clamp(error, -limit, limit);
+        slope += Math.max(1 - StrictMath.pow(SLOPE_MEMORY, gap), 1.0 / (year - firstYear + 1)) * (counted - slope);
+        // The mean change over a gap varies less than a year's, by the root of the gap for a random walk.
+        surprise = SURPRISE_MEMORY * surprise + (1 - SURPRISE_MEMORY) * Math.abs(error) * Math.sqrt(gap);
+        if (lastYear > firstYear) {
+            roughness.add(Math.abs(change - lastChange) * Math.sqrt(gap), 1);
+        }
+        longSlope.add(change, gap);
+        lastChange = change;
+        return counted;
+    }
+}

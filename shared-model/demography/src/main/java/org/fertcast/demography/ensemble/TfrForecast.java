@@ -1,0 +1,66 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Parameters;
+
+/**
+ * One population's TFR in each of the next {@link #YEARS} years. Up to the last {@link Horizon} it is the regression's,
+ * with calibrated errors. From there it follows {@link TfrDynamics}, the calibration fades, and the long-run level
+ * adds the error of its estimate and a random walk of its own.
+ *
+ * @param tfr the median
+ * @param deviations of the real change, relative to the TFR; chance in the year itself is not included
+ * @param timing the part of that which is due to the speed of a transition
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
+    static final int YEARS = 100;
+
+    /** The share of the last calibration that is left after each further year. */
+    private static final double FADING = 0.97;
+
+    /** The yearly damping of what the last slope has beyond the drift. */
+    private static final double DAMPING = 0.7;
+
+    /** With {@code noise} as a variance in each year's log TFR that the rates by age do not carry. */
+    static TfrForecast of(TfrOrigin origin, TfrRegression regression, TfrErrors errors, double noise) {
+        TfrYear now = origin.now();
+        TfrDynamics dynamics = origin.dynamics();
+        int last = Horizon.LAST.years();
+        double[] logs = Horizon.yearly(
+                horizon -> (regression.forecast(origin, horizon) - now.level()) / horizon.reach(), YEARS);
+        for (int h = 0; h < last; h++) {
+            logs[h] = now.level() + logs[h] * new Horizon(h + 1).reach();
+        }
+        double momentum = logs[last - 1] - logs[last - 2] - dynamics.drift(logs[last - 2]);
+        System.arraycopy(
+                dynamics.path(logs[last - 1], momentum, DAMPING, 1, YEARS - last), 0, logs, last, YEARS - last);
+        double[] factors = Horizon.yearly(horizon -> StrictMath.log(errors.factor(now, horizon)), YEARS);
+        double[] timing = TfrErrors.timing(origin, YEARS);
+        double[] deviations = new double[YEARS];
+        double lasting = 0;
+        for (int h = 0; h < YEARS; h++) {
+            int beyond = Math.max(0, h + 1 - last);
+            double factor = StrictMath.exp(factors[h] * StrictMath.pow(FADING, beyond));
+            double swings = factor * TfrErrors.swings(Math.min(h + 1, last));
+            double estimate = dynamics.longRunError() * (1 - StrictMath.pow(1 - TfrDynamics.PULL, beyond));
+            double longRun = beyond * errors.levelShock() * errors.levelShock() + estimate * estimate;
+            lasting = Math.max(lasting, swings * swings + longRun);
+            timing[h] *= factor;
+            deviations[h] = Math.sqrt(lasting + timing[h] * timing[h] + now.levelVariance() + noise);
+        }
+        return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing);
+    }
+
+    static TfrForecast read(Parameters stored) {
+        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"));
+    }
+
+    Parameters parameters() {
+        return Parameters.builder()
+                .putRounded("median", new double[][] {tfr})
+                .putRounded("deviations", new double[][] {deviations})
+                .putRounded("timing", new double[][] {timing})
+                .build();
+    }
+}

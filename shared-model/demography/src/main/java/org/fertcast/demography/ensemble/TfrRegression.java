@@ -1,0 +1,124 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The point forecast of total fertility, as it was learnt in each year: the path that {@link TfrDynamics} expects, and
+ * for each horizon a pooled ridge regression for that path's error. A year's coefficients come from outcomes up to that
+ * year, so the forecasts made with them are out of sample.
+ */
+final class TfrRegression {
+    private static final double MEMORY = 0.95;
+
+    /** Far above the errors' own correlation, since the years that overlap in a horizon are not independent either. */
+    private static final double SHARED = 0.85;
+
+    /** An error beyond this, per unit of reach, counts for less (Huber's weights). */
+    private static final double ROBUST_ERROR = 0.006;
+
+    /** The penalty on an effect one year ahead. That on its difference between the classes is three times as much. */
+    private static final double RIDGE = 0.002;
+
+    private final int firstYear;
+    private final List<TfrDynamics> dynamics;
+    private final double[][] trends;
+
+    /** {@code [horizon][year - firstYear][column]} */
+    private final List<double[][]> coefficients;
+
+    private TfrRegression(int firstYear, List<TfrDynamics> dynamics, double[][] trends, List<double[][]> coefficients) {
+        this.firstYear = firstYear;
+        this.dynamics = dynamics;
+        this.trends = trends;
+        this.coefficients = coefficients;
+    }
+
+    static TfrRegression learn(List<TfrSeries> pool, Range years) {
+        List<TfrDynamics> dynamics = TfrDynamics.learn(pool, years);
+        List<double[][]> coefficients = new ArrayList<>();
+        Horizon.ALL.forEach(horizon -> coefficients.add(new double[years.size()][TfrOrigin.COLUMNS]));
+        TfrRegression learnt =
+                new TfrRegression(years.first(), dynamics, TfrTrends.learn(pool, dynamics, years), coefficients);
+        List<NormalEquations> equations = Stream.generate(() -> new NormalEquations(TfrOrigin.COLUMNS))
+                .limit(Horizon.ALL.size())
+                .toList();
+        for (int t = 0; t < years.size(); t++) {
+            learnt.addOrigins(pool, years.first() + t, equations);
+            for (int k = 0; k < equations.size(); k++) {
+                Horizon horizon = Horizon.ALL.get(k);
+                if (t + horizon.years() < years.size()) {
+                    coefficients.get(k)[t + horizon.years()] = solve(equations.get(k), horizon);
+                }
+            }
+        }
+        return learnt;
+    }
+
+    static TfrRegression read(Parameters stored) {
+        return new TfrRegression(
+                stored.integer("first"),
+                TfrDynamics.read(stored.part("dynamics")),
+                stored.matrix("trends"),
+                Horizon.ALL.stream()
+                        .map(horizon -> stored.matrix(horizon.key()))
+                        .toList());
+    }
+
+    Parameters parameters() {
+        Parameters.Builder stored = Parameters.builder()
+                .put("first", firstYear)
+                .part("dynamics", TfrDynamics.parameters(dynamics))
+                .put("trends", trends);
+        for (Horizon horizon : Horizon.ALL) {
+            stored.put(horizon.key(), coefficients.get(horizon.index()));
+        }
+        return stored.build();
+    }
+
+    TfrOrigin origin(TfrYear now) {
+        return new TfrOrigin(now, dynamics.get(now.year() - firstYear), trends[now.year() - firstYear]);
+    }
+
+    /** The log TFR. */
+    double forecast(TfrOrigin origin, Horizon horizon) {
+        double[] learnt = coefficients.get(horizon.index())[origin.now().year() - firstYear];
+        return origin.baseline(horizon) + Vectors.dot(learnt, origin.columns());
+    }
+
+    /** Adds to each horizon's equations the forecasts from this year whose outcome is known. */
+    private void addOrigins(List<TfrSeries> pool, int year, List<NormalEquations> equations) {
+        equations.forEach(sums -> sums.discount(MEMORY));
+        List<SharedShocks> cases =
+                equations.stream().map(sums -> new SharedShocks(sums, SHARED)).toList();
+        for (TfrSeries series : pool) {
+            TfrYear now = series.in(year);
+            if (now == null || !now.settled()) {
+                continue;
+            }
+            TfrOrigin origin = origin(now);
+            for (Horizon horizon : Horizon.ALL) {
+                if (year + horizon.years() <= series.lastYear()) {
+                    double error = series.log(year + horizon.years()) - origin.baseline(horizon);
+                    double usual = ROBUST_ERROR * horizon.reach();
+                    double weight = usual / Math.max(usual, Math.max(Math.abs(error), Math.sqrt(now.noise())));
+                    cases.get(horizon.index()).add(origin.columns(), weight, error, now.high());
+                }
+            }
+        }
+        cases.forEach(SharedShocks::finish);
+    }
+
+    private static double[] solve(NormalEquations equations, Horizon horizon) {
+        double penalty = RIDGE * Math.sqrt(Math.sqrt(horizon.years()));
+        double[] penalties = new double[TfrOrigin.COLUMNS];
+        Arrays.setAll(penalties, i -> i % 2 == 0 ? penalty : 3 * penalty);
+        return equations.solve(IntStream.range(0, penalties.length).toArray(), penalties, equations.targets());
+    }
+}
