@@ -13,7 +13,8 @@ public final class Studies {
             new ShangStudy(),
             new CohortCompletionStudy(),
             new HiltonStudy(),
-            new WppStudy());
+            new WppStudy(),
+            new OutsideForecastsStudy());
 
     private Studies() {}
 
