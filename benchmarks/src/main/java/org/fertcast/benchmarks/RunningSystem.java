@@ -130,7 +130,7 @@ final class RunningSystem implements AutoCloseable {
     }
 
     /** By du, since Kafka's indexes are sparse files. */
-    private double disk() throws IOException {
+    double disk() throws IOException {
         Process du = new ProcessBuilder("du", "-sk", home.toString())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)
                 .start();
