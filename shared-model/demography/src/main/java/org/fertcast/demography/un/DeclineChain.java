@@ -14,6 +14,7 @@ final class DeclineChain {
 
     private final List<PopulationDecline> training = new ArrayList<>();
     private final RandomDraws random;
+    private final ShapeLaws shapes;
     private final boolean annual;
 
     /** Of the training steps that follow the common law of errors, with those before 1975 first. */
@@ -22,7 +23,11 @@ final class DeclineChain {
     private final double[] squares;
     private final int noisy;
     private final MetropolisStep[] jointMoves = new MetropolisStep[2 * PopulationDecline.LAWS];
-    private int sweeps;
+
+    /** The fewer the populations, the more these moves are needed and the less they cost. */
+    private final int jointMovesInSweep;
+
+    private int nextJointMove;
 
     DeclineChain(List<PooledSeries> pool, RandomDraws random) {
         this.random = random;
@@ -34,6 +39,7 @@ final class DeclineChain {
             new WorldLaw(0.5, 1, random),
             new WorldLaw(1.5, 1, random)
         };
+        shapes = new ShapeLaws(laws, random);
         errors = new DeclineErrors(annual, random);
         populations = new ArrayList<>();
         for (PooledSeries one : pool) {
@@ -51,6 +57,7 @@ final class DeclineChain {
                         .mapToInt(one -> one.levels.length - one.firstCommon)
                         .sum()];
         squares = new double[levels.length];
+        jointMovesInSweep = Math.min(jointMoves.length, 1 + 200 / (training.size() + 1));
         Arrays.setAll(jointMoves, i -> new MetropolisStep(random, 0.1));
     }
 
@@ -59,7 +66,10 @@ final class DeclineChain {
             population.refresh();
             population.update(laws, random, tuning);
         }
-        moveWithPopulations(sweeps++ % jointMoves.length, tuning);
+        for (int i = 0; i < jointMovesInSweep; i++) {
+            moveWithPopulations(nextJointMove, tuning);
+            nextJointMove = (nextJointMove + 1) % jointMoves.length;
+        }
         // The data say least of where declines end and of how long they keep their pace: those spreads mix slowest.
         moveWithPopulations(2 * PopulationDecline.END + 1, tuning);
         moveWithPopulations(2 * (PopulationDecline.GAMMA + 1) + 1, tuning);
@@ -70,7 +80,7 @@ final class DeclineChain {
             }
             laws[i].update(values, random);
         }
-        shiftAlphas();
+        shapes.update(training, populations);
         if (annual) {
             updateAutocorrelation();
         }
@@ -102,22 +112,6 @@ final class DeclineChain {
             law.mean = mean;
             law.spread *= stretch;
         }
-    }
-
-    /** A Gibbs step along the one direction that only the prior holds: all α and γ together. */
-    private void shiftAlphas() {
-        double precision = 0;
-        double pull = 0;
-        for (int i = PopulationDecline.GAMMA; i < laws.length; i++) {
-            double weight = 1 / (laws[i].priorSd * laws[i].priorSd);
-            precision += weight;
-            pull += weight * (laws[i].priorMean - laws[i].mean);
-        }
-        double shift = pull / precision + random.normal() / Math.sqrt(precision);
-        for (int i = PopulationDecline.GAMMA; i < laws.length; i++) {
-            laws[i].mean += shift;
-        }
-        populations.forEach(one -> one.shiftGammas(shift));
     }
 
     private void updateAutocorrelation() {

@@ -16,6 +16,9 @@ final class DeclineErrors {
     private static final double GREATEST_AUTOCORRELATION = 0.9;
     private static final int JUMPS_IN_WARMUP = 6;
 
+    /** A pool of low-fertility populations fixes the sd near this TFR, and says little of the slope. */
+    private static final double PIVOT = 2;
+
     /** A product of so many sds cannot underflow, and saves as many logarithms. */
     private static final int FACTORS_PER_LOG = 64;
 
@@ -27,7 +30,7 @@ final class DeclineErrors {
 
     private final RandomDraws random;
     private final double[] lowest;
-    private final MetropolisStep[] steps = new MetropolisStep[HIGHEST.length + 2];
+    private final MetropolisStep[] steps = new MetropolisStep[HIGHEST.length + 3];
     private double[] values;
 
     DeclineErrors(boolean annual, RandomDraws random) {
@@ -55,7 +58,7 @@ final class DeclineErrors {
     }
 
     /**
-     * Moves each parameter of the sd, slides the peak along either side of the tent, and tries a jump.
+     * Moves each parameter of the sd, slides the peak along either side of the tent, turns its lower side, and tries a jump.
      *
      * @param levels the TFR before each error; the first {@code noisy} are from before 1975
      * @param squares the squared errors
@@ -67,6 +70,9 @@ final class DeclineErrors {
             double move = steps[i].propose();
             if (i < proposed.length) {
                 proposed[i] += move;
+            } else if (i == steps.length - 1) {
+                proposed[BELOW] += 0.1 * move;
+                proposed[TOP] += 0.1 * move * (values[PEAK] - PIVOT);
             } else {
                 proposed[PEAK] += move;
                 proposed[TOP] += move * (i == proposed.length ? values[BELOW] : -values[ABOVE]);

@@ -123,14 +123,6 @@ final class PopulationDecline {
                 accept();
             }
         }
-        double precision = 0;
-        double pull = 0;
-        for (int i = GAMMA; i < LAWS; i++) {
-            double weight = 1 / (laws[i].spread * laws[i].spread);
-            precision += weight;
-            pull += weight * (laws[i].mean - values[i]);
-        }
-        shiftGammas(pull / precision + random.normal() / Math.sqrt(precision));
     }
 
     /** Changes no likelihood, since only the differences of the γ count. */

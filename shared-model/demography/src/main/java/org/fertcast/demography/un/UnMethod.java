@@ -82,6 +82,12 @@ public final class UnMethod implements Method {
         return true;
     }
 
+    /** Its steps come from the observed years, and a note says what its bands by age leave out. */
+    @Override
+    public boolean allowsForSparseData() {
+        return true;
+    }
+
     @Override
     public Parameters learn(Pool pool) {
         return UnPool.learn(pool);
@@ -113,6 +119,8 @@ public final class UnMethod implements Method {
                 training.seed());
         List<String> notes = notes(members, years, series);
         notes.add(TargetPattern.note(pool.target()));
+        notes.add(
+                "The UN's age patterns have no error of their own, so the bands by age and of the mean age are too narrow.");
         notes.add(diagnosis.note());
         return new Estimate(
                 Parameters.builder()

@@ -1,0 +1,95 @@
+package org.fertcast.demography.un;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Moves of the three laws of γ that need no likelihood. Only differences of a population's γ shape its curve, so Gibbs
+ * steps alone would crawl along all that the data leave open.
+ */
+final class ShapeLaws {
+    private static final int ROUNDS = 10;
+
+    private final WorldLaw[] laws;
+    private final RandomDraws random;
+
+    /** Takes all the world's laws, in the order of {@link PopulationDecline}'s parameters. */
+    ShapeLaws(WorldLaw[] all, RandomDraws random) {
+        laws = Arrays.copyOfRange(all, PopulationDecline.GAMMA, PopulationDecline.LAWS);
+        this.random = random;
+    }
+
+    void update(List<PopulationDecline> training, List<PopulationDecline> all) {
+        updateSpreads(training);
+        double shift = drawAlphaShift();
+        for (WorldLaw law : laws) {
+            law.mean += shift;
+        }
+        all.forEach(this::redrawLevel);
+    }
+
+    /** Metropolis steps with each population's common level of γ integrated out. Those must be drawn again next. */
+    private void updateSpreads(List<PopulationDecline> training) {
+        // The sums of squared differences between the two deviations other than i.
+        double[] squares = new double[laws.length];
+        for (PopulationDecline one : training) {
+            for (int i = 0; i < laws.length; i++) {
+                double difference = deviation(one, (i + 1) % 3) - deviation(one, (i + 2) % 3);
+                squares[i] += difference * difference;
+            }
+        }
+        double current = logDensity(squares, training.size());
+        for (int move = 0; move < ROUNDS * laws.length; move++) {
+            WorldLaw law = laws[move % laws.length];
+            double before = law.spread;
+            law.spread *= Math.exp(random.normal() * 3 / Math.sqrt(training.size() + 4.0));
+            double next = logDensity(squares, training.size());
+            if (random.chance(next - current)) {
+                current = next;
+            } else {
+                law.spread = before;
+            }
+        }
+    }
+
+    /** The differences are bivariate normal, and with variances v their determinant is v₁v₂ + v₂v₃ + v₃v₁. */
+    private double logDensity(double[] squares, int count) {
+        double determinant = 0;
+        double form = 0;
+        double prior = 0;
+        for (int i = 0; i < laws.length; i++) {
+            double product = laws[i].spread * laws[(i + 1) % 3].spread;
+            determinant += product * product;
+            form += laws[i].spread * laws[i].spread * squares[i];
+            prior += laws[i].logPrior(laws[i].mean, laws[i].spread);
+        }
+        return prior - 0.5 * (count * Math.log(determinant) + form / determinant);
+    }
+
+    /** A Gibbs step for the common level of the α, which only their priors hold once those of γ are integrated out. */
+    private double drawAlphaShift() {
+        double precision = 0;
+        double pull = 0;
+        for (WorldLaw law : laws) {
+            double weight = 1 / (law.priorSd * law.priorSd);
+            precision += weight;
+            pull += weight * (law.priorMean - law.mean);
+        }
+        return pull / precision + random.normal() / Math.sqrt(precision);
+    }
+
+    private void redrawLevel(PopulationDecline one) {
+        double precision = 0;
+        double pull = 0;
+        for (int i = 0; i < laws.length; i++) {
+            double weight = 1 / (laws[i].spread * laws[i].spread);
+            precision += weight;
+            pull -= weight * deviation(one, i);
+        }
+        one.shiftGammas(pull / precision + random.normal() / Math.sqrt(precision));
+    }
+
+    private double deviation(PopulationDecline one, int i) {
+        return one.value(PopulationDecline.GAMMA + i) - laws[i].mean;
+    }
+}
