@@ -19,6 +19,8 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import javax.crypto.Mac;
@@ -84,6 +86,10 @@ class UpdatesTest {
             exchange.getResponseHeaders().add("ETag", etag);
             Mock.answer(exchange, unchanged ? 304 : 200, unchanged ? new byte[0] : body);
         });
+        mock.on("/stff.csv", exchange -> Mock.answer(exchange, 200, """
+                CountryCode,Area,Year,January,February,March,April,May,June,July,August,September,October,November,December,UNK,TOT
+                AAA,1,2001,910,820,930,.,.,.,.,.,.,.,.,.,.,.
+                """.getBytes(StandardCharsets.UTF_8)));
         inbox = Workspace.folder("inbox");
         Map<String, String> settings = new HashMap<>(CLEAN.settings());
         settings.putAll(Map.of(
@@ -103,6 +109,13 @@ class UpdatesTest {
                 SECRET,
                 "FERTCAST_WEBHOOK_BACK_OFF",
                 "1s"));
+        settings.putAll(Map.of(
+                "FERTCAST_SOURCES_STFF_ENABLED",
+                "true",
+                "FERTCAST_SOURCES_STFF_ADDRESS",
+                mock.address("/stff.csv"),
+                "FERTCAST_SOURCES_STFF_DATASET",
+                "monthly"));
         system = Standalone.start(
                 "updates", settings, SmallData.folder(1, 12, 801).toString());
         api = system.api();
@@ -206,6 +219,28 @@ class UpdatesTest {
         assertThat(POLLS).containsExactly(200, 200, 304);
         assertThat(api.json("/api/releases?dataset=polled")).hasSize(1);
         assertThat(api.get("/api/sources").body()).doesNotContain("hidden");
+    }
+
+    @Test
+    void monthlyBirthsArePolledAndJoinTheRates() throws IOException {
+        await().atMost(Program.PATIENCE)
+                .until(() -> source("stff").get("failing").asBoolean());
+        assertThat(source("stff").get("lastError").asText()).contains("no rates");
+
+        Path rates = Workspace.folder("monthly");
+        Files.writeString(
+                rates.resolve("rates.csv"),
+                IntStream.rangeClosed(15, 49)
+                        .mapToObj(age -> "AAA,2000," + age + ",0.05\n")
+                        .collect(Collectors.joining("", "population,year,age,rate\n", "")));
+        api.submit("monthly", rates);
+        api.post("/api/sources/stff/check", "").expect(202);
+        await().atMost(Program.PATIENCE).until(() -> source("stff").hasNonNull("lastRelease"));
+
+        JsonNode release =
+                api.json("/api/releases/" + source("stff").get("lastRelease").asText());
+        assertThat(release.at("/supplements/totals/0/through").asText()).isEqualTo("2001-03");
+        assertThat(release.at("/populations/0/lastYear").asInt()).isEqualTo(2000);
     }
 
     @Test
