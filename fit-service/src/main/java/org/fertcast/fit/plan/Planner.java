@@ -26,6 +26,7 @@ import org.fertcast.fit.work.Jobs;
 import org.fertcast.fit.work.LoadedRelease;
 import org.fertcast.fit.work.LoadedReleases;
 import org.fertcast.fit.work.Obstacles;
+import org.fertcast.fit.work.SharedPools;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.kafka.Outbox;
@@ -124,6 +125,7 @@ public final class Planner implements Obstacles {
     /** Retention comes last, so that a new release takes over what it shares with one that is freed. */
     private void review() {
         store.database().run(transaction -> new Retention(transaction).freeDeleted());
+        store.database().run(SharedPools::forgetOld);
         Set<String> unfinished = store.database().call(Jobs::unfinishedReleases);
         Set<String> withdrawn = store.catalog().withdrawn();
         Set<String> current = store.catalog().currentReleases().stream()

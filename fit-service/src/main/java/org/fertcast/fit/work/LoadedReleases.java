@@ -24,12 +24,14 @@ public final class LoadedReleases {
 
     private final Catalog catalog;
     private final SizeLimit limit;
+    private final SharedPools pools;
     private final Memo memo = new Memo(Math.min(128L << 20, Runtime.getRuntime().maxMemory() / 8));
     private final Cache<Key, LoadedRelease> open;
 
     public LoadedReleases(FitStore store, SizeLimit limit) {
         catalog = store.catalog();
         this.limit = limit;
+        pools = new SharedPools(store.database());
         open = Caffeine.newBuilder()
                 .maximumWeight(WEIGHT)
                 .<Key, LoadedRelease>weigher((key, loaded) -> weight(loaded.release(), limit))
@@ -54,7 +56,8 @@ public final class LoadedReleases {
                 throw new SetAsideException(reason);
             });
             Release lent = borrowed == null ? Release.EMPTY : catalog.load(catalog.resolve(null, borrowed));
-            return new LoadedRelease(manifest, borrowed, new Fitting(catalog.load(manifest), lent, memo));
+            Memo shared = manifest.populations().size() > LoadedRelease.LARGE ? memo.with(pools) : memo;
+            return new LoadedRelease(manifest, borrowed, new Fitting(catalog.load(manifest), lent, shared));
         });
     }
 }

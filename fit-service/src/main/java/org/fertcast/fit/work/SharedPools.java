@@ -1,0 +1,39 @@
+package org.fertcast.fit.work;
+
+import java.util.function.Supplier;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.events.Packed;
+import org.fertcast.support.db.Database;
+import org.fertcast.support.db.Transaction;
+
+/** What one replica learns from a large release, kept for the others, which wait for it instead of learning it too. */
+public final class SharedPools implements Memo.Shared {
+    private final Database database;
+
+    public SharedPools(Database database) {
+        this.database = database;
+    }
+
+    @Override
+    public Parameters get(String key, Supplier<Parameters> compute) {
+        return database.call(transaction -> {
+            transaction.lock("pool " + key);
+            return transaction
+                    .first("select data from pool where key = ?", row -> new Packed(row.getBytes(1)).unpack(), key)
+                    .orElseGet(() -> {
+                        Parameters learnt = compute.get();
+                        transaction.update(
+                                "insert into pool (key, data) values (?, ?)",
+                                key,
+                                Packed.of(learnt).bytes());
+                        return learnt;
+                    });
+        });
+    }
+
+    /** They serve one run, and can always be learnt again. */
+    public static void forgetOld(Transaction transaction) {
+        transaction.update("delete from pool where learnt_at < now() - interval '1 day'");
+    }
+}
