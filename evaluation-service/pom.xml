@@ -31,6 +31,17 @@
       <artifactId>echarts</artifactId>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>org.fertcast</groupId>
+      <artifactId>fertcast-servers</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.standardwebhooks</groupId>
+      <artifactId>standardwebhooks</artifactId>
+      <version>1.3.0</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

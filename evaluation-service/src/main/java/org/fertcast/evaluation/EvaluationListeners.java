@@ -5,7 +5,7 @@ import jakarta.enterprise.context.ApplicationScoped;
 import java.util.concurrent.CompletionStage;
 import org.eclipse.microprofile.reactive.messaging.Incoming;
 import org.eclipse.microprofile.reactive.messaging.Message;
-import org.fertcast.evaluation.run.RecordEvent;
+import org.fertcast.evaluation.intake.RecordEvent;
 import org.fertcast.support.kafka.Inbox;
 
 /** The evaluation service's channels. */
@@ -27,8 +27,9 @@ class EvaluationListeners {
         return inbox.begin(SERVICE, message, recordEvent::record);
     }
 
+    /** In order, since a plan must not overtake the freeing of what it computes again. */
     @Incoming("evaluation-results")
-    @Blocking(value = "evaluation-results", ordered = false)
+    @Blocking("evaluation-results")
     CompletionStage<Void> results(Message<byte[]> message) {
         return inbox.begin(SERVICE, message, recordEvent::record);
     }

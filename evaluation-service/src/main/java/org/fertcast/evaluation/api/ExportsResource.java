@@ -9,8 +9,6 @@ import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import java.net.URLEncoder;
-import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
@@ -23,13 +21,14 @@ import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
 import org.fertcast.demography.export.ExportOptions;
 import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
-import org.fertcast.evaluation.store.Results;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.Answers;
+import org.fertcast.support.http.HeaderText;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
@@ -43,12 +42,12 @@ public class ExportsResource {
     public record FormatView(String id, String description, String mediaType) {}
 
     private final Catalog catalog;
-    private final Runs runs;
-    private final Results results;
+    private final ForecastJobs stored;
+    private final ResultRepository results;
 
-    ExportsResource(EvaluationStore store, Runs runs, Results results) {
-        this.catalog = store.catalog();
-        this.runs = runs;
+    ExportsResource(Catalog catalog, ForecastJobs stored, ResultRepository results) {
+        this.catalog = catalog;
+        this.stored = stored;
         this.results = results;
     }
 
@@ -56,7 +55,12 @@ public class ExportsResource {
     @Path("formats")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The formats of exports")
-    public List<FormatView> formats() {
+    public List<FormatView> formats(
+            @RestQuery @Parameter(description = "Every release has them all; an unknown one is refused") @Nullable
+                    String release) {
+        if (release != null) {
+            catalog.resolve(null, release);
+        }
         return Arrays.stream(ExportFormat.values())
                 .map(format -> new FormatView(format.id(), format.description(), format.mediaType()))
                 .toList();
@@ -71,6 +75,7 @@ public class ExportsResource {
     @APIResponse(responseCode = "409", description = "Some of these forecasts are still being computed")
     public Response export(
             @BeanParam Selection selection,
+            @BeanParam MethodSelection how,
             @BeanParam ForecastSelection chosen,
             @RestQuery @Parameter(description = "An id from /api/exports/formats", required = true) @Nullable
                     String format,
@@ -83,8 +88,8 @@ public class ExportsResource {
                 chosen.measures(),
                 chosen.horizon(),
                 selection.years(),
-                Objects.requireNonNullElse(number("width", width), 1),
-                number("paths", paths),
+                Objects.requireNonNullElse(Selection.number("width", width), 1),
+                Selection.number("paths", paths),
                 List.copyOf(Selection.list(unCodes)));
         if (selection.ages() != null) {
             throw new BadInputException(
@@ -92,9 +97,13 @@ public class ExportsResource {
         }
         ReleasePublished release = selection.release(catalog);
         List<RunJob> jobs = options.format().needsForecasts()
-                ? runs.jobs(release.id(), chosen.forecasts(selection.populations(release)))
+                ? stored.find(
+                        release.id(),
+                        chosen.forecasts(selection.populations(release), how.subjects(catalog, release)),
+                        chosen.evidence(how))
                 : List.of();
         check(jobs, options);
+        how.checkMigration(results, jobs);
         List<Forecast> forecasts = results.computed(
                         jobs.stream().map(RunJob::id).toList())
                 .map(ResultRow::forecast)
@@ -106,12 +115,20 @@ public class ExportsResource {
                 release.lastModified().orElse(null));
         Export export = new Export(options, credit, selection.load(catalog, release), forecasts);
         StreamingOutput body = export::write;
-        return Response.ok(body, options.format().mediaType())
+        Warnings warnings = new Warnings();
+        for (Forecast forecast : forecasts) {
+            warnings.add(forecast.provenance());
+            chosen.shortfalls(forecast).forEach(warnings::add);
+        }
+        warnings.addMissing(jobs);
+        return Answers.warn(Response.ok(body, options.format().mediaType()), warnings.list())
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + export.fileName() + "\"")
                 .header("Fertcast-Release", release.id())
                 .header("Fertcast-Simulated", release.simulated())
                 .header("Fertcast-Missing", jobs.size() - forecasts.size())
-                .header("Fertcast-Description", encoded(export.description()))
+                .header(
+                        "Fertcast-Description",
+                        HeaderText.of(export.description()).replace(" ", "%20"))
                 .build();
     }
 
@@ -130,17 +147,5 @@ public class ExportsResource {
             throw new BadInputException(
                     "There is no forecast to export: " + jobs.get(0).reason());
         }
-    }
-
-    private static @Nullable Integer number(String name, @Nullable String text) {
-        if (text != null && !text.matches("\\d{0,9}")) {
-            throw new BadInputException("'" + name + "' takes a whole number, not '" + text + "'.");
-        }
-        return text == null || text.isEmpty() ? null : Integer.valueOf(text);
-    }
-
-    private static String encoded(String text) {
-        return URLEncoder.encode(text.substring(0, Math.min(text.length(), 800)), StandardCharsets.UTF_8)
-                .replace("+", "%20");
     }
 }

@@ -18,12 +18,11 @@ import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.table.FitTable;
 import org.fertcast.demography.table.Table;
-import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
-import org.fertcast.evaluation.store.Results;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -35,12 +34,12 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/fits")
 public class FitsResource {
     private final Catalog catalog;
-    private final Runs runs;
-    private final Results results;
+    private final RunRepository runs;
+    private final ResultRepository results;
     private final Answers answers;
 
-    FitsResource(EvaluationStore store, Runs runs, Results results, Answers answers) {
-        this.catalog = store.catalog();
+    FitsResource(Catalog catalog, RunRepository runs, ResultRepository results, Answers answers) {
+        this.catalog = catalog;
         this.runs = runs;
         this.results = results;
         this.answers = answers;
@@ -65,7 +64,9 @@ public class FitsResource {
         Set<String> models = Selection.list(model);
         models.forEach(Models::get);
         List<RunJob> jobs = runs.jobs(
-                release.id(), new JobFilter(Set.of(JobKind.SCHEDULES), selection.populations(release), models, null));
+                release.id(),
+                new JobFilter(Set.of(JobKind.SCHEDULES), selection.populations(release), models, null),
+                Set.of());
         Stream<FitSeries> series = results.computed(
                         Selection.inOrder(jobs, models).stream().map(RunJob::id).toList())
                 .map(ResultRow::schedules);

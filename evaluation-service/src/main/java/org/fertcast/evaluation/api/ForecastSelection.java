@@ -2,24 +2,21 @@ package org.fertcast.evaluation.api;
 
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.method.Methods;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.events.JobKind;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that choose forecasts. */
+/** The query parameters that choose among a method's forecasts, and what to show of them. */
 public class ForecastSelection {
-    @RestQuery
-    @Parameter(description = "Method ids, separated by commas")
-    @Nullable
-    String method;
-
     @RestQuery
     @Parameter(description = "N or A-B")
     @Nullable
@@ -31,16 +28,11 @@ public class ForecastSelection {
     String horizon;
 
     @RestQuery
-    @Parameter(description = "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all")
+    @Parameter(
+            description = "Separated by commas. By default asfr, tfr, mab, births, cohort_asfr and cfr; only on request"
+                    + " women, births_by_age, underlying_tfr and underlying_asfr.")
     @Nullable
     String measure;
-
-    /** Empty if none was named. An unknown id is refused. */
-    Set<String> methods() {
-        Set<String> ids = Selection.list(method);
-        ids.forEach(Methods::get);
-        return ids;
-    }
 
     @Nullable
     Range origins() {
@@ -55,18 +47,29 @@ public class ForecastSelection {
         return years == null ? Projector.LONGEST_HORIZON : years.first();
     }
 
-    /** Empty for all. */
+    /** Empty for the default ones. */
     Set<Measure> measures() {
         return Selection.list(measure).stream().map(Measure::of).collect(Collectors.toSet());
     }
 
-    /** The forecasts meant: by default the default method's, from each population's last year. */
-    JobFilter forecasts(Set<String> populations) {
-        Set<String> methods = methods();
+    /** The forecasts meant: by default those from each population's last year. */
+    JobFilter forecasts(Set<String> populations, Set<String> subjects) {
         return new JobFilter(
-                origins() == null ? Set.of(JobKind.CURRENT) : JobFilter.FORECASTS,
-                populations,
-                methods.isEmpty() ? Set.of(Methods.preferred().id()) : methods,
-                origins());
+                origins() == null ? Set.of(JobKind.CURRENT) : JobFilter.FORECASTS, populations, subjects, origins());
+    }
+
+    /** A forecast from a stated origin sees nothing after it unless asked to; a projection exists only with evidence. */
+    Evidence evidence(MethodSelection how) {
+        return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);
+    }
+
+    /** What was asked for, and the forecast cannot give. */
+    Stream<String> shortfalls(Forecast forecast) {
+        return Stream.concat(
+                measures().stream().sorted().flatMap(one -> forecast.whyMissing(one).stream()),
+                Selection.range(horizon) != null && horizon() > forecast.horizon()
+                        ? Stream.of("The stored forecasts reach " + forecast.horizon() + " years ahead, not "
+                                + horizon() + ". Raise fertcast.run.horizon.")
+                        : Stream.empty());
     }
 }

@@ -7,40 +7,59 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.ForecastTable;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.demography.table.Row;
+import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.issued.IssuedForecasts;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
-import org.fertcast.evaluation.store.Results;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
 
 /** Forecasts with their bands. */
 @Path("/api/forecasts")
 public class ForecastsResource {
     private static final int MOST_FORECASTS = 1500;
+    private static final List<String> STATUS_COLUMNS = List.of("status", "data_through", "version");
+    private static final int MEASURE = ForecastTable.COLUMNS.indexOf("measure");
+    private static final int YEAR = ForecastTable.COLUMNS.indexOf("year");
 
     private final Catalog catalog;
-    private final Runs runs;
-    private final Results results;
+    private final ForecastJobs forecasts;
+    private final ResultRepository results;
     private final IssuedForecasts record;
     private final Answers answers;
 
-    ForecastsResource(EvaluationStore store, Runs runs, Results results, IssuedForecasts record, Answers answers) {
-        this.record = record;
-        this.catalog = store.catalog();
-        this.runs = runs;
+    ForecastsResource(
+            Catalog catalog,
+            ForecastJobs forecasts,
+            ResultRepository results,
+            IssuedForecasts record,
+            Answers answers) {
+        this.catalog = catalog;
+        this.forecasts = forecasts;
         this.results = results;
+        this.record = record;
         this.answers = answers;
     }
 
@@ -49,40 +68,96 @@ public class ForecastsResource {
     @Operation(
             summary = "Forecasts, as the forecast command prints them",
             description =
-                    "By default the default method's, from each population's last year. In JSON, `jobs` has the state of each forecast asked for, and `forecasts` the settings, notes and warning of each that exists.")
+                    "By default the default method's, from each population's last year, with all the evidence. In JSON,"
+                            + " `jobs` has the state of each forecast asked for, `forecasts` the settings, notes and warning of each"
+                            + " that exists, and `known` the years that it estimated from totals.")
     public Response forecasts(
             @BeanParam Selection selection,
+            @BeanParam MethodSelection how,
             @BeanParam ForecastSelection chosen,
+            @RestQuery @Parameter(description = "Of age groups: 1 or 5") @Nullable String width,
             @RestQuery
                     @Parameter(
                             description = "The forecasts as this and earlier releases issued them, from every origin")
                     boolean issued,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "Adds the columns status, data_through and version, as issued forecasts with evidence always do")
+                    boolean status,
             HttpHeaders request) {
         ReleasePublished release = selection.release(catalog);
-        ForecastTable.Filter filter =
-                new ForecastTable.Filter(chosen.measures(), chosen.horizon(), selection.years(), selection.ages());
-        JobFilter wanted = chosen.forecasts(selection.populations(release));
-        List<IssuedForecasts.Issued> issues = issued ? record.upTo(release, wanted) : List.of();
-        List<RunJob> jobs =
-                issued ? issues.stream().map(IssuedForecasts.Issued::job).toList() : runs.jobs(release.id(), wanted);
+        ForecastTable.Filter filter = new ForecastTable.Filter(
+                chosen.measures(),
+                chosen.horizon(),
+                selection.years(),
+                selection.ages(),
+                Objects.requireNonNullElse(Selection.number("width", width), 1));
+        JobFilter wanted = chosen.forecasts(selection.populations(release), how.subjects(catalog, release));
+        boolean monthly = issued && how.issuedWithEvidence();
+        List<IssuedForecasts.Issued> issues = issued ? record.upTo(release, wanted, monthly) : List.of();
+        List<RunJob> jobs = issued
+                ? issues.stream().map(IssuedForecasts.Issued::job).toList()
+                : forecasts.find(release.id(), wanted, chosen.evidence(how));
         if (jobs.size() > MOST_FORECASTS) {
             throw new BadInputException("That is " + jobs.size() + " forecasts, and one request gives at most "
                     + MOST_FORECASTS + ". Name fewer populations, methods or origins.");
         }
-        List<ResultRow> found = results.computed(Selection.inOrder(jobs, wanted.subjects()).stream()
-                        .map(RunJob::id)
-                        .toList())
+        how.checkMigration(results, jobs);
+        Map<String, ResultRow> rows = results.computed(
+                        jobs.stream().map(RunJob::id).distinct().toList())
+                .collect(Collectors.toMap(ResultRow::job, row -> row));
+        Function<RunJob, ResultRow> result = job -> Objects.requireNonNull(rows.get(job.id()));
+        List<RunJob> found = Selection.inOrder(jobs, wanted.subjects()).stream()
+                .filter(job -> rows.containsKey(job.id()))
                 .toList();
+
+        Warnings warnings = new Warnings();
+        List<Known> known = new ArrayList<>();
+        for (RunJob job : found) {
+            Forecast forecast = result.apply(job).forecast();
+            warnings.add(forecast.provenance());
+            chosen.shortfalls(forecast).forEach(warnings::add);
+            known.add(Known.of(forecast, job.version()));
+        }
+        warnings.addMissing(
+                jobs.stream().filter(job -> !rows.containsKey(job.id())).toList());
+        if (!issued) {
+            forecasts.whyNone(release.id(), wanted, jobs).forEach(warnings::add);
+        }
+        Table table = status || monthly
+                ? new Table(
+                        Stream.concat(ForecastTable.COLUMNS.stream(), STATUS_COLUMNS.stream())
+                                .toList(),
+                        found.stream()
+                                .flatMap(job -> withStatus(result.apply(job).forecast(), job, filter)))
+                : ForecastTable.of(found.stream().map(result).map(ResultRow::forecast), filter);
         return answers.table(
                 request,
                 release,
-                ForecastTable.of(found.stream().map(ResultRow::forecast), filter),
+                table,
                 Map.of(
                         "issued",
                         issues,
                         "jobs",
                         jobs,
+                        "known",
+                        known,
                         "forecasts",
-                        found.stream().map(ResultRow::label).toList()));
+                        found.stream().map(result).map(ResultRow::label).toList()),
+                warnings.list());
+    }
+
+    /** A cohort's completed fertility is always a forecast. */
+    private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
+        KnownYears known = KnownYears.of(forecast);
+        return ForecastTable.of(Stream.of(forecast), filter).rows().map(row -> {
+            List<@Nullable Object> cells = new ArrayList<>(row.cells());
+            boolean cohort = Measure.CFR.id().equals(cells.get(MEASURE));
+            cells.add((cohort ? KnownYears.NONE : known).status((Integer) Objects.requireNonNull(cells.get(YEAR))));
+            cells.add(known.through().map(YearMonth::toString).orElse(null));
+            cells.add(job.version());
+            return new Row(cells);
+        });
     }
 }

@@ -10,7 +10,6 @@ import jakarta.ws.rs.core.Response;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.table.OrderTable;
-import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -21,8 +20,8 @@ public class OrdersResource {
     private final Catalog catalog;
     private final Answers answers;
 
-    OrdersResource(EvaluationStore store, Answers answers) {
-        this.catalog = store.catalog();
+    OrdersResource(Catalog catalog, Answers answers) {
+        this.catalog = catalog;
         this.answers = answers;
     }
 

@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.intake.Scorer;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunProgress;
+import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
-import org.fertcast.evaluation.run.Runs;
 import org.fertcast.events.JobKind;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestPath;
@@ -27,27 +27,36 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/runs/{release}")
 @Produces(MediaType.APPLICATION_JSON)
 public class RunsResource {
+    private static final List<String> STATES = List.of("pending", "computed", "reused", "skipped", "failed");
     private static final int ARRIVAL_LOOKS = 25;
     private static final long ARRIVAL_PAUSE_MS = 200;
 
     private final Catalog catalog;
-    private final Runs runs;
+    private final RunRepository runs;
     private final RunProgress progress;
+    private final Scorer scorer;
 
-    RunsResource(EvaluationStore store, Runs runs, RunProgress progress) {
-        this.catalog = store.catalog();
+    RunsResource(Catalog catalog, RunRepository runs, RunProgress progress, Scorer scorer) {
+        this.scorer = scorer;
+        this.catalog = catalog;
         this.runs = runs;
         this.progress = progress;
     }
 
     @GET
-    @Operation(summary = "How far a release's run has come")
+    @Operation(
+            summary = "How far a release's run has come",
+            description = "`state` is running, done, set-aside (see `reason`) or withdrawn.")
     public RunStatus status(@RestPath String release) throws InterruptedException {
         // A client asks straight after its upload, when the release may still be on its way through Kafka.
         for (int look = 0; look < ARRIVAL_LOOKS && catalog.find(release).isEmpty(); look++) {
             Thread.sleep(ARRIVAL_PAUSE_MS);
         }
-        return progress.of(catalog.resolve(null, release).id());
+        RunStatus status = progress.recent(catalog.resolve(null, release).id());
+        if (status.running()) {
+            scorer.nudge();
+        }
+        return status;
     }
 
     @GET
@@ -67,6 +76,12 @@ public class RunsResource {
                     String kind,
             @RestQuery @Nullable String population,
             @RestQuery @Parameter(description = "Method or model ids") @Nullable String method) {
+        for (String one : Selection.list(state)) {
+            if (!STATES.contains(one)) {
+                throw new BadInputException(
+                        "There is no state '" + one + "'. The states are " + String.join(", ", STATES) + ".");
+            }
+        }
         Set<JobKind> kinds =
                 Selection.list(kind).stream().map(RunsResource::kind).collect(Collectors.toSet());
         return runs.jobs(

@@ -7,43 +7,66 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.score.Scores;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.ScoreTable;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.issued.IssuedForecasts;
+import org.fertcast.evaluation.issued.IssuedScores;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.run.Runs;
 import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.summary.Averages;
+import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The accuracy of backtests. */
+/** The accuracy of backtests, and of what was issued. */
 @Path("/api/scores")
 public class ScoresResource {
     private static final int MOST_SCORED_ANEW = 4000;
 
     private final Catalog catalog;
-    private final Runs runs;
+    private final ForecastJobs forecasts;
+    private final ResultRepository results;
     private final ScoreCards cards;
+    private final BacktestSummaries summaries;
     private final IssuedForecasts record;
+    private final IssuedScores issuedScores;
     private final Answers answers;
 
-    ScoresResource(EvaluationStore store, Runs runs, ScoreCards cards, IssuedForecasts record, Answers answers) {
-        this.record = record;
-        this.catalog = store.catalog();
-        this.runs = runs;
+    ScoresResource(
+            Catalog catalog,
+            ForecastJobs forecasts,
+            ResultRepository results,
+            ScoreCards cards,
+            BacktestSummaries summaries,
+            IssuedForecasts record,
+            IssuedScores issuedScores,
+            Answers answers) {
+        this.catalog = catalog;
+        this.forecasts = forecasts;
+        this.results = results;
         this.cards = cards;
+        this.summaries = summaries;
+        this.record = record;
+        this.issuedScores = issuedScores;
         this.answers = answers;
     }
 
@@ -52,9 +75,12 @@ public class ScoresResource {
     @Operation(
             summary = "Scores by horizon, as the backtest command prints them",
             description =
-                    "The methods named, by default all that run at every origin, are compared on the cases that they share. `year` limits the target years.")
+                    "The methods named, by default all that run at every origin, are compared on the cases that they"
+                            + " share. `year` limits the target years. Projections, and forecasts issued with evidence, are scored"
+                            + " from the last month that they knew, with the further columns months_ahead, projection and version.")
     public Response scores(
             @BeanParam Selection selection,
+            @BeanParam MethodSelection how,
             @BeanParam ForecastSelection chosen,
             @RestQuery @Parameter(description = "Metric ids, separated by commas; by default all") @Nullable
                     String metric,
@@ -66,30 +92,80 @@ public class ScoresResource {
         ReleasePublished release = selection.release(catalog);
         Set<String> printed = Selection.list(selection.population);
         Set<String> populations = printed.stream()
-                .filter(code -> !code.equals(Scores.ALL) && !code.equals(Scores.ALL_WEIGHTED))
+                .filter(code -> !Averages.POPULATIONS.contains(code))
                 .map(code -> Catalog.entry(release, code).code())
                 .collect(Collectors.toSet());
-        Set<String> methods = chosen.methods().isEmpty() ? JobFilter.routineMethods() : chosen.methods();
+        boolean ofRecord = issued || how.namesProjection();
+        boolean withEvidence = ofRecord
+                ? how.issuedWithEvidence()
+                : !how.evidence(Evidence.NONE).equals(Evidence.NONE);
+        Set<String> named = ofRecord && withEvidence ? how.subjects(catalog, release) : how.named(catalog, release);
+        if (ofRecord && withEvidence) {
+            requireEqualInformation(named);
+        }
+        Set<String> methods = named.isEmpty() ? JobFilter.routineMethods() : named;
+        Scoring.Scope scope = Scoring.Scope.of(selection.ages(), byAge, chosen.measures());
+        ScoreTable.Filter filter = new ScoreTable.Filter(
+                named, printed, chosen.measures(), Selection.list(metric), chosen.horizon(), selection.years());
+
+        if (ofRecord && withEvidence) {
+            List<IssuedForecasts.Issued> issues =
+                    record.upTo(release, new JobFilter(Set.of(), populations, methods, chosen.origins()), true);
+            check(issues.stream().map(IssuedForecasts.Issued::job).toList(), scope, how);
+            return answers.table(request, release, issuedScores.of(release, issues, scope, filter));
+        }
         JobFilter wanted = JobFilter.backtests(populations, methods, chosen.origins());
-        List<RunJob> jobs = issued
-                ? record.upTo(release, wanted).stream()
+        boolean onlyAverages = !printed.isEmpty() && populations.isEmpty();
+        if (onlyAverages
+                && !ofRecord
+                && !withEvidence
+                && how.migration == null
+                && scope.equals(Scoring.Scope.ALL)
+                && chosen.origins() == null
+                && selection.years() == null) {
+            Optional<Table> stored =
+                    AverageTable.of(measure -> summaries.ofFinished(release, measure), methods, filter);
+            if (stored.isPresent()) {
+                return answers.table(request, release, stored.get(), Map.of(), forecasts.whyNoBacktests(release.id()));
+            }
+        }
+        List<RunJob> jobs = ofRecord
+                ? record.upTo(release, wanted, false).stream()
                         .map(IssuedForecasts.Issued::job)
                         .toList()
-                : runs.jobs(release.id(), wanted);
-        Scoring.Scope scope = new Scoring.Scope(selection.ages(), byAge);
+                : forecasts.find(release.id(), wanted, how.evidence(Evidence.NONE));
+        check(jobs, scope, how);
+        List<String> warnings = new ArrayList<>(ofRecord ? List.of() : forecasts.whyNoBacktests(release.id()));
+        if (jobs.stream().anyMatch(job -> job.evidence() != null)) {
+            warnings.add(Methods.preferred().id()
+                    + " saw evidence after its origins, and no other method can, so these scores"
+                    + " and skill rank no methods.");
+        }
+        return answers.table(
+                request,
+                release,
+                ScoreTable.byPopulation(cards.byPopulation(release, jobs, scope), filter),
+                Map.of(),
+                warnings);
+    }
+
+    private static void requireEqualInformation(Set<String> names) {
+        for (Method method : Methods.all()) {
+            if (names.contains(method.id()) && !ForecastJobs.usesEvidence(method.id())) {
+                throw new BadInputException(
+                        method.id() + " uses no evidence, and methods are compared on equal information."
+                                + " Score it in a request of its own, with evidence=0.");
+            }
+        }
+    }
+
+    private void check(List<RunJob> jobs, Scoring.Scope scope, MethodSelection how) {
         if (!scope.equals(Scoring.Scope.ALL) && jobs.size() > MOST_SCORED_ANEW) {
             throw new BadInputException(
-                    "Scores by age, or for chosen ages, are worked out on request, for at most " + MOST_SCORED_ANEW
-                            + " forecasts. That is " + jobs.size() + ". Name fewer populations, methods or origins.");
+                    "Scores by age, for chosen ages, and of women and births_by_age are worked out on request,"
+                            + " for at most " + MOST_SCORED_ANEW + " forecasts. That is " + jobs.size()
+                            + ". Name fewer populations, methods or origins.");
         }
-        ScoreTable.Filter filter = new ScoreTable.Filter(
-                chosen.methods(),
-                printed,
-                chosen.measures(),
-                Selection.list(metric),
-                chosen.horizon(),
-                selection.years());
-        return answers.table(
-                request, release, ScoreTable.byPopulation(cards.byPopulation(release, jobs, scope), filter));
+        how.checkMigration(results, jobs);
     }
 }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.evaluation.run.RunJob;
@@ -81,6 +82,22 @@ public class Selection {
         return jobs.stream()
                 .sorted(Comparator.comparing(RunJob::population).thenComparing(job -> named.indexOf(job.subject())))
                 .toList();
+    }
+
+    /** Null if the parameter is absent or empty. */
+    public static @Nullable Integer number(String name, @Nullable String text) {
+        if (text != null && !text.matches("\\d{0,9}")) {
+            throw new BadInputException("'" + name + "' takes a whole number, not '" + text + "'.");
+        }
+        return text == null || text.isEmpty() ? null : Integer.valueOf(text);
+    }
+
+    /** The code of a route that is about one population. */
+    public static ReleasePublished.Entry one(ReleasePublished release, @Nullable String population) {
+        if (population == null || population.isBlank()) {
+            throw new BadInputException("Name one population.");
+        }
+        return Catalog.entry(release, population);
     }
 
     /** A comma list, in its order. */

@@ -1,16 +1,20 @@
 package org.fertcast.evaluation.dashboard;
 
+import jakarta.ws.rs.BeanParam;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.Collection;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -18,13 +22,18 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
-import org.fertcast.demography.score.Scores;
+import org.fertcast.demography.score.CaseSums;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.api.ReleaseSelection;
 import org.fertcast.evaluation.api.Selection;
+import org.fertcast.evaluation.run.ForecastJobs;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.summary.Averages;
+import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -40,12 +49,19 @@ public class AccuracyResource {
             .toList();
 
     private final Catalog catalog;
-    private final Comparisons comparisons;
+    private final BacktestSummaries summaries;
+    private final ForecastJobs forecasts;
     private final Answers answers;
 
-    AccuracyResource(EvaluationStore store, Comparisons comparisons, Answers answers) {
-        this.catalog = store.catalog();
-        this.comparisons = comparisons;
+    /** A population's or an average's scores of one method at one horizon. */
+    private interface Cell {
+        Optional<CaseSums.Values> at(String method, int horizon);
+    }
+
+    AccuracyResource(Catalog catalog, BacktestSummaries summaries, ForecastJobs forecasts, Answers answers) {
+        this.catalog = catalog;
+        this.summaries = summaries;
+        this.forecasts = forecasts;
         this.answers = answers;
     }
 
@@ -56,8 +72,7 @@ public class AccuracyResource {
             description =
                     "The numbers of /api/scores, with a column for each of mafe, mfe, skill, coverage80, coverage95 and wis. The averages are over all populations. In JSON, `warned` counts each method's backtests that carry a warning.")
     public Response accuracy(
-            @RestQuery @Nullable String dataset,
-            @RestQuery @Nullable String release,
+            @BeanParam ReleaseSelection selection,
             @RestQuery
                     @Parameter(description = "Codes, ALL or ALL_WEIGHTED, separated by commas; by default every code")
                     @Nullable
@@ -70,41 +85,70 @@ public class AccuracyResource {
                     String measure,
             @RestQuery @Parameter(description = "The horizons, N or A-B; by default all") @Nullable String ahead,
             HttpHeaders request) {
-        ReleasePublished manifest = catalog.resolve(dataset, release);
-        Set<String> methods = Selection.list(method);
-        methods.forEach(Methods::get);
-        Set<String> named = Selection.list(population);
-        named.stream()
-                .filter(code -> !code.equals(Scores.ALL) && !code.equals(Scores.ALL_WEIGHTED))
-                .forEach(code -> Catalog.entry(manifest, code));
-        Range horizons = Selection.range(ahead);
-        Comparisons.Comparison comparison = comparisons.of(manifest, scored(measure), methods);
-        Collection<String> populations = named.isEmpty() ? comparison.scores().populations() : named;
+        ReleasePublished release = selection.release(catalog);
+        Set<String> compared = Selection.list(method).isEmpty() ? JobFilter.routineMethods() : Selection.list(method);
+        compared.forEach(Methods::get);
+        Measure scored = scored(measure);
+        BacktestSummaries.View view = summaries.of(release, scored);
+        Range wanted = Selection.range(ahead);
+        List<Integer> horizons = IntStream.rangeClosed(1, view.horizon())
+                .filter(h -> Range.allows(wanted, h))
+                .boxed()
+                .toList();
+
+        Map<String, Cell> cells = new LinkedHashMap<>();
+        for (String code : Selection.list(population)) {
+            if (Averages.POPULATIONS.contains(code)) {
+                Averages averages = view.averages().apply(compared);
+                cells.put(code, (id, h) -> averages.get(id, code, h, METRICS));
+            } else {
+                List<CaseSums> own = summaries.ofPopulation(
+                        release, Catalog.entry(release, code).code(), scored);
+                cells.put(
+                        code,
+                        (id, h) -> h > own.size()
+                                ? Optional.empty()
+                                : own.get(h - 1).scores(id, compared, METRICS));
+            }
+        }
+        if (cells.isEmpty()) {
+            Map<Integer, Map<String, CaseSums>> sums =
+                    horizons.stream().collect(Collectors.toMap(h -> h, view.sums()::apply));
+            release.populations()
+                    .forEach(entry -> cells.put(
+                            entry.code(),
+                            (id, h) -> Optional.ofNullable(
+                                            sums.getOrDefault(h, Map.of()).get(entry.code()))
+                                    .flatMap(own -> own.scores(id, compared, METRICS))));
+        }
         Stream<Row> rows = Methods.all().stream()
-                .flatMap(one -> populations.stream()
-                        .flatMap(code -> IntStream.rangeClosed(1, comparison.horizon())
-                                .filter(h -> Range.allows(horizons, h))
-                                .boxed()
-                                .flatMap(h -> row(comparison.scores(), one.id(), code, h).stream())));
-        return answers.table(request, manifest, new Table(COLUMNS, rows), Map.of("warned", comparison.warned()));
+                .map(Method::id)
+                .filter(compared::contains)
+                .flatMap(id -> cells.entrySet().stream()
+                        .flatMap(cell -> horizons.stream()
+                                .flatMap(h -> cell.getValue().at(id, h).stream()
+                                        .map(values -> row(id, cell.getKey(), h, values)))));
+
+        Map<String, Long> warned = new TreeMap<>(view.warned());
+        warned.keySet().retainAll(compared);
+        List<String> warnings = new ArrayList<>(forecasts.whyNoBacktests(release.id()));
+        if (view.leftOut() > 0) {
+            warnings.add("Until it has, the last " + view.leftOut() + " populations are left out.");
+        }
+        return answers.table(request, release, new Table(COLUMNS, rows), Map.of("warned", warned), warnings);
     }
 
     private static Measure scored(@Nullable String id) {
         Measure measure = id == null ? Measure.TFR : Measure.of(id);
         if (!Scoring.MEASURES.contains(measure)) {
-            throw new BadInputException(id + " is not scored. Choose asfr, tfr, mab or births.");
+            throw new BadInputException(
+                    id + " is not summarised. Choose asfr, tfr, mab or births, or ask /api/scores.");
         }
         return measure;
     }
 
-    private static Optional<Row> row(Scores scores, String method, String population, int horizon) {
-        return scores.get(method, population, horizon, METRICS.get(0))
-                .map(first -> Row.of(Stream.concat(
-                                Stream.of(method, population, horizon, first.count()),
-                                METRICS.stream()
-                                        .map(metric -> scores.get(method, population, horizon, metric)
-                                                .map(Scores.Score::value)
-                                                .orElse(Double.NaN)))
-                        .toArray()));
+    private static Row row(String method, String population, int horizon, CaseSums.Values values) {
+        return Row.of(Stream.concat(Stream.of(method, population, horizon, values.count()), values.metrics().stream())
+                .toArray());
     }
 }

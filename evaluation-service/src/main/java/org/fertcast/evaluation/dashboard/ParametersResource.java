@@ -12,15 +12,15 @@ import java.util.function.Predicate;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.method.Methods;
-import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.evaluation.api.Selection;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.run.Runs;
-import org.fertcast.evaluation.store.Results;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.Label;
 import org.fertcast.events.ReleasePublished;
@@ -46,12 +46,12 @@ public class ParametersResource {
             Map<String, String> texts) {}
 
     private final Catalog catalog;
-    private final Runs runs;
-    private final Results results;
+    private final ForecastJobs forecasts;
+    private final ResultRepository results;
 
-    ParametersResource(EvaluationStore store, Runs runs, Results results) {
-        this.catalog = store.catalog();
-        this.runs = runs;
+    ParametersResource(Catalog catalog, ForecastJobs forecasts, ResultRepository results) {
+        this.catalog = catalog;
+        this.forecasts = forecasts;
         this.results = results;
     }
 
@@ -79,7 +79,7 @@ public class ParametersResource {
                 Set.of(Catalog.entry(manifest, population).code()),
                 Set.of(Methods.get(method).id()),
                 null);
-        return runs.jobs(manifest.id(), filter).stream()
+        return forecasts.find(manifest.id(), filter, Evidence.NONE).stream()
                 .flatMap(job -> results.fit(job.id()).stream())
                 .findFirst()
                 .map(fit -> view(manifest, fit, Selection.list(name)))

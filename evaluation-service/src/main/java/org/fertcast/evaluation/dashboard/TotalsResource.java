@@ -17,7 +17,6 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.TotalsTable;
-import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.evaluation.api.Selection;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -31,8 +30,8 @@ public class TotalsResource {
     private final Catalog catalog;
     private final Answers answers;
 
-    TotalsResource(EvaluationStore store, Answers answers) {
-        this.catalog = store.catalog();
+    TotalsResource(Catalog catalog, Answers answers) {
+        this.catalog = catalog;
         this.answers = answers;
     }
 

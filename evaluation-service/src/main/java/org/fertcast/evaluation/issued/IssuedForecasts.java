@@ -3,72 +3,92 @@ package org.fertcast.evaluation.issued;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.stream.Collectors;
-import org.fertcast.demography.core.Range;
-import org.fertcast.evaluation.EvaluationStore;
+import java.util.Set;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.store.Sessions;
+import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Transactions;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The real-time record. A forecast was issued if the plan made it from a population's last year, in a release that became
- * current. Of several with one population, method and origin, the first counts: later ones came with hindsight.
+ * The real-time record. A forecast was issued if the plan made it from a population's last year, or it is a projection, in
+ * a release that became current and was not withdrawn. Of several with one population, method, origin, version and last
+ * month of evidence, the first counts: later ones came with hindsight.
  */
 @Singleton
 public final class IssuedForecasts {
     /** A forecast, with the release that issued it and when that arrived. */
     public record Issued(RunJob job, String release, Instant receivedAt) {}
 
-    private final Sessions sessions;
-    private final Catalog catalog;
-
-    IssuedForecasts(Sessions sessions, EvaluationStore store) {
-        this.sessions = sessions;
-        this.catalog = store.catalog();
+    record IssuedRow(
+            String job,
+            String population,
+            String subject,
+            int origin,
+            @Nullable String evidence,
+            @Nullable String through,
+            @Nullable Integer projection,
+            String release,
+            long receivedMicros) {
+        Issued toIssued() {
+            return new Issued(
+                    new RunJob(
+                            job,
+                            JobKind.CURRENT,
+                            population,
+                            subject,
+                            origin,
+                            "computed",
+                            null,
+                            evidence,
+                            through,
+                            projection),
+                    release,
+                    Instant.EPOCH.plusSeconds(receivedMicros / 1_000_000).plusNanos(receivedMicros % 1_000_000 * 1000));
+        }
     }
 
-    /** What the dataset had issued up to this release, by population, method and origin. The filter's kinds do not apply. */
-    public List<Issued> upTo(ReleasePublished release, JobFilter filter) {
-        Map<String, Instant> received = catalog.releases().stream()
-                .collect(Collectors.toMap(ReleasePublished::id, ReleasePublished::receivedAt));
-        return sessions
-                .list(
-                        """
-                        select distinct on (j.population collate "C", j.subject collate "C", j.origin) j.job, j.population, j.subject, j.origin, j.release
-                        from release shown
-                        join release r on r.dataset = shown.dataset and r.rank > 0 and r.received_at <= shown.received_at
-                        join run_job j on j.release = r.id and j.kind = 'CURRENT' and j.revision > 0
-                        join result on result.job = j.job and result.outcome = 'computed'
-                        where shown.id = ?1
-                        order by j.population collate "C", j.subject collate "C", j.origin, r.received_at, j.revision""",
-                        row -> Map.entry(
-                                (String) row[4],
-                                new RunJob(
-                                        (String) row[0],
-                                        JobKind.CURRENT,
-                                        (String) row[1],
-                                        (String) row[2],
-                                        ((Number) row[3]).intValue(),
-                                        "computed",
-                                        null)),
-                        release.id())
-                .stream()
-                .filter(found -> received.containsKey(found.getKey())
-                        && release.entry(found.getValue().population()).isPresent()
-                        && matches(filter, found.getValue()))
-                .map(found -> new Issued(
-                        found.getValue(), found.getKey(), Objects.requireNonNull(received.get(found.getKey()))))
+    private static final String PLAIN = "and (j.evidence is null or j.projection is not null)";
+
+    /** What was the default when it was issued: the one with evidence, where the run had one. */
+    private static final String WITH_EVIDENCE = """
+             and (j.evidence is not null or not exists (
+                    select from run_job other
+                    where (other.release, other.population, other.subject, other.revision, other.kind)
+                        = (j.release, j.population, j.subject, j.revision, j.kind) and other.evidence is not null))""";
+
+    private static final String FORECAST =
+            "j.population collate \"C\", j.subject collate \"C\", j.origin, j.projection, j.evidence is not null, coalesce(j.through, '')";
+
+    private final Transactions transactions;
+
+    IssuedForecasts(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    /**
+     * What the dataset had issued up to this release, by population, method, origin, version and month. The filter's kinds
+     * do not apply. Projections always have their evidence.
+     */
+    public List<Issued> upTo(ReleasePublished release, JobFilter filter, boolean withEvidence) {
+        JobFilter current =
+                new JobFilter(Set.of(JobKind.CURRENT), filter.populations(), filter.subjects(), filter.origins());
+        Sql query =
+                Sql.of("""
+                select distinct on (%1$s) j.job, j.population, j.subject, j.origin, j.evidence, j.through, j.projection, j.release,
+                       cast(extract(epoch from r.received_at) * 1000000 as bigint) as received
+                from release shown
+                join release r on r.dataset = shown.dataset and r.rank > 0 and not r.withdrawn and r.received_at <= shown.received_at
+                join run_job j on j.release = r.id and (j.revision > 0 or j.projection is not null)
+                join result on result.job = j.job and result.outcome = 'computed'
+                where shown.id = :release %2$s
+                order by %1$s, r.received_at, j.revision
+                """.formatted(FORECAST, current.conditions() + " " + (withEvidence ? WITH_EVIDENCE : PLAIN)));
+        return transactions.list(current.bind(query).with("release", release.id()), IssuedRow.class).stream()
+                .filter(row -> release.entry(row.population()).isPresent())
+                .map(IssuedRow::toIssued)
                 .toList();
-    }
-
-    private static boolean matches(JobFilter filter, RunJob job) {
-        return (filter.populations().isEmpty() || filter.populations().contains(job.population()))
-                && (filter.subjects().isEmpty() || filter.subjects().contains(job.subject()))
-                && Range.allows(filter.origins(), job.origin());
     }
 }

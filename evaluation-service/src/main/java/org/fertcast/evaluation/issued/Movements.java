@@ -1,64 +1,166 @@
 package org.fertcast.evaluation.issued;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.MovementTable;
+import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
-import org.fertcast.evaluation.run.Runs;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
-import org.fertcast.evaluation.store.Results;
-import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.RunPlanned;
+import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
-/** How far the current forecasts of a release moved from those of the release before it. */
+/** How far the current forecasts of a release moved from those of the release before it, and why. */
 @Singleton
 public final class Movements {
-    private final Runs runs;
-    private final Results results;
+    /**
+     * What changed between the two forecasts of a population.
+     *
+     * @param causes of {@code totals}, {@code rates}, {@code other-populations}, {@code version} and {@code targets}, or
+     *     {@code unknown}; empty if the forecast is the same
+     */
+    public record Movement(
+            String population,
+            String method,
+            List<String> causes,
+            @Nullable String dataThrough,
+            @Nullable String previousDataThrough,
+            @JsonIgnore RunJob before,
+            @JsonIgnore RunJob after) {}
 
-    Movements(Runs runs, Results results) {
+    private final Catalog catalog;
+    private final RunRepository runs;
+    private final ForecastJobs forecasts;
+    private final ResultRepository results;
+
+    Movements(Catalog catalog, RunRepository runs, ForecastJobs forecasts, ResultRepository results) {
+        this.catalog = catalog;
         this.runs = runs;
+        this.forecasts = forecasts;
         this.results = results;
     }
 
     /** Only forecasts that both releases have. Empty for a dataset's first release. */
-    public Table of(
-            ReleasePublished release,
-            Set<String> populations,
-            Set<String> methods,
-            Set<Measure> measures,
-            @Nullable Range years) {
-        JobFilter filter = new JobFilter(Set.of(JobKind.CURRENT), populations, methods, null);
-        String previous = release.previous();
-        Map<List<String>, Forecast> before = previous == null
-                ? Map.of()
-                : forecasts(previous, filter)
-                        .collect(Collectors.toMap(Movements::subject, forecast -> forecast, (first, second) -> first));
-        return MovementTable.of(
-                forecasts(release.id(), filter)
-                        .flatMap(now -> Stream.ofNullable(before.get(subject(now)))
-                                .map(then -> new MovementTable.Pair(then, now))),
-                measures,
-                years);
+    public List<Movement> of(ReleasePublished release, JobFilter filter, Evidence evidence) {
+        ReleasePublished previous =
+                Optional.ofNullable(release.previous()).flatMap(catalog::find).orElse(null);
+        if (previous == null) {
+            return List.of();
+        }
+        Map<List<String>, RunJob> earlier = forecasts.find(previous.id(), filter, evidence).stream()
+                .filter(RunJob::hasResult)
+                .collect(Collectors.toMap(Movements::subject, job -> job, (first, second) -> first));
+        Map<String, RunPlanned.Inputs> inputs = runs.inputs(previous.id(), filter);
+        Map<String, RunPlanned.Inputs> newInputs = runs.inputs(release.id(), filter);
+        List<Movement> movements = new ArrayList<>();
+        for (RunJob after : forecasts.find(release.id(), filter, evidence)) {
+            RunJob before = earlier.get(subject(after));
+            if (before != null && after.hasResult()) {
+                boolean newRates = !Catalog.entry(previous, after.population())
+                        .hash()
+                        .equals(Catalog.entry(release, after.population()).hash());
+                movements.add(new Movement(
+                        after.population(),
+                        after.subject(),
+                        causes(before, after, inputs.get(before.id()), newInputs.get(after.id()), newRates),
+                        after.dataThrough(),
+                        before.dataThrough(),
+                        before,
+                        after));
+            }
+        }
+        return movements;
     }
 
-    private Stream<Forecast> forecasts(String release, JobFilter filter) {
-        return results.computed(
-                        runs.jobs(release, filter).stream().map(RunJob::id).toList())
-                .map(ResultRow::forecast);
+    /** With {@code why}, one more column has the causes, separated by blanks. */
+    public Table table(List<Movement> movements, Set<Measure> measures, @Nullable Range years, boolean why) {
+        Table table = MovementTable.of(pairs(movements), measures, years);
+        if (!why) {
+            return table;
+        }
+        Map<List<Object>, String> causes = movements.stream()
+                .collect(Collectors.toMap(
+                        one -> List.of(one.population(), one.method()), one -> String.join(" ", one.causes())));
+        return new Table(
+                Stream.concat(table.columns().stream(), Stream.of("why")).toList(),
+                table.rows()
+                        .map(row -> Row.of(Stream.concat(
+                                        row.cells().stream(),
+                                        Stream.of(causes.get(row.cells().subList(0, 2))))
+                                .toArray())));
     }
 
-    private static List<String> subject(Forecast forecast) {
-        return List.of(forecast.provenance().population(), forecast.provenance().method());
+    /** A few at a time, since a release's forecasts may not fit in memory together. */
+    private Stream<MovementTable.Pair> pairs(List<Movement> movements) {
+        int page = 32;
+        return IntStream.iterate(0, from -> from < movements.size(), from -> from + page)
+                .boxed()
+                .flatMap(from -> {
+                    List<Movement> some = movements.subList(from, Math.min(movements.size(), from + page));
+                    Map<String, Forecast> found = results.computed(some.stream()
+                                    .flatMap(one -> Stream.of(
+                                            one.before().id(), one.after().id()))
+                                    .distinct()
+                                    .toList())
+                            .collect(Collectors.toMap(ResultRow::job, ResultRow::forecast));
+                    return some.stream().flatMap(one -> {
+                        Forecast before = found.get(one.before().id());
+                        Forecast after = found.get(one.after().id());
+                        return before == null || after == null
+                                ? Stream.empty()
+                                : Stream.of(new MovementTable.Pair(before, after));
+                    });
+                });
+    }
+
+    /** The plans of earlier versions have no inputs, but their manifests still tell whether the rates changed. */
+    static List<String> causes(
+            RunJob before,
+            RunJob after,
+            RunPlanned.@Nullable Inputs then,
+            RunPlanned.@Nullable Inputs now,
+            boolean newRates) {
+        if (before.id().equals(after.id())) {
+            return List.of();
+        }
+        Predicate<Function<RunPlanned.Inputs, String>> differs =
+                part -> then != null && now != null && !part.apply(then).equals(part.apply(now));
+        Map<String, Boolean> changed = new LinkedHashMap<>();
+        changed.put("totals", differs.test(RunPlanned.Inputs::totals));
+        changed.put("rates", (then == null || now == null) ? newRates : differs.test(RunPlanned.Inputs::rates));
+        changed.put("other-populations", differs.test(RunPlanned.Inputs::others));
+        changed.put("version", (then == null) != (now == null) || differs.test(RunPlanned.Inputs::version));
+        changed.put("targets", !Objects.equals(before.version(), after.version()));
+        List<String> causes = changed.entrySet().stream()
+                .filter(Map.Entry::getValue)
+                .map(Map.Entry::getKey)
+                .toList();
+        return causes.isEmpty() ? List.of("unknown") : causes;
+    }
+
+    private static List<String> subject(RunJob job) {
+        return List.of(job.population(), job.subject());
     }
 }

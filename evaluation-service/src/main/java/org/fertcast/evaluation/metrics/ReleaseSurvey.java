@@ -6,25 +6,29 @@ import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.run.RunProgress;
+import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
-import org.fertcast.evaluation.run.Runs;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
 
 /** How fresh each dataset's current release is, and how far and how fast its run has come. */
 @Singleton
 final class ReleaseSurvey implements Survey {
-    private final EvaluationStore store;
-    private final Runs runs;
+    private final Catalog catalog;
+    private final RunProgress progress;
+    private final RunRepository runs;
     private final Gauges age;
     private final Gauges lastYear;
     private final Gauges jobs;
     private final Gauges delay;
 
-    ReleaseSurvey(EvaluationStore store, Runs runs, MeterRegistry meters) {
-        this.store = store;
+    ReleaseSurvey(Catalog catalog, RunProgress progress, RunRepository runs, MeterRegistry meters) {
+        this.catalog = catalog;
+        this.progress = progress;
         this.runs = runs;
         age = new Gauges(
                 meters, "fertcast.data.age.seconds", "Time since the data were last modified, or received if undated");
@@ -39,7 +43,7 @@ final class ReleaseSurvey implements Survey {
     @Override
     public void refresh() {
         try {
-            store.catalog().currentReleases().forEach(this::measure);
+            catalog.currentReleases().forEach(this::measure);
         } finally {
             List.of(age, lastYear, jobs, delay).forEach(Gauges::publish);
         }
@@ -64,7 +68,7 @@ final class ReleaseSurvey implements Survey {
                 "dataset",
                 dataset);
 
-        RunStatus run = runs.status(release.id());
+        RunStatus run = progress.recent(release.id());
         Map.of(
                         "computed",
                         run.computed(),
@@ -75,20 +79,16 @@ final class ReleaseSurvey implements Survey {
                         "failed",
                         run.failed(),
                         "pending",
-                        run.pending())
+                        run.reason() == null ? run.pending() : 0L)
                 .forEach((state, count) -> jobs.add(count, "dataset", dataset, "state", state));
-        delay.add(secondsUntilSettled(release, JobKind.CURRENT), "dataset", dataset, "forecasts", "current");
-        delay.add(secondsUntilSettled(release, JobKind.BACKTEST), "dataset", dataset, "forecasts", "backtest");
-    }
-
-    /** Of the first plan, the one that the upload set off. It is 0 if every result was known before. */
-    private double secondsUntilSettled(ReleasePublished release, JobKind kind) {
-        return store.database()
-                .call(transaction -> transaction.first(
-                        """
-                select greatest(0, extract(epoch from max(coalesce(r.arrived_at, now())) - cast(? as timestamptz)))
-                from run_job j left join result r on r.job = j.job
-                where j.release = ? and j.kind = ? and j.revision = 1""", row -> row.getDouble(1), release.receivedAt(), release.id(), kind.name()))
-                .orElse(0.0);
+        // A run that was set aside has an alert of its own, and is not slow.
+        for (JobKind kind : run.reason() == null ? List.of(JobKind.CURRENT, JobKind.BACKTEST) : List.<JobKind>of()) {
+            delay.add(
+                    runs.secondsUntilResults(release.id(), kind),
+                    "dataset",
+                    dataset,
+                    "forecasts",
+                    kind.name().toLowerCase(Locale.ROOT));
+        }
     }
 }

@@ -3,38 +3,95 @@ package org.fertcast.evaluation.run;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.evaluation.store.SummaryRepository;
 
-/**
- * Answers those who poll a run. Counting takes time in proportion to the jobs, so a count of a running one stands for ten
- * times as long as it took. {@code done} is never an old answer, since a retry or an order can end it.
- */
+/** Says how far runs have come, without counting all their jobs for each request. */
 @Singleton
 public final class RunProgress {
+    private static final String SETTLED_COUNTS = "counts.1";
+    private static final String VERSION = "version";
+    private static final List<String> SETTLED_STATES = List.of("computed", "reused", "skipped");
+
     private static final int REST = 10;
     private static final long LONGEST_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private record Count(RunStatus status, long freshUntil) {}
 
-    private final Runs runs;
+    private final RunRepository runs;
+    private final SummaryRepository summaries;
     private final Cache<String, Count> running =
             Caffeine.newBuilder().maximumSize(64).build();
 
-    RunProgress(Runs runs) {
+    RunProgress(RunRepository runs, SummaryRepository summaries) {
         this.runs = runs;
+        this.summaries = summaries;
     }
 
-    public RunStatus of(String release) {
+    /**
+     * For those who poll: the count of a running one stands for ten times as long as it took. No other state is ever an
+     * old answer, since a retry or an order can end it.
+     */
+    public RunStatus recent(String release) {
         long start = System.nanoTime();
         Count last = running.getIfPresent(release);
         if (last != null && last.freshUntil() - start > 0) {
             return last.status();
         }
-        RunStatus status = runs.status(release);
+        RunStatus status = of(release);
         long end = System.nanoTime();
-        if (!status.done()) {
+        if (status.running() && status.pending() > 0) {
             running.put(release, new Count(status, end + Math.min(REST * (end - start), LONGEST_NANOS)));
         }
         return status;
+    }
+
+    /** A run is done once it has been summarised too, so that the requests that follow are quick. */
+    public RunStatus of(String release) {
+        // The plan first: were it read last, its final part could arrive between the two, with jobs not counted.
+        Plan plan = runs.plan(release);
+        Map<String, Long> counts = counts(release, plan);
+        long pending = counts.getOrDefault("pending", 0L);
+        String state = plan.withdrawn()
+                ? "withdrawn"
+                : plan.setAside() != null
+                        ? "set-aside"
+                        : plan.finished() && pending == 0 ? RunStatus.DONE : RunStatus.RUNNING;
+        return new RunStatus(
+                release,
+                state,
+                counts.getOrDefault("computed", 0L),
+                counts.getOrDefault("reused", 0L),
+                counts.getOrDefault("skipped", 0L),
+                counts.getOrDefault("failed", 0L),
+                pending,
+                plan.setAside(),
+                plan.freed() ? Plan.FREED : plan.note());
+    }
+
+    /** The settled jobs' counts are stored when none is pending, and hold for as long as the plan's version does. */
+    private Map<String, Long> counts(String release, Plan plan) {
+        Parameters stored = summaries.find(release, SETTLED_COUNTS).orElse(Parameters.NONE);
+        if (stored.has(VERSION) && stored.text(VERSION).equals(plan.version())) {
+            Map<String, Long> counts = new HashMap<>(plan.unsettled() == 0 ? Map.of() : runs.counts(release, true));
+            SETTLED_STATES.forEach(state -> counts.put(state, (long) stored.number(state)));
+            if (plan.unsettled() == 0 || runs.plan(release).version().equals(plan.version())) {
+                return counts;
+            }
+        }
+        Map<String, Long> counts = runs.counts(release, false);
+        if (plan.whole()
+                && !counts.containsKey("pending")
+                && runs.plan(release).version().equals(plan.version())) {
+            Parameters.Builder settled = Parameters.builder().put(VERSION, plan.version());
+            SETTLED_STATES.forEach(
+                    state -> settled.put(state, counts.getOrDefault(state, 0L).doubleValue()));
+            summaries.save(List.of(new SummaryRepository.Summary(release, SETTLED_COUNTS, settled.build())));
+        }
+        return counts;
     }
 }

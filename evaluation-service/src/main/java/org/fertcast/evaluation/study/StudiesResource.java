@@ -13,7 +13,6 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.study.Studies;
 import org.fertcast.demography.study.StudyTable;
-import org.fertcast.evaluation.EvaluationStore;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -25,11 +24,11 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/studies/{study}")
 public class StudiesResource {
     private final Catalog catalog;
-    private final StoredStudies stored;
+    private final StudyRepository stored;
     private final Answers answers;
 
-    StudiesResource(EvaluationStore store, StoredStudies stored, Answers answers) {
-        this.catalog = store.catalog();
+    StudiesResource(Catalog catalog, StudyRepository stored, Answers answers) {
+        this.catalog = catalog;
         this.stored = stored;
         this.answers = answers;
     }
@@ -45,12 +44,12 @@ public class StudiesResource {
             @RestQuery @Nullable String dataset,
             @RestQuery @Nullable String release,
             HttpHeaders request) {
-        if (!StudyKeeper.KEPT.contains(study)) {
-            throw new NotFoundException("The server keeps only " + String.join(", ", StudyKeeper.KEPT)
+        if (!StudyRunner.KEPT.contains(study)) {
+            throw new NotFoundException("The server keeps only " + String.join(", ", StudyRunner.KEPT)
                     + ". Run other studies with the study command.");
         }
         ReleasePublished manifest = catalog.resolve(dataset, release);
-        StoredStudies.Outcome outcome = stored.of(Studies.get(study), manifest.id());
+        StudyRepository.Outcome outcome = stored.of(Studies.get(study), manifest.id());
         Map<String, Object> fields = Map.of(
                 "state",
                 outcome.state(),

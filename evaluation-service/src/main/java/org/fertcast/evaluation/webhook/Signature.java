@@ -9,6 +9,8 @@ import org.fertcast.demography.core.BadInputException;
 
 /** Signs a notice as the Standard Webhooks specification does: HMAC-SHA256 of {@code id.timestamp.body}. */
 final class Signature {
+    static final String HOW_TO_MAKE = "echo whsec_$(openssl rand -base64 32)";
+
     private static final String ALGORITHM = "HmacSHA256";
     private static final String BASE64_PREFIX = "whsec_";
     private static final int SHORTEST_KEY = 16;
@@ -17,14 +19,19 @@ final class Signature {
 
     /** The secret is {@code whsec_} and the key in base64, or else any text, whose UTF-8 bytes are the key. */
     Signature(String secret) {
-        byte[] bytes = secret.startsWith(BASE64_PREFIX)
+        byte[] bytes = isStandard(secret)
                 ? decode(secret.substring(BASE64_PREFIX.length()))
                 : secret.getBytes(StandardCharsets.UTF_8);
         if (bytes.length < SHORTEST_KEY) {
-            throw new BadInputException(
-                    "A webhook needs fertcast.webhook.secret, of " + SHORTEST_KEY + " bytes or more.");
+            throw new BadInputException("A webhook needs fertcast.webhook.secret, of " + SHORTEST_KEY
+                    + " bytes or more. Make one with: " + HOW_TO_MAKE);
         }
         key = new SecretKeySpec(bytes, ALGORITHM);
+    }
+
+    /** Whether the specification's libraries take the same key from it. */
+    static boolean isStandard(String secret) {
+        return secret.startsWith(BASE64_PREFIX);
     }
 
     /** The timestamp is in seconds since 1970. */

@@ -1,8 +1,9 @@
 package org.fertcast.evaluation.webhook;
 
 import io.micrometer.core.instrument.MeterRegistry;
-import io.quarkus.runtime.Startup;
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -18,15 +19,12 @@ import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.evaluation.EvaluationStore;
+import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Worker;
 import org.fertcast.events.EventJson;
-import org.fertcast.support.UnavailableException;
-import org.fertcast.support.db.Database;
-import org.fertcast.support.db.Transaction;
 import org.jboss.logging.Logger;
 
 /** Delivers notices at least once. They wait in the database, so a restart loses none. Redirects are not followed. */
-@Startup
 @Singleton
 public final class Webhook {
     private static final Logger LOG = Logger.getLogger(Webhook.class);
@@ -34,20 +32,25 @@ public final class Webhook {
 
     private record Receiver(URI address, Signature signature, HttpClient client) {}
 
-    private record Delivery(String id, String body, int attempt) {}
-
     private final WebhookConfig config;
-    private final Database database;
+    private final DeliveryRepository deliveries;
     private final MeterRegistry meters;
     private final Optional<Receiver> receiver;
+    private final Worker worker = new Worker("webhook", Duration.ofMillis(100), this::deliverWhatIsDue);
 
-    Webhook(WebhookConfig config, EvaluationStore store, MeterRegistry meters) {
+    Webhook(WebhookConfig config, DeliveryRepository deliveries, MeterRegistry meters) {
         this.config = config;
-        this.database = store.database();
+        this.deliveries = deliveries;
         this.meters = meters;
         receiver = config.address().map(address -> {
             if (!List.of("http", "https").contains(String.valueOf(address.getScheme())) || address.getHost() == null) {
                 throw new BadInputException("fertcast.webhook.address must be an http or https address.");
+            }
+            if (config.secret().filter(secret -> !Signature.isStandard(secret)).isPresent()) {
+                LOG.warn(
+                        "fertcast.webhook.secret is plain text, which Standard Webhooks' libraries read otherwise. Give the"
+                                + " receiver whsec_ and the text in base64, or make a new secret with: "
+                                + Signature.HOW_TO_MAKE);
             }
             return new Receiver(
                     address,
@@ -56,39 +59,41 @@ public final class Webhook {
         });
     }
 
-    /** Queues a notice with its cause. The id stays the same in every attempt, so that the receiver can drop repeats. */
-    public void queue(Transaction transaction, String id, Object notice) {
-        if (receiver.isPresent()) {
-            transaction.update(
-                    "insert into webhook_delivery (id, body) values (?, ?) on conflict do nothing",
-                    id,
-                    EventJson.text(notice));
-        }
+    void start(@Observes StartupEvent event) {
+        receiver.ifPresent(to -> worker.start());
     }
 
-    @Scheduled(
-            every = "2s",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void deliverWhatIsDue() {
-        try {
-            receiver.ifPresent(to -> claim().ifPresent(delivery -> record(delivery, send(to, delivery))));
-        } catch (UnavailableException e) {
-            LOG.debug("Notices wait for the database", e);
-        }
+    void stop(@Observes ShutdownEvent event) {
+        worker.stop();
     }
 
-    /** If this replica dies while sending, the notice falls due again. */
-    private Optional<Delivery> claim() {
-        return database.call(transaction -> transaction.first(
-                """
-                update webhook_delivery set attempts = attempts + 1, next_attempt = now() + make_interval(secs => ?)
-                where id = (select id from webhook_delivery where next_attempt <= now() order by next_attempt limit 1 for update skip locked)
-                returning id, body, attempts""", row -> new Delivery(row.getString(1), row.getString(2), row.getInt(3)), 2 * PATIENCE.toSeconds()));
+    /**
+     * The statements that queue a notice, to run with its cause; none without an address. The id stays the same in every
+     * attempt, so that the receiver can drop repeats.
+     */
+    public List<Sql> queue(String id, Record notice) {
+        return receiver.stream()
+                .map(to -> DeliveryRepository.insert(id, EventJson.text(notice)))
+                .toList();
+    }
+
+    /** After a notice was queued. */
+    public void wake() {
+        worker.wake();
+    }
+
+    /** Makes one attempt, if one is due, and returns the time until the next. */
+    public Duration deliverWhatIsDue() {
+        receiver.ifPresent(to ->
+                deliveries.claim(PATIENCE.multipliedBy(2)).ifPresent(delivery -> record(delivery, send(to, delivery))));
+        return deliveries
+                .untilNext()
+                .filter(wait -> wait.compareTo(Worker.WHEN_IDLE) < 0)
+                .orElse(Worker.WHEN_IDLE);
     }
 
     /** Returns the error, if any. It never holds the address, which can be a secret. */
-    private static Optional<String> send(Receiver to, Delivery delivery) {
+    private static Optional<String> send(Receiver to, DeliveryRepository.Delivery delivery) {
         long now = Instant.now().getEpochSecond();
         HttpRequest request = HttpRequest.newBuilder(to.address())
                 .header("Content-Type", "application/json")
@@ -112,26 +117,20 @@ public final class Webhook {
         }
     }
 
-    private void record(Delivery delivery, Optional<String> error) {
+    private void record(DeliveryRepository.Delivery delivery, Optional<String> error) {
         meters.counter("fertcast.webhook.attempts", "outcome", error.isEmpty() ? "delivered" : "failed")
                 .increment();
         if (error.isEmpty()) {
-            database.run(transaction -> transaction.update(
-                    "update webhook_delivery set next_attempt = null, delivered_at = now() where id = ?",
-                    delivery.id()));
+            deliveries.delivered(delivery.id());
             return;
         }
         boolean last = delivery.attempt() >= config.attempts();
         LOG.warnf(
                 "Attempt %d at the webhook for %s failed (%s)%s",
                 delivery.attempt(), delivery.id(), error.get(), last ? ", and was the last" : "");
-        Instant next = last
-                ? null
-                : Instant.now().plus(config.backOff().multipliedBy(1L << Math.min(delivery.attempt() - 1, 20)));
-        database.run(transaction -> transaction.update(
-                "update webhook_delivery set next_attempt = ?, last_error = ? where id = ?",
-                next,
+        deliveries.failed(
+                delivery.id(),
                 error.get(),
-                delivery.id()));
+                last ? null : config.backOff().multipliedBy(1L << Math.min(delivery.attempt() - 1, 20)));
     }
 }

@@ -42,7 +42,7 @@ public final class MovementTable {
                 .filter(year -> before.years().contains(year) && Range.allows(years, year))
                 .mapToObj(year -> Row.of(
                         of.population(),
-                        of.method(),
+                        of.name(),
                         of.origin(),
                         pair.before().origin(),
                         measure.id(),

@@ -4,6 +4,7 @@ import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.MultivaluedHashMap;
 import jakarta.ws.rs.core.MultivaluedMap;
 import jakarta.ws.rs.core.Response;
 import java.lang.reflect.Method;
@@ -19,7 +20,10 @@ public class QueryFilter {
     @ServerRequestFilter
     public Optional<Response> check(ContainerRequestContext request, ResourceInfo route) {
         QueryParameters known = routes.computeIfAbsent(route.getResourceMethod(), QueryParameters::new);
-        MultivaluedMap<String, String> query = request.getUriInfo().getQueryParameters();
+        MultivaluedMap<String, String> query =
+                new MultivaluedHashMap<>(request.getUriInfo().getQueryParameters());
+        // One that only repeats the path, as in /runs/ID/jobs?release=ID, is obeyed.
+        request.getUriInfo().getPathParameters().forEach(query::remove);
         String format = query.getFirst(QueryParameters.FORMAT);
         if (format != null && known.choosesFormat()) {
             request.getHeaders()

@@ -1,6 +1,8 @@
-package org.fertcast.evaluation;
+package org.fertcast.evaluation.intake;
 
-import io.quarkus.scheduler.Scheduled;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
@@ -13,6 +15,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
+import org.fertcast.evaluation.store.Worker;
 import org.fertcast.events.Topics;
 import org.fertcast.support.kafka.KafkaAdmin;
 import org.fertcast.support.kafka.Offsets;
@@ -27,26 +30,59 @@ import org.jboss.logging.Logger;
 final class TopicTrimmer {
     private static final Logger LOG = Logger.getLogger(TopicTrimmer.class);
 
+    private static final Duration FIRST_DELAY = Duration.ofSeconds(20);
+
+    /** Consumers commit their offsets every second. */
+    private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
+
     private final KafkaAdmin kafka;
     private final Duration keep;
+    private final Duration every;
+    private final Worker worker = new Worker("trimmer", COMMIT_DELAY, this::trimAndWait);
+    private volatile Instant lastRunExpires = Instant.MIN;
+    private boolean started;
 
     TopicTrimmer(KafkaAdmin kafka, TopicsConfig config) {
         this.kafka = kafka;
         this.keep = config.keepFinished();
+        this.every = config.trimEvery();
     }
 
-    @Scheduled(
-            every = "${fertcast.topics.trim-every:10m}",
-            concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
-            delayed = "20s",
-            skipExecutionIf = Scheduled.ApplicationNotRunning.class)
-    void trim() throws InterruptedException {
+    void start(@Observes StartupEvent event) {
+        worker.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        worker.stop();
+    }
+
+    /** A finished run's events go as soon as they are old enough. */
+    void afterRun(@Observes RunFinisher.Notice finished) {
+        lastRunExpires = Instant.now().plus(keep).plus(COMMIT_DELAY);
+        worker.wake();
+    }
+
+    /** The first call does nothing, as the service is still starting. */
+    private Duration trimAndWait() {
+        Instant now = Instant.now();
+        if (started) {
+            trim();
+        }
+        Duration next =
+                !started ? FIRST_DELAY : lastRunExpires.isAfter(now) ? Duration.between(now, lastRunExpires) : every;
+        started = true;
+        return next.compareTo(every) < 0 ? next : every;
+    }
+
+    private void trim() {
         try (Admin admin = kafka.open(Duration.ofSeconds(30))) {
             for (Map.Entry<String, List<String>> topic : Topics.READERS.entrySet()) {
                 trim(admin, topic.getKey(), topic.getValue());
             }
         } catch (ExecutionException | org.apache.kafka.common.KafkaException e) {
             LOG.warnf("The topics were not trimmed: %s", e.getMessage());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
     }
 

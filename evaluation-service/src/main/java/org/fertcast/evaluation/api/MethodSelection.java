@@ -1,0 +1,115 @@
+package org.fertcast.evaluation.api;
+
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.events.Label;
+import org.fertcast.events.ProjectionSaved;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The query parameters that say how forecasts were made. */
+public class MethodSelection {
+    /** How the notes of forecasts from before there was a choice, and of those with none, describe their women. */
+    private static final String CLOSED = "no deaths and no migration, and that girls";
+
+    @RestQuery
+    @Parameter(description = "Ids of methods or names of projections, separated by commas")
+    @Nullable
+    String method;
+
+    @RestQuery
+    @Parameter(
+            description = "Months after the origin whose totals and other populations were seen, or all."
+                    + " By default all for a current forecast, and 0 with origin or issued, and in scores.")
+    @Nullable
+    String evidence;
+
+    @RestQuery
+    @Parameter(description = "recent or none. It is refused unless the forecasts were made that way.")
+    @Nullable
+    String migration;
+
+    /** Empty if none was named. What is neither a method nor a projection of the dataset is refused. */
+    public Set<String> named(Catalog catalog, ReleasePublished release) {
+        Set<String> names = Selection.list(method);
+        if (namesProjection()) {
+            Set<String> saved = catalog.projections(release.dataset()).stream()
+                    .map(ProjectionSaved::name)
+                    .collect(Collectors.toCollection(TreeSet::new));
+            for (String name : names) {
+                if (!saved.contains(name) && !isMethod(name)) {
+                    throw new BadInputException("There is no method '" + name + "'. The methods are "
+                            + Methods.all().stream().map(Method::id).collect(Collectors.joining(", "))
+                            + (saved.isEmpty() ? "." : ", and the projections " + String.join(", ", saved) + "."));
+                }
+            }
+        }
+        return names;
+    }
+
+    /** Those named, or else the default method. */
+    public Set<String> subjects(Catalog catalog, ReleasePublished release) {
+        Set<String> named = named(catalog, release);
+        return named.isEmpty() ? Set.of(Methods.preferred().id()) : named;
+    }
+
+    /** For a route that shows one method. */
+    public String subject(Catalog catalog, ReleasePublished release) {
+        Set<String> subjects = subjects(catalog, release);
+        if (subjects.size() > 1) {
+            throw new BadInputException("Name one method or projection.");
+        }
+        return subjects.iterator().next();
+    }
+
+    boolean namesProjection() {
+        return !Selection.list(method).stream().allMatch(MethodSelection::isMethod);
+    }
+
+    public Evidence evidence(Evidence otherwise) {
+        return evidence == null || evidence.isEmpty() ? otherwise : Evidence.parse(evidence);
+    }
+
+    /** Whether the real-time record is wanted with its monthly forecasts. */
+    boolean issuedWithEvidence() {
+        Evidence chosen = evidence(namesProjection() ? Evidence.ALL : Evidence.NONE);
+        if (!chosen.equals(Evidence.ALL) && (namesProjection() || !chosen.equals(Evidence.NONE))) {
+            throw new BadInputException("Forecasts are issued with evidence=all, and methods' also with evidence=0.");
+        }
+        return chosen.equals(Evidence.ALL);
+    }
+
+    /** Refuses a rule for migration that the stored forecasts do not follow. */
+    public void checkMigration(ResultRepository results, List<RunJob> jobs) {
+        if (migration == null || migration.isEmpty()) {
+            return;
+        }
+        Migration wanted = Migration.of(migration);
+        for (Label label : results.labels(jobs.stream().map(RunJob::id).toList())) {
+            Migration used = label.notes().stream().anyMatch(note -> note.contains(CLOSED))
+                    ? Migration.NONE
+                    : label.recipe().toSpecification().conditions().migration();
+            if (used != wanted) {
+                throw new BadInputException("The stored forecast of " + label.population() + " has migration="
+                        + used.id() + ". Set fertcast.run.migration=" + wanted.id()
+                        + ", or run the command with --migration " + wanted.id() + ".");
+            }
+        }
+    }
+
+    private static boolean isMethod(String name) {
+        return Methods.all().stream().anyMatch(known -> known.id().equals(name));
+    }
+}

@@ -1,0 +1,24 @@
+package org.fertcast.evaluation.api;
+
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.resteasy.reactive.RestQuery;
+import org.jspecify.annotations.Nullable;
+
+/** The query parameters that choose a release. */
+public class ReleaseSelection {
+    @RestQuery
+    @Parameter(description = "By default, the dataset of real data that was updated last")
+    @Nullable
+    String dataset;
+
+    @RestQuery
+    @Parameter(description = "By default, the dataset's current release")
+    @Nullable
+    String release;
+
+    public ReleasePublished release(Catalog catalog) {
+        return catalog.resolve(dataset, release);
+    }
+}

@@ -1,0 +1,135 @@
+package org.fertcast.evaluation.dashboard;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.table.Row;
+import org.fertcast.demography.table.Table;
+import org.fertcast.evaluation.run.ForecastJobs;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.summary.Headline;
+import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+
+/** Every population's current forecast by one method, in a row each. */
+@Singleton
+public final class Overview {
+    private static final List<String> COLUMNS = List.of(
+            "population",
+            "name",
+            "parent",
+            "parts",
+            "last_year",
+            "last_tfr",
+            "last_births",
+            "state",
+            "data_through",
+            "year",
+            "tfr",
+            "tfr_lo80",
+            "tfr_hi80",
+            "births",
+            "births_lo80",
+            "births_hi80",
+            "tfr_change",
+            "tfr_moved",
+            "warning");
+
+    /** A release's current forecasts, by population. */
+    record Current(Map<String, RunJob> jobs, Map<String, Headline> byJob) {
+        Optional<Headline> of(String population) {
+            return Optional.ofNullable(jobs.get(population)).map(job -> byJob.get(job.id()));
+        }
+
+        Headline.Value tfr(String population, int year) {
+            return of(population).map(headline -> headline.tfr(year)).orElse(Headline.Value.NONE);
+        }
+    }
+
+    private final Catalog catalog;
+    private final RunRepository runs;
+    private final ForecastJobs forecasts;
+    private final Headlines headlines;
+
+    /** Of runs that have no unsettled job, by all that the list depends on. */
+    private final Cache<List<Object>, List<RunJob>> settled =
+            Caffeine.newBuilder().maximumSize(8).build();
+
+    Overview(Catalog catalog, RunRepository runs, ForecastJobs forecasts, Headlines headlines) {
+        this.catalog = catalog;
+        this.runs = runs;
+        this.forecasts = forecasts;
+        this.headlines = headlines;
+    }
+
+    /** Ten years after the latest that was observed. */
+    static int defaultYear(ReleasePublished release) {
+        return 10
+                + release.populations().stream()
+                        .mapToInt(ReleasePublished.Entry::lastYear)
+                        .max()
+                        .orElse(0);
+    }
+
+    Current current(String release, String subject, Evidence evidence) {
+        Plan plan = runs.plan(release);
+        Supplier<List<RunJob>> read =
+                () -> forecasts.find(release, JobFilter.current(Set.of(), Set.of(subject)), evidence);
+        List<RunJob> jobs = plan.whole() && plan.unsettled() == 0
+                ? settled.get(List.of(release, plan.version(), subject, evidence), key -> read.get())
+                : read.get();
+        return new Current(
+                jobs.stream().collect(Collectors.toMap(RunJob::population, job -> job, (first, second) -> first)),
+                headlines.ofForecasts(jobs));
+    }
+
+    Table table(ReleasePublished release, Current now, String subject, Evidence evidence, int year) {
+        Current before = release.previous() == null
+                ? new Current(Map.of(), Map.of())
+                : current(release.previous(), subject, evidence);
+        Map<String, Headline> lastYears = headlines.ofLastYears(release.populations());
+        Hierarchy hierarchy = catalog.supplements(release).hierarchy();
+        return new Table(COLUMNS, release.populations().stream().map(entry -> {
+            String code = entry.code();
+            RunJob job = now.jobs().get(code);
+            Headline last = Objects.requireNonNull(lastYears.get(entry.hash()));
+            double lastTfr = last.tfr(entry.lastYear()).point();
+            Headline.Value tfr = now.tfr(code, year);
+            Headline.Value births =
+                    now.of(code).map(headline -> headline.births(year)).orElse(Headline.Value.NONE);
+            return Row.of(
+                    code,
+                    entry.name(),
+                    hierarchy.parent(code).orElse(null),
+                    hierarchy.parts(code).size(),
+                    entry.lastYear(),
+                    lastTfr,
+                    last.births(entry.lastYear()).point(),
+                    job == null ? null : job.state(),
+                    job == null ? null : job.dataThrough(),
+                    year,
+                    tfr.point(),
+                    tfr.lo80(),
+                    tfr.hi80(),
+                    births.point(),
+                    births.lo80(),
+                    births.hi80(),
+                    tfr.point() - lastTfr,
+                    tfr.point() - before.tfr(code, year).point(),
+                    now.of(code).map(Headline::warning).orElse(job == null ? null : job.reason()));
+        }));
+    }
+}

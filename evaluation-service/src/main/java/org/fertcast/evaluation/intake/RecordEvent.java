@@ -1,0 +1,31 @@
+package org.fertcast.evaluation.intake;
+
+import jakarta.inject.Singleton;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.events.Event;
+import org.fertcast.events.MethodFitted;
+import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.kafka.GroupCommit;
+import org.fertcast.support.kafka.Outages;
+
+/** Gathers events into groups, each of which is stored in a few statements. */
+@Singleton
+public final class RecordEvent {
+    private final GroupCommit<Event> catalog;
+    private final GroupCommit<Event> runs;
+
+    RecordEvent(StoreEvents store, Outages outages) {
+        catalog = new GroupCommit<>("catalog", outages, store::ofCatalog);
+        runs = new GroupCommit<>("results", outages, store::ofRuns);
+    }
+
+    /** Completes when the event is stored. */
+    public CompletionStage<Void> record(Event event) {
+        if (event instanceof MethodFitted fit && !ResultRepository.keeps(fit)) {
+            return CompletableFuture.completedStage(null);
+        }
+        return (Catalog.takes(event) ? catalog : runs).add(event);
+    }
+}

@@ -1,0 +1,152 @@
+package org.fertcast.evaluation.intake;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Event;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.PlanRepository;
+import org.fertcast.evaluation.run.RunProgress;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.run.RunStatus;
+import org.fertcast.evaluation.store.SummaryRepository;
+import org.fertcast.evaluation.store.Worker;
+import org.fertcast.evaluation.study.StudyRunner;
+import org.fertcast.evaluation.summary.BacktestSummaries;
+import org.fertcast.evaluation.webhook.Webhook;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.UnavailableException;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
+
+/** Summarises each run that has no job pending, marks it finished, and queues its notice in the same transaction. */
+@Singleton
+public final class RunFinisher {
+    private static final Logger LOG = Logger.getLogger(RunFinisher.class);
+
+    /**
+     * The webhook's body.
+     *
+     * @param revision more than 1 where changed settings or algorithms made the release run again
+     * @param previous the release before; null if none
+     */
+    public record Notice(
+            String type,
+            String dataset,
+            String release,
+            int revision,
+            @Nullable String previous,
+            boolean simulated,
+            Instant finishedAt,
+            RunStatus run) {}
+
+    private final Catalog catalog;
+    private final RunRepository runs;
+    private final PlanRepository plans;
+    private final RunProgress progress;
+    private final BacktestSummaries backtests;
+    private final SummaryRepository summaries;
+    private final Webhook webhook;
+    private final StudyRunner studies;
+    private final Event<Notice> observers;
+    private final AtomicBoolean somethingRemoved = new AtomicBoolean();
+    private final Worker worker = new Worker("finisher", Duration.ofMillis(500), this::catchUp);
+
+    RunFinisher(
+            Catalog catalog,
+            RunRepository runs,
+            PlanRepository plans,
+            RunProgress progress,
+            BacktestSummaries backtests,
+            SummaryRepository summaries,
+            Webhook webhook,
+            StudyRunner studies,
+            Event<Notice> observers) {
+        this.observers = observers;
+        this.catalog = catalog;
+        this.runs = runs;
+        this.plans = plans;
+        this.progress = progress;
+        this.backtests = backtests;
+        this.summaries = summaries;
+        this.webhook = webhook;
+        this.studies = studies;
+    }
+
+    void start(@Observes StartupEvent event) {
+        worker.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        worker.stop();
+    }
+
+    void wake() {
+        worker.wake();
+        studies.wake();
+    }
+
+    /** After backtests or a dataset were removed. */
+    void tidyUp() {
+        somethingRemoved.set(true);
+        worker.wake();
+    }
+
+    /** Finishes the runs that can be finished. */
+    public Duration catchUp() {
+        for (String id : runs.unfinished()) {
+            // Pending is looked at first, as it is the cheaper, and again after the plan is known to be whole.
+            Plan plan = runs.hasPending(id) ? null : runs.plan(id);
+            if (plan != null && plan.whole() && !runs.hasPending(id)) {
+                catalog.find(id).ifPresent(release -> finish(release, plan));
+            }
+        }
+        // An order, a retry or an upgrade can leave a finished run with summaries to make.
+        catalog.currentReleases().stream()
+                .filter(release -> runs.plan(release.id()).finished())
+                .forEach(this::summarise);
+        if (somethingRemoved.getAndSet(false)) {
+            summaries.deleteUnused();
+        }
+        return Worker.WHEN_IDLE;
+    }
+
+    private void finish(ReleasePublished release, Plan plan) {
+        summarise(release);
+        RunStatus status = progress.of(release.id()).finished();
+        Instant now = Instant.now();
+        Notice notice = new Notice(
+                "run.finished",
+                release.dataset(),
+                release.id(),
+                plan.revision(),
+                release.previous(),
+                release.simulated(),
+                now,
+                status);
+        plans.markFinished(
+                release.id(),
+                plan.revision(),
+                now,
+                webhook.queue("run_" + release.id() + "_" + plan.revision(), notice));
+        webhook.wake();
+        observers.fire(notice);
+        LOG.infof("The run of release %s has finished, with %d failed jobs", release.id(), status.failed());
+    }
+
+    /** A fault here must not keep the run from finishing: requests make what is missing. */
+    private void summarise(ReleasePublished release) {
+        try {
+            backtests.prepare(release);
+        } catch (UnavailableException e) {
+            throw e;
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "The backtests of release %s were not summarised", release.id());
+        }
+    }
+}

@@ -1,0 +1,174 @@
+package org.fertcast.evaluation.intake;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Collectors;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.score.Scoring;
+import org.fertcast.evaluation.run.PlanRepository;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.store.ScoreRepository;
+import org.fertcast.evaluation.store.ScoreRow;
+import org.fertcast.evaluation.store.SummaryRepository;
+import org.fertcast.evaluation.store.Worker;
+import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.JobClock;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.logging.Logger;
+
+/**
+ * Scores each forecast against every release whose run holds it, and settles the jobs. Events only say where to look.
+ * What is due follows from the database, so their order does not matter, and a reused forecast is scored against new years.
+ */
+@Singleton
+public final class Scorer {
+    private static final Logger LOG = Logger.getLogger(Scorer.class);
+    private static final int BATCH = 256;
+    private static final Duration SWEEP_EVERY = Duration.ofSeconds(15);
+
+    private record Scored(ScoreRow row, List<SummaryRepository.Summary> headlines) {}
+
+    private final RunRepository runs;
+    private final PlanRepository plans;
+    private final ResultRepository results;
+    private final ScoreRepository scores;
+    private final SummaryRepository summaries;
+    private final Catalog catalog;
+    private final RunFinisher finisher;
+    private final MeterRegistry meters;
+    private final JobQueue queue = new JobQueue();
+    private final AtomicBoolean sweepWanted = new AtomicBoolean(true);
+    private final Worker worker = new Worker("scorer", Duration.ofMillis(300), this::catchUp);
+    private boolean failuresDeleted;
+    private long lastSweep = System.nanoTime();
+
+    Scorer(
+            RunRepository runs,
+            PlanRepository plans,
+            ResultRepository results,
+            ScoreRepository scores,
+            SummaryRepository summaries,
+            Catalog catalog,
+            RunFinisher finisher,
+            MeterRegistry meters) {
+        this.runs = runs;
+        this.plans = plans;
+        this.results = results;
+        this.scores = scores;
+        this.summaries = summaries;
+        this.catalog = catalog;
+        this.finisher = finisher;
+        this.meters = meters;
+    }
+
+    void start(@Observes StartupEvent event) {
+        worker.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        worker.stop();
+    }
+
+    /** After these jobs' results were stored. Its cost does not grow with the run, as that of a sweep does. */
+    void lookAt(List<String> jobs) {
+        queue.add(jobs);
+        worker.wake();
+    }
+
+    /** After a plan or observations were stored, which can make any stored result due. */
+    void lookAtAll() {
+        sweepWanted.set(true);
+        worker.wake();
+    }
+
+    /** Someone waits for a run, which another replica may have left. */
+    public void nudge() {
+        worker.wake();
+    }
+
+    /** Scores all that is due. While a run is going it looks again unasked, for what a replica stored before it died. */
+    public Duration catchUp() {
+        boolean complete = false;
+        try {
+            if (!failuresDeleted) {
+                // A new version may mend what could not be scored.
+                scores.deleteFailures();
+                failuresDeleted = true;
+            }
+            List<String> jobs;
+            do {
+                sweepIfDue();
+                jobs = queue.take(BATCH);
+                if (!jobs.isEmpty()) {
+                    score(jobs);
+                    plans.settle(jobs);
+                }
+                finisher.wake();
+            } while (jobs.size() == BATCH);
+            complete = true;
+        } finally {
+            if (!complete) {
+                sweepWanted.set(true);
+            }
+        }
+        return runs.unfinished().isEmpty() ? Worker.WHEN_IDLE : SWEEP_EVERY;
+    }
+
+    private void sweepIfDue() {
+        if (sweepWanted.getAndSet(false) || System.nanoTime() - lastSweep >= SWEEP_EVERY.toNanos()) {
+            lastSweep = System.nanoTime();
+            queue.add(runs.unsettledWithResult());
+        }
+    }
+
+    private void score(List<String> jobs) {
+        runs.unscored(jobs).stream()
+                .collect(Collectors.groupingBy(RunRepository.Unscored::release))
+                .forEach((id, due) -> catalog.find(id).ifPresent(release -> score(release, due)));
+    }
+
+    /** On every core, since the bands of some methods have to be drawn again. */
+    private void score(ReleasePublished release, List<RunRepository.Unscored> due) {
+        Map<String, RunRepository.Unscored> byJob =
+                due.stream().collect(Collectors.toMap(RunRepository.Unscored::job, one -> one));
+        List<Scored> scored = results.computed(List.copyOf(byJob.keySet())).toList().parallelStream()
+                .map(result -> score(result, release, Objects.requireNonNull(byJob.get(result.job()))))
+                .toList();
+        summaries.save(scored.stream().flatMap(one -> one.headlines().stream()).toList());
+        scores.save(scored.stream().map(Scored::row).toList());
+    }
+
+    private Scored score(ResultRow result, ReleasePublished release, RunRepository.Unscored due) {
+        ReleasePublished.Entry entry = Catalog.entry(release, due.population());
+        Population observed = catalog.load(entry);
+        ScoreRow.Key key = new ScoreRow.Key(result.job(), entry.hash());
+        try {
+            JobClock clock = new JobClock(meters, "score");
+            Forecast forecast = result.forecast();
+            String method = forecast.provenance().method();
+            Scored scored = new Scored(
+                    ScoreRow.of(key, Scoring.score(forecast, observed, Scoring.Scope.ALL)),
+                    due.current() && method.equals(Methods.preferred().id())
+                            ? Headlines.of(result.job(), forecast, entry.hash(), observed)
+                            : List.of());
+            clock.computed(method);
+            return scored;
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "Scoring job %s failed", result.job());
+            return new Scored(ScoreRow.failed(key, "Scoring failed: " + e), List.of());
+        }
+    }
+}

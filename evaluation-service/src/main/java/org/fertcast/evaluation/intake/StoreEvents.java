@@ -1,0 +1,93 @@
+package org.fertcast.evaluation.intake;
+
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.evaluation.run.PlanRepository;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.study.StudyRepository;
+import org.fertcast.events.BacktestsFreed;
+import org.fertcast.events.DatasetDeleted;
+import org.fertcast.events.Event;
+import org.fertcast.events.MethodFitted;
+import org.fertcast.events.ResultsFreed;
+import org.fertcast.events.RunPlanned;
+import org.fertcast.events.RunSetAside;
+import org.fertcast.support.catalog.Catalog;
+
+/** Keeps what the other services publish, in the order given, and wakes the scorer. Storing an event again changes nothing. */
+@Singleton
+public final class StoreEvents {
+    private final Catalog catalog;
+    private final PlanRepository plans;
+    private final ResultRepository results;
+    private final StudyRepository studies;
+    private final Scorer scorer;
+    private final RunFinisher finisher;
+
+    StoreEvents(
+            Catalog catalog,
+            PlanRepository plans,
+            ResultRepository results,
+            StudyRepository studies,
+            Scorer scorer,
+            RunFinisher finisher) {
+        this.catalog = catalog;
+        this.plans = plans;
+        this.results = results;
+        this.studies = studies;
+        this.scorer = scorer;
+        this.finisher = finisher;
+    }
+
+    /** Events of the releases and observations topics. */
+    public void ofCatalog(List<Event> events) {
+        boolean changed = catalog.saveAll(events);
+        if (events.stream().anyMatch(DatasetDeleted.class::isInstance)) {
+            plans.deleteRunsOfDeletedReleases();
+            studies.deleteOfDeletedReleases();
+            finisher.tidyUp();
+        }
+        if (changed) {
+            scorer.lookAtAll();
+        }
+    }
+
+    /** Events of the runs, fits and forecasts topics. Results do not depend on order, so they go in one statement. */
+    public void ofRuns(List<Event> events) {
+        List<RunPlanned> parts = new ArrayList<>();
+        for (Event event : events) {
+            if (event instanceof RunPlanned part) {
+                parts.add(part);
+            } else if (event instanceof RunSetAside setAside) {
+                save(parts);
+                plans.setAside(setAside);
+            } else if (event instanceof BacktestsFreed freed) {
+                save(parts);
+                plans.freeBacktests(freed);
+                finisher.tidyUp();
+            } else if (event instanceof ResultsFreed freed) {
+                save(parts);
+                results.free(freed);
+                finisher.tidyUp();
+            }
+        }
+        save(parts);
+        results.saveFits(events.stream()
+                .filter(MethodFitted.class::isInstance)
+                .map(MethodFitted.class::cast)
+                .toList());
+        List<String> jobs = results.saveResults(events);
+        if (!jobs.isEmpty()) {
+            scorer.lookAt(jobs);
+        }
+    }
+
+    private void save(List<RunPlanned> parts) {
+        if (!parts.isEmpty()) {
+            plans.save(parts);
+            parts.clear();
+            scorer.lookAtAll();
+        }
+    }
+}

@@ -1,0 +1,120 @@
+package org.fertcast.evaluation.issued;
+
+import jakarta.inject.Singleton;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.score.LaterCards;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scoring;
+import org.fertcast.demography.table.Row;
+import org.fertcast.demography.table.ScoreTable;
+import org.fertcast.demography.table.Table;
+import org.fertcast.evaluation.run.ForecastJobs;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Scores of forecasts that were issued with evidence, by how far ahead they really were. Horizon 1 is the first year of
+ * which they did not know every month. Each version of a projection stands beside the default forecast issued with it.
+ */
+@Singleton
+public final class IssuedScores {
+    private static final List<String> FURTHER_COLUMNS = List.of("months_ahead", "projection", "version");
+
+    /** Forecasts that are scored together: they knew so many months of their first year. */
+    private record Group(
+            @Nullable String projection, @Nullable Integer version, int monthsKnown) {
+        static final Comparator<Group> ORDER = Comparator.comparing(
+                        (Group group) -> Objects.requireNonNullElse(group.projection(), ""))
+                .thenComparingInt(group -> Objects.requireNonNullElse(group.version(), 0))
+                .thenComparingInt(group -> -group.monthsKnown());
+
+        static Group of(RunJob job) {
+            return new Group(
+                    job.version() == null ? null : job.subject(),
+                    job.version(),
+                    job.lastKnownMonth().getMonthValue() % 12);
+        }
+    }
+
+    private record Case(String population, YearMonth known) {}
+
+    private final ForecastJobs forecasts;
+    private final ScoreCards cards;
+
+    IssuedScores(ForecastJobs forecasts, ScoreCards cards) {
+        this.forecasts = forecasts;
+        this.cards = cards;
+    }
+
+    /** The columns of the scores, and then the months from the last one known to the end of the target year. */
+    public Table of(
+            ReleasePublished release,
+            List<IssuedForecasts.Issued> issued,
+            Scoring.Scope scope,
+            ScoreTable.Filter filter) {
+        Map<Group, List<IssuedForecasts.Issued>> groups = issued.stream()
+                .collect(Collectors.groupingBy(
+                        one -> Group.of(one.job()), () -> new TreeMap<>(Group.ORDER), Collectors.toList()));
+        ScoreTable.Filter anyMethod = new ScoreTable.Filter(
+                Set.of(), filter.populations(), filter.measures(), filter.metrics(), filter.horizon(), filter.years());
+        List<String> columns = scope.byAge() ? ScoreTable.COLUMNS_BY_AGE : ScoreTable.COLUMNS;
+        int horizon = columns.indexOf("horizon");
+        return new Table(
+                Stream.concat(columns.stream(), FURTHER_COLUMNS.stream()).toList(),
+                groups.entrySet().stream()
+                        .flatMap(group -> ScoreTable.of(cards(release, group.getValue(), scope), anyMethod)
+                                .rows()
+                                .map(row -> {
+                                    List<@Nullable Object> cells = new ArrayList<>(row.cells());
+                                    cells.addAll(Collections.nCopies(columns.size() - cells.size(), null));
+                                    cells.add(12 * (Integer) Objects.requireNonNull(cells.get(horizon))
+                                            - group.getKey().monthsKnown());
+                                    cells.add(group.getKey().projection());
+                                    cells.add(group.getKey().version());
+                                    return new Row(cells);
+                                })));
+    }
+
+    /** Where new rates came without a new month, the earlier forecast counts. */
+    private List<ScoreCard> cards(ReleasePublished release, List<IssuedForecasts.Issued> group, Scoring.Scope scope) {
+        Map<Case, IssuedForecasts.Issued> first = new LinkedHashMap<>();
+        group.forEach(one ->
+                first.putIfAbsent(new Case(one.job().population(), one.job().lastKnownMonth()), one));
+        List<ScoreCard> all = new ArrayList<>();
+        first.forEach((when, one) -> {
+            int lastKnownYear = when.known().plusMonths(1).getYear() - 1;
+            cards.of(Catalog.entry(release, when.population()), withCompanion(one), scope)
+                    .values()
+                    .forEach(card -> all.add(LaterCards.from(card, lastKnownYear)));
+        });
+        return all;
+    }
+
+    private List<RunJob> withCompanion(IssuedForecasts.Issued issued) {
+        RunJob job = issued.job();
+        if (job.version() == null) {
+            return List.of(job);
+        }
+        JobFilter untargeted = JobFilter.current(
+                Set.of(job.population()), Set.of(Methods.preferred().id()));
+        return Stream.concat(Stream.of(job), forecasts.find(issued.release(), untargeted, Evidence.ALL).stream())
+                .toList();
+    }
+}

@@ -1,0 +1,106 @@
+package org.fertcast.evaluation.run;
+
+import jakarta.inject.Singleton;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.events.JobKind;
+
+/** Finds the one job that stands for each population, method and origin, given the evidence that was asked for. */
+@Singleton
+public final class ForecastJobs {
+    private record Key(String population, String subject, int origin) {}
+
+    private final RunRepository runs;
+
+    ForecastJobs(RunRepository runs) {
+        this.runs = runs;
+    }
+
+    /**
+     * By population, subject and origin; of a projection, its newest version. Evidence that the run did not compute is
+     * refused, unless it would change nothing.
+     */
+    public List<RunJob> find(String release, JobFilter filter, Evidence evidence) {
+        Map<Key, List<RunJob>> variants = runs.jobs(release, filter, Set.of()).stream()
+                .collect(Collectors.groupingBy(
+                        job -> new Key(job.population(), job.subject(), job.origin()),
+                        LinkedHashMap::new,
+                        Collectors.toList()));
+        List<RunJob> chosen =
+                variants.values().stream().map(jobs -> choose(jobs, evidence)).toList();
+        if (!evidence.equals(Evidence.NONE)
+                && chosen.stream().anyMatch(job -> job.kind() == JobKind.BACKTEST && usesEvidence(job.subject()))
+                && chosen.stream().noneMatch(job -> job.kind() == JobKind.BACKTEST && job.evidence() != null)
+                && !runs.hasBacktestsWith(release, evidence)) {
+            throw new BadInputException("This release has no backtests with evidence=" + evidence + ". Set"
+                    + " fertcast.run.backtest-evidence=" + evidence + ", or run the command with --evidence " + evidence
+                    + ".");
+        }
+        return chosen;
+    }
+
+    /** Why some of the forecasts that a filter asks for are not among the jobs that were found for it. */
+    public List<String> whyNone(String release, JobFilter filter, List<RunJob> found) {
+        Set<String> absent = new TreeSet<>(filter.subjects());
+        found.forEach(job -> absent.remove(job.subject()));
+        List<String> reasons = absent.isEmpty() && !filter.kinds().contains(JobKind.BACKTEST)
+                ? List.of()
+                : whyIncomplete(release, filter.kinds().contains(JobKind.BACKTEST));
+        return reasons.isEmpty() && !absent.isEmpty()
+                ? List.of("The release's run has no such forecast by " + String.join(", ", absent) + ".")
+                : reasons;
+    }
+
+    /** Why backtests are missing from a release; empty if its run is done and keeps them. */
+    public List<String> whyNoBacktests(String release) {
+        return whyIncomplete(release, true);
+    }
+
+    private List<String> whyIncomplete(String release, boolean backtests) {
+        Plan plan = runs.plan(release);
+        if (plan.setAside() != null) {
+            return List.of("The release's run was set aside: " + plan.setAside());
+        }
+        if (plan.freed() && backtests) {
+            return List.of(Plan.FREED);
+        }
+        return plan.finished()
+                ? List.of()
+                : List.of("The release's run has not finished. This is what it has computed so far.");
+    }
+
+    /** The published methods stay as their papers define them. */
+    public static boolean usesEvidence(String method) {
+        return method.equals(Methods.preferred().id());
+    }
+
+    private static RunJob choose(List<RunJob> variants, Evidence evidence) {
+        RunJob any = variants.get(0);
+        Optional<RunJob> match = variants.stream()
+                .filter(job -> evidence.equals(job.evidence() == null ? Evidence.NONE : Evidence.parse(job.evidence())))
+                .max(Comparator.comparingInt(job -> Objects.requireNonNullElse(job.version(), 0)));
+        if (match.isPresent()) {
+            return match.get();
+        }
+        // A job with evidence is planned only where the evidence makes a difference.
+        if (any.evidence() == null && (any.kind() == JobKind.BACKTEST || variants.size() == 1)) {
+            return any;
+        }
+        throw new BadInputException(
+                any.version() != null
+                        ? "A projection is made with all the evidence, so it has no evidence=" + evidence + "."
+                        : "The current forecast of " + any.population()
+                                + " is kept with evidence=0 and evidence=all. For " + evidence
+                                + " months, run the forecast command with --evidence " + evidence + ".");
+    }
+}

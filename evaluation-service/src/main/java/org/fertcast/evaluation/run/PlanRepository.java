@@ -1,0 +1,158 @@
+package org.fertcast.evaluation.run;
+
+import jakarta.inject.Singleton;
+import java.time.Instant;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Transactions;
+import org.fertcast.events.BacktestsFreed;
+import org.fertcast.events.RunPlanned;
+import org.fertcast.events.RunSetAside;
+import org.jspecify.annotations.Nullable;
+
+/** Writes the plans of releases, and removes them. Every event may come again, and after what undoes it. */
+@Singleton
+public final class PlanRepository {
+    /** Whether the job {@code j} needs nothing more: it was skipped, or is computed and, if a forecast, scored. */
+    static final String SETTLED = """
+            exists (select from result r, release_population p
+                    where r.job = j.job and p.release = j.release and p.population = j.population
+                      and (r.outcome = 'skipped' or r.outcome = 'computed' and (j.kind = 'SCHEDULES'
+                           or exists (select from score s where s.job = j.job and s.observed = p.hash and s.error is null))))""";
+
+    private static final String NOT_DELETED =
+            " where not exists (select from deleted_release d where d.id = given.release and d.sequence > given.sequence)";
+
+    private static final String PARTS =
+            Sql.rows("release text, revision integer, sequence bigint, parts integer, population text, note text")
+                    + NOT_DELETED;
+
+    /** A reused job is settled as it is written, which spares a monthly update a second write of nearly every row. */
+    private static final String SAVE_JOBS = """
+            insert into run_job as old
+                (release, revision, sequence, population, job, kind, subject, origin, reused, evidence, through, projection, inputs, settled)
+            select distinct on (release, revision, job) j.*, %s
+            from (select release, revision, sequence, population,
+                         id as job, kind, subject, origin, reused, evidence, through, projection, cast(inputs as text)
+                  from %s, jsonb_to_recordset(jobs) as one (id text, kind text, subject text, origin integer, reused boolean,
+                                                           evidence text, through text, projection integer, inputs jsonb)
+                  %s) j
+            where not (kind = 'BACKTEST' and revision > 0
+                       and exists (select from freed_backtests f where f.release = j.release and f.revision >= j.revision))
+            order by release, revision, job, sequence desc, projection desc
+            on conflict (release, revision, job) do update
+            set sequence = excluded.sequence, settled = excluded.settled, projection = excluded.projection, planned_at = excluded.planned_at
+            where (excluded.sequence, coalesce(excluded.projection, 0)) > (old.sequence, coalesce(old.projection, 0))
+            """.formatted(
+                    SETTLED,
+                    Sql.rows("release text, revision integer, sequence bigint, population text, jobs jsonb"),
+                    NOT_DELETED);
+
+    /** The scores of the jobs in {@code gone} that no other run needs. It still sees their rows, hence the last line. */
+    private static final String DELETE_SCORES = """
+            delete from score s using (select distinct job, population, subject from gone) g
+            where s.job = g.job and not exists (
+                select from release_population p
+                join run_job j on j.release = p.release and j.population = p.population
+                where p.population = g.population and p.hash = s.observed and j.subject = g.subject and j.job = g.job
+                  and (j.release, j.revision, j.job) not in (select release, revision, job from gone))""";
+
+    record Part(
+            String release,
+            int revision,
+            long sequence,
+            int parts,
+            String population,
+            @Nullable String note) {}
+
+    private final Transactions transactions;
+
+    PlanRepository(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    public void save(List<RunPlanned> planned) {
+        List<Part> parts = planned.stream()
+                .map(part -> new Part(
+                        part.release(), part.revision(), part.sequence(), part.parts(), part.population(), part.note()))
+                .toList();
+        transactions.execute(
+                Transactions.ADDING,
+                Sql.of(SAVE_JOBS).withRows(planned),
+                Sql.of("""
+                        insert into run as old (release, revision, sequence, parts, note)
+                        select distinct on (release, revision) release, revision, sequence, parts, note from %s
+                        order by release, revision, sequence desc
+                        on conflict (release, revision) do update set sequence = excluded.sequence where excluded.sequence > old.sequence
+                        """.formatted(PARTS)).withRows(parts),
+                Sql.of("insert into run_part select release, revision, population from " + PARTS
+                                + " on conflict do nothing")
+                        .withRows(parts));
+    }
+
+    public void setAside(RunSetAside event) {
+        transactions.execute(
+                Transactions.ADDING,
+                Sql.of("""
+                insert into run (release, revision, sequence, parts, set_aside) select release, revision, sequence, 0, reason from %s
+                on conflict (release, revision) do update set set_aside = excluded.set_aside
+                """.formatted(Sql.rows("release text, revision integer, sequence bigint, reason text")
+                                + NOT_DELETED))
+                        .withRows(List.of(event)));
+    }
+
+    public void freeBacktests(BacktestsFreed event) {
+        List<BacktestsFreed> row = List.of(event);
+        String given = Sql.rows("release text, revision integer, sequence bigint");
+        transactions.execute(
+                Transactions.REMOVING,
+                Sql.of("""
+                        insert into freed_backtests as old select release, revision from %s
+                        on conflict (release) do update set revision = excluded.revision where excluded.revision > old.revision
+                        """.formatted(given + NOT_DELETED)).withRows(row),
+                Sql.of("""
+                        with gone as (delete from run_job j using %s
+                                      where j.release = given.release and j.revision <= given.revision and j.kind = 'BACKTEST'
+                                        and j.sequence <= given.sequence returning j.*)
+                        """.formatted(given) + DELETE_SCORES).withRows(row),
+                Sql.of("""
+                        delete from summary_use u using %s
+                        where u.release = given.release
+                          and not exists (select from run where run.release = given.release and run.revision > given.revision)
+                        """.formatted(given)).withRows(row));
+    }
+
+    /** Removes the runs of the releases that the catalog has deleted, but not those of the same values uploaded again. */
+    public void deleteRunsOfDeletedReleases() {
+        String deleted = " using deleted_release d where d.id = release";
+        String noRunLeft = " and not exists (select from run where run.release = d.id)";
+        transactions.execute(
+                Transactions.REMOVING,
+                Sql.of("with gone as (delete from run_job j" + deleted + " and j.sequence < d.sequence returning j.*) "
+                        + DELETE_SCORES),
+                Sql.of("""
+                        with gone as (delete from run r%s and r.sequence < d.sequence returning r.*)
+                        delete from run_part p using gone where (p.release, p.revision) = (gone.release, gone.revision)
+                        """.formatted(deleted)),
+                Sql.of("delete from summary_use" + deleted + noRunLeft),
+                Sql.of("delete from freed_backtests" + deleted + noRunLeft));
+    }
+
+    /** The further statements run in the same transaction. */
+    public void markFinished(String release, int revision, Instant at, List<Sql> with) {
+        Sql mark = Sql.of(
+                        "update run set finished_at = :at where release = :release and revision = :revision and finished_at is null")
+                .with("at", at)
+                .with("release", release)
+                .with("revision", revision);
+        transactions.execute(Stream.concat(Stream.of(mark), with.stream()).toArray(Sql[]::new));
+    }
+
+    /** A failed job stays unsettled, so that a retry's result is taken up. */
+    public void settle(List<String> jobs) {
+        transactions.execute(
+                Sql.of("update run_job j set settled = true where not settled and job = any (:jobs) and " + SETTLED)
+                        .withTexts("jobs", jobs));
+    }
+}

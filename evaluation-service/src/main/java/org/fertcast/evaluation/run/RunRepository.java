@@ -1,0 +1,204 @@
+package org.fertcast.evaluation.run;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Transactions;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.RunPlanned;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the runs of releases: their jobs, and how far they have come. */
+@Singleton
+public final class RunRepository {
+    /** A forecast that has yet to be scored against a release. */
+    public record Unscored(String job, String release, String population, boolean current) {}
+
+    /**
+     * The plain backtests of one population.
+     *
+     * @param hash of its observations and of the jobs that have a result, and so of their score cards
+     */
+    public record Backtests(String population, String hash, long scored, long pending) {}
+
+    record Count(String name, long count) {}
+
+    record InputsRow(String job, String inputs) {}
+
+    record JobRow(
+            String job,
+            String kind,
+            String population,
+            String subject,
+            int origin,
+            String state,
+            @Nullable String reason,
+            @Nullable String evidence,
+            @Nullable String through,
+            @Nullable Integer projection) {
+        RunJob toJob() {
+            return new RunJob(
+                    job,
+                    JobKind.valueOf(kind),
+                    population,
+                    subject,
+                    origin,
+                    state,
+                    reason,
+                    evidence,
+                    through,
+                    projection);
+        }
+    }
+
+    private static final String PLAIN_BACKTESTS = "release = :release and kind = 'BACKTEST' and evidence is null";
+
+    private final Transactions transactions;
+
+    RunRepository(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    public Plan plan(String release) {
+        return transactions
+                .first(Sql.of("""
+                select coalesce(r.revision, 0) as revision, coalesce(r.sequence, 0) as sequence,
+                       coalesce(r.parts = (select count(*) from run_part p where p.release = r.release and p.revision = r.revision), false) as whole,
+                       r.finished_at is not null as finished,
+                       exists (select from release where id = :release and withdrawn) as withdrawn,
+                       exists (select from freed_backtests f where f.release = r.release and f.revision >= r.revision) as freed,
+                       r.set_aside, r.note,
+                       (select count(*) + coalesce(sum(projection), 0) from run_job where release = :release and revision = 0) as ordered,
+                       (select count(*) from run_job where release = :release and not settled) as unsettled
+                from (select) one
+                left join (select * from run where release = :release and revision > 0 order by revision desc limit 1) r on true
+                """).with("release", release), Plan.class)
+                .orElseThrow();
+    }
+
+    /** The jobs by state. Counting the unsettled ones alone is quick when they are few. */
+    Map<String, Long> counts(String release, boolean unsettledOnly) {
+        return counts(Sql.of("select state, count(*) from job_state where release = :release"
+                        + (unsettledOnly ? " and not settled" : "") + " group by state")
+                .with("release", release));
+    }
+
+    /** Every job chosen, with and without evidence, by population, subject and origin. No states means all. */
+    public List<RunJob> jobs(String release, JobFilter filter, Set<String> states) {
+        // These let the few failed and skipped jobs be found without reading the others.
+        String narrowed = states.isEmpty() || states.contains("computed") || states.contains("reused")
+                ? ""
+                : !states.contains("skipped")
+                        ? " and not settled"
+                        : states.size() == 1 ? " and job in (select job from result where outcome <> 'computed')" : "";
+        Sql query = Sql.of("""
+                select job, kind, population, subject, origin, state, reason, evidence, through, projection from job_state j
+                where release = :release %s
+                order by population collate "C", subject collate "C", origin, revision, evidence nulls first, projection
+                """.formatted(filter.conditions() + Sql.among("state", "states", states) + narrowed));
+        return transactions
+                .list(filter.bind(query).with("release", release).withTexts("states", states), JobRow.class)
+                .stream()
+                .map(JobRow::toJob)
+                .toList();
+    }
+
+    boolean hasBacktestsWith(String release, Evidence evidence) {
+        return transactions
+                .first(
+                        Sql.of(
+                                        "select job from active_job where release = :release and kind = 'BACKTEST' and evidence = :evidence limit 1")
+                                .with("release", release)
+                                .with("evidence", evidence.toString()),
+                        String.class)
+                .isPresent();
+    }
+
+    /** What the chosen current forecasts depend on, by job. Plans of earlier versions did not say. */
+    public Map<String, RunPlanned.Inputs> inputs(String release, JobFilter filter) {
+        Sql query = Sql.of("select job, inputs from active_job j where release = :release and inputs is not null"
+                + filter.conditions());
+        return transactions.list(filter.bind(query).with("release", release), InputsRow.class).stream()
+                .collect(Collectors.toMap(
+                        InputsRow::job,
+                        row -> EventJson.parse(row.inputs(), RunPlanned.Inputs.class),
+                        (one, same) -> one));
+    }
+
+    /** By population. */
+    public List<Backtests> backtests(String release) {
+        return transactions.list(Sql.of("""
+                select population,
+                       md5(min(observed) || coalesce(string_agg(job, '' order by job collate "C") filter (where state in ('computed', 'reused')), '')) as hash,
+                       count(*) filter (where state in ('computed', 'reused')) as scored,
+                       count(*) filter (where state = 'pending') as pending
+                from job_state where %s group by population order by population collate "C"
+                """.formatted(PLAIN_BACKTESTS)).with("release", release), Backtests.class);
+    }
+
+    /** By method, how many of its backtests carry a warning. */
+    public Map<String, Long> warnedBacktests(String release) {
+        return counts(Sql.of("select subject, count(*) from active_job join result using (job) where " + PLAIN_BACKTESTS
+                        + " and label like '%\"warning\":\"%' group by subject")
+                .with("release", release));
+    }
+
+    /** The jobs that have a result and are not settled, current forecasts first. */
+    public List<String> unsettledWithResult() {
+        return transactions.list(Sql.of("""
+                select j.job from run_job j join result r on r.job = j.job
+                where not j.settled and r.outcome <> 'failed'
+                order by j.kind <> 'CURRENT', j.population"""), String.class);
+    }
+
+    /** Of these jobs, those that some release needs scored and has the observations for. */
+    public List<Unscored> unscored(List<String> jobs) {
+        return transactions.list(Sql.of("""
+                select j.job, j.release, j.population, bool_or(j.kind = 'CURRENT') as current
+                from run_job j
+                join result r on r.job = j.job and r.outcome = 'computed'
+                join release_population p on p.release = j.release and p.population = j.population
+                where j.job = any (:jobs) and not j.settled and j.kind <> 'SCHEDULES'
+                  and not exists (select from score s where s.job = j.job and s.observed = p.hash)
+                group by j.job, j.release, j.population""").withTexts("jobs", jobs), Unscored.class);
+    }
+
+    /** The releases whose latest plan has yet to finish, and still can. */
+    public List<String> unfinished() {
+        return transactions.list(Sql.of("""
+                select run.release from run join release on release.id = run.release
+                where finished_at is null and set_aside is null and not withdrawn and revision > 0
+                  and revision = (select max(revision) from run later where later.release = run.release)
+                order by received_at"""), String.class);
+    }
+
+    public boolean hasPending(String release) {
+        return transactions
+                .first(
+                        Sql.of(
+                                        "select job from job_state where release = :release and not settled and state = 'pending' limit 1")
+                                .with("release", release),
+                        String.class)
+                .isPresent();
+    }
+
+    /** From the upload to the first plan's last result of a kind, or to now. It is 0 if every result was known before. */
+    public double secondsUntilResults(String release, JobKind kind) {
+        return transactions
+                .first(Sql.of("""
+                select cast(greatest(0, extract(epoch from max(coalesce(r.arrived_at, now()) - release.received_at))) as double precision)
+                from run_job j join release on release.id = j.release left join result r on r.job = j.job
+                where j.release = :release and j.kind = :kind and j.revision = 1
+                """).with("release", release).with("kind", kind.name()), Double.class)
+                .orElse(0.0);
+    }
+
+    private Map<String, Long> counts(Sql query) {
+        return transactions.list(query, Count.class).stream().collect(Collectors.toMap(Count::name, Count::count));
+    }
+}

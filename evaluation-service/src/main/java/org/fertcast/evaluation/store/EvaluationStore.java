@@ -1,0 +1,22 @@
+package org.fertcast.evaluation.store;
+
+import io.agroal.api.AgroalDataSource;
+import io.quarkus.agroal.DataSource;
+import jakarta.enterprise.inject.Produces;
+import jakarta.inject.Singleton;
+import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.catalog.Store;
+
+/** The evaluation schema's copy of the releases, which the catalog alone writes. */
+@Singleton
+final class EvaluationStore extends Store {
+    EvaluationStore(@DataSource("evaluation") AgroalDataSource source) {
+        super(source);
+    }
+
+    @Produces
+    @Singleton
+    Catalog ownCatalog() {
+        return catalog();
+    }
+}

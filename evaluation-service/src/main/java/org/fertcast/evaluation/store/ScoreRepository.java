@@ -1,0 +1,53 @@
+package org.fertcast.evaluation.store;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The stored score cards. */
+@Singleton
+public final class ScoreRepository {
+    record Given(
+            String job,
+            String observed,
+            Blobs.@Nullable Span data,
+            @Nullable String error) {}
+
+    private final Transactions transactions;
+
+    ScoreRepository(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    /** In one statement. Replicas that both scored a forecast save the same. */
+    public void save(List<ScoreRow> scores) {
+        Blobs blobs = new Blobs();
+        List<Given> rows = scores.stream()
+                .map(score -> new Given(
+                        score.job, score.observed, score.data == null ? null : blobs.add(score.data), score.error))
+                .toList();
+        transactions.execute(
+                Transactions.ADDING,
+                blobs.bind(
+                        Sql.of("""
+                insert into score (job, observed, data, error)
+                select job, observed, %s, error from %s where exists (select from result r where r.job = given.job)
+                order by job, observed on conflict do nothing
+                """.formatted(Blobs.VALUE, Sql.rows("job text, observed text, data jsonb, error text")))
+                                .withRows(rows)));
+    }
+
+    /** Those of the jobs that were scored against the observations with this hash. */
+    public List<ScoreRow> find(List<String> jobs, String observed) {
+        return transactions.list(
+                Sql.of(
+                                "select job, observed, data, error from score where job = any (:jobs) and observed = :observed and data is not null")
+                        .withTexts("jobs", jobs)
+                        .with("observed", observed),
+                ScoreRow.class);
+    }
+
+    public void deleteFailures() {
+        transactions.execute(Sql.of("delete from score where error is not null"));
+    }
+}

@@ -1,0 +1,59 @@
+package org.fertcast.evaluation.store;
+
+import jakarta.persistence.Entity;
+import jakarta.persistence.Id;
+import jakarta.persistence.IdClass;
+import jakarta.persistence.Table;
+import java.util.Objects;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.events.Packed;
+import org.jspecify.annotations.Nullable;
+
+/** A forecast's errors against the observations with one hash, or why they could not be worked out. */
+@Entity
+@Table(name = "score", schema = "evaluation")
+@IdClass(ScoreRow.Key.class)
+public class ScoreRow {
+    /** The forecast and the observations. */
+    public record Key(String job, String observed) {}
+
+    @Id
+    String job;
+
+    @Id
+    String observed;
+
+    byte @Nullable [] data;
+
+    @Nullable
+    String error;
+
+    public static ScoreRow of(Key key, ScoreCard card) {
+        ScoreRow row = of(key);
+        row.data = Packed.of(card.parameters()).bytes();
+        return row;
+    }
+
+    public static ScoreRow failed(Key key, String error) {
+        ScoreRow row = of(key);
+        row.error = error;
+        return row;
+    }
+
+    public String job() {
+        return job;
+    }
+
+    /** Those of its {@link ScoreCard}. */
+    public Parameters parameters() {
+        return new Packed(Objects.requireNonNull(data)).unpack();
+    }
+
+    private static ScoreRow of(Key key) {
+        ScoreRow row = new ScoreRow();
+        row.job = key.job();
+        row.observed = key.observed();
+        return row;
+    }
+}

@@ -1,0 +1,78 @@
+package org.fertcast.evaluation.store;
+
+import java.time.Duration;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
+import org.fertcast.support.UnavailableException;
+import org.jboss.logging.Logger;
+
+/** A thread that runs one task at its start, when it is woken, and when the task has asked to look again. */
+public final class Worker {
+    /** For what a replica that has since died left undone. */
+    public static final Duration WHEN_IDLE = Duration.ofMinutes(5);
+
+    private static final Logger LOG = Logger.getLogger(Worker.class);
+    private static final Duration AFTER_OUTAGE = Duration.ofSeconds(2);
+    private static final Duration AFTER_FAULT = Duration.ofSeconds(30);
+
+    private final Semaphore wakes = new Semaphore(0);
+    private final Duration rest;
+    private final Supplier<Duration> task;
+    private final Thread thread;
+    private volatile boolean stopping;
+
+    /**
+     * The thread waits for {@link #start}.
+     *
+     * @param rest the least time between two runs, in which wakes gather
+     * @param task returns the longest time until its next run
+     */
+    public Worker(String name, Duration rest, Supplier<Duration> task) {
+        this.rest = rest;
+        this.task = task;
+        thread = new Thread(this::serve, "fertcast-" + name);
+        thread.setDaemon(true);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    public void stop() {
+        stopping = true;
+        thread.interrupt();
+    }
+
+    public void wake() {
+        wakes.release();
+    }
+
+    private void serve() {
+        try {
+            while (!stopping) {
+                wakes.drainPermits();
+                Duration longest = runOnce();
+                Thread.sleep(rest.toMillis());
+                wakes.tryAcquire(longest.minus(rest).toMillis(), TimeUnit.MILLISECONDS);
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Nothing may end the thread, or runs would wait for ever. */
+    private Duration runOnce() {
+        try {
+            return task.get();
+        } catch (UnavailableException e) {
+            LOG.debugf(e, "%s waits for the database", thread.getName());
+            return AFTER_OUTAGE;
+        } catch (RuntimeException | OutOfMemoryError e) {
+            if (!stopping) {
+                LOG.errorf(e, "%s failed, and will try again", thread.getName());
+            }
+            return AFTER_FAULT;
+        }
+    }
+}

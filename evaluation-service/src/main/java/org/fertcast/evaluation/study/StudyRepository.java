@@ -1,0 +1,79 @@
+package org.fertcast.evaluation.study;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.study.Study;
+import org.fertcast.demography.study.StudyTable;
+import org.fertcast.evaluation.store.Sql;
+import org.fertcast.evaluation.store.Transactions;
+import org.fertcast.events.EventJson;
+import org.jspecify.annotations.Nullable;
+
+/** The studies' results, by release and by the study's version. */
+@Singleton
+public final class StudyRepository {
+    /**
+     * How a study of a release stands.
+     *
+     * @param state {@code pending}, {@code computed}, {@code skipped} or {@code failed}
+     * @param reason why it was skipped or failed; otherwise null
+     */
+    record Outcome(String state, @Nullable String reason, List<String> notes, List<StudyTable.Cell> cells) {
+        static final Outcome PENDING = new Outcome("pending", null, List.of(), List.of());
+
+        static Outcome without(String state, @Nullable String reason) {
+            return new Outcome(state, reason, List.of(), List.of());
+        }
+    }
+
+    private final Transactions transactions;
+
+    StudyRepository(Transactions transactions) {
+        this.transactions = transactions;
+    }
+
+    public void deleteOfDeletedReleases() {
+        transactions.execute(
+                Sql.of("delete from study where not exists (select from release where id = study.release)"));
+    }
+
+    Outcome of(Study study, String release) {
+        Sql query = about(
+                study, "select outcome from study where study = :study and version = :version and release = :release");
+        return transactions
+                .first(query.with("release", release), String.class)
+                .map(json -> EventJson.parse(json, Outcome.class))
+                .orElse(Outcome.PENDING);
+    }
+
+    /** The releases that lack the study and whose default forecasts are done, so that it delays none. Newest first. */
+    List<String> due(Study study) {
+        return transactions.list(
+                about(study, """
+                select id from release
+                where not exists (select from study s where s.study = :study and s.version = :version and s.release = release.id)
+                  and exists (select from run where run.release = release.id and set_aside is null)
+                  and not exists (select from job_state j where j.release = release.id and j.kind = 'CURRENT'
+                                  and j.subject = :method and not j.settled and j.state = 'pending')
+                order by received_at desc""").with("method", Methods.preferred().id()), String.class);
+    }
+
+    /** Replicas that both made it save the same. */
+    void save(Study study, String release, Outcome outcome) {
+        transactions.execute(about(study, """
+                insert into study (study, version, release, state, outcome) values (:study, :version, :release, :state, :outcome)
+                on conflict do nothing""")
+                .with("release", release)
+                .with("state", outcome.state())
+                .with("outcome", EventJson.text(outcome)));
+    }
+
+    void deleteFailures() {
+        transactions.execute(Sql.of("delete from study where state = 'failed'"));
+    }
+
+    private static Sql about(Study study, String text) {
+        return Sql.of(text).with("study", study.id()).with("version", study.version());
+    }
+}

@@ -1,0 +1,104 @@
+package org.fertcast.evaluation.study;
+
+import io.quarkus.runtime.ShutdownEvent;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.study.Studies;
+import org.fertcast.demography.study.Study;
+import org.fertcast.demography.study.StudyRequest;
+import org.fertcast.demography.study.StudyTable;
+import org.fertcast.evaluation.store.Worker;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jboss.logging.Logger;
+
+/** Runs the kept studies on each release. It works from what the database lacks, so a restart loses nothing. */
+@Singleton
+public final class StudyRunner {
+    static final List<String> KEPT = List.of("ediev");
+
+    private static final Logger LOG = Logger.getLogger(StudyRunner.class);
+
+    /** A study holds the whole release in memory. */
+    private static final int MOST_POPULATIONS = 500;
+
+    private final Catalog catalog;
+    private final StudyRepository stored;
+    private final Worker worker = new Worker("studies", Duration.ofSeconds(3), this::catchUp);
+    private boolean failuresDeleted;
+
+    StudyRunner(Catalog catalog, StudyRepository stored) {
+        this.catalog = catalog;
+        this.stored = stored;
+    }
+
+    void start(@Observes StartupEvent event) {
+        worker.start();
+    }
+
+    void stop(@Observes ShutdownEvent event) {
+        worker.stop();
+    }
+
+    /** After jobs were settled. */
+    public void wake() {
+        worker.wake();
+    }
+
+    /** Runs each study on the newest release that lacks it. */
+    public Duration catchUp() {
+        if (!failuresDeleted) {
+            // A new version may mend what failed.
+            stored.deleteFailures();
+            failuresDeleted = true;
+        }
+        for (String id : KEPT) {
+            Study study = Studies.get(id);
+            stored.due(study).stream()
+                    .flatMap(release -> catalog.find(release).stream())
+                    .findFirst()
+                    .ifPresent(release -> {
+                        stored.save(study, release.id(), outcome(study, release));
+                        worker.wake();
+                    });
+        }
+        return Worker.WHEN_IDLE;
+    }
+
+    /** A monthly update leaves the rates as they were, and so the study. */
+    private StudyRepository.Outcome outcome(Study study, ReleasePublished release) {
+        if (release.populations().size() > MOST_POPULATIONS) {
+            return StudyRepository.Outcome.without(
+                    "skipped",
+                    "The server studies at most " + MOST_POPULATIONS + " populations. Run the study command.");
+        }
+        return Optional.ofNullable(release.previous())
+                .flatMap(catalog::find)
+                .filter(before -> before.populations().equals(release.populations()))
+                .map(before -> stored.of(study, before.id()))
+                .filter(before -> before.state().equals("computed"))
+                .orElseGet(() -> run(study, catalog.load(release)));
+    }
+
+    private static StudyRepository.Outcome run(Study study, Release release) {
+        List<String> notes = Collections.synchronizedList(new ArrayList<>());
+        try {
+            StudyTable table = study.run(StudyRequest.of(study, release, Map.of(), notes::add));
+            return new StudyRepository.Outcome("computed", null, notes, table.cells());
+        } catch (SkippedException e) {
+            return StudyRepository.Outcome.without("skipped", e.getMessage());
+        } catch (RuntimeException e) {
+            LOG.errorf(e, "The study %s failed", study.id());
+            return StudyRepository.Outcome.without("failed", e.toString());
+        }
+    }
+}

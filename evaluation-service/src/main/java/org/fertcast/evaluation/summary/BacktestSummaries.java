@@ -1,0 +1,294 @@
+package org.fertcast.evaluation.summary;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.score.CaseSums;
+import org.fertcast.demography.score.ScoreCard;
+import org.fertcast.demography.score.Scoring;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.run.RunRepository;
+import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.evaluation.store.SummaryRepository;
+import org.fertcast.events.EventJson;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+
+/**
+ * The plain backtests of releases, summed once. Each population's {@link CaseSums} and each release's {@link Averages}
+ * are stored under the hash of the score cards behind them, so an update sums only what it changed.
+ */
+@Singleton
+public final class BacktestSummaries {
+    private static final String INDEX = "backtests.1";
+    private static final String OUTLINE = "outline.1";
+    private static final String JSON = "json";
+
+    /** Beside all the routine methods, the averages of so many narrower sets are made before anyone asks. */
+    private static final int PREPARED_SETS = 5;
+
+    /** Of a run that is going, a request sums about so many score cards. */
+    private static final int MOST_CARDS_ON_REQUEST = 20_000;
+
+    /**
+     * One measure of a release's backtests.
+     *
+     * @param warned by method, the count of its backtests that carry a warning
+     * @param leftOut how many populations are missing because the run is large and still going
+     * @param averages of the methods that are compared
+     * @param sums of every population at a horizon, in the order of their codes
+     */
+    public record View(
+            int horizon,
+            Map<String, Long> warned,
+            int leftOut,
+            Function<Set<String>, Averages> averages,
+            IntFunction<Map<String, CaseSums>> sums) {}
+
+    record Part(String population, String hash, int horizon) {}
+
+    /** A release's summaries, for as long as its plan has that version. */
+    record Index(String version, String hash, List<Part> parts, Outline outline, Map<String, Long> warned) {}
+
+    private final RunRepository runs;
+    private final ScoreCards cards;
+    private final SummaryRepository summaries;
+    private final Cache<List<String>, Index> indexes =
+            Caffeine.newBuilder().maximumSize(8).build();
+    private final Cache<List<String>, Averages> averages =
+            Caffeine.newBuilder().maximumSize(48).build();
+
+    BacktestSummaries(RunRepository runs, ScoreCards cards, SummaryRepository summaries) {
+        this.runs = runs;
+        this.cards = cards;
+        this.summaries = summaries;
+    }
+
+    public View of(ReleasePublished release, Measure measure) {
+        return ofFinished(release, measure).orElseGet(() -> soFar(release, measure));
+    }
+
+    /** Empty while the run is going. */
+    public Optional<View> ofFinished(ReleasePublished release, Measure measure) {
+        Plan plan = runs.plan(release.id());
+        if (!plan.finished()) {
+            return Optional.empty();
+        }
+        Index index = index(release, plan);
+        return Optional.of(new View(
+                index.outline().horizon(),
+                index.warned(),
+                0,
+                compared -> averages(release, index, measure, index.outline().closure(measure, compared)),
+                horizon -> sums(release, index, measure, horizon)));
+    }
+
+    /** Stores whatever is missing. */
+    public void prepare(ReleasePublished release) {
+        index(release, runs.plan(release.id()));
+    }
+
+    /** The sums of one population's cards, by horizon. */
+    public List<CaseSums> ofPopulation(ReleasePublished release, String population, Measure measure) {
+        return CaseSums.byHorizon(cards(release, population), measure);
+    }
+
+    private View soFar(ReleasePublished release, Measure measure) {
+        List<RunRepository.Backtests> all = runs.backtests(release.id()).stream()
+                .filter(own -> own.scored() > 0)
+                .toList();
+        Map<String, List<CaseSums>> read = new LinkedHashMap<>();
+        long count = 0;
+        for (int i = 0; i < all.size() && count < MOST_CARDS_ON_REQUEST; i++) {
+            read.put(all.get(i).population(), ofPopulation(release, all.get(i).population(), measure));
+            count += all.get(i).scored();
+        }
+        Outline outline =
+                read.values().stream().map(own -> Outline.of(measure, own)).reduce(Outline.EMPTY, Outline::with);
+        IntFunction<Map<String, CaseSums>> sums = horizon -> read.entrySet().stream()
+                .filter(own -> horizon <= own.getValue().size())
+                .collect(Collectors.toMap(
+                        Map.Entry::getKey, own -> own.getValue().get(horizon - 1), (a, b) -> a, LinkedHashMap::new));
+        return new View(
+                outline.horizon(),
+                runs.warnedBacktests(release.id()),
+                all.size() - read.size(),
+                compared -> new Averages(average(List.of(outline.closure(measure, compared)), outline.horizon(), sums)
+                        .get(0)),
+                sums);
+    }
+
+    private Index index(ReleasePublished release, Plan plan) {
+        return indexes.get(
+                List.of(release.id(), plan.version()),
+                key -> summaries
+                        .find(release.id(), INDEX)
+                        .map(stored -> EventJson.parse(stored.text(JSON), Index.class))
+                        .filter(stored -> stored.version().equals(plan.version()))
+                        .orElseGet(() -> build(release, plan)));
+    }
+
+    private Index build(ReleasePublished release, Plan plan) {
+        List<RunRepository.Backtests> all = runs.backtests(release.id());
+        Digest digest = new Digest();
+        all.forEach(own -> digest.add(own.population()).add(own.hash()));
+        String hash = digest.hex();
+        List<String> keys = all.stream().map(RunRepository.Backtests::hash).toList();
+        summaries.use(
+                release.id(), Stream.concat(Stream.of(hash), keys.stream()).toList());
+        Index shared = summaries
+                .find(hash, INDEX)
+                .map(stored -> EventJson.parse(stored.text(JSON), Index.class))
+                .orElseGet(() -> summarise(release, hash, all, summaries.find(keys, OUTLINE)));
+        Index index = new Index(plan.version(), hash, shared.parts(), shared.outline(), shared.warned());
+        summaries.save(List.of(json(release.id(), INDEX, index)));
+        return index;
+    }
+
+    private Index summarise(
+            ReleasePublished release, String hash, List<RunRepository.Backtests> all, Map<String, Parameters> known) {
+        List<Part> parts = new ArrayList<>();
+        Outline outline = Outline.EMPTY;
+        for (RunRepository.Backtests own : all) {
+            Parameters stored = known.get(own.hash());
+            Outline ofOne =
+                    stored == null ? summarise(release, own) : EventJson.parse(stored.text(JSON), Outline.class);
+            parts.add(new Part(own.population(), own.hash(), ofOne.horizon()));
+            outline = outline.with(ofOne);
+        }
+        Index index = new Index("", hash, parts, outline, new TreeMap<>(runs.warnedBacktests(release.id())));
+        for (Measure measure : Scoring.MEASURES) {
+            saveAverages(release, index, measure, likelySets(outline, measure));
+        }
+        summaries.save(List.of(json(hash, INDEX, index)));
+        return index;
+    }
+
+    private Outline summarise(ReleasePublished release, RunRepository.Backtests own) {
+        List<ScoreCard> all = cards(release, own.population());
+        List<SummaryRepository.Summary> rows = new ArrayList<>();
+        Outline outline = Outline.EMPTY;
+        for (Measure measure : Scoring.MEASURES) {
+            List<CaseSums> byHorizon = CaseSums.byHorizon(all, measure);
+            for (int h = 1; h <= byHorizon.size(); h++) {
+                rows.add(new SummaryRepository.Summary(
+                        own.hash(), sumsName(measure, h), byHorizon.get(h - 1).parameters()));
+            }
+            outline = outline.with(Outline.of(measure, byHorizon));
+        }
+        rows.add(json(own.hash(), OUTLINE, outline));
+        summaries.save(rows);
+        return outline;
+    }
+
+    /** Users leave out the methods that narrow the cases, which leaves the methods of some wider group of cases. */
+    private static List<Set<String>> likelySets(Outline outline, Measure measure) {
+        Set<String> routine = JobFilter.routineMethods();
+        Stream<Set<String>> narrower = outline.sets(measure).stream()
+                .sorted(Comparator.<List<String>>comparingInt(set -> -set.size())
+                        .thenComparing(Object::toString))
+                .map(set -> set.stream().filter(routine::contains).collect(Collectors.toSet()));
+        return Stream.concat(Stream.of(routine), narrower)
+                .map(set -> outline.closure(measure, set))
+                .distinct()
+                .limit(1 + PREPARED_SETS)
+                .toList();
+    }
+
+    private Averages averages(ReleasePublished release, Index index, Measure measure, Set<String> methods) {
+        String name = averagesName(measure, methods);
+        return averages.get(
+                List.of(index.hash(), name),
+                key -> new Averages(summaries
+                        .find(index.hash(), name)
+                        .orElseGet(() -> saveAverages(release, index, measure, List.of(methods))
+                                .get(0))));
+    }
+
+    private List<Parameters> saveAverages(
+            ReleasePublished release, Index index, Measure measure, List<Set<String>> sets) {
+        List<Parameters> made =
+                average(sets, index.outline().horizon(), horizon -> sums(release, index, measure, horizon));
+        summaries.save(IntStream.range(0, sets.size())
+                .mapToObj(i ->
+                        new SummaryRepository.Summary(index.hash(), averagesName(measure, sets.get(i)), made.get(i)))
+                .toList());
+        return made;
+    }
+
+    private static List<Parameters> average(
+            List<Set<String>> sets, int longest, IntFunction<Map<String, CaseSums>> sums) {
+        List<Averages.Builder> builders =
+                sets.stream().map(Averages.Builder::new).toList();
+        for (int horizon = 1; horizon <= longest; horizon++) {
+            List<CaseSums> populations = List.copyOf(sums.apply(horizon).values());
+            builders.forEach(builder -> builder.addHorizon(populations));
+        }
+        return builders.stream().map(Averages.Builder::build).toList();
+    }
+
+    /** A summary that was removed meanwhile is made from the cards again, so that no population is left out unseen. */
+    private Map<String, CaseSums> sums(ReleasePublished release, Index index, Measure measure, int horizon) {
+        List<Part> parts =
+                index.parts().stream().filter(part -> horizon <= part.horizon()).toList();
+        Map<String, Parameters> stored =
+                summaries.find(parts.stream().map(Part::hash).toList(), sumsName(measure, horizon));
+        Map<String, CaseSums> sums = new LinkedHashMap<>();
+        for (Part part : parts) {
+            Optional.ofNullable(stored.get(part.hash()))
+                    .map(CaseSums::of)
+                    .or(() -> ofPopulation(release, part.population(), measure).stream()
+                            .skip(horizon - 1L)
+                            .findFirst())
+                    .ifPresent(own -> sums.put(part.population(), own));
+        }
+        return sums;
+    }
+
+    private List<ScoreCard> cards(ReleasePublished release, String population) {
+        List<RunJob> jobs = runs
+                .jobs(
+                        release.id(),
+                        new JobFilter(Set.of(JobKind.BACKTEST), Set.of(population), Set.of(), null),
+                        Set.of())
+                .stream()
+                .filter(job -> job.evidence() == null)
+                .toList();
+        return List.copyOf(cards.of(Catalog.entry(release, population), jobs, Scoring.Scope.ALL)
+                .values());
+    }
+
+    private static SummaryRepository.Summary json(String key, String name, Record content) {
+        return new SummaryRepository.Summary(
+                key,
+                name,
+                Parameters.builder().put(JSON, EventJson.text(content)).build());
+    }
+
+    private static String sumsName(Measure measure, int horizon) {
+        return "sums.1/" + measure.id() + "/" + horizon;
+    }
+
+    private static String averagesName(Measure measure, Set<String> methods) {
+        return "averages.1/" + measure.id() + "/" + String.join(",", methods);
+    }
+}

@@ -1,0 +1,59 @@
+package org.fertcast.evaluation.summary;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.score.CaseSums;
+
+/**
+ * What some backtests hold, without their numbers.
+ *
+ * @param horizon the longest that was observed
+ * @param methodSets by measure, each set of methods that some cases are shared by
+ */
+record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
+    static final Outline EMPTY = new Outline(0, Map.of());
+
+    static Outline of(Measure measure, List<CaseSums> byHorizon) {
+        return new Outline(
+                byHorizon.size(),
+                Map.of(
+                        measure,
+                        byHorizon.stream()
+                                .flatMap(sums -> sums.methodSets().stream())
+                                .collect(Collectors.toSet())));
+    }
+
+    Outline with(Outline other) {
+        Map<Measure, Set<List<String>>> both = new TreeMap<>();
+        for (Outline outline : List.of(this, other)) {
+            outline.methodSets.forEach((measure, sets) ->
+                    both.computeIfAbsent(measure, key -> new HashSet<>()).addAll(sets));
+        }
+        return new Outline(Math.max(horizon, other.horizon), both);
+    }
+
+    Set<List<String>> sets(Measure measure) {
+        return methodSets.getOrDefault(measure, Set.of());
+    }
+
+    /**
+     * The compared methods that have any case, with every other method that has all their common cases. Adding those
+     * changes no average, so the many choices of methods come down to a few. Empty if they share no case.
+     */
+    Set<String> closure(Measure measure, Set<String> compared) {
+        List<String> present = compared.stream()
+                .filter(method -> sets(measure).stream().anyMatch(set -> set.contains(method)))
+                .toList();
+        List<List<String>> wider =
+                sets(measure).stream().filter(set -> set.containsAll(present)).toList();
+        Set<String> shared = new TreeSet<>(wider.isEmpty() || present.isEmpty() ? List.of() : wider.get(0));
+        wider.forEach(shared::retainAll);
+        return shared;
+    }
+}
