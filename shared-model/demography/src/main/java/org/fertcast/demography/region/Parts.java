@@ -37,9 +37,10 @@ public final class Parts {
     /**
      * A whole with those of its parts that have its ages, and rates in the origin year.
      *
+     * @param leftOut the other parts, unless they have parts themselves
      * @param gap the parts' births or women over the whole's, less 1, whichever is further from 0; NaN without women
      */
-    private record Group(String whole, Set<String> members, double gap, String hash) {
+    private record Group(String whole, Set<String> members, List<String> leftOut, double gap, String hash) {
         boolean addsUp() {
             return Math.abs(gap) <= Wholes.LARGEST_GAP;
         }
@@ -93,6 +94,10 @@ public final class Parts {
             Group group = chain.get(i);
             levels.add(Siblings.level(
                     learn(group), i + 1 < chain.size() ? chain.get(i + 1).whole() : code));
+            if (group.addsUp() && !group.leftOut().isEmpty()) {
+                notes.add("These parts of " + group.whole() + " lack a rate at one of its ages in " + origin
+                        + ", and their share goes to the others: " + Wholes.some(group.leftOut()) + ".");
+            }
             if (group.addsUp() && Math.abs(group.gap()) > Wholes.LEAST_GAP) {
                 notes.add("The parts of " + group.whole() + " differ from it by " + Wholes.percent(group.gap()) + " in "
                         + origin + ". Their forecasts close that gap.");
@@ -159,11 +164,13 @@ public final class Parts {
         Digest digest =
                 whole.addTo(new Digest().add("parts").add(VERSION).add(origin).add(migrates ? 1 : 0));
         members.forEach(member -> member.addTo(digest));
+        Set<String> codes = members.stream().map(Observations::code).collect(Collectors.toSet());
+        List<String> leftOut = hierarchy.parts(whole.code()).stream()
+                .filter(part -> !codes.contains(part) && hierarchy.parts(part).isEmpty())
+                .toList();
+        leftOut.forEach(digest::add);
         return new Group(
-                whole.code(),
-                members.stream().map(Observations::code).collect(Collectors.toSet()),
-                Math.abs(births) > Math.abs(women) ? births : women,
-                digest.hex());
+                whole.code(), codes, leftOut, Math.abs(births) > Math.abs(women) ? births : women, digest.hex());
     }
 
     private Parameters learn(Group group) {

@@ -197,15 +197,14 @@ public final class Wholes {
         List<Population> members =
                 Stream.concat(Stream.ofNullable(given), parts.stream()).toList();
         int[] years = members.stream()
-                .flatMapToInt(member -> member.rates().years().stream().filter(member.rates()::isComplete))
+                .flatMapToInt(member -> member.rates().years().stream().filter(year -> has(member, year)))
                 .distinct()
                 .sorted()
                 .toArray();
         List<String> lacking = new ArrayList<>();
         for (Population member : members) {
-            int[] missing = Arrays.stream(years)
-                    .filter(year -> !member.rates().isComplete(year))
-                    .toArray();
+            int[] missing =
+                    Arrays.stream(years).filter(year -> !has(member, year)).toArray();
             if (missing.length > 0) {
                 lacking.add(member.code() + " lacks " + runs(missing));
             }
@@ -215,6 +214,12 @@ public final class Wholes {
                     + some(lacking) + ". " + (given == null ? code + " has no sum in such years. " : "")
                     + "Forecasts add up only from an origin that all of them have.");
         }
+    }
+
+    /** An age without women has no rate, and yet lacks nothing. */
+    private static boolean has(Population member, int year) {
+        return member.rates().isComplete(year)
+                || !Double.isNaN(member.schedule(year).totalBirths());
     }
 
     private void noteAges(Population whole, List<Population> parts) {
@@ -242,7 +247,7 @@ public final class Wholes {
         return String.join(" and ", runs);
     }
 
-    private static String some(List<String> names) {
+    static String some(List<String> names) {
         return String.join(", ", names.subList(0, Math.min(MOST_NAMED, names.size())))
                 + (names.size() > MOST_NAMED ? " and " + (names.size() - MOST_NAMED) + " more" : "");
     }

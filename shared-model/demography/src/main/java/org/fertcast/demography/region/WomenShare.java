@@ -13,34 +13,19 @@ final class WomenShare {
     /** Migration is the mean of so many years. */
     private static final int RECENT = 10;
 
-    /** Past forecasts are followed for so many years. */
-    private static final int REPLAYED = 10;
-
     /** The ages whose trend the entering cohorts carry on, damped by a factor each year. */
     private static final int YOUNGEST = 3;
 
     private static final double DAMPING = 0.9;
 
-    /** The correlation between one year's error in migration and the next's. */
-    private static final double PERSISTENCE = 0.8;
-
     /** Added to every count, so that an age with no women can have some later. */
     private static final double LEAST_WOMEN = 0.25;
-
-    /** Assumed with the weight of one year: the share of a cohort that comes or goes. */
-    private static final double TURNOVER = 0.1;
-
-    /** The yearly error in all cohorts that is assumed, with the weight of so many past errors. */
-    private static final double ASSUMED_ERROR = 0.005;
-
-    private static final int ASSUMED_CASES = 10;
 
     private final double[] start;
     private final double[] migration;
     private final double entry;
     private final double entryTrend;
-    private final double commonError;
-    private final double cohortError;
+    private final ShareErrors errors;
 
     WomenShare(Parameters stored) {
         start = stored.vector("start");
@@ -48,8 +33,7 @@ final class WomenShare {
         double[] numbers = stored.vector("numbers");
         entry = numbers[0];
         entryTrend = numbers[1];
-        commonError = numbers[2];
-        cohortError = numbers[3];
+        errors = new ShareErrors(numbers[2], numbers[3], numbers[4]);
     }
 
     /**
@@ -69,67 +53,29 @@ final class WomenShare {
                 changes[t][x] = ratios[t + 1][x] - ratios[t][x - 1];
             }
         }
-        double assumed = 0;
+        double inverseWomen = 0;
         for (int x = 0; x < ages; x++) {
-            assumed += weights[x]
-                    * TURNOVER
-                    * (1 / (first[first.length - 1][x] + 1) + 1 / (second[second.length - 1][x] + 1));
+            inverseWomen +=
+                    weights[x] * (1 / (first[first.length - 1][x] + 1) + 1 / (second[second.length - 1][x] + 1));
         }
-        double cohortVariance = cohortVariance(changes, weights, assumed);
+        double[][] expected = new double[last][];
+        Arrays.setAll(expected, t -> migrates && t > 0 ? recentMean(changes, t) : new double[ages]);
+        ShareErrors errors = ShareErrors.replay(changes, expected, weights, inverseWomen);
         boolean moves = migrates && last > 0;
-        double[] migration = moves ? shrunk(changes, cohortVariance, weights) : new double[ages];
+        double[] migration = moves ? shrunk(changes, errors.cohort(), weights) : new double[ages];
         int span = Math.min(last, RECENT);
         double[] numbers = {
             entering(ratios[last], migration),
             moves ? (youngest(ratios[last]) - youngest(ratios[last - span])) / Math.max(span, RECENT) : 0,
-            Math.sqrt(commonVariance(changes, weights, cohortVariance, migrates)),
-            Math.sqrt(cohortVariance)
+            errors.common(),
+            errors.cohort(),
+            errors.growth()
         };
         return Parameters.builder()
                 .putRounded("start", new double[][] {ratios[last]})
                 .putRounded("migration", new double[][] {migration})
                 .putRounded("numbers", new double[][] {numbers})
                 .build();
-    }
-
-    /** The variance of a cohort's yearly error, beyond what all ages share. */
-    private static double cohortVariance(double[][] changes, double[] weights, double assumed) {
-        double squares = assumed;
-        for (int t = 1; t < changes.length; t++) {
-            double[] errors = Vectors.difference(changes[t], recentMean(changes, t));
-            double common = Vectors.dot(weights, errors);
-            for (int x = 1; x < errors.length; x++) {
-                squares += weights[x] * (errors[x] - common) * (errors[x] - common);
-            }
-        }
-        return squares / Math.max(1, changes.length);
-    }
-
-    /** The variance of the yearly error that all ages share, from replaying the rule at every past origin. */
-    private static double commonVariance(
-            double[][] changes, double[] weights, double cohortVariance, boolean migrates) {
-        double explained = cohortVariance * Vectors.dot(weights, weights);
-        double squares = ASSUMED_CASES * (ASSUMED_ERROR * ASSUMED_ERROR + explained);
-        double byCohorts = 0;
-        int cases = ASSUMED_CASES;
-        for (int origin = 1; origin < changes.length; origin++) {
-            double[] expected = migrates ? recentMean(changes, origin) : new double[weights.length];
-            double[] errors = new double[weights.length];
-            // The variance of a sum of h errors of variance 1, and its covariance with the next.
-            double gain = 0;
-            double carried = 0;
-            for (int h = 1; h <= REPLAYED && origin + h <= changes.length; h++) {
-                for (int x = errors.length - 1; x > 0; x--) {
-                    errors[x] = errors[x - 1] + changes[origin + h - 1][x] - expected[x];
-                }
-                gain += 1 + 2 * carried;
-                carried = PERSISTENCE * (1 + carried);
-                squares += Math.pow(Vectors.dot(weights, errors), 2) / gain;
-                byCohorts += h * explained / gain;
-                cases++;
-            }
-        }
-        return Math.max(squares / 4, squares - byCohorts) / cases;
     }
 
     /** The last unbroken run of years. */
@@ -226,13 +172,14 @@ final class WomenShare {
             this.shocks = shocks;
             centres = ratios(horizon);
             Arrays.setAll(cohorts, x -> shocks.nextPlace());
-            shocks.addNormals(yearly, commonError);
+            shocks.addNormals(yearly, Math.sqrt(errors.common()));
         }
 
         void nextYear() {
             year++;
-            Batches.scale(yearly, (float) PERSISTENCE);
-            shocks.addNormals(yearly, commonError * Math.sqrt(1 - PERSISTENCE * PERSISTENCE));
+            double kept = ShareErrors.PERSISTENCE;
+            Batches.scale(yearly, (float) kept);
+            shocks.addNormals(yearly, Math.sqrt(errors.common() * (1 - kept * kept)));
             Batches.add(common, 1, yearly);
             System.arraycopy(cohorts, 0, cohorts, 1, cohorts.length - 1);
             cohorts[0] = shocks.nextPlace();
@@ -245,12 +192,16 @@ final class WomenShare {
         /** Overwrites the ratios with this year's at one age. */
         void ratiosAt(int age, float[] ratios) {
             Shocks.normalsAt(cohorts[age], ratios);
-            float deviation = (float) (cohortError * Math.sqrt(Math.min(year, age + 1)));
+            double variance = errors.ofCohort(Math.min(year, age + 1));
+            float deviation = (float) Math.sqrt(variance);
             float[] shared = common;
             for (int i = 0; i < ratios.length; i++) {
                 ratios[i] = shared[i] + deviation * ratios[i];
             }
-            Batches.toFactors(ratios, (float) centre(age));
+            // Errors in the ratio favour the smaller side, and over many cohorts that would add up to a bias.
+            double excess = Math.sqrt(1 + variance) - 1;
+            double share = centre(age) / (1 + centre(age));
+            Batches.toFactors(ratios, (float) (centre(age) * (1 + excess * share) / (1 + excess * (1 - share))));
         }
     }
 }
