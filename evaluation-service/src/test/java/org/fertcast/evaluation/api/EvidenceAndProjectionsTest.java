@@ -35,6 +35,7 @@ import org.fertcast.evaluation.TestRun;
 import org.fertcast.evaluation.TestService;
 import org.fertcast.evaluation.dashboard.BirthsResource;
 import org.fertcast.events.Event;
+import org.fertcast.events.OutsideForecastPublished;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.support.http.Answers;
@@ -241,6 +242,33 @@ class EvidenceAndProjectionsTest {
                 .containsExactly("ensemble1/30", "main1/30", "ensemble2/30", "main2/30");
         assertThat(rows.get(0).get("value")).isEqualTo(rows.get(2).get("value"));
         assertThat(rows.get(1).get("value")).isNotEqualTo(rows.get(3).get("value"));
+    }
+
+    @Test
+    void anOutsideForecastIsScoredBesideTheBacktestFromItsOriginOrNamedAsLeftOut() {
+        double truth = POPULATION.schedule(ORIGIN).tfr();
+        List<OutsideForecastPublished.Value> values =
+                List.of(new OutsideForecastPublished.Value(ORIGIN, truth + 0.25, null, null, null, null));
+        service.receive(List.of(
+                new OutsideForecastPublished(
+                        "simulated", 5, "Simulated office", POPULATION.code(), Integer.toString(ORIGIN), values),
+                new OutsideForecastPublished(
+                        "simulated", 5, "Simulated office", POPULATION.code(), Integer.toString(ORIGIN - 9), values)));
+
+        JsonNode answer = service.json(OutsideScoresResource.class, "scores", "release=june");
+
+        assertThat(answer.at("/rows/0/n").asInt()).isOne();
+        assertThat(answer.at("/rows/0/bias").asDouble()).isCloseTo(0.25, within(1e-9));
+        assertThat(answer.at("/rows/0/ensemble_error").asDouble())
+                .isCloseTo(
+                        service.json(
+                                        ScoresResource.class,
+                                        "scores",
+                                        "release=june&method=ensemble&measure=tfr&metric=mafe")
+                                .at("/rows/0/value")
+                                .asDouble(),
+                        within(1e-6));
+        assertThat(answer.get("warnings").toString()).contains("real time", "from " + (ORIGIN - 10));
     }
 
     /** Even months of each year's true births, from five years before the origin. */

@@ -2,13 +2,16 @@ package org.fertcast.support.http;
 
 import com.fasterxml.jackson.core.JacksonException;
 import com.fasterxml.jackson.databind.exc.MismatchedInputException;
+import io.vertx.core.http.HttpClosedException;
 import io.vertx.core.http.HttpServerRequest;
 import jakarta.ws.rs.WebApplicationException;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.Response;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.support.UnavailableException;
@@ -62,7 +65,9 @@ public class Problems {
 
     @ServerExceptionMapper
     public Response fault(Exception e) {
-        LOG.error("A request failed", e);
+        boolean hungUp = Stream.<Throwable>iterate(e, Objects::nonNull, Throwable::getCause)
+                .anyMatch(HttpClosedException.class::isInstance);
+        LOG.log(hungUp ? Logger.Level.DEBUG : Logger.Level.ERROR, "A request failed", e);
         return Problem.response(500, "The request failed on the server. Its log has the cause.");
     }
 
