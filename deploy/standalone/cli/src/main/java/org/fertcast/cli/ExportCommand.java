@@ -2,15 +2,11 @@ package org.fertcast.cli;
 
 import java.io.BufferedOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
-import java.nio.file.FileSystemException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.export.Credit;
@@ -84,7 +80,7 @@ final class ExportCommand implements Callable<Integer> {
         }
         Export export = new Export(chosen, Credit.of(reading), observed(chosen, populations), forecasts);
         if (output != null) {
-            write(export, output);
+            OutputFile.write(output, export::write);
         } else if (chosen.format().isText()) {
             export.write(spec.commandLine().getOut());
         } else {
@@ -105,14 +101,5 @@ final class ExportCommand implements Callable<Integer> {
     private ExportOptions exportOptions(int horizon) {
         return new ExportOptions(
                 ExportFormat.of(format), options.measures(), horizon, options.years(), width, paths, unCodes);
-    }
-
-    private static void write(Export export, Path file) throws IOException {
-        try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-            export.write(out);
-        } catch (FileSystemException e) {
-            throw new BadInputException(
-                    file + " cannot be written. Does its folder exist, and may you write there?", e);
-        }
     }
 }

@@ -48,6 +48,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             BacktestCommand.class,
             ScheduleCommand.class,
             ExportCommand.class,
+            ReportCommand.class,
             ScenarioCommand.class,
             StudyCommand.class,
             MethodsCommand.class,

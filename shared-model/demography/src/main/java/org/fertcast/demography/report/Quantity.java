@@ -1,0 +1,107 @@
+package org.fertcast.demography.report;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.Locale;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.table.TotalsTable;
+
+/** One total of a population over the years: what was observed, what is forecast, and how a reader is shown it. */
+final class Quantity {
+    private final Measure measure;
+    private final NavigableMap<Integer, Double> observed = new TreeMap<>();
+    private final Optional<Bands> bands;
+
+    /** The observations are summed over the forecast's ages. */
+    Quantity(Measure measure, Population population, Forecast forecast) {
+        this.measure = measure;
+        bands = forecast.bands(measure);
+        Population same = forecast.provenance().specification().ages() == null
+                ? population
+                : Objects.requireNonNullElse(SingleAges.of(population).within(null, forecast.ages()), population);
+        if (population.hasAges() || measure == Measure.TFR) {
+            TotalsTable.of(Stream.of(same), Set.of(measure), null).rows().forEach(row -> {
+                if (row.cells().get(2) instanceof Integer year && row.cells().get(3) instanceof Double value) {
+                    observed.put(year, value);
+                }
+            });
+        }
+    }
+
+    boolean isForecast() {
+        return bands.isPresent();
+    }
+
+    /** For a quantity that is forecast. */
+    Range years() {
+        return bands.orElseThrow().years();
+    }
+
+    double observed(int year) {
+        return observed.getOrDefault(year, Double.NaN);
+    }
+
+    double point(int year) {
+        return forecast(year, "point");
+    }
+
+    /** By the name of a column of {@link Bands}; NaN outside the forecast. */
+    double forecast(int year, String column) {
+        return at(bands, year, column);
+    }
+
+    /** Another forecast's point of the same total. */
+    IntToDoubleFunction pointsOf(Forecast other) {
+        Optional<Bands> others = other.bands(measure);
+        return year -> at(others, year, "point");
+    }
+
+    /** Forecast births get three digits, since no more are known. */
+    String text(double value) {
+        if (!Double.isFinite(value)) {
+            return "";
+        }
+        return (measure == Measure.BIRTHS
+                        ? String.format(
+                                Locale.ROOT,
+                                "%,.0f",
+                                new BigDecimal(value).round(new MathContext(3)).doubleValue() + 0.0)
+                        : String.format(Locale.ROOT, measure == Measure.MAB ? "%.1f" : "%.2f", value))
+                .replace('-', '−');
+    }
+
+    String observedText(int year) {
+        return measure == Measure.BIRTHS && observed.containsKey(year)
+                ? String.format(Locale.ROOT, "%,.0f", observed(year))
+                : text(observed(year));
+    }
+
+    /** With a sign, unless it rounds to nothing. */
+    String change(double value) {
+        String size = text(Math.abs(value));
+        return size.matches("[0.]*") ? size : (value < 0 ? "−" : "+") + size;
+    }
+
+    /** The 80% band, such as "1.40 to 2.00". */
+    String band(int year) {
+        return Double.isNaN(point(year)) ? "" : text(forecast(year, "lo80")) + " to " + text(forecast(year, "hi80"));
+    }
+
+    static double at(Optional<Bands> bands, int year, String column) {
+        return bands.filter(all -> all.years().contains(year))
+                .map(all -> all.at(year)[Bands.COLUMNS.indexOf(column)])
+                .orElse(Double.NaN);
+    }
+}
