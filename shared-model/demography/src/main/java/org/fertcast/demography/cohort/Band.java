@@ -108,15 +108,65 @@ final class Band {
             for (int k = 0; k < width; k++) {
                 ratios[k] = k == slot ? 0 : (float) (scale * columns[j][k]);
             }
-            float[] x = draws[j];
-            float single = (float) scale;
-            for (int i = 0; i < x.length; i++) {
-                x[i] *= single;
+            eliminate(draws[j], (float) scale, ratios, window);
+            window[slot] = draws[j];
+        }
+    }
+
+    /** On a factor: solves L y = b in place for many b at once, {@code sides[row][side]}, which are 0 before {@code first}. */
+    void solveLower(float[][] sides, int first) {
+        float[][] window = new float[width + 3][];
+        Arrays.fill(window, new float[sides[first].length]);
+        float[] ratios = new float[window.length];
+        for (int j = first; j < columns.length; j++) {
+            int slot = j % width;
+            double scale = 1 / columns[j][slot];
+            for (int earlier = Math.max(first, j - width + 1), k = earlier % width; earlier < j; earlier++) {
+                ratios[k] = (float) (scale * columns[earlier][slot]);
+                k = k + 1 == width ? 0 : k + 1;
             }
-            for (int k = 0; k < width; k += 4) {
-                subtractFour(x, ratios, window, k);
+            ratios[slot] = 0;
+            eliminate(sides[j], (float) scale, ratios, window);
+            window[slot] = sides[j];
+        }
+    }
+
+    /**
+     * On a factor: the diagonal of the inverse of L L', and the entries {@code offset} below it, by column from {@code
+     * first} on. It is the recursion of {@link #invert} in single precision, and leaves the factor as it is.
+     */
+    double[][] inverseDiagonals(int first, int offset) {
+        double[][] diagonals = new double[2][columns.length];
+        float[][] window = new float[width + 3][width];
+        float[] ratios = new float[window.length];
+        float[] column = new float[width];
+        for (int j = columns.length - 1; j >= first; j--) {
+            int slot = j % width;
+            double scale = 1 / columns[j][slot];
+            for (int k = 0; k < width; k++) {
+                ratios[k] = k == slot ? 0 : (float) (scale * columns[j][k]);
             }
-            window[slot] = x;
+            eliminate(column, 0, ratios, window);
+            double variance = scale * scale;
+            for (int k = 0; k < width; k++) {
+                variance -= (double) ratios[k] * column[k];
+                window[k][slot] = column[k];
+            }
+            column[slot] = (float) variance;
+            System.arraycopy(column, 0, window[slot], 0, width);
+            diagonals[0][j] = variance;
+            diagonals[1][j] = column[(j + offset) % width];
+        }
+        return diagonals;
+    }
+
+    /** x = scale x x - the sum of ratios[k] x window[k] */
+    private void eliminate(float[] x, float scale, float[] ratios, float[][] window) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= scale;
+        }
+        for (int k = 0; k < width; k += 4) {
+            subtractFour(x, ratios, window, k);
         }
     }
 

@@ -20,6 +20,7 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -145,7 +146,8 @@ public final class BayesCohort implements Method {
                 fit,
                 Stream.concat(surface.notes().stream(), Stream.of(learnt.text("note")))
                         .toList(),
-                null);
+                "The " + Warnings.TOO_NARROW
+                        + ": in backtests on HFD since 1985, bayes-cohort's hold fewer outcomes than they claim.");
     }
 
     @Override

@@ -2,18 +2,24 @@ package org.fertcast.demography.cohort;
 
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.forecast.AgeShift;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.JointlyNormal;
 import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.ShiftedQuantiles;
 import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
@@ -22,7 +28,7 @@ import org.jspecify.annotations.Nullable;
  * The rates that will be observed under a {@link CohortPosterior}: its true rates plus the chance variation of births,
  * floored at 0. Outside the modelled ages the true rate is a fixed share of that at the nearest of them. Paths come in antithetic pairs.
  */
-public final class CohortRates implements PredictiveDistribution {
+public final class CohortRates implements PredictiveDistribution, JointlyNormal, ShiftedQuantiles {
     public static final String FAMILY = "cohort-surface";
 
     static final String POSTERIOR = "posterior";
@@ -34,6 +40,9 @@ public final class CohortRates implements PredictiveDistribution {
 
     private static final String MEAN = "mean";
 
+    /** See {@link PeriodSpread}. Forecasts of the first release have none. */
+    private static final String SPREAD = "periodSpread";
+
     /** Pairs drawn at once. */
     private static final int BATCH = Forecast.PATHS / 2;
     /** Divides the batch. */
@@ -42,8 +51,11 @@ public final class CohortRates implements PredictiveDistribution {
     private final Frame frame;
     private final Parameters parameters;
     private final double[][] mean;
-    /** A projection draws its paths at once, so it hands its factor to the first sampler. It is too large to keep. */
+    /** A projection finds its bands at once, so it hands its factor to the first that needs it. It is too large to keep. */
     private final AtomicReference<@Nullable Band> spareFactor = new AtomicReference<>();
+
+    /** Of the true rates, if the projection has found them. */
+    private final AtomicReference<double @Nullable [][]> variances = new AtomicReference<>();
 
     public CohortRates(Frame frame, Parameters parameters) {
         this.frame = frame;
@@ -63,6 +75,7 @@ public final class CohortRates implements PredictiveDistribution {
                 mean[h][x] = ratios[x] * cells[sources[h][x]];
             }
         }
+        double[][][] moments = new CohortMoments(posterior, sources, ratios).variancesAndNeighbours(factor);
         CohortRates rates = new CohortRates(
                 new Frame(frame.origin(), frame.horizon(), frame.ages(), AgeDefinition.REACHED),
                 Parameters.builder()
@@ -70,8 +83,10 @@ public final class CohortRates implements PredictiveDistribution {
                         .put(RATIOS, ratios)
                         .put(WOMEN, fit.vector(WOMEN))
                         .putRounded(MEAN, mean)
+                        .putRounded(SPREAD, PeriodSpread.atKnots(moments[0], moments[1]))
                         .build());
         rates.spareFactor.set(factor);
+        rates.variances.set(moments[0]);
         return rates;
     }
 
@@ -115,9 +130,97 @@ public final class CohortRates implements PredictiveDistribution {
         return new Pairs(random);
     }
 
+    @Internal
+    @Override
+    public Transform transform() {
+        return Transform.IDENTITY;
+    }
+
+    @Internal
+    @Override
+    public double[][] mean() {
+        return parameters.matrix(MEAN);
+    }
+
+    @Internal
+    @Override
+    public double[][] deviations() {
+        double[][] known = variances.get();
+        if (known == null) {
+            CohortPosterior posterior = posterior();
+            known = moments(posterior).variancesAndNeighbours(posterior.factor())[0];
+        }
+        double[][] deviations = chanceVariances();
+        for (int h = 0; h < deviations.length; h++) {
+            for (int x = 0; x < deviations[h].length; x++) {
+                deviations[h][x] = Math.sqrt(deviations[h][x] + Math.max(0, known[h][x]));
+            }
+        }
+        return deviations;
+    }
+
+    @Internal
+    @Override
+    public double[][][] covariancesWithinYears(double[][][] weights) {
+        CohortPosterior posterior = posterior();
+        double[][][] covariances = moments(posterior).withinYears(factor(posterior), weights);
+        double[][] chance = chanceVariances();
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < chance.length; h++) {
+                Vectors.addProducts(covariances[set][h], chance[h], weights[set][h]);
+            }
+        }
+        return covariances;
+    }
+
+    /** Floors the mean of two ages, where the paths floor each. They differ only where rates are next to 0. */
+    @Internal
+    @Override
+    public Optional<double[][]> quantile(AgeDefinition definition, double probability) {
+        if (definition != AgeDefinition.COMPLETED || !parameters.has(SPREAD)) {
+            return Optional.empty();
+        }
+        double z = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+        double[][] spread = PeriodSpread.byYear(parameters.matrix(SPREAD), frame.horizon());
+        double[][] chance = chanceVariances();
+        double[][] cells = frame.newArray();
+        for (int h = 0; h < cells.length; h++) {
+            double[] centre = AgeShift.convert(mean[h], frame.definition(), definition, cells[h]);
+            for (int x = 0; x < centre.length; x++) {
+                double counted = (chance[h][x] + chance[h][Math.min(x + 1, centre.length - 1)]) / 4;
+                cells[h][x] = Math.max(0, centre[x] + z * Math.sqrt(spread[h][x] * spread[h][x] + counted));
+            }
+        }
+        return Optional.of(cells);
+    }
+
+    private CohortPosterior posterior() {
+        return new CohortPosterior(parameters.part(POSTERIOR), frame.horizon());
+    }
+
+    private Band factor(CohortPosterior posterior) {
+        return Objects.requireNonNullElseGet(spareFactor.getAndSet(null), posterior::factor);
+    }
+
+    private CohortMoments moments(CohortPosterior posterior) {
+        return new CohortMoments(posterior, sources(posterior, frame), parameters.vector(RATIOS));
+    }
+
+    /** Of a counted rate about the true one: rate / women. */
+    private double[][] chanceVariances() {
+        double[] women = parameters.vector(WOMEN);
+        double[][] cells = frame.newArray();
+        for (int h = 0; h < cells.length; h++) {
+            for (int x = 0; x < women.length; x++) {
+                cells[h][x] = women[x] > 0 && mean[h][x] > 0 ? mean[h][x] / women[x] : 0;
+            }
+        }
+        return cells;
+    }
+
     private final class Pairs implements Sampler {
-        private final CohortPosterior posterior = new CohortPosterior(parameters.part(POSTERIOR), frame.horizon());
-        private final Band factor = Objects.requireNonNullElseGet(spareFactor.getAndSet(null), posterior::factor);
+        private final CohortPosterior posterior = posterior();
+        private final Band factor = factor(posterior);
         private final int firstCell = posterior.cell(1, posterior.ages().last());
         /** {@code [cell][pair]}, from the first cell on. */
         private final float[][] draws = new float[posterior.size()][];
@@ -126,7 +229,7 @@ public final class CohortRates implements PredictiveDistribution {
 
         private final int[][] sources = sources(posterior, frame);
         private final double[] ratios = parameters.vector(RATIOS);
-        private final double[][] noise = central();
+        private final double[][] noise = chanceVariances();
         private final double[][] errors = frame.newArray();
         private final NormalizedGaussianSampler normal;
         private int drawn;
@@ -135,9 +238,8 @@ public final class CohortRates implements PredictiveDistribution {
             normal =
                     ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(seeds.nextLong(), seeds.nextLong()));
             Arrays.setAll(draws, cell -> new float[cell < firstCell ? 0 : BATCH]);
-            double[] women = parameters.vector(WOMEN);
             for (double[] year : noise) {
-                Arrays.setAll(year, x -> women[x] > 0 ? Math.sqrt(year[x] / women[x]) : 0);
+                Arrays.setAll(year, x -> Math.sqrt(year[x]));
             }
         }
 

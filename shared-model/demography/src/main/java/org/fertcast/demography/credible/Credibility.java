@@ -91,7 +91,7 @@ public final class Credibility {
     /** With few births a method can misread the level altogether. Without births the recent level cannot be judged. */
     private void refuseFalseStart() {
         double next = tfr(1)[0];
-        recent.filter(level -> level.births() < FEW_BIRTHS).ifPresent(level -> {
+        fewBirths().ifPresent(level -> {
             double allowed = level.mean() * Math.max(0.2, 1 / Math.sqrt(level.births()));
             if (next > Math.max(level.last(), level.mean()) + allowed
                     || next < Math.min(level.last(), level.mean()) - allowed) {
@@ -101,7 +101,7 @@ public final class Credibility {
     }
 
     private void rescale() {
-        int apart = Centring.firstApart(forecast);
+        int apart = Centring.firstApart(forecast, fewBirths().isPresent());
         if (apart == 0 && firstAtLimit() == 0) {
             return;
         }
@@ -117,17 +117,16 @@ public final class Credibility {
                     "From %d the bands reach a total fertility of %.0f, where the paths are cut off. They say little.",
                     forecast.origin() + atLimit, RescaledRates.HIGHEST_TFR);
         }
-        for (int h = 1; h <= forecast.horizon(); h++) {
-            // A band that has been widened to reach its point puts it at 0.67.
-            if (Centring.distance(tfr(h)) > 0.66) {
+        if (apart > 0) {
+            int unmended = Centring.firstUnmended(forecast, apart);
+            if (unmended > 0) {
                 throw skip(
                         "gives a point for %d, %.2f, that its own paths do not bear out",
-                        forecast.origin() + h, tfr(h)[0]);
+                        forecast.origin() + unmended, tfr(unmended)[0]);
             }
-        }
-        if (apart > 0) {
             notes.add("The paths were rescaled, so that their median total fertility and mean age are the point's.");
-            recent.filter(level -> level.births() < FEW_BIRTHS)
+            fewBirths()
+                    .filter(level -> !allowsForChance())
                     .ifPresent(level -> warn(
                             "With about %.0f births a year, %s takes chance for real change, and its bands are"
                                     + " unreliable.%s",
@@ -196,8 +195,16 @@ public final class Credibility {
         return bands.at(forecast.origin() + horizon);
     }
 
+    private Optional<RecentLevel> fewBirths() {
+        return recent.filter(level -> level.births() < FEW_BIRTHS);
+    }
+
     private String advice() {
-        return forecast.provenance().method().equals("ensemble") ? "" : " The method ensemble allows for chance.";
+        return allowsForChance() ? "" : " The method ensemble allows for chance.";
+    }
+
+    private boolean allowsForChance() {
+        return forecast.provenance().method().equals("ensemble");
     }
 
     @FormatMethod
@@ -207,7 +214,7 @@ public final class Credibility {
 
     @FormatMethod
     private SkippedException skip(String format, Object... values) {
-        String few = recent.filter(level -> level.births() < FEW_BIRTHS)
+        String few = fewBirths()
                 .map(level -> String.format(Locale.ROOT, " There are only about %.0f births a year.", level.births())
                         + advice())
                 .orElse("");

@@ -9,19 +9,20 @@ import org.fertcast.demography.forecast.Distributions;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Rescaled;
 
 /**
  * Another distribution with the same point forecast, whose paths are multiplied by exp(level + tilt x (age - 30)), with a
  * level and a tilt for each year, and then held to what is possible: a rate of 1 and a total of {@link #HIGHEST_TFR}.
  */
 @Internal
-public final class RescaledRates implements PredictiveDistribution {
+public final class RescaledRates implements PredictiveDistribution, Rescaled {
     public static final String FAMILY = "rescaled";
 
     /** Above that of any population on record, the Hutterites' included. */
     static final double HIGHEST_TFR = 12;
 
-    private static final int PIVOT = 30;
+    static final int PIVOT = 30;
     private static final String INNER = "inner";
     private static final String INNER_FAMILY = "innerFamily";
     private static final String SHIFTS = "shifts";
@@ -53,22 +54,36 @@ public final class RescaledRates implements PredictiveDistribution {
                 Distributions.read(parameters.text(INNER_FAMILY), frame, parameters.part(INNER)), parameters);
     }
 
-    static double[] factors(Frame frame, double level, double tilt) {
+    private static double[] factors(Frame frame, double level, double tilt) {
         return frame.ages().stream()
                 .mapToDouble(age -> Math.exp(level + tilt * (age - PIVOT)))
                 .toArray();
     }
 
-    /** One year of one path; the two arrays may be the same. */
-    static void rescale(double[] rates, double[] factors, double[] rescaled) {
+    private static void rescale(double[] rates, double[] factors) {
         for (int x = 0; x < rates.length; x++) {
             double rate = rates[x] * factors[x];
-            rescaled[x] = rate < 1 ? rate : 1;
+            rates[x] = rate < 1 ? rate : 1;
         }
-        double total = Indicators.tfr(rescaled);
+        double total = Indicators.tfr(rates);
         for (int x = 0; total > HIGHEST_TFR && x < rates.length; x++) {
-            rescaled[x] *= HIGHEST_TFR / total;
+            rates[x] *= HIGHEST_TFR / total;
         }
+    }
+
+    @Override
+    public PredictiveDistribution inner() {
+        return inner;
+    }
+
+    @Override
+    public double[][] factors() {
+        return Arrays.stream(factors).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    @Override
+    public double limit() {
+        return HIGHEST_TFR;
     }
 
     @Override
@@ -102,7 +117,7 @@ public final class RescaledRates implements PredictiveDistribution {
         return rates -> {
             paths.next(rates);
             for (int h = 0; h < years; h++) {
-                rescale(rates[h], factors[h], rates[h]);
+                rescale(rates[h], factors[h]);
             }
         };
     }

@@ -6,9 +6,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
 import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.YearlyRates;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.series.SeriesModel;
 
@@ -16,7 +18,7 @@ import org.fertcast.demography.series.SeriesModel;
  * Rates that are a {@link Curve} of jointly normal {@link Drivers}, plus a normal {@link Misfit}, floored at 0. The
  * central forecast has every shock at 0. Paths come in antithetic pairs, and a longer horizon continues the same paths.
  */
-public final class DrivenRates implements PredictiveDistribution {
+public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     public static final String RATIOS = "driven-ratios";
     public static final String SPLINE = "driven-spline";
     public static final String SHIFT = "driven-shift";
@@ -36,7 +38,9 @@ public final class DrivenRates implements PredictiveDistribution {
     /** {@code [driver][lag]}: the effect of a shock of one standard deviation. */
     private final double[][] responses;
 
+    private final double[][] mixing;
     private final double persistence;
+    private final double[][] loadings;
 
     /** {@code [h - 1][age]} */
     private final double[][] fadingMisfit;
@@ -60,6 +64,8 @@ public final class DrivenRates implements PredictiveDistribution {
         responses = models.stream()
                 .map(model -> Vectors.scaled(Math.sqrt(model.shockVariance()), model.psi(frame.horizon())))
                 .toArray(double[][]::new);
+        mixing = Drivers.mixing(parameters.part(DRIVERS));
+        loadings = parameters.part(MISFIT).matrix(Misfit.LOADINGS);
         persistence = parameters.part(MISFIT).number(Misfit.PERSISTENCE);
         double[] last = parameters.part(MISFIT).vector(Misfit.LAST);
         fadingMisfit = new double[frame.horizon()][];
@@ -107,6 +113,53 @@ public final class DrivenRates implements PredictiveDistribution {
         return new Pairs(random, years);
     }
 
+    @Internal
+    @Override
+    public boolean hasYearlyRates() {
+        return means.length + loadings.length <= YearlyPoints.MOST_VARIABLES;
+    }
+
+    @Internal
+    @Override
+    public void yearlyRates(int year, double[][] rates) {
+        double[] drivers = new double[means.length];
+        double[] factors = new double[loadings.length];
+        YearlyPoints.fill(
+                covariance(year),
+                (errors, schedule) -> {
+                    for (int k = 0; k < drivers.length; k++) {
+                        drivers[k] = means[k][year] + errors[k];
+                    }
+                    System.arraycopy(errors, drivers.length, factors, 0, factors.length);
+                    curve.rates(drivers, schedule);
+                    Vectors.addScaled(schedule, 1, fadingMisfit[year]);
+                    Vectors.addScaled(schedule, factors, loadings);
+                    floorKeepingTotal(schedule);
+                },
+                rates);
+    }
+
+    /** Of the drivers' errors and then the misfit's factors, in the year with this index. */
+    private double[][] covariance(int year) {
+        int count = means.length + loadings.length;
+        double[][] covariance = new double[count][count];
+        for (int k = 0; k < means.length; k++) {
+            for (int j = 0; j <= k; j++) {
+                double sum = Vectors.dot(Arrays.copyOf(responses[j], year + 1), responses[k]);
+                covariance[k][j] = sum * Vectors.dot(mixing[j], mixing[k]);
+                covariance[j][k] = covariance[k][j];
+            }
+        }
+        double variance = 0;
+        for (int lag = 0; lag <= year; lag++) {
+            variance = 1 + persistence * persistence * variance;
+        }
+        for (int f = means.length; f < count; f++) {
+            covariance[f][f] = variance;
+        }
+        return covariance;
+    }
+
     /** For as many years as there are misfit errors. */
     private void path(double sign, double[][] driverErrors, double[][] misfitErrors, double[][] rates) {
         double[] drivers = new double[means.length];
@@ -142,8 +195,6 @@ public final class DrivenRates implements PredictiveDistribution {
 
     private final class Pairs implements Sampler {
         private final UniformRandomProvider seeds;
-        private final double[][] mixing = Drivers.mixing(parameters.part(DRIVERS));
-        private final double[][] loadings = parameters.part(MISFIT).matrix(Misfit.LOADINGS);
         private final double[][] shocks = new double[means.length][frame.horizon()];
         private final double[][] driverErrors = new double[means.length][frame.horizon()];
         private final double[][] misfitErrors;

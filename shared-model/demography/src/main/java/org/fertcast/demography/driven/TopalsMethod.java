@@ -19,6 +19,7 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.model.Schedules;
 import org.fertcast.demography.model.Topals;
@@ -153,7 +154,8 @@ public final class TopalsMethod implements Method {
                         Misfit.of(rates, adjustment.ratios(), curve, Misfit.persists(training.settings()))),
                 List.of("The target is " + stored.text("name") + ". The speeds come from the last " + rates.length
                         + " years."),
-                null);
+                "The " + Warnings.TOO_NARROW
+                        + ", because topals takes its target as known. Read it as a scenario of convergence.");
     }
 
     @Override

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.credible.Credibility;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
@@ -22,7 +24,7 @@ public final class Projector {
 
     private Projector() {}
 
-    /** Projects at least {@link #DEFAULT_HORIZON} years, so that a shorter horizon changes no number. */
+    /** Projects at least {@link #DEFAULT_HORIZON} years, so that a shorter horizon changes no number. Throws {@link SkippedException} if the result would be impossible. */
     public static Forecast project(FittedMethod fitted, int horizon) {
         return project(fitted, horizon, null);
     }
@@ -45,7 +47,7 @@ public final class Projector {
                 fit.fittingYears(),
                 notes,
                 Warnings.join(fit.warning(), ownWomen ? null : JumpOff.warning(jumpOff)));
-        return Forecast.of(provenance, fitted.definition(), distribution, jumpOff);
+        return Credibility.checked(Forecast.of(provenance, fitted.definition(), distribution, jumpOff));
     }
 
     public static void checkHorizon(int horizon) {

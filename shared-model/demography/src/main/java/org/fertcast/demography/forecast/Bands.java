@@ -60,12 +60,12 @@ public final class Bands {
     }
 
     /** The columns of points with the quantiles of {@code samples[cell][path]}. */
-    static double[][] columns(double[] points, double[][] samples) {
-        double[][] columns = new double[COLUMNS.size()][points.length];
+    static double[][] columns(double[] points, double[][] samples, double[] probabilities) {
+        double[][] columns = new double[1 + probabilities.length][points.length];
         columns[0] = points;
         SampleQuantiles selection = new SampleQuantiles(Forecast.PATHS);
         for (int cell = 0; cell < points.length; cell++) {
-            double[] quantiles = selection.of(samples[cell], PROBABILITIES);
+            double[] quantiles = selection.of(samples[cell], probabilities);
             for (int q = 0; q < quantiles.length; q++) {
                 columns[q + 1][cell] = quantiles[q];
             }

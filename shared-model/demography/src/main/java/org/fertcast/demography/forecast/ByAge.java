@@ -63,7 +63,7 @@ final class ByAge {
                     samples[cell][path] = cells[cell];
                 }
             }
-            columns = Bands.columns(points, samples);
+            columns = Bands.columns(points, samples, Bands.PROBABILITIES);
         }
         return Optional.of(new Bands(
                 forecast.origin() + 1, groups.stream().map(Group::label).toList(), columns));
@@ -73,23 +73,37 @@ final class ByAge {
     private double[][] closedForm(double[] points, Range ages) {
         PredictiveDistribution distribution = forecast.distribution();
         AgeDefinition wanted = measure == Measure.COHORT_ASFR ? AgeDefinition.REACHED : forecast.definition();
-        if (counts || wanted != distribution.frame().definition()) {
-            return new double[][] {points};
-        }
+        boolean shifted = wanted != distribution.frame().definition();
         int from = ages.first() - forecast.ages().first();
-        return Stream.concat(
-                        Stream.of(points),
-                        Arrays.stream(Bands.PROBABILITIES)
-                                .mapToObj(distribution::quantile)
-                                .flatMap(Optional::stream)
-                                .map(quantile -> {
-                                    double[] cells = new double[points.length];
-                                    for (int h = 0; h * ages.size() < cells.length; h++) {
-                                        System.arraycopy(quantile[h], from, cells, h * ages.size(), ages.size());
-                                    }
-                                    return cells;
-                                }))
-                .toArray(double[][]::new);
+        int years = points.length / ages.size();
+        Stream<double[]> limits;
+        if (counts) {
+            limits = Stream.empty();
+        } else if (!shifted
+                && distribution instanceof YearlyRates yearly
+                && yearly.hasYearlyRates()
+                && !Totals.isFirstRelease(forecast)) {
+            limits = Arrays.stream(
+                    YearlyBands.ofRates(yearly, years, forecast.ages().size(), from, ages.size()));
+        } else {
+            limits = Arrays.stream(Bands.PROBABILITIES)
+                    .mapToObj(p -> !shifted
+                            ? distribution.quantile(p)
+                            : distribution instanceof ShiftedQuantiles other
+                                    ? other.quantile(wanted, p)
+                                    : Optional.<double[][]>empty())
+                    .flatMap(Optional::stream)
+                    .map(quantile -> flattened(quantile, years, from, ages.size()));
+        }
+        return Stream.concat(Stream.of(points), limits).toArray(double[][]::new);
+    }
+
+    private static double[] flattened(double[][] cells, int years, int from, int count) {
+        double[] flat = new double[years * count];
+        for (int h = 0; h < years; h++) {
+            System.arraycopy(cells[h], from, flat, h * count, count);
+        }
+        return flat;
     }
 
     /**

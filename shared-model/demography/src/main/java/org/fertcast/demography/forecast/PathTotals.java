@@ -43,13 +43,17 @@ final class PathTotals {
         return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
     }
 
-    void next() {
+    Draws draws() {
+        return draws;
+    }
+
+    private void next() {
         draws.next();
         compute();
     }
 
-    /** {@code [measure][column][year]}. A path with no births in a year has no mean age, and takes the point's. */
-    double[][][] bands() {
+    /** {@code [measure][column][year]}, the points first. A path with no births in a year has no mean age, and takes the point's. */
+    double[][][] quantiles(double[] probabilities) {
         double[][] points = values();
         double[][][] samples = new double[values.length][][];
         Arrays.setAll(samples, m -> new double[values[m].length][Forecast.PATHS]);
@@ -63,7 +67,7 @@ final class PathTotals {
             }
         }
         double[][][] bands = new double[values.length][][];
-        Arrays.setAll(bands, m -> Bands.columns(points[m], samples[m]));
+        Arrays.setAll(bands, m -> Bands.columns(points[m], samples[m], probabilities));
         return bands;
     }
 

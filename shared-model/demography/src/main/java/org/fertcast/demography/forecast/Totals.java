@@ -30,7 +30,10 @@ final class Totals {
 
     /** Over the counted ages. */
     static Parameters of(Forecast forecast, Range counted) {
-        double[][][] bands = new PathTotals(forecast, counted, KEPT).bands();
+        if (isFirstRelease(forecast)) {
+            return asInFirstRelease(forecast, counted);
+        }
+        double[][][] bands = quantiles(forecast, counted, Bands.PROBABILITIES);
         Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
         for (int m = 0; m < bands.length; m++) {
             if (bands[m][0].length > 0) {
@@ -38,6 +41,11 @@ final class Totals {
             }
         }
         return stored.build();
+    }
+
+    /** Whether the forecast was made when all bands without a closed form came from paths, as they then still must. */
+    static boolean isFirstRelease(Forecast forecast) {
+        return forecast.totals().has(Measure.TFR.id() + "." + BANDS);
     }
 
     /** The ages that the forecast's totals are summed over. */
@@ -67,8 +75,46 @@ final class Totals {
     /** One total that is not kept. */
     static Optional<Bands> compute(Forecast forecast, Range counted, Measure measure) {
         PathTotals totals = new PathTotals(forecast, counted, List.of(measure));
-        double[][] columns = totals.bands()[0];
+        double[][] columns = totals.quantiles(Bands.PROBABILITIES)[0];
         return columns[0].length == 0 ? Optional.empty() : Optional.of(Bands.ofTotal(totals.first(measure), columns));
+    }
+
+    /** {@code [measure][column][year]}, the points first: without paths for as many years as the distribution allows. */
+    static double[][][] quantiles(Forecast forecast, Range counted, double[] probabilities) {
+        PathTotals paths = new PathTotals(forecast, counted, KEPT);
+        double[][] points = paths.values();
+        double[][][] bands = new double[points.length][][];
+        for (int m = 0; m < points.length; m++) {
+            bands[m] = new double[1 + probabilities.length][points[m].length];
+            bands[m][0] = points[m];
+        }
+        int done =
+                counted.equals(forecast.ages()) ? YearlyBands.fill(forecast, paths.draws(), probabilities, bands) : 0;
+        if (done < forecast.horizon()) {
+            double[][][] drawn = paths.quantiles(probabilities);
+            for (int m = 0; m < points.length; m++) {
+                for (int column = 1; column < bands[m].length && done < points[m].length; column++) {
+                    System.arraycopy(drawn[m][column], done, bands[m][column], done, points[m].length - done);
+                }
+            }
+        }
+        return bands;
+    }
+
+    private static Parameters asInFirstRelease(Forecast forecast, Range counted) {
+        double[][][] bands = new PathTotals(forecast, counted, KEPT).quantiles(Bands.PROBABILITIES);
+        Parameters.Builder stored = Parameters.builder();
+        for (int m = 0; m < bands.length; m++) {
+            if (bands[m][0].length > 0) {
+                stored.part(
+                        KEPT.get(m).id(),
+                        Parameters.builder()
+                                .put(FIRST, forecast.origin() + 1)
+                                .put(BANDS, bands[m])
+                                .build());
+            }
+        }
+        return stored.build();
     }
 
     private static Parameters packed(double[][] columns) {

@@ -13,7 +13,7 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 final class WomenErrors {
     /** With it the error of a cohort grows almost in proportion to the horizon for ten years, as real errors do. */
-    static final double PERSISTENCE = 0.9;
+    private static final double PERSISTENCE = 0.9;
 
     private static final double GIRLS = 0.5;
 
@@ -53,14 +53,6 @@ final class WomenErrors {
         return Math.sqrt(variance);
     }
 
-    double common() {
-        return common;
-    }
-
-    double own() {
-        return own;
-    }
-
     void draw(long seed, long stream) {
         NormalizedGaussianSampler normal =
                 ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(seed, stream));
@@ -93,15 +85,31 @@ final class WomenErrors {
         }
     }
 
-    /** The weight of the shared error of year s + 1 in the women at an age in year h + 1, for s up to h. */
-    double sharedWeight(int h, int x, int s) {
-        int then = x - (h - s);
-        return then > 0 ? byAge[then] : then > -firstAge ? GIRLS : 0;
+    /** How much the shared error of each year moves the log of a sum of the women in year h + 1, with these shares by age. */
+    double[] onShared(int h, double[] shares) {
+        double[] weights = new double[shared.length];
+        for (int back = 0; back <= h; back++) {
+            for (int x = Math.max(0, back - firstAge + 1); x < shares.length; x++) {
+                weights[h - back] += shares[x] * (x > back ? byAge[x - back] : GIRLS);
+            }
+        }
+        return weights;
     }
 
-    /** The standard deviation of the own error of the women at an age in year h + 1. */
-    double ownDeviation(int h, int x) {
-        return own * Math.pow(Math.min(x, h) + 1, 0.75);
+    /** The standard deviation of that log, from those weights and from the cohorts' own errors. */
+    double deviation(int h, double[] shares, double[] onShared) {
+        double variance = 0;
+        double earlier = 0;
+        for (double weight : onShared) {
+            variance += common * common * weight * (weight + 2 * earlier);
+            earlier = PERSISTENCE * (earlier + weight);
+        }
+        double grown = 0;
+        for (int x = 0; x < shares.length; x++) {
+            grown += x <= h ? steps[x] : 0;
+            variance += Math.pow(shares[x] * own * grown, 2);
+        }
+        return Math.sqrt(variance);
     }
 
     /** Close to the exponential for a year's small errors, always positive, and ten times as fast. */

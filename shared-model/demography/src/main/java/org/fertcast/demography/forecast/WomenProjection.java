@@ -56,6 +56,15 @@ public final class WomenProjection {
         void next(double[][] rates, double[][] women);
     }
 
+    /**
+     * By year.
+     *
+     * @param onBirths the relative change in the year's births for one more birth in each earlier year
+     * @param logDeviations of the year's births, from the women's own errors
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+    record Response(double[][] onBirths, double[] logDeviations) {}
+
     private WomenProjection(Frame frame, Parameters stored) {
         this.frame = frame;
         this.stored = stored;
@@ -133,21 +142,45 @@ public final class WomenProjection {
         }
         double[] weights = new double[exposure.length];
         Arrays.setAll(weights, x -> Math.exp(-0.5 * Math.pow((firstAge + x - 30) / 5.5, 2)));
-        double[] shares = Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
-        double[] onShared = new double[h];
-        double variance = 0;
-        for (int x = 0; x < shares.length; x++) {
-            variance += Math.pow(shares[x] * errors.ownDeviation(h - 1, x), 2);
-            for (int s = 0; s < h; s++) {
-                onShared[s] += shares[x] * errors.common() * errors.sharedWeight(h - 1, x, s);
+        double[] shares = Vectors.scaled(1 / Indicators.tfr(weights), weights);
+        return errors.deviation(h - 1, shares, errors.onShared(h - 1, shares));
+    }
+
+    /** How the births under these rates answer, to first order, to earlier births and to the women's errors. */
+    Response response(double[][] rates) {
+        double[][] women = central(rates);
+        Response response = new Response(new double[women.length][women.length], new double[women.length]);
+        WomenErrors errors = errors();
+        double[][] onShared = new double[women.length][];
+        for (int h = 0; given.length == 0 && h < women.length; h++) {
+            double[] shares = new double[exposure.length];
+            double total = Vectors.dot(rates[h], women[h]);
+            int from = frame.ages().first() - firstAge;
+            for (int x = 0; total > 0 && x < women[h].length; x++) {
+                shares[from + x] = rates[h][x] * women[h][x] / total;
+            }
+            addEntrants(h, shares, response.onBirths()[h]);
+            if (errors != null) {
+                onShared[h] = errors.onShared(h, shares);
+                for (int s = 0; s < h; s++) {
+                    Vectors.addScaled(onShared[h], response.onBirths()[h][s] * births[pastYears + s], onShared[s]);
+                }
+                response.logDeviations()[h] = errors.deviation(h, shares, onShared[h]);
             }
         }
-        for (int s = 0; s < h; s++) {
-            for (int t = 0; t < h; t++) {
-                variance += onShared[s] * onShared[t] * Math.pow(WomenErrors.PERSISTENCE, Math.abs(s - t));
+        return response;
+    }
+
+    /** Traces each age's share of a year's births back to the years after the origin in which its mothers were born. */
+    private void addEntrants(int h, double[] shares, double[] onBirths) {
+        int span = frame.definition() == AgeDefinition.REACHED ? 1 : 2;
+        for (int x = 0; share > 0 && x < shares.length; x++) {
+            int year = h - x - Math.max(1, firstAge);
+            double born = year < 0 ? 0 : bornAt(births, pastYears + h - x, firstAge, frame.definition());
+            for (int s = year; born > 0 && s > year - span && s >= 0; s--) {
+                onBirths[s] += shares[x] / born / span;
             }
         }
-        return Math.sqrt(variance);
     }
 
     /** The births from which the women of an age in a year come. A completed age spans two years of birth. */

@@ -18,6 +18,7 @@ import java.util.Map;
 import java.util.Set;
 import org.dhatim.fastexcel.reader.CellType;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.RealData;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Range;
@@ -31,6 +32,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
@@ -118,7 +120,9 @@ class ExportTest {
                 .toArray();
         assertThat(last).hasSize(1000);
         assertThat(SWEDEN.bands(Measure.TFR).orElseThrow().at(1989)[Bands.COLUMNS.indexOf("lo80")])
-                .isBetween(last[98], last[101]);
+                .isBetween(last[75], last[125]);
+        assertThat(export(options(ExportFormat.BAYESPOP, 1), SWEDEN).description())
+                .contains("annual = TRUE, present.year = 1979 and end.year = 1989");
         assertThatThrownBy(() -> export(options(ExportFormat.BAYESPOP, 1), SWEDEN, OTHER))
                 .hasMessageContainingAll(FORMULA, "--un-code");
         assertThatThrownBy(() -> UnCodes.of(List.of(Population.of("GBR_SCO", TABLE)), List.of()))
@@ -135,6 +139,37 @@ class ExportTest {
                 csv(export(options(ExportFormat.PATHS, 1, Measure.TFR), SWEDEN)).get(66);
         assertThat(total).containsSequence("tfr", "7", "1985", "");
         assertThat(Double.parseDouble(total.get(7))).isCloseTo(sum, within(1e-8));
+    }
+
+    @Test
+    void pathsOfBirthsAreRatesTimesWomen() throws IOException {
+        double[] rates = SWEDEN.paths(7).toList().get(6)[5];
+        double[] women = SWEDEN.paths(Measure.WOMEN, 7).toList().get(6)[5];
+        ExportOptions options =
+                new ExportOptions(ExportFormat.PATHS, Set.of(Measure.BIRTHS), 10, null, 1, 7, List.of());
+
+        List<String> row = csv(export(options, SWEDEN)).get(66);
+
+        assertThat(row).containsSequence("births", "7", "1985", "");
+        assertThat(Double.parseDouble(row.get(7))).isCloseTo(Vectors.dot(rates, women), within(1e-3));
+    }
+
+    @Test
+    void aWarningTravelsWithTheExport() throws IOException {
+        Forecast narrow = Fixtures.forecast(RELEASE.get("SWE"), "freeze-slope", 1979);
+        Export export = export(options(ExportFormat.HFD, 1), narrow);
+
+        assertThat(export.description()).contains("Warning for SWE by freeze-slope: The bands are too narrow");
+        assertThat(new String(bytes(export), StandardCharsets.UTF_8).lines().findFirst())
+                .hasValueSatisfying(title -> assertThat(title).contains("too narrow"));
+        assertThat(readBack(export).citation()).isEqualTo("Office");
+    }
+
+    @Test
+    void hubversesModelIdIsTeamAndModel() throws IOException {
+        assertThat(csv(export(options(ExportFormat.HUBVERSE, 1, Measure.TFR), SWEDEN))
+                        .get(1))
+                .startsWith("fertcast-rw_drift");
     }
 
     @Test

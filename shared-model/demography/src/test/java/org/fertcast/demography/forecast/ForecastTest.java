@@ -12,15 +12,20 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.Fixtures;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.ForecastTable;
@@ -45,13 +50,15 @@ class ForecastTest {
         assertThat(cohorts.years()).isEqualTo(new Range(1946, 1981));
         cohorts.years().stream()
                 .forEach(cohort -> assertThat(cohorts.at(cohort)[0]).isCloseTo(last.tfr(), within(1e-3)));
-        assertThat(forecast.provenance().notes()).anyMatch(note -> note.contains("no migration"));
+        assertThat(forecast.provenance().notes()).anyMatch(note -> note.contains("as they lately did"));
         assertThat(forecast.provenance().notes()).anyMatch(note -> note.contains("derived from period rates"));
     }
 
     @Test
-    void womenGrowOlderAndTheForecastsOwnBirthsJoinThem() {
-        Forecast forecast = Fixtures.forecast(SIMULATED, "rw", 2000);
+    void withoutMigrationWomenGrowOlderAndTheForecastsOwnBirthsJoinThem() {
+        Specification closed = Specification.of(Methods.get("rw")).with(Conditions.DEFAULT.with(Migration.NONE));
+        Forecast forecast =
+                Projector.project(new Fitting(new Release(List.of(SIMULATED))).fit(closed, SIMULATED.code(), 2000), 30);
         double[] rates = SIMULATED.rates().row(2000);
         double[] women = SIMULATED.schedule(2000).exposure();
         Map<Integer, Double> births = new HashMap<>();

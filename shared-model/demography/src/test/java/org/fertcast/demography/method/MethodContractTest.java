@@ -125,8 +125,9 @@ class MethodContractTest {
 
         double[] totals =
                 tenth.stream().mapToDouble(year -> Arrays.stream(year).sum()).toArray();
-        assertThat(forecast.bands(Measure.TFR).orElseThrow().at(ORIGIN + 10)[8])
-                .isCloseTo(SampleQuantiles.of(totals, 0.975), within(1e-6));
+        double[] total = forecast.bands(Measure.TFR).orElseThrow().at(ORIGIN + 10);
+        // Three standard errors of the paths' own quantile.
+        assertThat(total[8]).isCloseTo(SampleQuantiles.of(totals, 0.975), within(0.08 * (total[8] - total[1])));
         Bands rates = forecast.rateBands(Measure.ASFR, 10);
         assertThat(forecast.rateBands(Measure.ASFR, 3).at(ORIGIN + 3, 29))
                 .as("bands of fewer years")

@@ -1,0 +1,64 @@
+package org.fertcast.demography.cohort;
+
+import java.util.Arrays;
+
+/**
+ * The second moments of the true rates in a forecast's cells {@code [h - 1][age - first]}, each of which is a ratio times
+ * one cell of a {@link CohortPosterior}.
+ */
+final class CohortMoments {
+    private final int size;
+    private final int firstCell;
+    private final int step;
+    private final int[][] sources;
+    private final double[] ratios;
+
+    CohortMoments(CohortPosterior posterior, int[][] sources, double[] ratios) {
+        this.sources = sources;
+        this.ratios = ratios;
+        size = posterior.size();
+        firstCell = posterior.cell(1, posterior.ages().last());
+        step = posterior.ages().size() - 1;
+    }
+
+    /** Each cell's variance, and its covariance with the next age in its year. */
+    double[][][] variancesAndNeighbours(Band factor) {
+        // In a year, the next age is of the cohort before, and so a cohort less one cell earlier.
+        double[][] inverse = factor.inverseDiagonals(firstCell, step);
+        double[][][] moments = new double[2][sources.length][ratios.length];
+        for (int h = 0; h < sources.length; h++) {
+            for (int x = 0; x < ratios.length; x++) {
+                int next = Math.min(x + 1, ratios.length - 1);
+                int cell = sources[h][next];
+                moments[0][h][x] = ratios[x] * ratios[x] * inverse[0][sources[h][x]];
+                moments[1][h][x] = ratios[x] * ratios[next] * inverse[cell == sources[h][x] ? 0 : 1][cell];
+            }
+        }
+        return moments;
+    }
+
+    /** For each set of weights, each cell's covariance with the weighted sum of its year: one solve for each sum. */
+    double[][][] withinYears(Band factor, double[][][] weights) {
+        int years = sources.length;
+        float[][] sums = new float[size][];
+        Arrays.setAll(sums, cell -> new float[cell < firstCell ? 0 : weights.length * years]);
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < years; h++) {
+                for (int x = 0; x < ratios.length; x++) {
+                    sums[sources[h][x]][set * years + h] += (float) (ratios[x] * weights[set][h][x]);
+                }
+            }
+        }
+        factor.solveLower(sums, firstCell);
+        factor.colour(sums, firstCell);
+        double[][][] covariances = new double[weights.length][years][ratios.length];
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < years; h++) {
+                for (int x = 0; x < ratios.length; x++) {
+                    covariances[set][h][x] = ratios[x] * sums[sources[h][x]][set * years + h];
+                }
+            }
+        }
+        return covariances;
+    }
+}

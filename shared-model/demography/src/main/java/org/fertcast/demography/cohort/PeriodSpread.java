@@ -1,0 +1,52 @@
+package org.fertcast.demography.cohort;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The deviations of the true rates by age in completed years, kept with a forecast so that scoring need not factorise the
+ * posterior again. They grow smoothly, so a few horizons are kept and straight lines join them.
+ */
+final class PeriodSpread {
+    private static final int[] FIRST_KNOTS = {0, 1, 2, 4, 7, 11};
+    private static final int STEP = 6;
+
+    private PeriodSpread() {}
+
+    /** Of the mean of each age and the next, from {@link CohortMoments#variancesAndNeighbours}. */
+    static double[][] atKnots(double[][] variances, double[][] neighbours) {
+        int last = variances[0].length - 1;
+        return Arrays.stream(knots(variances.length))
+                .mapToObj(h -> IntStream.rangeClosed(0, last)
+                        .mapToDouble(x -> 0.5
+                                * Math.sqrt(Math.max(
+                                        0,
+                                        variances[h][x] + variances[h][Math.min(x + 1, last)] + 2 * neighbours[h][x])))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    static double[][] byYear(double[][] atKnots, int horizon) {
+        int[] knots = knots(horizon);
+        double[][] years = new double[horizon][];
+        years[0] = atKnots[0];
+        for (int k = 1; k < knots.length; k++) {
+            for (int h = knots[k - 1] + 1; h <= knots[k]; h++) {
+                double share = (double) (h - knots[k - 1]) / (knots[k] - knots[k - 1]);
+                years[h] = Vectors.scaled(1 - share, atKnots[k - 1]);
+                Vectors.addScaled(years[h], share, atKnots[k]);
+            }
+        }
+        return years;
+    }
+
+    /** Indices of years, ending with the last. */
+    private static int[] knots(int horizon) {
+        int end = FIRST_KNOTS[FIRST_KNOTS.length - 1];
+        return IntStream.range(0, horizon)
+                .filter(h -> h == horizon - 1
+                        || (h > end ? (h - end) % STEP == 0 : Arrays.binarySearch(FIRST_KNOTS, h) >= 0))
+                .toArray();
+    }
+}

@@ -1,0 +1,88 @@
+package org.fertcast.demography.driven;
+
+import java.util.Arrays;
+import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.forecast.YearlyRates;
+import org.fertcast.demography.numeric.NormalPoints;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * One year of {@link DrivenRates} at the {@link NormalPoints}. The year's drivers and misfit factors are a root of their
+ * covariance times standard normal variables, which are turned so that the best axes go to the level and the mean age.
+ */
+final class YearlyPoints {
+    /** One axis is the women's. */
+    static final int MOST_VARIABLES = NormalPoints.DIMENSIONS - 1;
+
+    /** Overwrites a year's rates from the errors of its drivers, followed by its misfit factors. */
+    @FunctionalInterface
+    interface Schedule {
+        void rates(double[] errors, double[] rates);
+    }
+
+    private YearlyPoints() {}
+
+    /** The covariance is that of the schedule's errors. */
+    static void fill(double[][] covariance, Schedule schedule, double[][] rates) {
+        double[][] root = root(covariance);
+        turn(root, schedule, rates[0].length);
+        double[][] errors = new double[root.length][NormalPoints.COUNT];
+        for (int d = 0; d < root.length; d++) {
+            double[] axis = NormalPoints.axis(d < YearlyRates.WOMEN_AXIS ? d : d + 1);
+            for (int k = 0; k < errors.length; k++) {
+                Vectors.addScaled(errors[k], root[d][k], axis);
+            }
+        }
+        double[] point = new double[root.length];
+        for (int i = 0; i < rates.length; i++) {
+            for (int k = 0; k < point.length; k++) {
+                point[k] = errors[k][i];
+            }
+            schedule.rates(point, rates[i]);
+        }
+    }
+
+    /** Cholesky's, as {@code [variable][error]}. An error that depends on the earlier ones gets no variable of its own. */
+    private static double[][] root(double[][] covariance) {
+        double[][] root = new double[covariance.length][];
+        for (int d = 0; d < root.length; d++) {
+            double[] rest = covariance[d].clone();
+            for (int earlier = 0; earlier < d; earlier++) {
+                Vectors.addScaled(rest, -root[earlier][d], root[earlier]);
+            }
+            root[d] = Vectors.scaled(rest[d] > 1e-12 * covariance[d][d] ? 1 / Math.sqrt(rest[d]) : 0, rest);
+        }
+        return root;
+    }
+
+    /** Givens rotations gather the effect on the level in the first variable, and that on the mean age in the first two. */
+    private static void turn(double[][] root, Schedule schedule, int ages) {
+        double[] above = new double[ages];
+        double[] below = new double[ages];
+        double[][] effects = new double[root.length][];
+        for (int d = 0; d < root.length; d++) {
+            schedule.rates(root[d], above);
+            schedule.rates(Vectors.scaled(-1, root[d]), below);
+            double shift = Indicators.meanIndex(above) - Indicators.meanIndex(below);
+            effects[d] = new double[] {Indicators.tfr(above) - Indicators.tfr(below), Double.isNaN(shift) ? 0 : shift};
+        }
+        for (int target = 0; target < 2; target++) {
+            for (int d = target + 1; d < root.length; d++) {
+                double length = Math.hypot(effects[target][target], effects[d][target]);
+                if (length > 1e-12) {
+                    double cos = effects[target][target] / length;
+                    double sin = effects[d][target] / length;
+                    rotate(root, target, d, cos, sin);
+                    rotate(effects, target, d, cos, sin);
+                }
+            }
+        }
+    }
+
+    private static void rotate(double[][] rows, int first, int second, double cos, double sin) {
+        double[] a = rows[first].clone();
+        double[] b = rows[second];
+        Arrays.setAll(rows[first], k -> cos * a[k] + sin * b[k]);
+        Arrays.setAll(b, k -> cos * b[k] - sin * a[k]);
+    }
+}

@@ -1,0 +1,124 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+
+/**
+ * What the Hermite expansion of a rate needs, where the rate is max(0, base)^p and the base is normal: the means of its
+ * first derivatives, and its variance. They depend on mean / deviation alone, and are read from a table.
+ */
+final class PowerMoments {
+    /** The highest derivative. */
+    static final int ORDER = 4;
+
+    private static final int VARIANCE = ORDER + 1;
+
+    /** The length of what {@link #at} fills. */
+    static final int SIZE = ORDER + 2;
+
+    /** Higher powers have tails that so few terms do not follow. */
+    private static final double HIGHEST_POWER = 3;
+
+    /** The table's range, in standard deviations, and its rows in each. */
+    private static final int LOWEST = -5;
+
+    private static final int HIGHEST = 10;
+    private static final int STEPS = 16;
+    private static final int REACH = 7 * STEPS;
+    private static final int MOST_TABLES = 32;
+    private static final Map<Double, PowerMoments> TABLES = new ConcurrentHashMap<>();
+
+    private final double lambda;
+    private final double power;
+    private final double[][] table = new double[(HIGHEST - LOWEST) * STEPS + 1][SIZE];
+
+    /** E[g(u + Z) He_n(Z)] is the mean of the nth derivative. The trapezoid rule has the kink on a node. */
+    private PowerMoments(double lambda) {
+        this.lambda = lambda;
+        power = 1 / lambda;
+        double[] values = new double[HIGHEST * STEPS + REACH + 1];
+        for (int k = 0; k < values.length; k++) {
+            values[k] = StrictMath.pow((double) k / STEPS, power);
+        }
+        for (int node = -REACH; node <= REACH; node++) {
+            double z = (double) node / STEPS;
+            double weight = StrictMath.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI) / STEPS;
+            double[] hermite = hermite(z);
+            for (int row = Math.max(0, 1 - node - LOWEST * STEPS); row < table.length; row++) {
+                double value = values[row + LOWEST * STEPS + node];
+                for (int n = 0; n <= ORDER; n++) {
+                    table[row][n] += weight * value * hermite[n];
+                }
+                table[row][VARIANCE] += weight * value * value;
+            }
+        }
+        for (double[] row : table) {
+            row[VARIANCE] -= row[0] * row[0];
+        }
+    }
+
+    /** Empty for logs and for powers near them. */
+    static Optional<PowerMoments> of(Transform transform) {
+        double lambda = transform.stored()[0];
+        if (lambda < 1 / HIGHEST_POWER) {
+            return Optional.empty();
+        }
+        if (TABLES.size() > MOST_TABLES) {
+            TABLES.clear();
+        }
+        return Optional.of(TABLES.computeIfAbsent(lambda, PowerMoments::new));
+    }
+
+    /** The probabilists' Hermite polynomials up to {@link #ORDER}. */
+    static double[] hermite(double z) {
+        double[] values = new double[ORDER + 1];
+        values[0] = 1;
+        values[1] = z;
+        for (int n = 2; n <= ORDER; n++) {
+            values[n] = z * values[n - 1] - (n - 1) * values[n - 2];
+        }
+        return values;
+    }
+
+    /**
+     * Overwrites the moments of one cell, from its mean and deviation on the transformed scale: the mean of the rate's nth
+     * derivative by the standardised error, for n from 0 to {@link #ORDER}, and then its variance.
+     */
+    void at(double mean, double deviation, double[] moments) {
+        double base = lambda == 1 ? mean : lambda * mean + 1;
+        double spread = lambda * deviation;
+        if (base > 0 && base >= HIGHEST * spread) {
+            farFromZero(raised(base), spread / base, moments);
+            return;
+        }
+        double position = spread > 0 ? (base / spread - LOWEST) * STEPS : 0;
+        int row = Math.max(0, Math.min(table.length - 2, (int) position));
+        double share = position - row;
+        double scale = position > 0 ? raised(spread) : 0;
+        for (int n = 0; n < SIZE; n++) {
+            moments[n] = scale * (table[row][n] + share * (table[row + 1][n] - table[row][n]));
+        }
+        moments[VARIANCE] *= scale;
+    }
+
+    /** Taylor's series of (1 + ratio x Z)^p, in which the floor plays no part. */
+    private void farFromZero(double rate, double ratio, double[] moments) {
+        double term = rate;
+        double factorial = 1;
+        moments[VARIANCE] = 0;
+        for (int n = 0; n <= ORDER; n++) {
+            moments[n] = term * (1 + 0.5 * (power - n) * (power - n - 1) * ratio * ratio);
+            factorial *= Math.max(1, n);
+            moments[VARIANCE] += n == 0 ? 0 : moments[n] * moments[n] / factorial;
+            term *= (power - n) * ratio;
+        }
+    }
+
+    private double raised(double value) {
+        if (power == 1 || power == 2) {
+            return power == 1 ? value : value * value;
+        }
+        return power == 2.5 ? value * value * Math.sqrt(value) : StrictMath.pow(value, power);
+    }
+}

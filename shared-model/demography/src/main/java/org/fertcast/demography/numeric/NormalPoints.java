@@ -1,0 +1,83 @@
+package org.fertcast.demography.numeric;
+
+import java.util.Arrays;
+import org.apache.commons.math3.special.Erf;
+import org.fertcast.demography.core.Internal;
+
+/**
+ * A fixed set of points that stands for a standard normal distribution in several dimensions far better than as many
+ * random ones: a rank-1 lattice, built component by component (Sloan and Reztsov 2002), without its point at 0. The points
+ * come in opposite pairs, the axes are made exactly uncorrelated, and the earlier an axis, the better it is covered.
+ */
+@Internal
+public final class NormalPoints {
+    public static final int COUNT = 256;
+    public static final int DIMENSIONS = 16;
+
+    /** One more than the count, and a prime. */
+    private static final int MODULUS = COUNT + 1;
+
+    /** How much less each axis matters to the lattice than the one before. */
+    private static final double DECAY = 0.7;
+
+    private static final double[][] AXES = axes();
+
+    private NormalPoints() {}
+
+    /** A copy of every point's coordinate on one axis. */
+    public static double[] axis(int dimension) {
+        return AXES[dimension].clone();
+    }
+
+    /** The probabilities to ask {@link SampleQuantiles} for, since the point of rank k stands at (k - 1/2) / count. */
+    public static double[] positions(double[] probabilities) {
+        return Arrays.stream(probabilities)
+                .map(p -> Math.max(0, Math.min(1, (COUNT * p - 0.5) / (COUNT - 1))))
+                .toArray();
+    }
+
+    private static double[][] axes() {
+        double[] normal = new double[MODULUS];
+        double[] kernel = new double[MODULUS];
+        for (int k = 1; k < MODULUS; k++) {
+            double u = (double) k / MODULUS;
+            normal[k] = k > COUNT / 2 ? -normal[MODULUS - k] : Math.sqrt(2) * Erf.erfInv((2.0 * k - 1) / COUNT - 1);
+            kernel[k] = u * u - u + 1.0 / 6;
+        }
+        double[][] axes = new double[DIMENSIONS][COUNT];
+        double[] products = Vectors.filled(MODULUS, 1);
+        boolean[] used = new boolean[MODULUS];
+        double weight = 6;
+        for (int d = 0; d < DIMENSIONS; d++, weight *= DECAY) {
+            int step = d == 0 ? 1 : bestStep(products, kernel, used);
+            used[step] = true;
+            for (int i = 1; i < MODULUS; i++) {
+                axes[d][i - 1] = normal[i * step % MODULUS];
+                products[i] *= 1 + weight * kernel[i * step % MODULUS];
+            }
+            double length = Vectors.dot(axes[0], axes[0]);
+            for (int earlier = 0; earlier < d; earlier++) {
+                Vectors.addScaled(axes[d], -Vectors.dot(axes[d], axes[earlier]) / length, axes[earlier]);
+            }
+            axes[d] = Vectors.scaled(Math.sqrt(length / Vectors.dot(axes[d], axes[d])), axes[d]);
+        }
+        return axes;
+    }
+
+    /** The step with the least worst-case error, given the axes so far. Opposite points are alike, so half are summed. */
+    private static int bestStep(double[] products, double[] kernel, boolean[] used) {
+        int best = 0;
+        double least = Double.POSITIVE_INFINITY;
+        for (int step = 2; step <= COUNT / 2; step++) {
+            double error = 0;
+            for (int i = 1; i <= COUNT / 2; i++) {
+                error += products[i] * kernel[i * step % MODULUS];
+            }
+            if (!used[step] && error < least - 1e-12) {
+                least = error;
+                best = step;
+            }
+        }
+        return best;
+    }
+}
