@@ -76,7 +76,17 @@ public final class FirstYears {
     public static GaussianRates applyTo(GaussianRates rates, Parameters revised) {
         GaussianRates updated = rates.updated(revised.part(UPDATE));
         double[] known = revised.vector(TFRS);
-        double[] tfrs = Vectors.scaled(revised.number(CARRIED), Indicators.tfrs(updated.central()));
+        double[] before = Indicators.tfrs(rates.central());
+        double[] after = Indicators.tfrs(updated.central());
+        double[] tfrs = new double[before.length];
+        for (int h = known.length; h < tfrs.length; h++) {
+            // The weights of old shocks are rough, so their effect is averaged over the years since half as long ago.
+            double ratio = IntStream.rangeClosed(h - (h - known.length) / 2, h)
+                    .mapToDouble(year -> after[year] / before[year])
+                    .average()
+                    .orElseThrow();
+            tfrs[h] = before[h] * ratio * revised.number(CARRIED);
+        }
         System.arraycopy(known, 0, tfrs, 0, known.length);
         return updated.centredOn(tfrs);
     }

@@ -64,7 +64,7 @@ final class Chart {
         for (Series one : series) {
             if (!one.label.isEmpty()) {
                 out.append(key(one, at, BOTTOM + 33)).append(text(at + 22, BOTTOM + 37, "start", one.label));
-                at += 34 + 5.3 * one.label.length();
+                at += 36 + 6.1 * one.label.length();
             }
         }
         return out.append("</svg>\n").toString();

@@ -126,8 +126,9 @@ final class Headlines {
                 .filter(cells -> Objects.equals(cells.get(columns.indexOf("year")), year))
                 .map(cells -> cells.get(columns.indexOf("fertility")) instanceof Double rates
                                 && cells.get(columns.indexOf("women")) instanceof Double women
-                        ? " The change in fertility accounts for " + births.change(rates)
-                                + ", and that in the number and ages of women for " + births.change(women) + "."
+                        ? " The change in fertility accounts for " + births.change(rates, births.point(year))
+                                + ", and that in the number and ages of women for "
+                                + births.change(women, births.point(year)) + "."
                         : "")
                 .findFirst()
                 .orElse("");

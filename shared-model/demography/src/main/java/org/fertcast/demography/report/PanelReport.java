@@ -83,7 +83,7 @@ public final class PanelReport {
                         + contents.origin()
                         + KnownYears.of(contents.forecast())
                                 .through()
-                                .map(month -> " and later data through " + Headlines.month(month))
+                                .map(month -> ", and data through " + Headlines.month(month))
                                 .orElse(""));
         if (contents.credit().simulated()) {
             html.element("p", "simulated", "These data are simulated. They describe no real population.");
@@ -228,7 +228,9 @@ public final class PanelReport {
     private static List<String> moved(Quantity quantity, IntToDoubleFunction before, int year) {
         double old = before.applyAsDouble(year);
         return List.of(
-                quantity.text(old), quantity.text(quantity.point(year)), quantity.change(quantity.point(year) - old));
+                quantity.text(old),
+                quantity.text(quantity.point(year)),
+                quantity.change(quantity.point(year) - old, old));
     }
 
     private void method() {
@@ -252,10 +254,10 @@ public final class PanelReport {
                                 + contents.forecast().ages() + ". Release " + credit.release()
                                 + (credit.lastModified() == null ? "" : ", last modified " + credit.lastModified())
                                 + "."
-                                + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())
                                 + (provenance.warning() == null
                                         ? " The checks of the data and the result gave no warning."
-                                        : "")));
+                                        : "")
+                                + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
         html.list(
                 "small",
                 provenance.notes().stream().filter(note -> !told.contains(note)).toList());

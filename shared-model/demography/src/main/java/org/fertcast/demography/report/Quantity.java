@@ -88,15 +88,18 @@ final class Quantity {
                 : text(observed(year));
     }
 
-    /** With a sign, unless it rounds to nothing. */
-    String change(double value) {
-        String size = text(Math.abs(value));
+    /** With a sign, unless it rounds to nothing. A change in births gets the digits of their {@code level}. */
+    String change(double value, double level) {
+        double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(level)) - 2));
+        String size = text(Math.abs(measure == Measure.BIRTHS ? Math.rint(value / unit) * unit : value));
         return size.matches("[0.]*") ? size : (value < 0 ? "−" : "+") + size;
     }
 
     /** The 80% band, such as "1.40 to 2.00". */
     String band(int year) {
-        return Double.isNaN(point(year)) ? "" : text(forecast(year, "lo80")) + " to " + text(forecast(year, "hi80"));
+        String low = text(forecast(year, "lo80"));
+        String high = text(forecast(year, "hi80"));
+        return low.equals(high) ? low : low + " to " + high;
     }
 
     static double at(Optional<Bands> bands, int year, String column) {

@@ -110,7 +110,7 @@ class EvidenceTest {
                         .mapToDouble(path -> Indicators.tfr(path[0]))
                         .boxed())
                 .allMatch(tfr -> Math.abs(tfr - known) < 0.01);
-        assertThat(point(forecast, 2017)).isLessThan(point(plain, 2017) - 0.01);
+        assertThat(point(forecast, 2020)).isLessThan(point(plain, 2020) - 0.01);
         assertThat(width(forecast, 2017)).isLessThan(width(plain, 2017)).isGreaterThan(5 * width(forecast, 2016));
         assertThat(KnownYears.of(forecast))
                 .isEqualTo(new KnownYears(Optional.of(YearMonth.of(2016, 12)), List.of(2016), List.of()));
