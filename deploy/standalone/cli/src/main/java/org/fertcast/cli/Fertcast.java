@@ -42,6 +42,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ReadCommand.class,
             CheckCommand.class,
             TemplateCommand.class,
+            ExampleCommand.class,
             OrdersCommand.class,
             FitCommand.class,
             ForecastCommand.class,

@@ -30,6 +30,7 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.projection.TargetFit;
 import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.sparse.SparseHistories;
@@ -192,7 +193,8 @@ public final class Fitting {
         if (data.women(code, origin) != null) {
             warnings.add("The women given for a part are not used while the parts add up. Give those of " + base + ".");
         }
-        KnownYears known = JointDistribution.knownYears(shared.part("whole"));
+        Parameters wholeJumpOff = JointDistribution.jumpOffOf(shared.part("whole"));
+        KnownYears known = KnownYears.of(wholeJumpOff);
         List<String> notes = new ArrayList<>();
         known.through().ifPresent(month -> notes.add("It follows the data of " + base + " through " + month + "."));
         if (!later(specification, code, origin).totals().isEmpty()) {
@@ -201,7 +203,8 @@ public final class Fitting {
         return Conditioning.extended(
                 fitted,
                 JointDistribution.ofPart(part.parameters(), shared.part("whole")),
-                new KnownYears(known.through(), List.of(), List.of()).addTo(fitted.jumpOff()),
+                new KnownYears(known.through(), List.of(), List.of())
+                        .addTo(Plausibility.inherited(fitted.jumpOff(), wholeJumpOff)),
                 notes,
                 warnings);
     }

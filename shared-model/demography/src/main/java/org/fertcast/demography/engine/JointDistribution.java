@@ -6,7 +6,6 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.GaussianRates;
-import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Provenance;
@@ -65,8 +64,8 @@ public final class JointDistribution {
                 .build();
     }
 
-    static KnownYears knownYears(Parameters whole) {
-        return KnownYears.of(whole.part("jumpOff"));
+    static Parameters jumpOffOf(Parameters whole) {
+        return whole.part("jumpOff");
     }
 
     private static PredictiveDistribution of(Method method, Parameters fit, Frame frame) {

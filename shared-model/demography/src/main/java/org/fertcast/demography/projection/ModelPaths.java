@@ -20,15 +20,15 @@ import org.jspecify.annotations.Nullable;
 final class ModelPaths {
     private final Forecast forecast;
     private final double[][] central;
+    private final Forecast withTotals;
     private final Optional<Bands> cohorts;
 
     ModelPaths(Forecast forecast, boolean withCohorts) {
         this.forecast = forecast;
         central = forecast.central(Measure.ASFR);
-        cohorts = withCohorts
-                ? Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff())
-                        .bands(Measure.CFR)
-                : Optional.empty();
+        withTotals =
+                Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff());
+        cohorts = withCohorts ? withTotals.bands(Measure.CFR) : Optional.empty();
     }
 
     int origin() {
@@ -45,6 +45,14 @@ final class ModelPaths {
     /** Empty if no cohort has a forecast of its completed fertility. */
     Optional<Range> cohorts() {
         return cohorts.map(Bands::years);
+    }
+
+    /** A limit of the band that the model prints, by its column. */
+    double limit(Target target, String column) {
+        Optional<Bands> bands = target.indicator() == Target.Indicator.CFR
+                ? cohorts
+                : withTotals.bands(Measure.of(target.indicator().id()));
+        return bands.orElseThrow().at(target.year())[Bands.COLUMNS.indexOf(column)];
     }
 
     double point(Target target) {

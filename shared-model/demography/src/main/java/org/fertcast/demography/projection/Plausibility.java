@@ -6,6 +6,7 @@ import java.util.Locale;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
@@ -20,7 +21,7 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     private static final String ROWS = "targets.plausibility";
     private static final String CONTRADICTION = "targets.contradiction";
 
-    /** One for each target that is still ahead; none for a forecast that is no projection, or only of a part of one. */
+    /** One for each target that is still ahead; none for a forecast that is no projection. A part has those of its whole. */
     public static List<Plausibility> of(Forecast forecast) {
         return of(forecast.provenance(), forecast.jumpOff());
     }
@@ -57,6 +58,12 @@ public record Plausibility(Target target, double median, double lo80, double hi8
                 median,
                 lo80,
                 hi80);
+    }
+
+    /** A part's jump-off with what its whole's holds of the targets. */
+    @Internal
+    public static Parameters inherited(Parameters part, Parameters whole) {
+        return part.toBuilder().part("targets", whole.part("targets")).build();
     }
 
     static Parameters addTo(

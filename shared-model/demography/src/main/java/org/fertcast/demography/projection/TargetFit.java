@@ -91,8 +91,8 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
         return new Plausibility(
                 target,
                 model.point(target),
-                ModelPaths.quantile(sorted, 0.1),
-                ModelPaths.quantile(sorted, 0.9),
+                model.limit(target, "lo80"),
+                model.limit(target, "hi80"),
                 (double) Arrays.stream(sorted)
                                 .filter(value -> value < target.value())
                                 .count()

@@ -63,7 +63,8 @@ final class Figures {
         }
         Map<Integer, Double> targets = Plausibility.of(forecast).stream()
                 .map(Plausibility::target)
-                .filter(target -> target.indicator().id().equals(measure.id()))
+                .filter(target ->
+                        contents.hasOwnTargets() && target.indicator().id().equals(measure.id()))
                 .collect(Collectors.toMap(Target::year, Target::value));
         chart.add(Chart.Kind.TARGETS, Chart.ORANGE, "Target", ahead, year -> targets.getOrDefault(year, Double.NaN));
         return chart;

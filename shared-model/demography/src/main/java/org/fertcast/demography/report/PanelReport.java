@@ -116,13 +116,10 @@ public final class PanelReport {
                 List<Plausibility> targets = Plausibility.of(contents.forecast());
                 html.element(
                         "p",
-                        projection.population().equals(provenance.population())
+                        contents.hasOwnTargets()
                                 ? "The projection moves the model's forecast to these targets. A target without a band keeps the model's uncertainty."
-                                : "The targets are for " + projection.population() + ", of which this is a part: "
-                                        + projection.targets().stream()
-                                                .map(Target::words)
-                                                .collect(Collectors.joining("; "))
-                                        + ".");
+                                : "The targets are for " + projection.population()
+                                        + " as a whole, and this part follows them.");
                 html.list("", targets.stream().map(PanelReport::describe).toList());
                 if (!contents.reason().isBlank()) {
                     html.element("p", "The reason given:");

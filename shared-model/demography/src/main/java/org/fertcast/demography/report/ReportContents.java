@@ -1,6 +1,7 @@
 package org.fertcast.demography.report;
 
 import java.util.List;
+import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
@@ -53,6 +54,13 @@ public record ReportContents(
 
     int lastYear() {
         return origin() + Math.min(horizon, forecast.horizon());
+    }
+
+    /** False for a part under its whole's targets. */
+    boolean hasOwnTargets() {
+        Projection projection =
+                forecast.provenance().specification().conditions().projection();
+        return projection != null && projection.population().equals(population.code());
     }
 
     /** "The projection" or "The forecast". */
