@@ -130,13 +130,14 @@ final class Plans {
                 where state = 'ACTIVE' and release in (select release from plan_job where job in (select id from dropped))""", release);
     }
 
+    /** Fitted schedules count as backtests here: retention frees all but the current forecasts. */
     private void hold(String release, List<JobRequested> jobs) {
         transaction.update(
                 "insert into plan_job (release, job, backtest) select ?, * from unnest(?, ?::boolean[]) on conflict do nothing",
                 release,
                 jobs.stream().map(JobRequested::id).toList(),
                 jobs.stream()
-                        .map(job -> Boolean.toString(job.kind() == JobKind.BACKTEST))
+                        .map(job -> Boolean.toString(job.kind() != JobKind.CURRENT))
                         .toList());
     }
 

@@ -37,7 +37,7 @@ final class Retention {
         }
     }
 
-    /** Frees the backtests of all but each dataset's current release and its {@code keep} latest that are not withdrawn. */
+    /** Frees the backtests and fitted schedules of all but each dataset's current release and its {@code keep} latest that are not withdrawn. */
     void freeBacktests(int keep) {
         List<BacktestsFreed> due = transaction.list(
                 """
@@ -77,7 +77,7 @@ final class Retention {
     private void freeUnlisted() {
         String due = """
                 select id from job j where unlisted and not exists (select from plan_job where plan_job.job = j.id)
-                and not exists (select from plan where plan.unlisted and not (backtests_freed and j.request::jsonb ->> 'kind' = 'BACKTEST'))
+                and not exists (select from plan where plan.unlisted and not (backtests_freed and j.request::jsonb ->> 'kind' <> 'CURRENT'))
                 limit ?""";
         boolean more = true;
         while (more) {

@@ -91,7 +91,7 @@ class PlannerTest extends FitFixture {
         start(Map.of("keepReleases", Optional.of(1)));
         ReleasePublished old = publish("old", "a", DATA);
         List<String> backtests = planned(sent()).stream()
-                .filter(job -> job.kind() == JobKind.BACKTEST)
+                .filter(job -> job.kind() != JobKind.CURRENT)
                 .map(RunPlanned.Job::id)
                 .toList();
         finishAll();

@@ -3,7 +3,7 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * The run's backtests, up to this revision, are no longer kept. {@link ResultsFreed} names those that no other run holds.
+ * The run's backtests and fitted schedules, up to this revision, are no longer kept. {@link ResultsFreed} names those that no other run holds.
  *
  * @param sequence the release's
  */

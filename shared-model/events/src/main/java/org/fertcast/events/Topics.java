@@ -32,7 +32,7 @@ public final class Topics {
     /** The consumer groups of each topic whose finished records can go. */
     public static final Map<String, List<String>> READERS = Map.of(
             RUNS,
-            List.of("fertcast.evaluation-catalog"),
+            List.of("fertcast.evaluation-results"),
             DEFAULT_JOBS,
             List.of("fertcast.fit-default"),
             CURRENT_JOBS,
