@@ -15,6 +15,8 @@
 
   <properties>
     <icu4j.version>76.1</icu4j.version>
+    <forkCount>2</forkCount>
+    <skipTests>${library.skipTests}</skipTests>
     <poi.version>5.5.1</poi.version>
   </properties>
 

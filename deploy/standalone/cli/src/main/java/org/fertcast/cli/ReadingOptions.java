@@ -1,9 +1,14 @@
 package org.fertcast.cli;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.read.ReadOptions;
 import picocli.CommandLine.Model.CommandSpec;
@@ -19,7 +24,7 @@ public final class ReadingOptions {
         for (Setting setting : ReadOptions.DECLARED) {
             OptionSpec option = OptionSpec.builder("--" + setting.name())
                     .type(String.class)
-                    .paramLabel("VALUE")
+                    .paramLabel(setting.name().equals(ReadOptions.MAPPING) ? "FILE" : "VALUE")
                     .order(1000 + options.size())
                     .description(setting.description().replace("%", "%%"))
                     .build();
@@ -31,6 +36,20 @@ public final class ReadingOptions {
     public ReadOptions values() {
         Map<String, String> given = new TreeMap<>();
         options.forEach((name, option) -> given.put(name, Objects.requireNonNullElse(option.getValue(), "")));
+        given.computeIfPresent(ReadOptions.MAPPING, (name, file) -> file.isBlank() ? "" : mapping(file));
         return new ReadOptions(given);
+    }
+
+    private static String mapping(String file) {
+        try {
+            String json = Files.readString(Path.of(file)).replace("\uFEFF", "");
+            if (json.isBlank()) {
+                throw new BadInputException("The mapping " + file + " is empty.");
+            }
+            return json;
+        } catch (IOException | InvalidPathException e) {
+            throw new BadInputException(
+                    "The mapping " + file + " cannot be read: there is no such file, or it is not UTF-8.", e);
+        }
     }
 }

@@ -3,6 +3,7 @@ package org.fertcast.demography.read;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Remark;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,16 +49,15 @@ public record Finding(
         }
     }
 
-    static Finding inFile(Kind kind, String file, String message) {
-        return new Finding(kind, file, null, "", null, "", message);
-    }
-
-    static Finding inPopulation(Kind kind, String population, String message) {
-        return new Finding(kind, "", null, population, null, "", message);
-    }
-
-    Finding saying(String other) {
-        return new Finding(kind, file, line, population, year, age, other);
+    static Finding of(Remark remark) {
+        return new Finding(
+                Kind.valueOf(remark.kind().name()),
+                remark.file(),
+                remark.line(),
+                remark.population(),
+                remark.year(),
+                remark.age(),
+                remark.message());
     }
 
     /** {@code error} or {@code warning}. */

@@ -1,35 +1,22 @@
 package org.fertcast.demography.read;
 
-import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.cells.Limit;
 
 /** The most that one reading takes, over all its sources. They are set so that a reading fits in a 512 MB heap. */
 public enum Limits {
-    BYTES(500L << 20, "500 MB as given"),
-    UNPACKED_BYTES(1L << 30, "1 GB unpacked"),
-    ENTRIES(10_000, "10,000 files and zip entries"),
-    ROWS(10_000_000, "10 million rows"),
-    CELLS(12_000_000, "12 million cells of years by ages"),
-    POPULATIONS(5_000, "5,000 populations"),
-    LINE_LENGTH(100_000, "100,000 characters in a line"),
-    NESTING(3, "3 archives inside each other"),
-    WORKBOOK_TEXT_BYTES(32L << 20, "32 MB of shared text and styles in a workbook"),
-    WORKBOOK_ROW_BYTES(4L << 20, "4 MB in one row of a workbook");
-
-    private final long most;
-    private final String words;
-
-    Limits(long most, String words) {
-        this.most = most;
-        this.words = words;
-    }
+    BYTES,
+    UNPACKED_BYTES,
+    ENTRIES,
+    ROWS,
+    CELLS,
+    POPULATIONS,
+    LINE_LENGTH,
+    NESTING,
+    WORKBOOK_TEXT_BYTES,
+    WORKBOOK_ROW_BYTES,
+    WHOLE_FILE_BYTES;
 
     public long most() {
-        return most;
-    }
-
-    void check(long amount, String where) {
-        if (amount > most) {
-            throw new BadInputException(where + ": the input is past the limit of " + words + ".");
-        }
+        return Limit.valueOf(name()).most();
     }
 }

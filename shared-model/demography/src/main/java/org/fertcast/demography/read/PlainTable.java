@@ -2,13 +2,22 @@ package org.fertcast.demography.read;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.dhatim.fastexcel.reader.ReadableWorkbook;
+import java.util.Optional;
 import org.fertcast.demography.core.BadInputException;
-import org.jspecify.annotations.Nullable;
+import org.fertcast.demography.read.cells.Book;
+import org.fertcast.demography.read.cells.Budget;
+import org.fertcast.demography.read.cells.Dialect;
+import org.fertcast.demography.read.cells.Inputs;
+import org.fertcast.demography.read.cells.Limit;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Words;
 
 /** A small table with named columns, in any format and encoding that the readers know. */
 public final class PlainTable {
@@ -31,24 +40,18 @@ public final class PlainTable {
     public static PlainTable read(Source source, String... columns) {
         List<PlainTable> found = new ArrayList<>();
         Budget budget = new Budget();
+        List<String> wanted = Arrays.stream(columns).map(Words::plain).toList();
         new Inputs(budget, new Findings(), input -> {
-                    try {
-                        Path path = input.workbook();
-                        if (path != null) {
-                            try (ReadableWorkbook book = new ReadableWorkbook(path.toFile())) {
-                                add(found, input, new SheetRows(book.getFirstSheet(), input.name(), budget), columns);
-                            }
-                            return;
-                        }
-                        for (char delimiter : "\t;,|".toCharArray()) {
-                            TextDecoder text = new TextDecoder(input.opener().open(), null, input.name(), budget);
-                            add(found, input, new DelimitedRows(text, delimiter, input.name()), columns);
-                        }
+                    try (Book book = Book.open(input, null, budget)) {
+                        book.sheets().stream()
+                                .flatMap(sheet -> find(sheet, wanted).stream())
+                                .findFirst()
+                                .ifPresent(found::add);
                     } catch (IOException e) {
                         throw new UncheckedIOException(e);
                     }
                 })
-                .read(List.of(source));
+                .read(List.of(new Inputs.Named(source.name(), source.path())));
         if (found.isEmpty()) {
             throw new BadInputException(
                     source.name() + ": no table with the columns " + String.join(", ", columns) + " was found.");
@@ -56,22 +59,23 @@ public final class PlainTable {
         return found.get(0);
     }
 
-    private static void add(List<PlainTable> found, Input input, Rows opened, String... columns) throws IOException {
-        try (Rows rows = opened) {
-            @Nullable List<String> names = null;
-            List<Line> lines = new ArrayList<>();
-            for (Line line = rows.next(); line != null && found.isEmpty(); line = rows.next()) {
-                if (names != null) {
-                    lines.add(line);
-                } else {
-                    List<String> plain = line.cells().stream().map(Words::plain).toList();
-                    names = Arrays.stream(columns).map(Words::plain).allMatch(plain::contains) ? plain : null;
+    private static Optional<PlainTable> find(Sheet sheet, List<String> wanted) {
+        for (Dialect dialect : sheet.dialects(null)) {
+            for (Line header : sheet.head(dialect)) {
+                List<String> names = header.cells().stream().map(Words::plain).toList();
+                // At blanks, a title's words would pass for a header.
+                if (names.containsAll(wanted)
+                        && (!dialect.cutsAtBlanks() || sheet.delimiters().equals(List.of(Dialect.BLANKS)))) {
+                    List<Line> lines = new ArrayList<>();
+                    sheet.scan(dialect, header.number(), line -> {
+                        Limit.CELLS.check(lines.size() * 10L * names.size(), sheet.name());
+                        return lines.add(line);
+                    });
+                    return Optional.of(new PlainTable(sheet.name(), names, lines));
                 }
             }
-            if (names != null) {
-                found.add(new PlainTable(input.name(), names, lines));
-            }
         }
+        return Optional.empty();
     }
 
     public boolean has(String column) {
@@ -98,24 +102,29 @@ public final class PlainTable {
 
         /** Empty if the cell is, or if there is no such column. */
         public String text(String column) {
-            return line.cell(names.indexOf(Words.plain(column)));
+            return Line.shown(cell(column));
         }
 
         /** NaN if it is missing. */
         public double number(String column) {
-            double value = numbers.of(text(column));
+            double value = numbers.of(cell(column));
             if (value == CellNumbers.NOT_A_NUMBER) {
                 throw refusal(numbers.whyNot(text(column)));
             }
             return value;
         }
 
+        /** A date gives its year, and a period its middle year. */
         public int year(String column) {
-            int year = Vocabulary.year(text(column));
-            if (year == Vocabulary.NONE) {
+            TimeLabel time = TimeLabel.of(text(column));
+            if (time == null) {
                 throw refusal(Words.quoted(text(column)) + " in the column " + column + " is not a year.");
             }
-            return year;
+            return time.year();
+        }
+
+        private String cell(String column) {
+            return line.cell(names.indexOf(Words.plain(column)));
         }
 
         /** An error that names the file and this line. */

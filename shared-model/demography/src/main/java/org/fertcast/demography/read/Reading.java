@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.read.labels.Words;
 
 /**
  * What was understood of some sources.
@@ -18,6 +19,7 @@ import org.fertcast.demography.data.Release;
  * @param files the files that were read
  * @param ignored the files that were not, each with the reason
  * @param notes how the files were understood
+ * @param mappings the given and remembered mappings that were used, as JSON; see {@link Mappings#remember}
  */
 public record Reading(
         Release release,
@@ -28,12 +30,28 @@ public record Reading(
         List<String> files,
         List<String> ignored,
         List<String> notes,
-        Report report) {
+        Report report,
+        List<String> mappings) {
     public Reading {
         lastModified = Collections.unmodifiableMap(new TreeMap<>(lastModified));
         files = List.copyOf(files);
         ignored = List.copyOf(ignored);
         notes = List.copyOf(notes);
+        mappings = List.copyOf(mappings);
+    }
+
+    /** A reading that used no saved mapping. */
+    public Reading(
+            Release release,
+            Map<String, LocalDate> lastModified,
+            boolean hfdLayout,
+            boolean simulated,
+            String citation,
+            List<String> files,
+            List<String> ignored,
+            List<String> notes,
+            Report report) {
+        this(release, lastModified, hfdLayout, simulated, citation, files, ignored, notes, report, List.of());
     }
 
     /** The dataset that these files go to unless the user names one. */

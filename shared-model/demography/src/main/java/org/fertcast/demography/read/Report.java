@@ -5,6 +5,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import org.fertcast.demography.read.findings.Findings;
 
 /**
  * The validation report.
@@ -13,13 +14,19 @@ import java.util.TreeMap;
  * @param counts how many of each kind there are in all
  */
 public record Report(List<Finding> findings, Map<Finding.Kind, Long> counts) {
-    public static final int KEPT = 200;
+    public static final int KEPT = Findings.KEPT;
 
     private static final int QUOTED = 3;
 
     public Report {
         findings = List.copyOf(findings);
         counts = Collections.unmodifiableMap(new TreeMap<>(counts));
+    }
+
+    static Report of(Findings findings) {
+        Map<Finding.Kind, Long> counts = new TreeMap<>();
+        findings.counts().forEach((kind, count) -> counts.put(Finding.Kind.valueOf(kind.name()), count));
+        return new Report(findings.remarks().stream().map(Finding::of).toList(), counts);
     }
 
     public boolean hasErrors() {

@@ -152,7 +152,7 @@ class TableReadingTest {
                 LONG.replace("year", "kind,year")
                         .replace("\n2", "\nlow,2")
                         .replace("low,2000,25", "high,2000,20-24,70\nlow,2000,25"));
-        assertThatThrownBy(() -> read(twice)).hasMessageContainingAll("'kind'", "--select", "--duplicates");
+        assertThatThrownBy(() -> read(twice)).hasMessageContainingAll("'kind'", "--select kind=low", "1.76");
         assertRates(read(twice, "select", "Kind=LOW"));
         assertRates(read(twice, "duplicates", "first"));
         assertThat(read(twice, "population-column", "kind").release().codes()).containsExactly("high", "low");

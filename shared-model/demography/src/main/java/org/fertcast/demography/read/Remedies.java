@@ -1,0 +1,69 @@
+package org.fertcast.demography.read;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.cells.Limit;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.labels.Words;
+
+/** Tries the options that might settle a refusal, so that only those that give a sound reading are suggested. */
+final class Remedies {
+
+    /** Each trial is a whole reading, so large inputs get none. */
+    private static final long MOST_BYTES = 8 << 20;
+
+    private Remedies() {}
+
+    static BadInputException explain(
+            Refusal refusal, FileReading failed, List<Source> sources, ReadOptions options, List<String> remembered) {
+        StringBuilder message = new StringBuilder(String.valueOf(refusal.getMessage()));
+        if (failed.budget.spent(Limit.BYTES) + failed.budget.spent(Limit.UNPACKED_BYTES) / 4 <= MOST_BYTES) {
+            refusal.remedies().forEach(remedy -> message.append(outcome(remedy, sources, options, remembered)));
+        }
+        return new BadInputException(
+                message
+                        + " To say how a table is to be read, mend what 'check --write-mapping' writes, and give it as --mapping.",
+                refusal);
+    }
+
+    private static String outcome(
+            Refusal.Remedy remedy, List<Source> sources, ReadOptions options, List<String> remembered) {
+        Map<String, String> tried = new HashMap<>(options.values());
+        String value = tried.merge(
+                remedy.option(),
+                remedy.value(),
+                (given, added) -> remedy.option().equals("select") ? given + ";" + added : added);
+        try {
+            Reading reading = ReleaseReading.of(new FileReading(sources, new ReadOptions(tried), remembered));
+            long doubts = reading.report().findings().stream()
+                    .filter(finding -> finding.kind() == Finding.Kind.IMPLAUSIBLE
+                            && finding.age().isEmpty())
+                    .count();
+            long years = reading.release().populations().stream()
+                    .mapToLong(population -> population.rates().years().size())
+                    .sum();
+            if (reading.report().hasErrors() || doubts * 2 > Math.min(years, Report.KEPT)) {
+                return "";
+            }
+            String option = " With --" + remedy.option() + " "
+                    + (value.matches("[\\w=]+") ? value : "\"" + Words.printable(value) + "\"");
+            return option
+                    + reading.release().populations().stream()
+                            .map(PopulationSummary::of)
+                            .filter(summary -> summary.tfr() != null)
+                            .findFirst()
+                            .map(summary -> String.format(
+                                    Locale.ROOT,
+                                    ", %s has a TFR of %.2f in %d.",
+                                    summary.code(),
+                                    summary.tfr(),
+                                    summary.lastCompleteYear()))
+                            .orElse(" it can be read.");
+        } catch (BadInputException stillRefused) {
+            return "";
+        }
+    }
+}

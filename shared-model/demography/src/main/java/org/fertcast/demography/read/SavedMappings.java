@@ -1,0 +1,74 @@
+package org.fertcast.demography.read;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.MappingJson;
+import org.fertcast.demography.read.mapping.Matching;
+import org.jspecify.annotations.Nullable;
+
+/** The mappings that the user gave for this reading, and those that a dataset remembers. */
+final class SavedMappings {
+
+    private final List<String> given;
+    private final List<String> remembered;
+    private final Set<Integer> matched = new HashSet<>();
+
+    /** {@code json} is empty if none is given. */
+    SavedMappings(String json, List<String> remembered) {
+        this.given = json.isEmpty()
+                ? List.of()
+                : MappingJson.parse(json).stream().map(MappingJson::write).toList();
+        this.remembered = remembered;
+    }
+
+    /** Null if none is for this sheet. */
+    @Nullable
+    MappedTable find(Sheet sheet, boolean ofMemory, Findings findings) {
+        List<String> mappings = ofMemory ? remembered : given;
+        Matching matching = new Matching(sheet);
+        int best = matching.best(mappings, ofMemory);
+        if (best < 0) {
+            return null;
+        }
+        Mapping mapping = MappingJson.parse(mappings.get(best)).get(0);
+        if (!ofMemory) {
+            matched.add(best);
+        } else {
+            findings.note(sheet.name(), "Read by the mapping that was saved for " + Words.quoted(mapping.file) + ".");
+        }
+        boolean otherFile = !mapping.file.isEmpty()
+                && !Matching.masked(sheet.input().name()).endsWith(Matching.masked(mapping.file));
+        if (otherFile && (!mapping.population.isEmpty() || mapping.year.matches(".*\\d.*"))) {
+            findings.add(Remark.inFile(
+                    Remark.Kind.ASSUMPTION,
+                    sheet.name(),
+                    "the mapping for " + Words.quoted(mapping.file) + " fits, so this was read as "
+                            + (mapping.population + " " + mapping.year.replace(Mapping.FROM_TITLE, "")).strip()
+                            + " too."));
+        }
+        return matching.lay(mapping, ofMemory);
+    }
+
+    /** A mapping that the user gave must not be passed over in silence. */
+    void requireUsed(Findings findings) {
+        for (int i = 0; i < given.size(); i++) {
+            if (!matched.contains(i)) {
+                String file = MappingJson.parse(given.get(i)).get(0).file;
+                String message = "The mapping" + (file.isEmpty() ? "" : " for " + Words.quoted(file))
+                        + " fits no table: its sheet, its header rows or its headers were not found.";
+                if (matched.isEmpty()) {
+                    throw new BadInputException(message);
+                }
+                findings.add(Remark.inFile(Remark.Kind.COVERAGE, "", message));
+            }
+        }
+    }
+}

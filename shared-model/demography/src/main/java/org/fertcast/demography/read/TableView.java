@@ -1,0 +1,58 @@
+package org.fertcast.demography.read;
+
+import java.util.List;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.detect.Detector;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.MappingJson;
+import org.fertcast.demography.read.mapping.Role;
+
+/**
+ * A file or a sheet as the readers see it.
+ *
+ * @param sheet empty in a file that has none
+ * @param rows the first that hold text
+ * @param more whether others follow
+ * @param mapping as JSON: the given, remembered or proposed one, which is a best effort if there is a problem
+ * @param problem why the table is refused; empty if it is not
+ */
+public record TableView(String file, String sheet, List<Row> rows, boolean more, String mapping, String problem) {
+
+    /** A row, whose line counts from 1, as a mapping's {@code headerRows} do. */
+    public record Row(int line, List<String> cells) {
+        public Row {
+            cells = List.copyOf(cells);
+        }
+    }
+
+    public TableView {
+        rows = List.copyOf(rows);
+    }
+
+    /** Whether the mapping has a column of values. */
+    public boolean hasValues() {
+        return MappingJson.parse(mapping).get(0).has(Role.VALUE);
+    }
+
+    static TableView of(SheetOutcome outcome) {
+        MappedTable table = outcome.table();
+        Sheet sheet = table.sheet();
+        List<Line> head = sheet.head(table.mapping().dialect);
+        BadInputException fault = outcome.fault();
+        return new TableView(
+                sheet.input().name(),
+                sheet.title(),
+                head.stream()
+                        .map(line -> new Row(
+                                line.number(),
+                                line.cells().stream().map(Line::shown).toList()))
+                        .toList(),
+                Sheet.isFull(head),
+                MappingJson.write(table.mapping()),
+                fault != null
+                        ? String.valueOf(fault.getMessage())
+                        : outcome.isFound() ? "" : sheet.name() + ": " + Detector.NOT_FOUND + ".");
+    }
+}

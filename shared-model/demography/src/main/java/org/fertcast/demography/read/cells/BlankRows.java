@@ -1,0 +1,65 @@
+package org.fertcast.demography.read.cells;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.Reader;
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.read.labels.Words;
+import org.jspecify.annotations.Nullable;
+
+/** Cells separated by any number of blanks, as HFD and R's write.table have them. Double quotes keep blanks. */
+final class BlankRows implements Rows {
+    private final BufferedReader lines;
+    private int number;
+
+    BlankRows(Reader text) {
+        lines = new BufferedReader(text);
+    }
+
+    @Override
+    public @Nullable Line next() throws IOException {
+        for (String text = lines.readLine(); text != null; text = lines.readLine()) {
+            number++;
+            List<String> cells = split(text);
+            if (!cells.isEmpty()) {
+                return new Line(number, cells);
+            }
+        }
+        return null;
+    }
+
+    @Override
+    public void close() throws IOException {
+        lines.close();
+    }
+
+    static List<String> split(String text) {
+        List<String> cells = new ArrayList<>();
+        int at = 0;
+        while (at < text.length()) {
+            int close = text.charAt(at) == '"' ? closingQuote(text, at + 1) : -1;
+            if (close > 0) {
+                cells.add(Words.trimmed(text.substring(at + 1, close).replace("\"\"", "\"")));
+                at = close + 1;
+            } else if (Words.isBlank(text.charAt(at))) {
+                at++;
+            } else {
+                int start = at;
+                while (at < text.length() && !Words.isBlank(text.charAt(at))) {
+                    at++;
+                }
+                cells.add(text.substring(start, at));
+            }
+        }
+        return cells;
+    }
+
+    private static int closingQuote(String text, int from) {
+        int at = text.indexOf('"', from);
+        while (at >= 0 && text.startsWith("\"\"", at)) {
+            at = text.indexOf('"', at + 2);
+        }
+        return at;
+    }
+}

@@ -1,0 +1,5 @@
+/** The fourth stage of reading: whether the values make demographic sense. */
+@Internal
+package org.fertcast.demography.read.checks;
+
+import org.fertcast.demography.core.Internal;

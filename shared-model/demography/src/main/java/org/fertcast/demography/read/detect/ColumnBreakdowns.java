@@ -1,0 +1,168 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+
+/** Settles the header rows that tell columns of the same content, year and age apart. */
+final class ColumnBreakdowns {
+
+    private final Draft draft;
+    private final Mapping mapping;
+
+    ColumnBreakdowns(Draft draft) {
+        this.draft = draft;
+        mapping = draft.mapping;
+    }
+
+    void settle() {
+        for (Content content : Content.values()) {
+            for (int row = 0; row < draft.header.lines().size(); row++) {
+                try {
+                    settle(content, row);
+                } catch (Refusal unsettled) {
+                    if (!isSpare(content)) {
+                        throw unsettled;
+                    }
+                    draft.warn(
+                            Remark.Kind.COVERAGE,
+                            "several columns could be the " + content.word() + ", so none was read.");
+                    mapping.columns.removeAll(columns(content));
+                }
+            }
+        }
+        // A total of some of the columns checks nothing.
+        if (mapping.all(Role.VALUE).stream().anyMatch(column -> column.add || !column.population.isEmpty())
+                || draft.settled.contains(Term.SEX)) {
+            mapping.columns.removeIf(column -> column.age.equals(Column.ALL_AGES) && column.population.isEmpty());
+        }
+    }
+
+    /** Of labels that all start with one of them, that one: "Live births" beside "Live births, twins". */
+    static List<String> plainest(List<String> labels) {
+        return labels.stream()
+                .filter(label -> Content.of(label) != null && Content.of(label) != Content.WOMEN)
+                .filter(label -> labels.stream()
+                        .allMatch(other -> (" " + Words.plain(other) + " ").contains(" " + Words.plain(label) + " ")))
+                .limit(1)
+                .toList();
+    }
+
+    /** Whether the table can do without it. */
+    private boolean isSpare(Content content) {
+        Content main = mapping.hasAges() ? Content.RATES : Content.TFR;
+        return content != main && !columns(main).isEmpty();
+    }
+
+    private List<Column> columns(Content content) {
+        return mapping.all(Role.VALUE).stream()
+                .filter(column -> draft.contentOf(column) == content)
+                .toList();
+    }
+
+    private void settle(Content content, int row) {
+        List<Column> columns = columns(content);
+        boolean tellsApart = columns.stream()
+                .filter(column -> !column.age.equals(Column.ALL_AGES) && !column.age.equals(Column.UNKNOWN_AGE))
+                .collect(Collectors.groupingBy(
+                        column -> place(column, row),
+                        Collectors.mapping(column -> label(column, row), Collectors.toSet())))
+                .values()
+                .stream()
+                .anyMatch(labels -> labels.size() > 1);
+        if (!tellsApart || (content == Content.TFR && mapping.hasAges())) {
+            return;
+        }
+        List<String> labels = columns.stream()
+                .filter(column -> !column.age.equals(Column.ALL_AGES) && !column.age.equals(Column.UNKNOWN_AGE))
+                .map(column -> label(column, row))
+                .distinct()
+                .toList();
+        boolean free = !mapping.has(Role.POPULATION)
+                && columns.stream().allMatch(column -> column.population.isEmpty())
+                && labels.stream().allMatch(label -> Content.of(label) == null)
+                && (columns.stream()
+                                .anyMatch(column ->
+                                        !column.age.isEmpty() || !column.year.isEmpty() || column.content != null)
+                        || areAlike(columns));
+        List<String> plain = plainest(labels);
+        Choice choice;
+        if (!plain.isEmpty()
+                && labels.stream()
+                        .noneMatch(label ->
+                                Vocabulary.says(label, Term.VARIANT) || label.matches("(?i).*\\b(high|low)\\b.*"))) {
+            draft.note("Only " + Words.allQuoted(plain) + " was read of " + Words.allQuoted(labels) + ".");
+            choice = new Choice(Choice.Action.KEEP, plain);
+        } else {
+            Set<Content> contents = mapping.has(Role.CONTENT) ? draft.contents() : Set.of(content);
+            choice = Choice.of(
+                    new Choice.Question("", labels, contents, free, label -> new Refusal.Remedy("value-column", label)),
+                    draft);
+        }
+        for (Column column : columns) {
+            String label = label(column, row);
+            if (!choice.labels().contains(label)) {
+                mapping.columns.remove(column);
+            } else if (choice.action() == Choice.Action.POPULATIONS) {
+                column.population = label.isEmpty() ? "Total" : label;
+            } else {
+                column.add |= choice.action() == Choice.Action.ADD;
+            }
+        }
+    }
+
+    /** Columns under words that are not known could be places, but also births, women and rates. */
+    private boolean areAlike(List<Column> columns) {
+        boolean titled = Content.ofTitle(draft.title() + " "
+                                + draft.table.sheet().input().stem())
+                        != null
+                || draft.options.content() != null;
+        return titled
+                && columns.stream()
+                                .map(column -> draft.profile(column.index).any(CellNumbers::isFractional))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    /** Where a column's values go, with the labels of the rows above that have been added up. */
+    private List<Object> place(Column column, int row) {
+        TimeLabel time = TimeLabel.of(column.year);
+        return List.of(
+                time == null ? "" : time.first() + "-" + time.last() + "-" + time.month(),
+                column.month,
+                String.valueOf(AgeLabel.of(column.age)),
+                column.order,
+                column.population,
+                column.add ? draft.header.labels(column.index).subList(0, row) : "");
+    }
+
+    /** A column's label in one header row, less its year and its age. */
+    private String label(Column column, int row) {
+        List<String> labels =
+                column.year.isEmpty() ? draft.header.labels(column.index) : draft.header.withoutYears(column.index);
+        String label = row < labels.size() ? labels.get(row) : "";
+        if (column.age.isEmpty() || !label.equals(column.age)) {
+            return label;
+        }
+        return Arrays.stream(label.split("[^\\p{L}]+", -1))
+                .filter(word -> word.length() > 0
+                        && !Vocabulary.isJust(word, Term.AGE_UNIT)
+                        && !Vocabulary.isJust(word, Term.OPEN_END))
+                .filter(word -> !word.matches("to|and|or|und|tot|a|à|et|ou|y|e|o|of|dan"))
+                .collect(Collectors.joining(" "));
+    }
+}

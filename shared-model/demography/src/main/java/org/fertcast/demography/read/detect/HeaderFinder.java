@@ -1,0 +1,212 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.cells.Dialect;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Title;
+
+/** Finds where a table's data may start, and which of the rows above are its header. */
+final class HeaderFinder {
+
+    private static final int MOST_LINES_ABOVE = 80;
+    private static final int MOST_HEADER_ROWS = 6;
+    private static final int MOST_CANDIDATES = 4;
+
+    /** A header, and the lines before it. */
+    record Candidate(List<Line> above, List<Line> header, boolean rowNames) {}
+
+    private final List<Line> head;
+    private final Dialect dialect;
+    private final boolean text;
+
+    private HeaderFinder(List<Line> head, Dialect dialect, boolean text) {
+        this.head = head;
+        this.dialect = dialect;
+        this.text = text;
+    }
+
+    /** The likeliest first. */
+    static List<Candidate> candidates(List<Line> head, Dialect dialect, boolean text) {
+        return new HeaderFinder(head, dialect, text).candidates();
+    }
+
+    private List<Candidate> candidates() {
+        List<Candidate> sure = new ArrayList<>();
+        List<Candidate> doubtful = new ArrayList<>();
+        for (int start = 1; start < Math.min(head.size(), MOST_LINES_ABOVE); start++) {
+            List<Line> header = isData(start) && !isData(start - 1) ? header(start) : List.of();
+            if (!header.isEmpty()) {
+                List<Line> above = head.subList(0, head.indexOf(header.get(0)));
+                List<Candidate> list = isFollowedByWiderHeader(start, header) ? doubtful : sure;
+                if (text
+                        && header.size() == 1
+                        && head.get(start).filled() == header.get(0).cells().size() + 1) {
+                    list.add(new Candidate(above, header, true));
+                }
+                list.add(new Candidate(above, header, false));
+            }
+        }
+        return Stream.concat(sure.stream(), doubtful.stream())
+                .distinct()
+                .limit(MOST_CANDIDATES)
+                .toList();
+    }
+
+    /** Lines about a table can hold numbers too, but are few and narrow. */
+    private boolean isFollowedByWiderHeader(int start, List<Line> header) {
+        int width = header.stream().mapToInt(Line::count).max().orElse(0);
+        int dataRows = 0;
+        for (int row = start; row < head.size() - 1 && dataRows < 3; row++) {
+            if (isData(row)) {
+                dataRows++;
+            } else if (isData(row + 1) && (head.get(row).count() > width || dialect.cutsAtBlanks())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private List<Line> header(int start) {
+        Line data = head.get(start);
+        if (dialect.cutsAtBlanks()) {
+            Line line = head.get(start - 1);
+            return line.count() < 2 || Title.isDateLine(line) ? List.of() : List.of(line);
+        }
+        int[] numbers = IntStream.range(1, data.filled())
+                .filter(c -> CellNumbers.isNumber(data.cell(c)) || isMark(data.cell(c)))
+                .toArray();
+        int firstValue = numbers.length == 0 ? 1 : numbers[0];
+        int lowest = start - 1;
+        while (lowest >= 0
+                && start - lowest <= MOST_HEADER_ROWS
+                && !reaches(head.get(lowest), firstValue, numbers.length)) {
+            lowest--;
+        }
+        if (lowest < 0 || start - lowest > MOST_HEADER_ROWS || isData(lowest)) {
+            return List.of();
+        }
+        int top = lowest;
+        while (top > 0 && lowest - top < MOST_HEADER_ROWS && isUpperRow(top - 1, firstValue, data)) {
+            top--;
+        }
+        Line below = head.get(lowest + 1);
+        boolean namesKeys = lowest + 1 < start
+                && below.cells().stream().anyMatch(cell -> !cell.matches(".*\\d.*") && KeyFinder.role(cell) != null)
+                && (below.count() > 1 || below.text().length() < 25)
+                && !Vocabulary.says(below.text(), Term.PLACE, Term.TOTAL);
+        return head.subList(top, lowest + (namesKeys || (lowest + 1 < start && namesSeveralKeys(below)) ? 2 : 1));
+    }
+
+    private static boolean namesSeveralKeys(Line line) {
+        return line.cells().stream()
+                        .map(KeyFinder::role)
+                        .filter(Objects::nonNull)
+                        .distinct()
+                        .count()
+                > 1;
+    }
+
+    /** Whether the line has labels over the values, as a block's heading has not. */
+    private static boolean reaches(Line line, int firstValue, int valueCount) {
+        return line.filled() > firstValue && (line.count() > 1 || valueCount == 1) && !Body.numbersColumns(line);
+    }
+
+    private boolean isUpperRow(int row, int firstValue, Line data) {
+        Line line = head.get(row);
+        int leftmost = IntStream.range(0, data.filled())
+                .filter(c -> !data.cell(c).isEmpty())
+                .findFirst()
+                .orElse(0);
+        if (isData(row) || Title.isDateLine(line) || line.filled() <= Math.max(firstValue, leftmost + 1)) {
+            return false;
+        }
+        // A title that is not quoted falls into cells at its commas.
+        if (text
+                && !line.cell(0).isEmpty()
+                && line.cells().size() < data.cells().size() - 1) {
+            return false;
+        }
+        boolean touches = head.get(row + 1).number() == line.number() + 1;
+        return line.cell(0).isEmpty()
+                || line.count() > 2
+                || (touches && !Vocabulary.says(line.cell(0), Term.OTHER_YEAR));
+    }
+
+    /** Whether the row has numbers that are neither the years nor the ages of a header. */
+    private boolean isData(int row) {
+        Line line = head.get(row);
+        if (line.count() < 2 || Title.isDateLine(line)) {
+            return false;
+        }
+        List<String> numbers =
+                line.cells().stream().filter(CellNumbers::isNumber).toList();
+        boolean marks = line.cells().stream().skip(1).anyMatch(HeaderFinder::isMark);
+        long ages = line.cells().stream().filter(HeaderFinder::isAgeInWords).count();
+        if (numbers.isEmpty()) {
+            return marks
+                    && (ages == 1
+                            || line.cells().stream()
+                                            .filter(cell -> TimeLabel.of(cell) != null)
+                                            .count()
+                                    == 1);
+        }
+        List<Integer> years = numbers.stream()
+                .map(TimeLabel::of)
+                .filter(Objects::nonNull)
+                .map(TimeLabel::first)
+                .toList();
+        if (years.size() < numbers.size()) {
+            return !isRun(numbers) && !Body.numbersColumns(line);
+        }
+        if (years.size() > 1
+                && Math.abs(years.get(0) - years.get(1)) <= 1
+                && Math.abs(years.get(years.size() - 1) - years.get(0)) < years.size()) {
+            return false;
+        }
+        Line next = head.get(Math.min(row + 1, head.size() - 1));
+        int first = line.cells().indexOf(numbers.get(0));
+        return ages == 1
+                || (marks && years.size() == 1)
+                || (TimeLabel.isPlainYear(next.cell(first))
+                        && next.cells().stream().noneMatch(HeaderFinder::isAgeInWords)
+                        && (first == 0
+                                || (years.size() > 1
+                                        && row > 0
+                                        && head.get(row - 1).count() >= line.count())));
+    }
+
+    private static boolean isAgeInWords(String cell) {
+        AgeLabel age = CellNumbers.isNumber(cell) || TimeLabel.of(cell) != null ? null : AgeLabel.of(cell);
+        return age != null && age.last() - age.first() < 20 && (age.isRead() || age.open());
+    }
+
+    private static boolean isMark(String cell) {
+        return !cell.isEmpty() && CellNumbers.isMissing(cell) && !cell.matches("(?i)[cfsux]");
+    }
+
+    /** Ages or months across: small whole numbers that mostly rise by one, or by five. */
+    private static boolean isRun(List<String> numbers) {
+        if (numbers.size() < 5 || !numbers.stream().allMatch(number -> number.matches("1?\\d?\\d(?:[.,]0)?"))) {
+            return false;
+        }
+        int[] run = numbers.stream()
+                .mapToInt(number -> Integer.parseInt(number.replaceFirst("[.,]0", "")))
+                .toArray();
+        return IntStream.of(1, 5, -1, -5)
+                .anyMatch(step -> IntStream.range(1, run.length)
+                                        .filter(i -> run[i] - run[i - 1] == step)
+                                        .count()
+                                * 5
+                        >= (run.length - 1) * 4L);
+    }
+}

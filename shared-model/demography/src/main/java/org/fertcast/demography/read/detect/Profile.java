@@ -1,0 +1,68 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+
+/**
+ * What one column holds.
+ *
+ * @param labels how often each occurs, in the order of the rows, without the empty one
+ * @param merged whether it has empty cells and never the same label twice running, as merged cells have
+ */
+record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, boolean merged) {
+
+    static Profile of(List<String> cells) {
+        Map<String, Integer> labels = new LinkedHashMap<>();
+        int filled = 0;
+        int repeats = 0;
+        String before = "";
+        for (String cell : cells) {
+            if (!cell.isEmpty()) {
+                labels.merge(cell, 1, Integer::sum);
+                filled++;
+                repeats += cell.equals(before) ? 1 : 0;
+            }
+            before = cell;
+        }
+        int numbers = labels.entrySet().stream()
+                .filter(label -> CellNumbers.isNumber(label.getKey()))
+                .mapToInt(Map.Entry::getValue)
+                .sum();
+        return new Profile(labels, cells.size(), filled, numbers, repeats == 0 && filled > 0 && filled < cells.size());
+    }
+
+    /** Of the cells that are not empty. */
+    double share(Predicate<String> test) {
+        return labels.entrySet().stream()
+                        .filter(label -> test.test(label.getKey()))
+                        .mapToInt(Map.Entry::getValue)
+                        .sum()
+                / Math.max(1.0, filled);
+    }
+
+    boolean any(Predicate<String> test) {
+        return labels.keySet().stream().anyMatch(test);
+    }
+
+    /** Whether its cells are mostly numbers or marks for missing. */
+    boolean holdsValues() {
+        return numbers * 2 >= filled || share(cell -> CellNumbers.isNumber(cell) || CellNumbers.isMissing(cell)) >= 0.5;
+    }
+
+    boolean isNumeric() {
+        return filled > 0 && numbers == filled;
+    }
+
+    List<AgeLabel> ages() {
+        return labels.keySet().stream()
+                .limit(2000)
+                .map(AgeLabel::of)
+                .filter(Objects::nonNull)
+                .toList();
+    }
+}

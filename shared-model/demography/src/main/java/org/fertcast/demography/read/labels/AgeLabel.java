@@ -1,0 +1,132 @@
+package org.fertcast.demography.read.labels;
+
+import java.util.Collection;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fertcast.demography.core.Range;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An age or age group as a file labels it, both ends included. All the labels of a series together decide what an open one covers.
+ *
+ * @param open the ages from {@code first} down if it is young, as in HFD's 12-, and from it up if not, as in 55+
+ */
+public record AgeLabel(int first, int last, boolean open) {
+    /** The ages that are read. */
+    public static final Range READ = new Range(10, 64);
+
+    private static final int MIDDLE = 35;
+    private static final Pattern FOOTNOTE =
+            Pattern.compile("(?: \\d\\)|\\(\\d\\)|\\[\\w]|[*¹²³⁴†⁾]+|(?<=[-–]\\d\\d|\\p{L}|\\+)\\d\\))$");
+    /** What is in brackets after an age, and the code that SDMX and PxWeb put before a label. */
+    private static final Pattern ASIDES =
+            Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
+    /** Numbers that are no ages: units, years, days and the serial number of a column. */
+    private static final Pattern OTHER_NUMBERS =
+            Pattern.compile("(?<![\\d.,])10{0,2}[ ,.]?000(?!\\d)|(?:per|pour|je) 100(?!\\d)"
+                    + "|(?<![\\d.,])(?:31\\.12\\.|0?1\\.0?1\\.)|(?<![\\d.,])\\d{4}(?![\\d.,])|\\b(?:31|30|1)\\.? (?:de[cz]|jan|ju[nl])\\w*"
+                    + "|(?<=\\d\\p{L}{3,20})_\\d+$");
+
+    private static final Pattern NUMBERS =
+            Pattern.compile("([^\\d]*)(\\d{1,3})(?:[.,]0+(?!\\d))?(?:([^\\d:]{1,20})(\\d{1,3})(?:\\.0+)?)?([^\\d]*)");
+    private static final Pattern RUN_TOGETHER = Pattern.compile("(\\D{1,30})([1-5][05])([1-5][49])");
+    private static final Pattern OPEN_SIGN = Pattern.compile("[+<>≤≥–~〜-]$|^[+<>≤≥–~〜-]|\\+|[<>≤≥]=? ?0");
+    private static final Pattern SPREADSHEET_DATE = Pattern.compile("14\\W?o[ck]t\\.?|o[ck]t\\W{0,2}14");
+    private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
+    private static final LabelCache<Optional<AgeLabel>> CACHE =
+            new LabelCache<>(label -> Optional.ofNullable(parse(label)));
+
+    /** How far from the number a word such as "under" can stand. */
+    private static final int NEAR = 22;
+
+    /**
+     * Reads 15, 15 years, 15-19, Y15, Y_GE50, X15.19, [15,20), rate_15_19 and the like, also inside a longer label. Null
+     * for anything else.
+     */
+    public static @Nullable AgeLabel of(String label) {
+        return label.length() > 250 ? null : CACHE.get(label).orElse(null);
+    }
+
+    /** Whether these could be the ages of a schedule. */
+    public static boolean areSchedule(Collection<AgeLabel> labels) {
+        return labels.stream().distinct().count() >= 3 && labels.stream().anyMatch(AgeLabel::isCentral);
+    }
+
+    private static @Nullable AgeLabel parse(String label) {
+        if (label.chars().noneMatch(Character::isDigit) || isSubtotal(label)) {
+            return null;
+        }
+        String text = BLANKS.matcher(Words.folded(label)).replaceAll(" ");
+        text = ASIDES.matcher(FOOTNOTE.matcher(text).replaceFirst(""))
+                .replaceAll("")
+                .strip();
+        if (SPREADSHEET_DATE.matcher(text).matches()) {
+            // What a spreadsheet makes of 10-14.
+            return new AgeLabel(10, 14, false);
+        }
+        Matcher together = RUN_TOGETHER.matcher(text);
+        text = together.matches() ? together.replaceFirst("$1$2-$3") : text;
+        Matcher match =
+                NUMBERS.matcher(OTHER_NUMBERS.matcher(text).replaceAll("").strip());
+        if (!match.matches()) {
+            return null;
+        }
+        int first = Integer.parseInt(match.group(2));
+        if (match.group(4) != null) {
+            return group(match, first);
+        }
+        String before = match.group(1).substring(Math.max(0, match.group(1).length() - NEAR));
+        String after = match.group(5).substring(0, Math.min(NEAR, match.group(5).length()));
+        String around = (before + "0" + after)
+                .replaceAll("-?(years?|old)\\b| ar$|[歳岁세]", "")
+                .strip();
+        boolean open = OPEN_SIGN.matcher(around).find()
+                || Vocabulary.says(around, Term.OPEN_END)
+                || text.matches("x\\d+\\.|x\\.\\d+");
+        return first > 130 ? null : new AgeLabel(first, first, open);
+    }
+
+    /** "15-49 together" is a subtotal, but "All women 15-19" is an age. */
+    private static boolean isSubtotal(String label) {
+        return Vocabulary.says(label, Term.TOTAL)
+                && !Vocabulary.says(label, Term.OPEN_END, Term.FEMALE)
+                && Content.of(label) == null;
+    }
+
+    private static @Nullable AgeLabel group(Matcher match, int first) {
+        String between = match.group(3);
+        boolean decimal = match.group(1).matches("-?") && between.matches("[.,]");
+        boolean exclusive = between.contains("<")
+                || Vocabulary.says(between + " " + match.group(5), Term.EXCLUSIVE)
+                || (match.group(1).equals("[") && match.group(5).matches("[)\\[]"));
+        int last = Integer.parseInt(match.group(4)) - (exclusive ? 1 : 0);
+        if (decimal || last < first || last > 130) {
+            return null;
+        }
+        if (first < READ.first() && READ.contains(last) && last < 20) {
+            return new AgeLabel(last, last, true);
+        }
+        return first > MIDDLE && READ.contains(first) && last > READ.last()
+                ? new AgeLabel(first, first, true)
+                : new AgeLabel(first, last, false);
+    }
+
+    public boolean isYoung() {
+        return first < MIDDLE;
+    }
+
+    public boolean isRead() {
+        return READ.contains(first) && READ.contains(last);
+    }
+
+    /** Whether it touches the ages at which every population has births. */
+    public boolean isCentral() {
+        return first < 40 && last >= 20;
+    }
+
+    @Override
+    public String toString() {
+        return open ? first + (isYoung() ? "-" : "+") : new Range(first, last).toString();
+    }
+}

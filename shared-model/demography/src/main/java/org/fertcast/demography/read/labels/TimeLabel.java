@@ -1,0 +1,143 @@
+package org.fertcast.demography.read.labels;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A year, a period or a part of a year, as a file labels it. 2003-04 is both a period and a month, until the other
+ * labels of its table tell which.
+ *
+ * @param month from 1; 0 for none, and {@link #QUARTER} or more for a quarter
+ * @param rest the label's other words
+ */
+public record TimeLabel(int first, int last, int month, String rest) {
+
+    /** The first quarter of a year. The others follow it. */
+    public static final int QUARTER = 13;
+
+    private static final String YYYY = "(1[6-9]\\d\\d|2[0-2]\\d\\d)";
+    private static final Pattern PLAIN = Pattern.compile(
+            "(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[,. \\u00a0\\u202f]?[6-9]|2[,. \\u00a0\\u202f]?[0-2])\\d\\d)"
+                    + "(?:[.,]0+|\\.|000000|JJ00)? ?(?:[*¹²³†]+|[pre]|\\(\\D{1,12}\\)|\\(\\d\\)|\\[.{1,12}]|\\d\\))?");
+    private static final Pattern MONTH = Pattern.compile(
+            "(?i)(?<![\\d.,])" + YYYY
+                    + "(?:(?:-?m{1,2}|[-/.]|\\. |)(0[1-9]|1[0-2])(?:[-/.]\\d\\d(?:[ T]00:00:00)?)?|[年년] ?(1[0-2]|0?[1-9])[月월](?: ?\\d+[日일])?)(?![-\\d]|e0)");
+    private static final Pattern DAY_FIRST =
+            Pattern.compile("(?<![\\d.,])(?:(\\d\\d?)[./-])?(\\d\\d?)[./-]" + YYYY + "(?!\\d)");
+    private static final Pattern QUARTERS =
+            Pattern.compile("(?i)(?<!\\d)" + YYYY + "[-. ]{0,2}(?:(?:q|k|kw0|t)([1-4])|([1-4])/4)(?!\\d)");
+    private static final Pattern PERIOD = Pattern.compile(
+            "(?<!\\d)" + YYYY + "(?:(?: ?[-–—/~_.] ?| \\p{L}{1,3} )" + YYYY + "|[-–/](\\d\\d))(?![-\\d])");
+    private static final Pattern ANY =
+            Pattern.compile("(?<!\\d|\\d[.,](?=\\d{4}\\d))" + YYYY + "(?:\\d\\)|(?!\\d))[年년]?");
+    private static final Pattern ERA = Pattern.compile("(令和|平成|昭和|民國|民国) ?(元|\\d{1,3}) ?年?");
+    private static final Map<String, Integer> YEAR_BEFORE_ERA =
+            Map.of("令和", 2018, "平成", 1988, "昭和", 1925, "民國", 1911, "民国", 1911);
+    private static final Pattern MONTH_ALONE = Pattern.compile("(?i)m?(0?[1-9]|1[0-2])(?:\\.0| ?[月월])?");
+    private static final LabelCache<Optional<TimeLabel>> CACHE =
+            new LabelCache<>(label -> Optional.ofNullable(parse(label)));
+
+    /** Null if the label names no time, or several. */
+    public static @Nullable TimeLabel of(String label) {
+        return label.length() < 4 || label.length() > 250
+                ? null
+                : CACHE.get(label).orElse(null);
+    }
+
+    /** Whether the label is a year and nothing else but a flag or a footnote's mark. */
+    public static boolean isPlainYear(String label) {
+        return PLAIN.matcher(label).matches();
+    }
+
+    /** A month by its name or number; 0 for anything else. */
+    public static int month(String label) {
+        Matcher number = MONTH_ALONE.matcher(label);
+        return number.matches() ? Integer.parseInt(number.group(1)) : Vocabulary.month(label);
+    }
+
+    /** Every year that a text names. */
+    public static List<Integer> years(String text) {
+        List<Integer> years = ANY.matcher(text)
+                .results()
+                .map(year -> Integer.valueOf(year.group(1)))
+                .toList();
+        return years.isEmpty()
+                ? ERA.matcher(text).results().map(TimeLabel::ofEra).toList()
+                : years;
+    }
+
+    /** The year at which the value stands: a period's middle one, 2048 for 2045-2050. */
+    public int year() {
+        return (first + last + 1) / 2;
+    }
+
+    /** Whether it is longer than a year that runs over a New Year. */
+    public boolean isPeriod() {
+        return last > first + 1;
+    }
+
+    private static @Nullable TimeLabel parse(String label) {
+        Matcher plain = PLAIN.matcher(label);
+        if (plain.matches()) {
+            int year = Integer.parseInt(plain.group(1).replaceAll("\\D", ""));
+            return new TimeLabel(year, year, 0, "");
+        }
+        Matcher month = MONTH.matcher(label);
+        if (month.find()) {
+            int year = number(month, 1);
+            int number = number(month, month.group(2) == null ? 3 : 2);
+            boolean alsoPeriod = month.group().matches("\\d{4}[-/]\\d\\d") && number == (year + 1) % 100;
+            return new TimeLabel(
+                    year,
+                    alsoPeriod ? year + 1 : year,
+                    number,
+                    month.replaceFirst(" ").strip());
+        }
+        return CellNumbers.isNumber(label) ? null : inText(label);
+    }
+
+    private static @Nullable TimeLabel inText(String label) {
+        Matcher period = PERIOD.matcher(label);
+        if (period.find()) {
+            int first = number(period, 1);
+            int last =
+                    period.group(2) == null ? first + Math.floorMod(number(period, 3) - first, 100) : number(period, 2);
+            return last < first || last > first + 10
+                    ? null
+                    : new TimeLabel(first, last, 0, period.replaceFirst(" ").strip());
+        }
+        List<Integer> years = years(label).stream().distinct().toList();
+        if (years.size() != 1) {
+            return null;
+        }
+        int year = years.get(0);
+        Matcher quarter = QUARTERS.matcher(label);
+        if (quarter.find()) {
+            int number = number(quarter, quarter.group(2) == null ? 3 : 2);
+            return new TimeLabel(
+                    year, year, QUARTER + number - 1, quarter.replaceFirst(" ").strip());
+        }
+        Matcher date = DAY_FIRST.matcher(label);
+        if (date.find() && (date.group(1) != null || number(date, 2) <= 12)) {
+            int month = number(date, number(date, 2) > 12 ? 1 : 2);
+            return new TimeLabel(
+                    year, year, Math.min(month, 12), date.replaceFirst(" ").strip());
+        }
+        String rest =
+                ERA.matcher(ANY.matcher(label).replaceAll(" ")).replaceAll(" ").strip();
+        return new TimeLabel(year, year, Vocabulary.says(rest, Term.QUARTER) ? QUARTER : Vocabulary.month(rest), rest);
+    }
+
+    private static int ofEra(MatchResult era) {
+        return YEAR_BEFORE_ERA.getOrDefault(era.group(1), 0) + (era.group(2).equals("元") ? 1 : number(era, 2));
+    }
+
+    private static int number(MatchResult match, int group) {
+        return Integer.parseInt(match.group(group));
+    }
+}

@@ -1,0 +1,146 @@
+package org.fertcast.demography.read.labels;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fertcast.demography.data.AgeDefinition;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the terms of {@code vocabulary.txt} in titles, headers and labels. */
+public final class Vocabulary {
+
+    private static final int LONGEST_TEXT = 4000;
+    private static final int FIRST_EAST_ASIAN = 0x2e80;
+    private static final Pattern HUMPS =
+            Pattern.compile("(?<=\\p{Ll})(?=\\p{Lu})|(?<=\\p{Lu}{2})(?=\\p{Lu}\\p{Ll}{2})|(?<=TFR)(?=TOT)");
+    private static final Pattern DIGIT_EDGES = Pattern.compile("(?<=\\p{L})(?=\\d)|(?<=\\d)(?=\\p{L})");
+    private static final Pattern POWER =
+            Pattern.compile("(?:(\\p{L}+) )?(?<!\\d )\\b(10{0,2} ?000|100)\\b(?! \\d{3})(?: (\\p{L}+))?");
+    private static final List<Entry> ENTRIES = load();
+    private static final LabelCache<Set<Term>> CACHE = new LabelCache<>(Vocabulary::find);
+
+    /** {@code part} is looked for in the text as {@link #find} prepares it. */
+    private record Entry(Term term, String part) {}
+
+    private Vocabulary() {}
+
+    public static Set<Term> terms(String text) {
+        return CACHE.get(text);
+    }
+
+    /** Whether the text holds any of the terms. */
+    public static boolean says(String text, Term... any) {
+        Set<Term> found = terms(text);
+        for (Term term : any) {
+            if (found.contains(term)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Whether the text is one word or phrase of the term, and nothing else. */
+    public static boolean isJust(String text, Term term) {
+        String plain = Words.plain(text);
+        List<String> forms = List.of(" " + plain + " ", "^ " + plain + " $", plain);
+        return ENTRIES.stream().anyMatch(entry -> entry.term() == term && forms.contains(entry.part()));
+    }
+
+    /** Null if the text speaks of neither, or of both. */
+    public static @Nullable AgeDefinition definition(String text) {
+        boolean reached = says(text, Term.REACHED);
+        return reached == says(text, Term.COMPLETED) ? null : reached ? AgeDefinition.REACHED : AgeDefinition.COMPLETED;
+    }
+
+    /** The power of ten in "per 1,000", "1,000 women" and the like. */
+    public static @Nullable Integer unit(String text) {
+        Matcher power = POWER.matcher(text.contains("100") || text.contains("000") ? split(text) : "");
+        while (power.find()) {
+            if (says(Objects.toString(power.group(1), ""), Term.PER)
+                    || (says(Objects.toString(power.group(3), ""), Term.FEMALE) && !says(text, Term.POPULATION))) {
+                return power.group(2).replace(" ", "").length() - 1;
+            }
+        }
+        if (says(text, Term.PER_TEN_THOUSAND)) {
+            return 4;
+        }
+        return text.contains("‰") || says(text, Term.PER_THOUSAND) ? 3 : null;
+    }
+
+    /** Whether counts are said to be in thousands. */
+    public static boolean isInThousands(String text) {
+        return says(text, Term.THOUSANDS) && unit(text) == null;
+    }
+
+    public static boolean isShare(String text) {
+        return says(text, Term.SHARE) || text.contains("%");
+    }
+
+    /** The month that the text names, from 1; 0 if it names none, or several. */
+    public static int month(String text) {
+        List<Term> months = terms(text).stream()
+                .filter(term -> term.compareTo(Term.JANUARY) >= 0)
+                .toList();
+        return months.size() == 1 ? EnumSet.range(Term.JANUARY, months.get(0)).size() : 0;
+    }
+
+    private static Set<Term> find(String whole) {
+        if (whole.chars().noneMatch(Character::isLetter)) {
+            return Set.of();
+        }
+        String text = whole.substring(0, Math.min(whole.length(), LONGEST_TEXT));
+        String prepared =
+                "^ " + Words.plain(text) + " $ " + split(HUMPS.matcher(text).replaceAll(" ")) + " ";
+        Set<Term> found = EnumSet.noneOf(Term.class);
+        for (Entry entry : ENTRIES) {
+            if (prepared.contains(entry.part())) {
+                found.add(entry.term());
+            }
+        }
+        return Collections.unmodifiableSet(found);
+    }
+
+    private static String split(String text) {
+        return DIGIT_EDGES.matcher(Words.plain(text)).replaceAll(" ");
+    }
+
+    private static List<Entry> load() {
+        List<Entry> entries = new ArrayList<>();
+        try (InputStream in = Objects.requireNonNull(Vocabulary.class.getResourceAsStream("vocabulary.txt"))) {
+            for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                    .lines()
+                    .toList()) {
+                int colon = line.indexOf(':');
+                if (colon > 0 && !line.startsWith("#")) {
+                    Term term = Term.valueOf(
+                            line.substring(0, colon).toUpperCase(Locale.ROOT).replace('-', '_'));
+                    for (String word : Words.folded(line.substring(colon + 1)).split(",", -1)) {
+                        entries.add(new Entry(term, part(word.strip())));
+                    }
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return entries;
+    }
+
+    private static String part(String word) {
+        if (word.startsWith("=")) {
+            return "^ " + word.substring(1) + " $";
+        }
+        return word.charAt(0) >= FIRST_EAST_ASIAN
+                ? word
+                : (" " + word + " ").replace(" *", "").replace("* ", "");
+    }
+}

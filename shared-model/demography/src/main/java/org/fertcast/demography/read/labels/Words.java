@@ -1,0 +1,101 @@
+package org.fertcast.demography.read.labels;
+
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.Range;
+
+/** The user's text, made fit for comparing and for messages. */
+public final class Words {
+    private static final Pattern MARKS = Pattern.compile("\\p{M}+");
+    private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
+    private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final int LISTED = 6;
+
+    private Words() {}
+
+    /** Lower case, with no accents. */
+    public static String folded(String text) {
+        String bare =
+                MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
+        // Korean syllables must be put together again.
+        return Normalizer.normalize(bare, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** Folded words with one blank between them and no punctuation. */
+    public static String plain(String text) {
+        return SEPARATORS.matcher(folded(text)).replaceAll(" ").strip();
+    }
+
+    /** Without blanks of any kind at the ends. */
+    public static String trimmed(String text) {
+        int from = 0;
+        int to = text.length();
+        while (from < to && isBlank(text.charAt(from))) {
+            from++;
+        }
+        while (from < to && isBlank(text.charAt(to - 1))) {
+            to--;
+        }
+        return narrowed(text.substring(from, to));
+    }
+
+    /** East Asian keyboards type ASCII in full-width forms. */
+    private static String narrowed(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) >= 0xff01 && text.charAt(i) <= 0xff5e) {
+                return Normalizer.normalize(text, Normalizer.Form.NFKC);
+            }
+        }
+        return text;
+    }
+
+    public static boolean isBlank(char c) {
+        return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
+    }
+
+    public static String printable(String text) {
+        return Normalizer.normalize(shortened(text, 400), Normalizer.Form.NFC);
+    }
+
+    public static String quoted(String text) {
+        return "'" + shortened(text, 60) + "'";
+    }
+
+    /** The first few, and how many more there are. */
+    public static String listed(Collection<String> items) {
+        return listed(items, LISTED);
+    }
+
+    public static String listed(Collection<String> items, int most) {
+        String first = items.stream().limit(most).collect(Collectors.joining(", "));
+        return items.size() > most ? first + " and " + (items.size() - most) + " more" : first;
+    }
+
+    /** The first few, each in quotes. */
+    public static String allQuoted(Collection<String> items) {
+        return listed(items.stream().map(Words::quoted).toList());
+    }
+
+    /** Rising numbers as runs: 1981-1989, 1991. */
+    public static String runs(List<Integer> numbers) {
+        List<String> runs = new ArrayList<>();
+        int start = 0;
+        for (int i = 1; i <= numbers.size(); i++) {
+            if (i == numbers.size() || numbers.get(i) != numbers.get(i - 1) + 1) {
+                runs.add(new Range(numbers.get(start), numbers.get(i - 1)).toString());
+                start = i;
+            }
+        }
+        return listed(runs);
+    }
+
+    private static String shortened(String text, int length) {
+        return CONTROLS.matcher(text.length() > length ? text.substring(0, length) + "..." : text)
+                .replaceAll(" ");
+    }
+}

@@ -1,0 +1,5 @@
+/** What one cell's text means: a number, an age, a time, or a word of the vocabulary. */
+@Internal
+package org.fertcast.demography.read.labels;
+
+import org.fertcast.demography.core.Internal;

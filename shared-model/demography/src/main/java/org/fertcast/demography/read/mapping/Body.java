@@ -1,0 +1,229 @@
+package org.fertcast.demography.read.mapping;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the rows below a header: it fills in merged cells, and knows the headings above each stacked block. */
+public final class Body {
+
+    /** What a line is. */
+    public enum Kind {
+        /** A row whose age, or else whose time, was understood. */
+        DATA,
+        /** A header again, perhaps with other years. */
+        HEADER,
+        /** A heading, a total, a note or a fault. */
+        OTHER
+    }
+
+    private static final int LONGEST_HEADING = 100;
+
+    private final Header header;
+    private final @Nullable Column anchor;
+    private final int[] values;
+    private final int[] filled;
+    private final String[] last;
+    private final boolean yearsAcross;
+    private final String[] blocks = new String[Column.BLOCK_LEVELS];
+    private final List<String> headings = new ArrayList<>();
+    private final Set<String> anchorsInBlock = new HashSet<>();
+    private String headingWithNumbers = "";
+    private boolean totalsAreHeadings;
+    private Line line = new Line(0, List.of());
+    private boolean started;
+    private boolean blocksAreUnnamed = true;
+
+    public Body(MappedTable table) {
+        Mapping mapping = table.mapping();
+        header = table.header();
+        anchor = Stream.of(Role.AGE, Role.MONTH, Role.YEAR, Role.COHORT)
+                .flatMap(role -> mapping.all(role).stream())
+                .filter(column -> column.index >= 0)
+                .findFirst()
+                .orElse(null);
+        values = mapping.all(Role.VALUE).stream()
+                .mapToInt(column -> column.index)
+                .toArray();
+        filled = mapping.columns.stream()
+                .filter(column -> column.fill && column.index >= 0)
+                .mapToInt(column -> column.index)
+                .toArray();
+        last = new String[Arrays.stream(filled).max().orElse(-1) + 1];
+        Arrays.stream(filled).forEach(index -> last[index] = "");
+        yearsAcross = mapping.all(Role.VALUE).stream().anyMatch(column -> !column.year.isEmpty());
+        Arrays.fill(blocks, "");
+        blocks[0] = firstHeading(table);
+    }
+
+    /** Where whole tables are stacked, the first one's heading is the line above the header. */
+    public static String firstHeading(MappedTable table) {
+        return table.above().isEmpty()
+                ? ""
+                : shortened(table.above().get(table.above().size() - 1).text());
+    }
+
+    /** Whether the line only numbers the columns: 1, 2, 3. */
+    public static boolean numbersColumns(Line line) {
+        int count = line.filled();
+        int offset = line.cell(1).equals("1") ? 0 : 1;
+        return count > 3
+                && line.cell(0).length() < 3
+                && IntStream.range(1, count).allMatch(c -> line.cell(c).equals(Integer.toString(c + offset)));
+    }
+
+    public Kind accept(Line next) {
+        line = next;
+        if (header.isRepeatedBy(line) || (!started && numbersColumns(line)) || hasOtherYears()) {
+            return Kind.HEADER;
+        }
+        for (int index : filled) {
+            last[index] = line.cell(index).isEmpty() ? last[index] : line.cell(index);
+        }
+        boolean hasValues = hasValues();
+        String own = anchor == null ? "" : line.cell(anchor.index);
+        if (!hasValues && !isBare(own)) {
+            if (!Vocabulary.says(line.text(), Term.OF_WHICH) && !Vocabulary.isJust(line.text(), Term.AGE)) {
+                headings.add(shortened(line.text()));
+                headings.subList(0, Math.max(0, headings.size() - blocks.length))
+                        .clear();
+            }
+            return Kind.OTHER;
+        }
+        boolean headed = !headings.isEmpty();
+        if (headed) {
+            startBlock();
+        }
+        String label = anchor == null ? "" : cell(anchor);
+        if (anchor != null && !isAnchor(anchor, label)) {
+            mayHead(label.isEmpty() ? line.cell(0) : label, headed);
+            return Kind.OTHER;
+        }
+        boolean repeats = anchorsInBlock.size() < 1000 && !anchorsInBlock.add(label);
+        if (!headingWithNumbers.isEmpty() && (repeats || !started)) {
+            totalsAreHeadings = true;
+            headings.add(headingWithNumbers);
+            startBlock();
+            anchorsInBlock.add(label);
+        }
+        headingWithNumbers = "";
+        started = true;
+        return Kind.DATA;
+    }
+
+    /** The current row's label, filled in and replaced as the mapping asks. */
+    public String cell(Column column) {
+        String cell = cell(column.index);
+        return column.labels.isEmpty() ? cell : column.labels.getOrDefault(cell, cell);
+    }
+
+    public String cell(int index) {
+        return index < 0
+                ? blocks[-1 - index]
+                : index < last.length && last[index] != null ? last[index] : line.cell(index);
+    }
+
+    /** Whether blocks are headed by their totals, so that a row of totals may belong to the block that follows. */
+    public boolean totalsAreHeadings() {
+        return totalsAreHeadings;
+    }
+
+    public boolean hasNumbers() {
+        for (int index : values) {
+            if (CellNumbers.isNumber(line.cell(index))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** A line's one cell is a heading, wherever it stands. */
+    private boolean hasValues() {
+        for (int index : values) {
+            if (!line.cell(index).isEmpty()) {
+                return !line.cell(index - 1).isEmpty() || line.count() > 1;
+            }
+        }
+        return false;
+    }
+
+    /** An age or a year with no values, which is an empty row and no heading. */
+    private boolean isBare(String label) {
+        if (anchor == null || label.isEmpty() || !isAnchor(anchor, label)) {
+            return false;
+        }
+        return line.count() > 1
+                || anchor.role == Role.MONTH
+                || label.chars().filter(Character::isLetter).count() <= 2
+                || (anchor.role == Role.AGE
+                        && label.length() < 25
+                        && Vocabulary.says(label, Term.AGE_UNIT, Term.OPEN_END));
+    }
+
+    private static boolean isAnchor(Column anchor, String label) {
+        return switch (anchor.role) {
+            case AGE -> AgeLabel.of(label) != null;
+            case MONTH -> label.isEmpty() || TimeLabel.month(label) > 0;
+            default -> TimeLabel.of(label) != null;
+        };
+    }
+
+    /** A row with numbers heads the rows below it if their ages or years start again. */
+    private void mayHead(String label, boolean headed) {
+        Content content = Content.of(label);
+        if (content == Content.TFR || content == Content.OTHER || Vocabulary.says(label, Term.UNKNOWN) || headed) {
+            return;
+        }
+        if (!Vocabulary.says(label, Term.TOTAL)
+                || (headingWithNumbers.isEmpty() && !anchorsInBlock.isEmpty())
+                || (!started
+                        && headingWithNumbers.isEmpty()
+                        && Vocabulary.says(label, Term.FEMALE, Term.MALE, Term.BOTH_SEXES))) {
+            headingWithNumbers = shortened(label);
+        } else if (!started && headingWithNumbers.isEmpty() && blocksAreUnnamed) {
+            blocks[0] = shortened(label);
+        }
+    }
+
+    /** A run of headings replaces as many levels, from the nearest. */
+    private void startBlock() {
+        for (int level = 0; level < headings.size(); level++) {
+            blocks[level] = headings.get(headings.size() - 1 - level);
+        }
+        headings.clear();
+        anchorsInBlock.clear();
+        headingWithNumbers = "";
+        blocksAreUnnamed = false;
+    }
+
+    /** A wide table that is continued below with later years. */
+    private boolean hasOtherYears() {
+        if (!yearsAcross || anchor == null || values.length < 2 || isAnchor(anchor, line.cell(anchor.index))) {
+            return false;
+        }
+        TimeLabel first = TimeLabel.of(line.cell(values[0]));
+        TimeLabel second = TimeLabel.of(line.cell(values[1]));
+        return first != null
+                && second != null
+                && line.cell(anchor.index)
+                        .equals(header.label(anchor.index, header.lines().size() - 1))
+                && Math.abs(first.year() - second.year()) <= 10
+                && first.year() != second.year();
+    }
+
+    private static String shortened(String text) {
+        return text.substring(0, Math.min(text.length(), LONGEST_HEADING));
+    }
+}

@@ -1,0 +1,33 @@
+package org.fertcast.demography.read.values;
+
+import java.util.Locale;
+import java.util.function.BiConsumer;
+import org.fertcast.demography.core.Decimals;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.mapping.Duplicates;
+
+/** Settles a cell that is given twice. The same value twice is always accepted. */
+final class DuplicateRule {
+
+    private DuplicateRule() {}
+
+    /**
+     * Reports the two values, and returns the one to keep.
+     *
+     * @param where empty, or a sentence on the first value that starts with a blank
+     */
+    static double settle(
+            Duplicates rule, double first, double second, String where, BiConsumer<Remark.Kind, String> report) {
+        String twice = "a duplicate, given as " + Decimals.format(first) + " and as " + Decimals.format(second) + ".";
+        if (first == second) {
+            report.accept(Remark.Kind.DUPLICATE, "given twice with the same value, and counted once.");
+        } else if (rule == Duplicates.REFUSE) {
+            report.accept(
+                    Remark.Kind.CONFLICT,
+                    twice + where + " If one corrects the other, --duplicates keeps the first or the last.");
+        } else {
+            report.accept(Remark.Kind.DUPLICATE, twice + " The " + rule.name().toLowerCase(Locale.ROOT) + " was kept.");
+        }
+        return rule == Duplicates.LAST ? second : first;
+    }
+}

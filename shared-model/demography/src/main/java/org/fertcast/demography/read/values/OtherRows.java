@@ -1,0 +1,126 @@
+package org.fertcast.demography.read.values;
+
+import java.util.LinkedHashSet;
+import java.util.Set;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** The rows of a table that place no values: notes and headings, or else faults. */
+final class OtherRows {
+
+    private static final int LONGEST_FOOTER = 2000;
+
+    private final MappedTable table;
+    private final Findings findings;
+    private final boolean blocks;
+    private final boolean yearsAcross;
+    private final int width;
+    private final StringBuilder footer = new StringBuilder();
+    private final Set<String> leftOut = new LinkedHashSet<>();
+    private @Nullable Line lastData;
+    private @Nullable Line lastNote;
+    private @Nullable BadInputException doubt;
+    private int doubtLine;
+
+    OtherRows(MappedTable table, Findings findings) {
+        this.table = table;
+        this.findings = findings;
+        Mapping mapping = table.mapping();
+        blocks = mapping.columns.stream().anyMatch(column -> column.index < 0);
+        yearsAcross = mapping.time() == null || mapping.time().index < 0;
+        width = 1
+                + mapping.columns.stream()
+                        .filter(column -> column.role != Role.IGNORE)
+                        .mapToInt(column -> column.index)
+                        .max()
+                        .orElse(0);
+    }
+
+    /** The notes between and below the rows. */
+    String footer() {
+        return footer.toString();
+    }
+
+    boolean isCutShort(Line line) {
+        return line.cells().size() < width && table.sheet().isText();
+    }
+
+    /** A row with numbers that could not be placed may be a note only if no data follow it. */
+    void sawData(Line line) {
+        if (doubt != null) {
+            throw doubt;
+        }
+        lastData = line;
+        lastNote = null;
+    }
+
+    /** A row without numbers. */
+    void note(Line line) {
+        boolean startsLikeData = lastData != null
+                && !line.cell(0).isEmpty()
+                && lastData.cell(0).startsWith(line.cell(0))
+                && (lastData.cell(0).equals(line.cell(0)) || line.filled() == 1);
+        if (startsLikeData && !blocks && isCutShort(line)) {
+            throw cut(line);
+        }
+        lastNote = line;
+        if (footer.length() < LONGEST_FOOTER) {
+            footer.append(Words.printable(line.text())).append(' ');
+        }
+    }
+
+    /**
+     * A row with numbers, whose year or age is not understood.
+     *
+     * @param someKey whether the other of the two is
+     */
+    void unplaced(Line line, String label, boolean yearFails, boolean someKey) {
+        BadInputException fault =
+                new BadInputException(table.name() + ", line " + line.number() + ": " + Words.quoted(label)
+                        + (yearFails ? " is not a single calendar year." : " is not an age, or its width is wrong."));
+        boolean words = label.matches("\\D+");
+        if (blocks && words) {
+            return;
+        }
+        if (Content.of(label) != null
+                || (yearsAcross && !yearFails && (words || label.isEmpty() || label.length() > 25))) {
+            leftOut.add(leftOut.size() < 100 ? label : "");
+        } else if (someKey || label.matches("(?s)\\d\\d.*")) {
+            throw fault;
+        } else if (doubt == null) {
+            doubt = fault;
+            doubtLine = line.number();
+        }
+    }
+
+    void finish(boolean endsInMidLine, boolean hfd) {
+        if (endsInMidLine
+                && lastNote != null
+                && lastNote.text().matches(hfd ? "\"?[A-Z_]{1,20}[\" \\d]*" : "\\d\\d.{0,6}")) {
+            throw cut(lastNote);
+        }
+        if (doubt != null) {
+            warn(doubtLine, "from here on the lines were taken for notes, although they hold numbers.");
+        }
+        if (!leftOut.isEmpty()) {
+            warn(null, "the rows of " + Words.allQuoted(leftOut) + " have no age or no year, and were left out.");
+        }
+    }
+
+    BadInputException cut(Line line) {
+        return new BadInputException(table.name() + ", line " + line.number() + ": the line has "
+                + line.cells().size() + " of " + width + " fields. Is the file truncated?");
+    }
+
+    private void warn(@Nullable Integer line, String message) {
+        findings.add(new Remark(Remark.Kind.COVERAGE, table.name(), line, "", null, "", message));
+    }
+}

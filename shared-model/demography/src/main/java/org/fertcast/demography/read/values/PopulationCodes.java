@@ -1,0 +1,68 @@
+package org.fertcast.demography.read.values;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Supplier;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.PopulationNames;
+import org.fertcast.demography.read.cells.Limit;
+import org.fertcast.demography.read.labels.Words;
+import org.jspecify.annotations.Nullable;
+
+/** The populations of one table, each with its series. */
+final class PopulationCodes {
+    /** The longest code or name. */
+    static final int LONGEST = 100;
+
+    private final Map<String, PopulationValues> byCell = new LinkedHashMap<>();
+    private @Nullable PopulationValues unnamed;
+    private final String file;
+    private final boolean eurostat;
+
+    PopulationCodes(String file, boolean eurostat) {
+        this.file = file;
+        this.eurostat = eurostat;
+    }
+
+    Collection<PopulationValues> all() {
+        return byCell.values();
+    }
+
+    /** The population of a table that names none. */
+    PopulationValues ofFile(Supplier<String> name, int line) {
+        if (unnamed == null) {
+            PopulationValues named = of(name.get(), "", line);
+            unnamed = new PopulationValues(named.code(), named.name(), true);
+            byCell.replaceAll((cell, values) -> values.equals(named) ? unnamed : values);
+        }
+        return unnamed;
+    }
+
+    /** A code is the cell's text without commas, which separate codes in options. HFD's codes are in capitals. */
+    PopulationValues of(String cell, String name, int line) {
+        PopulationValues seen = byCell.get(cell);
+        if (seen != null) {
+            return seen;
+        }
+        Limit.POPULATIONS.check(byCell.size() + 1L, file);
+        // Exports put an apostrophe before what a spreadsheet would take for a formula.
+        String code = Words.printable(cell)
+                .replaceFirst("^'(?=[=+@-])", "")
+                .replaceAll("[,\\s\\p{Z}]+", " ")
+                .strip();
+        if (code.isEmpty() || code.length() > LONGEST) {
+            throw new BadInputException(file + ", line " + line + ": the population "
+                    + (code.isEmpty() ? "is not named." : "has a name of over " + LONGEST + " characters."));
+        }
+        String capitals = code.toUpperCase(Locale.ROOT);
+        if (PopulationNames.isKnown(capitals) || capitals.startsWith(PopulationNames.SIMULATED)) {
+            code = capitals;
+        }
+        String known = eurostat ? PopulationNames.ofEurostat(code) : PopulationNames.of(code);
+        PopulationValues entry = new PopulationValues(code, name.isEmpty() ? known : Words.printable(name), false);
+        byCell.put(cell, entry);
+        return entry;
+    }
+}

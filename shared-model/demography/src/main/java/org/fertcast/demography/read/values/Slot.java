@@ -1,0 +1,15 @@
+package org.fertcast.demography.read.values;
+
+import org.fertcast.demography.read.labels.Content;
+
+/**
+ * Which of a population's tables a value belongs to.
+ *
+ * @param order a birth order from 1, {@link #ALL} or {@link #SUM_OF_ORDERS}
+ */
+public record Slot(Shape shape, Content content, int order) {
+    public static final int ALL = 0;
+
+    /** The total in a file by birth order, which covers fewer years than the main file and so gives way to it. */
+    public static final int SUM_OF_ORDERS = -1;
+}

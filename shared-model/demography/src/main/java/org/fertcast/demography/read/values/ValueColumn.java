@@ -1,0 +1,68 @@
+package org.fertcast.demography.read.values;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** A column of values, with what its mapping says of them made ready for the rows. */
+final class ValueColumn {
+
+    /** Up to this many columns of a long table may each have their own decimal mark. */
+    private static final int MOST_APART = 3;
+
+    final Column column;
+    final Content content;
+    final @Nullable AgeLabel age;
+    final CellNumbers numbers;
+
+    /** Changes where a table is continued below with other years. */
+    @Nullable
+    TimeLabel time;
+
+    private ValueColumn(Column column, MappedTable table, CellNumbers numbers) {
+        this.column = column;
+        this.numbers = numbers;
+        content = Stream.of(column.content, table.mapping().content)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(Content.RATES);
+        age = AgeLabel.of(column.age);
+        time = TimeLabel.of(column.year);
+    }
+
+    static List<ValueColumn> of(MappedTable table) {
+        List<Column> all = table.mapping().all(Role.VALUE);
+        Character mark = table.mapping().decimal;
+        CellNumbers shared = new CellNumbers(mark, test -> anyValue(table, all, test));
+        boolean apart = all.size() <= MOST_APART
+                && all.stream().allMatch(column -> column.year.isEmpty() && column.age.isEmpty());
+        return all.stream()
+                .map(column -> new ValueColumn(
+                        column,
+                        table,
+                        apart
+                                ? new CellNumbers(
+                                        mark,
+                                        test -> anyValue(table, List.of(column), test) || anyValue(table, all, test))
+                                : shared))
+                .toList();
+    }
+
+    private static boolean anyValue(MappedTable table, List<Column> columns, Predicate<String> test) {
+        boolean[] found = {false};
+        table.sheet().scan(table.mapping().dialect, table.mapping().lastHeaderRow(), line -> {
+            found[0] = line.count() > 1 && columns.stream().anyMatch(column -> test.test(line.cell(column.index)));
+            return !found[0];
+        });
+        return found[0];
+    }
+}
