@@ -13,13 +13,14 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 
 /**
  * Finds changes from one year to the next that are out of all proportion. A change, in logs, is set against the median of
- * the changes around it, in units of their robust deviation or of the chance in its counts, whichever is larger.
+ * the changes around it, in units of their robust deviation and of the chance in its counts.
  */
 final class Steps {
     /** The changes on each side that say what is usual. */
     private static final int AROUND = 10;
 
     private static final double DEVIATIONS = 5;
+    private static final double BEYOND_CHANCE = 4.5;
 
     /** One month missing from a year is 0.087. */
     private static final double LEAST_SHORTFALL = 0.075;
@@ -62,11 +63,7 @@ final class Steps {
             if (!(Math.abs(steps.changes[t]) > least)) {
                 continue;
             }
-            double births = years.get(t - 1).totalBirths();
-            double chance = births > 0 ? Math.sqrt(2 / births) : 0;
-            // A fall to no births at all counts as one to half a birth.
-            double change = births > 0 ? Math.max(steps.changes[t], Math.log(0.5 / births)) : steps.changes[t];
-            if (steps.isOutlying(t, change, least, chance) && steps.lasts(t)) {
+            if (steps.isOutlying(t, least, years.get(t - 1).totalBirths()) && steps.lasts(t)) {
                 findings.add(steps.ofFertility(t, last));
             }
         }
@@ -85,9 +82,8 @@ final class Steps {
                         .toArray());
         return IntStream.range(1, steps.values.length)
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
-                // By chance about a fifth of a place's women come or go in a year.
-                .filter(t -> steps.isOutlying(
-                        t, steps.changes[t], LEAST_STEP_IN_WOMEN, Math.sqrt(0.2 / steps.values[t - 1])))
+                // About a fifth of a place's women come or go in a year, so it varies as ten times as many births do.
+                .filter(t -> steps.isOutlying(t, LEAST_STEP_IN_WOMEN, 10 * steps.values[t - 1]))
                 .mapToObj(t -> DataChecks.finding(
                         Kind.BREAK,
                         steps.firstYear + t,
@@ -122,7 +118,8 @@ final class Steps {
                 last ? ", or a bump that will not last" : "; if so, fit only the years from then on");
     }
 
-    private boolean isOutlying(int t, double change, double least, double chance) {
+    /** The count is that of the events behind the year before; NaN if unknown. */
+    private boolean isOutlying(int t, double least, double count) {
         double[] around = IntStream.rangeClosed(Math.max(1, t - AROUND), Math.min(changes.length - 1, t + AROUND))
                 .filter(other -> other != t && !Double.isNaN(changes[other]))
                 .mapToDouble(other -> changes[other])
@@ -137,10 +134,14 @@ final class Steps {
                                         .toArray(),
                                 0.5)
                 : USUAL_DEVIATION;
-        double size = Math.abs(change - usual);
+        double excess = changes[t] - usual;
+        // The root of a Poisson count has the variance 1/4, however small the count.
+        if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
+            return false;
+        }
         // Without counts, only the series' own unsteadiness can speak for chance.
-        double limit = Math.min(DEVIATIONS * deviation, chance > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
-        return size > Math.max(least, Math.max(limit, (DEVIATIONS - 1) * chance));
+        double limit = Math.min(DEVIATIONS * deviation, count > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
+        return Math.abs(excess) > Math.max(least, limit);
     }
 
     /** False for the way into and out of a single odd year, which is no break. */

@@ -40,6 +40,10 @@ record CohortRatios(double[] logRatios, double common, double own) {
     private static final double PRIOR_COMMON = 0.005;
 
     private static final double PRIOR_TRIALS = 3;
+
+    /** Where many move, more can change than a quiet past has shown: this share of the ratios' size is added to it. */
+    private static final double UNSURE_SHARE = 0.25;
+
     private static final double PRIOR_OWN = 0.004;
     private static final int TRIAL_YEARS = 5;
     private static final double LARGEST_COMMON = 0.04;
@@ -73,9 +77,11 @@ record CohortRatios(double[] logRatios, double common, double own) {
         double[] mean = new double[changes[0].length];
         Vectors.addScaled(mean, weights, recent);
         double noise = ownVariance(recent, Arrays.copyOfRange(levels, levels.length - recent.length, levels.length));
+        double[] ratios = shrunk(mean, noise * Vectors.dot(weights, weights));
+        double flows = Math.sqrt(Vectors.dot(ratios, ratios) / (ratios.length - 1));
         return new CohortRatios(
-                shrunk(mean, noise * Vectors.dot(weights, weights)),
-                commonDeviation(levels),
+                ratios,
+                Math.hypot(commonDeviation(levels), UNSURE_SHARE * flows),
                 Math.min(LARGEST_OWN, Math.sqrt(Math.max(PRIOR_OWN * PRIOR_OWN, noise * lag))));
     }
 

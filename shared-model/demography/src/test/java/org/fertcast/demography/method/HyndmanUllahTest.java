@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.Random;
 import org.fertcast.demography.Fixtures;
+import org.fertcast.demography.Places;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
@@ -105,6 +106,20 @@ class HyndmanUllahTest {
 
         // The ages share most of their error, so 40 runs leave a standard error of about 0.05.
         assertThat(coverage).isBetween(0.68, 0.92);
+    }
+
+    @Test
+    void anObservedJumpOffStartsFromAnOddLastYear() {
+        Population bumped = Places.counted(
+                new Range(1995, 2020),
+                (year, age) -> 5000,
+                (year, age) -> Fixtures.bell(age) * (1 - 0.01 * (year - 1995)) * (year == 2020 ? 1.12 : 1),
+                2);
+
+        Forecast forecast = Projector.project(Fixtures.fit(bumped, "hu", Map.of("jump-off", "observed"), 2020), 30);
+
+        assertThat(forecast.bands(Measure.TFR).orElseThrow().at(2021)[0])
+                .isCloseTo(bumped.schedule(2020).tfr(), within(0.035));
     }
 
     @Test

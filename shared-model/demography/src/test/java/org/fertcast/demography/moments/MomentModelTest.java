@@ -48,6 +48,16 @@ class MomentModelTest {
     }
 
     @Test
+    void aRefusalNamesTheModelsThatCanMeetTheMoments() {
+        Moments lateAndNarrow = new Moments(0.9, 33.2, 4.1);
+        Basis basis = Basis.of(new Range(12, 55), AgeDefinition.COMPLETED);
+
+        assertThatThrownBy(() -> MomentModel.QUADRATIC_SPLINE.build(lateAndNarrow, basis))
+                .hasMessageContaining("Models that can meet these moments: gamma");
+        assertThat(MomentModel.GAMMA.build(lateAndNarrow, basis).sdab()).isCloseTo(4.1, within(0.001));
+    }
+
+    @Test
     void aLaterMeanAgeMovesTheScheduleLater() {
         Range ages = new Range(12, 55);
         double[] rates = new QuadraticSpline(0.1, 15, 27, 33).rates(ages, AgeDefinition.COMPLETED);

@@ -3,12 +3,15 @@ package org.fertcast.demography.score;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -25,9 +28,12 @@ import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.ScoreTable;
@@ -46,6 +52,57 @@ class ScoresTest {
     @BeforeAll
     static void backtestTheEighties() {
         CARDS.addAll(backtest(new Range(1980, 1989), Scoring.Scope.ALL).results());
+    }
+
+    @Test
+    void womenAndBirthsByAgeAreScoredOnlyOnRequest() {
+        Forecast forecast = Fixtures.forecast(FIRST, "rw", 1985);
+        Set<Measure> wanted = Set.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE);
+        double[] errors = Vectors.difference(FIRST.schedule(1988).exposure(), forecast.central(Measure.WOMEN)[2]);
+
+        ScoreCard card = Scoring.score(forecast, FIRST, Scoring.Scope.of(null, false, wanted));
+
+        assertThat(Scores.of(List.of(card), Set.of("rw"), Measure.WOMEN, null, 4, null)
+                        .get("rw", FIRST.code(), 3, "mfe")
+                        .orElseThrow()
+                        .value())
+                .isCloseTo(Indicators.tfr(errors) / 44, withinPercentage(0.001));
+        assertThat(ScoreTable.of(
+                                List.of(card),
+                                new ScoreTable.Filter(Set.of(), Set.of(), wanted, Set.of("mafe"), 1, null))
+                        .rows()
+                        .map(row -> row.cells().get(2))
+                        .distinct())
+                .containsExactly("women", "births_by_age");
+        assertThat(Scoring.score(forecast, FIRST, Scoring.Scope.ALL)
+                        .parameters()
+                        .arrayNames())
+                .doesNotContain("women", "births_by_age");
+    }
+
+    @Test
+    void aYearWhoseTotalWasKnownIsNoCaseOfThatTotal() {
+        Forecast plain = Fixtures.forecast(FIRST, "rw", 1985);
+        KnownYears known = new KnownYears(Optional.of(YearMonth.of(1987, 6)), List.of(1986), List.of(1987));
+        Forecast informed =
+                Forecast.of(plain.provenance(), plain.definition(), plain.distribution(), known.addTo(plain.jumpOff()));
+        List<ScoreCard> cards = List.of(Scoring.score(informed, FIRST, Scoring.Scope.ALL));
+
+        for (Measure measure : Scoring.MEASURES) {
+            Scores scores = Scores.of(cards, Set.of("rw"), measure, null, 4, null);
+            assertThat(scores.has("rw", FIRST.code(), 1)).isEqualTo(measure == Measure.ASFR || measure == Measure.MAB);
+            assertThat(scores.has("rw", FIRST.code(), 2)).isTrue();
+        }
+    }
+
+    @Test
+    void aPopulationWithoutAgesIsScoredOnTotalFertilityAlone() {
+        Population totals = Population.ofTfrs("T", 1980, new double[] {2, 2.1, 1.9, 2, 1.8, 1.7});
+
+        ScoreCard card = Scoring.score(Fixtures.forecast(totals, "rw", 1983), totals, Scoring.Scope.ALL);
+
+        assertThat(card.parameters().arrayNames()).containsExactly("tfr", "weights");
+        assertThat(card.parameters().vector("tfr")[0]).isCloseTo(-0.2, within(1e-6));
     }
 
     @Test

@@ -1,0 +1,140 @@
+package org.fertcast.demography.forecast;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.Map;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.numeric.NormalPoints;
+import org.fertcast.demography.numeric.SampleQuantiles;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.simulate.SimulatedData;
+import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Errors are shares of the width of the 95% band. The outer limits of 1,000 paths have a standard error of 0.022. */
+class YearlyBandsTest {
+    private static final int ORIGIN = 2009;
+    private static final Release DATA = SimulatedData.release(5, 60, 11);
+    private static final Fitting FITTING = new Fitting(DATA);
+    private static final List<Measure> TOTALS = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
+
+    /** Skewed, floored at the old ages, with errors of every timing, and chance. */
+    @ParameterizedTest
+    @ValueSource(doubles = {1, 0.4})
+    void normalRatesAreCloseToAMillionPaths(double lambda) {
+        Forecast host = forecast("rw", new Range(36, 41));
+        Transform transform = Transform.boxCox(lambda);
+        double[] level = {0.09, 0.07, 0.05, 0.03, 0.015, 0.004};
+        double unit = 0.008 / transform.slope(0.05);
+        double[][] loadings = {
+            Vectors.scaled(unit, new double[] {1, 1, 0.9, 0.7, 0.5, 0.4}),
+            Vectors.scaled(unit, new double[] {-0.6, -0.3, 0, 0.2, 0.3, 0.3})
+        };
+        GaussianRates rates = GaussianRates.builder(
+                        new Frame(ORIGIN, 2, host.ages(), AgeDefinition.COMPLETED), transform)
+                .level(transform.apply(level))
+                .add(ErrorTerm.randomWalk(loadings))
+                .add(ErrorTerm.oneOffByAge(new double[][] {loadings[1]}, new double[][] {{0.5, 1}}))
+                .noise(Vectors.filled(6, 0.3 * unit))
+                .build();
+
+        assertWithin(
+                Forecast.of(host.provenance(), host.definition(), rates, host.jumpOff()), 1_000_000, 0.02, 0.03, 2);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ensemble", "hu", "arima", "topals", "quadratic-spline", "moments", "bayes-cohort"})
+    void everyFamilyIsCloseToItsPathsInFullSize(String method) {
+        // The paths' own error adds 0.009 here.
+        assertWithin(forecast(method, null), 6000, 0.05, 0.08, 1, 10, 30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ensemble", "rw", "moments"})
+    void edgesAreSmoothFromYearToYear(String method) {
+        Bands bands = forecast(method, null).bands(Measure.TFR).orElseThrow();
+        for (int year = ORIGIN + 12; year < ORIGIN + 30; year++) {
+            double bend = width(bands, year + 1) - 2 * width(bands, year) + width(bands, year - 1);
+            assertThat(Math.abs(bend) / width(bands, year)).as("%d", year).isLessThan(0.006);
+        }
+    }
+
+    @Test
+    void thePointsHaveTheMomentsOfANormalDistribution() {
+        for (int d = 0; d < NormalPoints.DIMENSIONS; d++) {
+            double[] axis = NormalPoints.axis(d);
+            assertThat(Indicators.tfr(axis)).isCloseTo(0, within(1e-9));
+            for (int other = 0; other <= d; other++) {
+                assertThat(Vectors.dot(axis, NormalPoints.axis(other)) / axis.length)
+                        .isCloseTo(other == d ? 1 : 0, within(0.006));
+            }
+        }
+    }
+
+    @Test
+    void theMomentsOfASquareAreThoseOfItsFormula() {
+        double[] moments = new double[PowerMoments.SIZE];
+        for (double spread : new double[] {0.01, 0.05}) {
+            PowerMoments.of(Transform.SQRT).orElseThrow().at(2 * (0.3 - 1), 2 * spread, moments);
+
+            double square = spread * spread;
+            assertThat(moments)
+                    .containsExactly(
+                            new double[] {
+                                0.09 + square, 0.6 * spread, 2 * square, 0, 0, 0.36 * square + 2 * square * square
+                            },
+                            within(1e-5));
+        }
+    }
+
+    private static double width(Bands bands, int year) {
+        return bands.at(year)[8] - bands.at(year)[1];
+    }
+
+    /** Total fertility within one bound; mean age, births and the middle age's rate within another. */
+    private static void assertWithin(Forecast forecast, int paths, double ofTfr, double ofOthers, int... horizons) {
+        double[][][] samples = new double[TOTALS.size() + 1][horizons.length][paths];
+        int middle = forecast.ages().size() * 2 / 5;
+        Draws draws = forecast.draws();
+        for (int path = 0; path < paths; path++) {
+            draws.next();
+            for (int i = 0; i < horizons.length; i++) {
+                double[] rates = draws.rates()[horizons[i] - 1];
+                samples[0][i][path] = Indicators.tfr(rates);
+                samples[1][i][path] = forecast.ages().first() + 0.5 + Indicators.meanIndex(rates);
+                samples[2][i][path] = Vectors.dot(rates, draws.women()[horizons[i] - 1]);
+                samples[3][i][path] = rates[middle];
+            }
+        }
+        Bands byAge = forecast.rateBands(Measure.ASFR, forecast.horizon());
+        SampleQuantiles selection = new SampleQuantiles(paths);
+        for (int m = 0; m < samples.length; m++) {
+            for (int i = 0; i < horizons.length; i++) {
+                int year = ORIGIN + horizons[i];
+                double[] band = m < TOTALS.size()
+                        ? forecast.bands(TOTALS.get(m)).orElseThrow().at(year)
+                        : byAge.at(year, forecast.ages().first() + middle);
+                double[] exact = selection.of(samples[m][i], Bands.PROBABILITIES);
+                for (int q = 0; q < exact.length; q++) {
+                    assertThat((band[q + 1] - exact[q]) / (exact[7] - exact[0]))
+                            .as("measure %d, %d, %s", m, year, Bands.COLUMNS.get(q + 1))
+                            .isCloseTo(0, within(m == 0 ? ofTfr : ofOthers));
+                }
+            }
+        }
+    }
+
+    private static Forecast forecast(String method, @Nullable Range ages) {
+        Specification specification = Specification.of(Methods.get(method), Map.of(), ages, null, 1);
+        return Projector.project(FITTING.fit(specification, DATA.codes().get(0), ORIGIN), 30);
+    }
+}
