@@ -7,6 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
@@ -51,7 +52,7 @@ public final class DataChecks {
         return ofWomen(
                 last,
                 seen.rates().ages().firstAge(),
-                Units.bySingleAge(seen.rates().ages(), seen.schedule(last).exposure()),
+                SingleAges.spread(seen.rates().ages(), seen.schedule(last).exposure()),
                 women);
     }
 

@@ -6,10 +6,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.check.DataChecks.Finding;
 import org.fertcast.demography.check.DataChecks.Kind;
+import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
-import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.numeric.SampleQuantiles;
+import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Finds changes from one year to the next that are out of all proportion. A change, in logs, is set against the median of
@@ -52,18 +53,23 @@ final class Steps {
 
     static List<Finding> inFertility(Population population) {
         int first = population.rates().firstYear();
-        List<Schedule> years = IntStream.rangeClosed(first, population.lastYear())
-                .mapToObj(population::schedule)
-                .toList();
-        Steps steps = new Steps(first, years.stream().mapToDouble(Schedule::tfr).toArray());
+        AgeGroups ages = population.rates().ages();
+        double[] widths =
+                IntStream.range(0, ages.count()).mapToDouble(ages::width).toArray();
+        Steps steps = new Steps(
+                first,
+                IntStream.rangeClosed(first, population.lastYear())
+                        .mapToDouble(
+                                year -> Vectors.dot(widths, population.rates().row(year)))
+                        .toArray());
         List<Finding> findings = new ArrayList<>();
-        for (int t = 1; t < years.size(); t++) {
-            boolean last = t == years.size() - 1;
+        for (int t = 1; t < steps.values.length; t++) {
+            boolean last = t == steps.values.length - 1;
             double least = last && steps.changes[t] < 0 ? LEAST_SHORTFALL : LEAST_STEP;
             if (!(Math.abs(steps.changes[t]) > least)) {
                 continue;
             }
-            if (steps.isOutlying(t, least, years.get(t - 1).totalBirths()) && steps.lasts(t)) {
+            if (steps.isOutlying(t, least, population.schedule(first + t - 1).totalBirths()) && steps.lasts(t)) {
                 findings.add(steps.ofFertility(t, last));
             }
         }
@@ -78,7 +84,7 @@ final class Steps {
         Steps steps = new Steps(
                 women.firstYear(),
                 IntStream.rangeClosed(women.firstYear(), population.lastYear())
-                        .mapToDouble(year -> Arrays.stream(women.row(year)).sum())
+                        .mapToDouble(year -> Vectors.sum(women.row(year)))
                         .toArray());
         return IntStream.range(1, steps.values.length)
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)

@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.check.DataChecks.Finding;
 import org.fertcast.demography.check.DataChecks.Kind;
-import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 
 /** Finds women that are not counted one by one: in thousands, or with the men. */
@@ -65,7 +65,7 @@ final class Units {
 
     static List<Finding> ofGiven(int origin, int firstAge, double[] observed, Surface women) {
         List<Finding> findings = new ArrayList<>();
-        double[] given = bySingleAge(women.ages(), women.row(origin + 1));
+        double[] given = SingleAges.spread(women.ages(), women.row(origin + 1));
         double before = 0;
         double after = 0;
         for (int x = 0; x < given.length; x++) {
@@ -104,13 +104,6 @@ final class Units {
                         total(women, year),
                         year)));
         return findings;
-    }
-
-    static double[] bySingleAge(AgeGroups groups, double[] counts) {
-        return IntStream.range(0, groups.count())
-                .flatMap(g -> groups.span(g).stream().map(age -> g))
-                .mapToDouble(g -> counts[g] / groups.width(g))
-                .toArray();
     }
 
     /** Compares the squared yearly changes of the last five years' rates with the 2 x rate / women that chance gives. */

@@ -7,6 +7,7 @@ import org.apache.commons.math3.analysis.UnivariateFunction;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.analysis.interpolation.SplineInterpolator;
 import org.apache.commons.math3.analysis.polynomials.PolynomialSplineFunction;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.jspecify.annotations.Nullable;
 
@@ -61,6 +62,20 @@ public final class SingleAges {
                 }
                 first = g + 1;
             }
+        }
+        return singles;
+    }
+
+    /** Counts by single age, each group's spread evenly. */
+    @Internal
+    public static double[] spread(AgeGroups groups, double[] counts) {
+        if (groups.isSingle()) {
+            return counts.clone();
+        }
+        double[] singles = new double[groups.range().size()];
+        for (int g = 0; g < counts.length; g++) {
+            int from = groups.start(g) - groups.firstAge();
+            Arrays.fill(singles, from, from + groups.width(g), counts[g] / groups.width(g));
         }
         return singles;
     }

@@ -86,7 +86,7 @@ final class BirthsSpread {
     }
 
     private static double mean(double[] values) {
-        return Indicators.tfr(values) / values.length;
+        return Vectors.sum(values) / values.length;
     }
 
     private static double deviation(double[] values, double mean) {

@@ -3,7 +3,6 @@ package org.fertcast.demography.forecast;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -109,7 +108,7 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     private static boolean isCounted(double[] women) {
-        return Arrays.stream(women).sum() > 0;
+        return Vectors.sum(women) > 0;
     }
 
     /** Each year's mean change at the ages that matter most for births: 16 to 40, or all if the data lack those. */
@@ -136,13 +135,15 @@ record CohortRatios(double[] logRatios, double common, double own) {
         // For normal noise the median absolute step is 0.954 deviations. Few steps say too little about it.
         double deviation = count < NEIGHBOURS ? LEAST_DEVIATION : Math.max(LEAST_DEVIATION, median(steps) / 0.954);
         double[] weights = new double[count];
+        double recency = 1;
         for (int t = 0; t < count; t++) {
             int from = Math.max(0, Math.min(t - NEIGHBOURS / 2, count - NEIGHBOURS));
             double[] around = Arrays.copyOfRange(recent, from, Math.min(count, from + NEIGHBOURS));
             double distance = Math.abs(recent[t] - median(around)) / (OUTLYING * deviation);
-            weights[t] = Math.pow(DECAY, count - 1 - t) / Math.max(1, distance * distance);
+            recency /= DECAY;
+            weights[t] = recency / Math.max(1, distance * distance);
         }
-        return Vectors.scaled(1 / Arrays.stream(weights).sum(), weights);
+        return Vectors.scaled(1 / Vectors.sum(weights), weights);
     }
 
     /** The variance of one cell that neither its age nor its year explains. One year has only its roughness to go by. */
@@ -206,7 +207,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
                 / (PRIOR_TRIALS + (double) trials / TRIAL_YEARS));
     }
 
+    /** Sorts the few values in place. */
     private static double median(double[] values) {
-        return SampleQuantiles.of(values, 0.5);
+        Arrays.sort(values);
+        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 }

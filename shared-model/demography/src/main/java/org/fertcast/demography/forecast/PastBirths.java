@@ -39,7 +39,7 @@ record PastBirths(double[] totals, int firstKnown) {
 
     private static void guess(Population population, int known, int first, double[] totals) {
         Schedule base = population.schedule(known);
-        double[] women = WomenJumpOff.spread(base.ages(), base.exposure());
+        double[] women = SingleAges.spread(base.ages(), base.exposure());
         double[] rates = SingleAges.split(base.ages(), base.rates());
         double scale = totals[known - first] / births(rates, women, 0);
         for (int year = known - 1; year >= first; year--) {

@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
-import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
@@ -54,7 +53,7 @@ final class WomenJumpOff {
             return Parameters.NONE;
         }
         Schedule last = population.schedule(origin);
-        double[] women = spread(last.ages(), last.exposure());
+        double[] women = SingleAges.spread(last.ages(), last.exposure());
         int width = last.ages().width(last.ages().count() / 2);
         if (width > WIDEST_GROUP) {
             return Parameters.NONE;
@@ -94,20 +93,10 @@ final class WomenJumpOff {
                 : Optional.empty();
     }
 
-    /** Counts by single age, each group's spread evenly. */
-    static double[] spread(AgeGroups groups, double[] counts) {
-        double[] singles = new double[groups.range().size()];
-        for (int g = 0; g < counts.length; g++) {
-            int from = groups.start(g) - groups.firstAge();
-            Arrays.fill(singles, from, from + groups.width(g), counts[g] / groups.width(g));
-        }
-        return singles;
-    }
-
     /** The unbroken ages around the forecast's at which the origin has a rate and women. */
     private static Optional<Range> knownAges(Schedule origin, Range forecastAges) {
-        double[] women = spread(origin.ages(), origin.exposure());
-        double[] rates = spread(origin.ages(), origin.rates());
+        double[] women = SingleAges.spread(origin.ages(), origin.exposure());
+        double[] rates = SingleAges.spread(origin.ages(), origin.rates());
         int offset = origin.ages().firstAge();
         boolean[] known = new boolean[women.length];
         IntStream.range(0, known.length).forEach(x -> known[x] = !Double.isNaN(women[x] + rates[x]));
@@ -128,7 +117,7 @@ final class WomenJumpOff {
     private static double[] putRatios(Population population, int origin, int width, Parameters.Builder stored) {
         Surface exposure = Objects.requireNonNull(population.period().exposure());
         double[][] women = IntStream.rangeClosed(Math.max(exposure.firstYear(), origin - CohortRatios.MEMORY), origin)
-                .mapToObj(year -> spread(exposure.ages(), exposure.row(year)))
+                .mapToObj(year -> SingleAges.spread(exposure.ages(), exposure.row(year)))
                 .toArray(double[][]::new);
         Optional<CohortRatios> found = CohortRatios.of(women, exposure.ages().firstAge(), width);
         found.ifPresent(ratios -> stored.putRounded(RATIOS, new double[][] {ratios.logRatios()}));

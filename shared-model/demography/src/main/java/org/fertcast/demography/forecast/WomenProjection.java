@@ -142,7 +142,7 @@ public final class WomenProjection {
         }
         double[] weights = new double[exposure.length];
         Arrays.setAll(weights, x -> Math.exp(-0.5 * Math.pow((firstAge + x - 30) / 5.5, 2)));
-        double[] shares = Vectors.scaled(1 / Indicators.tfr(weights), weights);
+        double[] shares = Vectors.scaled(1 / Vectors.sum(weights), weights);
         return errors.deviation(h - 1, shares, errors.onShared(h - 1, shares));
     }
 

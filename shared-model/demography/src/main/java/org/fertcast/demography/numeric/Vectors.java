@@ -1,6 +1,7 @@
 package org.fertcast.demography.numeric;
 
 import java.util.Arrays;
+import org.fertcast.demography.core.Internal;
 
 /** Arithmetic on plain arrays, in loops simple enough for the compiler to vectorise. */
 public final class Vectors {
@@ -10,6 +11,16 @@ public final class Vectors {
         double sum = 0;
         for (int i = 0; i < a.length; i++) {
             sum += a[i] * b[i];
+        }
+        return sum;
+    }
+
+    /** Plain addition, which is several times as fast as a stream's compensated sum. */
+    @Internal
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += value;
         }
         return sum;
     }

@@ -73,8 +73,13 @@ class WomenProjectionTest {
 
     @Test
     void birthsBeforeTheDataAreGuessedFromTheWomenAndFlagged() {
-        Forecast known = forecast(Places.exact(YEARS, WomenProjectionTest::growing, Places::bell), null, null, Migration.RECENT);
-        Forecast guessed = forecast(Places.exact(new Range(2016, ORIGIN), WomenProjectionTest::growing, Places::bell), null, null, Migration.RECENT);
+        Forecast known =
+                forecast(Places.exact(YEARS, WomenProjectionTest::growing, Places::bell), null, null, Migration.RECENT);
+        Forecast guessed = forecast(
+                Places.exact(new Range(2016, ORIGIN), WomenProjectionTest::growing, Places::bell),
+                null,
+                null,
+                Migration.RECENT);
 
         assertThat(births(guessed, 2050)).isCloseTo(births(known, 2050), withinPercentage(2));
         assertThat(guessed.provenance().warning()).contains("births before 2016", "guessed");
@@ -132,8 +137,8 @@ class WomenProjectionTest {
     void fiveYearGroupsAreFollowedOverFiveYears() {
         AgeGroups groups = AgeGroups.even(15, 5, 7);
         DoubleBinaryOperator shrinking = (year, age) -> 5000 * Math.pow(0.99, age - 15);
-        Population grouped =
-                Population.of("A", new LexisTable(grouped(groups, Places::bell, 5), null, grouped(groups, shrinking, 1)));
+        Population grouped = Population.of(
+                "A", new LexisTable(grouped(groups, Places::bell, 5), null, grouped(groups, shrinking, 1)));
 
         Bands women = forecast(grouped, null, null, Migration.RECENT)
                 .bandsByAge(Measure.WOMEN, 5, null, 5)
@@ -144,7 +149,8 @@ class WomenProjectionTest {
 
     @Test
     void theWomensErrorIsInTheBandsOfBirthsAsLargeAsStated() {
-        Forecast forecast = forecast(Places.exact(YEARS, WomenProjectionTest::city, Places::bell), null, null, Migration.RECENT);
+        Forecast forecast =
+                forecast(Places.exact(YEARS, WomenProjectionTest::city, Places::bell), null, null, Migration.RECENT);
         WomenProjection women = Draws.projectionOf(forecast).orElseThrow();
         double[] logs = forecast.paths(Measure.BIRTHS_BY_AGE, 4000)
                 .mapToDouble(path -> Math.log(Arrays.stream(path[9]).sum()))
