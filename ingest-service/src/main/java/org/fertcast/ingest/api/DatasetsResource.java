@@ -8,6 +8,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.fertcast.ingest.release.DatasetViews;
+import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
 
@@ -20,8 +21,10 @@ public class DatasetsResource {
 
     private final DatasetViews views;
     private final Undo undo;
+    private final RememberedMappings mappings;
 
-    DatasetsResource(DatasetViews views, Undo undo) {
+    DatasetsResource(DatasetViews views, Undo undo, RememberedMappings mappings) {
+        this.mappings = mappings;
         this.views = views;
         this.undo = undo;
     }
@@ -47,5 +50,21 @@ public class DatasetsResource {
     @Operation(summary = "What was done to a dataset, newest first")
     public List<DatasetViews.HistoryLine> history(@RestPath String name) {
         return views.history(name);
+    }
+
+    @GET
+    @Path("{name}/mappings")
+    @Operation(summary = "The mappings that a dataset remembers, each as JSON text, the newest first")
+    public List<String> mappings(@RestPath String name) {
+        views.require(name);
+        return mappings.of(name);
+    }
+
+    @DELETE
+    @Path("{name}/mappings")
+    @Operation(summary = "Forget a dataset's mappings", description = "The answer has those that it had.")
+    public List<String> forgetMappings(@RestPath String name) {
+        views.require(name);
+        return mappings.forget(name);
     }
 }

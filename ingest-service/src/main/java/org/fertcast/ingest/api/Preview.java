@@ -1,12 +1,18 @@
 package org.fertcast.ingest.api;
 
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.PopulationSummary;
 import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.TableView;
+import org.fertcast.ingest.release.ReleaseView;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,6 +20,9 @@ import org.jspecify.annotations.Nullable;
  *
  * @param warnings the findings that are warnings, in brief
  * @param counts of the findings by kind, of which {@code findings} lists the first 200
+ * @param tables each file or sheet with its first cells and its mapping, also if it is refused
+ * @param series the TFR by year, and yearly totals, of the first populations
+ * @param mappings the given and remembered ones that were used
  */
 public record Preview(
         String dataset,
@@ -26,7 +35,15 @@ public record Preview(
         List<String> notes,
         List<String> warnings,
         List<FindingView> findings,
-        Map<String, Long> counts) {
+        Map<String, Long> counts,
+        List<TableView> tables,
+        List<YearlyValue> series,
+        List<ReleaseView.TotalsView> totals,
+        List<String> mappings) {
+    private static final int POPULATIONS_IN_SERIES = 12;
+
+    /** {@code measure} is {@code tfr} or {@code births}. */
+    public record YearlyValue(String population, int year, String measure, double value) {}
 
     /** A line of the validation report. {@code text} is the message with its place. */
     public record FindingView(
@@ -40,7 +57,15 @@ public record Preview(
             String message,
             String text) {}
 
-    static Preview of(String dataset, Reading reading) {
+    /** Where there is no reading: the files are refused, or there are none. */
+    static Preview of(String dataset, List<TableView> tables, List<String> notes, List<String> warnings) {
+        return new Preview(
+                dataset, false, "", null, List.of(), List.of(), List.of(), notes, warnings, List.of(), Map.of(), tables,
+                List.of(), List.of(), List.of());
+    }
+
+    static Preview of(
+            String dataset, Reading reading, List<TableView> tables, List<String> notes, List<String> warnings) {
         Map<String, Long> counts = new LinkedHashMap<>();
         reading.report().counts().forEach((kind, count) -> counts.put(kind.id(), count));
         return new Preview(
@@ -55,8 +80,8 @@ public record Preview(
                         .toList(),
                 reading.files(),
                 reading.ignored(),
-                reading.notes(),
-                reading.warnings(),
+                notes,
+                warnings,
                 reading.report().findings().stream()
                         .map(one -> new FindingView(
                                 one.severity(),
@@ -69,6 +94,32 @@ public record Preview(
                                 one.message(),
                                 one.text()))
                         .toList(),
-                counts);
+                counts,
+                tables,
+                series(reading.release()),
+                ReleaseView.TotalsView.of(reading.release().supplements()),
+                reading.mappings());
+    }
+
+    private static List<YearlyValue> series(Release release) {
+        List<YearlyValue> values = new ArrayList<>();
+        Stream.concat(release.codes().stream(), release.supplements().totals().keySet().stream())
+                .distinct()
+                .limit(POPULATIONS_IN_SERIES)
+                .forEach(code -> {
+                    release.find(code)
+                            .ifPresent(population -> population.rates().years().stream()
+                                    .filter(population.rates()::isComplete)
+                                    .forEach(year -> values.add(new YearlyValue(
+                                            code,
+                                            year,
+                                            Total.Kind.TFR.id(),
+                                            population.schedule(year).tfr()))));
+                    release.supplements().totalsOf(code).totals().stream()
+                            .filter(total -> total.month() == Total.WHOLE_YEAR)
+                            .forEach(total -> values.add(new YearlyValue(
+                                    code, total.year(), total.kind().id(), total.value())));
+                });
+        return values;
     }
 }

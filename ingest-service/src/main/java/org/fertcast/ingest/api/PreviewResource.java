@@ -13,14 +13,10 @@ import java.io.StringWriter;
 import java.util.List;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
-import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.export.Template;
 import org.fertcast.demography.read.ReadOptions;
-import org.fertcast.demography.read.Readers;
-import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.table.CsvOutput;
-import org.fertcast.ingest.release.Datasets;
 import org.fertcast.support.http.Answers;
 import org.fertcast.support.http.Problem;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
@@ -30,6 +26,12 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 public class PreviewResource {
     /** Problem details with the report that led to them. */
     public record Refusal(String type, String title, int status, String detail, Preview preview) {}
+
+    private final PreviewUpload previewUpload;
+
+    PreviewResource(PreviewUpload previewUpload) {
+        this.previewUpload = previewUpload;
+    }
 
     @POST
     @Path("preview")
@@ -41,16 +43,12 @@ public class PreviewResource {
             responseCode = "422",
             description = "An import would be refused; `preview` has the report, if there is one")
     public Response preview(MultipartFormDataInput input) {
-        UploadForm form = UploadForm.of(input);
-        if (form.files().isEmpty()) {
-            throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
-        }
-        Reading reading = Readers.check(form.files(), form.options());
-        Preview preview = Preview.of(Datasets.choose(form.dataset(), reading), reading);
-        if (!reading.report().hasErrors()) {
+        PreviewUpload.Outcome outcome = previewUpload.preview(UploadForm.of(input));
+        Preview preview = outcome.preview();
+        String detail = outcome.refusal();
+        if (detail == null) {
             return Response.ok(preview).build();
         }
-        String detail = String.join("\n", reading.report().errors());
         return Response.status(Problem.UNPROCESSABLE)
                 .type(Problem.MEDIA_TYPE)
                 .entity(new Refusal("about:blank", "Unprocessable Content", Problem.UNPROCESSABLE, detail, preview))

@@ -19,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
+import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.ResendRelease;
 import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
@@ -34,8 +35,15 @@ public class ReleasesResource {
     private final ReleaseViews views;
     private final ResendRelease resendRelease;
     private final Undo undo;
+    private final RememberedMappings mappings;
 
-    ReleasesResource(AcceptRelease acceptRelease, ReleaseViews views, ResendRelease resendRelease, Undo undo) {
+    ReleasesResource(
+            AcceptRelease acceptRelease,
+            ReleaseViews views,
+            ResendRelease resendRelease,
+            Undo undo,
+            RememberedMappings mappings) {
+        this.mappings = mappings;
         this.undo = undo;
         this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
@@ -70,7 +78,7 @@ public class ReleasesResource {
     @APIResponse(responseCode = "422", description = "Unreadable, or too large for the memory; nothing is stored")
     public Response upload(MultipartFormDataInput input) {
         UploadForm form = UploadForm.of(input);
-        AcceptRelease.Accepted accepted = acceptRelease.accept(form.toUpload(form.read()));
+        AcceptRelease.Accepted accepted = acceptRelease.accept(form.toUpload(form.read(mappings.of(form.dataset()))));
         return Response.status(accepted.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
                 .header(HttpHeaders.LOCATION, "/api/releases/" + accepted.id())
                 .entity(views.get(accepted.id(), accepted.notices()))

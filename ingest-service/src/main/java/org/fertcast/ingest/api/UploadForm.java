@@ -64,12 +64,12 @@ record UploadForm(
 
     /** Null if there is no data file. */
     @Nullable
-    Reading read() {
-        return files.isEmpty() ? null : Readers.read(files, options);
+    Reading read(List<String> remembered) {
+        return files.isEmpty() ? null : Readers.read(files, options, remembered);
     }
 
     Upload toUpload(@Nullable Reading reading) {
-        Map<String, Surface> projected = women.isEmpty() ? Map.of() : Readers.women(women, List.of());
+        Map<String, Surface> projected = women.isEmpty() ? Map.of() : Readers.women(women);
         if (!women.isEmpty() && projected.isEmpty()) {
             throw new BadInputException(women.get(0).name() + " holds no women by year and age.");
         }

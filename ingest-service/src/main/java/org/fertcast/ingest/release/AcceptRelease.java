@@ -97,6 +97,9 @@ public final class AcceptRelease {
                         hash,
                         Draft.of(upload, dataset, catalog, transaction, limit, change.sequence()));
         NewestDates.raise(transaction, dataset, entries);
+        if (upload.reading() != null && !Manifests.withdrawn(transaction).contains(accepted.id())) {
+            RememberedMappings.add(transaction, dataset, upload.reading().mappings());
+        }
         return accepted;
     }
 

@@ -49,6 +49,13 @@ public final class DatasetViews {
                         row.getString(1), row.getString(2), row.getInt(3), row.getBoolean(4), row.getInt(5))));
     }
 
+    public void require(String dataset) {
+        if (!database.call(
+                transaction -> transaction.exists("select from release where dataset = ? limit 1", dataset))) {
+            throw new NotFoundException("There is no dataset '" + dataset + "'.");
+        }
+    }
+
     /** Newest first. It outlives the dataset. */
     public List<HistoryLine> history(String dataset) {
         List<HistoryLine> lines = database.call(transaction -> transaction.list(

@@ -43,19 +43,19 @@ public record ReleaseView(
     public record SupplementsView(List<TotalsView> totals, List<String> women, int parts) {
         static SupplementsView of(Supplements supplements) {
             return new SupplementsView(
-                    supplements.totals().entrySet().stream()
-                            .flatMap(
-                                    entry -> entry
-                                            .getValue()
-                                            .end()
-                                            .map(end -> new TotalsView(entry.getKey(), end.toString()))
-                                            .stream())
-                            .toList(),
+                    TotalsView.of(supplements),
                     List.copyOf(supplements.women().keySet()),
                     supplements.hierarchy().parents().size());
         }
     }
 
     /** A population's totals reach to the month {@code through}, as {@code 2021-06}. */
-    public record TotalsView(String population, String through) {}
+    public record TotalsView(String population, String through) {
+        public static List<TotalsView> of(Supplements supplements) {
+            return supplements.totals().entrySet().stream()
+                    .flatMap(entry ->
+                            entry.getValue().end().map(end -> new TotalsView(entry.getKey(), end.toString())).stream())
+                    .toList();
+        }
+    }
 }

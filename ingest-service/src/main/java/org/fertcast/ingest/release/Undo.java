@@ -76,6 +76,12 @@ public final class Undo {
                 notices.add("Values that it brought may live on in later releases, which still count: "
                         + String.join(", ", later) + ". Withdraw those too, and upload their files again.");
             }
+            if (!RememberedMappings.read(transaction, List.of(release.dataset()))
+                    .isEmpty()) {
+                notices.add(
+                        "The dataset still remembers its mappings. If one was the mistake, upload with the right one, or DELETE /api/datasets/"
+                                + release.dataset() + "/mappings.");
+            }
             return notices;
         });
     }

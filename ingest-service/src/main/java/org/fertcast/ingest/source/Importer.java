@@ -10,7 +10,9 @@ import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
+import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.Upload;
 import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
@@ -21,20 +23,22 @@ final class Importer {
     private final @Nullable String dataset;
     private final ReadOptions options;
     private final AcceptRelease accept;
+    private final RememberedMappings mappings;
     private final CrashGuard crashGuard;
 
-    Importer(Optional<String> dataset, Map<String, String> options, AcceptRelease accept, CrashGuard crashGuard) {
+    Importer(Optional<String> dataset, Map<String, String> options, AcceptRelease accept, IngestStore store) {
         this.dataset = dataset.orElse(null);
         this.options = new ReadOptions(options);
         this.accept = accept;
-        this.crashGuard = crashGuard;
+        mappings = new RememberedMappings(store);
+        crashGuard = store.crashGuard();
     }
 
     /** A source meets the same files at every start, so those that keep ending the process are refused. */
     Reading read(List<Source> files) {
         Digest work = new Digest();
         files.forEach(file -> work.add(file.name()).add(file.path().toFile().length()));
-        return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options));
+        return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options, mappings.of(dataset)));
     }
 
     /** Returns the release's id. */

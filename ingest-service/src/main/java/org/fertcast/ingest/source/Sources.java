@@ -33,7 +33,7 @@ public final class Sources {
         this.states = states;
         this.config = config;
         BiFunction<Optional<String>, Map<String, String>, Importer> importers =
-                (dataset, options) -> new Importer(dataset, options, accept, store.crashGuard());
+                (dataset, options) -> new Importer(dataset, options, accept, store);
 
         SourcesConfig.Folder folder = config.folder();
         Importer fromFolder = importers.apply(folder.dataset(), folder.options());

@@ -1,0 +1,59 @@
+package org.fertcast.ingest.api;
+
+import jakarta.inject.Singleton;
+import java.util.List;
+import java.util.Objects;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.TableView;
+import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.Datasets;
+import org.fertcast.ingest.release.RememberedMappings;
+import org.fertcast.ingest.release.Upload;
+import org.fertcast.ingest.release.UploadReport;
+import org.jspecify.annotations.Nullable;
+
+/** Reads an upload and tries it on its dataset, storing nothing. What can be shown is shown even if it is refused. */
+@Singleton
+final class PreviewUpload {
+    /** {@code refusal} says why an import would fail; it is null if it would not. */
+    record Outcome(Preview preview, @Nullable String refusal) {}
+
+    private final AcceptRelease accept;
+    private final RememberedMappings mappings;
+
+    PreviewUpload(AcceptRelease accept, RememberedMappings mappings) {
+        this.accept = accept;
+        this.mappings = mappings;
+    }
+
+    Outcome preview(UploadForm form) {
+        if (form.files().isEmpty()) {
+            Upload upload = form.toUpload(null);
+            UploadReport report = accept.tryOut(upload);
+            return new Outcome(Preview.of(accept.dataset(upload), List.of(), report.notes(), report.warnings()), null);
+        }
+        List<String> remembered = mappings.of(form.dataset());
+        List<TableView> tables = Readers.inspect(form.files(), form.options(), remembered);
+        Reading reading;
+        try {
+            reading = Readers.check(form.files(), form.options(), remembered);
+        } catch (BadInputException e) {
+            return new Outcome(
+                    Preview.of(Objects.requireNonNullElse(form.dataset(), ""), tables, List.of(), List.of()),
+                    String.valueOf(e.getMessage()));
+        }
+        String dataset = Datasets.choose(form.dataset(), reading);
+        String refusal = String.join("\n", reading.report().errors());
+        if (!reading.report().hasErrors()) {
+            try {
+                UploadReport report = accept.tryOut(form.toUpload(reading));
+                return new Outcome(Preview.of(dataset, reading, tables, report.notes(), report.warnings()), null);
+            } catch (BadInputException e) {
+                refusal = String.valueOf(e.getMessage());
+            }
+        }
+        return new Outcome(Preview.of(dataset, reading, tables, reading.notes(), reading.warnings()), refusal);
+    }
+}
