@@ -19,7 +19,7 @@ import org.fertcast.demography.forecast.Indicators;
  */
 final class OwnTotals {
     /** Errors in logs: the least of a published TFR; and that of a source which was never seen beside the rates. */
-    private static final double LEAST_ERROR = 0.00025;
+    private static final double LEAST_ERROR = 0.00012;
 
     private static final double UNLINKED_ERROR = 0.004;
 
