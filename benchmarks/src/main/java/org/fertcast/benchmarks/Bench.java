@@ -1,5 +1,6 @@
 package org.fertcast.benchmarks;
 
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
@@ -28,6 +29,15 @@ record Bench(Path checkout, Path hfd, Path scratch) {
         return builder.redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.appendTo(
                         scratch.resolve("console.log").toFile()));
+    }
+
+    /** How long a command takes. */
+    double seconds(String... arguments) throws IOException, InterruptedException {
+        Clock clock = new Clock();
+        if (fertcast(arguments).start().waitFor() != 0) {
+            throw new IOException("fertcast " + String.join(" ", arguments) + " failed.");
+        }
+        return clock.seconds();
     }
 
     static void figure(String what, double value, String unit) {

@@ -24,9 +24,13 @@ public final class Benchmarks {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("series", SeriesBenchmark::run);
         parts.put("library", LibraryBenchmark::run);
+        parts.put("un", UnBenchmark::run);
+        parts.put("beside", BesideReleaseBenchmark::run);
         parts.put("release", ReleaseBenchmark::whole);
         parts.put("update", ReleaseBenchmark::update);
         parts.put("scale", ReleaseBenchmark::scale);
+        parts.put("regions", RegionBenchmark::run);
+        parts.put("retention", RetentionBenchmark::run);
         parts.put("replicas", ReplicaBenchmark::run);
         List<String> named = Arrays.stream(arguments).skip(2).toList();
         if (arguments.length < 2 || !parts.keySet().containsAll(named)) {

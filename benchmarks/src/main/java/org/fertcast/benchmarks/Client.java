@@ -12,6 +12,7 @@ import java.util.List;
 import org.fertcast.cli.Uploader;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.servers.Ports;
+import org.jspecify.annotations.Nullable;
 
 /** Talks to one process on loopback. */
 final class Client {
@@ -37,8 +38,10 @@ final class Client {
     }
 
     /** Returns the release's id. */
-    String upload(List<Path> paths) throws IOException, InterruptedException {
-        return new Uploader(address, null).upload(paths, null, ReadOptions.NONE).id();
+    String upload(List<Path> paths, @Nullable String dataset) throws IOException, InterruptedException {
+        return new Uploader(address, null)
+                .upload(paths, dataset, ReadOptions.NONE)
+                .id();
     }
 
     JsonNode json(String path) throws IOException, InterruptedException {

@@ -41,12 +41,11 @@ final class LibraryBenchmark {
 
         String data = bench.hfd().resolve(Bench.RELEASE).toString();
         Bench.atMost(
-                "fertcast forecast, one population", command(bench, "forecast", data, "--population", "SWE"), "s", 5);
-        Bench.atMost("fertcast fit, every model and schedule", command(bench, "fit", data, "--model", "all"), "s", 60);
+                "fertcast forecast, one population", bench.seconds("forecast", data, "--population", "SWE"), "s", 5);
+        Bench.atMost("fertcast fit, every model and schedule", bench.seconds("fit", data, "--model", "all"), "s", 60);
         Bench.atMost(
                 "fertcast forecast, gamma-gamma mixture, NLD to 1999",
-                command(
-                        bench,
+                bench.seconds(
                         "forecast",
                         bench.hfd().resolve("2014-09-25").toString(),
                         "--population",
@@ -69,13 +68,5 @@ final class LibraryBenchmark {
                         .mapToDouble(i -> density.evaluate(mode, gradient))
                         .sum())
                 / GRADIENTS;
-    }
-
-    private static double command(Bench bench, String... arguments) throws IOException, InterruptedException {
-        Clock clock = new Clock();
-        if (bench.fertcast(arguments).start().waitFor() != 0) {
-            throw new IOException("fertcast " + String.join(" ", arguments) + " failed.");
-        }
-        return clock.seconds();
     }
 }

@@ -25,6 +25,7 @@ final class ReleaseBenchmark {
             Bench.atMost("Disk", cost.disk(), "MB", 1024);
             Bench.figure("An answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
             DashboardBenchmark.run(system.client);
+            MonthBenchmark.run(bench, system, "hfd");
         }
     }
 

@@ -54,7 +54,7 @@ final class ReplicaBenchmark {
         // Many populations of one length, so that the jobs cost the same in all windows and outlast them.
         Path data = bench.scratch().resolve("data");
         SimulatedData.write(SimulatedData.release(POPULATIONS, 65, 1), data);
-        start("ingest", 0).upload(List.of(data));
+        start("ingest", 0).upload(List.of(data), null);
         Client first = start("fit", 0);
         double before = rate(List.of(first), WARM_UP);
         double two = rate(List.of(first, start("fit", 1)), WARM_UP);

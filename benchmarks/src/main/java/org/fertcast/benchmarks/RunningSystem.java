@@ -15,6 +15,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.method.Methods;
+import org.jspecify.annotations.Nullable;
 
 /** {@code fertcast up} with a new home, and what a run costs it. Memory is read from Linux's /proc. */
 final class RunningSystem implements AutoCloseable {
@@ -55,9 +56,13 @@ final class RunningSystem implements AutoCloseable {
     }
 
     Cost run(List<Path> files) throws IOException, InterruptedException {
+        return run(files, null);
+    }
+
+    Cost run(List<Path> files, @Nullable String dataset) throws IOException, InterruptedException {
         double diskBefore = disk();
         Clock clock = new Clock();
-        String release = client.upload(files);
+        String release = client.upload(files, dataset);
         JsonNode populations = client.json("/api/releases/" + release).get("populations");
         String preferredMethod = Methods.preferred().id();
         List<Double> answers = new ArrayList<>();

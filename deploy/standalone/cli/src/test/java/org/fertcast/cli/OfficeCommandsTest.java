@@ -1,15 +1,17 @@
 package org.fertcast.cli;
 
-import org.junit.jupiter.api.BeforeAll;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.api.Test;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
 /** Evidence, regions, projections and the report, on the tutorial's files. */
 class OfficeCommandsTest {
     private static final String NATION = "SIM_NATION";
@@ -26,7 +28,13 @@ class OfficeCommandsTest {
     }
 
     private static Outcome run(String command, Object... options) {
-        Stream<Object> data = Stream.of(command, office.resolve("births.csv"), office.resolve("women.csv"), office.resolve("monthly.csv"), "--whole", NATION);
+        Stream<Object> data = Stream.of(
+                command,
+                office.resolve("births.csv"),
+                office.resolve("women.csv"),
+                office.resolve("monthly.csv"),
+                "--whole",
+                NATION);
         return Outcome.of(Stream.concat(data, Stream.of(options)).toArray());
     }
 
@@ -39,26 +47,46 @@ class OfficeCommandsTest {
         Outcome current = run("forecast", "--population", NATION, "--measure", "tfr");
         Outcome named = run("forecast", "--population", NATION, "--measure", "tfr", "--origin", 2023);
         assertThat(current.err()).contains("Data through 2025-08", "simulated");
-        assertThat(named.out()).isNotEqualTo(current.out()).isEqualTo(run("forecast", "--population", NATION, "--measure", "tfr", "--evidence", 0).out());
-        assertThat(run("forecast", "--population", NATION, "--measure", "tfr", "--origin", 2023, "--evidence", "all").out()).isEqualTo(current.out());
+        assertThat(named.out())
+                .isNotEqualTo(current.out())
+                .isEqualTo(run("forecast", "--population", NATION, "--measure", "tfr", "--evidence", 0)
+                        .out());
+        assertThat(run("forecast", "--population", NATION, "--measure", "tfr", "--origin", 2023, "--evidence", "all")
+                        .out())
+                .isEqualTo(current.out());
         assertThat(run("forecast", "--evidence", "soon").err()).contains("number of months");
     }
 
     @Test
     void aBacktestWithEvidenceScoresNoKnownTotalAndRanksNothing() {
-        Outcome scores = run("backtest", "--population", NATION, "--origin", 2020, "--evidence", 12, "--measure", "tfr", "--metric", "mafe");
+        Outcome scores = run(
+                "backtest",
+                "--population",
+                NATION,
+                "--origin",
+                2020,
+                "--evidence",
+                12,
+                "--measure",
+                "tfr",
+                "--metric",
+                "mafe");
         assertThat(scores.column("horizon")).contains("2").doesNotContain("1");
         assertThat(scores.err()).contains("rank no methods");
     }
 
     @Test
     void aProjectionCoversItsPartsWhoseBirthsAddUp() {
-        Outcome births = run("forecast", "--assume", office.resolve("main.json"), "--measure", "births", "--year", 2040);
+        Outcome births =
+                run("forecast", "--assume", office.resolve("main.json"), "--measure", "births", "--year", 2040);
         assertThat(births.column("method")).hasSize(9).containsOnly("main");
         double whole = points(births).get(births.column("population").indexOf(NATION));
-        assertThat(points(births).stream().mapToDouble(Double::doubleValue).sum() - whole).isCloseTo(whole, within(0.001 * whole));
+        assertThat(points(births).stream().mapToDouble(Double::doubleValue).sum() - whole)
+                .isCloseTo(whole, within(0.001 * whole));
         assertThat(births.err()).contains("to a TFR as", "to a mean age as");
-        assertThat(run("forecast", "--assume", office.resolve("main.json"), "--method", "rw").err()).contains("not of rw");
+        assertThat(run("forecast", "--assume", office.resolve("main.json"), "--method", "rw")
+                        .err())
+                .contains("not of rw");
     }
 
     @Test
@@ -67,9 +95,17 @@ class OfficeCommandsTest {
                 {"name": "<i>x</i>", "reason": "<script>alert(1)</script>", "population": "SIM_NATION", "targets": {"tfr": {"2040": 1.5}}}""");
         Outcome report = run("report", "--assume", targets);
         assertThat(report.out())
-                .contains("&lt;script&gt;alert(1)", "&lt;i&gt;x", "These data are simulated", "<td>2040</td>\n<td>1.50</td>", "SIM_NORTH", "<svg")
+                .contains(
+                        "&lt;script&gt;alert(1)",
+                        "&lt;i&gt;x",
+                        "These data are simulated",
+                        "<td>2040</td>\n<td>1.50</td>",
+                        "SIM_NORTH",
+                        "<svg")
                 .doesNotContain("<script", "<i>", "src=", "href=", "NaN");
-        assertThat(Outcome.of("report", office.resolve("births.csv"), office.resolve("women.csv")).err()).contains("--population");
+        assertThat(Outcome.of("report", office.resolve("births.csv"), office.resolve("women.csv"))
+                        .err())
+                .contains("--population");
     }
 
     @Test
