@@ -19,6 +19,7 @@ import org.fertcast.demography.model.Models;
 import org.fertcast.demography.table.FitTable;
 import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.Plan;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.store.ResultRepository;
@@ -72,6 +73,11 @@ public class FitsResource {
                 .map(ResultRow::schedules);
         Table table =
                 rates ? FitTable.rates(series, selection.years()) : FitTable.parameters(series, selection.years());
-        return answers.table(request, release, table, Map.of("jobs", jobs));
+        return answers.table(
+                request,
+                release,
+                table,
+                Map.of("jobs", jobs),
+                runs.plan(release.id()).freed() ? List.of(Plan.FREED) : List.of());
     }
 }

@@ -26,7 +26,6 @@ import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.score.ScoreCards;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -100,9 +99,7 @@ public final class IssuedScores {
         List<ScoreCard> all = new ArrayList<>();
         first.forEach((when, one) -> {
             int lastKnownYear = when.known().plusMonths(1).getYear() - 1;
-            cards.of(Catalog.entry(release, when.population()), withCompanion(one), scope)
-                    .values()
-                    .forEach(card -> all.add(LaterCards.from(card, lastKnownYear)));
+            cards.of(release, withCompanion(one), scope).forEach(card -> all.add(LaterCards.from(card, lastKnownYear)));
         });
         return all;
     }

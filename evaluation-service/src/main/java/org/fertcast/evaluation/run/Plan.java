@@ -22,8 +22,9 @@ public record Plan(
         @Nullable String note,
         long ordered,
         long unsettled) {
-    public static final String FREED = "This release's backtests are no longer kept (fertcast.run.keep-releases)."
-            + " Making it current computes them again.";
+    public static final String FREED =
+            "This release's backtests and fitted models are no longer kept (fertcast.run.keep-releases)."
+                    + " Making it current computes them again.";
 
     /** Jobs are only added and settled, so a whole plan with the same version has the same settled jobs. */
     public String version() {

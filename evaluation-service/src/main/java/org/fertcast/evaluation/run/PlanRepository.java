@@ -38,7 +38,7 @@ public final class PlanRepository {
                   from %s, jsonb_to_recordset(jobs) as one (id text, kind text, subject text, origin integer, reused boolean,
                                                            evidence text, through text, projection integer, inputs jsonb)
                   %s) j
-            where not (kind = 'BACKTEST' and revision > 0
+            where not (kind <> 'CURRENT' and revision > 0
                        and exists (select from freed_backtests f where f.release = j.release and f.revision >= j.revision))
             order by release, revision, job, sequence desc, projection desc
             on conflict (release, revision, job) do update
@@ -113,7 +113,7 @@ public final class PlanRepository {
                         """.formatted(given + NOT_DELETED)).withRows(row),
                 Sql.of("""
                         with gone as (delete from run_job j using %s
-                                      where j.release = given.release and j.revision <= given.revision and j.kind = 'BACKTEST'
+                                      where j.release = given.release and j.revision <= given.revision and j.kind <> 'CURRENT'
                                         and j.sequence <= given.sequence returning j.*)
                         """.formatted(given) + DELETE_SCORES).withRows(row),
                 Sql.of("""

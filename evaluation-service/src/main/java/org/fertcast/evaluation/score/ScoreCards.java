@@ -3,19 +3,24 @@ package org.fertcast.evaluation.score;
 import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Population;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ScoreRepository;
+import org.fertcast.evaluation.store.ScoreRow;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.access.Place;
 import org.fertcast.support.catalog.Catalog;
@@ -25,13 +30,16 @@ import org.fertcast.support.catalog.Catalog;
 public final class ScoreCards {
     private static final long CACHED_BYTES = 48L << 20;
 
-    private record Key(String job, String observed, Scoring.Scope scope) {}
+    /** Populations are read together until they have so many cards. */
+    private static final int PAGE = 400;
+
+    private record Key(ScoreRow.Key stored, Scoring.Scope scope) {}
 
     private final ScoreRepository scores;
     private final ResultRepository results;
     private final Catalog catalog;
 
-    /** Keyed by content, so nothing in it goes stale. */
+    /** Those that were scored on request. Keyed by content, so nothing in it goes stale. */
     private final Cache<Key, Parameters> cache = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
             .<Key, Parameters>weigher((key, card) -> card.bytes())
@@ -43,50 +51,63 @@ public final class ScoreCards {
         this.catalog = catalog;
     }
 
-    /** Of those jobs that have a result. Each population's are fetched when the stream comes to them. */
+    /** Of those jobs that have a result. A few populations' are fetched when the stream comes to them. */
     public Stream<List<ScoreCard>> byPopulation(ReleasePublished release, List<RunJob> jobs, Scoring.Scope scope) {
-        return jobs.stream()
-                .collect(Collectors.groupingBy(RunJob::population, LinkedHashMap::new, Collectors.toList()))
-                .entrySet()
-                .stream()
-                .map(own -> List.copyOf(of(Catalog.entry(release, own.getKey()), own.getValue(), scope)
-                        .values()));
+        Map<String, List<RunJob>> byPopulation = jobs.stream()
+                .collect(Collectors.groupingBy(RunJob::population, LinkedHashMap::new, Collectors.toList()));
+        return pages(List.copyOf(byPopulation.values()), List::size).stream()
+                .flatMap(page -> of(release, page.stream().flatMap(List::stream).toList(), scope).stream()
+                        .collect(Collectors.groupingBy(ScoreCard::population, LinkedHashMap::new, Collectors.toList()))
+                        .values()
+                        .stream());
     }
 
-    /** The cards of one population's jobs that have a result, in the jobs' order. */
-    public Map<RunJob, ScoreCard> of(ReleasePublished.Entry entry, List<RunJob> jobs, Scoring.Scope scope) {
-        Map<Key, Parameters> found = cache.getAll(
-                jobs.stream()
-                        .filter(RunJob::hasResult)
-                        .map(job -> new Key(job.id(), entry.hash(), scope))
-                        .toList(),
-                missing -> load(entry, missing.stream().map(Key::job).toList(), scope));
-        Map<RunJob, ScoreCard> cards = new LinkedHashMap<>();
-        for (RunJob job : jobs) {
-            Parameters card = found.get(new Key(job.id(), entry.hash(), scope));
-            if (card != null) {
-                cards.put(job, ScoreCard.of(job.population(), job.subject(), job.origin(), card));
+    /** Populations in groups whose cards are worth one statement and fit in memory. */
+    public static <T> List<List<T>> pages(List<T> populations, ToIntFunction<T> cards) {
+        List<List<T>> pages = new ArrayList<>();
+        int held = PAGE;
+        for (T population : populations) {
+            if (held >= PAGE) {
+                pages.add(new ArrayList<>());
+                held = 0;
             }
+            pages.get(pages.size() - 1).add(population);
+            held += Math.max(1, cards.applyAsInt(population));
         }
-        return cards;
+        return pages;
     }
 
-    private Map<Key, Parameters> load(ReleasePublished.Entry entry, List<String> jobs, Scoring.Scope scope) {
-        Function<String, Key> key = job -> new Key(job, entry.hash(), scope);
-        Map<Key, Parameters> found = new HashMap<>();
-        if (scope.equals(Scoring.Scope.ALL)) {
-            scores.find(jobs, entry.hash()).forEach(row -> found.put(key.apply(row.job()), row.parameters()));
+    /** The cards of the jobs that have a result, in the jobs' order. */
+    public List<ScoreCard> of(ReleasePublished release, List<RunJob> all, Scoring.Scope scope) {
+        List<RunJob> jobs = all.stream().filter(RunJob::hasResult).toList();
+        Map<String, ReleasePublished.Entry> entries = new HashMap<>();
+        jobs.forEach(job -> entries.put(job.id(), Catalog.entry(release, job.population())));
+        Function<String, Key> key = job -> new Key(
+                new ScoreRow.Key(job, Objects.requireNonNull(entries.get(job)).hash()), scope);
+
+        Map<String, Parameters> found = new HashMap<>();
+        cache.getAllPresent(entries.keySet().stream().map(key).toList())
+                .forEach((known, card) -> found.put(known.stored().job(), card));
+        if (scope.equals(Scoring.Scope.ALL) && found.size() < entries.size()) {
+            scores.find(entries.keySet().stream().map(key).map(Key::stored).toList())
+                    .forEach(row -> found.put(row.key().job(), row.parameters()));
         }
-        results.computed(jobs.stream()
-                        .filter(job -> !found.containsKey(key.apply(job)))
+        results.computed(entries.keySet().stream()
+                        .filter(job -> !found.containsKey(job))
                         .toList())
                 .forEach(row -> {
                     Place.checkAwaited();
+                    Population observed = catalog.load(Objects.requireNonNull(entries.get(row.job())));
                     found.put(
-                            key.apply(row.job()),
-                            Scoring.score(row.forecast(), catalog.load(entry), scope)
-                                    .parameters());
+                            row.job(),
+                            cache.get(
+                                    key.apply(row.job()),
+                                    missing -> Scoring.score(row.forecast(), observed, scope)
+                                            .parameters()));
                 });
-        return found;
+        return jobs.stream()
+                .flatMap(job -> Stream.ofNullable(found.get(job.id()))
+                        .map(card -> ScoreCard.of(job.population(), job.subject(), job.origin(), card)))
+                .toList();
     }
 }

@@ -37,13 +37,12 @@ public final class ScoreRepository {
                                 .withRows(rows)));
     }
 
-    /** Those of the jobs that were scored against the observations with this hash. */
-    public List<ScoreRow> find(List<String> jobs, String observed) {
+    /** Those of them that are stored, and did not fail. */
+    public List<ScoreRow> find(List<ScoreRow.Key> keys) {
         return transactions.list(
-                Sql.of(
-                                "select job, observed, data, error from score where job = any (:jobs) and observed = :observed and data is not null")
-                        .withTexts("jobs", jobs)
-                        .with("observed", observed),
+                Sql.of("select job, observed, data, error from " + Sql.rows("job text, observed text")
+                                + " join score using (job, observed) where data is not null")
+                        .withRows(keys),
                 ScoreRow.class);
     }
 

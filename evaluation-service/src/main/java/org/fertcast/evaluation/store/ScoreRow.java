@@ -41,8 +41,8 @@ public class ScoreRow {
         return row;
     }
 
-    public String job() {
-        return job;
+    public Key key() {
+        return new Key(job, observed);
     }
 
     /** Those of its {@link ScoreCard}. */

@@ -5,9 +5,11 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import jakarta.inject.Singleton;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -31,7 +33,6 @@ import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.catalog.Catalog;
 
 /**
  * The plain backtests of releases, summed once. Each population's {@link CaseSums} and each release's {@link Averages}
@@ -109,7 +110,7 @@ public final class BacktestSummaries {
 
     /** The sums of one population's cards, by horizon. */
     public List<CaseSums> ofPopulation(ReleasePublished release, String population, Measure measure) {
-        return CaseSums.byHorizon(cards(release, population), measure);
+        return CaseSums.byHorizon(cards(release, Set.of(population)).getOrDefault(population, List.of()), measure);
     }
 
     private View soFar(ReleasePublished release, Measure measure) {
@@ -118,9 +119,15 @@ public final class BacktestSummaries {
                 .toList();
         Map<String, List<CaseSums>> read = new LinkedHashMap<>();
         long count = 0;
-        for (int i = 0; i < all.size() && count < MOST_CARDS_ON_REQUEST; i++) {
-            read.put(all.get(i).population(), ofPopulation(release, all.get(i).population(), measure));
-            count += all.get(i).scored();
+        for (List<RunRepository.Backtests> page : pages(all)) {
+            if (count < MOST_CARDS_ON_REQUEST) {
+                Map<String, List<ScoreCard>> found = cards(release, codes(page));
+                page.forEach(own -> read.put(
+                        own.population(),
+                        CaseSums.byHorizon(found.getOrDefault(own.population(), List.of()), measure)));
+                count +=
+                        page.stream().mapToLong(RunRepository.Backtests::scored).sum();
+            }
         }
         Outline outline =
                 read.values().stream().map(own -> Outline.of(measure, own)).reduce(Outline.EMPTY, Outline::with);
@@ -166,12 +173,20 @@ public final class BacktestSummaries {
 
     private Index summarise(
             ReleasePublished release, String hash, List<RunRepository.Backtests> all, Map<String, Parameters> known) {
+        Map<String, Outline> outlines = new HashMap<>();
+        known.forEach((key, stored) -> outlines.put(key, EventJson.parse(stored.text(JSON), Outline.class)));
+        for (List<RunRepository.Backtests> page :
+                pages(all.stream().filter(own -> !known.containsKey(own.hash())).toList())) {
+            Map<String, List<ScoreCard>> found = cards(release, codes(page));
+            List<SummaryRepository.Summary> rows = new ArrayList<>();
+            page.forEach(own -> outlines.put(
+                    own.hash(), summarise(own.hash(), found.getOrDefault(own.population(), List.of()), rows)));
+            summaries.save(rows);
+        }
         List<Part> parts = new ArrayList<>();
         Outline outline = Outline.EMPTY;
         for (RunRepository.Backtests own : all) {
-            Parameters stored = known.get(own.hash());
-            Outline ofOne =
-                    stored == null ? summarise(release, own) : EventJson.parse(stored.text(JSON), Outline.class);
+            Outline ofOne = Objects.requireNonNull(outlines.get(own.hash()));
             parts.add(new Part(own.population(), own.hash(), ofOne.horizon()));
             outline = outline.with(ofOne);
         }
@@ -183,20 +198,18 @@ public final class BacktestSummaries {
         return index;
     }
 
-    private Outline summarise(ReleasePublished release, RunRepository.Backtests own) {
-        List<ScoreCard> all = cards(release, own.population());
-        List<SummaryRepository.Summary> rows = new ArrayList<>();
+    /** Adds one population's summaries to the rows. */
+    private static Outline summarise(String hash, List<ScoreCard> all, List<SummaryRepository.Summary> rows) {
         Outline outline = Outline.EMPTY;
         for (Measure measure : Scoring.MEASURES) {
             List<CaseSums> byHorizon = CaseSums.byHorizon(all, measure);
             for (int h = 1; h <= byHorizon.size(); h++) {
                 rows.add(new SummaryRepository.Summary(
-                        own.hash(), sumsName(measure, h), byHorizon.get(h - 1).parameters()));
+                        hash, sumsName(measure, h), byHorizon.get(h - 1).parameters()));
             }
             outline = outline.with(Outline.of(measure, byHorizon));
         }
-        rows.add(json(own.hash(), OUTLINE, outline));
-        summaries.save(rows);
+        rows.add(json(hash, OUTLINE, outline));
         return outline;
     }
 
@@ -264,17 +277,22 @@ public final class BacktestSummaries {
         return sums;
     }
 
-    private List<ScoreCard> cards(ReleasePublished release, String population) {
+    private Map<String, List<ScoreCard>> cards(ReleasePublished release, Set<String> populations) {
         List<RunJob> jobs = runs
-                .jobs(
-                        release.id(),
-                        new JobFilter(Set.of(JobKind.BACKTEST), Set.of(population), Set.of(), null),
-                        Set.of())
+                .jobs(release.id(), new JobFilter(Set.of(JobKind.BACKTEST), populations, Set.of(), null), Set.of())
                 .stream()
                 .filter(job -> job.evidence() == null)
                 .toList();
-        return List.copyOf(cards.of(Catalog.entry(release, population), jobs, Scoring.Scope.ALL)
-                .values());
+        return cards.of(release, jobs, Scoring.Scope.ALL).stream()
+                .collect(Collectors.groupingBy(ScoreCard::population));
+    }
+
+    private static List<List<RunRepository.Backtests>> pages(List<RunRepository.Backtests> all) {
+        return ScoreCards.pages(all, own -> (int) own.scored());
+    }
+
+    private static Set<String> codes(List<RunRepository.Backtests> page) {
+        return page.stream().map(RunRepository.Backtests::population).collect(Collectors.toSet());
     }
 
     private static SummaryRepository.Summary json(String key, String name, Record content) {

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Conditions;
@@ -34,6 +35,7 @@ import org.fertcast.demography.table.MovementTable;
 import org.fertcast.evaluation.TestRun;
 import org.fertcast.evaluation.TestService;
 import org.fertcast.evaluation.dashboard.BirthsResource;
+import org.fertcast.evaluation.report.ReportResource;
 import org.fertcast.events.Event;
 import org.fertcast.events.OutsideForecastPublished;
 import org.fertcast.events.ProjectionJson;
@@ -67,7 +69,14 @@ class EvidenceAndProjectionsTest {
         for (int version = 1; version <= 2; version++) {
             monthly.add(targeted(version), POPULATION, ORIGIN, version);
             saved.add(new ProjectionSaved(
-                    "simulated", 3, "main", version, POPULATION.code(), Instant.EPOCH, "", definition(version)));
+                    "simulated",
+                    3,
+                    "main",
+                    version,
+                    POPULATION.code(),
+                    Instant.EPOCH,
+                    "<b>Round " + version,
+                    definition(version)));
         }
         service = TestService.empty()
                 .receive(first.events())
@@ -269,6 +278,20 @@ class EvidenceAndProjectionsTest {
                                 .asDouble(),
                         within(1e-6));
         assertThat(answer.get("warnings").toString()).contains("real time", "from " + (ORIGIN - 10));
+    }
+
+    @Test
+    void aReportHasTheReasonAsTextAndSaysWhatTheLastRoundWas() {
+        Function<String, String> report = query -> (String) service.call(
+                        ReportResource.class, "report", query + "&population=" + POPULATION.code(), "text/html", "")
+                .getEntity();
+
+        assertThat(report.apply("release=june&method=main"))
+                .contains("&lt;b&gt;Round 2", "is version 1 of this projection", "<svg")
+                .doesNotContain("<b>Round");
+        assertThat(report.apply("release=june")).contains("The change comes from: new totals.", "release=june");
+        assertThat(report.apply("release=later")).contains("in real time");
+        assertThatThrownBy(() -> report.apply("release=june&horizon=31")).hasMessageContaining("reaches 30 years");
     }
 
     /** Even months of each year's true births, from five years before the origin. */

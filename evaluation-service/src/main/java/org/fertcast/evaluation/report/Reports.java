@@ -1,0 +1,225 @@
+package org.fertcast.evaluation.report;
+
+import jakarta.inject.Singleton;
+import jakarta.ws.rs.WebApplicationException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.export.Credit;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.region.PartsTable;
+import org.fertcast.demography.report.ReportContents;
+import org.fertcast.demography.table.Row;
+import org.fertcast.evaluation.issued.IssuedForecasts;
+import org.fertcast.evaluation.issued.Movements;
+import org.fertcast.evaluation.issued.OutsideCases;
+import org.fertcast.evaluation.run.ForecastJobs;
+import org.fertcast.evaluation.run.JobFilter;
+import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.evaluation.store.ResultRepository;
+import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.evaluation.summary.Headline;
+import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.events.JobKind;
+import org.fertcast.events.ProjectionSaved;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers what a report is written from. */
+@Singleton
+final class Reports {
+    private static final Map<String, String> CAUSES = Map.of(
+            "totals", "new totals",
+            "rates", "new or revised rates",
+            "other-populations", "other populations' data",
+            "version", "a new version of the method or its settings",
+            "targets", "new targets",
+            "unknown", "a cause that was not recorded");
+
+    private final Catalog catalog;
+    private final ForecastJobs forecasts;
+    private final ResultRepository results;
+    private final IssuedForecasts record;
+    private final Movements movements;
+    private final OutsideCases outside;
+    private final Headlines headlines;
+
+    Reports(
+            Catalog catalog,
+            ForecastJobs forecasts,
+            ResultRepository results,
+            IssuedForecasts record,
+            Movements movements,
+            OutsideCases outside,
+            Headlines headlines) {
+        this.catalog = catalog;
+        this.forecasts = forecasts;
+        this.results = results;
+        this.record = record;
+        this.movements = movements;
+        this.outside = outside;
+        this.headlines = headlines;
+    }
+
+    /** Of a current job that has a result. With no horizon it shows 30 years, or up to the last target. */
+    ReportContents of(
+            ReleasePublished release, RunJob job, Evidence evidence, @Nullable Integer horizon, String address) {
+        Forecast forecast = results.forecast(job.id()).orElseThrow();
+        Projection projection =
+                forecast.provenance().specification().conditions().projection();
+        int years = horizon != null
+                ? horizon
+                : Math.max(Projector.DEFAULT_HORIZON, projection == null ? 0 : projection.lastYear() - job.origin());
+        if (years < 1 || years > forecast.horizon()) {
+            throw new BadInputException("The stored forecast reaches " + forecast.horizon()
+                    + " years ahead, so the horizon is from 1 to that.");
+        }
+        Set<String> population = Set.of(job.population());
+        JobFilter own = JobFilter.current(population, Set.of(job.subject()));
+        List<IssuedForecasts.Issued> issued = record.upTo(release, own, !evidence.equals(Evidence.NONE));
+        JobFilter backtests = new JobFilter(
+                Set.of(JobKind.BACKTEST),
+                population,
+                Set.of(forecast.provenance().method()),
+                new Range(job.origin() - ReportContents.BACKTESTS, job.origin()));
+        return new ReportContents(
+                new Credit(
+                        release.id(),
+                        release.citation(),
+                        release.simulated(),
+                        release.lastModified().orElse(null)),
+                catalog.load(release, job.population()),
+                forecast,
+                projection == null ? null : withoutTargets(release, job, forecast.horizon()),
+                years,
+                reason(release, job),
+                earlierVersion(job, issued)
+                        .or(() -> earlierRelease(release, own, evidence))
+                        .orElse(null),
+                new ReportContents.Past(
+                        load(forecasts.find(release.id(), backtests, Evidence.NONE)),
+                        load(firstOfEachOriginAndVersion(issued)),
+                        outside.compare(release, outside.stored(release, population, Set.of()))
+                                .cases()),
+                parts(release, job, evidence, job.origin() + Math.min(years, ReportContents.PARTS_AHEAD)),
+                address);
+    }
+
+    /** Projected again, since targets can reach further than the stored forecast does. */
+    private Forecast withoutTargets(ReleasePublished release, RunJob job, int horizon) {
+        return forecasts
+                .find(
+                        release.id(),
+                        JobFilter.current(
+                                Set.of(job.population()),
+                                Set.of(Methods.preferred().id())),
+                        Evidence.ALL)
+                .stream()
+                .flatMap(model -> results.fit(model.id()).stream())
+                .findFirst()
+                .map(fit -> Projector.project(fit, horizon))
+                .orElseThrow(
+                        () -> new WebApplicationException("The forecast without targets has not been computed.", 409));
+    }
+
+    private String reason(ReleasePublished release, RunJob job) {
+        return catalog.projections(release.dataset()).stream()
+                .filter(saved -> saved.name().equals(job.subject()) && Objects.equals(saved.version(), job.version()))
+                .map(ProjectionSaved::reason)
+                .findFirst()
+                .orElse("");
+    }
+
+    /** For a projection, the last round is its version before, as that was first issued. */
+    private Optional<ReportContents.Round> earlierVersion(RunJob job, List<IssuedForecasts.Issued> issued) {
+        ToIntFunction<RunJob> version = one -> Objects.requireNonNullElse(one.version(), 0);
+        return issued.stream()
+                .filter(one -> version.applyAsInt(one.job()) < version.applyAsInt(job))
+                .min(Comparator.<IssuedForecasts.Issued>comparingInt(one -> -version.applyAsInt(one.job()))
+                        .thenComparing(IssuedForecasts.Issued::receivedAt))
+                .flatMap(before -> results.forecast(before.job().id())
+                        .map(forecast -> new ReportContents.Round(
+                                forecast,
+                                "“Before” is version " + before.job().version()
+                                        + " of this projection, as issued with data through "
+                                        + before.job().lastKnownMonth() + ". This is version " + job.version()
+                                        + ", with data through " + job.lastKnownMonth() + ".")));
+    }
+
+    private Optional<ReportContents.Round> earlierRelease(ReleasePublished release, JobFilter own, Evidence evidence) {
+        return movements.of(release, own, evidence).stream()
+                .findFirst()
+                .flatMap(moved -> results.forecast(moved.before().id())
+                        .map(forecast -> new ReportContents.Round(
+                                forecast,
+                                "“Before” is the forecast of the release before this one, with data through "
+                                        + moved.before().lastKnownMonth() + ". "
+                                        + (moved.causes().isEmpty()
+                                                ? "Nothing that it rests on has changed."
+                                                : moved.causes().stream()
+                                                        .map(CAUSES::get)
+                                                        .collect(Collectors.joining(
+                                                                "; ", "The change comes from: ", "."))))));
+    }
+
+    private static List<RunJob> firstOfEachOriginAndVersion(List<IssuedForecasts.Issued> issued) {
+        Set<String> seen = new HashSet<>();
+        return issued.stream()
+                .sorted(Comparator.comparing(IssuedForecasts.Issued::receivedAt))
+                .map(IssuedForecasts.Issued::job)
+                .filter(job -> seen.add(job.origin() + "/" + job.version()))
+                .toList();
+    }
+
+    private List<Forecast> load(List<RunJob> jobs) {
+        return results.computed(jobs.stream().map(RunJob::id).toList())
+                .map(ResultRow::forecast)
+                .toList();
+    }
+
+    private List<Row> parts(ReleasePublished release, RunJob whole, Evidence evidence, int year) {
+        Hierarchy hierarchy = catalog.supplements(release).hierarchy();
+        Set<String> codes = new HashSet<>(hierarchy.parts(whole.population()));
+        if (codes.isEmpty()) {
+            return List.of();
+        }
+        codes.add(whole.population());
+        List<RunJob> jobs = forecasts.find(release.id(), JobFilter.current(codes, Set.of(whole.subject())), evidence);
+        if (jobs.stream().anyMatch(job -> job.state().equals("pending"))) {
+            throw new WebApplicationException(
+                    "Some parts' forecasts are still being computed. Try again shortly.", 409);
+        }
+        Map<String, Headline> byJob = headlines.ofForecasts(jobs);
+        Map<String, String> jobOf = jobs.stream().collect(Collectors.toMap(RunJob::population, RunJob::id));
+        return PartsTable.of(
+                        hierarchy,
+                        whole.population(),
+                        1,
+                        year,
+                        code -> Optional.ofNullable(jobOf.get(code))
+                                .map(byJob::get)
+                                .map(one -> one.totals(year)))
+                .rows()
+                .map(row -> {
+                    List<@Nullable Object> cells = new ArrayList<>(row.cells());
+                    release.entry(String.valueOf(cells.get(0))).ifPresent(entry -> cells.set(0, entry.name()));
+                    return new Row(cells);
+                })
+                .toList();
+    }
+}
