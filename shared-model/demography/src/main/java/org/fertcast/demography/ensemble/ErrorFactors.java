@@ -28,6 +28,9 @@ final class ErrorFactors {
     /** The most of the TFR's variance that may come from the pattern's errors. */
     private static final double MOST_FROM_PATTERN = 0.5;
 
+    /** A schedule with a smaller standard deviation, in years, is tilted as if it had this one. */
+    private static final double LEAST_WIDTH = 4;
+
     private final double[][] roots;
     private final double[][] shares;
     private final TfrForecast tfr;
@@ -45,7 +48,7 @@ final class ErrorFactors {
     /** By horizon: a wave's standard deviation in those units, before its share. */
     private final double[] sizes;
 
-    /** The arrays are by horizon and age, on the scale of roots, and reach {@link #EXACT} and the years at least. */
+    /** The arrays are by horizon and age, on the scale of roots, and reach the years and the last {@link Horizon}. */
     ErrorFactors(double[][] roots, double[][] deviations, double[][] shares, TfrForecast tfr, int years) {
         this.roots = roots;
         this.shares = shares;
@@ -53,9 +56,9 @@ final class ErrorFactors {
         this.years = years;
         patterns = AgeCorrelation.waves(roots[0].length);
         level = rotate(effects(EXACT - 1, deviations[EXACT - 1]));
-        units = new double[years][];
-        sizes = new double[years];
-        for (int h = 0; h < years; h++) {
+        units = new double[roots.length][];
+        sizes = new double[roots.length];
+        for (int h = 0; h < roots.length; h++) {
             sizes[h] = Vectors.dot(effects(h, deviations[h]), level);
             units[h] = Vectors.scaled(sizes[h] > 0 ? 1 / sizes[h] : 0, deviations[h]);
         }
@@ -95,7 +98,9 @@ final class ErrorFactors {
         builder.add(ErrorTerm.shocksByFactor(
                 loadings,
                 Arrays.stream(variances).map(ErrorFactors::shockWeights).toArray(double[][]::new)));
-        builder.add(ErrorTerm.oneOff(new double[][] {level}, speed));
+        builder.add(ErrorTerm.oneOffByFactor(new double[][] {level, tilt(Horizon.LAST.years() - 1)}, new double[][] {
+            speed, postponement()
+        }));
         if (meanAgeError > 0) {
             builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));
         }
@@ -121,11 +126,10 @@ final class ErrorFactors {
     /** Sets the variances of the pattern's factors at one horizon, and returns what they add to the TFR's. */
     private double setPatterns(int h, double[][] variances, double most) {
         double[] effects = effects(h, units[h]);
-        double postponement = postponement(h, effects);
+
         double wanted = 0;
         for (int row = 0; row < patterns.length; row++) {
-            int frequency = AgeCorrelation.frequency(row);
-            variances[row][h] = shares[h][frequency] * square(sizes[h]) + (frequency == 1 ? postponement : 0);
+            variances[row][h] = shares[h][AgeCorrelation.frequency(row)] * square(sizes[h]);
             wanted += variances[row][h] * square(Vectors.dot(effects, patterns[row]));
         }
         double added = 0;
@@ -137,37 +141,42 @@ final class ErrorFactors {
         return Math.min(added, most);
     }
 
-    /** The variance of the two longest waves that gives the mean age its {@link #POSTPONEMENT} error. */
-    private double postponement(int h, double[] effects) {
-        double centre = AgeCurves.centre(roots[h]);
-        double[] shifts = new double[effects.length];
-        Arrays.setAll(shifts, x -> effects[x] * (x - centre));
-        double unit = square(Vectors.dot(shifts, patterns[1])) + square(Vectors.dot(shifts, patterns[2]));
-        double reached = StrictMath.pow((h + 1) / POSTPONEMENT_HALFWAY, 3);
-        double error = (1 - TfrYear.high(tfr.tfr()[0])) * POSTPONEMENT * reached / (1 + reached);
-        // A schedule with nearly all its births at one age cannot be tilted.
-        return square(error) / Math.max(unit, 1);
+    /** By horizon, the standard deviation in years. */
+    private double[] postponement() {
+        double most = (1 - TfrYear.high(tfr.tfr()[0])) * POSTPONEMENT;
+        double[] deviations = new double[years];
+        Arrays.setAll(deviations, h -> most / (1 + StrictMath.pow(POSTPONEMENT_HALFWAY / (h + 1), 3)));
+        return deviations;
     }
 
     /**
-     * Sets the tilt that moves the mean age by the error, and returns what it adds to the TFR's variance. A tilt by d
-     * years raises the TFR by the share (d / 2s)^2, where s is the schedule's standard deviation, so it is cut where
-     * the TFR is known too well for that.
+     * Sets the tilt that moves the mean age by the error, and returns what it adds to the TFR's variance. That is in the
+     * square of the tilt, which is cut where the TFR is known too well for it.
      */
     private double setShift(int h, double[][] shift, double error, double most) {
+        double[] tilt = tilt(h);
+        double total = Vectors.dot(roots[h], roots[h]);
+        double rise = 0;
+        for (int x = 0; x < tilt.length && total > 0; x++) {
+            rise += square(error * tilt[x] * units[h][x]) / total;
+        }
+        double share = rise > 0 ? Math.min(1, Math.sqrt(most / 2) / rise) : 0;
+        for (int x = 0; x < tilt.length; x++) {
+            shift[x][h] = Math.sqrt(share) * error * tilt[x];
+        }
+        return 2 * square(share * rise);
+    }
+
+    /** The loadings that move the mean age by one year at a horizon and, to first order, leave the TFR. */
+    private double[] tilt(int h) {
         double[] root = roots[h];
         double centre = AgeCurves.centre(root);
         double[] tilt = new double[root.length];
         Arrays.setAll(tilt, x -> root[x] * (x - centre));
-        double width = Vectors.dot(tilt, tilt) / Vectors.dot(root, root);
-        if (!(width > 0)) {
-            return 0;
-        }
-        double rise = Math.min(square(error) / (4 * width), Math.sqrt(most / 2));
-        for (int x = 0; x < root.length; x++) {
-            shift[x][h] = units[h][x] > 0 ? Math.sqrt(rise / width) * tilt[x] / units[h][x] : 0;
-        }
-        return 2 * square(rise);
+        double total = Vectors.dot(root, root);
+        double width = Math.max(LEAST_WIDTH * LEAST_WIDTH, total > 0 ? Vectors.dot(tilt, tilt) / total : 0);
+        Arrays.setAll(tilt, x -> units[h][x] > 0 ? tilt[x] / (2 * width * units[h][x]) : 0);
+        return tilt;
     }
 
     /** The relative change of the TFR that each age's error of this size brings. */

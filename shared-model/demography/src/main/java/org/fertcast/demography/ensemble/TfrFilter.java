@@ -14,7 +14,7 @@ final class TfrFilter {
     /** The standard deviation of a year's real change, as a share of the TFR. */
     private static final double YEARLY_CHANGE = 0.025;
 
-    private static final double SLOPE_MEMORY = 0.6;
+    private static final double SLOPE_MEMORY = 0.7;
     private static final double SURPRISE_MEMORY = 0.85;
 
     /** A surprise counts for the slope up to this many times the usual one. */

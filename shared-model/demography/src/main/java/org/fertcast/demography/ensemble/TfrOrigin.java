@@ -9,10 +9,10 @@ final class TfrOrigin {
     static final int COLUMNS = 2 * TfrPredictor.ALL.size();
 
     /** The yearly damping of a slope that differs from the drift: at low fertility it turns sooner. */
-    private static final double LOW_DAMPING = 0.65;
+    private static final double LOW_DAMPING = 0.75;
 
     private static final double HIGH_DAMPING = 0.87;
-    private static final double PRIOR_DAMPING = 0.95;
+    private static final double PRIOR_DAMPING = 0.97;
 
     /** The priors describe pools. With this many low-fertility populations they count half. */
     private static final double SMALL_POOL = 2;
@@ -74,9 +74,12 @@ final class TfrOrigin {
         double sure = low / (1 + now.noise() / 1e-3);
         return switch (predictor) {
             case LAST_CHANGE -> own[0] - own[1];
-            case SMOOTH_LAST_CHANGE -> 2 * now.smoothness() * (own[0] - own[1]);
+            case SMOOTH_LAST_CHANGE -> 4 * now.smoothness() * (own[0] - own[1]);
             case SLOPE -> own[1];
-            case SMOOTH_SLOPE -> now.smoothness() * own[1];
+            case SMOOTH_SLOPE -> 2 * now.smoothness() * own[1];
+            case RISE -> Math.max(0, now.slope());
+            case USUAL_DRIFT -> now.slope() - own[1];
+            case SMOOTH_USUAL_DRIFT -> now.smoothness() * (now.slope() - own[1]);
             case LONG_SLOPE -> own[2];
             case SHORTFALL -> own[3];
             case POOL_LAST_CHANGE -> pool[0];

@@ -14,19 +14,24 @@ enum TfrPredictor {
     SMOOTH_LAST_CHANGE(0),
     SLOPE(0),
     SMOOTH_SLOPE(0),
+    /** The slope if it is upwards, with no drift taken off. */
+    RISE(0),
+    /** The drift that is usual at this level. */
+    USUAL_DRIFT(0),
+    SMOOTH_USUAL_DRIFT(0),
     /** Long swings turn. */
     LONG_SLOPE(-0.3),
     /** The population's own past level, less its present one. */
     SHORTFALL(0),
     POOL_LAST_CHANGE(0.2),
-    POOL_SLOPE(-0.3),
+    POOL_SLOPE(-0.45),
     POOL_LONG_SLOPE(0),
     /** A pool that is below its past level has not tended to go back to it. */
     POOL_SHORTFALL(-0.2),
     /** A steady change of 1% a year. */
     DRIFT(-0.3),
     /** The distance from the long-run level. */
-    LEVEL(0),
+    LEVEL(0.15),
     /** The tempo effect: postponement lowers the TFR only while it lasts. */
     POSTPONEMENT(0.4),
     /** Cohorts that have had more children than the period's rates imply. */

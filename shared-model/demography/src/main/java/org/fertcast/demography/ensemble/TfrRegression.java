@@ -15,10 +15,10 @@ import org.fertcast.demography.numeric.Vectors;
  * year, so the forecasts made with them are out of sample.
  */
 final class TfrRegression {
-    private static final double MEMORY = 0.95;
+    private static final double MEMORY = 0.97;
 
     /** Far above the errors' own correlation, since the years that overlap in a horizon are not independent either. */
-    private static final double SHARED = 0.85;
+    private static final double SHARED = 0.9;
 
     /** An error beyond this, per unit of reach, counts for less (Huber's weights). */
     private static final double ROBUST_ERROR = 0.006;
@@ -106,17 +106,24 @@ final class TfrRegression {
             for (Horizon horizon : Horizon.ALL) {
                 if (year + horizon.years() <= series.lastYear()) {
                     double error = series.log(year + horizon.years()) - origin.baseline(horizon);
-                    double usual = ROBUST_ERROR * horizon.reach();
-                    double weight = usual / Math.max(usual, Math.max(Math.abs(error), Math.sqrt(now.noise())));
-                    cases.get(horizon.index()).add(origin.columns(), weight, error, now.high());
+
+                    cases.get(horizon.index()).add(origin.columns(), weight(now, horizon, error), error, now.high());
                 }
             }
         }
         cases.forEach(SharedShocks::finish);
     }
 
+    /** An error counts in children, not in logs, and for less where it is large or the series is rough or noisy. */
+    private static double weight(TfrYear now, Horizon horizon, double error) {
+        double usual = ROBUST_ERROR * horizon.reach();
+        double size = Math.max(usual, Math.max(Math.abs(error), Math.sqrt(now.noise())));
+        double roughness = StrictMath.pow((now.roughness() + 0.005) / 0.025, 0.5 / Math.sqrt(horizon.years()));
+        return now.tfr() / 2 * usual / (size * roughness);
+    }
+
     private static double[] solve(NormalEquations equations, Horizon horizon) {
-        double penalty = RIDGE * Math.sqrt(Math.sqrt(horizon.years()));
+        double penalty = RIDGE * StrictMath.pow(horizon.years(), 0.65);
         double[] penalties = new double[TfrOrigin.COLUMNS];
         Arrays.setAll(penalties, i -> i % 2 == 0 ? penalty : 3 * penalty);
         return equations.solve(IntStream.range(0, penalties.length).toArray(), penalties, equations.targets());

@@ -8,7 +8,7 @@ package org.fertcast.demography.ensemble;
  * @param levelVariance of the error in that
  * @param noise the variance of chance in the log of one year's TFR
  * @param change the last one, with a surprise cut to the usual size
- * @param slope an average of such changes, over about two years
+ * @param slope an average of such changes, over about three years
  * @param longSlope an average of the changes over about eight years
  * @param shortfall the level's average over about twenty years, less the level
  * @param roughness the recent mean absolute difference between successive changes
@@ -29,9 +29,9 @@ record TfrYear(
         double lowShare,
         Timing timing) {
     /** From 0 up to the first of these TFRs to 1 from the second, a population counts as in transition. */
-    private static final double LOW = 2.3;
+    private static final double LOW = 2.4;
 
-    private static final double HIGH = 3.5;
+    private static final double HIGH = 3.2;
 
     /** The roughness at which a series counts as half smooth. Registers have about 0.025, modelled estimates 0.003. */
     private static final double SMOOTH = 0.01;
