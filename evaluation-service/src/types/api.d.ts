@@ -7,6 +7,7 @@ interface Entry {
   lastYear: number;
 }
 
+/** In the list of releases, all that is by population is left empty. */
 interface Release {
   id: string;
   dataset: string;
@@ -19,6 +20,22 @@ interface Release {
   populations: Entry[];
   upload: { files: string[]; ignored: string[]; notes: string[]; warnings: string[] };
   changes: Changes;
+  withdrawn: boolean;
+  populationCount: number;
+  supplements: { totals: Reach[]; women: string[]; parts: number };
+  notices: string[];
+}
+
+/** The last month of a population's totals, as 2021-06. */
+interface Reach {
+  population: string;
+  through: string;
+}
+
+interface HistoryLine {
+  at: string;
+  action: string;
+  release: string | null;
 }
 
 interface Changes {
@@ -58,7 +75,9 @@ interface Offer {
 }
 
 interface Run {
-  state: "running" | "done";
+  state: "running" | "done" | "set-aside" | "withdrawn";
+  reason?: string;
+  note?: string;
   computed: number;
   reused: number;
   skipped: number;
@@ -74,6 +93,10 @@ interface Job {
   origin: number;
   state: "pending" | "computed" | "reused" | "skipped" | "failed";
   reason: string | null;
+  evidence: string | null;
+  dataThrough: string | null;
+  /** Of a projection, whose name is then the subject. */
+  version: number | null;
 }
 
 interface Label {
@@ -83,6 +106,8 @@ interface Label {
   fittingYears: string;
   notes: string[];
   warning: string | null;
+  /** Added by `labelsOf`: the method's id, or the projection's name. */
+  name?: string;
 }
 
 interface Fit {
@@ -94,6 +119,7 @@ interface Fit {
 
 interface Answer<Row> {
   rows: Row[];
+  warnings: string[];
 }
 
 interface ObservationRow {
@@ -101,6 +127,7 @@ interface ObservationRow {
   age: number;
   width: number;
   rate: number | null;
+  exposure: number | null;
 }
 
 interface TotalRow {
@@ -117,11 +144,15 @@ interface ForecastRow extends Record<"point" | `${"lo" | "hi"}${50 | 80 | 95}`, 
   measure: string;
   year: number;
   age: number | null;
+  /** These two only come with forecasts that were issued with evidence. */
+  data_through?: string | null;
+  version?: number | null;
 }
 
 interface Forecasts extends Answer<ForecastRow> {
   jobs: Job[];
   forecasts: Label[];
+  known: Known[];
   issued: { job: Job; receivedAt: string }[];
 }
 
@@ -132,6 +163,9 @@ interface ScoreRow {
   metric: string;
   value: number;
   n: number;
+  method: string;
+  months_ahead?: number;
+  version?: number | null;
 }
 
 interface AccuracyRow extends Record<"horizon" | "n" | "mafe" | "mfe" | "coverage80" | "coverage95" | "wis", number> {
@@ -149,6 +183,9 @@ interface Preview {
   notes: string[];
   warnings: string[];
   findings: { text: string }[];
+  tables: TableView[];
+  series: TotalRow[];
+  totals: Reach[];
 }
 
 interface Summary extends Entry {
@@ -171,7 +208,134 @@ interface ScenarioRow {
   value: number;
 }
 
-interface Projection extends Answer<ScenarioRow> {
+interface ScenarioAnswer extends Answer<ScenarioRow> {
   start: Record<string, number>;
   notes: string[];
+}
+
+/** Which of a forecast's years it knew from totals. */
+interface Known {
+  method: string;
+  origin: number;
+  dataThrough: string | null;
+  estimated: number[];
+  partlyEstimated: number[];
+  version: number | null;
+}
+
+interface ReportedTotal extends TotalRow {
+  month: number | null;
+}
+
+type BirthsChangeRow = Record<"origin" | "year" | "births" | "change" | "fertility" | "women", number>;
+
+interface MonthRow extends Record<"births" | "point" | `${"lo" | "hi"}${80 | 95}`, number | null> {
+  year: number;
+  month: number;
+}
+
+interface MovementRow extends Record<"year" | "point" | "previous" | "change", number> {
+  measure: string;
+}
+
+interface Movements extends Answer<MovementRow> {
+  why: { causes: string[]; dataThrough: string | null; previousDataThrough: string | null }[];
+}
+
+interface Place {
+  population: string;
+  name: string;
+  parent: string | null;
+  parts: number;
+}
+
+/** A row of `overview` or of `parts`. Each has only some of the numbers. */
+interface PlaceRow
+  extends
+    Place,
+    Record<
+      | `${"tfr" | "births"}${"" | "_lo80" | "_hi80"}`
+      | "last_year"
+      | "last_tfr"
+      | "tfr_moved"
+      | "tfr_ratio"
+      | "mab"
+      | "births_share",
+      number | null
+    > {
+  state: Job["state"] | null;
+  data_through: string | null;
+  warning: string | null;
+}
+
+interface Places extends Answer<PlaceRow> {
+  total: number;
+  pending: number;
+  whole?: PlaceRow;
+}
+
+type Targets = Record<string, Record<string, number | { value: number; lo80?: number; hi80?: number }>>;
+
+interface Projection {
+  name: string;
+  version: number;
+  population: string;
+  savedAt: string;
+  reason: string;
+  targets: Targets;
+  versions?: Projection[];
+}
+
+interface Plausibility extends Record<"year" | "value" | "median" | "lo80" | "hi80" | "below", number> {
+  indicator: string;
+  sentence: string;
+}
+
+interface ProjectionPreview extends Answer<ForecastRow> {
+  targets: Plausibility[];
+  known: Known[];
+  forecasts: Label[];
+}
+
+interface OutsideForecast {
+  source: string;
+  issued: string;
+  values: { year: number; tfr: number; lo80: number | null; hi80: number | null }[];
+}
+
+interface OutsideScoreRow extends Record<
+  "n" | "error" | "ensemble_error" | "frozen_error" | "bias" | "ensemble_bias",
+  number
+> {
+  source: string;
+  population: string;
+  horizon: number | null;
+  coverage80: number | null;
+  ensemble_coverage80: number | null;
+}
+
+/** The first rows of a file or sheet, and how it would be read. */
+interface TableView {
+  file: string;
+  sheet: string;
+  rows: { line: number; cells: string[] }[];
+  more: boolean;
+  /** As JSON. */
+  mapping: string;
+  problem: string;
+}
+
+/** The keys that are not named here pass through the editor unchanged. */
+interface Mapping extends Record<string, unknown> {
+  headerRows: number[];
+  columns: MappedColumn[];
+}
+
+interface MappedColumn extends Record<string, unknown> {
+  /** From 1, or `block-1` for the heading above a stacked block. */
+  column: number | string;
+  role: string;
+  keep?: string[];
+  drop?: string[];
+  labels?: Record<string, string>;
 }

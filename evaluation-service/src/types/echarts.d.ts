@@ -2,6 +2,9 @@
 
 interface EChartsInstance {
   setOption(option: object, options?: { notMerge: boolean }): void;
+  convertToPixel(finder: "grid", point: number[]): number[];
+  convertFromPixel(finder: "grid", pixel: number[]): number[];
+  containPixel(finder: "grid", pixel: number[]): boolean;
   resize(): void;
   dispose(): void;
   renderToSVGString(): string;

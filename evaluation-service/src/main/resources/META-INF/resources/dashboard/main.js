@@ -3,7 +3,7 @@ import { address, linkTo } from "./lib/address.js";
 import { get } from "./lib/api.js";
 import { button } from "./lib/controls.js";
 import { fill, h, part } from "./lib/dom.js";
-import { byName } from "./lib/pickers.js";
+import { contentsOf, firstPopulation } from "./lib/contents.js";
 import { follow } from "./lib/progress.js";
 import { empty, messageOf } from "./lib/states.js";
 import { showBanners, showNavigation, showRelease } from "./shell.js";
@@ -12,6 +12,8 @@ import { data, firstData } from "./views/data.js";
 import { models } from "./views/models.js";
 import { overview } from "./views/overview.js";
 import { population } from "./views/population.js";
+import { projections } from "./views/projections.js";
+import { regions } from "./views/regions.js";
 import { scenarios } from "./views/scenarios.js";
 import { trackRecord } from "./views/track-record.js";
 import { watch } from "./watch.js";
@@ -20,8 +22,10 @@ import { watch } from "./watch.js";
 
 /** @type {Map<string, { title: string, draw: (context: Context) => Promise<Child> }>} */
 const VIEWS = new Map([
-  ["overview", { title: "Overview", draw: overview }],
   ["population", { title: "Population", draw: population }],
+  ["overview", { title: "Overview", draw: overview }],
+  ["regions", { title: "Regions", draw: regions }],
+  ["projections", { title: "Projections", draw: projections }],
   ["track-record", { title: "Track record", draw: trackRecord }],
   ["accuracy", { title: "Accuracy", draw: accuracy }],
   ["models", { title: "Models", draw: models }],
@@ -32,6 +36,8 @@ const VIEWS = new Map([
 /** How often to look for a first release, and for a newer one. */
 const FIRST_RELEASE_MS = 3000;
 const NEW_RELEASE_MS = 30_000;
+
+const RELEASES = "releases?brief=true";
 
 const main = part("view");
 let drawing = new AbortController();
@@ -68,25 +74,27 @@ async function draw() {
  */
 async function contentOf(id, signal) {
   /** @type {[Release[], Offer]} */
-  const [releases, offer] = await Promise.all([get("releases", {}, signal), get("methods", {}, signal)]);
-  const release = releaseMeant(releases);
+  const [releases, offer] = await Promise.all([get(RELEASES, {}, signal), get("methods", {}, signal)]);
+  const listed = releaseMeant(releases);
   const view = VIEWS.get(id);
-  showRelease(releases, release);
+  showRelease(releases, listed);
   const onReleases = (/** @type {Release[]} */ later) => {
-    if (releaseMeant(later)?.id !== release?.id) draw();
+    if (releaseMeant(later)?.id !== listed?.id) draw();
     return true;
   };
-  follow("releases", signal, onReleases, release ? NEW_RELEASE_MS : FIRST_RELEASE_MS);
-  if (!release) showBanners();
+  follow(RELEASES, signal, onReleases, listed ? NEW_RELEASE_MS : FIRST_RELEASE_MS);
+  if (!listed) showBanners();
   if (releases.length === 0) return firstData(draw, signal);
   if (!view) return lost("There is no such view");
-  if (!release) return lost("There is no such dataset or release");
+  if (!listed) return lost("There is no such dataset or release");
 
-  /** @type {Run} */
-  const run = await get(`runs/${release.id}`, {}, signal);
+  const [run, { release, places }] = await Promise.all([
+    /** @type {Promise<Run>} */ (get(`runs/${listed.id}`, {}, signal)),
+    contentsOf(listed, signal),
+  ]);
   showBanners(release, run);
   const code = address().choices.get("population");
-  const population = code ? release.populations.find((entry) => entry.code === code) : byName(release.populations)[0];
+  const population = code ? release.populations.find((entry) => entry.code === code) : firstPopulation(release, places);
   if (!population) return lost(`This release has no population “${code}”`);
 
   return view.draw({
@@ -94,9 +102,11 @@ async function contentOf(id, signal) {
     release,
     population,
     offer,
+    places,
     run,
     signal,
     get: (path, query) => get(path, { release: release.id, ...query }, signal),
+    ofDataset: (path, query) => get(path, { dataset: release.dataset, ...query }, signal),
     jobs: () => get(`runs/${release.id}/jobs`, { population: population.code }, signal),
     redraw: draw,
     ...watch(release, run, signal, draw),
@@ -104,15 +114,15 @@ async function contentOf(id, signal) {
 }
 
 /**
- * By default the current release of the real dataset that was updated last.
+ * By default the current release of the real dataset that was updated last. Where all are withdrawn, the newest.
  * @param {Release[]} releases newest first
  */
 function releaseMeant(releases) {
   const { choices } = address();
   if (choices.has("release")) return releases.find(({ id }) => id === choices.get("release"));
-  const current = releases.filter((release) => release.current);
-  if (choices.has("dataset")) return current.find(({ dataset }) => dataset === choices.get("dataset"));
-  return current.find((release) => !release.simulated) ?? current[0];
+  const meant = releases.filter(({ dataset }) => dataset === (choices.get("dataset") ?? dataset));
+  const current = meant.filter((release) => release.current);
+  return current.find((release) => !release.simulated) ?? current[0] ?? meant.at(0);
 }
 
 /** @param {string} title */

@@ -30,11 +30,19 @@ export function choicesFor({ id, dataset, current }) {
 export function showRelease(releases, shown) {
   const choices = releases.map((release) => ({
     value: release.id,
-    label: releaseName(release) + (release.current ? "" : " (not current)"),
+    label:
+      releaseName(release) +
+      (release.withdrawn
+        ? ` (${release.id.slice(0, 8)}, withdrawn)`
+        : release.current
+          ? ""
+          : ` (${release.id.slice(0, 8)}, not current)`),
   }));
   const picker = select("shown-release", choices, shown?.id ?? "", (id) => {
     const next = releases.find((release) => release.id === id);
-    const population = next?.populations.find(({ code }) => code === address().choices.get("population"))?.code;
+    // Within a dataset, populations carry over into every later release.
+    const kept = next && shown && next.dataset === shown.dataset && next.populationCount >= shown.populationCount;
+    const population = kept ? (address().choices.get("population") ?? undefined) : undefined;
     if (next) go({ ...choicesFor(next), population });
   });
   picker.setAttribute("aria-label", "Release");
@@ -61,14 +69,17 @@ export function showBanners(release, run) {
     release &&
       !release.current &&
       notice(
-        "info",
-        "This is not the dataset's current release. ",
+        release.withdrawn ? "caution" : "info",
+        release.withdrawn ? "This release was withdrawn. " : "This is not the dataset's current release. ",
         h(
           "a",
           { href: linkTo(address().view, { dataset: release.dataset, release: undefined }) },
           "Show the current one",
         ),
       ),
+    elsewhere &&
+      run?.state === "set-aside" &&
+      notice("danger", h("strong", {}, "This release's run was set aside. "), run.reason, " ", toData("See Data")),
     elsewhere && run?.state === "running" && notice("info", progressBar(run)),
     elsewhere &&
       run &&

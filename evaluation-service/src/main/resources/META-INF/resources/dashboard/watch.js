@@ -28,15 +28,15 @@ export function watch(release, start, signal, redraw) {
     // Drawing again would take a slider or an open list from under the reader's hand.
     const inUse = part("view").querySelector("input:active, select:focus:hover");
     // A view with listeners keeps itself up to date.
-    if (run.state === "done" ? listeners.length === 0 : waiting && moved && !inUse) redraw();
-    following = pastTheEnd || run.state !== "done";
+    if (run.state !== "running" ? listeners.length === 0 : waiting && moved && !inUse) redraw();
+    following = pastTheEnd || run.state === "running";
     return following;
   };
   const begin = () => {
     if (!following) follow(`runs/${release.id}`, signal, onRun);
     following = true;
   };
-  if (start.state !== "done") begin();
+  if (start.state === "running") begin();
   return {
     awaitProgress() {
       waiting = true;

@@ -17,7 +17,27 @@ export class ChartCanvas extends HTMLElement {
     if (!this.#chart || this.clientWidth === 0) return;
     this.#instance ??= echarts.init(this);
     this.#instance.setOption(this.#chart.option(paletteOf(this), this.clientWidth), { notMerge: true });
+    this.dispatchEvent(new Event("drawn"));
   };
+
+  /**
+   * Where a plot's point is, in pixels from the top left; undefined until it is drawn.
+   * @param {number[]} point
+   */
+  pixelOf(point) {
+    return this.#instance?.convertToPixel("grid", point);
+  }
+
+  /**
+   * The plot's point under the pointer.
+   * @param {MouseEvent} event
+   */
+  pointAt({ clientX, clientY }) {
+    const { left, top } = this.getBoundingClientRect();
+    const pixel = [clientX - left, clientY - top];
+    const [x, y] = this.#instance?.convertFromPixel("grid", pixel) ?? [NaN, NaN];
+    return { x, y, inside: this.#instance?.containPixel("grid", pixel) ?? false };
+  }
 
   /** @param {import("./parts.js").Chart} chart */
   show(chart) {

@@ -1,9 +1,10 @@
 import { button } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
 import { saveCsv } from "../lib/download.js";
+import { warningBadge, warnings } from "../lib/states.js";
 import { dataTable } from "../lib/table.js";
 import { ChartCanvas } from "./canvas.js";
-import { swatch } from "./parts.js";
+import { legendItems } from "./parts.js";
 import { savePicture } from "./picture.js";
 
 /** @typedef {import("./parts.js").Chart} Chart */
@@ -16,7 +17,8 @@ import { savePicture } from "./picture.js";
  * @property {"tall" | "short"} [size]
  * @property {string} [footnote]
  * @property {string} [imprint] a footnote that only pictures need
- * @property {Label[]} [labels] of the forecasts shown, whose warnings go into downloads
+ * @property {Label[]} [labels] of the forecasts shown, whose warnings mark the chart and go into downloads
+ * @property {boolean} [leading] whether it is the view's main chart, which spells the warnings out
  */
 
 /** A card with a chart, its legend, its table form and its downloads. */
@@ -27,7 +29,10 @@ export class Figure {
   #chart;
   #asTable = false;
   #canvas = new ChartCanvas();
+  #stage = h("div", { class: "stage" }, this.#canvas);
   #title = h("h2");
+  #badge = h("span");
+  #cautions = h("div", { class: "stack" });
   #table = h("div", { hidden: true });
   #legend = h("ul", { class: "legend" });
   #footnote = h("small");
@@ -43,8 +48,9 @@ export class Figure {
     this.element = h(
       "figure",
       { class: `card ${frame.size ?? ""}` },
-      h("figcaption", {}, h("div", {}, this.#title, h("small", {}, frame.unit)), this.#tools()),
-      this.#canvas,
+      h("figcaption", {}, h("div", {}, this.#title, h("small", {}, frame.unit), " ", this.#badge), this.#tools()),
+      this.#cautions,
+      this.#stage,
       this.#table,
       this.#legend,
       this.#footnote,
@@ -58,17 +64,14 @@ export class Figure {
   show(chart, changes) {
     this.#chart = chart;
     this.#frame = { ...this.#frame, ...changes };
-    const { title, unit, footnote } = this.#frame;
+    const { title, unit, footnote, leading, labels = [] } = this.#frame;
+    fill(this.#cautions, leading && warnings(labels));
+    fill(this.#badge, !leading && warningBadge(this.#warnings().join(" ")));
     fill(this.#title, title);
     fill(this.#footnote, footnote);
-    fill(
-      this.#legend,
-      chart.legend.map((key) =>
-        h("li", {}, swatch(key), key.label, key.note && h("span", { class: "muted" }, ` ${key.note}`)),
-      ),
-    );
+    fill(this.#legend, legendItems(chart));
     this.#canvas.setAttribute("aria-label", `Chart: ${title}. ${unit}. The button "Table" shows its numbers.`);
-    this.#canvas.hidden = this.#asTable;
+    this.#stage.hidden = this.#asTable;
     this.#table.hidden = !this.#asTable;
     this.#legend.hidden = chart.legend.length < 2;
     this.#footnote.hidden = !footnote;
@@ -84,6 +87,16 @@ export class Figure {
   with(control) {
     this.#legend.before(control);
     return this;
+  }
+
+  /**
+   * Lays an element over the chart.
+   * @param {HTMLElement} element
+   * @returns {ChartCanvas} which knows where its points are
+   */
+  overlay(element) {
+    this.#stage.append(element);
+    return this.#canvas;
   }
 
   #tools() {
@@ -125,8 +138,8 @@ export class Figure {
   }
 
   #warnings() {
-    return (this.#frame.labels ?? []).flatMap(({ recipe, warning }) =>
-      warning ? [`Warning (${recipe.id}): ${warning}`] : [],
+    return (this.#frame.labels ?? []).flatMap(({ recipe, name = recipe.id, warning }) =>
+      warning ? [`Warning (${name}): ${warning}`] : [],
     );
   }
 

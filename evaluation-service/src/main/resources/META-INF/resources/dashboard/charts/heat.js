@@ -16,7 +16,9 @@ import { axisStyle, baseOption, tip } from "./parts.js";
  */
 
 const ROW_HEIGHT = 22;
-const WIDTH_FOR_A_NUMBER = 62;
+const WIDTH_FOR_A_NUMBER = 40;
+/** A generous mean, in pixels, at the labels' size. */
+const LETTER_WIDTH = 6.6;
 
 /**
  * @template X, Y
@@ -39,12 +41,13 @@ export function heat(spec) {
     height: named ? 150 + ROW_HEIGHT * y.values.length : undefined,
     option(palette, width) {
       const base = baseOption(palette, { formatter: describe });
-      const roomy = width / (x.values.length + 2) >= WIDTH_FOR_A_NUMBER;
+      const nameWidth = width < 600 ? 95 : 170;
+      const cellWidth = (width - nameWidth - 60) / x.values.length;
       return {
         ...base,
         grid: { ...base.grid, bottom: 38 },
         ...(named
-          ? namedAxes(palette, xLabels, yLabels, roomy)
+          ? namedAxes(palette, xLabels, yLabels, cellWidth, nameWidth)
           : {
               xAxis: numberedAxis(palette, x.name, xLabels, width < 700 ? 20 : 10),
               yAxis: numberedAxis(palette, y.name, yLabels, 5),
@@ -56,7 +59,7 @@ export function heat(spec) {
           progressive: 0,
           itemStyle: named ? { borderColor: palette.color("card"), borderWidth: 1.5 } : {},
           label: {
-            show: Boolean(named) && roomy,
+            show: Boolean(named) && cellWidth >= WIDTH_FOR_A_NUMBER,
             color: palette.color("ink"),
             fontSize: 11,
             formatter: (/** @type {{ value: number[] }} */ cell) => format(cell.value[2]),
@@ -106,12 +109,16 @@ function numberedAxis(palette, name, data, step) {
 }
 
 /**
+ * Column headings are broken into words if each word fits its column, and else stand upright.
  * @param {import("./palette.js").Palette} palette
  * @param {string[]} across
  * @param {string[]} down
- * @param {boolean} roomy
+ * @param {number} cellWidth
+ * @param {number} nameWidth
  */
-function namedAxes(palette, across, down, roomy) {
+function namedAxes(palette, across, down, cellWidth, nameWidth) {
+  const wordsOf = (/** @type {string} */ name) => name.split(/ |(?<=-)/);
+  const fits = across.flatMap(wordsOf).every((word) => word.length * LETTER_WIDTH <= cellWidth - 6);
   const style = { ...axisStyle(palette), type: "category", axisLine: { show: false } };
   const label = { ...style.axisLabel, color: palette.color("ink"), interval: 0, hideOverlap: false };
   return {
@@ -121,19 +128,14 @@ function namedAxes(palette, across, down, roomy) {
       position: "top",
       axisLabel: {
         ...label,
-        ...(roomy
-          ? {
-              formatter: (/** @type {string} */ name) =>
-                name.replace(/(?<=\S{4})([ -])(?=\S{3})/g, "$1\n").replaceAll(" \n", "\n"),
-            }
-          : { rotate: 90 }),
+        ...(fits ? { formatter: (/** @type {string} */ name) => wordsOf(name).join("\n") } : { rotate: 90 }),
       },
     },
     yAxis: {
       ...style,
       data: down,
       inverse: true,
-      axisLabel: { ...label, width: roomy ? 170 : 95, overflow: "truncate" },
+      axisLabel: { ...label, width: nameWidth, overflow: "truncate" },
     },
   };
 }

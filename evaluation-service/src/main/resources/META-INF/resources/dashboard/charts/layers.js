@@ -1,6 +1,7 @@
 // The API's rows as layers of a plot.
-import { percent, whole } from "../lib/format.js";
-import { span, sum } from "../lib/lists.js";
+import { month, percent, whole } from "../lib/format.js";
+import { extent, distinct, span, sum } from "../lib/lists.js";
+import { overlayStyle } from "./palette.js";
 
 /** @typedef {import("./plot.js").Layer} Layer */
 
@@ -53,16 +54,26 @@ export function fan(name, rows, scores = []) {
  * @returns {Layer}
  */
 export function band(level, rows, scores = []) {
-  const held = scores.filter((score) => score.metric === `coverage${level}`);
-  const cases = sum(held.map((score) => score.n));
+  const held = coverage(level, scores);
   return {
     kind: "band",
     name: `${level}% band`,
-    note: cases > 0 ? `held ${percent(sum(held.map((score) => score.value * score.n)) / cases)}` : undefined,
+    note: held === undefined ? undefined : `held ${percent(held)}`,
     color: "series-0",
     opacity: OPACITY[level],
     data: rows.map((row) => [row.age ?? row.year, row[`lo${level}`], row[`hi${level}`]]),
   };
+}
+
+/**
+ * The share of outcomes inside a band, over all horizons.
+ * @param {50 | 80 | 95} level
+ * @param {ScoreRow[]} scores
+ */
+export function coverage(level, scores) {
+  const held = scores.filter((score) => score.metric === `coverage${level}`);
+  const cases = sum(held.map((score) => score.n));
+  return cases > 0 ? sum(held.map((score) => score.value * score.n)) / cases : undefined;
 }
 
 /**
@@ -105,4 +116,48 @@ export function joined(observed, layers) {
     const before = observed.find((row) => row.year + 1 === layer.data[0]?.[0]);
     return { ...layer, from: before && [before.year, before.value] };
   });
+}
+
+/**
+ * Marks the years that a forecast estimated from totals, which are neither observed nor forecast.
+ * @param {ForecastRow[]} rows of one forecast and measure, by calendar year
+ * @param {Known | undefined} known
+ * @returns {{ layers: Layer[], zones: import("./plot.js").Plot["zones"], note: string }}
+ */
+export function fromTotals(rows, known) {
+  const { estimated = [], partlyEstimated = [], dataThrough } = known ?? {};
+  const marks = (/** @type {string} */ name, /** @type {number[]} */ years, /** @type {string} */ color) =>
+    pointLine(
+      name,
+      rows.filter((row) => years.includes(row.year)),
+      { kind: "points", color },
+    );
+  const layers = [marks("Estimated from totals", estimated, "ink"), marks("Partly known", partlyEstimated, "muted")];
+  const years = layers.flatMap((layer) => layer.data.map(([year]) => year));
+  const [first, last] = extent(years);
+  return {
+    layers,
+    zones: years.length > 0 ? [{ from: first - 0.5, to: last + 0.5, label: "From totals" }] : [],
+    note: dataThrough ? `Data through ${month(dataThrough)}.` : "",
+  };
+}
+
+/**
+ * A colour for each source. Where a source has several issues, they are thin lines.
+ * @param {OutsideForecast[]} forecasts
+ * @param {[number, number]} years the first and last that are drawn
+ * @param {number} [taken] how many colours other lines have
+ */
+export function outsideLines(forecasts, [first, last], taken = 0) {
+  const sources = distinct(forecasts.map(({ source }) => source));
+  return forecasts.map(({ source, issued, values }) =>
+    pointLine(
+      `${source}, issued ${issued}`,
+      values.filter(({ year }) => year >= first && year <= last).map(({ year, tfr }) => ({ year, point: tfr })),
+      {
+        ...overlayStyle(taken + sources.indexOf(source)),
+        ...(forecasts.filter((other) => other.source === source).length > 1 && { group: source, dash: "solid" }),
+      },
+    ),
+  );
 }

@@ -24,6 +24,13 @@ export function swatch({ color, shape, opacity = 1 }) {
   return element;
 }
 
+/** @param {Chart} chart */
+export function legendItems({ legend }) {
+  return legend.map((key) =>
+    h("li", {}, swatch(key), key.label, key.note && h("span", { class: "muted" }, ` ${key.note}`)),
+  );
+}
+
 /**
  * @param {Palette} palette
  * @param {string} [name]

@@ -15,6 +15,7 @@ import { axisStyle, baseOption, swatch, tip } from "./parts.js";
  * @property {"solid" | "dashed" | "dotted"} [dash]
  * @property {number} [opacity]
  * @property {string} [note] stands beside its name in the legend
+ * @property {boolean} [stacked] bars that stand on each other
  * @property {string} [group] makes it one of many thin lines in the background, which share this entry of the legend
  */
 
@@ -25,6 +26,11 @@ import { axisStyle, baseOption, swatch, tip } from "./parts.js";
  * @property {import("../lib/format.js").Format} [format] of the values
  * @property {import("../lib/format.js").Format} [ticks] of the vertical axis
  * @property {[number | undefined, number | undefined]} [range] values that the vertical axis must reach
+ * @property {(at: number) => string} [xLabel] names a place between whole numbers, such as a month
+ * @property {number} [until] the horizontal axis reaches at least this far
+ * @property {{ from: number, to: number, label: string }[]} [zones] shaded stretches of the horizontal axis
+ * @property {number} [step] between the labels of the vertical axis
+ * @property {number} [floor] the bottom of the vertical axis
  * @property {number} [ceiling] the top of the vertical axis
  * @property {{ x?: number, y?: number, label?: string }[]} [rules] lines of reference
  */
@@ -37,7 +43,8 @@ const DEPTH = { band: 1, bars: 1, line: 3, points: 4 };
  * @param {Plot} spec
  * @returns {import("./parts.js").Chart}
  */
-export function plot({ x, layers: all, format = general, ticks = tick, range, ceiling, rules = [] }) {
+export function plot(spec) {
+  const { x, xLabel, layers: all, format = general, ticks = tick, floor, ceiling, step } = spec;
   const layers = all.filter((layer) => layer.data.some(([, y]) => y !== null));
   const xs = ascending(layers.flatMap((layer) => layer.data.map(([at]) => at)));
   const indexed = layers.map((layer) => ({
@@ -47,7 +54,7 @@ export function plot({ x, layers: all, format = general, ticks = tick, range, ce
 
   const describe = (/** @type {number} */ at) =>
     tip(
-      `${x}: ${at}`,
+      xLabel?.(at) ?? `${x}: ${at}`,
       indexed.flatMap(({ layer, values }) => {
         const known = values.get(at)?.filter((value) => value !== null) ?? [];
         return known.length === 0 || (layer.group && layers.length > MOST_DESCRIBED)
@@ -63,20 +70,14 @@ export function plot({ x, layers: all, format = general, ticks = tick, range, ce
         trigger: "axis",
         formatter: (/** @type {{ axisValue: number }[]} */ [first]) => describe(first.axisValue),
       }),
-      xAxis: horizontal(
-        palette,
-        x,
-        xs,
-        width,
-        layers.some((layer) => layer.kind === "bars"),
-      ),
-      yAxis: { ...vertical(palette, ticks), max: ceiling },
-      series: [...layers.map((layer) => series(layer, palette)), guides(palette, rules, xs[0], range)],
+      xAxis: horizontal(palette, spec, xs, width),
+      yAxis: { ...vertical(palette, ticks), min: floor, max: ceiling, interval: step },
+      series: [...layers.map((layer) => series(layer, palette)), guides(palette, spec, xs[0])],
     }),
     table: () => ({
       rows: xs,
       columns: [
-        { label: x, value: (at) => at },
+        { label: x, value: (at) => xLabel?.(at) ?? at },
         ...indexed.flatMap(({ layer, values }) =>
           (layer.kind === "band" ? [", lower", ", upper"] : [""]).map((end, i) => ({
             label: layer.name + end,
@@ -106,16 +107,16 @@ function keyOf({ kind, name, group, note, color, dash = "solid", opacity }) {
 
 /**
  * @param {Palette} palette
- * @param {string} name
+ * @param {Plot} spec
  * @param {number[]} xs
  * @param {number} width
- * @param {boolean} padded
  */
-function horizontal(palette, name, xs, width, padded) {
+function horizontal(palette, { x: name, xLabel, layers, until }, xs, width) {
+  const padded = layers.some((layer) => layer.kind === "bars");
   const style = axisStyle(palette, name);
-  const [first, last] = extent(xs);
+  const [first, last] = extent(until === undefined ? xs : [...xs, until]);
   const margin = padded || first === last ? (xs.length > 1 ? xs[1] - xs[0] : 2) / 2 : 0;
-  const integral = xs.every(Number.isInteger);
+  const integral = xLabel !== undefined || xs.every(Number.isInteger);
   // The ends of the data get a label only where they fall on a round number.
   const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => (last - first) / size <= Math.min(12, width / 60)) ?? 200;
   const round = Array.from(
@@ -157,7 +158,7 @@ function vertical(palette, formatter) {
  * @param {Layer} layer
  * @param {Palette} palette
  */
-function series({ kind, data: own, from, color: colorName, dash, opacity = 1, group }, palette) {
+function series({ kind, data: own, from, color: colorName, dash, opacity = 1, group, stacked }, palette) {
   /** @type {Layer["data"]} */
   const data = from ? [kind === "band" ? [...from, from[1]] : from, ...own] : own;
   const color = palette.color(colorName);
@@ -168,11 +169,13 @@ function series({ kind, data: own, from, color: colorName, dash, opacity = 1, gr
     itemStyle: { color, opacity },
     emphasis: { disabled: true },
   };
+  // A value between two gaps has no line to show it.
+  const alone = data.map((_, i) => (data[i - 1]?.[1] ?? null) === null && (data[i + 1]?.[1] ?? null) === null);
   switch (kind) {
     case "band":
       return { ...common, ...area(data, { fill: color, opacity }) };
     case "bars":
-      return { ...common, type: "bar", barCategoryGap: "15%", barGap: "-100%" };
+      return { ...common, type: "bar", barCategoryGap: "15%", barGap: "-100%", stack: stacked && "all" };
     case "points":
       return { ...common, type: "scatter", symbolSize: 5.5 };
     default:
@@ -181,7 +184,8 @@ function series({ kind, data: own, from, color: colorName, dash, opacity = 1, gr
         type: "line",
         symbol: "circle",
         symbolSize: 6,
-        showSymbol: data.length === 1,
+        showSymbol: data.some(([, y], i) => y !== null && alone[i]),
+        showAllSymbol: true,
         lineStyle: { color, opacity, type: dash, width: group ? 1 : 2.2 },
       };
   }
@@ -196,6 +200,7 @@ function area(data, style) {
   const outline = [...known.map(([x, , high]) => [x, high]), ...known.map(([x, low]) => [x, low]).reverse()];
   return {
     type: "custom",
+    clip: true,
     data: outline,
     /** @type {(item: { dataIndex: number }, api: { coord: (point: unknown) => number[] }) => object | undefined} */
     renderItem: (item, api) =>
@@ -206,18 +211,22 @@ function area(data, style) {
 }
 
 /**
- * An unseen series that carries the rules, and stretches the vertical axis over the range.
+ * An unseen series that carries the rules and zones, and stretches the vertical axis over the range.
  * @param {Palette} palette
- * @param {NonNullable<Plot["rules"]>} rules
+ * @param {Plot} spec
  * @param {number} x
- * @param {Plot["range"]} range
  */
-function guides({ color }, rules, x, range) {
+function guides({ color }, { rules = [], zones = [], range }, x) {
   return {
     type: "scatter",
     symbolSize: 0,
     silent: true,
     data: [...(range ?? []), ...rules.map((rule) => rule.y)].filter((y) => y !== undefined).map((y) => [x, y]),
+    markArea: {
+      itemStyle: { color: color("faint"), opacity: 0.22 },
+      label: { position: "insideTop", color: color("muted"), fontSize: 11, opacity: 1 },
+      data: zones.map(({ from, to, label }) => [{ xAxis: from, label: { formatter: () => label } }, { xAxis: to }]),
+    },
     markLine: {
       symbol: "none",
       precision: 6,

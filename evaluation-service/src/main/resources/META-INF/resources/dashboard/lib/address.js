@@ -8,7 +8,7 @@ const CARRIED = ["dataset", "release", "population"];
 
 export function address() {
   const [, view = "", search = ""] = /^#\/([^?]*)\??(.*)$/.exec(location.hash) ?? [];
-  return { view: view || "overview", choices: new URLSearchParams(search) };
+  return { view: view || "population", choices: new URLSearchParams(search) };
 }
 
 /**
@@ -26,6 +26,16 @@ export function linkTo(view, changes = {}) {
  */
 export function go(changes) {
   location.hash = changed(changes);
+}
+
+/**
+ * Follows a link, and draws the view again even if the address is that already.
+ * @param {string} link
+ * @param {() => void} redraw
+ */
+export function visit(link, redraw) {
+  if (location.hash === link) redraw();
+  else location.hash = link;
 }
 
 /**

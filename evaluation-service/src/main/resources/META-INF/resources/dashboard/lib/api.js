@@ -7,10 +7,12 @@ export class ApiError extends Error {
   /**
    * @param {number} status 0 if there was no answer
    * @param {string} message
+   * @param {Record<string, any>} [problem] the whole answer
    */
-  constructor(status, message) {
+  constructor(status, message, problem = {}) {
     super(message);
     this.status = status;
+    this.problem = problem;
   }
 }
 
@@ -40,6 +42,11 @@ export async function post(path, body = {}) {
   );
   const text = await response.text();
   return { status: response.status, body: text ? JSON.parse(text) : undefined };
+}
+
+/** @param {string} path */
+export async function remove(path) {
+  await send(path, { method: "DELETE" });
 }
 
 /**
@@ -78,5 +85,5 @@ async function send(path, init) {
     response.status === 413
       ? "The upload is larger than the server allows."
       : `The server answered with status ${response.status}.`;
-  throw new ApiError(response.status, problem.detail ?? fallback);
+  throw new ApiError(response.status, problem.detail ?? fallback, problem);
 }

@@ -16,10 +16,48 @@ export function button(label, onClick, attributes = {}) {
 
 /**
  * @param {string} label
- * @param {HTMLElement} control
+ * @param {import("./dom.js").Child} control
  */
 export function field(label, control) {
   return h("label", { class: "field" }, h("span", {}, label), control);
+}
+
+/**
+ * @param {import("./dom.js").Child} label
+ * @param {boolean} checked
+ * @param {(checked: boolean) => void} onChange
+ * @param {import("./dom.js").Attributes} [attributes] of the box
+ */
+export function checkbox(label, checked, onChange, attributes) {
+  const input = h("input", { type: "checkbox", checked, ...attributes });
+  input.addEventListener("change", () => onChange(input.checked));
+  return h("label", { class: "check" }, input, label);
+}
+
+/**
+ * @param {import("./dom.js").Attributes} attributes
+ * @param {(value: string) => void} onInput
+ */
+export function textInput(attributes, onInput) {
+  const input = h("input", { type: "text", autocomplete: "off", ...attributes });
+  input.addEventListener("input", () => onInput(input.value));
+  return input;
+}
+
+/**
+ * A button that opens the file chooser.
+ * @param {string} id of its hidden input
+ * @param {string} label
+ * @param {(files: File[]) => void} onFiles
+ */
+export function fileButton(id, label, onFiles) {
+  const input = h("input", { type: "file", id, multiple: true, hidden: true });
+  input.addEventListener("change", () => {
+    const files = [...(input.files ?? [])];
+    input.value = "";
+    if (files.length > 0) onFiles(files);
+  });
+  return [button(label, () => input.click()), input];
 }
 
 /**

@@ -18,6 +18,14 @@ export function save(name, content) {
 }
 
 /**
+ * @param {string} name
+ * @param {unknown} value
+ */
+export function saveJson(name, value) {
+  save(name, new Blob([JSON.stringify(value, null, 2)], { type: "application/json" }));
+}
+
+/**
  * @param {Caption} caption
  * @param {string} extension
  */

@@ -53,3 +53,18 @@ export function moment(instant) {
 export function capital(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** @param {string} yearAndMonth as 2021-06 */
+export function month(yearAndMonth) {
+  return new Date(`${yearAndMonth}-01`).toLocaleString("en-GB", { month: "long", year: "numeric", timeZone: "UTC" });
+}
+
+/**
+ * Without case or accents, for searching.
+ * @param {string} text
+ */
+export function plain(text) {
+  return text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase();
+}
+
+export const alphabetical = new Intl.Collator("en", { numeric: true }).compare;

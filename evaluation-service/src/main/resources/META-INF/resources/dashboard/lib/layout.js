@@ -4,7 +4,7 @@ import { h } from "./dom.js";
 
 /**
  * @param {string} title
- * @param {string} lead
+ * @param {Child} lead
  * @param {Child[]} controls
  */
 export function heading(title, lead, ...controls) {

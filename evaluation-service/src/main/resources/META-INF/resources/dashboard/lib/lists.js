@@ -51,3 +51,12 @@ export function extent(numbers) {
 export function sum(numbers) {
   return numbers.reduce((a, b) => a + b, 0);
 }
+
+/**
+ * @template T
+ * @param {T[]} items
+ * @param {number} size of each but the last
+ */
+export function batches(items, size) {
+  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));
+}

@@ -1,9 +1,16 @@
 // The controls that several views share. Each keeps its choice in the address.
 import { chosen, chosenList, go, note } from "./address.js";
 import { chips, field, select, slider } from "./controls.js";
+import { byName } from "./contents.js";
+import { fill, h } from "./dom.js";
+import { plain } from "./format.js";
+import { distinct } from "./lists.js";
 import { MEASURES, nameOf } from "./words.js";
 
 const MOST_OVERLAID = 4;
+/** A longer list of choices is searched, not scrolled. */
+const MOST_LISTED = 250;
+const MOST_SUGGESTED = 30;
 
 /**
  * @param {string} name in the address
@@ -18,13 +25,57 @@ export function picker(name, label, choices, fallback) {
     values,
     values.find((one) => one === fallback),
   );
+  const control = choices.length > MOST_LISTED ? searchBox : select;
   return {
     value,
     element: field(
       label,
-      select(name, choices, value, (next) => go({ [name]: next })),
+      control(name, choices, value, (next) => go({ [name]: next })),
     ),
   };
+}
+
+/**
+ * Stands in for a select. It suggests the choices that hold what was typed, and Enter takes the first.
+ * @param {string} id
+ * @param {import("./controls.js").Choice[]} choices
+ * @param {string} value
+ * @param {(value: string) => void} onChange
+ */
+function searchBox(id, choices, value, onChange) {
+  // Places can share a name, but not a code.
+  const textOf = (/** @type {import("./controls.js").Choice} */ choice) =>
+    choice.label === choice.value ? choice.label : `${choice.label} (${choice.value})`;
+  const suggestions = h("datalist", { id: `${id}-suggestions` });
+  const shown = choices.find((choice) => choice.value === value)?.label;
+  const input = h("input", {
+    id,
+    type: "search",
+    list: suggestions.id,
+    placeholder: shown,
+    autocomplete: "off",
+    class: "chooser",
+  });
+  /** @type {string[] | undefined} */
+  let keys;
+  const matches = () => {
+    const all = (keys ??= choices.map((choice) => plain(textOf(choice))));
+    const wanted = plain(input.value.trim());
+    const exact = choices.filter((choice, i) => all[i] === wanted || choice.value === input.value.trim());
+    return distinct([...exact, ...choices.filter((_, i) => all[i].includes(wanted))]).slice(0, MOST_SUGGESTED);
+  };
+  const suggest = () =>
+    fill(
+      suggestions,
+      matches().map((choice) => h("option", { value: textOf(choice) })),
+    );
+  input.addEventListener("focus", suggest);
+  input.addEventListener("input", suggest);
+  input.addEventListener("change", () => {
+    const [first] = matches();
+    if (first && input.value.trim()) onChange(first.value);
+  });
+  return h("div", {}, input, suggestions);
 }
 
 /**
@@ -50,9 +101,23 @@ export function populationPicker({ release, population }) {
   return picker("population", "Population", choices, population.code).element;
 }
 
-/** @param {Entry[]} populations */
-export function byName(populations) {
-  return [...populations].sort((a, b) => a.name.localeCompare(b.name, "en"));
+/**
+ * The methods and projections that have a current forecast of the population, or will have.
+ * @param {Context} context
+ * @param {Job[]} jobs
+ */
+export function currentSubjects({ offer }, jobs) {
+  const ids = distinct(jobs.filter((job) => job.kind === "CURRENT").map((job) => job.subject));
+  return ids.length > 0 ? ids : [offer.defaultMethod];
+}
+
+/**
+ * @param {string} label
+ * @param {number} latest the last year observed
+ */
+export function yearPicker(label, latest) {
+  const choices = [1, 5, 10, 15, 20].map((ahead) => ({ value: String(latest + ahead), label: String(latest + ahead) }));
+  return picker("year", label, choices, String(latest + 10));
 }
 
 /**
@@ -87,13 +152,25 @@ export function overlayPicker({ offer }, label, ids) {
 }
 
 /**
+ * Methods in the server's order, and then projections.
  * @param {Offer} offer
  * @param {string[]} ids
  */
 export function methodChoices(offer, ids) {
-  return offer.methods
-    .filter(({ id }) => ids.includes(id))
-    .map(({ id, description }) => ({ value: id, label: nameOf(id), hint: description }));
+  return [
+    ...offer.methods
+      .filter(({ id }) => ids.includes(id))
+      .map(({ id, description }) => ({ value: id, label: nameOf(id), hint: description })),
+    ...ids.filter((id) => isProjection(offer, id)).map((name) => ({ value: name, label: `Projection: ${name}` })),
+  ];
+}
+
+/**
+ * @param {Offer} offer
+ * @param {string} subject of a forecast
+ */
+export function isProjection(offer, subject) {
+  return !offer.methods.some(({ id }) => id === subject);
 }
 
 /**

@@ -1,5 +1,5 @@
 // What stands in for a result that is not there, and what must be said beside one that is.
-import { h } from "./dom.js";
+import { fill, h } from "./dom.js";
 import { nameOf } from "./words.js";
 
 /** @typedef {import("./dom.js").Child} Child */
@@ -39,8 +39,12 @@ export function empty(title, advice, action) {
 export function reasonFor(context, job) {
   if (job?.state === "skipped") return `Skipped. ${job.reason}`;
   if (job?.state === "failed") return `Failed; you can try it again under Data. ${job.reason}`;
+  if (context.run.state === "set-aside") return "This release's run was set aside, so it will not come.";
+  if (context.run.state === "withdrawn") return "This release was withdrawn before it was computed.";
   if (!job && context.run.state === "done")
-    return "It is not among this release's jobs. Choose another, or ask for it in the server's settings.";
+    return (
+      context.run.note ?? "It is not among this release's jobs. Choose another, or ask for it in the server's settings."
+    );
   context.awaitProgress();
   return "The work is under way, and its result will appear here by itself.";
 }
@@ -50,11 +54,45 @@ export function hasResult(job) {
   return job?.state === "computed" || job?.state === "reused";
 }
 
+/**
+ * An answer's labels, each with its forecast's name. A projection's own label names only its method.
+ * @param {{ forecasts: Label[], known: Known[] }} answer
+ * @returns {Label[]}
+ */
+export function labelsOf({ forecasts, known }) {
+  return forecasts.map((label, i) => ({ ...label, name: known[i].method }));
+}
+
+/** @param {string[]} texts an answer's warnings */
+export function cautions(texts) {
+  return texts.map((text) => notice("caution", text));
+}
+
+/** @param {string | null | undefined} warning */
+export function warningBadge(warning) {
+  return warning
+    ? h("span", { class: "badge caution", title: warning }, "Warning", h("span", { class: "unseen" }, `: ${warning}`))
+    : null;
+}
+
+/**
+ * A part of a view that comes when it is ready, so that the rest neither waits for it nor fails with it.
+ * @param {Promise<Child>} content
+ */
+export function later(content) {
+  const place = h("div", { class: "later", "aria-busy": "true" });
+  content.catch(failure).then((child) => {
+    fill(place, child);
+    place.removeAttribute("aria-busy");
+  });
+  return place;
+}
+
 /** @param {Label[]} labels */
 export function warnings(labels) {
   return labels.map(
-    ({ recipe, origin, warning }) =>
-      warning && notice("caution", h("strong", {}, `${nameOf(recipe.id)}, from ${origin}: `), warning),
+    ({ recipe, name = recipe.id, origin, warning }) =>
+      warning && notice("caution", h("strong", {}, `${nameOf(name)}, from ${origin}: `), warning),
   );
 }
 

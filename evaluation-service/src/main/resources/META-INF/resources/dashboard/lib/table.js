@@ -1,5 +1,6 @@
 import { button } from "./controls.js";
 import { fill, h } from "./dom.js";
+import { alphabetical, whole } from "./format.js";
 
 /** @typedef {string | number | null | undefined} Value */
 
@@ -20,6 +21,17 @@ import { fill, h } from "./dom.js";
 
 /** @typedef {{ column: number, descending: boolean }} Order */
 
+/**
+ * @typedef {object} Options
+ * @property {Order} [order]
+ * @property {(order: Order) => void} [onSort]
+ * @property {boolean} [presorted] whether the caller sorts, and then makes the table anew
+ * @property {string} [id] lets a heading keep the focus when the table is made anew
+ * @property {boolean} [limited] in height
+ */
+
+const ROWS_AT_ONCE = 200;
+
 let tables = 0;
 
 /**
@@ -27,12 +39,20 @@ let tables = 0;
  * @template R
  * @param {string} caption for screen readers
  * @param {Table<R>} table
- * @param {{ order?: Order, onSort?: (order: Order) => void, limited?: boolean }} [options]
+ * @param {Options} [options]
  */
-export function dataTable(caption, { columns, rows }, { order, onSort, limited } = {}) {
-  const id = `table${tables++}`;
+export function dataTable(
+  caption,
+  { columns, rows },
+  { order, onSort, presorted, limited, id = `table${tables++}` } = {},
+) {
   const shown = columns.filter((column) => column.only !== "download");
   const table = h("table");
+  let most = ROWS_AT_ONCE;
+  const showMore = () => {
+    most *= 2;
+    draw();
+  };
 
   /** @type {(column: Column<R>, index: number) => HTMLElement} */
   const head = (column, index) => {
@@ -40,7 +60,7 @@ export function dataTable(caption, { columns, rows }, { order, onSort, limited }
     const sort = () => {
       order = { column: index, descending: direction === "ascending" };
       onSort?.(order);
-      draw();
+      if (!presorted) draw();
     };
     const label = column.value ? button(column.label, sort, { id: `${id}-${index}` }) : column.label;
     return h("th", { scope: "col", class: classOf(column), "aria-sort": direction }, label);
@@ -58,7 +78,27 @@ export function dataTable(caption, { columns, rows }, { order, onSort, limited }
       table,
       h("caption", { class: "unseen" }, caption),
       h("thead", {}, h("tr", {}, shown.map(head))),
-      h("tbody", {}, (order ? sorted(rows, shown[order.column]?.value, order.descending) : rows).map(line)),
+      h(
+        "tbody",
+        {},
+        (order && !presorted ? sorted(rows, shown[order.column]?.value, order.descending) : rows)
+          .slice(0, most)
+          .map(line),
+      ),
+      rows.length > most &&
+        h(
+          "tfoot",
+          {},
+          h(
+            "tr",
+            {},
+            h(
+              "td",
+              { colspan: shown.length },
+              button(`Show more of the ${whole(rows.length)} rows`, showMore, { id: `${id}-more` }),
+            ),
+          ),
+        ),
     );
   draw();
   return h(
@@ -98,8 +138,7 @@ function sorted(rows, valueOf, descending) {
   return [...rows].sort((one, other) => {
     const [a, b] = [valueOf?.(one) ?? null, valueOf?.(other) ?? null];
     if (a === null || b === null) return Number(a === null) - Number(b === null);
-    const difference =
-      typeof a === "number" && typeof b === "number" ? a - b : String(a).localeCompare(String(b), "en");
+    const difference = typeof a === "number" && typeof b === "number" ? a - b : alphabetical(String(a), String(b));
     return descending ? -difference : difference;
   });
 }

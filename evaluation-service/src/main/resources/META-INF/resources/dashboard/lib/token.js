@@ -1,4 +1,5 @@
-import { button, field } from "./controls.js";
+import { field } from "./controls.js";
+import { confirmed } from "./dialog.js";
 import { h } from "./dom.js";
 import { notice } from "./states.js";
 
@@ -27,7 +28,7 @@ export function askForToken(refused) {
  * @param {boolean} refused
  * @returns {Promise<boolean>}
  */
-function ask(refused) {
+async function ask(refused) {
   const input = h("input", {
     id: "token",
     type: "password",
@@ -35,33 +36,12 @@ function ask(refused) {
     autocomplete: "off",
     pattern: " *[!-~]+ *",
   });
-  const dialog = h("dialog", { "aria-labelledby": "token-title" });
-  const form = h(
-    "form",
-    { class: "stack" },
-    h("h2", { id: "token-title" }, "This needs the access token"),
+  const given = await confirmed(
+    { title: "This needs the access token", yes: "Continue" },
     h("p", { class: "muted" }, "Whoever runs this server has it. It is kept until you close this tab."),
     refused && notice("danger", "The server refused that token."),
     field("Token", input),
-    h(
-      "div",
-      { class: "row" },
-      h("button", { class: "primary" }, "Continue"),
-      button("Cancel", () => dialog.close()),
-    ),
   );
-  dialog.append(form);
-  form.addEventListener("submit", (event) => {
-    event.preventDefault();
-    sessionStorage.setItem(KEY, input.value.trim());
-    dialog.close();
-  });
-  document.body.append(dialog);
-  dialog.showModal();
-  return new Promise((resolve) => {
-    dialog.addEventListener("close", () => {
-      dialog.remove();
-      resolve(token() !== null);
-    });
-  });
+  if (given) sessionStorage.setItem(KEY, input.value.trim());
+  return given;
 }

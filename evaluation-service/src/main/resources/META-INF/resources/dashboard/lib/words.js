@@ -26,6 +26,7 @@ const NAMES = {
   rw: "Frozen rates",
   "rw-drift": "Random walk with drift",
   "freeze-slope": "Frozen slope",
+  un: "The UN's method",
   arima: "ARIMA by age",
   hu: "Hyndman-Ullah",
   "hu-robust": "Hyndman-Ullah, robust",
@@ -54,9 +55,9 @@ const NAMES = {
 /** The method that skill is measured against. */
 export const BASELINE = "rw";
 
-/** @param {string} id of a method or model */
+/** @param {string} id of a method or model, or a projection's name */
 export function nameOf(id) {
-  return NAMES[id] ?? id;
+  return Object.hasOwn(NAMES, id) ? NAMES[id] : id;
 }
 
 /** @param {Release} release */

@@ -1,21 +1,23 @@
 // The methods' backtests, compared on the cases that they share.
-import { Figure, figure } from "../charts/figure.js";
+import { figure } from "../charts/figure.js";
 import { heat } from "../charts/heat.js";
 import { overlayStyle } from "../charts/palette.js";
 import { plot } from "../charts/plot.js";
 import { chosen, chosenList, go } from "../lib/address.js";
 import { chips, slider } from "../lib/controls.js";
+import { byName } from "../lib/contents.js";
 import { fill, h } from "../lib/dom.js";
 import { csvButton } from "../lib/download.js";
 import { counted, fixed, percent, signed, signedPercent, whole } from "../lib/format.js";
 import { card, columns, heading } from "../lib/layout.js";
-import { ascending, distinct, groupBy } from "../lib/lists.js";
-import { byName, measurePicker, methodChoices, overlayPicker, picker } from "../lib/pickers.js";
-import { empty, notice } from "../lib/states.js";
+import { ascending, batches, distinct, groupBy } from "../lib/lists.js";
+import { measurePicker, methodChoices, overlayPicker, picker } from "../lib/pickers.js";
+import { cautions, empty, later, notice } from "../lib/states.js";
 import { dataTable } from "../lib/table.js";
 import { BASELINE, MEASURES, nameOf } from "../lib/words.js";
 
 const USUAL_HORIZON = 5;
+const MOST_MAPPED = 40;
 
 /** @param {Context} context */
 export async function accuracy(context) {
@@ -36,7 +38,7 @@ export async function accuracy(context) {
   };
 
   /** @type {Answer<AccuracyRow> & { warned: Record<string, number> }} */
-  const { rows, warned } = await context.get("accuracy", { ...query, population: scope.value });
+  const { rows, warned, warnings } = await context.get("accuracy", { ...query, population: scope.value });
   const planned = (await context.jobs()).filter((job) => job.kind === "BACKTEST").map((job) => job.subject);
   const offered = routine.filter((id) => planned.includes(id) || rows.some((row) => row.method === id));
   const head = heading(
@@ -58,13 +60,17 @@ export async function accuracy(context) {
       onChange: (without) => go({ without }),
     }),
   );
-  const running = context.run.state !== "done";
+  const remarks = [
+    context.run.note && !warnings.includes(context.run.note) && notice("info", context.run.note),
+    cautions(warnings),
+  ];
+  const running = context.run.state === "running";
   if (running) context.awaitProgress();
   if (rows.length === 0) {
     const advice = running
       ? "Backtests run after the current forecasts. Their scores will appear here by themselves."
       : "The methods share no scored case. Choose another measure or population, or leave a method out. Births and weights need exposures.";
-    return [head, card({ title: "Ranking" }, empty("No scores", advice), inclusion)];
+    return [head, remarks, card({ title: "Ranking" }, empty("No scores", advice), inclusion)];
   }
 
   const horizons = ascending(rows.map((row) => row.horizon));
@@ -85,6 +91,7 @@ export async function accuracy(context) {
   const { title, unit } = MEASURES[measure.value];
   return [
     head,
+    remarks,
     running && notice("caution", "The backtests are still running, so these scores will change."),
     Object.entries(warned).map(([id, count]) =>
       notice(
@@ -110,7 +117,7 @@ export async function accuracy(context) {
       inclusion,
     ),
     byHorizon(context, rows, measure.value, subject),
-    await populationMap(context, query, ahead, distinct([...ranked(ahead), ...rows].map((row) => row.method))),
+    later(populationMap(context, query, ahead, distinct([...ranked(ahead), ...rows].map((row) => row.method)))),
   ];
 }
 
@@ -215,14 +222,22 @@ function byHorizon(context, rows, measure, subject) {
  * @param {string[]} methods
  */
 async function populationMap(context, query, ahead, methods) {
-  /** @type {Answer<AccuracyRow>} */
-  const { rows } = await context.get("accuracy", { ...query, ahead });
-  const skills = new Map(rows.map((row) => [`${row.method} ${row.population}`, row.skill]));
-  const populations = byName(context.release.populations).filter(({ code }) =>
-    rows.some((row) => row.population === code && row.skill !== null),
+  const pages = batches(byName(context.release.populations), MOST_MAPPED);
+  const page = picker(
+    "mapped",
+    "Populations in the map",
+    pages.map((some, i) => ({ value: String(i), label: `${some[0].name} to ${some.at(-1)?.name}` })),
   );
+  const shown = pages[Number(page.value)];
+  const population = pages.length > 1 ? shown.map(({ code }) => code) : undefined;
+  /** @type {Answer<AccuracyRow>} */
+  const { rows } = await context.get("accuracy", { ...query, ahead, population });
+  const skills = new Map(rows.map((row) => [`${row.method} ${row.population}`, row.skill]));
+  const populations = shown.filter(({ code }) => rows.some((row) => row.population === code && row.skill !== null));
   const rivals = methods.filter((id) => id !== BASELINE);
-  if (populations.length === 0 || rivals.length === 0) return null;
+  const pager = pages.length > 1 && h("div", { class: "row" }, page.element);
+  if (rivals.length === 0) return null;
+  if (populations.length === 0) return pager;
   const chart = heat({
     x: { name: "Method", values: rivals, label: nameOf },
     y: { name: "Population", values: populations, label: (entry) => entry.name },
@@ -238,7 +253,6 @@ async function populationMap(context, query, ahead, methods) {
     unit: "Share of the baseline's error removed",
     subject: MEASURES[String(query.measure)].title,
   };
-  return new Figure(context, frame).show(chart, {
-    footnote: "An empty cell has no backtest, as when the method needs a longer history.",
-  }).element;
+  const footnote = "An empty cell has no backtest, as when the method needs a longer history.";
+  return [pager, figure(context, { ...frame, footnote }, chart)];
 }

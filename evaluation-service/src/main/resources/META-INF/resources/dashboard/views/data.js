@@ -1,20 +1,27 @@
 // Data in, and what became of them.
 import { h } from "../lib/dom.js";
 import { heading } from "../lib/layout.js";
+import { later } from "../lib/states.js";
+import { lastOutcome } from "./data/outcome.js";
+import { historyCard } from "./data/history.js";
 import { runCard } from "./data/run.js";
 import { releasesCard, changesCard } from "./data/releases.js";
 import { sourcesCard } from "./data/sources.js";
+import { supplementsCard } from "./data/supplements.js";
 import { importCard } from "./data/upload.js";
 
 /** @param {Context} context */
 export async function data(context) {
   const [run, sources] = await Promise.all([runCard(context), sourcesCard(context.signal)]);
   return [
-    heading("Data", "Each import becomes a release, which is kept for good. Its forecasts follow by themselves."),
-    importCard(context.redraw),
+    heading("Data", "Each import becomes a release, whose forecasts follow by themselves. A mistake can be withdrawn."),
+    lastOutcome(),
+    importCard(context.redraw, context.releases),
     run,
+    supplementsCard(context),
     changesCard(context),
     releasesCard(context),
+    later(historyCard(context)),
     sources,
   ];
 }
@@ -29,7 +36,8 @@ export async function firstData(redraw, signal) {
     "div",
     { class: "stack" },
     heading("No data yet", "Import fertility rates, and forecasts follow by themselves."),
-    importCard(redraw),
+    lastOutcome(),
+    importCard(redraw, []),
     await sourcesCard(signal),
   );
 }

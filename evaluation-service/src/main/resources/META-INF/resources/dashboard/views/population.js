@@ -1,35 +1,47 @@
-// One population's forecasts in full.
-import { figure } from "../charts/figure.js";
-import { COVERAGES, coverageBasis, fan, joined, observedLine, pointLine } from "../charts/layers.js";
-import { overlayStyle } from "../charts/palette.js";
-import { plot } from "../charts/plot.js";
+// One population's forecasts in full. The first screen has its total fertility, and how far to trust that.
+import { COVERAGES } from "../charts/layers.js";
+import { linkTo } from "../lib/address.js";
+import { outsideForecasts, wholesOf } from "../lib/contents.js";
 import { h } from "../lib/dom.js";
-import { card, columns, facts, heading } from "../lib/layout.js";
-import { methodPicker, overlayPicker, picker, populationPicker } from "../lib/pickers.js";
-import { empty, notice, reasonFor, remarks, warnings } from "../lib/states.js";
+import { counted, month } from "../lib/format.js";
+import { card, columns, heading } from "../lib/layout.js";
+import { groupBy } from "../lib/lists.js";
+import {
+  currentSubjects,
+  isProjection,
+  methodPicker,
+  overlayPicker,
+  picker,
+  populationPicker,
+  switcher,
+} from "../lib/pickers.js";
+import { labelsOf, later, notice, reasonFor, remarks } from "../lib/states.js";
 import { MEASURES, nameOf } from "../lib/words.js";
+import { changeFigure, monthlyFigure, womenFigure } from "./population/births.js";
 import { exportCard } from "./population/exports.js";
+import { movementCard } from "./population/movement.js";
 import { scheduleFigure, surfaceFigure } from "./population/rates.js";
-
-const HEADLINE_HORIZON = 10;
+import { headlines, totalFigure } from "./population/totals.js";
 
 /**
- * @typedef {object} Picture all that the view shows
- * @property {string} method
+ * @typedef {object} Picture all that the view shows at once
+ * @property {string} method or a projection's name
  * @property {string[]} overlaid
  * @property {number} since the first year shown
  * @property {TotalRow[]} totals
  * @property {ObservationRow[]} observations
  * @property {ForecastRow[]} forecasts
  * @property {Label[]} labels
- * @property {ScoreRow[]} scores
+ * @property {Known | undefined} known of the method's forecast, if it has one
+ * @property {ScoreRow[]} scores of its backtests
+ * @property {string[]} scoreWarnings
  */
 
 /** @param {Context} context */
 export async function population(context) {
-  const { code, name, firstYear, lastYear } = context.population;
+  const { name, firstYear, lastYear } = context.population;
   const jobs = (await context.jobs()).filter((job) => job.kind === "CURRENT");
-  const ids = jobs.length > 0 ? jobs.map((job) => job.subject) : [context.offer.defaultMethod];
+  const ids = currentSubjects(context, jobs);
   const method = methodPicker(context, ids);
   const overlay = overlayPicker(
     context,
@@ -42,40 +54,35 @@ export async function population(context) {
     { value: "all", label: "All years" },
   ]);
   const since = history.value === "all" ? firstYear : lastYear - Number(history.value);
-  const [picture, formats] = await Promise.all([
+  const [picture, formats, outside] = await Promise.all([
     load(context, method.value, overlay.values, since),
     context.get("exports/formats"),
+    outsidePicker(context),
   ]);
 
-  const absent = [method.value, ...overlay.values].filter(
-    (id) => !picture.labels.some((label) => label.recipe.id === id),
-  );
+  const absent = [method.value, ...overlay.values].filter((id) => !picture.labels.some((label) => label.name === id));
+  const hasBirths = picture.forecasts.some((row) => row.method === method.value && row.measure === "births");
   return [
-    heading(
-      name,
-      `${code === name ? "Observed" : `${code}, observed`} from ${firstYear} to ${lastYear}.`,
-      populationPicker(context),
-      method.element,
-      history.element,
-    ),
+    heading(name, lead(context, picture.known), populationPicker(context), method.element, history.element),
     absent.map((id) =>
       notice(
         "info",
         h("strong", {}, `${nameOf(id)} has no forecast here. `),
         reasonFor(
           context,
-          jobs.find((job) => job.subject === id),
+          jobs.findLast((job) => job.subject === id),
         ),
       ),
     ),
-    warnings(picture.labels),
     h("section", { class: "card", "aria-label": "Headline figures" }, headlines(picture)),
-    totalFigure(context, picture, "tfr"),
-    overlay.element,
+    totalFigure(context, picture, "tfr", outside.shown),
+    h("div", { class: "row apart" }, overlay.element, outside.element),
     columns(totalFigure(context, picture, "mab"), totalFigure(context, picture, "births")),
     columns(totalFigure(context, picture, "cfr"), scheduleFigure(context, picture)),
+    hasBirths && columns(later(womenFigure(context, picture)), later(changeFigure(context, picture))),
+    picture.known && columns(later(monthlyFigure(context, picture)), later(movementCard(context, picture))),
     surfaceFigure(context, picture),
-    !absent.includes(method.value) && columns(about(context, picture), exportCard(context, formats, method.value)),
+    picture.known && columns(about(context, picture), exportCard(context, formats, method.value)),
   ];
 }
 
@@ -88,14 +95,15 @@ export async function population(context) {
  */
 async function load(context, method, overlaid, since) {
   const { code: population, lastYear } = context.population;
+  const measure = [...Object.keys(MEASURES), ...(context.places.get(population)?.parent ? ["underlying_tfr"] : [])];
   /** @type {[Answer<TotalRow>, Answer<ObservationRow>, Answer<ScoreRow>, ...Forecasts[]]} */
   const [totals, observations, scores, ...forecasts] = await Promise.all([
     context.get("totals", { population }),
     context.get("observations", { population, year: `${since}-${lastYear}` }),
-    context.get("scores", { population, method, metric: COVERAGES }),
-    ...[method, ...overlaid].map((id) =>
-      context.get("forecasts", { population, method: id, measure: Object.keys(MEASURES) }),
-    ),
+    isProjection(context.offer, method)
+      ? { rows: [], warnings: [] }
+      : context.get("scores", { population, method, metric: [...COVERAGES, "mafe"] }),
+    ...[method, ...overlaid].map((id) => context.get("forecasts", { population, method: id, measure })),
   ]);
   return {
     method,
@@ -104,84 +112,63 @@ async function load(context, method, overlaid, since) {
     totals: totals.rows,
     observations: observations.rows,
     scores: scores.rows.filter((row) => row.population === population),
+    scoreWarnings: scores.warnings,
     forecasts: forecasts.flatMap((answer) => answer.rows),
-    labels: forecasts.flatMap((answer) => answer.forecasts),
+    labels: forecasts.flatMap(labelsOf),
+    known: forecasts[0].known.at(0),
   };
 }
 
-/** @param {Picture} picture */
-function headlines({ method, totals, forecasts }) {
-  return facts(
-    ["tfr", "mab"].flatMap((measure) => {
-      const { title, format, unit } = MEASURES[measure];
-      const last = totals.findLast((row) => row.measure === measure);
-      const ahead = forecasts.findLast(
-        (row) => row.method === method && row.measure === measure && row.year <= row.origin + HEADLINE_HORIZON,
-      );
-      return [
-        last && { label: `${title}, ${last.year}`, value: format(last.value), detail: unit.toLowerCase() },
-        ahead && {
-          label: `Forecast for ${ahead.year}`,
-          value: format(ahead.point),
-          detail: `80% band ${format(ahead.lo80)} to ${format(ahead.hi80)}`,
-        },
-      ];
-    }),
-  );
+/** @param {Context} context */
+async function outsidePicker(context) {
+  /** @type {OutsideForecast[]} */
+  const all = await outsideForecasts(context);
+  const { value, element } = switcher("outside", "Outside forecasts", [
+    { value: "latest", label: "Each source's latest" },
+    { value: "all", label: "All" },
+    { value: "none", label: "None" },
+  ]);
+  const inOrder = all.toSorted((a, b) => a.issued.localeCompare(b.issued));
+  const latest = [...groupBy(inOrder, ({ source }) => source).values()].flatMap((issues) => issues.slice(-1));
+  const shown = value === "all" ? inOrder : value === "latest" ? latest : [];
+  return { shown, element: all.length > 0 && element };
 }
 
 /**
  * @param {Context} context
- * @param {Picture} picture
- * @param {string} measure
+ * @param {Known | undefined} known
  */
-function totalFigure(context, { method, overlaid, since, totals, forecasts, labels, scores }, measure) {
-  const { title, unit, x, format } = MEASURES[measure];
-  const byCohort = measure === "cfr";
-  // A cohort has most of its children about 30 years after its birth.
-  const observed = totals.filter((row) => row.measure === measure && row.year >= (byCohort ? since - 35 : since));
-  const rowsOf = (/** @type {string} */ id) => forecasts.filter((row) => row.method === id && row.measure === measure);
-  const scored = scores.filter((row) => row.measure === measure);
-  if (observed.length + rowsOf(method).length === 0) {
-    const advice =
-      measure === "births"
-        ? "Import the numbers of women by age (exposures) with the rates."
-        : "It needs more years with a rate at every age.";
-    return card({ title }, empty("These data do not give it", advice));
-  }
-  const rivals = overlaid.map((id, i) => pointLine(nameOf(id), rowsOf(id), overlayStyle(i)));
-  const layers = [
-    observedLine(observed),
-    ...joined(observed, [...fan(nameOf(method), rowsOf(method), scored), ...rivals]),
+function lead({ population: { code, name, firstYear, lastYear }, places }, known) {
+  const parts = places.get(code)?.parts ?? 0;
+  const whole = wholesOf(places, code).at(-1);
+  const ownTotals = known && known.estimated.length + known.partlyEstimated.length > 0;
+  return [
+    `${code === name ? "Observed" : `${code}, observed`} from ${firstYear} to ${lastYear}. `,
+    known?.dataThrough && [
+      h("strong", {}, `Data through ${month(known.dataThrough)}`),
+      ownTotals ? ", from its totals. " : ", from other populations. ",
+    ],
+    whole && ["Part of ", h("a", { href: linkTo("population", { population: whole.population }) }, whole.name), ". "],
+    parts > 0 && h("a", { href: linkTo("regions", { population: code }) }, `See its ${counted(parts, "part")}`),
   ];
-  const basis = byCohort
-    ? "The forecast adds the remaining ages to what each cohort has borne so far. Its bands are not scored."
-    : coverageBasis(scored);
-  return figure(
-    context,
-    {
-      title,
-      unit,
-      labels,
-      size: measure === "tfr" ? "tall" : undefined,
-      footnote: rowsOf(method).length > 0 ? basis : undefined,
-    },
-    plot({ x, layers, format }),
-  );
 }
 
 /**
  * @param {Context} context
  * @param {Picture} picture
  */
-function about({ offer }, { method, labels }) {
+function about({ offer }, { method, labels, known }) {
   const [{ fittingYears, notes, recipe }] = labels;
   const settings = Object.entries(recipe.settings)
     .filter(([, value]) => value)
     .map(([name, value]) => `${name} = ${value}`);
+  const version = known?.version ? `Version ${known.version} of the projection ${method}. ` : "";
   return card(
-    { title: `About this forecast`, subtitle: `Method ${method}, fitted to ${fittingYears.replace("-", " to ")}` },
-    h("p", {}, offer.methods.find(({ id }) => id === method)?.description),
+    {
+      title: "About this forecast",
+      subtitle: `${version}Method ${recipe.id}, fitted to ${fittingYears.replace("-", " to ")}`,
+    },
+    h("p", {}, offer.methods.find(({ id }) => id === recipe.id)?.description),
     remarks([...notes, ...(settings.length > 0 ? [`Settings: ${settings.join(", ")}.`] : [])]),
   );
 }

@@ -1,11 +1,12 @@
 // The reader's own assumptions, beside the default forecast.
-import { address, chosen, linkTo, note } from "../lib/address.js";
+import { address, chosen, linkTo, note, visit } from "../lib/address.js";
 import { post } from "../lib/api.js";
 import { button, slider } from "../lib/controls.js";
 import { fill, h } from "../lib/dom.js";
-import { fileName, save } from "../lib/download.js";
+import { fileName, saveJson } from "../lib/download.js";
 import { card, heading } from "../lib/layout.js";
 import { span } from "../lib/lists.js";
+import { oneAtATime } from "../lib/pace.js";
 import { populationPicker, switcher } from "../lib/pickers.js";
 import { failure, notice, reasonFor, remarks, warnings } from "../lib/states.js";
 import { scenarioFigures } from "./scenarios/figures.js";
@@ -20,8 +21,8 @@ export async function scenarios(context) {
   const choice = switcher("kind", "Assume", KINDS);
   const kind = KINDS.find(({ value }) => value === choice.value) ?? KINDS[0];
   const project = async (/** @type {object} */ scenario) =>
-    /** @type {Projection} */ ((await post(`scenarios?release=${context.release.id}`, scenario)).body);
-  /** @type {[Projection, Answer<TotalRow>, Forecasts]} */
+    /** @type {ScenarioAnswer} */ ((await post(`scenarios?release=${context.release.id}`, scenario)).body);
+  /** @type {[ScenarioAnswer, Answer<TotalRow>, Forecasts]} */
   const [unchanged, totals, forecasts] = await Promise.all([
     project({ population, horizon: 1 }),
     context.get("totals", { population, measure: ["tfr", "mab", "births"] }),
@@ -74,19 +75,15 @@ export async function scenarios(context) {
       onChange: (value) => note({ [id]: value }),
     });
   });
-  const reset = () => {
-    const link = linkTo(address().view, { kind: kind.value });
-    if (location.hash === link) context.redraw();
-    else location.hash = link;
-  };
+  const reset = () => visit(linkTo(address().view, { kind: kind.value }), context.redraw);
   const keep = () => {
     const caption = { release: context.release, subject: name, title: "scenario", unit: "" };
-    save(fileName(caption, "json"), new Blob([JSON.stringify(scenario(), null, 2)], { type: "application/json" }));
+    saveJson(fileName(caption, "json"), scenario());
   };
   return [
     heading(
       `Scenarios: ${name}`,
-      "What follows if your assumptions come true. A scenario is no forecast: it has no bands, and is never scored.",
+      "What follows if your assumptions come true. Unlike a projection, a scenario has no bands, and is neither saved nor scored.",
       populationPicker(context),
     ),
     choice.element,
@@ -113,23 +110,4 @@ export async function scenarios(context) {
       h("div", { class: "stack" }, figures.elements, remarks(unchanged.notes.slice(1))),
     ),
   ];
-}
-
-/**
- * Calls that come while the work runs are answered by one more run.
- * @param {() => Promise<void>} work
- */
-function oneAtATime(work) {
-  let running = false;
-  let wanted = false;
-  return async () => {
-    wanted = true;
-    if (running) return;
-    running = true;
-    while (wanted) {
-      wanted = false;
-      await work();
-    }
-    running = false;
-  };
 }

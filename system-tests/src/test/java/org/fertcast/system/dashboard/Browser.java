@@ -17,11 +17,13 @@ import org.awaitility.core.ConditionFactory;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Workspace;
 import org.openqa.selenium.By;
+import org.openqa.selenium.Keys;
 import org.openqa.selenium.StaleElementReferenceException;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.chrome.ChromeDriverService;
 import org.openqa.selenium.chrome.ChromeOptions;
+import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
@@ -63,9 +65,33 @@ final class Browser implements AutoCloseable {
 
     /** Loads the page anew, and waits until its view is drawn. */
     void open(URI address) {
+        visit(address);
+        find("main:not([aria-busy])");
+    }
+
+    void visit(URI address) {
         driver.get("about:blank");
         driver.get(address.toString());
-        find("main:not([aria-busy])");
+    }
+
+    /** The element may be drawn anew meanwhile. */
+    void click(String selector) {
+        patiently(selector).untilAsserted(() -> centred(selector).click());
+    }
+
+    /** Chooses an option of a select, unless it is the chosen one. */
+    void choose(String selector, String value) {
+        click(selector + " option[value='" + value + "']");
+    }
+
+    /** Replaces a field's text. */
+    void type(String selector, String text) {
+        find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
+    }
+
+    /** By so many pixels to the right and down. */
+    void drag(String selector, int right, int down) {
+        new Actions(driver).dragAndDropBy(centred(selector), right, down).perform();
     }
 
     String address() {
@@ -136,6 +162,13 @@ final class Browser implements AutoCloseable {
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(150))
                 .ignoreException(StaleElementReferenceException.class);
+    }
+
+    /** In the middle of the view, where no sticky heading covers it. */
+    private WebElement centred(String selector) {
+        WebElement element = find(selector);
+        driver.executeScript("arguments[0].scrollIntoView({block: 'center', inline: 'center'})", element);
+        return element;
     }
 
     private List<Path> downloaded() {

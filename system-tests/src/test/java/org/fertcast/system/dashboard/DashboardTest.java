@@ -106,9 +106,13 @@ class DashboardTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             overview                 | 0  | Moved since the last release
-            population?compare=hu    | 6  | 80% band held
+            population?compare=hu    | 8  | 80% band held
+            regions                  | 0  | has no hierarchy
+            projections              | 4  | Side by side
             track-record             | 1  | the backtest from
             track-record?kind=issued | 1  | Issued on
+            track-record?kind=monthly | 1 | Months ahead
+            track-record?kind=outside | 0 | no outside forecasts
             accuracy                 | 5  | Frozen rates baseline
             models                   | 11 | P: peak age
             models?part=components   | 13 | Component 1
@@ -143,7 +147,7 @@ class DashboardTest {
     void aNameWithMarkupIsFoundAndShownAsText() {
         open("overview");
         browser.find("#search").sendKeys("north");
-        assertThat(browser.all("tbody a")).extracting(WebElement::getText).containsExactly(MARKUP);
+        awaitLinks(MARKUP);
 
         browser.find("tbody a").sendKeys(Keys.ENTER);
 
@@ -157,9 +161,7 @@ class DashboardTest {
                 browser.all("tbody a").stream().map(WebElement::getText).toList();
         browser.find("th[aria-sort] button").sendKeys(Keys.ENTER);
 
-        assertThat(browser.all("tbody a"))
-                .extracting(WebElement::getText)
-                .containsExactly(rising.get(1), rising.get(0));
+        awaitLinks(rising.get(1), rising.get(0));
         assertThat(browser.address()).contains("sort=-4");
         assertThat(Files.readString(browser.download(".tools button")))
                 .contains("\n'" + FORMULA + ",")
@@ -194,6 +196,17 @@ class DashboardTest {
                 browser.download("[aria-label='Download PNG: Total fertility']").toFile());
         assertThat(png.getWidth()).isEqualTo(1920);
         assertThat(browser.download("#export").toString()).endsWith(".xlsx");
+    }
+
+    @Test
+    void aBandThatIsTooNarrowSaysSoOnItsChartsAndInTheirDownloads() throws IOException {
+        open("population?method=freeze-slope");
+
+        assertThat(browser.text("figure .notice.caution")).contains("too narrow");
+        assertThat(browser.find("figure .badge.caution").getDomAttribute("title"))
+                .contains("too narrow");
+        assertThat(Files.readString(browser.download("[aria-label='Download CSV: Births']")))
+                .contains("too narrow");
     }
 
     @Test
@@ -265,6 +278,13 @@ class DashboardTest {
                     .allSatisfy(score ->
                             assertThat(row.get(score.get("metric").asText())).isEqualTo(score.get("value")));
         }
+    }
+
+    private static void awaitLinks(String... names) {
+        Browser.patiently("the table")
+                .untilAsserted(() -> assertThat(browser.all("tbody a"))
+                        .extracting(WebElement::getText)
+                        .containsExactly(names));
     }
 
     private static void open(String address) {

@@ -1,4 +1,4 @@
-import { button } from "../../lib/controls.js";
+import { fileButton } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";
 
 /**
@@ -6,7 +6,6 @@ import { h } from "../../lib/dom.js";
  * @param {(files: File[]) => void} onFiles
  */
 export function dropZone(onFiles) {
-  const input = h("input", { type: "file", id: "files", multiple: true, hidden: true });
   const zone = h(
     "div",
     { class: "drop" },
@@ -14,16 +13,11 @@ export function dropZone(onFiles) {
     h(
       "small",
       {},
-      "The Human Fertility Database's text files or its zip, or your own table as CSV or Excel. You see what was read before anything is stored.",
+      "Rates by age, births with women, or monthly totals: your office's tables as they were downloaded, or the Human Fertility Database's files. You see what was read before anything is stored.",
     ),
-    button("Choose files", () => input.click()),
-    input,
+    fileButton("files", "Choose files", onFiles),
   );
   const take = (/** @type {File[]} */ files) => files.length > 0 && onFiles(files);
-  input.addEventListener("change", () => {
-    take([...(input.files ?? [])]);
-    input.value = "";
-  });
   zone.addEventListener("dragover", (event) => {
     event.preventDefault();
     zone.classList.add("over");

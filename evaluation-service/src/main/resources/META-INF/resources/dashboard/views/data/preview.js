@@ -1,6 +1,13 @@
 // What an upload was read as.
+import { ChartCanvas } from "../../charts/canvas.js";
+import { observedLine } from "../../charts/layers.js";
+import { overlayStyle } from "../../charts/palette.js";
+import { legendItems } from "../../charts/parts.js";
+import { plot } from "../../charts/plot.js";
 import { h } from "../../lib/dom.js";
-import { counted } from "../../lib/format.js";
+import { counted, fixed, month, whole } from "../../lib/format.js";
+import { columns } from "../../lib/layout.js";
+import { groupBy } from "../../lib/lists.js";
 import { notice, remarks } from "../../lib/states.js";
 import { dataTable } from "../../lib/table.js";
 import { MEASURES } from "../../lib/words.js";
@@ -17,15 +24,27 @@ const COLUMNS = [
   { label: "Last total fertility", value: (one) => one.tfr, format: MEASURES.tfr.format },
 ];
 
+/** @type {import("../../lib/table.js").Column<Reach>[]} */
+const TOTAL_COLUMNS = [
+  { label: "Totals of", value: (one) => one.population },
+  { label: "Through", value: (one) => one.through, cell: (one) => month(one.through) },
+];
+
+const MOST_DRAWN = 6;
+
 /** @param {Preview} preview */
-export function previewOf({ populations, files, ignored, notes, warnings, findings, simulated }) {
+export function previewOf({ populations, files, ignored, notes, warnings, findings, simulated, series, totals }) {
+  const count = populations.length || totals.length;
   return [
     h(
       "h3",
       {},
-      `${counted(populations.length, simulated ? "simulated population" : "population")} in ${counted(files.length, "file")}. Is this right?`,
+      `${counted(count, simulated ? "simulated population" : "population")} in ${counted(files.length, "file")}. Is this right?`,
     ),
-    dataTable("What was read", { columns: COLUMNS, rows: populations }, { limited: true }),
+    seriesOf(series),
+    populations.length > 0 && dataTable("What was read", { columns: COLUMNS, rows: populations }, { limited: true }),
+    totals.length > 0 &&
+      dataTable("Totals that were read", { columns: TOTAL_COLUMNS, rows: totals }, { limited: true }),
     warnings.length > 0 && notice("caution", h("strong", {}, "Please check"), remarks(warnings)),
     remarks(notes),
     folded(
@@ -34,6 +53,39 @@ export function previewOf({ populations, files, ignored, notes, warnings, findin
     ),
     folded(`${counted(ignored.length, "file")} ignored`, ignored),
   ];
+}
+
+/**
+ * Total fertility by year, by which a misreading shows at a glance; or births, where the files have only those.
+ * @param {TotalRow[]} series
+ */
+function seriesOf(series) {
+  const measure = series.some((row) => row.measure === "tfr") ? "tfr" : "births";
+  const all = [
+    ...groupBy(
+      series.filter((row) => row.measure === measure),
+      (row) => row.population,
+    ),
+  ];
+  if (all.length === 0) return null;
+  const chart = plot({
+    x: "Year",
+    format: measure === "tfr" ? fixed(3) : whole,
+    layers: all.slice(0, MOST_DRAWN).map(([name, rows], i) => ({
+      ...observedLine(rows),
+      name,
+      ...(i === 0 ? { color: "series-0" } : overlayStyle(i - 1)),
+    })),
+  });
+  const canvas = new ChartCanvas();
+  const title = `${MEASURES[measure].title} by year${all.length > MOST_DRAWN ? `, in the first ${MOST_DRAWN} populations` : ""}`;
+  canvas.setAttribute("role", "img");
+  canvas.setAttribute("aria-label", `Chart: ${title}. The table beside it has its numbers.`);
+  canvas.show(chart);
+  return columns(
+    h("figure", { class: "short" }, h("small", {}, title), canvas, h("ul", { class: "legend" }, legendItems(chart))),
+    h("div", { id: "by-year" }, dataTable(title, chart.table(), { order: { column: 0, descending: true } })),
+  );
 }
 
 /** @param {Summary} summary */

@@ -1,5 +1,6 @@
 // The releases, and what each changed.
 import { linkTo } from "../../lib/address.js";
+import { action } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";
 import { csvButton } from "../../lib/download.js";
 import { counted, general, moment, whole } from "../../lib/format.js";
@@ -9,9 +10,11 @@ import { notice, remarks } from "../../lib/states.js";
 import { dataTable } from "../../lib/table.js";
 import { MEASURES } from "../../lib/words.js";
 import { choicesFor } from "../../shell.js";
+import { deleteDataset, makeCurrent, withdraw } from "./undo.js";
 
 /** @param {Context} context */
-export function releasesCard({ releases, release: shown }) {
+export function releasesCard(context) {
+  const { releases, release: shown } = context;
   const name = (/** @type {Release} */ release) => [
     h(
       "a",
@@ -21,24 +24,41 @@ export function releasesCard({ releases, release: shown }) {
       h("small", {}, release.id.slice(0, 8)),
     ),
     release.current && [" ", h("span", { class: "badge" }, "current")],
+    release.withdrawn && [" ", h("span", { class: "badge danger" }, "withdrawn")],
     release.simulated && [" ", h("span", { class: "badge caution" }, "simulated")],
   ];
+  /** @type {(release: Release, label: string, work: typeof withdraw) => HTMLElement} */
+  const change = (release, label, work) =>
+    action(label, () => work(context, release), {
+      class: "small",
+      "aria-label": `${label}: ${release.id.slice(0, 8)}`,
+    });
+  const changes = (/** @type {Release} */ release) =>
+    h(
+      "div",
+      { class: "row tight top" },
+      !release.current && change(release, "Make current", makeCurrent),
+      !release.withdrawn && change(release, "Withdraw", withdraw),
+    );
   /** @type {import("../../lib/table.js").Column<Release>[]} */
   const columns = [
     { label: "Release", value: (release) => release.dataset, cell: name },
     { label: "Imported", value: (release) => release.receivedAt, cell: (release) => moment(release.receivedAt) },
     { label: "Date of the files", value: (release) => release.lastModified, only: "wide" },
-    { label: "Changes", cell: changesInBrief },
+    { label: "Changes", cell: changesInBrief, only: "wide" },
+    { label: "Undo", cell: changes },
   ];
   return card(
     { title: "Releases", subtitle: "Choose one to see it, and its forecasts, in every view." },
     dataTable("Releases", { columns, rows: releases }, { limited: true }),
+    action(`Delete the dataset “${shown.dataset}”`, () => deleteDataset(context), { id: "delete", class: "grave" }),
   );
 }
 
 /** @param {Release} release */
-function changesInBrief({ changes, previous, populations }) {
-  if (!previous) return `The first, with ${counted(populations.length, "population")}`;
+function changesInBrief({ changes, previous, populationCount }) {
+  if (!previous) return `The first, with ${counted(populationCount, "population")}`;
+  if (changes.ratesAdded + changes.ratesRevised + changes.ratesRemoved === 0) return "No rate changed";
   const parts = [
     changes.populationsAdded.length > 0 && `${counted(changes.populationsAdded.length, "population")} added`,
     `${counted(changes.ratesAdded, "rate")} added`,
@@ -81,7 +101,7 @@ export function changesCard({ release }) {
       subtitle: changesInBrief(release),
       tools: csvButton({ release, subject: release.dataset, title, unit: MEASURES.asfr.unit }, () => table),
     },
-    dataTable(title, table, { limited: true, order: { column: 0, descending: false } }),
+    table.rows.length > 0 && dataTable(title, table, { limited: true, order: { column: 0, descending: false } }),
     warnings.length > 0 &&
       h(
         "details",
@@ -93,7 +113,11 @@ export function changesCard({ release }) {
       "details",
       {},
       h("summary", {}, "How its files were read"),
-      remarks([`Read: ${files.join(", ")}`, ...notes, ...ignored.map((file) => `Ignored: ${file}`)]),
+      remarks([
+        `Read: ${files.join(", ") || "no file of data"}`,
+        ...notes,
+        ...ignored.map((file) => `Ignored: ${file}`),
+      ]),
     ),
   );
 }

@@ -11,6 +11,7 @@ import { progressBar } from "../../lib/progress.js";
 import { failure, notice } from "../../lib/states.js";
 import { dataTable } from "../../lib/table.js";
 import { nameOf, releaseName } from "../../lib/words.js";
+import { makeCurrent } from "./undo.js";
 
 const LIST_AGAIN_MS = 10_000;
 
@@ -30,10 +31,10 @@ export async function runCard(context) {
 
   let listed = { failures: 0, at: 0 };
   const show = async (/** @type {Run} */ run) => {
-    fill(status, summary(run));
+    fill(status, standing(context, run), run.note && notice("info", run.note), summary(run));
     fill(skippedSummary, `Why ${counted(run.skipped, "job")} ${run.skipped === 1 ? "was" : "were"} skipped`);
     skipped.hidden = run.skipped === 0;
-    if (run.failed !== listed.failures && (run.state === "done" || Date.now() - listed.at > LIST_AGAIN_MS)) {
+    if (run.failed !== listed.failures && (run.state !== "running" || Date.now() - listed.at > LIST_AGAIN_MS)) {
       listed = { failures: run.failed, at: Date.now() };
       fill(failed, run.failed > 0 && failures(context, await jobsIn("failed")));
     }
@@ -51,20 +52,35 @@ export async function runCard(context) {
   );
 }
 
+/**
+ * @param {Context} context
+ * @param {Run} run
+ */
+function standing(context, run) {
+  switch (run.state) {
+    case "running":
+      return progressBar(run);
+    case "withdrawn":
+      return notice("caution", h("strong", {}, "Withdrawn. "), "Its remaining jobs will not run.");
+    case "set-aside":
+      return [
+        notice("danger", h("strong", {}, "Set aside. "), run.reason),
+        action("Try it again", () => makeCurrent(context, context.release), { id: "try-again" }),
+      ];
+    default:
+      return notice("info", h("strong", {}, "Done. "), h("a", { href: linkTo("population") }, "See the forecasts"));
+  }
+}
+
 /** @param {Run} run */
 function summary(run) {
-  return [
-    run.state === "done"
-      ? notice("info", h("strong", {}, "Done. "), h("a", { href: linkTo("overview") }, "See the forecasts"))
-      : progressBar(run),
-    facts([
-      { label: "Computed", value: whole(run.computed) },
-      { label: "Reused from before", value: whole(run.reused) },
-      { label: "Skipped", value: whole(run.skipped) },
-      { label: "Failed", value: whole(run.failed) },
-      { label: "To do", value: whole(run.pending) },
-    ]),
-  ];
+  return facts([
+    { label: "Computed", value: whole(run.computed) },
+    { label: "Reused from before", value: whole(run.reused) },
+    { label: "Skipped", value: whole(run.skipped) },
+    { label: "Failed", value: whole(run.failed) },
+    { label: "To do", value: whole(run.pending) },
+  ]);
 }
 
 /**

@@ -1,14 +1,16 @@
 // Files are dropped, previewed and then confirmed. Nothing is stored before that.
-import { linkTo } from "../../lib/address.js";
-import { fetchFile, get, post } from "../../lib/api.js";
-import { action, button, field } from "../../lib/controls.js";
+import { ApiError, fetchFile, get, post } from "../../lib/api.js";
+import { action, button, field, fileButton } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
 import { save } from "../../lib/download.js";
 import { capital } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";
-import { failure, notice } from "../../lib/states.js";
-import { choicesFor } from "../../shell.js";
+import { distinct } from "../../lib/lists.js";
+import { oneAtATime } from "../../lib/pace.js";
+import { failure } from "../../lib/states.js";
 import { dropZone } from "./drop.js";
+import { MappingEditor } from "./mapping/editor.js";
+import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
 
 /**
@@ -17,131 +19,194 @@ import { previewOf } from "./preview.js";
  */
 let upload;
 
-/** @param {() => void} redraw */
-export function importCard(redraw) {
+/**
+ * @param {() => void} redraw
+ * @param {Release[]} releases
+ */
+export function importCard(redraw, releases) {
   upload ??= new Upload(redraw);
+  fill(
+    upload.datasets,
+    distinct(releases.map(({ dataset }) => dataset)).map((value) => h("option", { value })),
+  );
   return upload.element;
 }
 
+/**
+ * @param {File[]} files
+ * @param {string} dataset
+ */
+export function beginImport(files, dataset) {
+  upload?.begin(files, dataset);
+  upload?.element.scrollIntoView();
+}
+
 class Upload {
+  datasets = h("datalist", { id: "datasets" });
   #redraw;
   /** @type {File[]} */
   #files = [];
-  /** Counts the readings, so that a late answer to an earlier one is dropped. */
-  #readings = 0;
+  #read = oneAtATime((outdated) => this.#preview(outdated));
+  #editor = new MappingEditor(() => this.#change());
+  #zone = dropZone((files) => this.begin(files));
+  #chosen = h("div", { class: "row middle" });
+  #dataset = h("input", {
+    type: "text",
+    name: "dataset",
+    id: "option-dataset",
+    list: this.datasets.id,
+    autocomplete: "off",
+  });
+  #optionFields = h("div", { class: "columns narrow" });
+  #form = h(
+    "form",
+    { class: "stack" },
+    h(
+      "div",
+      { class: "row" },
+      field("Dataset to start or update", [this.#dataset, this.datasets]),
+      field(
+        "If these are regions, the name of their whole",
+        h("input", { type: "text", name: "whole", id: "option-whole" }),
+      ),
+    ),
+    h("details", {}, h("summary", {}, "Reading options for all files"), this.#optionFields),
+  );
   #result = h("div", { class: "stack", id: "preview", "aria-live": "polite" });
-  #form = h("form", { class: "stack" });
-  #options = h("details", { hidden: true }, h("summary", {}, "Dataset and reading options"), this.#form);
+  #buttons = h("div", { class: "row top" });
+  #work = h(
+    "div",
+    { class: "stack", hidden: true },
+    this.#chosen,
+    this.#form,
+    this.#editor.element,
+    this.#result,
+    this.#buttons,
+  );
 
   /** @param {() => void} redraw */
   constructor(redraw) {
     this.#redraw = redraw;
-    this.#form.addEventListener("submit", (event) => {
-      event.preventDefault();
-      this.#read();
-    });
+    this.#form.addEventListener("submit", (event) => event.preventDefault());
     // Otherwise an option that was typed but not read with would be left out of the import.
-    this.#form.addEventListener("change", () => this.#read());
+    this.#form.addEventListener("input", () => this.#change());
     const template = action("Download a template", saveTemplate, { class: "quiet" });
-    const zone = dropZone((files) => {
-      this.#files = files;
-      this.#form.reset();
-      this.#read();
-    });
-    this.element = card({ title: "Import", tools: template }, zone, this.#result, this.#options);
+    this.element = card({ title: "Import", tools: template }, this.#zone, this.#work);
   }
 
-  async #read() {
-    const reading = ++this.#readings;
-    const form = this.#body();
+  /**
+   * @param {File[]} files
+   * @param {string} [dataset]
+   */
+  begin(files, dataset = "") {
+    this.#clear();
+    this.#dataset.value = dataset;
     fill(this.#result, h("label", {}, "Reading the files…", h("progress")));
+    this.#add(files);
+  }
+
+  /** @param {File[]} files each replaces one of the same name */
+  #add(files) {
+    this.#files = [...this.#files.filter(({ name }) => !files.some((file) => file.name === name)), ...files];
+    this.#zone.hidden = true;
+    this.#work.hidden = false;
+    const names = this.#files.map(({ name }) => name);
+    fill(
+      this.#chosen,
+      h("strong", {}, names.length > 6 ? `${names.length} files` : names.join(", ")),
+      fileButton("more-files", "Add more files", (more) => this.#add(more)),
+    );
+    this.#change();
+  }
+
+  /** What was previewed no longer holds, so it cannot be confirmed. */
+  #change() {
+    this.#result.ariaBusy = "true";
+    this.#offer();
+    this.#read();
+  }
+
+  /** @param {() => boolean} outdated */
+  async #preview(outdated) {
+    if (this.#files.length === 0) return;
+    const form = this.#body();
     try {
       await this.#listOptions();
+      /** @type {{ body: Preview }} */
       const { body } = await post("releases/preview", form);
-      const confirm = action(`Import into “${body.dataset}”`, () => this.#confirm(form), {
-        class: "primary",
-        id: "confirm",
-      });
-      if (reading === this.#readings)
-        fill(
-          this.#result,
-          previewOf(body),
-          h(
-            "div",
-            { class: "row top" },
-            confirm,
-            button("Cancel", () => this.#clear()),
-          ),
-        );
-    } catch (error) {
-      if (reading !== this.#readings) return;
-      fill(
-        this.#result,
-        failure(error),
-        h(
-          "p",
-          {},
-          "Nothing was stored. Mend the files, or set the option that the message names, and read them again.",
-        ),
+      if (outdated()) return;
+      this.#dataset.placeholder = body.dataset;
+      this.#editor.show(body.tables, body.warnings.length > 0);
+      fill(this.#result, previewOf(body));
+      this.#offer(
+        action(`Import into “${body.dataset}”`, () => this.#confirm(form), { class: "primary", id: "confirm" }),
       );
-      this.#options.open = true;
+    } catch (error) {
+      if (outdated()) return;
+      /** @type {TableView[]} */
+      const tables = (error instanceof ApiError && error.problem.preview?.tables) || [];
+      if (tables.length > 0) this.#editor.show(tables, true);
+      const advice = this.#editor.element.hidden
+        ? "Mend the files, or set the option that the message names."
+        : "Mark above what the columns hold and which rows to keep, or add the file that is missing.";
+      fill(this.#result, failure(error), h("p", {}, `Nothing was stored. ${advice}`));
     }
+    this.#result.ariaBusy = null;
+  }
+
+  /** @param {HTMLElement} [confirm] */
+  #offer(confirm) {
+    fill(
+      this.#buttons,
+      confirm,
+      button("Cancel", () => this.#clear(), { id: "cancel" }),
+    );
   }
 
   /** @param {FormData} form as it was previewed */
   async #confirm(form) {
-    /** @type {{ status: number, body: Release }} */
-    const { status, body: release } = await post("releases", form);
+    await announceRelease(await post("releases", form), this.#redraw);
     this.#clear();
-    const stored = release.current
-      ? "The files were imported."
-      : "The files were kept, but the dataset has newer ones, which stay current.";
-    fill(
-      this.#result,
-      notice("info", status === 202 ? stored : "These data were known already, so nothing has changed."),
-    );
-    const link = linkTo("data", choicesFor(release));
-    if (location.hash === link) this.#redraw();
-    else location.hash = link;
   }
 
   #clear() {
-    this.#readings++;
     this.#files = [];
-    this.#options.hidden = true;
-    this.#options.open = false;
+    // This outdates a reading that is under way.
+    this.#read();
+    this.#form.reset();
+    this.#dataset.placeholder = "";
+    this.#editor.clear();
+    this.#zone.hidden = false;
+    this.#work.hidden = true;
     fill(this.#result);
+    fill(this.#buttons);
   }
 
   #body() {
     const form = new FormData(this.#form);
-    this.#files.forEach((file) => form.append("file", file));
+    this.#files.filter(({ name }) => !this.#editor.leavesOut(name)).forEach((file) => form.append("file", file));
+    const mappings = this.#editor.mappings();
+    if (mappings.length > 0) form.set("mapping", new Blob([JSON.stringify(mappings)]), "mapping.json");
     return form;
   }
 
   async #listOptions() {
-    if (this.#form.elements.length === 0) {
-      /** @type {{ name: string, description: string }[]} */
-      const options = await get("releases/options");
-      const dataset = {
-        name: "dataset",
-        description: "The dataset that the files start or update. Its other populations carry over.",
-      };
-      const fields = [dataset, ...options].map(({ name, description }) =>
-        h(
-          "div",
-          {},
-          field(capital(name), h("input", { type: "text", name, id: `option-${name}` })),
-          h("small", {}, description),
+    if (this.#optionFields.childElementCount > 0) return;
+    /** @type {{ name: string, description: string }[]} */
+    const options = await get("releases/options");
+    fill(
+      this.#optionFields,
+      options
+        .filter(({ name }) => name !== "mapping")
+        .map(({ name, description }) =>
+          h(
+            "div",
+            {},
+            field(capital(name), h("input", { type: "text", name, id: `option-${name}` })),
+            h("small", {}, description),
+          ),
         ),
-      );
-      fill(
-        this.#form,
-        h("div", { class: "columns narrow" }, fields),
-        h("div", {}, h("button", { id: "read-again" }, "Read again")),
-      );
-    }
-    this.#options.hidden = false;
+    );
   }
 }
 

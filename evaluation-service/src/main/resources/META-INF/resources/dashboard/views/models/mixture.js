@@ -26,8 +26,8 @@ const WALKS = [
  * @returns {Promise<import("../models.js").Part>}
  */
 export async function mixture(context) {
-  const slow = context.offer.methods.filter(({ slow }) => slow).map(({ id }) => id);
-  const { value: method, element: controls } = methodPicker(context, slow);
+  const mixtures = context.offer.methods.filter(({ id }) => id.startsWith("mixture-")).map(({ id }) => id);
+  const { value: method, element: controls } = methodPicker(context, mixtures);
   const job = (await context.jobs()).find(({ kind, subject }) => kind === "CURRENT" && subject === method);
   /** @type {Fit | undefined} */
   const fit = hasResult(job)

@@ -4,13 +4,15 @@ import { action, field, select } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";
 import { save } from "../../lib/download.js";
 import { card } from "../../lib/layout.js";
+import { reportButtons } from "../../lib/report.js";
 
 /**
  * @param {Context} context
  * @param {{ id: string, description: string }[]} formats
  * @param {string} method
  */
-export function exportCard({ release, population }, formats, method) {
+export function exportCard(context, formats, method) {
+  const { release, population } = context;
   const format = select(
     "format",
     formats.map(({ id, description }) => ({ value: id, label: description })),
@@ -34,8 +36,8 @@ export function exportCard({ release, population }, formats, method) {
     save(name, content);
   };
   return card(
-    { title: "Export", subtitle: "For a spreadsheet or a population projection" },
+    { title: "Export", subtitle: "For a spreadsheet, a population projection or a panel" },
     h("div", { class: "row" }, field("Format", format), field("Of", scope)),
-    action("Download", download, { id: "export" }),
+    h("div", { class: "row top" }, action("Download", download, { id: "export" }), reportButtons(context, method)),
   );
 }

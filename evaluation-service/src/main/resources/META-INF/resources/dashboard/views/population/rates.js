@@ -6,7 +6,7 @@ import { overlayStyle } from "../../charts/palette.js";
 import { plot } from "../../charts/plot.js";
 import { fixed } from "../../lib/format.js";
 import { ascending, extent, groupBy, span } from "../../lib/lists.js";
-import { scrubber } from "../../lib/pickers.js";
+import { isProjection, scrubber } from "../../lib/pickers.js";
 import { MEASURES, nameOf } from "../../lib/words.js";
 
 /** @typedef {import("../population.js").Picture} Picture */
@@ -17,7 +17,7 @@ const { unit, format } = MEASURES.asfr;
  * @param {Context} context
  * @param {Picture} picture
  */
-export function scheduleFigure(context, { method, overlaid, observations, forecasts, labels, scores }) {
+export function scheduleFigure(context, { method, overlaid, observations, forecasts, labels, scores, known }) {
   const observed = groupBy(observations, (row) => row.year);
   const rates = forecasts.filter((row) => row.measure === "asfr");
   const forecast = groupBy(rates, (row) => row.year);
@@ -37,8 +37,8 @@ export function scheduleFigure(context, { method, overlaid, observations, foreca
       ...overlaid.map((id, i) => pointLine(nameOf(id), rowsOf(id), overlayStyle(i))),
     ];
     schedule.show(plot({ x: "Age", layers, format, range: [0, peak] }), {
-      title: `Age schedule in ${year}`,
-      footnote: coverageBasis(scored),
+      title: `Age schedule in ${year}${known?.estimated.includes(year) ? ", estimated from its total" : ""}`,
+      footnote: isProjection(context.offer, method) ? undefined : coverageBasis(scored),
     });
   };
   return schedule.with(
@@ -50,7 +50,7 @@ export function scheduleFigure(context, { method, overlaid, observations, foreca
  * @param {Context} context
  * @param {Picture} picture
  */
-export function surfaceFigure(context, { method, observations, forecasts, labels }) {
+export function surfaceFigure(context, { method, observations, forecasts, labels, known }) {
   const future = forecasts.filter((row) => row.measure === "asfr" && row.method === method);
   const cells = [
     ...observations.flatMap(({ year, age, width, rate }) =>
@@ -66,7 +66,10 @@ export function surfaceFigure(context, { method, observations, forecasts, labels
     quantity: unit,
     format: fixed(3),
     limit: extent(cells.map((cell) => cell.rate ?? 0))[1],
-    divider: future[0] && { x: future[0].year, label: "Forecast" },
+    divider: future[0] && {
+      x: future[0].year,
+      label: known?.estimated.length ? "Estimated, then forecast" : "Forecast",
+    },
   });
   const footnote = future[0] && `From ${future[0].year} on, the point forecast of ${nameOf(method)}.`;
   return figure(context, { title: "Rates by age and year", unit, size: "tall", labels, footnote }, chart);

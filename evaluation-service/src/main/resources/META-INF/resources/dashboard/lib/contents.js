@@ -1,0 +1,73 @@
+// A release's populations and their hierarchy.
+import { get } from "./api.js";
+import { alphabetical } from "./format.js";
+
+/**
+ * They never change, and at thousands of populations they are too much to fetch for each view.
+ * @type {{ key: string, full: Release, places: Map<string, Place> } | undefined}
+ */
+let kept;
+
+/** @type {WeakMap<Entry[], Entry[]>} */
+const inOrder = new WeakMap();
+
+/**
+ * @param {Release} listed as the brief list has it
+ * @param {AbortSignal} signal
+ */
+export async function contentsOf({ id, receivedAt, current, withdrawn }, signal) {
+  const key = `${id} ${receivedAt}`;
+  if (kept?.key !== key) {
+    /** @type {Release} */
+    const full = await get(`releases/${id}`, {}, signal);
+    /** @type {Place[]} */
+    const places = full.supplements.parts > 0 ? (await get("hierarchy", { release: id }, signal)).rows : [];
+    places.sort((a, b) => alphabetical(a.name, b.name));
+    kept = { key, full, places: new Map(places.map((place) => [place.population, place])) };
+  }
+  return { release: { ...kept.full, current, withdrawn }, places: kept.places };
+}
+
+/** @param {Entry[]} populations */
+export function byName(populations) {
+  const sorted = inOrder.get(populations) ?? populations.toSorted((a, b) => alphabetical(a.name, b.name));
+  inOrder.set(populations, sorted);
+  return sorted;
+}
+
+/**
+ * The top of the hierarchy, or else the first by name.
+ * @param {Release} release
+ * @param {Map<string, Place>} places
+ */
+export function firstPopulation({ populations }, places) {
+  const top = [...places.values()].find((place) => place.parent === null && place.parts > 0);
+  return populations.find(({ code }) => code === top?.population) ?? byName(populations).at(0);
+}
+
+/**
+ * The wholes that a population is part of, from the top down.
+ * @param {Map<string, Place>} places
+ * @param {string} code
+ * @returns {Place[]}
+ */
+export function wholesOf(places, code) {
+  const parent = places.get(places.get(code)?.parent ?? "");
+  return parent ? [...wholesOf(places, parent.population), parent] : [];
+}
+
+/** @param {Release} release */
+export function latestYear({ populations }) {
+  return populations.reduce((latest, { lastYear }) => Math.max(latest, lastYear), 0);
+}
+
+/**
+ * They are listed for the populations of the dataset's current release, which an older release's may not be among.
+ * @param {Context} context
+ * @returns {Promise<OutsideForecast[]>}
+ */
+export function outsideForecasts({ ofDataset, population, release }) {
+  return ofDataset("outside-forecasts", { population: population.code }).catch((error) =>
+    error.status === 404 && !release.current ? [] : Promise.reject(error),
+  );
+}

@@ -1,0 +1,33 @@
+// The server's report on one forecast or projection.
+import { fetchFile } from "./api.js";
+import { action } from "./controls.js";
+import { fileName, save } from "./download.js";
+import { notice } from "./states.js";
+
+/**
+ * @param {Context} context
+ * @param {string} method or a projection's name
+ */
+export function reportButtons({ release, population }, method) {
+  const report = async () =>
+    (await fetchFile("report", { release: release.id, population: population.code, method })).content;
+  const print = async () => {
+    // A tab that is opened after the answer has come would be blocked as a pop-up.
+    const tab = open();
+    if (!tab) return notice("caution", "The browser did not open a new tab. Download the report, and print that.");
+    try {
+      const url = URL.createObjectURL(await report());
+      tab.addEventListener("load", () => tab.print(), { once: true });
+      tab.location.replace(url);
+    } catch (error) {
+      tab.close();
+      throw error;
+    }
+  };
+  const download = async () =>
+    save(fileName({ release, subject: population.name, title: `${method} report`, unit: "" }, "html"), await report());
+  return [
+    action("Print the report", print, { id: "print" }),
+    action("Download the report", download, { id: "report" }),
+  ];
+}

@@ -1,0 +1,159 @@
+// The tables of an upload on their own cells, where the reader says how to read them.
+import { button, checkbox } from "../../../lib/controls.js";
+import { fill, h } from "../../../lib/dom.js";
+import { saveJson } from "../../../lib/download.js";
+import { notice } from "../../../lib/states.js";
+import { columnPanel } from "./column.js";
+import { cellGrid } from "./grid.js";
+import { MappedTable } from "./model.js";
+import { tableSettings } from "./settings.js";
+
+/** Where an upload has more tables, only the first that was refused is open at the start. */
+const MOST_OPEN = 2;
+
+export class MappingEditor {
+  #onChange;
+  /** @type {Map<string, { table: MappedTable, draw: () => void, element: HTMLDetailsElement }>} */
+  #parts = new Map();
+  #list = h("div", { class: "stack" });
+  element = h(
+    "details",
+    { id: "mapping", hidden: true },
+    h("summary", {}, "How the columns and rows are read"),
+    h(
+      "p",
+      { class: "muted" },
+      "Tick the rows of the header, and say what each column holds. The result below follows at once. The dataset remembers this for later files of the same layout.",
+    ),
+    this.#list,
+  );
+
+  /** @param {() => void} onChange */
+  constructor(onChange) {
+    this.#onChange = onChange;
+    this.element.addEventListener("toggle", () => this.#parts.forEach(({ draw }) => draw()));
+  }
+
+  /**
+   * @param {TableView[]} views
+   * @param {boolean} doubtful whether the reader should look
+   */
+  show(views, doubtful) {
+    const refused = views.find((view) => view.problem);
+    let added = false;
+    for (const view of views) {
+      const key = JSON.stringify([view.file, view.sheet]);
+      const known = this.#parts.get(key);
+      if (known) {
+        known.table.update(view);
+        known.draw();
+      } else {
+        const part = this.#partOf(new MappedTable(view, `table-${this.#parts.size + 1}`));
+        part.element.open = views.length <= MOST_OPEN || view === refused;
+        this.#parts.set(key, part);
+        this.#list.append(part.element);
+        added = true;
+      }
+    }
+    this.element.hidden = this.#parts.size === 0;
+    if (added && doubtful) this.element.open = true;
+  }
+
+  clear() {
+    this.#parts.clear();
+    fill(this.#list);
+    this.element.hidden = true;
+    this.element.open = false;
+  }
+
+  /**
+   * The mappings to read with. One that was only proposed for a refused table is never among them, since a mapping that
+   * is given counts as the reader's own word. Detected ones are, where a given one would displace them: for a
+   * workbook's other sheets, and for other files of the same layout.
+   */
+  mappings() {
+    const tables = this.#tables();
+    const touched = tables.filter((table) => table.edited || !table.included);
+    const displaced = (/** @type {MappedTable} */ table) =>
+      touched.some((other) => other.view.file === table.view.file || other.layout() === table.layout());
+    return tables
+      .filter(
+        (table) => table.included && (table.edited || (!table.view.problem && table.hasValues() && displaced(table))),
+      )
+      .map((table) => table.mapping);
+  }
+
+  /** @param {string} file */
+  leavesOut(file) {
+    const own = this.#tables().filter(({ view }) => view.file === file);
+    return own.length > 0 && own.every((table) => !table.included);
+  }
+
+  #tables() {
+    return [...this.#parts.values()].map(({ table }) => table);
+  }
+
+  /** @param {MappedTable} table */
+  #partOf(table) {
+    const title = [table.view.file, table.view.sheet].filter(Boolean).join(", sheet ");
+    const badge = h("span");
+    const [problem, cells, panel, settings] = [h("div"), h("div"), h("div"), h("div")];
+    const include = (/** @type {boolean} */ checked) => {
+      table.included = checked;
+      this.#onChange();
+      draw();
+    };
+    const body = h("div", { class: "stack" }, problem, cells, panel, settings);
+    const element = h(
+      "details",
+      { id: table.id, class: "mapped" },
+      h("summary", {}, title, " ", badge),
+      h(
+        "div",
+        { class: "row apart" },
+        checkbox("Read this table", true, include),
+        button("Download its mapping", () => saveJson("mapping.json", table.mapping), { class: "quiet" }),
+      ),
+      body,
+    );
+    let drawn = "";
+    const draw = () => {
+      const refused = table.included && table.view.problem;
+      fill(
+        badge,
+        refused
+          ? h("span", { class: "badge danger" }, "not read")
+          : table.edited && h("span", { class: "badge" }, "your mapping"),
+      );
+      body.hidden = !table.included;
+      if (!element.open || !this.element.open) return;
+      fill(
+        problem,
+        refused &&
+          notice(
+            "caution",
+            refused,
+            !table.edited &&
+              table.hasValues() && [
+                " ",
+                button("Read it as marked below", () => table.edit(() => {}), { class: "small" }),
+              ],
+          ),
+      );
+      // The fields are left alone while the reader types in them.
+      const state = JSON.stringify([table.revision, table.view.rows]);
+      if (state === drawn) return;
+      drawn = state;
+      const before = cells.querySelector(".scroll");
+      const [left, top] = [before?.scrollLeft ?? 0, before?.scrollTop ?? 0];
+      fill(cells, cellGrid(table));
+      cells.querySelector(".scroll")?.scrollTo(left, top);
+      fill(panel, columnPanel(table));
+      fill(settings, tableSettings(table));
+    };
+    table.onDraw = draw;
+    table.onEdit = this.#onChange;
+    element.addEventListener("toggle", draw);
+    return { table, draw, element };
+  }
+}

@@ -1,0 +1,54 @@
+// Controls for one key of a mapping, or of one of its columns.
+import { checkbox, field, select, textInput } from "../../../lib/controls.js";
+
+export const CONTENTS = { rates: "Rates by age", births: "Births", women: "Women", tfr: "Total fertility" };
+
+/**
+ * A key whose control is empty is left out.
+ * @param {import("./model.js").MappedTable} table
+ * @param {Record<string, unknown>} owner the mapping or a column
+ * @param {string} prefix of the controls' ids
+ */
+export function fieldsOf(table, owner, prefix) {
+  /** @type {(key: string, value: unknown, typed?: boolean) => void} */
+  const set = (key, value, typed) => table.edit(() => (owner[key] = value || undefined), { typed });
+  return {
+    /** @type {(key: string, label: string, choices: Record<string, string>, unset?: string) => HTMLElement} */
+    choice: (key, label, choices, unset = "As detected") =>
+      field(
+        label,
+        select(
+          `${prefix}-${key}`,
+          [["", unset], ...Object.entries(choices)].map(([value, label]) => ({ value, label })),
+          String(owner[key] ?? ""),
+          (value) => set(key, value),
+        ),
+      ),
+    /** @type {(key: string, label: string, placeholder?: string) => HTMLElement} */
+    text: (key, label, placeholder) =>
+      field(
+        label,
+        textInput({ id: `${prefix}-${key}`, value: String(owner[key] ?? ""), placeholder }, (text) =>
+          set(key, text.trim(), true),
+        ),
+      ),
+    /** @type {(key: string, label: string) => HTMLElement} */
+    list: (key, label) =>
+      field(
+        `${label}, separated by ;`,
+        textInput({ id: `${prefix}-${key}`, value: [owner[key] ?? []].flat().join("; ") }, (text) =>
+          set(
+            key,
+            text
+              .split(";")
+              .map((item) => item.trim())
+              .filter(Boolean),
+            true,
+          ),
+        ),
+      ),
+    /** @type {(key: string, label: string) => HTMLElement} */
+    flag: (key, label) =>
+      checkbox(label, Boolean(owner[key]), (checked) => set(key, checked), { id: `${prefix}-${key}` }),
+  };
+}

@@ -1,0 +1,77 @@
+// Taking back a mistake. Each asks first.
+import { post, remove } from "../../lib/api.js";
+import { field, textInput } from "../../lib/controls.js";
+import { confirmed } from "../../lib/dialog.js";
+import { h } from "../../lib/dom.js";
+import { counted, moment } from "../../lib/format.js";
+import { announce } from "./outcome.js";
+
+/**
+ * @param {Context} context
+ * @param {Release} release
+ */
+export function makeCurrent(context, release) {
+  return change(context, release, "current", {
+    title: "Make this release current?",
+    yes: "Make current",
+    effect:
+      "Every view and query will show it by default, the next import builds on it, and its run is finished if it has not been.",
+    done: "The release is now the current one.",
+  });
+}
+
+/**
+ * @param {Context} context
+ * @param {Release} release
+ */
+export function withdraw(context, release) {
+  return change(context, release, "withdraw", {
+    title: "Withdraw this release?",
+    yes: "Withdraw",
+    effect: `Its run stops, and its forecasts leave the real-time record. ${release.current ? "The release before it becomes current. " : ""}It can still be read, and made current again.`,
+    done: "The release was withdrawn.",
+  });
+}
+
+/** @param {Context} context */
+export async function deleteDataset({ release: { dataset }, releases, redraw }) {
+  const count = releases.filter((release) => release.dataset === dataset).length;
+  const name = textInput({ id: "dataset-name", required: true }, (text) =>
+    name.setCustomValidity(text.trim() === dataset ? "" : "That is not the dataset's name."),
+  );
+  const sure = await confirmed(
+    { title: `Delete the dataset “${dataset}”?`, yes: "Delete for good", grave: true },
+    h(
+      "p",
+      {},
+      `Its ${counted(count, "release")}, forecasts, real-time record, projections and mappings go from every service. This cannot be undone.`,
+    ),
+    field("Type its name to confirm", name),
+  );
+  if (!sure) return;
+  await remove(`datasets/${dataset}`);
+  announce(
+    `The dataset “${dataset}” was deleted.`,
+    [],
+    { dataset: undefined, release: undefined, population: undefined },
+    redraw,
+  );
+}
+
+/**
+ * @param {Context} context
+ * @param {Release} release
+ * @param {string} route
+ * @param {Record<"title" | "yes" | "effect" | "done", string>} words
+ */
+async function change({ redraw }, { id, dataset, receivedAt }, route, { title, yes, effect, done }) {
+  const which = h(
+    "p",
+    { class: "muted" },
+    `Release ${id.slice(0, 8)} of ${dataset}, imported on ${moment(receivedAt)}.`,
+  );
+  if (!(await confirmed({ title, yes, grave: route === "withdraw" }, which, h("p", {}, effect)))) return;
+  /** @type {{ body: Release }} */
+  const { body } = await post(`releases/${id}/${route}`);
+  announce(done, body.notices, { dataset, release: undefined, population: undefined }, redraw);
+}

@@ -1,0 +1,110 @@
+// A draft's fans, each over the observations, the forecast without targets and other projections.
+import { Figure } from "../../charts/figure.js";
+import { fan, fromTotals, joined, observedLine, pointLine } from "../../charts/layers.js";
+import { overlayStyle } from "../../charts/palette.js";
+import { plot } from "../../charts/plot.js";
+import { h } from "../../lib/dom.js";
+import { extent } from "../../lib/lists.js";
+import { labelsOf } from "../../lib/states.js";
+import { MEASURES, nameOf } from "../../lib/words.js";
+import { INDICATORS, inWords } from "./draft.js";
+import { addHandles } from "./handles.js";
+
+/** @typedef {import("./draft.js").Draft} Draft */
+/** @typedef {{ totals: TotalRow[], plain: Forecasts, rivals: Forecasts[] }} Background */
+
+const YEARS_BACK = 30;
+/** Room to drag a target into, to the right of the last one. */
+const YEARS_SPARE = 5;
+
+/**
+ * @param {Context} context
+ * @param {Draft} draft
+ * @param {Background} background
+ */
+export function projectionFigures(context, draft, background) {
+  const figures = ["tfr", "births", "mab", "cfr"]
+    .filter((measure) => background.plain.rows.some((row) => row.measure === measure))
+    .map((measure) => measureFigure(context, draft, background, measure));
+  const [first, ...others] = figures.map((figure) => figure.element);
+  return {
+    show: (/** @type {ProjectionPreview | undefined} */ preview) => figures.forEach((figure) => figure.show(preview)),
+    first,
+    others: h("div", { class: "columns pairs" }, others),
+  };
+}
+
+/**
+ * @param {Context} context
+ * @param {Draft} draft
+ * @param {Background} background
+ * @param {string} measure
+ */
+function measureFigure(context, draft, { totals, plain, rivals }, measure) {
+  const { title, unit, x, format } = MEASURES[measure];
+  const rowsOf = (/** @type {Answer<ForecastRow>} */ { rows }) => rows.filter((row) => row.measure === measure);
+  const observed = totals.filter((row) => row.measure === measure && row.year >= rowsOf(plain)[0].year - YEARS_BACK);
+  const figure = new Figure(context, {
+    title,
+    unit,
+    subject: `${context.population.name}, projection`,
+    ...(measure === "tfr" && { size: "tall", leading: true }),
+  });
+  const movable = INDICATORS.includes(measure);
+  if (movable) addHandles(figure, draft, measure);
+  const method = nameOf(plain.known[0].method);
+  const others = rivals.flatMap((rival, i) =>
+    rival.known.map(({ method: name, version }) =>
+      pointLine(`${name}, version ${version}`, rowsOf(rival), overlayStyle(i)),
+    ),
+  );
+  /** @type {ReturnType<typeof axesFor> | undefined} */
+  let axes;
+
+  const show = (/** @type {ProjectionPreview | undefined} */ preview) => {
+    const shown = preview ?? plain;
+    const rows = rowsOf(shown);
+    // While a target is dragged, a measure may be left out of the answer; it comes again at the end.
+    const stale = rows.length === 0 && draft.dragged !== undefined;
+    figure.element.classList.toggle("stale", stale);
+    if (stale) return;
+    const estimated = fromTotals(rows, measure === "cfr" ? undefined : shown.known[0]);
+    const ahead = [
+      ...fan(preview ? "With the targets" : `${method}, no targets`, rows),
+      ...(preview ? [pointLine(`${method}, no targets`, rowsOf(plain), { color: "muted", dash: "dashed" })] : []),
+      ...others,
+    ];
+    const layers = [observedLine(observed), ...estimated.layers, ...joined(observed, ahead)];
+    // The axes stand still under the hand.
+    if (movable && !draft.dragged)
+      axes = axesFor(
+        layers,
+        draft.targets.filter((one) => one.indicator === measure),
+      );
+    figure.show(plot({ x, layers, format, zones: estimated.zones, ...axes }), {
+      labels: [shown, ...rivals].flatMap(labelsOf),
+      footnote: measure === "tfr" ? estimated.note : undefined,
+      imprint: preview && `Targets: ${draft.targets.map(inWords).join("; ")}.`,
+    });
+  };
+  return { element: figure.element, show };
+}
+
+/**
+ * Round limits that hold every layer and target, with room to spare.
+ * @param {import("../../charts/plot.js").Layer[]} layers
+ * @param {import("./draft.js").Target[]} all
+ */
+function axesFor(layers, all) {
+  const targets = all.filter(({ year, value }) => Number.isFinite(year + value));
+  const values = layers.flatMap(({ data }) => data.flatMap(([, ...ys]) => ys.filter((y) => y !== null)));
+  const [low, high] = extent([...values, ...targets.map(({ value }) => value)]);
+  const step = [0.1, 0.2, 0.5, 1, 2].find((size) => (high - low) / size <= 5) ?? 5;
+  const multiple = (/** @type {number} */ count) => Number((count * step).toFixed(1));
+  return {
+    floor: Math.max(0, multiple(Math.floor(low / step - 0.1))),
+    ceiling: multiple(Math.ceil(high / step + 0.1)),
+    step,
+    until: targets.length > 0 ? Math.max(...targets.map(({ year }) => year)) + YEARS_SPARE : undefined,
+  };
+}

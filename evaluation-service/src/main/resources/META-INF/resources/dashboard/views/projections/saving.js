@@ -1,0 +1,122 @@
+// Saves the draft under a name, and prints what is saved.
+import { linkTo, visit } from "../../lib/address.js";
+import { ApiError, post } from "../../lib/api.js";
+import { action, field, textInput } from "../../lib/controls.js";
+import { fill, h } from "../../lib/dom.js";
+import { fileName, saveJson } from "../../lib/download.js";
+import { card } from "../../lib/layout.js";
+import { pause } from "../../lib/pace.js";
+import { reportButtons } from "../../lib/report.js";
+import { notice } from "../../lib/states.js";
+
+const PAUSE_MS = 400;
+const MOST_TRIES = 50;
+
+/**
+ * What was typed and not yet saved, so that it outlasts a new drawing of the view.
+ * @type {Map<string, { name: string, reason: string }>}
+ */
+const typed = new Map();
+
+/**
+ * @param {Context} context
+ * @param {import("./draft.js").Draft} draft
+ * @param {Projection[]} all the dataset's
+ */
+export function saveForm(context, draft, all) {
+  const { release, population } = context;
+  const { saved } = draft;
+  const key = JSON.stringify([release.dataset, population.code, saved?.name]);
+  const words = typed.get(key) ?? { name: saved?.name ?? "", reason: "" };
+  typed.set(key, words);
+  const definition = () => ({ ...words, population: population.code, targets: draft.toJson() });
+
+  const hint = h("small", { id: "name-hint" });
+  const printing = h("div", { class: "row top" });
+  const refresh = () => {
+    fill(
+      hint,
+      hintFor(
+        all.find((one) => one.name === words.name.trim()),
+        population,
+      ),
+    );
+    fill(
+      printing,
+      saved && draft.isSaved()
+        ? [
+            reportButtons(context, saved.name),
+            h(
+              "a",
+              { href: linkTo("population", { population: population.code, method: saved.name }) },
+              "See it by age, and export it",
+            ),
+          ]
+        : h("small", {}, "Save these targets to print their report."),
+    );
+  };
+  const name = textInput({ id: "name", value: words.name, maxlength: 80, "aria-describedby": hint.id }, (text) => {
+    words.name = text;
+    refresh();
+  });
+  const reason = h(
+    "textarea",
+    { id: "reason", rows: 3, placeholder: "Why these targets, and who chose them" },
+    words.reason,
+  );
+  reason.addEventListener("input", () => (words.reason = reason.value));
+  draft.onChange(refresh);
+  refresh();
+
+  const save = async () => {
+    /** @type {{ body: Projection }} */
+    const { body } = await post(`projections?dataset=${release.dataset}`, definition());
+    typed.delete(key);
+    await computed(context, body);
+    if (!context.signal.aborted)
+      visit(linkTo("projections", { population: population.code, projection: body.name }), context.redraw);
+  };
+  const keep = async () =>
+    saveJson(fileName({ release, subject: words.name, title: "projection", unit: "" }, "json"), {
+      ...definition(),
+      name: words.name || "projection",
+    });
+  return card(
+    { title: "Save", subtitle: saved && `Version ${saved.version} of ${saved.name} is saved.` },
+    release.current
+      ? [field("Name", name), hint, field("Reason", reason)]
+      : notice("info", "A projection is saved on the dataset's current release."),
+    h(
+      "div",
+      { class: "row top" },
+      release.current && action("Save", save, { id: "save", class: "primary" }),
+      action("Download as JSON", keep, { id: "keep" }),
+    ),
+    printing,
+  );
+}
+
+/**
+ * @param {Projection | undefined} namesake
+ * @param {Entry} population
+ */
+function hintFor(namesake, population) {
+  if (!namesake) return "A new name starts a new projection.";
+  const moved =
+    namesake.population === population.code ? "" : ` It is now for ${namesake.population}, and would move here.`;
+  return `Saving makes version ${namesake.version + 1}.${moved}`;
+}
+
+/**
+ * Waits a while for the version's forecast, so that its report can be asked for at once.
+ * @param {Context} context
+ * @param {Projection} saved
+ */
+async function computed(context, { name, population, version }) {
+  for (let tries = 0; tries < MOST_TRIES && !context.signal.aborted; tries++) {
+    const jobs = await context.jobs().catch((error) => (error instanceof ApiError ? [] : Promise.reject(error)));
+    const own = jobs.find((job) => job.population === population && job.subject === name && job.version === version);
+    if (own && own.state !== "pending") return;
+    await pause(PAUSE_MS);
+  }
+}

@@ -1,0 +1,259 @@
+package org.fertcast.system.dashboard;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.net.URLEncoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.Shared;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.openqa.selenium.Keys;
+import org.openqa.selenium.WebElement;
+
+/** An office's afternoon in the browser, from its own tables to the report. Each step builds on those before. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class JourneyTest {
+    private static final String DATASET = "journey";
+    private static final String WHOLE = "Arvale";
+    private static final String NAME = "<img src=x onerror=alert(1)>main/1";
+    private static final String REASON = "</td><script>alert(2)</script> & the <b>panel</b>";
+    private static final int LAST_YEAR = OfficeFiles.LAST_YEAR;
+    private static final int TARGET_YEAR = LAST_YEAR + 20;
+
+    private static Browser browser;
+    private static Api api;
+
+    @BeforeAll
+    static void start() {
+        browser = new Browser();
+        api = Shared.standalone().api();
+    }
+
+    @AfterEach
+    void noTextBecameMarkup() {
+        assertThat(browser.all("main img, main b, main script")).isEmpty();
+        // A refused preview is an answer, which the console reports all the same.
+        assertThat(browser.errors()).allMatch(error -> error.contains("/preview") && error.contains("422"));
+    }
+
+    @AfterAll
+    static void stop() {
+        if (browser != null) {
+            browser.close();
+        }
+    }
+
+    @Test
+    @Order(1)
+    void birthsAndWomenAreReadThroughAMappingMadeOnTheirCells() throws IOException {
+        browser.open(api.uri("/#/data"));
+        browser.find("#files").sendKeys(OfficeFiles.births(LAST_YEAR - 1) + "\n" + OfficeFiles.women(LAST_YEAR - 1));
+        browser.awaitText("#preview", "Nothing was stored");
+        assertThat(browser.text("#table-1 .cells")).contains("Zork", OfficeFiles.REGIONS.get(0));
+        assertThat(browser.all("#confirm")).isEmpty();
+
+        browser.choose("#table-1-role-1", "population");
+        browser.choose("#table-1-role-2", "age");
+        browser.choose("#table-1-role-3", "value");
+        browser.click("#table-1-spread");
+        browser.choose("#table-1-content", "births");
+
+        browser.choose("#table-2-role-1", "year");
+        browser.choose("#table-2-role-2", "population");
+        browser.choose("#table-2-role-4", "age");
+        browser.choose("#table-2-role-5", "value");
+        browser.choose("#table-2-column-content", "women");
+        browser.choose("#table-2-role-3", "filter");
+        browser.click("#table-2 [aria-label='Keep only “" + OfficeFiles.WOMEN + "”']");
+        assertThat(browser.text("#table-2 tr.dropped")).contains(OfficeFiles.MEN);
+        browser.find("#option-dataset").sendKeys(DATASET);
+        browser.find("#option-whole").sendKeys(WHOLE);
+
+        browser.awaitText("#confirm", DATASET);
+        assertThat(browser.text("#by-year tbody tr"))
+                .startsWith(Integer.toString(LAST_YEAR - 1))
+                .contains(String.format(Locale.ROOT, "%.3f", OfficeFiles.tfr(0, LAST_YEAR - 1)));
+        confirm();
+        assertThat(observedTfr(LAST_YEAR - 1)).isCloseTo(OfficeFiles.tfr(0, LAST_YEAR - 1), within(1e-4));
+    }
+
+    @Test
+    @Order(2)
+    void nextYearsFilesNeedNothing() throws IOException {
+        open("data");
+        browser.find("#files").sendKeys(OfficeFiles.births(LAST_YEAR) + "\n" + OfficeFiles.women(LAST_YEAR));
+        browser.find("#option-dataset").sendKeys(DATASET);
+
+        confirm();
+
+        assertThat(observedTfr(LAST_YEAR)).isCloseTo(OfficeFiles.tfr(0, LAST_YEAR), within(1e-4));
+    }
+
+    @Test
+    @Order(3)
+    void monthlyBirthsMakeTheForecastStartFromToday() throws IOException {
+        open("data");
+        browser.find("#totals-files").sendKeys(OfficeFiles.monthlyBirths(WHOLE).toString());
+        confirm();
+
+        open("population");
+
+        assertThat(browser.text(".heading")).contains(WHOLE, "Data through June " + (LAST_YEAR + 2));
+        assertThat(browser.text("figure .legend")).contains("Observed", "Estimated from totals", "Partly known");
+        for (String words : new String[] {
+            "Women aged 15 to 49", "Due to the women", "Months inside the 80% band", "Its totals are new or revised"
+        }) {
+            browser.awaitText("main", words);
+        }
+    }
+
+    @Test
+    @Order(4)
+    void theRegionsAddUpAndCanBeSortedAndFound() {
+        open("regions?sort=-6");
+
+        long[] births = browser.all("tbody tr > :nth-child(6)").stream()
+                .mapToLong(cell -> Long.parseLong(cell.getText().replace(",", "")))
+                .toArray();
+        assertThat(births).hasSize(3);
+        assertThat(births[1]).isGreaterThan(births[2]);
+        assertThat(births[1] + births[2]).isCloseTo(births[0], within(1 + births[0] / 1000));
+
+        browser.find("#find").sendKeys("ostmark");
+        assertThat(browser.all("#tree a")).extracting(WebElement::getText).containsExactly("Östmark");
+    }
+
+    @Test
+    @Order(5)
+    void aTargetIsTypedDraggedSavedAndReported() throws IOException {
+        open("projections");
+        browser.click("#add-tfr");
+        browser.type(".target [name=year]", Integer.toString(TARGET_YEAR));
+        browser.type(".target [name=value]", "1.7");
+        browser.awaitText(".verdict", "1.70 in " + TARGET_YEAR);
+
+        browser.drag(".handle", 0, -12);
+        double dragged = Double.parseDouble(browser.find(".target [name=value]").getDomProperty("value"));
+        assertThat(dragged).isBetween(1.71, 2.0);
+        browser.find(".handle").sendKeys(Keys.ARROW_UP);
+        String target = String.format(Locale.ROOT, "%.2f", dragged + 0.01);
+        browser.awaitText(".verdict", target + " in " + TARGET_YEAR);
+        assertThat(browser.text("#comparison")).contains("Total fertility, " + TARGET_YEAR + " " + target);
+
+        browser.find("#name").sendKeys(NAME);
+        browser.find("#reason").sendKeys(REASON);
+        browser.click("#save");
+        browser.awaitText("#versions", REASON);
+        JsonNode stored = api.json("/api/forecasts?measure=tfr&dataset=" + DATASET + "&population=" + WHOLE + "&year="
+                + TARGET_YEAR + "&method=" + URLEncoder.encode(NAME, StandardCharsets.UTF_8));
+        assertThat(stored.at("/rows/0/point").asDouble()).isCloseTo(dragged + 0.01, within(0.005));
+
+        Path report = browser.download("#report");
+        browser.visit(report.toUri());
+        assertThat(browser.text("body")).contains(NAME, REASON, target);
+        assertThat(browser.all("img, script")).isEmpty();
+        assertThat(browser.all("svg")).isNotEmpty();
+
+        open("track-record?kind=projections");
+        assertThat(browser.text("figure")).contains("version 1", NAME, "no targets");
+    }
+
+    @Test
+    @Order(6)
+    void aTargetThatCannotBeMetSaysWhy() {
+        open("projections?targets=tfr_" + TARGET_YEAR + "_1.7_1.8_2");
+
+        assertThat(browser.text("#refusal")).contains("lo80 < value < hi80");
+        assertThat(browser.text("figure .legend")).doesNotContain("With the targets");
+    }
+
+    @Test
+    @Order(7)
+    void anOutsideForecastIsDrawnAndScoredWithItsCaveat() throws IOException {
+        Path file = OfficeFiles.write(
+                "outside.csv",
+                "source,population,issued,year,tfr\n<b>Bureau</b>,%1$s,%2$d,%2$d,1.8\n<b>Bureau</b>,%1$s,%2$d,%3$d,1.9\n"
+                        .formatted(WHOLE, LAST_YEAR, LAST_YEAR + 5));
+        open("data");
+        browser.find("#outside-files").sendKeys(file.toString());
+        browser.awaitText("#outcome", "1 outside forecast");
+        Browser.patiently("its score")
+                .until(() -> !api.json("/api/outside-scores?dataset=" + DATASET)
+                        .get("rows")
+                        .isEmpty());
+
+        open("track-record?kind=outside");
+
+        browser.awaitText("main", "made in real time");
+        assertThat(browser.text("tbody tr")).startsWith("<b>Bureau</b> All");
+        open("population");
+        assertThat(browser.text("figure .legend")).contains("<b>Bureau</b>, issued " + LAST_YEAR);
+    }
+
+    @Test
+    @Order(8)
+    void mistakesAreUndoneOnlyOnceConfirmed() {
+        String newest = current().substring(0, 8);
+        open("data");
+        browser.click("[aria-label='Withdraw: " + newest + "']");
+        browser.click("dialog [type=button]");
+        assertThat(current()).startsWith(newest);
+
+        browser.click("[aria-label='Withdraw: " + newest + "']:not([aria-busy])");
+        browser.click("dialog .primary");
+        browser.awaitText("#history", "Withdrawn");
+        assertThat(current()).doesNotStartWith(newest);
+
+        browser.click("[aria-label='Make current: " + newest + "']");
+        browser.click("dialog .primary");
+        browser.awaitText("#history", "Made current");
+        assertThat(current()).startsWith(newest);
+
+        browser.click("#delete");
+        browser.find("#dataset-name").sendKeys(DATASET.substring(1), Keys.ENTER);
+        assertThat(current()).startsWith(newest);
+        browser.type("#dataset-name", DATASET + Keys.ENTER);
+        browser.awaitText("#outcome", "was deleted");
+        assertThat(api.json("/api/releases?dataset=" + DATASET)).isEmpty();
+    }
+
+    private static void open(String address) {
+        browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
+    }
+
+    private static void confirm() {
+        browser.awaitText("#confirm", "“" + DATASET + "”");
+        browser.click("#confirm");
+        browser.awaitText("#outcome", "were imported");
+        api.awaitDone(current());
+    }
+
+    private static String current() {
+        return api.json("/api/releases?brief=true&dataset=" + DATASET)
+                .valueStream()
+                .filter(release -> release.get("current").asBoolean())
+                .findFirst()
+                .orElseThrow()
+                .get("id")
+                .asText();
+    }
+
+    /** Of the first region. */
+    private static double observedTfr(int year) {
+        return api.json("/api/totals?measure=tfr&dataset=" + DATASET + "&population=" + OfficeFiles.REGIONS.get(0)
+                        + "&year=" + year)
+                .at("/rows/0/value")
+                .asDouble();
+    }
+}
