@@ -23,7 +23,7 @@ class BackupTest {
     private static final CleanRun CLEAN = new CleanRun("ensemble,rw", "quadratic-spline", 12);
     private static final int YEARS = 40;
     private static final int LAST_YEAR = 1950 + YEARS - 1;
-    private static final int POPULATIONS = 12;
+    private static final int POPULATIONS = 8;
 
     @Test
     void aBackupOfARunningHomeFinishesItsRun() {

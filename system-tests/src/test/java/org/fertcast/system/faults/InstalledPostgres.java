@@ -21,7 +21,6 @@ final class InstalledPostgres implements Server {
     static final String USER = "fertcast";
     static final String PASSWORD = UUID.randomUUID().toString();
 
-    private final Path programs = Path.of(Workspace.tool("initdb")).getParent();
     private final int port = Ports.free();
     private final Path folder;
     private Program server;
@@ -88,7 +87,7 @@ final class InstalledPostgres implements Server {
     private List<String> command(String program, String... arguments) {
         List<String> command = new ArrayList<>(
                 System.getProperty("user.name").equals("root") ? List.of("unshare", "--user") : List.of());
-        command.add(programs.resolve(program).toString());
+        command.add(Workspace.tool(program));
         command.addAll(List.of(arguments));
         return command;
     }
