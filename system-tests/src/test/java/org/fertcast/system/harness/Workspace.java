@@ -36,7 +36,9 @@ public final class Workspace {
 
     /** A program on the PATH. Without it the test is skipped, or fails under {@code -Dfertcast.test.tools=required}. */
     public static String tool(String name) {
-        Optional<Path> found = Stream.concat(debianPostgres(), Pattern.compile(File.pathSeparator)
+        Optional<Path> found = Stream.concat(
+                        debianPostgres(),
+                        Pattern.compile(File.pathSeparator)
                                 .splitAsStream(System.getenv("PATH"))
                                 .map(Path::of))
                 .map(folder -> folder.resolve(name))

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -58,7 +59,7 @@ class StoredDataTest {
         releasedScript = ReleasedBuild.folder().resolve("fertcast").toString();
         folder = Workspace.folder("upgrade");
         Path older = SmallData.upTo("kept-older", DATA, LAST_YEAR - 2);
-        unfinishedData = SmallData.folder(8, 62, 62);
+        unfinishedData = SmallData.folder(4, 62, 62);
         try (Standalone released = start(releasedScript, Map.of(), older.toString(), "--dataset", "kept")) {
             Api api = released.api();
             released.program()
@@ -141,6 +142,13 @@ class StoredDataTest {
     @Test
     void theUnfinishedRunEndsInThisBuildsNumbers() {
         RUN.verify(system.api(), unfinished, unfinishedData, LAST_YEAR);
+    }
+
+    @Test
+    void noEventIsSetAside() throws IOException {
+        assertThat(Files.readAllLines(system.home().resolve("logs/fertcast.log")))
+                .filteredOn(line -> line.contains("dead-letters"))
+                .isEmpty();
     }
 
     /** OpenAPI does not list the fields of tables, so the answers themselves are compared. */
