@@ -18,10 +18,16 @@
     <fileSet>
       <directory>${project.basedir}/../app/target/quarkus-app</directory>
       <outputDirectory>lib/app</outputDirectory>
+      <excludes>
+        <exclude>classes-*</exclude>
+      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../cli/target/cli</directory>
       <outputDirectory>lib/cli</outputDirectory>
+      <excludes>
+        <exclude>classes-*</exclude>
+      </excludes>
     </fileSet>
   </fileSets>
   <files>

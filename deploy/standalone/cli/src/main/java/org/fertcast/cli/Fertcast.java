@@ -1,5 +1,6 @@
 package org.fertcast.cli;
 
+import java.util.List;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -29,9 +30,9 @@ import picocli.CommandLine.UnmatchedArgumentException;
         sortOptions = false,
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
-        synopsisSubcommandLabel = "COMMAND",
-        subcommands = {
-            UpCommand.class,
+        synopsisSubcommandLabel = "COMMAND")
+public final class Fertcast {
+    private static final List<Class<?>> COMMANDS = List.of(UpCommand.class,
             BackupCommand.class,
             ImportCommand.class,
             DatasetCommands.Releases.class,
@@ -53,18 +54,27 @@ import picocli.CommandLine.UnmatchedArgumentException;
             ScenarioCommand.class,
             StudyCommand.class,
             MethodsCommand.class,
-            CommandLine.HelpCommand.class,
-        })
-public final class Fertcast {
+            CommandLine.HelpCommand.class);
+
     private Fertcast() {}
 
     public static void main(String[] arguments) {
-        System.exit(commandLine().execute(arguments));
+        // Reading every command's options takes a tenth of a short run, so only the one named is read.
+List<Class<?>> named = COMMANDS.stream()
+ .filter(command -> arguments.length > 0 && command != CommandLine.HelpCommand.class && command.getAnnotation(Command.class).name().equals(arguments[0]))
+ .toList();
+System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments));
     }
 
     /** All the commands, writing UTF-8 whatever the locale. */
     public static CommandLine commandLine() {
-        return new CommandLine(new Fertcast())
+        return commandLine(COMMANDS);
+}
+
+private static CommandLine commandLine(List<Class<?>> commands) {
+CommandLine root = new CommandLine(new Fertcast());
+commands.forEach(root::addSubcommand);
+return root
                 .registerConverter(Range.class, Fertcast::range)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true))
