@@ -1,6 +1,5 @@
 package org.fertcast.cli;
 
-import java.util.List;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
@@ -8,6 +7,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.List;
 import java.util.Objects;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
@@ -32,7 +32,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
         usageHelpWidth = 100,
         synopsisSubcommandLabel = "COMMAND")
 public final class Fertcast {
-    private static final List<Class<?>> COMMANDS = List.of(UpCommand.class,
+    private static final List<Class<?>> COMMANDS = List.of(
+            UpCommand.class,
             BackupCommand.class,
             ImportCommand.class,
             DatasetCommands.Releases.class,
@@ -60,22 +61,23 @@ public final class Fertcast {
 
     public static void main(String[] arguments) {
         // Reading every command's options takes a tenth of a short run, so only the one named is read.
-List<Class<?>> named = COMMANDS.stream()
- .filter(command -> arguments.length > 0 && command != CommandLine.HelpCommand.class && command.getAnnotation(Command.class).name().equals(arguments[0]))
- .toList();
-System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments));
+        List<Class<?>> named = COMMANDS.stream()
+                .filter(command -> arguments.length > 0
+                        && command != CommandLine.HelpCommand.class
+                        && command.getAnnotation(Command.class).name().equals(arguments[0]))
+                .toList();
+        System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments));
     }
 
     /** All the commands, writing UTF-8 whatever the locale. */
     public static CommandLine commandLine() {
         return commandLine(COMMANDS);
-}
+    }
 
-private static CommandLine commandLine(List<Class<?>> commands) {
-CommandLine root = new CommandLine(new Fertcast());
-commands.forEach(root::addSubcommand);
-return root
-                .registerConverter(Range.class, Fertcast::range)
+    private static CommandLine commandLine(List<Class<?>> commands) {
+        CommandLine root = new CommandLine(new Fertcast());
+        commands.forEach(root::addSubcommand);
+        return root.registerConverter(Range.class, Fertcast::range)
                 .setExpandAtFiles(false)
                 .setOut(new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true))
                 .setErr(new PrintWriter(
