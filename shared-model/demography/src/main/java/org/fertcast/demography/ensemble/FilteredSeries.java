@@ -46,7 +46,19 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     private static FilteredYear first(int year, double[] roots, Noise noise) {
         double[] none = new double[roots.length];
 
-        return new FilteredYear(year, 1, true, roots, roots, none, none, none, none, noise, usual(roots, noise));
+        return new FilteredYear(
+                year,
+                1,
+                true,
+                roots,
+                roots,
+                none,
+                none,
+                none,
+                none,
+                noise,
+                noise.inForecast(roots),
+                usual(roots, noise));
     }
 
     private static double[] usual(double[] roots, Noise noise) {
@@ -74,6 +86,7 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
                 AgeCurves.smoothed(Vectors.scaled(1.0 / span, change), NARROW),
                 lead(before, level),
                 noise,
+                noise.inForecast(level),
                 real ? volatility(before, roots) : usual(level, noise));
     }
 

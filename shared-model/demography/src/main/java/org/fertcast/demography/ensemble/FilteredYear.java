@@ -15,6 +15,7 @@ import org.fertcast.demography.numeric.Vectors;
  * @param recentSlope the level's yearly change over five years, smoothed over age
  * @param lead how many more children the cohort at each age has had than this year's rates would give by that age, as
  *     a share of total fertility
+ * @param chance the variance that the noise adds to a forecast
  * @param volatility the root mean square of the filter's recent one-year errors
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out, and copies would be in the inner loop.
@@ -29,6 +30,7 @@ record FilteredYear(
         double[] recentSlope,
         double[] lead,
         Noise noise,
+        double[] chance,
         double[] volatility) {
     /** The years that the recent slope needs to mean something. Nothing is learnt from states with fewer. */
     static final int SETTLED = 5;

@@ -8,8 +8,7 @@ record HorizonModel(Regressions regressions, ErrorSize errorSize, AgeCorrelation
     static HorizonModel learn(List<PredictorSeries> panel, Regressions regressions, int origin) {
         Horizon horizon = regressions.horizon();
         List<PastForecast> past = panel.stream()
-                .flatMap(series -> new Replay(series, regressions).past().stream())
-                .filter(forecast -> forecast.targetYear() > origin - PastForecast.WINDOW)
+                .flatMap(series -> new Replay(series, regressions, origin - PastForecast.WINDOW + 1).past().stream())
                 .toList();
         ErrorSize errorSize = ErrorSize.learn(past, horizon, origin);
         return new HorizonModel(

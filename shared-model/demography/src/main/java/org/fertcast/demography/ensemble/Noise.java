@@ -1,6 +1,7 @@
 package org.fertcast.demography.ensemble;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Surface;
@@ -58,14 +59,20 @@ record Noise(double measured, double poisson) {
         return atLevel(measured, level) + hidden(level) + LEAST;
     }
 
+    double[] inForecast(double[] levels) {
+        return Arrays.stream(levels).map(this::inForecast).toArray();
+    }
+
     /** The part of that which the rates do not show, because they were grouped or smoothed. */
     double hidden(double level) {
-        return AgeCurves.clamp(atLevel(poisson, level) - atLevel(measured, level), 0, level * level / 2);
+        return poisson <= measured
+                ? 0
+                : AgeCurves.clamp(atLevel(poisson, level) - atLevel(measured, level), 0, level * level / 2);
     }
 
     /** Below one expected birth, the variance falls to 0 with the level. */
     private static double atLevel(double variance, double level) {
-        return FORECAST_FACTOR * Math.min(variance, 2 * level * Math.sqrt(variance));
+        return FORECAST_FACTOR * (4 * level * level >= variance ? variance : 2 * level * Math.sqrt(variance));
     }
 
     /** The weighted mean square of the second differences over age. */

@@ -8,7 +8,7 @@ import org.fertcast.demography.core.Range;
 record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] roots) {
     /** The variance of chance at an age, by its index. */
     double noise(int x) {
-        return start.noise().inForecast(start.level()[x]);
+        return start.chance()[x];
     }
 
     /** The same pattern with this total of the {@link #centre}'s rates and the noise. */

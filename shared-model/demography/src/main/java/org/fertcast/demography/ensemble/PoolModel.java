@@ -1,9 +1,10 @@
 package org.fertcast.demography.ensemble;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.History;
@@ -27,14 +28,14 @@ record PoolModel(
     /** In a larger pool the regressions by age take each population's every second to every fifth year, in turns. */
     private static final int MOST_STRIDE = 5;
 
+    /** Work is spread over the cores by population or by horizon, and summed in a fixed order. */
     static PoolModel learn(Pool pool) {
         Range years = TrainingPopulations.years(pool.origin());
         int from = years.first();
         List<History> all = TrainingPopulations.of(pool);
 
         List<History> withTfr = all.stream().filter(TfrSeries::existsFor).toList();
-        Map<String, TfrSeries> totals = new HashMap<>();
-        withTfr.forEach(history -> totals.put(history.code(), TfrSeries.of(history, from)));
+        Map<String, TfrSeries> totals = byCode(withTfr, history -> TfrSeries.of(history, from));
         Function<List<History>, List<TfrSeries>> totalsOf = histories ->
                 histories.stream().map(History::code).map(totals::get).toList();
         TfrRegression tfr = TfrRegression.learn(totalsOf.apply(withTfr), years);
@@ -44,29 +45,30 @@ record PoolModel(
         List<History> withAges =
                 all.stream().filter(history -> !history.borrowedAges()).toList();
         List<History> sample = TrainingPopulations.sample(withAges, AGE_SAMPLE, from);
-        Map<String, FilteredSeries> kept = new HashMap<>();
-        sample.forEach(history -> kept.put(history.code(), FilteredSeries.of(history, from)));
-        Function<History, FilteredSeries> filtered = history -> {
-            FilteredSeries known = kept.get(history.code());
-            return known == null ? FilteredSeries.of(history, from) : known;
-        };
+        Map<String, FilteredSeries> kept = byCode(sample, history -> FilteredSeries.of(history, from));
+        Function<History, FilteredSeries> filtered = history ->
+                Objects.requireNonNullElseGet(kept.get(history.code()), () -> FilteredSeries.of(history, from));
         int lastAge = withAges.stream()
                 .mapToInt(history -> history.rates().ages().lastAge())
                 .max()
                 .orElse(0);
         PoolAverages averages = PoolAverages.of(withAges.stream().map(filtered), years, lastAge);
-        List<Regressions> regressions = regressions(withAges, filtered, averages, years);
-        List<PredictorSeries> panel = sample.stream()
+        List<PredictorSeries> panel = sample.parallelStream()
                 .map(history -> PredictorSeries.of(filtered.apply(history), averages, totals.get(history.code()), tfr))
                 .toList();
-        return new PoolModel(
-                TrainingPopulations.describe(all, from),
-                tfr,
-                tfrErrors,
-                averages,
-                regressions.stream()
-                        .map(learnt -> HorizonModel.learn(panel, learnt, years.last()))
-                        .toList());
+        List<Regressions.Sums> sums = Horizon.ALL.stream()
+                .map(horizon -> new Regressions.Sums(horizon, years))
+                .toList();
+        if (sample.size() == withAges.size()) {
+            sums.parallelStream()
+                    .forEach(horizon -> panel.forEach(series -> horizon.add(series.origins(), series.filtered())));
+        } else {
+            addInTurns(sums, withAges, filtered, averages);
+        }
+        List<HorizonModel> horizons = sums.parallelStream()
+                .map(horizon -> HorizonModel.learn(panel, horizon.solve(), years.last()))
+                .toList();
+        return new PoolModel(TrainingPopulations.describe(all, from), tfr, tfrErrors, averages, horizons);
     }
 
     static PoolModel read(Parameters stored) {
@@ -90,20 +92,23 @@ record PoolModel(
         return stored.build();
     }
 
-    private static List<Regressions> regressions(
-            List<History> histories, Function<History, FilteredSeries> filtered, PoolAverages averages, Range years) {
-        List<Regressions.Sums> sums = Horizon.ALL.stream()
-                .map(horizon -> new Regressions.Sums(horizon, years))
-                .toList();
+    private static <T> Map<String, T> byCode(List<History> histories, Function<History, T> value) {
+        return histories.parallelStream().collect(Collectors.toMap(History::code, value));
+    }
+
+    /** Holds one population's predictors at a time. */
+    private static void addInTurns(
+            List<Regressions.Sums> sums,
+            List<History> histories,
+            Function<History, FilteredSeries> filtered,
+            PoolAverages averages) {
         int stride = Math.min(MOST_STRIDE, 1 + histories.size() / AGE_SAMPLE);
         for (int i = 0; i < histories.size(); i++) {
             FilteredSeries series = filtered.apply(histories.get(i));
             int[] turn = {i};
-            for (OriginPredictors start : OriginPredictors.along(
-                    series, averages, state -> state.isSettled() && state.observed() && turn[0]++ % stride == 0)) {
-                sums.forEach(horizon -> horizon.add(start, series));
-            }
+            List<OriginPredictors> starts = OriginPredictors.along(
+                    series, averages, state -> state.isSettled() && state.observed() && turn[0]++ % stride == 0);
+            sums.forEach(horizon -> horizon.add(starts, series));
         }
-        return sums.stream().map(Regressions.Sums::solve).toList();
     }
 }

@@ -59,17 +59,15 @@ final class PopulationFit {
         double[][] weights = new double[count][];
         for (int k = 0; k < count; k++) {
             HorizonModel model = pool.horizons().get(k);
-            Replay replay = new Replay(series, model.regressions());
+            Replay replay = new Replay(series, model.regressions(), Integer.MAX_VALUE);
             PointForecast point = replay.point();
             roots[k] = point.centre();
             deviations[k] = model.errorSize().withoutNoise(point);
             shares[k] = model.correlation().shares();
             weights[k] = replay.weights();
         }
-        FilteredYear last = series.filtered().last();
-        double[] noise = Arrays.stream(last.level())
-                .map(level -> Math.sqrt(last.noise().inForecast(level)))
-                .toArray();
+        double[] noise =
+                Arrays.stream(series.filtered().last().chance()).map(Math::sqrt).toArray();
         return Parameters.builder()
                 .put(
                         EnsembleDistribution.HORIZONS,

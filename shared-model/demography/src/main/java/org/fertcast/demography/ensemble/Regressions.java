@@ -84,12 +84,20 @@ final class Regressions {
             Arrays.setAll(equations, row -> new NormalEquations(Predictor.ALL.size()));
         }
 
-        /** Adds the forecast from one of the series' years, if the series reaches its outcome. */
-        void add(OriginPredictors start, FilteredSeries series) {
-            int year = start.state().year() + horizon.years();
-            if (year > series.last().year()) {
-                return;
+        /** Adds the forecasts from those of these years that are settled, observed, and have an outcome in the series. */
+        void add(List<OriginPredictors> starts, FilteredSeries series) {
+            for (OriginPredictors start : starts) {
+                FilteredYear state = start.state();
+                if (state.isSettled()
+                        && state.observed()
+                        && state.year() + horizon.years() <= series.last().year()) {
+                    add(start, series);
+                }
             }
+        }
+
+        private void add(OriginPredictors start, FilteredSeries series) {
+            int year = start.state().year() + horizon.years();
             double[] errors = Vectors.difference(series.in(year).roots(), start.baseline(horizon));
             double[] weights = new double[errors.length];
             double size = 0;

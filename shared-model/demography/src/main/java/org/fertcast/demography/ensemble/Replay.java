@@ -27,7 +27,8 @@ final class Replay {
     private final double[] losses = new double[Member.ALL.size()];
     private double outcomes;
 
-    Replay(PredictorSeries series, Regressions regressions) {
+    /** Keeps the past forecasts whose outcome falls in the given year or later. */
+    Replay(PredictorSeries series, Regressions regressions, int firstOutcome) {
         this.series = series;
         this.regressions = regressions;
         horizon = regressions.horizon();
@@ -43,7 +44,7 @@ final class Replay {
             if (t < starts.size()) {
                 OriginPredictors start = starts.get(t);
                 members.add(counts(start) ? memberForecasts(start) : new double[0][]);
-                if (counts(start)) {
+                if (counts(start) && start.state().year() + horizon.years() >= firstOutcome) {
                     past.add(new PastForecast(
                             series.point(start, horizon, average(start, members.get(t))),
                             series.outcome(start, horizon).roots()));

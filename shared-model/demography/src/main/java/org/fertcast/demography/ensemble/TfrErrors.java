@@ -11,14 +11,17 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * The size of errors in the log TFR. Real change has the standard deviation guess x exp(b'z), where z holds the class
  * and the roughness of the series. The guess joins the swings of any population with the uncertain speed of a
- * transition. A gamma regression with {@link SharedShocks} fits b to the absolute errors of past forecasts. Only
+ * transition. A regression with {@link SharedShocks} fits b so that past errors pass the edge of the 80% band as often as they should, however far they pass it. Only
  * forecasts from an observed year to an observed year count.
  */
 final class TfrErrors {
     /** The guess for the swings grows from this as horizon^0.85, and levels off at the next. */
-    private static final double FIRST_SWING = 0.024;
+    private static final double FIRST_SWING = 0.0235;
 
-    private static final double MOST_SWING = 0.19;
+    private static final double MOST_SWING = 0.186;
+
+    /** The share by which they are larger with no pool. */
+    private static final double UNPOOLED = 0.3;
 
     /** The standard deviation of the log of a transition's speed. */
     private static final double SPEED = 0.5;
@@ -26,13 +29,24 @@ final class TfrErrors {
     private static final double USUAL_ROUGHNESS = 0.025;
     private static final double LEAST_ROUGHNESS = 0.002;
 
-    private static final double MEMORY = 0.97;
+    private static final double MEMORY = 0.95;
 
     /** The correlation between the sizes of two populations' errors from one year. */
     private static final double SHARED = 0.2;
 
     /** The guess counts as this many cases for each year of the horizon, since neighbouring origins overlap. */
     private static final double PRIOR_CASES = 4;
+
+    /** An error counts as a miss from 0 at this many standard deviations to 1 at one more. The band ends at 1.28. */
+    private static final double EDGE = 0.8;
+
+    /** The mean miss of a normal error, and its derivative by the log of the error's scale. */
+    private static final double MEAN_MISS = 0.212;
+
+    private static final double MISS_SLOPE = 0.421;
+
+    /** Far from the solution a full step would overshoot. */
+    private static final double LONGEST_STEP = 0.4;
 
     private static final int TERMS = 3;
     private static final int ITERATIONS = 5;
@@ -106,9 +120,9 @@ final class TfrErrors {
         return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
     }
 
-    static double swings(int years) {
+    static double swings(TfrOrigin origin, int years) {
         double growing = FIRST_SWING * StrictMath.pow(years, 0.85);
-        return growing / Math.sqrt(1 + square(growing / MOST_SWING));
+        return (1 + UNPOOLED * (1 - origin.pooled())) * growing / Math.sqrt(1 + square(growing / MOST_SWING));
     }
 
     /** For each of the next years, half the relative distance between the TFRs of a slow and a fast transition. */
@@ -138,7 +152,7 @@ final class TfrErrors {
                 // The bands are normal on the scale of roots, so the error is measured there.
                 double logs = series.log(year + horizon.years()) - regression.forecast(origin, horizon);
                 double error = 2 * StrictMath.expm1(logs / 2);
-                double guess = Math.sqrt(square(swings(horizon.years())) + square(timing[horizon.years() - 1]));
+                double guess = Math.sqrt(square(swings(origin, horizon.years())) + square(timing[horizon.years() - 1]));
                 List<List<Case>> byYear = cases.get(horizon.index());
                 byYear.get(byYear.size() - 1).add(new Case(now, terms, guess, error));
             }
@@ -160,8 +174,8 @@ final class TfrErrors {
             }
             double[] score = equations.targets();
             Vectors.addProducts(score, penalties, Vectors.difference(prior, found));
-            Vectors.addScaled(
-                    found, 1, equations.solve(IntStream.range(0, TERMS).toArray(), penalties, score));
+            double[] step = equations.solve(IntStream.range(0, TERMS).toArray(), penalties, score);
+            Arrays.setAll(found, i -> found[i] + AgeCurves.clamp(step[i], -LONGEST_STEP, LONGEST_STEP));
         }
         return found;
     }
@@ -197,8 +211,8 @@ final class TfrErrors {
         void addTo(SharedShocks cases, double[] coefficients) {
             double real = square(guess * StrictMath.exp(Vectors.dot(coefficients, terms)));
             double variance = real + start.levelVariance() + start.noise();
-            double surprise = Math.abs(error) / (ErrorSize.MEAN_ABSOLUTE * Math.sqrt(variance));
-            cases.add(terms, real / variance, Math.min(surprise, ErrorSize.MOST_SURPRISE) - 1, start.high());
+            double miss = AgeCurves.clamp(Math.abs(error) / Math.sqrt(variance) - EDGE, 0, 1);
+            cases.add(terms, real / variance, (miss - MEAN_MISS) / MISS_SLOPE, start.high());
         }
     }
 }

@@ -42,7 +42,7 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
         for (int h = 0; h < YEARS; h++) {
             int beyond = Math.max(0, h + 1 - last);
             double factor = StrictMath.exp(factors[h] * StrictMath.pow(FADING, beyond));
-            double swings = factor * TfrErrors.swings(Math.min(h + 1, last));
+            double swings = factor * TfrErrors.swings(origin, Math.min(h + 1, last));
             double estimate = dynamics.longRunError() * (1 - StrictMath.pow(1 - TfrDynamics.PULL, beyond));
             double longRun = beyond * errors.levelShock() * errors.levelShock() + estimate * estimate;
             lasting = Math.max(lasting, swings * swings + longRun);

@@ -25,6 +25,7 @@ final class TfrOrigin {
     private final double[] columns = new double[COLUMNS];
     private final double[] path;
     private final double priorSlope;
+    private final double pooled;
 
     TfrOrigin(TfrYear now, TfrDynamics dynamics, double[] trends) {
         this.now = now;
@@ -41,7 +42,8 @@ final class TfrOrigin {
         }
         double populations = Math.max(dynamics.populations(), TfrTrends.lowPopulations(trends));
         double unrest = now.roughness() * now.roughness();
-        priorSlope = prior * (1 - high) * populations / (populations + SMALL_POOL) * unrest / (unrest + STILL * STILL);
+        pooled = populations / (populations + SMALL_POOL);
+        priorSlope = prior * (1 - high) * pooled * unrest / (unrest + STILL * STILL);
         double damping = LOW_DAMPING + high * (HIGH_DAMPING - LOW_DAMPING);
         path = dynamics.path(now.level(), own[1], damping, 1, Horizon.LAST.years());
     }
@@ -52,6 +54,11 @@ final class TfrOrigin {
 
     TfrDynamics dynamics() {
         return dynamics;
+    }
+
+    /** From 0 with no low-fertility population to learn from to 1 with many. */
+    double pooled() {
+        return pooled;
     }
 
     /**

@@ -50,13 +50,16 @@ final class TfrRegression {
                 .limit(Horizon.ALL.size())
                 .toList();
         for (int t = 0; t < years.size(); t++) {
-            learnt.addOrigins(pool, years.first() + t, equations);
-            for (int k = 0; k < equations.size(); k++) {
-                Horizon horizon = Horizon.ALL.get(k);
-                if (t + horizon.years() < years.size()) {
-                    coefficients.get(k)[t + horizon.years()] = solve(equations.get(k), horizon);
-                }
-            }
+            int year = years.first() + t;
+            List<Start> starts = learnt.starts(pool, year);
+            Horizon.ALL.parallelStream()
+                    .filter(horizon -> year + horizon.years() <= years.last())
+                    .forEach(horizon -> {
+                        NormalEquations sums = equations.get(horizon.index());
+                        addYear(sums, starts, horizon);
+                        coefficients.get(horizon.index())[year + horizon.years() - years.first()] =
+                                solve(sums, horizon);
+                    });
         }
         return learnt;
     }
@@ -92,26 +95,29 @@ final class TfrRegression {
         return origin.baseline(horizon) + Vectors.dot(learnt, origin.columns());
     }
 
-    /** Adds to each horizon's equations the forecasts from this year whose outcome is known. */
-    private void addOrigins(List<TfrSeries> pool, int year, List<NormalEquations> equations) {
-        equations.forEach(sums -> sums.discount(MEMORY));
-        List<SharedShocks> cases =
-                equations.stream().map(sums -> new SharedShocks(sums, SHARED)).toList();
+    private List<Start> starts(List<TfrSeries> pool, int year) {
+        List<Start> starts = new ArrayList<>();
         for (TfrSeries series : pool) {
             TfrYear now = series.in(year);
-            if (now == null || !now.settled()) {
-                continue;
-            }
-            TfrOrigin origin = origin(now);
-            for (Horizon horizon : Horizon.ALL) {
-                if (year + horizon.years() <= series.lastYear()) {
-                    double error = series.log(year + horizon.years()) - origin.baseline(horizon);
-
-                    cases.get(horizon.index()).add(origin.columns(), weight(now, horizon, error), error, now.high());
-                }
+            if (now != null && now.settled()) {
+                starts.add(new Start(series, origin(now)));
             }
         }
-        cases.forEach(SharedShocks::finish);
+        return starts;
+    }
+
+    /** Adds those of one year's forecasts whose outcome is known. */
+    private static void addYear(NormalEquations equations, List<Start> starts, Horizon horizon) {
+        equations.discount(MEMORY);
+        SharedShocks cases = new SharedShocks(equations, SHARED);
+        for (Start start : starts) {
+            TfrYear now = start.origin.now();
+            if (now.year() + horizon.years() <= start.series.lastYear()) {
+                double error = start.series.log(now.year() + horizon.years()) - start.origin.baseline(horizon);
+                cases.add(start.origin.columns(), weight(now, horizon, error), error, now.high());
+            }
+        }
+        cases.finish();
     }
 
     /** An error counts in children, not in logs, and for less where it is large or the series is rough or noisy. */
@@ -128,4 +134,6 @@ final class TfrRegression {
         Arrays.setAll(penalties, i -> i % 2 == 0 ? penalty : 3 * penalty);
         return equations.solve(IntStream.range(0, penalties.length).toArray(), penalties, equations.targets());
     }
+
+    private record Start(TfrSeries series, TfrOrigin origin) {}
 }

@@ -91,6 +91,7 @@ class CalibrationTest {
         History own = histories.get(0);
         return new Replay(
                 PredictorSeries.of(FilteredSeries.of(own, 0), pool.averages(), TfrSeries.of(own, 0), pool.tfr()),
-                pool.horizons().get(HORIZON.index()).regressions());
+                pool.horizons().get(HORIZON.index()).regressions(),
+                0);
     }
 }
