@@ -1,12 +1,12 @@
 package org.fertcast.benchmarks;
 
 import java.util.List;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Batch;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
@@ -19,7 +19,8 @@ final class BandsBenchmark {
     private BandsBenchmark() {}
 
     static void run(Release hfd) {
-        List<Specification> routine = Methods.routine().stream().map(Specification::of).toList();
+        List<Specification> routine =
+                Methods.routine().stream().map(Specification::of).toList();
         List<FittedMethod> fits = Batch.run(
                         new Fitting(hfd), Job.backtests(hfd, routine, hfd.codes(), ORIGIN), fit -> fit, share -> {})
                 .results();
@@ -29,6 +30,7 @@ final class BandsBenchmark {
                         hfd.get(fit.provenance().population()),
                         Scoring.Scope.ALL))
                 .toList());
-        Bench.atMost("Project and score one backtest, mean of the routine methods", 1000 * seconds / fits.size(), "ms", 7);
+        Bench.atMost(
+                "Project and score one backtest, mean of the routine methods", 1000 * seconds / fits.size(), "ms", 7);
     }
 }

@@ -44,16 +44,17 @@ public final class JumpOff {
         Parameters.Builder stored = Parameters.builder()
                 .part(COHORTS, CompletedFertility.jumpOff(history, seen))
                 .part(RECENT, RecentLevel.of(history).parameters());
-        if (women != null) {
-            try {
-                stored.part(WOMEN, GivenWomen.of(new Frame(origin, MOST_YEARS, ages, seen.definition()), women));
-                return withWarning(stored, DataChecks.ofWomen(seen, women)).build();
-            } catch (BadInputException unusable) {
-                stored.put(WARNING, "The given women were not used. " + unusable.getMessage());
-            }
-        }
-        return stored.part(WOMEN, WomenJumpOff.of(seen, origin, ages, migration == Migration.RECENT))
+        Parameters projected = stored.part(WOMEN, WomenJumpOff.of(seen, origin, ages, migration == Migration.RECENT))
                 .build();
+        try {
+            return women == null
+                    ? projected
+                    : withWomen(projected, new Frame(origin, MOST_YEARS, ages, seen.definition()), women);
+        } catch (BadInputException unusable) {
+            return projected.toBuilder()
+                    .put(WARNING, "The given women were not used. " + unusable.getMessage())
+                    .build();
+        }
     }
 
     /** The same, with the user's own projection of women by year and age in place of the aged exposures. */
@@ -62,16 +63,23 @@ public final class JumpOff {
         Predicate<String> kept = name -> !name.startsWith(WOMEN + ".") && !name.equals(WARNING);
         jumpOff.arrayNames().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.matrix(name)));
         jumpOff.texts().keySet().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.text(name)));
+        // The origin's women stay, so that any later replacement is held against them too.
         Parameters replaced = jumpOff.part(WOMEN);
-        if (replaced.has(WomenJumpOff.EXPOSURE)) {
-            int firstAge = replaced.has(WomenJumpOff.FIRST_AGE)
-                    ? replaced.integer(WomenJumpOff.FIRST_AGE)
-                    : frame.ages().first();
-            withWarning(
-                    stored,
-                    DataChecks.ofWomen(frame.origin(), firstAge, replaced.vector(WomenJumpOff.EXPOSURE), women));
-        }
-        return stored.build();
+        double[] observed =
+                replaced.has(WomenJumpOff.EXPOSURE) ? replaced.vector(WomenJumpOff.EXPOSURE) : new double[0];
+        int firstAge = replaced.has(WomenJumpOff.FIRST_AGE)
+                ? replaced.integer(WomenJumpOff.FIRST_AGE)
+                : frame.ages().first();
+        stored.part(
+                WOMEN,
+                Parameters.builder()
+                        .put(WomenJumpOff.EXPOSURE, observed)
+                        .put(WomenJumpOff.FIRST_AGE, firstAge)
+                        .build());
+        String warning = Warnings.join(DataChecks.ofWomen(frame.origin(), firstAge, observed, women).stream()
+                .map(DataChecks.Finding::message)
+                .toArray(String[]::new));
+        return (warning == null ? stored : stored.put(WARNING, warning)).build();
     }
 
     /** The assumption behind births; empty if there are no women. */
@@ -100,11 +108,5 @@ public final class JumpOff {
         return Warnings.join(
                 jumpOff.has(WARNING) ? jumpOff.text(WARNING) : null,
                 WomenJumpOff.warning(jumpOff.part(WOMEN)).orElse(null));
-    }
-
-    private static Parameters.Builder withWarning(Parameters.Builder stored, List<DataChecks.Finding> findings) {
-        String warning =
-                Warnings.join(findings.stream().map(DataChecks.Finding::message).toArray(String[]::new));
-        return warning == null ? stored : stored.put(WARNING, warning);
     }
 }

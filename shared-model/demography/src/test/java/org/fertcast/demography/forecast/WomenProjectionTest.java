@@ -239,6 +239,11 @@ class WomenProjectionTest {
                 .contains("thousands");
         assertThat(JumpOff.warning(JumpOff.of(history, EVEN, Migration.RECENT, thousands)))
                 .contains("thousands");
+        Parameters uploaded = JumpOff.of(history, EVEN, Migration.RECENT, thousands);
+        Frame frame = new Frame(ORIGIN, 30, Places.AGES, EVEN.definition());
+        assertThat(JumpOff.warning(JumpOff.withWomen(uploaded, frame, thousands)))
+                .as("given to the fit and again to the projection")
+                .contains("after 70,000", "thousands");
         assertThat(JumpOff.warning(late)).contains("were not used", "from 2021");
         assertThat(JumpOff.womenNote(late).orElseThrow()).contains("grow older");
     }
