@@ -22,9 +22,12 @@ final class DashboardBenchmark {
             All views: methods              | methods
             All views: the run              | runs/{R}
             All views: a population's jobs  | runs/{R}/jobs?population={P}
-            Overview: totals                | totals?measure=tfr&year=1970-2100
-            Overview: forecasts             | forecasts?measure=tfr&method={M}
-            Overview: movements             | runs/{R}/movements?method={M}
+            Overview: a page                | overview?method={M}&sort=-tfr&limit=25
+            Overview: the tree              | hierarchy
+            Overview: a sparkline           | forecasts?population={P}&measure=tfr&method={M}
+            Population: births' change      | births-change?population={P}
+            Population: monthly births      | monthly-births?population={P}
+            Population: why it moved        | runs/{R}/movements?population={P}
             Population: totals              | totals?population={P}
             Population: observations        | observations?population={P}
             Population: coverage            | scores?population={P}&method={M}&metric=coverage50,coverage80,coverage95
@@ -50,7 +53,7 @@ final class DashboardBenchmark {
 
     /** On the release that opens by default, whose run must be done. */
     static void run(Client client) throws IOException, InterruptedException {
-        JsonNode totals = client.json("/api/totals?measure=tfr");
+        JsonNode totals = client.json("/api/hierarchy");
         List<String> populations =
                 totals.findValuesAsText("population").stream().distinct().toList();
         String requests = REQUESTS.replace("{R}", totals.get("release").asText())
