@@ -7,7 +7,9 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
@@ -38,7 +40,12 @@ final class ForecastRun {
         this.projection = projection;
         this.messages = messages;
         populations = projection == null ? input.chosen(release) : input.chosenUnder(release, projection.population());
-        women = options.women(populations);
+        Hierarchy hierarchy = release.supplements().hierarchy();
+        women = options.women(populations.stream()
+                .map(population ->
+                        release.find(hierarchy.top(population.code())).orElse(population))
+                .distinct()
+                .toList());
         fitting = new Fitting(
                 release.with(release.supplements().withWomen(women)),
                 options.borrowed(messages),
@@ -107,6 +114,13 @@ final class ForecastRun {
 
     private Forecast project(Job job, FittedMethod fitted, int horizon) {
         Plausibility.checkAgainstEvidence(fitted);
+        Release release = fitting.release();
+        if (!women.isEmpty()
+                && !release.supplements().hierarchy().isEmpty()
+                && job.origin() != release.get(job.population()).lastYear()) {
+            throw new BadInputException("With regions, --women serves only a forecast from the last year: from "
+                    + job.origin() + " the parts would not add up.");
+        }
         Forecast forecast = Projector.project(fitted, horizon, women.get(job.population()));
         Provenance told = options.showsBirthsOrCohorts() ? forecast.provenance() : fitted.provenance();
         told.notes().forEach(note -> remark("Note", job, note));

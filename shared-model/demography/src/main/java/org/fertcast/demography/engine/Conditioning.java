@@ -73,7 +73,8 @@ final class Conditioning {
                         .map(month -> month.getYear() - later.origin())
                         .orElse(1));
         Schedule origin = history.population().schedule(later.origin());
-        boolean whole = origin.tfr() > 0.98 * seen.schedule(later.origin()).tfr()
+        boolean whole = origin.tfr()
+                        > 0.98 * EvidenceFit.atAllAges(seen, later.origin()).tfr()
                 && Vectors.dot(origin.rates(), origin.exposure()) > 0;
         double[][] central = rates.central();
         return WomenProjection.of(fitted.jumpOff(), rates.frame())

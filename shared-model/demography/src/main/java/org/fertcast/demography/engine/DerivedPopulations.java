@@ -19,7 +19,7 @@ public final class DerivedPopulations {
 
     /**
      * Adds a population without ages for each series of yearly TFRs that has no rates, and the wholes that are not given.
-     * Beside rates, a series with months is evidence only, so that a monthly update changes no backtest. Says what it did
+     * Beside rates, a series with monthly TFRs (STFF) is evidence only, so that a monthly update changes no backtest. Says what it did
      * to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
@@ -31,9 +31,12 @@ public final class DerivedPopulations {
             if (release.find(code).isEmpty()
                     && hierarchy.descendants(code).stream()
                             .allMatch(part -> release.find(part).isEmpty())) {
-                boolean monthly = totals.totals().stream().anyMatch(total -> total.month() != Total.WHOLE_YEAR);
+                boolean monthly = totals.totals().stream()
+                        .anyMatch(total -> total.month() != Total.WHOLE_YEAR && total.kind() == Total.Kind.TFR);
                 ofTfrs(code, totals)
-                        .filter(series -> !monthly || release.populations().isEmpty())
+                        .filter(series -> !monthly
+                                || hierarchy.parent(code).isPresent()
+                                || release.populations().isEmpty())
                         .ifPresentOrElse(populations::add, () -> unused.add(code));
             }
         });

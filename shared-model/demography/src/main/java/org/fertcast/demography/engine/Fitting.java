@@ -49,7 +49,7 @@ public final class Fitting {
      * @param rates the population's own, and the women given for it
      * @param totals empty if none is used
      * @param others the pool, the other populations' later years, and a part's whole and neighbours
-     * @param version the algorithms, settings and targets
+     * @param version the algorithms and settings; targets are in none of these
      */
     public record Inputs(String rates, String totals, String others, String version) {}
 
@@ -82,6 +82,7 @@ public final class Fitting {
                 .add(inputs.totals())
                 .add(inputs.others())
                 .add(inputs.version())
+                .add(specification.conditions().with(Evidence.NONE).encode())
                 .hex();
     }
 
@@ -92,7 +93,7 @@ public final class Fitting {
         Optional.ofNullable(data.women(code, origin)).ifPresent(women -> women.addTo(rates));
         Digest version = specification
                 .addTo(new Digest().add(VERSION).add(method.version()))
-                .add(specification.conditions().with(Evidence.NONE).encode());
+                .add(specification.conditions().migration().id());
         if (isJoint(specification)) {
             version.add(LaterData.VERSION).add(specification.conditions().projection() == null ? 0 : TargetFit.VERSION);
         }
@@ -105,9 +106,11 @@ public final class Fitting {
             others.add(parts(specification, code, origin).inputs(code))
                     .add(whole.rates())
                     .add(whole.others());
-            totals = totals.isEmpty() ? whole.totals() : whole.totals() + " and unused ones";
+            totals = totals.isEmpty()
+                    ? whole.totals()
+                    : new Digest().add(whole.totals()).add(totals).hex();
         } else if (method.isPooled() || !population.hasAges()) {
-            others.add(data.poolHash(origin)).add(later.othersHash());
+            others.add(data.poolHashWithout(code, origin)).add(later.othersHash());
         }
         return new Inputs(rates.hex(), totals, others.hex(), version.hex());
     }
@@ -196,15 +199,21 @@ public final class Fitting {
         Parameters wholeJumpOff = JointDistribution.jumpOffOf(shared.part("whole"));
         KnownYears known = KnownYears.of(wholeJumpOff);
         List<String> notes = new ArrayList<>();
-        known.through().ifPresent(month -> notes.add("It follows the data of " + base + " through " + month + "."));
-        if (!later(specification, code, origin).totals().isEmpty()) {
-            notes.add("Its own later totals count only through those of " + base + ".");
+        known.ownThrough().ifPresent(month -> notes.add("It follows the data of " + base + " through " + month + "."));
+        Optional<YearMonth> own = later(specification, code, origin).totals().end();
+        if (own.isPresent()
+                && known.ownThrough()
+                        .filter(month -> !month.isBefore(own.get()))
+                        .isEmpty()) {
+            warnings.add("Its own totals through " + own.get() + " were not all used. A part follows " + base
+                    + ", which needs totals of its own or the births of all its parts.");
+        } else if (own.isPresent()) {
+            notes.add("Its own later totals count only through those of " + base + ", and do not change its share.");
         }
         return Conditioning.extended(
                 fitted,
                 JointDistribution.ofPart(part.parameters(), shared.part("whole")),
-                new KnownYears(known.through(), List.of(), List.of())
-                        .addTo(Plausibility.inherited(fitted.jumpOff(), wholeJumpOff)),
+                known.addTo(Plausibility.inherited(fitted.jumpOff(), wholeJumpOff)),
                 notes,
                 warnings);
     }

@@ -1,5 +1,6 @@
 package org.fertcast.demography.engine;
 
+import java.math.BigInteger;
 import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -38,8 +39,9 @@ final class VisibleData {
     private final Release pooled;
 
     private final Memo memo;
+    private final String hierarchyHash;
     private final Map<Cut, String> hashes = new ConcurrentHashMap<>();
-    private final Map<Integer, String> poolHashes = new ConcurrentHashMap<>();
+    private final Map<Integer, BigInteger> poolSums = new ConcurrentHashMap<>();
     private final Map<Range, List<TfrSeries>> informants = new ConcurrentHashMap<>();
     private final Map<Regions, Parts> parts = new ConcurrentHashMap<>();
 
@@ -57,6 +59,7 @@ final class VisibleData {
     VisibleData(Release release, Release borrowed, Memo memo) {
         this.release = release;
         this.memo = memo;
+        hierarchyHash = release.supplements().hierarchy().addTo(new Digest()).hex();
         Map<String, TotalSeries> totals = new HashMap<>(borrowed.supplements().totals());
         totals.keySet().removeIf(code -> release.find(code).isPresent());
         totals.putAll(release.supplements().totals());
@@ -151,14 +154,24 @@ final class VisibleData {
     }
 
     String poolHash(int origin) {
-        return poolHashes.computeIfAbsent(origin, key -> {
-            Digest digest = hierarchy().addTo(new Digest());
-            pooled.codes().stream()
-                    .map(code -> hash(code, origin))
-                    .filter(hash -> !hash.isEmpty())
-                    .forEach(digest::add);
-            return digest.hex();
-        });
+        return hierarchyHash + poolSum(origin).toString(16);
+    }
+
+    /** Of the others alone, so that a population's own new year is not taken for theirs. */
+    String poolHashWithout(String code, int origin) {
+        return hierarchyHash + poolSum(origin).subtract(number(code, origin)).toString(16);
+    }
+
+    private BigInteger poolSum(int origin) {
+        return poolSums.computeIfAbsent(
+                origin,
+                key -> pooled.codes().stream()
+                        .map(code -> number(code, origin))
+                        .reduce(BigInteger.ZERO, BigInteger::add));
+    }
+
+    private BigInteger number(String code, int origin) {
+        return new BigInteger("0" + hash(code, origin), 16);
     }
 
     /** A whole's own totals are laid over the births that all its parts have. */

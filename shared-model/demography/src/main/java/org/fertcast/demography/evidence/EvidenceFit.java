@@ -4,13 +4,16 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.forecast.GaussianRates;
@@ -66,7 +69,7 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
                             .orElseThrow() + ".");
         }
         TotalSeries totals = IncompleteMonths.dropped(later.totals(), origin, warnings::add);
-        OwnTotals own = new OwnTotals(history, seen, totals, generations);
+        OwnTotals own = new OwnTotals(history, atAllAges(seen, origin), totals, generations);
         List<Integer> estimated = new ArrayList<>();
         List<Integer> partial = new ArrayList<>();
         for (int year : totals.totals().stream()
@@ -82,11 +85,17 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
                 (found.get().whole() ? estimated : partial).add(year);
             }
         }
-        if (!estimated.isEmpty() || !partial.isEmpty()) {
-            notes.add(0, describe(totals.end().orElseThrow(), estimated, partial));
-        }
+        Optional<YearMonth> used = Stream.concat(estimated.stream(), partial.stream())
+                .reduce(Math::max)
+                .flatMap(year -> totals.through(YearMonth.of(year, 12)).end());
+        used.ifPresent(month -> notes.add(0, describe(month, estimated, partial)));
         return new EvidenceFit(
-                years.parameters(), new KnownYears(later.through(), estimated, partial), notes, warnings);
+                years.parameters(), new KnownYears(used.or(later::othersThrough), estimated, partial), notes, warnings);
+    }
+
+    /** A year's schedule at all the ages from its first known rate to its last. */
+    public static Schedule atAllAges(Population seen, int year) {
+        return Objects.requireNonNull(seen.within(new Range(year, year), null)).schedule(year);
     }
 
     private static boolean observe(

@@ -65,7 +65,7 @@ public final class Generations {
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
         double[] growths = IntStream.range(0, 15)
-                .mapToDouble(back -> size(history, totals, origin - back) - size(history, totals, origin - back - 1))
+                .mapToDouble(back -> pastGrowth(history, totals, origin - back))
                 .toArray();
         double[] misses = IntStream.range(1, growths.length)
                 .mapToDouble(back -> growths[back - 1] - DAMPING * growths[back])
@@ -101,12 +101,19 @@ public final class Generations {
         return StrictMath.log((Vectors.dot(rates, after) - rates[0] * after[0]) / aged);
     }
 
-    private static double size(History history, TotalSeries totals, int year) {
+    /** Both years' births come from one source: the totals, or else the table by age. */
+    private static double pastGrowth(History history, TotalSeries totals, int year) {
+        if (!history.isObserved(year) || !history.isObserved(year - 1)) {
+            return Double.NaN;
+        }
         double births = YearlyTotals.of(totals, year, Total.Kind.BIRTHS)
-                .map(Total::value)
-                .orElseGet(() -> history.population().schedule(year).totalBirths());
-        return history.isObserved(year)
-                ? StrictMath.log(births / Indicators.tfr(history.rates().row(year)))
-                : Double.NaN;
+                .flatMap(now -> YearlyTotals.of(totals, year - 1, Total.Kind.BIRTHS)
+                        .filter(before -> before.area() == now.area())
+                        .map(before -> now.value() / before.value()))
+                .orElseGet(() -> history.population().schedule(year).totalBirths()
+                        / history.population().schedule(year - 1).totalBirths());
+        return StrictMath.log(births
+                * Indicators.tfr(history.rates().row(year - 1))
+                / Indicators.tfr(history.rates().row(year)));
     }
 }

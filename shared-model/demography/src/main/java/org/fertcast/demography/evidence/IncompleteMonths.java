@@ -28,7 +28,8 @@ final class IncompleteMonths {
         Optional<Total> newest = totals.totals().stream()
                 .filter(total -> total.month() != Total.WHOLE_YEAR && total.year() > origin)
                 .max(Comparator.comparing(Total::end).thenComparing(Total::kind));
-        if (newest.isEmpty()) {
+        // A later yearly total has overtaken the months.
+        if (newest.isEmpty() || !totals.end().equals(newest.map(Total::end))) {
             return totals;
         }
         YearMonth last = newest.get().end();

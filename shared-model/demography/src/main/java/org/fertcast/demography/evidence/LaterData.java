@@ -62,10 +62,13 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
 
     /** The last month of the population's own totals, or else the end of the others' last year. */
     public Optional<YearMonth> through() {
-        return totals.end()
-                .or(() -> others.stream()
-                        .map(series -> YearMonth.of(series.lastYear(), 12))
-                        .max(Comparator.naturalOrder()));
+        return totals.end().or(this::othersThrough);
+    }
+
+    Optional<YearMonth> othersThrough() {
+        return others.stream()
+                .map(series -> YearMonth.of(series.lastYear(), 12))
+                .max(Comparator.naturalOrder());
     }
 
     /** How many years after the origin it tells something of. */

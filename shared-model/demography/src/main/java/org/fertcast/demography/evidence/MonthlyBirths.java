@@ -49,11 +49,8 @@ public final class MonthlyBirths {
         if (lastYear.isEmpty()) {
             return new Table(COLUMNS, Stream.empty());
         }
-        YearMonth seen = YearMonth.of(earlier.origin(), 12);
-        KnownYears known = KnownYears.of(earlier);
-        YearMonth through = known.estimated().isEmpty() && known.partial().isEmpty()
-                ? seen
-                : known.through().orElse(seen);
+
+        YearMonth through = KnownYears.of(earlier).ownThrough().orElse(YearMonth.of(earlier.origin(), 12));
         double[][] seasons = seasons(totals.through(through), through.getYear());
         double[] season = seasons.length == 0 ? new double[12] : Vectors.mean(seasons);
         double stray = stray(seasons, season);

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.forecast.History;
@@ -27,15 +27,16 @@ final class OwnTotals {
     private static final double SEASON = 0.045;
 
     private final History history;
-    private final Population seen;
+    /** The origin year, at all its ages. */
+    private final Schedule start;
+
     private final TotalSeries totals;
     private final Generations generations;
     private final int origin;
 
-    /** {@code seen} has all the ages up to the origin, whichever the history has. */
-    OwnTotals(History history, Population seen, TotalSeries totals, Generations generations) {
+    OwnTotals(History history, Schedule start, TotalSeries totals, Generations generations) {
         this.history = history;
-        this.seen = seen;
+        this.start = start;
         this.totals = totals;
         this.generations = generations;
         origin = history.rates().lastYear();
@@ -66,11 +67,7 @@ final class OwnTotals {
         double rounding = roundingVariance(total);
         if (last < 0) {
             return new TfrMeasurement(
-                    0,
-                    h,
-                    StrictMath.log(total.value() / seen.schedule(origin).tfr()),
-                    rounding + unlinkedVariance(h),
-                    true);
+                    0, h, StrictMath.log(total.value() / start.tfr()), rounding + unlinkedVariance(h), true);
         }
         double squares = 0;
         double weights = 0;
@@ -146,8 +143,7 @@ final class OwnTotals {
                 / months.size()
                 / months.size();
         if (kind == Total.Kind.TFR) {
-            double growth =
-                    StrictMath.log(sum / months.size() / seen.schedule(origin).tfr());
+            double growth = StrictMath.log(sum / months.size() / start.tfr());
             return Optional.of(new TfrMeasurement(0, h, growth, variance + unlinkedVariance(h), false));
         }
         int days =
@@ -158,7 +154,7 @@ final class OwnTotals {
 
     /** Compares with the births behind the rates, which is sound only while the territory has stayed the same. */
     private Optional<TfrMeasurement> againstOwnBirths(int h, double births, int area, double variance, boolean whole) {
-        double own = seen.schedule(origin).totalBirths();
+        double own = start.totalBirths();
         boolean moved = totals.totals().stream()
                 .anyMatch(total -> total.year() >= origin && total.year() <= origin + h && total.area() != area);
         return own > 0 && !moved
@@ -174,7 +170,7 @@ final class OwnTotals {
 
     /** Where only some ages are forecast, their share of the total can move by 3% a year. */
     private double unlinkedVariance(int h) {
-        double leftOut = Math.max(0, 1 - tfr(origin) / seen.schedule(origin).tfr());
+        double leftOut = Math.max(0, 1 - tfr(origin) / start.tfr());
         return UNLINKED_ERROR * UNLINKED_ERROR + leftOut * (0.03 * h) * (0.03 * h);
     }
 

@@ -11,7 +11,8 @@ import org.fertcast.demography.core.Parameters;
 /**
  * The years after a forecast's origin of which its population's own totals told something.
  *
- * @param through the last month of any evidence that was used, other populations' too; empty if there was none
+ * @param through the last month of its own totals that were used, or else of the other populations' years; empty if
+ *     there was no evidence
  * @param estimated the years whose total was known whole
  * @param partial the years of which some months were known
  */
@@ -48,6 +49,11 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
                         .put(PART + ".partial", text(partial))
                         .build())
                 .orElse(jumpOff);
+    }
+
+    /** The last month of its own totals, or for a part its whole's. Other populations' years make no year known. */
+    public Optional<YearMonth> ownThrough() {
+        return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());
     }
 
     /** {@code estimated}, {@code partly-estimated} or {@code forecast}. */

@@ -1,6 +1,7 @@
 package org.fertcast.demography.outside;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -9,6 +10,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
@@ -94,18 +96,25 @@ public final class OutsideScores {
                                 && observed.schedule(value.year()).isComplete());
     }
 
-    /** {@code ours} is the ensemble's forecast from {@link OutsideForecast#origin}, with no evidence. */
+    /** {@code ours} is the ensemble's forecast from {@link OutsideForecast#origin}, with no evidence. The ages that it leaves out keep their rates. */
     public static List<Case> cases(OutsideForecast outside, Population observed, Forecast ours) {
         if (ours.origin() != outside.origin() || KnownYears.of(ours).through().isPresent()) {
             throw new IllegalArgumentException("Ours must be from " + outside.origin() + ", with no evidence");
         }
         Bands tfr = ours.bands(Measure.TFR).orElseThrow();
         int level = Bands.LEVELS.indexOf(80);
+        Population forecastAges = SingleAges.of(observed).within(null, ours.ages());
+        double rest = forecastAges == null || ours.provenance().specification().ages() == null
+                ? 0
+                : observed.schedule(ours.origin()).tfr()
+                        - forecastAges.schedule(ours.origin()).tfr();
         return outside.values().stream()
                 .filter(value -> tfr.years().contains(value.year())
                         && observed.schedule(value.year()).isComplete())
                 .map(value -> {
-                    double[] band = tfr.at(value.year());
+                    double[] band = Arrays.stream(tfr.at(value.year()))
+                            .map(sum -> sum + rest)
+                            .toArray();
                     return new Case(
                             outside.source(),
                             observed.code(),

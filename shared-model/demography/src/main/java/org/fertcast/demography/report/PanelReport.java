@@ -82,7 +82,7 @@ public final class PanelReport {
                         + (contents.population().hasAges() ? ", from rates by age up to " : ", from TFRs up to ")
                         + contents.origin()
                         + KnownYears.of(contents.forecast())
-                                .through()
+                                .ownThrough()
                                 .map(month -> ", and data through " + Headlines.month(month))
                                 .orElse(""));
         if (contents.credit().simulated()) {

@@ -22,6 +22,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
@@ -165,6 +166,43 @@ class EvidenceTest {
         Forecast with = forecast(totals);
         assertThat(point(with, 2016)).isEqualTo(point(without, 2016));
         assertThat(with.provenance().warning()).contains("after 2016-06 look incomplete");
+        assertThat(KnownYears.of(with).ownThrough()).contains(YearMonth.of(2016, 6));
+
+        totals.add(tfr(2016, LAST_TFR));
+        assertThat(KnownYears.of(forecast(totals)).estimated())
+                .as("once the year's own total has come")
+                .containsExactly(2016);
+    }
+
+    @Test
+    void someAgesAloneFollowTheBirthsOfAll() {
+        double births = OWN.schedule(ORIGIN).totalBirths();
+        List<Total> same = IntStream.rangeClosed(ORIGIN, 2017)
+                .mapToObj(year -> new Total(year, 0, Total.Kind.BIRTHS, births))
+                .toList();
+        Range ages = new Range(20, 39);
+        Specification some = Specification.of(Methods.preferred(), Map.of(), ages, null, 1)
+                .with(Conditions.DEFAULT.with(Evidence.ALL));
+        assertThat(point(Projector.project(fitting(same).fit(some, "OWN", ORIGIN), 30), 2017))
+                .isCloseTo(OWN.within(null, ages).schedule(ORIGIN).tfr(), within(0.015));
+    }
+
+    @Test
+    void aPopulationsOwnNewYearIsNotTheOthers() {
+        Specification plain = seeing("ensemble", Evidence.NONE);
+        Fitting.Inputs before = fitting(List.of()).inputs(plain, "OWN", ORIGIN - 1);
+        Fitting.Inputs after = fitting(List.of()).inputs(plain, "OWN", ORIGIN);
+        assertThat(after.others()).isEqualTo(before.others());
+        assertThat(after.rates()).isNotEqualTo(before.rates());
+    }
+
+    @Test
+    void aMonthOfBirthsLeavesASeriesOfTfrsAPopulation() {
+        TotalSeries series =
+                new TotalSeries(List.of(tfr(2014, 1.5), tfr(2015, 1.4), new Total(2016, 1, Total.Kind.BIRTHS, 900)));
+        assertThat(DerivedPopulations.addTo(new Release(List.of(OWN), Supplements.NONE.withTotals(Map.of("B", series))))
+                        .codes())
+                .containsExactly("B", "OWN");
     }
 
     @Test
