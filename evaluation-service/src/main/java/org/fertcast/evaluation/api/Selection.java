@@ -11,6 +11,7 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -58,10 +59,10 @@ public class Selection {
     /** The observations of the chosen populations. */
     public List<Population> load(Catalog catalog, ReleasePublished in) {
         Set<String> codes = populations(in);
-        return in.populations().stream()
+        List<ReleasePublished.Entry> entries = in.populations().stream()
                 .filter(entry -> codes.isEmpty() || codes.contains(entry.code()))
-                .map(catalog::load)
                 .toList();
+        return new Release(catalog.load(entries)).populations();
     }
 
     public @Nullable Range years() {

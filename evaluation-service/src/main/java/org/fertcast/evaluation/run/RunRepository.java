@@ -73,9 +73,11 @@ public final class RunRepository {
                        exists (select from release where id = :release and withdrawn) as withdrawn,
                        exists (select from freed_backtests f where f.release = r.release and f.revision >= r.revision) as freed,
                        r.set_aside, r.note,
-                       (select count(*) + coalesce(sum(projection), 0) from run_job where release = :release and revision = 0) as ordered,
-                       (select count(*) from run_job where release = :release and not settled) as unsettled
-                from (select) one
+                       ordered.jobs as ordered, unsettled.jobs as unsettled, ordered.backtests || '/' || unsettled.backtests as backtests
+                from (select count(*) + coalesce(sum(projection), 0) as jobs, count(*) filter (where kind = 'BACKTEST') as backtests
+                      from run_job where release = :release and revision = 0) ordered
+                cross join (select count(*) as jobs, count(*) filter (where kind = 'BACKTEST') as backtests
+                            from run_job where release = :release and not settled) unsettled
                 left join (select * from run where release = :release and revision > 0 order by revision desc limit 1) r on true
                 """).with("release", release), Plan.class)
                 .orElseThrow();

@@ -146,11 +146,11 @@ public final class BacktestSummaries {
 
     private Index index(ReleasePublished release, Plan plan) {
         return indexes.get(
-                List.of(release.id(), plan.version()),
+                List.of(release.id(), plan.backtestVersion()),
                 key -> summaries
                         .find(release.id(), INDEX)
                         .map(stored -> EventJson.parse(stored.text(JSON), Index.class))
-                        .filter(stored -> stored.version().equals(plan.version()))
+                        .filter(stored -> stored.version().equals(plan.backtestVersion()))
                         .orElseGet(() -> build(release, plan)));
     }
 
@@ -166,7 +166,7 @@ public final class BacktestSummaries {
                 .find(hash, INDEX)
                 .map(stored -> EventJson.parse(stored.text(JSON), Index.class))
                 .orElseGet(() -> summarise(release, hash, all, summaries.find(keys, OUTLINE)));
-        Index index = new Index(plan.version(), hash, shared.parts(), shared.outline(), shared.warned());
+        Index index = new Index(plan.backtestVersion(), hash, shared.parts(), shared.outline(), shared.warned());
         summaries.save(List.of(json(release.id(), INDEX, index)));
         return index;
     }
