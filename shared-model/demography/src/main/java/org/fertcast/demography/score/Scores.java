@@ -9,7 +9,6 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -88,11 +87,7 @@ public final class Scores {
     public Optional<Score> get(String method, String population, int h, String metric) {
         boolean weighted = population.equals(ALL_WEIGHTED);
         List<Cases> parts = parts(method, population, h);
-        double value = metric.equals(Metrics.SKILL)
-                ? 1
-                        - average(parts, weighted, part -> part.own.meanAbsoluteError())
-                                / average(parts, weighted, Cases::baselineError)
-                : average(parts, weighted, Metrics.formula(metric));
+        double value = CaseSums.value(parts, weighted, metric);
         long count = 0;
         for (Cases part : parts) {
             count += part.own.count();
@@ -129,17 +124,6 @@ public final class Scores {
             }
         }
         return parts;
-    }
-
-    private static double average(List<Cases> parts, boolean weighted, ToDoubleFunction<Cases> metric) {
-        double sum = 0;
-        double total = 0;
-        for (Cases part : parts) {
-            double weight = weighted ? part.weight() : 1;
-            sum += weight * metric.applyAsDouble(part);
-            total += weight;
-        }
-        return sum / total;
     }
 
     /** Origins are added in order, so that the sums do not depend on the order of the cards. */
