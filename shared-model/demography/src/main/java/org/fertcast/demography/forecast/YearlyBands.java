@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.SampleQuantiles;
+import org.fertcast.demography.numeric.SmoothQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -31,10 +32,11 @@ final class YearlyBands {
         BirthsSpread births = Draws.projectionOf(forecast)
                 .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
                 .orElse(null);
-        double[] positions = NormalPoints.positions(probabilities);
         double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;
         double[][] values = new double[weights.length][NormalPoints.COUNT];
-        SampleQuantiles selection = new SampleQuantiles(NormalPoints.COUNT);
+        SmoothQuantiles quantiles = new SmoothQuantiles(probabilities);
+        double youngest = forecast.definition().exactAge(forecast.ages().first());
+        double oldest = forecast.definition().exactAge(forecast.ages().last());
         for (int h = 0; h < forecast.horizon(); h++) {
             if (Double.isNaN(bands[1][0][h]) || !totals.fill(h, values)) {
                 return h;
@@ -42,18 +44,19 @@ final class YearlyBands {
             double[] tfr = values[YearlyTotals.TFR];
             double[] mab = values[YearlyTotals.AGE_MOMENT];
             for (int i = 0; i < mab.length; i++) {
-                mab[i] = bands[1][0][h] + (tfr[i] > 0 ? mab[i] / tfr[i] : 0);
+                double age = bands[1][0][h] + (tfr[i] > 0 ? mab[i] / tfr[i] : 0);
+                mab[i] = age < youngest ? youngest : age > oldest ? oldest : age;
             }
             if (!isWithin(tfr, highest)) {
                 return h;
             }
-            put(selection.of(tfr, positions), bands[0], h);
-            put(selection.of(mab, positions), bands[1], h);
+            put(quantiles.of(tfr), bands[0], h);
+            put(quantiles.of(mab), bands[1], h);
             if (births != null && h < yearsOfBirths) {
                 if (!births.widen(h, tfr, values[YearlyTotals.BIRTHS])) {
                     return h;
                 }
-                put(selection.of(values[YearlyTotals.BIRTHS], positions), bands[2], h);
+                put(quantiles.of(values[YearlyTotals.BIRTHS]), bands[2], h);
             }
         }
         return forecast.horizon();

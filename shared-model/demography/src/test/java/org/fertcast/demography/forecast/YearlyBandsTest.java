@@ -59,7 +59,7 @@ class YearlyBandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rw", "hu", "moments"})
+    @ValueSource(strings = {"ensemble", "rw", "hu", "moments"})
     void edgesAreSmoothFromYearToYear(String method) {
         Bands bands = forecast(method, null).bands(Measure.TFR).orElseThrow();
         for (int year = ORIGIN + 12; year < ORIGIN + 30; year++) {
