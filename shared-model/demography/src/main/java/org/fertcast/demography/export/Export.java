@@ -88,9 +88,11 @@ public final class Export {
 
     /** What the reader of the file has to know, as sentences that each end in a blank. */
     private String advice() {
-        String warning = Labels.warning(forecasts);
         return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
-                + (warning.isEmpty() ? "" : warning + " ");
+                + Stream.of(Labels.estimatedYears(forecasts), Labels.warning(forecasts))
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> text + " ")
+                        .collect(Collectors.joining());
     }
 
     /** The years are those that every population has. */

@@ -1,5 +1,6 @@
 package org.fertcast.demography.export;
 
+import java.time.YearMonth;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -7,8 +8,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 
@@ -16,6 +19,8 @@ import org.fertcast.demography.forecast.Provenance;
 final class Labels {
     /** A description may travel in a header. */
     private static final int LONGEST_WARNING = 1200;
+
+    private static final int MOST_LISTED = 8;
 
     private Labels() {}
 
@@ -40,6 +45,40 @@ final class Labels {
                 ? all
                 : all.substring(0, all.lastIndexOf(' ', LONGEST_WARNING))
                         + " ... (the format xlsx lists every warning).";
+    }
+
+    /** Which years rest on known totals, for the first few forecasts that have any; empty if none has. */
+    static String estimatedYears(List<Forecast> forecasts) {
+        List<String> all = forecasts.stream()
+                .filter(forecast -> !estimated(forecast).isEmpty())
+                .map(forecast -> forecast.provenance().population() + " " + estimated(forecast) + ", data through "
+                        + dataThrough(forecast))
+                .distinct()
+                .toList();
+        return all.isEmpty()
+                ? ""
+                : "Estimated from known totals, not forecast: "
+                        + String.join("; ", all.subList(0, Math.min(MOST_LISTED, all.size())))
+                        + (all.size() > MOST_LISTED
+                                ? "; and " + (all.size() - MOST_LISTED) + " more (the format xlsx lists all)."
+                                : ".");
+    }
+
+    /** Such as {@code 2016 2017 (partly)}; empty if no total was known. */
+    static String estimated(Forecast forecast) {
+        KnownYears known = KnownYears.of(forecast);
+        return Stream.concat(known.estimated().stream(), known.partial().stream())
+                .sorted()
+                .map(year -> year + (known.partial().contains(year) ? " (partly)" : ""))
+                .collect(Collectors.joining(" "));
+    }
+
+    /** The last month of the population's own data. */
+    static String dataThrough(Forecast forecast) {
+        return KnownYears.of(forecast)
+                .ownThrough()
+                .orElse(YearMonth.of(forecast.origin(), 12))
+                .toString();
     }
 
     /** Hubverse wants {@code team-model}, each part of letters, digits and underscores. */

@@ -100,7 +100,9 @@ final class WorkbookExport {
                         "settings",
                         "seed",
                         "warning",
-                        "notes"),
+                        "notes",
+                        "data_through",
+                        "estimated_years"),
                 forecasts.stream().map(forecast -> {
                     Provenance of = forecast.provenance();
                     return Row.of(
@@ -115,7 +117,9 @@ final class WorkbookExport {
                                     .entrySet().stream().map(Object::toString).collect(Collectors.joining(", ")),
                             Long.toString(of.specification().seed()),
                             of.warning(),
-                            String.join(" ", of.notes()));
+                            String.join(" ", of.notes()),
+                            Labels.dataThrough(forecast),
+                            Labels.estimated(forecast));
                 }));
     }
 

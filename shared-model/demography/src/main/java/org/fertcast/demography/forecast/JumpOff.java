@@ -82,6 +82,20 @@ public final class JumpOff {
         return (warning == null ? stored : stored.put(WARNING, warning)).build();
     }
 
+    /**
+     * The same, with the projected women of year h multiplied by {@code factors[h - 1]}, and those of later years by the
+     * last factor. Their own error starts only after those years. The user's women stay as they are.
+     */
+    @Internal
+    public static Parameters withKnownWomen(Parameters jumpOff, double[] factors) {
+        Parameters women = jumpOff.part(WOMEN);
+        return factors.length == 0 || women.isEmpty() || women.has(GivenWomen.GIVEN)
+                ? jumpOff
+                : jumpOff.toBuilder()
+                        .put(WOMEN + "." + WomenJumpOff.KNOWN, factors)
+                        .build();
+    }
+
     /** The assumption behind births; empty if there are no women. */
     public static Optional<String> womenNote(Parameters jumpOff) {
         Parameters women = jumpOff.part(WOMEN);

@@ -21,6 +21,9 @@ final class WomenErrors {
     private final double own;
     private final int firstAge;
 
+    /** The first years, which have no error. */
+    private final int known;
+
     /** The weight of u by the age entered. */
     private final double[] byAge;
 
@@ -32,7 +35,8 @@ final class WomenErrors {
     /** Youngest first: those that enter in the last year, down to those of the last age at the origin. */
     private final double[] cohorts;
 
-    WomenErrors(double common, double own, int firstAge, int ages, int horizon) {
+    WomenErrors(double common, double own, int firstAge, int ages, int horizon, int known) {
+        this.known = known;
         this.common = common;
         this.own = own;
         this.firstAge = firstAge;
@@ -74,21 +78,24 @@ final class WomenErrors {
 
     /** Multiplies the women of year h + 1 by that year's errors. */
     void apply(int h, double[] women) {
+        if (h < known) {
+            return;
+        }
         int youngest = shared.length - 1 - h;
         double childhood = 0;
-        for (int year = Math.max(0, h + 1 - firstAge); year <= h; year++) {
+        for (int year = Math.max(known, h + 1 - firstAge); year <= h; year++) {
             childhood += shared[year];
         }
         women[0] *= exp(GIRLS * childhood + steps[0] * cohorts[youngest]);
         for (int x = 1; x < women.length; x++) {
-            women[x] *= exp(byAge[x] * shared[h] + steps[Math.min(x, h)] * cohorts[youngest + x]);
+            women[x] *= exp(byAge[x] * shared[h] + steps[Math.min(x, h - known)] * cohorts[youngest + x]);
         }
     }
 
     /** How much the shared error of each year moves the log of a sum of the women in year h + 1, with these shares by age. */
     double[] onShared(int h, double[] shares) {
         double[] weights = new double[shared.length];
-        for (int back = 0; back <= h; back++) {
+        for (int back = 0; back <= h - known; back++) {
             for (int x = Math.max(0, back - firstAge + 1); x < shares.length; x++) {
                 weights[h - back] += shares[x] * (x > back ? byAge[x - back] : GIRLS);
             }
@@ -106,7 +113,7 @@ final class WomenErrors {
         }
         double grown = 0;
         for (int x = 0; x < shares.length; x++) {
-            grown += x <= h ? steps[x] : 0;
+            grown += x <= h - known ? steps[x] : 0;
             variance += Math.pow(shares[x] * own * grown, 2);
         }
         return Math.sqrt(variance);

@@ -30,6 +30,9 @@ final class WomenJumpOff {
     /** The girls who enter each year, where no births lie behind the youngest women. */
     static final String ENTRANTS = "entrants";
 
+    /** Factors on the women of the first years, in which they count as known. The last one continues. */
+    static final String KNOWN = "known";
+
     private static final String GUESSED_BEFORE = "guessedBefore";
 
     /** The share of births that become women is taken from this many of the youngest ages. */

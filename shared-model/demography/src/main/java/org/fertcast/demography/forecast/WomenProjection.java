@@ -42,6 +42,9 @@ public final class WomenProjection {
     /** The origin's rates at all the women's ages; empty if those are the frame's. */
     private final double[] lastRates;
 
+    /** Factors on the women of the years in which they are known. */
+    private final double[] known;
+
     private final int pastYears;
 
     /** Past births, then the path's. */
@@ -78,6 +81,7 @@ public final class WomenProjection {
         lastRates = wider ? stored.vector(WomenJumpOff.RATES) : new double[0];
         ratios = stored.has(WomenJumpOff.RATIOS) ? faded(stored.vector(WomenJumpOff.RATIOS)) : new double[0][];
         double[] past = own ? new double[0] : stored.vector(WomenJumpOff.BIRTHS);
+        known = stored.has(WomenJumpOff.KNOWN) ? stored.vector(WomenJumpOff.KNOWN) : new double[0];
         pastYears = past.length;
         births = Arrays.copyOf(past, pastYears + frame.horizon());
         current = new double[exposure.length];
@@ -194,7 +198,7 @@ public final class WomenProjection {
             return null;
         }
         double[] deviations = stored.vector(WomenJumpOff.ERRORS);
-        return new WomenErrors(deviations[0], deviations[1], firstAge, exposure.length, frame.horizon());
+        return new WomenErrors(deviations[0], deviations[1], firstAge, exposure.length, frame.horizon(), known.length);
     }
 
     private double[][] faded(double[] logRatios) {
@@ -236,6 +240,10 @@ public final class WomenProjection {
             // Only births whose girls enter within the years are needed.
             if (h + Math.max(1, firstAge) < years) {
                 births[pastYears + h] = Vectors.dot(rates[h], women[h]) + birthsAtOtherAges(from, from + width);
+            }
+            // After the births, or the girls born then would get the factor twice.
+            for (int x = 0; known.length > 0 && x < width; x++) {
+                women[h][x] *= known[Math.min(h, known.length - 1)];
             }
         }
     }

@@ -165,6 +165,20 @@ class WomenProjectionTest {
     }
 
     @Test
+    void knownWomenAreScaledAndTheirErrorStartsAfterThem() {
+        Forecast plain = forecast(EVEN, null, null, Migration.RECENT);
+        Parameters jumpOff = JumpOff.withKnownWomen(plain.jumpOff(), new double[] {1.01, 1.02});
+        Forecast known = Forecast.of(plain.provenance(), plain.definition(), plain.distribution(), jumpOff);
+
+        assertThat(known.bands(Measure.BIRTHS).orElseThrow().at(2021))
+                .containsOnly(new double[] {1.01 * births(plain, 2021)}, within(1e-4));
+        assertThat(known.paths(Measure.WOMEN, 1).toList().get(0)[1]).containsOnly(new double[] {2040}, within(1e-6));
+        assertThat(births(known, 2050)).isCloseTo(1.02 * births(plain, 2050), within(1e-6));
+        assertThat(Draws.projectionOf(known).orElseThrow().logDeviation(7))
+                .isCloseTo(Draws.projectionOf(plain).orElseThrow().logDeviation(5), within(1e-12));
+    }
+
+    @Test
     void unsteadyMigrationInThePastWidensTheBands() {
         DoubleBinaryOperator swinging = (year, age) -> 5000 * Math.exp(0.08 * Math.sin(year / 2.5));
 
