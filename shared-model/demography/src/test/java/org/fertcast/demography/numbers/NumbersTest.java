@@ -11,8 +11,10 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.JointDistribution;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
@@ -57,7 +59,7 @@ class NumbersTest {
         Method method = Methods.get(id);
         StoredNumbers numbers = new StoredNumbers();
         for (String code : method.isSlow() ? CODES.subList(0, 1) : CODES) {
-            PredictiveDistribution distribution = forecast(method, code).distribution();
+            PredictiveDistribution distribution = JointDistribution.of(fitted(method, code), Projector.DEFAULT_HORIZON);
             putRates(numbers, code + " centre", distribution, distribution.central());
             double[][] path = distribution.frame().newArray();
             distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(7L)).next(path);
@@ -71,7 +73,7 @@ class NumbersTest {
     @ValueSource(strings = {"rw", "bayes-cohort"})
     void theSharedStepsKeepTheirTotalsAndBands(String id) throws IOException {
         Method method = Methods.get(id);
-        Forecast forecast = forecast(method, CODES.get(0));
+        Forecast forecast = Projector.project(fitted(method, CODES.get(0)), Projector.DEFAULT_HORIZON);
         StoredNumbers numbers = new StoredNumbers();
         for (Measure measure : List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS, Measure.CFR)) {
             Bands bands = forecast.bands(measure).orElseThrow();
@@ -99,13 +101,13 @@ class NumbersTest {
         numbers.check("models/" + id + ".v" + model.version(), "the model's version()");
     }
 
-    private static Forecast forecast(Method method, String code) {
+    private static FittedMethod fitted(Method method, String code) {
         Map<String, String> small = method.settings().stream()
                 .map(Setting::name)
                 .filter(name -> method.isSlow() && SMALL.containsKey(name))
                 .collect(Collectors.toMap(name -> name, SMALL::get));
         Specification specification = Specification.of(method, small, null, null, Specification.DEFAULT_SEED);
-        return Projector.project(FITTING.fit(specification, code, ORIGIN), Projector.DEFAULT_HORIZON);
+        return FITTING.fit(specification, code, ORIGIN);
     }
 
     private static void putRates(
