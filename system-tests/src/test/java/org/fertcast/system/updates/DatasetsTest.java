@@ -47,7 +47,7 @@ class DatasetsTest {
     }
 
     private static String write(String name, String text) throws IOException {
-        return Files.writeString(Workspace.folder("datasets").resolve(name), text)
+        return Files.writeString(Workspace.folder("datasets/" + name).resolve(name), text)
                 .toString();
     }
 
