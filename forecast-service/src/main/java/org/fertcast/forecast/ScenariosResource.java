@@ -10,10 +10,13 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Map;
+import java.util.Objects;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.events.ReleasePublished;
@@ -28,8 +31,13 @@ import org.jspecify.annotations.Nullable;
 public class ScenariosResource {
     private final Catalog catalog;
     private final Answers answers;
+    private final String usualMigration;
 
-    ScenariosResource(ForecastStore store, Answers answers) {
+    ScenariosResource(
+            ForecastStore store,
+            Answers answers,
+            @ConfigProperty(name = "fertcast.run.migration", defaultValue = "recent") String usualMigration) {
+        this.usualMigration = usualMigration;
         this.catalog = store.catalog();
         this.answers = answers;
     }
@@ -44,12 +52,17 @@ public class ScenariosResource {
     public Response project(
             @RestQuery @Nullable String dataset,
             @RestQuery @Nullable String release,
+            @RestQuery @Nullable String migration,
             InputStream body,
             HttpHeaders request)
             throws IOException {
         Scenario scenario = ScenarioJson.read(body, "The scenario");
         ReleasePublished manifest = catalog.resolve(dataset, release);
-        ScenarioResult result = ScenarioResult.of(scenario, catalog.load(manifest), null);
+        ScenarioResult result = ScenarioResult.of(
+                scenario,
+                catalog.load(manifest),
+                null,
+                Migration.of(Objects.requireNonNullElse(migration, usualMigration)));
         return answers.table(
                 request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
     }

@@ -6,7 +6,7 @@ package org.fertcast.fit.plan;
  * @param sequence the release's
  * @param hash of the settings and versions that it was made under; if set aside, of what must change for another try
  * @param repeat whether it is to be published again
- * @param projections the hash of those that it holds
+ * @param projections the version and name of each that it holds, one to a line
  */
 record Plan(
         String release,

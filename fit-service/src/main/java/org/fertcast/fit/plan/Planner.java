@@ -109,9 +109,9 @@ public final class Planner implements Obstacles {
         reviewDue.set(true);
     }
 
-    /** What the release's run holds under today's settings, with the newest version of each projection. */
+    /** What the release's run holds under today's settings, projections aside. */
     RunContents contents(ReleasePublished release) {
-        return new RunContents(settings, load(release), projections(release));
+        return new RunContents(settings, load(release), List.of());
     }
 
     LoadedRelease load(ReleasePublished release) {
@@ -165,7 +165,7 @@ public final class Planner implements Obstacles {
                     plan,
                     (plans, same, contents) -> plans.publish(
                             same, plan.revision(), contents.populations(), contents::all, contents.note()));
-        } else if (current && !plan.projections().equals(projectionsHash(release))) {
+        } else if (current && !plan.projections().equals(versions(projections(release, plan)))) {
             publish(
                     release,
                     plan,
@@ -187,9 +187,9 @@ public final class Planner implements Obstacles {
     /** Does nothing if another replica has changed the plan meanwhile. A release that cannot be planned holds up no other. */
     private void publish(ReleasePublished release, @Nullable Plan seen, Publication publication) {
         try {
-            String projections = projectionsHash(release);
+            List<ProjectionSaved> projections = projections(release, seen);
             Optional<Plans.Count> count = store.crashGuard().run(release.id(), () -> {
-                RunContents contents = contents(release);
+                RunContents contents = new RunContents(settings, load(release), projections);
                 return store.database().call(transaction -> {
                     Plans plans = new Plans(transaction);
                     if (!plans.find(release.id()).equals(Optional.ofNullable(seen))) {
@@ -197,7 +197,7 @@ public final class Planner implements Obstacles {
                         return Optional.empty();
                     }
                     Plans.Count published = publication.publish(plans, release, contents);
-                    plans.markPublished(release.id(), projections);
+                    plans.markPublished(release.id(), versions(projections));
                     return Optional.of(published);
                 });
             });
@@ -268,17 +268,29 @@ public final class Planner implements Obstacles {
                 .hex();
     }
 
-    /** None for a release that has never been current. */
-    private List<ProjectionSaved> projections(ReleasePublished release) {
-        return release.rank() == 0
-                ? List.of()
-                : Projections.newest(store.catalog().projections(release.dataset()));
+    /** The newest for a current release. Any other keeps those that it had, or later ones would pass for issued back then. */
+    private List<ProjectionSaved> projections(ReleasePublished release, @Nullable Plan plan) {
+        List<ProjectionSaved> saved = store.catalog().projections(release.dataset());
+        if (store.catalog()
+                .current(release.dataset())
+                .filter(current -> current.id().equals(release.id()))
+                .isPresent()) {
+            return Projections.newest(saved);
+        }
+        Set<String> held =
+                plan == null ? Set.of() : Set.copyOf(plan.projections().lines().toList());
+        return Projections.newest(saved.stream()
+                .filter(one -> release.rank() > 0
+                        && (held.contains(versions(List.of(one)))
+                                || one.savedAt().isBefore(release.receivedAt())))
+                .toList());
     }
 
-    private String projectionsHash(ReleasePublished release) {
-        Digest digest = new Digest();
-        projections(release).forEach(saved -> digest.add(saved.name()).add(saved.version()));
-        return digest.hex();
+    /** One to a line; no name holds a line break. */
+    private static String versions(List<ProjectionSaved> projections) {
+        return projections.stream()
+                .map(saved -> saved.version() + " " + saved.name())
+                .collect(Collectors.joining("\n"));
     }
 
     /** Acts at once on a change that this replica has made to its catalog. */

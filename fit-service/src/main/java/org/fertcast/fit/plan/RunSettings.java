@@ -22,10 +22,13 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Origins;
 import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
+import org.fertcast.demography.projection.TargetFit;
+import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
@@ -166,6 +169,9 @@ public final class RunSettings {
         Scope scope = scope(populations);
         Digest digest = new Digest()
                 .add(Fitting.VERSION)
+                .add(LaterData.VERSION)
+                .add(TargetFit.VERSION)
+                .add(Parts.VERSION)
                 .add(horizon())
                 .add(scope.backtests())
                 .add(backtestEvidence.months())

@@ -10,6 +10,7 @@ import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.junit.jupiter.api.Test;
 
@@ -50,6 +51,23 @@ class ProjectionsTest extends FitFixture {
             assertThat(job.projection()).isEqualTo(2);
             assertThat(job.origin()).isEqualTo(LAST_YEAR + 1);
         });
+    }
+
+    @Test
+    void anOldReleaseThatComesAgainKeepsTheVersionsThatItHad() {
+        start();
+        ReleasePublished old = publish("first", "a", DATA);
+        save("main", FIRST, 1.8);
+        publish("second", "a", SimulatedData.release(2, 31, 1));
+        save("main", FIRST, 1.9);
+        save("later", FIRST, 1.7);
+        sent();
+
+        planner.receive(List.of(old));
+
+        assertThat(projected())
+                .map(job -> job.subject() + " " + job.projection())
+                .containsExactly("main 1");
     }
 
     @Test
