@@ -120,7 +120,7 @@ function namedAxes(palette, across, down, cellWidth, nameWidth) {
   const wordsOf = (/** @type {string} */ name) => name.split(/ |(?<=-)/);
   const fits = across.flatMap(wordsOf).every((word) => word.length * LETTER_WIDTH <= cellWidth - 6);
   const style = { ...axisStyle(palette), type: "category", axisLine: { show: false } };
-  const label = { ...style.axisLabel, color: palette.color("ink"), interval: 0, hideOverlap: false };
+  const label = { ...style.axisLabel, color: palette.color("ink"), lineHeight: 13, interval: 0, hideOverlap: false };
   return {
     xAxis: {
       ...style,

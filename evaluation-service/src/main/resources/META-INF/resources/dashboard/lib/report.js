@@ -2,6 +2,7 @@
 import { fetchFile } from "./api.js";
 import { action } from "./controls.js";
 import { fileName, save } from "./download.js";
+import { pause } from "./pace.js";
 import { notice } from "./states.js";
 
 /**
@@ -17,8 +18,9 @@ export function reportButtons({ release, population }, method) {
     if (!tab) return notice("caution", "The browser did not open a new tab. Download the report, and print that.");
     try {
       const url = URL.createObjectURL(await report());
-      tab.addEventListener("load", () => tab.print(), { once: true });
       tab.location.replace(url);
+      while (!tab.closed && (tab.location.href !== url || tab.document.readyState !== "complete")) await pause(100);
+      tab.print();
     } catch (error) {
       tab.close();
       throw error;

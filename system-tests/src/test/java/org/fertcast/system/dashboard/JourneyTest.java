@@ -63,18 +63,18 @@ class JourneyTest {
         assertThat(browser.text("#table-1 .cells")).contains("Zork", OfficeFiles.REGIONS.get(0));
         assertThat(browser.all("#confirm")).isEmpty();
 
-        browser.choose("#table-1-role-1", "population");
-        browser.choose("#table-1-role-2", "age");
-        browser.choose("#table-1-role-3", "value");
+        mark(1, 1, "population");
+        mark(1, 2, "age");
+        mark(1, 3, "value");
         browser.click("#table-1-spread");
         browser.choose("#table-1-content", "births");
 
-        browser.choose("#table-2-role-1", "year");
-        browser.choose("#table-2-role-2", "population");
-        browser.choose("#table-2-role-4", "age");
-        browser.choose("#table-2-role-5", "value");
+        mark(2, 1, "year");
+        mark(2, 2, "population");
+        mark(2, 4, "age");
+        mark(2, 5, "value");
         browser.choose("#table-2-column-content", "women");
-        browser.choose("#table-2-role-3", "filter");
+        mark(2, 3, "filter");
         browser.click("#table-2 [aria-label='Keep only “" + OfficeFiles.WOMEN + "”']");
         assertThat(browser.text("#table-2 tr.dropped")).contains(OfficeFiles.MEN);
         browser.find("#option-dataset").sendKeys(DATASET);
@@ -230,6 +230,13 @@ class JourneyTest {
 
     private static void open(String address) {
         browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
+    }
+
+    /** Whatever was proposed for the column. */
+    private static void mark(int table, int column, String role) {
+        String select = "#table-" + table + "-role-" + column;
+        browser.choose(select, "ignore");
+        browser.choose(select, role);
     }
 
     private static void confirm() {

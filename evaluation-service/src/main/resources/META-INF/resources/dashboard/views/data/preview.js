@@ -42,10 +42,10 @@ export function previewOf({ populations, files, ignored, notes, warnings, findin
       `${counted(count, simulated ? "simulated population" : "population")} in ${counted(files.length, "file")}. Is this right?`,
     ),
     seriesOf(series),
+    warnings.length > 0 && notice("caution", h("strong", {}, "Please check"), remarks(warnings)),
     populations.length > 0 && dataTable("What was read", { columns: COLUMNS, rows: populations }, { limited: true }),
     totals.length > 0 &&
       dataTable("Totals that were read", { columns: TOTAL_COLUMNS, rows: totals }, { limited: true }),
-    warnings.length > 0 && notice("caution", h("strong", {}, "Please check"), remarks(warnings)),
     remarks(notes),
     folded(
       "The validation report",
@@ -77,14 +77,16 @@ function seriesOf(series) {
       ...(i === 0 ? { color: "series-0" } : overlayStyle(i - 1)),
     })),
   });
+  const { columns: heads, rows } = chart.table();
+  const table = { columns: heads, rows: rows.filter((year) => series.some((row) => row.year === year)) };
   const canvas = new ChartCanvas();
   const title = `${MEASURES[measure].title} by year${all.length > MOST_DRAWN ? `, in the first ${MOST_DRAWN} populations` : ""}`;
   canvas.setAttribute("role", "img");
-  canvas.setAttribute("aria-label", `Chart: ${title}. The table beside it has its numbers.`);
+  canvas.setAttribute("aria-label", `Chart: ${title}. The table after it has its numbers.`);
   canvas.show(chart);
   return columns(
     h("figure", { class: "short" }, h("small", {}, title), canvas, h("ul", { class: "legend" }, legendItems(chart))),
-    h("div", { id: "by-year" }, dataTable(title, chart.table(), { order: { column: 0, descending: true } })),
+    h("div", { id: "by-year" }, dataTable(title, table, { order: { column: 0, descending: true } })),
   );
 }
 

@@ -3,15 +3,17 @@ import { ApiError, fetchFile, get, post } from "../../lib/api.js";
 import { action, button, field, fileButton } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
 import { save } from "../../lib/download.js";
-import { capital } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";
 import { distinct } from "../../lib/lists.js";
 import { oneAtATime } from "../../lib/pace.js";
-import { failure } from "../../lib/states.js";
+import { messageOf, notice } from "../../lib/states.js";
 import { dropZone } from "./drop.js";
 import { MappingEditor } from "./mapping/editor.js";
 import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
+
+/** The editor does what this sentence of a refusal advises. */
+const COMMAND_LINE_ADVICE = / To say how a table is to be read, [^.]*\./g;
 
 /**
  * There is one, so that an import that has been begun outlasts a new drawing of the view.
@@ -70,7 +72,12 @@ class Upload {
         h("input", { type: "text", name: "whole", id: "option-whole" }),
       ),
     ),
-    h("details", {}, h("summary", {}, "Reading options for all files"), this.#optionFields),
+    h(
+      "details",
+      {},
+      h("summary", {}, "Reading options for all files, which messages name as --option"),
+      this.#optionFields,
+    ),
   );
   #result = h("div", { class: "stack", id: "preview", "aria-live": "polite" });
   #buttons = h("div", { class: "row top" });
@@ -79,9 +86,7 @@ class Upload {
     { class: "stack", hidden: true },
     this.#chosen,
     this.#form,
-    this.#editor.element,
-    this.#result,
-    this.#buttons,
+    h("div", { class: "reading" }, this.#editor.element, h("div", { class: "read" }, this.#result, this.#buttons)),
   );
 
   /** @param {() => void} redraw */
@@ -148,8 +153,9 @@ class Upload {
       if (tables.length > 0) this.#editor.show(tables, true);
       const advice = this.#editor.element.hidden
         ? "Mend the files, or set the option that the message names."
-        : "Mark above what the columns hold and which rows to keep, or add the file that is missing.";
-      fill(this.#result, failure(error), h("p", {}, `Nothing was stored. ${advice}`));
+        : "Mark what the columns hold and which rows to keep, or add the file that is missing.";
+      const cause = messageOf(error).replace(COMMAND_LINE_ADVICE, "");
+      fill(this.#result, notice("danger", cause), h("p", {}, `Nothing was stored. ${advice}`));
     }
     this.#result.ariaBusy = null;
   }
@@ -202,7 +208,7 @@ class Upload {
           h(
             "div",
             {},
-            field(capital(name), h("input", { type: "text", name, id: `option-${name}` })),
+            field(`--${name}`, h("input", { type: "text", name, id: `option-${name}` })),
             h("small", {}, description),
           ),
         ),

@@ -23,7 +23,7 @@ export class MappingEditor {
     h(
       "p",
       { class: "muted" },
-      "Tick the rows of the header, and say what each column holds. The result below follows at once. The dataset remembers this for later files of the same layout.",
+      "Tick the rows of the header, and say what each column holds. The result follows at once. The dataset remembers this for later files of the same layout.",
     ),
     this.#list,
   );

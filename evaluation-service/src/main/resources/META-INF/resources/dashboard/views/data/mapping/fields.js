@@ -35,16 +35,18 @@ export function fieldsOf(table, owner, prefix) {
     /** @type {(key: string, label: string) => HTMLElement} */
     list: (key, label) =>
       field(
-        `${label}, separated by ;`,
-        textInput({ id: `${prefix}-${key}`, value: [owner[key] ?? []].flat().join("; ") }, (text) =>
-          set(
-            key,
-            text
-              .split(";")
-              .map((item) => item.trim())
-              .filter(Boolean),
-            true,
-          ),
+        label,
+        textInput(
+          { id: `${prefix}-${key}`, value: [owner[key] ?? []].flat().join("; "), placeholder: "one; another" },
+          (text) =>
+            set(
+              key,
+              text
+                .split(";")
+                .map((item) => item.trim())
+                .filter(Boolean),
+              true,
+            ),
         ),
       ),
     /** @type {(key: string, label: string) => HTMLElement} */

@@ -56,7 +56,7 @@ export function tableSettings(table) {
     h(
       "div",
       { class: "row" },
-      choice("content", "The values are", CONTENTS, "As the columns or rows say"),
+      choice("content", "The values are", CONTENTS, "As its labels say"),
       choice("unit", "Rates are per", {
         1: "Woman",
         100: "100 women",
@@ -64,9 +64,9 @@ export function tableSettings(table) {
         10000: "10,000",
         100000: "100,000",
       }),
-      text("population", "Population, if no column names it"),
-      text("year", "Year, if no column has it"),
-      text("lastYear", "Last year observed", "later ones are left out"),
+      text("population", "Population", "if in no column"),
+      text("year", "Year", "if in no column"),
+      text("lastYear", "Last year observed", "the last in the file"),
     ),
     more,
   );
