@@ -4,7 +4,7 @@ import { alphabetical } from "./format.js";
 
 /**
  * They never change, and at thousands of populations they are too much to fetch for each view.
- * @type {{ key: string, full: Release, places: Map<string, Place> } | undefined}
+ * @type {{ key: string, full: Release, places?: Map<string, Place> } | undefined}
  */
 let kept;
 
@@ -13,19 +13,21 @@ const inOrder = new WeakMap();
 
 /**
  * @param {Release} listed as the brief list has it
+ * @param {boolean} withPlaces whether the hierarchy is needed
  * @param {AbortSignal} signal
+ * @returns {Promise<Pick<Context, "release" | "places">>}
  */
-export async function contentsOf({ id, receivedAt, current, withdrawn }, signal) {
+export async function contentsOf({ id, receivedAt, current, withdrawn }, withPlaces, signal) {
   const key = `${id} ${receivedAt}`;
-  if (kept?.key !== key) {
-    /** @type {Release} */
-    const full = await get(`releases/${id}`, {}, signal);
-    /** @type {Place[]} */
-    const places = full.supplements.parts > 0 ? (await get("hierarchy", { release: id }, signal)).rows : [];
-    places.sort((a, b) => alphabetical(a.name, b.name));
-    kept = { key, full, places: new Map(places.map((place) => [place.population, place])) };
+  const own = kept?.key === key ? kept : { key, full: await get(`releases/${id}`, {}, signal), places: undefined };
+  kept = own;
+  if (withPlaces && !own.places && own.full.supplements.parts > 0) {
+    /** @type {Answer<Place>} */
+    const { rows } = await get("hierarchy", { release: id }, signal);
+    rows.sort((a, b) => alphabetical(a.name, b.name));
+    own.places = new Map(rows.map((place) => [place.population, place]));
   }
-  return { release: { ...kept.full, current, withdrawn }, places: kept.places };
+  return { release: { ...own.full, current, withdrawn }, places: own.places ?? new Map() };
 }
 
 /** @param {Entry[]} populations */

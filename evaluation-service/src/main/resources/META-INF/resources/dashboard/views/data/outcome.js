@@ -1,13 +1,8 @@
 // What a change to the data led to, carried over to the view that is drawn after it.
 import { linkTo, visit } from "../../lib/address.js";
-import { get } from "../../lib/api.js";
 import { h } from "../../lib/dom.js";
-import { pause } from "../../lib/pace.js";
 import { notice, remarks } from "../../lib/states.js";
 import { choicesFor } from "../../shell.js";
-
-const PAUSE_MS = 300;
-const MOST_TRIES = 30;
 
 /** @type {HTMLElement | undefined} */
 let outcome;
@@ -37,12 +32,7 @@ export function announce(message, notices, choices, redraw) {
  * @param {{ status: number, body: Release }} answer
  * @param {() => void} redraw
  */
-export async function announceRelease({ status, body: release }, redraw) {
-  // The service that answers for runs hears of a release a moment after it was accepted.
-  for (let tries = 0; tries < MOST_TRIES; tries++) {
-    if (await get(`runs/${release.id}`).then(Boolean, () => false)) break;
-    await pause(PAUSE_MS);
-  }
+export function announceRelease({ status, body: release }, redraw) {
   const stored = release.current
     ? "The data were imported."
     : "The files were kept, but the dataset has newer ones, which stay current.";

@@ -29,7 +29,7 @@ export function supplementsCard({ release, redraw }) {
       `${named} becomes ${what} of “${dataset}”, in a new release. Its forecasts are made again.`,
     );
     if (await confirmed({ title: "Add this to the dataset?", yes: "Import" }, effect))
-      await announceRelease(await post("releases", formOf(name, values)), redraw);
+      announceRelease(await post("releases", formOf(name, values)), redraw);
   };
   const sendOutside = async (/** @type {File[]} */ files) => {
     /** @type {{ body: { forecasts: number, sources: string[], notices: string[] } }} */

@@ -171,7 +171,7 @@ class Upload {
 
   /** @param {FormData} form as it was previewed */
   async #confirm(form) {
-    await announceRelease(await post("releases", form), this.#redraw);
+    announceRelease(await post("releases", form), this.#redraw);
     this.#clear();
   }
 
