@@ -5,15 +5,18 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.LaterCards;
 import org.fertcast.demography.score.ScoreCard;
@@ -25,6 +28,7 @@ import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.score.ScoreCards;
+import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
@@ -44,11 +48,8 @@ public final class IssuedScores {
                 .thenComparingInt(group -> Objects.requireNonNullElse(group.version(), 0))
                 .thenComparingInt(group -> -group.monthsKnown());
 
-        static Group of(RunJob job) {
-            return new Group(
-                    job.version() == null ? null : job.subject(),
-                    job.version(),
-                    job.lastKnownMonth().getMonthValue() % 12);
+        static Group of(RunJob job, YearMonth known) {
+            return new Group(job.version() == null ? null : job.subject(), job.version(), known.getMonthValue() % 12);
         }
     }
 
@@ -57,7 +58,10 @@ public final class IssuedScores {
     private final ForecastJobs forecasts;
     private final ScoreCards cards;
 
-    IssuedScores(ForecastJobs forecasts, ScoreCards cards) {
+    private final ResultRepository results;
+
+    IssuedScores(ForecastJobs forecasts, ScoreCards cards, ResultRepository results) {
+        this.results = results;
         this.forecasts = forecasts;
         this.cards = cards;
     }
@@ -68,9 +72,13 @@ public final class IssuedScores {
             List<IssuedForecasts.Issued> issued,
             Scoring.Scope scope,
             ScoreTable.Filter filter) {
+        Function<RunJob, YearMonth> known = lastKnownMonths(issued);
         Map<Group, List<IssuedForecasts.Issued>> groups = issued.stream()
+                .sorted(Comparator.comparing(IssuedForecasts.Issued::receivedAt))
                 .collect(Collectors.groupingBy(
-                        one -> Group.of(one.job()), () -> new TreeMap<>(Group.ORDER), Collectors.toList()));
+                        one -> Group.of(one.job(), known.apply(one.job())),
+                        () -> new TreeMap<>(Group.ORDER),
+                        Collectors.toList()));
         ScoreTable.Filter anyMethod = new ScoreTable.Filter(
                 Set.of(), filter.populations(), filter.measures(), filter.metrics(), filter.horizon(), filter.years());
         List<String> columns = scope.byAge() ? ScoreTable.COLUMNS_BY_AGE : ScoreTable.COLUMNS;
@@ -78,7 +86,7 @@ public final class IssuedScores {
         return new Table(
                 Stream.concat(columns.stream(), FURTHER_COLUMNS.stream()).toList(),
                 groups.entrySet().stream()
-                        .flatMap(group -> ScoreTable.of(cards(release, group.getValue(), scope), anyMethod)
+                        .flatMap(group -> ScoreTable.of(cards(release, group.getValue(), known, scope), anyMethod)
                                 .rows()
                                 .map(row -> {
                                     List<@Nullable Object> cells = new ArrayList<>(row.cells());
@@ -91,11 +99,28 @@ public final class IssuedScores {
                                 })));
     }
 
-    /** Where new rates came without a new month, the earlier forecast counts. */
-    private List<ScoreCard> cards(ReleasePublished release, List<IssuedForecasts.Issued> group, Scoring.Scope scope) {
+    /** The last month of each forecast's own totals, or else of its origin. Other populations' years make none known. */
+    private Function<RunJob, YearMonth> lastKnownMonths(List<IssuedForecasts.Issued> issued) {
+        Map<String, YearMonth> own = new HashMap<>();
+        results.computed(issued.stream()
+                        .map(IssuedForecasts.Issued::job)
+                        .filter(job -> job.dataThrough() != null)
+                        .map(RunJob::id)
+                        .distinct()
+                        .toList())
+                .forEach(row ->
+                        KnownYears.of(row.forecast()).ownThrough().ifPresent(month -> own.put(row.job(), month)));
+        return job -> own.getOrDefault(job.id(), YearMonth.of(job.origin(), 12));
+    }
+
+    /** Where new data came without a new month, the earlier forecast counts. */
+    private List<ScoreCard> cards(
+            ReleasePublished release,
+            List<IssuedForecasts.Issued> group,
+            Function<RunJob, YearMonth> known,
+            Scoring.Scope scope) {
         Map<Case, IssuedForecasts.Issued> first = new LinkedHashMap<>();
-        group.forEach(one ->
-                first.putIfAbsent(new Case(one.job().population(), one.job().lastKnownMonth()), one));
+        group.forEach(one -> first.putIfAbsent(new Case(one.job().population(), known.apply(one.job())), one));
         List<ScoreCard> all = new ArrayList<>();
         first.forEach((when, one) -> {
             int lastKnownYear = when.known().plusMonths(1).getYear() - 1;

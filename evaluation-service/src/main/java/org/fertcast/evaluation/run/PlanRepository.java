@@ -3,6 +3,7 @@ package org.fertcast.evaluation.run;
 import jakarta.inject.Singleton;
 import java.time.Instant;
 import java.util.List;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.fertcast.evaluation.store.Sql;
 import org.fertcast.evaluation.store.Transactions;
@@ -21,8 +22,9 @@ public final class PlanRepository {
                       and (r.outcome = 'skipped' or r.outcome = 'computed' and (j.kind = 'SCHEDULES'
                            or exists (select from score s where s.job = j.job and s.observed = p.hash and s.error is null))))""";
 
+    /** An event leaves out a sequence of 0, which the releases of the first version have. */
     private static final String NOT_DELETED =
-            " where not exists (select from deleted_release d where d.id = given.release and d.sequence > given.sequence)";
+            " where not exists (select from deleted_release d where d.id = given.release and d.sequence > coalesce(given.sequence, 0))";
 
     private static final String PARTS =
             Sql.rows("release text, revision integer, sequence bigint, parts integer, population text, note text")
@@ -33,7 +35,7 @@ public final class PlanRepository {
             insert into run_job as old
                 (release, revision, sequence, population, job, kind, subject, origin, reused, evidence, through, projection, inputs, settled)
             select distinct on (release, revision, job) j.*, %s
-            from (select release, revision, sequence, population,
+            from (select release, revision, coalesce(sequence, 0) as sequence, population,
                          id as job, kind, subject, origin, reused, evidence, through, projection, cast(inputs as text)
                   from %s, jsonb_to_recordset(jobs) as one (id text, kind text, subject text, origin integer, reused boolean,
                                                            evidence text, through text, projection integer, inputs jsonb)
@@ -79,7 +81,10 @@ public final class PlanRepository {
                 .toList();
         transactions.execute(
                 Transactions.ADDING,
-                Sql.of(SAVE_JOBS).withRows(planned),
+                Sql.of(SAVE_JOBS)
+                        .withRows(
+                                Stream.concat(planned.stream(), planned.stream().flatMap(PlanRepository::versions))
+                                        .toList()),
                 Sql.of("""
                         insert into run as old (release, revision, sequence, parts, note)
                         select distinct on (release, revision) release, revision, sequence, parts, note from %s
@@ -89,6 +94,23 @@ public final class PlanRepository {
                 Sql.of("insert into run_part select release, revision, population from " + PARTS
                                 + " on conflict do nothing")
                         .withRows(parts));
+    }
+
+    /**
+     * Versions with the same targets share a job, whose row holds the newest. So each also gets a row for the real-time
+     * record alone, under minus its number as the revision, which no run counts.
+     */
+    private static Stream<RunPlanned> versions(RunPlanned part) {
+        return part.jobs().stream()
+                .filter(job -> job.projection() != null)
+                .map(job -> new RunPlanned(
+                        part.release(),
+                        -Objects.requireNonNull(job.projection()),
+                        part.parts(),
+                        part.population(),
+                        List.of(job),
+                        part.sequence(),
+                        null));
     }
 
     public void setAside(RunSetAside event) {

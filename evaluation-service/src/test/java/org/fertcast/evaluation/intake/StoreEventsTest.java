@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.evaluation.TestDatabase;
@@ -14,6 +15,8 @@ import org.fertcast.evaluation.TestRun;
 import org.fertcast.evaluation.TestService;
 import org.fertcast.evaluation.api.ForecastsResource;
 import org.fertcast.evaluation.api.ScoresResource;
+import org.fertcast.evaluation.issued.IssuedForecasts;
+import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.Plan;
 import org.fertcast.evaluation.run.RunJob;
@@ -207,6 +210,39 @@ class StoreEventsTest {
 
         service.receive(first.parts(2)).receive(first.results(1));
         assertThat(service.status("first").done()).isTrue();
+    }
+
+    @Test
+    void aReleaseFromBeforeThereWereSequencesGetsItsPlan() {
+        TestRun old = new TestRun("old", 0, null, DATA).plan(1, "rw");
+
+        assertThat(service.receive(old.events()).status("old"))
+                .extracting(RunStatus::state, RunStatus::computed)
+                .containsExactly("done", 4L);
+    }
+
+    @Test
+    void versionsOfAProjectionThatShareAJobAllStayInTheRecord() {
+        RunPlanned.Job job = first.jobs().get(2);
+        String population = DATA.codes().get(0);
+        service.receive(first.events());
+        for (int version : List.of(1, 2, 1)) {
+            RunPlanned.Job saved = new RunPlanned.Job(
+                    job.id(), JobKind.CURRENT, "main", job.origin(), true, "all", null, version, null);
+            service.receive(
+                    List.of(new RunPlanned("first", RunPlanned.ON_REQUEST, 1, population, List.of(saved), 1, null)));
+        }
+        JobFilter main = JobFilter.current(Set.of(), Set.of("main"));
+
+        assertThat(service.bean(IssuedForecasts.class).upTo(first.manifest(), main, true))
+                .map(one -> one.job().version())
+                .containsExactly(1, 2);
+        assertThat(service.bean(ForecastJobs.class).find("first", main, Evidence.ALL))
+                .map(RunJob::version)
+                .containsExactly(2);
+        assertThat(service.status("first"))
+                .extracting(RunStatus::state, RunStatus::reused)
+                .containsExactly("done", 1L);
     }
 
     @SafeVarargs
