@@ -24,6 +24,8 @@ public final class Benchmarks {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("series", SeriesBenchmark::run);
         parts.put("library", LibraryBenchmark::run);
+        parts.put("bands", bench -> BandsBenchmark.run(bench.read(Bench.RELEASE)));
+        parts.put("ensemble", bench -> EnsembleBenchmark.run());
         parts.put("un", UnBenchmark::run);
         parts.put("beside", BesideReleaseBenchmark::run);
         parts.put("release", ReleaseBenchmark::whole);

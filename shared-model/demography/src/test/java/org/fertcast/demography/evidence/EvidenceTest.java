@@ -118,6 +118,14 @@ class EvidenceTest {
     }
 
     @Test
+    void knownBirthsArePrintedAsTheyAreBesideAKnownTfr() {
+        double births = 1.02 * OWN.schedule(ORIGIN).totalBirths();
+        Forecast forecast = forecast(List.of(tfr(2016, LAST_TFR), new Total(2016, 0, Total.Kind.BIRTHS, births)));
+        assertThat(point(forecast, 2016)).isCloseTo(LAST_TFR, within(0.003));
+        assertThat(forecast.bands(Measure.BIRTHS).orElseThrow().at(2016)[0]).isCloseTo(births, within(0.5));
+    }
+
+    @Test
     void aLastingDifferenceInDefinitionCancels() {
         List<Total> higher = IntStream.rangeClosed(2010, 2016)
                 .mapToObj(year ->
