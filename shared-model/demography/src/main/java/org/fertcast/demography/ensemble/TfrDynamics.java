@@ -16,7 +16,7 @@ import org.fertcast.demography.numeric.Vectors;
  * is linear between {@link #LEVELS}, 0 at the lowest, and never 0 above it: every transition starts and completes.
  */
 final class TfrDynamics {
-    /** The weakest yearly convergence of low-fertility populations to their own mean in any decade since 1970. */
+    /** A little below the weakest yearly convergence of low-fertility populations in any decade since 1970. */
     static final double PULL = 0.015;
 
     private static final double REPLACEMENT = StrictMath.log(2.1);

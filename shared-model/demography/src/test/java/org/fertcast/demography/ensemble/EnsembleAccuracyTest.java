@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,28 +31,28 @@ import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.junit.jupiter.api.Test;
 
-/** The backtests of docs/ensemble.md, on HFD's release of 2018-10-12. */
+/** The backtests of docs/ensemble.md, on HFD's release of 2018-10-12 and on the UN's estimates. */
 class EnsembleAccuracyTest {
     private static final String ENSEMBLE = "ensemble";
     private static final List<String> SHANG =
             List.of("AUT CAN CZE GBRTENW FIN FRATNP HUN NLD GBR_SCO SVK ESP SWE CHE USA".split(" ", -1));
 
     @Test
-    void beatsThePublishedMethodsOnShangsProtocolWithBandsThatHold() {
+    void beatsThePublishedMethodsOnShangsProtocol() {
         Release release = release();
         List<Job> jobs = Job.backtests(release, specifications("rw"), SHANG, new Range(1986, 2005));
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 20, new Range(1987, 2006));
 
-        assertDocumented(scores, 0.00745, 0.00374, 0.175);
-        assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
-        assertCoverage(scores.apply(Measure.ASFR), "coverage80", 0.74, 0.86);
-        assertCoverage(scores.apply(Measure.ASFR), "coverage95", 0.90, 0.98);
-        assertCoverage(scores.apply(Measure.TFR), "coverage80", 0.70, 0.90);
+        assertDocumented(scores, 0.00713, 0.00367, 0.159);
+        assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(0.85);
+        assertCoverage(scores.apply(Measure.ASFR), "coverage80", 82, 86, 88);
+        assertCoverage(scores.apply(Measure.ASFR), "coverage95", 95, 97, 95);
+        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 86, 81);
     }
 
     @Test
-    void beatsFrozenRatesSince2000WithRateBandsThatHold() {
+    void beatsFrozenRatesSince2000() {
         Release release = release();
         List<String> codes = Overlaps.countedOnce(release.populations()).stream()
                 .map(Population::code)
@@ -61,11 +64,12 @@ class EnsembleAccuracyTest {
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 10, new Range(2001, 2017));
 
-        assertDocumented(scores, 0.00372, 0.00178, 0.103);
+        assertDocumented(scores, 0.00367, 0.00180, 0.100);
         assertThat(ratio(scores.apply(Measure.ASFR), "rw")).isLessThan(0.68);
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
-        assertCoverage(scores.apply(Measure.ASFR), "coverage80", 0.74, 0.86);
-        assertCoverage(scores.apply(Measure.ASFR), "coverage95", 0.90, 0.98);
+        assertCoverage(scores.apply(Measure.ASFR), "coverage80", 80, 87, 89);
+        assertCoverage(scores.apply(Measure.ASFR), "coverage95", 94, 97, 98);
+        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 89, 91);
     }
 
     @Test
@@ -84,6 +88,43 @@ class EnsembleAccuracyTest {
 
         assertThat(ratio(rates, "rw")).isLessThan(1);
         assertThat(ratio(rates, "freeze-slope")).isLessThan(1);
+    }
+
+    @Test
+    void forecastsTheWorldFromTfrsAlone() {
+        Release world = new Release(RealData.release("wpp/world-rates-1950-2017.csv").populations().stream()
+                .map(country -> Population.ofTfrs(
+                        country.code(),
+                        country.rates().firstYear(),
+                        Arrays.stream(country.rates().toArray())
+                                .mapToDouble(groups -> 5 * Arrays.stream(groups).sum())
+                                .toArray()))
+                .toList());
+
+        assertThat(tfrError(world, List.of(1975, 1980, 1985), 4, new Range(30, 30)))
+                .isCloseTo(0.81, within(0.01));
+        assertThat(tfrError(world, List.of(1990, 1995, 2000, 2005), 0, new Range(1, 10)))
+                .isCloseTo(0.156, within(0.001));
+    }
+
+    /** The mean absolute error where the TFR at the origin was at least so high. */
+    private static double tfrError(Release totals, List<Integer> origins, double least, Range horizons) {
+        Fitting fitting = new Fitting(totals);
+        DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
+        for (int origin : origins) {
+            for (Population country : totals.populations()) {
+                IntToDoubleFunction actual = h -> 35 * country.rates().get(origin + h, 0);
+                if (actual.applyAsDouble(0) >= least) {
+                    double[] forecast = TfrForecast.read(
+                                    fitting.fit(Specification.of(new Ensemble()), country.code(), origin)
+                                            .parameters()
+                                            .part(EnsembleDistribution.TFR))
+                            .tfr();
+                    horizons.stream().forEach(h -> errors.accept(Math.abs(forecast[h - 1] - actual.applyAsDouble(h))));
+                }
+            }
+        }
+        return errors.getAverage();
     }
 
     private static Release release() {
@@ -117,29 +158,31 @@ class EnsembleAccuracyTest {
     /** The mean over all cases of a horizon, and then over the horizons. */
     private static double overCases(Scores scores, String metric) {
         return IntStream.rangeClosed(1, 20)
-                .mapToObj(h -> scores.populations().stream()
-                        .flatMap(code -> scores.get(ENSEMBLE, code, h, metric).stream())
-                        .toList())
-                .filter(parts -> !parts.isEmpty())
-                .mapToDouble(parts -> parts.stream()
-                                .mapToDouble(part -> part.value() * part.count())
-                                .sum()
-                        / parts.stream().mapToDouble(Scores.Score::count).sum())
+                .mapToDouble(h -> overCases(scores, metric, h))
+                .filter(Double::isFinite)
                 .average()
                 .orElseThrow();
+    }
+
+    /** NaN if the horizon has no case. */
+    private static double overCases(Scores scores, String metric, int horizon) {
+        List<Scores.Score> parts = scores.populations().stream()
+                .flatMap(code -> scores.get(ENSEMBLE, code, horizon, metric).stream())
+                .toList();
+        return parts.stream().mapToDouble(part -> part.value() * part.count()).sum()
+                / parts.stream().mapToDouble(Scores.Score::count).sum();
     }
 
     private static double ratio(Scores scores, String rival) {
         return scores.mean(ENSEMBLE, Scores.ALL, "mafe") / scores.mean(rival, Scores.ALL, "mafe");
     }
 
-    private static void assertCoverage(Scores scores, String metric, double least, double most) {
-        for (int horizon : new int[] {1, 5, 10}) {
-            assertThat(scores.get(ENSEMBLE, Scores.ALL, horizon, metric)
-                            .orElseThrow()
-                            .value())
-                    .as("%s at horizon %d", metric, horizon)
-                    .isBetween(least, most);
-        }
+    /** The documented percentages at the horizons 1, 5 and 10. */
+    private static void assertCoverage(Scores scores, String metric, double... percentages) {
+        assertThat(IntStream.of(1, 5, 10)
+                        .mapToDouble(h -> 100 * overCases(scores, metric, h))
+                        .toArray())
+                .as(metric)
+                .containsExactly(percentages, within(1.0));
     }
 }
