@@ -17,6 +17,7 @@
     <icu4j.version>76.1</icu4j.version>
     <forkCount>2</forkCount>
     <skipTests>${library.skipTests}</skipTests>
+    <jsoup.version>1.21.2</jsoup.version>
     <poi.version>5.5.1</poi.version>
   </properties>
 
@@ -53,6 +54,11 @@
       <groupId>org.apache.poi</groupId>
       <artifactId>poi</artifactId>
       <version>${poi.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.jsoup</groupId>
+      <artifactId>jsoup</artifactId>
+      <version>${jsoup.version}</version>
     </dependency>
     <dependency>
       <groupId>com.ibm.icu</groupId>

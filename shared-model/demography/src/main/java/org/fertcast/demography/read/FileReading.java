@@ -9,7 +9,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.cells.Book;
 import org.fertcast.demography.read.cells.Budget;
@@ -85,11 +84,15 @@ final class FileReading {
     void inspect(Consumer<SheetOutcome> visitor) {
         eachBook((input, book) -> {
             if (!book.sheets().isEmpty()) {
-                for (Sheet sheet : SheetChoice.named(book.sheets(), options.sheet())) {
-                    visitor.accept(Stream.of(false, true)
-                            .flatMap(ofMemory -> bySavedMappings(List.of(sheet), ofMemory).stream())
+                List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
+                List<SheetOutcome> mapped = bySavedMappings(sheets);
+                for (Sheet sheet : sheets) {
+                    visitor.accept(mapped.stream()
+                            .filter(outcome -> outcome.table().sheet().equals(sheet))
                             .findFirst()
-                            .orElseGet(() -> SheetOutcome.detected(sheet, options, budget)));
+                            .orElseGet(() -> mapped.isEmpty()
+                                    ? SheetOutcome.detected(sheet, options, budget)
+                                    : SheetOutcome.glanced(sheet, options)));
                 }
             }
         });
@@ -115,8 +118,7 @@ final class FileReading {
             return;
         }
         List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
-        List<SheetOutcome> outcomes = bySavedMappings(sheets, false);
-        outcomes = outcomes.isEmpty() ? bySavedMappings(sheets, true) : outcomes;
+        List<SheetOutcome> outcomes = bySavedMappings(sheets);
         if (outcomes.isEmpty()) {
             outcomes = sheets.stream()
                     .map(sheet -> SheetOutcome.detected(sheet, options, budget))
@@ -127,6 +129,12 @@ final class FileReading {
                     outcomes.size() > 1 && options.sheet().isEmpty() ? SheetChoice.among(outcomes, findings) : outcomes;
         }
         outcomes.forEach(this::take);
+    }
+
+    /** A mapping that is given for a file goes before all that are remembered. */
+    private List<SheetOutcome> bySavedMappings(List<Sheet> sheets) {
+        List<SheetOutcome> given = bySavedMappings(sheets, false);
+        return given.isEmpty() ? bySavedMappings(sheets, true) : given;
     }
 
     private List<SheetOutcome> bySavedMappings(List<Sheet> sheets, boolean ofMemory) {
@@ -184,6 +192,13 @@ final class FileReading {
                 || sources.stream()
                         .anyMatch(source ->
                                 source.name().equals(table.sheet().input().name()));
+        if (pointedAt && !outcome.saved() && saved.hasUnused()) {
+            throw new BadInputException(
+                    "The mapping fits no table in " + table.name()
+                            + ": its sheet, its header rows or its headers were not found. Without it, "
+                            + fault.getMessage(),
+                    fault);
+        }
         if (pointedAt || (outcome.hasAges() && !(fault instanceof Refusal))) {
             throw fault;
         }

@@ -7,6 +7,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Mapping;
@@ -46,15 +47,25 @@ final class SavedMappings {
         }
         boolean otherFile = !mapping.file.isEmpty()
                 && !Matching.masked(sheet.input().name()).endsWith(Matching.masked(mapping.file));
-        if (otherFile && (!mapping.population.isEmpty() || mapping.year.matches(".*\\d.*"))) {
+        Content content = mapping.content;
+        String fixed = String.join(
+                        " ",
+                        content == null || Content.ofTitle(mapping.title) != null ? "" : content.word(),
+                        mapping.population,
+                        mapping.year.replace(Mapping.FROM_TITLE, ""))
+                .strip();
+        if (otherFile && !fixed.isEmpty()) {
             findings.add(Remark.inFile(
                     Remark.Kind.ASSUMPTION,
                     sheet.name(),
-                    "the mapping for " + Words.quoted(mapping.file) + " fits, so this was read as "
-                            + (mapping.population + " " + mapping.year.replace(Mapping.FROM_TITLE, "")).strip()
-                            + " too."));
+                    "the mapping for " + Words.quoted(mapping.file) + " fits, so this too was read as "
+                            + Words.quoted(fixed) + "."));
         }
         return matching.lay(mapping, ofMemory);
+    }
+
+    boolean hasUnused() {
+        return matched.size() < given.size();
     }
 
     /** A mapping that the user gave must not be passed over in silence. */

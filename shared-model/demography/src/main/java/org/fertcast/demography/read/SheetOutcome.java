@@ -49,6 +49,15 @@ record SheetOutcome(
                 : new SheetOutcome(proposal.table(), null, null, proposal.refusal(), false, proposal.selected());
     }
 
+    /** The mapping that the first rows suggest, with no values read. */
+    static SheetOutcome glanced(Sheet sheet, Options options) {
+        Proposal proposal = Detector.glance(sheet, options);
+        BadInputException fault = proposal.refusal() != null || !proposal.found()
+                ? proposal.refusal()
+                : new BadInputException(sheet.name() + ": it is not read, as the mapping is for another sheet.");
+        return new SheetOutcome(proposal.table(), null, null, fault, false, proposal.selected());
+    }
+
     static SheetOutcome mapped(MappedTable table, Options options, Findings findings, Budget budget) {
         options.editSettings(table.mapping(), table.sheet());
         Set<String> selected = options.editColumns(table.mapping(), table.header());

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -82,9 +83,34 @@ class HostileInputTest {
                 changed.compute(names.get(random.nextInt(names.size())), (name, part) -> mutated(part, random));
                 input = Fixtures.zip(changed);
             }
-            accepted += isAccepted(input) ? 1 : 0;
+            accepted += isAccepted(input, ReadOptions.NONE) ? 1 : 0;
         }
         assertThat(accepted).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
+    }
+
+    @Test
+    void mutatedOfficeFilesAndMappingsNeverCrashTheReaders() throws IOException {
+        List<byte[]> seeds = new ArrayList<>(List.of(FormatsTest.xls(WIDE), utf8(TotalsReadingTest.STFF)));
+        OfficeLayoutsTest.layouts()
+                .map(layout -> KnownTable.fill(layout.get()[1].toString().split("(?m)^--- .*\n", -1)[1]))
+                .filter(text -> text.length() < 2500)
+                .forEach(text -> seeds.add(utf8(text)));
+        Path table = files.write("t.csv", WIDE);
+        byte[] mapping = utf8(Readers.inspect(Fixtures.sources(table), ReadOptions.NONE, List.of())
+                .get(0)
+                .mapping());
+        SplittableRandom random = new SplittableRandom(Long.getLong("fertcast.fuzz.seed", 1));
+        int accepted = 0;
+        for (int round = 0; round < ROUNDS / 2; round++) {
+            accepted += isAccepted(
+                            mutated(seeds.get(round % 10 == 0 ? 0 : random.nextInt(seeds.size())), random),
+                            ReadOptions.NONE)
+                    ? 1
+                    : 0;
+            String json = new String(mutated(mapping, random), StandardCharsets.UTF_8);
+            accepted += isAccepted(utf8(WIDE), new ReadOptions(Map.of("mapping", json))) ? 1 : 0;
+        }
+        assertThat(accepted).isBetween(ROUNDS / 20, ROUNDS * 9 / 10);
     }
 
     @Test
@@ -113,6 +139,19 @@ class HostileInputTest {
                                         .mapToObj(i -> "p" + i + ",2000,25,0.1\n")
                                         .collect(Collectors.joining())),
                 "5,000 populations");
+        assertRefused(
+                files.write(
+                        "cube.px",
+                        "MATRIX=\"m\";STUB=" + "\"a\",".repeat(30) + "\"a\";VALUES(\"a\")=\"1\",\"2\";DATA=1;"),
+                "10 million rows");
+        assertRefused(files.write("big.json", "{\"dimension\":\n" + " \n".repeat(13_000_000)), "24 MB");
+        Map<String, byte[]> parts = Fixtures.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
+        String sheet = new String(parts.getOrDefault("xl/worksheets/sheet1.xml", new byte[0]), StandardCharsets.UTF_8);
+        parts.put("xl/worksheets/sheet1.xml", utf8(sheet.replace("r=\"B3\"", "r='ZZZZZ3'")));
+        assertRefused(files.write("wide.xlsx", Fixtures.zip(parts)), "beyond a sheet's last column");
+
+        parts.put("xl/worksheets/sheet1.xml", utf8(sheet.replaceFirst("<v>", "<v>" + "row ".repeat(1_200_000))));
+        assertRefused(files.write("long.xlsx", Fixtures.zip(parts)), "4 MB in one row");
         byte[] nested = utf8(WIDE);
         for (int depth = 0; depth < 4; depth++) {
             nested = Fixtures.zip(Map.of("inner", nested));
@@ -120,10 +159,11 @@ class HostileInputTest {
         assertRefused(files.write("nested.zip", nested), "3 archives");
     }
 
-    private boolean isAccepted(byte[] input) {
+    private boolean isAccepted(byte[] input, ReadOptions options) {
         try {
-            for (Population population :
-                    read(files.write("f.csv", input)).release().populations()) {
+            for (Population population : Readers.read(Fixtures.sources(files.write("f.csv", input)), options)
+                    .release()
+                    .populations()) {
                 for (double[] row : SingleAges.of(population).rates().toArray()) {
                     assertThat(Arrays.stream(row)).noneMatch(rate -> rate < 0 || Double.isInfinite(rate));
                 }

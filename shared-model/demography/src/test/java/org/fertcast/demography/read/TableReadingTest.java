@@ -19,9 +19,11 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.dhatim.fastexcel.Worksheet;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -199,6 +201,41 @@ class TableReadingTest {
         Reading reading = read(files.write("t.csv", text));
         assertRates(reading);
         assertThat(reading.warnings()).anyMatch(warning -> warning.contains("outside 15-49"));
+    }
+
+    @Test
+    void anOpenGroupAtFortyReachesFortyNineWithTheSameTfr() {
+        Population population = only(
+                read(files.write("t.csv", WIDE.replace("40-44,45-49", "40+").replace(",10,1\n", ",11\n"))));
+
+        assertThat(population.rates().ages().span(5)).isEqualTo(new Range(40, 49));
+        assertThat(population.schedule(2000).tfr()).isCloseTo(1.7575, within(1e-9));
+        assertThat(SingleAges.of(population).rates().atAge(2000, 46))
+                .isPositive()
+                .isLessThan(0.005);
+    }
+
+    @Test
+    void noBirthsToNoWomenIsZeroIfMissingIs() {
+        Path file = files.write(
+                "t.csv",
+                KnownTable.fill("year,age,births,women\n2020,@a-@b,@n,@w\n2021,@a-@b,@n,@w")
+                        .replace("2021,45-49,20,20000", "2021,45-49,0,0"));
+
+        assertThat(only(read(file)).lastYear()).isEqualTo(2020);
+        assertThat(only(read(file, "missing", "zero")).lastYear()).isEqualTo(2021);
+        assertThat(read(file, "missing", "zero").warnings()).noneMatch(warning -> warning.contains("--missing"));
+    }
+
+    @Test
+    void aDipThatFewWomenExplainIsNotFlagged() {
+        String text = KnownTable.fill("year,age,births,women\n2021,@s,5,100").replace("2021,30,5,", "2021,30,0,");
+
+        assertThat(read(files.write("t.csv", text)).report().counts()).doesNotContainKey(Finding.Kind.IMPLAUSIBLE);
+        assertThat(read(files.write("t.csv", text.replace(",100\n", ",10000\n").replace(",5,", ",500,")))
+                        .report()
+                        .counts())
+                .containsKey(Finding.Kind.IMPLAUSIBLE);
     }
 
     @Test

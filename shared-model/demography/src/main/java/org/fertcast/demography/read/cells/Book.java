@@ -50,8 +50,10 @@ public record Book(List<Sheet> sheets, String whyNone, Closeable resources) impl
         if (start.contains("urn:schemas-microsoft-com:office:spreadsheet") && !start.contains("<html")) {
             return SpreadsheetXml.open(input, text.whole(), budget);
         }
-        if (start.contains("<html") || start.contains("<!doctype")) {
-            return none("it is a web page, such as a site gives when the login is missing");
+        if (start.contains("<html")
+                || start.contains("<!doctype")
+                || start.matches("(?s)<(?:table|meta|div|style).*")) {
+            return WebPage.open(input, text.whole(), budget);
         }
         if (start.startsWith("<?xml")) {
             return none("it is XML, but not a spreadsheet; download SDMX as CSV");

@@ -14,7 +14,7 @@ public enum Limit {
     NESTING(3, "3 archives inside each other"),
     WORKBOOK_TEXT_BYTES(32L << 20, "32 MB of shared text and styles in a workbook"),
     WORKBOOK_ROW_BYTES(4L << 20, "4 MB in one row of a workbook"),
-    WHOLE_FILE_BYTES(24L << 20, "24 MB in an xls, XML, PC-Axis or JSON-stat file");
+    WHOLE_FILE_BYTES(24L << 20, "24 MB in an xls, XML, HTML, PC-Axis or JSON-stat file");
 
     /** Ends the whole reading, whichever table it was met in. */
     public static final class Exceeded extends BadInputException {

@@ -13,7 +13,7 @@ final class TextFile {
 
     private static final int HEAD_BYTES = 1 << 18;
     private static final int START_CHARS = 2000;
-    private static final List<String> DELIMITERS = List.of("\t", ";", ",", "|", Dialect.BLANKS);
+    private static final List<String> DELIMITERS = List.of("\t", ";", "|", ",", Dialect.BLANKS);
 
     private final Input input;
     private final Budget budget;

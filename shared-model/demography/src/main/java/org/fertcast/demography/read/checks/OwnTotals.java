@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
@@ -58,7 +59,7 @@ final class OwnTotals {
                                 && pair.ours(true) > 3 * pair.own()
                                 && pair.own() > 1
                                 && pair.own() < HIGHEST_TFR);
-        return power(true) == null && (power(false) != null || addUp);
+        return power(true) == null && (Objects.equals(power(false), 0) || Objects.equals(power(false), 3) || addUp);
     }
 
     /** The rates must be per woman by now. */

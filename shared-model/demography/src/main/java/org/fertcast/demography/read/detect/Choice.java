@@ -42,7 +42,14 @@ record Choice(Action action, List<String> labels) {
             Function<String, Refusal.Remedy> remedy) {
 
         Question among(List<String> fewer) {
-            return new Question("", fewer, contents, false, remedy);
+            return new Question(
+                    "",
+                    fewer,
+                    contents,
+                    mayBePopulations
+                            && name.isEmpty()
+                            && fewer.stream().noneMatch(label -> Vocabulary.isJust(label, Term.TOTAL)),
+                    remedy);
         }
 
         List<String> where(Predicate<String> test) {
@@ -60,6 +67,12 @@ record Choice(Action action, List<String> labels) {
 
     /** Says what was chosen, or throws {@link Refusal}. */
     static Choice of(Question question, Draft draft) {
+        List<String> mothers =
+                question.where(label -> Vocabulary.says(label, Term.MOTHER) && !Vocabulary.says(label, Term.FATHER));
+        if (!mothers.isEmpty()
+                && !question.where(label -> Vocabulary.says(label, Term.FATHER)).isEmpty()) {
+            return narrowed(question, mothers, draft);
+        }
         Choice choice = bySex(question, draft);
         if (choice == null) {
             choice = byStatus(question, draft);

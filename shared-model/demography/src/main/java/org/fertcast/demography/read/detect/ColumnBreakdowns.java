@@ -3,7 +3,9 @@ package org.fertcast.demography.read.detect;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
@@ -19,6 +21,10 @@ import org.fertcast.demography.read.mapping.Role;
 
 /** Settles the header rows that tell columns of the same content, year and age apart. */
 final class ColumnBreakdowns {
+
+    /** The small words of "from 15 to 19", "45 or older" and the like. */
+    private static final Pattern AGE_WORDS =
+            Pattern.compile("\\p{L}|from|to|and|or|up|und|oder|alter|junger|tot|en|met|of|dan|et|ou|de|di");
 
     private final Draft draft;
     private final Mapping mapping;
@@ -117,11 +123,20 @@ final class ColumnBreakdowns {
             if (!choice.labels().contains(label)) {
                 mapping.columns.remove(column);
             } else if (choice.action() == Choice.Action.POPULATIONS) {
-                column.population = label.isEmpty() ? "Total" : label;
+                column.population = name(label, choice.labels().size() < labels.size());
             } else {
                 column.add |= choice.action() == Choice.Action.ADD;
             }
         }
+    }
+
+    /** Of "Northam women", which was chosen for its sex, "Northam". */
+    private static String name(String label, boolean chosen) {
+        String name = Arrays.stream(label.split(" ", -1))
+                .filter(word ->
+                        !chosen || !(Vocabulary.isJust(word, Term.FEMALE) || Vocabulary.isJust(word, Term.TOTAL)))
+                .collect(Collectors.joining(" "));
+        return name.isEmpty() ? "Total" : name;
     }
 
     /** Columns under words that are not known could be places, but also births, women and rates. */
@@ -130,7 +145,7 @@ final class ColumnBreakdowns {
                                 + draft.table.sheet().input().stem())
                         != null
                 || draft.options.content() != null;
-        return titled
+        return (titled || mapping.has(Role.CONTENT) || draft.hasFractions())
                 && columns.stream()
                                 .map(column -> draft.profile(column.index).any(CellNumbers::isFractional))
                                 .distinct()
@@ -158,11 +173,12 @@ final class ColumnBreakdowns {
         if (column.age.isEmpty() || !label.equals(column.age)) {
             return label;
         }
-        return Arrays.stream(label.split("[^\\p{L}]+", -1))
-                .filter(word -> word.length() > 0
-                        && !Vocabulary.isJust(word, Term.AGE_UNIT)
-                        && !Vocabulary.isJust(word, Term.OPEN_END))
-                .filter(word -> !word.matches("to|and|or|und|tot|a|à|et|ou|y|e|o|of|dan"))
+        return Arrays.stream(label.split("[\\s,;:/|_]+", -1))
+                .map(word -> word.replaceFirst("(?:^\\p{Alpha}|[-<>])?\\d.*", ""))
+                .filter(word -> !Words.plain(word).isEmpty()
+                        && !AGE_WORDS.matcher(Words.plain(word)).matches())
+                .filter(word -> Stream.of(Term.AGE, Term.AGE_UNIT, Term.OPEN_END)
+                        .noneMatch(term -> Vocabulary.isJust(word, term)))
                 .collect(Collectors.joining(" "));
     }
 }

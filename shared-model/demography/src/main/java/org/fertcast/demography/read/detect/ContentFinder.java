@@ -25,6 +25,8 @@ final class ContentFinder {
 
     private static final double HIGHEST_TFR = 10;
 
+    private static final int OLD_AGE = 75;
+
     private final Draft draft;
     private final Mapping mapping;
 
@@ -157,20 +159,12 @@ final class ContentFinder {
         if (said == Content.BIRTHS && !whole && hfd == null && Vocabulary.says(telling, Term.FERTILITY)) {
             return Content.RATES;
         }
-        if (said == null && justTotal) {
-            return Content.BIRTHS;
-        }
-        if (said == null
-                && draft.free()
-                        .anyMatch(c -> draft.labels(c).stream()
-                                        .allMatch(label -> Sexes.of(label) != Sexes.NONE || Choice.isTotal(label))
-                                && draft.labels(c).stream().anyMatch(Sexes::isOne))
-                && whole) {
-            return draft.free()
-                            .anyMatch(c -> draft.labels(c).stream()
-                                    .anyMatch(label -> Vocabulary.says(label, Term.BOYS, Term.GIRLS)))
-                    ? Content.BIRTHS
-                    : Content.WOMEN;
+        Content shown = said == null && (whole || draft.table.hasHfdColumns()) ? ofCounts(justTotal) : null;
+        if (shown != null) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    "nothing names these counts, and they were read as " + shown.word() + " (see --content).");
+            return shown;
         }
         if (whole
                 && (said == null
@@ -182,6 +176,33 @@ final class ContentFinder {
                     "nothing says for sure what these whole numbers are, and they were read as rates. If they are births or women, set --content.");
         }
         return said == null ? Content.RATES : said;
+    }
+
+    /** What the ages and the sexes of unnamed counts show them to be. Null if they could be rates in whole numbers. */
+    private @Nullable Content ofCounts(boolean justTotal) {
+        Column age = mapping.first(Role.AGE);
+        List<String> ages = age == null
+                ? mapping.all(Role.VALUE).stream().map(column -> column.age).toList()
+                : draft.labels(age.index);
+        if (ages.stream()
+                .map(AgeLabel::of)
+                .filter(Objects::nonNull)
+                .anyMatch(label -> label.first() >= OLD_AGE && label.first() < 99)) {
+            return Content.WOMEN;
+        }
+        boolean ofMothers = age != null && Vocabulary.says(age.name(), Term.MOTHER);
+        List<String> sexes = draft.free()
+                .mapToObj(draft::labels)
+                .filter(labels -> labels.size() < 4)
+                .flatMap(List::stream)
+                .filter(Sexes::isOne)
+                .toList();
+        if (sexes.stream().anyMatch(Sexes::isMale) || sexes.stream().anyMatch(label -> Sexes.of(label) == Sexes.BOTH)) {
+            return ofMothers || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
+                    ? Content.BIRTHS
+                    : Content.WOMEN;
+        }
+        return justTotal || (ofMothers && mapping.time() != null) ? Content.BIRTHS : null;
     }
 
     private @Nullable Content ofTotals() {

@@ -56,13 +56,22 @@ public final class Detector {
 
     /** The first way to cut the sheet into cells, and the first header in it, that show a table. */
     public static Proposal propose(Sheet sheet, Options options) {
+        return propose(sheet, options, false);
+    }
+
+    /** As {@link #propose}, but by the first rows alone: quick, and good enough to show. */
+    public static Proposal glance(Sheet sheet, Options options) {
+        return propose(sheet, options, true);
+    }
+
+    private static Proposal propose(Sheet sheet, Options options, boolean headOnly) {
         Proposal effort = null;
         for (Dialect dialect : sheet.dialects(options.encoding())) {
             List<Line> head = sheet.head(dialect);
             // HFD's files are long and regular, so their first rows tell all.
             boolean dated = head.stream().limit(5).anyMatch(Title::isDateLine)
                     && head.stream().limit(8).anyMatch(line -> line.text().matches("(?:Code )?(?:Year|Cohort) .*"));
-            List<Line> sample = dated ? head : null;
+            List<Line> sample = dated || headOnly ? head : null;
             for (HeaderFinder.Candidate candidate : HeaderFinder.candidates(head, dialect, sheet.isText())) {
                 sample = sample == null ? Sample.of(sheet, dialect) : sample;
                 Proposal proposal = new Detector(new Draft(sheet, dialect, candidate, sample, options)).proposal(dated);

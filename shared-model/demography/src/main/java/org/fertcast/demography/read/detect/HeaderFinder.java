@@ -1,6 +1,8 @@
 package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
@@ -9,6 +11,7 @@ import org.fertcast.demography.read.cells.Dialect;
 import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
@@ -168,21 +171,26 @@ final class HeaderFinder {
         if (years.size() < numbers.size()) {
             return !isRun(numbers) && !Body.numbersColumns(line);
         }
+        Line next = head.get(Math.min(row + 1, head.size() - 1));
+        int first = line.cells().indexOf(numbers.get(0));
+        if (Collections.max(years) - Collections.min(years) > 100 * (years.size() - 1)
+                || (row > 0
+                        && !line.cell(0).isEmpty()
+                        && Content.of(line.cell(0)) != null
+                        && TimeLabel.isPlainYear(head.get(row - 1).cell(first)))) {
+            // Births or a TFR per 1,000 that only look like years.
+            return true;
+        }
         if (years.size() > 1
                 && Math.abs(years.get(0) - years.get(1)) <= 1
                 && Math.abs(years.get(years.size() - 1) - years.get(0)) < years.size()) {
             return false;
         }
-        Line next = head.get(Math.min(row + 1, head.size() - 1));
-        int first = line.cells().indexOf(numbers.get(0));
         return ages == 1
                 || (marks && years.size() == 1)
-                || (TimeLabel.isPlainYear(next.cell(first))
+                || (TimeLabel.of(next.cell(first)) != null
                         && next.cells().stream().noneMatch(HeaderFinder::isAgeInWords)
-                        && (first == 0
-                                || (years.size() > 1
-                                        && row > 0
-                                        && head.get(row - 1).count() >= line.count())));
+                        && (first == 0 || (row > 0 && head.get(row - 1).count() >= line.count())));
     }
 
     private static boolean isAgeInWords(String cell) {
@@ -202,11 +210,14 @@ final class HeaderFinder {
         int[] run = numbers.stream()
                 .mapToInt(number -> Integer.parseInt(number.replaceFirst("[.,]0", "")))
                 .toArray();
-        return IntStream.of(1, 5, -1, -5)
-                .anyMatch(step -> IntStream.range(1, run.length)
-                                        .filter(i -> run[i] - run[i - 1] == step)
-                                        .count()
-                                * 5
-                        >= (run.length - 1) * 4L);
+        int[] steps = IntStream.range(1, run.length)
+                .map(i -> run[i] - run[i - 1])
+                .filter(step -> step != 0)
+                .toArray();
+        // An age can stand over several columns, but small counts repeat too.
+        return (steps.length == run.length - 1 || (steps.length >= 6 && run[0] >= 10))
+                && IntStream.of(1, 5, -1, -5)
+                        .anyMatch(step ->
+                                Arrays.stream(steps).filter(one -> one == step).count() * 5 >= steps.length * 4L);
     }
 }

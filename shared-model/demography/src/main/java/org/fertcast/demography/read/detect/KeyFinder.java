@@ -58,6 +58,9 @@ final class KeyFinder {
             return null;
         }
         return ROLES.stream()
+                .filter(role -> role.getKey() != Term.YEAR
+                        || !header.matches("(?s)(?:.*\\D)?\\d\\d(?:\\D.*)?")
+                        || AgeLabel.of(header) == null)
                 .filter(role -> (!counts || role.getKey() == Term.AGE || role.getKey() == Term.ORDER)
                         && Vocabulary.says(header, role.getKey()))
                 .map(Map.Entry::getValue)

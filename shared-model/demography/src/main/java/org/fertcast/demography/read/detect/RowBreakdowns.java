@@ -156,6 +156,8 @@ final class RowBreakdowns {
         if (choice.action() == Choice.Action.POPULATIONS) {
             mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);
             column.role = Role.POPULATION;
+            column.keep = choice.labels().size() < labels.size() ? choice.labels() : List.of();
+            draft.applyFilters();
             column.labels = labels.contains("") ? Map.of("", "Total") : Map.of();
         } else {
             column.add = choice.action() == Choice.Action.ADD;

@@ -18,7 +18,8 @@ public record AgeLabel(int first, int last, boolean open) {
 
     private static final int MIDDLE = 35;
     private static final Pattern FOOTNOTE =
-            Pattern.compile("(?: \\d\\)|\\(\\d\\)|\\[\\w]|[*¹²³⁴†⁾]+|(?<=[-–]\\d\\d|\\p{L}|\\+)\\d\\))$");
+            Pattern.compile("(?: \\d\\)|\\(\\d\\)|\\[\\w]|[*¹²³⁴†⁾]+|(?<=[-–]\\d\\d|\\p{L}|\\+)\\d\\)"
+                    + "|(?<=\\d (?:years|ans|years and over))(?: \\d\\d?)+)$");
     /** What is in brackets after an age, and the code that SDMX and PxWeb put before a label. */
     private static final Pattern ASIDES =
             Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
@@ -31,8 +32,9 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final Pattern NUMBERS =
             Pattern.compile("([^\\d]*)(\\d{1,3})(?:[.,]0+(?!\\d))?(?:([^\\d:]{1,20})(\\d{1,3})(?:\\.0+)?)?([^\\d]*)");
     private static final Pattern RUN_TOGETHER = Pattern.compile("(\\D{1,30})([1-5][05])([1-5][49])");
-    private static final Pattern OPEN_SIGN = Pattern.compile("[+<>≤≥–~〜-]$|^[+<>≤≥–~〜-]|\\+|[<>≤≥]=? ?0");
+    private static final Pattern OPEN_SIGN = Pattern.compile("[+<>≤≥–~〜-]$|^[+<>≤≥–~〜-]|\\+|[<>≤≥]=? ?0| [-–]0");
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("14\\W?o[ck]t\\.?|o[ck]t\\W{0,2}14");
+    private static final Pattern NUMBERED_NAME = Pattern.compile("\\d{1,3}[ .-]+\\p{Lu}\\p{L}{3}\\D*");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
     private static final LabelCache<Optional<AgeLabel>> CACHE =
             new LabelCache<>(label -> Optional.ofNullable(parse(label)));
@@ -54,7 +56,7 @@ public record AgeLabel(int first, int last, boolean open) {
     }
 
     private static @Nullable AgeLabel parse(String label) {
-        if (label.chars().noneMatch(Character::isDigit) || isSubtotal(label)) {
+        if (label.chars().noneMatch(Character::isDigit) || isSubtotal(label) || isNumberedPlace(label)) {
             return null;
         }
         String text = BLANKS.matcher(Words.folded(label)).replaceAll(" ");
@@ -85,6 +87,12 @@ public record AgeLabel(int first, int last, boolean open) {
                 || Vocabulary.says(around, Term.OPEN_END)
                 || text.matches("x\\d+\\.|x\\.\\d+");
         return first > 130 ? null : new AgeLabel(first, first, open);
+    }
+
+    private static boolean isNumberedPlace(String label) {
+        return NUMBERED_NAME.matcher(label).matches()
+                && !Vocabulary.says(label, Term.AGE_UNIT, Term.AGE, Term.OPEN_END, Term.FEMALE, Term.MALE)
+                && Content.of(label) == null;
     }
 
     /** "15-49 together" is a subtotal, but "All women 15-19" is an age. */

@@ -30,11 +30,18 @@ public final class CellNumbers {
     }
 
     private final Search values;
+    private final boolean counts;
     private char mark;
     private boolean searched;
     private boolean flagged;
 
     public CellNumbers(@Nullable Character given, Search values) {
+        this(given, false, values);
+    }
+
+    /** {@code counts} is whether the values count people, so that 1.234 is a whole number unless others show decimals. */
+    public CellNumbers(@Nullable Character given, boolean counts, Search values) {
+        this.counts = counts;
         this.mark = given == null ? UNKNOWN : given;
         this.values = values;
     }
@@ -122,7 +129,8 @@ public final class CellNumbers {
         if (mark == UNKNOWN && !learn(text) && !searched && POINT.matcher(text).matches()) {
             searched = true;
             // A table with 987 and 1,234 and no decimals anywhere else counts in whole numbers.
-            if (!values.any(cell -> learn(unsigned(bare(cell)))) && values.any(cell -> cell.matches("[1-9]\\d{0,2}"))) {
+            if (!values.any(cell -> learn(unsigned(bare(cell))))
+                    && (counts || values.any(cell -> cell.matches("[1-9]\\d{0,2}")))) {
                 mark = text.contains(",") ? '.' : ',';
             }
         }

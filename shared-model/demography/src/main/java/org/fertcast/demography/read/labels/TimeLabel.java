@@ -33,8 +33,8 @@ public record TimeLabel(int first, int last, int month, String rest) {
             Pattern.compile("(?i)(?<!\\d)" + YYYY + "[-. ]{0,2}(?:(?:q|k|kw0|t)([1-4])|([1-4])/4)(?!\\d)");
     private static final Pattern PERIOD = Pattern.compile(
             "(?<!\\d)" + YYYY + "(?:(?: ?[-–—/~_.] ?| \\p{L}{1,3} )" + YYYY + "|[-–/](\\d\\d))(?![-\\d])");
-    private static final Pattern ANY =
-            Pattern.compile("(?<!\\d|\\d[.,](?=\\d{4}\\d))" + YYYY + "(?:\\d\\)|(?!\\d))[年년]?");
+    private static final Pattern ANY = Pattern.compile("(?<!\\d|\\d[.,](?=\\d{4}\\d))" + YYYY
+            + "(?:\\d\\)|(?!\\d))(?: ?[年년])?(?:[*¹²³†]+| ?\\(\\w\\)| ?\\[[^\\]]{1,12}]| \\d\\))?");
     private static final Pattern ERA = Pattern.compile("(令和|平成|昭和|民國|民国) ?(元|\\d{1,3}) ?年?");
     private static final Map<String, Integer> YEAR_BEFORE_ERA =
             Map.of("令和", 2018, "平成", 1988, "昭和", 1925, "民國", 1911, "民国", 1911);

@@ -31,6 +31,9 @@ public final class Body {
 
     private static final int LONGEST_HEADING = 100;
 
+    /** By so many of its rows a block is seen to start again. */
+    private static final int FIRST_ROWS = 200;
+
     private final Header header;
     private final @Nullable Column anchor;
     private final int[] values;
@@ -39,7 +42,8 @@ public final class Body {
     private final boolean yearsAcross;
     private final String[] blocks = new String[Column.BLOCK_LEVELS];
     private final List<String> headings = new ArrayList<>();
-    private final Set<String> anchorsInBlock = new HashSet<>();
+    private final Set<List<String>> firstRows = new HashSet<>();
+    private int rowsInBlock;
     private String headingWithNumbers = "";
     private boolean totalsAreHeadings;
     private Line line = new Line(0, List.of());
@@ -111,12 +115,14 @@ public final class Body {
             mayHead(label.isEmpty() ? line.cell(0) : label, headed);
             return Kind.OTHER;
         }
-        boolean repeats = anchorsInBlock.size() < 1000 && !anchorsInBlock.add(label);
-        if (!headingWithNumbers.isEmpty() && (repeats || !started)) {
+        if (!headingWithNumbers.isEmpty() && (!started || firstRows.contains(stubs()))) {
             totalsAreHeadings = true;
             headings.add(headingWithNumbers);
             startBlock();
-            anchorsInBlock.add(label);
+        }
+        if (rowsInBlock < FIRST_ROWS) {
+            rowsInBlock++;
+            firstRows.add(stubs());
         }
         headingWithNumbers = "";
         started = true;
@@ -147,6 +153,13 @@ public final class Body {
             }
         }
         return false;
+    }
+
+    /** The labels left of the values. */
+    private List<String> stubs() {
+        return IntStream.range(0, Arrays.stream(values).min().orElse(0))
+                .mapToObj(this::cell)
+                .toList();
     }
 
     /** A line's one cell is a heading, wherever it stands. */
@@ -187,7 +200,7 @@ public final class Body {
             return;
         }
         if (!Vocabulary.says(label, Term.TOTAL)
-                || (headingWithNumbers.isEmpty() && !anchorsInBlock.isEmpty())
+                || (headingWithNumbers.isEmpty() && rowsInBlock > 0)
                 || (!started
                         && headingWithNumbers.isEmpty()
                         && Vocabulary.says(label, Term.FEMALE, Term.MALE, Term.BOTH_SEXES))) {
@@ -203,7 +216,8 @@ public final class Body {
             blocks[level] = headings.get(headings.size() - 1 - level);
         }
         headings.clear();
-        anchorsInBlock.clear();
+        firstRows.clear();
+        rowsInBlock = 0;
         headingWithNumbers = "";
         blocksAreUnnamed = false;
     }

@@ -6,7 +6,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.TimeLabel;
@@ -21,17 +20,14 @@ public final class Header {
         this.lines = lines;
         int shift = rowNames ? 1 : 0;
         int width = lines.stream().mapToInt(Line::filled).max().orElse(0) + shift;
-        int leftmost = IntStream.range(0, width)
-                .filter(c ->
-                        lines.stream().anyMatch(line -> !line.cell(c - shift).isEmpty()))
-                .findFirst()
-                .orElse(0);
         for (int c = 0; c < width; c++) {
             List<String> column = new ArrayList<>();
-            boolean newSpan = c == 0;
+            boolean newSpan = false;
             for (int r = 0; r < lines.size(); r++) {
                 String cell = lines.get(r).cell(c - shift);
-                boolean corner = c - 1 == leftmost && (c == 1 || TimeLabel.of(label(c - 1, r)) == null);
+                // A label with none below it is merged downwards, not sideways.
+                boolean corner =
+                        c <= 1 || labels.get(c - 1).stream().skip(r + 1L).allMatch(String::isEmpty);
                 column.add(cell.isEmpty() && !newSpan && !corner && r < lines.size() - 1 ? label(c - 1, r) : cell);
                 newSpan |= !cell.isEmpty() && c > 0 && !cell.equals(label(c - 1, r));
             }

@@ -14,6 +14,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.cells.Dialect;
 import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.cells.Sheet;
@@ -26,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds, of some saved mappings, the one for a sheet: by its headers, wherever they now stand and whatever their years. */
 public final class Matching {
+
+    /** What a file's name adds to the score if only its years differ; more than the title and the sheet together. */
+    private static final int SIMILAR_NAME = 3;
 
     private final Sheet sheet;
     private final Map<Dialect, List<Line>> heads = new HashMap<>();
@@ -49,35 +53,56 @@ public final class Matching {
      * @param remembered whether the user did not give them for this file, so that all of it must be as it was
      */
     public int best(List<String> mappings, boolean remembered) {
-        int best = -1;
+        List<Integer> best = new ArrayList<>();
+        Set<List<String>> meanings = new HashSet<>();
         int highest = -1;
         for (int i = 0; i < mappings.size(); i++) {
             Mapping saved = MappingJson.parse(mappings.get(i)).get(0);
-            int score = (fileName().equals(saved.file) ? 4 : masked(fileName()).equals(masked(saved.file)) ? 2 : 0);
-            String title = saved.title;
-            MappedTable table = lay(saved, remembered);
-            if (table != null) {
-                String now = Words.printable(
-                        Title.of(table.above(), sheet.name(), false).text());
-                score += masked(now).equals(masked(title)) ? 1 : 0;
-                if (score > highest
-                        && ((score >= 4 && !remembered)
-                                || meansTheSame(now + " " + fileName(), title + " " + saved.file, saved))) {
-                    highest = score;
-                    best = i;
-                }
+            int score = score(saved, remembered);
+            if (score > highest) {
+                highest = score;
+                best.clear();
+                meanings.clear();
+            }
+            if (score == highest && score >= 0) {
+                best.add(i);
+                meanings.add(List.of(String.valueOf(saved.content), saved.population, saved.year));
             }
         }
-        return best;
+        if (meanings.size() > 1 && highest < SIMILAR_NAME) {
+            throw new BadInputException(
+                    sheet.name()
+                            + ": several mappings fit its layout and read it differently. Give it the name of the file that one of them was made for, or a mapping of its own.");
+        }
+        return best.isEmpty() ? -1 : best.get(0);
+    }
+
+    /** -1 if it does not fit. */
+    private int score(Mapping saved, boolean remembered) {
+        MappedTable table = lay(saved, remembered);
+        if (table == null) {
+            return -1;
+        }
+        String title =
+                Words.printable(Title.of(table.above(), sheet.name(), false).text());
+        boolean sameFile = fileName().equals(saved.file);
+        if ((remembered || !sameFile)
+                && !meansTheSame(title + " " + fileName(), saved.title + " " + saved.file, saved)) {
+            return -1;
+        }
+        return (sameFile ? 2 * SIMILAR_NAME : masked(fileName()).equals(masked(saved.file)) ? SIMILAR_NAME : 0)
+                + (masked(title).equals(masked(saved.title)) ? 1 : 0)
+                + (sheet.title().equals(saved.sheet) ? 1 : 0);
     }
 
     /** Makes the mapping one for this sheet, or returns null if it is for another layout. */
     public @Nullable MappedTable lay(Mapping mapping, boolean remembered) {
         boolean hasHeaders =
                 mapping.columns.stream().anyMatch(column -> column.header != null && !column.header.isEmpty());
-        if (!mapping.sheet.isEmpty()
-                && !sheet.title().isEmpty()
-                && !masked(mapping.sheet).equals(masked(sheet.title()))) {
+        // Sheets that are named by their years are different tables, unless the year is read from the name.
+        boolean sameSheet = mapping.sheet.equalsIgnoreCase(sheet.title())
+                || (masked(mapping.sheet).equals(masked(sheet.title())) && !mapping.year.matches(".*\\d.*"));
+        if (!mapping.sheet.isEmpty() && !sheet.title().isEmpty() && !sameSheet) {
             return null;
         }
         if (!hasHeaders
@@ -215,6 +240,6 @@ public final class Matching {
 
     /** Without the years, dates and time stamps that change from one download to the next. */
     public static String masked(String text) {
-        return Words.plain(text).replaceAll("\\d{4,}(?: \\d+)*", "#");
+        return Words.plain(Words.plain(text).replaceAll("\\d{4,}(?: \\d+)*", ""));
     }
 }

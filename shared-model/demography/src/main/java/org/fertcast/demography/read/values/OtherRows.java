@@ -7,6 +7,7 @@ import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Mapping;
@@ -87,7 +88,7 @@ final class OtherRows {
                 new BadInputException(table.name() + ", line " + line.number() + ": " + Words.quoted(label)
                         + (yearFails ? " is not a single calendar year." : " is not an age, or its width is wrong."));
         boolean words = label.matches("\\D+");
-        if (blocks && words) {
+        if (blocks && (words || TimeLabel.of(label) != null || label.matches("\\d+\\W+\\p{L}\\D+"))) {
             return;
         }
         if (Content.of(label) != null

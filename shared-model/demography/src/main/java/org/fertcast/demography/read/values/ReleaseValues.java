@@ -59,7 +59,9 @@ public final class ReleaseValues {
         Map<String, List<PopulationValues>> womenByName = where(values -> values.hasOnly(Content.WOMEN)).stream()
                 .collect(Collectors.groupingBy(ReleaseValues::words));
         for (PopulationValues births : where(values -> values.hasOnly(Content.BIRTHS))) {
-            List<PopulationValues> women = womenByName.getOrDefault(words(births), List.of());
+            // A name can go on to say more: "Northam, place of residence of mother".
+            List<PopulationValues> women = womenByName.getOrDefault(
+                    words(births).replaceFirst(" (?:place of residence|lieu de residence).*", ""), List.of());
             if (women.size() == 1
                     && !words(births).isEmpty()
                     && agreeInNumbers(births, women.get(0))

@@ -164,7 +164,8 @@ public final class TableReader {
 
     /** Totals and unknown ages are kept for the checks. */
     private void unplaced(Line line, @Nullable TimeLabel time, @Nullable AgeLabel age) {
-        boolean yearFails = timeInRows && time == null;
+        Column timeColumn = mapping.time();
+        boolean yearFails = timeColumn != null && time == null && (timeColumn.index >= 0 || age != null);
         String label = yearFails ? keys.timeLabel() : keys.label(ageInRows ? Role.AGE : Role.MONTH);
         String first = label.isEmpty() ? line.text() : label;
         boolean tfr = Content.of(label) == Content.TFR;

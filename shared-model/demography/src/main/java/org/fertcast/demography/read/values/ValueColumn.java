@@ -42,7 +42,8 @@ final class ValueColumn {
     static List<ValueColumn> of(MappedTable table) {
         List<Column> all = table.mapping().all(Role.VALUE);
         Character mark = table.mapping().decimal;
-        CellNumbers shared = new CellNumbers(mark, test -> anyValue(table, all, test));
+        CellNumbers shared = new CellNumbers(
+                mark, all.stream().allMatch(column -> isCount(column, table)), test -> anyValue(table, all, test));
         boolean apart = all.size() <= MOST_APART
                 && all.stream().allMatch(column -> column.year.isEmpty() && column.age.isEmpty());
         return all.stream()
@@ -52,9 +53,15 @@ final class ValueColumn {
                         apart
                                 ? new CellNumbers(
                                         mark,
+                                        isCount(column, table),
                                         test -> anyValue(table, List.of(column), test) || anyValue(table, all, test))
                                 : shared))
                 .toList();
+    }
+
+    private static boolean isCount(Column column, MappedTable table) {
+        Content content = column.content == null ? table.mapping().content : column.content;
+        return column.scale == 0 && (content == Content.BIRTHS || content == Content.WOMEN);
     }
 
     private static boolean anyValue(MappedTable table, List<Column> columns, Predicate<String> test) {

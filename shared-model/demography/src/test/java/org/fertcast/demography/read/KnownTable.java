@@ -1,0 +1,83 @@
+package org.fertcast.demography.read;
+
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Decimals;
+
+/** One invented year of births and women, with a TFR of 1.64, and the ways in which files write its numbers. */
+final class KnownTable {
+
+    static final double TFR = 1.64;
+    static final int GROUPS = 7;
+
+    private static final double[] RATES = {10.2, 48.3, 97.5, 104.4, 53.6, 13.0, 1.0};
+    private static final Pattern FIELD = Pattern.compile("@(\\w)");
+    private static final Pattern ACROSS = Pattern.compile("«([^»]*)»");
+
+    private KnownTable() {}
+
+    /** Per 1,000 women. */
+    static double rate(int group) {
+        return RATES[group];
+    }
+
+    static int women(int group) {
+        return group % 2 == 0 ? 20_000 : 30_000;
+    }
+
+    static int births(int group) {
+        return (int) Math.round(rate(group) * women(group) / 1000);
+    }
+
+    /**
+     * Fills in a template. What stands between « and » is repeated for each age group. So is a line with a field, or for
+     * each single age if it has {@code @s}.
+     */
+    static String fill(String template) {
+        StringBuilder text = new StringBuilder();
+        for (String line : template.lines().toList()) {
+            String wide = ACROSS.matcher(line)
+                    .replaceAll(part -> Matcher.quoteReplacement(IntStream.range(0, GROUPS)
+                            .mapToObj(g -> fields(part.group(1), 15 + 5 * g))
+                            .collect(Collectors.joining())));
+            int step = wide.contains("@s") ? 1 : wide.contains("@") ? 5 : 50;
+            for (int age = 15; age < 50; age += step) {
+                text.append(fields(wide, age)).append('\n');
+            }
+        }
+        return text.toString();
+    }
+
+    private static String fields(String text, int age) {
+        int g = (age - 15) / 5;
+        return FIELD.matcher(text).replaceAll(field -> switch (field.group(1)) {
+            case "a", "s" -> Integer.toString(age);
+            case "b" -> Integer.toString(age + 4);
+            case "c" -> Integer.toString(age + 5);
+            case "i" -> Integer.toString(g);
+            case "r" -> Double.toString(rate(g));
+            case "R" -> Double.toString(rate(g)).replace('.', ',');
+            case "P" -> Decimals.format(rate(g) / 10).replace('.', ',');
+            case "H" -> Decimals.format(rate(g) / 2).replace('.', ',');
+            case "f" -> Decimals.format(rate(g) / 1000);
+            case "g" -> Decimals.format(rate(g) / 200);
+            case "h" -> Decimals.format(rate(g) / 2);
+            case "v" -> Integer.toString(women(g) / 2);
+            case "n" -> Integer.toString(births(g));
+            case "K" -> String.format(Locale.US, "%,d", births(g));
+            case "N" -> String.format(Locale.GERMANY, "%,d", births(g));
+            case "S" -> String.format(Locale.US, "%,d", births(g)).replace(',', ' ');
+            case "x" -> Integer.toString(births(g) - births(g) / 2);
+            case "y" -> Integer.toString(births(g) / 2);
+            case "w" -> Integer.toString(women(g));
+            case "W" -> String.format(Locale.GERMANY, "%,d", women(g));
+            case "k" -> Integer.toString(women(g) / 1000);
+            case "m" -> Integer.toString(women(g) + 999);
+            case "t" -> Integer.toString(2 * women(g) + 999);
+            default -> throw new IllegalArgumentException(field.group());
+        });
+    }
+}

@@ -1,0 +1,79 @@
+package org.fertcast.demography.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Release;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * Each section of {@code office-layouts.txt} holds one or two files, each under its name and encoding, as templates for
+ * {@link KnownTable#fill}. With no option it gives the known TFR in 2021, or is refused for the cause in its heading.
+ */
+class OfficeLayoutsTest {
+
+    @TempDir
+    Path folder;
+
+    static Stream<Arguments> layouts() throws IOException {
+        try (InputStream in =
+                Objects.requireNonNull(OfficeLayoutsTest.class.getResourceAsStream("office-layouts.txt"))) {
+            return Arrays.stream(new String(in.readAllBytes(), StandardCharsets.UTF_8).split("\n=== ", -1))
+                    .skip(1)
+                    .map(section -> section.split("\n", 2))
+                    .map(parts -> Arguments.of(parts[0], parts[1]));
+        }
+    }
+
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("layouts")
+    void aLayoutIsReadRightlyOrRefusedForItsCause(String heading, String section) {
+        Path[] files = Arrays.stream(section.split("(?m)^--- ", -1))
+                .skip(1)
+                .map(this::write)
+                .toArray(Path[]::new);
+        if (heading.startsWith("refused")) {
+            assertThatThrownBy(() -> Fixtures.read(files))
+                    .isInstanceOf(BadInputException.class)
+                    .hasMessageContaining(heading.substring("refused, ".length(), heading.indexOf(':')));
+            return;
+        }
+        Release release = Fixtures.read(files).release();
+
+        assertThat(release.populations())
+                .isNotEmpty()
+                .allSatisfy(population -> assertThat(population.schedule(2021).tfr())
+                        .as(population.code())
+                        .isCloseTo(KnownTable.TFR, within(1e-9)));
+        String mapping = Mappings.join(Readers.inspect(Fixtures.sources(files), ReadOptions.NONE, List.of()).stream()
+                .map(TableView::mapping)
+                .toList());
+        assertThat(Readers.read(Fixtures.sources(files), new ReadOptions(Map.of("mapping", mapping)))
+                        .release())
+                .as(mapping)
+                .isEqualTo(release);
+    }
+
+    private Path write(String file) {
+        String[] parts = file.split("\n", 2);
+        String[] name = parts[0].split(" ", -1);
+        Charset encoding = name.length > 1 ? Charset.forName(name[1]) : StandardCharsets.UTF_8;
+        return new Fixtures(folder)
+                .write(name[0], KnownTable.fill(parts[1].stripTrailing()).getBytes(encoding));
+    }
+}
