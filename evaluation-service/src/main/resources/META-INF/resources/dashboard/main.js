@@ -4,7 +4,7 @@ import { get } from "./lib/api.js";
 import { button } from "./lib/controls.js";
 import { fill, h, part } from "./lib/dom.js";
 import { contentsOf, firstPopulation } from "./lib/contents.js";
-import { follow, jobsEnded } from "./lib/progress.js";
+import { follow } from "./lib/progress.js";
 import { empty, messageOf } from "./lib/states.js";
 import { showBanners, showNavigation, showRelease } from "./shell.js";
 import { accuracy } from "./views/accuracy.js";
@@ -88,14 +88,10 @@ async function contentOf(id, signal) {
   if (!view) return lost("There is no such view");
   if (!listed) return lost("There is no such dataset or release");
 
+  // This route waits for a release that has just been imported, so it is asked first.
   /** @type {Run} */
   const run = await get(`runs/${listed.id}`, {}, signal);
   showBanners(listed, run);
-  // Only Data can be drawn before the service that reads forecasts has heard of the release.
-  if (id !== "data" && run.state === "running" && jobsEnded(run) + run.pending === 0) {
-    setTimeout(() => signal.aborted || draw(), FIRST_RELEASE_MS);
-    return empty("This release has just arrived", "Its forecasts will appear here by themselves.");
-  }
   const { release, places } = await contentsOf(listed, id !== "data", signal);
   const code = address().choices.get("population");
   const population = code ? release.populations.find((entry) => entry.code === code) : firstPopulation(release, places);
