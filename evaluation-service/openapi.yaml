@@ -108,6 +108,8 @@ components:
       properties:
         ages:
           type: string
+        conditions:
+          type: string
         id:
           type: string
         seed:
@@ -122,6 +124,10 @@ components:
       type: object
     RunJob:
       properties:
+        dataThrough:
+          type: string
+        evidence:
+          type: string
         id:
           type: string
         kind:
@@ -137,6 +143,9 @@ components:
           type: string
         subject:
           type: string
+        version:
+          format: int32
+          type: integer
       type: object
     RunStatus:
       properties:
@@ -146,9 +155,13 @@ components:
         failed:
           format: int64
           type: integer
+        note:
+          type: string
         pending:
           format: int64
           type: integer
+        reason:
+          type: string
         release:
           type: string
         reused:
@@ -188,7 +201,8 @@ paths:
         name: ahead
         schema:
           type: string
-      - in: query
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
         name: dataset
         schema:
           type: string
@@ -207,7 +221,8 @@ paths:
         name: population
         schema:
           type: string
-      - in: query
+      - description: "By default, the dataset's current release"
+        in: query
         name: release
         schema:
           type: string
@@ -229,6 +244,57 @@ paths:
       summary: "The backtests' main scores, a row for each method, population and horizon"
       tags:
       - Accuracy Resource
+  /api/births-change:
+    get:
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
+      - description: "Ids of methods or names of projections, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
+        schema:
+          type: string
+      - in: query
+        name: population
+        required: true
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "The change in births since the last year, split into that due to fertility and that due to women"
+      tags:
+      - Births Resource
   /api/exports:
     get:
       description: "The header Fertcast-Description, percent-encoded, has the unit, age definition, method, release and citation. Fertcast-Missing counts the forecasts that were skipped or failed."
@@ -243,6 +309,11 @@ paths:
         name: dataset
         schema:
           type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
       - description: An id from /api/exports/formats
         in: query
         name: format
@@ -254,14 +325,19 @@ paths:
         name: horizon
         schema:
           type: string
-      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+      - description: "Separated by commas. By default asfr, tfr, mab, births, cohort_asfr and cfr; only on request women, births_by_age, underlying_tfr and underlying_asfr."
         in: query
         name: measure
         schema:
           type: string
-      - description: "Method ids, separated by commas"
+      - description: "Ids of methods or names of projections, separated by commas"
         in: query
         name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
         schema:
           type: string
       - description: N or A-B
@@ -312,6 +388,12 @@ paths:
       - Exports Resource
   /api/exports/formats:
     get:
+      parameters:
+      - description: Every release has them all; an unknown one is refused
+        in: query
+        name: release
+        schema:
+          type: string
       responses:
         "200":
           content:
@@ -382,7 +464,7 @@ paths:
       - Fits Resource
   /api/forecasts:
     get:
-      description: "By default the default method's, from each population's last year. In JSON, `jobs` has the state of each forecast asked for, and `forecasts` the settings, notes and warning of each that exists."
+      description: "By default the default method's, from each population's last year, with all the evidence. In JSON, `jobs` has the state of each forecast asked for, `forecasts` the settings, notes and warning of each that exists, and `known` the years that it estimated from totals."
       parameters:
       - description: N or A-B
         in: query
@@ -392,6 +474,11 @@ paths:
       - description: "By default, the dataset of real data that was updated last"
         in: query
         name: dataset
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
         schema:
           type: string
       - description: The most years ahead; by default all that were projected
@@ -404,14 +491,19 @@ paths:
         name: issued
         schema:
           type: boolean
-      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+      - description: "Separated by commas. By default asfr, tfr, mab, births, cohort_asfr and cfr; only on request women, births_by_age, underlying_tfr and underlying_asfr."
         in: query
         name: measure
         schema:
           type: string
-      - description: "Method ids, separated by commas"
+      - description: "Ids of methods or names of projections, separated by commas"
         in: query
         name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
         schema:
           type: string
       - description: N or A-B
@@ -427,6 +519,16 @@ paths:
       - description: "By default, the dataset's current release"
         in: query
         name: release
+        schema:
+          type: string
+      - description: "Adds the columns status, data_through and version, as issued forecasts with evidence always do"
+        in: query
+        name: status
+        schema:
+          type: boolean
+      - description: "Of age groups: 1 or 5"
+        in: query
+        name: width
         schema:
           type: string
       - description: N or A-B
@@ -452,6 +554,37 @@ paths:
       summary: "Forecasts, as the forecast command prints them"
       tags:
       - Forecasts Resource
+  /api/hierarchy:
+    get:
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: Every population with its whole and the count of its direct parts
+      tags:
+      - Populations Resource
   /api/methods:
     get:
       responses:
@@ -464,6 +597,53 @@ paths:
       summary: "The forecasting methods and the models of the age schedule, with their settings"
       tags:
       - Methods Resource
+  /api/monthly-births:
+    get:
+      description: "The band is that of the forecast which saw nothing after its origin. In JSON, `origin` says which."
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: By default the default method
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: By default the population's last year
+        in: query
+        name: origin
+        schema:
+          type: string
+      - in: query
+        name: population
+        required: true
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: Monthly births beside the band that had been forecast for them
+      tags:
+      - Births Resource
   /api/observations:
     get:
       parameters:
@@ -487,6 +667,11 @@ paths:
         name: release
         schema:
           type: string
+      - description: "The yearly and monthly totals in their place, as with --totals"
+        in: query
+        name: totals
+        schema:
+          type: boolean
       - description: N or A-B
         in: query
         name: year
@@ -557,6 +742,120 @@ paths:
       summary: "TFR, mean age and tempo-adjusted TFR by birth order, as the orders command prints them"
       tags:
       - Orders Resource
+  /api/outside-scores:
+    get:
+      description: "An empty horizon stands for all. Theirs were made in real time, and ours are backtests on revised data."
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Codes, separated by commas; by default all"
+        in: query
+        name: population
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: "One source, whose name may hold commas; by default all"
+        in: query
+        name: source
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "The errors of outside forecasts of TFR, beside the ensemble's and the frozen TFR's on the same cases"
+      tags:
+      - Outside Scores Resource
+  /api/overview:
+    get:
+      description: "tfr_change is since the last year, and tfr_moved since the release before. In JSON, `total` counts the rows that the search found, and `pending` the forecasts still to come."
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
+      - description: The most rows; by default all
+        in: query
+        name: limit
+        schema:
+          type: string
+      - description: "Ids of methods or names of projections, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
+        schema:
+          type: string
+      - description: How many rows to pass over
+        in: query
+        name: offset
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: "Text that the code or the name holds, in any case and without accents"
+        in: query
+        name: search
+        schema:
+          type: string
+      - description: "A column, after a minus sign for descending order. Empty cells come last."
+        in: query
+        name: sort
+        schema:
+          type: string
+      - description: By default ten years after the latest observed
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "Each population's last year, and its current forecast for one year"
+      tags:
+      - Populations Resource
   /api/parameters:
     get:
       description: "Their names are the method's own, and can change with its version."
@@ -596,8 +895,206 @@ paths:
       summary: The fitted parameters behind a population's current forecast
       tags:
       - Parameters Resource
+  /api/parts:
+    get:
+      description: "In JSON, `whole` repeats the whole's row, wherever sorting puts it, and `total` counts the rows found."
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "1, the default, for the direct parts; more for theirs too"
+        in: query
+        name: depth
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
+      - description: The most rows; by default all
+        in: query
+        name: limit
+        schema:
+          type: string
+      - description: "Ids of methods or names of projections, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
+        schema:
+          type: string
+      - description: How many rows to pass over
+        in: query
+        name: offset
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: "Text that the code or the name holds, in any case and without accents"
+        in: query
+        name: search
+        schema:
+          type: string
+      - description: "A column, after a minus sign for descending order. Empty cells come last."
+        in: query
+        name: sort
+        schema:
+          type: string
+      - description: Its code
+        in: query
+        name: whole
+        required: true
+        schema:
+          type: string
+      - description: By default ten years after the latest observed
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: OK
+      summary: "The current forecasts of a whole and its parts, for one year"
+      tags:
+      - Populations Resource
+  /api/previews/projection:
+    post:
+      description: "The body is that of POST /api/projections. In JSON, `targets` says how plausible the model finds each."
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "all, the default, or 0"
+        in: query
+        name: evidence
+        schema:
+          type: string
+      - description: "Separated by commas; by default tfr, mab and births"
+        in: query
+        name: measure
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      - description: "Of age groups: 1 or 5"
+        in: query
+        name: width
+        schema:
+          type: string
+      - description: N or A-B
+        in: query
+        name: year
+        schema:
+          type: string
+      - description: In place of the Accept header
+        in: query
+        name: format
+        schema:
+          enum:
+          - csv
+          - json
+          type: string
+      requestBody:
+        content:
+          application/octet-stream:
+            schema:
+              format: binary
+              type: string
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+            text/csv: {}
+          description: The forecast under the targets
+        "409":
+          description: The population's forecast is still being computed
+        "422":
+          description: "The targets cannot be read, or cannot be met"
+      security:
+      - token: []
+      summary: "A projection's numbers without saving it, as forecast --assume prints them"
+      tags:
+      - Preview Resource
+  /api/report:
+    get:
+      parameters:
+      - description: "By default, the dataset of real data that was updated last"
+        in: query
+        name: dataset
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
+      - description: "Years ahead; by default 30, or up to the last target"
+        in: query
+        name: horizon
+        schema:
+          type: string
+      - description: "Ids of methods or names of projections, separated by commas"
+        in: query
+        name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
+        schema:
+          type: string
+      - in: query
+        name: population
+        required: true
+        schema:
+          type: string
+      - description: "By default, the dataset's current release"
+        in: query
+        name: release
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: The file
+        "409":
+          description: The forecast is still being computed
+      summary: "One population's current forecast or projection, as an HTML file that needs no server and prints on A4"
+      tags:
+      - Report Resource
   /api/runs/{release}:
     get:
+      description: "`state` is running, done, set-aside (see `reason`) or withdrawn."
       parameters:
       - in: path
         name: release
@@ -655,11 +1152,16 @@ paths:
       - Runs Resource
   /api/runs/{release}/movements:
     get:
-      description: "The point forecasts of both releases, in the years that both forecast."
+      description: "The point forecasts of both releases, in the years that both forecast. In JSON, `why` has each forecast's causes: totals, rates, other-populations, version or targets."
       parameters:
       - in: path
         name: release
         required: true
+        schema:
+          type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
         schema:
           type: string
       - description: "Of tfr, mab, births and cfr; by default tfr"
@@ -667,15 +1169,25 @@ paths:
         name: measure
         schema:
           type: string
-      - description: Method ids; by default the default method
+      - description: "Ids of methods or names of projections, separated by commas"
         in: query
         name: method
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
         schema:
           type: string
       - in: query
         name: population
         schema:
           type: string
+      - description: Adds the causes as a last column
+        in: query
+        name: why
+        schema:
+          type: boolean
       - description: N or A-B
         in: query
         name: year
@@ -696,12 +1208,12 @@ paths:
               schema: {}
             text/csv: {}
           description: OK
-      summary: How far each current forecast moved since the release before
+      summary: "How far each current forecast moved since the release before, and why"
       tags:
       - Movements Resource
   /api/scores:
     get:
-      description: "The methods named, by default all that run at every origin, are compared on the cases that they share. `year` limits the target years."
+      description: "The methods named, by default all that run at every origin, are compared on the cases that they share. `year` limits the target years. Projections, and forecasts issued with evidence, are scored from the last month that they knew, with the further columns months_ahead, projection and version."
       parameters:
       - description: N or A-B
         in: query
@@ -717,6 +1229,11 @@ paths:
         name: dataset
         schema:
           type: string
+      - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."
+        in: query
+        name: evidence
+        schema:
+          type: string
       - description: The most years ahead; by default all that were projected
         in: query
         name: horizon
@@ -727,12 +1244,12 @@ paths:
         name: issued
         schema:
           type: boolean
-      - description: "Of asfr, tfr, mab, births, cohort_asfr and cfr, separated by commas; by default all"
+      - description: "Separated by commas. By default asfr, tfr, mab, births, cohort_asfr and cfr; only on request women, births_by_age, underlying_tfr and underlying_asfr."
         in: query
         name: measure
         schema:
           type: string
-      - description: "Method ids, separated by commas"
+      - description: "Ids of methods or names of projections, separated by commas"
         in: query
         name: method
         schema:
@@ -740,6 +1257,11 @@ paths:
       - description: "Metric ids, separated by commas; by default all"
         in: query
         name: metric
+        schema:
+          type: string
+      - description: recent or none. It is refused unless the forecasts were made that way.
+        in: query
+        name: migration
         schema:
           type: string
       - description: N or A-B

@@ -1,6 +1,11 @@
 ---
 components:
   schemas:
+    Instant:
+      examples:
+      - 2022-03-10T16:15:50Z
+      format: date-time
+      type: string
     JobOrder:
       properties:
         dataset:
@@ -34,6 +39,34 @@ components:
           type: string
         subject:
           type: string
+      type: object
+    ProjectionView:
+      properties:
+        dataset:
+          type: string
+        job:
+          type: string
+        name:
+          type: string
+        notes:
+          items:
+            type: string
+          type: array
+        population:
+          type: string
+        reason:
+          type: string
+        savedAt:
+          $ref: "#/components/schemas/Instant"
+        targets:
+          type: object
+        version:
+          format: int32
+          type: integer
+        versions:
+          items:
+            $ref: "#/components/schemas/ProjectionView"
+          type: array
       type: object
   securitySchemes:
     token:
@@ -107,3 +140,79 @@ paths:
       summary: Queue a job again
       tags:
       - Jobs Resource
+  /api/projections:
+    get:
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/ProjectionView"
+                type: array
+          description: OK
+      summary: The newest version of each of a dataset's projections
+      tags:
+      - Projections Resource
+    post:
+      description: "The body has name, population, targets and optionally reason. /api/forecasts?method=NAME serves its numbers."
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      requestBody:
+        content:
+          application/json:
+            schema:
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema: {}
+          description: It equals the newest version
+        "202":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectionView"
+          description: Saved; its forecast will follow
+        "400":
+          description: Bad Request
+        "422":
+          description: "Unreadable, or its targets contradict each other or the evidence"
+      security:
+      - token: []
+      summary: Save a new version of a projection
+      tags:
+      - Projections Resource
+  /api/projections/{name}:
+    get:
+      parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          pattern: .+
+          type: string
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ProjectionView"
+          description: OK
+      summary: A projection with all its versions
+      tags:
+      - Projections Resource

@@ -159,6 +159,10 @@ paths:
         schema:
           type: string
       - in: query
+        name: migration
+        schema:
+          type: string
+      - in: query
         name: release
         schema:
           type: string

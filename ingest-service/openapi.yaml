@@ -1,6 +1,29 @@
 ---
 components:
   schemas:
+    DatasetView:
+      properties:
+        current:
+          type: string
+        mappings:
+          format: int32
+          type: integer
+        name:
+          type: string
+        releases:
+          format: int32
+          type: integer
+        simulated:
+          type: boolean
+      type: object
+    Deleted:
+      properties:
+        name:
+          type: string
+        releases:
+          format: int32
+          type: integer
+      type: object
     Entry:
       properties:
         code:
@@ -82,6 +105,18 @@ components:
         value:
           type: string
       type: object
+    HistoryLine:
+      properties:
+        action:
+          type: string
+        at:
+          $ref: "#/components/schemas/Instant"
+        release:
+          type: string
+        sequence:
+          format: int64
+          type: integer
+      type: object
     Instant:
       examples:
       - 2022-03-10T16:15:50Z
@@ -106,6 +141,19 @@ components:
         items:
           type: string
         type: array
+      type: object
+    OutsideForecastView:
+      properties:
+        issued:
+          type: string
+        population:
+          type: string
+        source:
+          type: string
+        values:
+          items:
+            $ref: "#/components/schemas/Value"
+          type: array
       type: object
     Path:
       properties:
@@ -153,6 +201,22 @@ components:
             type: integer
           type: array
       type: object
+    Receipt:
+      properties:
+        dataset:
+          type: string
+        forecasts:
+          format: int32
+          type: integer
+        notices:
+          items:
+            type: string
+          type: array
+        sources:
+          items:
+            type: string
+          type: array
+      type: object
     ReleaseChanges:
       properties:
         populations:
@@ -190,6 +254,13 @@ components:
           type: string
         lastModified:
           $ref: "#/components/schemas/LocalDate"
+        notices:
+          items:
+            type: string
+          type: array
+        populationCount:
+          format: int32
+          type: integer
         populations:
           items:
             $ref: "#/components/schemas/Entry"
@@ -200,8 +271,12 @@ components:
           $ref: "#/components/schemas/Instant"
         simulated:
           type: boolean
+        supplements:
+          $ref: "#/components/schemas/SupplementsView"
         upload:
           $ref: "#/components/schemas/UploadReport"
+        withdrawn:
+          type: boolean
       type: object
     Revision:
       properties:
@@ -248,6 +323,27 @@ components:
         nextCheck:
           $ref: "#/components/schemas/Instant"
       type: object
+    SupplementsView:
+      properties:
+        parts:
+          format: int32
+          type: integer
+        totals:
+          items:
+            $ref: "#/components/schemas/TotalsView"
+          type: array
+        women:
+          items:
+            type: string
+          type: array
+      type: object
+    TotalsView:
+      properties:
+        population:
+          type: string
+        through:
+          type: string
+      type: object
     UploadReport:
       properties:
         files:
@@ -269,6 +365,27 @@ components:
       type: object
     UserPrincipalLookupService:
       type: object
+    Value:
+      properties:
+        hi80:
+          format: double
+          type: number
+        hi95:
+          format: double
+          type: number
+        lo80:
+          format: double
+          type: number
+        lo95:
+          format: double
+          type: number
+        tfr:
+          format: double
+          type: number
+        year:
+          format: int32
+          type: integer
+      type: object
   securitySchemes:
     token:
       description: "Needed for writing where fertcast.token is set, and for reading where fertcast.read-token is."
@@ -279,9 +396,169 @@ info:
   version: 1.0.0-SNAPSHOT
 openapi: 3.1.0
 paths:
-  /api/releases:
+  /api/datasets:
+    get:
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/DatasetView"
+                type: array
+          description: OK
+      summary: List the datasets
+      tags:
+      - Datasets Resource
+  /api/datasets/{name}:
+    delete:
+      description: "Its releases, forecasts, real-time record, projections and mappings go for good. Its history stays."
+      parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Deleted"
+          description: OK
+      security:
+      - token: []
+      summary: Remove a dataset from every service
+      tags:
+      - Datasets Resource
+  /api/datasets/{name}/history:
     get:
       parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/HistoryLine"
+                type: array
+          description: OK
+      summary: "What was done to a dataset, newest first"
+      tags:
+      - Datasets Resource
+  /api/datasets/{name}/mappings:
+    delete:
+      description: The answer has those that it had.
+      parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  type: string
+                type: array
+          description: OK
+      security:
+      - token: []
+      summary: Forget a dataset's mappings
+      tags:
+      - Datasets Resource
+    get:
+      parameters:
+      - in: path
+        name: name
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  type: string
+                type: array
+          description: OK
+      summary: "The mappings that a dataset remembers, each as JSON text, the newest first"
+      tags:
+      - Datasets Resource
+  /api/outside-forecasts:
+    get:
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      - in: query
+        name: population
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                items:
+                  $ref: "#/components/schemas/OutsideForecastView"
+                type: array
+          description: OK
+      summary: "A dataset's outside forecasts, by population, source and issue"
+      tags:
+      - Outside Forecasts Resource
+    post:
+      description: "A table with source, population, issued, year and tfr, and optionally lo80, hi80, lo95 and hi95: as the body, or in the form field `file`."
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
+      requestBody:
+        content:
+          multipart/form-data:
+            schema:
+              properties:
+                dataset:
+                  type: string
+                file:
+                  items:
+                    format: binary
+                    type: string
+                  type: array
+              type: object
+        required: true
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/Receipt"
+          description: OK
+        "400":
+          description: Bad Request
+      security:
+      - token: []
+      summary: Import published forecasts of the TFR
+      tags:
+      - Outside Forecasts Resource
+  /api/releases:
+    get:
+      description: With `brief=true` nothing is listed by population.
+      parameters:
+      - in: query
+        name: brief
+        schema:
+          type: boolean
       - in: query
         name: dataset
         schema:
@@ -312,6 +589,17 @@ paths:
                     format: binary
                     type: string
                   type: array
+                mapping:
+                  format: binary
+                  type: string
+                regions:
+                  format: binary
+                  type: string
+                whole:
+                  type: string
+                women:
+                  format: binary
+                  type: string
               type: object
         required: true
       responses:
@@ -326,10 +614,8 @@ paths:
               schema:
                 $ref: "#/components/schemas/ReleaseView"
           description: Stored; its run will finish
-        "400":
-          description: Bad Request
         "422":
-          description: Unreadable; nothing is stored
+          description: "Unreadable, or too large for the memory; nothing is stored"
       security:
       - token: []
       summary: Import files as a release
@@ -402,9 +688,30 @@ paths:
       summary: Show what a release holds
       tags:
       - Releases Resource
+  /api/releases/{id}/current:
+    post:
+      description: "It also ends a withdrawal, and has a run that was set aside tried again."
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReleaseView"
+          description: OK
+      security:
+      - token: []
+      summary: Make a release its dataset's current one
+      tags:
+      - Releases Resource
   /api/releases/{id}/resend:
     post:
-      description: "For a run that never starts because its events were lost, as after restoring a database in mid-run."
+      description: For a run that never starts because its events were lost.
       parameters:
       - in: path
         name: id
@@ -420,6 +727,27 @@ paths:
       security:
       - token: []
       summary: Publish a release again
+      tags:
+      - Releases Resource
+  /api/releases/{id}/withdraw:
+    post:
+      description: The one before becomes current. It can still be read.
+      parameters:
+      - in: path
+        name: id
+        required: true
+        schema:
+          type: string
+      responses:
+        "200":
+          content:
+            application/json:
+              schema:
+                $ref: "#/components/schemas/ReleaseView"
+          description: OK
+      security:
+      - token: []
+      summary: Stop a release's run and take it out of the real-time record
       tags:
       - Releases Resource
   /api/sources:
