@@ -5,7 +5,7 @@ alter table plan add column state text not null default 'ACTIVE';
 alter table plan add column backtests_freed boolean not null default false;
 -- The plan is to be published again, with any of its jobs that were dropped.
 alter table plan add column repeat boolean not null default false;
--- The hash of the projections that it holds.
+-- The versions of the projections that it holds.
 alter table plan add column projections text not null default '';
 
 -- The jobs of all revisions of a run. A result is freed when no run holds it.

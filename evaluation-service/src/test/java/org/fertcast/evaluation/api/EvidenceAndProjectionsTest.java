@@ -267,7 +267,7 @@ class EvidenceAndProjectionsTest {
         JsonNode answer = service.json(OutsideScoresResource.class, "scores", "release=june");
 
         assertThat(answer.at("/rows/0/n").asInt()).isOne();
-        assertThat(answer.at("/rows/0/bias").asDouble()).isCloseTo(0.25, within(1e-9));
+        assertThat(answer.at("/rows/0/bias").asDouble()).isCloseTo(-0.25, within(1e-9));
         assertThat(answer.at("/rows/0/ensemble_error").asDouble())
                 .isCloseTo(
                         service.json(

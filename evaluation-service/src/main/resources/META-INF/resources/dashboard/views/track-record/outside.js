@@ -24,8 +24,8 @@ const COLUMNS = [
   { label: "Their error", value: (row) => row.error, format: fixed(digits) },
   { label: "Our backtests' error", value: (row) => row.ensemble_error, format: fixed(digits) },
   { label: "Frozen rates' error", value: (row) => row.frozen_error, format: fixed(digits) },
-  { label: "Their bias", value: (row) => negated(row.bias), format: signed(digits), only: "wide" },
-  { label: "Our bias", value: (row) => negated(row.ensemble_bias), format: signed(digits), only: "wide" },
+  { label: "Their bias", value: (row) => row.bias, format: signed(digits), only: "wide" },
+  { label: "Our bias", value: (row) => row.ensemble_bias, format: signed(digits), only: "wide" },
   { label: "Their 80% band held", value: (row) => row.coverage80, format: percent, only: "wide" },
   { label: "Ours held", value: (row) => row.ensemble_coverage80, format: percent, only: "wide" },
   { label: "Cases", value: (row) => row.n, format: whole },
@@ -81,12 +81,4 @@ async function scoreCard({ get, release, population }) {
           "That needs an observed outcome, and our backtest from the year before the issue.",
         ),
   );
-}
-
-/**
- * The route's bias is forecast less observed, and every other view's the reverse.
- * @param {number} bias
- */
-function negated(bias) {
-  return -bias;
 }

@@ -28,7 +28,7 @@ public final class OutsideScores {
 
     public static final String ALL = "ALL";
 
-    /** Errors are mean absolute ones, and bias is forecast less outcome. An empty horizon stands for all. */
+    /** Errors are mean absolute ones, and bias is outcome less forecast. An empty horizon stands for all. */
     public static final List<String> COLUMNS = List.of(
             "source",
             "population",
@@ -71,8 +71,8 @@ public final class OutsideScores {
                     mean(cases, one -> Math.abs(one.theirs.tfr() - one.observed)),
                     mean(cases, one -> Math.abs(one.ours.tfr() - one.observed)),
                     mean(cases, one -> Math.abs(one.frozen - one.observed)),
-                    mean(cases, one -> one.theirs.tfr() - one.observed),
-                    mean(cases, one -> one.ours.tfr() - one.observed),
+                    mean(cases, one -> one.observed - one.theirs.tfr()),
+                    mean(cases, one -> one.observed - one.ours.tfr()),
                     mean(banded, one -> covers(one.theirs, one.observed)),
                     mean(banded.isEmpty() ? cases : banded, one -> covers(one.ours, one.observed)));
         }

@@ -104,15 +104,14 @@ final class CohortTargets {
         }
     }
 
-    /** The log of a cohort's spread grows with that of each year's TFR by the share of its births in that year. */
+    /** The log of a cohort's spread grows with that of each year's TFR by the share of its births in that year. Uncertain timing spreads it too, so a narrower band also narrows that of the mean age. */
     private void meetBands(List<Target> banded) {
         SimpleMatrix shares = byLevel(banded, model.central(reshaping()));
         for (int i = 0; i < banded.size(); i++) {
             shares.setRow(i, shares.getRow(i).divide(shares.getRow(i).elementSum()));
         }
-        SimpleMatrix gain = levelChange
-                .mult(shares.transpose())
-                .mult(among(shares, levelChange).invert());
+        SimpleMatrix gain = gain(shares, levelChange);
+        SimpleMatrix timingGain = gain(shares, SmoothChange.covariance(mab.knots, MAB_SHOCK));
         for (int step = 0; ; step++) {
             double[][] samples = model.samples(banded, reshaping());
             SimpleMatrix lower = new SimpleMatrix(banded.size(), 1);
@@ -132,14 +131,24 @@ final class CohortTargets {
             if (missed == null) {
                 return;
             }
-            if (step == 10) {
+            if (step == 15) {
                 throw new BadInputException(
                         "The band of the target " + missed.words() + " cannot be met beside the other"
                                 + " targets and the uncertainty in the timing of births. Change it, or leave out lo80 and hi80.");
             }
             Vectors.addScaled(tfr.below, 1, gain.mult(lower).getDDRM().getData());
             Vectors.addScaled(tfr.above, 1, gain.mult(upper).getDDRM().getData());
+            double[] timing = timingGain
+                    .mult(lower.plus(upper).elementOp((int row, int column, double sum) -> Math.min(0, sum / 2)))
+                    .getDDRM()
+                    .getData();
+            Vectors.addScaled(mab.below, 1, timing);
+            Vectors.addScaled(mab.above, 1, timing);
         }
+    }
+
+    private static SimpleMatrix gain(SimpleMatrix gradients, SimpleMatrix change) {
+        return change.mult(gradients.transpose()).mult(among(gradients, change).invert());
     }
 
     private static double logRatio(double asked, double reached) {

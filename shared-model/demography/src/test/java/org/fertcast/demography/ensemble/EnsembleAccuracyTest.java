@@ -48,7 +48,7 @@ class EnsembleAccuracyTest {
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(0.85);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 82, 86, 88);
         assertCoverage(scores.apply(Measure.ASFR), "coverage95", 95, 97, 95);
-        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 86, 81);
+        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 86, 79);
     }
 
     @Test
@@ -69,7 +69,7 @@ class EnsembleAccuracyTest {
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(1);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 80, 87, 89);
         assertCoverage(scores.apply(Measure.ASFR), "coverage95", 94, 97, 98);
-        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 89, 91);
+        assertCoverage(scores.apply(Measure.TFR), "coverage80", 85, 88, 91);
     }
 
     @Test

@@ -52,7 +52,7 @@ class OutsideForecastsStudyTest {
                 .at(2003)[0];
         Map.of("Panel", 2.5, "testland-2001", 1.5, "wpp2001", 2.2).forEach((source, theirs) -> {
             assertThat(figure.apply(source, "n")).isEqualTo(1);
-            assertThat(figure.apply(source, "bias")).isCloseTo(theirs - outcome, within(1e-12));
+            assertThat(figure.apply(source, "bias")).isCloseTo(outcome - theirs, within(1e-12));
             assertThat(figure.apply(source, "ensemble_error")).isCloseTo(Math.abs(ours - outcome), within(1e-12));
             assertThat(figure.apply(source, "frozen_error"))
                     .isCloseTo(outcome - rising.schedule(2000).tfr(), within(1e-12));
