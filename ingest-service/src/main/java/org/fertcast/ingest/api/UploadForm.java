@@ -69,7 +69,7 @@ record UploadForm(
     }
 
     Upload toUpload(@Nullable Reading reading) {
-        Map<String, Surface> projected = women.isEmpty() ? Map.of() : Readers.women(women);
+        Map<String, Surface> projected = women.isEmpty() ? Map.of() : Readers.allWomen(women);
         if (!women.isEmpty() && projected.isEmpty()) {
             throw new BadInputException(women.get(0).name() + " holds no women by year and age.");
         }

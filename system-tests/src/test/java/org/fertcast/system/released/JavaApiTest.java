@@ -20,6 +20,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.spi.ToolProvider;
 import java.util.stream.Stream;
+import javassist.CtClass;
+import javassist.Modifier;
+import javassist.NotFoundException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.events.Event;
 import org.junit.jupiter.api.Test;
@@ -46,7 +49,24 @@ class JavaApiTest {
                 .filteredOn(type -> type.getChangeStatus() != JApiChangeStatus.NEW)
                 .as("released types that were compared")
                 .hasSizeGreaterThanOrEqualTo(RELEASED_TYPES);
-        assertThat(types.stream().flatMap(JavaApiTest::breaks)).isEmpty();
+        // An interface's nested types are always public, but no program can name them unless the interface is public
+        // too.
+
+        assertThat(types.stream().filter(JavaApiTest::isReachable).flatMap(JavaApiTest::breaks))
+                .isEmpty();
+    }
+
+    private static boolean isReachable(JApiClass type) {
+        try {
+            for (CtClass outer = type.getOldClass().orElse(null); outer != null; outer = outer.getDeclaringClass()) {
+                if (!Modifier.isPublic(outer.getModifiers()) && !Modifier.isProtected(outer.getModifiers())) {
+                    return false;
+                }
+            }
+            return true;
+        } catch (NotFoundException e) {
+            throw new IllegalStateException(e);
+        }
     }
 
     private static List<JApiClass> compare(List<Path> before, List<Path> now) {

@@ -52,14 +52,14 @@ public final class Readers {
     }
 
     /** Women by year and age, such as a population projection, for each population that the files hold. */
-    public static Map<String, Surface> women(List<Source> sources) {
+    public static Map<String, Surface> allWomen(List<Source> sources) {
         return ReleaseReading.women(
                 new FileReading(sources, new ReadOptions(Map.of(ReadOptions.CONTENT, "women")), List.of()));
     }
 
     /** The women of each of the given populations. If one is asked for and the files hold one, its name does not matter. */
     public static Map<String, Surface> women(List<Source> sources, List<String> codes) {
-        Map<String, Surface> found = women(sources);
+        Map<String, Surface> found = allWomen(sources);
         if (codes.size() == 1 && found.size() == 1) {
             return Map.of(codes.get(0), found.values().iterator().next());
         }
