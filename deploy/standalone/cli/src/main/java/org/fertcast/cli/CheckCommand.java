@@ -41,6 +41,9 @@ final class CheckCommand implements Callable<Integer> {
     @Mixin
     private ReadingOptions options;
 
+    @Mixin
+    private RegionOptions regions;
+
     @Spec
     private CommandSpec spec;
 
@@ -53,7 +56,11 @@ final class CheckCommand implements Callable<Integer> {
         Reading reading = Readers.check(sources, options.values());
         CsvOutput.write(ReportTable.of(reading), spec.commandLine().getOut());
         reading.report().errors().forEach(error -> spec.commandLine().getErr().println("Error: " + error));
-        return reading.report().hasErrors() ? ExitCode.USAGE : ExitCode.OK;
+        if (reading.report().hasErrors()) {
+            return ExitCode.USAGE;
+        }
+        regions.complete(reading.release(), new Messages(spec.commandLine().getErr()));
+        return ExitCode.OK;
     }
 
     private void writeMapping(List<Source> sources, Path file) throws IOException {

@@ -109,6 +109,28 @@ class OfficeCommandsTest {
     }
 
     @Test
+    void regionsAreNamedAsTheDataAreAndCheckedWithThem() throws IOException {
+        Path regions = Files.writeString(temporary.resolve("regions.csv"), """
+        population,parent
+        sim_north,"Upper, half"
+        SIM_EAST,"Upper, half"
+        """);
+        Outcome check =
+                Outcome.of("check", office.resolve("births.csv"), office.resolve("women.csv"), "--regions", regions);
+        assertThat(check.err()).contains("Summed from their parts: Upper half.");
+        Files.writeString(regions, "population,parent\nSIM_NOWHERE,All\n");
+        assertThat(Outcome.of("check", office.resolve("births.csv"), office.resolve("women.csv"), "--regions", regions)
+                        .err())
+                .contains("not in the data: SIM_NOWHERE");
+    }
+
+    @Test
+    void anExportNamesTheYearsThatTotalsGave() {
+        assertThat(run("export", "--format", "wide", "--population", NATION).err())
+                .contains("not forecast: SIM_NATION 2024 2025 (partly), data through 2025-08");
+    }
+
+    @Test
     void theExampleOverwritesNothing() {
         assertThat(Outcome.of("example", office).exit()).isEqualTo(2);
     }

@@ -105,6 +105,11 @@ public final class PlainTable {
             return Line.shown(cell(column));
         }
 
+        /** The code that a population of this name has in the data. */
+        public String code(String column) {
+            return Words.code(text(column));
+        }
+
         /** NaN if it is missing. */
         public double number(String column) {
             double value = numbers.of(cell(column));

@@ -18,8 +18,8 @@ public final class HierarchyFile {
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();
         for (var row : PlainTable.read(source, POPULATION, PARENT).rows()) {
-            String part = row.text(POPULATION);
-            String whole = row.text(PARENT);
+            String part = row.code(POPULATION);
+            String whole = row.code(PARENT);
             if (part.isEmpty() && !whole.isEmpty()) {
                 throw row.refusal("A part of " + whole + " has no name.");
             }

@@ -8,6 +8,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.PopulationNames;
 
 /** The user's text, made fit for comparing and for messages. */
 public final class Words {
@@ -56,6 +57,17 @@ public final class Words {
 
     public static boolean isBlank(char c) {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
+    }
+
+    /** A population's code is its text without commas, which separate codes in options. HFD's codes are in capitals. */
+    public static String code(String cell) {
+        // Exports put an apostrophe before what a spreadsheet would take for a formula.
+        String code = printable(cell)
+                .replaceFirst("^'(?=[=+@-])", "")
+                .replaceAll("[,\\s\\p{Z}]+", " ")
+                .strip();
+        String capitals = code.toUpperCase(Locale.ROOT);
+        return PopulationNames.isKnown(capitals) || capitals.startsWith(PopulationNames.SIMULATED) ? capitals : code;
     }
 
     public static String printable(String text) {

@@ -2,7 +2,6 @@ package org.fertcast.demography.read.values;
 
 import java.util.Collection;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
 import org.fertcast.demography.core.BadInputException;
@@ -40,25 +39,16 @@ final class PopulationCodes {
         return unnamed;
     }
 
-    /** A code is the cell's text without commas, which separate codes in options. HFD's codes are in capitals. */
     PopulationValues of(String cell, String name, int line) {
         PopulationValues seen = byCell.get(cell);
         if (seen != null) {
             return seen;
         }
         Limit.POPULATIONS.check(byCell.size() + 1L, file);
-        // Exports put an apostrophe before what a spreadsheet would take for a formula.
-        String code = Words.printable(cell)
-                .replaceFirst("^'(?=[=+@-])", "")
-                .replaceAll("[,\\s\\p{Z}]+", " ")
-                .strip();
+        String code = Words.code(cell);
         if (code.isEmpty() || code.length() > LONGEST) {
             throw new BadInputException(file + ", line " + line + ": the population "
                     + (code.isEmpty() ? "is not named." : "has a name of over " + LONGEST + " characters."));
-        }
-        String capitals = code.toUpperCase(Locale.ROOT);
-        if (PopulationNames.isKnown(capitals) || capitals.startsWith(PopulationNames.SIMULATED)) {
-            code = capitals;
         }
         String known = eurostat ? PopulationNames.ofEurostat(code) : PopulationNames.of(code);
         PopulationValues entry = new PopulationValues(code, name.isEmpty() ? known : Words.printable(name), false);
