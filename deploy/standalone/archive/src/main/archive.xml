@@ -18,9 +18,6 @@
     <fileSet>
       <directory>${project.basedir}/../app/target/quarkus-app</directory>
       <outputDirectory>lib/app</outputDirectory>
-      <excludes>
-        <exclude>classes-*</exclude>
-      </excludes>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/../cli/target/cli</directory>
