@@ -18,7 +18,7 @@ public final class RecordEvent {
 
     RecordEvent(StoreEvents store, Outages outages) {
         catalog = new GroupCommit<>("catalog", outages, store::ofCatalog);
-        runs = new GroupCommit<>("results", outages, store::ofRuns);
+        runs = GroupCommit.ofJobs("results", outages, store::ofRuns);
     }
 
     /** Completes when the event is stored. */

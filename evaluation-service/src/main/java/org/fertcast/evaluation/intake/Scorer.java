@@ -36,7 +36,7 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class Scorer {
     private static final Logger LOG = Logger.getLogger(Scorer.class);
-    private static final int BATCH = 256;
+    private static final int BATCH = 512;
     private static final Duration SWEEP_EVERY = Duration.ofSeconds(15);
 
     private record Scored(ScoreRow row, List<SummaryRepository.Summary> headlines) {}

@@ -9,6 +9,7 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ExecutionException;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.admin.Admin;
@@ -35,12 +36,16 @@ final class TopicTrimmer {
     /** Consumers commit their offsets every second. */
     private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
 
+    /** While events are being finished, or a run's would pile up to tens of megabytes. */
+    private static final Duration WHEN_BUSY = Duration.ofSeconds(4);
+
     private final KafkaAdmin kafka;
     private final Duration keep;
     private final Duration every;
     private final Worker worker = new Worker("trimmer", COMMIT_DELAY, this::trimAndWait);
     private volatile Instant lastRunExpires = Instant.MIN;
     private boolean started;
+    private long trimmed;
 
     TopicTrimmer(KafkaAdmin kafka, TopicsConfig config) {
         this.kafka = kafka;
@@ -65,28 +70,32 @@ final class TopicTrimmer {
     /** The first call does nothing, as the service is still starting. */
     private Duration trimAndWait() {
         Instant now = Instant.now();
-        if (started) {
-            trim();
-        }
+        long before = trimmed;
+        trimmed = started ? trim().orElse(before) : 0;
+        Duration usual = trimmed == before ? every : keep.plus(WHEN_BUSY);
         Duration next =
-                !started ? FIRST_DELAY : lastRunExpires.isAfter(now) ? Duration.between(now, lastRunExpires) : every;
+                !started ? FIRST_DELAY : lastRunExpires.isAfter(now) ? Duration.between(now, lastRunExpires) : usual;
         started = true;
         return next.compareTo(every) < 0 ? next : every;
     }
 
-    private void trim() {
+    /** The sum of the offsets up to which the partitions are trimmed; empty if Kafka did not answer. */
+    private OptionalLong trim() {
         try (Admin admin = kafka.open(Duration.ofSeconds(30))) {
+            long sum = 0;
             for (Map.Entry<String, List<String>> topic : Topics.READERS.entrySet()) {
-                trim(admin, topic.getKey(), topic.getValue());
+                sum += trim(admin, topic.getKey(), topic.getValue());
             }
+            return OptionalLong.of(sum);
         } catch (ExecutionException | org.apache.kafka.common.KafkaException e) {
             LOG.warnf("The topics were not trimmed: %s", e.getMessage());
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        return OptionalLong.empty();
     }
 
-    private void trim(Admin admin, String topic, List<String> groups) throws ExecutionException, InterruptedException {
+    private long trim(Admin admin, String topic, List<String> groups) throws ExecutionException, InterruptedException {
         List<TopicPartition> partitions = Offsets.partitions(admin, List.of(topic));
         Map<TopicPartition, Long> limits = new HashMap<>(Offsets.of(
                 admin,
@@ -102,5 +111,6 @@ final class TopicTrimmer {
                                 Map.Entry::getKey, limit -> RecordsToDelete.beforeOffset(limit.getValue()))))
                 .all()
                 .get();
+        return limits.values().stream().mapToLong(Long::longValue).sum();
     }
 }

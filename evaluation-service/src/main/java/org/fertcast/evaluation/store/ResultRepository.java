@@ -170,7 +170,7 @@ public final class ResultRepository {
                     forecast.attempt(),
                     null,
                     EventJson.text(forecast.label()),
-                    blobs.add(forecast.data().bytes()));
+                    blobs.add(Compact.of(forecast.data().unpack())));
         }
         if (event instanceof SchedulesFitted schedules) {
             return new Given(
@@ -179,7 +179,7 @@ public final class ResultRepository {
                     schedules.attempt(),
                     null,
                     null,
-                    blobs.add(schedules.data().bytes()));
+                    blobs.add(Compact.of(schedules.data().unpack())));
         }
         return event instanceof JobEnded ended
                 ? new Given(

@@ -4,13 +4,13 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import java.util.Objects;
+import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.FitSeriesCodec;
 import org.fertcast.events.ForecastProjected;
 import org.fertcast.events.Label;
-import org.fertcast.events.Packed;
 import org.jspecify.annotations.Nullable;
 
 /** A job's result. Only a computed one has data, and only a forecast has a label. */
@@ -34,14 +34,14 @@ public class ResultRow {
     }
 
     public Forecast forecast() {
-        return ForecastProjected.toForecast(label(), packed());
+        return ForecastProjected.toForecast(label(), parameters());
     }
 
     public FitSeries schedules() {
-        return FitSeriesCodec.decode(packed().unpack());
+        return FitSeriesCodec.decode(parameters());
     }
 
-    private Packed packed() {
-        return new Packed(Objects.requireNonNull(data));
+    private Parameters parameters() {
+        return Compact.read(Objects.requireNonNull(data));
     }
 }

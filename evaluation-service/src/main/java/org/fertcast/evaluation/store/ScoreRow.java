@@ -7,7 +7,6 @@ import jakarta.persistence.Table;
 import java.util.Objects;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.score.ScoreCard;
-import org.fertcast.events.Packed;
 import org.jspecify.annotations.Nullable;
 
 /** A forecast's errors against the observations with one hash, or why they could not be worked out. */
@@ -31,7 +30,7 @@ public class ScoreRow {
 
     public static ScoreRow of(Key key, ScoreCard card) {
         ScoreRow row = of(key);
-        row.data = Packed.of(card.parameters()).bytes();
+        row.data = Compact.of(card.parameters());
         return row;
     }
 
@@ -47,7 +46,7 @@ public class ScoreRow {
 
     /** Those of its {@link ScoreCard}. */
     public Parameters parameters() {
-        return new Packed(Objects.requireNonNull(data)).unpack();
+        return Compact.read(Objects.requireNonNull(data));
     }
 
     private static ScoreRow of(Key key) {

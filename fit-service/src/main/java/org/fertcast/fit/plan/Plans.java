@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.method.Methods;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.ReleasePublished;
@@ -25,6 +26,12 @@ import org.jspecify.annotations.Nullable;
 final class Plans {
     /** Populations whose jobs are in memory at once. */
     private static final int POPULATIONS_AT_ONCE = 100;
+
+    /** The other methods' backtests stay mixed, so that the services' loads are even and little waits between them. */
+    private static final Comparator<JobRequested> QUEUE_ORDER = Comparator.<JobRequested, Boolean>comparing(
+                    job -> job.kind() != JobKind.CURRENT)
+            .thenComparing(job -> job.kind() == JobKind.BACKTEST)
+            .thenComparing(job -> !job.recipe().id().equals(Methods.preferred().id()));
 
     private final Transaction transaction;
 
@@ -72,8 +79,7 @@ final class Plans {
             List<JobRequested> requests = parts.values().stream()
                     .flatMap(List::stream)
                     .map(PlannedJob::request)
-                    .sorted(Comparator.comparing(JobRequested::kind)
-                            .thenComparing(job -> job.recipe().id()))
+                    .sorted(QUEUE_ORDER)
                     .toList();
             hold(release.id(), requests);
             Set<String> reused = Jobs.queueNew(transaction, requests);

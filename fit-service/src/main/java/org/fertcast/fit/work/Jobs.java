@@ -94,6 +94,11 @@ public final class Jobs {
         return transaction.exists("select from job where id = ? and (attempt > ? or ended)", job.id(), job.attempt());
     }
 
+    /** The attempts of so many jobs that have not ended, by id. */
+    static Map<String, Integer> open(Transaction transaction, int most) {
+        return transaction.map("select id, attempt from job where not ended limit ?", row -> row.getInt(2), most);
+    }
+
     static void end(Transaction transaction, List<JobRequested> jobs) {
         transaction.update("""
                 update job set ended = true, ended_at = now() from unnest(?, ?::integer[]) done (id, attempt)

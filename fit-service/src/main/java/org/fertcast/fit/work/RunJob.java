@@ -25,6 +25,7 @@ public final class RunJob {
     private static final Logger LOG = Logger.getLogger(RunJob.class);
 
     private final Database database;
+    private final OpenJobs open;
     private final LoadedReleases releases;
     private final Publisher publisher;
     private final MeterRegistry meters;
@@ -42,16 +43,17 @@ public final class RunJob {
         this.crashGuard = store.crashGuard();
         this.obstacles = obstacles;
         this.database = store.database();
+        open = new OpenJobs(database);
         this.releases = releases;
         this.publisher = publisher;
         this.meters = meters;
-        endings =
-                new GroupCommit<>("endings", outages, jobs -> database.run(transaction -> Jobs.end(transaction, jobs)));
+        endings = GroupCommit.ofJobs(
+                "endings", outages, jobs -> database.run(transaction -> Jobs.end(transaction, jobs)));
     }
 
     /** Fits on the caller's thread. Completes when the outcome is in Kafka and the job is on record as ended. */
     public CompletionStage<Void> run(JobRequested job) {
-        if (database.call(transaction -> Jobs.isOver(transaction, job))) {
+        if (!open.take(job)) {
             return CompletableFuture.completedStage(null);
         }
         try {

@@ -30,11 +30,15 @@ public record ForecastProjected(String job, int attempt, Label label, Packed dat
                 .part("jumpOff", forecast.jumpOff())
                 .part("totals", forecast.totals())
                 .build();
-        return new ForecastProjected(job, attempt, Label.of(forecast.provenance()), Packed.of(data));
+        return new ForecastProjected(job, attempt, Label.of(forecast.provenance()), Packed.inTransit(data));
     }
 
     public static Forecast toForecast(Label label, Packed data) {
-        Parameters in = data.unpack();
+        return toForecast(label, data.unpack());
+    }
+
+    /** From data that are unpacked already. */
+    public static Forecast toForecast(Label label, Parameters in) {
         Frame frame = new Frame(
                 label.origin(),
                 in.integer("frame.horizon"),

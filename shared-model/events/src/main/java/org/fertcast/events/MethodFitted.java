@@ -29,7 +29,7 @@ public record MethodFitted(String job, int attempt, JobKind kind, int horizon, i
                 job.horizon(),
                 job.version(),
                 Label.of(fit.provenance()),
-                Packed.of(data));
+                job.kind() == JobKind.BACKTEST ? Packed.inTransit(data) : Packed.of(data));
     }
 
     public static FittedMethod toFit(Label label, Packed data) {

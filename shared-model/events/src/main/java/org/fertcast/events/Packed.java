@@ -2,6 +2,7 @@ package org.fertcast.events;
 
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonValue;
+import com.fasterxml.jackson.core.Base64Variants;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -12,6 +13,7 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.Base64;
 import java.util.Map;
 import java.util.zip.Deflater;
 import java.util.zip.DeflaterOutputStream;
@@ -27,23 +29,46 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Packed {
     private static final int VERSION = 1;
+    private static final int LARGE = 128 << 10;
 
     private final byte[] bytes;
 
-    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     public Packed(byte[] bytes) {
         this.bytes = bytes.clone();
     }
 
-    @JsonValue
     public byte[] bytes() {
         return bytes.clone();
     }
 
+    /** The JDK's base64 is many times as fast as Jackson's, which also takes line breaks. */
+    @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
+    static Packed ofBase64(String text) {
+        try {
+            return new Packed(Base64.getDecoder().decode(text));
+        } catch (IllegalArgumentException notPlain) {
+            return new Packed(Base64Variants.getDefaultVariant().decode(text));
+        }
+    }
+
+    @JsonValue
+    String base64() {
+        return Base64.getEncoder().encodeToString(bytes);
+    }
+
     public static Packed of(Parameters parameters) {
+        return of(parameters, Deflater.BEST_SPEED);
+    }
+
+    /** For what nobody stores in this form. Compressing it would cost more than sending it, unless it is large. */
+    static Packed inTransit(Parameters parameters) {
+        return of(parameters, parameters.bytes() < LARGE ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
+    }
+
+    private static Packed of(Parameters parameters, int level) {
         ByteArrayOutputStream packed = new ByteArrayOutputStream();
         packed.write(VERSION);
-        Deflater deflater = new Deflater(Deflater.BEST_SPEED);
+        Deflater deflater = new Deflater(level);
         try (DataOutputStream out =
                 new DataOutputStream(new BufferedOutputStream(new DeflaterOutputStream(packed, deflater, 8192)))) {
             out.writeInt(parameters.texts().size());

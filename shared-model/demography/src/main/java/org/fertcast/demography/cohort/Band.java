@@ -12,61 +12,115 @@ final class Band {
     private final int width;
     private final double[][] columns;
 
+    /** By row; a division for each entry would cost more than the entry. */
+    private final int[] slots;
+
     /** All zeros. Entries further than {@code bandwidth} from the diagonal stay so. */
     Band(int size, int bandwidth) {
         width = bandwidth + 1;
-        columns = new double[size][width];
+        columns = Vectors.zeros(size, width);
+        slots = new int[size + width];
+        Arrays.setAll(slots, row -> row % width);
     }
 
     /** Needs column &lt;= row &lt;= column + bandwidth, as does {@link #add}. */
     double get(int row, int column) {
-        return columns[column][row % width];
+        return columns[column][slots[row]];
     }
 
     void add(int row, int column, double value) {
-        columns[column][row % width] += value;
+        columns[column][slots[row]] += value;
     }
 
     /** Overwrites the matrix with L, where L L' is the matrix. Throws if it is not positive definite. */
     void factorise() {
-        // The latest columns of L, with the rows that are already done set to zero.
-        double[][] window = new double[width][width];
-        double[] row = new double[width];
+        // The latest columns of L by slot, and then the one in work. Row i is at slot + i - j, so no loop wraps around.
+        double[][] window = aligned(width + 1, 2 * width);
+        double[] work = window[width];
         for (int j = 0; j < columns.length; j++) {
             int slot = j % width;
-            double[] column = columns[j];
-            for (int k = 0; k < width; k++) {
-                row[k] = window[k][slot];
+            if (slot == 0) {
+                for (double[] recent : window) {
+                    System.arraycopy(recent, width, recent, 0, width);
+                    Arrays.fill(recent, width, 2 * width, 0);
+                }
             }
-            subtract(column, row, window);
-            if (!(column[slot] > 0)) {
+            double[] column = columns[j];
+            System.arraycopy(column, slot, work, slot, width - slot);
+            System.arraycopy(column, 0, work, width, slot);
+            subtractEarlier(work, window, slot);
+            if (!(work[slot] > 0)) {
                 throw new IllegalStateException("The precision matrix is not positive definite at row " + j);
             }
-            double scale = 1 / Math.sqrt(column[slot]);
-            for (int k = 0; k < width; k++) {
-                column[k] *= scale;
-            }
-            System.arraycopy(column, 0, window[slot], 0, width);
-            for (double[] recent : window) {
-                recent[slot] = 0;
+            scale(work, 1 / Math.sqrt(work[slot]), slot, slot + width);
+            System.arraycopy(work, slot, window[slot], slot, width);
+            System.arraycopy(work, slot, column, slot, width - slot);
+            System.arraycopy(work, width, column, 0, slot);
+        }
+    }
+
+    /** The column in slot k ends before k + width if it came after the last wrap, and else before k. */
+    private void subtractEarlier(double[] work, double[][] window, int slot) {
+        int k = 0;
+        for (; k + 4 <= width; k += 4) {
+            int end = k < slot ? Math.min(k + 3, slot - 1) + width : k + 3;
+            subtractFour(
+                    work,
+                    window[k][slot],
+                    window[k + 1][slot],
+                    window[k + 2][slot],
+                    window[k + 3][slot],
+                    window,
+                    k,
+                    slot,
+                    end);
+        }
+        for (; k < width; k++) {
+            double[] earlier = window[k];
+            double factor = -earlier[slot];
+            for (int i = slot; i < slot + width; i++) {
+                work[i] += factor * earlier[i];
             }
         }
+    }
+
+    private static void scale(double[] values, double factor, int from, int to) {
+        for (int i = from; i < to; i++) {
+            values[i] *= factor;
+        }
+    }
+
+    /** The next length at which rows of floats fill whole cache lines, as in {@link #aligned}. */
+    static int alignedFloats(int length) {
+        return (length + 19) / 16 * 16 - 4;
+    }
+
+    /** Rows that fill whole cache lines with their 16-byte headers, so that one aligned loop reads them all aligned. */
+    private static double[][] aligned(int rows, int length) {
+        return Vectors.zeros(rows, (length + 9) / 8 * 8 - 2);
     }
 
     /** On a factor: the x with L L' x = b. */
     double[] solve(double[] b) {
         double[] x = b.clone();
         for (int j = 0; j < x.length; j++) {
-            x[j] /= get(j, j);
-            for (int i = j + 1; i < Math.min(x.length, j + width); i++) {
-                x[i] -= get(i, j) * x[j];
+            double[] column = columns[j];
+            int k = j % width;
+            double known = x[j] /= column[k];
+            for (int i = j + 1, end = Math.min(x.length, j + width); i < end; i++) {
+                k = k + 1 == width ? 0 : k + 1;
+                x[i] -= column[k] * known;
             }
         }
         for (int j = x.length - 1; j >= 0; j--) {
-            for (int i = j + 1; i < Math.min(x.length, j + width); i++) {
-                x[j] -= get(i, j) * x[i];
+            double[] column = columns[j];
+            int k = j % width;
+            double rest = x[j];
+            for (int i = j + 1, end = Math.min(x.length, j + width); i < end; i++) {
+                k = k + 1 == width ? 0 : k + 1;
+                rest -= column[k] * x[i];
             }
-            x[j] /= get(j, j);
+            x[j] = rest / get(j, j);
         }
         return x;
     }
@@ -74,7 +128,8 @@ final class Band {
     /** On a factor: overwrites it with the inverse of L L' within the band (Takahashi, Fagan and Chin 1973). */
     void invert() {
         // The inverse's square block of the rows and columns after j.
-        double[][] window = new double[width][width];
+        double[][] window = aligned(width + 1, width);
+        double[] work = window[width];
         double[] ratios = new double[width];
         for (int j = columns.length - 1; j >= 0; j--) {
             int slot = j % width;
@@ -84,8 +139,9 @@ final class Band {
                 ratios[k] = column[k] / pivot;
             }
             ratios[slot] = 0;
-            Arrays.fill(column, 0);
-            subtract(column, ratios, window);
+            Arrays.fill(work, 0);
+            subtract(work, ratios, window);
+            System.arraycopy(work, 0, column, 0, width);
             column[slot] = 1 / (pivot * pivot) - Vectors.dot(ratios, column);
             System.arraycopy(column, 0, window[slot], 0, width);
             for (int k = 0; k < width; k++) {
@@ -137,9 +193,9 @@ final class Band {
      */
     double[][] inverseDiagonals(int first, int offset) {
         double[][] diagonals = new double[2][columns.length];
-        float[][] window = new float[width + 3][width];
+        float[][] window = new float[width + 3][alignedFloats(width)];
         float[] ratios = new float[window.length];
-        float[] column = new float[width];
+        float[] column = new float[alignedFloats(width)];
         for (int j = columns.length - 1; j >= first; j--) {
             int slot = j % width;
             double scale = 1 / columns[j][slot];
@@ -171,20 +227,20 @@ final class Band {
     }
 
     /** target -= the sum of factors[k] x rows[k] */
-    private static void subtract(double[] target, double[] factors, double[][] rows) {
+    private void subtract(double[] target, double[] factors, double[][] rows) {
         int k = 0;
-        for (; k + 4 <= rows.length; k += 4) {
-            subtractFour(target, factors, rows, k);
+        for (; k + 4 <= width; k += 4) {
+            subtractFour(target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k, 0, width);
         }
-        for (; k < rows.length; k++) {
+        for (; k < width; k++) {
             Vectors.addScaled(target, -factors[k], rows[k]);
         }
     }
 
-    private static void subtractFour(double[] target, double[] factors, double[][] rows, int k) {
-        double f0 = factors[k], f1 = factors[k + 1], f2 = factors[k + 2], f3 = factors[k + 3];
+    private static void subtractFour(
+            double[] target, double f0, double f1, double f2, double f3, double[][] rows, int k, int from, int to) {
         double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2], r3 = rows[k + 3];
-        for (int i = 0; i < target.length; i++) {
+        for (int i = from; i < to; i++) {
             target[i] -= (f0 * r0[i] + f1 * r1[i]) + (f2 * r2[i] + f3 * r3[i]);
         }
     }

@@ -41,7 +41,7 @@ final class CohortMoments {
     double[][][] withinYears(Band factor, double[][][] weights) {
         int years = sources.length;
         float[][] sums = new float[size][];
-        Arrays.setAll(sums, cell -> new float[cell < firstCell ? 0 : weights.length * years]);
+        Arrays.setAll(sums, cell -> new float[cell < firstCell ? 0 : Band.alignedFloats(weights.length * years)]);
         for (int set = 0; set < weights.length; set++) {
             for (int h = 0; h < years; h++) {
                 for (int x = 0; x < ratios.length; x++) {

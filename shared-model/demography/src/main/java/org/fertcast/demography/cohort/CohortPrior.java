@@ -74,9 +74,10 @@ final class CohortPrior {
             double[] byLag = penalty.coefficients();
             double[] byAge = parameters.vector(penalty.key());
             for (int cell = TimePenalty.REACH * ages; cell < cohorts() * ages; cell++) {
+                double ofAge = byAge[cell % ages];
                 for (int i = 0; i < byLag.length; i++) {
                     for (int j = i; j < byLag.length; j++) {
-                        precision.add(cell - i * ages, cell - j * ages, byAge[cell % ages] * byLag[i] * byLag[j]);
+                        precision.add(cell - i * ages, cell - j * ages, ofAge * byLag[i] * byLag[j]);
                     }
                 }
             }

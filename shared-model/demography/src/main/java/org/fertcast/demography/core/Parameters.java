@@ -117,7 +117,9 @@ public final class Parameters {
 
     private static double[][] copy(double[][] matrix) {
         double[][] copy = new double[matrix.length][];
-        Arrays.setAll(copy, row -> matrix[row].clone());
+        for (int row = 0; row < copy.length; row++) {
+            copy[row] = matrix[row].clone();
+        }
         return copy;
     }
 
@@ -150,7 +152,9 @@ public final class Parameters {
         public Builder putRounded(String name, double[][] matrix) {
             double[][] rounded = copy(matrix);
             for (double[] row : rounded) {
-                Arrays.setAll(row, i -> (float) row[i]);
+                for (int i = 0; i < row.length; i++) {
+                    row[i] = (float) row[i];
+                }
             }
             arrays.put(name, rounded);
             return this;

@@ -6,7 +6,6 @@ import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Medians;
-import org.fertcast.demography.forecast.PredictiveDistribution;
 
 /**
  * A rate's point is its median, but a sum of medians is not the median of the sum. Where rates are small beside their
@@ -40,6 +39,13 @@ final class Centring {
 
     private static final double CLOSE_AGE = 0.05;
 
+    /**
+     * A rescaled forecast.
+     *
+     * @param unmended the first horizon at which the median of total fertility is still far from its point; 0 if none
+     */
+    record Outcome(Forecast forecast, int unmended) {}
+
     private Centring() {}
 
     /** The first horizon at which a total's point is far from its median; 0 if there is none. */
@@ -57,10 +63,8 @@ final class Centring {
         return 0;
     }
 
-    /** The first horizon at which rescaling has not brought the median of total fertility to its point; 0 if none. */
-    static int firstUnmended(Forecast rescaled, int from) {
+    private static int firstUnmended(Forecast rescaled, double[] medians, int from) {
         Bands tfr = rescaled.bands(Measure.TFR).orElseThrow();
-        double[] medians = Medians.of(rescaled).tfr();
         return IntStream.rangeClosed(from <= FIRST_YEARS ? 1 : from, medians.length)
                 .filter(h -> {
                     double point = tfr.at(rescaled.origin() + h)[0];
@@ -77,19 +81,26 @@ final class Centring {
     }
 
     /** With no change to any path's level or tilt if {@code firstApart} is 0. */
-    static RescaledRates rescaled(Forecast forecast, int firstApart) {
-        PredictiveDistribution distribution = forecast.distribution();
+    static Outcome rescaled(Forecast forecast, int firstApart) {
+        DrawnPaths paths = new DrawnPaths(forecast.distribution());
+        int unmended = 0;
         double[] levels = new double[forecast.horizon()];
         double[] tilts = new double[forecast.horizon()];
         if (firstApart > 0) {
-            solve(forecast, levels, tilts);
+            unmended = firstUnmended(
+                    forecast, solve(forecast, paths, levels, tilts).tfr(), firstApart);
             for (int h = 1; firstApart > FIRST_YEARS && h < firstApart; h++) {
                 double share = Math.max(0, Math.min(1, (h - FIRST_YEARS) / PHASE_IN));
                 levels[h - 1] *= share;
                 tilts[h - 1] *= share;
             }
         }
-        return RescaledRates.of(distribution, levels, tilts);
+        RescaledRates rates = RescaledRates.of(paths, levels, tilts);
+        Parameters totals = Forecast.of(forecast.provenance(), forecast.definition(), rates, forecast.jumpOff())
+                .totals();
+        return new Outcome(
+                new Forecast(forecast.provenance(), forecast.definition(), rates.alone(), forecast.jumpOff(), totals),
+                unmended);
     }
 
     /** From the middles of the 50% and 80% bands, which a skew moves by z^2: 0.455 and 1.642. */
@@ -103,22 +114,21 @@ final class Centring {
 
     /**
      * Newton's method, each year by itself: the tilt moves the mean age by the variance of age, and the log of the total
-     * by the mean age's distance from the pivot; the level moves that log one to one.
+     * by the mean age's distance from the pivot; the level moves that log one to one. Returns the medians that it ends with.
      */
-    private static void solve(Forecast forecast, double[] levels, double[] tilts) {
+    private static Medians solve(Forecast forecast, DrawnPaths paths, double[] levels, double[] tilts) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
         Bands mab = forecast.bands(Measure.MAB).orElseThrow();
         double offset = forecast.definition().exactAge(0);
         double variance = Math.min(USUAL_AGE_VARIANCE, Math.pow(forecast.ages().size(), 2) / 12);
-        boolean moved = true;
-        for (int round = 0; moved && round < ROUNDS; round++) {
+        for (int round = 0; ; round++) {
             Medians medians = Medians.of(Forecast.bare(
                     forecast.provenance(),
                     forecast.definition(),
-                    RescaledRates.of(forecast.distribution(), levels, tilts),
+                    RescaledRates.of(paths, levels, tilts),
                     Parameters.NONE));
-            moved = false;
-            for (int h = 0; h < levels.length; h++) {
+            boolean moved = false;
+            for (int h = 0; round < ROUNDS && h < levels.length; h++) {
                 double level = Math.log(tfr.at(forecast.origin() + h + 1)[0] / medians.tfr()[h]);
                 double age = mab.at(forecast.origin() + h + 1)[0] - medians.mab()[h];
                 if (Double.isFinite(level + age) && (Math.abs(level) > CLOSE_TOTAL || Math.abs(age) > CLOSE_AGE)) {
@@ -128,6 +138,9 @@ final class Centring {
                     tilts[h] = tilt;
                     moved = true;
                 }
+            }
+            if (!moved) {
+                return medians;
             }
         }
     }

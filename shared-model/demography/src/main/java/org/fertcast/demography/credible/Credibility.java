@@ -105,8 +105,8 @@ public final class Credibility {
         if (apart == 0 && firstAtLimit() == 0) {
             return;
         }
-        forecast = Forecast.of(
-                forecast.provenance(), forecast.definition(), Centring.rescaled(forecast, apart), forecast.jumpOff());
+        Centring.Outcome centred = Centring.rescaled(forecast, apart);
+        forecast = centred.forecast();
         bands = forecast.bands(Measure.TFR).orElseThrow();
         int atLimit = firstAtLimit();
         if (atLimit == 1) {
@@ -118,7 +118,7 @@ public final class Credibility {
                     forecast.origin() + atLimit, RescaledRates.HIGHEST_TFR);
         }
         if (apart > 0) {
-            int unmended = Centring.firstUnmended(forecast, apart);
+            int unmended = centred.unmended();
             if (unmended > 0) {
                 throw skip(
                         "gives a point for %d, %.2f, that its own paths do not bear out",

@@ -7,16 +7,17 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Distributions;
 import org.fertcast.demography.forecast.Frame;
-import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Rescaled;
+import org.fertcast.demography.forecast.YearlyRates;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Another distribution with the same point forecast, whose paths are multiplied by exp(level + tilt x (age - 30)), with a
  * level and a tilt for each year, and then held to what is possible: a rate of 1 and a total of {@link #HIGHEST_TFR}.
  */
 @Internal
-public final class RescaledRates implements PredictiveDistribution, Rescaled {
+public final class RescaledRates implements PredictiveDistribution, Rescaled, YearlyRates {
     public static final String FAMILY = "rescaled";
 
     /** Above that of any population on record, the Hutterites' included. */
@@ -30,28 +31,38 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled {
     private final PredictiveDistribution inner;
     private final Parameters parameters;
     private final double[][] factors;
+    private final @Nullable DrawnPaths drawn;
 
-    private RescaledRates(PredictiveDistribution inner, Parameters parameters) {
+    private RescaledRates(PredictiveDistribution inner, Parameters parameters, @Nullable DrawnPaths drawn) {
         this.inner = inner;
+        this.drawn = drawn;
         this.parameters = parameters;
         double[][] shifts = parameters.matrix(SHIFTS);
         factors = new double[inner.frame().horizon()][];
         Arrays.setAll(factors, h -> factors(inner.frame(), shifts[0][h], shifts[1][h]));
     }
 
-    static RescaledRates of(PredictiveDistribution inner, double[] levels, double[] tilts) {
+    /** On paths that are drawn only once, so only for the forecast that they belong to. */
+    static RescaledRates of(DrawnPaths drawn, double[] levels, double[] tilts) {
+        PredictiveDistribution inner = drawn.distribution();
         return new RescaledRates(
                 inner,
                 Parameters.builder()
                         .put(INNER_FAMILY, inner.family())
                         .part(INNER, inner.parameters())
                         .putRounded(SHIFTS, new double[][] {levels, tilts})
-                        .build());
+                        .build(),
+                drawn);
+    }
+
+    /** The same distribution, for any seed and with no paths kept. */
+    RescaledRates alone() {
+        return new RescaledRates(inner, parameters, null);
     }
 
     public static RescaledRates read(Frame frame, Parameters parameters) {
         return new RescaledRates(
-                Distributions.read(parameters.text(INNER_FAMILY), frame, parameters.part(INNER)), parameters);
+                Distributions.read(parameters.text(INNER_FAMILY), frame, parameters.part(INNER)), parameters, null);
     }
 
     private static double[] factors(Frame frame, double level, double tilt) {
@@ -61,11 +72,12 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled {
     }
 
     private static void rescale(double[] rates, double[] factors) {
+        double total = 0;
         for (int x = 0; x < rates.length; x++) {
             double rate = rates[x] * factors[x];
             rates[x] = rate < 1 ? rate : 1;
+            total += rates[x];
         }
-        double total = Indicators.tfr(rates);
         for (int x = 0; total > HIGHEST_TFR && x < rates.length; x++) {
             rates[x] *= HIGHEST_TFR / total;
         }
@@ -113,13 +125,33 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled {
 
     @Override
     public Sampler sampler(UniformRandomProvider random, int years) {
-        Sampler paths = inner.sampler(random, years);
+        Sampler paths = drawn == null ? inner.sampler(random, years) : drawn.sampler(random);
         return rates -> {
             paths.next(rates);
             for (int h = 0; h < years; h++) {
                 rescale(rates[h], factors[h]);
             }
         };
+    }
+
+    @Override
+    public boolean hasYearlyRates() {
+        return inner instanceof YearlyRates yearly && yearly.hasYearlyRates();
+    }
+
+    @Override
+    public void yearlyRates(int year, double[][] rates) {
+        ((YearlyRates) inner).yearlyRates(year, rates);
+        double[] schedule = new double[rates.length];
+        for (int point = 0; point < rates[0].length; point++) {
+            for (int x = 0; x < schedule.length; x++) {
+                schedule[x] = rates[x][point];
+            }
+            rescale(schedule, factors[year]);
+            for (int x = 0; x < schedule.length; x++) {
+                rates[x][point] = schedule[x];
+            }
+        }
     }
 
     /** Leaves out the limit on the total, which binds on few paths and can only lower a rate. */

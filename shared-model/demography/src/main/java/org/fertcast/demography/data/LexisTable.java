@@ -37,13 +37,19 @@ public record LexisTable(
             if (!Range.allows(ages, groups.start(g)) || !Range.allows(ages, groups.start(g) + groups.width(g) - 1)) {
                 continue;
             }
-            for (int year = rates.firstYear(); year <= rates.lastYear(); year++) {
-                if (Range.allows(years, year) && !Double.isNaN(rates.get(year, g))) {
-                    firstYear = Math.min(firstYear, year);
-                    lastYear = Math.max(lastYear, year);
-                    firstGroup = Math.min(firstGroup, g);
-                    lastGroup = g;
-                }
+            int first = Math.max(rates.firstYear(), years == null ? Integer.MIN_VALUE : years.first());
+            int last = Math.min(rates.lastYear(), years == null ? Integer.MAX_VALUE : years.last());
+            while (first <= last && Double.isNaN(rates.get(first, g))) {
+                first++;
+            }
+            while (last > first && Double.isNaN(rates.get(last, g))) {
+                last--;
+            }
+            if (first <= last) {
+                firstYear = Math.min(firstYear, first);
+                lastYear = Math.max(lastYear, last);
+                firstGroup = Math.min(firstGroup, g);
+                lastGroup = g;
             }
         }
         return lastGroup < 0 ? null : select(new Range(firstYear, lastYear), new Range(firstGroup, lastGroup));

@@ -64,7 +64,12 @@ public record Population(
 
     /** The last year with a rate at every age, or the last year of all if there is no such year. */
     public int lastYear() {
-        return rates().years().stream().filter(rates()::isComplete).max().orElse(rates().lastYear());
+        for (int year = rates().lastYear(); year >= rates().firstYear(); year--) {
+            if (rates().isComplete(year)) {
+                return year;
+            }
+        }
+        return rates().lastYear();
     }
 
     /**

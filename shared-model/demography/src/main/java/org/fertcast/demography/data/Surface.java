@@ -23,6 +23,13 @@ public final class Surface {
         this.values = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
     }
 
+    /** Some of a surface's own years, whose rows are shared. */
+    private Surface(Surface whole, Range years) {
+        firstYear = years.first();
+        ages = whole.ages;
+        values = Arrays.copyOfRange(whole.values, firstYear - whole.firstYear, years.last() + 1 - whole.firstYear);
+    }
+
     public int firstYear() {
         return firstYear;
     }
@@ -52,14 +59,16 @@ public final class Surface {
 
     /** A copy of one year's values; all NaN outside the years. */
     public double[] row(int year) {
-        double[] row = new double[ages.count()];
-        Arrays.setAll(row, group -> get(year, group));
-        return row;
+        return years().contains(year) ? values[year - firstYear].clone() : missing();
     }
 
     /** A copy of one age group's values over the years. */
     public double[] series(int group) {
-        return Arrays.stream(values).mapToDouble(row -> row[group]).toArray();
+        double[] series = new double[values.length];
+        for (int t = 0; t < series.length; t++) {
+            series[t] = values[t][group];
+        }
+        return series;
     }
 
     /** A copy as {@code [year - firstYear][group]}. */
@@ -77,11 +86,30 @@ public final class Surface {
     }
 
     public boolean hasValues() {
-        return Arrays.stream(values).flatMapToDouble(Arrays::stream).anyMatch(value -> !Double.isNaN(value));
+        for (double[] row : values) {
+            for (double value : row) {
+                if (!Double.isNaN(value)) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    private double[] missing() {
+        double[] row = new double[ages.count()];
+        Arrays.fill(row, Double.NaN);
+        return row;
     }
 
     /** The given years and the age groups with the given indices. Years beyond the surface are missing. */
     public Surface select(Range years, Range groups) {
+        if (groups.first() == 0
+                && groups.size() == ages.count()
+                && years.first() >= firstYear
+                && years.last() <= lastYear()) {
+            return new Surface(this, years);
+        }
         double[][] selected = new double[years.size()][groups.size()];
         for (int t = 0; t < selected.length; t++) {
             for (int g = 0; g < groups.size(); g++) {

@@ -122,21 +122,41 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     @Internal
     @Override
     public void yearlyRates(int year, double[][] rates) {
+        double[][] errors =
+                YearlyPoints.errors(covariance(year), (point, schedule) -> rates(year, point, schedule), rates.length);
+        double[][] drivers = Arrays.copyOf(errors, means.length);
+        double[][] factors = Arrays.copyOfRange(errors, means.length, errors.length);
+        for (int k = 0; k < drivers.length; k++) {
+            raise(drivers[k], means[k][year]);
+        }
+        curve.atPoints(drivers, rates);
+        double[] atAge = new double[loadings.length];
+        for (int x = 0; x < rates.length; x++) {
+            for (int f = 0; f < atAge.length; f++) {
+                atAge[f] = loadings[f][x];
+            }
+            raise(rates[x], fadingMisfit[year][x]);
+            Vectors.addScaled(rates[x], atAge, factors);
+        }
+        Floor.keepingTotals(rates);
+    }
+
+    /** Under errors of the drivers and then of the misfit's factors. */
+    private void rates(int year, double[] errors, double[] rates) {
         double[] drivers = new double[means.length];
-        double[] factors = new double[loadings.length];
-        YearlyPoints.fill(
-                covariance(year),
-                (errors, schedule) -> {
-                    for (int k = 0; k < drivers.length; k++) {
-                        drivers[k] = means[k][year] + errors[k];
-                    }
-                    System.arraycopy(errors, drivers.length, factors, 0, factors.length);
-                    curve.rates(drivers, schedule);
-                    Vectors.addScaled(schedule, 1, fadingMisfit[year]);
-                    Vectors.addScaled(schedule, factors, loadings);
-                    floorKeepingTotal(schedule);
-                },
-                rates);
+        for (int k = 0; k < drivers.length; k++) {
+            drivers[k] = means[k][year] + errors[k];
+        }
+        curve.rates(drivers, rates);
+        Vectors.addScaled(rates, 1, fadingMisfit[year]);
+        Vectors.addScaled(rates, Arrays.copyOfRange(errors, drivers.length, errors.length), loadings);
+        Floor.keepingTotal(rates);
+    }
+
+    private static void raise(double[] values, double amount) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] += amount;
+        }
     }
 
     /** Of the drivers' errors and then the misfit's factors, in the year with this index. */
@@ -174,22 +194,7 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
             for (int x = 0; x < year.length; x++) {
                 year[x] += fading[x] + sign * errors[x];
             }
-            floorKeepingTotal(year);
-        }
-    }
-
-    /** A plain floor would raise total fertility wherever the misfit is large, as it is in small populations. */
-    private static void floorKeepingTotal(double[] rates) {
-        double total = 0;
-        double sizes = 0;
-        for (double rate : rates) {
-            total += rate;
-            sizes += Math.abs(rate);
-        }
-        // rate + |rate| is twice the floored rate.
-        double scale = total > 0 ? total / (total + sizes) : 0;
-        for (int x = 0; x < rates.length; x++) {
-            rates[x] = scale * (rates[x] + Math.abs(rates[x]));
+            Floor.keepingTotal(year);
         }
     }
 
@@ -202,7 +207,7 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
 
         Pairs(UniformRandomProvider seeds, int years) {
             this.seeds = seeds;
-            misfitErrors = new double[years][frame.ages().size()];
+            misfitErrors = Vectors.zeros(years, frame.ages().size());
         }
 
         @Override

@@ -46,4 +46,16 @@ final class RatioCurve implements Curve {
         Arrays.fill(rates, 0);
         Vectors.addScaled(rates, drivers, basis);
     }
+
+    @Override
+    public void atPoints(double[][] drivers, double[][] rates) {
+        for (int x = 0; x < rates.length; x++) {
+            Arrays.fill(rates[x], 0);
+            for (int knot = 0; knot < basis.length; knot++) {
+                if (basis[knot][x] != 0) {
+                    Vectors.addScaled(rates[x], basis[knot][x], drivers[knot]);
+                }
+            }
+        }
+    }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.driven;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.YearlyRates;
 import org.fertcast.demography.numeric.NormalPoints;
@@ -14,6 +15,11 @@ final class YearlyPoints {
     /** One axis is the women's. */
     static final int MOST_VARIABLES = NormalPoints.DIMENSIONS - 1;
 
+    private static final double[][] AXES = IntStream.range(0, NormalPoints.DIMENSIONS)
+            .filter(axis -> axis != YearlyRates.WOMEN_AXIS)
+            .mapToObj(NormalPoints::axis)
+            .toArray(double[][]::new);
+
     /** Overwrites a year's rates from the errors of its drivers, followed by its misfit factors. */
     @FunctionalInterface
     interface Schedule {
@@ -22,24 +28,20 @@ final class YearlyPoints {
 
     private YearlyPoints() {}
 
-    /** The covariance is that of the schedule's errors. */
-    static void fill(double[][] covariance, Schedule schedule, double[][] rates) {
+    /** The schedule's errors, {@code [error][point]}, from their covariance. */
+    static double[][] errors(double[][] covariance, Schedule schedule, int ages) {
         double[][] root = root(covariance);
-        turn(root, schedule, rates[0].length);
-        double[][] errors = new double[root.length][NormalPoints.COUNT];
-        for (int d = 0; d < root.length; d++) {
-            double[] axis = NormalPoints.axis(d < YearlyRates.WOMEN_AXIS ? d : d + 1);
-            for (int k = 0; k < errors.length; k++) {
-                Vectors.addScaled(errors[k], root[d][k], axis);
+        turn(root, schedule, ages);
+        double[][] errors = Vectors.zeros(root.length, NormalPoints.COUNT);
+        double[][] axes = Arrays.copyOf(AXES, root.length);
+        double[] factors = new double[root.length];
+        for (int k = 0; k < errors.length; k++) {
+            for (int d = 0; d < root.length; d++) {
+                factors[d] = root[d][k];
             }
+            Vectors.addScaled(errors[k], factors, axes);
         }
-        double[] point = new double[root.length];
-        for (int i = 0; i < rates.length; i++) {
-            for (int k = 0; k < point.length; k++) {
-                point[k] = errors[k][i];
-            }
-            schedule.rates(point, rates[i]);
-        }
+        return errors;
     }
 
     /** Cholesky's, as {@code [variable][error]}. An error that depends on the earlier ones gets no variable of its own. */
@@ -68,7 +70,8 @@ final class YearlyPoints {
         }
         for (int target = 0; target < 2; target++) {
             for (int d = target + 1; d < root.length; d++) {
-                double length = Math.hypot(effects[target][target], effects[d][target]);
+                double length = Math.sqrt(
+                        effects[target][target] * effects[target][target] + effects[d][target] * effects[d][target]);
                 if (length > 1e-12) {
                     double cos = effects[target][target] / length;
                     double sin = effects[d][target] / length;
@@ -80,9 +83,12 @@ final class YearlyPoints {
     }
 
     private static void rotate(double[][] rows, int first, int second, double cos, double sin) {
-        double[] a = rows[first].clone();
+        double[] a = rows[first];
         double[] b = rows[second];
-        Arrays.setAll(rows[first], k -> cos * a[k] + sin * b[k]);
-        Arrays.setAll(b, k -> cos * b[k] - sin * a[k]);
+        for (int k = 0; k < a.length; k++) {
+            double kept = a[k];
+            a[k] = cos * kept + sin * b[k];
+            b[k] = cos * b[k] - sin * kept;
+        }
     }
 }

@@ -9,6 +9,7 @@ import java.util.function.DoubleConsumer;
 import java.util.stream.Stream;
 import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
@@ -18,6 +19,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.FittedMethod;
@@ -41,7 +43,7 @@ import org.fertcast.demography.sparse.SparseHistories;
  */
 public final class Fitting {
     /** Raise it whenever cutting, filling, the jump-off or the drawing of bands changes the numbers. */
-    public static final int VERSION = 2;
+    public static final int VERSION = 3;
 
     /**
      * Hashes of what a fit depends on, apart, to tell why a forecast moved.
@@ -221,6 +223,7 @@ public final class Fitting {
     private FittedMethod assemble(Specification specification, History history, Population seen, Estimate estimate) {
         Method method = Methods.get(specification.method());
         int origin = history.rates().lastYear();
+        Parameters start = start(specification, history, seen);
         Provenance provenance = new Provenance(
                 history.code(),
                 origin,
@@ -232,13 +235,32 @@ public final class Fitting {
                 Warnings.join(
                         estimate.warning(),
                         method.allowsForSparseData() ? null : SparseHistories.warning(history),
-                        DataChecks.warning(seen)));
+                        start.texts().get("warning")));
         return new FittedMethod(
                 provenance,
                 history.rates().ages().range(),
                 history.population().definition(),
                 estimate.parameters(),
-                JumpOff.of(history, seen, specification.conditions().migration(), data.women(history.code(), origin)));
+                start.part("jumpOff"));
+    }
+
+    /** The jump-off and the data's warning, which all methods share. */
+    private Parameters start(Specification specification, History history, Population seen) {
+        int origin = history.rates().lastYear();
+        Migration migration = specification.conditions().migration();
+        Surface women = data.women(history.code(), origin);
+        Digest key = new Digest()
+                .add("start")
+                .add(data.hash(history.code(), origin))
+                .add(migration.id())
+                .add(specification.years() + " " + specification.ages())
+                .add(history.borrowedAges() ? data.poolHash(origin) : "");
+        return memo.get(women == null ? key : women.addTo(key), () -> {
+            Parameters.Builder start =
+                    Parameters.builder().part("jumpOff", JumpOff.of(history, seen, migration, women));
+            Optional.ofNullable(DataChecks.warning(seen)).ifPresent(warning -> start.put("warning", warning));
+            return start.build();
+        });
     }
 
     private History history(Specification specification, String code, int origin) {

@@ -38,7 +38,7 @@ record AgeCorrelation(double level, double tilt) {
         Map<Integer, double[][]> waves = new HashMap<>();
         for (PastForecast forecast : past) {
             double[] roots = forecast.point().roots();
-            double[] deviations = errorSize.withoutNoise(forecast.point());
+            double[] deviations = errorSize.withoutNoise(forecast);
             double[][] cycle = waves.computeIfAbsent(roots.length, AgeCorrelation::waves);
             double centre = AgeCurves.centre(roots);
             double weight = forecast.weight(origin);

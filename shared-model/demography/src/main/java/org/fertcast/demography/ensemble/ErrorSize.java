@@ -61,8 +61,7 @@ final class ErrorSize {
 
     /** By Fisher scoring, whose matrix does not depend on the coefficients. */
     static ErrorSize learn(List<PastForecast> past, Horizon horizon, int origin) {
-        List<Cells> cases =
-                past.stream().map(forecast -> new Cells(forecast.point())).toList();
+        List<Cells> cases = past.stream().map(PastForecast::cells).toList();
         List<double[]> weights =
                 past.stream().map(forecast -> weights(forecast, origin)).toList();
         NormalEquations information = new NormalEquations(SIZE);
@@ -91,7 +90,14 @@ final class ErrorSize {
 
     /** The standard deviations by age that are left once the outcome's own noise is taken out. */
     double[] withoutNoise(PointForecast point) {
-        Cells cells = new Cells(point);
+        return withoutNoise(point, new Cells(point));
+    }
+
+    double[] withoutNoise(PastForecast forecast) {
+        return withoutNoise(forecast.point(), forecast.cells());
+    }
+
+    private double[] withoutNoise(PointForecast point, Cells cells) {
         double[] deviations = cells.deviations(coefficients);
         for (int x = 0; x < deviations.length; x++) {
             double variance = deviations[x] * deviations[x];
@@ -115,7 +121,7 @@ final class ErrorSize {
     }
 
     /** The guess and the description z of one forecast's cells. */
-    private static final class Cells {
+    static final class Cells {
         private final double[] guess;
 
         /** {@code [term][age]} */
@@ -124,9 +130,9 @@ final class ErrorSize {
         Cells(PointForecast point) {
             FilteredYear start = point.start();
             guess = new double[start.ageCount()];
-            columns = new double[SIZE][guess.length];
+            columns = Vectors.zeros(SIZE, guess.length);
             double growth = StrictMath.pow(point.horizon().years(), GROWTH);
-            double total = AgeCurves.clamp(StrictMath.log(start.total() / 2), -0.5, 0.5);
+            double total = AgeCurves.clamp(Math.log(start.total() / 2), -0.5, 0.5);
             double[] moved = Vectors.difference(point.roots(), start.level());
             Arrays.setAll(moved, x -> Math.abs(moved[x]));
             double[] movement = AgeCurves.smoothed(moved, SMOOTH);
@@ -138,9 +144,9 @@ final class ErrorSize {
                 double real = change * change / (noise + change * change);
                 columns[REAL][x] = real;
                 double unrest = Math.min(start.volatility()[x] / usual(level, start.noise()), MOST_UNREST);
-                columns[VOLATILITY][x] = StrictMath.log(0.85 * unrest + 0.15);
-                columns[MOVEMENT][x] = real * StrictMath.log(movement[x] / change + 0.5);
-                columns[LEVEL][x] = real * StrictMath.log(5 * level + 0.1);
+                columns[VOLATILITY][x] = Math.log(0.85 * unrest + 0.15);
+                columns[MOVEMENT][x] = real * Math.log(movement[x] / change + 0.5);
+                columns[LEVEL][x] = real * Math.log(5 * level + 0.1);
                 columns[TOTAL][x] = real * total;
                 double[] shares =
                         AgeCurves.interpolationWeights(AGES, point.ages().first() + x);
@@ -152,11 +158,9 @@ final class ErrorSize {
 
         double[] deviations(double[] coefficients) {
             double[] deviations = new double[guess.length];
-            for (int term = 0; term < SIZE; term++) {
-                Vectors.addScaled(deviations, coefficients[term], columns[term]);
-            }
+            Vectors.addScaled(deviations, coefficients, columns);
             for (int x = 0; x < guess.length; x++) {
-                deviations[x] = guess[x] * StrictMath.exp(deviations[x]);
+                deviations[x] = guess[x] * Math.exp(deviations[x]);
             }
             return deviations;
         }
@@ -167,9 +171,7 @@ final class ErrorSize {
                 double error = Math.abs(forecast.outcome()[x] - forecast.point().roots()[x]);
                 residuals[x] = weights[x] * (Math.min(error / (MEAN_ABSOLUTE * residuals[x]), MOST_SURPRISE) - 1);
             }
-            for (int term = 0; term < SIZE; term++) {
-                score[term] += Vectors.dot(columns[term], residuals);
-            }
+            Vectors.addDots(score, residuals, columns, SIZE);
         }
     }
 }

@@ -25,37 +25,8 @@ final class NormalEquations {
                 weighted[c] = weights[c] * columns[i][c];
             }
             targets[i] += Vectors.dot(weighted, target);
-            int j = 0;
-            for (; j + 3 <= i; j += 4) {
-                addFour(products[i], j, weighted, columns);
-            }
-            for (; j <= i; j++) {
-                products[i][j] += Vectors.dot(weighted, columns[j]);
-            }
+            Vectors.addDots(products[i], weighted, columns, i + 1);
         }
-    }
-
-    /** Four dot products in one pass, whose additions do not wait for each other. */
-    private static void addFour(double[] row, int from, double[] weighted, double[][] columns) {
-        double[] a = columns[from];
-        double[] b = columns[from + 1];
-        double[] c = columns[from + 2];
-        double[] d = columns[from + 3];
-        double sumA = 0;
-        double sumB = 0;
-        double sumC = 0;
-        double sumD = 0;
-        for (int x = 0; x < weighted.length; x++) {
-            double value = weighted[x];
-            sumA += value * a[x];
-            sumB += value * b[x];
-            sumC += value * c[x];
-            sumD += value * d[x];
-        }
-        row[from] += sumA;
-        row[from + 1] += sumB;
-        row[from + 2] += sumC;
-        row[from + 3] += sumD;
     }
 
     /** Adds one case. */

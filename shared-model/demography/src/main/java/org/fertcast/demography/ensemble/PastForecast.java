@@ -2,7 +2,7 @@ package org.fertcast.demography.ensemble;
 
 /** A past forecast, made out of sample, and the roots that were then observed. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
-record PastForecast(PointForecast point, double[] outcome) {
+record PastForecast(PointForecast point, double[] outcome, ErrorSize.Cells cells) {
     /** The years back from the origin within which outcomes calibrate the bands. */
     static final int WINDOW = 25;
 
@@ -10,6 +10,10 @@ record PastForecast(PointForecast point, double[] outcome) {
     static final int FEW = 10;
 
     private static final double MEMORY = 0.9;
+
+    PastForecast(PointForecast point, double[] outcome) {
+        this(point, outcome, new ErrorSize.Cells(point));
+    }
 
     int targetYear() {
         return point.start().year() + point.horizon().years();

@@ -67,8 +67,11 @@ final class BirthsSpread {
         // What earlier births leave apart has a mean of 1, and the women's own error a median of 1.
         double logApart = Math.log1p(apart / ((1 + shift) * (1 + shift)));
         double spread = Math.sqrt(logApart + Math.pow(response.logDeviations()[year], 2));
-        for (int i = 0; spread > 0 && i < births.length; i++) {
-            births[i] *= Math.exp(spread * AXIS[i] - logApart / 2);
+        double centre = Math.exp(-logApart / 2);
+        for (int i = 0; spread > 0 && i < births.length / 2; i++) {
+            double factor = Math.exp(spread * AXIS[i]);
+            births[i] *= centre * factor;
+            births[births.length - 1 - i] *= centre / factor;
         }
         return true;
     }

@@ -2,10 +2,11 @@ package org.fertcast.demography.forecast;
 
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.numeric.Vectors;
 
 /** The cells of a forecast: the years origin + 1 to origin + horizon, by single age. Arrays are {@code [h - 1][age - first]}. */
 public record Frame(int origin, int horizon, Range ages, AgeDefinition definition) {
     public double[][] newArray() {
-        return new double[horizon][ages.size()];
+        return Vectors.zeros(horizon, ages.size());
     }
 }

@@ -56,13 +56,18 @@ final class HermiteTotals implements YearlyTotals {
 
     private final double[][][] covariances;
 
+    /** Scratch space: one year's coefficients by age. */
+    private final double[][] terms;
+
     private HermiteTotals(JointlyNormal rates, PowerMoments powers, double[][][] weights) {
         this.weights = weights;
         deviations = rates.deviations();
         double[][] mean = rates.mean();
-        moments = new double[mean.length][mean[0].length][PowerMoments.SIZE];
+        terms = Vectors.zeros(mean[0].length, TERMS);
+        moments = new double[mean.length][][];
         linear = new double[weights.length][mean.length][mean[0].length];
         for (int h = 0; h < mean.length; h++) {
+            moments[h] = Vectors.zeros(mean[h].length, PowerMoments.SIZE);
             for (int x = 0; x < mean[h].length; x++) {
                 powers.at(mean[h][x], deviations[h][x], moments[h][x]);
                 double slope = deviations[h][x] > 0 ? moments[h][x][1] / deviations[h][x] : 0;
@@ -86,7 +91,7 @@ final class HermiteTotals implements YearlyTotals {
     public boolean fill(int year, double[][] values) {
         double[] first = axis(year, TFR, new double[deviations[year].length]);
         double[] second = axis(year, AGE_MOMENT, first);
-        double[][] terms = new double[first.length][TERMS];
+
         double[] rests = new double[first.length];
         for (int x = 0; x < first.length; x++) {
             double scale = deviations[year][x] > 0 ? 1 / deviations[year][x] : 0;

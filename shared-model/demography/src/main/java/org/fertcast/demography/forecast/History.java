@@ -43,7 +43,7 @@ public record History(Population population, Surface rates, List<String> notes, 
             notes.add("Age groups were split into single ages, keeping each group's total.");
         }
         Surface observed = population.rates();
-        Surface filled = fillShortGaps(observed);
+        Surface filled = observed.years().stream().allMatch(observed::isComplete) ? observed : fillShortGaps(observed);
         int last = population.lastYear();
         int first = last;
         while (filled.isComplete(first - 1)) {

@@ -2,6 +2,7 @@ package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
 import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.numeric.Vectors;
 
 /** Total fertility and mean age of rates by single age. */
 @Internal
@@ -9,11 +10,7 @@ public final class Indicators {
     private Indicators() {}
 
     public static double tfr(double[] rates) {
-        double sum = 0;
-        for (double rate : rates) {
-            sum += rate;
-        }
-        return sum;
+        return Vectors.sum(rates);
     }
 
     /** One for each year. */

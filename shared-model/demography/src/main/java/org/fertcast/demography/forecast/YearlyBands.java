@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Optional;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.numeric.NormalPoints;
-import org.fertcast.demography.numeric.SampleQuantiles;
+import org.fertcast.demography.numeric.PointSamples;
 import org.fertcast.demography.numeric.SmoothQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -13,7 +13,10 @@ import org.fertcast.demography.numeric.Vectors;
  * NormalPoints}. Every year has the same points, so the bands' edges are smooth.
  */
 final class YearlyBands {
-    private static final double[] POSITIONS = NormalPoints.positions(Bands.PROBABILITIES);
+    private static final double[][] INTERPOLATION = NormalPoints.interpolation(Bands.PROBABILITIES);
+
+    /** The years whose rates are sorted together: about as many as stay in a core's cache. */
+    private static final int YEARS_AT_ONCE = 6;
 
     private YearlyBands() {}
 
@@ -34,50 +37,49 @@ final class YearlyBands {
                 .orElse(null);
         double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;
         double[][] values = new double[weights.length][NormalPoints.COUNT];
-        SmoothQuantiles quantiles = new SmoothQuantiles(probabilities);
+        int years = forecast.horizon();
+        PointSamples samples = new PointSamples(2 * years + yearsOfBirths);
         double youngest = forecast.definition().exactAge(forecast.ages().first());
         double oldest = forecast.definition().exactAge(forecast.ages().last());
-        for (int h = 0; h < forecast.horizon(); h++) {
-            if (Double.isNaN(bands[1][0][h]) || !totals.fill(h, values)) {
-                return h;
-            }
+        int done = 0;
+        for (; done < years && !Double.isNaN(bands[1][0][done]) && totals.fill(done, values); done++) {
             double[] tfr = values[YearlyTotals.TFR];
             double[] mab = values[YearlyTotals.AGE_MOMENT];
             for (int i = 0; i < mab.length; i++) {
-                double age = bands[1][0][h] + (tfr[i] > 0 ? mab[i] / tfr[i] : 0);
+                double age = bands[1][0][done] + (tfr[i] > 0 ? mab[i] / tfr[i] : 0);
                 mab[i] = age < youngest ? youngest : age > oldest ? oldest : age;
             }
-            if (!isWithin(tfr, highest)) {
-                return h;
+            boolean withBirths = births != null && done < yearsOfBirths;
+            if (!isWithin(tfr, highest)
+                    || (births != null && withBirths && !births.widen(done, tfr, values[YearlyTotals.BIRTHS]))) {
+                break;
             }
-            put(quantiles.of(tfr), bands[0], h);
-            put(quantiles.of(mab), bands[1], h);
-            if (births != null && h < yearsOfBirths) {
-                if (!births.widen(h, tfr, values[YearlyTotals.BIRTHS])) {
-                    return h;
-                }
-                put(quantiles.of(values[YearlyTotals.BIRTHS]), bands[2], h);
+            for (int total = 0; total < (withBirths ? 3 : 2); total++) {
+                samples.put(total * years + done, values[total]);
             }
         }
-        return forecast.horizon();
+        put(samples.weightedByRank(SmoothQuantiles.weights(probabilities)), bands, years, done);
+        return done;
     }
 
     /** The limits of each rate in the first years, {@code [limit][cell]}, at some of the ages by their indices. */
     static double[][] ofRates(YearlyRates source, int years, int ages, int from, int count) {
-        double[][] limits = new double[POSITIONS.length][years * count];
-        double[][] rates = new double[NormalPoints.COUNT][ages];
-        double[] cell = new double[NormalPoints.COUNT];
-        SampleQuantiles selection = new SampleQuantiles(NormalPoints.COUNT);
-        for (int h = 0; h < years; h++) {
-            source.yearlyRates(h, rates);
-            for (int x = 0; x < count; x++) {
-                for (int i = 0; i < cell.length; i++) {
-                    cell[i] = rates[i][from + x];
+        double[][] limits = new double[INTERPOLATION.length][years * count];
+        double[][] rates = Vectors.zeros(ages, NormalPoints.COUNT);
+        int rounds = (years + YEARS_AT_ONCE - 1) / YEARS_AT_ONCE;
+        int atOnce = (years + rounds - 1) / rounds;
+        PointSamples samples = new PointSamples(atOnce * count);
+        for (int first = 0; first < years; first += atOnce) {
+            int taken = Math.min(atOnce, years - first);
+            for (int h = 0; h < taken; h++) {
+                source.yearlyRates(first + h, rates);
+                for (int x = 0; x < count; x++) {
+                    samples.put(h * count + x, rates[from + x]);
                 }
-                double[] quantiles = selection.of(cell, POSITIONS);
-                for (int q = 0; q < quantiles.length; q++) {
-                    limits[q][h * count + x] = quantiles[q];
-                }
+            }
+            double[][] quantiles = samples.weightedByRank(INTERPOLATION);
+            for (int q = 0; q < quantiles.length; q++) {
+                System.arraycopy(quantiles[q], 0, limits[q], first * count, taken * count);
             }
         }
         return limits;
@@ -110,33 +112,17 @@ final class YearlyBands {
             return HermiteTotals.of(normal, weights);
         }
         if (distribution instanceof YearlyRates yearly && yearly.hasYearlyRates()) {
-            double[][] rates =
-                    new double[NormalPoints.COUNT][distribution.frame().ages().size()];
+            double[][] rates = new double[distribution.frame().ages().size()][NormalPoints.COUNT];
             return Optional.of((year, values) -> {
                 yearly.yearlyRates(year, rates);
-                sum(rates, weights[0][year], weights[1][year], weights[2][year], values);
+                for (int total = 0; total < values.length; total++) {
+                    Arrays.fill(values[total], 0);
+                    Vectors.addScaled(values[total], weights[total][year], rates);
+                }
                 return true;
             });
         }
         return Optional.empty();
-    }
-
-    /** Three sums in one pass, since each alone would wait on its own additions. */
-    private static void sum(double[][] rates, double[] first, double[] second, double[] third, double[][] values) {
-        for (int i = 0; i < rates.length; i++) {
-            double[] year = rates[i];
-            double a = 0;
-            double b = 0;
-            double c = 0;
-            for (int x = 0; x < year.length; x++) {
-                a += first[x] * year[x];
-                b += second[x] * year[x];
-                c += third[x] * year[x];
-            }
-            values[0][i] = a;
-            values[1][i] = b;
-            values[2][i] = c;
-        }
     }
 
     /** {@code [total][year][age]}, on the rates as they are drawn. */
@@ -177,9 +163,15 @@ final class YearlyBands {
         return shift;
     }
 
-    private static void put(double[] limits, double[][] columns, int year) {
-        for (int q = 0; q < limits.length; q++) {
-            columns[q + 1][year] = Math.max(0, limits[q]);
+    /** From {@code limits[limit][total x years + year]}. */
+    private static void put(double[][] limits, double[][][] bands, int years, int done) {
+        for (int total = 0; total < bands.length; total++) {
+            for (int q = 0; q < limits.length; q++) {
+                double[] column = bands[total][q + 1];
+                for (int h = 0; h < Math.min(done, column.length); h++) {
+                    column[h] = Math.max(0, limits[q][total * years + h]);
+                }
+            }
         }
     }
 }

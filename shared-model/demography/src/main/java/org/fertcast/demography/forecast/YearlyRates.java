@@ -12,7 +12,7 @@ public interface YearlyRates {
     boolean hasYearlyRates();
 
     /**
-     * Overwrites {@code rates[point][age - first]} with the rates of the year with this index at each of the {@code
+     * Overwrites {@code rates[age - first][point]} with the rates of the year with this index at each of the {@code
      * NormalPoints}. The first axis should move total fertility most, and the second the mean age.
      */
     void yearlyRates(int year, double[][] rates);

@@ -63,7 +63,8 @@ final class OutlyingYears {
         for (double[] candidate : curves) {
             if (length(candidate) > TOLERANCE) {
                 double[] direction = Vectors.scaled(1 / length(candidate), candidate);
-                Arrays.setAll(projections, t -> Vectors.dot(curves[t], direction));
+                Arrays.fill(projections, 0);
+                Vectors.addDots(projections, direction, curves, curves.length);
                 Arrays.sort(projections);
                 if (!spreadsAtMost(projections, widest)) {
                     widest = spread(projections, widest);

@@ -1,6 +1,7 @@
 package org.fertcast.demography.model;
 
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.Schedule;
@@ -92,6 +93,16 @@ public final class QuadraticSpline {
 
     public double[] coefficients() {
         return theta.clone();
+    }
+
+    @Internal
+    public double knot(int k) {
+        return knots[k];
+    }
+
+    @Internal
+    public double coefficient(int k) {
+        return theta[k];
     }
 
     /** The rate at an exact age. */

@@ -67,9 +67,9 @@ public final class LeastSquares {
         this.function = function;
         this.lower = lower.clone();
         this.upper = upper.clone();
-        jacobian = new double[size][residualCount];
-        normal = new double[size][size];
-        factor = new double[size][size];
+        jacobian = Vectors.zeros(size, residualCount);
+        normal = Vectors.zeros(size, size);
+        factor = Vectors.zeros(size, size);
         gradient = new double[size];
         free = new boolean[size];
         step = new double[size];
@@ -139,11 +139,13 @@ public final class LeastSquares {
             for (int i = 0; i < column.length; i++) {
                 column[i] = (column[i] - residuals[i]) / shift;
             }
-            gradient[j] = dot(column, residuals);
-            for (int k = 0; k <= j; k++) {
-                normal[j][k] = dot(column, jacobian[k]);
-            }
-            boolean held = gradient[j] > 0 ? kept <= lower[j] : kept >= upper[j];
+            Arrays.fill(normal[j], 0);
+            Vectors.addDots(normal[j], column, jacobian, j + 1);
+        }
+        Arrays.fill(gradient, 0);
+        Vectors.addDots(gradient, residuals, jacobian, point.length);
+        for (int j = 0; j < point.length; j++) {
+            boolean held = gradient[j] > 0 ? point[j] <= lower[j] : point[j] >= upper[j];
             free[j] = !held && normal[j][j] > 0;
         }
     }
@@ -197,19 +199,11 @@ public final class LeastSquares {
 
     private double evaluate(double[] point, double[] into) {
         function.at(point, into);
-        double sum = dot(into, into);
+        double sum = Vectors.dot(into, into);
         return Double.isNaN(sum) ? Double.POSITIVE_INFINITY : sum;
     }
 
     private double clamp(int j, double value) {
         return Math.max(lower[j], Math.min(upper[j], value));
-    }
-
-    private static double dot(double[] a, double[] b) {
-        double sum = 0;
-        for (int i = 0; i < a.length; i++) {
-            sum += a[i] * b[i];
-        }
-        return sum;
     }
 }

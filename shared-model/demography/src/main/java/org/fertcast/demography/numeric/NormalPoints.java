@@ -1,13 +1,12 @@
 package org.fertcast.demography.numeric;
 
-import java.util.Arrays;
 import org.apache.commons.math3.special.Erf;
 import org.fertcast.demography.core.Internal;
 
 /**
  * A fixed set of points that stands for a standard normal distribution in several dimensions far better than as many
  * random ones: a rank-1 lattice, built component by component (Sloan and Reztsov 2002), without its point at 0. The points
- * come in opposite pairs, the axes are made exactly uncorrelated, and the earlier an axis, the better it is covered.
+ * come in opposite pairs (the first with the last), the axes are made exactly uncorrelated, and the earlier an axis, the better it is covered.
  */
 @Internal
 public final class NormalPoints {
@@ -29,11 +28,16 @@ public final class NormalPoints {
         return AXES[dimension].clone();
     }
 
-    /** The probabilities to ask {@link SampleQuantiles} for, since the point of rank k stands at (k - 1/2) / count. */
-    public static double[] positions(double[] probabilities) {
-        return Arrays.stream(probabilities)
-                .map(p -> Math.max(0, Math.min(1, (COUNT * p - 0.5) / (COUNT - 1))))
-                .toArray();
+    /** Plain quantiles, for {@link PointSamples#weightedByRank}: the point of rank k stands at (k - 1/2) / count. */
+    public static double[][] interpolation(double[] probabilities) {
+        double[][] weights = new double[probabilities.length][COUNT];
+        for (int q = 0; q < weights.length; q++) {
+            double position = Math.max(0, Math.min(COUNT - 1, COUNT * probabilities[q] - 0.5));
+            int below = Math.min(COUNT - 2, (int) position);
+            weights[q][below] = below + 1 - position;
+            weights[q][below + 1] = position - below;
+        }
+        return weights;
     }
 
     private static double[][] axes() {

@@ -15,25 +15,11 @@ public final class SmoothQuantiles {
 
     private static final double[] SCORES = sorted(NormalPoints.axis(0));
 
-    /** By quantile and rank. Each row adds up to 1. */
-    private final double[][] weights;
+    private SmoothQuantiles() {}
 
-    public SmoothQuantiles(double[] probabilities) {
-        weights =
-                Arrays.stream(probabilities).mapToObj(SmoothQuantiles::weights).toArray(double[][]::new);
-    }
-
-    /** The values are left as they are. */
-    public double[] of(double[] values) {
-        double[] sorted = sorted(values);
-        double middle = sorted[sorted.length / 2];
-        // Measured from the middle, equal values give exactly themselves.
-        for (int rank = 0; rank < sorted.length; rank++) {
-            sorted[rank] -= middle;
-        }
-        double[] quantiles = new double[weights.length];
-        Arrays.setAll(quantiles, q -> middle + Vectors.dot(weights[q], sorted));
-        return quantiles;
+    /** For {@link PointSamples#weightedByRank}. */
+    public static double[][] weights(double[] probabilities) {
+        return Arrays.stream(probabilities).mapToObj(SmoothQuantiles::weights).toArray(double[][]::new);
     }
 
     /** Weighted least squares with Epanechnikov's kernel, solved for the intercept by Cramer's rule. */

@@ -15,6 +15,36 @@ public final class Vectors {
         return sum;
     }
 
+    /** Adds the vector's dot product with each of the first rows to its sum. Four share a pass, so that their additions overlap. */
+    @Internal
+    public static void addDots(double[] sums, double[] vector, double[][] rows, int count) {
+        for (int k = 0; k < count; k += 4) {
+            // A short last pass repeats its last row, which costs less than a pass for each.
+            double[] a = rows[k],
+                    b = rows[Math.min(k + 1, count - 1)],
+                    c = rows[Math.min(k + 2, count - 1)],
+                    d = rows[Math.min(k + 3, count - 1)];
+            double sumA = 0, sumB = 0, sumC = 0, sumD = 0;
+            for (int i = 0; i < vector.length; i++) {
+                double value = vector[i];
+                sumA += value * a[i];
+                sumB += value * b[i];
+                sumC += value * c[i];
+                sumD += value * d[i];
+            }
+            sums[k] += sumA;
+            if (k + 1 < count) {
+                sums[k + 1] += sumB;
+            }
+            if (k + 2 < count) {
+                sums[k + 2] += sumC;
+            }
+            if (k + 3 < count) {
+                sums[k + 3] += sumD;
+            }
+        }
+    }
+
     /** Plain addition, which is several times as fast as a stream's compensated sum. */
     @Internal
     public static double sum(double[] values) {
@@ -56,13 +86,18 @@ public final class Vectors {
 
     public static double[] scaled(double factor, double[] vector) {
         double[] scaled = new double[vector.length];
-        addScaled(scaled, factor, vector);
+        for (int i = 0; i < scaled.length; i++) {
+            // The 0 turns a product of -0 into 0.
+            scaled[i] = 0 + factor * vector[i];
+        }
         return scaled;
     }
 
     public static double[] difference(double[] a, double[] b) {
-        double[] difference = a.clone();
-        addScaled(difference, -1, b);
+        double[] difference = new double[a.length];
+        for (int i = 0; i < difference.length; i++) {
+            difference[i] = a[i] - b[i];
+        }
         return difference;
     }
 
@@ -72,13 +107,25 @@ public final class Vectors {
         return vector;
     }
 
+    /** {@code new double[rows][columns]}, which HotSpot leaves to its runtime and makes several times as slowly. */
+    @Internal
+    public static double[][] zeros(int rows, int columns) {
+        double[][] zeros = new double[rows][];
+        for (int row = 0; row < rows; row++) {
+            zeros[row] = new double[columns];
+        }
+        return zeros;
+    }
+
     /** The mean of the rows. */
     public static double[] mean(double[][] rows) {
         double[] sum = new double[rows[0].length];
         for (double[] row : rows) {
             addScaled(sum, 1, row);
         }
-        Arrays.setAll(sum, i -> sum[i] / rows.length);
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] /= rows.length;
+        }
         return sum;
     }
 

@@ -69,7 +69,7 @@ final class EtsEstimate {
     }
 
     SeriesFit fit() {
-        predict(point);
+        predict(point, new double[values.length]);
         double sum = 0;
         for (int t = 0; t < values.length; t++) {
             double error = (values[t] - predictions[t]) * (multiplicative ? 1 / predictions[t] : unit);
@@ -114,7 +114,7 @@ final class EtsEstimate {
     }
 
     /** The states move in the same way under both kinds of error. A missing value corrects nothing. */
-    private void predict(double[] at) {
+    private void predict(double[] at, double[] errors) {
         double alpha = at[1];
         double beta = beta(at);
         double phi = phi(at);
@@ -125,6 +125,7 @@ final class EtsEstimate {
             l += b;
             predictions[t] = l;
             double error = span.missing[t] ? 0 : values[t] - l;
+            errors[t] = error;
             l += alpha * error;
             b += beta * error;
         }
@@ -133,10 +134,7 @@ final class EtsEstimate {
     }
 
     private void scaledErrors(double[] at, double[] errors) {
-        predict(at);
-        for (int t = 0; t < errors.length; t++) {
-            errors[t] = span.missing[t] ? 0 : values[t] - predictions[t];
-        }
+        predict(at, errors);
         if (multiplicative) {
             double mean = geometricMean();
             for (int t = 0; t < errors.length; t++) {

@@ -19,21 +19,37 @@ public final class GroupCommit<T> {
     /** The most items in a group, and the most that wait for the next one. An event has up to 1 MB. */
     static final int LARGEST = 64;
 
+    /** The same for the events of jobs, which come by the hundred each second and mostly have about 10 kB. */
+    private static final int MOST_OF_JOBS = 256;
+
     private static final Duration WINDOW = Duration.ofMillis(400);
+    private static final Duration BUSY_WINDOW = Duration.ofMillis(800);
+    private static final int BUSY = 48;
 
     private record Entry<T>(T item, CompletableFuture<Void> outcome) {}
 
     private final Outages outages;
     private final Consumer<List<T>> commit;
-    private final BlockingQueue<Entry<T>> waiting = new ArrayBlockingQueue<>(LARGEST);
+    private final int largest;
+    private final BlockingQueue<Entry<T>> waiting;
 
     /** The commit must be idempotent: it is repeated during an outage, and item by item if it refuses a group. */
     public GroupCommit(String name, Outages outages, Consumer<List<T>> commit) {
+        this(name, outages, LARGEST, commit);
+    }
+
+    private GroupCommit(String name, Outages outages, int largest, Consumer<List<T>> commit) {
+        this.largest = largest;
+        waiting = new ArrayBlockingQueue<>(largest);
         this.outages = outages;
         this.commit = commit;
         Thread thread = new Thread(this::serve, "fertcast-" + name);
         thread.setDaemon(true);
         thread.start();
+    }
+
+    public static <T> GroupCommit<T> ofJobs(String name, Outages outages, Consumer<List<T>> commit) {
+        return new GroupCommit<>(name, outages, MOST_OF_JOBS, commit);
     }
 
     /** Completes when the item is lasting. Blocks while the next group is full, which holds the workers back. */
@@ -53,8 +69,10 @@ public final class GroupCommit<T> {
 
     private void serve() {
         try {
+            Duration window = WINDOW;
             while (!outages.isStopping()) {
-                List<Entry<T>> group = collect();
+                List<Entry<T>> group = collect(window);
+                window = group.size() >= BUSY && largest > LARGEST ? BUSY_WINDOW : WINDOW;
                 if (!group.isEmpty()) {
                     settle(group);
                 }
@@ -64,14 +82,14 @@ public final class GroupCommit<T> {
         }
     }
 
-    /** What arrives within the window after the first item. */
-    private List<Entry<T>> collect() throws InterruptedException {
+    /** What arrives within the window after the first item. A window is longer after a large group, as a run is then going. */
+    private List<Entry<T>> collect(Duration window) throws InterruptedException {
         List<Entry<T>> group = new ArrayList<>();
         Entry<T> next = waiting.poll(1, TimeUnit.SECONDS);
-        long deadline = System.nanoTime() + WINDOW.toNanos();
+        long deadline = System.nanoTime() + window.toNanos();
         while (next != null) {
             group.add(next);
-            next = group.size() < LARGEST ? waiting.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
+            next = group.size() < largest ? waiting.poll(deadline - System.nanoTime(), TimeUnit.NANOSECONDS) : null;
         }
         return group;
     }

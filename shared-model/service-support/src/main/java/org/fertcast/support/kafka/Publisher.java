@@ -29,7 +29,7 @@ public class Publisher {
             Outages outages) {
         this.emitter = emitter;
         this.outages = outages;
-        results = new GroupCommit<>("publisher", outages, this::publish);
+        results = GroupCommit.ofJobs("publisher", outages, this::publish);
     }
 
     /**

@@ -133,6 +133,17 @@ public record AgeLabel(int first, int last, boolean open) {
         return first < 40 && last >= 20;
     }
 
+    /** Written out, as it is looked up for every cell. The generated hash of a single age is a multiple of 32, which collides. */
+    @Override
+    public int hashCode() {
+        return first + 256 * (last - first) + (open ? 128 : 0);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof AgeLabel that && first == that.first && last == that.last && open == that.open;
+    }
+
     @Override
     public String toString() {
         return open ? first + (isYoung() ? "-" : "+") : new Range(first, last).toString();
