@@ -32,6 +32,7 @@ public final class Benchmarks {
         parts.put("update", ReleaseBenchmark::update);
         parts.put("scale", ReleaseBenchmark::scale);
         parts.put("regions", RegionBenchmark::run);
+        parts.put("heaps", RegionBenchmark::inSmallHeaps);
         parts.put("retention", RetentionBenchmark::run);
         parts.put("replicas", ReplicaBenchmark::run);
         List<String> named = Arrays.stream(arguments).skip(2).toList();

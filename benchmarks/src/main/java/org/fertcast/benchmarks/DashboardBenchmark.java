@@ -1,6 +1,7 @@
 package org.fertcast.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -10,9 +11,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Times the dashboard's requests, one at a time, twice for every population. The first and coldest count too. */
+/** Times the dashboard's requests, one at a time, twice for each of 35 populations. The first and coldest count too. */
 final class DashboardBenchmark {
     private static final int ROUNDS = 2;
+    private static final int POPULATIONS = 35;
     private static final double TARGET_MS = 300;
     private static final List<String> MEASURES = List.of("tfr", "asfr", "mab", "births");
 
@@ -53,14 +55,18 @@ final class DashboardBenchmark {
 
     /** On the release that opens by default, whose run must be done. */
     static void run(Client client) throws IOException, InterruptedException {
-        JsonNode totals = client.json("/api/hierarchy");
+        Clock first = new Clock();
+        String tree = client.text("/api/hierarchy");
+        Bench.atMost("The very first request", 1000 * first.seconds(), "ms", TARGET_MS);
+        JsonNode totals = new ObjectMapper().readTree(tree);
         List<String> populations =
                 totals.findValuesAsText("population").stream().distinct().toList();
         String requests = REQUESTS.replace("{R}", totals.get("release").asText())
                 .replace("{M}", client.json("/api/methods").get("defaultMethod").asText());
         Map<String, List<Double>> timings = new LinkedHashMap<>();
-        for (int i = 0; i < ROUNDS * populations.size(); i++) {
-            String code = URLEncoder.encode(populations.get(i % populations.size()), StandardCharsets.UTF_8);
+        for (int i = 0; i < ROUNDS * POPULATIONS; i++) {
+            String code = URLEncoder.encode(
+                    populations.get(i % POPULATIONS * populations.size() / POPULATIONS), StandardCharsets.UTF_8);
             for (String line : requests.replace("{P}", code)
                     .replace("{measure}", MEASURES.get(i % MEASURES.size()))
                     .lines()
@@ -70,9 +76,13 @@ final class DashboardBenchmark {
             }
         }
         timings.forEach((name, times) -> {
+            long earliest = Math.round(times.get(0));
             Collections.sort(times);
             Bench.atMost(
-                    name + ", 95th percentile", times.get((int) Math.ceil(0.95 * times.size()) - 1), "ms", TARGET_MS);
+                    name + ": first " + earliest + ", median " + Math.round(times.get(times.size() / 2)) + ", slowest",
+                    times.get(times.size() - 1),
+                    "ms",
+                    TARGET_MS);
         });
     }
 

@@ -8,10 +8,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import org.fertcast.cli.Uploader;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.region.SimulatedNation;
+import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.servers.Ports;
 
@@ -38,23 +40,51 @@ final class RegionBenchmark {
         Bench.atMost("Time for ten times the places", nation(bench, PLACES) / few, "times", 12);
     }
 
-    /** Returns the seconds from the start of the upload until every place has its default forecast. */
-    private static double nation(Bench bench, int places) throws IOException, InterruptedException {
-        SimulatedNation nation = SimulatedNation.of(places, YEARS, 1);
-        Path file = bench.scratch().resolve("simulated-" + places + ".csv");
+    /** The upload and then a small dataset, each to its end. A process that ends makes the part fail. */
+    static void inSmallHeaps(Bench bench) throws IOException, InterruptedException {
+        Path file = write(bench, SimulatedNation.of(PLACES, YEARS, 1));
+        Path other = bench.scratch().resolve("other");
+        SimulatedData.write(SimulatedData.release(2, 40, 1), other);
+        for (String heap : List.of("512m", "1g")) {
+            try (RunningSystem system = new RunningSystem(bench, heap, Map.of("JAVA_OPTS", "-Xmx" + heap))) {
+                Clock clock = new Clock();
+                String release = upload(system.client, file);
+                RunningSystem.Cost small = system.run(List.of(other), "other");
+                Bench.figure("A heap of " + heap + ": another dataset's default forecasts", small.preferred(), "s");
+                Bench.figure("  its whole run", small.done(), "s");
+                JsonNode run;
+                do {
+                    Thread.sleep(POLL_MS);
+                    run = system.client.json("/api/runs/" + release);
+                } while (run.get("state").asText().equals("running"));
+                System.out.println("  " + run);
+                Bench.figure("  the whole run of " + PLACES + " simulated places", clock.seconds(), "s");
+            }
+        }
+    }
+
+    private static Path write(Bench bench, SimulatedNation nation) throws IOException {
+        Path file = bench.scratch().resolve("simulated-" + nation.places().size() + ".csv");
         try (Writer out = Files.newBufferedWriter(file)) {
             CsvOutput.write(nation.table(), out);
         }
+        return file;
+    }
+
+    private static String upload(Client client, Path file) throws IOException, InterruptedException {
+        return new Uploader(URI.create("http://" + Ports.LOOPBACK + ":" + client.port), null)
+                .upload(List.of(file), null, ReadOptions.NONE, new Uploader.Extras(SimulatedNation.WHOLE, null, null))
+                .id();
+    }
+
+    /** Returns the seconds from the start of the upload until every place has its default forecast. */
+    private static double nation(Bench bench, int places) throws IOException, InterruptedException {
+        SimulatedNation nation = SimulatedNation.of(places, YEARS, 1);
+        Path file = write(bench, nation);
         try (RunningSystem system = new RunningSystem(bench, "home-" + places)) {
             Client client = system.client;
             Clock clock = new Clock();
-            String release = new Uploader(URI.create("http://" + Ports.LOOPBACK + ":" + client.port), null)
-                    .upload(
-                            List.of(file),
-                            null,
-                            ReadOptions.NONE,
-                            new Uploader.Extras(SimulatedNation.WHOLE, null, null))
-                    .id();
+            String release = upload(client, file);
             double memory = 0;
             do {
                 if (clock.seconds() > GIVE_UP_SECONDS) {

@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -36,9 +37,14 @@ final class RunningSystem implements AutoCloseable {
     final double startUp;
     final Client client = new Client();
     private final Path home;
-    private final Process process;
+    private final ProcessBuilder command;
+    private Process process;
 
     RunningSystem(Bench bench, String name) throws IOException, InterruptedException {
+        this(bench, name, Map.of());
+    }
+
+    RunningSystem(Bench bench, String name, Map<String, String> environment) throws IOException, InterruptedException {
         home = bench.scratch().resolve(name);
         // With no path at all it would load and run the simulated dataset.
         Path seed = Files.write(
@@ -48,11 +54,20 @@ final class RunningSystem implements AutoCloseable {
                                 IntStream.rangeClosed(15, 49).mapToObj(age -> "SIMULATED,2000," + age + ",0.05"))
                         .toList());
         Clock clock = new Clock();
-        process = bench.fertcast(
-                        "up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString())
-                .start();
+        command = bench.fertcast(
+                "up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString());
+        command.environment().putAll(environment);
+        process = command.start();
         client.awaitReady(process);
         startUp = clock.seconds();
+    }
+
+    /** Stops it if it runs, and starts it on the same home with no file to load. */
+    void restart() throws IOException, InterruptedException {
+        close();
+        process = command.command(command.command().subList(0, command.command().indexOf("--port") + 2))
+                .start();
+        client.awaitReady(process);
     }
 
     Cost run(List<Path> files) throws IOException, InterruptedException {

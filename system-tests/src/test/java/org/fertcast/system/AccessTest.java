@@ -1,11 +1,13 @@
 package org.fertcast.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
 
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.Socket;
 import java.nio.charset.StandardCharsets;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import org.fertcast.system.harness.Api;
@@ -113,5 +115,21 @@ class AccessTest {
         for (int request = 0; request < 100; request++) {
             api.get("/api/nothing").expect(404);
         }
+    }
+
+    @Test
+    void clientsThatHangUpLeaveNoPlaceTaken() throws IOException {
+        Standalone system = Shared.standalone();
+        byte[] request =
+                "GET /api/forecasts?dataset=simulated&origin=1800-2100&measure=asfr HTTP/1.1\r\nHost: 127.0.0.1\r\n\r\n"
+                        .getBytes(StandardCharsets.US_ASCII);
+        for (int client = 0; client < 100; client++) {
+            try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), system.port())) {
+                socket.getOutputStream().write(request);
+            }
+        }
+        await().atMost(Duration.ofMinutes(1))
+                .during(Duration.ofSeconds(1))
+                .until(() -> system.api().get("/api/releases").status() == 200);
     }
 }

@@ -15,7 +15,7 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
 
     public static final String SCRIPT = Workspace.ROOT.resolve("fertcast").toString();
 
-    private static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+    private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m";
 
     /** Starts it with a new home, and waits until it is ready. */
     public static Standalone start(String name, Map<String, String> settings, String... paths) {

@@ -69,8 +69,10 @@ final class ReleasedBuild {
                 "deploy/standalone/app",
                 "-am",
                 "package");
-        try (Program build =
-                new Program(command, Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1"), folder.resolve("build.log"))) {
+        try (Program build = new Program(
+                command,
+                Map.of("MAVEN_OPTS", "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m"),
+                folder.resolve("build.log"))) {
             assertThat(build.start().awaitExit(PATIENCE)).as(build.log()).isZero();
         }
         return folder;

@@ -60,6 +60,11 @@ public final class Fertcast {
     private Fertcast() {}
 
     public static void main(String[] arguments) {
+        if (arguments.length > 1 && arguments[0].equals("forecast")) {
+            Rehearsal.start();
+        }
+        // No option has such a type, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.(?!Duration).*");
         // Reading every command's options takes a tenth of a short run, so only the one named is read.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> arguments.length > 0

@@ -3,8 +3,10 @@ package org.fertcast.cli;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.table.ForecastTable;
+import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -31,19 +33,22 @@ final class ForecastCommand extends TableCommand {
         List<Specification> specifications = options.specifications();
         ForecastTable.Filter asked =
                 new ForecastTable.Filter(options.measures(), options.horizon(0), options.years(), null, width);
+
         ForecastRun run = new ForecastRun(options, assume.read(), input, input.read(messages), messages);
         List<Job> jobs = run.forecasts(specifications);
         ForecastTable.Filter filter =
                 new ForecastTable.Filter(asked.measures(), run.horizon(jobs), asked.years(), null, width);
         return new Table(
                 ForecastTable.COLUMNS,
-                run.run(
-                                jobs,
-                                workers,
-                                forecast -> ForecastTable.of(Stream.of(forecast), filter)
-                                        .rows()
-                                        .toList())
+                run.run(jobs, workers, forecast -> rows(forecast, filter, jobs.size() == 1))
                         .flatMap(List::stream));
+    }
+
+    /** A lone job leaves cores free, which its measures then share. */
+    private static List<Row> rows(Forecast forecast, ForecastTable.Filter filter, boolean alone) {
+        Stream<ForecastTable.Filter> parts = alone ? filter.byMeasure().parallelStream() : Stream.of(filter);
+        return parts.flatMap(part -> ForecastTable.of(Stream.of(forecast), part).rows())
+                .toList();
     }
 
     @Override

@@ -163,11 +163,14 @@ final class VisibleData {
     }
 
     private BigInteger poolSum(int origin) {
-        return poolSums.computeIfAbsent(
-                origin,
-                key -> pooled.codes().stream()
-                        .map(code -> number(code, origin))
-                        .reduce(BigInteger.ZERO, BigInteger::add));
+        BigInteger sum = poolSums.get(origin);
+        if (sum == null) {
+            sum = pooled.codes().parallelStream()
+                    .map(code -> number(code, origin))
+                    .reduce(BigInteger.ZERO, BigInteger::add);
+            poolSums.put(origin, sum);
+        }
+        return sum;
     }
 
     private BigInteger number(String code, int origin) {

@@ -50,17 +50,19 @@ final class FileReading {
 
     private final List<Source> sources;
     private final SavedMappings saved;
+    private final ReadAhead ahead;
     private final Set<String> selected = new HashSet<>();
     private final List<SheetOutcome> hfdTotals = new ArrayList<>();
 
     FileReading(List<Source> sources, ReadOptions options, List<String> remembered) {
         this.sources = sources;
         this.options = Options.of(options.values());
+        ahead = new ReadAhead(this.options);
         saved = new SavedMappings(options.values().getOrDefault(ReadOptions.MAPPING, ""), remembered);
     }
 
     void read() {
-        eachBook(this::read);
+        eachBook(this::read, saved.isEmpty() ? ahead::read : files -> {});
         saved.requireUsed(findings);
         // HFD's own TFRs only repeat its rates by age.
         boolean byAge = origins.stream().anyMatch(DataOrigin::byAge);
@@ -82,23 +84,25 @@ final class FileReading {
 
     /** Every sheet, with its mapping, whether or not it can be read. */
     void inspect(Consumer<SheetOutcome> visitor) {
-        eachBook((input, book) -> {
-            if (!book.sheets().isEmpty()) {
-                List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
-                List<SheetOutcome> mapped = bySavedMappings(sheets);
-                for (Sheet sheet : sheets) {
-                    visitor.accept(mapped.stream()
-                            .filter(outcome -> outcome.table().sheet().equals(sheet))
-                            .findFirst()
-                            .orElseGet(() -> mapped.isEmpty()
-                                    ? SheetOutcome.detected(sheet, options, budget)
-                                    : SheetOutcome.glanced(sheet, options)));
-                }
-            }
-        });
+        eachBook(
+                (input, book) -> {
+                    if (!book.sheets().isEmpty()) {
+                        List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
+                        List<SheetOutcome> mapped = bySavedMappings(sheets);
+                        for (Sheet sheet : sheets) {
+                            visitor.accept(mapped.stream()
+                                    .filter(outcome -> outcome.table().sheet().equals(sheet))
+                                    .findFirst()
+                                    .orElseGet(() -> mapped.isEmpty()
+                                            ? SheetOutcome.detected(sheet, options, budget)
+                                            : SheetOutcome.glanced(sheet, options)));
+                        }
+                    }
+                },
+                files -> {});
     }
 
-    private void eachBook(BiConsumer<Input, Book> visitor) {
+    private void eachBook(BiConsumer<Input, Book> visitor, Consumer<List<Input>> preview) {
         new Inputs(budget, findings, input -> {
                     try (Book book = Book.open(input, options.encoding(), budget)) {
                         budget.spend(Limit.ENTRIES, Math.max(0, book.sheets().size() - 1), input.name());
@@ -107,9 +111,11 @@ final class FileReading {
                         throw new UncheckedIOException(e);
                     }
                 })
-                .read(sources.stream()
-                        .map(source -> new Inputs.Named(source.name(), source.path()))
-                        .toList());
+                .read(
+                        sources.stream()
+                                .map(source -> new Inputs.Named(source.name(), source.path()))
+                                .toList(),
+                        preview);
     }
 
     private void read(Input input, Book book) {
@@ -120,9 +126,8 @@ final class FileReading {
         List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
         List<SheetOutcome> outcomes = bySavedMappings(sheets);
         if (outcomes.isEmpty()) {
-            outcomes = sheets.stream()
-                    .map(sheet -> SheetOutcome.detected(sheet, options, budget))
-                    .toList();
+            outcomes =
+                    sheets.stream().map(sheet -> ahead.detected(sheet, budget)).toList();
             outcomes.stream().filter(outcome -> !outcome.isFound()).forEach(outcome -> notFound(outcome.table()));
             outcomes = outcomes.stream().filter(SheetOutcome::isFound).toList();
             outcomes =

@@ -30,6 +30,10 @@ final class SavedMappings {
         this.remembered = remembered;
     }
 
+    boolean isEmpty() {
+        return given.isEmpty() && remembered.isEmpty();
+    }
+
     /** Null if none is for this sheet. */
     @Nullable
     MappedTable find(Sheet sheet, boolean ofMemory, Findings findings) {

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
@@ -46,16 +47,26 @@ public final class ForecastTable {
         public Filter(Set<Measure> measures, int horizon, @Nullable Range years, @Nullable Range ages) {
             this(measures, horizon, years, ages, 1);
         }
+
+        /** One for each measure, in the table's order. */
+        @Internal
+        public List<Filter> byMeasure() {
+            return printed().stream()
+                    .map(measure -> new Filter(Set.of(measure), horizon, years, ages, width))
+                    .toList();
+        }
+
+        private List<Measure> printed() {
+            return Arrays.stream(Measure.values())
+                    .filter(measure -> measures.isEmpty() ? measure.isDefault() : measures.contains(measure))
+                    .toList();
+        }
     }
 
     private ForecastTable() {}
 
     public static Table of(Stream<Forecast> forecasts, Filter filter) {
-        List<Measure> measures = Arrays.stream(Measure.values())
-                .filter(measure -> filter.measures().isEmpty()
-                        ? measure.isDefault()
-                        : filter.measures().contains(measure))
-                .toList();
+        List<Measure> measures = filter.printed();
         boolean totals = !measures.stream().allMatch(Measure::isByAge);
         return new Table(
                 COLUMNS,

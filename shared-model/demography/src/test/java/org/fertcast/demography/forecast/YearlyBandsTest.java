@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
 import java.util.Map;
+import org.fertcast.demography.Fixtures;
+import org.fertcast.demography.Places;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.credible.RescaledRates;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Fitting;
@@ -56,6 +59,17 @@ class YearlyBandsTest {
     void everyFamilyIsCloseToItsPathsInFullSize(String method) {
         // The paths' own error adds 0.009 here.
         assertWithin(forecast(method, null), 6000, 0.05, 0.08, 1, 10, 30);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"rw", "moments"})
+    void rescaledRatesOfATownAreCloseToTheirPaths(String method) {
+        Forecast forecast = Fixtures.forecast(
+                Places.counted(new Range(1980, ORIGIN), (year, age) -> 250, (year, age) -> Fixtures.bell(age), 1),
+                method,
+                ORIGIN);
+        assertThat(forecast.distribution().family()).isEqualTo(RescaledRates.FAMILY);
+        assertWithin(forecast, 6000, 0.05, 0.08, 1, 10, 30);
     }
 
     @ParameterizedTest

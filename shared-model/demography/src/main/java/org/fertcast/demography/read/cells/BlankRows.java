@@ -36,17 +36,19 @@ final class BlankRows implements Rows {
 
     static List<String> split(String text) {
         List<String> cells = new ArrayList<>();
+        int end = text.length();
         int at = 0;
-        while (at < text.length()) {
-            int close = text.charAt(at) == '"' ? closingQuote(text, at + 1) : -1;
+        while (at < end) {
+            char first = text.charAt(at);
+            int close = first == '"' ? closingQuote(text, at + 1) : -1;
             if (close > 0) {
                 cells.add(Words.trimmed(text.substring(at + 1, close).replace("\"\"", "\"")));
                 at = close + 1;
-            } else if (Words.isBlank(text.charAt(at))) {
+            } else if (first == ' ' || Words.isBlank(first)) {
                 at++;
             } else {
-                int start = at;
-                while (at < text.length() && !Words.isBlank(text.charAt(at))) {
+                int start = at++;
+                while (at < end && !Words.isBlank(text.charAt(at))) {
                     at++;
                 }
                 cells.add(text.substring(start, at));

@@ -5,7 +5,25 @@ import java.util.Map;
 
 /** How much of each limit one reading has used. */
 public final class Budget {
-    private final Map<Limit, Long> spent = new EnumMap<>(Limit.class);
+    private Map<Limit, Long> spent = new EnumMap<>(Limit.class);
+
+    private int weight;
+
+    public Budget() {
+        this(1);
+    }
+
+    /** With one share in so many of each limit, until it is adopted. */
+    public Budget(int shares) {
+        weight = shares;
+    }
+
+    /** Takes over what a file that was read apart has used, and will use. */
+    public void adopt(Budget apart, String where) {
+        apart.spent.forEach((limit, amount) -> spend(limit, amount, where));
+        apart.spent = spent;
+        apart.weight = weight;
+    }
 
     public void spend(Limit limit, long amount, String where) {
         check(limit, amount, where);
@@ -19,6 +37,6 @@ public final class Budget {
     /** Refuses an amount that does not fit, and spends nothing. */
     public void check(Limit limit, long amount, String where) {
         limit.check(amount, where);
-        limit.check(spent.getOrDefault(limit, 0L) + amount, where);
+        limit.check(weight * (spent(limit) + amount), where);
     }
 }

@@ -34,6 +34,8 @@ public final class Inputs {
             "(?is)(.*[/\\\\])?(__MACOSX[/\\\\].*|(\\._|~\\$|\\.~lock\\.)[^/\\\\]*|\\.DS_Store|Thumbs\\.db|desktop\\.ini)");
     private static final Pattern DOCUMENT =
             Pattern.compile("(?is).*\\.(md|pdf|docx?|pptx?|rtf|png|jpe?g|gif|svg|r|rmd|py|do|ipynb)");
+    private static final Pattern TEXT = Pattern.compile("(?is).*\\.(txt|csv|tsv)");
+    private static final long SMALL_BYTES = 16L << 20;
     private static final int ZIP = 0x504b;
     private static final int GZIP = 0x1f8b;
 
@@ -52,14 +54,29 @@ public final class Inputs {
 
     /** Sizes and counts are checked before the first file is read. */
     public void read(List<Named> sources) {
+        read(sources, small -> {});
+    }
+
+    /** The same. First {@code preview} gets the files on disk that are named as text, if together they are small. */
+    public void read(List<Named> sources, Consumer<List<Input>> preview) {
         List<Named> files = new ArrayList<>();
         for (Named source : sources) {
             guarded(source.name(), () -> list(source, files));
         }
-        for (Named file : files) {
-            String name = Words.printable(file.name());
-            if (isWanted(name)) {
-                guarded(name, () -> visit(name, () -> Files.newInputStream(file.path()), file.path(), 0));
+        List<Input> inputs = files.stream()
+                .map(file -> new Input(Words.printable(file.name()), () -> Files.newInputStream(file.path()), null))
+                .toList();
+        if (budget.spent(Limit.BYTES) <= SMALL_BYTES) {
+            preview.accept(inputs.stream()
+                    .filter(input -> TEXT.matcher(input.name()).matches()
+                            && !LITTER.matcher(input.name()).matches())
+                    .toList());
+        }
+        for (int i = 0; i < inputs.size(); i++) {
+            Input input = inputs.get(i);
+            Path path = files.get(i).path();
+            if (isWanted(input.name())) {
+                guarded(input.name(), () -> visit(input.name(), input.opener(), path, 0));
             }
         }
     }

@@ -83,16 +83,22 @@ final class TextDecoder extends Reader {
 
     private void countLines() {
         char[] text = chars.array();
-        for (int i = 0; i < chars.limit(); i++) {
-            char c = text[i];
-            if (c == '\n' || c == '\r') {
-                lines += c == '\n' && last == '\r' ? 0 : 1;
-                lineLength = 0;
-            } else if (++lineLength > Limit.LINE_LENGTH.most()) {
+        int end = chars.limit();
+        for (int i = 0; i < end; i++) {
+            int start = i;
+            while (i < end && text[i] != '\n' && text[i] != '\r') {
+                i++;
+            }
+            lineLength += i - start;
+            if (lineLength > Limit.LINE_LENGTH.most()) {
                 Limit.LINE_LENGTH.check(lineLength, name + ", line " + (lines + 1));
             }
-            last = c;
+            if (i < end) {
+                lines += text[i] == '\n' && (i == 0 ? last : text[i - 1]) == '\r' ? 0 : 1;
+                lineLength = 0;
+            }
         }
+        last = end == 0 ? last : text[end - 1];
         budget.check(Limit.ROWS, lines, name);
     }
 
