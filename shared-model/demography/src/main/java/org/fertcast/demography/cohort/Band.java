@@ -128,25 +128,49 @@ final class Band {
     /** On a factor: overwrites it with the inverse of L L' within the band (Takahashi, Fagan and Chin 1973). */
     void invert() {
         // The inverse's square block of the rows and columns after j.
-        double[][] window = aligned(width + 1, width);
-        double[] work = window[width];
-        double[] ratios = new double[width];
-        for (int j = columns.length - 1; j >= 0; j--) {
+        double[][] window = aligned(width + 5, width);
+        double[] first = window[width + 3];
+        double[] second = window[width + 4];
+        // Two columns share each pass over the window, which is larger than a core's first cache.
+        for (int j = columns.length - 1; j >= 0; j -= 2) {
             int slot = j % width;
-            double[] column = columns[j];
-            double pivot = column[slot];
-            for (int k = 0; k < width; k++) {
-                ratios[k] = column[k] / pivot;
+            double[] ratios = ratios(j);
+            double[] next = j > 0 ? ratios(j - 1) : new double[ratios.length];
+            double link = next[slot];
+            next[slot] = 0;
+            Arrays.fill(first, 0);
+            Arrays.fill(second, 0);
+            for (int k = 0; k < width; k += 4) {
+                subtractFourTwice(first, second, ratios, next, window, k);
             }
-            ratios[slot] = 0;
-            Arrays.fill(work, 0);
-            subtract(work, ratios, window);
-            System.arraycopy(work, 0, column, 0, width);
-            column[slot] = 1 / (pivot * pivot) - Vectors.dot(ratios, column);
-            System.arraycopy(column, 0, window[slot], 0, width);
-            for (int k = 0; k < width; k++) {
-                window[k][slot] = column[k];
+            enter(j, first, ratios, window);
+            if (j > 0) {
+                next[slot] = link;
+                Vectors.addScaled(second, -link, window[slot]);
+                second[slot] = -Vectors.dot(columns[j], next);
+                enter(j - 1, second, next, window);
             }
+        }
+    }
+
+    /** A factor's column over its pivot, with 0 in the pivot's place, and three more zeros. */
+    private double[] ratios(int j) {
+        double[] ratios = Arrays.copyOf(columns[j], width + 3);
+        scale(ratios, 1 / ratios[j % width], 0, width);
+        ratios[j % width] = 0;
+        return ratios;
+    }
+
+    /** Completes a column of the inverse with its diagonal, and puts it in the factor's place and in the window. */
+    private void enter(int j, double[] offDiagonal, double[] ratios, double[][] window) {
+        int slot = j % width;
+        double[] column = columns[j];
+        double pivot = column[slot];
+        System.arraycopy(offDiagonal, 0, column, 0, width);
+        column[slot] = 1 / (pivot * pivot) - Vectors.dot(column, ratios);
+        System.arraycopy(column, 0, window[slot], 0, width);
+        for (int k = 0; k < width; k++) {
+            window[k][slot] = column[k];
         }
     }
 
@@ -226,14 +250,15 @@ final class Band {
         }
     }
 
-    /** target -= the sum of factors[k] x rows[k] */
-    private void subtract(double[] target, double[] factors, double[][] rows) {
-        int k = 0;
-        for (; k + 4 <= width; k += 4) {
-            subtractFour(target, factors[k], factors[k + 1], factors[k + 2], factors[k + 3], rows, k, 0, width);
-        }
-        for (; k < width; k++) {
-            Vectors.addScaled(target, -factors[k], rows[k]);
+    private static void subtractFourTwice(
+            double[] first, double[] second, double[] f, double[] g, double[][] rows, int k) {
+        double f0 = f[k], f1 = f[k + 1], f2 = f[k + 2], f3 = f[k + 3];
+        double g0 = g[k], g1 = g[k + 1], g2 = g[k + 2], g3 = g[k + 3];
+        double[] r0 = rows[k], r1 = rows[k + 1], r2 = rows[k + 2], r3 = rows[k + 3];
+        for (int i = 0; i < first.length; i++) {
+            double a = r0[i], b = r1[i], c = r2[i], d = r3[i];
+            first[i] -= (f0 * a + f1 * b) + (f2 * c + f3 * d);
+            second[i] -= (g0 * a + g1 * b) + (g2 * c + g3 * d);
         }
     }
 

@@ -7,7 +7,7 @@ import org.fertcast.demography.core.Internal;
 @SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
 public record Medians(double[] tfr, double[] mab) {
     public static Medians of(Forecast forecast) {
-        double[][][] columns = Totals.quantiles(forecast, forecast.ages(), new double[] {0.5});
+        double[][][] columns = Totals.quantiles(forecast, forecast.ages(), false, new double[] {0.5});
         return new Medians(columns[0][1], columns[1][1]);
     }
 }

@@ -33,7 +33,7 @@ final class Totals {
         if (isFirstRelease(forecast)) {
             return asInFirstRelease(forecast, counted);
         }
-        double[][][] bands = quantiles(forecast, counted, Bands.PROBABILITIES);
+        double[][][] bands = quantiles(forecast, counted, true, Bands.PROBABILITIES);
         Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
         for (int m = 0; m < bands.length; m++) {
             if (bands[m][0].length > 0) {
@@ -80,8 +80,8 @@ final class Totals {
     }
 
     /** {@code [measure][column][year]}, the points first: without paths for as many years as the distribution allows. */
-    static double[][][] quantiles(Forecast forecast, Range counted, double[] probabilities) {
-        PathTotals paths = new PathTotals(forecast, counted, KEPT);
+    static double[][][] quantiles(Forecast forecast, Range counted, boolean withBirths, double[] probabilities) {
+        PathTotals paths = new PathTotals(forecast, counted, withBirths ? KEPT : List.of(Measure.TFR, Measure.MAB));
         double[][] points = paths.values();
         double[][][] bands = new double[points.length][][];
         for (int m = 0; m < points.length; m++) {

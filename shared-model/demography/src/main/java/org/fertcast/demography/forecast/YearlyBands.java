@@ -32,9 +32,11 @@ final class YearlyBands {
             return 0;
         }
         int yearsOfBirths = point.women().length;
-        BirthsSpread births = Draws.projectionOf(forecast)
-                .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
-                .orElse(null);
+        BirthsSpread births = yearsOfBirths == 0
+                ? null
+                : Draws.projectionOf(forecast)
+                        .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
+                        .orElse(null);
         double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;
         double[][] values = new double[weights.length][NormalPoints.COUNT];
         int years = forecast.horizon();

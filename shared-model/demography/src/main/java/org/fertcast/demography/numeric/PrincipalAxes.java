@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.dense.row.mult.MatrixMultProduct_DDRM;
 import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /** The leading right singular vectors of a matrix, from the eigenvectors of its cross-product. */
@@ -29,7 +30,7 @@ public final class PrincipalAxes {
         CommonOps_DDRM.divide(matrix, largest);
         int size = matrix.numCols;
         DMatrixRMaj product = new DMatrixRMaj(size, size);
-        CommonOps_DDRM.multTransA(matrix, matrix, product);
+        MatrixMultProduct_DDRM.inner_reorder(matrix, product);
         EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, true, true);
         if (!Double.isFinite(CommonOps_DDRM.trace(product)) || !eigen.decompose(product)) {
             throw new IllegalArgumentException("No principal axes: the values must be finite");

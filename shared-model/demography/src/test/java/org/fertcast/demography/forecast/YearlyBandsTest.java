@@ -62,7 +62,7 @@ class YearlyBandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"rw", "moments"})
+    @ValueSource(strings = {"rw", "lee-carter"})
     void rescaledRatesOfATownAreCloseToTheirPaths(String method) {
         Forecast forecast = Fixtures.forecast(
                 Places.counted(new Range(1980, ORIGIN), (year, age) -> 250, (year, age) -> Fixtures.bell(age), 1),
