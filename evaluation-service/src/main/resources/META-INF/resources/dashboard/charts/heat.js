@@ -52,7 +52,7 @@ export function heat(spec) {
               xAxis: numberedAxis(palette, x.name, xLabels, width < 700 ? 20 : 10),
               yAxis: numberedAxis(palette, y.name, yLabels, 5),
             }),
-        visualMap: scale(spec, palette),
+        visualMap: scale(spec, palette, width < 400 ? 60 : 110),
         series: {
           type: "heatmap",
           data: cells,
@@ -143,8 +143,9 @@ function namedAxes(palette, across, down, cellWidth, nameWidth) {
 /**
  * @param {Pick<Heat<unknown, unknown>, "limit" | "ends" | "format">} spec
  * @param {import("./palette.js").Palette} palette
+ * @param {number} length of the bar, in pixels
  */
-function scale({ limit, ends, format }, { color }) {
+function scale({ limit, ends, format }, { color }, length) {
   return {
     min: ends ? -limit : 0,
     max: limit,
@@ -155,7 +156,7 @@ function scale({ limit, ends, format }, { color }) {
     bottom: 0,
     padding: 2,
     itemWidth: 10,
-    itemHeight: 110,
+    itemHeight: length,
     hoverLink: false,
     textStyle: { color: color("muted"), fontSize: 11 },
   };

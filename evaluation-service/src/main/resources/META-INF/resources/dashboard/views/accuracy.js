@@ -93,12 +93,6 @@ export async function accuracy(context) {
     head,
     remarks,
     running && notice("caution", "The backtests are still running, so these scores will change."),
-    Object.entries(warned).map(([id, count]) =>
-      notice(
-        "caution",
-        `${nameOf(id)}: ${counted(count, "backtest")} in this release came with a warning, which its track record shows.`,
-      ),
-    ),
     card(
       {
         title: `Ranking: ${title.toLowerCase()}`,
@@ -114,11 +108,31 @@ export async function accuracy(context) {
         onChange: (years) => go({ ahead: years }),
       }),
       ranking,
+      warnedBacktests(warned),
       inclusion,
     ),
     byHorizon(context, rows, measure.value, subject),
     later(populationMap(context, query, ahead, distinct([...ranked(ahead), ...rows].map((row) => row.method)))),
   ];
+}
+
+/** @param {Record<string, number>} warned counts by method */
+function warnedBacktests(warned) {
+  const counts = Object.entries(warned);
+  const total = counts.reduce((sum, [, count]) => sum + count, 0);
+  return (
+    total > 0 &&
+    h(
+      "details",
+      { id: "warned" },
+      h("summary", {}, `${counted(total, "backtest")} came with a warning, which the track record shows`),
+      h(
+        "ul",
+        {},
+        counts.map(([id, count]) => h("li", {}, `${nameOf(id)}: ${whole(count)}`)),
+      ),
+    )
+  );
 }
 
 /**
