@@ -26,7 +26,7 @@ class CompactTest {
         double[][] matrix = new double[rows][columns];
         for (int r = 0; r < rows; r++) {
             int row = r;
-            Arrays.setAll(matrix[r], c -> (float) Math.exp(-0.01 * (c - 20 - 0.1 * row) * (c - 20 - 0.1 * row)));
+            Arrays.setAll(matrix[r], c -> (float) Math.exp(-0.01 * (c - 20 - 0.0737 * row) * (c - 20 - 0.0737 * row)));
         }
         return matrix;
     }

@@ -62,7 +62,8 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
                     byYear.stream()
                             .mapToDouble(SharedShocks.Shock::varianceExplained)
                             .toArray());
-            notes.add("It uses the later years of " + later.others().size() + (later.others().size() == 1 ? " other population, up to " : " other populations, up to ")
+            notes.add("It uses the later years of " + later.others().size()
+                    + (later.others().size() == 1 ? " other population, up to " : " other populations, up to ")
                     + later.others().stream()
                             .mapToInt(TfrSeries::lastYear)
                             .max()

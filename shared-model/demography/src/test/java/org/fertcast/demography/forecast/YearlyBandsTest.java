@@ -139,7 +139,9 @@ class YearlyBandsTest {
                         : byAge.at(year, forecast.ages().first() + middle);
                 double[] exact = selection.of(samples[m][i], Bands.PROBABILITIES);
                 for (int q = 0; q < exact.length; q++) {
-                    assertThat((band[q + 1] - exact[q]) / (exact[7] - exact[0]))
+                    // A band is widened to hold its point.
+                    double limit = q < exact.length / 2 ? Math.min(exact[q], band[0]) : Math.max(exact[q], band[0]);
+                    assertThat((band[q + 1] - limit) / (exact[7] - exact[0]))
                             .as("measure %d, %d, %s", m, year, Bands.COLUMNS.get(q + 1))
                             .isCloseTo(0, within(m == 0 ? ofTfr : ofOthers));
                 }

@@ -69,6 +69,7 @@ class TableReadingTest {
                         .replace("\n2000,", "\n,")
                         .replaceFirst("\n,", "\n2000,"),
                 LONG.replaceAll("-\\d\\d", ""),
+                LONG.replaceAll("2000,(\\d)(\\d)-\\d\\d", "2.000000e+03,$1.$2E+01"),
                 LONG.replaceAll("-\\d\\d", ",5").replace("age", "age,width"),
                 LONG.replace("15-19", "under 20").replace("45-49", "45 and over"),
                 LONG.replaceAll("(\\d\\d)-(\\d\\d)", "Y$1-$2")

@@ -37,7 +37,7 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final Pattern NUMBERED_NAME = Pattern.compile("\\d{1,3}[ .-]+\\p{Lu}\\p{L}{3}\\D*");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
     private static final LabelCache<Optional<AgeLabel>> CACHE =
-            new LabelCache<>(label -> Optional.ofNullable(parse(label)));
+            new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
 
     /** How far from the number a word such as "under" can stand. */
     private static final int NEAR = 22;

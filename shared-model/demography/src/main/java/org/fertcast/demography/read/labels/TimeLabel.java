@@ -40,7 +40,7 @@ public record TimeLabel(int first, int last, int month, String rest) {
             Map.of("令和", 2018, "平成", 1988, "昭和", 1925, "民國", 1911, "民国", 1911);
     private static final Pattern MONTH_ALONE = Pattern.compile("(?i)m?(0?[1-9]|1[0-2])(?:\\.0| ?[月월])?");
     private static final LabelCache<Optional<TimeLabel>> CACHE =
-            new LabelCache<>(label -> Optional.ofNullable(parse(label)));
+            new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
 
     /** Null if the label names no time, or several. */
     public static @Nullable TimeLabel of(String label) {
@@ -51,7 +51,7 @@ public record TimeLabel(int first, int last, int month, String rest) {
 
     /** Whether the label is a year and nothing else but a flag or a footnote's mark. */
     public static boolean isPlainYear(String label) {
-        return PLAIN.matcher(label).matches();
+        return PLAIN.matcher(Words.withoutExponent(label)).matches();
     }
 
     /** A month by its name or number; 0 for anything else. */

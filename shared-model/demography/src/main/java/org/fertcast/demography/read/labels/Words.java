@@ -1,5 +1,6 @@
 package org.fertcast.demography.read.labels;
 
+import java.math.BigDecimal;
 import java.text.Normalizer;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ public final class Words {
     private static final Pattern MARKS = Pattern.compile("\\p{M}+");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
     private static final Pattern CONTROLS = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final Pattern EXPONENT = Pattern.compile("[1-9](?:[.,]\\d{1,20})?[eE]\\+0{0,2}[1-3]");
     private static final int LISTED = 6;
 
     private Words() {}
@@ -25,6 +27,13 @@ public final class Words {
                 MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
         // Korean syllables must be put together again.
         return Normalizer.normalize(bare, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
+    }
+
+    /** 15 for 1.5E+01, as NumPy and Fortran write every number. Other text stays as it is. */
+    static String withoutExponent(String text) {
+        return EXPONENT.matcher(text).matches()
+                ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
+                : text;
     }
 
     /** Folded words with one blank between them and no punctuation. */
