@@ -60,6 +60,10 @@ final class Client {
                         .POST(HttpRequest.BodyPublishers.ofString(json)));
     }
 
+    void delete(String path) throws IOException, InterruptedException {
+        send(path, HttpRequest.newBuilder().DELETE());
+    }
+
     private String send(String path, HttpRequest.Builder request) throws IOException, InterruptedException {
         HttpResponse<String> answer = HTTP.send(
                 request.uri(address.resolve(path)).header("Accept", "*/*").build(),

@@ -10,6 +10,7 @@ import org.fertcast.demography.simulate.SimulatedData;
 final class ReleaseBenchmark {
     private static final int POPULATIONS = 35;
     private static final int YEARS = 65;
+    private static final int DELETION_MS = 3000;
 
     private ReleaseBenchmark() {}
 
@@ -65,6 +66,9 @@ final class ReleaseBenchmark {
             Bench.figure("  an answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
             Bench.atMost("  peak memory", cost.memory(), "MB", 4096);
             if (populations > POPULATIONS) {
+                // The dashboard would open on the table that the home started with, which is not marked as simulated.
+                system.client.delete("/api/datasets/local");
+                Thread.sleep(DELETION_MS);
                 system.restart();
                 DashboardBenchmark.run(system.client);
             }
