@@ -22,6 +22,7 @@ final class DashboardBenchmark {
     private static final String REQUESTS = """
             All views: releases             | releases
             All views: methods              | methods
+            All views: the release          | releases/{R}
             All views: the run              | runs/{R}
             All views: a population's jobs  | runs/{R}/jobs?population={P}
             Overview: a page                | overview?method={M}&sort=-tfr&limit=25
@@ -47,6 +48,7 @@ final class DashboardBenchmark {
             Scenarios: moments              | scenarios | {"population":"{P}","moments":{"tfr":{"2040":1.8},"mab":{"2040":31.5}}}
             Scenarios: TOPALS               | scenarios | {"population":"{P}","topals":{"year":2040,"ratios":[0.6,0.8,0.9,1,1.2,1.4]}}
             Scenarios: spline               | scenarios | {"population":"{P}","spline":{"peak":{"2040":32},"half":{"2040":38}}}
+            Projections: a preview          | previews/projection?measure=tfr,mab,births,cfr | {"name":"Draft","population":"{P}","targets":{"tfr":{"2035":1.8}}}
             Data: sources                   | sources
             Data: skipped jobs              | runs/{R}/jobs?state=skipped
             """;

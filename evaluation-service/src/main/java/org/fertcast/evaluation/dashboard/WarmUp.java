@@ -1,6 +1,8 @@
 package org.fertcast.evaluation.dashboard;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.quarkus.runtime.StartupEvent;
 import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
@@ -8,17 +10,18 @@ import java.io.IOException;
 import java.io.Writer;
 import java.util.List;
 import java.util.Set;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.engine.Previews;
 import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.demography.table.CsvOutput;
@@ -31,27 +34,22 @@ import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.summary.Averages;
 import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.Label;
+import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
-import org.jboss.logging.Logger;
+import org.fertcast.support.http.WarmingUp;
 
-/**
- * Reads what the dashboard opens on, once after each start, so that its first requests find their classes loaded and their
- * summaries in memory. The service is ready when that is done, or has taken too long.
- */
+/** Reads what the dashboard opens on, and tries a target, as a {@link WarmingUp}. */
 @Readiness
 @Singleton
 public final class WarmUp implements HealthCheck {
-    private static final Logger LOG = Logger.getLogger(WarmUp.class);
-    private static final long LONGEST_SECONDS = 8;
-
     private final Catalog catalog;
     private final RunProgress progress;
     private final Overview overview;
     private final BacktestSummaries summaries;
     private final ResultRepository results;
     private final ObjectMapper json;
-    private final CompletableFuture<Boolean> done = new CompletableFuture<>();
+    private final WarmingUp warming = new WarmingUp();
 
     WarmUp(
             Catalog catalog,
@@ -70,27 +68,11 @@ public final class WarmUp implements HealthCheck {
 
     @Override
     public HealthCheckResponse call() {
-        return HealthCheckResponse.named("Warm-up").status(done.isDone()).build();
+        return warming.health("Warm-up");
     }
 
     void start(@Observes StartupEvent event) {
-        var unused = done.completeOnTimeout(false, LONGEST_SECONDS, TimeUnit.SECONDS);
-        Thread thread = new Thread(this::run, "fertcast-warm-up");
-        thread.setDaemon(true);
-        thread.start();
-    }
-
-    private void run() {
-        try {
-            for (ReleasePublished release :
-                    catalog.currentReleases().stream().limit(1).toList()) {
-                read(release);
-            }
-        } catch (IOException | RuntimeException e) {
-            LOG.debug("The warm-up was cut short", e);
-        } finally {
-            done.complete(true);
-        }
+        warming.start(catalog, this::read);
     }
 
     private void read(ReleasePublished release) throws IOException {
@@ -128,6 +110,19 @@ public final class WarmUp implements HealthCheck {
                             found.stream()
                                     .map(one -> Label.of(one.provenance()))
                                     .toList()));
+            results.fit(job.id()).ifPresent(fitted -> tryTarget(fitted, job));
         }
+    }
+
+    private static void tryTarget(FittedMethod fitted, RunJob job) {
+        ObjectNode projection =
+                JsonNodeFactory.instance.objectNode().put("name", "Trial").put("population", job.population());
+        projection
+                .putObject("targets")
+                .putObject("tfr")
+                .put(Integer.toString(job.origin() + Projector.DEFAULT_HORIZON), 1.8);
+        Forecast moved = Projector.project(
+                Previews.of(fitted, ProjectionJson.parse(projection.toString())), Projector.DEFAULT_HORIZON);
+        var unused = List.of(Plausibility.of(moved), moved.bands(Measure.CFR));
     }
 }

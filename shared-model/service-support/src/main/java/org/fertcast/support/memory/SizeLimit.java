@@ -25,11 +25,16 @@ public final class SizeLimit {
         return most;
     }
 
-    /** Why these populations are too many, and what to change; empty if they fit. */
-    public Optional<String> refusal(List<ReleasePublished.Entry> populations) {
-        long years = populations.stream()
+    /** Summed over the populations. */
+    public static long years(List<ReleasePublished.Entry> populations) {
+        return populations.stream()
                 .mapToLong(entry -> entry.lastYear() - entry.firstYear() + 1)
                 .sum();
+    }
+
+    /** Why these populations are too many, and what to change; empty if they fit. */
+    public Optional<String> refusal(List<ReleasePublished.Entry> populations) {
+        long years = years(populations);
         return years <= most
                 ? Optional.empty()
                 : Optional.of(String.format(

@@ -1,0 +1,60 @@
+package org.fertcast.forecast;
+
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
+import jakarta.inject.Singleton;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import org.eclipse.microprofile.health.HealthCheck;
+import org.eclipse.microprofile.health.HealthCheckResponse;
+import org.eclipse.microprofile.health.Readiness;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.scenario.ScenarioResult;
+import org.fertcast.demography.table.CsvOutput;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.events.ScenarioJson;
+import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.WarmingUp;
+import org.fertcast.support.memory.SizeLimit;
+
+/** Loads the release and tries a scenario, as a {@link WarmingUp}. */
+@Readiness
+@Singleton
+final class ScenarioWarmUp implements HealthCheck {
+    /** Only a release this many times below the size limit is loaded unasked, so that no start can run out of memory. */
+    private static final int MARGIN = 4;
+
+    private final WarmingUp warming = new WarmingUp();
+    private final Catalog catalog;
+    private final SizeLimit limit;
+
+    ScenarioWarmUp(ForecastStore store, SizeLimit limit) {
+        this.catalog = store.catalog();
+        this.limit = limit;
+    }
+
+    @Override
+    public HealthCheckResponse call() {
+        return warming.health("Warm-up of scenarios");
+    }
+
+    void start(@Observes StartupEvent event) {
+        warming.start(catalog, this::tryScenario);
+    }
+
+    private void tryScenario(ReleasePublished release) throws IOException {
+        List<ReleasePublished.Entry> all = release.populations();
+        Release loaded =
+                new Release(catalog.load(MARGIN * SizeLimit.years(all) <= limit.most() ? all : all.subList(0, 1)));
+        ScenarioResult result = ScenarioResult.of(
+                ScenarioJson.read(
+                        new ByteArrayInputStream("{\"moments\":{}}".getBytes(StandardCharsets.UTF_8)), "The trial"),
+                new Release(loaded.populations().subList(0, 1)),
+                null);
+        CsvOutput.write(result.table(), Writer.nullWriter());
+        var unused = result.startingValues();
+    }
+}
