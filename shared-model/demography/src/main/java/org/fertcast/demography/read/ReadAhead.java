@@ -3,7 +3,6 @@ package org.fertcast.demography.read;
 import java.io.IOException;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import org.fertcast.demography.read.cells.Book;
 import org.fertcast.demography.read.cells.Budget;
@@ -20,7 +19,7 @@ final class ReadAhead {
 
     private record Table(SheetOutcome outcome, Budget budget) {}
 
-    private final Map<Input.Opener, Table> tables = new IdentityHashMap<>();
+    private final IdentityHashMap<Input.Opener, Table> tables = new IdentityHashMap<>();
     private final Options options;
 
     ReadAhead(Options options) {

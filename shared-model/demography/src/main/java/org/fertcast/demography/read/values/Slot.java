@@ -17,7 +17,7 @@ public record Slot(Shape shape, Content content, int order) {
     /** Written out, since the generated methods are slow until compiled, and a slot is looked up for every cell. */
     @Override
     public int hashCode() {
-        return 64 * order + 8 * shape.ordinal() + content.ordinal();
+        return 31 * (31 * order + shape.hashCode()) + content.hashCode();
     }
 
     @Override
