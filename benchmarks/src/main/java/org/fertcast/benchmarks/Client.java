@@ -39,8 +39,13 @@ final class Client {
 
     /** Returns the release's id. */
     String upload(List<Path> paths, @Nullable String dataset) throws IOException, InterruptedException {
+        return upload(paths, dataset, Uploader.Extras.NONE);
+    }
+
+    String upload(List<Path> paths, @Nullable String dataset, Uploader.Extras extras)
+            throws IOException, InterruptedException {
         return new Uploader(address, null)
-                .upload(paths, dataset, ReadOptions.NONE)
+                .upload(paths, dataset, ReadOptions.NONE, extras)
                 .id();
     }
 

@@ -1,7 +1,6 @@
 package org.fertcast.benchmarks;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
@@ -58,9 +57,9 @@ final class DashboardBenchmark {
     /** On the release that opens by default, whose run must be done. */
     static void run(Client client) throws IOException, InterruptedException {
         Clock first = new Clock();
-        String tree = client.text("/api/hierarchy");
+        JsonNode totals = client.json("/api/hierarchy");
         Bench.atMost("The very first request", 1000 * first.seconds(), "ms", TARGET_MS);
-        JsonNode totals = new ObjectMapper().readTree(tree);
+
         List<String> populations =
                 totals.findValuesAsText("population").stream().distinct().toList();
         String requests = REQUESTS.replace("{R}", totals.get("release").asText())

@@ -3,7 +3,6 @@ package org.fertcast.benchmarks;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.Writer;
-import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -11,11 +10,9 @@ import java.util.List;
 import java.util.Map;
 import org.fertcast.cli.Uploader;
 import org.fertcast.demography.core.Range;
-import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.region.SimulatedNation;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.CsvOutput;
-import org.fertcast.servers.Ports;
 
 /** A simulated nation of as many places as the USA has counties, through {@code fertcast up} at its defaults. */
 final class RegionBenchmark {
@@ -72,9 +69,7 @@ final class RegionBenchmark {
     }
 
     private static String upload(Client client, Path file) throws IOException, InterruptedException {
-        return new Uploader(URI.create("http://" + Ports.LOOPBACK + ":" + client.port), null)
-                .upload(List.of(file), null, ReadOptions.NONE, new Uploader.Extras(SimulatedNation.WHOLE, null, null))
-                .id();
+        return client.upload(List.of(file), null, new Uploader.Extras(SimulatedNation.WHOLE, null, null));
     }
 
     /** Returns the seconds from the start of the upload until every place has its default forecast. */

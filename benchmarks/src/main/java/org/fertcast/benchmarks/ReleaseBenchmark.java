@@ -64,7 +64,16 @@ final class ReleaseBenchmark {
             Bench.figure("  every current default forecast", cost.preferred(), "s");
             Bench.figure("  disk", cost.disk(), "MB");
             Bench.figure("  an answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
-            Bench.atMost("  peak memory", cost.memory(), "MB", 4096);
+            // These cover every score of the release, which is the most that a request can ask of the memory.
+            double memory = cost.memory();
+            for (String path : List.of("accuracy?measure=tfr", "accuracy?measure=asfr", "scores?metric=mafe")) {
+                Clock clock = new Clock();
+                system.client.text("/api/" + path + "&population=ALL&release="
+                        + cost.run().get("release").asText());
+                Bench.figure("  " + path + ", the first time", clock.seconds(), "s");
+                memory = Math.max(memory, system.memory());
+            }
+            Bench.atMost("  peak memory", memory, "MB", 4096);
             if (populations > POPULATIONS) {
                 // The dashboard would open on the table that the home started with, which is not marked as simulated.
                 system.client.delete("/api/datasets/local");

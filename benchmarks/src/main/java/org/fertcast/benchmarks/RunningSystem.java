@@ -37,7 +37,8 @@ final class RunningSystem implements AutoCloseable {
     final double startUp;
     final Client client = new Client();
     private final Path home;
-    private final ProcessBuilder command;
+    private final Bench bench;
+    private final Map<String, String> environment;
     private Process process;
 
     RunningSystem(Bench bench, String name) throws IOException, InterruptedException {
@@ -45,6 +46,8 @@ final class RunningSystem implements AutoCloseable {
     }
 
     RunningSystem(Bench bench, String name, Map<String, String> environment) throws IOException, InterruptedException {
+        this.bench = bench;
+        this.environment = environment;
         home = bench.scratch().resolve(name);
         // With no path at all it would load and run the simulated dataset.
         Path seed = Files.write(
@@ -54,20 +57,25 @@ final class RunningSystem implements AutoCloseable {
                                 IntStream.rangeClosed(15, 49).mapToObj(age -> "SIMULATED,2000," + age + ",0.05"))
                         .toList());
         Clock clock = new Clock();
-        command = bench.fertcast(
-                "up", "--home", home.toString(), "--port", Integer.toString(client.port), seed.toString());
-        command.environment().putAll(environment);
-        process = command.start();
-        client.awaitReady(process);
+        process = start(List.of(seed.toString()));
         startUp = clock.seconds();
     }
 
     /** Stops it if it runs, and starts it on the same home with no file to load. */
     void restart() throws IOException, InterruptedException {
         close();
-        process = command.command(command.command().subList(0, command.command().indexOf("--port") + 2))
-                .start();
-        client.awaitReady(process);
+        process = start(List.of());
+    }
+
+    private Process start(List<String> files) throws IOException, InterruptedException {
+        List<String> arguments =
+                new ArrayList<>(List.of("up", "--home", home.toString(), "--port", Integer.toString(client.port)));
+        arguments.addAll(files);
+        ProcessBuilder up = bench.fertcast(arguments.toArray(String[]::new));
+        up.environment().putAll(environment);
+        Process started = up.start();
+        client.awaitReady(started);
+        return started;
     }
 
     Cost run(List<Path> files) throws IOException, InterruptedException {

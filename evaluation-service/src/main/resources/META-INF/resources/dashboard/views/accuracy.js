@@ -124,7 +124,7 @@ function warnedBacktests(warned) {
     total > 0 &&
     h(
       "details",
-      { id: "warned" },
+      {},
       h("summary", {}, `${counted(total, "backtest")} came with a warning, which the track record shows`),
       h(
         "ul",

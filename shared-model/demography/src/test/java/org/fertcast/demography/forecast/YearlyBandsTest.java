@@ -139,8 +139,11 @@ class YearlyBandsTest {
                         : byAge.at(year, forecast.ages().first() + middle);
                 double[] exact = selection.of(samples[m][i], Bands.PROBABILITIES);
                 for (int q = 0; q < exact.length; q++) {
-                    // A band is widened to hold its point.
-                    double limit = q < exact.length / 2 ? Math.min(exact[q], band[0]) : Math.max(exact[q], band[0]);
+                    double limit = exact[q];
+                    if (m == TOTALS.size() && forecast.distribution() instanceof RescaledRates) {
+                        // Rescaling moves a single rate's paths off its point, and its band is then widened to hold it.
+                        limit = q < exact.length / 2 ? Math.min(limit, band[0]) : Math.max(limit, band[0]);
+                    }
                     assertThat((band[q + 1] - limit) / (exact[7] - exact[0]))
                             .as("measure %d, %d, %s", m, year, Bands.COLUMNS.get(q + 1))
                             .isCloseTo(0, within(m == 0 ? ofTfr : ofOthers));
