@@ -79,4 +79,33 @@
       <scope>test</scope>
     </dependency>
   </dependencies>
+
+  <!-- Each family of packages has a source root of its own. src/main/java/README.md says what each holds. -->
+  <build>
+    <sourceDirectory>src/main/java/pipeline</sourceDirectory>
+    <plugins>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>build-helper-maven-plugin</artifactId>
+        <version>3.6.1</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>add-source</goal>
+            </goals>
+            <configuration>
+              <sources>
+                <source>src/main/java/data</source>
+                <source>src/main/java/mathematics</source>
+                <source>src/main/java/forecasts</source>
+                <source>src/main/java/methods</source>
+                <source>src/main/java/io</source>
+                <source>src/main/java/studies</source>
+              </sources>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -9,7 +9,7 @@ import org.fertcast.events.Event;
 import org.fertcast.events.JobRequested;
 import org.fertcast.fit.plan.Planner;
 import org.fertcast.fit.work.JobPriority;
-import org.fertcast.fit.work.RunJob;
+import org.fertcast.fit.work.PerformJob;
 import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Inbox;
 import org.fertcast.support.kafka.Outages;
@@ -21,11 +21,11 @@ class FitListeners {
 
     private final Inbox inbox;
     private final GroupCommit<Event> catalog;
-    private final RunJob runJob;
+    private final PerformJob runJob;
     private final JobPriority defaults = new JobPriority();
     private final JobPriority currents = new JobPriority();
 
-    FitListeners(Inbox inbox, Planner planner, RunJob runJob, Outages outages) {
+    FitListeners(Inbox inbox, Planner planner, PerformJob runJob, Outages outages) {
         this.inbox = inbox;
         this.catalog = new GroupCommit<>("fit-catalog", outages, planner::receive);
         this.runJob = runJob;

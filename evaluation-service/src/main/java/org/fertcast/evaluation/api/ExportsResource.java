@@ -115,7 +115,7 @@ public class ExportsResource {
                 release.lastModified().orElse(null));
         Export export = new Export(options, credit, selection.load(catalog, release), forecasts);
         StreamingOutput body = export::write;
-        Warnings warnings = new Warnings();
+        AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : forecasts) {
             warnings.add(forecast.provenance());
             chosen.shortfalls(forecast).forEach(warnings::add);

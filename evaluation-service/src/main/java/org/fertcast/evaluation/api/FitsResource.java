@@ -19,7 +19,7 @@ import org.fertcast.demography.model.Models;
 import org.fertcast.demography.table.FitTable;
 import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.store.ResultRepository;
@@ -78,6 +78,6 @@ public class FitsResource {
                 release,
                 table,
                 Map.of("jobs", jobs),
-                runs.plan(release.id()).freed() ? List.of(Plan.FREED) : List.of());
+                runs.plan(release.id()).freed() ? List.of(PlanState.FREED) : List.of());
     }
 }

@@ -112,7 +112,7 @@ public class ForecastsResource {
                 .filter(job -> rows.containsKey(job.id()))
                 .toList();
 
-        Warnings warnings = new Warnings();
+        AnswerWarnings warnings = new AnswerWarnings();
         List<Known> known = new ArrayList<>();
         for (RunJob job : found) {
             Forecast forecast = result.apply(job).forecast();

@@ -38,7 +38,7 @@ import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.events.Label;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.access.Place;
+import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -124,12 +124,12 @@ public class PreviewResource {
                 Catalog.entry(release, projection.population()).code(),
                 evidence == null ? Evidence.ALL : Evidence.parse(evidence));
         FittedMethod fitted = Previews.of(results.fit(job).orElseThrow(PreviewResource::notYet), projection);
-        Place.checkAwaited();
+        RequestPermit.checkAwaited();
         Forecast forecast = Projector.project(
                 fitted,
                 results.forecast(job).orElseThrow(PreviewResource::notYet).horizon());
 
-        Warnings warnings = new Warnings();
+        AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());
         measures.forEach(one -> forecast.whyMissing(one).ifPresent(warnings::add));
         return answers.table(

@@ -23,10 +23,10 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.table.BirthsChangeTable;
 import org.fertcast.demography.table.Table;
+import org.fertcast.evaluation.api.AnswerWarnings;
 import org.fertcast.evaluation.api.MethodSelection;
 import org.fertcast.evaluation.api.ReleaseSelection;
 import org.fertcast.evaluation.api.Selection;
-import org.fertcast.evaluation.api.Warnings;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
@@ -74,7 +74,7 @@ public class BirthsResource {
                         jobs.stream().filter(RunJob::hasResult).map(RunJob::id).toList())
                 .map(ResultRow::forecast)
                 .toList();
-        Warnings warnings = new Warnings();
+        AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : found) {
             warnings.add(forecast.provenance());
             forecast.whyMissing(Measure.BIRTHS).ifPresent(warnings::add);
@@ -112,7 +112,7 @@ public class BirthsResource {
                 Set.of((method == null ? Methods.preferred() : Methods.get(method)).id()),
                 new Range(year, year));
         List<RunJob> jobs = forecasts.find(release.id(), wanted, Evidence.NONE);
-        Warnings warnings = new Warnings();
+        AnswerWarnings warnings = new AnswerWarnings();
         warnings.addMissing(jobs);
         forecasts.whyNone(release.id(), wanted, jobs).forEach(warnings::add);
         Table table = new Table(MonthlyBirths.COLUMNS, Stream.empty());

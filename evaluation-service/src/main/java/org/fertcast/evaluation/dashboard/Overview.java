@@ -16,11 +16,11 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.summary.Headline;
-import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
@@ -62,13 +62,13 @@ public final class Overview {
     private final Catalog catalog;
     private final RunRepository runs;
     private final ForecastJobs forecasts;
-    private final Headlines headlines;
+    private final StoredHeadlines headlines;
 
     /** Of runs that have no unsettled job, by all that the list depends on. */
     private final Cache<List<Object>, List<RunJob>> settled =
             Caffeine.newBuilder().maximumSize(8).build();
 
-    Overview(Catalog catalog, RunRepository runs, ForecastJobs forecasts, Headlines headlines) {
+    Overview(Catalog catalog, RunRepository runs, ForecastJobs forecasts, StoredHeadlines headlines) {
         this.catalog = catalog;
         this.runs = runs;
         this.forecasts = forecasts;
@@ -85,7 +85,7 @@ public final class Overview {
     }
 
     Current current(String release, String subject, Evidence evidence) {
-        Plan plan = runs.plan(release);
+        PlanState plan = runs.plan(release);
         Supplier<List<RunJob>> read =
                 () -> forecasts.find(release, JobFilter.current(Set.of(), Set.of(subject)), evidence);
         List<RunJob> jobs = plan.whole() && plan.unsettled() == 0

@@ -8,8 +8,8 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.fertcast.evaluation.run.Plan;
 import org.fertcast.evaluation.run.PlanRepository;
+import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunProgress;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
@@ -101,7 +101,7 @@ public final class RunFinisher {
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
             // Pending is looked at first, as it is the cheaper, and again after the plan is known to be whole.
-            Plan plan = runs.hasPending(id) ? null : runs.plan(id);
+            PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
             if (plan != null && plan.whole() && !runs.hasPending(id)) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));
             }
@@ -116,7 +116,7 @@ public final class RunFinisher {
         return Worker.WHEN_IDLE;
     }
 
-    private void finish(ReleasePublished release, Plan plan) {
+    private void finish(ReleasePublished release, PlanState plan) {
         summarise(release);
         RunStatus status = progress.of(release.id()).finished();
         Instant now = Instant.now();

@@ -23,7 +23,7 @@ import org.fertcast.evaluation.store.ScoreRepository;
 import org.fertcast.evaluation.store.ScoreRow;
 import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.evaluation.store.Worker;
-import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.JobClock;
 import org.fertcast.support.catalog.Catalog;
@@ -162,7 +162,7 @@ public final class Scorer {
             Scored scored = new Scored(
                     ScoreRow.of(key, Scoring.score(forecast, observed, Scoring.Scope.ALL)),
                     due.current() && method.equals(Methods.preferred().id())
-                            ? Headlines.of(result.job(), forecast, entry.hash(), observed)
+                            ? StoredHeadlines.of(result.job(), forecast, entry.hash(), observed)
                             : List.of());
             clock.computed(method);
             return scored;

@@ -33,7 +33,7 @@ import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.evaluation.summary.Headline;
-import org.fertcast.evaluation.summary.Headlines;
+import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
@@ -57,7 +57,7 @@ final class Reports {
     private final IssuedForecasts record;
     private final Movements movements;
     private final OutsideCases outside;
-    private final Headlines headlines;
+    private final StoredHeadlines headlines;
 
     Reports(
             Catalog catalog,
@@ -66,7 +66,7 @@ final class Reports {
             IssuedForecasts record,
             Movements movements,
             OutsideCases outside,
-            Headlines headlines) {
+            StoredHeadlines headlines) {
         this.catalog = catalog;
         this.forecasts = forecasts;
         this.results = results;

@@ -67,12 +67,12 @@ public final class ForecastJobs {
     }
 
     private List<String> whyIncomplete(String release, boolean backtests) {
-        Plan plan = runs.plan(release);
+        PlanState plan = runs.plan(release);
         if (plan.setAside() != null) {
             return List.of("The release's run was set aside: " + plan.setAside());
         }
         if (plan.freed() && backtests) {
-            return List.of(Plan.FREED);
+            return List.of(PlanState.FREED);
         }
         return plan.finished()
                 ? List.of()

@@ -53,7 +53,7 @@ public final class RunProgress {
     /** A run is done once it has been summarised too, so that the requests that follow are quick. */
     public RunStatus of(String release) {
         // The plan first: were it read last, its final part could arrive between the two, with jobs not counted.
-        Plan plan = runs.plan(release);
+        PlanState plan = runs.plan(release);
         Map<String, Long> counts = counts(release, plan);
         long pending = counts.getOrDefault("pending", 0L);
         String state = plan.withdrawn()
@@ -70,11 +70,11 @@ public final class RunProgress {
                 counts.getOrDefault("failed", 0L),
                 pending,
                 plan.setAside(),
-                plan.freed() ? Plan.FREED : plan.note());
+                plan.freed() ? PlanState.FREED : plan.note());
     }
 
     /** The settled jobs' counts are stored when none is pending, and hold for as long as the plan's version does. */
-    private Map<String, Long> counts(String release, Plan plan) {
+    private Map<String, Long> counts(String release, PlanState plan) {
         Parameters stored = summaries.find(release, SETTLED_COUNTS).orElse(Parameters.NONE);
         if (stored.has(VERSION) && stored.text(VERSION).equals(plan.version())) {
             Map<String, Long> counts = new HashMap<>(plan.unsettled() == 0 ? Map.of() : runs.counts(release, true));

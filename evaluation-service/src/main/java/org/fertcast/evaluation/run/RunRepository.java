@@ -64,7 +64,7 @@ public final class RunRepository {
         this.transactions = transactions;
     }
 
-    public Plan plan(String release) {
+    public PlanState plan(String release) {
         return transactions
                 .first(Sql.of("""
                 select coalesce(r.revision, 0) as revision, coalesce(r.sequence, 0) as sequence,
@@ -79,7 +79,7 @@ public final class RunRepository {
                 cross join (select count(*) as jobs, count(*) filter (where kind = 'BACKTEST') as backtests
                             from run_job where release = :release and not settled) unsettled
                 left join (select * from run where release = :release and revision > 0 order by revision desc limit 1) r on true
-                """).with("release", release), Plan.class)
+                """).with("release", release), PlanState.class)
                 .orElseThrow();
     }
 

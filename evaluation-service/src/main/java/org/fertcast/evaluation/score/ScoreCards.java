@@ -22,7 +22,7 @@ import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ScoreRepository;
 import org.fertcast.evaluation.store.ScoreRow;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.access.Place;
+import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.catalog.Catalog;
 
 /** The score cards of a run's forecasts: the stored ones, or new ones for other ages and for issued forecasts. */
@@ -96,7 +96,7 @@ public final class ScoreCards {
                         .filter(job -> !found.containsKey(job))
                         .toList())
                 .forEach(row -> {
-                    Place.checkAwaited();
+                    RequestPermit.checkAwaited();
                     Population observed = catalog.load(Objects.requireNonNull(entries.get(row.job())));
                     found.put(
                             row.job(),

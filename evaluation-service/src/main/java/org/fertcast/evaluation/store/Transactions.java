@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.fertcast.support.UnavailableException;
-import org.fertcast.support.access.Place;
+import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.db.Database;
 import org.hibernate.JDBCException;
 import org.hibernate.reactive.mutiny.Mutiny;
@@ -51,7 +51,7 @@ public final class Transactions {
 
     /** Long requests read page by page, so this is where one stops when its client has gone. */
     public <T> List<T> list(Sql query, Class<T> type) {
-        Place.checkAwaited();
+        RequestPermit.checkAwaited();
         return call(session -> query.list(session, type), READERS_PATIENCE);
     }
 

@@ -25,7 +25,7 @@ import org.fertcast.demography.score.CaseSums;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scoring;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.score.ScoreCards;
@@ -90,7 +90,7 @@ public final class BacktestSummaries {
 
     /** Empty while the run is going. */
     public Optional<View> ofFinished(ReleasePublished release, Measure measure) {
-        Plan plan = runs.plan(release.id());
+        PlanState plan = runs.plan(release.id());
         if (!plan.finished()) {
             return Optional.empty();
         }
@@ -144,7 +144,7 @@ public final class BacktestSummaries {
                 sums);
     }
 
-    private Index index(ReleasePublished release, Plan plan) {
+    private Index index(ReleasePublished release, PlanState plan) {
         return indexes.get(
                 List.of(release.id(), plan.backtestVersion()),
                 key -> summaries
@@ -154,7 +154,7 @@ public final class BacktestSummaries {
                         .orElseGet(() -> build(release, plan)));
     }
 
-    private Index build(ReleasePublished release, Plan plan) {
+    private Index build(ReleasePublished release, PlanState plan) {
         List<RunRepository.Backtests> all = runs.backtests(release.id());
         Digest digest = new Digest();
         all.forEach(own -> digest.add(own.population()).add(own.hash()));

@@ -18,7 +18,7 @@ import org.fertcast.evaluation.api.ScoresResource;
 import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.JobFilter;
-import org.fertcast.evaluation.run.Plan;
+import org.fertcast.evaluation.run.PlanState;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
@@ -152,12 +152,13 @@ class StoreEventsTest {
         service.receive(List.of(new BacktestsFreed("first", 1, 1), freed(1, backtests(first))))
                 .receive(first.events());
 
-        assertThat(service.status("first")).isEqualTo(new RunStatus("first", "done", 2, 0, 0, 0, 0, null, Plan.FREED));
+        assertThat(service.status("first"))
+                .isEqualTo(new RunStatus("first", "done", 2, 0, 0, 0, 0, null, PlanState.FREED));
         assertThat(service.json(ScoresResource.class, "scores", "population=ALL")
                         .get("warnings")
                         .get(0)
                         .asText())
-                .isEqualTo(Plan.FREED);
+                .isEqualTo(PlanState.FREED);
         assertThat(TestDatabase.count("result")).isEqualTo(2);
         assertThat(issuers(service, "first")).hasSize(2);
 

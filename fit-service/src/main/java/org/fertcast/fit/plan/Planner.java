@@ -22,10 +22,10 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.events.RunSetAside;
 import org.fertcast.fit.FitStore;
+import org.fertcast.fit.work.BlockedReleaseListener;
 import org.fertcast.fit.work.Jobs;
 import org.fertcast.fit.work.LoadedRelease;
 import org.fertcast.fit.work.LoadedReleases;
-import org.fertcast.fit.work.Obstacles;
 import org.fertcast.fit.work.SharedPools;
 import org.fertcast.support.LogContext;
 import org.fertcast.support.UnavailableException;
@@ -37,7 +37,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Keeps the plans in line with the catalog and the settings. A plan, its jobs and their events are saved in one transaction. */
 @Singleton
-public final class Planner implements Obstacles {
+public final class Planner implements BlockedReleaseListener {
     private static final Logger LOG = Logger.getLogger(Planner.class);
     private static final String LENDER = "hfd";
 

@@ -68,7 +68,7 @@ public final class AcceptRelease {
     /** What accepting it would report. It refuses what that would refuse, and stores nothing. */
     public synchronized UploadReport tryOut(Upload upload) {
         String dataset = dataset(upload);
-        return database.call(transaction -> Draft.of(upload, dataset, catalog, transaction, limit, 0))
+        return database.call(transaction -> PendingRelease.of(upload, dataset, catalog, transaction, limit, 0))
                 .report();
     }
 
@@ -95,7 +95,7 @@ public final class AcceptRelease {
                         change,
                         upload,
                         hash,
-                        Draft.of(upload, dataset, catalog, transaction, limit, change.sequence()));
+                        PendingRelease.of(upload, dataset, catalog, transaction, limit, change.sequence()));
         NewestDates.raise(transaction, dataset, entries);
         if (upload.reading() != null && !Manifests.withdrawn(transaction).contains(accepted.id())) {
             RememberedMappings.add(transaction, dataset, upload.reading().mappings());
@@ -120,7 +120,7 @@ public final class AcceptRelease {
 
     private boolean isHeldBy(String release, Transaction transaction, String dataset, Upload upload) {
         try {
-            return Draft.of(upload, dataset, catalog, transaction, limit, 0)
+            return PendingRelease.of(upload, dataset, catalog, transaction, limit, 0)
                     .id()
                     .equals(release);
         } catch (BadInputException doesNotFitIt) {
@@ -132,7 +132,8 @@ public final class AcceptRelease {
         return "To make it current: 'fertcast current " + id + "', or POST /api/releases/" + id + "/current.";
     }
 
-    private static Accepted store(Transaction transaction, Change change, Upload upload, String hash, Draft draft) {
+    private static Accepted store(
+            Transaction transaction, Change change, Upload upload, String hash, PendingRelease draft) {
         String id = draft.id();
         if (Manifests.withdrawn(transaction).contains(id)) {
             return new Accepted(
@@ -168,7 +169,7 @@ public final class AcceptRelease {
     }
 
     /** Only those that no release holds yet. */
-    private static void publishValues(Transaction transaction, Change change, Draft draft) {
+    private static void publishValues(Transaction transaction, Change change, PendingRelease draft) {
         Set<String> stored = Set.copyOf(transaction.texts(
                 "select hash from observation where hash = any (?)",
                 draft.manifest("", 0).hashes()));

@@ -49,7 +49,7 @@ public record Upload(
     List<ReleasePublished.Entry> entries() {
         Map<String, LocalDate> dates = reading == null ? Map.of() : reading.lastModified();
         return data().populations().stream()
-                .map(population -> Draft.entry(population, dates.get(population.code()), false))
+                .map(population -> PendingRelease.entry(population, dates.get(population.code()), false))
                 .toList();
     }
 

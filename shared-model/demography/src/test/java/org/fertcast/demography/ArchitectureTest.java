@@ -9,7 +9,11 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -61,14 +65,19 @@ class ArchitectureTest {
     }
 
     @Test
-    void everyPackageSaysWhatItIsFor() {
+    void everyPackageLiesInOneFamilyAndSaysWhatItIsFor() throws IOException {
+        Path sources = Path.of(System.getProperty("fertcast.root", "../.."), "shared-model/demography/src/main/java");
+        List<Path> families;
+        try (Stream<Path> entries = Files.list(sources)) {
+            families = entries.filter(Files::isDirectory).toList();
+        }
         assertThat(LIBRARY.stream().map(JavaClass::getPackageName).distinct())
-                .allSatisfy(name -> assertThat(Path.of(
-                                System.getProperty("fertcast.root", "../.."),
-                                "shared-model/demography/src/main/java",
-                                name.replace('.', '/'),
-                                "package-info.java"))
-                        .exists());
+                .allSatisfy(name -> assertThat(families.stream()
+                                .map(family -> family.resolve(name.replace('.', '/')))
+                                .filter(Files::exists))
+                        .singleElement()
+                        .satisfies(folder ->
+                                assertThat(folder.resolve("package-info.java")).exists()));
     }
 
     @Test

@@ -57,13 +57,13 @@ final class Brokers implements Server {
 
     @Override
     public void start() {
-        targets.forEach(Target::start);
+        targets.forEach(FaultTarget::start);
         targets.forEach(broker -> broker.program().awaitThat("the broker", broker::isReady));
     }
 
     @Override
     public void stop() {
-        targets.stream().filter(broker -> broker.program().isAlive()).forEach(Target::kill);
+        targets.stream().filter(broker -> broker.program().isAlive()).forEach(FaultTarget::kill);
     }
 
     private JavaTarget prepare(int node, String cluster, Path folder) throws Exception {

@@ -46,7 +46,7 @@ class ChaosRun {
     void nothingIsLostOrChanged() throws Exception {
         Map<String, String> settings = new HashMap<>(RUN.settings());
         settings.put("FERTCAST_WORKERS", "1");
-        Map<Long, Outcome> clean = cleanOutcomes(settings);
+        Map<Long, ServedRows> clean = cleanOutcomes(settings);
         List<String> harm = new ArrayList<>();
         try (ReplicatedSystem system = ReplicatedSystem.start(settings);
                 AutoCloseable threads = this::stopThreads) {
@@ -54,7 +54,7 @@ class ChaosRun {
                 Workload workload = new Workload(system.api(), seed);
                 int busy = strikeDuring(workload, system, seed);
                 List<String> unfinished = unfinished(system.api(), workload);
-                Outcome outcome = Outcome.of(system.api(), workload, RUN.methods());
+                ServedRows outcome = ServedRows.of(system.api(), workload, RUN.methods());
                 List<String> lost = outcome.lost(clean.get(seed));
                 List<String> changed = outcome.changed(clean.get(seed));
                 say(
@@ -84,8 +84,8 @@ class ChaosRun {
         strikers.awaitTermination(Workload.PATIENCE.toSeconds(), TimeUnit.SECONDS);
     }
 
-    private Map<Long, Outcome> cleanOutcomes(Map<String, String> settings) {
-        Map<Long, Outcome> outcomes = new LinkedHashMap<>();
+    private Map<Long, ServedRows> cleanOutcomes(Map<String, String> settings) {
+        Map<Long, ServedRows> outcomes = new LinkedHashMap<>();
         try (Standalone system = Standalone.start(
                 "chaos-clean", settings, SmallData.folder(1, 25, 0).toString())) {
             for (long seed : SEEDS) {
@@ -94,7 +94,7 @@ class ChaosRun {
                     workload.step();
                 }
                 assertThat(unfinished(system.api(), workload)).isEmpty();
-                outcomes.put(seed, Outcome.of(system.api(), workload, RUN.methods()));
+                outcomes.put(seed, ServedRows.of(system.api(), workload, RUN.methods()));
                 for (String table : List.of("observations", "fits", "forecasts", "scores", "issued=true")) {
                     assertThat(outcomes.get(seed).rows().keySet()).as(table).anyMatch(key -> key.contains(table));
                 }
@@ -107,7 +107,7 @@ class ChaosRun {
     /** Returns how many faults struck while a request or a run was known to be unfinished. */
     private int strikeDuring(Workload workload, ReplicatedSystem system, long seed) throws Exception {
         Semaphore places = new Semaphore(AT_ONCE);
-        Map<Target, Future<?>> struck = new HashMap<>();
+        Map<FaultTarget, Future<?>> struck = new HashMap<>();
         List<Future<?>> steps = new ArrayList<>();
         int busy = 0;
         List<Fault> faults = Fault.schedule(new Random(seed), system.targets(), FAULTS);

@@ -11,7 +11,7 @@ import java.util.Random;
  *
  * @param length how long the target stays down or paused
  */
-record Fault(Kind kind, Target target, Duration length) {
+record Fault(Kind kind, FaultTarget target, Duration length) {
     enum Kind {
         KILL,
         PAUSE,
@@ -19,9 +19,9 @@ record Fault(Kind kind, Target target, Duration length) {
     }
 
     /** Every target is struck once before any is struck again. Some pauses outlast a consumer's session of 6 s. */
-    static List<Fault> schedule(Random random, List<Target> targets, int count) {
+    static List<Fault> schedule(Random random, List<FaultTarget> targets, int count) {
         List<Fault> faults = new ArrayList<>();
-        List<Target> order = new ArrayList<>(targets);
+        List<FaultTarget> order = new ArrayList<>(targets);
         for (int i = 0; i < count; i++) {
             if (i % order.size() == 0) {
                 Collections.shuffle(order, random);

@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.fertcast.system.harness.Program;
 
 /** A broker, or a replica of a service. */
-record JavaTarget(String name, Program program, BooleanSupplier probe) implements Target {
+record JavaTarget(String name, Program program, BooleanSupplier probe) implements FaultTarget {
     @Override
     public void kill() {
         program.kill();

@@ -9,7 +9,7 @@ import org.fertcast.servers.EmbeddedPostgres;
 import org.fertcast.system.harness.Program;
 
 /** The database. A kill is its immediate shutdown, after which it recovers from its log. */
-record PostgresTarget(EmbeddedPostgres server, Path folder) implements Target {
+record PostgresTarget(EmbeddedPostgres server, Path folder) implements FaultTarget {
     @Override
     public String name() {
         return "postgres";

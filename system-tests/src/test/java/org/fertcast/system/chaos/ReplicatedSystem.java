@@ -16,7 +16,7 @@ import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.Workspace;
 
 /** Three brokers, PostgreSQL and two replicas of each service. */
-record ReplicatedSystem(Cluster cluster, List<Target> targets, Api api) implements AutoCloseable {
+record ReplicatedSystem(Cluster cluster, List<FaultTarget> targets, Api api) implements AutoCloseable {
     static ReplicatedSystem start(Map<String, String> settings) throws Exception {
         Path folder = Workspace.folder("chaos");
         Brokers brokers = new Brokers(folder);
@@ -28,7 +28,7 @@ record ReplicatedSystem(Cluster cluster, List<Target> targets, Api api) implemen
         replicated.putAll(Map.of("FERTCAST_TOPICS_REPLICATION", "3", "FERTCAST_TOPICS_PARTITIONS", "4"));
         Cluster cluster = Cluster.start(folder, servers, service -> replicated);
 
-        List<Target> targets = new ArrayList<>(brokers.targets());
+        List<FaultTarget> targets = new ArrayList<>(brokers.targets());
         targets.add(new PostgresTarget(postgres, folder));
         Map<Service, List<Cluster.Replica>> replicas = new EnumMap<>(Service.class);
         for (Service service : Service.values()) {

@@ -29,7 +29,7 @@ final class BacktestCommand extends TableCommand {
     private boolean byAge;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Override
     Table table(Messages messages, Workers workers) {

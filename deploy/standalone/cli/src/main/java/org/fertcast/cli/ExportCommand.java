@@ -56,7 +56,7 @@ final class ExportCommand implements Callable<Integer> {
     private AssumeOption assume;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Spec
     private CommandSpec spec;

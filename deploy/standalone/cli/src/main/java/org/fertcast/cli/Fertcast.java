@@ -61,7 +61,7 @@ public final class Fertcast {
 
     public static void main(String[] arguments) {
         if (arguments.length > 1 && arguments[0].equals("forecast")) {
-            Rehearsal.start();
+            CompilerWarmUp.start();
         }
         // No option has such a type, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.(?!Duration).*");

@@ -51,7 +51,7 @@ final class FitCommand extends TableCommand {
     private SettingOptions settings;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     private record Prepared(ScheduleModel.Fitter fitter, Settings settings) {}
 

@@ -26,7 +26,7 @@ final class ForecastCommand extends TableCommand {
     private AssumeOption assume;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Override
     Table table(Messages messages, Workers workers) {

@@ -144,7 +144,7 @@ final class ForecastOptions {
     }
 
     Release borrowed(Messages messages) {
-        return borrowed.isEmpty() ? Release.EMPTY : Input.read(borrowed, ReadOptions.NONE, messages);
+        return borrowed.isEmpty() ? Release.EMPTY : DataOptions.read(borrowed, ReadOptions.NONE, messages);
     }
 
     /** The origins named, or else the last year within the chosen ages and fitting years, and some before it. */

@@ -35,7 +35,11 @@ final class ForecastRun {
     private final Fitting fitting;
 
     ForecastRun(
-            ForecastOptions options, @Nullable Projection projection, Input input, Release release, Messages messages) {
+            ForecastOptions options,
+            @Nullable Projection projection,
+            DataOptions input,
+            Release release,
+            Messages messages) {
         this.options = options;
         this.projection = projection;
         this.messages = messages;

@@ -16,7 +16,7 @@ final class OrdersCommand extends TableCommand {
     private @Nullable Range years;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Override
     Table table(Messages messages, Workers workers) {

@@ -27,7 +27,7 @@ final class ReadCommand extends TableCommand {
     private CommandSpec command;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Override
     Table table(Messages messages, Workers workers) {

@@ -53,7 +53,7 @@ final class ReportCommand implements Callable<Integer> {
     private AssumeOption assume;
 
     @Mixin
-    private Input input;
+    private DataOptions input;
 
     @Spec
     private CommandSpec spec;

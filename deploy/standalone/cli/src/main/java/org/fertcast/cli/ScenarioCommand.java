@@ -37,7 +37,7 @@ final class ScenarioCommand extends TableCommand {
     @Override
     Table table(Messages messages, Workers workers) {
         Scenario scenario = scenario();
-        Release release = Input.read(paths, reading.values(), messages);
+        Release release = DataOptions.read(paths, reading.values(), messages);
         Population population = ScenarioResult.population(scenario, release);
         ScenarioResult result = ScenarioResult.of(
                 scenario, release, women.read(List.of(population)).get(population.code()), migration.value());

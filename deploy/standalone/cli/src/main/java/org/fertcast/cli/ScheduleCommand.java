@@ -96,9 +96,10 @@ final class ScheduleCommand extends TableCommand {
             throw new BadInputException(id + " builds on observed schedules: add the PATH of your data."
                     + " The models quadratic-spline, gamma, rectangular and ryder need none.");
         }
-        List<Population> populations = Input.chosen(Input.read(paths, reading.values(), messages), codes).stream()
-                .flatMap(population -> Stream.ofNullable(population.within(years, null)))
-                .toList();
+        List<Population> populations =
+                DataOptions.chosen(DataOptions.read(paths, reading.values(), messages), codes).stream()
+                        .flatMap(population -> Stream.ofNullable(population.within(years, null)))
+                        .toList();
         return model.needsRegression()
                 ? bare.with(RateRegression.of(new Release(populations)))
                 : new Basis(ages, bare.definition(), observed(populations, messages), null);

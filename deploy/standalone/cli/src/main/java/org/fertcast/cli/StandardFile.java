@@ -32,7 +32,7 @@ final class StandardFile {
             return printed.get();
         }
         List<Population> populations =
-                Input.read(List.of(path), ReadOptions.NONE, messages).populations();
+                DataOptions.read(List.of(path), ReadOptions.NONE, messages).populations();
         if (populations.size() != 1) {
             throw new BadInputException(path + " holds " + populations.size() + " populations, and a standard is one.");
         }

@@ -82,7 +82,7 @@ final class StudyCommand extends TableCommand {
     }
 
     private Release limit(Release release) {
-        List<Population> kept = Input.chosen(release, codes).stream()
+        List<Population> kept = DataOptions.chosen(release, codes).stream()
                 .flatMap(population ->
                         Stream.ofNullable(years == null && ages == null ? population : population.within(years, ages)))
                 .toList();

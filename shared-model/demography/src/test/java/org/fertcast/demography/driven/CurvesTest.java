@@ -26,7 +26,7 @@ class CurvesTest {
 
     @Test
     void theRatiosToATarget() {
-        Curve curve = RatioCurve.of(Schedule.of(AgeGroups.single(12, 55), BELL), Knots.PROJECTING);
+        DrivenCurve curve = RatioCurve.of(Schedule.of(AgeGroups.single(12, 55), BELL), Knots.PROJECTING);
         assertAgrees(curve, Vectors.filled(6, 0.5), Vectors.filled(6, 1.5));
     }
 
@@ -36,7 +36,7 @@ class CurvesTest {
                 new ShiftedCurve(ShiftedCurve.parameters(BELL), 12.5), new double[] {0.5, 30}, new double[] {3, 10});
     }
 
-    private static void assertAgrees(Curve curve, double[] centres, double[] reaches) {
+    private static void assertAgrees(DrivenCurve curve, double[] centres, double[] reaches) {
         SplittableRandom random = new SplittableRandom(1);
         double[][] drivers = new double[centres.length][];
         Arrays.setAll(

@@ -107,10 +107,10 @@ class TotalFertilityTest {
     @Test
     void recoversTheLongRunLevelAndThePaceOfAPool() {
         Range years = lastYears(50);
-        List<TfrSeries> pool = IntStream.range(0, 400)
+        List<TfrHistory> pool = IntStream.range(0, 400)
                 .mapToObj(i -> totals(
                         "P" + i, year -> i < 100 ? 1.3 : (4 + i / 100.0) * Math.exp(0.01 * (ORIGIN - year - 49))))
-                .map(population -> TfrSeries.of(Examples.history(population, ORIGIN), years.first()))
+                .map(population -> TfrHistory.of(Examples.history(population, ORIGIN), years.first()))
                 .toList();
 
         TfrDynamics dynamics = TfrDynamics.learn(pool, years).get(years.size() - 1);
@@ -138,7 +138,7 @@ class TotalFertilityTest {
     @Test
     void whatPopulationsShareCountsAsFewCases() {
         NormalEquations equations = new NormalEquations(2);
-        SharedShocks cases = new SharedShocks(equations, 0.2);
+        SharedShockRegression cases = new SharedShockRegression(equations, 0.2);
         for (int i = 0; i < 36; i++) {
             double own = i % 2 == 0 ? 1 : -1;
             cases.add(new double[] {1, own}, 1, 1 + own, 0);

@@ -83,7 +83,7 @@ class MixtureMethodTest {
         double[] shape = {2, 53, 9, 3, 3.5, -0.5};
         double[] draw = new double[layout.size()];
         Arrays.setAll(draw, i -> i < layout.dispersion() ? shape[i % 6] : i < layout.walks() ? Math.log(199) : 0);
-        draw[layout.logSd(Series.LEVEL)] = 0.05;
+        draw[layout.logSd(ParameterWalk.LEVEL)] = 0.05;
         MixtureRates rates = MixtureRates.of(
                 new Frame(2000, 30, new Range(12, 55), AgeDefinition.REACHED),
                 MixtureRates.stored(MIXTURE, cohorts, new double[][] {draw}, Vectors.filled(44, 2000)));

@@ -100,7 +100,7 @@ class PosteriorTest {
         SimulatedCohorts simulated = new SimulatedCohorts(mixture, 4);
 
         assertThat(new Posterior(mixture, simulated.data)
-                        .evaluate(moved(simulated.truth, Series.GAP.index, 20), new double[LAYOUT.size()]))
+                        .evaluate(moved(simulated.truth, ParameterWalk.GAP.index, 20), new double[LAYOUT.size()]))
                 .isNegative()
                 .isInfinite();
     }
@@ -113,7 +113,7 @@ class PosteriorTest {
         point[LAYOUT.dispersion() - 4] = 1.9;
         point[LAYOUT.dispersion() - 2] = 1.05;
         point[LAYOUT.walks() - 1] = -3;
-        point[LAYOUT.logSd(Series.GAP)] += 1;
+        point[LAYOUT.logSd(ParameterWalk.GAP)] += 1;
         return point;
     }
 
@@ -140,7 +140,7 @@ class PosteriorTest {
     private static double reference(Mixture mixture, CohortBirths data, double[] free) {
         double[] values = free.clone();
         double sum = 0;
-        for (Series series : Series.ALL) {
+        for (ParameterWalk series : ParameterWalk.ALL) {
             double sd = Math.exp(free[LAYOUT.logSd(series)]);
             sum += logNormal(sd, 0, series.stepScale) + Math.log(sd);
             for (int i = LAYOUT.first(series); i < LAYOUT.end(series); i += LAYOUT.stride(series)) {

@@ -35,8 +35,8 @@ class RecoveryTest {
         assertThat(Math.sqrt(StatUtils.sumSq(errors) / errors.length)).isBetween(0.6, 1.4);
         // The data pin down a complete cohort's level and gap, and the sd of the level's steps, far better than the
         // prior.
-        assertThat(sds[Series.LEVEL.index]).isLessThan(0.03);
-        assertThat(sds[Series.GAP.index]).isLessThan(0.3);
-        assertThat(sds[LAYOUT.logSd(Series.LEVEL)]).isLessThan(0.01);
+        assertThat(sds[ParameterWalk.LEVEL.index]).isLessThan(0.03);
+        assertThat(sds[ParameterWalk.GAP.index]).isLessThan(0.3);
+        assertThat(sds[LAYOUT.logSd(ParameterWalk.LEVEL)]).isLessThan(0.01);
     }
 }

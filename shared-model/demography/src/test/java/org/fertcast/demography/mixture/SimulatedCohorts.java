@@ -35,7 +35,7 @@ final class SimulatedCohorts {
             truth[i] = i < 6 ? FIRST_COHORT[i] : truth[i - 6] + STEP_SDS[i % 6] * random.nextGaussian();
         }
         System.arraycopy(SPLINE, 0, truth, LAYOUT.dispersion(), SPLINE.length);
-        Series.ALL.forEach(series -> truth[LAYOUT.logSd(series)] = Math.log(STEP_SDS[series.index]));
+        ParameterWalk.ALL.forEach(series -> truth[LAYOUT.logSd(series)] = Math.log(STEP_SDS[series.index]));
         double[][] rates = IntStream.range(0, COHORTS.size())
                 .mapToObj(c -> rates(mixture, truth, c))
                 .toArray(double[][]::new);

@@ -23,16 +23,16 @@ class FormatsTest {
 
     private static final String WIDE = KnownTable.fill("Year«,@a-@b»\n2021«,@r»");
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     FormatsTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     @Test
     void anOldWorkbookIsToldByItsBytes() throws IOException {
         Population population =
-                Fixtures.read(files.write("t.dat", xls(WIDE))).release().get("t");
+                SampleFiles.read(files.write("t.dat", xls(WIDE))).release().get("t");
 
         assertThat(population.schedule(2021).tfr()).isCloseTo(KnownTable.TFR, within(1e-9));
     }
@@ -45,7 +45,7 @@ class FormatsTest {
     })
     void namesComeOutRightWhereNothingElseShowsTheCodePage(String encoding, String names) {
         String text = KnownTable.fill("region,year«,@a-@b»\n" + names.replace(" ", ",2021«,@r»\n") + ",2021«,@r»");
-        Reading reading = Fixtures.read(files.write("t.csv", text.getBytes(Charset.forName(encoding))));
+        Reading reading = SampleFiles.read(files.write("t.csv", text.getBytes(Charset.forName(encoding))));
 
         assertThat(reading.release().codes()).containsExactlyInAnyOrder(names.split(" ", -1));
         assertThat(reading.warnings()).anyMatch(warning -> warning.contains("--encoding"));
@@ -58,9 +58,9 @@ class FormatsTest {
         String json =
                 "{\"id\":[\"age\"],\"dimension\":{\"age\":{\"category\":{\"index\":[\"20\",\"21\"]}}},\"value\":[1]}";
 
-        assertThatThrownBy(() -> Fixtures.read(files.write("t.px", px)))
+        assertThatThrownBy(() -> SampleFiles.read(files.write("t.px", px)))
                 .hasMessageContainingAll("PC-Axis", "1 values for 2");
-        assertThatThrownBy(() -> Fixtures.read(files.write("t.json", json)))
+        assertThatThrownBy(() -> SampleFiles.read(files.write("t.json", json)))
                 .hasMessageContainingAll("JSON-stat", "1 values for 2");
     }
 

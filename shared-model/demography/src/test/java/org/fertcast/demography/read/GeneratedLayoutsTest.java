@@ -29,10 +29,10 @@ class GeneratedLayoutsTest {
             LayoutGenerator generator = new LayoutGenerator(seed / 2, seed);
             Path[] files = new TreeMap<>(generator.files())
                     .entrySet().stream()
-                            .map(file -> new Fixtures(folder).write(file.getKey(), file.getValue()))
+                            .map(file -> new SampleFiles(folder).write(file.getKey(), file.getValue()))
                             .toArray(Path[]::new);
             try {
-                Release release = Fixtures.read(files).release();
+                Release release = SampleFiles.read(files).release();
                 if (!isRight(release, generator.populations())) {
                     misread.add(seed + " " + release.codes());
                 }

@@ -3,10 +3,10 @@ package org.fertcast.demography.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.fertcast.demography.read.Fixtures.SIMULATED;
-import static org.fertcast.demography.read.Fixtures.hfd;
-import static org.fertcast.demography.read.Fixtures.read;
-import static org.fertcast.demography.read.Fixtures.utf8;
+import static org.fertcast.demography.read.SampleFiles.SIMULATED;
+import static org.fertcast.demography.read.SampleFiles.hfd;
+import static org.fertcast.demography.read.SampleFiles.read;
+import static org.fertcast.demography.read.SampleFiles.utf8;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -27,10 +27,10 @@ class HfdReadingTest {
     private static final String BIRTHS = hfd(HfdFile.BIRTHS_RR, SIMULATED);
     private static final String WOMEN = hfd(HfdFile.EXPOS_RR, SIMULATED);
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     HfdReadingTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     @Test
@@ -44,10 +44,10 @@ class HfdReadingTest {
 
     @Test
     void aZipIsReadWithItsFoldersAndWhatIsNotUsedIsListed() throws IOException {
-        byte[] inner = Fixtures.zip(Map.of("exposRR.txt", utf8(WOMEN)));
+        byte[] inner = SampleFiles.zip(Map.of("exposRR.txt", utf8(WOMEN)));
         Reading reading = read(files.write(
                 "HFD.zip",
-                Fixtures.zip(Map.of(
+                SampleFiles.zip(Map.of(
                         "Files/zip_w/asfrRR.txt", utf8(RATES),
                         "../../birthsRR.txt", utf8(BIRTHS),
                         "more.zip", inner,

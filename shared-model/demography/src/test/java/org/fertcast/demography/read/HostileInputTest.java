@@ -2,8 +2,8 @@ package org.fertcast.demography.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.fertcast.demography.read.Fixtures.read;
-import static org.fertcast.demography.read.Fixtures.utf8;
+import static org.fertcast.demography.read.SampleFiles.read;
+import static org.fertcast.demography.read.SampleFiles.utf8;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
@@ -59,20 +59,20 @@ class HostileInputTest {
     private static final String TRIANGLES =
             "Year Age Cohort ASFR\n2000 12- . 0\n2000 13 1987 0.1\n2000 13 1986 0.1\n2000 55+ . 0.1\n";
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     HostileInputTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     @Test
     void mutatedFilesNeverCrashTheReaders() throws IOException {
-        String hfd = Fixtures.hfd(HfdFile.ASFR_RR, SimulatedData.release(1, 2, 1));
+        String hfd = SampleFiles.hfd(HfdFile.ASFR_RR, SimulatedData.release(1, 2, 1));
         List<byte[]> texts = Stream.of(hfd, COUNTS, WIDE, EUROSTAT, COHORTS, TRIANGLES)
-                .map(Fixtures::utf8)
+                .map(SampleFiles::utf8)
                 .toList();
-        byte[] zip = Fixtures.zip(Map.of("a/asfrRR.txt", utf8(hfd)));
-        Map<String, byte[]> parts = Fixtures.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
+        byte[] zip = SampleFiles.zip(Map.of("a/asfrRR.txt", utf8(hfd)));
+        Map<String, byte[]> parts = SampleFiles.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
         List<String> names = List.copyOf(parts.keySet());
         SplittableRandom random = new SplittableRandom(Long.getLong("fertcast.fuzz.seed", 1));
         int accepted = 0;
@@ -81,7 +81,7 @@ class HostileInputTest {
             if (round % 20 == 1) {
                 Map<String, byte[]> changed = new HashMap<>(parts);
                 changed.compute(names.get(random.nextInt(names.size())), (name, part) -> mutated(part, random));
-                input = Fixtures.zip(changed);
+                input = SampleFiles.zip(changed);
             }
             accepted += isAccepted(input, ReadOptions.NONE) ? 1 : 0;
         }
@@ -96,7 +96,7 @@ class HostileInputTest {
                 .filter(text -> text.length() < 2500)
                 .forEach(text -> seeds.add(utf8(text)));
         Path table = files.write("t.csv", WIDE);
-        byte[] mapping = utf8(Readers.inspect(Fixtures.sources(table), ReadOptions.NONE, List.of())
+        byte[] mapping = utf8(Readers.inspect(SampleFiles.sources(table), ReadOptions.NONE, List.of())
                 .get(0)
                 .mapping());
         SplittableRandom random = new SplittableRandom(Long.getLong("fertcast.fuzz.seed", 1));
@@ -125,7 +125,7 @@ class HostileInputTest {
         assertRefused(
                 files.write(
                         "many.zip",
-                        Fixtures.zip(IntStream.range(0, 10_001)
+                        SampleFiles.zip(IntStream.range(0, 10_001)
                                 .boxed()
                                 .collect(Collectors.toMap(i -> "f" + i, i -> new byte[0])))),
                 "10,000 files");
@@ -145,23 +145,23 @@ class HostileInputTest {
                         "MATRIX=\"m\";STUB=" + "\"a\",".repeat(30) + "\"a\";VALUES(\"a\")=\"1\",\"2\";DATA=1;"),
                 "10 million rows");
         assertRefused(files.write("big.json", "{\"dimension\":\n" + " \n".repeat(13_000_000)), "24 MB");
-        Map<String, byte[]> parts = Fixtures.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
+        Map<String, byte[]> parts = SampleFiles.unzip(TableReadingTest.workbook(Map.of("A", WIDE)));
         String sheet = new String(parts.getOrDefault("xl/worksheets/sheet1.xml", new byte[0]), StandardCharsets.UTF_8);
         parts.put("xl/worksheets/sheet1.xml", utf8(sheet.replace("r=\"B3\"", "r='ZZZZZ3'")));
-        assertRefused(files.write("wide.xlsx", Fixtures.zip(parts)), "beyond a sheet's last column");
+        assertRefused(files.write("wide.xlsx", SampleFiles.zip(parts)), "beyond a sheet's last column");
 
         parts.put("xl/worksheets/sheet1.xml", utf8(sheet.replaceFirst("<v>", "<v>" + "row ".repeat(1_200_000))));
-        assertRefused(files.write("long.xlsx", Fixtures.zip(parts)), "4 MB in one row");
+        assertRefused(files.write("long.xlsx", SampleFiles.zip(parts)), "4 MB in one row");
         byte[] nested = utf8(WIDE);
         for (int depth = 0; depth < 4; depth++) {
-            nested = Fixtures.zip(Map.of("inner", nested));
+            nested = SampleFiles.zip(Map.of("inner", nested));
         }
         assertRefused(files.write("nested.zip", nested), "3 archives");
     }
 
     private boolean isAccepted(byte[] input, ReadOptions options) {
         try {
-            for (Population population : Readers.read(Fixtures.sources(files.write("f.csv", input)), options)
+            for (Population population : Readers.read(SampleFiles.sources(files.write("f.csv", input)), options)
                     .release()
                     .populations()) {
                 for (double[] row : SingleAges.of(population).rates().toArray()) {
@@ -196,7 +196,7 @@ class HostileInputTest {
 
     /** A zip whose directory gives its one entry this size. */
     private static byte[] declaring(int size) throws IOException {
-        byte[] zip = Fixtures.zip(Map.of("t.csv", utf8(WIDE)));
+        byte[] zip = SampleFiles.zip(Map.of("t.csv", utf8(WIDE)));
         int directory = new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\u0001\u0002");
         ByteBuffer.wrap(zip).order(ByteOrder.LITTLE_ENDIAN).putInt(directory + 24, size);
         return zip;

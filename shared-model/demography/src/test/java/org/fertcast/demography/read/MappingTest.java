@@ -31,29 +31,29 @@ class MappingTest {
               {"column": 3, "role": "value"}, {"column": 4, "role": "value"}]}
             """;
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     MappingTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     @Test
     void aRefusedFileIsShownWithItsCellsAndReadThroughAMapping() {
         Path file = files.write("t.csv", KnownTable.fill(UNKNOWN));
-        TableView view = Readers.inspect(Fixtures.sources(file), ReadOptions.NONE, List.of())
+        TableView view = Readers.inspect(SampleFiles.sources(file), ReadOptions.NONE, List.of())
                 .get(0);
 
         assertThat(view.problem()).isNotEmpty();
         assertThat(view.rows().get(1)).isEqualTo(new TableView.Row(2, List.of("speco", "grupo", "2020", "2021")));
         assertThat(view.mapping()).contains("\"headerRows\": [2]", "\"role\":\"age\"");
-        assertTfr(Fixtures.read(file, "mapping", MAPPING), 2021);
+        assertTfr(SampleFiles.read(file, "mapping", MAPPING), 2021);
     }
 
     @Test
     void nextYearsFileNeedsNothing() {
         List<String> remembered = Mappings.remember(
                 List.of(),
-                Fixtures.read(files.write("t.csv", KnownTable.fill(UNKNOWN)), "mapping", MAPPING)
+                SampleFiles.read(files.write("t.csv", KnownTable.fill(UNKNOWN)), "mapping", MAPPING)
                         .mappings());
         String later = "Nova titolo\n\n"
                 + UNKNOWN.replace("2020;2021", "2022;2020;2021")
@@ -61,7 +61,7 @@ class MappingTest {
                         .replace(";@w;", ";@w;@w;")
                         .replace(";3", ";3;3");
         Reading reading = Readers.read(
-                Fixtures.sources(files.write("t-2022.csv", KnownTable.fill(later))), ReadOptions.NONE, remembered);
+                SampleFiles.sources(files.write("t-2022.csv", KnownTable.fill(later))), ReadOptions.NONE, remembered);
 
         assertTfr(reading, 2022);
         assertThat(Mappings.remember(remembered, reading.mappings()).get(0)).contains("2022");
@@ -84,16 +84,16 @@ class MappingTest {
     void aRememberedMappingDoesNotHideWhatATitleNowSays() {
         String text = KnownTable.fill("Rates by age of mother\nage,2021\n@a-@b,@r");
         Path file = files.write("t.csv", text);
-        List<String> remembered = Fixtures.read(
+        List<String> remembered = SampleFiles.read(
                         file,
                         "mapping",
-                        Readers.inspect(Fixtures.sources(file), ReadOptions.NONE, List.of())
+                        Readers.inspect(SampleFiles.sources(file), ReadOptions.NONE, List.of())
                                 .get(0)
                                 .mapping())
                 .mappings();
         files.write("t.csv", text.replace("mother", "father"));
 
-        assertThatThrownBy(() -> Readers.read(Fixtures.sources(file), ReadOptions.NONE, remembered))
+        assertThatThrownBy(() -> Readers.read(SampleFiles.sources(file), ReadOptions.NONE, remembered))
                 .hasMessageContaining("father");
     }
 
@@ -111,7 +111,7 @@ class MappingTest {
     void aFaultyMappingIsRefusedWithItsCause(String from, String to, String cause) {
         Path file = files.write("t.csv", KnownTable.fill(UNKNOWN));
 
-        assertThatThrownBy(() -> Fixtures.read(file, "mapping", MAPPING.replace(from, to)))
+        assertThatThrownBy(() -> SampleFiles.read(file, "mapping", MAPPING.replace(from, to)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause);
     }
@@ -121,16 +121,16 @@ class MappingTest {
         Path perHundred = files.write("t.csv", KnownTable.fill("age;2021\n@a-@b;@P"));
         Path births = files.write("b.csv", KnownTable.fill("Live births\nage,2021\n@a-@b,@n"));
 
-        assertThatThrownBy(() -> Fixtures.read(perHundred))
+        assertThatThrownBy(() -> SampleFiles.read(perHundred))
                 .hasMessageContaining("With --unit 100, t has a TFR of 1.64")
                 .hasMessageNotContaining("--content");
-        assertThatThrownBy(() -> Fixtures.read(births))
+        assertThatThrownBy(() -> SampleFiles.read(births))
                 .hasMessageContaining("no women")
                 .hasMessageNotContaining("--content");
     }
 
     private List<Source> pair(int year, String births, String women) {
-        return Fixtures.sources(
+        return SampleFiles.sources(
                 files.write(births, KnownTable.fill("grupo," + year + "\n@a-@b,@n")),
                 files.write(women, KnownTable.fill("grupo," + year + "\n@a-@b,@w")));
     }

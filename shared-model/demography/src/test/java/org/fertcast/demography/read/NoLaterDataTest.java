@@ -101,9 +101,9 @@ class NoLaterDataTest {
     private Release read(Kind kind, int through) {
         List<String> texts = kind.files(through);
         Path[] paths = IntStream.range(0, texts.size())
-                .mapToObj(i -> new Fixtures(folder).write(i + ".csv", texts.get(i)))
+                .mapToObj(i -> new SampleFiles(folder).write(i + ".csv", texts.get(i)))
                 .toArray(Path[]::new);
-        return Readers.read(Fixtures.sources(paths), new ReadOptions(Map.of("name", "A")))
+        return Readers.read(SampleFiles.sources(paths), new ReadOptions(Map.of("name", "A")))
                 .release();
     }
 

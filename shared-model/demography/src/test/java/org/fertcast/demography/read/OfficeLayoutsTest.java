@@ -48,22 +48,22 @@ class OfficeLayoutsTest {
                 .map(this::write)
                 .toArray(Path[]::new);
         if (heading.startsWith("refused")) {
-            assertThatThrownBy(() -> Fixtures.read(files))
+            assertThatThrownBy(() -> SampleFiles.read(files))
                     .isInstanceOf(BadInputException.class)
                     .hasMessageContaining(heading.substring("refused, ".length(), heading.indexOf(':')));
             return;
         }
-        Release release = Fixtures.read(files).release();
+        Release release = SampleFiles.read(files).release();
 
         assertThat(release.populations())
                 .isNotEmpty()
                 .allSatisfy(population -> assertThat(population.schedule(2021).tfr())
                         .as(population.code())
                         .isCloseTo(KnownTable.TFR, within(1e-9)));
-        String mapping = Mappings.join(Readers.inspect(Fixtures.sources(files), ReadOptions.NONE, List.of()).stream()
+        String mapping = Mappings.join(Readers.inspect(SampleFiles.sources(files), ReadOptions.NONE, List.of()).stream()
                 .map(TableView::mapping)
                 .toList());
-        assertThat(Readers.read(Fixtures.sources(files), new ReadOptions(Map.of("mapping", mapping)))
+        assertThat(Readers.read(SampleFiles.sources(files), new ReadOptions(Map.of("mapping", mapping)))
                         .release())
                 .as(mapping)
                 .isEqualTo(release);
@@ -73,7 +73,7 @@ class OfficeLayoutsTest {
         String[] parts = file.split("\n", 2);
         String[] name = parts[0].split(" ", -1);
         Charset encoding = name.length > 1 ? Charset.forName(name[1]) : StandardCharsets.UTF_8;
-        return new Fixtures(folder)
+        return new SampleFiles(folder)
                 .write(name[0], KnownTable.fill(parts[1].stripTrailing()).getBytes(encoding));
     }
 }

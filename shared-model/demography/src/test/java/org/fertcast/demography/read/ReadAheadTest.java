@@ -13,10 +13,10 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Files that are read at once give what they would give in turn. */
 class ReadAheadTest {
-    private final Fixtures files;
+    private final SampleFiles files;
 
     ReadAheadTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     private Path table(String prefix, int populations) {
@@ -31,17 +31,17 @@ class ReadAheadTest {
     void aFileOverItsShareIsReadWholeBesideASmallOne() {
         Path small = table("A", 2);
         Path large = table("B", 400);
-        assertThat(Fixtures.read(small, large).release().populations())
+        assertThat(SampleFiles.read(small, large).release().populations())
                 .hasSize(402)
                 .extracting(Population::hash)
-                .startsWith(Fixtures.read(small).release().get("A0").hash())
-                .contains(Fixtures.read(large).release().get("B399").hash());
+                .startsWith(SampleFiles.read(small).release().get("A0").hash())
+                .contains(SampleFiles.read(large).release().get("B399").hash());
     }
 
     @Test
     void whatWasReadAheadCountsAgainstTheLimits() {
         Path small = table("A", 200);
         Path large = table("B", (int) Limit.POPULATIONS.most() - 100);
-        assertThatThrownBy(() -> Fixtures.read(small, large)).hasMessageContaining("5,000 populations");
+        assertThatThrownBy(() -> SampleFiles.read(small, large)).hasMessageContaining("5,000 populations");
     }
 }

@@ -2,7 +2,7 @@ package org.fertcast.demography.read;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.fertcast.demography.read.Fixtures.read;
+import static org.fertcast.demography.read.SampleFiles.read;
 
 import java.io.IOException;
 import java.nio.file.Files;

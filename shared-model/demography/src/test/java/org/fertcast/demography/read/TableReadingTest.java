@@ -3,7 +3,7 @@ package org.fertcast.demography.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
-import static org.fertcast.demography.read.Fixtures.read;
+import static org.fertcast.demography.read.SampleFiles.read;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -49,10 +49,10 @@ class TableReadingTest {
             2000,45-49,1
             """;
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     TableReadingTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     static Stream<String> sameTable() {
@@ -184,7 +184,8 @@ class TableReadingTest {
                 "t.csv",
                 text.replace("60,60", "60,75").replace("50,50", "-50,50").replace("10,10,", "700,700,")
                         + "2000,25-29,120,,\n");
-        Report report = Readers.check(Fixtures.sources(file), ReadOptions.NONE).report();
+        Report report =
+                Readers.check(SampleFiles.sources(file), ReadOptions.NONE).report();
         assertThat(report.hasErrors()).isTrue();
         assertThat(report.counts())
                 .containsKeys(
@@ -254,7 +255,7 @@ class TableReadingTest {
     void aGzipIsUnpacked() throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (GZIPOutputStream out = new GZIPOutputStream(bytes)) {
-            out.write(Fixtures.utf8(WIDE));
+            out.write(SampleFiles.utf8(WIDE));
         }
         assertRates(read(files.write("t.csv.gz", bytes.toByteArray())));
     }

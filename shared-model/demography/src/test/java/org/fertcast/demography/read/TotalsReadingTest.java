@@ -21,15 +21,15 @@ class TotalsReadingTest {
             AAA,2,2021,110,90,.,.,.,.,.,.,.,.,.,.,.,200,1.4,1.3,1.35
             """;
 
-    private final Fixtures files;
+    private final SampleFiles files;
 
     TotalsReadingTest(@TempDir Path folder) {
-        files = new Fixtures(folder);
+        files = new SampleFiles(folder);
     }
 
     @Test
     void stffKeepsAreasAndUnknownMonthsAndNoUnfinishedYear() {
-        Reading reading = Fixtures.read(files.write("stff.csv", STFF));
+        Reading reading = SampleFiles.read(files.write("stff.csv", STFF));
 
         assertThat(reading.release().populations()).isEmpty();
         assertThat(reading.defaultDataset()).isEqualTo("hfd");
@@ -80,8 +80,8 @@ class TotalsReadingTest {
     void futureYearsAreRefusedUntilTheLastObservedOneIsNamed() {
         Path file = files.write("t.csv", "population,period,tfr\nA,2015-2020,1.6\nA,2020-2025,1.5\nA,2195-2200,1.5\n");
 
-        assertThatThrownBy(() -> Fixtures.read(file)).hasMessageContainingAll("projections", "--last-year");
-        assertThat(Fixtures.read(file, "last-year", "2024")
+        assertThatThrownBy(() -> SampleFiles.read(file)).hasMessageContainingAll("projections", "--last-year");
+        assertThat(SampleFiles.read(file, "last-year", "2024")
                         .release()
                         .supplements()
                         .totalsOf("A")
@@ -93,11 +93,11 @@ class TotalsReadingTest {
     @Test
     void totalsThatNameNoPopulationJoinTheOnlyOneAndLeaveItsRates() {
         Path rates = files.write("town.csv", KnownTable.fill("year«,@a-@b»,TFR\n2021«,@r»,1.64"));
-        Release release = Fixtures.read(rates, files.write("monthly.csv", "year,month,births\n2022,1,700\n"))
+        Release release = SampleFiles.read(rates, files.write("monthly.csv", "year,month,births\n2022,1,700\n"))
                 .release();
 
         assertThat(release.populations())
-                .isEqualTo(Fixtures.read(rates).release().populations());
+                .isEqualTo(SampleFiles.read(rates).release().populations());
         assertThat(release.supplements().totalsOf("town").totals())
                 .containsExactly(new Total(2022, 1, Total.Kind.BIRTHS, 700));
     }
@@ -112,6 +112,6 @@ class TotalsReadingTest {
     }
 
     private Supplements totals(String text) {
-        return Fixtures.read(files.write("t.csv", text)).release().supplements();
+        return SampleFiles.read(files.write("t.csv", text)).release().supplements();
     }
 }

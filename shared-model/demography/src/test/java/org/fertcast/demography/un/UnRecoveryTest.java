@@ -82,7 +82,7 @@ class UnRecoveryTest {
     /** At a TFR under 1 no fall is expected, so these series say nothing of the curves. */
     @Test
     void withoutInformationPhaseTwoGivesBackItsPriors() {
-        PooledSeries low = new PooledSeries("A", new TfrSeries(5, 2000, new double[] {0.9, 0.8}), true);
+        PooledSeries low = new PooledSeries("A", new SteppedTfr(5, 2000, new double[] {0.9, 0.8}), true);
         DeclineChain chain = new DeclineChain(List.of(low, low, low), random);
         double[][] draws = new double[3][30_000];
 
@@ -124,7 +124,7 @@ class UnRecoveryTest {
     }
 
     /** Fifty years from 1953. The first step is large, so that the start of the decline is found where it was. */
-    private TfrSeries decline(int step, double sd, double phi) {
+    private SteppedTfr decline(int step, double sd, double phi) {
         double[] tfr = new double[50 / step + 1];
         tfr[0] = random.uniform(6, 7.5);
         double pace = 0.05 + 0.45 * DeclineCurve.logistic(-1.5 + 0.5 * random.normal());
@@ -139,6 +139,6 @@ class UnRecoveryTest {
             tfr[t + 1] = tfr[t] - step * pace * curve.share(tfr[t]) + residual;
             residual = phi * residual + sd * (1953 + step * (t + 1) < 1975 ? 1.4 : 1) * random.normal();
         }
-        return new TfrSeries(step, 1953, tfr);
+        return new SteppedTfr(step, 1953, tfr);
     }
 }

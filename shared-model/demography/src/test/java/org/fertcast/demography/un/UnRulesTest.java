@@ -50,8 +50,8 @@ class UnRulesTest {
                 .mapToDouble(year -> 1.4 + 0.02 * Math.abs(year - 1983))
                 .toArray();
 
-        assertThat(Phases.of(new TfrSeries(1, 1970, tfr))).isEqualTo(new Phases(0, true, 1988 - 1970));
-        assertThat(Phases.of(new TfrSeries(1, 1970, Arrays.copyOf(tfr, 23))).recovery())
+        assertThat(Phases.of(new SteppedTfr(1, 1970, tfr))).isEqualTo(new Phases(0, true, 1988 - 1970));
+        assertThat(Phases.of(new SteppedTfr(1, 1970, Arrays.copyOf(tfr, 23))).recovery())
                 .as("under five years before the end")
                 .isEqualTo(22);
     }
@@ -99,15 +99,15 @@ class UnRulesTest {
     })
     void theAgesOfTheMedianPathIn2048AreTheReference(String country, int targetYear, String percent) {
         double[] path = WppFiles.tfrs().get(country);
-        TfrSeries observed = WppFiles.estimates(path);
+        SteppedTfr observed = WppFiles.estimates(path);
         List<NamedCsvRecord> rows = WppFiles.rows("wpp2019_percent_by_age.csv").stream()
                 .filter(row -> row.getField("country_code").equals(country))
                 .toList();
         double[] target = SingleAges.split(GROUPS, new double[] {2.155, 12.266, 29.614, 34.026, 17.909, 3.795, 0.234});
-        AgePatterns patterns = new AgePatterns(
+        UnAgePatterns patterns = new UnAgePatterns(
                 observed,
                 new Range(15, 49),
-                AgePatterns.stored(singles(rows, "2005-2010"), singles(rows, "2015-2020"), 2, target),
+                UnAgePatterns.stored(singles(rows, "2005-2010"), singles(rows, "2015-2020"), 2, target),
                 16);
         double[][] rates = new double[6][35];
 
@@ -132,10 +132,10 @@ class UnRulesTest {
         double[] earlier = SingleAges.split(GROUPS, new double[] {0.01, 0.1, 0.15, 0.13, 0.06, 0.029, 0.0001});
         double[][] rates = new double[80][35];
 
-        new AgePatterns(
-                        new TfrSeries(1, 2000, Arrays.copyOf(path, 20)),
+        new UnAgePatterns(
+                        new SteppedTfr(1, 2000, Arrays.copyOf(path, 20)),
                         new Range(15, 49),
-                        AgePatterns.stored(earlier, last, 14, last),
+                        UnAgePatterns.stored(earlier, last, 14, last),
                         80)
                 .spread(path, 2.5, rates);
 

@@ -36,7 +36,7 @@ final class WppFiles {
                                         .toArray())));
     }
 
-    static TfrSeries estimates(double[] tfrs) {
-        return new TfrSeries(5, 1953, Arrays.copyOf(tfrs, ESTIMATED_PERIODS));
+    static SteppedTfr estimates(double[] tfrs) {
+        return new SteppedTfr(5, 1953, Arrays.copyOf(tfrs, ESTIMATED_PERIODS));
     }
 }

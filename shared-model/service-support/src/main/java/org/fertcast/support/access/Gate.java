@@ -75,7 +75,7 @@ final class Gate {
                 return;
             }
         }
-        Place place = Place.take(places).orElse(null);
+        RequestPermit place = RequestPermit.take(places).orElse(null);
         if (place == null) {
             context.response().putHeader("Retry-After", "2");
             refuse(context, 503, "Too many requests are being answered. Try again shortly.");

@@ -25,11 +25,11 @@ public final class Catalog {
     private static final int CODES_LISTED = 60;
 
     private final Database database;
-    private final Observations observations;
+    private final StoredValues observations;
 
     public Catalog(Database database) {
         this.database = database;
-        observations = new Observations(database);
+        observations = new StoredValues(database);
     }
 
     /** Whether the event is one that a catalog keeps. */
@@ -45,7 +45,7 @@ public final class Catalog {
 
     /** The same for many events, in one transaction. */
     public boolean saveAll(List<? extends Event> events) {
-        events.forEach(Observations::verify);
+        events.forEach(StoredValues::verify);
         return database.call(transaction -> new CatalogWriter(transaction).apply(events));
     }
 

@@ -21,7 +21,7 @@ import org.fertcast.demography.table.Numbers;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.fertcast.events.ReleasePublished;
-import org.fertcast.support.access.Place;
+import org.fertcast.support.access.RequestPermit;
 
 /**
  * Streams a table as CSV or JSON, by the Accept header. JSON is an object with the release, any further fields, and
@@ -52,7 +52,7 @@ public class Answers {
             Table table,
             Map<String, Object> fields,
             List<String> warnings) {
-        Table awaited = new Table(table.columns(), table.rows().peek(row -> Place.checkAwaited()));
+        Table awaited = new Table(table.columns(), table.rows().peek(row -> RequestPermit.checkAwaited()));
         Map<String, Object> all = new TreeMap<>(fields);
         all.putIfAbsent("warnings", warnings);
         boolean csv = wantsCsv(request);

@@ -1,0 +1,34 @@
+package org.fertcast.cli;
+
+import java.util.Map;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.simulate.SimulatedData;
+
+/**
+ * A small simulated forecast on a second core, while the first reads the options and the files. It is thrown away. Its use is that the JVM
+ * has loaded and compiled the default method by the time the real forecast starts.
+ */
+final class CompilerWarmUp {
+    private CompilerWarmUp() {}
+
+    static void start() {
+        if (Runtime.getRuntime().availableProcessors() > 1) {
+            Thread thread = new Thread(CompilerWarmUp::run, "fertcast-rehearsal");
+            thread.setDaemon(true);
+            thread.start();
+        }
+    }
+
+    private static void run() {
+        Release release = SimulatedData.release(2, 35, 1);
+        String code = release.codes().get(0);
+        Specification specification =
+                Specification.of(Methods.preferred(), Map.of(), null, null, Specification.DEFAULT_SEED);
+        Projector.project(
+                new Fitting(release).fit(specification, code, release.get(code).lastYear()), Projector.DEFAULT_HORIZON);
+    }
+}

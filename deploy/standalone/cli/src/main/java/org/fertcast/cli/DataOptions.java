@@ -1,0 +1,88 @@
+package org.fertcast.cli;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The data that a command reads, and the populations that it prints. */
+final class DataOptions {
+    @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, a folder or a zip.")
+    private List<Path> paths = new ArrayList<>();
+
+    @Option(
+            names = "--population",
+            split = ",",
+            paramLabel = "CODE",
+            description = "The populations to print. Pools and standards still use all. Default: all.")
+    private List<String> codes = new ArrayList<>();
+
+    @Mixin
+    private ReadingOptions options;
+
+    @Mixin
+    private RegionOptions regions;
+
+    /** Reads the paths, and passes on what the readers had to say. */
+    Release read(Messages messages) {
+        return complete(reading(messages), messages);
+    }
+
+    /** What was read, with the populations that follow from it. */
+    Release complete(Reading reading, Messages messages) {
+        return regions.complete(reading.release(), messages);
+    }
+
+    Reading reading(Messages messages) {
+        return reading(paths, options.values(), messages);
+    }
+
+    static Release read(List<Path> paths, ReadOptions options, Messages messages) {
+        return DerivedPopulations.addTo(reading(paths, options, messages).release());
+    }
+
+    private static Reading reading(List<Path> paths, ReadOptions options, Messages messages) {
+        Reading reading = Readers.read(paths.stream().map(Source::of).toList(), options);
+        messages.about(reading);
+        return reading;
+    }
+
+    List<Population> chosen(Release release) {
+        return chosen(release, codes);
+    }
+
+    /** Those that a projection for {@code whole} bears on: by default it and all its parts. */
+    List<Population> chosenUnder(Release release, String whole) {
+        List<String> under = new ArrayList<>(release.supplements().hierarchy().descendants(whole));
+        under.add(release.get(whole).code());
+        for (Population population : codes.isEmpty() ? List.<Population>of() : chosen(release)) {
+            if (!under.contains(population.code())) {
+                throw new BadInputException(
+                        "The targets are for " + whole + ", and " + population.code() + " is no part of it.");
+            }
+        }
+        return chosen(release, codes.isEmpty() ? under : codes);
+    }
+
+    /** In the order of their codes; all of them if no code is given. */
+    static List<Population> chosen(Release release, List<String> codes) {
+        return codes.isEmpty()
+                ? release.populations()
+                : codes.stream()
+                        .map(String::strip)
+                        .distinct()
+                        .sorted()
+                        .map(release::get)
+                        .toList();
+    }
+}

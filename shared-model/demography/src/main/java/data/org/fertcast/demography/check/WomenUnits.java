@@ -1,0 +1,145 @@
+package org.fertcast.demography.check;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.check.DataChecks.Finding;
+import org.fertcast.demography.check.DataChecks.Kind;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.data.Surface;
+
+/** Finds women that are not counted one by one: in thousands, or with the men. */
+final class WomenUnits {
+    /** Births and rates x women may differ by this factor, and so may the women of two years in a row. */
+    private static final double TOLERATED = 1.25;
+
+    /** Counted births vary by chance. Below this share of that variance, they cannot be so few. */
+    private static final double TOO_STEADY = 0.1;
+
+    /** Women at one age: few enough to be a country in thousands, if they are whole numbers, and if they are not. */
+    private static final double FEW = 200;
+
+    private static final double FEW_WITH_DECIMALS = 900;
+
+    private WomenUnits() {}
+
+    static List<Finding> of(Population population) {
+        int year = population.lastYear();
+        Schedule last = population.schedule(year);
+        double[] women = last.exposure();
+        double total = Arrays.stream(women).sum();
+        if (!(total > 0)) {
+            return List.of();
+        }
+        double[] rates = last.rates();
+        double implied = IntStream.range(0, rates.length)
+                .mapToDouble(g -> rates[g] * women[g])
+                .sum();
+        double counted = Arrays.stream(last.births()).sum();
+        if (counted >= 1 && differ(implied, counted)) {
+            return List.of(DataChecks.finding(
+                    Kind.UNIT,
+                    year,
+                    "In %d the rates times the women give %,.1f births, but %,.0f were counted. %s",
+                    year,
+                    implied,
+                    counted,
+                    cause(implied / counted)));
+        }
+        double perAge = total / last.ages().range().size();
+        boolean decimals = Arrays.stream(women).anyMatch(count -> 2 * count != Math.rint(2 * count));
+        if (perAge < (decimals ? FEW_WITH_DECIMALS : FEW) && isTooSteady(population, year)) {
+            return List.of(DataChecks.finding(
+                    Kind.UNIT,
+                    year,
+                    "There are only %,.1f women at each age in %d, but the rates show none of the chance that so few"
+                            + " would bring. If the women are in thousands, so are the births that are forecast.",
+                    perAge,
+                    year));
+        }
+        return List.of();
+    }
+
+    static List<Finding> ofGiven(int origin, int firstAge, double[] observed, Surface women) {
+        List<Finding> findings = new ArrayList<>();
+        double[] given = SingleAges.spread(women.ages(), women.row(origin + 1));
+        double before = 0;
+        double after = 0;
+        for (int x = 0; x < given.length; x++) {
+            int index = women.ages().firstAge() + x - firstAge;
+            if (index >= 0 && index < observed.length && !Double.isNaN(observed[index] + given[x])) {
+                before += observed[index];
+                after += given[x];
+            }
+        }
+        double perAge = Arrays.stream(given).average().orElseThrow();
+        if (before > 0 && differ(after, before)) {
+            findings.add(DataChecks.finding(
+                    Kind.UNIT,
+                    origin + 1,
+                    "The given women are %,.1f in %d, after %,.0f in the data's %d. %s",
+                    after,
+                    origin + 1,
+                    before,
+                    origin,
+                    cause(after / before)));
+        } else if (before == 0 && perAge < FEW) {
+            findings.add(DataChecks.finding(
+                    Kind.UNIT,
+                    origin + 1,
+                    "The given women are only %,.1f at each age. If they are in thousands, so are the births.",
+                    perAge));
+        }
+        IntStream.rangeClosed(Math.max(origin + 2, women.firstYear() + 1), women.lastYear())
+                .filter(year -> differ(total(women, year), total(women, year - 1)))
+                .limit(1)
+                .forEach(year -> findings.add(DataChecks.finding(
+                        Kind.BREAK,
+                        year,
+                        "The given women go from %,.1f to %,.1f in %d.",
+                        total(women, year - 1),
+                        total(women, year),
+                        year)));
+        return findings;
+    }
+
+    /** Compares the squared yearly changes of the last five years' rates with the 2 x rate / women that chance gives. */
+    private static boolean isTooSteady(Population population, int last) {
+        double seen = 0;
+        double expected = 0;
+        int cells = 0;
+        for (int year = last - 4; year <= last; year++) {
+            double[] rates = population.rates().row(year);
+            double[] earlier = population.rates().row(year - 1);
+            double[] women = population.schedule(year).exposure();
+            for (int g = 0; g < rates.length; g++) {
+                if (women[g] > 0 && rates[g] + earlier[g] > 0) {
+                    seen += Math.pow(rates[g] - earlier[g], 2);
+                    expected += (rates[g] + earlier[g]) / women[g];
+                    cells++;
+                }
+            }
+        }
+        return cells >= 12 && seen < TOO_STEADY * expected;
+    }
+
+    private static double total(Surface women, int year) {
+        return Arrays.stream(women.row(year)).sum();
+    }
+
+    private static boolean differ(double a, double b) {
+        return a > TOLERATED * b || b > TOLERATED * a;
+    }
+
+    private static String cause(double factor) {
+        if (factor < 0.003) {
+            return "The women seem to be in thousands or a larger unit, and births will be too.";
+        }
+        return factor > 1.7 && factor < 2.3
+                ? "They may count both sexes, which doubles the births."
+                : "Check the unit of the women, and that they are of the same place and ages.";
+    }
+}

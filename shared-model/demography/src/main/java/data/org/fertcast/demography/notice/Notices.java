@@ -1,0 +1,86 @@
+package org.fertcast.demography.notice;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the kinds of notices, and converts lists of notices to and from their other forms. */
+public final class Notices {
+    private static final List<NoticeKind> KINDS = Stream.<NoticeKind[]>of(
+                    DataNotice.values(), MethodNotice.values(), ForecastNotice.values())
+            .flatMap(Arrays::stream)
+            .toList();
+
+    private static final Map<String, NoticeKind> BY_CODE =
+            KINDS.stream().collect(Collectors.toUnmodifiableMap(NoticeKind::code, kind -> kind));
+
+    private Notices() {}
+
+    /** Every kind that this release knows. */
+    public static List<NoticeKind> kinds() {
+        return KINDS;
+    }
+
+    static Optional<NoticeKind> kind(String code) {
+        return Optional.ofNullable(BY_CODE.get(code));
+    }
+
+    /** Wraps finished sentences as uncoded notices. */
+    public static List<Notice> uncoded(List<String> notes, @Nullable String warning) {
+        return Stream.concat(
+                        notes.stream().map(note -> Notice.uncoded(Severity.NOTE, note)),
+                        Stream.ofNullable(warning).map(text -> Notice.uncoded(Severity.WARNING, text)))
+                .toList();
+    }
+
+    /** The sentences of the notices that are notes. */
+    public static List<String> notes(List<Notice> notices) {
+        return sentences(notices, Severity.NOTE);
+    }
+
+    /** The sentences of the notices that are warnings, as one text; null if there is none. */
+    public static @Nullable String warning(List<Notice> notices) {
+        List<String> sentences = sentences(notices, Severity.WARNING);
+        return sentences.isEmpty() ? null : String.join(" ", sentences);
+    }
+
+    /** The form in which notices are kept inside a fit's parameters. */
+    @Internal
+    public static Parameters stored(List<Notice> notices) {
+        Parameters.Builder stored = Parameters.builder();
+        for (int i = 0; i < notices.size(); i++) {
+            Notice notice = notices.get(i);
+            String arguments = i + ".arguments.";
+            stored.put(i + ".code", notice.code())
+                    .put(i + ".severity", notice.severity().name());
+            notice.arguments().forEach((name, value) -> stored.put(arguments + name, value));
+        }
+        return stored.build();
+    }
+
+    /** Reads what {@link #stored} gave. */
+    @Internal
+    public static List<Notice> read(Parameters stored) {
+        return IntStream.iterate(0, i -> stored.has(i + ".code"), i -> i + 1)
+                .mapToObj(i -> new Notice(
+                        stored.text(i + ".code"),
+                        Severity.valueOf(stored.text(i + ".severity")),
+                        stored.part(i + ".arguments").texts()))
+                .toList();
+    }
+
+    private static List<String> sentences(List<Notice> notices, Severity severity) {
+        return notices.stream()
+                .filter(notice -> notice.severity() == severity)
+                .map(Notice::text)
+                .distinct()
+                .toList();
+    }
+}

@@ -1,0 +1,38 @@
+package org.fertcast.demography.forecast;
+
+import java.util.List;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a method's fit yields. It travels in one event, so the parameters must pack to under 700 kB, and to a few kB
+ * for a method that runs at every origin.
+ *
+ * @param parameters all that the projection needs, and what a user would want to see of the fit
+ * @param notes sentences for the user: what was learnt from, what was derived or filled in
+ * @param warning why the fit should not be trusted, shown wherever the result is; null if nothing is wrong
+ * @param notices the same notes and warnings, as codes with arguments
+ */
+public record Estimate(
+        Parameters parameters, List<String> notes, @Nullable String warning, List<Notice> notices) {
+    public Estimate {
+        notes = List.copyOf(notes);
+        notices = List.copyOf(notices);
+    }
+
+    /** Makes the sentences from the notices. */
+    public Estimate(Parameters parameters, List<Notice> notices) {
+        this(parameters, Notices.notes(notices), Notices.warning(notices), notices);
+    }
+
+    /** Takes finished sentences, which become uncoded notices. */
+    public Estimate(Parameters parameters, List<String> notes, @Nullable String warning) {
+        this(parameters, notes, warning, Notices.uncoded(notes, warning));
+    }
+
+    public static Estimate of(Parameters parameters) {
+        return new Estimate(parameters, List.of(), null);
+    }
+}

@@ -1,0 +1,335 @@
+package org.fertcast.demography.forecast;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.apache.commons.math3.special.Erf;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
+import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
+ * noise, where the noise is optional and independent between cells.
+ * The central forecast is the inverse of the mean, so it is each cell's median. With noise it is averaged over the
+ * noise, by two points, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a
+ * longer horizon continues the same paths.
+ */
+public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
+    public static final String FAMILY = "gaussian";
+
+    private static final String UPDATE = "update";
+
+    /** By horizon: factors on the means of the rates' roots, and on the point. */
+    private static final String ROOT_FACTORS = "rootFactors";
+
+    private static final String POINT_FACTORS = "pointFactors";
+    private static final String UNDERLYING = "underlying";
+
+    private final Frame frame;
+    private final Parameters parameters;
+    private final Transform transform;
+    private final GaussianErrors errors;
+    private final GaussianUpdate update;
+    private final boolean withNoise;
+    private final double[][] mean;
+    private final double[][] deviations;
+
+    GaussianRates(Frame frame, Parameters parameters) {
+        this.frame = frame;
+        this.parameters = parameters;
+        transform = Transform.read(parameters.vector("transform"));
+        withNoise = !parameters.has(UNDERLYING);
+        errors = new GaussianErrors(frame, parameters);
+        update = new GaussianUpdate(errors, parameters.part(UPDATE), withNoise);
+        mean = readMean(frame, parameters);
+        update.moveMean(mean);
+        if (parameters.has(ROOT_FACTORS)) {
+            double[] factors = parameters.vector(ROOT_FACTORS);
+            for (int h = 0; h < mean.length; h++) {
+                double[] year = mean[h];
+                double factor = factors[h];
+                Arrays.setAll(year, x -> factor * (year[x] + 2) - 2);
+            }
+        }
+        deviations = errors.deviations(withNoise);
+        update.moveDeviations(deviations);
+    }
+
+    public static Builder builder(Frame frame, Transform transform) {
+        return new Builder(frame, transform);
+    }
+
+    private static double[][] readMean(Frame frame, Parameters parameters) {
+        double[][] mean = parameters.has("cells") ? parameters.matrix("cells") : frame.newArray();
+        double[] level = parameters.vector("level");
+        for (double[] row : mean) {
+            Vectors.addScaled(row, 1, level);
+        }
+        if (parameters.has("trends")) {
+            double[][] trends = parameters.matrix("trends");
+            double[][] shapes = parameters.matrix("shapes");
+            for (int k = 0; k < trends.length; k++) {
+                for (int h = 0; h < mean.length; h++) {
+                    Vectors.addScaled(mean[h], trends[k][h], shapes[k]);
+                }
+            }
+        }
+        return mean;
+    }
+
+    @Override
+    public Frame frame() {
+        return frame;
+    }
+
+    @Override
+    public String family() {
+        return FAMILY;
+    }
+
+    @Override
+    public Parameters parameters() {
+        return parameters;
+    }
+
+    @Override
+    public double[][] central() {
+        double[][] central = medianOverRealChange();
+        if (parameters.has(POINT_FACTORS)) {
+            double[] factors = parameters.vector(POINT_FACTORS);
+            Arrays.setAll(central, h -> Vectors.scaled(factors[h], central[h]));
+        }
+        return central;
+    }
+
+    private double[][] medianOverRealChange() {
+        double[] noise = errors.noise();
+        if (noise.length == 0) {
+            return shifted(0);
+        }
+        double[][] chance = new double[mean.length][];
+        Arrays.fill(chance, noise);
+        double[][] above = frame.newArray();
+        double[][] below = frame.newArray();
+        shift(1, chance, above);
+        shift(-1, chance, below);
+        Arrays.setAll(above, h -> Vectors.mean(new double[][] {above[h], below[h]}));
+        return above;
+    }
+
+    @Override
+    public Optional<double[][]> quantile(double probability) {
+        return Optional.of(shifted(Math.sqrt(2) * Erf.erfInv(2 * probability - 1)));
+    }
+
+    /** Each pair has a generator of its own, so its first years do not depend on the horizon. */
+    @Override
+    public Sampler sampler(UniformRandomProvider random) {
+        return sampler(() ->
+                ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(random.nextLong(), random.nextLong())));
+    }
+
+    /** Takes each pair's standard normal numbers, year by year, from a source that the caller supplies. */
+    @Internal
+    public Sampler sampler(Supplier<NormalizedGaussianSampler> normals) {
+        return new Pairs(normals);
+    }
+
+    @Internal
+    @Override
+    public Transform transform() {
+        return transform;
+    }
+
+    /** A copy, on the transformed scale. */
+    @Internal
+    @Override
+    public double[][] mean() {
+        return Arrays.stream(mean).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** A copy of the standard deviations, on the transformed scale. */
+    @Internal
+    @Override
+    public double[][] deviations() {
+        return Arrays.stream(deviations).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Each cell's covariance with the sum of weights x cells, on the transformed scale. Later years' weights can be left out. */
+    @Internal
+    public double[][] covariance(double[][] weights) {
+        double[][] covariance = errors.covariance(weights, withNoise);
+        update.moveCovariance(weights, covariance, 0, mean.length);
+        return covariance;
+    }
+
+    @Internal
+    @Override
+    public double[][][] covariancesWithinYears(double[][][] weights) {
+        double[][][] covariances = errors.covariancesWithinYears(weights, withNoise);
+        for (int set = 0; set < weights.length; set++) {
+            for (int h = 0; h < mean.length; h++) {
+                update.moveCovariance(weights[set], covariances[set], h, h + 1);
+            }
+        }
+        return covariances;
+    }
+
+    /** On the scale of roots: the distribution after a {@link GaussianUpdate}. It can be updated only once. */
+    @Internal
+    public GaussianRates updated(Parameters stored) {
+        if (!parameters.part(UPDATE).isEmpty()) {
+            throw new IllegalStateException("The distribution has been updated already");
+        }
+        return new GaussianRates(
+                frame, parameters.toBuilder().part(UPDATE, stored).build());
+    }
+
+    /** On the scale of roots: moves each year's level so that its total is both the point and the median of the paths. */
+    @Internal
+    public GaussianRates centredOn(double[] totals) {
+        double[] roots =
+                parameters.has(ROOT_FACTORS) ? parameters.vector(ROOT_FACTORS) : Vectors.filled(mean.length, 1);
+        List<MedianTfr> medians = MedianTfr.byYear(this);
+        Arrays.setAll(roots, h -> roots[h] * medians.get(h).factorFor(totals[h]));
+        Parameters.Builder moved = parameters.toBuilder().put(ROOT_FACTORS, roots);
+        double[] points = Indicators.tfrs(new GaussianRates(frame, moved.build()).medianOverRealChange());
+        Arrays.setAll(points, h -> points[h] > 0 ? totals[h] / points[h] : 1);
+        return new GaussianRates(frame, moved.put(POINT_FACTORS, points).build());
+    }
+
+    /** The same paths without the noise. */
+    @Internal
+    @Override
+    public PredictiveDistribution underlying() {
+        return new GaussianRates(
+                frame, parameters.toBuilder().put(UNDERLYING, 1).build());
+    }
+
+    private double[][] shifted(double z) {
+        double[][] rates = frame.newArray();
+        shift(z, deviations, rates);
+        return rates;
+    }
+
+    private void shift(double factor, double[][] errors, double[][] rates) {
+        for (int h = 0; h < mean.length; h++) {
+            System.arraycopy(mean[h], 0, rates[h], 0, mean[h].length);
+            Vectors.addScaled(rates[h], factor, errors[h]);
+            transform.invertInPlace(rates[h]);
+        }
+    }
+
+    /** Every second path mirrors the one before it. */
+    private final class Pairs implements Sampler {
+        private final Supplier<NormalizedGaussianSampler> normals;
+        private final GaussianErrors.Draws draws = errors.draws();
+        private final double[][] drawn = frame.newArray();
+        private final double @Nullable [][] chance = withNoise ? null : frame.newArray();
+        private boolean mirror;
+
+        Pairs(Supplier<NormalizedGaussianSampler> normals) {
+            this.normals = normals;
+        }
+
+        @Override
+        public void next(double[][] rates) {
+            if (!mirror) {
+                draws.next(normals.get(), drawn, chance);
+                update.moveErrors(drawn);
+                for (int h = 0; chance != null && h < drawn.length; h++) {
+                    Vectors.addScaled(drawn[h], -1, chance[h]);
+                }
+            }
+            shift(mirror ? -1 : 1, drawn, rates);
+            mirror = !mirror;
+        }
+    }
+
+    /** The mean is the sum of the level, the trends and the cells given. All are on the transformed scale. */
+    public static final class Builder {
+        private final Frame frame;
+        private final Parameters.Builder parameters = Parameters.builder();
+        private final List<double[]> trends = new ArrayList<>();
+        private final List<double[]> shapes = new ArrayList<>();
+        private int terms;
+        private boolean centred;
+
+        private Builder(Frame frame, Transform transform) {
+            this.frame = frame;
+            parameters
+                    .put("transform", transform.stored())
+                    .put("level", new double[frame.ages().size()]);
+        }
+
+        /** The part of the mean that is the same at every horizon. */
+        public Builder level(double[] byAge) {
+            parameters.put("level", byAge);
+            return this;
+        }
+
+        /** Adds byHorizon[h - 1] x byAge to the mean: exact, and much smaller than {@link #mean}. */
+        public Builder trend(double[] byHorizon, double[] byAge) {
+            trends.add(Arrays.copyOf(byHorizon, frame.horizon()));
+            shapes.add(byAge.clone());
+            return this;
+        }
+
+        /** Any mean {@code [h - 1][age]}. Its first year becomes the level, and the changes from it are rounded. */
+        public Builder mean(double[][] cells) {
+            double[][] changes = new double[frame.horizon()][];
+            Arrays.setAll(changes, h -> Vectors.difference(cells[h], cells[0]));
+            parameters.putRounded("cells", changes);
+            return level(cells[0]);
+        }
+
+        public Builder add(ErrorTerm term) {
+            if (!term.isEmpty()) {
+                parameters.part("term" + terms++, term.parameters());
+            }
+            return this;
+        }
+
+        /** Multiplies the summed errors at each age. */
+        public Builder scaleByAge(double[] factors) {
+            return scaleByCell(new double[][] {factors});
+        }
+
+        /** Multiplies the summed errors by {@code factors[h - 1][age]}; the last row continues. */
+        public Builder scaleByCell(double[][] factors) {
+            parameters.putRounded("scale", factors);
+            return this;
+        }
+
+        /** Adds errors with these standard deviations by age, independent between cells and not scaled. */
+        public Builder noise(double[] deviations) {
+            parameters.putRounded("noise", new double[][] {deviations});
+            return this;
+        }
+
+        /** On the scale of roots: keeps the point's totals, and lowers the paths until those are their medians too. */
+        @Internal
+        public Builder centreOnTotal() {
+            centred = true;
+            return this;
+        }
+
+        public GaussianRates build() {
+            if (!trends.isEmpty()) {
+                parameters.put("trends", trends.toArray(double[][]::new));
+                parameters.put("shapes", shapes.toArray(double[][]::new));
+            }
+            GaussianRates rates =
+                    new GaussianRates(frame, parameters.put("terms", terms).build());
+            return centred ? rates.centredOn(Indicators.tfrs(rates.central())) : rates;
+        }
+    }
+}

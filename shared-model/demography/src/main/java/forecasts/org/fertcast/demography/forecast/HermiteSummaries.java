@@ -1,0 +1,155 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fertcast.demography.numeric.NormalPoints;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * A year's totals of {@link JointlyNormal} rates as polynomials in two standard normal variables: z1, the linear part of
+ * total fertility, and z2, what the mean age adds to it. With r1 and r2 a cell's correlations with them, and d(n) the mean
+ * of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j He_i(z1) He_j(z2) / (i! j!). What that leaves
+ * of a total is taken as normal. Its linear part is exact; the rest is small, or else the year is given up.
+ */
+final class HermiteSummaries implements SummariesAtPoints {
+    private static final int ORDER = PowerMoments.ORDER;
+    private static final int TERMS = (ORDER + 1) * (ORDER + 2) / 2;
+
+    /** The correlation between ages that is assumed for the non-linear rest. */
+    private static final double REST_CORRELATION = 0.1;
+
+    /** The largest share of a total's variance that this rest may have. */
+    private static final double LARGEST_REST = 0.35;
+
+    /** He_i(z1) He_j(z2) / sqrt(i! j!) by term and point: orthonormal, so variances are sums of squares. */
+    private static final double[][] BASIS = new double[TERMS][NormalPoints.COUNT];
+
+    private static final double[] NORMS = new double[TERMS];
+
+    /** By total: the axis of its rest. */
+    private static final double[][] REST_AXES = {NormalPoints.axis(3), NormalPoints.axis(4), NormalPoints.axis(3)};
+
+    static {
+        double[] factorials = {1, 1, 2, 6, 24};
+        double[] first = NormalPoints.axis(0);
+        double[] second = NormalPoints.axis(1);
+        for (int point = 0; point < first.length; point++) {
+            double[] one = PowerMoments.hermite(first[point]);
+            double[] two = PowerMoments.hermite(second[point]);
+            for (int i = 0, term = 0; i <= ORDER; i++) {
+                for (int j = 0; i + j <= ORDER; j++, term++) {
+                    NORMS[term] = 1 / Math.sqrt(factorials[i] * factorials[j]);
+                    BASIS[term][point] = one[i] * two[j] * NORMS[term];
+                }
+            }
+        }
+    }
+
+    private final double[][][] weights;
+    private final double[][] deviations;
+
+    /** {@code [year][age]}, see {@link PowerMoments#at}. */
+    private final double[][][] moments;
+
+    /** {@code [total][year][age]}: the weights of each total's linear part, and the cells' covariances with it. */
+    private final double[][][] linear;
+
+    private final double[][][] covariances;
+
+    /** Scratch space: one year's coefficients by age. */
+    private final double[][] terms;
+
+    private HermiteSummaries(JointlyNormal rates, PowerMoments powers, double[][][] weights) {
+        this.weights = weights;
+        deviations = rates.deviations();
+        double[][] mean = rates.mean();
+        terms = Vectors.zeros(mean[0].length, TERMS);
+        moments = new double[mean.length][][];
+        linear = new double[weights.length][mean.length][mean[0].length];
+        for (int h = 0; h < mean.length; h++) {
+            moments[h] = Vectors.zeros(mean[h].length, PowerMoments.SIZE);
+            for (int x = 0; x < mean[h].length; x++) {
+                powers.at(mean[h][x], deviations[h][x], moments[h][x]);
+                double slope = deviations[h][x] > 0 ? moments[h][x][1] / deviations[h][x] : 0;
+                for (int total = 0; total < weights.length; total++) {
+                    linear[total][h][x] = weights[total][h][x] * slope;
+                }
+            }
+        }
+        covariances = rates.covariancesWithinYears(linear);
+    }
+
+    /** Empty if the distribution does not allow it. The weights are {@code [total][year][age]}, on the rates as drawn. */
+    static Optional<SummariesAtPoints> of(JointlyNormal rates, double[][][] weights) {
+        return PowerMoments.of(rates.transform())
+                .map(powers -> new HermiteSummaries(rates, powers, weights))
+                .filter(totals -> totals.covariances.length > 0)
+                .map(SummariesAtPoints.class::cast);
+    }
+
+    @Override
+    public boolean fill(int year, double[][] values) {
+        double[] first = axis(year, TFR, new double[deviations[year].length]);
+        double[] second = axis(year, AGE_MOMENT, first);
+
+        double[] rests = new double[first.length];
+        for (int x = 0; x < first.length; x++) {
+            double scale = deviations[year][x] > 0 ? 1 / deviations[year][x] : 0;
+            rests[x] = expand(moments[year][x], first[x] * scale, second[x] * scale, terms[x]);
+        }
+        for (int total = 0; total < values.length; total++) {
+            double[] weight = weights[total][year];
+            double[] coefficients = new double[TERMS];
+            Vectors.addScaled(coefficients, weight, terms);
+            double[] slopes = linear[total][year];
+            double linearRest = Math.max(
+                    0,
+                    Vectors.dot(slopes, covariances[total][year])
+                            - Math.pow(Vectors.dot(slopes, first), 2)
+                            - Math.pow(Vectors.dot(slopes, second), 2));
+            double rest = restVariance(weight, rests);
+            double explained = Vectors.dot(coefficients, coefficients) - coefficients[0] * coefficients[0];
+            if (rest > LARGEST_REST * (explained + linearRest + rest) && rest > 1e-18) {
+                return false;
+            }
+            Arrays.fill(values[total], 0);
+            Vectors.addScaled(values[total], coefficients, BASIS);
+            Vectors.addScaled(values[total], Math.sqrt(linearRest + rest), REST_AXES[total]);
+        }
+        return true;
+    }
+
+    /** The cells' covariances with a total's linear part, made independent of an earlier axis and standardised. */
+    private double[] axis(int year, int total, double[] earlier) {
+        double[] slopes = linear[total][year];
+        double[] covariance = covariances[total][year].clone();
+        double whole = Vectors.dot(slopes, covariance);
+        Vectors.addScaled(covariance, -Vectors.dot(slopes, earlier), earlier);
+        double variance = Vectors.dot(slopes, covariance);
+        return Vectors.scaled(variance > 1e-6 * whole && variance > 1e-24 ? 1 / Math.sqrt(variance) : 0, covariance);
+    }
+
+    /** Overwrites a cell's coefficients, and returns the deviation of what is neither in them nor linear. */
+    private static double expand(double[] moments, double first, double second, double[] terms) {
+        double explained = 0;
+        double one = 1;
+        for (int i = 0, term = 0; i <= ORDER; i++, one *= first) {
+            double both = one;
+            for (int j = 0; i + j <= ORDER; j++, term++, both *= second) {
+                terms[term] = moments[i + j] * both * NORMS[term];
+                explained += i + j > 1 ? terms[term] * terms[term] : 0;
+            }
+        }
+        return Math.sqrt(Math.max(0, moments[ORDER + 1] - moments[1] * moments[1] - explained));
+    }
+
+    private static double restVariance(double[] weights, double[] rests) {
+        double sum = 0;
+        double squares = 0;
+        for (int x = 0; x < rests.length; x++) {
+            sum += weights[x] * rests[x];
+            squares += weights[x] * rests[x] * weights[x] * rests[x];
+        }
+        return REST_CORRELATION * sum * sum + (1 - REST_CORRELATION) * squares;
+    }
+}

@@ -1,0 +1,108 @@
+package org.fertcast.demography.forecast;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One population as a method may see it: by single ages, within the chosen ages and years, and with nothing after the
+ * origin.
+ *
+ * @param population can have missing cells
+ * @param rates the last unbroken run of complete years, in which gaps of up to {@link #LONGEST_GAP} years at an age
+ *     are filled by straight lines. Earlier years than a longer gap are left out.
+ * @param notes say what was split, filled in or left out
+ * @param borrowedAges whether only total fertility was observed, and the rates by age come from elsewhere
+ * @param notices the same notes, as codes with arguments
+ */
+public record History(
+        Population population, Surface rates, List<String> notes, boolean borrowedAges, List<Notice> notices) {
+    public static final int LONGEST_GAP = 2;
+
+    public History {
+        notes = List.copyOf(notes);
+        notices = List.copyOf(notices);
+    }
+
+    /** Makes the sentences from the notices. */
+    public History(Population population, Surface rates, boolean borrowedAges, List<Notice> notices) {
+        this(population, rates, Notices.notes(notices), borrowedAges, notices);
+    }
+
+    /** Takes finished sentences, which become uncoded notices. */
+    public History(Population population, Surface rates, List<String> notes, boolean borrowedAges) {
+        this(population, rates, notes, borrowedAges, Notices.uncoded(notes, null));
+    }
+
+    /** With ages as observed. */
+    public History(Population population, Surface rates, List<String> notes) {
+        this(population, rates, notes, false);
+    }
+
+    /** Null if the population has no complete year within the limits. */
+    public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
+        Population seen = whole.within(years, null);
+        Population population = seen == null ? null : SingleAges.of(seen).within(null, ages);
+        if (seen == null || population == null || !population.rates().isComplete(population.lastYear())) {
+            return null;
+        }
+        List<String> notes = new ArrayList<>();
+        if (!seen.rates().ages().isSingle()) {
+            notes.add("Age groups were split into single ages, keeping each group's total.");
+        }
+        Surface observed = population.rates();
+        Surface filled = observed.years().stream().allMatch(observed::isComplete) ? observed : fillShortGaps(observed);
+        int last = population.lastYear();
+        int first = last;
+        while (filled.isComplete(first - 1)) {
+            first--;
+        }
+        List<String> filledYears = IntStream.range(first, last)
+                .filter(year -> !observed.isComplete(year))
+                .mapToObj(Integer::toString)
+                .toList();
+        if (!filledYears.isEmpty()) {
+            notes.add("Missing rates were interpolated in " + String.join(", ", filledYears) + ".");
+        }
+        if (first > observed.firstYear()) {
+            notes.add("The years before " + first + " were left out, because rates are missing just before it.");
+        }
+        return new History(population, filled.select(new Range(first, last)), notes);
+    }
+
+    public String code() {
+        return population.code();
+    }
+
+    /** False for a year whose rates were interpolated at one age or more. */
+    public boolean isObserved(int year) {
+        return population.rates().isComplete(year);
+    }
+
+    private static Surface fillShortGaps(Surface surface) {
+        double[][] values = surface.toArray();
+        for (int x = 0; x < surface.ages().count(); x++) {
+            int before = -1;
+            for (int t = 0; t < values.length; t++) {
+                if (Double.isNaN(values[t][x])) {
+                    continue;
+                }
+                if (before >= 0 && t - before - 1 <= LONGEST_GAP) {
+                    for (int gap = before + 1; gap < t; gap++) {
+                        values[gap][x] =
+                                values[before][x] + (values[t][x] - values[before][x]) * (gap - before) / (t - before);
+                    }
+                }
+                before = t;
+            }
+        }
+        return new Surface(surface.firstYear(), surface.ages(), values);
+    }
+}

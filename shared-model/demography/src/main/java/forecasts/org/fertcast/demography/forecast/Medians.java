@@ -1,0 +1,13 @@
+package org.fertcast.demography.forecast;
+
+import org.fertcast.demography.core.Internal;
+
+/** The medians of a forecast's total fertility and mean age, by year. They need not be its points. */
+@Internal
+@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+public record Medians(double[] tfr, double[] mab) {
+    public static Medians of(Forecast forecast) {
+        double[][][] columns = SummaryBands.quantiles(forecast, forecast.ages(), false, new double[] {0.5});
+        return new Medians(columns[0][1], columns[1][1]);
+    }
+}

@@ -1,0 +1,112 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.core.Range;
+
+/** The totals of one path at a time, and their bands as quantiles over many. Use it in one thread. */
+final class PathSummaries {
+    private final Forecast forecast;
+    private final Range counted;
+    private final List<Measure> measures;
+    private final Draws draws;
+    private final CompletedFertility cohorts;
+
+    /** {@code [measure][year]}; no years where a measure does not apply. */
+    private final double[][] values;
+
+    PathSummaries(Forecast forecast, Range counted, List<Measure> measures) {
+        this.forecast = forecast;
+        this.counted = counted;
+        this.measures = measures;
+        draws = new Draws(forecast, forecast.horizon(), measures.contains(Measure.BIRTHS));
+        cohorts = new CompletedFertility(
+                forecast.jumpOff(), forecast.distribution().frame());
+        values = measures.stream()
+                .map(measure -> new double
+                        [switch (measure) {
+                            case BIRTHS -> draws.women().length;
+                            case CFR -> cohorts.count();
+                            default -> forecast.horizon();
+                        }])
+                .toArray(double[][]::new);
+        compute();
+    }
+
+    /** The first year, or cohort, of a measure. */
+    int first(Measure measure) {
+        return measure == Measure.CFR ? cohorts.firstCohort() : forecast.origin() + 1;
+    }
+
+    /** A copy of the totals {@code [measure][year]}: the point forecast's at first, and then the latest path's. */
+    double[][] values() {
+        return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    Draws draws() {
+        return draws;
+    }
+
+    private void next() {
+        draws.next();
+        compute();
+    }
+
+    /** {@code [measure][column][year]}, the points first. A path with no births in a year has no mean age, and takes the point's. */
+    double[][][] quantiles(double[] probabilities) {
+        double[][] points = values();
+        double[][][] samples = new double[values.length][][];
+        Arrays.setAll(samples, m -> new double[values[m].length][Forecast.PATHS]);
+        boolean any = Arrays.stream(values).anyMatch(years -> years.length > 0);
+        for (int path = 0; any && path < Forecast.PATHS; path++) {
+            next();
+            for (int m = 0; m < values.length; m++) {
+                for (int i = 0; i < values[m].length; i++) {
+                    samples[m][i][path] = Double.isNaN(values[m][i]) ? points[m][i] : values[m][i];
+                }
+            }
+        }
+        double[][][] bands = new double[values.length][][];
+        Arrays.setAll(bands, m -> Bands.columns(points[m], samples[m], probabilities));
+        return bands;
+    }
+
+    private void compute() {
+        double[][] rates = draws.rates();
+        int from = counted.first() - forecast.ages().first();
+        int to = from + counted.size();
+        for (int m = 0; m < values.length; m++) {
+            Measure measure = measures.get(m);
+            if (measure == Measure.CFR) {
+                cohorts.project(draws.cohortRates(), values[m]);
+                continue;
+            }
+            for (int h = 0; h < values[m].length; h++) {
+                values[m][h] = switch (measure) {
+                    case BIRTHS -> Births.sum(rates[h], draws.women()[h], from, to);
+                    case MAB -> meanAge(rates[h], from, to);
+                    default -> sum(rates[h], from, to);
+                };
+            }
+        }
+    }
+
+    private static double sum(double[] rates, int from, int to) {
+        double sum = 0;
+        for (int x = from; x < to; x++) {
+            sum += rates[x];
+        }
+        return sum;
+    }
+
+    private double meanAge(double[] rates, int from, int to) {
+        double sum = 0;
+        // The running sums add up to the sum of rate x (end age - age), with no multiplication.
+        double distance = 0;
+        for (int x = from; x < to; x++) {
+            sum += rates[x];
+            distance += sum;
+        }
+        return forecast.definition().exactAge(counted.last() + 1) - distance / sum;
+    }
+}

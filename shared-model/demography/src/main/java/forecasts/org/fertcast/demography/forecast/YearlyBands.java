@@ -1,0 +1,179 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.numeric.NormalPoints;
+import org.fertcast.demography.numeric.PointSamples;
+import org.fertcast.demography.numeric.SmoothQuantiles;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The bands of total fertility, mean age and births without paths, from each year's own distribution at the {@link
+ * NormalPoints}. Every year has the same points, so the bands' edges are smooth.
+ */
+final class YearlyBands {
+    private static final double[][] INTERPOLATION = NormalPoints.interpolation(Bands.PROBABILITIES);
+
+    /** The years whose rates are sorted together: about as many as stay in a core's cache. */
+    private static final int YEARS_AT_ONCE = 6;
+
+    private YearlyBands() {}
+
+    /**
+     * Fills in the limits of {@code bands[total][column][year]}, whose first columns hold the points.
+     *
+     * @return the number of years done, from the first. The others need paths.
+     */
+    static int fill(Forecast forecast, Draws point, double[] probabilities, double[][][] bands) {
+        double[][][] weights = weights(forecast, point, bands[1][0]);
+        SummariesAtPoints totals = source(forecast.distribution(), weights).orElse(null);
+        if (totals == null) {
+            return 0;
+        }
+        int yearsOfBirths = point.women().length;
+        BirthsSpread births = yearsOfBirths == 0
+                ? null
+                : Draws.projectionOf(forecast)
+                        .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
+                        .orElse(null);
+        double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;
+        double[][] values = new double[weights.length][NormalPoints.COUNT];
+        int years = forecast.horizon();
+        PointSamples samples = new PointSamples(2 * years + yearsOfBirths);
+        double youngest = forecast.definition().exactAge(forecast.ages().first());
+        double oldest = forecast.definition().exactAge(forecast.ages().last());
+        int done = 0;
+        for (; done < years && !Double.isNaN(bands[1][0][done]) && totals.fill(done, values); done++) {
+            double[] tfr = values[SummariesAtPoints.TFR];
+            double[] mab = values[SummariesAtPoints.AGE_MOMENT];
+            for (int i = 0; i < mab.length; i++) {
+                double age = bands[1][0][done] + (tfr[i] > 0 ? mab[i] / tfr[i] : 0);
+                mab[i] = age < youngest ? youngest : age > oldest ? oldest : age;
+            }
+            boolean withBirths = births != null && done < yearsOfBirths;
+            if (!isWithin(tfr, highest)
+                    || (births != null && withBirths && !births.widen(done, tfr, values[SummariesAtPoints.BIRTHS]))) {
+                break;
+            }
+            for (int total = 0; total < (withBirths ? 3 : 2); total++) {
+                samples.put(total * years + done, values[total]);
+            }
+        }
+        put(samples.weightedByRank(SmoothQuantiles.weights(probabilities)), bands, years, done);
+        return done;
+    }
+
+    /** The limits of each rate in the first years, {@code [limit][cell]}, at some of the ages by their indices. */
+    static double[][] ofRates(YearlyRates source, int years, int ages, int from, int count) {
+        double[][] limits = new double[INTERPOLATION.length][years * count];
+        double[][] rates = Vectors.zeros(ages, NormalPoints.COUNT);
+        int rounds = (years + YEARS_AT_ONCE - 1) / YEARS_AT_ONCE;
+        int atOnce = (years + rounds - 1) / rounds;
+        PointSamples samples = new PointSamples(atOnce * count);
+        for (int first = 0; first < years; first += atOnce) {
+            int taken = Math.min(atOnce, years - first);
+            for (int h = 0; h < taken; h++) {
+                source.yearlyRates(first + h, rates);
+                for (int x = 0; x < count; x++) {
+                    samples.put(h * count + x, rates[from + x]);
+                }
+            }
+            double[][] quantiles = samples.weightedByRank(INTERPOLATION);
+            for (int q = 0; q < quantiles.length; q++) {
+                System.arraycopy(quantiles[q], 0, limits[q], first * count, taken * count);
+            }
+        }
+        return limits;
+    }
+
+    /** Whether all but a few totals are below the limit, and above 0, where a mean age is anyone's guess. */
+    private static boolean isWithin(double[] totals, double highest) {
+        int outside = 0;
+        for (double total : totals) {
+            outside += total > 0 && total < highest ? 0 : 1;
+        }
+        return outside <= totals.length / 50;
+    }
+
+    private static Optional<SummariesAtPoints> source(PredictiveDistribution distribution, double[][][] weights) {
+        if (distribution instanceof SuppliesWomen) {
+            return Optional.empty();
+        }
+        if (distribution instanceof Rescaled rescaled) {
+            double[][] factors = rescaled.factors();
+            double[][][] scaled = new double[weights.length][factors.length][factors[0].length];
+            for (int total = 0; total < weights.length; total++) {
+                for (int h = 0; h < factors.length; h++) {
+                    Vectors.addProducts(scaled[total][h], weights[total][h], factors[h]);
+                }
+            }
+            return source(rescaled.inner(), scaled);
+        }
+        if (distribution instanceof JointlyNormal normal) {
+            return HermiteSummaries.of(normal, weights);
+        }
+        if (distribution instanceof YearlyRates yearly && yearly.hasYearlyRates()) {
+            double[][] rates = new double[distribution.frame().ages().size()][NormalPoints.COUNT];
+            return Optional.of((year, values) -> {
+                yearly.yearlyRates(year, rates);
+                for (int total = 0; total < values.length; total++) {
+                    Arrays.fill(values[total], 0);
+                    Vectors.addScaled(values[total], weights[total][year], rates);
+                }
+                return true;
+            });
+        }
+        return Optional.empty();
+    }
+
+    /** {@code [total][year][age]}, on the rates as they are drawn. */
+    private static double[][][] weights(Forecast forecast, Draws point, double[] meanAges) {
+        Frame frame = forecast.distribution().frame();
+        double[][][] weights = {frame.newArray(), frame.newArray(), frame.newArray()};
+        double firstAge = forecast.definition().exactAge(frame.ages().first());
+        for (int h = 0; h < frame.horizon(); h++) {
+            double meanIndex = Double.isNaN(meanAges[h]) ? 0 : meanAges[h] - firstAge;
+            Arrays.fill(weights[SummariesAtPoints.TFR][h], 1);
+            Arrays.setAll(weights[SummariesAtPoints.AGE_MOMENT][h], x -> x - meanIndex);
+            if (h < point.women().length) {
+                weights[SummariesAtPoints.BIRTHS][h] = point.women()[h].clone();
+            }
+        }
+        if (frame.definition() != forecast.definition()) {
+            double[][] shift = shift(frame.ages().size(), frame.definition(), forecast.definition());
+            for (double[][] total : weights) {
+                Arrays.setAll(
+                        total,
+                        h -> Arrays.stream(shift)
+                                .mapToDouble(row -> Vectors.dot(row, total[h]))
+                                .toArray());
+            }
+        }
+        return weights;
+    }
+
+    /** How each drawn rate moves the rates in the other definition, as long as no edge is floored. */
+    private static double[][] shift(int ages, AgeDefinition from, AgeDefinition to) {
+        double[][] shift = new double[ages][];
+        for (int x = 0; x < ages; x++) {
+            double[] raised = Vectors.filled(ages, 2);
+            raised[x] = 3;
+            shift[x] =
+                    Vectors.difference(AgeShift.convert(raised, from, to, new double[ages]), Vectors.filled(ages, 2));
+        }
+        return shift;
+    }
+
+    /** From {@code limits[limit][total x years + year]}. */
+    private static void put(double[][] limits, double[][][] bands, int years, int done) {
+        for (int total = 0; total < bands.length; total++) {
+            for (int q = 0; q < limits.length; q++) {
+                double[] column = bands[total][q + 1];
+                for (int h = 0; h < Math.min(done, column.length); h++) {
+                    column[h] = Math.max(0, limits[q][total * years + h]);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,33 @@
+package org.fertcast.demography.read;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.mapping.MappingJson;
+import org.fertcast.demography.read.mapping.MappingMatcher;
+
+/** Mappings as JSON: the statements of how to read each layout of table. */
+public final class Mappings {
+
+    private static final int MOST_REMEMBERED = 50;
+
+    private Mappings() {}
+
+    /** What a dataset should keep after a reading: the newest mapping for each layout, the newest first. */
+    public static List<String> remember(List<String> before, List<String> used) {
+        Map<String, String> byLayout = new LinkedHashMap<>();
+        Stream.concat(used.stream(), before.stream())
+                .forEach(json -> byLayout.putIfAbsent(
+                        MappingMatcher.layout(MappingJson.parse(json).get(0)), json));
+        return byLayout.values().stream().limit(MOST_REMEMBERED).toList();
+    }
+
+    /** Several mappings as the one text that {@link ReadOptions#MAPPING} takes. */
+    public static String join(List<String> mappings) {
+        return mappings.size() == 1
+                ? mappings.get(0)
+                : mappings.stream().collect(Collectors.joining(",\n", "[\n", "\n]"));
+    }
+}

@@ -1,0 +1,61 @@
+package org.fertcast.demography.read;
+
+import java.io.IOException;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Optional;
+import org.fertcast.demography.read.cells.Book;
+import org.fertcast.demography.read.cells.Budget;
+import org.fertcast.demography.read.cells.InputFile;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.mapping.Options;
+
+/** Reads a few text files at once. Only a table that was read whole is kept, so faults are still met in the files' order. */
+final class ReadAhead {
+    private static final int MOST_FILES = 4;
+
+    /** A file that needs more than one such share of a limit is read in its turn, so that the reading still fits the heap. */
+    private static final int SHARES = 16;
+
+    private record Table(SheetOutcome outcome, Budget budget) {}
+
+    private final IdentityHashMap<InputFile.Opener, Table> tables = new IdentityHashMap<>();
+    private final Options options;
+
+    ReadAhead(Options options) {
+        this.options = options;
+    }
+
+    void read(List<InputFile> files) {
+        if (files.size() > 1 && files.size() <= MOST_FILES) {
+            List<Optional<Table>> read = files.parallelStream().map(this::read).toList();
+            for (int i = 0; i < read.size(); i++) {
+                InputFile.Opener file = files.get(i).opener();
+                read.get(i).ifPresent(table -> tables.put(file, table));
+            }
+        }
+    }
+
+    /** As {@link SheetOutcome#detected}. */
+    SheetOutcome detected(Sheet sheet, Budget budget) {
+        Table table = tables.remove(sheet.input().opener());
+        if (table == null) {
+            return SheetOutcome.detected(sheet, options, budget);
+        }
+        budget.adopt(table.budget(), sheet.name());
+        return table.outcome();
+    }
+
+    private Optional<Table> read(InputFile file) {
+        Budget budget = new Budget(SHARES);
+        try (Book book = Book.open(file, options.encoding(), budget)) {
+            return book.sheets().stream()
+                    .filter(sheet -> book.sheets().size() == 1 && sheet.isText())
+                    .map(sheet -> new Table(SheetOutcome.detected(sheet, options, budget), budget))
+                    .filter(table -> table.outcome().values() != null)
+                    .findFirst();
+        } catch (IOException | RuntimeException metAgainInTurn) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,64 @@
+package org.fertcast.demography.read.cells;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.labels.Words;
+
+/** Values by the categories of several dimensions, the last of which changes fastest, shown as a long table. */
+record Cube(List<String> titles, List<Dimension> dimensions) {
+
+    private static final Pattern NUMBER = Pattern.compile("-?\\d*\\.\\d+");
+
+    record Dimension(String name, List<String> labels) {}
+
+    /** The cell of a number that is known to have a decimal point. */
+    static String number(String text) {
+        return NUMBER.matcher(text).matches() ? Line.ofNumber(Double.parseDouble(text)) : text;
+    }
+
+    int size(String file, Budget budget) {
+        long size = 1;
+        for (Dimension dimension : dimensions) {
+            size *= dimension.labels().size();
+            budget.check(Limit.ROWS, size, file);
+        }
+        return (int) size;
+    }
+
+    /** {@code values} gives, for each pass, the value of each cell in turn. */
+    Book book(InputFile input, Budget budget, Supplier<IntFunction<String>> values) {
+        int size = size(input.name(), budget);
+        List<Line> top = new ArrayList<>();
+        titles.stream()
+                .filter(title -> !title.isBlank())
+                .distinct()
+                .forEach(title -> top.add(new Line(top.size() + 1, List.of(title))));
+        top.add(new Line(
+                top.size() + 1,
+                Stream.concat(dimensions.stream().map(Dimension::name), Stream.of("value"))
+                        .toList()));
+        return Book.of(List.of(Sheet.ofCells(input, "", false, dialect -> {
+            IntFunction<String> value = values.get();
+            Stream<Line> body = IntStream.range(0, size).mapToObj(i -> line(top.size() + 1 + i, i, value.apply(i)));
+            return Rows.of(Stream.concat(top.stream(), body).iterator());
+        })));
+    }
+
+    private Line line(int number, int index, String value) {
+        String[] cells = new String[dimensions.size() + 1];
+        cells[dimensions.size()] = value;
+        int rest = index;
+        for (int d = dimensions.size() - 1; d >= 0; d--) {
+            List<String> labels = dimensions.get(d).labels();
+            cells[d] = Words.trimmed(labels.get(rest % labels.size()));
+            rest /= labels.size();
+        }
+        return new Line(number, Arrays.asList(cells));
+    }
+}

@@ -1,0 +1,137 @@
+package org.fertcast.demography.read.checks;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.fertcast.demography.core.Decimals;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.values.AgeSpans;
+import org.fertcast.demography.read.values.LexisShape;
+import org.fertcast.demography.read.values.Slot;
+import org.fertcast.demography.read.values.SlotValues;
+import org.fertcast.demography.read.values.TableValues;
+import org.jspecify.annotations.Nullable;
+
+/** Compares what was read by age with the TFRs and the sums that the table gives itself. */
+final class PrintedTotalsCheck {
+
+    private static final double HIGHEST_TFR = 12;
+
+    /** Allows for a TFR with one decimal, and for births of an unknown age that an office spreads. */
+    private static final double TOLERANCE = 0.04;
+
+    private static final double MISREAD = 0.3;
+
+    private record Pair(TableValues.OwnTotal key, double own, SlotValues series, AgeSpans spans) {
+        double ours(boolean byWidth) {
+            return byWidth ? spans.total(series, key.year()) : spans.sum(series, key.year());
+        }
+    }
+
+    private final TableValues values;
+
+    PrintedTotalsCheck(TableValues values) {
+        this.values = values;
+    }
+
+    /** The power of ten by which the rates exceed the table's TFRs; null if there is none. */
+    @Nullable
+    Integer power(boolean byWidth) {
+        double[] ratios = pairs(Content.TFR, Content.RATES).stream()
+                .mapToDouble(pair -> pair.ours(byWidth) / tfr(pair.own()))
+                .sorted()
+                .toArray();
+        double log = ratios.length == 0 ? Double.NaN : Math.log10(ratios[ratios.length / 2]);
+        return Math.abs(log - Math.rint(log)) < 0.03 && log > -0.5 && log < 5.5
+                ? Integer.valueOf((int) Math.rint(log))
+                : null;
+    }
+
+    /** Whether the groups add up to the table's TFR, or to its total, without their widths. */
+    boolean showGroupSums() {
+        List<Pair> totals = pairs(Content.RATES, Content.RATES);
+        boolean addUp = !totals.isEmpty()
+                && totals.stream()
+                        .allMatch(pair -> Math.abs(pair.ours(false) / pair.own() - 1) < 0.01
+                                && pair.ours(true) > 3 * pair.own()
+                                && pair.own() > 1
+                                && pair.own() < HIGHEST_TFR);
+        return power(true) == null && (Objects.equals(power(false), 0) || Objects.equals(power(false), 3) || addUp);
+    }
+
+    /** The rates must be per woman by now. */
+    void compare() {
+        List<Pair> tfrs = pairs(Content.TFR, Content.RATES);
+        boolean misread = tfrs.stream()
+                                .filter(pair -> Math.abs(pair.ours(true) / tfr(pair.own()) - 1) > MISREAD)
+                                .count()
+                        * 2
+                > tfrs.size();
+        for (Pair pair : tfrs) {
+            if (Math.abs(pair.ours(true) - tfr(pair.own())) > Math.max(0.055, TOLERANCE * tfr(pair.own()))) {
+                report(
+                        misread ? Remark.Kind.IMPOSSIBLE : Remark.Kind.DISAGREEMENT,
+                        pair,
+                        "the rates by age give a TFR of " + Validation.rounded(pair.ours(true))
+                                + ", but the table's own is " + Validation.rounded(tfr(pair.own())) + ".");
+            }
+        }
+        for (Pair pair : pairs(Content.BIRTHS, Content.BIRTHS)) {
+            TableValues.OwnTotal key = pair.key();
+            double ours = pair.ours(false)
+                    + values.ownTotals()
+                            .getOrDefault(new TableValues.OwnTotal(key.code(), key.year(), Content.BIRTHS, true), 0.0);
+            if (Math.abs(ours - pair.own()) > 10 + 0.01 * pair.own()) {
+                report(
+                        Remark.Kind.DISAGREEMENT,
+                        pair,
+                        "the births by age add up to " + Decimals.format(ours) + ", but the table's own total is "
+                                + Decimals.format(pair.own()) + ".");
+            }
+        }
+    }
+
+    /** A TFR can be per 100 or per 1,000 women too. */
+    static double tfr(double written) {
+        return written <= HIGHEST_TFR
+                ? written
+                : written / (written < 600 ? 100 : written < 1000 * HIGHEST_TFR ? 1000 : 10_000);
+    }
+
+    private List<Pair> pairs(Content own, Content ours) {
+        Map<String, SlotValues> byCode = new HashMap<>();
+        values.populations()
+                .forEach(population -> population.series().forEach((slot, series) -> {
+                    if (slot.content() == ours
+                            && slot.order() <= Slot.ALL
+                            && (slot.shape() == LexisShape.SQUARE || slot.shape() == LexisShape.VERTICAL)) {
+                        byCode.putIfAbsent(population.code(), series);
+                    }
+                }));
+        Map<String, AgeSpans> spans = new HashMap<>();
+        List<Pair> pairs = new ArrayList<>();
+        values.ownTotals().forEach((key, total) -> {
+            SlotValues series = byCode.get(key.code());
+            if (key.content() == own && !key.unknownAge() && total > 0 && series != null && series.has(key.year())) {
+                pairs.add(new Pair(
+                        key, total, series, spans.computeIfAbsent(key.code(), code -> AgeSpans.of(series.ages()))));
+            }
+        });
+        return pairs;
+    }
+
+    private void report(Remark.Kind kind, Pair pair, String message) {
+        values.findings()
+                .add(new Remark(
+                        kind,
+                        values.table().name(),
+                        null,
+                        pair.key().code(),
+                        pair.key().year(),
+                        "",
+                        message));
+    }
+}

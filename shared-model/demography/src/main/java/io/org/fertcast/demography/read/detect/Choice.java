@@ -1,0 +1,256 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What to do with several labels that give different values for the same population, year and age.
+ *
+ * @param labels those that are read
+ */
+record Choice(Action action, List<String> labels) {
+
+    enum Action {
+        KEEP,
+        ADD,
+        POPULATIONS
+    }
+
+    /**
+     * The labels of one column or one header row.
+     *
+     * @param name its header, or empty
+     * @param remedy the option that would choose a label
+     */
+    record Question(
+            String name,
+            List<String> labels,
+            Set<Content> contents,
+            boolean mayBePopulations,
+            Function<String, Refusal.Remedy> remedy) {
+
+        Question among(List<String> fewer) {
+            return new Question(
+                    "",
+                    fewer,
+                    contents,
+                    mayBePopulations
+                            && name.isEmpty()
+                            && fewer.stream().noneMatch(label -> Vocabulary.isJust(label, Term.TOTAL)),
+                    remedy);
+        }
+
+        List<String> where(Predicate<String> test) {
+            return labels.stream().filter(test).toList();
+        }
+
+        boolean any(Term... terms) {
+            return Vocabulary.says(name, terms) || labels.stream().anyMatch(label -> Vocabulary.says(label, terms));
+        }
+
+        String words() {
+            return (name.isEmpty() ? "" : "the column " + Words.quoted(name) + " has ") + Words.allQuoted(labels);
+        }
+    }
+
+    /** Says what was chosen, or throws {@link Refusal}. */
+    static Choice of(Question question, TableDraft draft) {
+        List<String> mothers =
+                question.where(label -> Vocabulary.says(label, Term.MOTHER) && !Vocabulary.says(label, Term.FATHER));
+        if (!mothers.isEmpty()
+                && !question.where(label -> Vocabulary.says(label, Term.FATHER)).isEmpty()) {
+            return narrowed(question, mothers, draft);
+        }
+        Choice choice = bySex(question, draft);
+        if (choice == null) {
+            choice = byStatus(question, draft);
+        }
+        if (choice == null) {
+            choice = byUnit(question, draft);
+        }
+        if (choice == null) {
+            return byParts(question, draft);
+        }
+        return choice;
+    }
+
+    static boolean isTotal(String label) {
+        return Vocabulary.says(label, Term.TOTAL, Term.BOTH_SEXES)
+                || Words.plain(label).isEmpty();
+    }
+
+    private static @Nullable Choice bySex(Question question, TableDraft draft) {
+        boolean named = Vocabulary.says(question.name(), Term.SEX)
+                || question.labels().stream().allMatch(label -> label.matches("(?i)[fm]|_?t|total"));
+        Map<Sexes, List<String>> sexes = question.labels().stream()
+                .collect(Collectors.groupingBy(
+                        label -> named || isTotal(label) ? Sexes.inColumn(label, question.labels()) : Sexes.of(label)));
+        List<String> female = sexes.getOrDefault(Sexes.FEMALE, List.of());
+        List<String> male = sexes.getOrDefault(Sexes.MALE, List.of());
+        List<String> both = sexes.getOrDefault(Sexes.BOTH, List.of());
+        if (!named
+                && (female.isEmpty()
+                        ? male.isEmpty() || sexes.containsKey(Sexes.NONE)
+                        : male.isEmpty() && (both.isEmpty() || question.any(Term.BREAKDOWN)))) {
+            return null;
+        }
+        draft.settled.add(Term.SEX);
+        boolean women = question.contents().contains(Content.WOMEN);
+        boolean children = question.any(Term.BOYS, Term.GIRLS);
+        if (women && question.contents().size() > 1) {
+            throw refusal(
+                    question,
+                    draft,
+                    "births and women share one choice of sex: " + question.words() + ". Read them from two files.");
+        }
+        if (women ? female.isEmpty() : both.isEmpty() && female.isEmpty()) {
+            throw refusal(question, draft, "no label is that of women: " + question.words() + ".");
+        }
+        if (!women && both.isEmpty() && (children || question.contents().equals(Set.of(Content.BIRTHS)))) {
+            if (male.size() != 1 || female.size() != 1) {
+                throw refusal(
+                        question,
+                        draft,
+                        "the births are not simply those of boys and girls: " + question.words() + ".");
+            }
+            String added = Words.quoted(male.get(0)) + " and " + Words.quoted(female.get(0)) + " were added up";
+            if (children) {
+                draft.note(added + ".");
+            } else {
+                draft.warn(Remark.Kind.ASSUMPTION, added + ", as the sexes of the children.");
+            }
+            return new Choice(Action.ADD, List.of(male.get(0), female.get(0)));
+        }
+        if (!women && both.isEmpty()) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    Words.quoted(female.get(0)) + " was read as the sex of the parent, and the men were left out.");
+        }
+        return narrowed(question, women || both.isEmpty() ? female : both, draft);
+    }
+
+    /** Estimates are kept, and projections left out. A projection of women is what its user wants. */
+    private static @Nullable Choice byStatus(Question question, TableDraft draft) {
+        List<String> projected = question.where(label -> Vocabulary.says(label, Term.PROJECTION, Term.VARIANT));
+        if (projected.isEmpty() && !Vocabulary.says(question.name(), Term.VARIANT, Term.PROJECTION)) {
+            return null;
+        }
+        List<String> observed = question.where(
+                label -> Vocabulary.says(label, Term.OBSERVED) && !Vocabulary.says(label, Term.PROJECTION));
+        if (observed.isEmpty()) {
+            throw refusal(
+                    question, draft, "these are variants of a projection or an estimate: " + question.words() + ".");
+        }
+        leaveProjections(draft, question.where(label -> !observed.contains(label)));
+        return narrowed(question, observed, draft);
+    }
+
+    static void leaveProjections(TableDraft draft, List<String> labels) {
+        draft.settled.add(Term.PROJECTION);
+        draft.warn(
+                Remark.Kind.COVERAGE,
+                "projections are no observations, so " + Words.allQuoted(labels) + " was left out.");
+    }
+
+    /** Counts beside their shares or their rates. */
+    private static @Nullable Choice byUnit(Question question, TableDraft draft) {
+        List<String> rates = question.where(label -> Content.of(label) == Content.RATES);
+        List<String> others = question.where(label -> Content.of(label) == Content.OTHER);
+        List<String> kept = question.contents().contains(Content.RATES) && !rates.isEmpty()
+                ? rates
+                : question.where(label -> !rates.contains(label) && !others.contains(label));
+        return kept.isEmpty()
+                        || kept.size() == question.labels().size()
+                        || (question.mayBePopulations() && kept.size() > 2)
+                ? null
+                : narrowed(question, kept, draft);
+    }
+
+    private static Choice byParts(Question question, TableDraft draft) {
+        boolean orders = question.any(Term.ORDER, Term.ONE_ORDER);
+        boolean known = orders
+                || question.any(Term.BREAKDOWN, Term.FATHER, Term.MONTH)
+                || Vocabulary.says(question.name(), Term.AGE);
+        List<String> totals = question.where(Choice::isTotal);
+        List<String> plainTotals = question.where(label -> Vocabulary.isJust(label, Term.TOTAL));
+        totals = plainTotals.isEmpty() ? totals : plainTotals;
+        if (question.labels().stream().allMatch(label -> TimeLabel.of(label) != null)) {
+            throw refusal(
+                    question,
+                    draft,
+                    "there are several surveys or editions for each year, and one must be chosen: " + question.words()
+                            + ".");
+        }
+        if (orders) {
+            draft.settled.add(Term.ORDER);
+        }
+        if (question.mayBePopulations() && !known && (draft.options.name().isEmpty() || totals.size() != 1)) {
+            if (!Vocabulary.says(question.name(), Term.PLACE)) {
+                draft.warn(
+                        Remark.Kind.ASSUMPTION,
+                        "each of " + Words.allQuoted(question.labels()) + " was read as a population of its own.");
+            }
+            return new Choice(Action.POPULATIONS, question.labels());
+        }
+        if (totals.size() == 1) {
+            return kept(question, totals, draft);
+        }
+        boolean counts = !question.contents().contains(Content.RATES)
+                && !question.contents().contains(Content.TFR);
+        boolean allOrders = question.labels().size() > 3
+                || question.labels().stream()
+                        .anyMatch(label -> label.contains("+") || Vocabulary.says(label, Term.OPEN_END));
+        if (totals.isEmpty()
+                && (orders ? allOrders && !question.contents().contains(Content.WOMEN) : known && counts)) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    Words.allQuoted(question.labels())
+                            + " were added up, as if they were all the parts and did not overlap.");
+            return new Choice(Action.ADD, question.labels());
+        }
+        throw refusal(
+                question,
+                draft,
+                (orders
+                                ? "only some birth orders are given: "
+                                : "there are several values for each year and age, and no total: ")
+                        + question.words() + ".");
+    }
+
+    private static Choice narrowed(Question question, List<String> labels, TableDraft draft) {
+        if (labels.size() == 1) {
+            return kept(question, labels, draft);
+        }
+        return byParts(question.among(labels), draft);
+    }
+
+    private static Choice kept(Question question, List<String> labels, TableDraft draft) {
+        draft.note("Only " + Words.allQuoted(labels) + " was read, and not "
+                + Words.allQuoted(question.where(label -> !labels.contains(label))) + ".");
+        return new Choice(Action.KEEP, labels);
+    }
+
+    private static Refusal refusal(Question question, TableDraft draft, String cause) {
+        // No one label mends a missing sex or birth order.
+        boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
+                && question.labels().stream().noneMatch(Sexes::isMale);
+        return draft.refusal(
+                cause,
+                question.labels().stream()
+                        .limit(choosable ? 2 : 0)
+                        .map(question.remedy())
+                        .toArray(Refusal.Remedy[]::new));
+    }
+}

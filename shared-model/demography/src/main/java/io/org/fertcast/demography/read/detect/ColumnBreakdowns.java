@@ -1,0 +1,184 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+
+/** Settles the header rows that tell columns of the same content, year and age apart. */
+final class ColumnBreakdowns {
+
+    /** The small words of "from 15 to 19", "45 or older" and the like. */
+    private static final Pattern AGE_WORDS =
+            Pattern.compile("\\p{L}|from|to|and|or|up|und|oder|alter|junger|tot|en|met|of|dan|et|ou|de|di");
+
+    private final TableDraft draft;
+    private final Mapping mapping;
+
+    ColumnBreakdowns(TableDraft draft) {
+        this.draft = draft;
+        mapping = draft.mapping;
+    }
+
+    void settle() {
+        for (Content content : Content.values()) {
+            for (int row = 0; row < draft.header.lines().size(); row++) {
+                try {
+                    settle(content, row);
+                } catch (Refusal unsettled) {
+                    if (!isSpare(content)) {
+                        throw unsettled;
+                    }
+                    draft.warn(
+                            Remark.Kind.COVERAGE,
+                            "several columns could be the " + content.word() + ", so none was read.");
+                    mapping.columns.removeAll(columns(content));
+                }
+            }
+        }
+        // A total of some of the columns checks nothing.
+        if (mapping.all(Role.VALUE).stream().anyMatch(column -> column.add || !column.population.isEmpty())
+                || draft.settled.contains(Term.SEX)) {
+            mapping.columns.removeIf(column -> column.age.equals(Column.ALL_AGES) && column.population.isEmpty());
+        }
+    }
+
+    /** Of labels that all start with one of them, that one: "Live births" beside "Live births, twins". */
+    static List<String> plainest(List<String> labels) {
+        return labels.stream()
+                .filter(label -> Content.of(label) != null && Content.of(label) != Content.WOMEN)
+                .filter(label -> labels.stream()
+                        .allMatch(other -> (" " + Words.plain(other) + " ").contains(" " + Words.plain(label) + " ")))
+                .limit(1)
+                .toList();
+    }
+
+    /** Whether the table can do without it. */
+    private boolean isSpare(Content content) {
+        Content main = mapping.hasAges() ? Content.RATES : Content.TFR;
+        return content != main && !columns(main).isEmpty();
+    }
+
+    private List<Column> columns(Content content) {
+        return mapping.all(Role.VALUE).stream()
+                .filter(column -> draft.contentOf(column) == content)
+                .toList();
+    }
+
+    private void settle(Content content, int row) {
+        List<Column> columns = columns(content);
+        boolean tellsApart = columns.stream()
+                .filter(column -> !column.age.equals(Column.ALL_AGES) && !column.age.equals(Column.UNKNOWN_AGE))
+                .collect(Collectors.groupingBy(
+                        column -> place(column, row),
+                        Collectors.mapping(column -> label(column, row), Collectors.toSet())))
+                .values()
+                .stream()
+                .anyMatch(labels -> labels.size() > 1);
+        if (!tellsApart || (content == Content.TFR && mapping.hasAges())) {
+            return;
+        }
+        List<String> labels = columns.stream()
+                .filter(column -> !column.age.equals(Column.ALL_AGES) && !column.age.equals(Column.UNKNOWN_AGE))
+                .map(column -> label(column, row))
+                .distinct()
+                .toList();
+        boolean free = !mapping.has(Role.POPULATION)
+                && columns.stream().allMatch(column -> column.population.isEmpty())
+                && labels.stream().allMatch(label -> Content.of(label) == null)
+                && (columns.stream()
+                                .anyMatch(column ->
+                                        !column.age.isEmpty() || !column.year.isEmpty() || column.content != null)
+                        || areAlike(columns));
+        List<String> plain = plainest(labels);
+        Choice choice;
+        if (!plain.isEmpty()
+                && labels.stream()
+                        .noneMatch(label ->
+                                Vocabulary.says(label, Term.VARIANT) || label.matches("(?i).*\\b(high|low)\\b.*"))) {
+            draft.note("Only " + Words.allQuoted(plain) + " was read of " + Words.allQuoted(labels) + ".");
+            choice = new Choice(Choice.Action.KEEP, plain);
+        } else {
+            Set<Content> contents = mapping.has(Role.CONTENT) ? draft.contents() : Set.of(content);
+            choice = Choice.of(
+                    new Choice.Question("", labels, contents, free, label -> new Refusal.Remedy("value-column", label)),
+                    draft);
+        }
+        for (Column column : columns) {
+            String label = label(column, row);
+            if (!choice.labels().contains(label)) {
+                mapping.columns.remove(column);
+            } else if (choice.action() == Choice.Action.POPULATIONS) {
+                column.population = name(label, choice.labels().size() < labels.size());
+            } else {
+                column.add |= choice.action() == Choice.Action.ADD;
+            }
+        }
+    }
+
+    /** Of "Northam women", which was chosen for its sex, "Northam". */
+    private static String name(String label, boolean chosen) {
+        String name = Arrays.stream(label.split(" ", -1))
+                .filter(word ->
+                        !chosen || !(Vocabulary.isJust(word, Term.FEMALE) || Vocabulary.isJust(word, Term.TOTAL)))
+                .collect(Collectors.joining(" "));
+        return name.isEmpty() ? "Total" : name;
+    }
+
+    /** Columns under words that are not known could be places, but also births, women and rates. */
+    private boolean areAlike(List<Column> columns) {
+        boolean titled = Content.ofTitle(draft.title() + " "
+                                + draft.table.sheet().input().stem())
+                        != null
+                || draft.options.content() != null;
+        return (titled || mapping.has(Role.CONTENT) || draft.hasFractions())
+                && columns.stream()
+                                .map(column -> draft.profile(column.index).any(CellNumbers::isFractional))
+                                .distinct()
+                                .count()
+                        == 1;
+    }
+
+    /** Where a column's values go, with the labels of the rows above that have been added up. */
+    private List<Object> place(Column column, int row) {
+        TimeLabel time = TimeLabel.of(column.year);
+        return List.of(
+                time == null ? "" : time.first() + "-" + time.last() + "-" + time.month(),
+                column.month,
+                String.valueOf(AgeLabel.of(column.age)),
+                column.order,
+                column.population,
+                column.add ? draft.header.labels(column.index).subList(0, row) : "");
+    }
+
+    /** A column's label in one header row, less its year and its age. */
+    private String label(Column column, int row) {
+        List<String> labels =
+                column.year.isEmpty() ? draft.header.labels(column.index) : draft.header.withoutYears(column.index);
+        String label = row < labels.size() ? labels.get(row) : "";
+        if (column.age.isEmpty() || !label.equals(column.age)) {
+            return label;
+        }
+        return Arrays.stream(label.split("[\\s,;:/|_]+", -1))
+                .map(word -> word.replaceFirst("(?:^\\p{Alpha}|[-<>])?\\d.*", ""))
+                .filter(word -> !Words.plain(word).isEmpty()
+                        && !AGE_WORDS.matcher(Words.plain(word)).matches())
+                .filter(word -> Stream.of(Term.AGE, Term.AGE_UNIT, Term.OPEN_END)
+                        .noneMatch(term -> Vocabulary.isJust(word, term)))
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,254 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.HfdName;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** Finds what the values are where their headers do not say: from a column, the options, the title or the file's name. */
+final class ContentFinder {
+
+    private static final double HIGHEST_TFR = 10;
+
+    private static final int OLD_AGE = 75;
+
+    private final TableDraft draft;
+    private final Mapping mapping;
+
+    ContentFinder(TableDraft draft) {
+        this.draft = draft;
+        mapping = draft.mapping;
+    }
+
+    /** Returns false if the table holds nothing that is read. */
+    boolean find() {
+        boolean open = mapping.all(Role.VALUE).stream().anyMatch(column -> column.content == null);
+        if (open && !findColumn()) {
+            mapping.content = mapping.hasAges() ? byAge() : ofTotals();
+        }
+        if (!mapping.hasAges()) {
+            mapping.all(Role.VALUE).stream()
+                    .filter(column -> column.content == Content.RATES && isUnlabelledTfr(column, column.name()))
+                    .forEach(column -> column.content = Content.TFR);
+            mapping.columns.removeIf(column -> column.role == Role.VALUE
+                    && !mapping.has(Role.CONTENT)
+                    && draft.contentOf(column) != Content.TFR
+                    && draft.contentOf(column) != Content.BIRTHS);
+        }
+        Set<Content> contents = draft.contents();
+        return mapping.hasAges()
+                ? !contents.isEmpty()
+                : contents.contains(Content.TFR) || contents.contains(Content.BIRTHS);
+    }
+
+    /** The column whose labels name the most kinds of content, if they name more than one. */
+    private boolean findColumn() {
+        Column age = mapping.first(Role.AGE);
+        int best = Integer.MIN_VALUE;
+        int most = 1;
+        for (int index : IntStream.concat(draft.free(), IntStream.of(age == null ? -1 : age.index, -1, -2, -3))
+                .toArray()) {
+            List<String> labels = draft.labels(index);
+            Set<Content> named = labels.stream()
+                    .limit(3000)
+                    .map(Content::of)
+                    .filter(Objects::nonNull)
+                    .collect(Collectors.toSet());
+            long kinds = labels.stream()
+                    .limit(3000)
+                    .map(label -> Content.ofRow(label, mapping.hasAges()))
+                    .distinct()
+                    .count();
+            boolean readable = named.stream().anyMatch(content -> content != Content.OTHER);
+            boolean ofSexes = named.size() == 1 && labels.stream().anyMatch(Sexes::isMale);
+            int score = (int) kinds + named.size() - 1;
+            if (kinds > 1
+                    && score > most
+                    && readable
+                    && !ofSexes
+                    && KeyFinder.role(draft.header, index) != Role.FILTER
+                    && (named.size() > 1
+                            || (index >= 0 && (age == null || index != age.index))
+                            || labels.stream().allMatch(label -> Content.ofRow(label, true) != Content.OTHER))) {
+                best = index;
+                most = score;
+            }
+        }
+        if (best == Integer.MIN_VALUE) {
+            return false;
+        }
+        Column column = draft.claim(best, Role.CONTENT);
+        column.drop = draft.labels(best).stream()
+                .filter(label -> mapping.hasAges()
+                        ? Content.ofRow(label, true) == Content.OTHER
+                        : !Set.of(Content.TFR, Content.BIRTHS).contains(Content.ofRow(label, false)))
+                .toList();
+        if (!column.drop.isEmpty()) {
+            draft.note("Rows of other measures were left out: " + Words.allQuoted(column.drop) + ".");
+        }
+        draft.applyFilters();
+        return true;
+    }
+
+    /** Labels that every row has, the first age's label, and the headers. */
+    private String clues() {
+        Column age = mapping.first(Role.AGE);
+        return Stream.concat(
+                        IntStream.concat(draft.free(), IntStream.of(-1, -2, -3))
+                                .mapToObj(draft::labels)
+                                .filter(labels -> labels.size() == 1
+                                        || labels.stream()
+                                                .allMatch(label -> Content.of(label) == Content.of(labels.get(0))
+                                                        && Content.of(label) != null))
+                                .flatMap(labels -> labels.stream().limit(1))
+                                .filter(label -> label.length() < 300 && !label.equals(Body.firstHeading(draft.table))),
+                        age == null
+                                ? Stream.empty()
+                                : draft.labels(age.index).stream().limit(1))
+                .filter(label -> Content.of(label) != null)
+                .collect(Collectors.joining(" "));
+    }
+
+    private String headers() {
+        return IntStream.range(0, Math.min(draft.header.width(), 6))
+                .filter(c -> mapping.columns.stream()
+                        .anyMatch(column ->
+                                column.index == c && column.role != Role.POPULATION && column.content == null))
+                .mapToObj(draft.header::text)
+                .collect(Collectors.joining(" "));
+    }
+
+    private @Nullable Content byAge() {
+        HfdName hfd = draft.table.hfdName();
+        boolean justTotal = mapping.all(Role.VALUE).stream()
+                .allMatch(column -> Words.plain(column.name()).equals("total"));
+        if (justTotal && draft.table.title().date() != null) {
+            return Content.BIRTHS;
+        }
+        String stem = draft.table.sheet().input().stem();
+        List<String> texts = List.of(draft.table.sheet().title(), draft.title() + " " + clues(), stem, headers());
+        String telling = texts.stream()
+                .filter(text -> Content.ofTitle(text) != null)
+                .findFirst()
+                .orElse("");
+        Content said = hfd == null ? Content.ofTitle(telling) : hfd.content();
+        boolean whole = !draft.hasFractions();
+        Content given = draft.options.content();
+        if (given == Content.RATES && said == Content.BIRTHS && whole && draft.options.unit() == null) {
+            throw draft.refusal(
+                    "these are whole numbers that are titled births, so they are not read as rates. Give the women too.");
+        }
+        if (given != null) {
+            return given;
+        }
+        if (said == Content.BIRTHS && !whole && hfd == null && Vocabulary.says(telling, Term.FERTILITY)) {
+            return Content.RATES;
+        }
+        Content shown = said == null && (whole || draft.table.hasHfdColumns()) ? ofCounts(justTotal) : null;
+        if (shown != null) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    "nothing names these counts, and they were read as " + shown.word() + " (see --content).");
+            return shown;
+        }
+        if (whole
+                && (said == null
+                        || (said == Content.RATES
+                                && Vocabulary.unit(String.join(" ", texts)) == null
+                                && Vocabulary.says(telling, Term.BIRTHS)))) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    "nothing says for sure what these whole numbers are, and they were read as rates. If they are births or women, set --content.");
+        }
+        return said == null ? Content.RATES : said;
+    }
+
+    /** What the ages and the sexes of unnamed counts show them to be. Null if they could be rates in whole numbers. */
+    private @Nullable Content ofCounts(boolean justTotal) {
+        Column age = mapping.first(Role.AGE);
+        List<String> ages = age == null
+                ? mapping.all(Role.VALUE).stream().map(column -> column.age).toList()
+                : draft.labels(age.index);
+        if (ages.stream()
+                .map(AgeLabel::of)
+                .filter(Objects::nonNull)
+                .anyMatch(label -> label.first() >= OLD_AGE && label.first() < 99)) {
+            return Content.WOMEN;
+        }
+        boolean ofMothers = age != null && Vocabulary.says(age.name(), Term.MOTHER);
+        List<String> sexes = draft.free()
+                .mapToObj(draft::labels)
+                .filter(labels -> labels.size() < 4)
+                .flatMap(List::stream)
+                .filter(Sexes::isOne)
+                .toList();
+        if (sexes.stream().anyMatch(Sexes::isMale) || sexes.stream().anyMatch(label -> Sexes.of(label) == Sexes.BOTH)) {
+            return ofMothers || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
+                    ? Content.BIRTHS
+                    : Content.WOMEN;
+        }
+        return justTotal || (ofMothers && mapping.time() != null) ? Content.BIRTHS : null;
+    }
+
+    private @Nullable Content ofTotals() {
+        Content given = draft.options.content();
+        if (given == Content.TFR || given == Content.BIRTHS) {
+            return given;
+        }
+        if (draft.header.lines().get(0).text().startsWith("CountryCode Area Year")) {
+            return Content.BIRTHS;
+        }
+        for (String text : List.of(
+                clues(),
+                draft.table.sheet().title(),
+                draft.title(),
+                draft.table.sheet().input().stem())) {
+            Content said = Content.of(text);
+            if (Vocabulary.says(text, Term.TFR)
+                    && (said == Content.TFR || draft.hasFractions())
+                    && (draft.hasFractions() || !Vocabulary.says(text, Term.BIRTHS))) {
+                return Content.TFR;
+            }
+            if (said == Content.RATES
+                    && mapping.all(Role.VALUE).stream().allMatch(column -> isUnlabelledTfr(column, text))) {
+                return Content.TFR;
+            }
+            if (said != null) {
+                return said == Content.BIRTHS && (!draft.hasFractions() || Vocabulary.isInThousands(text))
+                        ? said
+                        : null;
+            }
+        }
+        return null;
+    }
+
+    /** A "fertility rate" with no ages, of the size of a TFR. */
+    private boolean isUnlabelledTfr(Column column, String text) {
+        CellNumbers numbers =
+                new CellNumbers(null, test -> draft.profile(column.index).any(test));
+        boolean fits = Vocabulary.says(text, Term.FERTILITY)
+                && Vocabulary.unit(text) == null
+                && AgeLabel.of(text) == null
+                && draft.profile(column.index).share(cell -> numbers.of(cell) > 0.5 && numbers.of(cell) < HIGHEST_TFR)
+                        > 0.5;
+        if (fits) {
+            draft.note("The fertility rate has no ages, and was read as the TFR.");
+        }
+        return fits;
+    }
+}

@@ -1,0 +1,276 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.PopulationNames;
+import org.fertcast.demography.read.cells.Dialect;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.cells.Split;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.HfdName;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Options;
+import org.fertcast.demography.read.mapping.Role;
+import org.fertcast.demography.read.mapping.Title;
+import org.jspecify.annotations.Nullable;
+
+/** Proposes a mapping for a sheet. */
+public final class Detector {
+
+    public static final String NOT_FOUND =
+            "no table by year and age, and no TFRs or births by year, were found. It needs a header with the"
+                    + " ages, or with the years, or with the columns year, age and rate (or births and women)";
+
+    private static final Pattern COUNTRY = Pattern.compile(
+            "(.{2,60}?),? (?:Period fert|Cohort fert|Live births|Female pop|Period total|Total fert).*");
+    private static final Pattern HFD_TFR = Pattern.compile("(?i)(?!.*adj)(.*?)tfrRR");
+    private static final int THOUSAND = 1000;
+
+    private final TableDraft draft;
+    private final Mapping mapping;
+    private final Options options;
+
+    private Detector(TableDraft draft) {
+        this.draft = draft;
+        mapping = draft.mapping;
+        options = draft.options;
+    }
+
+    /** The first way to cut the sheet into cells, and the first header in it, that show a table. */
+    public static Proposal propose(Sheet sheet, Options options) {
+        return propose(sheet, options, false);
+    }
+
+    /** As {@link #propose}, but by the first rows alone: quick, and good enough to show. */
+    public static Proposal glance(Sheet sheet, Options options) {
+        return propose(sheet, options, true);
+    }
+
+    private static Proposal propose(Sheet sheet, Options options, boolean headOnly) {
+        Proposal effort = null;
+        for (Dialect dialect : sheet.dialects(options.encoding())) {
+            List<Line> head = sheet.head(dialect);
+            // HFD's files are long and regular, so their first rows tell all.
+            boolean dated = head.stream().limit(5).anyMatch(Title::isDateLine)
+                    && head.stream().limit(8).anyMatch(line -> line.text().matches("(?:Code )?(?:Year|Cohort) .*"));
+            List<Line> sample = dated || headOnly ? head : null;
+            for (HeaderFinder.Candidate candidate : HeaderFinder.candidates(head, dialect, sheet.isText())) {
+                sample = sample == null ? Sample.of(sheet, dialect) : sample;
+                Proposal proposal =
+                        new Detector(new TableDraft(sheet, dialect, candidate, sample, options)).proposal(dated);
+                if (proposal.found()) {
+                    return proposal;
+                }
+                effort = effort == null ? proposal : effort;
+            }
+        }
+        return effort == null ? bare(sheet, options) : effort;
+    }
+
+    /** The first row as the header, in the dialect that gives the most rows of several cells. */
+    private static Proposal bare(Sheet sheet, Options options) {
+        Mapping mapping = new Mapping();
+        mapping.dialect = sheet.dialects(options.encoding()).stream()
+                .filter(dialect -> dialect.split() == Split.NONE)
+                .max(Comparator.comparingLong(dialect -> sheet.head(dialect).stream()
+                                .filter(line -> line.count() > 1)
+                                .count()
+                        * (dialect.cutsAtBlanks() ? 1 : 3)))
+                .orElse(mapping.dialect);
+        MappedTable table = new MappedTable(
+                sheet,
+                mapping,
+                List.of(),
+                new Header(sheet.head(mapping.dialect).stream().limit(1).toList(), false));
+        table.describe();
+        return new Proposal(table, false, null, new Findings(), Set.of());
+    }
+
+    private Proposal proposal(boolean dated) {
+        boolean found;
+        Refusal refusal = null;
+        try {
+            found = findTable() && (!dated || isUsedOfHfd());
+            if (found) {
+                settle();
+            }
+        } catch (Refusal doubt) {
+            found = !dated || isUsedOfHfd();
+            refusal = found ? doubt : null;
+        }
+        draft.table.describe();
+        return new Proposal(draft.table, found, refusal, draft.findings, draft.selected);
+    }
+
+    /** Of HFD's other tables only the TFRs are read. */
+    private boolean isUsedOfHfd() {
+        return mapping.hasAges()
+                ? mapping.all(Role.VALUE).stream().anyMatch(column -> column.content != null)
+                        || draft.table.hasHfdColumns()
+                : HFD_TFR.matcher(draft.table.sheet().input().stem()).matches();
+    }
+
+    private boolean findTable() {
+        // HFD's input database is by year of registration and in mixed Lexis shapes.
+        if (draft.header.lines().get(0).cells().contains("YearReg")) {
+            return false;
+        }
+        KeyFinder keys = new KeyFinder(draft);
+        boolean agesAcross = keys.findAge();
+        boolean yearsAcross = keys.findTime();
+        if (!agesAcross && !mapping.has(Role.AGE)) {
+            keys.findMonth();
+            keys.claimArea();
+        }
+        keys.claimNamed(Role.DEFINITION, profile -> profile.filled() > 0);
+        if ((mapping.rowNames && !headersFit()) || !new ValueFinder(draft).find(yearsAcross, agesAcross)) {
+            return false;
+        }
+        draft.selected.addAll(options.editColumns(mapping, draft.header));
+        mapping.all(Role.FILTER).forEach(column -> column.fill = draft.isMerged(column.index));
+        draft.placeRows();
+        if (draft.rows().isEmpty()) {
+            return false;
+        }
+        keys.findInBlocks(yearsAcross, agesAcross);
+        draft.applyFilters();
+        if (draft.rows().isEmpty()) {
+            return true;
+        }
+        new PopulationFinder(draft).find();
+        boolean hasTime = yearsAcross || mapping.time() != null || !mapping.year.isEmpty();
+        if ((!hasTime && !mapping.hasAges()) || !new ContentFinder(draft).find()) {
+            return false;
+        }
+        if (!hasTime) {
+            throw draft.refusal(
+                    draft.contents().equals(Set.of(Content.WOMEN))
+                            ? "it holds a population by age, not fertility rates or births, and names no year."
+                            : "it has ages, but neither a column, a header nor the title names one year.");
+        }
+        return true;
+    }
+
+    /** A decimal comma makes a row one cell longer too, so a shifted header must name its keys rightly. */
+    private boolean headersFit() {
+        return IntStream.range(0, draft.header.width()).allMatch(c -> {
+            Role role = KeyFinder.role(draft.header, c);
+            return (role != Role.YEAR && role != Role.AGE)
+                    || mapping.all(role).stream().anyMatch(column -> column.index == c);
+        });
+    }
+
+    private void settle() {
+        settings();
+        if (draft.rows().isEmpty()) {
+            return;
+        }
+        TimeFinder.settle(draft);
+        new ColumnBreakdowns(draft).settle();
+        new RowBreakdowns(draft).settle();
+        new Subject(draft).check();
+        dropOtherLabels();
+        String clues = draft.title() + " " + String.join(" ", draft.constants);
+        Column time = mapping.time();
+        boolean yearNamed = time != null && Vocabulary.isJust(draft.header.text(time.index), Term.YEAR);
+        HfdName hfd = draft.table.hfdName();
+        mapping.cohorts |= mapping.hasAges()
+                && !yearNamed
+                && !mapping.has(Role.COHORT)
+                && (Vocabulary.says(clues + " " + draft.header.text(time == null ? 0 : time.index), Term.BY_COHORT)
+                        || (hfd != null && hfd.shape().equals("VH")));
+        mapping.definition = definition(clues);
+        scales(clues);
+    }
+
+    private void settings() {
+        HfdName hfd = draft.table.hfdName();
+        Matcher tfr = HFD_TFR.matcher(draft.table.sheet().input().stem());
+        String code = hfd != null ? hfd.code() : tfr.matches() ? tfr.group(1) : "";
+        Matcher titled = COUNTRY.matcher(draft.title());
+        if (draft.table.title().date() != null
+                && titled.matches()
+                && !PopulationNames.isKnown(code.toUpperCase(Locale.ROOT))) {
+            code = PopulationNames.codeOf(titled.group(1)).orElse(code.isEmpty() ? titled.group(1) : code);
+        }
+        mapping.population = mapping.has(Role.POPULATION) ? "" : code;
+        Content content = mapping.content;
+        options.editSettings(mapping, draft.table.sheet());
+        mapping.content = content;
+    }
+
+    /** Words that recur among the ages of a long table are a category that is no age; a single one is a fault. */
+    private void dropOtherLabels() {
+        Column age = mapping.first(Role.AGE);
+        if (age == null
+                || age.index < 0
+                || mapping.time() == null
+                || mapping.columns.stream().anyMatch(column -> column.index < 0)) {
+            return;
+        }
+        List<String> others = draft.profile(age.index).labels().entrySet().stream()
+                .filter(label -> label.getValue() > 1 && label.getKey().matches("\\D+"))
+                .map(Map.Entry::getKey)
+                .filter(label -> !Vocabulary.says(label, Term.TOTAL, Term.UNKNOWN) && Content.of(label) == null)
+                .toList();
+        if (!others.isEmpty()) {
+            age.drop = Stream.concat(age.drop.stream(), others.stream()).toList();
+            draft.warn(
+                    Remark.Kind.COVERAGE,
+                    "the rows of " + Words.allQuoted(others) + " have no age, and were left out.");
+        }
+    }
+
+    /** Null if nothing says. */
+    private @Nullable AgeDefinition definition(String clues) {
+        Column age = mapping.first(Role.AGE);
+        AgeDefinition headed = age == null ? null : Vocabulary.definition(draft.header.text(age.index));
+        HfdName hfd = draft.table.hfdName();
+        if (headed != null || draft.table.title().date() != null) {
+            return headed == null ? AgeDefinition.COMPLETED : headed;
+        }
+        if (options.definition() != null) {
+            return options.definition();
+        }
+        if (hfd != null && List.of("RR", "VV").contains(hfd.shape())) {
+            return hfd.shape().equals("RR") ? AgeDefinition.COMPLETED : AgeDefinition.REACHED;
+        }
+        return Vocabulary.definition(clues + " "
+                + (age == null
+                        ? draft.header.text(0) + " "
+                                + draft.header.label(mapping.all(Role.VALUE).get(0).index, 0)
+                        : ""));
+    }
+
+    /** The UN's files count in thousands, and say so only on their web page. */
+    private void scales(String clues) {
+        String headers = Words.plain(draft.header.lines().get(0).text());
+        boolean all = Vocabulary.isInThousands(clues) || (headers.contains("locid") && headers.contains("varid"));
+        for (Column column : mapping.all(Role.VALUE)) {
+            Content content = draft.contentOf(column);
+            if ((all || Vocabulary.isInThousands(column.name()))
+                    && (content == Content.BIRTHS || content == Content.WOMEN || mapping.has(Role.CONTENT))) {
+                column.scale = THOUSAND;
+                draft.note("Counts are in thousands, and were multiplied out.");
+            }
+        }
+    }
+}

@@ -1,0 +1,259 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Predicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the columns that give each row its age and its time, from their cells first and from their headers second. */
+final class KeyFinder {
+
+    private static final List<Map.Entry<Term, Role>> ROLES = List.of(
+            Map.entry(Term.WIDTH, Role.WIDTH),
+            Map.entry(Term.DEFINITION, Role.DEFINITION),
+            Map.entry(Term.LAST_AGE, Role.LAST_AGE),
+            Map.entry(Term.LAST_YEAR, Role.LAST_YEAR),
+            Map.entry(Term.COHORT, Role.COHORT),
+            Map.entry(Term.AGE, Role.AGE),
+            Map.entry(Term.YEAR, Role.YEAR),
+            Map.entry(Term.MONTH, Role.MONTH),
+            Map.entry(Term.SEX, Role.FILTER),
+            Map.entry(Term.ORDER, Role.FILTER),
+            Map.entry(Term.BREAKDOWN, Role.FILTER),
+            Map.entry(Term.ANNOTATION, Role.IGNORE),
+            Map.entry(Term.MEASURE, Role.CONTENT),
+            Map.entry(Term.PLACE, Role.POPULATION));
+
+    private final TableDraft draft;
+
+    KeyFinder(TableDraft draft) {
+        this.draft = draft;
+    }
+
+    /** What a header's words suggest. Null for a header of values, or one that is not known. */
+    static @Nullable Role role(String cell) {
+        // A corner cell such as geo\TIME_PERIOD names its own column first.
+        String header = cell.split("\\\\", -1)[0];
+        Content content = Content.of(header);
+        // "Age of women" is an age, but "woman-years" is no year and "female population" no place.
+        boolean counts = (content != null || Vocabulary.says(header, Term.FEMALE))
+                && !Words.plain(header).matches("pop(ulation)?( code| name| id)?");
+        if (counts && content != null && content != Content.BIRTHS && content != Content.WOMEN) {
+            return null;
+        }
+        return ROLES.stream()
+                .filter(role -> role.getKey() != Term.YEAR
+                        || !header.matches("(?s)(?:.*\\D)?\\d\\d(?:\\D.*)?")
+                        || AgeLabel.of(header) == null)
+                .filter(role -> (!counts || role.getKey() == Term.AGE || role.getKey() == Term.ORDER)
+                        && Vocabulary.says(header, role.getKey()))
+                .map(Map.Entry::getValue)
+                .findFirst()
+                .orElse(null);
+    }
+
+    /** By the lowest of the column's labels. */
+    static @Nullable Role role(Header header, int column) {
+        List<String> labels = header.upwards(column);
+        return labels.isEmpty() ? null : role(labels.get(0));
+    }
+
+    /** Returns whether the ages run across. */
+    boolean findAge() {
+        boolean across = AgeLabel.areSchedule(draft.free()
+                .filter(c -> draft.profile(c).holdsValues())
+                .mapToObj(c -> AgeLabel.of(draft.header.age(c)))
+                .filter(Objects::nonNull)
+                .toList());
+        int best = best(c -> across && draft.profile(c).holdsValues() ? 0 : ageScore(c));
+        if (best < 0 || (across && (ageScore(best) < 2 || Vocabulary.says(draft.header.text(best), Term.FATHER)))) {
+            return across;
+        }
+        draft.claim(best, Role.AGE);
+        claimNamed(Role.WIDTH, profile -> profile.numbers() > 0);
+        claimNamed(Role.LAST_AGE, profile -> profile.numbers() > 0);
+        return false;
+    }
+
+    /** Returns whether the years run across. */
+    boolean findTime() {
+        long across = draft.free()
+                .filter(c -> draft.profile(c).holdsValues())
+                .mapToObj(draft.header::year)
+                .filter(year -> !year.isEmpty())
+                .distinct()
+                .count();
+        int best = best(this::yearScore);
+        if (across > 1
+                && (best < 0
+                        || draft.profile(best).labels().size() < across
+                        || role(draft.header, best) != Role.YEAR)) {
+            return true;
+        }
+        claimNamed(Role.COHORT, profile -> profile.any(TimeLabel::isPlainYear));
+        if (best >= 0 && (!draft.mapping.has(Role.COHORT) || role(draft.header, best) == Role.YEAR)) {
+            Column year = draft.claim(best, Role.YEAR);
+            year.fill |= draft.profile(best).filled() < draft.profile(best).rows()
+                    && draft.profile(best).merged();
+            claimNamed(Role.LAST_YEAR, profile -> profile.any(TimeLabel::isPlainYear));
+        }
+        return across > 0 && draft.mapping.time() == null;
+    }
+
+    /** Only totals have months. */
+    void findMonth() {
+        draft.free()
+                .filter(c -> draft.profile(c).share(cell -> TimeLabel.month(cell) > 0) >= 0.5)
+                .filter(c -> Vocabulary.says(draft.header.text(c), Term.MONTH)
+                        || (draft.profile(c).numbers() == 0
+                                && draft.profile(c).labels().size() > 2))
+                .findFirst()
+                .ifPresent(c -> draft.claim(c, Role.MONTH));
+    }
+
+    /** STFF numbers the territories of each country. */
+    void claimArea() {
+        draft.free()
+                .filter(c -> c > 0
+                        && draft.header.text(c).equalsIgnoreCase("area")
+                        && draft.profile(c).isNumeric())
+                .filter(c -> role(draft.header, 0) == Role.POPULATION)
+                .findFirst()
+                .ifPresent(c -> draft.claim(c, Role.AREA));
+    }
+
+    /** The headings of blocks, or the title, give what no column has. */
+    void findInBlocks(boolean yearsAcross, boolean agesAcross) {
+        for (int index = -1; index >= -Column.BLOCK_LEVELS; index--) {
+            List<String> labels = draft.labels(index);
+            if (!yearsAcross
+                    && draft.mapping.time() == null
+                    && !labels.isEmpty()
+                    && !labels.equals(List.of(Body.firstHeading(draft.table)))
+                    && labels.stream().allMatch(label -> TimeLabel.of(label) != null)) {
+                draft.claim(index, Role.YEAR);
+            } else if (!agesAcross && !draft.mapping.has(Role.AGE) && isSchedule(Profile.of(labels))) {
+                draft.claim(index, Role.AGE);
+            }
+        }
+        if (!yearsAcross && draft.mapping.time() == null && draft.table.titleYear() != null) {
+            draft.mapping.year = Mapping.FROM_TITLE;
+        }
+    }
+
+    void claimNamed(Role role, Predicate<Profile> test) {
+        draft.free()
+                .filter(c -> role(draft.header, c) == role && test.test(draft.profile(c)))
+                .findFirst()
+                .ifPresent(c -> draft.claim(c, role));
+    }
+
+    /** The first of the free columns with the highest score above 0, or -1. */
+    private int best(ToIntFunction<Integer> score) {
+        return draft.free()
+                .boxed()
+                .filter(c -> score.applyAsInt(c) > 0)
+                .max(Comparator.comparingInt(score).thenComparingInt(c -> -c))
+                .orElse(-1);
+    }
+
+    private int ageScore(int column) {
+        Profile profile = draft.profile(column);
+        String header = draft.header.text(column);
+        Role role = role(draft.header, column);
+        boolean hasYear = draft.header.upwards(column).stream().limit(1).anyMatch(label -> TimeLabel.of(label) != null);
+        if ((profile.holdsValues() && hasYear) || profile.share(cell -> AgeLabel.of(cell) != null) < 0.2) {
+            return 0;
+        }
+        boolean named = role == Role.AGE && !Vocabulary.says(header, Term.CODE);
+        boolean schedule = isSchedule(profile);
+        int score;
+        if (named) {
+            boolean some = profile.ages().stream().anyMatch(age -> age.last() - age.first() < 20)
+                    && !profile.any(CellNumbers::isFractional);
+            score = !some ? 0 : (schedule ? 6 : 2) + (Content.of(header) == null ? 2 : 0);
+        } else if (profile.numbers() * 2 > profile.filled()) {
+            score = schedule && (role == null || role == Role.AGE) && Content.of(header) == null ? 1 : 0;
+        } else {
+            score = !schedule
+                    ? 0
+                    : profile.any(cell -> Vocabulary.says(cell, Term.AGE_UNIT)) ? 4 : role == Role.POPULATION ? 0 : 3;
+        }
+        return score == 0
+                ? 0
+                : Vocabulary.says(header, Term.FATHER) ? 2 : score + (Vocabulary.says(header, Term.MOTHER) ? 1 : 0);
+    }
+
+    /** Numbered places and rows are no ages: the former differ in their words, and the latter start at 1. */
+    private static boolean isSchedule(Profile profile) {
+        List<AgeLabel> ages = profile.ages();
+        if (!AgeLabel.areSchedule(ages)) {
+            return false;
+        }
+        if (ages.stream().filter(age -> age.last() > age.first()).distinct().count() >= 3) {
+            return true;
+        }
+        int[] starts =
+                ages.stream().mapToInt(AgeLabel::first).distinct().sorted().toArray();
+        long wordings = profile.labels().keySet().stream()
+                .filter(label -> AgeLabel.of(label) != null)
+                .map(label -> label.replaceAll("\\d", ""))
+                .distinct()
+                .count();
+        boolean regular = IntStream.of(1, 5)
+                .anyMatch(step -> IntStream.range(1, starts.length)
+                                        .filter(i -> starts[i] - starts[i - 1] == step)
+                                        .count()
+                                * 5
+                        >= (starts.length - 1) * 3L);
+        boolean countsRows = starts[0] <= 1
+                && profile.isNumeric()
+                && (starts[0] == 1
+                        || profile.labels().size() > 125
+                        || (profile.labels().size() == profile.rows() && profile.rows() < 60));
+        return regular
+                && wordings * 2 <= ages.size()
+                && !countsRows
+                && (profile.numbers() * 2 <= profile.filled()
+                        || profile.share(cell -> AgeLabel.of(cell) != null) > 0.7);
+    }
+
+    private int yearScore(int column) {
+        Profile profile = draft.profile(column);
+        List<String> labels = draft.header.upwards(column);
+        String header = labels.isEmpty() ? "" : labels.get(0);
+        Role role = role(header);
+        double share = profile.share(cell -> TimeLabel.of(cell) != null);
+        if (TimeLabel.isPlainYear(header) || role == Role.COHORT || role == Role.LAST_YEAR || role == Role.IGNORE) {
+            return 0;
+        }
+        if (role == Role.YEAR && share >= 0.25 && (share > 0.9 || TimeLabel.of(header) == null)) {
+            return Vocabulary.says(header, Term.OTHER_YEAR)
+                    ? 2
+                    : Vocabulary.isJust(header, Term.YEAR) ? 6 : Vocabulary.says(header, Term.CODE) ? 4 : 5;
+        }
+        boolean headsValues = profile.holdsValues()
+                && (Content.of(header) != null
+                        || Vocabulary.says(header, Term.FEMALE, Term.MALE, Term.VALUE, Term.CODE)
+                        || AgeLabel.of(header) != null
+                        || TimeLabel.of(header) != null
+                        || role == Role.POPULATION);
+        return share < 0.6 || headsValues ? 0 : Vocabulary.says(header, Term.OTHER_YEAR) ? 1 : 3;
+    }
+}

@@ -1,0 +1,253 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the columns that tell rows of the same population, year and age apart, and settles each. */
+final class RowBreakdowns {
+
+    private static final Set<Role> KEYS =
+            EnumSet.complementOf(EnumSet.of(Role.VALUE, Role.IGNORE, Role.FILTER, Role.NAME, Role.AREA));
+
+    private final TableDraft draft;
+    private final Mapping mapping;
+
+    RowBreakdowns(TableDraft draft) {
+        this.draft = draft;
+        mapping = draft.mapping;
+    }
+
+    void settle() {
+        leaveProjections();
+        for (List<Integer> needed = needed(); !needed.isEmpty(); needed = needed()) {
+            if (!settle(needed.get(0))) {
+                break;
+            }
+        }
+        Stream.of(Role.CONTENT, Role.AGE)
+                .map(mapping::first)
+                .filter(Objects::nonNull)
+                .forEach(this::settleWithin);
+    }
+
+    /** Projections follow the estimates in time, so nothing else would show that their column matters. */
+    private void leaveProjections() {
+        if (draft.contents().equals(Set.of(Content.WOMEN))) {
+            return;
+        }
+        for (int index : candidates()) {
+            List<String> labels = draft.labels(index);
+            boolean estimates = labels.stream().anyMatch(label -> Vocabulary.says(label, Term.OBSERVED));
+            List<String> projected = labels.stream()
+                    .filter(label -> Vocabulary.says(label, Term.PROJECTION)
+                            || (estimates && Vocabulary.says(label, Term.VARIANT)))
+                    .toList();
+            if (!projected.isEmpty()
+                    && projected.size() < labels.size()
+                    && !projected.contains(Body.firstHeading(draft.table))) {
+                draft.claim(index, Role.FILTER).drop = projected;
+                Choice.leaveProjections(draft, projected);
+                draft.applyFilters();
+            }
+        }
+    }
+
+    /** The columns that may be breakdowns, the likeliest first. */
+    private List<Integer> candidates() {
+        return IntStream.concat(draft.free(), IntStream.of(-1, -2, -3))
+                .filter(index -> mapping.columns.stream()
+                        .noneMatch(column -> column.index == index
+                                && (column.role != Role.FILTER || column.add || !column.keep.isEmpty())))
+                .filter(index -> index < 0 || !isMeasurement(draft.profile(index)))
+                .filter(index -> draft.labels(index).size() > 1)
+                .boxed()
+                .sorted(Comparator.comparingInt(this::rank))
+                .toList();
+    }
+
+    private static boolean isMeasurement(Profile profile) {
+        return profile.holdsValues()
+                && profile.numbers() > 0
+                && (profile.labels().size() * 3 > profile.rows() + 6 || profile.any(CellNumbers::isFractional));
+    }
+
+    private int rank(int index) {
+        List<String> labels = draft.labels(index);
+        String header = draft.header.text(index);
+        if (Vocabulary.says(header, Term.ANNOTATION) && !Vocabulary.says(header, Term.BREAKDOWN)) {
+            return 9;
+        }
+        boolean words = labels.stream().anyMatch(label -> label.matches(".*[\\p{Ll}\\p{Lo}].*"));
+        boolean known = Vocabulary.says(header, Term.SEX, Term.ORDER, Term.BREAKDOWN, Term.YEAR)
+                || labels.stream()
+                        .limit(50)
+                        .anyMatch(label -> Sexes.isOne(label) || Vocabulary.says(label, Term.TOTAL, Term.ONE_ORDER));
+        return (known ? 0 : 4) + (words ? 0 : 2) + (labels.contains("") ? 1 : 0);
+    }
+
+    /** The fewest columns that tell as many rows apart as all of them do. A code beside its label, or a flag, is not needed. */
+    private List<Integer> needed() {
+        List<Integer> needed = new ArrayList<>(candidates());
+        if (needed.isEmpty()) {
+            return needed;
+        }
+        long[] keys = keys(null);
+        needed.forEach(index -> add(keys, index, 1));
+        long distinct = distinct(keys);
+        for (int i = needed.size() - 1; i >= 0; i--) {
+            add(keys, needed.get(i), -1);
+            if (distinct(keys) == distinct) {
+                needed.remove(i);
+            } else {
+                add(keys, needed.get(i), 1);
+            }
+        }
+        return needed;
+    }
+
+    /** Returns false if it is left to the option {@code duplicates}. */
+    private boolean settle(int index) {
+        List<String> labels = draft.labels(index);
+        String name = draft.header.text(index);
+        if ((draft.options.duplicates() != null && rank(index) >= 4) || rank(index) == 9) {
+            return false;
+        }
+        Column place = mapping.first(Role.POPULATION);
+        boolean hasTotal = labels.stream().anyMatch(Choice::isTotal);
+        if (place != null
+                && draft.labels(place.index).size() > 1
+                && !hasTotal
+                && !mapping.has(Role.CODE)
+                && KeyFinder.role(draft.header, index) == Role.POPULATION) {
+            draft.claim(index, Role.CODE);
+            return true;
+        }
+        Column column = draft.claim(index, Role.FILTER);
+        boolean free = mapping.all(Role.VALUE).stream().allMatch(value -> value.population.isEmpty())
+                && (place == null
+                        || (draft.labels(place.index).size() == 1
+                                && !hasTotal
+                                && draft.options.populationColumn().isEmpty()));
+        Choice choice = Choice.of(
+                new Choice.Question(name, labels, draft.contents(), free, label -> select(column, label)), draft);
+        if (choice.action() == Choice.Action.POPULATIONS) {
+            mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);
+            column.role = Role.POPULATION;
+            column.keep = choice.labels().size() < labels.size() ? choice.labels() : List.of();
+            draft.applyFilters();
+            column.labels = labels.contains("") ? Map.of("", "Total") : Map.of();
+        } else {
+            column.add = choice.action() == Choice.Action.ADD;
+            column.keep = column.add && choice.labels().size() == labels.size() ? List.of() : choice.labels();
+            draft.applyFilters();
+        }
+        return true;
+    }
+
+    /** Labels such as "Males 15-19" and "Females 15-19", or two kinds of births, name the same age or content. */
+    private void settleWithin(Column column) {
+        long[] keys = keys(column);
+        Map<Long, Set<String>> groups = new LinkedHashMap<>();
+        for (int r = 0; r < keys.length; r++) {
+            groups.computeIfAbsent(keys[r], key -> new LinkedHashSet<>())
+                    .add(draft.rows().get(r).cell(column.index));
+        }
+        List<String> dropped = new ArrayList<>(column.drop);
+        for (Set<String> group : new LinkedHashSet<>(groups.values())) {
+            List<String> labels = List.copyOf(group);
+            if (labels.stream()
+                                    .map(label -> Words.plain(label).replaceAll("[\\d ]", ""))
+                                    .distinct()
+                                    .count()
+                            > 1
+                    && (column.role == Role.CONTENT || labels.stream().anyMatch(Sexes::isOne))) {
+                Set<Content> contents = mapping.has(Role.CONTENT) && column.role == Role.CONTENT
+                        ? Set.of(Content.ofRow(labels.get(0), mapping.hasAges()))
+                        : draft.contents();
+                List<String> plain = ColumnBreakdowns.plainest(labels);
+                Choice choice = plain.isEmpty()
+                        ? Choice.of(
+                                new Choice.Question("", labels, contents, false, label -> select(column, label)), draft)
+                        : new Choice(Choice.Action.KEEP, plain);
+                labels.stream()
+                        .filter(label -> !choice.labels().contains(label))
+                        .forEach(dropped::add);
+                column.add |= choice.action() == Choice.Action.ADD;
+            }
+        }
+        if (dropped.size() > column.drop.size()) {
+            draft.note("Rows that repeat others in part were left out: "
+                    + Words.allQuoted(dropped.subList(column.drop.size(), dropped.size())) + ".");
+            column.drop = dropped.stream().distinct().toList();
+            draft.applyFilters();
+        }
+    }
+
+    private static Refusal.Remedy select(Column column, String label) {
+        return new Refusal.Remedy("select", column.name() + "=" + label);
+    }
+
+    /** A hash of each row's keys. For one column it is the label's meaning that counts, not its words. */
+    private long[] keys(@Nullable Column byMeaning) {
+        long[] keys = new long[draft.rows().size()];
+        for (Column column : mapping.columns) {
+            if (byMeaning != null
+                    && column.index == byMeaning.index
+                    && (column.role == Role.AGE || column.role == Role.CONTENT)) {
+                for (int r = 0; r < keys.length; r++) {
+                    String label = draft.rows().get(r).cell(column.index);
+                    keys[r] += hash(
+                            column.index,
+                            String.valueOf(
+                                    column.role == Role.AGE
+                                            ? AgeLabel.of(label)
+                                            : Content.ofRow(label, mapping.hasAges())));
+                }
+            } else if (KEYS.contains(column.role) || (column.add && column.role == Role.FILTER)) {
+                add(keys, column.index, 1);
+            }
+        }
+        return keys;
+    }
+
+    private void add(long[] keys, int index, int sign) {
+        for (int r = 0; r < keys.length; r++) {
+            keys[r] += sign * hash(index, draft.rows().get(r).cell(index));
+        }
+    }
+
+    private static long hash(int index, String label) {
+        return new SplittableRandom(((long) index << 32) + label.hashCode()).nextLong();
+    }
+
+    private static long distinct(long[] keys) {
+        long[] sorted = keys.clone();
+        Arrays.sort(sorted);
+        return IntStream.range(0, sorted.length)
+                .filter(i -> i == 0 || sorted[i] != sorted[i - 1])
+                .count();
+    }
+}

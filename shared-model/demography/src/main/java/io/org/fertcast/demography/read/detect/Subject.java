@@ -1,0 +1,197 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Role;
+import org.jspecify.annotations.Nullable;
+
+/** Refuses a table whose title, headers or constant labels say that it is not about all births to all women. */
+final class Subject {
+
+    private final TableDraft draft;
+    private final Set<Content> contents;
+    private final boolean onlyWomen;
+
+    Subject(TableDraft draft) {
+        this.draft = draft;
+        contents = draft.contents();
+        onlyWomen = contents.equals(Set.of(Content.WOMEN));
+    }
+
+    void check() {
+        IntStream.concat(draft.free(), IntStream.of(-1, -2, -3))
+                .boxed()
+                .toList()
+                .forEach(this::checkColumn);
+        String headers = draft.mapping.columns.stream()
+                .filter(column -> column.index >= 0
+                        && column.population.isEmpty()
+                        && (column.role == Role.VALUE || column.role == Role.AGE || column.role == Role.YEAR))
+                .map(column -> draft.header.text(column.index))
+                .distinct()
+                .limit(12)
+                .collect(Collectors.joining(" "));
+        String labels = Stream.of(Role.AGE, Role.CONTENT)
+                .flatMap(role -> draft.mapping.all(role).stream())
+                .flatMap(column -> draft.labels(column.index).stream().limit(3))
+                .collect(Collectors.joining(" "));
+        String text = String.join(
+                " ", draft.table.sheet().title(), draft.title(), headers, labels, String.join(" ", draft.constants));
+        String stem = draft.table.sheet().input().stem();
+        if (!draft.title().contains("Fertcast")) {
+            checkSex(text, stem, headers + " " + labels);
+            checkMeasure(text, stem, headers);
+        }
+    }
+
+    /** A column with one label in all rows. If the user chose that label, it is only warned of. */
+    private void checkColumn(int index) {
+        List<String> labels = draft.labels(index);
+        if (labels.size() != 1
+                || labels.get(0).isEmpty()
+                || (index < 0 && labels.get(0).equals(Body.firstHeading(draft.table)))) {
+            return;
+        }
+        String label = labels.get(0);
+        String header = draft.header.text(index);
+        Column filter = draft.mapping.all(Role.FILTER).stream()
+                .filter(column -> column.index == index)
+                .findFirst()
+                .orElse(null);
+        boolean chosen =
+                filter != null && draft.options.select().containsValue(filter.keep.isEmpty() ? "" : filter.keep.get(0));
+        String says = (header.isEmpty() ? "every row has " : "the column " + Words.quoted(header) + " has only ")
+                + Words.quoted(label);
+        String fault = fault(header, label);
+        if (fault != null && !chosen) {
+            throw draft.refusal(says + ", so " + fault);
+        }
+        if (fault != null || (Vocabulary.says(header, Term.BREAKDOWN) && !Choice.isTotal(label))) {
+            draft.warn(
+                    Remark.Kind.COVERAGE,
+                    says + ", so " + (fault == null ? "this is a part of the population, or of its births." : fault));
+        } else if (!onlyWomen
+                && Vocabulary.says(header, Term.VARIANT)
+                && !Vocabulary.says(label, Term.OBSERVED)
+                && draft.options.lastYear() == null) {
+            draft.warn(Remark.Kind.ASSUMPTION, says + ". If some years are a projection, set --last-year.");
+        }
+        if (Vocabulary.says(label, Term.OBSERVED) && !Vocabulary.says(label, Term.PROJECTION)) {
+            draft.settled.add(Term.PROJECTION);
+        }
+        if (!chosen && label.length() < 300 && !Vocabulary.says(header, Term.ANNOTATION)) {
+            draft.constants.add(label);
+        }
+    }
+
+    private @Nullable String fault(String header, String label) {
+        boolean ofSex = Vocabulary.says(header, Term.SEX) && !Vocabulary.says(header, Term.SUMMARY);
+        if (ofSex
+                || Stream.of(Term.MALE, Term.FEMALE, Term.BOYS, Term.GIRLS, Term.BOTH_SEXES)
+                        .anyMatch(term -> Vocabulary.isJust(label, term))) {
+            Sexes sex = Sexes.inColumn(label, List.of());
+            if (sex != Sexes.NONE) {
+                draft.settled.add(Term.SEX);
+            }
+            if (sex == Sexes.MALE) {
+                return contents.contains(Content.WOMEN)
+                        ? "the population is of men."
+                        : "these are the births of boys alone, or the rates of men.";
+            }
+            if (sex == Sexes.BOTH && contents.contains(Content.WOMEN)) {
+                return "the population is of both sexes, and not the women.";
+            }
+            if (sex == Sexes.FEMALE
+                    && (Vocabulary.says(label, Term.GIRLS) || contents.equals(Set.of(Content.BIRTHS)))
+                    && !Vocabulary.says(header, Term.MOTHER)) {
+                return "these are the births of girls alone.";
+            }
+        }
+        if (Vocabulary.says(header, Term.ORDER) && !Words.plain(header).startsWith("sort")) {
+            draft.settled.add(Term.ORDER);
+            return Choice.isTotal(label) || label.equals("0")
+                    ? null
+                    : "these are the births of one birth order, such as first births only.";
+        }
+        return null;
+    }
+
+    private void checkSex(String text, String stem, String headers) {
+        String all = text + " " + stem;
+        Column age = draft.mapping.first(Role.AGE);
+        String ageHeader = age == null ? "" : draft.header.text(age.index);
+        if ((Vocabulary.says(all, Term.FATHER) && !Vocabulary.says(all, Term.MOTHER, Term.FEMALE))
+                || (Vocabulary.says(ageHeader, Term.FATHER) && !Vocabulary.says(ageHeader, Term.MOTHER))) {
+            throw draft.refusal("it is by the age of the father: these are births or rates of men, not of women.");
+        }
+        boolean female = Vocabulary.says(all, Term.FEMALE, Term.GIRLS);
+        if (!draft.settled.contains(Term.SEX)) {
+            if ((Vocabulary.says(all, Term.MALE, Term.BOYS) && !female)
+                    || (Sexes.isMale(headers) && !contents.contains(Content.RATES))) {
+                throw draft.refusal("its title or header says that it is about men or boys alone.");
+            }
+            if (!contents.contains(Content.WOMEN)
+                    && Vocabulary.says(text, Term.GIRLS)
+                    && !Vocabulary.says(text, Term.BOYS, Term.MALE)
+                    && contents.contains(Content.BIRTHS)) {
+                throw draft.refusal("its title or header says that these are the births of girls alone.");
+            }
+            if (contents.contains(Content.WOMEN) && Sexes.of(all) == Sexes.BOTH && Sexes.of(headers) != Sexes.FEMALE) {
+                throw draft.refusal(
+                        "its title or header says that the population is of both sexes, and not the women.");
+            }
+            if (contents.contains(Content.WOMEN)
+                    && !female
+                    && !Vocabulary.says(all, Term.EXPOSURE)
+                    && draft.table.hfdName() == null
+                    && draft.options.content() != Content.WOMEN) {
+                draft.warn(
+                        Remark.Kind.ASSUMPTION,
+                        "nothing says that this population is of women alone. If it is of both sexes, the rates are half of what they should be.");
+            }
+        }
+        if (contents.contains(Content.WOMEN) && Vocabulary.says(text, Term.YEAR_END)) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    "the women are counted at the turn of the year, and were taken as they are for the year's mean.");
+        }
+    }
+
+    private void checkMeasure(String text, String stem, String headers) {
+        if (Vocabulary.says(text, Term.NOT_FERTILITY)
+                && !Vocabulary.says(text, Term.BIRTHS, Term.FERTILITY, Term.TFR)
+                && !(onlyWomen && Vocabulary.says(text, Term.POPULATION))) {
+            throw draft.refusal("its title says that it is about deaths, marriages or the like, not about births.");
+        }
+        if (onlyWomen) {
+            return;
+        }
+        if (!draft.settled.contains(Term.ORDER) && Vocabulary.says(text + " " + stem, Term.ONE_ORDER)) {
+            throw draft.refusal(
+                    "its title or header says that these are the births of one birth order, such as first births only.");
+        }
+        if (Vocabulary.isShare(text)
+                && draft.hasFractions()
+                && !Vocabulary.says(text, Term.RATE, Term.TFR)
+                && Vocabulary.unit(text) == null
+                && draft.options.unit() == null) {
+            throw draft.refusal("its title or header says that these are shares or percentages, not rates or counts.");
+        }
+        if (Vocabulary.says(text, Term.PROJECTION)
+                && draft.options.lastYear() == null
+                && (!draft.settled.contains(Term.PROJECTION) || Vocabulary.says(headers, Term.PROJECTION))) {
+            throw draft.refusal(
+                    "its title or header says that it holds a projection, which is no observation. If the earlier years were observed, name the last of them with --last-year.");
+        }
+    }
+}

@@ -1,0 +1,208 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumSet;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.fertcast.demography.read.cells.Dialect;
+import org.fertcast.demography.read.cells.Line;
+import org.fertcast.demography.read.cells.Sheet;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.MappedTable;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Options;
+import org.fertcast.demography.read.mapping.Role;
+import org.fertcast.demography.read.mapping.Title;
+
+/** A table while its mapping is being found. */
+final class TableDraft {
+
+    final MappedTable table;
+    final Mapping mapping;
+    final Header header;
+    final Options options;
+    final Findings findings = new Findings();
+
+    /** The columns that the option {@code select} names and this table has. */
+    final Set<String> selected = new HashSet<>();
+
+    /** Labels that hold for every row that is read. They say as much as a title. */
+    final List<String> constants = new ArrayList<>();
+
+    /** The lines below the header. */
+    final List<Line> lines;
+
+    /** Whether a column or a header has settled the sex, the birth order, or what is a projection. */
+    final Set<Term> settled = EnumSet.noneOf(Term.class);
+
+    private final List<Line> withNumbers;
+    private final Map<Integer, Profile> profiles = new HashMap<>();
+    private List<Row> rows = List.of();
+
+    /** A row of data, with its merged cells filled in and the headings of its block. */
+    record Row(int line, List<String> cells) {
+        String cell(int index) {
+            int at = index + Column.BLOCK_LEVELS;
+            return at < cells.size() ? cells.get(at) : "";
+        }
+    }
+
+    TableDraft(Sheet sheet, Dialect dialect, HeaderFinder.Candidate candidate, List<Line> sample, Options options) {
+        this.options = options;
+        mapping = new Mapping();
+        mapping.dialect = dialect;
+        mapping.rowNames = candidate.rowNames();
+        mapping.headerRows = candidate.header().stream().map(Line::number).toList();
+        header = new Header(candidate.header(), candidate.rowNames());
+        table = new MappedTable(sheet, mapping, candidate.above(), header);
+        int last = mapping.lastHeaderRow();
+        lines = sample.stream().filter(line -> line.number() > last).toList();
+        withNumbers = lines.stream()
+                .filter(line -> line.count() > 1 && !header.isRepeatedBy(line))
+                .filter(line -> line.cells().stream()
+                        .anyMatch(
+                                cell -> !cell.isEmpty() && (CellNumbers.isNumber(cell) || CellNumbers.isMissing(cell))))
+                .toList();
+    }
+
+    /** A key may stand in a last column that has no header. */
+    int width() {
+        return Math.max(
+                header.width(),
+                withNumbers.isEmpty()
+                        ? 0
+                        : Math.min(header.width() + 1, withNumbers.get(0).filled()));
+    }
+
+    /** Of the cells as they are written, in the rows that have numbers. */
+    Profile profile(int index) {
+        return profiles.computeIfAbsent(
+                index,
+                c -> Profile.of(withNumbers.stream().map(line -> line.cell(c)).toList()));
+    }
+
+    /** The columns that have no role yet. */
+    IntStream free() {
+        Set<Integer> used = mapping.columns.stream()
+                .filter(column -> column.role != Role.FILTER)
+                .map(column -> column.index)
+                .collect(Collectors.toSet());
+        return IntStream.range(0, width()).filter(index -> !used.contains(index));
+    }
+
+    Column claim(int index, Role role) {
+        Column column = new Column(index, index < 0 ? null : header.text(index), role);
+        column.fill = index >= 0 && role != Role.VALUE && role != Role.MONTH && isMerged(index);
+        mapping.columns.add(column);
+        return column;
+    }
+
+    boolean isMerged(int index) {
+        return index >= 0
+                && profile(index).merged()
+                && profile(index).filled() * 3 <= profile(index).rows() * 2;
+    }
+
+    /** Follows the rows as the reader will, once the values and the keys among the columns are known. */
+    void placeRows() {
+        List<Column> known = List.copyOf(mapping.columns);
+        free().filter(this::isMerged).boxed().toList().forEach(index -> claim(index, Role.IGNORE));
+        Body body = new Body(table);
+        mapping.columns.retainAll(new HashSet<>(known));
+        List<Row> placed = new ArrayList<>();
+        for (Line line : lines) {
+            if (body.accept(line) == Body.Kind.DATA) {
+                String[] cells = new String[Math.min(width(), line.cells().size()) + Column.BLOCK_LEVELS];
+                Arrays.setAll(cells, at -> body.cell(at - Column.BLOCK_LEVELS));
+                placed.add(new Row(line.number(), Arrays.asList(cells)));
+            }
+        }
+        rows = placed;
+    }
+
+    /** The rows that the mapping keeps so far. */
+    List<Row> rows() {
+        return rows;
+    }
+
+    void applyFilters() {
+        for (Column column : mapping.columns) {
+            if (!column.keep.isEmpty() || !column.drop.isEmpty()) {
+                Predicate<String> kept = column.filter();
+                rows = rows.stream()
+                        .filter(row -> kept.test(row.cell(column.index)))
+                        .toList();
+            }
+        }
+    }
+
+    /** The distinct labels of the rows that are kept. */
+    List<String> labels(int index) {
+        return rows.stream().map(row -> row.cell(index)).distinct().toList();
+    }
+
+    /** What each kept value is, as far as that is known. */
+    Set<Content> contents() {
+        Set<Content> contents = EnumSet.noneOf(Content.class);
+        Column byRow = mapping.first(Role.CONTENT);
+        if (byRow != null) {
+            labels(byRow.index).stream()
+                    .map(label -> Content.ofRow(byRow.labels.getOrDefault(label, label), mapping.hasAges()))
+                    .forEach(contents::add);
+        } else {
+            mapping.all(Role.VALUE).forEach(column -> contents.add(contentOf(column)));
+        }
+        contents.remove(Content.OTHER);
+        if (mapping.hasAges()) {
+            contents.remove(Content.TFR);
+        }
+        return contents;
+    }
+
+    Content contentOf(Column value) {
+        return Stream.of(value.content, mapping.content)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(Content.RATES);
+    }
+
+    boolean hasFractions() {
+        return mapping.all(Role.VALUE).stream()
+                .filter(column -> column.content != Content.TFR || !mapping.hasAges())
+                .anyMatch(column ->
+                        rows.stream().limit(500).anyMatch(row -> CellNumbers.isFractional(row.cell(column.index))));
+    }
+
+    String title() {
+        return Title.of(table.above(), table.name(), false).text();
+    }
+
+    Refusal refusal(String cause, Refusal.Remedy... remedies) {
+        return new Refusal(table.name(), cause, List.of(remedies));
+    }
+
+    void note(String note) {
+        findings.note(table.name(), note);
+    }
+
+    void warn(Remark.Kind kind, String message) {
+        findings.add(Remark.inFile(kind, table.name(), message));
+    }
+}

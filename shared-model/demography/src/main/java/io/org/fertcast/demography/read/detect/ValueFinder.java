@@ -1,0 +1,258 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Column;
+import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.mapping.Role;
+import org.fertcast.demography.read.mapping.Title;
+import org.jspecify.annotations.Nullable;
+
+/** Finds the columns of values, and what their headers say of them. */
+final class ValueFinder {
+
+    private static final Pattern ORDER = Pattern.compile("(asfr|rate|births|b) ?([1-9])(?:p| ?plus)?");
+
+    /** HFD's cumulated rates, and what R and pandas call row numbers. */
+    private static final Pattern NEVER_VALUES = Pattern.compile("c[pc]fr.*|cohort|index|unnamed \\d+|x?|nr?o|nr");
+
+    private final TableDraft draft;
+    private final Header header;
+    private final Mapping mapping;
+
+    ValueFinder(TableDraft draft) {
+        this.draft = draft;
+        header = draft.header;
+        mapping = draft.mapping;
+    }
+
+    /** Returns whether there are any. */
+    boolean find(boolean yearsAcross, boolean agesAcross) {
+        List<Integer> candidates =
+                draft.free().filter(c -> draft.profile(c).holdsValues()).boxed().toList();
+        boolean monthsAcross = !agesAcross
+                && !mapping.has(Role.AGE)
+                && !mapping.has(Role.MONTH)
+                && candidates.stream()
+                                .map(this::month)
+                                .filter(month -> month > 0)
+                                .distinct()
+                                .count()
+                        >= (yearsAcross ? 2 : 3);
+        if (yearsAcross || agesAcross || monthsAcross) {
+            across(candidates, yearsAcross, agesAcross, monthsAcross);
+        } else {
+            down(candidates);
+        }
+        sexesAsContent();
+        return mapping.all(Role.VALUE).stream()
+                .anyMatch(column -> draft.profile(column.index).filled() > 0);
+    }
+
+    private void across(List<Integer> candidates, boolean years, boolean ages, boolean months) {
+        boolean someYears = candidates.stream().anyMatch(c -> !header.year(c).isEmpty() && !isCohort(c));
+        mapping.cohorts = years && !someYears;
+        List<String> others = new ArrayList<>();
+        for (int c : candidates) {
+            String text = header.text(c);
+            String lowest = header.upwards(c).stream().findFirst().orElse("");
+            Content content = Content.of(text);
+            AgeLabel age = ages ? AgeLabel.of(header.age(c)) : null;
+            boolean summary = Content.of(lowest) == Content.TFR && AgeLabel.of(lowest) == null;
+            boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary;
+            boolean unknown = Vocabulary.says(lowest, Term.UNKNOWN);
+            boolean placed =
+                    (!ages || age != null || total || unknown) && (!months || month(c) > 0 || total || content != null);
+            if (content == Content.OTHER || (years && someYears && isCohort(c))) {
+                others.add(text);
+            } else if (placed && (!years || !header.year(c).isEmpty())) {
+                Column column = draft.claim(c, Role.VALUE);
+                column.content = ages && !summary && content == Content.TFR ? Content.RATES : content;
+                column.year = years ? header.year(c) : "";
+                column.month = months ? month(c) : 0;
+                column.age = !ages
+                        ? ""
+                        : age != null && !summary ? header.age(c) : total ? Column.ALL_AGES : Column.UNKNOWN_AGE;
+            } else if (age != null && draft.profile(c).numbers() > 0) {
+                throw draft.refusal("the column " + Words.quoted(text) + " has no year above it, though others have.");
+            } else if (months && unknown) {
+                draft.note("Births of an unknown month count in the year's total alone.");
+            } else if (mayHoldValues(c, years) && !total && content == null) {
+                draft.findings.add(new Remark(
+                        Remark.Kind.COVERAGE,
+                        draft.table.name(),
+                        mapping.lastHeaderRow(),
+                        "",
+                        null,
+                        "",
+                        "column " + (c + 1) + " holds numbers, but " + Words.quoted(text)
+                                + " is neither a year nor an age, so it was left out."));
+            }
+        }
+        if (!others.isEmpty()
+                && mapping.all(Role.VALUE).stream().allMatch(column -> column.age.equals(Column.ALL_AGES))
+                && (ages || mapping.has(Role.AGE))) {
+            throw draft.refusal("the columns, such as " + Words.quoted(others.get(0))
+                    + ", hold neither rates, births nor women, but shares or another measure.");
+        }
+    }
+
+    private boolean isCohort(int column) {
+        return Vocabulary.says(header.year(column), Term.COHORT)
+                || header.upwards(column).stream()
+                        .anyMatch(label ->
+                                Vocabulary.isJust(label, Term.COHORT) || Vocabulary.says(label, Term.BY_COHORT));
+    }
+
+    /** Whether a column looks like one of the years or ages, with a faulty header. */
+    private boolean mayHoldValues(int column, boolean years) {
+        return mapping.columns.stream().anyMatch(key -> key.index < column)
+                && (years || header.text(column).matches("(?s)|.*\\d.*"))
+                && KeyFinder.role(header, column) == null
+                && draft.profile(column).numbers() > 0;
+    }
+
+    private int month(int column) {
+        return header.upwards(column).stream()
+                .filter(label -> TimeLabel.of(label) == null)
+                .mapToInt(TimeLabel::month)
+                .filter(month -> month > 0)
+                .findFirst()
+                .orElse(0);
+    }
+
+    /** The columns that say what they hold; or else the one that says "value"; or else all that hold numbers. */
+    private void down(List<Integer> candidates) {
+        List<Integer> asked = candidates.stream()
+                .filter(c -> draft.options.isValueColumn(header, c))
+                .toList();
+        if (!asked.isEmpty()) {
+            asked.forEach(c -> draft.claim(c, Role.VALUE).content = readable(Content.of(header.text(c))));
+            return;
+        }
+        List<Integer> unnamed = new ArrayList<>();
+        List<Integer> others = new ArrayList<>();
+        for (int c : candidates) {
+            String text = header.text(c);
+            String name = Words.plain(text);
+            Matcher order = ORDER.matcher(name);
+            Content content = Content.of(text);
+            if (NEVER_VALUES.matcher(name).matches()
+                    && !(name.isEmpty()
+                            && c == draft.width() - 1
+                            && draft.profile(c).numbers() > 0)) {
+                continue;
+            }
+            boolean mayHold = !isKey(c) && !Vocabulary.says(text, Term.ANNOTATION);
+            if (order.matches()) {
+                Column column = draft.claim(c, Role.VALUE);
+                column.content = order.group(1).startsWith("b") ? Content.BIRTHS : Content.RATES;
+                column.order = Integer.parseInt(order.group(2));
+                draft.settled.add(Term.ORDER);
+            } else if (content == Content.OTHER) {
+                others.add(c);
+            } else if (mayHold && (content != null || Sexes.isOne(text))) {
+                draft.claim(c, Role.VALUE).content = content;
+            } else if (mayHold && draft.profile(c).numbers() > 0) {
+                unnamed.add(c);
+            }
+        }
+        unnamed(unnamed, others);
+    }
+
+    /** "population" left of the ages holds codes, and right of them women. */
+    private boolean isKey(int column) {
+        Column age = mapping.first(Role.AGE);
+        Role role = KeyFinder.role(header, column);
+        if (Words.plain(header.text(column)).equals("population")) {
+            return age == null || column < age.index;
+        }
+        if (Content.of(header.text(column)) != null && role != Role.POPULATION) {
+            return false;
+        }
+        return Vocabulary.says(header.text(column), Term.CODE)
+                || (role != null
+                        && !Sexes.isOne(header.text(column))
+                        && !(role == Role.POPULATION
+                                && isRightOfKeys(column)
+                                && draft.profile(column).labels().size() * 2
+                                        > draft.profile(column).filled()));
+    }
+
+    private boolean isRightOfKeys(int column) {
+        return mapping.columns.stream().allMatch(key -> key.role == Role.VALUE || key.index < column);
+    }
+
+    private void unnamed(List<Integer> unnamed, List<Integer> others) {
+        List<Integer> totals = unnamed.stream()
+                .filter(c -> Vocabulary.says(header.text(c), Term.TOTAL))
+                .toList();
+        List<Integer> general = unnamed.stream()
+                .filter(c -> header.upwards(c).stream().limit(1).anyMatch(ValueFinder::isGeneral))
+                .toList();
+        List<Column> named = mapping.all(Role.VALUE);
+        if (!named.isEmpty()) {
+            // HFD heads its births "Total".
+            boolean bySex = named.stream().anyMatch(column -> Sexes.isMale(column.name()));
+            totals.stream()
+                    .filter(c -> bySex
+                            || (mapping.has(Role.AGE)
+                                    && Words.plain(header.text(c)).equals("total")))
+                    .forEach(c -> draft.claim(c, Role.VALUE).content = bySex ? null : Content.BIRTHS);
+            if (named.stream().allMatch(column -> column.content == Content.TFR) && mapping.has(Role.AGE)) {
+                general.forEach(c -> draft.claim(c, Role.VALUE));
+            }
+        } else if (!general.isEmpty()) {
+            general.forEach(c -> draft.claim(c, Role.VALUE));
+        } else if (!unnamed.isEmpty()) {
+            List<Integer> right = unnamed.stream().filter(this::isRightOfKeys).toList();
+            (right.isEmpty() ? unnamed : right).forEach(c -> draft.claim(c, Role.VALUE));
+        } else if (!others.isEmpty()
+                && mapping.has(Role.AGE)
+                && draft.table.above().stream().noneMatch(Title::isDateLine)) {
+            throw draft.refusal("the column " + Words.quoted(header.text(others.get(0)))
+                    + " holds neither rates, births nor women, but shares or another measure.");
+        }
+    }
+
+    /** "Value", or SDMX's "OBS_VALUE: Observation value", but not "Value footnotes" or "Number of schools". */
+    private static boolean isGeneral(String label) {
+        return Vocabulary.isJust(label.replaceFirst(":.*", ""), Term.VALUE);
+    }
+
+    /** A column headed "women" holds women, unless it stands beside one for men or over an age, and names the sex. */
+    private void sexesAsContent() {
+        List<Column> values = mapping.all(Role.VALUE);
+        boolean men = values.stream().anyMatch(column -> Sexes.isMale(column.name()));
+        boolean others =
+                values.stream().anyMatch(column -> column.content == Content.BIRTHS || column.content == Content.RATES);
+        boolean rates = values.stream()
+                .anyMatch(column -> column.content == Content.RATES && !column.age.equals(Column.ALL_AGES));
+        for (Column column : values) {
+            if (column.content == null
+                    && Vocabulary.says(column.name(), Term.FEMALE)
+                    && !men
+                    && (others || (column.age.isEmpty() && column.year.isEmpty() && mapping.has(Role.AGE)))) {
+                column.content = Content.WOMEN;
+            } else if (column.content == null && Vocabulary.says(column.name(), Term.BOYS, Term.GIRLS)) {
+                column.content = Content.ofTitle(draft.title()) == Content.RATES ? null : Content.BIRTHS;
+            } else if (column.content == null && rates && Vocabulary.says(column.name(), Term.COUNT)) {
+                column.content = Content.BIRTHS;
+            }
+        }
+    }
+
+    private static @Nullable Content readable(@Nullable Content content) {
+        return content == Content.OTHER ? null : content;
+    }
+}

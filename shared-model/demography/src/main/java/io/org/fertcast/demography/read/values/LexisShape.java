@@ -1,0 +1,14 @@
+package org.fertcast.demography.read.values;
+
+/** The Lexis shape of a table's cells. Shapes are never mixed; {@link Lexis} converts between them. */
+public enum LexisShape {
+    /** Calendar year by age in completed years: HFD's RR. */
+    SQUARE,
+    /** Calendar year by age reached in that year: HFD's VV. */
+    VERTICAL,
+    /** Birth cohort by age in completed years: HFD's VH. */
+    HORIZONTAL,
+    /** The half of a square after the birthday, where year - cohort = age. With the next, HFD's TR. */
+    LOWER_TRIANGLE,
+    UPPER_TRIANGLE
+}

@@ -1,0 +1,61 @@
+package org.fertcast.demography.driven;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.model.Knots;
+import org.fertcast.demography.numeric.Vectors;
+
+/** A target schedule times a linear spline. The drivers are the spline's ratios at the knots. */
+final class RatioCurve implements DrivenCurve {
+    private final Parameters parameters;
+
+    /** {@code [knot][age]}: the hat functions times the target. */
+    private final double[][] basis;
+
+    RatioCurve(Parameters parameters, Range ages) {
+        this.parameters = parameters;
+        double[] target = parameters.vector("target");
+        basis = Knots.of(Arrays.stream(parameters.vector("knots"))
+                        .mapToInt(age -> (int) age)
+                        .toArray())
+                .basis(ages);
+        for (double[] hat : basis) {
+            Arrays.setAll(hat, x -> hat[x] * target[x]);
+        }
+    }
+
+    static RatioCurve of(Schedule target, Knots knots) {
+        return new RatioCurve(
+                Parameters.builder()
+                        .put("target", target.rates())
+                        .put(
+                                "knots",
+                                knots.ages().stream().mapToDouble(age -> age).toArray())
+                        .build(),
+                target.ages().range());
+    }
+
+    Parameters parameters() {
+        return parameters;
+    }
+
+    @Override
+    public void rates(double[] drivers, double[] rates) {
+        Arrays.fill(rates, 0);
+        Vectors.addScaled(rates, drivers, basis);
+    }
+
+    @Override
+    public void atPoints(double[][] drivers, double[][] rates) {
+        for (int x = 0; x < rates.length; x++) {
+            Arrays.fill(rates[x], 0);
+            for (int knot = 0; knot < basis.length; knot++) {
+                if (basis[knot][x] != 0) {
+                    Vectors.addScaled(rates[x], basis[knot][x], drivers[knot]);
+                }
+            }
+        }
+    }
+}

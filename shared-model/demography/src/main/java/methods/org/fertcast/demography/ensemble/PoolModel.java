@@ -1,0 +1,114 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Pool;
+
+/**
+ * All that the ensemble learns from a pool. The point forecasts learn from every population, one at a time, and the
+ * bands from a sample of bounded size: populations share their shocks, so more of them would add little.
+ */
+record PoolModel(
+        String description,
+        TfrRegression tfr,
+        TfrErrors tfrErrors,
+        PoolAverages averages,
+        List<HorizonModel> horizons) {
+    /** The most populations that calibrate the bands of the TFR, and those by age. */
+    private static final int TFR_SAMPLE = 250;
+
+    private static final int AGE_SAMPLE = 60;
+
+    /** In a larger pool the regressions by age take each population's every second to every fifth year, in turns. */
+    private static final int MOST_STRIDE = 5;
+
+    /** Work is spread over the cores by population or by horizon, and summed in a fixed order. */
+    static PoolModel learn(Pool pool) {
+        Range years = TrainingPopulations.years(pool.origin());
+        int from = years.first();
+        List<History> all = TrainingPopulations.of(pool);
+
+        List<History> withTfr = all.stream().filter(TfrHistory::existsFor).toList();
+        Map<String, TfrHistory> totals = byCode(withTfr, history -> TfrHistory.of(history, from));
+        Function<List<History>, List<TfrHistory>> totalsOf = histories ->
+                histories.stream().map(History::code).map(totals::get).toList();
+        TfrRegression tfr = TfrRegression.learn(totalsOf.apply(withTfr), years);
+        TfrErrors tfrErrors =
+                TfrErrors.learn(totalsOf.apply(TrainingPopulations.sample(withTfr, TFR_SAMPLE, from)), tfr, years);
+
+        List<History> withAges =
+                all.stream().filter(history -> !history.borrowedAges()).toList();
+        List<History> sample = TrainingPopulations.sample(withAges, AGE_SAMPLE, from);
+        Map<String, FilteredSeries> kept = byCode(sample, history -> FilteredSeries.of(history, from));
+        Function<History, FilteredSeries> filtered = history ->
+                Objects.requireNonNullElseGet(kept.get(history.code()), () -> FilteredSeries.of(history, from));
+        int lastAge = withAges.stream()
+                .mapToInt(history -> history.rates().ages().lastAge())
+                .max()
+                .orElse(0);
+        PoolAverages averages = PoolAverages.of(withAges.stream().map(filtered), years, lastAge);
+        List<PredictorSeries> panel = sample.parallelStream()
+                .map(history -> PredictorSeries.of(filtered.apply(history), averages, totals.get(history.code()), tfr))
+                .toList();
+        List<Regressions.Sums> sums = Horizon.ALL.stream()
+                .map(horizon -> new Regressions.Sums(horizon, years))
+                .toList();
+        if (sample.size() == withAges.size()) {
+            sums.parallelStream()
+                    .forEach(horizon -> panel.forEach(series -> horizon.add(series.origins(), series.filtered())));
+        } else {
+            addInTurns(sums, withAges, filtered, averages);
+        }
+        List<HorizonModel> horizons = sums.parallelStream()
+                .map(horizon -> HorizonModel.learn(panel, horizon.solve(), years.last()))
+                .toList();
+        return new PoolModel(TrainingPopulations.describe(all, from), tfr, tfrErrors, averages, horizons);
+    }
+
+    static PoolModel read(Parameters stored) {
+        return new PoolModel(
+                stored.text("description"),
+                TfrRegression.read(stored.part("tfr")),
+                TfrErrors.read(stored.part("tfrErrors")),
+                PoolAverages.read(stored.part("averages")),
+                Horizon.ALL.stream()
+                        .map(horizon -> HorizonModel.read(horizon, stored.part(horizon.key())))
+                        .toList());
+    }
+
+    Parameters parameters() {
+        Parameters.Builder stored = Parameters.builder()
+                .put("description", description)
+                .part("tfr", tfr.parameters())
+                .part("tfrErrors", tfrErrors.parameters())
+                .part("averages", averages.parameters());
+        horizons.forEach(model -> stored.part(model.regressions().horizon().key(), model.parameters()));
+        return stored.build();
+    }
+
+    private static <T> Map<String, T> byCode(List<History> histories, Function<History, T> value) {
+        return histories.parallelStream().collect(Collectors.toMap(History::code, value));
+    }
+
+    /** Holds one population's predictors at a time. */
+    private static void addInTurns(
+            List<Regressions.Sums> sums,
+            List<History> histories,
+            Function<History, FilteredSeries> filtered,
+            PoolAverages averages) {
+        int stride = Math.min(MOST_STRIDE, 1 + histories.size() / AGE_SAMPLE);
+        for (int i = 0; i < histories.size(); i++) {
+            FilteredSeries series = filtered.apply(histories.get(i));
+            int[] turn = {i};
+            List<OriginPredictors> starts = OriginPredictors.along(
+                    series, averages, state -> state.isSettled() && state.observed() && turn[0]++ % stride == 0);
+            sums.forEach(horizon -> horizon.add(starts, series));
+        }
+    }
+}

@@ -1,0 +1,159 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Estimate;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.sparse.ModelSchedule;
+import org.jspecify.annotations.Nullable;
+
+/** Applies what was learnt from the pool to one population, and says what the result rests on. */
+final class PopulationFit {
+    /** The TFR of the model schedule that a transition ends in, where the pool has no low-fertility population. */
+    private static final double LOW_TFR = 1.8;
+
+    /** The standard deviation of the error in a borrowed mean age, in years. */
+    private static final double BORROWED_MEAN_AGE = 1.5;
+
+    private final History history;
+    private final PoolModel pool;
+    private final PredictorSeries series;
+
+    /** Null if the ages are too few for a TFR. */
+    private final @Nullable TfrOrigin tfr;
+
+    PopulationFit(History history, PoolModel pool) {
+        this.history = history;
+        this.pool = pool;
+        int from = TrainingPopulations.years(history.rates().lastYear()).first();
+        TfrHistory totals = TfrHistory.existsFor(history) ? TfrHistory.of(history, from) : null;
+        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), totals, pool.tfr());
+        tfr = totals == null ? null : pool.tfr().origin(totals.last());
+    }
+
+    Estimate estimate() {
+        Parameters.Builder fit = byAge();
+        if (tfr != null) {
+            double noise = history.borrowedAges() ? tfr.now().noise() : 0;
+            fit.part(
+                            EnsembleDistribution.TFR,
+                            TfrForecast.of(tfr, pool.tfr(), pool.tfrErrors(), noise)
+                                    .parameters())
+                    .putRounded(EnsembleDistribution.LOW_PATTERN, new double[][] {lowPattern()})
+                    .put(EnsembleDistribution.MEAN_AGE_ERROR, history.borrowedAges() ? BORROWED_MEAN_AGE : 0)
+                    .put("longRunTfr", StrictMath.exp(tfr.dynamics().longRun()));
+        }
+        return new Estimate(fit.put(EnsembleDistribution.CENTRED, 1).build(), notes(), warning());
+    }
+
+    private Parameters.Builder byAge() {
+        int count = pool.horizons().size();
+        double[][] roots = new double[count][];
+        double[][] deviations = new double[count][];
+        double[][] shares = new double[count][];
+        double[][] weights = new double[count][];
+        for (int k = 0; k < count; k++) {
+            HorizonModel model = pool.horizons().get(k);
+            Replay replay = new Replay(series, model.regressions(), Integer.MAX_VALUE);
+            PointForecast point = replay.point();
+            roots[k] = point.centre();
+            deviations[k] = model.errorSize().withoutNoise(point);
+            shares[k] = model.correlation().shares();
+            weights[k] = replay.weights();
+        }
+        double[] noise =
+                Arrays.stream(series.filtered().last().chance()).map(Math::sqrt).toArray();
+        return Parameters.builder()
+                .put(
+                        EnsembleDistribution.HORIZONS,
+                        Horizon.ALL.stream().mapToDouble(Horizon::years).toArray())
+                .putRounded(EnsembleDistribution.ROOTS, roots)
+                .putRounded(EnsembleDistribution.DEVIATIONS, deviations)
+                .putRounded(EnsembleDistribution.SHARES, shares)
+                .putRounded(EnsembleDistribution.NOISE, new double[][] {noise})
+                .putRounded("weights", weights);
+    }
+
+    /** The roots that a transition ends in, up to a factor. */
+    private double[] lowPattern() {
+        double[] model = Arrays.stream(modelShares(LOW_TFR))
+                .map(share -> Math.sqrt(LOW_TFR * share))
+                .toArray();
+        return pool.averages()
+                .lowLevel(history.rates().lastYear(), series.filtered().ages(), model);
+    }
+
+    /** At the population's ages. */
+    private double[] modelShares(double total) {
+        double[] shares = ModelSchedule.shares(total);
+        Range ages = ModelSchedule.AGES;
+        return series.filtered().ages().stream()
+                .mapToDouble(age -> ages.contains(age) ? shares[age - ages.first()] : 0)
+                .toArray();
+    }
+
+    private List<String> notes() {
+        List<String> notes = new ArrayList<>(List.of(pool.description()));
+        int calibrated = history.borrowedAges()
+                ? pool.tfrErrors().calibrated()
+                : pool.horizons().stream()
+                        .filter(model -> model.past() >= PastForecast.FEW)
+                        .mapToInt(model -> model.regressions().horizon().years())
+                        .max()
+                        .orElse(0);
+        notes.add(
+                calibrated == 0
+                        ? "There are too few past forecasts to calibrate the bands, which rest mostly on assumptions."
+                        : "The bands are calibrated on past errors up to horizon " + calibrated
+                                + "; later ones rest mostly on assumptions.");
+        notes.add(
+                tfr == null
+                        ? "Without the ages " + TfrHistory.NEEDED_AGES
+                                + " total fertility is unknown, so the rates tend to"
+                                + " no long-run level, and no transition is assumed."
+                        : longRun(tfr.dynamics()));
+        if (series.last().likeness() < 0.5) {
+            notes.add("The age pattern is far from the pool's average, so what was learnt of ages counts for less.");
+        }
+        return notes;
+    }
+
+    private static String longRun(TfrDynamics dynamics) {
+        long populations = Math.round(dynamics.populations());
+        return String.format(
+                Locale.ROOT,
+                "In the long run the TFR tends to %.2f, %s. That level can itself move, and the bands allow for it.",
+                StrictMath.exp(dynamics.longRun()),
+                populations < 3
+                        ? "which is largely assumed, since few populations of the pool have lately had low fertility"
+                        : "the recent mean of about " + populations + " populations with low fertility");
+    }
+
+    private @Nullable String warning() {
+        List<String> warnings = new ArrayList<>();
+        if (history.rates().years().stream().filter(history::isObserved).count() < 3) {
+            warnings.add(
+                    "With fewer than 3 years of data the population's own trend is unknown, and the bands are a guess.");
+        }
+        if (history.borrowedAges()) {
+            warnings.add("The ages were not observed. The bands by age allow for an error in the mean age, but not in"
+                    + " the rest of the pattern.");
+        }
+        if (tfr == null && looksHigh()) {
+            warnings.add("These rates suggest high fertility, but a transition is forecast only with the ages "
+                    + TfrHistory.NEEDED_AGES + ". Far ahead the bands are too narrow.");
+        }
+        return warnings.isEmpty() ? null : String.join(" ", warnings);
+    }
+
+    /** Whether the rates exceed those of the model schedule at a TFR of 4. */
+    private boolean looksHigh() {
+        double[] shares = modelShares(4);
+        return series.filtered().last().total() > 4 * Vectors.dot(shares, Vectors.filled(shares.length, 1));
+    }
+}

@@ -1,0 +1,46 @@
+package org.fertcast.demography.ensemble;
+
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Adds one year's cases to a regression in which populations share their shocks: generalised least squares with a
+ * correlation c between any two errors of that year and class, low fertility or high. Differences between populations
+ * count in full, but what n of them have in common counts as n(1 - c) / (1 - c + cn) cases.
+ */
+final class SharedShockRegression {
+    private final NormalEquations equations;
+    private final double correlation;
+
+    /** By class: the sums of the weights, and of the weighted columns and targets. */
+    private final double[] weights = new double[2];
+
+    private final double[][] columns;
+    private final double[] targets = new double[2];
+
+    SharedShockRegression(NormalEquations equations, double correlation) {
+        this.equations = equations;
+        this.correlation = correlation;
+        columns = new double[2][equations.size()];
+    }
+
+    /** One population, which belongs to the high class by a share from 0 to 1. */
+    void add(double[] values, double weight, double target, double high) {
+        equations.add(values, weight, target);
+        for (int group = 0; group < 2; group++) {
+            double share = weight * (group == 0 ? 1 - high : high);
+            weights[group] += share;
+            Vectors.addScaled(columns[group], share, values);
+            targets[group] += share * target;
+        }
+    }
+
+    /** Call it once, after the year's last population. */
+    void finish() {
+        for (int group = 0; group < 2; group++) {
+            if (weights[group] > 0) {
+                double common = correlation / (1 - correlation + correlation * weights[group]);
+                equations.add(columns[group], -common, targets[group]);
+            }
+        }
+    }
+}

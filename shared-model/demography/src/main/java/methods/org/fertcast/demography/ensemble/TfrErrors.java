@@ -1,0 +1,218 @@
+package org.fertcast.demography.ensemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The size of errors in the log TFR. Real change has the standard deviation guess x exp(b'z), where z holds the class
+ * and the roughness of the series. The guess joins the swings of any population with the uncertain speed of a
+ * transition. A regression with {@link SharedShockRegression} fits b so that past errors pass the edge of the 80% band as often as they should, however far they pass it. Only
+ * forecasts from an observed year to an observed year count.
+ */
+final class TfrErrors {
+    /** The guess for the swings grows from this as horizon^0.85, and levels off at the next. */
+    private static final double FIRST_SWING = 0.0235;
+
+    private static final double MOST_SWING = 0.186;
+
+    /** The share by which they are larger with no pool. */
+    private static final double UNPOOLED = 0.3;
+
+    /** The standard deviation of the log of a transition's speed. */
+    private static final double SPEED = 0.5;
+
+    private static final double USUAL_ROUGHNESS = 0.025;
+    private static final double LEAST_ROUGHNESS = 0.002;
+
+    private static final double MEMORY = 0.95;
+
+    /** The correlation between the sizes of two populations' errors from one year. */
+    private static final double SHARED = 0.2;
+
+    /** The guess counts as this many cases for each year of the horizon, since neighbouring origins overlap. */
+    private static final double PRIOR_CASES = 4;
+
+    /** An error counts as a miss from 0 at this many standard deviations to 1 at one more. The band ends at 1.28. */
+    private static final double EDGE = 0.8;
+
+    /** The mean miss of a normal error, and its derivative by the log of the error's scale. */
+    private static final double MEAN_MISS = 0.212;
+
+    private static final double MISS_SLOPE = 0.421;
+
+    /** Far from the solution a full step would overshoot. */
+    private static final double LONGEST_STEP = 0.4;
+
+    private static final int TERMS = 3;
+    private static final int ITERATIONS = 5;
+
+    /** The prior standard deviation of a year's shock to the long-run level, and the years that it counts as. */
+    private static final double PRIOR_LEVEL_SHOCK = 0.02;
+
+    private static final double PRIOR_LEVEL_YEARS = 30;
+    private static final Horizon DECADE = new Horizon(10);
+
+    /** {@code [horizon][term]} */
+    private final double[][] coefficients;
+
+    private final double levelShock;
+    private final int calibrated;
+
+    private TfrErrors(double[][] coefficients, double levelShock, int calibrated) {
+        this.coefficients = coefficients;
+        this.levelShock = levelShock;
+        this.calibrated = calibrated;
+    }
+
+    static TfrErrors learn(List<TfrHistory> sample, TfrRegression regression, Range years) {
+        List<List<List<Case>>> cases = new ArrayList<>();
+        Horizon.ALL.forEach(horizon -> cases.add(new ArrayList<>()));
+        for (int year = years.first(); year < years.last(); year++) {
+            cases.forEach(byYear -> byYear.add(new ArrayList<>()));
+            for (TfrHistory series : sample) {
+                addCases(series, year, regression, cases);
+            }
+        }
+        return new TfrErrors(
+                Horizon.ALL.stream()
+                        .map(horizon -> fit(cases.get(horizon.index()), horizon))
+                        .toArray(double[][]::new),
+                levelShock(cases.get(DECADE.index())),
+                Horizon.ALL.stream()
+                        .filter(horizon -> cases.get(horizon.index()).stream()
+                                        .mapToInt(List::size)
+                                        .sum()
+                                >= PastForecast.FEW)
+                        .mapToInt(Horizon::years)
+                        .max()
+                        .orElse(0));
+    }
+
+    static TfrErrors read(Parameters stored) {
+        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"));
+    }
+
+    Parameters parameters() {
+        return Parameters.builder()
+                .put("coefficients", coefficients)
+                .put("shock", levelShock)
+                .put("calibrated", calibrated)
+                .build();
+    }
+
+    /** The longest horizon with enough past forecasts; 0 if none has. */
+    int calibrated() {
+        return calibrated;
+    }
+
+    /** The standard deviation of a year's shock to the log of the long-run level. */
+    double levelShock() {
+        return levelShock;
+    }
+
+    /** exp(b'z): how many times the guess the errors are. */
+    double factor(TfrYear now, Horizon horizon) {
+        return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
+    }
+
+    static double swings(TfrOrigin origin, int years) {
+        double growing = FIRST_SWING * StrictMath.pow(years, 0.85);
+        return (1 + UNPOOLED * (1 - origin.pooled())) * growing / Math.sqrt(1 + square(growing / MOST_SWING));
+    }
+
+    /** For each of the next years, half the relative distance between the TFRs of a slow and a fast transition. */
+    static double[] timing(TfrOrigin origin, int years) {
+        double level = origin.now().level();
+        double[] slow = origin.dynamics().path(level, 0, 0, StrictMath.exp(-SPEED), years);
+        double[] fast = origin.dynamics().path(level, 0, 0, StrictMath.exp(SPEED), years);
+        return Vectors.scaled(0.5, Vectors.difference(slow, fast));
+    }
+
+    private static double[] terms(TfrYear now) {
+        double high = now.high();
+        double roughness = (now.roughness() + LEAST_ROUGHNESS) / (USUAL_ROUGHNESS + LEAST_ROUGHNESS);
+        return new double[] {1 - high, high, StrictMath.log(Math.min(roughness, 4))};
+    }
+
+    private static void addCases(TfrHistory series, int year, TfrRegression regression, List<List<List<Case>>> cases) {
+        TfrYear now = series.in(year);
+        if (now == null || !now.settled()) {
+            return;
+        }
+        TfrOrigin origin = regression.origin(now);
+        double[] timing = timing(origin, Horizon.LAST.years());
+        double[] terms = terms(now);
+        for (Horizon horizon : Horizon.ALL) {
+            if (series.in(year + horizon.years()) != null) {
+                // The bands are normal on the scale of roots, so the error is measured there.
+                double logs = series.log(year + horizon.years()) - regression.forecast(origin, horizon);
+                double error = 2 * StrictMath.expm1(logs / 2);
+                double guess = Math.sqrt(square(swings(origin, horizon.years())) + square(timing[horizon.years() - 1]));
+                List<List<Case>> byYear = cases.get(horizon.index());
+                byYear.get(byYear.size() - 1).add(new Case(now, terms, guess, error));
+            }
+        }
+    }
+
+    /** By Fisher scoring. A rough series stays rough for a few years, so the prior of that term fades with the horizon. */
+    private static double[] fit(List<List<Case>> byYear, Horizon horizon) {
+        double[] prior = {0, 0, 0.8 / Math.sqrt(horizon.years())};
+        double[] penalties = Vectors.filled(TERMS, PRIOR_CASES * horizon.years());
+        double[] found = prior.clone();
+        for (int iteration = 0; iteration < ITERATIONS; iteration++) {
+            NormalEquations equations = new NormalEquations(TERMS);
+            for (List<Case> year : byYear.subList(0, Math.max(0, byYear.size() + 1 - horizon.years()))) {
+                equations.discount(MEMORY);
+                SharedShockRegression cases = new SharedShockRegression(equations, SHARED);
+                year.forEach(past -> past.addTo(cases, found));
+                cases.finish();
+            }
+            double[] score = equations.targets();
+            Vectors.addProducts(score, penalties, Vectors.difference(prior, found));
+            double[] step = equations.solve(IntStream.range(0, TERMS).toArray(), penalties, score);
+            Arrays.setAll(found, i -> found[i] + AgeCurves.clamp(step[i], -LONGEST_STEP, LONGEST_STEP));
+        }
+        return found;
+    }
+
+    /** From the covariance between the ten-year errors of different populations that were past the transition. */
+    private static double levelShock(List<List<Case>> byYear) {
+        double sum = PRIOR_LEVEL_YEARS * square(PRIOR_LEVEL_SHOCK);
+        double years = PRIOR_LEVEL_YEARS;
+        for (List<Case> year : byYear) {
+            double[] errors = year.stream()
+                    .filter(past -> past.start.isPastTransition())
+                    .mapToDouble(past -> past.error)
+                    .toArray();
+            int count = errors.length;
+            if (count > 1) {
+                double products = square(Arrays.stream(errors).sum()) - Vectors.dot(errors, errors);
+                double weight = count / (count + 5.0);
+                sum += weight * products / (count * (count - 1.0) * DECADE.years());
+                years += weight;
+            }
+        }
+        return Math.sqrt(Math.max(sum / years, square(PRIOR_LEVEL_SHOCK / 2)));
+    }
+
+    private static double square(double value) {
+        return value * value;
+    }
+
+    /** One past forecast. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+    private record Case(TfrYear start, double[] terms, double guess, double error) {
+        /** It counts by the share of real change in its variance: chance needs no calibrating. */
+        void addTo(SharedShockRegression cases, double[] coefficients) {
+            double real = square(guess * StrictMath.exp(Vectors.dot(coefficients, terms)));
+            double variance = real + start.levelVariance() + start.noise();
+            double miss = AgeCurves.clamp(Math.abs(error) / Math.sqrt(variance) - EDGE, 0, 1);
+            cases.add(terms, real / variance, (miss - MEAN_MISS) / MISS_SLOPE, start.high());
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package org.fertcast.demography.mixture;
+
+import java.util.Arrays;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Climbs to a mode. The joint density has none, since it grows without limit as a walk's steps vanish. So the walks go to
+ * their mode given the sds, by damped Fisher scoring, and the sds to theirs with the walks integrated out by Laplace's
+ * method (MacKay's update). Use it in one thread.
+ */
+final class Ascent {
+    /** A mode whose log mass is this far below the best is of no account. */
+    static final double HOPELESS = 30;
+
+    /** The sds stay at their starting values until the walks have roughly found the data. */
+    private static final int FIRST_STEPS = 10;
+
+    /** Steps of the walks between updates of the sds. */
+    private static final int STEPS = 2;
+
+    private static final int MOST_ROUNDS = 60;
+
+    private static final double TOLERANCE = 0.02;
+    private static final int MOST_TRIES = 12;
+
+    private final Posterior posterior;
+    private final Layout layout;
+    private final BandMatrix factor;
+    private final BandMatrix byPrecision;
+    private double damping;
+
+    Ascent(Posterior posterior) {
+        this.posterior = posterior;
+        layout = posterior.layout;
+        factor = new BandMatrix(layout.walks());
+        byPrecision = new BandMatrix(layout.walks());
+    }
+
+    /** The start must lie in the support. A climb that stays far below the best log mass so far is given up. */
+    Mode from(double[] start, double best) {
+        double[] point = start.clone();
+        double[] gradient = new double[point.length];
+        double logMass = Double.NEGATIVE_INFINITY;
+        int calm = 0;
+        damping = 1;
+        climb(point, FIRST_STEPS);
+        for (int round = 0; round < MOST_ROUNDS && calm < 2; round++) {
+            climb(point, STEPS);
+            double logDensity = posterior.evaluate(point, gradient);
+            Expansion expansion = posterior.expand(point);
+            expansion.precision(point, factor);
+            factor.factorise();
+            double before = logMass;
+            logMass = logDensity - factor.logDeterminant();
+            calm = Math.abs(logMass - before) < TOLERANCE ? calm + 1 : 0;
+            if (logMass + (MOST_ROUNDS - round) * Math.abs(logMass - before) < best - HOPELESS) {
+                break;
+            }
+            System.arraycopy(betterLogSds(expansion, gradient), 0, point, layout.walks(), ParameterWalk.ALL.size());
+        }
+        return new Mode(point, Double.isNaN(logMass) ? Double.NEGATIVE_INFINITY : logMass);
+    }
+
+    private void climb(double[] point, int steps) {
+        double[] gradient = new double[point.length];
+        double logDensity = posterior.evaluate(point, gradient);
+        for (int step = 0; step < steps; step++) {
+            logDensity = step(point, logDensity, gradient);
+        }
+    }
+
+    /** Moves the walks uphill, updating the point and its gradient, and returns the new log density. */
+    private double step(double[] point, double logDensity, double[] gradient) {
+        Expansion expansion = posterior.expand(point);
+        double[] trialGradient = new double[point.length];
+        for (int attempt = 0; attempt < MOST_TRIES; attempt++) {
+            expansion.precision(point, factor);
+            for (int i = 0; i < layout.walks(); i++) {
+                factor.add(i, i, damping);
+            }
+            factor.factorise();
+            double[] step = Arrays.copyOf(gradient, layout.walks());
+            factor.solve(step);
+            double expected = Vectors.dot(step, step) / 2;
+            factor.solveTransposed(step);
+            double[] trial = Arrays.copyOf(step, point.length);
+            Vectors.addScaled(trial, 1, point);
+            double reached = posterior.evaluate(trial, trialGradient);
+            if (reached > logDensity) {
+                System.arraycopy(trial, 0, point, 0, point.length);
+                System.arraycopy(trialGradient, 0, gradient, 0, point.length);
+                damping *= reached - logDensity > expected / 2 ? 0.3 : 2;
+                return reached;
+            }
+            damping = Math.max(4 * damping, 0.1);
+        }
+        damping = 1;
+        return logDensity;
+    }
+
+    /** Solves sd^4 / scale^2 + (n - 1) sd^2 = sum of squared steps, where n counts the steps that the data determine. */
+    private double[] betterLogSds(Expansion expansion, double[] gradient) {
+        double[] zero = new double[layout.walks()];
+        factor.differentiate(zero, zero, zero, zero, byPrecision);
+        double[] logSds = new double[ParameterWalk.ALL.size()];
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            double variance = Math.exp(2 * expansion.centre[layout.logSd(series)]);
+            double scale = series.stepScale * series.stepScale;
+            int power = layout.steps(series) - 1;
+            double squares = Math.max(0, gradient[layout.logSd(series)] + variance / scale + power) * variance;
+            double linear = power - expansion.byLogSd(expansion.centre, series, byPrecision, zero);
+            double root = scale * (Math.sqrt(linear * linear + 4 * squares / scale) - linear) / 2;
+            logSds[series.index] = Math.log(Math.max(root, variance / 2)) / 2;
+        }
+        return logSds;
+    }
+}

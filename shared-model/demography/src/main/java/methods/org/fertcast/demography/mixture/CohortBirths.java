@@ -1,0 +1,67 @@
+package org.fertcast.demography.mixture;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Surface;
+
+/**
+ * What a mixture is fitted to: each cohort's whole births in 36 cells, by the age reached. The cells are the ages 15 to
+ * 48, with those up to 14 pooled before them and those from 49 pooled after. Its arrays are never changed.
+ */
+final class CohortBirths {
+    static final int FIRST_CELL_AGE = 14;
+    static final int CELLS = 36;
+
+    final Range cohorts;
+    final int origin;
+
+    /** {@code [cohort][age - 13]}; 0 where nothing was observed. */
+    final double[][] exposure;
+
+    /** {@code [cohort][cell]}; NaN where nothing was observed. */
+    final double[][] births;
+
+    /** Takes births and exposures by year and age reached. */
+    CohortBirths(Surface birthsByYear, Surface exposureByYear, Range cohorts) {
+        this.cohorts = cohorts;
+        origin = birthsByYear.lastYear();
+        exposure = new double[cohorts.size()][CohortCurve.AGE_COUNT];
+        births = new double[cohorts.size()][CELLS];
+        for (int c = 0; c < cohorts.size(); c++) {
+            for (int cell = 0; cell < CELLS; cell++) {
+                double total = 0;
+                boolean observed = false;
+                for (int x = start(cell); x < start(cell + 1); x++) {
+                    int age = CohortCurve.FIRST_AGE + x;
+                    double count = birthsByYear.atAge(cohorts.first() + c + age, age);
+                    double women = exposureByYear.atAge(cohorts.first() + c + age, age);
+                    if (count >= 0 && women > 0) {
+                        exposure[c][x] = women;
+                        total += count;
+                        observed = true;
+                    }
+                }
+                births[c][cell] = observed ? Math.rint(total) : Double.NaN;
+            }
+        }
+    }
+
+    /** The index in a {@link CohortCurve} of a cell's first age; for the cell after the last, the count of ages. */
+    static int start(int cell) {
+        if (cell == 0) {
+            return 0;
+        }
+        return cell == CELLS ? CohortCurve.AGE_COUNT : cell + FIRST_CELL_AGE - CohortCurve.FIRST_AGE;
+    }
+
+    static int cellOf(int age) {
+        return Math.max(0, Math.min(CELLS - 1, age - FIRST_CELL_AGE));
+    }
+
+    int observedCells() {
+        return (int) Arrays.stream(births)
+                .flatMapToDouble(Arrays::stream)
+                .filter(count -> !Double.isNaN(count))
+                .count();
+    }
+}

@@ -1,0 +1,90 @@
+package org.fertcast.demography.mixture;
+
+import java.util.List;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * A normal approximation to the walks, given the sds of their steps. With w = 1 / sd^2 for each walk, and w0 its value at
+ * the centre, the precision is P = fixed + sum(w steps), and the mean is centre + P^-1 sum((w - w0) pull). Its arrays
+ * are never changed.
+ */
+final class Expansion {
+    final Layout layout;
+    final double[] centre;
+
+    private final BandMatrix fixed;
+    private final BandMatrix steps;
+    private final double[] pull;
+
+    /**
+     * @param fixed the precision from the data and the first elements' priors
+     * @param steps the precision from steps with sd 1
+     * @param pull the gradient of those steps' log density
+     */
+    Expansion(Layout layout, double[] centre, BandMatrix fixed, BandMatrix steps, double[] pull) {
+        this.layout = layout;
+        this.centre = centre;
+        this.fixed = fixed;
+        this.steps = steps;
+        this.pull = pull;
+    }
+
+    /** Averaged over draws, the precision also covers the directions into which a curved ridge bends. */
+    static Expansion mean(List<Expansion> all) {
+        Layout layout = all.get(0).layout;
+        BandMatrix fixed = new BandMatrix(layout.walks());
+        BandMatrix steps = new BandMatrix(layout.walks());
+        for (Expansion one : all) {
+            fixed.addScaled(1.0 / all.size(), one.fixed);
+            steps.addScaled(1.0 / all.size(), one.steps);
+        }
+        return new Expansion(
+                layout,
+                Vectors.mean(all.stream().map(one -> one.centre).toArray(double[][]::new)),
+                fixed,
+                steps,
+                Vectors.mean(all.stream().map(one -> one.pull).toArray(double[][]::new)));
+    }
+
+    /** Overwrites the matrix with P, for the log sds that end the vector. */
+    void precision(double[] point, BandMatrix precision) {
+        precision.set(fixed);
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            double weight = weight(point, series);
+            int stride = layout.stride(series);
+            for (int i = layout.first(series); i < layout.end(series); i += stride) {
+                precision.add(i, i, weight * steps.get(i, i));
+                if (i > layout.first(series)) {
+                    precision.add(i, i - stride, weight * steps.get(i, i - stride));
+                }
+            }
+        }
+    }
+
+    /** Overwrites the walks' part of the vector with sum((w - w0) pull). */
+    void force(double[] point, double[] force) {
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            double change = weight(point, series) - weight(centre, series);
+            for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
+                force[i] = change * pull[i];
+            }
+        }
+    }
+
+    /** The chain rule: a function's derivative by one log sd, from those by the precision and by the force. */
+    double byLogSd(double[] point, ParameterWalk series, BandMatrix byPrecision, double[] byForce) {
+        int stride = layout.stride(series);
+        double byWeight = 0;
+        for (int i = layout.first(series); i < layout.end(series); i += stride) {
+            byWeight += byPrecision.get(i, i) * steps.get(i, i) / 2 + byForce[i] * pull[i];
+            if (i > layout.first(series)) {
+                byWeight += byPrecision.get(i, i - stride) * steps.get(i, i - stride);
+            }
+        }
+        return -2 * weight(point, series) * byWeight;
+    }
+
+    private double weight(double[] point, ParameterWalk series) {
+        return Math.exp(-2 * point[layout.logSd(series)]);
+    }
+}

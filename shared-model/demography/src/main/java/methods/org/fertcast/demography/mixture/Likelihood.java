@@ -1,0 +1,166 @@
+package org.fertcast.demography.mixture;
+
+import java.util.Arrays;
+
+/**
+ * The negative binomial likelihood of the births, less the terms without a parameter. A pooled cell has the mean and
+ * variance of the sum of its ages (Hilton et al. 2019, paragraph 23). It keeps work space, so use it in one thread.
+ */
+final class Likelihood {
+    /** Added to every mean, so that a birth far out in a tail is not impossible. */
+    private static final double LEAST_MEAN = 1e-6;
+
+    private static final int LAST = CohortBirths.CELLS - 1;
+
+    private final CohortBirths data;
+    private final Layout layout;
+    private final CohortCurve curve;
+    private final double[] size = new double[CohortBirths.CELLS];
+    private final double[] sizeTerm = new double[CohortBirths.CELLS];
+    private final double[] sizeTermSlope = new double[CohortBirths.CELLS];
+    private final double[] bySize = new double[CohortBirths.CELLS];
+    private final double[] byRate = new double[CohortCurve.AGE_COUNT];
+
+    /** The derivatives of the last call of {@link #kernel}. */
+    private double kernelByMean;
+
+    private double kernelBySize;
+
+    /** The product of a cohort's y + r, so that one logarithm serves all its cells. It holds up to 1e8 births a cell. */
+    private double owed;
+
+    Likelihood(Mixture mixture, CohortBirths data) {
+        this.data = data;
+        layout = new Layout(data.cohorts.size());
+        curve = new CohortCurve(mixture);
+    }
+
+    /** Takes the values of the walks, and overwrites their part of the gradient. */
+    double evaluate(double[] values, double[] gradient) {
+        for (int cell = 0; cell <= LAST; cell++) {
+            size[cell] = Dispersion.size(values, layout.dispersion(), cell);
+            sizeTerm[cell] = sizeTerm(size[cell]);
+            sizeTermSlope[cell] = sizeTermSlope(size[cell]);
+            bySize[cell] = 0;
+        }
+        double sum = 0;
+        for (int c = 0; c < layout.cohorts(); c++) {
+            if (!CohortCurve.allows(values, ParameterWalk.PER_COHORT * c)) {
+                return Double.NEGATIVE_INFINITY;
+            }
+            curve.set(values, ParameterWalk.PER_COHORT * c);
+            Arrays.fill(byRate, 0);
+            owed = 1;
+            sum += pooled(c, 0) + singleAges(c) + pooled(c, LAST);
+            sum -= Math.log(owed) / 2;
+            curve.pullBack(byRate, gradient, ParameterWalk.PER_COHORT * c);
+        }
+        for (int k = 0; k < Dispersion.COEFFICIENTS; k++) {
+            double derivative = 0;
+            for (int cell = 0; cell <= LAST; cell++) {
+                derivative += bySize[cell] * Dispersion.slope(size[cell]) * Dispersion.BASIS[k][cell];
+            }
+            gradient[layout.dispersion() + k] = derivative;
+        }
+        return sum;
+    }
+
+    /** About the Fisher information on the walks' values. That on the dispersion treats the births as normal. */
+    BandMatrix information(double[] values) {
+        BandMatrix information = new BandMatrix(layout.walks());
+        double[][] jacobian = new double[ParameterWalk.PER_COHORT][CohortCurve.AGE_COUNT];
+        double[][] meanJacobian = new double[ParameterWalk.PER_COHORT][CohortBirths.CELLS];
+        double[] onMean = new double[CohortBirths.CELLS];
+        double[] onSpline = new double[CohortBirths.CELLS];
+        Arrays.setAll(size, cell -> Dispersion.size(values, layout.dispersion(), cell));
+        for (int c = 0; c < layout.cohorts(); c++) {
+            curve.set(values, ParameterWalk.PER_COHORT * c);
+            curve.differentiate(jacobian);
+            for (int j = 0; j < ParameterWalk.PER_COHORT; j++) {
+                expose(c, jacobian[j], meanJacobian[j]);
+            }
+            expose(c, curve.rates, onMean);
+            for (int cell = 0; cell <= LAST; cell++) {
+                double mean = LEAST_MEAN + onMean[cell];
+                onMean[cell] = size[cell] / (mean * (mean + size[cell]));
+                double logVarianceBySpline = mean / (mean + size[cell]) * Dispersion.slope(size[cell]) / size[cell];
+                onSpline[cell] += logVarianceBySpline * logVarianceBySpline / 2;
+            }
+            information.addSquare(ParameterWalk.PER_COHORT * c, meanJacobian, onMean);
+        }
+        information.addSquare(layout.dispersion(), Dispersion.BASIS, onSpline);
+        return information;
+    }
+
+    /** Overwrites each cell with its sum of exposure x value. */
+    private void expose(int cohort, double[] byAge, double[] byCell) {
+        Arrays.fill(byCell, 0);
+        for (int x = 0; x < CohortCurve.AGE_COUNT; x++) {
+            byCell[CohortBirths.cellOf(CohortCurve.FIRST_AGE + x)] += data.exposure[cohort][x] * byAge[x];
+        }
+    }
+
+    private double singleAges(int cohort) {
+        double[] births = data.births[cohort];
+        double[] exposure = data.exposure[cohort];
+        double sum = 0;
+        for (int cell = 1; cell < LAST; cell++) {
+            int x = CohortBirths.start(cell);
+            if (exposure[x] > 0) {
+                sum += sizeTerm[cell] + kernel(births[cell], LEAST_MEAN + exposure[x] * curve.rates[x], size[cell]);
+                byRate[x] = kernelByMean * exposure[x];
+                bySize[cell] += sizeTermSlope[cell] + kernelBySize;
+            }
+        }
+        return sum;
+    }
+
+    /** The size of a sum is r (sum of E)^2 / (sum of E^2). */
+    private double pooled(int cohort, int cell) {
+        if (Double.isNaN(data.births[cohort][cell])) {
+            return 0;
+        }
+        double[] exposure = data.exposure[cohort];
+        double total = 0;
+        double squares = 0;
+        for (int x = CohortBirths.start(cell); x < CohortBirths.start(cell + 1); x++) {
+            double mean = exposure[x] > 0 ? LEAST_MEAN + exposure[x] * curve.rates[x] : 0;
+            total += mean;
+            squares += mean * mean;
+        }
+        double pooledSize = size[cell] * total * total / squares;
+        double value = sizeTerm(pooledSize) + kernel(data.births[cohort][cell], total, pooledSize);
+        double byLogSize = (sizeTermSlope(pooledSize) + kernelBySize) * pooledSize;
+        bySize[cell] += byLogSize / size[cell];
+        for (int x = CohortBirths.start(cell); x < CohortBirths.start(cell + 1); x++) {
+            double mean = LEAST_MEAN + exposure[x] * curve.rates[x];
+            byRate[x] = exposure[x] * (kernelByMean + 2 * byLogSize * (1 / total - mean / squares));
+        }
+        return value;
+    }
+
+    /** ln Gamma(y + r) + y ln E - (y + r) ln(E + r), but for a term -ln(y + r) / 2 that may be left to {@link #owed}. */
+    private double kernel(double births, double mean, double r) {
+        double shifted = births + r;
+        double ratio = shifted / (mean + r);
+        kernelByMean = births / mean - ratio;
+        if (shifted < LogGamma.LARGE) {
+            double logSum = Math.log(mean + r);
+            kernelBySize = LogGamma.derivative(shifted) - logSum - ratio;
+            return LogGamma.value(shifted) + births * Math.log(mean) - shifted * logSum;
+        }
+        double logRatio = Math.log(ratio);
+        double inverse = 1 / shifted;
+        owed *= shifted;
+        kernelBySize = logRatio + LogGamma.derivativeRemainder(inverse) - ratio;
+        return shifted * (logRatio - 1) + LogGamma.remainder(inverse) + births * Math.log(mean);
+    }
+
+    private static double sizeTerm(double r) {
+        return r * Math.log(r) - LogGamma.value(r);
+    }
+
+    private static double sizeTermSlope(double r) {
+        return Math.log(r) + 1 - LogGamma.derivative(r);
+    }
+}

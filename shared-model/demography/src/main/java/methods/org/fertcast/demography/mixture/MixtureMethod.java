@@ -1,0 +1,151 @@
+package org.fertcast.demography.mixture;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.forecast.CohortSurface;
+import org.fertcast.demography.forecast.Estimate;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.numeric.Vectors;
+
+/** The Bayesian mixture model of cohort fertility (Hilton, Dodd, Forster, Smith and Bijak 2019). */
+public final class MixtureMethod implements Method {
+    /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
+    public static final String DIAGNOSTICS = "diagnostics";
+
+    /** At 1 kB a draw, these fit in one event. */
+    private static final int STORED_DRAWS = 500;
+
+    private static final String FORECAST = "forecast";
+    private static final Setting COHORTS =
+            new Setting("cohorts", "75", "The greatest number of cohorts fitted; older ones are left out.");
+
+    private final Mixture mixture;
+
+    public MixtureMethod(Mixture mixture) {
+        this.mixture = mixture;
+    }
+
+    @Override
+    public String id() {
+        return mixture.id();
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public String description() {
+        return "Each cohort's schedule mixes an early " + mixture.first().title() + " and a late "
+                + mixture.second().title()
+                + " curve, which drift from cohort to cohort. Bayesian, slow; needs exposures.";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return Stream.concat(Stream.of(COHORTS), Sampling.SETTINGS.stream()).toList();
+    }
+
+    @Override
+    public void check(Settings settings) {
+        mostCohorts(settings);
+        Sampling.of(settings);
+    }
+
+    @Override
+    public int yearsNeeded(Settings settings) {
+        return Cohorts.YEARS_NEEDED;
+    }
+
+    @Override
+    public boolean isSlow() {
+        return true;
+    }
+
+    @Override
+    public Estimate fit(Training training) {
+        CohortSurface surface = CohortSurface.of(training.history());
+        CohortBirths data = Cohorts.choose(surface, mostCohorts(training.settings()));
+        PosteriorSampler.Sample sample = new PosteriorSampler(mixture, data, Sampling.of(training.settings()))
+                .run(training.seed(), training.progress());
+        Parameters parameters = Parameters.builder()
+                .part(FORECAST, forForecast(surface, data, sample.draws()))
+                .part("posterior", summary(data.cohorts, sample.draws()))
+                .part(DIAGNOSTICS, sample.diagnosis().numbers())
+                .build();
+        List<String> notes = new ArrayList<>(surface.notes());
+        notes.add("Fitted to " + data.observedCells() + " cells of the cohorts " + data.cohorts + ".");
+        notes.add(sample.diagnosis().note());
+        return new Estimate(parameters, notes, sample.diagnosis().warning());
+    }
+
+    @Override
+    public PredictiveDistribution project(Parameters parameters, Frame frame) {
+        return MixtureRates.of(
+                new Frame(frame.origin(), frame.horizon(), frame.ages(), AgeDefinition.REACHED),
+                parameters.part(FORECAST));
+    }
+
+    /** The log posterior that a fit with the default settings samples, for timing it. */
+    public Target target(History history) {
+        int most = mostCohorts(Specification.of(this).settings());
+        return new Target(new Posterior(mixture, Cohorts.choose(CohortSurface.of(history), most)));
+    }
+
+    private static int mostCohorts(Settings settings) {
+        return settings.integer(COHORTS.name(), CohortCurve.AGE_COUNT - 2, 300);
+    }
+
+    /** Evenly thinned draws, less the cohorts that are past their last age. */
+    private Parameters forForecast(CohortSurface surface, CohortBirths data, List<double[]> draws) {
+        int first = Cohorts.firstActive(surface.origin(), surface.ages());
+        int skipped = ParameterWalk.PER_COHORT * (first - data.cohorts.first());
+        double[][] thinned = new double[Math.min(STORED_DRAWS, draws.size())][];
+        Arrays.setAll(thinned, i -> {
+            double[] draw = draws.get((int) ((long) i * draws.size() / thinned.length));
+            return Arrays.copyOfRange(draw, skipped, draw.length);
+        });
+        double[] women = surface.ages().stream()
+                .mapToDouble(age -> surface.exposure(surface.origin() - age, age))
+                .map(exposure -> exposure > 0 ? exposure : 0)
+                .toArray();
+        return MixtureRates.stored(mixture, new Range(first, data.cohorts.last()), thinned, women);
+    }
+
+    /** Each walk's posterior mean and sd, and the mean sd of its steps. */
+    private static Parameters summary(Range cohorts, List<double[]> draws) {
+        Layout layout = new Layout(cohorts.size());
+        double[] means = Vectors.mean(draws.toArray(double[][]::new));
+        Parameters.Builder summary = Parameters.builder().put("first_cohort", cohorts.first());
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            int[] elements = IntStream.iterate(
+                            layout.first(series), i -> i < layout.end(series), i -> i + layout.stride(series))
+                    .toArray();
+            double[] sds = Arrays.stream(elements)
+                    .mapToDouble(i -> Math.sqrt(StatUtils.variance(
+                            draws.stream().mapToDouble(draw -> draw[i]).toArray())))
+                    .toArray();
+            summary.put(
+                            series.id + ".mean",
+                            Arrays.stream(elements).mapToDouble(i -> means[i]).toArray())
+                    .put(series.id + ".sd", sds)
+                    .put(series.id + ".step_sd", means[layout.logSd(series)]);
+        }
+        return summary.build();
+    }
+}

@@ -1,0 +1,112 @@
+package org.fertcast.demography.mixture;
+
+import java.util.Arrays;
+import org.fertcast.demography.mcmc.LogDensity;
+
+/**
+ * The log posterior of a mixture, up to a constant, over free parameters in the order of {@link Layout}. As in the
+ * authors' program, bounds only restrict the support of the walks. It keeps work space, so use it in one thread.
+ */
+final class Posterior implements LogDensity {
+    final Layout layout;
+
+    private final Likelihood likelihood;
+    private final double[] values;
+    private final double[] slopes;
+
+    Posterior(Mixture mixture, CohortBirths data) {
+        layout = new Layout(data.cohorts.size());
+        likelihood = new Likelihood(mixture, data);
+        values = new double[layout.walks()];
+        slopes = new double[layout.walks()];
+    }
+
+    @Override
+    public double evaluate(double[] free, double[] gradient) {
+        constrain(free);
+        double sum = likelihood.evaluate(values, gradient);
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            sum += prior(series, free[layout.logSd(series)], gradient) + jacobian(series, gradient);
+        }
+        return sum;
+    }
+
+    /** The walks' values and their steps' sds. */
+    double[] natural(double[] free) {
+        constrain(free);
+        double[] natural = Arrays.copyOf(values, layout.size());
+        ParameterWalk.ALL.forEach(series -> natural[layout.logSd(series)] = Math.exp(free[layout.logSd(series)]));
+        return natural;
+    }
+
+    /** The Gauss-Newton expansion around a point of the support. */
+    Expansion expand(double[] free) {
+        constrain(free);
+        BandMatrix fixed = likelihood.information(values);
+        BandMatrix steps = new BandMatrix(layout.walks());
+        double[] pull = new double[layout.walks()];
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            int first = layout.first(series);
+            int stride = layout.stride(series);
+            fixed.add(first, first, 1 / (series.firstSd * series.firstSd));
+            for (int i = first + stride; i < layout.end(series); i += stride) {
+                steps.add(i, i, 1);
+                steps.add(i - stride, i - stride, 1);
+                steps.add(i, i - stride, -1);
+                pull[i] -= slopes[i] * (values[i] - values[i - stride]);
+                pull[i - stride] += slopes[i - stride] * (values[i] - values[i - stride]);
+            }
+        }
+        fixed.scaleBothSides(slopes);
+        steps.scaleBothSides(slopes);
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
+                // The Jacobian's curvature at the bound, kept up beyond it, where the true one fades.
+                fixed.add(i, i, (1 - slopes[i]) / (2 * series.softness * series.softness));
+            }
+        }
+        return new Expansion(layout, free.clone(), fixed, steps, pull);
+    }
+
+    private void constrain(double[] free) {
+        for (ParameterWalk series : ParameterWalk.ALL) {
+            for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
+                values[i] = series.value(free[i]);
+                slopes[i] = series.slope(free[i]);
+            }
+        }
+    }
+
+    /** Adds to the gradient by the walk's values, and writes that by its log sd. */
+    private double prior(ParameterWalk series, double logSd, double[] gradient) {
+        int first = layout.first(series);
+        int stride = layout.stride(series);
+        double standardised = (values[first] - series.firstMean) / series.firstSd;
+        gradient[first] -= standardised / series.firstSd;
+        double precision = Math.exp(-2 * logSd);
+        double squares = 0;
+        for (int i = first + stride; i < layout.end(series); i += stride) {
+            double step = values[i] - values[i - stride];
+            squares += precision * step * step;
+            gradient[i] -= precision * step;
+            gradient[i - stride] += precision * step;
+        }
+        double halfNormal = 1 / (precision * series.stepScale * series.stepScale);
+        // Each step's density has a factor 1 / sd, and the Jacobian of the logarithm gives one back.
+        int power = layout.steps(series) - 1;
+        gradient[layout.logSd(series)] = squares - halfNormal - power;
+        return -(standardised * standardised + squares + halfNormal) / 2 - power * logSd;
+    }
+
+    /** Turns the gradient by a walk's values into that by its free parameters. */
+    private double jacobian(ParameterWalk series, double[] gradient) {
+        double sum = 0;
+        for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
+            if (slopes[i] < 1) {
+                gradient[i] = gradient[i] * slopes[i] + (1 - slopes[i]) / series.softness;
+                sum += Math.log(slopes[i]);
+            }
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,229 @@
+package org.fertcast.demography.un;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.Estimate;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.Pool;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Training;
+import org.jspecify.annotations.Nullable;
+
+/** The UN's hierarchical model of total fertility, at five-year or annual steps, with its age patterns. */
+@Internal
+public final class UnMethod implements Method {
+    /** The part of the fitted parameters with each world parameter's median, 95% limits and bulk ESS. */
+    public static final String POSTERIOR = "posterior";
+
+    /** The part with the sampler's diagnostics, as named numbers. */
+    public static final String DIAGNOSTICS = "diagnostics";
+
+    private static final String FORECAST = "forecast";
+    private static final String AUTO = "auto";
+    private static final Setting STEP = new Setting(
+            "step", AUTO, "5 for the five-year model, 1 for the annual one, or auto: annual if the data are.");
+
+    /** With fewer, the priors of the world's parameters outweigh the data. */
+    private static final int LEAST_POPULATIONS = 10;
+
+    /** No path goes below 0.5, so a series far under that would jump. */
+    private static final double LEAST_TFR = 0.3;
+
+    @Override
+    public String id() {
+        return "un";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public String description() {
+        return "The UN's method: the TFR declines and then recovers as in other countries, and ages move to a late"
+                + " pattern. Bayesian, slow; wants many populations.";
+    }
+
+    @Override
+    public List<Setting> settings() {
+        return Stream.concat(Stream.of(STEP), UnSampling.SETTINGS.stream()).toList();
+    }
+
+    @Override
+    public void check(Settings settings) {
+        chosenStep(settings);
+        UnSampling.of(settings);
+    }
+
+    /** The years need not be unbroken; {@link #fit} checks their span. */
+    @Override
+    public int yearsNeeded(Settings settings) {
+        return 1;
+    }
+
+    @Override
+    public boolean isPooled() {
+        return true;
+    }
+
+    @Override
+    public boolean isSlow() {
+        return true;
+    }
+
+    /** Its steps come from the observed years, and a note says what its bands by age leave out. */
+    @Override
+    public boolean allowsForSparseData() {
+        return true;
+    }
+
+    @Override
+    public Parameters learn(Pool pool) {
+        return UnPool.learn(pool);
+    }
+
+    @Override
+    public Estimate fit(Training training) {
+        History history = training.history();
+        ObservedYears years = ObservedYears.of(history.population().rates());
+        int step = step(history, years, training.settings());
+        SteppedTfr series = UnPool.series(history, years, step);
+        if (!(series.values[series.last()] >= LEAST_TFR)) {
+            throw new SkippedException("un keeps the TFR above 0.5, and that of " + history.code() + " is under 0.3.");
+        }
+        UnPool pool = new UnPool(training.learnt(), step);
+        List<PooledSeries> members = members(pool, history.code(), series);
+        UnSampling sampling = UnSampling.of(training.settings());
+        UnPosterior posterior = posterior(pool, members, sampling, training);
+        double[][] draws = posterior.draws(history.code());
+        UnDiagnosis diagnosis = UnDiagnosis.of(posterior.convergence(), draws, series, sampling);
+
+        double[] target =
+                TargetPattern.shares(pool.target(), history.rates().ages().range());
+        Parameters forecast = UnRates.stored(
+                series,
+                draws,
+                agePatterns(history, years, series, target),
+                history.rates().row(training.origin()),
+                training.seed());
+        List<String> notes = notes(members, years, series);
+        notes.add(TargetPattern.note(pool.target()));
+        notes.add(
+                "The UN's age patterns have no error of their own, so the bands by age and of the mean age are too narrow.");
+        notes.add(diagnosis.note());
+        return new Estimate(
+                Parameters.builder()
+                        .part(FORECAST, forecast)
+                        .part(POSTERIOR, posterior.summary())
+                        .part(DIAGNOSTICS, diagnosis.numbers())
+                        .build(),
+                notes,
+                warning(members, diagnosis));
+    }
+
+    @Override
+    public PredictiveDistribution project(Parameters parameters, Frame frame) {
+        return new UnRates(frame, parameters.part(FORECAST));
+    }
+
+    private static String chosenStep(Settings settings) {
+        return settings.choice(STEP.name(), AUTO, "1", "5");
+    }
+
+    private static int step(History history, ObservedYears years, Settings settings) {
+        if (!UnPool.spansAges(history)) {
+            throw new SkippedException("un models total fertility, and needs the ages " + UnPool.AGES_NEEDED + "; "
+                    + history.code() + " has " + history.rates().ages().range() + ".");
+        }
+        String chosen = chosenStep(settings);
+        int step = chosen.equals("1") || (chosen.equals(AUTO) && years.isAnnual())
+                ? SteppedTfr.ANNUAL
+                : SteppedTfr.FIVE_YEARS;
+        if (!years.allows(step)) {
+            throw new SkippedException(
+                    step == SteppedTfr.ANNUAL
+                            ? "un with step=1 needs annual data for the " + ObservedYears.LEAST_YEARS
+                                    + " years up to the origin, which " + history.code() + " lacks. Try step=5."
+                            : "un needs two five-year values, from data at most 15 years apart; " + history.code()
+                                    + " has one.");
+        }
+        return step;
+    }
+
+    /** The pool's members, and the population itself if the pool has left it out. */
+    private static List<PooledSeries> members(UnPool pool, String code, SteppedTfr series) {
+        List<PooledSeries> members = new ArrayList<>(pool.members());
+        if (members.stream().noneMatch(member -> member.code().equals(code))) {
+            members.add(new PooledSeries(code, series, false));
+        }
+        return members;
+    }
+
+    private UnPosterior posterior(UnPool pool, List<PooledSeries> members, UnSampling sampling, Training training) {
+        Digest key = new Digest().add(id()).add(pool.seed()).add(sampling.toString());
+        members.forEach(member -> member.addTo(key));
+        return new UnPosterior(training.memo()
+                .get(key, () -> UnPosterior.sample(members, sampling, pool.seed(), training.progress())));
+    }
+
+    /** Borrowed ages have no trend of the population's own. */
+    private static Parameters agePatterns(History history, ObservedYears years, SteppedTfr series, double[] target) {
+        Surface rates = history.population().rates();
+        int trendSteps = UnAgePatterns.trendSteps(series);
+        double[] earlier = new double[target.length];
+        double[] last = new double[target.length];
+        for (int x = 0; x < last.length; x++) {
+            int age = x;
+            double[] values = years.resample(series.step, year -> rates.get(year, age));
+            last[x] = values[series.last()];
+            earlier[x] = history.borrowedAges() ? last[x] : values[series.last() - trendSteps];
+        }
+        return UnAgePatterns.stored(earlier, last, trendSteps, target);
+    }
+
+    private static List<String> notes(List<PooledSeries> members, ObservedYears years, SteppedTfr series) {
+        List<String> notes = new ArrayList<>();
+        Phases phases = Phases.of(series);
+        String phase = switch (phases.current(series)) {
+            case 1 -> "I: its decline is taken to start at once";
+            case 2 -> "II, the decline";
+            default -> "III, the recovery, since " + series.year(phases.recovery());
+        };
+        notes.add("The " + (series.isAnnual() ? "annual" : "five-year") + " model, learnt from "
+                + members.stream().filter(PooledSeries::trains).count() + " populations (the UN uses 201). This one,"
+                + " from " + series.firstYear + " on, is in phase " + phase + ".");
+        if (!series.isAnnual()) {
+            notes.add("Each period's value stands at its middle year, the next at " + series.year(series.last() + 1)
+                    + ", and the years between lie on straight lines: their bands leave out yearly swings.");
+        }
+        long interpolated = years.interpolated(series.step);
+        if (interpolated > 0) {
+            notes.add(interpolated + " of its " + series.values.length + " steps were interpolated.");
+        }
+        if (!UnChain.learnsRecovery(members)) {
+            notes.add("Too few populations are in phase III to learn it, so it tends to a TFR of 2.1 at a fixed pace.");
+        }
+        return notes;
+    }
+
+    private static @Nullable String warning(List<PooledSeries> members, UnDiagnosis diagnosis) {
+        long count = members.stream().filter(PooledSeries::trains).count();
+        if (count >= LEAST_POPULATIONS) {
+            return diagnosis.warning();
+        }
+        String few = "un had " + count + (count == 1 ? " population" : " populations")
+                + " to learn from, so its priors decide much of the forecast. Give it more, such as WPP's.";
+        return diagnosis.passed() ? few : few + " " + diagnosis.warning();
+    }
+}

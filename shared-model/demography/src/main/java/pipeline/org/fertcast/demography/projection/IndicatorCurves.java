@@ -1,0 +1,53 @@
+package org.fertcast.demography.projection;
+
+import java.util.Map;
+import org.fertcast.demography.conditions.Target;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.joint.Reshaping;
+
+/** The centre and the two spreads of TFR or of mean age while they are being fitted; see {@link Reshaping}. */
+final class IndicatorCurves {
+    final TargetCurve knots;
+    final double[] centre;
+    final double[] below;
+    final double[] above;
+
+    /** Meets the targets for one indicator, given each one's sorted values on the model's paths. */
+    IndicatorCurves(ModelPaths model, int start, Map<Target, double[]> samples) {
+        knots = new TargetCurve(start);
+        TargetCurve lower = new TargetCurve(start);
+        TargetCurve upper = new TargetCurve(start);
+        samples.forEach((target, sorted) -> {
+            int year = target.year() - model.origin();
+            double point = model.point(target);
+            boolean tfr = target.indicator() == Target.Indicator.TFR;
+            knots.put(year, tfr ? StrictMath.log(target.value() / point) : target.value() - point);
+            Target.Band band = target.band();
+            lower.put(year, band == null ? 0 : logSpread(target, point, band.lo80(), ModelPaths.quantile(sorted, 0.1)));
+            upper.put(year, band == null ? 0 : logSpread(target, point, band.hi80(), ModelPaths.quantile(sorted, 0.9)));
+        });
+        centre = knots.curve();
+        below = lower.curve();
+        above = upper.curve();
+    }
+
+    Parameters stored() {
+        return Reshaping.curves(centre, below, above);
+    }
+
+    /** Solves the formula of {@link PathMover} for the factor that takes the model's limit to the one asked for. */
+    private static double logSpread(Target target, double point, double asked, double limit) {
+        double factor = target.indicator() == Target.Indicator.TFR
+                ? (Math.sqrt(asked) - Math.sqrt(target.value()))
+                        / (Math.sqrt(limit) - Math.sqrt(point))
+                        * Math.sqrt(target.value() / point)
+                : (asked - target.value()) / (limit - point);
+        if (!(factor > 0 && factor < 50)) {
+            throw new BadInputException(
+                    "The band of the target " + target.words()
+                            + " cannot be met, because the model has next to no spread there to widen. Leave out lo80 and hi80.");
+        }
+        return StrictMath.log(factor);
+    }
+}

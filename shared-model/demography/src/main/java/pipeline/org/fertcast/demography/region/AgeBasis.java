@@ -1,0 +1,118 @@
+package org.fertcast.demography.region;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Smooth curves over age in which a part's log rates differ from its whole's: the level, earlier against later births,
+ * and ever finer waves. They are cosines of the cumulated root of the whole's rates, so they flatten where births are
+ * rare, and are orthonormal under weights that are the whole's rates.
+ */
+final class AgeBasis {
+    private static final int MOST_CURVES = 8;
+    private static final int RECENT_YEARS = 5;
+
+    /** Keeps every weight above 0. */
+    private static final double LEAST_RATE = 1e-6;
+
+    private final double[] schedule;
+    private final double[] weights;
+    private final double[][] curves;
+
+    AgeBasis(double[] schedule) {
+        this.schedule = schedule.clone();
+        weights = Vectors.scaled(1 / Arrays.stream(schedule).sum(), schedule);
+        double[] position = new double[weights.length];
+        double total = 0;
+        for (int x = 0; x < position.length; x++) {
+            position[x] = total + Math.sqrt(weights[x]) / 2;
+            total += Math.sqrt(weights[x]);
+        }
+        List<double[]> found = new ArrayList<>();
+        for (int k = 0; k < Math.min(MOST_CURVES, weights.length); k++) {
+            double frequency = k * Math.PI / total;
+            double[] curve = Arrays.stream(position)
+                    .map(at -> StrictMath.cos(frequency * at))
+                    .toArray();
+            for (double[] earlier : found) {
+                Vectors.addScaled(curve, -product(curve, earlier), earlier);
+            }
+            double norm = Math.sqrt(product(curve, curve));
+            if (norm < 0.05) {
+                // Births at very few ages leave nothing for finer waves to describe.
+                break;
+            }
+            found.add(Vectors.scaled(1 / norm, curve));
+        }
+        curves = found.toArray(double[][]::new);
+    }
+
+    /** From the whole's recent rates, rounded as they are stored. */
+    static AgeBasis of(RecentYears whole) {
+        double[][] recent = Arrays.copyOfRange(whole.rates(), RecentYears.YEARS - RECENT_YEARS, RecentYears.YEARS);
+        double[] schedule = new double[whole.ages().size()];
+        Arrays.setAll(schedule, x -> (float) (LEAST_RATE
+                + Arrays.stream(recent)
+                        .mapToDouble(year -> year[x])
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElseThrow()));
+        return new AgeBasis(schedule);
+    }
+
+    double[] schedule() {
+        return schedule.clone();
+    }
+
+    /** Each age's share of the whole's fertility. */
+    double[] weights() {
+        return weights.clone();
+    }
+
+    int size() {
+        return curves.length;
+    }
+
+    double[] curve(int curve) {
+        return curves[curve].clone();
+    }
+
+    double at(int curve, int age) {
+        return curves[curve][age];
+    }
+
+    /** The sum of the first curves, by age. */
+    double[] combine(double[] coefficients) {
+        double[] values = new double[weights.length];
+        for (int k = 0; k < coefficients.length; k++) {
+            Vectors.addScaled(values, coefficients[k], curves[k]);
+        }
+        return values;
+    }
+
+    /** The coefficients of the nearest sum of curves. */
+    double[] project(double[] values) {
+        return Arrays.stream(curves)
+                .mapToDouble(curve -> product(curve, values))
+                .toArray();
+    }
+
+    /**
+     * The mean of log ratios by age under another year's rates, less their mean under the basis's own weights: how far
+     * a fixed age pattern would move the log ratio of TFRs only because births have moved to other ages.
+     */
+    double drift(double[] logRatios, double[] rates) {
+        double total = Arrays.stream(rates).sum();
+        return total > 0 ? Vectors.dot(logRatios, rates) / total - Vectors.dot(logRatios, weights) : 0;
+    }
+
+    private double product(double[] a, double[] b) {
+        double sum = 0;
+        for (int x = 0; x < weights.length; x++) {
+            sum += weights[x] * a[x] * b[x];
+        }
+        return sum;
+    }
+}

@@ -1,0 +1,152 @@
+package org.fertcast.demography.region;
+
+import java.util.Arrays;
+import java.util.List;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The forecast of the log of a ratio of rates, by year and age: of one side of a split to the other, or of a steered
+ * part to its whole. The centre is stored at a few horizons, and the error for the first curves of the basis.
+ */
+final class RateDifference {
+    /** The centre is linear between these horizons, and constant after the last. */
+    static final List<Integer> HORIZONS = List.of(1, 3, 8, 20, 50);
+
+    /** The last of these curves also carries the variance of all finer ones. */
+    static final int UNCERTAIN_CURVES = 4;
+
+    // A curve's error: the covariance of its two terms at the origin, then the variances of a year's three shocks.
+    private static final int LASTING = 0;
+    private static final int COVARIANCE = 1;
+    private static final int PASSING = 2;
+    private static final int LASTING_SHOCK = 3;
+    private static final int PASSING_SHOCK = 4;
+    private static final int YEARLY = 5;
+
+    /** The length of {@link #errorOf}. */
+    static final int ERROR_SIZE = UNCERTAIN_CURVES * (YEARLY + 1);
+
+    private final AgeBasis basis;
+
+    /** {@code [horizon][age]} */
+    private final double[][] centres;
+
+    private final double[] error;
+    private final double[] persistence;
+
+    RateDifference(Parameters stored, AgeBasis basis, double[] persistence) {
+        this.basis = basis;
+        this.persistence = persistence.clone();
+        centres = Arrays.stream(stored.matrix("centre")).map(basis::combine).toArray(double[][]::new);
+        error = stored.vector("error");
+    }
+
+    /** From the log ratios {@code [horizon][age]} at {@link #HORIZONS}, and a weighted sum of {@link #errorOf}s. */
+    static Parameters stored(AgeBasis basis, double[][] centres, double[] error) {
+        return Parameters.builder()
+                .putRounded("centre", Arrays.stream(centres).map(basis::project).toArray(double[][]::new))
+                .putRounded("error", new double[][] {error})
+                .build();
+    }
+
+    /** One part's variances and covariances. Those of independent parts add up. */
+    static double[] errorOf(List<DifferenceModel> models, List<DifferenceModel.State> states) {
+        double[] error = new double[ERROR_SIZE];
+        for (int k = 0; k < models.size(); k++) {
+            int at = Math.min(k, UNCERTAIN_CURVES - 1) * (YEARLY + 1);
+            error[at + LASTING] += states.get(k).lastingVariance();
+            error[at + COVARIANCE] += states.get(k).covariance();
+            error[at + PASSING] += states.get(k).passingVariance();
+            error[at + LASTING_SHOCK] += models.get(k).lastingShock();
+            error[at + PASSING_SHOCK] += models.get(k).passingShock();
+            error[at + YEARLY] += models.get(k).yearly();
+        }
+        return error;
+    }
+
+    /**
+     * The central ratios by age, h years after the origin, when the whole has these rates. They are scaled so that the
+     * ratio of TFRs does not move with the whole's timing: a region that bears early postpones along with the rest.
+     */
+    double[] ratios(int h, double[] wholeRates) {
+        int upper = 1;
+        while (upper < HORIZONS.size() - 1 && HORIZONS.get(upper) < h) {
+            upper++;
+        }
+        int from = HORIZONS.get(upper - 1);
+        double share = Math.min(1, (h - from) / (double) (HORIZONS.get(upper) - from));
+        double[] ratios = Vectors.scaled(1 - share, centres[upper - 1]);
+        Vectors.addScaled(ratios, share, centres[upper]);
+        double drift = basis.drift(ratios, wholeRates);
+        Arrays.setAll(ratios, x -> Math.exp(ratios[x] - drift));
+        return ratios;
+    }
+
+    Paths paths(Shocks shocks) {
+        return new Paths(shocks);
+    }
+
+    /** The ratios on one batch of paths, year by year. */
+    final class Paths {
+        private final Shocks shocks;
+        private final int curves = Math.min(UNCERTAIN_CURVES, basis.size());
+        private final float[][] lasting = new float[UNCERTAIN_CURVES][Shocks.BATCH];
+        private final float[][] passing = new float[UNCERTAIN_CURVES][Shocks.BATCH];
+        private final float[][] sums = new float[UNCERTAIN_CURVES][Shocks.BATCH];
+        private final double[] drifts = new double[UNCERTAIN_CURVES];
+        private double[] centre = new double[0];
+        private int year;
+
+        private Paths(Shocks shocks) {
+            this.shocks = shocks;
+            for (int k = 0; k < curves; k++) {
+                shocks.addNormals(lasting[k], Math.sqrt(error(k, LASTING)));
+                double slope = error(k, COVARIANCE) / error(k, LASTING);
+                PathArithmetic.add(passing[k], (float) slope, lasting[k]);
+                shocks.addNormals(passing[k], Math.sqrt(Math.max(0, error(k, PASSING) - slope * error(k, COVARIANCE))));
+            }
+        }
+
+        void nextYear(double[] wholeRates) {
+            centre = ratios(++year, wholeRates);
+            for (int k = 0; k < curves; k++) {
+                drifts[k] = basis.drift(basis.curve(k), wholeRates);
+                PathArithmetic.scale(lasting[k], (float) DifferenceModel.LASTING);
+                shocks.addNormals(lasting[k], Math.sqrt(error(k, LASTING_SHOCK)));
+                PathArithmetic.scale(passing[k], (float) persistence[k]);
+                shocks.addNormals(passing[k], Math.sqrt(error(k, PASSING_SHOCK)));
+                System.arraycopy(lasting[k], 0, sums[k], 0, Shocks.BATCH);
+                PathArithmetic.add(sums[k], 1, passing[k]);
+                shocks.addNormals(sums[k], Math.sqrt(error(k, YEARLY)));
+            }
+        }
+
+        double centre(int age) {
+            return centre[age];
+        }
+
+        /** Overwrites the ratios with this year's at one age. */
+        void ratiosAt(int age, float[] ratios) {
+            float[] first = sums[0];
+            float[] second = sums[1];
+            float[] third = sums[2];
+            float[] fourth = sums[3];
+            float b = loading(1, age);
+            float c = loading(2, age);
+            float d = loading(3, age);
+            for (int i = 0; i < ratios.length; i++) {
+                ratios[i] = first[i] + b * second[i] + c * third[i] + d * fourth[i];
+            }
+            PathArithmetic.toFactors(ratios, (float) centre[age]);
+        }
+
+        private float loading(int curve, int age) {
+            return curve < curves ? (float) (basis.at(curve, age) - drifts[curve]) : 0;
+        }
+
+        private double error(int curve, int term) {
+            return error[curve * (YEARLY + 1) + term];
+        }
+    }
+}

@@ -1,0 +1,101 @@
+package org.fertcast.demography.region;
+
+import java.util.Arrays;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.LexisTable;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.data.Surface;
+import org.jspecify.annotations.Nullable;
+
+/** One population's last years up to the origin, by single age. Arrays are {@code [year][age]}; NaN is missing. */
+final class RecentYears {
+    static final int YEARS = 30;
+
+    /** The index of the origin. */
+    static final int LAST = YEARS - 1;
+
+    private final Population population;
+    private final AgeGroups groups;
+    private final int origin;
+
+    private RecentYears(Population population, AgeGroups groups, int origin) {
+        this.population = population;
+        this.groups = groups;
+        this.origin = origin;
+    }
+
+    /** Null unless there is a rate at every age in the origin year. */
+    static @Nullable RecentYears of(@Nullable Population population, int origin, @Nullable Range ages) {
+        Population seen = population == null ? null : population.within(new Range(0, origin), null);
+        Population single = seen == null ? null : SingleAges.of(seen).within(null, ages);
+        return seen == null || single == null || !single.rates().isComplete(origin)
+                ? null
+                : new RecentYears(single, seen.rates().ages(), origin);
+    }
+
+    String code() {
+        return population.code();
+    }
+
+    Range ages() {
+        return population.rates().ages().range();
+    }
+
+    /** A whole of which only the TFR is known cannot steer a part's ages. */
+    boolean canHold(RecentYears part) {
+        return ages().equals(part.ages())
+                && population.definition() == part.population.definition()
+                && (groups.count() > 1 || part.groups.count() == 1);
+    }
+
+    /** For each single age, the number of the age group in which it was observed, counted from 0. */
+    int[] groupOfAge() {
+        int[] group = new int[ages().size()];
+        for (int x = 1; x < group.length; x++) {
+            group[x] = group[x - 1] + (groups.bounds().contains(ages().first() + x) ? 1 : 0);
+        }
+        return group;
+    }
+
+    double[][] rates() {
+        return recent(population.rates());
+    }
+
+    double[][] women() {
+        return recent(population.period().exposure());
+    }
+
+    /** NaN unless the origin has women at every age. */
+    double womenAtOrigin() {
+        return Arrays.stream(population.schedule(origin).exposure()).sum();
+    }
+
+    /** Rates times women, as in a forecast; NaN without women. */
+    double birthsAtOrigin() {
+        double[] women = population.schedule(origin).exposure();
+        double births = 0;
+        for (int x = 0; x < women.length; x++) {
+            births += women[x] * population.rates().get(origin, x);
+        }
+        return births;
+    }
+
+    Digest addTo(Digest digest) {
+        LexisTable table = population.period();
+        return table.addTo(digest.add(code())
+                .add(population.definition().name())
+                .add(groups.bounds().toString()));
+    }
+
+    private double[][] recent(@Nullable Surface surface) {
+        double[][] values = new double[YEARS][ages().size()];
+        for (int t = 0; t < YEARS; t++) {
+            int year = origin - LAST + t;
+            Arrays.setAll(values[t], x -> surface == null ? Double.NaN : surface.get(year, x));
+        }
+        return values;
+    }
+}

@@ -1,0 +1,223 @@
+package org.fertcast.demography.region;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Learns, once for an origin, all that the parts of one whole need.
+ *
+ * <p>Parts that add up are put in order of size and halved again and again. Each halving is a split, which shares out
+ * women and births between its two sides. A part then needs only the splits above it, and since the two sides of each
+ * add up, so do the parts. Sides of like size keep the splits' errors nearly independent.
+ */
+final class Siblings {
+    // The names in one part's level.
+    static final String WHOLE = "whole";
+    static final String SCHEDULE = "schedule";
+    static final String PERSISTENCE = "persistence";
+    static final String SPLITS = "splits";
+    static final String SPLIT = "split";
+    static final String NUMBER = "number";
+    static final String FIRST = "first";
+    static final String WOMEN = "women";
+    static final String RATES = "rates";
+
+    private static final String SHARED = "shared";
+    private static final String PLACE = "place:";
+    private static final String OWN = "own";
+    private static final String COUNT = "count";
+
+    /** The shared variances are fitted to at most so many parts, evenly spread over the sizes. */
+    private static final int SAMPLE = 400;
+
+    private final List<RecentYears> parts;
+    private final AgeBasis basis;
+    private final List<ObservedDifference> differences;
+    private final List<DifferenceModel> models;
+    private final Parameters.Builder learnt = Parameters.builder();
+
+    /** One side of a split: its births {@code [horizon][age]} per unit of the whole's rate, its size, and its error. */
+    @SuppressWarnings("ArrayRecordComponent")
+    private record Side(double[][] births, double size, double[] error) {}
+
+    private Siblings(RecentYears whole, List<RecentYears> members, boolean addsUp) {
+        record Sized(RecentYears part, double women) {}
+        parts = members.stream()
+                .map(part -> new Sized(part, addsUp ? part.womenAtOrigin() : 0))
+                .sorted(Comparator.comparingDouble(Sized::women)
+                        .thenComparing(sized -> sized.part().code()))
+                .map(Sized::part)
+                .toList();
+        basis = AgeBasis.of(whole);
+        double[][] rates = whole.rates();
+        double women = whole.womenAtOrigin();
+        differences = parts.stream()
+                .map(part -> new ObservedDifference(part, rates, basis, addsUp ? part.womenAtOrigin() / women : 0))
+                .toList();
+        int size = Math.min(SAMPLE, parts.size());
+        List<ObservedDifference> sample = IntStream.range(0, size)
+                .mapToObj(i -> differences.get((2 * i + 1) * parts.size() / (2 * size)))
+                .toList();
+        models = IntStream.range(0, basis.size())
+                .mapToObj(curve -> DifferenceModel.fit(sample, curve))
+                .toList();
+        double[] persistence =
+                models.stream().mapToDouble(DifferenceModel::persistence).toArray();
+        learnt.part(
+                SHARED,
+                Parameters.builder()
+                        .put(WHOLE, whole.code())
+                        .putRounded(SCHEDULE, new double[][] {basis.schedule()})
+                        .putRounded(PERSISTENCE, new double[][] {persistence})
+                        .build());
+        for (int place = 0; place < parts.size(); place++) {
+            learnt.put(PLACE + parts.get(place).code(), place);
+        }
+    }
+
+    /** For parts that add up to the whole, and so all have women at the origin. */
+    static Parameters addingUp(RecentYears whole, List<RecentYears> members, boolean migrates) {
+        Siblings siblings = new Siblings(whole, members, true);
+        double[][] women = new double[RateDifference.HORIZONS.size()][];
+        Arrays.fill(women, Vectors.filled(whole.ages().size(), 1));
+        siblings.split(0, members.size(), women, migrates);
+        return siblings.learnt.put(COUNT, members.size()).build();
+    }
+
+    /** For parts that are only steered by the whole. */
+    static Parameters steered(RecentYears whole, List<RecentYears> members) {
+        Siblings siblings = new Siblings(whole, members, false);
+        for (int place = 0; place < members.size(); place++) {
+            siblings.steer(place);
+        }
+        return siblings.learnt.build();
+    }
+
+    /** What one part needs of all that was learnt. */
+    static Parameters level(Parameters learnt, String code) {
+        int place = learnt.integer(PLACE + code);
+        Parameters shared = learnt.part(SHARED);
+        Parameters.Builder level = Parameters.builder()
+                .put(WHOLE, shared.text(WHOLE))
+                .put(SCHEDULE, shared.vector(SCHEDULE))
+                .put(PERSISTENCE, shared.vector(PERSISTENCE));
+        if (!learnt.has(COUNT)) {
+            return level.part(SPLIT, learnt.part(OWN + place)).build();
+        }
+        int from = 0;
+        int to = learnt.integer(COUNT);
+        int depth = 0;
+        for (; to - from > 1; depth++) {
+            int middle = (from + to) / 2;
+            level.part(SPLIT + depth, learnt.part(SPLIT + middle))
+                    .put(SPLIT + depth + "." + NUMBER, middle)
+                    .put(SPLIT + depth + "." + FIRST, place < middle ? 1 : 0);
+            from = place < middle ? from : middle;
+            to = place < middle ? middle : to;
+        }
+        return level.put(SPLITS, depth).build();
+    }
+
+    private void steer(int place) {
+        List<DifferenceModel.State> states = states(place);
+        ObservedDifference difference = differences.get(place);
+        learnt.part(
+                OWN + place,
+                Parameters.builder()
+                        .part(
+                                RATES,
+                                RateDifference.stored(basis, centres(states), RateDifference.errorOf(models, states)))
+                        .putRounded(WOMEN, new double[][] {difference.women()})
+                        .put(NUMBER, place)
+                        .build());
+    }
+
+    /**
+     * Stores the splits among the parts from one place up to another. Shares of the whole's women {@code [horizon][age]}
+     * go down the tree and births come back up, so that a side's rate is that of its parts at their future sizes.
+     */
+    private Side split(int from, int to, double[][] women, boolean migrates) {
+        if (to - from == 1) {
+            return single(from, women);
+        }
+        int middle = (from + to) / 2;
+        Parameters share = WomenShare.fit(pastWomen(from, middle), pastWomen(middle, to), basis.weights(), migrates);
+        double[][] ratios = new WomenShare(share).ratios(RateDifference.HORIZONS.get(women.length - 1));
+        int ages = women[0].length;
+        double[][] firstWomen = new double[women.length][ages];
+        double[][] secondWomen = new double[women.length][ages];
+        for (int k = 0; k < women.length; k++) {
+            double[] ratio = ratios[RateDifference.HORIZONS.get(k) - 1];
+            for (int x = 0; x < ages; x++) {
+                secondWomen[k][x] = women[k][x] / (1 + ratio[x]);
+                firstWomen[k][x] = secondWomen[k][x] * ratio[x];
+            }
+        }
+        Side first = split(from, middle, firstWomen, migrates);
+        Side second = split(middle, to, secondWomen, migrates);
+        double[][] centres = new double[women.length][ages];
+        double[][] births = new double[women.length][ages];
+        for (int k = 0; k < women.length; k++) {
+            for (int x = 0; x < ages; x++) {
+                centres[k][x] = StrictMath.log(
+                        first.births()[k][x] / firstWomen[k][x] / (second.births()[k][x] / secondWomen[k][x]));
+                births[k][x] = first.births()[k][x] + second.births()[k][x];
+            }
+        }
+        // Differences from the whole understate the parts' independent errors by (n - 1) / n.
+        double[] error = mix(parts.size() / (parts.size() - 1.0), first, parts.size() / (parts.size() - 1.0), second);
+        learnt.part(SPLIT + middle + "." + WOMEN, share)
+                .part(SPLIT + middle + "." + RATES, RateDifference.stored(basis, centres, error));
+        double size = first.size() + second.size();
+        double weight = first.size() / size;
+        return new Side(births, size, mix(weight * weight, first, (1 - weight) * (1 - weight), second));
+    }
+
+    private Side single(int place, double[][] women) {
+        List<DifferenceModel.State> states = states(place);
+        double[][] births = centres(states);
+        for (int k = 0; k < births.length; k++) {
+            for (int x = 0; x < births[k].length; x++) {
+                births[k][x] = women[k][x] * StrictMath.exp(births[k][x]);
+            }
+        }
+        return new Side(births, Vectors.dot(births[0], basis.weights()), RateDifference.errorOf(models, states));
+    }
+
+    private static double[] mix(double firstWeight, Side first, double secondWeight, Side second) {
+        double[] error = Vectors.scaled(firstWeight, first.error());
+        Vectors.addScaled(error, secondWeight, second.error());
+        return error;
+    }
+
+    private List<DifferenceModel.State> states(int place) {
+        ObservedDifference difference = differences.get(place);
+        return IntStream.range(0, models.size())
+                .mapToObj(k -> models.get(k).filter(difference.values(k), difference.variances(k)))
+                .toList();
+    }
+
+    /** The expected log ratios to the whole, {@code [horizon][age]}. */
+    private double[][] centres(List<DifferenceModel.State> states) {
+        return RateDifference.HORIZONS.stream()
+                .map(horizon -> basis.combine(IntStream.range(0, models.size())
+                        .mapToDouble(k -> models.get(k).forecast(states.get(k), horizon))
+                        .toArray()))
+                .toArray(double[][]::new);
+    }
+
+    private double[][] pastWomen(int from, int to) {
+        double[][] sum = parts.get(from).women();
+        for (RecentYears part : parts.subList(from + 1, to)) {
+            double[][] women = part.women();
+            for (int t = 0; t < sum.length; t++) {
+                Vectors.addScaled(sum[t], 1, women[t]);
+            }
+        }
+        return sum;
+    }
+}

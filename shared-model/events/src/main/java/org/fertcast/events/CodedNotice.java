@@ -1,0 +1,28 @@
+package org.fertcast.events;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
+
+/**
+ * A {@link Notice} as it travels in events.
+ *
+ * @param severity {@code note} or {@code warning}. Any other is read as a warning, so that nothing grave is lost.
+ */
+public record CodedNotice(String code, String severity, Map<String, String> arguments) {
+    public CodedNotice {
+        Objects.requireNonNull(code, "code");
+        arguments = Collections.unmodifiableSortedMap(new TreeMap<>(arguments));
+    }
+
+    public static CodedNotice of(Notice notice) {
+        return new CodedNotice(notice.code(), notice.severity().id(), notice.arguments());
+    }
+
+    public Notice toNotice() {
+        return new Notice(code, Severity.NOTE.id().equals(severity) ? Severity.NOTE : Severity.WARNING, arguments);
+    }
+}

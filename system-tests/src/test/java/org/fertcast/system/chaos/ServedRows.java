@@ -1,0 +1,71 @@
+package org.fertcast.system.chaos;
+
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.fertcast.system.harness.Api;
+
+/** All that a system serves of one dataset: each row's values, by its table and the columns that name it. */
+record ServedRows(Map<String, String> rows) {
+    /** The number of leading columns that name a row. */
+    private static final Map<String, Integer> KEYS = Map.of("observations", 4, "fits", 4, "forecasts", 6, "scores", 5);
+
+    /** A withdrawal stops a run wherever it is, so of a withdrawn release only the observations count. */
+    static ServedRows of(Api api, Workload workload, String methods) {
+        ServedRows outcome = new ServedRows(new TreeMap<>());
+        String method = "&method=" + methods;
+        for (String release : workload.releases()) {
+            outcome.fetch(api, "observations", "release=" + release);
+        }
+        for (String release : workload.standing()) {
+            outcome.fetch(api, "fits", "release=" + release);
+            outcome.fetch(api, "forecasts", "release=" + release + method + "&origin=1950-2050&horizon=3");
+            outcome.fetch(api, "scores", "release=" + release + method);
+        }
+        String dataset = "dataset=" + workload.dataset();
+        outcome.fetch(api, "forecasts", dataset + method + "&measure=tfr");
+        outcome.fetch(api, "forecasts", dataset + method + "&measure=tfr&issued=true");
+        outcome.fetch(api, "scores", dataset + method + "&issued=true");
+        Workload.answer(() -> api.get("/api/releases?" + dataset), status -> status == 200)
+                .json()
+                .forEach(release -> outcome.rows.put(
+                        "release " + release.get("id").asText(),
+                        "current " + release.get("current") + ", withdrawn " + release.get("withdrawn")));
+        return outcome;
+    }
+
+    /** A table that is refused has no rows, which then count as lost. */
+    private void fetch(Api api, String table, String query) {
+        String route = "/api/" + table + "?" + query;
+        Api.Answer answer = Workload.answer(() -> api.with("Accept", "text/csv").get(route), status -> status < 500);
+        if (answer.status() == 200) {
+            add(route, KEYS.get(table), answer.body());
+        }
+    }
+
+    /** A row that comes twice has both values, and so counts as changed. */
+    void add(String route, int keyColumns, String csv) {
+        csv.lines().skip(1).forEach(line -> {
+            List<String> cells = List.of(line.split(",", keyColumns + 1));
+            rows.merge(
+                    route + " " + cells.subList(0, keyColumns),
+                    cells.get(keyColumns),
+                    (one, two) -> one + " and " + two);
+        });
+    }
+
+    /** The clean run's rows that are missing here. */
+    List<String> lost(ServedRows clean) {
+        return clean.rows.keySet().stream()
+                .filter(key -> !rows.containsKey(key))
+                .toList();
+    }
+
+    /** The rows that differ from the clean run's, or that it does not have. */
+    List<String> changed(ServedRows clean) {
+        return rows.entrySet().stream()
+                .filter(row -> !row.getValue().equals(clean.rows.get(row.getKey())))
+                .map(row -> row + ", but clean " + clean.rows.get(row.getKey()))
+                .toList();
+    }
+}

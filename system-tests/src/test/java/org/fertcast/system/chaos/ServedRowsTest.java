@@ -1,0 +1,26 @@
+package org.fertcast.system.chaos;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.TreeMap;
+import org.junit.jupiter.api.Test;
+
+class ServedRowsTest {
+    @Test
+    void aMissingRowIsLostAndAnAlteredRepeatedOrExtraOneIsChanged() {
+        ServedRows clean = of("year,value\n1,10\n2,20\n3,30\n4,40");
+        ServedRows faulty = of("year,value\n1,10\n3,31\n4,40\n4,40\n5,50");
+
+        assertThat(faulty.lost(clean)).containsExactly("t [2]");
+        assertThat(faulty.changed(clean))
+                .containsExactly("t [3]=31, but clean 30", "t [4]=40 and 40, but clean 40", "t [5]=50, but clean null");
+        assertThat(clean.lost(clean)).isEmpty();
+        assertThat(clean.changed(clean)).isEmpty();
+    }
+
+    private static ServedRows of(String csv) {
+        ServedRows outcome = new ServedRows(new TreeMap<>());
+        outcome.add("t", 1, csv);
+        return outcome;
+    }
+}
