@@ -33,6 +33,8 @@
     <quarkus.analytics.disabled>true</quarkus.analytics.disabled>
     <!-- The folder of real data for the tests that need it; they are skipped while it is empty. -->
     <fertcast.test.data></fertcast.test.data>
+    <!-- The tags of the tests that are left out. Tests tagged "long" run on request only, and "none" runs every test. -->
+    <fertcast.test.exclude>long</fertcast.test.exclude>
     <!-- True builds the four services as libraries only, which is all that the standalone program needs. -->
     <services.skip>false</services.skip>
     <!-- True leaves out the tests of the library alone, which .ci/run runs beside the rest. -->
@@ -195,6 +197,7 @@
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
+            <excludedGroups>${fertcast.test.exclude}</excludedGroups>
             <systemPropertyVariables>
               <fertcast.test.data>${fertcast.test.data}</fertcast.test.data>
               <fertcast.root>${maven.multiModuleProjectDirectory}</fertcast.root>
@@ -236,6 +239,30 @@
   </build>
 
   <profiles>
+    <!-- The quick tier leaves out the tests that are tagged "slow". -->
+    <profile>
+      <id>quick</id>
+      <activation>
+        <property>
+          <name>quick</name>
+        </property>
+      </activation>
+      <properties>
+        <fertcast.test.exclude>long,slow</fertcast.test.exclude>
+      </properties>
+    </profile>
+    <!-- A slow test that -Dtest names runs in the quick tier too. This profile overrides the one above it. -->
+    <profile>
+      <id>named-tests</id>
+      <activation>
+        <property>
+          <name>test</name>
+        </property>
+      </activation>
+      <properties>
+        <fertcast.test.exclude>long</fertcast.test.exclude>
+      </properties>
+    </profile>
     <!-- The formatter, the linter and the null checks. -Dquick leaves them out. -->
     <profile>
       <id>checks</id>
