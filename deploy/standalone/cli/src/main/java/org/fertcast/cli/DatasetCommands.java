@@ -32,10 +32,7 @@ final class DatasetCommands {
 
         @Override
         public Integer call() throws IOException, InterruptedException {
-            run(
-                    system.client(),
-                    spec.commandLine().getOut(),
-                    new Messages(spec.commandLine().getErr()));
+            run(system.client(), spec.commandLine().getOut(), Messages.of(spec));
             return 0;
         }
 

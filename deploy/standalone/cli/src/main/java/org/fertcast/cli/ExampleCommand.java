@@ -39,8 +39,7 @@ final class ExampleCommand implements Callable<Integer> {
         Files.writeString(
                 folder.resolve("main.json"),
                 ProjectionJson.tree(ExampleOffice.projection()).toPrettyString() + "\n");
-        new Messages(spec.commandLine().getErr())
-                .say("Note: the files in " + folder + " are simulated. They describe no real population.");
+        Messages.of(spec).say("Note: the files in " + folder + " are simulated. They describe no real population.");
         return 0;
     }
 }

@@ -64,7 +64,7 @@ final class ExportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         ExportOptions asked = exportOptions(options.horizon(0));
-        Messages messages = new Messages(spec.commandLine().getErr());
+        Messages messages = Messages.of(spec);
         Reading reading = input.reading(messages);
         ForecastRun run = new ForecastRun(options, assume.read(), input, input.complete(reading, messages), messages);
         List<Population> populations = run.populations();

@@ -15,6 +15,7 @@ import org.fertcast.demography.core.SkippedException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
 import picocli.CommandLine.TypeConversionException;
@@ -57,7 +58,17 @@ public final class Fertcast {
             MethodsCommand.class,
             CommandLine.HelpCommand.class);
 
+    @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Print every note and warning in full on standard error.")
+    private boolean verbose;
+
     private Fertcast() {}
+
+    boolean isVerbose() {
+        return verbose;
+    }
 
     public static void main(String[] arguments) {
         if (arguments.length > 1 && arguments[0].equals("forecast")) {

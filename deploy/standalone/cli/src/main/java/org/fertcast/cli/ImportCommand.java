@@ -42,7 +42,7 @@ final class ImportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException, InterruptedException {
-        Messages messages = new Messages(spec.commandLine().getErr());
+        Messages messages = Messages.of(spec);
         if (paths.isEmpty() && extras.values().equals(Uploader.Extras.NONE)) {
             throw new ParameterException(spec.commandLine(), "Missing required parameter: 'PATH'");
         }

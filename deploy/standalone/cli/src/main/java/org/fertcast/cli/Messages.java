@@ -11,7 +11,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.read.Reading;
+import picocli.CommandLine.Model.CommandSpec;
 
 /**
  * What a command says on standard error. Remarks on single jobs are held back, and those that differ only in their
@@ -31,6 +34,25 @@ final class Messages {
 
     Messages(PrintWriter err) {
         this.err = err;
+    }
+
+    /** Makes the messages of a running command, which follow its {@code --verbose}. */
+    static Messages of(CommandSpec command) {
+        return new Messages(command.commandLine().getErr());
+    }
+
+    /** Holds back a notice on one job. */
+    void tell(String method, String population, int origin, Notice notice) {
+        remark(prefix(notice), method, population, origin, notice.text());
+    }
+
+    /** Says a notice on the whole command. */
+    void tell(Notice notice) {
+        say(prefix(notice) + ": " + notice.text());
+    }
+
+    private static String prefix(Notice notice) {
+        return notice.severity() == Severity.WARNING ? "Warning" : "Note";
     }
 
     void about(Reading reading) {

@@ -25,7 +25,9 @@ import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.report.PanelReport;
@@ -63,7 +65,7 @@ final class ReportCommand implements Callable<Integer> {
         if (!options.measures().isEmpty() || options.years() != null) {
             throw new BadInputException("A report covers every measure and year, so it takes no --measure or --year.");
         }
-        Messages messages = new Messages(spec.commandLine().getErr());
+        Messages messages = Messages.of(spec);
         Projection projection = assume.read();
         Reading reading = input.reading(messages);
         ForecastRun run = new ForecastRun(options, projection, input, input.complete(reading, messages), messages);
@@ -123,6 +125,7 @@ final class ReportCommand implements Callable<Integer> {
                                 + " alone. The change comes from the later data"
                                 + (projection == null ? "." : " and the targets.")))
                 .orElse(null);
+        Map<String, List<Notice>> partNotices = new HashMap<>();
         return new ReportContents(
                 credit,
                 release.get(job.population()),
@@ -132,11 +135,14 @@ final class ReportCommand implements Callable<Integer> {
                 projection == null ? "" : projection.reason(),
                 previous,
                 new ReportContents.Past(past, List.of(), List.of()),
-                parts(run.fitting(), job, forecast, Math.min(horizon, ReportContents.PARTS_AHEAD)),
-                redo(projection));
+                parts(run.fitting(), job, forecast, Math.min(horizon, ReportContents.PARTS_AHEAD), partNotices),
+                redo(projection),
+                partNotices);
     }
 
-    private static List<Row> parts(Fitting fitting, Job job, Forecast whole, int ahead) {
+    /** Makes the rows of the table of parts, and puts the notices of each part into {@code notices}. */
+    private static List<Row> parts(
+            Fitting fitting, Job job, Forecast whole, int ahead, Map<String, List<Notice>> notices) {
         Hierarchy hierarchy = fitting.release().supplements().hierarchy();
         int year = job.origin() + ahead;
         List<Job> jobs = hierarchy.parts(job.population()).stream()
@@ -145,15 +151,21 @@ final class ReportCommand implements Callable<Integer> {
                 .toList();
         Map<String, PartsTable.Totals> totals =
                 new HashMap<>(Map.of(job.population(), PartsTable.Totals.of(whole, year)));
+        record Part(Provenance provenance, PartsTable.Totals totals) {}
         Batch.run(
                         fitting,
                         jobs,
-                        fitted -> Map.entry(
-                                fitted.provenance().population(),
-                                PartsTable.Totals.of(Projector.project(fitted, ahead), year)),
+                        fitted -> {
+                            Forecast part = Projector.project(fitted, ahead);
+                            return new Part(part.provenance(), PartsTable.Totals.of(part, year));
+                        },
                         share -> {})
                 .results()
-                .forEach(part -> totals.put(part.getKey(), part.getValue()));
+                .forEach(part -> {
+                    totals.put(part.provenance().population(), part.totals());
+                    notices.put(
+                            part.provenance().population(), part.provenance().notices());
+                });
         return jobs.isEmpty()
                 ? List.of()
                 : PartsTable.of(hierarchy, job.population(), 1, year, code -> Optional.ofNullable(totals.get(code)))

@@ -27,7 +27,7 @@ abstract class TableCommand implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        Messages messages = new Messages(spec.commandLine().getErr());
+        Messages messages = Messages.of(spec);
         try (Workers workers = new Workers(messages)) {
             Table table = table(messages, workers);
             Iterator<Row> rows = table.rows().iterator();

@@ -2,13 +2,13 @@ package org.fertcast.demography.check;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /** Looks for an incomplete last year, breaks in a series, and women in the wrong unit. Nothing is changed. */
@@ -23,8 +23,12 @@ public final class DataChecks {
         UNIT
     }
 
-    /** The message is whole sentences, and does not name the population. */
-    public record Finding(Kind kind, int year, String message) {}
+    /** A doubt about the data of one year. Its notice does not name the population. */
+    public record Finding(Kind kind, int year, Notice notice) {
+        public String message() {
+            return notice.text();
+        }
+    }
 
     private DataChecks() {}
 
@@ -36,14 +40,18 @@ public final class DataChecks {
                 .toList();
     }
 
-    /** The findings that bear on a forecast from the last year, as one warning; null if there are none. */
-    public static @Nullable String warning(Population seen) {
+    /** Returns the warnings that bear on a forecast from the last year: wrong units, and recent breaks. */
+    public static List<Notice> notices(Population seen) {
         int last = seen.lastYear();
-        String warning = of(seen).stream()
+        return of(seen).stream()
                 .filter(finding -> finding.kind() == Kind.UNIT || finding.year() > last - RECENT_YEARS)
-                .map(Finding::message)
-                .collect(Collectors.joining(" "));
-        return warning.isEmpty() ? null : warning;
+                .map(Finding::notice)
+                .toList();
+    }
+
+    /** Joins the sentences of {@link #notices}. Returns null if there are none. */
+    public static @Nullable String warning(Population seen) {
+        return Notices.warning(notices(seen));
     }
 
     /** Holds the user's own projection of women against the last year of the data. */
@@ -61,7 +69,10 @@ public final class DataChecks {
         return WomenUnits.ofGiven(year, firstAge, observed, women);
     }
 
-    static Finding finding(Kind kind, int year, String format, Object... values) {
-        return new Finding(kind, year, String.format(Locale.ROOT, format, values));
+    /** Returns the warnings of {@link #ofWomen(int, int, double[], Surface)}. */
+    public static List<Notice> noticesOfWomen(int origin, int firstAge, double[] observed, Surface women) {
+        return ofWomen(origin, firstAge, observed, women).stream()
+                .map(Finding::notice)
+                .toList();
     }
 }

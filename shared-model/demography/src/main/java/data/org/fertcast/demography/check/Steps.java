@@ -9,6 +9,8 @@ import org.fertcast.demography.check.DataChecks.Kind;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -90,38 +92,26 @@ final class Steps {
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
                 // About a fifth of a place's women come or go in a year, so it varies as ten times as many births do.
                 .filter(t -> steps.isOutlying(t, LEAST_STEP_IN_WOMEN, 10 * steps.values[t - 1]))
-                .mapToObj(t -> DataChecks.finding(
+                .mapToObj(t -> new Finding(
                         Kind.BREAK,
                         steps.firstYear + t,
-                        "The women go from %,.0f to %,.0f in %d. That looks like a break in the series: a census, new"
-                                + " borders or another unit.",
-                        steps.values[t - 1],
-                        steps.values[t],
-                        steps.firstYear + t))
+                        DataNotice.WOMEN_BREAK.with(
+                                Notices.grouped(steps.values[t - 1], 0),
+                                Notices.grouped(steps.values[t], 0),
+                                steps.firstYear + t)))
                 .toList();
     }
 
     private Finding ofFertility(int t, boolean last) {
         int year = firstYear + t;
+        String before = Notices.fixed(values[t - 1], 2);
+        String after = Notices.fixed(values[t], 2);
         if (last && changes[t] < 0) {
-            return DataChecks.finding(
-                    Kind.INCOMPLETE_YEAR,
-                    year,
-                    "The last year, %d, looks incomplete: its total fertility is %.2f, after %.2f. If births are"
-                            + " missing from it, leave it out with --last-year %d.",
-                    year,
-                    values[t],
-                    values[t - 1],
-                    year - 1);
+            return new Finding(
+                    Kind.INCOMPLETE_YEAR, year, DataNotice.LAST_YEAR_INCOMPLETE.with(year, after, before, year - 1));
         }
-        return DataChecks.finding(
-                Kind.BREAK,
-                year,
-                "Total fertility goes from %.2f to %.2f in %d. That looks like a break in the series%s.",
-                values[t - 1],
-                values[t],
-                year,
-                last ? ", or a bump that will not last" : "; if so, fit only the years from then on");
+        DataNotice step = last ? DataNotice.FERTILITY_JUMP_IN_LAST_YEAR : DataNotice.FERTILITY_BREAK;
+        return new Finding(Kind.BREAK, year, step.with(before, after, year));
     }
 
     /** The count is that of the events behind the year before; NaN if unknown. */

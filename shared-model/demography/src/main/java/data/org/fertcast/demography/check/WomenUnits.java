@@ -10,6 +10,8 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notices;
 
 /** Finds women that are not counted one by one: in thousands, or with the men. */
 final class WomenUnits {
@@ -40,25 +42,19 @@ final class WomenUnits {
                 .sum();
         double counted = Arrays.stream(last.births()).sum();
         if (counted >= 1 && differ(implied, counted)) {
-            return List.of(DataChecks.finding(
-                    Kind.UNIT,
-                    year,
-                    "In %d the rates times the women give %,.1f births, but %,.0f were counted. %s",
-                    year,
-                    implied,
-                    counted,
-                    cause(implied / counted)));
+            DataNotice cause = cause(
+                    implied / counted,
+                    DataNotice.WOMEN_IN_THOUSANDS,
+                    DataNotice.WOMEN_BOTH_SEXES,
+                    DataNotice.WOMEN_MISMATCH);
+            return List.of(new Finding(
+                    Kind.UNIT, year, cause.with(year, Notices.grouped(implied, 1), Notices.grouped(counted, 0))));
         }
         double perAge = total / last.ages().range().size();
         boolean decimals = Arrays.stream(women).anyMatch(count -> 2 * count != Math.rint(2 * count));
         if (perAge < (decimals ? FEW_WITH_DECIMALS : FEW) && isTooSteady(population, year)) {
-            return List.of(DataChecks.finding(
-                    Kind.UNIT,
-                    year,
-                    "There are only %,.1f women at each age in %d, but the rates show none of the chance that so few"
-                            + " would bring. If the women are in thousands, so are the births that are forecast.",
-                    perAge,
-                    year));
+            return List.of(
+                    new Finding(Kind.UNIT, year, DataNotice.WOMEN_TOO_FEW.with(Notices.grouped(perAge, 1), year)));
         }
         return List.of();
     }
@@ -77,32 +73,29 @@ final class WomenUnits {
         }
         double perAge = Arrays.stream(given).average().orElseThrow();
         if (before > 0 && differ(after, before)) {
-            findings.add(DataChecks.finding(
+            DataNotice cause = cause(
+                    after / before,
+                    DataNotice.GIVEN_WOMEN_IN_THOUSANDS,
+                    DataNotice.GIVEN_WOMEN_BOTH_SEXES,
+                    DataNotice.GIVEN_WOMEN_MISMATCH);
+            findings.add(new Finding(
                     Kind.UNIT,
                     origin + 1,
-                    "The given women are %,.1f in %d, after %,.0f in the data's %d. %s",
-                    after,
-                    origin + 1,
-                    before,
-                    origin,
-                    cause(after / before)));
+                    cause.with(Notices.grouped(after, 1), origin + 1, Notices.grouped(before, 0), origin)));
         } else if (before == 0 && perAge < FEW) {
-            findings.add(DataChecks.finding(
-                    Kind.UNIT,
-                    origin + 1,
-                    "The given women are only %,.1f at each age. If they are in thousands, so are the births.",
-                    perAge));
+            findings.add(new Finding(
+                    Kind.UNIT, origin + 1, DataNotice.GIVEN_WOMEN_TOO_FEW.with(Notices.grouped(perAge, 1))));
         }
         IntStream.rangeClosed(Math.max(origin + 2, women.firstYear() + 1), women.lastYear())
                 .filter(year -> differ(total(women, year), total(women, year - 1)))
                 .limit(1)
-                .forEach(year -> findings.add(DataChecks.finding(
+                .forEach(year -> findings.add(new Finding(
                         Kind.BREAK,
                         year,
-                        "The given women go from %,.1f to %,.1f in %d.",
-                        total(women, year - 1),
-                        total(women, year),
-                        year)));
+                        DataNotice.GIVEN_WOMEN_BREAK.with(
+                                Notices.grouped(total(women, year - 1), 1),
+                                Notices.grouped(total(women, year), 1),
+                                year))));
         return findings;
     }
 
@@ -134,12 +127,11 @@ final class WomenUnits {
         return a > TOLERATED * b || b > TOLERATED * a;
     }
 
-    private static String cause(double factor) {
+    /** Picks the notice that names the likely cause of women that are {@code factor} times the expected number. */
+    private static DataNotice cause(double factor, DataNotice thousands, DataNotice bothSexes, DataNotice unknown) {
         if (factor < 0.003) {
-            return "The women seem to be in thousands or a larger unit, and births will be too.";
+            return thousands;
         }
-        return factor > 1.7 && factor < 2.3
-                ? "They may count both sexes, which doubles the births."
-                : "Check the unit of the women, and that they are of the same place and ages.";
+        return factor > 1.7 && factor < 2.3 ? bothSexes : unknown;
     }
 }

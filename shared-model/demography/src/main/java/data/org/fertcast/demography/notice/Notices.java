@@ -2,6 +2,7 @@ package org.fertcast.demography.notice;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -30,6 +31,18 @@ public final class Notices {
 
     static Optional<NoticeKind> kind(String code) {
         return Optional.ofNullable(BY_CODE.get(code));
+    }
+
+    /** Formats a number as an argument, with the given count of decimals. */
+    @Internal
+    public static String fixed(double value, int decimals) {
+        return String.format(Locale.ROOT, "%." + decimals + "f", value);
+    }
+
+    /** Formats a count of people as an argument, with commas between the thousands. */
+    @Internal
+    public static String grouped(double value, int decimals) {
+        return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
     /** Wraps finished sentences as uncoded notices. */

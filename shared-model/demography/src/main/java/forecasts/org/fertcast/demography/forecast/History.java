@@ -7,6 +7,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
@@ -53,9 +54,9 @@ public record History(
         if (seen == null || population == null || !population.rates().isComplete(population.lastYear())) {
             return null;
         }
-        List<String> notes = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         if (!seen.rates().ages().isSingle()) {
-            notes.add("Age groups were split into single ages, keeping each group's total.");
+            notices.add(DataNotice.AGE_GROUPS_SPLIT.with());
         }
         Surface observed = population.rates();
         Surface filled = observed.years().stream().allMatch(observed::isComplete) ? observed : fillShortGaps(observed);
@@ -69,12 +70,12 @@ public record History(
                 .mapToObj(Integer::toString)
                 .toList();
         if (!filledYears.isEmpty()) {
-            notes.add("Missing rates were interpolated in " + String.join(", ", filledYears) + ".");
+            notices.add(DataNotice.RATES_INTERPOLATED.with(String.join(", ", filledYears)));
         }
         if (first > observed.firstYear()) {
-            notes.add("The years before " + first + " were left out, because rates are missing just before it.");
+            notices.add(DataNotice.EARLY_YEARS_LEFT_OUT.with(first));
         }
-        return new History(population, filled.select(new Range(first, last)), notes);
+        return new History(population, filled.select(new Range(first, last)), false, notices);
     }
 
     public String code() {

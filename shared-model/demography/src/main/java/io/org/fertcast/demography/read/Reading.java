@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.read.labels.Words;
 
 /**
@@ -75,5 +77,10 @@ public record Reading(
     /** What the user should check: the report's warnings in brief. */
     public List<String> warnings() {
         return report.warnings();
+    }
+
+    /** Returns the {@link #warnings} as notices. */
+    public List<Notice> notices() {
+        return warnings().stream().map(DataNotice.READER_WARNING::with).toList();
     }
 }

@@ -1,10 +1,14 @@
 package org.fertcast.demography.report;
 
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.outside.OutsideScores;
 import org.fertcast.demography.table.Row;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param previous null if there is nothing to compare with
  * @param parts in the columns of {@link org.fertcast.demography.region.PartsTable}, with names for codes; empty for none
  * @param redo the command or address that gives this report again
+ * @param partNotices the notices of the forecasts of the parts, by the name that each part has in {@code parts}
  */
 public record ReportContents(
         Credit credit,
@@ -30,12 +35,32 @@ public record ReportContents(
         @Nullable Round previous,
         Past past,
         List<Row> parts,
-        String redo) {
+        String redo,
+        Map<String, List<Notice>> partNotices) {
     /** The years after the origin at which a report shows the parts. */
     public static final int PARTS_AHEAD = 10;
 
     /** The most backtests that a report needs. */
     public static final int BACKTESTS = 25;
+
+    public ReportContents {
+        partNotices = Collections.unmodifiableMap(new TreeMap<>(partNotices));
+    }
+
+    /** Makes the contents of a report whose parts have no notices. */
+    public ReportContents(
+            Credit credit,
+            Population population,
+            Forecast forecast,
+            @Nullable Forecast model,
+            int horizon,
+            String reason,
+            @Nullable Round previous,
+            Past past,
+            List<Row> parts,
+            String redo) {
+        this(credit, population, forecast, model, horizon, reason, previous, past, parts, redo, Map.of());
+    }
 
     /** An earlier forecast, with a sentence that says what it is and what has changed since. */
     public record Round(Forecast forecast, String description) {}

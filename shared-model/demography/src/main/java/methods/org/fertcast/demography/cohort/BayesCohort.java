@@ -1,9 +1,9 @@
 package org.fertcast.demography.cohort;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Memo;
@@ -20,7 +20,10 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
-import org.fertcast.demography.forecast.Warnings;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -142,12 +145,10 @@ public final class BayesCohort implements Method {
                 .put(CohortRates.RATIOS, ratios(surface, ages))
                 .put(CohortRates.WOMEN, women)
                 .build();
-        return new Estimate(
-                fit,
-                Stream.concat(surface.notes().stream(), Stream.of(learnt.text("note")))
-                        .toList(),
-                "The " + Warnings.TOO_NARROW
-                        + ": in backtests on HFD since 1985, bayes-cohort's hold fewer outcomes than they claim.");
+        List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
+        notices.add(Notice.uncoded(Severity.NOTE, learnt.text("note")));
+        notices.add(MethodNotice.BAYES_COHORT_NARROW_BANDS.with());
+        return new Estimate(fit, notices);
     }
 
     @Override

@@ -19,10 +19,10 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
-import org.fertcast.demography.forecast.Warnings;
 import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.model.Schedules;
 import org.fertcast.demography.model.Topals;
+import org.fertcast.demography.notice.MethodNotice;
 
 /**
  * De Beer (2011, section 5.1): rates move towards a target schedule by {@link PartialAdjustment}. The target is one
@@ -152,10 +152,9 @@ public final class TopalsMethod implements Method {
                         curve.parameters(),
                         adjustment.drivers(),
                         Misfit.of(rates, adjustment.ratios(), curve, Misfit.persists(training.settings()))),
-                List.of("The target is " + stored.text("name") + ". The speeds come from the last " + rates.length
-                        + " years."),
-                "The " + Warnings.TOO_NARROW
-                        + ", because topals takes its target as known. Read it as a scenario of convergence.");
+                List.of(
+                        MethodNotice.TOPALS_TARGET.with(stored.text("name"), rates.length),
+                        MethodNotice.TOPALS_NARROW_BANDS.with()));
     }
 
     @Override

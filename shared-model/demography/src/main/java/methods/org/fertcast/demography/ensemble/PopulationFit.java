@@ -3,11 +3,15 @@ package org.fertcast.demography.ensemble;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.sparse.ModelSchedule;
 import org.jspecify.annotations.Nullable;
@@ -48,7 +52,9 @@ final class PopulationFit {
                     .put(EnsembleDistribution.MEAN_AGE_ERROR, history.borrowedAges() ? BORROWED_MEAN_AGE : 0)
                     .put("longRunTfr", StrictMath.exp(tfr.dynamics().longRun()));
         }
-        return new Estimate(fit.put(EnsembleDistribution.CENTRED, 1).build(), notes(), warning());
+        return new Estimate(
+                fit.put(EnsembleDistribution.CENTRED, 1).build(),
+                Stream.concat(notes().stream(), warnings().stream()).toList());
     }
 
     private Parameters.Builder byAge() {
@@ -97,8 +103,8 @@ final class PopulationFit {
                 .toArray();
     }
 
-    private List<String> notes() {
-        List<String> notes = new ArrayList<>(List.of(pool.description()));
+    private List<Notice> notes() {
+        List<Notice> notes = new ArrayList<>(List.of(Notice.uncoded(Severity.NOTE, pool.description())));
         int calibrated = history.borrowedAges()
                 ? pool.tfrErrors().calibrated()
                 : pool.horizons().stream()
@@ -108,47 +114,35 @@ final class PopulationFit {
                         .orElse(0);
         notes.add(
                 calibrated == 0
-                        ? "There are too few past forecasts to calibrate the bands, which rest mostly on assumptions."
-                        : "The bands are calibrated on past errors up to horizon " + calibrated
-                                + "; later ones rest mostly on assumptions.");
-        notes.add(
-                tfr == null
-                        ? "Without the ages " + TfrHistory.NEEDED_AGES
-                                + " total fertility is unknown, so the rates tend to"
-                                + " no long-run level, and no transition is assumed."
-                        : longRun(tfr.dynamics()));
+                        ? MethodNotice.BANDS_UNCALIBRATED.with()
+                        : MethodNotice.BANDS_CALIBRATED.with(calibrated));
+        notes.add(tfr == null ? MethodNotice.NO_LONG_RUN_LEVEL.with(TfrHistory.NEEDED_AGES) : longRun(tfr.dynamics()));
         if (series.last().likeness() < 0.5) {
-            notes.add("The age pattern is far from the pool's average, so what was learnt of ages counts for less.");
+            notes.add(MethodNotice.UNUSUAL_AGE_PATTERN.with());
         }
         return notes;
     }
 
-    private static String longRun(TfrDynamics dynamics) {
+    private static Notice longRun(TfrDynamics dynamics) {
         long populations = Math.round(dynamics.populations());
-        return String.format(
-                Locale.ROOT,
-                "In the long run the TFR tends to %.2f, %s. That level can itself move, and the bands allow for it.",
-                StrictMath.exp(dynamics.longRun()),
-                populations < 3
-                        ? "which is largely assumed, since few populations of the pool have lately had low fertility"
-                        : "the recent mean of about " + populations + " populations with low fertility");
+        String level = Notices.fixed(StrictMath.exp(dynamics.longRun()), 2);
+        return populations < 3
+                ? MethodNotice.LONG_RUN_LEVEL_ASSUMED.with(level)
+                : MethodNotice.LONG_RUN_LEVEL.with(level, populations);
     }
 
-    private @Nullable String warning() {
-        List<String> warnings = new ArrayList<>();
+    private List<Notice> warnings() {
+        List<Notice> warnings = new ArrayList<>();
         if (history.rates().years().stream().filter(history::isObserved).count() < 3) {
-            warnings.add(
-                    "With fewer than 3 years of data the population's own trend is unknown, and the bands are a guess.");
+            warnings.add(MethodNotice.TREND_UNKNOWN.with());
         }
         if (history.borrowedAges()) {
-            warnings.add("The ages were not observed. The bands by age allow for an error in the mean age, but not in"
-                    + " the rest of the pattern.");
+            warnings.add(MethodNotice.AGE_PATTERN_UNOBSERVED.with());
         }
         if (tfr == null && looksHigh()) {
-            warnings.add("These rates suggest high fertility, but a transition is forecast only with the ages "
-                    + TfrHistory.NEEDED_AGES + ". Far ahead the bands are too narrow.");
+            warnings.add(MethodNotice.TRANSITION_NOT_FORECAST.with(TfrHistory.NEEDED_AGES));
         }
-        return warnings.isEmpty() ? null : String.join(" ", warnings);
+        return warnings;
     }
 
     /** Whether the rates exceed those of the model schedule at a TFR of 4. */

@@ -17,7 +17,7 @@ import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.forecast.Transform;
-import org.fertcast.demography.forecast.Warnings;
+import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -29,9 +29,6 @@ import org.fertcast.demography.numeric.Vectors;
 final class FreezeSlope implements Method {
     private static final String WINDOW = "window";
     private static final String TREND_YEARS = "trend-years";
-    private static final String NARROW =
-            "The " + Warnings.TOO_NARROW + ": in backtests on HFD, freeze-slope's 80% bands hold"
-                    + " about a quarter of the outcomes. Use only its point forecast.";
 
     @Override
     public String id() {
@@ -98,7 +95,7 @@ final class FreezeSlope implements Method {
                 .put("steps", steps)
                 .put(TREND_YEARS, trendYears(training.settings()))
                 .build();
-        return new Estimate(fit, List.of(), NARROW);
+        return new Estimate(fit, List.of(MethodNotice.FREEZE_SLOPE_NARROW_BANDS.with()));
     }
 
     @Override

@@ -11,6 +11,8 @@ import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -75,16 +77,15 @@ public final class AgePatterns {
         return Vectors.scaled(1 / Arrays.stream(shares).sum(), shares);
     }
 
-    /** Where the pattern of this year and TFR mostly comes from, as a sentence for the user. */
-    String describe(int year, double tfr) {
+    /** Tells the user where the age pattern for this year and TFR mostly comes from. */
+    Notice describe(int year, double tfr) {
         double borrowed = Arrays.stream(cells)
                 .mapToDouble(cell -> cell[COUNT] * weight(cell, year, tfr))
                 .sum();
-        return borrowed > MODEL_WEIGHT
-                ? "Only total fertility was observed. The ages are borrowed from the schedules with a similar TFR and"
-                        + " year in " + donors + (donors == 1 ? " other population." : " other populations.")
-                : "Only total fertility was observed, and no similar population has rates by age. The ages are those of"
-                        + " a model schedule with a mean age of " + (int) ModelSchedule.MEAN_AGE + ".";
+        if (!(borrowed > MODEL_WEIGHT)) {
+            return DataNotice.AGES_FROM_MODEL.with((int) ModelSchedule.MEAN_AGE);
+        }
+        return donors == 1 ? DataNotice.AGES_BORROWED_FROM_ONE.with() : DataNotice.AGES_BORROWED.with(donors);
     }
 
     private static double weight(double[] cell, int year, double tfr) {

@@ -11,6 +11,10 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -48,25 +52,28 @@ public final class SparseHistories {
         if (history == null) {
             return null;
         }
-        List<String> notes = new ArrayList<>(history.notes());
-        notes.add(0, lent.describe(seen.lastYear(), tfr(seen, seen.lastYear())));
-        return new History(history.population(), history.rates(), notes, true);
+        List<Notice> notices = new ArrayList<>(history.notices());
+        notices.add(0, lent.describe(seen.lastYear(), tfr(seen, seen.lastYear())));
+        return new History(history.population(), history.rates(), true, notices);
     }
 
-    /** For a method that takes the history as observed: why its bands are too narrow, or null. */
-    public static @Nullable String warning(History history) {
-        List<String> causes = new ArrayList<>();
+    /** Returns the warnings that are due when a method takes interpolated years or borrowed ages as observed. */
+    public static List<Notice> notices(History history) {
+        List<Notice> warnings = new ArrayList<>();
         Range years = history.rates().years();
         long interpolated = years.size() - observedYears(history);
         if (4 * interpolated > years.size()) {
-            causes.add("The method takes the " + interpolated + " interpolated years of " + years.size()
-                    + " as observed, so its bands are too narrow.");
+            warnings.add(MethodNotice.INTERPOLATED_TAKEN_AS_OBSERVED.with(interpolated, years.size()));
         }
         if (history.borrowedAges()) {
-            causes.add("The ages were not observed, and the method's bands by age and of the mean age do not allow for"
-                    + " that.");
+            warnings.add(MethodNotice.BORROWED_AGES_TAKEN_AS_OBSERVED.with());
         }
-        return causes.isEmpty() ? null : String.join(" ", causes);
+        return warnings;
+    }
+
+    /** Joins the sentences of {@link #notices}. Returns null if there are none. */
+    public static @Nullable String warning(History history) {
+        return Notices.warning(notices(history));
     }
 
     private static Population withAges(Population seen, AgePatterns patterns) {
@@ -102,16 +109,15 @@ public final class SparseHistories {
             return run;
         }
         Range span = new Range(first, last);
-        // A single year's notes are those that are not about gaps.
-        List<String> notes = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
-                .notes());
-        notes.add("Rates were observed in "
-                + span.stream().filter(observed::isComplete).count() + " of the years " + span
-                + "; the others were interpolated by straight lines.");
+        // The history of the last year alone has every notice that is not about gaps.
+        List<Notice> notices = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
+                .notices());
+        notices.add(DataNotice.YEARS_INTERPOLATED.with(
+                span.stream().filter(observed::isComplete).count(), span));
         if (first > observed.firstYear()) {
-            notes.add("The years before " + first + " were left out, because rates are missing just before it.");
+            notices.add(DataNotice.EARLY_YEARS_LEFT_OUT.with(first));
         }
-        return new History(run.population(), interpolated(observed.select(span)), notes);
+        return new History(run.population(), interpolated(observed.select(span)), false, notices);
     }
 
     /** The first and last years are complete. */
