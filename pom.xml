@@ -13,6 +13,7 @@
     <module>shared-model/demography</module>
     <module>shared-model/events</module>
     <module>shared-model/service-support</module>
+    <module>shared-model/test-support</module>
     <module>ingest-service</module>
     <module>fit-service</module>
     <module>forecast-service</module>
@@ -64,6 +65,11 @@
       <dependency>
         <groupId>org.fertcast</groupId>
         <artifactId>fertcast-service-support</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>org.fertcast</groupId>
+        <artifactId>fertcast-test-support</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

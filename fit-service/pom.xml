@@ -20,7 +20,7 @@
     </dependency>
     <dependency>
       <groupId>org.fertcast</groupId>
-      <artifactId>fertcast-servers</artifactId>
+      <artifactId>fertcast-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -60,7 +60,7 @@
     </dependency>
     <dependency>
       <groupId>org.fertcast</groupId>
-      <artifactId>fertcast-servers</artifactId>
+      <artifactId>fertcast-test-support</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>

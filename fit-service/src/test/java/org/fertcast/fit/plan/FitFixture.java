@@ -16,9 +16,9 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.events.SupplementPublished;
 import org.fertcast.fit.FitStore;
-import org.fertcast.fit.Schemas;
 import org.fertcast.fit.work.LoadedReleases;
 import org.fertcast.support.memory.SizeLimit;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.AfterEach;
 
 /** The fit service's planning on an empty schema, with the test in the place of ingest and Kafka. */
@@ -27,7 +27,7 @@ abstract class FitFixture {
     static final String FIRST = DATA.codes().get(0);
     static final int LAST_YEAR = DATA.get(FIRST).lastYear();
 
-    final FitStore store = new FitStore(Schemas.fresh());
+    final FitStore store = new FitStore(Schemas.fresh("db/fit"));
     private long sequence;
     RunSettings settings;
     Planner planner;

@@ -9,12 +9,12 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.events.JobKind;
 import org.fertcast.events.JobRequested;
 import org.fertcast.events.Recipe;
-import org.fertcast.fit.Schemas;
 import org.fertcast.support.db.Database;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 
 class OpenJobsTest {
-    private final Database database = new Database(Schemas.fresh());
+    private final Database database = new Database(Schemas.fresh("db/fit"));
     private final OpenJobs open = new OpenJobs(database);
 
     private JobRequested queued(String id, JobKind kind) {

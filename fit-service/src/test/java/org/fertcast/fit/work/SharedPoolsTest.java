@@ -8,14 +8,14 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Parameters;
-import org.fertcast.fit.Schemas;
 import org.fertcast.support.db.Database;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 
 class SharedPoolsTest {
     @Test
     void replicasLearnAPoolOnceBetweenThem() {
-        Database database = new Database(Schemas.fresh());
+        Database database = new Database(Schemas.fresh("db/fit"));
         Parameters pool =
                 Parameters.builder().put("slopes", new double[] {0.1, 1.0 / 3}).build();
         AtomicInteger learnt = new AtomicInteger();

@@ -13,10 +13,10 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.IngestStore;
-import org.fertcast.ingest.Schemas;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.support.memory.SizeLimit;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -25,7 +25,7 @@ class PreviewUploadTest {
             {"headerRows": [1], "content": "rates", "unit": 1000, "population": "Arvale", "columns": [
               {"column": 1, "role": "year"}, {"column": 2, "role": "age"}, {"column": 3, "role": "ignore"}, {"column": 4, "role": "value"}]}""";
 
-    private final IngestStore store = new IngestStore(Schemas.fresh());
+    private final IngestStore store = new IngestStore(Schemas.fresh("db/ingest"));
     private final AcceptRelease accept =
             new AcceptRelease(store, new SizeLimit(Optional::empty), new SimpleMeterRegistry());
     private final RememberedMappings mappings = new RememberedMappings(store);

@@ -21,9 +21,9 @@ import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
-import org.fertcast.ingest.Schemas;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.memory.SizeLimit;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The ingest service's use cases on an empty schema. */
@@ -32,7 +32,7 @@ abstract class IngestFixture {
     static final Release WRONG = renamed(SimulatedData.release(2, 12, 2));
     static final String FIRST = RIGHT.codes().get(0);
 
-    final IngestStore store = new IngestStore(Schemas.fresh());
+    final IngestStore store = new IngestStore(Schemas.fresh("db/ingest"));
     final Catalog catalog = store.catalog();
     final AcceptRelease accept =
             new AcceptRelease(store, new SizeLimit(() -> Optional.of(100L)), new SimpleMeterRegistry());

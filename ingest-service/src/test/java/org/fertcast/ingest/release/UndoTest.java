@@ -10,8 +10,8 @@ import java.util.List;
 import org.fertcast.demography.data.Release;
 import org.fertcast.events.Event;
 import org.fertcast.ingest.IngestStore;
-import org.fertcast.ingest.Schemas;
 import org.fertcast.support.catalog.Catalog;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 
 class UndoTest extends IngestFixture {
@@ -82,7 +82,7 @@ class UndoTest extends IngestFixture {
         assertThatThrownBy(() -> undo.delete("own")).isInstanceOf(NotFoundException.class);
 
         assertThat(upload(RIGHT)).isEqualTo(new AcceptRelease.Accepted(first, true, List.of()));
-        Catalog downstream = new IngestStore(Schemas.fresh()).catalog();
+        Catalog downstream = new IngestStore(Schemas.fresh("db/ingest")).catalog();
         List<Event> backwards = new ArrayList<>(published());
         Collections.reverse(backwards);
         backwards.forEach(downstream::save);

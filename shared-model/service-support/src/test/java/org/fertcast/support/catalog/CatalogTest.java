@@ -24,9 +24,9 @@ import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleaseWithdrawn;
 import org.fertcast.events.SupplementPublished;
-import org.fertcast.support.Schemas;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 
 class CatalogTest {

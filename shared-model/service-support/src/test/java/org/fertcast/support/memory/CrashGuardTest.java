@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.stream.IntStream;
-import org.fertcast.support.Schemas;
 import org.fertcast.support.db.Database;
+import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
 
 class CrashGuardTest {

@@ -1,24 +1,20 @@
-package org.fertcast.servers;
+package org.fertcast.testing;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.UUID;
+import org.fertcast.servers.EmbeddedPostgres;
+import org.fertcast.servers.Folders;
 import org.jspecify.annotations.Nullable;
 
-/** One PostgreSQL in a temporary folder, for the quick tests of the services. It is removed when the JVM ends. */
+/** A PostgreSQL server in a temporary folder, which all tests of one JVM share. It is removed when the JVM ends. */
 public final class ScratchPostgres {
     private static @Nullable EmbeddedPostgres server;
 
     private ScratchPostgres() {}
 
-    /** A name that no schema has yet. */
-    public static String newSchema() {
-        return "scratch_" + UUID.randomUUID().toString().replace("-", "");
-    }
-
-    /** A JDBC address with user, password and current schema. The first call starts the server. */
+    /** Returns a JDBC URL with the user, the password and the given schema. The first call starts the server. */
     public static synchronized String jdbcUrl(String schema) {
         if (server == null) {
             server = start();

@@ -1,0 +1,2 @@
+/** Scratch databases that the tests of several modules share. No packaged program contains this package. */
+package org.fertcast.testing;
