@@ -1,13 +1,24 @@
 package org.fertcast.ingest;
 
 import io.quarkus.agroal.DataSource;
+import io.quarkus.runtime.StartupEvent;
+import jakarta.enterprise.event.Observes;
 import jakarta.inject.Singleton;
+import java.util.List;
+import org.fertcast.events.Topics;
 import org.fertcast.support.catalog.Store;
+import org.fertcast.support.kafka.Recovery;
+import org.fertcast.support.kafka.Relay;
 
-/** The ingest schema. */
+/** The ingest service's database schema, whose outbox is relayed to Kafka while the service runs. */
 @Singleton
 public final class IngestStore extends Store {
     public IngestStore(@DataSource("ingest") javax.sql.DataSource source) {
         super(source);
+    }
+
+    void startRelay(@Observes StartupEvent event, Relay relay) {
+        relay.start(
+                "ingest", database(), List.of(List.of(Topics.RELEASES, Topics.OBSERVATIONS)), Recovery.OtherWork.NONE);
     }
 }

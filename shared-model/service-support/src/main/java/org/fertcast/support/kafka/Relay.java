@@ -1,0 +1,59 @@
+package org.fertcast.support.kafka;
+
+import io.quarkus.scheduler.Scheduled;
+import io.quarkus.scheduler.Scheduler;
+import jakarta.inject.Singleton;
+import java.util.List;
+import org.fertcast.support.db.Database;
+
+/**
+ * Keeps sending a service's {@link Outbox} to Kafka, and runs its {@link Recovery}. Nothing runs until a service that
+ * has an outbox calls {@link #start}.
+ */
+@Singleton
+public final class Relay {
+    private final Scheduler scheduler;
+    private final Publisher publisher;
+    private final KafkaAdmin kafka;
+
+    Relay(Scheduler scheduler, Publisher publisher, KafkaAdmin kafka) {
+        this.scheduler = scheduler;
+        this.publisher = publisher;
+        this.kafka = kafka;
+    }
+
+    /**
+     * Schedules the relay of one service. Each service gets tasks of its own, so that in one process a long outbox does
+     * not delay another service's events.
+     *
+     * @param stages the topics that the service writes, followed by the topics that carry the events caused by those
+     * @param other what the service publishes without its outbox
+     */
+    public void start(String service, Database database, List<List<String>> stages, Recovery.OtherWork other) {
+        Outbox outbox = new Outbox(database, publisher);
+        Recovery recovery = new Recovery(database, kafka, stages, other);
+        // The topics' id is recorded before anything is sent, so that every backup says where its events went.
+        look(recovery);
+        job(service + "-outbox", "1s").setTask(execution -> outbox.relay()).schedule();
+        job(service + "-recovery", "10s")
+                .setDelayed("10s")
+                .setTask(execution -> look(recovery))
+                .schedule();
+    }
+
+    private Scheduler.JobDefinition<?> job(String name, String interval) {
+        return scheduler
+                .newJob(name)
+                .setInterval(interval)
+                .setConcurrentExecution(Scheduled.ConcurrentExecution.SKIP)
+                .setSkipPredicate(Scheduled.ApplicationNotRunning.class);
+    }
+
+    private static void look(Recovery recovery) {
+        try {
+            recovery.look();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}
