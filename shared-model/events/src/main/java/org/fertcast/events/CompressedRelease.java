@@ -3,7 +3,10 @@ package org.fertcast.events;
 import java.util.Objects;
 import org.fertcast.demography.core.Parameters;
 
-/** How a manifest travels if its JSON is too large for one event. {@link EventJson} wraps and unwraps it. */
+/**
+ * A {@link ReleasePublished} event in compressed form, which is sent when the plain JSON is too large for Kafka.
+ * {@link EventJson} wraps and unwraps it.
+ */
 record CompressedRelease(String dataset, Packed data) implements Event {
     private static final String JSON = "json";
 

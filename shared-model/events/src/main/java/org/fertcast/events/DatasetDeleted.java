@@ -4,9 +4,10 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * All of the dataset that has a lower sequence is gone. What is uploaded under its name afterwards stays.
+ * Announces that a dataset is deleted, with everything in it that has a lower sequence number than this event. Data
+ * uploaded later under the same name are kept.
  *
- * @param releases the ids of the releases that it had
+ * @param releases the ids of the releases that the dataset had
  */
 public record DatasetDeleted(String dataset, long sequence, List<String> releases) implements Event {
     public DatasetDeleted {

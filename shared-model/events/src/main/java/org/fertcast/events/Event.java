@@ -31,6 +31,6 @@ import com.fasterxml.jackson.annotation.JsonTypeInfo;
 public interface Event {
     String topic();
 
-    /** Events with one key keep their order and go to one replica. */
+    /** Returns the Kafka record key. Events with the same key keep their order and go to the same replica. */
     String key();
 }

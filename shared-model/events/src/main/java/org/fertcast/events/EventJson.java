@@ -11,9 +11,12 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
-/** Events and their parts to and from JSON in UTF-8. Unknown fields are passed over, so that a contract can grow. */
+/**
+ * Converts events and their parts to and from JSON in UTF-8. Unknown fields are ignored, so that an event type can gain
+ * fields.
+ */
 public final class EventJson {
-    /** Kafka refuses a record batch over 1 MiB; this leaves room for the key and headers. */
+    /** The maximum size of an encoded event. Kafka refuses a batch over 1 MiB, which includes the key and headers. */
     public static final int MAX_BYTES = 1_000_000;
 
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -27,7 +30,7 @@ public final class EventJson {
 
     private EventJson() {}
 
-    /** Throws {@link OversizeEventException} if Kafka would refuse the event. */
+    /** Encodes an event as JSON. Throws {@link OversizeEventException} if it is too large for Kafka. */
     public static byte[] encode(Event event) {
         byte[] bytes = text(event).getBytes(StandardCharsets.UTF_8);
         if (bytes.length > MAX_BYTES && event instanceof ReleasePublished release) {

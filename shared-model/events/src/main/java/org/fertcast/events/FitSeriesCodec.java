@@ -14,7 +14,7 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.ScheduleFit;
 
-/** A {@link FitSeries} as named arrays. */
+/** Converts a {@link FitSeries} to and from named arrays, the form in which events carry it. */
 public final class FitSeriesCodec {
     private FitSeriesCodec() {}
 

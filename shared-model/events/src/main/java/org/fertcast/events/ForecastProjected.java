@@ -9,7 +9,10 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
-/** A forecast: its compact predictive distribution, and the bands of its totals. Paths are drawn again from the seed. */
+/**
+ * Carries a finished forecast: its predictive distribution in compact form, and the bands of its summary measures.
+ * Sample paths are not sent, since they can be drawn again from the seed.
+ */
 public record ForecastProjected(String job, int attempt, Label label, Packed data) implements Event {
     public ForecastProjected {
         Objects.requireNonNull(job, "job");
@@ -37,7 +40,7 @@ public record ForecastProjected(String job, int attempt, Label label, Packed dat
         return toForecast(label, data.unpack());
     }
 
-    /** From data that are unpacked already. */
+    /** Rebuilds a forecast from an event's label and from its data, which the caller has already unpacked. */
     public static Forecast toForecast(Label label, Parameters in) {
         Frame frame = new Frame(
                 label.origin(),

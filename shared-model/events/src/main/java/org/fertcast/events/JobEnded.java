@@ -5,10 +5,10 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
 
 /**
- * A job that has no result.
+ * Announces that a job has ended without a result.
  *
- * @param failed true for a fault, which a retry may mend; false where the data do not allow the job
- * @param reason shown to the user
+ * @param failed true for an error, which a retry may fix; false if the job was skipped because the data do not allow it
+ * @param reason the explanation that is shown to the user
  */
 public record JobEnded(String job, int attempt, boolean failed, String reason) implements Event {
     public JobEnded {
@@ -16,7 +16,7 @@ public record JobEnded(String job, int attempt, boolean failed, String reason) i
         Objects.requireNonNull(reason, "reason");
     }
 
-    /** A skip for a {@link SkippedException}, and a failure for anything else. */
+    /** Creates the event for an exception: a skip for a {@link SkippedException}, and a failure for anything else. */
     public static JobEnded of(String job, int attempt, Throwable cause) {
         boolean skipped = cause instanceof SkippedException;
         boolean forUser = skipped || cause instanceof BadInputException;

@@ -8,15 +8,15 @@ import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One unit of work for the fit service.
+ * Asks the fit service to run one job.
  *
  * @param id the hash of all that the result depends on, which is also the result's id
- * @param attempt 1, and one more for each retry that a user asks for
- * @param release a release that holds the data; any other that gives the same id would do
- * @param borrowed the release whose populations join the pool; null if none
- * @param origin for {@link JobKind#SCHEDULES}, the population's last year
- * @param version of the algorithms, as {@link JobKind#version} gave it to the planner
- * @param spread whether the release is so large that the jobs of one pool go to all replicas
+ * @param attempt 1 at first, and one more each time that the job is retried or computed again
+ * @param release the id of a release that holds the job's data; any release that gives the same job id would do
+ * @param borrowed the id of another release whose populations join the pool; null if there is none
+ * @param origin the last year of rates that the job may see; for {@link JobKind#SCHEDULES}, the population's last year
+ * @param version the version of the algorithms, which {@link JobKind#version} returned when the job was planned
+ * @param spread whether the release is so large that the jobs of one pool are spread over all replicas
  */
 public record JobRequested(
         String id,
@@ -53,12 +53,12 @@ public record JobRequested(
         this(id, attempt, kind, release, borrowed, population, recipe, origin, horizon, version, false);
     }
 
-    /** The next attempt. */
+    /** Returns a request for the next attempt at this job. */
     public JobRequested again() {
         return after(attempt);
     }
 
-    /** This job as the attempt after the given one. */
+    /** Returns a request for this job whose attempt number is one more than {@code lastAttempt}. */
     public JobRequested after(int lastAttempt) {
         return new JobRequested(
                 id, lastAttempt + 1, kind, release, borrowed, population, recipe, origin, horizon, version, spread);
@@ -75,7 +75,10 @@ public record JobRequested(
         return recipe.id().equals(Methods.preferred().id()) ? Topics.DEFAULT_JOBS : Topics.CURRENT_JOBS;
     }
 
-    /** Jobs that share work meet on one replica: those of one pool, or else the origins of one population. */
+    /**
+     * Returns a record key that sends jobs with shared work to the same replica: the jobs that learn from one pool, or
+     * otherwise one method's jobs for one population.
+     */
     @Override
     public String key() {
         boolean sharesPool =

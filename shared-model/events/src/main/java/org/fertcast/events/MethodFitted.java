@@ -6,7 +6,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.forecast.FittedMethod;
 
-/** A method's parameters for one population and origin: all that the forecast service needs to project. */
+/**
+ * Carries a method's fitted parameters for one population and origin, from which the forecast service makes the
+ * forecast.
+ */
 public record MethodFitted(String job, int attempt, JobKind kind, int horizon, int version, Label label, Packed data)
         implements Event {
     public MethodFitted {

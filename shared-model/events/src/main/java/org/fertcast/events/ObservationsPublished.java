@@ -7,9 +7,10 @@ import java.util.Objects;
 import org.fertcast.demography.data.Population;
 
 /**
- * The values of one population, named by their hash. Releases that hold the same values share one event.
+ * Carries the observed data of one population, identified by their hash. Releases that hold the same values share one
+ * event.
  *
- * @param sequence of the release that brought them; 0 if not known
+ * @param sequence the sequence number of the release that brought the values; 0 if it is not known
  */
 public record ObservationsPublished(
         String population,
@@ -37,7 +38,7 @@ public record ObservationsPublished(
                 population.code(), population.hash(), Packed.of(PopulationCodec.encode(population)));
     }
 
-    /** The name is not part of the values; the manifest has it. */
+    /** Decodes the population. The caller takes its name from the release's manifest, since this event has none. */
     public Population toPopulation(String name) {
         return PopulationCodec.decode(population, name, data.unpack());
     }

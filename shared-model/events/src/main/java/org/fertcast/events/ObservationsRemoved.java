@@ -3,7 +3,10 @@ package org.fertcast.events;
 import java.util.List;
 import java.util.Objects;
 
-/** Observations and supplements that no release holds any more. Those published with a higher sequence stay. */
+/**
+ * Lists the hashes of observations and supplements that no release holds any more, so that they are deleted. Values
+ * that were published with a higher sequence number than this event are kept.
+ */
 public record ObservationsRemoved(String dataset, long sequence, List<String> hashes) implements Event {
     public ObservationsRemoved {
         Objects.requireNonNull(dataset, "dataset");

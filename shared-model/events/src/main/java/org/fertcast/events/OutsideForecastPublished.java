@@ -5,10 +5,10 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Someone else's forecast of one population's TFR. It replaces one of the same source, population and issue that has
- * a lower sequence.
+ * Carries another forecaster's forecast of one population's TFR. It replaces a forecast that has the same source,
+ * population and date of issue and a lower sequence number.
  *
- * @param issued when it was published, as the table gave it
+ * @param issued when the forecast was published, as given in the imported table
  */
 public record OutsideForecastPublished(
         String dataset, long sequence, String source, String population, String issued, List<Value> values)

@@ -1,6 +1,6 @@
 package org.fertcast.events;
 
-/** An event too large for Kafka. */
+/** Thrown when an encoded event is too large for Kafka. */
 public final class OversizeEventException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

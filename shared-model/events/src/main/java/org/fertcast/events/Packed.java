@@ -41,7 +41,10 @@ public final class Packed {
         return bytes.clone();
     }
 
-    /** The JDK's base64 is many times as fast as Jackson's, which also takes line breaks. */
+    /**
+     * Decodes base64 with the JDK, which is many times as fast as Jackson. Jackson's decoder is the fallback, because
+     * it also accepts line breaks.
+     */
     @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
     static Packed ofBase64(String text) {
         try {
@@ -60,7 +63,10 @@ public final class Packed {
         return of(parameters, Deflater.BEST_SPEED);
     }
 
-    /** For what nobody stores in this form. Compressing it would cost more than sending it, unless it is large. */
+    /**
+     * Packs parameters that are only sent, and never stored in this form. They are compressed only if they are large,
+     * since compressing small ones costs more than sending them.
+     */
     static Packed inTransit(Parameters parameters) {
         return of(parameters, parameters.bytes() < LARGE ? Deflater.NO_COMPRESSION : Deflater.BEST_SPEED);
     }

@@ -11,7 +11,9 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 
-/** A population's values as named arrays. */
+/**
+ * Converts a population's rates, births and exposures to and from named arrays, the form in which events carry them.
+ */
 final class PopulationCodec {
     private PopulationCodec() {}
 

@@ -20,7 +20,10 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 
-/** A projection's JSON, for the commands and the routes alike. It is strict: a misspelt target must not pass for none. */
+/**
+ * Reads and writes a projection as JSON, for both the command line and the API. Unknown fields are refused, so that a
+ * misspelt target is not silently ignored.
+ */
 public final class ProjectionJson {
     public static final int MAX_BYTES = 1 << 16;
 
@@ -31,7 +34,7 @@ public final class ProjectionJson {
 
     private ProjectionJson() {}
 
-    /** {@code source} names the input in messages. */
+    /** Reads a projection from JSON. Error messages call the input by the name {@code source}. */
     public static Projection read(InputStream in, String source) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
@@ -58,7 +61,7 @@ public final class ProjectionJson {
         }
     }
 
-    /** What {@link #parse} reads back. */
+    /** Returns the projection as a JSON tree, in the form that {@link #parse} reads. */
     public static ObjectNode tree(Projection projection) {
         ObjectNode root = JSON.createObjectNode()
                 .put("name", projection.name())

@@ -4,12 +4,14 @@ import java.time.Instant;
 import java.util.Objects;
 
 /**
- * One version of a named projection. Every later release of the dataset gets a forecast under the newest version.
+ * Carries one version of a named projection. Every later release of the dataset gets a forecast under the newest
+ * version's targets.
  *
- * @param sequence of the release that was current, so that it goes when the dataset is deleted
- * @param version 1 at first
- * @param reason the user's own words; may be empty
- * @param definition the JSON that {@code forecast --assume} reads
+ * @param sequence the sequence number of the release that was current, so that deleting the dataset deletes the
+ *     projection too
+ * @param version the projection's version number, counted from 1
+ * @param reason the user's explanation of the targets, which may be empty
+ * @param definition the projection as the JSON that {@code forecast --assume} reads
  */
 public record ProjectionSaved(
         String dataset,

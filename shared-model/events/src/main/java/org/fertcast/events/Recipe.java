@@ -11,11 +11,11 @@ import org.fertcast.demography.forecast.Specification;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A model or method with its resolved settings.
+ * Names a model or method with all its settings resolved, in the form that events carry.
  *
- * @param ages {@code A-B}; null for all
- * @param years the fitting years, {@code A-B}; null for all
- * @param conditions as {@link Conditions#encode} gives them; null for the default
+ * @param ages the range of ages to use, as {@code A-B}; null for all ages
+ * @param years the range of years to fit, as {@code A-B}; null for all years
+ * @param conditions the forecast's conditions, as encoded by {@link Conditions#encode}; null for the defaults
  */
 public record Recipe(
         String id,

@@ -14,13 +14,15 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The manifest of a release. It is published again, with a higher rank, if the release later becomes current.
+ * Carries the manifest of a release, which lists its populations and supplements by hash. It is published again, with a
+ * higher rank, if the release later becomes current.
  *
- * @param rank rises each time any release becomes current, so a dataset's current release is the one with the highest
- *     rank that is not withdrawn, in whatever order events arrive; 0 for a release that has never been current
- * @param previous the release that the upload was merged into; null if none
- * @param sequence when it was first stored, on the counter that ranks, withdrawals and deletions share; 0 if not known.
- *     It tells a deleted release from the same values uploaded again.
+ * @param rank a number that rises each time any release becomes current, so that a dataset's current release is the one
+ *     with the highest rank that is not withdrawn, in whatever order events arrive; 0 for a release that has never been
+ *     current
+ * @param previous the id of the release that the upload was merged into; null if there is none
+ * @param sequence the number of the change that first stored the release, from the counter that ranks, withdrawals and
+ *     deletions share; 0 if it is not known. It tells a deleted release from the same values uploaded again.
  */
 public record ReleasePublished(
         String id,
@@ -39,11 +41,11 @@ public record ReleasePublished(
         List<Supplement> supplements)
         implements Event {
     /**
-     * One population of the release.
+     * Describes one population of the release.
      *
-     * @param hash names its {@link ObservationsPublished}
-     * @param lastModified the date that its files gave; null if they gave none
-     * @param derived whether it was worked out from totals or summed from its parts, and not uploaded
+     * @param hash the hash of the population's values, which identifies its {@link ObservationsPublished} event
+     * @param lastModified the date of last modification stated in the population's files; null if they state none
+     * @param derived whether the population was estimated from totals or summed from its parts, and not uploaded
      */
     public record Entry(
             String code,
@@ -55,7 +57,7 @@ public record ReleasePublished(
 
             @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_DEFAULT)
             boolean derived) {
-        /** An uploaded population. */
+        /** Creates the entry of a population that was uploaded, and not derived. */
         public Entry(
                 String code, String name, String hash, int firstYear, int lastYear, @Nullable LocalDate lastModified) {
             this(code, name, hash, firstYear, lastYear, lastModified, false);
@@ -63,10 +65,10 @@ public record ReleasePublished(
     }
 
     /**
-     * Data of the release beside the rates.
+     * Describes one supplement of the release: a population's totals, its future women, or the hierarchy.
      *
-     * @param code the population; empty for the hierarchy
-     * @param hash names its {@link SupplementPublished}
+     * @param code the population's code; empty for the hierarchy
+     * @param hash the hash of the values, which identifies their {@link SupplementPublished} event
      */
     public record Supplement(SupplementKind kind, String code, String hash) {}
 
@@ -77,7 +79,7 @@ public record ReleasePublished(
         supplements = List.copyOf(supplements);
     }
 
-    /** A release of rates alone. */
+    /** Creates the manifest of a release that has no supplements and no known sequence number. */
     public ReleasePublished(
             String id,
             String dataset,
@@ -95,7 +97,7 @@ public record ReleasePublished(
                 id, dataset, newRank, previous, receivedAt, simulated, citation, populations, sequence, supplements);
     }
 
-    /** Quick for a population that is there, as manifests are published in the order of their codes. */
+    /** Finds a population by its code. Manifests are published sorted by code, so a binary search is tried first. */
     public Optional<Entry> entry(String code) {
         int index = Collections.binarySearch(
                 populations, new Entry(code, "", "", 0, 0, null), Comparator.comparing(Entry::code));
@@ -106,7 +108,7 @@ public record ReleasePublished(
                         .findFirst();
     }
 
-    /** The hashes of all its observations and supplements. */
+    /** Returns the hashes of all the release's observations and supplements. */
     public List<String> hashes() {
         return Stream.concat(
                         populations.stream().map(Entry::hash),
@@ -114,7 +116,7 @@ public record ReleasePublished(
                 .toList();
     }
 
-    /** The latest date of any population. */
+    /** Returns the latest modification date of any population, or empty if no population has a date. */
     public Optional<LocalDate> lastModified() {
         return populations.stream()
                 .map(Entry::lastModified)

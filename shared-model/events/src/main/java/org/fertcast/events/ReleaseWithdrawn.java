@@ -3,8 +3,8 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * The release is not current, its run stops, and it leaves the real-time record. A manifest whose rank is above
- * {@code sequence} ends the withdrawal.
+ * Announces that a release is withdrawn: it ceases to be current, its run stops, and its forecasts leave the record of
+ * issued forecasts. A manifest whose rank is above {@code sequence} ends the withdrawal.
  */
 public record ReleaseWithdrawn(String release, String dataset, long sequence) implements Event {
     public ReleaseWithdrawn {

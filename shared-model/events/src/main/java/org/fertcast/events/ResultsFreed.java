@@ -2,9 +2,12 @@ package org.fertcast.events;
 
 import java.util.List;
 
-/** Results that no run holds. A job that is needed again comes with a higher attempt, whose result stays. */
+/**
+ * Lists the results that no run holds any more, so that they are deleted. If such a job is needed again, it is run with
+ * a higher attempt number, and that attempt's result is kept.
+ */
 public record ResultsFreed(List<Job> jobs) implements Event {
-    /** A job, with the last attempt whose result goes. */
+    /** A job whose results are deleted, up to and including the result of the given attempt. */
     public record Job(String id, int attempt) {}
 
     public ResultsFreed {

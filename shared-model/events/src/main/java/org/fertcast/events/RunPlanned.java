@@ -8,12 +8,12 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The jobs that make up a release's run, for one population.
+ * Lists the jobs of a release's run for one population.
  *
- * @param revision 1 at first, and one more each time that settings or algorithms change the plan; {@link #ON_REQUEST}
- *     for jobs that a user asked for, which belong to every revision
- * @param parts how many populations the revision has, each with one such event
- * @param sequence the release's
+ * @param revision the plan's number: 1 at first, and one more each time that settings or algorithms change the plan;
+ *     {@link #ON_REQUEST} for jobs that a user asked for, which belong to every revision
+ * @param parts the number of populations in the revision, each of which has one such event
+ * @param sequence the release's sequence number, as in {@link ReleasePublished}
  * @param note why the plan is smaller than usual; null if it is not
  */
 public record RunPlanned(
@@ -31,14 +31,14 @@ public record RunPlanned(
     public static final int ON_REQUEST = 0;
 
     /**
-     * One job of the run.
+     * Describes one job of the run.
      *
      * @param subject the id of the method or model, or the name of the projection
      * @param reused whether an earlier run had already asked for the same result
-     * @param evidence the months after the origin that it may see, or {@code all}; null for none
-     * @param through the last month of evidence that it saw, as {@code 2021-06}; null if none
-     * @param projection the projection's version; null for any other job
-     * @param inputs of a current forecast; null for any other job
+     * @param evidence how many months of totals after the origin the job may see, or {@code all}; null for none
+     * @param through the last month of totals that the job saw, such as {@code 2021-06}; null if it saw none
+     * @param projection the version of the projection that the job computes; null for any other job
+     * @param inputs the hashes of a current forecast's inputs; null for any other job
      */
     public record Job(
             String id,
@@ -50,17 +50,18 @@ public record RunPlanned(
             @Nullable String through,
             @Nullable Integer projection,
             @Nullable Inputs inputs) {
-        /** A job that sees nothing after its origin. */
+        /** Creates a job that uses no data from after its origin, and is not a projection. */
         public Job(String id, JobKind kind, String subject, int origin, boolean reused) {
             this(id, kind, subject, origin, reused, null, null, null, null);
         }
     }
 
     /**
-     * Hashes of what a forecast depends on. Those that differ between two forecasts say why it moved.
+     * Holds the hashes of a forecast's inputs. The hashes that differ between two forecasts show why the forecast
+     * changed.
      *
-     * @param others the other populations' data
-     * @param version the algorithms and their settings
+     * @param others the hash of the other populations' data
+     * @param version the hash of the algorithms' versions and settings
      */
     public record Inputs(String rates, String totals, String others, String version) {}
 

@@ -3,10 +3,11 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * This revision of a run will not finish, and may have no plan. A higher revision supersedes it.
+ * Announces that this revision of a release's run will not finish, and may not even have been planned. A higher
+ * revision supersedes it.
  *
- * @param sequence the release's
- * @param reason shown to the user, with what to change
+ * @param sequence the release's sequence number, as in {@link ReleasePublished}
+ * @param reason the explanation that is shown to the user, with advice on what to change
  */
 public record RunSetAside(String release, long sequence, int revision, String reason) implements Event {
     public RunSetAside {

@@ -16,9 +16,12 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.scenario.Scenario;
 
-/** A scenario's JSON, for the command and the route alike. It is strict: a misspelt assumption must not pass for none. */
+/**
+ * Reads a scenario from JSON, for both the command line and the API. Unknown fields are refused, so that a misspelt
+ * assumption is not silently ignored.
+ */
 public final class ScenarioJson {
-    /** Ample for women by single age over a century. */
+    /** The maximum size of a scenario's JSON, which is ample for numbers of women by single age over a century. */
     public static final int MAX_BYTES = 1 << 20;
 
     private static final ObjectMapper JSON = JsonMapper.builder()
@@ -29,7 +32,7 @@ public final class ScenarioJson {
 
     private ScenarioJson() {}
 
-    /** {@code source} names the input in messages. */
+    /** Reads a scenario from JSON. Error messages call the input by the name {@code source}. */
     public static Scenario read(InputStream in, String source) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {

@@ -9,7 +9,7 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 
-/** Supplements as named arrays. */
+/** Converts totals, women and hierarchies to and from named arrays, the form in which events carry them. */
 final class SupplementCodec {
     private SupplementCodec() {}
 
@@ -52,7 +52,9 @@ final class SupplementCodec {
         return PopulationCodec.table(in).rates();
     }
 
-    /** Each part's code is the name of a text, which is its whole's code. */
+    /**
+     * Encodes a hierarchy as named texts: each name is a part's code, and its text is the code of that part's whole.
+     */
     static Parameters encode(Hierarchy hierarchy) {
         Parameters.Builder out = Parameters.builder();
         hierarchy.parents().forEach(out::put);

@@ -1,11 +1,11 @@
 package org.fertcast.events;
 
-/** What a release can hold beside rates by age. */
+/** The kinds of data that a release can hold besides rates by age. */
 public enum SupplementKind {
-    /** One population's yearly and monthly TFRs and births. */
+    /** One population's observed yearly and monthly TFRs and births. */
     TOTALS,
-    /** One population's future women, as the user projects them. */
+    /** One population's future numbers of women by age, as supplied by the user. */
     WOMEN,
-    /** Which populations are parts of which. */
+    /** The hierarchy of regions, which says of which whole each population is a part. */
     HIERARCHY
 }

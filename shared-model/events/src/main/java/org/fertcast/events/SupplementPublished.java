@@ -14,10 +14,11 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
- * Totals, women or a hierarchy, named by their hash. Releases that hold the same values share one event.
+ * Carries totals, future women or a hierarchy, identified by their hash. Releases that hold the same values share one
+ * event.
  *
- * @param code the population; empty for the hierarchy
- * @param sequence of the release that brought them
+ * @param code the population's code; empty for the hierarchy
+ * @param sequence the sequence number of the release that brought the values
  */
 public record SupplementPublished(SupplementKind kind, String code, String hash, Packed data, long sequence)
         implements Event {
@@ -28,7 +29,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         Objects.requireNonNull(data, "data");
     }
 
-    /** One event for each population's totals, one for its women, and one for the hierarchy, in that order. */
+    /** Returns an event for each population's totals, then for each population's women, and then for the hierarchy. */
     public static List<SupplementPublished> of(Supplements supplements, long sequence) {
         List<SupplementPublished> events = new ArrayList<>();
         supplements
@@ -56,7 +57,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
                 sequence);
     }
 
-    /** The inverse of {@link #of}. */
+    /** Decodes the events, and joins their totals, women and hierarchy into the supplements of one release. */
     public static Supplements toSupplements(List<SupplementPublished> events) {
         Map<String, TotalSeries> totals = new TreeMap<>();
         Map<String, Surface> women = new TreeMap<>();
@@ -72,7 +73,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         return new Supplements(totals, women, new Hierarchy(parents));
     }
 
-    /** Its line in a manifest. */
+    /** Returns the entry that lists this supplement in a release's manifest. */
     public ReleasePublished.Supplement entry() {
         return new ReleasePublished.Supplement(kind, code, hash);
     }

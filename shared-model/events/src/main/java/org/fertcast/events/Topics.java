@@ -15,11 +15,11 @@ public final class Topics {
     public static final String FITS = "fertcast.fits";
     public static final String FORECASTS = "fertcast.forecasts";
 
-    /** The topics that replicas share, and that therefore have several partitions. */
+    /** The topics that have several partitions, so that the replicas of a service can share their records. */
     public static final List<String> PARTITIONED =
             List.of(DEFAULT_JOBS, CURRENT_JOBS, BACKTEST_JOBS, SLOW_JOBS, FITS, FORECASTS);
 
-    /** The topics with one partition: they carry little, and their order is worth keeping. */
+    /** The topics that have one partition, because they carry few records and the order of those is worth keeping. */
     public static final List<String> ORDERED = List.of(
             RELEASES,
             OBSERVATIONS,
@@ -29,7 +29,7 @@ public final class Topics {
             deadLetters("forecast"),
             deadLetters("evaluation"));
 
-    /** The consumer groups of each topic whose finished records can go. */
+    /** The consumer groups of each topic whose records may be deleted once all those groups have processed them. */
     public static final Map<String, List<String>> READERS = Map.of(
             RUNS,
             List.of("fertcast.evaluation-results"),
@@ -46,7 +46,7 @@ public final class Topics {
             FORECASTS,
             List.of("fertcast.evaluation-results"));
 
-    /** The consumer groups of the releases and observations topics, whose records are kept for good. */
+    /** The consumer groups of the releases and observations topics, whose records are kept permanently. */
     public static final List<String> CATALOG_READERS =
             List.of("fertcast.fit-catalog", "fertcast.forecast-catalog", "fertcast.evaluation-catalog");
 

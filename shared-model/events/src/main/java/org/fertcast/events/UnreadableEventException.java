@@ -2,7 +2,7 @@ package org.fertcast.events;
 
 import org.jspecify.annotations.Nullable;
 
-/** A record that is no event of a known contract. Reading it again cannot help. */
+/** Thrown when a Kafka record is not a valid event of any known type. A retry cannot help. */
 public final class UnreadableEventException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

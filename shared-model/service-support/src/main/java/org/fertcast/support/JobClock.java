@@ -4,7 +4,7 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import org.fertcast.events.JobEnded;
 
-/** Times one stage of a job, for the metric {@code fertcast.jobs}. It starts when it is made. */
+/** Times one stage of a job for the metric {@code fertcast.jobs}. Timing starts when the clock is created. */
 public final class JobClock {
     private final MeterRegistry meters;
     private final String stage;

@@ -10,7 +10,10 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.RunPlanned;
 import org.jboss.logging.MDC;
 
-/** Adds the release and the job in hand to every log record. A fit belongs to a job only, as releases share fits. */
+/**
+ * Adds the ids of the release and the job being worked on to every log record. A fit is logged with its job only,
+ * because several releases can share one fit.
+ */
 public final class LogContext {
     private static final String RELEASE = "release";
     private static final String JOB = "job";

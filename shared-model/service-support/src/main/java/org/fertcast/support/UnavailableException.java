@@ -2,7 +2,10 @@ package org.fertcast.support;
 
 import org.fertcast.demography.core.SkippedException;
 
-/** Kafka or PostgreSQL did not answer, or this replica is too old for the work. The same work can succeed later. */
+/**
+ * Thrown when Kafka or PostgreSQL did not answer, or when this replica's software is too old for a job. A later retry
+ * can succeed.
+ */
 public final class UnavailableException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -14,7 +17,10 @@ public final class UnavailableException extends RuntimeException {
         super(message);
     }
 
-    /** During an upgrade an old replica must leave the new version's work alone, until it is replaced. */
+    /**
+     * Checks that this replica has the version of an algorithm that a job needs. A job for a newer version must wait
+     * until an upgrade replaces the replica, and a job for an older version is skipped.
+     */
     public static void requireVersion(String subject, int needed, int present) {
         if (needed > present) {
             throw new UnavailableException("A job needs a newer version of " + subject + " than this replica has.");

@@ -5,12 +5,15 @@ import java.util.Set;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 import org.jspecify.annotations.Nullable;
 
-/** Gives {@code fertcast.workers} its default: the processors that this JVM may use, as far as its heap has room. */
+/** Supplies the default of {@code fertcast.workers}: the number of processors, or fewer if the heap is small. */
 @StaticInitSafe
 public final class WorkersConfigSource implements ConfigSource {
     private static final String WORKERS = "fertcast.workers";
 
-    /** A worker's own arrays, and its share of the caches and the servers. The heap follows a container's limit. */
+    /**
+     * The bytes of heap to allow for each worker: its own arrays, and its share of the caches and embedded servers. In
+     * a container, the size of the heap follows the container's memory limit.
+     */
     private static final long HEAP_FOR_A_WORKER = 192L << 20;
 
     static int workers(int processors, long heapBytes) {

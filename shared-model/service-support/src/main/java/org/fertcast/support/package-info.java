@@ -1,2 +1,2 @@
-/** What the four services share. Part of the running system, with no Java API for users. */
+/** Code that the four services share. Part of the running system, with no Java API for users. */
 package org.fertcast.support;

@@ -17,15 +17,18 @@ import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Who may do what. Reading is GET and HEAD, and every other method counts as writing, so a new route is protected
- * without being listed. The tokens are kept as digests only.
+ * Decides which HTTP requests are allowed. GET and HEAD count as reading and every other method as writing, so a new
+ * route is protected without being listed. The tokens are kept only as SHA-256 digests.
  */
 public final class AccessPolicy {
     private static final int SHORTEST_TOKEN = 16;
     private static final Pattern LOOPBACK_HOST = Pattern.compile("localhost|127(\\.\\d{1,3}){3}|\\[::1]");
     private static final Pattern BEARER = Pattern.compile("(?i)Bearer +(\\S+) *");
 
-    /** What holds no data: the probes, the API's description, and the dashboard's own files. */
+    /**
+     * The paths that need no token because they reveal no data: the health probes, the OpenAPI document and the
+     * dashboard's static files.
+     */
     private static final Pattern PUBLIC = Pattern.compile(
             "/|/q/health(/(live|ready|started))?|/q/openapi(\\.json|\\.yaml)?|(?!/api|/q/)/[\\w./@-]+\\.(html|js|css|svg|png|ico|woff2)");
 
@@ -34,7 +37,10 @@ public final class AccessPolicy {
     private final Optional<String> token;
     private final Optional<String> readToken;
 
-    /** The parts of a request that decide on it. The path is normalised, and the host has its port if it gave one. */
+    /**
+     * The parts of an HTTP request that decide whether it is allowed. The path is normalised, and the host includes the
+     * port if the request gave one.
+     */
     record Request(
             String method,
             String path,
@@ -67,13 +73,13 @@ public final class AccessPolicy {
         }
     }
 
-    /** Throws {@link BadInputException} if the settings would leave the system open. */
+    /** Reads the policy from the settings. Throws {@link BadInputException} if they leave the system unprotected. */
     public static AccessPolicy of(Config config) {
         return new AccessPolicy(config);
     }
 
     Optional<Refusal> refusal(Request request) {
-        // A foreign page can make its own name resolve to 127.0.0.1. The browser then sends that name as the host.
+        // This stops DNS rebinding: a foreign page can point its own name at 127.0.0.1, but still sends that name.
         if (loopbackOnly && !isKnownHost(request.host())) {
             return refuse(
                     403,
@@ -105,7 +111,10 @@ public final class AccessPolicy {
         return LOOPBACK_HOST.matcher(name).matches() || hosts.contains(name);
     }
 
-    /** A browser names the page's origin on every write. Other clients send none. */
+    /**
+     * Returns whether the request comes from this server's own pages or from a client that is not a browser. A browser
+     * sends the Origin header with every write, and other clients send none.
+     */
     private static boolean isSameOrigin(Request request) {
         String origin = request.origin();
         return origin == null
@@ -118,7 +127,7 @@ public final class AccessPolicy {
         return matcher.matches() ? Optional.of(digest(matcher.group(1))) : Optional.empty();
     }
 
-    /** Digests are compared, so the time taken says nothing about the token. */
+    /** Returns whether the given token is the expected one. Comparing digests leaks nothing through timing. */
     private static boolean matches(Optional<String> expected, Optional<String> given) {
         return expected.isPresent() && expected.equals(given);
     }

@@ -16,10 +16,16 @@ import org.eclipse.microprofile.config.Config;
 import org.fertcast.support.http.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** What every request passes before its body is read: security headers, the access policy, and bounds on its cost. */
+/**
+ * The first handler of every HTTP request. Before the body is read, it adds the security headers, applies the access
+ * policy, and limits the size of the body and the number of concurrent requests.
+ */
 @Singleton
 final class Gate {
-    /** The chart library sets style attributes, and exports pictures as data addresses. */
+    /**
+     * The headers added to every response. Inline styles and {@code data:} images are allowed because the chart library
+     * sets style attributes and exports pictures as data URLs.
+     */
     private static final Map<String, String> SECURITY_HEADERS = Map.of(
             "Content-Security-Policy",
             "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data: blob:; object-src 'none';"
@@ -67,7 +73,7 @@ final class Gate {
 
     private void bound(RoutingContext context) {
         if (!context.normalizedPath().startsWith(UPLOADS)) {
-            // For a body that does not state its length: the reader stops at this many bytes.
+            // If the request does not state its body's length, reading stops after this many bytes.
             context.put(VertxHttpRecorder.MAX_REQUEST_SIZE_KEY, LARGEST_OTHER_BODY);
             String length = context.request().getHeader("Content-Length");
             if (length != null && Long.parseLong(length) > LARGEST_OTHER_BODY) {

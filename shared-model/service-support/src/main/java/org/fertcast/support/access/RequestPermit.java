@@ -7,8 +7,8 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.Semaphore;
 
 /**
- * One of the {@code fertcast.max-requests} places. It is taken for as long as the client waits or a worker is busy with
- * the request, so that hanging up does not make room for more work.
+ * A permit for one of the {@code fertcast.max-requests} concurrent requests. It is held while the client waits or a
+ * worker is busy with the request, so that a client cannot make room for more work by disconnecting.
  */
 public final class RequestPermit {
     private final Semaphore places;
@@ -20,7 +20,10 @@ public final class RequestPermit {
         this.places = places;
     }
 
-    /** Stops long work whose client has gone, with a {@link CancellationException}. Outside a request it does nothing. */
+    /**
+     * Throws {@link CancellationException} if the current request's client has disconnected, so that long work stops.
+     * Outside a request it does nothing.
+     */
     public static void checkAwaited() {
         current().ifPresent(RequestPermit::requireAwaited);
     }
@@ -29,7 +32,10 @@ public final class RequestPermit {
         return places.tryAcquire() ? Optional.of(new RequestPermit(places)) : Optional.empty();
     }
 
-    /** A request's Vert.x context is its own, and follows it onto the worker thread. */
+    /**
+     * Returns the current request's permit, if any. It is kept in the request's own Vert.x context, which follows the
+     * request onto the worker thread.
+     */
     static Optional<RequestPermit> current() {
         Context context = Vertx.currentContext();
         return context == null ? Optional.empty() : Optional.ofNullable(context.getLocal(RequestPermit.class));
@@ -49,7 +55,7 @@ public final class RequestPermit {
         freeIfUnused();
     }
 
-    /** The answer was sent, or the client hung up. */
+    /** Records that the client has stopped waiting, because the response was sent or the client disconnected. */
     synchronized void endWaiting() {
         awaited = false;
         freeIfUnused();

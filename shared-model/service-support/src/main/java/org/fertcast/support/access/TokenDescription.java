@@ -7,7 +7,7 @@ import org.eclipse.microprofile.openapi.models.OpenAPI;
 import org.eclipse.microprofile.openapi.models.PathItem;
 import org.eclipse.microprofile.openapi.models.security.SecurityScheme;
 
-/** Says in the OpenAPI document which routes take the token. */
+/** Marks the routes that need the bearer token in the OpenAPI document. */
 @OpenApiFilter(OpenApiFilter.RunStage.BUILD)
 public final class TokenDescription implements OASFilter {
     private static final String SCHEME = "token";

@@ -5,9 +5,12 @@ import jakarta.ws.rs.Priorities;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
-/** Holds a request's {@link RequestPermit} from when a worker takes it up until the worker has left it. */
+/** Keeps a request's {@link RequestPermit} held for as long as a worker thread is busy with the request. */
 public class WorkFilter {
-    /** Quarkus runs the filters of a blocking route on its worker, and the callback when the last handler has returned. */
+    /**
+     * Marks the permit as in use until the request's last handler has returned. This relies on Quarkus running the
+     * filters of a blocking route on that route's worker thread.
+     */
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
     public void hold(ResteasyReactiveContainerRequestContext request) {
         if (!Context.isOnEventLoopThread()) {

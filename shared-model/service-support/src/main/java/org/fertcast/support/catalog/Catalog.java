@@ -20,7 +20,7 @@ import org.fertcast.events.Topics;
 import org.fertcast.support.db.Database;
 import org.jspecify.annotations.Nullable;
 
-/** A service's own copy of the releases and of what belongs to their datasets. */
+/** A service's own copy of the releases, with their datasets' saved projections and outside forecasts. */
 public final class Catalog {
     private static final int CODES_LISTED = 60;
 
@@ -32,29 +32,29 @@ public final class Catalog {
         observations = new StoredValues(database);
     }
 
-    /** Whether the event is one that a catalog keeps. */
+    /** Returns whether the event belongs to the releases or observations topic, and so is stored in a catalog. */
     public static boolean takes(Event event) {
         return !(event instanceof JobRequested)
                 && List.of(Topics.RELEASES, Topics.OBSERVATIONS).contains(event.topic());
     }
 
-    /** Returns whether what can be read may have changed. Saving the same event again changes nothing. */
+    /** Saves an event, and returns whether readers of the catalog may see a change. Saving it twice is harmless. */
     public boolean save(Event event) {
         return saveAll(List.of(event));
     }
 
-    /** The same for many events, in one transaction. */
+    /** Saves several events in one transaction, and returns whether readers of the catalog may see a change. */
     public boolean saveAll(List<? extends Event> events) {
         events.forEach(StoredValues::verify);
         return database.call(transaction -> new CatalogWriter(transaction).apply(events));
     }
 
-    /** The complete releases, newest first, withdrawn ones included. */
+    /** Returns the releases whose observations have all arrived, newest first, including withdrawn releases. */
     public List<ReleasePublished> releases() {
         return database.call(Manifests::all);
     }
 
-    /** The current release of each dataset: real data before simulated, and the latest to be updated first. */
+    /** Returns each dataset's current release: real data before simulated, and then the latest update first. */
     public List<ReleasePublished> currentReleases() {
         return database.call(Manifests::current);
     }
@@ -72,13 +72,16 @@ public final class Catalog {
         return database.call(Manifests::withdrawn);
     }
 
-    /** Whether the release, as it was stored at that sequence, has since been deleted with its dataset. */
+    /** Returns whether the release that was stored under this sequence number has been deleted with its dataset. */
     public boolean isDeleted(String release, long sequence) {
         return database.call(transaction ->
                 transaction.exists("select from deleted_release where id = ? and sequence > ?", release, sequence));
     }
 
-    /** The release that a request means: the one named, else the named dataset's current one, else the first current one. */
+    /**
+     * Returns the release that a request refers to: the release with the given id, or else the named dataset's current
+     * release, or else the first of {@link #currentReleases}.
+     */
     public ReleasePublished resolve(@Nullable String dataset, @Nullable String id) {
         if (id != null) {
             return find(id).filter(
@@ -102,12 +105,12 @@ public final class Catalog {
                 : "There is no dataset '" + dataset + "'.";
     }
 
-    /** The populations, derived ones included, with their supplements. */
+    /** Loads all populations of a release, including derived ones, with its totals, women and hierarchy. */
     public Release load(ReleasePublished release) {
         return new Release(load(release.populations()), supplements(release));
     }
 
-    /** In no particular order. */
+    /** Loads the populations that these manifest entries name, in no particular order. */
     public List<Population> load(List<ReleasePublished.Entry> entries) {
         return observations.populations(entries);
     }
@@ -116,7 +119,7 @@ public final class Catalog {
         return observations.supplements(release.supplements());
     }
 
-    /** Empty if the population has none. */
+    /** Loads a population's observed yearly and monthly births and TFRs. The series is empty if it has none. */
     public TotalSeries totals(ReleasePublished release, String code) {
         return observations
                 .supplements(release.supplements().stream()
@@ -134,7 +137,7 @@ public final class Catalog {
         return observations.populations(List.of(entry)).get(0);
     }
 
-    /** Every version of the dataset's projections, by name and version. */
+    /** Returns every version of the dataset's saved projections, sorted by name and version. */
     public List<ProjectionSaved> projections(String dataset) {
         return events(
                 ProjectionSaved.class,
@@ -142,7 +145,7 @@ public final class Catalog {
                 dataset);
     }
 
-    /** By population, source and issue. */
+    /** Returns the dataset's outside forecasts, sorted by population, source and date of issue. */
     public List<OutsideForecastPublished> outsideForecasts(String dataset) {
         return events(
                 OutsideForecastPublished.class,

@@ -16,19 +16,28 @@ import org.fertcast.events.ReleaseWithdrawn;
 import org.fertcast.events.SupplementPublished;
 import org.fertcast.support.db.Transaction;
 
-/** Applies the events of the releases and observations topics. Any order, and any repeats, end in the same tables. */
+/**
+ * Writes the events of the releases and observations topics to the catalog's tables. The tables end up the same
+ * whatever the order of the events, and however often each is repeated.
+ */
 public final class CatalogWriter {
     private record Values(String hash, long sequence, Packed data) {}
 
     private final Transaction transaction;
 
-    /** Writers take turns, or a manifest and its last observation could each miss the other. */
+    /**
+     * Takes the catalog's lock until the transaction ends. Without it, two transactions that store a manifest and its
+     * last observation could miss each other, and the release would never become complete.
+     */
     public CatalogWriter(Transaction transaction) {
         this.transaction = transaction;
         transaction.lock("catalog");
     }
 
-    /** Returns whether what can be read may have changed, which it has not while observations are still missing. */
+    /**
+     * Stores the events, and returns whether readers of the catalog may see a change. Observations count as a change
+     * only when they complete a release.
+     */
     public boolean apply(List<? extends Event> events) {
         List<Values> observations = new ArrayList<>();
         boolean changed = false;
@@ -97,7 +106,7 @@ public final class CatalogWriter {
         markWithdrawn(release.id());
     }
 
-    /** Returns whether they complete a release. */
+    /** Stores the observations, and returns whether they were the last that some release was waiting for. */
     private boolean save(List<Values> observations) {
         if (observations.isEmpty()) {
             return false;
@@ -173,7 +182,10 @@ public final class CatalogWriter {
         removeObservations();
     }
 
-    /** Those that a release still holds stay: its deletion, or their new publication, has yet to arrive. */
+    /**
+     * Deletes the observations that are marked as removed, except those that a release still holds. For such an
+     * observation, the release's deletion or the observation's new publication has yet to arrive.
+     */
     private void removeObservations() {
         transaction.update("""
                 delete from observation o using removed_observation r
@@ -186,7 +198,7 @@ public final class CatalogWriter {
         return transaction.exists("select from deleted_dataset where name = ? and sequence > ?", dataset, sequence);
     }
 
-    /** Keeps the highest sequence of each key. */
+    /** Stores the sequence number for each key in the table, unless the key already has a higher number. */
     private void raise(String table, String column, List<String> keys, long sequence) {
         transaction.update(
                 "insert into %1$s select distinct unnest(?), ? on conflict (%2$s) do update set sequence = greatest(%1$s.sequence, excluded.sequence)"

@@ -11,16 +11,19 @@ import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.db.Transaction;
 
-/** Reads the manifests of complete releases. Each is parsed once, since one can list thousands of populations. */
+/**
+ * Reads the manifests (the lists of contents) of complete releases. Each is parsed once and cached, since a manifest
+ * can list thousands of populations.
+ */
 public final class Manifests {
     private static final long CACHED_ENTRIES = 100_000;
 
-    /** A release can be used once all its observations have arrived. */
+    /** The SQL condition that a release is complete, which means that all its observations have arrived. */
     private static final String COMPLETE = """
             not exists (select from awaited a
                         where a.release = release.id and not exists (select from observation o where o.hash = a.hash))""";
 
-    /** All in which two manifests of one release can differ. */
+    /** The cache key of a manifest: the release's id, and every field that can change when it is published again. */
     private record Key(String id, long sequence, long rank, Instant receivedAt) {}
 
     private static final Cache<Key, ReleasePublished> PARSED = Caffeine.newBuilder()
@@ -31,17 +34,17 @@ public final class Manifests {
 
     private Manifests() {}
 
-    /** Newest first, withdrawn ones included. */
+    /** Returns the manifests of all complete releases, newest first, including withdrawn releases. */
     public static List<ReleasePublished> all(Transaction transaction) {
         return select(transaction, "order by received_at desc, id");
     }
 
-    /** The same, of one dataset. */
+    /** Returns the manifests of one dataset's complete releases, newest first, including withdrawn releases. */
     public static List<ReleasePublished> of(Transaction transaction, String dataset) {
         return select(transaction, "and dataset = ? order by received_at desc, id", dataset);
     }
 
-    /** The current release of each dataset: real data before simulated, and the latest to be updated first. */
+    /** Returns each dataset's current release: real data before simulated, and then the latest update first. */
     public static List<ReleasePublished> current(Transaction transaction) {
         return select(
                 transaction,
@@ -82,7 +85,7 @@ public final class Manifests {
                 .toList();
     }
 
-    /** Empty if the release has just been deleted. */
+    /** Reads a release's manifest and caches it. Returns empty if the release has just been deleted. */
     private static Optional<ReleasePublished> parse(Transaction transaction, String id) {
         Optional<ReleasePublished> found = transaction.first(
                 "select manifest from release where id = ?",

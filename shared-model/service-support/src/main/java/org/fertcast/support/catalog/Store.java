@@ -6,7 +6,10 @@ import javax.sql.DataSource;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.memory.CrashGuard;
 
-/** One service's schema, with its copy of the releases. Each service has one subclass, which names its datasource. */
+/**
+ * One service's database schema, with its copy of the releases. Each service has one subclass, which names its
+ * datasource.
+ */
 public abstract class Store {
     private final Database database;
     private final Catalog catalog;

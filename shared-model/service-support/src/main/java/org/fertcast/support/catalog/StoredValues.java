@@ -20,14 +20,20 @@ import org.fertcast.events.UnreadableEventException;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
 
-/** Reads stored values by their hash. */
+/** Loads populations and supplements from the catalog by the hash of their values, and caches them. */
 final class StoredValues {
-    /** A cell is a rate with its births and exposure: about 30 bytes, so this is an eighth of the heap. */
+    /**
+     * The capacity of the cache of populations, in cells. A cell is one rate with its births and exposure and takes
+     * about 30 bytes, so the cache fills at most an eighth of the heap.
+     */
     private static final long CACHED_CELLS = Runtime.getRuntime().maxMemory() / 8 / 30;
 
     private static final int HASHES_IN_A_QUERY = 200;
 
-    /** Keyed by content, so the services of one process share it and nothing in it goes stale. */
+    /**
+     * The cache of populations. It is keyed by content hash and name, so no entry can go stale and the services of one
+     * process can share it.
+     */
     private static final Cache<List<String>, Population> POPULATIONS = Caffeine.newBuilder()
             .maximumWeight(CACHED_CELLS)
             .<List<String>, Population>weigher(
@@ -35,7 +41,7 @@ final class StoredValues {
                             * population.rates().ages().count())
             .build();
 
-    /** By the hashes of all that they hold. A total takes about 40 bytes. */
+    /** The cache of supplements, keyed by the hashes of their contents. One observed total takes about 40 bytes. */
     private static final Cache<List<ReleasePublished.Supplement>, Supplements> SUPPLEMENTS = Caffeine.newBuilder()
             .maximumWeight(CACHED_CELLS / 2)
             .<List<ReleasePublished.Supplement>, Supplements>weigher((key, supplements) -> weight(supplements))
@@ -47,7 +53,7 @@ final class StoredValues {
         this.database = database;
     }
 
-    /** Refuses values that do not match their hash. */
+    /** Throws if the event carries observations whose values do not match the hash that it states. */
     static void verify(Event event) {
         if (event instanceof ObservationsPublished values
                 && !values.toPopulation("").hash().equals(values.hash())) {

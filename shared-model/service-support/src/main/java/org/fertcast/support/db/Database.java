@@ -10,9 +10,12 @@ import javax.sql.DataSource;
 import org.fertcast.support.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
-/** One service's schema, over JDBC. */
+/** Runs JDBC transactions on one service's database schema. */
 public final class Database {
-    /** SQLSTATE classes that say the statement or its data are wrong. Any other error may pass by itself. */
+    /**
+     * The SQLSTATE classes of permanent errors, where the statement or its data are wrong. Any other error may be
+     * transient.
+     */
     private static final Set<String> LASTING = Set.of("21", "22", "23", "42", "54");
 
     private final DataSource source;
@@ -22,7 +25,7 @@ public final class Database {
         this.source = source;
     }
 
-    /** Runs the work in one transaction. Throws {@link UnavailableException} if trying again can help. */
+    /** Runs the work in one transaction. Throws {@link UnavailableException} if a retry could succeed. */
     public <T> T call(Function<Transaction, T> work) {
         try (Connection connection = source.getConnection()) {
             connection.setAutoCommit(false);
@@ -55,7 +58,7 @@ public final class Database {
         return queued.getAndSet(false);
     }
 
-    /** Whether an error with this SQLSTATE would come again however often the statement ran. */
+    /** Returns whether an error with this SQLSTATE is permanent, so that retrying the statement cannot help. */
     public static boolean isLasting(@Nullable String sqlState) {
         return sqlState != null && sqlState.length() >= 2 && LASTING.contains(sqlState.substring(0, 2));
     }

@@ -10,7 +10,10 @@ import java.util.Map;
 import java.util.Optional;
 import org.eclipse.microprofile.config.spi.ConfigSource;
 
-/** Turns {@code fertcast.db.ca-file} into verified TLS for both drivers, which spell it differently. */
+/**
+ * Translates {@code fertcast.db.ca-file} into the settings for verified TLS of both the JDBC driver and the reactive
+ * driver.
+ */
 public final class DatabaseTls implements ConfigSourceFactory {
     private static final List<String> SCHEMAS = List.of("ingest", "fit", "forecast", "evaluation");
     private static final int ORDINAL = 110;

@@ -15,9 +15,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
-/** Statements with {@code ?} placeholders, in one transaction. A collection of strings binds as a text array. */
+/**
+ * Runs SQL statements with {@code ?} placeholders in one transaction. A collection of strings is bound as a text array.
+ */
 public final class Transaction {
-    /** Reads the current row. */
+    /** Converts the current row of a result set into a value. */
     @FunctionalInterface
     public interface RowReader<T> {
         T read(ResultSet row) throws SQLException;
@@ -30,7 +32,7 @@ public final class Transaction {
         this.connection = connection;
     }
 
-    /** Returns the count of rows changed. */
+    /** Runs a statement, and returns the number of rows that it changed. */
     public int update(String sql, @Nullable Object... values) {
         try (PreparedStatement statement = connection.prepareStatement(sql)) {
             bind(statement, Arrays.asList(values));
@@ -75,28 +77,33 @@ public final class Transaction {
         return list(sql, reader, values).stream().findFirst();
     }
 
-    /** Whether the query has a row. */
+    /** Returns whether the query yields at least one row. */
     public boolean exists(String sql, @Nullable Object... values) {
         return first(sql, row -> true, values).isPresent();
     }
 
-    /** The first column of each row. */
+    /** Runs a query, and returns the first column of each row as text. */
     public List<String> texts(String sql, @Nullable Object... values) {
         return list(sql, row -> row.getString(1), values);
     }
 
-    /** What is read of each row, by its first column. */
+    /** Runs a query, and returns a map from each row's first column to the value that the reader makes of the row. */
     public <T> Map<String, T> map(String sql, RowReader<T> reader, @Nullable Object... values) {
         return list(sql, row -> Map.entry(row.getString(1), reader.read(row)), values).stream()
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** Waits until no other transaction, of any replica, holds the named lock, and holds it to the end of this one. */
+    /**
+     * Takes the named advisory lock, which all replicas of the service share, and holds it until this transaction ends.
+     * Waits while another transaction holds the lock.
+     */
     public void lock(String name) {
         list("select pg_advisory_xact_lock(hashtext(current_schema()), hashtext(?))", row -> true, name);
     }
 
-    /** Notes that it has put events in the outbox. */
+    /**
+     * Records that this transaction has added events to the outbox, so that the relay looks for them after the commit.
+     */
     public void markQueued() {
         queued = true;
     }

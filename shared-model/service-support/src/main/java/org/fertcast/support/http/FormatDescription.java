@@ -10,7 +10,7 @@ import org.eclipse.microprofile.openapi.models.media.Schema;
 import org.eclipse.microprofile.openapi.models.parameters.Parameter;
 import org.eclipse.microprofile.openapi.models.responses.APIResponse;
 
-/** Adds {@code format} to the OpenAPI description of each route that answers a table. */
+/** Adds the query parameter {@code format} to the OpenAPI description of each route that can return CSV. */
 @OpenApiFilter(OpenApiFilter.RunStage.BUILD)
 public final class FormatDescription implements OASFilter {
     @Override

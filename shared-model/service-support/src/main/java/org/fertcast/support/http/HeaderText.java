@@ -3,14 +3,17 @@ package org.fertcast.support.http;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
 
-/** Sentences as the value of a header, which holds one short line of ASCII. */
+/** Encodes text as the value of an HTTP header, which must be one short line of ASCII. */
 public final class HeaderText {
-    /** Proxies allow about 4 kB for all of an answer's headers. */
+    /** The length in characters at which a value is cut. Proxies allow about 4 kB for all headers of a response. */
     private static final int LONGEST = 1400;
 
     private HeaderText() {}
 
-    /** Percent-encodes what a header cannot hold, and {@code %} and {@code +}. A long text is cut, and ends in "...". */
+    /**
+     * Percent-encodes {@code %}, {@code +} and the characters that a header cannot hold. A long text is cut, and then
+     * ends in "...".
+     */
     public static String of(String text) {
         StringBuilder out = new StringBuilder();
         for (int point : text.codePoints().toArray()) {

@@ -2,7 +2,7 @@ package org.fertcast.support.http;
 
 import jakarta.ws.rs.core.Response;
 
-/** An error as RFC 9457 problem details. */
+/** The body of an HTTP error response, in the "problem details" format of RFC 9457. */
 public record Problem(String type, String title, int status, String detail) {
     public static final String MEDIA_TYPE = "application/problem+json";
     public static final int UNPROCESSABLE = 422;

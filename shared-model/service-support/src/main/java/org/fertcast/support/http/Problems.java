@@ -19,11 +19,11 @@ import org.jboss.logging.Logger;
 import org.jboss.resteasy.reactive.server.ServerExceptionMapper;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
-/** Turns every exception into problem details. */
+/** Turns every exception of a request into an HTTP error response with a {@link Problem} as its body. */
 public class Problems {
     private static final Logger LOG = Logger.getLogger(Problems.class);
 
-    /** PostgreSQL cannot hold the character, so no name or id has it. */
+    /** Refuses a URL that contains a NUL character. PostgreSQL cannot store one, so no name or id contains it. */
     @ServerRequestFilter
     public Optional<Response> refuseNul(HttpServerRequest request) {
         return request.uri().contains("%00")
@@ -31,7 +31,7 @@ public class Problems {
                 : Optional.empty();
     }
 
-    /** 422 for a body that cannot be used, and 400 for a query. */
+    /** Answers bad input with status 400 for a GET request, and with 422 for any other method. */
     @ServerExceptionMapper({BadInputException.class, SkippedException.class})
     public Response badInput(RuntimeException e, ContainerRequestContext request) {
         return Problem.response(
@@ -57,7 +57,7 @@ public class Problems {
                 : Problem.response(e.getResponse().getStatus(), String.valueOf(e.getMessage()));
     }
 
-    /** The client has gone, so nobody reads this. */
+    /** Answers a request that was cancelled because its client disconnected. Nobody reads this response. */
     @ServerExceptionMapper
     public Response abandoned(CancellationException e) {
         return Problem.response(503, String.valueOf(e.getMessage()));

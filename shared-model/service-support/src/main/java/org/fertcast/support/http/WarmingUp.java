@@ -9,14 +9,15 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 
 /**
- * A trial of a service's answers on the release that the dashboard opens on, once after each start, so that first requests
- * find their classes loaded and their data in memory. The service is ready when that is done, or has taken too long.
+ * Computes sample responses once after startup, for the release that the dashboard opens on, so that the first real
+ * requests find their classes loaded and their data cached. The service reports ready when the warm-up has finished or
+ * timed out.
  */
 public final class WarmingUp {
     private static final Logger LOG = Logger.getLogger(WarmingUp.class);
     private static final long LONGEST_SECONDS = 8;
 
-    /** Computes some answers, and throws them away. */
+    /** A service's warm-up work, which computes some responses for a release and discards them. */
     @FunctionalInterface
     public interface Trial {
         void run(ReleasePublished release) throws IOException;

@@ -1,2 +1,2 @@
-/** Tables and problem details as HTTP answers. Part of the running system, with no Java API for users. */
+/** Writes tables and errors as HTTP responses. Part of the running system, with no Java API for users. */
 package org.fertcast.support.http;

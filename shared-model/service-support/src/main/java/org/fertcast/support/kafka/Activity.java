@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** What each channel of this process is doing. */
+/** Tracks whether each Kafka channel of this process is working on a record, for the liveness check. */
 @Singleton
 final class Activity {
     private record State(int working, long changes) {}
@@ -20,7 +20,10 @@ final class Activity {
         change(channel, -1);
     }
 
-    /** Empty while a record is being worked on; otherwise a number that stays the same for as long as none is. */
+    /**
+     * Returns empty while the channel is working on a record. Otherwise returns a counter that keeps its value for as
+     * long as the channel stays idle.
+     */
     Optional<Long> idleMark(String channel) {
         State state = channels.getOrDefault(channel, new State(0, 0));
         return state.working() > 0 ? Optional.empty() : Optional.of(state.changes());

@@ -21,9 +21,9 @@ import org.eclipse.microprofile.health.Liveness;
 import org.jboss.logging.Logger;
 
 /**
- * Fails when a channel has stopped consuming: records wait in its partitions at three looks in a row, and it has worked
- * on none in between. A long job is work, and so is waiting for a server. While Kafka itself does not answer the check
- * passes, since a restart would not help.
+ * A liveness check that fails when a Kafka channel has stopped consuming: records wait in its partitions at three
+ * checks in a row, and it has worked on none in between. A long job counts as work, and so does waiting for a server.
+ * The check passes while Kafka itself is down, since a restart would not help.
  */
 @Liveness
 @Singleton

@@ -12,14 +12,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Makes the effects of many events lasting in one step, on a thread of its own. A write to Kafka or PostgreSQL costs about
- * as much for a group as for one item, and the worker goes on to its next job meanwhile.
+ * Commits the effects of many events in one batch, on a thread of its own. A write to Kafka or PostgreSQL costs about
+ * as much for a batch as for one item, and the worker can start its next job meanwhile.
  */
 public final class GroupCommit<T> {
-    /** The most items in a group, and the most that wait for the next one. An event has up to 1 MB. */
+    /** The maximum number of items in a group, and in the queue for the next group. An event can have up to 1 MB. */
     static final int LARGEST = 64;
 
-    /** The same for the events of jobs, which come by the hundred each second and mostly have about 10 kB. */
+    /** The maximum size of a group of job events, which arrive by the hundred each second and mostly have 10 kB. */
     private static final int MOST_OF_JOBS = 256;
 
     private static final Duration WINDOW = Duration.ofMillis(400);
@@ -33,7 +33,10 @@ public final class GroupCommit<T> {
     private final int largest;
     private final BlockingQueue<Entry<T>> waiting;
 
-    /** The commit must be idempotent: it is repeated during an outage, and item by item if it refuses a group. */
+    /**
+     * Starts the thread that commits the groups. The {@code commit} function must be idempotent: it is retried during
+     * an outage, and is called again for each item alone if it fails for a group.
+     */
     public GroupCommit(String name, Outages outages, Consumer<List<T>> commit) {
         this(name, outages, LARGEST, commit);
     }
@@ -52,7 +55,10 @@ public final class GroupCommit<T> {
         return new GroupCommit<>(name, outages, MOST_OF_JOBS, commit);
     }
 
-    /** Completes when the item is lasting. Blocks while the next group is full, which holds the workers back. */
+    /**
+     * Queues an item, and returns a stage that completes when the item is committed. Blocks while the queue is full,
+     * which slows the workers down.
+     */
     public CompletionStage<Void> add(T item) {
         Entry<T> entry = new Entry<>(item, new CompletableFuture<>());
         try {
@@ -82,7 +88,10 @@ public final class GroupCommit<T> {
         }
     }
 
-    /** What arrives within the window after the first item. A window is longer after a large group, as a run is then going. */
+    /**
+     * Collects the next group: the items that arrive within the time window that starts with the first item. The caller
+     * passes a longer window after a large group, which is a sign that a run is in progress.
+     */
     private List<Entry<T>> collect(Duration window) throws InterruptedException {
         List<Entry<T>> group = new ArrayList<>();
         Entry<T> next = waiting.poll(1, TimeUnit.SECONDS);
@@ -94,7 +103,10 @@ public final class GroupCommit<T> {
         return group;
     }
 
-    /** An error must not end the thread, or every worker would wait for ever. */
+    /**
+     * Commits a group and completes each item's stage. A failed group is retried item by item. No error may escape and
+     * end the thread, or every worker would wait for ever.
+     */
     private void settle(List<Entry<T>> group) {
         List<T> items = group.stream().map(Entry::item).toList();
         try {

@@ -17,8 +17,9 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What every listener does: decode, call one use case, acknowledge. While a server is down the use case is called again,
- * for as long as it takes, so it must be idempotent. Any other fault sends the record to the dead-letter topic.
+ * Handles a Kafka record for a listener: decodes the event, calls a handler and acknowledges the record. While Kafka or
+ * PostgreSQL is down the handler is retried without limit, so it must be idempotent. Any other error sends the record
+ * to the dead-letter topic.
  */
 @ApplicationScoped
 public class Inbox {
@@ -34,7 +35,7 @@ public class Inbox {
         this.outages = outages;
     }
 
-    /** For a use case whose effect is lasting when it returns. Call it from a worker thread. */
+    /** Handles a record with a handler that has committed its effect when it returns. Call it from a worker thread. */
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
         return begin(service, message, event -> {
             useCase.accept(event);
@@ -43,13 +44,14 @@ public class Inbox {
     }
 
     /**
-     * For a use case that leaves its effect to a {@link GroupCommit}. The record is acknowledged when the use case's stage
-     * completes. The stage returned is complete already, since the connector would keep the worker waiting for it.
+     * Handles a record with a handler that leaves its effect to a {@link GroupCommit}. The record is acknowledged when
+     * the handler's stage completes. The stage returned here is already complete, because the Kafka connector would
+     * otherwise keep the worker waiting for it.
      */
     public CompletionStage<Void> begin(
             String service, Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
         if (outages.isStopping()) {
-            // Its result could not be kept. With no answer the record comes again after the restart.
+            // The result could not be stored. The record stays unacknowledged, and is redelivered after the restart.
             return CompletableFuture.completedStage(null);
         }
         String channel = message.getMetadata(IncomingKafkaRecordMetadata.class)
@@ -77,7 +79,10 @@ public class Inbox {
         }
     }
 
-    /** When stopping, a fault gets neither answer: the offset stays uncommitted, and the record comes again. */
+    /**
+     * Acknowledges a record, or sends it to the dead-letter topic after an error. During shutdown a failed record gets
+     * neither treatment, so its offset stays uncommitted and it is redelivered.
+     */
     private void answer(String service, Message<byte[]> message, @Nullable Throwable error) {
         if (error == null) {
             message.ack();

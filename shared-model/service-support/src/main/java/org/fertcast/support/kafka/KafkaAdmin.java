@@ -8,7 +8,7 @@ import java.util.Map;
 import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.AdminClientConfig;
 
-/** Opens administrative clients with the channels' own address and credentials. */
+/** Opens Kafka admin clients with the same broker address and credentials that the messaging channels use. */
 @Singleton
 public final class KafkaAdmin {
     private final Map<String, Object> settings;
@@ -18,7 +18,7 @@ public final class KafkaAdmin {
         settings.keySet().retainAll(AdminClientConfig.configNames());
     }
 
-    /** A client whose calls give up after that long. The caller closes it. */
+    /** Opens an admin client whose calls time out after the given duration. The caller closes the client. */
     public Admin open(Duration patience) {
         Map<String, Object> own = new HashMap<>(settings);
         own.put(AdminClientConfig.DEFAULT_API_TIMEOUT_MS_CONFIG, (int) patience.toMillis());

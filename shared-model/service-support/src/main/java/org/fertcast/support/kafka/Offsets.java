@@ -9,7 +9,7 @@ import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.admin.OffsetSpec;
 import org.apache.kafka.common.TopicPartition;
 
-/** Offsets as the broker knows them. */
+/** Asks the Kafka broker for the partitions of topics and their offsets. */
 public final class Offsets {
     private Offsets() {}
 
@@ -21,7 +21,10 @@ public final class Offsets {
                 .toList();
     }
 
-    /** An offset is -1 where no record is as late as a time that was asked for. */
+    /**
+     * Returns the specified offset of each partition. For a timestamp, the offset is -1 where the partition has no
+     * record from that time or later.
+     */
     public static Map<TopicPartition, Long> of(Admin admin, Collection<TopicPartition> partitions, OffsetSpec which)
             throws ExecutionException, InterruptedException {
         return admin
@@ -34,7 +37,7 @@ public final class Offsets {
                         Map.Entry::getKey, entry -> entry.getValue().offset()));
     }
 
-    /** Only the partitions to which the group has committed. */
+    /** Returns a consumer group's committed offsets. Partitions to which it has never committed are left out. */
     public static Map<TopicPartition, Long> committed(Admin admin, String group)
             throws ExecutionException, InterruptedException {
         return admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get().entrySet().stream()

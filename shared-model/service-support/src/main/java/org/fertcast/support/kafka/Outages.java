@@ -9,7 +9,7 @@ import java.util.function.Supplier;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 
-/** Waits out a server that is down, for as long as it takes or until the service stops. */
+/** Retries work while Kafka or PostgreSQL is down, until the work succeeds or the service stops. */
 @Singleton
 public final class Outages {
     private static final Logger LOG = Logger.getLogger(Outages.class);
@@ -26,7 +26,10 @@ public final class Outages {
         return stopping.getCount() == 0;
     }
 
-    /** Calls the work again after each {@link UnavailableException}, and throws one only if the service is stopping. */
+    /**
+     * Runs the work, and retries it with exponential back-off after each {@link UnavailableException}. That exception
+     * reaches the caller only if the service is stopping.
+     */
     <T> T outlast(Supplier<T> work) {
         for (long pause = FIRST_PAUSE_MS; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MS)) {
             try {

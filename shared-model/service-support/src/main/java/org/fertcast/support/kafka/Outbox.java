@@ -11,14 +11,15 @@ import org.fertcast.support.db.Transaction;
 import org.jboss.logging.Logger;
 
 /**
- * Events saved in the transaction that caused them, and sent afterwards. A row leaves only once Kafka has confirmed
- * it, so a crash can repeat an event but cannot lose one. It then waits in {@code sent} for {@link Recovery}.
+ * A transactional outbox: events are saved in the transaction that caused them, and sent to Kafka afterwards. A row
+ * leaves the outbox only once Kafka has confirmed it, so a crash can repeat an event but cannot lose one. The row then
+ * waits in the table {@code sent} for {@link Recovery}.
  */
 public final class Outbox {
     private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final int BATCH = 200;
 
-    /** Calls between two looks for what another replica left behind. */
+    /** An idle relay queries the outbox once in this many calls, to find events that another replica left unsent. */
     private static final int IDLE_CALLS = 10;
 
     private record Pending(long id, Envelope envelope) {}
@@ -43,7 +44,7 @@ public final class Outbox {
                         .toList());
     }
 
-    /** Sends what is waiting, oldest first. If a server is down, the rest waits for the next call. */
+    /** Sends the waiting events, oldest first. If Kafka or PostgreSQL is down, the rest wait for the next call. */
     public void relay() {
         if (!database.takeQueued() && !waiting.get() && calls.incrementAndGet() % IDLE_CALLS != 0) {
             return;
@@ -69,7 +70,7 @@ public final class Outbox {
             return false;
         }
         publisher.publish(batch.stream().map(Pending::envelope).toList());
-        // Jobs are on record in a table of their own.
+        // Job requests are not copied to "sent", because they can be recovered from the table of jobs.
         transaction.update(
                 """
                 with gone as (delete from outbox where id = any (?::bigint[]) returning *)

@@ -23,7 +23,7 @@ public class Publisher {
     private final Outages outages;
     private final GroupCommit<Envelope> results;
 
-    /** Each sender waits for its own group, so the buffer is bounded by their sizes. */
+    /** Sets up the producer. Its buffer needs no limit, because each sender waits for one batch before the next. */
     Publisher(
             @Channel("events") @OnOverflow(OnOverflow.Strategy.UNBOUNDED_BUFFER) MutinyEmitter<byte[]> emitter,
             Outages outages) {
@@ -33,14 +33,14 @@ public class Publisher {
     }
 
     /**
-     * Completes when the event is sent. It waits out an outage, so that a result is not computed again. An event that is
-     * too large is refused at once.
+     * Sends an event, and returns a stage that completes when Kafka has it. Sending is retried throughout an outage, so
+     * that a result need not be computed again. An event that is too large is refused at once.
      */
     public CompletionStage<Void> publish(Event event) {
         return results.add(Envelope.of(event));
     }
 
-    /** Returns when all are sent. After an {@link UnavailableException} some may still arrive. */
+    /** Sends the events and waits for Kafka to confirm all. Some may arrive even if this throws. */
     void publish(List<Envelope> envelopes) {
         List<Uni<Void>> sends = envelopes.stream()
                 .map(envelope -> emitter.sendMessage(Message.of(envelope.value())

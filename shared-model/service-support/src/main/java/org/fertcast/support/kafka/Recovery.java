@@ -21,15 +21,15 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the database the whole record, so that a backup of it can be restored beside an empty Kafka. The consumer groups'
- * offsets show up to what time everything that a service sent has been stored downstream. When the topics turn out to be
- * new ones, what was sent after that time is sent again.
+ * Resends the events that were lost with Kafka's data, so that a backup of the database can be restored beside an empty
+ * Kafka. The consumer groups' offsets show up to what time all of a service's events have been stored downstream. When
+ * the topics turn out to have been created anew, the events sent after that time are sent again.
  */
 public final class Recovery {
     private static final Logger LOG = Logger.getLogger(Recovery.class);
     private static final Duration PATIENCE = Duration.ofSeconds(10);
 
-    /** What a service publishes other than through its outbox. */
+    /** Recovers the events that a service publishes directly to Kafka, without its outbox. */
     public interface OtherWork {
         OtherWork NONE = new OtherWork() {
             @Override
@@ -41,14 +41,17 @@ public final class Recovery {
             public void repeatAfter(Transaction transaction, Instant time) {}
         };
 
-        /** Whether any was published after that time. */
+        /** Returns whether any such event was published after the given time. */
         boolean existsAfter(Transaction transaction, Instant time);
 
-        /** Queues all that is unfinished, or was published after that time. */
+        /** Queues again all work that is unfinished, or whose events were published after the given time. */
         void repeatAfter(Transaction transaction, Instant time);
     }
 
-    /** All that was sent by {@code time} has passed the stage once its readers reach these offsets. */
+    /**
+     * The end offsets of one stage's topics. Once the consumers reach these offsets, all events that were sent up to
+     * {@code time} have passed that stage.
+     */
     private record Mark(Instant time, int stage, Map<TopicPartition, Long> ends) {}
 
     private final Database database;
@@ -58,7 +61,11 @@ public final class Recovery {
     private boolean started;
     private @Nullable Mark mark;
 
-    /** {@code stages} has the topics that the service writes, then those that carry their consequences. */
+    /**
+     * Prepares the recovery of one service.
+     *
+     * @param stages the topics that the service writes, followed by the topics that carry the events caused by those
+     */
     public Recovery(Database database, KafkaAdmin kafka, List<List<String>> stages, OtherWork other) {
         this.database = database;
         this.kafka = kafka;
@@ -66,7 +73,10 @@ public final class Recovery {
         this.other = other;
     }
 
-    /** Call it at the start, and every few seconds. It leaves Kafka alone while all is confirmed. */
+    /**
+     * Resends events if the topics are new, and records which events have reached their consumers. Call it at startup
+     * and every few seconds. Later calls do not contact Kafka while every event is confirmed.
+     */
     public synchronized void look() throws InterruptedException {
         try {
             if (started && !database.call(this::hasUnconfirmed)) {
@@ -95,7 +105,10 @@ public final class Recovery {
         return transaction.exists("select from sent limit 1") || other.existsAfter(transaction, confirmed(transaction));
     }
 
-    /** Takes this topic's id as Kafka's own. Returns whether it replaces another, whose events are then queued again. */
+    /**
+     * Stores the id that Kafka gave the service's first topic. Returns whether it replaces a different id, which means
+     * that the topics are new; the unconfirmed events are then queued again.
+     */
     boolean adopt(Transaction transaction, String topicId) {
         boolean replaced = transaction.exists("select from delivery where topic_id <> ? for update", topicId);
         if (replaced) {

@@ -27,13 +27,16 @@ import org.apache.kafka.common.errors.InvalidPartitionsException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.fertcast.events.Topics;
 
-/** Brings the topics in line with the settings before any channel starts. Several services may do so at once. */
+/**
+ * Creates the Kafka topics, or updates them to match the settings, before any channel starts. Several services may do
+ * so at once.
+ */
 @ApplicationScoped
 class TopicDeclaration {
     private static final Duration PATIENCE = Duration.ofSeconds(60);
     private static final String FOR_EVER = "-1";
 
-    /** Kafka frees disk a whole segment at a time, and never the newest. */
+    /** The size of a topic's log segments. It is small because Kafka frees only whole segments, never the newest. */
     private static final String SEGMENT_BYTES = Integer.toString(1 << 20);
 
     private final KafkaAdmin kafka;
@@ -54,7 +57,7 @@ class TopicDeclaration {
             create(admin, existing);
             update(admin, Topics.PARTITIONED.stream().filter(existing::contains).toList());
         } catch (ExecutionException e) {
-            // The cause's message alone: the last message in the chain is the one that the user is shown.
+            // The user is shown the last message in a chain of causes, so the error is not attached as a cause.
             IllegalStateException failure = new IllegalStateException(
                     "The topics could not be declared on Kafka at " + kafka.address() + ": " + e.getMessage());
             failure.addSuppressed(e);
@@ -62,7 +65,7 @@ class TopicDeclaration {
         }
     }
 
-    /** Releases, observations, plans and dead letters never expire by age. */
+    /** Creates the missing topics. Those for releases, observations, runs and dead letters never expire by age. */
     private void create(Admin admin, Set<String> existing) throws InterruptedException, ExecutionException {
         List<NewTopic> missing = Stream.concat(
                         Topics.ORDERED.stream().map(name -> topic(name, 1, FOR_EVER)),
@@ -85,7 +88,10 @@ class TopicDeclaration {
                         config.replication() >= 3 ? "2" : "1"));
     }
 
-    /** Kafka refuses a count of partitions that is no higher than a topic's own, which then stands. */
+    /**
+     * Raises the partition count of existing topics to the setting, and sets their retention if one is configured. A
+     * topic that already has that many partitions or more keeps its count.
+     */
     private void update(Admin admin, List<String> topics) throws InterruptedException, ExecutionException {
         await(
                 admin.createPartitions(topics.stream()

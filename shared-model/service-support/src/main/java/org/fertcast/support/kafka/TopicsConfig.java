@@ -7,29 +7,35 @@ import io.smallrye.config.WithDefault;
 import java.time.Duration;
 import java.util.Optional;
 
-/** How the topics are declared. */
+/** The settings with which the Kafka topics are created and trimmed. */
 @ConfigMapping(prefix = "fertcast.topics")
 public interface TopicsConfig {
-    /** False leaves the topics to the cluster's administrator. */
+    /** Whether the services create and update the topics. If false, the cluster's administrator must do so. */
     @WithDefault("true")
     boolean declare();
 
-    /** Partitions of the job, fit and forecast topics: the most replicas that can share the work. It can be raised. */
+    /**
+     * The number of partitions of the job, fit and forecast topics, which limits how many replicas can share the work.
+     * It can be raised later.
+     */
     @WithDefault("6")
     int partitions();
 
-    /** Copies of each partition of a new topic. With three or more, a write needs two of them. */
+    /** The replication factor of a new topic. With three or more copies, a write must reach two of them. */
     @WithDefault("1")
     short replication();
 
-    /** How long the job, fit and forecast topics keep an event. By default for ever, so that any outage is survived. */
+    /**
+     * How long the job, fit and forecast topics keep an event, read or not. The default is for ever, so that no outage
+     * loses an event.
+     */
     Optional<@WithConverter(DurationConverter.class) Duration> retention();
 
-    /** How long those topics keep an event that every service has finished. */
+    /** The age at which an event of a run, job, fit or forecast is deleted, if every consumer has processed it. */
     @WithDefault("1h")
     Duration keepFinished();
 
-    /** How often finished events are removed. */
+    /** The interval at which events that every consumer has processed are deleted from Kafka. */
     @WithDefault("10m")
     Duration trimEvery();
 }

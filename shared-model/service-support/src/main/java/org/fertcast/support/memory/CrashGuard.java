@@ -19,10 +19,11 @@ import org.fertcast.support.db.Database;
 import org.jboss.logging.Logger;
 
 /**
- * Sets aside work that keeps ending the process. A JVM that runs out of memory cannot say so, so work in hand has a row
- * that is kept fresh, with whether the heap is nearly full; a row that goes stale is a death. Two deaths with a full heap
- * set the work aside. Other deaths may be kills from outside, and take five with no progress between them. Work under
- * suspicion runs alone, so that the next death blames nothing else. Deaths under a smaller heap do not count.
+ * Sets aside work that keeps crashing the process. A JVM that runs out of memory cannot report it, so running work
+ * writes a heartbeat row that says whether the heap is nearly full, and a stale row counts as a crash ("death"). Two
+ * crashes with a full heap set the work aside. Other crashes may be kills from outside, so it takes five of them with
+ * no progress in between. Suspect work runs alone, so that the next crash is not blamed on other work. Crashes under a
+ * smaller heap do not count.
  */
 public final class CrashGuard implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(CrashGuard.class);
@@ -38,7 +39,7 @@ public final class CrashGuard implements AutoCloseable {
         }
     }
 
-    /** Work that is running, or ran within the last beat. Guarded by the guard's monitor. */
+    /** The state of work that is running, or that ran since the last heartbeat. Access is synchronised on the guard. */
     private static final class InHand {
         int running;
         boolean touched = true;
@@ -71,7 +72,10 @@ public final class CrashGuard implements AutoCloseable {
         this.heapIsFull = heapIsFull;
     }
 
-    /** Runs one step of the named work, or throws {@link SetAsideException}. Calls must not nest. */
+    /**
+     * Runs one step of the named work, or throws {@link SetAsideException} if that work has crashed too often. Calls
+     * must not be nested.
+     */
     public <T> T run(String work, Supplier<T> step) {
         Lock turn = check(work).areSuspicious() ? turns.writeLock() : turns.readLock();
         turn.lock();
@@ -90,13 +94,13 @@ public final class CrashGuard implements AutoCloseable {
         }
     }
 
-    /** Gives the work a fresh start. */
+    /** Erases the crashes recorded for the named work, so that it can be tried again. */
     public synchronized void forget(String work) {
         database.run(transaction -> transaction.update("delete from work_in_hand where work = ? and " + STALE, work));
         deaths.invalidate(work);
     }
 
-    /** An orderly stop is no death. */
+    /** Stops the heartbeat and deletes this process's rows, so that an orderly shutdown does not count as a crash. */
     @Override
     public synchronized void close() {
         clock.shutdownNow();
@@ -117,7 +121,8 @@ public final class CrashGuard implements AutoCloseable {
                                         + " from work_in_hand where work = ? and process <> ? and heap >= ? and "
                                         + STALE,
                                 row -> new Deaths(row.getInt(1), row.getInt(2)),
-                                // The same setting can give a heap a little larger or smaller.
+                                // Heaps within 10% count as equal, since one setting can give a slightly different
+                                // size.
                                 work,
                                 process,
                                 heap - heap / 10))
@@ -177,7 +182,7 @@ public final class CrashGuard implements AutoCloseable {
         }
     }
 
-    /** Returns whether the work is over. */
+    /** Updates the heartbeat row of the work, or deletes the row and returns true if the work is over. */
     private boolean refresh(String work, InHand state, boolean beat, boolean full) {
         boolean active = state.running > 0 || state.touched;
         if (beat && !active) {

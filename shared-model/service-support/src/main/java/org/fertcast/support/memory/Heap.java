@@ -6,18 +6,18 @@ import java.lang.management.MemoryType;
 import java.util.Comparator;
 import java.util.Optional;
 
-/** The state of this JVM's heap. */
+/** Tells whether this JVM's heap is nearly full. */
 final class Heap {
     private static final double NEARLY_FULL = 0.85;
 
-    /** The largest pool holds the long-lived objects, under every collector. */
+    /** The heap's largest memory pool, which holds the long-lived objects under every garbage collector. */
     private static final Optional<MemoryPoolMXBean> OLD = ManagementFactory.getMemoryPoolMXBeans().stream()
             .filter(pool -> pool.getType() == MemoryType.HEAP)
             .max(Comparator.comparingLong(pool -> pool.getUsage().getMax()));
 
     private Heap() {}
 
-    /** Whether even the last collection left it nearly full. */
+    /** Returns whether the pool of long-lived objects was still nearly full after its last garbage collection. */
     static boolean isNearlyFull() {
         return OLD.map(MemoryPoolMXBean::getCollectionUsage)
                 .filter(usage -> usage.getMax() > 0 && usage.getUsed() > NEARLY_FULL * usage.getMax())

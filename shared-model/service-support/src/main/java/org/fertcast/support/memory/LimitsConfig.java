@@ -3,9 +3,9 @@ package org.fertcast.support.memory;
 import io.smallrye.config.ConfigMapping;
 import java.util.Optional;
 
-/** How large a release may be. */
+/** The settings that limit the size of a release. */
 @ConfigMapping(prefix = "fertcast.limits")
 public interface LimitsConfig {
-    /** The most years, summed over a release's populations. By default, what the heap has room for. */
+    /** The maximum number of years of data, summed over a release's populations. The default depends on the heap. */
     Optional<Long> populationYears();
 }

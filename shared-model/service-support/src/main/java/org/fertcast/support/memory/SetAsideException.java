@@ -1,6 +1,6 @@
 package org.fertcast.support.memory;
 
-/** The work does not fit the memory, and is not tried. The message is for the user. */
+/** Thrown in place of running work that is too large for the memory. The message is meant for the user. */
 public final class SetAsideException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

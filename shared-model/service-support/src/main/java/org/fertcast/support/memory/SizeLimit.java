@@ -6,10 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 import org.fertcast.events.ReleasePublished;
 
-/** Says from a manifest alone, before any value is loaded, whether a release fits the memory. */
+/** Decides from a release's manifest, before any values are loaded, whether the release fits in memory. */
 @Singleton
 public final class SizeLimit {
-    /** One year of 35 ages, as it is cached, cut at origins and pooled, in a process that runs all four services. */
+    /**
+     * The bytes of heap needed for one population's year of 35 ages. It covers the cached data, the copies cut at each
+     * origin and the pools, in a process that runs all four services.
+     */
     private static final long HEAP_FOR_A_YEAR = 7000;
 
     public static final String MORE_HEAP = "Give the services a larger heap (for 'fertcast up': JAVA_OPTS=-Xmx4g)";
@@ -20,19 +23,19 @@ public final class SizeLimit {
         most = config.populationYears().orElse(Runtime.getRuntime().maxMemory() / HEAP_FOR_A_YEAR);
     }
 
-    /** In years, summed over the populations. */
+    /** Returns the maximum size of a release, in years of data summed over its populations. */
     public long most() {
         return most;
     }
 
-    /** Summed over the populations. */
+    /** Returns the number of years of data, summed over the populations. */
     public static long years(List<ReleasePublished.Entry> populations) {
         return populations.stream()
                 .mapToLong(entry -> entry.lastYear() - entry.firstYear() + 1)
                 .sum();
     }
 
-    /** Why these populations are too many, and what to change; empty if they fit. */
+    /** Returns a message that says why these populations exceed the limit and what to change, or empty if they fit. */
     public Optional<String> refusal(List<ReleasePublished.Entry> populations) {
         long years = years(populations);
         return years <= most

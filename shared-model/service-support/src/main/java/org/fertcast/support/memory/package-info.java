@@ -1,2 +1,2 @@
-/** Keeps work that does not fit the memory from stopping a service for good. */
+/** Keeps work that is too large for the memory from crashing a service again and again. */
 package org.fertcast.support.memory;
