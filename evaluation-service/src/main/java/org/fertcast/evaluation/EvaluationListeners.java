@@ -8,7 +8,7 @@ import org.eclipse.microprofile.reactive.messaging.Message;
 import org.fertcast.evaluation.intake.RecordEvent;
 import org.fertcast.support.kafka.Inbox;
 
-/** The evaluation service's channels. */
+/** Consumes the evaluation service's Kafka channels. */
 @ApplicationScoped
 class EvaluationListeners {
     private static final String SERVICE = "evaluation";
@@ -27,7 +27,10 @@ class EvaluationListeners {
         return inbox.begin(SERVICE, message, recordEvent::record);
     }
 
-    /** In order, since a plan must not overtake the freeing of what it computes again. */
+    /**
+     * Stores the events of runs, fits and forecasts. They are handled in order, so that a plan which computes results
+     * again cannot overtake the event that freed those results.
+     */
     @Incoming("evaluation-results")
     @Blocking("evaluation-results")
     CompletionStage<Void> results(Message<byte[]> message) {

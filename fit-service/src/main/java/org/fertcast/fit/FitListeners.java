@@ -14,7 +14,10 @@ import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Inbox;
 import org.fertcast.support.kafka.Outages;
 
-/** The fit service's channels. Each kind of job has its own, so that slow work never holds up quick work. */
+/**
+ * Consumes the fit service's Kafka channels. Each kind of job has its own channel, so that slow jobs never hold up
+ * quick ones.
+ */
 @ApplicationScoped
 class FitListeners {
     private static final String SERVICE = "fit";

@@ -4,7 +4,10 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 
-/** The jobs that the scorer has yet to look at, oldest first and each once. It is lost on a restart, and swept up again. */
+/**
+ * The ids of the jobs that the scorer has yet to examine, oldest first and without duplicates. The queue is lost on a
+ * restart, and the scorer refills it from the database.
+ */
 final class JobQueue {
     private final Set<String> jobs = new LinkedHashSet<>();
 

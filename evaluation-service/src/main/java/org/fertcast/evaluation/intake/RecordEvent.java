@@ -10,7 +10,7 @@ import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Outages;
 
-/** Gathers events into groups, each of which is stored in a few statements. */
+/** Collects incoming events into batches, each of which is stored with a few SQL statements. */
 @Singleton
 public final class RecordEvent {
     private final GroupCommit<Event> catalog;
@@ -21,7 +21,7 @@ public final class RecordEvent {
         runs = GroupCommit.ofJobs("results", outages, store::ofRuns);
     }
 
-    /** Completes when the event is stored. */
+    /** Queues an event for storing, and returns a stage that completes when the event is stored. */
     public CompletionStage<Void> record(Event event) {
         if (event instanceof MethodFitted fit && !ResultRepository.keeps(fit)) {
             return CompletableFuture.completedStage(null);

@@ -24,16 +24,19 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Summarises each run that has no job pending, marks it finished, and queues its notice in the same transaction. */
+/**
+ * Finishes each run that has no pending job: summarises its backtests, and then marks it finished and queues its
+ * webhook message in one transaction.
+ */
 @Singleton
 public final class RunFinisher {
     private static final Logger LOG = Logger.getLogger(RunFinisher.class);
 
     /**
-     * The webhook's body.
+     * The body of the webhook message that announces a finished run.
      *
-     * @param revision more than 1 where changed settings or algorithms made the release run again
-     * @param previous the release before; null if none
+     * @param revision the plan's number, which is above 1 if changed settings or algorithms made the release run again
+     * @param previous the id of the previous release; null if there is none
      */
     public record Notice(
             String type,
@@ -91,22 +94,22 @@ public final class RunFinisher {
         studies.wake();
     }
 
-    /** After backtests or a dataset were removed. */
+    /** Asks for unused summaries to be deleted. Call it after backtests or a dataset were removed. */
     void tidyUp() {
         somethingRemoved.set(true);
         worker.wake();
     }
 
-    /** Finishes the runs that can be finished. */
+    /** Finishes every run whose jobs have all ended, and returns the longest time to wait before the next call. */
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
-            // Pending is looked at first, as it is the cheaper, and again after the plan is known to be whole.
+            // Pending jobs are checked first because that is cheaper, and again once the plan is known to be complete.
             PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
             if (plan != null && plan.whole() && !runs.hasPending(id)) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));
             }
         }
-        // An order, a retry or an upgrade can leave a finished run with summaries to make.
+        // A requested job, a retry or an upgrade can leave a finished run with summaries still to make.
         catalog.currentReleases().stream()
                 .filter(release -> runs.plan(release.id()).finished())
                 .forEach(this::summarise);
@@ -139,7 +142,10 @@ public final class RunFinisher {
         LOG.infof("The run of release %s has finished, with %d failed jobs", release.id(), status.failed());
     }
 
-    /** A fault here must not keep the run from finishing: requests make what is missing. */
+    /**
+     * Stores the summaries of a release's backtests. An error is only logged, so that the run can still finish; a
+     * missing summary is computed when a request needs it.
+     */
     private void summarise(ReleasePublished release) {
         try {
             backtests.prepare(release);

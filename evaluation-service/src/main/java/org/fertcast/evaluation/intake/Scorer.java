@@ -30,8 +30,9 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 
 /**
- * Scores each forecast against every release whose run holds it, and settles the jobs. Events only say where to look.
- * What is due follows from the database, so their order does not matter, and a reused forecast is scored against new years.
+ * Scores each forecast against every release whose run holds it, and marks the jobs as settled (needing no more work).
+ * Events only say which jobs to examine. What is due follows from the database, so the order of events does not matter,
+ * and a reused forecast is scored against newly observed years.
  */
 @Singleton
 public final class Scorer {
@@ -82,29 +83,37 @@ public final class Scorer {
         worker.stop();
     }
 
-    /** After these jobs' results were stored. Its cost does not grow with the run, as that of a sweep does. */
+    /**
+     * Asks the scorer to examine these jobs, whose results were just stored. This is cheaper than {@link #lookAtAll},
+     * whose cost grows with the run.
+     */
     void lookAt(List<String> jobs) {
         queue.add(jobs);
         worker.wake();
     }
 
-    /** After a plan or observations were stored, which can make any stored result due. */
+    /**
+     * Asks the scorer to examine all unsettled jobs, because a new plan or new observations can make any of them due.
+     */
     void lookAtAll() {
         sweepWanted.set(true);
         worker.wake();
     }
 
-    /** Someone waits for a run, which another replica may have left. */
+    /** Wakes the scorer because a client is waiting for a run, which another replica may have left unfinished. */
     public void nudge() {
         worker.wake();
     }
 
-    /** Scores all that is due. While a run is going it looks again unasked, for what a replica stored before it died. */
+    /**
+     * Scores everything that is due, and returns the longest time to wait before the next call. The wait is short while
+     * a run is in progress, to pick up results that another replica stored before it died.
+     */
     public Duration catchUp() {
         boolean complete = false;
         try {
             if (!failuresDeleted) {
-                // A new version may mend what could not be scored.
+                // Failed scores are retried once after each start, since a new version may have fixed the cause.
                 scores.deleteFailures();
                 failuresDeleted = true;
             }
@@ -140,7 +149,7 @@ public final class Scorer {
                 .forEach((id, due) -> catalog.find(id).ifPresent(release -> score(release, due)));
     }
 
-    /** On every core, since the bands of some methods have to be drawn again. */
+    /** Scores the forecasts against a release in parallel, since some methods must simulate their bands again. */
     private void score(ReleasePublished release, List<RunRepository.Unscored> due) {
         Map<String, RunRepository.Unscored> byJob =
                 due.stream().collect(Collectors.toMap(RunRepository.Unscored::job, one -> one));

@@ -15,7 +15,10 @@ import org.fertcast.events.RunPlanned;
 import org.fertcast.events.RunSetAside;
 import org.fertcast.support.catalog.Catalog;
 
-/** Keeps what the other services publish, in the order given, and wakes the scorer. Storing an event again changes nothing. */
+/**
+ * Stores the events that the other services publish, in the order given, and wakes the scorer. Storing an event twice
+ * changes nothing.
+ */
 @Singleton
 public final class StoreEvents {
     private final Catalog catalog;
@@ -40,7 +43,7 @@ public final class StoreEvents {
         this.finisher = finisher;
     }
 
-    /** Events of the releases and observations topics. */
+    /** Stores a batch of events from the releases and observations topics. */
     public void ofCatalog(List<Event> events) {
         boolean changed = catalog.saveAll(events);
         if (events.stream().anyMatch(DatasetDeleted.class::isInstance)) {
@@ -53,7 +56,10 @@ public final class StoreEvents {
         }
     }
 
-    /** Events of the runs, fits and forecasts topics. Results do not depend on order, so they go in one statement. */
+    /**
+     * Stores a batch of events from the runs, fits and forecasts topics. Changes to plans are applied in order. The
+     * order of results does not matter, so they are saved together in one statement.
+     */
     public void ofRuns(List<Event> events) {
         List<RunPlanned> parts = new ArrayList<>();
         for (Event event : events) {

@@ -24,8 +24,9 @@ import org.fertcast.support.kafka.TopicsConfig;
 import org.jboss.logging.Logger;
 
 /**
- * Bounds the large topics without risking an event: a record goes only when every group that reads its topic has
- * finished it, and it is old. Kafka's own retention would also remove what a stopped service has yet to read.
+ * Limits the size of the large Kafka topics without losing an event. A record is deleted only when it is old and every
+ * consumer group of its topic has processed it. Kafka's own retention would also delete records that a stopped service
+ * has yet to read.
  */
 @Singleton
 final class TopicTrimmer {
@@ -33,10 +34,13 @@ final class TopicTrimmer {
 
     private static final Duration FIRST_DELAY = Duration.ofSeconds(20);
 
-    /** Consumers commit their offsets every second. */
+    /** The time to allow for consumers to commit their offsets, which they do every second. */
     private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
 
-    /** While events are being finished, or a run's would pile up to tens of megabytes. */
+    /**
+     * The pause between trims, added to {@code keep}, while records are being processed. It is short because a run's
+     * events would otherwise pile up to tens of megabytes.
+     */
     private static final Duration WHEN_BUSY = Duration.ofSeconds(4);
 
     private final KafkaAdmin kafka;
@@ -61,13 +65,16 @@ final class TopicTrimmer {
         worker.stop();
     }
 
-    /** A finished run's events go as soon as they are old enough. */
+    /** Schedules a trim for the moment when a finished run's events are old enough to be deleted. */
     void afterRun(@Observes RunFinisher.Notice finished) {
         lastRunExpires = Instant.now().plus(keep).plus(COMMIT_DELAY);
         worker.wake();
     }
 
-    /** The first call does nothing, as the service is still starting. */
+    /**
+     * Trims the topics, and returns the time until the next trim. The first call trims nothing, because the service is
+     * still starting.
+     */
     private Duration trimAndWait() {
         Instant now = Instant.now();
         long before = trimmed;
@@ -79,7 +86,10 @@ final class TopicTrimmer {
         return next.compareTo(every) < 0 ? next : every;
     }
 
-    /** The sum of the offsets up to which the partitions are trimmed; empty if Kafka did not answer. */
+    /**
+     * Trims every topic, and returns the sum of the offsets up to which the partitions are trimmed, or empty if Kafka
+     * did not answer.
+     */
     private OptionalLong trim() {
         try (Admin admin = kafka.open(Duration.ofSeconds(30))) {
             long sum = 0;

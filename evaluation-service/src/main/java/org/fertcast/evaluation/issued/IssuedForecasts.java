@@ -13,13 +13,14 @@ import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The real-time record. A forecast was issued if the plan made it from a population's last year, or it is a projection, in
- * a release that became current and was not withdrawn. Of several with one population, method, origin, version and last
- * month of evidence, the first counts: later ones came with hindsight.
+ * Reads the real-time record, which holds the forecasts as they were issued. A forecast counts as issued if it is a
+ * projection or was planned from a population's last year, in a release that became current and was not withdrawn. Of
+ * several forecasts with the same population, method, origin, version and last month of evidence, only the first
+ * counts, because the later ones were made with hindsight.
  */
 @Singleton
 public final class IssuedForecasts {
-    /** A forecast, with the release that issued it and when that arrived. */
+    /** An issued forecast, with the release that issued it and the time at which that release was received. */
     public record Issued(RunJob job, String release, Instant receivedAt) {}
 
     record IssuedRow(
@@ -52,7 +53,10 @@ public final class IssuedForecasts {
 
     private static final String PLAIN = "and (j.evidence is null or j.projection is not null)";
 
-    /** What was the default when it was issued: the one with evidence, where the run had one. */
+    /**
+     * The SQL condition that selects the variant of a forecast that was the default when it was issued: the variant
+     * with evidence if the run had one, and otherwise the plain variant.
+     */
     private static final String WITH_EVIDENCE = """
              and (j.evidence is not null or not exists (
                     select from run_job other
@@ -69,8 +73,9 @@ public final class IssuedForecasts {
     }
 
     /**
-     * What the dataset had issued up to this release, by population, method, origin, version and month. The filter's kinds
-     * do not apply. Projections always have their evidence.
+     * Returns the forecasts that the dataset had issued up to and including this release, sorted by population, method,
+     * origin, version and last month of evidence. The filter's kinds of job are ignored. Projections always include
+     * their evidence, whatever {@code withEvidence} says.
      */
     public List<Issued> upTo(ReleasePublished release, JobFilter filter, boolean withEvidence) {
         JobFilter current =

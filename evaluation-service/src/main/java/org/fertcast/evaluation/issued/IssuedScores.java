@@ -33,14 +33,18 @@ import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores of forecasts that were issued with evidence, by how far ahead they really were. Horizon 1 is the first year of
- * which they did not know every month. Each version of a projection stands beside the default forecast issued with it.
+ * Scores the forecasts that were issued with evidence by their true lead time. Horizon 1 is the first year of which a
+ * forecast did not know every month. Each version of a projection is scored beside the default forecast that was issued
+ * with it.
  */
 @Singleton
 public final class IssuedScores {
     private static final List<String> FURTHER_COLUMNS = List.of("months_ahead", "projection", "version");
 
-    /** Forecasts that are scored together: they knew so many months of their first year. */
+    /**
+     * The key of the forecasts that are scored together: they belong to the same version of a projection, or to none,
+     * and knew the same number of months of their first forecast year.
+     */
     private record Group(
             @Nullable String projection, @Nullable Integer version, int monthsKnown) {
         static final Comparator<Group> ORDER = Comparator.comparing(
@@ -66,7 +70,10 @@ public final class IssuedScores {
         this.cards = cards;
     }
 
-    /** The columns of the scores, and then the months from the last one known to the end of the target year. */
+    /**
+     * Returns the table of scores. After the usual columns come the months from the last known month to the end of the
+     * target year, and the projection's name and version.
+     */
     public Table of(
             ReleasePublished release,
             List<IssuedForecasts.Issued> issued,
@@ -99,7 +106,10 @@ public final class IssuedScores {
                                 })));
     }
 
-    /** The last month of each forecast's own totals, or else of its origin. Other populations' years make none known. */
+    /**
+     * Returns a function that gives the last month each forecast knew: the end of its population's own totals, or else
+     * December of its origin. Evidence from other populations does not make a month known.
+     */
     private Function<RunJob, YearMonth> lastKnownMonths(List<IssuedForecasts.Issued> issued) {
         Map<String, YearMonth> own = new HashMap<>();
         results.computed(issued.stream()
@@ -113,7 +123,10 @@ public final class IssuedScores {
         return job -> own.getOrDefault(job.id(), YearMonth.of(job.origin(), 12));
     }
 
-    /** Where new data came without a new month, the earlier forecast counts. */
+    /**
+     * Returns the score cards of a group, with horizons counted from the last fully known year. Of two forecasts with
+     * the same population and last known month, only the earlier counts.
+     */
     private List<ScoreCard> cards(
             ReleasePublished release,
             List<IssuedForecasts.Issued> group,

@@ -32,14 +32,14 @@ import org.fertcast.events.RunPlanned;
 import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
-/** How far the current forecasts of a release moved from those of the release before it, and why. */
+/** Reports how much a release's current forecasts differ from those of the previous release, and why. */
 @Singleton
 public final class Movements {
     /**
-     * What changed between the two forecasts of a population.
+     * Describes why a population's forecast changed between two releases.
      *
-     * @param causes of {@code totals}, {@code rates}, {@code other-populations}, {@code version} and {@code targets}, or
-     *     {@code unknown}; empty if the forecast is the same
+     * @param causes the inputs that changed, among {@code totals}, {@code rates}, {@code other-populations},
+     *     {@code version} and {@code targets}; {@code unknown} if none is known; empty if the forecast is unchanged
      */
     public record Movement(
             String population,
@@ -62,7 +62,10 @@ public final class Movements {
         this.results = results;
     }
 
-    /** Only forecasts that both releases have. Empty for a dataset's first release. */
+    /**
+     * Compares each forecast that both this release and the previous release have. Returns an empty list for a
+     * dataset's first release.
+     */
     public List<Movement> of(ReleasePublished release, JobFilter filter, Evidence evidence) {
         ReleasePublished previous =
                 Optional.ofNullable(release.previous()).flatMap(catalog::find).orElse(null);
@@ -94,7 +97,7 @@ public final class Movements {
         return movements;
     }
 
-    /** With {@code why}, one more column has the causes, separated by blanks. */
+    /** Returns the table of changes. If {@code why} is true, a last column lists the causes, separated by spaces. */
     public Table table(List<Movement> movements, Set<Measure> measures, @Nullable Range years, boolean why) {
         Table table = MovementTable.of(pairs(movements), measures, years);
         if (!why) {
@@ -112,7 +115,7 @@ public final class Movements {
                                 .toArray())));
     }
 
-    /** A few at a time, since a release's forecasts may not fit in memory together. */
+    /** Loads the old and new forecasts lazily in small batches, since all of them may not fit in memory together. */
     private Stream<MovementTable.Pair> pairs(List<Movement> movements) {
         int page = 32;
         return IntStream.iterate(0, from -> from < movements.size(), from -> from + page)
@@ -135,7 +138,10 @@ public final class Movements {
                 });
     }
 
-    /** The plans of earlier versions have no inputs, but their manifests still tell whether the rates changed. */
+    /**
+     * Returns the names of the inputs that differ between two forecasts. A plan from Fertcast 1 has no hashes of
+     * inputs; {@code newRates}, which comes from the manifests, then tells whether the rates changed.
+     */
     static List<String> causes(
             RunJob before,
             RunJob after,

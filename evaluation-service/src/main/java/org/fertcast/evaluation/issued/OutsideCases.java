@@ -23,12 +23,15 @@ import org.fertcast.events.OutsideForecastPublished;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** Sets a dataset's outside forecasts against a release's observations, beside the stored backtests from their origins. */
+/**
+ * Compares other forecasters' forecasts with a release's observations, and with the default method's stored backtests
+ * from the same origins.
+ */
 @Singleton
 public final class OutsideCases {
     private static final int MOST_NAMED = 5;
 
-    /** The cases, with what has to be said beside them. */
+    /** The compared cases, with the warnings that must be shown beside them. */
     public record Comparison(List<OutsideScores.Case> cases, List<String> warnings) {}
 
     private record Origin(String population, int year) {}
@@ -43,7 +46,10 @@ public final class OutsideCases {
         this.results = results;
     }
 
-    /** Those of the release's populations. No codes, or no sources, means all. */
+    /**
+     * Returns the stored outside forecasts of the release's populations. An empty set of populations or of sources
+     * selects all.
+     */
     public List<OutsideForecast> stored(ReleasePublished release, Set<String> populations, Set<String> sources) {
         List<OutsideForecastPublished> all = catalog.outsideForecasts(release.dataset());
         Set<String> known =
@@ -62,7 +68,10 @@ public final class OutsideCases {
                 .toList();
     }
 
-    /** One whose origin has no backtest is left out, and named. */
+    /**
+     * Pairs each outside forecast with the default method's backtest from the same origin. A forecast that has no such
+     * backtest is left out, with a warning.
+     */
     public Comparison compare(ReleasePublished release, List<OutsideForecast> outside) {
         Map<Origin, List<OutsideForecast>> due = outside.stream()
                 .filter(one -> OutsideScores.canBeScored(one, catalog.load(release, one.population())))

@@ -16,7 +16,10 @@ import org.fertcast.evaluation.summary.BacktestSummaries;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** The backtests' accuracy in each dataset's current release: the population ALL of the scores, at a few horizons. */
+/**
+ * Publishes gauges of the backtests' accuracy in each dataset's current release, averaged over all populations, at a
+ * few horizons.
+ */
 @Singleton
 final class AccuracySurvey implements Survey {
     private static final List<Integer> HORIZONS = List.of(1, 5, 10, 20);
@@ -29,7 +32,9 @@ final class AccuracySurvey implements Survey {
     private final Gauges skill;
     private final Gauges coverage;
 
-    /** By dataset, of its last run that finished: those figures stand while the next is going. */
+    /**
+     * The averages of each dataset's last finished run, by dataset name. They are shown until the next run finishes.
+     */
     private final Map<String, Map<Measure, Averages>> shown = new HashMap<>();
 
     AccuracySurvey(Catalog catalog, BacktestSummaries backtests, MeterRegistry meters) {

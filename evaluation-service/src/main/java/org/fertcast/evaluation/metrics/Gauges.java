@@ -6,7 +6,10 @@ import io.micrometer.core.instrument.Tags;
 import java.util.ArrayList;
 import java.util.List;
 
-/** A family of gauges that is replaced as a whole, so that a dataset or method that is gone leaves none behind. */
+/**
+ * A family of gauges whose values are all replaced together, so that a removed dataset or method leaves no stale gauge
+ * behind.
+ */
 final class Gauges {
     private final MultiGauge family;
     private final List<MultiGauge.Row<?>> next = new ArrayList<>();
@@ -15,12 +18,12 @@ final class Gauges {
         family = MultiGauge.builder(name).description(description).register(meters);
     }
 
-    /** The labels are names and values in turn. */
+    /** Adds a gauge for the next {@link #publish}. The labels alternate between a name and its value. */
     void add(Number value, String... labels) {
         next.add(MultiGauge.Row.of(Tags.of(labels), value));
     }
 
-    /** Shows what was added since the last call, and nothing else. */
+    /** Replaces the published gauges with the gauges that were added since the last call. */
     void publish() {
         family.register(List.copyOf(next), true);
         next.clear();

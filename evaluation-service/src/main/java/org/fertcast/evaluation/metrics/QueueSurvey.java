@@ -18,7 +18,10 @@ import org.fertcast.events.Topics;
 import org.fertcast.support.kafka.KafkaAdmin;
 import org.fertcast.support.kafka.Offsets;
 
-/** What waits in Kafka. It is asked of the broker, so the lag of a service that is down still shows. */
+/**
+ * Publishes gauges of consumer lag and dead letters. The figures come from the Kafka broker, so the lag of a service
+ * that is down still shows.
+ */
 @Singleton
 final class QueueSurvey implements Survey {
     private static final Duration PATIENCE = Duration.ofSeconds(10);
@@ -66,7 +69,10 @@ final class QueueSurvey implements Survey {
         }
     }
 
-    /** A group reads the topics that it is assigned or has committed to, from the start where it has no commit. */
+    /**
+     * Measures a consumer group's lag and position over the topics that it is assigned or has committed to. In a
+     * partition with no commit, the group's position is the first offset.
+     */
     private void measure(Admin admin, String group, Map<TopicPartition, Long> first, Map<TopicPartition, Long> end)
             throws ExecutionException, InterruptedException {
         Map<TopicPartition, Long> committed = Offsets.committed(admin, group);

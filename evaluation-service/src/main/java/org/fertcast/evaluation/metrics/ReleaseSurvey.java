@@ -15,7 +15,7 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** How fresh each dataset's current release is, and how far and how fast its run has come. */
+/** Publishes gauges of the age of each dataset's current release, and of the progress and duration of its run. */
 @Singleton
 final class ReleaseSurvey implements Survey {
     private final Catalog catalog;
@@ -81,7 +81,7 @@ final class ReleaseSurvey implements Survey {
                         "pending",
                         run.reason() == null ? run.pending() : 0L)
                 .forEach((state, count) -> jobs.add(count, "dataset", dataset, "state", state));
-        // A run that was set aside has an alert of its own, and is not slow.
+        // A run that was set aside reports no delay, because it has an alert of its own.
         for (JobKind kind : run.reason() == null ? List.of(JobKind.CURRENT, JobKind.BACKTEST) : List.<JobKind>of()) {
             delay.add(
                     runs.secondsUntilResults(release.id(), kind),

@@ -2,8 +2,8 @@ package org.fertcast.evaluation.metrics;
 
 import java.util.concurrent.ExecutionException;
 
-/** Metrics that are read from Kafka or PostgreSQL. Calls to one survey never overlap. */
+/** A group of gauges whose values are read from Kafka or PostgreSQL. Calls to one survey never overlap. */
 interface Survey {
-    /** Brings its gauges up to date. Those it cannot read are withdrawn. */
+    /** Brings the survey's gauges up to date, and removes any gauge whose value cannot be read. */
     void refresh() throws ExecutionException, InterruptedException;
 }

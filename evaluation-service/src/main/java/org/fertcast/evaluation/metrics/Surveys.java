@@ -15,12 +15,12 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import org.jboss.logging.Logger;
 
-/** Runs the surveys when the metrics are asked for, so that a system that nobody watches spends nothing on them. */
+/** Refreshes the gauges only when {@code /q/metrics} is requested, so that they cost nothing if nobody reads them. */
 @Singleton
 final class Surveys {
     private static final Logger LOG = Logger.getLogger(Surveys.class);
 
-    /** A survey that takes longer shows in the next answer. */
+    /** How long a request for metrics waits for the surveys. A slower survey's values appear in the next response. */
     private static final long WAIT_MS = 2000;
 
     private final List<Survey> surveys;

@@ -15,7 +15,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.events.JobKind;
 
-/** Finds the one job that stands for each population, method and origin, given the evidence that was asked for. */
+/** Chooses one job for each population, method and origin: the variant that was run with the requested evidence. */
 @Singleton
 public final class ForecastJobs {
     private record Key(String population, String subject, int origin) {}
@@ -27,8 +27,9 @@ public final class ForecastJobs {
     }
 
     /**
-     * By population, subject and origin; of a projection, its newest version. Evidence that the run did not compute is
-     * refused, unless it would change nothing.
+     * Returns the matching jobs, sorted by population, subject and origin, with only the newest version of a
+     * projection. Throws if the run was not computed with the requested evidence, unless that evidence would change
+     * nothing.
      */
     public List<RunJob> find(String release, JobFilter filter, Evidence evidence) {
         Map<Key, List<RunJob>> variants = runs.jobs(release, filter, Set.of()).stream()
@@ -49,7 +50,7 @@ public final class ForecastJobs {
         return chosen;
     }
 
-    /** Why some of the forecasts that a filter asks for are not among the jobs that were found for it. */
+    /** Returns messages that explain why forecasts which the filter asks for are missing from the jobs found. */
     public List<String> whyNone(String release, JobFilter filter, List<RunJob> found) {
         Set<String> absent = new TreeSet<>(filter.subjects());
         found.forEach(job -> absent.remove(job.subject()));
@@ -61,7 +62,9 @@ public final class ForecastJobs {
                 : reasons;
     }
 
-    /** Why backtests are missing from a release; empty if its run is done and keeps them. */
+    /**
+     * Returns messages that explain why a release lacks backtests. There are none if its run is done and keeps them.
+     */
     public List<String> whyNoBacktests(String release) {
         return whyIncomplete(release, true);
     }
@@ -79,7 +82,10 @@ public final class ForecastJobs {
                 : List.of("The release's run has not finished. This is what it has computed so far.");
     }
 
-    /** The published methods stay as their papers define them. */
+    /**
+     * Returns whether a method uses evidence (totals after the origin). Only the default method does, because the
+     * published methods stay as their papers define them.
+     */
     public static boolean usesEvidence(String method) {
         return method.equals(Methods.preferred().id());
     }
@@ -92,7 +98,7 @@ public final class ForecastJobs {
         if (match.isPresent()) {
             return match.get();
         }
-        // A job with evidence is planned only where the evidence makes a difference.
+        // A variant with evidence is planned only where the evidence makes a difference, so the plain job will do.
         if (any.evidence() == null && (any.kind() == JobKind.BACKTEST || variants.size() == 1)) {
             return any;
         }

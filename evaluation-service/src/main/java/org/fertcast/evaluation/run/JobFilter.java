@@ -11,7 +11,7 @@ import org.fertcast.evaluation.store.Sql;
 import org.fertcast.events.JobKind;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses jobs of a run. An empty set chooses all. */
+/** Selects jobs of a run by kind, population, method or model, and origin. An empty set selects all. */
 public record JobFilter(
         Set<JobKind> kinds,
         Set<String> populations,
@@ -19,24 +19,27 @@ public record JobFilter(
         @Nullable Range origins) {
     public static final Set<JobKind> FORECASTS = Set.of(JobKind.CURRENT, JobKind.BACKTEST);
 
-    /** The backtests of the methods, and those of the baseline that skill needs. */
+    /** Selects the backtests of these methods, and those of the baseline method that skill scores are relative to. */
     public static JobFilter backtests(Set<String> populations, Set<String> methods, @Nullable Range origins) {
         Set<String> withBaseline =
                 Stream.concat(methods.stream(), Stream.of(Scores.BASELINE)).collect(Collectors.toSet());
         return new JobFilter(Set.of(JobKind.BACKTEST), populations, withBaseline, origins);
     }
 
-    /** The forecasts from each population's last year. */
+    /** Selects the current forecasts, whose origin is each population's last year. */
     public static JobFilter current(Set<String> populations, Set<String> subjects) {
         return new JobFilter(Set.of(JobKind.CURRENT), populations, subjects, null);
     }
 
-    /** The ids of the methods that run at every origin, which are compared unless others are named. */
+    /** Returns the ids of the methods that run at every origin. They are compared unless a request names others. */
     public static Set<String> routineMethods() {
         return Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
     }
 
-    /** The conditions on the table {@code j}, each with its {@code and}. Kinds are literal, so that partial indexes apply. */
+    /**
+     * Returns the filter as SQL conditions on the table alias {@code j}, each starting with {@code and}. The kinds are
+     * written as literals, so that PostgreSQL can use its partial indexes.
+     */
     public String conditions() {
         return (kinds.isEmpty()
                         ? ""
@@ -49,7 +52,7 @@ public record JobFilter(
                 + (origins == null ? "" : " and j.origin between :earliest and :latest");
     }
 
-    /** Gives a statement the values of the {@link #conditions}. */
+    /** Binds the parameters of the {@link #conditions} in a statement. */
     public Sql bind(Sql statement) {
         statement.withTexts("populations", populations).withTexts("subjects", subjects);
         return origins == null

@@ -12,17 +12,23 @@ import org.fertcast.events.RunPlanned;
 import org.fertcast.events.RunSetAside;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the plans of releases, and removes them. Every event may come again, and after what undoes it. */
+/** Stores and removes the plans of releases. Any event may arrive twice, or after the event that undoes it. */
 @Singleton
 public final class PlanRepository {
-    /** Whether the job {@code j} needs nothing more: it was skipped, or is computed and, if a forecast, scored. */
+    /**
+     * The SQL condition that the job {@code j} is settled, which means that it needs no more work: it was skipped, or
+     * it was computed and, if it is a forecast, scored.
+     */
     static final String SETTLED = """
             exists (select from result r, release_population p
                     where r.job = j.job and p.release = j.release and p.population = j.population
                       and (r.outcome = 'skipped' or r.outcome = 'computed' and (j.kind = 'SCHEDULES'
                            or exists (select from score s where s.job = j.job and s.observed = p.hash and s.error is null))))""";
 
-    /** An event leaves out a sequence of 0, which the releases of the first version have. */
+    /**
+     * The SQL condition that the release of the row {@code given} has not been deleted. A missing sequence number
+     * counts as 0, because events omit the 0 that releases stored by Fertcast 1 have.
+     */
     private static final String NOT_DELETED =
             " where not exists (select from deleted_release d where d.id = given.release and d.sequence > coalesce(given.sequence, 0))";
 
@@ -30,7 +36,10 @@ public final class PlanRepository {
             Sql.rows("release text, revision integer, sequence bigint, parts integer, population text, note text")
                     + NOT_DELETED;
 
-    /** A reused job is settled as it is written, which spares a monthly update a second write of nearly every row. */
+    /**
+     * The SQL that stores a plan's jobs. A reused job is marked as settled when it is inserted, which spares a monthly
+     * update a second write of nearly every row.
+     */
     private static final String SAVE_JOBS = """
             insert into run_job as old
                 (release, revision, sequence, population, job, kind, subject, origin, reused, evidence, through, projection, inputs, settled)
@@ -51,7 +60,10 @@ public final class PlanRepository {
                     Sql.rows("release text, revision integer, sequence bigint, population text, jobs jsonb"),
                     NOT_DELETED);
 
-    /** The scores of the jobs in {@code gone} that no other run needs. It still sees their rows, hence the last line. */
+    /**
+     * The SQL that deletes the scores of the jobs in {@code gone}, unless another run needs them. The last line
+     * excludes the rows in {@code gone}, which are still visible within the statement that deletes them.
+     */
     private static final String DELETE_SCORES = """
             delete from score s using (select distinct job, population, subject from gone) g
             where s.job = g.job and not exists (
@@ -97,8 +109,9 @@ public final class PlanRepository {
     }
 
     /**
-     * Versions with the same targets share a job, whose row holds the newest. So each also gets a row for the real-time
-     * record alone, under minus its number as the revision, which no run counts.
+     * Returns an extra plan entry for each version of a projection, for the record of issued forecasts. Versions with
+     * the same targets share one job, whose ordinary row names only the newest. The extra entry's revision is minus the
+     * version number, so no run counts it.
      */
     private static Stream<RunPlanned> versions(RunPlanned part) {
         return part.jobs().stream()
@@ -145,7 +158,7 @@ public final class PlanRepository {
                         """.formatted(given)).withRows(row));
     }
 
-    /** Removes the runs of the releases that the catalog has deleted, but not those of the same values uploaded again. */
+    /** Removes the runs of deleted releases. A run stays if the same values were uploaded again after the deletion. */
     public void deleteRunsOfDeletedReleases() {
         String deleted = " using deleted_release d where d.id = release";
         String noRunLeft = " and not exists (select from run where run.release = d.id)";
@@ -161,7 +174,7 @@ public final class PlanRepository {
                 Sql.of("delete from freed_backtests" + deleted + noRunLeft));
     }
 
-    /** The further statements run in the same transaction. */
+    /** Marks a run as finished, and executes the statements in {@code with} in the same transaction. */
     public void markFinished(String release, int revision, Instant at, List<Sql> with) {
         Sql mark = Sql.of(
                         "update run set finished_at = :at where release = :release and revision = :revision and finished_at is null")
@@ -171,7 +184,10 @@ public final class PlanRepository {
         transactions.execute(Stream.concat(Stream.of(mark), with.stream()).toArray(Sql[]::new));
     }
 
-    /** A failed job stays unsettled, so that a retry's result is taken up. */
+    /**
+     * Marks as settled those of the jobs that need no more work. A failed job stays unsettled, so that the result of a
+     * retry is picked up.
+     */
     public void settle(List<String> jobs) {
         transactions.execute(
                 Sql.of("update run_job j set settled = true where not settled and job = any (:jobs) and " + SETTLED)

@@ -3,14 +3,14 @@ package org.fertcast.evaluation.run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a release's plan stands, as far as a few index entries tell.
+ * The state of a release's plan, limited to what can be read cheaply from indexes.
  *
- * @param revision the latest; 0 if there is none yet
- * @param whole whether every population's part of it has arrived
- * @param freed whether its backtests were freed
- * @param ordered rises with each job or version of a projection that users add
- * @param unsettled how many jobs are pending or have failed
- * @param backtests the same two counts, of the backtests alone
+ * @param revision the plan's latest revision; 0 if there is no plan yet
+ * @param whole whether the plan's events have arrived for every population
+ * @param freed whether the release's backtests were discarded to save space
+ * @param ordered a number that rises with each job, or version of a projection, that users add
+ * @param unsettled the number of jobs that are pending or have failed
+ * @param backtests the counts {@code ordered} and {@code unsettled} for backtests alone, joined by a slash
  */
 public record PlanState(
         int revision,
@@ -28,12 +28,18 @@ public record PlanState(
             "This release's backtests and fitted models are no longer kept (fertcast.run.keep-releases)."
                     + " Making it current computes them again.";
 
-    /** Jobs are only added and settled, so a whole plan with the same version has the same settled jobs. */
+    /**
+     * Returns a cache key for the state of the run. Jobs are only ever added and settled, so a complete plan has the
+     * same settled jobs for as long as this key stays the same.
+     */
     public String version() {
         return backtestVersion() + "/" + ordered + "/" + unsettled;
     }
 
-    /** The same for its backtests, which a projection or an ordered current forecast leaves as they are. */
+    /**
+     * Returns a cache key for the state of the run's backtests. Unlike {@link #version}, it does not change when a user
+     * adds a projection or a current forecast.
+     */
     public String backtestVersion() {
         return revision + "/" + sequence + "/" + whole + "/" + freed + "/" + backtests;
     }

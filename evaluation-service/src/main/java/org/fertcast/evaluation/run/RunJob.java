@@ -9,10 +9,10 @@ import org.jspecify.annotations.Nullable;
  *
  * @param subject the id of the method or model, or the name of the projection
  * @param state {@code pending}, {@code computed}, {@code reused}, {@code skipped} or {@code failed}
- * @param reason why it was skipped or failed; otherwise null
- * @param evidence the months after the origin that it may see, or {@code all}; null for a plain job
- * @param dataThrough the last month of evidence that it saw; null if none
- * @param version the projection's; null for any other job
+ * @param reason why the job was skipped or failed; otherwise null
+ * @param evidence how many months of totals after the origin the job may see, or {@code all}; null for none
+ * @param dataThrough the last month of totals that the job saw; null if it saw none
+ * @param version the version of the projection that the job computes; null for any other job
  */
 public record RunJob(
         String id,
@@ -29,7 +29,7 @@ public record RunJob(
         return state.equals("computed") || state.equals("reused");
     }
 
-    /** The last month that the forecast knew of. */
+    /** Returns the last month of data that the forecast used: the end of its evidence, or December of its origin. */
     public YearMonth lastKnownMonth() {
         return dataThrough == null ? YearMonth.of(origin, 12) : YearMonth.parse(dataThrough);
     }

@@ -10,7 +10,7 @@ import java.util.concurrent.TimeUnit;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.evaluation.store.SummaryRepository;
 
-/** Says how far runs have come, without counting all their jobs for each request. */
+/** Reports the progress of runs. Counts are cached, so that not every request has to count all the jobs. */
 @Singleton
 public final class RunProgress {
     private static final String SETTLED_COUNTS = "counts.1";
@@ -33,8 +33,9 @@ public final class RunProgress {
     }
 
     /**
-     * For those who poll: the count of a running one stands for ten times as long as it took. No other state is ever an
-     * old answer, since a retry or an order can end it.
+     * Returns a run's status for clients that poll. The status of a running run is cached for ten times as long as it
+     * took to count, and for at most five seconds. No other state is cached, since a retry or a requested job can end
+     * it.
      */
     public RunStatus recent(String release) {
         long start = System.nanoTime();
@@ -50,9 +51,12 @@ public final class RunProgress {
         return status;
     }
 
-    /** A run is done once it has been summarised too, so that the requests that follow are quick. */
+    /**
+     * Returns a run's status, without the cache of {@link #recent}. A run counts as done only when its summaries are
+     * stored too, so that the requests that follow are quick.
+     */
     public RunStatus of(String release) {
-        // The plan first: were it read last, its final part could arrive between the two, with jobs not counted.
+        // The plan is read first. Otherwise its last part could arrive after the count, and those jobs be missed.
         PlanState plan = runs.plan(release);
         Map<String, Long> counts = counts(release, plan);
         long pending = counts.getOrDefault("pending", 0L);
@@ -73,7 +77,10 @@ public final class RunProgress {
                 plan.freed() ? PlanState.FREED : plan.note());
     }
 
-    /** The settled jobs' counts are stored when none is pending, and hold for as long as the plan's version does. */
+    /**
+     * Returns the number of a run's jobs in each state. The counts of settled jobs are stored once no job is pending,
+     * and are reused until the plan's version changes.
+     */
     private Map<String, Long> counts(String release, PlanState plan) {
         Parameters stored = summaries.find(release, SETTLED_COUNTS).orElse(Parameters.NONE);
         if (stored.has(VERSION) && stored.text(VERSION).equals(plan.version())) {

@@ -13,16 +13,17 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.RunPlanned;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the runs of releases: their jobs, and how far they have come. */
+/** Reads the jobs and the progress of each release's run from the database. */
 @Singleton
 public final class RunRepository {
     /** A forecast that has yet to be scored against a release. */
     public record Unscored(String job, String release, String population, boolean current) {}
 
     /**
-     * The plain backtests of one population.
+     * Describes one population's backtests without evidence.
      *
-     * @param hash of its observations and of the jobs that have a result, and so of their score cards
+     * @param hash the hash of the population's observations and of the jobs that have a result, which together
+     *     determine the score cards
      */
     public record Backtests(String population, String hash, long scored, long pending) {}
 
@@ -83,16 +84,21 @@ public final class RunRepository {
                 .orElseThrow();
     }
 
-    /** The jobs by state. Counting the unsettled ones alone is quick when they are few. */
+    /**
+     * Returns the number of a run's jobs in each state. Counting only the unsettled jobs is quick when they are few.
+     */
     Map<String, Long> counts(String release, boolean unsettledOnly) {
         return counts(Sql.of("select state, count(*) from job_state where release = :release"
                         + (unsettledOnly ? " and not settled" : "") + " group by state")
                 .with("release", release));
     }
 
-    /** Every job chosen, with and without evidence, by population, subject and origin. No states means all. */
+    /**
+     * Returns the jobs that match the filter and the states, with and without evidence, sorted by population, subject
+     * and origin. An empty set of states selects all.
+     */
     public List<RunJob> jobs(String release, JobFilter filter, Set<String> states) {
-        // These let the few failed and skipped jobs be found without reading the others.
+        // These redundant conditions let PostgreSQL find the few failed and skipped jobs without reading the rest.
         String narrowed = states.isEmpty() || states.contains("computed") || states.contains("reused")
                 ? ""
                 : !states.contains("skipped")
@@ -121,7 +127,10 @@ public final class RunRepository {
                 .isPresent();
     }
 
-    /** What the chosen current forecasts depend on, by job. Plans of earlier versions did not say. */
+    /**
+     * Returns the hashes of the inputs of the selected current forecasts, by job id. Plans from Fertcast 1 have no such
+     * hashes.
+     */
     public Map<String, RunPlanned.Inputs> inputs(String release, JobFilter filter) {
         Sql query = Sql.of("select job, inputs from active_job j where release = :release and inputs is not null"
                 + filter.conditions());
@@ -132,7 +141,7 @@ public final class RunRepository {
                         (one, same) -> one));
     }
 
-    /** By population. */
+    /** Describes each population's backtests without evidence, sorted by population code. */
     public List<Backtests> backtests(String release) {
         return transactions.list(Sql.of("""
                 select population,
@@ -143,14 +152,14 @@ public final class RunRepository {
                 """.formatted(PLAIN_BACKTESTS)).with("release", release), Backtests.class);
     }
 
-    /** By method, how many of its backtests carry a warning. */
+    /** Returns, for each method, the number of its backtests without evidence that carry a warning. */
     public Map<String, Long> warnedBacktests(String release) {
         return counts(Sql.of("select subject, count(*) from active_job join result using (job) where " + PLAIN_BACKTESTS
                         + " and label like '%\"warning\":\"%' group by subject")
                 .with("release", release));
     }
 
-    /** The jobs that have a result and are not settled, current forecasts first. */
+    /** Returns the ids of the jobs that have a result but are not yet marked as settled, current forecasts first. */
     public List<String> unsettledWithResult() {
         return transactions.list(Sql.of("""
                 select j.job from run_job j join result r on r.job = j.job
@@ -158,7 +167,7 @@ public final class RunRepository {
                 order by j.kind <> 'CURRENT', j.population"""), String.class);
     }
 
-    /** Of these jobs, those that some release needs scored and has the observations for. */
+    /** Returns each pair of one of these jobs and a release against which the job's forecast has yet to be scored. */
     public List<Unscored> unscored(List<String> jobs) {
         return transactions.list(Sql.of("""
                 select j.job, j.release, j.population, bool_or(j.kind = 'CURRENT') as current
@@ -170,7 +179,7 @@ public final class RunRepository {
                 group by j.job, j.release, j.population""").withTexts("jobs", jobs), Unscored.class);
     }
 
-    /** The releases whose latest plan has yet to finish, and still can. */
+    /** Returns the ids of the releases whose latest plan is unfinished, and neither withdrawn nor set aside. */
     public List<String> unfinished() {
         return transactions.list(Sql.of("""
                 select run.release from run join release on release.id = run.release
@@ -189,7 +198,10 @@ public final class RunRepository {
                 .isPresent();
     }
 
-    /** From the upload to the first plan's last result of a kind, or to now. It is 0 if every result was known before. */
+    /**
+     * Returns the seconds from a release's upload to the last result of this kind in its first plan, or to the present
+     * while results are missing. Returns 0 if every result existed before the upload.
+     */
     public double secondsUntilResults(String release, JobKind kind) {
         return transactions
                 .first(Sql.of("""

@@ -4,12 +4,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How far a release's run has come.
+ * The progress of a release's run, with the number of its jobs in each state.
  *
  * @param state {@code running}, {@code done}, {@code set-aside} or {@code withdrawn}
- * @param reused jobs whose result an earlier run had asked for
- * @param reason why it was set aside; otherwise absent
- * @param note why its plan is smaller than usual, or its backtests are gone; otherwise absent
+ * @param reused the number of jobs whose result an earlier run had asked for
+ * @param reason why the run was set aside; otherwise absent
+ * @param note why the plan is smaller than usual, or why the backtests are gone; otherwise absent
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RunStatus(
@@ -33,7 +33,7 @@ public record RunStatus(
         return state.equals(RUNNING);
     }
 
-    /** This run with no job pending, as its notice shows it. */
+    /** Returns this status with the state {@code done}, as the webhook message for a finished run shows it. */
     public RunStatus finished() {
         return new RunStatus(release, DONE, computed, reused, skipped, failed, pending, reason, note);
     }

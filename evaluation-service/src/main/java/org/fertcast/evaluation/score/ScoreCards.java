@@ -25,12 +25,15 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.access.RequestPermit;
 import org.fertcast.support.catalog.Catalog;
 
-/** The score cards of a run's forecasts: the stored ones, or new ones for other ages and for issued forecasts. */
+/**
+ * Supplies the score cards (the errors by horizon) of a run's forecasts. Stored cards are used where they exist; cards
+ * for other ages and for issued forecasts are computed on request.
+ */
 @Singleton
 public final class ScoreCards {
     private static final long CACHED_BYTES = 48L << 20;
 
-    /** Populations are read together until they have so many cards. */
+    /** The number of score cards at which a batch of populations is full. Each batch is read together. */
     private static final int PAGE = 400;
 
     private record Key(ScoreRow.Key stored, Scoring.Scope scope) {}
@@ -39,7 +42,7 @@ public final class ScoreCards {
     private final ResultRepository results;
     private final Catalog catalog;
 
-    /** Those that were scored on request. Keyed by content, so nothing in it goes stale. */
+    /** The cache of the cards that were computed on request. It is keyed by content, so no entry can go stale. */
     private final Cache<Key, Parameters> cache = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
             .<Key, Parameters>weigher((key, card) -> card.bytes())
@@ -51,7 +54,10 @@ public final class ScoreCards {
         this.catalog = catalog;
     }
 
-    /** Of those jobs that have a result. A few populations' are fetched when the stream comes to them. */
+    /**
+     * Returns the cards of the jobs that have a result, as one list for each population. The stream loads them lazily,
+     * a few populations at a time.
+     */
     public Stream<List<ScoreCard>> byPopulation(ReleasePublished release, List<RunJob> jobs, Scoring.Scope scope) {
         Map<String, List<RunJob>> byPopulation = jobs.stream()
                 .collect(Collectors.groupingBy(RunJob::population, LinkedHashMap::new, Collectors.toList()));
@@ -62,7 +68,7 @@ public final class ScoreCards {
                         .stream());
     }
 
-    /** Populations in groups whose cards are worth one statement and fit in memory. */
+    /** Splits the populations into batches whose cards are enough for one SQL statement but still fit in memory. */
     public static <T> List<List<T>> pages(List<T> populations, ToIntFunction<T> cards) {
         List<List<T>> pages = new ArrayList<>();
         int held = PAGE;
@@ -77,7 +83,7 @@ public final class ScoreCards {
         return pages;
     }
 
-    /** The cards of the jobs that have a result, in the jobs' order. */
+    /** Returns the score cards of the jobs that have a result, in the order of the jobs. */
     public List<ScoreCard> of(ReleasePublished release, List<RunJob> all, Scoring.Scope scope) {
         List<RunJob> jobs = all.stream().filter(RunJob::hasResult).toList();
         Map<String, ReleasePublished.Entry> entries = new HashMap<>();

@@ -2,13 +2,19 @@ package org.fertcast.evaluation.store;
 
 import java.io.ByteArrayOutputStream;
 
-/** The binary values of many rows as one parameter, {@code :bytes}. Each row holds its {@link Span} as {@code data}. */
+/**
+ * Joins the binary values of many rows into one SQL parameter, {@code :bytes}. Each row's field {@code data} holds the
+ * {@link Span} of its own value.
+ */
 final class Blobs {
-    /** SQL for the value of a row of {@link Sql#rows} that has the column {@code data jsonb}. Null if it has no span. */
+    /**
+     * The SQL expression that extracts a row's value from {@code :bytes}, for a row of {@link Sql#rows} with the column
+     * {@code data jsonb}. It yields null if the row has no span.
+     */
     static final String VALUE =
             "substring(cast(:bytes as bytea) from cast(data ->> 'start' as integer) for cast(data ->> 'length' as integer))";
 
-    /** Counted from 1, as in SQL. */
+    /** The position of one value within the joined bytes. The start is counted from 1, as in SQL. */
     record Span(int start, int length) {}
 
     private final ByteArrayOutputStream all = new ByteArrayOutputStream();

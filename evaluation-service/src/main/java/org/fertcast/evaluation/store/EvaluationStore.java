@@ -7,7 +7,7 @@ import jakarta.inject.Singleton;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Store;
 
-/** The evaluation schema's copy of the releases, which the catalog alone writes. */
+/** Provides the evaluation service's copy of the releases. Only the catalog writes those tables. */
 @Singleton
 final class EvaluationStore extends Store {
     EvaluationStore(@DataSource("evaluation") AgroalDataSource source) {

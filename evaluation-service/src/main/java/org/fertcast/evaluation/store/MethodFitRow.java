@@ -9,7 +9,7 @@ import org.fertcast.events.Label;
 import org.fertcast.events.MethodFitted;
 import org.fertcast.events.Packed;
 
-/** The parameters behind a forecast. */
+/** A database row that holds the fitted parameters from which a job's forecast was made. */
 @Entity
 @Table(name = "method_fit", schema = "evaluation")
 public class MethodFitRow {

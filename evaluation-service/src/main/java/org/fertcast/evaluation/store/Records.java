@@ -6,11 +6,17 @@ import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.function.Function;
 
-/** Rows as records. Hibernate ORM does this for native queries by itself, but Hibernate Reactive 3.2 does not. */
+/**
+ * Converts the rows of a native query to Java records. Hibernate ORM does this by itself, but Hibernate Reactive 3.2
+ * does not.
+ */
 final class Records {
     private Records() {}
 
-    /** The reader throws {@link IllegalArgumentException} if the columns do not fit the components. */
+    /**
+     * Returns a function that converts a row to a record of this type. The function throws
+     * {@link IllegalArgumentException} if the columns do not fit the record's components.
+     */
     static <T> Function<Tuple, T> reader(Class<T> type) {
         try {
             Constructor<T> canonical = type.getDeclaredConstructor(Arrays.stream(type.getRecordComponents())

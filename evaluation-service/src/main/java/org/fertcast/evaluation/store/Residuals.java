@@ -4,22 +4,27 @@ import java.nio.ByteBuffer;
 import java.util.Arrays;
 
 /**
- * Writes each number of a matrix as its distance from a guess made from its neighbours, which is short where the values are
- * smooth. A distance is that of the IEEE 754 bits, with the sign moved last, in zigzag form. Its length goes into the bytes,
- * and all but its leading 1 into the bits. A matrix starts with one byte: twice its guess, plus 1 if it is all floats.
+ * Compresses a matrix without loss by predictive coding: each number is stored as its residual from a prediction
+ * ("guess") made from its neighbours, which is short where the values are smooth. A residual is the zigzag-encoded
+ * difference of the IEEE 754 bit patterns, with the sign bit moved last. Its bit length goes into a byte stream, and
+ * its bits after the leading 1 into a bit stream. A matrix starts with one byte: twice the number of its predictor,
+ * plus 1 if all its values are exact as floats.
  */
 final class Residuals {
-    /** The guesses are numbered as in {@link #guess}. */
+    /** The number of predictors to choose from. They are numbered as in {@link #guess}. */
     private static final int GUESSES = 7;
 
     private static final int GUESSES_IN_A_ROW = 3;
 
-    /** A guess is chosen on every so many numbers. */
+    /** The step between the numbers of a row that are sampled to choose the best predictor for a matrix. */
     private static final int STRIDE = 5;
 
     private Residuals() {}
 
-    /** A constant, a line or a parabola through the numbers before, in the row (0 to 2) or the column (3 to 5), or a plane. */
+    /**
+     * Predicts an entry of the matrix from the entries before it. Kinds 0 to 2 extrapolate a constant, a line or a
+     * parabola along the row, kinds 3 to 5 do so down the column, and kind 6 fits a plane to three neighbours.
+     */
     private static double guess(int kind, double[][] matrix, int r, int c) {
         double[] row = matrix[r];
         int above = 0;
@@ -45,7 +50,10 @@ final class Residuals {
         };
     }
 
-    /** All NaNs have one key, so a guess has the same on every processor. */
+    /**
+     * Returns a number's bit pattern with the sign bit moved last. All NaNs get the same pattern, so that a prediction
+     * gives the same bits on every processor.
+     */
     private static long key(double value, boolean floats) {
         return floats
                 ? Integer.toUnsignedLong(Integer.rotateLeft(Float.floatToIntBits((float) value), 1))
@@ -67,7 +75,7 @@ final class Residuals {
         return Long.SIZE - Long.numberOfLeadingZeros(distance);
     }
 
-    /** Collects the matrices of one value. */
+    /** Encodes a sequence of matrices into one byte stream and one bit stream. */
     static final class Writer {
         private byte[] bytes = new byte[2048];
         private long[] words = new long[1024];
@@ -96,7 +104,7 @@ final class Residuals {
             return Arrays.copyOf(bytes, byteCount);
         }
 
-        /** In words of 64, each filled from its lowest bit. */
+        /** Returns the bit stream as 64-bit words, each filled from its lowest bit. */
         byte[] bits() {
             int count = (int) ((bitCount + Long.SIZE - 1) / Long.SIZE);
             ByteBuffer buffer = ByteBuffer.allocate(count * Long.BYTES);
@@ -143,7 +151,7 @@ final class Residuals {
         }
     }
 
-    /** Gives the matrices back in their order. */
+    /** Decodes the matrices in the order in which they were written. */
     static final class Reader {
         private final ByteBuffer bytes;
         private final ByteBuffer bits;
@@ -155,7 +163,7 @@ final class Residuals {
             this.bits = bits;
         }
 
-        /** Fills a matrix of the shape that was written. */
+        /** Decodes the next matrix into the given array, which must have the shape of the matrix that was written. */
         void read(double[][] matrix) {
             int head = bytes.get();
             boolean floats = head % 2 == 1;
@@ -169,7 +177,7 @@ final class Residuals {
             }
         }
 
-        /** Up to 63 bits. */
+        /** Reads the next {@code count} bits, at most 63, from the bit stream. */
         private long take(int count) {
             long value = word;
             if (count <= left) {

@@ -21,7 +21,10 @@ import org.fertcast.events.ResultsFreed;
 import org.fertcast.events.SchedulesFitted;
 import org.jspecify.annotations.Nullable;
 
-/** The results of jobs, by id. Only a failure is ever replaced, and a result that was freed does not come back. */
+/**
+ * Stores the results of jobs by job id. Only a failure is ever replaced, and a late event cannot bring back a result
+ * that was freed.
+ */
 @Singleton
 public final class ResultRepository {
     private static final int PAGE = 64;
@@ -64,13 +67,16 @@ public final class ResultRepository {
         this.transactions = transactions;
     }
 
-    /** The parameters of backtests would double a release's size, and the command line can make them again. */
+    /**
+     * Returns whether a fit's parameters are stored. Those of backtests are not, except for slow methods: they would
+     * double a release's size, and the command line can compute them again.
+     */
     public static boolean keeps(MethodFitted event) {
         return event.kind() != JobKind.BACKTEST
                 || Methods.get(event.label().recipe().id()).isSlow();
     }
 
-    /** Saves forecasts, fitted schedules, skips and failures in one statement, and returns their jobs. */
+    /** Saves forecasts, fitted schedules, skips and failures in one statement, and returns the ids of their jobs. */
     public List<String> saveResults(List<Event> events) {
         Blobs blobs = new Blobs();
         List<Given> rows = events.stream()
@@ -84,7 +90,7 @@ public final class ResultRepository {
         List<String> retried =
                 rows.stream().filter(row -> row.attempt() > 1).map(Given::job).toList();
         if (!retried.isEmpty()) {
-            // A retry may be meant for a forecast that could not be scored.
+            // A retry may be meant for a forecast whose scoring failed, so that failure is erased.
             statements.add(Sql.of("delete from score where job = any (:jobs) and error is not null")
                     .withTexts("jobs", retried));
         }
@@ -109,7 +115,7 @@ public final class ResultRepository {
         }
     }
 
-    /** Removes the results with all that was made from them. One from a later attempt stays. */
+    /** Deletes the freed results with their fits, scores and summaries. A result from a later attempt is kept. */
     public void free(ResultsFreed event) {
         String given = Sql.rows("id text, attempt integer");
         transactions.execute(Transactions.REMOVING, Sql.of("""
@@ -123,7 +129,7 @@ public final class ResultRepository {
                 """.formatted(given)).withRows(event.jobs()));
     }
 
-    /** The computed results among these jobs, in their order, fetched a page at a time as they are read. */
+    /** Returns the results of those jobs that were computed, in the given order. The stream loads them page by page. */
     public Stream<ResultRow> computed(List<String> jobs) {
         return IntStream.range(0, (jobs.size() + PAGE - 1) / PAGE)
                 .mapToObj(page -> jobs.subList(page * PAGE, Math.min(jobs.size(), (page + 1) * PAGE)))
@@ -137,7 +143,7 @@ public final class ResultRepository {
                         .sorted(Comparator.comparingInt(row -> page.indexOf(row.job()))));
     }
 
-    /** Of those of the jobs that have a forecast, in no order. */
+    /** Returns the labels of the stored forecasts of these jobs, in no particular order. */
     public List<Label> labels(List<String> jobs) {
         return transactions
                 .list(

@@ -4,7 +4,7 @@ import jakarta.inject.Singleton;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The stored score cards. */
+/** Stores and reads score cards, each of which holds one forecast's errors against one version of the data. */
 @Singleton
 public final class ScoreRepository {
     record Given(
@@ -19,7 +19,7 @@ public final class ScoreRepository {
         this.transactions = transactions;
     }
 
-    /** In one statement. Replicas that both scored a forecast save the same. */
+    /** Saves score cards in one statement. A card that exists is kept, since every replica computes the same card. */
     public void save(List<ScoreRow> scores) {
         Blobs blobs = new Blobs();
         List<Given> rows = scores.stream()
@@ -37,7 +37,7 @@ public final class ScoreRepository {
                                 .withRows(rows)));
     }
 
-    /** Those of them that are stored, and did not fail. */
+    /** Returns the stored score cards with these keys, leaving out those whose scoring failed. */
     public List<ScoreRow> find(List<ScoreRow.Key> keys) {
         return transactions.list(
                 Sql.of("select job, observed, data, error from " + Sql.rows("job text, observed text")

@@ -9,12 +9,15 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.score.ScoreCard;
 import org.jspecify.annotations.Nullable;
 
-/** A forecast's errors against the observations with one hash, or why they could not be worked out. */
+/**
+ * A database row that holds a forecast's errors against one version of the observations, or the reason why scoring
+ * failed.
+ */
 @Entity
 @Table(name = "score", schema = "evaluation")
 @IdClass(ScoreRow.Key.class)
 public class ScoreRow {
-    /** The forecast and the observations. */
+    /** Identifies a score card by the id of the forecast's job and the hash of the observations. */
     public record Key(String job, String observed) {}
 
     @Id
@@ -44,7 +47,7 @@ public class ScoreRow {
         return new Key(job, observed);
     }
 
-    /** Those of its {@link ScoreCard}. */
+    /** Returns the stored numbers from which the {@link ScoreCard} is rebuilt. */
     public Parameters parameters() {
         return Compact.read(Objects.requireNonNull(data));
     }

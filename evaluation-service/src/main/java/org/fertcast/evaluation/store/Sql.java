@@ -10,8 +10,8 @@ import org.fertcast.events.EventJson;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
- * One statement with named parameters. It is native SQL because the repositories rest on what HQL lacks: conditional
- * upserts of many rows, {@code distinct on} and advisory locks.
+ * One SQL statement with named parameters. It is native SQL because the repositories need features that HQL lacks:
+ * conditional upserts of many rows, {@code distinct on} and advisory locks.
  */
 public final class Sql {
     private final String text;
@@ -25,7 +25,7 @@ public final class Sql {
         return new Sql(text);
     }
 
-    /** A parameter that the text does not name is passed over, so that a condition can be left out. */
+    /** Binds a named parameter. A name that the statement lacks is ignored, so that a condition can be left out. */
     public Sql with(String name, Object value) {
         if (text.contains(":" + name)) {
             values.put(name, value);
@@ -33,27 +33,36 @@ public final class Sql {
         return this;
     }
 
-    /** As a text array, for {@code = any (:name)}: one prepared statement serves any number of values. */
+    /** Binds the texts as one array, for {@code = any (:name)}, so that one prepared statement serves any number. */
     public Sql withTexts(String name, Collection<String> texts) {
         return with(name, texts.toArray(String[]::new));
     }
 
-    /** The records that {@link #rows} reads. */
+    /** Binds the records as JSON to the parameter {@code :rows}, which the SQL from {@link #rows} reads as a table. */
     public Sql withRows(List<? extends Record> rows) {
         return with("rows", EventJson.text(rows));
     }
 
-    /** SQL for the table {@code given}, of the records' components with these names and types. */
+    /**
+     * Returns SQL that reads the records bound by {@link #withRows} as a table named {@code given}. The columns are the
+     * names and SQL types of the records' components.
+     */
     public static String rows(String columns) {
         return "jsonb_to_recordset(cast(cast(:rows as text) as jsonb)) as given (" + columns + ")";
     }
 
-    /** A condition, with its {@code and}; nothing for no values, since an {@code or} would keep indexes from use. */
+    /**
+     * Returns an SQL condition, starting with {@code and}, that the column has one of the values. With no values it
+     * returns an empty string, since covering that case with {@code or} would prevent the use of indexes.
+     */
     public static String among(String column, String parameter, Collection<?> values) {
         return values.isEmpty() ? "" : " and " + column + " = any (:" + parameter + ")";
     }
 
-    /** The type is an entity, a single column's, or a record with a component for each column in order. */
+    /**
+     * Runs the query, and returns its rows as the given type: an entity, the type of a single column, or a record with
+     * a component for each column in order.
+     */
     <T> Uni<List<T>> list(Mutiny.StatelessSession session, Class<T> type) {
         return type.isRecord()
                 ? select(session, Tuple.class)

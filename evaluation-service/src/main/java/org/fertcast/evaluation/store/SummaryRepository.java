@@ -9,12 +9,15 @@ import java.util.Optional;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.events.Packed;
 
-/** Stored summaries, by what they were made from and a name. The name changes whenever their layout does. */
+/**
+ * Stores precomputed summaries of results. Each has a key, which identifies what it was made from, and a name, which
+ * must change whenever the summary's layout does.
+ */
 @Singleton
 public final class SummaryRepository {
     private static final int PAGE = 1024;
 
-    /** One summary. */
+    /** One stored summary. The key is the id or hash of its source, and the name says what kind of summary it is. */
     public record Summary(String key, String name, Parameters content) {}
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -32,7 +35,7 @@ public final class SummaryRepository {
         return Optional.ofNullable(find(List.of(key), name).get(key));
     }
 
-    /** Those that are there, by key. */
+    /** Returns the stored summaries with this name for the given keys, by key. Keys that have none are left out. */
     public Map<String, Parameters> find(List<String> keys, String name) {
         Map<String, Parameters> found = new HashMap<>();
         for (int from = 0; from < keys.size(); from += PAGE) {
@@ -44,7 +47,7 @@ public final class SummaryRepository {
         return found;
     }
 
-    /** All or none, in one statement. */
+    /** Saves the summaries atomically, in one statement. */
     public void save(List<Summary> summaries) {
         Blobs blobs = new Blobs();
         List<Given> rows = summaries.stream()
@@ -63,7 +66,10 @@ public final class SummaryRepository {
         }
     }
 
-    /** Keeps the summaries with these keys, and no others of score cards, for as long as the release has its backtests. */
+    /**
+     * Records the keys of the backtest summaries that a release uses, in place of its earlier keys. Those summaries are
+     * kept for as long as the release keeps its backtests.
+     */
     public void use(String release, Collection<String> keys) {
         transactions.execute(
                 Transactions.ADDING,
@@ -74,7 +80,7 @@ public final class SummaryRepository {
                         .withTexts("keys", keys));
     }
 
-    /** Removes those whose source is gone. */
+    /** Deletes the summaries that no release uses and whose result, observations or release have been deleted. */
     public void deleteUnused() {
         transactions.execute(Transactions.REMOVING, Sql.of("""
                 delete from summary s

@@ -17,12 +17,15 @@ import org.hibernate.JDBCException;
 import org.hibernate.reactive.mutiny.Mutiny;
 
 /**
- * Hibernate Reactive for worker threads: each call is one transaction on an event loop, while the caller waits. All
- * throw {@link UnavailableException} if trying again can help.
+ * Gives worker threads blocking access to Hibernate Reactive. Each call is one transaction on an event loop, while the
+ * caller waits. Every method throws {@link UnavailableException} if a retry could succeed.
  */
 @Singleton
 public final class Transactions {
-    /** Shared by those who add rows, so that none slips past the tombstone that a removal is writing. */
+    /**
+     * The statement that takes a shared lock in transactions that add rows. Removals take the same lock exclusively, so
+     * that no insert can miss a deletion marker that is being written.
+     */
     public static final Sql ADDING = Sql.of("select pg_advisory_xact_lock_shared(hashtext('evaluation removals'))");
 
     public static final Sql REMOVING = Sql.of("select pg_advisory_xact_lock(hashtext('evaluation removals'))");
@@ -30,7 +33,7 @@ public final class Transactions {
     private static final Duration PATIENCE = Duration.ofMinutes(2);
     private static final Duration READERS_PATIENCE = Duration.ofSeconds(30);
 
-    /** Subscribes on a Vert.x context, and waits for the item. */
+    /** Runs reactive work on a Vert.x context, and blocks until its result is available. */
     public interface Subscriber {
         <T> T await(Supplier<Uni<T>> work) throws Throwable;
     }
@@ -43,13 +46,16 @@ public final class Transactions {
         this(factory, VertxContextSupport::subscribeAndAwait);
     }
 
-    /** For use outside Quarkus. */
+    /** Creates an instance with its own way of running reactive work, for use outside Quarkus. */
     public Transactions(Mutiny.SessionFactory factory, Subscriber subscriber) {
         this.factory = factory;
         this.subscriber = subscriber;
     }
 
-    /** Long requests read page by page, so this is where one stops when its client has gone. */
+    /**
+     * Runs a query and returns its rows. It first checks that the HTTP client is still waiting, so a long request that
+     * reads page by page stops once its client has disconnected.
+     */
     public <T> List<T> list(Sql query, Class<T> type) {
         RequestPermit.checkAwaited();
         return call(session -> query.list(session, type), READERS_PATIENCE);
@@ -59,7 +65,7 @@ public final class Transactions {
         return list(query, type).stream().findFirst();
     }
 
-    /** Runs the statements in order, and returns the count of rows that the last one changed. */
+    /** Runs the statements in order in one transaction, and returns the number of rows that the last one changed. */
     public int execute(Sql... statements) {
         return call(
                 session -> {

@@ -7,9 +7,12 @@ import java.util.function.Supplier;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 
-/** A thread that runs one task at its start, when it is woken, and when the task has asked to look again. */
+/**
+ * A background thread that runs one task repeatedly: at the start, whenever it is woken, and when the delay that the
+ * task returned has passed.
+ */
 public final class Worker {
-    /** For what a replica that has since died left undone. */
+    /** The interval at which an idle worker runs its task anyway, to pick up work that a dead replica left undone. */
     public static final Duration WHEN_IDLE = Duration.ofMinutes(5);
 
     private static final Logger LOG = Logger.getLogger(Worker.class);
@@ -23,10 +26,10 @@ public final class Worker {
     private volatile boolean stopping;
 
     /**
-     * The thread waits for {@link #start}.
+     * Creates a worker, which does not run until {@link #start} is called.
      *
-     * @param rest the least time between two runs, in which wakes gather
-     * @param task returns the longest time until its next run
+     * @param rest the minimum pause between two runs of the task; all wake-ups during the pause cause just one run
+     * @param task does the work, and returns the longest time to wait before its next run
      */
     public Worker(String name, Duration rest, Supplier<Duration> task) {
         this.rest = rest;
@@ -61,7 +64,10 @@ public final class Worker {
         }
     }
 
-    /** Nothing may end the thread, or runs would wait for ever. */
+    /**
+     * Runs the task, and returns the time until its next run. Errors are caught, because runs would wait for ever if
+     * the thread ended.
+     */
     private Duration runOnce() {
         try {
             return task.get();

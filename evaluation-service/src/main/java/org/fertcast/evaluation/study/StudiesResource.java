@@ -20,7 +20,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The studies that are kept current for each release. */
+/** Serves the results of the studies that the server computes for each release. */
 @Path("/api/studies/{study}")
 public class StudiesResource {
     private final Catalog catalog;

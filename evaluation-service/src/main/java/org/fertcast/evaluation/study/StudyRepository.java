@@ -10,14 +10,14 @@ import org.fertcast.evaluation.store.Transactions;
 import org.fertcast.events.EventJson;
 import org.jspecify.annotations.Nullable;
 
-/** The studies' results, by release and by the study's version. */
+/** Stores the results of studies, by release and by the study's version. */
 @Singleton
 public final class StudyRepository {
     /**
-     * How a study of a release stands.
+     * The state of one study of one release, with its table and notes if it was computed.
      *
      * @param state {@code pending}, {@code computed}, {@code skipped} or {@code failed}
-     * @param reason why it was skipped or failed; otherwise null
+     * @param reason why the study was skipped or failed; otherwise null
      */
     record Outcome(String state, @Nullable String reason, List<String> notes, List<StudyTable.Cell> cells) {
         static final Outcome PENDING = new Outcome("pending", null, List.of(), List.of());
@@ -47,7 +47,10 @@ public final class StudyRepository {
                 .orElse(Outcome.PENDING);
     }
 
-    /** The releases that lack the study and whose default forecasts are done, so that it delays none. Newest first. */
+    /**
+     * Returns the ids of the releases that lack the study, newest first. A release is left out until the default
+     * method's current forecasts are done, so that the study does not delay them.
+     */
     List<String> due(Study study) {
         return transactions.list(
                 about(study, """
@@ -59,7 +62,7 @@ public final class StudyRepository {
                 order by received_at desc""").with("method", Methods.preferred().id()), String.class);
     }
 
-    /** Replicas that both made it save the same. */
+    /** Saves a study's outcome. An outcome that exists is kept, since every replica computes the same one. */
     void save(Study study, String release, Outcome outcome) {
         transactions.execute(about(study, """
                 insert into study (study, version, release, state, outcome) values (:study, :version, :release, :state, :outcome)

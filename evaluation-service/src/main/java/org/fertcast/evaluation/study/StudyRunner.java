@@ -21,14 +21,19 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 
-/** Runs the kept studies on each release. It works from what the database lacks, so a restart loses nothing. */
+/**
+ * Runs the studies that the server keeps for each release. It looks for results that the database lacks, so a restart
+ * loses no work.
+ */
 @Singleton
 public final class StudyRunner {
     static final List<String> KEPT = List.of("ediev");
 
     private static final Logger LOG = Logger.getLogger(StudyRunner.class);
 
-    /** A study holds the whole release in memory. */
+    /**
+     * The maximum number of populations in a release that the server studies, since a study holds them all in memory.
+     */
     private static final int MOST_POPULATIONS = 500;
 
     private final Catalog catalog;
@@ -49,15 +54,17 @@ public final class StudyRunner {
         worker.stop();
     }
 
-    /** After jobs were settled. */
+    /** Wakes the runner after jobs have finished, which can make a release's study due. */
     public void wake() {
         worker.wake();
     }
 
-    /** Runs each study on the newest release that lacks it. */
+    /**
+     * Runs each study on the newest release that lacks it, and returns the longest time to wait before the next call.
+     */
     public Duration catchUp() {
         if (!failuresDeleted) {
-            // A new version may mend what failed.
+            // Failed studies are retried once after each start, since a new version may have fixed the cause.
             stored.deleteFailures();
             failuresDeleted = true;
         }
@@ -74,7 +81,10 @@ public final class StudyRunner {
         return Worker.WHEN_IDLE;
     }
 
-    /** A monthly update leaves the rates as they were, and so the study. */
+    /**
+     * Returns a study's outcome for a release. The previous release's outcome is reused if the rates are unchanged, as
+     * after a monthly update of totals.
+     */
     private StudyRepository.Outcome outcome(Study study, ReleasePublished release) {
         if (release.populations().size() > MOST_POPULATIONS) {
             return StudyRepository.Outcome.without(

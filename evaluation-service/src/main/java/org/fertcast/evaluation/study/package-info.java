@@ -1,2 +1,5 @@
-/** Runs and keeps the papers' studies. Part of the running system, with no Java API for users. */
+/**
+ * Runs the studies that reproduce published papers, and stores their results. Part of the running system, with no Java
+ * API for users.
+ */
 package org.fertcast.evaluation.study;

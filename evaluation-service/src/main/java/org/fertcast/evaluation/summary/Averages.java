@@ -12,20 +12,23 @@ import org.fertcast.demography.score.CaseSums;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.Scores;
 
-/** Every metric of some methods for one measure, averaged over populations, by horizon. */
+/** Holds every accuracy metric of a set of methods for one measure, averaged over populations, by horizon. */
 public final class Averages {
     public static final List<String> POPULATIONS = List.of(Scores.ALL, Scores.ALL_WEIGHTED);
 
     private static final List<String> METRICS = Metrics.ids();
 
-    /** For each method and average, a row for each horizon: the count of cases and each metric, or nothing. */
+    /**
+     * The averages, keyed by method and by kind of average (plain or weighted). Each horizon has a row with the number
+     * of cases followed by the metrics, or an empty row if there are no cases.
+     */
     private final Map<String, double[][]> values = new HashMap<>();
 
     Averages(Parameters stored) {
         stored.arrayNames().forEach(name -> values.put(name, stored.matrix(name)));
     }
 
-    /** Gathers the averages of one set of methods, a horizon at a time. */
+    /** Collects the averages of one set of methods, one horizon at a time. */
     static final class Builder {
         private final Set<String> methods;
         private final Map<String, List<double[]>> rows = new HashMap<>();
@@ -57,7 +60,7 @@ public final class Averages {
         }
     }
 
-    /** Empty where there is no case. */
+    /** Returns a method's averaged metrics at a horizon, or empty if no forecast was scored at that horizon. */
     public Optional<CaseSums.Values> get(String method, String average, int horizon, List<String> metrics) {
         double[][] rows = values.get(name(method, average));
         if (rows == null || horizon > rows.length || rows[horizon - 1].length == 0) {

@@ -35,8 +35,9 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 
 /**
- * The plain backtests of releases, summed once. Each population's {@link CaseSums} and each release's {@link Averages}
- * are stored under the hash of the score cards behind them, so an update sums only what it changed.
+ * Computes and stores summaries of each release's backtests without evidence. Each population's {@link CaseSums} and
+ * each release's {@link Averages} are stored under the hash of the score cards behind them, so an update recomputes
+ * only the summaries whose cards changed.
  */
 @Singleton
 public final class BacktestSummaries {
@@ -44,19 +45,19 @@ public final class BacktestSummaries {
     private static final String OUTLINE = "outline.1";
     private static final String JSON = "json";
 
-    /** Beside all the routine methods, the averages of so many narrower sets are made before anyone asks. */
+    /** The number of smaller sets of methods whose averages are precomputed, besides the set of all routine methods. */
     private static final int PREPARED_SETS = 5;
 
-    /** Of a run that is going, a request sums about so many score cards. */
+    /** The approximate limit on the score cards that one request sums while a run is still in progress. */
     private static final int MOST_CARDS_ON_REQUEST = 20_000;
 
     /**
-     * One measure of a release's backtests.
+     * The summarised backtests of one release for one measure.
      *
-     * @param warned by method, the count of its backtests that carry a warning
-     * @param leftOut how many populations are missing because the run is large and still going
-     * @param averages of the methods that are compared
-     * @param sums of every population at a horizon, in the order of their codes
+     * @param warned for each method, the number of its backtests that carry a warning
+     * @param leftOut the number of populations that are left out because the run is large and still in progress
+     * @param averages gives the averages for a set of methods that are compared
+     * @param sums gives every population's sums at a horizon, in the order of the populations' codes
      */
     public record View(
             int horizon,
@@ -67,7 +68,7 @@ public final class BacktestSummaries {
 
     record Part(String population, String hash, int horizon) {}
 
-    /** A release's summaries, for as long as its plan has that version. */
+    /** Lists a release's stored summaries. It is valid while {@link PlanState#backtestVersion} equals its version. */
     record Index(String version, String hash, List<Part> parts, Outline outline, Map<String, Long> warned) {}
 
     private final RunRepository runs;
@@ -88,7 +89,7 @@ public final class BacktestSummaries {
         return ofFinished(release, measure).orElseGet(() -> soFar(release, measure));
     }
 
-    /** Empty while the run is going. */
+    /** Returns the summarised backtests of a release whose run has finished, or empty if the run has not. */
     public Optional<View> ofFinished(ReleasePublished release, Measure measure) {
         PlanState plan = runs.plan(release.id());
         if (!plan.finished()) {
@@ -103,12 +104,12 @@ public final class BacktestSummaries {
                 horizon -> sums(release, index, measure, horizon)));
     }
 
-    /** Stores whatever is missing. */
+    /** Computes and stores any summaries of the release's backtests that are missing. */
     public void prepare(ReleasePublished release) {
         index(release, runs.plan(release.id()));
     }
 
-    /** The sums of one population's cards, by horizon. */
+    /** Returns the sums of one population's backtest scores, by horizon. */
     public List<CaseSums> ofPopulation(ReleasePublished release, String population, Measure measure) {
         return CaseSums.byHorizon(cards(release, Set.of(population)).getOrDefault(population, List.of()), measure);
     }
@@ -198,7 +199,7 @@ public final class BacktestSummaries {
         return index;
     }
 
-    /** Adds one population's summaries to the rows. */
+    /** Sums one population's score cards, adds the resulting summaries to {@code rows}, and returns their outline. */
     private static Outline summarise(String hash, List<ScoreCard> all, List<SummaryRepository.Summary> rows) {
         Outline outline = Outline.EMPTY;
         for (Measure measure : Scoring.MEASURES) {
@@ -213,7 +214,10 @@ public final class BacktestSummaries {
         return outline;
     }
 
-    /** Users leave out the methods that narrow the cases, which leaves the methods of some wider group of cases. */
+    /**
+     * Returns the sets of methods that users are likely to compare: all routine methods, and the largest sets that
+     * share some cases. Users reach the latter by leaving out the methods that have few cases.
+     */
     private static List<Set<String>> likelySets(Outline outline, Measure measure) {
         Set<String> routine = JobFilter.routineMethods();
         Stream<Set<String>> narrower = outline.sets(measure).stream()
@@ -259,7 +263,10 @@ public final class BacktestSummaries {
         return builders.stream().map(Averages.Builder::build).toList();
     }
 
-    /** A summary that was removed meanwhile is made from the cards again, so that no population is left out unseen. */
+    /**
+     * Returns each population's sums at one horizon. A summary that was deleted meanwhile is recomputed from the score
+     * cards, so that no population is silently left out.
+     */
     private Map<String, CaseSums> sums(ReleasePublished release, Index index, Measure measure, int horizon) {
         List<Part> parts =
                 index.parts().stream().filter(part -> horizon <= part.horizon()).toList();

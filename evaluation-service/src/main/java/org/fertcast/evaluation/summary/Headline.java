@@ -12,14 +12,17 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.region.PartsTable;
 import org.jspecify.annotations.Nullable;
 
-/** Total fertility, mean age and births by year, of a forecast or of a population's last year: a row of a list of populations. */
+/**
+ * The TFR, mean age and births by year, of a forecast or of a population's last observed year. They fill one row in a
+ * list of populations.
+ */
 public final class Headline {
     private static final List<Measure> MEASURES = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
     private static final List<String> COLUMNS = List.of("point", "lo80", "hi80");
     private static final String FIRST_YEAR = "first";
     private static final String WARNING = "warning";
 
-    /** A value with its 80% band; NaN where there is none. */
+    /** A point value with the bounds of its 80% band. A number that is not available is NaN. */
     public record Value(double point, double lo80, double hi80) {
         public static final Value NONE = new Value(Double.NaN, Double.NaN, Double.NaN);
 

@@ -11,10 +11,10 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.score.CaseSums;
 
 /**
- * What some backtests hold, without their numbers.
+ * Describes which horizons and methods a set of backtests covers, without their scores.
  *
- * @param horizon the longest that was observed
- * @param methodSets by measure, each set of methods that some cases are shared by
+ * @param horizon the longest horizon at which a forecast could be compared with observations
+ * @param methodSets for each measure, every distinct set of methods that were scored on the same case
  */
 record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
     static final Outline EMPTY = new Outline(0, Map.of());
@@ -43,8 +43,9 @@ record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
     }
 
     /**
-     * The compared methods that have any case, with every other method that has all their common cases. Adding those
-     * changes no average, so the many choices of methods come down to a few. Empty if they share no case.
+     * Returns the compared methods that have any scored case, plus every other method that was scored on all their
+     * common cases. Adding those methods changes no average, so the many possible choices of methods reduce to a few
+     * sets. The result is empty if the compared methods share no case.
      */
     Set<String> closure(Measure measure, Set<String> compared) {
         List<String> present = compared.stream()

@@ -18,7 +18,10 @@ import org.fertcast.evaluation.store.SummaryRepository;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** The {@link Headline}s of thousands of populations at once. One that is not stored is made, and stored, on request. */
+/**
+ * Loads the {@link Headline}s of thousands of populations at once. A headline that is not yet stored is computed and
+ * stored on request.
+ */
 @Singleton
 public final class StoredHeadlines {
     private static final String NAME = "headline.1";
@@ -27,7 +30,10 @@ public final class StoredHeadlines {
     private final ResultRepository results;
     private final Catalog catalog;
 
-    /** By job or by the hash of observations, so nothing in it goes stale. A forecast's takes about 2.3 kB. */
+    /**
+     * The cache of headlines, keyed by job id or by the hash of the observations, so no entry can go stale. A
+     * forecast's headline takes about 2.3 kB.
+     */
     private final Cache<String, Headline> cache =
             Caffeine.newBuilder().maximumSize(24_000).build();
 
@@ -37,14 +43,17 @@ public final class StoredHeadlines {
         this.catalog = catalog;
     }
 
-    /** To be saved by the scorer, which has both in hand. */
+    /**
+     * Returns the headlines of a forecast and of its population's last observed year, for the scorer to save while it
+     * has both loaded.
+     */
     public static List<SummaryRepository.Summary> of(String job, Forecast forecast, String hash, Population observed) {
         return List.of(
                 new SummaryRepository.Summary(job, NAME, Headline.of(forecast)),
                 new SummaryRepository.Summary(hash, NAME, Headline.of(observed)));
     }
 
-    /** By job, of those that have a result. */
+    /** Returns the headlines of the jobs that have a result, by job id. */
     public Map<String, Headline> ofForecasts(Collection<RunJob> jobs) {
         return get(
                 jobs.stream().filter(RunJob::hasResult).map(RunJob::id).toList(),
@@ -52,7 +61,7 @@ public final class StoredHeadlines {
                         .map(row -> new SummaryRepository.Summary(row.job(), NAME, Headline.of(row.forecast()))));
     }
 
-    /** By the hash of their observations. */
+    /** Returns the headline of each population's last observed year, by the hash of the population's observations. */
     public Map<String, Headline> ofLastYears(List<ReleasePublished.Entry> populations) {
         return get(populations.stream().map(ReleasePublished.Entry::hash).toList(), missing -> {
             Set<String> wanted = Set.copyOf(missing);

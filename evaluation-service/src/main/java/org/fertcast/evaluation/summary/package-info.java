@@ -1,2 +1,5 @@
-/** What is kept so that no request reads every score or forecast. Part of the running system, with no Java API for users. */
+/**
+ * Precomputed summaries, which spare requests from reading every score or forecast. Part of the running system, with no
+ * Java API for users.
+ */
 package org.fertcast.evaluation.summary;

@@ -7,7 +7,9 @@ import org.fertcast.evaluation.store.Sql;
 import org.fertcast.evaluation.store.Transactions;
 import org.jspecify.annotations.Nullable;
 
-/** The notices that wait, or were sent. One is due while its next attempt is set. */
+/**
+ * Stores the webhook messages, both waiting and sent. A message is waiting while it has a time for its next attempt.
+ */
 @Singleton
 final class DeliveryRepository {
     record Delivery(String id, String body, int attempt) {}
@@ -24,7 +26,10 @@ final class DeliveryRepository {
                 .with("body", body);
     }
 
-    /** The notice that is longest due. If this replica dies while sending, it falls due again after the lease. */
+    /**
+     * Claims the message that has been due longest, if any. Should this replica die while sending, the message falls
+     * due again when the lease expires.
+     */
     Optional<Delivery> claim(Duration lease) {
         return transactions.first(Sql.of("""
                 with claimed as (
@@ -34,7 +39,7 @@ final class DeliveryRepository {
                 select id, body, attempts from claimed""").with("lease", (double) lease.toSeconds()), Delivery.class);
     }
 
-    /** Empty if none waits. */
+    /** Returns the time until the next delivery attempt is due, or empty if no message is waiting. */
     Optional<Duration> untilNext() {
         return transactions.first(Sql.of("""
                 select cast(ceil(1000 * extract(epoch from next_attempt - now())) as bigint) from webhook_delivery
@@ -47,7 +52,7 @@ final class DeliveryRepository {
                         .with("id", id));
     }
 
-    /** With no wait, the notice is given up. */
+    /** Records a failed attempt, and schedules a retry after {@code wait}. A null wait abandons the message. */
     void failed(String id, String error, @Nullable Duration wait) {
         transactions.execute(Sql.of("update webhook_delivery set last_error = :error, next_attempt = "
                         + (wait == null ? "null" : "now() + make_interval(secs => :wait)") + " where id = :id")

@@ -7,7 +7,7 @@ import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.fertcast.demography.core.BadInputException;
 
-/** Signs a notice as the Standard Webhooks specification does: HMAC-SHA256 of {@code id.timestamp.body}. */
+/** Signs a webhook message by the Standard Webhooks specification: HMAC-SHA256 of {@code id.timestamp.body}. */
 final class Signature {
     static final String HOW_TO_MAKE = "echo whsec_$(openssl rand -base64 32)";
 
@@ -17,7 +17,10 @@ final class Signature {
 
     private final SecretKeySpec key;
 
-    /** The secret is {@code whsec_} and the key in base64, or else any text, whose UTF-8 bytes are the key. */
+    /**
+     * Derives the signing key from the secret. A secret that starts with {@code whsec_} continues with the key in
+     * base64; for any other secret, its UTF-8 bytes are the key.
+     */
     Signature(String secret) {
         byte[] bytes = isStandard(secret)
                 ? decode(secret.substring(BASE64_PREFIX.length()))
@@ -29,12 +32,12 @@ final class Signature {
         key = new SecretKeySpec(bytes, ALGORITHM);
     }
 
-    /** Whether the specification's libraries take the same key from it. */
+    /** Returns whether the secret has the standard form, from which Standard Webhooks libraries derive the same key. */
     static boolean isStandard(String secret) {
         return secret.startsWith(BASE64_PREFIX);
     }
 
-    /** The timestamp is in seconds since 1970. */
+    /** Returns the value of a message's signature header. The timestamp is in seconds since 1970. */
     String of(String id, long timestamp, String body) {
         try {
             Mac mac = Mac.getInstance(ALGORITHM);

@@ -24,7 +24,10 @@ import org.fertcast.evaluation.store.Worker;
 import org.fertcast.events.EventJson;
 import org.jboss.logging.Logger;
 
-/** Delivers notices at least once. They wait in the database, so a restart loses none. Redirects are not followed. */
+/**
+ * Delivers webhook messages at least once. They wait in the database, so a restart loses none. Redirects are not
+ * followed.
+ */
 @Singleton
 public final class Webhook {
     private static final Logger LOG = Logger.getLogger(Webhook.class);
@@ -68,8 +71,8 @@ public final class Webhook {
     }
 
     /**
-     * The statements that queue a notice, to run with its cause; none without an address. The id stays the same in every
-     * attempt, so that the receiver can drop repeats.
+     * Returns the statements that queue a message, to be run in the transaction that causes it. There are none if no
+     * webhook is configured. The id is the same in every attempt, so that the receiver can drop duplicates.
      */
     public List<Sql> queue(String id, Record notice) {
         return receiver.stream()
@@ -77,12 +80,12 @@ public final class Webhook {
                 .toList();
     }
 
-    /** After a notice was queued. */
+    /** Wakes the delivery thread. Call it after a message was queued. */
     public void wake() {
         worker.wake();
     }
 
-    /** Makes one attempt, if one is due, and returns the time until the next. */
+    /** Makes one delivery attempt if a message is due, and returns the time until the next attempt. */
     public Duration deliverWhatIsDue() {
         receiver.ifPresent(to ->
                 deliveries.claim(PATIENCE.multipliedBy(2)).ifPresent(delivery -> record(delivery, send(to, delivery))));
@@ -92,7 +95,7 @@ public final class Webhook {
                 .orElse(Worker.WHEN_IDLE);
     }
 
-    /** Returns the error, if any. It never holds the address, which can be a secret. */
+    /** Posts a message, and returns the error if there is one. The error omits the address, which can be a secret. */
     private static Optional<String> send(Receiver to, DeliveryRepository.Delivery delivery) {
         long now = Instant.now().getEpochSecond();
         HttpRequest request = HttpRequest.newBuilder(to.address())

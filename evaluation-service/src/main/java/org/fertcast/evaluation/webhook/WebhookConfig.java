@@ -6,19 +6,19 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 
-/** A notice sent when a run finishes. It is off until it has an address. */
+/** The settings of the webhook that is called when a run finishes. The webhook is off until it has an address. */
 @ConfigMapping(prefix = "fertcast.webhook")
 public interface WebhookConfig {
     Optional<URI> address();
 
-    /** Signs each notice; required with an address. */
+    /** The secret with which each message is signed. It is required if an address is set. */
     Optional<String> secret();
 
     /** The wait after a failed attempt. It doubles with each further failure. */
     @WithDefault("10s")
     Duration backOff();
 
-    /** After this many the notice is given up. */
+    /** The number of delivery attempts after which a message is abandoned. */
     @WithDefault("15")
     int attempts();
 }

@@ -3,9 +3,9 @@ package org.fertcast.fit.plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's request for one forecast beyond the plan, with the method's configured settings.
+ * A user's request for one forecast that the planned run lacks. The method runs with its configured settings.
  *
- * @param origin null for the population's last year
+ * @param origin the last year of rates that the forecast may see; null for the population's last year
  */
 public record JobOrder(
         @Nullable String dataset,

@@ -1,12 +1,13 @@
 package org.fertcast.fit.plan;
 
 /**
- * The latest revision of a release's plan.
+ * The stored state of the latest revision of a release's plan, which is the list of jobs in its run.
  *
- * @param sequence the release's
- * @param hash of the settings and versions that it was made under; if set aside, of what must change for another try
- * @param repeat whether it is to be published again
- * @param projections the version and name of each that it holds, one to a line
+ * @param sequence the release's sequence number
+ * @param hash the hash of the settings and versions that the plan was made with; for a release that is set aside, the
+ *     hash of everything whose change justifies a retry
+ * @param repeat whether the plan must be published again
+ * @param projections the version and name of each projection in the plan, one on each line
  */
 record Plan(
         String release,

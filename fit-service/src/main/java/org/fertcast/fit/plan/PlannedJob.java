@@ -5,10 +5,8 @@ import org.fertcast.events.RunPlanned;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job with what its run says of it.
- *
- * @param subject what it is listed under
- * @param evidence and the rest are as in {@link RunPlanned.Job}
+ * A job's request, with the details under which the run lists the job. The components after the request have the same
+ * meaning as in {@link RunPlanned.Job}.
  */
 record PlannedJob(
         JobRequested request,

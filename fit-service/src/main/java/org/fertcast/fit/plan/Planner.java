@@ -35,7 +35,10 @@ import org.fertcast.support.memory.SizeLimit;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps the plans in line with the catalog and the settings. A plan, its jobs and their events are saved in one transaction. */
+/**
+ * Plans each release's run, and revises the plans when the catalog or the settings change. A plan, its jobs and their
+ * events are saved in one transaction.
+ */
 @Singleton
 public final class Planner implements BlockedReleaseListener {
     private static final Logger LOG = Logger.getLogger(Planner.class);
@@ -61,7 +64,10 @@ public final class Planner implements BlockedReleaseListener {
         this.limit = limit;
     }
 
-    /** Keeps events of the catalog, and acts on them. A manifest that comes again brings its plan again, in case that was lost. */
+    /**
+     * Stores events in the catalog, and updates the plans. If a manifest arrives again, its release's plan is published
+     * again, in case a service has lost the plan.
+     */
     public void receive(List<Event> events) {
         List<String> manifests = events.stream()
                 .filter(ReleasePublished.class::isInstance)
@@ -76,7 +82,10 @@ public final class Planner implements BlockedReleaseListener {
         reviewIfDue();
     }
 
-    /** It is due after each start too, since settings or algorithms may have changed. */
+    /**
+     * Reviews all plans if anything has changed since the last review. A review is also due after each start, since
+     * settings or algorithms may have changed.
+     */
     @Scheduled(
             every = "2s",
             concurrentExecution = Scheduled.ConcurrentExecution.SKIP,
@@ -109,7 +118,7 @@ public final class Planner implements BlockedReleaseListener {
         reviewDue.set(true);
     }
 
-    /** What the release's run holds under today's settings, projections aside. */
+    /** Returns the contents of the release's run under the present settings, without projections. */
     RunContents contents(ReleasePublished release) {
         return new RunContents(settings, load(release), List.of());
     }
@@ -122,7 +131,10 @@ public final class Planner implements BlockedReleaseListener {
         }
     }
 
-    /** Retention comes last, so that a new release takes over what it shares with one that is freed. */
+    /**
+     * Brings the plans of all releases up to date. Old backtests are freed last, so that a new release can first reuse
+     * the results that it shares with an old one.
+     */
     private void review() {
         store.database().run(transaction -> new Retention(transaction).freeDeleted());
         store.database().run(SharedPools::forgetOld);
@@ -146,7 +158,10 @@ public final class Planner implements BlockedReleaseListener {
                 .ifPresent(keep -> store.database().run(transaction -> new Retention(transaction).freeBacktests(keep)));
     }
 
-    /** A release that is neither current nor unfinished keeps its plan when the settings change. */
+    /**
+     * Publishes, revises or repeats one release's plan, as needed. A release that is neither current nor unfinished
+     * keeps its plan when the settings change.
+     */
     private void update(ReleasePublished release, @Nullable Plan plan, boolean current, boolean unfinished) {
         if (plan != null && plan.state() == Plan.State.SET_ASIDE) {
             if (!plan.hash().equals(circumstances(release))) {
@@ -184,7 +199,10 @@ public final class Planner implements BlockedReleaseListener {
         Plans.Count publish(Plans plans, ReleasePublished release, RunContents contents);
     }
 
-    /** Does nothing if another replica has changed the plan meanwhile. A release that cannot be planned holds up no other. */
+    /**
+     * Publishes a release's plan in one transaction, unless another replica has changed the plan meanwhile. A release
+     * that cannot be planned is set aside, so that it holds up no other release.
+     */
     private void publish(ReleasePublished release, @Nullable Plan seen, Publication publication) {
         try {
             List<ProjectionSaved> projections = projections(release, seen);
@@ -244,7 +262,7 @@ public final class Planner implements BlockedReleaseListener {
         });
     }
 
-    /** The release whose populations join this one's pool; null if none. */
+    /** Returns the id of the HFD release whose populations join this release's pool, or null if it borrows none. */
     private @Nullable String borrowed(ReleasePublished release) {
         boolean borrows =
                 settings.borrows(release.dataset()) && !release.dataset().equals(LENDER);
@@ -257,7 +275,7 @@ public final class Planner implements BlockedReleaseListener {
         return settings.hash(release.populations().size(), borrowed(release));
     }
 
-    /** All that could make another try at a release that was set aside end differently. */
+    /** Returns a hash of everything that could change the outcome of retrying a release that was set aside. */
     private String circumstances(ReleasePublished release) {
         return new Digest()
                 .add(hash(release))
@@ -268,7 +286,10 @@ public final class Planner implements BlockedReleaseListener {
                 .hex();
     }
 
-    /** The newest for a current release. Any other keeps those that it had, or later ones would pass for issued back then. */
+    /**
+     * Returns the projections that a release's run should hold. A current release gets the newest versions. Any other
+     * release keeps the versions that it had, or later versions would appear to have been issued with it.
+     */
     private List<ProjectionSaved> projections(ReleasePublished release, @Nullable Plan plan) {
         List<ProjectionSaved> saved = store.catalog().projections(release.dataset());
         if (store.catalog()
@@ -286,14 +307,14 @@ public final class Planner implements BlockedReleaseListener {
                 .toList());
     }
 
-    /** One to a line; no name holds a line break. */
+    /** Returns the version and name of each projection, one on each line. No name contains a line break. */
     private static String versions(List<ProjectionSaved> projections) {
         return projections.stream()
                 .map(saved -> saved.version() + " " + saved.name())
                 .collect(Collectors.joining("\n"));
     }
 
-    /** Acts at once on a change that this replica has made to its catalog. */
+    /** Reviews the plans at once, after this replica has changed its own catalog. */
     void reviewNow() {
         reviewDue.set(true);
         reviewIfDue();

@@ -22,12 +22,16 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
-/** The stored plans, and the jobs that each holds. Every change is saved with its events. */
+/** Stores the plans of releases and the jobs that each plan holds. A change and its events share a transaction. */
 final class Plans {
-    /** Populations whose jobs are in memory at once. */
+    /** The number of populations that are planned in one batch, which limits how many jobs are in memory. */
     private static final int POPULATIONS_AT_ONCE = 100;
 
-    /** The other methods' backtests stay mixed, so that the services' loads are even and little waits between them. */
+    /**
+     * The order in which jobs are queued: current forecasts, then fitted schedules, then backtests, each with the
+     * default method first. The other methods' backtests stay interleaved, so that the load on the services is even and
+     * few events pile up between them.
+     */
     private static final Comparator<JobRequested> QUEUE_ORDER = Comparator.<JobRequested, Boolean>comparing(
                     job -> job.kind() != JobKind.CURRENT)
             .thenComparing(job -> job.kind() == JobKind.BACKTEST)
@@ -35,16 +39,16 @@ final class Plans {
 
     private final Transaction transaction;
 
-    /** How many jobs were published, and how many of them are new. */
+    /** The number of jobs in a published plan, and how many of those are new and not reused. */
     record Count(int jobs, int fresh) {}
 
-    /** Planning takes turns across replicas, so that each job is new in exactly one plan. */
+    /** Takes the planning lock, which all replicas share, so that each job counts as new in exactly one plan. */
     Plans(Transaction transaction) {
         this.transaction = transaction;
         transaction.lock("plans");
     }
 
-    /** By release. It needs no turn. */
+    /** Returns every plan by its release's id. It only reads, and so does not take the planning lock. */
     static Map<String, Plan> all(Transaction transaction) {
         return transaction.map("select * from plan", Plans::read);
     }
@@ -53,7 +57,7 @@ final class Plans {
         return transaction.first("select * from plan where release = ?", Plans::read, release);
     }
 
-    /** Starts the next revision, and returns its number. */
+    /** Starts the next revision of the release's plan, and returns the revision's number. */
     int revise(ReleasePublished release, String hash, Plan.State state) {
         return transaction
                 .first("""
@@ -64,7 +68,10 @@ final class Plans {
                 .orElseThrow();
     }
 
-    /** Publishes each population's part of a revision, and queues the jobs that have no result to reuse. */
+    /**
+     * Publishes a revision of a plan with one event for each population, and queues the jobs that have no result to
+     * reuse.
+     */
     Count publish(
             ReleasePublished release,
             int revision,
@@ -110,14 +117,17 @@ final class Plans {
         transaction.update("update plan set repeat = false, projections = ? where release = ?", projections, release);
     }
 
-    /** Has active plans published again. */
+    /** Marks these releases' plans to be published again, if they are active and still have their backtests. */
     void repeat(Collection<String> releases) {
         transaction.update(
                 "update plan set repeat = true where release = any (?) and state = 'ACTIVE' and not backtests_freed",
                 releases);
     }
 
-    /** Ends a run. Its results stay, and its waiting jobs are dropped unless an active run holds them too. */
+    /**
+     * Stops a release's run. Its results are kept, and its waiting jobs are dropped unless an active run also holds
+     * them.
+     */
     void stop(String release, Plan.State state) {
         transaction.update("update plan set state = ?, repeat = false where release = ?", state.name(), release);
         transaction.update("""
@@ -126,7 +136,10 @@ final class Plans {
                   and not exists (select from plan_job h join plan using (release) where h.job = job.id and state = 'ACTIVE')""", release);
     }
 
-    /** Drops the unfinished jobs that would load this release. Other runs that hold them queue them again, under their own. */
+    /**
+     * Drops the unfinished jobs that would load this release. Any other active run that holds such a job is published
+     * again, which queues the job with that run's own release.
+     */
     void dropJobsThatLoad(String release) {
         transaction.update("""
                 with dropped as (
@@ -136,7 +149,10 @@ final class Plans {
                 where state = 'ACTIVE' and release in (select release from plan_job where job in (select id from dropped))""", release);
     }
 
-    /** Fitted schedules count as backtests here: retention frees all but the current forecasts. */
+    /**
+     * Records that the release's run holds these jobs. Fitted schedules are flagged as backtests, because
+     * {@link Retention} frees everything except current forecasts.
+     */
     private void hold(String release, List<JobRequested> jobs) {
         transaction.update(
                 "insert into plan_job (release, job, backtest) select ?, * from unnest(?, ?::boolean[]) on conflict do nothing",

@@ -19,10 +19,10 @@ import org.fertcast.fit.work.JobView;
 import org.fertcast.fit.work.Jobs;
 import org.fertcast.support.db.Transaction;
 
-/** Work that users ask for: a forecast beyond the plan, or another attempt at a job. */
+/** Queues the work that users ask for: a forecast that the planned run lacks, or a retry of a job. */
 @Singleton
 public final class Requests {
-    /** Each can take minutes, so the queue is bounded. */
+    /** The maximum number of jobs that users may have waiting. There is a limit because each can take minutes. */
     private static final int MOST_WAITING = 200;
 
     private final FitStore store;
@@ -35,7 +35,7 @@ public final class Requests {
         this.planner = planner;
     }
 
-    /** Adds the forecast to the release's run. Asking again queues nothing. */
+    /** Adds the requested forecast to the release's run. Repeating a request queues no further job. */
     public JobView order(JobOrder order) {
         if (order.population() == null || order.method() == null) {
             throw new BadInputException("Name a population and a method.");
@@ -65,7 +65,7 @@ public final class Requests {
         return view(id);
     }
 
-    /** Queues the job again, however it stands. A result or a skip that is stored already stays. */
+    /** Queues another attempt at a job, whatever its state. A result or a skip that is already stored is kept. */
     public JobView retry(String id) {
         store.database().run(transaction -> {
             JobRequested job = Jobs.find(transaction, id).orElseThrow(() -> unknown(id));

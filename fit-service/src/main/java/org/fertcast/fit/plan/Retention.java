@@ -8,11 +8,14 @@ import org.fertcast.support.catalog.Manifests;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 
-/** Frees the results that no run needs any more. Only this service can decide that, as it is the one that reuses them. */
+/**
+ * Frees the results that no run needs any more, so that the evaluation service deletes them. Only the fit service can
+ * decide this, because it is the service that reuses results.
+ */
 final class Retention {
     private static final int JOBS_IN_AN_EVENT = 5000;
 
-    /** Frees those of the selected jobs that no run holds. */
+    /** The SQL that frees each selected job that no run holds. The placeholder takes a query for job ids. */
     private static final String FREE = """
             update job set ended = true, dropped = true, unlisted = false, request = '{}'
             where id in (%s) and not exists (select from plan_job where plan_job.job = job.id) returning id, attempt""";
@@ -25,7 +28,7 @@ final class Retention {
         plans = new Plans(transaction);
     }
 
-    /** Frees all of a deleted dataset's runs. */
+    /** Frees the results of the runs whose releases were deleted with their dataset. */
     void freeDeleted() {
         for (String release : transaction.texts(
                 "select release from plan p join deleted_release d on d.id = p.release where d.sequence > p.sequence and state <> 'DELETED'")) {
@@ -37,7 +40,10 @@ final class Retention {
         }
     }
 
-    /** Frees the backtests and fitted schedules of all but each dataset's current release and its {@code keep} latest that are not withdrawn. */
+    /**
+     * Frees the backtests and fitted schedules of old releases. Each dataset keeps them for its current release, and
+     * for its {@code keep} latest releases that are not withdrawn.
+     */
     void freeBacktests(int keep) {
         List<BacktestsFreed> due = transaction.list(
                 """
@@ -73,7 +79,10 @@ final class Retention {
         }
     }
 
-    /** A job from before runs listed their jobs goes only when no run of that time could hold it. */
+    /**
+     * Frees the "unlisted" jobs, which Fertcast 1 stored without recording the runs that hold them. Such a job is freed
+     * only when none of the plans from that version could still need it.
+     */
     private void freeUnlisted() {
         String due = """
                 select id from job j where unlisted and not exists (select from plan_job where plan_job.job = j.id)
@@ -85,7 +94,7 @@ final class Retention {
         }
     }
 
-    /** Returns whether any was freed. */
+    /** Frees the jobs that the query selects and that no run holds, and returns whether there were any. */
     private boolean free(String selection, Object value) {
         List<ResultsFreed.Job> freed = transaction.list(
                 FREE.formatted(selection), row -> new ResultsFreed.Job(row.getString(1), row.getInt(2)), value);

@@ -5,37 +5,46 @@ import io.smallrye.config.WithDefault;
 import java.util.List;
 import java.util.Optional;
 
-/** What is run on each release. After a change, the current releases get what the change touches computed again. */
+/**
+ * The settings that decide what is run on each release. After a setting changes, the affected jobs of the current
+ * releases are computed again.
+ */
 @ConfigMapping(prefix = "fertcast.run")
 public interface RunConfig {
-    /** The methods run at every origin. By default, all but the slow ones; two for a large release. */
+    /**
+     * The ids of the methods to run at every origin. The default is all but the slow methods, or two methods for a
+     * large release.
+     */
     Optional<List<String>> methods();
 
-    /** The models fitted to every year. By default, all; none for a large release. */
+    /** The ids of the schedule models to fit to every year. The default is all models, or none for a large release. */
     Optional<List<String>> models();
 
-    /** How many origins before each population's last year are run as backtests. By default 30; fewer for a large release. */
+    /**
+     * The number of origins before each population's last year at which backtests are run. The default is 30, or fewer
+     * for a large release.
+     */
     Optional<Integer> backtests();
 
-    /** Months of evidence for a second set of backtests, beside those with none. */
+    /** The months of totals after the origin that a second set of backtests may see. With 0 there is no second set. */
     @WithDefault("0")
     int backtestEvidence();
 
-    /** How women are projected: recent or none. */
+    /** The assumption about migration with which women are projected: {@code recent} or {@code none}. */
     @WithDefault("recent")
     String migration();
 
-    /** How many of each dataset's latest releases keep their backtests. By default, all. */
+    /** The number of each dataset's latest releases that keep their backtests. By default, all releases keep them. */
     Optional<Integer> keepReleases();
 
-    /** Years ahead. */
+    /** The number of years to forecast after the origin. */
     @WithDefault("30")
     int horizon();
 
-    /** The ages used, as A-B. By default, all. */
+    /** The range of ages to use, as A-B. By default, all ages are used. */
     Optional<String> ages();
 
-    /** The fitting years of the methods, as A-B. By default, all up to the origin. */
+    /** The range of years that methods are fitted to, as A-B. The default is all years up to the origin. */
     Optional<String> fitYears();
 
     @WithDefault("1")
@@ -47,13 +56,13 @@ public interface RunConfig {
     /** Settings of models, each as MODEL.NAME=VALUE, separated by semicolons. */
     Optional<String> modelSettings();
 
-    /** The datasets whose pools take in the populations of the current hfd release. */
+    /** The names of the datasets whose pools also include the populations of the current {@code hfd} release. */
     Optional<List<String>> borrowers();
 
     /** The populations for which the slow methods make a current forecast on each release. */
     Optional<List<String>> slowPopulations();
 
-    /** The slow methods that are run for those populations. */
+    /** The ids of the slow methods to run for the populations in {@link #slowPopulations}. */
     @WithDefault("mixture-gamma-gamma")
     List<String> slowMethods();
 }

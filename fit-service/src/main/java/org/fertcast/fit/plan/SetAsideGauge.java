@@ -8,7 +8,10 @@ import org.fertcast.fit.FitStore;
 import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
 
-/** {@code fertcast_releases_set_aside}: the releases whose run will not finish until an operator acts. */
+/**
+ * Publishes the metric {@code fertcast_releases_set_aside}: the number of releases whose run will not finish until an
+ * operator acts.
+ */
 @Startup
 @Singleton
 final class SetAsideGauge {

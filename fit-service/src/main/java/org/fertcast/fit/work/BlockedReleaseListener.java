@@ -2,11 +2,11 @@ package org.fertcast.fit.work;
 
 import org.fertcast.events.JobRequested;
 
-/** Hears of a release that no job can be done for. */
+/** Is notified when a job cannot run because of a problem with its release. */
 public interface BlockedReleaseListener {
-    /** The release, or the one that it borrows from, has been deleted. */
+    /** Called when the job's release, or the release that it borrows populations from, has been deleted. */
     void dataAreGone(JobRequested job);
 
-    /** Working on it ends the process. */
+    /** Called when the job's release must be set aside, because it is too large or keeps crashing the process. */
     void setAside(JobRequested job, String reason);
 }

@@ -3,9 +3,9 @@ package org.fertcast.fit.work;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Holds other jobs back while this replica has urgent ones. */
+/** Makes other jobs wait while this replica is running urgent jobs. */
 public final class JobPriority {
-    /** Bridges the moment between one urgent job and the next. */
+    /** How long other jobs keep waiting after an urgent job ends, so that they do not start before the next one. */
     private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
     private int running;

@@ -8,7 +8,7 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.fertcast.support.kafka.Recovery;
 
-/** After a restore, queues the jobs whose request, fit or forecast may have been lost with the topics. */
+/** Queues again the jobs whose request, fit or forecast may have been lost with Kafka's topics, as after a restore. */
 public final class JobRecovery implements Recovery.OtherWork {
     private static final int PAGE = 2000;
 

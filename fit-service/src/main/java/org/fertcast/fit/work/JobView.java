@@ -3,11 +3,11 @@ package org.fertcast.fit.work;
 import org.fertcast.events.JobRequested;
 
 /**
- * A job as the fit service knows it. Whether an ended job has a result is for the run to say.
+ * A job's state as the fit service knows it. Only the evaluation service knows whether an ended job has a result.
  *
  * @param subject the id of the method or model
- * @param state {@code queued}, {@code running} once it has reported progress, or {@code ended}
- * @param progress the share done, from 0 to 1
+ * @param state {@code queued}, {@code running} once the job has reported progress, or {@code ended}
+ * @param progress the fraction of the work that is done, from 0 to 1
  */
 public record JobView(
         String id, String population, String subject, int origin, int attempt, String state, double progress) {

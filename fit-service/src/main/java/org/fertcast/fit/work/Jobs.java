@@ -12,16 +12,16 @@ import org.fertcast.events.JobRequested;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 
-/** The record of every job asked for, which is how known work is not done again. */
+/** Reads and writes the table of all jobs ever requested, which keeps finished work from being done again. */
 public final class Jobs {
-    /** What is on record of a job. */
+    /** A stored job's last attempt, whether the job was dropped or freed, and whether it was run as a backtest. */
     private record Stored(int attempt, boolean dropped, boolean backtest) {}
 
     private Jobs() {}
 
     /**
-     * Queues those that have no result to reuse, in this order, and returns the ids of the others. A current forecast that
-     * was run as a backtest is run again, since a backtest's parameters are not kept.
+     * Queues, in the given order, the jobs that have no result to reuse, and returns the ids of the other jobs. A
+     * current forecast that was earlier run as a backtest is queued again, since a backtest's parameters are not kept.
      */
     public static Set<String> queueNew(Transaction transaction, List<JobRequested> jobs) {
         Map<String, Stored> stored = transaction.map(
@@ -47,12 +47,12 @@ public final class Jobs {
         return reused;
     }
 
-    /** Whether it is waiting, or has an outcome that is kept. */
+    /** Returns whether the job is waiting to run, or has an outcome that is still stored. */
     public static boolean isKnown(Transaction transaction, String id) {
         return transaction.exists("select from job where id = ? and not dropped", id);
     }
 
-    /** Records the jobs and queues them, in this order. */
+    /** Stores the jobs as unfinished, and adds their requests to the outbox in the given order. */
     public static void queue(Transaction transaction, List<JobRequested> jobs) {
         transaction.update(
                 """
@@ -65,7 +65,7 @@ public final class Jobs {
         Outbox.add(transaction, jobs);
     }
 
-    /** Empty also if its result was freed. */
+    /** Locks a job's row and returns its request. Returns empty if the job is unknown or its result was freed. */
     public static Optional<JobRequested> find(Transaction transaction, String id) {
         return transaction.first(
                 "select request from job where id = ? and request <> '{}' for update",
@@ -89,12 +89,12 @@ public final class Jobs {
                 job.attempt());
     }
 
-    /** Whether this attempt has ended or a later one has been queued. */
+    /** Returns whether this attempt at the job has ended, or a later attempt has been queued. */
     static boolean isOver(Transaction transaction, JobRequested job) {
         return transaction.exists("select from job where id = ? and (attempt > ? or ended)", job.id(), job.attempt());
     }
 
-    /** The attempts of so many jobs that have not ended, by id. */
+    /** Returns the attempt numbers of up to {@code most} unfinished jobs, by job id. */
     static Map<String, Integer> open(Transaction transaction, int most) {
         return transaction.map("select id, attempt from job where not ended limit ?", row -> row.getInt(2), most);
     }
@@ -105,7 +105,7 @@ public final class Jobs {
                 where job.id = done.id and job.attempt = done.attempt""", ids(jobs), attempts(jobs));
     }
 
-    /** The releases named by jobs that have not ended. */
+    /** Returns the ids of the releases that unfinished jobs read their data from. */
     public static Set<String> unfinishedReleases(Transaction transaction) {
         return Set.copyOf(
                 transaction.texts(

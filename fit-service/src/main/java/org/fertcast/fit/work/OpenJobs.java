@@ -8,13 +8,14 @@ import org.fertcast.events.JobRequested;
 import org.fertcast.support.db.Database;
 
 /**
- * Tells whether a job is still to be done. Backtests are looked up in a list that is a few seconds old, which spares each a
- * query. One that was stopped since is done in vain, and its result is passed over as that of a job in hand would be.
+ * Tells whether a job still has to be run. Backtests are looked up in a cached list that may be a few seconds old,
+ * which saves a query for each. A backtest that was stopped within those seconds runs needlessly, and its result is
+ * treated like that of a job that was stopped while running.
  */
 final class OpenJobs {
     private static final Duration FRESH = Duration.ofSeconds(4);
 
-    /** In a longer queue, the jobs that the list lacks are asked for one by one. */
+    /** The maximum number of jobs in the cached list. A job that is not in the list is looked up in the database. */
     private static final int MOST = 50_000;
 
     private final Database database;
@@ -25,7 +26,7 @@ final class OpenJobs {
         this.database = database;
     }
 
-    /** False if this attempt has ended, or a later one has been queued. */
+    /** Returns whether the job should be run: false if this attempt has ended, or a later attempt has been queued. */
     boolean take(JobRequested job) {
         return (job.kind() == JobKind.BACKTEST && isListed(job))
                 || !database.call(transaction -> Jobs.isOver(transaction, job));

@@ -19,7 +19,7 @@ import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
 import org.jboss.logging.Logger;
 
-/** Does one job, and publishes its result or the reason why it has none. */
+/** Runs one job, and publishes its result or the reason why it has none. */
 @Singleton
 public final class PerformJob {
     private static final Logger LOG = Logger.getLogger(PerformJob.class);
@@ -51,13 +51,16 @@ public final class PerformJob {
                 "endings", outages, jobs -> database.run(transaction -> Jobs.end(transaction, jobs)));
     }
 
-    /** Fits on the caller's thread. Completes when the outcome is in Kafka and the job is on record as ended. */
+    /**
+     * Runs the job on the caller's thread. The returned stage completes when the outcome is in Kafka and the job is
+     * recorded as ended.
+     */
     public CompletionStage<Void> run(JobRequested job) {
         if (!open.take(job)) {
             return CompletableFuture.completedStage(null);
         }
         try {
-            // Only after the result is in Kafka: a crash in between repeats the job, which changes nothing.
+            // The job is marked as ended only once its result is in Kafka. A crash in between merely repeats the job.
             return perform(job).thenCompose(sent -> endings.add(job));
         } catch (NotFoundException e) {
             obstacles.dataAreGone(job);

@@ -7,7 +7,10 @@ import org.fertcast.events.Packed;
 import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 
-/** What one replica learns from a large release, kept for the others, which wait for it instead of learning it too. */
+/**
+ * Stores the pools that one replica learns from a large release in the database. The other replicas wait for a pool and
+ * read it, instead of computing it too.
+ */
 public final class SharedPools implements Memo.Shared {
     private final Database database;
 
@@ -32,7 +35,7 @@ public final class SharedPools implements Memo.Shared {
         });
     }
 
-    /** They serve one run, and can always be learnt again. */
+    /** Deletes the pools that are over a day old. A pool serves one run, and can always be computed again. */
     public static void forgetOld(Transaction transaction) {
         transaction.update("delete from pool where learnt_at < now() - interval '1 day'");
     }

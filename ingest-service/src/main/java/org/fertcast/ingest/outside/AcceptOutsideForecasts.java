@@ -20,15 +20,15 @@ import org.fertcast.ingest.release.Change;
 import org.fertcast.support.catalog.Manifests;
 import org.jspecify.annotations.Nullable;
 
-/** Stores other people's forecasts with a dataset, and queues their events. */
+/** Stores other forecasters' forecasts with a dataset, and queues the events that announce them. */
 @Singleton
 public final class AcceptOutsideForecasts {
     private static final int CODES_LISTED = 20;
 
     /**
-     * What was taken.
+     * Tells the user what an import of outside forecasts has stored.
      *
-     * @param forecasts the count of those with one source, population and issue
+     * @param forecasts the number of forecasts stored, one for each source, population and year of issue
      */
     public record Receipt(String dataset, int forecasts, List<String> sources, List<String> notices) {}
 
@@ -38,7 +38,10 @@ public final class AcceptOutsideForecasts {
         this.store = store;
     }
 
-    /** A forecast replaces an earlier import of the same source, population and issue. */
+    /**
+     * Imports the forecasts in the files into the named dataset, or into the default dataset if the name is null. A
+     * forecast replaces an earlier import with the same source, population and year of issue.
+     */
     public Receipt accept(@Nullable String named, List<Source> files) {
         Map<OutsideTable.Key, SortedMap<Integer, OutsideForecastPublished.Value>> read = OutsideTable.read(files);
         String dataset = store.catalog().resolve(named, null).dataset();
@@ -86,7 +89,7 @@ public final class AcceptOutsideForecasts {
         });
     }
 
-    /** Each population's code, by that code and by its name if no other has it. */
+    /** Returns a map that finds a population's code from the code itself, or from its name if that name is unique. */
     private static Map<String, String> codes(ReleasePublished release) {
         Map<String, String> codes = new HashMap<>();
         release.populations().stream()

@@ -12,17 +12,20 @@ import org.fertcast.demography.read.Source;
 import org.fertcast.events.OutsideForecastPublished.Value;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a table {@code source,population,issued,year,tfr}, which may have {@code lo80,hi80,lo95,hi95}. */
+/**
+ * Reads other forecasters' forecasts from a table with the columns {@code source,population,issued,year,tfr}, and
+ * optionally the bounds {@code lo80,hi80,lo95,hi95}.
+ */
 final class OutsideTable {
     private static final double HIGHEST_TFR = 12;
     private static final int LONGEST_NAME = 200;
 
-    /** What tells one forecast from another. */
+    /** Identifies one outside forecast by who made it, for which population, and in which year. */
     record Key(String source, String population, String issued) {}
 
     private OutsideTable() {}
 
-    /** Each forecast's values by year. */
+    /** Reads the files, and returns each forecast's values by year. */
     static Map<Key, SortedMap<Integer, Value>> read(List<Source> files) {
         Map<Key, SortedMap<Integer, Value>> forecasts = new LinkedHashMap<>();
         for (Source file : files) {

@@ -1,2 +1,2 @@
-/** Other people's forecasts, taken in to be shown and scored beside ours. */
+/** Imports other forecasters' forecasts, so that they can be shown and scored beside Fertcast's own. */
 package org.fertcast.ingest.outside;

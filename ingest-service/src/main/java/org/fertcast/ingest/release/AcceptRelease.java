@@ -29,10 +29,10 @@ public final class AcceptRelease {
     private static final int POPULATIONS_AT_ONCE = 200;
 
     /**
-     * What came of an upload.
+     * The outcome of an upload.
      *
-     * @param fresh false if it changed nothing
-     * @param notices what the user should know of that
+     * @param fresh whether the upload changed anything
+     * @param notices explanations for the user of why nothing changed
      */
     public record Accepted(String id, boolean fresh, List<String> notices) {}
 
@@ -48,7 +48,10 @@ public final class AcceptRelease {
         this.meters = meters;
     }
 
-    /** One at a time: each holds a whole release in memory, and needs a second connection to load it. */
+    /**
+     * Stores an upload as a release. Uploads are accepted one at a time, because each holds a whole release in memory
+     * and needs a second database connection to load it.
+     */
     public synchronized Accepted accept(Upload upload) {
         String dataset = dataset(upload);
         try {
@@ -65,14 +68,19 @@ public final class AcceptRelease {
         }
     }
 
-    /** What accepting it would report. It refuses what that would refuse, and stores nothing. */
+    /**
+     * Does a dry run of an upload: returns the report or throws the error that accepting it would, and stores nothing.
+     */
     public synchronized UploadReport tryOut(Upload upload) {
         String dataset = dataset(upload);
         return database.call(transaction -> PendingRelease.of(upload, dataset, catalog, transaction, limit, 0))
                 .report();
     }
 
-    /** Without data files, it is the one that a query would read. */
+    /**
+     * Returns the name of the dataset that an upload goes to. An upload with no data files goes to the dataset that a
+     * query with the same {@code dataset} parameter would read.
+     */
     public String dataset(Upload upload) {
         return upload.reading() == null
                 ? catalog.resolve(upload.dataset(), null).dataset()
@@ -83,7 +91,7 @@ public final class AcceptRelease {
         Change change = new Change(transaction);
         List<ReleasePublished.Entry> entries = upload.entries();
         String hash = upload.hash(dataset, entries);
-        // What led to a withdrawn release may be right on top of another one.
+        // An upload that led to a withdrawn release counts as new, since it may be right on top of another release.
         Optional<String> seen = transaction
                 .texts("select release from upload join release on id = release where hash = ? and not withdrawn", hash)
                 .stream()
@@ -147,7 +155,7 @@ public final class AcceptRelease {
         boolean fresh = known.isEmpty() || becomesCurrent;
         if (fresh) {
             publishValues(transaction, change, draft);
-            // Totals from elsewhere must not take the credit for the rates.
+            // An upload of totals alone must not replace the citation of the rates.
             Reading reading = upload.reading();
             String citation = reading != null
                             && (!reading.release().populations().isEmpty()
@@ -158,7 +166,7 @@ public final class AcceptRelease {
                     .withRank(becomesCurrent ? change.sequence() : 0)));
             change.log(draft.dataset(), "uploaded", id);
         }
-        // The same upload's row of a withdrawn release stays, for its report.
+        // If this upload once made a release that was withdrawn, its row is kept under another hash, for its report.
         transaction.update("update upload set hash = hash || ':' || gen_random_uuid() where hash = ?", hash);
         transaction.update(
                 "insert into upload (hash, release, report) values (?, ?, ?)",
@@ -168,7 +176,7 @@ public final class AcceptRelease {
         return new Accepted(id, fresh, List.of());
     }
 
-    /** Only those that no release holds yet. */
+    /** Publishes those observations and supplements of the new release that are not stored yet. */
     private static void publishValues(Transaction transaction, Change change, PendingRelease draft) {
         Set<String> stored = Set.copyOf(transaction.texts(
                 "select hash from observation where hash = any (?)",

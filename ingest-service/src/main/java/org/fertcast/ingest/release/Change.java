@@ -7,12 +7,15 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
-/** One change to a dataset: its events are applied to this service's catalog and queued, and it gets a line in the history. */
+/**
+ * One change to a dataset. Its events are applied to this service's catalog and queued in the outbox, and it is logged
+ * in the dataset's history.
+ */
 public final class Change {
     private final Transaction transaction;
     private final long sequence;
 
-    /** Changes take turns across replicas, so that each starts from the result of the one before. */
+    /** Starts a change under a lock that all replicas share, so that each change sees the result of the one before. */
     public Change(Transaction transaction) {
         this.transaction = transaction;
         transaction.lock("releases");
@@ -24,7 +27,7 @@ public final class Change {
                         .orElseThrow();
     }
 
-    /** Higher than that of any earlier change. */
+    /** Returns this change's sequence number, which is higher than that of any earlier change. */
     public long sequence() {
         return sequence;
     }

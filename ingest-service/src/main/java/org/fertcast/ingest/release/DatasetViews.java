@@ -13,18 +13,19 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class DatasetViews {
     /**
-     * A dataset.
+     * A dataset as the API shows it.
      *
-     * @param current null if all its releases are withdrawn
-     * @param releases their count
-     * @param mappings the count of those that it remembers
+     * @param current the id of the current release; null if all releases are withdrawn
+     * @param releases the number of releases
+     * @param mappings the number of column mappings that the dataset remembers for reading files
      */
     public record DatasetView(String name, @Nullable String current, int releases, boolean simulated, int mappings) {}
 
     /**
-     * A line of a dataset's history.
+     * One entry in the history of changes to a dataset.
      *
-     * @param action {@code uploaded}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or {@code deleted}
+     * @param action {@code uploaded}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or
+     *     {@code deleted}
      */
     public record HistoryLine(
             long sequence,
@@ -38,7 +39,7 @@ public final class DatasetViews {
         database = store.database();
     }
 
-    /** By name. */
+    /** Returns all datasets, sorted by name. */
     public List<DatasetView> list() {
         return database.call(transaction -> transaction.list(
                 """
@@ -56,7 +57,7 @@ public final class DatasetViews {
         }
     }
 
-    /** Newest first. It outlives the dataset. */
+    /** Returns the history of changes to a dataset, newest first. The history is kept after the dataset is deleted. */
     public List<HistoryLine> history(String dataset) {
         List<HistoryLine> lines = database.call(transaction -> transaction.list(
                 "select sequence, at, action, release from history where dataset = ? order by id desc",

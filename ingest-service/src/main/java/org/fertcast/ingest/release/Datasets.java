@@ -6,19 +6,19 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.Reading;
 import org.jspecify.annotations.Nullable;
 
-/** The names of datasets. Simulated and real data never share one. */
+/** Chooses and checks the names of datasets. Simulated and real data never go into the same dataset. */
 public final class Datasets {
     private static final String SIMULATED = "simulated";
     private static final String HFD = "hfd";
 
     private static final Pattern NAME = Pattern.compile("[A-Za-z0-9][A-Za-z0-9._-]{0,63}");
 
-    /** Where files go that name no dataset and are not HFD's. */
+    /** The datasets that an upload can go to if it names no dataset and its files are not from the HFD. */
     static final List<String> DEFAULTS_OF_TABLES = List.of("local", SIMULATED);
 
     private Datasets() {}
 
-    /** The dataset that an upload goes to: the one named, or else by what the files are. */
+    /** Returns the dataset that an upload goes to: the dataset named, or else the default for that kind of file. */
     public static String choose(@Nullable String named, Reading reading) {
         if (named == null || named.isBlank()) {
             return reading.defaultDataset();

@@ -17,20 +17,21 @@ import org.fertcast.events.ReleasePublished.Entry;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An upload laid over a dataset. The populations that it holds are replaced whole and the others carry over, but a
- * population is never replaced by files with an older date.
+ * The result of merging an upload into a dataset. Each uploaded population replaces the stored one entirely, and the
+ * other populations carry over. A population is never replaced by files with an older date.
  *
- * @param base the release merged into; null if none
- * @param populations without derived ones
+ * @param base the release that the upload was merged into; null if there is none
+ * @param populations the populations after the merge, without derived populations
  * @param outdated whether the dataset has newer files of every population that it shares with the upload. Such an
- *     upload is merged into the release that was current at its own date, and does not become current.
- * @param keptNewer the populations whose newer files stay although the rest of the upload is taken
+ *     upload is merged into the release that was current at the upload's own date, and does not become current.
+ * @param keptNewer the codes of the populations that keep their newer stored data, although the rest of the upload is
+ *     accepted
  */
 record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean outdated, List<String> keptNewer) {
     /**
-     * Merges into one of the dataset's releases.
+     * Merges an upload into the dataset's current release, or into an earlier release if the upload is outdated.
      *
-     * @param newest for each population, the latest date under which the dataset has held current values of it
+     * @param newest for each population, the latest modification date of any upload whose values have been current
      */
     static Merge of(List<Entry> upload, List<ReleasePublished> history, Map<String, LocalDate> newest) {
         Predicate<Entry> superseded = entry -> isBefore(entry, newest.get(entry.code()));
@@ -51,7 +52,7 @@ record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean o
                 true);
     }
 
-    /** The hash of the dataset's name and the values, which is a release's id. */
+    /** Returns a release's id, which is the hash of the dataset's name and of all the release's values. */
     static String id(String dataset, List<Entry> populations, List<ReleasePublished.Supplement> supplements) {
         Digest digest = new Digest().add(dataset);
         populations.forEach(entry -> digest.add(entry.hash()));

@@ -11,8 +11,9 @@ import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
 /**
- * For each population of a dataset, the latest date under which its current values, then or now, were uploaded. A
- * manifest cannot say this: the same values can come again under a later date, and a correction can have no date.
+ * Records, for each population of a dataset, the latest modification date of any upload whose values are or were
+ * current. A manifest cannot tell this date: the same values can be uploaded again with a later date, and a correction
+ * may have no date.
  */
 final class NewestDates {
     private NewestDates() {}
@@ -27,7 +28,10 @@ final class NewestDates {
                 .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
     }
 
-    /** After an undo, the populations that it changed have the dates of the release that is current now, if any. */
+    /**
+     * Resets the dates after the current release was withdrawn or switched. Each population whose values changed gets
+     * its date from the new current release, if there is one.
+     */
     static void reset(Transaction transaction, ReleasePublished before, @Nullable ReleasePublished now) {
         Set<String> kept = now == null ? Set.of() : Set.copyOf(now.hashes());
         transaction.update(
@@ -42,7 +46,7 @@ final class NewestDates {
         }
     }
 
-    /** Takes the dates of those uploaded populations whose values are now the current ones. */
+    /** Raises each uploaded population's date to the upload's date, if the uploaded values are the current ones. */
     static void raise(Transaction transaction, String dataset, List<ReleasePublished.Entry> upload) {
         transaction.batch(
                 """

@@ -23,10 +23,10 @@ import org.fertcast.support.memory.SizeLimit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The release that an upload would make.
+ * The release that an upload would create, before anything is stored.
  *
- * @param entries of all its populations, derived ones included
- * @param published the populations that the catalog may not have yet
+ * @param entries the manifest entries of all its populations, including derived populations
+ * @param published the uploaded and derived populations, whose values the catalog may not have yet
  */
 record PendingRelease(
         String id,
@@ -37,7 +37,10 @@ record PendingRelease(
         List<Population> published,
         List<SupplementPublished> supplements,
         UploadReport report) {
-    /** Refuses what the dataset or the memory cannot hold. Derived populations are worked out afresh. */
+    /**
+     * Merges an upload into its dataset, and recomputes the derived populations. Throws if the upload does not fit the
+     * dataset, or if the release would be too large for the memory.
+     */
     static PendingRelease of(
             Upload upload, String dataset, Catalog catalog, Transaction transaction, SizeLimit limit, long sequence) {
         List<ReleasePublished> history = Manifests.of(transaction, dataset);
@@ -107,7 +110,7 @@ record PendingRelease(
                 derived);
     }
 
-    /** Whether it differs from the release that it was merged into. */
+    /** Returns whether this release differs from the release that the upload was merged into. */
     boolean changes() {
         return merge.base() == null || !merge.base().id().equals(id);
     }

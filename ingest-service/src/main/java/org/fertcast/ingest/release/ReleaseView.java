@@ -11,12 +11,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A release as the API shows it.
  *
- * @param current whether it is its dataset's current release
- * @param previous the release that it was merged into; null if none
- * @param upload of the first upload that led to it
- * @param changes from the previous release
- * @param populationCount also where {@code populations} is left empty
- * @param notices what the user should know of the request that this answers
+ * @param current whether this is its dataset's current release
+ * @param previous the id of the release that the upload was merged into; null if there is none
+ * @param upload the report of the first upload that led to this release
+ * @param changes the differences from the previous release
+ * @param populationCount the number of populations, which is given even if {@code populations} is left empty
+ * @param notices messages for the user about the request that returned this view
  */
 public record ReleaseView(
         String id,
@@ -35,10 +35,10 @@ public record ReleaseView(
         SupplementsView supplements,
         List<String> notices) {
     /**
-     * What it holds beside rates.
+     * Summarises what a release holds besides rates.
      *
-     * @param women the populations that have the user's own women
-     * @param parts the count of populations that are part of a whole
+     * @param women the codes of the populations whose future women the user has supplied
+     * @param parts the number of populations that are part of a whole
      */
     public record SupplementsView(List<TotalsView> totals, List<String> women, int parts) {
         static SupplementsView of(Supplements supplements) {
@@ -49,7 +49,7 @@ public record ReleaseView(
         }
     }
 
-    /** A population's totals reach to the month {@code through}, as {@code 2021-06}. */
+    /** Gives the last month that a population's observed totals cover, such as {@code 2021-06}. */
     public record TotalsView(String population, String through) {
         public static List<TotalsView> of(Supplements supplements) {
             return supplements.totals().entrySet().stream()

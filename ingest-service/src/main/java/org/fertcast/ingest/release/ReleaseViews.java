@@ -22,7 +22,7 @@ public final class ReleaseViews {
         this.store = store;
     }
 
-    /** Newest first. A brief view leaves out all that it would list by population. */
+    /** Lists the releases of one dataset or of all, newest first. A brief list omits the details by population. */
     public List<ReleaseView> list(@Nullable String dataset, boolean brief) {
         Set<String> current = currentIds();
         Set<String> withdrawn = store.catalog().withdrawn();
@@ -79,7 +79,10 @@ public final class ReleaseViews {
                 notices);
     }
 
-    /** Worked out when first asked for, which is in the answer to the upload, and kept. */
+    /**
+     * Returns how a release differs from the previous release. The differences are computed on first use, which is for
+     * the response to the upload, and then stored.
+     */
     private ReleaseChanges changes(ReleasePublished release) {
 
         return store.database()
@@ -98,7 +101,7 @@ public final class ReleaseViews {
                 });
     }
 
-    /** Only the populations that differ are loaded. */
+    /** Compares a release with the previous release, loading only the populations whose hashes differ. */
     private ReleaseChanges compare(ReleasePublished release) {
         List<ReleasePublished.Entry> before = release.previous() == null
                 ? List.of()

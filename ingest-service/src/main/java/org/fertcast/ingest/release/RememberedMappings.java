@@ -8,7 +8,10 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.jspecify.annotations.Nullable;
 
-/** The mappings that each dataset's files were read with, so that next year's file needs none. */
+/**
+ * Stores the column mappings with which each dataset's files were read, so that a later file with the same layout can
+ * be uploaded without a mapping.
+ */
 @Singleton
 public final class RememberedMappings {
     private final Database database;
@@ -17,19 +20,22 @@ public final class RememberedMappings {
         database = store.database();
     }
 
-    /** As JSON, the newest first. With no dataset named, those of the ones that a table can go to by default. */
+    /**
+     * Returns a dataset's mappings as JSON, newest first. If the dataset is null, returns the mappings of the default
+     * datasets for tables.
+     */
     public List<String> of(@Nullable String dataset) {
         return database.call(transaction ->
                 read(transaction, dataset == null ? Datasets.DEFAULTS_OF_TABLES : List.of(Datasets.checked(dataset))));
     }
 
-    /** Returns those that it had. */
+    /** Deletes a dataset's mappings, and returns the deleted mappings. */
     public List<String> forget(String dataset) {
         return database.call(
                 transaction -> transaction.texts("delete from mapping where dataset = ? returning mapping", dataset));
     }
 
-    /** Each replaces an older one of the same layout. */
+    /** Remembers the mappings that an upload used. Each replaces any older mapping for the same file layout. */
     static void add(Transaction transaction, String dataset, List<String> used) {
         if (!used.isEmpty()) {
             List<String> kept = Mappings.remember(read(transaction, List.of(dataset)), used);

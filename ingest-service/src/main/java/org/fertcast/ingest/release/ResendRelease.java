@@ -10,7 +10,7 @@ import org.fertcast.events.SupplementPublished;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.support.kafka.Outbox;
 
-/** Publishes a stored release again, for a service that lost it. For one that has it, nothing changes. */
+/** Publishes a stored release again, for a service that lost it. A service that still has it is not affected. */
 @Singleton
 public final class ResendRelease {
     private final IngestStore store;

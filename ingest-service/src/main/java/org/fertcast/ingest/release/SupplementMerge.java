@@ -18,7 +18,7 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
 
-/** An upload's totals, women and hierarchy, laid over a dataset's. */
+/** Merges an upload's totals, women and hierarchy into those that the dataset already has. */
 final class SupplementMerge {
     private final Upload upload;
     private final Supplements before;
@@ -30,7 +30,10 @@ final class SupplementMerge {
         this.before = before;
     }
 
-    /** The uploaded and carried populations with all their supplements, and with the populations that follow from those. */
+    /**
+     * Returns the release that consists of the given populations, the merged supplements, and the populations that are
+     * derived from totals or summed from parts.
+     */
     Release apply(List<Population> populations) {
         Supplements merged = new Supplements(totals(), before.women(), Hierarchy.NONE);
         List<String> codes =
@@ -52,7 +55,7 @@ final class SupplementMerge {
         return warnings;
     }
 
-    /** By month: a total that comes again is revised, and those that the upload lacks stay. */
+    /** Merges the totals month by month. An uploaded total replaces the stored one, and the other totals are kept. */
     private Map<String, TotalSeries> totals() {
         Map<String, TotalSeries> merged = new TreeMap<>(before.totals());
         int added = 0;
@@ -103,7 +106,10 @@ final class SupplementMerge {
         return new Hierarchy(parents);
     }
 
-    /** A file with one population serves a dataset with one, whatever its name. */
+    /**
+     * Merges the uploaded numbers of women. If the file and the dataset each have just one population, the two are
+     * matched whatever their codes.
+     */
     private Map<String, Surface> women(Release release) {
         Map<String, Surface> merged = new TreeMap<>(before.women());
         if (upload.women().size() == 1 && release.populations().size() == 1) {

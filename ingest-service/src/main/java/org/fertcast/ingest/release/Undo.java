@@ -21,7 +21,10 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.jboss.logging.Logger;
 
-/** Takes back mistakes. Each is one transaction, with events that every service obeys. */
+/**
+ * Undoes mistakes by switching the current release, withdrawing a release or deleting a dataset. Each action is one
+ * transaction, and its events inform the other services.
+ */
 @Singleton
 public final class Undo {
     private static final Logger LOG = Logger.getLogger(Undo.class);
@@ -33,7 +36,10 @@ public final class Undo {
         database = store.database();
     }
 
-    /** It also ends a withdrawal, and has a run that was set aside tried again. Returns what the user should know. */
+    /**
+     * Makes a release current, and returns messages for the user. This also ends the release's withdrawal, and causes
+     * its run to be retried if it was set aside.
+     */
     public List<String> makeCurrent(String id) {
         return database.call(transaction -> {
             Change change = new Change(transaction);
@@ -52,7 +58,7 @@ public final class Undo {
         });
     }
 
-    /** Withdrawing again changes nothing. Returns what the user should know. */
+    /** Withdraws a release, and returns messages for the user. Withdrawing it a second time changes nothing. */
     public List<String> withdraw(String id) {
         return database.call(transaction -> {
             Change change = new Change(transaction);
@@ -86,7 +92,7 @@ public final class Undo {
         });
     }
 
-    /** Returns the count of its releases. */
+    /** Deletes a dataset, and returns the number of releases that it had. */
     public int delete(String dataset) {
         return database.call(transaction -> {
             Change change = new Change(transaction);
@@ -111,7 +117,7 @@ public final class Undo {
         });
     }
 
-    /** The later releases, not withdrawn, that hold values which this one was the first to have. */
+    /** Returns the ids of the later releases, not withdrawn, that may still hold values introduced by this release. */
     private static List<String> carriers(Transaction transaction, ReleasePublished release) {
         Set<String> brought = new HashSet<>(release.hashes());
         Optional.ofNullable(release.previous())
@@ -121,7 +127,7 @@ public final class Undo {
         Set<String> line = new HashSet<>(Set.of(release.id()));
         List<ReleasePublished> oldestFirst = new ArrayList<>(Manifests.of(transaction, release.dataset()));
         Collections.reverse(oldestFirst);
-        // Totals are merged month by month, so a wrong one can live on under another hash.
+        // Totals are merged month by month, so a wrong total can survive in a supplement with another hash.
         boolean broughtTotals = release.supplements().stream()
                 .anyMatch(entry -> entry.kind() == SupplementKind.TOTALS && brought.contains(entry.hash()));
         List<String> carriers = new ArrayList<>();

@@ -16,13 +16,13 @@ import org.fertcast.events.SupplementPublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a user sends to a dataset.
+ * The data that a user sends to a dataset in one request.
  *
- * @param dataset the one that the user chose, if any
- * @param reading of the data files; null if there are none
- * @param whole of which the populations read are the parts
- * @param regions replaces the dataset's hierarchy
- * @param women the user's own projections, by population
+ * @param dataset the name of the dataset that the user chose; null if none was chosen
+ * @param reading what was read from the data files; null if there are no such files
+ * @param whole the code of a whole whose parts are the uploaded populations; null for none
+ * @param regions a hierarchy that replaces the dataset's hierarchy; null for none
+ * @param women the user's own future numbers of women, by population code
  */
 public record Upload(
         @Nullable String dataset,
@@ -37,7 +37,7 @@ public record Upload(
         women = Map.copyOf(women);
     }
 
-    /** Data files alone. */
+    /** Creates an upload of data files only, with no whole, regions or women. */
     public static Upload of(@Nullable String dataset, Reading reading) {
         return new Upload(dataset, reading, null, null, Map.of());
     }
@@ -53,7 +53,9 @@ public record Upload(
                 .toList();
     }
 
-    /** Equal for uploads of the same values to the same dataset, whatever their files' names and dates. */
+    /**
+     * Returns a hash that is equal for uploads of the same values to one dataset, whatever the files' names and dates.
+     */
     String hash(String target, List<ReleasePublished.Entry> entries) {
         Supplements given = new Supplements(
                 data().supplements().totals(), women, Objects.requireNonNullElse(regions, Hierarchy.NONE));

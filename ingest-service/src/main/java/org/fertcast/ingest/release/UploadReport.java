@@ -5,7 +5,7 @@ import java.util.List;
 import org.fertcast.demography.read.Reading;
 import org.jspecify.annotations.Nullable;
 
-/** What was read of an upload, and what the user should know of it. */
+/** Lists the files of an upload that were read or ignored, with notes and warnings for the user. */
 public record UploadReport(List<String> files, List<String> ignored, List<String> notes, List<String> warnings) {
     static UploadReport of(@Nullable Reading reading, Merge merge, SupplementMerge supplements) {
         List<String> warnings = new ArrayList<>(reading == null ? List.of() : reading.warnings());

@@ -9,7 +9,7 @@ import java.util.concurrent.CompletionStage;
 import java.util.concurrent.Flow;
 import org.jspecify.annotations.Nullable;
 
-/** Ends a download that grows past a limit, so that it cannot fill the disk. */
+/** Aborts a download that exceeds a size limit, so that it cannot fill the disk. */
 final class BoundedBody<T> implements BodySubscriber<T> {
     private final BodySubscriber<T> target;
     private final long most;

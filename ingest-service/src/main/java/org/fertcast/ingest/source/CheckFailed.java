@@ -2,7 +2,7 @@ package org.fertcast.ingest.source;
 
 import java.time.Duration;
 
-/** A check of a source that brought no data. The message is shown to users, so it holds no secret. */
+/** Thrown when checking a data source for new data fails. The message is shown to users, so it holds no secret. */
 final class CheckFailed extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
@@ -12,7 +12,7 @@ final class CheckFailed extends RuntimeException {
         this(message, Duration.ZERO);
     }
 
-    /** The next check comes no sooner than {@code leastWait}. */
+    /** Creates a failure after which the source is not checked again for at least {@code leastWait}. */
     CheckFailed(String message, Duration leastWait) {
         super(message);
         this.leastWait = leastWait;

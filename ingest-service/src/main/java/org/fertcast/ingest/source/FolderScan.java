@@ -26,12 +26,12 @@ import java.util.regex.Pattern;
 import org.fertcast.demography.read.Source;
 
 /**
- * The files of the watched folder at one moment.
+ * A snapshot of the files in the watched folder.
  *
- * @param stamps each file's size and time of change, by its path within the folder
+ * @param stamps each file's size and modification time, by its path within the folder
  */
 record FolderScan(Path folder, SortedMap<String, String> stamps) {
-    /** Hidden files, and the names that browsers, editors and copy tools give to unfinished ones. */
+    /** Matches the paths to ignore: hidden files, and the unfinished files of browsers, editors and copy tools. */
     private static final Pattern UNFINISHED = Pattern.compile(
             "(?i)(^|.*/)(\\.|~\\$).*|.*(\\.(part|partial|filepart|crdownload|download|tmp|temp)(/.*)?|~)");
 
@@ -53,7 +53,9 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
                         return FileVisitResult.CONTINUE;
                     }
 
-                    /** An unreadable subfolder such as lost+found, a loop of links or a file that vanished stops nothing. */
+                    /**
+                     * Skips an unreadable subfolder such as lost+found, a loop of links, or a file that has vanished.
+                     */
                     @Override
                     public FileVisitResult visitFileFailed(Path file, IOException error) throws IOException {
                         if (file.equals(folder)) {
@@ -66,9 +68,10 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
     }
 
     /**
-     * The uploads that the changed files make, each as paths. A subfolder is one upload, and so is a zip. Loose files
-     * with one "Last modified" date are one, with any unchanged files of that date, so a release can arrive file by file
-     * and is never mixed with what is left of an earlier one. The other changed loose files are one more.
+     * Groups the changed files into uploads, each a list of paths. A subfolder is one upload, and so is a zip file.
+     * Top-level files that state the same "Last modified" date form one upload, changed or not, so a release can arrive
+     * file by file and is never mixed with leftovers of an earlier release. All other changed top-level files form one
+     * more upload.
      */
     List<List<String>> uploads(Map<String, String> imported) {
         Predicate<String> changed = path -> !Objects.equals(stamps.get(path), imported.get(path));
@@ -88,7 +91,7 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
                 .toList();
     }
 
-    /** Whether the files are one upload only because they changed together. */
+    /** Returns whether the files share an upload only because they changed together, with no common folder or date. */
     boolean standAlone(List<String> paths) {
         return paths.stream().allMatch(path -> group(path).isEmpty());
     }
@@ -113,11 +116,11 @@ record FolderScan(Path folder, SortedMap<String, String> stamps) {
             return Optional.of(path + "/");
         }
         try (InputStream in = Files.newInputStream(folder.resolve(path))) {
-            // Without its zero bytes, UTF-16 reads as ASCII does.
+            // Removing the zero bytes lets a UTF-16 file be searched as ASCII.
             Matcher date = DATE.matcher(new String(in.readNBytes(2048), StandardCharsets.ISO_8859_1).replace("\0", ""));
             return date.find() ? Optional.of(date.group(1)) : Optional.empty();
         } catch (IOException e) {
-            // The reader will meet the same error, and report it.
+            // The import will meet the same error when it reads the file, and will report it.
             return Optional.empty();
         }
     }

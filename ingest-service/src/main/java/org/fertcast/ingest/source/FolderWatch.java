@@ -18,8 +18,9 @@ import org.fertcast.demography.read.Source;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Imports what appears in a folder. It looks by polling, which also works on network shares. Files are read only once
- * nothing has changed for a while, and a reading is dropped if anything changed during it. Nothing is moved or deleted.
+ * Imports the files that appear in a folder. The folder is polled, which also works on network shares. Files are read
+ * only after nothing has changed for a while, and the result is discarded if anything changed during the reading. No
+ * file is moved or deleted.
  */
 final class FolderWatch {
     private final Path folder;
@@ -32,12 +33,15 @@ final class FolderWatch {
     private long seenSince;
     private boolean handled;
 
-    /** The files that were unreadable on their own, as they were then. They wait for a change or for companions. */
+    /**
+     * The size and modification time of each file whose import was refused, by path. Such a file may become readable
+     * when it changes, or when the files that belong with it arrive.
+     */
     private final Map<String, String> refused = new HashMap<>();
 
     private boolean unreachable;
 
-    /** The acceptor returns the release's id. */
+    /** Creates a watch on a folder. The {@code acceptor} stores what was read, and returns the release's id. */
     FolderWatch(
             Path folder,
             Duration settle,
@@ -88,7 +92,7 @@ final class FolderWatch {
             Optional<String> error = importFiles(scan, paths);
             if (error.isPresent()) {
                 errors.add(error.get());
-                // A bad file that is left lying must not keep later loose files out.
+                // Retry without the files that were refused before, so that a bad file cannot block later ones.
                 Map<String, String> stamps = scan.stamps(paths);
                 List<String> others = paths.stream()
                         .filter(path -> !Objects.equals(stamps.get(path), refused.get(path)))
@@ -105,7 +109,7 @@ final class FolderWatch {
         }
     }
 
-    /** Returns why the files were refused, if they were. */
+    /** Imports the files as one upload. Returns the error message if they were refused, and otherwise empty. */
     private Optional<String> importFiles(FolderScan scan, List<String> paths) throws IOException {
         try {
             Reading reading = reader.apply(scan.sources(paths));

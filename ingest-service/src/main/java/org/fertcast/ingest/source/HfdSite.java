@@ -8,13 +8,16 @@ import java.util.regex.Pattern;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
-/** The Human Fertility Database's site. Without a login it answers a download with a web page and status 200. */
+/**
+ * Logs in to the Human Fertility Database's site and downloads its data. Without a valid login, the site answers a
+ * download with a web page and status 200.
+ */
 final class HfdSite implements Remote {
     private static final String LOGIN = "/Account/Login";
     private static final Pattern AGREEMENT = Pattern.compile("(?i)user\\W?agreement");
     private static final String TOKEN = "__RequestVerificationToken";
 
-    /** Trying a wrong password often can lock the account. */
+    /** The wait after a refused login. It is long because repeating a wrong password can lock the account. */
     private static final Duration AFTER_REFUSAL = Duration.ofDays(1);
 
     private final URI site;
@@ -65,7 +68,10 @@ final class HfdSite implements Remote {
         }
     }
 
-    /** By its address, title or heading. Other pages link to the agreement, and the login form may mention it. */
+    /**
+     * Returns whether the page asks the user to accept the user agreement. Only the page's address, title and headings
+     * count, because other pages link to the agreement and the login form may mention it.
+     */
     private static boolean asksForAgreement(WebSession.Page page) {
         String headings = Jsoup.parse(page.text()).select("title, h1, h2, h3").text();
         return !asksForPassword(page)

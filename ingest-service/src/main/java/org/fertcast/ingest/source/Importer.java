@@ -18,7 +18,7 @@ import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a source's files and makes them a release. */
+/** Reads the files from a watched folder or polled address, and stores them as a release. */
 final class Importer {
     private final @Nullable String dataset;
     private final ReadOptions options;
@@ -34,14 +34,17 @@ final class Importer {
         crashGuard = store.crashGuard();
     }
 
-    /** A source meets the same files at every start, so those that keep ending the process are refused. */
+    /**
+     * Reads the files, unless reading them has crashed the process repeatedly. Without that guard, a source would offer
+     * the same files after every restart and crash it again.
+     */
     Reading read(List<Source> files) {
         Digest work = new Digest();
         files.forEach(file -> work.add(file.name()).add(file.path().toFile().length()));
         return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options, mappings.of(dataset)));
     }
 
-    /** Returns the release's id. */
+    /** Stores what was read as a release, and returns the release's id. */
     String store(Reading reading) {
         Digest work = new Digest()
                 .add("store")

@@ -3,10 +3,10 @@ package org.fertcast.ingest.source;
 import java.net.URI;
 import org.fertcast.demography.core.BadInputException;
 
-/** A file that needs no login form. */
+/** A file on the web that can be downloaded without a login form. */
 record PlainRemote(String source, URI address) implements Remote {
     PlainRemote {
-        // A slash in a password moves the rest of it into the path, which is shown.
+        // An unescaped slash in a password would move the rest of it into the path, which users are shown.
         if (address.getHost() == null || String.valueOf(address.getRawPath()).contains("@")) {
             throw new BadInputException("fertcast.sources." + source
                     + ".address has no host, or an @ in its path. Percent-encode special characters in a password.");

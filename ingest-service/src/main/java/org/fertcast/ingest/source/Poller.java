@@ -17,7 +17,10 @@ import org.jboss.logging.Logger;
 final class Poller {
     private static final Logger LOG = Logger.getLogger(Poller.class);
 
-    /** A login and a download, with redirects, and then the import. */
+    /**
+     * How long a check excludes other replicas, as a multiple of the request timeout. It allows for a login, a download
+     * with redirects, and the import.
+     */
     private static final int LEASE_IN_TIMEOUTS = 4;
 
     private final String name;
@@ -26,7 +29,9 @@ final class Poller {
     private final SourceStates states;
     private final SourcesConfig config;
 
-    /** The importer returns the release's id. */
+    /**
+     * Creates the poller of one source. The {@code importer} stores the downloaded files, and returns the release's id.
+     */
     Poller(
             String name,
             Remote remote,
@@ -40,7 +45,10 @@ final class Poller {
         this.config = config;
     }
 
-    /** The target is whatever else decides what a download becomes. */
+    /**
+     * Registers this source in the database, and returns this poller. The {@code target} text holds the settings, other
+     * than the address, that affect the import; the source's state is reset when they change.
+     */
     Poller registered(String target) {
         states.register(
                 name, WebSession.shown(remote.address()), remote.address().getRawQuery() + target);
@@ -65,7 +73,9 @@ final class Poller {
         });
     }
 
-    /** The wait after one more failure. */
+    /**
+     * Returns the wait after a failed check: {@code first}, doubled for each earlier failure, up to {@code longest}.
+     */
     static Duration backOff(Duration first, Duration longest, int failuresBefore) {
         return Collections.min(List.of(first.multipliedBy(1L << Math.min(failuresBefore, 20)), longest));
     }
@@ -77,7 +87,7 @@ final class Poller {
             if (page.status() == 304) {
                 states.succeeded(name, null, known, config.interval());
             } else {
-                // The validators are kept only after the import, so that a bad download is fetched again.
+                // The ETag and date are stored only after the import succeeds, so a bad download is fetched again.
                 states.succeeded(
                         name,
                         importer.apply(List.of(new Source(remote.fileName(), page.body()))),

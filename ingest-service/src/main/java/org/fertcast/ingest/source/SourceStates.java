@@ -17,14 +17,14 @@ import org.fertcast.support.db.Database;
 import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
-/** The stored state of the sources, which replicas share and restarts keep. */
+/** Keeps the state of the data sources in the database, so that replicas share it and it survives a restart. */
 @Singleton
 final class SourceStates {
     static final String FOLDER = "folder";
 
     private static final Logger LOG = Logger.getLogger(SourceStates.class);
 
-    /** The right to check a source now. */
+    /** One replica's claim to check a source, with the last import's validators and the number of failures in a row. */
     record Turn(Validators known, int failures) {}
 
     private final Database database;
@@ -35,7 +35,10 @@ final class SourceStates {
         this.meters = meters;
     }
 
-    /** A source whose address or other settings have changed starts afresh. Only a hash of the settings is kept. */
+    /**
+     * Registers a source, and resets its state if its address or other settings have changed. Only a hash of the
+     * settings is stored.
+     */
     void register(String name, String address, String settings) {
         String hash = new Digest().add(address).add(settings).hex();
         database.run(transaction -> {
@@ -51,7 +54,10 @@ final class SourceStates {
         });
     }
 
-    /** Empty unless a check is due. No other replica gets a turn until the lease has run out. */
+    /**
+     * Claims the next check of a source, or returns empty if none is due. No other replica can claim the source until
+     * the lease expires.
+     */
     Optional<Turn> claim(String name, Duration lease) {
         return database.call(transaction -> transaction.first(
                 """
@@ -66,7 +72,7 @@ final class SourceStates {
         database.run(transaction -> transaction.update("update source set next_check = now() where name = ?", name));
     }
 
-    /** The release is null if the source was unchanged. */
+    /** Records a successful check, and schedules the next one. The release is null if the source was unchanged. */
     void succeeded(String name, @Nullable String release, Validators validators, Duration wait) {
         meters.counter("fertcast.source.checks", "source", name, "outcome", "succeeded")
                 .increment();
@@ -103,7 +109,7 @@ final class SourceStates {
                 names));
     }
 
-    /** The stamps of the watched files when they were imported, by path. */
+    /** Returns the size and modification time that each watched file had when it was imported, by path. */
     Map<String, String> imported() {
         return database
                 .call(transaction -> transaction.list(

@@ -4,12 +4,12 @@ import java.time.Instant;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How a source has fared. The last error stays visible after a later success.
+ * The status of a data source, as the API shows it. The last error stays visible after a later success.
  *
  * @param name {@code folder}, {@code url}, {@code hfd} or {@code stff}
  * @param failing whether the last check failed
- * @param lastRelease the release that it last brought
- * @param nextCheck null for the folder, which is watched all the time
+ * @param lastRelease the id of the last release that was imported from the source
+ * @param nextCheck the time of the next check; null for the folder, which is watched continuously
  */
 public record SourceStatus(
         String name,

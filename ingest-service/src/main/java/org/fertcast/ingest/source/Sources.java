@@ -18,7 +18,7 @@ import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 
-/** The configured sources, and the clock that drives them. */
+/** Sets up the configured data sources, and checks them for new data on a schedule. */
 @Startup
 @Singleton
 public final class Sources {
@@ -78,7 +78,7 @@ public final class Sources {
         return states.statuses(names());
     }
 
-    /** Has the source checked within seconds, whatever its schedule. */
+    /** Causes the named source to be checked within seconds, whatever its schedule. */
     public void checkSoon(String name) {
         if (!names().contains(name)) {
             throw new NotFoundException("No source named '" + name + "' is configured.");

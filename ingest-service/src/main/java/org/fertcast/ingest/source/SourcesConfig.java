@@ -8,7 +8,7 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 
-/** Where releases come from by themselves. Each source is off until it is configured. */
+/** The settings of the sources from which releases are imported automatically. Each is off until configured. */
 @ConfigMapping(prefix = "fertcast.sources")
 public interface SourcesConfig {
     Folder folder();
@@ -19,7 +19,7 @@ public interface SourcesConfig {
 
     Stff stff();
 
-    /** The time between two checks of an address. */
+    /** The time between two checks of a web address for new data. */
     @WithDefault("24h")
     Duration interval();
 
@@ -27,34 +27,34 @@ public interface SourcesConfig {
     @WithDefault("15m")
     Duration backOff();
 
-    /** The longest that one request may take, its download included. */
+    /** The timeout of one HTTP request, including its download. */
     @WithDefault("10m")
     Duration timeout();
 
-    /** Where a source's data go, and how they are read. */
+    /** The settings that say which dataset a source's files go to, and how they are read. */
     interface Target {
-        /** The dataset; by default chosen as for an upload. */
+        /** The name of the dataset to import into. By default it is chosen from the kind of file, as for an upload. */
         Optional<String> dataset();
 
-        /** Reading options, by name. */
+        /** The options for reading the files, by name. */
         Map<String, String> options();
     }
 
-    /** A watched folder. */
+    /** The settings of the folder that is watched for new files. */
     interface Folder extends Target {
         Optional<Path> path();
 
-        /** How long nothing in the folder must change before it is read. */
+        /** How long the folder must stay unchanged before its files are read. */
         @WithDefault("5s")
         Duration settle();
     }
 
-    /** A polled address of one file or zip. */
+    /** The settings of a web address that is polled for one data file or zip file. */
     interface Url extends Target {
         Optional<URI> address();
     }
 
-    /** The Human Fertility Database's site, which needs an account. */
+    /** The settings for downloading from the Human Fertility Database's site, which needs an account. */
     interface Hfd {
         Optional<String> email();
 
@@ -63,12 +63,12 @@ public interface SourcesConfig {
         @WithDefault("https://www.humanfertility.org")
         URI site();
 
-        /** The path of the file on the site. */
+        /** The path on the HFD site of the file to download. */
         @WithDefault("/File/Download/Files/zip/HFD.zip")
         String file();
     }
 
-    /** The Human Fertility Database's monthly births (STFF), which need no account. */
+    /** The settings for downloading the Human Fertility Database's monthly births (STFF), which need no account. */
     interface Stff {
         @WithDefault("false")
         boolean enabled();
@@ -76,7 +76,7 @@ public interface SourcesConfig {
         @WithDefault("https://www.humanfertility.org/File/GetDocumentFree/STFF/stff.csv")
         URI address();
 
-        /** The dataset whose populations get the totals. */
+        /** The name of the dataset whose populations receive the monthly births. */
         @WithDefault("hfd")
         String dataset();
     }

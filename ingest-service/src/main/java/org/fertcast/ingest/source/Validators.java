@@ -2,7 +2,7 @@ package org.fertcast.ingest.source;
 
 import org.jspecify.annotations.Nullable;
 
-/** What a server said of the version last imported, for a conditional request. */
+/** The ETag and Last-Modified headers of the last imported download, for use in a conditional HTTP request. */
 record Validators(@Nullable String etag, @Nullable String lastModified) {
     static final Validators NONE = new Validators(null, null);
 }

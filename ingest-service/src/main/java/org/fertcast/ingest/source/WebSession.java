@@ -25,16 +25,19 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.fertcast.demography.read.Limits;
 
-/** The requests of one check, with their cookies. Every way of failing becomes a {@link CheckFailed} that names it. */
+/**
+ * Makes the HTTP requests for one check of a source, and keeps their cookies. A failed request throws a
+ * {@link CheckFailed} that names the cause.
+ */
 final class WebSession {
     private static final int MOST_REDIRECTS = 5;
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(7);
     private static final Pattern HTML =
             Pattern.compile("(?is)\\W{0,3}\\s*(<!--.*?-->\\s*)*<(!doctype\\s+html|html|head|body)\\b.*");
 
-    /** An answer whose body is in a file. */
+    /** An HTTP response whose body has been saved to a file. */
     record Page(URI address, int status, java.net.http.HttpHeaders headers, Path body) {
-        /** The start of the body, which is all there is of a web page. */
+        /** Returns the first megabyte of the body as text, which is enough to hold an entire web page. */
         String text() {
             try (InputStream in = Files.newInputStream(body)) {
                 return new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8);
@@ -43,7 +46,7 @@ final class WebSession {
             }
         }
 
-        /** By its content, since servers label files carelessly. */
+        /** Returns whether the body is HTML. The content decides, since servers often send a wrong Content-Type. */
         boolean isHtml() {
             String text = text();
             return HTML.matcher(text.substring(0, Math.min(text.length(), 2000)))
@@ -61,7 +64,7 @@ final class WebSession {
     private final Duration timeout;
     private final Path folder;
 
-    /** Bodies are written into the folder. */
+    /** Creates a session that saves the bodies of responses as files in the given folder. */
     WebSession(Duration timeout, Path folder) {
         this.timeout = timeout;
         this.folder = folder;
@@ -72,13 +75,16 @@ final class WebSession {
                 .build();
     }
 
-    /** An address without its user, password and query, any of which can be a secret. */
+    /** Returns an address in a form that is safe to show: without user, password and query, which can be secrets. */
     static String shown(URI address) {
         return address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort())
                 + Objects.requireNonNullElse(address.getRawPath(), "");
     }
 
-    /** Follows redirects, except from https to http. The status is 200, or 304 if the validators still hold. */
+    /**
+     * Sends a conditional GET, and follows redirects except from https to http. The status of the result is 200, or 304
+     * if the file is unchanged.
+     */
     Page get(URI address, Validators known) {
         URI next = address;
         for (int hop = 0; hop <= MOST_REDIRECTS; hop++) {
@@ -94,7 +100,7 @@ final class WebSession {
         throw new CheckFailed(shown(address) + " redirects more than " + MOST_REDIRECTS + " times.");
     }
 
-    /** The form goes to this address alone: a redirect is returned and not followed. */
+    /** Posts a form. A redirect is returned and not followed, so that the form reaches no other address. */
     Page post(URI address, String form) {
         Page page = send(request(address)
                 .header("Content-Type", "application/x-www-form-urlencoded")

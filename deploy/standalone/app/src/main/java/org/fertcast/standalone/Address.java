@@ -8,7 +8,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.servers.Ports;
 import org.fertcast.servers.StartupException;
 
-/** Where the dashboard and the API listen. */
+/** The host and port on which the dashboard and the API listen. */
 record Address(String host, int port) {
     static Address of(String host, String port) {
         if (!port.matches("[1-9]\\d{0,4}") || Integer.parseInt(port) > 65_535) {
@@ -27,7 +27,7 @@ record Address(String host, int port) {
         });
     }
 
-    /** The address as seen from this machine. */
+    /** Returns the URL at which a client on this machine reaches the server. */
     URI local() {
         try {
             String name = InetAddress.getByName(host).isAnyLocalAddress() ? Ports.LOOPBACK : host;

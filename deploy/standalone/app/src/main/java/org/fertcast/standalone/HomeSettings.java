@@ -13,11 +13,14 @@ import org.eclipse.microprofile.config.Config;
 import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** The settings before Quarkus starts: system properties, then the environment, then the home folder's file. */
+/**
+ * The settings that are read before Quarkus starts. System properties take precedence over the environment, which takes
+ * precedence over the file in the home folder.
+ */
 final class HomeSettings {
     static final String FILE = "fertcast.properties";
 
-    /** Just below the environment's 300. */
+    /** The priority of the home folder's file as a source of settings, just below the environment's priority of 300. */
     private static final int ORDINAL = 290;
 
     private final SmallRyeConfig config;
@@ -26,7 +29,7 @@ final class HomeSettings {
         this.config = config;
     }
 
-    /** Reads the file, and hands Quarkus those of its values that nothing overrides. */
+    /** Reads the home folder's settings file. Its values, unless overridden, reach Quarkus as system properties. */
     static HomeSettings load(Path home) {
         Properties file = read(home.resolve(FILE));
         HomeSettings settings = new HomeSettings(new SmallRyeConfigBuilder()
@@ -63,7 +66,10 @@ final class HomeSettings {
         System.setProperty(name, value);
     }
 
-    /** Settles a setting: the choice if there is one, else what is set, else the default. */
+    /**
+     * Fixes a setting's value and returns it: {@code choice} if that is not null, or else the configured value, or else
+     * the default {@code otherwise}.
+     */
     String settle(String name, @Nullable Object choice, String otherwise) {
         String value = choice != null ? choice.toString() : get(name).orElse(otherwise);
         set(name, value);

@@ -5,11 +5,11 @@ import java.util.logging.Level;
 import java.util.logging.Logger;
 import org.fertcast.cli.Fertcast;
 
-/** The standalone program: the command line, with the four services behind {@code up}. */
+/** The entry point of the standalone program: the command line, whose command {@code up} runs the four services. */
 @QuarkusMain
 public class Main {
     public static void main(String[] arguments) {
-        // Until Quarkus has read its settings it queues records of every level, and Kafka starts before that.
+        // Quarkus buffers log records of every level until it has read its settings, and Kafka starts before that.
         Logger.getLogger("").setLevel(Level.SEVERE);
         Fertcast.main(arguments);
     }

@@ -24,7 +24,7 @@ import org.fertcast.servers.StartupException;
 import org.fertcast.support.access.AccessPolicy;
 import org.jspecify.annotations.Nullable;
 
-/** Starts the servers and then the services, and stops them in the opposite order. */
+/** Starts the embedded Kafka and PostgreSQL and then the services, and stops them in the opposite order. */
 public final class StandaloneLauncher implements Launcher {
     private static final Duration STOP_PATIENCE = Duration.ofSeconds(90);
 
@@ -40,7 +40,7 @@ public final class StandaloneLauncher implements Launcher {
             Address address = Address.of(
                     settings.settle("quarkus.http.host", request.host(), Ports.LOOPBACK),
                     settings.settle("quarkus.http.port", request.port(), "8080"));
-            // The services would refuse too, but only after the servers have started.
+            // Check the access settings here, since the services would reject them only after the servers start.
             AccessPolicy.of(settings.config());
             address.requireFree();
             String log = settings.settle(
@@ -85,7 +85,7 @@ public final class StandaloneLauncher implements Launcher {
         }
     }
 
-    /** The servers that the settings do not point elsewhere. */
+    /** Creates an embedded Kafka and an embedded PostgreSQL, each unless the settings name an external server. */
     private static List<Server> embeddedServers(Home home, HomeSettings settings) {
         List<Server> servers = new ArrayList<>();
         if (settings.get("kafka.bootstrap.servers").isEmpty()) {
@@ -125,13 +125,16 @@ public final class StandaloneLauncher implements Launcher {
         }
     }
 
-    /** The deepest message, which names the cause where the outer ones name only who met it. */
+    /** Returns the message of the deepest cause, which names the problem; outer messages say only where it surfaced. */
     private static String innermost(Throwable failure) {
         Throwable cause = failure.getCause();
         return cause != null && cause.getMessage() != null ? innermost(cause) : String.valueOf(failure.getMessage());
     }
 
-    /** Holds the JVM open after a signal, while Quarkus's own hook stops the services and {@link #serve} the servers. */
+    /**
+     * Keeps the JVM alive after a termination signal, while Quarkus's own shutdown hook stops the services and
+     * {@link #serve} stops the servers.
+     */
     private void awaitStop(PrintWriter err) {
         if (stopped.getCount() == 0) {
             return;

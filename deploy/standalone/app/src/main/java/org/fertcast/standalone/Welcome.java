@@ -21,7 +21,10 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.simulate.SimulatedData;
 
-/** What the user sees once the system is up: its address, and the first import. It is a client like any other. */
+/**
+ * Waits until the system is ready, prints its address, and makes the first import. It uses the HTTP API like any other
+ * client.
+ */
 final class Welcome implements Runnable {
     private static final String SIMULATED = "simulated";
     private static final int SIMULATED_POPULATIONS = 8;

@@ -23,9 +23,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Copies a home, running or not, into a new home that holds the database as of one instant. Kafka is left out: the
- * services notice its empty topics and send again what was under way. The embedded PostgreSQL comes without
- * pg_basebackup, so this follows the manual's "Making a Base Backup Using the Low Level API".
+ * Copies a home folder, whether or not Fertcast is running in it, into a new home that holds the database as of one
+ * instant. Kafka is left out: the services notice its empty topics and resend the events that were in transit. The
+ * embedded PostgreSQL comes without pg_basebackup, so this follows the PostgreSQL manual's "Making a Base Backup Using
+ * the Low Level API".
  */
 public final class Backup {
     private static final String DATABASE = "postgres";
@@ -36,7 +37,10 @@ public final class Backup {
 
     private Backup() {}
 
-    /** The target must not exist. It appears only once it is whole and on disk. */
+    /**
+     * Backs up a home into the target folder, which must not exist. The target appears only once the backup is complete
+     * and synced to disk.
+     */
     public static void take(Path home, Path target) throws IOException {
         if (!Files.isDirectory(home.resolve(DATABASE))) {
             throw new StartupException(home + " holds no database. Name the home to back up with --home.");
@@ -51,7 +55,7 @@ public final class Backup {
         if (parent.startsWith(source.resolve(DATABASE))) {
             throw new StartupException(target + " lies inside the database. Choose a folder elsewhere.");
         }
-        // Readable by its owner only, like a home: it holds the password.
+        // A temporary directory is readable by its owner only, which is needed because it will hold the password.
         Path draft = Files.createTempDirectory(parent, target.getFileName() + ".unfinished");
         try {
             copyHome(source, draft);
@@ -94,7 +98,7 @@ public final class Backup {
                 throw new StartupException(
                         "An older Fertcast runs in " + home + ". Restart it with this one, or stop it for the backup.");
             }
-            // The slot keeps the log from being recycled until this connection ends.
+            // The replication slot keeps the write-ahead log from being recycled until this connection ends.
             row(statement, "select pg_create_physical_replication_slot('backup_' || pg_backend_pid(), true, true)");
             String first = row(statement, "select pg_walfile_name(pg_backup_start('fertcast', true))")
                     .get(0);
@@ -105,7 +109,10 @@ public final class Backup {
         }
     }
 
-    /** Files change and vanish meanwhile. Replaying the log at the first start mends that. */
+    /**
+     * Copies the database's files, which may change or vanish meanwhile. PostgreSQL makes the copy consistent at its
+     * first start, by replaying the write-ahead log.
+     */
     private static void copyFiles(Path from, Path to) throws IOException {
         Files.walkFileTree(from.toRealPath(), new SimpleFileVisitor<>() {
             private final Path root = from.toRealPath();
@@ -144,7 +151,9 @@ public final class Backup {
         });
     }
 
-    /** The names of the log's segments sort in the order of writing. */
+    /**
+     * Copies the write-ahead log's segments from {@code first} to {@code last}. Their names sort in order of writing.
+     */
     private static void copyLog(Path from, Path to, String first, String last) throws IOException {
         try (Stream<Path> files = Files.list(from)) {
             for (Path file : files.toList()) {

@@ -18,7 +18,7 @@ import org.apache.kafka.common.utils.Time;
 import org.apache.kafka.metadata.storage.Formatter;
 import org.jspecify.annotations.Nullable;
 
-/** One Kafka broker with its own controller (KRaft), inside this process and on loopback. */
+/** A Kafka broker with its own controller (KRaft), which runs inside this process and listens on loopback. */
 public final class EmbeddedKafka implements Server {
     private static final int NODE = 1;
     private static final String CONTROLLER = "CONTROLLER";
@@ -29,18 +29,18 @@ public final class EmbeddedKafka implements Server {
     private final int controllerPort = Ports.free();
     private @Nullable KafkaRaftServer server;
 
-    /** A broker, not yet started, that keeps its data in {@code kafka} under the given folder. */
+    /** Creates a broker, not yet started, that keeps its data in {@code kafka} under the given folder. */
     public EmbeddedKafka(Path home) {
         this(home, settings -> {});
     }
 
-    /** The same, with a last say on the broker's settings. */
+    /** Creates a broker, not yet started, whose settings {@code adjustment} may change just before each start. */
     public EmbeddedKafka(Path home, Consumer<Properties> adjustment) {
         this.adjustment = adjustment;
         this.folder = home.toAbsolutePath().resolve("kafka");
     }
 
-    /** The value for {@code kafka.bootstrap.servers}. */
+    /** Returns the broker's address, which is the value for {@code kafka.bootstrap.servers}. */
     public String address() {
         return Ports.LOOPBACK + ":" + port;
     }

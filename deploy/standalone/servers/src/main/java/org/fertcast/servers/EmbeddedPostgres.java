@@ -16,7 +16,10 @@ import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** A PostgreSQL server as a child process, on loopback, with a generated password. The caller holds the home's lock. */
+/**
+ * A PostgreSQL server that runs as a child process, listens on loopback and has a generated password. The caller must
+ * hold the lock on the home folder.
+ */
 public final class EmbeddedPostgres implements Server {
     public static final String USER = "fertcast";
 
@@ -30,7 +33,7 @@ public final class EmbeddedPostgres implements Server {
     private final int port = Ports.free();
     private @Nullable Process watchdog;
 
-    /** A server, not yet started, that keeps its data in {@code postgres} under the given folder. */
+    /** Creates a server, not yet started, that keeps its data in {@code postgres} under the given folder. */
     public EmbeddedPostgres(Path home) {
         this.home = home.toAbsolutePath();
         this.data = this.home.resolve("postgres");
@@ -38,7 +41,7 @@ public final class EmbeddedPostgres implements Server {
         this.log = this.home.resolve("logs").resolve("postgres.log");
     }
 
-    /** The value for {@code fertcast.db.url}. With {@code jdbc:} before it, it is the JDBC address. */
+    /** Returns the value for {@code fertcast.db.url}. With the prefix {@code jdbc:} it is the JDBC URL. */
     public String url() {
         return url(Integer.toString(port));
     }
@@ -47,14 +50,14 @@ public final class EmbeddedPostgres implements Server {
         return "postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
     }
 
-    /** The address of the server that some process is running on this home's data, if there is one. */
+    /** Returns the URL of the server that any process is running on this home's data, or empty if none is running. */
     Optional<String> runningUrl() throws IOException {
-        // The port is the fourth line.
+        // The fourth line of postmaster.pid holds the port.
         List<String> status = isRunning() ? Files.readAllLines(data.resolve("postmaster.pid")) : List.of();
         return status.size() > 3 ? Optional.of(url(status.get(3).strip())) : Optional.empty();
     }
 
-    /** The password of {@link #USER}, made on first use and kept in a file that only its owner can read. */
+    /** Returns the password of {@link #USER}. It is generated on first use, in a file that only its owner can read. */
     public synchronized String password() {
         try {
             if (!Files.exists(passwordFile)) {
@@ -93,7 +96,7 @@ public final class EmbeddedPostgres implements Server {
         shutDown("fast");
     }
 
-    /** Stops with no checkpoint, as a crash does. The next start recovers from the write-ahead log. */
+    /** Stops the server with no checkpoint, as a crash does. The next start recovers from the write-ahead log. */
     public void crash() {
         shutDown("immediate");
     }
@@ -161,12 +164,15 @@ public final class EmbeddedPostgres implements Server {
         }
     }
 
-    /** On macOS a plain fsync leaves the data in the drive's cache. Linux refuses this setting, and does not need it. */
+    /**
+     * Returns the setting that makes commits durable on macOS, where a plain fsync leaves data in the drive's cache.
+     * Other systems get no setting: Linux refuses it, and does not need it.
+     */
     static String syncMethod(String system) {
         return system.startsWith("Mac") ? "wal_sync_method = fsync_writethrough\n" : "";
     }
 
-    /** Ends a server that outlived a killed Fertcast. A process that merely has its old number is left alone. */
+    /** Stops a server that outlived a killed Fertcast. An unrelated process with the server's old id is left alone. */
     private void stopOrphan(PostgresPrograms programs) throws IOException {
         if (isRunning()) {
             try {
@@ -200,7 +206,10 @@ public final class EmbeddedPostgres implements Server {
         }
     }
 
-    /** A shell that stops the server once its input closes, which happens when this process dies in any way. */
+    /**
+     * Starts a watchdog shell that stops the server when the shell's input closes, which happens however this process
+     * dies.
+     */
     private Process watch(PostgresPrograms programs) throws IOException {
         List<String> command = new ArrayList<>(
                 List.of("/bin/sh", "-c", "trap '' HUP INT TERM; read -r _; exec \"$@\"", "fertcast-watchdog"));

@@ -9,7 +9,7 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Comparator;
 import java.util.stream.Stream;
 
-/** File operations that the servers share. */
+/** File operations that the embedded servers share. */
 public final class Folders {
     private Folders() {}
 
@@ -25,14 +25,20 @@ public final class Folders {
         }
     }
 
-    /** An empty place beside the target, to be filled and then renamed, so that a crash leaves no half-made target. */
+    /**
+     * Returns a cleared path beside the target. The caller fills it and then renames it to the target, so that a crash
+     * leaves no half-made target.
+     */
     static Path draftOf(Path target) throws IOException {
         Path draft = target.resolveSibling(target.getFileName() + ".draft");
         delete(draft);
         return draft;
     }
 
-    /** The attributes that create a file with these rights, such as {@code rw-------}, where the system has them. */
+    /**
+     * Returns the attributes that create a file with these permissions, such as {@code rw-------}. There are none on a
+     * file system without POSIX permissions.
+     */
     static FileAttribute<?>[] rights(String rights) {
         return FileSystems.getDefault().supportedFileAttributeViews().contains("posix")
                 ? new FileAttribute<?>[] {PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString(rights))}

@@ -12,9 +12,13 @@ import java.nio.file.StandardOpenOption;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** The folder that holds one copy's data. It is locked while open; the system drops the lock when the process dies. */
+/**
+ * The folder that holds the data of one standalone Fertcast. It is locked while open, and the operating system releases
+ * the lock when the process dies.
+ */
 public final class Home implements AutoCloseable {
-    // Closing any channel on a file drops the whole process's lock, so a second attempt must not reach the file.
+    // The folders that this process has locked. Closing any channel on a file releases the whole process's lock on it,
+    // so a second attempt to open a folder must be refused before it opens the lock file.
     private static final Set<Path> OPEN = ConcurrentHashMap.newKeySet();
 
     private final Path folder;
@@ -25,7 +29,7 @@ public final class Home implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** Creates the folder if need be, for its owner only, and locks it. */
+    /** Locks the home folder. If the folder does not exist, it is first created with access for its owner only. */
     public static Home open(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {

@@ -12,7 +12,7 @@ import java.util.concurrent.ThreadLocalRandom;
 public final class Ports {
     public static final String LOOPBACK = "127.0.0.1";
 
-    // Below the range that systems use for outgoing connections, so a port stays free while its server restarts.
+    // Ports are chosen below the range used for outgoing connections, so a port stays free while its server restarts.
     private static final int FIRST = 20_000;
     private static final int LAST = 32_000;
     private static final int ATTEMPTS = 200;
@@ -20,7 +20,7 @@ public final class Ports {
 
     private Ports() {}
 
-    /** A free loopback port that no earlier call has returned. */
+    /** Returns a free loopback port that no earlier call has returned. */
     public static int free() {
         for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
             int port = ThreadLocalRandom.current().nextInt(FIRST, LAST);
@@ -31,7 +31,7 @@ public final class Ports {
         throw new StartupException("No port between " + FIRST + " and " + LAST + " is free on " + LOOPBACK + ".");
     }
 
-    /** The system's reason why nothing can listen there, or empty if the port is free. */
+    /** Returns the operating system's reason why the host and port cannot be bound, or empty if the port is free. */
     public static Optional<String> refusal(String host, int port) {
         try (ServerSocket socket = new ServerSocket()) {
             socket.setReuseAddress(true);

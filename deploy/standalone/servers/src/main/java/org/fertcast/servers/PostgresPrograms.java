@@ -15,7 +15,7 @@ import org.apache.commons.compress.archivers.tar.TarArchiveEntry;
 import org.apache.commons.compress.archivers.tar.TarArchiveInputStream;
 import org.tukaani.xz.XZInputStream;
 
-/** PostgreSQL's programs for this platform, unpacked from the class path. */
+/** Unpacks PostgreSQL's executables for this platform from the class path, and runs them. */
 final class PostgresPrograms {
     private static final String VERSION = "17.5";
     private static final String ALTERNATIVE =
@@ -27,7 +27,7 @@ final class PostgresPrograms {
         this.folder = folder;
     }
 
-    /** The programs under the given folder, unpacked on first use. */
+    /** Returns the executables under the given folder, and unpacks them there on first use. */
     static PostgresPrograms in(Path parent) throws IOException {
         String archive = archive(System.getProperty("os.name"), System.getProperty("os.arch"));
         Path folder = parent.resolve(archive.replace(".txz", "-" + VERSION));
@@ -39,7 +39,7 @@ final class PostgresPrograms {
         return new PostgresPrograms(folder);
     }
 
-    /** The name of the archive for a platform, if this build holds it. */
+    /** Returns the name of the PostgreSQL archive for a platform. Throws if this build does not contain it. */
     static String archive(String system, String processor) {
         String family = system.startsWith("Mac") ? "darwin" : system.toLowerCase(Locale.ROOT);
         String machine = switch (processor) {
@@ -74,7 +74,10 @@ final class PostgresPrograms {
         }
     }
 
-    /** The command line of a program. PostgreSQL refuses to run as root, so root runs it in a user namespace. */
+    /**
+     * Returns the command line that runs a PostgreSQL program. PostgreSQL refuses to run as root, so for root the
+     * command enters a user namespace.
+     */
     List<String> command(String program, String... arguments) {
         List<String> command = new ArrayList<>(isRoot() ? List.of("unshare", "--user") : List.of());
         command.add(folder.resolve("bin").resolve(program).toString());
@@ -82,7 +85,7 @@ final class PostgresPrograms {
         return command;
     }
 
-    /** Runs a program to its end. Throws with its output if it fails. */
+    /** Runs a PostgreSQL program and waits for it. If it fails, throws an exception that carries its output. */
     void run(String program, String... arguments) throws IOException {
         ProcessBuilder builder = new ProcessBuilder(command(program, arguments))
                 .directory(folder.toFile())
@@ -105,7 +108,7 @@ final class PostgresPrograms {
 
     private static boolean isRoot() {
         UnixSystem user = new UnixSystem();
-        // The id also reads 0 for a user that has no name, as in some containers.
+        // The user id also reads 0 for a user that has no name, as in some containers.
         return user.getUid() == 0 && user.getUsername() != null;
     }
 }

@@ -2,10 +2,10 @@ package org.fertcast.servers;
 
 /** A server that keeps its address and its data when it is stopped and started again. */
 public interface Server extends AutoCloseable {
-    /** Returns when the server takes requests. Does nothing if it is running. */
+    /** Starts the server, and returns when it accepts requests. Does nothing if the server is already running. */
     void start();
 
-    /** Stops cleanly. Does nothing if it is not running. */
+    /** Stops the server cleanly. Does nothing if the server is not running. */
     void stop();
 
     @Override

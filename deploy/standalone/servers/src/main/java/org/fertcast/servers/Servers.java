@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 public final class Servers {
     private Servers() {}
 
-    /** Starts them all, or stops them all and throws the first failure. */
+    /** Starts all the servers in parallel. If any fails to start, stops them all and throws the first failure. */
     public static void start(List<? extends Server> servers) {
         try {
             together(servers, Server::start);

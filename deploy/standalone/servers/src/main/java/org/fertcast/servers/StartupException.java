@@ -1,6 +1,6 @@
 package org.fertcast.servers;
 
-/** A reason for not starting that the user can act on. The message is complete without a stack trace. */
+/** Thrown when Fertcast cannot start for a reason that the user can fix. The message needs no stack trace. */
 public final class StartupException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 
