@@ -16,10 +16,11 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.events.Packed;
 
 /**
- * {@link Parameters} as results and scores are stored: exact to the bit, and a quarter smaller than {@link Packed}, which
- * is still read. The format is a version byte (2); two zlib streams, each after its length; and the bits of {@link
- * Residuals}. The first stream has the count of texts and each name and text, then the count of arrays and, for each, its
- * name, its count of rows and their lengths. The second has the bytes of {@link Residuals}.
+ * Encodes {@link Parameters} for storing results and scores. The encoding is lossless and a quarter smaller than
+ * {@link Packed}, which is also accepted on reading. The format is a version byte (2); two zlib streams, each preceded
+ * by its length; and the bit stream of {@link Residuals}. The first zlib stream has the count of texts and each name
+ * and text, then the count of arrays and, for each, its name, its count of rows and their lengths. The second has the
+ * byte stream of {@link Residuals}.
  */
 final class Compact {
     private static final byte VERSION = 2;

@@ -22,10 +22,10 @@ import org.fertcast.demography.core.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * {@link Parameters} in binary, exact to the bit; base64 in JSON. The format is a version byte (1), then a zlib stream of
- * big-endian fields: the count of texts and each name and text; the count of arrays and, for each, its name, its count of
- * rows and each row. A string is its length and UTF-8 bytes. A row is its length, the width of its numbers (4 if all
- * are exact as floats, else 8) and the IEEE 754 numbers.
+ * Holds {@link Parameters} in a lossless binary form, which JSON carries as base64. The format is a version byte (1),
+ * then a zlib stream of big-endian fields: the count of texts and each name and text; the count of arrays and, for
+ * each, its name, its count of rows and each row. A string is its length and UTF-8 bytes. A row is its length, the
+ * width of its numbers (4 if all are exact as floats, else 8) and the IEEE 754 numbers.
  */
 public final class Packed {
     private static final int VERSION = 1;

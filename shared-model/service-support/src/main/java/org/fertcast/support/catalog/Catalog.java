@@ -67,7 +67,7 @@ public final class Catalog {
         return database.call(transaction -> Manifests.find(transaction, id));
     }
 
-    /** The ids of the withdrawn releases. */
+    /** Returns the ids of the withdrawn releases. */
     public Set<String> withdrawn() {
         return database.call(Manifests::withdrawn);
     }

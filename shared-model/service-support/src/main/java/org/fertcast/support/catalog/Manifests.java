@@ -64,7 +64,7 @@ public final class Manifests {
                 : select(transaction, "and id = ?", id).stream().findFirst();
     }
 
-    /** The ids of the withdrawn releases. */
+    /** Returns the ids of the withdrawn releases. */
     public static Set<String> withdrawn(Transaction transaction) {
         return Set.copyOf(transaction.texts("select id from release where withdrawn"));
     }
