@@ -16,9 +16,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a population's period data differ between two releases. Cells are matched by year and age group.
  *
- * @param yearsAdded years with rates that had none
- * @param largestRevision the revised rate that moved most; null if none was revised
- * @param meanRevision the mean absolute change of the revised rates, per woman; 0 if none
+ * @param yearsAdded the years that have rates in the later release and had none in the earlier
+ * @param largestRevision the revised rate that moved most; null if no rate was revised
+ * @param meanRevision the mean absolute change of the revised rates, per woman; 0 if no rate was revised
  * @param otherChanges what else differs: {@code births}, {@code exposure}, {@code cohort} or {@code orders} that were
  *     revised, added or dropped, or the {@code age definition}
  */
@@ -32,7 +32,7 @@ public record PopulationChange(
         double meanRevision,
         @Nullable Revision largestRevision,
         List<String> otherChanges) {
-    /** One rate, per woman, before and after. */
+    /** One revised rate, in births per woman, with its values in the earlier and the later release. */
     public record Revision(int year, int age, double before, double after) {
         public double size() {
             return Math.abs(after - before);
@@ -46,7 +46,7 @@ public record PopulationChange(
         otherChanges = List.copyOf(otherChanges);
     }
 
-    /** {@code before} is null for a population that is new. */
+    /** Compares two versions of a population. {@code before} is null if the population is new. */
     public static PopulationChange of(@Nullable Population before, Population after) {
         Map<Cell, Double> old = cells(before == null ? null : before.rates());
         Map<Cell, Double> now = cells(after.rates());
@@ -87,7 +87,7 @@ public record PopulationChange(
                 .toList();
     }
 
-    /** Counts that merely come with added years are no news. */
+    /** Returns whether a table of counts was added, dropped or revised. Cells that only one version has are ignored. */
     private static boolean countsDiffer(@Nullable Surface before, @Nullable Surface after) {
         return (before == null) != (after == null)
                 || !revisions(cells(before), cells(after)).isEmpty();
@@ -104,7 +104,7 @@ public record PopulationChange(
         return revisions;
     }
 
-    /** The values that are not missing, by year and age. */
+    /** Returns the values that are not missing, keyed by year and age group. */
     private static Map<Cell, Double> cells(@Nullable Surface surface) {
         Map<Cell, Double> cells = new LinkedHashMap<>();
         if (surface != null) {

@@ -7,10 +7,10 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 
 /**
- * How a release differs from the one before. The counts of rates include those of added populations.
+ * How a release differs from the previous release. The counts of rates include the rates of added populations.
  *
- * @param yearsAdded the count of population-years
- * @param populations those that differ in any value
+ * @param yearsAdded the number of years added, summed over the populations
+ * @param populations the changes of each population that differs in any value
  */
 public record ReleaseChanges(
         List<String> populationsAdded,
@@ -24,7 +24,7 @@ public record ReleaseChanges(
         populations = List.copyOf(populations);
     }
 
-    /** Populations that only {@code before} holds carry over, so they are no change. */
+    /** Compares two releases. A population that only {@code before} holds is carried over, so it is not a change. */
     public static ReleaseChanges of(Release before, Release after) {
         List<PopulationChange> changes = new ArrayList<>();
         for (Population population : after.populations()) {

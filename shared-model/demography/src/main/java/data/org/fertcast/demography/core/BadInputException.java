@@ -1,6 +1,6 @@
 package org.fertcast.demography.core;
 
-/** Input that cannot be used. The message is for the user and names the cause, and the file and line if any. */
+/** Thrown for input that cannot be used. The message is for the user, and names the cause and any file and line. */
 public class BadInputException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

@@ -3,7 +3,7 @@ package org.fertcast.demography.core;
 import java.math.BigDecimal;
 import java.math.MathContext;
 
-/** The one way in which numbers are printed, so that tables and messages agree. */
+/** Formats numbers for all tables and messages, so that a value is printed alike everywhere. */
 @Internal
 public final class Decimals {
 
@@ -11,16 +11,19 @@ public final class Decimals {
 
     private Decimals() {}
 
-    /** Ten significant digits at most, with a decimal point and no exponent. */
+    /** Formats a number with at most ten significant digits, a decimal point and no exponent. */
     public static String format(double value) {
         return rounded(value).stripTrailingZeros().toPlainString();
     }
 
-    /** Finding a double's shortest decimal is slow, and matters only where the eleventh digit is next to a tie. */
+    /**
+     * Rounds to ten significant digits. {@code BigDecimal.valueOf(double)} is slow, so it is used only for values that
+     * are near a rounding tie, very large or very small.
+     */
     private static BigDecimal rounded(double value) {
         double size = Math.abs(value);
         double power = 1;
-        // Powers of ten are exact up to 1e22.
+        // A double holds the powers of ten exactly up to 1e22.
         for (int scale = 0; scale <= 22 && size * power < 1e10; scale++, power *= 10) {
             double scaled = size * power;
             if (scaled >= 1e9 && Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-4) {

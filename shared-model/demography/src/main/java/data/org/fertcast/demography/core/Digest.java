@@ -6,7 +6,10 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
-/** Builds a content id: the first 128 bits of the SHA-256 of length-prefixed parts. Stored ids depend on this layout. */
+/**
+ * Builds an id from content: the first 128 bits of the SHA-256 hash of the added values, with each text and array
+ * preceded by its length. Stored ids depend on this byte layout.
+ */
 public final class Digest {
     private final MessageDigest sha;
 
@@ -30,7 +33,7 @@ public final class Digest {
         return this;
     }
 
-    /** All NaNs count as one value, and so do both zeros. */
+    /** Adds an array to the hash. All NaNs hash alike, and so do 0.0 and -0.0. */
     public Digest add(double[] values) {
         add(values.length);
         ByteBuffer buffer = ByteBuffer.allocate(values.length * Long.BYTES);
@@ -45,7 +48,7 @@ public final class Digest {
         return HexFormat.of().formatHex(sha.digest(), 0, 16);
     }
 
-    /** The first 64 bits, to seed a generator. */
+    /** Returns the first 64 bits of the hash, as a seed for a random number generator. */
     public long seed() {
         return ByteBuffer.wrap(sha.digest()).getLong();
     }

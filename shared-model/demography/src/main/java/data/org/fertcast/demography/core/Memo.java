@@ -7,14 +7,14 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 
 /**
- * Remembers pure computations by the hash of all their inputs, so that neighbouring origins share work. Entries can
- * vanish at any time, and no result may depend on what is remembered. Computations may nest, and concurrent callers
- * of one key wait for a single computation.
+ * A cache of pure computations, keyed by the hash of all their inputs, so that forecasts from neighbouring origins
+ * share work. Entries can be evicted at any time, and no result may depend on what is cached. Computations may nest,
+ * and concurrent callers with the same key wait for a single computation.
  */
 public final class Memo {
     private static final long DEFAULT_BYTES = 128L << 20;
 
-    /** Where several processes keep the results that are worth computing only once among them. */
+    /** A cache that several processes share, for results so costly that only one process should compute them. */
     @Internal
     @FunctionalInterface
     public interface Shared {
@@ -45,20 +45,26 @@ public final class Memo {
         this.shared = shared;
     }
 
-    /** This same memory, with {@link #getShared} going on to the other processes. */
+    /** Returns a view of this cache whose {@link #getShared} also consults the cache shared with other processes. */
     @Internal
     public Memo with(Shared others) {
         return new Memo(this, others);
     }
 
-    /** As {@link #get}, for a result that costs far more to compute than to fetch. Such calls must not nest. */
+    /**
+     * Returns the result from the local cache or else from the cache shared between processes, and computes it if
+     * neither has it. It is meant for results that cost far more to compute than to fetch. Calls must not nest.
+     */
     @Internal
     public Parameters getShared(Digest key, Supplier<Parameters> compute) {
         String id = key.hex();
         return get(id, () -> shared.get(id, compute));
     }
 
-    /** The key must cover a name for the computation, its data and its settings. */
+    /**
+     * Returns the cached result, or computes and caches it. The key must cover a name for the computation, its data and
+     * its settings.
+     */
     public Parameters get(Digest key, Supplier<Parameters> compute) {
         return get(key.hex(), compute);
     }

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 public final class Parameters {
     public static final Parameters NONE = builder().build();
 
-    /** A number is a 1 x 1 matrix and a vector is one row. Rows may differ in length. */
+    /** The numeric values by name. A number is a 1 x 1 matrix and a vector is one row. Rows may differ in length. */
     private final SortedMap<String, double[][]> arrays;
 
     private final SortedMap<String, String> texts;
@@ -27,7 +27,7 @@ public final class Parameters {
         return new Builder();
     }
 
-    /** A builder that starts with these parameters. */
+    /** Returns a builder that already holds these parameters. */
     public Builder toBuilder() {
         Builder builder = builder();
         builder.arrays.putAll(arrays);
@@ -59,7 +59,7 @@ public final class Parameters {
         return Objects.requireNonNull(texts.get(name), () -> "No text named " + name);
     }
 
-    /** What {@link Builder#part} put under the prefix; empty if nothing. */
+    /** Returns the parameters that {@link Builder#part} nested under the prefix, which are empty if there are none. */
     public Parameters part(String prefix) {
         Builder part = builder();
         int cut = prefix.length() + 1;
@@ -81,7 +81,7 @@ public final class Parameters {
         return texts;
     }
 
-    /** Roughly the memory held. */
+    /** Estimates the memory that these parameters occupy, in bytes. */
     public int bytes() {
         long total = 256L + 128L * texts.size();
         for (double[][] matrix : arrays.values()) {
@@ -148,7 +148,7 @@ public final class Parameters {
             return this;
         }
 
-        /** Rounds to single precision (seven digits), which halves the stored size. */
+        /** Adds a matrix rounded to single precision (seven digits), which halves its stored size. */
         public Builder putRounded(String name, double[][] matrix) {
             double[][] rounded = copy(matrix);
             for (double[] row : rounded) {

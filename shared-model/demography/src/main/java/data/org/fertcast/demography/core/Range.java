@@ -15,7 +15,7 @@ public record Range(int first, int last) {
         }
     }
 
-    /** Reads {@code N} or {@code A-B}. */
+    /** Parses a single number {@code N} or a range {@code A-B}. */
     public static Range parse(String text) {
         Matcher match = TEXT.matcher(text);
         if (!match.matches()) {
@@ -25,7 +25,7 @@ public record Range(int first, int last) {
         return new Range(first, match.group(2) == null ? first : Integer.parseInt(match.group(2)));
     }
 
-    /** Whether a filter lets a value through; no filter lets everything through. */
+    /** Returns whether the value lies in the range {@code filter}. A null filter allows every value. */
     public static boolean allows(@Nullable Range filter, int value) {
         return filter == null || filter.contains(value);
     }

@@ -14,7 +14,7 @@ public record Settings(String owner, Map<String, String> values) {
         values = Collections.unmodifiableSortedMap(new TreeMap<>(values));
     }
 
-    /** Lays the user's choices over the defaults, and refuses a name that is not declared. */
+    /** Overrides the declared defaults with the user's choices, and refuses a setting that is not declared. */
     public static Settings resolve(String owner, List<Setting> declared, Map<String, String> chosen) {
         Map<String, String> values = new TreeMap<>();
         declared.forEach(setting -> values.put(setting.name(), setting.defaultValue()));
@@ -59,7 +59,7 @@ public record Settings(String owner, Map<String, String> values) {
         return (int) value;
     }
 
-    /** A list separated by commas or blanks. */
+    /** Parses a setting as a list of numbers separated by commas or blanks. */
     public double[] numbers(String name) {
         return Pattern.compile("[,\\s]+")
                 .splitAsStream(text(name))

@@ -1,6 +1,9 @@
 package org.fertcast.demography.core;
 
-/** Sound data that a model or method cannot work on, such as too few years. The message is the reason shown. */
+/**
+ * Thrown when valid data do not suit a model or method, as when there are too few years. The message is the reason that
+ * the user is shown.
+ */
 public final class SkippedException extends RuntimeException {
     private static final long serialVersionUID = 1L;
 

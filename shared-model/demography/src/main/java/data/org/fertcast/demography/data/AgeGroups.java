@@ -40,7 +40,7 @@ public record AgeGroups(List<Integer> bounds) {
         return bounds.get(group + 1) - bounds.get(group);
     }
 
-    /** The ages of one group. */
+    /** Returns the first and last age of one group. */
     public Range span(int group) {
         return new Range(start(group), start(group) + width(group) - 1);
     }
@@ -61,7 +61,7 @@ public record AgeGroups(List<Integer> bounds) {
         return lastAge() - firstAge() + 1 == count();
     }
 
-    /** The groups with the given indices. */
+    /** Returns the age groups whose indices lie in the range. */
     public AgeGroups select(Range groups) {
         return new AgeGroups(bounds.subList(groups.first(), groups.last() + 2));
     }

@@ -3,12 +3,15 @@ package org.fertcast.demography.data;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Indicators by birth order, from period rates whose exposure is all women. */
+/**
+ * Computes the TFR, mean age and tempo-adjusted TFR of each birth order, from period rates whose denominator is all
+ * women of an age, whatever their parity.
+ */
 public final class BirthOrders {
     /**
-     * One order in one year. NaN is missing.
+     * The TFR and mean age at birth of one birth order in one year. NaN marks a missing value.
      *
-     * @param order {@code 1}, {@code 2} and so on, the last as {@code 5+}, or {@link #ALL}
+     * @param order {@code 1}, {@code 2} and so on, with the last order open as in {@code 5+}, or {@link #ALL}
      * @param adjustedTfr the TFR without the tempo effect
      */
     public record Indicators(int year, String order, double tfr, double mab, double adjustedTfr) {}
@@ -18,9 +21,9 @@ public final class BirthOrders {
     private BirthOrders() {}
 
     /**
-     * By year, each order and then all together. Bongaarts and Feeney (1998) adjust order i as TFR_i / (1 - r_i), where
-     * r_i = (MAB_i(t + 1) - MAB_i(t - 1)) / 2, and add up the orders. So the first and last years have no adjusted
-     * value, nor has a year in which a mean age rose by a year or more.
+     * Returns, for each year, the indicators of each birth order and then of all orders together. Bongaarts and Feeney
+     * (1998) adjust order i as TFR_i / (1 - r_i), where r_i = (MAB_i(t + 1) - MAB_i(t - 1)) / 2, and add up the orders.
+     * So the first and last years have no adjusted value, nor has a year in which a mean age rose by a year or more.
      */
     public static List<Indicators> of(Population population) {
         List<Surface> orders = population.orders();
@@ -52,7 +55,7 @@ public final class BirthOrders {
         Schedule before = schedule(rates, definition, year - 1);
         Schedule after = schedule(rates, definition, year + 1);
         double rise = (after.mab() - before.mab()) / 2;
-        // An order with no births needs no mean age.
+        // An order with no births has an adjusted TFR of zero, although its mean age is undefined.
         boolean none = now.tfr() == 0 && before.isComplete() && after.isComplete();
         return new Indicators(
                 year, label, now.tfr(), now.mab(), none ? 0 : rise < 1 ? now.tfr() / (1 - rise) : Double.NaN);

@@ -26,7 +26,10 @@ public record LexisTable(
                 exposure == null ? null : exposure.select(years, groups));
     }
 
-    /** The smallest table that holds every rate within the limits, or null if there is none. Groups must fit whole. */
+    /**
+     * Returns the smallest table that holds every rate within the given years and ages, or null if there is no such
+     * rate. A null range sets no limit. An age group is kept only if all its ages are in the range.
+     */
     public @Nullable LexisTable within(@Nullable Range years, @Nullable Range ages) {
         AgeGroups groups = rates.ages();
         int firstYear = Integer.MAX_VALUE;

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Populations that contain others, so that a pool or an average counts each woman once. */
+/** Recognises populations that contain other populations, so that a pool or an average counts each woman once. */
 public final class Overlaps {
     private static final Map<String, List<String>> PARTS = Map.of(
             "DEUTNP",
@@ -21,12 +21,15 @@ public final class Overlaps {
             "EFTA",
             List.of("CH", "NO"));
 
-    /** Eurostat's unions of countries, such as EU27_2020. Each holds these founding members. */
+    /** Matches Eurostat's codes for unions of countries, such as EU27_2020. Every union contains {@link #MEMBERS}. */
     private static final Pattern UNION = Pattern.compile("(EU|EA|EEA)\\d\\d(_\\d{4})?");
 
     private static final List<String> MEMBERS = List.of("BE", "DE", "FR", "IT", "NL");
 
-    /** The sums of countries in the UN's World Population Prospects, by name. South Africa is not one. */
+    /**
+     * Matches the names of the aggregates of countries in the UN's World Population Prospects. It does not match the
+     * country South Africa.
+     */
     private static final Pattern UN_AGGREGATE = Pattern.compile(
             "(?i)World|Caribbean|Melanesia|Micronesia|Polynesia|South America|Australia.{1,5}New Zealand"
                     + "|Latin America.*|Oceania.*|No income group.*|.*(developed|developing|income) (regions|countries|states).*"
@@ -35,7 +38,7 @@ public final class Overlaps {
 
     private Overlaps() {}
 
-    /** Whether the population is a whole of which a part is also present. */
+    /** Returns whether the population is an aggregate of which some part is also among the codes {@code present}. */
     public static boolean repeats(String code, Collection<String> present) {
         if (isUnAggregate(code)) {
             return !present.stream().allMatch(Overlaps::isUnAggregate);
@@ -44,7 +47,7 @@ public final class Overlaps {
         return parts.stream().anyMatch(present::contains);
     }
 
-    /** Leaves out each whole of which a part is present. */
+    /** Returns the populations without those aggregates of which some part is also in the list. */
     public static List<Population> countedOnce(List<Population> populations) {
         Set<String> present = populations.stream().map(Population::code).collect(Collectors.toSet());
         return populations.stream()

@@ -9,12 +9,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * The observations of one country or region.
  *
- * @param name for display only; no result depends on it
- * @param period by calendar year and age, the age being what {@code definition} says
- * @param cohort by calendar year and single age reached in that year (HFD's VV), so cohort = year - age; null where
- *     it was not observed
- * @param orders period rates by birth order, first births first and the last order open; empty where unknown. Their
- *     years and ages can differ from the period table's.
+ * @param name the name for display; no result depends on it
+ * @param period the rates by calendar year and age, where {@code definition} says what age means
+ * @param cohort the rates by calendar year and single age reached in that year (HFD's VV), so cohort = year - age; null
+ *     if they were not observed
+ * @param orders period rates by birth order, first births first and the last order open; empty if unknown. Their years
+ *     and ages can differ from those of the period table.
  */
 public record Population(
         String code,
@@ -27,12 +27,14 @@ public record Population(
         orders = List.copyOf(orders);
     }
 
-    /** Period data by age in completed years, and nothing else. */
+    /** Creates a population that has only period data, by age in completed years. */
     public static Population of(String code, LexisTable period) {
         return new Population(code, code, AgeDefinition.COMPLETED, period, null, List.of());
     }
 
-    /** A population of which only TFRs are known: one group of ages 15-49. NaN is a year without one. */
+    /**
+     * Creates a population of which only the TFRs are known, stored as one age group 15-49. NaN marks a missing TFR.
+     */
     public static Population ofTfrs(String code, int firstYear, double[] tfrs) {
         AgeGroups ages = AgeGroups.even(15, 35, 1);
         double[][] rates = Arrays.stream(tfrs)
@@ -41,7 +43,9 @@ public record Population(
         return of(code, LexisTable.ofRates(new Surface(firstYear, ages, rates)));
     }
 
-    /** False if one group spans the childbearing ages, so that only the TFR is known. */
+    /**
+     * Returns whether there are rates by age. It is false if one group spans all childbearing ages, giving only a TFR.
+     */
     public boolean hasAges() {
         return rates().ages().count() > 1 || rates().ages().width(0) < 30;
     }
@@ -62,7 +66,7 @@ public record Population(
                 exposure == null ? Schedule.missing(ages) : exposure.row(year));
     }
 
-    /** The last year with a rate at every age, or the last year of all if there is no such year. */
+    /** Returns the last year with a rate at every age, or the table's last year if no year is complete. */
     public int lastYear() {
         for (int year = rates().lastYear(); year >= rates().firstYear(); year--) {
             if (rates().isComplete(year)) {
@@ -73,8 +77,8 @@ public record Population(
     }
 
     /**
-     * What is left within the limits, or null if no period rate is. Nothing outside them leaves a trace, not even in
-     * the extent of a table or the presence of a column. Birth orders are left out.
+     * Returns the population cut to the given years and ages, or null if no period rate is left. Data outside the
+     * ranges leave no trace, not even in the extent of a table or the presence of a column. Birth orders are left out.
      */
     public @Nullable Population within(@Nullable Range years, @Nullable Range ages) {
         LexisTable kept = period.within(years, ages);
@@ -84,7 +88,7 @@ public record Population(
                         code, name, definition, kept, cohort == null ? null : cohort.within(years, ages), List.of());
     }
 
-    /** The hash of the code and every value. */
+    /** Returns the hash of the population's code and of all its values. */
     public String hash() {
         Digest digest = period.addTo(new Digest().add(code).add(definition.name()));
         if (cohort != null) {

@@ -13,9 +13,9 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalInt;
 
-/** Names and UN numeric codes for the population codes that are known. Any other code is its own name. */
+/** Looks up the names and UN numeric codes of known population codes. An unknown code serves as its own name. */
 public final class PopulationNames {
-    /** Codes of simulated populations start with this. */
+    /** The prefix of the code of every simulated population. */
     public static final String SIMULATED = "SIM_";
 
     private record Entry(String name, String unCode) {}
@@ -33,7 +33,7 @@ public final class PopulationNames {
         return entry == null ? code : entry.name();
     }
 
-    /** Eurostat's codes are ISO 3166's two letters, with a few of its own. */
+    /** Returns the country name for a Eurostat code. These are ISO 3166's two-letter codes, with a few exceptions. */
     public static String ofEurostat(String code) {
         return switch (code) {
             case "EL" -> "Greece";
@@ -53,14 +53,16 @@ public final class PopulationNames {
         return BY_CODE.containsKey(code);
     }
 
-    /** HFD's code for a name, in any letter case. */
+    /** Returns HFD's code for a population's name, which may be in any letter case. */
     public static Optional<String> codeOf(String name) {
         return BY_CODE.keySet().stream()
                 .filter(code -> of(code).equalsIgnoreCase(name))
                 .findFirst();
     }
 
-    /** Empty for a part of a country, which never borrows the country's code. */
+    /**
+     * Returns the UN's numeric code for a country. It is empty for an unknown population and for a part of a country.
+     */
     public static OptionalInt unCode(String code) {
         Entry entry = BY_CODE.get(code);
         return entry == null || entry.unCode().isEmpty()

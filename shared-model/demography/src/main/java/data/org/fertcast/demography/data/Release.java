@@ -50,7 +50,7 @@ public record Release(List<Population> populations, Supplements supplements) {
         return Optional.empty();
     }
 
-    /** The population with this code, or an error that lists the codes there are. */
+    /** Returns the population with this code, or throws an error that lists the release's codes. */
     public Population get(String code) {
         return find(code).orElseThrow(() -> {
             int unlisted = populations.size() - CODES_LISTED;

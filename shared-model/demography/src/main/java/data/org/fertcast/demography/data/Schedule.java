@@ -22,7 +22,7 @@ public final class Schedule {
         this.exposure = exposure.clone();
     }
 
-    /** Rates alone, by age in completed years. */
+    /** Creates a schedule of rates by age in completed years, with no births or exposures. */
     public static Schedule of(AgeGroups ages, double[] rates) {
         return new Schedule(ages, AgeDefinition.COMPLETED, rates, missing(ages), missing(ages));
     }
@@ -62,7 +62,7 @@ public final class Schedule {
         return definition.exactAge(ages.start(group)) + (ages.width(group) - 1) / 2.0;
     }
 
-    /** Total fertility, sum of width x rate; NaN if a rate is missing. */
+    /** Returns the total fertility rate, the sum over age groups of width x rate. It is NaN if a rate is missing. */
     public double tfr() {
         return moment(0, 0);
     }
@@ -72,12 +72,15 @@ public final class Schedule {
         return moment(1, 0) / tfr();
     }
 
-    /** Standard deviation of the age at birth, with no correction for grouping, as HFD has it. */
+    /** Returns the standard deviation of the age at birth. As in HFD, there is no correction for grouping. */
     public double sdab() {
         return Math.sqrt(moment(2, mab()) / tfr());
     }
 
-    /** The births counted, or else rate x exposure; NaN if neither is known at some age. */
+    /**
+     * Returns the year's births, summed over ages. Where an age has no count, rate x exposure is used; if that is
+     * unknown too, the result is NaN.
+     */
     public double totalBirths() {
         return IntStream.range(0, rates.length)
                 .mapToDouble(g -> Double.isNaN(births[g]) ? rates[g] * exposure[g] : births[g])

@@ -12,21 +12,26 @@ import org.fertcast.demography.core.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Splits age groups into single ages, one year at a time. A smooth curve is drawn on the scale of fourth roots,
- * which suits a schedule's steep sides and its zeros alike, and is moved until every group has its own mean.
+ * Splits age groups into single ages, one year at a time. A spline is drawn through the fourth roots of the rates, a
+ * scale that suits both a schedule's steep sides and its zeros. Its nodes are adjusted until the single ages of every
+ * group average to the group's rate.
  */
 public final class SingleAges {
 
     private static final int ROUNDS = 30;
 
-    /** Where a schedule that starts at about 15 is drawn down to zero. Chosen with the root, on HFD before 1980. */
+    /**
+     * The age at which the spline is pinned to zero when the first age group starts at 14 or 15. This age and the
+     * fourth-root scale were chosen on HFD's data before 1980.
+     */
     private static final int ZERO_AGE = 13;
 
     private SingleAges() {}
 
     /**
-     * The population by single ages. Women are spread evenly over a group and births follow the rates, so that each
-     * group keeps its rate, its births and its women, and births stay rate x women wherever they were.
+     * Returns the population with its period table split into single ages. Women are spread evenly over a group and
+     * births in proportion to the rates. So each group keeps its rate, births and women, and births equal rate x women
+     * wherever they did before the split.
      */
     public static Population of(Population population) {
         LexisTable table = population.period();
@@ -49,7 +54,10 @@ public final class SingleAges {
                 population.orders());
     }
 
-    /** Rates by single age, none negative, whose mean over each group is the group's rate. Missing stays missing. */
+    /**
+     * Returns non-negative rates by single age whose mean over each group is the group's rate. The ages of a group with
+     * a missing rate are NaN.
+     */
     public static double[] split(AgeGroups groups, double[] rates) {
         double[] singles = new double[groups.range().size()];
         Arrays.fill(singles, Double.NaN);
@@ -66,7 +74,7 @@ public final class SingleAges {
         return singles;
     }
 
-    /** Counts by single age, each group's spread evenly. */
+    /** Returns counts by single age, by spreading each group's count evenly over its ages. */
     @Internal
     public static double[] spread(AgeGroups groups, double[] counts) {
         if (groups.isSingle()) {
@@ -90,7 +98,7 @@ public final class SingleAges {
                         .toArray(double[][]::new));
     }
 
-    /** Shares out each group's count by the weights, or evenly where there are none. */
+    /** Divides each group's count among its single ages in proportion to the weights, or evenly if there are none. */
     private static Surface share(Surface counts, @Nullable Surface weights) {
         AgeGroups groups = counts.ages();
         double[][] shared = new double[counts.years().size()][];
@@ -134,7 +142,10 @@ public final class SingleAges {
         return DoubleStream.concat(DoubleStream.of(first), Arrays.stream(rest)).toArray();
     }
 
-    /** The natural cubic spline through the nodes, continued straight at both ends, and taken back to rates. */
+    /**
+     * Fills {@code singles} with rates from the natural cubic spline through the nodes, which are fourth roots of
+     * rates. The spline is extrapolated linearly at both ends.
+     */
     private static void draw(double[] middles, double[] nodes, int firstAge, double[] singles) {
         PolynomialSplineFunction curve = middles.length > 2
                 ? new SplineInterpolator().interpolate(middles, nodes)
@@ -147,7 +158,7 @@ public final class SingleAges {
         }
     }
 
-    /** Gives a group's ages this mean, in their present proportions, or evenly if they have none. */
+    /** Rescales a group's values by single age to the mean {@code target}. If all are zero, each becomes the target. */
     private static void scale(double[] singles, AgeGroups groups, int group, double target) {
         double mean = mean(singles, groups, group);
         int from = groups.start(group) - groups.firstAge();

@@ -5,10 +5,10 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * What a release holds beside rates by age.
+ * The data that a release holds besides rates by age: totals, the user's women, and the hierarchy of regions.
  *
- * @param totals by population code; a code need not have rates
- * @param women the user's own projections of women, by population code
+ * @param totals the observed yearly or monthly births and TFRs, by population code; a code need not have rates
+ * @param women the numbers of women that the user expects in future years, by population code
  */
 public record Supplements(Map<String, TotalSeries> totals, Map<String, Surface> women, Hierarchy hierarchy) {
     public static final Supplements NONE = new Supplements(Map.of(), Map.of(), Hierarchy.NONE);
@@ -22,7 +22,7 @@ public record Supplements(Map<String, TotalSeries> totals, Map<String, Surface> 
         return totals.isEmpty() && women.isEmpty() && hierarchy.isEmpty();
     }
 
-    /** Empty if the population has none. */
+    /** Returns a population's observed totals, or an empty series if it has none. */
     public TotalSeries totalsOf(String code) {
         return totals.getOrDefault(code, TotalSeries.EMPTY);
     }

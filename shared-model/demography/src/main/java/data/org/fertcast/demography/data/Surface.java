@@ -12,7 +12,7 @@ public final class Surface {
     private final AgeGroups ages;
     private final double[][] values;
 
-    /** Copies {@code values[year - firstYear][group]}. */
+    /** Creates a surface from a copy of {@code values}, which is indexed {@code [year - firstYear][group]}. */
     public Surface(int firstYear, AgeGroups ages, double[][] values) {
         if (values.length == 0 || Arrays.stream(values).anyMatch(row -> row.length != ages.count())) {
             throw new IllegalArgumentException(
@@ -23,7 +23,7 @@ public final class Surface {
         this.values = Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** Some of a surface's own years, whose rows are shared. */
+    /** Creates a view of some years of another surface, sharing its rows without copying them. */
     private Surface(Surface whole, Range years) {
         firstYear = years.first();
         ages = whole.ages;
@@ -46,18 +46,18 @@ public final class Surface {
         return ages;
     }
 
-    /** The value of an age group, by its index; NaN outside the years. */
+    /** Returns the value for a year and the index of an age group, or NaN if the surface does not cover the year. */
     public double get(int year, int group) {
         return year < firstYear || year > lastYear() ? Double.NaN : values[year - firstYear][group];
     }
 
-    /** The value at an age, on a surface of single ages; NaN outside the surface. */
+    /** Returns the value for a year and age, or NaN if either is out of range. The surface must be by single ages. */
     public double atAge(int year, int age) {
         int group = age - ages.firstAge();
         return group < 0 || group >= ages.count() ? Double.NaN : get(year, group);
     }
 
-    /** A copy of one year's values; all NaN outside the years. */
+    /** Returns a copy of one year's values, which are all NaN if the surface does not cover the year. */
     public double[] row(int year) {
         return years().contains(year) ? values[year - firstYear].clone() : missing();
     }
@@ -71,7 +71,7 @@ public final class Surface {
         return series;
     }
 
-    /** A copy as {@code [year - firstYear][group]}. */
+    /** Returns a copy of all values, indexed {@code [year - firstYear][group]}. */
     public double[][] toArray() {
         return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
     }
@@ -102,7 +102,7 @@ public final class Surface {
         return row;
     }
 
-    /** The given years and the age groups with the given indices. Years beyond the surface are missing. */
+    /** Returns the surface cut to the given years and indices of age groups. Years that it does not cover are NaN. */
     public Surface select(Range years, Range groups) {
         if (groups.first() == 0
                 && groups.size() == ages.count()

@@ -4,15 +4,15 @@ import java.time.YearMonth;
 import java.util.Locale;
 
 /**
- * A TFR or a count of births for a year or a month, with no ages.
+ * An observed TFR or count of births for a year or a month, not broken down by age.
  *
  * @param month 1 to 12, or {@link #WHOLE_YEAR}
- * @param area numbers the territory; counts of different areas cannot be compared
+ * @param area a number that changes when the population's territory does; counts of different areas cannot be compared
  */
 public record Total(int year, int month, Kind kind, double value, int area) {
     public static final int WHOLE_YEAR = 0;
 
-    /** What a total counts. */
+    /** The quantity that an observed total measures: the TFR or the number of births. */
     public enum Kind {
         TFR,
         BIRTHS;
@@ -28,12 +28,12 @@ public record Total(int year, int month, Kind kind, double value, int area) {
         }
     }
 
-    /** A total of a territory that has not changed. */
+    /** Creates a total for a population whose territory has never changed, so that its area number is 1. */
     public Total(int year, int month, Kind kind, double value) {
         this(year, month, kind, value, 1);
     }
 
-    /** The last month that it covers. */
+    /** Returns the last month that this total covers, which is December for a yearly total. */
     public YearMonth end() {
         return YearMonth.of(year, month == WHOLE_YEAR ? 12 : month);
     }

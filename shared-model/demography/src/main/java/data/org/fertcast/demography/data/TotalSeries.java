@@ -12,7 +12,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 
-/** One population's totals, by year, month and kind. Of two for the same cell, the later in the list is kept. */
+/**
+ * One population's observed totals, sorted by year, month and kind. If two totals agree in all three, the later in the
+ * list is kept.
+ */
 public record TotalSeries(List<Total> totals) {
     private static final Comparator<Total> ORDER =
             Comparator.comparingInt(Total::year).thenComparingInt(Total::month).thenComparing(Total::kind);
@@ -25,7 +28,10 @@ public record TotalSeries(List<Total> totals) {
         totals = List.copyOf(cells.values());
     }
 
-    /** The births of the years and months that every series has. Territory that moves between them cancels. */
+    /**
+     * Sums the births of several parts, for the years and months that all of them have. Area numbers are dropped, since
+     * territory that moves from one part to another leaves the sum unchanged.
+     */
     public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
         List<Total> sums = new ArrayList<>();
         for (Total cell : parts.get(0).totals) {
@@ -55,13 +61,13 @@ public record TotalSeries(List<Total> totals) {
         return totals.stream().map(Total::end).max(Comparator.naturalOrder());
     }
 
-    /** The totals that were complete by the end of a month. */
+    /** Returns the totals whose period ends in or before the month {@code last}. */
     public TotalSeries through(YearMonth last) {
         return new TotalSeries(
                 totals.stream().filter(total -> !total.end().isAfter(last)).toList());
     }
 
-    /** These totals, revised and extended by newer ones. */
+    /** Returns this series merged with newer totals, which replace any for the same year, month and kind. */
     public TotalSeries overlaidWith(TotalSeries newer) {
         return new TotalSeries(
                 Stream.concat(totals.stream(), newer.totals.stream()).toList());

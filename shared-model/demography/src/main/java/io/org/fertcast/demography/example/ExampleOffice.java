@@ -21,7 +21,10 @@ import org.fertcast.demography.region.SimulatedNation;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
-/** The tables of an invented statistics office: births and women by place and age, and monthly births that are two years newer. */
+/**
+ * Simulates the tables of an invented statistics office: births and women by place and age, and monthly births that run
+ * two years further.
+ */
 @Internal
 public final class ExampleOffice {
     private static final Range YEARS = new Range(2000, 2025);
@@ -35,7 +38,9 @@ public final class ExampleOffice {
 
     private ExampleOffice() {}
 
-    /** By file name. The two tables by age differ in layout, as an office's do. */
+    /**
+     * Returns the example tables, keyed by file name. Births and women differ in layout, as a real office's often do.
+     */
     public static Map<String, Table> tables() {
         List<Population> drawn = SimulatedNation.of(PLACES.size(), YEARS, SEED).places();
         List<Population> places = IntStream.range(0, drawn.size())
@@ -62,7 +67,7 @@ public final class ExampleOffice {
                         new Target(Target.Indicator.MAB, 2045, 32)));
     }
 
-    /** Ages across. */
+    /** Builds the table of births, with a row for each place and year and a column for each age. */
     private static Table births(List<Population> places) {
         Stream<String> ages = places.get(0).rates().ages().range().stream().mapToObj(Integer::toString);
         return new Table(
@@ -77,7 +82,7 @@ public final class ExampleOffice {
                                         .toArray()))));
     }
 
-    /** One row for each cell. */
+    /** Builds the table of women, with a row for each place, year and age. */
     private static Table women(List<Population> places) {
         return new Table(
                 List.of("region", "year", "age", "women"),
@@ -90,7 +95,7 @@ public final class ExampleOffice {
                                                 age - place.rates().ages().firstAge()])))));
     }
 
-    /** Each birth of a year falls in a month by chance, with a peak in summer. */
+    /** Simulates the nation's monthly births by giving each birth of a year a random month, with a peak in summer. */
     private static List<Row> months(List<Population> places) {
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(SEED);
         List<Row> rows = new ArrayList<>();

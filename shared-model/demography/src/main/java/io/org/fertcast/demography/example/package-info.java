@@ -1,4 +1,4 @@
-/** Internal. The simulated files of the tutorial. */
+/** Internal. Generates the simulated files that the tutorial uses. */
 @Internal
 package org.fertcast.demography.example;
 

@@ -27,7 +27,7 @@ public enum HfdLayout {
     BIRTHS_VV("birthsVV", "Live births", "Total", 2),
     EXPOS_VV("exposVV", "Female population exposure", "Exposure", 2);
 
-    /** What stands before and after HFD's own title, and the date below it. */
+    /** A file's heading: the texts before and after HFD's standard title, and the date on the line below it. */
     public record Title(String start, String end, LocalDate date) {}
 
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("dd/MM/uuuu", Locale.ROOT);
@@ -57,7 +57,9 @@ public enum HfdLayout {
         return populations.stream().anyMatch(population -> !columns(population).isEmpty());
     }
 
-    /** Numbers have HFD's decimals, or more where it takes more to read them back exactly. */
+    /**
+     * Writes the file. Numbers have as many decimals as in HFD, or more if that is needed to read them back exactly.
+     */
     public void write(List<Population> populations, String titleStart, LocalDate date, Writer out) throws IOException {
         write(populations, new Title(titleStart, "", date), out);
     }
@@ -105,7 +107,7 @@ public enum HfdLayout {
         }
     }
 
-    /** Empty if the population has nothing for this file. */
+    /** Returns the population's values for each value column of this file, or an empty list if it has no such data. */
     private List<Surface> columns(Population population) {
         LexisTable table = population.definition() == AgeDefinition.COMPLETED
                 ? (isPeriod() ? population.period() : population.cohort())
@@ -125,7 +127,10 @@ public enum HfdLayout {
         };
     }
 
-    /** Kept from becoming a formula, and quoted if it would fall apart. */
+    /**
+     * Escapes a population code. An apostrophe stops a spreadsheet from taking it for a formula, and it is quoted if it
+     * holds a blank, a quote or a delimiter.
+     */
     private static String code(String code) {
         String text = code.matches("[=+@-].*") ? "'" + code : code;
         return text.matches("[^\\s\",;|]+") ? text : '"' + text.replace("\"", "\"\"") + '"';

@@ -16,7 +16,9 @@ public record OutsideForecast(String source, String population, int issued, List
         values = values.stream().sorted(Comparator.comparingInt(Value::year)).toList();
     }
 
-    /** The last whole year that its authors could have seen. */
+    /**
+     * Returns the year before publication, which is the last whole year that the forecast's authors could have seen.
+     */
     public int origin() {
         return issued - 1;
     }

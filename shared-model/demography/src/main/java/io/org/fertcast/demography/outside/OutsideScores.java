@@ -19,16 +19,22 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Outside forecasts of TFR beside the ensemble's backtests and the frozen TFR, on the same cases. */
+/**
+ * Scores other people's forecasts of the TFR on the same cases as two benchmarks: the ensemble's backtests, and the TFR
+ * frozen at its value in the origin year.
+ */
 public final class OutsideScores {
-    /** To be shown with every such comparison. */
+    /** The warning that must be shown with every comparison of outside forecasts with Fertcast's backtests. */
     public static final String CAVEAT =
             "The outside forecasts were made in real time. Ours are backtests on revised data,"
                     + " from the year before each was issued, by a method designed later. That favours ours.";
 
     public static final String ALL = "ALL";
 
-    /** Errors are mean absolute ones, and bias is outcome less forecast. An empty horizon stands for all. */
+    /**
+     * The columns of the table of scores. Errors are mean absolute errors, and bias is the mean of observed minus
+     * forecast. A row with an empty horizon covers all horizons.
+     */
     public static final List<String> COLUMNS = List.of(
             "source",
             "population",
@@ -42,7 +48,7 @@ public final class OutsideScores {
             "coverage80",
             "ensemble_coverage80");
 
-    /** One outside forecast of one observed year, with ours from the same origin. */
+    /** An outside forecast of one year's TFR, with the observed TFR and Fertcast's forecast from the same origin. */
     public record Case(
             String source,
             String population,
@@ -52,7 +58,10 @@ public final class OutsideScores {
             OutsideForecast.Value theirs,
             OutsideForecast.Value ours) {}
 
-    /** Coverage is over the cases for which a band was published, and NaN if there is none. */
+    /**
+     * The mean errors, biases and coverages of 80% bands over a set of cases. Coverage is measured on the cases with a
+     * published band. If there is none, the outside coverage is NaN and the ensemble's is measured on all cases.
+     */
     public record Summary(
             int n,
             double error,
@@ -88,7 +97,10 @@ public final class OutsideScores {
 
     private OutsideScores() {}
 
-    /** Whether any year of it has been observed, so that a backtest is worth making. */
+    /**
+     * Returns whether the outside forecast's origin and at least one of its later years have been observed, so that a
+     * backtest is worth making.
+     */
     public static boolean canBeScored(OutsideForecast outside, Population observed) {
         return Double.isFinite(observed.schedule(outside.origin()).tfr())
                 && outside.values().stream()
@@ -96,7 +108,11 @@ public final class OutsideScores {
                                 && observed.schedule(value.year()).isComplete());
     }
 
-    /** {@code ours} is the ensemble's forecast from {@link OutsideForecast#origin}, with no evidence. The ages that it leaves out keep their rates. */
+    /**
+     * Pairs each observed year of an outside forecast with Fertcast's forecast. {@code ours} must be the ensemble's
+     * forecast from {@link OutsideForecast#origin}, made without the totals of later years. Ages that it leaves out are
+     * held at their rates in the origin year.
+     */
     public static List<Case> cases(OutsideForecast outside, Population observed, Forecast ours) {
         if (ours.origin() != outside.origin() || KnownYears.of(ours).through().isPresent()) {
             throw new IllegalArgumentException("Ours must be from " + outside.origin() + ", with no evidence");
@@ -131,7 +147,10 @@ public final class OutsideScores {
                 .toList();
     }
 
-    /** For each source: each population and then {@link #ALL}, over all horizons and then at each. */
+    /**
+     * Tabulates the scores of each source, by population and then for {@link #ALL} populations. Each of these has a row
+     * for all horizons together, followed by a row for each horizon.
+     */
     public static Table table(List<Case> cases) {
         List<Row> rows = new ArrayList<>();
         grouped(cases, Case::source).forEach((source, own) -> {

@@ -1,2 +1,2 @@
-/** For users: other people's published forecasts, scored on the same cases as ours. */
+/** Other people's published forecasts, scored on the same cases as Fertcast's. Meant for users of the library. */
 package org.fertcast.demography.outside;

@@ -7,10 +7,10 @@ import org.fertcast.demography.read.findings.Remark;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One line of the validation report.
+ * One error or warning in the validation report of the input files.
  *
- * @param file empty where the finding is about several files
- * @param population empty where it is about a whole file
+ * @param file the file's name; empty if the finding is about several files
+ * @param population the population's code; empty if the finding is about a whole file
  */
 public record Finding(
         Kind kind,
@@ -21,7 +21,7 @@ public record Finding(
         String age,
         String message) {
 
-    /** What was found. An error makes the input unacceptable; the rest are warnings. */
+    /** The type of problem found. An error makes the input unacceptable; the other kinds are warnings. */
     public enum Kind {
         NOT_A_NUMBER(true),
         NEGATIVE(true),
@@ -60,12 +60,12 @@ public record Finding(
                 remark.message());
     }
 
-    /** {@code error} or {@code warning}. */
+    /** Returns {@code error} or {@code warning}, according to the finding's kind. */
     public String severity() {
         return kind.isError() ? "error" : "warning";
     }
 
-    /** The place and the message in one sentence. */
+    /** Returns the message, preceded by the file, line, population, year and age that it concerns. */
     public String text() {
         String place = Stream.of(
                         file,

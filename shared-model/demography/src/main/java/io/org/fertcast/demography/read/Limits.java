@@ -2,7 +2,10 @@ package org.fertcast.demography.read;
 
 import org.fertcast.demography.read.cells.Limit;
 
-/** The most that one reading takes, over all its sources. They are set so that a reading fits in a 512 MB heap. */
+/**
+ * The limits on the size of the input, over all sources that are read together. They are set so that reading fits in a
+ * 512 MB heap.
+ */
 public enum Limits {
     BYTES,
     UNPACKED_BYTES,

@@ -8,14 +8,16 @@ import java.util.stream.Stream;
 import org.fertcast.demography.read.mapping.MappingJson;
 import org.fertcast.demography.read.mapping.MappingMatcher;
 
-/** Mappings as JSON: the statements of how to read each layout of table. */
+/** Handles mappings as JSON texts. A mapping states how to read the tables that have a certain layout. */
 public final class Mappings {
 
     private static final int MOST_REMEMBERED = 50;
 
     private Mappings() {}
 
-    /** What a dataset should keep after a reading: the newest mapping for each layout, the newest first. */
+    /**
+     * Returns the mappings that a dataset should remember after an upload: the newest for each layout, newest first.
+     */
     public static List<String> remember(List<String> before, List<String> used) {
         Map<String, String> byLayout = new LinkedHashMap<>();
         Stream.concat(used.stream(), before.stream())
@@ -24,7 +26,7 @@ public final class Mappings {
         return byLayout.values().stream().limit(MOST_REMEMBERED).toList();
     }
 
-    /** Several mappings as the one text that {@link ReadOptions#MAPPING} takes. */
+    /** Joins several mappings into the single JSON text that the option {@link ReadOptions#MAPPING} takes. */
     public static String join(List<String> mappings) {
         return mappings.size() == 1
                 ? mappings.get(0)

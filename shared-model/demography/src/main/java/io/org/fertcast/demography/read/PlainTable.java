@@ -36,7 +36,10 @@ public final class PlainTable {
                 test -> lines.stream().flatMap(line -> line.cells().stream()).anyMatch(test));
     }
 
-    /** The first table with a row that names all these columns, in any letter case. Lines above it are passed over. */
+    /**
+     * Reads the first table whose header names all the given columns, in any letter case. Lines above the header are
+     * skipped.
+     */
     public static PlainTable read(Source source, String... columns) {
         List<PlainTable> found = new ArrayList<>();
         Budget budget = new Budget();
@@ -63,7 +66,8 @@ public final class PlainTable {
         for (Dialect dialect : sheet.dialects(null)) {
             for (Line header : sheet.head(dialect)) {
                 List<String> names = header.cells().stream().map(Words::plain).toList();
-                // At blanks, a title's words would pass for a header.
+                // A split at blanks counts only if no other delimiter fits, since a title's words could pass for a
+                // header.
                 if (names.containsAll(wanted)
                         && (!dialect.cutsAtBlanks() || sheet.delimiters().equals(List.of(Dialect.BLANKS)))) {
                     List<Line> lines = new ArrayList<>();
@@ -100,17 +104,19 @@ public final class PlainTable {
             return line.number();
         }
 
-        /** Empty if the cell is, or if there is no such column. */
+        /**
+         * Returns the text of this row's cell in a column. It is empty if the cell is empty or the column is absent.
+         */
         public String text(String column) {
             return Line.shown(cell(column));
         }
 
-        /** The code that a population of this name has in the data. */
+        /** Reads the cell as a population's name, and returns the code that the readers give to that name. */
         public String code(String column) {
             return Words.code(text(column));
         }
 
-        /** NaN if it is missing. */
+        /** Returns the cell's number, or NaN if the value is missing. Text that is not a number is refused. */
         public double number(String column) {
             double value = numbers.of(cell(column));
             if (value == CellNumbers.NOT_A_NUMBER) {
@@ -119,7 +125,7 @@ public final class PlainTable {
             return value;
         }
 
-        /** A date gives its year, and a period its middle year. */
+        /** Reads the cell as a year. A date gives its year, and a range of years gives its middle year. */
         public int year(String column) {
             TimeLabel time = TimeLabel.of(text(column));
             if (time == null) {
@@ -132,7 +138,7 @@ public final class PlainTable {
             return line.cell(names.indexOf(Words.plain(column)));
         }
 
-        /** An error that names the file and this line. */
+        /** Returns an exception whose message names the file, this row's line and the cause. */
         public BadInputException refusal(String cause) {
             return new BadInputException(file + ", line " + line.number() + ": " + cause);
         }

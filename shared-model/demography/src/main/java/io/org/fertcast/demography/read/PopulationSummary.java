@@ -8,13 +8,13 @@ import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What was read of one population.
+ * A summary of the data that were read for one population.
  *
  * @param ageDefinition {@code completed} or {@code reached}
- * @param cohort whether there are rates by age reached (VV)
+ * @param cohort whether there are rates by age reached in the year (HFD's VV)
  * @param orders the number of birth orders
- * @param lastCompleteYear the default origin of forecasts
- * @param tfr in that year; null if no year is complete
+ * @param lastCompleteYear the last year with a rate at every age, which is the default origin of forecasts
+ * @param tfr the TFR of the last complete year; null if no year is complete
  */
 public record PopulationSummary(
         String code,
@@ -52,7 +52,7 @@ public record PopulationSummary(
                 Double.isFinite(tfr) ? Double.valueOf(Decimals.format(tfr)) : null);
     }
 
-    /** The same in one sentence. */
+    /** Returns this summary as one sentence for the user. */
     public String text() {
         return name + ": years " + new Range(firstYear, lastYear) + ", ages " + new Range(firstAge, lastAge)
                 + (singleAges ? "" : " in groups") + " (" + ageDefinition + "); rates" + (births ? ", births" : "")

@@ -10,11 +10,17 @@ import org.fertcast.demography.read.cells.InputFile;
 import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.mapping.Options;
 
-/** Reads a few text files at once. Only a table that was read whole is kept, so faults are still met in the files' order. */
+/**
+ * Reads a few text files in parallel, ahead of the sequential pass. Only tables that were read successfully are kept,
+ * so that errors are still reported in the order of the files.
+ */
 final class ReadAhead {
     private static final int MOST_FILES = 4;
 
-    /** A file that needs more than one such share of a limit is read in its turn, so that the reading still fits the heap. */
+    /**
+     * A file that is read ahead may use 1 / {@code SHARES} of each size limit, so that parallel reading fits in the
+     * heap. A larger file is left to the sequential pass.
+     */
     private static final int SHARES = 16;
 
     private record Table(SheetOutcome outcome, Budget budget) {}
@@ -36,7 +42,7 @@ final class ReadAhead {
         }
     }
 
-    /** As {@link SheetOutcome#detected}. */
+    /** Returns the sheet's table if it was read ahead, and otherwise reads it with {@link SheetOutcome#detected}. */
     SheetOutcome detected(Sheet sheet, Budget budget) {
         Table table = tables.remove(sheet.input().opener());
         if (table == null) {

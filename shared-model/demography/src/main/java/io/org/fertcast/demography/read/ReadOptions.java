@@ -7,14 +7,17 @@ import java.util.TreeMap;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Setting;
 
-/** The options that settle what a file leaves open, by option name. Blank values count as not given. */
+/**
+ * The user's options for reading files, by option name. They settle what a file leaves open, such as its unit. Blank
+ * values count as not given.
+ */
 public record ReadOptions(Map<String, String> values) {
-    /** The option whose value is a mapping's JSON. */
+    /** The name of the reading option whose value is a mapping, as JSON, that says how to read the tables. */
     public static final String MAPPING = "mapping";
 
     static final String CONTENT = "content";
 
-    /** Every option there is. */
+    /** All reading options, with their defaults and descriptions. */
     public static final List<Setting> DECLARED = List.of(
             new Setting("unit", "", "Rates are per 1, 100, 1000, 10000 or 100000 women. Default: the plausible one."),
             new Setting(

@@ -13,12 +13,17 @@ public final class Readers {
 
     private Readers() {}
 
-    /** Throws {@link BadInputException} naming the file, the line and the cause. */
+    /**
+     * Reads the sources into a release. Bad input throws {@link BadInputException}, naming the file, line and cause.
+     */
     public static Reading read(List<Source> sources, ReadOptions options) {
         return read(sources, options, List.of());
     }
 
-    /** With the mappings that a dataset remembers, each used for the tables of its layout; see {@link Mappings}. */
+    /**
+     * Reads the sources into a release, applying each of a dataset's remembered mappings to the tables that have its
+     * layout. See {@link Mappings}.
+     */
     public static Reading read(List<Source> sources, ReadOptions options, List<String> remembered) {
         Reading reading = check(sources, options, remembered);
         if (reading.report().hasErrors()) {
@@ -28,8 +33,9 @@ public final class Readers {
     }
 
     /**
-     * As {@link #read}, but bad values only go into the report as errors, so that the user sees them all at once. A
-     * reading with errors must not be stored or forecast. Input that cannot be understood at all still throws.
+     * Reads the sources, and lists bad values as errors in the report instead of throwing, so that the user sees them
+     * all at once. A reading with errors must not be stored or forecast. Input that cannot be understood at all still
+     * throws.
      */
     public static Reading check(List<Source> sources, ReadOptions options) {
         return check(sources, options, List.of());
@@ -44,20 +50,26 @@ public final class Readers {
         }
     }
 
-    /** Each file or sheet with its first cells and its mapping, for a user to mend. A table that is refused is among them. */
+    /**
+     * Returns a preview of each file or sheet, with its first cells and its mapping, so that the user can correct the
+     * mapping. Tables that cannot be read are included.
+     */
     public static List<TableView> inspect(List<Source> sources, ReadOptions options, List<String> remembered) {
         List<TableView> views = new ArrayList<>();
         new FileReading(sources, options, remembered).inspect(outcome -> views.add(TableView.of(outcome)));
         return views;
     }
 
-    /** Women by year and age, such as a population projection, for each population that the files hold. */
+    /** Reads the numbers of women by year and age, such as projected women, for each population in the files. */
     public static Map<String, Surface> allWomen(List<Source> sources) {
         return ReleaseReading.women(
                 new FileReading(sources, new ReadOptions(Map.of(ReadOptions.CONTENT, "women")), List.of()));
     }
 
-    /** The women of each of the given populations. If one is asked for and the files hold one, its name does not matter. */
+    /**
+     * Reads the women by year and age, and refuses files that lack any of the given populations. If one population is
+     * asked for and the files hold just one, their names need not match.
+     */
     public static Map<String, Surface> women(List<Source> sources, List<String> codes) {
         Map<String, Surface> found = allWomen(sources);
         if (codes.size() == 1 && found.size() == 1) {

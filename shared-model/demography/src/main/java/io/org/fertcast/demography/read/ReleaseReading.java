@@ -32,7 +32,7 @@ import org.fertcast.demography.read.values.PopulationValues;
 import org.fertcast.demography.read.values.Slot;
 import org.fertcast.demography.read.values.SlotValues;
 
-/** Makes a release of the values of all files. */
+/** Assembles the values read from all files into a release. */
 final class ReleaseReading {
 
     private static final int MOST_LISTED = 20;
@@ -56,7 +56,7 @@ final class ReleaseReading {
         return new ReleaseReading(files).reading();
     }
 
-    /** Women by year and age, for each population that has them. */
+    /** Reads the files and returns the women by year and age, for each population that has them. */
     static Map<String, Surface> women(FileReading files) {
         files.read();
         Map<String, Surface> found = new TreeMap<>();

@@ -9,10 +9,10 @@ import org.fertcast.demography.read.cells.Limit;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.labels.Words;
 
-/** Tries the options that might settle a refusal, so that only those that give a sound reading are suggested. */
+/** Tries the reading options that might resolve a refusal, so that the error suggests only options that work. */
 final class Remedies {
 
-    /** Each trial is a whole reading, so large inputs get none. */
+    /** The largest input, in bytes, for which remedies are tried. Each trial reads all the input again. */
     private static final long MOST_BYTES = 8 << 20;
 
     private Remedies() {}

@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import org.fertcast.demography.read.findings.Findings;
 
 /**
- * The validation report.
+ * The validation report: the errors and warnings that were found in the input files.
  *
- * @param findings errors first; at most {@link #KEPT} of each kind
- * @param counts how many of each kind there are in all
+ * @param findings the findings, errors first, with at most {@link #KEPT} of each kind
+ * @param counts the full number of findings of each kind
  */
 public record Report(List<Finding> findings, Map<Finding.Kind, Long> counts) {
     public static final int KEPT = Findings.KEPT;
@@ -33,12 +33,12 @@ public record Report(List<Finding> findings, Map<Finding.Kind, Long> counts) {
         return counts.keySet().stream().anyMatch(Finding.Kind::isError);
     }
 
-    /** The first few errors of each kind, and how many more there are. */
+    /** Returns the texts of the first few errors of each kind, each kind followed by a count of the rest. */
     public List<String> errors() {
         return sentences(true);
     }
 
-    /** The first few warnings of each kind, and how many more there are. */
+    /** Returns the texts of the first few warnings of each kind, each kind followed by a count of the rest. */
     public List<String> warnings() {
         return sentences(false);
     }

@@ -15,14 +15,17 @@ import org.fertcast.demography.read.mapping.MappingJson;
 import org.fertcast.demography.read.mapping.MappingMatcher;
 import org.jspecify.annotations.Nullable;
 
-/** The mappings that the user gave for this reading, and those that a dataset remembers. */
+/**
+ * Holds the mappings (statements of how to read a table) that the user gave with the files and those that the dataset
+ * remembers, and finds the mapping for each sheet.
+ */
 final class SavedMappings {
 
     private final List<String> given;
     private final List<String> remembered;
     private final Set<Integer> matched = new HashSet<>();
 
-    /** {@code json} is empty if none is given. */
+    /** Takes the user's mappings as {@code json}, which is empty if the user gave none, and the dataset's mappings. */
     SavedMappings(String json, List<String> remembered) {
         this.given = json.isEmpty()
                 ? List.of()
@@ -34,7 +37,10 @@ final class SavedMappings {
         return given.isEmpty() && remembered.isEmpty();
     }
 
-    /** Null if none is for this sheet. */
+    /**
+     * Applies the best-fitting mapping to a sheet, or returns null if none fits. It searches the dataset's remembered
+     * mappings if {@code ofMemory} is true, and otherwise those that the user gave.
+     */
     @Nullable
     MappedTable find(Sheet sheet, boolean ofMemory, Findings findings) {
         List<String> mappings = ofMemory ? remembered : given;
@@ -72,7 +78,7 @@ final class SavedMappings {
         return matched.size() < given.size();
     }
 
-    /** A mapping that the user gave must not be passed over in silence. */
+    /** Warns of each mapping from the user that fitted no table, and throws if none of them fitted any. */
     void requireUsed(Findings findings) {
         for (int i = 0; i < given.size(); i++) {
             if (!matched.contains(i)) {

@@ -10,12 +10,15 @@ import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Options;
 
-/** Chooses among the sheets of a workbook. Several are read unasked only if they cannot be versions of each other. */
+/**
+ * Chooses which sheets of a workbook to read. Unless the user asks for it, several sheets are read only if they cannot
+ * be alternative versions of the same data.
+ */
 final class SheetChoice {
 
     private SheetChoice() {}
 
-    /** The sheets that the option {@code sheet} allows. */
+    /** Returns the sheet that the option {@code sheet} picks by name or number, or else all visible sheets. */
     static List<Sheet> named(List<Sheet> all, String wanted) {
         if (wanted.isEmpty()
                 || wanted.equals(Options.ALL_SHEETS)
@@ -34,7 +37,10 @@ final class SheetChoice {
                                 + Words.allQuoted(all.stream().map(Sheet::title).toList()) + ".")));
     }
 
-    /** Those to read, or the one whose fault is to be told. Tables by age go before totals, and one table of rates before the rest. */
+    /**
+     * Returns the sheets to use or, if none could be read, the sheet whose error should be reported. Tables by age are
+     * preferred to totals. If sheets overlap in content, the only sheet of rates is used, or else the user must choose.
+     */
     static List<SheetOutcome> among(List<SheetOutcome> found, Findings findings) {
         boolean byAge = found.stream().anyMatch(SheetOutcome::hasAges);
         List<SheetOutcome> kind =

@@ -28,11 +28,11 @@ import org.fertcast.demography.read.values.TableValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One sheet taken through the stages: its mapping, and its values or the reason why it has none.
+ * The result of reading one sheet: its mapping, and its values or the reason why it has none.
  *
- * @param values null if no table was found, or if it was refused
+ * @param values the values read; null if no table was found, or if the table was refused
  * @param saved whether the mapping was given or remembered, and not detected
- * @param selected the columns of the option {@code select} that the table has
+ * @param selected the columns that the option {@code select} names and the table has
  */
 record SheetOutcome(
         MappedTable table,
@@ -49,7 +49,7 @@ record SheetOutcome(
                 : new SheetOutcome(proposal.table(), null, null, proposal.refusal(), false, proposal.selected());
     }
 
-    /** The mapping that the first rows suggest, with no values read. */
+    /** Detects a mapping from the sheet's first rows only, and reads no values. */
     static SheetOutcome glanced(Sheet sheet, Options options) {
         Proposal proposal = Detector.glance(sheet, options);
         BadInputException fault = proposal.refusal() != null || !proposal.found()
@@ -96,7 +96,10 @@ record SheetOutcome(
         return values != null || fault != null;
     }
 
-    /** What it holds. Two sheets that share any of this are versions of each other. */
+    /**
+     * Returns a key for each kind of data in the sheet. Two sheets that share a key are taken for alternative versions
+     * of the same data.
+     */
     Set<String> contents() {
         String year = table.mapping().year.isEmpty() ? "" : " " + table.titleYear();
         return values == null
@@ -116,7 +119,7 @@ record SheetOutcome(
                         .anyMatch(slot -> slot.content() == Content.RATES);
     }
 
-    /** Tells how the table was understood, and what had to be assumed. */
+    /** Adds a note on how the table was understood, and a warning for each assumption that had to be made. */
     private static void describe(TableValues values) {
         MappedTable table = values.table();
         Mapping mapping = table.mapping();

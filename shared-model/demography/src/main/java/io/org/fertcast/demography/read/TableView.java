@@ -10,17 +10,17 @@ import org.fertcast.demography.read.mapping.MappingJson;
 import org.fertcast.demography.read.mapping.Role;
 
 /**
- * A file or a sheet as the readers see it.
+ * A preview of a file or sheet: its first rows, and the mapping by which it would be read.
  *
- * @param sheet empty in a file that has none
- * @param rows the first that hold text
- * @param more whether others follow
- * @param mapping as JSON: the given, remembered or proposed one, which is a best effort if there is a problem
+ * @param sheet the sheet's name; empty if the file has no sheets
+ * @param rows the first rows that are not empty
+ * @param more whether further rows follow
+ * @param mapping the given, remembered or detected mapping as JSON, which is only a best guess if there is a problem
  * @param problem why the table is refused; empty if it is not
  */
 public record TableView(String file, String sheet, List<Row> rows, boolean more, String mapping, String problem) {
 
-    /** A row, whose line counts from 1, as a mapping's {@code headerRows} do. */
+    /** One row of the preview. Its line number counts from 1, as a mapping's {@code headerRows} do. */
     public record Row(int line, List<String> cells) {
         public Row {
             cells = List.copyOf(cells);

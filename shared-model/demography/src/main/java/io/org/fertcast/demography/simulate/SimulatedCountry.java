@@ -12,8 +12,9 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Surface;
 
 /**
- * One invented population: a baby boom and bust, then postponement, which depresses the period TFR while it lasts.
- * Shocks are partly shared with the other populations. Births are Poisson, and the girls born become later exposure.
+ * Simulates one population: a baby boom and bust, then postponement, which depresses the period TFR while it lasts.
+ * Shocks are partly shared with the other populations. Births are Poisson, and the girls born become the women of later
+ * years.
  */
 final class SimulatedCountry {
     static final int FIRST_YEAR = 1950;
@@ -53,7 +54,7 @@ final class SimulatedCountry {
                 new Digest().add(seed).add(index).seed());
     }
 
-    /** One year for each of the standard normal shocks. */
+    /** Simulates the rates, births and women, for as many years as there are shared standard normal shocks. */
     LexisTable table(double[] sharedShocks) {
         int years = sharedShocks.length;
         double[][] rates = new double[years][AGES.count()];
@@ -88,7 +89,10 @@ final class SimulatedCountry {
                 new Surface(FIRST_YEAR, AGES, exposure));
     }
 
-    /** A gamma curve from age 12 that grows more symmetric as births come later, damped by sterility after 40. */
+    /**
+     * Returns a year's expected rates by age. The shape is a gamma curve from age 12, which is blended into a normal
+     * curve as births are postponed, and is damped by sterility after 40.
+     */
     private double[] schedule(int year, double shock, double ageShift) {
         double bust = logistic((year - boomYear - 10) / 3);
         double postponed = logistic((year - postponementYear) / 9);

@@ -41,7 +41,7 @@ public final class SimulatedData {
 
     private SimulatedData() {}
 
-    /** Rates, births and exposures at ages 12 to 55, rounded as HFD rounds them. */
+    /** Simulates a release with rates, births and exposures at ages 12 to 55, rounded as HFD rounds them. */
     public static Release release(int populations, int years, long seed) {
         if (populations < 1 || years < 1) {
             throw new BadInputException("A simulation needs one population and one year or more.");

@@ -12,8 +12,9 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Provenance;
 
 /**
- * The change in the point forecast of births since the origin, split into what is due to the rates and to the women
- * (Kitagawa 1955). Each factor's change at an age is weighted by the mean of the other's two values, so nothing is left over.
+ * Splits the change in the point forecast of births since the origin into a part due to the rates and a part due to the
+ * numbers of women (Kitagawa 1955). Each factor's change at an age is weighted by the mean of the other factor's two
+ * values, so there is no residual.
  */
 public final class BirthsChangeTable {
     public static final List<String> COLUMNS =
@@ -21,7 +22,10 @@ public final class BirthsChangeTable {
 
     private BirthsChangeTable() {}
 
-    /** No rows unless the forecast has women, and the observations have them at its origin and ages. */
+    /**
+     * Builds the table for one forecast. It has no rows unless the forecast has projected women, and the observations
+     * have women in the origin year at the forecast's ages.
+     */
     public static Table of(Forecast forecast, Population observed, int horizon) {
         Population origin = observed.within(new Range(forecast.origin(), forecast.origin()), null);
         Population singles = origin == null ? null : SingleAges.of(origin).within(null, forecast.ages());

@@ -8,12 +8,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes a table as CSV (RFC 4180, with line feeds). */
 public final class CsvOutput {
-    /** A spreadsheet takes a cell that starts with one of these for a formula. */
+    /** The characters that make a spreadsheet treat a cell as a formula when they come first. */
     private static final String FORMULA_STARTS = "=+-@\t\r";
 
     private CsvOutput() {}
 
-    /** Flushes the writer and leaves it open. */
+    /** Writes the table, then flushes the writer and leaves it open. */
     public static void write(Table table, Writer out) throws IOException {
         CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
         csv.writeRecord(table.columns().stream().map(CsvOutput::text).toList());

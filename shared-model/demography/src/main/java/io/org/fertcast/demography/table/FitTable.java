@@ -11,14 +11,17 @@ import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.ScheduleFit;
 import org.jspecify.annotations.Nullable;
 
-/** Fitted models as tables. */
+/** Builds tables of the parameters and the fitted rates of schedule models. */
 public final class FitTable {
     public static final List<String> COLUMNS = List.of("population", "year", "model", "name", "value");
     public static final List<String> RATE_COLUMNS = List.of("population", "year", "model", "age", "rate");
 
     private FitTable() {}
 
-    /** Each parameter, then {@code rmse}, {@code relative_error} (percent) and {@code converged} (1 or 0). */
+    /**
+     * Tabulates each fit with a row for each parameter, followed by rows for {@code rmse}, {@code relative_error}
+     * (percent) and {@code converged} (1 or 0).
+     */
     public static Table parameters(Stream<FitSeries> series, @Nullable Range years) {
         return new Table(
                 COLUMNS,
@@ -34,7 +37,7 @@ public final class FitTable {
                 })));
     }
 
-    /** The fitted rates by single age. */
+    /** Tabulates the fitted rates of each model, population and year, by single age. */
     public static Table rates(Stream<FitSeries> series, @Nullable Range years) {
         return new Table(
                 RATE_COLUMNS,

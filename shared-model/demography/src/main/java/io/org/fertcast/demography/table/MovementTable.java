@@ -11,17 +11,19 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 import org.jspecify.annotations.Nullable;
 
-/** How far point forecasts moved between two releases. */
+/** Tabulates how far the point forecasts moved between two releases. */
 public final class MovementTable {
     public static final List<String> COLUMNS = List.of(
             "population", "method", "origin", "previous_origin", "measure", "year", "point", "previous", "change");
 
-    /** One population's forecasts by one method. */
+    /** The forecasts of one population by one method, from the earlier and the later release. */
     public record Pair(Forecast before, Forecast after) {}
 
     private MovementTable() {}
 
-    /** A row for each year that both forecasts cover. */
+    /**
+     * Builds the table, with a row for each pair of forecasts, each measure, and each year that both forecasts cover.
+     */
     public static Table of(Stream<Pair> pairs, Set<Measure> measures, @Nullable Range years) {
         if (measures.stream().anyMatch(Measure::isByAge)) {
             throw new BadInputException("Movements are given for tfr, mab, births and cfr.");

@@ -2,11 +2,11 @@ package org.fertcast.demography.table;
 
 import org.fertcast.demography.core.Decimals;
 
-/** The one way in which numbers are printed, so that every output agrees. */
+/** Formats numbers for all tables and exports, so that a value is printed alike everywhere. */
 public final class Numbers {
     private Numbers() {}
 
-    /** Ten significant digits at most, with a decimal point and no exponent. */
+    /** Formats a number with at most ten significant digits, a decimal point and no exponent. */
     public static String format(double value) {
         return Decimals.format(value);
     }

@@ -22,7 +22,10 @@ public final class ObservationTable {
 
     private ObservationTable() {}
 
-    /** The totals of these populations, or of all if none is named. The month is empty for a whole year. */
+    /**
+     * Tabulates the observed yearly and monthly births and TFRs of the given populations, or of all if none is named.
+     * The month is empty in a row for a whole year.
+     */
     public static Table totals(Release release, List<String> codes, @Nullable Range years) {
         Map<String, TotalSeries> totals = release.supplements().totals();
         codes.stream().filter(code -> !totals.containsKey(code)).forEach(release::get);
@@ -40,7 +43,9 @@ public final class ObservationTable {
                                         total.value()))));
     }
 
-    /** Cells with nothing known are left out. */
+    /**
+     * Tabulates rates, births and exposures by year and age. A year and age at which all three are missing has no row.
+     */
     public static Table of(List<Population> populations, @Nullable Range years, @Nullable Range ages) {
         return new Table(
                 COLUMNS,

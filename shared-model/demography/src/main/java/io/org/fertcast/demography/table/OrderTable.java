@@ -12,7 +12,9 @@ public final class OrderTable {
 
     private OrderTable() {}
 
-    /** Populations with no birth orders have no rows. */
+    /**
+     * Builds the table, with a row for each population, year and birth order. A population without orders has no rows.
+     */
     public static Table of(List<Population> populations, @Nullable Range years) {
         return new Table(
                 COLUMNS,

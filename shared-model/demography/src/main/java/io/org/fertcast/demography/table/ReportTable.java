@@ -11,7 +11,10 @@ import org.fertcast.demography.read.PopulationSummary;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Report;
 
-/** A dry run as a table: the findings, and then, as {@code info}, what was read and what was not. */
+/**
+ * Tabulates the result of checking input files: first the errors and warnings, and then {@code info} rows that say what
+ * was read and what was ignored.
+ */
 public final class ReportTable {
     public static final List<String> COLUMNS =
             List.of("severity", "kind", "file", "line", "population", "year", "age", "message");

@@ -15,21 +15,24 @@ import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 import org.jspecify.annotations.Nullable;
 
-/** Scores as a table. Cards that were scored by age give the rates' scores at each age, in one more column. */
+/**
+ * Tabulates the scores of backtests. If the score cards were made by age, the table has an extra column for the age,
+ * and gives the scores of the rates at each age.
+ */
 public final class ScoreTable {
     public static final List<String> COLUMNS =
             List.of("method", "population", "measure", "horizon", "metric", "value", "n");
 
-    /** The age is empty in the rows for all ages together. */
+    /** The columns of a table with scores by age. The age is empty in the rows for all ages together. */
     public static final List<String> COLUMNS_BY_AGE =
             Stream.concat(COLUMNS.stream(), Stream.of("age")).toList();
 
     /**
-     * What to print; an empty set means all. The averages are over the populations named. Naming only {@code ALL} or
-     * {@code ALL_WEIGHTED} prints just that average, over every population.
+     * Selects which scores to print; an empty set selects all. The averages are over the populations named. Naming only
+     * {@code ALL} or {@code ALL_WEIGHTED} prints just that average, over every population.
      *
-     * @param horizon the longest
-     * @param years the target years; null for all
+     * @param horizon the longest horizon to print, in years
+     * @param years the forecast years to score; null for all
      */
     public record Filter(
             Set<String> methods,
@@ -76,7 +79,10 @@ public final class ScoreTable {
                 cards.stream().collect(Collectors.groupingBy(ScoreCard::population)).values().stream(), filter);
     }
 
-    /** Each list holds all the cards of one population, and is let go before the next is read. */
+    /**
+     * Builds the table from one list of score cards for each population. The lists are read one at a time, so that they
+     * need not all be in memory.
+     */
     public static Table byPopulation(Stream<List<ScoreCard>> cards, Filter filter) {
         boolean everywhere = AVERAGES.containsAll(filter.populations());
         Scoreboard board = Scoreboard.of(

@@ -3,5 +3,8 @@ package org.fertcast.demography.table;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** What a command prints and a route answers. The rows are made as they are read, and can be read once. */
+/**
+ * A table of results, as a command prints it or the API returns it. Its rows are a lazy stream, which can be read only
+ * once.
+ */
 public record Table(List<String> columns, Stream<Row> rows) {}

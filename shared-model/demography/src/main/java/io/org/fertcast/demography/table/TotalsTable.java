@@ -15,19 +15,22 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Measure;
 import org.jspecify.annotations.Nullable;
 
-/** The observed values of the totals that are forecast. A year that lacks a rate has none. */
+/**
+ * Tabulates the observed values of the summary measures: TFR, mean age at birth, births and completed cohort fertility.
+ * A year whose value cannot be computed, as when a rate is missing, has no row.
+ */
 public final class TotalsTable {
     public static final List<String> COLUMNS = List.of("population", "measure", "year", "value");
 
-    /** As in HFD, a cohort needs unbroken rates at these ages. */
+    /** The ages at which a cohort must have every rate for its completed fertility to be given, as in HFD. */
     private static final Range NEEDED = new Range(15, 49);
 
     private TotalsTable() {}
 
     /**
-     * What to print.
+     * Builds the table for the chosen measures and years.
      *
-     * @param measures empty for all four
+     * @param measures the measures to print; empty for all four
      * @param years calendar years, or cohorts for completed fertility; null for all
      */
     public static Table of(Stream<Population> populations, Set<Measure> measures, @Nullable Range years) {
@@ -58,7 +61,10 @@ public final class TotalsTable {
                 year -> total.applyAsDouble(population.schedule(year)));
     }
 
-    /** The cohorts that have passed the last age. Forecasts of completed fertility start with the next. */
+    /**
+     * Returns the completed fertility of the cohorts that have passed the last age. Forecasts of completed fertility
+     * start with the next cohort.
+     */
     private static Stream<Row> cohorts(Population population, @Nullable Range chosen) {
         History history = History.of(population, population.rates().years(), null);
         if (history == null) {

@@ -17,11 +17,12 @@ import org.fertcast.demography.core.Digest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The results of a study's slow steps, one small file each, so that an interrupted study can go on. A result is found by
- * the hash of all that it depends on, so a folder can serve any data and settings, and be deleted at any time.
+ * Saves the results of a study's slow steps, one small file each, so that an interrupted study can resume. A result is
+ * keyed by the hash of all that it depends on. So one folder can serve any data and settings, and can be deleted at any
+ * time.
  */
 public final class Checkpoints {
-    /** Keeps nothing. */
+    /** Checkpoints that save nothing, so that every step is computed afresh. */
     public static final Checkpoints NONE = new Checkpoints(null);
 
     private static final String CHECKSUM = "checksum";
@@ -32,17 +33,17 @@ public final class Checkpoints {
         this.folder = folder;
     }
 
-    /** The folder is made when it is first needed. */
+    /** Returns checkpoints that are saved in the folder, which is created when it is first needed. */
     public static Checkpoints in(Path folder) {
         return new Checkpoints(folder);
     }
 
-    /** Where the results are kept. */
+    /** Returns the folder in which results are saved, or empty if they are not saved. */
     Optional<Path> folder() {
         return Optional.ofNullable(folder);
     }
 
-    /** The saved result, or else a new one, which is saved. A damaged file counts as absent. */
+    /** Returns the saved result with this id, or else computes and saves it. A damaged file counts as absent. */
     Map<String, String> get(String id, Supplier<Map<String, String>> work) {
         if (folder == null) {
             return work.get();
@@ -54,7 +55,7 @@ public final class Checkpoints {
             if (checksum(saved).equals(checksum)) {
                 return saved;
             }
-            // Find out before the work, not after it, that it cannot be saved.
+            // Check that the folder is writable before the slow computation, and not after it.
             Files.delete(Files.createTempFile(Files.createDirectories(folder), id, ".part"));
             Map<String, String> result = work.get();
             Path part = Files.createTempFile(Files.createDirectories(folder), id, ".part");

@@ -5,7 +5,10 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.model.CoaleTrussell;
 
-/** Schmertmann's (2003) Table A1: the ages of peak and half decline that 3,822 Coale-Trussell schedules reach. */
+/**
+ * Reproduces Schmertmann's (2003) Table A1, which counts 3,822 Coale-Trussell schedules by their peak age and by the
+ * age at which their rate has fallen to half the peak.
+ */
 final class CoaleTrussellShapes {
     private static final Range AGES = new Range(12, 49);
     private static final Range PEAKS = new Range(19, 39);
@@ -39,7 +42,10 @@ final class CoaleTrussellShapes {
         return IntStream.range(0, rates.length).reduce(0, (best, x) -> rates[x] > rates[best] ? x : best);
     }
 
-    /** The first index after the peak with at most half its rate, or the length if there is none. */
+    /**
+     * Returns the first index after the peak whose rate is at most half the peak rate, or the array's length if there
+     * is none.
+     */
     static int half(double[] rates) {
         int peak = peak(rates);
         return IntStream.range(peak + 1, rates.length)

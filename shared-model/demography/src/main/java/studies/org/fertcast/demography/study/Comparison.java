@@ -41,12 +41,12 @@ final class Comparison {
         add(table, row, row, column, value);
     }
 
-    /** For a row that stands in for the paper's row of another name. */
+    /** Adds a figure whose published counterpart is in a differently named row of the paper, {@code publishedRow}. */
     void add(String table, String row, String publishedRow, String column, double value) {
         cells.add(table, row, column, value, published.getOrDefault(List.of(table, publishedRow, column), Double.NaN));
     }
 
-    /** For figures whose counterparts are not in the resource. */
+    /** Returns the underlying table builder, for figures whose published counterparts are not in the CSV resource. */
     StudyTable.Builder cells() {
         return cells;
     }

@@ -14,7 +14,10 @@ final class DeBeerCountries {
     static final int YEAR = 2008;
     static final Range AGES = new Range(15, 49);
 
-    /** Each name, then its codes at Eurostat and in the Human Fertility Database, the best first. */
+    /**
+     * Each entry is a country's name, followed by its codes at Eurostat and in the Human Fertility Database in order of
+     * preference.
+     */
     private static final List<String> COUNTRIES = List.of(
             "Austria,AT,AUT",
             "Belgium,BE,BEL",
@@ -57,17 +60,20 @@ final class DeBeerCountries {
                 .toList();
     }
 
-    /** The year of the paper's schedule. */
+    /** Returns the year of the schedule that the paper uses for a country: 2008, or earlier for three countries. */
     static int year(String name) {
         return EARLIER.getOrDefault(name, YEAR);
     }
 
-    /** The named country at the ages 15 to 49, if the release has it by single age. */
+    /** Returns the named country's data at ages 15 to 49, if the release has them by single age. */
     static Optional<Population> find(Release release, String name) {
         return variants(release, name).findFirst();
     }
 
-    /** The same under each of its codes, the best first. */
+    /**
+     * Returns the named country's data at ages 15 to 49 under each of its codes that the release has by single age, in
+     * order of preference.
+     */
     static Stream<Population> variants(Release release, String name) {
         return COUNTRIES.stream()
                 .filter(line -> line.startsWith(name + ","))
@@ -76,7 +82,7 @@ final class DeBeerCountries {
                 .flatMap(population -> bySingleAge(population).stream());
     }
 
-    /** The population at the ages 15 to 49, if it has them one by one. */
+    /** Returns the population cut to ages 15 to 49, or empty unless it has single ages from 15 to beyond 40. */
     static Optional<Population> bySingleAge(Population population) {
         return Optional.ofNullable(population.within(null, AGES))
                 .filter(kept -> kept.rates().ages().isSingle()
@@ -84,7 +90,10 @@ final class DeBeerCountries {
                         && kept.rates().ages().lastAge() > 40);
     }
 
-    /** The nearest year with births and a rate at every age; of two, the earlier. */
+    /**
+     * Returns the year nearest to {@code wanted} that has a rate at every age and a positive TFR. A tie goes to the
+     * earlier year.
+     */
     static OptionalInt nearestYear(Population population, int wanted) {
         return population.rates().years().stream()
                 .filter(year -> population.schedule(year).tfr() > 0)

@@ -29,7 +29,7 @@ final class DeBeerProjection {
         this.notes = notes;
     }
 
-    /** The target is Sweden's schedule among those given, smoothed against the standard. */
+    /** Adds Tables 3 and 4. The countries converge on Sweden's schedule, smoothed by TOPALS against the standard. */
     void add(Release release, Map<String, Schedule> schedules, Schedule standard) {
         Schedule sweden = schedules.get(TARGET);
         if (sweden == null) {
@@ -69,7 +69,9 @@ final class DeBeerProjection {
                 adjustment.project(LAST_PROJECTED - last).tfr());
     }
 
-    /** The complete years with births that lead up to the last one. */
+    /**
+     * Returns the schedules of the unbroken run of complete years that ends in {@code last}, from 1990 at the earliest.
+     */
     private static List<Schedule> unbroken(Population population, int last) {
         int first = last + 1;
         while (first > FIRST_YEAR && population.schedule(first - 1).tfr() > 0) {

@@ -26,7 +26,9 @@ final class DeBeerSmoothing {
     private final Schedule standard;
     private final Comparison out;
 
-    /** The schedules are complete and by single age, under the names of their rows. */
+    /**
+     * Takes the countries' schedules, keyed by the names of their table rows. Each must be complete and by single age.
+     */
     DeBeerSmoothing(Map<String, Schedule> schedules, Schedule standard, Comparison out) {
         this.schedules = schedules;
         this.standard = standard;
@@ -44,7 +46,9 @@ final class DeBeerSmoothing {
         addTotals(AVERAGE, standard);
     }
 
-    /** The paper's eight columns, then variants that it mentions without figures. */
+    /**
+     * Adds Table 2, the errors of the paper's eight models, and of variants that the paper mentions without figures.
+     */
     void addFits() {
         Map<String, BiFunction<String, Schedule, ScheduleFit>> columns = new LinkedHashMap<>();
         columns.put("topals", (name, schedule) -> topals(schedule, Knots.SMOOTHING));
@@ -73,7 +77,10 @@ final class DeBeerSmoothing {
                         (column, byRow) -> out.add("2", row, column, byRow.getOrDefault(row, Double.NaN))));
     }
 
-    /** The paper counts the knots after age 15. It adds one at 27 for six, and does not name its four. */
+    /**
+     * Adds the error of TOPALS with four, five and six knots, not counting the knot at age 15. The paper's sixth knot
+     * is at age 27. It does not say where its four knots are, so the best knots are also searched for.
+     */
     void addKnots(Consumer<String> notes) {
         KnotSearch search = new KnotSearch(DeBeerCountries.AGES);
         schedules.values().forEach(schedule -> search.add(schedule, standard));
@@ -96,7 +103,10 @@ final class DeBeerSmoothing {
         }
     }
 
-    /** The paper's mean age is of completed years, and so half a year below the exact one. */
+    /**
+     * Adds a schedule's TFR and mean age to Table 1. The paper's mean age is in completed years, and so half a year
+     * below the exact mean age.
+     */
     private void addTotals(String row, Schedule schedule) {
         out.add("1", row, "TFR", schedule.tfr());
         out.add("1", row, "MAC", schedule.mab() - 0.5);
@@ -106,7 +116,10 @@ final class DeBeerSmoothing {
         return errors((name, schedule) -> topals(schedule, knots)).getOrDefault(AVERAGE, Double.NaN);
     }
 
-    /** The RMSE x 1000 of each row, and of all cells together. A schedule that cannot be fitted leaves no average. */
+    /**
+     * Returns a model's RMSE x 1000 for each country, and pooled over all countries under "Average". The pooled error
+     * is NaN if any schedule cannot be fitted.
+     */
     private Map<String, Double> errors(BiFunction<String, Schedule, ScheduleFit> model) {
         Map<String, Double> errors = new LinkedHashMap<>();
         schedules.forEach((name, schedule) -> {

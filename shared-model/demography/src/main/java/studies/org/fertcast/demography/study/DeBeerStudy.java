@@ -52,7 +52,7 @@ final class DeBeerStudy implements Study {
         return out.cells().build();
     }
 
-    /** Under the paper's names where they are its countries, and else under their codes. */
+    /** Returns the populations to study, keyed by the paper's name for its own countries and by code for any others. */
     private static Map<String, Population> populations(StudyRequest request) {
         Release release = request.release();
         Map<String, Population> found = new LinkedHashMap<>();

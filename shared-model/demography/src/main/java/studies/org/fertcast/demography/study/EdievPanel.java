@@ -18,12 +18,12 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** The population-years on which Ediev's study runs, and statistics of series that have one value for each. */
 final class EdievPanel {
-    /** Ryder's model has its births within these ages. */
+    /** The ages that a population's data must cover, because Ryder's model places its births within them. */
     private static final Range NEEDED_AGES = new Range(17, 38);
 
     private final List<Case> cases = new ArrayList<>();
 
-    /** The indices of each population's cases, in the order of the years. */
+    /** For each population, the indices of its years in {@code cases}, in calendar order. */
     private final List<int[]> countries = new ArrayList<>();
 
     /** One population in one year, by single age. */
@@ -33,7 +33,10 @@ final class EdievPanel {
         }
     }
 
-    /** Ediev's ways to the mean age or its standard deviation. */
+    /**
+     * Ediev's ways to obtain the mean age at birth or its standard deviation: exactly, as an average, or by regression
+     * on the TFR. The last two are over all countries or within each.
+     */
     enum Way {
         EXACT,
         GRAND_AVERAGE,
@@ -103,14 +106,14 @@ final class EdievPanel {
         return mean(countries.stream().mapToDouble(group -> onTfr(values, group).getRSquare()));
     }
 
-    /** In percent of the year before; NaN where that is missing. */
+    /** Returns each case's change in the TFR from the year before, in percent. It is NaN if that year is missing. */
     double[] tfrChanges() {
         double[] changes = Vectors.filled(cases.size(), Double.NaN);
         countries.forEach(group -> starts(group, 1).forEach(i -> changes[i + 1] = 100 * (tfr(i + 1) / tfr(i) - 1)));
         return changes;
     }
 
-    /** The correlation of values so many years apart, averaged over the populations. */
+    /** Returns the autocorrelation of the values at a lag in years, computed in each population and then averaged. */
     double autocorrelation(double[] values, int lag) {
         return mean(countries.stream().mapToDouble(group -> {
             SimpleRegression pairs = new SimpleRegression();
@@ -121,7 +124,7 @@ final class EdievPanel {
         }));
     }
 
-    /** The mean over every run of so many years, within each population. */
+    /** Returns the moving averages of the values over {@code years} consecutive years, within each population. */
     double[] movingMeans(double[] values, int years) {
         return countries.stream()
                 .flatMapToInt(group -> starts(group, years - 1))
@@ -129,7 +132,7 @@ final class EdievPanel {
                 .toArray();
     }
 
-    /** The cases that are followed by so many years without a gap. */
+    /** Returns the indices of one population's cases that are followed by {@code years} more years without a gap. */
     private IntStream starts(int[] group, int years) {
         return Arrays.stream(group, 0, Math.max(0, group.length - years))
                 .filter(i -> cases.get(i + years).year() == cases.get(i).year() + years);
@@ -149,7 +152,7 @@ final class EdievPanel {
         return cases.get(index).moments().tfr();
     }
 
-    /** Of the finite values. */
+    /** Returns the mean of the finite values, or NaN if there are none. */
     static double mean(DoubleStream values) {
         return values.filter(Double::isFinite).average().orElse(Double.NaN);
     }

@@ -54,7 +54,10 @@ final class EdievStudy implements Study {
         return new Tables(panel).build();
     }
 
-    /** One of the paper's 13 rows. */
+    /**
+     * One of the 13 rows of the paper's tables: a way to obtain the mean age, and a way to obtain its standard
+     * deviation.
+     */
     private record Approximation(Way mab, Way sdab) {
         static final Approximation EXACT = new Approximation(Way.EXACT, Way.EXACT);
 
@@ -70,7 +73,10 @@ final class EdievStudy implements Study {
                     .toList();
         }
 
-        /** The paper's figures show the exact values and the best approximation. */
+        /**
+         * Returns whether the paper's histograms show this row. They use only exact values and the regression by
+         * country.
+         */
         boolean isPlotted() {
             return Stream.of(mab, sdab).allMatch(way -> way == Way.EXACT || way == Way.COUNTRY_REGRESSION);
         }
@@ -83,7 +89,7 @@ final class EdievStudy implements Study {
     private static final class Tables {
         private static final int GENERATION = 27;
 
-        /** A histogram has this many bins on each side of the one at 0. The outermost two are open. */
+        /** The number of histogram bins on each side of the bin at 0. The two outermost bins are open-ended. */
         private static final int BINS = 20;
 
         private final EdievPanel panel;
@@ -91,7 +97,9 @@ final class EdievStudy implements Study {
         private final double[] observed;
         private final Comparison out = new Comparison("ediev.csv");
 
-        /** The errors of every column, by row. */
+        /**
+         * The percentage errors in births of every population-year, keyed by the table's row and then by its column.
+         */
         private final Map<Approximation, Map<String, double[]>> errors = new LinkedHashMap<>();
 
         Tables(EdievPanel panel) {
@@ -124,7 +132,11 @@ final class EdievStudy implements Study {
             return out.cells().build();
         }
 
-        /** With exact moments a model of the observed schedule has no error, nor has any against itself. */
+        /**
+         * Computes each model's errors in births, against the observed births and against the same model with exact
+         * moments. With exact moments the second error is zero, and so is the first for a model built on the observed
+         * schedule.
+         */
         private void findErrors() {
             Map<MomentModel, double[]> own = births(Approximation.EXACT);
             for (Approximation row : Approximation.all()) {
@@ -178,7 +190,8 @@ final class EdievStudy implements Study {
 
         private void addTable(String table, ToDoubleFunction<double[]> statistic) {
             errors.forEach((row, columns) -> columns.forEach((column, series) -> {
-                // A series without error has a size, 0, but no shape.
+                // A series of zero errors appears in Tables 1 and 3 only, since its autocorrelation and kurtosis are
+                // undefined.
                 if (table.length() == 1 || rootMeanSquare(series) > 0) {
                     out.add(table, row.id(), column, statistic.applyAsDouble(series));
                 }
@@ -194,7 +207,10 @@ final class EdievStudy implements Study {
             }
         }
 
-        /** Figures 1 and 2. A row is a model and an approximation, a column a bin's centre, a value its percent. */
+        /**
+         * Adds the histograms of errors in the paper's Figures 1 and 2. Each row is a model with an approximation, each
+         * column is a bin's centre, and each value is the percentage of errors in that bin.
+         */
         private void addHistograms(String table, double width, UnaryOperator<double[]> summary) {
             errors.forEach((row, columns) -> Arrays.stream(MomentModel.values())
                     .filter(model -> row.isPlotted() && !model.needsObserved())
@@ -226,7 +242,7 @@ final class EdievStudy implements Study {
             return errors;
         }
 
-        /** The paper's "mean squared relative error". */
+        /** Returns the root mean square of the errors, which the paper calls the "mean squared relative error". */
         private static double rootMeanSquare(double[] series) {
             return Math.sqrt(EdievPanel.mean(Arrays.stream(series).map(value -> value * value)));
         }

@@ -13,7 +13,10 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Measure;
 
-/** The cohort rates that a population held back from a forecast, at the ages of Hilton et al. (2019). */
+/**
+ * The observed cohort rates after a forecast's origin, against which the forecast is scored at the ages that Hilton et
+ * al. (2019) use.
+ */
 final class HeldBackCells {
     static final String RMSE = "rmse";
     static final String COVERAGE_50 = "coverage50";
@@ -26,7 +29,7 @@ final class HeldBackCells {
 
     private record Cell(int year, int age, double rate) {}
 
-    /** Each year is taken by itself, so that no missing rate is filled in. */
+    /** Collects the rates of the years after the origin. Each year is read alone, so that no gap is interpolated. */
     HeldBackCells(Population population, int origin, int years) {
         this.years = years;
         for (int year = origin + 1; year <= origin + years; year++) {
@@ -46,7 +49,10 @@ final class HeldBackCells {
         return digest;
     }
 
-    /** The root mean squared error per woman, and the percentage of cells within each band. */
+    /**
+     * Returns the forecast's root mean squared error in rates per woman, and the percentages of observed rates that lie
+     * within its 50% and 90% bands.
+     */
     Map<String, Double> score(Forecast forecast) {
         Bands bands = forecast.rateBands(Measure.COHORT_ASFR, years);
         List<Cell> scored = cells.stream()

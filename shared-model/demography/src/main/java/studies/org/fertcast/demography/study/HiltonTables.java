@@ -10,8 +10,8 @@ import java.util.stream.Stream;
 import org.fertcast.demography.data.Overlaps;
 
 /**
- * Lays out the results of {@link HiltonStudy}. The paper shows its scores only as charts, so the one published figure is
- * the share of fits that failed their diagnostics.
+ * Lays out the results of {@link HiltonStudy}. The paper shows its scores only as charts, so the one published figure
+ * is the share of fits that failed their diagnostics.
  */
 final class HiltonTables {
     private static final String PASSED = "passed";
@@ -102,7 +102,7 @@ final class HiltonTables {
                 .add("diagnostics", row, "failed_percent", 100 * failed / passes.length, published);
     }
 
-    /** 1 for the least error; a tie is shared. */
+    /** Returns 1 if the method has the lowest RMSE in this population and 0 if not. Tied methods share the point. */
     private double win(String code, String method, List<String> methods) {
         double own = rmse(code, method);
         if (methods.stream().anyMatch(other -> rmse(code, other) < own)) {
@@ -111,7 +111,10 @@ final class HiltonTables {
         return 1.0 / methods.stream().filter(other -> rmse(code, other) == own).count();
     }
 
-    /** A method with no result anywhere is left out, so that the others can still be compared. */
+    /**
+     * Returns the chosen methods followed by the rival methods. A method with no result in any population is left out,
+     * so that the others can still be compared.
+     */
     private List<String> withRivals(List<String> chosen) {
         return Stream.concat(chosen.stream(), rivals.stream())
                 .filter(this::hasRun)

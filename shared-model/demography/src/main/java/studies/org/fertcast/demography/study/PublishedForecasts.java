@@ -14,7 +14,10 @@ import org.fertcast.demography.outside.OutsideForecast;
 import org.fertcast.demography.read.PlainTable;
 import org.fertcast.demography.read.Source;
 
-/** Reads outside forecasts as they are published and compiled. Of several variants it takes the main one, M. */
+/**
+ * Reads other people's published forecasts of the TFR from files in three known layouts. Where a file has several
+ * variants, only the main variant, M, is read.
+ */
 final class PublishedForecasts {
     private static final Pattern EDITION = Pattern.compile("(?:19|20)\\d\\d");
     private static final Pattern PERIOD = Pattern.compile("(\\d{4})-\\d{4}");
@@ -25,7 +28,7 @@ final class PublishedForecasts {
 
     private PublishedForecasts() {}
 
-    /** Populations keep the names that the files give them. */
+    /** Reads the forecasts in the files. Populations keep the names that the files give them. */
     static List<OutsideForecast> read(List<Path> files) {
         PublishedForecasts read = new PublishedForecasts();
         for (Path file : files) {
@@ -67,7 +70,10 @@ final class PublishedForecasts {
                 "hi80");
     }
 
-    /** A table of one country has no column for it, and is named after it. */
+    /**
+     * Adds a row of a table of variants if it is of the main variant. If the table has no column for the country, the
+     * country is taken from the file's name.
+     */
     private void addVariant(PlainTable.Row row, String stem) {
         if (row.text("variant").equals("M")) {
             String country = row.text("country").isEmpty() ? stem.replaceFirst("[-_]*\\d.*", "") : row.text("country");
@@ -81,7 +87,10 @@ final class PublishedForecasts {
         }
     }
 
-    /** An edition of World Population Prospects has its year in the file's name. A period stands at its middle year. */
+    /**
+     * Adds a forecast from an edition of World Population Prospects, whose year of issue is in the file's name. A
+     * five-year period is assigned to its middle year.
+     */
     private void addPeriod(PlainTable.Row row, String stem) {
         Matcher edition = EDITION.matcher(stem);
         Matcher period = PERIOD.matcher(row.text("period"));

@@ -20,7 +20,10 @@ import org.fertcast.demography.model.ScheduleFit;
 import org.fertcast.demography.model.Schedules;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
-/** Schmertmann's (2003) Table 1: both models fitted to many schedules in five-year groups. Errors are in percent. */
+/**
+ * Reproduces Schmertmann's (2003) Table 1: the Coale-Trussell model and the quadratic spline fitted to many schedules
+ * in five-year age groups. Errors are in percent.
+ */
 final class SchmertmannGroups {
     private static final AgeGroups GROUPS = AgeGroups.even(15, 5, 7);
     private static final int PAPERS_YEAR = 2002;
@@ -77,7 +80,10 @@ final class SchmertmannGroups {
         out.add("correlation", "fitted schedules", "S-with-m", stopping.getR());
     }
 
-    /** The populations that come in five-year groups, as the paper's do; all of them if there is no such. */
+    /**
+     * Fits both models to the populations that are given in age groups, as the paper's are. If there are none, all
+     * populations are used, and are put into five-year groups.
+     */
     private List<Pair> fit() {
         List<Population> all = request.release().populations();
         List<Population> grouped = all.stream()
@@ -126,7 +132,9 @@ final class SchmertmannGroups {
         out.add("1", "90th percentile", column, SampleQuantiles.of(errors, 0.9));
     }
 
-    /** Each model's best and worst here, and then the paper's. */
+    /**
+     * Adds the errors of each model's three best and three worst fits, and then of the countries that the paper names.
+     */
     private void addExtremes(List<Pair> pairs) {
         Comparator<Pair> coale = Comparator.comparingDouble(Pair::coaleError);
         Comparator<Pair> spline = Comparator.comparingDouble(Pair::splineError);

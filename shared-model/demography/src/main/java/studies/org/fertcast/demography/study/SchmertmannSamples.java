@@ -22,8 +22,8 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Schmertmann's (2003) Table 2 and Figure 7: both models fitted to simulated binomial samples of N women at each age.
- * Errors and rates are per 1,000 women.
+ * Reproduces Schmertmann's (2003) Table 2 and Figure 7: the Coale-Trussell model and the quadratic spline fitted to
+ * simulated binomial samples of N women at each age. Errors and rates are per 1,000 women.
  */
 final class SchmertmannSamples {
     private static final Range AGES = DeBeerCountries.AGES;
@@ -34,7 +34,10 @@ final class SchmertmannSamples {
     private final Comparison out;
     private final int samples;
 
-    /** A true schedule, under the paper's label and, for a substitute, its own. */
+    /**
+     * A true schedule from which samples are drawn. Its label differs from the paper's if it is a substitute for a
+     * schedule that the data lack.
+     */
     private record Truth(String papersLabel, String label, Schedule schedule) {}
 
     SchmertmannSamples(StudyRequest request, Comparison out, int samples) {
@@ -75,7 +78,10 @@ final class SchmertmannSamples {
         bands.forEach(Runnable::run);
     }
 
-    /** El Salvador is the paper's own Coale-Trussell curve. The others are known by their peak age and TFR. */
+    /**
+     * Returns the paper's five true schedules. El Salvador's is the Coale-Trussell curve that the paper gives. The
+     * others come from the release, or are replaced by the schedule nearest in peak age and TFR.
+     */
     private List<Truth> truths() {
         double[] salvador = new CoaleTrussell(12.3, 0.52, 0.81).rates(3.29, AGES);
         return Stream.of(
@@ -102,7 +108,10 @@ final class SchmertmannSamples {
                 .map(kept -> new Truth(label, label, padded(kept.schedule(year))));
     }
 
-    /** The nearest schedule, with one year of peak age counting as much as 5% of TFR. */
+    /**
+     * Finds the release's schedule that is nearest to a given peak age and TFR. A difference of one year in the peak
+     * age counts as much as one of 5% in the TFR.
+     */
     private Optional<Truth> substitute(String label, int peak, double tfr) {
         Optional<Truth> nearest = request.release().populations().stream()
                 .flatMap(population -> DeBeerCountries.bySingleAge(population).stream())
@@ -147,7 +156,10 @@ final class SchmertmannSamples {
         return drawn;
     }
 
-    /** As {@code [sample][age]}. The best fit to a sample without births is zero. */
+    /**
+     * Fits the model to each sample, and returns the rates per 1,000 women, indexed {@code [sample][age]}. A sample
+     * without births is given rates of zero.
+     */
     private static double[][] fitted(List<Schedule> drawn, Function<Schedule, ScheduleFit> model) {
         return drawn.stream()
                 .map(sample -> sample.tfr() > 0 ? model.apply(sample).fitted() : sample)
@@ -160,7 +172,7 @@ final class SchmertmannSamples {
         addErrors(truth, size, "qs-", spline);
     }
 
-    /** Equations 19 to 22. */
+    /** Adds one model's bias, standard deviation and RMSE over the samples, by the paper's equations 19 to 22. */
     private void addErrors(Truth truth, String size, String model, double[][] fitted) {
         double[] mean = Vectors.mean(fitted);
         double bias =

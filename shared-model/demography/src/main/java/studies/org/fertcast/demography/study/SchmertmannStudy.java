@@ -53,7 +53,7 @@ final class SchmertmannStudy implements Study {
         return out.cells().build();
     }
 
-    /** Section 5 and Figure 5. */
+    /** Adds the time series of fitted parameters of the paper's section 5 and Figure 5, by default for Sweden. */
     private static void addSeries(StudyRequest request, Comparison out) {
         Release release = request.release();
         String code = request.settings().text("series");
@@ -105,7 +105,10 @@ final class SchmertmannStudy implements Study {
         }
     }
 
-    /** Figures 1, 2 and 4. */
+    /**
+     * Adds the paper's worked example (Figures 1, 2 and 4): its published curve, and the fits to the Netherlands in
+     * 2001.
+     */
     private static void addExample(StudyRequest request, Comparison out) {
         QuadraticSpline printed = new QuadraticSpline(1, 15.6, 32.4, 36.6);
         double[] knots = printed.knots();
@@ -123,7 +126,10 @@ final class SchmertmannStudy implements Study {
                                 "The data lack the Netherlands by single age in 2001, the paper's example."));
     }
 
-    /** The paper's figures are met if its rates were by age reached in the year, and were placed at age + 1/2. */
+    /**
+     * Adds the Dutch example twice, by completed age and by age reached in the year. The paper's figures are reproduced
+     * if its rates were by age reached, and were placed at age + 1/2.
+     */
     private static void addNetherlands(Schedule schedule, Comparison out) {
         Range ages = schedule.ages().range();
         double[] reached = Schedules.ratesAt(schedule, ages, AgeDefinition.REACHED, 0);

@@ -16,7 +16,9 @@ import org.fertcast.demography.score.Scores;
 
 /** Lays scores out as Shang (2012) does, a row for each horizon and a column for each method, beside his figures. */
 final class ShangTables {
-    /** Tables 2 to 6 as printed. A deviance has the sign that the paper puts in brackets. */
+    /**
+     * The resource with the paper's Tables 2 to 6. Each coverage deviance has the sign that the paper puts in brackets.
+     */
     private static final String PUBLISHED = "shang-2012.csv";
 
     private final List<String> methods;
@@ -25,7 +27,7 @@ final class ShangTables {
     private final Map<List<String>, Double> published = readPublished();
     private final StudyTable.Builder cells = StudyTable.builder();
 
-    /** An average over populations, as it is and with each population's value taken without its sign. */
+    /** A score averaged over populations: the mean of the signed values, and the mean of their absolute values. */
     private record Average(double signed, double absolute) {}
 
     ShangTables(List<String> methods, int horizon, Map<String, Double> births) {
@@ -34,7 +36,10 @@ final class ShangTables {
         this.births = births;
     }
 
-    /** The paper's deviance is the mean distance from the nominal coverage, with the sign of the mean difference. */
+    /**
+     * Adds a table of one metric by horizon and method, with its means and medians over the horizons. As in the paper,
+     * a deviance is the mean absolute distance from the nominal coverage, with the sign of the mean difference.
+     */
     void addErrors(String table, Scores scores, String metric) {
         boolean deviance = metric.startsWith("deviance");
         for (int h = 1; h <= horizon; h++) {
@@ -58,7 +63,10 @@ final class ShangTables {
         }
     }
 
-    /** The paper's figures are 100 times the half-widths summed over the ages. */
+    /**
+     * Adds a table of the half-widths of the prediction intervals. As in the paper, they are summed over the ages and
+     * multiplied by 100.
+     */
     void addHalfWidths(String table, Scores scores, String metric, int ages) {
         for (int h = 1; h <= horizon; h++) {
             for (String method : methods) {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 
-/** Every study. */
+/** The registry of all studies, which finds a study by its id. */
 public final class Studies {
     private static final List<Study> ALL = List.of(
             new SchmertmannStudy(),

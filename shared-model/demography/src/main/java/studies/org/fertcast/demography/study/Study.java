@@ -3,14 +3,17 @@ package org.fertcast.demography.study;
 import java.util.List;
 import org.fertcast.demography.core.Setting;
 
-/** Redoes a paper's tables on the user's data. A study is one stateless class, registered in {@link Studies}. */
+/** Reproduces a paper's tables on the user's data. A study is one stateless class, registered in {@link Studies}. */
 public interface Study {
     String id();
 
     /** One line that names the paper and the data that the study wants. */
     String description();
 
-    /** Raise it whenever the numbers change, so that stored results are computed again. */
+    /**
+     * Returns the study's version, which must be raised whenever its numbers change, so that stored results are
+     * computed again.
+     */
     default int version() {
         return 1;
     }
@@ -19,13 +22,13 @@ public interface Study {
         return List.of();
     }
 
-    /** Whether it can use a population of which only total fertility is known. */
+    /** Returns whether the study can use a population of which only the TFR is known, with no rates by age. */
     default boolean takesTfrsAlone() {
         return false;
     }
 
     /**
-     * Works on whatever the release holds, and says in notes what it used and left out. Throws
+     * Runs the study on whatever the release holds, and says in notes what it used and left out. Throws
      * {@link org.fertcast.demography.core.SkippedException} if no table can be made.
      */
     StudyTable run(StudyRequest request);

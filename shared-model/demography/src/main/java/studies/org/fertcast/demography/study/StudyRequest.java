@@ -9,12 +9,12 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.forecast.Specification;
 
 /**
- * What a study runs on. The two listeners take sentences for the user, from any thread.
+ * The inputs of a study. The two listeners receive sentences for the user, and may be called from any thread.
  *
- * @param notes what was used, substituted or left out: part of the result
- * @param progress what is being done now
- * @param checkpoints where a slow study keeps its steps
- * @param sources the files behind the release, in which a study may find published figures
+ * @param notes receives what was used, substituted or left out, which is part of the result
+ * @param progress receives the step that is under way
+ * @param checkpoints where a slow study saves the results of its steps
+ * @param sources the files from which the release was read, in which a study may find published figures
  */
 public record StudyRequest(
         Release release,
@@ -28,7 +28,7 @@ public record StudyRequest(
         sources = List.copyOf(sources);
     }
 
-    /** Without the files behind the release. */
+    /** Creates a request that names no source files. */
     public StudyRequest(
             Release release,
             Settings settings,
@@ -39,13 +39,13 @@ public record StudyRequest(
         this(release, settings, seed, notes, progress, checkpoints, List.of());
     }
 
-    /** Keeps nothing for a later run. */
+    /** Creates a request that names no source files and saves no checkpoints. */
     public StudyRequest(
             Release release, Settings settings, long seed, Consumer<String> notes, Consumer<String> progress) {
         this(release, settings, seed, notes, progress, Checkpoints.NONE);
     }
 
-    /** With the default seed, and nobody listening to progress. */
+    /** Creates a request with the chosen settings and the default seed. Its reports of progress are discarded. */
     public static StudyRequest of(Study study, Release release, Map<String, String> chosen, Consumer<String> notes) {
         Settings settings = Settings.resolve(study.id(), study.settings(), chosen);
         return new StudyRequest(release, settings, Specification.DEFAULT_SEED, notes, step -> {});

@@ -6,11 +6,16 @@ import java.util.Optional;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
-/** A study's figures beside the published ones, in the order in which they were added. */
+/**
+ * The figures that a study computed, each beside the paper's published figure, in the order in which they were added.
+ */
 public record StudyTable(List<Cell> cells) {
     public static final List<String> COLUMNS = List.of("table", "row", "column", "value", "published");
 
-    /** The value is NaN where the data do not give it, and the published figure where the paper has none. */
+    /**
+     * One figure of a study. {@code value} is NaN if the data do not give it, and {@code published} is NaN if the paper
+     * has no such figure.
+     */
     public record Cell(String table, String row, String column, double value, double published) {}
 
     public StudyTable {
@@ -36,13 +41,13 @@ public record StudyTable(List<Cell> cells) {
                         .map(cell -> Row.of(cell.table(), cell.row(), cell.column(), cell.value(), cell.published())));
     }
 
-    /** Collects cells, in one thread. */
+    /** Collects the cells of a study's table. It is not thread-safe. */
     public static final class Builder {
         private final List<Cell> cells = new ArrayList<>();
 
         private Builder() {}
 
-        /** A cell with neither figure is left out. */
+        /** Adds a computed figure with its published counterpart. The cell is left out if both are missing. */
         public Builder add(String table, String row, String column, double value, double published) {
             if (Double.isFinite(value) || Double.isFinite(published)) {
                 cells.add(new Cell(table, row, column, value, published));
@@ -50,7 +55,7 @@ public record StudyTable(List<Cell> cells) {
             return this;
         }
 
-        /** A figure that the paper does not print. */
+        /** Adds a computed figure that has no counterpart in the paper. */
         public Builder add(String table, String row, String column, double value) {
             return add(table, row, column, value, Double.NaN);
         }

@@ -18,23 +18,32 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fertcast.demography.core.BadInputException;
 
-/** The projections in an edition of World Population Prospects, which readers leave out since they are not data. */
+/**
+ * The UN's forecasts of the TFR in an edition of World Population Prospects. They are read here because the ordinary
+ * readers keep only observations.
+ */
 final class WppProjections {
-    /** The columns of a period's figures, in order. */
+    /** The CSV columns that hold a period's forecast: the TFR and the limits of its 95% and 80% intervals. */
     static final List<String> FIGURES = List.of("tfr", "lower95", "lower80", "upper80", "upper95");
 
     private static final List<String> KEYS = List.of("country_code", "name", "period", "kind", "tfr");
     private static final Pattern PERIOD = Pattern.compile("(\\d{4})-\\d{4}");
 
-    /** M49 codes from this one on are regions and other sums of countries. */
+    /** The lowest of the UN's M49 numeric codes that stand for regions and other aggregates of countries. */
     private static final int FIRST_AGGREGATE = 900;
 
-    /** By a place's number and by its name, and then by the period's middle year. */
+    /**
+     * The published figures, keyed by a place's numeric code and also by its name, and then by the period's middle
+     * year.
+     */
     private final Map<String, Map<Integer, double[]>> places = new HashMap<>();
 
     private final Set<String> aggregates = new HashSet<>();
 
-    /** Passes over the paths that are not such CSV files, and refuses a second edition. */
+    /**
+     * Reads the CSV files of World Population Prospects among the paths, and ignores other paths. A second edition is
+     * refused.
+     */
     WppProjections(List<Path> paths) {
         for (Path path : paths) {
             if (Files.isRegularFile(path) && String.valueOf(path.getFileName()).matches("(?i).*\\.csv")) {
@@ -43,7 +52,10 @@ final class WppProjections {
         }
     }
 
-    /** By the period's middle year, in the order of {@link #FIGURES}; NaN where none was published. */
+    /**
+     * Returns a place's published forecasts, keyed by the period's middle year. Each array is in the order of
+     * {@link #FIGURES}, with NaN where no figure was published.
+     */
     Map<Integer, double[]> of(String place) {
         return places.getOrDefault(key(place), Map.of());
     }
@@ -52,7 +64,9 @@ final class WppProjections {
         return aggregates.contains(key(place));
     }
 
-    /** A name loses its punctuation when it becomes a population's code. */
+    /**
+     * Removes blanks and punctuation from a place's name, so that it matches the population code made from that name.
+     */
     private static String key(String place) {
         return place.replaceAll("[^\\p{L}\\p{N}]", "");
     }
@@ -75,7 +89,8 @@ final class WppProjections {
                 | CsvParseException
                 | NoSuchElementException
                 | NumberFormatException e) {
-            // A file of another layout fails before its first row, and is the readers' business.
+            // A file in another layout fails before its first row. It is ignored here, and left to the ordinary
+            // readers.
             if (line > 0) {
                 throw new BadInputException(path + " cannot be read near line " + line + ": " + e.getMessage(), e);
             }

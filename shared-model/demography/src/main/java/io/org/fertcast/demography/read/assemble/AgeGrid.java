@@ -23,7 +23,10 @@ import org.fertcast.demography.read.values.AgeSpans;
 import org.fertcast.demography.read.values.LexisShape;
 import org.fertcast.demography.read.values.SlotValues;
 
-/** The years and age groups of a table, taken from its leading series, and any series laid out on them. */
+/**
+ * The years and age groups of one of a population's tables. They are taken from the leading series (the rates, or else
+ * the births), and other series such as women are then laid out on the same grid.
+ */
 public final class AgeGrid {
     private static final Range MAIN_AGES = new Range(15, 49);
 
@@ -57,7 +60,10 @@ public final class AgeGrid {
         return grid;
     }
 
-    /** A group that the series lacks is made of narrower ones, or else is split from a wider one. */
+    /**
+     * Lays a series out on this grid. An age group that the series lacks is built from narrower groups, or else split
+     * from a wider group.
+     */
     public Surface surface(SlotValues series, Content content) {
         AgeSpans spans = AgeSpans.of(series.ages());
         Map<Range, Integer> groups = new HashMap<>();
@@ -85,7 +91,10 @@ public final class AgeGrid {
         return new Surface(years.first(), ages, values);
     }
 
-    /** Whether the last group is an open one that ends before 49, as 40+ does beside five-year groups. */
+    /**
+     * Returns whether the last age group is open-ended but was given an end before 49, as 40+ is beside five-year
+     * groups.
+     */
     boolean endsOpenEarly(SlotValues lead) {
         Range last = ages.span(ages.count() - 1);
         return last.size() > 1
@@ -149,8 +158,9 @@ public final class AgeGrid {
     }
 
     /**
-     * An end outside 15-49 that the table stops giving would make all later years incomplete, and so useless to
-     * forecasts. Once it has been missing too often to be a short gap, it counts as no births. Only earlier years decide.
+     * Fills with zeros an age group outside 15-49 that has been missing in more years than a short gap allows.
+     * Otherwise every later year would be incomplete, and so useless to forecasts. Each year's treatment depends only
+     * on that year and earlier years.
      */
     private void zeroLostEnds(double[][] values, SlotValues series) {
         for (int g = 0; g < ages.count(); g++) {
@@ -171,7 +181,10 @@ public final class AgeGrid {
         }
     }
 
-    /** An end outside 15-49 that the first years lack is left out in all, so that later years never change earlier ones. */
+    /**
+     * Removes from the grid the ages outside 15-49 that the first years lack. They are left out of all years, so that
+     * adding later years never changes the earlier years.
+     */
     private void dropLateEnds(SlotValues lead, Content content) {
         Surface whole = surface(lead, content);
         int[] firstYears =

@@ -24,7 +24,7 @@ import org.fertcast.demography.read.values.Slot;
 import org.fertcast.demography.read.values.SlotValues;
 import org.jspecify.annotations.Nullable;
 
-/** Makes one population of its series: a period table, a cohort table and the birth orders. */
+/** Builds one population from the series that were read for it: its period table, cohort table and birth orders. */
 public final class Assembly {
     private static final int END_OF_FERTILE_AGES = 50;
     private static final double FEWEST_WOMEN = 100;
@@ -40,12 +40,12 @@ public final class Assembly {
         this.findings = findings;
     }
 
-    /** The series that {@link #population} was made of. */
+    /** Returns the series from which {@link #population} built the population. */
     public List<SlotValues> used() {
         return used;
     }
 
-    /** Null if there are neither rates nor births with women. */
+    /** Builds the population, or returns null if it has neither rates nor both births and women. */
     @Nullable
     public Population population() {
         LexisTable squares = table(LexisShape.SQUARE);
@@ -129,7 +129,10 @@ public final class Assembly {
         return rates == null ? null : ofRates(shape, rates, births, women, order == Slot.ALL);
     }
 
-    /** An office's table of women seldom defines age as its table of births does. */
+    /**
+     * Returns the women under the other age definition (completed or reached) for use with the births, or null if that
+     * is not allowed. An office's table of women seldom defines age as its table of births does.
+     */
     private @Nullable SlotValues womenOfOtherShape(LexisShape shape, SlotValues births) {
         SlotValues women = entry.series()
                 .get(new Slot(
@@ -173,7 +176,10 @@ public final class Assembly {
                         trimmed.rates().years(), new Range(0, counted.ages().count() - 1));
     }
 
-    /** No births to no women is a rate of zero, if the user says that missing means none. */
+    /**
+     * Divides births by women, taking zero births as a rate of zero even where there are no women. It is used when the
+     * user has said that missing means zero.
+     */
     private static Surface zeroWithoutWomen(Surface births, Surface women) {
         double[][] rates = Lexis.ratio(births, women).toArray();
         for (int t = 0; t < rates.length; t++) {
@@ -186,7 +192,10 @@ public final class Assembly {
         return new Surface(births.firstYear(), births.ages(), rates);
     }
 
-    /** Births with decimals that imply a handful of women are in thousands, or are no births. */
+    /**
+     * Returns whether the last year's births are fractional and, given the rates, imply only a handful of women. Such
+     * values are in thousands, or are not births at all.
+     */
     private static boolean areTooFew(Surface births, Surface rates) {
         int year = rates.lastYear();
         double[] row = births.row(year);
@@ -195,7 +204,7 @@ public final class Assembly {
                         .noneMatch(g -> rates.get(year, g) > 0 && row[g] / rates.get(year, g) > FEWEST_WOMEN);
     }
 
-    /** The last group reaches to 49, with the same sum of rates. */
+    /** Widens the last age group so that it ends at 49, lowering its rate so that the TFR is unchanged. */
     private LexisTable widened(LexisTable table) {
         AgeGroups ages = table.rates().ages();
         int last = ages.count() - 1;

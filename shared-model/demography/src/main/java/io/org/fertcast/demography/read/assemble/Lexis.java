@@ -16,20 +16,27 @@ final class Lexis {
 
     private Lexis() {}
 
-    /** A square is its lower and its upper triangle. Exact with births and exposures; else the rates are averaged. */
+    /**
+     * Joins the lower and upper Lexis triangles of each age into squares (HFD's RR). The result is exact if births and
+     * exposures are known; otherwise the two rates are averaged.
+     */
     static LexisTable squares(LexisTable lower, LexisTable upper) {
         return joined(lower, upper, 0);
     }
 
-    /** Age x reached in a year is the lower triangle of age x and the upper triangle of age x - 1. */
+    /**
+     * Joins Lexis triangles into vertical parallelograms (HFD's VV). The cell for age x reached in a year is the lower
+     * triangle of age x plus the upper triangle of age x - 1.
+     */
     static LexisTable verticals(LexisTable lower, LexisTable upper) {
         return joined(lower, upper, 1);
     }
 
     /**
-     * VV from VH and RR. With h(c, x) the rate of cohort c at completed age x, and half of the square f(t, x) standing
-     * for its lower triangle, v(t, x) = h(t - x, x - 1) - f(t - 1, x - 1) / 2 + f(t, x) / 2. The sum over a cohort's
-     * ages is that of h, and nothing after year t is used, as it would be by averaging two values of h.
+     * Derives rates v by year and age reached (HFD's VV) from cohort rates h (VH) and period rates f (RR). With h(c, x)
+     * the rate of cohort c at completed age x, and half of the square f(t, x) standing for its lower triangle, v(t, x)
+     * = h(t - x, x - 1) - f(t - 1, x - 1) / 2 + f(t, x) / 2. This keeps each cohort's sum over ages. Unlike an average
+     * of two values of h, it uses nothing after year t.
      */
     static LexisTable verticalsOfCohorts(LexisTable cohorts, LexisTable squares) {
         Surface cohortExposure = cohorts.exposure();
@@ -43,8 +50,9 @@ final class Lexis {
     }
 
     /**
-     * VV from VH alone, by the same formula with h(t - x - 1, x), the last cell of age x that ends in year t, in place of
-     * f(t, x). Null if that gives no complete year.
+     * Estimates rates by year and age reached (HFD's VV) from cohort rates h (VH) alone. The unknown period rate of
+     * year t and age x is replaced by h(t - x - 1, x), the last cohort cell of age x that ends in year t. Returns null
+     * if that gives no complete year.
      */
     static @Nullable LexisTable verticalsOfCohorts(LexisTable cohorts) {
         Surface h = cohorts.rates();
@@ -86,7 +94,7 @@ final class Lexis {
                 lower, (t, x) -> lower.atAge(t, x) + (x - lag < lower.ages().firstAge() ? 0 : upper.atAge(t, x - lag)));
     }
 
-    /** Births over exposure, of any age groups; missing where there is no exposure. */
+    /** Divides births by exposure, for age groups of any width. The rate is NaN where there is no exposure. */
     static Surface ratio(Surface births, Surface exposure) {
         double[][] rates = births.toArray();
         for (int t = 0; t < rates.length; t++) {

@@ -18,12 +18,15 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.values.AgeSpans;
 import org.fertcast.demography.read.values.SlotValues;
 
-/** One year of a series by single ages, from which any group can be made. The narrowest value of an age counts. */
+/**
+ * Splits one year of a series into single ages, from which any age group can be built. Where the file's groups overlap,
+ * an age takes its value from the narrowest group.
+ */
 final class Regrouping {
     private final boolean rates;
     private final double[] byAge = new double[AgeLabel.READ.last() + 1];
 
-    /** The span that gave each age its value. */
+    /** For each single age, the file's age group from which its value came. */
     private final Map<Integer, Range> sources = new HashMap<>();
 
     Regrouping(SlotValues series, int year, AgeSpans spans, Content content) {
@@ -40,20 +43,20 @@ final class Regrouping {
         totals.forEach((span, total) -> share(span, total, weights));
     }
 
-    /** The mean rate or the total count; NaN if an age is missing. */
+    /** Returns the mean rate, or the total count, over a range of ages. It is NaN if any of the ages is missing. */
     double over(Range span) {
         double sum = span.stream().mapToDouble(age -> byAge[age]).sum();
         return rates ? sum / span.size() : sum;
     }
 
-    /** Whether the span takes part of a wider one. */
+    /** Returns whether the range of ages covers only part of one of the file's age groups, which had to be split. */
     boolean isSplit(Range span) {
         return span.stream()
                 .mapToObj(age -> sources.getOrDefault(age, span))
                 .anyMatch(source -> source.first() < span.first() || source.last() > span.last());
     }
 
-    /** Gives the ages with no value yet what is left of the span's total. */
+    /** Divides what is left of an age group's total, by the weights, among its ages that have no value yet. */
     private void share(Range span, double total, double[] weights) {
         int[] open = span.stream().filter(age -> Double.isNaN(byAge[age])).toArray();
         double given = span.stream()
@@ -67,7 +70,9 @@ final class Regrouping {
         }
     }
 
-    /** The smooth split of the widest spans, which come last. */
+    /**
+     * Returns weights by single age, from a smooth split of the widest age groups. These come last in {@code totals}.
+     */
     private static double[] weights(Map<Range, Double> totals) {
         TreeMap<Integer, Range> cover = new TreeMap<>();
         List<Range> spans = new ArrayList<>(totals.keySet());

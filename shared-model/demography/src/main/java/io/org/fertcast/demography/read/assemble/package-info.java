@@ -1,4 +1,7 @@
-/** Makes populations of the values that were read: one grid of ages, Lexis shapes, births over women. */
+/**
+ * Builds populations from the values that were read: it puts all series on one grid of ages, converts between Lexis
+ * shapes, and divides births by women.
+ */
 @Internal
 package org.fertcast.demography.read.assemble;
 

@@ -8,7 +8,10 @@ import java.util.List;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Cells separated by any number of blanks, as HFD and R's write.table have them. Double quotes keep blanks. */
+/**
+ * Reads rows whose cells are separated by any number of blanks, as HFD and R's write.table write them. Blanks inside
+ * double quotes are part of the cell.
+ */
 final class BlankRows implements Rows {
     private final BufferedReader lines;
     private int number;

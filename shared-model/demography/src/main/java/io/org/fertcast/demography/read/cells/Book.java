@@ -12,9 +12,9 @@ import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The sheets of one file, whose format is told by its first bytes.
+ * The sheets of one input file, whose format is recognised from its first bytes. A text file has one sheet.
  *
- * @param whyNone the reason, if there are no sheets
+ * @param whyNone the reason to give the user if there are no sheets
  */
 public record Book(List<Sheet> sheets, String whyNone, Closeable resources) implements Closeable {
 
@@ -28,7 +28,7 @@ public record Book(List<Sheet> sheets, String whyNone, Closeable resources) impl
         return new Book(List.of(), reason, () -> {});
     }
 
-    /** {@code encoding} is null to detect it. */
+    /** Opens a file in any supported format. If {@code encoding} is null, the encoding of text is detected. */
     public static Book open(InputFile input, @Nullable Charset encoding, Budget budget) throws IOException {
         Path workbook = input.workbook();
         if (workbook != null) {
@@ -69,7 +69,7 @@ public record Book(List<Sheet> sheets, String whyNone, Closeable resources) impl
         resources.close();
     }
 
-    /** The bytes of a format that cannot be read as a stream. */
+    /** Reads a whole file into memory, within the size limit, for formats that cannot be read as a stream. */
     static byte[] wholeFile(InputFile input) throws IOException {
         try (InputStream in = input.opener().open()) {
             byte[] bytes = in.readNBytes((int) Limit.WHOLE_FILE_BYTES.most() + 1);
@@ -82,7 +82,10 @@ public record Book(List<Sheet> sheets, String whyNone, Closeable resources) impl
         T get() throws IOException;
     }
 
-    /** The libraries answer a malformed workbook with whatever exception they meet. */
+    /**
+     * Runs a call to a spreadsheet library and reports any failure as a damaged workbook, since these libraries throw
+     * arbitrary exceptions on malformed files.
+     */
     static <T> T guarded(String name, Call<T> call) {
         try {
             return call.get();

@@ -3,7 +3,7 @@ package org.fertcast.demography.read.cells;
 import java.util.EnumMap;
 import java.util.Map;
 
-/** How much of each limit one reading has used. */
+/** Tracks how much of each size limit has been used while a set of input files is read. */
 public final class Budget {
     private Map<Limit, Long> spent = new EnumMap<>(Limit.class);
 
@@ -13,12 +13,12 @@ public final class Budget {
         this(1);
     }
 
-    /** With one share in so many of each limit, until it is adopted. */
+    /** Creates a budget that may use only 1 / {@code shares} of each limit, until another budget adopts it. */
     public Budget(int shares) {
         weight = shares;
     }
 
-    /** Takes over what a file that was read apart has used, and will use. */
+    /** Charges this budget with what the budget of a separately read file has spent, and with all it spends later. */
     public void adopt(Budget apart, String where) {
         apart.spent.forEach((limit, amount) -> spend(limit, amount, where));
         apart.spent = spent;
@@ -34,7 +34,7 @@ public final class Budget {
         return spent.getOrDefault(limit, 0L);
     }
 
-    /** Refuses an amount that does not fit, and spends nothing. */
+    /** Throws if spending the amount would exceed the limit. Nothing is spent. */
     public void check(Limit limit, long amount, String where) {
         limit.check(amount, where);
         limit.check(weight * (spent(limit) + amount), where);

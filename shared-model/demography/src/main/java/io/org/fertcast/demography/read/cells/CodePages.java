@@ -16,16 +16,16 @@ import org.fertcast.demography.read.labels.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the code page of text that is not UTF-8. A table has few words, which is too little for statistics alone. So
- * the code pages are ranked by the words of the vocabulary that they reveal, then by the letters that they give, and
- * only then by ICU's confidence.
+ * Guesses the code page of text that is not UTF-8. A table has too few words for statistical detection alone. So code
+ * pages are ranked by how many known vocabulary words they decode, then by how few unlikely characters they give, and
+ * only then by the confidence of the ICU library's detector.
  */
 final class CodePages {
 
     private static final List<String> LATIN =
             List.of("windows-1252", "windows-1250", "ISO-8859-2", "windows-1254", "windows-1257");
 
-    /** Each with the name by which ICU knows it or its core. */
+    /** The code pages of non-Latin scripts, each paired with ICU's name for it or for the encoding that it extends. */
     private static final List<List<String>> OTHERS = List.of(
             List.of("windows-1251", "windows-1251"),
             List.of("x-windows-949", "EUC-KR"),
@@ -37,7 +37,10 @@ final class CodePages {
             List.of("windows-1253", "ISO-8859-7"),
             List.of("IBM866", "IBM866"));
 
-    /** A sign or a rare letter within a word, half-width kana, private use, or a capital after a small letter. */
+    /**
+     * Matches signs of a wrong code page: a symbol or rare letter inside a word, half-width kana, private-use
+     * characters, or a non-ASCII capital after a small letter.
+     */
     private static final Pattern UNLIKELY = Pattern.compile(
             "\\p{L}[¡-©«-¯±¶-¹¼-¿³×÷]\\p{L}|[£¥¯]\\p{Ll}|[\\x80-\\x9f\\uff61-\\uff9f\\ue000-\\uf8ff\\u2500-\\u25ff]"
                     + "|[\\p{Ll}&&\\P{ASCII}][\\p{Lu}&&\\P{ASCII}]");
@@ -46,7 +49,10 @@ final class CodePages {
 
     private CodePages() {}
 
-    /** Null for UTF-8, which may have stray bytes of windows-1252, and for windows-1252 itself. */
+    /**
+     * Guesses the code page from a file's first bytes. Returns null for UTF-8 and windows-1252, which the default
+     * decoding handles, even when they are mixed.
+     */
     static @Nullable Charset of(byte[] start) {
         String utf8 = new String(start, StandardCharsets.UTF_8);
         long bad = utf8.chars().filter(c -> c == 0xfffd).count();
@@ -60,7 +66,8 @@ final class CodePages {
                 .limit(MOST_WORDS)
                 .collect(Collectors.joining("\n"));
         byte[] sample = cells.getBytes(StandardCharsets.ISO_8859_1);
-        // In Latin scripts most letters with accents stand beside plain ones.
+        // In Latin scripts most accented letters stand beside ASCII letters, so runs of high bytes suggest another
+        // script.
         long high = cells.chars().filter(c -> c > 0x7f).count();
         long paired = Pattern.compile(
                         "[\\x80-\\xff]{3,}|(?<![A-Za-z])(?:[\\x81-\\x9f][\\x40-\\xfc]){2,}|(?<=\\d ?)[\\x80-\\xff]{2}")
@@ -89,7 +96,8 @@ final class CodePages {
             return Double.NEGATIVE_INFINITY;
         }
         String text = new String(sample, Charset.forName(name));
-        // Without accents, a word that is garbled can still be one of the vocabulary; it then is so in every code page.
+        // Words are matched without accents, so a garbled word can still match. It then matches in every code page, and
+        // does not affect the ranking.
         long terms = text.lines()
                 .flatMap(cell -> Vocabulary.terms(cell).stream())
                 .distinct()
@@ -101,7 +109,7 @@ final class CodePages {
     }
 
     private static Map<String, Integer> confidence(byte[] sample) {
-        // ICU gives no verdict on fewer than about ten characters.
+        // The sample is repeated because ICU's detector gives no result on fewer than about ten characters.
         ByteArrayOutputStream repeated = new ByteArrayOutputStream();
         while (repeated.size() < 1000) {
             repeated.writeBytes(sample);

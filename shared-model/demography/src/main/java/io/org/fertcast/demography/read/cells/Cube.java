@@ -10,14 +10,17 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.labels.Words;
 
-/** Values by the categories of several dimensions, the last of which changes fastest, shown as a long table. */
+/**
+ * A multidimensional array from a JSON-stat or PC-Axis file, presented as a long table with one row for each value. The
+ * last dimension varies fastest.
+ */
 record Cube(List<String> titles, List<Dimension> dimensions) {
 
     private static final Pattern NUMBER = Pattern.compile("-?\\d*\\.\\d+");
 
     record Dimension(String name, List<String> labels) {}
 
-    /** The cell of a number that is known to have a decimal point. */
+    /** Converts a number from a format that always uses a decimal point into cell text that cannot be misread. */
     static String number(String text) {
         return NUMBER.matcher(text).matches() ? Line.ofNumber(Double.parseDouble(text)) : text;
     }
@@ -31,7 +34,10 @@ record Cube(List<String> titles, List<Dimension> dimensions) {
         return (int) size;
     }
 
-    /** {@code values} gives, for each pass, the value of each cell in turn. */
+    /**
+     * Presents the cube as one sheet. For each pass over the rows, {@code values} supplies a function that is called
+     * with each cell's index in order and returns its value.
+     */
     Book book(InputFile input, Budget budget, Supplier<IntFunction<String>> values) {
         int size = size(input.name(), budget);
         List<Line> top = new ArrayList<>();

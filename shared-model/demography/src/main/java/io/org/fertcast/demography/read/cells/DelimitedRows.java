@@ -12,7 +12,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Cells separated by one character, and quoted as RFC 4180 has it. */
+/** Reads rows whose cells are separated by one character, and quoted as in RFC 4180. */
 final class DelimitedRows implements Rows {
     private static final int MOST_LINES_IN_A_CELL = 10;
 
@@ -21,7 +21,7 @@ final class DelimitedRows implements Rows {
     private final String file;
     private int number;
 
-    /** What a wrong delimiter can cause too. */
+    /** Thrown for a quote that is not closed. Splitting the text at the wrong delimiter can cause this too. */
     static final class BadQuote extends BadInputException {
         private static final long serialVersionUID = 1L;
 
@@ -75,7 +75,7 @@ final class DelimitedRows implements Rows {
             throw new BadQuote(file + ", line " + number + ": a quote is not closed.");
         }
         String cell = Words.trimmed(field);
-        // Quotes after a blank, and the ="..." by which a spreadsheet is told to keep text.
+        // Strip quotes that followed a blank, and the ="..." wrapper that tells a spreadsheet to keep a value as text.
         int start = cell.startsWith("=\"") ? 2 : cell.startsWith("\"") ? 1 : 0;
         return start > 0 && cell.length() > start && cell.endsWith("\"")
                 ? Words.trimmed(cell.substring(start, cell.length() - 1))

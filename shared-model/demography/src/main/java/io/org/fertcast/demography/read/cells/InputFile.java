@@ -16,7 +16,7 @@ public record InputFile(
         InputStream open() throws IOException;
     }
 
-    /** The name without its folders and endings. */
+    /** Returns the file's name without its folders and extensions. */
     public String stem() {
         String file = name.substring(Math.max(name.lastIndexOf('/'), name.lastIndexOf('\\')) + 1);
         return file.replaceFirst("(?i)(\\.(txt|csv|tsv|tab|dat|prn|xlsx?|xlsm|px|json|xml|gz))+$", "");

@@ -28,7 +28,10 @@ import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the files in folders, zips and gzips, in the order of their names. An entry's name is never a path. */
+/**
+ * Finds the input files in folders, zips and gzips, in the order of their names. The name of an archive's entry is
+ * never used as a path on disk.
+ */
 public final class InputFiles {
     private static final Pattern LITTER = Pattern.compile(
             "(?is)(.*[/\\\\])?(__MACOSX[/\\\\].*|(\\._|~\\$|\\.~lock\\.)[^/\\\\]*|\\.DS_Store|Thumbs\\.db|desktop\\.ini)");
@@ -49,15 +52,18 @@ public final class InputFiles {
         this.reader = reader;
     }
 
-    /** A file or folder, and what messages call it. */
+    /** A file or folder, with the name by which messages refer to it. */
     public record Named(String name, Path path) {}
 
-    /** Sizes and counts are checked before the first file is read. */
+    /** Passes each file in the sources to the reader. The number and size of the files are checked first. */
     public void read(List<Named> sources) {
         read(sources, small -> {});
     }
 
-    /** The same. First {@code preview} gets the files on disk that are named as text, if together they are small. */
+    /**
+     * Passes each file in the sources to the reader. If the input is small in total, {@code preview} first receives the
+     * files on disk that have a text extension (txt, csv or tsv).
+     */
     public void read(List<Named> sources, Consumer<List<InputFile>> preview) {
         List<Named> files = new ArrayList<>();
         for (Named source : sources) {

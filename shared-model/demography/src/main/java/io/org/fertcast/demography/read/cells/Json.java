@@ -18,7 +18,10 @@ import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** JSON as plain values: a {@code Map}, a {@code List}, a {@code String}, a {@code Double} or a {@code Boolean}. Null is "". */
+/**
+ * Parses and writes JSON as plain values: {@code Map}, {@code List}, {@code String}, {@code Double} and
+ * {@code Boolean}. JSON's null is read as the empty string.
+ */
 public final class Json {
 
     private static final JsonFactory FACTORY = new JsonFactory();
@@ -41,7 +44,7 @@ public final class Json {
         }
     }
 
-    /** On one line. */
+    /** Writes a value as JSON on one line. */
     public static String write(Object value) {
         StringWriter text = new StringWriter();
         try (JsonGenerator out = FACTORY.createGenerator(text)) {
@@ -52,17 +55,17 @@ public final class Json {
         return text.toString();
     }
 
-    /** Empty for anything but an object. */
+    /** Returns a parsed JSON object as a map, or an empty map if the value is not an object. */
     public static Map<?, ?> map(@Nullable Object value) {
         return value instanceof Map<?, ?> map ? map : Map.of();
     }
 
-    /** Empty for anything but an array. */
+    /** Returns a parsed JSON array as a list, or an empty list if the value is not an array. */
     public static List<?> list(@Nullable Object value) {
         return value instanceof List<?> list ? list : List.of();
     }
 
-    /** A text, or a number as it would be written; else empty. */
+    /** Returns a parsed JSON string or number as text, or the empty string for any other value. */
     public static String text(@Nullable Object value) {
         return value instanceof Double number && Double.isFinite(number)
                 ? Decimals.format(number)
@@ -71,7 +74,7 @@ public final class Json {
 
     private static Object value(JsonParser parser, String name, Budget budget) throws IOException {
         JsonToken token = parser.currentToken();
-        // An object or an entry takes about as much memory as eight cells.
+        // An object or an entry counts as eight table cells against the limit, since it takes about as much memory.
         budget.spend(Limit.CELLS, token.isStructStart() || parser.currentName() != null ? 8 : 3, name);
         if (token == JsonToken.START_OBJECT) {
             Map<String, Object> map = new LinkedHashMap<>();

@@ -9,7 +9,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** A JSON-stat dataset of version 2, or the first dataset in a bundle of version 1. */
+/** Reads a JSON-stat file: a dataset of version 2, or a bundle of version 1 that holds exactly one dataset. */
 final class JsonStat {
 
     private JsonStat() {}

@@ -2,7 +2,10 @@ package org.fertcast.demography.read.cells;
 
 import org.fertcast.demography.core.BadInputException;
 
-/** The most that one reading takes, over all its sources. They are set so that a reading fits in a 512 MB heap. */
+/**
+ * The limits on the size of the input, over all sources that are read together. They are set so that reading fits in a
+ * 512 MB heap.
+ */
 public enum Limit {
     BYTES(500L << 20, "500 MB as given"),
     UNPACKED_BYTES(1L << 30, "1 GB unpacked"),
@@ -16,7 +19,7 @@ public enum Limit {
     WORKBOOK_ROW_BYTES(4L << 20, "4 MB in one row of a workbook"),
     WHOLE_FILE_BYTES(24L << 20, "24 MB in an xls, XML, HTML, PC-Axis or JSON-stat file");
 
-    /** Ends the whole reading, whichever table it was met in. */
+    /** Thrown when the input exceeds a limit. It stops the reading of all files, not just of the current table. */
     public static final class Exceeded extends BadInputException {
         private static final long serialVersionUID = 1L;
 

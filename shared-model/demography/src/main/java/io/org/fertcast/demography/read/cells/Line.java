@@ -5,7 +5,7 @@ import java.util.stream.Collectors;
 
 /** One row of a table: its line in the file, from 1, and its trimmed cells. */
 public record Line(int number, List<String> cells) {
-    /** Empty beyond the row's ends. */
+    /** Returns the text of a cell, or the empty string if the column lies outside the row. */
     public String cell(int column) {
         return column < 0 || column >= cells.size() ? "" : cells.get(column);
     }
@@ -24,7 +24,10 @@ public record Line(int number, List<String> cells) {
         return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }
 
-    /** The cell of a number from a file that has types. With an exponent, no mark in it can be a thousands mark. */
+    /**
+     * Formats a number from a format with typed cells, such as a workbook. A fraction is given an exponent, as in
+     * 1.234e0, so that its decimal point cannot be taken for a thousands separator.
+     */
     static String ofNumber(double number) {
         String text = Double.toString(number);
         return number == Math.rint(number) && Math.abs(number) < 1e15
@@ -32,7 +35,7 @@ public record Line(int number, List<String> cells) {
                 : text.contains("E") ? text : text + "e0";
     }
 
-    /** A cell as its user knows it, without the exponent of {@link #ofNumber}. */
+    /** Returns a cell's text for display, without the exponent that {@link #ofNumber} adds. */
     public static String shown(String cell) {
         return cell.matches("-?\\d+\\.\\d+e0") ? cell.substring(0, cell.length() - 2) : cell;
     }

@@ -13,7 +13,10 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.labels.Words;
 
-/** A PC-Axis file, in its main language: statements KEYWORD[language]("dimension")=values; and then the data. */
+/**
+ * Reads a PC-Axis file in its main language. The file has statements of the form
+ * {@code KEYWORD[language]("dimension")=values;} followed by the data.
+ */
 final class PcAxis {
 
     private static final Pattern START =
@@ -71,7 +74,7 @@ final class PcAxis {
         return new Cube(titles, dimensions);
     }
 
-    /** The categories of the contents each have a unit of their own. */
+    /** Builds a dimension from its VALUES statement. A category that has its own unit gets it appended to its label. */
     private Cube.Dimension dimension(String name) {
         List<String> labels = all("VALUES(" + name + ")");
         if (labels.isEmpty()) {
@@ -103,7 +106,7 @@ final class PcAxis {
         return key.toString();
     }
 
-    /** Texts with no comma between them are one long text. */
+    /** Reads a statement's comma-separated values. Quoted strings with no comma between them are joined into one. */
     private List<String> values() {
         List<String> values = new ArrayList<>();
         StringBuilder value = new StringBuilder();

@@ -7,16 +7,16 @@ import org.jspecify.annotations.Nullable;
 
 /** One pass over the rows of a table, leaving out the empty ones. */
 public interface Rows extends Closeable {
-    /** Null after the last. */
+    /** Returns the next row that is not empty, or null after the last row. */
     @Nullable
     Line next() throws IOException;
 
-    /** After the last row: whether the text stopped with no line end. */
+    /** Returns whether the text ended without a line break. It is valid only after the last row has been read. */
     default boolean endsInMidLine() {
         return false;
     }
 
-    /** The rows so far, empty ones included, as they count against the limit. */
+    /** Returns the number of rows read so far, including empty rows, to be counted against the limit on rows. */
     default long count() {
         return 0;
     }

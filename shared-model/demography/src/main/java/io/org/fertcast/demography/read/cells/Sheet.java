@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
  * A text file, or one sheet of a workbook.
  *
  * @param title the sheet's name; empty in a file that has no sheets
- * @param delimiters those that could part its cells, the likeliest first; just the empty one if it is not text
+ * @param delimiters the delimiters that could separate its cells, the likeliest first; only the empty string if the
+ *     sheet is not delimited text
  */
 public record Sheet(InputFile input, String title, boolean hidden, List<String> delimiters, Opener opener) {
 
@@ -30,17 +31,17 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
         return new Sheet(input, Words.printable(title), hidden, List.of(""), opener);
     }
 
-    /** For messages. */
+    /** Returns the name used in messages: the file's name, followed by the sheet's name if it has one. */
     public String name() {
         return title.isEmpty() ? input.name() : input.name() + " [" + title + "]";
     }
 
-    /** Whether its lines can be cut short. */
+    /** Returns whether the sheet is delimited text, in which a truncated file can leave a line incomplete. */
     public boolean isText() {
         return !delimiters.contains("");
     }
 
-    /** The ways in which it could be cut into cells, the likeliest first. */
+    /** Returns the ways in which the sheet could be split into cells, the likeliest first. */
     public List<Dialect> dialects(@Nullable Charset encoding) {
         return Stream.of(List.of(Split.KEY_LIST, Split.NONE), List.of(Split.WHOLE_LINE))
                 .flatMap(splits -> delimiters.stream()
@@ -48,7 +49,7 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
                 .toList();
     }
 
-    /** The first rows. Empty if the dialect does not suit them. */
+    /** Returns the sheet's first rows, split by the dialect, or an empty list if the dialect does not suit them. */
     public List<Line> head(Dialect dialect) {
         List<Line> head = new ArrayList<>();
         try (Rows rows = opener.open(dialect)) {
@@ -60,7 +61,7 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
                 cells += line.cells().size();
             }
         } catch (DelimitedRows.BadQuote notThisDelimiter) {
-            // What came before the fault may still show the table, and reading that will then report the fault.
+            // The rows before the bad quote may be enough to detect a table. Reading that table then reports the error.
             return split(head, dialect);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -74,10 +75,13 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
                 || head.stream().mapToInt(line -> line.cells().size()).sum() >= HEAD_CELLS;
     }
 
-    /** What is known of a pass once it has ended. */
+    /**
+     * What a finished pass over a sheet found: the number of rows, whether the text ended without a line break, and the
+     * encoding if it had to be guessed.
+     */
     public record End(long rows, boolean inMidLine, String guessedEncoding) {}
 
-    /** Passes on each row below a line, until the visitor answers false. */
+    /** Passes each row after line number {@code below} to the visitor, until the visitor returns false. */
     public End scan(Dialect dialect, int below, Predicate<Line> visitor) {
         try (Rows rows = opener.open(dialect)) {
             Line line = rows.next();

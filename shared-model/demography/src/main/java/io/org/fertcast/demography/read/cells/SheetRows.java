@@ -12,7 +12,7 @@ import org.dhatim.fastexcel.reader.Sheet;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of one sheet, as text. A formula gives the value that was saved with it. */
+/** Streams the rows of one sheet of an xlsx workbook as text. A formula gives the value that was saved with it. */
 final class SheetRows implements Rows {
     private static final int CELLS_PER_ROW = 100;
 
@@ -37,7 +37,7 @@ final class SheetRows implements Rows {
             if (row == null) {
                 return null;
             }
-            // A very wide row costs as much as many.
+            // A very wide row counts as several rows against the limit, since it costs as much to read.
             count += 1 + row.getCellCount() / CELLS_PER_ROW;
             budget.check(Limit.ROWS, count, name);
             if (row.getPhysicalCellCount() > 0) {
@@ -63,7 +63,7 @@ final class SheetRows implements Rows {
     private static String text(@Nullable Cell cell) {
         Object value = cell == null ? null : cell.getValue();
         if (cell == null || value == null) {
-            // A formula that was never calculated must not pass for a missing value.
+            // A formula with no saved value is returned as its text, so that it is not taken for a missing value.
             return cell != null && cell.getType() == CellType.FORMULA ? "=" + cell.getFormula() : "";
         }
         if (value instanceof BigDecimal exact) {

@@ -9,7 +9,10 @@ import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 
-/** The xlsx library builds each row whole, and as wide as its last cell's address says. So both are checked first. */
+/**
+ * Checks the size of each row and the address of each cell in an xlsx file's XML before the xlsx library reads it. The
+ * library builds each row in memory, as wide as the address of its last cell says.
+ */
 final class SheetXmlLimits extends FilterInputStream {
 
     private static final Pattern BEYOND_LAST_COLUMN = Pattern.compile("\\D{4}");
@@ -24,7 +27,10 @@ final class SheetXmlLimits extends FilterInputStream {
         this.sheet = sheet;
     }
 
-    /** Leaves the stream open. A part that is not XML is left for the library to refuse, if it needs it. */
+    /**
+     * Checks one XML part of a workbook, and leaves the stream open. A part that is not valid XML passes, and is left
+     * for the xlsx library to refuse if it needs that part.
+     */
     static void check(InputStream in, String name, boolean sheet) throws IOException {
         SheetXmlLimits counted = new SheetXmlLimits(in, name, sheet);
         try {

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fertcast.demography.read.labels.Words;
 
-/** Ways in which several columns come to share a cell. */
+/** The ways in which several columns can be packed into one cell, which must then be split. */
 public enum Split {
     NONE,
-    /** Eurostat's first cell lists the dimensions, separated by commas. */
+    /** The first cell holds several keys separated by commas, as in Eurostat's tab-separated files. */
     KEY_LIST,
-    /** A spreadsheet that opened HFD's text has each line in one cell. */
+    /** Each line is in a single cell, as when a spreadsheet has opened one of HFD's text files. */
     WHOLE_LINE;
 
     Line apply(Line line) {

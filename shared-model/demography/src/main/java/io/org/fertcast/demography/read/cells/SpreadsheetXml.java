@@ -12,7 +12,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.fertcast.demography.read.labels.Words;
 
-/** Excel 2003's XML, which many offices' sites send under the name .xls. */
+/** Reads Excel 2003's XML format, which many statistics offices' sites serve with the extension .xls. */
 final class SpreadsheetXml {
 
     private static final int MOST_COLUMNS = 16_384;
@@ -31,7 +31,7 @@ final class SpreadsheetXml {
         this.budget = budget;
     }
 
-    /** Parsers that read no DTD and fetch nothing. */
+    /** Returns a factory of XML parsers that read no DTD and fetch no external entity. */
     static XMLInputFactory parsers() {
         XMLInputFactory factory = XMLInputFactory.newFactory();
         factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
@@ -88,7 +88,7 @@ final class SpreadsheetXml {
         }
     }
 
-    /** A second text in one cell is its comment. */
+    /** Stores the text of the current cell. A second text in the same cell is the cell's comment, and is ignored. */
     private void data(boolean number, String text) {
         if (!text.isEmpty() && column > cells.size() && column <= MOST_COLUMNS) {
             budget.spend(Limit.CELLS, (long) column - cells.size(), input.name());

@@ -12,8 +12,9 @@ import java.nio.charset.StandardCharsets;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Text in the encoding that its byte-order mark or zero bytes show, or else UTF-8 with other bytes read in a code page.
- * It holds the text to the limits on lines.
+ * Decodes text in the encoding that its byte-order mark or zero bytes show, or else in the given code page or UTF-8.
+ * Bytes that are invalid in that encoding are read as windows-1252. It also enforces the limits on the number and
+ * length of lines.
  */
 final class TextDecoder extends Reader {
     private static final Charset WESTERN = Charset.forName("windows-1252");
@@ -110,7 +111,10 @@ final class TextDecoder extends Reader {
         bytes.position(bytes.position() + count).flip();
     }
 
-    /** Steps over the byte-order mark. */
+    /**
+     * Returns the encoding that a file's first bytes show, or else the code page or UTF-8. The buffer is advanced past
+     * any byte-order mark.
+     */
     static Charset charset(ByteBuffer start, @Nullable Charset codePage) {
         int mark = start.remaining() < 4 ? 0x20202020 : start.getInt(0);
         if (mark == 0xfffe0000 || mark == 0x0000feff) {

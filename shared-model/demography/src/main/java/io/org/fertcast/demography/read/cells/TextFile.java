@@ -36,7 +36,7 @@ final class TextFile {
         head = (unmarked ? StandardCharsets.ISO_8859_1 : marked).decode(start).toString();
     }
 
-    /** Enough of the beginning to tell the format by its ASCII. */
+    /** Returns the start of the file, decoded well enough to recognise the format from its ASCII characters. */
     String start() {
         return head.substring(0, Math.min(head.length(), START_CHARS));
     }
@@ -45,7 +45,10 @@ final class TextFile {
         return whole(detected == null ? Charset.forName("windows-1252") : detected);
     }
 
-    /** UTF-8 is believed before what a file declares, as editors save it again and leave the declaration. */
+    /**
+     * Returns the whole text, using {@code otherwise} only if it is not valid UTF-8. UTF-8 is trusted over an encoding
+     * that the file declares, since editors convert a file to UTF-8 and leave the declaration.
+     */
     String whole(Charset otherwise) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Book.wholeFile(input));
         Charset charset = TextDecoder.charset(bytes, given);

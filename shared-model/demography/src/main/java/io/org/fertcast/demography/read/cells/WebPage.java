@@ -9,12 +9,15 @@ import org.fertcast.demography.read.labels.Words;
 import org.jsoup.Jsoup;
 import org.jsoup.nodes.Element;
 
-/** The headings and tables of a web page, which some offices' sites send under the name .xls. Nothing is fetched or run. */
+/**
+ * Reads the headings and tables of an HTML page, which some statistics offices' sites serve with the extension .xls.
+ * Nothing is fetched or run.
+ */
 final class WebPage {
 
     private static final int WIDEST_SPAN = 2000;
 
-    /** An element takes about as much memory as this many cells. */
+    /** The number of cells that one HTML tag counts as against the limit, since it takes about as much memory. */
     private static final int CELLS_PER_TAG = 8;
 
     private final String name;
@@ -50,7 +53,10 @@ final class WebPage {
         }
     }
 
-    /** A merged cell has its text in its first place, as in a workbook. A cell that holds a table only lays out the page. */
+    /**
+     * Returns the cells of a table row. A merged cell has its text in its first position, as in a workbook. A cell that
+     * holds a nested table is only page layout, and is left empty.
+     */
     private List<String> cells(Element row) {
         List<String> cells = new ArrayList<>();
         for (Element cell : row.children()) {

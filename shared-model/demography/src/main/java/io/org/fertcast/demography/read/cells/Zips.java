@@ -19,7 +19,7 @@ import java.util.zip.ZipFile;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.labels.Words;
 
-/** Opens zips within the limits, and holds each entry to the size and checksum that it declares. */
+/** Opens zips within the size limits, and verifies each entry against the size and checksum that it declares. */
 final class Zips {
     private static final int END = 0x06054b50;
     private static final int END_64 = 0x06064b50;
@@ -48,7 +48,7 @@ final class Zips {
         }
     }
 
-    /** The entries that are files, by name. */
+    /** Returns the zip's entries that are files, sorted by name. Two entries with the same name are refused. */
     static List<ZipEntry> files(ZipFile zip, String name) {
         Map<String, ZipEntry> byName = new TreeMap<>();
         zip.stream().filter(entry -> !entry.isDirectory()).forEach(entry -> {
@@ -59,7 +59,10 @@ final class Zips {
         return List.copyOf(byName.values());
     }
 
-    /** The spreadsheet library streams the sheets, but keeps the other XML parts in memory and trusts their sizes. */
+    /**
+     * Checks the sizes and checksums of an xlsx file's parts before the spreadsheet library opens it. The library
+     * streams the sheets, but keeps the other XML parts in memory and trusts their declared sizes.
+     */
     static void checkWorkbook(ZipFile zip, String name) throws IOException {
         List<ZipEntry> parts = files(zip, name);
         Limit.WORKBOOK_TEXT_BYTES.check(

@@ -1,4 +1,4 @@
-/** The first stage of reading: bytes to rows of cells, for every format, within the limits. */
+/** The first stage of reading: turns the bytes of every supported format into rows of cells, within the size limits. */
 @Internal
 package org.fertcast.demography.read.cells;
 

@@ -16,10 +16,10 @@ import org.fertcast.demography.read.values.TableValues;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /**
- * Where a table seems to come from.
+ * The likely source of a table, such as HFD, a simulation or Fertcast's own export, judged from its title and layout.
  *
- * @param dated whether it has HFD's line with a date
- * @param citation empty if unknown
+ * @param dated whether the table has HFD's "Last modified" line
+ * @param citation the source to credit; empty if unknown
  */
 public record DataOrigin(
         String file,
@@ -73,7 +73,10 @@ public record DataOrigin(
                 simulated ? SimulatedData.CITATION : hfd ? HFD : known(table, stated));
     }
 
-    /** Whether the layout is so well known that the user need not be told how it was read. */
+    /**
+     * Returns whether the table is in HFD's layout, which is so well known that the user need not be told how it was
+     * read.
+     */
     public boolean isHfdLike() {
         return dated || hfdLayout;
     }

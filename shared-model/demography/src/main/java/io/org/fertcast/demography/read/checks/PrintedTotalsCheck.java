@@ -20,7 +20,10 @@ final class PrintedTotalsCheck {
 
     private static final double HIGHEST_TFR = 12;
 
-    /** Allows for a TFR with one decimal, and for births of an unknown age that an office spreads. */
+    /**
+     * The relative difference allowed between the computed and the printed TFR. It covers a TFR rounded to one decimal,
+     * and births at an unknown age that an office has distributed.
+     */
     private static final double TOLERANCE = 0.04;
 
     private static final double MISREAD = 0.3;
@@ -37,7 +40,10 @@ final class PrintedTotalsCheck {
         this.values = values;
     }
 
-    /** The power of ten by which the rates exceed the table's TFRs; null if there is none. */
+    /**
+     * Returns the power of ten by which the summed rates exceed the table's printed TFRs, or null if their median ratio
+     * is not near a power of ten.
+     */
     @Nullable
     Integer power(boolean byWidth) {
         double[] ratios = pairs(Content.TFR, Content.RATES).stream()
@@ -50,7 +56,10 @@ final class PrintedTotalsCheck {
                 : null;
     }
 
-    /** Whether the groups add up to the table's TFR, or to its total, without their widths. */
+    /**
+     * Returns whether the rates add up to the table's printed TFR or total without being multiplied by the widths of
+     * their age groups. If so, each group holds the sum of its ages' rates and not their mean.
+     */
     boolean showGroupSums() {
         List<Pair> totals = pairs(Content.RATES, Content.RATES);
         boolean addUp = !totals.isEmpty()
@@ -62,7 +71,10 @@ final class PrintedTotalsCheck {
         return power(true) == null && (Objects.equals(power(false), 0) || Objects.equals(power(false), 3) || addUp);
     }
 
-    /** The rates must be per woman by now. */
+    /**
+     * Reports each year whose rates or births by age disagree with the table's printed TFR or total. The rates must
+     * already have been converted to rates per woman.
+     */
     void compare() {
         List<Pair> tfrs = pairs(Content.TFR, Content.RATES);
         boolean misread = tfrs.stream()
@@ -94,7 +106,7 @@ final class PrintedTotalsCheck {
         }
     }
 
-    /** A TFR can be per 100 or per 1,000 women too. */
+    /** Converts a printed TFR to births per woman. Its size shows whether it is per 1, 100, 1,000 or 10,000 women. */
     static double tfr(double written) {
         return written <= HIGHEST_TFR
                 ? written

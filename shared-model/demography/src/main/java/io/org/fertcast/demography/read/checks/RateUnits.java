@@ -8,23 +8,25 @@ import org.fertcast.demography.read.values.AgeSpans;
 import org.fertcast.demography.read.values.SlotValues;
 import org.jspecify.annotations.Nullable;
 
-/** Decides per how many women a table's rates are, from the total fertility that each reading would give. */
+/** Decides whether a table's rates are per woman, per 1,000 or per 10,000, from the TFR that each unit would give. */
 final class RateUnits {
 
     private static final double LOWEST_TFR = 0.5;
     private static final double HIGHEST_TFR = 9.5;
 
-    /** Up to here the rates can only be per woman. */
+    /** The highest median sum of a year's rates at which the rates are still taken to be per woman. */
     private static final double HIGHEST_PER_WOMAN = 12;
 
-    /** Each year's sum of width x rate, in rising order. */
+    /** The TFR of each year in the table's own unit (the sum of group width x rate), in rising order. */
     private final double[] totals;
 
     RateUnits(List<SlotValues> rates) {
         totals = sums(rates, true);
     }
 
-    /** Each year's sum over the ages, in rising order. */
+    /**
+     * Returns each year's sum over the ages, in rising order. If {@code byWidth}, rates are multiplied by group widths.
+     */
     static double[] sums(List<SlotValues> all, boolean byWidth) {
         return all.stream()
                 .flatMapToDouble(series -> {
@@ -39,9 +41,9 @@ final class RateUnits {
     }
 
     /**
-     * The power of ten.
+     * Returns the unit of the rates as a power of ten, such as 3 for per 1,000 women. An unclear unit is refused.
      *
-     * @param stated what the table's text or its own TFR says, which counts only if it is plausible
+     * @param stated the power that the table's text or its printed TFR implies, which is used only if it is plausible
      */
     int power(@Nullable Integer stated, String file) {
         if (stated != null && isPlausible(stated)) {

@@ -28,10 +28,13 @@ import org.fertcast.demography.read.values.SlotValues;
 import org.fertcast.demography.read.values.TableValues;
 import org.jspecify.annotations.Nullable;
 
-/** Brings one table's rates to rates per woman, and refuses values that are not what they were taken for. */
+/**
+ * Converts one table's rates to rates per woman, and refuses values that were evidently misread, such as percentages
+ * taken for rates.
+ */
 public final class TableChecks {
 
-    /** Few populations have had a higher rate in any five-year group. */
+    /** The rate per woman in a five-year age group above which a warning is given. Few populations have exceeded it. */
     private static final double HIGHEST_PEAK = 0.4;
 
     private static final double HIGHEST_TFR = 15;
@@ -48,7 +51,7 @@ public final class TableChecks {
         name = values.table().name();
     }
 
-    /** Writes the unit that it finds into the mapping. */
+    /** Runs all checks on a table, converts its rates to rates per woman, and records their unit in the mapping. */
     public static void apply(TableValues values, DataOrigin origin) {
         TableChecks checks = new TableChecks(values, origin);
         if (!origin.hfdLayout()) {
@@ -232,7 +235,10 @@ public final class TableChecks {
         }
     }
 
-    /** A year's total that is only the sum of its months so far would pass for a collapse. */
+    /**
+     * Drops a year's total of births if it is only the sum of the months reported so far, since it would look like a
+     * collapse in births. It also warns if twelve months disagree with their year's total.
+     */
     private void dropUnfinishedYears(PopulationValues population) {
         Map<Integer, List<Total>> months = population.totals().values().stream()
                 .filter(total -> total.kind() == Total.Kind.BIRTHS && total.month() != Total.WHOLE_YEAR)

@@ -22,10 +22,13 @@ public final class Validation {
     private static final double LOWEST_TFR = 0.4;
     private static final double HIGHEST_TFR = 9.5;
 
-    /** No population has this TFR: the births or the women are not what they were taken for. */
+    /** A TFR that no population reaches. If most years exceed it, the births or the women were misread. */
     private static final double ABSURD_TFR = 20;
 
-    /** A schedule that starts or ends above this share of its peak lacks ages. */
+    /**
+     * The share of a schedule's peak rate above which the rate at its first age suggests that ages are missing. The
+     * limit for the last age is a tenth of this.
+     */
     private static final double HIGHEST_END = 0.25;
 
     private static final double CHANCE = 4;
@@ -50,7 +53,7 @@ public final class Validation {
         validation.checkGaps(population.lastYear(), missingIsZero);
     }
 
-    /** Whether every rate is births over exposure, but for HFD's rounding. */
+    /** Returns whether every rate equals births divided by exposure, to within HFD's rounding. */
     public static boolean agrees(LexisTable table) {
         return table.rates().years().stream()
                 .allMatch(year -> IntStream.range(0, table.rates().ages().count())
@@ -116,7 +119,10 @@ public final class Validation {
         }
     }
 
-    /** A slipped decimal mark: five times above or below all four neighbours, by an amount that matters. */
+    /**
+     * Returns whether a rate looks like a misplaced decimal mark: five times above or below its neighbours in both age
+     * and year, by a margin that chance does not explain.
+     */
     private boolean isSpike(int year, int g) {
         if (g == 0 || g == rates.ages().count() - 1) {
             return false;
@@ -134,7 +140,10 @@ public final class Validation {
                 && !isChance(year, g, rate > highest ? highest : lowest);
     }
 
-    /** Whether few women explain the distance: the square root of a Poisson count has a deviation of one half. */
+    /**
+     * Returns whether Poisson noise explains the gap between a rate and the rate {@code beside}, given the number of
+     * women. The square root of a Poisson count has a standard deviation of one half.
+     */
     private boolean isChance(int year, int g, double beside) {
         Surface exposure = table.exposure();
         Surface births = table.births();

@@ -1,4 +1,4 @@
-/** The fourth stage of reading: whether the values make demographic sense. */
+/** The fourth stage of reading: checks that the values make demographic sense. */
 @Internal
 package org.fertcast.demography.read.checks;
 

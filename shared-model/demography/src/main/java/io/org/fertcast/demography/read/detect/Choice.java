@@ -16,9 +16,10 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to do with several labels that give different values for the same population, year and age.
+ * What to do when several labels, such as sexes or regions, give different values for the same population, year and
+ * age: keep one label, add the labels up, or read each as a population.
  *
- * @param labels those that are read
+ * @param labels the labels whose values are read
  */
 record Choice(Action action, List<String> labels) {
 
@@ -29,10 +30,10 @@ record Choice(Action action, List<String> labels) {
     }
 
     /**
-     * The labels of one column or one header row.
+     * The labels of one column or one header row, among which a choice must be made.
      *
-     * @param name its header, or empty
-     * @param remedy the option that would choose a label
+     * @param name the column's header, or empty
+     * @param remedy gives the reading option with which the user could choose a label
      */
     record Question(
             String name,
@@ -65,7 +66,7 @@ record Choice(Action action, List<String> labels) {
         }
     }
 
-    /** Says what was chosen, or throws {@link Refusal}. */
+    /** Chooses among the labels and tells the user what was chosen. Throws {@link Refusal} if no choice is safe. */
     static Choice of(Question question, TableDraft draft) {
         List<String> mothers =
                 question.where(label -> Vocabulary.says(label, Term.MOTHER) && !Vocabulary.says(label, Term.FATHER));
@@ -141,7 +142,10 @@ record Choice(Action action, List<String> labels) {
         return narrowed(question, women || both.isEmpty() ? female : both, draft);
     }
 
-    /** Estimates are kept, and projections left out. A projection of women is what its user wants. */
+    /**
+     * Keeps the labels of observed values and leaves out those of projected values. Returns null if the labels do not
+     * distinguish the two.
+     */
     private static @Nullable Choice byStatus(Question question, TableDraft draft) {
         List<String> projected = question.where(label -> Vocabulary.says(label, Term.PROJECTION, Term.VARIANT));
         if (projected.isEmpty() && !Vocabulary.says(question.name(), Term.VARIANT, Term.PROJECTION)) {
@@ -164,7 +168,10 @@ record Choice(Action action, List<String> labels) {
                 "projections are no observations, so " + Words.allQuoted(labels) + " was left out.");
     }
 
-    /** Counts beside their shares or their rates. */
+    /**
+     * Chooses among labels that name different units, such as counts beside their shares or rates. Returns null if the
+     * labels do not differ in that way.
+     */
     private static @Nullable Choice byUnit(Question question, TableDraft draft) {
         List<String> rates = question.where(label -> Content.of(label) == Content.RATES);
         List<String> others = question.where(label -> Content.of(label) == Content.OTHER);
@@ -243,7 +250,7 @@ record Choice(Action action, List<String> labels) {
     }
 
     private static Refusal refusal(Question question, TableDraft draft, String cause) {
-        // No one label mends a missing sex or birth order.
+        // No remedy is suggested where a sex or birth order is missing, since selecting one label cannot supply it.
         boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
                 && question.labels().stream().noneMatch(Sexes::isMale);
         return draft.refusal(

@@ -19,10 +19,13 @@ import org.fertcast.demography.read.mapping.Column;
 import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 
-/** Settles the header rows that tell columns of the same content, year and age apart. */
+/**
+ * Handles value columns that have the same content, year and age but differ in a header row, as by sex or region. It
+ * keeps one of them, adds them up, or reads each as a population.
+ */
 final class ColumnBreakdowns {
 
-    /** The small words of "from 15 to 19", "45 or older" and the like. */
+    /** Matches the connecting words in age labels such as "from 15 to 19" and "45 or older", in several languages. */
     private static final Pattern AGE_WORDS =
             Pattern.compile("\\p{L}|from|to|and|or|up|und|oder|alter|junger|tot|en|met|of|dan|et|ou|de|di");
 
@@ -50,14 +53,17 @@ final class ColumnBreakdowns {
                 }
             }
         }
-        // A total of some of the columns checks nothing.
+        // Once columns have been selected, added up or split into populations, a printed total cannot check them.
         if (mapping.all(Role.VALUE).stream().anyMatch(column -> column.add || !column.population.isEmpty())
                 || draft.settled.contains(Term.SEX)) {
             mapping.columns.removeIf(column -> column.age.equals(Column.ALL_AGES) && column.population.isEmpty());
         }
     }
 
-    /** Of labels that all start with one of them, that one: "Live births" beside "Live births, twins". */
+    /**
+     * Returns the label that all the other labels contain, such as "Live births" beside "Live births, twins". The list
+     * is empty if there is no such label.
+     */
     static List<String> plainest(List<String> labels) {
         return labels.stream()
                 .filter(label -> Content.of(label) != null && Content.of(label) != Content.WOMEN)
@@ -67,7 +73,7 @@ final class ColumnBreakdowns {
                 .toList();
     }
 
-    /** Whether the table can do without it. */
+    /** Returns whether this content can be dropped, because the table also has rates (or TFRs, if it has no ages). */
     private boolean isSpare(Content content) {
         Content main = mapping.hasAges() ? Content.RATES : Content.TFR;
         return content != main && !columns(main).isEmpty();
@@ -130,7 +136,10 @@ final class ColumnBreakdowns {
         }
     }
 
-    /** Of "Northam women", which was chosen for its sex, "Northam". */
+    /**
+     * Makes a population's name from a column's label. If the column was chosen from among others, words for "women"
+     * and "total" are removed, so that "Northam women" gives "Northam".
+     */
     private static String name(String label, boolean chosen) {
         String name = Arrays.stream(label.split(" ", -1))
                 .filter(word ->
@@ -139,7 +148,10 @@ final class ColumnBreakdowns {
         return name.isEmpty() ? "Total" : name;
     }
 
-    /** Columns under words that are not known could be places, but also births, women and rates. */
+    /**
+     * Returns whether columns with unrecognised headers seem to hold the same measure, so that they can be places.
+     * Otherwise they could be births, women and rates.
+     */
     private boolean areAlike(List<Column> columns) {
         boolean titled = Content.ofTitle(draft.title() + " "
                                 + draft.table.sheet().input().stem())
@@ -153,7 +165,10 @@ final class ColumnBreakdowns {
                         == 1;
     }
 
-    /** Where a column's values go, with the labels of the rows above that have been added up. */
+    /**
+     * Returns a key for where a column's values go: their time, age, birth order and population. For a column that is
+     * added to others, the key includes its labels in the header rows above {@code row}.
+     */
     private List<Object> place(Column column, int row) {
         TimeLabel time = TimeLabel.of(column.year);
         return List.of(
@@ -165,7 +180,7 @@ final class ColumnBreakdowns {
                 column.add ? draft.header.labels(column.index).subList(0, row) : "");
     }
 
-    /** A column's label in one header row, less its year and its age. */
+    /** Returns a column's label in one header row, with any year and age removed. */
     private String label(Column column, int row) {
         List<String> labels =
                 column.year.isEmpty() ? draft.header.labels(column.index) : draft.header.withoutYears(column.index);

@@ -20,7 +20,10 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what the values are where their headers do not say: from a column, the options, the title or the file's name. */
+/**
+ * Finds out whether values are rates, births, women or TFRs when their headers do not say. It looks at a column of
+ * labels, the options, the title and the file's name.
+ */
 final class ContentFinder {
 
     private static final double HIGHEST_TFR = 10;
@@ -35,7 +38,7 @@ final class ContentFinder {
         mapping = draft.mapping;
     }
 
-    /** Returns false if the table holds nothing that is read. */
+    /** Records in the mapping what the values are. Returns false if the table holds nothing that Fertcast reads. */
     boolean find() {
         boolean open = mapping.all(Role.VALUE).stream().anyMatch(column -> column.content == null);
         if (open && !findColumn()) {
@@ -56,7 +59,10 @@ final class ContentFinder {
                 : contents.contains(Content.TFR) || contents.contains(Content.BIRTHS);
     }
 
-    /** The column whose labels name the most kinds of content, if they name more than one. */
+    /**
+     * Looks for a column whose labels say what each row holds, such as births or women, and gives that role to the
+     * column that names the most kinds of content. Returns false if no column names more than one kind.
+     */
     private boolean findColumn() {
         Column age = mapping.first(Role.AGE);
         int best = Integer.MIN_VALUE;
@@ -105,7 +111,9 @@ final class ContentFinder {
         return true;
     }
 
-    /** Labels that every row has, the first age's label, and the headers. */
+    /**
+     * Returns text that hints at what the values are: labels that hold for every row, and the label of the first age.
+     */
     private String clues() {
         Column age = mapping.first(Role.AGE);
         return Stream.concat(
@@ -178,7 +186,10 @@ final class ContentFinder {
         return said == null ? Content.RATES : said;
     }
 
-    /** What the ages and the sexes of unnamed counts show them to be. Null if they could be rates in whole numbers. */
+    /**
+     * Infers from the ages and sexes whether unlabelled counts are births or women. Returns null if they could be rates
+     * written as whole numbers.
+     */
     private @Nullable Content ofCounts(boolean justTotal) {
         Column age = mapping.first(Role.AGE);
         List<String> ages = age == null
@@ -237,7 +248,7 @@ final class ContentFinder {
         return null;
     }
 
-    /** A "fertility rate" with no ages, of the size of a TFR. */
+    /** Returns whether a column without ages is called a "fertility rate" and has values of the size of a TFR. */
     private boolean isUnlabelledTfr(Column column, String text) {
         CellNumbers numbers =
                 new CellNumbers(null, test -> draft.profile(column.index).any(test));

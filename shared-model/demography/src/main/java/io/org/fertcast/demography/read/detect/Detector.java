@@ -32,7 +32,7 @@ import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 import org.jspecify.annotations.Nullable;
 
-/** Proposes a mapping for a sheet. */
+/** Detects the layout of the table in a sheet, and proposes a mapping by which to read it. */
 public final class Detector {
 
     public static final String NOT_FOUND =
@@ -54,12 +54,15 @@ public final class Detector {
         options = draft.options;
     }
 
-    /** The first way to cut the sheet into cells, and the first header in it, that show a table. */
+    /**
+     * Proposes a mapping for the sheet. It tries each way of splitting the sheet into cells and each candidate header,
+     * and takes the first that shows a table.
+     */
     public static Proposal propose(Sheet sheet, Options options) {
         return propose(sheet, options, false);
     }
 
-    /** As {@link #propose}, but by the first rows alone: quick, and good enough to show. */
+    /** Proposes a mapping from the sheet's first rows only, which is quick and good enough for a preview. */
     public static Proposal glance(Sheet sheet, Options options) {
         return propose(sheet, options, true);
     }
@@ -68,7 +71,7 @@ public final class Detector {
         Proposal effort = null;
         for (Dialect dialect : sheet.dialects(options.encoding())) {
             List<Line> head = sheet.head(dialect);
-            // HFD's files are long and regular, so their first rows tell all.
+            // HFD's files are long and regular, so their first rows are a sufficient sample.
             boolean dated = head.stream().limit(5).anyMatch(Title::isDateLine)
                     && head.stream().limit(8).anyMatch(line -> line.text().matches("(?:Code )?(?:Year|Cohort) .*"));
             List<Line> sample = dated || headOnly ? head : null;
@@ -85,7 +88,10 @@ public final class Detector {
         return effort == null ? bare(sheet, options) : effort;
     }
 
-    /** The first row as the header, in the dialect that gives the most rows of several cells. */
+    /**
+     * Returns the fallback for a sheet in which no table was found. It takes the first row as the header, in the
+     * dialect that gives the most rows with several cells.
+     */
     private static Proposal bare(Sheet sheet, Options options) {
         Mapping mapping = new Mapping();
         mapping.dialect = sheet.dialects(options.encoding()).stream()
@@ -120,7 +126,7 @@ public final class Detector {
         return new Proposal(draft.table, found, refusal, draft.findings, draft.selected);
     }
 
-    /** Of HFD's other tables only the TFRs are read. */
+    /** Returns whether this HFD file is one that Fertcast reads: rates, births or women by age, or period TFRs. */
     private boolean isUsedOfHfd() {
         return mapping.hasAges()
                 ? mapping.all(Role.VALUE).stream().anyMatch(column -> column.content != null)
@@ -129,7 +135,7 @@ public final class Detector {
     }
 
     private boolean findTable() {
-        // HFD's input database is by year of registration and in mixed Lexis shapes.
+        // Files of HFD's input database are not read, as they are by year of registration and mix Lexis shapes.
         if (draft.header.lines().get(0).cells().contains("YearReg")) {
             return false;
         }
@@ -169,7 +175,10 @@ public final class Detector {
         return true;
     }
 
-    /** A decimal comma makes a row one cell longer too, so a shifted header must name its keys rightly. */
+    /**
+     * Returns whether the columns headed as year and age really hold them, once the header is shifted to allow for R's
+     * row names. The check is needed because a decimal comma also makes a row longer than its header.
+     */
     private boolean headersFit() {
         return IntStream.range(0, draft.header.width()).allMatch(c -> {
             Role role = KeyFinder.role(draft.header, c);
@@ -217,7 +226,10 @@ public final class Detector {
         mapping.content = content;
     }
 
-    /** Words that recur among the ages of a long table are a category that is no age; a single one is a fault. */
+    /**
+     * Leaves out the rows of a long table whose age cell holds a recurring word, which is a category and not an age. A
+     * word that occurs only once is kept, so that it is reported as an error.
+     */
     private void dropOtherLabels() {
         Column age = mapping.first(Role.AGE);
         if (age == null
@@ -239,7 +251,7 @@ public final class Detector {
         }
     }
 
-    /** Null if nothing says. */
+    /** Returns the age definition that the header, options, file name or title states, or null if none does. */
     private @Nullable AgeDefinition definition(String clues) {
         Column age = mapping.first(Role.AGE);
         AgeDefinition headed = age == null ? null : Vocabulary.definition(draft.header.text(age.index));
@@ -260,7 +272,10 @@ public final class Detector {
                         : ""));
     }
 
-    /** The UN's files count in thousands, and say so only on their web page. */
+    /**
+     * Marks the columns whose counts are in thousands. The UN's files are recognised by their headers, since only the
+     * UN's web page says that they count in thousands.
+     */
     private void scales(String clues) {
         String headers = Words.plain(draft.header.lines().get(0).text());
         boolean all = Vocabulary.isInThousands(clues) || (headers.contains("locid") && headers.contains("varid"));

@@ -38,7 +38,7 @@ final class HeaderFinder {
         this.text = text;
     }
 
-    /** The likeliest first. */
+    /** Returns the possible headers among a sheet's first rows, the likeliest first. */
     static List<Candidate> candidates(List<Line> head, Dialect dialect, boolean text) {
         return new HeaderFinder(head, dialect, text).candidates();
     }
@@ -65,7 +65,10 @@ final class HeaderFinder {
                 .toList();
     }
 
-    /** Lines about a table can hold numbers too, but are few and narrow. */
+    /**
+     * Returns whether another, wider header follows within a few rows. If so, this candidate is probably only a
+     * description above the table, whose lines can hold numbers too.
+     */
     private boolean isFollowedByWiderHeader(int start, List<Line> header) {
         int width = header.stream().mapToInt(Line::count).max().orElse(0);
         int dataRows = 0;
@@ -119,7 +122,9 @@ final class HeaderFinder {
                 > 1;
     }
 
-    /** Whether the line has labels over the values, as a block's heading has not. */
+    /**
+     * Returns whether the line has labels above the value columns. A header row does, and a block's heading does not.
+     */
     private static boolean reaches(Line line, int firstValue, int valueCount) {
         return line.filled() > firstValue && (line.count() > 1 || valueCount == 1) && !Body.numbersColumns(line);
     }
@@ -133,7 +138,8 @@ final class HeaderFinder {
         if (isData(row) || Title.isDateLine(line) || line.filled() <= Math.max(firstValue, leftmost + 1)) {
             return false;
         }
-        // A title that is not quoted falls into cells at its commas.
+        // An unquoted title is split at its commas and can look like a header row, but it has fewer cells than the
+        // data.
         if (text
                 && !line.cell(0).isEmpty()
                 && line.cells().size() < data.cells().size() - 1) {
@@ -178,7 +184,7 @@ final class HeaderFinder {
                         && !line.cell(0).isEmpty()
                         && Content.of(line.cell(0)) != null
                         && TimeLabel.isPlainYear(head.get(row - 1).cell(first)))) {
-            // Births or a TFR per 1,000 that only look like years.
+            // These numbers only look like years: they are births, or TFRs per 1,000 women.
             return true;
         }
         if (years.size() > 1
@@ -202,7 +208,7 @@ final class HeaderFinder {
         return !cell.isEmpty() && CellNumbers.isMissing(cell) && !cell.matches("(?i)[cfsux]");
     }
 
-    /** Ages or months across: small whole numbers that mostly rise by one, or by five. */
+    /** Returns whether the numbers look like a header of ages or months: small integers, mostly in steps of 1 or 5. */
     private static boolean isRun(List<String> numbers) {
         if (numbers.size() < 5 || !numbers.stream().allMatch(number -> number.matches("1?\\d?\\d(?:[.,]0)?"))) {
             return false;
@@ -214,7 +220,8 @@ final class HeaderFinder {
                 .map(i -> run[i] - run[i - 1])
                 .filter(step -> step != 0)
                 .toArray();
-        // An age can stand over several columns, but small counts repeat too.
+        // Repeats are allowed only in a long run from 10 up: an age can head several columns, but small counts repeat
+        // too.
         return (steps.length == run.length - 1 || (steps.length >= 6 && run[0] >= 10))
                 && IntStream.of(1, 5, -1, -5)
                         .anyMatch(step ->

@@ -46,12 +46,12 @@ final class KeyFinder {
         this.draft = draft;
     }
 
-    /** What a header's words suggest. Null for a header of values, or one that is not known. */
+    /** Returns the role that a header's words suggest, or null if the header is unknown or names values. */
     static @Nullable Role role(String cell) {
-        // A corner cell such as geo\TIME_PERIOD names its own column first.
+        // In a corner cell such as geo\TIME_PERIOD, the part before the backslash names the cell's own column.
         String header = cell.split("\\\\", -1)[0];
         Content content = Content.of(header);
-        // "Age of women" is an age, but "woman-years" is no year and "female population" no place.
+        // "Age of women" heads ages, but "woman-years" does not head years, nor "female population" places.
         boolean counts = (content != null || Vocabulary.says(header, Term.FEMALE))
                 && !Words.plain(header).matches("pop(ulation)?( code| name| id)?");
         if (counts && content != null && content != Content.BIRTHS && content != Content.WOMEN) {
@@ -68,13 +68,13 @@ final class KeyFinder {
                 .orElse(null);
     }
 
-    /** By the lowest of the column's labels. */
+    /** Returns the role that a column's lowest header label suggests, or null if it suggests none. */
     static @Nullable Role role(Header header, int column) {
         List<String> labels = header.upwards(column);
         return labels.isEmpty() ? null : role(labels.get(0));
     }
 
-    /** Returns whether the ages run across. */
+    /** Finds the column of ages and records it in the mapping. Returns true if the ages are column headers instead. */
     boolean findAge() {
         boolean across = AgeLabel.areSchedule(draft.free()
                 .filter(c -> draft.profile(c).holdsValues())
@@ -91,7 +91,9 @@ final class KeyFinder {
         return false;
     }
 
-    /** Returns whether the years run across. */
+    /**
+     * Finds the column of years and records it in the mapping. Returns true if the years are column headers instead.
+     */
     boolean findTime() {
         long across = draft.free()
                 .filter(c -> draft.profile(c).holdsValues())
@@ -116,7 +118,7 @@ final class KeyFinder {
         return across > 0 && draft.mapping.time() == null;
     }
 
-    /** Only totals have months. */
+    /** Finds the column of months, if there is one. Only tables of totals, which have no ages, are read by month. */
     void findMonth() {
         draft.free()
                 .filter(c -> draft.profile(c).share(cell -> TimeLabel.month(cell) > 0) >= 0.5)
@@ -127,7 +129,9 @@ final class KeyFinder {
                 .ifPresent(c -> draft.claim(c, Role.MONTH));
     }
 
-    /** STFF numbers the territories of each country. */
+    /**
+     * Finds the column "Area" of HFD's Short-Term Fertility Fluctuations (STFF), which numbers a country's territories.
+     */
     void claimArea() {
         draft.free()
                 .filter(c -> c > 0
@@ -138,7 +142,7 @@ final class KeyFinder {
                 .ifPresent(c -> draft.claim(c, Role.AREA));
     }
 
-    /** The headings of blocks, or the title, give what no column has. */
+    /** Takes a year or age that no column gives from the headings of stacked blocks, or the year from the title. */
     void findInBlocks(boolean yearsAcross, boolean agesAcross) {
         for (int index = -1; index >= -Column.BLOCK_LEVELS; index--) {
             List<String> labels = draft.labels(index);
@@ -164,7 +168,7 @@ final class KeyFinder {
                 .ifPresent(c -> draft.claim(c, role));
     }
 
-    /** The first of the free columns with the highest score above 0, or -1. */
+    /** Returns the first unassigned column with the highest score, or -1 if none scores above 0. */
     private int best(ToIntFunction<Integer> score) {
         return draft.free()
                 .boxed()
@@ -200,7 +204,10 @@ final class KeyFinder {
                 : Vocabulary.says(header, Term.FATHER) ? 2 : score + (Vocabulary.says(header, Term.MOTHER) ? 1 : 0);
     }
 
-    /** Numbered places and rows are no ages: the former differ in their words, and the latter start at 1. */
+    /**
+     * Returns whether a column's labels are the ages of a fertility schedule. Numbered places are ruled out by their
+     * differing words, and row numbers by starting at 1.
+     */
     private static boolean isSchedule(Profile profile) {
         List<AgeLabel> ages = profile.ages();
         if (!AgeLabel.areSchedule(ages)) {

@@ -20,7 +20,10 @@ final class PopulationFinder {
         this.draft = draft;
     }
 
-    /** Of several columns that name places, the one that tells most rows apart. A code of letters goes before a name. */
+    /**
+     * Of the columns that name places, chooses the one with the most distinct labels as the population column. A code
+     * of letters is preferred to a name, and a name to a numeric code.
+     */
     void find() {
         Column asked = draft.mapping.first(Role.POPULATION);
         if (asked != null) {
@@ -66,7 +69,7 @@ final class PopulationFinder {
     private boolean namesPlaces(int column) {
         List<String> labels = draft.labels(column);
         String header = header(column);
-        // "Sex code" and "Measure name" are no places, and "Area" can be total, urban or rural.
+        // "Sex code" and "Measure name" do not head places, nor does an "Area" whose labels are total, urban and rural.
         boolean ofAnother = header.matches(".*type.*|parent.*")
                 || (header.matches(".+ (code|name)")
                         && !Vocabulary.says(header.replaceFirst(" (code|name)$", ""), Term.PLACE)

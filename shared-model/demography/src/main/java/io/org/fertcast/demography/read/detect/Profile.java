@@ -9,10 +9,10 @@ import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 
 /**
- * What one column holds.
+ * A summary of the cells in one column, from which the column's role is guessed.
  *
- * @param labels how often each occurs, in the order of the rows, without the empty one
- * @param merged whether it has empty cells and never the same label twice running, as merged cells have
+ * @param labels how often each non-empty label occurs, in order of first appearance
+ * @param merged whether the column looks like merged cells: it has empty cells, and no label twice in a row
  */
 record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, boolean merged) {
 
@@ -36,7 +36,7 @@ record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, b
         return new Profile(labels, cells.size(), filled, numbers, repeats == 0 && filled > 0 && filled < cells.size());
     }
 
-    /** Of the cells that are not empty. */
+    /** Returns the share of the column's non-empty cells that pass the test. */
     double share(Predicate<String> test) {
         return labels.entrySet().stream()
                         .filter(label -> test.test(label.getKey()))
@@ -49,7 +49,7 @@ record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, b
         return labels.keySet().stream().anyMatch(test);
     }
 
-    /** Whether its cells are mostly numbers or marks for missing. */
+    /** Returns whether at least half of the column's non-empty cells are numbers or marks for a missing value. */
     boolean holdsValues() {
         return numbers * 2 >= filled || share(cell -> CellNumbers.isNumber(cell) || CellNumbers.isMissing(cell)) >= 0.5;
     }

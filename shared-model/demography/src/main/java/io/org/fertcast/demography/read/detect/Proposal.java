@@ -7,11 +7,11 @@ import org.fertcast.demography.read.mapping.MappedTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What detection made of a sheet.
+ * The result of detecting a sheet's layout.
  *
- * @param table a best effort unless {@code found}
+ * @param table the sheet with its proposed mapping, which is only a best guess unless {@code found}
  * @param found whether the sheet has a table of fertility, births or women
- * @param refusal why it must not be read without the user's word
+ * @param refusal why the table must not be read until the user settles a doubt; null if it can be read
  * @param selected the columns that the option {@code select} names and the table has
  */
 public record Proposal(

@@ -26,7 +26,10 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the columns that tell rows of the same population, year and age apart, and settles each. */
+/**
+ * Finds the columns, such as sex or region, that distinguish rows of the same population, year and age. For each it
+ * keeps one label, adds the labels up, or reads each label as a population.
+ */
 final class RowBreakdowns {
 
     private static final Set<Role> KEYS =
@@ -53,7 +56,10 @@ final class RowBreakdowns {
                 .forEach(this::settleWithin);
     }
 
-    /** Projections follow the estimates in time, so nothing else would show that their column matters. */
+    /**
+     * Leaves out the rows that a column labels as projected. They follow the observed rows in time and duplicate none
+     * of them, so the search for breakdowns would miss that column.
+     */
     private void leaveProjections() {
         if (draft.contents().equals(Set.of(Content.WOMEN))) {
             return;
@@ -75,7 +81,7 @@ final class RowBreakdowns {
         }
     }
 
-    /** The columns that may be breakdowns, the likeliest first. */
+    /** Returns the columns that may break the data down into categories such as sex or region, the likeliest first. */
     private List<Integer> candidates() {
         return IntStream.concat(draft.free(), IntStream.of(-1, -2, -3))
                 .filter(index -> mapping.columns.stream()
@@ -108,7 +114,10 @@ final class RowBreakdowns {
         return (known ? 0 : 4) + (words ? 0 : 2) + (labels.contains("") ? 1 : 0);
     }
 
-    /** The fewest columns that tell as many rows apart as all of them do. A code beside its label, or a flag, is not needed. */
+    /**
+     * Returns a minimal set of candidate columns that distinguishes as many rows as all candidates together. This
+     * leaves out flags, and a code that stands beside its label.
+     */
     private List<Integer> needed() {
         List<Integer> needed = new ArrayList<>(candidates());
         if (needed.isEmpty()) {
@@ -128,7 +137,10 @@ final class RowBreakdowns {
         return needed;
     }
 
-    /** Returns false if it is left to the option {@code duplicates}. */
+    /**
+     * Decides how to treat the labels of one breakdown column. Returns false if the repeated rows are left to the
+     * option {@code duplicates}.
+     */
     private boolean settle(int index) {
         List<String> labels = draft.labels(index);
         String name = draft.header.text(index);
@@ -167,7 +179,10 @@ final class RowBreakdowns {
         return true;
     }
 
-    /** Labels such as "Males 15-19" and "Females 15-19", or two kinds of births, name the same age or content. */
+    /**
+     * Chooses among labels in one column that name the same age or content, such as "Males 15-19" and "Females 15-19",
+     * or two kinds of births.
+     */
     private void settleWithin(Column column) {
         long[] keys = keys(column);
         Map<Long, Set<String>> groups = new LinkedHashMap<>();
@@ -210,7 +225,10 @@ final class RowBreakdowns {
         return new Refusal.Remedy("select", column.name() + "=" + label);
     }
 
-    /** A hash of each row's keys. For one column it is the label's meaning that counts, not its words. */
+    /**
+     * Returns a hash of each row's key cells. For the column {@code byMeaning}, the parsed age or content is hashed
+     * instead of the label's text.
+     */
     private long[] keys(@Nullable Column byMeaning) {
         long[] keys = new long[draft.rows().size()];
         for (Column column : mapping.columns) {

@@ -12,7 +12,7 @@ import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.TimeLabel;
 
-/** The rows by which a table is judged: the first ones, and each later one that brings a new label. */
+/** The rows from which a table's layout is detected: the first rows, and each later row that has a new label. */
 final class Sample {
 
     private static final int FIRST_CELLS = 400_000;
@@ -33,7 +33,7 @@ final class Sample {
         } catch (Limit.Exceeded pastALimit) {
             throw pastALimit;
         } catch (BadInputException fault) {
-            // The rows before it may show the table, and reading that will then report the fault.
+            // The rows before the error may be enough to detect a table. Reading that table then reports the error.
             return sample.lines;
         }
         return sample.lines;

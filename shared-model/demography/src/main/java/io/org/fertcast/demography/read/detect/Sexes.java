@@ -21,13 +21,15 @@ enum Sexes {
         return female ? FEMALE : male ? MALE : NONE;
     }
 
-    /** In a column of sexes, which may hold totals, initials or the numbers of ISO 5218. */
+    /**
+     * Interprets a label in a column known to hold sexes, where it may also be a total, an initial or an ISO 5218 code.
+     */
     static Sexes inColumn(String label, Collection<String> all) {
         String code = Words.plain(label);
         if (of(label) != NONE) {
             return of(label);
         }
-        // Beside the H of hombres, M is for mujeres.
+        // If the column also has H (Spanish hombres, men), then M stands for mujeres, women.
         if (code.matches("[fwvkz2]|gesw|sex f")
                 || (code.equals("m") && all.stream().anyMatch("h"::equalsIgnoreCase))) {
             return FEMALE;

@@ -54,7 +54,10 @@ final class Subject {
         }
     }
 
-    /** A column with one label in all rows. If the user chose that label, it is only warned of. */
+    /**
+     * Checks a column that has the same label in every row, and refuses the table if that label shows a subset such as
+     * men or first births. If the user selected that label, there is only a warning.
+     */
     private void checkColumn(int index) {
         List<String> labels = draft.labels(index);
         if (labels.size() != 1

@@ -31,7 +31,7 @@ import org.fertcast.demography.read.mapping.Options;
 import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 
-/** A table while its mapping is being found. */
+/** The working state for one table while its mapping is being detected. */
 final class TableDraft {
 
     final MappedTable table;
@@ -43,13 +43,16 @@ final class TableDraft {
     /** The columns that the option {@code select} names and this table has. */
     final Set<String> selected = new HashSet<>();
 
-    /** Labels that hold for every row that is read. They say as much as a title. */
+    /** The labels that are the same in every row that is read. They are searched for clues as the title is. */
     final List<String> constants = new ArrayList<>();
 
     /** The lines below the header. */
     final List<Line> lines;
 
-    /** Whether a column or a header has settled the sex, the birth order, or what is a projection. */
+    /**
+     * The questions (sex, birth order, observed or projected) that a column or header has already answered, so that the
+     * title need not be checked for them.
+     */
     final Set<Term> settled = EnumSet.noneOf(Term.class);
 
     private final List<Line> withNumbers;
@@ -82,7 +85,7 @@ final class TableDraft {
                 .toList();
     }
 
-    /** A key may stand in a last column that has no header. */
+    /** Returns the number of columns. It can exceed the header's by one, since a last column may have no header. */
     int width() {
         return Math.max(
                 header.width(),
@@ -91,14 +94,14 @@ final class TableDraft {
                         : Math.min(header.width() + 1, withNumbers.get(0).filled()));
     }
 
-    /** Of the cells as they are written, in the rows that have numbers. */
+    /** Returns a summary of one column's cells, as written and unfiltered, over the rows that hold numbers. */
     Profile profile(int index) {
         return profiles.computeIfAbsent(
                 index,
                 c -> Profile.of(withNumbers.stream().map(line -> line.cell(c)).toList()));
     }
 
-    /** The columns that have no role yet. */
+    /** Returns the indices of the columns that have no role yet, other than that of a filter. */
     IntStream free() {
         Set<Integer> used = mapping.columns.stream()
                 .filter(column -> column.role != Role.FILTER)
@@ -120,7 +123,10 @@ final class TableDraft {
                 && profile(index).filled() * 3 <= profile(index).rows() * 2;
     }
 
-    /** Follows the rows as the reader will, once the values and the keys among the columns are known. */
+    /**
+     * Extracts the data rows from the sample just as the reader will, with merged cells and block headings filled in.
+     * The value and key columns must already be known.
+     */
     void placeRows() {
         List<Column> known = List.copyOf(mapping.columns);
         free().filter(this::isMerged).boxed().toList().forEach(index -> claim(index, Role.IGNORE));
@@ -137,7 +143,7 @@ final class TableDraft {
         rows = placed;
     }
 
-    /** The rows that the mapping keeps so far. */
+    /** Returns the data rows that pass the filters applied so far. */
     List<Row> rows() {
         return rows;
     }
@@ -153,12 +159,12 @@ final class TableDraft {
         }
     }
 
-    /** The distinct labels of the rows that are kept. */
+    /** Returns the distinct labels of one column, over the rows that pass the filters. */
     List<String> labels(int index) {
         return rows.stream().map(row -> row.cell(index)).distinct().toList();
     }
 
-    /** What each kept value is, as far as that is known. */
+    /** Returns the kinds of value (rates, births, women or TFRs) that the table is so far known to hold. */
     Set<Content> contents() {
         Set<Content> contents = EnumSet.noneOf(Content.class);
         Column byRow = mapping.first(Role.CONTENT);

@@ -23,7 +23,10 @@ final class ValueFinder {
 
     private static final Pattern ORDER = Pattern.compile("(asfr|rate|births|b) ?([1-9])(?:p| ?plus)?");
 
-    /** HFD's cumulated rates, and what R and pandas call row numbers. */
+    /**
+     * Matches the headers of numeric columns that are never read as values: HFD's cumulated rates, cohorts, and the row
+     * numbers that R and pandas write.
+     */
     private static final Pattern NEVER_VALUES = Pattern.compile("c[pc]fr.*|cohort|index|unnamed \\d+|x?|nr?o|nr");
 
     private final TableDraft draft;
@@ -36,7 +39,7 @@ final class ValueFinder {
         mapping = draft.mapping;
     }
 
-    /** Returns whether there are any. */
+    /** Finds the value columns and records them in the mapping. Returns whether any of them has a non-empty cell. */
     boolean find(boolean yearsAcross, boolean agesAcross) {
         List<Integer> candidates =
                 draft.free().filter(c -> draft.profile(c).holdsValues()).boxed().toList();
@@ -114,7 +117,7 @@ final class ValueFinder {
                                 Vocabulary.isJust(label, Term.COHORT) || Vocabulary.says(label, Term.BY_COHORT));
     }
 
-    /** Whether a column looks like one of the years or ages, with a faulty header. */
+    /** Returns whether a column seems to hold the values of one year or age, although its header cannot be parsed. */
     private boolean mayHoldValues(int column, boolean years) {
         return mapping.columns.stream().anyMatch(key -> key.index < column)
                 && (years || header.text(column).matches("(?s)|.*\\d.*"))
@@ -131,7 +134,10 @@ final class ValueFinder {
                 .orElse(0);
     }
 
-    /** The columns that say what they hold; or else the one that says "value"; or else all that hold numbers. */
+    /**
+     * Finds the value columns of a long table. They are the columns whose headers name their content, or else those
+     * headed "value", or else all that hold numbers.
+     */
     private void down(List<Integer> candidates) {
         List<Integer> asked = candidates.stream()
                 .filter(c -> draft.options.isValueColumn(header, c))
@@ -170,7 +176,10 @@ final class ValueFinder {
         unnamed(unnamed, others);
     }
 
-    /** "population" left of the ages holds codes, and right of them women. */
+    /**
+     * Returns whether a column identifies rows and does not hold values. A column headed "population" holds codes if it
+     * is left of the ages, and numbers of women if it is right of them.
+     */
     private boolean isKey(int column) {
         Column age = mapping.first(Role.AGE);
         Role role = KeyFinder.role(header, column);
@@ -202,7 +211,7 @@ final class ValueFinder {
                 .toList();
         List<Column> named = mapping.all(Role.VALUE);
         if (!named.isEmpty()) {
-            // HFD heads its births "Total".
+            // In HFD's files the column of births is headed "Total".
             boolean bySex = named.stream().anyMatch(column -> Sexes.isMale(column.name()));
             totals.stream()
                     .filter(c -> bySex
@@ -225,12 +234,18 @@ final class ValueFinder {
         }
     }
 
-    /** "Value", or SDMX's "OBS_VALUE: Observation value", but not "Value footnotes" or "Number of schools". */
+    /**
+     * Returns whether a header is a generic word for values, such as "Value" or SDMX's "OBS_VALUE: Observation value".
+     * "Value footnotes" and "Number of schools" are not.
+     */
     private static boolean isGeneral(String label) {
         return Vocabulary.isJust(label.replaceFirst(":.*", ""), Term.VALUE);
     }
 
-    /** A column headed "women" holds women, unless it stands beside one for men or over an age, and names the sex. */
+    /**
+     * Infers the content of columns whose headers name only a sex or a count. A column headed "women" holds numbers of
+     * women, unless the word only names the sex, as it does beside a column for men or above an age.
+     */
     private void sexesAsContent() {
         List<Column> values = mapping.all(Role.VALUE);
         boolean men = values.stream().anyMatch(column -> Sexes.isMale(column.name()));

@@ -1,4 +1,6 @@
-/** The second stage of reading: cells to a proposed mapping, or a refusal that says what was found. */
+/**
+ * The second stage of reading: proposes a mapping from a sheet's cells, or refuses the table and says what was found.
+ */
 @Internal
 package org.fertcast.demography.read.detect;
 

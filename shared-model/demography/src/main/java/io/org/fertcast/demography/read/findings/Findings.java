@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Set;
 import org.fertcast.demography.read.labels.Words;
 
-/** Collects what one reading has to tell the user. */
+/** Collects the errors, warnings, notes and ignored files that the user is told of after files have been read. */
 public final class Findings {
-    /** The most remarks of one kind that are kept. */
+    /** The greatest number of remarks of one kind that are kept. Further remarks are only counted. */
     public static final int KEPT = 200;
 
     private final Map<Remark.Kind, List<Remark>> kept = new EnumMap<>(Remark.Kind.class);
@@ -25,7 +25,7 @@ public final class Findings {
         }
     }
 
-    /** How a file or a population was understood. A note on several is given once. */
+    /** Records a note on how a file or population was understood. Equal notes are merged, and list their subjects. */
     public void note(String subject, String note) {
         subjectsByNote.computeIfAbsent(note, added -> new LinkedHashSet<>()).add(subject);
     }
@@ -52,7 +52,7 @@ public final class Findings {
         return counts;
     }
 
-    /** Takes over what was found in a table that is now known to be used. */
+    /** Adds the remarks and notes that were collected separately for one table, once that table is known to be used. */
     public void addAll(Findings other) {
         other.remarks().forEach(this::add);
         other.counts.forEach((kind, count) -> counts.merge(kind, Math.max(0, count - KEPT), Long::sum));

@@ -3,12 +3,12 @@ package org.fertcast.demography.read.findings;
 import java.util.List;
 import org.fertcast.demography.core.BadInputException;
 
-/** A table that was understood well enough to say why it must not be read as it is. */
+/** Thrown when a table was recognised but must not be read as it is. The message says why. */
 public final class Refusal extends BadInputException {
 
     private static final long serialVersionUID = 1L;
 
-    /** An option that might settle it. It is tried before the user hears of it. */
+    /** A reading option that might resolve the refusal. It is tried before it is suggested to the user. */
     public record Remedy(String option, String value) {}
 
     private final transient List<Remedy> remedies;

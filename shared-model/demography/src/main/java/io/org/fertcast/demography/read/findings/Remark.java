@@ -3,10 +3,10 @@ package org.fertcast.demography.read.findings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One thing that was found, as the validation report will list it.
+ * One error or warning, in the internal form from which the validation report is made.
  *
- * @param file empty where it is about several files
- * @param population empty where it is about a whole file
+ * @param file the file's name; empty if the remark is about several files
+ * @param population the population's code; empty if the remark is about a whole file
  */
 public record Remark(
         Kind kind,
@@ -17,7 +17,7 @@ public record Remark(
         String age,
         String message) {
 
-    /** The kinds of the report, under the same names. */
+    /** The type of problem found. The names must match those of the public {@code Finding.Kind}. */
     public enum Kind {
         NOT_A_NUMBER,
         NEGATIVE,

@@ -1,4 +1,4 @@
-/** What the stages of a reading have to tell the user. */
+/** The errors, warnings, notes and refusals that the stages of reading collect for the user. */
 @Internal
 package org.fertcast.demography.read.findings;
 

@@ -8,22 +8,26 @@ import org.fertcast.demography.core.Range;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An age or age group as a file labels it, both ends included. All the labels of a series together decide what an open one covers.
+ * An age or age group as a file labels it, both ends included. The ages that an open group covers are decided later,
+ * from all the labels of its series.
  *
- * @param open the ages from {@code first} down if it is young, as in HFD's 12-, and from it up if not, as in 55+
+ * @param open whether the group is open-ended: downwards from {@code first} for a young age, as in HFD's 12-, and
+ *     upwards otherwise, as in 55+
  */
 public record AgeLabel(int first, int last, boolean open) {
-    /** The ages that are read. */
+    /** The range of ages that Fertcast reads. Values at other ages are left out. */
     public static final Range READ = new Range(10, 64);
 
     private static final int MIDDLE = 35;
     private static final Pattern FOOTNOTE =
             Pattern.compile("(?: \\d\\)|\\(\\d\\)|\\[\\w]|[*¹²³⁴†⁾]+|(?<=[-–]\\d\\d|\\p{L}|\\+)\\d\\)"
                     + "|(?<=\\d (?:years|ans|years and over))(?: \\d\\d?)+)$");
-    /** What is in brackets after an age, and the code that SDMX and PxWeb put before a label. */
+    /**
+     * Matches the parts of an age label to ignore: brackets after the age, and the code that SDMX and PxWeb put first.
+     */
     private static final Pattern ASIDES =
             Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
-    /** Numbers that are no ages: units, years, days and the serial number of a column. */
+    /** Matches numbers in a label that are not ages: units, years, dates and the serial number of a column. */
     private static final Pattern OTHER_NUMBERS =
             Pattern.compile("(?<![\\d.,])10{0,2}[ ,.]?000(?!\\d)|(?:per|pour|je) 100(?!\\d)"
                     + "|(?<![\\d.,])(?:31\\.12\\.|0?1\\.0?1\\.)|(?<![\\d.,])\\d{4}(?![\\d.,])|\\b(?:31|30|1)\\.? (?:de[cz]|jan|ju[nl])\\w*"
@@ -39,18 +43,20 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final LabelCache<Optional<AgeLabel>> CACHE =
             new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
 
-    /** How far from the number a word such as "under" can stand. */
+    /** The greatest distance, in characters, between an age and a word such as "under" that makes it open-ended. */
     private static final int NEAR = 22;
 
     /**
-     * Reads 15, 15 years, 15-19, Y15, Y_GE50, X15.19, [15,20), rate_15_19 and the like, also inside a longer label. Null
-     * for anything else.
+     * Parses age labels such as 15, 15 years, 15-19, Y15, Y_GE50, X15.19, [15,20) and rate_15_19, also inside a longer
+     * label. Returns null if the label names no age.
      */
     public static @Nullable AgeLabel of(String label) {
         return label.length() > 250 ? null : CACHE.get(label).orElse(null);
     }
 
-    /** Whether these could be the ages of a schedule. */
+    /**
+     * Returns whether the labels could be the ages of a fertility schedule: three or more, reaching into ages 20-39.
+     */
     public static boolean areSchedule(Collection<AgeLabel> labels) {
         return labels.stream().distinct().count() >= 3 && labels.stream().anyMatch(AgeLabel::isCentral);
     }
@@ -64,7 +70,7 @@ public record AgeLabel(int first, int last, boolean open) {
                 .replaceAll("")
                 .strip();
         if (SPREADSHEET_DATE.matcher(text).matches()) {
-            // What a spreadsheet makes of 10-14.
+            // A spreadsheet has turned the age group 10-14 into the date 14 October.
             return new AgeLabel(10, 14, false);
         }
         Matcher together = RUN_TOGETHER.matcher(text);
@@ -95,7 +101,7 @@ public record AgeLabel(int first, int last, boolean open) {
                 && Content.of(label) == null;
     }
 
-    /** "15-49 together" is a subtotal, but "All women 15-19" is an age. */
+    /** Returns whether a label with an age marks a subtotal: "15-49 together" does, but "All women 15-19" does not. */
     private static boolean isSubtotal(String label) {
         return Vocabulary.says(label, Term.TOTAL)
                 && !Vocabulary.says(label, Term.OPEN_END, Term.FEMALE)
@@ -128,12 +134,15 @@ public record AgeLabel(int first, int last, boolean open) {
         return READ.contains(first) && READ.contains(last);
     }
 
-    /** Whether it touches the ages at which every population has births. */
+    /** Returns whether the group overlaps ages 20-39, at which every population has births. */
     public boolean isCentral() {
         return first < 40 && last >= 20;
     }
 
-    /** Written out, as it is looked up for every cell. The generated hash of a single age is a multiple of 32, which collides. */
+    /**
+     * Replaces the record's generated hash, which is a multiple of 32 for every single age and so collides in hash
+     * tables. Labels are looked up for every cell.
+     */
     @Override
     public int hashCode() {
         return first + 256 * (last - first) + (open ? 128 : 0);

@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the numbers of a table or a column that has one decimal mark throughout. */
 public final class CellNumbers {
-    /** What {@link #of} gives for a cell that is neither a number nor a sign for missing. */
+    /** The value that {@link #of} returns for a cell that is neither a number nor a mark for a missing value. */
     public static final double NOT_A_NUMBER = Double.POSITIVE_INFINITY;
 
     private static final char UNKNOWN = '?';
@@ -24,7 +24,7 @@ public final class CellNumbers {
     private static final Pattern POINT = Pattern.compile("\\d+\\.\\d*|\\.\\d+|[1-9]\\d{0,2}(?:,\\d{3})+(?:\\.\\d+)?");
     private static final Pattern COMMA = Pattern.compile("\\d+,\\d*|,\\d+|[1-9]\\d{0,2}(?:\\.\\d{3})+(?:,\\d+)?");
 
-    /** Passes every value of the table to a test, until one passes it. */
+    /** Passes the table's value cells to a test, and stops at the first cell that satisfies it. */
     public interface Search {
         boolean any(Predicate<String> test);
     }
@@ -39,7 +39,10 @@ public final class CellNumbers {
         this(given, false, values);
     }
 
-    /** {@code counts} is whether the values count people, so that 1.234 is a whole number unless others show decimals. */
+    /**
+     * Creates a parser for numbers with the decimal mark {@code given}, which is inferred if it is null. If
+     * {@code counts} is true the values count people, so 1.234 is a whole number unless other cells show decimals.
+     */
     public CellNumbers(@Nullable Character given, boolean counts, Search values) {
         this.counts = counts;
         this.mark = given == null ? UNKNOWN : given;
@@ -65,7 +68,9 @@ public final class CellNumbers {
                 || (cell.length() < 20 && Character.isLetter(cell.charAt(0)) && Vocabulary.says(cell, Term.MISSING));
     }
 
-    /** Whether a number has decimals. One like 1,234 is taken to have none. */
+    /**
+     * Returns whether a number clearly has a fractional part. An ambiguous number such as 1,234 is taken to have none.
+     */
     public static boolean isFractional(String cell) {
         return FRACTIONAL.matcher(cell).matches();
     }
@@ -75,7 +80,7 @@ public final class CellNumbers {
         return flagged;
     }
 
-    /** NaN for missing. */
+    /** Parses a cell. Returns NaN if the value is missing, and {@link #NOT_A_NUMBER} if the cell cannot be parsed. */
     public double of(String cell) {
         double simple = simple(cell);
         if (!Double.isNaN(simple) || cell.equals(".") || cell.equals(":") || isMissing(cell)) {
@@ -101,7 +106,10 @@ public final class CellNumbers {
                         + (mark == '.' ? "point" : "comma") + " (see --decimal).";
     }
 
-    /** Digits around the known mark: the usual cell, read without patterns. Both parts are exact, so the result is. */
+    /**
+     * Parses the usual cell, digits with at most the known decimal mark, without regular expressions. Returns NaN for
+     * any other cell. The digits and the power of ten are both exact, so their quotient is correctly rounded.
+     */
     private double simple(String cell) {
         int length = cell.length();
         if (length == 0 || length > POWERS.length - 1) {
@@ -128,7 +136,8 @@ public final class CellNumbers {
         }
         if (mark == UNKNOWN && !learn(text) && !searched && POINT.matcher(text).matches()) {
             searched = true;
-            // A table with 987 and 1,234 and no decimals anywhere else counts in whole numbers.
+            // If no cell shows a decimal mark, then 1,234 is a whole number in a table of counts or beside a cell like
+            // 987.
             if (!values.any(cell -> learn(unsigned(bare(cell))))
                     && (counts || values.any(cell -> cell.matches("[1-9]\\d{0,2}")))) {
                 mark = text.contains(",") ? '.' : ',';
@@ -142,7 +151,9 @@ public final class CellNumbers {
                 : NOT_A_NUMBER;
     }
 
-    /** Takes the mark from a number that can be read in only one way. */
+    /**
+     * Infers the decimal mark from a number that can be read in only one way. Returns false if this number cannot tell.
+     */
     private boolean learn(String text) {
         boolean point = POINT.matcher(text).matches();
         if (point == COMMA.matcher(text).matches()) {
@@ -152,7 +163,9 @@ public final class CellNumbers {
         return true;
     }
 
-    /** Without its flag and the blanks between its thousands. */
+    /**
+     * Returns the cell without a trailing flag or footnote mark, and without blanks or apostrophes between thousands.
+     */
     private static String bare(String cell) {
         if (cell.length() > 50) {
             return "";

@@ -3,20 +3,23 @@ package org.fertcast.demography.read.labels;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** What a value counts. */
+/** The quantity that a value in a table measures. */
 public enum Content {
     RATES,
     BIRTHS,
     WOMEN,
     TFR,
-    /** Something that is not read, such as a mean age, deaths or a share. */
+    /** A measure that Fertcast does not read, such as a mean age, deaths or a share. */
     OTHER;
 
     public String word() {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** What a header or a row's label says. The mere word "women" says nothing, as it may only name the sex. */
+    /**
+     * Returns the content that a header or row label names, or null if it names none. The word "women" alone gives
+     * null, as it may only name the sex.
+     */
     public static @Nullable Content of(String label) {
         if (Vocabulary.says(label, Term.SUMMARY, Term.NOT_FERTILITY) || Vocabulary.isShare(label)) {
             return OTHER;
@@ -24,7 +27,10 @@ public enum Content {
         return Vocabulary.says(label, Term.TFR) ? TFR : named(label);
     }
 
-    /** What a label in a column of contents says, where "women" is one of them. Beside an age, a TFR's word heads rates. */
+    /**
+     * Returns the content that a label names in a column that says what each row holds. There "women" means numbers of
+     * women, and a word for the TFR beside an age means rates by age.
+     */
     public static Content ofRow(String label, boolean byAge) {
         Content content = of(label);
         if (content == null) {
@@ -33,7 +39,10 @@ public enum Content {
         return content == TFR && byAge && AgeLabel.of(label) != null ? RATES : content;
     }
 
-    /** What a title says. It can list much that the table does not hold. */
+    /**
+     * Returns the content that a title names, or null. Words for other measures are ignored, since a title can list
+     * much that the table does not hold.
+     */
     public static @Nullable Content ofTitle(String title) {
         Content named = Vocabulary.says(title, Term.TFR) ? RATES : named(title);
         return named == null && Vocabulary.says(title, Term.FEMALE) ? WOMEN : named;

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 
-/** Labels repeat, so what each one means is kept, up to a bound. Safe for many threads. */
+/** A bounded, thread-safe cache of parsed labels, since the same labels recur in many rows. */
 final class LabelCache<T> {
 
     private static final int MOST = 20_000;

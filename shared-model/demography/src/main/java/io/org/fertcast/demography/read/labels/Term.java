@@ -1,9 +1,9 @@
 package org.fertcast.demography.read.labels;
 
-/** What a word can say. The words themselves are in {@code vocabulary.txt}. */
+/** The meanings that a word in a title, header or label can have. {@code vocabulary.txt} lists the words for each. */
 public enum Term {
     YEAR,
-    /** A year that is not the data's: of a survey, a source or an update. */
+    /** A word for a year that is not the year of the data, such as the year of a survey, a source or an update. */
     OTHER_YEAR,
     LAST_YEAR,
     MONTH,
@@ -20,7 +20,7 @@ public enum Term {
     CODE,
     SEX,
     ORDER,
-    /** A way to divide a population that is neither by place, sex nor birth order. */
+    /** A word for a way to divide a population other than by place, sex or birth order. */
     BREAKDOWN,
     VALUE,
     ANNOTATION,
@@ -30,7 +30,7 @@ public enum Term {
     BIRTHS,
     POPULATION,
     EXPOSURE,
-    /** A measure of fertility that is not read, such as the mean age. */
+    /** A word for a measure of fertility that Fertcast does not read, such as the mean age. */
     SUMMARY,
     NOT_FERTILITY,
     SHARE,
@@ -57,7 +57,7 @@ public enum Term {
     UNKNOWN,
     OF_WHICH,
     OPEN_END,
-    /** That a group ends before its second number. */
+    /** A word that excludes an age group's upper bound, as "under" does in "15 to under 20". */
     EXCLUSIVE,
     MISSING,
     JANUARY,

@@ -9,15 +9,17 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A year, a period or a part of a year, as a file labels it. 2003-04 is both a period and a month, until the other
- * labels of its table tell which.
+ * A year, a period or a part of a year, as a file labels it. A label such as 2003-04 is kept as both a period and a
+ * month, until the other labels of its table show which is meant.
  *
- * @param month from 1; 0 for none, and {@link #QUARTER} or more for a quarter
+ * @param month the month from 1, or 0 for none, or {@link #QUARTER} and above for a quarter
  * @param rest the label's other words
  */
 public record TimeLabel(int first, int last, int month, String rest) {
 
-    /** The first quarter of a year. The others follow it. */
+    /**
+     * The value of {@code month} that stands for a year's first quarter. The next three values are the other quarters.
+     */
     public static final int QUARTER = 13;
 
     private static final String YYYY = "(1[6-9]\\d\\d|2[0-2]\\d\\d)";
@@ -42,7 +44,7 @@ public record TimeLabel(int first, int last, int month, String rest) {
     private static final LabelCache<Optional<TimeLabel>> CACHE =
             new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
 
-    /** Null if the label names no time, or several. */
+    /** Parses a label. Returns null if it names no time, or several different years that are not a period. */
     public static @Nullable TimeLabel of(String label) {
         return label.length() < 4 || label.length() > 250
                 ? null
@@ -54,7 +56,7 @@ public record TimeLabel(int first, int last, int month, String rest) {
         return PLAIN.matcher(Words.withoutExponent(label)).matches();
     }
 
-    /** A month by its name or number; 0 for anything else. */
+    /** Returns the month (1 to 12) that a label gives by name or number, or 0 if it gives none. */
     public static int month(String label) {
         Matcher number = MONTH_ALONE.matcher(label);
         return number.matches() ? Integer.parseInt(number.group(1)) : Vocabulary.month(label);
@@ -71,12 +73,12 @@ public record TimeLabel(int first, int last, int month, String rest) {
                 : years;
     }
 
-    /** The year at which the value stands: a period's middle one, 2048 for 2045-2050. */
+    /** Returns the year to which the value is assigned. For a period this is the middle year, as 2048 for 2045-2050. */
     public int year() {
         return (first + last + 1) / 2;
     }
 
-    /** Whether it is longer than a year that runs over a New Year. */
+    /** Returns whether the label spans several years. A label such as 2003/04 counts as a single year. */
     public boolean isPeriod() {
         return last > first + 1;
     }

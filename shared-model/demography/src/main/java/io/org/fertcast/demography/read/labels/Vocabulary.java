@@ -29,7 +29,9 @@ public final class Vocabulary {
     private static final List<Entry> ENTRIES = load();
     private static final LabelCache<Set<Term>> CACHE = new LabelCache<>(Vocabulary::find);
 
-    /** {@code part} is looked for in the text as {@link #find} prepares it. */
+    /**
+     * One word of the vocabulary. {@code part} is the substring to look for in text that {@link #find} has normalised.
+     */
     private record Entry(Term term, String part) {}
 
     private Vocabulary() {}
@@ -49,20 +51,20 @@ public final class Vocabulary {
         return false;
     }
 
-    /** Whether the text is one word or phrase of the term, and nothing else. */
+    /** Returns whether the whole text is one of the vocabulary's words or phrases for the term. */
     public static boolean isJust(String text, Term term) {
         String plain = Words.plain(text);
         List<String> forms = List.of(" " + plain + " ", "^ " + plain + " $", plain);
         return ENTRIES.stream().anyMatch(entry -> entry.term() == term && forms.contains(entry.part()));
     }
 
-    /** Null if the text speaks of neither, or of both. */
+    /** Returns the age definition that the text names, or null if it names neither definition or both. */
     public static @Nullable AgeDefinition definition(String text) {
         boolean reached = says(text, Term.REACHED);
         return reached == says(text, Term.COMPLETED) ? null : reached ? AgeDefinition.REACHED : AgeDefinition.COMPLETED;
     }
 
-    /** The power of ten in "per 1,000", "1,000 women" and the like. */
+    /** Returns the power of ten in a unit such as "per 1,000" or "1,000 women", or null if the text names no unit. */
     public static @Nullable Integer unit(String text) {
         Matcher power = POWER.matcher(text.contains("100") || text.contains("000") ? split(text) : "");
         while (power.find()) {

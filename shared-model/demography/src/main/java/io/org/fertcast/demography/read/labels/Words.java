@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.PopulationNames;
 
-/** The user's text, made fit for comparing and for messages. */
+/** Normalises text from the user's files, for comparison and for quoting in messages. */
 public final class Words {
     private static final Pattern MARKS = Pattern.compile("\\p{M}+");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -21,27 +21,27 @@ public final class Words {
 
     private Words() {}
 
-    /** Lower case, with no accents. */
+    /** Returns the text in lower case, with accents removed. */
     public static String folded(String text) {
         String bare =
                 MARKS.matcher(Normalizer.normalize(text, Normalizer.Form.NFD)).replaceAll("");
-        // Korean syllables must be put together again.
+        // Recompose the text, because decomposing it has also split Korean syllables into letters.
         return Normalizer.normalize(bare, Normalizer.Form.NFC).toLowerCase(Locale.ROOT);
     }
 
-    /** 15 for 1.5E+01, as NumPy and Fortran write every number. Other text stays as it is. */
+    /** Rewrites a number such as 1.5E+01, the form that NumPy and Fortran write, as 15. Other text is unchanged. */
     static String withoutExponent(String text) {
         return EXPONENT.matcher(text).matches()
                 ? new BigDecimal(text.replace(',', '.')).stripTrailingZeros().toPlainString()
                 : text;
     }
 
-    /** Folded words with one blank between them and no punctuation. */
+    /** Returns the text in lower case without accents or punctuation, and with one blank between words. */
     public static String plain(String text) {
         return SEPARATORS.matcher(folded(text)).replaceAll(" ").strip();
     }
 
-    /** Without blanks of any kind at the ends. */
+    /** Strips blanks of any kind from both ends of the text, and converts full-width characters to ASCII. */
     public static String trimmed(String text) {
         int from = 0;
         int to = text.length();
@@ -54,7 +54,7 @@ public final class Words {
         return narrowed(text.substring(from, to));
     }
 
-    /** East Asian keyboards type ASCII in full-width forms. */
+    /** Converts the full-width forms of ASCII characters, which East Asian keyboards type, to plain ASCII. */
     private static String narrowed(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0xff01 && text.charAt(i) <= 0xff5e) {
@@ -68,9 +68,12 @@ public final class Words {
         return c <= ' ' || (c >= 0xa0 && (Character.isSpaceChar(c) || c == 0xfeff || c == 0x200b));
     }
 
-    /** A population's code is its text without commas, which separate codes in options. HFD's codes are in capitals. */
+    /**
+     * Makes a population's code from a cell. Commas are removed, since they separate codes in options, and the codes of
+     * HFD and of simulated populations are put in capitals.
+     */
     public static String code(String cell) {
-        // Exports put an apostrophe before what a spreadsheet would take for a formula.
+        // Remove the apostrophe that Fertcast's exports put before text that a spreadsheet would take for a formula.
         String code = printable(cell)
                 .replaceFirst("^'(?=[=+@-])", "")
                 .replaceAll("[,\\s\\p{Z}]+", " ")
@@ -87,7 +90,7 @@ public final class Words {
         return "'" + shortened(text, 60) + "'";
     }
 
-    /** The first few, and how many more there are. */
+    /** Lists the first few items for a message, followed by the number of items left out. */
     public static String listed(Collection<String> items) {
         return listed(items, LISTED);
     }
@@ -97,12 +100,12 @@ public final class Words {
         return items.size() > most ? first + " and " + (items.size() - most) + " more" : first;
     }
 
-    /** The first few, each in quotes. */
+    /** Lists the first few items for a message, each in quotes, followed by the number of items left out. */
     public static String allQuoted(Collection<String> items) {
         return listed(items.stream().map(Words::quoted).toList());
     }
 
-    /** Rising numbers as runs: 1981-1989, 1991. */
+    /** Formats ascending numbers with consecutive numbers joined into ranges, as in "1981-1989, 1991". */
     public static String runs(List<Integer> numbers) {
         List<String> runs = new ArrayList<>();
         int start = 0;

@@ -1,4 +1,4 @@
-/** What one cell's text means: a number, an age, a time, or a word of the vocabulary. */
+/** Interprets the text of a single cell as a number, an age, a time, or a word of the vocabulary. */
 @Internal
 package org.fertcast.demography.read.labels;
 

@@ -16,22 +16,25 @@ import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
-/** Follows the rows below a header: it fills in merged cells, and knows the headings above each stacked block. */
+/**
+ * Walks through the rows below a table's header. It fills in merged cells and, where several blocks of rows are
+ * stacked, tracks the headings above the current block.
+ */
 public final class Body {
 
-    /** What a line is. */
+    /** The kinds of line that can occur below a table's header. */
     public enum Kind {
-        /** A row whose age, or else whose time, was understood. */
+        /** A data row: its age was understood or, in a table without a column of ages, its month or year. */
         DATA,
-        /** A header again, perhaps with other years. */
+        /** A repeated header row, perhaps with other years. */
         HEADER,
-        /** A heading, a total, a note or a fault. */
+        /** Any other line: a heading, a total, a note or a malformed row. */
         OTHER
     }
 
     private static final int LONGEST_HEADING = 100;
 
-    /** By so many of its rows a block is seen to start again. */
+    /** The number of a block's first rows whose labels are remembered. If such labels recur, a new block has begun. */
     private static final int FIRST_ROWS = 200;
 
     private final Header header;
@@ -72,7 +75,9 @@ public final class Body {
         blocks[0] = firstHeading(table);
     }
 
-    /** Where whole tables are stacked, the first one's heading is the line above the header. */
+    /**
+     * Returns the line just above the header, which is the heading of the first block if several tables are stacked.
+     */
     public static String firstHeading(MappedTable table) {
         return table.above().isEmpty()
                 ? ""
@@ -129,7 +134,9 @@ public final class Body {
         return Kind.DATA;
     }
 
-    /** The current row's label, filled in and replaced as the mapping asks. */
+    /**
+     * Returns the current row's label in a column, after filling merged cells and applying the mapping's replacements.
+     */
     public String cell(Column column) {
         String cell = cell(column.index);
         return column.labels.isEmpty() ? cell : column.labels.getOrDefault(cell, cell);
@@ -141,7 +148,10 @@ public final class Body {
                 : index < last.length && last[index] != null ? last[index] : line.cell(index);
     }
 
-    /** Whether blocks are headed by their totals, so that a row of totals may belong to the block that follows. */
+    /**
+     * Returns whether each block of rows starts with its total, so that a row of totals may belong to the rows below
+     * it.
+     */
     public boolean totalsAreHeadings() {
         return totalsAreHeadings;
     }
@@ -155,14 +165,17 @@ public final class Body {
         return false;
     }
 
-    /** The labels left of the values. */
+    /** Returns the current row's labels in the columns to the left of the values. */
     private List<String> stubs() {
         return IntStream.range(0, Arrays.stream(values).min().orElse(0))
                 .mapToObj(this::cell)
                 .toList();
     }
 
-    /** A line's one cell is a heading, wherever it stands. */
+    /**
+     * Returns whether the current line has a cell in a value column. A line with only one cell is a heading, even if
+     * that cell is in a value column.
+     */
     private boolean hasValues() {
         for (int index : values) {
             if (!line.cell(index).isEmpty()) {
@@ -172,7 +185,9 @@ public final class Body {
         return false;
     }
 
-    /** An age or a year with no values, which is an empty row and no heading. */
+    /**
+     * Returns whether a line without values is just an age or a year, and so is an empty data row and not a heading.
+     */
     private boolean isBare(String label) {
         if (anchor == null || label.isEmpty() || !isAnchor(anchor, label)) {
             return false;
@@ -193,7 +208,10 @@ public final class Body {
         };
     }
 
-    /** A row with numbers heads the rows below it if their ages or years start again. */
+    /**
+     * Remembers a row that has numbers but no age or year as a possible heading. It becomes the heading of a new block
+     * if the ages or years start again below it.
+     */
     private void mayHead(String label, boolean headed) {
         Content content = Content.of(label);
         if (content == Content.TFR || content == Content.OTHER || Vocabulary.says(label, Term.UNKNOWN) || headed) {
@@ -210,7 +228,9 @@ public final class Body {
         }
     }
 
-    /** A run of headings replaces as many levels, from the nearest. */
+    /**
+     * Starts a new block. The n headings just read replace the n innermost levels of heading, and outer levels stay.
+     */
     private void startBlock() {
         for (int level = 0; level < headings.size(); level++) {
             blocks[level] = headings.get(headings.size() - 1 - level);
@@ -222,7 +242,9 @@ public final class Body {
         blocksAreUnnamed = false;
     }
 
-    /** A wide table that is continued below with later years. */
+    /**
+     * Returns whether the current line is a new header of years, where a wide table continues below with other years.
+     */
     private boolean hasOtherYears() {
         if (!yearsAcross || anchor == null || values.length < 2 || isAnchor(anchor, line.cell(anchor.index))) {
             return false;

@@ -10,40 +10,49 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** One role of one column. A column whose labels say two things is listed twice. Empty, null and 0 are not stated. */
+/**
+ * The role of one column in a mapping. A column whose labels say two things is listed twice. A field that is empty,
+ * null or 0 is not stated.
+ */
 public final class Column {
 
-    /** How many headings can stand above a stacked block. They count as the columns -1, -2 and so on, from the nearest. */
+    /**
+     * The number of headings that can stand above a stacked block of rows. They are addressed as the columns -1, -2 and
+     * so on, starting from the nearest heading.
+     */
     public static final int BLOCK_LEVELS = 3;
 
-    /** The {@link #age} of a column that sums up the others. */
+    /** The value of {@link #age} for a column that holds the total over all ages. */
     public static final String ALL_AGES = "total";
 
     public static final String UNKNOWN_AGE = "unknown";
 
-    /** From 0. */
+    /** The column's position, counted from 0. A negative index stands for a heading above a block of rows. */
     public int index;
 
-    /** The texts of its header rows, by which the column is found again. */
+    /** The column's header text, joined over all header rows, by which the column is found again in a later file. */
     public @Nullable String header;
 
     public Role role;
 
-    /** The labels of the rows to read; all if there are none. */
+    /** The labels whose rows are read. If the list is empty, all rows are read. */
     public List<String> keep = List.of();
 
     public List<String> drop = List.of();
 
-    /** Whether values that differ only in this column, or that several such columns of values give, are added up. */
+    /**
+     * Whether values are added up: for a column of labels, the rows that differ only in this column; for a value
+     * column, all such columns with the same population, year and age.
+     */
     public boolean add;
 
     /** Whether an empty cell repeats the one above. */
     public boolean fill;
 
-    /** What to read in place of some labels. */
+    /** Replacements for labels, from the text in the file to the text that is read instead. */
     public Map<String, String> labels = Map.of();
 
-    // What the header of a column of values says of them.
+    // The next fields say what a value column holds, and for which year, month, age, population and birth order.
     public @Nullable Content content;
     public String year = "";
     public int month;
@@ -51,7 +60,7 @@ public final class Column {
     public String population = "";
     public int order;
 
-    /** What counts are multiplied by. */
+    /** The factor by which counts are multiplied, such as 1000 for counts in thousands; 0 leaves them as they are. */
     public int scale;
 
     public Column(int index, @Nullable String header, Role role) {
@@ -60,7 +69,7 @@ public final class Column {
         this.role = role;
     }
 
-    /** The same role for another column. */
+    /** Returns a copy of this column's role and settings for another position and header. */
     Column at(int otherIndex, @Nullable String otherHeader) {
         Column copy = new Column(otherIndex, otherHeader, role);
         copy.keep = keep;
@@ -78,12 +87,12 @@ public final class Column {
         return copy;
     }
 
-    /** What messages and the option {@code select} call it. */
+    /** Returns the name by which messages and the option {@code select} refer to this column. */
     public String name() {
         return index < 0 ? "block" + index : header == null || header.isEmpty() ? "column " + (index + 1) : header;
     }
 
-    /** Whether a row with this label is read. Letter case, accents and punctuation do not count. */
+    /** Returns a test of whether a row with a given label is read. It ignores letter case, accents and punctuation. */
     public Predicate<String> filter() {
         Set<String> kept = keep.stream().map(Words::plain).collect(Collectors.toSet());
         Set<String> dropped = drop.stream().map(Words::plain).collect(Collectors.toSet());

@@ -8,7 +8,10 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Words;
 
-/** Fills in what a mapping that was written by hand leaves to the headers, and refuses one that cannot place its values. */
+/**
+ * Completes a hand-written mapping with the years, ages and contents that the table's headers give. It refuses a
+ * mapping that still leaves any of these unknown.
+ */
 public final class Completion {
 
     private Completion() {}

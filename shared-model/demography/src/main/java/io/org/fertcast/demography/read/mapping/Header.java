@@ -10,7 +10,10 @@ import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.TimeLabel;
 
-/** A table's header rows. In all but the last, a label also stands over the empty cells to its right, as merged cells do. */
+/**
+ * A table's header rows. In every row but the last, a label also covers the empty cells to its right, as a merged cell
+ * does.
+ */
 public final class Header {
 
     private final List<Line> lines;
@@ -25,7 +28,7 @@ public final class Header {
             boolean newSpan = false;
             for (int r = 0; r < lines.size(); r++) {
                 String cell = lines.get(r).cell(c - shift);
-                // A label with none below it is merged downwards, not sideways.
+                // A label with empty header cells below it is merged downwards, so it does not extend to the right.
                 boolean corner =
                         c <= 1 || labels.get(c - 1).stream().skip(r + 1L).allMatch(String::isEmpty);
                 column.add(cell.isEmpty() && !newSpan && !corner && r < lines.size() - 1 ? label(c - 1, r) : cell);
@@ -43,7 +46,7 @@ public final class Header {
         return labels.size();
     }
 
-    /** One for each row, from the top; none beyond the header's ends. */
+    /** Returns a column's label in each header row, from the top. The list is empty for a column outside the header. */
     public List<String> labels(int column) {
         return column < 0 || column >= labels.size() ? List.of() : labels.get(column);
     }
@@ -52,7 +55,7 @@ public final class Header {
         return row < labels(column).size() ? labels(column).get(row) : "";
     }
 
-    /** The labels that are not empty, from the lowest. */
+    /** Returns a column's non-empty header labels, from the bottom row up. */
     public List<String> upwards(int column) {
         List<String> filled = new ArrayList<>(labels(column));
         filled.removeIf(String::isEmpty);
@@ -76,7 +79,10 @@ public final class Header {
                 .toList();
     }
 
-    /** The lowest label that names a time, or empty. A span of years in a heading gives way to a single year. */
+    /**
+     * Returns a column's lowest header label that names a time, or the empty string. A single year is preferred to a
+     * span of years.
+     */
     public String year(int column) {
         return upwards(column).stream()
                 .filter(label -> TimeLabel.of(label) != null)
@@ -85,14 +91,14 @@ public final class Header {
                 .orElse("");
     }
 
-    /** The lowest label that names an age, less any year; or empty. */
+    /** Returns a column's lowest header label that names an age, with any year removed, or the empty string. */
     public String age(int column) {
         return withoutYears(column).stream()
                 .filter(label -> AgeLabel.of(label) != null)
                 .reduce("", (upper, lower) -> lower);
     }
 
-    /** Whether the line repeats one of the header's. */
+    /** Returns whether the line repeats one of the header rows. */
     public boolean isRepeatedBy(Line line) {
         for (Line own : lines) {
             if (own.cell(1).equals(line.cell(1)) && own.text().equals(line.text())) {

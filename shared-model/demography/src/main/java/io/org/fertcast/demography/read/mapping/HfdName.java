@@ -7,10 +7,10 @@ import org.fertcast.demography.read.labels.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the name of one of HFD's files by age says, such as DEUTNPasfrRR.
+ * The parts of the name of one of HFD's files by age, such as DEUTNPasfrRR.
  *
- * @param code empty for an all-country file
- * @param shape RR, VV, VH or TR
+ * @param code the population's code; empty for an all-country file
+ * @param shape HFD's code for the Lexis shape: RR, VV, VH or TR
  */
 public record HfdName(String code, Content content, String shape) {
     private static final Pattern NAME =

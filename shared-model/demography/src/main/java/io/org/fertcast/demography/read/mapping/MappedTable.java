@@ -13,7 +13,7 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A mapping laid over a sheet.
+ * A sheet together with its header and the mapping by which it is read.
  *
  * @param above the lines before the header
  */
@@ -50,7 +50,10 @@ public record MappedTable(Sheet sheet, Mapping mapping, List<Line> above, Header
                 && Words.plain(population.name()).startsWith("geo");
     }
 
-    /** The year of a table that has none in its rows or columns: from its sheet's name, its title or its file's name. */
+    /**
+     * Returns the year named by the sheet's name, the title or the file's name, or null. It serves for a table that has
+     * no year in its rows or columns.
+     */
     public @Nullable Integer titleYear() {
         return Stream.of(
                         List.of(sheet.title()),
@@ -62,7 +65,10 @@ public record MappedTable(Sheet sheet, Mapping mapping, List<Line> above, Header
                 .orElse(null);
     }
 
-    /** Writes into the mapping what it takes to find this layout again. */
+    /**
+     * Records the file's name, the sheet, the title and the headers in the mapping, so that the same layout can be
+     * recognised in a later file.
+     */
     public void describe() {
         mapping.file = sheet.input().name().replaceFirst("(?s).*[/\\\\]", "");
         mapping.sheet = sheet.title();

@@ -10,25 +10,25 @@ import org.fertcast.demography.read.labels.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read one layout of table. Detection, the options and the JSON each fill in what they know; empty and null are
- * not stated.
+ * States how to read the tables that have a certain layout. It is filled in by detection, by the user's options or from
+ * JSON. A field that is empty or null is not stated.
  */
 public final class Mapping {
 
-    /** The {@link #year} of a table whose title names it. */
+    /** The value of {@link #year} that means that the year is taken from the table's title. */
     public static final String FROM_TITLE = "title";
 
-    /** The {@link #month} of a table whose dates are months. */
+    /** The value of {@link #month} that means that each date in the table stands for its own month. */
     public static final int EACH_MONTH = -1;
 
-    // These three only help to tell tables of the same layout apart.
+    // The file's name, the sheet and the title only help to tell apart tables that have the same layout.
     public String file = "";
     public String sheet = "";
     public String title = "";
 
     public Dialect dialect = new Dialect("", Split.NONE, null);
 
-    /** Line numbers. The data follow the last. */
+    /** The line numbers of the header rows, counted from 1. The data start after the last of them. */
     public List<Integer> headerRows = List.of();
 
     /** Whether the header lacks a cell for the first column, as R writes it. */
@@ -36,19 +36,22 @@ public final class Mapping {
 
     public List<Column> columns = new ArrayList<>();
 
-    // What holds where no column says otherwise.
+    // The next four fields apply to the whole table, unless a column says otherwise.
     public @Nullable Content content;
     public String population = "";
     public String year = "";
     public @Nullable AgeDefinition definition;
 
-    /** Null where a date stands for its year. Else {@link #EACH_MONTH}, or the one month whose dates stand for years. */
+    /**
+     * How dates are read. If null, each date stands for its year. If {@link #EACH_MONTH}, each stands for its month.
+     * Any other value is the only month whose dates are read, and they stand for their years.
+     */
     public @Nullable Integer month;
 
-    /** Whether the years are the women's years of birth. */
+    /** Whether the table's years are birth cohorts (the women's years of birth) and not calendar years. */
     public boolean cohorts;
 
-    /** The power of ten of the women that rates are per. */
+    /** The unit of the rates as a power of ten: 0 for per woman, 3 for per 1,000 women. */
     public @Nullable Integer unit;
 
     /** Whether an age group has the sum of its ages' rates, not their mean. */
@@ -56,7 +59,7 @@ public final class Mapping {
 
     public @Nullable Character decimal;
 
-    /** Marks for missing beside the usual ones. */
+    /** The cell texts that mean a missing value in this table, in addition to the usual marks. */
     public List<String> missing = List.of();
 
     public boolean missingIsZero;
@@ -78,17 +81,17 @@ public final class Mapping {
         return first(role) != null;
     }
 
-    /** The column of the year, or else of the cohort. */
+    /** Returns the column of calendar years, or else the column of birth cohorts, or null if there is neither. */
     public @Nullable Column time() {
         return first(has(Role.YEAR) ? Role.YEAR : Role.COHORT);
     }
 
-    /** Whether the values are by age, and not totals. */
+    /** Returns whether the table gives values by age, as opposed to yearly or monthly totals. */
     public boolean hasAges() {
         return has(Role.AGE) || all(Role.VALUE).stream().anyMatch(column -> !column.age.isEmpty());
     }
 
-    /** Whether the rows of this column have a meaning. */
+    /** Returns whether the column at this index has any role other than being ignored. */
     public boolean uses(int index) {
         return columns.stream().anyMatch(column -> column.index == index && column.role != Role.IGNORE);
     }

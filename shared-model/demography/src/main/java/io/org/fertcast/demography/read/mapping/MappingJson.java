@@ -17,7 +17,7 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Mappings as the JSON that users edit and datasets remember. */
+/** Reads and writes mappings as the JSON that users edit and datasets remember. */
 public final class MappingJson {
 
     private static final String NAME = "The mapping";
@@ -25,7 +25,7 @@ public final class MappingJson {
     private static final List<String> SPLITS = List.of("", "first-cell", "whole-line");
     private static final int MOST_COLUMNS = 20_000;
 
-    /** The entries of an object that have not been asked for yet. */
+    /** The entries of the JSON object that have not been read yet. Any that remain at the end are unknown keys. */
     private final Map<Object, Object> left;
 
     private MappingJson(Object object) {
@@ -35,14 +35,14 @@ public final class MappingJson {
         left = new LinkedHashMap<>(map);
     }
 
-    /** One object, or a list of them. */
+    /** Parses JSON that holds either one mapping or a list of mappings. */
     public static List<Mapping> parse(String json) {
         Object root = Json.parse(json, NAME);
         List<?> objects = root instanceof List<?> list ? list : List.of(root);
         return objects.stream().map(object -> new MappingJson(object).mapping()).toList();
     }
 
-    /** With a line for each entry and each column. */
+    /** Writes a mapping as JSON, with one line for each setting and each column. */
     public static String write(Mapping mapping) {
         Map<String, Object> entries = new LinkedHashMap<>();
         Charset encoding = mapping.dialect.encoding();

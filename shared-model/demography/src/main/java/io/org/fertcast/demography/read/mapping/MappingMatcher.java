@@ -25,10 +25,16 @@ import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Finds, of some saved mappings, the one for a sheet: by its headers, wherever they now stand and whatever their years. */
+/**
+ * Finds which of the saved mappings fits a sheet. Columns are matched by their headers, even if they have moved or
+ * their years have changed.
+ */
 public final class MappingMatcher {
 
-    /** What a file's name adds to the score if only its years differ; more than the title and the sheet together. */
+    /**
+     * The score of a mapping whose file name matches apart from years and dates. It outweighs a matching title and
+     * sheet name together.
+     */
     private static final int SIMILAR_NAME = 3;
 
     private final Sheet sheet;
@@ -38,7 +44,7 @@ public final class MappingMatcher {
         this.sheet = sheet;
     }
 
-    /** What two mappings of one layout have in common. */
+    /** Returns a key that is equal for mappings of the same layout: the file name, sheet and headers without years. */
     public static String layout(Mapping mapping) {
         return masked(mapping.file) + "\n" + masked(mapping.sheet) + "\n"
                 + mapping.columns.stream()
@@ -47,10 +53,11 @@ public final class MappingMatcher {
     }
 
     /**
-     * The index of the mapping that fits best, or -1. The file's name, the sheet's and the title decide among those of
-     * one layout.
+     * Returns the index of the mapping that fits the sheet best, or -1. If several fit its headers, the file's name,
+     * the sheet's name and the title decide.
      *
-     * @param remembered whether the user did not give them for this file, so that all of it must be as it was
+     * @param remembered whether the mappings were remembered and not given for this file, in which case the match is
+     *     stricter and allows no unknown column
      */
     public int best(List<String> mappings, boolean remembered) {
         List<Integer> best = new ArrayList<>();
@@ -77,7 +84,9 @@ public final class MappingMatcher {
         return best.isEmpty() ? -1 : best.get(0);
     }
 
-    /** -1 if it does not fit. */
+    /**
+     * Scores a saved mapping by how well its file name, title and sheet match. Returns -1 if it does not fit the sheet.
+     */
     private int score(Mapping saved, boolean remembered) {
         MappedTable table = lay(saved, remembered);
         if (table == null) {
@@ -95,11 +104,11 @@ public final class MappingMatcher {
                 + (sheet.title().equals(saved.sheet) ? 1 : 0);
     }
 
-    /** Makes the mapping one for this sheet, or returns null if it is for another layout. */
+    /** Adapts the mapping, in place, to this sheet's header. Returns null if the mapping is for another layout. */
     public @Nullable MappedTable lay(Mapping mapping, boolean remembered) {
         boolean hasHeaders =
                 mapping.columns.stream().anyMatch(column -> column.header != null && !column.header.isEmpty());
-        // Sheets that are named by their years are different tables, unless the year is read from the name.
+        // Sheet names that differ only in their years still match, unless the mapping fixes the table's year.
         boolean sameSheet = mapping.sheet.equalsIgnoreCase(sheet.title())
                 || (masked(mapping.sheet).equals(masked(sheet.title())) && !mapping.year.matches(".*\\d.*"));
         if (!mapping.sheet.isEmpty() && !sheet.title().isEmpty() && !sameSheet) {
@@ -162,7 +171,11 @@ public final class MappingMatcher {
         return table;
     }
 
-    /** Each saved column where its header now is. A column of a new year is read like the same column of an old one. */
+    /**
+     * Moves each saved column to where its header stands in this table, or returns null if the headers do not match. A
+     * column for a new year is read like the saved column for another year. If {@code whole} is true, an unknown header
+     * is a mismatch.
+     */
     private static @Nullable List<Column> bind(List<Column> saved, Header header, boolean whole) {
         Map<String, Deque<Integer>> byText = new HashMap<>();
         IntStream.range(0, header.width())
@@ -206,7 +219,10 @@ public final class MappingMatcher {
                 : null;
     }
 
-    /** Births and women, or mothers and fathers, often come in one layout. */
+    /**
+     * Returns whether two titles describe the same kind of data. The headers cannot tell, since births and women, or
+     * mothers and fathers, often come in the same layout.
+     */
     private static boolean meansTheSame(String now, String before, Mapping saved) {
         if (saved.file.isEmpty() && saved.title.isEmpty()) {
             return true;
@@ -238,7 +254,7 @@ public final class MappingMatcher {
                 .collect(Collectors.joining("|"));
     }
 
-    /** Without the years, dates and time stamps that change from one download to the next. */
+    /** Normalises a name or title, and removes the years, dates and time stamps that change between downloads. */
     public static String masked(String text) {
         return Words.plain(Words.plain(text).replaceAll("\\d{4,}(?: \\d+)*", ""));
     }

@@ -18,10 +18,10 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reading options, checked and typed: edits of every table's mapping. Null or empty is not given.
+ * The reading options, validated and parsed. They override every table's mapping. A null or empty option was not given.
  *
- * @param unit as a power of ten
- * @param select a label by the name of its column, as {@link Words#plain} has it
+ * @param unit the number of women that rates are per, as a power of ten
+ * @param select the label to keep in each column, keyed by the column's name as {@link Words#plain} normalises it
  */
 public record Options(
         @Nullable Integer unit,
@@ -62,7 +62,7 @@ public record Options(
                 lastYear == null ? null : Integer.valueOf(lastYear));
     }
 
-    /** Makes the edits that concern the whole table. */
+    /** Applies to a mapping the options that concern the whole table, such as the unit and the encoding. */
     public void editSettings(Mapping mapping, Sheet from) {
         mapping.unit = unit == null ? mapping.unit : unit;
         mapping.definition = definition == null ? mapping.definition : definition;
@@ -81,7 +81,7 @@ public record Options(
         }
     }
 
-    /** Makes the edits that name columns. Returns the names in {@link #select} that the table has. */
+    /** Applies to a mapping the options that name columns. Returns the names in {@link #select} that the table has. */
     public Set<String> editColumns(Mapping mapping, Header header) {
         Set<String> found = new HashSet<>();
         for (int index = -Column.BLOCK_LEVELS; index < header.width(); index++) {
@@ -113,7 +113,10 @@ public record Options(
         return found;
     }
 
-    /** Whether {@link #valueColumn} names this column, by its whole header or by one of its rows, less any year. */
+    /**
+     * Returns whether {@link #valueColumn} names this column, by its whole header or by its label in one header row,
+     * with or without a year.
+     */
     public boolean isValueColumn(Header header, int column) {
         return !valueColumn.isEmpty()
                 && Stream.of(List.of(header.text(column)), header.labels(column), header.withoutYears(column))

@@ -1,14 +1,14 @@
 package org.fertcast.demography.read.mapping;
 
-/** What a column says of the values in its row. */
+/** The role of a column in a table: it holds values, or it says something about the values in its row. */
 public enum Role {
     POPULATION,
     /** The population's name for display. */
     NAME,
-    /** Tells apart populations that have the same name. */
+    /** A code that tells apart populations that have the same name. */
     CODE,
     YEAR,
-    /** The end of a period that starts in the column of the year. */
+    /** The last year of a period whose first year is in the {@link #YEAR} column. */
     LAST_YEAR,
     MONTH,
     COHORT,
@@ -16,11 +16,11 @@ public enum Role {
     LAST_AGE,
     WIDTH,
     DEFINITION,
-    /** Whether the row holds rates, births, women or a TFR. */
+    /** A label that says whether the row holds rates, births, women or a TFR. */
     CONTENT,
-    /** STFF's number of the territory. */
+    /** The number of the country's territory, as in HFD's Short-Term Fertility Fluctuations (STFF) files. */
     AREA,
-    /** Only chooses rows, or adds them up. */
+    /** A column whose labels serve only to select rows, or to add rows up. */
     FILTER,
     VALUE,
     IGNORE

@@ -14,16 +14,19 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The lines above a table.
+ * The text of the lines above a table's header.
  *
- * @param date from HFD's "Last modified" line
+ * @param date the date on HFD's "Last modified" line; null if there is none
  */
 public record Title(String text, @Nullable LocalDate date) {
     private static final Pattern MODIFIED = Pattern.compile("(?is)\\W{0,4}last\\W{1,3}modified\\W*(.*)");
     private static final Pattern ISO = Pattern.compile("(\\d{4})[-/.](\\d\\d?)[-/.](\\d\\d?)(?!\\d)");
     private static final Pattern DAY_FIRST = Pattern.compile("(\\d\\d?)[-/.](\\d\\d?)[-/.](\\d{4})(?!\\d)");
 
-    /** Only under HFD's columns is the date sure to have the day first, so elsewhere it is part of the title. */
+    /**
+     * Builds the title from the lines above a header. A "Last modified" line is parsed only if {@code hfd} is true,
+     * since only HFD's dates are sure to have the day first. Otherwise that line stays part of the text.
+     */
     public static Title of(List<Line> lines, String file, boolean hfd) {
         StringBuilder title = new StringBuilder();
         LocalDate date = null;
@@ -58,7 +61,7 @@ public record Title(String text, @Nullable LocalDate date) {
         String refusal = where + ": " + Words.quoted(text) + " is not a date as dd/mm/yyyy or yyyy-mm-dd.";
         try {
             if (text.matches("\\d{5}")) {
-                // A spreadsheet's count of days.
+                // A spreadsheet has turned the date into its serial number, the count of days since 30 December 1899.
                 return LocalDate.of(1899, 12, 30).plusDays(Integer.parseInt(text));
             }
             if (iso.lookingAt()) {

@@ -1,4 +1,7 @@
-/** The statement of how to read one layout of table, its JSON, and how it is laid over a file. */
+/**
+ * Mappings, which state how to read the tables of a certain layout: their fields, their JSON form, and how they are
+ * matched to a file.
+ */
 @Internal
 package org.fertcast.demography.read.mapping;
 

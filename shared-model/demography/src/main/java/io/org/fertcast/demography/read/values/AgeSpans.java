@@ -13,14 +13,14 @@ import org.fertcast.demography.read.labels.AgeLabel;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The ages that each label of a series covers, judged from all its labels together.
+ * The range of ages that each age label of a series covers, judged from all its labels together.
  *
- * @param spans from the narrowest to the widest, without totals
+ * @param spans each label's range of ages, from the narrowest to the widest, without the labels of totals
  * @param overlap whether some ages are given both on their own and within a group
- * @param notes what had to be decided
+ * @param notes notes for the user on how ambiguous labels were interpreted
  */
 public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String> notes) {
-    /** A group this much wider than one age is a total. */
+    /** An age group whose last age exceeds its first by this many years or more is taken for a total over ages. */
     static final int TOTAL_WIDTH = 20;
 
     public static AgeSpans of(Collection<AgeLabel> labels) {
@@ -47,7 +47,7 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
                 sorted, covered < spans.values().stream().mapToInt(Range::size).sum(), notes);
     }
 
-    /** The spans that hold no other. */
+    /** Returns the age ranges that contain no other range of the series, in order of age. */
     public List<Range> finest() {
         return spans.values().stream()
                 .distinct()
@@ -56,7 +56,10 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
                 .toList();
     }
 
-    /** A year's sum of width x rate over the ages that have a rate, each age once. */
+    /**
+     * Returns a year's TFR in the series' own unit: the sum of group width x rate, counting each age once and skipping
+     * missing rates.
+     */
     public double total(SlotValues rates, int year) {
         double[] byAge = new double[AgeLabel.READ.last() + 1];
         spans.forEach((label, span) -> {
@@ -68,7 +71,7 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
         return Arrays.stream(byAge).sum();
     }
 
-    /** A year's plain sum over the groups that hold no other. */
+    /** Returns the sum of a year's values, not weighted by width, over the age groups that contain no other group. */
     public double sum(SlotValues series, int year) {
         List<Range> finest = overlap ? finest() : null;
         return spans.entrySet().stream()
@@ -91,7 +94,8 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
         }
         Map<AgeLabel, Range> spans = new LinkedHashMap<>();
         for (AgeLabel label : closed) {
-            // Ages 15, 20, 25 are the starts of five-year groups, and 17, 22, 27 their middles.
+            // Ages 15, 20, 25 are read as the starts of five-year groups, and 17, 22, 27 as the midpoints of such
+            // groups.
             int first = starts && label.first() % 5 == 2 ? label.first() - 2 : label.first();
             int last = starts ? first + 4 : sharedEnds ? label.last() - 1 : label.last();
             spans.put(label, new Range(first, Math.min(last, AgeLabel.READ.last())));
@@ -103,7 +107,10 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
         return spans;
     }
 
-    /** An open end is as wide as the narrowest group beside it. Null if it reaches over others, as a total does. */
+    /**
+     * Returns the ages that an open group such as 50+ covers, making it as wide as the narrowest adjoining group.
+     * Returns null if it overlaps other groups, as a total does.
+     */
     private static @Nullable Range opened(AgeLabel label, List<Range> closed) {
         int age = label.first();
         if (closed.isEmpty()) {

@@ -12,9 +12,9 @@ final class DuplicateRule {
     private DuplicateRule() {}
 
     /**
-     * Reports the two values, and returns the one to keep.
+     * Reports a duplicate cell with its two values, and returns the value to keep.
      *
-     * @param where empty, or a sentence on the first value that starts with a blank
+     * @param where a sentence, with a leading blank, that says where the first value was found; or empty
      */
     static double settle(
             Duplicates rule, double first, double second, String where, BiConsumer<Remark.Kind, String> report) {

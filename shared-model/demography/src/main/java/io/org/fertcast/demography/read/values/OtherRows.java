@@ -14,7 +14,7 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** The rows of a table that place no values: notes and headings, or else faults. */
+/** Handles the rows of a table that are not data. Each is either a note or heading, or an error to report. */
 final class OtherRows {
 
     private static final int LONGEST_FOOTER = 2000;
@@ -45,7 +45,7 @@ final class OtherRows {
                         .orElse(0);
     }
 
-    /** The notes between and below the rows. */
+    /** Returns the text of the notes that stood between and below the data rows. */
     String footer() {
         return footer.toString();
     }
@@ -54,7 +54,10 @@ final class OtherRows {
         return line.cells().size() < width && table.sheet().isText();
     }
 
-    /** A row with numbers that could not be placed may be a note only if no data follow it. */
+    /**
+     * Records a data row. It throws if an earlier row with numbers had no usable year or age, since such a row can pass
+     * as a footnote only if no data follow it.
+     */
     void sawData(Line line) {
         if (doubt != null) {
             throw doubt;
@@ -63,7 +66,7 @@ final class OtherRows {
         lastNote = null;
     }
 
-    /** A row without numbers. */
+    /** Records a row without numbers as a note. It throws if the row looks like a data row that was cut short. */
     void note(Line line) {
         boolean startsLikeData = lastData != null
                 && !line.cell(0).isEmpty()
@@ -79,9 +82,9 @@ final class OtherRows {
     }
 
     /**
-     * A row with numbers, whose year or age is not understood.
+     * Handles a row that has numbers, but whose year or age is not understood.
      *
-     * @param someKey whether the other of the two is
+     * @param someKey whether one of the year and the age was understood
      */
     void unplaced(Line line, String label, boolean yearFails, boolean someKey) {
         BadInputException fault =

@@ -10,9 +10,9 @@ import org.fertcast.demography.read.cells.Limit;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** The populations of one table, each with its series. */
+/** The populations that one table names, each with the values read for it. */
 final class PopulationCodes {
-    /** The longest code or name. */
+    /** The greatest length of a population's code, in characters. */
     static final int LONGEST = 100;
 
     private final Map<String, PopulationValues> byCell = new LinkedHashMap<>();
@@ -29,7 +29,7 @@ final class PopulationCodes {
         return byCell.values();
     }
 
-    /** The population of a table that names none. */
+    /** Returns the single population of a table that names none, whose name is taken from the file's name. */
     PopulationValues ofFile(Supplier<String> name, int line) {
         if (unnamed == null) {
             PopulationValues named = of(name.get(), "", line);

@@ -6,14 +6,14 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.labels.Content;
 
 /**
- * What has been read of one population.
+ * The series by age and the totals that have been read for one population.
  *
- * @param namedByFile whether only a file's name gave it its code
+ * @param namedByFile whether the population's code was taken from a file's name, because the table gave none
  */
 public record PopulationValues(
         String code, String name, boolean namedByFile, Map<Slot, SlotValues> series, Map<TotalKey, Total> totals) {
 
-    /** Which total it is. */
+    /** Identifies one of a population's totals by its year, month and kind. */
     public record TotalKey(int year, int month, Total.Kind kind) {}
 
     public PopulationValues(String code, String name, boolean namedByFile) {

@@ -39,7 +39,8 @@ public final class ReleaseValues {
             return new PopulationValues(added.code(), added.name(), added.namedByFile());
         });
         if (values.series().isEmpty() && !added.series().isEmpty()) {
-            // The table by age names the population, in whatever order the files come.
+            // The code and name come from the table by age and not from a table of totals, whichever file is read
+            // first.
             values = new PopulationValues(
                     added.code(), added.name(), added.namedByFile(), values.series(), values.totals());
             populations.put(key(added), values);
@@ -47,19 +48,22 @@ public final class ReleaseValues {
         merge(values, added, file, rule);
     }
 
-    /** Hands the populations over one at a time, so that each one's series can be freed. */
+    /** Passes each population to the consumer and then removes it, so that the memory of its series can be freed. */
     public void drain(Consumer<PopulationValues> consumer) {
         for (Iterator<PopulationValues> each = populations.values().iterator(); each.hasNext(); each.remove()) {
             consumer.accept(each.next());
         }
     }
 
-    /** Joins births with women, and totals with rates, where two files call one population differently. */
+    /**
+     * Merges populations that two files name differently but that are evidently the same, so that births meet their
+     * women and totals meet their rates.
+     */
     public void pair() {
         Map<String, List<PopulationValues>> womenByName = where(values -> values.hasOnly(Content.WOMEN)).stream()
                 .collect(Collectors.groupingBy(ReleaseValues::words));
         for (PopulationValues births : where(values -> values.hasOnly(Content.BIRTHS))) {
-            // A name can go on to say more: "Northam, place of residence of mother".
+            // Ignore a suffix of the name such as that in "Northam, place of residence of mother".
             List<PopulationValues> women = womenByName.getOrDefault(
                     words(births).replaceFirst(" (?:place of residence|lieu de residence).*", ""), List.of());
             if (women.size() == 1
@@ -86,7 +90,7 @@ public final class ReleaseValues {
         return values.namedByFile() || Vocabulary.isJust(values.code(), Term.TOTAL);
     }
 
-    /** The only one, or else the one that is called the total. */
+    /** Returns the only population in the list, or else the only one that is named as a total, or else null. */
     private static @Nullable PopulationValues whole(List<PopulationValues> all) {
         List<PopulationValues> whole = all.size() == 1
                 ? all
@@ -96,7 +100,10 @@ public final class ReleaseValues {
         return whole.size() == 1 ? whole.get(0) : null;
     }
 
-    /** "0114 Northam" is "Northam", but "District 1" is not "District 2". */
+    /**
+     * Returns false if both codes hold numbers and these differ. So "0114 Northam" can match "Northam", but "District
+     * 1" cannot match "District 2".
+     */
     private static boolean agreeInNumbers(PopulationValues one, PopulationValues other) {
         String first = one.code().replaceAll("\\D", "");
         String second = other.code().replaceAll("\\D", "");

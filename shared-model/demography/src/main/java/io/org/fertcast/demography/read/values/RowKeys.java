@@ -25,13 +25,13 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the cells that place a row: its population, time, age, Lexis shape and content. */
+/** Reads the cells that identify a row's values: their population, time, age, Lexis shape and content. */
 final class RowKeys {
 
     private static final Pattern CONTENT_WORDS = Pattern.compile(
             "(?i)(?<![^ _.-])(?:rates?|asfr|(?:live)?births|women|females?|exposures?|population)(?![^ _.-])");
 
-    /** A width from here on marks an open group, as the Human Fertility Collection's 99 does. */
+    /** The smallest width that marks an age group as open-ended. The Human Fertility Collection writes 99 for this. */
     private static final int OPEN_WIDTH = 90;
 
     private final MappedTable table;
@@ -77,7 +77,7 @@ final class RowKeys {
         return true;
     }
 
-    /** Empty if the table has no such column. */
+    /** Returns the current row's label in the column with this role, or the empty string if there is no such column. */
     String label(Role role) {
         Column column = keys.get(role);
         return column == null ? "" : body.cell(column);
@@ -87,13 +87,19 @@ final class RowKeys {
         return time == null ? "" : body.cell(time);
     }
 
-    /** The labels by which this row differs from the others that it is added to; null if it is added to none. */
+    /**
+     * Returns the labels that distinguish the current row from the rows to which it is added, or null if the mapping
+     * adds no rows up.
+     */
     @Nullable
     String part() {
         return added.isEmpty() ? null : added.stream().map(body::cell).collect(Collectors.joining("\n"));
     }
 
-    /** {@code own} is what the column of values says, or empty. */
+    /**
+     * Returns the population of a value in the current row. {@code own} is the population that the value's column
+     * names, or empty.
+     */
     PopulationValues population(String own, int line) {
         if (places.isEmpty()) {
             String given = own.isEmpty() ? mapping.population : own;
@@ -109,7 +115,7 @@ final class RowKeys {
         return codes.of(own.isEmpty() ? cell : cell + " " + own, label(Role.NAME), line);
     }
 
-    /** Null if the row has none. */
+    /** Returns the current row's year or period, or else the year of the whole table, or null if there is none. */
     @Nullable
     TimeLabel time() {
         if (time == null) {
@@ -142,7 +148,10 @@ final class RowKeys {
         return last < age.first() ? null : new AgeLabel(age.first(), last, false);
     }
 
-    /** Null for a row by completed age where the user asked for age reached. Triangles are {@link LexisShape#LOWER_TRIANGLE}. */
+    /**
+     * Returns the current row's Lexis shape, or null to skip a row by completed age when the user asked for age
+     * reached. Both kinds of triangle are returned as {@link LexisShape#LOWER_TRIANGLE}.
+     */
     @Nullable
     LexisShape shape(int line) {
         if (!keys.containsKey(Role.DEFINITION)) {
@@ -160,7 +169,7 @@ final class RowKeys {
         return definition == AgeDefinition.REACHED ? LexisShape.VERTICAL : LexisShape.SQUARE;
     }
 
-    /** Null if no column says. */
+    /** Returns what the current row holds, such as births or women, or null if the table has no column that says so. */
     @Nullable
     Content content(boolean byAge) {
         return keys.containsKey(Role.CONTENT) ? Content.ofRow(label(Role.CONTENT), byAge) : null;
@@ -181,7 +190,9 @@ final class RowKeys {
         return mapping.definition == AgeDefinition.REACHED ? LexisShape.VERTICAL : LexisShape.SQUARE;
     }
 
-    /** Two cohorts share an age in a year. */
+    /**
+     * Returns whether the table holds Lexis triangles: its name or title says so, or two cohorts share a year and age.
+     */
     private boolean hasTriangles() {
         HfdName hfd = table.hfdName();
         int cohort = Objects.requireNonNull(keys.get(Role.COHORT)).index;
@@ -202,7 +213,10 @@ final class RowKeys {
                         });
     }
 
-    /** The file's name less any word for its content, so that x_births and x_women are one population. */
+    /**
+     * Derives a population's name from the file's name, without words such as "births" or "women". So the files
+     * x_births and x_women belong to one population.
+     */
     private String nameFromFile() {
         if (table.hfdName() != null) {
             throw new BadInputException(table.name()

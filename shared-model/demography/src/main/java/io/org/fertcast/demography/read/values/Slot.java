@@ -11,10 +11,16 @@ import org.jspecify.annotations.Nullable;
 public record Slot(LexisShape shape, Content content, int order) {
     public static final int ALL = 0;
 
-    /** The total in a file by birth order, which covers fewer years than the main file and so gives way to it. */
+    /**
+     * The {@code order} of the all-orders column in a file by birth order. It is used only if the main file is absent,
+     * since it covers fewer years.
+     */
     public static final int SUM_OF_ORDERS = -1;
 
-    /** Written out, since the generated methods are slow until compiled, and a slot is looked up for every cell. */
+    /**
+     * Replaces the record's generated hash, which is slow until the JIT compiles it. A slot is looked up for every
+     * cell.
+     */
     @Override
     public int hashCode() {
         return 31 * (31 * order + shape.hashCode()) + content.hashCode();

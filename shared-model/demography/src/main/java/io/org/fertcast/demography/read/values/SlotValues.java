@@ -15,7 +15,10 @@ import org.fertcast.demography.read.cells.Limit;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.jspecify.annotations.Nullable;
 
-/** The values of one slot of one population, by year and by age as the file labels it. NaN is missing. */
+/**
+ * One series of one population, such as its period rates or its births, by year and by age as the file labels it. NaN
+ * marks a missing value.
+ */
 public final class SlotValues {
     public interface Visitor {
         void visit(int year, AgeLabel age, double value);
@@ -41,7 +44,7 @@ public final class SlotValues {
         files.add(file);
     }
 
-    /** The first file that gave values. */
+    /** Returns the name of the first file that gave values to this series. */
     public String file() {
         return file;
     }
@@ -50,7 +53,7 @@ public final class SlotValues {
         return missingIsZero;
     }
 
-    /** Whether its Lexis shape is that of one of HFD's files, and not a reading of a title. */
+    /** Returns whether the series' Lexis shape is certain because it comes from an HFD file, and was not guessed. */
     public boolean exactShape() {
         return exactShape;
     }
@@ -68,12 +71,12 @@ public final class SlotValues {
         return columns.keySet();
     }
 
-    /** The cells that it has room for. */
+    /** Returns the number of cells that are allocated for this series, whether or not they hold a value. */
     public long cells() {
         return rows.values().stream().mapToLong(row -> row.length).sum();
     }
 
-    /** From the first to the last year with a value. */
+    /** Returns the range from the first to the last year that has a value. */
     public Range years() {
         return new Range(rows.firstKey(), rows.lastKey());
     }
@@ -96,7 +99,7 @@ public final class SlotValues {
         }
         int length = currentRow.length;
         if (column >= length) {
-            // A short row costs about as much memory as eight cells.
+            // At least eight cells are allocated and charged, since even a short row takes about that much memory.
             int wanted = Math.max(8, columns.size());
             budget.spend(Limit.CELLS, wanted - length, file);
             currentRow = Arrays.copyOf(currentRow, wanted);
@@ -118,7 +121,7 @@ public final class SlotValues {
                                 .doubleValue());
     }
 
-    /** Makes each group's sum of rates their mean. */
+    /** Divides each age group's value by its width, turning a sum of single-age rates into their mean. */
     public void divideByWidths() {
         AgeSpans.of(ages()).spans().forEach((age, span) -> {
             int column = columns.getOrDefault(age, 0);
@@ -134,7 +137,10 @@ public final class SlotValues {
         }));
     }
 
-    /** Divides as decimals do, so that 1.3 per 1,000 is the same number as 0.0013. */
+    /**
+     * Divides all values by a power of ten in decimal arithmetic, so that 1.3 per 1,000 gives exactly the double
+     * 0.0013.
+     */
     public void divide(int powerOfTen) {
         for (double[] row : rows.values()) {
             Arrays.setAll(

@@ -29,7 +29,10 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Carries out a mapping: puts the values of a table's rows into series and totals, as they are written. */
+/**
+ * Reads a table as its mapping directs, and puts the values into series and totals. The unit of rates is not converted
+ * here.
+ */
 public final class TableReader {
 
     private final MappedTable table;
@@ -72,7 +75,10 @@ public final class TableReader {
                 .orElse(Integer.MAX_VALUE);
     }
 
-    /** Bad values go into {@code findings} as errors. What cannot be understood at all throws. */
+    /**
+     * Reads the table's values. Bad values are added to {@code findings} as errors, and a table that cannot be
+     * understood at all throws.
+     */
     public static TableValues read(MappedTable table, Budget budget, Findings findings) {
         TableReader reader = new TableReader(table, budget, findings);
         Sheet.End end = table.sheet()
@@ -162,7 +168,10 @@ public final class TableReader {
         }
     }
 
-    /** Totals and unknown ages are kept for the checks. */
+    /**
+     * Handles a row with numbers but no usable age or time. Rows of totals and of unknown ages are kept, so that the
+     * values by age can be checked against them.
+     */
     private void unplaced(Line line, @Nullable TimeLabel time, @Nullable AgeLabel age) {
         Column timeColumn = mapping.time();
         boolean yearFails = timeColumn != null && time == null && (timeColumn.index >= 0 || age != null);
@@ -271,7 +280,10 @@ public final class TableReader {
         }
     }
 
-    /** {@code cohortAge} is given where the time is a year of birth. */
+    /**
+     * Returns whether values for this time are read, given the mapping's month and last year. {@code cohortAge} is the
+     * value's age if the time is a year of birth, and otherwise null.
+     */
     private boolean isRead(TimeLabel time, @Nullable AgeLabel cohortAge) {
         if (mapping.month != null && mapping.month >= 0 && time.month() != mapping.month) {
             return false;
@@ -284,7 +296,10 @@ public final class TableReader {
         return true;
     }
 
-    /** Births of a period can be its sum or its yearly mean. */
+    /**
+     * Returns whether a value for a period of several years is read. Rates and TFRs are, but counts are not, since they
+     * could be either the period's sum or its yearly mean.
+     */
     private boolean isReadForPeriods(TimeLabel time, Content content) {
         if (content == Content.RATES || content == Content.TFR) {
             if (warned.add("periods")) {
@@ -308,7 +323,9 @@ public final class TableReader {
         return false;
     }
 
-    /** NaN if it is missing, or bad, which is then reported. */
+    /**
+     * Parses a cell's number. Returns NaN if it is missing, malformed or negative, and reports the last two as errors.
+     */
     private double number(TableValues.Cell cell, ValueColumn value, String text, boolean isPart) {
         double number = mapping.missing.contains(text) ? Double.NaN : value.numbers.of(text);
         if (number == CellNumbers.NOT_A_NUMBER) {

@@ -22,13 +22,13 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.mapping.MappedTable;
 import org.jspecify.annotations.Nullable;
 
-/** The values of one table as they are written, and what else the checks need to know of it. */
+/** The values read from one table, with the printed totals, notes and other facts that the later checks need. */
 public final class TableValues {
 
-    /** A sum that the table gives itself, or its births at an unknown age. */
+    /** Identifies a total over ages that the table itself prints, or the table's value for an unknown age. */
     public record OwnTotal(String code, int year, Content content, boolean unknownAge) {}
 
-    /** Where a value stands. */
+    /** The line of the file, and the population, year and age, to which a value belongs. */
     record Cell(
             int line,
             PopulationValues population,
@@ -72,7 +72,7 @@ public final class TableValues {
         return findings;
     }
 
-    /** Those that have a value. */
+    /** Returns the table's populations that have at least one value. */
     public List<PopulationValues> populations() {
         return codes.all().stream().filter(population -> !population.isEmpty()).toList();
     }
@@ -81,7 +81,7 @@ public final class TableValues {
         return ownTotals;
     }
 
-    /** The headers and labels of the rates, and the notes below the table. */
+    /** Returns the text that may state the unit of the rates: their headers and labels, and the table's footnotes. */
     public String words() {
         return unitWords.toString();
     }
@@ -98,7 +98,10 @@ public final class TableValues {
         return highestRateAt;
     }
 
-    /** The calendar years of what is said to be observed, which women need not be. Null if there are none. */
+    /**
+     * Returns the calendar years of the table's rates, births and TFRs, or null if it has none. Women are not counted,
+     * since their years may lie in the future.
+     */
     public @Nullable Range observedYears() {
         return lastYear == 0 ? null : new Range(firstYear, lastYear);
     }
@@ -125,7 +128,10 @@ public final class TableValues {
         lastYear = Math.max(lastYear, last);
     }
 
-    /** {@code part} tells apart values that are to be added up, and is null for others. */
+    /**
+     * Stores one value by age. If several values are to be added up, {@code part} identifies which of them this is;
+     * otherwise it is null.
+     */
     void put(Cell cell, AgeLabel age, Slot slot, double value, @Nullable String part) {
         if (ages.add(age) && ages.size() > MOST_AGE_LABELS) {
             throw new BadInputException(table.name() + ", line " + cell.line() + ": there are more than "
@@ -149,7 +155,7 @@ public final class TableValues {
     void put(Cell cell, Total total, @Nullable String part) {
         PopulationValues.TotalKey key = new PopulationValues.TotalKey(total.year(), total.month(), total.kind());
         Part own = new Part(cell.population().code(), key, Objects.toString(part, ""));
-        // A total takes about as much memory as twenty cells.
+        // A total counts as twenty cells against the limit, since it takes about as much memory.
         budget.spend(Limit.CELLS, 20, table.name());
         double before = totalParts.getOrDefault(own, Double.NaN);
         double kept = settled(cell, before, total.value());
@@ -163,7 +169,7 @@ public final class TableValues {
                         new Total(total.year(), total.month(), total.kind(), Math.max(0, others) + kept, total.area()));
     }
 
-    /** Adds up the parts. */
+    /** Adds up the values that the mapping asks to be summed, such as births of boys and girls, after the last row. */
     void finish() {
         additions.forEach(Runnable::run);
         additions.clear();

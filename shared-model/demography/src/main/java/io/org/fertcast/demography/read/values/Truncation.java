@@ -10,7 +10,10 @@ final class Truncation {
     private static final int HFD_FIRST_AGE = 12;
     private static final int HFD_LAST_AGE = 55;
 
-    /** Other tables may leave out the highest ages where there were no births. */
+    /**
+     * The age up to which a complete year is expected to have rows. Tables other than HFD's may leave out higher ages
+     * that had no births.
+     */
     private static final int ALWAYS_GIVEN = 44;
 
     private final String file;
@@ -33,7 +36,9 @@ final class Truncation {
         this.dated = dated;
     }
 
-    /** A row that holds all its ages. */
+    /**
+     * Records a data row without tracking its year or age, as for a wide table, where one row holds all ages or years.
+     */
     void saw(Line line) {
         if (last != null) {
             fewestDecimals = Math.min(fewestDecimals, decimals(last));
@@ -42,7 +47,7 @@ final class Truncation {
         rowsSeen++;
     }
 
-    /** A row that holds one age of one year. */
+    /** Records a data row of a long table, which holds one age of one year. */
     void saw(Line line, String rowCode, int rowYear, AgeLabel age) {
         saw(line);
         if (rowYear != year || !rowCode.equals(code)) {
@@ -84,7 +89,8 @@ final class Truncation {
                 return true;
             }
         }
-        // Rows in any other order than by year and age make blocks of one or two rows, which prove nothing.
+        // The year before must have five rows or more. A table not sorted by year and age has runs of one or two rows,
+        // which prove nothing.
         return rowsBefore >= 5
                 && rows < rowsBefore
                 && lastAge < lastAgeBefore

@@ -13,10 +13,10 @@ import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A column of values, with what its mapping says of them made ready for the rows. */
+/** A value column with the content, age and year from its mapping already parsed, and the parser for its numbers. */
 final class ValueColumn {
 
-    /** Up to this many columns of a long table may each have their own decimal mark. */
+    /** The most value columns that a long table can have for each column's decimal mark to be inferred separately. */
     private static final int MOST_APART = 3;
 
     final Column column;
@@ -24,7 +24,7 @@ final class ValueColumn {
     final @Nullable AgeLabel age;
     final CellNumbers numbers;
 
-    /** Changes where a table is continued below with other years. */
+    /** The year or period of the column's values. It changes where a wide table continues below with other years. */
     @Nullable
     TimeLabel time;
 

@@ -1,4 +1,4 @@
-/** The third stage of reading: the one reader, which carries out any mapping. */
+/** The third stage of reading: reads a table's values as its mapping directs, whatever the layout. */
 @Internal
 package org.fertcast.demography.read.values;
 
