@@ -12,7 +12,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** One seeded chain of the No-U-Turn sampler. It shares nothing with others; use it in one thread at a time. */
 public final class Chain {
-    /** Where the windows of the warm-up end, as shares of it. After the last, only the step size is tuned. */
+    /**
+     * The ends of the warm-up's adaptation windows, as shares of its length. Only the step size is tuned after them.
+     */
     private static final double[] WINDOWS = {0.1, 0.25, 0.45, 0.85};
 
     private static final int SHORTEST_WINDOW = 10;
@@ -32,10 +34,10 @@ public final class Chain {
     private int saturations;
 
     /**
-     * What the user may choose.
+     * The settings of the No-U-Turn sampler that a user may choose.
      *
-     * @param acceptance the mean acceptance at which the step size aims
-     * @param depth a trajectory has fewer than 2^depth steps
+     * @param acceptance the mean acceptance probability that the tuning of the step size aims for
+     * @param depth the maximum tree depth; a trajectory has fewer than 2^depth steps
      */
     public record Tuning(double acceptance, int depth) {}
 
@@ -64,7 +66,7 @@ public final class Chain {
         tuneStepSize(count - done, listener);
     }
 
-    /** Adds so many draws, with the tuning fixed. The listener is called after each iteration. */
+    /** Adds {@code count} draws without further tuning. The listener is called after each iteration. */
     public void sample(int count, Runnable listener) {
         for (int i = 0; i < count; i++) {
             for (int skipped = 0; skipped < thinning; skipped++) {
@@ -77,7 +79,9 @@ public final class Chain {
         }
     }
 
-    /** Runs as long again, and keeps every other draw, so that their count and the memory held stay the same. */
+    /**
+     * Doubles the length of the chain and thins it by two, so that the number of draws held in memory stays the same.
+     */
     public void doubleLength(Runnable listener) {
         int count = draws.size();
         sample(count, listener);
@@ -93,22 +97,22 @@ public final class Chain {
         return Collections.unmodifiableList(draws);
     }
 
-    /** Iterations since the warm-up. */
+    /** Returns the number of iterations since the warm-up. */
     public int iterations() {
         return iterations;
     }
 
-    /** Divergent trajectories since the warm-up. */
+    /** Returns the number of divergent trajectories since the warm-up. */
     public int divergences() {
         return divergences;
     }
 
-    /** Trajectories since the warm-up that the limit on depth cut short. */
+    /** Returns the number of trajectories since the warm-up that were stopped by the maximum tree depth. */
     public int saturations() {
         return saturations;
     }
 
-    /** Gradients spent on trajectories, those of the warm-up included. */
+    /** Returns the number of gradient evaluations in all trajectories, including those of the warm-up. */
     public long gradients() {
         return earlierGradients + integrator.gradients();
     }
@@ -140,7 +144,10 @@ public final class Chain {
         integrator = new Leapfrog(coordinates, scales);
     }
 
-    /** sqrt(sd of the draws / sd of their gradients): for a normal target, its sd from as few as two draws. */
+    /**
+     * Estimates the scale of coordinate i as sqrt(sd of the draws / sd of their gradients). For a normal target this
+     * gives its standard deviation from as few as two draws.
+     */
     private static double scale(List<Phase> points, int i) {
         double ratio = StatUtils.variance(
                         points.stream().mapToDouble(point -> point.position[i]).toArray())

@@ -12,17 +12,17 @@ public record Chains(List<Chain> all) {
         all = List.copyOf(all);
     }
 
-    /** Applies the work to every chain and waits for it. An interrupt stops the chains after their current iteration. */
+    /** Applies the work to every chain and waits for it. An interrupt stops each chain after its current iteration. */
     public void advance(Consumer<Chain> work) {
         ChainThreads.run(all, work);
     }
 
-    /** The draws of one chain after another. */
+    /** Returns the draws of all chains, one chain after another. */
     public List<double[]> draws() {
         return all.stream().flatMap(chain -> chain.draws().stream()).toList();
     }
 
-    /** The diagnostics of each number that the function makes of a draw. */
+    /** Returns the convergence diagnostics of each quantity that the given function computes from a draw. */
     public List<Convergence> diagnose(UnaryOperator<double[]> quantities) {
         List<double[]> values = draws().stream().map(quantities).toList();
         Diagnostics diagnostics = new Diagnostics(all.size(), values.size() / all.size());

@@ -11,7 +11,10 @@ import org.fertcast.demography.core.Internal;
  * @param tailEss the lesser of the effective sample sizes for the 5% and 95% quantiles
  */
 public record Convergence(double rHat, double bulkEss, double tailEss) {
-    /** The figures of each quantity, from its draws: one chain after another, all of one length. */
+    /**
+     * Computes the diagnostics of each quantity. An array holds one quantity's draws, chain after chain, and all chains
+     * have the same length.
+     */
     @Internal
     public static List<Convergence> of(int chains, List<double[]> quantities) {
         if (quantities.isEmpty()) {
@@ -21,7 +24,7 @@ public record Convergence(double rHat, double bulkEss, double tailEss) {
         return quantities.stream().map(diagnostics::of).toList();
     }
 
-    /** The worst of each figure. */
+    /** Returns the largest R-hat and the smallest effective sample sizes in the list. */
     public static Convergence worst(List<Convergence> all) {
         return all.stream()
                 .reduce((a, b) -> new Convergence(

@@ -13,10 +13,10 @@ public interface Coordinates extends LogDensity {
     /** The inverse of {@link #parameters}. */
     double[] position(double[] parameters);
 
-    /** Better coordinates, learnt from warm-up draws of the parameters. */
+    /** Returns coordinates that suit the target better, adapted to warm-up draws of the parameters. */
     Coordinates adaptedTo(List<double[]> draws);
 
-    /** The parameters themselves. */
+    /** Returns the identity coordinates, in which a chain moves in the model's own parameters. */
     static Coordinates of(LogDensity density) {
         return new Coordinates() {
             @Override

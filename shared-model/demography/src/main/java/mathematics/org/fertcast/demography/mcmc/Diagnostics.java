@@ -4,16 +4,19 @@ import java.util.Arrays;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.stat.StatUtils;
 
-/** Computes {@link Convergence} for chains of one shape. Each chain is split in two; an odd one loses its middle draw. */
+/**
+ * Computes {@link Convergence} for a fixed number of chains of a fixed length. Each chain is split in two, and a chain
+ * of odd length loses its middle draw.
+ */
 final class Diagnostics {
-    /** What is reported for a quantity that never moved. */
+    /** The diagnostics that are reported for a quantity whose draws are all equal. */
     private static final Convergence STUCK = new Convergence(Double.POSITIVE_INFINITY, 0, 0);
 
     private final int length;
     private final int half;
     private final int halves;
 
-    /** Blom's normal score by twice the rank from 0, since tied draws share their mean rank. */
+    /** Blom's normal scores, indexed by twice the zero-based rank, since tied draws share a rank that may end in .5. */
     private final double[] scores;
 
     Diagnostics(int chains, int length) {
@@ -26,7 +29,7 @@ final class Diagnostics {
         Arrays.setAll(scores, twice -> normal.inverseCumulativeProbability((twice / 2.0 + 0.625) / (count + 0.25)));
     }
 
-    /** Takes the draws of one chain after another. */
+    /** Returns the diagnostics of one quantity, given its draws chain after chain. */
     Convergence of(double[] draws) {
         double[] values = new double[halves * half];
         for (int h = 0; h < halves; h++) {

@@ -1,12 +1,12 @@
 package org.fertcast.demography.mcmc;
 
 /**
- * The leapfrog integrator under a diagonal metric. A step that changes the energy by too much is done again in 2, 4, 8
- * ... parts, as in WALNUTS (Bou-Rabee, Carpenter, Kleppe and Liu 2025). So the step size can suit the bulk of the
- * target and still get through its narrow places.
+ * The leapfrog integrator under a diagonal metric. A step that changes the energy by too much is repeated in 2, 4, 8
+ * ... substeps, as in WALNUTS (Bou-Rabee, Carpenter, Kleppe and Liu 2025). So the step size can suit the bulk of the
+ * target and still get through regions of high curvature.
  */
 final class Leapfrog {
-    /** The change in energy that one step may make. */
+    /** The largest change in energy that a step may make without being split into substeps. */
     private static final double TOLERANCE = 2;
 
     private static final int MOST_PARTS = 64;
@@ -15,7 +15,10 @@ final class Leapfrog {
     private final double[] scales;
     private long gradients;
 
-    /** @param reversible whether the way back is cut into as many parts; if not, the step must not be used */
+    /**
+     * @param reversible The result of one step, which is refined if it was split into substeps.
+     * @param reversible whether the reverse step would use as many substeps; if not, the step must not be used
+     */
     record Step(Phase end, boolean refined, boolean reversible) {}
 
     Leapfrog(LogDensity density, double[] scales) {
@@ -27,7 +30,7 @@ final class Leapfrog {
         return gradients;
     }
 
-    /** A negative size goes back in time. */
+    /** Makes one step, split into as many substeps as accuracy needs. A negative size integrates backwards in time. */
     Step step(Phase from, double size) {
         int parts = 1;
         Phase end = integrate(from, size, parts);

@@ -2,14 +2,17 @@ package org.fertcast.demography.mcmc;
 
 import org.fertcast.demography.numeric.Vectors;
 
-/** A point of a Hamiltonian trajectory. Its arrays are never changed. The momentum is in units of the scales. */
+/**
+ * A point of a Hamiltonian trajectory in phase space. Its arrays are never changed. The momentum is standardised by the
+ * metric's scales.
+ */
 final class Phase {
     final double[] position;
     final double[] momentum;
     final double[] gradient;
     final double logDensity;
 
-    /** Infinite outside the support. */
+    /** The Hamiltonian: the kinetic energy less the log density. It is infinite where the density is 0. */
     final double energy;
 
     Phase(double[] position, double[] momentum, double[] gradient, double logDensity) {

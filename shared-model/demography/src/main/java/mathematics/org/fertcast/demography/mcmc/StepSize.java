@@ -27,12 +27,12 @@ final class StepSize {
         logAverage += Math.pow(count, -FORGETTING) * (logCurrent - logAverage);
     }
 
-    /** The size to try next. */
+    /** Returns the step size to try in the next iteration of the warm-up. */
     double current() {
         return Math.exp(logCurrent);
     }
 
-    /** The size to keep. */
+    /** Returns the averaged step size, which is used once tuning ends. */
     double settled() {
         return Math.exp(logAverage);
     }

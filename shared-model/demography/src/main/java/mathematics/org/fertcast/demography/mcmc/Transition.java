@@ -21,8 +21,10 @@ final class Transition {
     private boolean diverged;
 
     /**
-     * @param acceptance the mean over the steps of min(1, exp(-error in energy)); a step that was cut up counts as 0
-     * @param saturated whether the greatest depth was reached before the trajectory turned
+     * @param acceptance The result of one iteration of the sampler.
+     * @param acceptance the mean over the steps of min(1, exp(-error in energy)); a step split into substeps counts as
+     *     0
+     * @param saturated whether the maximum tree depth was reached before the trajectory made a U-turn
      */
     record Outcome(Phase draw, double acceptance, boolean diverged, boolean saturated) {}
 
@@ -67,7 +69,7 @@ final class Transition {
             if (added == null) {
                 return outcome(whole, false);
             }
-            // Favouring the new half takes the draw further from the start.
+            // Biasing the choice towards the new half of the trajectory moves the draw further from the start.
             Span joined = join(whole, added, added.logWeight - whole.logWeight);
             if (turns(whole, added, joined)) {
                 return outcome(joined, false);
@@ -81,7 +83,7 @@ final class Transition {
         return new Outcome(span.draw, accepted / steps, diverged, saturated);
     }
 
-    /** The next 2^level steps, or null if they turn, diverge or cannot be retraced. */
+    /** Builds the next 2^level steps. Returns null if they make a U-turn, diverge or are not reversible. */
     private @Nullable Span build(Phase from, double size, int level) {
         if (level == 0) {
             return leaf(from, size);
@@ -118,7 +120,10 @@ final class Transition {
                 logSum(first.logWeight, second.logWeight));
     }
 
-    /** Each half is also checked with one point of the other, which catches a turn at the seam. */
+    /**
+     * Returns whether two joined spans make a U-turn. Each span is also checked with the adjacent point of the other,
+     * which catches a turn where they meet.
+     */
     private static boolean turns(Span first, Span second, Span joined) {
         return turns(first.near, second.far, joined.momenta)
                 || turns(first.near, second.near, sum(first.momenta, second.near.momentum))

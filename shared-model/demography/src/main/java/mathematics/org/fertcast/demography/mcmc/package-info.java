@@ -1,5 +1,5 @@
 /**
- * Hamiltonian Monte Carlo and its diagnostics. Not meant for users of the library: only the public types of the first
- * release are kept compatible.
+ * Hamiltonian Monte Carlo and its diagnostics. The package is not meant for users of the library: only the types that
+ * were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.mcmc;

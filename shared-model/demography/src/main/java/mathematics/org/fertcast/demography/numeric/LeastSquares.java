@@ -5,16 +5,16 @@ import java.util.Comparator;
 import java.util.List;
 
 /**
- * Minimises a sum of squares within bounds, by Levenberg-Marquardt steps on the parameters that no bound holds.
- * Commons Math's version takes no bounds, and many fits end on one.
- * Derivatives are forward differences. Meant for a few parameters of order 1 to 100; an instance serves one thread.
+ * Minimises a sum of squares within bounds, by Levenberg-Marquardt steps on the parameters that are not held at a
+ * bound. Commons Math's version takes no bounds, and many fits end on one. Derivatives are forward differences. It is
+ * meant for a few parameters of magnitude 1 to 100. Use an instance in one thread.
  */
 public final class LeastSquares {
     private static final int MAX_ITERATIONS = 300;
     private static final double DIFFERENCE = 1e-7;
     private static final double MAX_DAMPING = 1e10;
 
-    /** A step that gains less than this share of the sum ends the search. */
+    /** The relative decrease in the sum of squares below which a step ends the search. */
     private static final double TOLERANCE = 1e-9;
 
     private final Residuals function;
@@ -30,13 +30,13 @@ public final class LeastSquares {
     private final double[] residuals;
     private final double[] trialResiduals;
 
-    /** Overwrites {@code residuals} with their values at the point. NaN marks a point that must not be taken. */
+    /** A function that writes the residuals at a point into {@code residuals}. NaN marks a point as infeasible. */
     @FunctionalInterface
     public interface Residuals {
         void at(double[] point, double[] residuals);
     }
 
-    /** Where a search ended. */
+    /** The result of a search: its last point, the sum of squares there, and whether it converged. */
     public static final class Solution {
         private final double[] point;
         private final double sumOfSquares;
@@ -52,7 +52,7 @@ public final class LeastSquares {
             return point.clone();
         }
 
-        /** Infinite if the function is undefined at the start. */
+        /** Returns the sum of squares at the last point, or infinity if the function is undefined at the start. */
         public double sumOfSquares() {
             return sumOfSquares;
         }
@@ -78,7 +78,7 @@ public final class LeastSquares {
         trialResiduals = new double[residualCount];
     }
 
-    /** The best end of searches from all the starts. Each stops early, and only the best is then refined. */
+    /** Searches roughly from each starting point, and then refines the best result. */
     public Solution solve(List<double[]> starts) {
         Solution best = starts.stream()
                 .map(start -> search(start, 1e-4, MAX_ITERATIONS / 5))
@@ -87,12 +87,15 @@ public final class LeastSquares {
         return solve(best.point);
     }
 
-    /** A start outside the bounds is moved onto them. */
+    /** Searches for a local minimum from one starting point, which is first clamped to the bounds. */
     public Solution solve(double[] start) {
         return search(start, TOLERANCE, MAX_ITERATIONS);
     }
 
-    /** Ends at the first step that gains less than the share {@code tolerance} of the sum. */
+    /**
+     * Searches from one starting point, until a step lowers the sum of squares by less than the share
+     * {@code tolerance}.
+     */
     public Solution solve(double[] start, double tolerance) {
         return search(start, tolerance, MAX_ITERATIONS);
     }

@@ -4,31 +4,35 @@ import org.apache.commons.math3.special.Erf;
 import org.fertcast.demography.core.Internal;
 
 /**
- * A fixed set of points that stands for a standard normal distribution in several dimensions far better than as many
- * random ones: a rank-1 lattice, built component by component (Sloan and Reztsov 2002), without its point at 0. The points
- * come in opposite pairs (the first with the last), the axes are made exactly uncorrelated, and the earlier an axis, the better it is covered.
+ * A fixed set of quasi-Monte Carlo points that approximates a multivariate standard normal distribution far better than
+ * as many random draws. It is a rank-1 lattice, built component by component (Sloan and Reztsov 2002), without its
+ * point at 0. The points come in opposite pairs (the first with the last), the axes are made exactly uncorrelated, and
+ * earlier axes are covered more evenly.
  */
 @Internal
 public final class NormalPoints {
     public static final int COUNT = 256;
     public static final int DIMENSIONS = 16;
 
-    /** One more than the count, and a prime. */
+    /** The modulus of the lattice, which is one more than the number of points and must be prime. */
     private static final int MODULUS = COUNT + 1;
 
-    /** How much less each axis matters to the lattice than the one before. */
+    /** The ratio of each axis's weight to the previous axis's weight, in the criterion that the lattice minimises. */
     private static final double DECAY = 0.7;
 
     private static final double[][] AXES = axes();
 
     private NormalPoints() {}
 
-    /** A copy of every point's coordinate on one axis. */
+    /** Returns a copy of every point's coordinate on one axis. */
     public static double[] axis(int dimension) {
         return AXES[dimension].clone();
     }
 
-    /** Plain quantiles, for {@link PointSamples#weightedByRank}: the point of rank k stands at (k - 1/2) / count. */
+    /**
+     * Returns the weights by rank with which {@link PointSamples#weightedByRank} gives linearly interpolated quantiles.
+     * The value of rank k stands at the probability (k - 1/2) / count.
+     */
     public static double[][] interpolation(double[] probabilities) {
         double[][] weights = new double[probabilities.length][COUNT];
         for (int q = 0; q < weights.length; q++) {
@@ -68,7 +72,10 @@ public final class NormalPoints {
         return axes;
     }
 
-    /** The step with the least worst-case error, given the axes so far. Opposite points are alike, so half are summed. */
+    /**
+     * Returns the lattice's generator for the next axis: the one with the least worst-case error, given the earlier
+     * axes. Opposite points contribute equally, so only half are summed.
+     */
     private static int bestStep(double[] products, double[] kernel, boolean[] used) {
         int best = 0;
         double least = Double.POSITIVE_INFINITY;

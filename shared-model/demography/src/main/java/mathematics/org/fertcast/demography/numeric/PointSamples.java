@@ -3,32 +3,37 @@ package org.fertcast.demography.numeric;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Many samples of values at the {@link NormalPoints}, sorted together by Batcher's merge exchange (Knuth 1998, algorithm
- * 5.2.2 M). A network makes the same comparisons for every sample, so each is one loop that the compiler vectorises. That
- * needs whole numbers, so a value is kept to a billionth of its sample's range.
+ * Many samples of values at the {@link NormalPoints}, sorted together by Batcher's merge exchange (Knuth 1998,
+ * algorithm 5.2.2 M). A sorting network makes the same comparisons for every sample, so each comparison is one loop
+ * that the compiler vectorises. That needs integers, so each value is rounded to about a billionth of its sample's
+ * range.
  */
 @Internal
 public final class PointSamples {
     private static final int COUNT = NormalPoints.COUNT;
     private static final double STEPS = 1 << 30;
 
-    /** {@code [point][sample]}, and by rank once sorted: steps above the sample's least value. */
+    /**
+     * The values as integer steps above their sample's minimum, indexed {@code [point][sample]}. After sorting, the
+     * first index is the rank.
+     */
     private final int[][] steps = new int[COUNT][];
 
     private final double[] least;
     private final double[] stepSize;
 
-    /** A sample that is not {@link #put} is all 0. */
+    /** Makes room for the given number of samples. A sample is all zeros until {@link #put} sets it. */
     public PointSamples(int samples) {
         for (int point = 0; point < COUNT; point++) {
-            // Rows that fill whole cache lines with their 16-byte headers are all aligned when one is.
+            // Pad each row so that it fills whole cache lines with its 16-byte header, which gives all rows one
+            // alignment.
             steps[point] = new int[(samples + 19) / 16 * 16 - 4];
         }
         least = new double[samples];
         stepSize = new double[samples];
     }
 
-    /** The values must be finite. */
+    /** Sets one sample's values, one for each point. The values must be finite. */
     public void put(int sample, double[] values) {
         double low = values[0];
         double high = low;
@@ -47,7 +52,10 @@ public final class PointSamples {
         stepSize[sample] = (high - low) / STEPS;
     }
 
-    /** Sorts the samples, and gives {@code [sum][sample]} for {@code weights[sum][rank]}, whose rows each add up to 1. */
+    /**
+     * Sorts each sample, and returns weighted sums of its sorted values as {@code [sum][sample]}. The weights are given
+     * as {@code [sum][rank]}, and each of their rows must add up to 1.
+     */
     public double[][] weightedByRank(double[][] weights) {
         sort();
         double[][] sums = new double[weights.length][least.length];
@@ -88,7 +96,9 @@ public final class PointSamples {
         }
     }
 
-    /** Without a branch: the shift gives a mask where the difference is negative. */
+    /**
+     * Swaps each pair of elements that is out of order. It avoids a branch by using the difference's sign as a mask.
+     */
     private static void order(int[] lower, int[] upper) {
         for (int i = 0; i < lower.length; i++) {
             int a = lower[i];

@@ -18,8 +18,8 @@ public final class PrincipalAxes {
     private PrincipalAxes() {}
 
     /**
-     * Up to {@code most} vectors of unit length, the strongest first; fewer if the rank is lower. The largest element
-     * of each is positive. The rows are not centred.
+     * Returns up to {@code most} right singular vectors of unit length, in descending order of singular value, or fewer
+     * if the rank is lower. The largest element of each is positive. The rows are not centred.
      */
     public static double[][] of(double[][] rows, int most) {
         DMatrixRMaj matrix = new DMatrixRMaj(rows);

@@ -15,7 +15,7 @@ public final class SampleQuantiles {
     private final int[] ends;
     private final double[] dealt;
 
-    /** For samples of exactly this size. */
+    /** Allocates scratch space for samples of exactly the given size. */
     public SampleQuantiles(int size) {
         this.size = size;
         bucketOf = new int[size];
@@ -23,7 +23,7 @@ public final class SampleQuantiles {
         dealt = new double[size];
     }
 
-    /** One quantile of finite values. */
+    /** Returns the sample quantile at one probability. The values must be finite. */
     public static double of(double[] values, double probability) {
         return new SampleQuantiles(values.length).of(values, new double[] {probability})[0];
     }

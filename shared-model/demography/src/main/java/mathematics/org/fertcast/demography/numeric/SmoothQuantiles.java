@@ -5,24 +5,30 @@ import org.apache.commons.math3.special.Erf;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Quantiles of values at the {@link NormalPoints}, each from a parabola through the sorted values near it, against their
- * normal scores. A single order statistic would jump whenever two points change places.
+ * Estimates quantiles of values at the {@link NormalPoints}. Each comes from a parabola fitted to the nearby sorted
+ * values against their normal scores. A single order statistic would jump whenever two points change places.
  */
 @Internal
 public final class SmoothQuantiles {
-    /** How far to each side values count, in standard deviations. The outermost point is in reach of no band. */
+    /**
+     * The half-width of the smoothing kernel, in normal scores. It is too narrow for any band to use the outermost
+     * point.
+     */
     private static final double REACH = 0.65;
 
     private static final double[] SCORES = sorted(NormalPoints.axis(0));
 
     private SmoothQuantiles() {}
 
-    /** For {@link PointSamples#weightedByRank}. */
+    /** Returns the weights by rank with which {@link PointSamples#weightedByRank} gives each smoothed quantile. */
     public static double[][] weights(double[] probabilities) {
         return Arrays.stream(probabilities).mapToObj(SmoothQuantiles::weights).toArray(double[][]::new);
     }
 
-    /** Weighted least squares with Epanechnikov's kernel, solved for the intercept by Cramer's rule. */
+    /**
+     * Returns the weights by rank for one quantile. They give the intercept of a local quadratic regression with
+     * Epanechnikov's kernel, solved by Cramer's rule.
+     */
     private static double[] weights(double probability) {
         double z = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
         double[] kernel = new double[SCORES.length];

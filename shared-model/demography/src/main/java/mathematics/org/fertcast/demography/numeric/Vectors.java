@@ -15,11 +15,14 @@ public final class Vectors {
         return sum;
     }
 
-    /** Adds the vector's dot product with each of the first rows to its sum. Four share a pass, so that their additions overlap. */
+    /**
+     * Adds the dot product of the vector and row k to {@code sums[k]}, for the first {@code count} rows. Four rows
+     * share each pass, so that the processor can overlap their additions.
+     */
     @Internal
     public static void addDots(double[] sums, double[] vector, double[][] rows, int count) {
         for (int k = 0; k < count; k += 4) {
-            // A short last pass repeats its last row, which costs less than a pass for each.
+            // If fewer than four rows remain, the last is repeated, which costs less than a separate pass for each.
             double[] a = rows[k],
                     b = rows[Math.min(k + 1, count - 1)],
                     c = rows[Math.min(k + 2, count - 1)],
@@ -45,7 +48,7 @@ public final class Vectors {
         }
     }
 
-    /** Plain addition, which is several times as fast as a stream's compensated sum. */
+    /** Returns the sum by plain addition, which is several times as fast as a stream's compensated sum. */
     @Internal
     public static double sum(double[] values) {
         double sum = 0;
@@ -62,7 +65,10 @@ public final class Vectors {
         }
     }
 
-    /** The same for each row and its factor in turn. Four rows share a pass, since short loops are mostly overhead. */
+    /**
+     * Adds each row times its factor to the target, in place. Four rows share a pass, to cut the overhead of short
+     * loops.
+     */
     public static void addScaled(double[] target, double[] factors, double[][] rows) {
         int k = 0;
         for (; k + 4 <= rows.length; k += 4) {
@@ -87,7 +93,7 @@ public final class Vectors {
     public static double[] scaled(double factor, double[] vector) {
         double[] scaled = new double[vector.length];
         for (int i = 0; i < scaled.length; i++) {
-            // The 0 turns a product of -0 into 0.
+            // Adding 0 turns a negative zero into a positive zero.
             scaled[i] = 0 + factor * vector[i];
         }
         return scaled;
@@ -107,7 +113,7 @@ public final class Vectors {
         return vector;
     }
 
-    /** {@code new double[rows][columns]}, which HotSpot leaves to its runtime and makes several times as slowly. */
+    /** Returns a matrix of zeros. In HotSpot this is several times as fast as {@code new double[rows][columns]}. */
     @Internal
     public static double[][] zeros(int rows, int columns) {
         double[][] zeros = new double[rows][];

@@ -1,5 +1,5 @@
 /**
- * Least squares, principal axes, quantiles and vectors. Not meant for users of the library: only the public types of
- * the first release are kept compatible.
+ * Least squares, principal axes, quantiles and vector arithmetic. The package is not meant for users of the library:
+ * only the types that were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.numeric;

@@ -5,7 +5,7 @@ import org.fertcast.demography.core.Parameters;
 
 /** ARIMA(p, d, q), with a mean if d = 0 or a drift if d = 1 where that helps. */
 public final class Arima implements SeriesModel {
-    /** p, d, q, and 1 if there is a constant. */
+    /** The key of the stored orders: p, d, q, and then 1 if the model has a constant or 0 if not. */
     static final String ORDERS = "orders";
 
     private final Parameters parameters;
@@ -30,14 +30,19 @@ public final class Arima implements SeriesModel {
         return fit(series, 2);
     }
 
-    /** With at most this many differences. Two carry the latest slope on for ever. */
+    /**
+     * Chooses and fits a model as {@link #fit(double[])} does, but with at most {@code mostDifferences} differences. A
+     * model with two differences extrapolates the latest slope indefinitely.
+     */
     public static SeriesFit fit(double[] series, int mostDifferences) {
         Span span = new Span(series);
         int d = Math.min(mostDifferences, Kpss.differences(span.observedValues()));
         return new ArimaSearch(new Differenced(span, d)).best().fit();
     }
 
-    /** A given first-order autoregression about a mean, from its last value on. Phi may be 1. */
+    /**
+     * Returns an AR(1) model with the given coefficients, which forecasts from the value {@code last}. Phi may be 1.
+     */
     public static SeriesModel autoregression(double phi, double mean, double shockVariance, double last) {
         return new Arima(Parameters.builder()
                 .put(ORDERS, new double[] {1, 0, 0, 1})

@@ -15,7 +15,7 @@ final class ArimaEstimate {
     private static final double ROUGH = 1e-3;
     private static final double FINE = 1e-6;
 
-    /** A sum of squares below this, on a series of spread 1, is a perfect fit. */
+    /** The sum of squares below which a fit counts as perfect, for a series scaled to a standard deviation of 1. */
     private static final double PERFECT = 1e-16;
 
     private final Differenced series;
@@ -131,7 +131,10 @@ final class ArimaEstimate {
         }
     }
 
-    /** Standardised errors, less what the gaps' regressors explain (Gram-Schmidt). Returns the log determinant. */
+    /**
+     * Writes the standardised one-step errors into {@code errors}, after projecting out the regressors of the missing
+     * values by Gram-Schmidt. Returns the log determinant term of the likelihood.
+     */
     private double whiten(double[] at, double[] errors) {
         arma.set(at);
         double logDeterminant = arma.filter(series.values, mean(at), errors, scales);

@@ -30,7 +30,8 @@ final class ArimaSearch {
         improves(new ArimaOrder(1, 0, constantAllowed));
         improves(new ArimaOrder(0, 1, constantAllowed));
         improves(new ArimaOrder(0, 0, false));
-        // As in R, the first neighbours have the constant even if the model without it is ahead.
+        // As in R's auto.arima, the first neighbours include the constant even if the model without it is the best so
+        // far.
         boolean constant = constantAllowed;
         while (moves(constant)) {
             constant = best.order().constant();

@@ -4,15 +4,15 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A stationary ARMA(p, q) process with shocks of variance 1, and its exact filter. It is set by the partial
- * autocorrelations of both polynomials (Jones 1980), so that a box holds exactly the stationary, invertible models.
- * Mutable, for use inside one search.
+ * A stationary ARMA(p, q) process with shocks of variance 1, and its exact Kalman filter. It is parameterised by the
+ * partial autocorrelations of both polynomials (Jones 1980), so that values between -1 and 1 give exactly the
+ * stationary, invertible models. It is mutable, for use inside one search.
  */
 final class Arma {
-    /** The filters keep their state in local variables, which fixes the largest order. */
+    /** The largest order p or q. It is fixed because the filters keep their state in local variables. */
     static final int MOST = 5;
 
-    /** Once the gains' increments are this small, the gains have settled. */
+    /** The size of the Kalman gains' increments below which the filter counts as having reached its steady state. */
     private static final double SETTLED = 1e-8;
 
     private final int p;
@@ -29,7 +29,7 @@ final class Arma {
         this.q = q;
     }
 
-    /** Takes p partial autocorrelations for the AR part, then q for the MA part. */
+    /** Sets the coefficients from p partial autocorrelations for the AR part, followed by q for the MA part. */
     void set(double[] partials) {
         double variance = 1;
         arCovariances[0] = 1;
@@ -57,7 +57,10 @@ final class Arma {
         return Arrays.copyOf(ma, q);
     }
 
-    /** The prediction of the state for the year after the last filtered series; its first element is the value's. */
+    /**
+     * Returns the predicted state for the year after the series that was last filtered. Its first element is the
+     * prediction of the series' value.
+     */
     double[] state() {
         return Arrays.copyOf(state, Math.max(p, q));
     }
@@ -67,7 +70,7 @@ final class Arma {
         return rootsExceed(ar(), limit) && rootsExceed(Vectors.scaled(-1, ma()), limit);
     }
 
-    /** The shocks after the first p values, taking earlier shocks as zero. */
+    /** Writes the residuals of the values after the first p into {@code shocks}, taking all earlier shocks as 0. */
     void conditionalShocks(double[] series, double mean, double[] shocks) {
         double e1 = 0, e2 = 0, e3 = 0, e4 = 0, e5 = 0;
         double m1 = ma[0], m2 = ma[1], m3 = ma[2], m4 = ma[3], m5 = ma[4];
@@ -144,7 +147,9 @@ final class Arma {
         return Math.log(determinant);
     }
 
-    /** The autocovariances, as the AR part's convolved with the MA part's, and from them the first gains. */
+    /**
+     * Computes the autocovariances, by convolving the AR part's with the MA part's, and from them the initial gains.
+     */
     private void prepare() {
         int order = Math.max(p, q);
         for (int lag = p + 1; lag <= order + q; lag++) {
@@ -168,7 +173,7 @@ final class Arma {
         }
     }
 
-    /** The Yule-Walker equation for one lag. */
+    /** Returns the AR part's autocovariance at a lag from those at shorter lags, by the Yule-Walker equation. */
     private double continued(int lag, int order) {
         double sum = 0;
         for (int j = 0; j < order; j++) {
@@ -188,7 +193,10 @@ final class Arma {
         coefficients[k] = partial;
     }
 
-    /** The Schur-Cohn test: Durbin-Levinson backwards, on the polynomial with its roots divided by the limit. */
+    /**
+     * Returns whether every root of the polynomial has a modulus above the limit. It applies the Schur-Cohn test, which
+     * is Durbin-Levinson run backwards, to the polynomial with its roots divided by the limit.
+     */
     private static boolean rootsExceed(double[] coefficients, double limit) {
         double[] rest = new double[coefficients.length];
         Arrays.setAll(rest, j -> coefficients[j] * Math.pow(limit, j + 1));

@@ -4,8 +4,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A series after d differences, in units of its spread. Each missing value is filled in and given a regressor of its
- * own; with a correction to the determinant, that has the likelihood of skipping it (Gómez, Maravall and Peña 1999).
+ * A series after d differences, divided by its standard deviation. Each missing value is filled in and given a
+ * regressor of its own. With a correction to the determinant, that gives the same likelihood as skipping the value
+ * (Gómez, Maravall and Peña 1999).
  */
 final class Differenced {
     final Span span;
@@ -13,9 +14,10 @@ final class Differenced {
     final double[] values;
     final double unit;
 
-    /** The years of the missing values, and what a rise of 1 in each does to the differences. */
+    /** The indices of the missing values in the undifferenced series. */
     final int[] gaps;
 
+    /** For each missing value, the change in the differenced series if that value rose by 1. */
     final double[][] regressors;
 
     Differenced(Span span, int d) {

@@ -13,7 +13,7 @@ import org.fertcast.demography.core.Parameters;
  * errors, with no trend, a linear one or a damped one.
  */
 public final class Ets implements SeriesModel {
-    /** With no more values than this, only simple smoothing is tried. */
+    /** The number of observed values up to which only simple exponential smoothing, with no trend, is tried. */
     private static final int SHORT = 6;
 
     private final Parameters parameters;
@@ -32,7 +32,10 @@ public final class Ets implements SeriesModel {
         variance = parameters.number("variance");
     }
 
-    /** The model with the lowest AICc. Multiplicative errors are tried if all values are positive. NaN is missing. */
+    /**
+     * Fits the model with the lowest AICc. Multiplicative errors are tried if all values are positive. NaN marks a
+     * missing value.
+     */
     public static SeriesFit fit(double[] series) {
         return best(new Span(series), Arrays.stream(series).noneMatch(value -> value <= 0));
     }
@@ -84,7 +87,10 @@ public final class Ets implements SeriesModel {
         return psi;
     }
 
-    /** Under multiplicative errors the shocks grow with the level, and this is the next year's. */
+    /**
+     * Returns the variance of one year's shock. Multiplicative errors grow with the level, so for them it returns the
+     * variance in the first forecast year.
+     */
     @Override
     public double shockVariance() {
         return multiplicative ? variance * Math.pow(means(1)[0], 2) : variance;
@@ -120,7 +126,7 @@ public final class Ets implements SeriesModel {
         return Arrays.copyOfRange(path(missingAtEnd() + horizon, normal), missingAtEnd(), missingAtEnd() + horizon);
     }
 
-    /** From the last observed value on. */
+    /** Simulates the years after the last observed value, including any missing years at the end of the series. */
     private double[] path(int length, DoubleSupplier normal) {
         double level = parameters.number("level");
         double slope = parameters.number("slope");

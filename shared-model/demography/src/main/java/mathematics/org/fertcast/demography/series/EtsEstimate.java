@@ -16,12 +16,18 @@ import org.jspecify.annotations.Nullable;
 final class EtsEstimate {
     private static final double LEAST = 1e-4;
 
-    /** Initial level, alpha, initial slope, beta's place between its least value and alpha, phi. */
+    /**
+     * The lower bounds of the search parameters: the initial level, alpha, the initial slope, beta as a fraction of the
+     * way from its minimum to alpha, and phi.
+     */
     private static final double[] LOWER = {Double.NEGATIVE_INFINITY, LEAST, Double.NEGATIVE_INFINITY, 0, 0.8};
 
     private static final double[] UPPER = {Double.POSITIVE_INFINITY, 1 - LEAST, Double.POSITIVE_INFINITY, 1, 0.98};
 
-    /** Alpha and beta's place at each start: the likelihood often has one peak with a fixed slope and one without. */
+    /**
+     * The starting values of alpha and of beta's fraction of alpha. There are two starts because the likelihood often
+     * has one peak with a constant slope and another with a changing slope.
+     */
     private static final double[][] STARTS = {{0.3, 0.1}, {0.9, 0.4}};
 
     private static final int FIRST_YEARS = 10;
@@ -38,7 +44,10 @@ final class EtsEstimate {
     private double level;
     private double slope;
 
-    /** Searches from the end of the other's search if there is one, which must have the same trend. */
+    /**
+     * Fits a model with additive errors if {@code additive} is null. Otherwise it fits one with multiplicative errors,
+     * starting from that additive estimate, which must have the same trend.
+     */
     EtsEstimate(Span span, Trend trend, @Nullable EtsEstimate additive) {
         this.span = span;
         this.trend = trend;
@@ -89,7 +98,10 @@ final class EtsEstimate {
         return new SeriesFit(model, span.padded(Vectors.scaled(unit, predictions)), aicc);
     }
 
-    /** The states start from the mean of the first years, or from a line through them. */
+    /**
+     * Returns the starting points of the search. Their initial states come from the mean of the first years, or from a
+     * line fitted to those years if the model has a trend.
+     */
     private List<double[]> starts() {
         int n = Math.min(FIRST_YEARS, values.length);
         double mean = Span.mean(Arrays.copyOf(values, n));
@@ -113,7 +125,10 @@ final class EtsEstimate {
         return trend == Trend.DAMPED ? at[4] : 1;
     }
 
-    /** The states move in the same way under both kinds of error. A missing value corrects nothing. */
+    /**
+     * Runs the smoothing recursions, and records the one-step predictions and errors. The states are updated in the
+     * same way for additive and multiplicative errors. A missing value has an error of 0.
+     */
     private void predict(double[] at, double[] errors) {
         double alpha = at[1];
         double beta = beta(at);
@@ -143,7 +158,10 @@ final class EtsEstimate {
         }
     }
 
-    /** Takes a logarithm only when the product nears the limits of a double. */
+    /**
+     * Returns the geometric mean of the predictions. For speed it multiplies them, and takes a logarithm only when the
+     * product nears overflow or underflow.
+     */
     private double geometricMean() {
         double logs = 0;
         double product = 1;

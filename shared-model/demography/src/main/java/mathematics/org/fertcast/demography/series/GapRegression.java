@@ -5,7 +5,7 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** Recursive least squares on the regressors of missing values, so that each year is predicted from earlier ones. */
 final class GapRegression {
-    /** The prior variance of a coefficient, on a series of spread 1: as good as unknown. */
+    /** The prior variance of a coefficient. It is diffuse for a series scaled to a standard deviation of 1. */
     private static final double DIFFUSE = 1e8;
 
     private final double[][] regressors;
@@ -24,7 +24,9 @@ final class GapRegression {
         }
     }
 
-    /** The next row's error of prediction from the rows before it, after which it joins them. */
+    /**
+     * Returns the error in predicting the next row from the earlier rows, and then updates the coefficients with it.
+     */
     double nextError() {
         double[] inputs = new double[regressors.length];
         Arrays.setAll(inputs, i -> regressors[i][row]);

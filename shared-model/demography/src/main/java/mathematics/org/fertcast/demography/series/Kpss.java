@@ -7,7 +7,7 @@ final class Kpss {
 
     private Kpss() {}
 
-    /** How often a complete series must be differenced to pass. */
+    /** Returns how often a series with no missing values must be differenced to pass the test, but at most 2. */
     static int differences(double[] series) {
         int d = 0;
         double[] rest = series;
@@ -18,7 +18,7 @@ final class Kpss {
         return d;
     }
 
-    /** With Bartlett weights over floor(3 sqrt(n) / 13) lags. */
+    /** Returns the KPSS statistic. Its long-run variance uses Bartlett weights over floor(3 sqrt(n) / 13) lags. */
     static double statistic(double[] series) {
         int n = series.length;
         int lags = (int) (3 * Math.sqrt(n) / 13);

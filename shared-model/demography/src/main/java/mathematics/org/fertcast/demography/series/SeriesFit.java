@@ -1,6 +1,6 @@
 package org.fertcast.demography.series;
 
-/** A chosen model, with how it did on the series that it was fitted to. */
+/** A fitted time-series model, with its one-step predictions and its AICc on the series that it was fitted to. */
 public final class SeriesFit {
     private final SeriesModel model;
     private final double[] fitted;
@@ -24,7 +24,10 @@ public final class SeriesFit {
         return fitted.clone();
     }
 
-    /** Comparable only within ETS, or within ARIMA at one d. Minus infinity for a perfect fit. */
+    /**
+     * Returns the corrected Akaike information criterion, which is minus infinity for a perfect fit. It is comparable
+     * only between ETS models, or between ARIMA models with the same number of differences.
+     */
     public double aicc() {
         return aicc;
     }

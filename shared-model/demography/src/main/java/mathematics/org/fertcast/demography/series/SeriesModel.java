@@ -16,18 +16,23 @@ public sealed interface SeriesModel permits Arima, Ets {
 
     Parameters parameters();
 
-    /** Such as {@code ARIMA(1,1,0) with drift} or {@code ETS(A,Ad,N)}. */
+    /** Returns the model's conventional name, such as {@code ARIMA(1,1,0) with drift} or {@code ETS(A,Ad,N)}. */
     String name();
 
     double[] means(int horizon);
 
-    /** The first {@code count} weights of the moving-average form, differencing included; the first is 1. */
+    /**
+     * Returns the first {@code count} psi weights, which are the effects of a unit shock on the series 0, 1, 2 ...
+     * years later. They include the differencing, and the first is 1.
+     */
     double[] psi(int count);
 
     /** The variance of one year's shock, in the series' units squared. */
     double shockVariance();
 
-    /** The missing values that end the series. Their shocks are unknown, and add to every horizon's error. */
+    /**
+     * Returns the number of missing values at the end of the series. Their unknown shocks add to every horizon's error.
+     */
     int missingAtEnd();
 
     default double[] variances(int horizon) {

@@ -15,7 +15,7 @@ final class Span {
     final int missingAtEnd;
     private final int missingAtStart;
 
-    /** NaN marks a missing value. */
+    /** Trims a series to its observed span, and interpolates the gaps. NaN marks a missing value. */
     Span(double[] series) {
         int[] known = IntStream.range(0, series.length)
                 .filter(t -> !Double.isNaN(series[t]))
@@ -45,7 +45,7 @@ final class Span {
                 .toArray();
     }
 
-    /** Values by year of the span, placed among NaNs at the years of the whole series. */
+    /** Pads values for the span's years with NaN at both ends, so that they line up with the original series. */
     double[] padded(double[] within) {
         double[] whole = Vectors.filled(missingAtStart + values.length + missingAtEnd, Double.NaN);
         System.arraycopy(within, 0, whole, missingAtStart, within.length);

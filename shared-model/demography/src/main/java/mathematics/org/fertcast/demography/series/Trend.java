@@ -8,7 +8,7 @@ enum Trend {
 
     final String code;
 
-    /** The first so many of: initial level, alpha, initial slope, beta, phi. */
+    /** The number of parameters that are estimated, in the order initial level, alpha, initial slope, beta, phi. */
     final int parameters;
 
     Trend(String code, int parameters) {

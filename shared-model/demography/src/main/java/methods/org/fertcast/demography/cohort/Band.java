@@ -4,18 +4,18 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A symmetric band matrix, or the lower triangle of its Cholesky factor. Column j holds row i at the index i modulo
- * the width. One row so has one index in all columns, and the inner loops become whole-array operations that the
- * compiler vectorises.
+ * A symmetric band matrix, or the lower triangle of its Cholesky factor. Each column stores row i at the index i modulo
+ * the band's width, which is called the row's slot. A row therefore has the same index in all columns, and the inner
+ * loops become whole-array operations that the compiler vectorises.
  */
 final class Band {
     private final int width;
     private final double[][] columns;
 
-    /** By row; a division for each entry would cost more than the entry. */
+    /** Each row's index within a column, precomputed because a modulo operation would cost more than the access. */
     private final int[] slots;
 
-    /** All zeros. Entries further than {@code bandwidth} from the diagonal stay so. */
+    /** Makes a matrix of zeros, in which only entries within {@code bandwidth} of the diagonal can be set. */
     Band(int size, int bandwidth) {
         width = bandwidth + 1;
         columns = Vectors.zeros(size, width);
@@ -23,7 +23,7 @@ final class Band {
         Arrays.setAll(slots, row -> row % width);
     }
 
-    /** Needs column &lt;= row &lt;= column + bandwidth, as does {@link #add}. */
+    /** Returns an entry on or below the diagonal. As for {@link #add}, the entry must lie within the band. */
     double get(int row, int column) {
         return columns[column][slots[row]];
     }
@@ -34,7 +34,8 @@ final class Band {
 
     /** Overwrites the matrix with L, where L L' is the matrix. Throws if it is not positive definite. */
     void factorise() {
-        // The latest columns of L by slot, and then the one in work. Row i is at slot + i - j, so no loop wraps around.
+        // The window holds the latest columns of L by slot, and then the column being computed. Row i of column j is
+        // stored at slot + i - j, so no loop wraps around.
         double[][] window = aligned(width + 1, 2 * width);
         double[] work = window[width];
         for (int j = 0; j < columns.length; j++) {
@@ -59,7 +60,10 @@ final class Band {
         }
     }
 
-    /** The column in slot k ends before k + width if it came after the last wrap, and else before k. */
+    /**
+     * Subtracts the contributions of the earlier columns of L from the column being factorised. The window's column k
+     * has entries before index k + width if k is below the current slot, and otherwise only before index k.
+     */
     private void subtractEarlier(double[] work, double[][] window, int slot) {
         int k = 0;
         for (; k + 4 <= width; k += 4) {
@@ -90,17 +94,20 @@ final class Band {
         }
     }
 
-    /** The next length at which rows of floats fill whole cache lines, as in {@link #aligned}. */
+    /** Rounds a length up so that a float array and its header fill whole cache lines, as {@link #aligned} does. */
     static int alignedFloats(int length) {
         return (length + 19) / 16 * 16 - 4;
     }
 
-    /** Rows that fill whole cache lines with their 16-byte headers, so that one aligned loop reads them all aligned. */
+    /**
+     * Allocates rows of zeros that fill whole cache lines together with their 16-byte headers, so that all the rows
+     * have the same alignment in a vectorised loop.
+     */
     private static double[][] aligned(int rows, int length) {
         return Vectors.zeros(rows, (length + 9) / 8 * 8 - 2);
     }
 
-    /** On a factor: the x with L L' x = b. */
+    /** Returns the solution x of L L' x = b. This matrix must already hold the Cholesky factor L. */
     double[] solve(double[] b) {
         double[] x = b.clone();
         for (int j = 0; j < x.length; j++) {
@@ -125,13 +132,16 @@ final class Band {
         return x;
     }
 
-    /** On a factor: overwrites it with the inverse of L L' within the band (Takahashi, Fagan and Chin 1973). */
+    /**
+     * Replaces the Cholesky factor L that this matrix holds by the entries of the inverse of L L' that lie within the
+     * band (Takahashi, Fagan and Chin 1973).
+     */
     void invert() {
-        // The inverse's square block of the rows and columns after j.
+        // The window holds the square block of the inverse for the rows and columns just after j.
         double[][] window = aligned(width + 5, width);
         double[] first = window[width + 3];
         double[] second = window[width + 4];
-        // Two columns share each pass over the window, which is larger than a core's first cache.
+        // Each pass over the window computes two columns, because the window does not fit in the L1 cache.
         for (int j = columns.length - 1; j >= 0; j -= 2) {
             int slot = j % width;
             double[] ratios = ratios(j);
@@ -153,7 +163,10 @@ final class Band {
         }
     }
 
-    /** A factor's column over its pivot, with 0 in the pivot's place, and three more zeros. */
+    /**
+     * Returns column j of the Cholesky factor divided by its diagonal entry, with that entry set to 0. Three zeros of
+     * padding follow.
+     */
     private double[] ratios(int j) {
         double[] ratios = Arrays.copyOf(columns[j], width + 3);
         scale(ratios, 1 / ratios[j % width], 0, width);
@@ -161,7 +174,9 @@ final class Band {
         return ratios;
     }
 
-    /** Completes a column of the inverse with its diagonal, and puts it in the factor's place and in the window. */
+    /**
+     * Computes the diagonal entry of column j of the inverse, and stores the column in this matrix and in the window.
+     */
     private void enter(int j, double[] offDiagonal, double[] ratios, double[][] window) {
         int slot = j % width;
         double[] column = columns[j];
@@ -175,8 +190,9 @@ final class Band {
     }
 
     /**
-     * On a factor: solves L' x = z in place for many z at once, {@code draws[row][draw]}, from the last row back to
-     * {@code first}. Standard normal z give x the inverse of L L' as covariance. Single precision doubles the speed.
+     * Solves L' x = z in place for many z at once, where this matrix holds the Cholesky factor L. It works on
+     * {@code draws[row][draw]} from the last row back to {@code first}. If z is standard normal, the covariance of x is
+     * the inverse of L L'. Single precision doubles the speed.
      */
     void colour(float[][] draws, int first) {
         float[][] window = new float[width + 3][];
@@ -193,7 +209,10 @@ final class Band {
         }
     }
 
-    /** On a factor: solves L y = b in place for many b at once, {@code sides[row][side]}, which are 0 before {@code first}. */
+    /**
+     * Solves L y = b in place for many b at once, where this matrix holds the Cholesky factor L. The right-hand sides
+     * are {@code sides[row][side]}, and are 0 in the rows before {@code first}.
+     */
     void solveLower(float[][] sides, int first) {
         float[][] window = new float[width + 3][];
         Arrays.fill(window, new float[sides[first].length]);
@@ -212,8 +231,9 @@ final class Band {
     }
 
     /**
-     * On a factor: the diagonal of the inverse of L L', and the entries {@code offset} below it, by column from {@code
-     * first} on. It is the recursion of {@link #invert} in single precision, and leaves the factor as it is.
+     * Returns the diagonal of the inverse of L L', and the entries {@code offset} rows below it, for the columns from
+     * {@code first} on. This matrix must hold the Cholesky factor L, and is not changed. It uses the recursion of
+     * {@link #invert} in single precision.
      */
     double[][] inverseDiagonals(int first, int offset) {
         double[][] diagonals = new double[2][columns.length];
@@ -240,7 +260,7 @@ final class Band {
         return diagonals;
     }
 
-    /** x = scale x x - the sum of ratios[k] x window[k] */
+    /** Replaces x by {@code scale * x} less the sum over k of {@code ratios[k] * window[k]}. */
     private void eliminate(float[] x, float scale, float[] ratios, float[][] window) {
         for (int i = 0; i < x.length; i++) {
             x[i] *= scale;

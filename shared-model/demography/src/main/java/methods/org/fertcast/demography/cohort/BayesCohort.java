@@ -86,7 +86,7 @@ public final class BayesCohort implements Method {
         return true;
     }
 
-    /** The penalties for each range of ages that a population needs, or why there are none. */
+    /** Learns the prior's penalties for each range of ages that a population needs, or stores why it could not. */
     @Override
     public Parameters learn(Pool pool) {
         List<CohortSurface> surfaces =
@@ -156,7 +156,9 @@ public final class BayesCohort implements Method {
         return CohortRates.of(fit, frame);
     }
 
-    /** Each age's recent rates over those of the nearest modelled age; 0 if that had no births. */
+    /**
+     * Returns each age's recent mean rate divided by that of the nearest modelled age, or 0 if that age had no births.
+     */
     private static double[] ratios(CohortSurface surface, Range modelled) {
         Range recent = new Range(surface.origin() - RECENT_YEARS + 1, surface.origin());
         double[] means = Vectors.mean(surface.table().rates().select(recent).toArray());

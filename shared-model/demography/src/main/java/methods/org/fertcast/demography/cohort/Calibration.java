@@ -8,9 +8,10 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Weights the penalties so that each is, on average under the prior, as large as it was in the past. Each round
- * multiplies every weight w by E / target, where E = trace(penalty x K+). The targets are the number of ages less
- * three for a shape, and the number of penalised cohorts for a time penalty.
+ * Weights the prior's penalties so that each is, on average under the prior, as large as it was in past cohorts. Each
+ * round multiplies every weight w by E / target, where E = trace(penalty x K+) and K+ is the pseudo-inverse of the
+ * prior's precision K. The target is the number of ages less three for a shape penalty, and the number of penalised
+ * cohorts for a time penalty.
  */
 final class Calibration {
     static final String FREE = "free";
@@ -21,7 +22,7 @@ final class Calibration {
     private final Map<TimePenalty, double[]> timeWeights = new EnumMap<>(TimePenalty.class);
     private final int ages;
 
-    /** Starts from weights of 1 on what {@link PastCohorts#penalties} gave. */
+    /** Starts a calibration of the penalties from {@link PastCohorts#penalties}, with all weights at 1. */
     Calibration(Parameters penalties, int penalisedCohorts) {
         this.penalties = penalties;
         ages = penalties.vector(FREE).length;
@@ -31,12 +32,18 @@ final class Calibration {
         }
     }
 
-    /** The rank of K: only a surface with one free shape in every cohort has no penalty. */
+    /**
+     * Returns the rank of the prior's precision matrix. The only surfaces with no penalty are those in which every
+     * cohort has the same combination of the unpenalised shapes.
+     */
     int rank() {
         return (TimePenalty.REACH + shapeWeights.length) * ages - PastCohorts.FREE_SHAPES;
     }
 
-    /** Makes all the rounds, each checked by the identity that the sum of w E is the rank. */
+    /**
+     * Runs all the rounds, and returns the calibrated prior. Each round is checked for lost precision by the identity
+     * that the weighted expected penalties sum to the {@link #rank}.
+     */
     CohortPrior run() {
         for (int round = 0; round < ROUNDS; round++) {
             double trace = round();
@@ -47,7 +54,7 @@ final class Calibration {
         return prior();
     }
 
-    /** Returns the sum of w E before the weights changed. */
+    /** Updates all weights once, and returns the sum of the weighted expected penalties before the update. */
     double round() {
         CohortPrior prior = prior();
         Band covariance = generalisedInverse(prior);
@@ -77,8 +84,9 @@ final class Calibration {
     }
 
     /**
-     * Pinning the free shapes of one cohort makes K invertible and keeps it banded. No penalty sees those shapes, so
-     * the traces are the same as under K+.
+     * Returns a generalised inverse of the prior's precision, within the band. Pinning one cohort's unpenalised shapes
+     * makes the precision invertible and keeps it banded. No penalty depends on those shapes, so the expected penalties
+     * equal those under the pseudo-inverse.
      */
     private Band generalisedInverse(CohortPrior prior) {
         Band matrix = prior.precision();

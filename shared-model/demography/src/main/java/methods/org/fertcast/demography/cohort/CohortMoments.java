@@ -3,8 +3,8 @@ package org.fertcast.demography.cohort;
 import java.util.Arrays;
 
 /**
- * The second moments of the true rates in a forecast's cells {@code [h - 1][age - first]}, each of which is a ratio times
- * one cell of a {@link CohortPosterior}.
+ * Computes variances and covariances of a forecast's true rates, indexed {@code [horizon - 1][age - first]}. Each such
+ * rate is a fixed ratio times one cell of a {@link CohortPosterior}.
  */
 final class CohortMoments {
     private final int size;
@@ -21,9 +21,9 @@ final class CohortMoments {
         step = posterior.ages().size() - 1;
     }
 
-    /** Each cell's variance, and its covariance with the next age in its year. */
+    /** Returns two tables: each rate's variance, and its covariance with the rate at the next age in the same year. */
     double[][][] variancesAndNeighbours(Band factor) {
-        // In a year, the next age is of the cohort before, and so a cohort less one cell earlier.
+        // Within a year the next age belongs to the previous cohort, so its cell comes (ages - 1) places earlier.
         double[][] inverse = factor.inverseDiagonals(firstCell, step);
         double[][][] moments = new double[2][sources.length][ratios.length];
         for (int h = 0; h < sources.length; h++) {
@@ -37,7 +37,10 @@ final class CohortMoments {
         return moments;
     }
 
-    /** For each set of weights, each cell's covariance with the weighted sum of its year: one solve for each sum. */
+    /**
+     * Returns for each set of weights the covariance of each rate with the weighted sum of the rates in its year. It
+     * solves one linear system for each sum.
+     */
     double[][][] withinYears(Band factor, double[][][] weights) {
         int years = sources.length;
         float[][] sums = new float[size][];

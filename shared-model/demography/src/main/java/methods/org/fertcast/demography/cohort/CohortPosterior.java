@@ -6,11 +6,12 @@ import org.fertcast.demography.forecast.CohortSurface;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The normal posterior of a surface of rates, with precision K + D and mean (K + D)^-1 D y. D holds the observed
- * rates' precisions, exposure / rate. The oldest penalised cohort is the one that reached the last age at the origin.
+ * The normal posterior of a surface of rates by cohort and age, with precision K + D and mean (K + D)^-1 D y. K is the
+ * prior's precision, y holds the observed rates, and the diagonal D holds their precisions, exposure / rate. The oldest
+ * penalised cohort is the one that reached the last age at the origin.
  */
 final class CohortPosterior {
-    /** Keeps the precision of an observed zero finite. */
+    /** The lower limit on a rate when its precision is computed, which keeps the precision of an observed 0 finite. */
     private static final double LEAST_RATE = 1e-6;
 
     private static final String PRIOR = "prior";
@@ -22,7 +23,7 @@ final class CohortPosterior {
     private final CohortPrior prior;
     private final Range ages;
 
-    /** Over enough cohorts for the horizon, and no fewer than the prior was calibrated for. */
+    /** Reads a stored posterior, and extends its prior to more cohorts if the horizon needs them. */
     CohortPosterior(Parameters parameters, int horizon) {
         this.parameters = parameters;
         double[] limits = parameters.vector(AGES);
@@ -30,7 +31,7 @@ final class CohortPosterior {
         prior = new CohortPrior(parameters.part(PRIOR)).extendedTo(TimePenalty.REACH + ages.size() + horizon);
     }
 
-    /** The prior and the visible cells, by cohort and age, as parameters. */
+    /** Packs the prior, and the observed rates and their precisions by cohort and age, for storage. */
     static Parameters of(Parameters prior, CohortSurface surface, Range ages) {
         double[][] rates = new double[TimePenalty.REACH + ages.size()][];
         double[][] precisions = new double[rates.length][];
@@ -55,7 +56,7 @@ final class CohortPosterior {
                 .build();
     }
 
-    /** All but the observed rates, which only {@link #mean} needs. */
+    /** Returns the stored parameters without the observed rates, which only {@link #mean} needs. */
     Parameters withoutRates() {
         return Parameters.builder()
                 .part(PRIOR, parameters.part(PRIOR))
@@ -72,12 +73,12 @@ final class CohortPosterior {
         return prior.cohorts() * ages.size();
     }
 
-    /** The index of the cell at an age, so many years after the origin. */
+    /** Returns the index in the surface of the cell at an age, {@code horizon} years after the origin. */
     int cell(int horizon, int age) {
         return (TimePenalty.REACH + horizon + ages.last() - age) * ages.size() + age - ages.first();
     }
 
-    /** The Cholesky factor of the precision. Takes some 10 ms and 3 MB, and is not kept. */
+    /** Computes the Cholesky factor of the posterior precision. It takes about 10 ms and 3 MB, and is not cached. */
     Band factor() {
         Band matrix = prior.precision();
         double[] precisions = flattened(PRECISIONS);
@@ -88,7 +89,9 @@ final class CohortPosterior {
         return matrix;
     }
 
-    /** From the {@link #factor}. Can be negative where rates are near zero. */
+    /**
+     * Returns the posterior mean of every cell, given the {@link #factor}. It can be negative where rates are near 0.
+     */
     double[] mean(Band factor) {
         double[] weighted = new double[size()];
         Vectors.addProducts(weighted, flattened(PRECISIONS), flattened(RATES));

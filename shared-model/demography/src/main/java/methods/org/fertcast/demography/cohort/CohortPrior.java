@@ -7,7 +7,7 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * The improper normal prior of Schmertmann et al. (2014) on a surface of rates, ordered by cohort and then by age. It
  * penalises each cohort's shape, and each age's changes between cohorts. The first {@link TimePenalty#REACH} cohorts
- * only lead in, and have no penalty of their own.
+ * only serve as lags for later cohorts, and have no penalty of their own.
  */
 final class CohortPrior {
     static final String SHAPE = "shape";
@@ -18,7 +18,10 @@ final class CohortPrior {
     private final double[] shapeWeights;
     private final int ages;
 
-    /** From the root of the shape penalty, its weight for each cohort, and each time penalty's precision by age. */
+    /**
+     * Reads a prior from its parameters: a square root of the shape penalty's matrix, that penalty's weight for each
+     * cohort, and each time penalty's precision by age.
+     */
     CohortPrior(Parameters parameters) {
         this.parameters = parameters;
         double[][] root = parameters.matrix(SHAPE);
@@ -44,7 +47,10 @@ final class CohortPrior {
         return TimePenalty.REACH + shapeWeights.length;
     }
 
-    /** The prior of a longer surface. The weights hardly vary away from the ends, so the middle one is repeated. */
+    /**
+     * Returns this prior extended to at least the given number of cohorts. The shape weights hardly vary away from the
+     * first and last cohorts, so the middle weight is repeated.
+     */
     CohortPrior extendedTo(int cohorts) {
         int extra = Math.max(0, cohorts - cohorts());
         int middle = shapeWeights.length / 2;
@@ -58,7 +64,7 @@ final class CohortPrior {
         return new CohortPrior(longer.build());
     }
 
-    /** The matrix K. */
+    /** Builds the prior's precision matrix K, which is the weighted sum of all the penalties. */
     Band precision() {
         Band precision = new Band(cohorts() * ages, TimePenalty.REACH * ages);
         for (int cohort = TimePenalty.REACH; cohort < cohorts(); cohort++) {
@@ -85,7 +91,7 @@ final class CohortPrior {
         return precision;
     }
 
-    /** The expectation of each cohort's shape penalty, unweighted, under a covariance of the surface. */
+    /** Returns the expected value of each cohort's unweighted shape penalty, given the covariance of the surface. */
     double[] expectedShapes(Band covariance) {
         double[] expected = new double[shapeWeights.length];
         for (int c = 0; c < expected.length; c++) {
@@ -99,7 +105,7 @@ final class CohortPrior {
         return expected;
     }
 
-    /** The expected square of a residual at each age, summed over the penalised cohorts. */
+    /** Returns a time penalty's expected squared residual at each age, summed over the penalised cohorts. */
     double[] expectedSquares(TimePenalty penalty, Band covariance) {
         double[] byLag = penalty.coefficients();
         double[] expected = new double[ages];

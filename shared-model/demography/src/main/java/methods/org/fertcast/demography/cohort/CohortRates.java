@@ -25,36 +25,41 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rates that will be observed under a {@link CohortPosterior}: its true rates plus the chance variation of births,
- * floored at 0. Outside the modelled ages the true rate is a fixed share of that at the nearest of them. Paths come in antithetic pairs.
+ * The predictive distribution of the rates under a {@link CohortPosterior}: its true rates plus the sampling noise of
+ * births, floored at 0. Outside the modelled ages the true rate is a fixed ratio times the rate at the nearest modelled
+ * age. Paths come in antithetic pairs.
  */
 public final class CohortRates implements PredictiveDistribution, JointlyNormal, ShiftedQuantiles {
     public static final String FAMILY = "cohort-surface";
 
     static final String POSTERIOR = "posterior";
 
-    /** By age: that share, and the latest exposure. */
+    /** The key of each age's ratio to the rate at the nearest modelled age. */
     static final String RATIOS = "ratios";
 
+    /** The key of each age's exposure in the origin's year. */
     static final String WOMEN = "women";
 
     private static final String MEAN = "mean";
 
-    /** See {@link PeriodSpread}. Forecasts of the first release have none. */
+    /** The key of the standard deviations from {@link PeriodSpread}. Forecasts stored by Fertcast 1 lack them. */
     private static final String SPREAD = "periodSpread";
 
-    /** Pairs drawn at once. */
+    /** The number of antithetic pairs of paths that are drawn at once. */
     private static final int BATCH = Forecast.PATHS / 2;
-    /** Divides the batch. */
+    /** The number of pairs that are transposed together for fast reading. It must divide {@link #BATCH}. */
     private static final int TILE = 20;
 
     private final Frame frame;
     private final Parameters parameters;
     private final double[][] mean;
-    /** A projection finds its bands at once, so it hands its factor to the first that needs it. It is too large to keep. */
+    /**
+     * The Cholesky factor that was computed along with the mean. The bands are usually computed next, so the first
+     * caller that needs the factor takes it from here. It is too large to keep for longer.
+     */
     private final AtomicReference<@Nullable Band> spareFactor = new AtomicReference<>();
 
-    /** Of the true rates, if the projection has found them. */
+    /** The variances of the true rates if they were computed along with the mean, and otherwise null. */
     private final AtomicReference<double @Nullable [][]> variances = new AtomicReference<>();
 
     public CohortRates(Frame frame, Parameters parameters) {
@@ -94,7 +99,7 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         return Math.max(modelled.first(), Math.min(modelled.last(), age));
     }
 
-    /** The cell of the surface that each cell of the frame follows. */
+    /** Returns for each horizon and age of the frame the index of the posterior's cell that its rate is scaled from. */
     private static int[][] sources(CohortPosterior posterior, Frame frame) {
         return IntStream.rangeClosed(1, frame.horizon())
                 .mapToObj(h -> frame.ages().stream()
@@ -173,7 +178,10 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         return covariances;
     }
 
-    /** Floors the mean of two ages, where the paths floor each. They differ only where rates are next to 0. */
+    /**
+     * Returns a quantile of the rates by age in completed years, in closed form. It floors the mean of two adjacent
+     * ages at 0, whereas the paths floor each age. The two differ only where rates are near 0.
+     */
     @Internal
     @Override
     public Optional<double[][]> quantile(AgeDefinition definition, double probability) {
@@ -206,7 +214,7 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         return new CohortMoments(posterior, sources(posterior, frame), parameters.vector(RATIOS));
     }
 
-    /** Of a counted rate about the true one: rate / women. */
+    /** Returns the sampling variance of each observed rate around its true rate, which is rate / women. */
     private double[][] chanceVariances() {
         double[] women = parameters.vector(WOMEN);
         double[][] cells = frame.newArray();
@@ -222,9 +230,12 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         private final CohortPosterior posterior = posterior();
         private final Band factor = factor(posterior);
         private final int firstCell = posterior.cell(1, posterior.ages().last());
-        /** {@code [cell][pair]}, from the first cell on. */
+        /** The batch's errors in the true rates as {@code [cell][pair]}. Rows before {@link #firstCell} are empty. */
         private final float[][] draws = new float[posterior.size()][];
-        /** {@code [pair][cell]} for a few pairs. Reading each pair's column of the draws would miss the cache at every cell. */
+        /**
+         * A transposed copy of a few pairs' draws, as {@code [pair][cell]}. Reading a pair directly from {@link #draws}
+         * would miss the CPU cache at every cell.
+         */
         private final float[][] tile = new float[TILE][posterior.size()];
 
         private final int[][] sources = sources(posterior, frame);

@@ -11,18 +11,21 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.CohortSurface;
 import org.fertcast.demography.numeric.Vectors;
 
-/** The rates of past cohorts in all populations, and what they say about shapes and changes. */
+/** The rates of past cohorts in all populations, from which the prior's shape and time penalties are estimated. */
 final class PastCohorts {
-    /** The fewest complete schedules from which the covariance of up to 44 ages is estimated. */
+    /** The minimum number of complete cohort schedules needed to estimate the covariance of up to 44 ages. */
     static final int FEWEST = 60;
 
-    /** The schedules' main components, which go unpenalised. */
+    /** The number of leading singular vectors of past cohorts' schedules that the shape penalty leaves unpenalised. */
     static final int FREE_SHAPES = 3;
 
-    /** A spread below one birth to 100,000 women, the last digit of published rates, would be taken as a certainty. */
+    /**
+     * The lower limit on a residual's standard deviation: one birth per 100,000 women, the last digit of published
+     * rates. A smaller value would make the prior treat the residual as certain.
+     */
     private static final double LEAST_SPREAD = 1e-5;
 
-    /** {@code [population][cohort][age]} */
+    /** The past rates as {@code [population][cohort][age]}, with NaN where a rate was not observed. */
     private final List<double[][]> surfaces;
 
     private final int ages;
@@ -38,7 +41,7 @@ final class PastCohorts {
         this.ages = ages.size();
     }
 
-    /** The schedules with a rate at every age. */
+    /** Returns the schedules of the past cohorts that have a rate at every age. */
     double[][] complete() {
         return surfaces.stream()
                 .flatMap(Arrays::stream)
@@ -47,8 +50,9 @@ final class PastCohorts {
     }
 
     /**
-     * The unweighted penalties. {@code shape} has the rows sqrt(S) u / d for all singular vectors u but the first
-     * three, which are in {@code free}. Each time penalty has 1 / the variance of its residual, by age.
+     * Estimates the unweighted penalties. The matrix {@code shape} has a row sqrt(S) u / d for each singular vector u
+     * of the S complete schedules, where d is its singular value. The first three vectors go in {@code free} instead.
+     * Each time penalty holds the reciprocal of its residual's variance at each age.
      */
     Parameters penalties() {
         double[][] complete = complete();
@@ -72,7 +76,9 @@ final class PastCohorts {
         return penalties.build();
     }
 
-    /** NaN if no population has six cohorts in a row. */
+    /**
+     * Returns the variance of a time penalty's residual at an age, or NaN if no population has enough cohorts in a row.
+     */
     private double variance(TimePenalty penalty, int age) {
         double[] residuals = surfaces.stream()
                 .flatMapToDouble(rates ->

@@ -5,8 +5,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The deviations of the true rates by age in completed years, kept with a forecast so that scoring need not factorise the
- * posterior again. They grow smoothly, so a few horizons are kept and straight lines join them.
+ * The standard deviations of the true rates by age in completed years. They are stored with a forecast so that scoring
+ * need not factorise the posterior again. They grow smoothly, so only a few horizons are stored, and the others are
+ * interpolated linearly.
  */
 final class PeriodSpread {
     private static final int[] FIRST_KNOTS = {0, 1, 2, 4, 7, 11};
@@ -14,7 +15,10 @@ final class PeriodSpread {
 
     private PeriodSpread() {}
 
-    /** Of the mean of each age and the next, from {@link CohortMoments#variancesAndNeighbours}. */
+    /**
+     * Returns the standard deviation of the mean of each age's rate and the next age's, at the stored horizons. The
+     * arguments come from {@link CohortMoments#variancesAndNeighbours}.
+     */
     static double[][] atKnots(double[][] variances, double[][] neighbours) {
         int last = variances[0].length - 1;
         return Arrays.stream(knots(variances.length))
@@ -41,7 +45,7 @@ final class PeriodSpread {
         return years;
     }
 
-    /** Indices of years, ending with the last. */
+    /** Returns the zero-based indices of the horizons that are stored. The last horizon is always among them. */
     private static int[] knots(int horizon) {
         int end = FIRST_KNOTS[FIRST_KNOTS.length - 1];
         return IntStream.range(0, horizon)

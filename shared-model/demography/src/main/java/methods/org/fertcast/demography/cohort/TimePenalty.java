@@ -1,14 +1,17 @@
 package org.fertcast.demography.cohort;
 
-/** How far a cohort's rate lies from what the cohorts before it predict, at one age. */
+/** A penalty of the prior on the residual between a cohort's rate at an age and its prediction from earlier cohorts. */
 enum TimePenalty {
-    /** The rate of the cohort before. */
+    /** Predicts a cohort's rate by the previous cohort's rate at the same age. */
     FREEZE_RATE("freezeRate"),
 
-    /** That rate, plus the least-squares slope through it of the last five cohorts. */
+    /**
+     * Predicts a cohort's rate by the previous cohort's rate plus a slope. The slope is fitted to the last five cohorts
+     * by least squares, with the line passing through the previous cohort's rate.
+     */
     FREEZE_SLOPE("freezeSlope");
 
-    /** How many cohorts back a penalty reaches. */
+    /** The largest number of earlier cohorts that a penalty's prediction uses. */
     static final int REACH = 5;
 
     private final String key;
@@ -17,12 +20,12 @@ enum TimePenalty {
         this.key = key;
     }
 
-    /** Its name in stored parameters. */
+    /** Returns the name under which this penalty is stored. */
     String key() {
         return key;
     }
 
-    /** The residual's coefficients on the cohort itself, the one before, and so on. */
+    /** Returns the residual's coefficients on the rates of the cohort itself, the previous cohort, and so on. */
     double[] coefficients() {
         return this == FREEZE_RATE
                 ? new double[] {1, -1}

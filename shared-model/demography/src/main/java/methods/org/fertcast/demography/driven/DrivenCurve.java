@@ -1,11 +1,16 @@
 package org.fertcast.demography.driven;
 
-/** Turns the values of a few drivers into one year's rates. Any finite values give finite rates. */
+/**
+ * A schedule of rates that is a function of a few parameters, called drivers, which are forecast as time series. Any
+ * finite values of the drivers give finite rates.
+ */
 interface DrivenCurve {
-    /** Overwrites the rates by single age. */
+    /** Computes the rates by single age from the drivers' values, and writes them into {@code rates}. */
     void rates(double[] drivers, double[] rates);
 
-    /** The same at many points: overwrites {@code rates[age][point]} from {@code drivers[driver][point]}. */
+    /**
+     * Computes the rates for many sets of drivers, from {@code drivers[driver][point]} into {@code rates[age][point]}.
+     */
     default void atPoints(double[][] drivers, double[][] rates) {
         double[] values = new double[drivers.length];
         double[] schedule = new double[rates.length];

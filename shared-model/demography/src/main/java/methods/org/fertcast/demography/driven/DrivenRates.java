@@ -15,8 +15,9 @@ import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.series.SeriesModel;
 
 /**
- * Rates that are a {@link DrivenCurve} of jointly normal {@link Drivers}, plus a normal {@link Misfit}, floored at 0. The
- * central forecast has every shock at 0. Paths come in antithetic pairs, and a longer horizon continues the same paths.
+ * A predictive distribution whose rates are a {@link DrivenCurve} of jointly normal parameters ({@link Drivers}), plus
+ * normal residuals ({@link Misfit}), floored at 0. The central forecast has every shock at 0. Paths come in antithetic
+ * pairs, and a longer horizon continues the same paths.
  */
 public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     public static final String RATIOS = "driven-ratios";
@@ -32,17 +33,17 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     private final Parameters parameters;
     private final DrivenCurve curve;
 
-    /** {@code [driver][h - 1]} */
+    /** The forecast mean of each of the curve's parameters, as {@code [driver][horizon - 1]}. */
     private final double[][] means;
 
-    /** {@code [driver][lag]}: the effect of a shock of one standard deviation. */
+    /** The response of each driver to a shock of one standard deviation, as {@code [driver][lag]}. */
     private final double[][] responses;
 
     private final double[][] mixing;
     private final double persistence;
     private final double[][] loadings;
 
-    /** {@code [h - 1][age]} */
+    /** What remains of the last observed year's residual from the curve, as {@code [horizon - 1][age]}. */
     private final double[][] fadingMisfit;
 
     public DrivenRates(String family, Frame frame, Parameters parameters) {
@@ -72,7 +73,7 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         Arrays.setAll(fadingMisfit, h -> Vectors.scaled(persistence, h == 0 ? last : fadingMisfit[h - 1]));
     }
 
-    /** A fit's parameters, which are also those of its distribution. */
+    /** Packs the curve, the models of its parameters and the model of its residuals for storage as a fit. */
     static Parameters parameters(Parameters curve, Parameters drivers, Parameters misfit) {
         return Parameters.builder()
                 .part(CURVE, curve)
@@ -141,7 +142,7 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         Floor.keepingTotals(rates);
     }
 
-    /** Under errors of the drivers and then of the misfit's factors. */
+    /** Computes one year's rates from a vector that holds the drivers' errors and then the misfit's factors. */
     private void rates(int year, double[] errors, double[] rates) {
         double[] drivers = new double[means.length];
         for (int k = 0; k < drivers.length; k++) {
@@ -159,7 +160,9 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         }
     }
 
-    /** Of the drivers' errors and then the misfit's factors, in the year with this index. */
+    /**
+     * Returns the covariance matrix of the drivers' errors and then the misfit's factors, in the year with this index.
+     */
     private double[][] covariance(int year) {
         int count = means.length + loadings.length;
         double[][] covariance = new double[count][count];
@@ -180,7 +183,10 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         return covariance;
     }
 
-    /** For as many years as there are misfit errors. */
+    /**
+     * Writes one path into {@code rates}, with the errors multiplied by {@code sign}. It fills as many years as
+     * {@code misfitErrors} has rows.
+     */
     private void path(double sign, double[][] driverErrors, double[][] misfitErrors, double[][] rates) {
         double[] drivers = new double[means.length];
         for (int h = 0; h < misfitErrors.length; h++) {

@@ -9,15 +9,19 @@ import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.series.SeriesFit;
 import org.fertcast.demography.series.SeriesModel;
 
-/** A few series that are forecast each by its own model, with shocks that are correlated as they were in the past. */
+/**
+ * Fits and stores the time-series models of a curve's parameters, which are called its drivers. Each driver has its own
+ * model, and their shocks are correlated as they were in the past.
+ */
 final class Drivers {
     private static final String MIXING = "mixing";
 
     private Drivers() {}
 
     /**
-     * @param names under which the models are stored
-     * @param errors {@code [driver][year]}: each model's one-step errors, NaN where there is none
+     * @param names Packs the drivers' models and the correlation of their shocks for storage.
+     * @param names the names under which the models are stored
+     * @param errors each model's one-step errors as {@code [driver][year]}, with NaN where there is none
      */
     static Parameters of(List<String> names, List<SeriesModel> models, double[][] errors) {
         Parameters.Builder stored = Parameters.builder().put("names", String.join(" ", names));
@@ -27,7 +31,7 @@ final class Drivers {
         return stored.put(MIXING, mixing(errors)).build();
     }
 
-    /** Chooses and fits each driver's model, from {@code values[year][driver]}. */
+    /** Chooses and fits a time-series model for each of a curve's parameters, from {@code values[year][driver]}. */
     static Parameters fit(List<String> names, double[][] values, Function<double[], SeriesFit> fitter) {
         List<SeriesModel> models = new ArrayList<>();
         double[][] errors = new double[names.size()][];
@@ -50,12 +54,15 @@ final class Drivers {
                 .toList();
     }
 
-    /** {@code [driver][factor]}: a lower triangular root of the shocks' correlation matrix. */
+    /** Returns a lower triangular square root of the shocks' correlation matrix, as {@code [driver][factor]}. */
     static double[][] mixing(Parameters stored) {
         return stored.matrix(MIXING);
     }
 
-    /** By Gram-Schmidt, which also copes with errors that are all zero or depend on each other. */
+    /**
+     * Computes a triangular square root of the errors' correlation matrix by Gram-Schmidt, which also copes with errors
+     * that are all 0 or linearly dependent.
+     */
     private static double[][] mixing(double[][] errors) {
         double[][] root = new double[errors.length][];
         double[][] directions = new double[errors.length][];

@@ -1,8 +1,9 @@
 package org.fertcast.demography.driven;
 
 /**
- * Floors a schedule at 0, and scales it back to its total. A plain floor would raise total fertility wherever the misfit is
- * large, as it is in small populations. rate + |rate| is twice the floored rate.
+ * Sets a schedule's negative rates to 0, and rescales it to its original sum. Without the rescaling, flooring would
+ * raise the TFR wherever the errors by age are large, as in small populations. The code uses rate + |rate|, which is
+ * twice the floored rate.
  */
 final class Floor {
     private Floor() {}
@@ -20,7 +21,7 @@ final class Floor {
         }
     }
 
-    /** Of many schedules, {@code rates[age][schedule]}. */
+    /** Floors many schedules at 0 in place, keeping the sum of each. They are given as {@code rates[age][schedule]}. */
     static void keepingTotals(double[][] rates) {
         double[] totals = new double[rates[0].length];
         double[] sizes = new double[totals.length];

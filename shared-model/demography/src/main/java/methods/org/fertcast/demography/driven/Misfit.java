@@ -7,7 +7,7 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.forecast.Loadings;
 import org.fertcast.demography.numeric.Vectors;
 
-/** What a curve leaves unexplained at each age, as an autoregression with one coefficient for all ages. */
+/** Models a fitted curve's residuals at each age as a first-order autoregression, with one coefficient for all ages. */
 final class Misfit {
     static final Setting JUMP_OFF = new Setting(
             "jump-off",
@@ -26,7 +26,10 @@ final class Misfit {
         return settings.choice(JUMP_OFF.name(), "observed", "fitted").equals("observed");
     }
 
-    /** From the rates {@code [year][age]} and the drivers {@code [year][driver]} that were fitted to them. */
+    /**
+     * Fits the residuals' autoregression, given the rates {@code [year][age]} and the curve's fitted parameters
+     * {@code [year][driver]}.
+     */
     static Parameters of(double[][] rates, double[][] drivers, DrivenCurve curve, boolean persists) {
         double[][] misfits = new double[rates.length][];
         double[] fitted = new double[rates[0].length];

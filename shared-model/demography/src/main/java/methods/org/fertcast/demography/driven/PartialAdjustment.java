@@ -19,10 +19,10 @@ public final class PartialAdjustment {
     private final Schedule target;
     private final Knots knots;
 
-    /** {@code [year][knot]} */
+    /** The ratios of the observed rates to the target's, as {@code [year][knot]}. */
     private final double[][] ratios;
 
-    /** From the schedules of two consecutive years or more, and a target by single age. */
+    /** Fits the ratios of two or more consecutive years' schedules to a target, which must be by single age. */
     public PartialAdjustment(List<Schedule> years, Schedule target, Knots knots) {
         this.target = target;
         this.knots = knots;
@@ -31,7 +31,10 @@ public final class PartialAdjustment {
                 .toArray(double[][]::new);
     }
 
-    /** 1 if the ratio never differed from 1. */
+    /**
+     * Returns phi, the share of the ratio's distance from 1 that remains after a year at this knot. It is 1 if the
+     * ratio never differed from 1.
+     */
     public double phi(int knot) {
         double products = 0;
         double squares = 0;
@@ -43,7 +46,7 @@ public final class PartialAdjustment {
         return squares > 0 ? Math.max(0, Math.min(1, products / squares)) : 1;
     }
 
-    /** The schedule so many years after the last. */
+    /** Returns the forecast schedule {@code horizon} years after the last observed year. */
     public Schedule project(int horizon) {
         double[] projected = new double[knots.count()];
         Arrays.setAll(projected, k -> model(k).means(horizon)[horizon - 1]);

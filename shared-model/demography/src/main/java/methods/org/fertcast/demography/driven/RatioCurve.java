@@ -7,11 +7,11 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.numeric.Vectors;
 
-/** A target schedule times a linear spline. The drivers are the spline's ratios at the knots. */
+/** A target schedule times a linear spline of ratios. Its forecast parameters are the ratios at the knots. */
 final class RatioCurve implements DrivenCurve {
     private final Parameters parameters;
 
-    /** {@code [knot][age]}: the hat functions times the target. */
+    /** Each knot's linear B-spline (hat function) times the target's rates, as {@code [knot][age]}. */
     private final double[][] basis;
 
     RatioCurve(Parameters parameters, Range ages) {

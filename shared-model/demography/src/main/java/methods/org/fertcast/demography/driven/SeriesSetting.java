@@ -7,7 +7,7 @@ import org.fertcast.demography.series.Arima;
 import org.fertcast.demography.series.Ets;
 import org.fertcast.demography.series.SeriesFit;
 
-/** The setting that chooses how drivers are forecast. */
+/** The setting {@code series}, which chooses the time-series model that forecasts a curve's parameters. */
 final class SeriesSetting {
     private static final String NAME = "series";
 

@@ -5,25 +5,25 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.moments.Moments;
 
 /**
- * Ediev's equation 1 at an unchanged spread: a base schedule, linear between its ages and 0 beyond them, moved to a
- * mean age and scaled to a total. The drivers are the log of the total and the mean age.
+ * A base schedule that is shifted to a given mean age and scaled to a given TFR (Ediev's equation 1, with the spread
+ * unchanged). The base is linear between its ages and 0 beyond them. The drivers are the log TFR and the mean age.
  */
 final class ShiftedCurve implements DrivenCurve {
     static final List<String> DRIVERS = List.of("logTfr", "mab");
 
     private static final String BASE = "base";
 
-    /** In years: further than any population has moved in a century. */
+    /** The limit on the shift of the mean age, in years. It is more than any population has moved in a century. */
     private static final int LONGEST_SHIFT = 8;
 
     private static final double HIGHEST_TFR = 12;
 
-    /** The base, with zeros on both sides. */
+    /** The base schedule's rates, padded with zeros at both ends so that they can be shifted. */
     private final double[] padded;
 
     private final double mab;
 
-    /** The exact age that the first rate stands for. */
+    /** Reads the base schedule. {@code firstAge} is the exact age that its first rate stands for. */
     ShiftedCurve(Parameters parameters, double firstAge) {
         double[] base = parameters.vector(BASE);
         padded = new double[base.length + 2 * LONGEST_SHIFT + 1];

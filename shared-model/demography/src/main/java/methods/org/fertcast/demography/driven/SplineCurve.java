@@ -5,7 +5,10 @@ import java.util.List;
 import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Schmertmann's spline. Its drivers are held within what human fertility allows, which only far horizons test. */
+/**
+ * Schmertmann's quadratic spline as a function of its forecast parameters. They are clamped to the range of human
+ * fertility, which only matters at long horizons.
+ */
 final class SplineCurve implements DrivenCurve {
     static final List<String> DRIVERS = List.of("logR", "alpha", "P", "logHalfDecline");
 
@@ -18,7 +21,7 @@ final class SplineCurve implements DrivenCurve {
 
     private final double firstAge;
 
-    /** The exact age that the first rate stands for. */
+    /** Makes the curve for rates whose first element stands for the exact age {@code firstAge}. */
     SplineCurve(double firstAge) {
         this.firstAge = firstAge;
     }
@@ -37,7 +40,10 @@ final class SplineCurve implements DrivenCurve {
         }
     }
 
-    /** The sum of level x theta x (age - knot)+^2, with the age held at beta, where the curve has reached 0. */
+    /**
+     * Computes the rates at many points as the sum over the knots of level x theta x max(0, age - knot)^2. The age is
+     * capped at beta, where the curve has reached 0.
+     */
     @Override
     public void atPoints(double[][] drivers, double[][] rates) {
         int points = rates[0].length;
@@ -78,7 +84,7 @@ final class SplineCurve implements DrivenCurve {
         }
     }
 
-    /** d (d + |d|) / 2 is the square of a positive d, and else 0. */
+    /** Adds weight x max(0, age - knot)^2 to each rate. It uses d (d + |d|) / 2 for max(0, d)^2, to avoid a branch. */
     private static void addTerm(double[] rates, double[] weights, double[] ages, double[] knots) {
         for (int i = 0; i < rates.length; i++) {
             double past = ages[i] - knots[i];

@@ -86,7 +86,10 @@ public final class TopalsMethod implements Method {
         return true;
     }
 
-    /** The targets that can be asked for, under their populations' codes; the average is under its own name. */
+    /**
+     * Returns the target schedules that the settings can ask for: the pool's average, and populations' smoothed
+     * schedules under their codes.
+     */
     @Override
     public Parameters learn(Pool pool) {
         Parameters.Builder learnt = Parameters.builder();

@@ -8,11 +8,14 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * One year of {@link DrivenRates} at the {@link NormalPoints}. The year's drivers and misfit factors are a root of their
- * covariance times standard normal variables, which are turned so that the best axes go to the level and the mean age.
+ * Computes one year's errors of {@link DrivenRates} at the {@link NormalPoints}. The errors are a square root of their
+ * covariance times standard normal variables. These are rotated so that the axes that the points cover best carry the
+ * effects on the TFR and the mean age.
  */
 final class YearlyPoints {
-    /** One axis is the women's. */
+    /**
+     * The largest number of error variables. One axis of the {@link NormalPoints} is reserved for the number of women.
+     */
     static final int MOST_VARIABLES = NormalPoints.DIMENSIONS - 1;
 
     private static final double[][] AXES = IntStream.range(0, NormalPoints.DIMENSIONS)
@@ -20,7 +23,7 @@ final class YearlyPoints {
             .mapToObj(NormalPoints::axis)
             .toArray(double[][]::new);
 
-    /** Overwrites a year's rates from the errors of its drivers, followed by its misfit factors. */
+    /** Computes a year's rates from a vector that holds the drivers' errors and then the misfit's factors. */
     @FunctionalInterface
     interface Schedule {
         void rates(double[] errors, double[] rates);
@@ -28,7 +31,7 @@ final class YearlyPoints {
 
     private YearlyPoints() {}
 
-    /** The schedule's errors, {@code [error][point]}, from their covariance. */
+    /** Returns the errors at every point, as {@code [error][point]}, given their covariance matrix. */
     static double[][] errors(double[][] covariance, Schedule schedule, int ages) {
         double[][] root = root(covariance);
         turn(root, schedule, ages);
@@ -44,7 +47,10 @@ final class YearlyPoints {
         return errors;
     }
 
-    /** Cholesky's, as {@code [variable][error]}. An error that depends on the earlier ones gets no variable of its own. */
+    /**
+     * Returns the Cholesky factor of the covariance as {@code [variable][error]}. An error that is a linear function of
+     * earlier errors gets a row of zeros.
+     */
     private static double[][] root(double[][] covariance) {
         double[][] root = new double[covariance.length][];
         for (int d = 0; d < root.length; d++) {
@@ -57,7 +63,10 @@ final class YearlyPoints {
         return root;
     }
 
-    /** Givens rotations gather the effect on the level in the first variable, and that on the mean age in the first two. */
+    /**
+     * Applies Givens rotations to the covariance's square root, so that only the first variable affects the TFR, and
+     * only the first two affect the mean age.
+     */
     private static void turn(double[][] root, Schedule schedule, int ages) {
         double[] above = new double[ages];
         double[] below = new double[ages];

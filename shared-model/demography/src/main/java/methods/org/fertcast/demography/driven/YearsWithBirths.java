@@ -10,7 +10,10 @@ import org.fertcast.demography.forecast.Training;
 final class YearsWithBirths {
     private YearsWithBirths() {}
 
-    /** The rates {@code [year][age]} of those years; skips the job if they are too few. */
+    /**
+     * Returns the rates {@code [year][age]} after the last year without births. Throws {@link SkippedException} if the
+     * method needs more years.
+     */
     static double[][] of(Training training, Method method) {
         double[][] rates = training.rates().toArray();
         int first = rates.length;

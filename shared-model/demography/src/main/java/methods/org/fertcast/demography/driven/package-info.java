@@ -1,5 +1,5 @@
 /**
- * Methods that forecast a schedule's parameters as time series; choose them through {@code Methods}. Not meant for
- * users of the library: only the public types of the first release are kept compatible.
+ * Methods that forecast a schedule's parameters as time series. Choose them through {@code Methods}. The package is not
+ * meant for users of the library: only the types that were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.driven;

@@ -11,21 +11,22 @@ import org.apache.commons.math3.analysis.solvers.BrentSolver;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * How errors move together over age at one horizon. Their correlation at a distance of d years of age is a sum of
- * share x cos(frequency x d). The wave of frequency 0 moves all ages alike, and so total fertility; the next tilts the
- * schedule, and so moves the mean age; the short ones change neither much. The first two shares are set so that past
- * errors in total fertility and in the mean age have the size that the distribution expects. No cell's band changes.
+ * The correlation between the forecast errors of different ages at one horizon. For ages d years apart it is a sum of
+ * cosine waves, each share x cos(frequency x d). The wave of frequency 0 moves all ages alike, and so moves the TFR.
+ * The next wave tilts the schedule, and so moves the mean age. The short waves change neither much. The first two
+ * shares are fitted so that past errors in the TFR and the mean age have the size that the distribution expects. The
+ * shares do not affect the band of any single rate.
  *
- * @param level the share of the wave of frequency 0
- * @param tilt the share of the next wave in what is left
+ * @param level the share of the error variance that belongs to the wave of frequency 0
+ * @param tilt the share of the remaining variance that belongs to the next wave, which tilts the schedule
  */
 record AgeCorrelation(double level, double tilt) {
-    /** In radians per year of age: no wave, then wavelengths of about 35, 16 and 8 years. */
+    /** The waves' frequencies in radians per year of age: a constant, then wavelengths of about 35, 16 and 8 years. */
     static final List<Double> FREQUENCIES = List.of(0.0, 0.18, 0.4, 0.8);
 
     private static final AgeCorrelation GUESS = new AgeCorrelation(0.25, 0.9);
 
-    /** The guess counts as this many past forecasts for each year of the horizon. */
+    /** The weight of the prior guess of the shares, as a number of past forecasts for each year of the horizon. */
     private static final double PRIOR_FORECASTS = 2;
 
     private static final double LEAST = 0.02;
@@ -58,13 +59,13 @@ record AgeCorrelation(double level, double tilt) {
         return found;
     }
 
-    /** By frequency; they sum to 1. */
+    /** Returns the share of the error variance at each of the {@link #FREQUENCIES}. The shares sum to 1. */
     double[] shares() {
         double rest = (1 - level) * (1 - tilt);
         return new double[] {level, (1 - level) * tilt, 0.75 * rest, 0.25 * rest};
     }
 
-    /** {@code [wave][age]}: a constant, and then a cosine and a sine for each other frequency. */
+    /** Returns the waves as {@code [wave][age]}: a constant, then a cosine and a sine for each nonzero frequency. */
     static double[][] waves(int ageCount) {
         double[][] waves = new double[2 * FREQUENCIES.size() - 1][ageCount];
         Arrays.fill(waves[0], 1);
@@ -77,12 +78,12 @@ record AgeCorrelation(double level, double tilt) {
         return waves;
     }
 
-    /** The index of a wave's frequency. */
+    /** Returns the index in {@link #FREQUENCIES} of the frequency of a row of {@link #waves}. */
     static int frequency(int wave) {
         return (wave + 1) / 2;
     }
 
-    /** Positive if the errors were larger than these shares expect. */
+    /** Returns a weighted sum that is positive if the past errors were larger than the given correlation implies. */
     private static double excess(List<Summary> summaries, AgeCorrelation correlation) {
         double[] shares = correlation.shares();
         double sum = 0;
@@ -92,7 +93,7 @@ record AgeCorrelation(double level, double tilt) {
         return sum;
     }
 
-    /** Where a falling function crosses 0, or the nearer limit. */
+    /** Returns the share at which a decreasing function is 0, or the nearer limit if that share is out of range. */
     private static double root(UnivariateFunction function) {
         if (function.value(LEAST) <= 0) {
             return LEAST;
@@ -100,7 +101,10 @@ record AgeCorrelation(double level, double tilt) {
         return function.value(MOST) >= 0 ? MOST : new BrentSolver(1e-4).solve(200, function, LEAST, MOST);
     }
 
-    /** One past forecast's error in a weighted sum of the rates, and the variance that each wave and the noise give it. */
+    /**
+     * One past forecast's error in a weighted sum of the rates, such as the TFR, and the variance that each wave and
+     * the sampling noise contribute to that error.
+     */
     private static final class Summary {
         private final double weight;
         private final double error;

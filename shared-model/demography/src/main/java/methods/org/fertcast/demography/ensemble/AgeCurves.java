@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Operations on one year's values by single age. */
+/** Operations on one year's values by single age. A parameter named {@code roots} holds square roots of rates. */
 final class AgeCurves {
     private AgeCurves() {}
 
@@ -31,7 +31,7 @@ final class AgeCurves {
         return smooth;
     }
 
-    /** The change per year of age: central differences, one-sided at the ends. */
+    /** Returns the change per year of age, from central differences and from one-sided differences at the ends. */
     static double[] gradient(double[] values) {
         double[] gradient = new double[values.length];
         for (int x = 0; x < values.length; x++) {
@@ -42,7 +42,7 @@ final class AgeCurves {
         return gradient;
     }
 
-    /** What belongs to each cohort, at the age that it has so many years later; 0 for cohorts not yet seen. */
+    /** Shifts each cohort's value to the age that the cohort has {@code years} later. Cohorts that enter get 0. */
     static double[] aged(double[] values, int years) {
         double[] aged = new double[values.length];
         if (years < values.length) {
@@ -51,13 +51,16 @@ final class AgeCurves {
         return aged;
     }
 
-    /** The multiple of the roots that is closest to a change of them: half the relative change in total fertility. */
+    /**
+     * Returns the least-squares coefficient of a change in the square-root rates on the square-root rates themselves.
+     * To first order it is half the relative change in total fertility.
+     */
     static double growth(double[] roots, double[] change) {
         double total = Vectors.dot(roots, roots);
         return total > 0 ? Vectors.dot(roots, change) / total : 0;
     }
 
-    /** The mean position in the array, weighted by the rates. */
+    /** Returns the mean age at birth, counted from the array's first age, given the square roots of the rates. */
     static double centre(double[] roots) {
         double total = 0;
         double moment = 0;
@@ -68,7 +71,7 @@ final class AgeCurves {
         return total > 0 ? moment / total : 0;
     }
 
-    /** The roots in proportion, so that their squares have this sum. Zeros stay. */
+    /** Scales the square-root rates so that the rates sum to the given total. A schedule of zeros stays at zero. */
     static double[] withTotal(double[] roots, double total) {
         double present = Vectors.dot(roots, roots);
         return Vectors.scaled(present > 0 ? Math.sqrt(total / present) : 0, roots);
@@ -80,13 +83,13 @@ final class AgeCurves {
                 .toArray(double[][]::new);
     }
 
-    /** Linear between the rising knots, and constant beyond them. */
+    /** Interpolates linearly between knots in ascending order. Beyond the first or last knot the value is constant. */
     static double interpolate(double[] knots, double[] values, double at) {
         int upper = upperKnot(knots, at);
         return values[upper - 1] + upperShare(knots, upper, at) * (values[upper] - values[upper - 1]);
     }
 
-    /** What each knot's value counts in {@link #interpolate}. */
+    /** Returns the weight that {@link #interpolate} gives to the value at each knot. */
     static double[] interpolationWeights(double[] knots, double at) {
         int upper = upperKnot(knots, at);
         double[] weights = new double[knots.length];

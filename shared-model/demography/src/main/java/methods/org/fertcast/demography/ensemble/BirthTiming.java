@@ -5,13 +5,16 @@ import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.ensemble.TfrYear.Timing;
 
-/** Measures the tempo of fertility and the cohorts' lead from yearly rates by single age. */
+/**
+ * Measures the timing of births from yearly rates by single age: postponement, the spread of the ages at birth, and how
+ * far the cohorts' births so far exceed what the current rates imply.
+ */
 final class BirthTiming {
     private static final double MEMORY = 0.7;
 
     private BirthTiming() {}
 
-    /** For each row of {@code rates[year][age]}, from it and the earlier rows. */
+    /** Returns the timing in each year of {@code rates[year][age]}, computed from that year and earlier years only. */
     static List<Timing> byYear(double[][] rates) {
         List<Timing> timings = new ArrayList<>();
         FadingMean postponement = new FadingMean(MEMORY);
@@ -40,7 +43,10 @@ final class BirthTiming {
         return timings;
     }
 
-    /** Each cohort's lead in children, a year older and measured against the new rates. */
+    /**
+     * Advances the cohorts' leads by one year. A cohort's lead is the number of children that it has had beyond what
+     * the current rates would give by its age.
+     */
     private static double[] aged(double[] lead, double[] before, double[] rates) {
         double[] next = new double[lead.length];
         double fall = 0;
@@ -51,7 +57,7 @@ final class BirthTiming {
         return next;
     }
 
-    /** The mean position and its standard deviation. */
+    /** Returns the mean age at birth, counted from the array's first age, and the standard deviation of that age. */
     private static double[] moments(double[] rates, double total) {
         double mean = 0;
         double square = 0;

@@ -9,51 +9,59 @@ import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Turns a fit into one distribution over all ages and years. Between the learnt horizons the roots and their standard
- * deviations are interpolated. After the last, the change of the age pattern fades and its variance levels off. Each
- * year's rates are scaled to the {@link TfrForecast}, where the fit has one. Fits of version 2 have none.
+ * Turns a fit of the ensemble into one distribution over all ages and years. Between the learnt horizons the
+ * square-root rates and their standard deviations are interpolated. After the last learnt horizon the change of the age
+ * pattern fades and its variance levels off. Each year's rates are scaled to the {@link TfrForecast} if the fit has
+ * one. Fits of the method's version 2 have none.
  */
 final class EnsembleDistribution {
     static final String HORIZONS = "horizons";
 
-    /** {@code [horizon][age]}, on the scale of roots. */
+    /** The key of the forecast square roots of the rates, stored as {@code [horizon][age]}. */
     static final String ROOTS = "roots";
 
     static final String DEVIATIONS = "deviations";
 
-    /** {@code [horizon][frequency]} */
+    /** The key of the variance shares of {@link AgeCorrelation}, stored as {@code [horizon][frequency]}. */
     static final String SHARES = "shares";
 
-    /** Standard deviations by age. */
+    /** The key of the standard deviations of the sampling noise in the square-root rates, by age. */
     static final String NOISE = "noise";
 
     static final String TFR = "tfr";
 
-    /** The roots by age that a transition ends in. */
+    /** The key of the age pattern that a fertility transition ends in, as square-root rates by age. */
     static final String LOW_PATTERN = "lowPattern";
 
-    /** The standard deviation of the error in the mean age at the origin, in years. */
+    /** The key of the standard deviation of the error in the mean age at the origin, in years. */
     static final String MEAN_AGE_ERROR = "meanAgeError";
 
-    /** Present if the point's TFR is to be the median of the paths. */
+    /** The key of a flag that is present if the point forecast's TFR must be the median TFR of the simulated paths. */
     static final String CENTRED = "centred";
 
-    /** The yearly damping of the last learnt change. */
+    /** The factor by which the yearly change of the age pattern shrinks each year after the last learnt horizon. */
     private static final double DAMPING = 0.85;
 
-    /** After the last horizon the variance first grows by its yearly average, and then by this factor less each year. */
+    /**
+     * After the last learnt horizon the variance goes on growing. Its yearly increase starts from the average increase
+     * up to that horizon and is multiplied by this factor each year.
+     */
     private static final double VARIANCE_DAMPING = 0.96;
 
-    /** A fall from the first TFR to the second brings the whole of the low pattern. */
+    /** The TFR from which a fall to {@link #TRANSITION_END} fully replaces the age pattern by the low-fertility one. */
     private static final double TRANSITION_START = 3.5;
 
+    /** The TFR at which a fertility transition counts as complete. */
     private static final double TRANSITION_END = 1.8;
 
     private final Parameters fit;
     private final double[] horizons;
     private final int last;
 
-    /** Enough for any frame, so that a longer horizon continues the same distribution. */
+    /**
+     * The number of years computed. It covers all learnt horizons even if the frame is shorter, so that a longer
+     * forecast continues the same distribution.
+     */
     private final int years;
 
     private EnsembleDistribution(Parameters fit, Frame frame) {
@@ -67,7 +75,7 @@ final class EnsembleDistribution {
         return new EnsembleDistribution(fit, frame).build(frame);
     }
 
-    /** The Box-Cox scale is 2 x root - 2. */
+    /** Builds the distribution on the Box-Cox scale of power 1/2, on which a rate is 2 x sqrt(rate) - 2. */
     private GaussianRates build(Frame frame) {
         double[][] roots = roots();
         double[][] deviations = deviations();
@@ -101,7 +109,10 @@ final class EnsembleDistribution {
         return roots;
     }
 
-    /** Scales the roots to the TFR, and moves their pattern to the low one as far as a transition goes on. */
+    /**
+     * Scales each year's square-root rates and their standard deviations to the forecast TFR, in place. After the last
+     * learnt horizon it also moves the age pattern towards the low-fertility pattern as the TFR falls.
+     */
     private void follow(TfrForecast tfr, double[][] roots, double[][] deviations, double[] noise) {
         double[] low = fit.matrix(LOW_PATTERN)[0];
         double start = tfr.tfr()[(int) horizons[last] - 1];
@@ -120,7 +131,7 @@ final class EnsembleDistribution {
         }
     }
 
-    /** They never shrink with the horizon. */
+    /** Returns the standard deviations of the square-root rates by year and age. They never shrink with the horizon. */
     private double[][] deviations() {
         double[][] learnt = fit.matrix(DEVIATIONS);
         for (int k = 1; k <= last; k++) {
@@ -136,7 +147,10 @@ final class EnsembleDistribution {
         return deviations;
     }
 
-    /** With no TFR to follow, each wave over age is a factor as it is, and each cell has its own deviation. */
+    /**
+     * Adds the errors of a fit that has no TFR forecast. Each wave of {@link AgeCorrelation} is an error factor, and
+     * their sum is scaled to the given standard deviation at each year and age.
+     */
     private static void addWaves(GaussianRates.Builder builder, Frame frame, double[][] deviations, double[][] shares) {
         double[][] waves = AgeCorrelation.waves(frame.ages().size());
         double[][] variances = new double[waves.length][frame.horizon()];
@@ -156,7 +170,7 @@ final class EnsembleDistribution {
         builder.add(term).scaleByCell(scale);
     }
 
-    /** A row for each year; the last learnt row continues. */
+    /** Interpolates the rows of the learnt horizons to a row for each year. Later years repeat the last learnt row. */
     private double[][] interpolated(double[][] learnt) {
         double[][] rows = new double[years][learnt[0].length];
         for (int h = 0; h < years; h++) {

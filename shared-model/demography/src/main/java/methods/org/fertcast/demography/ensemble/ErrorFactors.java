@@ -6,29 +6,37 @@ import org.fertcast.demography.forecast.GaussianRates;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The error terms of a forecast whose TFR has errors of a given size. The waves of {@link AgeCorrelation} are rotated
- * into one factor that holds their whole effect on total fertility, and the rest, which change only the age pattern.
- * The first factor then takes the variance of the {@link TfrForecast}. A unit of it is a relative change of the TFR.
+ * Builds the error terms of a forecast so that the errors of its TFR have a given size. The waves of
+ * {@link AgeCorrelation} are rotated into one factor that holds their whole effect on the TFR, and other factors that
+ * change only the age pattern. The TFR's factor is measured as a relative change of the TFR, and takes its variance
+ * from the {@link TfrForecast}.
  */
 final class ErrorFactors {
-    /** The horizon at which the rotation is exact. At others the pattern's factors move the TFR a little. */
+    /**
+     * The horizon, in years, at which the rotation is exact. At other horizons the age pattern's factors move the TFR a
+     * little.
+     */
     private static final int EXACT = 3;
 
-    /** Well beyond this horizon the error in a transition's speed is one draw for a path. Nearer, it is yearly shocks. */
+    /**
+     * A time scale in years. Well beyond this horizon, the error in the speed of a fertility transition is drawn once
+     * for each path. At shorter horizons that error is a sum of yearly shocks.
+     */
     private static final double SPEED_KNOWN = 22;
 
     /**
-     * The pace of postponement changes for all populations at once, and so seldom that no pool calibrates it. At low
-     * fertility this adds an error in the mean age, which tends to so many years, and is half of that at the next.
+     * The long-run standard deviation, in years, of an error that is added to the mean age at low fertility. It is
+     * assumed, because the pace of postponement changes in all populations at once and too seldom to calibrate.
      */
     private static final double POSTPONEMENT = 2.4;
 
+    /** The horizon, in years, at which the added error in the mean age reaches half of {@link #POSTPONEMENT}. */
     private static final double POSTPONEMENT_HALFWAY = 19;
 
-    /** The most of the TFR's variance that may come from the pattern's errors. */
+    /** The largest share of the TFR's variance that may come from errors in the age pattern. */
     private static final double MOST_FROM_PATTERN = 0.5;
 
-    /** A schedule with a smaller standard deviation, in years, is tilted as if it had this one. */
+    /** The lower limit, in years, on the standard deviation of the age at birth that is used to tilt a schedule. */
     private static final double LEAST_WIDTH = 4;
 
     private final double[][] roots;
@@ -36,19 +44,22 @@ final class ErrorFactors {
     private final TfrForecast tfr;
     private final int years;
 
-    /** By age: the factor of total fertility. */
+    /** The loadings by age of the factor that moves the TFR. */
     private final double[] level;
 
-    /** {@code [wave][age]} */
+    /** The loadings of the factors that change only the age pattern, as {@code [wave][age]}. */
     private final double[][] patterns;
 
-    /** {@code [h - 1][age]}: what a unit of a factor is in the root, before the loading. */
+    /** The change in a square-root rate per unit of factor times loading, as {@code [horizon - 1][age]}. */
     private final double[][] units;
 
-    /** By horizon: a wave's standard deviation in those units, before its share. */
+    /** For each horizon, the standard deviation that a factor would have if its share of the variance were 1. */
     private final double[] sizes;
 
-    /** The arrays are by horizon and age, on the scale of roots, and reach the years and the last {@link Horizon}. */
+    /**
+     * Rotates the waves for a forecast. The square-root rates and their standard deviations are indexed by horizon and
+     * age. All arrays must cover both {@code years} and the last {@link Horizon}.
+     */
     ErrorFactors(double[][] roots, double[][] deviations, double[][] shares, TfrForecast tfr, int years) {
         this.roots = roots;
         this.shares = shares;
@@ -65,8 +76,9 @@ final class ErrorFactors {
     }
 
     /**
-     * The weights of yearly shocks whose sum has these variances, or the largest so far. The error of a good forecast
-     * is such a sum (Wold), and the square of the weight at lag j is what the variance gains from horizon j to j + 1.
+     * Returns moving-average weights of yearly shocks whose sum has the given variance at each horizon, or the largest
+     * variance so far. The error of a good forecast is such a sum (Wold's theorem), and the square of the weight at lag
+     * j is the increase in variance from horizon j to j + 1.
      */
     static double[] shockWeights(double[] variances) {
         double[] psi = new double[variances.length];
@@ -78,7 +90,10 @@ final class ErrorFactors {
         return psi;
     }
 
-    /** With the standard deviation of an error in the mean age that is there from the start, or 0. */
+    /**
+     * Adds the error terms to the builder. {@code meanAgeError} is the standard deviation, in years, of an error in the
+     * mean age that is already present at the origin, or 0.
+     */
     void addTo(GaussianRates.Builder builder, double meanAgeError) {
         double[][] variances = new double[patterns.length + 1][years];
         double[] shocks = variances[patterns.length];
@@ -108,7 +123,7 @@ final class ErrorFactors {
                 Arrays.stream(units).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
     }
 
-    /** Takes out of each wave its regression on the error in the TFR, and returns the coefficients. */
+    /** Subtracts from each wave its regression on the error in the TFR, and returns the coefficients by age. */
     private double[] rotate(double[] effects) {
         double[] covariances = new double[effects.length];
         for (int row = 0; row < patterns.length; row++) {
@@ -123,7 +138,10 @@ final class ErrorFactors {
         return coefficients;
     }
 
-    /** Sets the variances of the pattern's factors at one horizon, and returns what they add to the TFR's. */
+    /**
+     * Sets the variances of the age pattern's factors at one horizon, and returns the variance that they add to the
+     * TFR, which is at most {@code most}.
+     */
     private double setPatterns(int h, double[][] variances, double most) {
         double[] effects = effects(h, units[h]);
 
@@ -141,7 +159,7 @@ final class ErrorFactors {
         return Math.min(added, most);
     }
 
-    /** By horizon, the standard deviation in years. */
+    /** Returns for each horizon the standard deviation, in years, of the mean age's error due to postponement. */
     private double[] postponement() {
         double most = (1 - TfrYear.high(tfr.tfr()[0])) * POSTPONEMENT;
         double[] deviations = new double[years];
@@ -150,8 +168,9 @@ final class ErrorFactors {
     }
 
     /**
-     * Sets the tilt that moves the mean age by the error, and returns what it adds to the TFR's variance. That is in the
-     * square of the tilt, which is cut where the TFR is known too well for it.
+     * Sets the loadings that move the mean age by {@code error} years at one horizon, and returns the variance that
+     * they add to the TFR. Their effect on the TFR is of second order, and they are scaled down if its variance would
+     * exceed {@code most}.
      */
     private double setShift(int h, double[][] shift, double error, double most) {
         double[] tilt = tilt(h);
@@ -167,7 +186,7 @@ final class ErrorFactors {
         return 2 * square(share * rise);
     }
 
-    /** The loadings that move the mean age by one year at a horizon and, to first order, leave the TFR. */
+    /** Returns the loadings that raise the mean age by one year at a horizon and, to first order, keep the TFR. */
     private double[] tilt(int h) {
         double[] root = roots[h];
         double centre = AgeCurves.centre(root);
@@ -179,7 +198,7 @@ final class ErrorFactors {
         return tilt;
     }
 
-    /** The relative change of the TFR that each age's error of this size brings. */
+    /** Returns for each age the relative change of the TFR that the given error in the square-root rate causes. */
     private double[] effects(int h, double[] errors) {
         double total = Vectors.dot(roots[h], roots[h]);
         double[] effects = new double[errors.length];

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The standard deviation of a forecast root's error at one horizon: a plain guess times exp(b'z), where z describes
- * the cell. The coefficients b are fitted to the absolute errors of past forecasts by a gamma regression, and shrunk
- * towards the guess, which is all that a short series has.
+ * Models the standard deviation of the error in a forecast square-root rate at one horizon. It is a prior guess times
+ * exp(b'z), where z holds covariates of the age and population. The coefficients b are fitted to the absolute errors of
+ * past forecasts by a gamma regression, and shrunk towards their prior, which is all that a short series has.
  */
 final class ErrorSize {
     /** The mean absolute value of a standard normal variable. */
@@ -17,15 +17,21 @@ final class ErrorSize {
     /** An error counts as at most this many times its expected size, so that one upheaval does not set the bands. */
     static final double MOST_SURPRISE = 3;
 
-    /** The guess for real change in one year, at a root of 0.25. It grows as horizon^GROWTH. */
+    /**
+     * The prior standard deviation of one year's real change in a square-root rate of 0.25. Over a longer horizon it
+     * grows as horizon^GROWTH.
+     */
     private static final double YEARLY_CHANGE = 0.004;
 
     private static final double GROWTH = 0.8;
 
-    /** The age effect is linear between these ages. */
+    /** The knots of the regression's piecewise linear age effect. */
     private static final double[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
-    /** The share of real change in the guessed variance. It is the constant: noise needs no calibrating. */
+    /**
+     * The index of the covariate that holds the share of real change, as opposed to sampling noise, in the prior
+     * variance. It serves as the intercept, because sampling noise needs no calibration.
+     */
     private static final int REAL = 0;
 
     private static final int VOLATILITY = 1;
@@ -35,13 +41,13 @@ final class ErrorSize {
     private static final int FIRST_AGE = 5;
     private static final int SIZE = FIRST_AGE + AGES.length;
 
-    /** The guess counts as this many cells for each year of the horizon: about one schedule. */
+    /** The weight of the prior, as a number of observed rates for each year of the horizon: about one schedule. */
     private static final double PRIOR_CELLS = 35;
 
-    /** A population's recent errors count as at most this many times the usual ones. */
+    /** The upper limit on the ratio of a population's recent one-year errors to the usual ones. */
     private static final double MOST_UNREST = 3;
 
-    /** However much noise there is, this much of the guessed share of real change remains. */
+    /** The fraction of the prior share of real change that remains in the variance after sampling noise is removed. */
     private static final double LEAST_REAL = 0.25;
 
     private static final int ITERATIONS = 6;
@@ -53,13 +59,16 @@ final class ErrorSize {
         this.coefficients = coefficients.clone();
     }
 
-    /** The guess for the error one year ahead. */
+    /** Returns the prior standard deviation of the one-year error in a square-root rate, sampling noise included. */
     static double usual(double level, Noise noise) {
         double change = change(level);
         return Math.sqrt(noise.inForecast(level) + change * change);
     }
 
-    /** By Fisher scoring, whose matrix does not depend on the coefficients. */
+    /**
+     * Fits the coefficients to past forecasts by Fisher scoring. The information matrix does not depend on the
+     * coefficients, so it is computed once.
+     */
     static ErrorSize learn(List<PastForecast> past, Horizon horizon, int origin) {
         List<Cells> cases = past.stream().map(PastForecast::cells).toList();
         List<double[]> weights =
@@ -88,7 +97,7 @@ final class ErrorSize {
         return coefficients.clone();
     }
 
-    /** The standard deviations by age that are left once the outcome's own noise is taken out. */
+    /** Returns the standard deviations of a forecast's errors by age, without the part due to sampling noise. */
     double[] withoutNoise(PointForecast point) {
         return withoutNoise(point, new Cells(point));
     }
@@ -107,12 +116,15 @@ final class ErrorSize {
         return deviations;
     }
 
-    /** The guess for real change in one year. */
+    /** Returns the prior standard deviation of one year's real change in a square-root rate of the given level. */
     static double change(double level) {
         return YEARLY_CHANGE * (Math.min(0.25, 0.03 + 6 * level) + 3 * level);
     }
 
-    /** Ages at which nobody gives birth, and nobody was expected to, say nothing about the bands. */
+    /**
+     * Returns the regression weights of a past forecast by age. Ages whose forecast rate is near 0 get little weight,
+     * because they say nothing about the bands.
+     */
     private static double[] weights(PastForecast forecast, int origin) {
         double weight = forecast.weight(origin);
         double[] weights = new double[forecast.outcome().length];
@@ -120,11 +132,11 @@ final class ErrorSize {
         return weights;
     }
 
-    /** The guess and the description z of one forecast's cells. */
+    /** The prior standard deviation and the covariates z at each age of one forecast. */
     static final class Cells {
         private final double[] guess;
 
-        /** {@code [term][age]} */
+        /** The covariates, as {@code [covariate][age]}. */
         private final double[][] columns;
 
         Cells(PointForecast point) {

@@ -1,6 +1,9 @@
 package org.fertcast.demography.ensemble;
 
-/** A weighted mean in which each year's weight is a fixed share of the next year's. It is 0 until it has a value. */
+/**
+ * An exponentially weighted mean, in which each year's weight is a fixed share of the next year's. It is 0 until the
+ * first value is added.
+ */
 final class FadingMean {
     private final double memory;
     private double sum;
@@ -10,7 +13,7 @@ final class FadingMean {
         this.memory = memory;
     }
 
-    /** Takes in a value that held for so many years, and returns the new mean. */
+    /** Adds a value that held for the given number of years, and returns the new mean. */
     double add(double value, int years) {
         for (int year = 0; year < years; year++) {
             sum = memory * sum + value;

@@ -8,14 +8,14 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.numeric.Vectors;
 
-/** One population's states, year by year. Each state rests on its own and earlier years alone. */
+/** One population's filtered rates, year by year. Each year's state uses only that year's data and earlier data. */
 record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     private static final int SLOPE_YEARS = 5;
     private static final double VOLATILITY_MEMORY = 0.85;
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
-    /** From the given year on, which is no later than the history's last. */
+    /** Filters a history from the year {@code from}, which must not be after the history's last year. */
     static FilteredSeries of(History history, int from) {
         Surface rates = history.rates();
         Range years = TrainingPopulations.span(history, from);
@@ -38,7 +38,7 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
         return states.get(0).year();
     }
 
-    /** The state of a year within the series. */
+    /** Returns the filtered state in a year, which must lie within the series. */
     FilteredYear in(int year) {
         return states.get(year - firstYear());
     }
@@ -69,7 +69,8 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
             List<FilteredYear> earlier, History history, double[] roots, TrendFilter filter, Noise noise) {
         FilteredYear before = earlier.get(earlier.size() - 1);
         boolean observed = history.isObserved(before.year() + 1);
-        // Interpolated years and borrowed ages are smoother than real ones, and say nothing of the size of errors.
+        // Interpolated years and borrowed age patterns are smoother than observed ones, and so say nothing about the
+        // size of errors.
         boolean real = observed && before.observed() && !history.borrowedAges();
         double[] level = filter.level();
         int span = Math.min(SLOPE_YEARS, earlier.size());
@@ -90,7 +91,10 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
                 real ? volatility(before, roots) : usual(level, noise));
     }
 
-    /** Last year's lead, a year older and measured against the new level. Before the data, rates count as constant. */
+    /**
+     * Advances each cohort's {@link FilteredYear#lead} by one year and measures it against the new filtered rates.
+     * Rates count as constant before the first year of data.
+     */
     private static double[] lead(FilteredYear before, double[] level) {
         double[] lead = new double[level.length];
         double total = Vectors.dot(level, level);

@@ -3,22 +3,22 @@ package org.fertcast.demography.ensemble;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * What is known of one population in one year. The arrays are by age and on the scale of the rates' square roots, and
- * nothing writes to them.
+ * The filtered state of one population's rates in one year. The arrays are by age and on the scale of the rates' square
+ * roots. Callers must not modify them.
  *
  * @param seen the number of years up to and including this one
  * @param observed false if the rates were interpolated
- * @param roots as observed
- * @param level the roots with the noise filtered out
- * @param slope the filter's yearly change
+ * @param roots the square roots of the unfiltered rates
+ * @param level the square-root rates with the sampling noise filtered out
+ * @param slope the filter's estimate of the yearly change of the level
  * @param step the observed change since the year before
  * @param recentSlope the level's yearly change over five years, smoothed over age
  * @param lead how many more children the cohort at each age has had than this year's rates would give by that age, as
  *     a share of total fertility
- * @param chance the variance that the noise adds to a forecast
+ * @param chance the variance that sampling noise adds to a forecast's error
  * @param volatility the root mean square of the filter's recent one-year errors
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or handed out, and copies would be in the inner loop.
+@SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared. Copying would be slow.
 record FilteredYear(
         int year,
         int seen,
@@ -32,7 +32,10 @@ record FilteredYear(
         Noise noise,
         double[] chance,
         double[] volatility) {
-    /** The years that the recent slope needs to mean something. Nothing is learnt from states with fewer. */
+    /**
+     * The number of years of data that a state needs to be settled, which means that its recent slope is meaningful.
+     * Nothing is learnt from a state with fewer.
+     */
     static final int SETTLED = 5;
 
     boolean isSettled() {
@@ -43,7 +46,10 @@ record FilteredYear(
         return level.length;
     }
 
-    /** From 0 up to a total of 3 to 1 from 4.5: how far the age pattern is learnt from high-fertility populations. */
+    /**
+     * Returns the weight with which the population belongs to the high-fertility class when age patterns are learnt. It
+     * rises linearly from 0 at a TFR of 3 to 1 at a TFR of 4.5.
+     */
     double high() {
         return AgeCurves.clamp((total() - 3) / 1.5, 0, 1);
     }

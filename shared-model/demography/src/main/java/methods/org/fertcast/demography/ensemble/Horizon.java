@@ -4,19 +4,19 @@ import java.util.List;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** A horizon at which the ensemble learns. Forecasts for the years between two of them are interpolated. */
+/** A forecast horizon at which the ensemble fits its models. Forecasts between two such horizons are interpolated. */
 record Horizon(int years) {
     static final List<Horizon> ALL =
             IntStream.of(1, 2, 3, 5, 7, 10, 14, 20).mapToObj(Horizon::new).toList();
 
     static final Horizon LAST = ALL.get(ALL.size() - 1);
 
-    /** Of the kernel in {@link #yearly}, on the scale of log years. */
+    /** The standard deviation of the Gaussian kernel that {@link #yearly} smooths with, on the scale of log years. */
     private static final double BANDWIDTH = 0.3;
 
     /**
-     * For each of the years from 1, a smooth curve through the values at the horizons: a local linear regression on
-     * log years. The last horizon's value continues.
+     * Returns a value for each year ahead, from 1, by smoothing the values at the learnt horizons with a local linear
+     * regression on log years. Years after the last horizon repeat its value.
      */
     static double[] yearly(ToDoubleFunction<Horizon> value, int years) {
         double[] values = ALL.stream().mapToDouble(value).toArray();
@@ -36,7 +36,7 @@ record Horizon(int years) {
         return line.solve(new int[] {0, 1}, 1e-12)[0];
     }
 
-    /** d + d^2 + ... + d^years: how far a slope of 1 carries if it shrinks by the factor d each year. */
+    /** Returns d + d^2 + ... + d^years: the total change from a slope of 1 that is damped by the factor d each year. */
     static double carried(int years, double damping) {
         double sum = 0;
         for (int year = 0; year < years; year++) {
@@ -45,12 +45,15 @@ record Horizon(int years) {
         return sum;
     }
 
-    /** The unit of change at this horizon, which makes coefficients comparable between horizons. */
+    /**
+     * Returns the total change over this horizon from a slope of 1, damped as in {@link TrendFilter}. Dividing by it
+     * makes changes and errors comparable between horizons.
+     */
     double reach() {
         return carried(years, TrendFilter.DAMPING);
     }
 
-    /** The position in {@link #ALL}. */
+    /** Returns the position of this horizon in {@link #ALL}. */
     int index() {
         return ALL.indexOf(this);
     }

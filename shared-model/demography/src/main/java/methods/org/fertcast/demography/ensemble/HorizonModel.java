@@ -3,7 +3,10 @@ package org.fertcast.demography.ensemble;
 import java.util.List;
 import org.fertcast.demography.core.Parameters;
 
-/** What is learnt for one horizon: the regressions, and the size and correlation of their past errors. */
+/**
+ * The ensemble's model of the rates by age at one horizon: the regressions, the size and correlation of their past
+ * errors, and the number of past forecasts that those errors come from.
+ */
 record HorizonModel(Regressions regressions, ErrorSize errorSize, AgeCorrelation correlation, int past) {
     static HorizonModel learn(List<PredictorSeries> panel, Regressions regressions, int origin) {
         Horizon horizon = regressions.horizon();

@@ -5,9 +5,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** The forecasts that the ensemble averages, each with the weight that it has before any error is seen. */
 enum Member {
-    /** The filtered rates stay. */
+    /** Holds the filtered rates constant. */
     FROZEN(0.06),
-    /** The filter's slope goes on, and hardly fades. */
+    /** Extrapolates the filter's slope with weak damping. */
     TREND(0.04),
     DRIFT_REGRESSION(0.45),
     POOL_REGRESSION(0.45);
@@ -22,12 +22,14 @@ enum Member {
         this.prior = prior;
     }
 
-    /** What the pool teaches counts for less where the population is unlike it. */
+    /**
+     * Returns the member's prior weight. The pooled regressions get less weight if the population is unlike the pool.
+     */
     double prior(OriginPredictors start) {
         return this == FROZEN || this == TREND ? prior : prior * start.likeness();
     }
 
-    /** The roots at the regressions' horizon. */
+    /** Returns the member's forecast of the square-root rates at the horizon of the given regressions. */
     double[] forecast(OriginPredictors start, Regressions regressions) {
         FilteredYear state = start.state();
         double[] roots = switch (this) {
@@ -42,7 +44,10 @@ enum Member {
         return roots;
     }
 
-    /** A root that falls below half its level goes on falling along a hyperbola, and so never reaches 0. */
+    /**
+     * Keeps a forecast square-root rate from falling below 0. Below half of the starting level, the value is replaced
+     * by a hyperbola that approaches 0.
+     */
     static double softened(double root, double level) {
         double half = level / 2;
         return root >= half ? root : half * half / (level - root);

@@ -9,23 +9,33 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The variance of chance in the root of a rate. For Poisson births it is 1 / (4 x women) whatever the rate, which is
- * why the ensemble works on roots. It is also measured from how ragged the yearly changes are over age, which needs no
- * exposures and catches errors of registration. The larger of the two counts.
+ * The variance of the sampling noise in the square root of a rate. For Poisson births it is 1 / (4 x women) whatever
+ * the rate, which is why the ensemble works on square roots. The variance is also measured from how irregular the
+ * yearly changes are over age, which needs no exposures and catches errors of registration. The larger of the two
+ * estimates is used.
  *
- * @param poisson 0 without exposures
+ * @param poisson the variance that Poisson births imply, or 0 if there are no exposures
  */
 record Noise(double measured, double poisson) {
     private static final double MEMORY = 0.85;
     private static final double LEAST = 1e-9;
 
-    /** Ages whose rate is below this count for less: with few births the rule above fails. */
+    /**
+     * Ages with a lower rate than this get less weight when the noise is measured, because with few births the variance
+     * of the square root is no longer constant.
+     */
     private static final double FULL_RATE = 0.01;
 
-    /** Noise enters a forecast's error twice: in the outcome and, filtered, in the starting level. */
+    /**
+     * The ratio of the noise's variance in a forecast error to that in one observation. Noise enters the error twice:
+     * in the outcome and, filtered, in the starting level.
+     */
     private static final double FORECAST_FACTOR = 1.15;
 
-    /** For each of the years, from that year and earlier ones. The first was observed; an interpolated year repeats. */
+    /**
+     * Estimates the noise in each year from that year and earlier ones. The first year must be observed. An
+     * interpolated year repeats the estimate of the last observed year.
+     */
     static List<Noise> byYear(History history, Range years, double[][] roots) {
         List<Noise> noise = new ArrayList<>();
         double sum = 0;
@@ -37,8 +47,8 @@ record Noise(double measured, double poisson) {
                 continue;
             }
             if (t > 0) {
-                // A second difference of a yearly change has (1 + 4 + 1) x 2 times the noise's variance.
-                // Over a gap real change is ragged too, so only a year's share counts.
+                // The second difference over age of a yearly change has (1 + 4 + 1) x 2 times the noise's variance.
+                // Across a gap in the data real change is irregular too, so the measure is divided by the gap's length.
                 sum = MEMORY * sum
                         + raggedness(Vectors.difference(roots[t], roots[before]), roots[t]) / (12.0 * (t - before));
                 count = MEMORY * count + 1;
@@ -54,7 +64,7 @@ record Noise(double measured, double poisson) {
         return Math.max(measured, poisson) + LEAST;
     }
 
-    /** What it adds to the variance of a forecast at an age with this level. */
+    /** Returns the variance that the noise adds to the forecast of a square-root rate of the given level. */
     double inForecast(double level) {
         return atLevel(measured, level) + hidden(level) + LEAST;
     }
@@ -63,14 +73,20 @@ record Noise(double measured, double poisson) {
         return Arrays.stream(levels).map(this::inForecast).toArray();
     }
 
-    /** The part of that which the rates do not show, because they were grouped or smoothed. */
+    /**
+     * Returns the part of {@link #inForecast(double)} that Poisson births imply but the observed rates do not show,
+     * because they were grouped or smoothed.
+     */
     double hidden(double level) {
         return poisson <= measured
                 ? 0
                 : AgeCurves.clamp(atLevel(poisson, level) - atLevel(measured, level), 0, level * level / 2);
     }
 
-    /** Below one expected birth, the variance falls to 0 with the level. */
+    /**
+     * Converts the noise's variance to that of a forecast error at a square-root rate of the given level. Where less
+     * than about one birth is expected, the result falls to 0 with the level.
+     */
     private static double atLevel(double variance, double level) {
         return FORECAST_FACTOR * (4 * level * level >= variance ? variance : 2 * level * Math.sqrt(variance));
     }

@@ -5,9 +5,9 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.fertcast.demography.numeric.Vectors;
 
-/** The sums X'WX and X'Wy of a weighted regression, built up one schedule at a time. */
+/** Accumulates the sums X'WX and X'Wy of a weighted least-squares regression, and solves for its coefficients. */
 final class NormalEquations {
-    /** The lower triangle. */
+    /** The matrix X'WX, of which only the lower triangle is filled. */
     private final double[][] products;
 
     private final double[] targets;
@@ -17,7 +17,7 @@ final class NormalEquations {
         targets = new double[size];
     }
 
-    /** Adds cases with {@code columns[predictor][case]}. */
+    /** Adds several observations, whose predictors are given as {@code columns[predictor][observation]}. */
     void add(double[][] columns, double[] weights, double[] target) {
         double[] weighted = new double[weights.length];
         for (int i = 0; i < columns.length; i++) {
@@ -29,7 +29,7 @@ final class NormalEquations {
         }
     }
 
-    /** Adds one case. */
+    /** Adds one observation with its predictors' values, its weight and its response. */
     void add(double[] values, double weight, double target) {
         for (int i = 0; i < values.length; i++) {
             double weighted = weight * values[i];
@@ -40,7 +40,7 @@ final class NormalEquations {
         }
     }
 
-    /** Adds the other's cases. */
+    /** Adds all the observations that {@code other} has accumulated. */
     void add(NormalEquations other) {
         for (int i = 0; i < products.length; i++) {
             Vectors.addScaled(products[i], 1, other.products[i]);
@@ -52,18 +52,18 @@ final class NormalEquations {
         return targets.length;
     }
 
-    /** X'Wy. */
+    /** Returns a copy of the vector X'Wy. */
     double[] targets() {
         return targets.clone();
     }
 
-    /** Multiplies the weight of all cases so far. */
+    /** Multiplies the weights of all observations added so far by the factor. */
     void discount(double factor) {
         Arrays.setAll(products, i -> Vectors.scaled(factor, products[i]));
         Arrays.setAll(targets, i -> factor * targets[i]);
     }
 
-    /** The coefficients of the chosen columns, which ascend, with a positive ridge penalty on each. */
+    /** Returns the ridge estimates for the chosen columns, whose indices must ascend. The penalty must be positive. */
     double[] solve(int[] chosen, double penalty) {
         return solve(
                 chosen,

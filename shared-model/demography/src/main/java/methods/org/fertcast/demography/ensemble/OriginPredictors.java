@@ -12,32 +12,45 @@ import java.util.function.Predicate;
 import org.fertcast.demography.ensemble.PoolAverages.Quantity;
 import org.fertcast.demography.numeric.Vectors;
 
-/** One population in one year, beside its pool: all that a forecast from that year starts from. */
+/**
+ * The inputs of a forecast of the rates by age from one year: a population's filtered state, and the predictors
+ * computed from that state and the pool's averages.
+ */
 final class OriginPredictors {
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
-    /** The yearly weight of the past in the pool's usual total fertility. */
+    /** The yearly discount factor in the long-run average of the pool's log TFR. */
     private static final double ANCHOR_MEMORY = 0.95;
 
-    /** Limits that keep a population unlike the pool within the range that the regressions have seen. */
+    /**
+     * The limit on the absolute difference between the log TFR and the pool's long-run average. This limit and the next
+     * two keep a population unlike the pool within the range that the regressions were fitted on.
+     */
     private static final double MOST_EXCESS = 0.3;
 
     private static final double MOST_GAP = 0.1;
     private static final double MOST_LEAD = 0.5;
 
-    /** The root mean square gap to the pool's level at which the regressions' weights are halved. */
+    /** The root mean square distance from the pool's square-root rates at which the regressions' weights are halved. */
     private static final double UNLIKE = 0.12;
 
-    /** Below this root (a rate of 1 in 10,000) the predictors fade out, so that an age with no births keeps none. */
+    /**
+     * The square-root rate (a rate of 1 in 10,000) below which the regressions' corrections fade out, so that an age
+     * with no births keeps none.
+     */
     private static final double BARREN = 0.01;
 
-    /** The yearly damping of changes in the schedule's shape and in total fertility, which turns sooner. */
+    /** The yearly damping factor of a trend in the shape of the schedule. */
     private static final double SHAPE_DAMPING = 0.92;
 
+    /** The yearly damping factor of a trend in the TFR, which reverses sooner than a trend in the shape. */
     private static final double TOTAL_DAMPING = 0.7;
 
-    /** A fall from well above replacement is the fertility transition, which seldom turns: its damping is weaker. */
+    /**
+     * The yearly damping factor of a fall in the TFR from well above replacement. Such a fall is the fertility
+     * transition, which seldom reverses, so it is damped less.
+     */
     private static final double TRANSITION_DAMPING = 0.96;
 
     private static final double TRANSITION_END = 2.5;
@@ -58,7 +71,7 @@ final class OriginPredictors {
         addPool(pool, gap);
     }
 
-    /** One for each wanted year of the series. */
+    /** Returns the predictors for each year of the series that {@code wanted} accepts. */
     static List<OriginPredictors> along(
             FilteredSeries filtered, PoolAverages averages, Predicate<FilteredYear> wanted) {
         List<OriginPredictors> origins = new ArrayList<>();
@@ -81,18 +94,23 @@ final class OriginPredictors {
         return state;
     }
 
-    /** From 1 for a schedule like the pool's to 0 for one far from it. */
+    /** Returns how similar the schedule is to the pool's average, from 1 if they are equal to 0 if far apart. */
     double likeness() {
         return likeness;
     }
 
-    /** By the age in the target year, in the predictor's unit. The caller must not write to it. */
+    /**
+     * Returns a predictor's values by age in the target year, divided by its unit. Callers must not modify the array.
+     */
     double[] predictor(Predictor predictor, Horizon horizon) {
         double[] values = Objects.requireNonNull(predictors.get(predictor));
         return predictor.followsCohort() ? AgeCurves.aged(values, horizon.years()) : values;
     }
 
-    /** The damped trend that the regressions correct, and so their forecast where there is nothing to learn from. */
+    /**
+     * Returns the damped-trend forecast of the square-root rates. The regressions correct this baseline, so it is also
+     * their forecast when there is nothing to learn from.
+     */
     double[] baseline(Horizon horizon) {
         double shape = Horizon.carried(horizon.years(), SHAPE_DAMPING);
         double growth = AgeCurves.growth(state.level(), state.slope());
@@ -140,12 +158,12 @@ final class OriginPredictors {
         put(Predictor.POOL_GAP, byAge(x -> AgeCurves.clamp(gap[x], -MOST_GAP, MOST_GAP)));
     }
 
-    /** At each age, the share of a correction that applies. */
+    /** Returns the share of a regression's correction that applies at an age. It is below 1 only for tiny rates. */
     double openness(int x) {
         return Math.min(1, state.level()[x] / BARREN);
     }
 
-    /** The part of a change that moves all rates in proportion. */
+    /** Returns the part of a change in the square-root rates that moves all rates in proportion. */
     private double[] proportional(double[] change) {
         return Vectors.scaled(AgeCurves.growth(state.level(), change), state.level());
     }

@@ -1,9 +1,9 @@
 package org.fertcast.demography.ensemble;
 
-/** A past forecast, made out of sample, and the roots that were then observed. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+/** A past forecast, made out of sample, with the square-root rates that were observed in its target year. */
+@SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record PastForecast(PointForecast point, double[] outcome, ErrorSize.Cells cells) {
-    /** The years back from the origin within which outcomes calibrate the bands. */
+    /** The number of years before the origin whose outcomes are used to calibrate the bands. */
     static final int WINDOW = 25;
 
     /** With fewer past forecasts than this at a horizon, the user is told that its bands are mostly assumed. */
@@ -19,7 +19,7 @@ record PastForecast(PointForecast point, double[] outcome, ErrorSize.Cells cells
         return point.start().year() + point.horizon().years();
     }
 
-    /** How much it counts in a calibration at the origin. */
+    /** Returns this forecast's weight in a calibration at the given origin. Older outcomes get less weight. */
     double weight(int origin) {
         return StrictMath.pow(MEMORY, origin - targetYear());
     }

@@ -3,15 +3,18 @@ package org.fertcast.demography.ensemble;
 import java.util.Arrays;
 import org.fertcast.demography.core.Range;
 
-/** A point forecast of the roots by age, and the state that it was made from. */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+/** A point forecast of the square-root rates by age, and the filtered state that it was made from. */
+@SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] roots) {
-    /** The variance of chance at an age, by its index. */
+    /** Returns the variance that sampling noise adds to the forecast at the age with the given index. */
     double noise(int x) {
         return start.chance()[x];
     }
 
-    /** The same pattern with this total of the {@link #centre}'s rates and the noise. */
+    /**
+     * Returns this forecast scaled so that its expected rates sum to the total. An expected rate is the square of the
+     * {@link #centre} plus the variance of the sampling noise.
+     */
     PointForecast withTotal(double total) {
         double visible = 0;
         for (int x = 0; x < roots.length; x++) {
@@ -22,8 +25,10 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
     }
 
     /**
-     * The centre of the distribution. Adding noise to a root raises the mean of its square by the noise's variance. That
-     * undoes what taking roots of noisy rates lost, but nothing was lost to hidden noise, so it is taken off first.
+     * Returns the mean of the forecast distribution of the square-root rates. Adding noise to a square root raises the
+     * mean of its square by the noise's variance, which undoes the downward bias from taking square roots of noisy
+     * rates. Noise that smoothing had removed ({@link Noise#hidden}) caused no such bias, so its variance is
+     * subtracted.
      */
     double[] centre() {
         double[] centre = new double[roots.length];

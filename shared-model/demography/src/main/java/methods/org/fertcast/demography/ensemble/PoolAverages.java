@@ -6,15 +6,15 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 
 /**
- * The average state of the pool's populations, by year and age, for low and for high fertility. Data end in different
- * years, so a population goes on counting with its last state, at a weight that fades: the average of the latest year
- * is not that of the one or two countries that report first.
+ * The average filtered state of the pool's populations, by year and age, in two classes: low and high fertility. After
+ * its data end, a population stays in the average with its last state and a fading weight. Otherwise the average of the
+ * latest year would be that of the one or two countries that report first.
  */
 final class PoolAverages {
     private static final double FADING = 0.6;
     private static final int LONGEST_ABSENCE = 10;
 
-    /** What is averaged. */
+    /** A field of {@link FilteredYear} that is averaged over the pool. */
     enum Quantity {
         LEVEL,
         SLOPE,
@@ -33,14 +33,17 @@ final class PoolAverages {
 
     private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
 
-    /** A class has a table of weighted sums for each quantity, and then one of the weights. */
+    /**
+     * The index of the table of weights. Each fertility class has a table of weighted sums for each quantity, followed
+     * by the table of weights.
+     */
     private static final int WEIGHTS = QUANTITIES.size();
 
     private static final int TABLES = WEIGHTS + 1;
 
     private final int firstYear;
 
-    /** {@code [table][year - firstYear][age]}: first the low class's tables, then the high's. */
+    /** The sums as {@code [table][year - firstYear][age]}. The low-fertility tables precede the high-fertility ones. */
     private final double[][][] sums;
 
     private PoolAverages(int firstYear, double[][][] sums) {
@@ -48,7 +51,9 @@ final class PoolAverages {
         this.sums = sums;
     }
 
-    /** Takes the populations one at a time. None has an age above the last. */
+    /**
+     * Averages the populations, holding one in memory at a time. No population may have an age above {@code lastAge}.
+     */
     static PoolAverages of(Stream<FilteredSeries> populations, Range years, int lastAge) {
         PoolAverages averages = new PoolAverages(years.first(), new double[2 * TABLES][years.size()][lastAge + 1]);
         populations.forEachOrdered(averages::add);
@@ -71,12 +76,18 @@ final class PoolAverages {
         return stored.build();
     }
 
-    /** The average in the state's year and class at the given ages. Where there is none, the state stands in for it. */
+    /**
+     * Returns the pool's average of a quantity at the given ages, in the state's year and fertility class. Where the
+     * pool has no data, the state's own value is returned.
+     */
     double[] beside(FilteredYear state, Range ages, Quantity quantity) {
         return mean(state.year(), state.high(), ages, quantity, quantity.of(state));
     }
 
-    /** The low class's level in a year. The given roots stand in where there is none. */
+    /**
+     * Returns the average square-root rates of the low-fertility populations in a year. Ages without data take their
+     * value from {@code otherwise}.
+     */
     double[] lowLevel(int year, Range ages, double[] otherwise) {
         return mean(year, 0, ages, Quantity.LEVEL, otherwise);
     }

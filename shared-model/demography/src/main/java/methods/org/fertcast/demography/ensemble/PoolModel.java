@@ -11,8 +11,8 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
 
 /**
- * All that the ensemble learns from a pool. The point forecasts learn from every population, one at a time, and the
- * bands from a sample of bounded size: populations share their shocks, so more of them would add little.
+ * Everything that the ensemble learns from a pool. The point forecasts are learnt from every population. The bands are
+ * calibrated on a sample of bounded size, because populations share their shocks and more of them would add little.
  */
 record PoolModel(
         String description,
@@ -20,15 +20,22 @@ record PoolModel(
         TfrErrors tfrErrors,
         PoolAverages averages,
         List<HorizonModel> horizons) {
-    /** The most populations that calibrate the bands of the TFR, and those by age. */
+    /** The largest number of populations on which the bands of the TFR are calibrated. */
     private static final int TFR_SAMPLE = 250;
 
+    /** The largest number of populations on which the bands of the rates by age are calibrated. */
     private static final int AGE_SAMPLE = 60;
 
-    /** In a larger pool the regressions by age take each population's every second to every fifth year, in turns. */
+    /**
+     * The longest step, in years, between the origins that the regressions by age take from one population. A pool
+     * larger than {@link #AGE_SAMPLE} is thinned to every second to fifth year, staggered between populations.
+     */
     private static final int MOST_STRIDE = 5;
 
-    /** Work is spread over the cores by population or by horizon, and summed in a fixed order. */
+    /**
+     * Learns the model from a pool. The work runs in parallel by population or by horizon, and is summed in a fixed
+     * order so that the result is reproducible.
+     */
     static PoolModel learn(Pool pool) {
         Range years = TrainingPopulations.years(pool.origin());
         int from = years.first();
@@ -96,7 +103,10 @@ record PoolModel(
         return histories.parallelStream().collect(Collectors.toMap(History::code, value));
     }
 
-    /** Holds one population's predictors at a time. */
+    /**
+     * Adds a large pool to the regressions, using only every few years of each population, staggered between
+     * populations. Only one population's predictors are in memory at a time.
+     */
     private static void addInTurns(
             List<Regressions.Sums> sums,
             List<History> histories,

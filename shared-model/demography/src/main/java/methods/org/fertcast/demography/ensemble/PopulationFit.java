@@ -28,7 +28,7 @@ final class PopulationFit {
     private final PoolModel pool;
     private final PredictorSeries series;
 
-    /** Null if the ages are too few for a TFR. */
+    /** The inputs of the TFR forecast, or null if the data cover too few ages to give a TFR. */
     private final @Nullable TfrOrigin tfr;
 
     PopulationFit(History history, PoolModel pool) {
@@ -85,7 +85,7 @@ final class PopulationFit {
                 .putRounded("weights", weights);
     }
 
-    /** The roots that a transition ends in, up to a factor. */
+    /** Returns the age pattern that a fertility transition ends in, as square-root rates of arbitrary scale. */
     private double[] lowPattern() {
         double[] model = Arrays.stream(modelShares(LOW_TFR))
                 .map(share -> Math.sqrt(LOW_TFR * share))
@@ -94,7 +94,7 @@ final class PopulationFit {
                 .lowLevel(history.rates().lastYear(), series.filtered().ages(), model);
     }
 
-    /** At the population's ages. */
+    /** Returns the model schedule's share of total fertility at each of the population's ages, for the given TFR. */
     private double[] modelShares(double total) {
         double[] shares = ModelSchedule.shares(total);
         Range ages = ModelSchedule.AGES;

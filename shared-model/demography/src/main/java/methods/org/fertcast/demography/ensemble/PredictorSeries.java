@@ -24,18 +24,18 @@ record PredictorSeries(FilteredSeries filtered, List<OriginPredictors> origins, 
         return origins.get(origins.size() - 1);
     }
 
-    /** The settled origins whose future at the horizon lies within the series. */
+    /** Returns the origins that have enough data behind them and whose target year at the horizon is in the series. */
     List<OriginPredictors> starts(Horizon horizon) {
         int end = origins.size() - horizon.years();
         return end < FilteredYear.SETTLED ? List.of() : origins.subList(FilteredYear.SETTLED - 1, end);
     }
 
-    /** The year at the horizon from one of the {@link #starts}. */
+    /** Returns the state in the target year of a forecast from one of the {@link #starts}. */
     FilteredYear outcome(OriginPredictors start, Horizon horizon) {
         return filtered.in(start.state().year() + horizon.years());
     }
 
-    /** The forecast of these roots, scaled to the TFR that was forecast from the same year, if any was. */
+    /** Wraps square-root rates as a point forecast, scaled to the TFR forecast from the same year if there is one. */
     PointForecast point(OriginPredictors start, Horizon horizon, double[] roots) {
         PointForecast point = new PointForecast(start.state(), filtered.ages(), horizon, roots);
         double[] tfr = totals.get(start.state().year() - filtered.firstYear());

@@ -7,27 +7,37 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The two pooled regressions of one horizon, with the coefficients that each had in every year. Both predict the
- * baseline's error from the predictors, over all populations and ages, apart for low and high fertility. A year's coefficients come from outcomes up to
- * that year, so the forecasts made with them are out of sample.
+ * The two pooled regressions for the rates by age at one horizon, with the coefficients that each had in every year.
+ * Both predict the error of the damped-trend baseline over all populations and ages, separately for low and high
+ * fertility. A year's coefficients come from outcomes up to that year, so the forecasts made with them are out of
+ * sample.
  */
 final class Regressions {
-    /** The yearly weight of older outcomes. */
+    /** The factor by which the weight of an outcome shrinks with each year of its age. */
     private static final double MEMORY = 0.95;
 
     private static final double RIDGE = 1.5;
 
-    /** A schedule whose mean error passes this, per unit of reach, counts for less (Huber's weights). */
+    /**
+     * The threshold of Huber's weights, per unit of {@link Horizon#reach}. A schedule with a larger mean absolute error
+     * gets less weight.
+     */
     private static final double ROBUST_ERROR = 0.005;
 
-    /** A root's error times twice the root is the rate's error. This much is added so that low rates count too. */
+    /**
+     * A constant added to each age's weight so that low rates count too. The weight is otherwise the square-root rate,
+     * because the error in a rate is about twice its square root times the error in that square root.
+     */
     private static final double LEAST_WEIGHT = 0.02;
 
     private final Horizon horizon;
     private final Parameters parameters;
     private final int firstYear;
 
-    /** {@code [2 x (year - firstYear) + class][predictor]}, where the class is 0 for low fertility and 1 for high. */
+    /**
+     * The coefficients of the drift regression, as {@code [2 x (year - firstYear) + class][predictor]}. The class is 0
+     * for low fertility and 1 for high. {@link #withPool} has the same layout.
+     */
     private final double[][] withDrift;
 
     private final double[][] withPool;
@@ -71,7 +81,7 @@ final class Regressions {
         return roots;
     }
 
-    /** Collects the cases in any order, by the year of their outcome and their class. */
+    /** Accumulates the regressions' normal equations by target year and fertility class, from cases in any order. */
     static final class Sums {
         private final Horizon horizon;
         private final Range years;
@@ -84,7 +94,9 @@ final class Regressions {
             Arrays.setAll(equations, row -> new NormalEquations(Predictor.ALL.size()));
         }
 
-        /** Adds the forecasts from those of these years that are settled, observed, and have an outcome in the series. */
+        /**
+         * Adds a case for each origin that was observed, has enough data behind it, and has an outcome in the series.
+         */
         void add(List<OriginPredictors> starts, FilteredSeries series) {
             for (OriginPredictors start : starts) {
                 FilteredYear state = start.state();

@@ -6,17 +6,17 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The ensemble's forecasts of one population at one horizon, from each year in turn, as they would have been made then.
- * A member's weight is its prior times (its past mean absolute error in this population)^-p. With n outcomes behind it,
- * p = SHARPNESS x n / (n + horizon), since forecasts from neighbouring years share most of their error.
+ * Repeats the ensemble's forecasts of one population at one horizon from each past year, using only what was known
+ * then. A member's weight is its prior times (its past mean absolute error in this population)^-p. After n outcomes, p
+ * = SHARPNESS x n / (n + horizon), since forecasts from neighbouring years share most of their error.
  */
 final class Replay {
     private static final double SHARPNESS = 3;
 
-    /** The yearly weight of older errors. */
+    /** The factor by which the weight of a past error shrinks each year. */
     private static final double MEMORY = 0.9;
 
-    /** Errors in rates below this are rounding. */
+    /** A tiny amount added to each member's summed error, so that rounding errors do not decide the weights. */
     private static final double NEGLIGIBLE = 1e-9;
 
     private final PredictorSeries series;
@@ -27,7 +27,7 @@ final class Replay {
     private final double[] losses = new double[Member.ALL.size()];
     private double outcomes;
 
-    /** Keeps the past forecasts whose outcome falls in the given year or later. */
+    /** Replays the series, and keeps the past forecasts whose target year is {@code firstOutcome} or later. */
     Replay(PredictorSeries series, Regressions regressions, int firstOutcome) {
         this.series = series;
         this.regressions = regressions;
@@ -58,18 +58,18 @@ final class Replay {
         return past;
     }
 
-    /** The forecast from the last year. */
+    /** Returns the ensemble's forecast from the last year of the series. */
     PointForecast point() {
         OriginPredictors start = series.last();
         return series.point(start, horizon, average(start, memberForecasts(start)));
     }
 
-    /** The members' weights in the last year. */
+    /** Returns the members' weights in the forecast from the last year of the series. */
     double[] weights() {
         return weights(series.last());
     }
 
-    /** An interpolated year is neither a start nor an outcome. */
+    /** Returns whether both the origin and the target year were observed, and not interpolated. */
     private boolean counts(OriginPredictors start) {
         return start.state().observed() && series.outcome(start, horizon).observed();
     }

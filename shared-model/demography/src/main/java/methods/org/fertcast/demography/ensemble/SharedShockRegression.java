@@ -11,7 +11,10 @@ final class SharedShockRegression {
     private final NormalEquations equations;
     private final double correlation;
 
-    /** By class: the sums of the weights, and of the weighted columns and targets. */
+    /**
+     * The sum of the weights in each class, low fertility and high. The next two fields hold the weighted sums of the
+     * predictors and of the responses.
+     */
     private final double[] weights = new double[2];
 
     private final double[][] columns;
@@ -23,7 +26,7 @@ final class SharedShockRegression {
         columns = new double[2][equations.size()];
     }
 
-    /** One population, which belongs to the high class by a share from 0 to 1. */
+    /** Adds one population's case. {@code high} is its weight in the high-fertility class, from 0 to 1. */
     void add(double[] values, double weight, double target, double high) {
         equations.add(values, weight, target);
         for (int group = 0; group < 2; group++) {
@@ -34,7 +37,7 @@ final class SharedShockRegression {
         }
     }
 
-    /** Call it once, after the year's last population. */
+    /** Corrects the equations for the correlation within each class. Call it once, after the year's last population. */
     void finish() {
         for (int group = 0; group < 2; group++) {
             if (weights[group] > 0) {

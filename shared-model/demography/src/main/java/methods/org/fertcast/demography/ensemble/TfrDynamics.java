@@ -8,7 +8,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Where total fertility tends, as known in one year. The log TFR u changes each year by
+ * The expected course of total fertility, as estimated in one year. The log TFR u changes each year by
  *
  * <pre>PULL x (m - min(u, log 2.1)) - pace(TFR).</pre>
  *
@@ -16,7 +16,10 @@ import org.fertcast.demography.numeric.Vectors;
  * is linear between {@link #LEVELS}, 0 at the lowest, and never 0 above it: every transition starts and completes.
  */
 final class TfrDynamics {
-    /** A little below the weakest yearly convergence of low-fertility populations in any decade since 1970. */
+    /**
+     * The share of its distance to the long-run level that the log TFR closes each year. It is a little below the
+     * weakest convergence of low-fertility populations in any decade since 1970.
+     */
     static final double PULL = 0.015;
 
     private static final double REPLACEMENT = StrictMath.log(2.1);
@@ -24,18 +27,21 @@ final class TfrDynamics {
     private static final double[] PRIOR_PACE = {0, 0.01, 0.018, 0.023, 0.022, 0.016, 0.009, 0.006};
     private static final double LEAST_PACE = 0.004;
 
-    /** The prior counts as this many years of a population at each level. They overlap, and share their era. */
+    /**
+     * The weight of the prior pace at each level, in population-years. It is large because the observed five-year
+     * changes overlap and come from the same era.
+     */
     private static final double PRIOR_YEARS = 300;
 
     private static final int PACE_YEARS = 5;
     private static final double PACE_MEMORY = 0.95;
 
-    /** The prior long-run TFR, which counts as one population. */
+    /** The prior mean of the long-run TFR, which has the weight of one population. */
     private static final double PRIOR_LEVEL = 1.7;
 
     private static final double LEVEL_MEMORY = 0.9;
 
-    /** The standard deviation of the log TFR between populations that are past the transition. */
+    /** The standard deviation of the log TFR across populations that have completed the fertility transition. */
     private static final double BETWEEN_POPULATIONS = 0.17;
 
     private final double longRun;
@@ -48,7 +54,7 @@ final class TfrDynamics {
         this.pace = pace;
     }
 
-    /** One for each year, from the data up to that year. */
+    /** Estimates the dynamics for each of the years, from the pool's data up to that year. */
     static List<TfrDynamics> learn(List<TfrHistory> pool, Range years) {
         TfrDynamics[] byYear = new TfrDynamics[years.size()];
         NormalEquations equations = new NormalEquations(LEVELS.length);
@@ -102,7 +108,7 @@ final class TfrDynamics {
         return longRun;
     }
 
-    /** About how many populations that rests on. */
+    /** Returns the effective number of populations from which the long-run TFR is estimated. */
     double populations() {
         return populations;
     }
@@ -112,17 +118,17 @@ final class TfrDynamics {
         return BETWEEN_POPULATIONS / Math.sqrt(populations + 1);
     }
 
-    /** The expected yearly change at a log TFR. */
+    /** Returns the drift, which is the expected yearly change of the log TFR, at the given log TFR. */
     double drift(double level) {
         return drift(level, 1);
     }
 
     /**
-     * The log TFR in each of the next years.
+     * Returns the expected log TFR in each of the next years, starting from the log TFR {@code level}.
      *
-     * @param momentum by how much the slope now exceeds the drift
+     * @param momentum the amount by which the current slope exceeds the expected yearly change
      * @param damping the share of the momentum that is left after each year
-     * @param speed multiplies the pace of the transition
+     * @param speed the factor by which the pace of the transition is multiplied
      */
     double[] path(double level, double momentum, double damping, double speed, int years) {
         double[] path = new double[years];

@@ -9,21 +9,23 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The size of errors in the log TFR. Real change has the standard deviation guess x exp(b'z), where z holds the class
- * and the roughness of the series. The guess joins the swings of any population with the uncertain speed of a
- * transition. A regression with {@link SharedShockRegression} fits b so that past errors pass the edge of the 80% band as often as they should, however far they pass it. Only
- * forecasts from an observed year to an observed year count.
+ * Models the size of forecast errors in the log TFR. Real change, as opposed to sampling noise, has the standard
+ * deviation guess x exp(b'z), where z holds the fertility class (low or high) and the roughness of the series. The
+ * prior guess combines the fluctuations of any population with the uncertain speed of a transition. A
+ * {@link SharedShockRegression} fits b so that past errors fall outside the 80% band as often as they should, however
+ * far outside. Only forecasts from an observed year to an observed year count.
  */
 final class TfrErrors {
-    /** The guess for the swings grows from this as horizon^0.85, and levels off at the next. */
+    /** The prior standard deviation of the log TFR's fluctuations after one year. It grows as horizon^0.85. */
     private static final double FIRST_SWING = 0.0235;
 
+    /** The limit at which the prior standard deviation of the log TFR's fluctuations levels off. */
     private static final double MOST_SWING = 0.186;
 
-    /** The share by which they are larger with no pool. */
+    /** The fraction by which the prior fluctuations are larger when there is no pool to learn from. */
     private static final double UNPOOLED = 0.3;
 
-    /** The standard deviation of the log of a transition's speed. */
+    /** The assumed standard deviation of the log of the speed of a population's fertility transition. */
     private static final double SPEED = 0.5;
 
     private static final double USUAL_ROUGHNESS = 0.025;
@@ -34,30 +36,36 @@ final class TfrErrors {
     /** The correlation between the sizes of two populations' errors from one year. */
     private static final double SHARED = 0.2;
 
-    /** The guess counts as this many cases for each year of the horizon, since neighbouring origins overlap. */
+    /** The weight of the prior, in cases for each year of the horizon, since forecasts from nearby origins overlap. */
     private static final double PRIOR_CASES = 4;
 
-    /** An error counts as a miss from 0 at this many standard deviations to 1 at one more. The band ends at 1.28. */
+    /**
+     * The size of an error, in standard deviations, at which it starts to count as a miss of the 80% band. The miss
+     * rises from 0 to 1 over one more standard deviation, around the band's edge at 1.28.
+     */
     private static final double EDGE = 0.8;
 
-    /** The mean miss of a normal error, and its derivative by the log of the error's scale. */
+    /** The expected value of the miss that {@link #EDGE} defines, for a normal error of the modelled size. */
     private static final double MEAN_MISS = 0.212;
 
+    /** The derivative of the expected miss with respect to the log of the error's scale. */
     private static final double MISS_SLOPE = 0.421;
 
-    /** Far from the solution a full step would overshoot. */
+    /** The limit on a coefficient's step in Fisher scoring, because far from the solution a full step overshoots. */
     private static final double LONGEST_STEP = 0.4;
 
     private static final int TERMS = 3;
     private static final int ITERATIONS = 5;
 
-    /** The prior standard deviation of a year's shock to the long-run level, and the years that it counts as. */
+    /** The prior standard deviation of a year's shock to the log of the long-run TFR. */
     private static final double PRIOR_LEVEL_SHOCK = 0.02;
 
+    /** The weight of {@link #PRIOR_LEVEL_SHOCK}, in years of data. */
     private static final double PRIOR_LEVEL_YEARS = 30;
+
     private static final Horizon DECADE = new Horizon(10);
 
-    /** {@code [horizon][term]} */
+    /** The coefficients b of the error model, as {@code [horizon][term]}. */
     private final double[][] coefficients;
 
     private final double levelShock;
@@ -105,7 +113,7 @@ final class TfrErrors {
                 .build();
     }
 
-    /** The longest horizon with enough past forecasts; 0 if none has. */
+    /** Returns the longest horizon that has enough past forecasts to calibrate its bands, or 0 if none has. */
     int calibrated() {
         return calibrated;
     }
@@ -115,7 +123,7 @@ final class TfrErrors {
         return levelShock;
     }
 
-    /** exp(b'z): how many times the guess the errors are. */
+    /** Returns exp(b'z), the calibrated ratio of the errors' standard deviation to the prior guess. */
     double factor(TfrYear now, Horizon horizon) {
         return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
     }
@@ -125,7 +133,10 @@ final class TfrErrors {
         return (1 + UNPOOLED * (1 - origin.pooled())) * growing / Math.sqrt(1 + square(growing / MOST_SWING));
     }
 
-    /** For each of the next years, half the relative distance between the TFRs of a slow and a fast transition. */
+    /**
+     * Returns for each of the next years the error due to the unknown speed of the fertility transition: half the
+     * difference between the log TFRs of a slow and a fast transition.
+     */
     static double[] timing(TfrOrigin origin, int years) {
         double level = origin.now().level();
         double[] slow = origin.dynamics().path(level, 0, 0, StrictMath.exp(-SPEED), years);
@@ -149,7 +160,7 @@ final class TfrErrors {
         double[] terms = terms(now);
         for (Horizon horizon : Horizon.ALL) {
             if (series.in(year + horizon.years()) != null) {
-                // The bands are normal on the scale of roots, so the error is measured there.
+                // The forecast is normal on the square-root scale, so the error is measured on that scale.
                 double logs = series.log(year + horizon.years()) - regression.forecast(origin, horizon);
                 double error = 2 * StrictMath.expm1(logs / 2);
                 double guess = Math.sqrt(square(swings(origin, horizon.years())) + square(timing[horizon.years() - 1]));
@@ -159,7 +170,10 @@ final class TfrErrors {
         }
     }
 
-    /** By Fisher scoring. A rough series stays rough for a few years, so the prior of that term fades with the horizon. */
+    /**
+     * Fits one horizon's coefficients by Fisher scoring. A rough series stays rough for only a few years, so the prior
+     * of the roughness coefficient shrinks with the horizon.
+     */
     private static double[] fit(List<List<Case>> byYear, Horizon horizon) {
         double[] prior = {0, 0, 0.8 / Math.sqrt(horizon.years())};
         double[] penalties = Vectors.filled(TERMS, PRIOR_CASES * horizon.years());
@@ -180,7 +194,10 @@ final class TfrErrors {
         return found;
     }
 
-    /** From the covariance between the ten-year errors of different populations that were past the transition. */
+    /**
+     * Estimates the standard deviation of a year's shock to the long-run level, from the covariance between the
+     * ten-year errors of different populations that had completed the transition.
+     */
     private static double levelShock(List<List<Case>> byYear) {
         double sum = PRIOR_LEVEL_YEARS * square(PRIOR_LEVEL_SHOCK);
         double years = PRIOR_LEVEL_YEARS;
@@ -204,10 +221,13 @@ final class TfrErrors {
         return value * value;
     }
 
-    /** One past forecast. */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+    /** One past forecast of the TFR, with its covariates, its prior standard deviation and its relative error. */
+    @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
     private record Case(TfrYear start, double[] terms, double guess, double error) {
-        /** It counts by the share of real change in its variance: chance needs no calibrating. */
+        /**
+         * Adds this forecast to the regression, weighted by the share of real change in its variance, because sampling
+         * noise needs no calibration.
+         */
         void addTo(SharedShockRegression cases, double[] coefficients) {
             double real = square(guess * StrictMath.exp(Vectors.dot(coefficients, terms)));
             double variance = real + start.levelVariance() + start.noise();

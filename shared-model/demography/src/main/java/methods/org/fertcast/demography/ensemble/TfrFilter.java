@@ -3,21 +3,21 @@ package org.fertcast.demography.ensemble;
 import org.fertcast.demography.ensemble.TfrYear.Timing;
 
 /**
- * Follows one population's TFR from each observation to the next, however many years apart. The level is a Kalman
- * filter's. A change that is far from the slope moves the level in full but the slope only as much as a usual surprise
- * would, so that one odd year does not start a trend.
+ * Filters one population's TFR from each observation to the next, however many years apart they are. A Kalman filter
+ * estimates the level. A change that is far from the current slope moves the level in full, but its effect on the slope
+ * is capped, so that one odd year does not start a trend.
  */
 final class TfrFilter {
-    /** Keeps the log finite where nobody gave birth. */
+    /** The lower limit of the TFR, which keeps its log finite where nobody gave birth. */
     static final double LEAST = 0.01;
 
-    /** The standard deviation of a year's real change, as a share of the TFR. */
+    /** The standard deviation of a year's change in the true TFR, without sampling noise, as a share of the TFR. */
     private static final double YEARLY_CHANGE = 0.025;
 
     private static final double SLOPE_MEMORY = 0.7;
     private static final double SURPRISE_MEMORY = 0.85;
 
-    /** A surprise counts for the slope up to this many times the usual one. */
+    /** The cap on the prediction error that updates the slope, as a multiple of the recent mean absolute error. */
     private static final double MOST_SURPRISE = 2;
 
     private static final double USUAL_SURPRISE = 0.02;
@@ -42,7 +42,9 @@ final class TfrFilter {
         roughness.add(USUAL_SURPRISE, 1);
     }
 
-    /** Takes in the next observation, in which chance has this variance. */
+    /**
+     * Updates the filter with the next observed TFR, whose sampling variance is {@code noise}, and returns the state.
+     */
     TfrYear update(int year, double observed, double noise, Timing timing) {
         int gap = year - lastYear;
         double change = 0;
@@ -80,13 +82,16 @@ final class TfrFilter {
         variance *= 1 - gain;
     }
 
-    /** Returns the change as it counts for the slope. */
+    /**
+     * Updates the slopes and the roughness with a yearly change of the log TFR, and returns that change with its
+     * distance from the slope capped.
+     */
     private double updateSlopes(int year, int gap, double change) {
         double limit = MOST_SURPRISE * (surprise + LEAST_SURPRISE);
         double error = change - slope;
         double counted = slope + AgeCurves.clamp(error, -limit, limit);
         slope += Math.max(1 - StrictMath.pow(SLOPE_MEMORY, gap), 1.0 / (year - firstYear + 1)) * (counted - slope);
-        // The mean change over a gap varies less than a year's, by the root of the gap for a random walk.
+        // For a random walk, the standard deviation of the mean change over a gap is a year's divided by sqrt(gap).
         surprise = SURPRISE_MEMORY * surprise + (1 - SURPRISE_MEMORY) * Math.abs(error) * Math.sqrt(gap);
         if (lastYear > firstYear) {
             roughness.add(Math.abs(change - lastChange) * Math.sqrt(gap), 1);

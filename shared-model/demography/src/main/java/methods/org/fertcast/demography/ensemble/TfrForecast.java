@@ -4,25 +4,28 @@ import java.util.Arrays;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * One population's TFR in each of the next {@link #YEARS} years. Up to the last {@link Horizon} it is the regression's,
- * with calibrated errors. From there it follows {@link TfrDynamics}, the calibration fades, and the long-run level
- * adds the error of its estimate and a random walk of its own.
+ * The forecast of one population's TFR in each of the next {@link #YEARS} years. Up to the last {@link Horizon} it
+ * comes from {@link TfrRegression}, with calibrated errors. After that it follows {@link TfrDynamics}, the calibration
+ * fades, and the long-run level adds its estimation error and a random walk of its own.
  *
- * @param tfr the median
- * @param deviations of the real change, relative to the TFR; chance in the year itself is not included
- * @param timing the part of that which is due to the speed of a transition
+ * @param tfr the median TFR in each year
+ * @param deviations the standard deviation in each year, relative to the TFR and without that year's sampling noise
+ * @param timing the standard deviation that is due to the unknown speed of a fertility transition alone
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+@SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
     static final int YEARS = 100;
 
-    /** The share of the last calibration that is left after each further year. */
+    /** The factor by which the log of the errors' calibration factor shrinks each year after the last horizon. */
     private static final double FADING = 0.97;
 
-    /** The yearly damping of what the last slope has beyond the drift. */
+    /** The factor by which the slope's excess over the expected change shrinks each year after the last horizon. */
     private static final double DAMPING = 0.7;
 
-    /** With {@code noise} as a variance in each year's log TFR that the rates by age do not carry. */
+    /**
+     * Forecasts the TFR from an origin. {@code noise} is a variance to add to each year's log TFR, for sampling noise
+     * that the rates by age do not carry.
+     */
     static TfrForecast of(TfrOrigin origin, TfrRegression regression, TfrErrors errors, double noise) {
         TfrYear now = origin.now();
         TfrDynamics dynamics = origin.dynamics();

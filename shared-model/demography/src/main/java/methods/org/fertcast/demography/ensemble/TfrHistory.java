@@ -8,7 +8,10 @@ import org.fertcast.demography.ensemble.TfrYear.Timing;
 import org.fertcast.demography.forecast.History;
 import org.jspecify.annotations.Nullable;
 
-/** One population's total fertility over the years. What is known in a year rests on that year and earlier ones. */
+/**
+ * One population's TFR over the years, with its filtered state in each observed year. A state uses only that year's
+ * data and earlier data.
+ */
 final class TfrHistory {
     /** The sum of the rates stands for the TFR if it includes these ages. */
     static final Range NEEDED_AGES = new Range(20, 39);
@@ -16,7 +19,7 @@ final class TfrHistory {
     private final int firstYear;
     private final double[] logs;
 
-    /** Null in an interpolated year. */
+    /** The filtered state in each year, or null where the year was interpolated. */
     private final @Nullable TfrYear[] known;
 
     private TfrHistory(int firstYear, double[] logs, @Nullable TfrYear[] known) {
@@ -30,7 +33,7 @@ final class TfrHistory {
         return ages.contains(NEEDED_AGES.first()) && ages.contains(NEEDED_AGES.last());
     }
 
-    /** From the given year on, which is no later than the history's last. */
+    /** Filters a history's TFR from the year {@code from}, which must not be after the history's last year. */
     static TfrHistory of(History history, int from) {
         Range years = TrainingPopulations.span(history, from);
         double[][] rates = history.rates().select(years).toArray();
@@ -53,7 +56,7 @@ final class TfrHistory {
         return new TfrHistory(years.first(), totals, known);
     }
 
-    /** Null unless the year was observed. */
+    /** Returns the filtered state in a year, or null if the year was not observed. */
     @Nullable
     TfrYear in(int year) {
         return year < firstYear || year > lastYear() ? null : known[year - firstYear];
@@ -72,7 +75,10 @@ final class TfrHistory {
         return logs[year - firstYear];
     }
 
-    /** The variance of a rate is 4 x rate x that of its root. The rates' recent level stands in for the true one. */
+    /**
+     * Estimates each year's sampling variance of the TFR from the rates by age. The variance of a rate is 4 x rate x
+     * the variance of its square root. A recent average of the TFR stands in for the sum of the true rates.
+     */
     private static double[] noiseFromAges(History history, Range years, double[][] rates, double[] totals) {
         List<Noise> noise = Noise.byYear(history, years, AgeCurves.roots(rates));
         FadingMean usual = new FadingMean(0.8);
@@ -83,7 +89,10 @@ final class TfrHistory {
         return variances;
     }
 
-    /** Noise of variance v gives successive changes a covariance of -v. A trend hides it, so this errs towards 0. */
+    /**
+     * Estimates each year's sampling variance from the TFRs alone. Noise of variance v gives successive changes a
+     * covariance of -v. A trend masks that covariance, so the estimate is biased towards 0.
+     */
     private static double[] noiseFromTotals(History history, Range years, double[] totals) {
         FadingMean products = new FadingMean(0.95);
         products.add(0, FilteredYear.SETTLED);

@@ -4,20 +4,32 @@ import static org.fertcast.demography.ensemble.AgeCurves.clamp;
 
 import org.fertcast.demography.ensemble.TfrYear.Timing;
 
-/** One population's total fertility in one year, beside its pool: all that a forecast from that year starts from. */
+/**
+ * The inputs of a forecast of the TFR from one year: a population's filtered state, and the predictors computed from
+ * that state and the pool's trends.
+ */
 final class TfrOrigin {
     static final int COLUMNS = 2 * TfrPredictor.ALL.size();
 
-    /** The yearly damping of a slope that differs from the drift: at low fertility it turns sooner. */
+    /**
+     * The yearly damping factor of the slope's excess over the expected change, at low fertility. It is smaller than at
+     * high fertility, where trends last longer.
+     */
     private static final double LOW_DAMPING = 0.75;
 
     private static final double HIGH_DAMPING = 0.87;
     private static final double PRIOR_DAMPING = 0.97;
 
-    /** The priors describe pools. With this many low-fertility populations they count half. */
+    /**
+     * The number of low-fertility populations at which the predictors' prior effects get half their weight. The priors
+     * describe pools, and not single populations.
+     */
     private static final double SMALL_POOL = 2;
 
-    /** They also describe series that swing. At this roughness they count half. */
+    /**
+     * The roughness at which the predictors' prior effects get half their weight. The priors describe series that
+     * fluctuate, and not smooth ones.
+     */
     private static final double STILL = 0.004;
 
     private final TfrYear now;
@@ -56,28 +68,36 @@ final class TfrOrigin {
         return dynamics;
     }
 
-    /** From 0 with no low-fertility population to learn from to 1 with many. */
+    /**
+     * Returns how well the forecast is pooled, from 0 with no low-fertility population to learn from to 1 with many.
+     */
     double pooled() {
         return pooled;
     }
 
     /**
-     * For each predictor its value, and then that times +1 at low fertility or -1 at high: an effect and its difference
-     * between the two. The caller must not write to it.
+     * Returns the regression's row. Each predictor has two columns: its value, and that value times +1 at low fertility
+     * or -1 at high, so that its effect can differ between the two. Callers must not modify the array.
      */
     double[] columns() {
         return columns;
     }
 
-    /** The log TFR that the regression corrects, and so its forecast where there is nothing to learn from. */
+    /**
+     * Returns the baseline forecast of the log TFR. The regression corrects this baseline, so it is also the forecast
+     * when there is nothing to learn from.
+     */
     double baseline(Horizon horizon) {
         return path[horizon.years() - 1] + priorSlope * Horizon.carried(horizon.years(), PRIOR_DAMPING);
     }
 
-    /** The limits keep a population unlike any other within the range that the regression has seen. */
+    /**
+     * Returns a predictor's value. Values are clamped to keep an unusual population within the range that the
+     * regression was fitted on.
+     */
     private double value(TfrPredictor predictor, double[] own, double[] pool, double low) {
         Timing timing = now.timing();
-        // Among few women the measures of timing are mostly chance.
+        // In a small population the measures of birth timing are mostly sampling noise, so they are shrunk towards 0.
         double sure = low / (1 + now.noise() / 1e-3);
         return switch (predictor) {
             case LAST_CHANGE -> own[0] - own[1];

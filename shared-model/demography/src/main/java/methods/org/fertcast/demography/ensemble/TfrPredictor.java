@@ -3,40 +3,46 @@ package org.fertcast.demography.ensemble;
 import java.util.List;
 
 /**
- * The inputs of the regression for total fertility, each in the unit of a yearly change of the log TFR. The prior is
- * the share of it that adds to the yearly change at low fertility, before anything is learnt. A slope is always taken
- * less the drift that is usual at the population's level.
+ * The predictors of the regression for the TFR, each scaled like a yearly change of the log TFR. A predictor's prior is
+ * its coefficient on the yearly change at low fertility before anything is learnt. Unless stated otherwise, a slope is
+ * measured as its excess over the drift that {@link TfrDynamics} expects at the population's TFR.
  */
 enum TfrPredictor {
-    /** The last change, less the slope. */
+    /** The latest yearly change of the log TFR, less the average change of about the last three years. */
     LAST_CHANGE(-0.1),
-    /** The same where the series is smooth. */
+    /** {@link #LAST_CHANGE} multiplied by the smoothness of the series. */
     SMOOTH_LAST_CHANGE(0),
     SLOPE(0),
     SMOOTH_SLOPE(0),
-    /** The slope if it is upwards, with no drift taken off. */
+    /** The recent slope of the log TFR if it is positive, and 0 otherwise. The expected drift is not subtracted. */
     RISE(0),
-    /** The drift that is usual at this level. */
+    /** The yearly change of the log TFR that {@link TfrDynamics} expects at the population's TFR. */
     USUAL_DRIFT(0),
     SMOOTH_USUAL_DRIFT(0),
-    /** Long swings turn. */
+    /** The slope of the log TFR over about eight years. Its prior is negative because long swings tend to reverse. */
     LONG_SLOPE(-0.3),
-    /** The population's own past level, less its present one. */
+    /** The population's average log TFR over about twenty years, less its current log TFR. */
     SHORTFALL(0),
     POOL_LAST_CHANGE(0.2),
     POOL_SLOPE(-0.45),
     POOL_LONG_SLOPE(0),
-    /** A pool that is below its past level has not tended to go back to it. */
+    /**
+     * The pool's mean {@link #SHORTFALL}. Its prior is negative because a pool whose fertility is below its past level
+     * has not tended to return to that level.
+     */
     POOL_SHORTFALL(-0.2),
-    /** A steady change of 1% a year. */
+    /** A constant of 1% a year, which serves as the regression's intercept. */
     DRIFT(-0.3),
-    /** The distance from the long-run level. */
+    /** The log TFR less the log of the long-run TFR. */
     LEVEL(0.15),
-    /** The tempo effect: postponement lowers the TFR only while it lasts. */
+    /** The yearly rise of the mean age beyond the usual rise. Postponement lowers the TFR only while it lasts. */
     POSTPONEMENT(0.4),
-    /** Cohorts that have had more children than the period's rates imply. */
+    /** How many more children the cohorts have had than the current period rates imply, as a share of the TFR. */
     COHORT_LEAD(0.2),
-    /** A wide or widening schedule is between an early and a late pattern, and the late one is still growing. */
+    /**
+     * The standard deviation of the age at birth, less its usual value. A wide or widening schedule is moving from an
+     * early to a late pattern, and its late fertility is still growing.
+     */
     WIDTH(0.4),
     WIDENING(0.2);
 

@@ -17,20 +17,26 @@ import org.fertcast.demography.numeric.Vectors;
 final class TfrRegression {
     private static final double MEMORY = 0.97;
 
-    /** Far above the errors' own correlation, since the years that overlap in a horizon are not independent either. */
+    /**
+     * The assumed correlation between two populations' errors from one year. It is far above the actual correlation, to
+     * allow for the overlap between forecasts from neighbouring years too.
+     */
     private static final double SHARED = 0.9;
 
-    /** An error beyond this, per unit of reach, counts for less (Huber's weights). */
+    /** The threshold of Huber's weights, per unit of {@link Horizon#reach}. A larger error gets less weight. */
     private static final double ROBUST_ERROR = 0.006;
 
-    /** The penalty on an effect one year ahead. That on its difference between the classes is three times as much. */
+    /**
+     * The ridge penalty on a predictor's effect at a horizon of one year. The penalty on the difference in that effect
+     * between low and high fertility is three times as large.
+     */
     private static final double RIDGE = 0.002;
 
     private final int firstYear;
     private final List<TfrDynamics> dynamics;
     private final double[][] trends;
 
-    /** {@code [horizon][year - firstYear][column]} */
+    /** The regression coefficients as estimated in each year, as {@code [horizon][year - firstYear][column]}. */
     private final List<double[][]> coefficients;
 
     private TfrRegression(int firstYear, List<TfrDynamics> dynamics, double[][] trends, List<double[][]> coefficients) {
@@ -89,7 +95,7 @@ final class TfrRegression {
         return new TfrOrigin(now, dynamics.get(now.year() - firstYear), trends[now.year() - firstYear]);
     }
 
-    /** The log TFR. */
+    /** Returns the point forecast of the log TFR at a horizon. */
     double forecast(TfrOrigin origin, Horizon horizon) {
         double[] learnt = coefficients.get(horizon.index())[origin.now().year() - firstYear];
         return origin.baseline(horizon) + Vectors.dot(learnt, origin.columns());
@@ -106,7 +112,7 @@ final class TfrRegression {
         return starts;
     }
 
-    /** Adds those of one year's forecasts whose outcome is known. */
+    /** Discounts the earlier cases, and adds the forecasts from one year whose outcome at the horizon is known. */
     private static void addYear(NormalEquations equations, List<Start> starts, Horizon horizon) {
         equations.discount(MEMORY);
         SharedShockRegression cases = new SharedShockRegression(equations, SHARED);
@@ -120,7 +126,10 @@ final class TfrRegression {
         cases.finish();
     }
 
-    /** An error counts in children, not in logs, and for less where it is large or the series is rough or noisy. */
+    /**
+     * Returns a case's weight in the regression. It is proportional to the TFR, so that errors count in children and
+     * not in logs. It is lower if the error is large or the series is rough or noisy.
+     */
     private static double weight(TfrYear now, Horizon horizon, double error) {
         double usual = ROBUST_ERROR * horizon.reach();
         double size = Math.max(usual, Math.max(Math.abs(error), Math.sqrt(now.noise())));

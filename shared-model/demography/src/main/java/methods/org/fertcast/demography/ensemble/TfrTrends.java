@@ -4,17 +4,20 @@ import java.util.List;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
-/** The mean trends in total fertility of the pool's low-fertility populations and of its others, year by year. */
+/** Computes the pool's mean trends in the TFR, year by year, separately for low and high fertility. */
 final class TfrTrends {
-    /** A row holds the number of populations and then the sums of {@link #of}: first the low class, then the high. */
+    /**
+     * The number of entries for each fertility class in a year's row: the number of populations, and then the four sums
+     * of the trends from {@link #of}. The low-fertility class comes first.
+     */
     private static final int SIZE = 5;
 
-    /** The weight of the year before, so that a year in which few have reported is not theirs alone. */
+    /** The weight of the previous year's row, so that the few populations that report first do not decide a year. */
     private static final double MEMORY = 0.2;
 
     private TfrTrends() {}
 
-    /** {@code [year]}, for {@link #beside} and {@link #lowPopulations}. */
+    /** Returns a row of summed trends for each year, to be read with {@link #beside} and {@link #lowPopulations}. */
     static double[][] learn(List<TfrHistory> pool, List<TfrDynamics> dynamics, Range years) {
         double[][] rows = new double[years.size()][];
         for (int t = 0; t < rows.length; t++) {
@@ -35,7 +38,10 @@ final class TfrTrends {
         return rows;
     }
 
-    /** The last change, the slope, the long slope and the shortfall, in the units of {@link TfrPredictor}. */
+    /**
+     * Returns one population's trends in the log TFR, scaled as in {@link TfrPredictor}: the latest change, the slope
+     * and the long slope, each less the expected drift, and the shortfall from its past level.
+     */
     static double[] of(TfrYear now, TfrDynamics dynamics) {
         double drift = dynamics.drift(now.level());
         return new double[] {
@@ -46,7 +52,10 @@ final class TfrTrends {
         };
     }
 
-    /** The same in the population's class. One more population with no trend shrinks the means of a small pool. */
+    /**
+     * Returns the pool's means of the trends from {@link #of}, in the fertility class of the given state. One extra
+     * population with no trend is counted, which shrinks the means of a small pool towards 0.
+     */
     static double[] beside(TfrYear now, double[] row) {
         double high = now.high();
         double[] means = new double[SIZE - 1];

@@ -7,31 +7,32 @@ import java.util.function.ToDoubleFunction;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Follows the level and the yearly slope of a schedule's roots through the noise. The schedule is split into cosine
- * waves over age, and each wave has a Kalman filter for a damped local linear trend. Real change is smooth over age
- * and noise is not, so short waves get small shocks: a large population is taken nearly as observed, and a small one
- * is averaged over neighbouring ages and years.
+ * Estimates the level and the yearly slope of a schedule's square-root rates from noisy observations. The schedule is
+ * split into cosine waves over age, and each wave has a Kalman filter for a damped local linear trend. Real change is
+ * smooth over age and noise is not, so short waves get small shocks: a large population is taken nearly as observed,
+ * and a small one is averaged over neighbouring ages and years.
  */
 final class TrendFilter {
     static final double DAMPING = 0.9;
 
-    /** The variances of the longest wave's yearly shocks. */
+    /** The variance of the yearly shocks to the level of the longest cosine wave. */
     private static final double LEVEL_SHOCK = 4e-4;
 
+    /** The variance of the yearly shocks to the slope of the longest cosine wave. */
     private static final double SLOPE_SHOCK = 6e-5;
 
-    /** The variance of the level's shocks that even the shortest wave has. */
+    /** A variance added to the level's shocks of every wave, so that even the shortest wave can change. */
     private static final double LEAST_SHOCK = 2e-7;
 
-    /** The wavelength in years of age at which the variances have halved. */
+    /** The wavelength, in years of age, at which the shocks have half the variance of the longest wave's shocks. */
     private static final double WAVELENGTH = 24;
 
-    /** {@code [wave][age]}, orthonormal. */
+    /** The orthonormal cosine basis over age, as {@code [wave][age]}. */
     private final double[][] cosines;
 
     private final List<Wave> waves = new ArrayList<>();
 
-    /** Starts at the first year's roots, with no slope. */
+    /** Starts the filter at the first year's square-root rates, with a slope of 0. */
     TrendFilter(double[] roots, double noise) {
         int count = roots.length;
         double[] circle = new double[4 * count];
@@ -46,7 +47,7 @@ final class TrendFilter {
         }
     }
 
-    /** Takes in the next year, whose roots have noise of this variance. */
+    /** Updates the filter with the next year's square-root rates, whose sampling variance is {@code noise}. */
     void update(double[] roots, double noise) {
         for (int k = 0; k < cosines.length; k++) {
             waves.get(k).update(Vectors.dot(cosines[k], roots), noise);

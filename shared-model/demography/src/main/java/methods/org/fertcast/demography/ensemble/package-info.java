@@ -1,5 +1,5 @@
 /**
- * The default method, which learns from all populations; choose it through {@code Methods}. Not meant for users of the
- * library: only the public types of the first release are kept compatible.
+ * The default forecasting method, which learns from all populations. Choose it through {@code Methods}. The package is
+ * not meant for users of the library: only the types that were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.ensemble;

@@ -16,15 +16,23 @@ final class AbsoluteRegression {
     private final int columns;
     private final int free;
 
-    /** Row i says: basic[i] = tableau[i][columns] - (sum over j of tableau[i][j] x resting[j]). */
+    /**
+     * The simplex tableau. Row i stands for the equation basic[i] = tableau[i][columns] - (sum over j of tableau[i][j]
+     * x resting[j]).
+     */
     private final double[][] tableau;
 
-    /** Variables are numbered with the coefficients first, then the residuals. Resting ones are 0. */
+    /**
+     * The number of the basic variable in each row of the tableau. The coefficients are numbered first, and then the
+     * residuals. The nonbasic variables, which are 0, are in {@link #resting}.
+     */
     private final int[] basic;
 
     private final int[] resting;
 
-    /** The side of 0 on which each basic variable lies. Its value cannot say, when it is 0. */
+    /**
+     * The sign of each basic variable. It is stored separately because a variable whose value is 0 still has a side.
+     */
     private final double[] sides;
 
     private AbsoluteRegression(double[][] design, double[] y, int free) {
@@ -42,7 +50,7 @@ final class AbsoluteRegression {
         resting = IntStream.range(0, columns).toArray();
     }
 
-    /** The coefficients, of which only the first {@code free} may be negative. */
+    /** Returns the coefficients that minimise the absolute residuals. Only the first {@code free} may be negative. */
     static double[] solve(double[][] design, double[] y, int free) {
         AbsoluteRegression problem = new AbsoluteRegression(design, y, free);
         // Every step stays feasible and is no worse, so the limit only guards against cycling among equal vertices.
@@ -59,7 +67,7 @@ final class AbsoluteRegression {
         return coefficients;
     }
 
-    /** Moves along the steepest edge, if one leads down. */
+    /** Makes one simplex step along the edge of steepest descent. Returns false if no edge lowers the objective. */
     private boolean improve() {
         double[] pull = new double[columns];
         double[] lengths = Vectors.filled(columns, 1);
@@ -81,7 +89,7 @@ final class AbsoluteRegression {
         return entering >= 0 && move(entering, Math.signum(pull[entering]), gain(entering, pull[entering]));
     }
 
-    /** How fast the objective falls as a resting variable leaves 0 in its better direction. */
+    /** Returns the rate at which the objective falls as a nonbasic variable moves from 0 in its better direction. */
     private double gain(int column, double pull) {
         int variable = resting[column];
         if (isResidual(variable)) {
@@ -90,7 +98,10 @@ final class AbsoluteRegression {
         return variable < free ? Math.abs(pull) : pull;
     }
 
-    /** Goes on past residuals that change sign, until the objective stops falling or a coefficient reaches 0. */
+    /**
+     * Moves one nonbasic variable past residuals that change sign, until the objective stops falling or a constrained
+     * coefficient reaches 0, and pivots there. Returns whether it pivoted.
+     */
     private boolean move(int column, double direction, double gain) {
         double left = gain;
         for (int row = nextZero(column, direction); row >= 0; row = nextZero(column, direction)) {
@@ -105,7 +116,7 @@ final class AbsoluteRegression {
         return false;
     }
 
-    /** The row whose variable is the next to reach 0; -1 if none does. */
+    /** Returns the row whose basic variable reaches 0 first as the column's variable moves, or -1 if none does. */
     private int nextZero(int column, double direction) {
         int next = -1;
         double nearest = Double.POSITIVE_INFINITY;

@@ -12,12 +12,15 @@ import org.fertcast.demography.numeric.Vectors;
 public final class ConcaveSpline {
     private static final int MOST_KNOTS = 20;
 
-    /** The level and the slope. The other coefficients are the curvatures between knots, which cannot be negative. */
+    /**
+     * The number of unconstrained coefficients: the intercept and the slope. The other coefficients measure the
+     * downward curvature between knots, and cannot be negative.
+     */
     private static final int FREE = 2;
 
     private ConcaveSpline() {}
 
-    /** Rates by single age. With births at fewer than three ages they are returned as they are. */
+    /** Smooths one year's rates by single age. If fewer than three ages have births, it returns the rates unchanged. */
     public static double[] smooth(double[] rates) {
         int[] used = IntStream.range(0, rates.length).filter(x -> rates[x] > 0).toArray();
         if (used.length < 3) {
@@ -40,7 +43,7 @@ public final class ConcaveSpline {
         return smooth;
     }
 
-    /** At evenly spaced ranks of the ages used, both ends included. */
+    /** Places the knots at evenly spaced positions in the list of ages with births, including its first and last. */
     static int[] knots(int[] used) {
         int count = Math.min(MOST_KNOTS, used.length - 1);
         return IntStream.range(0, count)
@@ -48,7 +51,10 @@ public final class ConcaveSpline {
                 .toArray();
     }
 
-    /** 1, the age, and minus the double integral of each knot interval's indicator. Ages are scaled to run from 0 to 1. */
+    /**
+     * Returns the spline's basis functions at an age: 1, the age, and minus the double integral of each knot interval's
+     * indicator. Ages are scaled to run from 0 to 1.
+     */
     static double[] basis(int age, int[] knots) {
         double span = knots[knots.length - 1] - knots[0];
         double[] basis = new double[FREE + knots.length - 1];

@@ -5,9 +5,9 @@ import org.fertcast.demography.numeric.PrincipalAxes;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Yearly curves as a mean plus scores times principal components. The components have unit length and the scores have
- * mean 0. There are fewer components than asked for if the curves vary in fewer ways. The arrays are shared, not
- * copied, and must not be changed.
+ * Decomposes yearly curves into a mean plus scores times principal components. The components have unit length and the
+ * scores have mean 0. There are fewer components than requested if the curves have a lower rank. The arrays are shared,
+ * not copied, and must not be changed.
  */
 public final class Decomposition {
     /** Changes below this share of the curves' size are rounding error. */
@@ -19,7 +19,7 @@ public final class Decomposition {
     private final double[][] scores;
     private final boolean[] outliers;
 
-    /** The components are those of the curves less the centre, each multiplied by its weight. */
+    /** Finds the principal components of the curves after subtracting the centre and weighting each year. */
     private Decomposition(double[][] curves, double[] centre, double[] weights, int count) {
         this.curves = curves;
         double[][] centred = centred(curves, centre);
@@ -43,7 +43,10 @@ public final class Decomposition {
         return new Decomposition(curves, Vectors.mean(curves), Vectors.filled(curves.length, 1), count);
     }
 
-    /** Each year weighs 1 - weight times as much as the next (Shang 2012, eq. 2 and 3, scaled to sum to 1). */
+    /**
+     * Decomposes the curves with each year weighted 1 - weight times as much as the next (Shang 2012, eq. 2 and 3,
+     * scaled to sum to 1).
+     */
     public static Decomposition weighted(double[][] curves, int count, double weight) {
         double[] weights = new double[curves.length];
         Arrays.setAll(weights, t -> StrictMath.pow(1 - weight, curves.length - 1 - t));
@@ -56,8 +59,8 @@ public final class Decomposition {
     }
 
     /**
-     * Centred on the L1 median, with no weight for the years that {@link OutlyingYears} finds. With fewer than two
-     * years for each component no year can stand out, and the decomposition is the classical one.
+     * Decomposes the curves around their L1 median, giving no weight to the years that {@link OutlyingYears} finds.
+     * With fewer than two years for each component no outlier can be detected, and the classical decomposition is used.
      */
     public static Decomposition robust(double[][] curves, int count, double threshold) {
         if (curves.length < 2 * count) {
@@ -72,7 +75,7 @@ public final class Decomposition {
         return decomposition;
     }
 
-    /** The curves less a centre, with mere rounding error set to 0. */
+    /** Subtracts the centre from each curve, and sets differences that are only rounding error to 0. */
     public static double[][] centred(double[][] curves, double[] centre) {
         double[][] centred = new double[curves.length][centre.length];
         for (int t = 0; t < curves.length; t++) {
@@ -88,12 +91,12 @@ public final class Decomposition {
         return mean;
     }
 
-    /** {@code [component][age]} */
+    /** Returns the principal components as {@code [component][age]}. */
     public double[][] components() {
         return components;
     }
 
-    /** {@code [component][year]} */
+    /** Returns the scores of the components as {@code [component][year]}. */
     public double[][] scores() {
         return scores;
     }
@@ -111,7 +114,7 @@ public final class Decomposition {
         return curve;
     }
 
-    /** {@code [year][age]} */
+    /** Returns the curves less their fitted values, as {@code [year][age]}. */
     public double[][] residuals() {
         double[][] residuals = new double[curves.length][];
         Arrays.setAll(residuals, t -> Vectors.difference(curves[t], fitted(t)));

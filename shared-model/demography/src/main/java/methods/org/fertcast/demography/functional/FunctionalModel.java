@@ -20,7 +20,10 @@ public final class FunctionalModel {
     private final Decomposition parts;
     private final List<SeriesFit> fits;
 
-    /** With exponential smoothing, or with ARIMA, to which the outlying years before the last are missing. */
+    /**
+     * Fits exponential smoothing or ARIMA to each series of scores. ARIMA treats outlying years as missing, except for
+     * the last year.
+     */
     public FunctionalModel(Decomposition parts, boolean arima) {
         this.parts = parts;
         fits = Arrays.stream(parts.scores())
@@ -28,7 +31,7 @@ public final class FunctionalModel {
                 .toList();
     }
 
-    /** The last year stays, because the forecast starts from it. */
+    /** Replaces the scores of outlying years by NaN. The last year is kept, because the forecast starts from it. */
     private static double[] withoutOutliers(Decomposition parts, double[] scores) {
         double[] kept = scores.clone();
         Arrays.setAll(kept, t -> t < scores.length - 1 && parts.isOutlier(t) ? Double.NaN : scores[t]);
@@ -36,18 +39,20 @@ public final class FunctionalModel {
     }
 
     /**
-     * All that {@link #project} needs.
+     * Returns the parameters that {@link #project} needs to make a forecast.
      *
-     * @param start the last year's curve as the forecast should start from it
+     * @param start the curve of the last year, from which the forecast starts
      */
     public Parameters.Builder parameters(double[] start) {
         return parameters(start, false);
     }
 
     /**
-     * The same. A score's model may smooth its last value away, and so move the start.
+     * Returns the parameters that {@link #project} needs to make a forecast from the curve {@code start}. A score's
+     * model may smooth its last value, which moves the forecast away from that curve.
      *
-     * @param exactly whether to undo that: the forecast, continued a year backwards, then passes through the start
+     * @param exactly whether to undo that move, so that the forecast, continued a year backwards, passes through the
+     *     start
      */
     public Parameters.Builder parameters(double[] start, boolean exactly) {
         double[] level = start.clone();
@@ -63,7 +68,10 @@ public final class FunctionalModel {
         return parameters.put("level", level);
     }
 
-    /** The mean on the transformed scale, and the errors of the scores, which are independent of each other. */
+    /**
+     * Starts a forecast distribution with its mean on the transformed scale and the errors of the components' scores,
+     * which are independent of each other.
+     */
     public static GaussianRates.Builder project(Parameters parameters, Frame frame, Transform transform) {
         double[][] components = parameters.matrix("components");
         GaussianRates.Builder rates = GaussianRates.builder(frame, transform).level(parameters.vector("level"));

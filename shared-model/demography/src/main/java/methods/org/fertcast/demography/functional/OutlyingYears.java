@@ -11,7 +11,7 @@ final class OutlyingYears {
 
     private OutlyingYears() {}
 
-    /** The L1 median, the curve with the least sum of distances to all, by Weiszfeld's steps from the mean. */
+    /** Returns the L1 median, the curve with the least total distance to all the curves, by Weiszfeld's algorithm. */
     static double[] median(double[][] curves) {
         double[] centre = Vectors.mean(curves);
         for (int step = 0; step < MOST_STEPS; step++) {
@@ -32,9 +32,10 @@ final class OutlyingYears {
     }
 
     /**
-     * Takes out robust components (RAPCA: each is the direction of the curve along which all the curves spread most),
-     * and flags a year if its squared residual v is at least s + threshold x sqrt(s), s being the median. That rule
-     * depends on the unit of v, and in the rates' own it never fires; here v is measured in units of its median.
+     * Flags the outlying years. It removes robust principal components (RAPCA: each is the direction of that curve
+     * along which all the curves spread most), and flags a year whose squared residual v is at least s + threshold x
+     * sqrt(s), where s is the median of v. That rule depends on the unit of v, and never fires in the unit of the
+     * rates, so v is measured in units of its median.
      */
     static boolean[] find(double[][] centred, int count, double threshold) {
         double[][] rest = Arrays.stream(centred).map(double[]::clone).toArray(double[][]::new);
@@ -55,7 +56,10 @@ final class OutlyingYears {
         return outliers;
     }
 
-    /** Of unit length; all 0 if the curves spread along none. */
+    /**
+     * Returns the unit vector, among the curves' own directions, along which the curves have the largest robust spread.
+     * Returns zeros if they spread along none.
+     */
     private static double[] widestDirection(double[][] curves) {
         double[] best = new double[curves[0].length];
         double widest = TOLERANCE;
@@ -75,7 +79,10 @@ final class OutlyingYears {
         return best;
     }
 
-    /** Qn without its constant: the lower quartile of the distances between pairs. By bisection, from a lower limit. */
+    /**
+     * Returns the robust scale Qn without its constant: the lower quartile of the distances between pairs of values. It
+     * is found by bisection, from the lower bound {@code above}.
+     */
     private static double spread(double[] sorted, double above) {
         double low = above;
         double high = sorted[sorted.length - 1] - sorted[0];
@@ -90,7 +97,10 @@ final class OutlyingYears {
         return high;
     }
 
-    /** Whether a quarter of the pairs lie within a distance. It takes one pass, where the quartile takes n^2 steps. */
+    /**
+     * Returns whether at least a quarter of the pairs of values lie within the distance. This takes one pass, whereas
+     * computing the quartile takes n^2 steps.
+     */
     private static boolean spreadsAtMost(double[] sorted, double distance) {
         long pairs = 0;
         int first = 0;

@@ -5,27 +5,28 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Chooses how fast old years lose their weight. As in Shang (2012, section 3.4), each weight is tried from each of the
- * last years before the origin, and judged by its mean absolute error in the rates up to the origin. The weights come
- * from a fixed grid, so that neighbouring origins ask for the same trial forecasts.
+ * Chooses the weight of {@code hu-weighted}, which sets how fast old years are discounted. As in Shang (2012, section
+ * 3.4), each candidate is tried from each of the last years before the origin, and judged by its mean absolute error in
+ * the rates up to the origin. The candidates come from a fixed grid, so that neighbouring origins can share cached
+ * trial forecasts.
  */
 public final class WeightValidation {
-    /** The most trial origins, and so the longest trial horizon. */
+    /** The largest number of trial origins, which is also the longest horizon of a trial forecast. */
     public static final int YEARS = 20;
 
     private static final int LEAST_TRAINING = 10;
     private static final int LEAST_ORIGINS = 5;
 
-    /** The years of data that a choice needs. */
+    /** The number of years of data needed to choose a weight by validation. */
     public static final int YEARS_NEEDED = LEAST_TRAINING + LEAST_ORIGINS;
 
     private WeightValidation() {}
 
     /**
-     * The errors as {@code [weight][trial origin]}.
+     * Returns the mean absolute errors of the trial forecasts, as {@code [weight][trial origin]}.
      *
-     * @param rates {@code [year][age]}, at least {@link #YEARS_NEEDED} years
-     * @param trial the rates forecast for the next {@link #YEARS} years from so many first years, with a weight
+     * @param rates the observed rates as {@code [year][age]}, for at least {@link #YEARS_NEEDED} years
+     * @param trial forecasts the rates of the next {@link #YEARS} years, given the number of years to fit and a weight
      */
     public static double[][] errors(double[][] rates, double[] weights, BiFunction<Integer, Double, double[][]> trial) {
         double[][] errors = new double[weights.length][Math.min(YEARS, rates.length - LEAST_TRAINING)];
@@ -41,14 +42,15 @@ public final class WeightValidation {
         return errors;
     }
 
-    /** The index of the weight that stands unless another is shown to be better: the middle one. */
+    /** Returns the index of the default weight, the middle one, which is used unless another is clearly better. */
     public static int usual(int weights) {
         return (weights - 1) / 2;
     }
 
     /**
-     * The index of the best weight among those that beat the usual one by so many standard errors of the paired
-     * differences. One population's trials overlap and are few, so the plain minimum (margin 0) mostly picks noise.
+     * Returns the index of the best weight among those that beat the default by {@code margin} standard errors of the
+     * paired differences, or the default's index. One population's trials are few and overlap, so the plain minimum
+     * (margin 0) mostly picks noise.
      */
     public static int choose(double[][] errors, double margin) {
         int usual = usual(errors.length);

@@ -1,5 +1,5 @@
 /**
- * The smoothing and principal components behind the Hyndman-Ullah methods. Not meant for users of the library: only
- * the public types of the first release are kept compatible.
+ * The smoothing and principal components behind the Hyndman-Ullah methods. The package is not meant for users of the
+ * library: only the types that were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.functional;

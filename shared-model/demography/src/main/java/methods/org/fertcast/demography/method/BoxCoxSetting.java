@@ -3,7 +3,7 @@ package org.fertcast.demography.method;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 
-/** The setting by which several methods choose their scale. */
+/** The setting {@code lambda}, which chooses the Box-Cox power of the scale that a method models the rates on. */
 final class BoxCoxSetting {
     private static final String NAME = "lambda";
 

@@ -68,7 +68,10 @@ final class FreezeSlope implements Method {
         return true;
     }
 
-    /** Pools the populations whose data end within the origin's window, each with its own last years. */
+    /**
+     * Collects the index's recent shocks from every population whose data end within the window before the origin. Each
+     * population contributes its own last years.
+     */
     @Override
     public Parameters learn(Pool pool) {
         int window = yearsNeeded(pool.settings());
@@ -121,7 +124,7 @@ final class FreezeSlope implements Method {
         return Vectors.scaled(1.0 / steps, Vectors.difference(rates.row(last), rates.row(last - steps)));
     }
 
-    /** The index's yearly changes less 1; none if every slope is flat. */
+    /** Returns the index's yearly changes in the window, less their drift of 1. It is empty if every slope is 0. */
     private static double[] shocks(Surface rates, int steps) {
         double[] slope = slope(rates, steps);
         double norm = Vectors.dot(slope, slope);

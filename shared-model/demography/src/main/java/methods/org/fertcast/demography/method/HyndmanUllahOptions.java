@@ -9,9 +9,9 @@ import org.fertcast.demography.core.Settings;
 /**
  * The checked settings of the Hyndman-Ullah methods.
  *
- * @param threshold of the outlier rule; only the robust variant has it
- * @param weights those to choose from; only the weighted variant has any
- * @param margin in standard errors, by which a weight must beat the middle one
+ * @param threshold the threshold of the outlier rule, which only the robust variant uses
+ * @param weights the candidate weights, which only the weighted variant has
+ * @param margin the number of standard errors by which a weight must beat the middle candidate to be chosen
  */
 record HyndmanUllahOptions(
         HyndmanUllah.Variant variant,

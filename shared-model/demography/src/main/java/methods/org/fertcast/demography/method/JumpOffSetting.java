@@ -3,7 +3,7 @@ package org.fertcast.demography.method;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 
-/** The setting that says from which rates a decomposition's forecast starts. */
+/** The setting {@code jump-off}, which says whether a forecast starts from the last fitted or observed rates. */
 final class JumpOffSetting {
     private static final String NAME = "jump-off";
 

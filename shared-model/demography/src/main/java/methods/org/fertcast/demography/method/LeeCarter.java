@@ -19,10 +19,11 @@ import org.fertcast.demography.functional.Decomposition;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * One principal component of the unsmoothed rates, whose index is a random walk with drift (Lee and Carter 1992). The
- * component has unit length and its largest element is positive: its elements change sign with age, so scaling them to
- * sum to 1 would be unstable. The errors are the index's steps, its drift, and what the component leaves over. That
- * remainder is noise about the fitted rates, or a random walk from the observed ones.
+ * The method of Lee and Carter (1992): one principal component of the unsmoothed rates, whose index is a random walk
+ * with drift. The component has unit length and its largest element is positive. Its elements change sign with age, so
+ * scaling them to sum to 1 would be unstable. The forecast errors come from the index's steps, its estimated drift, and
+ * the residuals. The residuals are white noise if the forecast starts from the fitted rates, and a random walk if it
+ * starts from the observed rates.
  */
 final class LeeCarter implements Method {
     @Override

@@ -1,5 +1,2 @@
-/**
- * {@code Methods}, the register of forecasting methods, and the simpler ones among them. Meant for users of the
- * library.
- */
+/** The registry of forecasting methods, {@code Methods}, and the simpler methods. Meant for users of the library. */
 package org.fertcast.demography.method;

@@ -4,18 +4,21 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Climbs to a mode. The joint density has none, since it grows without limit as a walk's steps vanish. So the walks go to
- * their mode given the sds, by damped Fisher scoring, and the sds to theirs with the walks integrated out by Laplace's
- * method (MacKay's update). Use it in one thread.
+ * Finds a local mode of a mixture's posterior. The joint density has no mode, since it grows without limit as a random
+ * walk's steps shrink to 0. So two updates alternate: damped Fisher scoring of the walks, given the standard deviations
+ * of their steps, and MacKay's update of those standard deviations, with the walks integrated out by Laplace's method.
+ * Use it in one thread.
  */
 final class Ascent {
-    /** A mode whose log mass is this far below the best is of no account. */
+    /** The distance in log posterior mass below the best mode at which a mode is ignored. */
     static final double HOPELESS = 30;
 
-    /** The sds stay at their starting values until the walks have roughly found the data. */
+    /**
+     * The number of initial scoring steps in which the standard deviations stay fixed while the walks near the data.
+     */
     private static final int FIRST_STEPS = 10;
 
-    /** Steps of the walks between updates of the sds. */
+    /** The number of scoring steps for the random walks between two updates of their standard deviations. */
     private static final int STEPS = 2;
 
     private static final int MOST_ROUNDS = 60;
@@ -36,7 +39,10 @@ final class Ascent {
         byPrecision = new BandMatrix(layout.walks());
     }
 
-    /** The start must lie in the support. A climb that stays far below the best log mass so far is given up. */
+    /**
+     * Climbs to a mode from a starting point, which must have a positive density. It gives up early if it stays far
+     * below {@code best}, the greatest log mass found so far.
+     */
     Mode from(double[] start, double best) {
         double[] point = start.clone();
         double[] gradient = new double[point.length];
@@ -69,7 +75,7 @@ final class Ascent {
         }
     }
 
-    /** Moves the walks uphill, updating the point and its gradient, and returns the new log density. */
+    /** Makes one damped scoring step, updates the point and its gradient in place, and returns the new log density. */
     private double step(double[] point, double logDensity, double[] gradient) {
         Expansion expansion = posterior.expand(point);
         double[] trialGradient = new double[point.length];
@@ -98,7 +104,10 @@ final class Ascent {
         return logDensity;
     }
 
-    /** Solves sd^4 / scale^2 + (n - 1) sd^2 = sum of squared steps, where n counts the steps that the data determine. */
+    /**
+     * Returns each walk's updated log standard deviation. It solves sd^4 / scale^2 + (n - 1) sd^2 = sum of squared
+     * steps, where n is the effective number of steps that the data determine.
+     */
     private double[] betterLogSds(Expansion expansion, double[] gradient) {
         double[] zero = new double[layout.walks()];
         factor.differentiate(zero, zero, zero, zero, byPrecision);

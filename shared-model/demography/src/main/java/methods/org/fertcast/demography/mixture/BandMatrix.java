@@ -3,8 +3,8 @@ package org.fertcast.demography.mixture;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A mutable symmetric matrix with six diagonals on each side of the main one, or its Cholesky factor L (with L' above the
- * diagonal). The sampler differentiates through the factorisation at every step, which no library offers. Rows are
+ * A mutable symmetric matrix with six diagonals on each side of the main one, or its Cholesky factor L (with L' above
+ * the diagonal). The sampler differentiates through the factorisation at every step, which no library offers. Rows are
  * padded with zeros so that every inner loop has a fixed length, and is unrolled. Use it in one thread.
  */
 final class BandMatrix {
@@ -15,7 +15,7 @@ final class BandMatrix {
     private final int size;
     private final double[] entries;
 
-    /** 1 / L(i, i), once factorised. */
+    /** The reciprocals of the diagonal of the Cholesky factor L, which {@link #factorise} sets. */
     private final double[] inverseDiagonal;
 
     BandMatrix(int size) {
@@ -56,7 +56,7 @@ final class BandMatrix {
         }
     }
 
-    /** A becomes D A D, for a diagonal D. */
+    /** Replaces this matrix A by D A D, where D is the diagonal matrix of the factors. */
     void scaleBothSides(double[] factors) {
         for (int i = 0; i < size; i++) {
             if (factors[i] != 1) {
@@ -68,7 +68,7 @@ final class BandMatrix {
         }
     }
 
-    /** Replaces the matrix by L. What follows is NaN if it was not positive definite. */
+    /** Replaces the matrix by its Cholesky factor L. If it is not positive definite, later results are NaN. */
     void factorise() {
         double[] e = entries;
         for (int j = 0; j < size; j++) {
@@ -90,7 +90,7 @@ final class BandMatrix {
         }
     }
 
-    /** ln det L. */
+    /** Returns the log determinant of the Cholesky factor L, which is half that of the original matrix. */
     double logDeterminant() {
         double sum = 0;
         for (int start = 0; start < size; start += WIDTH) {
@@ -103,17 +103,17 @@ final class BandMatrix {
         return sum;
     }
 
-    /** v becomes L^-1 v. Here and below, elements of v beyond the matrix are left alone. */
+    /** Replaces v by L^-1 v, where L is the Cholesky factor. Elements of v beyond the matrix's size are left alone. */
     void solve(double[] v) {
         substitute(v, 0, 1);
     }
 
-    /** v becomes L'^-1 v. */
+    /** Replaces v by L'^-1 v, where L is the Cholesky factor. Elements of v beyond the matrix's size are left alone. */
     void solveTransposed(double[] v) {
         substitute(v, size - 1, -1);
     }
 
-    /** v becomes L' v. */
+    /** Replaces v by L' v, where L is the Cholesky factor. Elements of v beyond the matrix's size are left alone. */
     void multiplyTransposed(double[] v) {
         for (int j = 0; j < size; j++) {
             double sum = 0;
@@ -149,7 +149,10 @@ final class BandMatrix {
         }
     }
 
-    /** Solves row by row in one direction, with the six latest solutions at hand. */
+    /**
+     * Solves a triangular system in place by forward ({@code way} = 1) or back (-1) substitution. The six latest
+     * solutions are kept in local variables for speed.
+     */
     private void substitute(double[] v, int start, int way) {
         double[] e = entries;
         double x1 = 0;

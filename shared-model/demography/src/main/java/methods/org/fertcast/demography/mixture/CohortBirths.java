@@ -5,8 +5,9 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Surface;
 
 /**
- * What a mixture is fitted to: each cohort's whole births in 36 cells, by the age reached. The cells are the ages 15 to
- * 48, with those up to 14 pooled before them and those from 49 pooled after. Its arrays are never changed.
+ * The data that a mixture is fitted to: each cohort's births, rounded to whole numbers, in 36 cells by the age reached.
+ * The cells are the ages up to 14 together, each single age from 15 to 48, and the ages from 49 together. Its arrays
+ * are never changed.
  */
 final class CohortBirths {
     static final int FIRST_CELL_AGE = 14;
@@ -15,10 +16,10 @@ final class CohortBirths {
     final Range cohorts;
     final int origin;
 
-    /** {@code [cohort][age - 13]}; 0 where nothing was observed. */
+    /** The exposures as {@code [cohort][age - 13]}, with 0 where nothing was observed. */
     final double[][] exposure;
 
-    /** {@code [cohort][cell]}; NaN where nothing was observed. */
+    /** The births as {@code [cohort][cell]}, with NaN where nothing was observed. */
     final double[][] births;
 
     /** Takes births and exposures by year and age reached. */
@@ -46,7 +47,10 @@ final class CohortBirths {
         }
     }
 
-    /** The index in a {@link CohortCurve} of a cell's first age; for the cell after the last, the count of ages. */
+    /**
+     * Returns the index in {@link CohortCurve#rates} of a cell's first age. For the cell after the last it returns the
+     * number of ages.
+     */
     static int start(int cell) {
         if (cell == 0) {
             return 0;

@@ -4,14 +4,15 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * One cohort's rates at ages 13 to 55: theta x h / sum(h), with h = psi g1 + (1 - psi) g2 (Hilton et al. 2019, eq. 1).
- * It is work space that is set to one cohort after another, so use it in one thread.
+ * Theta is completed fertility, g1 and g2 are the components' densities, and psi is the weight of g1. An instance is
+ * reused for one cohort after another, so use it in one thread.
  */
 final class CohortCurve {
     static final int FIRST_AGE = 13;
     static final int LAST_AGE = 55;
     static final int AGE_COUNT = LAST_AGE - FIRST_AGE + 1;
 
-    /** By age, from the first. */
+    /** The current cohort's rates, indexed by age less {@link #FIRST_AGE}. */
     final double[] rates = new double[AGE_COUNT];
 
     private final Mixture mixture;
@@ -29,7 +30,10 @@ final class CohortCurve {
         this.mixture = mixture;
     }
 
-    /** Whether the six values from the offset on respect their bounds, with both locations above the first age. */
+    /**
+     * Returns whether a cohort's six parameters, which start at the offset, are within their bounds and put both
+     * components' locations above the first age.
+     */
     static boolean allows(double[] values, int offset) {
         for (int j = 0; j < ParameterWalk.PER_COHORT; j++) {
             if (!(values[offset + j] >= ParameterWalk.ALL.get(j).bound)) {
@@ -39,7 +43,7 @@ final class CohortCurve {
         return values[offset + 1] - values[offset + 2] > 2 * FIRST_AGE;
     }
 
-    /** Takes the six values from the offset on, in the order of {@link ParameterWalk}. */
+    /** Computes the rates from a cohort's six parameters, which start at the offset in {@link ParameterWalk} order. */
     void set(double[] values, int offset) {
         level = values[offset];
         double middle = values[offset + 1] / 2 - FIRST_AGE;
@@ -58,7 +62,10 @@ final class CohortCurve {
         }
     }
 
-    /** The chain rule: from a function's derivatives by the rates, writes those by the six values from the offset on. */
+    /**
+     * Applies the chain rule. Given a function's derivatives with respect to the rates, it writes those with respect to
+     * the cohort's six parameters into the gradient, from the offset on.
+     */
     void pullBack(double[] byRate, double[] gradient, int offset) {
         double byLevel = Vectors.dot(byRate, rates) / level;
         double byFirstLocation = 0;
@@ -67,7 +74,8 @@ final class CohortCurve {
         double bySecondSpread = 0;
         double byWeight = 0;
         for (int x = 0; x < AGE_COUNT; x++) {
-            // What one age gains, the others lose, because the shares sum to 1.
+            // The shares by age sum to 1, so raising one age's share lowers the others. Subtracting byLevel allows for
+            // that.
             double net = byRate[x] - byLevel;
             byFirstLocation += net * firstByLocation[x];
             bySecondLocation += net * secondByLocation[x];
@@ -85,7 +93,7 @@ final class CohortCurve {
         gradient[offset + 5] = firstScale * (1 - weight) * byWeight;
     }
 
-    /** Overwrites the derivatives of the rates, {@code [series][age]}. */
+    /** Writes the derivatives of the rates with respect to the six parameters into {@code jacobian[parameter][age]}. */
     void differentiate(double[][] jacobian) {
         double firstScale = scale * weight;
         double secondScale = scale * (1 - weight);

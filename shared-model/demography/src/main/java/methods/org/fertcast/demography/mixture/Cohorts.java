@@ -8,17 +8,20 @@ import org.fertcast.demography.forecast.CohortSurface;
 
 /** Chooses the cohorts of a surface that a mixture is fitted to. */
 final class Cohorts {
-    /** With fewer years of births, the oldest cohorts' youth and the youngest cohorts' later ages are too far apart. */
+    /**
+     * The minimum number of years of births. With fewer, the cohorts seen at young ages and those seen at older ages
+     * are too far apart to give one schedule.
+     */
     static final int YEARS_NEEDED = 20;
 
-    /** Two components cannot be told apart without these ages. */
+    /** The ages that the data must cover for the mixture's two components to be told apart. */
     private static final Range AGES_NEEDED = new Range(20, 39);
 
     private Cohorts() {}
 
     /**
-     * The latest cohorts, up to the given count, that were observed from the first age on; and in any case those that
-     * have yet to pass the last age.
+     * Returns the births of the latest cohorts, at most {@code most}, that were observed from the first age on. Cohorts
+     * that are still of childbearing age are always included.
      */
     static CohortBirths choose(CohortSurface surface, int most) {
         Surface births = surface.table().births();

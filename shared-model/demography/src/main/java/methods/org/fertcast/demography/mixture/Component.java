@@ -4,9 +4,12 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The density of one component of the mixture, by a location and a spread (Hilton et al. 2019, paragraph 20). */
+/**
+ * The density of one component of the mixture, parameterised by a location and a spread (Hilton et al. 2019, paragraph
+ * 20).
+ */
 public enum Component {
-    /** By its mode and standard deviation. */
+    /** A gamma density, whose location is its mode and whose spread is its standard deviation. */
     GAMMA("gamma") {
         @Override
         void evaluate(double mode, double sd, double[] density, double[] byLocation, double[] bySpread) {
@@ -33,7 +36,7 @@ public enum Component {
         }
     },
 
-    /** By its median and the distance from there to the upper quartile. */
+    /** A Weibull density, whose location is its median and whose spread is the upper quartile less the median. */
     WEIBULL("Weibull") {
         @Override
         void evaluate(double median, double distance, double[] density, double[] byLocation, double[] bySpread) {
@@ -69,7 +72,10 @@ public enum Component {
         this.title = title;
     }
 
-    /** Overwrites the density and its two derivatives at each age. The location counts from the model's first age. */
+    /**
+     * Writes the density at each age, and its derivatives with respect to the location and the spread, into the arrays.
+     * The location is measured from the model's first age.
+     */
     abstract void evaluate(double location, double spread, double[] density, double[] byLocation, double[] bySpread);
 
     String title() {

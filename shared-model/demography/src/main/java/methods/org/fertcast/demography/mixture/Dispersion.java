@@ -9,16 +9,19 @@ import java.util.stream.IntStream;
 final class Dispersion {
     static final int COEFFICIENTS = 6;
 
-    /** {@code [coefficient][cell]}; never changed. */
+    /** The spline's basis functions, as {@code [coefficient][age cell]}. The array is never changed. */
     static final double[][] BASIS =
             IntStream.range(0, COEFFICIENTS).mapToObj(Dispersion::function).toArray(double[][]::new);
 
-    /** The size levels off here. Births are then as good as Poisson, and beyond it rounding would swamp the density. */
+    /**
+     * The limit at which the negative binomial's size levels off. Births are then practically Poisson, and with a
+     * larger size rounding errors would swamp the density.
+     */
     private static final double GREATEST = 1e8;
 
     private Dispersion() {}
 
-    /** The size in a cell, from the coefficients that start at the offset. */
+    /** Returns the negative binomial's size in an age cell, from the spline's coefficients that start at the offset. */
     static double size(double[] values, int offset, int cell) {
         double spline = 0;
         for (int k = 0; k < COEFFICIENTS; k++) {
@@ -27,7 +30,7 @@ final class Dispersion {
         return 1 + 1 / (Math.exp(-spline) + 1 / GREATEST);
     }
 
-    /** The derivative of a size by the spline. */
+    /** Returns the derivative of the negative binomial's size with respect to the spline's value, at the given size. */
     static double slope(double size) {
         return (size - 1) * (1 - (size - 1) / GREATEST);
     }

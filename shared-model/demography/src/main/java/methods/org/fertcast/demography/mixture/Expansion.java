@@ -4,9 +4,9 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A normal approximation to the walks, given the sds of their steps. With w = 1 / sd^2 for each walk, and w0 its value at
- * the centre, the precision is P = fixed + sum(w steps), and the mean is centre + P^-1 sum((w - w0) pull). Its arrays
- * are never changed.
+ * A normal approximation to the posterior of the random walks, given the standard deviations of their steps. With w = 1
+ * / sd^2 for each walk, and w0 its value at the centre, the precision is P = fixed + sum(w steps), and the mean is
+ * centre + P^-1 sum((w - w0) pull). Its arrays are never changed.
  */
 final class Expansion {
     final Layout layout;
@@ -17,8 +17,9 @@ final class Expansion {
     private final double[] pull;
 
     /**
-     * @param fixed the precision from the data and the first elements' priors
-     * @param steps the precision from steps with sd 1
+     * @param fixed Makes the approximation around the point {@code centre}.
+     * @param fixed the precision from the data and from the prior of each walk's first element
+     * @param steps the precision from the walks' steps if their standard deviation were 1
      * @param pull the gradient of those steps' log density
      */
     Expansion(Layout layout, double[] centre, BandMatrix fixed, BandMatrix steps, double[] pull) {
@@ -29,7 +30,10 @@ final class Expansion {
         this.pull = pull;
     }
 
-    /** Averaged over draws, the precision also covers the directions into which a curved ridge bends. */
+    /**
+     * Averages the approximations around several draws. The average precision also covers the directions into which a
+     * curved ridge of the posterior bends.
+     */
     static Expansion mean(List<Expansion> all) {
         Layout layout = all.get(0).layout;
         BandMatrix fixed = new BandMatrix(layout.walks());
@@ -46,7 +50,9 @@ final class Expansion {
                 Vectors.mean(all.stream().map(one -> one.pull).toArray(double[][]::new)));
     }
 
-    /** Overwrites the matrix with P, for the log sds that end the vector. */
+    /**
+     * Writes the walks' precision matrix into {@code precision}, for the log standard deviations that end the point.
+     */
     void precision(double[] point, BandMatrix precision) {
         precision.set(fixed);
         for (ParameterWalk series : ParameterWalk.ALL) {
@@ -61,7 +67,7 @@ final class Expansion {
         }
     }
 
-    /** Overwrites the walks' part of the vector with sum((w - w0) pull). */
+    /** Writes sum((w - w0) pull) into the walks' part of {@code force}. The mean is the centre plus P^-1 times this. */
     void force(double[] point, double[] force) {
         for (ParameterWalk series : ParameterWalk.ALL) {
             double change = weight(point, series) - weight(centre, series);
@@ -71,7 +77,10 @@ final class Expansion {
         }
     }
 
-    /** The chain rule: a function's derivative by one log sd, from those by the precision and by the force. */
+    /**
+     * Applies the chain rule. Returns a function's derivative with respect to one walk's log standard deviation, given
+     * its derivatives with respect to the precision and the {@link #force}.
+     */
     double byLogSd(double[] point, ParameterWalk series, BandMatrix byPrecision, double[] byForce) {
         int stride = layout.stride(series);
         double byWeight = 0;

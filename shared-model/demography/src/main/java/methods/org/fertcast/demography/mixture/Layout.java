@@ -1,15 +1,16 @@
 package org.fertcast.demography.mixture;
 
 /**
- * Where each parameter stands in a vector: six for one cohort after another, then the dispersion's coefficients, which
- * end the walks, then the log sd of each walk's steps. In this order the walks' precision is a band matrix.
+ * The positions of a mixture's parameters in one vector. The six parameters of each cohort come first, then the
+ * coefficients of the dispersion's spline, and then the log standard deviation of each random walk's steps. In this
+ * order the walks' precision is a band matrix.
  */
 record Layout(int cohorts) {
     int dispersion() {
         return ParameterWalk.PER_COHORT * cohorts;
     }
 
-    /** The count of the elements of all walks. */
+    /** Returns the total number of elements of all the random walks, which precede the log standard deviations. */
     int walks() {
         return dispersion() + Dispersion.COEFFICIENTS;
     }
@@ -26,12 +27,12 @@ record Layout(int cohorts) {
         return series == ParameterWalk.DISPERSION ? dispersion() : series.index;
     }
 
-    /** The distance between neighbours in a walk. */
+    /** Returns the distance in the parameter vector between successive elements of a random walk. */
     int stride(ParameterWalk series) {
         return series == ParameterWalk.DISPERSION ? 1 : ParameterWalk.PER_COHORT;
     }
 
-    /** A walk's elements stand before this. */
+    /** Returns the exclusive upper bound of the positions of a random walk's elements in the parameter vector. */
     int end(ParameterWalk series) {
         return series == ParameterWalk.DISPERSION ? walks() : dispersion();
     }

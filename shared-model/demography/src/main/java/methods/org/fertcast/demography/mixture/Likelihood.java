@@ -7,7 +7,7 @@ import java.util.Arrays;
  * variance of the sum of its ages (Hilton et al. 2019, paragraph 23). It keeps work space, so use it in one thread.
  */
 final class Likelihood {
-    /** Added to every mean, so that a birth far out in a tail is not impossible. */
+    /** A constant added to every expected number of births, so that a birth at an extreme age is not impossible. */
     private static final double LEAST_MEAN = 1e-6;
 
     private static final int LAST = CohortBirths.CELLS - 1;
@@ -21,12 +21,16 @@ final class Likelihood {
     private final double[] bySize = new double[CohortBirths.CELLS];
     private final double[] byRate = new double[CohortCurve.AGE_COUNT];
 
-    /** The derivatives of the last call of {@link #kernel}. */
+    /** The derivative with respect to the mean that the last call of {@link #kernel} computed. */
     private double kernelByMean;
 
+    /** The derivative with respect to the size that the last call of {@link #kernel} computed. */
     private double kernelBySize;
 
-    /** The product of a cohort's y + r, so that one logarithm serves all its cells. It holds up to 1e8 births a cell. */
+    /**
+     * The running product of births + size over a cohort's cells, so that one logarithm serves them all. It does not
+     * overflow for up to 1e8 births in a cell.
+     */
     private double owed;
 
     Likelihood(Mixture mixture, CohortBirths data) {
@@ -35,7 +39,7 @@ final class Likelihood {
         curve = new CohortCurve(mixture);
     }
 
-    /** Takes the values of the walks, and overwrites their part of the gradient. */
+    /** Returns the log likelihood at the random walks' values, and writes its derivatives into the gradient. */
     double evaluate(double[] values, double[] gradient) {
         for (int cell = 0; cell <= LAST; cell++) {
             size[cell] = Dispersion.size(values, layout.dispersion(), cell);
@@ -65,7 +69,10 @@ final class Likelihood {
         return sum;
     }
 
-    /** About the Fisher information on the walks' values. That on the dispersion treats the births as normal. */
+    /**
+     * Returns the approximate Fisher information on the random walks' values. The dispersion's block treats the births
+     * as normal.
+     */
     BandMatrix information(double[] values) {
         BandMatrix information = new BandMatrix(layout.walks());
         double[][] jacobian = new double[ParameterWalk.PER_COHORT][CohortCurve.AGE_COUNT];
@@ -92,7 +99,7 @@ final class Likelihood {
         return information;
     }
 
-    /** Overwrites each cell with its sum of exposure x value. */
+    /** Writes into each age cell the sum, over its single ages, of the cohort's exposure times the value by age. */
     private void expose(int cohort, double[] byAge, double[] byCell) {
         Arrays.fill(byCell, 0);
         for (int x = 0; x < CohortCurve.AGE_COUNT; x++) {
@@ -115,7 +122,10 @@ final class Likelihood {
         return sum;
     }
 
-    /** The size of a sum is r (sum of E)^2 / (sum of E^2). */
+    /**
+     * Returns the log likelihood of a cell that pools several ages, and records its derivatives. The size of its
+     * negative binomial is r (sum of E)^2 / (sum of E^2), where E is the expected births at each age.
+     */
     private double pooled(int cohort, int cell) {
         if (Double.isNaN(data.births[cohort][cell])) {
             return 0;
@@ -139,7 +149,10 @@ final class Likelihood {
         return value;
     }
 
-    /** ln Gamma(y + r) + y ln E - (y + r) ln(E + r), but for a term -ln(y + r) / 2 that may be left to {@link #owed}. */
+    /**
+     * Returns ln Gamma(y + r) + y ln E - (y + r) ln(E + r), for y births with mean E and size r. For a large y + r it
+     * omits the term -ln(y + r) / 2, and multiplies {@link #owed} by y + r instead.
+     */
     private double kernel(double births, double mean, double r) {
         double shifted = births + r;
         double ratio = shifted / (mean + r);

@@ -1,11 +1,11 @@
 package org.fertcast.demography.mixture;
 
 /**
- * ln Gamma and its derivative for positive arguments, by Stirling's series, to about 1e-12. The series' remainders are
- * open to the likelihood, which needs both functions for every cell and gets them from logarithms that it has already.
+ * Computes ln Gamma and its derivative for positive arguments by Stirling's series, to about 1e-12. The series'
+ * remainders are exposed so that {@link Likelihood} can compute both functions from logarithms that it already has.
  */
 final class LogGamma {
-    /** The series is used from here on; smaller arguments are shifted up. */
+    /** The smallest argument for which Stirling's series is used directly. Smaller ones are raised by recurrence. */
     static final double LARGE = 10;
 
     private static final double LOG_ROOT_TWO_PI = Math.log(2 * Math.PI) / 2;

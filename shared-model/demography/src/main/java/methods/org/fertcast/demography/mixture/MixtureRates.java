@@ -15,9 +15,9 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A mixture's posterior predictive distribution, by age reached. A path takes one posterior draw, walks on to the
- * cohorts not yet observed, and draws negative binomial births for as many women as each age had at the origin. The
- * point forecast is the posterior mean rate.
+ * A mixture's posterior predictive distribution, by age reached. A path takes one posterior draw, continues its random
+ * walks to the cohorts not yet observed, and draws negative binomial births for as many women as each age had at the
+ * origin. The point forecast is the posterior mean rate.
  */
 public final class MixtureRates implements PredictiveDistribution {
     public static final String FAMILY = "mixture";
@@ -29,16 +29,18 @@ public final class MixtureRates implements PredictiveDistribution {
     private static final String WOMEN = "women";
     private static final String MEAN = "mean";
 
-    /** The mean is taken over this many paths of expected rates, with a seed of its own. */
+    /** The number of paths of expected rates that are averaged, with a fixed seed, to give the point forecast. */
     private static final int PATHS_OF_MEAN = 2000;
 
-    /** A step that leaves the bounds is drawn again, up to so many times; then the walks stand still. */
+    /** The number of attempts to draw a random-walk step within the bounds. If all fail, the parameters stay put. */
     private static final int MOST_TRIES = 100;
 
-    /** Beyond so many expected births, Poisson's part of the noise is negligible. */
+    /** The number of expected births above which Poisson noise is negligible and is not drawn. */
     private static final double MANY_BIRTHS = 1e8;
 
-    /** Up to this mean, a Poisson sampler's set-up is kept. That halves the time, and changes no draw. */
+    /**
+     * The largest mean for which the set-up of a Poisson sampler is cached. That halves the time and changes no draw.
+     */
     private static final double CACHED_BIRTHS = 50_000;
 
     private final Frame frame;
@@ -61,9 +63,9 @@ public final class MixtureRates implements PredictiveDistribution {
     }
 
     /**
-     * What a fit keeps for its forecasts.
+     * Packs what a fit must store to make its forecasts.
      *
-     * @param draws the walks' values and their steps' sds, in the order of {@link Layout}
+     * @param draws the random walks' values and their steps' standard deviations, in the order of {@link Layout}
      * @param women the exposure by age of the forecast; 0 where unknown
      */
     static Parameters stored(Mixture mixture, Range cohorts, double[][] draws, double[] women) {
@@ -124,7 +126,9 @@ public final class MixtureRates implements PredictiveDistribution {
         return mean;
     }
 
-    /** A negative binomial count is Poisson, with its mean multiplied by a gamma variable. */
+    /**
+     * Adds negative binomial noise to the rates, by drawing Poisson births whose mean has a gamma-distributed factor.
+     */
     private void addNoise(double[] draw, double[][] rates, PoissonSamplerCache poisson, UniformRandomProvider random) {
         for (int x = 0; x < women.length; x++) {
             double size = Dispersion.size(
@@ -140,7 +144,7 @@ public final class MixtureRates implements PredictiveDistribution {
         }
     }
 
-    /** Paths of expected rates, from each posterior draw in turn, in a random order. */
+    /** Simulates paths of expected rates. It cycles through the posterior draws in a random order. */
     private final class Paths {
         private final CohortCurve curve = new CohortCurve(mixture);
         private final ContinuousSampler normal;
@@ -152,7 +156,7 @@ public final class MixtureRates implements PredictiveDistribution {
             PermutationSampler.shuffle(random, order);
         }
 
-        /** Overwrites the rates, and returns the draw behind them. */
+        /** Writes the next path into {@code rates}, and returns the posterior draw that it was simulated from. */
         double[] next(double[][] rates) {
             double[] draw = draws[order[taken]];
             taken = (taken + 1) % draws.length;

@@ -2,10 +2,10 @@ package org.fertcast.demography.mixture;
 
 /** A local mode of the posterior. Its array is never changed. */
 final class Mode {
-    /** Free parameters, in the order of {@link Layout}. */
+    /** The unconstrained parameters at the mode, in the order of {@link Layout}. */
     final double[] point;
 
-    /** The log of the probability around it, by Laplace's method over the walks, up to a constant shared by all modes. */
+    /** The log of the posterior mass around the mode, by Laplace's method, up to a constant that all modes share. */
     final double logMass;
 
     Mode(double[] point, double logMass) {

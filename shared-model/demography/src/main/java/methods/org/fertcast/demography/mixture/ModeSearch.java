@@ -10,19 +10,21 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Looks for the modes of the posterior. They differ in what the components stand for (two halves of the schedule, or a
- * small early hump beside the rest), in the cohort at which that changes, and in the ages that are fitted closely. So the
- * search climbs from random shapes and dispersions, and then from the best modes with a run of cohorts replaced. Use it
- * in one thread.
+ * Searches for the modes of a mixture's posterior. They differ in what the components stand for (two halves of the
+ * schedule, or a small early hump beside the rest), in the cohort at which that changes, and in the ages that are
+ * fitted closely. So the search climbs from random shapes and dispersions, and then from the best modes with a run of
+ * cohorts replaced. Use it in one thread.
  */
 final class ModeSearch {
-    /** Closer than this, in posterior sds, two results are one mode. */
+    /** The distance, in posterior standard deviations, within which two results of the search count as one mode. */
     private static final double SAME = 5;
 
-    /** The sds of the steps at a start, by series: about what countries show. */
+    /**
+     * The starting standard deviation of the steps of each {@link ParameterWalk}. The values are typical of countries.
+     */
     private static final double[] FIRST_SDS = {0.04, 0.3, 0.25, 0.12, 0.15, 0.15, 1.5};
 
-    /** So many of the best modes give cohorts to each other. */
+    /** The number of best modes from which new starting points are spliced together. */
     private static final int PARENTS = 4;
 
     private final Posterior posterior;
@@ -38,7 +40,10 @@ final class ModeSearch {
         ascent = new Ascent(posterior);
     }
 
-    /** The distinct modes that were climbed to the top, the heaviest first. The listener is called after each start. */
+    /**
+     * Searches from the given number of starting points, and returns the distinct modes that are not negligible, in
+     * descending order of mass. The listener is called after each start.
+     */
     List<Mode> run(int starts, Runnable listener) {
         for (int start = 0; start < starts; start++) {
             if (Thread.currentThread().isInterrupted()) {
@@ -52,7 +57,10 @@ final class ModeSearch {
         return modes.stream().filter(mode -> mode.logMass >= least).toList();
     }
 
-    /** Up to so many of the modes: the first, and then always the one that is farthest from those taken. */
+    /**
+     * Chooses at most {@code most} modes that lie far apart: the first candidate, and then repeatedly the candidate
+     * that is farthest from those already chosen.
+     */
     List<Mode> spread(List<Mode> candidates, int most) {
         List<Mode> taken = new ArrayList<>(candidates.subList(0, 1));
         Comparator<Mode> byDistance = Comparator.comparingDouble(candidate -> taken.stream()
@@ -65,7 +73,9 @@ final class ModeSearch {
         return taken;
     }
 
-    /** The shape moves in a straight line from one random choice to another. */
+    /**
+     * Returns a random starting point, in which the parameters change linearly from the oldest cohort to the youngest.
+     */
     private double[] randomStart() {
         double[] point = new double[layout.size()];
         double[] oldest = randomShape();
@@ -82,7 +92,9 @@ final class ModeSearch {
         return point;
     }
 
-    /** Six values whose weighted location is a usual age at childbearing. */
+    /**
+     * Draws a cohort's six parameters so that the components' weighted mean location is a usual age at childbearing.
+     */
     private double[] randomShape() {
         double logit = random.nextDouble(-3.5, 3);
         double gap = random.nextDouble(2.5, 12);
@@ -90,7 +102,10 @@ final class ModeSearch {
         return new double[] {2, 2 * location + gap, gap, random.nextDouble(1.5, 6), random.nextDouble(3, 7), logit};
     }
 
-    /** A good mode, whose shapes before or after a random cohort come from another mode or a random start. */
+    /**
+     * Returns a starting point that copies one of the best modes, but takes the shape parameters before or after a
+     * random cohort from another mode or from a random start.
+     */
     private double[] splicedStart() {
         double[] point = (random.nextBoolean() ? modes.get(0) : parent()).point.clone();
         double[] donor = modes.size() > 1 && random.nextBoolean() ? parent().point : randomStart();

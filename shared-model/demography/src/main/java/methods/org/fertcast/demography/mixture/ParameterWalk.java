@@ -3,15 +3,15 @@ package org.fertcast.demography.mixture;
 import java.util.List;
 
 /**
- * The random walks of the model, with the priors of the authors' program: six over cohorts, and one over the
- * coefficients of the dispersion's spline.
+ * The random walks of the mixture model, with the priors of Hilton et al.'s program. Six run over the cohorts, and one
+ * runs over the coefficients of the dispersion's spline.
  */
 enum ParameterWalk {
     /** Completed fertility, theta. */
     LEVEL(0, "level", 0, 0.01, 2.1, 0.3, 0.4),
-    /** The sum of the two locations, in years of age. */
+    /** The sum of the two components' locations, in years of age. */
     SUM(1, "sum", 35, 0.1, 58, 2.5, 0.4),
-    /** The second location less the first. */
+    /** The location of the late component less that of the early component, in years. */
     GAP(2, "gap", 2, 0.1, 8, 2, 0.4),
     FIRST_SPREAD(3, "spread1", 1, 0.05, 5, 2, 0.4),
     SECOND_SPREAD(4, "spread2", 1, 0.05, 5, 2, 0.4),
@@ -21,27 +21,30 @@ enum ParameterWalk {
 
     static final List<ParameterWalk> ALL = List.of(values());
 
-    /** The first so many series describe a cohort. */
+    /** The number of parameters of each cohort, which are the first constants of this enum. */
     static final int PER_COHORT = 6;
 
-    /** So many times the softness above the bound, the softplus is the identity, to rounding. */
+    /**
+     * The distance above the bound, in units of {@link #softness}, beyond which the softplus equals the identity to
+     * within rounding.
+     */
     private static final double FAR = 36;
 
-    /** Its place in {@link #ALL}, and among a cohort's values. */
+    /** The position of this walk in {@link #ALL}, and among a cohort's parameters. */
     final int index;
 
     final String id;
     final double bound;
 
-    /** The distance from the bound within which {@link #value} bends. It affects the sampler's speed, not the model. */
+    /** The distance from the bound within which {@link #value} is nonlinear. It affects only the sampler's speed. */
     final double softness;
 
-    /** The normal prior of the first element. */
+    /** The mean of the normal prior on the walk's first element. */
     final double firstMean;
 
     final double firstSd;
 
-    /** The scale of the half-normal prior of the steps' sd. */
+    /** The scale of the half-normal prior on the standard deviation of the walk's steps. */
     final double stepScale;
 
     ParameterWalk(
@@ -55,7 +58,10 @@ enum ParameterWalk {
         this.stepScale = stepScale;
     }
 
-    /** Maps the real line above the bound by a softplus. Unlike a logarithm, it leaves the walk linear elsewhere. */
+    /**
+     * Maps an unconstrained number to a value above the bound by a softplus. Unlike a log transform, the softplus is
+     * linear away from the bound.
+     */
     double value(double free) {
         double distance = (free - bound) / softness;
         return distance > FAR ? free : bound + softness * Math.log(1 + Math.exp(distance));

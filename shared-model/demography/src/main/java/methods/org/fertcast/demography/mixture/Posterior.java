@@ -4,8 +4,9 @@ import java.util.Arrays;
 import org.fertcast.demography.mcmc.LogDensity;
 
 /**
- * The log posterior of a mixture, up to a constant, over free parameters in the order of {@link Layout}. As in the
- * authors' program, bounds only restrict the support of the walks. It keeps work space, so use it in one thread.
+ * The log posterior density of a mixture, up to a constant, over unconstrained parameters in the order of
+ * {@link Layout}. As in Hilton et al.'s program, the bounds only restrict the support of the random walks. It keeps
+ * work space, so use it in one thread.
  */
 final class Posterior implements LogDensity {
     final Layout layout;
@@ -31,7 +32,7 @@ final class Posterior implements LogDensity {
         return sum;
     }
 
-    /** The walks' values and their steps' sds. */
+    /** Converts unconstrained parameters to the random walks' values and the standard deviations of their steps. */
     double[] natural(double[] free) {
         constrain(free);
         double[] natural = Arrays.copyOf(values, layout.size());
@@ -39,7 +40,7 @@ final class Posterior implements LogDensity {
         return natural;
     }
 
-    /** The Gauss-Newton expansion around a point of the support. */
+    /** Returns the Gauss-Newton normal approximation to the posterior around a point of positive density. */
     Expansion expand(double[] free) {
         constrain(free);
         BandMatrix fixed = likelihood.information(values);
@@ -61,7 +62,8 @@ final class Posterior implements LogDensity {
         steps.scaleBothSides(slopes);
         for (ParameterWalk series : ParameterWalk.ALL) {
             for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
-                // The Jacobian's curvature at the bound, kept up beyond it, where the true one fades.
+                // Adds the curvature of the log Jacobian at the bound. It is kept beyond the bound, where the true
+                // curvature fades.
                 fixed.add(i, i, (1 - slopes[i]) / (2 * series.softness * series.softness));
             }
         }
@@ -77,7 +79,10 @@ final class Posterior implements LogDensity {
         }
     }
 
-    /** Adds to the gradient by the walk's values, and writes that by its log sd. */
+    /**
+     * Returns the log prior of one random walk. It adds to the gradient with respect to the walk's values, and sets the
+     * derivative with respect to its log standard deviation.
+     */
     private double prior(ParameterWalk series, double logSd, double[] gradient) {
         int first = layout.first(series);
         int stride = layout.stride(series);
@@ -92,13 +97,16 @@ final class Posterior implements LogDensity {
             gradient[i - stride] += precision * step;
         }
         double halfNormal = 1 / (precision * series.stepScale * series.stepScale);
-        // Each step's density has a factor 1 / sd, and the Jacobian of the logarithm gives one back.
+        // Each step's density has a factor 1 / sd, and the Jacobian of the log transform cancels one of those factors.
         int power = layout.steps(series) - 1;
         gradient[layout.logSd(series)] = squares - halfNormal - power;
         return -(standardised * standardised + squares + halfNormal) / 2 - power * logSd;
     }
 
-    /** Turns the gradient by a walk's values into that by its free parameters. */
+    /**
+     * Converts the gradient with respect to a walk's values into that with respect to its unconstrained parameters, and
+     * returns the log Jacobian of the transform.
+     */
     private double jacobian(ParameterWalk series, double[] gradient) {
         double sum = 0;
         for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {

@@ -13,27 +13,32 @@ import org.fertcast.demography.mcmc.Chains;
 import org.fertcast.demography.mcmc.Convergence;
 
 /**
- * Samples a mixture's posterior. The chains are shared out among the modes that could matter, and start scattered around
- * them. So modes between which the chains cannot travel show in R-hat, and negligible ones trap no chain.
+ * Samples a mixture's posterior. The chains are divided among the modes with appreciable mass, and start at scattered
+ * points around them. So R-hat reveals modes between which the chains cannot move, and no chain is trapped in a
+ * negligible mode.
  */
 final class PosteriorSampler {
-    /** A mode gets a chain if its estimated mass is at least 1 / 20 of the heaviest's. */
+    /** The largest distance in log mass below the best mode at which a mode still gets a chain: a ratio of 1 to 20. */
     private static final double RIVAL_LOG_MASS = Math.log(20);
 
-    /** Chains start up to so many posterior sds from a mode in every direction. */
+    /** The largest distance of a chain's start from its mode, in posterior standard deviations in each coordinate. */
     private static final double SCATTER = 2;
 
-    /** About the posterior sd of a log sd. */
+    /** The typical posterior standard deviation of the log of a random walk's step size. */
     private static final double LOG_SD_SPREAD = 0.2;
 
-    /** Chains that disagree by this much after being lengthened are in separate modes; more would not help. */
+    /** The R-hat at which chains that were already lengthened are taken to be in separate modes, and are stopped. */
     private static final double HOPELESS_R_HAT = 1.5;
 
     private final Mixture mixture;
     private final CohortBirths data;
     private final Sampling sampling;
 
-    /** @param draws the walks' values and their steps' sds, in the order of {@link Layout}, one chain after another */
+    /**
+     * @param draws A posterior sample with its convergence diagnostics.
+     * @param draws the random walks' values and their steps' standard deviations, in the order of {@link Layout}, one
+     *     chain after another
+     */
     record Sample(List<double[]> draws, Diagnosis diagnosis) {}
 
     PosteriorSampler(Mixture mixture, CohortBirths data, Sampling sampling) {
@@ -114,8 +119,8 @@ final class PosteriorSampler {
     }
 
     /**
-     * Every future rate of the fitted cohorts at ages 15 to 49. Later cohorts are the last of these plus independent
-     * steps, so they mix at least as well.
+     * Returns every future rate of the fitted cohorts at ages 15 to 49, for the diagnostics. Later cohorts add only
+     * independent steps to the last fitted cohort, so they mix at least as well.
      */
     private double[] comingRates(double[] values, CohortCurve curve) {
         int oldest = CohortBirths.FIRST_CELL_AGE + CohortBirths.CELLS - 1;

@@ -2,7 +2,7 @@ package org.fertcast.demography.mixture;
 
 import java.util.function.DoubleConsumer;
 
-/** Turns the steps of a fit's stages into a share that only rises, told once for each percent. Safe for many threads. */
+/** Reports a fit's progress over its stages as a rising share, at most once for each percent. It is thread-safe. */
 final class Progress {
     private final DoubleConsumer listener;
     private double share;
@@ -12,7 +12,9 @@ final class Progress {
         this.listener = listener;
     }
 
-    /** What to call after each step of a stage that takes the given part of what is left. */
+    /**
+     * Starts a stage that takes the given share of the remaining work, and returns a callback for each of its steps.
+     */
     synchronized Runnable stage(double part, long steps) {
         double step = part * (1 - share) / steps;
         return () -> add(step);

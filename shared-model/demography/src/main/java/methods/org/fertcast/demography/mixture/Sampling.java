@@ -6,10 +6,10 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.mcmc.Chain;
 
 /**
- * How long and how carefully a mixture is sampled.
+ * The settings of the sampler for a mixture's posterior.
  *
  * @param doublings how often the chains' length may be doubled to pass the diagnostics
- * @param starts the climbs in the search for modes
+ * @param starts the number of starting points in the search for the posterior's modes
  */
 record Sampling(int chains, int warmup, int draws, int doublings, int starts, Chain.Tuning tuning) {
     static final List<Setting> SETTINGS = List.of(

@@ -4,7 +4,7 @@ import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.mcmc.Coordinates;
 import org.fertcast.demography.mcmc.LogDensity;
 
-/** A mixture's log posterior with a mode at which to evaluate it: what a benchmark times. Use it in one thread. */
+/** A mixture's log posterior and a mode at which to evaluate it, for benchmarks to time. Use it in one thread. */
 public final class Target {
     private static final int STARTS = 4;
 
@@ -19,7 +19,7 @@ public final class Target {
                 .point;
     }
 
-    /** In the model's own parameters, as a Stan program has it. */
+    /** Returns the log posterior in the model's own parameters, as a Stan program would define it. */
     public LogDensity density() {
         return posterior;
     }
@@ -29,7 +29,10 @@ public final class Target {
         return mode.clone();
     }
 
-    /** As the sampler sees it, which adds the cost of the metric. Evaluate it at {@code position(mode())}. */
+    /**
+     * Returns the log posterior in the sampler's whitened coordinates, which adds the cost of the transform. Evaluate
+     * it at {@code position(mode())}.
+     */
     public Coordinates whitened() {
         return new Whitening(posterior, posterior.expand(mode));
     }

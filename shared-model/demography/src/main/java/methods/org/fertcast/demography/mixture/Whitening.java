@@ -4,10 +4,11 @@ import java.util.List;
 import org.fertcast.demography.mcmc.Coordinates;
 
 /**
- * Coordinates u in which the walks are nearly standard normal whatever the sds of their steps: walks = mean + L'^-1 u,
- * with the mean and the precision L L' of an {@link Expansion} at those sds (Kleppe 2019). This is a metric from the
- * Hessian that moves with the sds. It centres a walk where the data are strong and non-centres it where they are weak,
- * which removes the funnels. The log sds stay as they are. It keeps work space, so use it in one thread.
+ * Coordinates u in which the random walks are nearly standard normal whatever the standard deviations of their steps:
+ * walks = mean + L'^-1 u, with the mean and the precision L L' of an {@link Expansion} at those standard deviations
+ * (Kleppe 2019). This gives a walk a centred parameterisation where the data are strong and a non-centred one where
+ * they are weak, which removes the posterior's funnels. The log standard deviations are not transformed. It keeps work
+ * space, so use it in one thread.
  */
 final class Whitening implements Coordinates {
     private final Posterior posterior;
@@ -16,10 +17,10 @@ final class Whitening implements Coordinates {
     private final BandMatrix factor;
     private final BandMatrix byPrecision;
 
-    /** L^-1 force: the mean less the centre, in the units of u. */
+    /** The approximation's mean less its centre, in whitened coordinates. It is L^-1 times {@link Expansion#force}. */
     private final double[] shift;
 
-    /** The walks less the centre. */
+    /** The random walks' unconstrained values less the centre of the normal approximation. */
     private final double[] deviation;
 
     private final double[] byForce;

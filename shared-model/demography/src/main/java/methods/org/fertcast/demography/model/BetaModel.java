@@ -5,11 +5,13 @@ import java.util.Map;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * R times the beta density with exponents A and B, between the ages alpha and beta. The search is over alpha as a share
- * of the mode, the mode, the width as in {@link GammaModel}, and the years from the mode to 100 over those to beta.
+ * R times the beta density with exponents A and B, between the ages alpha and beta. The search uses four other
+ * parameters: alpha / mode, the mode, the width as in {@link GammaModel}, and (100 - mode) / (beta - mode).
  */
 final class BetaModel extends CurveModel {
-    /** The upper limit is no age of childbearing: many schedules push it as far as it may go. */
+    /**
+     * The upper bound on the age beta. It is far above any age of childbearing, since many fits push beta to its bound.
+     */
     private static final double OLDEST = 100;
 
     private record Curve(double alpha, double mode, double beta, double before, double after) {

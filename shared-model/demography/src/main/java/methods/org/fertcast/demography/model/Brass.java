@@ -17,16 +17,16 @@ public final class Brass {
     private static final double[] LOWER = {-20, 0.01};
     private static final double[] UPPER = {20, 20};
 
-    /** Shares nearer than this to 0 or 1 are rounding, and count as the ends. */
+    /** The distance from 0 or 1 within which a cumulated share is taken as exactly 0 or 1, to absorb rounding error. */
     private static final double EDGE = 1e-12;
 
-    /** How alpha and beta are found. */
+    /** The ways to estimate the relational model's parameters alpha and beta. */
     public enum Estimator {
-        /** Least squares on the rates. */
+        /** Nonlinear least squares on the rates. */
         NLS,
-        /** Least squares on Y. */
+        /** Ordinary least squares on the transformed values Y = -ln(-ln P). */
         OLS,
-        /** From the median and the quartiles. */
+        /** Zeng et al.'s (2000) estimator, which matches the median and the interquartile range of the age at birth. */
         ZENG
     }
 
@@ -34,7 +34,9 @@ public final class Brass {
     private final boolean cumulated;
     private final double tfr;
 
-    /** The standard's P at the end of each single age, or its rates. */
+    /**
+     * The standard's cumulated share of the TFR at the end of each single age, or its rates if not {@link #cumulated}.
+     */
     private final double[] standard;
 
     private final double[] gompits;
@@ -50,7 +52,10 @@ public final class Brass {
         gompits = Arrays.stream(standard).map(Brass::gompit).toArray();
     }
 
-    /** Throws {@link SkippedException} if the two schedules cannot be related. The standard is by single age. */
+    /**
+     * Fits the model to a schedule, against a standard by single age. Throws {@link SkippedException} if the two
+     * schedules cannot be related.
+     */
     public static ScheduleFit fit(Schedule schedule, Schedule standard, Estimator estimator, boolean cumulated) {
         if (estimator == Estimator.ZENG && !cumulated) {
             throw new IllegalArgumentException("Zeng's estimator is for cumulated shares");
@@ -84,14 +89,17 @@ public final class Brass {
         return kept;
     }
 
-    /** The observed P at the end of each group, or the rates. */
+    /** Returns the observed cumulated share of the TFR at the end of each age group, or the rates if not cumulated. */
     private double[] observedValues() {
         double[] values = new double[observed.count()];
         Arrays.setAll(values, i -> observed.rate(i) * (cumulated ? observed.width(i) : 1));
         return cumulated ? shares(values) : values;
     }
 
-    /** Over the ages at which both transforms are finite. */
+    /**
+     * Returns alpha and beta from a regression of the observed Y on the standard's Y, over the ages where both are
+     * finite.
+     */
     private double[] regression() {
         double[] values = observedValues();
         double[] grouped = observed.average(standard);
@@ -109,7 +117,10 @@ public final class Brass {
         return new double[] {line.getIntercept(), line.getSlope()};
     }
 
-    /** Zeng et al. (2000): beta is the ratio of the interquartile ranges, and alpha puts the median in place. */
+    /**
+     * Estimates alpha and beta as Zeng et al. (2000) do: beta is the ratio of the standard's interquartile range to the
+     * observed one, and alpha matches the median age.
+     */
     private double[] fromQuartiles() {
         double[] values = observedValues();
         double[] ends = new double[values.length];
@@ -158,7 +169,7 @@ public final class Brass {
         return shares;
     }
 
-    /** Along the line from (0, y0) through points whose x never falls. */
+    /** Interpolates linearly at x, through (0, y0) and then the given points, whose x must not decrease. */
     private static double interpolate(double x, double[] xs, double[] ys, double y0) {
         int i = 0;
         while (i < xs.length - 1 && xs[i] < x) {

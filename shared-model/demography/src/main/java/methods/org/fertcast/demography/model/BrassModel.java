@@ -6,7 +6,7 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Release;
 
-/** Fits {@link Brass}. */
+/** The schedule model {@code brass-gompertz}, which fits {@link Brass}'s relational Gompertz model. */
 final class BrassModel extends RelationalModel {
 
     @Override

@@ -22,7 +22,10 @@ public record CoaleTrussell(double a0, double k, double m) {
         -.83, -.90, -.97, -1.04, -1.11, -1.18, -1.25, -1.32, -1.39, -1.46, -1.53, -1.59, -1.64, -1.67, -1.69, -1.70
     };
 
-    /** The least-squares fit. Throws {@link org.fertcast.demography.core.SkippedException} on too few rates. */
+    /**
+     * Fits the model to a schedule by least squares. Throws {@link org.fertcast.demography.core.SkippedException} if
+     * there are too few rates.
+     */
     public static ScheduleFit fit(Schedule schedule) {
         return new CoaleTrussellModel().fit(schedule);
     }
@@ -33,12 +36,15 @@ public record CoaleTrussell(double a0, double k, double m) {
         return ages.stream().mapToDouble(age -> level * shape(age + 0.5)).toArray();
     }
 
-    /** The sum of the shape over the ages 15 to 49. */
+    /** Returns the sum of the unscaled rates over the ages 15 to 49. */
     double total() {
         return SUMMED.stream().mapToDouble(age -> shape(age + 0.5)).sum();
     }
 
-    /** At a whole or half age. The constants belong to half ages, so a whole age takes the mean of its neighbours'. */
+    /**
+     * Returns the unscaled rate at a whole or half exact age. The tabulated constants belong to half ages, so a whole
+     * age takes the mean of the two neighbouring constants.
+     */
     double shape(double age) {
         int below = (int) (age - 0.5);
         int above = (int) age;

@@ -3,7 +3,7 @@ package org.fertcast.demography.model;
 import java.util.List;
 import java.util.Map;
 
-/** Fits {@link CoaleTrussell}. */
+/** The schedule model {@code coale-trussell}, which fits a {@link CoaleTrussell} curve by least squares. */
 final class CoaleTrussellModel extends CurveModel {
     CoaleTrussellModel() {
         super(

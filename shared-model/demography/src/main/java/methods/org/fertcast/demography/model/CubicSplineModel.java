@@ -10,16 +10,17 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Release;
 
 /**
- * De Beer's (2011) equations 6 and 7: with u the age less the first age, f = a + b u + c u^2 + sum d_k max(0, age - k)^3
- * over the first age and the knots, or the same in squares without c. Fitted by OLS, and floored at 0.
+ * The regression spline of de Beer's (2011) equations 6 and 7. With u the age less the first age, the rate is a + b u +
+ * c u^2 + sum d_k max(0, age - k)^3, summed over the first age and the knots. The quadratic version has squares in
+ * place of cubes, and no c. It is fitted by ordinary least squares, and floored at 0.
  */
 final class CubicSplineModel implements ScheduleModel {
     private static final Knots USUAL = Knots.of(15, 18, 21, 25, 30, 35, 40, 45);
 
-    /** A knot needs rates on both sides of it. */
+    /** The least distance, in years of age, from a default knot to the first or last observed age. */
     private static final int MARGIN = 2;
 
-    /** Ages are counted in decades while solving, which keeps the columns of one size. */
+    /** The unit of age, in years, while the regression is solved. Decades keep the columns at a similar magnitude. */
     private static final double UNIT = 10;
 
     @Override
@@ -63,7 +64,10 @@ final class CubicSplineModel implements ScheduleModel {
                 .toList();
     }
 
-    /** With few rates, as many evenly spread knots as leave one degree of freedom. */
+    /**
+     * Returns the default knots. If there are few rates, it spreads as many knots evenly as leave one degree of
+     * freedom.
+     */
     private static List<Integer> automatic(Observed observed, int degree) {
         List<Integer> usual = inside(USUAL, observed, MARGIN);
         if (observed.count() >= 2 * (degree + 1 + usual.size())) {

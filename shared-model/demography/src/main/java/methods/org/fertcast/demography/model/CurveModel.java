@@ -15,7 +15,7 @@ abstract class CurveModel implements ScheduleModel, Curves {
     private final double[] lower;
     private final double[] upper;
 
-    /** The bounds are those of the points that {@link #shapes} takes. */
+    /** Defines a model. {@code lower} and {@code upper} bound the search parameters that {@link #shapes} takes. */
     CurveModel(String id, String description, int components, double[] lower, double[] upper) {
         this.id = id;
         this.description = description;
@@ -24,12 +24,12 @@ abstract class CurveModel implements ScheduleModel, Curves {
         this.upper = upper;
     }
 
-    /** The lower bounds for one schedule. */
+    /** Returns the lower bounds of the search parameters for fitting the given schedule. */
     double[] lower(Observed observed) {
         return lower.clone();
     }
 
-    /** The parameters as the literature has them. */
+    /** Converts the search parameters and the components' levels to the named parameters that the literature uses. */
     abstract Map<String, Double> parameters(double[] point, double[] levels);
 
     @Override
@@ -59,7 +59,10 @@ abstract class CurveModel implements ScheduleModel, Curves {
         return observed.result(parameters(solution.point(), search.levels()), search.fitted(), solution.converged());
     }
 
-    /** For shapes whose peak is near 1. It cuts off the far tails, whose products underflow and are slow. */
+    /**
+     * Returns exp(power), or 0 for a power below -100. In a curve whose peak is near 1 such tails are negligible, and
+     * their products would underflow, which is slow.
+     */
     static double exp(double power) {
         return power < -100 ? 0 : Math.exp(power);
     }

@@ -22,7 +22,9 @@ final class CurveSearch {
         levels = new double[components];
     }
 
-    /** Afterwards {@link #levels} and {@link #fitted} belong to the solution. */
+    /**
+     * Finds the best search parameters within the bounds. {@link #levels} and {@link #fitted} then describe that fit.
+     */
     LeastSquares.Solution solve(double[] lower, double[] upper) {
         LeastSquares search = new LeastSquares(this::residuals, observed.count(), lower, upper);
         LeastSquares.Solution solution = search.solve(curves.starts(observed));
@@ -39,7 +41,7 @@ final class CurveSearch {
         return levels.clone();
     }
 
-    /** The rates by single age. */
+    /** Returns the fitted rates by single age. */
     double[] fitted() {
         double[] fitted = new double[observed.ages().count()];
         for (int c = 0; c < levels.length; c++) {
@@ -95,7 +97,7 @@ final class CurveSearch {
         }
     }
 
-    /** A shape that vanishes at every observed age gets no weight. */
+    /** Returns the least-squares level of one shape, or 0 if the shape vanishes at every observed age. */
     private static double level(double product, double squares) {
         return squares > 1e-100 ? product / squares : 0;
     }

@@ -4,13 +4,13 @@ import java.util.List;
 
 /** A family of curves: a sum of one or two shapes, each times a level that is not negative. */
 interface Curves {
-    /** Overwrites {@code shapes[component][age]} with the shapes that the point stands for. */
+    /** Writes the curves for the search parameters {@code point} into {@code shapes[component][age]}. */
     void shapes(double[] point, ExactAges ages, double[][] shapes);
 
-    /** Points from which to search. */
+    /** Returns the starting values of the search parameters for fitting the given schedule. */
     List<double[]> starts(Observed observed);
 
-    /** Points from which to search again, once the best end of the first searches is known. */
+    /** Returns further starting values to try, given the best result of the first searches. */
     default List<double[]> restarts(double[] best) {
         return List.of();
     }

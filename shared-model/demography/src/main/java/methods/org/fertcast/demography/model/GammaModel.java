@@ -6,8 +6,8 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * R times the gamma density with shape b and scale c, from age d. The three are strongly tied, so the search is over d
- * as a share of the mode, the mode, and the width w at which the log curve bends there: (ln f)'' = -1 / w^2.
+ * R times the gamma density with shape b and scale c, from age d. Those three parameters are strongly correlated, so
+ * the search uses d / mode, the mode, and the width w for which (ln f)'' = -1 / w^2 at the mode.
  */
 final class GammaModel extends CurveModel {
     GammaModel() {
@@ -44,8 +44,8 @@ final class GammaModel extends CurveModel {
     }
 
     /**
-     * A curve that starts steeply has a local minimum for each pair of ages between which it can start. These points
-     * move the first age, given as a share of the mode, by whole years.
+     * Returns restarts that move the curve's first age by whole years from the best fit. If a curve starts steeply, the
+     * squared error has a local minimum between each two ages. The search holds the first age as a share of the mode.
      */
     static List<double[]> otherOnsets(double[] best) {
         return IntStream.of(-2, -1, 1)

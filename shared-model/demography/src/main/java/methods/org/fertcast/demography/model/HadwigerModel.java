@@ -29,7 +29,9 @@ final class HadwigerModel extends CurveModel {
         return named("a b c", levels[0], point[0], point[1]);
     }
 
-    /** The curve has mean c and variance c^2 / (2 b^2). */
+    /**
+     * Returns the parameter b for a given mean and standard deviation. The curve has mean c and variance c^2 / (2 b^2).
+     */
     static double b(double mean, double spread) {
         return mean / (spread * Math.sqrt(2));
     }

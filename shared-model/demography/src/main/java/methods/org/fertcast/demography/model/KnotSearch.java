@@ -7,15 +7,15 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Schedule;
 
 /**
- * The one set of knots with which TOPALS, drawn through the knots, fits several schedules best. De Beer searches a
- * grid. The squared error between two neighbouring knots depends on those two alone, so dynamic programming finds the
- * best of all the grid's points.
+ * Finds the single set of knots with which TOPALS, passing through the observed ratios at the knots, fits several
+ * schedules best. De Beer searches a grid. The squared error between two neighbouring knots depends on those two alone,
+ * so dynamic programming finds the best of all the grid's points.
  */
 public final class KnotSearch {
     private final Range ages;
     private final List<Case> cases = new ArrayList<>();
 
-    /** Rates are NaN where missing. */
+    /** One schedule and its standard, by single age. A missing rate is NaN. */
     private static final class Case {
         private final double[] rates;
         private final double[] standard;
@@ -30,12 +30,12 @@ public final class KnotSearch {
         }
     }
 
-    /** The ages are those at which errors count and knots may lie. */
+    /** Starts a search over the given ages, at which errors are counted and knots may lie. */
     public KnotSearch(Range ages) {
         this.ages = ages;
     }
 
-    /** Both by single age. */
+    /** Adds a schedule to fit, with its standard. Both must be by single age. */
     public KnotSearch add(Schedule schedule, Schedule standard) {
         cases.add(new Case(
                 Schedules.ratesAt(schedule, ages, schedule.definition(), Double.NaN),
@@ -43,7 +43,9 @@ public final class KnotSearch {
         return this;
     }
 
-    /** The given first age and {@code more} later knots, each at an age where every schedule has a ratio. */
+    /**
+     * Returns the best knots: {@code firstAge} and {@code more} later ages, at which every schedule has a finite ratio.
+     */
     public Knots best(int firstAge, int more) {
         int size = ages.size();
         int first = firstAge - ages.first();
@@ -79,7 +81,10 @@ public final class KnotSearch {
         return new Knots(knots);
     }
 
-    /** The squared error after one knot up to {@code end}, along the line to the other; flat if they are the same. */
+    /**
+     * Returns the squared error at the ages after the knot {@code from} up to {@code end}, when the ratio is linear
+     * between the knots {@code from} and {@code to}. The ratio is constant if the two knots are equal.
+     */
     private double error(int from, int to, int end) {
         double sum = 0;
         for (Case one : cases) {

@@ -8,12 +8,14 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.AgeGroups;
 
-/** The rising ages at which a linear spline bends. It is flat before the first knot and after the last. */
+/**
+ * The ages, in ascending order, at which a linear spline bends. The spline is flat before the first and after the last.
+ */
 public record Knots(List<Integer> ages) {
     /** De Beer's (2011) knots for smoothing. */
     public static final Knots SMOOTHING = of(15, 19, 24, 29, 34, 40);
 
-    /** His knots for projecting. */
+    /** De Beer's (2011) knots for forecasting. */
     public static final Knots PROJECTING = of(17, 21, 25, 29, 34, 40);
 
     public Knots {
@@ -36,7 +38,10 @@ public record Knots(List<Integer> ages) {
         return of(Arrays.stream(ages).mapToInt(age -> (int) age).toArray());
     }
 
-    /** De Beer's knots for single ages. For groups, which cannot tell those apart, the middle of each up to age 44. */
+    /**
+     * Returns the default knots. Single ages get de Beer's knots for smoothing. Age groups cannot identify those, and
+     * get a knot in the middle of each group from age 15 to 44.
+     */
     static Knots suitedTo(AgeGroups groups) {
         boolean single = IntStream.range(0, groups.count())
                 .allMatch(g -> groups.width(g) == 1 || groups.start(g) < 15 || groups.start(g) > 40);
@@ -55,7 +60,7 @@ public record Knots(List<Integer> ages) {
         return ages.get(knot);
     }
 
-    /** Knots beyond the ages move to the nearest of them. */
+    /** Returns these knots with any that lie outside the limits moved to the nearer limit, and duplicates removed. */
     public Knots within(Range limits) {
         return new Knots(ages.stream()
                 .map(age -> Math.max(limits.first(), Math.min(limits.last(), age)))

@@ -15,7 +15,10 @@ final class LinearFit {
 
     private LinearFit() {}
 
-    /** The design is {@code [observation][coefficient]}. Skips one that does not determine every coefficient. */
+    /**
+     * Returns the coefficients for a design matrix {@code [observation][coefficient]}. Throws {@link SkippedException}
+     * if the matrix is rank deficient.
+     */
     static double[] solve(double[][] design, double[] target) {
         int count = design[0].length;
         LinearSolverDense<DMatrixRMaj> solver = LinearSolverFactory_DDRM.qr(design.length, count);

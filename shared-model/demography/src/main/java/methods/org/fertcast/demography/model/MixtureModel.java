@@ -13,7 +13,7 @@ abstract class MixtureModel extends CurveModel {
 
     abstract void shape(double centre, double spread, ExactAges ages, double[] shape);
 
-    /** One component's parameters, named without their number. */
+    /** Returns one component's named parameters. The caller appends the component's number to each name. */
     abstract Map<String, Double> component(double level, double centre, double spread);
 
     @Override
@@ -22,7 +22,10 @@ abstract class MixtureModel extends CurveModel {
         shape(point[2], point[3], ages, shapes[1]);
     }
 
-    /** A component must not hide before the observed ages, or as a spike within one age group. */
+    /**
+     * Returns tighter lower bounds, so that no component lies before the observed ages or is a spike within one age
+     * group.
+     */
     @Override
     final double[] lower(Observed observed) {
         double[] lower = super.lower(observed);
@@ -32,7 +35,10 @@ abstract class MixtureModel extends CurveModel {
         return lower;
     }
 
-    /** An early bulge, two like halves, a late shoulder, and a sharp peak on a broad base. */
+    /**
+     * Returns four starting shapes: an early bulge, two equal halves, a late shoulder, and a sharp peak on a broad
+     * base.
+     */
     @Override
     public final List<double[]> starts(Observed observed) {
         double mean = observed.mean();
@@ -44,7 +50,7 @@ abstract class MixtureModel extends CurveModel {
                 new double[] {observed.mode(), 0.35 * spread, mean, 1.1 * spread});
     }
 
-    /** The younger component is the first. */
+    /** Returns the parameters of both components, numbered so that component 1 is the one at younger ages. */
     @Override
     final Map<String, Double> parameters(double[] point, double[] levels) {
         Map<String, Double> parameters = new LinkedHashMap<>();

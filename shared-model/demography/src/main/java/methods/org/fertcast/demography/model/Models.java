@@ -11,7 +11,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
 
-/** Every model that is fitted to schedules. */
+/** The registry of all models that can be fitted to an age schedule. */
 public final class Models {
     private static final List<ScheduleModel> ALL = List.of(
             new QuadraticSplineModel(),

@@ -7,7 +7,7 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Schedule;
 
-/** The age groups of a schedule that have a rate, and the way from rates by single age to those groups. */
+/** The age groups of a schedule that have a rate. It also averages values by single age into those groups. */
 final class Observed {
     private final Schedule schedule;
     private final ExactAges ages;
@@ -29,7 +29,10 @@ final class Observed {
         rates = Arrays.stream(groups).mapToDouble(g -> allRates[g]).toArray();
     }
 
-    /** Skips a schedule that has no births, or fewer rates than the model has parameters. */
+    /**
+     * Wraps a schedule for fitting. Throws {@link SkippedException} if it has no births, or fewer rates than the model
+     * has parameters.
+     */
     static Observed of(Schedule schedule, int parameters) {
         Observed observed = new Observed(schedule);
         if (observed.count() < parameters) {
@@ -46,7 +49,7 @@ final class Observed {
         return schedule;
     }
 
-    /** All single ages of the schedule, with a rate or not. */
+    /** Returns all single ages of the schedule, including those with no rate. */
     ExactAges ages() {
         return ages;
     }
@@ -59,7 +62,7 @@ final class Observed {
         return rates[index];
     }
 
-    /** The index in the schedule of an observed group. */
+    /** Converts an index among the groups that have a rate to the index among all the schedule's groups. */
     int group(int index) {
         return groups[index];
     }
@@ -87,7 +90,10 @@ final class Observed {
         return single;
     }
 
-    /** A standard's rates at this schedule's single ages. Skips one that has no births at the observed ages. */
+    /**
+     * Returns a standard's rates at this schedule's single ages. Throws {@link SkippedException} if the standard has no
+     * births at the observed ages.
+     */
     double[] aligned(Schedule standard) {
         double[] single = Schedules.ratesAt(standard, schedule.ages().range(), schedule.definition(), 0);
         if (!(Arrays.stream(average(single)).sum() > 0)) {
@@ -108,7 +114,7 @@ final class Observed {
         return moment(1, 0) / total();
     }
 
-    /** The standard deviation of age, but at least 2 years: it serves for starting values. */
+    /** Returns the standard deviation of the age at birth, but at least 2 years. It is used for starting values. */
     double spread() {
         return Math.max(2, Math.sqrt(moment(2, mean()) / total()));
     }

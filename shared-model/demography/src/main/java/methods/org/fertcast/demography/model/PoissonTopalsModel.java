@@ -96,7 +96,10 @@ final class PoissonTopalsModel extends RelationalModel {
             }
         }
 
-        /** Births are those counted, or else rate x exposure. A group without exposure carries no weight. */
+        /**
+         * Fills in each age group's births and exposure. Where births were not counted they are rate x exposure. A
+         * group without exposure gets no weight.
+         */
         private void count() {
             double[] counted = observed.schedule().births();
             double[] women = observed.schedule().exposure();
@@ -129,7 +132,8 @@ final class PoissonTopalsModel extends RelationalModel {
                 if (converged || i == MAX_STEPS) {
                     return result(alpha.plus(step), covariance, converged);
                 }
-                // Small steps are safe, and their gain is lost in rounding.
+                // Halve a large step until it improves the likelihood. A small step is safe, and rounding would hide
+                // its gain.
                 while (step.elementMaxAbs() > 0.01 && !(value(alpha.plus(step)) >= value(alpha))) {
                     step = step.scale(0.5);
                 }
@@ -173,7 +177,7 @@ final class PoissonTopalsModel extends RelationalModel {
             }
         }
 
-        /** The derivative of the single-age rates by one knot's log ratio. */
+        /** Returns the derivative of the rates by single age with respect to one knot's log ratio. */
         private double[] slope(double[] rates, int knot) {
             double[] slope = new double[rates.length];
             Arrays.setAll(slope, x -> rates[x] * basis[knot][x]);

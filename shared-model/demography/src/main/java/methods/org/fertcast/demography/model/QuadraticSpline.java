@@ -21,7 +21,7 @@ public final class QuadraticSpline {
     private final double[] knots;
     private final double[] theta;
 
-    /** Needs alpha &lt; P &lt; H. The level R is the rate at the peak, per woman. */
+    /** Makes a curve whose ages must satisfy alpha &lt; P &lt; H. The level R is the rate at the peak, per woman. */
     public QuadraticSpline(double level, double alpha, double peak, double half) {
         if (!(level >= 0 && alpha < peak && peak < half && Double.isFinite(level + half - alpha))) {
             throw new BadInputException("A quadratic spline needs R >= 0 and alpha < P < H, not R = " + level
@@ -37,7 +37,7 @@ public final class QuadraticSpline {
         beta = Math.max(half + fall / 3, Math.min(half + 3 * fall, USUAL_END));
         knots = new double[] {alpha, alpha + weight * rise, peak, (peak + half) / 2, (half + beta) / 2};
 
-        // The paper's equation 6 by elimination. Just after the peak the shape is 1 - bend (x - P)^2.
+        // This solves Schmertmann's equation 6 by elimination. Just after the peak the shape is 1 - bend (x - P)^2.
         double span = beta - peak;
         double first = 1 / (weight * rise * rise);
         double second = -first / (1 - weight);
@@ -47,12 +47,15 @@ public final class QuadraticSpline {
         theta = new double[] {first, second, -bend - first - second, fourth, fifth};
     }
 
-    /** The curve of a fit by the model {@code quadratic-spline}. */
+    /** Returns the curve that a fit of the model {@code quadratic-spline} describes. */
     public static QuadraticSpline of(ScheduleFit fit) {
         return new QuadraticSpline(fit.parameter("R"), fit.parameter("alpha"), fit.parameter("P"), fit.parameter("H"));
     }
 
-    /** The least-squares fit. Throws {@link org.fertcast.demography.core.SkippedException} on too few rates. */
+    /**
+     * Fits the spline to a schedule by least squares. Throws {@link org.fertcast.demography.core.SkippedException} if
+     * there are too few rates.
+     */
     public static ScheduleFit fit(Schedule schedule) {
         return new QuadraticSplineModel().fit(schedule);
     }
@@ -77,12 +80,15 @@ public final class QuadraticSpline {
         return beta;
     }
 
-    /** The index of delay, D = P - 20. */
+    /** Returns Schmertmann's index of delay, D = P - 20, which is how many years after age 20 fertility peaks. */
     public double delay() {
         return peak - 20;
     }
 
-    /** The index of stopping, S = (P + 50) / 2 - H. */
+    /**
+     * Returns Schmertmann's index of stopping, S = (P + 50) / 2 - H. It is the number of years by which fertility
+     * halves earlier than it would in a linear fall from the peak to 0 at age 50.
+     */
     public double stopping() {
         return (peak + USUAL_END) / 2 - half;
     }

@@ -3,7 +3,10 @@ package org.fertcast.demography.model;
 import java.util.List;
 import java.util.Map;
 
-/** Fits {@link QuadraticSpline}. The search is over alpha / P, P and H - P, so that every point in its box is a curve. */
+/**
+ * The schedule model {@code quadratic-spline}, which fits a {@link QuadraticSpline}. The search is over alpha / P, P
+ * and H - P, so that every point within the bounds is a valid curve.
+ */
 final class QuadraticSplineModel extends CurveModel {
     QuadraticSplineModel() {
         super(

@@ -6,7 +6,7 @@ import org.fertcast.demography.core.Setting;
 
 /** A model that describes a schedule by its departures from a standard. */
 abstract class RelationalModel implements ScheduleModel {
-    /** The settings beside those of the standard. */
+    /** Returns the model's own settings, without the shared ones that choose the standard schedule. */
     abstract List<Setting> ownSettings();
 
     @Override

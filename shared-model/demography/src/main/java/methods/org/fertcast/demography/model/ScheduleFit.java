@@ -9,7 +9,7 @@ import org.fertcast.demography.data.Schedule;
 /**
  * A model fitted to one schedule.
  *
- * @param parameters by name, in the order in which they are printed
+ * @param parameters the parameters by name, in the order in which they are printed
  * @param fitted the fitted rates by single age
  * @param rmse root mean square error over the observed age groups, per woman
  * @param relativeError 100 x sum |fitted - observed| / sum observed

@@ -10,10 +10,12 @@ import org.fertcast.demography.data.Release;
 public interface ScheduleModel {
     String id();
 
-    /** One line for a user who has to choose. */
+    /** Returns a one-line description that helps a user choose between models. */
     String description();
 
-    /** Raise it whenever the numbers change, so that stored fits are computed again. */
+    /**
+     * Returns the model's version. Raise it whenever the model's results change, so that stored fits are recomputed.
+     */
     int version();
 
     default List<Setting> settings() {
@@ -35,7 +37,10 @@ public interface ScheduleModel {
     /** Fits one schedule at a time, from any thread. */
     @FunctionalInterface
     interface Fitter {
-        /** Throws {@link org.fertcast.demography.core.SkippedException} if the schedule lacks what the model needs. */
+        /**
+         * Fits the model to one year of a population. Throws {@link org.fertcast.demography.core.SkippedException} if
+         * the schedule lacks what the model needs.
+         */
         ScheduleFit fit(Population population, int year);
     }
 }

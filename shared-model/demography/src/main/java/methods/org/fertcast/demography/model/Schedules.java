@@ -13,14 +13,14 @@ import org.fertcast.demography.data.Schedule;
 public final class Schedules {
     private Schedules() {}
 
-    /** Rates at single ages, with no births or exposures. */
+    /** Makes a schedule from rates at single ages, with unknown births and exposures. */
     public static Schedule single(Range ages, AgeDefinition definition, double[] rates) {
         double[] unknown = new double[rates.length];
         Arrays.fill(unknown, Double.NaN);
         return new Schedule(AgeGroups.single(ages.first(), ages.last()), definition, rates, unknown, unknown);
     }
 
-    /** The ages that any of the schedules has. */
+    /** Returns the smallest range that covers the ages of all the schedules. */
     public static Range span(List<Schedule> schedules) {
         return new Range(
                 schedules.stream().mapToInt(one -> one.ages().firstAge()).min().orElseThrow(),
@@ -28,10 +28,10 @@ public final class Schedules {
     }
 
     /**
-     * The rates of a schedule by single age at other ages. Under the other age definition, a rate is the mean of the
-     * two that overlap it.
+     * Returns a single-age schedule's rates over another range of ages. If the age definition differs, each rate is the
+     * mean of the two rates that overlap it.
      *
-     * @param beyond stands for the rates outside the schedule's ages
+     * @param beyond the value used for ages outside the schedule
      */
     public static double[] ratesAt(Schedule schedule, Range ages, AgeDefinition definition, double beyond) {
         double[] rates = schedule.rates();
@@ -49,7 +49,7 @@ public final class Schedules {
      * The average of schedules by single age, under the first one's age definition. Each age is averaged over the
      * schedules that have it, and is 0 if none does.
      *
-     * @param weighted weights each schedule by its women aged 15 to 44, as de Beer (2011) does
+     * @param weighted whether to weight each schedule by its women aged 15 to 44, as de Beer (2011) does
      */
     public static Schedule average(List<Schedule> schedules, boolean weighted) {
         Range ages = span(schedules);

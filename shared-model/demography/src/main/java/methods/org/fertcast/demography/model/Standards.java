@@ -38,7 +38,10 @@ public final class Standards {
                     "",
                     "Your own schedule in place of the average: AGE:RATE pairs for consecutive single ages."));
 
-    /** With fewer, a population would be compared mostly with itself. */
+    /**
+     * The number of populations that a standard from a single year needs. With fewer, a population would be compared
+     * mostly with itself.
+     */
     private static final int ENOUGH = 3;
 
     private static final Range ALL_YEARS = new Range(0, 9999);
@@ -56,7 +59,7 @@ public final class Standards {
 
     private record Choice(List<String> codes, Range years) {}
 
-    /** The settings include {@link #SETTINGS}. Refuses bad ones. */
+    /** Reads the {@link #SETTINGS} that choose the standard, and throws {@link BadInputException} if one is invalid. */
     public Standards(Release release, Settings settings) {
         release.populations().forEach(population -> single.put(population.code(), SingleAges.of(population)));
         String which = settings.text("standard");
@@ -83,7 +86,10 @@ public final class Standards {
         given = settings.text("standard-rates").isEmpty() ? null : smooth(parse(settings));
     }
 
-    /** By single age. Throws {@link SkippedException} if the data hold nothing to make it from. */
+    /**
+     * Returns the standard schedule for a population and year, by single age. Throws {@link SkippedException} if the
+     * data hold nothing to make it from.
+     */
     public Schedule of(Population population, int year) {
         if (given != null) {
             return given;
@@ -105,7 +111,10 @@ public final class Standards {
         };
     }
 
-    /** The members with rates in the year. Unless they were named, a whole is left out beside its parts. */
+    /**
+     * Returns the standard's populations that have rates in the year. Unless the user named them, a whole is left out
+     * when its parts are present.
+     */
     private List<Population> present(List<String> members, int year) {
         List<Population> present = members.stream()
                 .flatMap(code -> Stream.ofNullable(single.get(code)))

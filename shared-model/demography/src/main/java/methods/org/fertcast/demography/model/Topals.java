@@ -16,13 +16,13 @@ public final class Topals {
 
     /** How the ratios at the knots are found. */
     public enum Estimator {
-        /** The observed ratios at the knots (equation 11). */
+        /** Takes the observed ratio to the standard at each knot (de Beer's equation 11). */
         KNOTS,
-        /** Least squares on the rates. */
+        /** Fits the ratios by ordinary least squares on the rates. */
         OLS,
-        /** Least squares on the ratios (equation 10), which gives the sparse ages as much weight as the peak. */
+        /** Fits by least squares on the ratios (de Beer's equation 10), so low rates weigh as much as the peak. */
         OLS_RATIOS,
-        /** {@link #KNOTS} where every knot has a ratio of its own, and {@link #OLS} elsewhere. */
+        /** Uses {@link #KNOTS} if every knot has an observed ratio, and otherwise {@link #OLS}. */
         AUTO
     }
 
@@ -34,7 +34,7 @@ public final class Topals {
         return Schedules.single(ages, standard.definition(), rates(standard.rates(), ages, knots, ratios));
     }
 
-    /** The same on bare rates at the given single ages. */
+    /** Returns the standard's rates at the given single ages times the spline through the ratios, floored at 0. */
     public static double[] rates(double[] standard, Range ages, Knots knots, double[] ratios) {
         double[] rates = knots.interpolate(ratios, ages);
         for (int x = 0; x < rates.length; x++) {
@@ -51,7 +51,10 @@ public final class Topals {
                 .toArray();
     }
 
-    /** The parameters are {@code ratio_AGE} for each knot. Throws {@link SkippedException} if they cannot be found. */
+    /**
+     * Fits the ratios to the standard, and returns them as parameters named {@code ratio_AGE}, one for each knot.
+     * Throws {@link SkippedException} if they cannot be estimated.
+     */
     public static ScheduleFit fit(Schedule schedule, Schedule standard, Knots knots, Estimator estimator) {
         Observed observed = Observed.of(schedule, knots.count());
         double[] base = observed.aligned(standard);
@@ -71,7 +74,7 @@ public final class Topals {
         return observed.result(parameters, rates(base, schedule.ages().range(), knots, ratios), true);
     }
 
-    /** Not finite at a knot without a ratio. */
+    /** Returns the observed rate divided by the standard's at each knot. It is not finite where that is undefined. */
     private static double[] observedRatios(Observed observed, double[] base, Knots knots) {
         double[] single = observed.singleRates();
         Range ages = observed.schedule().ages().range();
@@ -87,7 +90,8 @@ public final class Topals {
         double[] weights = Arrays.stream(level)
                 .map(rate -> !onRatios ? 1 : rate > 0 ? 1 / rate : 0)
                 .toArray();
-        // The last rows ask faintly for equal neighbours, which settles a knot that no observation touches.
+        // The last rows are a tiny penalty on differences between neighbouring ratios, which determines a knot that has
+        // no observation near it.
         double faint = 1e-7 * (onRatios ? 1 : Arrays.stream(level).max().orElseThrow());
         double[][] design = new double[count + knots.count() - 1][knots.count()];
         double[] target = new double[design.length];

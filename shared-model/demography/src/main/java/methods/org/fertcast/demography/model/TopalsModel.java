@@ -15,9 +15,9 @@ import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 
-/** Fits {@link Topals}. */
+/** The schedule model {@code topals}, which fits {@link Topals} ratios to a standard. */
 final class TopalsModel extends RelationalModel {
-    /** A searched set of knots starts where de Beer's do, and stays within his ages. */
+    /** The ages within which knots are searched for. They are de Beer's ages, and start at his first knot. */
     private static final Range SEARCHED = new Range(15, 49);
 
     @Override
@@ -66,7 +66,10 @@ final class TopalsModel extends RelationalModel {
                 estimator);
     }
 
-    /** The knots for given age groups, where the setting is {@code auto} or a list. */
+    /**
+     * Returns a function that gives the knots for a schedule's age groups, if the setting {@code knots} is {@code auto}
+     * or a list of ages.
+     */
     static Function<AgeGroups, Knots> fixedKnots(Settings settings) {
         if (settings.text("knots").equals("auto")) {
             return Knots::suitedTo;

@@ -1,2 +1,2 @@
-/** Models of one age schedule, and {@code Models}, their register. Meant for users of the library. */
+/** Models of one age schedule, and their registry, {@code Models}. Meant for users of the library. */
 package org.fertcast.demography.model;

@@ -6,7 +6,7 @@ import org.fertcast.demography.data.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a {@link MomentModel} builds on beside the moments.
+ * The inputs that a {@link MomentModel} needs besides the TFR, the mean age and its standard deviation.
  *
  * @param ages the single ages of the result
  * @param observed the schedule that the {@code -observed} models reshape: complete, by single age, on any ages
@@ -17,12 +17,12 @@ public record Basis(
         AgeDefinition definition,
         @Nullable Schedule observed,
         @Nullable RateRegression regression) {
-    /** Enough for the four models that need no data. */
+    /** Returns a basis with only ages, which is enough for the four models that need no data. */
     public static Basis of(Range ages, AgeDefinition definition) {
         return new Basis(ages, definition, null, null);
     }
 
-    /** Results have the ages of the observed schedule. */
+    /** Returns a basis for reshaping an observed schedule. The results have that schedule's ages. */
     public static Basis of(Schedule observed) {
         return new Basis(observed.ages().range(), observed.definition(), observed, null);
     }
@@ -31,7 +31,7 @@ public record Basis(
         return new Basis(ages, definition, observed, fitted);
     }
 
-    /** The exact age of the first rate. */
+    /** Returns the exact age that the first rate of a result stands for. */
     double firstAge() {
         return definition.exactAge(ages.first());
     }

@@ -22,7 +22,7 @@ final class MomentMatching {
         rates = new double[basis.ages().size()];
     }
 
-    /** The nearest member if none matches. */
+    /** Returns the unscaled rates of the family's member that has the wanted moments, or of the nearest if none has. */
     double[] solve() {
         if (!broyden()) {
             double mab = wanted.mab();
@@ -33,7 +33,10 @@ final class MomentMatching {
         return rates;
     }
 
-    /** The quick way. The family's indices are near its moments, so the inverse Jacobian starts as the identity. */
+    /**
+     * Tries to match the moments quickly by Broyden's method, and returns whether it converged. The family's parameters
+     * are close to its moments, so the inverse Jacobian starts as the identity.
+     */
     private boolean broyden() {
         double[] point = {wanted.mab(), wanted.sdab()};
         double[][] inverse = {{1, 0}, {0, 1}};
@@ -55,7 +58,10 @@ final class MomentMatching {
         return false;
     }
 
-    /** Broyden's update after the full step s = -H f: H becomes H - (H f') s'H / s'(s + H f'), f' the new miss. */
+    /**
+     * Applies Broyden's update to the inverse Jacobian H after the full step s = -H f. H becomes H - (H g) s'H / s'(s +
+     * H g), where f and g are the errors in the moments before and after the step.
+     */
     private static void update(double[][] inverse, double[] step, double[] miss) {
         double first = inverse[0][0] * miss[0] + inverse[0][1] * miss[1];
         double second = inverse[1][0] * miss[0] + inverse[1][1] * miss[1];

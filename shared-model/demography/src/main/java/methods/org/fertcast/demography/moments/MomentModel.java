@@ -55,9 +55,9 @@ public enum MomentModel {
     }
 
     /**
-     * A schedule with these moments and rates from 0 to 1, or a {@link BadInputException} that says why there is none.
-     * The rectangle has the moments as a curve; its rates by single age miss them by about 0.01 years. Ryder's rates
-     * each stand for five ages, and may pass 1.
+     * Builds a schedule with these moments and rates from 0 to 1, or throws a {@link BadInputException} that says why
+     * there is none. {@link #RECTANGULAR} has the moments as a continuous curve, but its rates by single age miss them
+     * by about 0.01 years. Each rate of {@link #RYDER} stands for five ages, and may exceed 1.
      */
     public Schedule build(Moments moments, Basis basis) {
         checkPossible(moments, basis);
@@ -106,8 +106,8 @@ public enum MomentModel {
     }
 
     /**
-     * The rates at the basis's ages that have the TFR and come nearest to the two other moments, without the checks of
-     * {@link #build}. Ryder's can be negative.
+     * Returns the rates at the basis's ages that have the TFR and come nearest to the two other moments, without the
+     * checks of {@link #build}. The rates of {@link #RYDER} can be negative.
      */
     public double[] nearest(Moments moments, Basis basis) {
         if (this == RYDER) {

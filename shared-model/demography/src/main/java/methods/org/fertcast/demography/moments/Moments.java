@@ -7,14 +7,14 @@ import org.fertcast.demography.data.Schedule;
  *
  * @param tfr total fertility, in births per woman
  * @param mab the mean age at birth, in exact years
- * @param sdab its standard deviation, in years
+ * @param sdab the standard deviation of the age at birth, in years
  */
 public record Moments(double tfr, double mab, double sdab) {
     public static Moments of(Schedule schedule) {
         return new Moments(schedule.tfr(), schedule.mab(), schedule.sdab());
     }
 
-    /** Of rates at consecutive single ages, the first of which stands for the given exact age. */
+    /** Returns the moments of rates at consecutive single ages, the first of which stands for the given exact age. */
     public static Moments of(double[] rates, double firstAge) {
         double sum = 0;
         double first = 0;

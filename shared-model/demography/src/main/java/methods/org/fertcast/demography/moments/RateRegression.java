@@ -20,7 +20,7 @@ public final class RateRegression {
     private final double meanMab;
     private final double[][] coefficients;
 
-    /** Over every complete year of the populations, by single ages. */
+    /** Fits the regression to every complete year of the release's populations, converted to single ages. */
     public static RateRegression of(Release release) {
         return new RateRegression(release.populations().stream()
                 .map(SingleAges::of)
@@ -29,7 +29,7 @@ public final class RateRegression {
                 .toList());
     }
 
-    /** The schedules are complete and by single age. Beyond its own ages, each counts as zero. */
+    /** Fits the regression to complete schedules by single age. A schedule counts as 0 outside its own ages. */
     public RateRegression(List<Schedule> schedules) {
         if (schedules.size() < FEWEST) {
             throw new SkippedException("The regression on TFR and mean age needs " + FEWEST
@@ -54,7 +54,7 @@ public final class RateRegression {
                 .toArray2();
     }
 
-    /** The expected schedule, floored at 0. */
+    /** Returns the schedule that the regression predicts for a TFR and a mean age, with negative rates set to 0. */
     public Schedule predict(double tfr, double mab) {
         double[] rates = new double[ages.size()];
         for (int x = 0; x < rates.length; x++) {

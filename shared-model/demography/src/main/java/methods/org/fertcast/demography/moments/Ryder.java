@@ -7,16 +7,22 @@ import org.fertcast.demography.core.BadInputException;
  * moments. Rates can be negative.
  */
 public record Ryder(int firstAge, int spacing, int count) {
-    /** Ryder's own ages: 17, 24, 31 and 38. */
+    /** The model with births at the four ages that Ryder used: 17, 24, 31 and 38. */
     public static final Ryder FOUR = new Ryder(17, 7, 4);
 
-    /** Ediev's model 8: 17, 22, 27, 32 and 37. */
+    /** The model with births at the ages 17, 22, 27, 32 and 37, which is Ediev's model 8. */
     public static final Ryder FIVE = new Ryder(17, 5, 5);
 
-    /** Ediev does not name his eight ages; these span the same range as Ryder's four. */
+    /**
+     * The model with births at every third age from 17 to 38. Ediev does not list his eight ages, so these span the
+     * same range as Ryder's four.
+     */
     public static final Ryder EIGHT = new Ryder(17, 3, 8);
 
-    /** The least-norm rates are a quadratic in age, found here in orthogonal polynomials. */
+    /**
+     * Returns the rates that have the given moments and the least sum of squares. They are a quadratic in age, which is
+     * computed with orthogonal polynomials.
+     */
     public double[] rates(Moments moments, Basis basis) {
         int lastAge = firstAge + spacing * (count - 1);
         if (!basis.ages().contains(firstAge) || !basis.ages().contains(lastAge)) {

@@ -6,7 +6,7 @@ import org.fertcast.demography.model.QuadraticSpline;
 
 /** The age patterns of Ediev's models, at single ages from the exact age {@code firstAge} on. */
 final class Shapes {
-    /** Ediev fixes the spline's first age of fertility. */
+    /** The age at which fertility starts in the quadratic spline, which Ediev fixes. */
     private static final double ONSET = 15;
 
     /** The slope of the logit of a normal distribution function at its centre. */
@@ -15,8 +15,9 @@ final class Shapes {
     private Shapes() {}
 
     /**
-     * Equation 1, f(x) = s(MAB_s + (x - MAB) / k) / k with k = SDAB / SDAB_s; the paper swaps the two means. The
-     * standard s is linear between its ages, and falls to 0 within a year beyond them.
+     * Returns the family that shifts and stretches a standard s (Ediev's equation 1): f(x) = s(MAB_s + (x - MAB) / k) /
+     * k with k = SDAB / SDAB_s. The paper swaps the two means. The standard is linear between its ages, and falls to 0
+     * within a year beyond them.
      */
     static ShapeFamily stretched(Schedule standard, double firstAge) {
         double[] source = standard.rates();
@@ -32,7 +33,10 @@ final class Shapes {
         };
     }
 
-    /** Equations 3 to 5: the logit of cumulated fertility is linear in that of the standard, given at the same ages. */
+    /**
+     * Returns the family in which the logit of cumulated fertility is linear in that of a standard (Ediev's equations 3
+     * to 5). The standard must have the same ages as the result.
+     */
     static ShapeFamily brass(double[] standard, double firstAge) {
         Moments own = Moments.of(standard, firstAge);
         double[] logits = new double[standard.length];
@@ -58,7 +62,10 @@ final class Shapes {
         };
     }
 
-    /** The map to P and H is only a guide for the search, linear around a usual schedule. */
+    /**
+     * Returns the family of Schmertmann's quadratic splines. The ages of the peak and of half decline are linear
+     * approximations around a typical schedule, which only guide the search for the exact moments.
+     */
     static ShapeFamily spline(double firstAge) {
         return (mab, sdab, rates) -> {
             double peak = Math.max(ONSET + 0.1, 26.3 + 1.67 * (mab - 28.4) - 3.3 * (sdab - 5.7));
@@ -70,7 +77,7 @@ final class Shapes {
         };
     }
 
-    /** Equations 6 and 10 to 12: the gamma density from age 0. */
+    /** Returns the family of gamma densities that start at age 0 (Ediev's equations 6 and 10 to 12). */
     static ShapeFamily gamma(double firstAge, int count) {
         double[] logs = IntStream.range(0, count)
                 .mapToDouble(x -> Math.log(firstAge + x))
@@ -84,7 +91,10 @@ final class Shapes {
         };
     }
 
-    /** Equation 13: level within sqrt(3) SDAB of the mean. An age at an edge gets its fraction. */
+    /**
+     * Returns the family of rates that are constant within sqrt(3) standard deviations of the mean age, and 0 beyond
+     * (Ediev's equation 13). An age that is partly inside gets that fraction of the rate.
+     */
     static ShapeFamily rectangle(double firstAge) {
         return (mab, sdab, rates) -> {
             double reach = Math.sqrt(3) * sdab;

@@ -1,5 +1,5 @@
 /**
- * Schedules from a TFR, a mean age and a spread, after Ediev. Not meant for users of the library: only the public
- * types of the first release are kept compatible.
+ * Builds schedules from a TFR, a mean age and its standard deviation, following Ediev. The package is not meant for
+ * users of the library: only the types that were public in Fertcast 1 are kept compatible.
  */
 package org.fertcast.demography.moments;

@@ -23,17 +23,23 @@ import org.fertcast.demography.numeric.Vectors;
  */
 @Internal
 public final class AgePatterns {
-    /** No population lends its ages. */
+    /** The patterns of an empty pool, which always give the model schedule. */
     public static final AgePatterns NONE = new AgePatterns(learn(List.of(), new Range(0, 0)));
 
     private static final int YEARS_APART = 5;
     private static final double LEVELS_APART = 0.1;
     private static final double LEVEL_WIDTH = 0.2;
 
-    /** The model schedule's weight: that of one schedule of the same year at about twice or half the TFR. */
+    /**
+     * The weight of the model schedule in every pattern. It equals the weight of one observed schedule from the same
+     * year with about twice or half the TFR.
+     */
     private static final double MODEL_WEIGHT = 0.002;
 
-    /** A cell holds sums: the count, the years, the log TFRs, and then the shares by age. */
+    /**
+     * The index of the number of schedules in a cell's array. The sums of their years, their log TFRs and their shares
+     * by age follow.
+     */
     private static final int COUNT = 0;
 
     private static final int YEAR = 1;
@@ -43,13 +49,16 @@ public final class AgePatterns {
     private final double[][] cells;
     private final int donors;
 
-    /** From what {@link #learn} returned. */
+    /** Reads the patterns from the parameters that {@link #learn} returned. */
     public AgePatterns(Parameters learnt) {
         cells = learnt.matrix("cells");
         donors = learnt.integer("donors");
     }
 
-    /** From every fifth year of each population that has the ages 15-44, counted back from its last within the years. */
+    /**
+     * Collects age patterns from each population that has the ages 15-44. It takes every fifth year, counting back from
+     * the population's last year within the range.
+     */
     public static Parameters learn(List<Population> pool, Range years) {
         SortedMap<Integer, double[]> cells = new TreeMap<>();
         int donors = 0;
@@ -65,7 +74,7 @@ public final class AgePatterns {
                 .build();
     }
 
-    /** The shares of total fertility at the ages 15-49. */
+    /** Returns the shares of the TFR at ages 15-49 that are typical of the given year and TFR. */
     double[] shares(int year, double tfr) {
         double[] shares = Vectors.scaled(MODEL_WEIGHT, ModelSchedule.shares(tfr));
         for (double[] cell : cells) {
@@ -94,7 +103,7 @@ public final class AgePatterns {
         return StrictMath.exp(-level * level / 2) / ((1 + time * time) * (1 + time * time));
     }
 
-    /** Whether any schedule was added. */
+    /** Adds every fifth complete year of a population to the cells, and returns whether it added any. */
     private static boolean add(Surface rates, int origin, SortedMap<Integer, double[]> cells) {
         Range ages = ModelSchedule.AGES;
         if (rates.ages().firstAge() > ages.first() || rates.ages().lastAge() < 44) {

@@ -6,8 +6,8 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The age pattern that stands in where no population has one: a beta density between the exact ages 14 and 51, with a
- * mean of 29 and a standard deviation that rises from 5.6 years at a TFR of 1.5 to 7.5 at a TFR of 7.
+ * The age pattern that is assumed when no population has rates by age: a beta density between the exact ages 14 and 51,
+ * with a mean of 29 and a standard deviation that rises from 5.6 years at a TFR of 1.5 to 7.5 at a TFR of 7.
  */
 @Internal
 public final class ModelSchedule {

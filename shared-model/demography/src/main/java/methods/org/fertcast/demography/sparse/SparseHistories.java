@@ -24,20 +24,26 @@ import org.jspecify.annotations.Nullable;
  */
 @Internal
 public final class SparseHistories {
-    /** The most missing years in a row that are bridged. */
+    /** The largest number of consecutive missing years that are filled by interpolation. */
     public static final int LONGEST_GAP = 15;
 
-    /** With this many observed years since the last long gap, those before it are not worth interpolating for. */
+    /** The number of observed years after the last long gap that is enough, so that the gap is not interpolated. */
     private static final int ENOUGH_YEARS = 15;
 
     private SparseHistories() {}
 
-    /** A population with no ages gets those of a model schedule. Null if no complete year lies within the limits. */
+    /**
+     * Returns a population's yearly history, or null if no complete year lies within the limits. A population with only
+     * TFRs gets the age pattern of a model schedule.
+     */
     public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
         return of(whole, years, ages, () -> AgePatterns.NONE);
     }
 
-    /** The patterns are asked for only if the population has no ages. */
+    /**
+     * Returns a population's yearly history, or null if no complete year lies within the limits. A population with only
+     * TFRs borrows its ages from {@code patterns}, which is not called otherwise.
+     */
     public static @Nullable History of(
             Population whole, Range years, @Nullable Range ages, Supplier<AgePatterns> patterns) {
         if (whole.hasAges()) {
@@ -93,7 +99,7 @@ public final class SparseHistories {
         return withoutAges.rates().get(year, 0) * withoutAges.rates().ages().width(0);
     }
 
-    /** Draws straight lines across the gaps that {@link History#of} stops at. */
+    /** Returns the history extended back across the gaps that {@link History#of} stops at, by linear interpolation. */
     private static @Nullable History yearly(Population whole, Range years, @Nullable Range ages) {
         History run = History.of(whole, years, ages);
         if (run == null || observedYears(run) >= ENOUGH_YEARS) {
@@ -120,7 +126,7 @@ public final class SparseHistories {
         return new History(run.population(), interpolated(observed.select(span)), false, notices);
     }
 
-    /** The first and last years are complete. */
+    /** Fills the missing rates at each age by linear interpolation. The first and last years must be complete. */
     private static Surface interpolated(Surface observed) {
         double[][] rates = observed.toArray();
         for (int x = 0; x < rates[0].length; x++) {

@@ -4,17 +4,20 @@ import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import org.apache.commons.math3.special.Erf;
 
-/** One chain's state of a normal law cut to (0, limit), with uniform priors on its mean and spread, and its values. */
+/**
+ * One chain's state of a hierarchical normal distribution truncated to (0, limit): its mean and standard deviation,
+ * which have uniform priors, and the populations' values that are drawn from it.
+ */
 final class CutLaw {
     static final double LEAST_SPREAD = 1e-5;
 
-    /** Beyond so many sds a tail is under 1e-9. */
+    /** The number of standard deviations beyond which a normal tail probability is under 1e-9, and is taken as 0. */
     private static final double FAR = 6;
 
     double mean;
     double spread;
 
-    /** One for each training population. */
+    /** The parameter's value for each population that the distribution is learnt from. */
     double[] values;
 
     private final double greatestMean;
@@ -35,14 +38,20 @@ final class CutLaw {
         Arrays.setAll(moves, i -> new MetropolisStep(random, i % 2 == 0 ? 0.05 : 0.3));
     }
 
-    /** A value from the law, given data whose log likelihood is {@code pull x - precision x² / 2}. */
+    /**
+     * Draws one population's value x from its posterior, given data whose log likelihood is {@code pull * x - precision
+     * * x² / 2}.
+     */
     double draw(double precision, double pull) {
         double prior = 1 / (spread * spread);
         return random.cutNormal(
                 (pull + prior * mean) / (precision + prior), 1 / Math.sqrt(precision + prior), 0, limit);
     }
 
-    /** Moves the mean and the spread: with the values fixed, and then carrying them along, to get out of small spreads. */
+    /**
+     * Updates the mean and the standard deviation by Metropolis steps: first with the populations' values fixed, and
+     * then moving the values with them, so that the chain can escape from a small standard deviation.
+     */
     void update(ToDoubleFunction<double[]> logLikelihood, boolean tuning) {
         double current = logDensity(mean, spread, values) + logLikelihood.applyAsDouble(values);
         for (int move = 0; move < moves.length; move++) {

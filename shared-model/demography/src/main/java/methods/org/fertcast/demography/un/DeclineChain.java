@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** One Markov chain over phase II of all populations: Metropolis within Gibbs. */
+/** One Markov chain for phase II, the fertility decline, of all populations. It uses Metropolis within Gibbs. */
 final class DeclineChain {
-    /** (χ, ψ), (D₄, δ₄) and the three (α, δ), in the order of {@link PopulationDecline}'s parameters. */
+    /**
+     * The world-level distributions of the decline's parameters, in the order of {@link PopulationDecline}. In the
+     * papers' symbols they are (χ, ψ), (D₄, δ₄) and the three (α, δ).
+     */
     final WorldLaw[] laws;
 
     final DeclineErrors errors;
@@ -17,14 +20,17 @@ final class DeclineChain {
     private final ShapeLaws shapes;
     private final boolean annual;
 
-    /** Of the training steps that follow the common law of errors, with those before 1975 first. */
+    /** The TFR before each training step whose error follows the common distribution. Steps before 1975 come first. */
     private final double[] levels;
 
     private final double[] squares;
     private final int noisy;
     private final MetropolisStep[] jointMoves = new MetropolisStep[2 * PopulationDecline.LAWS];
 
-    /** The fewer the populations, the more these moves are needed and the less they cost. */
+    /**
+     * The number of {@link #moveWithPopulations} moves in each sweep. With fewer populations these moves are needed
+     * more and cost less.
+     */
     private final int jointMovesInSweep;
 
     private int nextJointMove;
@@ -70,7 +76,8 @@ final class DeclineChain {
             moveWithPopulations(nextJointMove, tuning);
             nextJointMove = (nextJointMove + 1) % jointMoves.length;
         }
-        // The data say least of where declines end and of how long they keep their pace: those spreads mix slowest.
+        // The data say least about where declines end and how long they keep their pace. The standard deviations of
+        // those two parameters mix slowest, so they get an extra move.
         moveWithPopulations(2 * PopulationDecline.END + 1, tuning);
         moveWithPopulations(2 * (PopulationDecline.GAMMA + 1) + 1, tuning);
         for (int i = 0; i < laws.length; i++) {
@@ -94,8 +101,8 @@ final class DeclineChain {
     }
 
     /**
-     * Shifts or stretches one law together with the populations' values. Gibbs steps alone crawl where the data say
-     * little of those values.
+     * Proposes to shift or stretch one world-level distribution together with the populations' values. Gibbs steps
+     * alone mix slowly where the data say little about those values.
      */
     private void moveWithPopulations(int move, boolean tuning) {
         int parameter = move / 2;

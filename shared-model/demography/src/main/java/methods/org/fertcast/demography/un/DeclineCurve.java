@@ -1,12 +1,13 @@
 package org.fertcast.demography.un;
 
 /**
- * Phase II's expected fall as a share of its top pace, by the level of TFR: the difference of two logistic curves.
+ * The expected fall of the TFR during the fertility decline (phase II), as a share of the maximum pace. It depends on
+ * the current TFR through the difference of two logistic curves.
  *
  * @param start the level U at which the decline begins
- * @param gathering the range Δ₁ below U over which the pace gathers
- * @param fading the range Δ₃ over which it fades
- * @param end the level Δ₄ at which it has faded to a tenth
+ * @param gathering the range of TFRs Δ₁, just below U, over which the decline speeds up
+ * @param fading the range of TFRs Δ₃ over which the decline slows down
+ * @param end the level Δ₄ at which the pace has fallen to a tenth of its maximum
  */
 record DeclineCurve(double start, double gathering, double fading, double end) {
     private static final double STEEPNESS = 2 * Math.log(9);
@@ -22,7 +23,7 @@ record DeclineCurve(double start, double gathering, double fading, double end) {
     }
 
     static double logistic(double x) {
-        // Below this the value is under 1e-13. Most of a series lies that far from the upper curve.
+        // Below -30 the logistic is under 1e-13. Most TFRs are that far below the upper curve, so this saves time.
         return x < -30 ? 0 : 1 / (1 + Math.exp(-x));
     }
 }

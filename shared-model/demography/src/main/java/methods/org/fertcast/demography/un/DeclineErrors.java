@@ -2,9 +2,9 @@ package org.fertcast.demography.un;
 
 import java.util.Arrays;
 
-/** One chain's state of the law of phase II's errors, which all populations share. */
+/** One chain's state of the error distribution of the fertility decline (phase II), which all populations share. */
 final class DeclineErrors {
-    /** Errors before this year are larger, by one factor. */
+    /** The year before which the errors' standard deviation is multiplied by a factor of its own. */
     static final int NOISY_BEFORE = 1975;
 
     private static final int TOP = 0;
@@ -16,16 +16,22 @@ final class DeclineErrors {
     private static final double GREATEST_AUTOCORRELATION = 0.9;
     private static final int JUMPS_IN_WARMUP = 6;
 
-    /** A pool of low-fertility populations fixes the sd near this TFR, and says little of the slope. */
+    /**
+     * The TFR at which the errors' standard deviation stays fixed when its slope is moved. A pool of low-fertility
+     * populations determines the standard deviation near this TFR, but says little about the slope.
+     */
     private static final double PIVOT = 2;
 
-    /** A product of so many sds cannot underflow, and saves as many logarithms. */
+    /**
+     * The number of standard deviations that are multiplied before one logarithm is taken. This saves logarithms, and
+     * the product cannot underflow.
+     */
     private static final int FACTORS_PER_LOG = 64;
 
-    /** The law of the first step of a decline whose start was seen. */
+    /** The distribution of the error in the first step of a decline whose start was observed. */
     final WorldLaw first;
 
-    /** φ; 0 for five-year steps. */
+    /** The autocorrelation φ of successive errors. It is 0 for five-year steps. */
     double autocorrelation;
 
     private final RandomDraws random;
@@ -52,13 +58,15 @@ final class DeclineErrors {
         return scale(values);
     }
 
-    /** c₁₉₇₅ */
+    /** Returns c₁₉₇₅, the factor by which the errors' standard deviation is multiplied before 1975. */
     double earlyFactor() {
         return values[FACTOR];
     }
 
     /**
-     * Moves each parameter of the sd, slides the peak along either side of the tent, turns its lower side, and tries a jump.
+     * Updates the errors' standard deviation, a tent-shaped function of the TFR ({@link ErrorScale}), by Metropolis
+     * steps. They move each parameter, slide the peak along either side, rotate the low-TFR side, and try a
+     * {@link #jump}.
      *
      * @param levels the TFR before each error; the first {@code noisy} are from before 1975
      * @param squares the squared errors
@@ -93,14 +101,17 @@ final class DeclineErrors {
         }
     }
 
-    /** A Gibbs step, from the weighted sums of r(t - 1)² and r(t - 1) r(t). */
+    /** Draws the autocorrelation by a Gibbs step, from the residuals' weighted sums of r(t - 1)² and r(t - 1) r(t). */
     void updateAutocorrelation(double squares, double products) {
         autocorrelation = squares > 1e-12
                 ? random.cutNormal(products / squares, 1 / Math.sqrt(squares), 0, GREATEST_AUTOCORRELATION)
                 : random.uniform(0, GREATEST_AUTOCORRELATION);
     }
 
-    /** Draws S and a afresh and keeps the tent's lower side. Annual data have modes in those that small steps never leave. */
+    /**
+     * Proposes a new peak S and upper slope a from their priors, and keeps the line below the peak. With annual data
+     * the posterior of S and a has separate modes that small steps never leave.
+     */
     private double[] jump() {
         double[] proposed = values.clone();
         proposed[PEAK] = random.uniform(lowest[PEAK], HIGHEST[PEAK]);

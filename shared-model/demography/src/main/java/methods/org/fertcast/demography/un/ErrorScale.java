@@ -1,12 +1,13 @@
 package org.fertcast.demography.un;
 
 /**
- * The sd of phase II's errors by the level of TFR: a tent with its top at one level.
+ * The standard deviation of the errors during the fertility decline (phase II), as a function of the TFR. It is highest
+ * at one TFR and falls linearly on both sides.
  *
- * @param top σ₀
+ * @param top the standard deviation σ₀ at the peak
  * @param above the slope a above the peak
- * @param below the slope b below it
- * @param peak the level S
+ * @param below the slope b below the peak
+ * @param peak the TFR S at which the standard deviation peaks
  */
 record ErrorScale(double top, double above, double below, double peak) {
     private static final double LEAST = 0.04;

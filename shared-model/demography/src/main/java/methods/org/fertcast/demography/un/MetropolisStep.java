@@ -1,8 +1,8 @@
 package org.fertcast.demography.un;
 
-/** A random-walk Metropolis move in one direction, whose size is tuned during the warm-up and fixed afterwards. */
+/** A random-walk Metropolis step in one dimension, whose size is tuned during the warm-up and fixed afterwards. */
 final class MetropolisStep {
-    /** The best acceptance rate in one dimension. */
+    /** The acceptance rate that tuning aims for, which is optimal in one dimension. */
     private static final double AIM = 0.44;
 
     private final RandomDraws random;

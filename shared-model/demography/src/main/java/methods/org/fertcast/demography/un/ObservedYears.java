@@ -5,19 +5,19 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Surface;
 
-/** The years in which a population was observed, and the way from them to even steps. */
+/** The years in which a population was observed, and the resampling of its data to even steps of one or five years. */
 final class ObservedYears {
-    /** The least length of an annual series, and of the years that make two five-year values. */
+    /** The minimum number of years in an annual series. It equals the span of two five-year values. */
     static final int LEAST_YEARS = 10;
 
-    /** Observations further apart than this end a series: the earlier ones are left out. */
+    /** The widest gap, in years, between observations of an annual series. Data before a wider gap are left out. */
     private static final int WIDEST_ANNUAL_GAP = 3;
 
     private static final int WIDEST_GAP = 15;
 
     private final int[] years;
 
-    /** Rising years, one or more. */
+    /** Takes one or more years in ascending order. */
     ObservedYears(int[] years) {
         this.years = years.clone();
     }
@@ -27,19 +27,22 @@ final class ObservedYears {
                 rates.years().stream().filter(rates::isComplete).toArray());
     }
 
-    /** Whether the series ends in ten years or more, of which most were observed. */
+    /** Returns whether the data end with a run of ten years or more, of which over two thirds were observed. */
     boolean isAnnual() {
         int start = start(WIDEST_ANNUAL_GAP);
         int span = last() - years[start] + 1;
         return span >= LEAST_YEARS && 3 * (years.length - start) > 2 * span;
     }
 
-    /** Whether there is a series at this step: ten years, or two periods. */
+    /** Returns whether the data are enough for a step of this length: ten annual values, or two five-year values. */
     boolean allows(int step) {
         return step == SteppedTfr.ANNUAL ? isAnnual() : grid(step).length >= 2;
     }
 
-    /** The years at which the steps stand. The last five years, if all were observed, make the last period. */
+    /**
+     * Returns the year of each step. If the last five years were all observed, they form the last five-year period,
+     * which is dated at its middle year.
+     */
     int[] grid(int step) {
         boolean annual = step == SteppedTfr.ANNUAL;
         int end = !annual && hasFiveAround(last() - 2) ? last() - 2 : last();
@@ -47,12 +50,15 @@ final class ObservedYears {
         return IntStream.range(0, count).map(i -> end - step * (count - 1 - i)).toArray();
     }
 
-    /** How many of the steps lie between observations. */
+    /** Returns the number of steps whose year was not observed. */
     long interpolated(int step) {
         return Arrays.stream(grid(step)).filter(year -> !has(year)).count();
     }
 
-    /** Each step's value: the mean of its five years if all were observed, or else read off straight lines. */
+    /**
+     * Returns the value at each step. A five-year step takes the mean of its years if all were observed. Any other step
+     * takes the value in its own year, interpolated linearly if need be.
+     */
     double[] resample(int step, IntToDoubleFunction valueInYear) {
         return Arrays.stream(grid(step))
                 .mapToDouble(year -> step == SteppedTfr.FIVE_YEARS && hasFiveAround(year)

@@ -5,16 +5,19 @@ import java.util.Arrays;
 /**
  * Where a series passes from high fertility (phase I) into decline (II), and from there into recovery (III).
  *
- * @param decline the index at which phase II starts (τ)
+ * @param decline the index at which phase II, the decline, starts (τ)
  * @param early whether the decline began before the data, so that its starting level is unknown
- * @param recovery the index at which phase III starts (λ); the last index if it has not
+ * @param recovery the index at which phase III, the recovery, starts (λ), or the last index if it has not started
  */
 record Phases(int decline, boolean early, int recovery) {
     private static final double LEAST_RISE = 0.001;
     private static final double NEAR_MAXIMUM = 0.53;
     private static final double LEAST_START = 5;
 
-    /** A series from this year or before holds its own start, if that is above the lower limit here. */
+    /**
+     * A series that begins in or before this year is taken to include the start of its decline, provided that its peak
+     * TFR is at least {@link #LEAST_HISTORICAL_START}.
+     */
     private static final int BEFORE_ANY_DECLINE = 1855;
 
     private static final double LEAST_HISTORICAL_START = 3;
@@ -28,7 +31,10 @@ record Phases(int decline, boolean early, int recovery) {
         return new Phases(decline, early, recovery(series, decline));
     }
 
-    /** The middle of the first three five-year values, from an index on, that are below 2 and rise twice. */
+    /**
+     * Returns the index at which the recovery starts: the middle of the first three successive five-year values, from
+     * the index {@code from} on, that rise and are below 2. Returns the last index if there are none.
+     */
     static int recovery(SteppedTfr series, int from) {
         int last = series.last();
         double earlier = Double.NaN;
@@ -55,7 +61,7 @@ record Phases(int decline, boolean early, int recovery) {
         return last;
     }
 
-    /** The phase at the last value: 1, 2 or 3. */
+    /** Returns the phase at the series' last value: 1 for high fertility, 2 for the decline, or 3 for the recovery. */
     int current(SteppedTfr series) {
         if (recovery < series.last()) {
             return 3;

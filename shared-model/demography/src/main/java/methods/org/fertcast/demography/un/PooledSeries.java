@@ -3,9 +3,10 @@ package org.fertcast.demography.un;
 import org.fertcast.demography.core.Digest;
 
 /**
- * One population among those sampled together.
+ * The TFR series of one of the populations whose parameters are sampled together.
  *
- * @param trains whether the world's parameters learn from it; one that holds others only gets parameters of its own
+ * @param trains whether the world-level parameters are learnt from this population; if not, as when it contains other
+ *     populations, only its own parameters are sampled
  */
 record PooledSeries(String code, SteppedTfr series, boolean trains) {
     void addTo(Digest digest) {

@@ -2,9 +2,15 @@ package org.fertcast.demography.un;
 
 import java.util.Arrays;
 
-/** One chain's state of one population's phase II: f(t + 1) = f(t) - k d share(f(t)) + error. */
+/**
+ * One chain's state of one population's fertility decline (phase II). The TFR f follows f(t + 1) = f(t) - k d
+ * share(f(t)) + error, where k is the step in years, d the maximum pace, and share the {@link DeclineCurve}.
+ */
 final class PopulationDecline {
-    /** The transformed parameters. The first five follow the world's laws, and the last is U. */
+    /**
+     * The index of the pace among the transformed parameters. The first five parameters follow world-level
+     * distributions, and the sixth is the TFR U at which the decline starts.
+     */
     static final int PACE = 0;
 
     static final int END = 1;
@@ -12,20 +18,23 @@ final class PopulationDecline {
     static final int LAWS = 5;
     private static final int START = 5;
 
-    /** The uniform prior of U, where the decline began before the data. */
+    /** The lower limit of the uniform prior on the starting TFR U, for a decline that began before the data. */
     private static final double LEAST_START = 5.5;
 
     private static final double GREATEST_START = 8.8;
 
-    /** The TFR before each step, and the step's change. */
+    /** The TFR before each step of the decline. {@link #changes} holds the change in each step. */
     final double[] levels;
 
     private final double[] changes;
 
-    /** The first step whose error follows the common law: 1 if the start of the decline was seen, or else 0. */
+    /**
+     * The index of the first step whose error follows the common distribution. It is 1 if the start of the decline was
+     * observed, because the first step then has a distribution of its own, and otherwise 0.
+     */
     final int firstCommon;
 
-    /** The steps before this one are from before 1975. */
+    /** The index of the first step from 1975 on. The errors of earlier steps are scaled by a factor of their own. */
     final int firstQuiet;
 
     private final int step;
@@ -74,7 +83,7 @@ final class PopulationDecline {
         return values[parameter];
     }
 
-    /** The top pace d, in children a year. */
+    /** Returns the maximum pace d of the decline, in children per woman per year. */
     double pace() {
         return pace;
     }
@@ -83,7 +92,7 @@ final class PopulationDecline {
         return curve(values);
     }
 
-    /** r(t): the change less the expected one. */
+    /** Returns the residual r(t), which is the observed change of the TFR less the expected change. */
     double residual(int t) {
         return changes[t] + step * pace * shares[t];
     }
@@ -96,7 +105,10 @@ final class PopulationDecline {
         return precisions[t];
     }
 
-    /** Takes up the present law of the errors. Call it after that has moved, and before any proposal. */
+    /**
+     * Recomputes the precisions and the likelihood from the shared error distribution. Call it after that distribution
+     * changes and before any proposal.
+     */
     void refresh() {
         ErrorScale scale = errors.scale();
         for (int t = 0; t < levels.length; t++) {
@@ -108,7 +120,7 @@ final class PopulationDecline {
         logLikelihood = logLikelihood(pace, shares);
     }
 
-    /** Moves each parameter once, given the world's. */
+    /** Makes one Metropolis step for each of this population's parameters, given the world-level distributions. */
     void update(WorldLaw[] laws, RandomDraws random, boolean tuning) {
         for (int i = 0; i < LAWS; i++) {
             double value = values[i] + moves[i].propose();
@@ -125,14 +137,14 @@ final class PopulationDecline {
         }
     }
 
-    /** Changes no likelihood, since only the differences of the γ count. */
+    /** Adds a constant to the three shape parameters γ. The likelihood depends only on their differences. */
     void shiftGammas(double shift) {
         for (int i = GAMMA; i < LAWS; i++) {
             values[i] += shift;
         }
     }
 
-    /** The gain in log likelihood if one parameter had this value. {@link #accept} makes it so. */
+    /** Proposes a value for one parameter, and returns the gain in log likelihood. {@link #accept} adopts the value. */
     double propose(int parameter, double value) {
         System.arraycopy(values, 0, proposed, 0, values.length);
         proposed[parameter] = value;

@@ -1,10 +1,10 @@
 package org.fertcast.demography.un;
 
 /**
- * All that one posterior draw says of one population's future.
+ * The parameters that one posterior draw gives for forecasting one population's TFR.
  *
- * @param pace phase II's top pace d, in children a year
- * @param firstMean with {@code firstSd}, the law of the first error of a decline
+ * @param pace the maximum pace d of the decline, in children per woman per year
+ * @param firstMean the mean of the error in the first step of a decline; {@code firstSd} is its standard deviation
  */
 record PosteriorDraw(
         double pace,
@@ -14,7 +14,7 @@ record PosteriorDraw(
         double firstMean,
         double firstSd,
         Recovery recovery) {
-    /** Phase III's μ, ρ and σ. */
+    /** The AR(1) model of the recovery (phase III): its long-run TFR μ, autocorrelation ρ and error sd σ. */
     record Recovery(double level, double persistence, double sd) {}
 
     static PosteriorDraw of(double[] stored) {
@@ -28,7 +28,7 @@ record PosteriorDraw(
                 new Recovery(stored[12], stored[13], stored[14]));
     }
 
-    /** Stored forecasts depend on this order. */
+    /** Returns the parameters as an array. Stored forecasts depend on the order of its elements. */
     double[] toArray() {
         return new double[] {
             pace,
@@ -49,7 +49,7 @@ record PosteriorDraw(
         };
     }
 
-    /** g(f): the expected fall in one step of so many years. */
+    /** Returns the expected fall of the TFR over one step of {@code step} years. */
     double fall(double tfr, int step) {
         return step * pace * curve.share(tfr);
     }

@@ -5,11 +5,11 @@ import org.apache.commons.rng.sampling.distribution.AhrensDieterMarsagliaTsangGa
 import org.apache.commons.rng.sampling.distribution.ContinuousSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
-/** Draws from the laws that the model needs, out of one generator. Use it in one thread. */
+/** Draws from the distributions that the UN's model needs, using one random generator. Use it in one thread. */
 final class RandomDraws {
     private static final int PLAIN_TRIES = 4;
 
-    /** No standard normal draw lies beyond this. */
+    /** A bound, in standard deviations, that a normal draw practically never exceeds. */
     private static final double FAR = 9;
 
     private final UniformRandomProvider random;
@@ -35,12 +35,12 @@ final class RandomDraws {
                 .sample();
     }
 
-    /** True with the probability min(1, exp(logChance)); never if that is NaN. */
+    /** Returns true with probability min(1, exp(logChance)), and false if {@code logChance} is NaN. */
     boolean chance(double logChance) {
         return logChance > -exponential.sample();
     }
 
-    /** A normal draw cut to an interval, exact however far out that lies (Robert 1995). */
+    /** Draws from a normal distribution truncated to an interval. It is exact even far in a tail (Robert 1995). */
     double cutNormal(double mean, double sd, double low, double high) {
         for (int attempt = 0; attempt < PLAIN_TRIES; attempt++) {
             double value = mean + sd * normal();

@@ -2,7 +2,10 @@ package org.fertcast.demography.un;
 
 import java.util.List;
 
-/** One Markov chain over phase III: f(t + 1) = μ + ρ (f(t) - μ) + N(0, σ), with each population's own μ and ρ. */
+/**
+ * One Markov chain for the recovery (phase III). The TFR f follows f(t + 1) = μ + ρ (f(t) - μ) + N(0, σ), where each
+ * population has its own μ and ρ.
+ */
 final class RecoveryChain {
     private static final double GREATEST_SD = 0.5;
 
@@ -14,7 +17,9 @@ final class RecoveryChain {
     private final MetropolisStep sdMove;
     private final double count;
 
-    /** The sums over a population's steps from u to v. */
+    /**
+     * The sufficient statistics of a population's recovery: sums over its steps, each from a TFR u to the next TFR v.
+     */
     record Steps(int count, double u, double v, double uu, double uv, double vv) {
         static Steps of(SteppedTfr series) {
             Steps sums = new Steps(0, 0, 0, 0, 0, 0);
@@ -28,12 +33,12 @@ final class RecoveryChain {
             return new Steps(count + 1, u + from, v + to, uu + from * from, uv + from * to, vv + to * to);
         }
 
-        /** Σ (u - μ)² */
+        /** Returns Σ (u - μ)², where u is the TFR before each step. */
         double squaresBefore(double mu) {
             return uu - 2 * mu * u + count * mu * mu;
         }
 
-        /** Σ (u - μ)(v - μ) */
+        /** Returns Σ (u - μ)(v - μ), where u and v are the TFRs before and after each step. */
         double products(double mu) {
             return uv - mu * (u + v) + count * mu * mu;
         }

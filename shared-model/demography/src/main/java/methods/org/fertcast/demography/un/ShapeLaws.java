@@ -4,8 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Moves of the three laws of γ that need no likelihood. Only differences of a population's γ shape its curve, so Gibbs
- * steps alone would crawl along all that the data leave open.
+ * Extra MCMC moves for the world-level distributions of the decline curve's three shape parameters γ. The likelihood
+ * depends only on the differences between a population's γ, so these moves need not evaluate it. Gibbs steps alone
+ * would mix slowly in the directions that the data do not determine.
  */
 final class ShapeLaws {
     private static final int ROUNDS = 10;
@@ -13,7 +14,7 @@ final class ShapeLaws {
     private final WorldLaw[] laws;
     private final RandomDraws random;
 
-    /** Takes all the world's laws, in the order of {@link PopulationDecline}'s parameters. */
+    /** Takes all the world-level distributions, in the order of {@link PopulationDecline}'s parameters. */
     ShapeLaws(WorldLaw[] all, RandomDraws random) {
         laws = Arrays.copyOfRange(all, PopulationDecline.GAMMA, PopulationDecline.LAWS);
         this.random = random;
@@ -28,9 +29,12 @@ final class ShapeLaws {
         all.forEach(this::redrawLevel);
     }
 
-    /** Metropolis steps with each population's common level of γ integrated out. Those must be drawn again next. */
+    /**
+     * Updates the three standard deviations by Metropolis steps, with the common level of each population's γ
+     * integrated out. Those levels must be drawn again afterwards.
+     */
     private void updateSpreads(List<PopulationDecline> training) {
-        // The sums of squared differences between the two deviations other than i.
+        // Element i sums, over the populations, the squared difference between the deviations of the other two γ.
         double[] squares = new double[laws.length];
         for (PopulationDecline one : training) {
             for (int i = 0; i < laws.length; i++) {
@@ -52,7 +56,10 @@ final class ShapeLaws {
         }
     }
 
-    /** The differences are bivariate normal, and with variances v their determinant is v₁v₂ + v₂v₃ + v₃v₁. */
+    /**
+     * Returns the log posterior of the three standard deviations. The differences between the γ are bivariate normal,
+     * and for variances v the determinant of their covariance is v₁v₂ + v₂v₃ + v₃v₁.
+     */
     private double logDensity(double[] squares, int count) {
         double determinant = 0;
         double form = 0;
@@ -66,7 +73,10 @@ final class ShapeLaws {
         return prior - 0.5 * (count * Math.log(determinant) + form / determinant);
     }
 
-    /** A Gibbs step for the common level of the α, which only their priors hold once those of γ are integrated out. */
+    /**
+     * Draws a common shift of the three world means α by a Gibbs step. Only their priors constrain that shift once the
+     * common level of each population's γ is integrated out.
+     */
     private double drawAlphaShift() {
         double precision = 0;
         double pull = 0;

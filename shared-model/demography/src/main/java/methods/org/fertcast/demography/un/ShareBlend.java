@@ -3,8 +3,8 @@ package org.fertcast.demography.un;
 import java.util.Arrays;
 
 /**
- * The shares of births by age on their way to a target: a blend, in logits, of a straight line to the target and the
- * population's own trend, in which the trend's weight fades to 0.
+ * Moves the shares of fertility by age towards a target pattern. On the logit scale it blends a straight line to the
+ * target with the population's own trend, whose weight fades to 0.
  */
 final class ShareBlend {
     static final double FLOOR = 1e-6;
@@ -14,10 +14,10 @@ final class ShareBlend {
     private final double[] trend;
 
     /**
-     * The three schedules may have any sum. An age with no births at either end of the trend has none, since the floor
-     * would decide its slope.
+     * Takes three schedules, which need not sum to 1. An age with no births in the earlier or the last schedule gets no
+     * trend, since {@link #FLOOR} would decide its slope.
      *
-     * @param steps from the earlier schedule to the last
+     * @param steps the number of steps from the earlier schedule to the last
      */
     ShareBlend(double[] earlier, double[] last, int steps, double[] target) {
         double[] from = logits(floored(earlier));
@@ -27,7 +27,7 @@ final class ShareBlend {
         Arrays.setAll(trend, x -> earlier[x] > 0 && last[x] > 0 ? (this.last[x] - from[x]) / steps : 0);
     }
 
-    /** The shares so many steps ahead, if the target is reached at that step. */
+    /** Returns the shares {@code ahead} steps after the last schedule, if the target is met at step {@code reached}. */
     double[] shares(int ahead, int reached) {
         double weight = Math.min(1, (double) ahead / reached);
         double[] toTarget = new double[last.length];
@@ -42,7 +42,7 @@ final class ShareBlend {
         return fromLogits(blend);
     }
 
-    /** Shares that add up to 1, none much below the floor. */
+    /** Converts a schedule to shares that sum to 1, after raising those below {@link #FLOOR} to it. */
     static double[] floored(double[] schedule) {
         double[] shares = normalised(schedule);
         Arrays.setAll(shares, x -> shares[x] > FLOOR ? shares[x] : FLOOR);

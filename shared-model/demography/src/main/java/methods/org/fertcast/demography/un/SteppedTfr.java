@@ -1,6 +1,6 @@
 package org.fertcast.demography.un;
 
-/** Total fertility at even steps of one or five years. A five-year value stands at its period's middle year. */
+/** A series of TFRs at even steps of one or five years. A five-year value is dated at its period's middle year. */
 final class SteppedTfr {
     static final int ANNUAL = 1;
     static final int FIVE_YEARS = 5;
@@ -8,7 +8,7 @@ final class SteppedTfr {
     final int step;
     final int firstYear;
 
-    /** Not copied; nothing may change it. */
+    /** The TFR at each step. The array is not copied, so callers must not modify it. */
     final double[] values;
 
     SteppedTfr(int step, int firstYear, double[] values) {

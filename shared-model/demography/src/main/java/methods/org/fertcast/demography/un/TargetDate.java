@@ -4,22 +4,26 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * When a path of total fertility brings its age pattern to the target. Both are counted in steps after the last
- * observed one.
+ * The dates that govern how the age pattern of one TFR path moves to the target pattern. Both are counted in steps
+ * after the last observed step.
  *
- * @param reached E
- * @param recovery s, the step after phase III starts; beyond the steps looked at if it does not
+ * @param reached the step at which the age pattern reaches the target
+ * @param recovery the step after the recovery (phase III) starts, or a step beyond those examined if it does not start
  */
 record TargetDate(int reached, int recovery) {
-    /** The rules look at the years that the UN projects, whatever the horizon, so that it changes no number. */
+    /**
+     * The number of future years that the rules examine. It is the span of the UN's own forecasts, and is fixed so that
+     * the horizon requested changes no result.
+     */
     static final int YEARS_LOOKED_AT = 80;
 
     private static final double LOW_TFR = 1.8;
     private static final double LEAST_FALL = 0.001;
 
     /**
-     * @param path the observed values, and then at least {@link #YEARS_LOOKED_AT} projected years
-     * @param finalMedian F, the median of all paths at the end of those years
+     * @param path Finds the dates for one path of the TFR by the UN's rules.
+     * @param path the observed values, and then at least {@link #YEARS_LOOKED_AT} forecast years
+     * @param finalMedian the median TFR of all paths at the end of those years
      */
     static TargetDate of(SteppedTfr observed, double[] path, double finalMedian) {
         int step = observed.step;
@@ -39,7 +43,10 @@ record TargetDate(int reached, int recovery) {
         return new TargetDate(Math.max(n, s + 25 / step) - r, s - r);
     }
 
-    /** One step after a line through the last 20 years meets the low level, but within 50 years. */
+    /**
+     * Returns the step after a line fitted to the path's last 20 years reaches {@link #LOW_TFR}, but at most 50 years
+     * after step {@code n}.
+     */
     private static int expectedRecovery(double[] path, int n, int step) {
         SimpleRegression line = new SimpleRegression();
         for (int t = n - 20 / step + 1; t <= n; t++) {

@@ -20,7 +20,10 @@ final class TargetPattern {
     private static final String NOTE = "note";
     private static final Range AGES = new Range(10, 54);
 
-    /** The UN's choices, by M49 code: of WPP 2019 for five-year steps, and of WPP 2024 for annual ones. */
+    /**
+     * The M49 codes of the countries with late childbearing that the UN chose for WPP 2019. They are used for five-year
+     * steps, and those of WPP 2024 for annual steps.
+     */
     private static final Set<Integer> LATE_2019 = Set.of(
             40, 56, 158, 203, 208, 233, 246, 250, 276, 344, 380, 392, 442, 446, 470, 528, 578, 702, 705, 724, 752, 756,
             826, 830);
@@ -28,7 +31,9 @@ final class TargetPattern {
     private static final Set<Integer> LATE_2024 = Set.of(
             36, 40, 56, 124, 196, 203, 208, 233, 246, 250, 276, 392, 428, 440, 499, 528, 578, 620, 705, 752, 831, 832);
 
-    /** The UN's names of those that {@link PopulationNames} lacks or names otherwise, without commas. */
+    /**
+     * M49 codes by the UN's name, without commas, for countries that {@link PopulationNames} lacks or names otherwise.
+     */
     private static final Map<String, Integer> OTHER_NAMES = Map.ofEntries(
             Map.entry("Australia", 36),
             Map.entry("Channel Islands", 830),
@@ -45,7 +50,7 @@ final class TargetPattern {
             Map.entry("Montenegro", 499),
             Map.entry("Singapore", 702));
 
-    /** WPP 2019's target for 2015-2020, in percent at ages 15-19 to 45-49. */
+    /** The target pattern of WPP 2019 for 2015-2020, in percent of the TFR at ages 15-19 to 45-49. */
     private static final double[] PUBLISHED = {2.155, 12.266, 29.614, 34.026, 17.909, 3.795, 0.234};
 
     private static final int LEAST_LISTED = 5;
@@ -54,7 +59,10 @@ final class TargetPattern {
 
     private TargetPattern() {}
 
-    /** @param histories those whose ages were observed */
+    /**
+     * @param histories Computes the target pattern, and a note that says which populations it comes from.
+     * @param histories the populations whose rates by age were observed
+     */
     static Parameters learn(List<History> histories, int origin, int step) {
         List<History> recent = histories.stream()
                 .filter(history -> origin - history.rates().lastYear() <= OLDEST_DATA)
@@ -84,7 +92,7 @@ final class TargetPattern {
                 "Ages tend to the UN's published pattern of late childbearing for 2015-2020, since the data hold none.");
     }
 
-    /** With any sum, and 0 outside the ages 10-54. */
+    /** Returns the target pattern at the given ages. It is 0 outside the ages 10-54, and need not sum to 1. */
     static double[] shares(Parameters learnt, Range ages) {
         double[] shares = learnt.vector(SHARES);
         return ages.stream()
@@ -121,7 +129,7 @@ final class TargetPattern {
         return IntStream.range(0, shares.length).mapToDouble(x -> x * shares[x]).sum();
     }
 
-    /** Of an M49 number, an HFD or Eurostat code, or an English name; 0 if unknown. */
+    /** Returns the M49 code for an M49 number, an HFD or Eurostat code, or an English name, or 0 if it is unknown. */
     private static int unCode(String code) {
         if (code.matches("\\d{1,3}")) {
             return Integer.parseInt(code);

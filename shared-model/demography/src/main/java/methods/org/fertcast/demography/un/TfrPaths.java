@@ -6,7 +6,7 @@ import org.apache.commons.rng.sampling.PermutationSampler;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
-/** Draws paths of total fertility, from each posterior draw in turn, in a random order. Use it in one thread. */
+/** Simulates paths of the TFR. It cycles through the posterior draws in a random order. Use it in one thread. */
 final class TfrPaths {
     private static final double LEAST_TFR = 0.5;
     private static final int PATHS_OF_MEDIAN = 4000;
@@ -31,7 +31,7 @@ final class TfrPaths {
         PermutationSampler.shuffle(source, order);
     }
 
-    /** The observed values, followed by the median of each step. */
+    /** Returns the observed TFRs, followed by the median of the simulated paths at each future step. */
     static double[] median(SteppedTfr observed, double[][] draws, int steps, long seed) {
         TfrPaths paths = new TfrPaths(observed, draws, steps, RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
         int first = observed.values.length;
@@ -50,7 +50,7 @@ final class TfrPaths {
         return median;
     }
 
-    /** The observed values, followed by one path. */
+    /** Returns the observed TFRs, followed by one newly simulated path. */
     double[] next() {
         PosteriorDraw draw = PosteriorDraw.of(draws[order[taken]]);
         taken = (taken + 1) % draws.length;

@@ -16,7 +16,10 @@ final class UnAgePatterns {
     private static final String TREND_STEPS = "trend_steps";
     private static final String TARGET = "target";
 
-    /** In the annual variant, rates below these ages may not rise, and those above may rise fivefold. */
+    /**
+     * The main ages of childbearing. In the annual model, rates at younger ages may not rise, and rates at older ages
+     * may rise to at most five times their last observed value.
+     */
     private static final Range MAIN_AGES = new Range(20, 44);
 
     private static final double GREATEST_LATE_RISE = 5;
@@ -32,7 +35,7 @@ final class UnAgePatterns {
     private final ShareBlend blend;
     private final ShareBlend withinGroups;
 
-    /** By the step at which the target is reached. */
+    /** A cache of the shares by age at every step, keyed by the step at which the target pattern is reached. */
     private final Map<Integer, Shares[]> blends = new HashMap<>();
 
     private final class Shares {
@@ -62,7 +65,10 @@ final class UnAgePatterns {
         }
     }
 
-    /** Rates by single age at the last step and so many steps before it, and the target's shares. */
+    /**
+     * Packs what a forecast needs for storage: the rates by single age at the last step and {@code trendSteps} steps
+     * earlier, and the target pattern.
+     */
     static Parameters stored(double[] earlier, double[] last, int trendSteps, double[] target) {
         return Parameters.builder()
                 .put(EARLIER, earlier)
@@ -72,12 +78,14 @@ final class UnAgePatterns {
                 .build();
     }
 
-    /** The steps over which a population's own trend is measured. */
+    /** Returns the number of steps over which a population's own trend in the age pattern is measured. */
     static int trendSteps(SteppedTfr series) {
         return Math.min(series.last(), series.isAnnual() ? 14 : 2);
     }
 
-    /** Overwrites {@code rates[step - 1][age - first]} for a path that starts with the observed values. */
+    /**
+     * Spreads a TFR path over ages into {@code rates[step - 1][age - first]}. The path starts with the observed TFRs.
+     */
     void spread(double[] path, double finalMedian, double[][] rates) {
         TargetDate date = TargetDate.of(observed, path, finalMedian);
         Shares[] shares = blends.computeIfAbsent(date.reached(), this::blendUntil);
@@ -94,10 +102,13 @@ final class UnAgePatterns {
         }
     }
 
-    /** No return to younger ages: in phase III, the oldest pattern stays if it is older than the target. */
+    /**
+     * Returns the step from which the age pattern is held constant, so that childbearing does not get younger again. It
+     * is the step of the recovery with the highest mean age, if that mean age exceeds the target's.
+     */
     private int frozenFrom(Shares[] shares, int recovery) {
         int frozen = steps;
-        // The margin keeps rounding from freezing a pattern that is the target.
+        // The margin keeps rounding errors from freezing a pattern that equals the target.
         double oldest = targetMeanAge + 1e-9;
         for (int t = Math.max(recovery, 1) - 1; t < TargetDate.YEARS_LOOKED_AT / observed.step; t++) {
             if (shares[t].meanAge > oldest) {
@@ -154,7 +165,7 @@ final class UnAgePatterns {
         return (ages.first() + x) / 5 - ages.first() / 5;
     }
 
-    /** From the middles of the ages or groups, less a constant. */
+    /** Returns the mean age of the shares up to an additive constant. At five-year steps it uses the age groups. */
     private double meanAge(double[] shares) {
         double mean = 0;
         for (int x = 0; x < shares.length; x++) {

@@ -7,24 +7,33 @@ import java.util.Map;
 import java.util.concurrent.CancellationException;
 import org.apache.commons.rng.simple.RandomSource;
 
-/** One chain over both phases, which share no parameter, and the draws that it keeps. */
+/**
+ * One Markov chain for the decline (phase II) and the recovery (phase III), with the draws that it keeps. The two
+ * phases share no parameter.
+ */
 final class UnChain {
-    /** With fewer populations in phase III its priors would decide, and they allow a long-run level of 0. */
+    /**
+     * The number of populations in recovery (phase III) that is needed to learn that phase. With fewer, its priors
+     * would dominate, and they allow a long-run TFR of 0.
+     */
     private static final int LEAST_RECOVERIES = 3;
 
-    /** bayesTFR's phase III without a hierarchy, for five-year steps. */
+    /**
+     * The long-run TFR of bayesTFR's non-hierarchical recovery model, which is used when too few populations are in
+     * recovery. The next two constants complete that model for five-year steps.
+     */
     private static final double FIXED_LEVEL = 2.1;
 
     private static final double FIXED_PERSISTENCE = 0.8859;
     private static final double FIXED_SD = 0.1016;
 
-    /** Phase III's sweeps are cheap, so it makes several to one of phase II. */
+    /** The number of sweeps of the recovery's parameters for each sweep of the decline's, which costs far more. */
     private static final int RECOVERY_SWEEPS = 3;
 
-    /** The world's parameters in each kept draw, by name. */
+    /** The world-level parameters of each kept draw, by name. */
     final List<Map<String, Double>> world = new ArrayList<>();
 
-    /** {@code [population][draw]}, each as {@link PosteriorDraw#toArray}. */
+    /** The kept draws as {@code [population][draw]}, each in the form of {@link PosteriorDraw#toArray}. */
     final double[][][] draws;
 
     private final UnSampling sampling;
@@ -34,10 +43,12 @@ final class UnChain {
     private final RecoveryChain recovery;
     private final List<RecoveryChain.Steps> recoveries;
 
-    /** Each population's place in phase III's training, or -1. */
+    /** Each population's index among those that the recovery is learnt from, or -1 if it is not among them. */
     private final int[] places;
 
-    /** μ and ρ of the populations that are in phase III but do not train. */
+    /**
+     * The recovery's μ and ρ for each population that is in recovery but does not inform the world-level parameters.
+     */
     private final double[][] outside;
 
     UnChain(List<PooledSeries> pool, UnSampling sampling, long seed) {
@@ -111,10 +122,13 @@ final class UnChain {
         world.add(worldParameters());
     }
 
-    /** A population with no phase III data takes the world's means, and not a draw around them. */
+    /**
+     * Returns a population's current recovery parameters. A population that is not yet in recovery takes the
+     * world-level means, and not a draw around them.
+     */
     private PosteriorDraw.Recovery recoveryOf(int population) {
         if (!learnsRecovery) {
-            // At an annual step: the same process, with the same stationary variance.
+            // For annual steps, convert the five-year AR(1) process to a yearly one with the same stationary variance.
             double rho = Math.pow(FIXED_PERSISTENCE, step / 5.0);
             double sd = FIXED_SD * Math.sqrt((1 - rho * rho) / (1 - FIXED_PERSISTENCE * FIXED_PERSISTENCE));
             return new PosteriorDraw.Recovery(FIXED_LEVEL, rho, sd);
@@ -129,7 +143,7 @@ final class UnChain {
                 : new PosteriorDraw.Recovery(recovery.level.mean, recovery.persistence.mean, recovery.sd);
     }
 
-    /** Under bayesTFR's symbols. */
+    /** Returns the current world-level parameters, named by bayesTFR's symbols. */
     private Map<String, Double> worldParameters() {
         Map<String, Double> named = new LinkedHashMap<>();
         ErrorScale scale = decline.errors.scale();

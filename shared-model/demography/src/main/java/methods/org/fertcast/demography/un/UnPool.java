@@ -11,11 +11,11 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
 
 /**
- * What all populations hand to the sampler at one step: their series and the target pattern. The sampling itself is left
- * to the first fit, which knows the step that it needs and can report progress.
+ * The pool's input to the sampler for one step length: every population's TFR series, and the target age pattern.
+ * Sampling is left to the first fit, which knows which step length it needs and can report progress.
  */
 final class UnPool {
-    /** Rates that do not span these ages do not add up to total fertility. */
+    /** The ages that the rates must cover for their sum to count as the TFR. */
     static final Range AGES_NEEDED = new Range(15, 44);
 
     private static final String SERIES = "series";
@@ -69,7 +69,7 @@ final class UnPool {
         return years.series(step, year -> tfr(history.population().rates(), year));
     }
 
-    /** By code. */
+    /** Returns the series of the pool's populations, sorted by code. */
     List<PooledSeries> members() {
         Parameters all = stored.part(SERIES);
         return all.arrayNames().stream()
@@ -84,13 +84,13 @@ final class UnPool {
         return stored.part(TARGET);
     }
 
-    /** The specification's, which all populations share. */
+    /** Returns the seed of the method's specification, which all populations share. */
     long seed() {
         return Long.parseLong(stored.text(SEED));
     }
 
     private static double tfr(Surface rates, int year) {
-        // Without the noise of summing, a TFR given as 5 or 2 falls on its own side of the phases' limits.
+        // Rounding removes the error of summing, so a TFR given as exactly 5 or 2 is not pushed across a phase's limit.
         return Math.rint(1e10 * Arrays.stream(rates.row(year)).sum()) / 1e10;
     }
 

@@ -19,7 +19,9 @@ final class UnPosterior {
     private static final String SHARED = "shared";
     private static final String OWN = "own.";
 
-    /** The columns of a draw that differ between populations; the others are kept once. */
+    /**
+     * The indices of the elements of a draw that differ between populations. The other elements are stored only once.
+     */
     private static final int[] OWN_COLUMNS = {0, 1, 2, 3, 4, 12, 13};
 
     private final Parameters stored;
@@ -28,7 +30,10 @@ final class UnPosterior {
         this.stored = stored;
     }
 
-    /** @param progress takes the share done, from one thread at a time */
+    /**
+     * @param progress Runs the chains over all populations, and returns the posterior in its stored form.
+     * @param progress receives the share of the work that is done, from one thread at a time
+     */
     static Parameters sample(List<PooledSeries> pool, UnSampling sampling, long seed, DoubleConsumer progress) {
         List<UnChain> chains = IntStream.range(0, sampling.chains())
                 .mapToObj(chain -> new UnChain(
@@ -60,7 +65,7 @@ final class UnPosterior {
         return stored.build();
     }
 
-    /** One chain's draws after another, each as {@link PosteriorDraw#toArray}. */
+    /** Returns a population's draws, chain after chain, each in the form of {@link PosteriorDraw#toArray}. */
     double[][] draws(String code) {
         double[][] draws = stored.matrix(SHARED);
         double[][] own = stored.matrix(OWN + code);
@@ -72,12 +77,12 @@ final class UnPosterior {
         return draws;
     }
 
-    /** Each world parameter's median, its 2.5% and 97.5% quantiles, and its bulk ESS. */
+    /** Returns each world-level parameter's median, 2.5% and 97.5% quantiles, and bulk effective sample size. */
     Parameters summary() {
         return stored.part(SUMMARY);
     }
 
-    /** The worst figures of the world's parameters. */
+    /** Returns the worst R-hat and effective sample sizes among the world-level parameters. */
     Convergence convergence() {
         double[] figures = stored.vector(CONVERGENCE);
         return new Convergence(figures[0], figures[1], figures[2]);

@@ -7,15 +7,18 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
 /**
- * The UN method's predictive distribution. A path takes one posterior draw, projects total fertility, and spreads it over
- * ages. The point forecast is the median of total fertility, spread in the same way. Five-year values stand at their
- * middle years, and straight lines join them to each other and to the origin's rates.
+ * The UN method's predictive distribution. A path takes one posterior draw, simulates the TFR, and spreads it over
+ * ages. The point forecast is the median TFR, spread in the same way. Five-year values are dated at their middle years,
+ * and the years between them and the origin are interpolated linearly.
  */
 @Internal
 public final class UnRates implements PredictiveDistribution {
     public static final String FAMILY = "un";
 
-    /** Every path runs so far, so that a horizon changes no draw. It holds the longest horizon after any period. */
+    /**
+     * The number of years that every path is simulated for, so that the horizon requested changes no random draw. It
+     * covers the longest horizon from any origin within a five-year period.
+     */
     private static final int YEARS = 105;
 
     private static final String STEP = "step";
@@ -44,7 +47,7 @@ public final class UnRates implements PredictiveDistribution {
         }
     }
 
-    /** What a fit keeps for its forecasts. */
+    /** Packs what a fit must store to make its forecasts, including the median path of the TFR. */
     static Parameters stored(SteppedTfr observed, double[][] draws, Parameters ages, double[] originRates, long seed) {
         return Parameters.builder()
                 .put(STEP, observed.step)
@@ -113,7 +116,7 @@ public final class UnRates implements PredictiveDistribution {
             }
         }
 
-        /** The first projected step, from 0, that stands at the year or after it. */
+        /** Returns the index, from 0, of the first forecast step that is dated in or after the given year. */
         private int stepOf(int year) {
             return (year - lastObserved - 1) / observed.step;
         }

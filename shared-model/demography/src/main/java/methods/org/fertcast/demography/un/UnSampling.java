@@ -4,7 +4,7 @@ import java.util.List;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 
-/** How long the chains run, in sweeps over all parameters. */
+/** The number and length of the Markov chains. Lengths are counted in sweeps, each of which updates all parameters. */
 record UnSampling(int chains, int warmup, int sweeps) {
     static final List<Setting> SETTINGS = List.of(
             new Setting("chains", "4", "The number of chains, which run side by side."),

@@ -1,13 +1,16 @@
 package org.fertcast.demography.un;
 
-/** A normal law of the world, with the priors mean ~ N(m₀, s₀) and 1 / spread² ~ Gamma(1, rate s₀²). */
+/**
+ * The world-level normal distribution of a parameter across populations. Its mean has the prior N(m₀, s₀), and its
+ * precision 1 / spread² has the prior Gamma(1, rate s₀²).
+ */
 final class WorldLaw {
     final double priorMean;
     final double priorSd;
     double mean;
     double spread;
 
-    /** Starts at a random point near the middle of the prior. */
+    /** Starts the mean and the standard deviation at random values near the middle of their priors. */
     WorldLaw(double priorMean, double priorSd, RandomDraws random) {
         this.priorMean = priorMean;
         this.priorSd = priorSd;
@@ -19,20 +22,20 @@ final class WorldLaw {
         return mean + spread * random.normal();
     }
 
-    /** Up to a term in the spread alone. */
+    /** Returns the log density of a value, without the term that depends only on the standard deviation. */
     double logDensity(double value) {
         double standard = (value - mean) / spread;
         return -0.5 * standard * standard;
     }
 
-    /** The log prior of a mean and the logarithm of a spread, up to a constant. */
+    /** Returns the log prior density of a mean and the logarithm of a standard deviation, up to a constant. */
     double logPrior(double someMean, double someSpread) {
         double standard = (someMean - priorMean) / priorSd;
         double ratio = priorSd / someSpread;
         return -0.5 * standard * standard - ratio * ratio - 2 * Math.log(someSpread);
     }
 
-    /** A Gibbs step, given values drawn from the law. */
+    /** Draws a new mean and standard deviation by Gibbs steps, given the populations' values. */
     void update(double[] values, RandomDraws random) {
         double priorVariance = priorSd * priorSd;
         double variance = spread * spread;
