@@ -16,7 +16,8 @@ final class Leapfrog {
     private long gradients;
 
     /**
-     * @param reversible The result of one step, which is refined if it was split into substeps.
+     * The result of one step, which is refined if it was split into substeps.
+     *
      * @param reversible whether the reverse step would use as many substeps; if not, the step must not be used
      */
     record Step(Phase end, boolean refined, boolean reversible) {}

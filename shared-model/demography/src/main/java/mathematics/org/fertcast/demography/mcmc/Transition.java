@@ -21,7 +21,8 @@ final class Transition {
     private boolean diverged;
 
     /**
-     * @param acceptance The result of one iteration of the sampler.
+     * The result of one iteration of the sampler.
+     *
      * @param acceptance the mean over the steps of min(1, exp(-error in energy)); a step split into substeps counts as
      *     0
      * @param saturated whether the maximum tree depth was reached before the trajectory made a U-turn

@@ -19,7 +19,8 @@ final class Drivers {
     private Drivers() {}
 
     /**
-     * @param names Packs the drivers' models and the correlation of their shocks for storage.
+     * Packs the drivers' models and the correlation of their shocks for storage.
+     *
      * @param names the names under which the models are stored
      * @param errors each model's one-step errors as {@code [driver][year]}, with NaN where there is none
      */

@@ -17,7 +17,8 @@ final class Expansion {
     private final double[] pull;
 
     /**
-     * @param fixed Makes the approximation around the point {@code centre}.
+     * Makes the approximation around the point {@code centre}.
+     *
      * @param fixed the precision from the data and from the prior of each walk's first element
      * @param steps the precision from the walks' steps if their standard deviation were 1
      * @param pull the gradient of those steps' log density

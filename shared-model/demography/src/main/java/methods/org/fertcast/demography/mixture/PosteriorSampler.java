@@ -35,7 +35,8 @@ final class PosteriorSampler {
     private final Sampling sampling;
 
     /**
-     * @param draws A posterior sample with its convergence diagnostics.
+     * A posterior sample with its convergence diagnostics.
+     *
      * @param draws the random walks' values and their steps' standard deviations, in the order of {@link Layout}, one
      *     chain after another
      */

@@ -21,7 +21,8 @@ record TargetDate(int reached, int recovery) {
     private static final double LEAST_FALL = 0.001;
 
     /**
-     * @param path Finds the dates for one path of the TFR by the UN's rules.
+     * Finds the dates for one path of the TFR by the UN's rules.
+     *
      * @param path the observed values, and then at least {@link #YEARS_LOOKED_AT} forecast years
      * @param finalMedian the median TFR of all paths at the end of those years
      */

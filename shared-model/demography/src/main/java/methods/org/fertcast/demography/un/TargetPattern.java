@@ -60,7 +60,8 @@ final class TargetPattern {
     private TargetPattern() {}
 
     /**
-     * @param histories Computes the target pattern, and a note that says which populations it comes from.
+     * Computes the target pattern, and a note that says which populations it comes from.
+     *
      * @param histories the populations whose rates by age were observed
      */
     static Parameters learn(List<History> histories, int origin, int step) {

@@ -31,7 +31,8 @@ final class UnPosterior {
     }
 
     /**
-     * @param progress Runs the chains over all populations, and returns the posterior in its stored form.
+     * Runs the chains over all populations, and returns the posterior in its stored form.
+     *
      * @param progress receives the share of the work that is done, from one thread at a time
      */
     static Parameters sample(List<PooledSeries> pool, UnSampling sampling, long seed, DoubleConsumer progress) {
