@@ -6,7 +6,7 @@ import jakarta.inject.Singleton;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.function.Function;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.events.Event;
 import org.fertcast.events.ForecastProjected;
@@ -48,7 +48,7 @@ final class ProjectFit {
         try {
             UnavailableException.requireVersion(
                     method, fitted.version(), fitted.kind().version(method));
-            Forecast forecast = Projector.project(MethodFitted.toFit(label, fitted.data()), fitted.horizon());
+            Forecast forecast = Forecaster.project(MethodFitted.toFit(label, fitted.data()), fitted.horizon());
             CompletionStage<Void> sent =
                     publisher.apply(ForecastProjected.of(fitted.job(), fitted.attempt(), forecast));
             clock.computed(method);

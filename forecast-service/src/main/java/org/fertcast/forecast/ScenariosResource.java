@@ -15,7 +15,9 @@ import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
@@ -32,14 +34,17 @@ public class ScenariosResource {
     private final Catalog catalog;
     private final Answers answers;
     private final String usualMigration;
+    private final Forecasters forecasters;
 
     ScenariosResource(
             ForecastStore store,
             Answers answers,
+            Forecasters forecasters,
             @ConfigProperty(name = "fertcast.run.migration", defaultValue = "recent") String usualMigration) {
         this.usualMigration = usualMigration;
         this.catalog = store.catalog();
         this.answers = answers;
+        this.forecasters = forecasters;
     }
 
     @POST
@@ -53,6 +58,12 @@ public class ScenariosResource {
             @RestQuery @Nullable String dataset,
             @RestQuery @Nullable String release,
             @RestQuery @Nullable String migration,
+            @RestQuery
+                    @Parameter(
+                            description =
+                                    "Months after the origin whose totals are seen, or all. By default all, and 0 if the scenario names its origin.")
+                    @Nullable
+                    String evidence,
             InputStream body,
             HttpHeaders request)
             throws IOException {
@@ -60,9 +71,10 @@ public class ScenariosResource {
         ReleasePublished manifest = catalog.resolve(dataset, release);
         ScenarioResult result = ScenarioResult.of(
                 scenario,
-                catalog.load(manifest),
-                null,
-                Migration.of(Objects.requireNonNullElse(migration, usualMigration)));
+                forecasters.of(manifest),
+                ScenarioResult.specification(
+                        evidence == null ? ScenarioResult.evidence(scenario) : Evidence.parse(evidence),
+                        Migration.of(Objects.requireNonNullElse(migration, usualMigration))));
         return answers.table(
                 request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
     }

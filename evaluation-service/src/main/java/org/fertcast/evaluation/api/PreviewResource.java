@@ -23,8 +23,8 @@ import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.engine.Previews;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
@@ -115,7 +115,7 @@ public class PreviewResource {
                 Selection.list(measure).stream().map(Measure::of).collect(Collectors.toSet());
         ForecastTable.Filter filter = new ForecastTable.Filter(
                 measures.isEmpty() ? DEFAULT_MEASURES : measures,
-                Projector.LONGEST_HORIZON,
+                Forecaster.LONGEST_HORIZON,
                 Selection.range(year),
                 null,
                 Objects.requireNonNullElse(Selection.number("width", width), 1));
@@ -123,11 +123,10 @@ public class PreviewResource {
                 release,
                 Catalog.entry(release, projection.population()).code(),
                 evidence == null ? Evidence.ALL : Evidence.parse(evidence));
-        FittedMethod fitted = Previews.of(results.fit(job).orElseThrow(PreviewResource::notYet), projection);
+        FittedMethod fitted = results.fit(job).orElseThrow(PreviewResource::notYet);
+        int horizon = results.forecast(job).orElseThrow(PreviewResource::notYet).horizon();
         RequestPermit.checkAwaited();
-        Forecast forecast = Projector.project(
-                fitted,
-                results.forecast(job).orElseThrow(PreviewResource::notYet).horizon());
+        Forecast forecast = Forecaster.preview(fitted, projection, horizon);
 
         AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());
@@ -147,7 +146,7 @@ public class PreviewResource {
     }
 
     private String job(ReleasePublished release, String population, Evidence evidence) {
-        String method = Methods.preferred().id();
+        String method = Methods.with(Ability.TARGETS).id();
         JobFilter wanted = JobFilter.current(Set.of(population), Set.of(method));
         List<RunJob> jobs = forecasts.find(release.id(), wanted, evidence);
         String missing = jobs.isEmpty()

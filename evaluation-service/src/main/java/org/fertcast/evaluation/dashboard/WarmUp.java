@@ -15,8 +15,7 @@ import org.eclipse.microprofile.health.HealthCheck;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.Readiness;
 import org.fertcast.demography.conditions.Evidence;
-import org.fertcast.demography.engine.Previews;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
@@ -97,7 +96,7 @@ public final class WarmUp implements HealthCheck {
             List<Forecast> found = results.forecast(job.id()).stream().toList();
             CsvOutput.write(
                     ForecastTable.of(
-                            found.stream(), new ForecastTable.Filter(Set.of(), Projector.DEFAULT_HORIZON, null, null)),
+                            found.stream(), new ForecastTable.Filter(Set.of(), Forecaster.DEFAULT_HORIZON, null, null)),
                     Writer.nullWriter());
             CsvOutput.write(
                     TotalsTable.of(Stream.of(catalog.load(release, job.population())), Set.of(), null),
@@ -120,9 +119,9 @@ public final class WarmUp implements HealthCheck {
         projection
                 .putObject("targets")
                 .putObject("tfr")
-                .put(Integer.toString(job.origin() + Projector.DEFAULT_HORIZON), 1.8);
-        Forecast moved = Projector.project(
-                Previews.of(fitted, ProjectionJson.parse(projection.toString())), Projector.DEFAULT_HORIZON);
+                .put(Integer.toString(job.origin() + Forecaster.DEFAULT_HORIZON), 1.8);
+        Forecast moved =
+                Forecaster.preview(fitted, ProjectionJson.parse(projection.toString()), Forecaster.DEFAULT_HORIZON);
         var unused = List.of(Plausibility.of(moved), moved.bands(Measure.CFR));
     }
 }

@@ -42,7 +42,6 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 public final class Planner implements BlockedReleaseListener {
     private static final Logger LOG = Logger.getLogger(Planner.class);
-    private static final String LENDER = "hfd";
 
     private final FitStore store;
     private final RunSettings settings;
@@ -264,10 +263,8 @@ public final class Planner implements BlockedReleaseListener {
 
     /** Returns the id of the HFD release whose populations join this release's pool, or null if it borrows none. */
     private @Nullable String borrowed(ReleasePublished release) {
-        boolean borrows =
-                settings.borrows(release.dataset()) && !release.dataset().equals(LENDER);
-        return borrows
-                ? store.catalog().current(LENDER).map(ReleasePublished::id).orElse(null)
+        return settings.borrows(release.dataset())
+                ? store.catalog().lenderOf(release).map(ReleasePublished::id).orElse(null)
                 : null;
     }
 

@@ -11,8 +11,6 @@ import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.engine.Job;
-import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
@@ -70,9 +68,8 @@ public final class Projections {
                 settings.projection(projection),
                 projection.population(),
                 loaded.release().get(projection.population()).lastYear());
-        FittedMethod fitted = loaded.fitting().fit(job.specification(), job.population(), job.origin());
-        Plausibility.checkAgainstEvidence(fitted);
-        Forecast trial = Projector.project(fitted, settings.horizon());
+        Forecast trial = loaded.forecaster().forecast(job, settings.horizon());
+        Plausibility.checkAgainstEvidence(trial);
         String id = loaded.request(job, settings.horizon()).id();
         Saved saved = store.database()
                 .call(transaction -> store(

@@ -93,14 +93,11 @@ final class RunContents {
     }
 
     private @Nullable String through(Job job) {
-        return loaded.fitting()
-                .evidenceThrough(job.specification(), job.population(), job.origin())
-                .map(YearMonth::toString)
-                .orElse(null);
+        return loaded.forecaster().evidenceThrough(job).map(YearMonth::toString).orElse(null);
     }
 
     private RunPlanned.Inputs inputs(Job job) {
-        Fitting.Inputs inputs = loaded.fitting().inputs(job.specification(), job.population(), job.origin());
+        Fitting.Inputs inputs = loaded.forecaster().inputs(job);
         return new RunPlanned.Inputs(inputs.rates(), inputs.totals(), inputs.others(), inputs.version());
     }
 }

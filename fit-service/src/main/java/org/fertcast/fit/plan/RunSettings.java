@@ -19,16 +19,13 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Origins;
-import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
-import org.fertcast.demography.projection.TargetFit;
-import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
@@ -62,9 +59,9 @@ public final class RunSettings {
 
     public RunSettings(RunConfig config) {
         if (config.horizon() < 1
-                || config.horizon() > Projector.LONGEST_HORIZON
+                || config.horizon() > Forecaster.LONGEST_HORIZON
                 || config.backtests().orElse(0) < 0) {
-            throw new BadInputException("fertcast.run.horizon must be 1 to " + Projector.LONGEST_HORIZON
+            throw new BadInputException("fertcast.run.horizon must be 1 to " + Forecaster.LONGEST_HORIZON
                     + ", and fertcast.run.backtests 0 or more.");
         }
         if (config.keepReleases().orElse(1) < 1) {
@@ -109,9 +106,9 @@ public final class RunSettings {
                 .with(conditions);
     }
 
-    /** The default method, with all the evidence, under the projection's targets. */
+    /** Returns the method that takes targets, with all the evidence, under the projection's targets. */
     Specification projection(Projection projection) {
-        return method(Methods.preferred().id())
+        return method(Methods.with(Ability.TARGETS).id())
                 .with(conditions.with(Evidence.ALL).withProjection(projection));
     }
 
@@ -168,10 +165,7 @@ public final class RunSettings {
     String hash(int populations, @Nullable String borrowed) {
         Scope scope = scope(populations);
         Digest digest = new Digest()
-                .add(Fitting.VERSION)
-                .add(LaterData.VERSION)
-                .add(TargetFit.VERSION)
-                .add(Parts.VERSION)
+                .add(Forecaster.version())
                 .add(horizon())
                 .add(scope.backtests())
                 .add(backtestEvidence.months())

@@ -9,7 +9,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.model.FitSeries;
@@ -32,32 +32,29 @@ public final class LoadedRelease {
 
     private final String release;
     private final @Nullable String borrowed;
-    private final Fitting fitting;
+    private final Forecaster forecaster;
     private final Map<Specification, ScheduleModel.Fitter> fitters = new ConcurrentHashMap<>();
     private final String allHashes;
 
-    LoadedRelease(ReleasePublished manifest, @Nullable String borrowed, Fitting fitting) {
+    LoadedRelease(ReleasePublished manifest, @Nullable String borrowed, Forecaster forecaster) {
         this.release = manifest.id();
         this.borrowed = borrowed;
-        this.fitting = fitting;
+        this.forecaster = forecaster;
         Digest digest = new Digest();
         manifest.populations().forEach(entry -> digest.add(entry.hash()));
         this.allHashes = digest.hex();
     }
 
     public Release release() {
-        return fitting.release();
+        return forecaster.release();
     }
 
-    public Fitting fitting() {
-        return fitting;
+    public Forecaster forecaster() {
+        return forecaster;
     }
 
     public JobRequested request(Job job, int horizon) {
-        String id = new Digest()
-                .add(fitting.id(job.specification(), job.population(), job.origin()))
-                .add(horizon)
-                .hex();
+        String id = new Digest().add(forecaster.id(job)).add(horizon).hex();
         JobKind kind = job.origin() == release().get(job.population()).lastYear() ? JobKind.CURRENT : JobKind.BACKTEST;
         return new JobRequested(
                 id,
@@ -105,7 +102,8 @@ public final class LoadedRelease {
         boolean schedules = job.kind() == JobKind.SCHEDULES;
         return schedules
                 ? SchedulesFitted.of(job, fitSchedules(specification, population))
-                : MethodFitted.of(job, fitting.fit(specification, job.population(), job.origin(), progress));
+                : MethodFitted.of(
+                        job, forecaster.fit(new Job(specification, job.population(), job.origin()), progress));
     }
 
     private FitSeries fitSchedules(Specification specification, Population whole) {

@@ -7,7 +7,7 @@ import jakarta.inject.Singleton;
 import java.time.Duration;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.fit.FitStore;
 import org.fertcast.support.catalog.Catalog;
@@ -57,7 +57,7 @@ public final class LoadedReleases {
             });
             Release lent = borrowed == null ? Release.EMPTY : catalog.load(catalog.resolve(null, borrowed));
             Memo shared = manifest.populations().size() > LoadedRelease.LARGE ? memo.with(pools) : memo;
-            return new LoadedRelease(manifest, borrowed, new Fitting(catalog.load(manifest), lent, shared));
+            return new LoadedRelease(manifest, borrowed, new Forecaster(catalog.load(manifest), lent, shared));
         });
     }
 }

@@ -1,6 +1,6 @@
 package org.fertcast.events;
 
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.model.ScheduleModel;
@@ -23,7 +23,7 @@ public enum JobKind {
                         .sum()
                 : Methods.all().stream()
                         .filter(method -> method.id().equals(subject))
-                        .mapToInt(method -> Fitting.VERSION + method.version())
+                        .mapToInt(method -> Forecaster.version() + method.version())
                         .sum();
     }
 }

@@ -6,6 +6,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.engine.Backtest;
 import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.Workers;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Metrics;
@@ -39,27 +41,25 @@ final class BacktestCommand extends TableCommand {
                 Set.of(),
                 options.measures(),
                 metrics.stream().map(String::strip).collect(Collectors.toSet()),
-                options.horizon(0),
+                options.horizon(),
                 options.years());
         ForecastRun run = new ForecastRun(options, null, input, input.read(messages), messages);
         boolean skill = filter.metrics().isEmpty() || filter.metrics().contains(Metrics.SKILL);
         List<Job> jobs = run.backtests(skill ? Backtest.withBaseline(specifications) : specifications);
         boolean evidence = jobs.stream()
-                .anyMatch(job -> run.fitting()
-                        .evidenceThrough(job.specification(), job.population(), job.origin())
-                        .isPresent());
+                .anyMatch(job -> run.forecaster().evidenceThrough(job).isPresent());
         if (evidence) {
             messages.say(
-                    "Warning: " + Methods.preferred().id()
+                    "Warning: " + Methods.with(Ability.EVIDENCE).id()
                             + " saw evidence after its origins, and no other method can, so these scores and skill rank no methods. A year whose total was known is not scored for tfr or births.");
         }
         Scoring.Scope scope = Scoring.Scope.of(options.ages(), byAge, options.measures());
-        List<ScoreCard> cards = run.run(
+        List<ScoreCard> cards = run.score(
                         jobs,
                         workers,
                         forecast -> Scoring.score(
                                 forecast,
-                                run.fitting()
+                                run.forecaster()
                                         .release()
                                         .get(forecast.provenance().population()),
                                 scope))

@@ -2,8 +2,8 @@ package org.fertcast.cli;
 
 import java.util.Map;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -28,7 +28,7 @@ final class CompilerWarmUp {
         String code = release.codes().get(0);
         Specification specification =
                 Specification.of(Methods.preferred(), Map.of(), null, null, Specification.DEFAULT_SEED);
-        Projector.project(
-                new Fitting(release).fit(specification, code, release.get(code).lastYear()), Projector.DEFAULT_HORIZON);
+        new Forecaster(release)
+                .forecast(new Job(specification, code, release.get(code).lastYear()), Forecaster.DEFAULT_HORIZON);
     }
 }

@@ -9,6 +9,7 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
@@ -63,7 +64,7 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        ExportOptions asked = exportOptions(options.horizon(0));
+        ExportOptions asked = exportOptions(options.horizon());
         Messages messages = Messages.of(spec);
         Reading reading = input.reading(messages);
         ForecastRun run = new ForecastRun(options, assume.read(), input, input.complete(reading, messages), messages);
@@ -72,7 +73,7 @@ final class ExportCommand implements Callable<Integer> {
         ExportOptions chosen = exportOptions(run.horizon(jobs));
         Export.checkBefore(chosen, populations);
         List<Forecast> forecasts;
-        try (Workers workers = new Workers(messages)) {
+        try (Workers workers = new Workers(messages::progress)) {
             forecasts = run.run(jobs, workers, forecast -> forecast).toList();
         }
         if (chosen.format().needsForecasts() && forecasts.isEmpty()) {

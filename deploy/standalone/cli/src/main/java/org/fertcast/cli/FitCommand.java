@@ -12,6 +12,7 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.model.ScheduleModel;

@@ -3,6 +3,7 @@ package org.fertcast.cli;
 import java.util.List;
 import java.util.stream.Stream;
 import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.table.ForecastTable;
@@ -32,7 +33,7 @@ final class ForecastCommand extends TableCommand {
     Table table(Messages messages, Workers workers) {
         List<Specification> specifications = options.specifications();
         ForecastTable.Filter asked =
-                new ForecastTable.Filter(options.measures(), options.horizon(0), options.years(), null, width);
+                new ForecastTable.Filter(options.measures(), options.horizon(), options.years(), null, width);
 
         ForecastRun run = new ForecastRun(options, assume.read(), input, input.read(messages), messages);
         List<Job> jobs = run.forecasts(specifications);

@@ -1,6 +1,5 @@
 package org.fertcast.cli;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.List;
@@ -15,13 +14,12 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Origins;
-import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
-import org.fertcast.demography.read.ReadOptions;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -42,7 +40,7 @@ final class ForecastOptions {
     @Option(
             names = "--horizon",
             paramLabel = "H",
-            description = "Years ahead, 1 to 100. Default: 30, or up to the last target.")
+            description = "Years ahead, 1 to 100. Default: 30, or up to the last target or --year.")
     private @Nullable Integer horizon;
 
     @Option(
@@ -62,21 +60,14 @@ final class ForecastOptions {
     @Option(names = "--fit-years", paramLabel = "A-B", description = "The years to learn from. Default: all.")
     private @Nullable Range fitYears;
 
-    @Option(
-            names = "--borrow",
-            paramLabel = "PATH",
-            description = "Populations that only join the pool, such as HFD beside your own country.")
-    private List<Path> borrowed = new ArrayList<>();
+    @Mixin
+    private BorrowOption borrow;
 
     @Option(names = "--seed", paramLabel = "N", description = "The seed of all random draws. Default: 1.")
     private long seed = Specification.DEFAULT_SEED;
 
-    @Option(
-            names = "--evidence",
-            paramLabel = "MONTHS|all",
-            description =
-                    "For how long after the origin year the ensemble may see totals and other populations. Default: all for a current forecast, and otherwise 0.")
-    private @Nullable String evidence;
+    @Mixin
+    private EvidenceOption evidence;
 
     @Mixin
     private MigrationOption migration;
@@ -88,17 +79,20 @@ final class ForecastOptions {
     private WomenOption womenOption;
 
     /** The user's women by population; empty if none were given. */
-    Map<String, Surface> women(List<Population> chosen) {
-        return womenOption.read(chosen);
+    Map<String, Surface> women(Release release, List<Population> chosen, Messages messages) {
+        return womenOption.read(release, chosen, messages);
     }
 
-    /** As asked, or else the default, but at least {@code needed}. */
-    int horizon(int needed) {
-        int years = horizon != null
-                ? horizon
-                : Math.min(Projector.LONGEST_HORIZON, Math.max(Projector.DEFAULT_HORIZON, needed));
-        Projector.checkHorizon(years);
+    /** Returns the horizon that was named, or else the default. */
+    int horizon() {
+        int years = Objects.requireNonNullElse(horizon, Forecaster.DEFAULT_HORIZON);
+        Forecaster.checkHorizon(years);
         return years;
+    }
+
+    /** Returns the horizon that was named, or else one that reaches a job's last target and the years that are asked for. */
+    int horizon(Specification specification, int origin) {
+        return horizon != null ? horizon() : Forecaster.horizon(specification, origin, years, measures());
     }
 
     @Nullable
@@ -129,10 +123,7 @@ final class ForecastOptions {
                 && origin
                         == Objects.requireNonNullElse(population.within(null, ages), population)
                                 .lastYear();
-        return new Conditions(
-                evidence != null ? Evidence.parse(evidence) : current ? Evidence.ALL : Evidence.NONE,
-                migration.value(),
-                null);
+        return new Conditions(evidence.or(current ? Evidence.ALL : Evidence.NONE), migration.value(), null);
     }
 
     List<Specification> specifications() {
@@ -144,7 +135,7 @@ final class ForecastOptions {
     }
 
     Release borrowed(Messages messages) {
-        return borrowed.isEmpty() ? Release.EMPTY : DataOptions.read(borrowed, ReadOptions.NONE, messages);
+        return borrow.read(messages);
     }
 
     /** The origins named, or else the last year within the chosen ages and fitting years, and some before it. */

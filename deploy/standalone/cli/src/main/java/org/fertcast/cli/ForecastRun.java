@@ -1,28 +1,27 @@
 package org.fertcast.cli;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Projection;
-import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Memo;
-import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Origins;
-import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.projection.Plausibility;
+import org.fertcast.demography.table.ForecastTable;
 import org.jspecify.annotations.Nullable;
 
 /** The jobs of one command on the data that it read. Their skips, failures, notes and warnings go to standard error. */
@@ -31,8 +30,7 @@ final class ForecastRun {
     private final @Nullable Projection projection;
     private final Messages messages;
     private final List<Population> populations;
-    private final Map<String, Surface> women;
-    private final Fitting fitting;
+    private final Forecaster forecaster;
 
     ForecastRun(
             ForecastOptions options,
@@ -44,29 +42,26 @@ final class ForecastRun {
         this.projection = projection;
         this.messages = messages;
         populations = projection == null ? input.chosen(release) : input.chosenUnder(release, projection.population());
-        Hierarchy hierarchy = release.supplements().hierarchy();
-        women = options.women(populations.stream()
-                .map(population ->
-                        release.find(hierarchy.top(population.code())).orElse(population))
-                .distinct()
-                .toList());
-        fitting = new Fitting(
-                release.with(release.supplements().withWomen(women)),
-                options.borrowed(messages),
-                new Memo(Runtime.getRuntime().maxMemory() / 4));
+        forecaster = new Forecaster(
+                        release,
+                        options.borrowed(messages),
+                        new Memo(Runtime.getRuntime().maxMemory() / 4))
+                .withWomen(options.women(release, populations, messages));
     }
 
     List<Population> populations() {
         return populations;
     }
 
-    Fitting fitting() {
-        return fitting;
+    Forecaster forecaster() {
+        return forecaster;
     }
 
-    /** From the origins named, or else from each population's last year. */
+    /** Returns the jobs from the origins named, or else from each population's last year, and warns of inputs that they leave unused. */
     List<Job> forecasts(List<Specification> specifications) {
-        return jobs(specifications, population -> options.origins(population, 0).stream(), true);
+        List<Job> jobs = jobs(specifications, population -> options.origins(population, 0).stream(), true);
+        jobs.forEach(job -> forecaster.unusedByMethod(job).forEach(notice -> tell(job, notice)));
+        return jobs;
     }
 
     /** Only an origin before the last observation has anything to score. */
@@ -78,65 +73,83 @@ final class ForecastRun {
                 false);
     }
 
-    /** The years ahead to show: as asked, or else up to the last target too. */
+    /** Returns the longest horizon of any of the jobs. */
     int horizon(List<Job> jobs) {
-        return options.horizon(
-                projection == null
-                        ? 0
-                        : jobs.stream()
-                                .mapToInt(job -> projection.lastYear() - job.origin())
-                                .max()
-                                .orElse(0));
+        return jobs.stream().mapToInt(this::horizon).max().orElseGet(options::horizon);
     }
 
-    /** What {@code use} makes of each forecast, in the jobs' order. A skip or failure does not stop the others. */
+    /** Returns what {@code use} makes of each forecast, in the jobs' order. A skip or failure does not stop the others. */
     <R> Stream<R> run(List<Job> jobs, Workers workers, Function<Forecast, R> use) {
-        int horizon = horizon(jobs);
+        return run(jobs, workers, this::horizon, (job, forecast) -> {
+            ForecastTable.missing(
+                            forecast, new ForecastTable.Filter(options.measures(), horizon(job), options.years(), null))
+                    .forEach(notice -> tell(job, notice));
+            return use.apply(forecast);
+        });
+    }
+
+    /** Runs backtests. Their years only choose what is scored, so they neither lengthen the horizon nor can be missing. */
+    <R> Stream<R> score(List<Job> jobs, Workers workers, Function<Forecast, R> use) {
+        return run(jobs, workers, job -> options.horizon(), (job, forecast) -> {
+            ForecastTable.missing(forecast, new ForecastTable.Filter(options.measures(), options.horizon(), null, null))
+                    .forEach(notice -> tell(job, notice));
+            return use.apply(forecast);
+        });
+    }
+
+    private <R> Stream<R> run(
+            List<Job> jobs, Workers workers, ToIntFunction<Job> horizon, BiFunction<Job, Forecast, R> use) {
         return workers.map(jobs, job -> {
-                    Batch<R> outcome = Batch.one(
-                            fitting,
+                    Batch<R> outcome = forecaster.one(
                             job,
-                            fitted -> use.apply(project(job, fitted, horizon)),
+                            horizon.applyAsInt(job),
+                            forecast -> use.apply(job, told(job, forecast)),
                             share -> messages.progress("Fitting " + job.method() + " to " + job.population() + " "
                                     + job.origin() + ": " + (int) (100 * share) + "%."));
-                    outcome.skipped().forEach(skip -> remark("Skipped", job, skip.reason()));
+                    String name = job.specification().name();
+                    outcome.skipped()
+                            .forEach(skip ->
+                                    messages.remark("Skipped", name, job.population(), job.origin(), skip.reason()));
                     outcome.failed()
-                            .forEach(failure -> messages.failure(
-                                    job.specification().name(), job.population(), job.origin(), failure.reason()));
+                            .forEach(failure ->
+                                    messages.failure(name, job.population(), job.origin(), failure.reason()));
                     return outcome.results();
                 })
                 .flatMap(List::stream);
     }
 
-    private List<Job> jobs(
-            List<Specification> specifications, Function<Population, IntStream> origins, boolean current) {
-        return Job.all(populations, specifications, origins).stream()
-                .map(job -> job.with(options.conditions(fitting.release().get(job.population()), job.origin(), current)
-                        .withProjection(projection)))
-                .toList();
+    /** Each job has its own horizon, so that its numbers do not depend on which others were asked for. */
+    private int horizon(Job job) {
+        return options.horizon(job.specification(), job.origin());
     }
 
-    private Forecast project(Job job, FittedMethod fitted, int horizon) {
-        Plausibility.checkAgainstEvidence(fitted);
-        Release release = fitting.release();
-        if (!women.isEmpty()
-                && !release.supplements().hierarchy().isEmpty()
-                && job.origin() != release.get(job.population()).lastYear()) {
-            throw new BadInputException("With regions, --women serves only a forecast from the last year: from "
-                    + job.origin() + " the parts would not add up.");
-        }
-        Forecast forecast = Projector.project(fitted, horizon, women.get(job.population()));
-        Provenance told = options.showsBirthsOrCohorts() ? forecast.provenance() : fitted.provenance();
-        told.notes().forEach(note -> remark("Note", job, note));
-        options.measures().stream()
-                .sorted()
-                .flatMap(measure -> forecast.whyMissing(measure).stream())
-                .forEach(why -> remark("Note", job, why));
-        Optional.ofNullable(forecast.provenance().warning()).ifPresent(warning -> remark("Warning", job, warning));
+    private List<Job> jobs(
+            List<Specification> specifications, Function<Population, IntStream> origins, boolean current) {
+        List<Job> jobs = Job.all(populations, specifications, origins).stream()
+                .map(job ->
+                        job.with(options.conditions(forecaster.release().get(job.population()), job.origin(), current)
+                                .withProjection(projection)))
+                .toList();
+        forecaster.unusedWomen(jobs).forEach(messages::tell);
+        return jobs;
+    }
+
+    /** Passes on a forecast's notices, less the notes on women and cohorts if no measure that is shown needs them. */
+    private Forecast told(Job job, Forecast forecast) {
+        Plausibility.checkAgainstEvidence(forecast);
+        List<Notice> needless = options.showsBirthsOrCohorts()
+                ? List.of()
+                : Stream.concat(
+                                JumpOff.ofWomen(forecast.jumpOff()).stream(),
+                                JumpOff.ofCohorts(forecast.jumpOff()).stream())
+                        .toList();
+        forecast.provenance().notices().stream()
+                .filter(notice -> notice.severity() == Severity.WARNING || !needless.contains(notice))
+                .forEach(notice -> tell(job, notice));
         return forecast;
     }
 
-    private void remark(String kind, Job job, String text) {
-        messages.remark(kind, job.specification().name(), job.population(), job.origin(), text);
+    private void tell(Job job, Notice notice) {
+        messages.tell(job.specification().name(), job.population(), job.origin(), notice);
     }
 }

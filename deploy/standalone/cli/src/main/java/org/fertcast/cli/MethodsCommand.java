@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;

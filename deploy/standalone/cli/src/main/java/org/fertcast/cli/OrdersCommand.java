@@ -1,6 +1,7 @@
 package org.fertcast.cli;
 
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.table.OrderTable;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;

@@ -3,6 +3,7 @@ package org.fertcast.cli;
 import java.util.List;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.table.ObservationTable;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;

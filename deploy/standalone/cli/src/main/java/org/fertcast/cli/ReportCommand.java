@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.conditions.Conditions;
@@ -19,10 +18,9 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Provenance;
@@ -71,7 +69,7 @@ final class ReportCommand implements Callable<Integer> {
         ForecastRun run = new ForecastRun(options, projection, input, input.complete(reading, messages), messages);
         Job job = subject(run);
         Forecast forecast;
-        try (Workers workers = new Workers(messages)) {
+        try (Workers workers = new Workers(messages::progress)) {
             forecast = run.run(List.of(job), workers, one -> one).findFirst().orElse(null);
         }
         if (forecast == null) {
@@ -88,7 +86,7 @@ final class ReportCommand implements Callable<Integer> {
 
     /** Of a whole and its parts, the whole. */
     private Job subject(ForecastRun run) {
-        Hierarchy hierarchy = run.fitting().release().supplements().hierarchy();
+        Hierarchy hierarchy = run.forecaster().release().supplements().hierarchy();
         Set<String> chosen = run.populations().stream().map(Population::code).collect(Collectors.toSet());
         List<Job> jobs = run.forecasts(options.specifications()).stream()
                 .filter(job -> hierarchy.ancestors(job.population()).stream().noneMatch(chosen::contains))
@@ -101,22 +99,26 @@ final class ReportCommand implements Callable<Integer> {
 
     /** Nothing is stored here, so the forecast from the year before stands for the last round. */
     private ReportContents contents(ForecastRun run, Job job, Forecast forecast, Credit credit, Messages messages) {
-        Release release = run.fitting().release();
+        Release release = run.forecaster().release();
         Conditions conditions = job.specification().conditions();
         Projection projection = conditions.projection();
         int horizon = run.horizon(List.of(job));
-        Function<List<Job>, List<Forecast>> forecasts = jobs -> Batch.forecasts(
-                        run.fitting(),
-                        jobs,
-                        horizon,
-                        share -> messages.progress("Backtests and parts: " + (int) (100 * share) + "%."))
-                .results();
+
         Job plain = job.with(conditions.withProjection(null));
         int backtests = Methods.get(job.method()).isSlow() ? 0 : ReportContents.BACKTESTS;
-        List<Forecast> past = forecasts.apply(IntStream.range(job.origin() - backtests, job.origin())
+        // The given women are for the years after the report's origin, so the earlier origins project their own.
+        List<Job> earlier = IntStream.range(job.origin() - backtests, job.origin())
                 .mapToObj(origin -> new Job(job.specification(), job.population(), origin)
                         .with(conditions.withProjection(null).with(Evidence.NONE)))
-                .toList());
+                .toList();
+        List<Forecast> past = run.forecaster()
+                .withWomen(Map.of())
+                .all(
+                        earlier,
+                        horizon,
+                        one -> one,
+                        share -> messages.progress("Backtests: " + (int) (100 * share) + "%."))
+                .results();
         ReportContents.Round previous = past.stream()
                 .reduce((older, newer) -> newer)
                 .map(before -> new ReportContents.Round(
@@ -130,35 +132,33 @@ final class ReportCommand implements Callable<Integer> {
                 credit,
                 release.get(job.population()),
                 forecast,
-                projection == null ? null : forecasts.apply(List.of(plain)).get(0),
+                projection == null ? null : run.forecaster().forecast(plain, horizon),
                 horizon,
                 projection == null ? "" : projection.reason(),
                 previous,
                 new ReportContents.Past(past, List.of(), List.of()),
-                parts(run.fitting(), job, forecast, Math.min(horizon, ReportContents.PARTS_AHEAD), partNotices),
+                parts(run.forecaster(), job, forecast, Math.min(horizon, ReportContents.PARTS_AHEAD), partNotices),
                 redo(projection),
                 partNotices);
     }
 
     /** Makes the rows of the table of parts, and puts the notices of each part into {@code notices}. */
     private static List<Row> parts(
-            Fitting fitting, Job job, Forecast whole, int ahead, Map<String, List<Notice>> notices) {
-        Hierarchy hierarchy = fitting.release().supplements().hierarchy();
+            Forecaster forecaster, Job job, Forecast whole, int ahead, Map<String, List<Notice>> notices) {
+        Hierarchy hierarchy = forecaster.release().supplements().hierarchy();
         int year = job.origin() + ahead;
         List<Job> jobs = hierarchy.parts(job.population()).stream()
-                .filter(part -> fitting.release().find(part).isPresent())
+                .filter(part -> forecaster.release().find(part).isPresent())
                 .map(part -> new Job(job.specification(), part, job.origin()))
                 .toList();
         Map<String, PartsTable.Totals> totals =
                 new HashMap<>(Map.of(job.population(), PartsTable.Totals.of(whole, year)));
         record Part(Provenance provenance, PartsTable.Totals totals) {}
-        Batch.run(
-                        fitting,
+        forecaster
+                .all(
                         jobs,
-                        fitted -> {
-                            Forecast part = Projector.project(fitted, ahead);
-                            return new Part(part.provenance(), PartsTable.Totals.of(part, year));
-                        },
+                        whole.horizon(),
+                        part -> new Part(part.provenance(), PartsTable.Totals.of(part, year)),
                         share -> {})
                 .results()
                 .forEach(part -> {

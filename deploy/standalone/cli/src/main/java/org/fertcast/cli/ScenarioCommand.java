@@ -6,9 +6,18 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.Workers;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.demography.table.Table;
@@ -32,16 +41,33 @@ final class ScenarioCommand extends TableCommand {
     private MigrationOption migration;
 
     @Mixin
+    private EvidenceOption evidence;
+
+    @Mixin
+    private BorrowOption borrow;
+
+    @Mixin
     private ReadingOptions reading;
+
+    @Mixin
+    private RegionOptions regions;
 
     @Override
     Table table(Messages messages, Workers workers) {
         Scenario scenario = scenario();
-        Release release = DataOptions.read(paths, reading.values(), messages);
+        Reading read = Readers.read(paths.stream().map(Source::of).toList(), reading.values());
+        messages.about(read);
+        Release release = regions.complete(read.release(), messages);
         Population population = ScenarioResult.population(scenario, release);
-        ScenarioResult result = ScenarioResult.of(
-                scenario, release, women.read(List.of(population)).get(population.code()), migration.value());
-        result.notes().forEach(note -> messages.say("Note: " + note));
+        Forecaster forecaster = new Forecaster(release, borrow.read(messages), new Memo())
+                .withWomen(women.read(release, List.of(population), messages));
+        Specification specification =
+                ScenarioResult.specification(evidence.or(ScenarioResult.evidence(scenario)), migration.value());
+        ScenarioResult result = ScenarioResult.of(scenario, forecaster, specification);
+        Job job = new Job(
+                specification, population.code(), Objects.requireNonNullElse(scenario.origin(), population.lastYear()));
+        forecaster.unusedWomen(List.of(job)).forEach(messages::tell);
+        result.notices().forEach(messages::tell);
         return result.table();
     }
 

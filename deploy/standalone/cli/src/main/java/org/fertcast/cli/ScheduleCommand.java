@@ -11,6 +11,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.moments.Basis;
 import org.fertcast.demography.moments.MomentModel;
 import org.fertcast.demography.moments.Moments;

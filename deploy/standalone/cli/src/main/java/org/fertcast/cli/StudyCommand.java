@@ -11,6 +11,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.study.Checkpoints;
 import org.fertcast.demography.study.Studies;

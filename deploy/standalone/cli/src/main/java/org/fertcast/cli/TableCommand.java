@@ -7,6 +7,7 @@ import java.util.Spliterators;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
@@ -28,7 +29,7 @@ abstract class TableCommand implements Callable<Integer> {
     @Override
     public final Integer call() throws IOException {
         Messages messages = Messages.of(spec);
-        try (Workers workers = new Workers(messages)) {
+        try (Workers workers = new Workers(messages::progress)) {
             Table table = table(messages, workers);
             Iterator<Row> rows = table.rows().iterator();
             if (!rows.hasNext()) {

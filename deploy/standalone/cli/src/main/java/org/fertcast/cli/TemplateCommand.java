@@ -1,5 +1,6 @@
 package org.fertcast.cli;
 
+import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.export.Template;
 import org.fertcast.demography.table.Table;
 import picocli.CommandLine.Command;

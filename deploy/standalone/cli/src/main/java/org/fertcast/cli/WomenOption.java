@@ -3,8 +3,14 @@ package org.fertcast.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
 import org.jspecify.annotations.Nullable;
@@ -19,12 +25,40 @@ final class WomenOption {
                     "Your projection of women by year and age, for births. Default: projected as --migration says.")
     private @Nullable Path path;
 
-    /** By population code; empty without the option. A file with one population serves a command with one, whatever its name. */
-    Map<String, Surface> read(List<Population> populations) {
-        return path == null
-                ? Map.of()
-                : Readers.women(
-                        List.of(Source.of(path)),
-                        populations.stream().map(Population::code).toList());
+    /**
+     * Reads the women by population code; there are none without the option. Names are matched against all the data, so a
+     * place's numbers do not depend on which populations were chosen. A file of one population that the data lack serves
+     * the one that the command is about, whatever its name.
+     */
+    Map<String, Surface> read(Release release, List<Population> chosen, Messages messages) {
+        if (path == null) {
+            return Map.of();
+        }
+        Map<String, Surface> found = Readers.allWomen(List.of(Source.of(path)));
+        if (found.keySet().stream().anyMatch(code -> release.find(code).isPresent())) {
+            return found;
+        }
+        List<String> subjects = subjects(release, chosen);
+        // This refuses files that name none of the subjects, and lists what they do hold.
+        Map<String, Surface> women = Readers.women(List.of(Source.of(path)), subjects);
+        found.keySet().forEach(name -> messages.tell(ForecastNotice.WOMEN_RENAMED.with(name, subjects.get(0))));
+        return women;
+    }
+
+    /** Returns the one chosen population that holds all the others, or else the largest wholes that hold them. */
+    private static List<String> subjects(Release release, List<Population> chosen) {
+        Hierarchy hierarchy = release.supplements().hierarchy();
+        Set<String> codes = chosen.stream().map(Population::code).collect(Collectors.toCollection(TreeSet::new));
+        List<String> highest = codes.stream()
+                .filter(code -> hierarchy.ancestors(code).stream().noneMatch(codes::contains))
+                .toList();
+        return highest.size() == 1
+                ? highest
+                : highest.stream()
+                        .map(code -> release.find(hierarchy.top(code))
+                                .map(Population::code)
+                                .orElse(code))
+                        .distinct()
+                        .toList();
     }
 }

@@ -151,7 +151,7 @@ class WomenProjectionTest {
     void theWomensErrorIsInTheBandsOfBirthsAsLargeAsStated() {
         Forecast forecast =
                 forecast(Places.exact(YEARS, WomenProjectionTest::city, Places::bell), null, null, Migration.RECENT);
-        WomenProjection women = Draws.projectionOf(forecast).orElseThrow();
+        WomenProjection women = People.of(forecast).projection().orElseThrow();
         double[] logs = forecast.paths(Measure.BIRTHS_BY_AGE, 4000)
                 .mapToDouble(path -> Math.log(Arrays.stream(path[9]).sum()))
                 .toArray();
@@ -174,8 +174,8 @@ class WomenProjectionTest {
                 .containsOnly(new double[] {1.01 * births(plain, 2021)}, within(1e-4));
         assertThat(known.paths(Measure.WOMEN, 1).toList().get(0)[1]).containsOnly(new double[] {2040}, within(1e-6));
         assertThat(births(known, 2050)).isCloseTo(1.02 * births(plain, 2050), within(1e-6));
-        assertThat(Draws.projectionOf(known).orElseThrow().logDeviation(7))
-                .isCloseTo(Draws.projectionOf(plain).orElseThrow().logDeviation(5), within(1e-12));
+        assertThat(People.of(known).projection().orElseThrow().logDeviation(7))
+                .isCloseTo(People.of(plain).projection().orElseThrow().logDeviation(5), within(1e-12));
     }
 
     @Test
@@ -287,7 +287,8 @@ class WomenProjectionTest {
     }
 
     private static double logDeviation(Population population) {
-        return Draws.projectionOf(forecast(population, null, null, Migration.RECENT))
+        return People.of(forecast(population, null, null, Migration.RECENT))
+                .projection()
                 .orElseThrow()
                 .logDeviation(10);
     }

@@ -11,11 +11,11 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.JointDistribution;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.PredictiveDistribution;
@@ -59,7 +59,7 @@ class NumbersTest {
         Method method = Methods.get(id);
         StoredNumbers numbers = new StoredNumbers();
         for (String code : method.isSlow() ? CODES.subList(0, 1) : CODES) {
-            PredictiveDistribution distribution = JointDistribution.of(fitted(method, code), Projector.DEFAULT_HORIZON);
+            PredictiveDistribution distribution = ownDistribution(method, fitted(method, code));
             putRates(numbers, code + " centre", distribution, distribution.central());
             double[][] path = distribution.frame().newArray();
             distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(7L)).next(path);
@@ -99,6 +99,11 @@ class NumbersTest {
             numbers.put(code + " total", Arrays.stream(fit.fitted().rates()).sum());
         }
         numbers.check("models/" + id + ".v" + model.version(), "the model's version()");
+    }
+
+    private static PredictiveDistribution ownDistribution(Method method, FittedMethod fit) {
+        return method.project(
+                fit.parameters(), new Frame(ORIGIN, Projector.DEFAULT_HORIZON, fit.ages(), fit.definition()));
     }
 
     private static FittedMethod fitted(Method method, String code) {

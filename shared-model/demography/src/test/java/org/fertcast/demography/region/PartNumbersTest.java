@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Memo;
@@ -32,7 +33,7 @@ class PartNumbersTest {
         GaussianRates frozen = GaussianRates.builder(frame, Transform.IDENTITY)
                 .level(whole.rates().row(years.last()))
                 .build();
-        Parts parts = new Parts(nation.hierarchy(), regions::observed, years.last(), null, true, new Memo());
+        Parts parts = new Parts(nation.hierarchy(), regions::observed, years.last(), null, true, Map.of(), new Memo());
         PartRates part = PartRates.of(
                 parts.fit(nation.places().get(0).code()).parameters(),
                 new Whole(whole.code(), frozen, JumpOff.of(Objects.requireNonNull(History.of(whole, years, null))), 1));

@@ -10,7 +10,6 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.JointDistribution;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Draws;
@@ -18,9 +17,15 @@ import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.pipeline.ForecastDraft;
+import org.fertcast.demography.pipeline.Pipeline;
 
 /** A hierarchy's forecasts by the default method, and what tests ask of them. */
 record Regions(Fitting fitting, Specification specification) {
+    private static final Pipeline WITHOUT_CHECKS = new Pipeline(Pipeline.STANDARD.stages().stream()
+            .filter(stage -> !List.of("limits", "verify").contains(stage.name()))
+            .toList());
+
     static Regions of(List<Population> populations, Hierarchy hierarchy) {
         return of(new Release(populations, Supplements.NONE.withHierarchy(hierarchy)));
     }
@@ -45,14 +50,11 @@ record Regions(Fitting fitting, Specification specification) {
         return Projector.project(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
     }
 
-    /** Without the bands of the totals, which take most of the time. */
+    /** Leaves out the stages that need the bands of the summary measures, which take most of the time. */
     Forecast bare(String code, int origin) {
-        FittedMethod fitted = fitting.fit(specification, code, origin);
-        return Forecast.bare(
-                fitted.provenance(),
-                fitted.definition(),
-                JointDistribution.of(fitted, Projector.DEFAULT_HORIZON),
-                fitted.jumpOff());
+        ForecastDraft draft = WITHOUT_CHECKS.draft(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
+        FittedMethod fit = draft.fit();
+        return Forecast.bare(fit.provenance(), fit.definition(), draft.distribution(), fit.jumpOff());
     }
 
     double[][] rates(String code, int origin) {

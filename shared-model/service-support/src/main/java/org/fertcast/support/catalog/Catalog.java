@@ -22,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A service's own copy of the releases, with their datasets' saved projections and outside forecasts. */
 public final class Catalog {
+    private static final String LENDER = "hfd";
+
     private static final int CODES_LISTED = 60;
 
     private final Database database;
@@ -61,6 +63,11 @@ public final class Catalog {
 
     public Optional<ReleasePublished> current(String dataset) {
         return database.call(transaction -> Manifests.current(transaction, dataset));
+    }
+
+    /** Returns the current release of HFD, which a dataset that borrows takes into its pools; empty for HFD itself. */
+    public Optional<ReleasePublished> lenderOf(ReleasePublished borrower) {
+        return borrower.dataset().equals(LENDER) ? Optional.empty() : current(LENDER);
     }
 
     public Optional<ReleasePublished> find(String id) {

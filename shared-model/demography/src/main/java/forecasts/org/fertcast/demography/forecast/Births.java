@@ -7,21 +7,23 @@ import org.fertcast.demography.core.Range;
 /** Births as rates times the jump-off's women, with no error of their own. Use one instance in one thread. */
 public final class Births {
     private final Frame frame;
-    private final WomenProjection women;
+    private final People women;
 
-    private Births(Frame frame, WomenProjection women) {
+    private Births(Frame frame, People women) {
         this.frame = frame;
         this.women = women;
     }
 
     /** Empty if the jump-off holds no women. The frame's age definition is that of the data. */
     public static Optional<Births> of(Parameters jumpOff, Frame frame) {
-        return WomenProjection.of(jumpOff, frame).map(women -> new Births(frame, women));
+        return Optional.of(People.of(jumpOff, frame))
+                .filter(women -> women.years() > 0)
+                .map(women -> new Births(frame, women));
     }
 
     /** The years after the origin for which women are known. */
     public int horizon() {
-        return women.horizon();
+        return women.years();
     }
 
     /** Overwrites {@code totals[h - 1]}, up to {@link #horizon}, with the births to women of the counted ages. */

@@ -3,6 +3,7 @@ package org.fertcast.demography.forecast;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -133,13 +134,15 @@ record CohortRatios(double[] logRatios, double common, double own) {
         double[] steps = new double[count - 1];
         Arrays.setAll(steps, t -> Math.abs(recent[t + 1] - recent[t]));
         // For normal noise the median absolute step is 0.954 deviations. Few steps say too little about it.
-        double deviation = count < NEIGHBOURS ? LEAST_DEVIATION : Math.max(LEAST_DEVIATION, median(steps) / 0.954);
+        double deviation = count < NEIGHBOURS
+                ? LEAST_DEVIATION
+                : Math.max(LEAST_DEVIATION, SampleQuantiles.of(steps, 0.5) / 0.954);
         double[] weights = new double[count];
         double recency = 1;
         for (int t = 0; t < count; t++) {
             int from = Math.max(0, Math.min(t - NEIGHBOURS / 2, count - NEIGHBOURS));
             double[] around = Arrays.copyOfRange(recent, from, Math.min(count, from + NEIGHBOURS));
-            double distance = Math.abs(recent[t] - median(around)) / (OUTLYING * deviation);
+            double distance = Math.abs(recent[t] - SampleQuantiles.of(around, 0.5)) / (OUTLYING * deviation);
             recency /= DECAY;
             weights[t] = recency / Math.max(1, distance * distance);
         }
@@ -160,7 +163,7 @@ record CohortRatios(double[] logRatios, double common, double own) {
                 byYear[t] += rest * rest / (ages - 1);
             }
         }
-        return median(byYear) * changes.length / Math.max(1, changes.length - 1);
+        return SampleQuantiles.of(byYear, 0.5) * changes.length / Math.max(1, changes.length - 1);
     }
 
     /**
@@ -205,11 +208,5 @@ record CohortRatios(double[] logRatios, double common, double own) {
         // Trials overlap, so five of them count as one.
         return Math.sqrt((PRIOR_TRIALS * PRIOR_COMMON * PRIOR_COMMON + squares / TRIAL_YEARS)
                 / (PRIOR_TRIALS + (double) trials / TRIAL_YEARS));
-    }
-
-    /** Sorts the few values in place. */
-    private static double median(double[] values) {
-        Arrays.sort(values);
-        return (values[(values.length - 1) / 2] + values[values.length / 2]) / 2;
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
@@ -8,6 +9,8 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notices;
 
 /**
  * What a cohort has borne up to the origin plus its forecast rates. As in HFD, a cohort needs unbroken rates from age
@@ -90,10 +93,9 @@ final class CompletedFertility {
         }
         Parameters.Builder stored = Parameters.builder().put("borne", borne);
         if (derived) {
-            stored.put(
-                    JumpOff.NOTE,
-                    "The observed part of completed fertility is derived from period rates"
-                            + (cohorts == null ? "." : " where cohort rates are missing."));
+            ForecastNotice kind =
+                    cohorts == null ? ForecastNotice.COHORTS_FROM_PERIODS : ForecastNotice.COHORTS_PARTLY_FROM_PERIODS;
+            stored.part(JumpOff.NOTICES, Notices.stored(List.of(kind.with())));
         }
         return stored.build();
     }

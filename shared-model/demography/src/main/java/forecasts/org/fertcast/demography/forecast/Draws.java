@@ -1,9 +1,7 @@
 package org.fertcast.demography.forecast;
 
-import java.util.Optional;
-import org.apache.commons.rng.UniformRandomProvider;
-import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
@@ -20,11 +18,11 @@ public final class Draws {
     private final double[][] periodScratch;
     private final double[][] cohortScratch;
     private final double[][] women;
-    private final @Nullable WomenProjection projection;
+    private final People people;
     private double[][] rates;
 
-    /** Made at the first path, since some samplers are dear. */
-    private @Nullable Runnable step;
+    /** The sampler is made when the first path is drawn, since some are costly to set up. */
+    private SuppliesWomen.@Nullable JointSampler sampler;
 
     /** Only the first years are sure to be drawn. */
     Draws(Forecast forecast, int years, boolean withWomen) {
@@ -36,30 +34,17 @@ public final class Draws {
         cohortScratch = frame.definition() == AgeDefinition.REACHED ? drawn : frame.newArray();
         copy(forecast.distribution().central(), drawn);
         rates = period();
-        double[][] supplied = withWomen && forecast.distribution() instanceof SuppliesWomen supplier
-                ? supplier.centralWomen()
-                : new double[0][];
-        projection = withWomen && supplied.length == 0 ? projectionOf(forecast).orElse(null) : null;
-        if (projection != null) {
-            women = projection.central(rates);
-        } else {
-            women = new double[Math.min(supplied.length, frame.horizon())]
-                    [frame.ages().size()];
-            copy(supplied, women);
-        }
-    }
-
-    static Optional<WomenProjection> projectionOf(Forecast forecast) {
-        return WomenProjection.of(
-                forecast.jumpOff(),
-                new Frame(forecast.origin(), forecast.horizon(), forecast.ages(), forecast.definition()));
+        people = withWomen ? People.of(forecast) : People.of(Parameters.NONE, frame);
+        women = people.central(rates);
     }
 
     public void next() {
-        if (step == null) {
-            step = start();
+        if (sampler == null) {
+            sampler = people.sampler(
+                    forecast.distribution(), forecast.provenance().pathSeed(), years, path -> period());
         }
-        step.run();
+        sampler.next(drawn, women);
+        rates = period();
     }
 
     /** In the data's age definition. */
@@ -75,25 +60,6 @@ public final class Draws {
     /** By the age reached. */
     double[][] cohortRates() {
         return AgeShift.convert(drawn, frame.definition(), AgeDefinition.REACHED, cohortScratch);
-    }
-
-    private Runnable start() {
-        long seed = forecast.provenance().pathSeed();
-        UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
-        if (projection == null && women.length > 0 && forecast.distribution() instanceof SuppliesWomen supplier) {
-            SuppliesWomen.JointSampler joint = supplier.samplerWithWomen(random);
-            return () -> {
-                joint.next(drawn, women);
-                rates = period();
-            };
-        }
-        PredictiveDistribution.Sampler sampler = forecast.distribution().sampler(random, years);
-        WomenProjection.Sampler ofWomen = projection == null ? (path, none) -> {} : projection.sampler(seed, years);
-        return () -> {
-            sampler.next(drawn);
-            rates = period();
-            ofWomen.next(rates, women);
-        };
     }
 
     private double[][] period() {

@@ -1,8 +1,13 @@
 package org.fertcast.demography.forecast;
 
+import java.util.List;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.notice.Notice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A method fitted to one population at one origin: all that a projection needs.
@@ -10,4 +15,40 @@ import org.fertcast.demography.data.AgeDefinition;
  * @param jumpOff what {@link JumpOff} keeps of the observations
  */
 public record FittedMethod(
-        Provenance provenance, Range ages, AgeDefinition definition, Parameters parameters, Parameters jumpOff) {}
+        Provenance provenance, Range ages, AgeDefinition definition, Parameters parameters, Parameters jumpOff) {
+    /** Returns this fit with other parameters. */
+    @Internal
+    public FittedMethod withParameters(Parameters others) {
+        return new FittedMethod(provenance, ages, definition, others, jumpOff);
+    }
+
+    /** Returns this fit with another jump-off. */
+    @Internal
+    public FittedMethod withJumpOff(Parameters other) {
+        return new FittedMethod(provenance, ages, definition, parameters, other);
+    }
+
+    /** Returns this fit with further notices. */
+    @Internal
+    public FittedMethod telling(List<Notice> notices) {
+        return new FittedMethod(provenance.telling(notices), ages, definition, parameters, jumpOff);
+    }
+
+    /** Returns this fit under a projection's targets, or under none for null. Targets are met only when it is projected. */
+    @Internal
+    public FittedMethod under(@Nullable Projection projection) {
+        Specification specification = provenance.specification();
+        return new FittedMethod(
+                new Provenance(
+                        provenance.population(),
+                        provenance.origin(),
+                        specification.with(specification.conditions().withProjection(projection)),
+                        provenance.version(),
+                        provenance.fittingYears(),
+                        provenance.notices()),
+                ages,
+                definition,
+                parameters,
+                jumpOff);
+    }
+}

@@ -7,6 +7,8 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -86,24 +88,27 @@ public record Forecast(
 
     /** Why a measure has no values, as a sentence; empty if it has. */
     public Optional<String> whyMissing(Measure measure) {
+        return noticeIfMissing(measure).map(Notice::text);
+    }
+
+    /** Returns the notice that says why a measure has no values; empty if it has. */
+    public Optional<Notice> noticeIfMissing(Measure measure) {
         String who = provenance.population();
         return Optional.ofNullable(
                 switch (measure) {
                     case BIRTHS, WOMEN, BIRTHS_BY_AGE ->
-                        draws().women().length > 0
+                        People.of(this).years() > 0
                                 ? null
-                                : measure.id() + " needs women by age, and " + who + " has none for " + origin()
-                                        + ". Add the women (exposures) to the data, or give your own projection of them.";
+                                : ForecastNotice.MEASURE_NEEDS_WOMEN.with(measure.id(), who, origin());
                     case CFR ->
                         new CompletedFertility(jumpOff, distribution.frame()).count() > 0
                                 ? null
-                                : "cfr needs a cohort's rates from age 15, and no cohort of " + who
-                                        + " that ends within the horizon has them.";
+                                : ForecastNotice.MEASURE_NEEDS_COHORTS.with(who);
                     case UNDERLYING_TFR, UNDERLYING_ASFR ->
                         distribution instanceof HasUnderlyingRates
                                 ? null
-                                : provenance.method() + " does not tell the underlying rates of " + who
-                                        + " from chance, so it has no " + measure.id() + ".";
+                                : ForecastNotice.MEASURE_NEEDS_UNDERLYING_RATES.with(
+                                        provenance.method(), who, measure.id());
                     case ASFR, COHORT_ASFR, TFR, MAB -> null;
                 });
     }

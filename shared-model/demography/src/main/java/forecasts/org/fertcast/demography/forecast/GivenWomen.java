@@ -1,15 +1,22 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
-/** The user's own projection of women, in the form of a jump-off. */
-final class GivenWomen {
+/** The user's own projection of women, on a forecast's years and single ages. */
+@Internal
+public final class GivenWomen {
     static final String GIVEN = "given";
 
     /** The ages at which the user must give women. Outside them rates are so low that the nearest age will do. */
@@ -17,8 +24,32 @@ final class GivenWomen {
 
     private GivenWomen() {}
 
-    /** From the year after the origin for as long as they are complete, up to the horizon. Groups are split evenly. */
+    /** Returns the women in the form of a jump-off. Throws {@link BadInputException} if they cannot be used. */
     static Parameters of(Frame frame, Surface women) {
+        double[][] counts = counts(frame, women);
+        Range known = women.ages().range();
+        int last = frame.origin() + counts.length;
+        Notice note = known.contains(frame.ages().first())
+                        && known.contains(frame.ages().last())
+                ? ForecastNotice.WOMEN_GIVEN.with(last)
+                : ForecastNotice.WOMEN_GIVEN_AT_FEWER_AGES.with(last, known);
+        return Parameters.builder()
+                .put(GIVEN, counts)
+                .part(JumpOff.NOTICES, Notices.stored(List.of(note)))
+                .build();
+    }
+
+    /** Returns the counts {@code [h - 1][age - first]} that a forecast would use; no rows if the women cannot be used. */
+    public static double[][] usable(Surface women, int origin, Range ages) {
+        try {
+            return counts(new Frame(origin, JumpOff.MOST_YEARS, ages, AgeDefinition.COMPLETED), women);
+        } catch (BadInputException unusable) {
+            return new double[0][];
+        }
+    }
+
+    /** The counts run from the year after the origin for as long as they are complete. Age groups are split evenly. */
+    private static double[][] counts(Frame frame, Surface women) {
         Range ages = frame.ages();
         Range known = women.ages().range();
         if (ages.stream().anyMatch(age -> MAIN_AGES.contains(age) && !known.contains(age))) {
@@ -35,14 +66,7 @@ final class GivenWomen {
             throw new BadInputException("The women must be given at every age from " + (frame.origin() + 1)
                     + ", the year after the origin. They cover " + women.years() + ".");
         }
-        boolean extended = !known.contains(ages.first()) || !known.contains(ages.last());
-        return Parameters.builder()
-                .put(GIVEN, counts)
-                .put(
-                        JumpOff.NOTE,
-                        "Births use the given projection of women, up to " + (frame.origin() + counts.length) + "."
-                                + (extended ? " Ages outside " + known + " take the women of the nearest age." : ""))
-                .build();
+        return counts;
     }
 
     private static double atNearestAge(Surface women, int year, int age) {

@@ -12,6 +12,9 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /** What a projection needs of the observations beside a method's parameters. */
@@ -19,11 +22,15 @@ public final class JumpOff {
     static final String WOMEN = "women";
     static final String COHORTS = "cohorts";
     static final String RECENT = "recent";
-    static final String NOTE = "note";
+    static final String NOTICES = "notices";
+
+    /** The names under which Fertcast 1 and 2 stored finished sentences, where there are now {@link #NOTICES}. */
+    private static final String NOTE = "note";
+
     private static final String WARNING = "warning";
 
     /** No forecast goes further. */
-    private static final int MOST_YEARS = 100;
+    static final int MOST_YEARS = 100;
 
     private JumpOff() {}
 
@@ -52,7 +59,10 @@ public final class JumpOff {
                     : withWomen(projected, new Frame(origin, MOST_YEARS, ages, seen.definition()), women);
         } catch (BadInputException unusable) {
             return projected.toBuilder()
-                    .put(WARNING, "The given women were not used. " + unusable.getMessage())
+                    .part(
+                            NOTICES,
+                            Notices.stored(
+                                    List.of(ForecastNotice.WOMEN_UNUSABLE.with(String.valueOf(unusable.getMessage())))))
                     .build();
         }
     }
@@ -60,7 +70,8 @@ public final class JumpOff {
     /** The same, with the user's own projection of women by year and age in place of the aged exposures. */
     public static Parameters withWomen(Parameters jumpOff, Frame frame, Surface women) {
         Parameters.Builder stored = Parameters.builder().part(WOMEN, GivenWomen.of(frame, women));
-        Predicate<String> kept = name -> !name.startsWith(WOMEN + ".") && !name.equals(WARNING);
+        Predicate<String> kept =
+                name -> !name.startsWith(WOMEN + ".") && !name.startsWith(NOTICES + ".") && !name.equals(WARNING);
         jumpOff.arrayNames().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.matrix(name)));
         jumpOff.texts().keySet().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.text(name)));
         // The origin's women stay, so that any later replacement is held against them too.
@@ -76,10 +87,9 @@ public final class JumpOff {
                         .put(WomenJumpOff.EXPOSURE, observed)
                         .put(WomenJumpOff.FIRST_AGE, firstAge)
                         .build());
-        String warning = Warnings.join(DataChecks.ofWomen(frame.origin(), firstAge, observed, women).stream()
-                .map(DataChecks.Finding::message)
-                .toArray(String[]::new));
-        return (warning == null ? stored : stored.put(WARNING, warning)).build();
+        return stored.part(
+                        NOTICES, Notices.stored(DataChecks.noticesOfWomen(frame.origin(), firstAge, observed, women)))
+                .build();
     }
 
     /**
@@ -96,31 +106,48 @@ public final class JumpOff {
                         .build();
     }
 
-    /** The assumption behind births; empty if there are no women. */
+    /** Returns the assumption behind births as text; empty if there are no women. */
     public static Optional<String> womenNote(Parameters jumpOff) {
-        Parameters women = jumpOff.part(WOMEN);
-        return women.isEmpty()
-                ? Optional.empty()
-                : Optional.of(women.has(NOTE) ? women.text(NOTE) : WomenJumpOff.note(women));
+        return Optional.of(String.join(" ", Notices.notes(ofWomen(jumpOff)))).filter(text -> !text.isEmpty());
     }
 
-    /** The assumptions behind births and completed fertility, as sentences for the user. */
+    /** Returns the assumptions behind births and completed fertility, as sentences for the user. */
     public static List<String> notes(Parameters jumpOff) {
-        return Stream.concat(womenNote(jumpOff).stream(), cohortNote(jumpOff).stream())
+        return Stream.concat(womenNote(jumpOff).stream(), Notices.notes(ofCohorts(jumpOff)).stream())
                 .toList();
     }
 
-    /** How the observed part of completed fertility was found; empty if it was read as it is. */
-    @Internal
-    public static Optional<String> cohortNote(Parameters jumpOff) {
-        Parameters cohorts = jumpOff.part(COHORTS);
-        return cohorts.has(NOTE) ? Optional.of(cohorts.text(NOTE)) : Optional.empty();
+    /** Returns why the women, and so births, should not be trusted; null if nothing is wrong. */
+    public static @Nullable String warning(Parameters jumpOff) {
+        return Notices.warning(Stream.concat(ofGivenWomen(jumpOff).stream(), ofWomen(jumpOff).stream())
+                .toList());
     }
 
-    /** Why the women, and so births, should not be trusted; null if nothing is wrong. */
-    public static @Nullable String warning(Parameters jumpOff) {
-        return Warnings.join(
-                jumpOff.has(WARNING) ? jumpOff.text(WARNING) : null,
-                WomenJumpOff.warning(jumpOff.part(WOMEN)).orElse(null));
+    /** Returns the notices on how the women of this jump-off are found; none if there are no women. */
+    @Internal
+    public static List<Notice> ofWomen(Parameters jumpOff) {
+        Parameters women = jumpOff.part(WOMEN);
+        List<Notice> stored = noticesIn(women);
+        return women.isEmpty() || !stored.isEmpty() ? stored : WomenJumpOff.notices(women);
+    }
+
+    /** Returns the warnings about the user's own women: that they look wrong, or could not be used. */
+    @Internal
+    public static List<Notice> ofGivenWomen(Parameters jumpOff) {
+        return noticesIn(jumpOff);
+    }
+
+    /** Returns how the observed part of completed fertility was found; nothing if it was read as it is. */
+    @Internal
+    public static List<Notice> ofCohorts(Parameters jumpOff) {
+        return noticesIn(jumpOff.part(COHORTS));
+    }
+
+    private static List<Notice> noticesIn(Parameters stored) {
+        return stored.has(NOTE) || stored.has(WARNING)
+                ? Notices.uncoded(
+                        Stream.ofNullable(stored.texts().get(NOTE)).toList(),
+                        stored.texts().get(WARNING))
+                : Notices.read(stored.part(NOTICES));
     }
 }

@@ -1,6 +1,7 @@
 package org.fertcast.demography.forecast;
 
 import java.util.List;
+import java.util.Set;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
@@ -42,6 +43,11 @@ public interface Method {
     /** Whether its bands allow for interpolated years and borrowed ages. Otherwise a forecast from those is warned of. */
     default boolean allowsForSparseData() {
         return false;
+    }
+
+    /** The stages of the pipeline that the method takes part in. Being the default method is a separate matter. */
+    default Set<Ability> abilities() {
+        return Set.of();
     }
 
     /** Learns what all populations share at one origin. The result stays in memory and can be large. */

@@ -1,6 +1,8 @@
 package org.fertcast.demography.forecast;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -10,6 +12,8 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** What a {@link WomenProjection} needs of the observations: all ages and years, whichever the method was given. */
 final class WomenJumpOff {
@@ -71,29 +75,25 @@ final class WomenJumpOff {
         return stored.build();
     }
 
-    /** The assumptions, as a sentence. Jump-offs of the first release hold their own. */
-    static String note(Parameters stored) {
-        String aging;
+    /** Returns the assumptions behind the projected women, and a warning if past births had to be guessed. */
+    static List<Notice> notices(Parameters stored) {
+        boolean fixed = stored.has(ENTRANTS);
+        ForecastNotice assumption;
         if (!stored.has(ERRORS)) {
-            aging = "grow older with no deaths and no migration";
+            assumption = fixed ? ForecastNotice.WOMEN_CLOSED_FIXED_GIRLS : ForecastNotice.WOMEN_CLOSED;
         } else if (stored.has(RATIOS)) {
-            aging = "grow older, that their cohorts grow or shrink as they lately did, less so in the long run";
+            assumption = fixed ? ForecastNotice.WOMEN_RECENT_FIXED_GIRLS : ForecastNotice.WOMEN_RECENT;
         } else {
-            aging = "grow older with no deaths and no migration, since the data have no two years of women to compare";
+            assumption = fixed ? ForecastNotice.WOMEN_UNCOMPARED_FIXED_GIRLS : ForecastNotice.WOMEN_UNCOMPARED;
         }
-        return "Births assume that the last year's women " + aging + ", and that girls join them "
-                + (stored.has(ENTRANTS)
-                        ? "in the present numbers."
-                        : "from past and forecast births in the recent proportion.")
-                + (stored.has(RATES) ? " The other ages keep their last rates for that." : "");
-    }
-
-    static Optional<String> warning(Parameters stored) {
-        return stored.has(GUESSED_BEFORE)
-                ? Optional.of(
-                        "The births before " + stored.integer(GUESSED_BEFORE) + " are not in the data and were"
-                                + " guessed. The girls who join the women, and so later births, rest on that guess; rates do not.")
-                : Optional.empty();
+        List<Notice> notices = new ArrayList<>(List.of(assumption.with()));
+        if (stored.has(RATES)) {
+            notices.add(ForecastNotice.WOMEN_AT_OTHER_AGES.with());
+        }
+        if (stored.has(GUESSED_BEFORE)) {
+            notices.add(ForecastNotice.PAST_BIRTHS_GUESSED.with(stored.integer(GUESSED_BEFORE)));
+        }
+        return notices;
     }
 
     /** The unbroken ages around the forecast's at which the origin has a rate and women. */

@@ -5,7 +5,6 @@ import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Digest;
-import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.numeric.Vectors;
@@ -16,8 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Girls enter as a fixed share of the births of their years of birth: past births at first, then the path's own. Arrays
  * are {@code [h - 1][age - first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
  */
-@Internal
-public final class WomenProjection {
+final class WomenProjection {
     /** The ratios hold for so many years. After that what they have beyond deaths shrinks by {@link #FADE} a year. */
     private static final int HOLD = 5;
 
@@ -54,7 +52,7 @@ public final class WomenProjection {
 
     /** Draws paths one after another, in one thread. */
     @FunctionalInterface
-    public interface Sampler {
+    interface Sampler {
         /** Overwrites the first {@link #horizon} rows of the women with the next path's, under these rates. */
         void next(double[][] rates, double[][] women);
     }
@@ -88,29 +86,24 @@ public final class WomenProjection {
     }
 
     /** Empty if the jump-off holds no women. The frame's age definition is that of the data. */
-    public static Optional<WomenProjection> of(Parameters jumpOff, Frame frame) {
+    static Optional<WomenProjection> of(Parameters jumpOff, Frame frame) {
         Parameters stored = jumpOff.part(JumpOff.WOMEN);
         return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenProjection(frame, stored));
     }
 
     /** The years after the origin for which women are known. */
-    public int horizon() {
+    int horizon() {
         return given.length > 0 ? Math.min(given.length, frame.horizon()) : frame.horizon();
     }
 
     /** The women under these rates, with no error of their own. */
-    public double[][] central(double[][] rates) {
+    double[][] central(double[][] rates) {
         double[][] women = new double[horizon()][frame.ages().size()];
         project(rates, null, women, horizon());
         return women;
     }
 
-    /** The same seed gives the same errors, which are independent of rates drawn from that seed. */
-    public Sampler sampler(long seed) {
-        return sampler(seed, horizon());
-    }
-
-    /** The same paths, of which only the first years are written. */
+    /** Returns a sampler that writes the first years. The seed gives errors that are independent of rates drawn from it. */
     Sampler sampler(long seed, int years) {
         WomenErrors errors = errors();
         int written = Math.min(years, horizon());
@@ -139,7 +132,7 @@ public final class WomenProjection {
      * The standard deviation of the log of births h years ahead that is due to the women's own error, for a usual
      * schedule and before any girl born after the origin is a mother. It is 0 where the women are taken as known.
      */
-    public double logDeviation(int h) {
+    double logDeviation(int h) {
         WomenErrors errors = errors();
         if (errors == null) {
             return 0;

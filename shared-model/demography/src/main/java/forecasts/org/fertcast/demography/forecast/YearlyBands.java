@@ -34,7 +34,8 @@ final class YearlyBands {
         int yearsOfBirths = point.women().length;
         BirthsSpread births = yearsOfBirths == 0
                 ? null
-                : Draws.projectionOf(forecast)
+                : People.of(forecast)
+                        .projection()
                         .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
                         .orElse(null);
         double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;

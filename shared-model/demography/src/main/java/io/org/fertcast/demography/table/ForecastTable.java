@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,7 +14,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** Forecasts as a table. */
@@ -21,6 +25,8 @@ public final class ForecastTable {
     public static final List<String> COLUMNS = Stream.concat(
                     Stream.of("population", "method", "origin", "measure", "year", "age"), Bands.COLUMNS.stream())
             .toList();
+
+    private static final Set<Measure> COUNTS = Set.of(Measure.BIRTHS, Measure.BIRTHS_BY_AGE, Measure.WOMEN);
 
     /**
      * What to print.
@@ -76,6 +82,42 @@ public final class ForecastTable {
                                 .flatMap(measure -> measure.isByAge()
                                         ? byAge(forecast, measure, filter)
                                         : totals(forecast, measure, filter))));
+    }
+
+    /** Returns the notices that name what the filter asks for and the forecast cannot give: measures, years or cohorts. */
+    public static List<Notice> missing(Forecast forecast, Filter filter) {
+        List<Notice> notices = new ArrayList<>();
+        filter.measures().stream()
+                .sorted()
+                .forEach(measure -> forecast.noticeIfMissing(measure).ifPresent(notices::add));
+        Range asked = filter.years();
+        if (asked == null) {
+            return notices;
+        }
+        int horizon = Math.min(filter.horizon(), forecast.horizon());
+        int lastYear = forecast.origin() + horizon;
+        if (filter.measures().equals(Set.of(Measure.CFR))) {
+            int cohort = forecast.lastCohort(horizon);
+            after(asked, cohort)
+                    .ifPresent(lacking -> notices.add(ForecastNotice.COHORTS_BEYOND_HORIZON.with(cohort, lacking)));
+            return notices;
+        }
+        after(asked, lastYear)
+                .ifPresent(lacking -> notices.add(ForecastNotice.YEARS_BEYOND_HORIZON.with(lastYear, lacking)));
+        if (filter.printed().stream().anyMatch(COUNTS::contains)) {
+            int years = People.of(forecast).years();
+            int end = forecast.origin() + years;
+            after(asked, end)
+                    .filter(lacking -> years > 0 && end < lastYear)
+                    .ifPresent(lacking -> notices.add(ForecastNotice.YEARS_BEYOND_WOMEN.with(end, lacking)));
+        }
+        return notices;
+    }
+
+    private static Optional<Range> after(Range asked, int last) {
+        return asked.last() > last
+                ? Optional.of(new Range(Math.max(asked.first(), last + 1), asked.last()))
+                : Optional.empty();
     }
 
     private static Stream<Row> byAge(Forecast forecast, Measure measure, Filter filter) {

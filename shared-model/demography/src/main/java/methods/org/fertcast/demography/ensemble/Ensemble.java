@@ -1,7 +1,9 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.Set;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Settings;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.Method;
@@ -43,6 +45,11 @@ public final class Ensemble implements Method {
     @Override
     public boolean allowsForSparseData() {
         return true;
+    }
+
+    @Override
+    public Set<Ability> abilities() {
+        return Set.of(Ability.EVIDENCE, Ability.TARGETS, Ability.PARTS);
     }
 
     @Override

@@ -9,6 +9,7 @@ import org.fertcast.demography.driven.MomentsMethod;
 import org.fertcast.demography.driven.QuadraticSplineMethod;
 import org.fertcast.demography.driven.TopalsMethod;
 import org.fertcast.demography.ensemble.Ensemble;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.mixture.Component;
 import org.fertcast.demography.mixture.Mixture;
@@ -46,6 +47,14 @@ public final class Methods {
     /** The one answer given when no method is named. */
     public static Method preferred() {
         return get("ensemble");
+    }
+
+    /** The first method that has the ability: the one that is used where a request needs it and names none. */
+    public static Method with(Ability ability) {
+        return ALL.stream()
+                .filter(method -> method.abilities().contains(ability))
+                .findFirst()
+                .orElseThrow();
     }
 
     /** The methods that run on every release, the preferred one first. */

@@ -17,13 +17,17 @@ public final class Backtest {
     /** One card for each job that had a result; see {@link Job#backtests}. */
     public static Batch<ScoreCard> run(
             Fitting fitting, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
-        Projector.checkHorizon(horizon);
-        return Batch.ofForecasts(
-                fitting,
+        return run(fitting.forecaster(), jobs, horizon, scope, progress);
+    }
+
+    /** Returns one score card for each job that had a result; see {@link Job#backtests}. */
+    public static Batch<ScoreCard> run(
+            Forecaster forecaster, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
+        return forecaster.all(
                 jobs,
                 horizon,
                 forecast -> Scoring.score(
-                        forecast, fitting.release().get(forecast.provenance().population()), scope),
+                        forecast, forecaster.release().get(forecast.provenance().population()), scope),
                 progress);
     }
 

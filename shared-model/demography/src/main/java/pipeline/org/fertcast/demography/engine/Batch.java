@@ -1,13 +1,10 @@
 package org.fertcast.demography.engine;
 
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.function.BiFunction;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.SkippedException;
@@ -34,27 +31,7 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
 
     /** Fits and projects. Progress takes the share done, from any thread but one at a time. */
     public static Batch<Forecast> forecasts(Fitting fitting, List<Job> jobs, int horizon, DoubleConsumer progress) {
-        Projector.checkHorizon(horizon);
-        return ofForecasts(fitting, jobs, horizon, forecast -> forecast, progress);
-    }
-
-    /** The warnings are the forecasts', which know more than the fits'. */
-    static <T> Batch<T> ofForecasts(
-            Fitting fitting, List<Job> jobs, int horizon, Function<Forecast, T> use, DoubleConsumer progress) {
-        Batch<Map.Entry<Provenance, T>> done = run(
-                fitting,
-                jobs,
-                fitted -> {
-                    Forecast forecast = Projector.project(fitted, horizon);
-                    return Map.entry(forecast.provenance(), use.apply(forecast));
-                },
-                progress);
-        List<Remark> warnings = done.results.stream()
-                .map(Map.Entry::getKey)
-                .flatMap(of -> warning(of).stream())
-                .toList();
-        return new Batch<>(
-                done.results.stream().map(Map.Entry::getValue).toList(), done.skipped, done.failed, warnings);
+        return fitting.forecaster().all(jobs, horizon, forecast -> forecast, progress);
     }
 
     private static List<Remark> warning(Provenance of) {
@@ -67,34 +44,45 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
     /** Fits each job and keeps what {@code use} makes of the fit. Bad input ends the whole batch. */
     public static <T> Batch<T> run(
             Fitting fitting, List<Job> jobs, Function<FittedMethod, T> use, DoubleConsumer progress) {
-        ExecutorService threads =
-                Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors(), task -> {
-                    Thread thread = new Thread(task, "fertcast-batch");
-                    thread.setDaemon(true);
-                    return thread;
-                });
-        Shares shares = new Shares(jobs.size(), progress);
-        try {
-            List<Future<Batch<T>>> running = IntStream.range(0, jobs.size())
-                    .mapToObj(i -> threads.submit(() -> one(fitting, jobs.get(i), use, share -> shares.set(i, share))))
+        return of(jobs, (job, share) -> one(fitting, job, use, share), progress);
+    }
+
+    /** Runs the work of each job on all cores, and joins the outcomes. The work is given a listener for its own progress. */
+    static <T> Batch<T> of(List<Job> jobs, BiFunction<Job, DoubleConsumer, Batch<T>> work, DoubleConsumer progress) {
+        Progress shares = new Progress(jobs.size(), progress);
+        try (Workers workers = new Workers(sentence -> {})) {
+            List<Batch<T>> done = workers.map(
+                            IntStream.range(0, jobs.size()).boxed().toList(),
+                            i -> work.apply(jobs.get(i), share -> shares.set(i, share)))
                     .toList();
-            List<Batch<T>> done = running.stream().map(Batch::await).toList();
             return new Batch<>(
                     joined(done, Batch::results),
                     joined(done, Batch::skipped),
                     joined(done, Batch::failed),
                     joined(done, Batch::warnings));
-        } finally {
-            threads.shutdownNow();
         }
     }
 
-    /** The same for one job, on the caller's thread. */
+    /** Fits one job on the caller's thread, and keeps what {@code use} makes of the fit. */
     public static <T> Batch<T> one(Fitting fitting, Job job, Function<FittedMethod, T> use, DoubleConsumer progress) {
-        try {
-            FittedMethod fitted = fitting.fit(job.specification(), job.population(), job.origin(), progress);
+        return attempt(
+                job,
+                () -> fitting.fit(job.specification(), job.population(), job.origin(), progress),
+                FittedMethod::provenance,
+                use,
+                progress);
+    }
 
-            return new Batch<>(List.of(use.apply(fitted)), List.of(), List.of(), warning(fitted.provenance()));
+    /** Makes one job's fit or forecast, and turns a skip or a failure into a remark. Bad input is thrown on. */
+    static <R, T> Batch<T> attempt(
+            Job job,
+            Supplier<R> make,
+            Function<R, Provenance> provenance,
+            Function<R, T> use,
+            DoubleConsumer progress) {
+        try {
+            R made = make.get();
+            return new Batch<>(List.of(use.apply(made)), List.of(), List.of(), warning(provenance.apply(made)));
         } catch (SkippedException e) {
             return new Batch<>(
                     List.of(), List.of(new Remark(job, String.valueOf(e.getMessage()))), List.of(), List.of());
@@ -107,31 +95,17 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
         }
     }
 
-    private static <T> T await(Future<T> future) {
-        try {
-            return future.get();
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
-            throw new IllegalStateException("Interrupted while jobs were running", e);
-        } catch (ExecutionException e) {
-            if (e.getCause() instanceof Error error) {
-                throw error;
-            }
-            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
-        }
-    }
-
     private static <T, P> List<P> joined(List<Batch<T>> batches, Function<Batch<T>, List<P>> part) {
         return batches.stream().map(part).flatMap(List::stream).toList();
     }
 
     /** Adds up the jobs' own progress. */
-    private static final class Shares {
+    private static final class Progress {
         private final double[] done;
         private final DoubleConsumer listener;
         private double total;
 
-        Shares(int jobs, DoubleConsumer listener) {
+        Progress(int jobs, DoubleConsumer listener) {
             this.done = new double[jobs];
             this.listener = listener;
         }

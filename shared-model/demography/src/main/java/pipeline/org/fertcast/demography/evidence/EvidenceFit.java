@@ -3,7 +3,6 @@ package org.fertcast.demography.evidence;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
@@ -21,6 +20,8 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.joint.FirstYears;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 
 /**
  * The evidence of one forecast, weighed.
@@ -28,7 +29,7 @@ import org.fertcast.demography.joint.FirstYears;
  * @param parameters what {@link FirstYears#applyTo} takes; empty if nothing could be used
  */
 @Internal
-public record EvidenceFit(Parameters parameters, KnownYears known, List<String> notes, List<String> warnings) {
+public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> notices) {
     /** A yearly change in log TFR beyond these, and beyond as many standard deviations, is queried or left out. */
     private static final double DOUBTFUL = 0.12;
 
@@ -43,14 +44,10 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
         Optional<FirstYears> prior = start > 0 ? FirstYears.of(rates, later.years()) : Optional.empty();
         if (prior.isEmpty()) {
             return new EvidenceFit(
-                    Parameters.NONE,
-                    KnownYears.NONE,
-                    List.of(),
-                    List.of("The later data were not used, because the forecast has no births or no spread to move."));
+                    Parameters.NONE, KnownYears.NONE, List.of(ForecastNotice.EVIDENCE_CANNOT_MOVE.with()));
         }
         FirstYears years = prior.get();
-        List<String> notes = new ArrayList<>();
-        List<String> warnings = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         if (!later.others().isEmpty()) {
             OthersSurprises shocks = new OthersSurprises(
                     TfrSeries.of(seen.code(), seen, TotalSeries.EMPTY, origin, origin), later.others(), origin);
@@ -62,14 +59,15 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
                     byYear.stream()
                             .mapToDouble(OthersSurprises.Shock::varianceExplained)
                             .toArray());
-            notes.add("It uses the later years of " + later.others().size()
-                    + (later.others().size() == 1 ? " other population, up to " : " other populations, up to ")
-                    + later.others().stream()
-                            .mapToInt(TfrSeries::lastYear)
-                            .max()
-                            .orElseThrow() + ".");
+            int last =
+                    later.others().stream().mapToInt(TfrSeries::lastYear).max().orElseThrow();
+            notices.add(
+                    later.others().size() == 1
+                            ? ForecastNotice.OTHER_POPULATION_USED.with(last)
+                            : ForecastNotice.OTHER_POPULATIONS_USED.with(
+                                    later.others().size(), last));
         }
-        TotalSeries totals = IncompleteMonths.dropped(later.totals(), origin, warnings::add);
+        TotalSeries totals = IncompleteMonths.dropped(later.totals(), origin, notices::add);
         TfrFromTotals own = new TfrFromTotals(history, atAllAges(seen, origin), totals, generations);
         List<Integer> estimated = new ArrayList<>();
         List<Integer> partial = new ArrayList<>();
@@ -80,18 +78,17 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
                 .toArray()) {
             Optional<TfrMeasurement> found = own.measure(year - origin, h -> estimated.contains(origin + h));
             if (found.isEmpty()) {
-                warnings.add("The totals of " + year + " were not used: they are zero, or no earlier births of the same"
-                        + " territory are known to compare them with.");
-            } else if (observe(years, found.get(), StrictMath.log(start), year, warnings)) {
+                notices.add(ForecastNotice.TOTALS_NOT_COMPARABLE.with(year));
+            } else if (observe(years, found.get(), StrictMath.log(start), year, notices)) {
                 (found.get().whole() ? estimated : partial).add(year);
             }
         }
         Optional<YearMonth> used = Stream.concat(estimated.stream(), partial.stream())
                 .reduce(Math::max)
                 .flatMap(year -> totals.through(YearMonth.of(year, 12)).end());
-        used.ifPresent(month -> notes.add(0, describe(month, estimated, partial)));
+        used.ifPresent(month -> notices.add(0, describe(month, estimated, partial)));
         return new EvidenceFit(
-                years.parameters(), new KnownYears(used.or(later::othersThrough), estimated, partial), notes, warnings);
+                years.parameters(), new KnownYears(used.or(later::othersThrough), estimated, partial), notices);
     }
 
     /** A year's schedule at all the ages from its first known rate to its last. */
@@ -100,31 +97,30 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<String> 
     }
 
     private static boolean observe(
-            FirstYears years, TfrMeasurement measurement, double start, int year, List<String> warnings) {
+            FirstYears years, TfrMeasurement measurement, double start, int year, List<Notice> warnings) {
         double value = measurement.growth() + (measurement.from() == 0 ? start : 0);
         double surprise = value - years.expected(measurement.from(), measurement.to());
         double deviation = Math.sqrt(years.variance(measurement.from(), measurement.to()) + measurement.variance());
-        String size = String.format(
-                Locale.ROOT,
-                "The totals of %d imply a TFR %.0f%% %s than expected",
-                year,
-                Math.abs(100 * StrictMath.expm1(surprise)),
-                surprise < 0 ? "lower" : "higher");
+        long percent = Math.round(Math.abs(100 * StrictMath.expm1(surprise)));
+        String direction = surprise < 0 ? "lower" : "higher";
         if (!(Math.abs(surprise) <= Math.max(ABSURD, DEVIATIONS * deviation))) {
-            warnings.add(size + ", and were not used. Check their unit, and that the year is whole.");
+            warnings.add(ForecastNotice.TOTALS_ABSURD.with(year, percent, direction));
             return false;
         }
         if (Math.abs(surprise) > Math.max(DOUBTFUL, DEVIATIONS * deviation)) {
-            warnings.add(size + ". They were used: check that they are complete, and for the same territory.");
+            warnings.add(ForecastNotice.TOTALS_SURPRISING.with(year, percent, direction));
         }
         years.observe(measurement.from(), measurement.to(), value, measurement.variance());
         return true;
     }
 
-    private static String describe(YearMonth through, List<Integer> estimated, List<Integer> partial) {
-        return "Data through " + through + "."
-                + (estimated.isEmpty() ? "" : " Estimated from totals: " + listed(estimated) + ".")
-                + (partial.isEmpty() ? "" : " Known in part: " + listed(partial) + ".");
+    private static Notice describe(YearMonth through, List<Integer> estimated, List<Integer> partial) {
+        if (partial.isEmpty()) {
+            return ForecastNotice.YEARS_ESTIMATED.with(through, listed(estimated));
+        }
+        return estimated.isEmpty()
+                ? ForecastNotice.YEARS_PARTLY_KNOWN.with(through, listed(partial))
+                : ForecastNotice.YEARS_ESTIMATED_AND_PARTLY_KNOWN.with(through, listed(estimated), listed(partial));
     }
 
     private static String listed(List<Integer> years) {

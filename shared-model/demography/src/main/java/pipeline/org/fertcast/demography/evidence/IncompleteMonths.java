@@ -2,12 +2,13 @@ package org.fertcast.demography.evidence;
 
 import java.time.YearMonth;
 import java.util.Comparator;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** Finds last months whose births have not all been registered yet. */
 final class IncompleteMonths {
@@ -24,7 +25,7 @@ final class IncompleteMonths {
     private IncompleteMonths() {}
 
     /** The totals without such months, and without the year that they belong to. Says so to {@code warnings}. */
-    static TotalSeries dropped(TotalSeries totals, int origin, Consumer<String> warnings) {
+    static TotalSeries dropped(TotalSeries totals, int origin, Consumer<Notice> warnings) {
         Optional<Total> newest = totals.totals().stream()
                 .filter(total -> total.month() != Total.WHOLE_YEAR && total.year() > origin)
                 .max(Comparator.comparing(Total::end).thenComparing(Total::kind));
@@ -50,12 +51,8 @@ final class IncompleteMonths {
             return totals;
         }
         YearMonth kept = last.minusMonths(count);
-        warnings.accept(String.format(
-                Locale.ROOT,
-                "The totals after %s look incomplete, and were not used: %s is %.0f%% below the same month a year before.",
-                kept,
-                last,
-                -100 * StrictMath.expm1(growth.at(last))));
+        warnings.accept(ForecastNotice.TOTALS_INCOMPLETE.with(
+                kept, last, Math.round(-100 * StrictMath.expm1(growth.at(last)))));
         return totals.through(kept);
     }
 }

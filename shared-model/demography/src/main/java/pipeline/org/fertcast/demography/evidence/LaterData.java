@@ -18,8 +18,6 @@ import org.fertcast.demography.data.TotalSeries;
  */
 @Internal
 public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) {
-    /** Raise it whenever conditioning on evidence changes the numbers. */
-    public static final int VERSION = 1;
 
     /** Evidence further from the origin than this is not used. */
     public static final int LONGEST_YEARS = 30;

@@ -85,6 +85,6 @@ public final class TargetedRates implements PredictiveDistribution, SuppliesWome
 
     @Override
     public PredictiveDistribution underlying() {
-        return model instanceof HasUnderlyingRates counted ? new TargetedRates(counted.underlying(), reshaping) : this;
+        return new TargetedRates(HasUnderlyingRates.of(model), reshaping);
     }
 }

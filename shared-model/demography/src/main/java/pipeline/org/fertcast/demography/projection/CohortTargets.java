@@ -9,6 +9,7 @@ import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.joint.Reshaping;
+import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -120,8 +121,8 @@ final class CohortTargets {
             for (int i = 0; i < banded.size(); i++) {
                 Target target = banded.get(i);
                 Target.Band band = Objects.requireNonNull(target.band());
-                double low = ModelPaths.quantile(samples[i], 0.1);
-                double high = ModelPaths.quantile(samples[i], 0.9);
+                double low = SampleQuantiles.of(samples[i], 0.1);
+                double high = SampleQuantiles.of(samples[i], 0.9);
                 lower.set(i, logRatio(target.value() - band.lo80(), target.value() - low));
                 upper.set(i, logRatio(band.hi80() - target.value(), high - target.value()));
                 missed = Math.abs(low - band.lo80()) <= TOLERANCE && Math.abs(high - band.hi80()) <= TOLERANCE

@@ -4,7 +4,9 @@ import java.util.Map;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.joint.PathMover;
 import org.fertcast.demography.joint.Reshaping;
+import org.fertcast.demography.numeric.SampleQuantiles;
 
 /** The centre and the two spreads of TFR or of mean age while they are being fitted; see {@link Reshaping}. */
 final class IndicatorCurves {
@@ -24,8 +26,8 @@ final class IndicatorCurves {
             boolean tfr = target.indicator() == Target.Indicator.TFR;
             knots.put(year, tfr ? StrictMath.log(target.value() / point) : target.value() - point);
             Target.Band band = target.band();
-            lower.put(year, band == null ? 0 : logSpread(target, point, band.lo80(), ModelPaths.quantile(sorted, 0.1)));
-            upper.put(year, band == null ? 0 : logSpread(target, point, band.hi80(), ModelPaths.quantile(sorted, 0.9)));
+            lower.put(year, band == null ? 0 : logSpread(target, point, band.lo80(), SampleQuantiles.of(sorted, 0.1)));
+            upper.put(year, band == null ? 0 : logSpread(target, point, band.hi80(), SampleQuantiles.of(sorted, 0.9)));
         });
         centre = knots.curve();
         below = lower.curve();

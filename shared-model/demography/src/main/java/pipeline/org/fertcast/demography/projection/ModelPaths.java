@@ -20,15 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class ModelPaths {
     private final Forecast forecast;
     private final double[][] central;
-    private final Forecast withTotals;
+
     private final Optional<Bands> cohorts;
 
     ModelPaths(Forecast forecast, boolean withCohorts) {
         this.forecast = forecast;
         central = forecast.central(Measure.ASFR);
-        withTotals =
-                Forecast.of(forecast.provenance(), forecast.definition(), forecast.distribution(), forecast.jumpOff());
-        cohorts = withCohorts ? withTotals.bands(Measure.CFR) : Optional.empty();
+
+        cohorts = withCohorts ? forecast.bands(Measure.CFR) : Optional.empty();
     }
 
     int origin() {
@@ -51,7 +50,7 @@ final class ModelPaths {
     double limit(Target target, String column) {
         Optional<Bands> bands = target.indicator() == Target.Indicator.CFR
                 ? cohorts
-                : withTotals.bands(Measure.of(target.indicator().id()));
+                : forecast.bands(Measure.of(target.indicator().id()));
         return bands.orElseThrow().at(target.year())[Bands.COLUMNS.indexOf(column)];
     }
 
@@ -114,12 +113,5 @@ final class ModelPaths {
         }
         Arrays.stream(samples).forEach(Arrays::sort);
         return samples;
-    }
-
-    /** Of sorted values. */
-    static double quantile(double[] sorted, double probability) {
-        double position = probability * (sorted.length - 1);
-        int below = (int) position;
-        return sorted[below] + (position - below) * (sorted[below + 1] - sorted[below]);
     }
 }

@@ -11,6 +11,8 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 
 /**
  * Where a target lies in the forecast that has no targets.
@@ -35,29 +37,41 @@ public record Plausibility(Target target, double median, double lo80, double hi8
      * a warning, because a saved projection must go on when its first target years pass.
      */
     public static void checkAgainstEvidence(FittedMethod fitted) {
-        if (fitted.jumpOff().has(CONTRADICTION)) {
-            throw new BadInputException(fitted.jumpOff().text(CONTRADICTION));
+        checkAgainstEvidence(fitted.jumpOff());
+    }
+
+    /** Refuses a forecast that had to drop a target because the totals rule it out. */
+    public static void checkAgainstEvidence(Forecast forecast) {
+        checkAgainstEvidence(forecast.jumpOff());
+    }
+
+    private static void checkAgainstEvidence(Parameters jumpOff) {
+        if (jumpOff.has(CONTRADICTION)) {
+            throw new BadInputException(jumpOff.text(CONTRADICTION));
         }
     }
 
     /** Such as "The model gives 18% to a TFR this high in 2050: ...". */
     public String sentence() {
+        return notice().text();
+    }
+
+    Notice notice() {
         double tail = 100 * Math.min(below, 1 - below);
         Target.Indicator indicator = target.indicator();
-        String number = indicator == Target.Indicator.MAB ? "%.1f" : "%.2f";
-        return String.format(
-                Locale.ROOT,
-                "The model gives %s to %s%s as %s as " + number + " %s. Its own median is " + number
-                        + ", with an 80%% band from " + number + " to " + number + ".",
+        return ForecastNotice.TARGET_PLAUSIBILITY.with(
                 tail < 1 ? "under 1%" : Math.round(tail) + "%",
-                indicator == Target.Indicator.CFR ? "" : "a ",
-                indicator.words(),
+                (indicator == Target.Indicator.CFR ? "" : "a ") + indicator.words(),
                 below < 0.5 ? "low" : "high",
-                target.value(),
+                printed(target.value()),
                 indicator.when(target.year()),
-                median,
-                lo80,
-                hi80);
+                printed(median),
+                printed(lo80),
+                printed(hi80));
+    }
+
+    private String printed(double value) {
+        return String.format(Locale.ROOT, target.indicator() == Target.Indicator.MAB ? "%.1f" : "%.2f", value);
     }
 
     /** A part's jump-off with what its whole's holds of the targets. */

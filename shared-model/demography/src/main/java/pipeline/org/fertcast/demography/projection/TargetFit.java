@@ -13,6 +13,7 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.joint.Reshaping;
+import org.fertcast.demography.notice.Notice;
 
 /**
  * A projection's targets, fitted to one forecast.
@@ -20,9 +21,7 @@ import org.fertcast.demography.joint.Reshaping;
  * @param jumpOff the forecast's, with each target's {@link Plausibility}
  */
 @Internal
-public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> notes, List<String> warnings) {
-    /** Raise it whenever fitting targets changes the numbers. */
-    public static final int VERSION = 1;
+public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> notices) {
 
     /** The fastest yearly changes that targets may ask for, in log TFR and in years of mean age. */
     private static final double FASTEST_TFR = 0.35;
@@ -53,10 +52,7 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<String> no
         return new TargetFit(
                 reshaping,
                 Plausibility.addTo(forecast.jumpOff(), projection, plausibility, ahead.contradictions),
-                Stream.concat(plausibility.stream().map(Plausibility::sentence), ahead.notes.stream())
-                        .toList(),
-                ahead.contradictions.stream()
-                        .map(sentence -> sentence + " It was dropped.")
+                Stream.concat(plausibility.stream().map(Plausibility::notice), ahead.dropped.stream())
                         .toList());
     }
 

@@ -1,5 +1,6 @@
 package org.fertcast.demography.projection;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -9,6 +10,8 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** Sorts a projection's targets into those that can still be met, and those that the data have overtaken. */
 final class TargetsAhead {
@@ -18,14 +21,16 @@ final class TargetsAhead {
     /** With each one's sorted values on the model's paths. */
     final Map<Target, double[]> samples = new LinkedHashMap<>();
 
-    final List<String> notes = new ArrayList<>();
+    /** The notices that say why each of the other targets was dropped. */
+    final List<Notice> dropped = new ArrayList<>();
+    /** For each target that the totals rule out, the sentence with which a new projection is refused. */
     final List<String> contradictions = new ArrayList<>();
 
     TargetsAhead(ModelPaths model, Projection projection, KnownYears known) {
         List<Target> future = new ArrayList<>();
         for (Target target : projection.targets()) {
             if (target.year() + (target.indicator() == Target.Indicator.CFR ? 49 : 0) <= model.origin()) {
-                notes.add("The target " + target.words() + " has passed, and was dropped.");
+                dropped.add(ForecastNotice.TARGET_PASSED.with(target.words()));
             } else {
                 checkCohort(model, target);
                 future.add(target);
@@ -41,15 +46,13 @@ final class TargetsAhead {
             boolean excluded =
                     target.value() < all[i][0] - ROUNDING || target.value() > all[i][all[i].length - 1] + ROUNDING;
             if (excluded && (passed || (tfr && known.partial().contains(target.year())))) {
-                contradictions.add(String.format(
-                        Locale.ROOT,
-                        "The target %s contradicts the totals through %s, which put it at about %.2f.",
-                        target.words(),
-                        known.through().orElseThrow(),
-                        model.point(target)));
+                String value = String.format(Locale.ROOT, "%.2f", model.point(target));
+                YearMonth month = known.through().orElseThrow();
+                contradictions.add("The target " + target.words() + " contradicts the totals through " + month
+                        + ", which put it at about " + value + ".");
+                dropped.add(ForecastNotice.TARGET_CONTRADICTED.with(target.words(), month, value));
             } else if (passed) {
-                notes.add("The target " + target.words() + " was dropped, since totals are known up to " + lastKnown
-                        + ".");
+                dropped.add(ForecastNotice.TARGET_OVERTAKEN.with(target.words(), lastKnown));
             } else {
                 samples.put(target, all[i]);
             }

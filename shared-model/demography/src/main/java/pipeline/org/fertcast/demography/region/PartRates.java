@@ -10,6 +10,7 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.HasUnderlyingRates;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
+import org.fertcast.demography.notice.Notice;
 
 /**
  * The rates and women of a part. It holds its whole's forecast, so it is stored and drawn alone, and yet its path n
@@ -18,7 +19,14 @@ import org.fertcast.demography.forecast.SuppliesWomen;
  */
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
+    /** The family as Fertcast 2 released it, in which the whole has its own women and none are given for its parts. */
     public static final String FAMILY = "part";
+
+    /**
+     * The family of a part whose whole is itself a part that has a share of women, or whose siblings have given women. It has
+     * a name of its own so that an older program refuses such a forecast, instead of drawing other paths from it.
+     */
+    public static final String FAMILY_WITH_WOMEN = "part-with-women";
 
     private static final String OWN = "own";
     private static final String WHOLE = "whole";
@@ -72,7 +80,9 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
 
     @Override
     public String family() {
-        return FAMILY;
+        boolean given =
+                levels().stream().anyMatch(level -> !level.part(Siblings.GIVEN).isEmpty());
+        return given || Whole.hasShareOfWomen(whole) ? FAMILY_WITH_WOMEN : FAMILY;
     }
 
     @Override
@@ -87,12 +97,12 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
 
     @Override
     public double[][] central() {
-        return relation().centre(WholePaths.centre(whole, frame)).rates();
+        return relation().centre().rates();
     }
 
     @Override
     public double[][] centralWomen() {
-        return chance ? relation().centre(WholePaths.centre(whole, frame)).women() : new double[0][];
+        return chance ? relation().centre().women() : new double[0][];
     }
 
     @Override
@@ -111,18 +121,29 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         return new Paths(frame.horizon(), true);
     }
 
-    private Relation relation() {
+    /** Returns a warning for each whole above the part whose parts cannot add up because of the women given for them. */
+    public List<Notice> disagreements() {
+        return relation() instanceof Shares shares ? shares.disagreements(frame.origin()) : List.of();
+    }
+
+    private List<Parameters> levels() {
         Parameters own = parameters.part(OWN);
-        List<Parameters> levels = IntStream.range(0, own.integer(LEVELS))
+        return IntStream.range(0, own.integer(LEVELS))
                 .mapToObj(i -> own.part(LEVEL + i))
                 .toList();
-        return own.integer(ADDS_UP) == 1 ? new Shares(levels) : new RatioToWhole(levels.get(0));
+    }
+
+    private Relation relation() {
+        WholePaths.Centre centre = WholePaths.centre(whole, frame);
+        return parameters.part(OWN).integer(ADDS_UP) == 1
+                ? new Shares(levels(), centre)
+                : new RatioToWhole(levels().get(0), centre);
     }
 
     /** Draws a batch at a time, and hands its paths out one by one. */
     private final class Paths implements JointSampler {
         private final Relation relation = relation();
-        private final WholePaths.Centre centre = WholePaths.centre(whole, frame);
+
         private final Iterator<WholePaths.Batch> wholes;
         private final WholePaths.Batch batch;
         private int drawn;
@@ -140,7 +161,7 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         public void next(double[][] rates, double[][] women) {
             int path = drawn % Shocks.BATCH;
             if (path == 0) {
-                relation.draw(centre, wholes.next(), drawn / Shocks.BATCH, chance, batch);
+                relation.draw(wholes.next(), drawn / Shocks.BATCH, chance, batch);
             }
             drawn++;
             copy(batch.rates(), path, rates);

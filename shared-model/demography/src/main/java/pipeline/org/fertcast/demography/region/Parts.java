@@ -1,6 +1,7 @@
 package org.fertcast.demography.region;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -17,13 +18,15 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
-import org.fertcast.demography.forecast.Estimate;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /** Fits the parts of a hierarchy at one origin, each relative to its whole. Safe for many threads. */
 @Internal
 public final class Parts {
-    /** Raise it whenever a part's fit changes. */
+    /** The version of the stage that fits parts. Raise it whenever a part's fit changes. */
     public static final int VERSION = 1;
 
     private final Hierarchy hierarchy;
@@ -32,6 +35,8 @@ public final class Parts {
     private final @Nullable Range ages;
     private final boolean migrates;
     private final Memo memo;
+    private final WomenOfParts women;
+    private final Map<String, String> womenHashes = new ConcurrentHashMap<>();
     private final Map<String, Optional<Group>> groups = new ConcurrentHashMap<>();
 
     /**
@@ -40,17 +45,30 @@ public final class Parts {
      * @param leftOut the other parts, unless they have parts themselves
      * @param gap the parts' births or women over the whole's, less 1, whichever is further from 0; NaN without women
      */
-    private record Group(String whole, Set<String> members, List<String> leftOut, double gap, String hash) {
+    private record Group(String whole, Range ages, Set<String> members, List<String> leftOut, double gap, String hash) {
         boolean addsUp() {
             return Math.abs(gap) <= Wholes.LARGEST_GAP;
         }
     }
 
     /**
+     * One part's fit.
+     *
+     * @param parameters what {@link PartRates#of} takes
+     * @param addsUp the note that the part adds up to its nearest whole, which may be given only once the finished forecast
+     *     bears it out; null for a part that only follows its whole
+     */
+    public record PartFit(
+            Parameters parameters,
+            List<Notice> notices,
+            @Nullable Notice addsUp) {}
+
+    /**
      * Nothing is read until it is needed.
      *
      * @param populations by code, cut at the origin; null for one that has no data
      * @param migrates whether the parts' shares of women go on changing as they lately have
+     * @param given the user's own women, by code
      */
     public Parts(
             Hierarchy hierarchy,
@@ -58,6 +76,7 @@ public final class Parts {
             int origin,
             @Nullable Range ages,
             boolean migrates,
+            Map<String, Surface> given,
             Memo memo) {
         this.hierarchy = hierarchy;
         this.populations = populations;
@@ -65,6 +84,7 @@ public final class Parts {
         this.ages = ages;
         this.migrates = migrates;
         this.memo = memo;
+        women = new WomenOfParts(given, origin, this::addingUp);
     }
 
     /**
@@ -78,55 +98,107 @@ public final class Parts {
     /** The hash of all that {@link #fit} depends on. */
     public String inputs(String code) {
         Digest digest = new Digest().add(code);
-        chain(code).forEach(group -> digest.add(group.hash()));
+        chain(code).forEach(group -> digest.add(group.hash() + womenHash(group)));
         return digest.hex();
     }
 
-    /** For a population that has a {@link #base}. {@link PartRates#of} takes the parameters. */
-    public Estimate fit(String code) {
+    /** Returns the parts that add up to a population, in no order; none if it has no such parts. */
+    public Set<String> addingUp(String code) {
+        return hierarchy.parts(code).isEmpty()
+                ? Set.of()
+                : group(code).filter(Group::addsUp).map(Group::members).orElse(Set.of());
+    }
+
+    /** Returns the women of a whole that has any year of them from the sum of those given for its parts. */
+    public Optional<Surface> summedWomen(String code) {
+        return women.isEmpty() || hierarchy.parts(code).isEmpty()
+                ? Optional.empty()
+                : group(code).flatMap(group -> women.summed(code, group.ages()));
+    }
+
+    /** Fits a population that has a {@link #base}. */
+    public PartFit fit(String code) {
         List<Group> chain = chain(code);
         if (chain.isEmpty()) {
             throw new IllegalArgumentException(code + " is part of no whole in " + origin);
         }
         List<Parameters> levels = new ArrayList<>();
-        List<String> notes = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         for (int i = 0; i < chain.size(); i++) {
             Group group = chain.get(i);
-            levels.add(Siblings.level(
-                    learn(group), i + 1 < chain.size() ? chain.get(i + 1).whole() : code));
-            if (group.addsUp() && !group.leftOut().isEmpty()) {
-                notes.add("These parts of " + group.whole() + " lack a rate at one of its ages in " + origin
-                        + ", and their share goes to the others: " + Wholes.some(group.leftOut()) + ".");
-            }
-            if (group.addsUp() && Math.abs(group.gap()) > Wholes.LEAST_GAP) {
-                notes.add("The parts of " + group.whole() + " differ from it by " + Wholes.percent(group.gap()) + " in "
-                        + origin + ". Their forecasts close that gap.");
+            String member = i + 1 < chain.size() ? chain.get(i + 1).whole() : code;
+            levels.add(Siblings.level(learn(group), member));
+            if (group.addsUp()) {
+                notices.addAll(describe(group, member));
             }
         }
         Group nearest = chain.get(chain.size() - 1);
-        notes.add(0, describe(nearest, chain.get(0).whole()));
-        return new Estimate(PartRates.stored(levels, nearest.addsUp()), notes, null);
+        String base = chain.get(0).whole();
+        if (!nearest.addsUp()) {
+            notices.add(
+                    Double.isNaN(nearest.gap())
+                            ? ForecastNotice.PART_FOLLOWS_WITHOUT_WOMEN.with(base)
+                            : ForecastNotice.PART_FOLLOWS_WITH_GAP.with(base, Wholes.percent(nearest.gap()), origin));
+        }
+        return new PartFit(
+                PartRates.stored(levels, nearest.addsUp()),
+                notices,
+                nearest.addsUp() ? addsUp(nearest, code, base) : null);
     }
 
-    /** Why a part of a whole has no {@link #base}, as a sentence for its notes. */
-    public Optional<String> whyAlone(String code) {
+    /** Returns the warning that says why a part of a whole has no {@link #base}; empty for any other population. */
+    public Optional<Notice> whyAlone(String code) {
         return hierarchy
                 .parent(code)
                 .filter(parent -> chain(code).isEmpty())
-                .map(parent -> "Forecast by itself, not as a part of " + parent + ", which "
-                        + (group(parent).isEmpty() ? "lacks rates in " + origin : "has other ages") + ".");
+                .map(parent -> group(parent).isEmpty()
+                        ? ForecastNotice.PART_LEFT_ALONE.with(parent, origin)
+                        : ForecastNotice.PART_WITH_OTHER_AGES.with(parent));
     }
 
-    private String describe(Group nearest, String base) {
-        if (nearest.addsUp()) {
-            return "Forecast as one of the " + nearest.members().size() + " parts of " + nearest.whole()
-                    + ": on every path their births and women add up to the whole's. Its share of " + base + "'s women "
-                    + (migrates ? "goes on changing as it lately has." : "stays as it is in each cohort.");
+    /** Returns what a member of a group that adds up must know about its siblings. */
+    private List<Notice> describe(Group group, String member) {
+        List<Notice> notices = new ArrayList<>();
+        if (!group.leftOut().isEmpty()) {
+            notices.add(ForecastNotice.PARTS_LEFT_OUT.with(group.whole(), origin, Wholes.some(group.leftOut())));
         }
-        return "Forecast relative to " + base + ", whose paths it follows. The parts do not add up to the whole, since "
-                + (Double.isNaN(nearest.gap())
-                        ? "rates cannot be summed without women."
-                        : "they differ from it by " + Wholes.percent(nearest.gap()) + " in " + origin + ".");
+        if (Math.abs(group.gap()) > Wholes.LEAST_GAP) {
+            notices.add(ForecastNotice.PARTS_GAP_CLOSED.with(group.whole(), Wholes.percent(group.gap()), origin));
+        }
+        if (!womenHash(group).isEmpty() && women.of(member, group.ages()).length == 0) {
+            notices.add(ForecastNotice.SIBLINGS_WOMEN_GIVEN.with(group.whole(), Wholes.some(withGivenWomen(group))));
+        }
+        return notices;
+    }
+
+    private Notice addsUp(Group nearest, String code, String base) {
+        int count = nearest.members().size();
+        int givenYears = women.of(code, nearest.ages()).length;
+        return givenYears > 0
+                ? ForecastNotice.PART_ADDS_UP_WITH_OWN_WOMEN.with(count, nearest.whole(), origin + givenYears)
+                : (migrates ? ForecastNotice.PART_ADDS_UP : ForecastNotice.PART_ADDS_UP_WITHOUT_MIGRATION)
+                        .with(count, nearest.whole(), base);
+    }
+
+    private List<String> withGivenWomen(Group group) {
+        return group.members().stream()
+                .filter(member -> women.of(member, group.ages()).length > 0)
+                .sorted()
+                .toList();
+    }
+
+    /** Returns the hash of the women given for a group's members; empty if none are given, or if the group does not add up. */
+    private String womenHash(Group group) {
+        if (women.isEmpty() || !group.addsUp()) {
+            return "";
+        }
+        return womenHashes.computeIfAbsent(group.whole(), whole -> {
+            List<String> members = withGivenWomen(group);
+            Digest digest = new Digest();
+            members.forEach(
+                    member -> Arrays.stream(women.of(member, group.ages())).forEach(digest.add(member)::add));
+            return members.isEmpty() ? "" : digest.hex();
+        });
     }
 
     /** The groups from the base down to the one that holds the part. */
@@ -170,14 +242,19 @@ public final class Parts {
                 .toList();
         leftOut.forEach(digest::add);
         return new Group(
-                whole.code(), codes, leftOut, Math.abs(births) > Math.abs(women) ? births : women, digest.hex());
+                whole.code(),
+                whole.ages(),
+                codes,
+                leftOut,
+                Math.abs(births) > Math.abs(women) ? births : women,
+                digest.hex());
     }
 
     private Parameters learn(Group group) {
-        return memo.get(new Digest().add(group.hash()), () -> {
+        return memo.get(new Digest().add(group.hash() + womenHash(group)), () -> {
             RecentYears whole = Objects.requireNonNull(observe(group.whole()));
             return group.addsUp()
-                    ? Siblings.addingUp(whole, members(whole), migrates)
+                    ? Siblings.addingUp(whole, members(whole), migrates, member -> women.of(member, group.ages()))
                     : Siblings.steered(whole, members(whole));
         });
     }

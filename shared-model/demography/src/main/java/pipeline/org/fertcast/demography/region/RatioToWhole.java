@@ -9,12 +9,14 @@ import org.fertcast.demography.core.Parameters;
  * chance of the origin's number of women, or of as many as its distance from the whole implies.
  */
 final class RatioToWhole implements Relation {
+    private final WholePaths.Centre centre;
     private final String whole;
     private final int number;
     private final RateDifference difference;
     private final double[] women;
 
-    RatioToWhole(Parameters level) {
+    RatioToWhole(Parameters level, WholePaths.Centre centre) {
+        this.centre = centre;
         Parameters own = level.part(Siblings.SPLIT);
         whole = level.text(Siblings.WHOLE);
         number = own.integer(Siblings.NUMBER);
@@ -28,7 +30,7 @@ final class RatioToWhole implements Relation {
     }
 
     @Override
-    public WholePaths.Centre centre(WholePaths.Centre centre) {
+    public WholePaths.Centre centre() {
         double[][] rates = new double[centre.rates().length][];
         for (int h = 0; h < rates.length; h++) {
             double[] ratios = difference.ratios(h + 1, centre.rates()[h]);
@@ -40,10 +42,9 @@ final class RatioToWhole implements Relation {
     }
 
     @Override
-    public void draw(
-            WholePaths.Centre centre, WholePaths.Batch paths, int batch, boolean chance, WholePaths.Batch part) {
-        RateDifference.Paths ratios = difference.paths(shocks(centre, batch, "rates"));
-        Shocks shocks = shocks(centre, batch, "chance");
+    public void draw(WholePaths.Batch paths, int batch, boolean chance, WholePaths.Batch part) {
+        RateDifference.Paths ratios = difference.paths(shocks(batch, "rates"));
+        Shocks shocks = shocks(batch, "chance");
         RandomBirths counts = new RandomBirths();
         for (int h = 0; h < part.rates().length; h++) {
             ratios.nextYear(centre.rates()[h]);
@@ -60,7 +61,7 @@ final class RatioToWhole implements Relation {
         }
     }
 
-    private Shocks shocks(WholePaths.Centre centre, int batch, String use) {
+    private Shocks shocks(int batch, String use) {
         return new Shocks(new Digest()
                 .add("steered")
                 .add(centre.pathSeed())

@@ -3,88 +3,136 @@ package org.fertcast.demography.region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.notice.Notice;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A part that adds up: on each path it takes what is left of the whole's women and births after the splits above it.
  * At a split the sides' women stand in a ratio w and their rates in a ratio r, so their births stand in the ratio w x r.
  */
 final class Shares implements Relation {
-    /** Stands in for no women, so that a rate is always defined. */
+    /** This number is added to every count of women, so that a rate is defined where there are none. */
     private static final float LEAST_WOMEN = 1e-6f;
 
-    private final List<Split> splits = new ArrayList<>();
+    private final WholePaths.Centre whole;
+    private final List<Level> levels = new ArrayList<>();
 
-    /** {@code first} tells on which side the part lies. */
-    private record Split(String whole, int number, boolean first, WomenShare women, RateDifference rates) {
-        /** The part's side's share, from the ratio of the first side to the second. */
+    /** The part's point forecast, which the constructor takes down through the splits. */
+    private final double[][] rates;
+
+    private final double[][] women;
+
+    /** One whole on the way down to the part. {@code given} is null unless women are given for one of its parts. */
+    private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
+
+    /** One halving of a whole's parts. {@code first} tells whether the part lies on the first side. */
+    private record Split(
+            String whole,
+            int number,
+            boolean first,
+            WomenShare women,
+            @Nullable GivenShare given,
+            RateDifference rates) {
+        /** Returns the share of the side on which the part lies, from the ratio of the first side to the second. */
         double share(double ratio) {
             return (first ? ratio : 1) / (1 + ratio);
         }
     }
 
-    /** From the largest whole down. */
-    Shares(List<Parameters> levels) {
-        for (Parameters level : levels) {
-            AgeBasis basis = new AgeBasis(level.vector(Siblings.SCHEDULE));
-            for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
-                Parameters split = level.part(Siblings.SPLIT + depth);
-                splits.add(new Split(
-                        level.text(Siblings.WHOLE),
-                        split.integer(Siblings.NUMBER),
-                        split.integer(Siblings.FIRST) == 1,
-                        new WomenShare(split.part(Siblings.WOMEN)),
-                        new RateDifference(split.part(Siblings.RATES), basis, level.vector(Siblings.PERSISTENCE))));
+    /** Takes the stored levels from the largest whole down, and the point forecast of that whole. */
+    Shares(List<Parameters> stored, WholePaths.Centre whole) {
+        this.whole = whole;
+        rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
+        women = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
+        for (Parameters level : stored) {
+            GivenTotal given =
+                    level.part(Siblings.GIVEN).isEmpty() ? null : new GivenTotal(level.part(Siblings.GIVEN), women);
+            for (int h = 0; given != null && h < women.length; h++) {
+                for (int x = 0; x < women[h].length; x++) {
+                    women[h][x] = given.isApart(h, x) ? given.shared(h, x, women[h][x]) : women[h][x];
+                }
             }
+            AgeBasis basis = new AgeBasis(level.vector(Siblings.SCHEDULE));
+            List<Split> splits = new ArrayList<>();
+            for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
+                splits.add(descend(level, level.part(Siblings.SPLIT + depth), basis));
+            }
+            levels.add(new Level(level.text(Siblings.WHOLE), given, splits));
         }
     }
 
-    @Override
-    public WholePaths.Centre centre(WholePaths.Centre whole) {
-        double[][] rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
-        double[][] women = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
-        for (Split split : splits) {
-            double[][] ofWomen = split.women().ratios(rates.length);
-            for (int h = 0; h < rates.length; h++) {
-                double[] ofRates = split.rates().ratios(h + 1, whole.rates()[h]);
-                for (int x = 0; x < ofRates.length; x++) {
-                    double share = split.share(ofWomen[h][x]);
-                    rates[h][x] *= split.share(ofWomen[h][x] * ofRates[x]) / share;
-                    if (h < women.length) {
-                        women[h][x] *= share;
-                    }
+    /** Reads one split, and moves the point forecast to the side on which the part lies. */
+    private Split descend(Parameters level, Parameters stored, AgeBasis basis) {
+        WomenShare model = new WomenShare(stored.part(Siblings.WOMEN));
+        double[][] projected = model.ratios(rates.length);
+        GivenShare given = stored.part(Siblings.GIVEN).isEmpty()
+                ? null
+                : new GivenShare(stored.part(Siblings.GIVEN), projected, women);
+        Split split = new Split(
+                level.text(Siblings.WHOLE),
+                stored.integer(Siblings.NUMBER),
+                stored.integer(Siblings.FIRST) == 1,
+                model,
+                given,
+                new RateDifference(stored.part(Siblings.RATES), basis, level.vector(Siblings.PERSISTENCE)));
+        double[][] ofWomen = given == null ? projected : given.central();
+        for (int h = 0; h < rates.length; h++) {
+            double[] ofRates = split.rates().ratios(h + 1, whole.rates()[h]);
+            for (int x = 0; x < ofRates.length; x++) {
+                double share = split.share(ofWomen[h][x]);
+                rates[h][x] *= split.share(ofWomen[h][x] * ofRates[x]) / share;
+                if (h < women.length) {
+                    women[h][x] *= share;
                 }
             }
         }
-        return new WholePaths.Centre(rates, women, whole.pathSeed());
+        return split;
     }
 
     @Override
-    public void draw(
-            WholePaths.Centre centre, WholePaths.Batch whole, int number, boolean chance, WholePaths.Batch part) {
-        int years = part.rates().length;
-        List<SplitPaths> paths = splits.stream()
-                .map(split -> new SplitPaths(split, centre.pathSeed(), number, years))
+    public WholePaths.Centre centre() {
+        return new WholePaths.Centre(rates, women, whole.pathSeed());
+    }
+
+    /** Returns a warning for each whole above the part whose parts cannot add up because of the women given for them. */
+    List<Notice> disagreements(int origin) {
+        return levels.stream()
+                .flatMap(level -> Stream.ofNullable(level.given())
+                        .flatMap(given -> given.disagreement(level.whole(), origin).stream()))
                 .toList();
-        Cell cell = new Cell(paths);
+    }
+
+    @Override
+    public void draw(WholePaths.Batch paths, int number, boolean chance, WholePaths.Batch part) {
+        int years = part.rates().length;
+        List<List<SplitPaths>> splits = levels.stream()
+                .map(level -> level.splits().stream()
+                        .map(split -> new SplitPaths(split, whole.pathSeed(), number, years))
+                        .toList())
+                .toList();
+        Cell cell = new Cell(splits);
         for (int h = 0; h < years; h++) {
-            for (SplitPaths path : paths) {
-                path.women.nextYear();
-                path.rates.nextYear(centre.rates()[h]);
+            for (List<SplitPaths> level : splits) {
+                for (SplitPaths split : level) {
+                    split.women.nextYear();
+                    split.rates.nextYear(whole.rates()[h]);
+                }
             }
             // Where the user's women end early, their last year sizes the chance in later rates.
-            int known = Math.min(h, centre.women().length - 1);
+            int known = Math.min(h, whole.women().length - 1);
             for (int x = 0; x < part.rates()[h].length; x++) {
-                float[] rates = part.rates()[h][x];
-                System.arraycopy(whole.rates()[h][x], 0, rates, 0, Shocks.BATCH);
+                float[] drawn = part.rates()[h][x];
+                System.arraycopy(paths.rates()[h][x], 0, drawn, 0, Shocks.BATCH);
                 if (chance && known >= 0) {
-                    cell.observe(x, centre.rates()[h][x] * centre.women()[known][x], whole.women()[known][x], rates);
+                    cell.observe(h, x, whole.rates()[h][x] * whole.women()[known][x], paths.women()[known][x], drawn);
                     if (h < part.women().length) {
                         System.arraycopy(cell.women, 0, part.women()[h][x], 0, Shocks.BATCH);
                     }
                 } else {
-                    cell.expect(x, rates);
+                    cell.expect(h, x, drawn);
                 }
             }
         }
@@ -96,12 +144,15 @@ final class Shares implements Relation {
         final WomenShare.Paths women;
         final RateDifference.Paths rates;
         final Shocks chance;
+        private final GivenShare.@Nullable Paths given;
 
         SplitPaths(Split split, long seed, int batch, int years) {
             this.split = split;
             women = split.women().paths(shocks(split, seed, batch, "women"), years);
             rates = split.rates().paths(shocks(split, seed, batch, "rates"));
             chance = shocks(split, seed, batch, "chance");
+            GivenShare share = split.given();
+            given = share == null ? null : share.new Paths();
         }
 
         private static Shocks shocks(Split split, long seed, int batch, String use) {
@@ -113,44 +164,59 @@ final class Shares implements Relation {
                     .add(use));
         }
 
-        /** Overwrites both arrays with this year's ratios of the first side to the second. */
-        void ratiosAt(int age, float[] ofWomen, float[] ofBirths) {
+        /** Returns the ratio of the first side's births to the second's in the point forecast. */
+        double centralBirths(int h, int age) {
+            GivenShare share = split.given();
+            return (share == null ? women.centre(age) : share.central()[h][age]) * rates.centre(age);
+        }
+
+        /**
+         * Overwrites the last two arrays with this year's ratios of the first side to the second.
+         *
+         * @param both the women of both sides on each path; null where only rates are drawn
+         */
+        void ratiosAt(int h, int age, float @Nullable [] both, float[] ofWomen, float[] ofBirths) {
             women.ratiosAt(age, ofWomen);
+            if (given != null) {
+                given.apply(h, age, ofWomen, both);
+            }
             rates.ratiosAt(age, ofBirths);
             PathArithmetic.multiply(ofBirths, ofWomen);
         }
     }
 
-    /** Takes one year and age down through the splits. */
-    private static final class Cell {
+    /** Takes one year and age down through the splits, on every path of a batch. */
+    private final class Cell {
         final float[] women = new float[Shocks.BATCH];
-        private final List<SplitPaths> paths;
+        private final List<List<SplitPaths>> splits;
         private final RandomBirths chance = new RandomBirths();
         private final float[] births = new float[Shocks.BATCH];
         private final float[] units = new float[Shocks.BATCH];
         private final float[] ofWomen = new float[Shocks.BATCH];
         private final float[] ofBirths = new float[Shocks.BATCH];
 
-        Cell(List<SplitPaths> paths) {
-            this.paths = paths;
+        Cell(List<List<SplitPaths>> splits) {
+            this.splits = splits;
         }
 
         /** Turns the whole's underlying rates into the part's. */
-        void expect(int age, float[] rates) {
-            for (SplitPaths path : paths) {
-                path.ratiosAt(age, ofWomen, ofBirths);
-                PathArithmetic.toShares(ofWomen, path.split.first());
-                PathArithmetic.toShares(ofBirths, path.split.first());
-                PathArithmetic.multiply(rates, ofBirths);
-                PathArithmetic.divide(rates, ofWomen);
+        void expect(int h, int age, float[] rates) {
+            for (List<SplitPaths> level : splits) {
+                for (SplitPaths path : level) {
+                    path.ratiosAt(h, age, null, ofWomen, ofBirths);
+                    PathArithmetic.toShares(ofWomen, path.split.first());
+                    PathArithmetic.toShares(ofBirths, path.split.first());
+                    PathArithmetic.multiply(rates, ofBirths);
+                    PathArithmetic.divide(rates, ofWomen);
+                }
             }
         }
 
         /**
-         * Turns the whole's rates into the part's, and leaves its women. The whole's births are dealt out one by one,
-         * in units as near to one birth as divide them.
+         * Turns the whole's rates into the part's, and leaves the part's women in {@link #women}. The whole's births are
+         * dealt out in equal units, each as near to one birth as is possible.
          */
-        void observe(int age, double centralBirths, float[] wholeWomen, float[] rates) {
+        void observe(int h, int age, double centralBirths, float[] wholeWomen, float[] rates) {
             for (int i = 0; i < rates.length; i++) {
                 women[i] = wholeWomen[i] + LEAST_WOMEN;
                 units[i] = rates[i] * women[i];
@@ -158,18 +224,33 @@ final class Shares implements Relation {
             RandomBirths.toCounts(units, births);
             PathArithmetic.divide(units, births);
             double central = centralBirths;
-            for (SplitPaths path : paths) {
-                boolean first = path.split.first();
-                double ratio = path.women.centre(age) * path.rates.centre(age);
-                path.ratiosAt(age, ofWomen, ofBirths);
-                PathArithmetic.toShares(ofWomen, first);
-                PathArithmetic.multiply(women, ofWomen);
-                PathArithmetic.toShares(ofBirths, true);
-                chance.split(births, ofBirths, ratio / (1 + ratio), central, first, path.chance);
-                central *= path.split.share(ratio);
+            for (int level = 0; level < splits.size(); level++) {
+                GivenTotal given = levels.get(level).given();
+                if (given != null && given.isApart(h, age)) {
+                    resize(given, h, age);
+                }
+                for (SplitPaths path : splits.get(level)) {
+                    boolean first = path.split.first();
+                    double ratio = path.centralBirths(h, age);
+                    path.ratiosAt(h, age, women, ofWomen, ofBirths);
+                    PathArithmetic.toShares(ofWomen, first);
+                    PathArithmetic.multiply(women, ofWomen);
+                    PathArithmetic.toShares(ofBirths, true);
+                    chance.split(births, ofBirths, ratio / (1 + ratio), central, first, path.chance);
+                    central *= path.split.share(ratio);
+                }
             }
             for (int i = 0; i < rates.length; i++) {
                 rates[i] = births[i] * units[i] / women[i];
+            }
+        }
+
+        /** Replaces the whole's women by those that its parts share out, and scales the births so that rates stay. */
+        private void resize(GivenTotal given, int h, int age) {
+            for (int i = 0; i < women.length; i++) {
+                float shared = (float) given.shared(h, age, women[i]) + LEAST_WOMEN;
+                units[i] *= shared / women[i];
+                women[i] = shared;
             }
         }
     }

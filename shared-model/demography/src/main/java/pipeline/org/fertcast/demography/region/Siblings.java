@@ -3,6 +3,7 @@ package org.fertcast.demography.region;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
@@ -12,7 +13,8 @@ import org.fertcast.demography.numeric.Vectors;
  *
  * <p>Parts that add up are put in order of size and halved again and again. Each halving is a split, which shares out
  * women and births between its two sides. A part then needs only the splits above it, and since the two sides of each
- * add up, so do the parts. Sides of like size keep the splits' errors nearly independent.
+ * add up, so do the parts. Sides of like size keep the splits' errors nearly independent. Parts whose women are given
+ * are split off first, those with the most years before the others, so that the rest share what is left.
  */
 final class Siblings {
     // The names in one part's level.
@@ -26,6 +28,9 @@ final class Siblings {
     static final String WOMEN = "women";
     static final String RATES = "rates";
 
+    static final String GIVEN = "given";
+
+    private static final String GIVEN_YEARS = "given-years";
     private static final String SHARED = "shared";
     private static final String PLACE = "place:";
     private static final String OWN = "own";
@@ -35,6 +40,12 @@ final class Siblings {
     private static final int SAMPLE = 400;
 
     private final List<RecentYears> parts;
+    /** The women given for each part, as {@code [h - 1][age]}, with no rows where none are. */
+    private final List<double[][]> given;
+
+    /** The number of years for which each part's women are given. */
+    private final double[] givenYears;
+
     private final AgeBasis basis;
     private final List<ObservedDifference> differences;
     private final List<DifferenceModel> models;
@@ -44,14 +55,19 @@ final class Siblings {
     @SuppressWarnings("ArrayRecordComponent")
     private record Side(double[][] births, double size, double[] error) {}
 
-    private Siblings(RecentYears whole, List<RecentYears> members, boolean addsUp) {
-        record Sized(RecentYears part, double women) {}
+    private Siblings(
+            RecentYears whole, List<RecentYears> members, boolean addsUp, Function<String, double[][]> givenWomen) {
+        record Sized(RecentYears part, int givenYears, double women) {}
         parts = members.stream()
-                .map(part -> new Sized(part, addsUp ? part.womenAtOrigin() : 0))
-                .sorted(Comparator.comparingDouble(Sized::women)
+                .map(part -> new Sized(part, givenWomen.apply(part.code()).length, addsUp ? part.womenAtOrigin() : 0))
+                .sorted(Comparator.comparingInt(Sized::givenYears)
+                        .reversed()
+                        .thenComparingDouble(Sized::women)
                         .thenComparing(sized -> sized.part().code()))
                 .map(Sized::part)
                 .toList();
+        given = parts.stream().map(part -> givenWomen.apply(part.code())).toList();
+        givenYears = given.stream().mapToDouble(counts -> counts.length).toArray();
         basis = AgeBasis.of(whole);
         double[][] rates = whole.rates();
         double women = whole.womenAtOrigin();
@@ -80,8 +96,19 @@ final class Siblings {
     }
 
     /** For parts that add up to the whole, and so all have women at the origin. */
-    static Parameters addingUp(RecentYears whole, List<RecentYears> members, boolean migrates) {
-        Siblings siblings = new Siblings(whole, members, true);
+    static Parameters addingUp(
+            RecentYears whole, List<RecentYears> members, boolean migrates, Function<String, double[][]> givenWomen) {
+        Siblings siblings = new Siblings(whole, members, true, givenWomen);
+        siblings.learnt.put(GIVEN_YEARS, siblings.givenYears);
+        if (siblings.given.get(0).length > 0) {
+            siblings.learnt.part(
+                    GIVEN,
+                    GivenTotal.stored(
+                            siblings.given,
+                            siblings.parts.stream()
+                                    .mapToDouble(RecentYears::womenAtOrigin)
+                                    .toArray()));
+        }
         double[][] women = new double[RateDifference.HORIZONS.size()][];
         Arrays.fill(women, Vectors.filled(whole.ages().size(), 1));
         siblings.split(0, members.size(), women, migrates);
@@ -90,7 +117,7 @@ final class Siblings {
 
     /** For parts that are only steered by the whole. */
     static Parameters steered(RecentYears whole, List<RecentYears> members) {
-        Siblings siblings = new Siblings(whole, members, false);
+        Siblings siblings = new Siblings(whole, members, false, code -> new double[0][]);
         for (int place = 0; place < members.size(); place++) {
             siblings.steer(place);
         }
@@ -108,11 +135,13 @@ final class Siblings {
         if (!learnt.has(COUNT)) {
             return level.part(SPLIT, learnt.part(OWN + place)).build();
         }
+        level.part(GIVEN, learnt.part(GIVEN));
+        double[] givenYears = learnt.vector(GIVEN_YEARS);
         int from = 0;
         int to = learnt.integer(COUNT);
         int depth = 0;
         for (; to - from > 1; depth++) {
-            int middle = (from + to) / 2;
+            int middle = middle(givenYears, from, to);
             level.part(SPLIT + depth, learnt.part(SPLIT + middle))
                     .put(SPLIT + depth + "." + NUMBER, middle)
                     .put(SPLIT + depth + "." + FIRST, place < middle ? 1 : 0);
@@ -120,6 +149,17 @@ final class Siblings {
             to = place < middle ? middle : to;
         }
         return level.put(SPLITS, depth).build();
+    }
+
+    /** Returns the place at which the parts from one place up to another are split into two sides. */
+    private static int middle(double[] givenYears, int from, int to) {
+        if (givenYears[from] == givenYears[to - 1]) {
+            return (from + to) / 2;
+        }
+        return IntStream.range(from, to)
+                .filter(place -> givenYears[place] < givenYears[from])
+                .findFirst()
+                .orElseThrow();
     }
 
     private void steer(int place) {
@@ -144,7 +184,14 @@ final class Siblings {
         if (to - from == 1) {
             return single(from, women);
         }
-        int middle = (from + to) / 2;
+        int middle = middle(givenYears, from, to);
+        if (given.get(from).length > 0) {
+            learnt.part(
+                    SPLIT + middle + "." + GIVEN,
+                    GivenShare.stored(
+                            WomenOfParts.sum(given.subList(from, middle)),
+                            WomenOfParts.sum(given.subList(middle, to))));
+        }
         Parameters share = WomenShare.fit(pastWomen(from, middle), pastWomen(middle, to), basis.weights(), migrates);
         double[][] ratios = new WomenShare(share).ratios(RateDifference.HORIZONS.get(women.length - 1));
         int ages = women[0].length;

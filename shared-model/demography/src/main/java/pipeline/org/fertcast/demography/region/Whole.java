@@ -4,6 +4,7 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Distributions;
 import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
 /** A whole's finished forecast: all that is needed to draw its very paths of rates and women. */
@@ -15,14 +16,35 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     private static final String JUMP_OFF = "jump-off";
     private static final String SEED = "seed";
 
+    /** Marks a whole that is itself a part, and hands its share of its own whole's women down to its parts. */
+    private static final String SHARE_OF_WOMEN = "share-of-women";
+
     Parameters stored() {
-        return Parameters.builder()
-                .put(CODE, code)
+        Parameters.Builder stored = Parameters.builder();
+        if (People.of(distribution, jumpOff, distribution.frame().definition()).isShare()) {
+            stored.put(SHARE_OF_WOMEN, 1);
+        }
+        return stored.put(CODE, code)
                 .put(FAMILY, distribution.family())
                 .part(DISTRIBUTION, distribution.parameters())
                 .part(JUMP_OFF, jumpOff)
                 .put(SEED, Long.toString(pathSeed))
                 .build();
+    }
+
+    static boolean hasShareOfWomen(Parameters stored) {
+        return stored.has(SHARE_OF_WOMEN);
+    }
+
+    /**
+     * Returns the women that the whole's parts share out. Fertcast 2 always gave them the whole's own cohorts and stored no
+     * mark, and the forecasts that it issued must keep their paths.
+     */
+    People people(Parameters stored) {
+        Frame frame = distribution.frame();
+        return hasShareOfWomen(stored)
+                ? People.of(distribution, jumpOff, frame.definition())
+                : People.of(jumpOff, frame);
     }
 
     static Whole read(Parameters stored, Frame frame) {

@@ -5,16 +5,16 @@ import com.github.benmanes.caffeine.cache.Caffeine;
 import java.time.Duration;
 import java.util.Iterator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.HasUnderlyingRates;
+import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.PredictiveDistribution;
-import org.fertcast.demography.forecast.WomenProjection;
+import org.fertcast.demography.forecast.SuppliesWomen;
 
 /**
  * A stored whole's point forecast and paths, laid out for its parts. The paths behind bands are kept for a while, since
@@ -58,10 +58,7 @@ final class WholePaths {
         return kept(CENTRES, new Key(stored, frame, false), () -> {
             Whole whole = Whole.read(stored, frame);
             double[][] rates = whole.distribution().central();
-            double[][] women = WomenProjection.of(whole.jumpOff(), frame)
-                    .map(projection -> projection.central(rates))
-                    .orElse(new double[0][]);
-            return new Centre(rates, women, whole.pathSeed());
+            return new Centre(rates, whole.people(stored).central(rates), whole.pathSeed());
         });
     }
 
@@ -103,23 +100,18 @@ final class WholePaths {
         Frame frame = key.frame();
         Whole whole = Whole.read(key.whole(), frame);
         PredictiveDistribution distribution =
-                key.underlying() && whole.distribution() instanceof HasUnderlyingRates noisy
-                        ? noisy.underlying()
-                        : whole.distribution();
-        PredictiveDistribution.Sampler sampler =
-                distribution.sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(whole.pathSeed()));
-        Optional<WomenProjection> projection =
-                key.underlying() ? Optional.empty() : WomenProjection.of(whole.jumpOff(), frame);
-        Optional<WomenProjection.Sampler> womenSampler = projection.map(known -> known.sampler(whole.pathSeed()));
+                key.underlying() ? HasUnderlyingRates.of(whole.distribution()) : whole.distribution();
+        People people = key.underlying() ? People.of(Parameters.NONE, frame) : whole.people(key.whole());
+        SuppliesWomen.JointSampler sampler =
+                people.sampler(distribution, whole.pathSeed(), frame.horizon(), UnaryOperator.identity());
         int ages = frame.ages().size();
         double[][] rates = frame.newArray();
-        double[][] women = new double[projection.map(WomenProjection::horizon).orElse(0)][ages];
+        double[][] women = new double[people.years()][ages];
         return Stream.generate(() -> {
             Batch batch =
                     new Batch(new float[rates.length][ages][Shocks.BATCH], new float[women.length][ages][Shocks.BATCH]);
             for (int path = 0; path < Shocks.BATCH; path++) {
-                sampler.next(rates);
-                womenSampler.ifPresent(known -> known.next(rates, women));
+                sampler.next(rates, women);
                 store(rates, batch.rates(), path);
                 store(women, batch.women(), path);
             }

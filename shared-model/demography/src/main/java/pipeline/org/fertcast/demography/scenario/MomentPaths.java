@@ -29,9 +29,9 @@ public record MomentPaths(
         Basis basis = builder.needsRegression()
                 ? Basis.of(observed).with(RateRegression.of(start.release()))
                 : Basis.of(observed);
-        TimePath level = TimePath.of("moments.tfr", tfr, origin, observed.tfr());
-        TimePath mean = TimePath.of("moments.mab", mab, origin, observed.mab());
-        TimePath spread = TimePath.of("moments.sdab", sdab, origin, observed.sdab());
+        TimePath level = start.path("moments.tfr", tfr, observed.tfr());
+        TimePath mean = start.path("moments.mab", mab, observed.mab());
+        TimePath spread = start.path("moments.sdab", sdab, observed.sdab());
         return start.byHorizon(h -> {
             try {
                 return builder.build(new Moments(level.at(h), mean.at(h), spread.at(h)), basis)

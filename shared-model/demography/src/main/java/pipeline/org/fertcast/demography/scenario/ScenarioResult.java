@@ -1,6 +1,8 @@
 package org.fertcast.demography.scenario;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -8,25 +10,32 @@ import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fertcast.demography.check.DataChecks;
+import org.fertcast.demography.conditions.Conditions;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
-import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.forecast.Births;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.History;
-import org.fertcast.demography.forecast.JumpOff;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.forecast.Warnings;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.model.Schedules;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.pipeline.ScenarioBasis;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -40,32 +49,32 @@ public final class ScenarioResult {
     private final String name;
     private final Start start;
     private final Map<String, double[][]> variants = new LinkedHashMap<>();
-    private final Parameters jumpOff;
-    private final @Nullable String warning;
+    private final ScenarioBasis basis;
+    private final List<Notice> notices = new ArrayList<>(List.of(ForecastNotice.SCENARIO.with()));
 
-    private ScenarioResult(
-            Scenario scenario, Start start, Population seen, @Nullable Surface women, Migration migration) {
+    /** Leaves so many years after the origin as the forecast has them. */
+    private ScenarioResult(Scenario scenario, Release release, ScenarioBasis basis, int knownYears, int horizon) {
         this.name = Objects.requireNonNullElse(scenario.name(), "scenario");
-        this.start = start;
-        Assumption assumption = scenario.assumption();
-        double[][] main = checked(assumption.rates(start));
+        this.basis = basis;
+        start = new Start(release, basis.history(), basis.rates(Math.min(knownYears, horizon)), horizon);
+        double[][] main = checked(scenario.assumption().rates(start));
         Variants around = scenario.variants();
         if (around != null) {
-            variants.put("low", checked(around.low(start, main)));
+            variants.put("low", start.afterKnownYears(checked(around.low(start, main))));
         }
-        variants.put("main", main);
+        variants.put("main", start.afterKnownYears(main));
         if (around != null) {
-            variants.put("high", checked(around.high(start, main)));
+            variants.put("high", start.afterKnownYears(checked(around.high(start, main))));
         }
-        boolean current =
-                start.release().get(seen.code()).lastYear() == start.frame().origin();
-        Surface datasetWomen = current ? start.release().supplements().women().get(seen.code()) : null;
-        Surface given = women != null
-                ? women
-                : scenario.women() == null ? null : scenario.women().surface(start.frame());
-        Parameters projected = JumpOff.of(start.history(), seen, migration, given == null ? datasetWomen : null);
-        jumpOff = given == null ? projected : JumpOff.withWomen(projected, start.frame(), given);
-        warning = Warnings.join(DataChecks.warning(seen), JumpOff.warning(jumpOff));
+        if (basis.women(start.afterKnownYears(main)).length == 0) {
+            notices.add(ForecastNotice.SCENARIO_WITHOUT_WOMEN.with());
+        }
+        notices.addAll(basis.notices());
+        if (knownYears > 0) {
+            notices.add(
+                    ForecastNotice.SCENARIO_AFTER_KNOWN_YEARS.with(start.frame().origin()));
+        }
+        notices.addAll(start.unused());
     }
 
     /** The women, if given, replace the scenario's own. Throws {@link BadInputException} on assumptions that cannot hold. */
@@ -73,28 +82,74 @@ public final class ScenarioResult {
         return of(scenario, release, women, Migration.RECENT);
     }
 
-    /** The same, with the rule by which women are projected where none are given. */
+    /** Works out a scenario, with the rule by which women are projected where none are given. */
     public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women, Migration migration) {
+        return of(scenario, new Forecaster(release), specification(evidence(scenario), migration), women);
+    }
+
+    /**
+     * Works out a scenario beside the forecast that the specification gives. It has that forecast's women, and keeps its
+     * rates in the years that totals tell of. Women that the forecaster was given for the population replace the scenario's
+     * own. Throws {@link BadInputException} on assumptions that cannot hold.
+     */
+    public static ScenarioResult of(Scenario scenario, Forecaster forecaster, Specification specification) {
+        return of(scenario, forecaster, specification, null);
+    }
+
+    /** Returns how the forecast beside a scenario is made: by the method that takes evidence, with its defaults. */
+    public static Specification specification(Evidence evidence, Migration migration) {
+        return Specification.of(Methods.with(Ability.EVIDENCE)).with(new Conditions(evidence, migration, null));
+    }
+
+    /** Returns the evidence that a scenario sees unless it is told otherwise: all, or none if it names its origin. */
+    public static Evidence evidence(Scenario scenario) {
+        return scenario.origin() == null ? Evidence.ALL : Evidence.NONE;
+    }
+
+    private static ScenarioResult of(
+            Scenario scenario, Forecaster forecaster, Specification specification, @Nullable Surface women) {
+        Release release = forecaster.release();
         Population population = population(scenario, release);
         int origin = Objects.requireNonNullElse(scenario.origin(), population.lastYear());
-        int horizon = Objects.requireNonNullElse(scenario.horizon(), Projector.DEFAULT_HORIZON);
-        Projector.checkHorizon(horizon);
-        History history = origin < 0 ? null : History.of(population, new Range(0, origin), null);
+        int horizon = Objects.requireNonNullElse(scenario.horizon(), Forecaster.DEFAULT_HORIZON);
+        Forecaster.checkHorizon(horizon);
+        Surface own =
+                women != null || scenario.women() == null || forecaster.women().containsKey(population.code())
+                        ? women
+                        : scenario.women().surface(origin, horizon);
+        ScenarioBasis basis = basis(forecaster, new Job(specification, population.code(), origin), horizon, own);
+        KnownYears known = basis.known();
+        int estimated = known.estimated().stream().reduce(origin, Math::max);
+        int partial = known.partial().stream().reduce(estimated, Math::max);
+        ScenarioResult result = new ScenarioResult(scenario, release, basis, partial - origin, horizon);
+        // As under targets, a year that is known only in part follows an assumption that names it.
+        return result.start.lastYearUnused() > estimated
+                ? new ScenarioResult(scenario, release, basis, estimated - origin, horizon)
+                : result;
+    }
+
+    /** Women that belong to the scenario are among its assumptions, so they are refused if they cannot be used. */
+    private static ScenarioBasis basis(Forecaster forecaster, Job job, int horizon, @Nullable Surface own) {
+        Population population = forecaster.release().get(job.population());
+        History history = job.origin() < 0 ? null : History.of(population, new Range(0, job.origin()), null);
         if (history == null
-                || history.rates().lastYear() != origin
-                || !(population.schedule(origin).tfr() > 0)) {
+                || history.rates().lastYear() != job.origin()
+                || !(population.schedule(job.origin()).tfr() > 0)) {
             throw new BadInputException("A scenario starts from a year with births and a rate at every age. "
-                    + population.code() + " has none in " + origin + ".");
+                    + population.code() + " has none in " + job.origin() + ".");
         }
-        return new ScenarioResult(
-                scenario,
-                new Start(
-                        release,
-                        history,
-                        new Frame(origin, horizon, history.rates().ages().range(), population.definition())),
-                Objects.requireNonNull(population.within(new Range(0, origin), null)),
-                women,
-                migration);
+        if (own == null) {
+            return forecaster.scenarioBasis(job, horizon);
+        }
+        Map<String, Surface> women = new HashMap<>(forecaster.women());
+        women.put(job.population(), own);
+        ScenarioBasis basis = forecaster.withWomen(women).scenarioBasis(job, horizon);
+        for (Notice notice : basis.notices()) {
+            if (notice.is(ForecastNotice.WOMEN_UNUSABLE) && notice.equals(notice.original())) {
+                throw new BadInputException(notice.arguments().getOrDefault("reason", notice.text()));
+            }
+        }
+        return basis;
     }
 
     /** The population that the scenario names, or the only one. */
@@ -120,15 +175,16 @@ public final class ScenarioResult {
         return values;
     }
 
+    /** Returns the notices as sentences. Each warning starts with "Warning: ". */
     public List<String> notes() {
-        return Stream.of(
-                        "This is a scenario: it follows from the assumptions given, and is no forecast.",
-                        JumpOff.womenNote(jumpOff)
-                                .orElse(
-                                        "There are no births, since the data have no exposures and no women were given."),
-                        warning == null ? null : "Warning: " + warning)
-                .filter(Objects::nonNull)
+        return notices().stream()
+                .map(notice -> (notice.severity() == Severity.WARNING ? "Warning: " : "") + notice.text())
                 .toList();
+    }
+
+    /** Returns what the user must know of the scenario's data, known years and women. */
+    public List<Notice> notices() {
+        return notices.stream().distinct().toList();
     }
 
     public Table table() {
@@ -153,17 +209,14 @@ public final class ScenarioResult {
         IntStream.range(0, rates.length)
                 .forEach(h -> rows.add(
                         row(variant, Measure.MAB, h, null, schedules.get(h).mab())));
-        Births.of(jumpOff, frame).ifPresent(births -> {
-            double[] totals = new double[frame.horizon()];
-            births.project(rates, frame.ages(), totals);
-            IntStream.range(0, births.horizon())
-                    .forEach(h -> rows.add(row(variant, Measure.BIRTHS, h, null, totals[h])));
-        });
+        double[][] women = basis.women(rates);
+        IntStream.range(0, women.length)
+                .forEach(h -> rows.add(row(variant, Measure.BIRTHS, h, null, Vectors.dot(rates[h], women[h]))));
         return rows.build();
     }
 
     private Row row(String variant, Measure measure, int yearIndex, @Nullable Integer age, double value) {
-        int origin = start.frame().origin();
+        int origin = start.origin();
         return Row.of(name, start.history().code(), variant, origin, measure.id(), origin + 1 + yearIndex, age, value);
     }
 

@@ -32,10 +32,10 @@ public record SplinePaths(
         QuadraticSpline fitted = QuadraticSpline.of(QuadraticSpline.fit(observed));
         double[] residuals =
                 Vectors.difference(shares(observed.rates()), shares(fitted.rates(frame.ages(), frame.definition())));
-        TimePath onset = TimePath.of("spline.alpha", alpha, frame.origin(), fitted.alpha());
-        TimePath top = TimePath.of("spline.peak", peak, frame.origin(), fitted.peak());
-        TimePath halfway = TimePath.of("spline.half", half, frame.origin(), fitted.half());
-        TimePath level = TimePath.of("spline.tfr", tfr, frame.origin(), observed.tfr());
+        TimePath onset = start.path("spline.alpha", alpha, fitted.alpha());
+        TimePath top = start.path("spline.peak", peak, fitted.peak());
+        TimePath halfway = start.path("spline.half", half, fitted.half());
+        TimePath level = start.path("spline.tfr", tfr, observed.tfr());
         return start.byHorizon(h -> {
             if (!(onset.at(h) < top.at(h)
                     && top.at(h) < halfway.at(h)

@@ -1,7 +1,15 @@
 package org.fertcast.demography.scenario;
 
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
@@ -9,25 +17,101 @@ import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.model.Schedules;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Where a scenario sets out from.
- *
- * @param history of the scenario's population, ending at the origin
+ * Where a scenario sets out from: the origin, or the last year after it that totals tell of. Use it in one thread.
  */
-record Start(Release release, History history, Frame frame) {
-    Schedule observed() {
-        return Schedules.single(
-                frame.ages(), frame.definition(), history.rates().row(frame.origin()));
+final class Start {
+    private final Release release;
+    private final History history;
+    private final double[][] known;
+    private final Frame frame;
+    private final List<Notice> unused = new ArrayList<>();
+    private int lastYearUnused;
+
+    /**
+     * Sets out from the last of the known years.
+     *
+     * @param history the rates of the scenario's population up to the origin
+     * @param known the rates of the years after the origin that the scenario leaves as they are
+     * @param horizon the number of years after the origin, the known ones included
+     */
+    Start(Release release, History history, double[][] known, int horizon) {
+        this.release = release;
+        this.history = history;
+        this.known = known;
+        frame = new Frame(
+                history.rates().lastYear() + known.length,
+                Math.max(0, horizon - known.length),
+                history.rates().ages().range(),
+                history.population().definition());
     }
 
-    /** Another schedule on this frame's ages and age definition, zero beyond its own. */
+    Release release() {
+        return release;
+    }
+
+    History history() {
+        return history;
+    }
+
+    /** The last year with observed rates. */
+    int origin() {
+        return history.rates().lastYear();
+    }
+
+    /** The years that the assumptions decide. Its origin is the year from which they set out. */
+    Frame frame() {
+        return frame;
+    }
+
+    /** Returns the schedule from which the assumptions set out. */
+    Schedule observed() {
+        return Schedules.single(
+                frame.ages(),
+                frame.definition(),
+                known.length == 0 ? history.rates().row(origin()) : known[known.length - 1]);
+    }
+
+    /** Returns the known years' rates followed by the given ones. */
+    double[][] afterKnownYears(double[][] rates) {
+        return Stream.concat(Arrays.stream(known), Arrays.stream(rates)).toArray(double[][]::new);
+    }
+
+    /** Returns the path through a field's values. A value for a year that is known is left out, and noted as {@link #unused}. */
+    TimePath path(String field, @Nullable Map<Integer, Double> byYear, double atStart) {
+        Map<Integer, Double> ahead = new TreeMap<>(Objects.requireNonNullElse(byYear, Map.of()));
+        TimePath.check(field, ahead, origin());
+        for (int year : List.copyOf(ahead.keySet())) {
+            if (year <= frame.origin()) {
+                ahead.remove(year);
+                unused.add(ForecastNotice.SCENARIO_YEAR_KNOWN.with(field, year));
+                lastYearUnused = Math.max(lastYearUnused, year);
+            }
+        }
+        return new TimePath(ahead, frame.origin(), atStart);
+    }
+
+    /** The warnings for the assumptions that {@link #path} has left out so far. */
+    List<Notice> unused() {
+        return List.copyOf(unused);
+    }
+
+    /** The latest year for which an assumption was left out; 0 if none was. */
+    int lastYearUnused() {
+        return lastYearUnused;
+    }
+
+    /** Returns another schedule's rates on this frame's ages and age definition, with zero beyond its own ages. */
     double[] aligned(Schedule other) {
         return Schedules.ratesAt(other, frame.ages(), frame.definition(), 0);
     }
 
-    /** A population's complete schedule by single age. */
+    /** Returns a population's schedule of one year by single age, and refuses one that lacks a rate. */
     Schedule scheduleOf(String code, int year) {
         Schedule schedule = SingleAges.of(release.get(code)).schedule(year);
         if (!schedule.isComplete()) {
@@ -36,13 +120,13 @@ record Start(Release release, History history, Frame frame) {
         return schedule;
     }
 
-    /** Each year's rates, from its horizon. */
-    double[][] byHorizon(java.util.function.IntFunction<double[]> rates) {
+    /** Collects the rates of each year of the frame from a function of its horizon, which counts from 1. */
+    double[][] byHorizon(IntFunction<double[]> rates) {
         return IntStream.rangeClosed(1, frame.horizon()).mapToObj(rates).toArray(double[][]::new);
     }
 
-    /** The observed rates give way to the target, of whose distance {@code left} says the share still to go. */
-    double[][] towards(double[] target, java.util.function.IntToDoubleFunction left) {
+    /** Returns rates that move from the start to the target. {@code left} gives the share of the distance left at a horizon. */
+    double[][] towards(double[] target, IntToDoubleFunction left) {
         double[] gap = Vectors.difference(observed().rates(), target);
         return byHorizon(h -> {
             double[] rates = target.clone();
@@ -51,9 +135,9 @@ record Start(Release release, History history, Frame frame) {
         });
     }
 
-    /** The observed rates move in a straight line to the target, reach it in that year and stay. */
+    /** Returns rates that move to the target in a straight line, reach it in that year or just after the known ones, and stay. */
     double[][] reaching(double[] target, String field, int year) {
-        TimePath left = TimePath.of(field, Map.of(year, 0.0), frame.origin(), 1);
+        TimePath left = path(field, Map.of(year, 0.0), year > frame.origin() ? 1 : 0);
         return towards(target, left::at);
     }
 }

@@ -5,7 +5,6 @@ import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import org.fertcast.demography.core.BadInputException;
-import org.jspecify.annotations.Nullable;
 
 /** Straight lines from the origin's value through the values given for later years. After the last, the value stays. */
 final class TimePath {
@@ -13,13 +12,15 @@ final class TimePath {
 
     private final NavigableMap<Integer, Double> byHorizon = new TreeMap<>();
 
-    private TimePath() {}
+    /** Takes values for years after the start, which {@link #check} has passed. */
+    TimePath(Map<Integer, Double> byYear, int start, double atStart) {
+        byHorizon.put(0, atStart);
+        byYear.forEach((year, value) -> byHorizon.put(year - start, value));
+    }
 
-    /** {@code field} names the path in messages. */
-    static TimePath of(String field, @Nullable Map<Integer, Double> byYear, int origin, double atOrigin) {
-        TimePath path = new TimePath();
-        path.byHorizon.put(0, atOrigin);
-        Objects.requireNonNullElse(byYear, Map.<Integer, Double>of()).forEach((year, value) -> {
+    /** Refuses a year that is not after the origin, and a value that is no number or negative. {@code field} names the path. */
+    static void check(String field, Map<Integer, Double> byYear, int origin) {
+        byYear.forEach((year, value) -> {
             if (year <= origin || year > LAST_YEAR) {
                 throw new BadInputException(
                         field + " names the year " + year + ", but must name years after the origin, " + origin + ".");
@@ -27,9 +28,7 @@ final class TimePath {
             if (value == null || !Double.isFinite(value) || value < 0) {
                 throw new BadInputException(field + " must be a number, 0 or more, in " + year + ".");
             }
-            path.byHorizon.put(year - origin, value);
         });
-        return path;
     }
 
     double at(int horizon) {

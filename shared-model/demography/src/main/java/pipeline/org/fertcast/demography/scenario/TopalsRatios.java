@@ -47,7 +47,7 @@ public record TopalsRatios(
         if (standard == null || standard.isEmpty()) {
             return start.observed().rates();
         }
-        int origin = start.frame().origin();
+        int origin = start.origin();
         Stream<String> codes = standard.equals(List.of("all"))
                 ? Overlaps.countedOnce(start.release().populations().stream()
                                 .filter(one -> one.rates().isComplete(origin))

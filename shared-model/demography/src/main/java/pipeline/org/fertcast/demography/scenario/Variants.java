@@ -34,13 +34,10 @@ public record Variants(
     private double[][] variant(
             String name, @Nullable Map<Integer, Double> own, int side, Start start, double[][] main) {
         int origin = start.frame().origin();
-        TimePath distance = TimePath.of(
-                "variants.spread",
-                Objects.requireNonNullElse(spread, Map.of(origin + USUAL_YEARS, USUAL_SPREAD)),
-                origin,
-                0);
-        TimePath given =
-                TimePath.of("variants." + name, own, origin, start.observed().tfr());
+        TimePath distance = start.path(
+                "variants.spread", Objects.requireNonNullElse(spread, Map.of(origin + USUAL_YEARS, USUAL_SPREAD)), 0);
+
+        TimePath given = start.path("variants." + name, own, start.observed().tfr());
         return start.byHorizon(h -> {
             double centre = Arrays.stream(main[h - 1]).sum();
             double tfr = own == null ? centre + side * distance.at(h) : given.at(h);

@@ -10,7 +10,6 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Surface;
-import org.fertcast.demography.forecast.Frame;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +26,7 @@ public record Women(
     private static final int OLDEST = 120;
 
     /** The years after the origin, up to the horizon. Those not given are missing. */
-    Surface surface(Frame frame) {
+    Surface surface(int origin, int horizon) {
         int step = Objects.requireNonNullElse(width, 1);
         Set<Integer> sizes = years == null
                 ? Set.of()
@@ -46,11 +45,11 @@ public record Women(
                     "women needs a firstAge, and for each of its years the same number of counts, each 0 or more.");
         }
         Map<Integer, List<Double>> given = years;
-        double[][] counts = IntStream.rangeClosed(frame.origin() + 1, frame.origin() + frame.horizon())
+        double[][] counts = IntStream.rangeClosed(origin + 1, origin + horizon)
                 .mapToObj(year -> given.getOrDefault(year, Collections.nCopies(groups, Double.NaN)).stream()
                         .mapToDouble(Double::doubleValue)
                         .toArray())
                 .toArray(double[][]::new);
-        return new Surface(frame.origin() + 1, AgeGroups.even(firstAge, step, groups), counts);
+        return new Surface(origin + 1, AgeGroups.even(firstAge, step, groups), counts);
     }
 }

@@ -7,14 +7,12 @@ import java.util.stream.Stream;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
-import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.AgeShift;
 import org.fertcast.demography.forecast.CohortSurface;
-import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Provenance;
-import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
 /** Compares one forecast of the fertility that cohorts reach by an age with what they did reach. */
@@ -51,13 +49,10 @@ final class CohortCompletion {
     private final double[][] central;
     private final List<double[][]> paths = new ArrayList<>();
 
-    CohortCompletion(FittedMethod fitted, CohortSurface observed) {
+    CohortCompletion(Forecast forecast, CohortSurface observed) {
         this.observed = observed;
-        provenance = fitted.provenance();
-        PredictiveDistribution distribution = Methods.get(provenance.method())
-                .project(
-                        fitted.parameters(),
-                        new Frame(provenance.origin(), Projector.DEFAULT_HORIZON, fitted.ages(), fitted.definition()));
+        provenance = forecast.provenance();
+        PredictiveDistribution distribution = forecast.distribution();
         frame = distribution.frame();
         central = reached(distribution.central());
         PredictiveDistribution.Sampler sampler =

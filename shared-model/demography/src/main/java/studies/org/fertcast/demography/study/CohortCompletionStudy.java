@@ -19,10 +19,10 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.CohortSurface;
-import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
@@ -90,11 +90,11 @@ final class CohortCompletionStudy implements Study {
         Range origins = Range.parse(settings.text("origins"));
         List<Specification> specifications = specifications(settings, request.seed());
         Map<String, CohortSurface> observed = observed(request);
-        Fitting fitting = new Fitting(request.release());
+        Forecaster forecaster = new Forecaster(request.release());
         Map<String, List<Case>> cases = new LinkedHashMap<>();
         for (Specification specification : specifications) {
             request.report("Completing cohorts with " + specification.method());
-            cases.put(specification.method(), cases(fitting, specification, origins, observed, request));
+            cases.put(specification.method(), cases(forecaster, specification, origins, observed, request));
         }
         Map<String, Long> counts = cases.values().stream()
                 .flatMap(List::stream)
@@ -154,7 +154,7 @@ final class CohortCompletionStudy implements Study {
     }
 
     private static List<Case> cases(
-            Fitting fitting,
+            Forecaster forecaster,
             Specification specification,
             Range origins,
             Map<String, CohortSurface> observed,
@@ -164,7 +164,8 @@ final class CohortCompletionStudy implements Study {
                 .filter(origin -> origin < surface.origin())
                 .filter(origin -> origin - surface.table().rates().firstYear() >= AGES_AT_ORIGIN.first() - 15)
                 .forEach(origin -> jobs.add(new Job(specification, code, origin))));
-        Batch<List<Case>> batch = Batch.run(fitting, jobs, fitted -> cases(fitted, observed), share -> {});
+        Batch<List<Case>> batch =
+                forecaster.all(jobs, Forecaster.DEFAULT_HORIZON, forecast -> cases(forecast, observed), share -> {});
         if (!batch.skipped().isEmpty()) {
             request.note(batch.skipped().size() + " of " + jobs.size() + " forecasts were skipped, such as "
                     + batch.skipped().get(0));
@@ -174,10 +175,10 @@ final class CohortCompletionStudy implements Study {
         return batch.results().stream().flatMap(List::stream).toList();
     }
 
-    private static List<Case> cases(FittedMethod fitted, Map<String, CohortSurface> observed) {
-        Provenance provenance = fitted.provenance();
+    private static List<Case> cases(Forecast forecast, Map<String, CohortSurface> observed) {
+        Provenance provenance = forecast.provenance();
         CohortCompletion completion =
-                new CohortCompletion(fitted, Objects.requireNonNull(observed.get(provenance.population())));
+                new CohortCompletion(forecast, Objects.requireNonNull(observed.get(provenance.population())));
         return Stream.concat(
                         completion.cases(AGES_AT_ORIGIN, LAST_AGE),
                         provenance.origin() == CHECK_ORIGIN

@@ -19,9 +19,8 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
-import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
@@ -58,7 +57,7 @@ final class HiltonStudy implements Study {
 
     @Override
     public StudyTable run(StudyRequest request) {
-        int years = request.settings().integer("held-back", 1, Projector.DEFAULT_HORIZON);
+        int years = request.settings().integer("held-back", 1, Forecaster.DEFAULT_HORIZON);
         List<String> mixtures = words(request.settings(), "mixtures");
         if (mixtures.isEmpty() || !MIXTURES.containsAll(mixtures)) {
             throw request.settings().refused("mixtures", "some of " + String.join(", ", MIXTURES));
@@ -128,14 +127,14 @@ final class HiltonStudy implements Study {
         private final StudyRequest request;
         private final int years;
         private final List<Job> jobs;
-        private final Fitting fitting;
+        private final Forecaster forecaster;
         private int done;
 
         Run(StudyRequest request, int years, List<Job> jobs) {
             this.request = request;
             this.years = years;
             this.jobs = jobs;
-            fitting = new Fitting(new Release(request.release().populations().stream()
+            forecaster = new Forecaster(new Release(request.release().populations().stream()
                     .map(HiltonStudy::byCohort)
                     .toList()));
         }
@@ -163,14 +162,11 @@ final class HiltonStudy implements Study {
         }
 
         private Map<String, String> result(Job job) {
-            HeldBackCells cells = new HeldBackCells(fitting.release().get(job.population()), job.origin(), years);
+            HeldBackCells cells = new HeldBackCells(forecaster.release().get(job.population()), job.origin(), years);
             if (!Methods.get(job.method()).isSlow()) {
                 return score(job, cells);
             }
-            Digest id = new Digest()
-                    .add(id())
-                    .add(version())
-                    .add(fitting.id(job.specification(), job.population(), job.origin()));
+            Digest id = new Digest().add(id()).add(version()).add(forecaster.id(job));
             return request.checkpoints()
                     .get(job.method() + "-" + cells.addTo(id).hex(), () -> score(job, cells));
         }
@@ -178,13 +174,10 @@ final class HiltonStudy implements Study {
         private Map<String, String> score(Job job, HeldBackCells cells) {
             String step = "Fit " + (done + 1) + " of " + jobs.size() + ", " + job.method() + " to " + job.population();
             request.report(step + ".");
-            FittedMethod fitted = fitting.fit(
-                    job.specification(),
-                    job.population(),
-                    job.origin(),
-                    share -> request.report(step + ": " + (int) (100 * share) + "%."));
+            FittedMethod fitted =
+                    forecaster.fit(job, share -> request.report(step + ": " + (int) (100 * share) + "%."));
             Map<String, String> result = new TreeMap<>();
-            cells.score(Projector.project(fitted, years)).forEach((name, value) -> result.put(name, value.toString()));
+            cells.score(Forecaster.project(fitted, years)).forEach((name, value) -> result.put(name, value.toString()));
             Parameters diagnostics = fitted.parameters().part(MixtureMethod.DIAGNOSTICS);
             diagnostics.arrayNames().forEach(name -> result.put(name, Double.toString(diagnostics.number(name))));
             Optional.ofNullable(fitted.provenance().warning()).ifPresent(warning -> result.put(WARNING, warning));

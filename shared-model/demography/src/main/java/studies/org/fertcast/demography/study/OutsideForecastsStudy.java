@@ -18,10 +18,8 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
-import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.outside.OutsideForecast;
@@ -82,17 +80,17 @@ final class OutsideForecastsStudy implements Study {
                         .add(outside);
             }
         }
-        Batch<List<OutsideScores.Case>> batch = Batch.run(
-                new Fitting(release),
-                List.copyOf(byJob.keySet()),
-                fitted -> {
-                    Forecast ours = Projector.project(fitted, Projector.DEFAULT_HORIZON);
-                    String code = ours.provenance().population();
-                    return byJob.getOrDefault(new Job(ensemble, code, ours.origin()), List.of()).stream()
-                            .flatMap(outside -> OutsideScores.cases(outside, release.get(code), ours).stream())
-                            .toList();
-                },
-                share -> request.report("Backtests: " + (int) (100 * share) + "%."));
+        Batch<List<OutsideScores.Case>> batch = new Forecaster(release)
+                .all(
+                        List.copyOf(byJob.keySet()),
+                        Forecaster.DEFAULT_HORIZON,
+                        ours -> {
+                            String code = ours.provenance().population();
+                            return byJob.getOrDefault(new Job(ensemble, code, ours.origin()), List.of()).stream()
+                                    .flatMap(outside -> OutsideScores.cases(outside, release.get(code), ours).stream())
+                                    .toList();
+                        },
+                        share -> request.report("Backtests: " + (int) (100 * share) + "%."));
         Stream.concat(batch.skipped().stream(), batch.failed().stream())
                 .forEach(remark -> request.note("Left out: " + remark));
         if (!unknown.isEmpty()) {

@@ -14,7 +14,7 @@ import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.engine.Backtest;
 import org.fertcast.demography.engine.Batch;
-import org.fertcast.demography.engine.Fitting;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
@@ -115,12 +115,12 @@ final class ShangStudy implements Study {
 
     private static List<ScoreCard> backtest(
             StudyRequest request, List<Specification> specifications, List<String> codes, Range origins) {
-        Fitting fitting = new Fitting(request.release());
+        Forecaster forecaster = new Forecaster(request.release());
         List<ScoreCard> cards = new ArrayList<>();
         for (String code : codes) {
             request.report("Backtesting " + code + " (" + (codes.indexOf(code) + 1) + " of " + codes.size() + ")");
             List<Job> jobs = Job.backtests(request.release(), specifications, List.of(code), origins);
-            Batch<ScoreCard> batch = Backtest.run(fitting, jobs, HORIZON, Scoring.Scope.ALL, share -> {});
+            Batch<ScoreCard> batch = Backtest.run(forecaster, jobs, HORIZON, Scoring.Scope.ALL, share -> {});
             cards.addAll(batch.results());
             List<Batch.Remark> lost = Stream.concat(batch.failed().stream(), batch.skipped().stream())
                     .toList();

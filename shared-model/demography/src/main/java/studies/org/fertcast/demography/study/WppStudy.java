@@ -12,8 +12,8 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Measure;
@@ -81,16 +81,14 @@ final class WppStudy implements Study {
         List<Population> countries = request.release().populations().stream()
                 .filter(population -> !published.isAggregate(population.code()))
                 .toList();
-        Fitting fitting = new Fitting(new Release(countries));
+        Forecaster forecaster = new Forecaster(new Release(countries));
         StudyTable.Builder cells = StudyTable.builder();
         Map<Integer, List<Pair>> byPeriod = new TreeMap<>();
         List<FittedMethod> fits = new ArrayList<>();
         for (Population country : countries) {
             try {
-                FittedMethod fitted = fitting.fit(
-                        specification,
-                        country.code(),
-                        country.lastYear(),
+                FittedMethod fitted = forecaster.fit(
+                        new Job(specification, country.code(), country.lastYear()),
                         share -> request.report("Sampling: " + (int) (100 * share) + "%."));
                 request.report("Projecting " + country.name() + ".");
                 compare(fitted, country.name(), published.of(country.code()), cells, byPeriod);
@@ -118,8 +116,8 @@ final class WppStudy implements Study {
             StudyTable.Builder cells,
             Map<Integer, List<Pair>> byPeriod) {
         int origin = fitted.provenance().origin();
-        int horizon = Math.max(1, Math.min(LAST_MIDDLE_YEAR - origin, Projector.LONGEST_HORIZON));
-        Bands tfr = Projector.project(fitted, horizon).bands(Measure.TFR).orElseThrow();
+        int horizon = Math.max(1, Math.min(LAST_MIDDLE_YEAR - origin, Forecaster.LONGEST_HORIZON));
+        Bands tfr = Forecaster.project(fitted, horizon).bands(Measure.TFR).orElseThrow();
         for (int year = origin + 5 - Math.floorMod(origin - 3, 5); year <= origin + horizon; year += 5) {
             double[] cell = tfr.at(year);
             double[] ours = COLUMNS.stream()

@@ -1,37 +1,41 @@
-package org.fertcast.cli;
+package org.fertcast.demography.engine;
 
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.Spliterator;
 import java.util.Spliterators;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.CompletionException;
+import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
+import org.fertcast.demography.core.Internal;
 
-/** Runs jobs on every core and hands back the results in the jobs' order, working only a little ahead of the reader. */
-final class Workers implements AutoCloseable {
+/** Runs work on every core and hands back the results in the order of the items, working only a little ahead of the reader. */
+@Internal
+public final class Workers implements AutoCloseable {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
     private static final int AHEAD = 4 * THREADS;
 
-    private final Messages messages;
+    private final Consumer<String> progress;
     private final ExecutorService pool = Executors.newFixedThreadPool(THREADS, task -> {
         Thread thread = new Thread(task, "fertcast-worker");
         thread.setDaemon(true);
         return thread;
     });
 
-    Workers(Messages messages) {
-        this.messages = messages;
+    /** {@code progress} is given a sentence that counts the items done, after each one. */
+    public Workers(Consumer<String> progress) {
+        this.progress = progress;
     }
 
-    <J, R> Stream<R> map(List<J> jobs, Function<J, R> work) {
-        Deque<CompletableFuture<R>> running = new ArrayDeque<>();
+    /** Returns the results as a lazy stream. What the work throws is thrown to the reader of the stream. */
+    public <J, R> Stream<R> map(List<J> jobs, Function<J, R> work) {
+        Deque<Future<R>> running = new ArrayDeque<>();
         return StreamSupport.stream(
                 new Spliterators.AbstractSpliterator<R>(jobs.size(), Spliterator.ORDERED) {
                     private int started;
@@ -40,13 +44,13 @@ final class Workers implements AutoCloseable {
                     public boolean tryAdvance(Consumer<? super R> action) {
                         while (started < jobs.size() && running.size() < AHEAD) {
                             J job = jobs.get(started++);
-                            running.add(CompletableFuture.supplyAsync(() -> work.apply(job), pool));
+                            running.add(pool.submit(() -> work.apply(job)));
                         }
                         if (running.isEmpty()) {
                             return false;
                         }
                         action.accept(await(running.remove()));
-                        messages.progress("Done " + (started - running.size()) + " of " + jobs.size() + " jobs.");
+                        progress.accept("Done " + (started - running.size()) + " of " + jobs.size() + " jobs.");
                         return true;
                     }
                 },
@@ -58,11 +62,17 @@ final class Workers implements AutoCloseable {
         pool.shutdownNow();
     }
 
-    private static <R> R await(CompletableFuture<R> result) {
+    private static <R> R await(Future<R> result) {
         try {
-            return result.join();
-        } catch (CompletionException e) {
-            throw e.getCause() instanceof RuntimeException cause ? cause : e;
+            return result.get();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new IllegalStateException("Interrupted while jobs were running", e);
+        } catch (ExecutionException e) {
+            if (e.getCause() instanceof Error error) {
+                throw error;
+            }
+            throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         }
     }
 }

@@ -1,4 +1,4 @@
-package org.fertcast.demography.engine;
+package org.fertcast.demography.pipeline;
 
 import java.math.BigInteger;
 import java.time.YearMonth;
@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
@@ -31,13 +32,20 @@ import org.fertcast.demography.sparse.AgePatterns;
 import org.fertcast.demography.sparse.SparseHistories;
 import org.jspecify.annotations.Nullable;
 
-/** Cuts a release at an origin, and at the end of the evidence. Nothing reaches a fit but through here. Safe for many threads. */
-final class VisibleData {
+/**
+ * Cuts a release at an origin, and at the end of the evidence. All data reach a fit through this class, so no fit can see
+ * later ones. Safe for many threads.
+ */
+public final class VisibleData {
     private final Release release;
 
     /** The release's populations, and the borrowed ones with other codes. */
     private final Release pooled;
 
+    /** The women that a request gives, by code. They apply at any origin, and replace the release's own. */
+    private final Map<String, Surface> requestedWomen;
+
+    private final Release borrowed;
     private final Memo memo;
     private final String hierarchyHash;
     private final Map<Cut, String> hashes = new ConcurrentHashMap<>();
@@ -56,7 +64,14 @@ final class VisibleData {
             Migration migration,
             @Nullable String top) {}
 
-    VisibleData(Release release, Release borrowed, Memo memo) {
+    /** The borrowed populations join the pool, except where the release has one with the same code. */
+    public VisibleData(Release release, Release borrowed, Memo memo) {
+        this(release, borrowed, memo, Map.of());
+    }
+
+    private VisibleData(Release release, Release borrowed, Memo memo, Map<String, Surface> requestedWomen) {
+        this.borrowed = borrowed;
+        this.requestedWomen = Map.copyOf(requestedWomen);
         this.release = release;
         this.memo = memo;
         hierarchyHash = release.supplements().hierarchy().addTo(new Digest()).hex();
@@ -71,6 +86,24 @@ final class VisibleData {
                                                 release.find(population.code()).isEmpty()))
                         .toList(),
                 release.supplements().withTotals(totals));
+    }
+
+    /** Returns the same data with these women, by code, in place of any that an earlier call gave. */
+    public VisibleData withWomen(Map<String, Surface> women) {
+        return new VisibleData(release, borrowed, memo, women);
+    }
+
+    public Release release() {
+        return release;
+    }
+
+    /** The women that {@link #withWomen} gave, by code. */
+    public Map<String, Surface> requestedWomen() {
+        return requestedWomen;
+    }
+
+    Memo memo() {
+        return memo;
     }
 
     Hierarchy hierarchy() {
@@ -96,11 +129,30 @@ final class VisibleData {
                         () -> AgePatterns.learn(pooled.populations(), years))));
     }
 
-    /** The user's own women, which only a forecast from the last year may see. */
+    /**
+     * Returns the user's own women of a population; null if there are none. Those of the release were made after its last
+     * year, so only a forecast from that year may see them.
+     */
     @Nullable
     Surface women(String code, int origin) {
-        Surface women = release.supplements().women().get(code);
-        return women != null && origin == release.get(code).lastYear() ? women : null;
+        Surface requested = requestedWomen.get(code);
+        if (requested != null) {
+            return requested;
+        }
+        Surface stored = release.supplements().women().get(code);
+        return stored != null
+                        && release.find(code)
+                                .filter(population -> population.lastYear() == origin)
+                                .isPresent()
+                ? stored
+                : null;
+    }
+
+    private Map<String, Surface> allWomen(int origin) {
+        Map<String, Surface> all = new HashMap<>();
+        Stream.concat(release.supplements().women().keySet().stream(), requestedWomen.keySet().stream())
+                .forEach(code -> Optional.ofNullable(women(code, origin)).ifPresent(women -> all.put(code, women)));
+        return all;
     }
 
     /** Without parts, a pool holds only the populations that are forecast by themselves. */
@@ -142,6 +194,7 @@ final class VisibleData {
                         origin,
                         key.ages(),
                         key.migration() == Migration.RECENT,
+                        allWomen(origin),
                         memo));
     }
 

@@ -1,0 +1,49 @@
+package org.fertcast.forecast;
+
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
+import jakarta.inject.Singleton;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.eclipse.microprofile.config.inject.ConfigProperty;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the forecasters of the releases that scenarios were last asked of. A scenario of a part, or one with later totals,
+ * needs the population's forecast, and a user tries many scenarios in a row.
+ */
+@Singleton
+final class Forecasters {
+    private record Key(String release, @Nullable String borrowed) {}
+
+    private final Catalog catalog;
+    private final List<String> borrowers;
+    private final Memo memo = new Memo(Math.min(64L << 20, Runtime.getRuntime().maxMemory() / 16));
+    private final Cache<Key, Forecaster> open = Caffeine.newBuilder()
+            .maximumSize(2)
+            .softValues()
+            .expireAfterAccess(Duration.ofMinutes(5))
+            .build();
+
+    Forecasters(
+            ForecastStore store, @ConfigProperty(name = "fertcast.run.borrowers") Optional<List<String>> borrowers) {
+        this.catalog = store.catalog();
+        this.borrowers = borrowers.orElse(List.of());
+    }
+
+    /** Returns a forecaster that has the same pool as the fit service gives the release. */
+    Forecaster of(ReleasePublished release) {
+        Optional<ReleasePublished> lender =
+                borrowers.contains(release.dataset()) ? catalog.lenderOf(release) : Optional.empty();
+        return open.get(
+                new Key(release.id(), lender.map(ReleasePublished::id).orElse(null)),
+                key -> new Forecaster(
+                        catalog.load(release), lender.map(catalog::load).orElse(Release.EMPTY), memo));
+    }
+}

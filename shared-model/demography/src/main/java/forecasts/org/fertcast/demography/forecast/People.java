@@ -1,0 +1,101 @@
+package org.fertcast.demography.forecast;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.simple.RandomSource;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.AgeDefinition;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a path of rates into the women who go with it. It is the one place that chooses between the sources of women: a
+ * part's share of its whole's, the user's own, or the origin's women grown older. Bands, paths, a whole's parts, evidence
+ * and scenarios all ask it. Arrays are {@code [h - 1][age - first]}, in the data's age definition. Use it in one thread.
+ */
+@Internal
+public final class People {
+    private static final double[][] NONE = new double[0][];
+
+    private final Frame frame;
+    /** The point forecast of a part's share of its whole's women. It has no rows for any other population. */
+    private final double[][] share;
+    /** The given or projected women; null for a part that has a share, and where the data have no women. */
+    private final @Nullable WomenProjection own;
+
+    private People(Frame frame, double[][] share, @Nullable WomenProjection own) {
+        this.frame = frame;
+        this.share = share;
+        this.own = own;
+    }
+
+    /** Returns the women of a forecast. */
+    public static People of(Forecast forecast) {
+        return of(forecast.distribution(), forecast.jumpOff(), forecast.definition());
+    }
+
+    /** Returns the women of a forecast that has this distribution and jump-off, and whose data count age in this way. */
+    public static People of(PredictiveDistribution distribution, Parameters jumpOff, AgeDefinition definition) {
+        Frame drawn = distribution.frame();
+        Frame frame = new Frame(drawn.origin(), drawn.horizon(), drawn.ages(), definition);
+        double[][] share = distribution instanceof SuppliesWomen part ? part.centralWomen() : NONE;
+        return share.length > 0 ? new People(frame, share, null) : of(jumpOff, frame);
+    }
+
+    /** Returns the given or projected women of a population that is no part of a whole. */
+    public static People of(Parameters jumpOff, Frame frame) {
+        return new People(frame, NONE, WomenProjection.of(jumpOff, frame).orElse(null));
+    }
+
+    /** The number of years after the origin for which there are women; 0 if the data have none. */
+    public int years() {
+        return own != null ? own.horizon() : Math.min(share.length, frame.horizon());
+    }
+
+    /** Whether the women are a part's share of its whole's. */
+    public boolean isShare() {
+        return share.length > 0;
+    }
+
+    /** Returns the women under these rates, with no error of their own. A share does not depend on the part's rates. */
+    public double[][] central(double[][] rates) {
+        return own != null
+                ? own.central(rates)
+                : Arrays.stream(share, 0, years()).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** The standard deviation of log births h years ahead that comes from the error in projected women. */
+    public double logDeviation(int h) {
+        return own == null ? 0 : own.logDeviation(h);
+    }
+
+    /**
+     * Returns a sampler of the distribution's paths together with their women. The same seed gives the same paths.
+     *
+     * @param years the number of first years that the caller reads; later ones may be left as they were
+     * @param asInData turns the rates as they are drawn into the data's age definition
+     */
+    public SuppliesWomen.JointSampler sampler(
+            PredictiveDistribution distribution, long seed, int years, UnaryOperator<double[][]> asInData) {
+        UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
+        if (isShare() && distribution instanceof SuppliesWomen part) {
+            return part.samplerWithWomen(random);
+        }
+        PredictiveDistribution.Sampler ofRates = distribution.sampler(random, years);
+        if (own == null) {
+            return (rates, women) -> ofRates.next(rates);
+        }
+        WomenProjection.Sampler ofWomen = own.sampler(seed, years);
+        return (rates, women) -> {
+            ofRates.next(rates);
+            ofWomen.next(asInData.apply(rates), women);
+        };
+    }
+
+    /** The given or projected women; empty for a part that has a share, and where the data have no women. */
+    Optional<WomenProjection> projection() {
+        return Optional.ofNullable(own);
+    }
+}

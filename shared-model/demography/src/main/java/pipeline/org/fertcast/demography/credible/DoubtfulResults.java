@@ -1,0 +1,70 @@
+package org.fertcast.demography.credible;
+
+import java.util.Locale;
+import java.util.Optional;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.RecentLevel;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+
+/** Finds what is possible in a forecast but unlike anything that real populations have done. It changes no number. */
+@Internal
+public final class DoubtfulResults {
+    private static final int LO80 = Bands.COLUMNS.indexOf("lo80");
+    private static final int HI80 = Bands.COLUMNS.indexOf("hi80");
+
+    /** No country has had a total fertility below this. */
+    private static final double LOWEST_TFR = 0.5;
+
+    /** The horizons, in years, at which the width of the bands is judged. */
+    private static final int[] HORIZONS = {10, 30};
+
+    /**
+     * For each of those horizons, the least half-width of the 80% band as a share of total fertility. It is about a third of
+     * what it takes to hold 80% of the real changes in HFD.
+     */
+    private static final double[] NARROWEST = {0.05, 0.09};
+
+    private DoubtfulResults() {}
+
+    /**
+     * Returns a warning if total fertility falls below any on record. A sum over only some ages can be that low, so it must
+     * also have halved since the last years.
+     */
+    public static Optional<Notice> lowLevel(Forecast forecast) {
+        Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
+        return RecentLevel.in(forecast.jumpOff())
+                .filter(level -> level.mean() > LOWEST_TFR
+                        && forecast.ages().contains(20)
+                        && forecast.ages().contains(39))
+                .flatMap(level -> tfr.years().stream()
+                        .filter(year -> tfr.at(year)[0] < Math.min(LOWEST_TFR, level.mean() / 2))
+                        .mapToObj(year -> ForecastNotice.TFR_BELOW_RECORD.with(year, LOWEST_TFR))
+                        .findFirst());
+    }
+
+    /** Returns a warning if the bands of total fertility are far too narrow, unless the method has said so itself. */
+    public static Optional<Notice> narrowBands(Forecast forecast) {
+        Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
+        double[] last = tfr.at(forecast.origin() + Math.min(forecast.horizon(), HORIZONS[HORIZONS.length - 1]));
+        if (last[ImpossibleResults.HI95] - last[1] <= 1e-6 * last[0]) {
+            return Optional.of(ForecastNotice.BANDS_WITHOUT_WIDTH.with());
+        }
+        if (forecast.provenance().notices().stream().anyMatch(MethodNotice::saysBandsAreTooNarrow)) {
+            return Optional.empty();
+        }
+        for (int i = HORIZONS.length - 1; i >= 0; i--) {
+            double[] band = tfr.at(forecast.origin() + Math.min(forecast.horizon(), HORIZONS[i]));
+            double reach = (band[HI80] - band[LO80]) / 2;
+            if (reach < NARROWEST[i] * band[0]) {
+                return Optional.of(
+                        ForecastNotice.BANDS_NARROW.with(HORIZONS[i], String.format(Locale.ROOT, "%.2f", reach)));
+            }
+        }
+        return Optional.empty();
+    }
+}

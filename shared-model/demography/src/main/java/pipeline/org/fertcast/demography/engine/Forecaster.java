@@ -1,0 +1,215 @@
+package org.fertcast.demography.engine;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.DoubleConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.core.Memo;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.pipeline.FitPlan;
+import org.fertcast.demography.pipeline.FitRequest;
+import org.fertcast.demography.pipeline.Horizons;
+import org.fertcast.demography.pipeline.Pipeline;
+import org.fertcast.demography.pipeline.ScenarioBasis;
+import org.fertcast.demography.pipeline.Step;
+import org.fertcast.demography.pipeline.VisibleData;
+import org.fertcast.demography.projection.Plausibility;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the forecasts of one release. Commands, services, previews, reports, scenarios and studies all call it, and it runs
+ * the stages that {@link Pipeline} lists. A forecast is made in two halves: {@link #fit} needs the data, and {@link
+ * #project} needs only the fit. Give it a release that {@link DerivedPopulations} has completed. Safe for many threads.
+ */
+public final class Forecaster {
+    public static final int DEFAULT_HORIZON = Horizons.DEFAULT;
+    public static final int LONGEST_HORIZON = Horizons.LONGEST;
+
+    private final Pipeline pipeline;
+    private final VisibleData data;
+
+    public Forecaster(Release release) {
+        this(release, Release.EMPTY, new Memo());
+    }
+
+    /** The borrowed populations join the pool, except where the release has one with the same code. */
+    public Forecaster(Release release, Release borrowed, Memo memo) {
+        this(Pipeline.STANDARD, new VisibleData(release, borrowed, memo));
+    }
+
+    private Forecaster(Pipeline pipeline, VisibleData data) {
+        this.pipeline = pipeline;
+        this.data = data;
+    }
+
+    /**
+     * Returns a forecaster with the user's own women, by code. They replace the release's women of those populations, and
+     * unlike them they also apply at a past origin.
+     */
+    public Forecaster withWomen(Map<String, Surface> women) {
+        return new Forecaster(pipeline, data.withWomen(women));
+    }
+
+    /** Returns a forecaster that runs other stages. Only its own {@link #forecast} and {@link #all} project with them. */
+    @Internal
+    public Forecaster with(Pipeline other) {
+        return new Forecaster(other, data);
+    }
+
+    public Release release() {
+        return data.release();
+    }
+
+    /** The women that {@link #withWomen} gave, by code. */
+    public Map<String, Surface> women() {
+        return data.requestedWomen();
+    }
+
+    /** Returns a number that rises whenever the code that all methods share, or any stage, changes its results. */
+    public static int version() {
+        return Pipeline.STANDARD.version();
+    }
+
+    /** Returns the hash of all that a job's result depends on but the horizon, without fitting. Equal ids mean equal results. */
+    public String id(Job job) {
+        return request(job).plan().id();
+    }
+
+    /** Returns the hashes of a job's inputs by kind, which tell why its forecast moved. */
+    public Fitting.Inputs inputs(Job job) {
+        FitPlan plan = request(job).plan();
+        return new Fitting.Inputs(
+                plan.hash(Step.Source.OWN_DATA),
+                plan.hash(Step.Source.TOTALS),
+                plan.hash(Step.Source.OTHERS),
+                plan.versionHash());
+    }
+
+    /** Returns the last month of the evidence that a job uses; empty if it uses none. */
+    public Optional<YearMonth> evidenceThrough(Job job) {
+        return request(job).evidenceThrough();
+    }
+
+    /** Returns a warning for each input that a job offers and its method cannot use: totals, or regions. */
+    public List<Notice> unusedByMethod(Job job) {
+        return request(job).unusedByMethod();
+    }
+
+    /** Returns a warning for the women of {@link #withWomen} that belong to no population, or that none of the jobs reads. */
+    public List<Notice> unusedWomen(List<Job> jobs) {
+        Map<Boolean, List<String>> known = women().keySet().stream()
+                .sorted()
+                .collect(Collectors.partitioningBy(code -> release().find(code).isPresent()));
+        List<String> unknown = known.getOrDefault(false, List.of());
+        List<String> named = known.getOrDefault(true, List.of());
+        List<Notice> notices = new ArrayList<>();
+        if (!unknown.isEmpty()) {
+            notices.add(ForecastNotice.WOMEN_OF_UNKNOWN_POPULATIONS.with(String.join(", ", unknown)));
+        }
+        if (!named.isEmpty()) {
+            Forecaster without = withWomen(Map.of());
+            if (jobs.stream().allMatch(job -> id(job).equals(without.id(job)))) {
+                notices.add(ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with(String.join(", ", named)));
+            }
+        }
+        return notices;
+    }
+
+    /**
+     * Fits and projects one job. Throws {@link SkippedException} with the reason if the data do not allow it or the result
+     * would be impossible, and {@link BadInputException} if its targets cannot be met.
+     */
+    public Forecast forecast(Job job, int horizon) {
+        return forecast(job, horizon, share -> {});
+    }
+
+    /** Fits and projects one job, and tells {@code progress} the share of a slow fit that is done. */
+    public Forecast forecast(Job job, int horizon, DoubleConsumer progress) {
+        Horizons.check(horizon);
+        return pipeline.project(fit(job, progress), horizon);
+    }
+
+    /**
+     * Forecasts the jobs on all cores, and keeps what {@code use} makes of each forecast. A job that is skipped or fails
+     * does not stop the others, but bad input does.
+     */
+    public <T> Batch<T> all(List<Job> jobs, int horizon, Function<Forecast, T> use, DoubleConsumer progress) {
+        Horizons.check(horizon);
+        return Batch.of(jobs, (job, share) -> one(job, horizon, use, share), progress);
+    }
+
+    /** Forecasts one job on the caller's thread, and returns a skip or a failure as a value. */
+    public <T> Batch<T> one(Job job, int horizon, Function<Forecast, T> use, DoubleConsumer progress) {
+        return Batch.attempt(job, () -> forecast(job, horizon, progress), Forecast::provenance, use, progress);
+    }
+
+    /** Runs the half of a forecast that needs the data. Throws {@link SkippedException} if they do not allow it. */
+    public FittedMethod fit(Job job, DoubleConsumer progress) {
+        return request(job, progress).plan().fit();
+    }
+
+    /**
+     * Runs the half of a forecast that needs only the fit. The forecast covers at least {@link #DEFAULT_HORIZON} years and
+     * reaches its last target, so that a shorter horizon changes no number.
+     */
+    public static Forecast project(FittedMethod fit, int horizon) {
+        return Pipeline.STANDARD.project(fit, horizon);
+    }
+
+    /**
+     * Tries targets on a population's fit, with the numbers that a job under that projection has. Throws {@link
+     * BadInputException} if the targets contradict each other or the totals.
+     */
+    public static Forecast preview(FittedMethod fit, Projection projection, int horizon) {
+        Forecast forecast = project(fit.under(projection), horizon);
+        Plausibility.checkAgainstEvidence(forecast);
+        return forecast;
+    }
+
+    /**
+     * Returns how many years of a job to show where no horizon is named: the default, or as many as reach its last target
+     * and the last year that is asked for.
+     *
+     * @param years calendar years, or cohorts if completed fertility is the only measure; null for all
+     */
+    public static int horizon(Specification specification, int origin, @Nullable Range years, Set<Measure> measures) {
+        return Horizons.shown(specification, origin, years, measures);
+    }
+
+    /** Refuses a horizon that is out of range with a {@link BadInputException}. */
+    public static void checkHorizon(int horizon) {
+        Horizons.check(horizon);
+    }
+
+    /** Returns the known years and the women that a scenario shares with a job's forecast. */
+    @Internal
+    public ScenarioBasis scenarioBasis(Job job, int horizon) {
+        Horizons.check(horizon);
+        return ScenarioBasis.of(request(job), horizon);
+    }
+
+    private FitRequest request(Job job) {
+        return request(job, share -> {});
+    }
+
+    private FitRequest request(Job job, DoubleConsumer progress) {
+        return new FitRequest(pipeline, data, job.specification(), job.population(), job.origin(), progress);
+    }
+}

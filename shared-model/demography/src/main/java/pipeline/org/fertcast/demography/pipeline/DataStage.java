@@ -1,0 +1,74 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.forecast.Ability;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.region.Parts;
+import org.fertcast.demography.sparse.SparseHistories;
+
+/** Says what was filled in or left out when the data were cut at the origin, and warns of data that look wrong. */
+final class DataStage implements Stage {
+
+    @Override
+    public String name() {
+        return "data";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Optional<Step> plan(FitRequest request) {
+        String code = request.data().release().get(request.code()).code();
+        return Optional.of(new Step(
+                List.of(new Step.Read(Step.Source.OWN_DATA, request.data().hash(code, request.origin()))),
+                fit -> fit.telling(notices(request))));
+    }
+
+    private static List<Notice> notices(FitRequest request) {
+        List<Notice> notices = new ArrayList<>(request.history().notices());
+        if (!request.method().allowsForSparseData()) {
+            notices.addAll(SparseHistories.notices(request.history()));
+        }
+        notices.addAll(checks(request, request.code()));
+        // The stage "rates" reads the pool, whose hash covers the parts' data. The parts inherit the warning from the
+        // top.
+        if (request.can(Ability.PARTS)
+                && request.method().isPooled()
+                && request.whole().isEmpty()) {
+            List<String> doubtful = summedFrom(request.parts(), request.code())
+                    .filter(part -> !checks(request, part).isEmpty())
+                    .sorted()
+                    .toList();
+            if (!doubtful.isEmpty()) {
+                notices.add(ForecastNotice.PARTS_DATA_DOUBTFUL.with(String.join(", ", doubtful)));
+            }
+        }
+        return notices;
+    }
+
+    /** Returns the parts that add up to a whole, at every depth. */
+    private static Stream<String> summedFrom(Parts parts, String whole) {
+        return parts.addingUp(whole).stream().flatMap(part -> Stream.concat(Stream.of(part), summedFrom(parts, part)));
+    }
+
+    /** Returns the warnings about a population's data up to the origin. They are remembered, since all methods share them. */
+    private static List<Notice> checks(FitRequest request, String code) {
+        VisibleData data = request.data();
+        return Notices.read(data.memo()
+                .get(
+                        new Digest().add("data checks").add(data.hash(code, request.origin())),
+                        () -> Notices.stored(
+                                DataChecks.notices(Objects.requireNonNull(data.seen(code, request.origin()))))));
+    }
+}

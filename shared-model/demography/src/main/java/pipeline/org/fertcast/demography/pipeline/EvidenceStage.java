@@ -1,0 +1,141 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.evidence.EvidenceFit;
+import org.fertcast.demography.evidence.Generations;
+import org.fertcast.demography.evidence.KnownBirths;
+import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.JumpOff;
+import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.People;
+import org.fertcast.demography.joint.FirstYears;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * Conditions the forecast on what is known after the origin: the population's own totals, and other populations' later
+ * years. Known births also correct the projected women. A part has all this from its whole, and is only told so.
+ */
+final class EvidenceStage implements Stage {
+    private static final String EVIDENCE = "joint-evidence";
+
+    @Override
+    public String name() {
+        return "evidence";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Optional<Step> plan(FitRequest request) {
+        LaterData later = request.later();
+        Step.Read totals = new Step.Read(Step.Source.TOTALS, later.totalsHash());
+        if (request.whole().isPresent()) {
+            return later.totals().isEmpty() && request.evidenceThrough().isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Step(List.of(totals), fit -> followWhole(fit, later)));
+        }
+        return later.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new Step(
+                        List.of(totals, new Step.Read(Step.Source.OTHERS, later.othersHash())),
+                        fit -> weigh(request, fit)));
+    }
+
+    @Override
+    public void project(ForecastDraft draft) {
+        Parameters evidence = draft.fit().parameters().part(EVIDENCE);
+        if (!evidence.isEmpty()) {
+            draft.setDistribution(FirstYears.applyTo((GaussianRates) draft.distribution(), evidence));
+        }
+    }
+
+    private static FittedMethod weigh(FitRequest request, FittedMethod fit) {
+        History history = request.history();
+        Population seen = request.seen();
+        LaterData later = request.later();
+        GaussianRates rates = (GaussianRates) request.method()
+                .project(fit.parameters(), new Frame(later.origin(), Horizons.DEFAULT, fit.ages(), fit.definition()));
+        Schedule origin = history.population().schedule(later.origin());
+        Schedule all = EvidenceFit.atAllAges(seen, later.origin());
+        // Women link births and TFR only if the forecast covers nearly all ages.
+        Optional<People> women = Optional.of(People.of(fit.jumpOff(), rates.frame()))
+                .filter(people -> people.years() > 0
+                        && origin.tfr() > 0.98 * all.tfr()
+                        && Vectors.dot(origin.rates(), origin.exposure()) > 0);
+        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(women, rates, history, later));
+        Parameters jumpOff = evidence.known().addTo(fit.jumpOff());
+        if (women.isPresent() && !evidence.known().estimated().isEmpty()) {
+            double[][] central =
+                    FirstYears.applyTo(rates, evidence.parameters()).central();
+            double[][] counts = women.get().central(central);
+            double[] births = IntStream.range(0, counts.length)
+                    .mapToDouble(h -> Vectors.dot(central[h], counts[h]))
+                    .toArray();
+            jumpOff = JumpOff.withKnownWomen(
+                    jumpOff,
+                    KnownBirths.womenFactors(
+                            later.totals(),
+                            evidence.known(),
+                            later.origin(),
+                            origin.totalBirths(),
+                            all.totalBirths(),
+                            births));
+        }
+        return fit.withParameters(fit.parameters().toBuilder()
+                        .part(EVIDENCE, evidence.parameters())
+                        .build())
+                .withJumpOff(jumpOff)
+                .telling(evidence.notices());
+    }
+
+    /** Returns how the number of mothers changes in the years with totals: by the women, or by a trend if they end too early. */
+    private static Generations generations(
+            Optional<People> people, GaussianRates rates, History history, LaterData later) {
+        int years = Math.max(
+                1,
+                later.totals()
+                        .end()
+                        .map(month -> month.getYear() - later.origin())
+                        .orElse(1));
+        double[][] central = rates.central();
+        return people.filter(women -> women.years() >= years)
+                .map(women -> Generations.ofWomen(
+                        history.population().schedule(later.origin() - 1),
+                        history.population().schedule(later.origin()),
+                        Arrays.copyOf(central, years),
+                        women.central(central),
+                        women::logDeviation))
+                .orElseGet(() -> Generations.ofTrend(history, later.totals(), years));
+    }
+
+    private static FittedMethod followWhole(FittedMethod part, LaterData later) {
+        FittedMethod whole = StoredWhole.read(part);
+        String name = whole.provenance().population();
+        KnownYears known = KnownYears.of(whole.jumpOff());
+        List<Notice> notices = new ArrayList<>();
+        known.ownThrough().ifPresent(month -> notices.add(ForecastNotice.PART_FOLLOWS_EVIDENCE.with(name, month)));
+        later.totals()
+                .end()
+                .ifPresent(own -> notices.add(
+                        known.ownThrough().filter(month -> !month.isBefore(own)).isPresent()
+                                ? ForecastNotice.PART_TOTALS_THROUGH_WHOLE.with(name)
+                                : ForecastNotice.PART_TOTALS_UNUSED.with(own, name)));
+        return part.withJumpOff(known.addTo(part.jumpOff())).telling(notices);
+    }
+}

@@ -1,0 +1,179 @@
+package org.fertcast.demography.pipeline;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.DoubleConsumer;
+import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.forecast.Ability;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.region.Parts;
+import org.jspecify.annotations.Nullable;
+
+/** One job as the stages see it: its data, its evidence and its whole, each resolved in one way. Use it in one thread. */
+public final class FitRequest {
+    private final Pipeline pipeline;
+    private final VisibleData data;
+    private final Specification specification;
+    private final String code;
+    private final int origin;
+    private final DoubleConsumer progress;
+    private final Method method;
+
+    private @Nullable History history;
+    private @Nullable LaterData later;
+    private @Nullable FitPlan plan;
+    private @Nullable FitRequest whole;
+
+    /** Reads no data until they are needed. {@code progress} takes the share of a slow fit that is done. */
+    public FitRequest(
+            Pipeline pipeline,
+            VisibleData data,
+            Specification specification,
+            String code,
+            int origin,
+            DoubleConsumer progress) {
+        this.pipeline = pipeline;
+        this.data = data;
+        this.specification = specification;
+        this.code = code;
+        this.origin = origin;
+        this.progress = progress;
+        method = Methods.get(specification.method());
+    }
+
+    public Specification specification() {
+        return specification;
+    }
+
+    /** The code of the population. */
+    public String code() {
+        return code;
+    }
+
+    public int origin() {
+        return origin;
+    }
+
+    public Method method() {
+        return method;
+    }
+
+    /** Returns what the stages will do for this job, from which both its id and its fit come. */
+    public FitPlan plan() {
+        if (plan == null) {
+            plan = new FitPlan(pipeline, this);
+        }
+        return plan;
+    }
+
+    /** Returns the population at all its ages and in all its years up to the origin. Call it only within a step. */
+    public Population seen() {
+        return Objects.requireNonNull(data.seen(code, origin));
+    }
+
+    /** Returns the population as the method may see it. Throws {@link SkippedException} if the origin lacks a rate. */
+    public History history() {
+        if (history == null) {
+            Range chosen = specification.years();
+            if (chosen != null && !chosen.contains(origin)) {
+                throw new SkippedException("The origin " + origin + " lies outside the fitting years " + chosen + ".");
+            }
+            History found = data.history(specification, code, origin);
+            if (found == null || found.rates().lastYear() != origin) {
+                throw new SkippedException(
+                        code + " lacks a rate at one age or more in the origin year " + origin + ".");
+            }
+            history = found;
+        }
+        return history;
+    }
+
+    /** Returns the last month of the evidence that the fit uses, which for a part is its whole's; empty if it uses none. */
+    public Optional<YearMonth> evidenceThrough() {
+        return whole().map(FitRequest::evidenceThrough).orElseGet(() -> later().through());
+    }
+
+    /** Returns a warning for each input that the request offers and its method cannot use. */
+    public List<Notice> unusedByMethod() {
+        List<Notice> notices = new ArrayList<>();
+        if (!can(Ability.EVIDENCE)) {
+            data.later(code, origin, specification.conditions().evidence())
+                    .totals()
+                    .end()
+                    .ifPresent(month -> notices.add(ForecastNotice.METHOD_TAKES_NO_EVIDENCE.with(month, method.id())));
+        }
+        if (!can(Ability.PARTS)
+                && (data.hierarchy().parent(code).isPresent()
+                        || !data.hierarchy().parts(code).isEmpty())) {
+            notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(method.id()));
+        }
+        return notices;
+    }
+
+    VisibleData data() {
+        return data;
+    }
+
+    DoubleConsumer progress() {
+        return progress;
+    }
+
+    boolean can(Ability ability) {
+        return method.abilities().contains(ability);
+    }
+
+    /** Returns the same job for another pipeline. */
+    FitRequest in(Pipeline other) {
+        return new FitRequest(other, data, specification, code, origin, progress);
+    }
+
+    Pipeline pipeline() {
+        return pipeline;
+    }
+
+    /** Returns what the job may see after its origin, which is nothing for a method that takes no evidence. */
+    LaterData later() {
+        if (later == null) {
+            later = data.later(
+                    code,
+                    origin,
+                    can(Ability.EVIDENCE) ? specification.conditions().evidence() : Evidence.NONE);
+        }
+        return later;
+    }
+
+    /** Returns the job of the whole whose finished forecast a part needs; empty for a population that is fitted by itself. */
+    Optional<FitRequest> whole() {
+        if (whole == null && can(Ability.PARTS) && data.hierarchy().parent(code).isPresent()) {
+            whole = parts().base(code)
+                    .map(base -> new FitRequest(
+                            pipeline, data, StoredWhole.specification(specification, code), base, origin, share -> {}))
+                    .orElse(null);
+        }
+        return Optional.ofNullable(whole);
+    }
+
+    /** Returns the hierarchy at the origin. Below a part with targets, that part is the top, so that they flow down from it. */
+    Parts parts() {
+        Projection projection = specification.conditions().projection();
+        String top = projection == null
+                        || projection.population().equals(code)
+                        || data.hierarchy().parent(projection.population()).isEmpty()
+                ? null
+                : projection.population();
+        return data.parts(specification, origin, top);
+    }
+}

@@ -1,0 +1,95 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.notice.Notice;
+import org.jspecify.annotations.Nullable;
+
+/** A forecast on its way through the stages, each of which may change it. Use it in one thread. */
+public final class ForecastDraft {
+    private final Pipeline pipeline;
+    private final int horizon;
+    private FittedMethod fit;
+    private @Nullable PredictiveDistribution distribution;
+    private @Nullable Forecast whole;
+
+    /** The bands of the summary measures. They are costly, so they are found on request and kept until the numbers change. */
+    private @Nullable Parameters summaries;
+
+    ForecastDraft(Pipeline pipeline, FittedMethod fit, int horizon) {
+        this.pipeline = pipeline;
+        this.fit = fit;
+        this.horizon = horizon;
+    }
+
+    /** Returns the fit, with the jump-off and the notices as the stages so far have left them. */
+    public FittedMethod fit() {
+        return fit;
+    }
+
+    /** The years and ages to forecast, in the data's age definition. */
+    public Frame frame() {
+        return new Frame(fit.provenance().origin(), horizon, fit.ages(), fit.definition());
+    }
+
+    /** Returns the distribution so far. There is one after the stages "rates" and "parts". */
+    public PredictiveDistribution distribution() {
+        return Objects.requireNonNull(distribution, "No stage has made a distribution yet");
+    }
+
+    /** Returns the forecast as it stands, with its bands. */
+    public Forecast forecast() {
+        if (summaries == null) {
+            summaries = Forecast.of(fit.provenance(), fit.definition(), distribution(), fit.jumpOff())
+                    .totals();
+        }
+        return new Forecast(fit.provenance(), fit.definition(), distribution(), fit.jumpOff(), summaries);
+    }
+
+    /** Returns the finished forecast of a part's whole; empty for a population that is forecast by itself. */
+    public Optional<Forecast> whole() {
+        return Optional.ofNullable(whole);
+    }
+
+    public void setDistribution(PredictiveDistribution other) {
+        distribution = other;
+        summaries = null;
+    }
+
+    /** Adds a notice, unless the forecast has it already. */
+    public void tell(Notice notice) {
+        fit = fit.telling(List.of(notice));
+    }
+
+    /** Returns the forecast that the stages before this one make of the same fit at another horizon. */
+    Forecast upTo(Stage stage, int years) {
+        ForecastDraft other = new ForecastDraft(pipeline, fit, years);
+        pipeline.stages().subList(0, pipeline.stages().indexOf(stage)).forEach(earlier -> earlier.project(other));
+        return other.forecast();
+    }
+
+    /** Takes the distribution of another forecast together with its bands. */
+    void setNumbers(Forecast other) {
+        distribution = other.distribution();
+        summaries = other.totals();
+    }
+
+    /** Replaces the jump-off by one that describes more and has the same women, so the bands stay. */
+    void setJumpOff(Parameters other) {
+        fit = fit.withJumpOff(other);
+    }
+
+    void setWhole(Forecast finished) {
+        whole = finished;
+    }
+
+    Pipeline pipeline() {
+        return pipeline;
+    }
+}

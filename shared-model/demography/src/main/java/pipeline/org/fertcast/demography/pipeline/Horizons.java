@@ -1,0 +1,64 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.Set;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.forecast.Specification;
+import org.jspecify.annotations.Nullable;
+
+/** Decides how many years ahead a forecast is shown and computed. */
+public final class Horizons {
+    public static final int DEFAULT = 30;
+    public static final int LONGEST = 100;
+
+    /** The age at which a cohort's fertility counts as complete. */
+    private static final int COMPLETING_AGE = 49;
+
+    private Horizons() {}
+
+    /** Returns the years to show where none are named: the default, or as many as reach the last target. */
+    public static int shown(Specification specification, int origin) {
+        Projection projection = specification.conditions().projection();
+        return reaching(projection == null ? origin : projection.lastYear(), origin);
+    }
+
+    /**
+     * Returns the years to show where no horizon is named, so that they also reach the years that are asked for.
+     *
+     * @param years calendar years, or cohorts if completed fertility is the only measure; null for all
+     */
+    public static int shown(Specification specification, int origin, @Nullable Range years, Set<Measure> measures) {
+        int lastYear =
+                years == null ? origin : years.last() + (measures.equals(Set.of(Measure.CFR)) ? COMPLETING_AGE : 0);
+        return Math.max(shown(specification, origin), reaching(lastYear, origin));
+    }
+
+    /** Returns the years to compute. They are never fewer than are shown by default, so a shorter horizon changes no number. */
+    static int projected(Provenance fit, int asked) {
+        check(asked);
+        checkTargets(fit.specification(), fit.origin());
+        return Math.max(asked, shown(fit.specification(), fit.origin()));
+    }
+
+    /** Refuses a horizon that is out of range with a {@link BadInputException}. */
+    public static void check(int horizon) {
+        if (horizon < 1 || horizon > LONGEST) {
+            throw new BadInputException("The horizon must be from 1 to " + LONGEST + " years, not " + horizon + ".");
+        }
+    }
+
+    static void checkTargets(Specification specification, int origin) {
+        Projection projection = specification.conditions().projection();
+        if (projection != null && projection.lastYear() - origin > LONGEST) {
+            throw new BadInputException("The targets reach to " + projection.lastYear() + ", but a forecast from "
+                    + origin + " ends in " + (origin + LONGEST) + " at the latest.");
+        }
+    }
+
+    private static int reaching(int year, int origin) {
+        return (int) Math.min(LONGEST, Math.max(DEFAULT, (long) year - origin));
+    }
+}

@@ -1,0 +1,96 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.Ability;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.JumpOff;
+import org.fertcast.demography.forecast.People;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Decides where a population's women come from, and keeps them in the jump-off for {@link People}. The user's own women
+ * come first. A whole that lacks them takes the sum of its parts' if all have some. Otherwise they are projected. Women that
+ * cannot be used get a warning. A part that adds up has its women from the stage "parts", which keeps those given for it.
+ */
+final class PeopleStage implements Stage {
+
+    @Override
+    public String name() {
+        return "people";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Optional<Step> plan(FitRequest request) {
+        Surface own = request.data().women(request.code(), request.origin());
+        Surface summed = request.can(Ability.PARTS)
+                ? request.parts().summedWomen(request.code()).orElse(null)
+                : null;
+        return Optional.of(new Step(
+                List.of(
+                        new Step.Read(Step.Source.OWN_DATA, hash(own)),
+                        new Step.Read(Step.Source.OWN_DATA, hash(summed))),
+                fit -> fit(request, own, summed, fit)));
+    }
+
+    @Override
+    public void project(ForecastDraft draft) {
+        FittedMethod fit = draft.fit();
+        boolean share = draft.whole().isPresent()
+                && People.of(draft.distribution(), fit.jumpOff(), fit.definition())
+                        .isShare();
+        Stream.of(
+                        JumpOff.ofGivenWomen(fit.jumpOff()),
+                        share ? List.<Notice>of() : JumpOff.ofWomen(fit.jumpOff()),
+                        JumpOff.ofCohorts(fit.jumpOff()))
+                .flatMap(List::stream)
+                .forEach(draft::tell);
+    }
+
+    private static FittedMethod fit(
+            FitRequest request, @Nullable Surface own, @Nullable Surface summed, FittedMethod fit) {
+        Parameters jumpOff = jumpOff(request, own);
+        if (summed == null) {
+            return fit.withJumpOff(jumpOff);
+        }
+        Frame frame = new Frame(request.origin(), Horizons.LONGEST, fit.ages(), fit.definition());
+        return fit.telling(JumpOff.ofGivenWomen(jumpOff))
+                .telling(List.of(ForecastNotice.WOMEN_SUMMED.with()))
+                .withJumpOff(JumpOff.withWomen(jumpOff, frame, summed));
+    }
+
+    /** The jump-off is remembered, since all methods share it. */
+    private static Parameters jumpOff(FitRequest request, @Nullable Surface women) {
+        VisibleData data = request.data();
+        Specification specification = request.specification();
+        Migration migration = specification.conditions().migration();
+        History history = request.history();
+        Digest key = new Digest()
+                .add("jump-off")
+                .add(data.hash(history.code(), request.origin()))
+                .add(migration.id())
+                .add(specification.years() + " " + specification.ages())
+                .add(history.borrowedAges() ? data.poolHash(request.origin()) : "")
+                .add(hash(women));
+        return data.memo().get(key, () -> JumpOff.of(history, request.seen(), migration, women));
+    }
+
+    private static String hash(@Nullable Surface women) {
+        return women == null ? "" : women.addTo(new Digest()).hex();
+    }
+}

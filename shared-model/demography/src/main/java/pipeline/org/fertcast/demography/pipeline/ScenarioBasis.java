@@ -1,0 +1,133 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.JumpOff;
+import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.People;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
+
+/**
+ * What a scenario takes from the pipeline, so that it agrees with the forecast in all but its assumptions: the observed
+ * rates, the rates of the years that totals tell of, and the women. Use it in one thread.
+ */
+public final class ScenarioBasis {
+    /** The notes of a forecast that also hold for a scenario. */
+    private static final List<ForecastNotice> SHARED_NOTES = List.of(
+            ForecastNotice.YEARS_ESTIMATED,
+            ForecastNotice.YEARS_PARTLY_KNOWN,
+            ForecastNotice.YEARS_ESTIMATED_AND_PARTLY_KNOWN,
+            ForecastNotice.PART_FOLLOWS_EVIDENCE,
+            ForecastNotice.WOMEN_SUMMED);
+
+    /** The warnings of a forecast that are about its bands and later years, which a scenario does not use. */
+    private static final List<ForecastNotice> OTHER_WARNINGS = List.of(
+            ForecastNotice.BANDS_NARROW,
+            ForecastNotice.BANDS_WITHOUT_WIDTH,
+            ForecastNotice.PATHS_CUT_OFF,
+            ForecastNotice.TFR_BELOW_RECORD);
+
+    private final History history;
+    private final KnownYears known;
+    private final double[][] forecastRates;
+    private final People people;
+    private final List<Notice> notices;
+
+    private ScenarioBasis(
+            History history, KnownYears known, double[][] forecastRates, People people, List<Notice> notices) {
+        this.history = history;
+        this.known = known;
+        this.forecastRates = forecastRates;
+        this.people = people;
+        this.notices = notices.stream().distinct().toList();
+    }
+
+    /**
+     * Makes the forecast only where the scenario needs it: for a part, and where there are later totals. Throws {@link
+     * SkippedException} if the origin lacks a rate.
+     */
+    public static ScenarioBasis of(FitRequest request, int horizon) {
+        History history = request.history();
+        List<Notice> notices = new ArrayList<>();
+        if (request.whole().isPresent() || !request.later().totals().isEmpty()) {
+            try {
+                return of(history, request.pipeline().project(request.plan().fit(), horizon), request);
+            } catch (SkippedException e) {
+                notices.add(ForecastNotice.SCENARIO_WITHOUT_FORECAST.with(String.valueOf(e.getMessage())));
+            }
+        }
+        FittedMethod fit = request.in(Pipeline.WOMEN_ONLY).plan().fit();
+        fit.provenance().notices().stream().filter(ScenarioBasis::holds).forEach(notices::add);
+        request.parts().whyAlone(request.code()).ifPresent(notices::add);
+        notices.addAll(JumpOff.ofWomen(fit.jumpOff()));
+        notices.addAll(JumpOff.ofGivenWomen(fit.jumpOff()));
+        Frame frame = new Frame(request.origin(), Math.max(horizon, Horizons.DEFAULT), fit.ages(), fit.definition());
+        return new ScenarioBasis(history, KnownYears.NONE, new double[0][], People.of(fit.jumpOff(), frame), notices);
+    }
+
+    private static ScenarioBasis of(History history, Forecast forecast, FitRequest request) {
+        People people = People.of(forecast);
+        List<Notice> notices = new ArrayList<>();
+        if (!people.isShare()) {
+            notices.addAll(JumpOff.ofWomen(forecast.jumpOff()));
+        } else {
+            JumpOff.ofWomen(forecast.jumpOff()).stream()
+                    .filter(ScenarioBasis::saysWomenAreGiven)
+                    .forEach(notices::add);
+            notices.add(ForecastNotice.SCENARIO_WOMEN_SHARED.with(
+                    request.data().hierarchy().parent(request.code()).orElseThrow()));
+        }
+        forecast.provenance().notices().stream()
+                .filter(notice -> holds(notice) || saysWomenAreGiven(notice))
+                .forEach(notices::add);
+        return new ScenarioBasis(history, KnownYears.of(forecast), forecast.central(Measure.ASFR), people, notices);
+    }
+
+    public History history() {
+        return history;
+    }
+
+    public KnownYears known() {
+        return known;
+    }
+
+    /** Returns the forecast's point rates for the first years, which must be years that are {@link #known}. */
+    public double[][] rates(int years) {
+        return Arrays.stream(forecastRates, 0, years).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Returns the women under a scenario's rates, for as many of its years as there are women. */
+    public double[][] women(double[][] rates) {
+        // The women are projected for the forecast's horizon, which can be longer. Later rates do not affect earlier
+        // women.
+        double[][] extended = IntStream.range(0, people.years())
+                .mapToObj(h -> rates[Math.min(h, rates.length - 1)])
+                .toArray(double[][]::new);
+        return Arrays.copyOf(people.central(extended), Math.min(rates.length, extended.length));
+    }
+
+    /** The notices on the data, the totals and the women. */
+    public List<Notice> notices() {
+        return notices;
+    }
+
+    private static boolean holds(Notice notice) {
+        return notice.severity() == Severity.WARNING
+                ? OTHER_WARNINGS.stream().noneMatch(notice::is)
+                : SHARED_NOTES.stream().anyMatch(notice::is);
+    }
+
+    private static boolean saysWomenAreGiven(Notice notice) {
+        return notice.is(ForecastNotice.WOMEN_GIVEN) || notice.is(ForecastNotice.WOMEN_GIVEN_AT_FEWER_AGES);
+    }
+}

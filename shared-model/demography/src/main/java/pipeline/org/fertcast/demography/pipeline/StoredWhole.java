@@ -1,0 +1,64 @@
+package org.fertcast.demography.pipeline;
+
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.Notices;
+
+/** Keeps a whole's fit inside the fit of each of its parts, so that a part can be projected with nothing else at hand. */
+final class StoredWhole {
+    private static final String WHOLE = "joint-whole";
+    private static final String CODE = "code";
+    private static final String FIT = "fit";
+    private static final String JUMP_OFF = "jumpOff";
+    private static final String NOTICES = "notices";
+
+    private StoredWhole() {}
+
+    /** Returns what a part needs of its whole's fit. */
+    static Parameters of(FittedMethod whole) {
+        return Parameters.builder()
+                .put(CODE, whole.provenance().population())
+                .part(FIT, whole.parameters())
+                .part(JUMP_OFF, whole.jumpOff())
+                .part(NOTICES, Notices.stored(whole.provenance().notices()))
+                .build();
+    }
+
+    static Parameters.Builder addTo(Parameters.Builder part, Parameters whole) {
+        return part.part(WHOLE, whole);
+    }
+
+    static boolean isIn(FittedMethod fit) {
+        return fit.parameters().has(WHOLE + "." + CODE);
+    }
+
+    /** Returns the fit of a part's whole, which has the part's origin, ages and method. */
+    static FittedMethod read(FittedMethod part) {
+        Parameters stored = part.parameters().part(WHOLE);
+        Provenance of = part.provenance();
+        return new FittedMethod(
+                new Provenance(
+                        stored.text(CODE),
+                        of.origin(),
+                        specification(of.specification(), of.population()),
+                        of.version(),
+                        new Range(of.origin(), of.origin()),
+                        Notices.read(stored.part(NOTICES))),
+                part.ages(),
+                part.definition(),
+                stored.part(FIT),
+                stored.part(JUMP_OFF));
+    }
+
+    /** Returns how a part's whole is forecast. Targets flow down to parts, but a part's own do not flow up. */
+    static Specification specification(Specification ofPart, String part) {
+        Projection projection = ofPart.conditions().projection();
+        return projection != null && projection.population().equals(part)
+                ? ofPart.with(ofPart.conditions().withProjection(null))
+                : ofPart;
+    }
+}

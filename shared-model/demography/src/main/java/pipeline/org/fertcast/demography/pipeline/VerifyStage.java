@@ -1,0 +1,75 @@
+package org.fertcast.demography.pipeline;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.fertcast.demography.conditions.Projection;
+import org.fertcast.demography.credible.DoubtfulResults;
+import org.fertcast.demography.credible.ImpossibleResults;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.People;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.region.PartRates;
+
+/**
+ * Checks the finished forecast before anything is said of it, and changes no number. A part is said to add up only if
+ * nothing has moved it away from its share of its whole. Otherwise a notice says why it does not.
+ */
+final class VerifyStage implements Stage {
+
+    @Override
+    public String name() {
+        return "verify";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    @Override
+    public Optional<Step> plan(FitRequest request) {
+        return Optional.of(Step.whenProjected());
+    }
+
+    @Override
+    public void project(ForecastDraft draft) {
+        Forecast forecast = draft.forecast();
+        Forecast whole = draft.whole().orElse(null);
+        Projection projection =
+                forecast.provenance().specification().conditions().projection();
+        boolean ownTargets = projection != null
+                && projection.population().equals(forecast.provenance().population());
+        if (ownTargets) {
+            ImpossibleResults.refuseImpossiblePoint(forecast);
+        }
+        if (whole == null || ownTargets) {
+            DoubtfulResults.lowLevel(forecast).ifPresent(draft::tell);
+        }
+        if (whole != null) {
+            addingUp(draft, whole.provenance().population(), ownTargets).forEach(draft::tell);
+        }
+    }
+
+    private static List<Notice> addingUp(ForecastDraft draft, String whole, boolean ownTargets) {
+        PartRates share = PartsStage.share(draft.fit(), draft.whole().orElseThrow());
+        List<Notice> notices = new ArrayList<>(share.disagreements());
+        Notice claim = PartsStage.claim(draft.fit()).orElse(null);
+        if (ownTargets) {
+            notices.add(ForecastNotice.PART_UNDER_OWN_TARGETS.with(whole));
+        } else if (!draft.distribution().parameters().equals(share.parameters())) {
+            notices.add(ForecastNotice.PART_MOVED.with(whole));
+        } else if (claim != null && People.of(draft.whole().orElseThrow()).years() == 0) {
+            notices.add(ForecastNotice.WHOLE_WITHOUT_WOMEN.with(whole));
+        } else if (claim != null && notices.stream().noneMatch(notice -> isAboutSameWhole(notice, claim))) {
+            notices.add(claim);
+        }
+        return notices;
+    }
+
+    private static boolean isAboutSameWhole(Notice one, Notice other) {
+        return Objects.equals(one.arguments().get("whole"), other.arguments().get("whole"));
+    }
+}

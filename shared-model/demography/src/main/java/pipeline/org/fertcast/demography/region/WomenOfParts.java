@@ -1,0 +1,92 @@
+package org.fertcast.demography.region;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.AgeGroups;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.GivenWomen;
+import org.fertcast.demography.numeric.Vectors;
+
+/**
+ * The user's own women within a hierarchy, at one origin. A whole has those that are given for it and, in further years,
+ * the sum of its parts' if all of them have some. Arrays are {@code [h - 1][age]} and shared. Safe for many threads.
+ */
+final class WomenOfParts {
+    private static final double[][] NONE = new double[0][];
+
+    private final Map<String, Surface> given;
+    private final int origin;
+    private final Function<String, Collection<String>> addingUp;
+    private final Map<Key, double[][]> found = new ConcurrentHashMap<>();
+
+    private record Key(String code, Range ages) {}
+
+    /**
+     * Nothing is computed until it is needed.
+     *
+     * @param addingUp gives the parts that add up to a population; none if it has no such parts
+     */
+    WomenOfParts(Map<String, Surface> given, int origin, Function<String, Collection<String>> addingUp) {
+        this.given = given;
+        this.origin = origin;
+        this.addingUp = addingUp;
+    }
+
+    boolean isEmpty() {
+        return given.isEmpty();
+    }
+
+    /** Returns a population's women at these ages, with no rows if it has none that can be used. */
+    double[][] of(String code, Range ages) {
+        if (given.isEmpty()) {
+            return NONE;
+        }
+        Key key = new Key(code, ages);
+        // This method calls itself for the parts, which computeIfAbsent would not allow.
+        double[][] counts = found.get(key);
+        if (counts == null) {
+            double[][] own = own(code, ages);
+            double[][] summed = sum(addingUp.apply(code).stream()
+                    .sorted()
+                    .map(part -> of(part, ages))
+                    .toList());
+            counts = Stream.concat(Arrays.stream(own), Arrays.stream(summed).skip(own.length))
+                    .toArray(double[][]::new);
+            found.put(key, counts);
+        }
+        return counts;
+    }
+
+    /** Returns a whole's women if its parts' sum gives it any further year, and otherwise nothing. */
+    Optional<Surface> summed(String code, Range ages) {
+        double[][] counts = of(code, ages);
+        return counts.length > own(code, ages).length
+                ? Optional.of(new Surface(origin + 1, AgeGroups.even(ages.first(), 1, ages.size()), counts))
+                : Optional.empty();
+    }
+
+    /** Returns the sum over the years that all the terms have. */
+    static double[][] sum(List<double[][]> terms) {
+        double[][] sum =
+                new double[terms.stream().mapToInt(term -> term.length).min().orElse(0)][];
+        for (int h = 0; h < sum.length; h++) {
+            sum[h] = new double[terms.get(0)[h].length];
+            for (double[][] term : terms) {
+                Vectors.addScaled(sum[h], 1, term[h]);
+            }
+        }
+        return sum;
+    }
+
+    private double[][] own(String code, Range ages) {
+        Surface women = given.get(code);
+        return women == null ? NONE : GivenWomen.usable(women, origin, ages);
+    }
+}
