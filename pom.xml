@@ -36,6 +36,11 @@
     <fertcast.test.data></fertcast.test.data>
     <!-- The tags of the tests that are left out. Tests tagged "long" run on request only, and "none" runs every test. -->
     <fertcast.test.exclude>long</fertcast.test.exclude>
+    <!-- Most tests end before Java's second compiler pays. A module whose tests compute for long takes both compilers,
+         with less inlining than the default, as the fertcast script does. -->
+    <test.compilers>-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m</test.compilers>
+    <test.compilers.both>-XX:FreqInlineSize=75 -XX:InlineSmallCode=600 -XX:MaxInlineLevel=5</test.compilers.both>
+    <argLine>-XX:+UseParallelGC -XX:MetaspaceSize=256m ${test.compilers}</argLine>
     <!-- True builds the four services as libraries only, which is all that the standalone program needs. -->
     <services.skip>false</services.skip>
     <!-- True leaves out the tests of the library alone, which .ci/run runs beside the rest. -->

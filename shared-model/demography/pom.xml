@@ -15,7 +15,7 @@
 
   <properties>
     <icu4j.version>76.1</icu4j.version>
-    <forkCount>2</forkCount>
+    <test.compilers>${test.compilers.both}</test.compilers>
     <skipTests>${library.skipTests}</skipTests>
     <jsoup.version>1.21.2</jsoup.version>
     <poi.version>5.5.1</poi.version>

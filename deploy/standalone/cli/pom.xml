@@ -13,6 +13,10 @@
   <artifactId>fertcast-cli</artifactId>
   <description>The command line.</description>
 
+  <properties>
+    <test.compilers>${test.compilers.both}</test.compilers>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.fertcast</groupId>

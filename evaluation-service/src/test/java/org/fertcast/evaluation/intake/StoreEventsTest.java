@@ -31,6 +31,7 @@ import org.fertcast.events.ReleaseWithdrawn;
 import org.fertcast.events.ResultsFreed;
 import org.fertcast.events.RunPlanned;
 import org.fertcast.events.RunSetAside;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Runs, from their events to their state: in any order, repeated, undone and freed. */
@@ -169,6 +170,7 @@ class StoreEventsTest {
         assertThat(scores(service, "population=ALL")).isEqualTo(before);
     }
 
+    @Tag("slow")
     @Test
     void withTwoReleasesKeptTheBacktestsBytesLevelOffOverThirtyUpdates() {
         List<TestRun> runs = new ArrayList<>();

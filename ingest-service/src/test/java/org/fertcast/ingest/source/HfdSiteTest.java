@@ -17,6 +17,7 @@ import java.time.Duration;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -132,6 +133,7 @@ class HfdSiteTest {
         assertThatThrownBy(() -> fetch(PASSWORD, Validators.NONE)).hasMessageContaining("broke off");
     }
 
+    @Tag("slow")
     @Test
     void aDownloadThatStallsTimesOut() {
         download = exchange -> exchange.sendResponseHeaders(200, 1000);

@@ -14,6 +14,7 @@ import java.sql.Statement;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -73,6 +74,7 @@ class EmbeddedPostgresTest {
         assertThat(EmbeddedPostgres.syncMethod("Linux")).isEmpty();
     }
 
+    @Tag("slow")
     @Test
     void aBackupTakenWhileTablesChangeHoldsOneInstant(@TempDir Path folder) throws Exception {
         Path backup = folder.toRealPath().resolve("new/backup");

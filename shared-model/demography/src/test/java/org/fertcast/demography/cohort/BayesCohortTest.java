@@ -24,6 +24,7 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class BayesCohortTest {
@@ -41,6 +42,7 @@ class BayesCohortTest {
         return new PastCohorts(surfaces, cohorts, PAPER_AGES).penalties();
     }
 
+    @Tag("slow")
     @Test
     void theWeightedExpectationsSumToTheRankInEveryRoundAndReachTheirTargets() {
         Parameters penalties = penalties(SIMULATED, new Range(1900, 1965));
@@ -97,6 +99,7 @@ class BayesCohortTest {
     }
 
     /** The paper's own check: 30 ages by 40 cohorts, with a prior from the cohorts 1900-49, which looks past 1985. */
+    @Tag("slow")
     @Test
     void comesNearThePapersWeightsAndErrorsFor1985() {
         Release hfd = RealData.release("hfd/2014-09-25");

@@ -31,6 +31,7 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -38,6 +39,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Every method on seeded, simulated populations of 10 to 10 million women, with 3 to 80 years and a total fertility of 0.7
  * to 8. Each result is possible and agrees with itself, or is a skip. {@code -Dfertcast.test.cases=N} tries more.
  */
+@Tag("slow")
 class PossibleResultsTest {
     private static final int CASES = Integer.getInteger("fertcast.test.cases", 6);
     private static final int ORIGIN = 2020;

@@ -29,9 +29,11 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The backtests of docs/ensemble.md, on HFD's release of 2018-10-12 and on the UN's estimates. */
+@Tag("slow")
 class EnsembleAccuracyTest {
     private static final String ENSEMBLE = "ensemble";
     private static final List<String> SHANG =

@@ -28,6 +28,7 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -80,6 +81,7 @@ class EnsembleTest {
                 .anyMatch(note -> note.contains("DEUTW alone"));
     }
 
+    @Tag("slow")
     @Test
     void fewerWomenGiveWiderBandsWithOrWithoutExposures() {
         List<UnaryOperator<Population>> forms = List.of(population -> population, Examples::withoutCounts);
@@ -105,6 +107,7 @@ class EnsembleTest {
     }
 
     /** Roots alone would give about 1.5. */
+    @Tag("slow")
     @Test
     void theTotalOfAVillageIsNotBiasedDown() {
         double mean = IntStream.range(0, 20)
@@ -116,6 +119,7 @@ class EnsembleTest {
         assertThat(mean).isCloseTo(1.8, within(0.1));
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(ints = {8, 40})
     void aTransitionFromHighFertilityGoesOn(int years) {

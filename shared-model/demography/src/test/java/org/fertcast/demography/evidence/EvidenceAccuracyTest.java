@@ -21,10 +21,12 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** The figures of docs/evidence.md. */
+@Tag("slow")
 class EvidenceAccuracyTest {
     private static final Memo MEMO = new Memo();
 

@@ -19,6 +19,7 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.jspecify.annotations.Nullable;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,6 +32,7 @@ class YearlyBandsTest {
     private static final List<Measure> TOTALS = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
     /** Skewed, floored at the old ages, with errors of every timing, and chance. */
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.4})
     void normalRatesAreCloseToAMillionPaths(double lambda) {
@@ -54,6 +56,7 @@ class YearlyBandsTest {
                 Forecast.of(host.provenance(), host.definition(), rates, host.jumpOff()), 1_000_000, 0.02, 0.03, 2);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @ValueSource(strings = {"ensemble", "hu", "arima", "topals", "quadratic-spline", "moments", "bayes-cohort"})
     void everyFamilyIsCloseToItsPathsInFullSize(String method) {

@@ -11,6 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 import org.fertcast.demography.numeric.Vectors;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ChainTest {
@@ -51,6 +52,7 @@ class ChainTest {
     }
 
     /** Neal's funnel, centred: v ~ N(0, 3^2), and nine x ~ N(0, e^v). Plain NUTS rarely gets below v = -4. */
+    @Tag("slow")
     @Test
     void reachesTheNeckOfAFunnel() {
         Chains chains = sample(Vectors.filled(10, 0.5), 10_000, (x, gradient) -> {

@@ -37,10 +37,15 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.TestInstance;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every registered method must do. A new method needs no line here, unless it is slow and has new settings. */
+/**
+ * What every registered method must do. A new method needs no line here, unless it is slow and has new settings.
+ * {@link SlowMethodContractTest} runs the same tests on the methods that would hold up the quick tier.
+ */
+@TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MethodContractTest {
     /** Settings that make a slow method quick, by name; each applies where it is declared. */
     private static final Map<String, String> SMALL =
@@ -49,11 +54,18 @@ class MethodContractTest {
     private static final int ORIGIN = 2009;
     private static final Release DATA = SimulatedData.release(5, 66, 11);
     private static final String CODE = DATA.codes().get(0);
-    private static final Fitting FITTING = new Fitting(DATA);
-    private static final Map<String, FittedMethod> FITS = new HashMap<>();
 
-    static Stream<Named<Method>> methods() {
-        return Methods.all().stream().map(method -> Named.of(method.id(), method));
+    private final Fitting ofWholeData = new Fitting(DATA);
+    private final Map<String, FittedMethod> fits = new HashMap<>();
+    private final Map<String, Forecast> forecasts = new HashMap<>();
+
+    Stream<Named<Method>> methods() {
+        return Methods.all().stream().filter(this::covers).map(method -> Named.of(method.id(), method));
+    }
+
+    /** Whether this class tests the method. */
+    boolean covers(Method method) {
+        return !method.isSlow() && !method.id().equals("bayes-cohort");
     }
 
     @ParameterizedTest
@@ -82,7 +94,7 @@ class MethodContractTest {
         for (Release other : List.of(cut, changed)) {
             Fitting fitting = new Fitting(other);
             assertThat(fitting.id(specification(method), CODE, ORIGIN))
-                    .isEqualTo(FITTING.id(specification(method), CODE, ORIGIN));
+                    .isEqualTo(ofWholeData.id(specification(method), CODE, ORIGIN));
             assertThat(fitting.fit(specification(method), CODE, ORIGIN)).isEqualTo(fitted(method));
         }
     }
@@ -99,13 +111,13 @@ class MethodContractTest {
 
         assertThat(again).isEqualTo(fitted(method));
         assertThat(Projector.project(again, 5).totals())
-                .isEqualTo(Projector.project(fitted(method), 30).totals());
+                .isEqualTo(thirtyYearsAhead(method).totals());
     }
 
     @ParameterizedTest
     @MethodSource("methods")
     void storedParametersGiveBackTheSameForecast(Method method) {
-        Forecast made = Projector.project(fitted(method), 30);
+        Forecast made = thirtyYearsAhead(method);
         PredictiveDistribution original = made.distribution();
 
         PredictiveDistribution read = Distributions.read(original.family(), original.frame(), original.parameters());
@@ -119,7 +131,7 @@ class MethodContractTest {
     @ParameterizedTest
     @MethodSource("methods")
     void pathsAgreeWithTheBands(Method method) {
-        Forecast forecast = Projector.project(fitted(method), 30);
+        Forecast forecast = thirtyYearsAhead(method);
         List<double[]> tenth =
                 forecast.paths(Forecast.PATHS).map(path -> path[9]).toList();
 
@@ -245,8 +257,12 @@ class MethodContractTest {
         }
     }
 
-    private static FittedMethod fitted(Method method) {
-        return FITS.computeIfAbsent(method.id(), id -> FITTING.fit(specification(method), CODE, ORIGIN));
+    private Forecast thirtyYearsAhead(Method method) {
+        return forecasts.computeIfAbsent(method.id(), id -> Projector.project(fitted(method), 30));
+    }
+
+    private FittedMethod fitted(Method method) {
+        return fits.computeIfAbsent(method.id(), id -> ofWholeData.fit(specification(method), CODE, ORIGIN));
     }
 
     private static Specification specification(Method method) {

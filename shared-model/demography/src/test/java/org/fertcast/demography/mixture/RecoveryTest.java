@@ -5,8 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.fertcast.demography.mcmc.Chain;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class RecoveryTest {
     private static final Layout LAYOUT = SimulatedCohorts.LAYOUT;
 

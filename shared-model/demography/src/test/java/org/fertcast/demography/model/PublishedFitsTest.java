@@ -10,8 +10,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("slow")
 class PublishedFitsTest {
     private static final Range AGES = new Range(15, 49);
 

@@ -11,10 +11,12 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** One known table in many layouts, each saved in two ways. */
+@Tag("slow")
 class GeneratedLayoutsTest {
 
     /** Raise it with -Dfertcast.layouts for a long run. */

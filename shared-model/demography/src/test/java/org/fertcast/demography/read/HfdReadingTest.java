@@ -19,6 +19,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.export.HfdFile;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -82,6 +83,7 @@ class HfdReadingTest {
         assertThat(reading.citation()).startsWith("Human Fertility Database");
     }
 
+    @Tag("slow")
     @Test
     void aFileCutAnywhereButAfterAWholeYearIsRefused() {
         IntStream cuts = IntStream.concat(

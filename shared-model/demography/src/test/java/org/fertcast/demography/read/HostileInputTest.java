@@ -25,6 +25,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.export.HfdFile;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -65,6 +66,7 @@ class HostileInputTest {
         files = new SampleFiles(folder);
     }
 
+    @Tag("slow")
     @Test
     void mutatedFilesNeverCrashTheReaders() throws IOException {
         String hfd = SampleFiles.hfd(HfdFile.ASFR_RR, SimulatedData.release(1, 2, 1));
@@ -88,6 +90,7 @@ class HostileInputTest {
         assertThat(accepted).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
     }
 
+    @Tag("slow")
     @Test
     void mutatedOfficeFilesAndMappingsNeverCrashTheReaders() throws IOException {
         List<byte[]> seeds = new ArrayList<>(List.of(FormatsTest.xls(WIDE), utf8(TotalsReadingTest.STFF)));

@@ -18,9 +18,11 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Against HFD's own summaries and its own tables in other Lexis shapes. */
+@Tag("slow")
 class RealHfdTest {
     @Test
     void indicatorsMatchHfdsSummariesOf2014() throws IOException {

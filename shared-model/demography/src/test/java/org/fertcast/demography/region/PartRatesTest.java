@@ -35,6 +35,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.table.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PartRatesTest {
@@ -162,6 +163,7 @@ class PartRatesTest {
         regions.assertAddsUp(WHOLE, ORIGIN, 20);
     }
 
+    @Tag("slow")
     @Test
     void smallPlacesBorrowStrengthAndTheirBandsHoldTheirCounts() {
         SimulatedNation nation = SimulatedNation.of(200, YEARS, 1);

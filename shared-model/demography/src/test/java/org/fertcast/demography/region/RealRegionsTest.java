@@ -14,9 +14,11 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Holds the figures in docs/regions.md. */
+@Tag("slow")
 class RealRegionsTest {
     private static final String NATION = "Nation";
     private static final int HORIZONS = 10;

@@ -12,9 +12,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.RealData;
 import org.fertcast.demography.data.Surface;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Compares with R's forecast package on 500 real series. reference.R, beside the answers, says how they were made. */
+@Tag("slow")
 class AgainstRTest {
     private static List<Map<String, String>> answers() throws IOException {
         try (BufferedReader reader = new BufferedReader(new InputStreamReader(

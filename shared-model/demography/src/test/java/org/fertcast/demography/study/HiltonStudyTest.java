@@ -20,9 +20,11 @@ import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Release;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
+@Tag("slow")
 class HiltonStudyTest {
     private static final Study STUDY = Studies.get("hilton");
     private static final String FIRST = "mixture-gamma-gamma";

@@ -18,6 +18,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The studies of Schmertmann, de Beer and Ediev. The figures for real data come from independent programs. */
@@ -62,6 +63,7 @@ class ScheduleStudiesTest {
                 .hasMessageContaining("exposure");
     }
 
+    @Tag("slow")
     @Test
     void edievsTableOnRealData() {
         StudyTable table =
@@ -80,6 +82,7 @@ class ScheduleStudiesTest {
         assertThat(value(table, "2", "Average", "topals-ols")).isLessThan(value(table, "2", "Average", "topals"));
     }
 
+    @Tag("slow")
     @Test
     void deBeersTableOnRealData() {
         StudyTable table = run("de-beer", RealData.release("other-sources/estat_demo_frate.tsv"));

@@ -12,12 +12,14 @@ import org.fertcast.demography.RealData;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class ShangStudyTest {
     private static final Study STUDY = Studies.get("shang");
 
     /** The first two are what independent programs give on this release; the others are limits near R's scores. */
+    @Tag("slow")
     @Test
     void methodsScoreAsTheyShouldOnThePapersProtocol() {
         Map<String, String> settings = Map.of("methods", "rw freeze-slope rw-drift hu hu-robust hu-weighted");

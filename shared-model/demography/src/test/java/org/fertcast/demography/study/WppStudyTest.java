@@ -16,6 +16,7 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.DerivedPopulations;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -31,6 +32,7 @@ class WppStudyTest {
     @TempDir
     Path folder;
 
+    @Tag("slow")
     @Test
     void theProjectionsOf2019AreThePublishedOnes() {
         String file = "wpp/wpp2019_tfr.csv";

@@ -21,6 +21,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class UnMethodTest {
@@ -61,6 +62,7 @@ class UnMethodTest {
                 .hasMessageContaining("step=5");
     }
 
+    @Tag("slow")
     @Test
     void theHorizonChangesNoPath() {
         FittedMethod fitted = fit("ANNUAL", "auto");

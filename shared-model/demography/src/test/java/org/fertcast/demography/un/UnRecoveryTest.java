@@ -11,11 +11,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.rng.simple.RandomSource;
 import org.fertcast.demography.core.Parameters;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The samplers find the parameters behind simulated series, and the priors where there are no data. */
+@Tag("slow")
 class UnRecoveryTest {
     private final RandomDraws random = new RandomDraws(RandomSource.XO_RO_SHI_RO_128_PP.create(5L));
 
