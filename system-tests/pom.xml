@@ -196,7 +196,7 @@
             <id>default-test</id>
             <phase>integration-test</phase>
             <configuration>
-              <argLine>-Xmx1g -XX:+UseSerialGC -XX:TieredStopAtLevel=1</argLine>
+              <argLine>-Xmx2g -XX:+UseSerialGC -XX:MetaspaceSize=256m ${test.compilers}</argLine>
             </configuration>
           </execution>
         </executions>

@@ -8,17 +8,21 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Assumptions;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The main job away from this checkout, on this Java and on the one that {@code -Dfertcast.test.java} names. */
+@OwnServers
+@Order(2)
 class DistributionTest {
     static Stream<String> javaHomes() {
         return Stream.of(System.getProperty("java.home"), System.getProperty("fertcast.test.java", ""))

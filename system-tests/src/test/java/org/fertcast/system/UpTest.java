@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.fertcast.servers.Ports;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Infrastructure;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Shared;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
@@ -48,8 +48,8 @@ class UpTest {
     @Test
     void aHomeInUseGetsAPlainMessage() {
         Standalone system = Shared.standalone();
-        Program.Result result =
-                Standalone.command("up", "--home", system.home().toString(), "--port", Integer.toString(Ports.free()));
+        Program.Result result = Standalone.command(
+                "up", "--home", system.home().toString(), "--port", Integer.toString(TestPorts.free()));
 
         assertThat(result.status()).isEqualTo(1);
         assertThat(result.err())

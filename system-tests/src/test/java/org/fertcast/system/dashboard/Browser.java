@@ -30,7 +30,7 @@ import org.openqa.selenium.logging.LogType;
 /** Headless Chromium on the dashboard. Its look-ups wait for what they ask for. */
 final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
-    private final Path downloads = Workspace.folder("dashboard-downloads");
+    private final Path downloads = Workspace.numberedFolder("dashboard-downloads");
 
     /** Skips the test without Chromium and its driver on the PATH. */
     Browser() {

@@ -22,12 +22,14 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,6 +37,8 @@ import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
 /** The dashboard in a browser, on data that were imported through it. Every test also wants a clean console. */
+@OwnServers
+@Order(5)
 class DashboardTest {
     private static final String TOKEN = "a-token-for-the-dashboard-tests";
     private static final String MARKUP = "<img src=x onerror=alert(1)><b>North</b>";

@@ -23,10 +23,12 @@ import java.util.stream.Stream;
 import org.fertcast.servers.Ports;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Cluster;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Route;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SmallData;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
@@ -35,11 +37,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The packaged services with the settings that Compose gives them, behind its gateway and watched by its Prometheus. */
+@OwnServers
 class ComposeTest {
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final String READ_TOKEN = UUID.randomUUID().toString();
     private static final Path MONITORING = Descriptions.DEPLOY.resolve("monitoring");
-    private static final int PROMETHEUS_PORT = Ports.free();
+    private static final int PROMETHEUS_PORT = TestPorts.free();
 
     private static Cluster cluster;
     private static Gateway gateway;
@@ -231,7 +234,7 @@ class ComposeTest {
                         .status();
 
         assertThat(status.apply(cluster.replica(Service.FIT).port())).isZero();
-        assertThat(status.apply(Ports.free())).isNotZero();
+        assertThat(status.apply(TestPorts.free())).isNotZero();
     }
 
     private static JsonNode ask(String request) {

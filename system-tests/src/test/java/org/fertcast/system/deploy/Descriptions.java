@@ -26,7 +26,7 @@ final class Descriptions {
     /** The Compose file, with the monitoring profile, as resolved against a {@code .env} of these variables. */
     static Program.Result compose(Map<String, String> variables) throws IOException {
         String tool = Workspace.tool("docker-compose");
-        Path project = Workspace.folder("compose-project");
+        Path project = Workspace.numberedFolder("compose-project");
         Files.write(
                 project.resolve(".env"),
                 variables.entrySet().stream().map(Object::toString).toList());

@@ -20,9 +20,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.fertcast.servers.Ports;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Service;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -153,8 +153,8 @@ class DescriptionsTest {
 
     @Test
     void nginxAcceptsTheGatewayAsComposeMountsIt() throws IOException {
-        List<String> check =
-                Gateway.command(Workspace.folder("nginx-check"), Ports.free(), Files.readString(Gateway.COMPOSE), "-t");
+        List<String> check = Gateway.command(
+                Workspace.folder("nginx-check"), TestPorts.free(), Files.readString(Gateway.COMPOSE), "-t");
 
         assertThat(Program.run(check.toArray(String[]::new)).err()).contains("test is successful");
     }

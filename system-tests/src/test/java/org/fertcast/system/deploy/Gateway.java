@@ -11,6 +11,7 @@ import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Cluster;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Service;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /** The real gateway configuration in a real nginx, with only its addresses changed. */
@@ -25,7 +26,7 @@ record Gateway(Program program, int port) implements AutoCloseable {
                     service.id() + ":8080",
                     Ports.LOOPBACK + ":" + cluster.replica(service).port());
         }
-        int port = Ports.free();
+        int port = TestPorts.free();
         Path folder = Workspace.folder(name + "-gateway");
         Program nginx = new Program(
                         command(folder, port, addresses, "-g", "daemon off;"), Map.of(), folder.resolve("nginx.log"))

@@ -17,12 +17,14 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.fertcast.events.Topics;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Cluster;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
 /** The packaged services with the settings that the overlays give them, behind the gateway. */
+@OwnServers
 class KubernetesTest {
     private static final String TOKEN = UUID.randomUUID().toString();
     private static final String READ_TOKEN = UUID.randomUUID().toString();

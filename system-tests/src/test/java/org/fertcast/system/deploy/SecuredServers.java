@@ -22,6 +22,7 @@ import org.fertcast.servers.Ports;
 import org.fertcast.servers.Servers;
 import org.fertcast.system.harness.Infrastructure;
 import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /**
@@ -37,7 +38,7 @@ record SecuredServers(Infrastructure infrastructure, Path authority, String plai
     static SecuredServers start(Path folder) throws Exception {
         String password = UUID.randomUUID().toString();
         Path keys = keyStore(folder, password);
-        String address = Ports.LOOPBACK + ":" + Ports.free();
+        String address = Ports.LOOPBACK + ":" + TestPorts.free();
         EmbeddedKafka kafka = new EmbeddedKafka(folder, settings -> {
             BiFunction<Object, Object, Object> append = (list, item) -> list + "," + item;
             settings.merge("listeners", "SASL_SSL://" + address, append);

@@ -12,13 +12,17 @@ import java.sql.Statement;
 import java.util.HashMap;
 import java.util.Map;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /** Both kinds of backup, taken in mid-run and restored beside an empty Kafka. Nobody asks the restored system for anything. */
+@OwnServers
+@Order(4)
 class BackupTest {
     private static final CleanRun CLEAN = new CleanRun("ensemble,rw", "quadratic-spline", 12);
     private static final int YEARS = 40;

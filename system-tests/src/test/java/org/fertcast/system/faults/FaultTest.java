@@ -29,12 +29,14 @@ import org.fertcast.events.Packed;
 import org.fertcast.events.Topics;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Cluster;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SlowJob;
 import org.fertcast.system.harness.SmallData;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -44,6 +46,8 @@ import org.junit.jupiter.params.provider.EnumSource;
  * The four services as separate processes, under faults. Each case ends with the same results as a clean run. The cases
  * tagged "long" run only on request.
  */
+@OwnServers
+@Order(1)
 class FaultTest {
     private static final CleanRun CLEAN = new CleanRun("ensemble,rw", "quadratic-spline", 12);
     private static final int YEARS = 40;

@@ -11,6 +11,7 @@ import java.util.UUID;
 import org.fertcast.servers.Ports;
 import org.fertcast.servers.Server;
 import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /**
@@ -21,7 +22,7 @@ final class InstalledPostgres implements Server {
     static final String USER = "fertcast";
     static final String PASSWORD = UUID.randomUUID().toString();
 
-    private final int port = Ports.free();
+    private final int port = TestPorts.free();
     private final Path folder;
     private Program server;
 

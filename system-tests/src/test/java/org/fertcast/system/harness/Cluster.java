@@ -73,7 +73,7 @@ public final class Cluster implements AutoCloseable {
 
     /** A process of a service, not yet started, with this cluster's variables and then the given ones. */
     public Replica prepare(Service service, Map<String, String> overrides) {
-        int port = Ports.free();
+        int port = TestPorts.free();
         Map<String, String> environment = new HashMap<>(settings.apply(service));
         environment.putAll(infrastructure.environment());
         environment.put("QUARKUS_HTTP_HOST", Ports.LOOPBACK);

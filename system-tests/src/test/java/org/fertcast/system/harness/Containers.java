@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.UUID;
 import java.util.concurrent.Callable;
 import org.apache.kafka.clients.admin.Admin;
-import org.fertcast.servers.Ports;
 import org.fertcast.servers.Server;
 import org.testcontainers.DockerClientFactory;
 import org.testcontainers.containers.GenericContainer;
@@ -22,7 +21,7 @@ final class Containers {
 
     static Infrastructure infrastructure() {
         String host = DockerClientFactory.instance().dockerHostIpAddress();
-        int kafkaPort = Ports.free();
+        int kafkaPort = TestPorts.free();
         KafkaContainer kafka = new KafkaContainer("apache/kafka:4.1.2")
                 .withEnv("KAFKA_AUTO_CREATE_TOPICS_ENABLE", "false")
                 .withEnv("KAFKA_LOG_FLUSH_INTERVAL_MESSAGES", "1")
@@ -30,7 +29,7 @@ final class Containers {
         kafka.setPortBindings(List.of(kafkaPort + ":9092"));
         String address = host + ":" + kafkaPort;
 
-        int postgresPort = Ports.free();
+        int postgresPort = TestPorts.free();
         PostgreSQLContainer postgres = new PostgreSQLContainer("postgres:17.5")
                 .withPassword(UUID.randomUUID().toString());
         postgres.setPortBindings(List.of(postgresPort + ":5432"));

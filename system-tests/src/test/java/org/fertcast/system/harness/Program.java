@@ -20,7 +20,7 @@ import java.util.concurrent.TimeUnit;
 /** A process that a test owns. It can be killed and started again, and does not outlive the tests. */
 public final class Program implements AutoCloseable {
     /** How long a test waits for anything. It is generous, as it only matters when something is broken. */
-    public static final Duration PATIENCE = Duration.ofMinutes(4);
+    public static final Duration PATIENCE = Duration.ofMinutes(8);
 
     private static final Set<Program> RUNNING = ConcurrentHashMap.newKeySet();
 

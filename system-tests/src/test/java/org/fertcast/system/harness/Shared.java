@@ -6,7 +6,8 @@ import java.util.UUID;
 
 /**
  * The running systems that test classes share, since starting one takes longer than most tests. Each starts on first
- * use. A test keeps to a dataset of its own, and leaves every process running.
+ * use. A test keeps to a dataset of its own, and leaves every process running. The classes that use them run one
+ * after another, so none may be marked {@link OwnServers}.
  */
 public final class Shared {
     /** The cluster's token for writing. */

@@ -29,14 +29,14 @@ public final class SmallData {
     }
 
     public static Path folder(int populations, int years, long seed) {
-        Path folder = Workspace.folder("data/" + populations + "-" + years + "-" + seed);
+        Path folder = Workspace.numberedFolder("data/" + populations + "-" + years + "-" + seed);
         SimulatedData.write(SimulatedData.release(populations, years, seed), folder);
         return folder;
     }
 
     /** A release as it stood after a year, with the date of that time. */
     public static Path upTo(String name, Release whole, int lastYear) {
-        Path folder = Workspace.folder("data/" + name);
+        Path folder = Workspace.numberedFolder("data/" + name);
         SimulatedData.write(
                 new Release(whole.populations().stream()
                         .map(population -> population.within(new Range(0, lastYear), null))

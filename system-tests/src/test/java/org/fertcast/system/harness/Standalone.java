@@ -6,7 +6,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.fertcast.servers.Ports;
 
 /** {@code fertcast up} as a process. */
 public record Standalone(Program program, Path home, int port) implements AutoCloseable {
@@ -27,7 +26,7 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
     /** The same for any copy of the script. The home and the log go into the folder. */
     public static Standalone start(String script, Path folder, Map<String, String> settings, String... paths) {
         Path home = folder.resolve("my home");
-        int port = Ports.free();
+        int port = TestPorts.free();
         List<String> command =
                 new ArrayList<>(List.of(script, "up", "--home", home.toString(), "--port", Integer.toString(port)));
         command.addAll(List.of(paths));

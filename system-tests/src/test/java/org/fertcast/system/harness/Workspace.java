@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fertcast.servers.Folders;
@@ -15,6 +16,8 @@ import org.junit.jupiter.api.Assumptions;
 public final class Workspace {
     public static final Path ROOT =
             Path.of(System.getProperty("fertcast.root", "..")).toAbsolutePath().normalize();
+
+    private static final AtomicInteger NUMBER = new AtomicInteger();
 
     private Workspace() {}
 
@@ -27,6 +30,11 @@ public final class Workspace {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** The same with a number after the name, so that callers that run at the same time get different folders. */
+    public static Path numberedFolder(String name) {
+        return folder(name + "-" + NUMBER.incrementAndGet());
     }
 
     /** The Java that runs the tests. */

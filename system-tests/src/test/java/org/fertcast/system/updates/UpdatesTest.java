@@ -30,6 +30,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.system.faults.CleanRun;
 import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
@@ -42,6 +43,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
 /** Releases that arrive by themselves, and all that follows. Two of them reach the watched folder before the tests. */
+@OwnServers
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpdatesTest {
     private static final CleanRun CLEAN = new CleanRun("rw,freeze-slope", "quadratic-spline", 10);
@@ -274,8 +276,6 @@ class UpdatesTest {
         Map<String, String> settings = new HashMap<>(Standalone.PACKAGED);
         settings.putAll(more.settings());
         try (Standalone copy = Standalone.start(Standalone.SCRIPT, restored, settings)) {
-            assertThat(copy.api().csv("/api/forecasts?method=rw&measure=tfr&release=" + second))
-                    .isEqualTo(before);
             int added = 3 * (CLEAN.backtests() + 1);
             await().atMost(Program.PATIENCE)
                     .until(() -> copy.api()
@@ -283,6 +283,9 @@ class UpdatesTest {
                                     .size()
                             == added);
             assertThat(copy.api().awaitDone(second).get("computed").asInt()).isEqualTo(added);
+            // While the new plan arrives, one population at a time, an answer can lack some populations.
+            assertThat(copy.api().csv("/api/forecasts?method=rw&measure=tfr&release=" + second))
+                    .isEqualTo(before);
             more.verify(copy.api(), second, newer, LAST_YEAR);
         }
     }
