@@ -8,33 +8,49 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Medians;
 
 /**
- * A rate's point is its median, but a sum of medians is not the median of the sum. Where rates are small beside their
- * errors, the floor at zero lifts the paths' totals far above the point. This finds the levels and tilts of {@link
- * RescaledRates} under which the medians of total fertility and of the mean age are the point's.
+ * Centres a forecast's paths on its point forecast. The point forecast of each rate is its median, but a sum of medians
+ * is not the median of the sum: where rates are small compared with their errors, the floor at zero lifts the paths'
+ * TFR far above the point forecast. This class finds the levels and tilts of {@link RescaledRates} under which the
+ * median TFR and mean age equal their point forecasts.
  */
 final class Centring {
-    /** Point and median are apart beyond this many standard deviations: nearly the edge of the 50% band. */
+    /**
+     * Paths are rescaled if the point forecast is more than this many standard deviations from their median. That is
+     * nearly the edge of the 50% band.
+     */
     private static final double FAR = 0.6;
 
-    /** Where chance makes bands wide, a smaller distance counts, if it is also this share of total fertility. */
+    /**
+     * A stricter limit, in standard deviations, for bands that random variation in births makes wide. It applies if the
+     * gap also exceeds {@link #LARGE_SHARE} of the TFR.
+     */
     private static final double NEAR = 0.15;
 
     private static final double LARGE_SHARE = 0.1;
 
-    /** Without counts, a gap that opens within so many years is put down to chance. */
+    /**
+     * A large gap between point forecast and median within this many years of the origin is attributed to random
+     * variation in births, even if the number of births is unknown.
+     */
     private static final int EARLY = 5;
 
-    /** Years decided together, so that a longer horizon changes nothing in them. Later ones come in over ten years. */
+    /**
+     * The number of first years that are rescaled together or not at all, so that a longer horizon does not change
+     * them. Rescaling that is needed only later is phased in over ten years.
+     */
     private static final int FIRST_YEARS = 30;
 
     private static final double PHASE_IN = 10;
     private static final int ROUNDS = 10;
     private static final double LARGEST_TILT = 0.4;
 
-    /** A little above that of real schedules, so that steps do not overshoot. */
+    /**
+     * The variance of age at birth that Newton's method assumes. It is a little above that of real schedules, so that
+     * the steps do not overshoot.
+     */
     private static final double USUAL_AGE_VARIANCE = 45;
 
-    /** Close enough: a share of total fertility, and years of the mean age. */
+    /** The tolerances at which the search stops: a relative error in the TFR, and an error in the mean age in years. */
     private static final double CLOSE_TOTAL = 0.005;
 
     private static final double CLOSE_AGE = 0.05;
@@ -48,7 +64,10 @@ final class Centring {
 
     private Centring() {}
 
-    /** The first horizon at which a total's point is far from its median; 0 if there is none. */
+    /**
+     * Returns the first horizon at which the point forecast of the TFR or the mean age is far from the median of the
+     * paths; 0 if there is none.
+     */
     static int firstApart(Forecast forecast, boolean fewBirths) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
         Bands mab = forecast.bands(Measure.MAB).orElseThrow();
@@ -74,13 +93,18 @@ final class Centring {
                 .orElse(0);
     }
 
-    /** Of the point from the median, in standard deviations; 0 where the band is a rounding error. */
+    /**
+     * Returns the distance between the point forecast and the median, in standard deviations; 0 if the band has next to
+     * no width.
+     */
     private static double distance(double[] band) {
         double width = band[Bands.upperColumn(0)] - band[Bands.lowerColumn(0)];
         return width > 1e-4 * band[0] ? Math.abs(median(band) - band[0]) / (width / 1.349) : 0;
     }
 
-    /** With no change to any path's level or tilt if {@code firstApart} is 0. */
+    /**
+     * Returns the forecast with its paths centred and capped. If {@code firstApart} is 0, the paths are only capped.
+     */
     static Outcome rescaled(Forecast forecast, int firstApart) {
         DrawnPaths paths = new DrawnPaths(forecast.distribution());
         int unmended = 0;
@@ -103,7 +127,10 @@ final class Centring {
                 unmended);
     }
 
-    /** From the middles of the 50% and 80% bands, which a skew moves by z^2: 0.455 and 1.642. */
+    /**
+     * Estimates the median from the midpoints of the 50% and 80% bands. Skewness moves each midpoint from the median in
+     * proportion to its z^2, which is 0.455 and 1.642, so the estimate extrapolates to z = 0.
+     */
     private static double median(double[] band) {
         double low = band[Bands.lowerColumn(0)];
         double high = band[Bands.upperColumn(0)];
@@ -113,8 +140,9 @@ final class Centring {
     }
 
     /**
-     * Newton's method, each year by itself: the tilt moves the mean age by the variance of age, and the log of the total
-     * by the mean age's distance from the pivot; the level moves that log one to one. Returns the medians that it ends with.
+     * Solves for each year's level and tilt by Newton's method, and returns the final medians. A unit of tilt moves the
+     * mean age by the variance of age, and log TFR by the mean age's distance from the pivot. A unit of level moves log
+     * TFR by one.
      */
     private static Medians solve(Forecast forecast, DrawnPaths paths, double[] levels, double[] tilts) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();

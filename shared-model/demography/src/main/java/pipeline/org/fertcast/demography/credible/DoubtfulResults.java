@@ -11,7 +11,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** Finds what is possible in a forecast but unlike anything that real populations have done. It changes no number. */
+/** Warns of a forecast that is possible but unlike anything that real populations have done. It changes no number. */
 @Internal
 public final class DoubtfulResults {
     private static final int LO80 = Bands.COLUMNS.indexOf("lo80");
@@ -24,16 +24,16 @@ public final class DoubtfulResults {
     private static final int[] HORIZONS = {10, 30};
 
     /**
-     * For each of those horizons, the least half-width of the 80% band as a share of total fertility. It is about a third of
-     * what it takes to hold 80% of the real changes in HFD.
+     * For each of the {@link #HORIZONS}, the least credible half-width of the 80% band, as a share of the TFR. It is
+     * about a third of the half-width that holds 80% of the real changes in HFD.
      */
     private static final double[] NARROWEST = {0.05, 0.09};
 
     private DoubtfulResults() {}
 
     /**
-     * Returns a warning if total fertility falls below any on record. A sum over only some ages can be that low, so it must
-     * also have halved since the last years.
+     * Returns a warning if the TFR falls below any on record. A sum over only some ages can be that low, so the TFR
+     * must also have fallen to less than half its recent level.
      */
     public static Optional<Notice> lowLevel(Forecast forecast) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();

@@ -22,7 +22,10 @@ final class DrawnPaths {
         return distribution;
     }
 
-    /** From the first path on. Every generator must be in the same state, as those from a forecast's seed are. */
+    /**
+     * Returns a sampler that replays the kept paths from the first, and draws more when they run out. Every call must
+     * pass a generator in the same state, such as a new one made from the forecast's seed.
+     */
     Sampler sampler(UniformRandomProvider random) {
         Sampler drawing = source == null ? distribution.sampler(random) : source;
         source = drawing;

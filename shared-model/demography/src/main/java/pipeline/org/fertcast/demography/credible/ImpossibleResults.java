@@ -11,12 +11,15 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.RecentLevel;
 
-/** Skips a forecast whose point cannot be true, with a {@link SkippedException} that gives the reason. */
+/** Skips a forecast whose point values cannot be true, with a {@link SkippedException} that gives the reason. */
 @Internal
 public final class ImpossibleResults {
     static final int HI95 = Bands.COLUMNS.indexOf("hi95");
 
-    /** Below this number of births a year, chance moves total fertility by over 3%, as much as a real year's change. */
+    /**
+     * Below this number of births a year, random variation moves the TFR by over 3%, which is as much as a real yearly
+     * change.
+     */
     private static final double FEW_BIRTHS = 1000;
 
     private ImpossibleResults() {}
@@ -42,7 +45,7 @@ public final class ImpossibleResults {
         }
     }
 
-    /** Skips a forecast that starts far from the last years' level, as a method can where there are few births. */
+    /** Skips the forecast of a population with few births if its first TFR is far from the level of recent years. */
     public static void refuseFalseStart(Forecast forecast) {
         double next = forecast.bands(Measure.TFR).orElseThrow().at(forecast.origin() + 1)[0];
         fewBirths(forecast).ifPresent(level -> {
@@ -63,7 +66,7 @@ public final class ImpossibleResults {
         return RecentLevel.in(forecast.jumpOff()).filter(level -> level.births() < FEW_BIRTHS);
     }
 
-    /** Whether the forecast's method tells the chance in counts of births from real change. */
+    /** Returns whether the forecast's method separates random variation in counts of births from real change. */
     static boolean allowsForChance(Forecast forecast) {
         return forecast.provenance().method().equals("ensemble");
     }

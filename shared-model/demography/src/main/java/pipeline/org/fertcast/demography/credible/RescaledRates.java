@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class RescaledRates implements PredictiveDistribution, Rescaled, YearlyRates {
     public static final String FAMILY = "rescaled";
 
-    /** Above that of any population on record, the Hutterites' included. */
+    /** The highest TFR that a path may have. It is above that of any population on record, including the Hutterites. */
     static final double HIGHEST_TFR = 12;
 
     static final int PIVOT = 30;
@@ -42,7 +42,10 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled, Ye
         Arrays.setAll(factors, h -> factors(inner.frame(), shifts[0][h], shifts[1][h]));
     }
 
-    /** On paths that are drawn only once, so only for the forecast that they belong to. */
+    /**
+     * Returns a rescaling that reuses paths which were already drawn. It is valid only with the seed of the forecast
+     * that those paths belong to.
+     */
     static RescaledRates of(DrawnPaths drawn, double[] levels, double[] tilts) {
         PredictiveDistribution inner = drawn.distribution();
         return new RescaledRates(
@@ -55,7 +58,7 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled, Ye
                 drawn);
     }
 
-    /** The same distribution, for any seed and with no paths kept. */
+    /** Returns this distribution without the cached paths, so that it can be sampled with any seed. */
     RescaledRates alone() {
         return new RescaledRates(inner, parameters, null);
     }
@@ -154,7 +157,10 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled, Ye
         }
     }
 
-    /** Leaves out the limit on the total, which binds on few paths and can only lower a rate. */
+    /**
+     * Returns the rescaled quantile of each rate. It ignores the cap on the TFR, which affects few paths and can only
+     * lower a rate.
+     */
     @Override
     public Optional<double[][]> quantile(double probability) {
         return inner.quantile(probability).map(cells -> {

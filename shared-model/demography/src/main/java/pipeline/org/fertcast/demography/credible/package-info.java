@@ -1,2 +1,5 @@
-/** Internal: holds a finished forecast to what is possible and consistent, and says where it cannot be trusted. */
+/**
+ * Internal classes that keep a forecast within what is demographically possible, centre its paths on its point
+ * forecast, and warn where it cannot be trusted.
+ */
 package org.fertcast.demography.credible;

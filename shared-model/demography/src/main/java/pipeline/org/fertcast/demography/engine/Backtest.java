@@ -14,7 +14,7 @@ import org.fertcast.demography.score.Scoring;
 public final class Backtest {
     private Backtest() {}
 
-    /** One card for each job that had a result; see {@link Job#backtests}. */
+    /** Returns one score card for each job that had a result; see {@link Job#backtests}. */
     public static Batch<ScoreCard> run(
             Fitting fitting, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
         return run(fitting.forecaster(), jobs, horizon, scope, progress);
@@ -31,7 +31,10 @@ public final class Backtest {
                 progress);
     }
 
-    /** Adds the baseline that {@code skill} needs, with the first one's ages, years and seed, unless it is there. */
+    /**
+     * Adds the baseline method against which {@code skill} is measured, unless it is in the list. The baseline takes
+     * the ages, years and seed of the first specification.
+     */
     public static List<Specification> withBaseline(List<Specification> specifications) {
         if (specifications.isEmpty()
                 || specifications.stream().map(Specification::method).anyMatch(Scores.BASELINE::equals)) {

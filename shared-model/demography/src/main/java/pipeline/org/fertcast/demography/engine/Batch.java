@@ -13,11 +13,11 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Provenance;
 
 /**
- * What came of running jobs on all cores. The results are in the order of the jobs, whatever the threads did, and one
- * job's failure does not stop the others.
+ * The outcome of running jobs on all cores. The results are in the order of the jobs, and one job's failure does not
+ * stop the others.
  *
  * @param skipped the jobs that the data did not allow
- * @param failed the jobs that ended in an error of ours
+ * @param failed the jobs that ended in an unexpected exception
  * @param warnings the jobs that have a result which should not be trusted
  */
 public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> failed, List<Remark> warnings) {
@@ -29,7 +29,10 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
         }
     }
 
-    /** Fits and projects. Progress takes the share done, from any thread but one at a time. */
+    /**
+     * Fits and projects the jobs. {@code progress} is called with the fraction done, from any thread but never
+     * concurrently.
+     */
     public static Batch<Forecast> forecasts(Fitting fitting, List<Job> jobs, int horizon, DoubleConsumer progress) {
         return fitting.forecaster().all(jobs, horizon, forecast -> forecast, progress);
     }
@@ -73,7 +76,10 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
                 progress);
     }
 
-    /** Makes one job's fit or forecast, and turns a skip or a failure into a remark. Bad input is thrown on. */
+    /**
+     * Makes one job's fit or forecast, and turns a skip or a failure into a remark. A {@link BadInputException} is
+     * rethrown.
+     */
     static <R, T> Batch<T> attempt(
             Job job,
             Supplier<R> make,
@@ -99,7 +105,7 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
         return batches.stream().map(part).flatMap(List::stream).toList();
     }
 
-    /** Adds up the jobs' own progress. */
+    /** Combines the progress of the single jobs into the fraction of the batch that is done. */
     private static final class Progress {
         private final double[] done;
         private final DoubleConsumer listener;

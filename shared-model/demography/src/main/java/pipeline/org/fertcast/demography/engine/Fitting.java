@@ -23,7 +23,7 @@ public final class Fitting {
     /** The version of the code that all methods and stages share. {@link Forecaster#version} covers the stages too. */
     public static final int VERSION = Pipeline.VERSION;
 
-    /** The notices that a fit under a projection takes over from its forecast. */
+    /** The kinds of notice about targets that the fit of a projection copies from its trial forecast. */
     private static final List<ForecastNotice> ON_TARGETS = List.of(
             ForecastNotice.TARGET_PLAUSIBILITY,
             ForecastNotice.TARGET_PASSED,
@@ -32,7 +32,7 @@ public final class Fitting {
             ForecastNotice.PART_UNDER_OWN_TARGETS);
 
     /**
-     * The hashes of what a fit depends on, by kind, which tell why a forecast moved. Targets are in none of them.
+     * The hashes of a fit's inputs, by kind. Comparing them tells why a forecast changed. None of them covers targets.
      *
      * @param rates the hash of the population's own data, and of the women given for it
      * @param totals the hash of the totals that are used; empty if none is

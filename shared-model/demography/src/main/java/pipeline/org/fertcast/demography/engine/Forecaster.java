@@ -67,7 +67,10 @@ public final class Forecaster {
         return new Forecaster(pipeline, data.withWomen(women));
     }
 
-    /** Returns a forecaster that runs other stages. Only its own {@link #forecast} and {@link #all} project with them. */
+    /**
+     * Returns a forecaster that runs another pipeline. The static {@link #project} still uses the standard pipeline, so
+     * call {@link #forecast} or {@link #all} on the result.
+     */
     @Internal
     public Forecaster with(Pipeline other) {
         return new Forecaster(other, data);
@@ -87,7 +90,10 @@ public final class Forecaster {
         return Pipeline.STANDARD.version();
     }
 
-    /** Returns the hash of all that a job's result depends on but the horizon, without fitting. Equal ids mean equal results. */
+    /**
+     * Returns the hash of everything that a job's result depends on, except the horizon, without fitting. Equal ids
+     * mean equal results.
+     */
     public String id(Job job) {
         return request(job).plan().id();
     }
@@ -160,7 +166,9 @@ public final class Forecaster {
         return Batch.attempt(job, () -> forecast(job, horizon, progress), Forecast::provenance, use, progress);
     }
 
-    /** Runs the half of a forecast that needs the data. Throws {@link SkippedException} if they do not allow it. */
+    /**
+     * Runs the half of a forecast that needs the data. Throws {@link SkippedException} if the data do not allow a fit.
+     */
     public FittedMethod fit(Job job, DoubleConsumer progress) {
         return request(job, progress).plan().fit();
     }
@@ -174,8 +182,8 @@ public final class Forecaster {
     }
 
     /**
-     * Tries targets on a population's fit, with the numbers that a job under that projection has. Throws {@link
-     * BadInputException} if the targets contradict each other or the totals.
+     * Applies a projection's targets to an existing fit, and gives the numbers that a job for that projection would
+     * give. Throws {@link BadInputException} if the targets contradict each other or the totals.
      */
     public static Forecast preview(FittedMethod fit, Projection projection, int horizon) {
         Forecast forecast = project(fit.under(projection), horizon);

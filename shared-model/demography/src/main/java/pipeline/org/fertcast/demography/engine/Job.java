@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The unit of work: one method for one population at one origin. */
 public record Job(Specification specification, String population, int origin) {
-    /** Each specification for each population, at the given origins or else at the population's last year. */
+    /**
+     * Returns a job for each specification and population, at the given origins or else at the population's last year.
+     */
     public static List<Job> forecasts(
             Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
         return all(
@@ -23,7 +25,10 @@ public record Job(Specification specification, String population, int origin) {
                 population -> (origins == null ? Origins.of(population, 0) : origins).stream());
     }
 
-    /** The same, at the given origins or else at the default ones, less those with no later year to score. */
+    /**
+     * Returns a backtest job for each specification and population, at the given origins or else at the default ones.
+     * Origins with no later year to score against are left out.
+     */
     public static List<Job> backtests(
             Release release, List<Specification> specifications, List<String> populations, @Nullable Range origins) {
         return all(
@@ -33,7 +38,7 @@ public record Job(Specification specification, String population, int origin) {
                         .stream().filter(origin -> origin < population.rates().lastYear()));
     }
 
-    /** By population, then specification, then origin. */
+    /** Returns a job for every combination, ordered by population, then specification, then origin. */
     public static List<Job> all(
             List<Population> populations, List<Specification> specifications, Function<Population, IntStream> origins) {
         List<Job> jobs = new ArrayList<>();

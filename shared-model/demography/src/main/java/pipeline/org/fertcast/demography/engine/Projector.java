@@ -29,8 +29,9 @@ public final class Projector {
     }
 
     /**
-     * Projects with births from the user's own women by year and age, if they are not null. Only this population has them,
-     * and a part that adds up cannot take them at all and warns so: with regions, use {@link Forecaster#withWomen}.
+     * Projects a fit, and computes births from the user's own women by year and age unless they are null. The women
+     * apply to this population only. A part that adds up to its whole ignores them with a warning, so for regions use
+     * {@link Forecaster#withWomen}.
      */
     public static Forecast project(FittedMethod fitted, int horizon, @Nullable Surface women) {
         if (women == null) {

@@ -28,7 +28,7 @@ public final class Workers implements AutoCloseable {
         return thread;
     });
 
-    /** {@code progress} is given a sentence that counts the items done, after each one. */
+    /** Creates the workers. After each item, {@code progress} is given a sentence such as "Done 3 of 10 jobs." */
     public Workers(Consumer<String> progress) {
         this.progress = progress;
     }

@@ -24,19 +24,26 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * The evidence of one forecast, weighed.
+ * The result of conditioning one forecast on the evidence after its origin.
  *
- * @param parameters what {@link FirstYears#applyTo} takes; empty if nothing could be used
+ * @param parameters the revision that {@link FirstYears#applyTo} takes; empty if the evidence cannot move the forecast
  */
 @Internal
 public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> notices) {
-    /** A yearly change in log TFR beyond these, and beyond as many standard deviations, is queried or left out. */
+    /**
+     * The limits on how far a total may lie from the forecast, in log TFR. Beyond {@code DOUBTFUL} it gets a warning,
+     * and beyond {@code ABSURD} it is left out, in both cases only if it is also more than {@link #DEVIATIONS} standard
+     * deviations away.
+     */
     private static final double DOUBTFUL = 0.12;
 
     private static final double ABSURD = 0.4;
     private static final double DEVIATIONS = 4;
 
-    /** {@code seen} has all the ages up to the origin, whichever the history has. */
+    /**
+     * Conditions the first years of a forecast on the later data. {@code seen} is the population up to the origin at
+     * all its ages, even if the history has only some of them.
+     */
     public static EvidenceFit of(
             GaussianRates rates, History history, Population seen, LaterData later, Generations generations) {
         int origin = later.origin();

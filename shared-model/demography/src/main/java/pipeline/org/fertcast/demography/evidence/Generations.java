@@ -10,21 +10,30 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.numeric.Vectors;
 
-/** The log of births per unit of TFR in each year, which turns births into a TFR: the size of a mothers' generation. */
+/**
+ * The effective number of potential mothers in each year after the origin, as the log of births per unit of TFR. It
+ * converts a change in births into a change in the TFR.
+ */
 @Internal
 public final class Generations {
-    /** The yearly error that an unforeseen age pattern adds, and that of a mere trend with no past to learn from. */
+    /**
+     * Two yearly standard deviations, in logs: the error that an unforeseen age pattern adds, and the prior error of
+     * extrapolating a trend when the women are unknown.
+     */
     private static final double PATTERN_ERROR = 0.0015;
 
     private static final double TREND_ERROR = 0.008;
     private static final double DAMPING = 0.9;
 
-    /** How much of a year's unusual migration lasts to the next. More than the largest is a census step. */
+    /**
+     * The share of a year's unusual migration that persists into the next year. An excess above {@link #LARGEST_EXCESS}
+     * is taken for a census revision, and is capped.
+     */
     private static final double PERSISTENCE = 0.75;
 
     private static final double LARGEST_EXCESS = 0.012;
 
-    /** By years after the origin, as growth since then. */
+    /** The log growth in births per unit of TFR since the origin, indexed by the years after the origin. */
     private final double[] logs;
 
     private final double[] variances;
@@ -35,9 +44,10 @@ public final class Generations {
     }
 
     /**
-     * From projected women, each age weighted by its forecast rate. They follow the migration of many years, but the next
-     * few are more like the last, so its excess is added and fades. {@code deviations} takes the years ahead, and is 0 for
-     * the user's own women, who are taken as they are.
+     * Computes the growth from future women, weighting each age by its forecast rate. Projected women follow the
+     * average migration of many years, but the next few years resemble the last one, so the last year's excess
+     * migration is added and fades out. {@code deviations} gives the standard deviation of log women at a horizon. It
+     * is 0 for the user's own women, who are not adjusted.
      */
     public static Generations ofWomen(
             Schedule before, Schedule origin, double[][] rates, double[][] women, IntToDoubleFunction deviations) {
@@ -61,7 +71,10 @@ public final class Generations {
         return new Generations(logs, variances);
     }
 
-    /** Without women: carries on the recent growth of births over TFR, with the error that this had in the past. */
+    /**
+     * Extrapolates the recent growth of births per unit of TFR, for a population without future women. The variance
+     * comes from the past errors of that extrapolation.
+     */
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
         double[] growths = IntStream.range(0, 15)
@@ -84,7 +97,7 @@ public final class Generations {
         return new Generations(logs, variances);
     }
 
-    /** From one number of years after the origin to another. */
+    /** Returns the log growth in births per unit of TFR between two years, both counted from the origin. */
     double growth(int from, int to) {
         return logs[to] - logs[from];
     }
@@ -93,7 +106,7 @@ public final class Generations {
         return Math.max(0, variances[to] - variances[from]);
     }
 
-    /** The log growth of cohorts in a year, weighted by the rates. */
+    /** Returns the log growth of the cohorts of women from one year to the next, with ages weighted by their rates. */
     private static double migration(double[] rates, double[] before, double[] after) {
         double aged = IntStream.range(1, rates.length)
                 .mapToDouble(x -> rates[x] * before[x - 1])
@@ -101,7 +114,10 @@ public final class Generations {
         return StrictMath.log((Vectors.dot(rates, after) - rates[0] * after[0]) / aged);
     }
 
-    /** Both years' births come from one source: the totals, or else the table by age. */
+    /**
+     * Returns the log growth in births per unit of TFR from the year before to the given year; NaN if it is unknown.
+     * Both years' births come from the same source: the totals, or else the table by age.
+     */
     private static double pastGrowth(History history, TotalSeries totals, int year) {
         if (!history.isObserved(year) || !history.isObserved(year - 1)) {
             return Double.NaN;

@@ -10,26 +10,35 @@ import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** Finds last months whose births have not all been registered yet. */
+/** Finds the latest months of a series whose births have not all been registered yet. */
 final class IncompleteMonths {
     private static final int MOST = 4;
 
-    /** A month is suspect if its growth is below the usual by this much, and by this many standard deviations. */
+    /**
+     * A month is suspect if its log growth on the year before falls short of the usual growth by this much, and also by
+     * {@link #DEVIATIONS} standard deviations.
+     */
     private static final double LEAST_FALL = 0.08;
 
     private static final double DEVIATIONS = 3;
 
-    /** The very last must be this many times as low, since months are far from normal, and real ones must not be lost. */
+    /**
+     * The newest month must fall short by this multiple of the limit for the other months. Monthly growth has heavy
+     * tails, and real falls must not be dropped.
+     */
     private static final double LAST = 1.6;
 
     private IncompleteMonths() {}
 
-    /** The totals without such months, and without the year that they belong to. Says so to {@code warnings}. */
+    /**
+     * Returns the totals without the incompletely registered last months, and without a yearly total that includes
+     * them. A notice goes to {@code warnings} if any month is dropped.
+     */
     static TotalSeries dropped(TotalSeries totals, int origin, Consumer<Notice> warnings) {
         Optional<Total> newest = totals.totals().stream()
                 .filter(total -> total.month() != Total.WHOLE_YEAR && total.year() > origin)
                 .max(Comparator.comparing(Total::end).thenComparing(Total::kind));
-        // A later yearly total has overtaken the months.
+        // Nothing is dropped if there are no months after the origin, or if a yearly total is newer than the months.
         if (newest.isEmpty() || !totals.end().equals(newest.map(Total::end))) {
             return totals;
         }
@@ -46,7 +55,7 @@ final class IncompleteMonths {
         while (count <= MOST && growth.at(last.minusMonths(count)) < usual - fall * (count == 0 ? LAST : 1)) {
             count++;
         }
-        // A fall that has lasted longer is real.
+        // A fall that has lasted more than MOST months is real, and is not late registration.
         if (count == 0 || count > MOST) {
             return totals;
         }

@@ -7,19 +7,27 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.forecast.KnownYears;
 
-/** Where a year's births are known as well as its TFR, the two tell how many women there were. */
+/**
+ * Corrects the projected women in the years whose births and TFR are both known, since those two imply the number of
+ * women.
+ */
 @Internal
 public final class KnownBirths {
-    /** A larger gap in a year is not migration, but births of another definition. */
+    /**
+     * The largest relative correction to the women in one year. A larger gap is not put down to migration but to births
+     * that are defined differently, and is ignored.
+     */
     private static final double LARGEST_STEP = 0.05;
 
     private KnownBirths() {}
 
     /**
-     * The factors on the projected women that make the forecast's births the known ones, up to the last such year.
+     * Returns the yearly factors on the projected women that make the forecast's births equal the known births, up to
+     * the last year with usable births.
      *
-     * @param counted the origin's births at the forecast's ages; {@code all} has them at every age
-     * @param forecast the point of births in each year ahead
+     * @param counted the origin's births at the forecast's ages
+     * @param all the origin's births at every age
+     * @param forecast the point forecast of births in each year after the origin
      */
     public static double[] womenFactors(
             TotalSeries totals, KnownYears known, int origin, double counted, double all, double[] forecast) {

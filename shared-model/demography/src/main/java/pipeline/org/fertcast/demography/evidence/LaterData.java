@@ -13,8 +13,8 @@ import org.fertcast.demography.data.TotalSeries;
 /**
  * All that one forecast may see beyond the rates up to its origin.
  *
- * @param totals the population's own, past ones too; empty if none is later than the origin
- * @param others the other populations that have a later year
+ * @param totals the population's own totals, including past ones; empty if none is later than the origin
+ * @param others the TFR series of the other populations that have a year after the origin
  */
 @Internal
 public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) {
@@ -28,12 +28,15 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         others = List.copyOf(others);
     }
 
-    /** The last month that may be seen. */
+    /** Returns the last month whose totals a forecast from this origin may use. */
     public static YearMonth end(int origin, Evidence evidence) {
         return new Evidence(Math.min(evidence.months(), 12 * LONGEST_YEARS)).end(origin);
     }
 
-    /** The series that can inform others, steadiest first. There is one spare, since none informs itself. */
+    /**
+     * Returns the TFR series that can inform other populations' forecasts, the steadiest first. It keeps one more than
+     * a forecast uses, since a population does not inform itself.
+     */
     public static List<TfrSeries> informants(Stream<TfrSeries> all, int origin) {
         return all.filter(series -> series.lastYear() > origin && series.roughness() > 0)
                 .sorted(Comparator.comparingDouble(TfrSeries::roughness).thenComparing(TfrSeries::code))
@@ -58,7 +61,7 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         return totals.isEmpty() && others.isEmpty();
     }
 
-    /** The last month of the population's own totals, or else the end of the others' last year. */
+    /** Returns the last month of the population's own totals, or else December of the other populations' last year. */
     public Optional<YearMonth> through() {
         return totals.end().or(this::othersThrough);
     }
@@ -69,7 +72,7 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
                 .max(Comparator.naturalOrder());
     }
 
-    /** How many years after the origin it tells something of. */
+    /** Returns the number of years after the origin that the evidence reaches into. */
     int years() {
         int own = totals.end().map(YearMonth::getYear).orElse(origin);
         return Math.max(own, others.stream().mapToInt(TfrSeries::lastYear).max().orElse(origin)) - origin;

@@ -19,15 +19,18 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
 /**
- * Monthly births beside the band that a forecast implied for them. A month gets its year's forecast births times its
- * usual share, and its band adds how far months have strayed from that share. Nothing later than the forecast's own data
- * goes into either.
+ * Compares observed monthly births with the band that an earlier forecast implied for them. A month's forecast is its
+ * year's forecast births times the month's usual share, and its band adds the past variation around that share. Neither
+ * uses data later than the forecast's own.
  */
 public final class MonthlyBirths {
     public static final List<String> COLUMNS =
             List.of("population", "year", "month", "births", "point", "lo80", "hi80", "lo95", "hi95");
 
-    /** The years before the forecast that are shown, and those from which the season is learnt. */
+    /**
+     * The number of years up to the origin that are shown, and the number of past years from which the seasonal pattern
+     * is estimated.
+     */
     private static final int SHOWN = 2;
 
     private static final int SEASON_YEARS = 8;
@@ -40,7 +43,10 @@ public final class MonthlyBirths {
 
     private MonthlyBirths() {}
 
-    /** From two years before the origin to the end of the year after the last month. Cells that do not exist are empty. */
+    /**
+     * Returns one row for each month, from the year before the origin to the year after the last observed month. A cell
+     * with no observation or no forecast is empty.
+     */
     public static Table table(Forecast earlier, TotalSeries totals) {
         OptionalInt lastYear = totals.totals().stream()
                 .filter(total -> total.kind() == Total.Kind.BIRTHS && total.month() != Total.WHOLE_YEAR)
@@ -86,7 +92,10 @@ public final class MonthlyBirths {
         return new Table(COLUMNS, rows.stream());
     }
 
-    /** {@code [year][month - 1]}: the log of a month's births per day over its year's, in the whole years. */
+    /**
+     * Returns the seasonal pattern of each recent complete year, as {@code [year][month - 1]}: the log of the month's
+     * births per day divided by the year's births per day.
+     */
     private static double[][] seasons(TotalSeries totals, int lastYear) {
         return IntStream.rangeClosed(lastYear - SEASON_YEARS, lastYear)
                 .mapToObj(year -> TotalOfYear.months(totals, year, Total.Kind.BIRTHS))
@@ -102,7 +111,10 @@ public final class MonthlyBirths {
                 .toArray(double[][]::new);
     }
 
-    /** With the error of the mean season in it. */
+    /**
+     * Returns the standard deviation of a month's log births around the mean seasonal pattern, including the error in
+     * estimating that pattern.
+     */
     private static double stray(double[][] seasons, double[] season) {
         int years = seasons.length;
         double squares = Arrays.stream(seasons)
@@ -112,7 +124,10 @@ public final class MonthlyBirths {
         return years < 2 ? UNKNOWN_SEASON : Math.sqrt(squares / (12 * (years - 1)) * (1 + 1.0 / years));
     }
 
-    /** In logs, each side's distance and the month's own straying add as squares. It is at least Poisson's. */
+    /**
+     * Returns a month's point forecast and its 80% and 95% limits. On the log scale, the yearly band's half-width and
+     * the month's own variation add in quadrature. The month's variation is at least that of a Poisson count.
+     */
     private static double[] band(double[] yearly, double share, double stray) {
         double point = yearly[0] * share;
         double deviation = Math.max(stray, 1 / Math.sqrt(point));

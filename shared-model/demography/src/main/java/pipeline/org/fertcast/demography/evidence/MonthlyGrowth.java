@@ -9,14 +9,17 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
- * Each month's log growth on the same month of the year before, per day. A month's log level is taken as a random walk
- * with a drift, plus noise, plus a fixed season, which the comparison removes. The sizes of step and noise are learnt
- * from the population's own past months.
+ * The log growth of each month's total on the same month of the year before, with births counted per day. A month's log
+ * level is modelled as a random walk with drift, plus noise, plus a fixed seasonal effect that the comparison removes.
+ * The variances of the steps and of the noise are estimated from the population's own past months.
  */
 final class MonthlyGrowth {
     private static final int LEARNING_MONTHS = 180;
 
-    /** Variances that hold for a large country, and their weight in months. */
+    /**
+     * The prior variances of the monthly step and of the noise, which suit a large country, and the prior's weight in
+     * months of data.
+     */
     private static final double PRIOR_STEP = 0.006 * 0.006;
 
     private static final double PRIOR_NOISE = 0.012 * 0.012;
@@ -33,7 +36,7 @@ final class MonthlyGrowth {
     private final double step;
     private final double noise;
 
-    /** Learns from the months up to {@code last}. */
+    /** Estimates the variances of the steps and of the noise from the months up to {@code last}. */
     MonthlyGrowth(TotalSeries totals, Total.Kind kind, YearMonth last) {
         this.totals = totals;
         this.kind = kind;
@@ -50,14 +53,17 @@ final class MonthlyGrowth {
         double[] past = IntStream.range(0, LEARNING_MONTHS)
                 .mapToDouble(back -> at(last.minusMonths(back)))
                 .toArray();
-        // The variance of a change in growth over k months, k < 12, is 2k steps and 4 noises.
+        // A change in growth over k months, k < 12, has the variance 2k x step + 4 x noise.
         double near = changeVariance(past, 1, 3, 4 * PRIOR_STEP + 4 * (PRIOR_NOISE + chance));
         double far = changeVariance(past, 7, 11, 18 * PRIOR_STEP + 4 * (PRIOR_NOISE + chance));
         step = Math.max(0.5 * PRIOR_STEP, 0.5 * PRIOR_STEP + 0.5 * (far - near) / 14);
         noise = Math.max(chance + 1e-6, (near - 4 * step) / 4);
     }
 
-    /** NaN unless both months are known, for one territory. Half a birth stands for none. */
+    /**
+     * Returns a month's log growth on the same month of the year before; NaN unless both months are known for the same
+     * territory. A month with no births counts as half a birth.
+     */
     double at(YearMonth month) {
         Optional<Total> now = totals.find(month.getYear(), month.getMonthValue(), kind);
         Optional<Total> before = totals.find(month.getYear() - 1, month.getMonthValue(), kind);
@@ -74,14 +80,15 @@ final class MonthlyGrowth {
         return Math.sqrt(2.5 * noise + 4 * step);
     }
 
-    /** The variance of a month's log level around its year's, beside the season. */
+    /** Returns the variance of a month's log level around the mean of its year, apart from the seasonal effect. */
     double varianceWithinYear() {
         return noise + 2 * step;
     }
 
     /**
-     * What the known months say of the year's mean growth, beyond what the last year's mean growth said, which the
-     * forecast has seen: the ratio of the two conditional densities. Empty if they add nothing.
+     * Returns what the known months say about the year's mean growth, as one measurement; empty if they add nothing.
+     * The forecast has already seen the previous year's mean growth, so that information is removed by dividing the two
+     * conditional densities.
      */
     Optional<Measurement> ofYear(int year) {
         YearMonth january = YearMonth.of(year, 1);
@@ -129,7 +136,7 @@ final class MonthlyGrowth {
                 : Math.max(0.5, total.value()) / total.end().lengthOfMonth();
     }
 
-    /** Of the mean growth over two sets of months. */
+    /** Returns the covariance between the mean growths of two sets of months. */
     private double covariance(int[] some, int[] others) {
         double sum = 0;
         for (int one : some) {
@@ -145,7 +152,10 @@ final class MonthlyGrowth {
         return DRIFT + step * Math.max(0, 12 - distance) + noise * (distance == 0 ? 2 : distance == 12 ? -1 : 0);
     }
 
-    /** From the mean absolute change over the given lags, which an odd month disturbs less than squares would. */
+    /**
+     * Estimates the variance of the change in growth over the given lags, shrunk towards a prior. It uses the mean
+     * absolute change, which an outlying month disturbs less than the mean square.
+     */
     private static double changeVariance(double[] past, int firstLag, int lastLag, double prior) {
         double sum = 0;
         double count = 0;

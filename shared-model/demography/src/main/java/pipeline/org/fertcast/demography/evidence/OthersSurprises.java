@@ -7,28 +7,40 @@ import java.util.stream.Stream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * What other populations' surprises in a year say of one population's. It is their weighted mean, the weights being the
- * fifth power of how they correlated with it in the past, times the regression coefficient that the correlations imply.
+ * Predicts one population's surprise in a year from the surprises of other populations, where a surprise is the
+ * unexpected growth of log TFR. The prediction is a weighted mean of their surprises times the regression coefficient
+ * that the correlations imply. Each weight is the fifth power of that population's past correlation with this one.
  */
 final class OthersSurprises {
     private static final int YEARS = TfrSeries.PAST - 3;
     private static final double DISCOUNT = 0.95;
 
-    /** In standard deviations: an upheaval of one population says little of another. */
+    /**
+     * Surprises are clipped at this many standard deviations, because an upheaval in one population says little about
+     * another.
+     */
     private static final double CLIP = 2.5;
 
     /** Each correlation is shrunk to the mean of all, with the weight of this many years. */
     private static final double PRIOR_YEARS = 20;
 
-    /** Correlations that were picked for being high hold less well in new years. */
+    /**
+     * The discounts on the predicted shift and on the variance explained. Correlations that were picked for being high
+     * hold less well in new years.
+     */
     private static final double TRUST_IN_SHIFT = 0.85;
 
     private static final double TRUST_IN_FIT = 0.6;
 
-    /** @param shift in log TFR */
+    /**
+     * What other populations predict of one year's shock to the TFR.
+     *
+     * @param shift the expected shock, in log TFR
+     * @param varianceExplained the share of the shock's variance that the prediction removes
+     */
     record Shock(double shift, double varianceExplained) {}
 
-    /** The population itself comes first. */
+    /** The TFR series of the population being forecast, followed by those of the other populations. */
     private final List<TfrSeries> series;
 
     private final double[] deviations;
@@ -69,14 +81,18 @@ final class OthersSurprises {
         if (!(variance > 0)) {
             return new Shock(0, 0);
         }
-        // What a small place varies beyond twice the others is its own chance.
+        // Where a small population's standard deviation exceeds twice that of the others, the excess is its own random
+        // variation, which they cannot predict.
         double share = Math.min(1, 2 * typical / Arrays.stream(weights).sum() / deviations[0]);
         return new Shock(
                 TRUST_IN_SHIFT * share * deviations[0] * covariance / variance * surprise,
                 TRUST_IN_FIT * share * share * Math.min(1, covariance * covariance / variance));
     }
 
-    /** 1.25 x the mean absolute surprise, with three years' worth of everyone's. */
+    /**
+     * Estimates the standard deviation of each population's surprises as 1.25 x their mean absolute value. The estimate
+     * is shrunk towards the mean of all populations, with the weight of three years.
+     */
     private static double[] deviations(double[][] surprises) {
         double[] sums = new double[surprises.length];
         double[] counts = new double[surprises.length];

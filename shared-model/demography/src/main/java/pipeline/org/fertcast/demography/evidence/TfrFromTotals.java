@@ -14,20 +14,23 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
 
 /**
- * Measures the TFR of the years after the origin by a population's own totals. Each is compared with an earlier total of
- * the same source where there is one, so that a lasting difference in definition from the rates cancels.
+ * Measures the TFR of the years after the origin by a population's own totals. Each total is compared with an earlier
+ * total of the same source where there is one, so that a constant difference in definition from the rates cancels.
  */
 final class TfrFromTotals {
-    /** Errors in logs: the least of a published TFR; and that of a source which was never seen beside the rates. */
+    /**
+     * Two standard deviations in log TFR: the least error of a published TFR, and the error of a source that shares no
+     * year with the rates.
+     */
     private static final double LEAST_ERROR = 0.00012;
 
     private static final double UNLINKED_ERROR = 0.004;
 
-    /** The usual size of a month's season. */
+    /** The typical size of the seasonal effect on a month's log births. */
     private static final double SEASON = 0.045;
 
     private final History history;
-    /** The origin year, at all its ages. */
+    /** The schedule of the origin year, at all its ages. */
     private final Schedule start;
 
     private final TotalSeries totals;
@@ -42,7 +45,10 @@ final class TfrFromTotals {
         origin = history.rates().lastYear();
     }
 
-    /** The best that the totals give for the year h, comparing it with the origin or a year that was {@code measured}. */
+    /**
+     * Returns the best measurement that the totals give of the TFR in year h after the origin; empty if they give none.
+     * {@code measured} tells which earlier years were measured, and so can serve for comparison.
+     */
     Optional<TfrMeasurement> measure(int h, IntPredicate measured) {
         return totals.find(origin + h, Total.WHOLE_YEAR, Total.Kind.TFR)
                 .filter(total -> total.value() > 0)
@@ -55,7 +61,10 @@ final class TfrFromTotals {
                 .or(() -> byDays(h, Total.Kind.TFR));
     }
 
-    /** The gap between the source's TFR and that of the rates goes on as it lately has, with the error that this had. */
+    /**
+     * Measures a year by its published TFR. The recent gap between published TFRs and those of the rates is
+     * extrapolated and removed, and the past changes in that gap give the error variance.
+     */
     private TfrMeasurement byTfr(Total total) {
         int h = total.year() - origin;
         double[] gaps =
@@ -123,7 +132,10 @@ final class TfrFromTotals {
                         : ofBirths(h - 1, h, part.growth() + leap, part.variance(), false));
     }
 
-    /** With no earlier months the season is unknown. It is taken as one yearly wave of any phase, plus chance. */
+    /**
+     * Measures a year by its known months scaled up to a full year, when no earlier months exist to compare with. The
+     * unknown seasonal pattern enters the variance as one yearly wave of random phase, plus noise.
+     */
     private Optional<TfrMeasurement> byDays(int h, Total.Kind kind) {
         List<Total> months = TotalOfYear.months(totals, origin + h, kind);
         double sum = months.stream().mapToDouble(Total::value).sum();
@@ -152,7 +164,10 @@ final class TfrFromTotals {
                 h, sum * Year.of(origin + h).length() / days, months.get(0).area(), variance + unseen / sum, false);
     }
 
-    /** Compares with the births behind the rates, which is sound only while the territory has stayed the same. */
+    /**
+     * Measures a year by comparing its births with the origin's births in the table by age; empty if that table has no
+     * births or the territory has changed since.
+     */
     private Optional<TfrMeasurement> againstOwnBirths(int h, double births, int area, double variance, boolean whole) {
         double own = start.totalBirths();
         boolean moved = totals.totals().stream()
@@ -168,7 +183,10 @@ final class TfrFromTotals {
                 from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole);
     }
 
-    /** Where only some ages are forecast, their share of the total can move by 3% a year. */
+    /**
+     * Returns the error variance of a published TFR that shares no year with the rates. If only some ages are forecast,
+     * it allows for their share of the TFR moving by 3% a year.
+     */
     private double unlinkedVariance(int h) {
         double leftOut = Math.max(0, 1 - tfr(origin) / start.tfr());
         return UNLINKED_ERROR * UNLINKED_ERROR + leftOut * (0.03 * h) * (0.03 * h);
@@ -184,7 +202,10 @@ final class TfrFromTotals {
         return Indicators.tfr(history.rates().row(year));
     }
 
-    /** Uniform within the last digit. The two years before show whether a last digit of 0 was dropped. */
+    /**
+     * Returns the variance that rounding adds to the log of a published TFR, taking the error as uniform within the
+     * last digit. The two years before show whether a trailing zero was dropped.
+     */
     private double roundingVariance(Total total) {
         int decimals = IntStream.rangeClosed(0, 2)
                 .mapToObj(back -> totals.find(total.year() - back, Total.WHOLE_YEAR, Total.Kind.TFR))

@@ -1,8 +1,8 @@
 package org.fertcast.demography.evidence;
 
 /**
- * A measurement of log TFR in one year less that in an earlier one. Both count from the origin, which is year 0.
+ * A measurement of the change in log TFR between two years. Years count from the origin, which is year 0.
  *
- * @param whole whether all of the year was known
+ * @param whole whether the totals covered all twelve months of the later year
  */
 record TfrMeasurement(int from, int to, double growth, double variance, boolean whole) {}

@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** One population's log TFR by year, as far as it may be seen: from its rates, and after them from its yearly totals. */
 @Internal
 public final class TfrSeries {
-    /** The years up to the origin that are kept. */
+    /** The number of years up to the origin that a series keeps. */
     static final int PAST = 33;
 
-    /** The growth of log TFR that is expected from that of the two years before. */
+    /** The autoregressive coefficients that predict the growth of log TFR from its growth one and two years before. */
     private static final double[] MOMENTUM = {0.35, 0.15};
 
     private final String code;
@@ -35,7 +35,10 @@ public final class TfrSeries {
         hash = new Digest().add(code).add(firstYear).add(this.logs).hex();
     }
 
-    /** {@code population} is null for one that has only totals. Nothing after {@code lastYear} is read. */
+    /**
+     * Builds a population's series up to {@code lastYear}, and reads nothing later. {@code population} is null if there
+     * are only totals.
+     */
     public static TfrSeries of(
             String code, @Nullable Population population, TotalSeries totals, int origin, int lastYear) {
         int first = origin - PAST + 1;
@@ -62,7 +65,10 @@ public final class TfrSeries {
         return hash;
     }
 
-    /** The growth of a year less what its momentum led one to expect; NaN if unknown. */
+    /**
+     * Returns a year's surprise: the growth of log TFR less the growth predicted from the two years before; NaN if it
+     * is unknown.
+     */
     double surprise(int year) {
         return growth(year) - MOMENTUM[0] * growth(year - 1) - MOMENTUM[1] * growth(year - 2);
     }

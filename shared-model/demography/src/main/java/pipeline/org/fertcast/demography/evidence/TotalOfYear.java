@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 
-/** A year's total, as given or from its twelve months. */
+/** Finds a year's total births or TFR, either as it was given or computed from its twelve months. */
 final class TotalOfYear {
     private TotalOfYear() {}
 

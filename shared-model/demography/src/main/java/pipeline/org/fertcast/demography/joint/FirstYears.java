@@ -23,12 +23,17 @@ public final class FirstYears {
     private static final String TFRS = "tfrs";
     private static final String CARRIED = "carried";
 
-    /** A surprise sets a trend up to this many standard deviations. Of the rest, this share stays as a level. */
+    /**
+     * A surprise affects the later trend only up to this many standard deviations. Of the excess, the share
+     * {@link #LASTING} stays as a permanent shift in level.
+     */
     private static final double LARGEST_TREND = 2;
 
     private static final double LASTING = 0.5;
 
-    /** The gradient of each year's log TFR in its transformed rates. */
+    /**
+     * The gradient of each year's log TFR with respect to that year's transformed rates, as {@code [year - 1][age]}.
+     */
     private final double[][] weights;
 
     private final SimpleMatrix priorMean;
@@ -47,7 +52,10 @@ public final class FirstYears {
         this.covariance = covariance;
     }
 
-    /** For rates on the scale of roots. Empty if a year has no births or no spread. */
+    /**
+     * Returns the prior distribution of the first years, for rates that are normal on the square-root scale. It is
+     * empty if a year has a TFR of zero or no variance.
+     */
     public static Optional<FirstYears> of(GaussianRates rates, int years) {
         double[] tfrs = Indicators.tfrs(rates.central());
         double[][] means = rates.mean();
@@ -72,7 +80,7 @@ public final class FirstYears {
         return cholesky(covariance).map(effects -> new FirstYears(weights, mean, covariance, effects));
     }
 
-    /** The distribution under the revised first years. */
+    /** Returns the distribution of rates conditioned on the revised first years, as {@link #parameters} stored them. */
     public static GaussianRates applyTo(GaussianRates rates, Parameters revised) {
         GaussianRates updated = rates.updated(revised.part(UPDATE));
         double[] known = revised.vector(TFRS);
@@ -80,7 +88,8 @@ public final class FirstYears {
         double[] after = Indicators.tfrs(updated.central());
         double[] tfrs = new double[before.length];
         for (int h = known.length; h < tfrs.length; h++) {
-            // The weights of old shocks are rough, so their effect is averaged over the years since half as long ago.
+            // The weights of old shocks are noisy, so the effect of the evidence is averaged over the later half of the
+            // years since the last known year.
             double ratio = IntStream.rangeClosed(h - (h - known.length) / 2, h)
                     .mapToDouble(year -> after[year] / before[year])
                     .average()
@@ -91,7 +100,10 @@ public final class FirstYears {
         return updated.centredOn(tfrs);
     }
 
-    /** Each year's shock is expected to be {@code shifts}, in log TFR, and loses a share of its variance. Call it first. */
+    /**
+     * Revises the prior with what other populations say about each year's shock: its mean becomes {@code shifts}, in
+     * log TFR, and it loses the explained share of its variance. Call this before {@link #observe}.
+     */
     public void foresee(double[] shifts, double[] varianceExplained) {
         SimpleMatrix remaining = effects.copy();
         for (int k = 0; k < shifts.length; k++) {
@@ -101,7 +113,7 @@ public final class FirstYears {
         covariance = remaining.mult(remaining.transpose());
     }
 
-    /** Of log TFR in the year {@code to} less that in the year {@code from}. */
+    /** Returns the expected change in log TFR from the year {@code from} to the year {@code to}. */
     public double expected(int from, int to) {
         return difference(from, to).dot(mean);
     }
@@ -111,8 +123,9 @@ public final class FirstYears {
     }
 
     /**
-     * A Kalman step for a measurement of that difference. Shocks have heavy tails, so after a large surprise it is the
-     * forecast that is doubted: the year's variance grows until the surprise is an ordinary one.
+     * Applies a Kalman update for a measured change in log TFR between two years. Real shocks have heavy tails, so a
+     * large surprise counts against the forecast and not the measurement: the year's variance is first raised until the
+     * surprise is an ordinary one.
      */
     public void observe(int from, int to, double value, double errorVariance) {
         double ordinary = (value - expected(from, to)) / LARGEST_TREND;
@@ -127,7 +140,7 @@ public final class FirstYears {
         covariance = covariance.minus(cross.mult(cross.transpose()).divide(total));
     }
 
-    /** What {@link #applyTo} takes. It holds for any horizon. */
+    /** Returns the revision in the stored form that {@link #applyTo} takes. It is valid for any horizon. */
     public Parameters parameters() {
         int years = weights.length;
         SimpleMatrix shocks = new SimpleMatrix(years, 1);
@@ -137,13 +150,14 @@ public final class FirstYears {
             double limit = LARGEST_TREND * effects.get(k, k);
             double trend = Math.max(-limit, Math.min(limit, surprise));
             shocks.set(k, trend / effects.get(k, k));
-            // A bump that has passed takes back what it had added.
+            // An excess against the direction of the carried shift counts in full, so a spike that has passed is
+            // undone.
             double excess = surprise - trend;
             carried += excess * carried < 0 ? excess : LASTING * excess;
         }
         SimpleMatrix inverse = effects.invert();
         SimpleMatrix identity = SimpleMatrix.identity(years);
-        // With C = L L' before and M M' after, a path's deviations g become M L^-1 g.
+        // If the covariance is L L' before the evidence and M M' after it, a path's deviations g become M L^-1 g.
         SimpleMatrix map =
                 cholesky(covariance.plus(1e-14, identity)).orElseThrow().mult(inverse);
         SimpleMatrix mixing = inverse.transpose().mult(inverse).mult(map.minus(identity));

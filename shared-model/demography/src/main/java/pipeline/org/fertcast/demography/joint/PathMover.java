@@ -13,14 +13,14 @@ import org.fertcast.demography.forecast.Indicators;
 public final class PathMover {
     private static final double LEAST_ROOT = 0.1;
 
-    /** By year: the root of TFR, and the mean age in years above the first. */
+    /** The point forecast of each year: the square root of the TFR, and the mean age in years above the first age. */
     private final double[] roots;
 
     private final double[] means;
     private final double[][] tfr;
     private final double[][] mab;
 
-    /** {@code central} is the point that the paths lie around. */
+    /** Creates a mover for the paths that lie around the point forecast {@code central}. */
     public PathMover(Reshaping reshaping, double[][] central) {
         roots = Arrays.stream(Indicators.tfrs(central)).map(Math::sqrt).toArray();
         means = Arrays.stream(central).mapToDouble(Indicators::meanIndex).toArray();
@@ -29,14 +29,15 @@ public final class PathMover {
         Arrays.setAll(tfr[0], h -> StrictMath.exp(0.5 * tfr[0][h]));
     }
 
-    /** In place. */
+    /** Moves one path of rates, {@code [h - 1][age]}, in place. */
     public void move(double[][] rates) {
         for (int h = 0; h < rates.length; h++) {
             double total = Indicators.tfr(rates[h]);
             if (!(total > 0)) {
                 continue;
             }
-            // Dividing by the factor keeps the spread of TFR itself, which would otherwise scale with its root.
+            // The gap is divided by the centre's factor, so that moving the centre leaves the spread of the TFR
+            // unchanged. That spread would otherwise grow with the square root of the TFR.
             double gap = Math.sqrt(total) - roots[h];
             double centre = roots[h] * tfr[0][h];
             double root = Math.max(LEAST_ROOT * centre, centre + gap * tfr[gap < 0 ? 1 : 2][h] / tfr[0][h]);
@@ -53,7 +54,10 @@ public final class PathMover {
         }
     }
 
-    /** Newton's method: the mean grows with log q by the variance. */
+    /**
+     * Multiplies the rates by q^x so that their mean age index is {@code wanted}. Newton's method finds q, since the
+     * derivative of the mean with respect to log q is the variance of age.
+     */
     private static void tilt(double[] rates, double wanted) {
         for (int step = 0; step < 12; step++) {
             double sum = 0;

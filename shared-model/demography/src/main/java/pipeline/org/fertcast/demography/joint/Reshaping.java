@@ -12,7 +12,7 @@ import org.fertcast.demography.core.Parameters;
  */
 @Internal
 public record Reshaping(Parameters tfr, Parameters mab) {
-    /** Every curve has this many years, so that it holds for any horizon. */
+    /** The number of years in every curve, which is enough for any horizon. */
     public static final int YEARS = 100;
 
     public static final String CENTRE = "centre";

@@ -9,7 +9,10 @@ import org.fertcast.demography.forecast.HasUnderlyingRates;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
 
-/** Any distribution under a projection's targets: each of its paths, moved by a {@link PathMover}. */
+/**
+ * A distribution moved to a projection's targets. Each path of the original distribution is moved by a
+ * {@link PathMover}.
+ */
 @Internal
 public final class TargetedRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
     public static final String FAMILY = "targeted";

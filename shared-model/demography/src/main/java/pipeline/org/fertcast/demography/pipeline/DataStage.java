@@ -14,7 +14,10 @@ import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.sparse.SparseHistories;
 
-/** Says what was filled in or left out when the data were cut at the origin, and warns of data that look wrong. */
+/**
+ * The stage that reports what was filled in or left out when the data were cut at the origin, and warns of data that
+ * look wrong.
+ */
 final class DataStage implements Stage {
 
     @Override
@@ -41,8 +44,8 @@ final class DataStage implements Stage {
             notices.addAll(SparseHistories.notices(request.history()));
         }
         notices.addAll(checks(request, request.code()));
-        // The stage "rates" reads the pool, whose hash covers the parts' data. The parts inherit the warning from the
-        // top.
+        // The job's id covers the parts' data, because the stage "rates" hashes the pool. Only the top whole gets this
+        // warning, and its parts inherit it.
         if (request.can(Ability.PARTS)
                 && request.method().isPooled()
                 && request.whole().isEmpty()) {
@@ -62,7 +65,9 @@ final class DataStage implements Stage {
         return parts.addingUp(whole).stream().flatMap(part -> Stream.concat(Stream.of(part), summedFrom(parts, part)));
     }
 
-    /** Returns the warnings about a population's data up to the origin. They are remembered, since all methods share them. */
+    /**
+     * Returns the warnings about a population's data up to the origin. They are cached, since all methods share them.
+     */
     private static List<Notice> checks(FitRequest request, String code) {
         VisibleData data = request.data();
         return Notices.read(data.memo()

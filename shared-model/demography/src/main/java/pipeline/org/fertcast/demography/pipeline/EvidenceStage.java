@@ -25,8 +25,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Conditions the forecast on what is known after the origin: the population's own totals, and other populations' later
- * years. Known births also correct the projected women. A part has all this from its whole, and is only told so.
+ * The stage that conditions a forecast on what is known after the origin: the population's own totals, and other
+ * populations' later years. Known births also correct the projected women. A part gets these effects through its
+ * whole's forecast, so this stage only marks its known years and adds notices.
  */
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";
@@ -73,7 +74,7 @@ final class EvidenceStage implements Stage {
                 .project(fit.parameters(), new Frame(later.origin(), Horizons.DEFAULT, fit.ages(), fit.definition()));
         Schedule origin = history.population().schedule(later.origin());
         Schedule all = EvidenceFit.atAllAges(seen, later.origin());
-        // Women link births and TFR only if the forecast covers nearly all ages.
+        // The projected women can convert births into a TFR only if the forecast covers nearly all fertile ages.
         Optional<People> women = Optional.of(People.of(fit.jumpOff(), rates.frame()))
                 .filter(people -> people.years() > 0
                         && origin.tfr() > 0.98 * all.tfr()
@@ -104,7 +105,10 @@ final class EvidenceStage implements Stage {
                 .telling(evidence.notices());
     }
 
-    /** Returns how the number of mothers changes in the years with totals: by the women, or by a trend if they end too early. */
+    /**
+     * Returns how the number of potential mothers changes in the years that have totals. It comes from the future
+     * women, or from a trend if those women end too early.
+     */
     private static Generations generations(
             Optional<People> people, GaussianRates rates, History history, LaterData later) {
         int years = Math.max(

@@ -10,7 +10,10 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
 
-/** The steps of one job, found in one walk over the stages. Its id and its fit both come from them, so they cannot drift apart. */
+/**
+ * The steps of one job, collected in one pass over the stages. The job's id and its fit both come from these steps, so
+ * the id always describes what is fitted.
+ */
 public final class FitPlan {
     private final Pipeline pipeline;
     private final FitRequest request;
@@ -31,14 +34,14 @@ public final class FitPlan {
         id = digest.hex();
     }
 
-    /** The hash of all that the result depends on, but the horizon. Equal ids mean equal results. */
+    /** Returns the hash of everything that the result depends on, except the horizon. Equal ids mean equal results. */
     public String id() {
         return id;
     }
 
     /**
-     * Returns the hash of the inputs of one kind; for totals it is empty if there are none. The hashes are laid out as
-     * Fertcast 2 stored them, so that an upgrade is not taken for a change in the data.
+     * Returns the hash of the job's inputs of one kind. The hash of the totals is empty if the job uses no totals. The
+     * hashes are combined as Fertcast 2 stored them, so that an upgrade is not mistaken for a change in the data.
      */
     public String hash(Step.Source source) {
         List<String> hashes = steps.stream()
@@ -54,7 +57,10 @@ public final class FitPlan {
         return (source == Step.Source.OTHERS && hashes.size() == 1 ? digest.add("") : digest).hex();
     }
 
-    /** Returns the hash of the algorithms and settings. It covers every stage, so new totals do not look like a new version. */
+    /**
+     * Returns the hash of the algorithms' versions and the settings. It includes the stages that have no work in this
+     * job, so that the arrival of totals does not look like a new version.
+     */
     public String versionHash() {
         return settings().add(pipeline.version()).hex();
     }

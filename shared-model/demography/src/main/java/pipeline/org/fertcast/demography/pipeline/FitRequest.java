@@ -22,7 +22,10 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.Parts;
 import org.jspecify.annotations.Nullable;
 
-/** One job as the stages see it: its data, its evidence and its whole, each resolved in one way. Use it in one thread. */
+/**
+ * One job as the stages see it. It looks up the job's data, evidence and whole for all stages, so that they agree. An
+ * instance is not thread-safe.
+ */
 public final class FitRequest {
     private final Pipeline pipeline;
     private final VisibleData data;
@@ -37,7 +40,10 @@ public final class FitRequest {
     private @Nullable FitPlan plan;
     private @Nullable FitRequest whole;
 
-    /** Reads no data until they are needed. {@code progress} takes the share of a slow fit that is done. */
+    /**
+     * Creates a request, which reads no data until they are needed. During a slow fit, {@code progress} is called with
+     * the fraction that is done.
+     */
     public FitRequest(
             Pipeline pipeline,
             VisibleData data,
@@ -79,12 +85,18 @@ public final class FitRequest {
         return plan;
     }
 
-    /** Returns the population at all its ages and in all its years up to the origin. Call it only within a step. */
+    /**
+     * Returns the population's data at all ages and in all years up to the origin. Call it only while a {@link Step}
+     * runs, when such data are known to exist.
+     */
     public Population seen() {
         return Objects.requireNonNull(data.seen(code, origin));
     }
 
-    /** Returns the population as the method may see it. Throws {@link SkippedException} if the origin lacks a rate. */
+    /**
+     * Returns the history that the method is fitted to. Throws {@link SkippedException} if the origin lacks a rate or
+     * lies outside the fitting years.
+     */
     public History history() {
         if (history == null) {
             Range chosen = specification.years();
@@ -101,7 +113,10 @@ public final class FitRequest {
         return history;
     }
 
-    /** Returns the last month of the evidence that the fit uses, which for a part is its whole's; empty if it uses none. */
+    /**
+     * Returns the last month of the evidence that the fit uses, or empty if it uses none. A part uses the evidence of
+     * its whole.
+     */
     public Optional<YearMonth> evidenceThrough() {
         return whole().map(FitRequest::evidenceThrough).orElseGet(() -> later().through());
     }
@@ -166,7 +181,10 @@ public final class FitRequest {
         return Optional.ofNullable(whole);
     }
 
-    /** Returns the hierarchy at the origin. Below a part with targets, that part is the top, so that they flow down from it. */
+    /**
+     * Returns the hierarchy at the origin. If the targets are set for another population that is itself a part, that
+     * population is treated as the top, so that its targets reach the parts below it.
+     */
     Parts parts() {
         Projection projection = specification.conditions().projection();
         String top = projection == null

@@ -11,7 +11,7 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** A forecast on its way through the stages, each of which may change it. Use it in one thread. */
+/** An unfinished forecast, which each stage may change in turn. An instance is not thread-safe. */
 public final class ForecastDraft {
     private final Pipeline pipeline;
     private final int horizon;
@@ -19,7 +19,10 @@ public final class ForecastDraft {
     private @Nullable PredictiveDistribution distribution;
     private @Nullable Forecast whole;
 
-    /** The bands of the summary measures. They are costly, so they are found on request and kept until the numbers change. */
+    /**
+     * The bands of the summary measures, or null until they are asked for. They are costly to compute, so they are
+     * cached until the distribution changes.
+     */
     private @Nullable Parameters summaries;
 
     ForecastDraft(Pipeline pipeline, FittedMethod fit, int horizon) {
@@ -38,7 +41,10 @@ public final class ForecastDraft {
         return new Frame(fit.provenance().origin(), horizon, fit.ages(), fit.definition());
     }
 
-    /** Returns the distribution so far. There is one after the stages "rates" and "parts". */
+    /**
+     * Returns the distribution as the stages so far have left it. It exists once the stages "rates" and "parts" have
+     * run.
+     */
     public PredictiveDistribution distribution() {
         return Objects.requireNonNull(distribution, "No stage has made a distribution yet");
     }
@@ -67,7 +73,7 @@ public final class ForecastDraft {
         fit = fit.telling(List.of(notice));
     }
 
-    /** Returns the forecast that the stages before this one make of the same fit at another horizon. */
+    /** Projects the same fit to another horizon, running only the stages that come before the given stage. */
     Forecast upTo(Stage stage, int years) {
         ForecastDraft other = new ForecastDraft(pipeline, fit, years);
         pipeline.stages().subList(0, pipeline.stages().indexOf(stage)).forEach(earlier -> earlier.project(other));
@@ -80,7 +86,7 @@ public final class ForecastDraft {
         summaries = other.totals();
     }
 
-    /** Replaces the jump-off by one that describes more and has the same women, so the bands stay. */
+    /** Replaces the jump-off and keeps the cached bands, so the new jump-off must have the same women. */
     void setJumpOff(Parameters other) {
         fit = fit.withJumpOff(other);
     }

@@ -19,16 +19,20 @@ public final class Horizons {
 
     private Horizons() {}
 
-    /** Returns the years to show where none are named: the default, or as many as reach the last target. */
+    /**
+     * Returns the number of years to show when the user names no horizon: the default, or enough to reach the last
+     * target.
+     */
     public static int shown(Specification specification, int origin) {
         Projection projection = specification.conditions().projection();
         return reaching(projection == null ? origin : projection.lastYear(), origin);
     }
 
     /**
-     * Returns the years to show where no horizon is named, so that they also reach the years that are asked for.
+     * Returns the number of years to show when the user names no horizon: the default, or enough to reach both the last
+     * target and the last year that is asked for.
      *
-     * @param years calendar years, or cohorts if completed fertility is the only measure; null for all
+     * @param years the calendar years asked for, or cohorts if completed fertility is the only measure; null for all
      */
     public static int shown(Specification specification, int origin, @Nullable Range years, Set<Measure> measures) {
         int lastYear =
@@ -36,7 +40,10 @@ public final class Horizons {
         return Math.max(shown(specification, origin), reaching(lastYear, origin));
     }
 
-    /** Returns the years to compute. They are never fewer than are shown by default, so a shorter horizon changes no number. */
+    /**
+     * Returns the number of years to compute. It is never less than the number shown by default, so that asking for a
+     * shorter horizon changes no number.
+     */
     static int projected(Provenance fit, int asked) {
         check(asked);
         checkTargets(fit.specification(), fit.origin());

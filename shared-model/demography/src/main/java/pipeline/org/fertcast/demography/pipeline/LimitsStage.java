@@ -6,8 +6,9 @@ import org.fertcast.demography.credible.ImpossibleResults;
 import org.fertcast.demography.credible.Rescaling;
 
 /**
- * Holds a forecast to what is possible, before targets and parts build on it. An impossible result is skipped with its
- * reason, and paths that stray from the point or beyond what is possible are rescaled.
+ * The stage that keeps a forecast within what is demographically possible, before targets and parts build on it. An
+ * impossible result is skipped with its reason. Paths are rescaled if their median strays from the point forecast, or
+ * if they reach an impossible TFR.
  */
 final class LimitsStage implements Stage {
 
@@ -29,7 +30,8 @@ final class LimitsStage implements Stage {
     @Override
     public void project(ForecastDraft draft) {
         ImpossibleResults.refuseImpossiblePoint(draft.forecast());
-        // A part's paths must add up to its whole's, which this stage has already seen, so they may not be moved.
+        // A part's paths may not be rescaled, because they must add up to the paths of its whole, which has already
+        // passed this stage.
         if (draft.whole().isEmpty()) {
             ImpossibleResults.refuseFalseStart(draft.forecast());
             draft.setNumbers(Rescaling.ifNeeded(draft.forecast(), draft::tell));

@@ -19,14 +19,17 @@ import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.region.Whole;
 
 /**
- * Makes a part's forecast from the finished forecast of its whole, so the whole's evidence, limits, targets, women and
- * warnings all reach the part.
+ * The stage that makes a part's forecast from the finished forecast of its whole, so that the whole's evidence, limits,
+ * targets, women and warnings all reach the part.
  */
 final class PartsStage implements Stage {
     private static final String PART = "joint-part";
     private static final String CLAIM = "joint-claim";
 
-    /** A part inherits all its whole's warnings, and these notes, which tell where its births end and what they add up to. */
+    /**
+     * The notes that a part inherits from its whole, in addition to all the whole's warnings. They explain where the
+     * part's births end and what they add up to.
+     */
     private static final List<ForecastNotice> INHERITED_NOTES = List.of(
             ForecastNotice.WOMEN_GIVEN,
             ForecastNotice.WOMEN_GIVEN_AT_FEWER_AGES,
@@ -89,7 +92,10 @@ final class PartsStage implements Stage {
                 new Whole(of.population(), whole.distribution(), whole.jumpOff(), of.pathSeed()));
     }
 
-    /** Returns the note that a part adds up, for the stage "verify" to give if it holds; empty if the part only follows its whole. */
+    /**
+     * Returns the note that says a part adds up to its whole, or empty for a part that only follows its whole. The
+     * stage "verify" attaches the note if the finished forecast bears it out.
+     */
     static Optional<Notice> claim(FittedMethod part) {
         return Notices.read(part.parameters().part(CLAIM)).stream().findFirst();
     }

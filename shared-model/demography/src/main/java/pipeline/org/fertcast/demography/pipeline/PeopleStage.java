@@ -19,9 +19,10 @@ import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides where a population's women come from, and keeps them in the jump-off for {@link People}. The user's own women
- * come first. A whole that lacks them takes the sum of its parts' if all have some. Otherwise they are projected. Women that
- * cannot be used get a warning. A part that adds up has its women from the stage "parts", which keeps those given for it.
+ * The stage that decides where a population's future women come from, and stores them in the jump-off for
+ * {@link People}. Women given by the user take precedence. A whole without given women takes the sum of those given for
+ * its parts, if every part has some. Otherwise the women are projected. Given women that cannot be used cause a
+ * warning. A part that adds up gets its women from the stage "parts", which keeps any that were given for it.
  */
 final class PeopleStage implements Stage {
 
@@ -74,7 +75,7 @@ final class PeopleStage implements Stage {
                 .withJumpOff(JumpOff.withWomen(jumpOff, frame, summed));
     }
 
-    /** The jump-off is remembered, since all methods share it. */
+    /** Returns the population's jump-off, which is cached because all methods share it. */
     private static Parameters jumpOff(FitRequest request, @Nullable Surface women) {
         VisibleData data = request.data();
         Specification specification = request.specification();

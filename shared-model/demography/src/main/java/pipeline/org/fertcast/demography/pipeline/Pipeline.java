@@ -13,26 +13,36 @@ import org.fertcast.demography.forecast.Forecast;
  * whole goes through all the stages before the part does. Safe for many threads.
  */
 public final class Pipeline {
-    /** Raise it whenever code that all stages share changes the numbers: cutting, filling, or the drawing of bands. */
+    /**
+     * The version of the code that all stages share: cutting the data, filling gaps and computing bands. Raise it
+     * whenever that code changes the numbers.
+     */
     public static final int VERSION = 4;
 
     /** The stages of every forecast. To add a stage, write its class and put it in this list. */
     public static final Pipeline STANDARD = new Pipeline(List.of(
-            new DataStage(), // Cuts the data at the origin, and warns of those that look wrong.
+            // Reports what was filled in or left out, and warns of data that look wrong.
+            new DataStage(),
             new RatesStage(), // Fits the method to a population that is forecast by itself.
             new PartsStage(), // Makes a part a share of its whole's finished forecast.
-            new PeopleStage(), // Finds the women: given, projected, or that share.
+            // Chooses the future women: given, projected, or a share of the whole's women.
+            new PeopleStage(),
             new EvidenceStage(), // Conditions on totals and other populations after the origin.
-            new LimitsStage(), // Skips an impossible forecast, and rescales paths that stray.
+            // Skips an impossible forecast, and rescales paths whose median strays from the point forecast.
+            new LimitsStage(),
             new TargetsStage(), // Moves the paths to the user's targets.
-            new VerifyStage())); // Checks the result before it is described. It changes no number.
+            // Checks the finished forecast and adds the last notices. It changes no number.
+            new VerifyStage()));
 
     /** The stages that find a population's own women, for a scenario that needs no forecast. */
     static final Pipeline WOMEN_ONLY = new Pipeline(List.of(new DataStage(), new PeopleStage()));
 
     private final List<Stage> stages;
 
-    /** Thousands of parts need the same finished whole. No result depends on what is kept here. */
+    /**
+     * A cache of the finished forecasts of wholes, since thousands of parts can need the same one. No result depends on
+     * what is cached.
+     */
     private final Cache<WholeKey, Forecast> wholes = Caffeine.newBuilder()
             .executor(Runnable::run)
             .maximumSize(32)
@@ -62,17 +72,20 @@ public final class Pipeline {
         return draft(fit, horizon).forecast();
     }
 
-    /** Runs the stages on a fit, and returns what they leave. Its bands are computed only if a stage or the caller asks. */
+    /**
+     * Runs the stages on a fit, and returns the resulting draft. Its bands are computed only if a stage or the caller
+     * asks for them.
+     */
     public ForecastDraft draft(FittedMethod fit, int horizon) {
         ForecastDraft draft = new ForecastDraft(this, fit, Horizons.projected(fit.provenance(), horizon));
         stages.forEach(stage -> stage.project(draft));
         return draft;
     }
 
-    /** Projects a whole for its parts, or returns the forecast that an earlier part asked for. */
+    /** Returns the finished forecast of a whole for its parts, from the cache if an earlier part asked for it. */
     Forecast projectWhole(FittedMethod fit, int horizon) {
         WholeKey key = new WholeKey(fit, horizon);
-        // A whole can be a part itself, and the cache's own loading must not nest.
+        // The cache's own loader is not used: a whole can itself be a part, and Caffeine forbids nested loads.
         Forecast whole = wholes.getIfPresent(key);
         if (whole == null) {
             whole = project(fit, horizon);

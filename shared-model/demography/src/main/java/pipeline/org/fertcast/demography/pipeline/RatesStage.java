@@ -14,7 +14,10 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.method.Methods;
 
-/** Fits the method to a population that is forecast by itself, and makes the method's own distribution of rates. */
+/**
+ * The stage that fits the method to a population that is not forecast as a part, and builds the method's predictive
+ * distribution of rates.
+ */
 final class RatesStage implements Stage {
 
     @Override
@@ -32,7 +35,7 @@ final class RatesStage implements Stage {
         if (request.whole().isPresent()) {
             return Optional.empty();
         }
-        // A population that has only TFRs borrows its ages from the others, whatever the method.
+        // A population that has only TFRs borrows its age pattern from other populations, whatever the method.
         boolean usesOthers = request.method().isPooled()
                 || !request.data().release().get(request.code()).hasAges();
         String others = usesOthers ? request.data().poolHashWithout(request.code(), request.origin()) : "";

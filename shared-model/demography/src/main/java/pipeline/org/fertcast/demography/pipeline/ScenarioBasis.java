@@ -18,8 +18,8 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Severity;
 
 /**
- * What a scenario takes from the pipeline, so that it agrees with the forecast in all but its assumptions: the observed
- * rates, the rates of the years that totals tell of, and the women. Use it in one thread.
+ * What a scenario takes from the pipeline, so that it agrees with the forecast in everything but its assumptions: the
+ * observed rates, the rates of the later years that have totals, and the women. An instance is not thread-safe.
  */
 public final class ScenarioBasis {
     /** The notes of a forecast that also hold for a scenario. */
@@ -30,7 +30,9 @@ public final class ScenarioBasis {
             ForecastNotice.PART_FOLLOWS_EVIDENCE,
             ForecastNotice.WOMEN_SUMMED);
 
-    /** The warnings of a forecast that are about its bands and later years, which a scenario does not use. */
+    /**
+     * The warnings of a forecast that a scenario leaves out, because they concern the forecast's bands and later years.
+     */
     private static final List<ForecastNotice> OTHER_WARNINGS = List.of(
             ForecastNotice.BANDS_NARROW,
             ForecastNotice.BANDS_WITHOUT_WIDTH,
@@ -53,8 +55,8 @@ public final class ScenarioBasis {
     }
 
     /**
-     * Makes the forecast only where the scenario needs it: for a part, and where there are later totals. Throws {@link
-     * SkippedException} if the origin lacks a rate.
+     * Returns the basis of a scenario. A forecast is computed only if the population is a part or has totals after the
+     * origin. Throws {@link SkippedException} if the origin lacks a rate.
      */
     public static ScenarioBasis of(FitRequest request, int horizon) {
         History history = request.history();

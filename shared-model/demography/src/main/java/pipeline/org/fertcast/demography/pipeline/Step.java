@@ -5,13 +5,17 @@ import java.util.function.UnaryOperator;
 import org.fertcast.demography.forecast.FittedMethod;
 
 /**
- * What one stage does for one job. Everything that the step or the stage's projection uses must be among its reads or in
- * the job's specification, since the job's id is made from those.
+ * What one stage does for one job. Every input of the step, and of the stage's {@link Stage#project}, must be among the
+ * reads or in the job's specification, since the job's id is the hash of those two.
  *
+ * @param reads the hashes of the inputs; empty hashes are dropped
  * @param fit takes the fit as the earlier stages left it, and returns it with this stage's additions
  */
 public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
-    /** What kind of input a hash is of. A running system tells by this why a forecast moved. */
+    /**
+     * The kind of input that a hash covers. The services compare the hashes of each kind to explain why a forecast
+     * changed.
+     */
     public enum Source {
         /** The population's own rates and women. */
         OWN_DATA,

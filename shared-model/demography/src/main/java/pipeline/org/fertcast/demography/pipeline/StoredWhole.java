@@ -54,7 +54,10 @@ final class StoredWhole {
                 stored.part(JUMP_OFF));
     }
 
-    /** Returns how a part's whole is forecast. Targets flow down to parts, but a part's own do not flow up. */
+    /**
+     * Returns the specification with which a part's whole is forecast. It is that of the part, less any targets set for
+     * the part itself, because targets pass down the hierarchy and never up.
+     */
     static Specification specification(Specification ofPart, String part) {
         Projection projection = ofPart.conditions().projection();
         return projection != null && projection.population().equals(part)

@@ -16,8 +16,9 @@ import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.projection.TargetFit;
 
 /**
- * Moves the paths of the population that a projection names to its targets. It adds nothing to the fit, so a preview can
- * try any targets on a stored one. The parts of that population have the targets through its finished forecast.
+ * The stage that moves a population's paths to the targets that a projection sets for it. It adds nothing to the fit,
+ * so a preview can try any targets on a stored fit. The population's parts feel the targets through its finished
+ * forecast.
  */
 final class TargetsStage implements Stage {
 

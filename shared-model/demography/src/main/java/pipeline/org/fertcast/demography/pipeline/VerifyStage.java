@@ -14,8 +14,8 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartRates;
 
 /**
- * Checks the finished forecast before anything is said of it, and changes no number. A part is said to add up only if
- * nothing has moved it away from its share of its whole. Otherwise a notice says why it does not.
+ * The stage that checks the finished forecast, and changes no number. A part gets the note that it adds up only if
+ * nothing has moved it away from its share of its whole. Otherwise a notice says why it does not add up.
  */
 final class VerifyStage implements Stage {
 

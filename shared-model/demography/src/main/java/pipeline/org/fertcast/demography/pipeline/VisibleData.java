@@ -33,13 +33,13 @@ import org.fertcast.demography.sparse.SparseHistories;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a release at an origin, and at the end of the evidence. All data reach a fit through this class, so no fit can see
- * later ones. Safe for many threads.
+ * Cuts a release off at an origin, and at the last month of allowed evidence. All data reach a fit through this class,
+ * so no fit can see later data. It is thread-safe.
  */
 public final class VisibleData {
     private final Release release;
 
-    /** The release's populations, and the borrowed ones with other codes. */
+    /** The release's populations, together with the borrowed populations whose codes the release lacks. */
     private final Release pooled;
 
     /** The women that a request gives, by code. They apply at any origin, and replace the release's own. */
@@ -57,7 +57,10 @@ public final class VisibleData {
 
     private record Cut(String code, int origin) {}
 
-    /** {@code top} is the part that stands as a whole, or else null. */
+    /**
+     * The key under which a {@link Parts} is cached. {@code top} is a part that is treated as the top of the hierarchy,
+     * or null for the full hierarchy.
+     */
     private record Regions(
             Range years,
             @Nullable Range ages,
@@ -110,13 +113,16 @@ public final class VisibleData {
         return release.supplements().hierarchy();
     }
 
-    /** At all ages and in all years up to the origin; null if nothing is left. */
+    /** Returns a population's data at all ages and in all years up to the origin; null if it has none that early. */
     @Nullable
     Population seen(String code, int origin) {
         return release.get(code).within(new Range(0, origin), null);
     }
 
-    /** As the method may see it; null if it has no complete year. */
+    /**
+     * Returns the history that a method is fitted to, within the specification's years and ages; null if the population
+     * has no complete year there.
+     */
     @Nullable
     History history(Specification specification, String code, int origin) {
         Range years = years(specification, origin);
@@ -130,8 +136,8 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the user's own women of a population; null if there are none. Those of the release were made after its last
-     * year, so only a forecast from that year may see them.
+     * Returns the future women that the user gave for a population; null if there are none. Women stored in the release
+     * were projected after the population's last year, so only a forecast from that year may see them.
      */
     @Nullable
     Surface women(String code, int origin) {
@@ -155,7 +161,10 @@ public final class VisibleData {
         return all;
     }
 
-    /** Without parts, a pool holds only the populations that are forecast by themselves. */
+    /**
+     * Returns the pool of populations that a method learns from. Unless {@code withParts} is true, it leaves out the
+     * populations that are forecast as parts of a whole.
+     */
     Pool pool(Specification specification, int origin, boolean withParts) {
         Range years = years(specification, origin);
         Parts regions = parts(specification, origin, null);
@@ -177,7 +186,10 @@ public final class VisibleData {
         return LaterData.of(code, origin, evidence, totals(code), others);
     }
 
-    /** With a {@code top}, only the parts below that population are related to their wholes. */
+    /**
+     * Returns the relations between parts and wholes at an origin. If {@code top} is not null, only the hierarchy below
+     * that population is used.
+     */
     Parts parts(Specification specification, int origin, @Nullable String top) {
         Regions key = new Regions(
                 years(specification, origin),
@@ -198,7 +210,7 @@ public final class VisibleData {
                         memo));
     }
 
-    /** Empty if nothing of the population can be seen. */
+    /** Returns the hash of a population's data up to the origin, or an empty string if it has none that early. */
     String hash(String code, int origin) {
         return hashes.computeIfAbsent(new Cut(code, origin), cut -> {
             Population seen = pooled.get(code).within(new Range(0, origin), null);
@@ -210,7 +222,10 @@ public final class VisibleData {
         return hierarchyHash + poolSum(origin).toString(16);
     }
 
-    /** Of the others alone, so that a population's own new year is not taken for theirs. */
+    /**
+     * Returns the hash of the pool without one population, so that a change in that population's data is not reported
+     * as a change in the others.
+     */
     String poolHashWithout(String code, int origin) {
         return hierarchyHash + poolSum(origin).subtract(number(code, origin)).toString(16);
     }
@@ -230,7 +245,10 @@ public final class VisibleData {
         return new BigInteger("0" + hash(code, origin), 16);
     }
 
-    /** A whole's own totals are laid over the births that all its parts have. */
+    /**
+     * Returns a population's totals. For a whole, these are the sums of its parts' births in the periods that all parts
+     * have, and the whole's own totals take precedence over them.
+     */
     private TotalSeries totals(String code) {
         List<String> below = hierarchy().parts(code);
         if (below.isEmpty() || release.supplements().totals().isEmpty()) {
@@ -245,7 +263,10 @@ public final class VisibleData {
         return known;
     }
 
-    /** Parts are left out, and so are the wholes of which a part is present, so that each woman counts once. */
+    /**
+     * Returns the TFR series whose years after the origin can inform other populations. Parts are left out, and so is
+     * an area that overlaps populations which are present, so that each woman counts once.
+     */
     private List<TfrSeries> informants(Range years) {
         Set<String> present = new HashSet<>(pooled.codes());
         present.addAll(pooled.supplements().totals().keySet());

@@ -17,7 +17,10 @@ import org.fertcast.demography.numeric.Vectors;
  * targets met. The change is a Gaussian process's mean given the targets, found by Gauss-Newton steps.
  */
 final class CohortTargets {
-    /** The yearly shocks to the slopes of log TFR and of mean age: about those of rich countries. */
+    /**
+     * The standard deviations of the yearly shocks to the slopes of log TFR and of mean age. They are about those of
+     * rich countries.
+     */
     private static final double TFR_SHOCK = 0.015;
 
     private static final double MAB_SHOCK = 0.02;
@@ -25,7 +28,10 @@ final class CohortTargets {
     /** A target contradicts the others if it lies this many standard deviations from what they imply. */
     private static final double FURTHEST = 4;
 
-    /** The variance that a target is allowed, so that neighbouring cohorts' rounding causes no waves. */
+    /**
+     * The error variance that each target is allowed, so that rounding in the targets of neighbouring cohorts does not
+     * make the curves oscillate.
+     */
     private static final double SLACK = 0.002 * 0.002;
 
     private static final double TOLERANCE = 0.01;
@@ -44,7 +50,7 @@ final class CohortTargets {
         levelChange = SmoothChange.covariance(tfr.knots, TFR_SHOCK);
     }
 
-    /** Changes the curves in place. */
+    /** Changes the curves of TFR and mean age in place, so that they meet the cohorts' targets and bands. */
     void meet() {
         meetCentres();
         List<Target> banded =
@@ -89,7 +95,10 @@ final class CohortTargets {
         }
     }
 
-    /** A target may be far from the model, but not far from the other targets when it would be nearer without them. */
+    /**
+     * Refuses a target that contradicts the other targets: one that is far from what they imply, and over twice as far
+     * from that as from the model alone. Being far from the model is allowed.
+     */
     private void checkAgreement(SimpleMatrix among, SimpleMatrix weights, SimpleMatrix byLevel, double[] implied) {
         SimpleMatrix precision = among.invert();
         SimpleMatrix free = among(byLevel, SmoothChange.covariance(new TargetCurve(tfr.knots.start()), TFR_SHOCK));
@@ -105,7 +114,11 @@ final class CohortTargets {
         }
     }
 
-    /** The log of a cohort's spread grows with that of each year's TFR by the share of its births in that year. Uncertain timing spreads it too, so a narrower band also narrows that of the mean age. */
+    /**
+     * Adjusts the yearly spreads until each cohort's 80% band is the one asked for. A cohort's log spread responds to
+     * the log spread of a year's TFR by the share of its births that fall in that year. Uncertain timing adds to the
+     * spread too, so narrowing a cohort's band also narrows the band of the mean age.
+     */
     private void meetBands(List<Target> banded) {
         SimpleMatrix shares = byLevel(banded, model.central(reshaping()));
         for (int i = 0; i < banded.size(); i++) {
@@ -156,14 +169,20 @@ final class CohortTargets {
         return reached > 0 ? Math.max(-0.7, Math.min(0.7, StrictMath.log(asked / reached))) : 0.7;
     }
 
-    /** How each cohort's total grows with each year's log TFR: by its rate in that year. */
+    /**
+     * Returns the derivative of each cohort's completed fertility with respect to each year's log TFR, which is the
+     * cohort's rate in that year.
+     */
     private SimpleMatrix byLevel(List<Target> cohorts, double[][] rates) {
         return new SimpleMatrix(cohorts.stream()
                 .map(target -> Arrays.copyOf(model.ofCohort(target.year(), rates), Reshaping.YEARS))
                 .toArray(double[][]::new));
     }
 
-    /** And with each year's mean age: by its rate x (age - mean age) / the variance of age, taken as 30. */
+    /**
+     * Returns the derivative of each cohort's completed fertility with respect to each year's mean age: the cohort's
+     * rate x (age - mean age) / the variance of age, which is taken as 30.
+     */
     private SimpleMatrix byTiming(SimpleMatrix byLevel, double[][] rates) {
         SimpleMatrix byTiming = new SimpleMatrix(targets.size(), Reshaping.YEARS);
         for (int h = 0; h < rates.length; h++) {

@@ -8,14 +8,20 @@ import org.fertcast.demography.joint.PathMover;
 import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
-/** The centre and the two spreads of TFR or of mean age while they are being fitted; see {@link Reshaping}. */
+/**
+ * The three yearly curves by which a projection changes the TFR or the mean age, while they are being fitted: one for
+ * the centre, and one each for the spread below and above it. See {@link Reshaping}.
+ */
 final class IndicatorCurves {
     final TargetCurve knots;
     final double[] centre;
     final double[] below;
     final double[] above;
 
-    /** Meets the targets for one indicator, given each one's sorted values on the model's paths. */
+    /**
+     * Builds curves that meet the targets for one indicator. {@code samples} holds, for each target, the sorted values
+     * that the paths have without targets.
+     */
     IndicatorCurves(ModelPaths model, int start, Map<Target, double[]> samples) {
         knots = new TargetCurve(start);
         TargetCurve lower = new TargetCurve(start);
@@ -38,7 +44,10 @@ final class IndicatorCurves {
         return Reshaping.curves(centre, below, above);
     }
 
-    /** Solves the formula of {@link PathMover} for the factor that takes the model's limit to the one asked for. */
+    /**
+     * Returns the log of the factor on the spread that moves a limit of the model's band to the limit asked for. It
+     * inverts the formula of {@link PathMover}.
+     */
     private static double logSpread(Target target, double point, double asked, double limit) {
         double factor = target.indicator() == Target.Indicator.TFR
                 ? (Math.sqrt(asked) - Math.sqrt(target.value()))

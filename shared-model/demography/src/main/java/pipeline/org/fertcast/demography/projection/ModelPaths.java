@@ -16,7 +16,10 @@ import org.fertcast.demography.joint.PathMover;
 import org.fertcast.demography.joint.Reshaping;
 import org.jspecify.annotations.Nullable;
 
-/** The forecast without targets, as its point and paths, and the value that each gives to what a target is set for. */
+/**
+ * The point forecast and paths of a forecast without targets. It evaluates on them the quantity that a target is set
+ * for, such as the TFR of one year.
+ */
 final class ModelPaths {
     private final Forecast forecast;
     private final double[][] central;
@@ -34,19 +37,22 @@ final class ModelPaths {
         return forecast.origin();
     }
 
-    /** The point, moved. */
+    /** Returns the point forecast of the rates after the reshaping is applied. */
     double[][] central(Reshaping reshaping) {
         double[][] moved = forecast.central(Measure.ASFR);
         new PathMover(reshaping, central).move(moved);
         return moved;
     }
 
-    /** Empty if no cohort has a forecast of its completed fertility. */
+    /** Returns the cohorts that have a forecast of their completed fertility; empty if none has. */
     Optional<Range> cohorts() {
         return cohorts.map(Bands::years);
     }
 
-    /** A limit of the band that the model prints, by its column. */
+    /**
+     * Returns a limit of the band that the forecast without targets has for a target's quantity. {@code column} is a
+     * name such as "lo80".
+     */
     double limit(Target target, String column) {
         Optional<Bands> bands = target.indicator() == Target.Indicator.CFR
                 ? cohorts
@@ -67,7 +73,7 @@ final class ModelPaths {
         };
     }
 
-    /** What a cohort had borne by the origin. */
+    /** Returns the births per woman that a target's cohort had by the origin. */
     double borne(Target target) {
         return cohorts.orElseThrow().at(target.year())[0] - Indicators.tfr(ofCohort(target.year(), central));
     }
@@ -90,7 +96,10 @@ final class ModelPaths {
         return origin() + 1 + h - cohort - forecast.ages().first();
     }
 
-    /** Each target's values on the paths, sorted; the paths are moved first unless {@code reshaping} is null. */
+    /**
+     * Returns, for each target, the sorted values of its quantity on all paths. The paths are reshaped first unless
+     * {@code reshaping} is null.
+     */
     double[][] samples(List<Target> targets, @Nullable Reshaping reshaping) {
         double[][] samples = new double[targets.size()][Forecast.PATHS];
         PathMover mover = reshaping == null ? null : new PathMover(reshaping, central);

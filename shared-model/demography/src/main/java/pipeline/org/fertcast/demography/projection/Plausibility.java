@@ -23,7 +23,10 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     private static final String ROWS = "targets.plausibility";
     private static final String CONTRADICTION = "targets.contradiction";
 
-    /** One for each target that is still ahead; none for a forecast that is no projection. A part has those of its whole. */
+    /**
+     * Returns the plausibility of each target that is still ahead; none for a forecast without targets. A part reports
+     * the targets of its whole.
+     */
     public static List<Plausibility> of(Forecast forecast) {
         return of(forecast.provenance(), forecast.jumpOff());
     }
@@ -33,8 +36,8 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     }
 
     /**
-     * Refuses a projection that is being set against what the totals already show. Fitting only drops such a target, with
-     * a warning, because a saved projection must go on when its first target years pass.
+     * Refuses a new projection that has a target which the observed totals already rule out. The pipeline only drops
+     * such a target, with a warning, because a saved projection must keep working when its first target years pass.
      */
     public static void checkAgainstEvidence(FittedMethod fitted) {
         checkAgainstEvidence(fitted.jumpOff());
@@ -51,7 +54,7 @@ public record Plausibility(Target target, double median, double lo80, double hi8
         }
     }
 
-    /** Such as "The model gives 18% to a TFR this high in 2050: ...". */
+    /** Returns the plausibility as a sentence, such as "The model gives 18% to a TFR this high in 2050: ...". */
     public String sentence() {
         return notice().text();
     }
@@ -74,7 +77,10 @@ public record Plausibility(Target target, double median, double lo80, double hi8
         return String.format(Locale.ROOT, target.indicator() == Target.Indicator.MAB ? "%.1f" : "%.2f", value);
     }
 
-    /** A part's jump-off with what its whole's holds of the targets. */
+    /**
+     * Returns a part's jump-off with the targets' plausibilities and contradictions copied from the jump-off of its
+     * whole.
+     */
     @Internal
     public static Parameters inherited(Parameters part, Parameters whole) {
         return part.toBuilder().part("targets", whole.part("targets")).build();

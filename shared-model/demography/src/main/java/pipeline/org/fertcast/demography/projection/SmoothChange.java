@@ -5,12 +5,15 @@ import org.fertcast.demography.joint.Reshaping;
 
 /** The covariance of a smooth change to a curve that leaves its start and its knots where they are. */
 final class SmoothChange {
-    /** The share of the change's slope that lasts a year. */
+    /** The autocorrelation of the change's slope from one year to the next. */
     private static final double PERSISTENCE = 0.8;
 
     private SmoothChange() {}
 
-    /** The slope takes a yearly shock with this standard deviation. Rows and columns are the years ahead. */
+    /**
+     * Returns the covariance of the change between the years after the origin. {@code shock} is the standard deviation
+     * of the yearly shock to its slope.
+     */
     static SimpleMatrix covariance(TargetCurve knots, double shock) {
         SimpleMatrix effects = new SimpleMatrix(Reshaping.YEARS, Reshaping.YEARS);
         for (int year = knots.start(); year < Reshaping.YEARS; year++) {

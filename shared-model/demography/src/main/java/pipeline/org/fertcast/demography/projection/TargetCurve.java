@@ -14,7 +14,7 @@ import org.fertcast.demography.joint.Reshaping;
 final class TargetCurve {
     private final NavigableMap<Integer, Double> values = new TreeMap<>();
 
-    /** Years count from the origin. */
+    /** Creates a curve that is 0 up to the year {@code start}. All years are counted from the origin. */
     TargetCurve(int start) {
         values.put(start, 0.0);
     }
@@ -32,7 +32,7 @@ final class TargetCurve {
         return values.tailMap(start(), false).keySet();
     }
 
-    /** The value of year h is at h - 1. */
+    /** Returns the curve's value in every year, with year h after the origin at index h - 1. */
     double[] curve() {
         double[] curve = new double[Reshaping.YEARS];
         for (int year = start() + 1; year <= curve.length; year++) {
@@ -49,7 +49,10 @@ final class TargetCurve {
         return curve;
     }
 
-    /** A weighted harmonic mean of the slopes on both sides, or 0 at an end or a turn. */
+    /**
+     * Returns the curve's slope at a knot: a weighted harmonic mean of the slopes on both sides, or 0 at an end or a
+     * turning point.
+     */
     private double slope(Map.Entry<Integer, Double> knot) {
         Map.Entry<Integer, Double> before = values.lowerEntry(knot.getKey());
         Map.Entry<Integer, Double> after = values.higherEntry(knot.getKey());

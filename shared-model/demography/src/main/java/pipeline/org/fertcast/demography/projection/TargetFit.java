@@ -18,7 +18,7 @@ import org.fertcast.demography.notice.Notice;
 /**
  * A projection's targets, fitted to one forecast.
  *
- * @param jumpOff the forecast's, with each target's {@link Plausibility}
+ * @param jumpOff the forecast's jump-off, with each target's {@link Plausibility} added
  */
 @Internal
 public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> notices) {
@@ -28,7 +28,10 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
 
     private static final double FASTEST_MAB = 1;
 
-    /** The forecast must reach the last target. Throws {@link BadInputException} if the targets cannot all be met. */
+    /**
+     * Fits the targets to a forecast, which must reach the last of them. Throws {@link BadInputException} if the
+     * targets cannot all be met.
+     */
     public static TargetFit of(Forecast forecast, Projection projection) {
         KnownYears known = KnownYears.of(forecast);
         ModelPaths model = new ModelPaths(
@@ -56,7 +59,10 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
                         .toList());
     }
 
-    /** TFR stays as the totals have it, in a year known in part too, unless that year has a target. */
+    /**
+     * Returns the last year whose TFR the targets leave unchanged. That is the last year before the first TFR target
+     * that has totals for all or some of its months, or else the origin.
+     */
     private static int lastFixedYear(KnownYears known, Set<Target> tfrs, int origin) {
         int first = tfrs.stream().mapToInt(Target::year).min().orElse(Integer.MAX_VALUE);
         return Stream.concat(known.estimated().stream(), known.partial().stream())

@@ -18,10 +18,10 @@ final class TargetsAhead {
     /** The rounding of a TFR that a user copies from a publication. */
     private static final double ROUNDING = 0.01;
 
-    /** With each one's sorted values on the model's paths. */
+    /** The targets that can still be met, each with the sorted values of its quantity on the paths without targets. */
     final Map<Target, double[]> samples = new LinkedHashMap<>();
 
-    /** The notices that say why each of the other targets was dropped. */
+    /** The notices that say why a target was dropped, one for each such target. */
     final List<Notice> dropped = new ArrayList<>();
     /** For each target that the totals rule out, the sentence with which a new projection is refused. */
     final List<String> contradictions = new ArrayList<>();

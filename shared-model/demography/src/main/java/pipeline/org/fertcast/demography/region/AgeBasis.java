@@ -6,15 +6,16 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Smooth curves over age in which a part's log rates differ from its whole's: the level, earlier against later births,
- * and ever finer waves. They are cosines of the cumulated root of the whole's rates, so they flatten where births are
- * rare, and are orthonormal under weights that are the whole's rates.
+ * Smooth basis curves over age, in which the difference between the log rates of a part and of its whole is expressed:
+ * the level, earlier against later births, and ever finer waves. They are cosines of the cumulative square root of the
+ * whole's rates, so they flatten where births are rare. They are orthonormal when ages are weighted by the whole's
+ * rates.
  */
 final class AgeBasis {
     private static final int MOST_CURVES = 8;
     private static final int RECENT_YEARS = 5;
 
-    /** Keeps every weight above 0. */
+    /** A tiny rate that is added at every age, so that no age has a weight of 0. */
     private static final double LEAST_RATE = 1e-6;
 
     private final double[] schedule;
@@ -49,7 +50,10 @@ final class AgeBasis {
         curves = found.toArray(double[][]::new);
     }
 
-    /** From the whole's recent rates, rounded as they are stored. */
+    /**
+     * Builds the basis from the whole's mean rates of the last five years, rounded to the precision in which they are
+     * stored.
+     */
     static AgeBasis of(RecentYears whole) {
         double[][] recent = Arrays.copyOfRange(whole.rates(), RecentYears.YEARS - RECENT_YEARS, RecentYears.YEARS);
         double[] schedule = new double[whole.ages().size()];
@@ -83,7 +87,7 @@ final class AgeBasis {
         return curves[curve][age];
     }
 
-    /** The sum of the first curves, by age. */
+    /** Returns, by age, the linear combination of the first curves with the given coefficients. */
     double[] combine(double[] coefficients) {
         double[] values = new double[weights.length];
         for (int k = 0; k < coefficients.length; k++) {
@@ -92,7 +96,7 @@ final class AgeBasis {
         return values;
     }
 
-    /** The coefficients of the nearest sum of curves. */
+    /** Returns the coefficients of the weighted least-squares fit of the curves to values by age. */
     double[] project(double[] values) {
         return Arrays.stream(curves)
                 .mapToDouble(curve -> product(curve, values))

@@ -10,25 +10,32 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
- * One coefficient of a part's difference from its whole, as the sum of a lasting AR(1), a passing AR(1) and a yearly
- * term, all around 0. Siblings share the variances, so the Kalman filter shrinks each by how little its counts say.
+ * A time-series model of one {@link AgeBasis} coefficient of the difference between a part and its whole. It is the sum
+ * of a persistent AR(1), a transient AR(1) and white noise, all with mean 0. Siblings share the variances, so the
+ * Kalman filter shrinks a part more the fewer births it has.
  *
- * @param lasting the stationary variance of the lasting term
- * @param passing the same for the passing term
- * @param persistence the share of the passing term that is left after a year
- * @param yearly the variance of the yearly term, beyond chance
+ * @param lasting the stationary variance of the persistent component
+ * @param passing the stationary variance of the transient component
+ * @param persistence the yearly autocorrelation of the transient component
+ * @param yearly the variance of the white noise, beyond the sampling variance of births
  */
 record DifferenceModel(double lasting, double passing, double persistence, double yearly) {
-    /** The share of the lasting term that is left after a year. */
+    /** The yearly autocorrelation of the persistent component. */
     static final double LASTING = 0.997;
 
-    /** The prior's centres: the logs of three standard deviations, and the logit of the persistence. */
+    /**
+     * The prior means of the parameters, in order: the log standard deviations of the persistent and transient
+     * components, the logit of the persistence, and the log standard deviation of the white noise.
+     */
     private static final double[] PRIOR = {-2.8, -3.2, 2.5, -5.5};
 
-    /** Wide enough to matter only with few siblings or years. */
+    /** The prior standard deviation of each parameter. It is wide enough to matter only with few siblings or years. */
     private static final double PRIOR_DEVIATION = 1;
 
-    /** The two terms at the origin: their means, variances and covariance, and -2 log likelihood of the series. */
+    /**
+     * The Kalman filter's state at the origin: the means, variances and covariance of the persistent ({@code lasting})
+     * and transient ({@code passing}) components, and -2 log likelihood of the series up to a constant.
+     */
     record State(
             double lasting,
             double passing,
@@ -37,10 +44,10 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
             double passingVariance,
             double deviance) {}
 
-    /** The posterior mode, given the siblings' series of one curve. */
+    /** Returns the model at the posterior mode, given all siblings' series of coefficients for one basis curve. */
     static DifferenceModel fit(List<ObservedDifference> siblings, int curve) {
         double[] centre = PRIOR.clone();
-        // Finer waves over age are smaller.
+        // The finer a curve's waves over age, the smaller its prior standard deviations.
         double finer = StrictMath.log(Math.max(1, curve));
         centre[0] -= finer;
         centre[1] -= finer;
@@ -74,7 +81,7 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
                 StrictMath.exp(2 * point[3]));
     }
 
-    /** The variance of a year's shock to the lasting term. */
+    /** Returns the variance of a year's shock to the persistent component. */
     double lastingShock() {
         return lasting * (1 - LASTING * LASTING);
     }
@@ -83,13 +90,16 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
         return passing * (1 - persistence * persistence);
     }
 
-    /** The expected coefficient so many years after the state. */
+    /** Returns the expected coefficient {@code horizon} years after the given state. */
     double forecast(State state, int horizon) {
         return state.lasting() * StrictMath.pow(LASTING, horizon)
                 + state.passing() * StrictMath.pow(persistence, horizon);
     }
 
-    /** Years whose value is NaN are passed over. */
+    /**
+     * Runs the Kalman filter over yearly values with their sampling variances, and returns the last state. Years whose
+     * value is NaN are skipped.
+     */
     State filter(double[] values, double[] variances) {
         double a = 0;
         double b = 0;
@@ -97,7 +107,8 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
         double ab = 0;
         double bb = passing;
         double squares = 0;
-        // A product saves a logarithm a year; the scale keeps 30 factors within range.
+        // Multiplying the precisions saves a logarithm each year. Each is scaled by 0.01 so that 30 of them do not
+        // overflow.
         double product = 1;
         for (int t = 0; t < values.length; t++) {
             a *= LASTING;

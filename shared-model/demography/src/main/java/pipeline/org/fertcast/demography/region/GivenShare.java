@@ -4,14 +4,20 @@ import org.fertcast.demography.core.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The years in which the user's own women decide how a split shares out women. Either both sides have given women, which
- * fix their ratio, or only the first has, and the second gets the rest. After those years the projected ratio applies
- * again, times the factor by which the given ratio differed from it in the same cohort.
+ * Applies the user's own women to one split, which divides a group of sibling parts into two sides. Either both sides
+ * have given women, which fix their ratio, or only the first side has, and the second gets the rest. After the last
+ * given year the projected ratio applies again, times the factor by which the given ratio differed from it in the same
+ * cohort.
  */
 final class GivenShare {
-    /** On a path where the whole has too few women, the second side keeps this share of what it has in the point. */
+    /**
+     * On a path where the given women would use up those of the whole, the second side still keeps this fraction of its
+     * share in the point forecast.
+     */
     private static final double LEAST_REST = 0.1;
-    /** The least share of either side, which keeps ratios finite and above zero. */
+    /**
+     * The least share of the women that either side of a split can have, which keeps their ratio finite and positive.
+     */
     private static final double LEAST_SHARE = 1e-7;
 
     private static final String RATIOS = "ratios";
@@ -19,7 +25,10 @@ final class GivenShare {
 
     /** Whether only the first side has given women. */
     private final boolean firstOnly;
-    /** The first side's women if {@link #firstOnly}, and otherwise the ratio of the sides, as {@code [h - 1][age]}. */
+    /**
+     * The given values, as {@code [h - 1][age]}: the women of the split's first side if {@link #firstOnly}, and
+     * otherwise the ratio of the first side's women to those of the second.
+     */
     private final double[][] given;
     /** The number of years in which the given women apply. */
     private final int years;
@@ -27,9 +36,9 @@ final class GivenShare {
     private final double[][] central;
 
     /**
-     * Works out the central ratios.
+     * Computes the ratio of the two sides' women in the point forecast.
      *
-     * @param projected the central ratios that the split would have with no given women
+     * @param projected the ratios that the split would have with no given women
      * @param women both sides' women together in the point forecast, for as many years as they are known
      */
     GivenShare(Parameters stored, double[][] projected, double[][] women) {
@@ -50,7 +59,10 @@ final class GivenShare {
         }
     }
 
-    /** Returns the stored form, from each side's given women. The second side's are used only if they last as long. */
+    /**
+     * Returns the stored form of the women given for the two sides of a split. The women of the second side are used
+     * only if they cover as many years as those of the first.
+     */
     static Parameters stored(double[][] first, double[][] second) {
         if (second.length < first.length) {
             return Parameters.builder().putRounded(FIRST, first).build();
@@ -64,7 +76,10 @@ final class GivenShare {
         return Parameters.builder().putRounded(RATIOS, ratios).build();
     }
 
-    /** The ratios of the point forecast. The array is shared, so do not change it. */
+    /**
+     * Returns the ratio of the two sides' women in the point forecast, as {@code [h - 1][age]}. The array is shared, so
+     * do not change it.
+     */
     double[][] central() {
         return central;
     }
@@ -76,7 +91,10 @@ final class GivenShare {
         return share / (1 - share);
     }
 
-    /** Cohorts that enter after the last given year take the factor of the youngest cohort of that year. */
+    /**
+     * Returns the age index that a cohort had in the last year with given women. A cohort that enters later is mapped
+     * to the youngest age.
+     */
     private int ageInLastGivenYear(int h, int age) {
         return Math.max(0, age - (h - years + 1));
     }

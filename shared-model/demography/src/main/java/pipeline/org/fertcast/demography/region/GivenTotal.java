@@ -11,11 +11,14 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Holds the women given for the parts of one whole against the whole's own. Where they cannot add up, the parts share out
- * a number of women that is not the whole's, so that each keeps what it was given and no rate is distorted.
+ * Compares the women given for the parts of one whole with the women of the whole itself. Where they cannot add up, the
+ * parts share out a different total, so that each keeps the women it was given and no rate is distorted.
  */
 final class GivenTotal {
-    /** Where the given women exceed the whole's, the other parts keep this fraction of their share at the origin. */
+    /**
+     * Where the given women exceed the women of the whole, the parts without given women keep this fraction of their
+     * share at the origin.
+     */
     private static final double LEAST_REST = 0.1;
 
     private static final String SUM = "sum";
@@ -28,10 +31,10 @@ final class GivenTotal {
     private final int allGiven;
     /** By year, the share of the whole's women that the parts without given women had at the origin. */
     private final double[] rest;
-    /** Whether the parts cannot add up in a cell, as {@code [h - 1][age]}. */
+    /** Whether the parts' women cannot add up to those of the whole, for each year and age, as {@code [h - 1][age]}. */
     private final boolean[][] apart;
 
-    /** Compares the given women with the whole's in the point forecast, which may cover fewer years. */
+    /** Compares the stored given women with the point forecast of the whole's women, which may cover fewer years. */
     GivenTotal(Parameters stored, double[][] whole) {
         sum = stored.matrix(SUM);
         allGiven = stored.integer(ALL_GIVEN);
@@ -50,9 +53,9 @@ final class GivenTotal {
     }
 
     /**
-     * Returns the stored form.
+     * Returns the stored form of the women given for the parts of one whole.
      *
-     * @param given each part's given women, of which at least one has a year
+     * @param given each part's given women as {@code [h - 1][age]}; at least one part has some
      * @param sizes each part's number of women at the origin
      */
     static Parameters stored(List<double[][]> given, double[] sizes) {

@@ -14,7 +14,10 @@ public final class HierarchyFile {
 
     private HierarchyFile() {}
 
-    /** A population with an empty parent is part of nothing. Refuses a cycle, and a population with two parents. */
+    /**
+     * Reads the hierarchy, and refuses a cycle or a population with two parents. A population whose parent is empty
+     * belongs to no whole.
+     */
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();
         for (var row : PlainTable.read(source, POPULATION, PARENT).rows()) {

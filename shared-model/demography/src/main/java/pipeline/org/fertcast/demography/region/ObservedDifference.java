@@ -11,25 +11,31 @@ import org.fertcast.demography.numeric.Vectors;
  * takes one scoring step from the fit to all years: that is linear in the births, so zeros do no harm.
  */
 final class ObservedDifference {
-    /** From so many births on, a year is fitted by itself. */
+    /**
+     * A year with at least this many births is fitted by iteration, instead of by one step from the fit to all years.
+     */
     private static final double MANY_BIRTHS = 200;
 
     /** The precision of the weak prior in the fit to all years: a standard deviation of 0.3. */
     private static final double WEAK_PRIOR = 11;
 
-    /** The most women an age that rates without exposures are taken to rest on. */
+    /** The cap on the number of women at each age that is inferred for rates that come without exposures. */
     private static final double MOST_WOMEN = 1e7;
 
     private final AgeBasis basis;
     private final int curves;
     private final double[] women;
 
-    /** {@code [curve][year]}; NaN where nothing was seen. */
+    /** The estimated coefficients, as {@code [curve][year]}; NaN where there is no observation. */
     private final double[][] values;
 
     private final double[][] variances;
 
-    /** The share is the part's of the whole's births, or 0: its own chance is in the whole's rates too. */
+    /**
+     * Estimates the yearly coefficients of one part. {@code share} is the part's share of the whole's women, or 0 if it
+     * does not add up. It lowers the sampling variances, since the part's random variation is also in the whole's
+     * rates.
+     */
     ObservedDifference(RecentYears part, double[][] wholeRates, AgeBasis basis, double share) {
         this.basis = basis;
         int[] groups = part.groupOfAge();
@@ -68,7 +74,10 @@ final class ObservedDifference {
         return variances[curve];
     }
 
-    /** The origin's women by age, or as many as the chance in the rates implies. */
+    /**
+     * Returns the part's women by age at the origin. Without exposures, their number is inferred from the random
+     * variation in the rates.
+     */
     double[] women() {
         return women;
     }
@@ -126,8 +135,9 @@ final class ObservedDifference {
     }
 
     /**
-     * A rate's variance is rate / women. It is measured by the yearly changes in each age group's distance from the
-     * whole, net of the year's level where there are several groups.
+     * Infers the number of women at each age from the random variation in the rates, since a rate's variance is rate /
+     * women. The variance is measured by the yearly changes in each age group's distance from the whole, net of the
+     * year's level where there are several groups.
      */
     private static double impliedWomen(double[][] rates, double[][] wholeRates, int[] groups) {
         int count = groups[groups.length - 1] + 1;

@@ -13,13 +13,17 @@ import org.fertcast.demography.forecast.SuppliesWomen;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * The rates and women of a part. It holds its whole's forecast, so it is stored and drawn alone, and yet its path n
- * belongs to path n of the whole and of every sibling. For that it uses the whole's seed, and ignores the generator that
- * a sampler is given. The point forecast is that of the underlying rates.
+ * The predictive distribution of a part's rates and women. It contains its whole's forecast, so it can be stored and
+ * sampled alone, and yet its path n is consistent with path n of the whole and of every sibling. To that end it uses
+ * the whole's seed, and ignores the generator that a sampler is given. The point forecast is that of the underlying
+ * rates, which have no random variation in births.
  */
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
-    /** The family as Fertcast 2 released it, in which the whole has its own women and none are given for its parts. */
+    /**
+     * The name under which a part's distribution is stored if its whole has women of its own and none are given for the
+     * whole's parts. Fertcast 2 stored every part under this name.
+     */
     public static final String FAMILY = "part";
 
     /**
@@ -47,12 +51,15 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         chance = parameters.integer(CHANCE) == 1;
     }
 
-    /** From what {@link Parts#fit} gave and the forecast of the part's base, on the base's frame. */
+    /**
+     * Returns a part's distribution, from the parameters that {@link Parts#fit} gave and the finished forecast of the
+     * whole that {@link Parts#base} names. It has the years and ages of that forecast.
+     */
     public static PartRates of(Parameters own, Whole whole) {
         return of(whole.distribution().frame(), own, whole.stored(), true);
     }
 
-    /** The distribution that had these {@link #parameters}. */
+    /** Restores a distribution from its stored {@link #parameters}. */
     public static PartRates read(Frame frame, Parameters parameters) {
         return new PartRates(frame, parameters);
     }
@@ -140,7 +147,7 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
                 : new RatioToWhole(levels().get(0), centre);
     }
 
-    /** Draws a batch at a time, and hands its paths out one by one. */
+    /** A sampler that draws a batch of paths at a time, and hands them out one by one. */
     private final class Paths implements JointSampler {
         private final Relation relation = relation();
 

@@ -40,10 +40,11 @@ public final class Parts {
     private final Map<String, Optional<Group>> groups = new ConcurrentHashMap<>();
 
     /**
-     * A whole with those of its parts that have its ages, and rates in the origin year.
+     * A whole together with its members: the parts that have the whole's ages, and rates in the origin year.
      *
-     * @param leftOut the other parts, unless they have parts themselves
-     * @param gap the parts' births or women over the whole's, less 1, whichever is further from 0; NaN without women
+     * @param leftOut the whole's other parts, except those that have parts themselves
+     * @param gap the relative difference between the members' sum and the whole, in births or in women, whichever is
+     *     larger in size; NaN without women
      */
     private record Group(String whole, Range ages, Set<String> members, List<String> leftOut, double gap, String hash) {
         boolean addsUp() {
@@ -54,9 +55,9 @@ public final class Parts {
     /**
      * One part's fit.
      *
-     * @param parameters what {@link PartRates#of} takes
-     * @param addsUp the note that the part adds up to its nearest whole, which may be given only once the finished forecast
-     *     bears it out; null for a part that only follows its whole
+     * @param parameters the parameters that {@link PartRates#of} takes
+     * @param addsUp the note that the part adds up to its nearest whole, which may be given only once the finished
+     *     forecast bears it out; null for a part that only follows its whole
      */
     public record PartFit(
             Parameters parameters,
@@ -64,9 +65,9 @@ public final class Parts {
             @Nullable Notice addsUp) {}
 
     /**
-     * Nothing is read until it is needed.
+     * Prepares to fit the parts of a hierarchy. No data are read until they are needed.
      *
-     * @param populations by code, cut at the origin; null for one that has no data
+     * @param populations looks up a population by code, cut at the origin; it returns null for one that has no data
      * @param migrates whether the parts' shares of women go on changing as they lately have
      * @param given the user's own women, by code
      */
@@ -88,8 +89,9 @@ public final class Parts {
     }
 
     /**
-     * The whole whose finished forecast a part needs: the largest to which it adds up, or else the nearest, which steers
-     * it. That can be a part itself. Empty for a population that is fitted by itself.
+     * Returns the whole from whose finished forecast a part is made: the largest whole to which it adds up, or else the
+     * nearest whole, which it only follows. That whole can itself be a part. The result is empty for a population that
+     * is fitted by itself.
      */
     public Optional<String> base(String code) {
         return chain(code).stream().findFirst().map(Group::whole);
@@ -109,7 +111,10 @@ public final class Parts {
                 : group(code).filter(Group::addsUp).map(Group::members).orElse(Set.of());
     }
 
-    /** Returns the women of a whole that has any year of them from the sum of those given for its parts. */
+    /**
+     * Returns a whole's given women, extended by the sum of the women given for its parts; empty if that sum adds no
+     * year.
+     */
     public Optional<Surface> summedWomen(String code) {
         return women.isEmpty() || hierarchy.parts(code).isEmpty()
                 ? Optional.empty()
@@ -156,7 +161,10 @@ public final class Parts {
                         : ForecastNotice.PART_WITH_OTHER_AGES.with(parent));
     }
 
-    /** Returns what a member of a group that adds up must know about its siblings. */
+    /**
+     * Returns the notices for a part about its siblings: those that were left out, a gap in their sum, and women given
+     * for them.
+     */
     private List<Notice> describe(Group group, String member) {
         List<Notice> notices = new ArrayList<>();
         if (!group.leftOut().isEmpty()) {
@@ -201,7 +209,7 @@ public final class Parts {
         });
     }
 
-    /** The groups from the base down to the one that holds the part. */
+    /** Returns the groups on the way from a part's {@link #base} down to the group that has the part as a member. */
     private List<Group> chain(String code) {
         List<Group> chain = new ArrayList<>();
         String part = code;
@@ -222,7 +230,7 @@ public final class Parts {
         return chain;
     }
 
-    /** Empty if the whole lacks rates in the origin year. */
+    /** Returns a whole with its members; empty if the whole lacks rates in the origin year. */
     private Optional<Group> group(String code) {
         return groups.computeIfAbsent(
                 code, whole -> Optional.ofNullable(observe(whole)).map(this::group));
@@ -263,7 +271,7 @@ public final class Parts {
         return below(whole.code()).filter(whole::canHold).toList();
     }
 
-    /** The parts of a whole. One that lacks rates is replaced by its own parts. */
+    /** Returns the recent years of a whole's parts. A part that lacks rates is replaced by its own parts. */
     private Stream<RecentYears> below(String whole) {
         return hierarchy.parts(whole).stream().flatMap(part -> {
             RecentYears observed = observe(part);

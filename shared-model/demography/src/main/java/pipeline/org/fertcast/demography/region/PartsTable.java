@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A whole and its parts side by side in one year. The whole comes first, and each part before its own parts. */
 public final class PartsTable {
-    /** {@code tfr_ratio} and {@code births_share} are relative to the table's whole; {@code parts} counts direct parts. */
+    /**
+     * The table's columns. {@code tfr_ratio} and {@code births_share} are relative to the whole in the first row, and
+     * {@code parts} counts a population's direct parts.
+     */
     public static final List<String> COLUMNS = List.of(
             "population",
             "parent",
@@ -37,7 +40,10 @@ public final class PartsTable {
     private static final int LOWER = Bands.COLUMNS.indexOf("lo80");
     private static final int UPPER = Bands.COLUMNS.indexOf("hi80");
 
-    /** One forecast's totals in the year, each in the order of {@link Bands#COLUMNS}; NaN where it has none. */
+    /**
+     * The summary measures of one forecast in one year, each in the order of {@link Bands#COLUMNS}; NaN where the
+     * forecast has none.
+     */
     public record Totals(int origin, List<Double> tfr, List<Double> mab, List<Double> births) {
         public static Totals of(Forecast forecast, int year) {
             return new Totals(
@@ -64,10 +70,10 @@ public final class PartsTable {
     private PartsTable() {}
 
     /**
-     * A population without a forecast has a row with empty numbers.
+     * Returns the table of a whole and its parts. A population without a forecast has a row with empty numbers.
      *
      * @param depth 1 for the direct parts, more for their parts too
-     * @param totals called once for each population, as its row is read
+     * @param totals gives a population's summary measures; it is called once for each population, as its row is read
      */
     public static Table of(
             Hierarchy hierarchy, String whole, int depth, int year, Function<String, Optional<Totals>> totals) {

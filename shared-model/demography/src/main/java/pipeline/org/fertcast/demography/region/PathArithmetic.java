@@ -36,7 +36,10 @@ final class PathArithmetic {
         }
     }
 
-    /** Turns the ratios of the first side to the second into one side's shares. */
+    /**
+     * Overwrites each ratio r of a split's first side to its second with one side's share: r / (1 + r) for the first
+     * side, and 1 / (1 + r) for the second.
+     */
     static void toShares(float[] ratios, boolean first) {
         float slope = first ? 1 : 0;
         float constant = 1 - slope;

@@ -1,11 +1,14 @@
 package org.fertcast.demography.region;
 
-/** Chance in whole numbers of births, for a batch of paths. Use an instance in one thread. */
+/** Draws random whole numbers of births, binomial or Poisson, for a batch of paths. An instance is not thread-safe. */
 final class RandomBirths {
-    /** Below this mean a count is skewed, and is drawn exactly. */
+    /** Below this mean, a count's distribution is skewed, so it is drawn exactly and not by a normal approximation. */
     private static final double FEW = 8;
 
-    /** Above this mean, which a path can reach where the centre is few, a count is only rounded. */
+    /**
+     * Above this mean, an exact binomial draw is replaced by the rounded mean. A path can have such a mean even where
+     * the point forecast has few births.
+     */
     private static final double MANY = 200;
 
     /** Adding and subtracting this rounds a float to a whole number, in a form that the JIT vectorises. */
@@ -20,12 +23,12 @@ final class RandomBirths {
     private final float[] firsts = new float[Shocks.BATCH];
 
     /**
-     * Deals births between two sides binomially, and keeps one side's. Both sides see the same numbers, so their counts
-     * add up exactly.
+     * Divides births binomially between the two sides of a split, and overwrites {@code births} with the count of one
+     * side. Both sides use the same random numbers, so their counts add up exactly.
      *
-     * @param shares the first side's
-     * @param centralShare the same in the point forecast
-     * @param centralBirths both sides' together in the point forecast
+     * @param shares the first side's expected share of the births on each path
+     * @param centralShare the first side's share in the point forecast
+     * @param centralBirths the births of both sides together in the point forecast
      */
     void split(
             float[] births, float[] shares, double centralShare, double centralBirths, boolean first, Shocks shocks) {
@@ -48,7 +51,7 @@ final class RandomBirths {
         }
     }
 
-    /** The nearest whole numbers, but at least 1. */
+    /** Overwrites {@code counts} with the births rounded to the nearest whole numbers, but to at least 1. */
     static void toCounts(float[] births, float[] counts) {
         for (int i = 0; i < births.length; i++) {
             float beyondOne = (births[i] - 1 + ROUNDER) - ROUNDER;
@@ -69,8 +72,9 @@ final class RandomBirths {
     }
 
     /**
-     * A normal error, limited alike on both sides to what is possible, then rounded at random. The mean is exact, and
-     * so is the whole distribution for one birth. Limits are written with abs, which vectorises better than min and max.
+     * Approximates binomial draws by adding a normal error to the mean, clipping it symmetrically to the possible
+     * range, and rounding at random. The mean is exact, and so is the whole distribution for one birth. Clipping is
+     * written with abs, which vectorises better than min and max.
      */
     private static void approximate(
             float[] births, float[] shares, float[] errors, float[] uniforms, float[] means, float[] firsts) {
@@ -112,7 +116,10 @@ final class RandomBirths {
         return (float) Math.min(trials, invert(Math.pow(1 - share, trials), trials * odds, odds, uniform));
     }
 
-    /** The quantile of a count with P(k + 1) = P(k) x (a - b k) / (k + 1). */
+    /**
+     * Returns a quantile of the count distribution with P(0) = {@code none} and P(k + 1) = P(k) x (a - b k) / (k + 1).
+     * This form covers the Poisson and the binomial.
+     */
     private static int invert(double none, double a, double b, double probability) {
         int count = 0;
         double term = none;

@@ -6,17 +6,25 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The forecast of the log of a ratio of rates, by year and age: of one side of a split to the other, or of a steered
- * part to its whole. The centre is stored at a few horizons, and the error for the first curves of the basis.
+ * The forecast of a log ratio of rates, by year and age: between the two sides of a split, or between a part that does
+ * not add up and its whole. The central value is stored at a few horizons, and the error variances for the first curves
+ * of the {@link AgeBasis}.
  */
 final class RateDifference {
-    /** The centre is linear between these horizons, and constant after the last. */
+    /**
+     * The horizons, in years, at which the central log ratios are stored. The ratios are linear between them, and
+     * constant after the last.
+     */
     static final List<Integer> HORIZONS = List.of(1, 3, 8, 20, 50);
 
-    /** The last of these curves also carries the variance of all finer ones. */
+    /**
+     * The number of basis curves whose coefficients have a random error. The last of them also carries the variance of
+     * all finer curves.
+     */
     static final int UNCERTAIN_CURVES = 4;
 
-    // A curve's error: the covariance of its two terms at the origin, then the variances of a year's three shocks.
+    // These are the indices within one curve's error: the covariance matrix of the persistent and transient components
+    // at the origin, then the variances of a year's three shocks.
     private static final int LASTING = 0;
     private static final int COVARIANCE = 1;
     private static final int PASSING = 2;
@@ -24,12 +32,12 @@ final class RateDifference {
     private static final int PASSING_SHOCK = 4;
     private static final int YEARLY = 5;
 
-    /** The length of {@link #errorOf}. */
+    /** The length of the array that {@link #errorOf} returns. */
     static final int ERROR_SIZE = UNCERTAIN_CURVES * (YEARLY + 1);
 
     private final AgeBasis basis;
 
-    /** {@code [horizon][age]} */
+    /** The central log ratios at each of the {@link #HORIZONS}, as {@code [horizon][age]}. */
     private final double[][] centres;
 
     private final double[] error;
@@ -42,7 +50,10 @@ final class RateDifference {
         error = stored.vector("error");
     }
 
-    /** From the log ratios {@code [horizon][age]} at {@link #HORIZONS}, and a weighted sum of {@link #errorOf}s. */
+    /**
+     * Returns the stored form of the log ratios {@code [horizon][age]} at the {@link #HORIZONS}, and of an error that
+     * is a weighted sum of results of {@link #errorOf}.
+     */
     static Parameters stored(AgeBasis basis, double[][] centres, double[] error) {
         return Parameters.builder()
                 .putRounded("centre", Arrays.stream(centres).map(basis::project).toArray(double[][]::new))
@@ -50,7 +61,10 @@ final class RateDifference {
                 .build();
     }
 
-    /** One part's variances and covariances. Those of independent parts add up. */
+    /**
+     * Returns the variances and covariances of one part's forecast error, packed into one array. The arrays of
+     * independent parts can be added.
+     */
     static double[] errorOf(List<DifferenceModel> models, List<DifferenceModel.State> states) {
         double[] error = new double[ERROR_SIZE];
         for (int k = 0; k < models.size(); k++) {
@@ -87,7 +101,7 @@ final class RateDifference {
         return new Paths(shocks);
     }
 
-    /** The ratios on one batch of paths, year by year. */
+    /** Simulates the ratios of rates on one batch of paths, year by year. */
     final class Paths {
         private final Shocks shocks;
         private final int curves = Math.min(UNCERTAIN_CURVES, basis.size());
@@ -126,7 +140,7 @@ final class RateDifference {
             return centre[age];
         }
 
-        /** Overwrites the ratios with this year's at one age. */
+        /** Overwrites {@code ratios} with each path's ratio of rates at one age in the current year. */
         void ratiosAt(int age, float[] ratios) {
             float[] first = sums[0];
             float[] second = sums[1];

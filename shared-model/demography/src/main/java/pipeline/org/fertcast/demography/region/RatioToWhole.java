@@ -5,8 +5,9 @@ import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * A part that cannot add up: its rates are the whole's, chance included, times a ratio of its own. Its births add the
- * chance of the origin's number of women, or of as many as its distance from the whole implies.
+ * The relation of a part that cannot add up to its whole. Its rates on each path are the whole's rates times a ratio of
+ * its own. Poisson variation is then added, for the part's number of women at the origin, which is inferred from its
+ * rates if it has no exposures.
  */
 final class RatioToWhole implements Relation {
     private final WholePaths.Centre centre;

@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class RecentYears {
     static final int YEARS = 30;
 
-    /** The index of the origin. */
+    /** The index of the origin year in the arrays by year. */
     static final int LAST = YEARS - 1;
 
     private final Population population;
@@ -27,7 +27,7 @@ final class RecentYears {
         this.origin = origin;
     }
 
-    /** Null unless there is a rate at every age in the origin year. */
+    /** Returns a population's recent years; null unless it has a rate at every age in the origin year. */
     static @Nullable RecentYears of(@Nullable Population population, int origin, @Nullable Range ages) {
         Population seen = population == null ? null : population.within(new Range(0, origin), null);
         Population single = seen == null ? null : SingleAges.of(seen).within(null, ages);
@@ -44,7 +44,10 @@ final class RecentYears {
         return population.rates().ages().range();
     }
 
-    /** A whole of which only the TFR is known cannot steer a part's ages. */
+    /**
+     * Returns whether a part can be forecast relative to this whole. Both need the same ages and age definition, and a
+     * whole that has only TFRs cannot serve a part that has rates by age.
+     */
     boolean canHold(RecentYears part) {
         return ages().equals(part.ages())
                 && population.definition() == part.population.definition()
@@ -68,12 +71,12 @@ final class RecentYears {
         return recent(population.period().exposure());
     }
 
-    /** NaN unless the origin has women at every age. */
+    /** Returns the number of women in the origin year; NaN unless it is known at every age. */
     double womenAtOrigin() {
         return Arrays.stream(population.schedule(origin).exposure()).sum();
     }
 
-    /** Rates times women, as in a forecast; NaN without women. */
+    /** Returns the origin's births as rates times women, as a forecast computes them; NaN without women. */
     double birthsAtOrigin() {
         double[] women = population.schedule(origin).exposure();
         double births = 0;

@@ -6,10 +6,11 @@ interface Relation {
     WholePaths.Centre centre();
 
     /**
-     * Overwrites the part's batch of paths, for as many years as that batch has.
+     * Draws one batch of the part's paths from a batch of the whole's paths. It overwrites {@code part}, for as many
+     * years as that batch has.
      *
      * @param number the index of the batch, from 0
-     * @param chance false to draw only the underlying rates, with no women
+     * @param chance false to draw only the underlying rates, with no women and no random variation in births
      */
     void draw(WholePaths.Batch whole, int number, boolean chance, WholePaths.Batch part);
 }

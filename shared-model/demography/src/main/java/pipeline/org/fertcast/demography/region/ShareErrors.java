@@ -3,30 +3,35 @@ package org.fertcast.demography.region;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The variances of the errors in a split's log ratio of women, from replaying the rule at every past origin.
+ * The error variances of the projected log ratio of women between the two sides of a split. They are estimated by
+ * repeating the projection from every past origin.
  *
- * @param common of the yearly error that all ages share, an AR(1) that adds up over the years
- * @param cohort of a cohort's own error after one year
- * @param growth what that gains in each further year. It is near 0 where counts are ragged but do not drift.
+ * @param common the variance of the yearly error that all ages share, an AR(1) that accumulates over the years
+ * @param cohort the variance of a cohort's own error after one year
+ * @param growth the increase in a cohort's variance in each further year, near 0 where counts are noisy but do not
+ *     drift
  */
 record ShareErrors(double common, double cohort, double growth) {
     /** The correlation between one year's common error and the next's. */
     static final double PERSISTENCE = 0.8;
 
-    /** Past forecasts are followed for so many years. */
+    /** The number of years for which each forecast from a past origin is compared with the data. */
     private static final int REPLAYED = 10;
 
-    /** Assumed, with the weight of one past origin: the share of a cohort that comes or goes in a year. */
+    /** The prior share of a cohort that moves in or out in a year. The prior has the weight of one past origin. */
     private static final double TURNOVER = 0.1;
 
-    /** Likewise the common error's standard deviation. */
+    /**
+     * The prior standard deviation of the yearly error that all ages share. The prior has the weight of one past
+     * origin.
+     */
     private static final double ASSUMED_ERROR = 0.005;
 
     /**
-     * Sizes the errors.
+     * Estimates the variances from the errors of forecasts made at past origins.
      *
-     * @param changes {@code [year][age]}: what the cohort that reached the age gained
-     * @param expected the same, as forecast from the years before
+     * @param changes the observed change in the log ratio of the cohort that reached each age, as {@code [year][age]}
+     * @param expected the forecast of those changes from the years before
      * @param weights each age's share of births
      * @param inverseWomen the weighted mean of 1 / women, summed over both sides
      */
@@ -71,12 +76,15 @@ record ShareErrors(double common, double cohort, double growth) {
         return new ShareErrors(Math.max(seen / 4, seen - explained) / count, cohort, Math.max(0, gained / years));
     }
 
-    /** The variance of a cohort's own error after so many years. */
+    /** Returns the variance of a cohort's own error after the given number of years. */
     double ofCohort(int years) {
         return cohort + growth * (years - 1);
     }
 
-    /** The variances of the sums of 1, 2, ... common errors of variance 1. */
+    /**
+     * Returns the variances of the sums of 1, 2, ... consecutive values of the common AR(1) error, when one value has
+     * variance 1.
+     */
     private static double[] gains() {
         double[] gains = new double[REPLAYED];
         double gain = 0;

@@ -10,8 +10,9 @@ import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A part that adds up: on each path it takes what is left of the whole's women and births after the splits above it.
- * At a split the sides' women stand in a ratio w and their rates in a ratio r, so their births stand in the ratio w x r.
+ * The relation of a part that adds up to its whole. On each path, the whole's women and births are divided in two again
+ * and again until the part's share is left; see {@link Siblings}. At each split the two sides' women stand in a ratio w
+ * and their rates in a ratio r, so their births stand in the ratio w x r.
  */
 final class Shares implements Relation {
     /** This number is added to every count of women, so that a rate is defined where there are none. */
@@ -20,7 +21,10 @@ final class Shares implements Relation {
     private final WholePaths.Centre whole;
     private final List<Level> levels = new ArrayList<>();
 
-    /** The part's point forecast, which the constructor takes down through the splits. */
+    /**
+     * The part's point forecast of rates and women. The constructor starts from those of the whole, and applies each
+     * split in turn.
+     */
     private final double[][] rates;
 
     private final double[][] women;
@@ -28,7 +32,10 @@ final class Shares implements Relation {
     /** One whole on the way down to the part. {@code given} is null unless women are given for one of its parts. */
     private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
 
-    /** One halving of a whole's parts. {@code first} tells whether the part lies on the first side. */
+    /**
+     * One division of a group of sibling parts into two sides. {@code first} tells whether the part being forecast lies
+     * on the first side.
+     */
     private record Split(
             String whole,
             int number,
@@ -42,7 +49,10 @@ final class Shares implements Relation {
         }
     }
 
-    /** Takes the stored levels from the largest whole down, and the point forecast of that whole. */
+    /**
+     * Computes the part's point forecast from that of the largest whole above it. {@code stored} has the parameters of
+     * each level of the hierarchy, from that whole down.
+     */
     Shares(List<Parameters> stored, WholePaths.Centre whole) {
         this.whole = whole;
         rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
@@ -121,7 +131,8 @@ final class Shares implements Relation {
                     split.rates.nextYear(whole.rates()[h]);
                 }
             }
-            // Where the user's women end early, their last year sizes the chance in later rates.
+            // After the last year of the user's women, that year's women set the size of the random variation in
+            // births.
             int known = Math.min(h, whole.women().length - 1);
             for (int x = 0; x < part.rates()[h].length; x++) {
                 float[] drawn = part.rates()[h][x];
@@ -138,7 +149,10 @@ final class Shares implements Relation {
         }
     }
 
-    /** One split on one batch of paths. Every part below it draws the same numbers. */
+    /**
+     * The simulation of one split on one batch of paths. Every part below the split draws the same random numbers, so
+     * the parts add up.
+     */
     private static final class SplitPaths {
         final Split split;
         final WomenShare.Paths women;
@@ -185,7 +199,7 @@ final class Shares implements Relation {
         }
     }
 
-    /** Takes one year and age down through the splits, on every path of a batch. */
+    /** Applies all the splits to the whole's values for one year and age, on every path of a batch. */
     private final class Cell {
         final float[] women = new float[Shocks.BATCH];
         private final List<List<SplitPaths>> splits;
@@ -213,8 +227,9 @@ final class Shares implements Relation {
         }
 
         /**
-         * Turns the whole's rates into the part's, and leaves the part's women in {@link #women}. The whole's births are
-         * dealt out in equal units, each as near to one birth as is possible.
+         * Turns the whole's rates into the part's rates, with random variation in births, and leaves the part's women
+         * in {@link #women}. The whole's births need not be an integer, so they are divided in equal units, each as
+         * near to one birth as is possible.
          */
         void observe(int h, int age, double centralBirths, float[] wholeWomen, float[] rates) {
             for (int i = 0; i < rates.length; i++) {
@@ -245,7 +260,10 @@ final class Shares implements Relation {
             }
         }
 
-        /** Replaces the whole's women by those that its parts share out, and scales the births so that rates stay. */
+        /**
+         * Replaces the whole's women by the total that its parts share out, and scales the births so that the rates
+         * stay unchanged.
+         */
         private void resize(GivenTotal given, int h, int age) {
             for (int i = 0; i < women.length; i++) {
                 float shared = (float) given.shared(h, age, women[i]) + LEAST_WOMEN;

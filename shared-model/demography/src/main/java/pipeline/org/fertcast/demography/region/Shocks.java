@@ -22,12 +22,15 @@ final class Shocks {
     private final UniformRandomProvider places;
     private final float[] scratch = new float[BATCH];
 
-    /** Equal names give equal numbers. */
+    /** Creates a stream of random numbers that is seeded by a name, so that equal names give equal numbers. */
     Shocks(Digest name) {
         places = new SplitMix64(name.seed());
     }
 
-    /** The first run is repeated at the end, so that every entry is equally likely on every path. */
+    /**
+     * Builds a shuffled table of quantiles. Its first {@link #BATCH} entries are repeated at the end, so that every
+     * entry is equally likely on every path.
+     */
     private static float[] table(long seed, DoubleUnaryOperator quantile) {
         UniformRandomProvider random = new SplitMix64(seed);
         float[] table = new float[PLACES + BATCH];
@@ -48,7 +51,7 @@ final class Shocks {
         System.arraycopy(NORMALS, place, values, 0, BATCH);
     }
 
-    /** Between 0 and 1. */
+    /** Overwrites {@code values} with uniform numbers between 0 and 1, read from the given place in the table. */
     static void uniformsAt(int place, float[] values) {
         System.arraycopy(UNIFORMS, place, values, 0, BATCH);
     }

@@ -17,7 +17,7 @@ import org.fertcast.demography.numeric.Vectors;
  * are split off first, those with the most years before the others, so that the rest share what is left.
  */
 final class Siblings {
-    // The names in one part's level.
+    // These are the keys of the parameters that a part stores for one level of the hierarchy.
     static final String WHOLE = "whole";
     static final String SCHEDULE = "schedule";
     static final String PERSISTENCE = "persistence";
@@ -36,7 +36,10 @@ final class Siblings {
     private static final String OWN = "own";
     private static final String COUNT = "count";
 
-    /** The shared variances are fitted to at most so many parts, evenly spread over the sizes. */
+    /**
+     * The largest number of parts to which the shared variances are fitted. The sample is spread evenly over the parts'
+     * sizes.
+     */
     private static final int SAMPLE = 400;
 
     private final List<RecentYears> parts;
@@ -51,7 +54,10 @@ final class Siblings {
     private final List<DifferenceModel> models;
     private final Parameters.Builder learnt = Parameters.builder();
 
-    /** One side of a split: its births {@code [horizon][age]} per unit of the whole's rate, its size, and its error. */
+    /**
+     * One side of a split: its births {@code [horizon][age]} per unit of the whole's rate, its share of the whole's
+     * births, and its error variances as {@link RateDifference#errorOf} packs them.
+     */
     @SuppressWarnings("ArrayRecordComponent")
     private record Side(double[][] births, double size, double[] error) {}
 
@@ -95,7 +101,7 @@ final class Siblings {
         }
     }
 
-    /** For parts that add up to the whole, and so all have women at the origin. */
+    /** Fits the splits among parts that add up to their whole. All such parts have women at the origin. */
     static Parameters addingUp(
             RecentYears whole, List<RecentYears> members, boolean migrates, Function<String, double[][]> givenWomen) {
         Siblings siblings = new Siblings(whole, members, true, givenWomen);
@@ -115,7 +121,7 @@ final class Siblings {
         return siblings.learnt.put(COUNT, members.size()).build();
     }
 
-    /** For parts that are only steered by the whole. */
+    /** Fits each part's ratio to the whole's rates, for parts that follow their whole without adding up to it. */
     static Parameters steered(RecentYears whole, List<RecentYears> members) {
         Siblings siblings = new Siblings(whole, members, false, code -> new double[0][]);
         for (int place = 0; place < members.size(); place++) {
@@ -124,7 +130,7 @@ final class Siblings {
         return siblings.learnt.build();
     }
 
-    /** What one part needs of all that was learnt. */
+    /** Extracts the parameters that one part needs from those that were fitted for all its siblings. */
     static Parameters level(Parameters learnt, String code) {
         int place = learnt.integer(PLACE + code);
         Parameters shared = learnt.part(SHARED);
@@ -151,7 +157,7 @@ final class Siblings {
         return level.put(SPLITS, depth).build();
     }
 
-    /** Returns the place at which the parts from one place up to another are split into two sides. */
+    /** Returns the index at which the sorted parts from {@code from} up to {@code to} are split into two sides. */
     private static int middle(double[] givenYears, int from, int to) {
         if (givenYears[from] == givenYears[to - 1]) {
             return (from + to) / 2;
@@ -177,8 +183,9 @@ final class Siblings {
     }
 
     /**
-     * Stores the splits among the parts from one place up to another. Shares of the whole's women {@code [horizon][age]}
-     * go down the tree and births come back up, so that a side's rate is that of its parts at their future sizes.
+     * Fits and stores the splits among the sorted parts from index {@code from} up to {@code to}. Shares of the whole's
+     * women {@code [horizon][age]} go down the tree and births come back up, so that a side's rate is that of its parts
+     * at their future sizes.
      */
     private Side split(int from, int to, double[][] women, boolean migrates) {
         if (to - from == 1) {
@@ -248,7 +255,7 @@ final class Siblings {
                 .toList();
     }
 
-    /** The expected log ratios to the whole, {@code [horizon][age]}. */
+    /** Returns the expected log ratios of a part's rates to those of the whole, as {@code [horizon][age]}. */
     private double[][] centres(List<DifferenceModel.State> states) {
         return RateDifference.HORIZONS.stream()
                 .map(horizon -> basis.combine(IntStream.range(0, models.size())

@@ -25,12 +25,13 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
 /**
- * An invented nation of small places, whose true rates are known. A place has 30 to 1,000 women an age, evenly on the
- * log scale, and grows or shrinks by migration. Its TFR differs from the nation's for good, by 10% (a standard
- * deviation), and so does its mean age, by half a year. Births are Poisson. More years continue the same data.
+ * A simulated nation of small places, whose true rates are known. A place has 30 to 1,000 women at each age, uniformly
+ * on the log scale, and grows or shrinks by migration. Its TFR and mean age differ permanently from those of the
+ * nation, with standard deviations of 10% and half a year. Births are Poisson. Simulating more years leaves the earlier
+ * years unchanged.
  */
 public final class SimulatedNation {
-    /** The code of the whole. The places are this with a number. */
+    /** The code of the simulated nation. A place's code is this code followed by a number. */
     public static final String WHOLE = "SIMULATED";
 
     private static final AgeGroups AGES = AgeGroups.single(15, 49);
@@ -63,7 +64,7 @@ public final class SimulatedNation {
         return nation;
     }
 
-    /** With births and women at ages 15 to 49. The whole is not among them. */
+    /** Returns the simulated places, with births and women at ages 15 to 49. The nation itself is not among them. */
     public List<Population> places() {
         return List.copyOf(places);
     }
@@ -72,7 +73,7 @@ public final class SimulatedNation {
         return Hierarchy.of(WHOLE, trueTfrs.keySet());
     }
 
-    /** A place's TFR without chance. */
+    /** Returns a place's true TFR, from which its Poisson births were drawn. */
     public double trueTfr(String code, int year) {
         return Objects.requireNonNull(trueTfrs.get(code), () -> "No place " + code)[year - years.first()];
     }
@@ -132,7 +133,7 @@ public final class SimulatedNation {
                         new Surface(years.first(), AGES, women))));
     }
 
-    /** A bell that adds up to 1. */
+    /** Returns a normal curve over the ages, centred on the mean age and scaled to add up to 1. */
     private static double[] shape(double meanAge) {
         double[] bell = AGES.range().stream()
                 .mapToDouble(age -> (age + 0.5 - meanAge) / 5.3)

@@ -16,7 +16,10 @@ import org.jspecify.annotations.Nullable;
 final class SumOfParts {
     private SumOfParts() {}
 
-    /** Empty if there is no cell in which all the parts have women and births. */
+    /**
+     * Returns the population that is the sum of the parts; empty if there is no year and age at which all the parts
+     * have women and births.
+     */
     static Optional<Population> of(String code, List<Population> parts) {
         LexisTable period = sum(parts.stream().map(Population::period).toList());
         List<LexisTable> cohorts =
@@ -66,7 +69,7 @@ final class SumOfParts {
                 .within(null, null);
     }
 
-    /** Those counted, or else rate times women. */
+    /** Returns the counted births of one year and age group, or else the rate times the women. */
     private static double births(LexisTable table, int year, int group, double women) {
         Surface births = table.births();
         double counted = births == null ? Double.NaN : births.get(year, group);

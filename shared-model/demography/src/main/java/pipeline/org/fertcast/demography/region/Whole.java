@@ -7,7 +7,7 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
-/** A whole's finished forecast: all that is needed to draw its very paths of rates and women. */
+/** A whole's finished forecast, with all that its parts need to reproduce its exact paths of rates and women. */
 @Internal
 public record Whole(String code, PredictiveDistribution distribution, Parameters jumpOff, long pathSeed) {
     private static final String CODE = "code";
@@ -37,8 +37,8 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     }
 
     /**
-     * Returns the women that the whole's parts share out. Fertcast 2 always gave them the whole's own cohorts and stored no
-     * mark, and the forecasts that it issued must keep their paths.
+     * Returns the women that the whole's parts share out. Without the mark {@link #SHARE_OF_WOMEN} they come from the
+     * whole's own jump-off. Fertcast 2 never stored that mark, so the forecasts that it issued keep their paths.
      */
     People people(Parameters stored) {
         Frame frame = distribution.frame();

@@ -17,8 +17,8 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
 
 /**
- * A stored whole's point forecast and paths, laid out for its parts. The paths behind bands are kept for a while, since
- * thousands of parts ask for the same ones. No result depends on what is kept.
+ * A stored whole's point forecast and paths, laid out for its parts. The paths from which bands are computed are
+ * cached, since thousands of parts ask for the same ones. No result depends on what is cached.
  */
 final class WholePaths {
     private static final int KEPT_BATCHES = Forecast.PATHS / Shocks.BATCH;
@@ -41,14 +41,17 @@ final class WholePaths {
     private record Key(Parameters whole, Frame frame, boolean underlying) {}
 
     /**
-     * Shared: do not change the arrays, which are {@code [h - 1][age]}.
+     * A point forecast of rates and women, as {@code [h - 1][age]}. The arrays are shared, so do not change them.
      *
-     * @param women has a row for each year in which they are known
+     * @param women has a row for each year in which the women are known
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Centre(double[][] rates, double[][] women, long pathSeed) {}
 
-    /** {@code [h - 1][age][path]}, with women as far as they are known. A whole's are shared: do not change them. */
+    /**
+     * A batch of paths of rates and women, as {@code [h - 1][age][path]}. The women cover only the years in which they
+     * are known. The batches of a whole are shared, so do not change them.
+     */
     @SuppressWarnings("ArrayRecordComponent")
     record Batch(float[][][] rates, float[][][] women) {}
 
@@ -62,7 +65,10 @@ final class WholePaths {
         });
     }
 
-    /** Batches without end: of rates and women as they will be observed, or of the underlying rates alone. */
+    /**
+     * Returns an endless sequence of batches of a whole's paths. They hold rates and women as they will be observed or,
+     * if {@code underlying} is true, only the rates without random variation in births.
+     */
     static Iterator<Batch> batches(Parameters stored, Frame frame, boolean underlying) {
         Key key = new Key(stored, frame, underlying);
         Iterator<Batch> first = kept(
@@ -86,7 +92,10 @@ final class WholePaths {
         };
     }
 
-    /** The cache's own loading must not nest, and a whole can be a part. So two threads may make the same value. */
+    /**
+     * Returns a cached value, and makes it if it is missing. The cache's own loader is not used, since a whole can be a
+     * part and loads must not nest. Two threads may therefore make the same value.
+     */
     private static <V> V kept(Cache<Key, V> cache, Key key, Supplier<V> make) {
         V value = cache.getIfPresent(key);
         if (value == null) {

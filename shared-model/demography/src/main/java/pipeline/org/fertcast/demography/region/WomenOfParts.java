@@ -15,8 +15,9 @@ import org.fertcast.demography.forecast.GivenWomen;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The user's own women within a hierarchy, at one origin. A whole has those that are given for it and, in further years,
- * the sum of its parts' if all of them have some. Arrays are {@code [h - 1][age]} and shared. Safe for many threads.
+ * The future women that the user gave for the populations of a hierarchy, at one origin. A whole has the women given
+ * for it and, in further years, the sum of those given for its parts if every part has some. Arrays are {@code [h -
+ * 1][age]} and shared. It is thread-safe.
  */
 final class WomenOfParts {
     private static final double[][] NONE = new double[0][];
@@ -29,7 +30,7 @@ final class WomenOfParts {
     private record Key(String code, Range ages) {}
 
     /**
-     * Nothing is computed until it is needed.
+     * Keeps the given women, and computes nothing until it is needed.
      *
      * @param addingUp gives the parts that add up to a population; none if it has no such parts
      */
@@ -64,7 +65,10 @@ final class WomenOfParts {
         return counts;
     }
 
-    /** Returns a whole's women if its parts' sum gives it any further year, and otherwise nothing. */
+    /**
+     * Returns a whole's given women, extended by the sum of the women given for its parts; empty if that sum adds no
+     * year.
+     */
     Optional<Surface> summed(String code, Range ages) {
         double[][] counts = of(code, ages);
         return counts.length > own(code, ages).length

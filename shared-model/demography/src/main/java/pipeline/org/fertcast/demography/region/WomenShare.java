@@ -5,20 +5,23 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * How a split shares out women: the log of the ratio of one side's to the other's, by age. A cohort carries its ratio
- * along as it grows older, and at each age the ratio changes as it lately has. What one side gains the other loses, so
- * internal migration nets out.
+ * Projects how women are shared between the two sides of a split, as the log ratio of their numbers by age. A cohort
+ * carries its ratio along as it grows older, and at each age the ratio changes as it lately has. What one side gains
+ * the other loses, so internal migration nets out.
  */
 final class WomenShare {
-    /** Migration is the mean of so many years. */
+    /** The number of recent years over which migration is averaged. */
     private static final int RECENT = 10;
 
-    /** The ages whose trend the entering cohorts carry on, damped by a factor each year. */
+    /**
+     * The number of youngest ages whose trend is extrapolated to the cohorts that enter later. The trend shrinks by the
+     * factor {@link #DAMPING} each year.
+     */
     private static final int YOUNGEST = 3;
 
     private static final double DAMPING = 0.9;
 
-    /** Added to every count, so that an age with no women can have some later. */
+    /** The number added to every count of women, so that an age with no women can have some later. */
     private static final double LEAST_WOMEN = 0.25;
 
     private final double[] start;
@@ -37,7 +40,7 @@ final class WomenShare {
     }
 
     /**
-     * From the two sides' women {@code [year][age]}, which are complete in the last year.
+     * Fits the model to the two sides' past women {@code [year][age]}, which are complete in the last year.
      *
      * @param weights each age's share of births
      * @param migrates false to let cohorts keep their ratios
@@ -78,7 +81,7 @@ final class WomenShare {
                 .build();
     }
 
-    /** The last unbroken run of years. */
+    /** Returns the log ratio of the two sides' women by year and age, for the last unbroken run of complete years. */
     private static double[][] logRatios(double[][] first, double[][] second) {
         int from = first.length - 1;
         while (from > 0 && Double.isFinite(Vectors.dot(first[from - 1], second[from - 1]))) {
@@ -97,7 +100,10 @@ final class WomenShare {
         return Vectors.mean(Arrays.copyOfRange(changes, Math.max(0, end - RECENT), end));
     }
 
-    /** The recent mean by age, drawn towards that of the neighbouring ages as far as chance explains the distance. */
+    /**
+     * Returns the recent mean change at each age, shrunk towards the average of the neighbouring ages as far as random
+     * variation explains the difference.
+     */
     private static double[] shrunk(double[][] changes, double yearlyVariance, double[] weights) {
         double[] mean = recentMean(changes, changes.length);
         double[] smooth = new double[mean.length];
@@ -111,14 +117,14 @@ final class WomenShare {
             smooth[x] /= total;
             distance += weights[x] * (mean[x] - smooth[x]) * (mean[x] - smooth[x]);
         }
-        // Of independent noise, (1 - 3/9)^2 + 10/81 of the variance is left in that distance.
+        // For independent noise, the distance from the moving average keeps (1 - 3/9)^2 + 10/81 = 0.57 of the variance.
         double chance = 0.57 * yearlyVariance / Math.min(RECENT, changes.length);
         double kept = distance > chance ? 1 - chance / distance : 0;
         Vectors.addScaled(smooth, kept, Vectors.difference(mean, smooth));
         return smooth;
     }
 
-    /** The ratio with which the youngest cohorts entered, on average. */
+    /** Returns the mean log ratio that the youngest cohorts had at the first age, by removing their migration since. */
     private static double entering(double[] ratios, double[] migration) {
         double[] entered = new double[Math.min(YOUNGEST, ratios.length)];
         double gained = 0;
@@ -133,7 +139,7 @@ final class WomenShare {
         return Arrays.stream(ratios).limit(YOUNGEST).average().orElseThrow();
     }
 
-    /** The central ratios {@code [h - 1][age]}. */
+    /** Returns the point forecast of the ratio of the two sides' women, as {@code [h - 1][age]}. */
     double[][] ratios(int horizon) {
         double[][] ratios = new double[horizon][start.length];
         double[] before = Arrays.stream(start).map(Math::exp).toArray();
@@ -156,14 +162,16 @@ final class WomenShare {
         return new Paths(shocks, horizon);
     }
 
-    /** The ratios on one batch of paths, year by year. */
+    /** Simulates the ratio of the two sides' women on one batch of paths, year by year. */
     final class Paths {
         private final Shocks shocks;
         private final double[][] centres;
         private final float[] yearly = new float[Shocks.BATCH];
         private final float[] common = new float[Shocks.BATCH];
 
-        /** By age: where the cohort's own normal numbers lie. */
+        /**
+         * For the cohort at each age, the place in the table of {@link Shocks} from which its normal numbers are read.
+         */
         private final int[] cohorts = new int[start.length];
 
         private int year;
@@ -189,7 +197,7 @@ final class WomenShare {
             return centres[year - 1][age];
         }
 
-        /** Overwrites the ratios with this year's at one age. */
+        /** Overwrites {@code ratios} with each path's ratio of women at one age in the current year. */
         void ratiosAt(int age, float[] ratios) {
             Shocks.normalsAt(cohorts[age], ratios);
             double variance = errors.ofCohort(Math.min(year, age + 1));
@@ -198,7 +206,8 @@ final class WomenShare {
             for (int i = 0; i < ratios.length; i++) {
                 ratios[i] = shared[i] + deviation * ratios[i];
             }
-            // Errors in the ratio favour the smaller side, and over many cohorts that would add up to a bias.
+            // Symmetric errors in the log ratio raise the mean share of the smaller side. The centre is corrected for
+            // this bias, which would otherwise add up over many cohorts.
             double excess = Math.sqrt(1 + variance) - 1;
             double share = centre(age) / (1 + centre(age));
             PathArithmetic.toFactors(ratios, (float) (centre(age) * (1 + excess * share) / (1 + excess * (1 - share))));

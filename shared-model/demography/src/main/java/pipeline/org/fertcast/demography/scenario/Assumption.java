@@ -1,7 +1,7 @@
 package org.fertcast.demography.scenario;
 
-/** One way of stating the future. */
+/** One way in which a scenario can state its future rates. */
 interface Assumption {
-    /** Rates as {@code [h - 1][age - first]} on the start's frame. */
+    /** Returns the assumed rates as {@code [h - 1][age - first]}, for the years and ages of {@link Start#frame}. */
     double[][] rates(Start start);
 }

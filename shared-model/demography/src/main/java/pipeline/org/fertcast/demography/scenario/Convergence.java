@@ -12,12 +12,12 @@ import org.fertcast.demography.model.Schedules;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Convergence to a population's schedule of one year or one cohort: in a straight line by a year, or by de Beer's (2011,
- * equation 13) partial adjustment.
+ * Convergence to a population's schedule of one year or one cohort: in a straight line by a given year, or by de Beer's
+ * (2011, equation 13) partial adjustment.
  *
- * @param population null for the scenario's own
- * @param year of the target schedule; null, with no cohort either, for that population's last
- * @param cohort ages that it has not yet reached take the latest rates at those ages
+ * @param population the population that has the target schedule; null for the scenario's own population
+ * @param year the year of the target schedule; if this and the cohort are null, that population's last year
+ * @param cohort the cohort of the target schedule; ages that it has not yet reached take the latest rates at those ages
  * @param by the year in which the target is reached
  * @param phi the share of the distance that is left after each year
  */
@@ -28,10 +28,15 @@ public record Convergence(
         @Nullable Integer by,
         @Nullable Double phi)
         implements Assumption {
-    /** Younger cohorts are mostly borrowed period rates. */
+    /**
+     * The age that a target cohort must have reached. A younger cohort's schedule would consist mostly of period rates.
+     */
     private static final int LEAST_AGE = 30;
 
-    /** Before it, rates are low enough for the data's first year to stand in. */
+    /**
+     * The age from which a target cohort must have been observed. Younger ages have such low rates that the data's
+     * first year can stand in for them.
+     */
     private static final int FIRST_AGE_NEEDED = 15;
 
     @Override

@@ -10,10 +10,11 @@ import org.fertcast.demography.moments.RateRegression;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Paths of the TFR, the mean age and its standard deviation, turned into rates by one of Ediev's models. What has no
- * path stays at the origin's value.
+ * Paths of the TFR, the mean age and its standard deviation, turned into rates by one of Ediev's models. A measure
+ * without a path keeps its starting value.
  *
- * @param model null for {@code transform-observed}, which starts from the origin's schedule without a jump
+ * @param model the model's name; null for {@code transform-observed}, which continues the starting schedule without a
+ *     jump
  */
 public record MomentPaths(
         @Nullable String model,

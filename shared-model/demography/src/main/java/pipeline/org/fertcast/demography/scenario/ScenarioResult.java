@@ -42,7 +42,10 @@ import org.jspecify.annotations.Nullable;
 
 /** What a scenario implies: rates by age and year, TFR, mean age and, where women are known, births. */
 public final class ScenarioResult {
-    /** They differ from a forecast's, so that the two cannot be stacked by mistake. */
+    /**
+     * The columns of a scenario's table. They differ from those of a forecast, so that the two tables cannot be
+     * concatenated by mistake.
+     */
     public static final List<String> COLUMNS =
             List.of("scenario", "population", "variant", "origin", "measure", "year", "age", "value");
 
@@ -52,7 +55,7 @@ public final class ScenarioResult {
     private final ScenarioBasis basis;
     private final List<Notice> notices = new ArrayList<>(List.of(ForecastNotice.SCENARIO.with()));
 
-    /** Leaves so many years after the origin as the forecast has them. */
+    /** Works out the scenario. The first {@code knownYears} years after the origin keep the forecast's rates. */
     private ScenarioResult(Scenario scenario, Release release, ScenarioBasis basis, int knownYears, int horizon) {
         this.name = Objects.requireNonNullElse(scenario.name(), "scenario");
         this.basis = basis;
@@ -77,7 +80,10 @@ public final class ScenarioResult {
         notices.addAll(start.unused());
     }
 
-    /** The women, if given, replace the scenario's own. Throws {@link BadInputException} on assumptions that cannot hold. */
+    /**
+     * Works out a scenario. If {@code women} is not null, it replaces the women stated in the scenario. Throws
+     * {@link BadInputException} on assumptions that cannot hold.
+     */
     public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women) {
         return of(scenario, release, women, Migration.RECENT);
     }
@@ -88,15 +94,19 @@ public final class ScenarioResult {
     }
 
     /**
-     * Works out a scenario beside the forecast that the specification gives. It has that forecast's women, and keeps its
-     * rates in the years that totals tell of. Women that the forecaster was given for the population replace the scenario's
-     * own. Throws {@link BadInputException} on assumptions that cannot hold.
+     * Works out a scenario that is consistent with the forecast of the given specification. It uses that forecast's
+     * women, and that forecast's rates in the years that have totals. Women that the forecaster was given for the
+     * population replace those stated in the scenario. Throws {@link BadInputException} on assumptions that cannot
+     * hold.
      */
     public static ScenarioResult of(Scenario scenario, Forecaster forecaster, Specification specification) {
         return of(scenario, forecaster, specification, null);
     }
 
-    /** Returns how the forecast beside a scenario is made: by the method that takes evidence, with its defaults. */
+    /**
+     * Returns the specification of the forecast from which a scenario takes its known years and women. It names the
+     * method that can use evidence, with its default settings.
+     */
     public static Specification specification(Evidence evidence, Migration migration) {
         return Specification.of(Methods.with(Ability.EVIDENCE)).with(new Conditions(evidence, migration, null));
     }
@@ -122,13 +132,17 @@ public final class ScenarioResult {
         int estimated = known.estimated().stream().reduce(origin, Math::max);
         int partial = known.partial().stream().reduce(estimated, Math::max);
         ScenarioResult result = new ScenarioResult(scenario, release, basis, partial - origin, horizon);
-        // As under targets, a year that is known only in part follows an assumption that names it.
+        // If an assumption names a year whose totals cover only some months, the assumption decides that year, as a
+        // target would.
         return result.start.lastYearUnused() > estimated
                 ? new ScenarioResult(scenario, release, basis, estimated - origin, horizon)
                 : result;
     }
 
-    /** Women that belong to the scenario are among its assumptions, so they are refused if they cannot be used. */
+    /**
+     * Returns the observed rates, known years and women that the scenario builds on. Women given with the scenario are
+     * among its assumptions, so they are refused if they cannot be used.
+     */
     private static ScenarioBasis basis(Forecaster forecaster, Job job, int horizon, @Nullable Surface own) {
         Population population = forecaster.release().get(job.population());
         History history = job.origin() < 0 ? null : History.of(population, new Range(0, job.origin()), null);
@@ -152,7 +166,7 @@ public final class ScenarioResult {
         return basis;
     }
 
-    /** The population that the scenario names, or the only one. */
+    /** Returns the population that the scenario names, or the release's only population if it names none. */
     public static Population population(Scenario scenario, Release release) {
         if (scenario.population() == null && release.populations().size() != 1) {
             throw new BadInputException(
@@ -161,7 +175,7 @@ public final class ScenarioResult {
         return scenario.population() == null ? release.populations().get(0) : release.get(scenario.population());
     }
 
-    /** The values from which the paths start, by the names of their fields. */
+    /** Returns the values from which the scenario's paths start, keyed by field names such as "tfr" and "peak". */
     public Map<String, Double> startingValues() {
         Schedule observed = start.observed();
         Map<String, Double> values =

@@ -11,11 +11,12 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Paths of the ages of Schmertmann's (2003) spline, and of the TFR. They start at the fit to the origin's schedule, and
- * what has no path stays there. The fit's residuals fade over ten years, so that the first year has no jump.
+ * Paths of the three index ages of Schmertmann's (2003) spline, and of the TFR. They start at the spline fitted to the
+ * starting schedule, and a parameter without a path keeps that value. The fit's residuals fade over ten years, so that
+ * the first year has no jump.
  *
- * @param peak P
- * @param half H
+ * @param peak the path of P, the age at which fertility peaks
+ * @param half the path of H, the age after the peak at which fertility has fallen to half
  */
 public record SplinePaths(
         @Nullable Map<Integer, Double> peak,

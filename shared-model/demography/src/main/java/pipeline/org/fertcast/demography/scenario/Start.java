@@ -23,7 +23,8 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where a scenario sets out from: the origin, or the last year after it that totals tell of. Use it in one thread.
+ * The starting point of a scenario: the origin, or the last year after it that has totals. An instance is not
+ * thread-safe.
  */
 final class Start {
     private final Release release;
@@ -64,7 +65,7 @@ final class Start {
         return history.rates().lastYear();
     }
 
-    /** The years that the assumptions decide. Its origin is the year from which they set out. */
+    /** Returns the years and ages that the assumptions decide. The frame's origin is the scenario's starting year. */
     Frame frame() {
         return frame;
     }
@@ -101,7 +102,9 @@ final class Start {
         return List.copyOf(unused);
     }
 
-    /** The latest year for which an assumption was left out; 0 if none was. */
+    /**
+     * Returns the latest year whose assumed value was ignored because the year is already known; 0 if there is none.
+     */
     int lastYearUnused() {
         return lastYearUnused;
     }
@@ -135,7 +138,10 @@ final class Start {
         });
     }
 
-    /** Returns rates that move to the target in a straight line, reach it in that year or just after the known ones, and stay. */
+    /**
+     * Returns rates that move to the target in a straight line, reach it in the given year, and then stay there. If
+     * that year is already known, they reach the target in the first year after the known years.
+     */
     double[][] reaching(double[] target, String field, int year) {
         TimePath left = path(field, Map.of(year, 0.0), year > frame.origin() ? 1 : 0);
         return towards(target, left::at);

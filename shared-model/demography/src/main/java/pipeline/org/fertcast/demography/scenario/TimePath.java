@@ -12,7 +12,7 @@ final class TimePath {
 
     private final NavigableMap<Integer, Double> byHorizon = new TreeMap<>();
 
-    /** Takes values for years after the start, which {@link #check} has passed. */
+    /** Creates a path from values for years after {@code start}. The values must have passed {@link #check}. */
     TimePath(Map<Integer, Double> byYear, int start, double atStart) {
         byHorizon.put(0, atStart);
         byYear.forEach((year, value) -> byHorizon.put(year - start, value));

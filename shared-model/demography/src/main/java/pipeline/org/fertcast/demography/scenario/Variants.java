@@ -9,12 +9,12 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A low and a high variant beside the main one, with its age pattern and another TFR. With nothing given, they lie half a
- * child below and above it from the fifteenth year on.
+ * A low and a high variant beside the main one, with its age pattern and another TFR. With nothing given, they lie half
+ * a child below and above it from the fifteenth year on.
  *
  * @param spread a path of the distance from the main TFR, which starts at 0
  * @param low a path of the low TFR itself, in place of the spread
- * @param high the same for the high TFR
+ * @param high a path of the high TFR itself, in place of the spread
  */
 public record Variants(
         @Nullable Map<Integer, Double> spread,

@@ -13,10 +13,10 @@ import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The user's own projection of women, as mid-year counts by age group.
+ * The user's own future numbers of women, as mid-year counts by age group.
  *
- * @param firstAge of the first group
- * @param width of every group, in years; null for 1
+ * @param firstAge the first age of the youngest group
+ * @param width the width of every group, in years; null for 1
  * @param years the counts of each year, youngest group first
  */
 public record Women(
@@ -25,7 +25,7 @@ public record Women(
         @Nullable Map<Integer, List<Double>> years) {
     private static final int OLDEST = 120;
 
-    /** The years after the origin, up to the horizon. Those not given are missing. */
+    /** Returns the counts for the years after the origin, up to the horizon. A year that was not given holds NaN. */
     Surface surface(int origin, int horizon) {
         int step = Objects.requireNonNullElse(width, 1);
         Set<Integer> sizes = years == null

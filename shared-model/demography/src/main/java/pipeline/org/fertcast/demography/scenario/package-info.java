@@ -1,2 +1,5 @@
-/** Rates under the user's assumptions, without bands. Meant for users of the library. */
+/**
+ * Scenarios: future rates that follow from the user's assumptions and have no bands. This package is meant for users of
+ * the library.
+ */
 package org.fertcast.demography.scenario;
