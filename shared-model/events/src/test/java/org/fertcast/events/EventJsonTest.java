@@ -37,6 +37,7 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.FitTable;
 import org.fertcast.demography.table.ForecastTable;
 import org.fertcast.demography.table.Row;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -84,6 +85,7 @@ class EventJsonTest {
                 .isEqualTo(full);
     }
 
+    @Tag("slow")
     @ParameterizedTest
     @MethodSource("methods")
     void aForecastMadeThroughEventsEqualsOneMadeDirectly(String method) {

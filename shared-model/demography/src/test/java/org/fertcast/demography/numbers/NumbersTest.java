@@ -25,6 +25,7 @@ import org.fertcast.demography.model.Models;
 import org.fertcast.demography.model.ScheduleFit;
 import org.fertcast.demography.model.ScheduleModel;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -46,7 +47,11 @@ class NumbersTest {
     private static final Fitting FITTING = new Fitting(DATA);
 
     static Stream<String> methods() {
-        return Methods.all().stream().map(Method::id);
+        return Methods.all().stream().filter(method -> !method.isSlow()).map(Method::id);
+    }
+
+    static Stream<String> slowMethods() {
+        return Methods.all().stream().filter(Method::isSlow).map(Method::id);
     }
 
     static Stream<String> models() {
@@ -66,6 +71,13 @@ class NumbersTest {
             putRates(numbers, code + " path", distribution, path);
         }
         numbers.check("methods/" + id + ".v" + method.version(), "the method's version()");
+    }
+
+    @Tag("slow")
+    @ParameterizedTest
+    @MethodSource("slowMethods")
+    void aSlowMethodKeepsItsCentreAndPaths(String id) throws IOException {
+        aMethodKeepsItsCentreAndPaths(id);
     }
 
     /** One method draws period rates and the other cohort rates, so both ways to each total are covered. */

@@ -30,6 +30,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Damaged and oversized input ends in a refusal, or in a reading that keeps the guarantees. */
+@Tag("slow")
 class HostileInputTest {
     /** Raise it with -Dfertcast.fuzz.rounds for a long run. */
     private static final int ROUNDS = Integer.getInteger("fertcast.fuzz.rounds", 1500);
@@ -66,7 +67,6 @@ class HostileInputTest {
         files = new SampleFiles(folder);
     }
 
-    @Tag("slow")
     @Test
     void mutatedFilesNeverCrashTheReaders() throws IOException {
         String hfd = SampleFiles.hfd(HfdFile.ASFR_RR, SimulatedData.release(1, 2, 1));
@@ -90,7 +90,6 @@ class HostileInputTest {
         assertThat(accepted).isBetween(ROUNDS / 10, ROUNDS * 9 / 10);
     }
 
-    @Tag("slow")
     @Test
     void mutatedOfficeFilesAndMappingsNeverCrashTheReaders() throws IOException {
         List<byte[]> seeds = new ArrayList<>(List.of(FormatsTest.xls(WIDE), utf8(TotalsReadingTest.STFF)));

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Release;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -25,6 +26,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * Each section of {@code office-layouts.txt} holds one or two files, each under its name and encoding, as templates for
  * {@link KnownTable#fill}. With no option it gives the known TFR in 2021, or is refused for the cause in its heading.
  */
+@Tag("slow")
 class OfficeLayoutsTest {
 
     @TempDir

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.read.cells.Limit;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -38,6 +39,7 @@ class ReadAheadTest {
                 .contains(SampleFiles.read(large).release().get("B399").hash());
     }
 
+    @Tag("slow")
     @Test
     void whatWasReadAheadCountsAgainstTheLimits() {
         Path small = table("A", 200);

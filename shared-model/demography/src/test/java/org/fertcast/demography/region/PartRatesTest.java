@@ -45,6 +45,7 @@ class PartRatesTest {
     private static final Regions FLAT = Regions.of(NATION);
     private static final String PLACE = NATION.places().get(0).code();
 
+    @Tag("slow")
     @Test
     void partsAddUpAtEveryDepthAndBeyondThePathsBehindTheBands() {
         Map<String, String> parents = new HashMap<>(Map.of("North", WHOLE, "South", WHOLE, "Isle", "South"));

@@ -27,6 +27,7 @@ import org.fertcast.events.SupplementPublished;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
 import org.fertcast.testing.Schemas;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class CatalogTest {
@@ -109,6 +110,7 @@ class CatalogTest {
                 .toList();
     }
 
+    @Tag("slow")
     @Test
     void anyOrderAndAnyRepeatsEndInTheSameTables() {
         Database inOrder = new Database(Schemas.fresh());
