@@ -12,7 +12,9 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoring;
 
-/** What follows the fit in a release's run: the bands of the totals, the checks and the scores. */
+/**
+ * Times the work that follows a fit in a release's run: the bands of the summary measures, the checks and the scores.
+ */
 final class BandsBenchmark {
     private static final Range ORIGIN = new Range(2000, 2000);
 

@@ -11,7 +11,7 @@ import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.table.Numbers;
 
-/** The folders that a part works with, and how it reports. */
+/** The folders that a group of benchmarks works with, and helpers to run commands and print figures. */
 record Bench(Path checkout, Path hfd, Path scratch) {
     static final String RELEASE = "2018-10-12";
 
@@ -20,7 +20,7 @@ record Bench(Path checkout, Path hfd, Path scratch) {
                 .release();
     }
 
-    /** A command of the program as Maven packaged it. */
+    /** Returns a process builder for one command of the packaged {@code fertcast} program. */
     ProcessBuilder fertcast(String... arguments) {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of(checkout.resolve("fertcast").toString()), Stream.of(arguments))
@@ -31,7 +31,7 @@ record Bench(Path checkout, Path hfd, Path scratch) {
                         scratch.resolve("console.log").toFile()));
     }
 
-    /** How long a command takes. */
+    /** Runs a {@code fertcast} command, and returns how many seconds it took. */
     double seconds(String... arguments) throws IOException, InterruptedException {
         Clock clock = new Clock();
         if (fertcast(arguments).start().waitFor() != 0) {

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** Runs the parts that are named, or all, and prints each figure beside its target. */
+/** Runs the named groups of benchmarks, or all of them, and prints each figure beside its target. */
 public final class Benchmarks {
     /** One group of measurements. */
     @FunctionalInterface
@@ -19,7 +19,10 @@ public final class Benchmarks {
 
     private Benchmarks() {}
 
-    /** The arguments are the checkout, the folder with HFD's releases by date, and the parts. */
+    /**
+     * Runs the benchmarks. The arguments are the project's checkout, the folder with HFD's releases by date, and the
+     * names of the groups to run.
+     */
     public static void main(String[] arguments) throws IOException, InterruptedException {
         Map<String, Part> parts = new LinkedHashMap<>();
         parts.put("series", SeriesBenchmark::run);

@@ -5,7 +5,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 
-/** This build beside the released one, which {@code benchmarks/run} builds and names in a system property. */
+/**
+ * Compares the speed and disk use of this build with those of the released version, which {@code benchmarks/run} builds
+ * and names in a system property.
+ */
 final class BesideReleaseBenchmark {
     private static final int STARTS = 5;
 
@@ -24,7 +27,10 @@ final class BesideReleaseBenchmark {
         Bench.atMost("Disk", now.disk() / old.disk(), "times", 0.4);
     }
 
-    /** The median, after a first start that is not counted. */
+    /**
+     * Returns the median seconds that the forecast command takes in a new process, after a first run that is not
+     * counted.
+     */
     private static double coldForecast(Bench bench) throws IOException, InterruptedException {
         double[] seconds = new double[1 + STARTS];
         for (int i = 0; i < seconds.length; i++) {

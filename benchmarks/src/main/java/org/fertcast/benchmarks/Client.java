@@ -14,7 +14,7 @@ import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.servers.Ports;
 import org.jspecify.annotations.Nullable;
 
-/** Talks to one process on loopback. */
+/** An HTTP client for one Fertcast process on the loopback address. */
 final class Client {
     private static final HttpClient HTTP =
             HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
@@ -37,7 +37,7 @@ final class Client {
         }
     }
 
-    /** Returns the release's id. */
+    /** Uploads files to a dataset, and returns the id of the resulting release. */
     String upload(List<Path> paths, @Nullable String dataset) throws IOException, InterruptedException {
         return upload(paths, dataset, Uploader.Extras.NONE);
     }

@@ -4,7 +4,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import java.util.function.Supplier;
 
-/** Timings, in seconds. */
+/** A stopwatch that measures in seconds. */
 final class Clock {
     private static final double WARM_UP = 5;
     private static final int ROUNDS = 5;
@@ -19,7 +19,10 @@ final class Clock {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    /** The median CPU time of the work on this thread, once it is warm. */
+    /**
+     * Returns the median CPU seconds that the work takes on this thread, after five seconds of warm-up for the JIT
+     * compiler.
+     */
     static double warm(Supplier<Object> work) {
         for (Clock warming = new Clock(); warming.seconds() < WARM_UP; ) {
             SINK.set(work.get());

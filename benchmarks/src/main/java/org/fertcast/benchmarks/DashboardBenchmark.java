@@ -10,14 +10,20 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Times the dashboard's requests, one at a time, twice for each of 35 populations. The first and coldest count too. */
+/**
+ * Times the dashboard's requests, one at a time, twice for each of 35 populations. The first requests, which find the
+ * caches empty, count too.
+ */
 final class DashboardBenchmark {
     private static final int ROUNDS = 2;
     private static final int POPULATIONS = 35;
     private static final double TARGET_MS = 300;
     private static final List<String> MEASURES = List.of("tfr", "asfr", "mab", "births");
 
-    /** A name, a path under /api/ and, for a POST, its body. R is the release, P the population and M the method. */
+    /**
+     * The requests, one a line: a name, a path under /api/ and, for a POST, its body. {R} stands for the release, {P}
+     * for the population and {M} for the method.
+     */
     private static final String REQUESTS = """
             All views: releases             | releases
             All views: methods              | methods
@@ -54,7 +60,7 @@ final class DashboardBenchmark {
 
     private DashboardBenchmark() {}
 
-    /** On the release that opens by default, whose run must be done. */
+    /** Times the requests on the release that the dashboard opens by default, whose run must be done. */
     static void run(Client client) throws IOException, InterruptedException {
         Clock first = new Clock();
         JsonNode totals = client.json("/api/hierarchy");

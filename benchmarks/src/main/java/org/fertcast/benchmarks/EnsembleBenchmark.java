@@ -7,7 +7,10 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
 
-/** The ensemble's learning at one origin, from pools of simulated populations with 60 years each. */
+/**
+ * Times how long the ensemble takes to learn from a pool at one origin, for pools of simulated populations with 60
+ * years each.
+ */
 final class EnsembleBenchmark {
     private EnsembleBenchmark() {}
 

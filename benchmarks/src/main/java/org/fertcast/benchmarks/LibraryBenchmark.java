@@ -16,9 +16,12 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.mixture.MixtureMethod;
 import org.fertcast.demography.mixture.Target;
 
-/** The heavy parts of the library, and the commands. The peers here cannot be installed from Debian, so their times are quoted. */
+/**
+ * Times the library's heaviest computations and the commands. The R and Stan packages that they are compared with
+ * cannot be installed from Debian, so their times are constants and are not measured in the run.
+ */
 final class LibraryBenchmark {
-    /** R 4.2 with demography 2.0, and rstan 2.21, on one core of an AMD EPYC. */
+    /** The reference times, from R 4.2 with demography 2.0 and from rstan 2.21, on one core of an AMD EPYC. */
     private static final double R_HYNDMAN_ULLAH_SECONDS = 0.7;
 
     private static final double STAN_GRADIENT_SECONDS = 0.001;
@@ -29,7 +32,7 @@ final class LibraryBenchmark {
     static void run(Bench bench) throws IOException, InterruptedException {
         Release release = bench.read(Bench.RELEASE);
         Specification hu = Specification.of(Methods.get("hu"), Map.of(), new Range(15, 49), null, 1);
-        // A new Fitting each time, so that no smoothing is remembered.
+        // Each round makes a new Fitting, so that no smoothed rates come from its cache.
         double hyndmanUllah = Clock.warm(() -> Projector.project(
                 new Fitting(release).fit(hu, "USA", release.get("USA").lastYear()), 30));
         Bench.figure("Hyndman-Ullah for the USA: smooth, fit, forecast", 1000 * hyndmanUllah, "ms");

@@ -18,13 +18,16 @@ import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
-/** One more month of births for every population. It wants {@code monthly/stff.csv} beside the folder of HFD's releases. */
+/**
+ * Times an update that adds one month of births for every population. It needs {@code monthly/stff.csv} beside the
+ * folder of HFD's releases.
+ */
 final class MonthBenchmark {
     private static final YearMonth LAST = YearMonth.of(2017, 9);
 
     private MonthBenchmark() {}
 
-    /** On a system whose run of HFD is done. */
+    /** Uploads the monthly births to a system that has finished its run of HFD, and times the runs that follow. */
     static void run(Bench bench, RunningSystem system, String dataset) throws IOException, InterruptedException {
         Map<String, TotalSeries> totals = Readers.read(
                         List.of(Source.of(bench.hfd().resolveSibling("monthly/stff.csv"))), ReadOptions.NONE)

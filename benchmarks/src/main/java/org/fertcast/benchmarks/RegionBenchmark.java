@@ -14,7 +14,10 @@ import org.fertcast.demography.region.SimulatedNation;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.CsvOutput;
 
-/** A simulated nation of as many places as the USA has counties, through {@code fertcast up} at its defaults. */
+/**
+ * Times the run of a simulated nation with as many places as the USA has counties, through {@code fertcast up} at its
+ * defaults.
+ */
 final class RegionBenchmark {
     private static final int PLACES = 3143;
     private static final Range YEARS = new Range(2000, 2019);
@@ -22,7 +25,7 @@ final class RegionBenchmark {
     private static final int GIVE_UP_SECONDS = 1800;
     private static final int ROUNDS = 20;
 
-    /** Paths under /api/. P is a place. */
+    /** The timed requests, as paths under /api/ in which {P} stands for a place's code. */
     private static final List<String> REQUESTS = List.of(
             "hierarchy?",
             "overview?limit=25&sort=-tfr&",
@@ -37,7 +40,10 @@ final class RegionBenchmark {
         Bench.atMost("Time for ten times the places", nation(bench, PLACES) / few, "times", 12);
     }
 
-    /** The upload and then a small dataset, each to its end. A process that ends makes the part fail. */
+    /**
+     * Runs the simulated nation and a small second dataset to completion, in heaps of 512 MB and 1 GB. The benchmark
+     * fails if the process dies.
+     */
     static void inSmallHeaps(Bench bench) throws IOException, InterruptedException {
         Path file = write(bench, SimulatedNation.of(PLACES, YEARS, 1));
         Path other = bench.scratch().resolve("other");
@@ -107,7 +113,10 @@ final class RegionBenchmark {
         }
     }
 
-    /** Counts the whole too. Until the release has reached the read side, which refuses its id, there are none. */
+    /**
+     * Returns the number of populations that have a forecast, including the whole nation. It is 0 while the evaluation
+     * service does not yet know the release.
+     */
     private static long forecastsMade(Client client, String release) throws InterruptedException {
         try {
             return client.json("/api/overview?release=" + release).findValues("tfr").stream()

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.fertcast.demography.simulate.SimulatedData;
 
-/** Whole runs through {@code fertcast up}. FERTCAST_RUN_ variables reach it; the targets are for the default settings. */
+/**
+ * Measures complete runs through {@code fertcast up}. Environment variables that start with FERTCAST_RUN_ are passed on
+ * to it, but the targets assume the default settings.
+ */
 final class ReleaseBenchmark {
     private static final int POPULATIONS = 35;
     private static final int YEARS = 65;
@@ -64,7 +67,7 @@ final class ReleaseBenchmark {
             Bench.figure("  every current default forecast", cost.preferred(), "s");
             Bench.figure("  disk", cost.disk(), "MB");
             Bench.figure("  an answer during the run, 95th percentile", 1000 * cost.slowest(), "ms");
-            // These cover every score of the release, which is the most that a request can ask of the memory.
+            // These requests cover every score of the release, so they need the most memory that any request can.
             double memory = cost.memory();
             for (String path : List.of("accuracy?measure=tfr", "accuracy?measure=asfr", "scores?metric=mafe")) {
                 Clock clock = new Clock();
@@ -75,7 +78,8 @@ final class ReleaseBenchmark {
             }
             Bench.atMost("  peak memory", memory, "MB", 4096);
             if (populations > POPULATIONS) {
-                // The dashboard would open on the table that the home started with, which is not marked as simulated.
+                // The start-up dataset is deleted, since the dashboard would otherwise open on it: it is not marked as
+                // simulated.
                 system.client.delete("/api/datasets/local");
                 Thread.sleep(DELETION_MS);
                 system.restart();

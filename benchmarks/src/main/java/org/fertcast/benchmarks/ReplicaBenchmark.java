@@ -14,9 +14,9 @@ import org.fertcast.servers.Server;
 import org.fertcast.servers.Servers;
 
 /**
- * The rate of fits of one replica, of two, and of one again, each pinned to a core of its own by Linux's taskset. The better
- * rate of one counts. The broker and the database run on the same machine, so with two cores they have one to themselves
- * beside one replica, and none beside two.
+ * Measures the jobs per second of one fit replica, then two, then one again, each pinned to its own core by Linux's
+ * taskset. Two replicas are compared with the better of the two single rates. The broker and the database run on the
+ * same machine, so with two cores they have a core to themselves only while one replica runs.
  */
 final class ReplicaBenchmark {
     private static final int POPULATIONS = 600;
@@ -51,7 +51,8 @@ final class ReplicaBenchmark {
     }
 
     private void measure() throws IOException, InterruptedException {
-        // Many populations of one length, so that the jobs cost the same in all windows and outlast them.
+        // Many populations with equally long histories make the jobs cost the same in every timed window, and last
+        // until the end.
         Path data = bench.scratch().resolve("data");
         SimulatedData.write(SimulatedData.release(POPULATIONS, 65, 1), data);
         start("ingest", 0).upload(List.of(data), null);

@@ -6,7 +6,10 @@ import java.nio.file.Path;
 import java.util.List;
 import org.fertcast.demography.simulate.SimulatedData;
 
-/** The disk over many updates. Each revises every simulated value, so that no result is shared: the worst case. */
+/**
+ * Measures the growth of disk use over many updates. Each update revises every simulated value, so that no result is
+ * reused, which is the worst case.
+ */
 final class RetentionBenchmark {
     private static final int UPDATES = 30;
     private static final int STRETCH = 10;
@@ -21,7 +24,7 @@ final class RetentionBenchmark {
         Bench.atMost("Growth in the last ten updates, against keeping all", 100 * keepingTwo / keepingAll, "%", 20);
     }
 
-    /** Returns the growth over the last stretch, in MB. */
+    /** Runs a series of updates, and returns the growth of disk use over the last ten, in MB. */
     private static double updates(Bench bench, String keep, int updates) throws IOException, InterruptedException {
         String name = "keep-" + keep;
         Files.writeString(

@@ -18,15 +18,18 @@ import java.util.stream.Stream;
 import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
-/** {@code fertcast up} with a new home, and what a run costs it. Memory is read from Linux's /proc. */
+/**
+ * Starts {@code fertcast up} with a new home folder, and measures the time, memory and disk that a run takes. Memory is
+ * read from Linux's /proc.
+ */
 final class RunningSystem implements AutoCloseable {
     private static final double MEGABYTE = 1 << 20;
 
     /**
-     * Times are seconds from the start of the upload.
+     * What one run cost. Times are in seconds, and those of the run's progress count from the start of the upload.
      *
      * @param preferred when every population had its current forecast by the default method
-     * @param current when it had one by every method
+     * @param current when every population had a current forecast by every method
      * @param slowest the 95th percentile of the time to answer for a population's observations during the run
      * @param memory the peak, in MB, of the processes' proportional set sizes, PostgreSQL's included
      * @param disk the growth of the home folder, in MB
@@ -49,7 +52,7 @@ final class RunningSystem implements AutoCloseable {
         this.bench = bench;
         this.environment = environment;
         home = bench.scratch().resolve(name);
-        // With no path at all it would load and run the simulated dataset.
+        // The system is given a tiny file, because with no file it would load and run the whole simulated dataset.
         Path seed = Files.write(
                 bench.scratch().resolve(name + ".csv"),
                 Stream.concat(
@@ -61,7 +64,7 @@ final class RunningSystem implements AutoCloseable {
         startUp = clock.seconds();
     }
 
-    /** Stops it if it runs, and starts it on the same home with no file to load. */
+    /** Stops the system if it is running, and starts it again on the same home folder with no file to load. */
     void restart() throws IOException, InterruptedException {
         close();
         process = start(List.of());
@@ -135,7 +138,7 @@ final class RunningSystem implements AutoCloseable {
         process.onExit().join();
     }
 
-    /** In MB. */
+    /** Returns the memory that the system and its PostgreSQL processes use, as proportional set size in MB. */
     double memory() throws IOException {
         Set<Long> pids = new HashSet<>(List.of(process.pid()));
         ProcessHandle.of(Long.parseLong(Files.readAllLines(home.resolve("postgres/postmaster.pid"))
@@ -157,7 +160,7 @@ final class RunningSystem implements AutoCloseable {
         }
     }
 
-    /** By du, since Kafka's indexes are sparse files. */
+    /** Returns the disk space that the home folder takes, in MB. It asks du, since Kafka's indexes are sparse files. */
     double disk() throws IOException {
         Process du = new ProcessBuilder("du", "-sk", home.toString())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

@@ -17,12 +17,15 @@ import org.fertcast.demography.series.Ets;
 import org.fertcast.demography.series.SeriesFit;
 import org.fertcast.demography.table.Numbers;
 
-/** Automatic ARIMA and ETS beside R's forecast package, on the rates of four countries at each age from 15 to 49. */
+/**
+ * Compares the speed and fit of automatic ARIMA and ETS with R's forecast package, on the rates of four countries at
+ * each age from 15 to 49.
+ */
 final class SeriesBenchmark {
     private static final List<String> POPULATIONS = List.of("USA", "NLD", "FRATNP", "CZE");
     private static final double TIMES_R = 20;
 
-    /** AICc differences below this are the optimisers' tolerance. */
+    /** Two fits count as equally good if their AICc differs by less than this, which is the optimisers' tolerance. */
     private static final double SAME_FIT = 0.05;
 
     private SeriesBenchmark() {}
@@ -39,7 +42,10 @@ final class SeriesBenchmark {
         compare("ETS", Ets::fit, series, peer, 2);
     }
 
-    /** R's time for each series is in the given column, and its AICc in the next. */
+    /**
+     * Prints how one model's speed and AICc compare with those of R. In each row of {@code peer}, R's time for a series
+     * is at {@code column}, and its AICc follows.
+     */
     private static void compare(
             String name, Function<double[], SeriesFit> fit, List<double[]> series, List<double[]> peer, int column) {
         double ours = Clock.warm(() -> series.stream().map(fit).toList());

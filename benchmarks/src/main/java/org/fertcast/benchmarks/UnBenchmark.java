@@ -15,11 +15,17 @@ import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.un.UnMethod;
 
-/** The UN's method at its default settings: one sampling and the fit of every country, from a cold start. */
+/**
+ * Times the UN's method at its default settings: one run of the sampler and the fit of every country, from a cold
+ * start.
+ */
 final class UnBenchmark {
     private UnBenchmark() {}
 
-    /** WPP's files are looked for in the folder {@code wpp} beside HFD's. */
+    /**
+     * Times the five-year and the annual model on the World Population Prospects files in the folder {@code wpp},
+     * beside the HFD folder.
+     */
     static void run(Bench bench) {
         Path folder = bench.hfd().toAbsolutePath().resolveSibling("wpp");
         if (!Files.isDirectory(folder)) {

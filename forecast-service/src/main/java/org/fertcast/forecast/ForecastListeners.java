@@ -10,7 +10,10 @@ import org.fertcast.support.kafka.GroupCommit;
 import org.fertcast.support.kafka.Inbox;
 import org.fertcast.support.kafka.Outages;
 
-/** The forecast service's channels. It keeps the releases for scenarios; projections need only their fit. */
+/**
+ * The forecast service's Kafka listeners. One stores the releases, which scenarios need. The other turns fits into
+ * forecasts, which needs no release.
+ */
 @ApplicationScoped
 class ForecastListeners {
     private static final String SERVICE = "forecast";

@@ -5,7 +5,7 @@ import io.quarkus.agroal.DataSource;
 import jakarta.inject.Singleton;
 import org.fertcast.support.catalog.Store;
 
-/** The forecast schema. */
+/** Access to the forecast service's PostgreSQL schema. */
 @Singleton
 public final class ForecastStore extends Store {
     ForecastStore(@DataSource("forecast") AgroalDataSource source) {

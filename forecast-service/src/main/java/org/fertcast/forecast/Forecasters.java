@@ -15,8 +15,8 @@ import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps the forecasters of the releases that scenarios were last asked of. A scenario of a part, or one with later totals,
- * needs the population's forecast, and a user tries many scenarios in a row.
+ * Caches the forecasters of the releases for which scenarios were last requested. A scenario needs the population's
+ * forecast if the population is a part or has later totals, and a user tries many scenarios in a row.
  */
 @Singleton
 final class Forecasters {

@@ -18,7 +18,9 @@ import org.fertcast.support.UnavailableException;
 import org.fertcast.support.kafka.Publisher;
 import org.jboss.logging.Logger;
 
-/** Projects from a fit event's parameters alone, and publishes the forecast or the reason why there is none. */
+/**
+ * Computes a forecast from a fit event's parameters alone, and publishes the forecast or the reason why there is none.
+ */
 @Singleton
 final class ProjectFit {
     private static final Logger LOG = Logger.getLogger(ProjectFit.class);
@@ -36,7 +38,10 @@ final class ProjectFit {
         this.meters = meters;
     }
 
-    /** Fits of schedules share the topic and need no projection. */
+    /**
+     * Makes and publishes the forecast for a method's fit. Fits of schedule models arrive on the same topic, and are
+     * ignored.
+     */
     CompletionStage<Void> receive(Event event) {
         return event instanceof MethodFitted fitted ? project(fitted) : CompletableFuture.completedStage(null);
     }

@@ -20,11 +20,17 @@ import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.WarmingUp;
 import org.fertcast.support.memory.SizeLimit;
 
-/** Loads the release and tries a scenario, as a {@link WarmingUp}. */
+/**
+ * Warms up the service at its start by loading a release and running a trial scenario. Its readiness check reports on
+ * that {@link WarmingUp}.
+ */
 @Readiness
 @Singleton
 final class ScenarioWarmUp implements HealthCheck {
-    /** Only a release this many times below the size limit is loaded unasked, so that no start can run out of memory. */
+    /**
+     * The warm-up loads a whole release only if it is at least this many times smaller than the size limit, so that
+     * starting cannot run out of memory.
+     */
     private static final int MARGIN = 4;
 
     private final WarmingUp warming = new WarmingUp();

@@ -28,7 +28,10 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Projections from a user's assumptions. Nothing is stored, so a scenario can never pass for a forecast. */
+/**
+ * The API route that works out a scenario from a user's assumptions. Nothing is stored, so a scenario can never pass
+ * for a forecast.
+ */
 @Path("/api/scenarios")
 public class ScenariosResource {
     private final Catalog catalog;

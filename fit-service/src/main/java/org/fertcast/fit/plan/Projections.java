@@ -28,10 +28,16 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
-/** Saves the versions of named projections. The planner makes their forecasts, now and on each later release. */
+/**
+ * Saves the versions of named projections. The planner queues their forecasts for the current release and for each
+ * later one.
+ */
 @Singleton
 public final class Projections {
-    /** Each costs a forecast of its population, and of all its parts, on every release. */
+    /**
+     * The most projections that a dataset may have. Each costs a forecast of its population, and of all that
+     * population's parts, on every release.
+     */
     private static final int MOST_NAMES = 100;
 
     private final FitStore store;
@@ -39,11 +45,11 @@ public final class Projections {
     private final Planner planner;
 
     /**
-     * What came of saving.
+     * The result of saving a projection.
      *
-     * @param fresh false if it equals the newest version
-     * @param job makes its forecast for the current release
-     * @param notes of that forecast, with each target's plausibility
+     * @param fresh false if the projection equals its newest saved version, so that nothing was stored
+     * @param job the id of the job that makes the projection's forecast for the current release
+     * @param notes the notes of that forecast, which include each target's plausibility
      */
     public record Saved(ProjectionSaved projection, boolean fresh, String job, List<String> notes) {}
 
@@ -53,7 +59,10 @@ public final class Projections {
         this.planner = planner;
     }
 
-    /** Tries it on the dataset's current release first, so that targets which cannot be met are refused. */
+    /**
+     * Saves a projection as a new version. It is first tried on the dataset's current release, so that targets which
+     * cannot be met are refused.
+     */
     public Saved save(@Nullable String dataset, Projection projection) {
         if (Stream.concat(
                         Methods.all().stream().map(Method::id),
@@ -78,13 +87,13 @@ public final class Projections {
         return saved;
     }
 
-    /** Every version, by name and version. */
+    /** Returns every saved version of a dataset's projections, ordered by name and version. */
     public List<ProjectionSaved> all(@Nullable String dataset) {
         return store.catalog()
                 .projections(store.catalog().resolve(dataset, null).dataset());
     }
 
-    /** The last version of each name, from a list by name and version. */
+    /** Returns the newest version of each projection, from a list that is ordered by name and version. */
     public static List<ProjectionSaved> newest(List<ProjectionSaved> versions) {
         Map<String, ProjectionSaved> newest = new LinkedHashMap<>();
         versions.forEach(version -> newest.put(version.name(), version));

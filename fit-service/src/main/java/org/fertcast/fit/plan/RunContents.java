@@ -19,7 +19,7 @@ import org.fertcast.events.RunPlanned;
 import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs that the settings ask of one release, one population at a time. */
+/** Lists the jobs that the settings call for in one release's run, one population at a time. */
 final class RunContents {
     private final RunSettings settings;
     private final RunSettings.Scope scope;
@@ -55,7 +55,10 @@ final class RunContents {
         return jobs;
     }
 
-    /** The job with evidence, if that makes a difference, and then the job with none. */
+    /**
+     * Returns the jobs to plan for one forecast: first a job that uses evidence after the origin, if there is any to
+     * use, and then the job without evidence.
+     */
     List<PlannedJob> forecasts(Job job) {
         PlannedJob plain = plan(job, null);
         Evidence evidence = plain.request().kind() == JobKind.CURRENT ? Evidence.ALL : settings.backtestEvidence();
@@ -66,7 +69,7 @@ final class RunContents {
         return informed.request().id().equals(plain.request().id()) ? List.of(plain) : List.of(informed, plain);
     }
 
-    /** Those of the population itself, and those of the wholes that hold it. */
+    /** Returns a population's jobs for the saved projections whose targets are set for it or for a whole above it. */
     List<PlannedJob> projections(Population population) {
         List<String> wholes = loaded.release().supplements().hierarchy().ancestors(population.code());
         return projections.entrySet().stream()

@@ -30,18 +30,24 @@ import org.fertcast.demography.score.Scores;
 import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
 
-/** The configuration resolved into specifications. A bad setting stops the service at its start. */
+/**
+ * Turns the run's configuration into specifications of methods and models. A bad setting stops the service at its
+ * start.
+ */
 @Startup
 @Singleton
 public final class RunSettings {
 
-    /** The forecasts that a large release gets by default. */
+    /**
+     * The approximate number of forecasts that the run of a large release is limited to by default. It decides the
+     * number of backtests.
+     */
     private static final int FORECASTS_OF_A_LARGE_RELEASE = 30_000;
 
     /**
-     * What is run for one release.
+     * The methods, models and number of backtests that are run for one release.
      *
-     * @param note why it is less than usual; null if it is not
+     * @param note a sentence that says why the run is smaller than usual; null if it is not
      */
     record Scope(
             List<Specification> methods,
@@ -99,20 +105,26 @@ public final class RunSettings {
                         .toList();
     }
 
-    /** A method as configured. */
+    /** Returns the specification of a method, with the configured settings, ages, years, seed and migration. */
     Specification method(String id) {
         Map<String, String> chosen = methodSettings.getOrDefault(id, Map.of());
         return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed())
                 .with(conditions);
     }
 
-    /** Returns the method that takes targets, with all the evidence, under the projection's targets. */
+    /**
+     * Returns the specification that a projection is run with: the method that supports targets, using all evidence,
+     * under the projection's targets.
+     */
     Specification projection(Projection projection) {
         return method(Methods.with(Ability.TARGETS).id())
                 .with(conditions.with(Evidence.ALL).withProjection(projection));
     }
 
-    /** A large release gets less of whatever the settings leave open. */
+    /**
+     * Returns what is run for a release with this many populations. A large release gets fewer methods, backtests and
+     * models, unless the configuration names them.
+     */
     Scope scope(int populations) {
         if (populations <= LoadedRelease.LARGE) {
             return new Scope(methods, models, config.backtests().orElse(Origins.DEFAULT_BACKTESTS), null);

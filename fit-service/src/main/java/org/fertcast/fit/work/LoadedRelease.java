@@ -25,9 +25,15 @@ import org.fertcast.events.SchedulesFitted;
 import org.fertcast.support.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
-/** One release made ready for jobs: it gives a job's id, and its result. */
+/**
+ * A release that is loaded into memory for jobs. It makes the request for a job, with its id, and computes the job's
+ * result.
+ */
 public final class LoadedRelease {
-    /** Above this many populations, the jobs of one pool are worth spreading over the replicas. */
+    /**
+     * A release with more populations than this counts as large. Its jobs are spread over the replicas even if they
+     * share a pool.
+     */
     public static final int LARGE = 500;
 
     private final String release;
@@ -91,7 +97,10 @@ public final class LoadedRelease {
                 JobKind.SCHEDULES.version(model.id()));
     }
 
-    /** Throws {@link SkippedException} if the data do not allow the job. */
+    /**
+     * Runs a job, and returns the event with its result. Throws {@link SkippedException} if the data do not allow the
+     * job.
+     */
     Event perform(JobRequested job, DoubleConsumer progress) {
         UnavailableException.requireVersion(
                 job.recipe().id(),

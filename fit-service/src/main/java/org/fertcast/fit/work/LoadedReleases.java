@@ -40,7 +40,10 @@ public final class LoadedReleases {
                 .build();
     }
 
-    /** Four small releases fit, or one of any size and a small one. */
+    /**
+     * Returns a release's weight in the cache, which holds either four small releases, or one of any size and a small
+     * one.
+     */
     private static int weight(Release release, SizeLimit limit) {
         long years = release.populations().stream()
                 .mapToLong(one -> one.rates().years().size())
@@ -48,7 +51,10 @@ public final class LoadedReleases {
         return years > limit.most() / 4 ? WEIGHT - 1 : 1;
     }
 
-    /** Throws {@link SetAsideException} if it is too large to load. */
+    /**
+     * Returns a release from the cache, and loads it if needed. Throws {@link SetAsideException} if it is too large to
+     * load.
+     */
     public LoadedRelease of(String release, @Nullable String borrowed) {
         return open.get(new Key(release, borrowed), key -> {
             ReleasePublished manifest = catalog.resolve(null, release);

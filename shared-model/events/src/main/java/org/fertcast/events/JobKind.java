@@ -14,7 +14,10 @@ public enum JobKind {
     /** A model fitted to each year of a population. */
     SCHEDULES;
 
-    /** A number that rises whenever the results of such a job change; 0 if this build lacks the method or model. */
+    /**
+     * Returns a number that rises whenever the results of this kind of job change for the method or model
+     * {@code subject}; 0 if this build lacks it.
+     */
     public int version(String subject) {
         return this == SCHEDULES
                 ? Models.all().stream()

@@ -9,10 +9,16 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
-/** What a forecast is conditioned on beside the rates up to its origin. Only {@code ensemble} uses evidence and targets. */
+/**
+ * What a forecast is conditioned on besides the rates up to its origin: evidence, the rule for migration, and targets.
+ * Only the method {@code ensemble} uses evidence and targets.
+ */
 public record Conditions(
         Evidence evidence, Migration migration, @Nullable Projection projection) {
-    /** Those of a backtest. */
+    /**
+     * The default conditions, which are those of a backtest: no evidence after the origin, recent migration, and no
+     * targets.
+     */
     public static final Conditions DEFAULT = new Conditions(Evidence.NONE, Migration.RECENT, null);
 
     public Conditions with(Evidence other) {
@@ -28,7 +34,8 @@ public record Conditions(
     }
 
     /**
-     * The stored form, on which ids depend: {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}, a target being
+     * Returns the conditions as the text that is stored and hashed into job ids:
+     * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}, where a target is
      * {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}. A projection's reason is left out.
      */
     public String encode() {
@@ -41,7 +48,10 @@ public record Conditions(
         return String.join(";", fields);
     }
 
-    /** Null, as in events from before there were conditions, gives {@link #DEFAULT}. */
+    /**
+     * Parses the text that {@link #encode} wrote. Null gives {@link #DEFAULT}, since the events of Fertcast 1 carry no
+     * conditions.
+     */
     public static Conditions decode(@Nullable String text) {
         if (text == null) {
             return DEFAULT;
@@ -57,7 +67,7 @@ public record Conditions(
         return new Conditions(Evidence.parse(fields.get(0)), Migration.of(fields.get(1)), projection);
     }
 
-    /** Numbers are in hexadecimal, which is exact and the same in every JDK. */
+    /** Encodes one target. Its numbers are written in hexadecimal, which is exact and the same in every JDK. */
     private static String encode(Target target) {
         Target.Band band = target.band();
         DoubleStream numbers = band == null

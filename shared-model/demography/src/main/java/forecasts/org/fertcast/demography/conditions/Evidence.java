@@ -3,9 +3,12 @@ package org.fertcast.demography.conditions;
 import java.time.YearMonth;
 import org.fertcast.demography.core.BadInputException;
 
-/** For how many months after the end of its origin year a forecast may see totals and other populations. */
+/**
+ * The number of months after the end of its origin year for which a forecast may see totals and the data of other
+ * populations.
+ */
 public record Evidence(int months) {
-    /** No forecast is longer than this, so no later evidence could matter. */
+    /** The most months of evidence, which stands for "all". No forecast is longer than these 100 years. */
     private static final int LONGEST = 1200;
 
     public static final Evidence NONE = new Evidence(0);

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import org.fertcast.demography.core.BadInputException;
 
-/** How women are projected. */
+/** The assumption about migration under which future women are projected. */
 public enum Migration {
     /** Cohorts go on growing or shrinking as they lately have. */
     RECENT,

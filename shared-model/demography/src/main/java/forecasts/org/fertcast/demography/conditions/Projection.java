@@ -5,9 +5,9 @@ import java.util.List;
 import org.fertcast.demography.core.BadInputException;
 
 /**
- * A named forecast under targets.
+ * A named set of targets, to which a user wants a forecast moved.
  *
- * @param population the one that the targets are for; they flow down to its parts
+ * @param population the code of the population that the targets are for; they also reach its parts
  * @param reason free text, on which no number depends
  */
 public record Projection(String name, String population, String reason, List<Target> targets) {
@@ -16,7 +16,7 @@ public record Projection(String name, String population, String reason, List<Tar
 
     public Projection {
         name = name.strip();
-        // Names stand in comma lists and in addresses.
+        // Names appear in comma-separated lists and in URLs.
         if (name.isEmpty()
                 || name.length() > LONGEST_NAME
                 || name.chars().anyMatch(c -> c == ',' || Character.isISOControl(c))) {

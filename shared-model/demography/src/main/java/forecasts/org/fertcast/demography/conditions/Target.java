@@ -36,12 +36,12 @@ public record Target(
             return name().toLowerCase(Locale.ROOT);
         }
 
-        /** Its name in a sentence. */
+        /** Returns the indicator's name as it is written in a sentence, such as "mean age". */
         public String words() {
             return words;
         }
 
-        /** Such as "in 2050", or "for the cohort of 1990". */
+        /** Returns the phrase for a target's year or cohort, such as "in 2050" or "for the cohort of 1990". */
         public String when(int year) {
             return (this == CFR ? "for the cohort of " : "in ") + year;
         }
@@ -72,12 +72,12 @@ public record Target(
         }
     }
 
-    /** Moves the centre and keeps the model's spread. */
+    /** Creates a target without a band, which moves the median and keeps the model's spread. */
     public Target(Indicator indicator, int year, double value) {
         this(indicator, year, value, null);
     }
 
-    /** Such as "TFR 1.7 in 2050". */
+    /** Returns the target as a phrase for messages, such as "TFR 1.7 in 2050". */
     public String words() {
         return indicator.words + " "
                 + java.math.BigDecimal.valueOf(value).stripTrailingZeros().toPlainString() + " " + indicator.when(year);

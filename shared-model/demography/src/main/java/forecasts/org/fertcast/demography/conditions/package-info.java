@@ -1,2 +1,5 @@
-/** For users: what a forecast is conditioned on beside the rates up to its origin. Evidence, migration and targets. */
+/**
+ * What a forecast can be conditioned on besides the rates up to its origin: evidence, migration and targets. This
+ * package is meant for users of the library.
+ */
 package org.fertcast.demography.conditions;

@@ -2,15 +2,16 @@ package org.fertcast.demography.forecast;
 
 import org.fertcast.demography.data.AgeDefinition;
 
-/** Moves a year's rates between age in completed years and age reached during the year. */
+/** Converts a year's rates between two definitions of age: age in completed years, and age reached during the year. */
 public final class AgeShift {
     private AgeShift() {}
 
     /**
-     * Women who reach age x in a year spend half of it at x - 1 and half at x, so each rate is the mean of two
-     * neighbours. The neighbour beyond the end is extrapolated along a line, and floored at 0.
+     * Converts one year's rates. Women who reach age x in a year spend half of it aged x - 1 and half aged x, so each
+     * converted rate is the mean of two neighbouring rates. The neighbour beyond the first or last age is extrapolated
+     * linearly, and floored at 0.
      *
-     * @return the same array if the definitions agree, and otherwise {@code scratch}, overwritten
+     * @return {@code rates} itself if the definitions agree, and otherwise {@code scratch}, overwritten
      */
     public static double[] convert(double[] rates, AgeDefinition from, AgeDefinition to, double[] scratch) {
         if (from == to) {
@@ -31,7 +32,10 @@ public final class AgeShift {
         return scratch;
     }
 
-    /** The same for every year. */
+    /**
+     * Converts the rates {@code [year][age]} of every year. It returns {@code rates} itself if the definitions agree,
+     * and otherwise {@code scratch}, overwritten.
+     */
     public static double[][] convert(double[][] rates, AgeDefinition from, AgeDefinition to, double[][] scratch) {
         if (from == to) {
             return rates;

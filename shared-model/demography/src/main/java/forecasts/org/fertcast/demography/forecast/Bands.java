@@ -11,24 +11,30 @@ import org.fertcast.demography.numeric.SampleQuantiles;
  * where it would not hold the point, so the nine numbers of a cell are always in order.
  */
 public final class Bands {
-    /** In percent. */
+    /** The coverage levels of the central intervals, in percent. */
     public static final List<Integer> LEVELS = List.of(50, 80, 90, 95);
 
-    /** The numbers of a cell, in order. */
+    /**
+     * The names of the nine numbers given for each year and age: the point forecast, then the limits from lowest to
+     * highest.
+     */
     public static final List<String> COLUMNS =
             List.of("point", "lo95", "lo90", "lo80", "lo50", "hi50", "hi80", "hi90", "hi95");
 
-    /** The probabilities of the columns after the point. */
+    /** The probability of the quantile in each of the {@link #COLUMNS} after the point forecast. */
     static final double[] PROBABILITIES = {0.025, 0.05, 0.1, 0.25, 0.75, 0.9, 0.95, 0.975};
 
     private final int firstYear;
     private final List<Integer> ages;
     private final int ageCount;
 
-    /** {@code [column][cell]}, the cells year by year. */
+    /**
+     * The point forecasts and limits, as {@code [column][cell]}. The cells are ordered by year, and by age within a
+     * year.
+     */
     private final double[][] columns;
 
-    /** Takes over the array. */
+    /** Creates the bands from an array that it keeps and changes, so the caller must not use the array again. */
     Bands(int firstYear, List<Integer> ages, double[][] columns) {
         this.firstYear = firstYear;
         this.ages = ages;
@@ -59,7 +65,10 @@ public final class Bands {
         return LEVELS.size() + 1 + level;
     }
 
-    /** The columns of points with the quantiles of {@code samples[cell][path]}. */
+    /**
+     * Returns the point forecasts as the first column, followed by a column for each quantile of
+     * {@code samples[cell][path]}.
+     */
     static double[][] columns(double[] points, double[][] samples, double[] probabilities) {
         double[][] columns = new double[1 + probabilities.length][points.length];
         columns[0] = points;
@@ -73,22 +82,27 @@ public final class Bands {
         return columns;
     }
 
-    /** Calendar years, or cohorts for completed fertility. */
+    /** Returns the calendar years that the bands cover, or the cohorts if the measure is completed fertility. */
     public Range years() {
         return new Range(firstYear, firstYear + columns[0].length / ageCount - 1);
     }
 
-    /** The first age of each group, in order. A total has one, 0. */
+    /**
+     * Returns the first age of each age group, in order. A summary measure, such as the TFR, has the single entry 0.
+     */
     public List<Integer> ages() {
         return ages;
     }
 
-    /** A total's numbers, in the order of {@link #COLUMNS}; NaN where it does not exist. */
+    /**
+     * Returns the point forecast and limits of a summary measure in one year, in the order of {@link #COLUMNS}; NaN
+     * where the measure is undefined.
+     */
     public double[] at(int year) {
         return at(year, ages.get(0));
     }
 
-    /** The numbers at an age or group, in the order of {@link #COLUMNS}. */
+    /** Returns the point forecast and limits for one year and age group, in the order of {@link #COLUMNS}. */
     public double[] at(int year, int age) {
         int cell = (year - firstYear) * ageCount + Objects.checkIndex(Collections.binarySearch(ages, age), ageCount);
         double[] numbers = new double[columns.length];

@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 
-/** Births as rates times the jump-off's women, with no error of their own. Use one instance in one thread. */
+/**
+ * Computes births as rates times the women that a jump-off gives, without any error in those women. An instance is not
+ * thread-safe.
+ */
 public final class Births {
     private final Frame frame;
     private final People women;
@@ -14,14 +17,17 @@ public final class Births {
         this.women = women;
     }
 
-    /** Empty if the jump-off holds no women. The frame's age definition is that of the data. */
+    /**
+     * Returns the births calculator for a jump-off; empty if the jump-off holds no women. The frame must have the age
+     * definition of the data.
+     */
     public static Optional<Births> of(Parameters jumpOff, Frame frame) {
         return Optional.of(People.of(jumpOff, frame))
                 .filter(women -> women.years() > 0)
                 .map(women -> new Births(frame, women));
     }
 
-    /** The years after the origin for which women are known. */
+    /** Returns the number of years after the origin for which there are women. */
     public int horizon() {
         return women.years();
     }

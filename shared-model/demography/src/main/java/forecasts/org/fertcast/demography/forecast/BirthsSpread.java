@@ -4,27 +4,34 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Turns a year's births under the central women into births under uncertain women. Those have an error of their own, and
- * the younger ones were born after the origin, in numbers that depend on earlier rates. Both are taken as one factor: a
- * part that moves with this year's rates, and a log-normal part that does not. Call it for one year after another.
+ * Adds the uncertainty about women to a year's births, which were computed with the point forecast of women. The
+ * projected women have an error of their own, and the younger ones are born after the origin, in numbers that depend on
+ * earlier rates. Both effects enter as one factor, with a component that moves with this year's rates and an
+ * independent log-normal component. Call {@link #widen} for one year after another.
  */
 final class BirthsSpread {
     private static final double[] LEVEL = NormalPoints.axis(0);
     private static final double[] AXIS = NormalPoints.axis(YearlyRates.WOMEN_AXIS);
 
-    /** The factor is linear in earlier births, which holds while they move this year's by less than this share. */
+    /**
+     * The largest relative standard deviation that earlier births may cause in a year's births. Beyond it the linear
+     * approximation fails, and paths must be drawn.
+     */
     private static final double LARGEST_EFFECT = 0.2;
 
     private final WomenProjection.Response response;
     private final double[] central;
 
-    /** By year: the deviation of total fertility; and the births' mean less their point, and deviation, from rates alone. */
+    /**
+     * Three values for each year: the standard deviation of the TFR, and the bias and standard deviation of births
+     * without the women's own error. The bias is the mean less the point forecast.
+     */
     private final double[] fertility;
 
     private final double[] bias;
     private final double[] deviations;
 
-    /** Between the years' errors, {@code [later][earlier]}. */
+    /** The correlations between the errors of two years, as {@code [later][earlier]}. */
     private final double[][] correlations;
 
     BirthsSpread(WomenProjection.Response response, double[] central) {
@@ -36,7 +43,10 @@ final class BirthsSpread {
         correlations = new double[central.length][];
     }
 
-    /** Overwrites the births at each of the {@link NormalPoints}; false if earlier births are too uncertain for that. */
+    /**
+     * Multiplies a year's births at each of the {@link NormalPoints} by the factor for uncertain women. Returns false,
+     * and leaves them unchanged, if earlier births are too uncertain for the approximation.
+     */
     boolean widen(int year, double[] tfr, double[] births) {
         correlate(year, deviation(tfr, mean(tfr)));
         double[] onBirths = response.onBirths()[year];
@@ -64,7 +74,8 @@ final class BirthsSpread {
         double mean = mean(births);
         bias[year] = mean - central[year];
         deviations[year] = Math.sqrt(Math.pow(deviation(births, mean), 2) + apart * mean * mean);
-        // What earlier births leave apart has a mean of 1, and the women's own error a median of 1.
+        // The independent effect of earlier births is a factor with mean 1, and the women's own error a factor with
+        // median 1.
         double logApart = Math.log1p(apart / ((1 + shift) * (1 + shift)));
         double spread = Math.sqrt(logApart + Math.pow(response.logDeviations()[year], 2));
         double centre = Math.exp(-logApart / 2);
@@ -76,7 +87,10 @@ final class BirthsSpread {
         return true;
     }
 
-    /** Errors with stationary increments have cov(s, t) = (var(s) + var(t) - var(t - s)) / 2, as a random walk's do. */
+    /**
+     * Computes the correlations of a year's TFR error with those of earlier years. It assumes stationary increments, as
+     * in a random walk, so that cov(s, t) = (var(s) + var(t) - var(t - s)) / 2.
+     */
     private void correlate(int year, double deviation) {
         fertility[year] = deviation;
         correlations[year] = new double[year];

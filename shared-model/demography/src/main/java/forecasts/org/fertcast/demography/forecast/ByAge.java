@@ -8,12 +8,15 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 
-/** Rates, women or births by year and age or age group: their points, paths and bands. */
+/** Computes the point forecasts, paths and bands of rates, women or births by year and age or age group. */
 final class ByAge {
-    /** Beyond these ages a rate that was not forecast is as good as 0. */
+    /** The fertile ages. Outside them, a rate that was not forecast is taken as 0. */
     private static final Range FERTILE = new Range(15, 49);
 
-    /** The forecast's ages from {@code from} up to {@code to}, as indices, shown under a first age. */
+    /**
+     * An age group, which covers the age indices from {@code from} up to {@code to}. It is shown under the age
+     * {@code label}, and its sum is divided by {@code divisor}.
+     */
     private record Group(int label, int from, int to, double divisor) {}
 
     private final Forecast forecast;
@@ -33,7 +36,10 @@ final class ByAge {
         return new Draws(forecast, years, counts);
     }
 
-    /** A copy of the values at which the draws stand. Counts have as many years as the women. */
+    /**
+     * Returns a copy of the measure's values on the current path of {@code draws}. Counts of women and births cover
+     * only the years that have women.
+     */
     double[][] values(Draws draws) {
         double[][] values = new double[counts ? draws.women().length : forecast.horizon()][];
         double[][] rates = rates(draws);
@@ -42,7 +48,10 @@ final class ByAge {
         return values;
     }
 
-    /** Of the first years, at some of the forecast's ages. Empty for counts without women. */
+    /**
+     * Returns the bands for the first {@code horizon} years at the given ages, in groups of {@code width}. It is empty
+     * for counts of women or births if there are no women.
+     */
     Optional<Bands> bands(int horizon, Range ages, int width) {
         Draws draws = draws(Math.min(horizon, forecast.horizon()));
         int years = Math.min(horizon, counts ? draws.women().length : forecast.horizon());
@@ -69,7 +78,10 @@ final class ByAge {
                 forecast.origin() + 1, groups.stream().map(Group::label).toList(), columns));
     }
 
-    /** The points, and the limits if the distribution has them. */
+    /**
+     * Returns the column of point forecasts, followed by the columns of limits if the distribution gives them without
+     * drawing paths.
+     */
     private double[][] closedForm(double[] points, Range ages) {
         PredictiveDistribution distribution = forecast.distribution();
         AgeDefinition wanted = measure == Measure.COHORT_ASFR ? AgeDefinition.REACHED : forecast.definition();
@@ -107,8 +119,9 @@ final class ByAge {
     }
 
     /**
-     * Groups start at multiples of the width. One that is cut short keeps its name and width if all it lacks are rates
-     * or births outside the fertile ages, so that rates still add up to the TFR. Else it stands for the ages it has.
+     * Returns the age groups, which start at multiples of the width. An incomplete group of rates or births keeps its
+     * label and full width if it lacks only ages outside the fertile ones, so that the rates still add up to the TFR.
+     * Any other incomplete group stands for just the ages that it has.
      */
     private List<Group> groups(Range ages, int width) {
         List<Group> groups = new ArrayList<>();

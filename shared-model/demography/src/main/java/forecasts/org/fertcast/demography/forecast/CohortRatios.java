@@ -7,41 +7,55 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * How cohorts of women have lately grown or shrunk from one age to the next, by migration and deaths together (Hamilton
- * and Perry 1962), and how well that has foretold the years after. All ratios are yearly and in logs.
+ * The cohort change ratios of Hamilton and Perry (1962): how cohorts of women have lately grown or shrunk from one age
+ * to the next, by migration and deaths together. The record also holds the errors that such ratios had in the past. All
+ * ratios are yearly and in logs.
  *
- * @param logRatios by the age entered; the first is 0
+ * @param logRatios the log ratio for the step into each age; 0 at the first age
  * @param common the standard deviation of the error that all ages share in a year, see {@link WomenErrors}
- * @param own that of a single cohort's own error after one year
+ * @param own the standard deviation of a single cohort's own error after one year
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+// The record is never compared or shared, so array components are safe.
+@SuppressWarnings("ArrayRecordComponent")
 record CohortRatios(double[] logRatios, double common, double own) {
-    /** The years averaged, each weighing {@link #DECAY} times as much as the next. */
+    /**
+     * The number of recent years over which the ratios are averaged. Each year has {@link #DECAY} times the weight of
+     * the year after it.
+     */
     private static final int WINDOW = 15;
 
     private static final double DECAY = 0.85;
 
-    /** The years from which errors are learnt. */
+    /** The number of past years from which the errors of the ratios are estimated. */
     static final int MEMORY = 45;
 
-    /** The longest step between two counts of women that is still compared. */
+    /** The longest gap, in years, between two counts of women that are still compared to find the ratios. */
     private static final int LONGEST_LAG = 10;
 
-    /** A year is an outlier beyond this many deviations from the median of the five years around it. */
+    /**
+     * A year is an outlier if it lies more than this many standard deviations from the median of the five years around
+     * it.
+     */
     private static final double OUTLYING = 2.5;
 
     private static final int NEIGHBOURS = 5;
     private static final double LEAST_DEVIATION = 0.002;
 
-    /** No year's change at one age counts as more than this; larger ones are tiny counts or new borders. */
+    /** The cap on a cohort's log change in one year. Larger changes come from tiny counts or new borders. */
     private static final double LARGEST_CHANGE = 0.5;
 
-    /** The prior for {@link #common}, near the middle of national populations, and its weight in independent trials. */
+    /**
+     * The prior value of {@link #common}, which is typical of national populations, and the prior's weight as a number
+     * of independent past forecasts.
+     */
     private static final double PRIOR_COMMON = 0.005;
 
     private static final double PRIOR_TRIALS = 3;
 
-    /** Where many move, more can change than a quiet past has shown: this share of the ratios' size is added to it. */
+    /**
+     * The share of the ratios' root mean square that is added, in quadrature, to {@link #common}. Where migration is
+     * large, it can change more than a steady past suggests.
+     */
     private static final double UNSURE_SHARE = 0.25;
 
     private static final double PRIOR_OWN = 0.004;
@@ -49,16 +63,20 @@ record CohortRatios(double[] logRatios, double common, double own) {
     private static final double LARGEST_COMMON = 0.04;
     private static final double LARGEST_OWN = 0.1;
 
-    /** What is assumed where no two years can be compared: no change, with the prior's errors. */
+    /**
+     * Returns the ratios assumed when no two years can be compared: cohorts keep their size, and the errors come from
+     * the prior.
+     */
     static CohortRatios unknown(int ages) {
         return new CohortRatios(new double[ages], 2 * PRIOR_COMMON, PRIOR_OWN);
     }
 
     /**
-     * Empty if no two years can be compared.
+     * Estimates the ratios from past counts of women; empty if no two years can be compared.
      *
-     * @param women {@code [year][age - firstAge]} up to the origin; NaN is missing
-     * @param width of the data's age groups. A cohort is followed from one group to the next, over that many years.
+     * @param women the counts {@code [year][age - firstAge]} up to the origin; NaN is missing
+     * @param width the width of the data's age groups. A cohort is followed from one group to the next, over that many
+     *     years.
      */
     static Optional<CohortRatios> of(double[][] women, int firstAge, int width) {
         for (int lag = width; lag <= LONGEST_LAG && lag < Math.min(women.length, women[0].length); lag += width) {
@@ -85,7 +103,10 @@ record CohortRatios(double[] logRatios, double common, double own) {
                 Math.min(LARGEST_OWN, Math.sqrt(Math.max(PRIOR_OWN * PRIOR_OWN, noise * lag))));
     }
 
-    /** One row for each year that can be compared with the year {@code lag} before it, spread over the ages passed. */
+    /**
+     * Returns the cohorts' yearly log changes by age, with one row for each year that can be compared with the year
+     * {@code lag} before it. A change over several years is spread evenly over the ages passed.
+     */
     private static double[][] changes(double[][] women, int lag) {
         int ages = women[0].length;
         return IntStream.range(lag, women.length)
@@ -94,7 +115,7 @@ record CohortRatios(double[] logRatios, double common, double own) {
                     double[] sums = new double[ages];
                     int[] counts = new int[ages];
                     for (int x = lag; x < ages; x++) {
-                        // Half a woman keeps an empty cell finite.
+                        // Adding half a woman keeps the logarithm finite where a count is zero.
                         double pad = Math.min(women[t][x], women[t - lag][x - lag]) > 0 ? 0 : 0.5;
                         double change = Math.log((women[t][x] + pad) / (women[t - lag][x - lag] + pad)) / lag;
                         for (int passed = x - lag + 1; passed <= x; passed++) {
@@ -125,15 +146,17 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * The weights of the last years before {@code end}, which add up to 1. A census step or a wave of one or two years
-     * is an outlier among its neighbours and weighs next to nothing; a change that has lasted three years is believed.
+     * Returns the weights, which add up to 1, for averaging the recent years before {@code end}. A census revision or a
+     * migration wave of one or two years is an outlier among its neighbours and gets almost no weight. A change that
+     * has lasted three years gets its full weight.
      */
     private static double[] weights(double[] levels, int end) {
         double[] recent = Arrays.copyOfRange(levels, Math.max(0, end - WINDOW), end);
         int count = recent.length;
         double[] steps = new double[count - 1];
         Arrays.setAll(steps, t -> Math.abs(recent[t + 1] - recent[t]));
-        // For normal noise the median absolute step is 0.954 deviations. Few steps say too little about it.
+        // For normal noise, the median absolute yearly step is 0.954 standard deviations. A short series has too few
+        // steps for that estimate.
         double deviation = count < NEIGHBOURS
                 ? LEAST_DEVIATION
                 : Math.max(LEAST_DEVIATION, SampleQuantiles.of(steps, 0.5) / 0.954);
@@ -149,7 +172,10 @@ record CohortRatios(double[] logRatios, double common, double own) {
         return Vectors.scaled(1 / Vectors.sum(weights), weights);
     }
 
-    /** The variance of one cell that neither its age nor its year explains. One year has only its roughness to go by. */
+    /**
+     * Estimates the residual variance of one cohort's yearly change, after the effects of age and year are removed.
+     * With only one year, it uses the differences between neighbouring ages.
+     */
     private static double ownVariance(double[][] changes, double[] levels) {
         int ages = changes[0].length;
         double[] mean = Vectors.mean(changes);
@@ -167,8 +193,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Empirical Bayes in two steps: the mean towards its moving average over five ages, and that towards 0. Each part
-     * keeps the share of its mean square that chance does not explain, so a large place keeps nearly all.
+     * Shrinks the mean ratios by empirical Bayes: towards their moving average over five ages, and that average towards
+     * 0. Each component keeps the share of its mean square that noise does not explain, so a large population keeps
+     * nearly all.
      */
     private static double[] shrunk(double[] mean, double variance) {
         double[] smooth = new double[mean.length];
@@ -182,7 +209,7 @@ record CohortRatios(double[] logRatios, double common, double own) {
             smooth[x] /= total;
         }
         double[] detail = Vectors.difference(mean, smooth);
-        // The filter (1 2 3 2 1) / 9 passes 19/81 of the variance of noise, and leaves 46/81.
+        // The moving average (1 2 3 2 1) / 9 has 19/81 of the variance of white noise, and its residual has 46/81.
         double[] shrunk = Vectors.scaled(signalShare(smooth, variance * 19 / 81), smooth);
         Vectors.addScaled(shrunk, signalShare(detail, variance * 46 / 81), detail);
         return shrunk;
@@ -193,7 +220,10 @@ record CohortRatios(double[] logRatios, double common, double own) {
         return square > noise ? 1 - noise / square : 0;
     }
 
-    /** Replays the forecast of the level from each earlier year, and pools its errors after five years with the prior. */
+    /**
+     * Estimates the standard deviation of the yearly error that all ages share. It forecasts the mean change from each
+     * earlier year, and combines the errors after five years with the prior.
+     */
     private static double commonDeviation(double[] levels) {
         double unit = WomenErrors.cumulativeDeviation(TRIAL_YEARS);
         double squares = 0;
@@ -205,7 +235,7 @@ record CohortRatios(double[] logRatios, double common, double own) {
             squares += Math.pow(Math.min(LARGEST_COMMON, Math.abs(error) / unit), 2);
             trials++;
         }
-        // Trials overlap, so five of them count as one.
+        // The five-year trial forecasts overlap, so five of them count as one.
         return Math.sqrt((PRIOR_TRIALS * PRIOR_COMMON * PRIOR_COMMON + squares / TRIAL_YEARS)
                 / (PRIOR_TRIALS + (double) trials / TRIAL_YEARS));
     }

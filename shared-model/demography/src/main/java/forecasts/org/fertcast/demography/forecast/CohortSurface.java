@@ -14,11 +14,12 @@ import org.jspecify.annotations.Nullable;
  * A history by cohort and age reached during the year, up to the origin. Observed cohort cells are used as they are.
  * The others are derived from the period data as the mean of two neighbouring ages (see {@link AgeShift}).
  *
- * @param table by calendar year and age reached, over the history's ages; cohort = year - age. NaN is missing.
- * @param notes say what was derived
+ * @param table the values by calendar year and age reached, over the history's ages; cohort = year - age. NaN is
+ *     missing.
+ * @param notes sentences that say which rates were derived from period data
  */
 public record CohortSurface(LexisTable table, List<String> notes) {
-    /** Derived cells outside these ages hold too few births to be worth a note. */
+    /** The ages at which a rate derived from period data causes a note. Other ages have too few births to matter. */
     private static final Range NOTED_AGES = new Range(15, 49);
 
     public CohortSurface {
@@ -75,7 +76,10 @@ public record CohortSurface(LexisTable table, List<String> notes) {
         return table.rates().lastYear();
     }
 
-    /** From the cohort that reached the last age in the first year to the one that reached the first at the origin. */
+    /**
+     * Returns the cohorts in the table, from the one that reached the oldest age in the first year to the one that
+     * reached the youngest age at the origin.
+     */
     public Range cohorts() {
         return new Range(table.rates().firstYear() - ages().last(), origin() - ages().first());
     }
@@ -85,17 +89,17 @@ public record CohortSurface(LexisTable table, List<String> notes) {
         return table.exposure() != null;
     }
 
-    /** Per woman; NaN if unknown, or after the origin. */
+    /** Returns a cohort's births per woman at one age; NaN if the rate is unknown or lies after the origin. */
     public double rate(int cohort, int age) {
         return table.rates().atAge(cohort + age, age);
     }
 
-    /** Can be fractional; NaN if unknown. */
+    /** Returns a cohort's number of births at one age, which can be fractional; NaN if it is unknown. */
     public double births(int cohort, int age) {
         return at(table.births(), cohort + age, age);
     }
 
-    /** Woman-years; NaN if unknown. */
+    /** Returns a cohort's exposure at one age, in woman-years; NaN if it is unknown. */
     public double exposure(int cohort, int age) {
         return at(table.exposure(), cohort + age, age);
     }

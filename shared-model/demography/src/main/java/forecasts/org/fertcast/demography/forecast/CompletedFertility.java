@@ -13,15 +13,19 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notices;
 
 /**
- * What a cohort has borne up to the origin plus its forecast rates. As in HFD, a cohort needs unbroken rates from age
- * 15 to 49. Where it passes 49 within the horizon but not the last age, the rest is taken from the last year forecast.
+ * Computes completed fertility as a cohort's observed rates up to the origin plus its forecast rates. As in HFD, a
+ * cohort needs unbroken rates from age 15 to 49. If it passes 49 within the horizon but does not reach the last age,
+ * its remaining rates are taken from the last forecast year.
  */
 final class CompletedFertility {
     private static final Range NEEDED = new Range(15, 49);
 
     private final Frame frame;
 
-    /** By cohort, from the one that reaches the last age in the year after the origin; NaN where unknown. */
+    /**
+     * The births per woman that each cohort had by the origin; NaN where unknown. The first cohort is the one that
+     * reaches the last age in the year after the origin.
+     */
     private final double[] borne;
 
     private final int unknown;
@@ -52,7 +56,7 @@ final class CompletedFertility {
         return borne.length - unknown;
     }
 
-    /** Overwrites the totals, from rates by the age reached. */
+    /** Overwrites {@code totals} with each cohort's completed fertility, given forecast rates by the age reached. */
     void project(double[][] rates, double[] totals) {
         System.arraycopy(borne, unknown, totals, 0, count());
         int last = frame.ages().size() - 1;
@@ -65,7 +69,10 @@ final class CompletedFertility {
         }
     }
 
-    /** From all the years seen, whichever of them the method was given. */
+    /**
+     * Returns the stored form of each cohort's births per woman up to the origin. It uses all observed years, even if
+     * the method was fitted to fewer.
+     */
     static Parameters jumpOff(History fitted, Population seen) {
         History history = withEarlierYears(fitted, seen);
         Range ages = history.rates().ages().range();

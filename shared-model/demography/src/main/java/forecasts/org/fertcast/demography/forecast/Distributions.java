@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.ServiceLoader;
 import org.fertcast.demography.core.Parameters;
 
-/** Every family of predictive distributions. */
+/** Restores a stored predictive distribution of any family, built in or registered as a {@link Family}. */
 public final class Distributions {
     private static final List<Family> FAMILIES =
             ServiceLoader.load(Family.class, Family.class.getClassLoader()).stream()
@@ -13,7 +13,7 @@ public final class Distributions {
 
     private Distributions() {}
 
-    /** The distribution that had this family, frame and parameters. */
+    /** Restores the distribution that was stored with this family, frame and parameters. */
     public static PredictiveDistribution read(String family, Frame frame, Parameters parameters) {
         if (family.equals(GaussianRates.FAMILY)) {
             return new GaussianRates(frame, parameters);

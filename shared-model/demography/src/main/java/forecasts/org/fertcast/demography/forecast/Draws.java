@@ -24,7 +24,7 @@ public final class Draws {
     /** The sampler is made when the first path is drawn, since some are costly to set up. */
     private SuppliesWomen.@Nullable JointSampler sampler;
 
-    /** Only the first years are sure to be drawn. */
+    /** Prepares the paths of a forecast. Only the first {@code years} years of each path are sure to be drawn. */
     Draws(Forecast forecast, int years, boolean withWomen) {
         this.forecast = forecast;
         this.years = years;
@@ -47,17 +47,20 @@ public final class Draws {
         rates = period();
     }
 
-    /** In the data's age definition. */
+    /** Returns the current path's rates, in the data's age definition. */
     public double[][] rates() {
         return rates;
     }
 
-    /** In the data's age definition, for as many years as there are women: none without exposures. */
+    /**
+     * Returns the current path's women, in the data's age definition. There is a row for each year that has women, and
+     * none if the data lack exposures.
+     */
     public double[][] women() {
         return women;
     }
 
-    /** By the age reached. */
+    /** Returns the current path's rates by the age reached during the year. */
     double[][] cohortRates() {
         return AgeShift.convert(drawn, frame.definition(), AgeDefinition.REACHED, cohortScratch);
     }

@@ -30,7 +30,10 @@ public final class ErrorTerm {
     private final boolean independent;
     private final double[][] loadings;
 
-    /** One row for all, or one for each factor or age. */
+    /**
+     * The weights by lag or horizon. There is either one row for all factors and ages, or one row for each factor or
+     * age.
+     */
     private final double[][] weights;
 
     ErrorTerm(Parameters parameters) {
@@ -42,12 +45,12 @@ public final class ErrorTerm {
         weights = parameters.matrix("weights");
     }
 
-    /** Shocks that stay for ever. */
+    /** Returns a random walk, in which each year's shock stays for ever. */
     public static ErrorTerm randomWalk(double[][] loadings) {
         return shocks(loadings, new double[] {1});
     }
 
-    /** Shocks that last one year. */
+    /** Returns white noise, in which each shock affects only its own year. */
     public static ErrorTerm noise(double[][] loadings) {
         return shocks(loadings, new double[] {1, 0});
     }
@@ -56,17 +59,20 @@ public final class ErrorTerm {
         return shocksByFactor(loadings, new double[][] {psi});
     }
 
-    /** With {@code psi[factor][lag]}. */
+    /** Returns yearly shocks whose effect over time differs by factor, with the weights {@code psi[factor][lag]}. */
     public static ErrorTerm shocksByFactor(double[][] loadings, double[][] psi) {
         return of(SHOCKS, BY_FACTOR, loadings, psi);
     }
 
-    /** With {@code psi[age][lag]}. */
+    /** Returns yearly shocks whose effect over time differs by age, with the weights {@code psi[age][lag]}. */
     public static ErrorTerm shocksByAge(double[][] loadings, double[][] psi) {
         return of(SHOCKS, BY_AGE, loadings, psi);
     }
 
-    /** Shocks that are independent between ages, such as sampling noise. The dearest term to draw. */
+    /**
+     * Returns yearly shocks that are independent between ages, such as sampling noise. This is the slowest term to
+     * draw.
+     */
     public static ErrorTerm independentShocks(double[] deviations, double[] psi) {
         return of(SHOCKS, INDEPENDENT, new double[][] {deviations}, new double[][] {psi});
     }
@@ -75,12 +81,14 @@ public final class ErrorTerm {
         return oneOffByFactor(loadings, new double[][] {profile});
     }
 
-    /** With {@code profiles[factor][h - 1]}. */
+    /**
+     * Returns an error that is drawn once for a path, and scaled at each horizon by {@code profiles[factor][h - 1]}.
+     */
     public static ErrorTerm oneOffByFactor(double[][] loadings, double[][] profiles) {
         return of(ONE_OFF, BY_FACTOR, loadings, profiles);
     }
 
-    /** With {@code profiles[age][h - 1]}. */
+    /** Returns an error that is drawn once for a path, and scaled at each horizon by {@code profiles[age][h - 1]}. */
     public static ErrorTerm oneOffByAge(double[][] loadings, double[][] profiles) {
         return of(ONE_OFF, BY_AGE, loadings, profiles);
     }
@@ -136,7 +144,8 @@ public final class ErrorTerm {
                 byLag[lag][s] = weight(s, lag);
             }
         }
-        // How much the sum moves with the shock of each year. A one-off has only the first year's.
+        // These are the effects of each year's shock on the weighted sum. A one-off term has a shock only in the first
+        // year.
         double[][] effects = new double[oneOff ? 1 : sumWeights.length][width];
         for (int h = 0; h < sumWeights.length; h++) {
             if (Vectors.dot(sumWeights[h], sumWeights[h]) > 0) {
@@ -161,7 +170,10 @@ public final class ErrorTerm {
         }
     }
 
-    /** Adds, for each set of weights {@code [set][h - 1][age]}, each cell's covariance with the sum of its own year. */
+    /**
+     * For each set of weights {@code [set][h - 1][age]}, adds this term's covariance between each cell and the weighted
+     * sum of the cells in the same year.
+     */
     void addCovariancesWithinYears(double[][][] sumWeights, double[][][] cells) {
         int ages = loadings[0].length;
         double[] gains = new double[loadings.length];
@@ -226,9 +238,15 @@ public final class ErrorTerm {
         return new Draws(horizon);
     }
 
-    /** Draws the term year by year. The filter runs on factors or on ages, whichever the weights belong to. */
+    /**
+     * Draws this term's errors along a path, year by year. The weights over time are applied to factors or to ages,
+     * whichever they were given for.
+     */
     final class Draws {
-        /** For shocks, psi's differences: the error's yearly change is a short sum even where psi never dies out. */
+        /**
+         * The weights by lag. For shocks these are the first differences of psi, so that the error's yearly change is a
+         * short sum even if psi never dies out.
+         */
         private final double[][] filter;
 
         private final double[][] past;

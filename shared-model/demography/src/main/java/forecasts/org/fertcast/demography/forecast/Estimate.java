@@ -22,12 +22,12 @@ public record Estimate(
         notices = List.copyOf(notices);
     }
 
-    /** Makes the sentences from the notices. */
+    /** Creates an estimate whose notes and warning are the texts of the given notices. */
     public Estimate(Parameters parameters, List<Notice> notices) {
         this(parameters, Notices.notes(notices), Notices.warning(notices), notices);
     }
 
-    /** Takes finished sentences, which become uncoded notices. */
+    /** Creates an estimate from notes and a warning in plain text. They become notices without a code. */
     public Estimate(Parameters parameters, List<String> notes, @Nullable String warning) {
         this(parameters, notes, warning, Notices.uncoded(notes, warning));
     }

@@ -5,11 +5,11 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * Reads stored distributions. Each is listed in {@code META-INF/services}, so
+ * Restores stored distributions of one or more families. Implementations are listed in {@code META-INF/services}, so
  * that this package depends on no method.
  */
 @Internal
 public interface Family {
-    /** Empty if the family is not one of these. */
+    /** Restores a stored distribution; empty if this implementation does not know the family. */
     Optional<PredictiveDistribution> read(String family, Frame frame, Parameters parameters);
 }

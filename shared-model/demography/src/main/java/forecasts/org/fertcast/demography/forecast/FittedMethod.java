@@ -10,7 +10,8 @@ import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A method fitted to one population at one origin: all that a projection needs.
+ * A method fitted to one population at one origin. It holds all that is needed to compute the forecast without the
+ * data.
  *
  * @param jumpOff what {@link JumpOff} keeps of the observations
  */
@@ -34,7 +35,10 @@ public record FittedMethod(
         return new FittedMethod(provenance.telling(notices), ages, definition, parameters, jumpOff);
     }
 
-    /** Returns this fit under a projection's targets, or under none for null. Targets are met only when it is projected. */
+    /**
+     * Returns this fit with a projection's targets attached, or with none for null. The targets take effect only when
+     * the fit is turned into a forecast.
+     */
     @Internal
     public FittedMethod under(@Nullable Projection projection) {
         Specification specification = provenance.specification();

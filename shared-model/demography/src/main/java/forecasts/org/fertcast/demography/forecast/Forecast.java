@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * One population's forecast from one origin. Every measure and path comes from the one distribution and its seed.
  *
  * @param definition what age means in the data, and so in {@code asfr}
- * @param jumpOff see {@link JumpOff}
- * @param totals the bands of total fertility, mean age and births; read them, and all others, through {@link #bands}
+ * @param jumpOff the observations that births and completed fertility need; see {@link JumpOff}
+ * @param totals the stored bands of the TFR, mean age and births; read these and all other bands through {@link #bands}
  */
 public record Forecast(
         Provenance provenance,
@@ -27,14 +27,17 @@ public record Forecast(
     /** The number of paths behind every band that has no closed form. */
     public static final int PATHS = 1000;
 
-    /** Finds and keeps the bands of the totals. */
+    /** Creates a forecast, and computes and stores the bands of its TFR, mean age and births. */
     public static Forecast of(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
         Forecast bare = bare(provenance, definition, distribution, jumpOff);
         return new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.of(bare, bare.ages()));
     }
 
-    /** With no totals, for a caller that needs only points and paths. */
+    /**
+     * Creates a forecast without the bands of its summary measures, for a caller that needs only point forecasts and
+     * paths.
+     */
     @Internal
     public static Forecast bare(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
@@ -53,12 +56,15 @@ public record Forecast(
         return distribution.frame().ages();
     }
 
-    /** The youngest cohort that completes its fertility within so many years of the origin. */
+    /** Returns the youngest cohort that completes its fertility within {@code horizon} years of the origin. */
     public int lastCohort(int horizon) {
         return origin() + horizon - CompletedFertility.completingAge(ages());
     }
 
-    /** Empty where the measure does not apply, as births do not without women; see {@link #whyMissing}. */
+    /**
+     * Returns the bands of a measure. It is empty if the measure is not available, such as births without women; see
+     * {@link #whyMissing}.
+     */
     public Optional<Bands> bands(Measure measure) {
         if (measure == Measure.UNDERLYING_TFR) {
             return totals.isEmpty()
@@ -75,10 +81,11 @@ public record Forecast(
     }
 
     /**
-     * The bands of a measure by age in the first years; empty where it does not apply.
+     * Returns the bands of a measure by age in the first {@code horizon} years; empty if the measure is not available.
      *
      * @param chosen the ages; null for all
-     * @param width of the age groups. A group's rate is the mean of its ages and its count their sum, path by path.
+     * @param width the width of the age groups. A group's rate is the mean of its ages and its count their sum, path by
+     *     path.
      */
     public Optional<Bands> bandsByAge(Measure measure, int horizon, @Nullable Range chosen, int width) {
         return within(chosen)
@@ -86,12 +93,12 @@ public record Forecast(
                         sourceOf(measure).flatMap(source -> new ByAge(source, measure).bands(horizon, ages, width)));
     }
 
-    /** Why a measure has no values, as a sentence; empty if it has. */
+    /** Returns a sentence that says why a measure has no values; empty if the measure is available. */
     public Optional<String> whyMissing(Measure measure) {
         return noticeIfMissing(measure).map(Notice::text);
     }
 
-    /** Returns the notice that says why a measure has no values; empty if it has. */
+    /** Returns the notice that says why a measure has no values; empty if the measure is available. */
     public Optional<Notice> noticeIfMissing(Measure measure) {
         String who = provenance.population();
         return Optional.ofNullable(
@@ -113,13 +120,16 @@ public record Forecast(
                 });
     }
 
-    /** The point forecast of a measure by age, as {@code [h - 1][age - first]}. It has no years without women. */
+    /**
+     * Returns the point forecast of a measure by age, as {@code [h - 1][age - first]}. For women and births it has no
+     * rows if the forecast has no women.
+     */
     public double[][] central(Measure measure) {
         ByAge byAge = new ByAge(sourceOf(measure).orElseThrow(), measure);
         return byAge.values(byAge.draws(horizon()));
     }
 
-    /** The first paths of {@code asfr}. */
+    /** Returns the first {@code count} simulated paths of the rates by age. */
     public Stream<double[][]> paths(int count) {
         return paths(Measure.ASFR, count);
     }
@@ -134,13 +144,19 @@ public record Forecast(
         });
     }
 
-    /** The same paths, with rates and women together and no copies. */
+    /**
+     * Returns a cursor over the paths that {@link #paths(int)} gives. It has rates and women together, and copies no
+     * arrays.
+     */
     @Internal
     public Draws draws() {
         return new Draws(this, horizon(), true);
     }
 
-    /** This forecast with its totals summed over the given ages only. Completed fertility needs all the ages. */
+    /**
+     * Returns this forecast with its TFR, mean age and births computed over the given ages only. Completed fertility is
+     * then not available, since it needs all ages.
+     */
     public Forecast summedOver(@Nullable Range chosen) {
         if (chosen == null || (chosen.contains(ages().first()) && chosen.contains(ages().last()))) {
             return this;

@@ -13,10 +13,13 @@ final class GaussianErrors {
     private final Frame frame;
     private final List<ErrorTerm> terms;
 
-    /** By horizon and age; the last row continues. */
+    /**
+     * The factors that multiply the sum of the error terms, as {@code [h - 1][age]}. The last row applies to all later
+     * years.
+     */
     private final double[][] scale;
 
-    /** Standard deviations by age; empty for none. */
+    /** The standard deviations of the independent noise, by age; empty if there is no noise. */
     private final double[] noise;
 
     GaussianErrors(Frame frame, Parameters parameters) {
@@ -68,7 +71,7 @@ final class GaussianErrors {
         return cells;
     }
 
-    /** See {@link JointlyNormal#covariancesWithinYears}. */
+    /** Returns, for each set of weights, each cell's covariance with the weighted sum of the cells in the same year. */
     double[][][] covariancesWithinYears(double[][][] weights, boolean withNoise) {
         double[][][] scaled =
                 new double[weights.length][frame.horizon()][frame.ages().size()];
@@ -108,7 +111,10 @@ final class GaussianErrors {
         private final List<ErrorTerm.Draws> draws =
                 terms.stream().map(term -> term.draws(frame.horizon())).toList();
 
-        /** Overwrites the errors, and {@code chance}, if given, with the noise that is in them. */
+        /**
+         * Overwrites {@code errors} with the next path's errors. If {@code chance} is not null, it receives the noise
+         * that is included in them.
+         */
         void next(NormalizedGaussianSampler normal, double[][] errors, double @Nullable [][] chance) {
             for (int h = 0; h < errors.length; h++) {
                 double[] year = errors[h];

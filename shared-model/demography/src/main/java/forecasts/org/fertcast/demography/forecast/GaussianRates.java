@@ -17,17 +17,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
- * noise, where the noise is optional and independent between cells.
- * The central forecast is the inverse of the mean, so it is each cell's median. With noise it is averaged over the
- * noise, by two points, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a
- * longer horizon continues the same paths.
+ * noise, where the noise is optional and independent between cells. The point forecast is the back-transformed mean, so
+ * it is each cell's median. With noise, it is the average of the values one standard deviation of noise above and
+ * below, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a longer
+ * horizon continues the same paths.
  */
 public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
 
     private static final String UPDATE = "update";
 
-    /** By horizon: factors on the means of the rates' roots, and on the point. */
+    /**
+     * The keys of two vectors by horizon that {@link #centredOn} stores: the factors on the mean square roots of the
+     * rates, and the factors on the point forecast.
+     */
     private static final String ROOT_FACTORS = "rootFactors";
 
     private static final String POINT_FACTORS = "pointFactors";
@@ -130,14 +133,20 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return Optional.of(shifted(Math.sqrt(2) * Erf.erfInv(2 * probability - 1)));
     }
 
-    /** Each pair has a generator of its own, so its first years do not depend on the horizon. */
+    /**
+     * Returns a sampler in which each antithetic pair of paths has its own generator, so that a path's first years do
+     * not depend on the horizon.
+     */
     @Override
     public Sampler sampler(UniformRandomProvider random) {
         return sampler(() ->
                 ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(random.nextLong(), random.nextLong())));
     }
 
-    /** Takes each pair's standard normal numbers, year by year, from a source that the caller supplies. */
+    /**
+     * Returns a sampler that asks {@code normals} for a source of standard normal numbers for each antithetic pair of
+     * paths, and reads it year by year.
+     */
     @Internal
     public Sampler sampler(Supplier<NormalizedGaussianSampler> normals) {
         return new Pairs(normals);
@@ -149,7 +158,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return transform;
     }
 
-    /** A copy, on the transformed scale. */
+    /** Returns a copy of the means {@code [h - 1][age - first]}, on the transformed scale. */
     @Internal
     @Override
     public double[][] mean() {
@@ -183,7 +192,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return covariances;
     }
 
-    /** On the scale of roots: the distribution after a {@link GaussianUpdate}. It can be updated only once. */
+    /**
+     * Returns the distribution after a stored {@link GaussianUpdate}, for rates on the square-root scale. A
+     * distribution can be updated only once.
+     */
     @Internal
     public GaussianRates updated(Parameters stored) {
         if (!parameters.part(UPDATE).isEmpty()) {
@@ -193,7 +205,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
                 frame, parameters.toBuilder().part(UPDATE, stored).build());
     }
 
-    /** On the scale of roots: moves each year's level so that its total is both the point and the median of the paths. */
+    /**
+     * Returns the distribution rescaled so that each year's given TFR is both the point forecast and the median of the
+     * paths. The rates must be on the square-root scale.
+     */
     @Internal
     public GaussianRates centredOn(double[] totals) {
         double[] roots =
@@ -206,7 +221,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return new GaussianRates(frame, moved.put(POINT_FACTORS, points).build());
     }
 
-    /** The same paths without the noise. */
+    /** Returns the distribution whose paths are those of this one without the independent noise. */
     @Internal
     @Override
     public PredictiveDistribution underlying() {
@@ -228,7 +243,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         }
     }
 
-    /** Every second path mirrors the one before it. */
+    /** A sampler of antithetic pairs: every second path has the errors of the path before it with the opposite sign. */
     private final class Pairs implements Sampler {
         private final Supplier<NormalizedGaussianSampler> normals;
         private final GaussianErrors.Draws draws = errors.draws();
@@ -254,7 +269,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         }
     }
 
-    /** The mean is the sum of the level, the trends and the cells given. All are on the transformed scale. */
+    /**
+     * Builds a {@link GaussianRates}. Its mean is the sum of the level, the trends and any means given by cell, all on
+     * the transformed scale.
+     */
     public static final class Builder {
         private final Frame frame;
         private final Parameters.Builder parameters = Parameters.builder();
@@ -276,14 +294,20 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
             return this;
         }
 
-        /** Adds byHorizon[h - 1] x byAge to the mean: exact, and much smaller than {@link #mean}. */
+        /**
+         * Adds byHorizon[h - 1] x byAge to the mean. This is stored exactly, and takes much less space than
+         * {@link #mean}.
+         */
         public Builder trend(double[] byHorizon, double[] byAge) {
             trends.add(Arrays.copyOf(byHorizon, frame.horizon()));
             shapes.add(byAge.clone());
             return this;
         }
 
-        /** Any mean {@code [h - 1][age]}. Its first year becomes the level, and the changes from it are rounded. */
+        /**
+         * Sets the mean of every cell, as {@code [h - 1][age]}. The first year becomes the level, and the changes from
+         * it are stored in single precision.
+         */
         public Builder mean(double[][] cells) {
             double[][] changes = new double[frame.horizon()][];
             Arrays.setAll(changes, h -> Vectors.difference(cells[h], cells[0]));
@@ -315,7 +339,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
             return this;
         }
 
-        /** On the scale of roots: keeps the point's totals, and lowers the paths until those are their medians too. */
+        /**
+         * Keeps the TFRs of the point forecast, and lowers the paths until their median TFRs equal them. The rates must
+         * be on the square-root scale.
+         */
         @Internal
         public Builder centreOnTotal() {
             centred = true;

@@ -16,20 +16,26 @@ public final class GaussianUpdate {
     private static final String SHIFT = "shift";
     private static final String MIXING = "mixing";
 
-    /** {@code [year][age]} */
+    /** The weights by age that define each year's weighted sum of errors, as {@code [year][age]}. */
     private final double[][] weights;
 
     private final double[] shift;
 
-    /** S W and S W mixing, as {@code [sum][h - 1][age]}. */
+    /**
+     * The matrices S W and S W mixing, where S is the errors' covariance and W the weights, as {@code [sum][h -
+     * 1][age]}.
+     */
     private final double[][][] covariances;
 
     private final double[][][] gains;
 
-    /** W'S W */
+    /** The covariance matrix of the weighted sums before the update, W'S W. */
     private final double[][] prior;
 
-    /** Without noise, the cells are the underlying rates, but the sums still hold the chance that was observed. */
+    /**
+     * Restores a stored update. If {@code withNoise} is false, the update moves the underlying rates, but the weighted
+     * sums still include the noise, as the observed rates do.
+     */
     GaussianUpdate(GaussianErrors errors, Parameters stored, boolean withNoise) {
         int count = stored.isEmpty() ? 0 : stored.vector(SHIFT).length;
         weights = count == 0 ? new double[0][] : stored.matrix(WEIGHTS);
@@ -54,7 +60,10 @@ public final class GaussianUpdate {
                 .build();
     }
 
-    /** Weights that are zero before the year with the given index. */
+    /**
+     * Returns weights {@code [year][age]} that are {@code byAge} in the year with the given index, and zero in all
+     * earlier years.
+     */
     public static double[][] inYear(int index, double[] byAge) {
         double[][] weights = new double[index + 1][];
         Arrays.fill(weights, new double[byAge.length]);
@@ -89,7 +98,10 @@ public final class GaussianUpdate {
         }
     }
 
-    /** Turns the old errors' covariance with a weighted sum into the moved errors', in place, for the years from {@code first} up to {@code end}. */
+    /**
+     * Converts each cell's covariance with a weighted sum from its value before the update to its value after it. It
+     * works in place, for the year indices from {@code first} up to {@code end}.
+     */
     void moveCovariance(double[][] sumWeights, double[][] covariance, int first, int end) {
         double[] through = new double[gains.length];
         double[] withSums = new double[gains.length];

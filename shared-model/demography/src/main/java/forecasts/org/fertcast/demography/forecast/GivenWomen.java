@@ -14,7 +14,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 
-/** The user's own projection of women, on a forecast's years and single ages. */
+/** Converts the future women that a user gives to the years and single ages of a forecast. */
 @Internal
 public final class GivenWomen {
     static final String GIVEN = "given";
@@ -48,7 +48,10 @@ public final class GivenWomen {
         }
     }
 
-    /** The counts run from the year after the origin for as long as they are complete. Age groups are split evenly. */
+    /**
+     * Returns the counts by single age, from the year after the origin to the last year before a count is missing. Age
+     * groups are split evenly.
+     */
     private static double[][] counts(Frame frame, Surface women) {
         Range ages = frame.ages();
         Range known = women.ages().range();

@@ -2,15 +2,19 @@ package org.fertcast.demography.forecast;
 
 import org.fertcast.demography.core.Internal;
 
-/** A distribution of rates as they will be counted, which can also give them without the chance in counts of births. */
+/**
+ * A distribution of rates as they will be observed, which can also give the underlying rates: those without the random
+ * variation in counts of births.
+ */
 @Internal
 public interface HasUnderlyingRates {
-    /** In the same frame. */
+    /** Returns the distribution of the rates without random variation in births, for the same years and ages. */
     PredictiveDistribution underlying();
 
     /**
-     * Returns a distribution's underlying rates, or the distribution itself if it does not tell them from chance. Rescaling
-     * only corrects a skew that chance causes, so the underlying rates are taken from before it.
+     * Returns a distribution's underlying rates, or the distribution itself if it does not model random variation in
+     * births separately. Rescaling only corrects a skew which that variation causes, so the underlying rates are taken
+     * from before any rescaling.
      */
     static PredictiveDistribution of(PredictiveDistribution distribution) {
         PredictiveDistribution source = distribution instanceof Rescaled rescaled ? rescaled.inner() : distribution;

@@ -6,27 +6,34 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A year's totals of {@link JointlyNormal} rates as polynomials in two standard normal variables: z1, the linear part of
- * total fertility, and z2, what the mean age adds to it. With r1 and r2 a cell's correlations with them, and d(n) the mean
- * of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j He_i(z1) He_j(z2) / (i! j!). What that leaves
- * of a total is taken as normal. Its linear part is exact; the rest is small, or else the year is given up.
+ * Approximates a year's summary measures of {@link JointlyNormal} rates by polynomials in two standard normal
+ * variables: z1, the linear part of the TFR, and z2, what the mean age adds to it. With r1 and r2 a cell's correlations
+ * with them, and d(n) the mean of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j He_i(z1)
+ * He_j(z2) / (i! j!). A measure's residual is taken as normal, and the variance of its linear part is exact. If its
+ * non-linear part is not small, the year needs paths instead.
  */
 final class HermiteSummaries implements SummariesAtPoints {
     private static final int ORDER = PowerMoments.ORDER;
     private static final int TERMS = (ORDER + 1) * (ORDER + 2) / 2;
 
-    /** The correlation between ages that is assumed for the non-linear rest. */
+    /** The correlation between ages that is assumed for the non-linear residuals of the expansion. */
     private static final double REST_CORRELATION = 0.1;
 
-    /** The largest share of a total's variance that this rest may have. */
+    /**
+     * The largest share of a summary measure's variance that the non-linear residual may have. Above it, the year's
+     * bands are taken from paths.
+     */
     private static final double LARGEST_REST = 0.35;
 
-    /** He_i(z1) He_j(z2) / sqrt(i! j!) by term and point: orthonormal, so variances are sums of squares. */
+    /**
+     * The Hermite basis He_i(z1) He_j(z2) / sqrt(i! j!), as {@code [term][point]}. It is orthonormal, so variances are
+     * sums of squared coefficients.
+     */
     private static final double[][] BASIS = new double[TERMS][NormalPoints.COUNT];
 
     private static final double[] NORMS = new double[TERMS];
 
-    /** By total: the axis of its rest. */
+    /** For each summary measure, the axis of the {@link NormalPoints} along which its residual varies. */
     private static final double[][] REST_AXES = {NormalPoints.axis(3), NormalPoints.axis(4), NormalPoints.axis(3)};
 
     static {
@@ -48,15 +55,18 @@ final class HermiteSummaries implements SummariesAtPoints {
     private final double[][][] weights;
     private final double[][] deviations;
 
-    /** {@code [year][age]}, see {@link PowerMoments#at}. */
+    /** The moments of each rate as {@link PowerMoments#at} gives them, indexed by {@code [year][age]}. */
     private final double[][][] moments;
 
-    /** {@code [total][year][age]}: the weights of each total's linear part, and the cells' covariances with it. */
+    /**
+     * The weights of each summary measure's linear approximation, and each cell's covariance with that approximation,
+     * as {@code [measure][year][age]}.
+     */
     private final double[][][] linear;
 
     private final double[][][] covariances;
 
-    /** Scratch space: one year's coefficients by age. */
+    /** Scratch space for one year's Hermite coefficients, as {@code [age][term]}. */
     private final double[][] terms;
 
     private HermiteSummaries(JointlyNormal rates, PowerMoments powers, double[][][] weights) {
@@ -79,7 +89,11 @@ final class HermiteSummaries implements SummariesAtPoints {
         covariances = rates.covariancesWithinYears(linear);
     }
 
-    /** Empty if the distribution does not allow it. The weights are {@code [total][year][age]}, on the rates as drawn. */
+    /**
+     * Returns the approximation; empty if the distribution's transform or covariances do not allow it. The weights
+     * {@code [measure][year][age]} define each summary measure as a sum of the rates, in the age definition in which
+     * they are drawn.
+     */
     static Optional<SummariesAtPoints> of(JointlyNormal rates, double[][][] weights) {
         return PowerMoments.of(rates.transform())
                 .map(powers -> new HermiteSummaries(rates, powers, weights))
@@ -119,7 +133,10 @@ final class HermiteSummaries implements SummariesAtPoints {
         return true;
     }
 
-    /** The cells' covariances with a total's linear part, made independent of an earlier axis and standardised. */
+    /**
+     * Returns each cell's covariance with the linear part of a summary measure, after that part is made orthogonal to
+     * an earlier axis and standardised.
+     */
     private double[] axis(int year, int total, double[] earlier) {
         double[] slopes = linear[total][year];
         double[] covariance = covariances[total][year].clone();
@@ -129,7 +146,10 @@ final class HermiteSummaries implements SummariesAtPoints {
         return Vectors.scaled(variance > 1e-6 * whole && variance > 1e-24 ? 1 / Math.sqrt(variance) : 0, covariance);
     }
 
-    /** Overwrites a cell's coefficients, and returns the deviation of what is neither in them nor linear. */
+    /**
+     * Overwrites {@code terms} with one rate's Hermite coefficients, and returns the standard deviation of the
+     * non-linear residual that they leave.
+     */
     private static double expand(double[] moments, double first, double second, double[] terms) {
         double explained = 0;
         double one = 1;

@@ -13,12 +13,12 @@ public final class Indicators {
         return Vectors.sum(rates);
     }
 
-    /** One for each year. */
+    /** Returns the TFR of each year, from rates {@code [year][age]}. */
     public static double[] tfrs(double[][] rates) {
         return Arrays.stream(rates).mapToDouble(Indicators::tfr).toArray();
     }
 
-    /** In years above the first age; NaN without births. */
+    /** Returns the mean age at birth in years above the first age; NaN if all rates are zero. */
     public static double meanIndex(double[] rates) {
         double weighted = 0;
         for (int x = 0; x < rates.length; x++) {

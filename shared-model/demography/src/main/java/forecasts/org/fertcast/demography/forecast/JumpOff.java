@@ -17,33 +17,39 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
-/** What a projection needs of the observations beside a method's parameters. */
+/**
+ * Builds and reads the jump-off: the observations that a forecast needs besides the method's parameters. These are the
+ * women, each cohort's births so far, and the recent level of fertility.
+ */
 public final class JumpOff {
     static final String WOMEN = "women";
     static final String COHORTS = "cohorts";
     static final String RECENT = "recent";
     static final String NOTICES = "notices";
 
-    /** The names under which Fertcast 1 and 2 stored finished sentences, where there are now {@link #NOTICES}. */
+    /** The keys under which Fertcast 1 and 2 stored notes and warnings as plain text instead of as {@link #NOTICES}. */
     private static final String NOTE = "note";
 
     private static final String WARNING = "warning";
 
-    /** No forecast goes further. */
+    /** The longest horizon of any forecast, in years. */
     static final int MOST_YEARS = 100;
 
     private JumpOff() {}
 
-    /** The women from whom births are projected with no migration, and what each cohort has borne so far. */
+    /**
+     * Returns a history's jump-off, which has each cohort's births so far and women who are projected with no
+     * migration.
+     */
     public static Parameters of(History history) {
         return of(history, history.population(), Migration.NONE, null);
     }
 
     /**
-     * The same from all the data, whichever ages and years the method was given.
+     * Returns a jump-off built from all of a population's data, even if the method was fitted to fewer ages or years.
      *
      * @param seen the population at all its ages, with nothing after the origin
-     * @param women the user's own projection, if any. One that cannot be used is passed over with a warning.
+     * @param women the user's own future women, or null. Women that cannot be used are ignored with a warning.
      */
     public static Parameters of(History history, Population seen, Migration migration, @Nullable Surface women) {
         int origin = history.rates().lastYear();
@@ -67,14 +73,15 @@ public final class JumpOff {
         }
     }
 
-    /** The same, with the user's own projection of women by year and age in place of the aged exposures. */
+    /** Returns a jump-off in which the user's own future women, by year and age, replace the projected women. */
     public static Parameters withWomen(Parameters jumpOff, Frame frame, Surface women) {
         Parameters.Builder stored = Parameters.builder().part(WOMEN, GivenWomen.of(frame, women));
         Predicate<String> kept =
                 name -> !name.startsWith(WOMEN + ".") && !name.startsWith(NOTICES + ".") && !name.equals(WARNING);
         jumpOff.arrayNames().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.matrix(name)));
         jumpOff.texts().keySet().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.text(name)));
-        // The origin's women stay, so that any later replacement is held against them too.
+        // The women observed at the origin are kept, so that women given in a later call can also be checked against
+        // them.
         Parameters replaced = jumpOff.part(WOMEN);
         double[] observed =
                 replaced.has(WomenJumpOff.EXPOSURE) ? replaced.vector(WomenJumpOff.EXPOSURE) : new double[0];
@@ -93,8 +100,9 @@ public final class JumpOff {
     }
 
     /**
-     * The same, with the projected women of year h multiplied by {@code factors[h - 1]}, and those of later years by the
-     * last factor. Their own error starts only after those years. The user's women stay as they are.
+     * Returns a jump-off in which the projected women of year h are multiplied by {@code factors[h - 1]}, and those of
+     * later years by the last factor. The women have no error in the years that have a factor. Women given by the user
+     * stay as they are.
      */
     @Internal
     public static Parameters withKnownWomen(Parameters jumpOff, double[] factors) {
@@ -137,7 +145,10 @@ public final class JumpOff {
         return noticesIn(jumpOff);
     }
 
-    /** Returns how the observed part of completed fertility was found; nothing if it was read as it is. */
+    /**
+     * Returns the notice that the cohorts' past rates were derived from period rates; none if cohort rates were
+     * observed.
+     */
     @Internal
     public static List<Notice> ofCohorts(Parameters jumpOff) {
         return noticesIn(jumpOff.part(COHORTS));

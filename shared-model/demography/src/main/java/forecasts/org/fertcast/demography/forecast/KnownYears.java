@@ -9,12 +9,12 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * The years after a forecast's origin of which its population's own totals told something.
+ * The years after a forecast's origin that are wholly or partly known from the population's own totals.
  *
- * @param through the last month of its own totals that were used, or else of the other populations' years; empty if
- *     there was no evidence
- * @param estimated the years whose total was known whole
- * @param partial the years of which some months were known
+ * @param through the last month of the population's own totals that were used, or else of the other populations' years;
+ *     empty if there was no evidence
+ * @param estimated the years with a total for the whole year
+ * @param partial the years with totals for only some months
  */
 public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, List<Integer> partial) {
     public static final KnownYears NONE = new KnownYears(Optional.empty(), List.of(), List.of());
@@ -40,7 +40,7 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
                         years(stored.text("partial")));
     }
 
-    /** The jump-off with these years in it. */
+    /** Returns the jump-off with these known years stored in it. */
     @Internal
     public Parameters addTo(Parameters jumpOff) {
         return through.map(month -> jumpOff.toBuilder()
@@ -51,12 +51,15 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
                 .orElse(jumpOff);
     }
 
-    /** The last month of its own totals, or for a part its whole's. Other populations' years make no year known. */
+    /**
+     * Returns the last month of the totals that were used, which for a part are those of its whole. It is empty if the
+     * only evidence came from other populations.
+     */
     public Optional<YearMonth> ownThrough() {
         return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());
     }
 
-    /** {@code estimated}, {@code partly-estimated} or {@code forecast}. */
+    /** Returns a year's status: {@code estimated}, {@code partly-estimated} or {@code forecast}. */
     public String status(int year) {
         return estimated.contains(year) ? "estimated" : partial.contains(year) ? "partly-estimated" : "forecast";
     }

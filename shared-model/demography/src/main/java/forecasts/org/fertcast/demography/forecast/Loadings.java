@@ -10,12 +10,15 @@ import org.fertcast.demography.numeric.Vectors;
 public final class Loadings {
     public static final int DEFAULT_RANK = 8;
 
-    /** What is left of a sum of squares below this share is rounding error. */
+    /** A residual sum of squares below this share of the original is treated as rounding error. */
     private static final double NEGLIGIBLE = 1e-20;
 
     private Loadings() {}
 
-    /** With the default rank, and the mean square of each age's errors as its variance. */
+    /**
+     * Returns loadings {@code [factor][age]} with the default rank, in which each age's variance is the mean square of
+     * its past errors.
+     */
     public static double[][] of(double[][] errors, Transform transform, double[] rates) {
         return of(
                 errors,
@@ -25,13 +28,14 @@ public final class Loadings {
     }
 
     /**
-     * Loadings {@code [factor][age]} whose cross-product is close to that of the errors, over the divisor. The first
-     * two factors are the errors' effects on total fertility and on the mean age, so that those keep their variances.
-     * The others are principal components of what is left, stretched so that each age keeps its variance exactly.
+     * Returns loadings {@code [factor][age]} whose cross-product is close to that of the errors divided by
+     * {@code divisor}. The first two factors are the errors' effects on the TFR and on the mean age, so that those keep
+     * their variances. The others are principal components of the residuals, scaled so that each age keeps its variance
+     * exactly.
      *
-     * @param errors {@code [year][age]}, not centred here
+     * @param errors the past errors {@code [year][age]}, whose mean is not subtracted here
      * @param slopes how much the rate at each age changes with its error
-     * @param rank the most factors; at least 3
+     * @param rank the largest number of factors; at least 3
      */
     public static double[][] of(double[][] errors, double divisor, double[] slopes, int rank) {
         double[][] rest = Arrays.stream(errors)

@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 
-/** What is forecast. */
+/** A quantity that a forecast can report. */
 public enum Measure {
     /** Period rates by age. */
     ASFR,
@@ -18,12 +18,12 @@ public enum Measure {
     COHORT_ASFR,
     /** Completed fertility. Its year is the cohort. */
     CFR,
-    /** Women by age, as years lived. */
+    /** The number of women by age, as the woman-years lived in each year. */
     WOMEN,
     BIRTHS_BY_AGE,
-    /** Total fertility without the chance in counts of births. */
+    /** The TFR without the random variation in counts of births. */
     UNDERLYING_TFR,
-    /** Period rates without that chance. */
+    /** Period rates by age without the random variation in counts of births. */
     UNDERLYING_ASFR;
 
     public String id() {
@@ -37,7 +37,7 @@ public enum Measure {
         };
     }
 
-    /** Whether it is given where no measure is named. The others have to be asked for. */
+    /** Returns whether this measure is reported when the user names no measure. */
     public boolean isDefault() {
         return compareTo(CFR) <= 0;
     }

@@ -18,7 +18,7 @@ final class MedianTfr {
         this.roots = roots;
         double variance = Vectors.dot(gradient, covariance);
         leftOver = deviations;
-        // A root is half a Box-Cox value, plus 1.
+        // The square root of a rate is half its Box-Cox value plus 1, so standard deviations are halved.
         Arrays.setAll(leftOver, x -> {
             double explained = variance > 0 ? covariance[x] * covariance[x] / variance : 0;
             return 0.5 * Math.sqrt(Math.max(0, leftOver[x] * leftOver[x] - explained));
@@ -40,7 +40,7 @@ final class MedianTfr {
                 .toList();
     }
 
-    /** The median if the roots' means are multiplied by a factor. */
+    /** Returns the median TFR if the mean square root of every rate is multiplied by {@code factor}. */
     double at(double factor) {
         double total = 0;
         for (int x = 0; x < roots.length; x++) {
@@ -49,7 +49,10 @@ final class MedianTfr {
         return total;
     }
 
-    /** The factor that gives this median, or a small one if the errors alone exceed it. */
+    /**
+     * Returns the factor on the mean square roots that gives this median TFR. It is never below 0.1, even if the errors
+     * alone give a higher median.
+     */
     double factorFor(double median) {
         double squares =
                 Arrays.stream(roots).map(root -> root > 0 ? root * root : 0).sum();
@@ -71,7 +74,8 @@ final class MedianTfr {
         }
         double z = mean / deviation;
         double density = StrictMath.exp(-0.5 * z * z) / Math.sqrt(2 * Math.PI);
-        // Abramowitz and Stegun 26.2.16, good to 1e-5, and many times faster than the library's continued fraction.
+        // The normal tail is from Abramowitz and Stegun 26.2.16. It is good to 1e-5, and many times faster than a
+        // continued fraction.
         double t = 1 / (1 + 0.33267 * Math.abs(z));
         double tail = density * t * (0.4361836 + t * (-0.1201676 + t * 0.9372980));
         return (mean * mean + deviation * deviation) * (z > 0 ? 1 - tail : tail) + mean * deviation * density;

@@ -2,9 +2,10 @@ package org.fertcast.demography.forecast;
 
 import org.fertcast.demography.core.Internal;
 
-/** The medians of a forecast's total fertility and mean age, by year. They need not be its points. */
+/** The medians of a forecast's TFR and mean age, by year. They can differ from the point forecasts. */
 @Internal
-@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+// The record is never compared or shared, so array components are safe.
+@SuppressWarnings("ArrayRecordComponent")
 public record Medians(double[] tfr, double[] mab) {
     public static Medians of(Forecast forecast) {
         double[][][] columns = SummaryBands.quantiles(forecast, forecast.ages(), false, new double[] {0.5});

@@ -14,10 +14,13 @@ import org.fertcast.demography.core.Settings;
 public interface Method {
     String id();
 
-    /** Raise it whenever the numbers change, so that stored results are computed again. */
+    /**
+     * Returns the method's version. Raise it whenever the method's numbers change, so that stored results are computed
+     * again.
+     */
     int version();
 
-    /** One line for a user who has to choose. */
+    /** Returns a one-line description that helps a user choose among the methods. */
     String description();
 
     default List<Setting> settings() {
@@ -27,7 +30,7 @@ public interface Method {
     /** Refuses bad values with a {@link org.fertcast.demography.core.BadInputException}, before any data are read. */
     default void check(Settings settings) {}
 
-    /** The years of unbroken data below which the job is skipped. */
+    /** Returns the least number of consecutive years of data that the method needs. A job with fewer is skipped. */
     int yearsNeeded(Settings settings);
 
     /** Whether the method learns from other populations. Only then is {@link #learn} called. */
@@ -40,12 +43,18 @@ public interface Method {
         return false;
     }
 
-    /** Whether its bands allow for interpolated years and borrowed ages. Otherwise a forecast from those is warned of. */
+    /**
+     * Returns whether the method's bands allow for interpolated years and borrowed age patterns. If they do not, a
+     * forecast from such data gets a warning.
+     */
     default boolean allowsForSparseData() {
         return false;
     }
 
-    /** The stages of the pipeline that the method takes part in. Being the default method is a separate matter. */
+    /**
+     * Returns the optional stages of the pipeline that the method supports. They do not depend on whether it is the
+     * default method.
+     */
     default Set<Ability> abilities() {
         return Set.of();
     }
@@ -55,7 +64,10 @@ public interface Method {
         return Parameters.NONE;
     }
 
-    /** Throws {@link org.fertcast.demography.core.SkippedException} if the data lack what the method needs. */
+    /**
+     * Fits the method to one population. Throws {@link org.fertcast.demography.core.SkippedException} if the data lack
+     * what the method needs.
+     */
     Estimate fit(Training training);
 
     PredictiveDistribution project(Parameters parameters, Frame frame);

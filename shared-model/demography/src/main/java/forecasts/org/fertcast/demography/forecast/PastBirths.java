@@ -6,15 +6,20 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
 
 /**
- * The births of the years up to the origin, from which girls enter. A gap between known years is a straight line. The
- * years before the first known one are a guess: its women, made younger, times the rates of the time or else its own.
+ * The yearly births up to the origin, from which come the girls who later reach the fertile ages. Gaps between known
+ * years are interpolated linearly. Births before the first known year are estimated from that year's women, made
+ * younger, times the rates of the time or else the rates of that year.
  *
- * @param totals the origin's last
- * @param firstKnown the year before which they are guessed
+ * @param totals the births of each year, ending with the origin
+ * @param firstKnown the first year with known births; those of earlier years are estimated
  */
-@SuppressWarnings("ArrayRecordComponent") // Never compared or shared.
+// The record is never compared or shared, so array components are safe.
+@SuppressWarnings("ArrayRecordComponent")
 record PastBirths(double[] totals, int firstKnown) {
-    /** The population has births, or rates and women, at the origin. */
+    /**
+     * Returns the births of the last {@code years} years. The population must have births, or rates and women, at the
+     * origin.
+     */
     static PastBirths of(Population population, int origin, int years) {
         int first = origin - years + 1;
         double[] totals = new double[years];
@@ -53,7 +58,10 @@ record PastBirths(double[] totals, int firstKnown) {
         }
     }
 
-    /** Cohorts that have since passed the last age are taken to be as large as the oldest that is left. */
+    /**
+     * Estimates the births {@code yearsBack} years before a count of women, by making those women younger. Cohorts that
+     * have since passed the last age are taken to be as large as the oldest that is left.
+     */
     private static double births(double[] rates, double[] women, int yearsBack) {
         double births = 0;
         for (int x = 0; x < rates.length; x++) {

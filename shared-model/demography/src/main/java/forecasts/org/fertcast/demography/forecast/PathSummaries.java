@@ -4,7 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.core.Range;
 
-/** The totals of one path at a time, and their bands as quantiles over many. Use it in one thread. */
+/**
+ * Computes summary measures such as the TFR on one path after another, and their bands as quantiles over the paths. An
+ * instance is not thread-safe.
+ */
 final class PathSummaries {
     private final Forecast forecast;
     private final Range counted;
@@ -12,7 +15,10 @@ final class PathSummaries {
     private final Draws draws;
     private final CompletedFertility cohorts;
 
-    /** {@code [measure][year]}; no years where a measure does not apply. */
+    /**
+     * The summary measures of the current path, as {@code [measure][year]}. A measure that is not available has no
+     * years.
+     */
     private final double[][] values;
 
     PathSummaries(Forecast forecast, Range counted, List<Measure> measures) {
@@ -38,7 +44,10 @@ final class PathSummaries {
         return measure == Measure.CFR ? cohorts.firstCohort() : forecast.origin() + 1;
     }
 
-    /** A copy of the totals {@code [measure][year]}: the point forecast's at first, and then the latest path's. */
+    /**
+     * Returns a copy of the summary measures {@code [measure][year]} of the latest path, or of the point forecast
+     * before any path is drawn.
+     */
     double[][] values() {
         return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);
     }
@@ -52,7 +61,10 @@ final class PathSummaries {
         compute();
     }
 
-    /** {@code [measure][column][year]}, the points first. A path with no births in a year has no mean age, and takes the point's. */
+    /**
+     * Draws the paths, and returns {@code [measure][column][year]} with the point forecast as the first column and then
+     * the quantiles. A path with no births in a year has no mean age, and takes that of the point forecast.
+     */
     double[][][] quantiles(double[] probabilities) {
         double[][] points = values();
         double[][][] samples = new double[values.length][][];

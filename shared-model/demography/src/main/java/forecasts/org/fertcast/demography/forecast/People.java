@@ -11,16 +11,20 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a path of rates into the women who go with it. It is the one place that chooses between the sources of women: a
- * part's share of its whole's, the user's own, or the origin's women grown older. Bands, paths, a whole's parts, evidence
- * and scenarios all ask it. Arrays are {@code [h - 1][age - first]}, in the data's age definition. Use it in one thread.
+ * Gives the future women who go with a path of rates. It is the one place that chooses among the sources of women: a
+ * part's share of the women of its whole, the user's own women, or the origin's women grown older. Bands, paths, a
+ * whole's parts, evidence and scenarios all use it. Arrays are {@code [h - 1][age - first]}, in the data's age
+ * definition. An instance is not thread-safe.
  */
 @Internal
 public final class People {
     private static final double[][] NONE = new double[0][];
 
     private final Frame frame;
-    /** The point forecast of a part's share of its whole's women. It has no rows for any other population. */
+    /**
+     * The point forecast of the women that a part gets as its share of its whole. It has no rows for any other
+     * population.
+     */
     private final double[][] share;
     /** The given or projected women; null for a part that has a share, and where the data have no women. */
     private final @Nullable WomenProjection own;
@@ -54,12 +58,15 @@ public final class People {
         return own != null ? own.horizon() : Math.min(share.length, frame.horizon());
     }
 
-    /** Whether the women are a part's share of its whole's. */
+    /** Returns whether these women are a part's share of the women of its whole. */
     public boolean isShare() {
         return share.length > 0;
     }
 
-    /** Returns the women under these rates, with no error of their own. A share does not depend on the part's rates. */
+    /**
+     * Returns the point forecast of women under the given rates. A part's share of women does not depend on those
+     * rates.
+     */
     public double[][] central(double[][] rates) {
         return own != null
                 ? own.central(rates)

@@ -16,7 +16,10 @@ public record Pool(List<History> histories, int origin, Settings settings, long 
         histories = List.copyOf(histories);
     }
 
-    /** Leaves out each whole of which a part is present. */
+    /**
+     * Returns the histories without any area that overlaps populations which are present, so that each woman counts
+     * once.
+     */
     public List<History> countedOnce() {
         Set<String> present = histories.stream().map(History::code).collect(Collectors.toSet());
         return histories.stream()

@@ -5,22 +5,29 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * What the Hermite expansion of a rate needs, where the rate is max(0, base)^p and the base is normal: the means of its
- * first derivatives, and its variance. They depend on mean / deviation alone, and are read from a table.
+ * The moments that the Hermite expansion of a rate needs, where the rate is max(0, base)^p and the base is normal: the
+ * means of the rate's first derivatives, and its variance. Apart from a scale they depend only on the base's mean /
+ * standard deviation, so they are read from a table.
  */
 final class PowerMoments {
-    /** The highest derivative. */
+    /** The order of the Hermite expansion, which is the highest derivative used. */
     static final int ORDER = 4;
 
     private static final int VARIANCE = ORDER + 1;
 
-    /** The length of what {@link #at} fills. */
+    /** The length of the array of moments that {@link #at} fills. */
     static final int SIZE = ORDER + 2;
 
-    /** Higher powers have tails that so few terms do not follow. */
+    /**
+     * The highest power p for which the expansion is used. Higher powers have heavier tails than its few terms can
+     * follow.
+     */
     private static final double HIGHEST_POWER = 3;
 
-    /** The table's range, in standard deviations, and its rows in each. */
+    /**
+     * The table's lowest and highest ratio of mean to standard deviation, and its number of rows for each unit of that
+     * ratio.
+     */
     private static final int LOWEST = -5;
 
     private static final int HIGHEST = 10;
@@ -33,7 +40,10 @@ final class PowerMoments {
     private final double power;
     private final double[][] table = new double[(HIGHEST - LOWEST) * STEPS + 1][SIZE];
 
-    /** E[g(u + Z) He_n(Z)] is the mean of the nth derivative. The trapezoid rule has the kink on a node. */
+    /**
+     * Builds the table for one Box-Cox parameter. The mean of the nth derivative of g is E[g(u + Z) He_n(Z)], which is
+     * integrated by the trapezoid rule with a node on the kink at zero.
+     */
     private PowerMoments(double lambda) {
         this.lambda = lambda;
         power = 1 / lambda;
@@ -58,7 +68,7 @@ final class PowerMoments {
         }
     }
 
-    /** Empty for logs and for powers near them. */
+    /** Returns the cached table for a transform; empty for the logarithm and for any Box-Cox parameter below 1/3. */
     static Optional<PowerMoments> of(Transform transform) {
         double lambda = transform.stored()[0];
         if (lambda < 1 / HIGHEST_POWER) {
@@ -102,7 +112,10 @@ final class PowerMoments {
         moments[VARIANCE] *= scale;
     }
 
-    /** Taylor's series of (1 + ratio x Z)^p, in which the floor plays no part. */
+    /**
+     * Computes the moments from the Taylor series of (1 + ratio x Z)^p, for a rate so far above zero that the floor
+     * does not matter.
+     */
     private void farFromZero(double rate, double ratio, double[] moments) {
         double term = rate;
         double factorial = 1;

@@ -9,7 +9,10 @@ import org.fertcast.demography.core.Parameters;
  * through {@code Distributions}; a released family's parameters must stay readable. Rates are finite and not negative.
  */
 public interface PredictiveDistribution {
-    /** Its age definition is that of the rates drawn: a cohort method's is {@code REACHED}, whatever the data's. */
+    /**
+     * Returns the years, ages and age definition of the rates that are drawn. For a cohort method the definition is
+     * {@code REACHED}, even if the data have another.
+     */
     Frame frame();
 
     String family();
@@ -19,10 +22,13 @@ public interface PredictiveDistribution {
     /** The point forecast. */
     double[][] central();
 
-    /** The same generator state gives the same paths. */
+    /** Returns a sampler of paths. The same generator state gives the same paths. */
     Sampler sampler(UniformRandomProvider random);
 
-    /** The same paths, for a caller that reads only their first years. The later ones may be left as they were. */
+    /**
+     * Returns a sampler for a caller that reads only the first {@code years} years of each path. Those years equal the
+     * full sampler's, and later years may be left unwritten.
+     */
     default Sampler sampler(UniformRandomProvider random, int years) {
         return sampler(random);
     }

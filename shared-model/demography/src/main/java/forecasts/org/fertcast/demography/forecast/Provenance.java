@@ -9,12 +9,12 @@ import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fit or forecast is of, and how it was made.
+ * Says which population and origin a fit or forecast is for, and how it was made.
  *
- * @param version the method's
+ * @param version the version of the method
  * @param fittingYears the years that the fit really used
- * @param notes the sentences of the notices that are notes
- * @param warning the sentences that say why it should not be trusted; null if nothing is wrong
+ * @param notes the texts of the notices that are not warnings
+ * @param warning the sentences that say why the result should not be trusted; null if nothing is wrong
  * @param notices the notes and warnings, as codes with arguments
  */
 public record Provenance(
@@ -31,7 +31,7 @@ public record Provenance(
         notices = List.copyOf(notices);
     }
 
-    /** Makes the sentences from the notices. */
+    /** Creates a provenance whose notes and warning are the texts of the given notices. */
     public Provenance(
             String population,
             int origin,
@@ -50,7 +50,7 @@ public record Provenance(
                 notices);
     }
 
-    /** Takes finished sentences, which become uncoded notices. */
+    /** Creates a provenance from notes and a warning in plain text. They become notices without a code. */
     public Provenance(
             String population,
             int origin,
@@ -62,7 +62,7 @@ public record Provenance(
         this(population, origin, specification, version, fittingYears, notes, warning, Notices.uncoded(notes, warning));
     }
 
-    /** The same with further notices, of which those that it has already are left out. */
+    /** Returns this provenance with further notices added, leaving out duplicates. */
     public Provenance telling(List<Notice> more) {
         return new Provenance(
                 population,

@@ -7,11 +7,11 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.data.Surface;
 
 /**
- * Where a population stands at the origin, at the forecast's ages: what a forecast is held against.
+ * A population's recent level of fertility at the forecast's ages, against which a forecast's plausibility is checked.
  *
- * @param last the origin's total fertility
- * @param mean that of the last five years
- * @param births their mean births a year; NaN if unknown
+ * @param last the TFR of the origin year
+ * @param mean the mean TFR of the last five years
+ * @param births the mean yearly births of those years; NaN if unknown
  */
 @Internal
 public record RecentLevel(double last, double mean, double births) {
@@ -36,7 +36,7 @@ public record RecentLevel(double last, double mean, double births) {
                         .orElse(Double.NaN));
     }
 
-    /** Empty for a jump-off of the first release. */
+    /** Reads the recent level from a jump-off; empty if the jump-off has none, as those stored by Fertcast 1 do not. */
     public static Optional<RecentLevel> in(Parameters jumpOff) {
         Parameters stored = jumpOff.part(JumpOff.RECENT);
         return stored.isEmpty()

@@ -29,7 +29,7 @@ public record Specification(
         return new Specification(settings, ages, years, seed);
     }
 
-    /** The method with all its defaults. */
+    /** Returns the specification of a method with its default settings and seed, for all ages and years. */
     public static Specification of(Method method) {
         return of(method, Map.of(), null, null, DEFAULT_SEED);
     }
@@ -48,7 +48,10 @@ public record Specification(
         return projection == null ? method() : projection.name();
     }
 
-    /** Adds all but the conditions, since what they change depends on the data. */
+    /**
+     * Adds the settings, ages, years and seed to a hash. The conditions are left out, because whether they affect the
+     * result depends on the data.
+     */
     public Digest addTo(Digest digest) {
         return settings.addTo(digest)
                 .add(String.valueOf(ages))

@@ -7,28 +7,29 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 
 /**
- * The bands of a forecast's totals in their stored form. Those that every job needs are kept: total fertility, mean age
- * and births. Completed fertility is found on demand. Forecasts of the first release hold all four, from their paths.
+ * Computes, stores and reads the bands of a forecast's summary measures. Those of the TFR, mean age and births are
+ * stored, since every job needs them, and those of completed fertility are computed on demand. Forecasts from Fertcast
+ * 1 store all four, as quantiles of their paths.
  */
 final class SummaryBands {
     private static final List<Measure> KEPT = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
-    /** The ages summed over. The first release has none. */
+    /** The key of the range of ages that the summary measures cover. Forecasts from Fertcast 1 lack it. */
     private static final String AGES = "ages";
 
     private static final String POINT = "point";
 
-    /** The limits less the point, in single precision. */
+    /** The key of the bands' limits, which are stored as differences from the point forecast in single precision. */
     private static final String LIMITS = "limits";
 
-    /** The first release's form: the first year, and all columns. */
+    /** The keys of the form that Fertcast 1 stored: the first year, and a matrix with all columns of the bands. */
     private static final String FIRST = "first";
 
     private static final String BANDS = "bands";
 
     private SummaryBands() {}
 
-    /** Over the counted ages. */
+    /** Returns the stored form of the bands of the TFR, mean age and births, computed over the ages {@code counted}. */
     static Parameters of(Forecast forecast, Range counted) {
         if (isFirstRelease(forecast)) {
             return asInFirstRelease(forecast, counted);
@@ -43,12 +44,15 @@ final class SummaryBands {
         return stored.build();
     }
 
-    /** Whether the forecast was made when all bands without a closed form came from paths, as they then still must. */
+    /**
+     * Returns whether Fertcast 1 made the forecast. All its bands without a closed form must then come from paths, so
+     * that its numbers stay as they were issued.
+     */
     static boolean isFirstRelease(Forecast forecast) {
         return forecast.totals().has(Measure.TFR.id() + "." + BANDS);
     }
 
-    /** The ages that the forecast's totals are summed over. */
+    /** Returns the ages that the forecast's summary measures cover. */
     static Range counted(Forecast forecast) {
         if (!forecast.totals().has(AGES)) {
             return forecast.ages();
@@ -65,21 +69,25 @@ final class SummaryBands {
         if (part.has(POINT)) {
             return Optional.of(Bands.ofTotal(forecast.origin() + 1, unpacked(part)));
         }
-        // The observed part of a cohort is kept for all ages together, so it has no value for some of them.
+        // A cohort's past births are stored as one sum over all ages, so completed fertility is not available for a
+        // subset of ages.
         boolean cohorts = measure == Measure.CFR
                 && forecast.totals().has(AGES)
                 && counted(forecast).equals(forecast.ages());
         return cohorts ? compute(forecast, forecast.ages(), measure) : Optional.empty();
     }
 
-    /** One total that is not kept. */
+    /** Computes from paths the bands of a summary measure that is not stored; empty if the measure is not available. */
     static Optional<Bands> compute(Forecast forecast, Range counted, Measure measure) {
         PathSummaries totals = new PathSummaries(forecast, counted, List.of(measure));
         double[][] columns = totals.quantiles(Bands.PROBABILITIES)[0];
         return columns[0].length == 0 ? Optional.empty() : Optional.of(Bands.ofTotal(totals.first(measure), columns));
     }
 
-    /** {@code [measure][column][year]}, the points first: without paths for as many years as the distribution allows. */
+    /**
+     * Returns the summary measures as {@code [measure][column][year]}, with the point forecast as the first column and
+     * then the quantiles. Paths are drawn only for the years that {@link YearlyBands} cannot approximate.
+     */
     static double[][][] quantiles(Forecast forecast, Range counted, boolean withBirths, double[] probabilities) {
         PathSummaries paths =
                 new PathSummaries(forecast, counted, withBirths ? KEPT : List.of(Measure.TFR, Measure.MAB));

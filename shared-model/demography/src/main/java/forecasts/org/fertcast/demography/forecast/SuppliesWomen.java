@@ -3,13 +3,19 @@ package org.fertcast.demography.forecast;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.core.Internal;
 
-/** A distribution that draws its women with its rates. They replace the jump-off's, in the data's age definition. */
+/**
+ * A distribution that draws women together with its rates. These women are in the data's age definition, and replace
+ * those of the jump-off.
+ */
 @Internal
 public interface SuppliesWomen {
-    /** {@code [h - 1][age - first]}, for as many years as there are women. With no rows the jump-off's are used. */
+    /**
+     * Returns the point forecast of women as {@code [h - 1][age - first]}, for as many years as there are women. If it
+     * has no rows, the women of the jump-off are used.
+     */
     double[][] centralWomen();
 
-    /** Its rates are those of the plain sampler with the same generator. */
+    /** Returns a sampler of rates and women. Its rates equal those of the plain sampler with the same generator. */
     JointSampler samplerWithWomen(UniformRandomProvider random);
 
     /** Draws paths one after another, in one thread. */

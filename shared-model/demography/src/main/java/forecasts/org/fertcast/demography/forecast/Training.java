@@ -8,10 +8,10 @@ import org.fertcast.demography.data.Surface;
 /**
  * All that one fit may see.
  *
- * @param history its complete rates end at the origin
+ * @param history the population's history, whose complete rates end at the origin
  * @param learnt what {@link Method#learn} returned for this origin
- * @param seed differs between populations, methods and origins
- * @param progress takes the share done, from 0 to 1; only slow methods report it
+ * @param seed a random seed that differs between populations, methods and origins
+ * @param progress takes the fraction done, from 0 to 1; only slow methods report it
  */
 public record Training(
         History history,

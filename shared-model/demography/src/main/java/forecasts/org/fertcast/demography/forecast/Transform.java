@@ -4,12 +4,15 @@ import java.util.Arrays;
 
 /** The scale on which rates are modelled. Its inverse is never negative, and keeps quantiles in order. */
 public final class Transform {
-    /** The rates themselves, floored at 0. */
+    /** The transform that leaves rates as they are. Its inverse floors them at 0. */
     public static final Transform IDENTITY = new Transform(1, 0);
 
     public static final Transform SQRT = boxCox(0.5);
 
-    /** One birth to 10,000 women: rates far below it are mostly chance. */
+    /**
+     * The offset added to a rate before taking its log: one birth to 10,000 women. Rates far below it are mostly random
+     * variation.
+     */
     public static final double LOG_OFFSET = 1e-4;
 
     private final double lambda;
@@ -20,7 +23,10 @@ public final class Transform {
         this.offset = offset;
     }
 
-    /** (f^lambda - 1) / lambda. Lambda 1 gives {@link #IDENTITY}, and 0 the {@link #log} with {@link #LOG_OFFSET}. */
+    /**
+     * Returns the Box-Cox transform (f^lambda - 1) / lambda of a rate f. Lambda 1 gives {@link #IDENTITY}, and 0 gives
+     * the {@link #log} with {@link #LOG_OFFSET}.
+     */
     public static Transform boxCox(double lambda) {
         if (!(lambda >= 0 && lambda <= 1)) {
             throw new IllegalArgumentException("Lambda must be from 0 to 1, not " + lambda);
@@ -62,12 +68,15 @@ public final class Transform {
         return values[0];
     }
 
-    /** How much the rate changes with the transformed value, at a rate. */
+    /** Returns the derivative of the rate with respect to its transformed value, at the given rate. */
     public double slope(double rate) {
         return StrictMath.pow(rate + offset, 1 - lambda);
     }
 
-    /** The common powers have loops of their own, because a general power costs twenty times as much. */
+    /**
+     * Transforms values back into rates, in place. The common powers have loops of their own, because a general power
+     * costs twenty times as much.
+     */
     public void invertInPlace(double[] values) {
         if (lambda == 1) {
             for (int i = 0; i < values.length; i++) {

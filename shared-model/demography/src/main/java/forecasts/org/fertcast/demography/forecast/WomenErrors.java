@@ -6,13 +6,16 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The errors of a projection of women on one path, in logs. Each year all cohorts share an error u, an autoregression,
- * which weighs most at the ages at which women move most; girls gather it before they enter. Each cohort also drifts off
- * by itself, as own x (years since the origin or its entry)^0.75. Paths come in antithetic pairs, and a longer horizon
- * continues the same paths.
+ * The errors of the projected women on one path, in logs. Each year all cohorts share an AR(1) error u, which has most
+ * weight at the ages at which women migrate most; girls accumulate it before they reach the first age. Each cohort also
+ * has an error of its own, with standard deviation own x (years since the origin or its entry)^0.75. Paths come in
+ * antithetic pairs, and a longer horizon continues the same paths.
  */
 final class WomenErrors {
-    /** With it the error of a cohort grows almost in proportion to the horizon for ten years, as real errors do. */
+    /**
+     * The yearly autocorrelation of the error that all cohorts share. It makes a cohort's error grow almost in
+     * proportion to the horizon for ten years, as real errors do.
+     */
     private static final double PERSISTENCE = 0.9;
 
     private static final double GIRLS = 0.5;
@@ -21,18 +24,21 @@ final class WomenErrors {
     private final double own;
     private final int firstAge;
 
-    /** The first years, which have no error. */
+    /** The number of years after the origin in which the women count as known, and so have no error. */
     private final int known;
 
-    /** The weight of u by the age entered. */
+    /** The weight of the shared yearly error on the cohort that enters each age. */
     private final double[] byAge;
 
-    /** The growth of a cohort's own error in each year of its projection. */
+    /** The increase in the multiplier on a cohort's own error in each year for which the cohort is projected. */
     private final double[] steps;
 
     private final double[] shared;
 
-    /** Youngest first: those that enter in the last year, down to those of the last age at the origin. */
+    /**
+     * The random draw of each cohort's own error, youngest first: from the cohort that enters in the last year to the
+     * cohort at the last age at the origin.
+     */
     private final double[] cohorts;
 
     WomenErrors(double common, double own, int firstAge, int ages, int horizon, int known) {
@@ -48,7 +54,7 @@ final class WomenErrors {
         cohorts = new double[horizon + ages];
     }
 
-    /** The standard deviation of the sum of so many years of u, where one year's is 1. */
+    /** Returns the standard deviation of the shared error summed over a number of years, if that of one year is 1. */
     static double cumulativeDeviation(int years) {
         double variance = years;
         for (int lag = 1; lag < years; lag++) {
@@ -92,7 +98,10 @@ final class WomenErrors {
         }
     }
 
-    /** How much the shared error of each year moves the log of a sum of the women in year h + 1, with these shares by age. */
+    /**
+     * Returns the effect of each year's shared error on the log of a weighted sum of the women in year h + 1.
+     * {@code shares} holds each age's share of that sum.
+     */
     double[] onShared(int h, double[] shares) {
         double[] weights = new double[shared.length];
         for (int back = 0; back <= h - known; back++) {
@@ -103,7 +112,10 @@ final class WomenErrors {
         return weights;
     }
 
-    /** The standard deviation of that log, from those weights and from the cohorts' own errors. */
+    /**
+     * Returns the standard deviation of the log of a weighted sum of the women in year h + 1. It combines the shared
+     * errors, weighted by the result of {@link #onShared}, with the cohorts' own errors.
+     */
     double deviation(int h, double[] shares, double[] onShared) {
         double variance = 0;
         double earlier = 0;
@@ -119,7 +131,9 @@ final class WomenErrors {
         return Math.sqrt(variance);
     }
 
-    /** Close to the exponential for a year's small errors, always positive, and ten times as fast. */
+    /**
+     * Approximates exp to second order. For a year's small errors it is close, always positive, and ten times as fast.
+     */
     private static double exp(double error) {
         return 1 + error * (1 + 0.5 * error);
     }

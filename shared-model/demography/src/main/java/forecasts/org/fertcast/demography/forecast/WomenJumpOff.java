@@ -15,44 +15,68 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** What a {@link WomenProjection} needs of the observations: all ages and years, whichever the method was given. */
+/**
+ * Extracts the observations that a {@link WomenProjection} needs. It uses all ages and years, even if the method was
+ * fitted to fewer.
+ */
 final class WomenJumpOff {
     static final String EXPOSURE = "exposure";
     static final String BIRTHS = "births";
     static final String SHARE = "share";
 
-    /** With the origin's rates, only where the women have more ages than the forecast. */
+    /**
+     * The keys of the women's first age and of the origin's rates. They are stored only if the women cover more ages
+     * than the forecast.
+     */
     static final String FIRST_AGE = "firstAge";
 
     static final String RATES = "rates";
 
-    /** Only with recent migration: the log ratios by age, and the two deviations of their errors. */
+    /**
+     * The keys of the log cohort change ratios by age, and of the two standard deviations of their errors. They are
+     * stored only under the assumption of recent migration.
+     */
     static final String RATIOS = "ratios";
 
     static final String ERRORS = "errors";
 
-    /** The girls who enter each year, where no births lie behind the youngest women. */
+    /**
+     * The key of a fixed number of girls who enter each year. It is stored only if the youngest women cannot be related
+     * to any past births.
+     */
     static final String ENTRANTS = "entrants";
 
-    /** Factors on the women of the first years, in which they count as known. The last one continues. */
+    /**
+     * The key of the factors that correct the women in the first years, whose births are known. The last factor also
+     * applies to all later years.
+     */
     static final String KNOWN = "known";
 
     private static final String GUESSED_BEFORE = "guessedBefore";
 
-    /** The share of births that become women is taken from this many of the youngest ages. */
+    /** The number of youngest ages from which the ratio of entering women to past births is estimated. */
     private static final int YOUNGEST = 3;
 
-    /** With recent migration, more ages are taken until they hold so many women. */
+    /**
+     * Under recent migration, the ratio of entering women to past births is estimated from more ages, up to
+     * {@link #MOST_AGES}, until they hold this many women.
+     */
     private static final int ENOUGH_WOMEN = 400;
 
     private static final int MOST_AGES = 10;
 
-    /** Wider groups say too little about the ages within them. */
+    /**
+     * The widest age group, in years, from which women are projected. Wider groups say too little about the ages within
+     * them.
+     */
     private static final int WIDEST_GROUP = 15;
 
     private WomenJumpOff() {}
 
-    /** Nothing if the origin lacks an exposure at one of the forecast's ages. */
+    /**
+     * Returns the stored observations from which women are projected. They are empty if the origin lacks an exposure at
+     * one of the forecast's ages, or if the age groups are too wide.
+     */
     static Parameters of(Population seen, int origin, Range forecastAges, boolean migrates) {
         Range ages = knownAges(seen.schedule(origin), forecastAges).orElse(null);
         Population population = ages == null ? null : seen.within(new Range(0, origin), ages);
@@ -96,7 +120,10 @@ final class WomenJumpOff {
         return notices;
     }
 
-    /** The unbroken ages around the forecast's at which the origin has a rate and women. */
+    /**
+     * Returns the widest unbroken range of ages that includes the forecast's ages, and at which the origin has both a
+     * rate and women; empty if there is none.
+     */
     private static Optional<Range> knownAges(Schedule origin, Range forecastAges) {
         double[] women = SingleAges.spread(origin.ages(), origin.exposure());
         double[] rates = SingleAges.spread(origin.ages(), origin.rates());
@@ -138,7 +165,10 @@ final class WomenJumpOff {
         return count;
     }
 
-    /** The share is that of the youngest women, less what they have gained since the first age, in their births. */
+    /**
+     * Stores the past births, and the share of births that later enter as women of the first age. That share is the
+     * number of the youngest women, less their gains since the first age, divided by the births of their cohorts.
+     */
     private static void putEntry(
             Population population, int origin, double[] youngest, double[] logRatios, Parameters.Builder stored) {
         int firstAge = population.rates().ages().firstAge();

@@ -16,12 +16,18 @@ import org.jspecify.annotations.Nullable;
  * are {@code [h - 1][age - first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
  */
 final class WomenProjection {
-    /** The ratios hold for so many years. After that what they have beyond deaths shrinks by {@link #FADE} a year. */
+    /**
+     * The number of years for which the cohort change ratios apply in full. After that, their migration component
+     * shrinks by the factor {@link #FADE} each year.
+     */
     private static final int HOLD = 5;
 
     private static final double FADE = 0.96;
 
-    /** Deaths are the loss seen from this age on, where few move, but at most {@link #MOST_DEATHS} a year. */
+    /**
+     * Mortality is estimated as the cohorts' yearly loss from this age on, where few women migrate. It is capped at
+     * {@link #MOST_DEATHS} a year.
+     */
     private static final int SETTLED_AGE = 40;
 
     private static final double MOST_DEATHS = 0.003;
@@ -34,18 +40,18 @@ final class WomenProjection {
     private final double share;
     private final double entrants;
 
-    /** By horizon and the age entered; empty for a closed population. */
+    /** The cohort change ratios, as {@code [h - 1][age entered]}; empty if cohorts keep their size. */
     private final double[][] ratios;
 
-    /** The origin's rates at all the women's ages; empty if those are the frame's. */
+    /** The origin's rates at all the ages that the women cover; empty if the women cover only the forecast's ages. */
     private final double[] lastRates;
 
-    /** Factors on the women of the years in which they are known. */
+    /** The factors that correct the projected women in the first years, whose births are known. */
     private final double[] known;
 
     private final int pastYears;
 
-    /** Past births, then the path's. */
+    /** The yearly births up to the origin, followed by those of the current path. */
     private final double[] births;
 
     private final double[] current;
@@ -58,12 +64,13 @@ final class WomenProjection {
     }
 
     /**
-     * By year.
+     * The first-order sensitivity of each year's births to what makes the women uncertain.
      *
-     * @param onBirths the relative change in the year's births for one more birth in each earlier year
-     * @param logDeviations of the year's births, from the women's own errors
+     * @param onBirths the relative change in a year's births for one more birth in each earlier year
+     * @param logDeviations the standard deviation of each year's log births that is due to the women's own errors
      */
-    @SuppressWarnings("ArrayRecordComponent") // Never compared or handed out.
+    // The record is never compared or handed to users, so array components are safe.
+    @SuppressWarnings("ArrayRecordComponent")
     record Response(double[][] onBirths, double[] logDeviations) {}
 
     private WomenProjection(Frame frame, Parameters stored) {
@@ -85,25 +92,31 @@ final class WomenProjection {
         current = new double[exposure.length];
     }
 
-    /** Empty if the jump-off holds no women. The frame's age definition is that of the data. */
+    /**
+     * Returns the future women of a jump-off; empty if it holds no women. The frame must have the age definition of the
+     * data.
+     */
     static Optional<WomenProjection> of(Parameters jumpOff, Frame frame) {
         Parameters stored = jumpOff.part(JumpOff.WOMEN);
         return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenProjection(frame, stored));
     }
 
-    /** The years after the origin for which women are known. */
+    /** Returns the number of years after the origin for which there are women. */
     int horizon() {
         return given.length > 0 ? Math.min(given.length, frame.horizon()) : frame.horizon();
     }
 
-    /** The women under these rates, with no error of their own. */
+    /** Returns the point forecast of women under the given rates, without any error in their migration. */
     double[][] central(double[][] rates) {
         double[][] women = new double[horizon()][frame.ages().size()];
         project(rates, null, women, horizon());
         return women;
     }
 
-    /** Returns a sampler that writes the first years. The seed gives errors that are independent of rates drawn from it. */
+    /**
+     * Returns a sampler that writes the women of the first {@code years} years. Their errors are independent of rates
+     * that are drawn with the same seed.
+     */
     Sampler sampler(long seed, int years) {
         WomenErrors errors = errors();
         int written = Math.min(years, horizon());
@@ -143,7 +156,9 @@ final class WomenProjection {
         return errors.deviation(h - 1, shares, errors.onShared(h - 1, shares));
     }
 
-    /** How the births under these rates answer, to first order, to earlier births and to the women's errors. */
+    /**
+     * Returns how the births under these rates respond, to first order, to earlier births and to the women's errors.
+     */
     Response response(double[][] rates) {
         double[][] women = central(rates);
         Response response = new Response(new double[women.length][women.length], new double[women.length]);
@@ -180,7 +195,10 @@ final class WomenProjection {
         }
     }
 
-    /** The births from which the women of an age in a year come. A completed age spans two years of birth. */
+    /**
+     * Returns the size at birth of the cohort that has the given age in the year with the given index. An age in
+     * completed years spans two years of birth, so their births are averaged.
+     */
     static double bornAt(double[] births, int year, int age, AgeDefinition definition) {
         int cohort = year - Math.max(1, age);
         return definition == AgeDefinition.REACHED ? births[cohort] : 0.5 * (births[cohort] + births[cohort - 1]);
@@ -230,11 +248,12 @@ final class WomenProjection {
                 errors.apply(h, current);
             }
             System.arraycopy(current, from, women[h], 0, width);
-            // Only births whose girls enter within the years are needed.
+            // A year's births are needed only if the girls born in it reach the first age within the projected years.
             if (h + Math.max(1, firstAge) < years) {
                 births[pastYears + h] = Vectors.dot(rates[h], women[h]) + birthsAtOtherAges(from, from + width);
             }
-            // After the births, or the girls born then would get the factor twice.
+            // The correction is applied after the births are computed, or else the girls born in this year would get it
+            // twice.
             for (int x = 0; known.length > 0 && x < width; x++) {
                 women[h][x] *= known[Math.min(h, known.length - 1)];
             }

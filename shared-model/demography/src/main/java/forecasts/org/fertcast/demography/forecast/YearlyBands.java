@@ -15,15 +15,15 @@ import org.fertcast.demography.numeric.Vectors;
 final class YearlyBands {
     private static final double[][] INTERPOLATION = NormalPoints.interpolation(Bands.PROBABILITIES);
 
-    /** The years whose rates are sorted together: about as many as stay in a core's cache. */
+    /** The number of years whose rates are sorted together, which is about as many as fit in a core's cache. */
     private static final int YEARS_AT_ONCE = 6;
 
     private YearlyBands() {}
 
     /**
-     * Fills in the limits of {@code bands[total][column][year]}, whose first columns hold the points.
+     * Fills in the limits of {@code bands[measure][column][year]}, whose first columns hold the point forecasts.
      *
-     * @return the number of years done, from the first. The others need paths.
+     * @return the number of years that were filled in, counted from the first. The later years need paths.
      */
     static int fill(Forecast forecast, Draws point, double[] probabilities, double[][][] bands) {
         double[][][] weights = weights(forecast, point, bands[1][0]);
@@ -65,7 +65,10 @@ final class YearlyBands {
         return done;
     }
 
-    /** The limits of each rate in the first years, {@code [limit][cell]}, at some of the ages by their indices. */
+    /**
+     * Returns the band limits of the rates in the first years, as {@code [limit][cell]}, for {@code count} ages
+     * starting at the index {@code from}.
+     */
     static double[][] ofRates(YearlyRates source, int years, int ages, int from, int count) {
         double[][] limits = new double[INTERPOLATION.length][years * count];
         double[][] rates = Vectors.zeros(ages, NormalPoints.COUNT);
@@ -88,7 +91,10 @@ final class YearlyBands {
         return limits;
     }
 
-    /** Whether all but a few totals are below the limit, and above 0, where a mean age is anyone's guess. */
+    /**
+     * Returns whether at least 98% of the TFRs are below the limit and above 0. At a TFR of 0 the mean age is
+     * undefined.
+     */
     private static boolean isWithin(double[] totals, double highest) {
         int outside = 0;
         for (double total : totals) {
@@ -128,7 +134,10 @@ final class YearlyBands {
         return Optional.empty();
     }
 
-    /** {@code [total][year][age]}, on the rates as they are drawn. */
+    /**
+     * Returns the weights {@code [measure][year][age]} that make each summary measure a weighted sum of the rates, in
+     * the age definition in which they are drawn.
+     */
     private static double[][][] weights(Forecast forecast, Draws point, double[] meanAges) {
         Frame frame = forecast.distribution().frame();
         double[][][] weights = {frame.newArray(), frame.newArray(), frame.newArray()};
@@ -154,7 +163,10 @@ final class YearlyBands {
         return weights;
     }
 
-    /** How each drawn rate moves the rates in the other definition, as long as no edge is floored. */
+    /**
+     * Returns the matrix of the conversion between age definitions: row x is the effect of the rate at age x on all
+     * converted rates. It ignores the floor at the first and last age.
+     */
     private static double[][] shift(int ages, AgeDefinition from, AgeDefinition to) {
         double[][] shift = new double[ages][];
         for (int x = 0; x < ages; x++) {
@@ -166,7 +178,10 @@ final class YearlyBands {
         return shift;
     }
 
-    /** From {@code limits[limit][total x years + year]}. */
+    /**
+     * Copies {@code limits[limit][measure x years + year]} into the bands of the first {@code done} years, floored at
+     * 0.
+     */
     private static void put(double[][] limits, double[][][] bands, int years, int done) {
         for (int total = 0; total < bands.length; total++) {
             for (int q = 0; q < limits.length; q++) {

@@ -2,13 +2,19 @@ package org.fertcast.demography.forecast;
 
 import org.fertcast.demography.core.Internal;
 
-/** A distribution whose rates in any one year depend on a few normal variables, so that fixed points can stand for it. */
+/**
+ * A distribution whose rates in any one year depend on only a few normal variables, so that a fixed set of points can
+ * replace random paths.
+ */
 @Internal
 public interface YearlyRates {
-    /** The axis of the {@code NormalPoints} that is kept for the women. */
+    /** The axis of the {@code NormalPoints} that is reserved for the error in the number of women. */
     int WOMEN_AXIS = 2;
 
-    /** Whether the points have axes enough. */
+    /**
+     * Returns whether {@link #yearlyRates} can be used, which needs the {@code NormalPoints} to have an axis for each
+     * of the distribution's variables.
+     */
     boolean hasYearlyRates();
 
     /**

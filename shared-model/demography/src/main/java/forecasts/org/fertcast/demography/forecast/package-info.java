@@ -1,5 +1,5 @@
 /**
- * What a method is and what it gives: a joint distribution over ages and years, with its bands, totals and paths.
- * Meant for users of the library.
+ * The interface of a forecasting method, and the forecast that it gives: a joint distribution of rates over ages and
+ * years, with its bands, summary measures and paths. This package is meant for users of the library.
  */
 package org.fertcast.demography.forecast;

@@ -19,8 +19,9 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Measure;
 
 /**
- * One population's cases of one measure at one horizon, summed over origins. Cases are grouped by which methods have
- * them, so that any set of methods can still be compared on its common cases, as {@link Scores} would from the cards.
+ * One population's cases of one measure at one horizon, summed over origins. A case is one forecast value compared with
+ * its observation. Cases are grouped by which methods have them, so that any set of methods can still be compared on
+ * its common cases, as {@link Scores} would from the score cards.
  */
 @Internal
 public final class CaseSums {
@@ -29,7 +30,10 @@ public final class CaseSums {
     private static final String GROUPS = "groups";
     private static final String SUMS = "sums";
 
-    /** A group's numbers: the births of its target years, how many of them are known, and each method's tally. */
+    /**
+     * The index in a group's array at which the methods' tallies start. Before them come the sum of births in the
+     * target years, and the number of those years with known births.
+     */
     private static final int TALLIES = 2;
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -39,7 +43,10 @@ public final class CaseSums {
         }
     }
 
-    /** Those with a case at any horizon. One with none does not narrow the others' cases. */
+    /**
+     * The methods that have a case at any horizon. A method with no case at all does not restrict the cases on which
+     * the others are compared.
+     */
     private final Set<String> methods;
 
     private final List<Group> groups;
@@ -49,7 +56,10 @@ public final class CaseSums {
         this.groups = groups;
     }
 
-    /** From all the cards of one population, for the horizons from 1 to the last that was observed. */
+    /**
+     * Sums all the score cards of one population, and returns one entry for each horizon from 1 to the last that was
+     * observed.
+     */
     public static List<CaseSums> byHorizon(List<ScoreCard> cards, Measure measure) {
         Slice slice = new Slice(measure, null);
         int horizon = cards.stream().mapToInt(ScoreCard::horizon).max().orElse(0);
@@ -109,10 +119,11 @@ public final class CaseSums {
     }
 
     /**
-     * The average over the populations in which all the compared methods share a case.
+     * Returns a method's metrics averaged over the populations in which all the compared methods share a case; empty if
+     * there is no such population.
      *
-     * @param compared those that have a case in any population
-     * @param weighted by each population's mean births in the target years
+     * @param compared the compared methods that have a case in any population
+     * @param weighted whether each population is weighted by its mean births in the target years
      */
     public static Optional<Values> average(
             List<CaseSums> populations,
@@ -133,10 +144,13 @@ public final class CaseSums {
                                 .toList()));
     }
 
-    /** Metrics of so many cases; NaN where one does not exist. */
+    /** The values of the requested metrics, and the number of cases behind them. A metric that is undefined is NaN. */
     public record Values(long count, List<Double> metrics) {}
 
-    /** A metric's mean over populations. Skill is the ratio of two means. */
+    /**
+     * Returns a metric's mean over populations. Skill is 1 less the ratio of the method's mean absolute error to that
+     * of the baseline.
+     */
     static double value(List<Cases> parts, boolean weighted, String metric) {
         return metric.equals(Metrics.SKILL)
                 ? 1

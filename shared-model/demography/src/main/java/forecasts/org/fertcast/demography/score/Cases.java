@@ -1,6 +1,9 @@
 package org.fertcast.demography.score;
 
-/** One method's cases in one population at one horizon, beside the baseline's on the same cases. */
+/**
+ * The summed errors of one method in one population at one horizon, together with those of the baseline method on the
+ * same cases.
+ */
 final class Cases {
     final Tally own = new Tally();
     private int baselineCount;
@@ -8,13 +11,13 @@ final class Cases {
     private double births;
     private int yearsWithBirths;
 
-    /** Adds so many of the baseline's cases, with the sum of their absolute errors. */
+    /** Adds {@code count} cases of the baseline method, whose absolute errors sum to {@code errors}. */
     void addBaseline(int count, double errors) {
         baselineCount += count;
         baselineErrors += errors;
     }
 
-    /** Notes the births of a target year, if they are known. */
+    /** Adds the births of a forecast year to this population's weight in averages, unless they are unknown. */
     void weigh(double yearsBirths) {
         if (!Double.isNaN(yearsBirths)) {
             births += yearsBirths;
@@ -22,12 +25,18 @@ final class Cases {
         }
     }
 
-    /** The mean births of the target years; NaN if none is known. */
+    /**
+     * Returns the population's weight in averages, which is its mean births in the forecast years; NaN if none is
+     * known.
+     */
     double weight() {
         return births / yearsWithBirths;
     }
 
-    /** NaN unless the baseline has every one of the cases. */
+    /**
+     * Returns the baseline method's mean absolute error; NaN unless the baseline has all the cases that the scored
+     * method has.
+     */
     double baselineError() {
         return baselineCount == own.count() ? baselineErrors / baselineCount : Double.NaN;
     }

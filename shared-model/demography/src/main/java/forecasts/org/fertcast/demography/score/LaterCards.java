@@ -6,7 +6,7 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Measure;
 
-/** Score cards of forecasts that knew more than their origin says. */
+/** Adjusts the score cards of forecasts that had data for some years after their origin. */
 @Internal
 public final class LaterCards {
     private LaterCards() {}

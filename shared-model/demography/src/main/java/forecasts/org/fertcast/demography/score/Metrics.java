@@ -11,14 +11,17 @@ import org.fertcast.demography.forecast.Bands;
 
 /** Every metric, by its id. An error is the observation less the forecast. */
 public final class Metrics {
-    /** 1 - mafe / (the baseline's mafe on the same cases). */
+    /**
+     * The id of the metric skill, which is 1 - (mean absolute error) / (the baseline method's mean absolute error on
+     * the same cases).
+     */
     public static final String SKILL = "skill";
 
     private static final Map<String, ToDoubleFunction<Tally>> FORMULAS = formulas();
 
     private Metrics() {}
 
-    /** In the order in which they are printed. */
+    /** Returns the ids of all metrics, in the order in which they are printed. */
     public static List<String> ids() {
         return Stream.concat(FORMULAS.keySet().stream(), Stream.of(SKILL)).toList();
     }

@@ -6,14 +6,15 @@ import org.fertcast.demography.core.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How one forecast fared, horizon by horizon, in single precision. The parameters hold one vector for each measure: a
- * {@link Tally}'s sums for the rates, and the one case of each total. A card by age also holds every rate's case.
+ * The errors of one forecast against later observations, by horizon, in single precision. The parameters hold one
+ * vector for each measure: the sums of a {@link Tally} for a measure by age, and the single case of each year for a
+ * summary measure. A card that was scored by age also holds the case of every rate.
  */
 public final class ScoreCard {
-    /** The births observed in each target year, which weigh the population in an average. */
+    /** The key of the births observed in each forecast year, which are the population's weight in an average. */
     static final String WEIGHTS = "weights";
 
-    /** Followed by the age. */
+    /** The prefix of the key under which one age's cases are stored. The age follows it, as in "age30". */
     static final String BY_AGE = "age";
 
     private final String population;
@@ -44,7 +45,7 @@ public final class ScoreCard {
         return origin;
     }
 
-    /** Empty if no later year has been observed. */
+    /** Returns the card's stored numbers, which are empty if no year after the origin has been observed. */
     public Parameters parameters() {
         return parameters;
     }

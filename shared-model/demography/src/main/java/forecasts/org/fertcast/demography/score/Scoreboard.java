@@ -35,12 +35,12 @@ public final class Scoreboard {
     }
 
     /**
-     * Reads the cards once, and keeps none.
+     * Builds the scoreboard in one pass over the cards, and keeps none of them.
      *
-     * @param byPopulation each list holds all the cards of one population
-     * @param methods those compared; empty for all. The baseline's cards serve for skill in any case.
-     * @param horizon the longest
-     * @param years the target years; null for all
+     * @param byPopulation lists that each hold all the cards of one population
+     * @param methods the methods to compare; empty for all. The baseline's cards are used for skill in any case.
+     * @param horizon the longest horizon to score
+     * @param years the forecast years to score; null for all
      */
     public static Scoreboard of(
             Stream<List<ScoreCard>> byPopulation,
@@ -53,7 +53,10 @@ public final class Scoreboard {
         return board;
     }
 
-    /** At one age of the rates, or with null at all together. Without cases for a measure that was not gathered. */
+    /**
+     * Returns the scores of a measure at one age, or at all ages together if {@code age} is null. A measure that was
+     * not gathered has scores with no cases.
+     */
     public Scores scores(Measure measure, @Nullable Integer age) {
         Slice slice = new Slice(measure, age);
         return Objects.requireNonNullElseGet(scores.get(slice), () -> new Scores(slice, longest, years));
@@ -64,7 +67,7 @@ public final class Scoreboard {
         return List.copyOf(methods);
     }
 
-    /** Those that have a card, in order. */
+    /** Returns the codes of the populations that have a score card, in order. */
     public List<String> populations() {
         return List.copyOf(populations);
     }
@@ -74,7 +77,7 @@ public final class Scoreboard {
         return List.copyOf(ages);
     }
 
-    /** The longest that was both asked for and observed; 0 if none. */
+    /** Returns the longest horizon that was both asked for and observed; 0 if there is none. */
     public int horizon() {
         return horizon;
     }

@@ -24,10 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class Scores {
     public static final String BASELINE = "rw";
 
-    /** The simple average over populations. */
+    /** The population code that stands for the simple average over populations. */
     public static final String ALL = "ALL";
 
-    /** The average weighted by each population's mean births in the target years; it needs births everywhere. */
+    /**
+     * The population code that stands for the average weighted by each population's mean births in the forecast years.
+     * That average needs births for every population.
+     */
     public static final String ALL_WEIGHTED = "ALL_WEIGHTED";
 
     /** A metric's value and the number of cases behind it. */
@@ -40,7 +43,7 @@ public final class Scores {
     private final @Nullable Range years;
     private final Set<String> methods = new TreeSet<>();
 
-    /** By population, method and horizon. */
+    /** The summed cases, by population code, then method, then horizon. */
     private final SortedMap<String, Map<String, Cases[]>> cases = new TreeMap<>();
 
     Scores(Slice slice, int horizon, @Nullable Range years) {
@@ -75,7 +78,7 @@ public final class Scores {
         return List.copyOf(cases.keySet());
     }
 
-    /** About how much memory these scores hold. */
+    /** Returns roughly how many bytes of memory these scores take. */
     public long bytes() {
         return cases.values().stream()
                 .flatMap(byMethod -> byMethod.values().stream())
@@ -83,7 +86,10 @@ public final class Scores {
                 .sum();
     }
 
-    /** Empty where there is no case or the metric does not exist. The population can be one of the two averages. */
+    /**
+     * Returns one metric of a method in a population at horizon h; empty if there is no case or the metric is
+     * undefined. The population can also be {@link #ALL} or {@link #ALL_WEIGHTED}.
+     */
     public Optional<Score> get(String method, String population, int h, String metric) {
         boolean weighted = population.equals(ALL_WEIGHTED);
         List<Cases> parts = parts(method, population, h);
@@ -100,7 +106,7 @@ public final class Scores {
         return !parts(method, population, h).isEmpty();
     }
 
-    /** The mean over the horizons that have a value; NaN if none has. */
+    /** Returns a metric's mean over the horizons at which it has a value; NaN if it has none. */
     public double mean(String method, String population, String metric) {
         return IntStream.rangeClosed(1, horizon)
                 .mapToObj(h -> get(method, population, h, metric))
@@ -126,7 +132,10 @@ public final class Scores {
         return parts;
     }
 
-    /** Origins are added in order, so that the sums do not depend on the order of the cards. */
+    /**
+     * Adds the cases of one population's cards. Origins are added in ascending order, so that the sums do not depend on
+     * the order of the cards.
+     */
     void addPopulation(String population, List<ScoreCard> cards, Set<String> compared) {
         int reach = Math.min(
                 horizon, cards.stream().mapToInt(ScoreCard::horizon).max().orElse(0));

@@ -22,27 +22,27 @@ import org.fertcast.demography.forecast.Provenance;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Sets a forecast against later observations. A missing rate is no case, and leaves its year without totals. A year whose
- * total was known to the forecast is no case of total fertility or births.
+ * Scores a forecast against later observations. A missing rate is not scored, and neither are the summary measures of
+ * its year. The TFR and births are not scored in a year whose total the forecast already knew.
  */
 public final class Scoring {
     /** The measures that are always scored. */
     public static final List<Measure> MEASURES = List.of(Measure.ASFR, Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
-    /** Those that are scored only when asked for, since their bands need paths. */
+    /** The measures that are scored only when asked for, since their bands need simulated paths. */
     public static final List<Measure> ON_REQUEST = List.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE);
 
     /**
      * What to score.
      *
-     * @param ages the ages scored and summed; null for all the forecast's
+     * @param ages the ages that are scored and summed; null for all the forecast's ages
      * @param byAge whether to keep each age's own scores, which makes the card about ten times as large
-     * @param extra those of {@link #ON_REQUEST} that are wanted
+     * @param extra the measures of {@link #ON_REQUEST} that are wanted
      */
     public record Scope(@Nullable Range ages, boolean byAge, Set<Measure> extra) {
         public static final Scope ALL = new Scope(null, false);
 
-        /** Keeps only the measures that have to be asked for. */
+        /** Drops from {@code extra} every measure that is not in {@link #ON_REQUEST}. */
         public Scope {
             extra = extra.stream().filter(ON_REQUEST::contains).collect(Collectors.toUnmodifiableSet());
         }
@@ -51,7 +51,7 @@ public final class Scoring {
             this(ages, byAge, Set.of());
         }
 
-        /** Enough for a table of these measures. */
+        /** Returns a scope that scores all the wanted measures. */
         public static Scope of(@Nullable Range ages, boolean byAge, Set<Measure> wanted) {
             return new Scope(ages, byAge, wanted);
         }
@@ -81,7 +81,10 @@ public final class Scoring {
         return ScoreCard.of(provenance.population(), provenance.name(), origin, card.build());
     }
 
-    /** Each year after the origin at exactly the given ages, missing where it was not observed. */
+    /**
+     * Returns the observed schedule of each year after the origin at exactly the given ages, with NaN where a value is
+     * missing.
+     */
     private static List<Schedule> schedules(Population later, int origin, Range ages) {
         AgeGroups groups = AgeGroups.single(ages.first(), ages.last());
         LexisTable table = later.period();

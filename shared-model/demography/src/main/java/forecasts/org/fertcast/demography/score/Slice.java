@@ -4,9 +4,12 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Measure;
 import org.jspecify.annotations.Nullable;
 
-/** One measure, at one age or at all together: what a card is read for. */
+/**
+ * Selects the numbers of a score card that belong to one measure, at one age or, if {@code age} is null, at all ages
+ * together.
+ */
 record Slice(Measure measure, @Nullable Integer age) {
-    /** A card's numbers, horizon after horizon; none if it lacks this slice. */
+    /** Returns a card's numbers for this measure and age, ordered by horizon; an empty array if the card has none. */
     double[] read(ScoreCard card) {
         Parameters stored = card.parameters();
         if (age == null) {
@@ -24,7 +27,7 @@ record Slice(Measure measure, @Nullable Integer age) {
         return h * Tally.CASE < numbers.length && !Double.isNaN(numbers[h * Tally.CASE]) ? 1 : 0;
     }
 
-    /** The sum of those cases' absolute errors. */
+    /** Returns the sum of the absolute errors of the cases at horizon h + 1. */
     double absoluteErrors(double[] numbers, int h) {
         return holdsSums() ? numbers[h * Tally.SUMS + Tally.ABSOLUTE] : Math.abs(numbers[h * Tally.CASE]);
     }

@@ -16,7 +16,10 @@ final class Tally {
     /** The length of {@link #sums}. */
     static final int SUMS = MISS + LEVELS;
 
-    /** The length of a case: the observation less the point and each limit, in the order of {@link Bands#COLUMNS}. */
+    /**
+     * The length of one case's numbers, which are the observation less the point forecast and less each limit, in the
+     * order of {@link Bands#COLUMNS}.
+     */
     static final int CASE = Bands.COLUMNS.size();
 
     private final double[] sums = new double[SUMS];

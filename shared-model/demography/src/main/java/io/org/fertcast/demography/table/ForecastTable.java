@@ -20,7 +20,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** Forecasts as a table. */
+/** Lays out forecasts as a table, with one row for each measure, year and age. */
 public final class ForecastTable {
     public static final List<String> COLUMNS = Stream.concat(
                     Stream.of("population", "method", "origin", "measure", "year", "age"), Bands.COLUMNS.stream())
@@ -29,13 +29,13 @@ public final class ForecastTable {
     private static final Set<Measure> COUNTS = Set.of(Measure.BIRTHS, Measure.BIRTHS_BY_AGE, Measure.WOMEN);
 
     /**
-     * What to print.
+     * Selects what the table shows.
      *
-     * @param measures empty for all the default ones that apply
-     * @param horizon the longest; completed fertility is shown for the cohorts that reach 49 within it
+     * @param measures the measures to show; empty for all the default measures that are available
+     * @param horizon the longest horizon; completed fertility is shown for the cohorts that reach 49 within it
      * @param years calendar years, or cohorts for completed fertility; null for all
-     * @param ages the ages shown, over which the totals are then summed; null for all
-     * @param width of the age groups: 1 or 5. The column {@code age} holds a group's first age.
+     * @param ages the ages shown, over which the summary measures are then computed; null for all
+     * @param width the width of the age groups: 1 or 5. The column {@code age} holds a group's first age.
      */
     public record Filter(
             Set<Measure> measures,
@@ -49,12 +49,12 @@ public final class ForecastTable {
             }
         }
 
-        /** By single ages. */
+        /** Creates a filter that shows single years of age. */
         public Filter(Set<Measure> measures, int horizon, @Nullable Range years, @Nullable Range ages) {
             this(measures, horizon, years, ages, 1);
         }
 
-        /** One for each measure, in the table's order. */
+        /** Splits this filter into one filter for each measure, in the table's order. */
         @Internal
         public List<Filter> byMeasure() {
             return printed().stream()

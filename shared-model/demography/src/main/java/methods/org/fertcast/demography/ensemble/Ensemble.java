@@ -12,9 +12,9 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
 
 /**
- * The default method. Total fertility follows a pooled model of the transition and the long-run level, corrected by
+ * The default method. The TFR follows a pooled model of the fertility transition and the long-run level, corrected by
  * pooled regressions. The age pattern is an average of four forecasts of the rates' square roots. The bands are sized
- * by replaying both over the past. docs/ensemble.md has the formulas.
+ * by the errors that the TFR and age pattern had from past origins. docs/ensemble.md has the formulas.
  */
 public final class Ensemble implements Method {
     @Override

@@ -16,7 +16,7 @@ import org.fertcast.demography.mixture.Mixture;
 import org.fertcast.demography.mixture.MixtureMethod;
 import org.fertcast.demography.un.UnMethod;
 
-/** Every forecasting method. */
+/** The registry of all forecasting methods. */
 public final class Methods {
     private static final List<Method> ALL = List.of(
             new Ensemble(),
@@ -44,12 +44,14 @@ public final class Methods {
         return ALL;
     }
 
-    /** The one answer given when no method is named. */
+    /** Returns the default method, which is used when no method is named. */
     public static Method preferred() {
         return get("ensemble");
     }
 
-    /** The first method that has the ability: the one that is used where a request needs it and names none. */
+    /**
+     * Returns the first method that has the ability. It is used when a request needs that ability and names no method.
+     */
     public static Method with(Ability ability) {
         return ALL.stream()
                 .filter(method -> method.abilities().contains(ability))

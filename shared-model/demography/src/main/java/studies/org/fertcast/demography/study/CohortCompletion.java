@@ -22,11 +22,11 @@ final class CohortCompletion {
     private static final double[] LIMITS = {0.05, 0.25, 0.75, 0.95};
 
     /**
-     * One cohort from one origin.
+     * The forecast of one cohort from one origin, compared with the outcome.
      *
-     * @param age the cohort's at the origin
-     * @param lastAge up to which fertility is summed
-     * @param error forecast less observed
+     * @param age the cohort's age at the origin
+     * @param lastAge the age up to which fertility is summed
+     * @param error the forecast less the observed value
      */
     record Case(
             String population,
@@ -37,7 +37,7 @@ final class CohortCompletion {
             double error,
             boolean in50,
             boolean in90) {
-        /** Equal for the cases that different methods have in common. */
+        /** Returns a key for the population, origin and cohort, by which the cases of different methods are matched. */
         String key() {
             return population + " " + origin + " " + age + " " + lastAge;
         }
@@ -64,7 +64,10 @@ final class CohortCompletion {
         }
     }
 
-    /** Leaves out the cohorts whose outcome is not known. */
+    /**
+     * Returns one case for each cohort with the given ages at the origin, leaving out cohorts whose outcome is not
+     * known.
+     */
     Stream<Case> cases(Range agesAtOrigin, int lastAge) {
         if (!frame.ages().contains(agesAtOrigin.first() + 1) || !frame.ages().contains(lastAge)) {
             return Stream.empty();

@@ -58,7 +58,10 @@ final class CohortCompletionStudy implements Study {
     private static final Range CHECK_AGES = new Range(20, 40);
     private static final int CHECK_LAST_AGE = 44;
 
-    /** Errors at ages 20, 25 ... 40 and overall, then coverage at 50% and 90%. */
+    /**
+     * The figures that Schmertmann et al. published: mean absolute errors at ages 20, 25 ... 40 and overall, then the
+     * coverage of the 50% and 90% intervals.
+     */
     private static final Map<String, double[]> SCHMERTMANN =
             Map.of("bayes-cohort", new double[] {0.15, 0.09, 0.03, 0.01, 0.00, 0.05, 0.57, 0.92});
 
@@ -210,7 +213,10 @@ final class CohortCompletionStudy implements Study {
         return table.build();
     }
 
-    /** The published figures are those of the first columns. */
+    /**
+     * Adds one method's row to the table. The published figures, where there are any, go with the row's first columns
+     * in order.
+     */
     private static void addRow(
             StudyTable.Builder table,
             String name,

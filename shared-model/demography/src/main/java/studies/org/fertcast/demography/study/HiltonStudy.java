@@ -78,7 +78,7 @@ final class HiltonStudy implements Study {
         return tables.build();
     }
 
-    /** The rivals first, and then one mixture after another. */
+    /** Returns the study's jobs: first those of the rival methods, and then those of one mixture after another. */
     private static List<Job> jobs(StudyRequest request, int years, List<String> mixtures, List<String> rivals) {
         Release release = request.release();
         List<String> chosen = words(request.settings(), "compare");
@@ -111,7 +111,10 @@ final class HiltonStudy implements Study {
                 .toList();
     }
 
-    /** Where cohort rates were observed throughout, the period methods start from them too, and not from a conversion. */
+    /**
+     * Returns the population with its cohort rates in place of its period rates, if they were observed in every year.
+     * Period methods then start from observed cohort rates too, and not from a conversion.
+     */
     private static Population byCohort(Population population) {
         LexisTable cohort = population.cohort();
         boolean whole = cohort != null

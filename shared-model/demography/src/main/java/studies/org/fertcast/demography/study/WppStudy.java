@@ -22,7 +22,10 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.un.UnMethod;
 
-/** Projects an edition of World Population Prospects from its own estimates with {@code un}, beside its projections. */
+/**
+ * Reproduces an edition of World Population Prospects: it forecasts from that edition's estimates with the method
+ * {@code un}, and compares the result with the published figures.
+ */
 final class WppStudy implements Study {
     private static final String METHOD = "un";
     private static final int LAST_MIDDLE_YEAR = 2098;
