@@ -86,7 +86,7 @@ public final class Loadings {
                 .toArray();
     }
 
-    /** Each age's covariance with the standardised scores. */
+    /** Returns each age's covariance with a factor's yearly scores, after the scores are standardised. */
     private static double[] loading(double[][] rows, double[] scores) {
         double length = Math.sqrt(Vectors.dot(scores, scores));
         double[] loading = new double[rows[0].length];

@@ -55,7 +55,7 @@ public final class ScoreCard {
         return parameters.has(WEIGHTS) ? parameters.vector(WEIGHTS).length : 0;
     }
 
-    /** The ages that have scores of their own. */
+    /** Returns the ages whose rates were scored separately; none unless the card was scored by age. */
     public IntStream ages() {
         return parameters.arrayNames().stream()
                 .filter(name -> name.startsWith(BY_AGE))

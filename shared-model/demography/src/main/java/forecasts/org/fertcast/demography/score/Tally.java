@@ -13,7 +13,7 @@ final class Tally {
     private static final int WIDTH = COVERED + LEVELS;
     private static final int MISS = WIDTH + LEVELS;
 
-    /** The length of {@link #sums}. */
+    /** The number of running sums in a tally, which is the length of the array that {@link #sums} returns. */
     static final int SUMS = MISS + LEVELS;
 
     /**

@@ -21,7 +21,7 @@ import org.fertcast.demography.forecast.Provenance;
  * @param warnings the jobs that have a result which should not be trusted
  */
 public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> failed, List<Remark> warnings) {
-    /** What the user is told about a job. */
+    /** The reason why a job was skipped, failed or got a warning, as the user is told it. */
     public record Remark(Job job, String reason) {
         @Override
         public String toString() {

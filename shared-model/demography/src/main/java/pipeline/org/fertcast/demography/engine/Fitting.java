@@ -47,7 +47,10 @@ public final class Fitting {
         this(release, Release.EMPTY, new Memo());
     }
 
-    /** The borrowed populations join the pool, except where the release has one with the same code. */
+    /**
+     * Creates a fitting for a release. Pooled methods also learn from the populations of {@code borrowed}, except those
+     * whose code the release has.
+     */
     public Fitting(Release release, Release borrowed, Memo memo) {
         forecaster = new Forecaster(release, borrowed, memo);
     }

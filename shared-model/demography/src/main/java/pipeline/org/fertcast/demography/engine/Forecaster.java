@@ -49,7 +49,10 @@ public final class Forecaster {
         this(release, Release.EMPTY, new Memo());
     }
 
-    /** The borrowed populations join the pool, except where the release has one with the same code. */
+    /**
+     * Creates a forecaster for a release. Pooled methods also learn from the populations of {@code borrowed}, except
+     * those whose code the release has.
+     */
     public Forecaster(Release release, Release borrowed, Memo memo) {
         this(Pipeline.STANDARD, new VisibleData(release, borrowed, memo));
     }

@@ -25,7 +25,7 @@ final class MonthlyGrowth {
     private static final double PRIOR_NOISE = 0.012 * 0.012;
     private static final double PRIOR_MONTHS = 24;
 
-    /** The variance of the yearly drift. */
+    /** The variance of the yearly drift in the log level of a monthly series. */
     private static final double DRIFT = 0.012 * 0.012;
 
     /** A measurement of a whole year's log growth. */

@@ -23,14 +23,18 @@ public final class Pipeline {
     public static final Pipeline STANDARD = new Pipeline(List.of(
             // Reports what was filled in or left out, and warns of data that look wrong.
             new DataStage(),
-            new RatesStage(), // Fits the method to a population that is forecast by itself.
-            new PartsStage(), // Makes a part a share of its whole's finished forecast.
+            // Fits the method to a population that is forecast by itself.
+            new RatesStage(),
+            // Makes a part a share of its whole's finished forecast.
+            new PartsStage(),
             // Chooses the future women: given, projected, or a share of the whole's women.
             new PeopleStage(),
-            new EvidenceStage(), // Conditions on totals and other populations after the origin.
+            // Conditions on totals and other populations after the origin.
+            new EvidenceStage(),
             // Skips an impossible forecast, and rescales paths whose median strays from the point forecast.
             new LimitsStage(),
-            new TargetsStage(), // Moves the paths to the user's targets.
+            // Moves the paths to the user's targets.
+            new TargetsStage(),
             // Checks the finished forecast and adds the last notices. It changes no number.
             new VerifyStage()));
 

@@ -39,7 +39,10 @@ import org.jspecify.annotations.Nullable;
 public final class VisibleData {
     private final Release release;
 
-    /** The release's populations, together with the borrowed populations whose codes the release lacks. */
+    /**
+     * The populations that pooled methods learn from: those of the release, and those borrowed from another dataset
+     * under codes that the release lacks.
+     */
     private final Release pooled;
 
     /** The women that a request gives, by code. They apply at any origin, and replace the release's own. */
@@ -67,7 +70,10 @@ public final class VisibleData {
             Migration migration,
             @Nullable String top) {}
 
-    /** The borrowed populations join the pool, except where the release has one with the same code. */
+    /**
+     * Creates a view of a release. Pooled methods also learn from the populations of {@code borrowed}, except those
+     * whose code the release has.
+     */
     public VisibleData(Release release, Release borrowed, Memo memo) {
         this(release, borrowed, memo, Map.of());
     }

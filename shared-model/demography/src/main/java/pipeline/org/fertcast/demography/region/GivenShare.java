@@ -23,7 +23,9 @@ final class GivenShare {
     private static final String RATIOS = "ratios";
     private static final String FIRST = "first";
 
-    /** Whether only the first side has given women. */
+    /**
+     * Whether the user gave women only for the first of the split's two sides, so that the second side gets the rest.
+     */
     private final boolean firstOnly;
     /**
      * The given values, as {@code [h - 1][age]}: the women of the split's first side if {@link #firstOnly}, and

@@ -121,7 +121,7 @@ public final class Parts {
                 : group(code).flatMap(group -> women.summed(code, group.ages()));
     }
 
-    /** Fits a population that has a {@link #base}. */
+    /** Fits a part relative to its whole. The part must have a {@link #base}. */
     public PartFit fit(String code) {
         List<Group> chain = chain(code);
         if (chain.isEmpty()) {

@@ -14,7 +14,7 @@ final class RandomBirths {
     /** Adding and subtracting this rounds a float to a whole number, in a form that the JIT vectorises. */
     private static final float ROUNDER = 3 << 22;
 
-    /** The variance that random rounding adds. */
+    /** The variance that is added by rounding a number up or down at random to a whole number. */
     private static final float ROUNDING = 1f / 6;
 
     private final float[] normals = new float[Shocks.BATCH];
