@@ -1,0 +1,55 @@
+package org.fertcast.cli.combinations;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Random;
+import java.util.SplittableRandom;
+
+/** The random choices of one aspect of a draw. Each aspect has its own stream, so a new one leaves the others as they are. */
+final class Dice {
+    private final Random random;
+
+    Dice(long seed, String aspect) {
+        random = new Random(new SplittableRandom(seed * 1_000_003 + aspect.hashCode()).nextLong());
+    }
+
+    boolean chance(double probability) {
+        return random.nextDouble() < probability;
+    }
+
+    /** One of the numbers. A number that is listed twice is twice as likely. */
+    int number(int... choices) {
+        return choices[random.nextInt(choices.length)];
+    }
+
+    <T> T pick(List<T> choices) {
+        return choices.get(random.nextInt(choices.size()));
+    }
+
+    <T> List<T> shuffled(List<T> items) {
+        List<T> copy = new ArrayList<>(items);
+        Collections.shuffle(copy, random);
+        return copy;
+    }
+
+    double between(double least, double most) {
+        return least + (most - least) * random.nextDouble();
+    }
+
+    double normal() {
+        return random.nextGaussian();
+    }
+
+    /** A Poisson count. A large one comes from the normal approximation. */
+    long count(double mean) {
+        if (mean > 30) {
+            return Math.max(0, Math.round(mean + Math.sqrt(mean) * normal()));
+        }
+        long count = 0;
+        for (double product = random.nextDouble(); product > Math.exp(-mean); product *= random.nextDouble()) {
+            count++;
+        }
+        return count;
+    }
+}

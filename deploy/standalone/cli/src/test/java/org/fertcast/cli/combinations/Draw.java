@@ -1,0 +1,152 @@
+package org.fertcast.cli.combinations;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.engine.Projector;
+
+/** One combination of inputs and options. All of it follows from the seed. */
+final class Draw {
+    static final int LAST_YEAR = 2023;
+
+    /** Births that are known for so many months after the origin, by month or by year. */
+    record Totals(List<String> places, boolean monthly, int months) {}
+
+    /** A target for the TFR of a place. */
+    record Target(String place, int year, double tfr) {}
+
+    /** A fault in one place's rows: births are missing in the origin year, or else the territory grew before it. */
+    record Doubt(String place, boolean incomplete) {}
+
+    final long seed;
+    final Places places;
+    final int womenPerAge;
+    final int firstYear;
+    final int ageWidth;
+    final int origin;
+    final boolean migrates;
+    final List<GivenWomen> women;
+    final Optional<Totals> totals;
+    final Optional<Target> target;
+    final Optional<Doubt> doubt;
+    final Optional<Integer> horizon;
+    final Optional<Range> years;
+
+    /** The places named in {@code --population}; empty without that option. */
+    final List<String> named;
+
+    Draw(long seed) {
+        this.seed = seed;
+        places = Places.draw(dice("places"));
+        womenPerAge = dice("size").number(12, 60, 3000, 3000, 3000, 20_000);
+        ageWidth = dice("ages").number(1, 5, 5);
+        origin = LAST_YEAR - dice("origin").number(0, 0, 0, 2);
+        firstYear = origin - dice("history").number(7, 8, 11);
+        migrates = dice("migration").chance(0.7);
+        women = GivenWomen.draw(dice("women"), places, origin);
+        totals = drawTotals(dice("totals"));
+        target = drawTarget(dice("target"));
+        doubt = drawDoubt(dice("doubt"));
+        Dice asked = dice("years");
+        horizon = asked.chance(0.3) ? Optional.of(asked.number(3, 10, 20, 34)) : Optional.empty();
+        years = asked.chance(0.35)
+                ? Optional.of(new Range(origin + asked.number(1, 3), origin + asked.number(3, 16, 25, 38)))
+                : Optional.empty();
+        Dice choice = dice("populations");
+        named = hasUnnamedWomen() || choice.chance(0.15) ? List.of() : List.of(choice.pick(shown()));
+    }
+
+    Dice dice(String aspect) {
+        return new Dice(seed, aspect);
+    }
+
+    /** The places that can be asked for. Under a target, these are its place and that place's parts. */
+    List<String> shown() {
+        return target.map(one -> places.under(one.place())).orElse(places.all());
+    }
+
+    /** The places that the draw's command prints. */
+    List<String> asked() {
+        return named.isEmpty() ? shown() : named;
+    }
+
+    /** The years that the draw's command asks for. */
+    Range yearsAsked() {
+        return years.orElse(new Range(origin + 1, origin + yearsAhead()));
+    }
+
+    /** The horizon that is named, or else the one that reaches the target and the years that are named. */
+    int yearsAhead() {
+        int last = Math.max(target.map(Target::year).orElse(0), years.map(Range::last).orElse(0));
+        return horizon.orElse(Math.max(Projector.DEFAULT_HORIZON, last - origin));
+    }
+
+    boolean isPast() {
+        return origin < LAST_YEAR;
+    }
+
+    /** Whether the file of women holds one population with an unknown name, and there is one top place for it to serve. */
+    boolean hasUnnamedWomen() {
+        return women.size() == 1
+                && women.get(0).name().equals(GivenWomen.STRANGER)
+                && places.under(Places.TOP).equals(places.all());
+    }
+
+    /** The entry in the file of women that is meant for a place, whether or not it can be used. */
+    Optional<GivenWomen> womenFor(String place) {
+        String name = hasUnnamedWomen() && place.equals(Places.TOP) ? GivenWomen.STRANGER : place;
+        return women.stream().filter(given -> given.name().equals(name)).findFirst();
+    }
+
+    /** A dataset's women serve only its last year, so the services cannot be given both women and a past origin's evidence. */
+    private Optional<Totals> drawTotals(Dice dice) {
+        if (dice.chance(0.5) || (isPast() && !women.isEmpty())) {
+            return Optional.empty();
+        }
+        boolean monthly = dice.chance(0.5);
+        return Optional.of(new Totals(
+                dice.chance(0.5) ? List.of(Places.TOP) : places.leaves(),
+                monthly,
+                monthly ? dice.number(6, 18) : dice.number(12, 24)));
+    }
+
+    /** A file of women with one unknown name goes to the one place that is asked for, so its target is at the top. */
+    private Optional<Target> drawTarget(Dice dice) {
+        if (dice.chance(0.55)) {
+            return Optional.empty();
+        }
+        boolean stranger = women.size() == 1 && women.get(0).name().equals(GivenWomen.STRANGER);
+        if (stranger && !hasUnnamedWomen()) {
+            return Optional.empty();
+        }
+        List<String> choices = dice.chance(0.5) && !places.wholes().isEmpty() ? places.wholes() : places.all();
+        return Optional.of(new Target(
+                stranger ? Places.TOP : dice.pick(choices),
+                origin + dice.number(9, 14, 33),
+                dice.pick(List.of(1.35, 2.1))));
+    }
+
+    /** In a small place, chance would hide the fault. */
+    private Optional<Doubt> drawDoubt(Dice dice) {
+        return womenPerAge >= 1000 && dice.chance(0.35)
+                ? Optional.of(new Doubt(dice.pick(places.inData()), dice.chance(0.5)))
+                : Optional.empty();
+    }
+
+    @Override
+    public String toString() {
+        return Stream.of(
+                        "Places: " + places.all() + ", with the wholes " + places.parents(),
+                        "Wholes in the data, over their parts' sums: " + places.givenWholes(),
+                        "Data: " + firstYear + "-" + LAST_YEAR + ", about " + womenPerAge
+                                + " women at each age, in groups of " + ageWidth,
+                        "Origin: " + origin + (migrates ? ", with" : ", without") + " migration",
+                        "Given women: " + (women.isEmpty() ? "none" : women),
+                        "Totals: " + totals.map(Totals::toString).orElse("none"),
+                        "Target: " + target.map(Target::toString).orElse("none"),
+                        "Doubtful data: " + doubt.map(Doubt::toString).orElse("none"))
+                .collect(Collectors.joining("\n  ", "  ", ""));
+    }
+}

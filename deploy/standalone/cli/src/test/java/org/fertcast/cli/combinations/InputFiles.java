@@ -1,0 +1,136 @@
+package org.fertcast.cli.combinations;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** The files of a draw in one folder, and the options that name them. */
+final class InputFiles {
+    static final String PROJECTION = "panel";
+
+    private final Draw draw;
+    private final Simulation simulation;
+    private final Path folder;
+    private final boolean shuffled;
+
+    InputFiles(Draw draw, Simulation simulation, Path folder, boolean shuffled) {
+        this.draw = draw;
+        this.simulation = simulation;
+        this.folder = folder;
+        this.shuffled = shuffled;
+    }
+
+    /** The births and women by age up to a year. */
+    Path data(int lastYear) {
+        List<String> rows = new ArrayList<>();
+        for (String place : draw.places.inData()) {
+            for (int year = draw.firstYear; year <= lastYear; year++) {
+                for (int group = 0; group < simulation.groups(); group++) {
+                    rows.add(cell(place, year, group) + simulation.births(place, year, group) + ","
+                            + simulation.women(place, year, group));
+                }
+            }
+        }
+        return table(lastYear == Draw.LAST_YEAR ? "data.csv" : "earlier.csv", "population,year,age,births,women", rows);
+    }
+
+    Optional<Path> totals() {
+        return draw.totals.map(totals -> {
+            List<String> rows = new ArrayList<>();
+            YearMonth end = YearMonth.of(draw.origin, 12).plusMonths(totals.months());
+            for (String place : totals.places()) {
+                for (YearMonth month = YearMonth.of(draw.origin - 3, 1);
+                        !month.isAfter(end);
+                        month = month.plusMonths(totals.monthly() ? 1 : 12)) {
+                    long births = simulation.births(place, month.getYear());
+                    double share = (double) month.lengthOfMonth() / month.lengthOfYear();
+                    rows.add(place + "," + month.getYear() + ","
+                            + (totals.monthly() ? month.getMonthValue() + "," + Math.round(births * share) : births));
+                }
+            }
+            return table("totals.csv", totals.monthly() ? "population,year,month,births" : "population,year,births", rows);
+        });
+    }
+
+    Optional<Path> women() {
+        List<String> rows = new ArrayList<>();
+        for (GivenWomen given : draw.women) {
+            for (int year = given.firstYear(); year <= given.lastYear(); year++) {
+                for (int group = 0; group < simulation.groups(); group++) {
+                    rows.add(cell(given.name(), year, group) + simulation.given(given, year, group));
+                }
+            }
+        }
+        return rows.isEmpty() ? Optional.empty() : Optional.of(table("women.csv", "population,year,age,women", rows));
+    }
+
+    Optional<String> projection() {
+        return draw.target.map(target -> "{\"name\": \"" + PROJECTION + "\", \"population\": \"" + target.place()
+                + "\", \"targets\": {\"tfr\": {\"" + target.year() + "\": " + target.tfr() + "}}}");
+    }
+
+    /** The paths and options that every command takes, {@code scenario} included. */
+    List<String> inputs() {
+        List<String> words = new ArrayList<>(List.of(data(Draw.LAST_YEAR).toString()));
+        totals().ifPresent(file -> words.add(file.toString()));
+        words.add("--age-definition=completed");
+        Map<String, String> parents = draw.places.parents();
+        if (draw.places.wholes().size() == 1 && draw.places.givenWholes().isEmpty()) {
+            words.add("--whole=" + Places.TOP);
+        } else if (!parents.isEmpty()) {
+            List<String> rows = parents.keySet().stream().map(part -> part + "," + parents.get(part)).toList();
+            words.add("--regions=" + table("regions.csv", "population,parent", rows));
+        }
+        women().ifPresent(file -> words.add("--women=" + file));
+        if (!draw.migrates) {
+            words.add("--migration=none");
+        }
+        if (draw.isPast() && draw.totals.isPresent()) {
+            words.add("--evidence=all");
+        }
+        return words;
+    }
+
+    /** The inputs with the origin, the horizon and the places to print, which are all if none is named. */
+    List<String> request(List<String> named) {
+        List<String> words = inputs();
+        if (draw.isPast()) {
+            words.add("--origin=" + draw.origin);
+        }
+        draw.horizon.ifPresent(horizon -> words.add("--horizon=" + horizon));
+        if (!named.isEmpty()) {
+            words.add("--population=" + String.join(",", named));
+        }
+        return words;
+    }
+
+    /** The request with the draw's target, if it has one. */
+    List<String> requestWithTarget(List<String> named) {
+        List<String> words = request(named);
+        projection().ifPresent(json -> words.add("--assume=" + write("target.json", json)));
+        return words;
+    }
+
+    Path write(String name, String text) {
+        try {
+            return Files.writeString(Files.createDirectories(folder).resolve(name), text);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private Path table(String name, String header, List<String> rows) {
+        return write(name, header + "\n" + String.join("\n", shuffled ? draw.dice(name).shuffled(rows) : rows) + "\n");
+    }
+
+    private String cell(String place, int year, int group) {
+        int age = Simulation.FIRST_AGE + group * draw.ageWidth;
+        return place + "," + year + "," + age + (draw.ageWidth == 1 ? "" : "-" + (age + draw.ageWidth - 1)) + ",";
+    }
+}

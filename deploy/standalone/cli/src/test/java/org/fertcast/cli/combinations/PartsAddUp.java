@@ -1,0 +1,62 @@
+package org.fertcast.cli.combinations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+
+/** Parts add up to their whole, or a notice says why they cannot. A part with women of its own keeps them. */
+final class PartsAddUp implements Statement {
+    @Override
+    public void check(Trial trial) {
+        for (String whole : trial.draw.places.wholes()) {
+            if (trial.draw.shown().contains(whole) && trial.isComplete(whole)) {
+                checkSum(trial, whole);
+            }
+        }
+        trial.forecasts(trial.draw.shown()).forEach((place, forecast) -> checkKept(trial, place, forecast));
+        if (trial.takes("whole unmoved", 0.5)) {
+            checkWholeIsUnmoved(trial);
+        }
+    }
+
+    private static void checkSum(Trial trial, String whole) {
+        boolean steers = trial.simulation.onlySteers(whole);
+        if (!steers && !trial.women.contradict(whole, trial.pointAndPaths(whole, Measure.WOMEN).get(0))) {
+            assertThat(trial.gap(whole)).as("the gap between %s and its parts", whole).isEmpty();
+            return;
+        }
+        trial.forecasts(trial.draw.places.parts(whole)).forEach((part, forecast) -> {
+            if (steers) {
+                assertThat(Sentences.notesAndWarning(forecast))
+                        .as("the notices of %s, whose data do not add up to %s", part, whole)
+                        .contains(Sentences.DO_NOT_ADD_UP);
+            } else if (trial.women.fixed(part).length > 0) {
+                assertThat(Sentences.warning(forecast))
+                        .as("the warning of %s, whose given women contradict those of %s", part, whole)
+                        .contains(Sentences.DO_NOT_ADD_UP);
+            }
+        });
+    }
+
+    private static void checkKept(Trial trial, String place, Forecast forecast) {
+        double[][] fixed = trial.women.fixed(place);
+        double[][] women = forecast.central(Measure.WOMEN);
+        assertThat(Grids.difference(Grids.firstYears(women, fixed.length), Grids.firstYears(fixed, women.length)))
+                .as("how the women of %s differ from those that were given", place)
+                .isEmpty();
+    }
+
+    /** Women that are given for only some of the parts leave the top whole's numbers as they are. */
+    private static void checkWholeIsUnmoved(Trial trial) {
+        if (trial.draw.women.isEmpty() || trial.women.fixed(Places.TOP).length > 0) {
+            return;
+        }
+        trial.services.withoutTarget(Places.TOP).ifPresent(with -> {
+            Forecast without = trial.services.withoutGivenWomen().withoutTarget(Places.TOP).orElseThrow();
+            assertThat(Grids.difference(with.central(Measure.BIRTHS_BY_AGE), without.central(Measure.BIRTHS_BY_AGE)))
+                    .as("how women that are not its own move the births of %s", Places.TOP)
+                    .isEmpty();
+        });
+    }
+}

@@ -1,0 +1,19 @@
+package org.fertcast.cli.combinations;
+
+import java.util.List;
+
+/** Something that must hold in every combination. */
+interface Statement {
+    /** The statements in the order of {@code docs/combinations.md}. */
+    List<Statement> ALL = List.of(
+            new PartsAddUp(),
+            new BirthsAreRatesTimesWomen(),
+            new EdgesAgree(),
+            new SelectionAndOrderDoNotMatter(),
+            new NothingIsDroppedSilently(),
+            new WarningsReachResults(),
+            new NotesAreTrue());
+
+    /** Throws an {@link AssertionError} if the statement does not hold in the trial. */
+    void check(Trial trial);
+}

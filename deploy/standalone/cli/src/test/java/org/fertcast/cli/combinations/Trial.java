@@ -1,0 +1,113 @@
+package org.fertcast.cli.combinations;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+
+/** A draw with its files and results. A result is computed when a statement first needs it, and then shared. */
+final class Trial {
+    final Draw draw;
+    final Simulation simulation;
+    final Women women;
+    final InputFiles files;
+    final InputFiles shuffledFiles;
+    final Services services;
+
+    /** The measures that the draw's command prints. Bands by age are dear, so few draws have them. */
+    final List<Measure> measures;
+
+    private final Map<String, Printed> printed = new HashMap<>();
+    private final Map<String, List<double[][]>> grids = new HashMap<>();
+
+    Trial(Draw draw, Path folder) {
+        this.draw = draw;
+        simulation = new Simulation(draw);
+        women = new Women(draw, simulation);
+        files = new InputFiles(draw, simulation, folder, false);
+        shuffledFiles = new InputFiles(draw, simulation, folder.resolve("shuffled"), true);
+        services = new Services(draw, files);
+        measures = draw.asked().size() == 1 && takes("ages", 0.06)
+                ? List.of(Measure.ASFR, Measure.TFR, Measure.BIRTHS, Measure.WOMEN)
+                : List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
+    }
+
+    /** Whether this draw is among the share of all draws that make a dear check. */
+    boolean takes(String check, double share) {
+        return draw.dice("check " + check).chance(share);
+    }
+
+    /** The services' forecasts of those of the places that were not skipped. */
+    Map<String, Forecast> forecasts(List<String> places) {
+        Map<String, Forecast> found = new LinkedHashMap<>();
+        places.forEach(place -> services.forecast(place).ifPresent(forecast -> found.put(place, forecast)));
+        return found;
+    }
+
+    List<double[][]> pointAndPaths(String place, Measure measure) {
+        return grids.computeIfAbsent(
+                place + " " + measure, key -> Grids.pointAndPaths(services.forecast(place).orElseThrow(), measure));
+    }
+
+    /** The draw's own {@code forecast} command. */
+    Printed command() {
+        return printed.computeIfAbsent("forecast", key -> forecastCommand(files, draw.named));
+    }
+
+    Printed forecastCommand(InputFiles from, List<String> named) {
+        return Printed.by("forecast", forecastWords(from, named));
+    }
+
+    List<String> forecastWords(InputFiles from, List<String> named) {
+        List<String> words = from.requestWithTarget(named);
+        draw.years.ifPresent(years -> words.add("--year=" + years));
+        words.add("--measure=" + measures.stream().map(Measure::id).collect(Collectors.joining(",")));
+        return words;
+    }
+
+    /** The place for which an export, a report or a scenario is made: the first that is asked for and not skipped. */
+    Optional<String> subject() {
+        return forecasts(draw.asked()).keySet().stream().findFirst();
+    }
+
+    /** The subject's report, in the draws that make one. */
+    Optional<Printed> report() {
+        return subject()
+                .filter(place -> takes("report", draw.doubt.isPresent() ? 0.08 : 0.03))
+                .map(place -> printed.computeIfAbsent(
+                        "report", key -> Printed.by("report", files.requestWithTarget(List.of(place)))))
+                .map(Printed::succeeded);
+    }
+
+    /** The first way in which the parts of a whole fail to add up to it, in words. It is empty if they add up. */
+    Optional<String> gap(String whole) {
+        for (Measure measure : List.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE)) {
+            List<double[][]> ofWhole = pointAndPaths(whole, measure);
+            for (int position = 0; position < ofWhole.size(); position++) {
+                List<double[][]> ofParts = new ArrayList<>();
+                for (String part : draw.places.parts(whole)) {
+                    ofParts.add(pointAndPaths(part, measure).get(position));
+                }
+                Optional<String> difference = Grids.difference(Grids.sum(ofParts), ofWhole.get(position));
+                if (difference.isPresent()) {
+                    return Optional.of("In " + Grids.name(position) + ", the " + measure.id() + " of the parts of "
+                            + whole + " sum to " + difference.get() + ".");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a whole and each of its parts have a forecast. */
+    boolean isComplete(String whole) {
+        return Stream.concat(Stream.of(whole), draw.places.parts(whole).stream())
+                .allMatch(place -> services.forecast(place).isPresent());
+    }
+}

@@ -1,0 +1,64 @@
+package org.fertcast.cli.combinations;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Says, from the draw alone, which places have women that the user fixed, and how many they are. */
+final class Women {
+    private final Draw draw;
+    private final Simulation simulation;
+
+    Women(Draw draw, Simulation simulation) {
+        this.draw = draw;
+        this.simulation = simulation;
+    }
+
+    /** The women that were given for the place itself, if they can be used. */
+    Optional<GivenWomen> own(String place) {
+        return draw.womenFor(place).filter(given -> given.firstYear() == draw.origin + 1);
+    }
+
+    /**
+     * The women that the user fixed, as {@code [years ahead - 1][age - 15]}: the place's own, or else the sum of its
+     * parts' if all have some. There are no years if none are fixed.
+     */
+    double[][] fixed(String place) {
+        Optional<GivenWomen> own = own(place);
+        if (own.isPresent()) {
+            return IntStream.rangeClosed(draw.origin + 1, own.get().lastYear())
+                    .mapToObj(year -> IntStream.range(0, Simulation.AGES)
+                            .mapToDouble(x -> (double) simulation.given(own.get(), year, x / draw.ageWidth) / draw.ageWidth)
+                            .toArray())
+                    .toArray(double[][]::new);
+        }
+        List<String> parts = draw.places.parts(place);
+        return parts.isEmpty() || simulation.onlySteers(place)
+                ? new double[0][]
+                : Grids.sum(parts.stream().map(this::fixed).toList());
+    }
+
+    /** The largest whole of whose women the place has a share, or else the place itself. */
+    String source(String place) {
+        return draw.places.parent(place).filter(whole -> !simulation.onlySteers(whole)).map(this::source).orElse(place);
+    }
+
+    /** Whether the parts' fixed women are more than the whole's point forecast, or all are fixed and differ from it. */
+    boolean contradict(String whole, double[][] ofWhole) {
+        List<double[][]> fixed = draw.places.parts(whole).stream().map(this::fixed).toList();
+        for (int h = 0; h < ofWhole.length; h++) {
+            for (int x = 0; x < Simulation.AGES; x++) {
+                double sum = 0;
+                boolean all = true;
+                for (double[][] part : fixed) {
+                    all &= h < part.length;
+                    sum += h < part.length ? part[h][x] : 0;
+                }
+                if ((all || sum > ofWhole[h][x]) && !Grids.isClose(sum, ofWhole[h][x])) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+}
