@@ -27,6 +27,7 @@ class CombinationsTest {
     private static final String COUNT = "fertcast.test.combinations";
     private static final String FIRST_SEED = "fertcast.test.combinations.seed";
     private static final int QUICK_COUNT = 36;
+    private static final long SEED_WITH_RESCALED_WHOLE = 414;
     private static final int FAILURES_IN_FULL = 5;
 
     private record Failure(long seed, String statement, String details) {}
@@ -43,7 +44,7 @@ class CombinationsTest {
         ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
         try {
             List<Future<Outcome>> running = LongStream.range(first, first + count)
-                    .mapToObj(seed -> pool.submit(() -> run(new Draw(seed), folder.resolve("seed-" + seed))))
+                    .mapToObj(seed -> pool.submit(() -> run(new Trial(new Draw(seed), folder.resolve("seed-" + seed)))))
                     .toList();
             for (Future<Outcome> future : running) {
                 Outcome outcome = future.get();
@@ -61,8 +62,16 @@ class CombinationsTest {
         assertThat(withSkips).as("the draws in which a place was skipped").isLessThanOrEqualTo(1 + count / 10);
     }
 
-    private static Outcome run(Draw draw, Path folder) {
-        Trial trial = new Trial(draw, folder);
+    /** Only about one draw in a hundred has such a whole, so the quick tier would rarely meet one. */
+    @Test
+    void everyStatementHoldsWhereAWholesPathsAreRescaled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
+        Trial trial = new Trial(new Draw(SEED_WITH_RESCALED_WHOLE), folder);
+        assertThat(trial.services.forecast(Places.TOP).map(Sentences::notes).orElseThrow()).contains(Sentences.RESCALED);
+        assertThat(run(trial).failures()).map(Failure::details).isEmpty();
+    }
+
+    private static Outcome run(Trial trial) {
+        Draw draw = trial.draw;
         List<Failure> failures = new ArrayList<>();
         for (Statement statement : Statement.ALL) {
             try {

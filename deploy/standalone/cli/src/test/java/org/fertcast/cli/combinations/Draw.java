@@ -40,10 +40,10 @@ final class Draw {
     Draw(long seed) {
         this.seed = seed;
         places = Places.draw(dice("places"));
-        womenPerAge = dice("size").number(12, 60, 3000, 3000, 3000, 20_000);
+        womenPerAge = dice("size").number(2, 5, 40, 3000, 3000, 3000, 20_000);
         ageWidth = dice("ages").number(1, 5, 5);
         origin = LAST_YEAR - dice("origin").number(0, 0, 0, 2);
-        firstYear = origin - dice("history").number(7, 8, 11);
+        firstYear = origin - dice("history").number(7, 8, 11, 16);
         migrates = dice("migration").chance(0.7);
         women = GivenWomen.draw(dice("women"), places, origin);
         totals = drawTotals(dice("totals"));

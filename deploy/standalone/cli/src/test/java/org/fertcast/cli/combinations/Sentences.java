@@ -17,6 +17,7 @@ final class Sentences {
     static final String WOMEN_UNUSED = "The given women were not used";
     static final String TOTALS = "(?i)totals|births (of|in|for|through) |month";
     static final String REGIONS = "(?i)region|whole|parts|hierarchy";
+    static final String RESCALED = "The paths were rescaled";
     static final String INCOMPLETE = "looks incomplete";
     static final String BREAK = "break in the series";
 

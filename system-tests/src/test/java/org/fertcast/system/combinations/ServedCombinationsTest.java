@@ -1,0 +1,126 @@
+package org.fertcast.system.combinations;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Function;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.fertcast.system.harness.Api;
+import org.fertcast.system.harness.Commands;
+import org.fertcast.system.harness.Program;
+import org.fertcast.system.harness.Shared;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** With regions, totals, given women and targets together, every route of a running system gives the command's numbers. */
+class ServedCombinationsTest {
+    private static final String MEASURES = "tfr,mab,births";
+    private static final Pattern TABLE = Pattern.compile("<table>.*?</table>", Pattern.DOTALL);
+
+    private final Api api = Shared.standalone().api();
+
+    @TempDir
+    Path folder;
+
+    /**
+     * The inputs beside the data and the regions.
+     *
+     * @param totalsOf the places whose births are known for so many {@code months} after the last year
+     * @param womenOf the places whose women are given for so many {@code years}
+     * @param subject the place that has the target, the report, the export and the scenario
+     */
+    record Combination(String dataset, List<String> totalsOf, int months, List<String> womenOf, int years, String subject) {}
+
+    static Stream<Combination> combinations() {
+        return Stream.of(
+                new Combination("middle-target", List.of("Land"), 18, List.of("Coast"), 30, "West"),
+                new Combination("women-of-all-parts", SimulatedCountry.TOWNS, 6, SimulatedCountry.TOWNS, 20, "Land"),
+                new Combination("part-target", SimulatedCountry.TOWNS, 12, List.of("Land", "Coast"), 40, "Hills"));
+    }
+
+    @ParameterizedTest
+    @MethodSource("combinations")
+    void everyRouteGivesTheCommandsNumbers(Combination combination) {
+        SimulatedCountry country = new SimulatedCountry(folder);
+        List<String> inputs = List.of(
+                country.data(),
+                country.monthlyBirths(combination.totalsOf(), combination.months()),
+                "--age-definition=completed",
+                "--regions=" + country.regions(),
+                "--women=" + country.givenWomen(combination.womenOf(), combination.years()));
+        String dataset = "?dataset=" + combination.dataset();
+        String subject = combination.subject();
+        String projection = "{\"name\": \"panel\", \"population\": \"" + subject + "\", \"targets\": {\"tfr\": {\"2035\": 2.0}}}";
+        String assume = "--assume=" + country.write("panel.json", projection);
+        String only = "--population=" + subject;
+        String ofProjection = dataset + "&method=panel&population=" + subject;
+
+        String release = run("import", inputs, "--dataset=" + combination.dataset(), "--url=" + api.uri("")).get(0);
+        List<String> plain = run("forecast", inputs, "--measure=" + MEASURES);
+        List<String> targeted = run("forecast", inputs, "--measure=" + MEASURES, assume);
+        api.awaitDone(release);
+        assertSame("the forecasts", api.csv("/api/forecasts" + dataset + "&measure=" + MEASURES), plain);
+
+        assertSame(
+                "the preview",
+                postForCsv("/api/previews/projection" + dataset, projection),
+                targeted.stream().filter(line -> line.startsWith("population,") || line.startsWith(subject + ",")).toList());
+
+        api.post("/api/projections" + dataset, projection).expect(202);
+        assertSame(
+                "the saved projection",
+                awaitLines("/api/forecasts" + dataset + "&method=panel&format=csv&measure=" + MEASURES, targeted.size()),
+                targeted);
+
+        // The command does not know the dataset, which is part of a release's id.
+        assertSame(
+                "the export",
+                api.get("/api/exports" + ofProjection + "&format=paths&measure=births&paths=5").expect(200).body(),
+                run("export", inputs, assume, only, "--format=paths", "--measure=births", "--paths=5").stream()
+                        .map(line -> line.replaceAll("[0-9a-f]{32}", release))
+                        .toList());
+
+        assertThat(forecastTables(api.get("/api/report" + ofProjection).expect(200).body()))
+                .as("the report")
+                .hasSize(SimulatedCountry.TOWNS.contains(subject) ? 1 : 2)
+                .isEqualTo(forecastTables(String.join("\n", run("report", inputs, assume, only))));
+
+        String scenario = "{\"population\": \"" + subject + "\", \"moments\": {\"tfr\": {\"2035\": 2.0}}}";
+        List<String> withScenario = Stream.concat(Stream.of(country.write("scenario.json", scenario)), inputs.stream()).toList();
+        assertSame("the scenario", postForCsv("/api/scenarios" + dataset, scenario), run("scenario", withScenario));
+    }
+
+    private String postForCsv(String route, String json) {
+        return api.with("Accept", "text/csv").post(route, json).expect(200).body();
+    }
+
+    /** Waits until a table has all its lines. While jobs are running, it holds only what has been computed. */
+    private String awaitLines(String route, int lines) {
+        return await(route)
+                .atMost(Program.PATIENCE)
+                .pollInterval(Duration.ofMillis(500))
+                .until(() -> api.get(route).body(), table -> table.lines().count() >= lines);
+    }
+
+    /** A report's tables of key years and of parts. Its other tables rest on what a running system has stored. */
+    private static List<String> forecastTables(String html) {
+        return TABLE.matcher(html).results().map(MatchResult::group).filter(table -> table.contains("<th>Mean age</th>")).toList();
+    }
+
+    private static void assertSame(String what, String served, List<String> printed) {
+        assertThat(printed).as("what the command prints for %s", what).hasSizeGreaterThan(1);
+        Commands.assertSameLines(what, served.lines().toList(), printed);
+    }
+
+    private static List<String> run(String command, List<String> inputs, String... options) {
+        return Commands.output(Stream.of(Stream.of(command), inputs.stream(), Stream.of(options))
+                .flatMap(Function.identity())
+                .toArray(String[]::new));
+    }
+}
