@@ -35,7 +35,8 @@ class ServedCombinationsTest {
      * @param womenOf the places whose women are given for so many {@code years}
      * @param subject the place that has the target, the report, the export and the scenario
      */
-    record Combination(String dataset, List<String> totalsOf, int months, List<String> womenOf, int years, String subject) {}
+    record Combination(
+            String dataset, List<String> totalsOf, int months, List<String> womenOf, int years, String subject) {}
 
     static Stream<Combination> combinations() {
         return Stream.of(
@@ -56,12 +57,14 @@ class ServedCombinationsTest {
                 "--women=" + country.givenWomen(combination.womenOf(), combination.years()));
         String dataset = "?dataset=" + combination.dataset();
         String subject = combination.subject();
-        String projection = "{\"name\": \"panel\", \"population\": \"" + subject + "\", \"targets\": {\"tfr\": {\"2035\": 2.0}}}";
+        String projection =
+                "{\"name\": \"panel\", \"population\": \"" + subject + "\", \"targets\": {\"tfr\": {\"2035\": 2.0}}}";
         String assume = "--assume=" + country.write("panel.json", projection);
         String only = "--population=" + subject;
         String ofProjection = dataset + "&method=panel&population=" + subject;
 
-        String release = run("import", inputs, "--dataset=" + combination.dataset(), "--url=" + api.uri("")).get(0);
+        String release = run("import", inputs, "--dataset=" + combination.dataset(), "--url=" + api.uri(""))
+                .get(0);
         List<String> plain = run("forecast", inputs, "--measure=" + MEASURES);
         List<String> targeted = run("forecast", inputs, "--measure=" + MEASURES, assume);
         api.awaitDone(release);
@@ -70,29 +73,36 @@ class ServedCombinationsTest {
         assertSame(
                 "the preview",
                 postForCsv("/api/previews/projection" + dataset, projection),
-                targeted.stream().filter(line -> line.startsWith("population,") || line.startsWith(subject + ",")).toList());
+                targeted.stream()
+                        .filter(line -> line.startsWith("population,") || line.startsWith(subject + ","))
+                        .toList());
 
         api.post("/api/projections" + dataset, projection).expect(202);
         assertSame(
                 "the saved projection",
-                awaitLines("/api/forecasts" + dataset + "&method=panel&format=csv&measure=" + MEASURES, targeted.size()),
+                awaitLines(
+                        "/api/forecasts" + dataset + "&method=panel&format=csv&measure=" + MEASURES, targeted.size()),
                 targeted);
 
         // The command does not know the dataset, which is part of a release's id.
         assertSame(
                 "the export",
-                api.get("/api/exports" + ofProjection + "&format=paths&measure=births&paths=5").expect(200).body(),
+                api.get("/api/exports" + ofProjection + "&format=paths&measure=births&paths=5")
+                        .expect(200)
+                        .body(),
                 run("export", inputs, assume, only, "--format=paths", "--measure=births", "--paths=5").stream()
                         .map(line -> line.replaceAll("[0-9a-f]{32}", release))
                         .toList());
 
-        assertThat(forecastTables(api.get("/api/report" + ofProjection).expect(200).body()))
+        assertThat(forecastTables(
+                        api.get("/api/report" + ofProjection).expect(200).body()))
                 .as("the report")
                 .hasSize(SimulatedCountry.TOWNS.contains(subject) ? 1 : 2)
                 .isEqualTo(forecastTables(String.join("\n", run("report", inputs, assume, only))));
 
         String scenario = "{\"population\": \"" + subject + "\", \"moments\": {\"tfr\": {\"2035\": 2.0}}}";
-        List<String> withScenario = Stream.concat(Stream.of(country.write("scenario.json", scenario)), inputs.stream()).toList();
+        List<String> withScenario = Stream.concat(Stream.of(country.write("scenario.json", scenario)), inputs.stream())
+                .toList();
         assertSame("the scenario", postForCsv("/api/scenarios" + dataset, scenario), run("scenario", withScenario));
     }
 
@@ -110,7 +120,11 @@ class ServedCombinationsTest {
 
     /** A report's tables of key years and of parts. Its other tables rest on what a running system has stored. */
     private static List<String> forecastTables(String html) {
-        return TABLE.matcher(html).results().map(MatchResult::group).filter(table -> table.contains("<th>Mean age</th>")).toList();
+        return TABLE.matcher(html)
+                .results()
+                .map(MatchResult::group)
+                .filter(table -> table.contains("<th>Mean age</th>"))
+                .toList();
     }
 
     private static void assertSame(String what, String served, List<String> printed) {

@@ -33,7 +33,8 @@ final class SimulatedCountry {
         for (String town : TOWNS) {
             for (int year = FIRST_YEAR; year <= LAST_YEAR; year++) {
                 for (int group = 0; group < RATES.length; group++) {
-                    csv.append(cell(town, year, group) + births(town, year, group) + "," + women(town, year, group) + "\n");
+                    csv.append(cell(town, year, group) + births(town, year, group) + "," + women(town, year, group)
+                            + "\n");
                 }
             }
         }
@@ -51,7 +52,8 @@ final class SimulatedCountry {
             for (int step = -48; step < monthsAfter; step++) {
                 YearMonth month = YearMonth.of(LAST_YEAR + 1, 1).plusMonths(step);
                 long inYear = towns(place)
-                        .flatMapToLong(town -> IntStream.range(0, RATES.length).mapToLong(group -> births(town, month.getYear(), group)))
+                        .flatMapToLong(town -> IntStream.range(0, RATES.length)
+                                .mapToLong(group -> births(town, month.getYear(), group)))
                         .sum();
                 csv.append(place + "," + month.getYear() + "," + month.getMonthValue() + ","
                         + inYear * month.lengthOfMonth() / month.lengthOfYear() + "\n");
@@ -97,7 +99,8 @@ final class SimulatedCountry {
     private static long births(String town, int year, int group) {
         int number = TOWNS.indexOf(town);
         double mean = women(town, year, group) * RATES[group] * (0.95 + 0.05 * number + 0.02 * Math.sin(year));
-        return Math.round(mean + Math.sqrt(mean) * new SplittableRandom(100L * year + 10L * number + group).nextGaussian());
+        return Math.round(
+                mean + Math.sqrt(mean) * new SplittableRandom(100L * year + 10L * number + group).nextGaussian());
     }
 
     private static String cell(String place, int year, int group) {

@@ -20,9 +20,10 @@ final class BirthsAreRatesTimesWomen implements Statement {
     public void check(Trial trial) {
         trial.forecasts(trial.draw.shown()).forEach((place, forecast) -> checkForecast(trial, place, forecast));
         if (trial.takes("scenario", 0.2)) {
-            trial.subject().ifPresent(place -> trial.services
-                    .withoutTarget(place)
-                    .ifPresent(forecast -> checkScenario(trial, place, forecast)));
+            trial.subject()
+                    .ifPresent(place -> trial.services
+                            .withoutTarget(place)
+                            .ifPresent(forecast -> checkScenario(trial, place, forecast)));
         }
     }
 
@@ -34,7 +35,10 @@ final class BirthsAreRatesTimesWomen implements Statement {
             assertThat(Grids.difference(births.get(position), Grids.product(rates.get(position), women.get(position))))
                     .as("how the births of %s differ from rates times women in %s", place, Grids.name(position))
                     .isEmpty();
-            assertThat(Stream.of(women.get(position)).flatMapToDouble(Arrays::stream).min().orElseThrow())
+            assertThat(Stream.of(women.get(position))
+                            .flatMapToDouble(Arrays::stream)
+                            .min()
+                            .orElseThrow())
                     .as("the fewest women of %s in %s", place, Grids.name(position))
                     .isNotNegative();
         }
@@ -50,8 +54,8 @@ final class BirthsAreRatesTimesWomen implements Statement {
     private static void checkScenario(Trial trial, String place, Forecast forecast) {
         Draw draw = trial.draw;
         List<String> words = trial.files.inputs();
-        String json = "{\"population\": \"" + place + "\", \"origin\": " + draw.origin
-                + ", \"moments\": {\"tfr\": {\"" + (draw.origin + 10) + "\": 2.0}}}";
+        String json = "{\"population\": \"" + place + "\", \"origin\": " + draw.origin + ", \"moments\": {\"tfr\": {\""
+                + (draw.origin + 10) + "\": 2.0}}}";
         words.add(0, trial.files.write("scenario.json", json).toString());
         if (!draw.isPast()) {
             words.add("--evidence=all");
@@ -79,15 +83,18 @@ final class BirthsAreRatesTimesWomen implements Statement {
                     "The births " + (h + 1) + " years ahead, and the rates times the forecast's women, in " + scenario);
         }
         int known = yearsKnown(trial, place, forecast);
-        assertThat(Grids.difference(Grids.firstYears(rates, known), Grids.firstYears(forecast.central(Measure.ASFR), known)))
+        assertThat(Grids.difference(
+                        Grids.firstYears(rates, known), Grids.firstYears(forecast.central(Measure.ASFR), known)))
                 .as("how the years known from totals differ from the forecast in %s", scenario)
                 .isEmpty();
     }
 
     /** The years for which totals bear on the place, wholly or in part. There are none if a warning doubts them. */
     private static int yearsKnown(Trial trial, String place, Forecast forecast) {
-        return trial.draw.totals
-                .filter(totals -> totals.places().contains(place) || trial.draw.places.under(Places.TOP).contains(place))
+        return trial.draw
+                .totals
+                .filter(totals -> totals.places().contains(place)
+                        || trial.draw.places.under(Places.TOP).contains(place))
                 .filter(totals -> !Sentences.mentions(Sentences.warning(forecast), Sentences.TOTALS))
                 .map(totals -> (totals.months() + 11) / 12)
                 .orElse(0);

@@ -66,7 +66,8 @@ class CombinationsTest {
     @Test
     void everyStatementHoldsWhereAWholesPathsAreRescaled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         Trial trial = new Trial(new Draw(SEED_WITH_RESCALED_WHOLE), folder);
-        assertThat(trial.services.forecast(Places.TOP).map(Sentences::notes).orElseThrow()).contains(Sentences.RESCALED);
+        assertThat(trial.services.forecast(Places.TOP).map(Sentences::notes).orElseThrow())
+                .contains(Sentences.RESCALED);
         assertThat(run(trial).failures()).map(Failure::details).isEmpty();
     }
 
@@ -81,7 +82,10 @@ class CombinationsTest {
                 failures.add(new Failure(draw.seed, name, details(trial, name, fault)));
             }
         }
-        return new Outcome(failures, failures.isEmpty() && trial.forecasts(draw.shown()).size() < draw.shown().size());
+        return new Outcome(
+                failures,
+                failures.isEmpty()
+                        && trial.forecasts(draw.shown()).size() < draw.shown().size());
     }
 
     private static String details(Trial trial, String statement, Throwable fault) {
@@ -109,9 +113,12 @@ class CombinationsTest {
                 .collect(Collectors.groupingBy(
                         Failure::statement, TreeMap::new, Collectors.mapping(Failure::seed, Collectors.toList())));
         return Stream.of(
-                        Stream.of(failures.stream().map(Failure::seed).distinct().count() + " of " + count + " draws fail."),
+                        Stream.of(
+                                failures.stream().map(Failure::seed).distinct().count() + " of " + count
+                                        + " draws fail."),
                         seeds.entrySet().stream()
-                                .map(broken -> broken.getKey() + " fails in " + broken.getValue().size() + ", with the seeds " + broken.getValue() + "."),
+                                .map(broken -> broken.getKey() + " fails in "
+                                        + broken.getValue().size() + ", with the seeds " + broken.getValue() + "."),
                         failures.stream().limit(FAILURES_IN_FULL).map(failure -> "\n" + failure.details()))
                 .flatMap(Function.identity())
                 .collect(Collectors.joining("\n"));

@@ -79,7 +79,8 @@ final class Draw {
 
     /** The horizon that is named, or else the one that reaches the target and the years that are named. */
     int yearsAhead() {
-        int last = Math.max(target.map(Target::year).orElse(0), years.map(Range::last).orElse(0));
+        int last = Math.max(
+                target.map(Target::year).orElse(0), years.map(Range::last).orElse(0));
         return horizon.orElse(Math.max(Projector.DEFAULT_HORIZON, last - origin));
     }
 

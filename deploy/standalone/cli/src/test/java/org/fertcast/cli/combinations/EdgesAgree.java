@@ -23,10 +23,11 @@ final class EdgesAgree implements Statement {
 
     @Override
     public void check(Trial trial) {
-        trial.forecasts(trial.draw.asked()).forEach((place, forecast) -> assertSameLines(
-                trial.command().succeeded().lines(place),
-                served(trial, forecast),
-                "the command, and the services' table: " + trial.command()));
+        trial.forecasts(trial.draw.asked())
+                .forEach((place, forecast) -> assertSameLines(
+                        trial.command().succeeded().lines(place),
+                        served(trial, forecast),
+                        "the command, and the services' table: " + trial.command()));
         trial.subject().ifPresent(place -> {
             if (trial.takes("export", 0.1)) {
                 checkExport(trial, place);
@@ -70,7 +71,8 @@ final class EdgesAgree implements Statement {
         for (Map<String, String> row : rows) {
             Grids.assertClose(
                     Double.parseDouble(row.get("value")),
-                    Grids.total(births.get(Integer.parseInt(row.get("path")))[Integer.parseInt(row.get("year")) - draw.origin - 1]),
+                    Grids.total(births.get(Integer.parseInt(row.get("path")))[
+                            Integer.parseInt(row.get("year")) - draw.origin - 1]),
                     "The row " + row + " and the services' path, in " + export);
         }
     }

@@ -29,7 +29,9 @@ record GivenWomen(String name, String like, double factor, int firstYear, int la
         }
         GivenWomen odd = file.remove(file.size() - 1);
         String whole = places.parent(odd.name).orElse(odd.name);
-        boolean endsAlone = names.size() == 2 && names.get(0).equals(whole) && places.parts(whole).size() > 1;
+        boolean endsAlone = names.size() == 2
+                && names.get(0).equals(whole)
+                && places.parts(whole).size() > 1;
         file.addAll(dice.pick(List.of(
                 List.of(odd),
                 List.of(odd),

@@ -20,7 +20,8 @@ final class Grids {
 
     /** The point forecast of a measure by age, followed by its first paths. */
     static List<double[][]> pointAndPaths(Forecast forecast, Measure measure) {
-        return Stream.concat(Stream.<double[][]>of(forecast.central(measure)), forecast.paths(measure, PATHS)).toList();
+        return Stream.concat(Stream.<double[][]>of(forecast.central(measure)), forecast.paths(measure, PATHS))
+                .toList();
     }
 
     /** The words for a position in {@link #pointAndPaths}. */
@@ -30,7 +31,8 @@ final class Grids {
 
     /** The sum in the years that all the grids have. */
     static double[][] sum(List<double[][]> grids) {
-        double[][] sum = new double[grids.stream().mapToInt(grid -> grid.length).min().orElseThrow()][Simulation.AGES];
+        double[][] sum =
+                new double[grids.stream().mapToInt(grid -> grid.length).min().orElseThrow()][Simulation.AGES];
         for (double[][] grid : grids) {
             for (int h = 0; h < sum.length; h++) {
                 for (int x = 0; x < Simulation.AGES; x++) {
@@ -81,6 +83,8 @@ final class Grids {
     }
 
     static void assertClose(double actual, double expected, String what) {
-        assertThat(isClose(actual, expected)).withFailMessage("%s: %s against %s", what, actual, expected).isTrue();
+        assertThat(isClose(actual, expected))
+                .withFailMessage("%s: %s against %s", what, actual, expected)
+                .isTrue();
     }
 }

@@ -54,7 +54,8 @@ final class InputFiles {
                             + (totals.monthly() ? month.getMonthValue() + "," + Math.round(births * share) : births));
                 }
             }
-            return table("totals.csv", totals.monthly() ? "population,year,month,births" : "population,year,births", rows);
+            return table(
+                    "totals.csv", totals.monthly() ? "population,year,month,births" : "population,year,births", rows);
         });
     }
 
@@ -84,7 +85,9 @@ final class InputFiles {
         if (draw.places.wholes().size() == 1 && draw.places.givenWholes().isEmpty()) {
             words.add("--whole=" + Places.TOP);
         } else if (!parents.isEmpty()) {
-            List<String> rows = parents.keySet().stream().map(part -> part + "," + parents.get(part)).toList();
+            List<String> rows = parents.keySet().stream()
+                    .map(part -> part + "," + parents.get(part))
+                    .toList();
             words.add("--regions=" + table("regions.csv", "population,parent", rows));
         }
         women().ifPresent(file -> words.add("--women=" + file));
@@ -126,7 +129,9 @@ final class InputFiles {
     }
 
     private Path table(String name, String header, List<String> rows) {
-        return write(name, header + "\n" + String.join("\n", shuffled ? draw.dice(name).shuffled(rows) : rows) + "\n");
+        return write(
+                name,
+                header + "\n" + String.join("\n", shuffled ? draw.dice(name).shuffled(rows) : rows) + "\n");
     }
 
     private String cell(String place, int year, int group) {

@@ -25,16 +25,21 @@ final class NotesAreTrue implements Statement {
         Optional<String> whole = trial.draw.places.parent(place);
         String notes = Sentences.notes(forecast);
         if (notes.contains(Sentences.ADD_UP) && trial.isComplete(whole.orElseThrow())) {
-            assertThat(trial.gap(whole.get())).as("the gap under the notes of %s: %s", place, notes).isEmpty();
+            assertThat(trial.gap(whole.get()))
+                    .as("the gap under the notes of %s: %s", place, notes)
+                    .isEmpty();
         }
-        boolean ownTarget = trial.draw.target.filter(target -> target.place().equals(place)).isPresent();
+        boolean ownTarget =
+                trial.draw.target.filter(target -> target.place().equals(place)).isPresent();
         if (ownTarget && whole.filter(one -> !trial.simulation.onlySteers(one)).isPresent()) {
             assertThat(Sentences.notesAndWarning(forecast))
                     .as("the notices of %s, a part with its own target", place)
                     .contains(Sentences.UNDER_OWN_TARGETS);
         }
         if (trial.women.fixed(place).length >= forecast.horizon()) {
-            assertThat(notes).as("the notes of %s, whose women are given", place).doesNotContain(Sentences.SHARE_OF_WOMEN);
+            assertThat(notes)
+                    .as("the notes of %s, whose women are given", place)
+                    .doesNotContain(Sentences.SHARE_OF_WOMEN);
         }
         if (Sentences.warning(forecast).contains(Sentences.WOMEN_UNUSED)) {
             assertThat(trial.draw.women)

@@ -19,7 +19,9 @@ final class NothingIsDroppedSilently implements Statement {
             if (trial.services.forecast(place).isPresent()) {
                 trial.measures.forEach(measure -> checkYears(trial, command, place, measure));
             } else {
-                assertThat(Sentences.skips(command, place)).as("%s is named as skipped by %s", place, command).isTrue();
+                assertThat(Sentences.skips(command, place))
+                        .as("%s is named as skipped by %s", place, command)
+                        .isTrue();
             }
         }
         checkWomen(trial, command);
@@ -53,7 +55,8 @@ final class NothingIsDroppedSilently implements Statement {
                         .map(cells -> Integer.parseInt(cells[4]))
                         .distinct())
                 .as("the years of %s for %s in %s", measure.id(), place, command)
-                .containsExactlyElementsOf(IntStream.rangeClosed(asked.first(), last).boxed().toList());
+                .containsExactlyElementsOf(
+                        IntStream.rangeClosed(asked.first(), last).boxed().toList());
         if (last < asked.last()) {
             assertThat(Sentences.namesMissing(command, last + 1))
                     .as("a notice says that %s ends in %d, in %s", measure.id(), last, command)
@@ -71,7 +74,8 @@ final class NothingIsDroppedSilently implements Statement {
                         .contains(Sentences.WOMEN_UNUSED);
             }
         });
-        if (!draw.hasUnnamedWomen() && draw.women.stream().anyMatch(given -> given.name().equals(GivenWomen.STRANGER))) {
+        if (!draw.hasUnnamedWomen()
+                && draw.women.stream().anyMatch(given -> given.name().equals(GivenWomen.STRANGER))) {
             assertThat(Sentences.warns(command, GivenWomen.STRANGER))
                     .as("a warning names the women of %s in %s", GivenWomen.STRANGER, command)
                     .isTrue();
@@ -90,12 +94,16 @@ final class NothingIsDroppedSilently implements Statement {
 
     private static void checkTotals(Trial trial, Draw.Totals totals, String place) {
         Forecast with = trial.services.forecast(place).orElseThrow();
-        boolean bearOnIt = totals.places().contains(place) || trial.draw.places.under(Places.TOP).contains(place);
+        boolean bearOnIt = totals.places().contains(place)
+                || trial.draw.places.under(Places.TOP).contains(place);
         if (bearOnIt && !Sentences.mentions(Sentences.warning(with), Sentences.TOTALS)) {
-            trial.services.withoutTotals().forecast(place).ifPresent(without -> assertThat(
-                            Grids.difference(with.central(Measure.ASFR), without.central(Measure.ASFR)))
-                    .as("how the totals move the rates of %s, which has no warning about them", place)
-                    .isPresent());
+            trial.services
+                    .withoutTotals()
+                    .forecast(place)
+                    .ifPresent(without -> assertThat(
+                                    Grids.difference(with.central(Measure.ASFR), without.central(Measure.ASFR)))
+                            .as("how the totals move the rates of %s, which has no warning about them", place)
+                            .isPresent());
         }
     }
 
@@ -104,7 +112,11 @@ final class NothingIsDroppedSilently implements Statement {
         if (trial.draw.women.isEmpty() && trial.draw.womenPerAge >= 1000) {
             assertThat(Grids.difference(
                             trial.services.forecast(place).orElseThrow().central(Measure.WOMEN),
-                            trial.services.withMigration().forecast(place).orElseThrow().central(Measure.WOMEN)))
+                            trial.services
+                                    .withMigration()
+                                    .forecast(place)
+                                    .orElseThrow()
+                                    .central(Measure.WOMEN)))
                     .as("how migration moves the women of %s", place)
                     .isPresent();
         }
@@ -119,10 +131,14 @@ final class NothingIsDroppedSilently implements Statement {
         Printed other = Printed.by("forecast", trial.files.request(List.of(place)), "--method=rw", "--measure=tfr")
                 .succeeded();
         if (draw.totals.filter(totals -> totals.places().contains(place)).isPresent()) {
-            assertThat(Sentences.warns(other, Sentences.TOTALS)).as("a warning names the totals in %s", other).isTrue();
+            assertThat(Sentences.warns(other, Sentences.TOTALS))
+                    .as("a warning names the totals in %s", other)
+                    .isTrue();
         }
         if (!draw.places.parents().isEmpty()) {
-            assertThat(Sentences.warns(other, Sentences.REGIONS)).as("a warning names the regions in %s", other).isTrue();
+            assertThat(Sentences.warns(other, Sentences.REGIONS))
+                    .as("a warning names the regions in %s", other)
+                    .isTrue();
         }
     }
 }

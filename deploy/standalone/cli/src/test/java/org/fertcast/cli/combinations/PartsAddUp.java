@@ -22,8 +22,12 @@ final class PartsAddUp implements Statement {
 
     private static void checkSum(Trial trial, String whole) {
         boolean steers = trial.simulation.onlySteers(whole);
-        if (!steers && !trial.women.contradict(whole, trial.pointAndPaths(whole, Measure.WOMEN).get(0))) {
-            assertThat(trial.gap(whole)).as("the gap between %s and its parts", whole).isEmpty();
+        if (!steers
+                && !trial.women.contradict(
+                        whole, trial.pointAndPaths(whole, Measure.WOMEN).get(0))) {
+            assertThat(trial.gap(whole))
+                    .as("the gap between %s and its parts", whole)
+                    .isEmpty();
             return;
         }
         trial.forecasts(trial.draw.places.parts(whole)).forEach((part, forecast) -> {
@@ -53,7 +57,8 @@ final class PartsAddUp implements Statement {
             return;
         }
         trial.services.withoutTarget(Places.TOP).ifPresent(with -> {
-            Forecast without = trial.services.withoutGivenWomen().withoutTarget(Places.TOP).orElseThrow();
+            Forecast without =
+                    trial.services.withoutGivenWomen().withoutTarget(Places.TOP).orElseThrow();
             assertThat(Grids.difference(with.central(Measure.BIRTHS_BY_AGE), without.central(Measure.BIRTHS_BY_AGE)))
                     .as("how women that are not its own move the births of %s", Places.TOP)
                     .isEmpty();

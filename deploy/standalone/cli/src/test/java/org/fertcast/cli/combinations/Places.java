@@ -83,7 +83,8 @@ record Places(List<String> all, Map<String, String> parents, Map<String, Double>
 
     /** The wholes of a place, the nearest first. */
     List<String> above(String place) {
-        return Stream.iterate(parents.get(place), Objects::nonNull, parents::get).toList();
+        return Stream.iterate(parents.get(place), Objects::nonNull, parents::get)
+                .toList();
     }
 
     List<String> those(Predicate<String> wanted) {

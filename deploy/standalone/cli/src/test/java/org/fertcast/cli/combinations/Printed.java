@@ -25,7 +25,9 @@ record Printed(String commandLine, int exit, String out, String err) {
         }
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int exit = program.setOut(new PrintWriter(out)).setErr(new PrintWriter(err)).execute(words.toArray(String[]::new));
+        int exit = program.setOut(new PrintWriter(out))
+                .setErr(new PrintWriter(err))
+                .execute(words.toArray(String[]::new));
         return new Printed("./fertcast " + String.join(" ", words), exit, out.toString(), err.toString());
     }
 

@@ -14,8 +14,11 @@ final class SelectionAndOrderDoNotMatter implements Statement {
         }
         trial.subject().ifPresent(place -> {
             Printed first = trial.command().succeeded();
-            Printed second = trial.forecastCommand(trial.shuffledFiles, otherSelection(trial.draw, place)).succeeded();
-            assertThat(first.lines(place)).as("the rows of %s in %s", place, first).isNotEmpty();
+            Printed second = trial.forecastCommand(trial.shuffledFiles, otherSelection(trial.draw, place))
+                    .succeeded();
+            assertThat(first.lines(place))
+                    .as("the rows of %s in %s", place, first)
+                    .isNotEmpty();
             EdgesAgree.assertSameLines(
                     second.lines(place), first.lines(place), second.commandLine() + "\nand of " + first.commandLine());
         });
@@ -25,7 +28,11 @@ final class SelectionAndOrderDoNotMatter implements Statement {
     private static List<String> otherSelection(Draw draw, String place) {
         return draw.named.isEmpty()
                 ? List.of(place)
-                : Stream.concat(draw.dice("selection").shuffled(draw.shown()).stream().filter(other -> !other.equals(place)).limit(1), Stream.of(place))
+                : Stream.concat(
+                                draw.dice("selection").shuffled(draw.shown()).stream()
+                                        .filter(other -> !other.equals(place))
+                                        .limit(1),
+                                Stream.of(place))
                         .toList();
     }
 }

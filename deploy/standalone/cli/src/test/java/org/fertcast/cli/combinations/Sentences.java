@@ -52,7 +52,11 @@ final class Sentences {
     }
 
     static List<String> phrasesWithArguments(Forecast forecast) {
-        return ARGUMENTS.matcher(notes(forecast)).results().map(MatchResult::group).toList();
+        return ARGUMENTS
+                .matcher(notes(forecast))
+                .results()
+                .map(MatchResult::group)
+                .toList();
     }
 
     static boolean mentions(String text, String regex) {
@@ -80,10 +84,15 @@ final class Sentences {
 
     /** The cells of the first row in a report's tables whose first cell is the year or the place. */
     static List<String> reportRow(String html, Object first) {
-        Matcher row = Pattern.compile("<tr><td>" + first + "(, (from totals|known in part))?</td>(.*?)</tr>", Pattern.DOTALL)
+        Matcher row = Pattern.compile(
+                        "<tr><td>" + first + "(, (from totals|known in part))?</td>(.*?)</tr>", Pattern.DOTALL)
                 .matcher(html);
         return row.find()
-                ? Pattern.compile("<td>(.*?)</td>").matcher(row.group(3)).results().map(cell -> cell.group(1)).toList()
+                ? Pattern.compile("<td>(.*?)</td>")
+                        .matcher(row.group(3))
+                        .results()
+                        .map(cell -> cell.group(1))
+                        .toList()
                 : List.of();
     }
 

@@ -114,11 +114,14 @@ final class Services {
     private static Release read(Draw draw, InputFiles files) {
         Path data = files.data(draw.women.isEmpty() ? Draw.LAST_YEAR : draw.origin);
         Release read = Readers.read(
-                        Stream.concat(Stream.of(data), files.totals().stream()).map(Source::of).toList(),
+                        Stream.concat(Stream.of(data), files.totals().stream())
+                                .map(Source::of)
+                                .toList(),
                         new ReadOptions(Map.of("age-definition", "completed")))
                 .release();
-        Map<String, Surface> inFile =
-                files.women().map(file -> Readers.allWomen(List.of(Source.of(file)))).orElse(Map.of());
+        Map<String, Surface> inFile = files.women()
+                .map(file -> Readers.allWomen(List.of(Source.of(file))))
+                .orElse(Map.of());
         Map<String, Surface> women = new HashMap<>();
         for (String place : draw.places.all()) {
             draw.womenFor(place).ifPresent(given -> women.put(place, inFile.get(given.name())));

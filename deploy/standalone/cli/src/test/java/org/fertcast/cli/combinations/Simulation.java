@@ -57,7 +57,9 @@ final class Simulation {
     long women(String place, int year, int group) {
         long sum = leaves.containsKey(place)
                 ? Math.round(trueWomen(place, year, group))
-                : draw.places.parts(place).stream().mapToLong(part -> women(part, year, group)).sum();
+                : draw.places.parts(place).stream()
+                        .mapToLong(part -> women(part, year, group))
+                        .sum();
         return Math.round(sum * territory(place, year));
     }
 
@@ -65,13 +67,17 @@ final class Simulation {
     long births(String place, int year, int group) {
         long sum = leaves.containsKey(place)
                 ? births.get(place)[year - draw.firstYear][group]
-                : draw.places.parts(place).stream().mapToLong(part -> births(part, year, group)).sum();
+                : draw.places.parts(place).stream()
+                        .mapToLong(part -> births(part, year, group))
+                        .sum();
         boolean incomplete = year == draw.origin && draw.doubt.equals(Optional.of(new Draw.Doubt(place, true)));
         return Math.round(sum * territory(place, year) * (incomplete ? 0.72 : 1));
     }
 
     long births(String place, int year) {
-        return IntStream.range(0, groups()).mapToLong(group -> births(place, year, group)).sum();
+        return IntStream.range(0, groups())
+                .mapToLong(group -> births(place, year, group))
+                .sum();
     }
 
     /** The women in the user's file. With equal factors, a whole's are exactly the sum of its parts'. */
@@ -89,11 +95,14 @@ final class Simulation {
     }
 
     private long womenAtOrigin(String place) {
-        return IntStream.range(0, groups()).mapToLong(group -> women(place, draw.origin, group)).sum();
+        return IntStream.range(0, groups())
+                .mapToLong(group -> women(place, draw.origin, group))
+                .sum();
     }
 
     private double gap(String whole, Function<String, Long> total) {
-        return Math.abs(draw.places.parts(whole).stream().mapToDouble(total::apply).sum() / total.apply(whole) - 1);
+        return Math.abs(
+                draw.places.parts(whole).stream().mapToDouble(total::apply).sum() / total.apply(whole) - 1);
     }
 
     private double territory(String place, int year) {

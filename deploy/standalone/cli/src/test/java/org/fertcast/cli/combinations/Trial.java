@@ -53,7 +53,8 @@ final class Trial {
 
     List<double[][]> pointAndPaths(String place, Measure measure) {
         return grids.computeIfAbsent(
-                place + " " + measure, key -> Grids.pointAndPaths(services.forecast(place).orElseThrow(), measure));
+                place + " " + measure,
+                key -> Grids.pointAndPaths(services.forecast(place).orElseThrow(), measure));
     }
 
     /** The draw's own {@code forecast} command. */

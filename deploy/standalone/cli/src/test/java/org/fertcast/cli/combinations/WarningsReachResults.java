@@ -16,7 +16,9 @@ final class WarningsReachResults implements Statement {
             draw.places.parent(place).flatMap(trial.services::forecast).ifPresent(whole -> {
                 for (String sentence : Sentences.split(Sentences.warning(whole))) {
                     assertThat(warning)
-                            .as("the warning of %s, a part of %s", place, whole.provenance().population())
+                            .as(
+                                    "the warning of %s, a part of %s",
+                                    place, whole.provenance().population())
                             .contains(sentence);
                 }
             });
@@ -29,8 +31,11 @@ final class WarningsReachResults implements Statement {
             }
         });
         trial.report().ifPresent(report -> {
-            for (String phrase : phrases(trial.subject().flatMap(trial.services::forecast).orElseThrow())) {
-                assertThat(report.out().contains(phrase)).as("'%s' is in the page of %s", phrase, report).isTrue();
+            for (String phrase :
+                    phrases(trial.subject().flatMap(trial.services::forecast).orElseThrow())) {
+                assertThat(report.out().contains(phrase))
+                        .as("'%s' is in the page of %s", phrase, report)
+                        .isTrue();
             }
         });
     }
@@ -41,11 +46,15 @@ final class WarningsReachResults implements Statement {
                     .as("the warning of %s, which rests on the doubtful data of %s", place, doubt.place())
                     .contains(doubt.incomplete() ? Sentences.INCOMPLETE : Sentences.BREAK);
         } else if (draw.places.above(doubt.place()).contains(place)) {
-            assertThat(warning).as("the warning of %s, which has a part with doubtful data", place).contains(doubt.place());
+            assertThat(warning)
+                    .as("the warning of %s, which has a part with doubtful data", place)
+                    .contains(doubt.place());
         }
     }
 
     private static List<String> phrases(Forecast forecast) {
-        return Sentences.WARNINGS.stream().filter(Sentences.warning(forecast)::contains).toList();
+        return Sentences.WARNINGS.stream()
+                .filter(Sentences.warning(forecast)::contains)
+                .toList();
     }
 }

@@ -28,7 +28,8 @@ final class Women {
         if (own.isPresent()) {
             return IntStream.rangeClosed(draw.origin + 1, own.get().lastYear())
                     .mapToObj(year -> IntStream.range(0, Simulation.AGES)
-                            .mapToDouble(x -> (double) simulation.given(own.get(), year, x / draw.ageWidth) / draw.ageWidth)
+                            .mapToDouble(
+                                    x -> (double) simulation.given(own.get(), year, x / draw.ageWidth) / draw.ageWidth)
                             .toArray())
                     .toArray(double[][]::new);
         }
@@ -40,12 +41,17 @@ final class Women {
 
     /** The largest whole of whose women the place has a share, or else the place itself. */
     String source(String place) {
-        return draw.places.parent(place).filter(whole -> !simulation.onlySteers(whole)).map(this::source).orElse(place);
+        return draw.places
+                .parent(place)
+                .filter(whole -> !simulation.onlySteers(whole))
+                .map(this::source)
+                .orElse(place);
     }
 
     /** Whether the parts' fixed women are more than the whole's point forecast, or all are fixed and differ from it. */
     boolean contradict(String whole, double[][] ofWhole) {
-        List<double[][]> fixed = draw.places.parts(whole).stream().map(this::fixed).toList();
+        List<double[][]> fixed =
+                draw.places.parts(whole).stream().map(this::fixed).toList();
         for (int h = 0; h < ofWhole.length; h++) {
             for (int x = 0; x < Simulation.AGES; x++) {
                 double sum = 0;
