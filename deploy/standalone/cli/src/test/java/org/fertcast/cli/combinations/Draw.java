@@ -88,11 +88,9 @@ final class Draw {
         return origin < LAST_YEAR;
     }
 
-    /** Whether the file of women holds one population with an unknown name, and there is one top place for it to serve. */
+    /** Whether the file of women holds one population with an unknown name, which then serves the top place. */
     boolean hasUnnamedWomen() {
-        return women.size() == 1
-                && women.get(0).name().equals(GivenWomen.STRANGER)
-                && places.under(Places.TOP).equals(places.all());
+        return women.size() == 1 && women.get(0).name().equals(GivenWomen.STRANGER);
     }
 
     /** The entry in the file of women that is meant for a place, whether or not it can be used. */
@@ -118,13 +116,9 @@ final class Draw {
         if (dice.chance(0.55)) {
             return Optional.empty();
         }
-        boolean stranger = women.size() == 1 && women.get(0).name().equals(GivenWomen.STRANGER);
-        if (stranger && !hasUnnamedWomen()) {
-            return Optional.empty();
-        }
         List<String> choices = dice.chance(0.5) && !places.wholes().isEmpty() ? places.wholes() : places.all();
         return Optional.of(new Target(
-                stranger ? Places.TOP : dice.pick(choices),
+                hasUnnamedWomen() ? Places.TOP : dice.pick(choices),
                 origin + dice.number(9, 14, 33),
                 dice.pick(List.of(1.35, 2.1))));
     }

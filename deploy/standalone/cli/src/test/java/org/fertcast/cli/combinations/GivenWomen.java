@@ -32,6 +32,7 @@ record GivenWomen(String name, String like, double factor, int firstYear, int la
         boolean endsAlone = names.size() == 2
                 && names.get(0).equals(whole)
                 && places.parts(whole).size() > 1;
+        boolean oneTop = places.under(Places.TOP).equals(places.all());
         file.addAll(dice.pick(List.of(
                 List.of(odd),
                 List.of(odd),
@@ -48,7 +49,8 @@ record GivenWomen(String name, String like, double factor, int firstYear, int la
                 // These are more than the whole has.
                 List.of(new GivenWomen(odd.name, whole, 1.2, origin + 1, last)),
                 List.of(odd, new GivenWomen(STRANGER, odd.like, 0.5, origin + 1, last)),
-                List.of(new GivenWomen(STRANGER, Places.TOP, USUAL_FACTOR, origin + 1, last)))));
+                // Alone in a file, an unknown name serves the top place, so there must be only one.
+                List.of(oneTop ? new GivenWomen(STRANGER, Places.TOP, USUAL_FACTOR, origin + 1, last) : odd))));
         return List.copyOf(file);
     }
 

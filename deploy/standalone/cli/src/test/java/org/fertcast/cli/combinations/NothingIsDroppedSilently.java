@@ -14,7 +14,9 @@ final class NothingIsDroppedSilently implements Statement {
     @Override
     public void check(Trial trial) {
         Draw draw = trial.draw;
-        Printed command = trial.subject().isPresent() ? trial.command().succeeded() : trial.command();
+        Printed command = trial.forecasts(draw.asked()).isEmpty()
+                ? trial.command()
+                : trial.command().succeeded();
         for (String place : draw.asked()) {
             if (trial.services.forecast(place).isPresent()) {
                 trial.measures.forEach(measure -> checkYears(trial, command, place, measure));

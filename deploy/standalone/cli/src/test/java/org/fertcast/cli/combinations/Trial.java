@@ -75,7 +75,8 @@ final class Trial {
 
     /** The place for which an export, a report or a scenario is made: the first that is asked for and not skipped. */
     Optional<String> subject() {
-        return forecasts(draw.asked()).keySet().stream().findFirst();
+        return forecasts(draw.hasUnnamedWomen() ? List.of(Places.TOP) : draw.asked()).keySet().stream()
+                .findFirst();
     }
 
     /** The subject's report, in the draws that make one. */
