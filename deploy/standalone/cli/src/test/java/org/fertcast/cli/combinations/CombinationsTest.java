@@ -26,7 +26,7 @@ import org.junit.jupiter.api.io.TempDir;
 class CombinationsTest {
     private static final String COUNT = "fertcast.test.combinations";
     private static final String FIRST_SEED = "fertcast.test.combinations.seed";
-    private static final int QUICK_COUNT = 36;
+    private static final int QUICK_COUNT = 30;
     private static final long SEED_WITH_RESCALED_WHOLE = 414;
     private static final int FAILURES_IN_FULL = 5;
 

@@ -14,6 +14,7 @@ final class Grids {
     /** The relative difference that counts as none. It is the 0.001% within which the manual says that parts add up. */
     private static final double TOLERANCE = 1e-5;
 
+    private static final double TRACE_OF_A_PERSON = 1e-5;
     private static final int PATHS = 12;
 
     private Grids() {}
@@ -64,12 +65,21 @@ final class Grids {
 
     /** The first difference between two grids, in words. It is empty if they agree. */
     static Optional<String> difference(double[][] actual, double[][] expected) {
+        return difference(actual, expected, 0);
+    }
+
+    /** The same for numbers of people, of whom a part always keeps a trace so that it has rates. */
+    static Optional<String> differenceInPeople(double[][] actual, double[][] expected) {
+        return difference(actual, expected, TRACE_OF_A_PERSON);
+    }
+
+    private static Optional<String> difference(double[][] actual, double[][] expected, double negligible) {
         if (actual.length != expected.length) {
             return Optional.of(actual.length + " years against " + expected.length);
         }
         for (int h = 0; h < actual.length; h++) {
             for (int x = 0; x < Simulation.AGES; x++) {
-                if (!isClose(actual[h][x], expected[h][x])) {
+                if (!isClose(actual[h][x], expected[h][x]) && !(Math.abs(actual[h][x] - expected[h][x]) < negligible)) {
                     return Optional.of(actual[h][x] + " against " + expected[h][x] + " at age "
                             + (Simulation.FIRST_AGE + x) + ", " + (h + 1) + " years ahead");
                 }

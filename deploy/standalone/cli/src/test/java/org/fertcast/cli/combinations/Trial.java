@@ -97,7 +97,7 @@ final class Trial {
                 for (String part : draw.places.parts(whole)) {
                     ofParts.add(pointAndPaths(part, measure).get(position));
                 }
-                Optional<String> difference = Grids.difference(Grids.sum(ofParts), ofWhole.get(position));
+                Optional<String> difference = Grids.differenceInPeople(Grids.sum(ofParts), ofWhole.get(position));
                 if (difference.isPresent()) {
                     return Optional.of("In " + Grids.name(position) + ", the " + measure.id() + " of the parts of "
                             + whole + " sum to " + difference.get() + ".");

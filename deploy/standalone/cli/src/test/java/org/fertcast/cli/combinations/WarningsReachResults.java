@@ -12,7 +12,7 @@ final class WarningsReachResults implements Statement {
         Draw draw = trial.draw;
         trial.forecasts(draw.shown()).forEach((place, forecast) -> {
             String warning = Sentences.warning(forecast);
-            draw.doubt.ifPresent(doubt -> checkDoubt(draw, doubt, place, warning));
+            draw.doubt.ifPresent(doubt -> checkDoubt(trial, doubt, place, warning));
             draw.places.parent(place).flatMap(trial.services::forecast).ifPresent(whole -> {
                 for (String sentence : Sentences.split(Sentences.warning(whole))) {
                     assertThat(warning)
@@ -40,16 +40,23 @@ final class WarningsReachResults implements Statement {
         });
     }
 
-    private static void checkDoubt(Draw draw, Draw.Doubt doubt, String place, String warning) {
-        if (draw.places.under(doubt.place()).contains(place)) {
+    private static void checkDoubt(Trial trial, Draw.Doubt doubt, String place, String warning) {
+        if (trial.draw.places.under(doubt.place()).contains(place)) {
             assertThat(warning)
                     .as("the warning of %s, which rests on the doubtful data of %s", place, doubt.place())
                     .contains(doubt.incomplete() ? Sentences.INCOMPLETE : Sentences.BREAK);
-        } else if (draw.places.above(doubt.place()).contains(place)) {
+        } else if (wholesThatInclude(trial, doubt.place()).contains(place)) {
             assertThat(warning)
                     .as("the warning of %s, which has a part with doubtful data", place)
                     .contains(doubt.place());
         }
+    }
+
+    /** A whole that only steers its parts has rows of its own that are not their sum, so it does not rest on their data. */
+    private static List<String> wholesThatInclude(Trial trial, String part) {
+        return trial.draw.places.above(part).stream()
+                .takeWhile(whole -> !trial.simulation.onlySteers(whole))
+                .toList();
     }
 
     private static List<String> phrases(Forecast forecast) {
