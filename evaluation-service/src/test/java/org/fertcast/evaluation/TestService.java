@@ -191,10 +191,12 @@ public final class TestService {
 
     private static Object filled(Class<?> type, Map<String, String> given) throws ReflectiveOperationException {
         Object bean = type.getConstructor().newInstance();
-        for (Field field : type.getDeclaredFields()) {
-            if (field.isAnnotationPresent(RestQuery.class)) {
-                field.setAccessible(true);
-                field.set(bean, given.remove(field.getName()));
+        for (Class<?> declaring = type; declaring != null; declaring = declaring.getSuperclass()) {
+            for (Field field : declaring.getDeclaredFields()) {
+                if (field.isAnnotationPresent(RestQuery.class)) {
+                    field.setAccessible(true);
+                    field.set(bean, given.remove(field.getName()));
+                }
             }
         }
         return bean;

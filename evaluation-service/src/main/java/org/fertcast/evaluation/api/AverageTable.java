@@ -18,11 +18,11 @@ import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.summary.Averages;
 import org.fertcast.evaluation.summary.BacktestSummaries;
 
-/** The averages over all populations, as {@link ScoreTable} prints them, from the stored summaries. */
+/** Builds the rows of a {@link ScoreTable} that average over all populations, from the stored backtest summaries. */
 final class AverageTable {
     private AverageTable() {}
 
-    /** Empty if the summaries are not there yet. */
+    /** Returns the table of average scores, or empty if the summary of a requested measure is not available yet. */
     static Optional<Table> of(
             Function<Measure, Optional<BacktestSummaries.View>> summaries,
             Set<String> methods,

@@ -31,7 +31,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The models fitted to each year's schedule. */
+/** The route that serves the models fitted to each year's age schedule, as parameters or as fitted rates. */
 @Path("/api/fits")
 public class FitsResource {
     private final Catalog catalog;

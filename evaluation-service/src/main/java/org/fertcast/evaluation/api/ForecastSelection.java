@@ -15,7 +15,7 @@ import org.fertcast.events.JobKind;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that choose among a method's forecasts, and what to show of them. */
+/** The query parameters that choose the origins of forecasts, and the horizon and measures to show. */
 public class ForecastSelection {
     @RestQuery
     @Parameter(description = "N or A-B")
@@ -47,23 +47,26 @@ public class ForecastSelection {
         return years == null ? Projector.LONGEST_HORIZON : years.first();
     }
 
-    /** Empty for the default ones. */
+    /** Returns the requested measures. An empty set means the default measures. */
     Set<Measure> measures() {
         return Selection.list(measure).stream().map(Measure::of).collect(Collectors.toSet());
     }
 
-    /** The forecasts meant: by default those from each population's last year. */
+    /** Returns a filter for the forecasts from the requested origins, by default each population's last year. */
     JobFilter forecasts(Set<String> populations, Set<String> subjects) {
         return new JobFilter(
                 origins() == null ? Set.of(JobKind.CURRENT) : JobFilter.FORECASTS, populations, subjects, origins());
     }
 
-    /** A forecast from a stated origin sees nothing after it unless asked to; a projection exists only with evidence. */
+    /**
+     * Returns the evidence that the request asks for. The default is all evidence, but none if the request states an
+     * origin and names no projection. Projections are always made with all evidence.
+     */
     Evidence evidence(MethodSelection how) {
         return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);
     }
 
-    /** What was asked for, and the forecast cannot give. */
+    /** Returns a warning for each requested measure that the forecast lacks, and for a horizon beyond its end. */
     Stream<String> shortfalls(Forecast forecast) {
         return Stream.concat(
                 measures().stream().sorted().flatMap(one -> forecast.whyMissing(one).stream()),

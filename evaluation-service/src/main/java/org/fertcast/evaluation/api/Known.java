@@ -7,12 +7,12 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which of a forecast's years were known to it. The years up to the origin are observed, and all others are forecast.
+ * Lists the years after a forecast's origin for which observed totals were already known, wholly or in part.
  *
- * @param dataThrough the last month of evidence, as {@code 2021-06}; null if it had none
- * @param estimated the years whose total was known
- * @param partlyEstimated the years of which some months were
- * @param version the projection's; null for any other forecast
+ * @param dataThrough the last month of evidence, as {@code 2021-06}; null if the forecast used no evidence
+ * @param estimated the years whose total was known for the whole year
+ * @param partlyEstimated the years for which only some months were known
+ * @param version the version of the projection; null if the forecast is not a projection
  */
 public record Known(
         String population,

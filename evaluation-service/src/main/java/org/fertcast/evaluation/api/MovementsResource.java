@@ -22,11 +22,12 @@ import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
+import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** What a release did to the forecasts. */
+/** The route that shows how far each current forecast moved between the previous release and a given one. */
 @Path("/api/runs/{release}/movements")
 public class MovementsResource {
     private final Catalog catalog;
@@ -50,13 +51,14 @@ public class MovementsResource {
                             + " forecast's causes: totals, rates, other-populations, version or targets.")
     public Response movements(
             @RestPath String release,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
             @RestQuery @Nullable String population,
             @BeanParam MethodSelection how,
             @RestQuery @Parameter(description = "Of tfr, mab, births and cfr; by default tfr") @Nullable String measure,
             @RestQuery @Parameter(description = "N or A-B") @Nullable String year,
             @RestQuery @Parameter(description = "Adds the causes as a last column") boolean why,
             HttpHeaders request) {
-        ReleasePublished manifest = catalog.resolve(null, release);
+        ReleasePublished manifest = catalog.resolve(dataset, release);
         Set<String> populations = Selection.list(population);
         populations.forEach(code -> Catalog.entry(manifest, code));
         Set<Measure> measures = Selection.list(Objects.requireNonNullElse(measure, Measure.TFR.id())).stream()

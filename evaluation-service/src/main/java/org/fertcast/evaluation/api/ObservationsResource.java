@@ -21,7 +21,7 @@ import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** The observed data. */
+/** The route that serves a release's observed rates, births and exposures, or its yearly and monthly totals. */
 @Path("/api/observations")
 public class ObservationsResource {
     private final Catalog catalog;
@@ -47,7 +47,7 @@ public class ObservationsResource {
             }
             Supplements supplements = catalog.supplements(release);
             Set<String> named = Selection.list(selection.population);
-            // A population can have totals and no rates.
+            // A population can have totals and no rates, so only those without totals are looked up among the rates.
             Release known = new Release(
                     named.stream()
                             .filter(code -> !supplements.totals().containsKey(code))

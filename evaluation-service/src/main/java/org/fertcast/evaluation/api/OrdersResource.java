@@ -14,7 +14,7 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 
-/** Indicators by birth order. */
+/** The route that serves the TFR, mean age and tempo-adjusted TFR by birth order. */
 @Path("/api/orders")
 public class OrdersResource {
     private final Catalog catalog;

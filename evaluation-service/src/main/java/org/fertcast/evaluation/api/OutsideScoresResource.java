@@ -19,7 +19,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** How other people's forecasts fared. */
+/** The route that compares the errors of other people's published forecasts with those of Fertcast's backtests. */
 @Path("/api/outside-scores")
 public class OutsideScoresResource {
     private final Catalog catalog;

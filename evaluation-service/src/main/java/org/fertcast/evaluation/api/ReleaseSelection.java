@@ -18,6 +18,7 @@ public class ReleaseSelection {
     @Nullable
     String release;
 
+    /** Returns the chosen release. A release that does not belong to the given dataset is refused. */
     public ReleasePublished release(Catalog catalog) {
         return catalog.resolve(dataset, release);
     }

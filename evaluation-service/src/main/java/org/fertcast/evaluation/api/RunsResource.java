@@ -19,11 +19,12 @@ import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.events.JobKind;
 import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The progress of releases' runs. */
+/** The routes that show the progress and the jobs of a release's run. */
 @Path("/api/runs/{release}")
 @Produces(MediaType.APPLICATION_JSON)
 public class RunsResource {
@@ -47,12 +48,15 @@ public class RunsResource {
     @Operation(
             summary = "How far a release's run has come",
             description = "`state` is running, done, set-aside (see `reason`) or withdrawn.")
-    public RunStatus status(@RestPath String release) throws InterruptedException {
-        // A client asks straight after its upload, when the release may still be on its way through Kafka.
+    public RunStatus status(
+            @RestPath String release,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset)
+            throws InterruptedException {
+        // A client may ask straight after its upload, so an unknown release gets five seconds to arrive through Kafka.
         for (int look = 0; look < ARRIVAL_LOOKS && catalog.find(release).isEmpty(); look++) {
             Thread.sleep(ARRIVAL_PAUSE_MS);
         }
-        RunStatus status = progress.recent(catalog.resolve(null, release).id());
+        RunStatus status = progress.recent(catalog.resolve(dataset, release).id());
         if (status.running()) {
             scorer.nudge();
         }
@@ -64,6 +68,7 @@ public class RunsResource {
     @Operation(summary = "The jobs of a run, with the reasons for skips and failures")
     public List<RunJob> jobs(
             @RestPath String release,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
             @RestQuery
                     @Parameter(
                             description =
@@ -85,7 +90,7 @@ public class RunsResource {
         Set<JobKind> kinds =
                 Selection.list(kind).stream().map(RunsResource::kind).collect(Collectors.toSet());
         return runs.jobs(
-                catalog.resolve(null, release).id(),
+                catalog.resolve(dataset, release).id(),
                 new JobFilter(kinds, Selection.list(population), Selection.list(method), null),
                 Selection.list(state));
     }

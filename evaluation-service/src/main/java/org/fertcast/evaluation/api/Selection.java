@@ -18,18 +18,8 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that every table shares. They have the names of the commands' options. */
-public class Selection {
-    @RestQuery
-    @Parameter(description = "By default, the dataset of real data that was updated last")
-    @Nullable
-    String dataset;
-
-    @RestQuery
-    @Parameter(description = "By default, the dataset's current release")
-    @Nullable
-    String release;
-
+/** The query parameters that choose a release and its populations, years and ages, named as the commands' options. */
+public class Selection extends ReleaseSelection {
     @RestQuery
     @Parameter(description = "Codes, separated by commas; by default all")
     @Nullable
@@ -45,18 +35,14 @@ public class Selection {
     @Nullable
     String ages;
 
-    public ReleasePublished release(Catalog catalog) {
-        return catalog.resolve(dataset, release);
-    }
-
-    /** Empty for all. An unknown code is refused. */
+    /** Returns the chosen population codes; an empty set means all. A code that the release lacks is refused. */
     public Set<String> populations(ReleasePublished in) {
         Set<String> codes = list(population);
         codes.forEach(code -> Catalog.entry(in, code));
         return codes;
     }
 
-    /** The observations of the chosen populations. */
+    /** Loads the observed data of the chosen populations. */
     public List<Population> load(Catalog catalog, ReleasePublished in) {
         Set<String> codes = populations(in);
         List<ReleasePublished.Entry> entries = in.populations().stream()
@@ -77,7 +63,10 @@ public class Selection {
         return text == null || text.isBlank() ? null : Range.parse(text);
     }
 
-    /** In the order in which the commands print: by population, then by subject as named, then by origin. */
+    /**
+     * Sorts jobs as the commands print them: by population, then by method or model in the order of {@code subjects}.
+     * Jobs that tie keep their given order, which is by origin.
+     */
     static List<RunJob> inOrder(List<RunJob> jobs, Set<String> subjects) {
         List<String> named = List.copyOf(subjects);
         return jobs.stream()
@@ -85,7 +74,7 @@ public class Selection {
                 .toList();
     }
 
-    /** Null if the parameter is absent or empty. */
+    /** Parses the value of a query parameter as a whole number. Returns null if the value is absent or empty. */
     public static @Nullable Integer number(String name, @Nullable String text) {
         if (text != null && !text.matches("\\d{0,9}")) {
             throw new BadInputException("'" + name + "' takes a whole number, not '" + text + "'.");
@@ -93,7 +82,7 @@ public class Selection {
         return text == null || text.isEmpty() ? null : Integer.valueOf(text);
     }
 
-    /** The code of a route that is about one population. */
+    /** Returns the release's entry for the population that a request names, and refuses a request that names none. */
     public static ReleasePublished.Entry one(ReleasePublished release, @Nullable String population) {
         if (population == null || population.isBlank()) {
             throw new BadInputException("Name one population.");
@@ -101,7 +90,7 @@ public class Selection {
         return Catalog.entry(release, population);
     }
 
-    /** A comma list, in its order. */
+    /** Splits a comma-separated list, keeping the order of its items. Null gives an empty set. */
     public static Set<String> list(@Nullable String text) {
         return Pattern.compile(",")
                 .splitAsStream(Objects.requireNonNullElse(text, ""))

@@ -1,5 +1,2 @@
-/**
- * The routes that serve observations, fits, forecasts and scores. Part of the running system, with no Java API for
- * users.
- */
+/** The routes that serve observations, fits, forecasts and scores. The package has no Java API for users. */
 package org.fertcast.evaluation.api;

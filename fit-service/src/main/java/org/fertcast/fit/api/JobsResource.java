@@ -7,21 +7,26 @@ import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.eclipse.microprofile.openapi.annotations.Operation;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.fit.plan.JobOrder;
 import org.fertcast.fit.plan.Requests;
 import org.fertcast.fit.work.JobView;
+import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.ResponseStatus;
 import org.jboss.resteasy.reactive.RestPath;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Jobs on request. */
+/** The routes that order an extra forecast, show a job's progress, and queue a job again. */
 @Path("/api/jobs")
 @Produces(MediaType.APPLICATION_JSON)
 public class JobsResource {
     private final Requests requests;
+    private final JobDatasets datasets;
 
-    JobsResource(Requests requests) {
+    JobsResource(Requests requests, JobDatasets datasets) {
+        this.datasets = datasets;
         this.requests = requests;
     }
 
@@ -31,17 +36,25 @@ public class JobsResource {
     @Operation(
             summary = "Start a forecast that the run lacks, such as a mixture",
             description = "It joins the release's run, and /api/forecasts serves it when it has ended.")
-    public JobView order(@Nullable JobOrder order) {
+    public JobView order(@RestQuery @Nullable String dataset, @Nullable JobOrder order) {
         if (order == null) {
             throw new BadInputException("Send a JSON object with a population and a method.");
         }
-        return requests.order(order);
+        return requests.order(new JobOrder(
+                DatasetParameter.merge(dataset, order.dataset()),
+                order.release(),
+                order.population(),
+                order.method(),
+                order.origin()));
     }
 
     @GET
     @Path("{id}")
     @Operation(summary = "A job's progress")
-    public JobView job(@RestPath String id) {
+    public JobView job(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        datasets.check(id, dataset);
         return requests.view(id);
     }
 
@@ -51,7 +64,10 @@ public class JobsResource {
     @Operation(
             summary = "Queue a job again",
             description = "GET /api/runs/{release}/jobs?state=failed lists the jobs that failed.")
-    public JobView retry(@RestPath String id) {
+    public JobView retry(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        datasets.check(id, dataset);
         return requests.retry(id);
     }
 }

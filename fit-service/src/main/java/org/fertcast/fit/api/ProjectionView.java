@@ -13,10 +13,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * One version of a projection, as the API shows it.
  *
- * @param targets as they were sent
- * @param job makes its forecast; only in the answer to saving
- * @param notes of that forecast, with each target's plausibility; only in the answer to saving
- * @param versions all of them, newest first; only when one projection is asked for
+ * @param targets the targets, in the JSON form in which they are sent
+ * @param job the id of the job that makes the projection's forecast; only in the answer to saving
+ * @param notes the forecast's notes, which give each target's plausibility; only in the answer to saving
+ * @param versions every version of the projection, newest first; only when one projection is asked for by name
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record ProjectionView(

@@ -25,7 +25,7 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Named forecasts under the user's targets. */
+/** The routes that save and list projections, which are named forecasts under the user's targets. */
 @Path("/api/projections")
 @Produces(MediaType.APPLICATION_JSON)
 public class ProjectionsResource {

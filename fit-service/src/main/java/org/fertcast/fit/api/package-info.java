@@ -1,2 +1,2 @@
-/** The routes that order, show and retry jobs. Part of the running system, with no Java API for users. */
+/** The fit service's routes, for jobs and projections. The package has no Java API for users. */
 package org.fertcast.fit.api;

@@ -12,11 +12,11 @@ import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** Datasets as a whole. */
+/** The routes that list and delete datasets, and serve a dataset's history and remembered mappings. */
 @Path("/api/datasets")
 @Produces(MediaType.APPLICATION_JSON)
 public class DatasetsResource {
-    /** A deleted dataset, with the count of the releases that it had. */
+    /** The answer to deleting a dataset: its name, and the number of releases that were deleted with it. */
     public record Deleted(String name, int releases) {}
 
     private final DatasetViews views;
@@ -36,35 +36,35 @@ public class DatasetsResource {
     }
 
     @DELETE
-    @Path("{name}")
+    @Path("{dataset}")
     @Operation(
             summary = "Remove a dataset from every service",
             description =
                     "Its releases, forecasts, real-time record, projections and mappings go for good. Its history stays.")
-    public Deleted delete(@RestPath String name) {
-        return new Deleted(name, undo.delete(name));
+    public Deleted delete(@RestPath String dataset) {
+        return new Deleted(dataset, undo.delete(dataset));
     }
 
     @GET
-    @Path("{name}/history")
+    @Path("{dataset}/history")
     @Operation(summary = "What was done to a dataset, newest first")
-    public List<DatasetViews.HistoryLine> history(@RestPath String name) {
-        return views.history(name);
+    public List<DatasetViews.HistoryLine> history(@RestPath String dataset) {
+        return views.history(dataset);
     }
 
     @GET
-    @Path("{name}/mappings")
+    @Path("{dataset}/mappings")
     @Operation(summary = "The mappings that a dataset remembers, each as JSON text, the newest first")
-    public List<String> mappings(@RestPath String name) {
-        views.require(name);
-        return mappings.of(name);
+    public List<String> mappings(@RestPath String dataset) {
+        views.require(dataset);
+        return mappings.of(dataset);
     }
 
     @DELETE
-    @Path("{name}/mappings")
+    @Path("{dataset}/mappings")
     @Operation(summary = "Forget a dataset's mappings", description = "The answer has those that it had.")
-    public List<String> forgetMappings(@RestPath String name) {
-        views.require(name);
-        return mappings.forget(name);
+    public List<String> forgetMappings(@RestPath String dataset) {
+        views.require(dataset);
+        return mappings.forget(dataset);
     }
 }

@@ -26,7 +26,7 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
-/** Other people's forecasts. */
+/** The routes that import and list forecasts of the TFR that other people have published. */
 @Path("/api/outside-forecasts")
 @Produces(MediaType.APPLICATION_JSON)
 public class OutsideForecastsResource {

@@ -16,13 +16,13 @@ import org.fertcast.ingest.release.ReleaseView;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What an upload would be read as.
+ * Shows how the files of an upload would be read, before anything is stored.
  *
- * @param warnings the findings that are warnings, in brief
- * @param counts of the findings by kind, of which {@code findings} lists the first 200
- * @param tables each file or sheet with its first cells and its mapping, also if it is refused
- * @param series the TFR by year, and yearly totals, of the first populations
- * @param mappings the given and remembered ones that were used
+ * @param warnings a short summary of the findings that are warnings
+ * @param counts the number of findings by kind; {@code findings} lists only the first 200 of each kind
+ * @param tables each file or sheet with its first cells and its mapping, even if the upload would be refused
+ * @param series the TFR by year, and the yearly totals, of the first 12 populations
+ * @param mappings the mappings that were used, whether sent with the upload or remembered by the dataset
  */
 public record Preview(
         String dataset,
@@ -42,10 +42,10 @@ public record Preview(
         List<String> mappings) {
     private static final int POPULATIONS_IN_SERIES = 12;
 
-    /** {@code measure} is {@code tfr} or {@code births}. */
+    /** One population's value in one year. {@code measure} is {@code tfr} or {@code births}. */
     public record YearlyValue(String population, int year, String measure, double value) {}
 
-    /** A line of the validation report. {@code text} is the message with its place. */
+    /** A line of the validation report. {@code text} is the message together with where the problem was found. */
     public record FindingView(
             String severity,
             String kind,
@@ -57,7 +57,7 @@ public record Preview(
             String message,
             String text) {}
 
-    /** Where there is no reading: the files are refused, or there are none. */
+    /** Makes a preview with no populations, for an upload whose data files are unreadable or absent. */
     static Preview of(String dataset, List<TableView> tables, List<String> notes, List<String> warnings) {
         return new Preview(
                 dataset, false, "", null, List.of(), List.of(), List.of(), notes, warnings, List.of(), Map.of(), tables,

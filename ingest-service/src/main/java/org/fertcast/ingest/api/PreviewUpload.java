@@ -14,10 +14,13 @@ import org.fertcast.ingest.release.Upload;
 import org.fertcast.ingest.release.UploadReport;
 import org.jspecify.annotations.Nullable;
 
-/** Reads an upload and tries it on its dataset, storing nothing. What can be shown is shown even if it is refused. */
+/**
+ * Reads an upload and tries it on its dataset, storing nothing. If the upload would be refused, the preview still shows
+ * as much as could be read.
+ */
 @Singleton
 final class PreviewUpload {
-    /** {@code refusal} says why an import would fail; it is null if it would not. */
+    /** A preview, with the reason why an import would be refused. {@code refusal} is null if it would succeed. */
     record Outcome(Preview preview, @Nullable String refusal) {}
 
     private final AcceptRelease accept;

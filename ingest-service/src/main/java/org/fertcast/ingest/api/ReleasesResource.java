@@ -14,20 +14,24 @@ import org.eclipse.microprofile.openapi.annotations.enums.SchemaType;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
+import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
 import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.ResendRelease;
 import org.fertcast.ingest.release.Undo;
+import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
-/** Uploads in, releases out. */
+/** The routes that import uploaded files as a release, and list, withdraw, restore and resend releases. */
 @Path("/api/releases")
 @Produces(MediaType.APPLICATION_JSON)
 public class ReleasesResource {
@@ -35,6 +39,7 @@ public class ReleasesResource {
     private final ReleaseViews views;
     private final ResendRelease resendRelease;
     private final Undo undo;
+    private final Catalog catalog;
     private final RememberedMappings mappings;
 
     ReleasesResource(
@@ -42,7 +47,9 @@ public class ReleasesResource {
             ReleaseViews views,
             ResendRelease resendRelease,
             Undo undo,
-            RememberedMappings mappings) {
+            RememberedMappings mappings,
+            IngestStore store) {
+        this.catalog = store.catalog();
         this.mappings = mappings;
         this.undo = undo;
         this.resendRelease = resendRelease;
@@ -76,8 +83,8 @@ public class ReleasesResource {
             content = @Content(schema = @Schema(implementation = ReleaseView.class)))
     @APIResponse(responseCode = "200", description = "Known already; nothing is done")
     @APIResponse(responseCode = "422", description = "Unreadable, or too large for the memory; nothing is stored")
-    public Response upload(MultipartFormDataInput input) {
-        UploadForm form = UploadForm.of(input);
+    public Response upload(@RestQuery @Nullable String dataset, MultipartFormDataInput input) {
+        UploadForm form = UploadForm.of(input).withQueryDataset(dataset);
         AcceptRelease.Accepted accepted = acceptRelease.accept(form.toUpload(form.read(mappings.of(form.dataset()))));
         return Response.status(accepted.fresh() ? Response.Status.ACCEPTED : Response.Status.OK)
                 .header(HttpHeaders.LOCATION, "/api/releases/" + accepted.id())
@@ -96,7 +103,10 @@ public class ReleasesResource {
     @GET
     @Path("{id}")
     @Operation(summary = "Show what a release holds")
-    public ReleaseView get(@RestPath String id) {
+    public ReleaseView get(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        catalog.resolve(dataset, id);
         return views.get(id, List.of());
     }
 
@@ -105,7 +115,10 @@ public class ReleasesResource {
     @Operation(
             summary = "Make a release its dataset's current one",
             description = "It also ends a withdrawal, and has a run that was set aside tried again.")
-    public ReleaseView makeCurrent(@RestPath String id) {
+    public ReleaseView makeCurrent(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        catalog.resolve(dataset, id);
         return views.get(id, undo.makeCurrent(id));
     }
 
@@ -114,7 +127,10 @@ public class ReleasesResource {
     @Operation(
             summary = "Stop a release's run and take it out of the real-time record",
             description = "The one before becomes current. It can still be read.")
-    public ReleaseView withdraw(@RestPath String id) {
+    public ReleaseView withdraw(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        catalog.resolve(dataset, id);
         return views.get(id, undo.withdraw(id));
     }
 
@@ -123,7 +139,10 @@ public class ReleasesResource {
     @Operation(
             summary = "Publish a release again",
             description = "For a run that never starts because its events were lost.")
-    public Response resend(@RestPath String id) {
+    public Response resend(
+            @RestPath String id,
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+        catalog.resolve(dataset, id);
         resendRelease.resend(id);
         return Response.accepted(views.get(id, List.of())).build();
     }

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.util.function.Function;
 import org.fertcast.demography.read.Source;
 
-/** Hands text or a request's body to a reader of files. */
+/** Copies a stream, such as a request's body, to a temporary file for code that can read only files. */
 final class TemporaryFile {
     private TemporaryFile() {}
 
-    /** {@code name} stands for it in messages. The file is gone afterwards. */
+    /** Applies the reader to a temporary copy of the content, then deletes it. Messages call the file {@code name}. */
     static <T> T with(String name, InputStream content, Function<Source, T> reader) {
         try {
             Path file = Files.createTempFile("fertcast-", ".csv");

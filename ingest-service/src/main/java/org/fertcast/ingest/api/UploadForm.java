@@ -20,13 +20,14 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.region.HierarchyFile;
 import org.fertcast.ingest.release.Upload;
+import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A multipart upload. "file" and "women" are files, and can be repeated. "regions" and "mapping" are files or text.
- * "dataset" and "whole" are text, and so is any other field, as a reading option.
+ * The fields of a multipart upload. "file" and "women" are files, and can be repeated. "regions" and "mapping" are
+ * files or text. "dataset" and "whole" are text. Any other field is text too, and is taken as a reading option.
  */
 record UploadForm(
         List<Source> files,
@@ -62,7 +63,12 @@ record UploadForm(
                 files.getOrDefault("women", List.of()));
     }
 
-    /** Null if there is no data file. */
+    /** Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused. */
+    UploadForm withQueryDataset(@Nullable String inQuery) {
+        return new UploadForm(files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women);
+    }
+
+    /** Reads the data files, using the mappings that the dataset remembers. Returns null if there is no data file. */
     @Nullable
     Reading read(List<String> remembered) {
         return files.isEmpty() ? null : Readers.read(files, options, remembered);

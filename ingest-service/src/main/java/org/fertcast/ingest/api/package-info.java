@@ -1,2 +1,2 @@
-/** The routes for uploads, releases and sources. Part of the running system, with no Java API for users. */
+/** The routes for uploads, releases and sources. The package has no Java API for users. */
 package org.fertcast.ingest.api;

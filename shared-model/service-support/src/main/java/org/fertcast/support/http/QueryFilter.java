@@ -13,7 +13,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 
-/** Refuses a query that its route would partly ignore, and lets {@code format} choose a table's form. */
+/**
+ * Refuses a request with a query parameter that its route would ignore. On a route that answers with a table, it also
+ * turns {@code format=csv} or {@code format=json} into the Accept header.
+ */
 public class QueryFilter {
     private final Map<Method, QueryParameters> routes = new ConcurrentHashMap<>();
 
@@ -22,13 +25,15 @@ public class QueryFilter {
         QueryParameters known = routes.computeIfAbsent(route.getResourceMethod(), QueryParameters::new);
         MultivaluedMap<String, String> query =
                 new MultivaluedHashMap<>(request.getUriInfo().getQueryParameters());
-        // One that only repeats the path, as in /runs/ID/jobs?release=ID, is obeyed.
-        request.getUriInfo().getPathParameters().forEach(query::remove);
+        // A query parameter may repeat a path variable, as in /runs/ID/jobs?release=ID, but may not contradict it.
+        MultivaluedMap<String, String> path = request.getUriInfo().getPathParameters();
+        Optional<String> contradiction = QueryParameters.contradiction(path, query);
+        path.keySet().forEach(query::remove);
         String format = query.getFirst(QueryParameters.FORMAT);
         if (format != null && known.choosesFormat()) {
             request.getHeaders()
                     .putSingle(HttpHeaders.ACCEPT, format.equals("csv") ? Answers.CSV : MediaType.APPLICATION_JSON);
         }
-        return known.fault(query).map(fault -> Problem.response(400, fault));
+        return contradiction.or(() -> known.fault(query)).map(fault -> Problem.response(400, fault));
     }
 }

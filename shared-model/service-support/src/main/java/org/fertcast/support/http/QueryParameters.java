@@ -17,7 +17,10 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** The query parameters that one route reads. A query with any other would get an answer to a different question. */
+/**
+ * The query parameters that one route reads, found from its annotations. Any other parameter is refused, since ignoring
+ * it would answer a different question from the one that was asked.
+ */
 final class QueryParameters {
     static final String FORMAT = "format";
 
@@ -28,18 +31,37 @@ final class QueryParameters {
         for (Parameter parameter : route.getParameters()) {
             add(parameter, parameter.getName(), parameter.getType());
         }
+        if (route.isAnnotationPresent(SameForAllDatasets.class)) {
+            types.put(DatasetParameter.NAME, String.class);
+        }
         Produces produces = route.getAnnotation(Produces.class);
         choosesFormat = produces != null
                 && List.of(produces.value()).contains(Answers.CSV)
                 && types.putIfAbsent(FORMAT, String.class) == null;
     }
 
-    /** Whether the route answers a table, and {@code format} stands for the Accept header. */
+    /** Returns whether the route answers with a table, so that {@code format} can replace the Accept header. */
     boolean choosesFormat() {
         return choosesFormat;
     }
 
-    /** Why the query cannot be answered. Names that start with {@code _} are the client's own, such as cache busters. */
+    /** Returns an error message if the query gives a path variable a different value from the one in the path. */
+    static Optional<String> contradiction(Map<String, List<String>> path, Map<String, List<String>> query) {
+        for (Map.Entry<String, List<String>> variable : path.entrySet()) {
+            for (String value : query.getOrDefault(variable.getKey(), List.of())) {
+                if (!value.isEmpty() && !variable.getValue().contains(value)) {
+                    return Optional.of("'" + variable.getKey() + "' is '" + value + "' in the query, and '"
+                            + String.join(",", variable.getValue()) + "' in the path.");
+                }
+            }
+        }
+        return Optional.empty();
+    }
+
+    /**
+     * Returns an error message if the route cannot answer the query. Parameters whose names start with {@code _}, such
+     * as cache busters, are left to the client.
+     */
     Optional<String> fault(Map<String, List<String>> query) {
         return new TreeMap<>(query)
                 .entrySet().stream()
@@ -93,7 +115,7 @@ final class QueryParameters {
         }
     }
 
-    /** Levenshtein's. */
+    /** Returns the Levenshtein distance: the fewest insertions, deletions and replacements of single characters. */
     private static int editDistance(String from, String to) {
         int[] row = IntStream.rangeClosed(0, to.length()).toArray();
         for (int i = 1; i <= from.length(); i++) {

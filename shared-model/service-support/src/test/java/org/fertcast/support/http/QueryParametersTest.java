@@ -27,6 +27,9 @@ class QueryParametersTest {
         void export(@RestQuery String format);
 
         void bare();
+
+        @SameForAllDatasets
+        void methods();
     }
 
     @Test
@@ -43,6 +46,22 @@ class QueryParametersTest {
         assertThat(fault("table", "by-age", "TRUE")).isEmpty();
         assertThat(fault("bare", "_", "1712")).isEmpty();
         assertThat(fault("table", "_cache", "a", "b")).isEmpty();
+    }
+
+    @Test
+    void aRouteThatIsTheSameForAllDatasetsTakesADatasetAndNothingElse() {
+        assertThat(fault("methods", "dataset", "hfd")).isEmpty();
+        assertThat(fault("methods", "population", "SWE")).contains("'population'");
+    }
+
+    @Test
+    void theQueryMayRepeatThePathButNotContradictIt() {
+        Map<String, List<String>> path = Map.of("release", List.of("a"));
+
+        assertThat(QueryParameters.contradiction(path, Map.of("release", List.of("a", "a"), "state", List.of("b"))))
+                .isEmpty();
+        assertThat(QueryParameters.contradiction(path, Map.of("release", List.of("a", "b"))))
+                .hasValue("'release' is 'b' in the query, and 'a' in the path.");
     }
 
     @Test

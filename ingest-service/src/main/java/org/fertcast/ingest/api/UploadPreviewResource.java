@@ -19,17 +19,20 @@ import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.support.http.Answers;
 import org.fertcast.support.http.Problem;
+import org.fertcast.support.http.SameForAllDatasets;
+import org.jboss.resteasy.reactive.RestQuery;
 import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
+import org.jspecify.annotations.Nullable;
 
-/** Help with an upload, before it is made. Nothing here is stored. */
+/** The routes that help to prepare an upload: a preview, the reading options and a template. They store nothing. */
 @Path("/api/releases")
-public class PreviewResource {
-    /** Problem details with the report that led to them. */
+public class UploadPreviewResource {
+    /** The answer for files that would be refused: RFC 9457 problem details, with a preview of what could be read. */
     public record Refusal(String type, String title, int status, String detail, Preview preview) {}
 
     private final PreviewUpload previewUpload;
 
-    PreviewResource(PreviewUpload previewUpload) {
+    UploadPreviewResource(PreviewUpload previewUpload) {
         this.previewUpload = previewUpload;
     }
 
@@ -42,8 +45,9 @@ public class PreviewResource {
     @APIResponse(
             responseCode = "422",
             description = "An import would be refused; `preview` has the report, if there is one")
-    public Response preview(MultipartFormDataInput input) {
-        PreviewUpload.Outcome outcome = previewUpload.preview(UploadForm.of(input));
+    public Response preview(@RestQuery @Nullable String dataset, MultipartFormDataInput input) {
+        PreviewUpload.Outcome outcome =
+                previewUpload.preview(UploadForm.of(input).withQueryDataset(dataset));
         Preview preview = outcome.preview();
         String detail = outcome.refusal();
         if (detail == null) {
@@ -56,6 +60,7 @@ public class PreviewResource {
     }
 
     @GET
+    @SameForAllDatasets
     @Path("options")
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The reading options that an import takes as form fields")
@@ -64,6 +69,7 @@ public class PreviewResource {
     }
 
     @GET
+    @SameForAllDatasets
     @Path("template")
     @Operation(summary = "A CSV table to fill in, with simulated rows")
     public Response template() throws IOException {
