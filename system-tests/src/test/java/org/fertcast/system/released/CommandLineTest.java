@@ -3,6 +3,7 @@ package org.fertcast.system.released;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,13 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** The commands, flags, columns and default measures are the committed ones, and include all that were released. */
+/** Checks that {@code commands.txt} is current, and that released commands keep their flags, columns and measures. */
 class CommandLineTest {
     private static final List<String> TABLES = List.of(
             "read DATA",
@@ -37,7 +40,10 @@ class CommandLineTest {
             "export DATA --method=rw --format=variants --width=5",
             "export DATA --method=rw --format=paths --paths=1",
             "export DATA --method=rw --format=bayespop --paths=1 --un-code=SIM_ALDORIA=900",
-            "export DATA --method=rw --format=hubverse --horizon=1");
+            "export DATA --method=rw --format=hubverse --horizon=1",
+            "read PLACES MONTHLY --totals",
+            "forecast PLACES MONTHLY --regions REGIONS --assume TARGETS --horizon=1",
+            "backtest PLACES MONTHLY --regions REGIONS --method=ensemble --origin=2018 --evidence=6");
 
     private static final Contract CONTRACT = new Contract();
 
@@ -45,7 +51,14 @@ class CommandLineTest {
     static void describe() throws IOException {
         Fertcast.commandLine().getSubcommands().forEach((name, command) -> flags(name, command.getCommandSpec()));
         Path folder = Workspace.folder("command-line");
+        RegionFiles nation = RegionFiles.write(3, 2019, YearMonth.of(2020, 3));
+        String targets = "{\"name\": \"main\", \"population\": \"" + RegionFiles.NATION
+                + "\", \"targets\": {\"tfr\": {\"2030\": 1.9}}}";
         Map<String, Path> files = Map.of(
+                "PLACES", nation.births(),
+                "MONTHLY", nation.monthly(),
+                "REGIONS", nation.regions(),
+                "TARGETS", Files.writeString(folder.resolve("targets.json"), targets),
                 "DATA", SmallData.folder(1, 40, 51),
                 "SCENARIO", Files.writeString(folder.resolve("scenario.json"), "{}"),
                 "ORDERS", Files.writeString(folder.resolve("asfrRRbo.txt"), orders()));
@@ -61,9 +74,10 @@ class CommandLineTest {
         Committed.assertHolds("deploy/standalone/cli/commands.txt", CONTRACT.text());
     }
 
-    @Test
-    void everyReleasedCommandFlagAndColumnIsStillThere() throws IOException {
-        CONTRACT.assertKeeps(Committed.released("commands.txt"));
+    @ParameterizedTest
+    @EnumSource
+    void everyReleasedCommandFlagAndColumnIsStillThere(Released version) throws IOException {
+        CONTRACT.assertKeeps(version.facts("commands.txt"));
     }
 
     private static void flags(String command, CommandSpec spec) {
@@ -84,7 +98,7 @@ class CommandLineTest {
         }
     }
 
-    /** The header is one fact, since scripts count columns. So are the measures printed by default. */
+    /** Records a table's whole header as one fact, since scripts count columns, and its default measures as another. */
     private static void columns(String command, List<String> lines) {
         CONTRACT.add(command, "prints " + lines.get(0));
         List<String> header = List.of(lines.get(0).split(",", -1));
@@ -100,7 +114,7 @@ class CommandLineTest {
         }
     }
 
-    /** Made-up rates by birth order, in HFD's layout. */
+    /** Returns simulated rates by birth order, in HFD's layout. */
     private static String orders() {
         StringBuilder text = new StringBuilder("""
                 Simulated, Period fertility rates by calendar year, age and birth order

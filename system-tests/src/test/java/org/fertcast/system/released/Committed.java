@@ -5,17 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import org.fertcast.system.harness.Commands;
 import org.fertcast.system.harness.Workspace;
 
-/** The generated descriptions that are committed, so that a change to an interface shows in its diff. */
+/** Checks the generated descriptions of routes and commands. They are committed, so that any change shows in a diff. */
 final class Committed {
     private static final String UPDATE = "fertcast.test.update";
 
     private Committed() {}
 
-    /** The file holds this text. {@code -Dfertcast.test.update} writes it first. */
+    /** Checks that a committed file holds the generated text. With {@code -Dfertcast.test.update} it is written first. */
     static void assertHolds(String file, String generated) throws IOException {
         Path path = Workspace.ROOT.resolve(file);
         if (Boolean.getBoolean(UPDATE)) {
@@ -26,13 +25,5 @@ final class Committed {
                 file + " (if the change is meant, run again with -D" + UPDATE + ")",
                 generated.lines().toList(),
                 Files.readAllLines(path));
-    }
-
-    /** What the release offered, one fact a line. No test writes these files. */
-    static List<String> released(String name) throws IOException {
-        List<String> facts =
-                Files.readAllLines(Workspace.ROOT.resolve("system-tests/src/test/resources/released/" + name));
-        assertThat(facts).isNotEmpty();
-        return facts;
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** What an interface offers and demands, as lines of the form {@code OPERATION: fact}. */
+/** Lists what the routes or the commands offer and require, as lines of the form {@code OPERATION: fact}. */
 final class Contract {
     private static final String REQUIRES = ": requires ";
 
@@ -25,7 +25,7 @@ final class Contract {
         return String.join("\n", lines) + "\n";
     }
 
-    /** Nothing that was offered is gone, and no operation that was there demands more than it did. */
+    /** Checks that every released fact still holds, and that no released operation requires a further argument. */
     void assertKeeps(Collection<String> released) {
         assertThat(released.stream().filter(line -> !line.contains(REQUIRES) && !lines.contains(line)))
                 .as("released, and now gone")

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** Lists the routes, parameters and fields of an OpenAPI document. Names of schemas and path variables do not count. */
 record OpenApi(JsonNode document, Contract contract) {
-    /** The framework's own class for a form, whose getters are no fields of a request. */
+    /** The schema name of the framework's class for multipart forms. Its properties are not fields of a request. */
     private static final String RAW_FORM = "/MultipartFormDataInput";
 
     void list() {
@@ -39,7 +39,7 @@ record OpenApi(JsonNode document, Contract contract) {
     private void body(String route, String direction, JsonNode body) {
         body.path("content").properties().forEach(type -> {
             JsonNode schema = type.getValue().path("schema");
-            // An answer of undeclared type is listed as JSON whatever it is. StoredDataTest compares those answers.
+            // OpenAPI calls an answer of undeclared type JSON, whatever it is. StoredDataTest compares such answers.
             if (!schema.isEmpty() || !type.getKey().equals("application/json")) {
                 contract.add(route, direction + type.getKey());
             }

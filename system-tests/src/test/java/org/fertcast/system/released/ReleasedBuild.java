@@ -18,45 +18,44 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Assumptions;
 
 /**
- * The release that users have, built once from this repository's history and kept in the user's cache folder.
- * {@code -Dfertcast.test.released=FOLDER} names a packaged checkout of it instead.
+ * Builds a released version once from this repository's history, and keeps it in the user's cache folder. An option
+ * such as {@code -Dfertcast.test.released.b71f7c1=FOLDER} names a packaged checkout to use instead.
  */
 final class ReleasedBuild {
-    static final String COMMIT = "b71f7c13e2c1ab92ee716b22ac5749b889160a72";
-
     private static final Duration PATIENCE = Duration.ofMinutes(15);
 
     private ReleasedBuild() {}
 
-    /** The packaged checkout. The test is skipped where the history lacks the commit. */
-    static synchronized Path folder() throws IOException {
-        String given = System.getProperty("fertcast.test.released", "");
+    /** Returns the folder of the packaged version. The calling test is skipped if the git history lacks its commit. */
+    static synchronized Path folder(Released version) throws IOException {
+        String commit = version.commit();
+        String given = System.getProperty("fertcast.test.released." + version.id(), "");
         if (!given.isBlank()) {
             return Path.of(given).toAbsolutePath();
         }
         Assumptions.assumeTrue(
                 Files.exists(Workspace.ROOT.resolve(".git"))
-                        && git("cat-file", "-e", COMMIT + "^{commit}").status() == 0,
-                "Skipped: needs the git history back to " + COMMIT);
+                        && git("cat-file", "-e", commit + "^{commit}").status() == 0,
+                "Skipped: needs the git history back to " + commit);
         Path cache = Files.createDirectories(Path.of(Objects.requireNonNullElse(
                         System.getenv("XDG_CACHE_HOME"), System.getProperty("user.home") + "/.cache"))
                 .resolve("fertcast-ci"));
-        Path folder = cache.resolve(COMMIT);
+        Path folder = cache.resolve(commit);
         try (FileChannel lock =
                 FileChannel.open(cache.resolve("lock"), StandardOpenOption.CREATE, StandardOpenOption.WRITE)) {
             lock.lock();
             if (!Files.isDirectory(folder)) {
-                Files.move(build(cache.resolve("draft")), folder);
+                Files.move(build(commit, cache.resolve("draft")), folder);
             }
         }
         return folder;
     }
 
-    private static Path build(Path folder) throws IOException {
+    private static Path build(String commit, Path folder) throws IOException {
         String maven = Workspace.tool("mvn");
         Folders.delete(folder);
         String sources = Files.createDirectories(folder).resolve("sources.tar").toString();
-        git("archive", "--output", sources, COMMIT).checked();
+        git("archive", "--output", sources, commit).checked();
         Program.run("tar", "-xf", sources, "-C", folder.toString()).checked();
         List<String> command = List.of(
                 maven,

@@ -5,13 +5,14 @@ import com.fasterxml.jackson.databind.cfg.JsonNodeFeature;
 import com.fasterxml.jackson.dataformat.yaml.YAMLGenerator;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
 import java.io.IOException;
+import java.nio.file.Files;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.Shared;
-import org.junit.jupiter.api.Test;
+import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** The services' routes are the committed ones, and include all that were released. */
+/** Checks that each service's committed {@code openapi.yaml} is current, and that every released route is still there. */
 class RoutesTest {
     private static final YAMLMapper YAML = YAMLMapper.builder()
             .enable(JsonNodeFeature.WRITE_PROPERTIES_SORTED)
@@ -25,13 +26,16 @@ class RoutesTest {
         Committed.assertHolds(service.id() + "-service/openapi.yaml", YAML.writeValueAsString(generated(service)));
     }
 
-    @Test
-    void everyReleasedRouteParameterAndFieldIsStillThere() throws IOException {
+    @ParameterizedTest
+    @EnumSource
+    void everyReleasedRouteParameterAndFieldIsStillThere(Released version) throws IOException {
         Contract contract = new Contract();
         for (Service service : Service.values()) {
             new OpenApi(generated(service), contract).list();
         }
-        contract.assertKeeps(Committed.released("routes.txt"));
+        // When a version is released, this file becomes its frozen list of routes.
+        Files.writeString(Workspace.folder("routes").resolve("routes.txt"), contract.text());
+        contract.assertKeeps(version.facts("routes.txt"));
     }
 
     private static JsonNode generated(Service service) {

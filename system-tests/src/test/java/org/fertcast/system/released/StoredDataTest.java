@@ -1,147 +1,177 @@
 package org.fertcast.system.released;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fertcast.demography.data.Release;
-import org.fertcast.demography.simulate.SimulatedData;
-import org.fertcast.system.faults.CleanRun;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Commands;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.EnumSource;
 
-/** An upgrade: the released program makes a home and is killed in mid-run, and this build opens it. */
+/** Tests an upgrade from each version: the released program fills a home and is killed in mid-run, and this build opens it. */
+@ParameterizedClass
+@EnumSource(Released.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StoredDataTest {
-    /** A method for each family of distributions that runs on every release. */
-    private static final CleanRun RUN = new CleanRun("ensemble,rw,bayes-cohort,topals", "quadratic-spline", 3);
-
-    private static final Release DATA = SimulatedData.release(3, 62, 61);
-    private static final int LAST_YEAR = 2011;
-    private static final String ISSUED = "/api/forecasts?issued=true&dataset=kept&method=" + RUN.methods();
-    /** These totals are not stored, but drawn again from the stored distribution. */
-    private static final String ISSUED_AT_SOME_AGES = ISSUED + "&ages=20-39&measure=tfr,mab,births";
-
-    private static final String REAL_TIME_SCORES = "/api/scores?issued=true&dataset=kept&method=" + RUN.methods();
-
+    /** The released program's CSV answers, by address. */
     private static final Map<String, String> TABLES = new HashMap<>();
-    private static final Map<String, Set<String>> FIELDS = new LinkedHashMap<>();
 
-    private static String releasedScript;
+    /** The released program's JSON answers, by address. */
+    private static final Map<String, JsonNode> ANSWERS = new HashMap<>();
+
+    private static Home home;
+    private static Home.Stored stored;
     private static Path folder;
     private static Standalone system;
-    private static List<String> kept;
     private static String unfinished;
-    private static Path unfinishedData;
 
-    @BeforeAll
-    static void upgrade() throws IOException {
-        releasedScript = ReleasedBuild.folder().resolve("fertcast").toString();
-        folder = Workspace.folder("upgrade");
-        Path older = SmallData.upTo("kept-older", DATA, LAST_YEAR - 2);
-        unfinishedData = SmallData.folder(4, 62, 62);
-        try (Standalone released = start(releasedScript, Map.of(), older.toString(), "--dataset", "kept")) {
+    @Parameter
+    private Released version;
+
+    @BeforeParameterizedClassInvocation
+    static void upgrade(Released version) throws IOException {
+        String script = script(version);
+        home = version.home();
+        folder = Workspace.folder("upgrade-" + version.id());
+        // Given no data to start with, a program would import and forecast its own simulated dataset.
+        String start = SmallData.folder(1, 30, 60).toString();
+        try (Standalone released = start(script, Map.of(), start, "--dataset", "start")) {
             Api api = released.api();
-            released.program()
-                    .awaitThat("the first run", () -> released.program().log().contains("Done: "));
-            String first = api.json("/api/releases").at("/0/id").asText();
-            String second = api.submit("kept", SmallData.upTo("kept-newer", DATA, LAST_YEAR));
-            api.awaitDone(second);
-            kept = List.of(first, second);
-            remember(api, second);
-
-            unfinished = api.submit("unfinished", unfinishedData);
+            stored = home.fill(api);
+            remember(api);
+            unfinished = home.startUnfinished(api);
             api.awaitMidRun(unfinished);
             released.program().kill();
         }
         system = start(Standalone.SCRIPT, Map.of());
         system.api().awaitDone(unfinished);
-        // A raised version plans the current releases again. A new release's run comes after that.
+        // A rise in an algorithm's version plans the current releases again. A new release is planned after them.
         system.api().awaitDone(system.api().submit("later", SmallData.folder(1, 30, 63)));
-        kept.forEach(system.api()::awaitDone);
+        stored.releases().forEach(system.api()::awaitDone);
         system.api().awaitDone(unfinished);
     }
 
-    @AfterAll
+    @AfterParameterizedClassInvocation
     static void stop() {
         if (system != null) {
             system.close();
         }
     }
 
+    private static String script(Released version) throws IOException {
+        return ReleasedBuild.folder(version).resolve("fertcast").toString();
+    }
+
     private static Standalone start(String script, Map<String, String> more, String... arguments) {
-        Map<String, String> settings = new HashMap<>(RUN.settings());
+        Map<String, String> settings = new HashMap<>(home.run().settings());
         settings.putAll(Standalone.PACKAGED);
         settings.put("FERTCAST_WORKERS", "1");
         settings.putAll(more);
         return Standalone.start(script, folder, settings, arguments);
     }
 
-    private static void remember(Api api, String release) {
-        kept.forEach(id -> TABLES.put(observations(id), api.csv(observations(id))));
-        List.of(ISSUED, ISSUED_AT_SOME_AGES, REAL_TIME_SCORES).forEach(route -> TABLES.put(route, api.csv(route)));
-        List.of(
-                        "releases",
-                        "releases/" + release,
-                        "methods",
-                        "exports/formats",
-                        "runs/" + release,
-                        "runs/" + release + "/jobs",
-                        "runs/" + release + "/movements",
-                        "observations?dataset=kept&year=2000",
-                        "fits?dataset=kept&year=2000",
-                        "forecasts?dataset=kept&measure=tfr",
-                        "scores?dataset=kept&measure=tfr",
-                        "totals?dataset=kept",
-                        "accuracy?dataset=kept")
-                .forEach(route -> FIELDS.put("/api/" + route, fields(api.json("/api/" + route))));
+    private static void remember(Api api) {
+        TABLES.clear();
+        ANSWERS.clear();
+        Stream.of(observations(), stored.issued(), stored.paths(), stored.scores())
+                .flatMap(List::stream)
+                .forEach(address -> TABLES.put(address, api.csv(address)));
+        Stream.of(stored.records(), stored.views())
+                .flatMap(List::stream)
+                .forEach(address -> ANSWERS.put(address, api.json(address)));
     }
 
     @Test
-    void everyObservationIsUnchanged() {
-        kept.forEach(id -> assertUnchanged(system.api(), observations(id)));
+    void everyObservationAndSavedRecordIsUnchanged() {
+        assertUnchanged(upgraded(), observations());
+        for (String address : stored.records()) {
+            assertThat(ANSWERS.get(address)).as(address).isNotEmpty();
+            assertKeepsValues(address, ANSWERS.get(address), upgraded().json(address));
+        }
     }
 
     @Test
     void everyIssuedForecastIsUnchanged() {
-        for (String method : RUN.methods().split(",", -1)) {
-            assertThat(TABLES.get(ISSUED).lines())
-                    .as("both origins of %s were issued", method)
-                    .anyMatch(line -> line.contains("," + method + "," + (LAST_YEAR - 2) + ",births,"))
-                    .anyMatch(line -> line.contains("," + method + "," + LAST_YEAR + ",asfr,"));
-        }
-        assertUnchanged(system.api(), ISSUED);
-        assertUnchanged(system.api(), ISSUED_AT_SOME_AGES);
+        assertUnchanged(upgraded(), stored.issued());
+    }
+
+    /** Paths are not stored but drawn when they are read, so a change in how they are drawn would alter issued forecasts. */
+    @Test
+    void thePathsOfIssuedForecastsAreUnchanged() {
+        assertUnchanged(upgraded(), stored.paths());
     }
 
     @Test
     void everyRealTimeScoreIsUnchanged() {
-        assertUnchanged(system.api(), REAL_TIME_SCORES);
+        assertUnchanged(upgraded(), stored.scores());
     }
 
     @Test
     void theUnfinishedRunEndsInThisBuildsNumbers() {
-        RUN.verify(system.api(), unfinished, unfinishedData, LAST_YEAR);
+        home.verifyUnfinished(upgraded(), unfinished);
+    }
+
+    @Test
+    void noRunIsLeftWithASkippedOrFailedJob() {
+        Stream.concat(stored.releases().stream(), Stream.of(unfinished)).forEach(release -> {
+            String jobs = "/api/runs/" + release + "/jobs?state=";
+            assertThat(upgraded().json(jobs + "computed,reused")).as(release).isNotEmpty();
+            assertThat(upgraded().json(jobs + "skipped,failed,pending"))
+                    .as(release)
+                    .isEmpty();
+        });
+    }
+
+    /** Previews and reports start from stored fits. Those of the oldest release are always the released program's. */
+    @Test
+    void previewsAndReportsAnswerForTheOldestAndTheCurrentRelease() {
+        String code = stored.population();
+        String targets =
+                "{\"name\": \"trial\", \"population\": \"" + code + "\", \"targets\": {\"tfr\": {\"2035\": 1.7}}}";
+        for (String release : List.of(stored.releases().get(0), current())) {
+            JsonNode preview = upgraded()
+                    .post("/api/previews/projection?measure=tfr&year=2035&release=" + release, targets)
+                    .expect(200)
+                    .json();
+            assertThat(preview.at("/rows/0/point").asDouble()).isCloseTo(1.7, within(0.01));
+            assertThat(upgraded()
+                            .get("/api/report?release=" + release + "&population=" + code)
+                            .expect(200)
+                            .body())
+                    .contains(release, "<svg");
+        }
+        for (JsonNode saved : upgraded().json("/api/projections?dataset=" + Home.DATASET)) {
+            String name = saved.get("name").asText();
+            for (String release : List.of(stored.releases().get(0), current())) {
+                assertThat(upgraded()
+                                .get("/api/report?release=" + release + "&population=" + code + "&method=" + name)
+                                .expect(200)
+                                .body())
+                        .contains(name, "<svg");
+            }
+        }
     }
 
     @Test
@@ -154,35 +184,70 @@ class StoredDataTest {
     /** OpenAPI does not list the fields of tables, so the answers themselves are compared. */
     @Test
     void everyFieldThatTheReleaseAnsweredWithIsStillThere() {
-        FIELDS.forEach((route, released) ->
-                assertThat(fields(system.api().json(route))).as(route).containsAll(released));
+        stored.views()
+                .forEach(address -> assertThat(fields(upgraded().json(address)))
+                        .as(address)
+                        .containsAll(fields(ANSWERS.get(address))));
     }
 
-    /** As in a rolling upgrade. The release needs the setting that later builds have by default. */
+    /** An older replica may restart during a rolling upgrade. The first version needs a setting that later ones have by default. */
     @Test
     @Order(Integer.MAX_VALUE)
-    void theReleasedProgramStillStartsOnTheMigratedSchemas() {
+    void theReleasedProgramStillStartsOnTheMigratedSchemas() throws IOException {
         system.close();
         Map<String, String> tolerant = Stream.of(Service.values())
                 .collect(Collectors.toMap(
                         service -> "QUARKUS_FLYWAY_" + service + "_IGNORE_FUTURE_MIGRATIONS", service -> "true"));
 
-        try (Standalone released = start(releasedScript, tolerant)) {
-            assertUnchanged(released.api(), observations(kept.get(1)));
+        try (Standalone released = start(script(version), version == Released.FIRST ? tolerant : Map.of())) {
+            assertUnchanged(released.api(), observations());
         }
     }
 
-    private static void assertUnchanged(Api api, String route) {
-        List<String> before = TABLES.get(route).lines().toList();
-        assertThat(before).hasSizeGreaterThan(100);
-        Commands.assertSameLines(route, api.csv(route).lines().toList(), before);
+    /** Returns a client of this build's program, which is started again if a test has stopped it. */
+    private static Api upgraded() {
+        if (!system.program().isAlive()) {
+            system.restart();
+        }
+        return system.api();
     }
 
-    private static String observations(String release) {
-        return "/api/observations?release=" + release;
+    private static void assertUnchanged(Api api, List<String> addresses) {
+        assertThat(addresses).isNotEmpty();
+        for (String address : addresses) {
+            List<String> before = TABLES.get(address).lines().toList();
+            assertThat(before).as(address).hasSizeGreaterThan(100);
+            Commands.assertSameLines(address, api.csv(address).lines().toList(), before);
+        }
     }
 
-    /** The path of every field, with no regard to the place in a list. */
+    /** Checks that a JSON value is unchanged, except that objects may have gained fields. */
+    private static void assertKeepsValues(String place, JsonNode before, JsonNode after) {
+        if (before.isObject()) {
+            before.properties()
+                    .forEach(field -> assertKeepsValues(
+                            place + "." + field.getKey(), field.getValue(), after.path(field.getKey())));
+        } else if (before.isArray()) {
+            assertThat(after).as(place).hasSameSizeAs(before);
+            for (int i = 0; i < before.size(); i++) {
+                assertKeepsValues(place + "[" + i + "]", before.get(i), after.path(i));
+            }
+        } else {
+            assertThat(after).as(place).isEqualTo(before);
+        }
+    }
+
+    private static String current() {
+        return stored.releases().get(stored.releases().size() - 1);
+    }
+
+    private static List<String> observations() {
+        return stored.releases().stream()
+                .map(release -> "/api/observations?release=" + release)
+                .toList();
+    }
+
+    /** Returns the dotted path of every field in a JSON value, ignoring positions in arrays. */
     private static Set<String> fields(JsonNode node) {
         Set<String> paths = new TreeSet<>();
         if (node.isArray()) {

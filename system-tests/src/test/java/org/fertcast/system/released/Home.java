@@ -1,0 +1,45 @@
+package org.fertcast.system.released;
+
+import java.io.IOException;
+import java.util.List;
+import org.fertcast.system.faults.CleanRun;
+import org.fertcast.system.harness.Api;
+
+/** The simulated data that a released program stores in its home folder before {@link StoredDataTest} upgrades it. */
+interface Home {
+    /** The name of the dataset whose runs all finish before the upgrade. */
+    String DATASET = "kept";
+
+    /**
+     * The finished releases of {@link #DATASET}, and the requests whose answers an upgrade must keep.
+     *
+     * @param releases the ids of the releases, oldest first
+     * @param population the code of a population for which previews and reports must answer
+     * @param issued the addresses of tables of issued forecasts
+     * @param paths the addresses of exports of sample paths. They name releases that are not current, since a rise in
+     *     an algorithm's version computes a current release again.
+     * @param scores the addresses of tables of real-time scores
+     * @param records the addresses of other JSON answers that must stay equal
+     * @param views the addresses of JSON answers that must keep their fields, though their values may change
+     */
+    record Stored(
+            List<String> releases,
+            String population,
+            List<String> issued,
+            List<String> paths,
+            List<String> scores,
+            List<String> records,
+            List<String> views) {}
+
+    /** Returns the methods, model and number of backtests that every run in this home has. */
+    CleanRun run();
+
+    /** Stores the releases of {@link #DATASET} through the released program, and waits until their runs are done. */
+    Stored fill(Api released) throws IOException;
+
+    /** Uploads a release of another dataset, whose run is to be interrupted, and returns the release's id. */
+    String startUnfinished(Api released) throws IOException;
+
+    /** Checks that the interrupted run has ended with the numbers that this build's commands print for its data. */
+    void verifyUnfinished(Api upgraded, String release);
+}
