@@ -38,11 +38,11 @@ class DatasetParameterTest {
         String doomed = api.submit("doomed-ids", SmallData.folder(1, 30, 73));
         Map<String, String> ids =
                 Map.of("releases", release, "runs", release, "jobs", job, "datasets", OWN, "projections", "main");
-        // Sources are off in this system, and the id of a study names no data.
+        // Sources are off in this system, and the id of a study names no data. The dataset is deleted last.
         List<Route> routes = Route.of(api).stream()
                 .filter(route -> route.path().matches("/api/(?!sources|studies)[^/]+/x(/.*)?"))
                 .sorted(Comparator.comparing(Route::writes)
-                        .thenComparing(route -> route.method().equals("DELETE")))
+                        .thenComparing(new Route("DELETE", "/api/datasets/x")::equals))
                 .toList();
         assertThat(routes).hasSizeGreaterThanOrEqualTo(14);
 

@@ -34,7 +34,7 @@ record RegionFiles(Path births, Path monthly, Path regions, Path women) {
     /** Writes the files with rates by age up to the last year, and monthly births up to the last month. */
     static RegionFiles write(int placeCount, int lastYear, YearMonth lastMonth) throws IOException {
         List<Population> places = SimulatedNation.of(placeCount, YEARS, 64).places();
-        Path folder = Workspace.folder("data/regions-" + placeCount + "-" + lastYear + "-" + lastMonth);
+        Path folder = Workspace.numberedFolder("data/regions-" + placeCount + "-" + lastYear + "-" + lastMonth);
         return new RegionFiles(
                 Files.writeString(folder.resolve("births.csv"), births(places, lastYear)),
                 Files.writeString(folder.resolve("monthly.csv"), monthly(places, lastMonth)),

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Commands;
+import org.fertcast.system.harness.OwnServers;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Standalone;
@@ -31,6 +32,8 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /** Tests an upgrade from each version: the released program fills a home and is killed in mid-run, and this build opens it. */
+@OwnServers
+@Order(1)
 @ParameterizedClass
 @EnumSource(Released.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
