@@ -87,7 +87,7 @@ class ArchitectureTest {
                 .resideInAPackage("..demography.method..")
                 .should()
                 .onlyDependOnClassesThat()
-                .resideOutsideOfPackages("..demography.read..", "..demography.engine..")
+                .resideOutsideOfPackages("..demography.read..", "..demography.engine..", "..demography.pipeline..")
                 .check(LIBRARY);
     }
 }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.engine.Fitting;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Specification;
@@ -33,10 +33,10 @@ final class ForecastExample {
         Release release =
                 Readers.read(List.of(Source.of(data)), ReadOptions.NONE).release();
 
-        // The method sees every population up to the origin, and nothing later. Keep one Fitting for many fits.
-        Fitting fitting = new Fitting(release);
+        // The method sees every population up to the origin, and nothing later. Keep one Forecaster for many jobs.
+        Forecaster forecaster = new Forecaster(release);
         Specification specification = Specification.of(Methods.preferred());
-        Forecast forecast = Projector.project(fitting.fit(specification, population, origin), HORIZON);
+        Forecast forecast = forecaster.forecast(new Job(specification, population, origin), HORIZON);
 
         // forecast.bands(Measure.TFR) has the same numbers as arrays, and forecast.paths(n) the sample paths.
         ForecastTable.Filter shown = new ForecastTable.Filter(Set.of(Measure.TFR), HORIZON, null, null);

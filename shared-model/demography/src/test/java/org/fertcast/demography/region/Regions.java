@@ -18,6 +18,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.pipeline.ForecastDraft;
+import org.fertcast.demography.pipeline.Offices;
 import org.fertcast.demography.pipeline.Pipeline;
 
 /** A hierarchy's forecasts by the default method, and what tests ask of them. */
@@ -71,24 +72,7 @@ record Regions(Fitting fitting, Specification specification) {
         List<Draws> parts =
                 parts(whole).stream().map(code -> bare(code, origin).draws()).toList();
         assertThat(total.women()).isNotEmpty();
-        double worst = 0;
-        for (int path = 0; path <= paths; path++) {
-            for (int h = 0; h < total.women().length; h++) {
-                for (int x = 0; x < total.women()[h].length; x++) {
-                    double women = 0;
-                    double births = 0;
-                    for (Draws part : parts) {
-                        women += part.women()[h][x];
-                        births += part.women()[h][x] * part.rates()[h][x];
-                    }
-                    double expected = total.women()[h][x] * total.rates()[h][x];
-                    worst = Math.max(worst, Math.abs(women / total.women()[h][x] - 1));
-                    worst = Math.max(worst, Math.abs(births - expected) / (expected + 1e-6));
-                }
-            }
-            total.next();
-            parts.forEach(Draws::next);
-        }
+        double worst = Offices.largestGap(total, parts, paths);
         assertThat(worst).as("largest relative gap in %s", whole).isLessThan(1e-5);
     }
 

@@ -1,0 +1,65 @@
+package org.fertcast.demography.examples;
+
+import java.util.List;
+import java.util.Optional;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.joint.Reshaping;
+import org.fertcast.demography.joint.TargetedRates;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Severity;
+import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.pipeline.FitRequest;
+import org.fertcast.demography.pipeline.ForecastDraft;
+import org.fertcast.demography.pipeline.Stage;
+import org.fertcast.demography.pipeline.Step;
+
+/**
+ * An example of a stage. An office knows that a share of its births is registered too late to reach its tables, and raises
+ * every forecast by it. To use a stage, put it into the list {@code Pipeline.STANDARD}; this one belongs before "targets".
+ */
+final class LateRegistrationStage implements Stage {
+    private static final String SHARE = "late-registration.share";
+
+    private final double share;
+
+    LateRegistrationStage(double share) {
+        this.share = share;
+    }
+
+    @Override
+    public String name() {
+        return "late-registration";
+    }
+
+    @Override
+    public int version() {
+        return 1;
+    }
+
+    /** The share is read, so it enters the job's id. It is kept in the fit, which is all that the other half sees. */
+    @Override
+    public Optional<Step> plan(FitRequest request) {
+        if (share == 0) {
+            return Optional.empty();
+        }
+        return Optional.of(new Step(
+                List.of(new Step.Read(Step.Source.ASSUMPTIONS, Double.toHexString(share))),
+                fit -> fit.withParameters(
+                        fit.parameters().toBuilder().put(SHARE, share).build())));
+    }
+
+    /** A part is left alone, since it is a share of a whole that this stage has already raised. */
+    @Override
+    public void project(ForecastDraft draft) {
+        Parameters fit = draft.fit().parameters();
+        if (!fit.has(SHARE) || draft.whole().isPresent()) {
+            return;
+        }
+        double[] none = new double[Reshaping.YEARS];
+        double[] raised = Vectors.filled(Reshaping.YEARS, Math.log1p(fit.number(SHARE)));
+        draft.setDistribution(new TargetedRates(
+                draft.distribution(),
+                new Reshaping(Reshaping.curves(raised, none, none), Reshaping.curves(none, none, none))));
+        draft.tell(Notice.uncoded(Severity.NOTE, "The rates are raised for births that are registered late."));
+    }
+}

@@ -1,0 +1,157 @@
+package org.fertcast.demography.pipeline;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.fertcast.demography.pipeline.Offices.ORIGIN;
+import static org.fertcast.demography.pipeline.Offices.assertAddsUp;
+import static org.fertcast.demography.pipeline.Offices.has;
+import static org.fertcast.demography.pipeline.Offices.job;
+import static org.fertcast.demography.pipeline.Offices.point;
+import static org.fertcast.demography.pipeline.Offices.women;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.table.ForecastTable;
+import org.junit.jupiter.api.Test;
+
+/** The user's own women at any level of a hierarchy. */
+class WomenOfPartsTest {
+    private static final Forecaster PLAIN = new Forecaster(Offices.land());
+
+    @Test
+    void aPartKeepsItsWomenAndItsSiblingHasTheRest() {
+        Forecaster given = PLAIN.withWomen(Map.of("Valley", women(2_500, ORIGIN + 10)));
+        Forecast valley = given.forecast(job("Valley"), 30);
+
+        double[] band =
+                valley.bandsByAge(Measure.WOMEN, 30, null, 1).orElseThrow().at(ORIGIN + 10, 30);
+        assertThat(Arrays.stream(band))
+                .allSatisfy(limit -> assertThat(limit).isCloseTo(2_500, withinPercentage(0.001)));
+        assertThat(point(valley, Measure.BIRTHS, ORIGIN + 1))
+                .isCloseTo(2_500 * point(valley, Measure.TFR, ORIGIN + 1), withinPercentage(0.001));
+        assertThat(given.id(job("West"))).isEqualTo(PLAIN.id(job("West")));
+        assertThat(given.id(job("Plain"))).isNotEqualTo(PLAIN.id(job("Plain")));
+        assertAddsUp(given, "West", null);
+    }
+
+    @Test
+    void afterTheGivenYearsAPartsWomenGoOnWithoutAJump() {
+        Forecast valley =
+                PLAIN.withWomen(Map.of("Valley", women(2_000, ORIGIN + 15))).forecast(job("Valley"), 30);
+
+        Bands women = valley.bandsByAge(Measure.WOMEN, 30, null, 1).orElseThrow();
+        assertThat(Arrays.stream(women.at(ORIGIN + 16, 30)))
+                .allSatisfy(limit -> assertThat(limit).isCloseTo(2_000, withinPercentage(6)));
+        assertThat(women.years().last()).isEqualTo(ORIGIN + 30);
+    }
+
+    @Test
+    void womenOfDifferentLengthsAtSeveralLevelsAddUp() {
+        Forecaster given = PLAIN.withWomen(Map.of(
+                "Valley",
+                women(2_500, ORIGIN + 20),
+                "Plain",
+                women(2_200, ORIGIN + 5),
+                "Harbour",
+                women(4_000, ORIGIN + 40)));
+
+        for (String whole : List.of("Land", "East", "West")) {
+            assertAddsUp(given, whole, null);
+        }
+        assertThat(given.forecast(job("West"), 30).central(Measure.WOMEN)[4][10])
+                .isCloseTo(4_700, withinPercentage(0.001));
+        assertThat(given.forecast(job("Valley"), 30).central(Measure.WOMEN)[19][10])
+                .isCloseTo(2_500, withinPercentage(0.001));
+    }
+
+    @Test
+    void aWholeHasTheSumOfAllItsPartsWomenAndTheirEndIsNamed() {
+        Surface each = women(4_000, ORIGIN + 12);
+        Forecaster given = PLAIN.withWomen(Map.of("Capital", each, "Harbour", each, "Valley", each, "Plain", each));
+        Forecast land = given.forecast(job("Land"), 30);
+
+        assertThat(land.central(Measure.WOMEN)).hasNumberOfRows(12);
+        assertThat(land.central(Measure.WOMEN)[11][0]).isEqualTo(16_000);
+        assertThat(has(land, ForecastNotice.WOMEN_SUMMED)).isTrue();
+        assertAddsUp(given, "Land", null);
+        assertAddsUp(given, "East", null);
+        assertThat(ForecastTable.missing(
+                        given.forecast(job("Plain"), 30),
+                        new ForecastTable.Filter(Set.of(Measure.BIRTHS), 30, new Range(ORIGIN + 1, ORIGIN + 20), null)))
+                .containsExactly(
+                        ForecastNotice.YEARS_BEYOND_WOMEN.with(ORIGIN + 12, new Range(ORIGIN + 13, ORIGIN + 20)));
+    }
+
+    @Test
+    void moreWomenThanTheWholeHasAreKeptWithAWarningAndNoClaim() {
+        assertKeptApart(Map.of("Valley", women(9_000, ORIGIN + 5)), ForecastNotice.GIVEN_WOMEN_EXCEED_WHOLE);
+    }
+
+    @Test
+    void aWholeAndAllItsPartsKeepWomenThatDisagree() {
+        assertKeptApart(
+                Map.of(
+                        "Valley",
+                        women(9_000, ORIGIN + 5),
+                        "Plain",
+                        women(2_000, ORIGIN + 5),
+                        "West",
+                        women(5_000, ORIGIN + 5)),
+                ForecastNotice.GIVEN_WOMEN_DISAGREE);
+    }
+
+    @Test
+    void womenThatCannotBeUsedGetAWarningAndChangeNoNumber() {
+        Surface late = women(2_500, ORIGIN + 10).select(new Range(ORIGIN + 3, ORIGIN + 10));
+
+        for (String code : List.of("Land", "Valley")) {
+            Forecast valley = PLAIN.withWomen(Map.of(code, late)).forecast(job("Valley"), 30);
+            assertThat(has(valley, ForecastNotice.WOMEN_UNUSABLE)).as(code).isTrue();
+            assertThat(valley.totals())
+                    .isEqualTo(PLAIN.forecast(job("Valley"), 30).totals());
+        }
+    }
+
+    @Test
+    void womenGivenToAPartAfterItsFitAreNamedAsUnused() {
+        Forecast valley = Projector.project(PLAIN.fit(job("Valley"), share -> {}), 30, women(2_500, ORIGIN + 10));
+
+        assertThat(has(valley, ForecastNotice.WOMEN_GIVEN_AFTER_FIT)).isTrue();
+    }
+
+    @Test
+    void womenThatNoJobReadsAreNamed() {
+        Forecaster given =
+                PLAIN.withWomen(Map.of("Valley", women(2_500, ORIGIN + 10), "Atlantis", women(1, ORIGIN + 1)));
+        Notice unknown = ForecastNotice.WOMEN_OF_UNKNOWN_POPULATIONS.with("Atlantis");
+
+        assertThat(given.unusedWomen(List.of(job("Plain")))).containsExactly(unknown);
+        assertThat(given.unusedWomen(List.of(job("Capital"))))
+                .containsExactly(unknown, ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with("Valley"));
+    }
+
+    /** The Valley is given 9,000 women at each age, which is more than all of the West has. */
+    private static void assertKeptApart(Map<String, Surface> women, ForecastNotice reason) {
+        Forecaster given = PLAIN.withWomen(women);
+        for (String code : List.of("Valley", "Plain")) {
+            Forecast part = given.forecast(job(code), 30);
+            assertThat(has(part, reason)).isTrue();
+            assertThat(Offices.claimsToAddUp(part)).isFalse();
+            assertThat(point(part, Measure.TFR, ORIGIN + 1))
+                    .isCloseTo(point(PLAIN.forecast(job(code), 30), Measure.TFR, ORIGIN + 1), withinPercentage(1));
+        }
+        assertThat(given.forecast(job("Valley"), 30).paths(Measure.WOMEN, 50))
+                .allSatisfy(path -> assertThat(path[0][10]).isCloseTo(9_000, withinPercentage(0.001)));
+    }
+}
