@@ -55,7 +55,7 @@ public class ScenariosResource {
     @Produces({MediaType.APPLICATION_JSON, Answers.CSV})
     @Operation(
             summary = "Rates, TFR, mean age and births under a scenario, as the scenario command prints them",
-            description = "In JSON, `start` has the values from which the paths set out.")
+            description = "In JSON, `start` has the values from which the paths set out, and `startYear` their year.")
     @RequestBody(content = @Content(schema = @Schema(implementation = Scenario.class)))
     public Response project(
             @RestQuery @Nullable String dataset,
@@ -79,6 +79,9 @@ public class ScenariosResource {
                         evidence == null ? ScenarioResult.evidence(scenario) : Evidence.parse(evidence),
                         Migration.of(Objects.requireNonNullElse(migration, usualMigration))));
         return answers.table(
-                request, manifest, result.table(), Map.of("notes", result.notes(), "start", result.startingValues()));
+                request,
+                manifest,
+                result.table(),
+                Map.of("notes", result.notes(), "start", result.startingValues(), "startYear", result.startingYear()));
     }
 }

@@ -79,6 +79,9 @@ class ScenarioBasisTest {
         Scenario oneYear =
                 new Scenario(null, "Land", null, 1, null, null, null, null, new Variants(null, null, null), null);
 
+        assertThat(ScenarioResult.of(oneYear, RELEASE, null).startingYear()).isEqualTo(ORIGIN + 2);
+        assertThat(values(ScenarioResult.of(oneYear, RELEASE, null), "tfr", ORIGIN + 2))
+                .isEmpty();
         assertThat(values(ScenarioResult.of(oneYear, RELEASE, null), "tfr", ORIGIN + 1))
                 .hasSize(3)
                 .containsOnly(values(ScenarioResult.of(scenario("Land", null), RELEASE, null), "tfr", ORIGIN + 1)[0]);

@@ -132,11 +132,16 @@ class WomenOfPartsTest {
 
     @Test
     void womenThatNoJobReadsAreNamed() {
-        Forecaster given =
-                PLAIN.withWomen(Map.of("Valley", women(2_500, ORIGIN + 10), "Atlantis", women(1, ORIGIN + 1)));
+        Forecaster given = PLAIN.withWomen(Map.of(
+                "Valley",
+                women(2_500, ORIGIN + 10),
+                "Harbour",
+                women(4_000, ORIGIN + 10),
+                "Atlantis",
+                women(1, ORIGIN + 1)));
         Notice unknown = ForecastNotice.WOMEN_OF_UNKNOWN_POPULATIONS.with("Atlantis");
 
-        assertThat(given.unusedWomen(List.of(job("Plain")))).containsExactly(unknown);
+        assertThat(given.unusedWomen(List.of(job("Plain"), job("Capital")))).containsExactly(unknown);
         assertThat(given.unusedWomen(List.of(job("Capital"))))
                 .containsExactly(unknown, ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with("Valley"));
     }

@@ -51,6 +51,11 @@ public interface Method {
         return false;
     }
 
+    /** Whether the method tells the chance in small counts of births from real change in fertility. */
+    default boolean allowsForChance() {
+        return false;
+    }
+
     /**
      * Returns the optional stages of the pipeline that the method supports. They do not depend on whether it is the
      * default method.

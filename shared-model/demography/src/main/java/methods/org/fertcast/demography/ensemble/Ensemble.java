@@ -48,6 +48,11 @@ public final class Ensemble implements Method {
     }
 
     @Override
+    public boolean allowsForChance() {
+        return true;
+    }
+
+    @Override
     public Set<Ability> abilities() {
         return Set.of(Ability.EVIDENCE, Ability.TARGETS, Ability.PARTS);
     }

@@ -10,6 +10,7 @@ import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.RecentLevel;
+import org.fertcast.demography.method.Methods;
 
 /** Skips a forecast whose point values cannot be true, with a {@link SkippedException} that gives the reason. */
 @Internal
@@ -68,7 +69,7 @@ public final class ImpossibleResults {
 
     /** Returns whether the forecast's method separates random variation in counts of births from real change. */
     static boolean allowsForChance(Forecast forecast) {
-        return forecast.provenance().method().equals("ensemble");
+        return Methods.get(forecast.provenance().method()).allowsForChance();
     }
 
     @FormatMethod

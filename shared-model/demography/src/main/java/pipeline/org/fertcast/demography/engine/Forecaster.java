@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.DoubleConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -132,11 +133,13 @@ public final class Forecaster {
         if (!unknown.isEmpty()) {
             notices.add(ForecastNotice.WOMEN_OF_UNKNOWN_POPULATIONS.with(String.join(", ", unknown)));
         }
-        if (!named.isEmpty()) {
-            Forecaster without = withWomen(Map.of());
-            if (jobs.stream().allMatch(job -> id(job).equals(without.id(job)))) {
-                notices.add(ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with(String.join(", ", named)));
-            }
+        Set<String> unread = new TreeSet<>(named);
+        jobs.forEach(job -> unread.remove(job.population()));
+        for (int i = 0; i < jobs.size() && !unread.isEmpty(); i++) {
+            request(jobs.get(i)).womenRead().forEach(unread::remove);
+        }
+        if (!unread.isEmpty()) {
+            notices.add(ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with(String.join(", ", unread)));
         }
         return notices;
     }

@@ -80,11 +80,6 @@ final class MonthlyGrowth {
         return Math.sqrt(2.5 * noise + 4 * step);
     }
 
-    /** Returns the variance of a month's log level around the mean of its year, apart from the seasonal effect. */
-    double varianceWithinYear() {
-        return noise + 2 * step;
-    }
-
     /**
      * Returns what the known months say about the year's mean growth, as one measurement; empty if they add nothing.
      * The forecast has already seen the previous year's mean growth, so that information is removed by dividing the two

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
+import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Range;
@@ -136,6 +137,13 @@ public final class FitRequest {
             notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(method.id()));
         }
         return notices;
+    }
+
+    /** Returns the codes of the populations whose given women the job would read: its own, and its relatives' in a hierarchy. */
+    public Stream<String> womenRead() {
+        return can(Ability.PARTS)
+                ? Stream.concat(parts().womenRead(code), whole().stream().flatMap(FitRequest::womenRead))
+                : Stream.of(code);
     }
 
     VisibleData data() {

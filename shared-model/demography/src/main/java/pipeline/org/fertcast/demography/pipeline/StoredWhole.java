@@ -22,6 +22,8 @@ final class StoredWhole {
     static Parameters of(FittedMethod whole) {
         return Parameters.builder()
                 .put(CODE, whole.provenance().population())
+                // Fertcast 2 reads the seed from here, as its replicas may do during an upgrade.
+                .put("seed", Long.toString(whole.provenance().pathSeed()))
                 .part(FIT, whole.parameters())
                 .part(JUMP_OFF, whole.jumpOff())
                 .part(NOTICES, Notices.stored(whole.provenance().notices()))

@@ -121,6 +121,20 @@ public final class Parts {
                 : group(code).flatMap(group -> women.summed(code, group.ages()));
     }
 
+    /** Returns the populations whose given women decide a population's: itself, its siblings at each level, and parts that are summed. */
+    public Stream<String> womenRead(String code) {
+        return Stream.concat(
+                        Stream.of(code),
+                        chain(code).stream().filter(Group::addsUp).flatMap(group -> group.members().stream()))
+                .flatMap(this::withSummedParts);
+    }
+
+    private Stream<String> withSummedParts(String code) {
+        return summedWomen(code).isEmpty()
+                ? Stream.of(code)
+                : Stream.concat(Stream.of(code), addingUp(code).stream().flatMap(this::withSummedParts));
+    }
+
     /** Fits a part relative to its whole. The part must have a {@link #base}. */
     public PartFit fit(String code) {
         List<Group> chain = chain(code);

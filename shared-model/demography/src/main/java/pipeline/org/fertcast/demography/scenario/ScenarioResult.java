@@ -59,7 +59,7 @@ public final class ScenarioResult {
     private ScenarioResult(Scenario scenario, Release release, ScenarioBasis basis, int knownYears, int horizon) {
         this.name = Objects.requireNonNullElse(scenario.name(), "scenario");
         this.basis = basis;
-        start = new Start(release, basis.history(), basis.rates(Math.min(knownYears, horizon)), horizon);
+        start = new Start(release, basis.history(), basis.rates(knownYears), horizon);
         double[][] main = checked(scenario.assumption().rates(start));
         Variants around = scenario.variants();
         if (around != null) {
@@ -173,6 +173,11 @@ public final class ScenarioResult {
                     "The scenario must name a population. The data hold " + String.join(", ", release.codes()) + ".");
         }
         return scenario.population() == null ? release.populations().get(0) : release.get(scenario.population());
+    }
+
+    /** Returns the year from which the assumptions set out: the origin, or the last year that totals tell of. */
+    public int startingYear() {
+        return start.frame().origin();
     }
 
     /** Returns the values from which the scenario's paths start, keyed by field names such as "tfr" and "peak". */

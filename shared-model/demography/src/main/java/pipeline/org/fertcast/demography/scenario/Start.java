@@ -30,6 +30,7 @@ final class Start {
     private final Release release;
     private final History history;
     private final double[][] known;
+    private final int horizon;
     private final Frame frame;
     private final List<Notice> unused = new ArrayList<>();
     private int lastYearUnused;
@@ -45,6 +46,7 @@ final class Start {
         this.release = release;
         this.history = history;
         this.known = known;
+        this.horizon = horizon;
         frame = new Frame(
                 history.rates().lastYear() + known.length,
                 Math.max(0, horizon - known.length),
@@ -80,7 +82,9 @@ final class Start {
 
     /** Returns the known years' rates followed by the given ones. */
     double[][] afterKnownYears(double[][] rates) {
-        return Stream.concat(Arrays.stream(known), Arrays.stream(rates)).toArray(double[][]::new);
+        return Stream.concat(Arrays.stream(known), Arrays.stream(rates))
+                .limit(horizon)
+                .toArray(double[][]::new);
     }
 
     /** Returns the path through a field's values. A value for a year that is known is left out, and noted as {@link #unused}. */
