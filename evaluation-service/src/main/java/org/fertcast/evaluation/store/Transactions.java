@@ -85,16 +85,16 @@ public final class Transactions {
                     .after(patience)
                     .fail());
         } catch (Throwable e) {
-            throw isLasting(e)
+            throw isPermanent(e)
                     ? new IllegalStateException(e.getMessage(), e)
                     : new UnavailableException("PostgreSQL", e);
         }
     }
 
-    private static boolean isLasting(Throwable error) {
+    private static boolean isPermanent(Throwable error) {
         for (Throwable cause = error; cause != null; cause = cause.getCause()) {
-            if ((cause instanceof PgException server && Database.isLasting(server.getSqlState()))
-                    || (cause instanceof JDBCException wrapped && Database.isLasting(wrapped.getSQLState()))
+            if ((cause instanceof PgException server && Database.isPermanent(server.getSqlState()))
+                    || (cause instanceof JDBCException wrapped && Database.isPermanent(wrapped.getSQLState()))
                     || cause instanceof IllegalArgumentException) {
                 return true;
             }

@@ -57,7 +57,7 @@ class WomenAccuracyTest {
                 Population seen = Objects.requireNonNull(population.within(new Range(0, origin), null));
                 History history = Objects.requireNonNull(History.of(seen, new Range(origin, origin), AGES));
                 Frame frame = new Frame(origin, HORIZON, AGES, seen.definition());
-                WomenProjection women = WomenProjection.of(JumpOff.of(history, seen, migration, null), frame)
+                WomenByCohort women = WomenByCohort.of(JumpOff.of(history, seen, migration, null), frame)
                         .orElseThrow();
                 double ratio = Vectors.dot(women.central(frame.newArray())[HORIZON - 1], actual.rates())
                         / Vectors.dot(actual.exposure(), actual.rates());

@@ -19,6 +19,7 @@ import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -121,6 +122,21 @@ class WomenOfPartsTest {
             assertThat(valley.totals())
                     .isEqualTo(PLAIN.forecast(job("Valley"), 30).totals());
         }
+    }
+
+    @Test
+    void aWarningAboutARegionsGivenWomenReachesItsPartsAndItsSiblings() {
+        Forecaster given = PLAIN.withWomen(Map.of("West", women(9_000, ORIGIN + 10)));
+        List<Notice> warnings =
+                JumpOff.ofGivenWomen(given.forecast(job("West"), 30).jumpOff());
+
+        assertThat(warnings).isNotEmpty();
+        assertThat(given.forecast(job("Valley"), 30).provenance().notices())
+                .containsAll(warnings.stream()
+                        .map(warning -> warning.inheritedFrom("West"))
+                        .toList());
+        assertThat(given.forecast(job("Capital"), 30).provenance().notices())
+                .contains(ForecastNotice.RELATIVES_WOMEN_DOUBTFUL.with("West"));
     }
 
     @Test

@@ -16,7 +16,7 @@ public final class Database {
      * The SQLSTATE classes of permanent errors, where the statement or its data are wrong. Any other error may be
      * transient.
      */
-    private static final Set<String> LASTING = Set.of("21", "22", "23", "42", "54");
+    private static final Set<String> PERMANENT = Set.of("21", "22", "23", "42", "54");
 
     private final DataSource source;
     private final AtomicBoolean queued = new AtomicBoolean(true);
@@ -59,12 +59,12 @@ public final class Database {
     }
 
     /** Returns whether an error with this SQLSTATE is permanent, so that retrying the statement cannot help. */
-    public static boolean isLasting(@Nullable String sqlState) {
-        return sqlState != null && sqlState.length() >= 2 && LASTING.contains(sqlState.substring(0, 2));
+    public static boolean isPermanent(@Nullable String sqlState) {
+        return sqlState != null && sqlState.length() >= 2 && PERMANENT.contains(sqlState.substring(0, 2));
     }
 
     static RuntimeException translate(SQLException e) {
-        return isLasting(e.getSQLState())
+        return isPermanent(e.getSQLState())
                 ? new IllegalStateException(e.getMessage(), e)
                 : new UnavailableException("PostgreSQL", e);
     }

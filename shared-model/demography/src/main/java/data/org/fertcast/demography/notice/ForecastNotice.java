@@ -70,6 +70,9 @@ public enum ForecastNotice implements NoticeKind {
                     + " the nearest age.",
             "Births use the given projection of women, with the nearest age where it lacks one.")),
     WOMEN_SUMMED(Wording.note("Its women are the sum of those given for its parts.")),
+    RELATIVES_WOMEN_DOUBTFUL(Wording.warning(
+            "Its women depend on those given for {places}, which look wrong.",
+            "Its women depend on those given for other places, which look wrong.")),
     WOMEN_UNUSABLE(Wording.warning(
             "The given women were not used. {reason}",
             "The given women were not used, since they lack ages or years.")),

@@ -19,7 +19,7 @@ final class BirthsSpread {
      */
     private static final double LARGEST_EFFECT = 0.2;
 
-    private final WomenProjection.Response response;
+    private final WomenByCohort.Response response;
     private final double[] central;
 
     /**
@@ -34,7 +34,7 @@ final class BirthsSpread {
     /** The correlations between the errors of two years, as {@code [later][earlier]}. */
     private final double[][] correlations;
 
-    BirthsSpread(WomenProjection.Response response, double[] central) {
+    BirthsSpread(WomenByCohort.Response response, double[] central) {
         this.response = response;
         this.central = central;
         fertility = new double[central.length];

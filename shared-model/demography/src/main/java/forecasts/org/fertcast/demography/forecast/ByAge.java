@@ -94,7 +94,7 @@ final class ByAge {
         } else if (!shifted
                 && distribution instanceof YearlyRates yearly
                 && yearly.hasYearlyRates()
-                && !SummaryBands.isFirstRelease(forecast)) {
+                && !SummaryBands.isFromFertcast1(forecast)) {
             limits = Arrays.stream(
                     YearlyBands.ofRates(yearly, years, forecast.ages().size(), from, ages.size()));
         } else {

@@ -27,9 +27,9 @@ public final class People {
      */
     private final double[][] share;
     /** The given or projected women; null for a part that has a share, and where the data have no women. */
-    private final @Nullable WomenProjection own;
+    private final @Nullable WomenByCohort own;
 
-    private People(Frame frame, double[][] share, @Nullable WomenProjection own) {
+    private People(Frame frame, double[][] share, @Nullable WomenByCohort own) {
         this.frame = frame;
         this.share = share;
         this.own = own;
@@ -50,7 +50,7 @@ public final class People {
 
     /** Returns the given or projected women of a population that is no part of a whole. */
     public static People of(Parameters jumpOff, Frame frame) {
-        return new People(frame, NONE, WomenProjection.of(jumpOff, frame).orElse(null));
+        return new People(frame, NONE, WomenByCohort.of(jumpOff, frame).orElse(null));
     }
 
     /** The number of years after the origin for which there are women; 0 if the data have none. */
@@ -94,7 +94,7 @@ public final class People {
         if (own == null) {
             return (rates, women) -> ofRates.next(rates);
         }
-        WomenProjection.Sampler ofWomen = own.sampler(seed, years);
+        WomenByCohort.Sampler ofWomen = own.sampler(seed, years);
         return (rates, women) -> {
             ofRates.next(rates);
             ofWomen.next(asInData.apply(rates), women);
@@ -102,7 +102,7 @@ public final class People {
     }
 
     /** The given or projected women; empty for a part that has a share, and where the data have no women. */
-    Optional<WomenProjection> projection() {
+    Optional<WomenByCohort> byCohort() {
         return Optional.ofNullable(own);
     }
 }

@@ -31,8 +31,8 @@ final class SummaryBands {
 
     /** Returns the stored form of the bands of the TFR, mean age and births, computed over the ages {@code counted}. */
     static Parameters of(Forecast forecast, Range counted) {
-        if (isFirstRelease(forecast)) {
-            return asInFirstRelease(forecast, counted);
+        if (isFromFertcast1(forecast)) {
+            return asInFertcast1(forecast, counted);
         }
         double[][][] bands = quantiles(forecast, counted, true, Bands.PROBABILITIES);
         Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
@@ -48,7 +48,7 @@ final class SummaryBands {
      * Returns whether Fertcast 1 made the forecast. All its bands without a closed form must then come from paths, so
      * that its numbers stay as they were issued.
      */
-    static boolean isFirstRelease(Forecast forecast) {
+    static boolean isFromFertcast1(Forecast forecast) {
         return forecast.totals().has(Measure.TFR.id() + "." + BANDS);
     }
 
@@ -110,7 +110,7 @@ final class SummaryBands {
         return bands;
     }
 
-    private static Parameters asInFirstRelease(Forecast forecast, Range counted) {
+    private static Parameters asInFertcast1(Forecast forecast, Range counted) {
         double[][][] bands = new PathSummaries(forecast, counted, KEPT).quantiles(Bands.PROBABILITIES);
         Parameters.Builder stored = Parameters.builder();
         for (int m = 0; m < bands.length; m++) {

@@ -16,7 +16,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * Extracts the observations that a {@link WomenProjection} needs. It uses all ages and years, even if the method was
+ * Extracts the observations that a {@link WomenByCohort} needs. It uses all ages and years, even if the method was
  * fitted to fewer.
  */
 final class WomenJumpOff {
@@ -180,7 +180,7 @@ final class WomenJumpOff {
         for (int x = 0; x < youngest.length; x++) {
             gained += logRatios[x];
             women += youngest[x] * Math.exp(-gained);
-            born += WomenProjection.bornAt(births, births.length - 1, firstAge + x, population.definition());
+            born += WomenByCohort.bornAt(births, births.length - 1, firstAge + x, population.definition());
         }
         stored.put(BIRTHS, Arrays.copyOfRange(births, births.length - firstAge - 2, births.length))
                 .put(SHARE, born > 0 ? women / born : 0);

@@ -35,7 +35,7 @@ final class YearlyBands {
         BirthsSpread births = yearsOfBirths == 0
                 ? null
                 : People.of(forecast)
-                        .projection()
+                        .byCohort()
                         .map(women -> new BirthsSpread(women.response(point.rates()), bands[2][0]))
                         .orElse(null);
         double highest = forecast.distribution() instanceof Rescaled cut ? cut.limit() : Double.POSITIVE_INFINITY;

@@ -158,9 +158,9 @@ public final class FitRequest {
         return method.abilities().contains(ability);
     }
 
-    /** Returns the same job for another pipeline. */
-    FitRequest in(Pipeline other) {
-        return new FitRequest(other, data, specification, code, origin, progress);
+    /** Returns a job that only checks a population's data and finds its own women, with this job's settings and origin. */
+    FitRequest withoutRates(String population) {
+        return new FitRequest(Pipeline.WITHOUT_RATES, data, specification, population, origin, progress);
     }
 
     Pipeline pipeline() {

@@ -1,7 +1,9 @@
 package org.fertcast.demography.pipeline;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
@@ -9,6 +11,7 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -57,14 +60,22 @@ final class PartsStage implements Stage {
                     .map(why -> new Step(List.of(), fit -> fit.telling(List.of(why))));
         }
         FitPlan above = whole.plan();
+        List<FitRequest> between = request.parts().between(request.code()).stream()
+                .map(request::withoutRates)
+                .toList();
         return Optional.of(new Step(
                 List.of(
                         new Step.Read(Step.Source.OTHERS, request.parts().inputs(request.code())),
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OWN_DATA)),
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OTHERS)),
                         new Step.Read(Step.Source.TOTALS, above.hash(Step.Source.TOTALS)),
-                        new Step.Read(Step.Source.ASSUMPTIONS, above.id())),
-                fit -> fit(request, above, fit)));
+                        new Step.Read(
+                                Step.Source.ASSUMPTIONS,
+                                above.id()
+                                        + between.stream()
+                                                .map(region -> region.plan().id())
+                                                .collect(Collectors.joining()))),
+                fit -> fit(request, above, fit).telling(warningsOf(between))));
     }
 
     @Override
@@ -76,7 +87,9 @@ final class PartsStage implements Stage {
         Provenance of = whole.provenance();
         draft.setWhole(whole);
         draft.setDistribution(share(draft.fit(), whole));
-        List<Notice> own = draft.fit().provenance().notices();
+        List<Notice> own = draft.fit().provenance().notices().stream()
+                .map(Notice::original)
+                .toList();
         of.notices().stream()
                 .filter(notice -> notice.severity() == Severity.WARNING
                         || INHERITED_NOTES.stream().anyMatch(notice::is))
@@ -108,6 +121,25 @@ final class PartsStage implements Stage {
                 .part(PART, part.parameters())
                 .part(CLAIM, Notices.stored(Stream.ofNullable(part.addsUp()).toList()));
         return fit.withParameters(StoredWhole.addTo(stored, whole).build()).telling(part.notices());
+    }
+
+    /** The regions between a part and its top whole are not forecast for it, but it rests on their data and given women. */
+    private static List<Notice> warningsOf(List<FitRequest> regions) {
+        List<Notice> warnings = new ArrayList<>();
+        for (FitRequest region : regions) {
+            Parameters stored = region.data()
+                    .memo()
+                    .get(new Digest().add("warnings").add(region.plan().id()), () -> {
+                        FittedMethod fit = region.plan().fit();
+                        return Notices.stored(fit.telling(JumpOff.ofGivenWomen(fit.jumpOff()))
+                                .provenance()
+                                .notices());
+                    });
+            Notices.read(stored).stream()
+                    .filter(notice -> notice.severity() == Severity.WARNING)
+                    .forEach(notice -> warnings.add(notice.inheritedFrom(region.code())));
+        }
+        return warnings;
     }
 
     private static Forecast finished(ForecastDraft part) {

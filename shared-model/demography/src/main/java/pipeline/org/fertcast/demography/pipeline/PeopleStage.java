@@ -2,6 +2,8 @@ package org.fertcast.demography.pipeline;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.Digest;
@@ -42,11 +44,15 @@ final class PeopleStage implements Stage {
         Surface summed = request.can(Ability.PARTS)
                 ? request.parts().summedWomen(request.code()).orElse(null)
                 : null;
+        List<Notice> others = ofRelatives(request);
         return Optional.of(new Step(
                 List.of(
                         new Step.Read(Step.Source.OWN_DATA, hash(own)),
-                        new Step.Read(Step.Source.OWN_DATA, hash(summed))),
-                fit -> fit(request, own, summed, fit)));
+                        new Step.Read(Step.Source.OWN_DATA, hash(summed)),
+                        new Step.Read(
+                                Step.Source.ASSUMPTIONS,
+                                others.stream().map(Notice::toString).collect(Collectors.joining()))),
+                fit -> fit(request, own, summed, fit).telling(others)));
     }
 
     @Override
@@ -61,6 +67,21 @@ final class PeopleStage implements Stage {
                         JumpOff.ofCohorts(fit.jumpOff()))
                 .flatMap(List::stream)
                 .forEach(draft::tell);
+    }
+
+    /** Returns a warning if the job reads given women that look wrong, of siblings or of parts. Wholes pass on their own. */
+    private static List<Notice> ofRelatives(FitRequest request) {
+        Set<String> doubtful = request.data().doubtfulWomen(request.origin());
+        if (doubtful.isEmpty()) {
+            return List.of();
+        }
+        List<String> wholes = request.data().hierarchy().ancestors(request.code());
+        String names = request.womenRead()
+                .filter(code -> doubtful.contains(code) && !code.equals(request.code()) && !wholes.contains(code))
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? List.of() : List.of(ForecastNotice.RELATIVES_WOMEN_DOUBTFUL.with(names));
     }
 
     private static FittedMethod fit(

@@ -38,8 +38,8 @@ public final class Pipeline {
             // Checks the finished forecast and adds the last notices. It changes no number.
             new VerifyStage()));
 
-    /** The stages that find a population's own women, for a scenario that needs no forecast. */
-    static final Pipeline WOMEN_ONLY = new Pipeline(List.of(new DataStage(), new PeopleStage()));
+    /** The stages that check a population's data and find its own women, for callers that need no forecast of it. */
+    static final Pipeline WITHOUT_RATES = new Pipeline(List.of(new DataStage(), new PeopleStage()));
 
     private final List<Stage> stages;
 

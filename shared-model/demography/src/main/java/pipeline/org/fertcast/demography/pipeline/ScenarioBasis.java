@@ -68,7 +68,7 @@ public final class ScenarioBasis {
                 notices.add(ForecastNotice.SCENARIO_WITHOUT_FORECAST.with(String.valueOf(e.getMessage())));
             }
         }
-        FittedMethod fit = request.in(Pipeline.WOMEN_ONLY).plan().fit();
+        FittedMethod fit = request.withoutRates(request.code()).plan().fit();
         fit.provenance().notices().stream().filter(ScenarioBasis::holds).forEach(notices::add);
         request.parts().whyAlone(request.code()).ifPresent(notices::add);
         notices.addAll(JumpOff.ofWomen(fit.jumpOff()));

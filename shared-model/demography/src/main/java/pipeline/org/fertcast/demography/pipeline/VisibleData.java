@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.Digest;
@@ -57,6 +58,7 @@ public final class VisibleData {
     private final Map<Regions, Parts> parts = new ConcurrentHashMap<>();
 
     private final Map<String, TotalSeries> wholeTotals = new ConcurrentHashMap<>();
+    private final Map<Integer, Set<String>> doubtfulWomen = new ConcurrentHashMap<>();
 
     private record Cut(String code, int origin) {}
 
@@ -158,6 +160,19 @@ public final class VisibleData {
                                 .isPresent()
                 ? stored
                 : null;
+    }
+
+    /** Returns the codes of the populations whose given women do not agree with their data up to the origin. */
+    Set<String> doubtfulWomen(int origin) {
+        return doubtfulWomen.computeIfAbsent(origin, year -> {
+            Map<String, Surface> given = allWomen(origin);
+            given.entrySet().removeIf(women -> {
+                Population seen = release.find(women.getKey()).isEmpty() ? null : seen(women.getKey(), origin);
+                return seen == null
+                        || DataChecks.ofWomen(seen, women.getValue()).isEmpty();
+            });
+            return given.keySet();
+        });
     }
 
     private Map<String, Surface> allWomen(int origin) {

@@ -104,6 +104,11 @@ public final class Parts {
         return digest.hex();
     }
 
+    /** Returns the wholes that lie between a part and its {@link #base}, from the top down. */
+    public List<String> between(String code) {
+        return chain(code).stream().skip(1).map(Group::whole).toList();
+    }
+
     /** Returns the parts that add up to a population, in no order; none if it has no such parts. */
     public Set<String> addingUp(String code) {
         return hierarchy.parts(code).isEmpty()

@@ -38,7 +38,7 @@ import org.fertcast.demography.table.Row;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
-class WomenProjectionTest {
+class WomenByCohortTest {
     private static final int ORIGIN = 2020;
     private static final Range YEARS = new Range(1981, ORIGIN);
     private static final Population EVEN = Places.exact(YEARS, (year, age) -> 2000, Places::bell);
@@ -74,9 +74,9 @@ class WomenProjectionTest {
     @Test
     void birthsBeforeTheDataAreGuessedFromTheWomenAndFlagged() {
         Forecast known =
-                forecast(Places.exact(YEARS, WomenProjectionTest::growing, Places::bell), null, null, Migration.RECENT);
+                forecast(Places.exact(YEARS, WomenByCohortTest::growing, Places::bell), null, null, Migration.RECENT);
         Forecast guessed = forecast(
-                Places.exact(new Range(2016, ORIGIN), WomenProjectionTest::growing, Places::bell),
+                Places.exact(new Range(2016, ORIGIN), WomenByCohortTest::growing, Places::bell),
                 null,
                 null,
                 Migration.RECENT);
@@ -88,7 +88,7 @@ class WomenProjectionTest {
 
     @Test
     void steadyMigrationGoesOnAndThenFades() {
-        Population city = Places.exact(YEARS, WomenProjectionTest::city, Places::bell);
+        Population city = Places.exact(YEARS, WomenByCohortTest::city, Places::bell);
         double[][] recent = forecast(city, null, null, Migration.RECENT).central(Measure.WOMEN);
         double[][] closed = forecast(city, null, null, Migration.NONE).central(Measure.WOMEN);
 
@@ -150,8 +150,8 @@ class WomenProjectionTest {
     @Test
     void theWomensErrorIsInTheBandsOfBirthsAsLargeAsStated() {
         Forecast forecast =
-                forecast(Places.exact(YEARS, WomenProjectionTest::city, Places::bell), null, null, Migration.RECENT);
-        WomenProjection women = People.of(forecast).projection().orElseThrow();
+                forecast(Places.exact(YEARS, WomenByCohortTest::city, Places::bell), null, null, Migration.RECENT);
+        WomenByCohort women = People.of(forecast).byCohort().orElseThrow();
         double[] logs = forecast.paths(Measure.BIRTHS_BY_AGE, 4000)
                 .mapToDouble(path -> Math.log(Arrays.stream(path[9]).sum()))
                 .toArray();
@@ -174,8 +174,8 @@ class WomenProjectionTest {
                 .containsOnly(new double[] {1.01 * births(plain, 2021)}, within(1e-4));
         assertThat(known.paths(Measure.WOMEN, 1).toList().get(0)[1]).containsOnly(new double[] {2040}, within(1e-6));
         assertThat(births(known, 2050)).isCloseTo(1.02 * births(plain, 2050), within(1e-6));
-        assertThat(People.of(known).projection().orElseThrow().logDeviation(7))
-                .isCloseTo(People.of(plain).projection().orElseThrow().logDeviation(5), within(1e-12));
+        assertThat(People.of(known).byCohort().orElseThrow().logDeviation(7))
+                .isCloseTo(People.of(plain).byCohort().orElseThrow().logDeviation(5), within(1e-12));
     }
 
     @Test
@@ -288,7 +288,7 @@ class WomenProjectionTest {
 
     private static double logDeviation(Population population) {
         return People.of(forecast(population, null, null, Migration.RECENT))
-                .projection()
+                .byCohort()
                 .orElseThrow()
                 .logDeviation(10);
     }

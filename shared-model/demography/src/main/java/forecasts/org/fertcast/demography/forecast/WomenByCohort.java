@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * Girls enter as a fixed share of the births of their years of birth: past births at first, then the path's own. Arrays
  * are {@code [h - 1][age - first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
  */
-final class WomenProjection {
+final class WomenByCohort {
     /**
      * The number of years for which the cohort change ratios apply in full. After that, their migration component
      * shrinks by the factor {@link #FADE} each year.
@@ -73,7 +73,7 @@ final class WomenProjection {
     @SuppressWarnings("ArrayRecordComponent")
     record Response(double[][] onBirths, double[] logDeviations) {}
 
-    private WomenProjection(Frame frame, Parameters stored) {
+    private WomenByCohort(Frame frame, Parameters stored) {
         this.frame = frame;
         this.stored = stored;
         boolean own = stored.has(GivenWomen.GIVEN);
@@ -96,9 +96,9 @@ final class WomenProjection {
      * Returns the future women of a jump-off; empty if it holds no women. The frame must have the age definition of the
      * data.
      */
-    static Optional<WomenProjection> of(Parameters jumpOff, Frame frame) {
+    static Optional<WomenByCohort> of(Parameters jumpOff, Frame frame) {
         Parameters stored = jumpOff.part(JumpOff.WOMEN);
-        return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenProjection(frame, stored));
+        return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenByCohort(frame, stored));
     }
 
     /** Returns the number of years after the origin for which there are women. */
