@@ -41,14 +41,14 @@ class ServedCombinationsTest {
     static Stream<Combination> combinations() {
         return Stream.of(
                 new Combination("middle-target", List.of("Land"), 18, List.of("Coast"), 30, "West"),
-                new Combination("women-of-all-parts", SimulatedCountry.TOWNS, 6, SimulatedCountry.TOWNS, 20, "Land"),
-                new Combination("part-target", SimulatedCountry.TOWNS, 12, List.of("Land", "Coast"), 40, "Hills"));
+                new Combination("women-of-all-parts", CountryFiles.TOWNS, 6, CountryFiles.TOWNS, 20, "Land"),
+                new Combination("part-target", CountryFiles.TOWNS, 12, List.of("Land", "Coast"), 40, "Hills"));
     }
 
     @ParameterizedTest
     @MethodSource("combinations")
     void everyRouteGivesTheCommandsNumbers(Combination combination) {
-        SimulatedCountry country = new SimulatedCountry(folder);
+        CountryFiles country = new CountryFiles(folder);
         List<String> inputs = List.of(
                 country.data(),
                 country.monthlyBirths(combination.totalsOf(), combination.months()),
@@ -97,7 +97,7 @@ class ServedCombinationsTest {
         assertThat(forecastTables(
                         api.get("/api/report" + ofProjection).expect(200).body()))
                 .as("the report")
-                .hasSize(SimulatedCountry.TOWNS.contains(subject) ? 1 : 2)
+                .hasSize(CountryFiles.TOWNS.contains(subject) ? 1 : 2)
                 .isEqualTo(forecastTables(String.join("\n", run("report", inputs, assume, only))));
 
         String scenario = "{\"population\": \"" + subject + "\", \"moments\": {\"tfr\": {\"2035\": 2.0}}}";

@@ -94,7 +94,7 @@ final class BirthsAreRatesTimesWomen implements Statement {
         return trial.draw
                 .totals
                 .filter(totals -> totals.places().contains(place)
-                        || trial.draw.places.under(Places.TOP).contains(place))
+                        || trial.draw.places.under(DrawnPlaces.TOP).contains(place))
                 .filter(totals -> !Sentences.mentions(Sentences.warning(forecast), Sentences.TOTALS))
                 .map(totals -> (totals.months() + 11) / 12)
                 .orElse(0);

@@ -66,7 +66,10 @@ class CombinationsTest {
     @Test
     void everyStatementHoldsWhereAWholesPathsAreRescaled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         Trial trial = new Trial(new Draw(SEED_WITH_RESCALED_WHOLE), folder);
-        assertThat(trial.services.forecast(Places.TOP).map(Sentences::notes).orElseThrow())
+        assertThat(trial.services
+                        .forecast(DrawnPlaces.TOP)
+                        .map(Sentences::notes)
+                        .orElseThrow())
                 .contains(Sentences.RESCALED);
         assertThat(run(trial).failures()).map(Failure::details).isEmpty();
     }

@@ -21,13 +21,13 @@ final class Draw {
     record Doubt(String place, boolean incomplete) {}
 
     final long seed;
-    final Places places;
+    final DrawnPlaces places;
     final int womenPerAge;
     final int firstYear;
     final int ageWidth;
     final int origin;
     final boolean migrates;
-    final List<GivenWomen> women;
+    final List<DrawnWomen> women;
     final Optional<Totals> totals;
     final Optional<Target> target;
     final Optional<Doubt> doubt;
@@ -39,13 +39,13 @@ final class Draw {
 
     Draw(long seed) {
         this.seed = seed;
-        places = Places.draw(dice("places"));
+        places = DrawnPlaces.draw(dice("places"));
         womenPerAge = dice("size").number(2, 5, 40, 3000, 3000, 3000, 20_000);
         ageWidth = dice("ages").number(1, 5, 5);
         origin = LAST_YEAR - dice("origin").number(0, 0, 0, 2);
         firstYear = origin - dice("history").number(7, 8, 11, 16);
         migrates = dice("migration").chance(0.7);
-        women = GivenWomen.draw(dice("women"), places, origin);
+        women = DrawnWomen.draw(dice("women"), places, origin);
         totals = drawTotals(dice("totals"));
         target = drawTarget(dice("target"));
         doubt = drawDoubt(dice("doubt"));
@@ -90,12 +90,12 @@ final class Draw {
 
     /** Whether the file of women holds one population with an unknown name, which then serves the top place. */
     boolean hasUnnamedWomen() {
-        return women.size() == 1 && women.get(0).name().equals(GivenWomen.STRANGER);
+        return women.size() == 1 && women.get(0).name().equals(DrawnWomen.STRANGER);
     }
 
     /** The entry in the file of women that is meant for a place, whether or not it can be used. */
-    Optional<GivenWomen> womenFor(String place) {
-        String name = hasUnnamedWomen() && place.equals(Places.TOP) ? GivenWomen.STRANGER : place;
+    Optional<DrawnWomen> womenFor(String place) {
+        String name = hasUnnamedWomen() && place.equals(DrawnPlaces.TOP) ? DrawnWomen.STRANGER : place;
         return women.stream().filter(given -> given.name().equals(name)).findFirst();
     }
 
@@ -106,7 +106,7 @@ final class Draw {
         }
         boolean monthly = dice.chance(0.5);
         return Optional.of(new Totals(
-                dice.chance(0.5) ? List.of(Places.TOP) : places.leaves(),
+                dice.chance(0.5) ? List.of(DrawnPlaces.TOP) : places.leaves(),
                 monthly,
                 monthly ? dice.number(6, 18) : dice.number(12, 24)));
     }
@@ -118,7 +118,7 @@ final class Draw {
         }
         List<String> choices = dice.chance(0.5) && !places.wholes().isEmpty() ? places.wholes() : places.all();
         return Optional.of(new Target(
-                hasUnnamedWomen() ? Places.TOP : dice.pick(choices),
+                hasUnnamedWomen() ? DrawnPlaces.TOP : dice.pick(choices),
                 origin + dice.number(9, 14, 33),
                 dice.pick(List.of(1.35, 2.1))));
     }

@@ -77,9 +77,9 @@ final class NothingIsDroppedSilently implements Statement {
             }
         });
         if (!draw.hasUnnamedWomen()
-                && draw.women.stream().anyMatch(given -> given.name().equals(GivenWomen.STRANGER))) {
-            assertThat(Sentences.warns(command, GivenWomen.STRANGER))
-                    .as("a warning names the women of %s in %s", GivenWomen.STRANGER, command)
+                && draw.women.stream().anyMatch(given -> given.name().equals(DrawnWomen.STRANGER))) {
+            assertThat(Sentences.warns(command, DrawnWomen.STRANGER))
+                    .as("a warning names the women of %s in %s", DrawnWomen.STRANGER, command)
                     .isTrue();
         }
     }
@@ -97,7 +97,7 @@ final class NothingIsDroppedSilently implements Statement {
     private static void checkTotals(Trial trial, Draw.Totals totals, String place) {
         Forecast with = trial.services.forecast(place).orElseThrow();
         boolean bearOnIt = totals.places().contains(place)
-                || trial.draw.places.under(Places.TOP).contains(place);
+                || trial.draw.places.under(DrawnPlaces.TOP).contains(place);
         if (bearOnIt && !Sentences.mentions(Sentences.warning(with), Sentences.TOTALS)) {
             trial.services
                     .withoutTotals()

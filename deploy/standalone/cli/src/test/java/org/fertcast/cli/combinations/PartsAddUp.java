@@ -53,14 +53,16 @@ final class PartsAddUp implements Statement {
 
     /** Women that are given for only some of the parts leave the top whole's numbers as they are. */
     private static void checkWholeIsUnmoved(Trial trial) {
-        if (trial.draw.women.isEmpty() || trial.women.fixed(Places.TOP).length > 0) {
+        if (trial.draw.women.isEmpty() || trial.women.fixed(DrawnPlaces.TOP).length > 0) {
             return;
         }
-        trial.services.withoutTarget(Places.TOP).ifPresent(with -> {
-            Forecast without =
-                    trial.services.withoutGivenWomen().withoutTarget(Places.TOP).orElseThrow();
+        trial.services.withoutTarget(DrawnPlaces.TOP).ifPresent(with -> {
+            Forecast without = trial.services
+                    .withoutGivenWomen()
+                    .withoutTarget(DrawnPlaces.TOP)
+                    .orElseThrow();
             assertThat(Grids.difference(with.central(Measure.BIRTHS_BY_AGE), without.central(Measure.BIRTHS_BY_AGE)))
-                    .as("how women that are not its own move the births of %s", Places.TOP)
+                    .as("how women that are not its own move the births of %s", DrawnPlaces.TOP)
                     .isEmpty();
         });
     }

@@ -34,17 +34,17 @@ import org.fertcast.events.Recipe;
 /** Makes a draw's forecasts as the services do: the fit and the forecast each pass through the JSON of their event. */
 final class Services {
     private final Draw draw;
-    private final InputFiles files;
+    private final DrawnFiles files;
     private final Release release;
     private final Migration migration;
     private final Fitting fitting;
     private final Map<String, Optional<Forecast>> made = new HashMap<>();
 
-    Services(Draw draw, InputFiles files) {
+    Services(Draw draw, DrawnFiles files) {
         this(draw, files, read(draw, files), draw.migrates ? Migration.RECENT : Migration.NONE);
     }
 
-    private Services(Draw draw, InputFiles files, Release release, Migration migration) {
+    private Services(Draw draw, DrawnFiles files, Release release, Migration migration) {
         this.draw = draw;
         this.files = files;
         this.release = release;
@@ -111,7 +111,7 @@ final class Services {
     }
 
     /** A dataset's women serve only a forecast from its last year, so with women the data end at the origin. */
-    private static Release read(Draw draw, InputFiles files) {
+    private static Release read(Draw draw, DrawnFiles files) {
         Path data = files.data(draw.women.isEmpty() ? Draw.LAST_YEAR : draw.origin);
         Release read = Readers.read(
                         Stream.concat(Stream.of(data), files.totals().stream())

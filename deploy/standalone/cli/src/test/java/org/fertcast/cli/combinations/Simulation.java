@@ -81,7 +81,7 @@ final class Simulation {
     }
 
     /** The women in the user's file. With equal factors, a whole's are exactly the sum of its parts'. */
-    long given(GivenWomen given, int year, int group) {
+    long given(DrawnWomen given, int year, int group) {
         return draw.places.under(given.like()).stream()
                 .filter(leaves::containsKey)
                 .mapToLong(leaf -> Math.round(given.factor() * trueWomen(leaf, year, group)))

@@ -16,9 +16,9 @@ import org.fertcast.demography.forecast.Measure;
 final class Trial {
     final Draw draw;
     final Simulation simulation;
-    final Women women;
-    final InputFiles files;
-    final InputFiles shuffledFiles;
+    final ExpectedWomen women;
+    final DrawnFiles files;
+    final DrawnFiles shuffledFiles;
     final Services services;
 
     /** The measures that the draw's command prints. Bands by age are dear, so few draws have them. */
@@ -30,9 +30,9 @@ final class Trial {
     Trial(Draw draw, Path folder) {
         this.draw = draw;
         simulation = new Simulation(draw);
-        women = new Women(draw, simulation);
-        files = new InputFiles(draw, simulation, folder, false);
-        shuffledFiles = new InputFiles(draw, simulation, folder.resolve("shuffled"), true);
+        women = new ExpectedWomen(draw, simulation);
+        files = new DrawnFiles(draw, simulation, folder, false);
+        shuffledFiles = new DrawnFiles(draw, simulation, folder.resolve("shuffled"), true);
         services = new Services(draw, files);
         measures = draw.asked().size() == 1 && takes("ages", 0.06)
                 ? List.of(Measure.ASFR, Measure.TFR, Measure.BIRTHS, Measure.WOMEN)
@@ -62,11 +62,11 @@ final class Trial {
         return printed.computeIfAbsent("forecast", key -> forecastCommand(files, draw.named));
     }
 
-    Printed forecastCommand(InputFiles from, List<String> named) {
+    Printed forecastCommand(DrawnFiles from, List<String> named) {
         return Printed.by("forecast", forecastWords(from, named));
     }
 
-    List<String> forecastWords(InputFiles from, List<String> named) {
+    List<String> forecastWords(DrawnFiles from, List<String> named) {
         List<String> words = from.requestWithTarget(named);
         draw.years.ifPresent(years -> words.add("--year=" + years));
         words.add("--measure=" + measures.stream().map(Measure::id).collect(Collectors.joining(",")));
@@ -75,7 +75,7 @@ final class Trial {
 
     /** The place for which an export, a report or a scenario is made: the first that is asked for and not skipped. */
     Optional<String> subject() {
-        return forecasts(draw.hasUnnamedWomen() ? List.of(Places.TOP) : draw.asked()).keySet().stream()
+        return forecasts(draw.hasUnnamedWomen() ? List.of(DrawnPlaces.TOP) : draw.asked()).keySet().stream()
                 .findFirst();
     }
 

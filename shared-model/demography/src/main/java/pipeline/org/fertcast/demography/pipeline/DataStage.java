@@ -46,9 +46,7 @@ final class DataStage implements Stage {
         notices.addAll(checks(request, request.code()));
         // The job's id covers the parts' data, because the stage "rates" hashes the pool. Only the top whole gets this
         // warning, and its parts inherit it.
-        if (request.can(Ability.PARTS)
-                && request.method().isPooled()
-                && request.whole().isEmpty()) {
+        if (request.can(Ability.PARTS) && request.method().isPooled() && isTopOfSum(request.parts(), request.code())) {
             List<String> doubtful = summedFrom(request.parts(), request.code())
                     .filter(part -> !checks(request, part).isEmpty())
                     .sorted()
@@ -58,6 +56,15 @@ final class DataStage implements Stage {
             }
         }
         return notices;
+    }
+
+    /** Whether a population has parts that add up to it, and does not add up to a larger whole itself. */
+    private static boolean isTopOfSum(Parts parts, String code) {
+        return parts.addingUp(code).stream()
+                .findAny()
+                .flatMap(parts::base)
+                .filter(code::equals)
+                .isPresent();
     }
 
     /** Returns the parts that add up to a whole, at every depth. */

@@ -16,7 +16,7 @@ import java.util.stream.Stream;
  * @param parents the whole of each part
  * @param givenWholes the wholes that have rows in the data, each with the factor between them and its parts' sum
  */
-record Places(List<String> all, Map<String, String> parents, Map<String, Double> givenWholes) {
+record DrawnPlaces(List<String> all, Map<String, String> parents, Map<String, Double> givenWholes) {
     static final String TOP = "Land";
 
     /** Each word is a place, or {@code PART<WHOLE}. Small shapes are listed more often, since they cost less. */
@@ -35,7 +35,7 @@ record Places(List<String> all, Map<String, String> parents, Map<String, Double>
             "Land West<Land Plain<Land Coast<West Hills<West",
             "Land West<Land Plain<Land Shire<West Vale<West Coast<Shire Hills<Shire");
 
-    static Places draw(Dice dice) {
+    static DrawnPlaces draw(Dice dice) {
         List<String> all = new ArrayList<>();
         Map<String, String> parents = new TreeMap<>();
         for (String word : dice.pick(SHAPES).split(" ", -1)) {
@@ -51,7 +51,7 @@ record Places(List<String> all, Map<String, String> parents, Map<String, Double>
                 givenWholes.put(place, dice.pick(List.of(1.0, 1.0, 1.01, 1.07)));
             }
         }
-        return new Places(all, parents, givenWholes);
+        return new DrawnPlaces(all, parents, givenWholes);
     }
 
     Optional<String> parent(String place) {

@@ -5,17 +5,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Says, from the draw alone, which places have women that the user fixed, and how many they are. */
-final class Women {
+final class ExpectedWomen {
     private final Draw draw;
     private final Simulation simulation;
 
-    Women(Draw draw, Simulation simulation) {
+    ExpectedWomen(Draw draw, Simulation simulation) {
         this.draw = draw;
         this.simulation = simulation;
     }
 
     /** The women that were given for the place itself, if they can be used. */
-    Optional<GivenWomen> own(String place) {
+    Optional<DrawnWomen> own(String place) {
         return draw.womenFor(place).filter(given -> given.firstYear() == draw.origin + 1);
     }
 
@@ -24,7 +24,7 @@ final class Women {
      * parts' if all have some. There are no years if none are fixed.
      */
     double[][] fixed(String place) {
-        Optional<GivenWomen> own = own(place);
+        Optional<DrawnWomen> own = own(place);
         if (own.isPresent()) {
             return IntStream.rangeClosed(draw.origin + 1, own.get().lastYear())
                     .mapToObj(year -> IntStream.range(0, Simulation.AGES)

@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 
 /** The files of a draw in one folder, and the options that name them. */
-final class InputFiles {
+final class DrawnFiles {
     static final String PROJECTION = "panel";
 
     private final Draw draw;
@@ -19,7 +19,7 @@ final class InputFiles {
     private final Path folder;
     private final boolean shuffled;
 
-    InputFiles(Draw draw, Simulation simulation, Path folder, boolean shuffled) {
+    DrawnFiles(Draw draw, Simulation simulation, Path folder, boolean shuffled) {
         this.draw = draw;
         this.simulation = simulation;
         this.folder = folder;
@@ -61,7 +61,7 @@ final class InputFiles {
 
     Optional<Path> women() {
         List<String> rows = new ArrayList<>();
-        for (GivenWomen given : draw.women) {
+        for (DrawnWomen given : draw.women) {
             for (int year = given.firstYear(); year <= given.lastYear(); year++) {
                 for (int group = 0; group < simulation.groups(); group++) {
                     rows.add(cell(given.name(), year, group) + simulation.given(given, year, group));
@@ -83,7 +83,7 @@ final class InputFiles {
         words.add("--age-definition=completed");
         Map<String, String> parents = draw.places.parents();
         if (draw.places.wholes().size() == 1 && draw.places.givenWholes().isEmpty()) {
-            words.add("--whole=" + Places.TOP);
+            words.add("--whole=" + DrawnPlaces.TOP);
         } else if (!parents.isEmpty()) {
             List<String> rows = parents.keySet().stream()
                     .map(part -> part + "," + parents.get(part))

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Writes the files of a simulated country. Land holds West and Plain, and West holds Coast and Hills. */
-final class SimulatedCountry {
+final class CountryFiles {
     static final int LAST_YEAR = 2023;
     static final List<String> TOWNS = List.of("Coast", "Hills", "Plain");
 
@@ -24,7 +24,7 @@ final class SimulatedCountry {
 
     private final Path folder;
 
-    SimulatedCountry(Path folder) {
+    CountryFiles(Path folder) {
         this.folder = folder;
     }
 
