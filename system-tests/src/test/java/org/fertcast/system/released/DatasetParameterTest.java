@@ -74,6 +74,16 @@ class DatasetParameterTest {
                 .isEqualTo("'dataset' is '" + OTHER + "' in the query, and '" + OWN + "' in the path.");
     }
 
+    /** The source is off in this system, so a request with the source's own dataset is refused for that reason. */
+    @Test
+    void aSourceIsCheckedAgainstItsConfiguredDataset() {
+        assertThat(detail(
+                        api.post("/api/sources/stff/check?dataset=" + OTHER, "").expect(404)))
+                .isEqualTo("There is no source 'stff' of the dataset '" + OTHER + "'.");
+        assertThat(detail(api.post("/api/sources/stff/check?dataset=hfd", "").expect(404)))
+                .isEqualTo("No source named 'stff' is configured.");
+    }
+
     @Test
     void aJobThatTwoDatasetsShareBelongsToBoth() {
         api.awaitDone(api.submit("twin-ids", SmallData.folder(1, 30, 71)));
