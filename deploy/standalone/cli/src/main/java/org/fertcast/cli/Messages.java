@@ -1,112 +1,125 @@
 package org.fertcast.cli;
 
 import java.io.PrintWriter;
-import java.util.Comparator;
+import java.time.Duration;
+import java.util.HashSet;
 import java.util.List;
-import java.util.NavigableMap;
-import java.util.NavigableSet;
-import java.util.TreeMap;
-import java.util.TreeSet;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import java.util.stream.Collectors;
+import java.util.Set;
+import java.util.function.LongSupplier;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.read.Reading;
 import picocli.CommandLine.Model.CommandSpec;
 
 /**
- * What a command says on standard error. Remarks on single jobs are held back, and those that differ only in their
- * method, population and numbers are printed as one line. Safe for many threads.
+ * Writes what a command says on standard error, each line once. Remarks on single jobs are held back until {@link
+ * #finish}, so that equal ones share a line. The class is thread-safe.
  */
 final class Messages {
+    /** The number of lines, progress aside, beyond which remarks are summarised unless the command is verbose. */
+    static final int MOST_LINES = 20;
+
+    /** The number of the reader's notes, or of its ignored files, that are printed unless the command is verbose. */
     private static final int LISTED = 8;
-    private static final long PROGRESS_INTERVAL = TimeUnit.SECONDS.toNanos(10);
-    private static final Pattern NUMBERS = Pattern.compile("\\d+([-.,] ?\\d+)*");
+
+    private static final Duration FIRST_SILENCE = Duration.ofSeconds(10);
+    private static final Duration LONGEST_SILENCE = Duration.ofMinutes(15);
 
     private final PrintWriter err;
-    private final NavigableMap<String, NavigableSet<Remark>> remarks = new TreeMap<>();
-    private long lastProgress = System.nanoTime();
+    private final boolean verbose;
+    private final LongSupplier nanoTime;
+    private final Set<String> said = new HashSet<>();
+    private JobRemarks remarks = new JobRemarks();
+    private long lastProgress;
+    private long silence = FIRST_SILENCE.toNanos();
     private boolean failed;
 
-    private record Remark(String kind, String owner, String population, int year, String text) {}
-
     Messages(PrintWriter err) {
+        this(err, false, System::nanoTime);
+    }
+
+    Messages(PrintWriter err, boolean verbose, LongSupplier nanoTime) {
         this.err = err;
+        this.verbose = verbose;
+        this.nanoTime = nanoTime;
+        lastProgress = nanoTime.getAsLong();
     }
 
-    /** Makes the messages of a running command, which follow its {@code --verbose}. */
+    /** Makes the messages of a running command, which follow the option {@code --verbose}. */
     static Messages of(CommandSpec command) {
-        return new Messages(command.commandLine().getErr());
+        boolean verbose = command.root().userObject() instanceof Fertcast top && top.isVerbose();
+        return new Messages(command.commandLine().getErr(), verbose, System::nanoTime);
     }
 
-    /** Holds back a notice on one job. */
-    void tell(String method, String population, int origin, Notice notice) {
-        remark(prefix(notice), method, population, origin, notice.text());
-    }
-
-    /** Says a notice on the whole command. */
-    void tell(Notice notice) {
-        say(prefix(notice) + ": " + notice.text());
-    }
-
-    private static String prefix(Notice notice) {
-        return notice.severity() == Severity.WARNING ? "Warning" : "Note";
-    }
-
+    /** Prints the files that the reader ignored, and its notes and warnings. */
     void about(Reading reading) {
         if (reading.simulated()) {
             say("Note: these data are simulated. They describe no real population.");
         }
         few("Ignored", reading.ignoredByReason());
         few("Note", reading.notes());
-        reading.warnings().forEach(warning -> say("Warning: " + warning));
+        (verbose ? reading.notices() : ReaderWarnings.inBrief(reading.notices())).forEach(this::tell);
     }
 
-    void say(String line) {
-        err.println(line);
-    }
-
-    /** Says the line only if the command has been quiet for a while. */
-    synchronized void progress(String line) {
-        if (System.nanoTime() - lastProgress >= PROGRESS_INTERVAL) {
-            lastProgress = System.nanoTime();
-            say(line);
+    /** Prints a line at once, unless the same line has been printed before. */
+    synchronized void say(String line) {
+        if (said.add(line)) {
+            err.println(line);
         }
     }
 
-    /** Holds back a remark on one job; the kind is a word such as "Skipped". */
-    synchronized void remark(String kind, String owner, String population, int year, String text) {
-        String pattern =
-                NUMBERS.matcher(text.replace(population, "").replace(owner, "")).replaceAll("");
-        Remark remark = new Remark(kind, owner, population, year, text);
-        // One job's remarks that differ only in their numbers, as those on two targets do, each get a line.
-        for (String key = kind + pattern; ; key += " ") {
-            NavigableSet<Remark> alike = remarks.computeIfAbsent(
-                    key,
-                    unused -> new TreeSet<>(Comparator.comparing(Remark::population)
-                            .thenComparingInt(Remark::year)
-                            .thenComparing(Remark::owner)));
-            if (alike.add(remark) || remark.equals(alike.floor(remark))) {
-                return;
-            }
-        }
+    /** Prints a notice on the whole command at once. */
+    void tell(Notice notice) {
+        say(prefix(notice) + ": " + notice.text());
     }
 
-    synchronized void failure(String owner, String population, int year, String cause) {
+    /** Holds back a notice on one job. */
+    synchronized void tell(String method, String population, int origin, Notice notice) {
+        remarks.add(prefix(notice), method, population, origin, notice);
+    }
+
+    /** Holds back a remark on one job that has no code. The prefix is a word such as "Skipped". */
+    synchronized void remark(String prefix, String method, String population, int origin, String text) {
+        remarks.add(prefix, method, population, origin, Notice.uncoded(Severity.NOTE, text));
+    }
+
+    synchronized void failure(String method, String population, int origin, String cause) {
         failed = true;
-        remark("Failed", owner, population, year, cause);
+        remark("Failed", method, population, origin, cause);
     }
 
-    /** Prints what was held back, and returns the exit code: 1 if a job failed. */
+    /**
+     * Prints a line of progress if none has been printed for a while. Unless the command is verbose, that interval
+     * triples with each line, so that a run of half an hour prints five.
+     */
+    synchronized void progress(String line) {
+        long now = nanoTime.getAsLong();
+        if (now - lastProgress >= silence) {
+            lastProgress = now;
+            silence = verbose ? silence : Math.min(3 * silence, LONGEST_SILENCE.toNanos());
+            err.println(line);
+        }
+    }
+
+    /** Prints the first few lines under a prefix, and counts the rest. A verbose command prints them all. */
+    void few(String prefix, List<String> lines) {
+        int shown = verbose || lines.size() <= LISTED + 1 ? lines.size() : LISTED;
+        lines.subList(0, shown).forEach(line -> say(prefix + ": " + line));
+        if (shown < lines.size()) {
+            err.println(prefix + ": and " + (lines.size() - shown) + " more, which --verbose prints.");
+        }
+    }
+
+    /** Prints the remarks that were held back, and returns the exit code, which is 1 if a job failed. */
     synchronized int finish() {
-        remarks.values().forEach(alike -> say(condense(alike)));
-        remarks.clear();
+        (verbose ? remarks.inFull() : remarks.within(MOST_LINES - said.size())).forEach(this::say);
+        remarks = new JobRemarks();
         return failed ? 1 : 0;
     }
 
-    /** Ends a command that has no result: bad input, unless a job failed. */
+    /** Ends a command that has no result. Returns 1 if a job failed, and otherwise refuses the input. */
     int finishEmpty(String reason) {
         if (finish() == 0) {
             throw new BadInputException(reason);
@@ -114,26 +127,7 @@ final class Messages {
         return 1;
     }
 
-    private static String condense(NavigableSet<Remark> alike) {
-        Remark first = alike.first();
-        String owners = alike.stream().map(Remark::owner).distinct().sorted().collect(Collectors.joining(", "));
-        String line =
-                first.kind() + " (" + owners + "): " + first.population() + " " + first.year() + ": " + first.text();
-        if (alike.size() == 1) {
-            return line;
-        }
-        List<String> others =
-                alike.stream().skip(1).map(Remark::population).distinct().toList();
-        return line + " Likewise " + (alike.size() - 1) + " more, in "
-                + others.stream().limit(LISTED).collect(Collectors.joining(", "))
-                + (others.size() > LISTED ? " and " + (others.size() - LISTED) + " others." : ".");
-    }
-
-    /** Says the first few lines, and counts the rest. */
-    void few(String kind, List<String> lines) {
-        lines.stream().limit(LISTED).forEach(line -> say(kind + ": " + line));
-        if (lines.size() > LISTED) {
-            say(kind + ": and " + (lines.size() - LISTED) + " more.");
-        }
+    private static String prefix(Notice notice) {
+        return notice.severity() == Severity.WARNING ? JobRemarks.WARNING : JobRemarks.NOTE;
     }
 }

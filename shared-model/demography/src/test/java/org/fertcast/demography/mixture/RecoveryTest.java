@@ -22,7 +22,7 @@ class RecoveryTest {
                         mixture, simulated.data, new Sampling(2, 150, 400, 2, 8, new Chain.Tuning(0.8, 10)))
                 .run(1, share -> {});
 
-        assertThat(sample.diagnosis().warning()).isNull();
+        assertThat(sample.diagnosis().warning()).isEmpty();
         double[] errors = new double[truth.length];
         double[] sds = new double[truth.length];
         for (int i = 0; i < truth.length; i++) {

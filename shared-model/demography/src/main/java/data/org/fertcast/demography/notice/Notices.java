@@ -22,9 +22,11 @@ public final class Notices {
     private static final Map<String, NoticeKind> BY_CODE =
             KINDS.stream().collect(Collectors.toUnmodifiableMap(NoticeKind::code, kind -> kind));
 
-    private Notices() {}
+    private static final String CODED = "Coded";
 
-    /** Every kind that this release knows. */
+private Notices() {}
+
+    /** Returns every kind of notice that this version of Fertcast knows. */
     public static List<NoticeKind> kinds() {
         return KINDS;
     }
@@ -53,18 +55,18 @@ public final class Notices {
                 .toList();
     }
 
-    /** The sentences of the notices that are notes. */
+    /** Returns the sentences of the notices that are notes. */
     public static List<String> notes(List<Notice> notices) {
         return sentences(notices, Severity.NOTE);
     }
 
-    /** The sentences of the notices that are warnings, as one text; null if there is none. */
+    /** Joins the sentences of the notices that are warnings. Returns null if there is no warning. */
     public static @Nullable String warning(List<Notice> notices) {
         List<String> sentences = sentences(notices, Severity.WARNING);
         return sentences.isEmpty() ? null : String.join(" ", sentences);
     }
 
-    /** The form in which notices are kept inside a fit's parameters. */
+    /** Converts notices to the form in which they are kept inside the parameters of a fit. */
     @Internal
     public static Parameters stored(List<Notice> notices) {
         Parameters.Builder stored = Parameters.builder();
@@ -78,7 +80,22 @@ public final class Notices {
         return stored.build();
     }
 
-    /** Reads what {@link #stored} gave. */
+    /**
+     * Stores one note in what a method has learnt from its pool. The sentence is kept under {@code name}, where a
+     * replica of a release without codes looks for it.
+     */
+    @Internal
+    public static Parameters.Builder putNote(Parameters.Builder learnt, String name, Notice note) {
+        return learnt.put(name, note.text()).part(name + CODED, stored(List.of(note)));
+    }
+
+    /** Reads what {@link #putNote} stored. A sentence from a release without codes becomes an uncoded note. */
+    @Internal
+    public static Notice note(Parameters learnt, String name) {
+        return read(learnt.part(name + CODED)).stream().findFirst().orElseGet(() -> Notice.uncoded(Severity.NOTE, learnt.text(name)));
+    }
+
+    /** Reads the notices that {@link #stored} wrote. */
     @Internal
     public static List<Notice> read(Parameters stored) {
         return IntStream.iterate(0, i -> stored.has(i + ".code"), i -> i + 1)

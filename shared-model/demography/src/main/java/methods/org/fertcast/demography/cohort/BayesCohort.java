@@ -107,12 +107,7 @@ public final class BayesCohort implements Method {
             PastCohorts past = new PastCohorts(surfaces, new Range(allowed.first(), last), ages);
             count = past.complete().length;
             if (count >= PastCohorts.FEWEST) {
-                return Parameters.builder()
-                        .part("penalties", past.penalties())
-                        .put(
-                                "note",
-                                "The prior was learnt from " + count + " complete cohorts born up to " + last + ".")
-                        .build();
+                return Notices.putNote(Parameters.builder(), "note", MethodNotice.COHORT_PRIOR.with(count, last)).part("penalties", past.penalties()).build();
             }
         }
         String refusal = id() + " needs " + PastCohorts.FEWEST + " cohorts observed at all ages " + ages + " by "
@@ -146,7 +141,7 @@ public final class BayesCohort implements Method {
                 .put(CohortRates.WOMEN, women)
                 .build();
         List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
-        notices.add(Notice.uncoded(Severity.NOTE, learnt.text("note")));
+        notices.add(Notices.note(learnt, "note"));
         notices.add(MethodNotice.BAYES_COHORT_NARROW_BANDS.with());
         return new Estimate(fit, notices);
     }

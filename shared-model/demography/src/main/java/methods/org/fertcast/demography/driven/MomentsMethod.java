@@ -68,8 +68,7 @@ public final class MomentsMethod implements Method {
                         ShiftedCurve.parameters(rates[rates.length - 1]),
                         Drivers.fit(ShiftedCurve.DRIVERS, drivers, SeriesSetting.fitter(training.settings())),
                         Misfit.of(new double[moved.length], 1, shocks)),
-                YearsWithBirths.notes(training, rates),
-                null);
+                YearsWithBirths.notices(training, rates));
     }
 
     @Override

@@ -68,8 +68,7 @@ public final class QuadraticSplineMethod implements Method {
                         Parameters.NONE,
                         Drivers.fit(SplineCurve.DRIVERS, drivers, SeriesSetting.fitter(training.settings())),
                         Misfit.of(rates, drivers, curve, Misfit.persists(training.settings()))),
-                YearsWithBirths.notes(training, rates),
-                null);
+                YearsWithBirths.notices(training, rates));
     }
 
     @Override

@@ -1,5 +1,7 @@
 package org.fertcast.demography.driven;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.MethodNotice;
 import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.core.SkippedException;
@@ -28,10 +30,10 @@ final class YearsWithBirths {
         return Arrays.copyOfRange(rates, first, rates.length);
     }
 
-    static List<String> notes(Training training, double[][] kept) {
+    static List<Notice> notices(Training training, double[][] kept) {
         int lastEmpty = training.origin() - kept.length;
         return lastEmpty < training.rates().firstYear()
                 ? List.of()
-                : List.of("The years up to " + lastEmpty + " were left out, because that year has no births.");
+                : List.of(MethodNotice.YEARS_WITHOUT_BIRTHS_LEFT_OUT.with(lastEmpty));
     }
 }

@@ -1,5 +1,7 @@
 package org.fertcast.demography.ensemble;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,7 +17,7 @@ import org.fertcast.demography.forecast.Pool;
  * calibrated on a sample of bounded size, because populations share their shocks and more of them would add little.
  */
 record PoolModel(
-        String description,
+        Notice description,
         TfrRegression tfr,
         TfrErrors tfrErrors,
         PoolAverages averages,
@@ -80,7 +82,7 @@ record PoolModel(
 
     static PoolModel read(Parameters stored) {
         return new PoolModel(
-                stored.text("description"),
+                Notices.note(stored, "description"),
                 TfrRegression.read(stored.part("tfr")),
                 TfrErrors.read(stored.part("tfrErrors")),
                 PoolAverages.read(stored.part("averages")),
@@ -90,8 +92,7 @@ record PoolModel(
     }
 
     Parameters parameters() {
-        Parameters.Builder stored = Parameters.builder()
-                .put("description", description)
+        Parameters.Builder stored = Notices.putNote(Parameters.builder(), "description", description)
                 .part("tfr", tfr.parameters())
                 .part("tfrErrors", tfrErrors.parameters())
                 .part("averages", averages.parameters());

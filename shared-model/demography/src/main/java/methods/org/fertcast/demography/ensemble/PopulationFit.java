@@ -104,7 +104,7 @@ final class PopulationFit {
     }
 
     private List<Notice> notes() {
-        List<Notice> notes = new ArrayList<>(List.of(Notice.uncoded(Severity.NOTE, pool.description())));
+        List<Notice> notes = new ArrayList<>(List.of(pool.description()));
         int calibrated = history.borrowedAges()
                 ? pool.tfrErrors().calibrated()
                 : pool.horizons().stream()

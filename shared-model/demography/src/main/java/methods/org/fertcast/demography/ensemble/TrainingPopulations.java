@@ -1,5 +1,7 @@
 package org.fertcast.demography.ensemble;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.MethodNotice;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -65,24 +67,20 @@ final class TrainingPopulations {
     }
 
     /** A sentence for the user. */
-    static String describe(List<History> histories, int from) {
+    static Notice describe(List<History> histories, int from) {
         List<Range> spans =
                 histories.stream().map(history -> span(history, from)).toList();
         if (spans.stream().allMatch(span -> span.size() == FilteredYear.SETTLED)) {
-            return "No population has more than " + FilteredYear.SETTLED
-                    + " years of data, so nothing was learnt: the forecast rests on assumptions.";
+            return MethodNotice.NOTHING_LEARNT.with(FilteredYear.SETTLED);
         }
         Range years = new Range(
                 spans.stream().mapToInt(Range::first).min().orElseThrow(),
                 spans.stream().mapToInt(Range::last).max().orElseThrow());
         if (histories.size() == 1) {
-            return "Learnt from " + histories.get(0).code() + " alone, " + years
-                    + ". Borrowing other populations usually gives a better forecast.";
+            return MethodNotice.LEARNT_FROM_ONE.with(histories.get(0).code(), years);
         }
-        String learnt = "Learnt from " + histories.size() + " populations, " + years;
-        return histories.size() > MOST_NAMED
-                ? learnt + "."
-                : histories.stream().map(History::code).collect(Collectors.joining(", ", learnt + ": ", "."));
+        return histories.size() > MOST_NAMED ? MethodNotice.LEARNT_FROM_LARGE_POOL.with(histories.size(), years)
+: MethodNotice.LEARNT_FROM_POOL.with(histories.size(), years, histories.stream().map(History::code).collect(Collectors.joining(", ")));
     }
 
     private static double lastTotal(History history) {

@@ -1,5 +1,8 @@
 package org.fertcast.demography.method;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.MethodNotice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,7 +38,7 @@ final class HyndmanUllahFit {
     /** Smoothed and transformed. */
     private final double[][] curves;
 
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notes = new ArrayList<>();
     private final Parameters.Builder report = Parameters.builder();
 
     HyndmanUllahFit(HyndmanUllahOptions options, Training training) {
@@ -73,7 +76,7 @@ final class HyndmanUllahFit {
         Parameters reported = report.build();
         reported.arrayNames().forEach(name -> parameters.put(name, reported.matrix(name)));
         notes.add(describe(parts));
-        return new Estimate(parameters.build(), notes, null);
+        return new Estimate(parameters.build(), notes);
     }
 
     private double[] start(Decomposition parts, int last) {
@@ -121,10 +124,9 @@ final class HyndmanUllahFit {
                 .toList();
         report.put("outliers", years.stream().mapToDouble(Integer::doubleValue).toArray());
         if (curves.length < 2 * options.components()) {
-            notes.add("There are too few years to look for outlying ones.");
+            notes.add(MethodNotice.HU_TOO_SHORT_FOR_OUTLIERS.with());
         } else if (!years.isEmpty()) {
-            notes.add("Outlying years, left out of the components: "
-                    + years.stream().map(String::valueOf).collect(Collectors.joining(", ")) + ".");
+            notes.add(MethodNotice.HU_OUTLYING_YEARS.with( years.stream().map(String::valueOf).collect(Collectors.joining(", "))));
         }
         return parts;
     }
@@ -135,7 +137,7 @@ final class HyndmanUllahFit {
         int best = WeightValidation.usual(grid.length);
         if (grid.length > 1 && rates.length < WeightValidation.YEARS_NEEDED) {
             notes.add(
-                    "The weight is " + grid[best] + ": choosing it needs " + WeightValidation.YEARS_NEEDED + " years.");
+                    MethodNotice.HU_WEIGHT_ASSUMED.with(grid[best], WeightValidation.YEARS_NEEDED));
         } else if (grid.length > 1) {
             String[] keys = prefixKeys();
             double[][] errors =
@@ -144,7 +146,7 @@ final class HyndmanUllahFit {
             report.put("validation", new double[][] {
                 grid, Arrays.stream(errors).mapToDouble(StatUtils::mean).toArray()
             });
-            notes.add("Validation before the origin chose the weight " + grid[best] + ".");
+            notes.add(MethodNotice.HU_WEIGHT_CHOSEN.with(grid[best]));
         }
         report.put("weight", grid[best]);
         return grid[best];
@@ -184,11 +186,8 @@ final class HyndmanUllahFit {
         return forecast.matrix("rates");
     }
 
-    private static String describe(Decomposition parts) {
+    private static Notice describe(Decomposition parts) {
         return parts.components().length == 0
-                ? "The smoothed rates never change, so there are no components."
-                : Arrays.stream(parts.shares())
-                        .mapToObj(share -> String.format(Locale.ROOT, "%.1f%%", 100 * share))
-                        .collect(Collectors.joining(", ", "The components hold ", " of the variation."));
+                ? MethodNotice.HU_NO_COMPONENTS.with() : MethodNotice.HU_COMPONENTS.with(Arrays.stream(parts.shares()).mapToObj(share -> Notices.fixed(100 * share, 1) + "%").collect(Collectors.joining(", ")));
     }
 }

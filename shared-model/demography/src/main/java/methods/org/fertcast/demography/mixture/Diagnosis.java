@@ -1,5 +1,9 @@
 package org.fertcast.demography.mixture;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.MethodNotice;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -53,9 +57,8 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         return hasMixed() && effort.divergences() == 0;
     }
 
-    /** Null if it passed. */
-    @Nullable
-    String warning() {
+    /** Returns the warning that lists the failed checks, or nothing if the sample passed. */
+Optional<Notice> warning() {
         List<String> faults = new ArrayList<>();
         if (!(rHat() < R_HAT_LIMIT)) {
             faults.add(format("R-hat is %.3f, and should be under %.2f", rHat(), R_HAT_LIMIT));
@@ -67,20 +70,16 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         if (effort.divergences() > 0) {
             faults.add(effort.divergences() + " of the trajectories diverged");
         }
-        return passed() ? null : "The sampler failed its diagnostics: " + String.join("; ", faults) + ". " + advice();
+        return passed() ? Optional.empty() : Optional.of(failure().with(String.join("; ", faults)));
     }
 
-    String note() {
-        return format(
-                "Sampler: %d chains of %d iterations, started at %d of the %d modes found; R-hat at most %.3f, bulk ESS at"
-                        + " least %.0f, tail ESS at least %.0f, %d divergent trajectories.",
+    Notice note() {
+return MethodNotice.MIXTURE_SAMPLER.with(
                 effort.chains(),
                 effort.iterations(),
                 modes.started(),
                 modes.found(),
-                rHat(),
-                Math.min(parameters.bulkEss(), rates.bulkEss()),
-                Math.min(parameters.tailEss(), rates.tailEss()),
+                Notices.fixed(rHat(), 3), Notices.fixed(Math.min(parameters.bulkEss(), rates.bulkEss()), 0), Notices.fixed(Math.min(parameters.tailEss(), rates.tailEss()), 0),
                 effort.divergences());
     }
 
@@ -116,13 +115,10 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         return Math.min(levels.bulkEss(), rates.bulkEss());
     }
 
-    private String advice() {
-        if (hasMixed()) {
-            return "Raise the setting 'acceptance'.";
-        }
-        return modes.started() > 1 && rHat() >= R_HAT_LIMIT
-                ? "The posterior has rival modes, and the forecast may weigh them wrongly. Try another mixture."
-                : "Raise the setting 'doublings' or 'draws', or try another mixture.";
+    /** Picks the kind of warning whose advice fits the failure. */
+private MethodNotice failure() {
+if (hasMixed()) { return MethodNotice.MIXTURE_DIVERGED; }
+return modes.started() > 1 && rHat() >= R_HAT_LIMIT ? MethodNotice.MIXTURE_RIVAL_MODES : MethodNotice.MIXTURE_NOT_MIXED;
     }
 
     private static String format(String pattern, Object... values) {

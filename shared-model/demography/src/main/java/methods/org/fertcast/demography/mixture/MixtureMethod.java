@@ -1,5 +1,8 @@
 package org.fertcast.demography.mixture;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.MethodNotice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -88,10 +91,11 @@ public final class MixtureMethod implements Method {
                 .part("posterior", summary(data.cohorts, sample.draws()))
                 .part(DIAGNOSTICS, sample.diagnosis().numbers())
                 .build();
-        List<String> notes = new ArrayList<>(surface.notes());
-        notes.add("Fitted to " + data.observedCells() + " cells of the cohorts " + data.cohorts + ".");
-        notes.add(sample.diagnosis().note());
-        return new Estimate(parameters, notes, sample.diagnosis().warning());
+        List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
+notices.add(MethodNotice.MIXTURE_CELLS.with(data.observedCells(), data.cohorts));
+notices.add(sample.diagnosis().note());
+sample.diagnosis().warning().ifPresent(notices::add);
+return new Estimate(parameters, notices);
     }
 
     @Override

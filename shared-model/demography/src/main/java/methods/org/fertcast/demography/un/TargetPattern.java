@@ -1,5 +1,8 @@
 package org.fertcast.demography.un;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.MethodNotice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -73,24 +76,22 @@ final class TargetPattern {
                 .filter(history -> late.contains(unCode(history.code())))
                 .toList();
         if (listed.size() >= LEAST_LISTED) {
-            return mean(listed, "of the UN's " + late.size() + " countries with late childbearing");
+            return mean(listed, MethodNotice.UN_AGES_OF_LISTED_COUNTRIES.with(listed.size(), late.size()));
         }
         List<History> low = recent.stream()
                 .filter(history -> lastRates(history).sum() < LOW_TFR)
                 .sorted(Comparator.comparingDouble(history -> -meanAge(history)))
                 .toList();
         if (!low.isEmpty()) {
-            return mean(
-                    low.subList(0, (low.size() + 2) / 3),
-                    "of the populations with a TFR under 2.1, those with the latest childbearing, for want of the"
-                            + " UN's own choice");
+            List<History> latest = low.subList(0, (low.size() + 2) / 3);
+return mean(latest, MethodNotice.UN_AGES_OF_LATEST_POPULATIONS.with(latest.size()));
         }
         double[] singles = SingleAges.split(AgeGroups.even(15, 5, PUBLISHED.length), PUBLISHED);
         return stored(
                 AGES.stream()
                         .mapToDouble(age -> age >= 15 && age <= 49 ? singles[age - 15] : 0)
                         .toArray(),
-                "Ages tend to the UN's published pattern of late childbearing for 2015-2020, since the data hold none.");
+                MethodNotice.UN_AGES_AS_PUBLISHED.with());
     }
 
     /** Returns the target pattern at the given ages. It is 0 outside the ages 10-54, and need not sum to 1. */
@@ -101,18 +102,18 @@ final class TargetPattern {
                 .toArray();
     }
 
-    static String note(Parameters learnt) {
-        return learnt.text(NOTE);
+    static Notice note(Parameters learnt) {
+        return Notices.note(learnt, NOTE);
     }
 
-    private static Parameters mean(List<History> chosen, String which) {
+    private static Parameters mean(List<History> chosen, Notice note) {
         return stored(
                 Vectors.mean(chosen.stream().map(TargetPattern::lastShares).toArray(double[][]::new)),
-                "Ages tend to the mean pattern of " + chosen.size() + " " + which + ".");
+                note);
     }
 
-    private static Parameters stored(double[] shares, String note) {
-        return Parameters.builder().put(SHARES, shares).put(NOTE, note).build();
+    private static Parameters stored(double[] shares, Notice note) {
+        return Notices.putNote(Parameters.builder(), NOTE, note).put(SHARES, shares).build();
     }
 
     private static DoubleStream lastRates(History history) {

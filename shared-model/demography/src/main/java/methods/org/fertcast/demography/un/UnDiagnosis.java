@@ -1,5 +1,9 @@
 package org.fertcast.demography.un;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.MethodNotice;
+import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -41,30 +45,14 @@ record UnDiagnosis(Convergence worst, UnSampling sampling) {
         return worst.rHat() < R_HAT_LIMIT && worst.bulkEss() > ESS_LIMIT;
     }
 
-    String note() {
-        return String.format(
-                Locale.ROOT,
-                "Sampler: %d chains of %d sweeps; R-hat at most %.3f, bulk ESS at least %.0f.",
-                sampling.chains(),
-                sampling.sweeps(),
-                rHat(),
-                worst.bulkEss());
-    }
+    Notice note() {
+return MethodNotice.UN_SAMPLER.with(sampling.chains(), sampling.sweeps(), Notices.fixed(rHat(), 3), Notices.fixed(worst.bulkEss(), 0));
+}
 
-    /** Null if it passed. */
-    @Nullable
-    String warning() {
-        return passed()
-                ? null
-                : String.format(
-                        Locale.ROOT,
-                        "The chains have not converged: R-hat is %.3f and should be under %.1f; the bulk ESS is %.0f and"
-                                + " should be over %d. Raise the settings 'warmup' and 'draws'.",
-                        rHat(),
-                        R_HAT_LIMIT,
-                        worst.bulkEss(),
-                        ESS_LIMIT);
-    }
+/** Returns the warning that the chains have not converged, or nothing if they have. */
+Optional<Notice> warning() {
+return passed() ? Optional.empty() : Optional.of(MethodNotice.UN_NOT_CONVERGED.with(Notices.fixed(rHat(), 3), Notices.fixed(R_HAT_LIMIT, 1), Notices.fixed(worst.bulkEss(), 0), ESS_LIMIT));
+}
 
     Parameters numbers() {
         return Parameters.builder()

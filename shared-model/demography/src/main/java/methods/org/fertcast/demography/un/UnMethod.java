@@ -1,5 +1,8 @@
 package org.fertcast.demography.un;
 
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.MethodNotice;
+import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -117,19 +120,19 @@ public final class UnMethod implements Method {
                 agePatterns(history, years, series, target),
                 history.rates().row(training.origin()),
                 training.seed());
-        List<String> notes = notes(members, years, series);
-        notes.add(TargetPattern.note(pool.target()));
-        notes.add(
-                "The UN's age patterns have no error of their own, so the bands by age and of the mean age are too narrow.");
-        notes.add(diagnosis.note());
+        List<Notice> notices = notes(members, years, series);
+notices.add(TargetPattern.note(pool.target()));
+notices.add(MethodNotice.UN_AGES_WITHOUT_ERROR.with());
+notices.add(diagnosis.note());
+warningOfSmallPool(members).ifPresent(notices::add);
+diagnosis.warning().ifPresent(notices::add);
         return new Estimate(
                 Parameters.builder()
                         .part(FORECAST, forecast)
                         .part(POSTERIOR, posterior.summary())
                         .part(DIAGNOSTICS, diagnosis.numbers())
                         .build(),
-                notes,
-                warning(members, diagnosis));
+                notices);
     }
 
     @Override
@@ -192,38 +195,26 @@ public final class UnMethod implements Method {
         return UnAgePatterns.stored(earlier, last, trendSteps, target);
     }
 
-    private static List<String> notes(List<PooledSeries> members, ObservedYears years, SteppedTfr series) {
-        List<String> notes = new ArrayList<>();
-        Phases phases = Phases.of(series);
-        String phase = switch (phases.current(series)) {
-            case 1 -> "I: its decline is taken to start at once";
-            case 2 -> "II, the decline";
-            default -> "III, the recovery, since " + series.year(phases.recovery());
-        };
-        notes.add("The " + (series.isAnnual() ? "annual" : "five-year") + " model, learnt from "
-                + members.stream().filter(PooledSeries::trains).count() + " populations (the UN uses 201). This one,"
-                + " from " + series.firstYear + " on, is in phase " + phase + ".");
-        if (!series.isAnnual()) {
-            notes.add("Each period's value stands at its middle year, the next at " + series.year(series.last() + 1)
-                    + ", and the years between lie on straight lines: their bands leave out yearly swings.");
-        }
-        long interpolated = years.interpolated(series.step);
-        if (interpolated > 0) {
-            notes.add(interpolated + " of its " + series.values.length + " steps were interpolated.");
-        }
-        if (!UnChain.learnsRecovery(members)) {
-            notes.add("Too few populations are in phase III to learn it, so it tends to a TFR of 2.1 at a fixed pace.");
-        }
-        return notes;
-    }
+    private static List<Notice> notes(List<PooledSeries> members, ObservedYears years, SteppedTfr series) {
+List<Notice> notes = new ArrayList<>();
+Phases phases = Phases.of(series);
+String model = series.isAnnual() ? "annual" : "five-year";
+long count = members.stream().filter(PooledSeries::trains).count();
+notes.add(switch (phases.current(series)) {
+case 1 -> MethodNotice.UN_BEFORE_DECLINE.with(model, count, series.firstYear);
+case 2 -> MethodNotice.UN_IN_DECLINE.with(model, count, series.firstYear);
+default -> MethodNotice.UN_IN_RECOVERY.with(model, count, series.firstYear, series.year(phases.recovery()));
+});
+if (!series.isAnnual()) { notes.add(MethodNotice.UN_FIVE_YEAR_STEPS.with(series.year(series.last() + 1))); }
+long interpolated = years.interpolated(series.step);
+if (interpolated > 0) { notes.add(MethodNotice.UN_STEPS_INTERPOLATED.with(interpolated, series.values.length)); }
+if (!UnChain.learnsRecovery(members)) { notes.add(MethodNotice.UN_RECOVERY_ASSUMED.with()); }
+return notes;
+}
 
-    private static @Nullable String warning(List<PooledSeries> members, UnDiagnosis diagnosis) {
-        long count = members.stream().filter(PooledSeries::trains).count();
-        if (count >= LEAST_POPULATIONS) {
-            return diagnosis.warning();
-        }
-        String few = "un had " + count + (count == 1 ? " population" : " populations")
-                + " to learn from, so its priors decide much of the forecast. Give it more, such as WPP's.";
-        return diagnosis.passed() ? few : few + " " + diagnosis.warning();
+private static Optional<Notice> warningOfSmallPool(List<PooledSeries> members) {
+long count = members.stream().filter(PooledSeries::trains).count();
+if (count >= LEAST_POPULATIONS) { return Optional.empty(); }
+return Optional.of(count == 1 ? MethodNotice.UN_ONE_POPULATION.with() : MethodNotice.UN_FEW_POPULATIONS.with(count));
     }
 }

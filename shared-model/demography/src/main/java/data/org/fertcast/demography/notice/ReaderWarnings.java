@@ -1,0 +1,82 @@
+package org.fertcast.demography.notice;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.Internal;
+
+/** Makes and shortens the notices that stand for the warnings of the reader's validation report. */
+@Internal
+public final class ReaderWarnings {
+    private static final String KIND = "kind";
+    private static final String POPULATION = "population";
+    private static final String COUNT = "count";
+
+    /** The number of warnings of one kind that a short list quotes. */
+    private static final int QUOTED = 3;
+
+    /** More assumptions are quoted, since each is about a different matter. */
+    private static final Map<String, Integer> QUOTED_BY_KIND = Map.of("assumption", 12);
+
+    private ReaderWarnings() {}
+
+    /**
+     * Makes the notice of one finding.
+     *
+     * @param kind the id of the finding's kind, such as {@code gap}
+     * @param population empty if the finding is about a whole file
+     */
+    public static Notice of(String kind, String population, String text) {
+        Notice plain = DataNotice.READER_WARNING.with(text);
+        Map<String, String> arguments = new TreeMap<>(plain.arguments());
+        arguments.put(KIND, kind);
+        if (!population.isEmpty()) {
+            arguments.put(POPULATION, population);
+        }
+        return new Notice(plain.code(), plain.severity(), arguments);
+    }
+
+    /** Returns the population that a reader's warning is about, or nothing if the warning is about a whole file. */
+    public static Optional<String> population(Notice warning) {
+        return Optional.ofNullable(warning.arguments().get(POPULATION));
+    }
+
+    /** Keeps the first few warnings of each kind, and replaces the rest with one that names their populations. */
+    public static List<Notice> inBrief(List<Notice> warnings) {
+        List<Notice> brief = new ArrayList<>();
+        warnings.stream()
+                .collect(Collectors.groupingBy(
+                        warning -> warning.arguments().getOrDefault(KIND, ""), LinkedHashMap::new, Collectors.toList()))
+                .forEach((kind, all) -> {
+                    List<Notice> quoted = all.stream()
+                            .filter(warning -> !warning.is(DataNotice.MORE_READER_WARNINGS))
+                            .limit(QUOTED_BY_KIND.getOrDefault(kind, QUOTED))
+                            .toList();
+                    brief.addAll(quoted);
+                    List<Notice> rest =
+                            all.stream().filter(one -> !quoted.contains(one)).toList();
+                    if (!rest.isEmpty()) {
+                        brief.add(counted(kind, rest));
+                    }
+                });
+        return brief;
+    }
+
+    private static Notice counted(String kind, List<Notice> warnings) {
+        long count = warnings.stream()
+                .mapToLong(warning -> Long.parseLong(warning.arguments().getOrDefault(COUNT, "1")))
+                .sum();
+        String populations = warnings.stream()
+                .flatMap(warning -> population(warning).stream())
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return populations.isEmpty()
+                ? DataNotice.MORE_READER_WARNINGS.with(count, kind)
+                : DataNotice.MORE_READER_WARNINGS_OF_POPULATIONS.with(count, kind, populations);
+    }
+}

@@ -1,0 +1,146 @@
+package org.fertcast.support.http;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.notice.ReaderWarnings;
+import org.fertcast.demography.notice.Severity;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the notes and warnings of one answer, each once, with the populations and methods that it concerns. */
+public class AnswerNotices {
+    /** The number of forecasts that a warning names in a header, which has little room. */
+    private static final int NAMED_IN_HEADER = 3;
+
+    /**
+     * A notice as the API gives it. It holds for each of the methods in each of the populations.
+     *
+     * @param severity {@code note} or {@code warning}
+     * @param populations empty if the notice is about the whole answer
+     * @param methods empty if the notice is about the whole answer, or about the data
+     */
+    public record NoticeView(
+            String code,
+            String severity,
+            Map<String, String> arguments,
+            String text,
+            List<String> populations,
+            List<String> methods) {}
+
+    /** For each text of the field {@code warnings}, the forecasts that it concerns, as in "SWE by ensemble". */
+    private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
+
+    /** For each notice, the populations that it concerns, by method. */
+    private final Map<Notice, Map<String, Set<String>>> notices = new LinkedHashMap<>();
+
+    /** Wraps warnings about the whole answer that have no codes. */
+    public static AnswerNotices of(List<String> warnings) {
+        AnswerNotices all = new AnswerNotices();
+        warnings.forEach(all::add);
+        return all;
+    }
+
+    /** Adds a warning about the whole answer that has no code. */
+    public void add(String text) {
+        add(Notice.uncoded(Severity.WARNING, text));
+    }
+
+    /** Adds a notice about the whole answer. */
+    public void add(Notice notice) {
+        concerned(notice);
+        if (notice.severity() == Severity.WARNING) {
+            warnings.putIfAbsent(notice.text(), new LinkedHashSet<>());
+        }
+    }
+
+    /** Adds a warning about one forecast that has no code. A null text adds nothing. */
+    public void add(String population, String method, @Nullable String text) {
+        add(population, method, Notices.uncoded(List.of(), text));
+    }
+
+    public void add(Provenance forecast) {
+        add(forecast.population(), forecast.name(), forecast.notices());
+    }
+
+    /** Adds the notices of one forecast. In the field {@code warnings}, its warnings form one text. */
+    public void add(String population, String method, List<Notice> own) {
+        own.forEach(notice -> concerned(notice)
+                .computeIfAbsent(method, unused -> new LinkedHashSet<>())
+                .add(population));
+        String text = Notices.warning(own);
+        if (text != null) {
+            warnings.computeIfAbsent(text, unused -> new LinkedHashSet<>()).add(population + " by " + method);
+        }
+    }
+
+    /** Adds the warnings about the uploaded files. They appear in the field {@code notices} alone. */
+    public void addOfData(List<Notice> readerWarnings) {
+        ReaderWarnings.inBrief(readerWarnings).forEach(this::concerned);
+    }
+
+    /** Returns the field {@code warnings}, in which each text names every forecast that it concerns. */
+    public List<String> list() {
+        return texts(Integer.MAX_VALUE);
+    }
+
+    /** Returns the field {@code notices}. Methods share an entry only if the notice concerns the same populations. */
+    public List<NoticeView> views() {
+        List<NoticeView> views = new ArrayList<>();
+        notices.forEach((notice, byMethod) -> {
+            Map<Set<String>, List<String>> methods = new LinkedHashMap<>();
+            byMethod.forEach((method, populations) -> methods.computeIfAbsent(populations, unused -> new ArrayList<>())
+                    .add(method));
+            if (methods.isEmpty()) {
+                methods.put(ReaderWarnings.population(notice)
+                        .filter(unused -> notice.is(DataNotice.READER_WARNING))
+                        .map(Set::of).orElse(Set.of()), List.of());
+            }
+            methods.forEach((populations, ids) -> views.add(new NoticeView(
+                    notice.code(),
+                    notice.severity().id(),
+                    notice.arguments(),
+                    notice.text(),
+                    List.copyOf(populations),
+                    ids)));
+        });
+        return views;
+    }
+
+    /** Returns the warnings for a header, in which each text names its first few forecasts and counts the rest. */
+    List<String> shortList() {
+        return texts(NAMED_IN_HEADER);
+    }
+
+    /** Returns the distinct codes of the warnings. */
+    List<String> warningCodes() {
+        return notices.keySet().stream()
+                .filter(notice -> notice.severity() == Severity.WARNING)
+                .map(Notice::code)
+                .distinct()
+                .toList();
+    }
+
+    private Map<String, Set<String>> concerned(Notice notice) {
+        return notices.computeIfAbsent(notice, unused -> new LinkedHashMap<>());
+    }
+
+    private List<String> texts(int mostNamed) {
+        return warnings.entrySet().stream()
+                .map(warning -> about(warning.getValue(), mostNamed) + warning.getKey())
+                .toList();
+    }
+
+    private static String about(Set<String> forecasts, int mostNamed) {
+        return forecasts.isEmpty()
+                ? ""
+                : forecasts.stream().limit(mostNamed).collect(Collectors.joining(", "))
+                        + (forecasts.size() > mostNamed ? " and " + (forecasts.size() - mostNamed) + " more: " : ": ");
+    }
+}
