@@ -3,7 +3,6 @@ package org.fertcast.evaluation.api;
 import java.util.List;
 import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.notice.Notice;
-
 import org.fertcast.support.http.AnswerNotices;
 
 /** Gathers the notices of an answer that is made from a run's jobs. */

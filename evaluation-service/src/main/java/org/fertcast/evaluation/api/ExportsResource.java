@@ -121,7 +121,7 @@ public class ExportsResource {
             chosen.shortfalls(forecast).forEach(warnings::add);
         }
         warnings.addMissing(jobs);
-        return Answers.warn(Response.ok(body, options.format().mediaType()), warnings.list())
+        return Answers.warn(Response.ok(body, options.format().mediaType()), warnings)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + export.fileName() + "\"")
                 .header("Fertcast-Release", release.id())
                 .header("Fertcast-Simulated", release.simulated())

@@ -145,7 +145,7 @@ public class ForecastsResource {
                         known,
                         "forecasts",
                         found.stream().map(result).map(ResultRow::label).toList()),
-                warnings.list());
+                warnings);
     }
 
     /** A cohort's completed fertility is always a forecast. */

@@ -8,6 +8,8 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.evaluation.run.RunJob;
@@ -21,8 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** The query parameters that say how forecasts were made. */
 public class MethodSelection {
-    /** How the notes of forecasts from before there was a choice, and of those with none, describe their women. */
-    private static final String CLOSED = "no deaths and no migration, and that girls";
+    /** Among a stored forecast's women, the entry that only projected women have, and only under recent migration. */
+    private static final String MIGRATION_ERRORS = "errors";
+
+    /** Among a stored forecast's women, the entry that holds women whom the user gave. */
+    private static final String GIVEN_WOMEN = "given";
 
     @RestQuery
     @Parameter(description = "Ids of methods or names of projections, separated by commas")
@@ -97,8 +102,9 @@ public class MethodSelection {
             return;
         }
         Migration wanted = Migration.of(migration);
-        for (Label label : results.labels(jobs.stream().map(RunJob::id).toList())) {
-            Migration used = label.notes().stream().anyMatch(note -> note.contains(CLOSED))
+        results.computed(jobs.stream().map(RunJob::id).toList()).forEach(row -> {
+            Label label = row.label();
+            Migration used = label.notices() == null && hasClosedPopulation(row.forecast())
                     ? Migration.NONE
                     : label.recipe().toSpecification().conditions().migration();
             if (used != wanted) {
@@ -106,7 +112,16 @@ public class MethodSelection {
                         + used.id() + ". Set fertcast.run.migration=" + wanted.id()
                         + ", or run the command with --migration " + wanted.id() + ".");
             }
-        }
+        });
+    }
+
+    /**
+     * Tells whether a forecast's women were projected with no migration. Fertcast 1 always did so, but its forecasts
+     * name no rule, and so would seem to follow the default one.
+     */
+    private static boolean hasClosedPopulation(Forecast forecast) {
+        Parameters women = forecast.jumpOff().part("women");
+        return !women.isEmpty() && !women.has(MIGRATION_ERRORS) && !women.has(GIVEN_WOMEN);
     }
 
     private static boolean isMethod(String name) {

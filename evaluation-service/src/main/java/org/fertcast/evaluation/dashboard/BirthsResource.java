@@ -87,7 +87,7 @@ public class BirthsResource {
                 found.stream()
                         .flatMap(forecast -> BirthsChangeTable.of(forecast, observed, forecast.horizon())
                                 .rows()));
-        return answers.table(request, release, table, Map.of("jobs", jobs), warnings.list());
+        return answers.table(request, release, table, Map.of("jobs", jobs), warnings);
     }
 
     @GET
@@ -125,6 +125,6 @@ public class BirthsResource {
             earlier.whyMissing(Measure.BIRTHS).ifPresent(warnings::add);
             table = MonthlyBirths.table(earlier, catalog.supplements(release).totalsOf(entry.code()));
         }
-        return answers.table(request, release, table, Map.of("jobs", jobs, "origin", year), warnings.list());
+        return answers.table(request, release, table, Map.of("jobs", jobs, "origin", year), warnings);
     }
 }

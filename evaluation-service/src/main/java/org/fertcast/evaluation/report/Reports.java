@@ -4,6 +4,7 @@ import jakarta.inject.Singleton;
 import jakarta.ws.rs.WebApplicationException;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.report.ReportContents;
 import org.fertcast.demography.table.Row;
@@ -35,6 +37,7 @@ import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.evaluation.summary.Headline;
 import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.JobKind;
+import org.fertcast.events.Label;
 import org.fertcast.events.ProjectionSaved;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
@@ -97,6 +100,7 @@ final class Reports {
                 population,
                 Set.of(forecast.provenance().method()),
                 new Range(job.origin() - ReportContents.BACKTESTS, job.origin()));
+        Map<String, List<Notice>> partNotices = new HashMap<>();
         return new ReportContents(
                 new Credit(
                         release.id(),
@@ -116,8 +120,9 @@ final class Reports {
                         load(firstOfEachOriginAndVersion(issued)),
                         outside.compare(release, outside.stored(release, population, Set.of()))
                                 .cases()),
-                parts(release, job, evidence, job.origin() + Math.min(years, ReportContents.PARTS_AHEAD)),
-                address);
+                parts(release, job, evidence, job.origin() + Math.min(years, ReportContents.PARTS_AHEAD), partNotices),
+                address,
+                partNotices);
     }
 
     /** Projected again, since targets can reach further than the stored forecast does. */
@@ -192,7 +197,9 @@ final class Reports {
                 .toList();
     }
 
-    private List<Row> parts(ReleasePublished release, RunJob whole, Evidence evidence, int year) {
+    /** Makes the rows of the table of parts, and puts the notices of each part into {@code notices}, by its name. */
+    private List<Row> parts(
+            ReleasePublished release, RunJob whole, Evidence evidence, int year, Map<String, List<Notice>> notices) {
         Hierarchy hierarchy = catalog.supplements(release).hierarchy();
         Set<String> codes = new HashSet<>(hierarchy.parts(whole.population()));
         if (codes.isEmpty()) {
@@ -203,6 +210,15 @@ final class Reports {
         if (jobs.stream().anyMatch(job -> job.state().equals("pending"))) {
             throw new WebApplicationException(
                     "Some parts' forecasts are still being computed. Try again shortly.", 409);
+        }
+        for (Label label : results.labels(jobs.stream().map(RunJob::id).toList())) {
+            if (!label.population().equals(whole.population())) {
+                notices.put(
+                        release.entry(label.population())
+                                .map(ReleasePublished.Entry::name)
+                                .orElse(label.population()),
+                        label.toProvenance().notices());
+            }
         }
         Map<String, Headline> byJob = headlines.ofForecasts(jobs);
         Map<String, String> jobOf = jobs.stream().collect(Collectors.toMap(RunJob::population, RunJob::id));

@@ -16,6 +16,7 @@ import org.fertcast.demography.engine.Workers;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.model.ScheduleModel;
+import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.table.FitTable;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
@@ -111,7 +112,7 @@ final class FitCommand extends TableCommand {
                         messages.remark("Skipped", series.model(), series.population(), year, reason));
         series.fits().forEach((year, fit) -> {
             if (!fit.converged()) {
-                messages.remark("Warning", series.model(), series.population(), year, "The search did not converge.");
+                messages.tell(series.model(), series.population(), year, JobNotice.SEARCH_NOT_CONVERGED.with());
             }
         });
         return series;

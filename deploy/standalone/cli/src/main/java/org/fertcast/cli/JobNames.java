@@ -82,7 +82,8 @@ final class JobNames {
 
     /** Lists the origins as runs of years, such as "1990-1992 and 2001". */
     private static String origins(List<Subject> jobs) {
-        int[] years = jobs.stream().mapToInt(Subject::origin).distinct().sorted().toArray();
+        int[] years =
+                jobs.stream().mapToInt(Subject::origin).distinct().sorted().toArray();
         List<String> runs = new ArrayList<>();
         int start = 0;
         for (int i = 1; i <= years.length; i++) {

@@ -47,7 +47,8 @@ final class JobRemarks {
      * are summarised until the lines fit: notes first, warnings last, and the longest first. Then notes are left out.
      */
     List<String> within(int room) {
-        int excess = topics.values().stream().mapToInt(topic -> topic.jobs.size()).sum() - room;
+        int excess =
+                topics.values().stream().mapToInt(topic -> topic.jobs.size()).sum() - room;
         List<Topic> summarised = new ArrayList<>();
         for (Topic topic : topics.values().stream()
                 .filter(topic -> topic.jobs.size() > 1)
@@ -67,7 +68,10 @@ final class JobRemarks {
         List<String> lines = new ArrayList<>();
         for (Topic topic : topics.values()) {
             if (!leftOut.contains(topic)) {
-                lines.addAll(summarised.contains(topic) ? List.of(topic.summary()) : topic.sentences(false).toList());
+                lines.addAll(
+                        summarised.contains(topic)
+                                ? List.of(topic.summary())
+                                : topic.sentences(false).toList());
             }
         }
         if (!leftOut.isEmpty()) {
@@ -128,12 +132,14 @@ final class JobRemarks {
         }
 
         private String line(List<Subject> about, boolean verbose, String text) {
-            return prefix + " " + (isNote() && !verbose ? JobNames.shortened(about) : JobNames.all(about)) + ": " + text;
+            return prefix + " " + (isNote() && !verbose ? JobNames.shortened(about) : JobNames.all(about)) + ": "
+                    + text;
         }
 
         private Stream<Notice> inOrder() {
             return jobs.keySet().stream()
-                    .sorted(Comparator.<Notice, Subject>comparing(notice -> jobsOf(notice).first())
+                    .sorted(Comparator.<Notice, Subject>comparing(
+                                    notice -> jobsOf(notice).first())
                             .thenComparing(Notice::text));
         }
 

@@ -100,13 +100,13 @@ class CommandsTest {
     }
 
     @Test
-    void skipsAreCondensed() {
+    void skipsWithDifferentReasonsKeepTheirOwnLines() {
         Outcome scores = run("backtest --method freeze-slope --horizon 1");
         assertThat(scores.exit()).isZero();
         assertThat(scores.err().lines().filter(line -> line.startsWith("Skipped")))
-                .singleElement()
-                .asString()
-                .contains("needs", "Likewise");
+                .hasSize(6)
+                .doesNotHaveDuplicates()
+                .allMatch(line -> line.contains("needs"));
     }
 
     @Test

@@ -97,7 +97,7 @@ function failures(context, jobs) {
 }
 
 /**
- * One line for the jobs that differ only in their origin, and in the numbers of their reason.
+ * Lists jobs with their reasons. Jobs share a row only if they differ in nothing but their origin.
  * @param {Context} context
  * @param {string} title
  * @param {Job[]} jobs
@@ -105,14 +105,14 @@ function failures(context, jobs) {
 function jobTable({ release }, title, jobs) {
   const names = new Map(release.populations.map(({ code, name }) => [code, name]));
   const groups = groupBy(jobs, (job) =>
-    JSON.stringify([job.population, job.subject, job.kind === "SCHEDULES", job.reason?.replace(/\d+/g, "")]),
+    JSON.stringify([job.population, job.subject, job.kind === "SCHEDULES", job.reason]),
   );
   /** @type {import("../../lib/table.js").Column<Job[]>[]} */
   const columns = [
     { label: "Population", value: ([job]) => names.get(job.population) },
     { label: "Method or model", value: ([job]) => nameOf(job.subject) },
     { label: "From", value: (group) => [...new Set(extent(group.map((job) => job.origin)))].join(" to ") },
-    { label: "Reason, for the last", value: (group) => group.at(-1)?.reason },
+    { label: "Reason", value: ([job]) => job.reason },
   ];
   const download = csvButton({ release, subject: release.dataset, title, unit: "" }, () => ({
     columns,

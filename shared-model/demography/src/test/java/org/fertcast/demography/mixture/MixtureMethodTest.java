@@ -61,7 +61,10 @@ class MixtureMethodTest {
         Convergence few = new Convergence(1.01, 300, 900);
 
         assertThat(diagnosis(few, good, 0).warning()).isEmpty();
-        assertThat(diagnosis(new Convergence(1.06, 900, 900), good, 0).warning().orElseThrow().text())
+        assertThat(diagnosis(new Convergence(1.06, 900, 900), good, 0)
+                        .warning()
+                        .orElseThrow()
+                        .text())
                 .contains("R-hat is 1.060");
         assertThat(diagnosis(good, few, 0).warning().orElseThrow().text()).contains("ESS of levels and rates is 300");
         assertThat(diagnosis(good, good, 1).warning().orElseThrow().text()).contains("1 of the trajectories diverged");

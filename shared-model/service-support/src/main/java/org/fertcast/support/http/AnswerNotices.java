@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.notice.ReaderWarnings;
@@ -98,9 +99,12 @@ public class AnswerNotices {
             byMethod.forEach((method, populations) -> methods.computeIfAbsent(populations, unused -> new ArrayList<>())
                     .add(method));
             if (methods.isEmpty()) {
-                methods.put(ReaderWarnings.population(notice)
-                        .filter(unused -> notice.is(DataNotice.READER_WARNING))
-                        .map(Set::of).orElse(Set.of()), List.of());
+                methods.put(
+                        ReaderWarnings.population(notice)
+                                .filter(unused -> notice.is(DataNotice.READER_WARNING))
+                                .map(Set::of)
+                                .orElse(Set.of()),
+                        List.of());
             }
             methods.forEach((populations, ids) -> views.add(new NoticeView(
                     notice.code(),

@@ -45,37 +45,54 @@ public class Answers {
         return table(request, release, table, fields, List.of());
     }
 
-    /** The warnings go into the JSON as {@code warnings}, and into the headers in either form. */
+    /** Answers with warnings that have no codes. */
     public Response table(
             HttpHeaders request,
             ReleasePublished release,
             Table table,
             Map<String, Object> fields,
             List<String> warnings) {
+        return table(request, release, table, fields, AnswerNotices.of(warnings));
+    }
+
+    /** Answers with the JSON fields {@code warnings} and {@code notices}. Both CSV and JSON have the warnings in headers. */
+    public Response table(
+            HttpHeaders request,
+            ReleasePublished release,
+            Table table,
+            Map<String, Object> fields,
+            AnswerNotices notices) {
         Table awaited = new Table(table.columns(), table.rows().peek(row -> RequestPermit.checkAwaited()));
         Map<String, Object> all = new TreeMap<>(fields);
-        all.putIfAbsent("warnings", warnings);
+        all.putIfAbsent("warnings", notices.list());
+        all.putIfAbsent("notices", notices.views());
         boolean csv = wantsCsv(request);
         StreamingOutput body = csv
                 ? out -> CsvOutput.write(
                         awaited, new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8)))
                 : out -> writeJson(out, release, awaited, all);
-        return warn(Response.ok(body, csv ? CSV + ";charset=UTF-8" : MediaType.APPLICATION_JSON), warnings)
+        return warn(Response.ok(body, csv ? CSV + ";charset=UTF-8" : MediaType.APPLICATION_JSON), notices)
                 .header("Fertcast-Release", release.id())
                 .header("Fertcast-Simulated", release.simulated())
                 .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
                 .build();
     }
 
-    /** {@code Fertcast-Warnings} counts them, and {@code Fertcast-Warning} has as much of their text as fits. */
-    public static Response.ResponseBuilder warn(Response.ResponseBuilder response, List<String> warnings) {
-        return warnings.isEmpty()
-                ? response
-                : response.header("Fertcast-Warnings", warnings.size())
-                        .header("Fertcast-Warning", HeaderText.of(String.join(" ", warnings)));
+    /**
+     * Adds the headers of an answer that has warnings. {@code Fertcast-Warnings} counts them, {@code Fertcast-Warning}
+     * has as much of their text as fits, and {@code Fertcast-Warning-Codes} lists their codes.
+     */
+    public static Response.ResponseBuilder warn(Response.ResponseBuilder response, AnswerNotices notices) {
+        List<String> warnings = notices.shortList();
+        if (!warnings.isEmpty()) {
+            response.header("Fertcast-Warnings", warnings.size())
+                    .header("Fertcast-Warning", HeaderText.of(String.join(" ", warnings)));
+        }
+        List<String> codes = notices.warningCodes();
+        return codes.isEmpty() ? response : response.header("Fertcast-Warning-Codes", String.join(",", codes));
     }
 
-    /** The acceptable types come sorted by preference. */
+    /** Tells whether the client prefers CSV to JSON. The acceptable types come sorted by preference. */
     private static boolean wantsCsv(HttpHeaders request) {
         return request.getAcceptableMediaTypes().stream()
                 .filter(type ->

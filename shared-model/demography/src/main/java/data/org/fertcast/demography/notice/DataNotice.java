@@ -80,7 +80,87 @@ public enum DataNotice implements NoticeKind {
             "The given women are very few. If they are in thousands, so are the births.")),
     GIVEN_WOMEN_BREAK(Wording.warning(
             "The given women go from {before} to {women} in {year}.",
-            "The given women change abruptly from one year to the next."));
+            "The given women change abruptly from one year to the next.")),
+    MORE_READER_WARNINGS(Wording.warning(
+            "The validation report has {count} more of the kind '{kind}'.",
+            "The validation report has more warnings.")),
+    MORE_READER_WARNINGS_OF_POPULATIONS(Wording.warning(
+            "The validation report has {count} more of the kind '{kind}'. They concern {populations}.",
+            "The validation report has more warnings.")),
+    TOTALS_WITHOUT_RATES(Wording.note(
+            "These have totals but no rates by age, and are not forecast: {populations}.",
+            "Populations with totals but no rates by age are not forecast.")),
+    WHOLES_SUMMED(Wording.note("Summed from their parts: {wholes}.", "Wholes were summed from their parts.")),
+    UNSUMMED_STEERING(Wording.note(
+            "Some parts cannot be summed. These wholes still steer their parts' forecasts, which do not add up to"
+                    + " them: {steering}.",
+            "Some parts cannot be summed. Their wholes still steer their forecasts, which do not add up.")),
+    UNSUMMED_ABSENT(Wording.note(
+            "Some parts cannot be summed. There is no forecast of {absent}; give a whole's rates to have it steer its"
+                    + " parts.",
+            "Some parts cannot be summed. A whole that is not given has no forecast.")),
+    UNSUMMED_STEERING_AND_ABSENT(Wording.note(
+            "Some parts cannot be summed. These wholes still steer their parts' forecasts, which do not add up to"
+                    + " them: {steering}. There is no forecast of {absent}; give a whole's rates to have it steer its"
+                    + " parts.",
+            "Some parts cannot be summed. Their wholes still steer their forecasts, which do not add up. A whole that"
+                    + " is not given has no forecast.")),
+    NO_WOMEN_STEERING(Wording.note(
+            "Without women, rates cannot be summed, and these parts have none: {parts}. These wholes still steer"
+                    + " their parts' forecasts, which do not add up to them: {steering}.",
+            "Without women, the rates of some parts cannot be summed. Their wholes still steer their forecasts, which"
+                    + " do not add up.")),
+    NO_WOMEN_ABSENT(Wording.note(
+            "Without women, rates cannot be summed, and these parts have none: {parts}. There is no forecast of"
+                    + " {absent}; give a whole's rates to have it steer its parts.",
+            "Without women, the rates of some parts cannot be summed. A whole that is not given has no forecast.")),
+    NO_WOMEN_STEERING_AND_ABSENT(Wording.note(
+            "Without women, rates cannot be summed, and these parts have none: {parts}. These wholes still steer"
+                    + " their parts' forecasts, which do not add up to them: {steering}. There is no forecast of"
+                    + " {absent}; give a whole's rates to have it steer its parts.",
+            "Without women, the rates of some parts cannot be summed. Their wholes still steer their forecasts, which"
+                    + " do not add up. A whole that is not given has no forecast.")),
+    PART_OF_NO_WHOLE(Wording.note(
+            "These are part of no whole, and are forecast by themselves: {populations}.",
+            "Populations that are part of no whole are forecast by themselves.")),
+    PARTS_SHARE_NO_CELL(Wording.note(
+            "The parts of {whole} have no year and age group in common.",
+            "The parts of a whole have no year and age group in common.")),
+    WHOLE_GIVEN_WITHOUT_WOMEN(Wording.note(
+            "{whole} is given without women, so it steers its parts' forecasts, but they do not add up to it. Leave"
+                    + " it out of the data to have it summed from them.",
+            "A whole is given without women, so it steers its parts' forecasts, but they do not add up to it.")),
+    WHOLE_GAP(Wording.note(
+            "The {measure} of the parts of {whole} differ from its own: {parts} against {own} ({gap}) in {year}.",
+            "The births or women of the parts differ from those of their whole.")),
+    WHOLE_GAP_WIDER_EARLIER(Wording.note(
+            "The {measure} of the parts of {whole} differ from its own: {parts} against {own} ({gap}) in {year}, and"
+                    + " at most {widestParts} against {widestOwn} ({widestGap}) in {widestYear}.",
+            "The births or women of the parts differ from those of their whole.")),
+    WHOLE_GAP_TOO_WIDE(Wording.note(
+            "The {measure} of the parts of {whole} differ from its own: {parts} against {own} ({gap}) in {year}. The"
+                    + " gap is too wide to close: the whole steers their forecasts, which do not add up to it.",
+            "The births or women of the parts differ from those of their whole. The gap is too wide to close: the"
+                    + " whole steers their forecasts, which do not add up to it.")),
+    WHOLE_GAP_TOO_WIDE_AND_WIDER_EARLIER(Wording.note(
+            "The {measure} of the parts of {whole} differ from its own: {parts} against {own} ({gap}) in {year}, and"
+                    + " at most {widestParts} against {widestOwn} ({widestGap}) in {widestYear}. The gap is too wide"
+                    + " to close: the whole steers their forecasts, which do not add up to it.",
+            "The births or women of the parts differ from those of their whole. The gap is too wide to close: the"
+                    + " whole steers their forecasts, which do not add up to it.")),
+    PARTS_DIFFER_IN_YEARS(Wording.note(
+            "The parts of {whole} differ in their years: {lacking}. {whole} has no sum in such years. Forecasts add"
+                    + " up only from an origin that all of them have.",
+            "The parts of a whole differ in their years. Forecasts add up only from an origin that all of them have.")),
+    WHOLE_AND_PARTS_DIFFER_IN_YEARS(
+            Wording.note(
+                    "The parts of {whole} and the whole differ in their years: {lacking}. Forecasts add up only from an"
+                            + " origin that all of them have.",
+                    "A whole and its parts differ in their years. Forecasts add up only from an origin that all of them have.")),
+    PARTS_DIFFER_IN_AGES(Wording.note(
+            "{whole} has the ages {ages}. Parts with other ages are forecast by themselves, unless the ages are"
+                    + " limited to those that all have: {parts}.",
+            "Parts with other ages than their whole are forecast by themselves."));
 
     private final Wording wording;
 

@@ -2,7 +2,9 @@ package org.fertcast.demography.notice;
 
 /** The notices about a job as a whole, which a command or a route gives and no stored result carries. */
 public enum JobNotice implements NoticeKind {
-    ;
+    FORECAST_PENDING(Wording.warning("The forecast has not been computed yet.")),
+    FORECAST_MISSING(Wording.warning("There is no forecast: {reason}", "There is no forecast.")),
+    SEARCH_NOT_CONVERGED(Wording.warning("The search did not converge."));
 
     private final Wording wording;
 

@@ -72,19 +72,16 @@ public enum MethodNotice implements NoticeKind {
     COHORT_PRIOR(Wording.note(
             "The prior was learnt from {cohorts} complete cohorts born up to {lastCohort}.",
             "The prior was learnt from the cohorts that were complete at the origin.")),
-    HU_TOO_SHORT_FOR_OUTLIERS(Wording.note(
-            "There are too few years to look for outlying ones.")),
+    HU_TOO_SHORT_FOR_OUTLIERS(Wording.note("There are too few years to look for outlying ones.")),
     HU_OUTLYING_YEARS(Wording.note(
-            "Outlying years, left out of the components: {years}.",
-            "Outlying years were left out of the components.")),
+            "Outlying years, left out of the components: {years}.", "Outlying years were left out of the components.")),
     HU_WEIGHT_ASSUMED(Wording.note(
             "The weight is {weight}: choosing it needs {years} years.",
             "There are too few years to choose the weight, so a default is used.")),
     HU_WEIGHT_CHOSEN(Wording.note(
             "Validation before the origin chose the weight {weight}.",
             "Validation before the origin chose the weight.")),
-    HU_NO_COMPONENTS(Wording.note(
-            "The smoothed rates never change, so there are no components.")),
+    HU_NO_COMPONENTS(Wording.note("The smoothed rates never change, so there are no components.")),
     HU_COMPONENTS(Wording.note(
             "The components hold {shares} of the variation.",
             "Each fit reports the shares of the variation that its components hold.")),
@@ -126,8 +123,7 @@ public enum MethodNotice implements NoticeKind {
             "Each period's value stands at its middle year, and the years between lie on straight lines: their bands"
                     + " leave out yearly swings.")),
     UN_STEPS_INTERPOLATED(Wording.note(
-            "{interpolated} of its {steps} steps were interpolated.",
-            "Some steps of the series were interpolated.")),
+            "{interpolated} of its {steps} steps were interpolated.", "Some steps of the series were interpolated.")),
     UN_RECOVERY_ASSUMED(Wording.note(
             "Too few populations are in phase III to learn it, so it tends to a TFR of 2.1 at a fixed pace.")),
     UN_AGES_OF_LISTED_COUNTRIES(Wording.note(

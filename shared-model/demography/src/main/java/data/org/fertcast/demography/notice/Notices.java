@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 /** Finds the kinds of notices, and converts lists of notices to and from their other forms. */
 public final class Notices {
     private static final List<NoticeKind> KINDS = Stream.<NoticeKind[]>of(
-                    DataNotice.values(), MethodNotice.values(), ForecastNotice.values())
+                    DataNotice.values(), MethodNotice.values(), ForecastNotice.values(), JobNotice.values())
             .flatMap(Arrays::stream)
             .toList();
 
@@ -24,7 +24,7 @@ public final class Notices {
 
     private static final String CODED = "Coded";
 
-private Notices() {}
+    private Notices() {}
 
     /** Returns every kind of notice that this version of Fertcast knows. */
     public static List<NoticeKind> kinds() {
@@ -92,7 +92,9 @@ private Notices() {}
     /** Reads what {@link #putNote} stored. A sentence from a release without codes becomes an uncoded note. */
     @Internal
     public static Notice note(Parameters learnt, String name) {
-        return read(learnt.part(name + CODED)).stream().findFirst().orElseGet(() -> Notice.uncoded(Severity.NOTE, learnt.text(name)));
+        return read(learnt.part(name + CODED)).stream()
+                .findFirst()
+                .orElseGet(() -> Notice.uncoded(Severity.NOTE, learnt.text(name)));
     }
 
     /** Reads the notices that {@link #stored} wrote. */

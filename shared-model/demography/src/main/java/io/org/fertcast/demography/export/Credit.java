@@ -1,10 +1,15 @@
 package org.fertcast.demography.export;
 
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.jspecify.annotations.Nullable;
@@ -42,10 +47,28 @@ public record Credit(
                 reading.lastModified().values().stream()
                         .max(Comparator.naturalOrder())
                         .orElse(null),
-                reading.notices());
+                reading.noticesWithoutFolders());
     }
 
-    /** The citation, or what stands in for it. */
+    /**
+     * Leaves out the warnings about populations that are unrelated to the given ones. Populations are related if they
+     * lie under the same top whole, since the forecast of each rests on the data of all.
+     */
+    public Credit about(Collection<String> populations, Hierarchy hierarchy) {
+        Set<String> tops = populations.stream().map(hierarchy::top).collect(Collectors.toSet());
+        return new Credit(
+                release,
+                citation,
+                simulated,
+                lastModified,
+                warnings.stream()
+                        .filter(warning -> ReaderWarnings.population(warning)
+                                .map(code -> tops.contains(hierarchy.top(code)))
+                                .orElse(true))
+                        .toList());
+    }
+
+    /** Returns the citation, or the words that stand in for a missing one. */
     String source() {
         return simulated ? SimulatedData.CITATION : citation.isEmpty() ? "not stated" : citation;
     }

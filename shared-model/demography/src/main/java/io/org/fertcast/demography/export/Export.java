@@ -70,8 +70,17 @@ public final class Export {
                 + options.format().ending();
     }
 
-    /** The unit, age definition, method, release, citation and warnings, for formats with no room for them all. */
+    /** Describes the unit, age definition, method, release, citation and warnings, for which some formats lack room. */
     public String description() {
+        return description(Labels.warning(forecasts, credit.warnings()));
+    }
+
+    /** Returns the {@link #description} without the warnings, for a caller that has given them already. */
+    public String descriptionWithoutWarnings() {
+        return description("");
+    }
+
+    private String description(String warnings) {
         String methods = forecasts.stream()
                 .map(forecast -> forecast.provenance().name())
                 .distinct()
@@ -81,15 +90,16 @@ public final class Export {
                 : definitions().stream();
         return "Unit: " + Labels.unit(options.measure()) + ". Ages: "
                 + definitions.map(Labels::words).collect(Collectors.joining("; "))
-                + (methods.isEmpty() ? "" : ". Method: " + methods) + ". Release: " + credit.release() + ". " + advice()
+                + (methods.isEmpty() ? "" : ". Method: " + methods) + ". Release: " + credit.release() + ". "
+                + advice(warnings)
                 + "Data: "
                 + credit.source();
     }
 
     /** What the reader of the file has to know, as sentences that each end in a blank. */
-    private String advice() {
+    private String advice(String warnings) {
         return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
-                + Stream.of(Labels.estimatedYears(forecasts), Labels.warning(forecasts))
+                + Stream.of(Labels.estimatedYears(forecasts), warnings)
                         .filter(text -> !text.isEmpty())
                         .map(text -> text + " ")
                         .collect(Collectors.joining());

@@ -40,7 +40,7 @@ final class HfdExport {
                 title(
                         credit,
                         "Fertcast forecast by " + first.provenance().name(),
-                        Labels.warning(forecasts),
+                        Labels.warning(forecasts, credit.warnings()),
                         lastOrigin),
                 out);
     }

@@ -14,6 +14,8 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
 
 /** How exports name units and age definitions. */
 final class Labels {
@@ -24,8 +26,11 @@ final class Labels {
 
     private Labels() {}
 
-    /** The forecasts' warnings, each once and with whom it is about; empty if there are none. */
-    static String warning(List<Forecast> forecasts) {
+    /**
+     * Joins the warnings of the forecasts and about the data; returns an empty text if there are none. Each warning
+     * names every forecast that it concerns, unless the text would then be too long for a header.
+     */
+    static String warning(List<Forecast> forecasts, List<Notice> ofData) {
         Map<String, Set<String>> byText = new LinkedHashMap<>();
         for (Forecast forecast : forecasts) {
             Provenance of = forecast.provenance();
@@ -34,17 +39,25 @@ final class Labels {
                         .add(of.population() + " by " + of.name());
             }
         }
-        String all = byText.entrySet().stream()
-                .map(entry -> "Warning for " + entry.getValue().iterator().next()
-                        + (entry.getValue().size() > 1
-                                ? " and " + (entry.getValue().size() - 1) + " more"
-                                : "")
-                        + ": " + entry.getKey())
+        String full = warning(byText, ofData, Integer.MAX_VALUE);
+        if (full.length() <= LONGEST_WARNING) {
+            return full;
+        }
+        String brief = warning(byText, ofData, 1);
+        return (brief.length() <= LONGEST_WARNING ? brief : brief.substring(0, brief.lastIndexOf(' ', LONGEST_WARNING)))
+                + " ... (the format xlsx lists every warning).";
+    }
+
+    private static String warning(Map<String, Set<String>> forecastsByText, List<Notice> ofData, int mostNamed) {
+        Stream<String> ofForecasts = forecastsByText.entrySet().stream().map(entry -> {
+            int unnamed = entry.getValue().size() - mostNamed;
+            return "Warning for " + entry.getValue().stream().limit(mostNamed).collect(Collectors.joining(", "))
+                    + (unnamed > 0 ? " and " + unnamed + " more" : "") + ": " + entry.getKey();
+        });
+        return Stream.concat(
+                        ofForecasts,
+                        ReaderWarnings.inBrief(ofData).stream().map(one -> "Warning on the data: " + one.text()))
                 .collect(Collectors.joining(" "));
-        return all.length() <= LONGEST_WARNING
-                ? all
-                : all.substring(0, all.lastIndexOf(' ', LONGEST_WARNING))
-                        + " ... (the format xlsx lists every warning).";
     }
 
     /** Which years rest on known totals, for the first few forecasts that have any; empty if none has. */

@@ -69,21 +69,25 @@ final class WorkbookExport {
     private static Table about(Credit credit) {
         return new Table(
                 List.of("Fertcast", credit.simulated() ? "Forecasts of simulated data" : "Fertility forecasts"),
-                Stream.of(
-                        Row.of("Data", credit.source()),
-                        Row.of("Release", credit.release()),
-                        Row.of("Last modified", Objects.toString(credit.lastModified(), "not stated")),
-                        Row.of("Unit", "Rates are births per woman and year; a group's rate is the mean of its ages."),
-                        Row.of("Forecasts", "The method, settings, age definition and notes of each forecast."),
-                        Row.of(
-                                "Totals",
-                                "TFR, mean age (mab), births and completed fertility (cfr, by cohort), with bands."),
-                        Row.of("Rates", "The point forecast by year and age."),
-                        Row.of(
-                                "Variants",
-                                "The point forecast, and the same scaled to the limits of the TFR's 80% band."),
-                        Row.of("Bands", "Each rate with its central 50, 80, 90 and 95% intervals."),
-                        Row.of("Observed", "The data: rates, births and women (exposure).")));
+                Stream.concat(
+                        Stream.of(
+                                Row.of("Data", credit.source()),
+                                Row.of("Release", credit.release()),
+                                Row.of("Last modified", Objects.toString(credit.lastModified(), "not stated")),
+                                Row.of(
+                                        "Unit",
+                                        "Rates are births per woman and year; a group's rate is the mean of its ages."),
+                                Row.of("Forecasts", "The method, settings, age definition and notes of each forecast."),
+                                Row.of(
+                                        "Totals",
+                                        "TFR, mean age (mab), births and completed fertility (cfr, by cohort), with bands."),
+                                Row.of("Rates", "The point forecast by year and age."),
+                                Row.of(
+                                        "Variants",
+                                        "The point forecast, and the same scaled to the limits of the TFR's 80% band."),
+                                Row.of("Bands", "Each rate with its central 50, 80, 90 and 95% intervals."),
+                                Row.of("Observed", "The data: rates, births and women (exposure).")),
+                        credit.warnings().stream().map(warning -> Row.of("Warning on the data", warning.text()))));
     }
 
     private static Table provenance(List<Population> populations, List<Forecast> forecasts, ExportOptions options) {

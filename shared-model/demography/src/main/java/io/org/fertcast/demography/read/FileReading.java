@@ -120,7 +120,7 @@ final class FileReading {
 
     private void read(InputFile input, Book book) {
         if (book.sheets().isEmpty()) {
-            notFound(input.name(), input, book.whyNone(), 1);
+            notFound(input.name(), input, book.whyNone(), 1, ": " + book.whyNone());
             return;
         }
         List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
@@ -158,17 +158,22 @@ final class FileReading {
         List<Line> head = table.sheet().head(table.mapping().dialect);
         String reason = head.stream().limit(5).anyMatch(Title::isDateLine) ? HFD_UNUSED : Detector.NOT_FOUND;
         if (table.sheet().isText()) {
-            notFound(table.name(), table.sheet().input(), reason, head.size() > 5 ? 1 : Math.max(1, head.size()));
+            notFound(table.name(), table.sheet().input(), reason, head.size() > 5 ? 1 : Math.max(1, head.size()), "");
         } else {
             findings.ignore(table.name(), reason);
         }
     }
 
-    /** A file with the name of one that is needed must not be passed over. */
-    private void notFound(String name, InputFile input, String reason, int line) {
+    /**
+     * Ignores a file that holds no table, unless it has the name of one of HFD's tables. Such a file is refused.
+     *
+     * @param reason why the file is ignored
+     * @param detail what the refusal adds to its sentence; may be empty
+     */
+    private void notFound(String name, InputFile input, String reason, int line, String detail) {
         if (HfdName.of(input.stem()) != null) {
-            throw new BadInputException(name + ", line " + line + ": HFD's table is missing or truncated"
-                    + (reason.startsWith("it ") ? ": " + reason : "") + ".");
+            throw new BadInputException(
+                    name + ", line " + line + ": HFD's table is missing or truncated" + detail + ".");
         }
         findings.ignore(name, reason);
     }

@@ -3,6 +3,7 @@ package org.fertcast.demography.read;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -10,6 +11,7 @@ import java.util.TreeMap;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.read.labels.Words;
 
 /**
@@ -79,8 +81,38 @@ public record Reading(
         return report.warnings();
     }
 
-    /** Returns the {@link #warnings} as notices. */
+    /** Returns every warning of the validation report as a notice, with a count of those that the report did not keep. */
     public List<Notice> notices() {
-        return warnings().stream().map(DataNotice.READER_WARNING::with).toList();
+        List<Notice> notices = new ArrayList<>();
+        report.counts().forEach((kind, count) -> {
+            if (!kind.isError()) {
+                report.findings().stream()
+                        .filter(finding -> finding.kind() == kind)
+                        .forEach(finding ->
+                                notices.add(ReaderWarnings.of(kind.id(), finding.population(), finding.text())));
+                if (count > Report.KEPT) {
+                    notices.add(DataNotice.MORE_READER_WARNINGS.with(count - Report.KEPT, kind.id()));
+                }
+            }
+        });
+        return notices;
+    }
+
+    /** Returns the {@link #notices} with the files named without their folders, for results that go to other people. */
+    public List<Notice> noticesWithoutFolders() {
+        List<String> folders = files.stream()
+                .map(file -> file.substring(0, Math.max(file.lastIndexOf('/'), file.lastIndexOf('\\')) + 1))
+                .filter(folder -> folder.length() > 1)
+                .distinct()
+                .sorted(Comparator.comparingInt(folder -> -folder.length()))
+                .toList();
+        return notices().stream()
+                .map(notice -> {
+                    Map<String, String> arguments = new TreeMap<>(notice.arguments());
+                    folders.forEach(
+                            folder -> arguments.computeIfPresent("text", (name, text) -> text.replace(folder, "")));
+                    return new Notice(notice.code(), notice.severity(), arguments);
+                })
+                .toList();
     }
 }

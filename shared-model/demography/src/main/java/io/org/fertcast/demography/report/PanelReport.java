@@ -5,7 +5,9 @@ import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -20,6 +22,9 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
+import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.table.Row;
@@ -97,6 +102,8 @@ public final class PanelReport {
         if (warning != null) {
             html.element("p", "warnings", "Warning: " + warning);
         }
+        ReaderWarnings.inBrief(contents.credit().warnings())
+                .forEach(one -> html.element("p", "warnings", "Warning on the data: " + one.text()));
         html.figure("Total fertility rate, children per woman", figures.fan(tfr, Measure.TFR));
         html.within("div", "keep", () -> {
             headlines.table(html);
@@ -193,6 +200,26 @@ public final class PanelReport {
                 "p",
                 "small",
                 "The bands of a small place include the chance in its counts. Births are rounded to three digits.");
+        warningsOfParts()
+                .forEach((warning, parts) -> html.element(
+                        "p", "warnings", "Warning for " + String.join(", ", parts) + ": " + warning.text()));
+    }
+
+    /**
+     * Returns each warning of the parts in the table, with the names of the parts that have it. A warning that a part
+     * inherits is left out if the opening page gives it already.
+     */
+    private Map<Notice, List<String>> warningsOfParts() {
+        Set<Notice> given = provenance.notices().stream()
+                .map(own -> own.inheritedFrom(provenance.population()))
+                .collect(Collectors.toSet());
+        Map<Notice, List<String>> parts = new LinkedHashMap<>();
+        contents.partNotices()
+                .forEach((part, notices) -> notices.stream()
+                        .filter(notice -> notice.severity() == Severity.WARNING && !given.contains(notice))
+                        .forEach(warning -> parts.computeIfAbsent(warning, unused -> new ArrayList<>())
+                                .add(part)));
+        return parts;
     }
 
     private void movement() {
@@ -252,6 +279,8 @@ public final class PanelReport {
                                 + (credit.lastModified() == null ? "" : ", last modified " + credit.lastModified())
                                 + "."
                                 + (provenance.warning() == null
+                                                && credit.warnings().isEmpty()
+                                                && warningsOfParts().isEmpty()
                                         ? " The checks of the data and the result gave no warning."
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));

@@ -23,7 +23,6 @@ import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -107,7 +106,9 @@ public final class BayesCohort implements Method {
             PastCohorts past = new PastCohorts(surfaces, new Range(allowed.first(), last), ages);
             count = past.complete().length;
             if (count >= PastCohorts.FEWEST) {
-                return Notices.putNote(Parameters.builder(), "note", MethodNotice.COHORT_PRIOR.with(count, last)).part("penalties", past.penalties()).build();
+                return Notices.putNote(Parameters.builder(), "note", MethodNotice.COHORT_PRIOR.with(count, last))
+                        .part("penalties", past.penalties())
+                        .build();
             }
         }
         String refusal = id() + " needs " + PastCohorts.FEWEST + " cohorts observed at all ages " + ages + " by "

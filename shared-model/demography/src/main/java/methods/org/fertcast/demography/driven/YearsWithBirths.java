@@ -1,12 +1,12 @@
 package org.fertcast.demography.driven;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.MethodNotice;
 import java.util.Arrays;
 import java.util.List;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** A year without births has no age pattern, so methods that follow the pattern start after the last such year. */
 final class YearsWithBirths {

@@ -1,7 +1,5 @@
 package org.fertcast.demography.ensemble;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -11,6 +9,8 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
 /**
  * Everything that the ensemble learns from a pool. The point forecasts are learnt from every population. The bands are

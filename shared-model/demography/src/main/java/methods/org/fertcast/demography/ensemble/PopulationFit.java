@@ -11,7 +11,6 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.sparse.ModelSchedule;
 import org.jspecify.annotations.Nullable;

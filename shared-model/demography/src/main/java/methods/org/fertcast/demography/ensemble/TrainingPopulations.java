@@ -1,7 +1,5 @@
 package org.fertcast.demography.ensemble;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.MethodNotice;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -10,6 +8,8 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** Chooses the years and populations that the ensemble learns from, and says which they were. */
 final class TrainingPopulations {
@@ -79,8 +79,12 @@ final class TrainingPopulations {
         if (histories.size() == 1) {
             return MethodNotice.LEARNT_FROM_ONE.with(histories.get(0).code(), years);
         }
-        return histories.size() > MOST_NAMED ? MethodNotice.LEARNT_FROM_LARGE_POOL.with(histories.size(), years)
-: MethodNotice.LEARNT_FROM_POOL.with(histories.size(), years, histories.stream().map(History::code).collect(Collectors.joining(", ")));
+        return histories.size() > MOST_NAMED
+                ? MethodNotice.LEARNT_FROM_LARGE_POOL.with(histories.size(), years)
+                : MethodNotice.LEARNT_FROM_POOL.with(
+                        histories.size(),
+                        years,
+                        histories.stream().map(History::code).collect(Collectors.joining(", ")));
     }
 
     private static double lastTotal(History history) {

@@ -1,12 +1,8 @@
 package org.fertcast.demography.method;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.MethodNotice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,6 +19,9 @@ import org.fertcast.demography.functional.ConcaveSpline;
 import org.fertcast.demography.functional.Decomposition;
 import org.fertcast.demography.functional.FunctionalModel;
 import org.fertcast.demography.functional.WeightValidation;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 
 /** One fit of a Hyndman-Ullah method. Smoothed years and trial forecasts are remembered for the other origins. */
@@ -126,7 +125,8 @@ final class HyndmanUllahFit {
         if (curves.length < 2 * options.components()) {
             notes.add(MethodNotice.HU_TOO_SHORT_FOR_OUTLIERS.with());
         } else if (!years.isEmpty()) {
-            notes.add(MethodNotice.HU_OUTLYING_YEARS.with( years.stream().map(String::valueOf).collect(Collectors.joining(", "))));
+            notes.add(MethodNotice.HU_OUTLYING_YEARS.with(
+                    years.stream().map(String::valueOf).collect(Collectors.joining(", "))));
         }
         return parts;
     }
@@ -136,8 +136,7 @@ final class HyndmanUllahFit {
                 options.weights().stream().mapToDouble(Double::doubleValue).toArray();
         int best = WeightValidation.usual(grid.length);
         if (grid.length > 1 && rates.length < WeightValidation.YEARS_NEEDED) {
-            notes.add(
-                    MethodNotice.HU_WEIGHT_ASSUMED.with(grid[best], WeightValidation.YEARS_NEEDED));
+            notes.add(MethodNotice.HU_WEIGHT_ASSUMED.with(grid[best], WeightValidation.YEARS_NEEDED));
         } else if (grid.length > 1) {
             String[] keys = prefixKeys();
             double[][] errors =
@@ -188,6 +187,9 @@ final class HyndmanUllahFit {
 
     private static Notice describe(Decomposition parts) {
         return parts.components().length == 0
-                ? MethodNotice.HU_NO_COMPONENTS.with() : MethodNotice.HU_COMPONENTS.with(Arrays.stream(parts.shares()).mapToObj(share -> Notices.fixed(100 * share, 1) + "%").collect(Collectors.joining(", ")));
+                ? MethodNotice.HU_NO_COMPONENTS.with()
+                : MethodNotice.HU_COMPONENTS.with(Arrays.stream(parts.shares())
+                        .mapToObj(share -> Notices.fixed(100 * share, 1) + "%")
+                        .collect(Collectors.joining(", ")));
     }
 }

@@ -1,17 +1,16 @@
 package org.fertcast.demography.mixture;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.MethodNotice;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.mcmc.Chain;
 import org.fertcast.demography.mcmc.Chains;
 import org.fertcast.demography.mcmc.Convergence;
-import org.jspecify.annotations.Nullable;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
 /**
  * Whether a sample can be trusted. It passes the paper's two checks if every R-hat is under 1.05 and no trajectory
@@ -58,7 +57,7 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
     }
 
     /** Returns the warning that lists the failed checks, or nothing if the sample passed. */
-Optional<Notice> warning() {
+    Optional<Notice> warning() {
         List<String> faults = new ArrayList<>();
         if (!(rHat() < R_HAT_LIMIT)) {
             faults.add(format("R-hat is %.3f, and should be under %.2f", rHat(), R_HAT_LIMIT));
@@ -74,12 +73,14 @@ Optional<Notice> warning() {
     }
 
     Notice note() {
-return MethodNotice.MIXTURE_SAMPLER.with(
+        return MethodNotice.MIXTURE_SAMPLER.with(
                 effort.chains(),
                 effort.iterations(),
                 modes.started(),
                 modes.found(),
-                Notices.fixed(rHat(), 3), Notices.fixed(Math.min(parameters.bulkEss(), rates.bulkEss()), 0), Notices.fixed(Math.min(parameters.tailEss(), rates.tailEss()), 0),
+                Notices.fixed(rHat(), 3),
+                Notices.fixed(Math.min(parameters.bulkEss(), rates.bulkEss()), 0),
+                Notices.fixed(Math.min(parameters.tailEss(), rates.tailEss()), 0),
                 effort.divergences());
     }
 
@@ -116,9 +117,13 @@ return MethodNotice.MIXTURE_SAMPLER.with(
     }
 
     /** Picks the kind of warning whose advice fits the failure. */
-private MethodNotice failure() {
-if (hasMixed()) { return MethodNotice.MIXTURE_DIVERGED; }
-return modes.started() > 1 && rHat() >= R_HAT_LIMIT ? MethodNotice.MIXTURE_RIVAL_MODES : MethodNotice.MIXTURE_NOT_MIXED;
+    private MethodNotice failure() {
+        if (hasMixed()) {
+            return MethodNotice.MIXTURE_DIVERGED;
+        }
+        return modes.started() > 1 && rHat() >= R_HAT_LIMIT
+                ? MethodNotice.MIXTURE_RIVAL_MODES
+                : MethodNotice.MIXTURE_NOT_MIXED;
     }
 
     private static String format(String pattern, Object... values) {

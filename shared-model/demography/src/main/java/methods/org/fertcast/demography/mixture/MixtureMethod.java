@@ -1,8 +1,5 @@
 package org.fertcast.demography.mixture;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.MethodNotice;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -22,6 +19,9 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.forecast.Training;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 
 /** The Bayesian mixture model of cohort fertility (Hilton, Dodd, Forster, Smith and Bijak 2019). */
@@ -92,10 +92,10 @@ public final class MixtureMethod implements Method {
                 .part(DIAGNOSTICS, sample.diagnosis().numbers())
                 .build();
         List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
-notices.add(MethodNotice.MIXTURE_CELLS.with(data.observedCells(), data.cohorts));
-notices.add(sample.diagnosis().note());
-sample.diagnosis().warning().ifPresent(notices::add);
-return new Estimate(parameters, notices);
+        notices.add(MethodNotice.MIXTURE_CELLS.with(data.observedCells(), data.cohorts));
+        notices.add(sample.diagnosis().note());
+        sample.diagnosis().warning().ifPresent(notices::add);
+        return new Estimate(parameters, notices);
     }
 
     @Override

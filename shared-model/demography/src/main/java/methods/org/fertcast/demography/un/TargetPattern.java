@@ -1,8 +1,5 @@
 package org.fertcast.demography.un;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.MethodNotice;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +12,9 @@ import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.PopulationNames;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 
 /** The age pattern that all populations tend to: the mean of the last shares in countries with late childbearing. */
@@ -84,7 +84,7 @@ final class TargetPattern {
                 .toList();
         if (!low.isEmpty()) {
             List<History> latest = low.subList(0, (low.size() + 2) / 3);
-return mean(latest, MethodNotice.UN_AGES_OF_LATEST_POPULATIONS.with(latest.size()));
+            return mean(latest, MethodNotice.UN_AGES_OF_LATEST_POPULATIONS.with(latest.size()));
         }
         double[] singles = SingleAges.split(AgeGroups.even(15, 5, PUBLISHED.length), PUBLISHED);
         return stored(
@@ -108,12 +108,13 @@ return mean(latest, MethodNotice.UN_AGES_OF_LATEST_POPULATIONS.with(latest.size(
 
     private static Parameters mean(List<History> chosen, Notice note) {
         return stored(
-                Vectors.mean(chosen.stream().map(TargetPattern::lastShares).toArray(double[][]::new)),
-                note);
+                Vectors.mean(chosen.stream().map(TargetPattern::lastShares).toArray(double[][]::new)), note);
     }
 
     private static Parameters stored(double[] shares, Notice note) {
-        return Notices.putNote(Parameters.builder(), NOTE, note).put(SHARES, shares).build();
+        return Notices.putNote(Parameters.builder(), NOTE, note)
+                .put(SHARES, shares)
+                .build();
     }
 
     private static DoubleStream lastRates(History history) {

@@ -1,17 +1,15 @@
 package org.fertcast.demography.un;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.fertcast.demography.notice.MethodNotice;
-import java.util.Optional;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.mcmc.Convergence;
-import org.jspecify.annotations.Nullable;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
 /** The worst convergence among the world's parameters and those that decide one population's future. */
 record UnDiagnosis(Convergence worst, UnSampling sampling) {
@@ -46,13 +44,20 @@ record UnDiagnosis(Convergence worst, UnSampling sampling) {
     }
 
     Notice note() {
-return MethodNotice.UN_SAMPLER.with(sampling.chains(), sampling.sweeps(), Notices.fixed(rHat(), 3), Notices.fixed(worst.bulkEss(), 0));
-}
+        return MethodNotice.UN_SAMPLER.with(
+                sampling.chains(), sampling.sweeps(), Notices.fixed(rHat(), 3), Notices.fixed(worst.bulkEss(), 0));
+    }
 
-/** Returns the warning that the chains have not converged, or nothing if they have. */
-Optional<Notice> warning() {
-return passed() ? Optional.empty() : Optional.of(MethodNotice.UN_NOT_CONVERGED.with(Notices.fixed(rHat(), 3), Notices.fixed(R_HAT_LIMIT, 1), Notices.fixed(worst.bulkEss(), 0), ESS_LIMIT));
-}
+    /** Returns the warning that the chains have not converged, or nothing if they have. */
+    Optional<Notice> warning() {
+        return passed()
+                ? Optional.empty()
+                : Optional.of(MethodNotice.UN_NOT_CONVERGED.with(
+                        Notices.fixed(rHat(), 3),
+                        Notices.fixed(R_HAT_LIMIT, 1),
+                        Notices.fixed(worst.bulkEss(), 0),
+                        ESS_LIMIT));
+    }
 
     Parameters numbers() {
         return Parameters.builder()

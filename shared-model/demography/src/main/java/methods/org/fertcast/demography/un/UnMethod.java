@@ -1,10 +1,8 @@
 package org.fertcast.demography.un;
 
-import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.MethodNotice;
-import java.util.Optional;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Internal;
@@ -20,7 +18,8 @@ import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
-import org.jspecify.annotations.Nullable;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
 
 /** The UN's hierarchical model of total fertility, at five-year or annual steps, with its age patterns. */
 @Internal
@@ -121,11 +120,11 @@ public final class UnMethod implements Method {
                 history.rates().row(training.origin()),
                 training.seed());
         List<Notice> notices = notes(members, years, series);
-notices.add(TargetPattern.note(pool.target()));
-notices.add(MethodNotice.UN_AGES_WITHOUT_ERROR.with());
-notices.add(diagnosis.note());
-warningOfSmallPool(members).ifPresent(notices::add);
-diagnosis.warning().ifPresent(notices::add);
+        notices.add(TargetPattern.note(pool.target()));
+        notices.add(MethodNotice.UN_AGES_WITHOUT_ERROR.with());
+        notices.add(diagnosis.note());
+        warningOfSmallPool(members).ifPresent(notices::add);
+        diagnosis.warning().ifPresent(notices::add);
         return new Estimate(
                 Parameters.builder()
                         .part(FORECAST, forecast)
@@ -196,25 +195,37 @@ diagnosis.warning().ifPresent(notices::add);
     }
 
     private static List<Notice> notes(List<PooledSeries> members, ObservedYears years, SteppedTfr series) {
-List<Notice> notes = new ArrayList<>();
-Phases phases = Phases.of(series);
-String model = series.isAnnual() ? "annual" : "five-year";
-long count = members.stream().filter(PooledSeries::trains).count();
-notes.add(switch (phases.current(series)) {
-case 1 -> MethodNotice.UN_BEFORE_DECLINE.with(model, count, series.firstYear);
-case 2 -> MethodNotice.UN_IN_DECLINE.with(model, count, series.firstYear);
-default -> MethodNotice.UN_IN_RECOVERY.with(model, count, series.firstYear, series.year(phases.recovery()));
-});
-if (!series.isAnnual()) { notes.add(MethodNotice.UN_FIVE_YEAR_STEPS.with(series.year(series.last() + 1))); }
-long interpolated = years.interpolated(series.step);
-if (interpolated > 0) { notes.add(MethodNotice.UN_STEPS_INTERPOLATED.with(interpolated, series.values.length)); }
-if (!UnChain.learnsRecovery(members)) { notes.add(MethodNotice.UN_RECOVERY_ASSUMED.with()); }
-return notes;
-}
+        List<Notice> notes = new ArrayList<>();
+        Phases phases = Phases.of(series);
+        String model = series.isAnnual() ? "annual" : "five-year";
+        long count = members.stream().filter(PooledSeries::trains).count();
+        notes.add(
+                switch (phases.current(series)) {
+                    case 1 -> MethodNotice.UN_BEFORE_DECLINE.with(model, count, series.firstYear);
+                    case 2 -> MethodNotice.UN_IN_DECLINE.with(model, count, series.firstYear);
+                    default ->
+                        MethodNotice.UN_IN_RECOVERY.with(
+                                model, count, series.firstYear, series.year(phases.recovery()));
+                });
+        if (!series.isAnnual()) {
+            notes.add(MethodNotice.UN_FIVE_YEAR_STEPS.with(series.year(series.last() + 1)));
+        }
+        long interpolated = years.interpolated(series.step);
+        if (interpolated > 0) {
+            notes.add(MethodNotice.UN_STEPS_INTERPOLATED.with(interpolated, series.values.length));
+        }
+        if (!UnChain.learnsRecovery(members)) {
+            notes.add(MethodNotice.UN_RECOVERY_ASSUMED.with());
+        }
+        return notes;
+    }
 
-private static Optional<Notice> warningOfSmallPool(List<PooledSeries> members) {
-long count = members.stream().filter(PooledSeries::trains).count();
-if (count >= LEAST_POPULATIONS) { return Optional.empty(); }
-return Optional.of(count == 1 ? MethodNotice.UN_ONE_POPULATION.with() : MethodNotice.UN_FEW_POPULATIONS.with(count));
+    private static Optional<Notice> warningOfSmallPool(List<PooledSeries> members) {
+        long count = members.stream().filter(PooledSeries::trains).count();
+        if (count >= LEAST_POPULATIONS) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                count == 1 ? MethodNotice.UN_ONE_POPULATION.with() : MethodNotice.UN_FEW_POPULATIONS.with(count));
     }
 }

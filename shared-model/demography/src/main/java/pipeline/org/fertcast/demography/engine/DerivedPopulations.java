@@ -10,6 +10,8 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.region.Wholes;
 
@@ -23,6 +25,15 @@ public final class DerivedPopulations {
      * to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
+        return complete(release, notice -> notes.accept(notice.text()));
+    }
+
+    public static Release addTo(Release release) {
+        return complete(release, notice -> {});
+    }
+
+    /** Adds the same populations as {@link #addTo(Release, Consumer)}, and reports what it did as notices with codes. */
+    public static Release complete(Release release, Consumer<Notice> notices) {
         List<Population> populations = new ArrayList<>(release.populations());
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
@@ -41,19 +52,14 @@ public final class DerivedPopulations {
             }
         });
         if (!unused.isEmpty()) {
-            notes.accept(
-                    "These have totals but no rates by age, and are not forecast: " + String.join(", ", unused) + ".");
+            notices.accept(DataNotice.TOTALS_WITHOUT_RATES.with(String.join(", ", unused)));
         }
         if (!hierarchy.isEmpty()) {
             Wholes.Summed summed = Wholes.sum(populations, hierarchy);
             populations.addAll(summed.wholes());
-            summed.notes().forEach(notes);
+            summed.notices().forEach(notices);
         }
         return new Release(populations, release.supplements());
-    }
-
-    public static Release addTo(Release release) {
-        return addTo(release, note -> {});
     }
 
     private static Optional<Population> ofTfrs(String code, TotalSeries totals) {

@@ -16,45 +16,58 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a hierarchy against the data, and sums the wholes that the data lack. */
 public final class Wholes {
-    /** A given whole whose births or women are further than this from its parts' sum only steers them. */
+    /**
+     * The largest relative gap between a given whole's births or women and the sum of its parts at which the parts'
+     * forecasts are still made to add up to the whole.
+     */
     static final double LARGEST_GAP = 0.02;
 
-    /** A smaller gap is taken for rounding. */
+    /** A relative gap below this size is taken for rounding, and is not reported. */
     static final double LEAST_GAP = 0.0005;
 
     private static final int MOST_NAMED = 5;
 
     private final Map<String, Population> known = new HashMap<>();
     private final List<Population> wholes = new ArrayList<>();
-    private final List<String> notes = new ArrayList<>();
+    private final List<Notice> notes = new ArrayList<>();
 
-    // Alike for many wholes of a deep hierarchy, and so told together.
+    // A deep hierarchy can have many of these cases, so one notice lists them all.
     private final List<String> withoutWomen = new ArrayList<>();
     private final List<String> steering = new ArrayList<>();
     private final List<String> absent = new ArrayList<>();
 
     /**
-     * The result.
+     * The wholes that were summed, with what the user should know about the hierarchy.
      *
-     * @param wholes those that were not given, each after its own parts
+     * @param wholes the wholes that the data did not give, each after its own parts
      * @param notes sentences for the user: what was summed, what could not be, and where a given whole differs
+     * @param notices the same notes, as codes with arguments
      */
-    public record Summed(List<Population> wholes, List<String> notes) {
+    public record Summed(List<Population> wholes, List<String> notes, List<Notice> notices) {
         public Summed {
             wholes = List.copyOf(wholes);
             notes = List.copyOf(notes);
+            notices = List.copyOf(notices);
+        }
+
+        /** Takes finished sentences, which become uncoded notices. */
+        public Summed(List<Population> wholes, List<String> notes) {
+            this(wholes, notes, Notices.uncoded(notes, null));
         }
     }
 
     private Wholes() {}
 
     /**
-     * Sums at any depth. A whole's cell is missing where a part's is, so no year depends on a later one. Refuses names
-     * that the data lack, and parts whose ages mean different things.
+     * Sums the missing wholes at any depth. A cell of a whole is missing if any part lacks it, so no year depends on a
+     * later one. Refuses parts that are not in the data, and parts with different definitions of age.
      */
     public static Summed sum(List<Population> given, Hierarchy hierarchy) {
         Wholes sums = new Wholes();
@@ -64,32 +77,37 @@ public final class Wholes {
                 .sorted(Comparator.comparingInt(
                         whole -> -hierarchy.ancestors(whole).size()))
                 .forEach(whole -> sums.add(whole, hierarchy.parts(whole)));
-        return new Summed(
-                sums.wholes,
-                Stream.concat(sums.outcomes().stream(), sums.notes.stream()).toList());
+        List<Notice> notices =
+                Stream.concat(sums.outcomes().stream(), sums.notes.stream()).toList();
+        return new Summed(sums.wholes, Notices.notes(notices), notices);
     }
 
-    private List<String> outcomes() {
-        List<String> outcomes = new ArrayList<>();
+    private List<Notice> outcomes() {
+        List<Notice> outcomes = new ArrayList<>();
         if (!wholes.isEmpty()) {
-            outcomes.add("Summed from their parts: "
-                    + some(wholes.stream().map(Population::code).toList()) + ".");
+            outcomes.add(DataNotice.WHOLES_SUMMED.with(
+                    some(wholes.stream().map(Population::code).toList())));
         }
         if (!steering.isEmpty() || !absent.isEmpty()) {
-            outcomes.add((withoutWomen.isEmpty()
-                            ? "Some parts cannot be summed."
-                            : "Without women, rates cannot be summed, and these parts have none: " + some(withoutWomen)
-                                    + ".")
-                    + (steering.isEmpty()
-                            ? ""
-                            : " These wholes still steer their parts' forecasts, which do not add up to them: "
-                                    + some(steering) + ".")
-                    + (absent.isEmpty()
-                            ? ""
-                            : " There is no forecast of " + some(absent)
-                                    + "; give a whole's rates to have it steer its parts."));
+            outcomes.add(unsummed()
+                    .with(Stream.of(withoutWomen, steering, absent)
+                            .filter(names -> !names.isEmpty())
+                            .map(Wholes::some)
+                            .toArray()));
         }
         return outcomes;
+    }
+
+    /** Picks the notice with one placeholder for each nonempty list of parts without women, steering and absent wholes. */
+    private DataNotice unsummed() {
+        boolean haveWomen = withoutWomen.isEmpty();
+        if (absent.isEmpty()) {
+            return haveWomen ? DataNotice.UNSUMMED_STEERING : DataNotice.NO_WOMEN_STEERING;
+        }
+        if (steering.isEmpty()) {
+            return haveWomen ? DataNotice.UNSUMMED_ABSENT : DataNotice.NO_WOMEN_ABSENT;
+        }
+        return haveWomen ? DataNotice.UNSUMMED_STEERING_AND_ABSENT : DataNotice.NO_WOMEN_STEERING_AND_ABSENT;
     }
 
     private void checkNames(Hierarchy hierarchy) {
@@ -107,7 +125,7 @@ public final class Wholes {
                     + (unplaced.isEmpty() ? "" : " In the data, but not in the regions: " + some(unplaced) + "."));
         }
         if (!hierarchy.isEmpty() && !unplaced.isEmpty()) {
-            notes.add("These are part of no whole, and are forecast by themselves: " + some(unplaced) + ".");
+            notes.add(DataNotice.PART_OF_NO_WHOLE.with(some(unplaced)));
         }
     }
 
@@ -124,7 +142,7 @@ public final class Wholes {
         if (sum.isEmpty()) {
             (given == null ? absent : steering).add(code);
             if (lacking.isEmpty()) {
-                notes.add("The parts of " + code + " have no year and age group in common.");
+                notes.add(DataNotice.PARTS_SHARE_NO_CELL.with(code));
             }
         } else if (given == null) {
             known.put(code, sum.get());
@@ -155,8 +173,7 @@ public final class Wholes {
 
     private void compare(Population given, Population sum) {
         if (!hasWomen(given)) {
-            notes.add(given.code() + " is given without women, so it steers its parts' forecasts, but they do not add"
-                    + " up to it. Leave it out of the data to have it summed from them.");
+            notes.add(DataNotice.WHOLE_GIVEN_WITHOUT_WOMEN.with(given.code()));
             return;
         }
         noteGap(given, sum, "births", Schedule::totalBirths);
@@ -169,9 +186,8 @@ public final class Wholes {
                 return Math.abs(parts / whole - 1);
             }
 
-            String describe() {
-                return String.format(
-                        Locale.ROOT, "%.0f against %.0f (%s) in %d", parts, whole, percent(parts / whole - 1), year);
+            Stream<Object> arguments() {
+                return Stream.of(Notices.fixed(parts, 0), Notices.fixed(whole, 0), percent(parts / whole - 1), year);
             }
         }
         List<Gap> gaps = given.rates().years().stream()
@@ -183,13 +199,16 @@ public final class Wholes {
                 gaps.stream().filter(gap -> gap.size() > LEAST_GAP).max(Comparator.comparingDouble(Gap::size));
         if (widest.isPresent()) {
             Gap last = gaps.get(gaps.size() - 1);
-            notes.add("The " + what + " of the parts of " + given.code() + " differ from its own: " + last.describe()
-                    + (widest.get().year() == last.year()
-                            ? ""
-                            : ", and at most " + widest.get().describe())
-                    + (last.size() > LARGEST_GAP
-                            ? ". The gap is too wide to close: the whole steers their forecasts, which do not add up to it."
-                            : "."));
+            boolean tooWide = last.size() > LARGEST_GAP;
+            Stream<Object> arguments = Stream.concat(Stream.of(what, given.code()), last.arguments());
+            if (widest.get().year() == last.year()) {
+                notes.add((tooWide ? DataNotice.WHOLE_GAP_TOO_WIDE : DataNotice.WHOLE_GAP).with(arguments.toArray()));
+            } else {
+                DataNotice kind =
+                        tooWide ? DataNotice.WHOLE_GAP_TOO_WIDE_AND_WIDER_EARLIER : DataNotice.WHOLE_GAP_WIDER_EARLIER;
+                notes.add(kind.with(
+                        Stream.concat(arguments, widest.get().arguments()).toArray()));
+            }
         }
     }
 
@@ -210,13 +229,13 @@ public final class Wholes {
             }
         }
         if (!lacking.isEmpty()) {
-            notes.add("The parts of " + code + (given == null ? "" : " and the whole") + " differ in their years: "
-                    + some(lacking) + ". " + (given == null ? code + " has no sum in such years. " : "")
-                    + "Forecasts add up only from an origin that all of them have.");
+            DataNotice kind =
+                    given == null ? DataNotice.PARTS_DIFFER_IN_YEARS : DataNotice.WHOLE_AND_PARTS_DIFFER_IN_YEARS;
+            notes.add(kind.with(code, some(lacking)));
         }
     }
 
-    /** An age without women has no rate, and yet lacks nothing. */
+    /** Tells whether a population has data for a year. Births suffice, since an age without women has no rate. */
     private static boolean has(Population member, int year) {
         return member.rates().isComplete(year)
                 || !Double.isNaN(member.schedule(year).totalBirths());
@@ -229,12 +248,11 @@ public final class Wholes {
                 .map(part -> part.code() + " (" + part.rates().ages().range() + ")")
                 .toList();
         if (!others.isEmpty()) {
-            notes.add(whole.code() + " has the ages " + ages + ". Parts with other ages are forecast by themselves,"
-                    + " unless the ages are limited to those that all have: " + some(others) + ".");
+            notes.add(DataNotice.PARTS_DIFFER_IN_AGES.with(whole.code(), ages, some(others)));
         }
     }
 
-    /** Rising years, as in "1990-1992 and 2001". */
+    /** Lists ascending years as runs, such as "1990-1992 and 2001". */
     private static String runs(int[] years) {
         List<String> runs = new ArrayList<>();
         int start = 0;
