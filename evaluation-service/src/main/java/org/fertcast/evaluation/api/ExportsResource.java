@@ -32,13 +32,13 @@ import org.fertcast.support.http.HeaderText;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Forecasts in the formats that other tools read. */
+/** Serves forecasts in the formats that other tools read. */
 @Path("/api/exports")
 public class ExportsResource {
     private static final int MOST_FORECASTS = 500;
     private static final int MOST_PATHS_BY_AGE = 20_000;
 
-    /** A format on offer. */
+    /** One export format, as the list of formats gives it. */
     public record FormatView(String id, String description, String mediaType) {}
 
     private final Catalog catalog;
@@ -132,7 +132,10 @@ public class ExportsResource {
                 .build();
     }
 
-    /** A file has no room to say that it is incomplete, so it waits for its forecasts. */
+    /**
+     * Refuses an export that is too large, or whose forecasts are not ready, since a file cannot say that it is
+     * incomplete.
+     */
     private static void check(List<RunJob> jobs, ExportOptions options) {
         long pathsByAge = options.measure().isByAge() ? (long) jobs.size() * options.pathCount() : 0;
         if (jobs.size() > MOST_FORECASTS || pathsByAge > MOST_PATHS_BY_AGE) {

@@ -36,7 +36,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Forecasts with their bands. */
+/** Serves the stored forecasts with their bands. */
 @Path("/api/forecasts")
 public class ForecastsResource {
     private static final int MOST_FORECASTS = 1500;
@@ -148,7 +148,7 @@ public class ForecastsResource {
                 warnings);
     }
 
-    /** A cohort's completed fertility is always a forecast. */
+    /** Returns a forecast's rows with the status columns. Rows of completed fertility always count as forecast. */
     private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
         KnownYears known = KnownYears.of(forecast);
         return ForecastTable.of(Stream.of(forecast), filter).rows().map(row -> {

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** The query parameters that say how forecasts were made. */
 public class MethodSelection {
-    /** Among a stored forecast's women, the entry that only projected women have, and only under recent migration. */
+    /** The key of the migration errors among a forecast's stored women. Only the rule {@code recent} stores them. */
     private static final String MIGRATION_ERRORS = "errors";
 
-    /** Among a stored forecast's women, the entry that holds women whom the user gave. */
+    /** The key of the user's own numbers among a forecast's stored women. */
     private static final String GIVEN_WOMEN = "given";
 
     @RestQuery
@@ -46,7 +46,7 @@ public class MethodSelection {
     @Nullable
     String migration;
 
-    /** Empty if none was named. What is neither a method nor a projection of the dataset is refused. */
+    /** Returns the methods and projections that the query names, which may be none. An unknown name is refused. */
     public Set<String> named(Catalog catalog, ReleasePublished release) {
         Set<String> names = Selection.list(method);
         if (namesProjection()) {
@@ -64,13 +64,13 @@ public class MethodSelection {
         return names;
     }
 
-    /** Those named, or else the default method. */
+    /** Returns the methods and projections that the query names, or the default method if it names none. */
     public Set<String> subjects(Catalog catalog, ReleasePublished release) {
         Set<String> named = named(catalog, release);
         return named.isEmpty() ? Set.of(Methods.preferred().id()) : named;
     }
 
-    /** For a route that shows one method. */
+    /** Returns the one method or projection that a route is to show, and refuses a query that names several. */
     public String subject(Catalog catalog, ReleasePublished release) {
         Set<String> subjects = subjects(catalog, release);
         if (subjects.size() > 1) {
@@ -87,7 +87,7 @@ public class MethodSelection {
         return evidence == null || evidence.isEmpty() ? otherwise : Evidence.parse(evidence);
     }
 
-    /** Whether the real-time record is wanted with its monthly forecasts. */
+    /** Tells whether a query for issued forecasts wants those that used evidence, such as monthly births. */
     boolean issuedWithEvidence() {
         Evidence chosen = evidence(namesProjection() ? Evidence.ALL : Evidence.NONE);
         if (!chosen.equals(Evidence.ALL) && (namesProjection() || !chosen.equals(Evidence.NONE))) {

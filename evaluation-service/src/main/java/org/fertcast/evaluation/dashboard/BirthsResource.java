@@ -39,7 +39,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Where one population's births come from. */
+/** Serves the causes of the change in one population's births, and its monthly births. */
 @Path("/api")
 public class BirthsResource {
     private final Catalog catalog;

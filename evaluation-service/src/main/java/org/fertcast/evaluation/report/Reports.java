@@ -43,7 +43,7 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers what a report is written from. */
+/** Gathers the contents of a report from the stored results. */
 @Singleton
 final class Reports {
     private static final Map<String, String> CAUSES = Map.of(
@@ -79,7 +79,10 @@ final class Reports {
         this.headlines = headlines;
     }
 
-    /** Of a current job that has a result. With no horizon it shows 30 years, or up to the last target. */
+    /**
+     * Gathers the report of a current job that has a result. With no horizon, the report covers 30 years or reaches the
+     * last target, whichever is later.
+     */
     ReportContents of(
             ReleasePublished release, RunJob job, Evidence evidence, @Nullable Integer horizon, String address) {
         Forecast forecast = results.forecast(job.id()).orElseThrow();
@@ -150,7 +153,7 @@ final class Reports {
                 .orElse("");
     }
 
-    /** For a projection, the last round is its version before, as that was first issued. */
+    /** Finds the previous version of a projection, as it was first issued, for the report to compare with. */
     private Optional<ReportContents.Round> earlierVersion(RunJob job, List<IssuedForecasts.Issued> issued) {
         ToIntFunction<RunJob> version = one -> Objects.requireNonNullElse(one.version(), 0);
         return issued.stream()

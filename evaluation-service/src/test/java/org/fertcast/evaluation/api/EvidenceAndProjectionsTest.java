@@ -160,6 +160,23 @@ class EvidenceAndProjectionsTest {
     }
 
     @Test
+    void aWarningHasItsCodeInJsonAndInHeaders() {
+        String query = "release=rates&method=freeze-slope";
+
+        assertThat(service.json(ForecastsResource.class, "forecasts", query + "&measure=tfr")
+                        .get("notices"))
+                .anySatisfy(notice -> {
+                    assertThat(notice.get("code").asText()).isEqualTo("freeze-slope-narrow-bands");
+                    assertThat(notice.get("severity").asText()).isEqualTo("warning");
+                    assertThat(notice.get("methods").toString()).isEqualTo("[\"freeze-slope\"]");
+                    assertThat(notice.get("populations")).isNotEmpty();
+                });
+        assertThat(service.call(ExportsResource.class, "export", query + "&format=wide", Answers.CSV, "")
+                        .getHeaderString("Fertcast-Warning-Codes"))
+                .contains("freeze-slope-narrow-bands");
+    }
+
+    @Test
     void womenAndGroupsOfAgesAreServedAndScored() {
         JsonNode rows = service.json(
                         ForecastsResource.class,

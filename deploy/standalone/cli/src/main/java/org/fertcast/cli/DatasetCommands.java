@@ -20,7 +20,7 @@ import picocli.CommandLine.Spec;
 final class DatasetCommands {
     private DatasetCommands() {}
 
-    /** One call to the system. */
+    /** A command that makes one request to a running system. */
     abstract static class Call implements Callable<Integer> {
         @Mixin
         private SystemAddress system;
@@ -36,7 +36,10 @@ final class DatasetCommands {
             return 0;
         }
 
-        /** No field holds a comma or a quote: they are ids, names of datasets, times and counts. */
+        /**
+         * Prints the named fields of JSON rows as CSV. Nothing is quoted, since ids, dataset names, times and counts
+         * hold no comma or quote.
+         */
         static void print(PrintWriter out, JsonNode rows, String... fields) {
             out.println(Stream.of(fields)
                     .map(field -> field.replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT))

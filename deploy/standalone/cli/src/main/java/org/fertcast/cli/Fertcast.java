@@ -74,9 +74,9 @@ public final class Fertcast {
         if (arguments.length > 1 && arguments[0].equals("forecast")) {
             CompilerWarmUp.start();
         }
-        // No option has such a type, and picocli would load them all.
+        // Picocli would load its converters for these types, which takes time, although no option uses them.
         System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.(?!Duration).*");
-        // Reading every command's options takes a tenth of a short run, so only the one named is read.
+        // Parsing the annotations of all commands takes a tenth of a short run, so only the named command is set up.
         List<Class<?>> named = COMMANDS.stream()
                 .filter(command -> arguments.length > 0
                         && command != CommandLine.HelpCommand.class
@@ -85,7 +85,7 @@ public final class Fertcast {
         System.exit(commandLine(named.isEmpty() ? COMMANDS : named).execute(arguments));
     }
 
-    /** All the commands, writing UTF-8 whatever the locale. */
+    /** Builds the command line with all commands. It writes UTF-8 whatever the locale. */
     public static CommandLine commandLine() {
         return commandLine(COMMANDS);
     }
@@ -138,7 +138,7 @@ public final class Fertcast {
         throw error;
     }
 
-    /** The version in the jar's manifest. */
+    /** Reads the version that {@code --version} prints from the jar's manifest. */
     static final class Version implements CommandLine.IVersionProvider {
         @Override
         public String[] getVersion() {

@@ -14,14 +14,14 @@ import org.fertcast.demography.table.Table;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** A command that writes one table as CSV. Without a single row it writes nothing, and ends as bad input. */
+/** A command that writes one table as CSV. If the table has no rows, it writes nothing and reports bad input. */
 abstract class TableCommand implements Callable<Integer> {
     @Spec
     private CommandSpec spec;
 
     abstract Table table(Messages messages, Workers workers);
 
-    /** What to tell the user if the table has no rows. */
+    /** Returns the error message for a table that has no rows. */
     String whyEmpty() {
         return "The data hold nothing within these years and ages.";
     }

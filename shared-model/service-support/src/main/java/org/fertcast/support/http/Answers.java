@@ -24,8 +24,9 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.access.RequestPermit;
 
 /**
- * Streams a table as CSV or JSON, by the Accept header. JSON is an object with the release, any further fields, and
- * {@code rows}: an object for each row, keyed by the CSV's columns. CSV says its release in headers.
+ * Streams a table as CSV or JSON, as the Accept header asks. The JSON is an object with the release, any further
+ * fields, and {@code rows}, which holds one object for each row, keyed by the CSV's columns. A CSV answer names its
+ * release in headers.
  */
 @ApplicationScoped
 public class Answers {

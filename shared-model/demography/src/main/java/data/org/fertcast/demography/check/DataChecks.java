@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Looks for an incomplete last year, breaks in a series, and women in the wrong unit. Nothing is changed. */
 @Internal
 public final class DataChecks {
-    /** A break further back than so many years has little bearing on a forecast. */
+    /** The number of recent years in which a break is warned of. An older break has little bearing on a forecast. */
     private static final int RECENT_YEARS = 15;
 
     public enum Kind {
@@ -32,7 +32,7 @@ public final class DataChecks {
 
     private DataChecks() {}
 
-    /** In the order of the years. A fault of unit carries the last year in which it is seen. */
+    /** Returns all findings on a population, sorted by year. A wrong unit is dated to the population's last year. */
     public static List<Finding> of(Population population) {
         return Stream.of(Steps.inFertility(population), Steps.inWomen(population), WomenUnits.of(population))
                 .flatMap(List::stream)
@@ -54,7 +54,7 @@ public final class DataChecks {
         return Notices.warning(notices(seen));
     }
 
-    /** Holds the user's own projection of women against the last year of the data. */
+    /** Checks the user's projected women against the women in the last year of the data. */
     public static List<Finding> ofWomen(Population seen, Surface women) {
         int last = seen.lastYear();
         return ofWomen(
@@ -64,7 +64,7 @@ public final class DataChecks {
                 women);
     }
 
-    /** The same, from the women observed in a year by single age; NaN where they are unknown. */
+    /** Checks the user's projected women against those observed in a year by single age, which are NaN if unknown. */
     public static List<Finding> ofWomen(int year, int firstAge, double[] observed, Surface women) {
         return WomenUnits.ofGiven(year, firstAge, observed, women);
     }

@@ -15,33 +15,35 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Finds changes from one year to the next that are out of all proportion. A change, in logs, is set against the median of
- * the changes around it, in units of their robust deviation and of the chance in its counts.
+ * Finds abrupt steps in a yearly series. Each year's log change is compared with the median of the changes around it.
+ * It is a step if it exceeds both their robust standard deviation and the Poisson noise of its counts many times.
  */
 final class Steps {
-    /** The changes on each side that say what is usual. */
+    /** The number of yearly changes on each side from which the usual change is estimated. */
     private static final int AROUND = 10;
 
     private static final double DEVIATIONS = 5;
     private static final double BEYOND_CHANCE = 4.5;
 
-    /** One month missing from a year is 0.087. */
+    /** The smallest log fall that marks the last year as incomplete. One missing month gives a fall of 0.087. */
     private static final double LEAST_SHORTFALL = 0.075;
 
     private static final double LEAST_STEP = 0.15;
 
-    /** A step of this size is reported however unsteady the series is, unless chance explains it. */
+    /** A log change of this size is reported however unsteady the series is, unless Poisson noise explains it. */
     private static final double HUGE_STEP = 0.35;
 
     private static final double LEAST_STEP_IN_WOMEN = 0.05;
 
-    /** Assumed where there are too few changes to tell. */
+    /**
+     * The standard deviation of the yearly log change that is assumed when there are too few changes to estimate it.
+     */
     private static final double USUAL_DEVIATION = 0.025;
 
     private final int firstYear;
     private final double[] values;
 
-    /** Into each year; NaN where one of the two is unknown. */
+    /** The log change from the year before into each year; NaN if either value is unknown. */
     private final double[] changes;
 
     private Steps(int firstYear, double[] values) {
@@ -90,7 +92,8 @@ final class Steps {
                         .toArray());
         return IntStream.range(1, steps.values.length)
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
-                // About a fifth of a place's women come or go in a year, so it varies as ten times as many births do.
+                // About a fifth of a place's women come or go in a year, so their number has the relative noise of a
+                // Poisson count ten times as large.
                 .filter(t -> steps.isOutlying(t, LEAST_STEP_IN_WOMEN, 10 * steps.values[t - 1]))
                 .mapToObj(t -> new Finding(
                         Kind.BREAK,
@@ -114,7 +117,12 @@ final class Steps {
         return new Finding(Kind.BREAK, year, step.with(before, after, year));
     }
 
-    /** The count is that of the events behind the year before; NaN if unknown. */
+    /**
+     * Tells whether the change into year {@code t} is too large to be ordinary variation.
+     *
+     * @param least the smallest excess over the usual log change that is reported
+     * @param count the number of events behind the previous year's value; NaN if unknown
+     */
     private boolean isOutlying(int t, double least, double count) {
         double[] around = IntStream.rangeClosed(Math.max(1, t - AROUND), Math.min(changes.length - 1, t + AROUND))
                 .filter(other -> other != t && !Double.isNaN(changes[other]))
@@ -135,12 +143,12 @@ final class Steps {
         if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
             return false;
         }
-        // Without counts, only the series' own unsteadiness can speak for chance.
+        // Without counts, the series' own variation is the only measure of random noise.
         double limit = Math.min(DEVIATIONS * deviation, count > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
         return Math.abs(excess) > Math.max(least, limit);
     }
 
-    /** False for the way into and out of a single odd year, which is no break. */
+    /** Tells whether a change persists. The changes into and out of a single unusual year do not, and are no break. */
     private boolean lasts(int t) {
         double half = Math.abs(changes[t]) / 2;
         boolean undone = t + 1 < changes.length && Math.abs(changes[t] + changes[t + 1]) < half;

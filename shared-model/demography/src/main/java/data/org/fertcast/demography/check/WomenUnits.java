@@ -13,15 +13,18 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notices;
 
-/** Finds women that are not counted one by one: in thousands, or with the men. */
+/** Detects counts of women that are in the wrong unit, such as thousands, or that include men. */
 final class WomenUnits {
-    /** Births and rates x women may differ by this factor, and so may the women of two years in a row. */
+    /** The largest accepted ratio between counted births and rates times women, and between two years' women. */
     private static final double TOLERATED = 1.25;
 
-    /** Counted births vary by chance. Below this share of that variance, they cannot be so few. */
+    /** If the rates show less than this share of their expected Poisson variance, the women must be undercounted. */
     private static final double TOO_STEADY = 0.1;
 
-    /** Women at one age: few enough to be a country in thousands, if they are whole numbers, and if they are not. */
+    /**
+     * Fewer women than this at each age may be a country counted in thousands. Counts with decimals have the higher
+     * limit {@link #FEW_WITH_DECIMALS}.
+     */
     private static final double FEW = 200;
 
     private static final double FEW_WITH_DECIMALS = 900;
@@ -99,7 +102,10 @@ final class WomenUnits {
         return findings;
     }
 
-    /** Compares the squared yearly changes of the last five years' rates with the 2 x rate / women that chance gives. */
+    /**
+     * Tells whether the last five years' rates vary too little for so few women. Under Poisson noise, the expected
+     * squared yearly change of a rate is 2 x rate / women.
+     */
     private static boolean isTooSteady(Population population, int last) {
         double seen = 0;
         double expected = 0;

@@ -1,6 +1,6 @@
 package org.fertcast.demography.notice;
 
-/** What reading, checking and completing the data can say. */
+/** The notices that arise from reading, checking and completing the data. */
 public enum DataNotice implements NoticeKind {
     AGE_GROUPS_SPLIT(Wording.note("Age groups were split into single ages, keeping each group's total.")),
     RATES_INTERPOLATED(

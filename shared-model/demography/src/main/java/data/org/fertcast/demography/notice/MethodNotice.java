@@ -2,7 +2,7 @@ package org.fertcast.demography.notice;
 
 import java.util.stream.Stream;
 
-/** What a method can say of its own fit. */
+/** The notices that a forecasting method gives about its own fit. */
 public enum MethodNotice implements NoticeKind {
     INTERPOLATED_TAKEN_AS_OBSERVED(Wording.warning(
             "The method takes the {interpolated} interpolated years of {years} as observed, so its bands are too"

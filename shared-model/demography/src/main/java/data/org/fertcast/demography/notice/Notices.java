@@ -81,15 +81,15 @@ public final class Notices {
     }
 
     /**
-     * Stores one note in what a method has learnt from its pool. The sentence is kept under {@code name}, where a
-     * replica of a release without codes looks for it.
+     * Stores one note in what a method has learnt from its pool. The sentence is also kept under {@code name}, where a
+     * replica that runs Fertcast 2 looks for it.
      */
     @Internal
     public static Parameters.Builder putNote(Parameters.Builder learnt, String name, Notice note) {
         return learnt.put(name, note.text()).part(name + CODED, stored(List.of(note)));
     }
 
-    /** Reads what {@link #putNote} stored. A sentence from a release without codes becomes an uncoded note. */
+    /** Reads the note that {@link #putNote} stored. A sentence that Fertcast 2 stored becomes an uncoded note. */
     @Internal
     public static Notice note(Parameters learnt, String name) {
         return read(learnt.part(name + CODED)).stream()

@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
  * One population as a method may see it: by single ages, within the chosen ages and years, and with nothing after the
  * origin.
  *
- * @param population can have missing cells
- * @param rates the last unbroken run of complete years, in which gaps of up to {@link #LONGEST_GAP} years at an age
- *     are filled by straight lines. Earlier years than a longer gap are left out.
- * @param notes say what was split, filled in or left out
+ * @param population the observations, which can have missing cells
+ * @param rates the last unbroken run of complete years, after gaps of up to {@link #LONGEST_GAP} years at an age are
+ *     filled by linear interpolation. The years before a longer gap are left out.
+ * @param notes sentences that say what was split, filled in or left out
  * @param borrowedAges whether only total fertility was observed, and the rates by age come from elsewhere
  * @param notices the same notes, as codes with arguments
  */
@@ -32,22 +32,22 @@ public record History(
         notices = List.copyOf(notices);
     }
 
-    /** Makes the sentences from the notices. */
+    /** Makes a history whose notes are the sentences of the given notices. */
     public History(Population population, Surface rates, boolean borrowedAges, List<Notice> notices) {
         this(population, rates, Notices.notes(notices), borrowedAges, notices);
     }
 
-    /** Takes finished sentences, which become uncoded notices. */
+    /** Makes a history whose notes are finished sentences, which become uncoded notices. */
     public History(Population population, Surface rates, List<String> notes, boolean borrowedAges) {
         this(population, rates, notes, borrowedAges, Notices.uncoded(notes, null));
     }
 
-    /** With ages as observed. */
+    /** Makes a history whose rates by age were observed, not borrowed. */
     public History(Population population, Surface rates, List<String> notes) {
         this(population, rates, notes, false);
     }
 
-    /** Null if the population has no complete year within the limits. */
+    /** Returns a population's history within the given years and ages, or null if no complete year lies within them. */
     public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
         Population seen = whole.within(years, null);
         Population population = seen == null ? null : SingleAges.of(seen).within(null, ages);
@@ -82,7 +82,7 @@ public record History(
         return population.code();
     }
 
-    /** False for a year whose rates were interpolated at one age or more. */
+    /** Tells whether a year's rates were observed at every age, with none interpolated. */
     public boolean isObserved(int year) {
         return population.rates().isComplete(year);
     }

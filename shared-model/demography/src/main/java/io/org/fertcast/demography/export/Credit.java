@@ -15,11 +15,11 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where exported numbers come from.
+ * The source of the data behind a report or an export.
  *
- * @param citation of the data; empty if unknown
- * @param lastModified of the data, if they are dated
- * @param warnings what the reader found doubtful in the data
+ * @param citation the citation of the data; empty if unknown
+ * @param lastModified the date of the data; null if they are undated
+ * @param warnings the reader's warnings about the files
  */
 public record Credit(
         String release,
@@ -36,7 +36,10 @@ public record Credit(
         this(release, citation, simulated, lastModified, List.of());
     }
 
-    /** Files that were not imported get the id that they would have as the first release of their default dataset. */
+    /**
+     * Credits files that were read but not imported. They get the id that they would have as the first release of their
+     * default dataset.
+     */
     public static Credit of(Reading reading) {
         Digest digest = new Digest().add(reading.defaultDataset());
         reading.release().populations().forEach(population -> digest.add(population.hash()));

@@ -27,7 +27,7 @@ public final class Export {
     private final List<Forecast> forecasts;
     private final Map<String, Integer> unCodes;
 
-    /** {@code populations} holds at least those of the forecasts. */
+    /** Prepares and checks an export. The populations must include those of all the forecasts. */
     public Export(ExportOptions options, Credit credit, List<Population> populations, List<Forecast> forecasts) {
         this.options = options;
         this.credit = credit;
@@ -53,14 +53,16 @@ public final class Export {
                 options.format() == ExportFormat.BAYESPOP ? UnCodes.of(this.populations, options.unCodes()) : Map.of();
     }
 
-    /** Refuses early what no forecast can put right, so that none is computed in vain. */
+    /** Refuses options that would fail whatever the forecasts are, so that no forecast is computed in vain. */
     public static void checkBefore(ExportOptions options, List<Population> populations) {
         if (options.format() == ExportFormat.BAYESPOP) {
             UnCodes.of(populations, options.unCodes());
         }
     }
 
-    /** Plain ASCII. HFD's layout has HFD's name, by which other tools know the Lexis shape. */
+    /**
+     * Returns an ASCII file name. A file in HFD's layout gets HFD's name, from which other tools tell its Lexis shape.
+     */
     public String fileName() {
         String who = populations.size() == 1 ? populations.get(0).code().replaceAll("[^A-Za-z0-9_]+", "-") + "-" : "";
         String what = options.format() != ExportFormat.HFD
@@ -96,7 +98,7 @@ public final class Export {
                 + credit.source();
     }
 
-    /** What the reader of the file has to know, as sentences that each end in a blank. */
+    /** Returns what the user of the file has to know, as sentences that each end in a space. */
     private String advice(String warnings) {
         return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
                 + Stream.of(Labels.estimatedYears(forecasts), warnings)
@@ -105,7 +107,7 @@ public final class Export {
                         .collect(Collectors.joining());
     }
 
-    /** The years are those that every population has. */
+    /** Tells the user how to call bayesPop with this file, for the years that every population has. */
     private String bayesPopArguments() {
         int first = forecasts.stream()
                 .mapToInt(one -> options.yearsOf(one).min().orElseThrow())
@@ -119,7 +121,7 @@ public final class Export {
                 + " and end.year = " + last + ". ";
     }
 
-    /** Flushes the stream and leaves it open. */
+    /** Writes the export, and then flushes the stream and leaves it open. */
     public void write(OutputStream out) throws IOException {
         switch (options.format()) {
             case XLSX -> WorkbookExport.write(populations, forecasts, options, credit, out);
@@ -129,7 +131,7 @@ public final class Export {
         out.flush();
     }
 
-    /** For the formats that are text. Flushes the writer and leaves it open. */
+    /** Writes an export in a text format, and then flushes the writer and leaves it open. */
     public void write(Writer writer) throws IOException {
         Writer out = new BufferedWriter(writer, 1 << 16);
         if (options.format() == ExportFormat.HFD) {

@@ -21,11 +21,11 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.hfd.HfdLayout;
 import org.fertcast.demography.table.Numbers;
 
-/** Forecasts and observations in HFD's layout. The title line carries what the layout has no other room for. */
+/** Writes forecasts and observations in HFD's layout. The title line holds the release, source and warnings. */
 final class HfdExport {
     private HfdExport() {}
 
-    /** One forecast for each population, all of one age definition. */
+    /** Writes the forecasts as one file. Each population must have one forecast, all with the same age definition. */
     static void forecast(List<Forecast> forecasts, ExportOptions options, Credit credit, Writer out)
             throws IOException {
         Forecast first = forecasts.get(0);
@@ -45,7 +45,7 @@ final class HfdExport {
                 out);
     }
 
-    /** A zip of every file for which there are values. */
+    /** Writes the observations as a zip with each of HFD's files for which there are values. */
     static void observed(List<Population> populations, Credit credit, OutputStream out) throws IOException {
         int lastYear = populations.stream()
                 .mapToInt(one -> one.rates().lastYear())
@@ -67,7 +67,10 @@ final class HfdExport {
         zip.flush();
     }
 
-    /** Undated data get the first day after their last year, so that the same data give the same file. */
+    /**
+     * Makes a file's title. Undated data are dated to the day after their last year, so that the same data always give
+     * the same file.
+     */
     private static HfdLayout.Title title(Credit credit, String what, String warning, int lastYear) {
         return new HfdLayout.Title(
                 credit.simulated() ? "Simulated data: " : "",
@@ -76,12 +79,15 @@ final class HfdExport {
                 Objects.requireNonNullElse(credit.lastModified(), LocalDate.of(lastYear + 1, 1, 1)));
     }
 
-    /** A spreadsheet would split the line, and take a piece that starts with one of these signs for a formula. */
+    /**
+     * Makes a text safe for a spreadsheet, which splits the line and reads a piece starting with =, +, - or an at sign
+     * as a formula.
+     */
     private static String plain(String text) {
         return text.replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");
     }
 
-    /** With the digits that every other output shows. */
+    /** Turns a forecast's central rates into a population, rounded to the digits that every other output shows. */
     private static Population population(Forecast forecast, ExportOptions options) {
         double[][] central = forecast.central(options.measure());
         double[][] rates = options.yearsOf(forecast)

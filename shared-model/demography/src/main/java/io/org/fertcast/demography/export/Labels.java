@@ -17,9 +17,9 @@ import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
 
-/** How exports name units and age definitions. */
+/** Provides the words in which exports give units, age definitions, warnings and estimated years. */
 final class Labels {
-    /** A description may travel in a header. */
+    /** The most characters of warnings in a description, which may have to fit in an HTTP header. */
     private static final int LONGEST_WARNING = 1200;
 
     private static final int MOST_LISTED = 8;
@@ -60,7 +60,10 @@ final class Labels {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Which years rest on known totals, for the first few forecasts that have any; empty if none has. */
+    /**
+     * Says which years were estimated from known totals, for the first few forecasts that have such years. The text is
+     * empty if no forecast has any.
+     */
     static String estimatedYears(List<Forecast> forecasts) {
         List<String> all = forecasts.stream()
                 .filter(forecast -> !estimated(forecast).isEmpty())
@@ -77,7 +80,7 @@ final class Labels {
                                 : ".");
     }
 
-    /** Such as {@code 2016 2017 (partly)}; empty if no total was known. */
+    /** Lists the years estimated from known totals, such as {@code 2016 2017 (partly)}; empty if there are none. */
     static String estimated(Forecast forecast) {
         KnownYears known = KnownYears.of(forecast);
         return Stream.concat(known.estimated().stream(), known.partial().stream())
@@ -86,7 +89,7 @@ final class Labels {
                 .collect(Collectors.joining(" "));
     }
 
-    /** The last month of the population's own data. */
+    /** Returns the last month for which the forecast used the population's own data. */
     static String dataThrough(Forecast forecast) {
         return KnownYears.of(forecast)
                 .ownThrough()
@@ -94,7 +97,7 @@ final class Labels {
                 .toString();
     }
 
-    /** Hubverse wants {@code team-model}, each part of letters, digits and underscores. */
+    /** Returns the model id for Hubverse, which has the form {@code team-model} in letters, digits and underscores. */
     static String modelId(Provenance provenance) {
         return "fertcast-" + provenance.name().replaceAll("[^A-Za-z0-9_]", "_");
     }

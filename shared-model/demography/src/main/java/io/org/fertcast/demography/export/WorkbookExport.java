@@ -25,16 +25,16 @@ import org.fertcast.demography.table.ObservationTable;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
-/** The xlsx workbook. Text goes into text cells, which a spreadsheet never evaluates. */
+/** Writes the xlsx workbook. Text goes into text cells, which a spreadsheet never evaluates. */
 final class WorkbookExport {
-    /** A sheet holds 1,048,576 rows. */
+    /** The most rows that are written to one sheet, a little under the format's limit of 1,048,576. */
     static final int MOST_ROWS = 1_000_000;
 
     private static final int ROWS_IN_MEMORY = 2000;
 
     private WorkbookExport() {}
 
-    /** The rows of the longest sheet, at most. */
+    /** Returns an upper bound on the number of rows in the longest sheet. */
     static long rows(List<Population> populations, List<Forecast> forecasts, ExportOptions options) {
         return Math.max(
                 forecasts.stream()

@@ -31,7 +31,7 @@ import org.fertcast.demography.read.mapping.Title;
 import org.fertcast.demography.read.values.ReleaseValues;
 import org.fertcast.demography.read.values.TableValues;
 
-/** Takes each file through the stages, and gathers the values of the tables that are read. */
+/** Opens each file, detects or maps its tables, and gathers the values of the tables that can be read. */
 final class FileReading {
 
     private static final String HFD_UNUSED = "a summary or another of HFD's tables that is not used";
@@ -42,10 +42,10 @@ final class FileReading {
     final ReleaseValues values = new ReleaseValues(budget, findings);
     final List<DataOrigin> origins = new ArrayList<>();
 
-    /** The given and remembered mappings that were used, as they now fit. */
+    /** The given and remembered mappings that were used, as JSON, adjusted to the files that were read. */
     final List<String> mappings = new ArrayList<>();
 
-    /** Of tables that the other files may be able to do without. */
+    /** The refusals of tables that were left out because the other files may suffice without them. */
     final List<Refusal> refusals = new ArrayList<>();
 
     private final List<Source> sources;
@@ -64,7 +64,7 @@ final class FileReading {
     void read() {
         eachBook(this::read, saved.isEmpty() ? ahead::read : files -> {});
         saved.requireUsed(findings);
-        // HFD's own TFRs only repeat its rates by age.
+        // HFD's tables of TFRs are ignored beside rates by age, since they only repeat those rates' sums.
         boolean byAge = origins.stream().anyMatch(DataOrigin::byAge);
         for (SheetOutcome outcome : hfdTotals) {
             if (byAge) {
@@ -82,7 +82,7 @@ final class FileReading {
         values.pair();
     }
 
-    /** Every sheet, with its mapping, whether or not it can be read. */
+    /** Passes every sheet with its mapping to the visitor, whether or not the sheet can be read. */
     void inspect(Consumer<SheetOutcome> visitor) {
         eachBook(
                 (input, book) -> {
@@ -136,7 +136,9 @@ final class FileReading {
         outcomes.forEach(this::take);
     }
 
-    /** A mapping that is given for a file goes before all that are remembered. */
+    /**
+     * Reads the sheets that a saved mapping fits. A mapping that the user gives takes priority over remembered ones.
+     */
     private List<SheetOutcome> bySavedMappings(List<Sheet> sheets) {
         List<SheetOutcome> given = bySavedMappings(sheets, false);
         return given.isEmpty() ? bySavedMappings(sheets, true) : given;
@@ -194,7 +196,10 @@ final class FileReading {
         }
     }
 
-    /** A table that the user pointed at stops the reading. One that lies among others in a folder or a zip is left out, with a warning. */
+    /**
+     * Handles a table that cannot be read. If the user named its file, the reading stops. If it lies among others in a
+     * folder or a zip, it may be left out with a warning.
+     */
     private void refuse(SheetOutcome outcome, BadInputException fault) {
         MappedTable table = outcome.table();
         boolean pointedAt = outcome.saved()

@@ -15,14 +15,14 @@ import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.read.labels.Words;
 
 /**
- * What was understood of some sources.
+ * The result of reading some files.
  *
- * @param lastModified by population code, where the files are dated
+ * @param lastModified the date of each population's files, by population code, where the files are dated
  * @param hfdLayout whether every file read has the layout of the Human Fertility Database
  * @param citation the credit that the data ask for; empty if unknown
  * @param files the files that were read
- * @param ignored the files that were not, each with the reason
- * @param notes how the files were understood
+ * @param ignored the files that were not read, each with the reason
+ * @param notes sentences that say how the files were understood
  * @param mappings the given and remembered mappings that were used, as JSON; see {@link Mappings#remember}
  */
 public record Reading(
@@ -44,7 +44,7 @@ public record Reading(
         mappings = List.copyOf(mappings);
     }
 
-    /** A reading that used no saved mapping. */
+    /** Makes a reading that used no saved mapping. */
     public Reading(
             Release release,
             Map<String, LocalDate> lastModified,
@@ -58,12 +58,12 @@ public record Reading(
         this(release, lastModified, hfdLayout, simulated, citation, files, ignored, notes, report, List.of());
     }
 
-    /** The dataset that these files go to unless the user names one. */
+    /** Returns the dataset that these files go to unless the user names one. */
     public String defaultDataset() {
         return simulated ? "simulated" : hfdLayout ? "hfd" : "local";
     }
 
-    /** One line for each reason, with the files' own names. */
+    /** Lists the ignored files without their folders, with one line for each reason. */
     public List<String> ignoredByReason() {
         Map<String, List<String>> files = new LinkedHashMap<>();
         for (String line : ignored) {
@@ -76,7 +76,7 @@ public record Reading(
                 .toList();
     }
 
-    /** What the user should check: the report's warnings in brief. */
+    /** Returns the first few warnings of each kind in the validation report, and counts the rest. */
     public List<String> warnings() {
         return report.warnings();
     }

@@ -29,7 +29,7 @@ import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.table.Row;
 
-/** A forecast or projection as one page for an advisory panel, with no script and nothing to fetch. */
+/** Writes a forecast or projection as one HTML page for an advisory panel, with no script and nothing to fetch. */
 public final class PanelReport {
     private final ReportContents contents;
     private final Provenance provenance;

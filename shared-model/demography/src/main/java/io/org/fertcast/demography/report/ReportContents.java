@@ -14,16 +14,17 @@ import org.fertcast.demography.table.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a report is written from.
+ * Everything that a report is written from.
  *
- * @param forecast the one reported, which may be a projection
- * @param model the same without targets; null unless it is a projection
- * @param horizon the years ahead to show
+ * @param forecast the reported forecast, which may be a projection
+ * @param model the forecast without targets; null unless the report is of a projection
+ * @param horizon the number of years ahead to show
  * @param reason why the targets were set; may be empty
- * @param previous null if there is nothing to compare with
- * @param parts in the columns of {@link org.fertcast.demography.region.PartsTable}, with names for codes; empty for none
+ * @param previous the earlier forecast to compare with; null if there is none
+ * @param parts the rows of a {@link org.fertcast.demography.region.PartsTable}, with names in place of codes; empty if
+ *     the population has no parts
  * @param redo the command or address that gives this report again
- * @param partNotices the notices of the forecasts of the parts, by the name that each part has in {@code parts}
+ * @param partNotices the notices of each part's forecast, by the name that the part has in {@code parts}
  */
 public record ReportContents(
         Credit credit,
@@ -37,7 +38,7 @@ public record ReportContents(
         List<Row> parts,
         String redo,
         Map<String, List<Notice>> partNotices) {
-    /** The years after the origin at which a report shows the parts. */
+    /** The number of years after the origin at which a report shows the parts. */
     public static final int PARTS_AHEAD = 10;
 
     /** The most backtests that a report needs. */
@@ -66,10 +67,10 @@ public record ReportContents(
     public record Round(Forecast forecast, String description) {}
 
     /**
-     * Earlier forecasts of the population.
+     * Earlier forecasts of the population, from which the report shows a track record.
      *
-     * @param backtests by the same method, with no evidence and no targets
-     * @param issued as they were issued under the reported forecast's name
+     * @param backtests the backtests by the same method, with no evidence and no targets
+     * @param issued the forecasts that were issued under the reported forecast's name
      */
     public record Past(List<Forecast> backtests, List<Forecast> issued, List<OutsideScores.Case> outside) {}
 
@@ -81,14 +82,14 @@ public record ReportContents(
         return origin() + Math.min(horizon, forecast.horizon());
     }
 
-    /** False for a part under its whole's targets. */
+    /** Tells whether the targets were set for this population itself, and not for a whole that it is part of. */
     boolean hasOwnTargets() {
         Projection projection =
                 forecast.provenance().specification().conditions().projection();
         return projection != null && projection.population().equals(population.code());
     }
 
-    /** "The projection" or "The forecast". */
+    /** Returns "The projection" or "The forecast", as the subject of a sentence. */
     String subject() {
         return model == null ? "The forecast" : "The projection";
     }

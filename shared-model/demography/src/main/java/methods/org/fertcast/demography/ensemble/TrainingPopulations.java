@@ -13,13 +13,13 @@ import org.fertcast.demography.notice.Notice;
 
 /** Chooses the years and populations that the ensemble learns from, and says which they were. */
 final class TrainingPopulations {
-    /** War years teach nothing about others. From this year on, the first settled state is that of 1950. */
+    /** The first year to learn from, since the war years are unlike all others. The filter has settled by 1950. */
     private static final int FIRST_YEAR = 1946;
 
     private static final int MOST_YEARS = 70;
     private static final int LEAST_YEARS = 20;
 
-    /** The most populations that a note names. */
+    /** The largest pool whose populations the note lists by name. */
     private static final int MOST_NAMED = 60;
 
     private TrainingPopulations() {}
@@ -28,7 +28,9 @@ final class TrainingPopulations {
         return new Range(Math.max(origin - MOST_YEARS, Math.min(FIRST_YEAR, origin - LEAST_YEARS)), origin);
     }
 
-    /** The history's years from its first observation in or after a year, which is no later than its last. */
+    /**
+     * Returns a history's years from its first observation in or after {@code from}, which must not be after its end.
+     */
     static Range span(History history, int from) {
         int first = Math.max(from, history.rates().firstYear());
         while (!history.isObserved(first)) {
@@ -37,7 +39,7 @@ final class TrainingPopulations {
         return new Range(first, history.rates().lastYear());
     }
 
-    /** All that are long enough, by code, with overlapping populations counted once. */
+    /** Returns the pool's histories that are long enough, sorted by code, with overlapping populations counted once. */
     static List<History> of(Pool pool) {
         int from = years(pool.origin()).first();
         return pool.countedOnce().stream()
@@ -47,7 +49,7 @@ final class TrainingPopulations {
                 .toList();
     }
 
-    /** At most so many, spread evenly over the levels of fertility. The longest series are preferred. */
+    /** Picks at most {@code most} histories, spread evenly over the levels of fertility and preferring long series. */
     static List<History> sample(List<History> histories, int most, int from) {
         if (histories.size() <= most) {
             return histories;
@@ -66,7 +68,7 @@ final class TrainingPopulations {
                 .toList();
     }
 
-    /** A sentence for the user. */
+    /** Makes the note that tells the user which populations and years the ensemble learnt from. */
     static Notice describe(List<History> histories, int from) {
         List<Range> spans =
                 histories.stream().map(history -> span(history, from)).toList();

@@ -24,9 +24,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 
-/** One fit of a Hyndman-Ullah method. Smoothed years and trial forecasts are remembered for the other origins. */
+/** One fit of a Hyndman-Ullah method. Smoothed schedules and trial forecasts are cached for other origins. */
 final class HyndmanUllahFit {
-    /** Enough for the error of the mean curve, which is the smallest term. */
+    /** The rank of the covariance of the mean curve's error. It is low, since that error is the smallest term. */
     private static final int MEAN_RANK = 3;
 
     private final HyndmanUllahOptions options;
@@ -34,7 +34,7 @@ final class HyndmanUllahFit {
     private final Transform transform;
     private final double[][] rates;
 
-    /** Smoothed and transformed. */
+    /** The rates {@code [year][age]}, smoothed over age and then Box-Cox transformed. */
     private final double[][] curves;
 
     private final List<Notice> notes = new ArrayList<>();
@@ -83,8 +83,9 @@ final class HyndmanUllahFit {
     }
 
     /**
-     * The variance is A(x) x (scores + residuals + mean) + observation noise. The noise is what smoothing took out, on
-     * the transformed scale. It and the residuals both last one year, so they are drawn as one term.
+     * Stores the terms of the forecast variance: an adjustment by age times the variances of the scores, residuals and
+     * mean, plus observation noise. The noise is what smoothing removed, on the transformed scale. Noise and residuals
+     * are both independent between years, so they are drawn as one term.
      */
     private void putErrors(FunctionalModel model, Decomposition parts, Parameters.Builder parameters) {
         int years = curves.length;
@@ -151,7 +152,7 @@ final class HyndmanUllahFit {
         return grid[best];
     }
 
-    /** The hash of the options and the rates up to each year. */
+    /** Returns a cache key for each year, which is the hash of the settings and of the rates up to that year. */
     private String[] prefixKeys() {
         String[] keys = new String[rates.length];
         String key = training.settings().addTo(new Digest().add("hu trial")).hex();
@@ -162,7 +163,7 @@ final class HyndmanUllahFit {
         return keys;
     }
 
-    /** The point forecast from the first years alone. */
+    /** Returns the point forecast from only the first {@code years} years, by which a candidate weight is validated. */
     private double[][] trial(String key, int years, double weight) {
         Parameters forecast = training.memo().get(new Digest().add(key).add(new double[] {weight}), () -> {
             Decomposition parts = Decomposition.weighted(Arrays.copyOf(curves, years), options.components(), weight);

@@ -13,21 +13,22 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 
 /**
- * Whether a sample can be trusted. It passes the paper's two checks if every R-hat is under 1.05 and no trajectory
- * diverged, and ours if cohort levels and forecast rates also have a bulk ESS over 400.
+ * The diagnostics of a posterior sample. It passes the paper's two checks if every R-hat is under 1.05 and no
+ * trajectory diverged. Fertcast also requires a bulk effective sample size (ESS) over 400 for cohort levels and
+ * forecast rates.
  *
- * @param parameters the worst figures of all parameters
- * @param levels the worst of the cohorts' completed fertility
- * @param rates the worst of the forecast rates
+ * @param parameters the worst R-hat and ESS among all parameters
+ * @param levels the worst R-hat and ESS among the cohorts' completed fertility
+ * @param rates the worst R-hat and ESS among the forecast rates
  */
 record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, Effort effort, Modes modes) {
     private static final double R_HAT_LIMIT = 1.05;
     private static final int ESS_LIMIT = 400;
 
-    /** Stands for the infinite R-hat of a chain that never moved, since stored numbers are finite. */
+    /** The R-hat reported for a chain that never moved. The true value is infinite, and cannot be stored. */
     private static final double GREATEST_R_HAT = 99;
 
-    /** Iterations count after the warm-up, for each chain. The rest are sums over the chains. */
+    /** The sampler's work. The iterations are those of one chain after warm-up; the other counts sum all chains. */
     record Effort(int chains, int iterations, long divergences, long saturations, long gradients) {
         static Effort of(Chains chains) {
             return new Effort(
@@ -39,7 +40,12 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         }
     }
 
-    /** @param margin the heaviest mode's log mass less that of the first one too light for a chain; NaN if there is none */
+    /**
+     * The numbers of posterior modes that were found, and at which chains were started.
+     *
+     * @param margin the log mass of the heaviest mode minus that of the first mode too light to get a chain; NaN if no
+     *     mode is too light
+     */
     record Modes(int found, int started, double margin) {
         static Modes of(List<Mode> modes, int heavy, int started) {
             double margin = heavy < modes.size() ? modes.get(0).logMass - modes.get(heavy).logMass : Double.NaN;
@@ -47,7 +53,7 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         }
     }
 
-    /** Whether all is well that longer chains could mend. */
+    /** Tells whether R-hat and the effective sample size pass, which are the checks that longer chains can improve. */
     boolean hasMixed() {
         return rHat() < R_HAT_LIMIT && forecastEss() > ESS_LIMIT;
     }
@@ -107,7 +113,7 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         return numbers.build();
     }
 
-    /** The greatest of all parameters and forecast rates. */
+    /** Returns the largest R-hat among all parameters and forecast rates. */
     double rHat() {
         return Math.min(GREATEST_R_HAT, Math.max(parameters.rHat(), rates.rHat()));
     }

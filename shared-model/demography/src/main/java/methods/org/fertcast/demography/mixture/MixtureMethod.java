@@ -29,7 +29,7 @@ public final class MixtureMethod implements Method {
     /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
     public static final String DIAGNOSTICS = "diagnostics";
 
-    /** At 1 kB a draw, these fit in one event. */
+    /** The number of posterior draws that are stored. At 1 kB each, they fit in one event. */
     private static final int STORED_DRAWS = 500;
 
     private static final String FORECAST = "forecast";
@@ -105,7 +105,7 @@ public final class MixtureMethod implements Method {
                 parameters.part(FORECAST));
     }
 
-    /** The log posterior that a fit with the default settings samples, for timing it. */
+    /** Returns the log posterior that a fit with the default settings samples, so that a benchmark can time it. */
     public Target target(History history) {
         int most = mostCohorts(Specification.of(this).settings());
         return new Target(new Posterior(mixture, Cohorts.choose(CohortSurface.of(history), most)));
@@ -115,7 +115,7 @@ public final class MixtureMethod implements Method {
         return settings.integer(COHORTS.name(), CohortCurve.AGE_COUNT - 2, 300);
     }
 
-    /** Evenly thinned draws, less the cohorts that are past their last age. */
+    /** Stores what the forecast needs: evenly thinned draws, without the cohorts that are past their last age. */
     private Parameters forForecast(CohortSurface surface, CohortBirths data, List<double[]> draws) {
         int first = Cohorts.firstActive(surface.origin(), surface.ages());
         int skipped = ParameterWalk.PER_COHORT * (first - data.cohorts.first());
@@ -131,7 +131,10 @@ public final class MixtureMethod implements Method {
         return MixtureRates.stored(mixture, new Range(first, data.cohorts.last()), thinned, women);
     }
 
-    /** Each walk's posterior mean and sd, and the mean sd of its steps. */
+    /**
+     * Summarises each parameter's random walk over cohorts by its posterior means and standard deviations, and by the
+     * mean standard deviation of its steps.
+     */
     private static Parameters summary(Range cohorts, List<double[]> draws) {
         Layout layout = new Layout(cohorts.size());
         double[] means = Vectors.mean(draws.toArray(double[][]::new));

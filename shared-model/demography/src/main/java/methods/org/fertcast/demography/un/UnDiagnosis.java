@@ -11,12 +11,15 @@ import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 
-/** The worst convergence among the world's parameters and those that decide one population's future. */
+/**
+ * The worst R-hat and effective sample size among the world-level parameters of the UN's model and the parameters that
+ * decide one population's future.
+ */
 record UnDiagnosis(Convergence worst, UnSampling sampling) {
     private static final double R_HAT_LIMIT = 1.1;
     private static final int ESS_LIMIT = 50;
 
-    /** Stands for the infinite R-hat of a chain that never moved, since stored numbers are finite. */
+    /** The R-hat reported for a chain that never moved. The true value is infinite, and cannot be stored. */
     private static final double GREATEST_R_HAT = 99;
 
     static UnDiagnosis of(Convergence world, double[][] draws, SteppedTfr series, UnSampling sampling) {
@@ -25,7 +28,8 @@ record UnDiagnosis(Convergence worst, UnSampling sampling) {
                 ? Stream.of(
                         draw -> draw.recovery().level(), draw -> draw.recovery().persistence())
                 : Stream.of(PosteriorDraw::pace, draw -> draw.curve().end(), draw -> draw.fall(tfr, series.step));
-        // What is the same in every draw is fixed by the model, as the fall is at a TFR of 1 or less.
+        // A quantity that is equal in all draws is left out, since the model fixes it. The decline at a TFR of 1 or
+        // less is an example.
         List<double[]> moving = quantities
                 .map(quantity -> Arrays.stream(draws)
                         .map(PosteriorDraw::of)

@@ -27,7 +27,7 @@ public final class UnMethod implements Method {
     /** The part of the fitted parameters with each world parameter's median, 95% limits and bulk ESS. */
     public static final String POSTERIOR = "posterior";
 
-    /** The part with the sampler's diagnostics, as named numbers. */
+    /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
     public static final String DIAGNOSTICS = "diagnostics";
 
     private static final String FORECAST = "forecast";
@@ -35,10 +35,10 @@ public final class UnMethod implements Method {
     private static final Setting STEP = new Setting(
             "step", AUTO, "5 for the five-year model, 1 for the annual one, or auto: annual if the data are.");
 
-    /** With fewer, the priors of the world's parameters outweigh the data. */
+    /** The smallest pool that gives no warning. In a smaller one, the world-level priors outweigh the data. */
     private static final int LEAST_POPULATIONS = 10;
 
-    /** No path goes below 0.5, so a series far under that would jump. */
+    /** The lowest last TFR that is forecast. No path goes below 0.5, so a series far under that would jump. */
     private static final double LEAST_TFR = 0.3;
 
     @Override
@@ -68,7 +68,7 @@ public final class UnMethod implements Method {
         UnSampling.of(settings);
     }
 
-    /** The years need not be unbroken; {@link #fit} checks their span. */
+    /** Asks for only one year, because this method accepts gaps. {@link #fit} checks the span of the observed years. */
     @Override
     public int yearsNeeded(Settings settings) {
         return 1;
@@ -84,7 +84,7 @@ public final class UnMethod implements Method {
         return true;
     }
 
-    /** Its steps come from the observed years, and a note says what its bands by age leave out. */
+    /** Returns true, because the method's steps come from observed years and its notes say what its bands leave out. */
     @Override
     public boolean allowsForSparseData() {
         return true;
@@ -163,7 +163,7 @@ public final class UnMethod implements Method {
         return step;
     }
 
-    /** The pool's members, and the population itself if the pool has left it out. */
+    /** Returns the pool's series, with the forecast population added if the pool left it out. */
     private static List<PooledSeries> members(UnPool pool, String code, SteppedTfr series) {
         List<PooledSeries> members = new ArrayList<>(pool.members());
         if (members.stream().noneMatch(member -> member.code().equals(code))) {
@@ -179,7 +179,7 @@ public final class UnMethod implements Method {
                 .get(key, () -> UnPosterior.sample(members, sampling, pool.seed(), training.progress())));
     }
 
-    /** Borrowed ages have no trend of the population's own. */
+    /** Stores the inputs of the age patterns' forecast. A population with borrowed ages gets no trend of its own. */
     private static Parameters agePatterns(History history, ObservedYears years, SteppedTfr series, double[] target) {
         Surface rates = history.population().rates();
         int trendSteps = UnAgePatterns.trendSteps(series);

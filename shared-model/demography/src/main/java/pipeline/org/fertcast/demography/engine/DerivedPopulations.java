@@ -20,9 +20,9 @@ public final class DerivedPopulations {
     private DerivedPopulations() {}
 
     /**
-     * Adds a population without ages for each series of yearly TFRs that has no rates, and the wholes that are not given.
-     * Beside rates, a series with monthly TFRs (STFF) is evidence only, so that a monthly update changes no backtest. Says what it did
-     * to {@code notes}.
+     * Adds the wholes that are not given, and a population without ages for each series of yearly TFRs that has no
+     * rates. In a release with rates, a series with monthly TFRs (as in STFF) serves only as evidence, so that a
+     * monthly update changes no backtest. What was done is reported to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
         return complete(release, notice -> notes.accept(notice.text()));
@@ -38,7 +38,8 @@ public final class DerivedPopulations {
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
         release.supplements().totals().forEach((code, totals) -> {
-            // A whole is made from its parts where they have ages. Among TFRs alone, its own TFRs steer theirs.
+            // A whole whose parts have rates by age is summed from them. If its parts have only TFRs, the whole becomes
+            // a population of its own TFRs, which steers theirs.
             if (release.find(code).isEmpty()
                     && hierarchy.descendants(code).stream()
                             .allMatch(part -> release.find(part).isEmpty())) {
