@@ -13,7 +13,9 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -29,7 +31,7 @@ class DataChecksTest {
         assertThat(DataChecks.of(population))
                 .extracting(Finding::kind, Finding::year)
                 .containsExactly(tuple(Kind.INCOMPLETE_YEAR, 2020));
-        assertThat(DataChecks.warning(Population.of("A", LexisTable.ofRates(population.rates()))))
+        assertThat(warning(Population.of("A", LexisTable.ofRates(population.rates()))))
                 .contains("2020, looks incomplete", "--last-year 2019");
     }
 
@@ -58,7 +60,7 @@ class DataChecksTest {
                 .extracting(Finding::message)
                 .asString()
                 .contains("women", "2000");
-        assertThat(DataChecks.warning(population)).isNull();
+        assertThat(warning(population)).isNull();
     }
 
     @Test
@@ -70,7 +72,7 @@ class DataChecksTest {
                     .as("seed %d", seed)
                     .isEmpty();
         }
-        assertThat(SimulatedData.release(5, 70, 2).populations()).allMatch(one -> DataChecks.warning(one) == null);
+        assertThat(SimulatedData.release(5, 70, 2).populations()).allMatch(one -> warning(one) == null);
     }
 
     @Test
@@ -78,9 +80,9 @@ class DataChecksTest {
         LexisTable table = scaled(year -> 1).period();
         Surface thousands = Fixtures.surface(YEARS, Places.AGES, (year, age) -> 40);
 
-        assertThat(DataChecks.warning(Population.of("A", new LexisTable(table.rates(), table.births(), thousands))))
+        assertThat(warning(Population.of("A", new LexisTable(table.rates(), table.births(), thousands))))
                 .contains("were counted", "thousands");
-        assertThat(DataChecks.warning(Population.of("A", new LexisTable(table.rates(), null, thousands))))
+        assertThat(warning(Population.of("A", new LexisTable(table.rates(), null, thousands))))
                 .contains("none of the chance", "thousands");
     }
 
@@ -103,5 +105,9 @@ class DataChecksTest {
     private static Population scaled(DoubleUnaryOperator byYear) {
         return Places.counted(
                 YEARS, (year, age) -> 40_000, (year, age) -> Fixtures.bell(age) * byYear.applyAsDouble(year), 7);
+    }
+
+    private static @Nullable String warning(Population seen) {
+        return Notices.warning(DataChecks.notices(seen));
     }
 }

@@ -16,6 +16,8 @@ import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.notice.Notices;
+import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Test;
 
 class SparseHistoriesTest {
@@ -31,7 +33,7 @@ class SparseHistoriesTest {
         assertThat(history.rates().years().stream().filter(history::isObserved))
                 .containsExactly(1975, 1986, 1990, 2003, 2010);
         assertThat(history.notes()).singleElement().asString().contains("5 of the years 1975-2010");
-        assertThat(SparseHistories.warning(history)).contains("31 interpolated years");
+        assertThat(warning(history)).contains("31 interpolated years");
     }
 
     @Test
@@ -53,7 +55,7 @@ class SparseHistoriesTest {
         Population population = byAge(year -> year == 1980 || year >= 1990);
 
         assertThat(history(population, 2010)).isEqualTo(History.of(population, YEARS, null));
-        assertThat(SparseHistories.warning(history(population, 2010))).isNull();
+        assertThat(warning(history(population, 2010))).isNull();
     }
 
     @Test
@@ -80,7 +82,7 @@ class SparseHistoriesTest {
 
         assertThat(meanAge(history, 2000)).isCloseTo(meanAge(history(pool.get(0), 2000), 2000), within(0.1));
         assertThat(history.notes().get(0)).contains("borrowed", "2 other populations");
-        assertThat(SparseHistories.warning(history)).contains("ages were not observed");
+        assertThat(warning(history)).contains("ages were not observed");
     }
 
     private static double falling(double year, double age) {
@@ -112,5 +114,9 @@ class SparseHistoriesTest {
                         .mapToDouble(x -> (first + x + 0.5) * rates[x])
                         .sum()
                 / Arrays.stream(rates).sum();
+    }
+
+    private static @Nullable String warning(History seen) {
+        return Notices.warning(SparseHistories.notices(seen));
     }
 }

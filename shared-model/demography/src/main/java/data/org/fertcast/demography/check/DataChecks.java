@@ -8,8 +8,6 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
-import org.jspecify.annotations.Nullable;
 
 /** Looks for an incomplete last year, breaks in a series, and women in the wrong unit. Nothing is changed. */
 @Internal
@@ -47,11 +45,6 @@ public final class DataChecks {
                 .filter(finding -> finding.kind() == Kind.UNIT || finding.year() > last - RECENT_YEARS)
                 .map(Finding::notice)
                 .toList();
-    }
-
-    /** Joins the sentences of {@link #notices}. Returns null if there are none. */
-    public static @Nullable String warning(Population seen) {
-        return Notices.warning(notices(seen));
     }
 
     /** Checks the user's projected women against the women in the last year of the data. */

@@ -22,7 +22,9 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.projection.Plausibility;
@@ -260,9 +262,6 @@ public final class PanelReport {
     private void method() {
         Credit credit = contents.credit();
         Specification specification = provenance.specification();
-        Set<String> told = Plausibility.of(contents.forecast()).stream()
-                .map(Plausibility::sentence)
-                .collect(Collectors.toSet());
         html.section(
                 "Data and method",
                 () -> html.element(
@@ -284,9 +283,12 @@ public final class PanelReport {
                                         ? " The checks of the data and the result gave no warning."
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
+        // The section on assumptions has said how plausible each target is.
         html.list(
                 "small",
-                provenance.notes().stream().filter(note -> !told.contains(note)).toList());
+                Notices.notes(provenance.notices().stream()
+                        .filter(notice -> !notice.is(ForecastNotice.TARGET_PLAUSIBILITY))
+                        .toList()));
         html.within("div", "keep", () -> {
             html.element("p", "small", "To make this report again:");
             html.element("pre", contents.redo());

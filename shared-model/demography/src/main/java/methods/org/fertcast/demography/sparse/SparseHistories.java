@@ -14,7 +14,6 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -75,11 +74,6 @@ public final class SparseHistories {
             warnings.add(MethodNotice.BORROWED_AGES_TAKEN_AS_OBSERVED.with());
         }
         return warnings;
-    }
-
-    /** Joins the sentences of {@link #notices}. Returns null if there are none. */
-    public static @Nullable String warning(History history) {
-        return Notices.warning(notices(history));
     }
 
     private static Population withAges(Population seen, AgePatterns patterns) {
