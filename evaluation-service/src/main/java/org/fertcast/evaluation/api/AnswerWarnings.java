@@ -3,6 +3,7 @@ package org.fertcast.evaluation.api;
 import java.util.List;
 import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.support.http.AnswerNotices;
 
 /** Gathers the notices of an answer that is made from a run's jobs. */
