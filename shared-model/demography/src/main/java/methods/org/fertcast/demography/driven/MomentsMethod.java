@@ -13,8 +13,8 @@ import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Ediev's advice (section 4): forecast total fertility and the mean age, and transform the last schedule to match. What
- * that transformation missed from one year to the next in the past becomes a random walk at each age.
+ * Forecasts the TFR and the mean age, and shifts and scales the last schedule to match, as Ediev (section 4) advises.
+ * The past one-year errors of that transformation give the steps of a random walk at each age.
  */
 public final class MomentsMethod implements Method {
     @Override

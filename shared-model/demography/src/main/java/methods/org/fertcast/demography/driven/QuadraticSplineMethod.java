@@ -19,8 +19,9 @@ import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.model.Schedules;
 
 /**
- * Schmertmann (2003, section 5): the spline is fitted to each year, and its parameters are forecast as time series. R
- * and H - P are forecast as logarithms, so that every path is a curve.
+ * Fits Schmertmann's quadratic spline to each year, and forecasts its parameters as time series (Schmertmann 2003,
+ * section 5). The peak rate R and the years H - P from the peak to half decline are forecast as logarithms, so that
+ * every path gives a valid curve.
  */
 public final class QuadraticSplineMethod implements Method {
     @Override

@@ -24,7 +24,7 @@ import org.fertcast.demography.notice.Notice;
 /** The UN's hierarchical model of total fertility, at five-year or annual steps, with its age patterns. */
 @Internal
 public final class UnMethod implements Method {
-    /** The part of the fitted parameters with each world parameter's median, 95% limits and bulk ESS. */
+    /** The name of the part of the fit that holds each world-level parameter's median, 95% limits and bulk ESS. */
     public static final String POSTERIOR = "posterior";
 
     /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
