@@ -48,7 +48,7 @@ public final class TestRun {
     private final Map<String, List<RunPlanned.Job>> jobs = new TreeMap<>();
     private final List<Event> results = new ArrayList<>();
 
-    /** The sequence is also its rank, and orders its time of arrival. */
+    /** Creates the events of one release. The sequence number sets the release's order and its time of arrival. */
     public TestRun(String id, long sequence, TestRun previous, Release data) {
         this.data = data;
         fitting = new Fitting(data);
@@ -76,7 +76,7 @@ public final class TestRun {
                 .toList());
     }
 
-    /** Plans the methods for every population, from its last year and so many before. */
+    /** Plans each method for every population, from its last year and from {@code backtests} earlier origins. */
     public TestRun plan(int backtests, String... methods) {
         for (String method : methods) {
             for (Population population : data.populations()) {
@@ -87,7 +87,7 @@ public final class TestRun {
         return this;
     }
 
-    /** Plans one forecast. The version is a projection's, or null. */
+    /** Plans one forecast. {@code version} is the version of the projection, or null if the job has no projection. */
     public TestRun add(Specification specification, Population population, int origin, Integer version) {
         String code = population.code();
         String id = fitting.id(specification, code, origin);
@@ -170,7 +170,7 @@ public final class TestRun {
         return Stream.of(catalog(), parts(1), results(1)).flatMap(List::stream).toList();
     }
 
-    /** What the library makes of the backtests. */
+    /** Returns the score cards that the library computes for this run's backtests. */
     public List<ScoreCard> cards() {
         return results.stream()
                 .filter(ForecastProjected.class::isInstance)

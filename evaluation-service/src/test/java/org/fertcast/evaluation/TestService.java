@@ -47,7 +47,10 @@ import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 
-/** The service's beans on the test database, with no Quarkus, Kafka or background threads. A new one is a restart. */
+/**
+ * The service's beans on the test database, without Quarkus, Kafka or background threads. Creating a new instance
+ * simulates a restart.
+ */
 public final class TestService {
     private static final ObjectMapper JSON = new ObjectMapper().findAndRegisterModules();
 
@@ -65,19 +68,19 @@ public final class TestService {
         beans.put(Event.class, stub(Event.class, null));
     }
 
-    /** On an empty database. */
+    /** Creates the service on an empty database. */
     public static TestService empty() {
         TestDatabase.empty();
         return restarted();
     }
 
-    /** On an empty database, with a webhook that tries again at once. */
+    /** Creates the service on an empty database, with a webhook that retries without delay. */
     public static TestService withWebhook(URI address, String secret) {
         TestDatabase.empty();
         return new TestService(new Hook(Optional.of(address), Optional.of(secret), Duration.ZERO, 3));
     }
 
-    /** On the database as it is, with nothing in memory. */
+    /** Creates the service on the database's current contents, with nothing in memory, as after a restart. */
     public static TestService restarted() {
         return new TestService(new Hook(Optional.empty(), Optional.empty(), Duration.ZERO, 1));
     }
@@ -99,7 +102,7 @@ public final class TestService {
         return type.cast(beans.get(type));
     }
 
-    /** Stores the events in groups, as the listeners do, and then does what the workers would. */
+    /** Stores the events in batches, as the Kafka listeners do, and then does the background workers' work. */
     public TestService receive(List<? extends org.fertcast.events.Event> events) {
         StoreEvents store = bean(StoreEvents.class);
         for (int from = 0; from < events.size(); from += 64) {
@@ -118,7 +121,7 @@ public final class TestService {
         return bean(RunProgress.class).of(release);
     }
 
-    /** Calls a route's method. The query is not encoded, and holds the path's parameters too. */
+    /** Calls a route's Java method directly. The query is not URL-encoded, and also holds the path parameters. */
     public Response call(Class<?> resource, String route, String query, String accept, String body) {
         Map<String, String> given = Arrays.stream(query.split("&", -1))
                 .filter(pair -> !pair.isEmpty())
@@ -178,7 +181,7 @@ public final class TestService {
         return out.toString(StandardCharsets.UTF_8);
     }
 
-    /** As a command prints it. */
+    /** Returns a table as the text that a command prints. */
     public static String text(Table table) {
         StringWriter out = new StringWriter();
         try {

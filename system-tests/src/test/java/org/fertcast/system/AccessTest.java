@@ -19,7 +19,7 @@ import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** The access rules, on running systems: the cluster has a token, and the standalone program none. */
+/** Tests the access rules on running systems. The cluster has a token, and the standalone program has none. */
 class AccessTest {
     @Test
     void everyRouteThatWritesRefusesAMissingOrWrongToken() {
@@ -57,7 +57,7 @@ class AccessTest {
 
     @Test
     void aServiceRefusesToStartOpenToTheNetworkWithNoToken() {
-        // An address for documentation, which no machine has: were the refusal missing, nothing would be exposed.
+        // This address is reserved for documentation, so nothing would be exposed if the service failed to refuse.
         Program open = Shared.cluster()
                 .prepare(Service.FORECAST, Map.of("QUARKUS_HTTP_HOST", "192.0.2.1", "FERTCAST_TOKEN", ""))
                 .program()

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** The main job away from this checkout, on this Java and on the one that {@code -Dfertcast.test.java} names. */
+/**
+ * Tests that Fertcast runs from the unpacked archive and from a fresh clone. It uses the tests' own Java, and any
+ * other that {@code -Dfertcast.test.java} names.
+ */
 @OwnServers
 @Order(2)
 class DistributionTest {
@@ -48,7 +51,9 @@ class DistributionTest {
         runTheMainJob(folder, javaHome);
     }
 
-    /** A build of the last commit, on the other Java if there is one: this one has just built the checkout. */
+    /**
+     * Builds the last commit, on the other Java if one is named, since the tests' own Java has just built the checkout.
+     */
     @Test
     void aFreshCloneBuildsAndRuns(@TempDir Path temporary) {
         Assumptions.assumeTrue(Files.exists(Workspace.ROOT.resolve(".git")), "Skipped: needs a git checkout");

@@ -14,7 +14,7 @@ import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The dry run, the template, birth orders and exports through the API. */
+/** Tests the dry run, the template, birth orders and exports through the API. */
 class FilesInAndOutTest {
     private static final String PREVIEW = "/api/releases/preview";
 
@@ -58,7 +58,7 @@ class FilesInAndOutTest {
             String answered = api.get("/api/exports?method=rw&horizon=2&release=" + release + "&format=" + format)
                     .expect(200)
                     .body();
-            // The command does not know the dataset, which is part of a release's id.
+            // A release's id depends on its dataset, which the command does not know, so the id is replaced.
             assertThat(answered).isEqualTo(printed.replaceAll("[0-9a-f]{32}", release));
         }
         assertThat(api.get("/api/exports?method=rw&format=bayespop&release=" + release)

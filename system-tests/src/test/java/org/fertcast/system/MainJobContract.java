@@ -18,7 +18,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** From upload to scores, through the real broker and database, however the system is deployed. */
+/** Tests the way from an upload to its scores, through the real broker and database, in any deployment. */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class MainJobContract {
     private static final String DATASET = "main-job";

@@ -31,7 +31,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** No module assembles a forecast or chooses its women by itself: all go through the forecaster and its stages. */
+/**
+ * Checks that no module assembles a forecast or chooses its women by itself, bypassing the forecaster and its stages.
+ */
 class OnePipelineTest {
     private static final String LIBRARY = "org.fertcast.demography.";
 
@@ -40,10 +42,10 @@ class OnePipelineTest {
             .importPackages("org.fertcast");
 
     /**
-     * A step of making a forecast, and who may take it.
+     * A step of making a forecast, and the classes that may call it.
      *
      * @param members a pattern for the names of the owner's methods; a constructor is named {@code <init>}
-     * @param allowed a pattern for the full names of the classes that may call them
+     * @param allowed a pattern for the full names of the classes that may call those methods
      */
     private record Rule(Class<?> owner, String members, String allowed) {
         boolean covers(JavaAccess<?> access) {
@@ -60,11 +62,11 @@ class OnePipelineTest {
                 new Rule(Method.class, "learn|fit|project", stages),
                 new Rule(Pipeline.class, "project|draft", stages + "|" + engine),
                 new Rule(FitPlan.class, "fit", stages + "|" + engine),
-                // The released halves remain for users' programs.
+                // These entry points are public for users' programs. Within the product, only the engine may call them.
                 new Rule(Fitting.class, "<init>|fit", engine),
                 new Rule(Projector.class, "project", engine),
                 new Rule(Batch.class, "run|one|forecasts", engine),
-                // An event gives back the fit or forecast that it stored, and rescaling tries out candidates.
+                // Events may rebuild the fit or forecast that they stored, and rescaling may build candidate forecasts.
                 new Rule(
                         FittedMethod.class,
                         "<init>|with.*|under|telling",

@@ -8,7 +8,7 @@ import org.fertcast.system.harness.Shared;
 import org.fertcast.system.harness.SmallData;
 import org.junit.jupiter.api.Test;
 
-/** No route of any service answers a query that it would partly ignore. */
+/** Checks that no route of any service answers a query that it would partly ignore. */
 class QueriesTest {
     @Test
     void everyRouteRefusesAParameterThatItDoesNotTake() {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** When the {@code fertcast} script builds. Maven and Java are stand-ins that record how they were called. */
+/** Tests when the {@code fertcast} script rebuilds. Maven and Java are fakes that record how they were called. */
 class ScriptTest {
     private Path folder;
     private Path script;

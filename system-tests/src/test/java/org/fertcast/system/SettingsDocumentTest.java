@@ -19,11 +19,11 @@ import java.util.stream.Collectors;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** Keeps docs/settings.md true. */
+/** Checks that docs/settings.md agrees with the settings in the code. */
 class SettingsDocumentTest {
     private static final Pattern ROW = Pattern.compile("(?m)^\\| `(fertcast\\.[^`]+)` \\|([^|]*)\\|");
 
-    /** Those that are read one by one, not through a mapping. */
+    /** The settings that are read individually, not through a configuration mapping interface. */
     private static final List<String> SINGLE = List.of(
             "fertcast.db.url",
             "fertcast.db.user",
@@ -53,7 +53,7 @@ class SettingsDocumentTest {
                 fallback.ifPresent(value -> assertThat(documented).containsEntry(name, "`" + value + "`")));
     }
 
-    /** Adds the settings of a mapping, or of a group in one, with their defaults. */
+    /** Collects the names and defaults of the settings in a configuration mapping interface or in a nested group. */
     private static void collect(String prefix, Class<?> mapping, Map<String, Optional<String>> settings) {
         for (Method method : mapping.getMethods()) {
             if (method.isDefault()) {

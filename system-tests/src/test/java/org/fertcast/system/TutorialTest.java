@@ -15,7 +15,7 @@ import org.fertcast.system.harness.Standalone;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** Runs the shell blocks of docs/tutorial.md as they stand, but for the script's place and the port. */
+/** Runs the shell blocks of docs/tutorial.md, changing only the script's path and the port. */
 class TutorialTest {
     private static final Pattern BLOCK = Pattern.compile("```sh\n(.*?)```", Pattern.DOTALL);
     private static final Pattern ADDRESS = Pattern.compile("read[._]csv\\(\"http://127.0.0.1:8080(.*)\"\\)");

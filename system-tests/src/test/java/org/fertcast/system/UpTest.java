@@ -19,7 +19,7 @@ import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** What {@code fertcast up} promises beyond the main job. */
+/** Tests the behaviour of {@code fertcast up} that {@link MainJobContract} does not cover. */
 class UpTest {
     private static final int ENDED_BY_SIGTERM = 143;
 

@@ -44,7 +44,10 @@ import org.fertcast.support.http.Answers;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** One population through four releases: rates, 15 months of totals, 18 months and a projection, and the later rates. */
+/**
+ * Follows one population through four releases. The first has rates, the second adds 15 months of totals, the third has
+ * 18 months and a projection, and the fourth has the rates of later years.
+ */
 class EvidenceAndProjectionsTest {
     private static final Release LATER = SimulatedData.release(1, 40, 3);
     private static final Release RATES = TestRun.earlier(LATER, 4);
@@ -311,7 +314,10 @@ class EvidenceAndProjectionsTest {
         assertThatThrownBy(() -> report.apply("release=june&horizon=31")).hasMessageContaining("reaches 30 years");
     }
 
-    /** Even months of each year's true births, from five years before the origin. */
+    /**
+     * Returns the release with monthly totals, which spread each year's true births evenly over its months and start
+     * five years before the origin.
+     */
     private static Release withTotals(int monthsAfterOrigin) {
         Population truth = LATER.get(POPULATION.code());
         List<Total> totals = IntStream.range(-60, monthsAfterOrigin)

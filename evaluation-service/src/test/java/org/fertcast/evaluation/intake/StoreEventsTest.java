@@ -34,7 +34,7 @@ import org.fertcast.events.RunSetAside;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Runs, from their events to their state: in any order, repeated, undone and freed. */
+/** Tests how events become the stored state of runs, when they are reordered or repeated and when data are removed. */
 class StoreEventsTest {
     private static final Release DATA = SimulatedData.release(2, 16, 5);
 

@@ -32,12 +32,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What is answered from summaries is what the library makes of the score cards and forecasts, which are not read. */
+/**
+ * Checks that answers from stored summaries equal what the library computes from the score cards and forecasts, and
+ * that those are not read to answer.
+ */
 class SummariesTest {
     private static TestRun run;
     private static TestService service;
 
-    /** Histories of different lengths, so that the methods' common cases differ between populations. */
+    /**
+     * Stores a run whose populations have histories of different lengths, so that the backtest cases common to all
+     * methods differ between populations.
+     */
     @BeforeAll
     static void storeARun() {
         List<Population> all = SimulatedData.release(3, 24, 9).populations();

@@ -22,7 +22,7 @@ import org.fertcast.events.Event;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Notices as a receiver gets them, checked by the specification's own library. */
+/** Tests the webhook's messages as a receiver gets them, verified with the webhook specification's own library. */
 class WebhookTest {
     private record Received(Map<String, List<String>> headers, String body) {}
 

@@ -21,7 +21,7 @@ import org.fertcast.support.memory.SizeLimit;
 import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.AfterEach;
 
-/** The fit service's planning on an empty schema, with the test in the place of ingest and Kafka. */
+/** Sets up the fit service's planning on an empty schema. The test stands in for the ingest service and Kafka. */
 abstract class FitFixture {
     static final Release DATA = SimulatedData.release(2, 30, 1);
     static final String FIRST = DATA.codes().get(0);
@@ -32,7 +32,10 @@ abstract class FitFixture {
     RunSettings settings;
     Planner planner;
 
-    /** As after a start with these settings, by the names of {@link RunConfig}'s methods. */
+    /**
+     * Sets up the service as after a start. {@code changes} overrides settings by the names of {@link RunConfig}'s
+     * methods.
+     */
     void start(long populationYears, Map<String, Optional<?>> changes) {
         Map<String, Object> values = new HashMap<>(Map.of(
                 "methods",
@@ -101,7 +104,7 @@ abstract class FitFixture {
         return manifest;
     }
 
-    /** Empties the outbox. */
+    /** Returns the events in the outbox, and empties it. */
     List<Event> sent() {
         return store.database()
                 .call(transaction -> transaction.list(

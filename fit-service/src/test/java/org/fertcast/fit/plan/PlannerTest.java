@@ -30,7 +30,7 @@ import org.junit.jupiter.api.Test;
 class PlannerTest extends FitFixture {
     private static final Release OTHER = SimulatedData.release(2, 30, 2);
 
-    /** Two populations, each with a current forecast, two backtests and a model. */
+    /** The number of jobs in a run: two populations, each with a current forecast, two backtests and a model fit. */
     private static final int JOBS = 8;
 
     private static Release withMonths(int months) {

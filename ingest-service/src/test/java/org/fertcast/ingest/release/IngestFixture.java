@@ -26,7 +26,7 @@ import org.fertcast.support.memory.SizeLimit;
 import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The ingest service's use cases on an empty schema. */
+/** Sets up the ingest service's use cases on an empty schema. */
 abstract class IngestFixture {
     static final Release RIGHT = renamed(SimulatedData.release(2, 12, 1));
     static final Release WRONG = renamed(SimulatedData.release(2, 12, 2));
@@ -41,7 +41,7 @@ abstract class IngestFixture {
     @TempDir
     Path folder;
 
-    /** Without the prefix that marks a population as simulated, so that plain tables of totals can join it. */
+    /** Removes the prefix that marks population codes as simulated, so that plain tables of totals match the codes. */
     private static Release renamed(Release release) {
         return new Release(release.populations().stream()
                 .map(one -> Population.of(one.code().replace(PopulationNames.SIMULATED, ""), one.period()))
@@ -56,7 +56,7 @@ abstract class IngestFixture {
         }
     }
 
-    /** As an office's table of births and women. */
+    /** Writes the release as a statistical office's table of births and women, and reads that table. */
     Reading reading(Release release) {
         StringBuilder table = new StringBuilder("population,year,age,births,women\n");
         for (Population population : release.populations()) {

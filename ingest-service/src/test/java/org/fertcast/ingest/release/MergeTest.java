@@ -20,7 +20,7 @@ class MergeTest {
         return new ReleasePublished("r" + rank, "hfd", rank, null, Instant.EPOCH, false, "", List.of(entries));
     }
 
-    /** With the dates of the last release as the newest. */
+    /** Merges an upload into a history, taking the last release's modification dates as the newest known dates. */
     private static Merge merge(List<Entry> upload, List<ReleasePublished> history) {
         return Merge.of(
                 upload,

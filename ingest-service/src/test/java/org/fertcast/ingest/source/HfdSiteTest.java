@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against a mock on loopback that behaves as public clients describe the site. */
+/** Tests against a mock on loopback that behaves as public client programs describe the HFD site. */
 class HfdSiteTest {
     private static final String FILE = "/File/Download/Files/zip/HFD.zip";
     private static final String PASSWORD = "p&ss wörd";

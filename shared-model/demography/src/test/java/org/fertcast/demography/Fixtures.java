@@ -16,11 +16,11 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 
-/** Small made-up populations, and the short way from data to a forecast. */
+/** Builds small made-up populations, and fits and forecasts them in one call. */
 public final class Fixtures {
     private Fixtures() {}
 
-    /** The value at each year and age. */
+    /** Returns a surface whose cells are a function of year and age. */
     public static Surface surface(Range years, Range ages, DoubleBinaryOperator value) {
         return new Surface(
                 years.first(),
@@ -32,7 +32,7 @@ public final class Fixtures {
                         .toArray(double[][]::new));
     }
 
-    /** Rates at ages 12 to 55, with the same number of women in every cell. */
+    /** Returns a population with the given rates at ages 12 to 55, and the same number of women in every cell. */
     public static Population population(String code, Range years, double women, DoubleBinaryOperator rate) {
         Range ages = new Range(12, 55);
         return Population.of(
@@ -43,7 +43,7 @@ public final class Fixtures {
                         surface(years, ages, (year, age) -> women)));
     }
 
-    /** A bell-shaped schedule with a total of 1.8. */
+    /** Returns the rate at an age in a bell-shaped schedule with a TFR of 1.8. */
     public static double bell(double age) {
         return 1.8 / (5.5 * Math.sqrt(2 * Math.PI)) * Math.exp(-0.5 * Math.pow((age - 29) / 5.5, 2));
     }

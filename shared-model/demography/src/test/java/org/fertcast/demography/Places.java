@@ -15,17 +15,17 @@ public final class Places {
 
     private Places() {}
 
-    /** The same schedule in every year. */
+    /** Returns the rate at an age in a bell-shaped schedule that is the same in every year. */
     public static double bell(double year, double age) {
         return Fixtures.bell(age);
     }
 
-    /** Births are exactly rates x women. */
+    /** Returns a place whose births are exactly its rates times its women. */
     public static Population exact(Range years, DoubleBinaryOperator women, DoubleBinaryOperator rate) {
         return of(years, women, (year, age) -> women.applyAsDouble(year, age) * rate.applyAsDouble(year, age));
     }
 
-    /** Births are counted with Poisson chance. */
+    /** Returns a place whose births are Poisson counts with a mean of rates times women. */
     public static Population counted(Range years, DoubleBinaryOperator women, DoubleBinaryOperator rate, long seed) {
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(seed);
         return of(years, women, (year, age) -> {

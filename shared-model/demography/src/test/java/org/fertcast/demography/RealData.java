@@ -18,7 +18,10 @@ public final class RealData {
 
     private RealData() {}
 
-    /** A file or folder such as {@code hfd/2018-10-12}. One that is missing from a named folder fails the test. */
+    /**
+     * Returns a path in the data folder, such as {@code hfd/2018-10-12}. The test is skipped if no data folder is set,
+     * and fails if the folder lacks the path.
+     */
     public static Path path(String relative) {
         String folder = System.getProperty("fertcast.test.data", "");
         Assumptions.assumeFalse(folder.isBlank(), "Skipped: needs real data; set -Dfertcast.test.data=FOLDER");
@@ -27,7 +30,7 @@ public final class RealData {
         return path;
     }
 
-    /** What the file or folder holds, read once for all tests. */
+    /** Returns the release in a file or folder of real data. Each is read once and cached for all tests. */
     public static Release release(String relative) {
         Source source = new Source(relative, path(relative));
         return RELEASES.computeIfAbsent(

@@ -20,8 +20,9 @@ import org.fertcast.demography.forecast.Measure;
 import org.junit.jupiter.api.Test;
 
 /**
- * Events as released versions wrote them, from simulated data. Topics and databases hold their like, so they must keep
- * their meaning. Add an example for each new contract or family of distributions, and never change one.
+ * Reads events that released versions wrote from simulated data. Users' topics and databases hold such events, so they
+ * must keep their meaning. Add an example for each new contract or family of distributions, and never change an
+ * existing example.
  */
 class StoredEventsTest {
     private static Path folder() throws URISyntaxException {
@@ -102,7 +103,7 @@ class StoredEventsTest {
 
         for (ForecastProjected event : examples(ForecastProjected.class)) {
             Forecast forecast = ForecastProjected.toForecast(event.label(), event.data());
-            // The CSV has ten digits, and exp and log can differ between machines in the last of sixteen.
+            // The tolerance allows for the CSV's ten digits. Machines can also differ in the 16th digit of exp and log.
             assertThat(forecast.rateBands(Measure.COHORT_ASFR, 10).at(forecast.origin() + 10, 30))
                     .as(event.job())
                     .containsExactly(expected.get(event.job()), within(1e-9));

@@ -24,7 +24,10 @@ import org.fertcast.servers.Server;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Workspace;
 
-/** Three Kafka processes, each a broker and a controller, with three copies of every partition and two in sync. */
+/**
+ * Three Kafka processes, each a broker and a controller. Every partition has three replicas, of which two must be in
+ * sync.
+ */
 final class Brokers implements Server {
     private static final int COUNT = 3;
 
@@ -93,7 +96,10 @@ final class Brokers implements Server {
         return new JavaTarget(name, program, () -> isServing(node));
     }
 
-    /** The embedded broker's settings, but durable by replicas instead of by a sync of every write. */
+    /**
+     * Returns the embedded broker's settings, changed to get durability from replication instead of syncing every
+     * write.
+     */
     private Properties settings(int node, String data) throws IOException {
         Properties settings = new Properties();
         try (InputStream embedded = EmbeddedKafka.class.getResourceAsStream("kafka.properties")) {

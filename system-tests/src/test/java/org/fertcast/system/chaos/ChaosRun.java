@@ -25,8 +25,9 @@ import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.Test;
 
 /**
- * Seeded faults in a replicated system while requests arrive, compared with the same requests and no fault. A seed fixes
- * the data, the requests and the order of faults, but not their timing. Its name keeps it out of the default tests.
+ * Injects seeded faults into a replicated system while requests arrive, and compares the results with a run of the same
+ * requests without faults. A seed fixes the data, the requests and the order of faults, but not their timing. The class
+ * name does not end in "Test", which keeps it out of the default tests.
  */
 class ChaosRun {
     private static final CleanRun RUN = new CleanRun("ensemble,rw", "quadratic-spline", 4);
@@ -77,7 +78,9 @@ class ChaosRun {
         assertThat(harm).isEmpty();
     }
 
-    /** Before the system is closed, so that no process is left paused or is started again. */
+    /**
+     * Stops the test's threads. Call it before closing the system, so that no process is left paused or is restarted.
+     */
     private void stopThreads() throws InterruptedException {
         client.shutdownNow();
         strikers.shutdown();
@@ -104,7 +107,9 @@ class ChaosRun {
         return outcomes;
     }
 
-    /** Returns how many faults struck while a request or a run was known to be unfinished. */
+    /**
+     * Injects the faults while the workload runs, and returns how many struck while a request or a run was unfinished.
+     */
     private int strikeDuring(Workload workload, ReplicatedSystem system, long seed) throws Exception {
         Semaphore places = new Semaphore(AT_ONCE);
         Map<FaultTarget, Future<?>> struck = new HashMap<>();
@@ -140,7 +145,10 @@ class ChaosRun {
         return busy;
     }
 
-    /** A fault lasts until its target is ready again. One that ends for want of a server is started again. */
+    /**
+     * Injects a fault, and waits until its target is ready again. A target that exits meanwhile because a server is
+     * down is restarted.
+     */
     private Fault suffer(Fault fault) throws InterruptedException {
         assertThat(fault.target().isAlive())
                 .as("%s has not ended by itself", fault.target().name())
@@ -161,7 +169,10 @@ class ChaosRun {
         return fault;
     }
 
-    /** False if no answer comes at once: the faults do not wait for one. */
+    /**
+     * Returns whether the newest release's run is unfinished, or false if no answer comes quickly, so faults are not
+     * delayed.
+     */
     private static boolean isRunning(Api api, Workload workload) {
         List<String> standing = workload.standing();
         try {

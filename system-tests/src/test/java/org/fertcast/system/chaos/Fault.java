@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Random;
 
 /**
- * One thing that goes wrong.
+ * A fault to inject into one process.
  *
  * @param length how long the target stays down or paused
  */
@@ -18,7 +18,10 @@ record Fault(Kind kind, FaultTarget target, Duration length) {
         RESTART
     }
 
-    /** Every target is struck once before any is struck again. Some pauses outlast a consumer's session of 6 s. */
+    /**
+     * Draws a list of faults in which every target is struck once before any is struck again. Some pauses are longer
+     * than a Kafka consumer's session timeout of 6 s.
+     */
     static List<Fault> schedule(Random random, List<FaultTarget> targets, int count) {
         List<Fault> faults = new ArrayList<>();
         List<FaultTarget> order = new ArrayList<>(targets);

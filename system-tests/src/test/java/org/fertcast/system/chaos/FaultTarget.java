@@ -6,13 +6,13 @@ interface FaultTarget {
 
     void kill();
 
-    /** Asks it to stop, and waits for that. */
+    /** Asks the process to stop, and waits until it has. */
     void stop();
 
-    /** Sends STOP or CONT. */
+    /** Sends the signal STOP or CONT to the process. */
     void signal(String name);
 
-    /** Starts it unless it runs, as a supervisor would. It need not be ready yet. */
+    /** Starts the process unless it is running, as a supervisor would. It may not be ready when this returns. */
     void start();
 
     boolean isAlive();

@@ -3,14 +3,14 @@ package org.fertcast.system.chaos;
 import java.util.function.BooleanSupplier;
 import org.fertcast.system.harness.Program;
 
-/** A broker, or a replica of a service. */
+/** A Java process that faults can strike: a Kafka broker or a replica of a service. */
 record JavaTarget(String name, Program program, BooleanSupplier probe) implements FaultTarget {
     @Override
     public void kill() {
         program.kill();
     }
 
-    /** Kills it if it has not ended within the grace period, as Kubernetes does. */
+    /** Stops the process, and kills it if it has not ended within the grace period, as Kubernetes does. */
     @Override
     public void stop() {
         program.close();

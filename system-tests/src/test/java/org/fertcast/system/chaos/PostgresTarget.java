@@ -8,7 +8,9 @@ import java.util.stream.Collectors;
 import org.fertcast.servers.EmbeddedPostgres;
 import org.fertcast.system.harness.Program;
 
-/** The database. A kill is its immediate shutdown, after which it recovers from its log. */
+/**
+ * The database as a target of faults. A kill is PostgreSQL's immediate shutdown, after which it recovers from its log.
+ */
 record PostgresTarget(EmbeddedPostgres server, Path folder) implements FaultTarget {
     @Override
     public String name() {
@@ -25,7 +27,9 @@ record PostgresTarget(EmbeddedPostgres server, Path folder) implements FaultTarg
         server.stop();
     }
 
-    /** The postmaster first, so that it starts no further child. A child can have ended meanwhile. */
+    /**
+     * Signals the postmaster first, so that it starts no further child, and then its children, which may have ended.
+     */
     @Override
     public void signal(String name) {
         ProcessHandle postmaster = postmaster();
@@ -44,7 +48,7 @@ record PostgresTarget(EmbeddedPostgres server, Path folder) implements FaultTarg
         return postmaster().isAlive();
     }
 
-    /** Starting waits until it takes connections. */
+    /** Always returns true, because starting the server waits until it accepts connections. */
     @Override
     public boolean isReady() {
         return true;

@@ -5,12 +5,15 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.fertcast.system.harness.Api;
 
-/** All that a system serves of one dataset: each row's values, by its table and the columns that name it. */
+/** All the rows that a system serves for one dataset, keyed by their table and their identifying columns. */
 record ServedRows(Map<String, String> rows) {
-    /** The number of leading columns that name a row. */
+    /** The number of leading columns that identify a row, by table. */
     private static final Map<String, Integer> KEYS = Map.of("observations", 4, "fits", 4, "forecasts", 6, "scores", 5);
 
-    /** A withdrawal stops a run wherever it is, so of a withdrawn release only the observations count. */
+    /**
+     * Fetches the rows of a workload's releases. A withdrawal stops a run at an arbitrary point, so only the
+     * observations of a withdrawn release are fetched.
+     */
     static ServedRows of(Api api, Workload workload, String methods) {
         ServedRows outcome = new ServedRows(new TreeMap<>());
         String method = "&method=" + methods;
@@ -34,7 +37,7 @@ record ServedRows(Map<String, String> rows) {
         return outcome;
     }
 
-    /** A table that is refused has no rows, which then count as lost. */
+    /** Fetches one table. If the request is refused, no rows are added, and they count as lost. */
     private void fetch(Api api, String table, String query) {
         String route = "/api/" + table + "?" + query;
         Api.Answer answer = Workload.answer(() -> api.with("Accept", "text/csv").get(route), status -> status < 500);
@@ -43,7 +46,7 @@ record ServedRows(Map<String, String> rows) {
         }
     }
 
-    /** A row that comes twice has both values, and so counts as changed. */
+    /** Adds the rows of a CSV table. A duplicated row keeps both values, and so counts as changed. */
     void add(String route, int keyColumns, String csv) {
         csv.lines().skip(1).forEach(line -> {
             List<String> cells = List.of(line.split(",", keyColumns + 1));
@@ -54,14 +57,14 @@ record ServedRows(Map<String, String> rows) {
         });
     }
 
-    /** The clean run's rows that are missing here. */
+    /** Returns the rows of the run without faults that are missing from this run. */
     List<String> lost(ServedRows clean) {
         return clean.rows.keySet().stream()
                 .filter(key -> !rows.containsKey(key))
                 .toList();
     }
 
-    /** The rows that differ from the clean run's, or that it does not have. */
+    /** Returns the rows that differ from those of the run without faults, or that it does not have. */
     List<String> changed(ServedRows clean) {
         return rows.entrySet().stream()
                 .filter(row -> !row.getValue().equals(clean.rows.get(row.getKey())))

@@ -18,9 +18,12 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.SmallData;
 
-/** One seed's requests to one dataset, by a client that repeats a request until it is answered. */
+/** A seeded sequence of requests to one dataset. The client retries each request until it is answered. */
 final class Workload {
-    /** A supervisor can take minutes to replace a process on a busy machine. */
+    /**
+     * The timeout of every wait. It is long because a supervisor can take minutes to replace a process on a busy
+     * machine.
+     */
     static final Duration PATIENCE = Duration.ofMinutes(8);
 
     private static final int POPULATIONS = 3;
@@ -44,7 +47,7 @@ final class Workload {
         return "chaos-" + seed;
     }
 
-    /** In the order of their upload. */
+    /** Returns the ids of the releases in the order of their upload. */
     List<String> releases() {
         return releases;
     }
@@ -75,7 +78,7 @@ final class Workload {
         }
     }
 
-    /** One more year, with every earlier value revised, so that no job can be reused. */
+    /** Uploads a release with one more year and with every earlier value revised, so that no job can be reused. */
     private String upload() {
         int years = FIRST_YEARS + releases.size();
         Release data = SimulatedData.release(POPULATIONS, years, 1000 * seed + releases.size());
@@ -101,7 +104,7 @@ final class Workload {
         retries++;
     }
 
-    /** The first answer with an acceptable status. */
+    /** Retries a request until its status is acceptable, and returns that answer. */
     static Api.Answer answer(Supplier<Api.Answer> request, IntPredicate acceptable) {
         return await().atMost(PATIENCE)
                 .pollDelay(Duration.ZERO)

@@ -45,7 +45,7 @@ final class CountryFiles {
         return write("regions.csv", "population,parent\nWest,Land\nPlain,Land\nCoast,West\nHills,West\n");
     }
 
-    /** The births of the places by month, until so many months after the last year. */
+    /** Returns a CSV table of the places' births by month, up to {@code monthsAfter} months after the last year. */
     String monthlyBirths(List<String> places, int monthsAfter) {
         StringBuilder csv = new StringBuilder("population,year,month,births\n");
         for (String place : places) {
@@ -62,7 +62,7 @@ final class CountryFiles {
         return write("months.csv", csv.toString());
     }
 
-    /** A projection of the places' women, a tenth below what the data lead to. */
+    /** Returns a CSV table of the places' future women, a tenth below the numbers that the data imply. */
     String givenWomen(List<String> places, int years) {
         StringBuilder csv = new StringBuilder("population,year,age,women\n");
         for (String place : places) {

@@ -18,7 +18,10 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** With regions, totals, given women and targets together, every route of a running system gives the command's numbers. */
+/**
+ * Checks that the routes of a running system give the same numbers as the commands when regions, totals, given women
+ * and targets are combined.
+ */
 class ServedCombinationsTest {
     private static final String MEASURES = "tfr,mab,births";
     private static final Pattern TABLE = Pattern.compile("<table>.*?</table>", Pattern.DOTALL);
@@ -29,10 +32,10 @@ class ServedCombinationsTest {
     Path folder;
 
     /**
-     * The inputs beside the data and the regions.
+     * The inputs of one case, apart from the data and the regions.
      *
-     * @param totalsOf the places whose births are known for so many {@code months} after the last year
-     * @param womenOf the places whose women are given for so many {@code years}
+     * @param totalsOf the places whose births are observed for {@code months} months after the last year
+     * @param womenOf the places whose women are given for {@code years} years
      * @param subject the place that has the target, the report, the export and the scenario
      */
     record Combination(
@@ -84,7 +87,7 @@ class ServedCombinationsTest {
                         "/api/forecasts" + dataset + "&method=panel&format=csv&measure=" + MEASURES, targeted.size()),
                 targeted);
 
-        // The command does not know the dataset, which is part of a release's id.
+        // A release's id depends on its dataset, which the command does not know, so the id is replaced.
         assertSame(
                 "the export",
                 api.get("/api/exports" + ofProjection + "&format=paths&measure=births&paths=5")
@@ -118,7 +121,9 @@ class ServedCombinationsTest {
                 .until(() -> api.get(route).body(), table -> table.lines().count() >= lines);
     }
 
-    /** A report's tables of key years and of parts. Its other tables rest on what a running system has stored. */
+    /**
+     * Returns a report's tables of key years and of parts. The other tables depend on what a running system has stored.
+     */
     private static List<String> forecastTables(String html) {
         return TABLE.matcher(html)
                 .results()

@@ -27,12 +27,12 @@ import org.openqa.selenium.interactions.Actions;
 import org.openqa.selenium.logging.LogEntry;
 import org.openqa.selenium.logging.LogType;
 
-/** Headless Chromium on the dashboard. Its look-ups wait for what they ask for. */
+/** Drives the dashboard in headless Chromium. Methods that look up an element wait until it appears. */
 final class Browser implements AutoCloseable {
     private final ChromeDriver driver;
     private final Path downloads = Workspace.numberedFolder("dashboard-downloads");
 
-    /** Skips the test without Chromium and its driver on the PATH. */
+    /** Starts the browser. The test is skipped unless Chromium and its driver are on the PATH. */
     Browser() {
         ChromeOptions options = new ChromeOptions()
                 .setBinary(Workspace.tool("chromium"))
@@ -74,12 +74,12 @@ final class Browser implements AutoCloseable {
         driver.get(address.toString());
     }
 
-    /** The element may be drawn anew meanwhile. */
+    /** Clicks an element, and retries if the page redraws the element meanwhile. */
     void click(String selector) {
         patiently(selector).untilAsserted(() -> centred(selector).click());
     }
 
-    /** Chooses an option of a select, unless it is the chosen one. */
+    /** Chooses an option of a select element, unless it is already selected. */
     void choose(String selector, String value) {
         click(selector + " option[value='" + value + "']");
     }
@@ -89,7 +89,7 @@ final class Browser implements AutoCloseable {
         find(selector).sendKeys(Keys.chord(Keys.CONTROL, "a"), text);
     }
 
-    /** By so many pixels to the right and down. */
+    /** Drags an element by the given numbers of pixels to the right and down. */
     void drag(String selector, int right, int down) {
         new Actions(driver).dragAndDropBy(centred(selector), right, down).perform();
     }
@@ -129,7 +129,7 @@ final class Browser implements AutoCloseable {
                 .orElseThrow();
     }
 
-    /** What the console has shown as errors since the last call. */
+    /** Returns the errors that the browser's console has shown since the last call. */
     List<String> errors() {
         return driver.manage().logs().get(LogType.BROWSER).getAll().stream()
                 .filter(entry -> entry.getLevel().equals(Level.SEVERE))
@@ -164,7 +164,7 @@ final class Browser implements AutoCloseable {
                 .ignoreException(StaleElementReferenceException.class);
     }
 
-    /** In the middle of the view, where no sticky heading covers it. */
+    /** Scrolls an element to the middle of the viewport, where no sticky heading covers it, and returns it. */
     private WebElement centred(String selector) {
         WebElement element = find(selector);
         driver.executeScript("arguments[0].scrollIntoView({block: 'center', inline: 'center'})", element);

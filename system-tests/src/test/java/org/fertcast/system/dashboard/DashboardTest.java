@@ -36,7 +36,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-/** The dashboard in a browser, on data that were imported through it. Every test also wants a clean console. */
+/** Tests the dashboard in a browser, on data imported through it. Every test also requires a console without errors. */
 @OwnServers
 @Order(5)
 class DashboardTest {
@@ -52,7 +52,10 @@ class DashboardTest {
     private static Standalone system;
     private static Api api;
 
-    /** Two releases, the second with two more years, so that there are changes and a real-time record. */
+    /**
+     * Imports two releases, the second with two more years, so that the dashboard has changes and real-time scores to
+     * show.
+     */
     @BeforeAll
     static void importThroughThePage() throws IOException {
         Workspace.tool("chromium");
@@ -239,7 +242,7 @@ class DashboardTest {
         api.withToken(TOKEN).post("/api/scenarios", saved).expect(200);
     }
 
-    /** Its chains are far too short, so it ends soon and fails its diagnostics. */
+    /** The mixture's MCMC chains are set far too short, so the fit ends quickly and fails its diagnostics. */
     @Test
     void aMixtureIsFittedOnRequestAndItsWarningShowsWithIt() {
         open("models?part=mixture&method=" + MIXTURE);

@@ -21,7 +21,10 @@ import org.junit.jupiter.api.TestMethodOrder;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.WebElement;
 
-/** An office's afternoon in the browser, from its own tables to the report. Each step builds on those before. */
+/**
+ * Follows a statistical office's work in the browser, from its own tables to the report. Each test builds on the
+ * earlier tests.
+ */
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class JourneyTest {
     private static final String DATASET = "journey";
@@ -43,7 +46,7 @@ class JourneyTest {
     @AfterEach
     void noTextBecameMarkup() {
         assertThat(browser.all("main img, main b, main script")).isEmpty();
-        // A refused preview is an answer, which the console reports all the same.
+        // The console logs a refused preview (status 422) as an error, although the refusal is expected.
         assertThat(browser.errors()).allMatch(error -> error.contains("/preview") && error.contains("422"));
     }
 
@@ -232,7 +235,7 @@ class JourneyTest {
         browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
     }
 
-    /** Whatever was proposed for the column. */
+    /** Sets a column's role in the import form, whatever role was proposed for it. */
     private static void mark(int table, int column, String role) {
         String select = "#table-" + table + "-role-" + column;
         browser.choose(select, "ignore");
@@ -256,7 +259,7 @@ class JourneyTest {
                 .asText();
     }
 
-    /** Of the first region. */
+    /** Returns the observed TFR of the first region in a year. */
     private static double observedTfr(int year) {
         return api.json("/api/totals?measure=tfr&dataset=" + DATASET + "&population=" + OfficeFiles.REGIONS.get(0)
                         + "&year=" + year)

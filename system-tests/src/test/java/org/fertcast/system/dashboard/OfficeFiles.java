@@ -25,7 +25,7 @@ final class OfficeFiles {
 
     private OfficeFiles() {}
 
-    /** With a column for each year, and a region named only in its first row. */
+    /** Writes the births with a column for each year, naming each region only in its first row. */
     static Path births(int lastYear) throws IOException {
         StringBuilder csv = new StringBuilder("Blorp ta zork\nWibble;Zork");
         IntStream.rangeClosed(FIRST_YEAR, lastYear)
@@ -44,7 +44,7 @@ final class OfficeFiles {
         return write("blorp.csv", csv + "\n");
     }
 
-    /** A long table of both sexes. */
+    /** Writes the population of both sexes as a long table. */
     static Path women(int lastYear) throws IOException {
         StringBuilder csv = new StringBuilder("Yarn,Wibble,Snee,Zork,Flum\n");
         for (int year = FIRST_YEAR; year <= lastYear; year++) {
@@ -59,7 +59,10 @@ final class OfficeFiles {
         return write("flum.csv", csv.toString());
     }
 
-    /** Of both regions together: their last two years, and then 18 months at the last year's pace. */
+    /**
+     * Writes the monthly births of both regions together, for the last two years and then for 18 more months at the
+     * level of the last year.
+     */
     static Path monthlyBirths(String whole) throws IOException {
         StringBuilder csv = new StringBuilder("population,year,month,births\n");
         for (int i = 0; i < 24 + 18; i++) {
@@ -74,7 +77,7 @@ final class OfficeFiles {
         return write("months.csv", csv.toString());
     }
 
-    /** From the counts as they are written. */
+    /** Returns a region's TFR, computed from the counts that are written to the files. */
     static double tfr(int region, int year) {
         return IntStream.rangeClosed(FIRST_AGE, LAST_AGE)
                 .mapToDouble(age -> (double) births(region, year, age) / women(region, year, age))

@@ -36,7 +36,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The packaged services with the settings that Compose gives them, behind its gateway and watched by its Prometheus. */
+/** Tests the packaged services with their Compose settings, behind the gateway and monitored by Prometheus. */
 @OwnServers
 class ComposeTest {
     private static final String TOKEN = UUID.randomUUID().toString();

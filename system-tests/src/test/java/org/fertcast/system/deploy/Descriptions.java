@@ -16,14 +16,14 @@ import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Service;
 import org.fertcast.system.harness.Workspace;
 
-/** What Compose and Kustomize make of the files under deploy, by their own tools. */
+/** Renders the deployment files under {@code deploy} with the real Compose and Kustomize tools. */
 final class Descriptions {
     static final Path DEPLOY = Workspace.ROOT.resolve("deploy");
     static final YAMLMapper YAML = new YAMLMapper();
 
     private Descriptions() {}
 
-    /** The Compose file, with the monitoring profile, as resolved against a {@code .env} of these variables. */
+    /** Resolves the Compose file, with the monitoring profile, against a {@code .env} file of the given variables. */
     static Program.Result compose(Map<String, String> variables) throws IOException {
         String tool = Workspace.tool("docker-compose");
         Path project = Workspace.numberedFolder("compose-project");
@@ -42,7 +42,7 @@ final class Descriptions {
                 "config");
     }
 
-    /** The objects of an overlay. */
+    /** Returns the Kubernetes objects that a Kustomize overlay renders. */
     static List<JsonNode> manifests(String overlay) throws IOException {
         String rendered = Program.run(
                         Workspace.tool("kubectl"),
@@ -60,14 +60,14 @@ final class Descriptions {
                 .orElseThrow(() -> new AssertionError("There is no " + kind + " " + name));
     }
 
-    /** The variables of a service's container under Compose. */
+    /** Returns the environment variables of a service's container under Compose. */
     static Map<String, String> environment(JsonNode compose, Service service) {
         Map<String, String> environment = imageEnvironment();
         environment.putAll(texts(compose.at("/services/" + service.id() + "/environment")));
         return environment;
     }
 
-    /** The variables of a service's container in Kubernetes, given the secrets by name. */
+    /** Returns the environment variables of a service's container in Kubernetes, given the secrets by name. */
     static Map<String, String> environment(
             List<JsonNode> manifests, Service service, Map<String, Map<String, String>> secrets) {
         Map<String, String> environment = imageEnvironment();

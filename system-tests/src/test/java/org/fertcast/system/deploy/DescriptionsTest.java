@@ -28,9 +28,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** What can be checked in the deployment files with nothing running. */
+/** Checks the deployment files without running any service. */
 class DescriptionsTest {
-    /** Without their catch-all setters, the Kubernetes models refuse a misspelt field. */
+    /** A mapper that ignores the catch-all setters of the Kubernetes models, so that a misspelt field is refused. */
     private static final ObjectMapper STRICT = new ObjectMapper()
             .setAnnotationIntrospector(new JacksonAnnotationIntrospector() {
                 @Override
@@ -51,7 +51,10 @@ class DescriptionsTest {
             "keda.sh/v1alpha1 ScaledObject", Keda.Resource.class,
             "keda.sh/v1alpha1 TriggerAuthentication", Keda.Resource.class);
 
-    /** The fields of KEDA's resources that the overlay may use. It publishes no Java model. */
+    /**
+     * The fields of KEDA's resources that the overlay may use. They are listed here because KEDA publishes no Java
+     * model.
+     */
     interface Keda {
         record Resource(String apiVersion, String kind, Name metadata, Spec spec) {}
 
@@ -164,7 +167,7 @@ class DescriptionsTest {
         String promtool = Workspace.tool("promtool");
         Path folder = Descriptions.DEPLOY.resolve("monitoring");
 
-        // The token's file exists in the container only. ComposeTest loads the rest for real.
+        // The token file exists only in the container. ComposeTest loads the rest of the configuration into Prometheus.
         Program.run(
                         promtool,
                         "check",

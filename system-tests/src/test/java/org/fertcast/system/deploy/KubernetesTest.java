@@ -23,7 +23,7 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** The packaged services with the settings that the overlays give them, behind the gateway. */
+/** Tests the packaged services with the settings that the Kubernetes overlays give them, behind the gateway. */
 @OwnServers
 class KubernetesTest {
     private static final String TOKEN = UUID.randomUUID().toString();
@@ -52,7 +52,7 @@ class KubernetesTest {
         }
     }
 
-    /** There is one broker here, so the overlay's three copies of each partition become one. */
+    /** This test has one broker, so it lowers the overlay's replication factor from three to one. */
     @Test
     void theProductionOverlayRunsAReleaseOverTlsAndSasl() throws Exception {
         List<JsonNode> manifests = Descriptions.manifests("production");
@@ -140,7 +140,7 @@ class KubernetesTest {
                         assertThat(pod.get(probe.get("path").asText()).status()).isBetween(200, 204));
     }
 
-    /** What the operator keeps in the secret: here also the settings that keep the run short. */
+    /** Returns the contents of the operator's Kubernetes secret, plus the settings that keep the run short. */
     private static Map<String, String> secret(Map<String, String> more) {
         Map<String, String> secret = new HashMap<>(SmallData.SETTINGS);
         secret.put("FERTCAST_TOKEN", TOKEN);

@@ -26,10 +26,10 @@ import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /**
- * A broker that wants TLS and SCRAM, and a database that wants TLS, as the production overlay expects them.
+ * A broker that requires TLS and SCRAM, and a database that requires TLS, as the production overlay expects.
  *
- * @param authority the certificate that both present
- * @param plainKafka the broker's own listener, for looking at it
+ * @param authority the certificate that both servers present
+ * @param plainKafka the address of the broker's unencrypted listener, through which the test inspects it
  */
 record SecuredServers(Infrastructure infrastructure, Path authority, String plainKafka, String kafkaPassword) {
     private static final String USER = "fertcast";

@@ -20,7 +20,10 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
-/** Both kinds of backup, taken in mid-run and restored beside an empty Kafka. Nobody asks the restored system for anything. */
+/**
+ * Tests both kinds of backup, taken in mid-run and restored with an empty Kafka. The restored system must finish the
+ * run without being asked to.
+ */
 @OwnServers
 @Order(4)
 class BackupTest {
@@ -37,7 +40,8 @@ class BackupTest {
         try (Standalone system = start(Workspace.folder("backup-source"), Map.of(), data.toString())) {
             release = firstRelease(system.api());
             system.api().awaitMidRun(release);
-            // Held still, or the run could end while the command starts. The database, a process of its own, goes on.
+            // The program is paused, or the run could end while the backup command starts. The database is a separate
+            // process and keeps running.
             system.program().signal("STOP");
             try {
                 Standalone.command(
@@ -59,7 +63,7 @@ class BackupTest {
         }
     }
 
-    /** The commands are those of docs/operations.md. */
+    /** Uses the dump and restore commands that docs/operations.md gives. */
     @Test
     void aDumpOfARunningDatabaseFinishesItsRun() throws SQLException {
         Path data = SmallData.folder(POPULATIONS, YEARS, 82);

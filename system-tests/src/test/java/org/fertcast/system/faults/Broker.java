@@ -20,9 +20,9 @@ import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 
-/** A test's own hand on the broker. */
+/** Gives a test direct access to the Kafka broker. */
 record Broker(String address) {
-    /** All that the topic holds now. */
+    /** Returns all the records that the topic holds. */
     List<ConsumerRecord<byte[], byte[]>> read(String topic) {
         try (var consumer = new KafkaConsumer<>(settings(), new ByteArrayDeserializer(), new ByteArrayDeserializer())) {
             List<TopicPartition> partitions = consumer.partitionsFor(topic).stream()
@@ -47,7 +47,7 @@ record Broker(String address) {
         }
     }
 
-    /** Sends every event of the topics once more, the last first. Returns their count. */
+    /** Sends every event of the topics again, in reverse order, and returns the number of events. */
     int repeat(List<String> topics) throws InterruptedException, ExecutionException {
         List<ProducerRecord<byte[], byte[]>> again = new ArrayList<>();
         topics.forEach(topic ->
@@ -57,7 +57,9 @@ record Broker(String address) {
         return again.size();
     }
 
-    /** Moves a stopped group to the end of the topic, and returns the records that it will now never read. */
+    /**
+     * Moves a stopped consumer group's offsets to the end of the topic, and returns the records that it thereby skips.
+     */
     List<ConsumerRecord<byte[], byte[]>> dropUnread(String group, String topic)
             throws InterruptedException, ExecutionException {
         try (Admin admin = Admin.create(settings())) {
@@ -79,7 +81,7 @@ record Broker(String address) {
         }
     }
 
-    /** Whether every consumer group has committed all that its topics hold. */
+    /** Returns whether every consumer group has committed its offsets up to the end of its topics. */
     boolean isDrained() throws InterruptedException, ExecutionException {
         try (Admin admin = Admin.create(settings())) {
             for (var group : admin.listGroups().all().get()) {

@@ -7,7 +7,7 @@ import java.util.Map;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Commands;
 
-/** What a run has to end in: the numbers that the command line works out from nothing, with no server and no fault. */
+/** The results that a run must end with, as the command line computes them from scratch with no server and no fault. */
 public record CleanRun(String methods, String model, int backtests) {
     public Map<String, String> settings() {
         return Map.of(
@@ -19,7 +19,9 @@ public record CleanRun(String methods, String model, int backtests) {
                 Integer.toString(backtests));
     }
 
-    /** The run is done with no failed job, and its forecasts, scores and fits are those of the data. */
+    /**
+     * Checks that the run ends with no failed job, and that its forecasts, scores and fits equal the command line's.
+     */
     public void verify(Api api, String release, Path data, int lastYear) {
         assertThat(api.awaitDone(release).get("failed").asInt())
                 .as("failed jobs")

@@ -43,8 +43,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
 /**
- * The four services as separate processes, under faults. Each case ends with the same results as a clean run. The cases
- * tagged "long" run only on request.
+ * Tests the four services as separate processes, under faults. Each case must end with the same results as a run
+ * without faults. The cases tagged "long" run only on request.
  */
 @OwnServers
 @Order(1)
@@ -70,7 +70,7 @@ class FaultTest {
     private static Api api;
     private static Broker broker;
 
-    /** Data that no other case has, so that nothing can be reused. */
+    /** A test case's own dataset and data. No other case has the same data, so no result can be reused. */
     private record Case(String dataset, Path data) {
         static Case of(int populations) {
             int seed = SEED.incrementAndGet();
@@ -89,7 +89,7 @@ class FaultTest {
     @BeforeAll
     static void start() {
         Map<String, String> settings = new HashMap<>(CLEAN.settings());
-        // With more cores at work, a run could be over before its fault strikes.
+        // With more workers, a run could be over before its fault strikes.
         settings.put("FERTCAST_WORKERS", "1");
         settings.putAll(SlowJob.SETTINGS);
         cluster = Cluster.start("faults", settings);
@@ -102,7 +102,7 @@ class FaultTest {
         cluster.close();
     }
 
-    /** They restart as old replicas do in a rolling upgrade: on schemas that a newer version has migrated. */
+    /** The services restart on schemas that a newer version has migrated, as old replicas do in a rolling upgrade. */
     @Test
     void jobsOfAllFourTopicsFinishAfterEveryServiceIsKilledAtOnce() throws SQLException {
         Case run = Case.of(LARGE);
@@ -147,7 +147,8 @@ class FaultTest {
 
         cluster.infrastructure().kafka().stop();
         String second = queued.submit();
-        // Kubernetes sends no request to a pod that is not ready, and reads and uploads need no broker.
+        // The services must stay ready without the broker, since reads and uploads do not need it and Kubernetes sends
+        // no request to a pod that is not ready.
         await().during(Duration.ofSeconds(3))
                 .atMost(Program.PATIENCE)
                 .pollInterval(Duration.ofSeconds(1))
@@ -352,7 +353,7 @@ class FaultTest {
         run.verify(release);
     }
 
-    /** Longer than the minute after which the connector would by default give up on a record. */
+    /** The job takes longer than the minute after which the Kafka connector would by default give up on a record. */
     @Tag("long")
     @Test
     void aJobThatTakesMinutesEndsLikeAnyOther() throws SQLException {
@@ -395,7 +396,10 @@ class FaultTest {
         run.verify(release);
     }
 
-    /** With nowhere to set an unreadable event aside, its offset stays uncommitted rather than lose it. */
+    /**
+     * When an unreadable event cannot be set aside as a dead letter, its offset stays uncommitted so that it is not
+     * lost.
+     */
     @Tag("long")
     @Test
     void aServiceThatHasStoppedConsumingIsUnhealthyUntilItIsRestarted() throws Exception {
@@ -450,7 +454,10 @@ class FaultTest {
         return release;
     }
 
-    /** Submits, and waits until fitting has begun. It can be over before the first forecast is scored. */
+    /**
+     * Submits the case's release, and waits until fitting has begun. Waiting for a first score would be too late, since
+     * fitting can be over by then.
+     */
     private static String midFit(Case run) {
         await().atMost(Program.PATIENCE).until(() -> count("fit.job where not ended") == 0);
         long before = fitsTimed();

@@ -15,8 +15,8 @@ import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /**
- * A server of the test's own from the machine's PostgreSQL programs. The embedded one has no pg_dump, and the machine's
- * refuses a server newer than itself.
+ * A PostgreSQL server that the test starts from the programs installed on the machine. It is needed because the
+ * embedded server has no pg_dump, and the installed pg_dump refuses a server newer than itself.
  */
 final class InstalledPostgres implements Server {
     static final String USER = "fertcast";

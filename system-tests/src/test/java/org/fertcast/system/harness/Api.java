@@ -123,7 +123,7 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
                 .json();
     }
 
-    /** Waits until some of a run is done. Fails unless some is not. */
+    /** Waits until some of a run's jobs are done, and fails if all of them are. */
     public void awaitMidRun(String release) {
         JsonNode run = await("the first result of " + release)
                 .atMost(Program.PATIENCE)

@@ -27,7 +27,7 @@ public final class Cluster implements AutoCloseable {
             program.awaitThat("readiness", () -> api().isReady());
         }
 
-        /** Starts it again after a kill or a stop, and waits until it is ready. */
+        /** Restarts the process after a kill or a stop, and waits until it is ready. */
         public void restart() {
             program.start();
             awaitReady();
@@ -40,18 +40,24 @@ public final class Cluster implements AutoCloseable {
         this.settings = settings;
     }
 
-    /** Starts one replica of each service with these variables, and waits until all are ready. */
+    /** Starts one replica of each service with the given environment variables, and waits until all are ready. */
     public static Cluster start(String name, Map<String, String> settings) {
         return start(name, service -> settings);
     }
 
-    /** The same with variables by service. The addresses of this cluster override any among them. */
+    /**
+     * Starts one replica of each service, with environment variables for each service. The cluster's own addresses
+     * override any addresses among those variables.
+     */
     public static Cluster start(String name, Function<Service, Map<String, String>> settings) {
         Path folder = Workspace.folder(name);
         return start(folder, Infrastructure.start(folder), settings);
     }
 
-    /** The same on running servers, which it stops when it is closed. The logs go into the folder. */
+    /**
+     * Starts one replica of each service on a running Kafka and PostgreSQL, which are stopped when the cluster is
+     * closed. The logs go into the folder.
+     */
     public static Cluster start(
             Path folder, Infrastructure infrastructure, Function<Service, Map<String, String>> settings) {
         Cluster cluster = new Cluster(folder, infrastructure, settings);
@@ -71,7 +77,9 @@ public final class Cluster implements AutoCloseable {
         return replica;
     }
 
-    /** A process of a service, not yet started, with this cluster's variables and then the given ones. */
+    /**
+     * Prepares a service's process without starting it. {@code overrides} replaces the cluster's environment variables.
+     */
     public Replica prepare(Service service, Map<String, String> overrides) {
         int port = TestPorts.free();
         Map<String, String> environment = new HashMap<>(settings.apply(service));

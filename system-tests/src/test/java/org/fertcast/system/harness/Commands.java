@@ -7,11 +7,11 @@ import java.io.StringWriter;
 import java.util.List;
 import org.fertcast.cli.Fertcast;
 
-/** The command line inside the tests' own process, which saves starting one. */
+/** Runs the command line inside the tests' own process, which is faster than starting a new process. */
 public final class Commands {
     private Commands() {}
 
-    /** The lines that a command prints. It has to succeed. */
+    /** Runs a command that must succeed, and returns the lines that it prints. */
     public static List<String> output(String... command) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
@@ -23,14 +23,14 @@ public final class Commands {
         return out.toString().lines().toList();
     }
 
-    /** The served table is the one that the command prints, and has rows. */
+    /** Checks that a served table has rows and equals the table that the command prints. */
     public static void assertPrints(String served, String... command) {
         List<String> expected = output(command);
         assertThat(expected).hasSizeGreaterThan(1);
         assertSameLines(command[0], served.lines().toList(), expected);
     }
 
-    /** Names the first line that differs, where comparing the lists would print both whole. */
+    /** Checks that two lists of lines are equal. A failure shows only the first line that differs. */
     public static void assertSameLines(String what, List<String> actual, List<String> expected) {
         for (int line = 0; line < Math.min(actual.size(), expected.size()); line++) {
             assertThat(actual.get(line)).as("line %d of %s", line + 1, what).isEqualTo(expected.get(line));

@@ -55,7 +55,7 @@ final class Containers {
         }
     }
 
-    /** Stopping keeps the container and its data. Testcontainers removes it when the tests end. */
+    /** A container that keeps its data when it is stopped. Testcontainers removes it when the tests end. */
     private record Restartable(GenericContainer<?> container, Callable<Boolean> answers) implements Server {
         @Override
         public void start() {

@@ -16,7 +16,7 @@ public record Infrastructure(
         Server kafka, String kafkaAddress, Server postgres, String databaseUrl, String user, String password)
         implements AutoCloseable {
 
-    /** Starts both. {@code -Dfertcast.test.servers=containers} takes them from Testcontainers. */
+    /** Starts Kafka and PostgreSQL. {@code -Dfertcast.test.servers=containers} takes them from Testcontainers. */
     public static Infrastructure start(Path folder) {
         boolean containers = "containers".equals(System.getProperty("fertcast.test.servers"));
         Infrastructure infrastructure = containers ? Containers.infrastructure() : embedded(folder);
@@ -31,7 +31,7 @@ public record Infrastructure(
                 kafka, kafka.address(), postgres, postgres.url(), EmbeddedPostgres.USER, postgres.password());
     }
 
-    /** The variables that point a service at these servers. */
+    /** Returns the environment variables that point a service at these servers. */
     public Map<String, String> environment() {
         return Map.of(
                 "KAFKA_BOOTSTRAP_SERVERS", kafkaAddress,

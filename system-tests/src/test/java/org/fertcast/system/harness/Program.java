@@ -32,7 +32,9 @@ public final class Program implements AutoCloseable {
     private final Path log;
     private volatile Process process;
 
-    /** A program, not yet started, whose output goes to the log. It inherits none of Fertcast's settings. */
+    /**
+     * Prepares a program without starting it. Its output goes to the log, and it inherits none of Fertcast's settings.
+     */
     public Program(List<String> command, Map<String, String> environment, Path log) {
         this.log = log;
         builder = new ProcessBuilder(command)
@@ -69,9 +71,9 @@ public final class Program implements AutoCloseable {
         return run(Map.of(), command);
     }
 
-    /** How a command ended. */
+    /** The exit status, standard output and standard error of a command. */
     public record Result(int status, String out, String err) {
-        /** The standard output of a command that has to succeed. */
+        /** Checks that the command succeeded, and returns its standard output. */
         public String checked() {
             assertThat(status).as("exit status after%n%s%s", out, err).isZero();
             return out;
@@ -140,7 +142,7 @@ public final class Program implements AutoCloseable {
         return process.toHandle();
     }
 
-    /** All that it has printed, in every life. */
+    /** Returns all that the program has printed, across all its restarts. */
     public String log() {
         try {
             return new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
@@ -149,7 +151,7 @@ public final class Program implements AutoCloseable {
         }
     }
 
-    /** Asks it to stop, and kills it if it does not. */
+    /** Asks the program to stop, and kills it if it does not. */
     @Override
     public void close() {
         if (isAlive()) {

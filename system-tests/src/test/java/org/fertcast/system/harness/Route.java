@@ -19,7 +19,7 @@ public record Route(String method, String path) {
         return !method.equals("GET");
     }
 
-    /** Calls it with no body. */
+    /** Calls the route with an empty request body. */
     public Api.Answer call(Api api) {
         return api.send(method, path, new byte[0]);
     }

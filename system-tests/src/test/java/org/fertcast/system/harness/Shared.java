@@ -13,7 +13,7 @@ public final class Shared {
     /** The cluster's token for writing. */
     public static final String TOKEN = UUID.randomUUID().toString();
 
-    /** The default method beside those of {@link SmallData}. */
+    /** The methods that the shared systems run: the default method and the methods of {@link SmallData}. */
     public static final String METHODS = "ensemble," + SmallData.METHODS;
 
     private static Standalone standalone;
@@ -21,7 +21,10 @@ public final class Shared {
 
     private Shared() {}
 
-    /** Started with an empty home and no path, so it holds the dataset {@code simulated}. */
+    /**
+     * Returns the shared standalone program. It starts with an empty home folder and no data path, so it holds the
+     * dataset {@code simulated}.
+     */
     public static synchronized Standalone standalone() {
         if (standalone == null) {
             standalone = Standalone.start("standalone", settings());

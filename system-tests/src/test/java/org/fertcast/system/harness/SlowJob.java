@@ -9,21 +9,21 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A job for the topic of slow methods, with settings that make it take a second. */
+/** A job that goes through the Kafka topic for slow methods, with settings that make it take about a second. */
 public final class SlowJob {
     private static final String METHOD = "mixture-gamma-gamma";
     private static final String POPULATION = "SIM_ALDORIA";
     private static final List<String> SMALL =
             List.of("chains=1", "warmup=20", "draws=20", "doublings=0", "starts=2", "depth=4");
 
-    /** What the system must be started with. */
+    /** The environment variables that a system needs at its start to run this job quickly. */
     public static final Map<String, String> SETTINGS = Map.of(
             "FERTCAST_RUN_METHOD_SETTINGS",
             SMALL.stream().map(setting -> METHOD + "." + setting).collect(Collectors.joining(";")));
 
     private SlowJob() {}
 
-    /** Orders it for a release of simulated data. */
+    /** Requests the job for a release of simulated data. */
     public static void order(Api api, String release) {
         api.post(
                         "/api/jobs",
@@ -32,7 +32,7 @@ public final class SlowJob {
                 .expect(202);
     }
 
-    /** Waits for its forecast, which must be the command line's. */
+    /** Waits for the job's forecast, and checks that it equals the forecast that the command line prints. */
     public static void verify(Api api, String release, Path data) {
         String route =
                 "/api/forecasts?measure=tfr&release=" + release + "&population=" + POPULATION + "&method=" + METHOD;

@@ -23,7 +23,10 @@ public final class SmallData {
 
     private SmallData() {}
 
-    /** A folder of files in HFD's layout. Tests that share a system use different seeds. */
+    /**
+     * Writes a simulated release in HFD's layout, and returns its folder. Tests that share a system use different
+     * seeds.
+     */
     public static Path folder(long seed) {
         return folder(POPULATIONS, YEARS, seed);
     }
@@ -34,7 +37,7 @@ public final class SmallData {
         return folder;
     }
 
-    /** A release as it stood after a year, with the date of that time. */
+    /** Writes a release cut off after {@code lastYear} and dated accordingly, and returns its folder. */
     public static Path upTo(String name, Release whole, int lastYear) {
         Path folder = Workspace.numberedFolder("data/" + name);
         SimulatedData.write(

@@ -9,21 +9,21 @@ import java.util.stream.Stream;
 
 /** {@code fertcast up} as a process. */
 public record Standalone(Program program, Path home, int port) implements AutoCloseable {
-    /** The variables that make the script run what Maven has just packaged. */
+    /** The environment variables that make the script run what Maven has just packaged. */
     public static final Map<String, String> PACKAGED = Map.of("FERTCAST_NO_BUILD", "1");
 
     public static final String SCRIPT = Workspace.ROOT.resolve("fertcast").toString();
 
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m";
 
-    /** Starts it with a new home, and waits until it is ready. */
+    /** Starts {@code fertcast up} with a new home folder, and waits until it is ready. */
     public static Standalone start(String name, Map<String, String> settings, String... paths) {
         Map<String, String> environment = new HashMap<>(PACKAGED);
         environment.putAll(settings);
         return start(SCRIPT, Workspace.folder(name), environment, paths);
     }
 
-    /** The same for any copy of the script. The home and the log go into the folder. */
+    /** Starts {@code fertcast up} from the given copy of the script. The home folder and the log go into the folder. */
     public static Standalone start(String script, Path folder, Map<String, String> settings, String... paths) {
         Path home = folder.resolve("my home");
         int port = TestPorts.free();
@@ -47,7 +47,7 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
                 Stream.concat(Stream.of(SCRIPT), Stream.of(arguments)).toArray(String[]::new));
     }
 
-    /** Starts it again after a kill or a stop, and waits until it is ready. */
+    /** Restarts the program after a kill or a stop, and waits until it is ready. */
     public void restart() {
         program.start().awaitThat("readiness", () -> api().isReady());
     }

@@ -21,7 +21,7 @@ public final class Workspace {
 
     private Workspace() {}
 
-    /** An empty folder under {@code target/work}. It stays after the run, for its logs. */
+    /** Returns an empty folder under {@code target/work}. It is kept after the tests, so that its logs can be read. */
     public static Path folder(String name) {
         Path folder = ROOT.resolve("system-tests/target/work").resolve(name);
         try {
@@ -32,17 +32,22 @@ public final class Workspace {
         }
     }
 
-    /** The same with a number after the name, so that callers that run at the same time get different folders. */
+    /**
+     * Returns an empty folder with a unique number after the name, so that concurrent callers get different folders.
+     */
     public static Path numberedFolder(String name) {
         return folder(name + "-" + NUMBER.incrementAndGet());
     }
 
-    /** The Java that runs the tests. */
+    /** Returns the path of the Java executable that runs the tests. */
     public static String java() {
         return Path.of(System.getProperty("java.home"), "bin", "java").toString();
     }
 
-    /** A program on the PATH. Without it the test is skipped, or fails under {@code -Dfertcast.test.tools=required}. */
+    /**
+     * Returns the path of a program on the PATH. If it is missing, the test is skipped, or fails under
+     * {@code -Dfertcast.test.tools=required}.
+     */
     public static String tool(String name) {
         Optional<Path> found = Stream.concat(
                         debianPostgres(),
@@ -59,7 +64,7 @@ public final class Workspace {
                 .toString();
     }
 
-    /** Debian keeps PostgreSQL's server programs off the PATH. */
+    /** Returns the folders where Debian installs PostgreSQL's server programs, which are not on the PATH. */
     private static Stream<Path> debianPostgres() {
         return Stream.ofNullable(new File("/usr/lib/postgresql").listFiles())
                 .flatMap(Stream::of)

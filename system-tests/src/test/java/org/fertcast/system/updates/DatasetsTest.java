@@ -18,7 +18,7 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** Undo, supplements and projections, through all four services. */
+/** Tests withdrawal and deletion, supplements and projections, through all four services. */
 class DatasetsTest {
     private static final int LAST_YEAR = 1979;
     private static final String CODE = SimulatedData.release(1, 1, 1).codes().get(0);

@@ -42,7 +42,10 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
-/** Releases that arrive by themselves, and all that follows. Two of them reach the watched folder before the tests. */
+/**
+ * Tests releases that arrive automatically, and their runs. Two releases reach the watched folder before the tests
+ * start.
+ */
 @OwnServers
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class UpdatesTest {

@@ -15,7 +15,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** How the commands find out whose women a file holds, and what they say of years and women that they cannot use. */
+/**
+ * Tests how the commands match a file of women to populations, and how they report years and women that they cannot
+ * use.
+ */
 class GivenWomenCommandsTest {
     private static final int ORIGIN = 2023;
     private static final int WOMEN = 3_000;
@@ -25,7 +28,7 @@ class GivenWomenCommandsTest {
 
     private static Path data;
 
-    /** Two simulated places with 3,000 and 9,000 women at each age, and a TFR of about 1.6. */
+    /** Writes two simulated places with 3,000 and 9,000 women at each age, and a TFR of about 1.6. */
     @BeforeAll
     static void writeData() throws IOException {
         StringBuilder table = new StringBuilder("population,year,age,births,women\n");
@@ -101,7 +104,8 @@ class GivenWomenCommandsTest {
                 Outcome.of("report", data, "--whole", "Land", "--origin", 2020, "--women", women, "--assume", targets);
 
         assertThat(report.exit()).as(report.err()).isZero();
-        // The women are half the projected ones, which would put the two lines over 100 pixels apart in 2021.
+        // The given women are half the forecast women. If only one of the chart's two lines used them, the lines would
+        // be over 100 pixels apart in 2021.
         String births = report.out().substring(report.out().indexOf("aria-label=\"Births a year"));
         Matcher lines = Pattern.compile("(?s)d=\"M([\\d.]+) ([\\d.]+)h0[^>]*dasharray.*?h0L\\1 ([\\d.]+)")
                 .matcher(births);

@@ -12,7 +12,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Evidence, regions, projections and the report, on the tutorial's files. */
+/** Tests the commands for evidence, regions, projections and the report, on the tutorial's files. */
 class OfficeCommandsTest {
     private static final String NATION = "SIM_NATION";
 

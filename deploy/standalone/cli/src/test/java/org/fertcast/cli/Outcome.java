@@ -5,7 +5,7 @@ import java.io.StringWriter;
 import java.util.Arrays;
 import java.util.List;
 
-/** What a command printed and how it ended. */
+/** The exit status, standard output and standard error of a command. */
 record Outcome(int exit, String out, String err) {
     static Outcome of(Object... arguments) {
         StringWriter out = new StringWriter();
@@ -21,7 +21,7 @@ record Outcome(int exit, String out, String err) {
         return out.lines().findFirst().orElseThrow();
     }
 
-    /** The cells of a column, for output without quoted cells. */
+    /** Returns the cells of the named column of the CSV output, which must have no quoted cells. */
     List<String> column(String name) {
         int index = List.of(header().split(",", -1)).indexOf(name);
         return out.lines().skip(1).map(line -> line.split(",", -1)[index]).toList();

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Against a stand-in server on loopback that gives prepared answers in turn. */
+/** Tests the uploader against a mock server on loopback that gives prepared answers in order. */
 class UploaderTest {
     private record Answer(int status, String body) {}
 

@@ -39,7 +39,7 @@ class BandTest {
                                 .toArray(),
                         within(1e-12));
 
-        // Colouring the unit vectors gives a root of the inverse.
+        // Applying colour() to the identity matrix gives a square root of the inverse matrix.
         float[][] root = new float[SIZE][SIZE];
         IntStream.range(0, SIZE).forEach(i -> root[i][i] = 1);
         band.colour(root, 0);

@@ -98,14 +98,17 @@ class BayesCohortTest {
                 .hasMessageContaining("needs exposures");
     }
 
-    /** The paper's own check: 30 ages by 40 cohorts, with a prior from the cohorts 1900-49, which looks past 1985. */
+    /**
+     * Repeats the paper's own check on a surface of 30 ages by 40 cohorts. As in the paper, the prior comes from the
+     * cohorts 1900-49, and so uses data from after 1985.
+     */
     @Tag("slow")
     @Test
     void comesNearThePapersWeightsAndErrorsFor1985() {
         Release hfd = RealData.release("hfd/2014-09-25");
         Calibration calibration = new Calibration(penalties(hfd, new Range(1900, 1949)), 30);
         Parameters prior = calibration.run().parameters();
-        // The tolerances allow for another release, with other countries.
+        // The tolerances allow for the paper's use of a different release, with different countries.
         assertRange(prior.vector(CohortPrior.SHAPE_WEIGHTS), 0.635, 0.885);
         assertRange(calibration.weights(TimePenalty.FREEZE_RATE), 0.066, 0.546);
         assertRange(calibration.weights(TimePenalty.FREEZE_SLOPE), 0.353, 0.601);

@@ -36,8 +36,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Every method on seeded, simulated populations of 10 to 10 million women, with 3 to 80 years and a total fertility of 0.7
- * to 8. Each result is possible and agrees with itself, or is a skip. {@code -Dfertcast.test.cases=N} tries more.
+ * Runs every method on seeded, simulated populations of 10 to 10 million women, with 3 to 80 years of data and a TFR of
+ * 0.7 to 8. Each forecast must be demographically possible and internally consistent, unless the method skips the
+ * population. {@code -Dfertcast.test.cases=N} runs more cases.
  */
 @Tag("slow")
 class PossibleResultsTest {
@@ -45,10 +46,10 @@ class PossibleResultsTest {
     private static final int ORIGIN = 2020;
     private static final int PATHS = 400;
 
-    /** For the methods that learn from other populations. */
+    /** Further populations, for the methods that learn from other populations. */
     private static final Release OTHERS = SimulatedData.release(2, 71, 1);
 
-    /** Settings that make a slow method quick, by name. */
+    /** Settings that make the slow methods run quickly, by setting name. */
     private static final Map<String, String> SMALL =
             Map.of("chains", "1", "warmup", "20", "draws", "20", "doublings", "0", "starts", "1", "depth", "3");
 
@@ -68,7 +69,7 @@ class PossibleResultsTest {
         for (int i = 0; i < cases; i++) {
             UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(
                     new Digest().add(method.id()).add(i).seed());
-            // The sizes are spread evenly over the cases, on the scale of logs.
+            // The population sizes are spread evenly over the cases on a log scale.
             double women = Math.pow(10, 1 + 6 * (i + random.nextDouble()) / cases);
             int years = (int) Math.round(3 * Math.pow(80 / 3.0, Math.sqrt(random.nextDouble())));
             double tfr = 0.7 * Math.pow(8 / 0.7, random.nextDouble());
@@ -83,7 +84,9 @@ class PossibleResultsTest {
         }
     }
 
-    /** The level wanders within its limits, and births come a little later each year. */
+    /**
+     * Simulates a population whose TFR follows a bounded random walk, and whose births come a little later each year.
+     */
     private static Population population(double women, int years, double tfr, UniformRandomProvider random) {
         double[] levels = new double[years];
         double trend = 0.03 * (random.nextDouble() - 0.5);

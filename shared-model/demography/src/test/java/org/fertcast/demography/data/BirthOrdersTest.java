@@ -12,7 +12,8 @@ import org.junit.jupiter.api.Test;
 class BirthOrdersTest {
     @Test
     void aScheduleThatOnlyMovesIsAdjustedBackToItsQuantum() {
-        // First births move 0.2 years a year, which lowers a quantum of 1 to a TFR of 0.8. Later births stand still.
+        // First births are postponed by 0.2 years a year, which lowers a quantum of 1 to a TFR of 0.8. The rates of
+        // later births do not change.
         AgeGroups ages = AgeGroups.single(25, 26);
         Surface first = new Surface(2000, ages, new double[][] {{0.8, 0}, {0.64, 0.16}, {0.48, 0.32}});
         Surface later = new Surface(2000, ages, new double[][] {{0.2, 0.3}, {0.2, 0.3}, {0.2, 0.3}});

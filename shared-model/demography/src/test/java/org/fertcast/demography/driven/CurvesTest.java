@@ -13,7 +13,7 @@ import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
-/** What is computed across many points at once equals what is computed for each. The drivers reach past their bounds. */
+/** Checks that computing many points at once equals computing each alone, also for drivers beyond their bounds. */
 class CurvesTest {
     private static final int POINTS = 200;
     private static final double[] BELL =

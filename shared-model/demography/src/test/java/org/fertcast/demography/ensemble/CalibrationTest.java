@@ -59,7 +59,8 @@ class CalibrationTest {
         ErrorSize errorSize = ErrorSize.learn(past, HORIZON, ORIGIN);
         AgeCorrelation correlation = AgeCorrelation.learn(past, errorSize, HORIZON, ORIGIN);
 
-        // A mean absolute value of 3,000 has a standard error of 1.4%, and capping the surprises takes off 1%.
+        // The mean absolute value of 3,000 errors has a standard error of 1.4%, and capping large errors lowers it by
+        // 1%.
         for (int age : new int[] {20, 29, 38}) {
             assertThat(errorSize.withoutNoise(point)[age - 12]).isCloseTo(deviations[age - 12], withinPercentage(6));
         }

@@ -32,7 +32,7 @@ import org.fertcast.demography.score.Scoring;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The backtests of docs/ensemble.md, on HFD's release of 2018-10-12 and on the UN's estimates. */
+/** Checks the backtest figures in docs/ensemble.md, on HFD's release of 2018-10-12 and on the UN's estimates. */
 @Tag("slow")
 class EnsembleAccuracyTest {
     private static final String ENSEMBLE = "ensemble";
@@ -109,7 +109,9 @@ class EnsembleAccuracyTest {
                 .isCloseTo(0.156, within(0.001));
     }
 
-    /** The mean absolute error where the TFR at the origin was at least so high. */
+    /**
+     * Returns the mean absolute error of the TFR, over the cases whose TFR at the origin was at least {@code least}.
+     */
     private static double tfrError(Release totals, List<Integer> origins, double least, Range horizons) {
         Fitting fitting = new Fitting(totals);
         DoubleSummaryStatistics errors = new DoubleSummaryStatistics();
@@ -150,14 +152,14 @@ class EnsembleAccuracyTest {
         return measure -> Scores.of(cards, methods, measure, null, horizon, years);
     }
 
-    /** To one unit of the last printed digit. */
+    /** Checks that the scores equal the documented figures, to one unit of the last printed digit. */
     private static void assertDocumented(Function<Measure, Scores> scores, double rates, double wis, double tfr) {
         assertThat(overCases(scores.apply(Measure.ASFR), "mafe")).isCloseTo(rates, within(1e-5));
         assertThat(overCases(scores.apply(Measure.ASFR), "wis")).isCloseTo(wis, within(1e-5));
         assertThat(overCases(scores.apply(Measure.TFR), "mafe")).isCloseTo(tfr, within(1e-3));
     }
 
-    /** The mean over all cases of a horizon, and then over the horizons. */
+    /** Averages a metric over all cases at each horizon, and then over the horizons 1 to 20. */
     private static double overCases(Scores scores, String metric) {
         return IntStream.rangeClosed(1, 20)
                 .mapToDouble(h -> overCases(scores, metric, h))
@@ -166,7 +168,7 @@ class EnsembleAccuracyTest {
                 .orElseThrow();
     }
 
-    /** NaN if the horizon has no case. */
+    /** Averages a metric over all cases at one horizon, or returns NaN if the horizon has no case. */
     private static double overCases(Scores scores, String metric, int horizon) {
         List<Scores.Score> parts = scores.populations().stream()
                 .flatMap(code -> scores.get(ENSEMBLE, code, horizon, metric).stream())
@@ -179,7 +181,7 @@ class EnsembleAccuracyTest {
         return scores.mean(ENSEMBLE, Scores.ALL, "mafe") / scores.mean(rival, Scores.ALL, "mafe");
     }
 
-    /** The documented percentages at the horizons 1, 5 and 10. */
+    /** Checks the coverage at the horizons 1, 5 and 10 against the documented percentages. */
     private static void assertCoverage(Scores scores, String metric, double... percentages) {
         assertThat(IntStream.of(1, 5, 10)
                         .mapToDouble(h -> 100 * overCases(scores, metric, h))

@@ -92,7 +92,7 @@ class EnsembleTest {
                     .toArray();
 
             assertThat(widths[1]).isGreaterThan(1.5 * widths[0]);
-            // The 95% band of a Poisson rate of 0.13 among 300 women.
+            // The expected width is that of the 95% band of a Poisson rate of 0.13 among 300 women.
             assertThat(widths[2]).isCloseTo(2 * 1.96 * Math.sqrt(Fixtures.bell(29) / 300), withinPercentage(35));
         }
     }
@@ -106,7 +106,7 @@ class EnsembleTest {
         assertThat(tfr(few, 1)[0]).isCloseTo(1.8, within(0.005));
     }
 
-    /** Roots alone would give about 1.5. */
+    /** Averaging the square roots of the rates with no bias correction would give a TFR of about 1.5, not 1.8. */
     @Tag("slow")
     @Test
     void theTotalOfAVillageIsNotBiasedDown() {
@@ -193,7 +193,7 @@ class EnsembleTest {
         return band[8] - band[1];
     }
 
-    /** Summed over the ages, ten years ahead. */
+    /** Returns the absolute error of the forecast rates ten years ahead, summed over the ages. */
     private static double error(Forecast forecast, DoubleBinaryOperator truth) {
         double[] rates = forecast.central(Measure.ASFR)[9];
         return Examples.AGES.stream()

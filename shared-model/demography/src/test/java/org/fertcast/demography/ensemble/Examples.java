@@ -13,7 +13,7 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.sparse.SparseHistories;
 
-/** Simulated populations whose truth is known. */
+/** Builds simulated populations whose true rates are known. */
 final class Examples {
     static final int ORIGIN = 2009;
     static final Range AGES = new Range(12, 55);
@@ -24,12 +24,12 @@ final class Examples {
         return new Range(ORIGIN - count + 1, ORIGIN);
     }
 
-    /** The same rates in every year. */
+    /** Returns the rate at an age in a schedule that is the same in every year. */
     static double steady(double year, double age) {
         return Fixtures.bell(age);
     }
 
-    /** Poisson births at the given rates. */
+    /** Returns a population whose births are Poisson counts at the given rates. */
     static Population sampled(String code, Range years, double women, DoubleBinaryOperator rate) {
         UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create((long) code.hashCode());
         Surface rates = Fixtures.surface(

@@ -22,7 +22,7 @@ class FilteredSeriesTest {
         Noise noise =
                 Examples.filtered(Examples.withoutCounts(NOISY), ORIGIN).last().noise();
 
-        // About 300 differences count, which leaves a standard error near 12%.
+        // The noise is estimated from about 300 differences, so its standard error is near 12%.
         assertThat(noise.measured()).isCloseTo(1.0 / (4 * 2000), withinPercentage(30));
         assertThat(noise.poisson()).isZero();
         assertThat(Examples.filtered(NOISY, ORIGIN).last().noise().poisson()).isCloseTo(1.0 / 8000, within(1e-12));

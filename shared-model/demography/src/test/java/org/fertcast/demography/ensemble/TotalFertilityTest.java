@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The ensemble's TFR at all levels and horizons, and from sparse data. All data are simulated. */
+/** Tests the ensemble's TFR at all levels and horizons, and from sparse data. All data are simulated. */
 class TotalFertilityTest {
     private static final Release POOL = SimulatedData.release(4, 40, 2);
     private static final int POINT = 0;
@@ -72,7 +72,10 @@ class TotalFertilityTest {
         assertThat(rising.tfr()[4]).isGreaterThan(1.6);
     }
 
-    /** Straight lines between the observations change by a fifth of the variance, and by the same for five years. */
+    /**
+     * The TFR is observed every fifth year. Linear interpolation gives yearly changes that have a fifth of the true
+     * variance and are equal for five years, which must not make the bands too narrow.
+     */
     @Test
     void interpolatedYearsDoNotNarrowTheBands() {
         List<double[]> walks =
@@ -116,7 +119,7 @@ class TotalFertilityTest {
         TfrDynamics dynamics = TfrDynamics.learn(pool, years).get(years.size() - 1);
 
         assertThat(Math.exp(dynamics.longRun())).isCloseTo(1.3, within(0.01));
-        // The prior, with the pull, is -0.03.
+        // The prior drift at this TFR, including the pull toward the long-run level, is -0.03.
         assertThat(dynamics.drift(Math.log(4.5))).isCloseTo(-0.01, within(0.003));
     }
 
@@ -194,7 +197,7 @@ class TotalFertilityTest {
                 "OWN", year -> (ORIGIN - year) % 5 == 0 && year >= ORIGIN - 20 ? tfr.applyAsDouble(year) : Double.NaN);
     }
 
-    /** A random walk of the log TFR, backwards from 1.6 at the origin. */
+    /** Returns TFRs whose log follows a random walk, going back in time from 1.6 at the origin. */
     private static double[] walk(long seed, double step) {
         ContinuousSampler normal = ZigguratSampler.NormalizedGaussian.of(RandomSource.XO_RO_SHI_RO_128_PP.create(seed));
         double[] tfr = Vectors.filled(51, 1.6);
@@ -218,7 +221,7 @@ class TotalFertilityTest {
         return band[HI95] - band[LO95];
     }
 
-    /** Of each year's relative error in the TFR with that at one horizon, to first order. */
+    /** Returns the covariance of each year's relative TFR error with the error at the given horizon, to first order. */
     private static double[] covariances(GaussianRates rates, int horizon) {
         double[][] slopes = AgeCurves.roots(rates.central());
         Arrays.setAll(slopes, h -> Vectors.scaled(1 / Vectors.dot(slopes[h], slopes[h]), slopes[h]));

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The figures of docs/evidence.md. */
+/** Checks the accuracy figures in docs/evidence.md. */
 @Tag("slow")
 class EvidenceAccuracyTest {
     private static final Memo MEMO = new Memo();

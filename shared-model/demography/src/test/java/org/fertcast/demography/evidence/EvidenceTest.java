@@ -44,7 +44,7 @@ class EvidenceTest {
     private static final double LAST_TFR = OWN.schedule(ORIGIN).tfr();
     private static final Memo MEMO = new Memo();
 
-    /** A walk that all populations share, and a smaller one of their own. */
+    /** Returns a fertility level: an irregular walk that all populations share, plus a smaller walk for each. */
     private static double level(int population, int year) {
         return 1
                 + IntStream.rangeClosed(1975, year)
@@ -52,7 +52,10 @@ class EvidenceTest {
                         .sum();
     }
 
-    /** Seasonal months that follow the rates up to the origin, and lie at {@code later} times its births per day afterwards. */
+    /**
+     * Returns monthly births with a seasonal pattern. They follow the rates up to the origin, and afterwards the births
+     * per day are {@code later} times those of the origin year.
+     */
     private static List<Total> months(YearMonth last, double later) {
         List<Total> months = new ArrayList<>();
         for (YearMonth month = YearMonth.of(2005, 1); !month.isAfter(last); month = month.plusMonths(1)) {
@@ -136,7 +139,7 @@ class EvidenceTest {
 
     @Test
     void moreMonthsComeCloserAndNarrowTheBand() {
-        // 2016 is a leap year, so the same births per day make a TFR that is higher by a day.
+        // 2016 is a leap year, so the same births per day give a TFR that is 366/365 times as high.
         double truth = LAST_TFR * 0.95 * 366 / 365;
         Forecast three = forecast(months(YearMonth.of(2016, 3), 0.95));
         Forecast nine = forecast(months(YearMonth.of(2016, 9), 0.95));

@@ -36,7 +36,10 @@ final class LateRegistrationStage implements Stage {
         return 1;
     }
 
-    /** The share is read, so it enters the job's id. It is kept in the fit, which is all that the other half sees. */
+    /**
+     * Declares the share as an input, so that it enters the job's id. The share is stored in the fit's parameters,
+     * because {@link #project} sees only the fit.
+     */
     @Override
     public Optional<Step> plan(FitRequest request) {
         if (share == 0) {
@@ -48,7 +51,7 @@ final class LateRegistrationStage implements Stage {
                         fit.parameters().toBuilder().put(SHARE, share).build())));
     }
 
-    /** A part is left alone, since it is a share of a whole that this stage has already raised. */
+    /** Raises the forecast by the stored share. A part is left alone, since it derives from a whole already raised. */
     @Override
     public void project(ForecastDraft draft) {
         Parameters fit = draft.fit().parameters();

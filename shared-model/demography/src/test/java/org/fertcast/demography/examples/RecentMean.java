@@ -15,8 +15,9 @@ import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.forecast.Transform;
 
 /**
- * Adding a method: the square root of each rate stays at its mean of the last three years, and wanders as it has in the
- * past. A line in {@code Methods} would give it to the commands, the services and the contract tests.
+ * An example of adding a method. The square root of each rate is forecast to stay at its mean of the last three years,
+ * with random steps like those of the past. One line in {@code Methods} would make the method available to the
+ * commands, the services and the contract tests.
  */
 final class RecentMean implements Method {
     private static final int YEARS = 3;
@@ -41,7 +42,10 @@ final class RecentMean implements Method {
         return YEARS;
     }
 
-    /** The rates are complete, by single age, and end at the origin. The parameters are all that is kept. */
+    /**
+     * Fits the method to rates that have no gaps, are by single age and end at the origin. Only the returned parameters
+     * are stored.
+     */
     @Override
     public Estimate fit(Training training) {
         double[][] roots = Transform.SQRT.apply(training.rates().toArray());
@@ -56,7 +60,7 @@ final class RecentMean implements Method {
                         .mapToDouble(age -> roots[year][age] - roots[year - 1][age])
                         .toArray())
                 .toArray(double[][]::new);
-        // A few factors of the past steps make the ages move together, which the bands of totals depend on.
+        // A few factors of the past yearly changes correlate the ages, which the bands of summary measures depend on.
         double[][] loadings =
                 Loadings.of(steps, Transform.SQRT, training.rates().row(training.origin()));
         return Estimate.of(Parameters.builder()
@@ -65,7 +69,9 @@ final class RecentMean implements Method {
                 .build());
     }
 
-    /** It runs in another service than the fit, and has no data. */
+    /**
+     * Builds the forecast from the parameters alone. This runs in a different service from the fit, without the data.
+     */
     @Override
     public PredictiveDistribution project(Parameters fit, Frame frame) {
         return GaussianRates.builder(frame, Transform.SQRT)

@@ -13,7 +13,10 @@ import org.fertcast.demography.pipeline.Pipeline;
 import org.fertcast.demography.pipeline.Stage;
 import org.junit.jupiter.api.Test;
 
-/** A stage that is only put into the list changes the ids, the numbers and the notices, and works with regions and targets. */
+/**
+ * Checks that adding a stage to the pipeline's list is enough to change the job ids, the numbers and the notices, and
+ * that the stage works with regions and targets.
+ */
 class StageExampleTest {
     private static final Forecaster STANDARD = new Forecaster(Offices.land());
     private static final int YEAR = Offices.ORIGIN + 10;

@@ -62,7 +62,7 @@ class GaussianRatesTest {
                 .noise(Vectors.filled(3, 0.1))
                 .build();
 
-        // The root is 0.3 with a standard deviation of 0.05.
+        // The square root of the rate has a mean of 0.3 and a standard deviation of 0.05.
         assertThat(rates.quantile(ONE_SIGMA).orElseThrow()[3][1]).isCloseTo(0.35 * 0.35, within(1e-7));
         assertThat(rates.central()[3][1]).isCloseTo(0.09 + 0.05 * 0.05, within(1e-7));
         assertThat(StatUtils.mean(cell(paths(rates, 20_000), 3, 1))).isCloseTo(0.0925, within(2e-4));

@@ -12,7 +12,7 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
-/** The closed forms against the paths that the same distribution draws. */
+/** Compares the closed-form moments of a distribution with those of the sample paths that it draws. */
 class GaussianUpdateTest {
     private static final int PATHS = 20_000;
     private static final Frame FRAME = new Frame(2000, 4, new Range(20, 22), AgeDefinition.COMPLETED);
@@ -60,7 +60,7 @@ class GaussianUpdateTest {
                 }
             }
             for (int h = 0; h < FRAME.horizon(); h++) {
-                // Four standard errors of 10,000 independent pairs.
+                // The tolerance is four standard errors for 10,000 independent pairs of paths.
                 assertThat(rates.covariance(WEIGHTS)[h]).containsExactly(products[h], within(6e-4));
                 assertThat(rates.deviations()[h])
                         .containsExactly(

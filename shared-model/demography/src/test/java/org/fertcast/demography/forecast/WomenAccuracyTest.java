@@ -16,7 +16,10 @@ import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The error in births ten years ahead that is due to the women alone: forecast women times the actual rates. */
+/**
+ * Measures the error in births ten years ahead that is due to the women alone, by multiplying forecast women by the
+ * actual rates.
+ */
 class WomenAccuracyTest {
     private static final int HORIZON = 10;
     private static final Range AGES = new Range(15, 49);

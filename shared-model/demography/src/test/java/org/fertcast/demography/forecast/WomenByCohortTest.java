@@ -128,7 +128,7 @@ class WomenByCohortTest {
 
         CohortRatios ratios = CohortRatios.of(women, 15, 1).orElseThrow();
 
-        // One year's deviation is 0.058, and that of the plain weighted mean 0.018.
+        // One year's log ratio has a standard deviation of 0.058, and an unsmoothed weighted mean would have 0.018.
         assertThat(Math.sqrt(StatUtils.sumSq(ratios.logRatios()) / 34)).isLessThan(0.008);
         assertThat(ratios.own()).isCloseTo(0.058, within(0.008));
     }
@@ -262,12 +262,12 @@ class WomenByCohortTest {
         assertThat(JumpOff.womenNote(late).orElseThrow()).contains("grow older");
     }
 
-    /** Closed, with each cohort 2% larger than the one before. */
+    /** Returns the women of a population without migration, in which each cohort is 2% larger than the one before. */
     private static double growing(double year, double age) {
         return 5000 * Math.exp(0.02 * (year - age - 1980));
     }
 
-    /** Cohorts grow by 4% a year from age 20 to 30. */
+    /** Returns the women of a city whose cohorts grow by 4% a year from age 20 to 30. */
     private static double city(double year, double age) {
         return 5000 * Math.pow(1.04, Math.max(0, Math.min(age, 30) - 20));
     }

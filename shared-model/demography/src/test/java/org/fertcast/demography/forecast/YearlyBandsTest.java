@@ -24,14 +24,19 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Errors are shares of the width of the 95% band. The outer limits of 1,000 paths have a standard error of 0.022. */
+/**
+ * Compares computed bands with the quantiles of sample paths. Errors are measured as shares of the width of the 95%
+ * band. On that scale, the outer limits from 1,000 paths have a standard error of 0.022.
+ */
 class YearlyBandsTest {
     private static final int ORIGIN = 2009;
     private static final Release DATA = SimulatedData.release(5, 60, 11);
     private static final Fitting FITTING = new Fitting(DATA);
     private static final List<Measure> TOTALS = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
-    /** Skewed, floored at the old ages, with errors of every timing, and chance. */
+    /**
+     * Uses rates that are skewed and floored at the oldest ages, with every kind of error term and with sampling noise.
+     */
     @Tag("slow")
     @ParameterizedTest
     @ValueSource(doubles = {1, 0.4})
@@ -60,7 +65,7 @@ class YearlyBandsTest {
     @ParameterizedTest
     @ValueSource(strings = {"ensemble", "hu", "arima", "topals", "quadratic-spline", "moments", "bayes-cohort"})
     void everyFamilyIsCloseToItsPathsInFullSize(String method) {
-        // The paths' own error adds 0.009 here.
+        // The sampling error of the 6,000 paths adds 0.009 here.
         assertWithin(forecast(method, null), 6000, 0.05, 0.08, 1, 10, 30);
     }
 
@@ -117,7 +122,10 @@ class YearlyBandsTest {
         return bands.at(year)[8] - bands.at(year)[1];
     }
 
-    /** Total fertility within one bound; mean age, births and the middle age's rate within another. */
+    /**
+     * Checks the bands against the quantiles of sample paths. The tolerance is {@code ofTfr} for the TFR, and
+     * {@code ofOthers} for the mean age, the births and the rate at one middle age.
+     */
     private static void assertWithin(Forecast forecast, int paths, double ofTfr, double ofOthers, int... horizons) {
         double[][][] samples = new double[TOTALS.size() + 1][horizons.length][paths];
         int middle = forecast.ages().size() * 2 / 5;
@@ -144,7 +152,8 @@ class YearlyBandsTest {
                 for (int q = 0; q < exact.length; q++) {
                     double limit = exact[q];
                     if (m == TOTALS.size() && forecast.distribution() instanceof RescaledRates) {
-                        // Rescaling moves a single rate's paths off its point, and its band is then widened to hold it.
+                        // Rescaling moves a single rate's paths away from its point forecast, and the band is then
+                        // widened to include the point.
                         limit = q < exact.length / 2 ? Math.min(limit, band[0]) : Math.max(limit, band[0]);
                     }
                     assertThat((band[q + 1] - limit) / (exact[7] - exact[0]))

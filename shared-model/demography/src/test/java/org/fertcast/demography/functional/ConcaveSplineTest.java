@@ -65,7 +65,10 @@ class ConcaveSplineTest {
         assertThat(ConcaveSpline.smooth(new double[] {0, 0.1, 0})).containsExactly(0, 0.1, 0);
     }
 
-    /** Every free variable is the difference of two that are not negative. */
+    /**
+     * Returns the least sum of absolute deviations that a general linear programming solver finds. Each free variable
+     * is written as the difference of two non-negative variables.
+     */
     private static double leastAbsoluteDeviations(double[] y) {
         int[] knots = ConcaveSpline.knots(AGES);
         int width = knots.length + 3;

@@ -55,7 +55,7 @@ class DecompositionTest {
                 .isEqualTo(1);
     }
 
-    /** Thirty years that vary much in one way, and thirty that vary a little in another. */
+    /** Returns 30 curves that vary widely along one direction, followed by 30 that vary slightly along another. */
     private static double[][] curves() {
         Random random = new Random(2);
         double[][] curves = new double[60][];

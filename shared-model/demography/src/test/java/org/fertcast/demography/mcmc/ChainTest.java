@@ -46,7 +46,7 @@ class ChainTest {
             return 2 * x[0] - Math.exp(x[0]);
         });
 
-        // The log of a gamma variable of shape 2.
+        // The variable x[0] is the log of a gamma variable of shape 2.
         assertMean(chains, x -> x[0], Gamma.digamma(2), Math.sqrt(Gamma.trigamma(2)));
         assertMean(chains, x -> Math.exp(x[0]), 2, Math.sqrt(2));
     }
@@ -116,7 +116,10 @@ class ChainTest {
         return chains;
     }
 
-    /** Within four Monte Carlo standard errors, from a sample that is large enough for that to mean something. */
+    /**
+     * Checks that a sample mean is within four Monte Carlo standard errors of the true mean, and that the effective
+     * sample is large enough for this check to be strict.
+     */
     private static void assertMean(Chains chains, ToDoubleFunction<double[]> quantity, double mean, double sd) {
         double size = chains.diagnose(x -> new double[] {quantity.applyAsDouble(x)})
                 .get(0)

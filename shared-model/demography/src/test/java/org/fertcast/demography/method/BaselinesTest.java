@@ -70,7 +70,7 @@ class BaselinesTest {
                 .orElseThrow()
                 .at(2001);
 
-        // The quantile of 500 pairs has a standard error of 4%.
+        // A quantile from 500 pairs of paths has a standard error of 4%.
         assertThat((tfr[6] - tfr[3]) / 2 / (Z80 * Math.sqrt(2 * variance))).isBetween(0.88, 1.12);
     }
 

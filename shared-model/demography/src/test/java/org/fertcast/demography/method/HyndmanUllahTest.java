@@ -149,7 +149,9 @@ class HyndmanUllahTest {
         return Math.pow(1 - 0.003 * (year - 1950), 2.5);
     }
 
-    /** How much of the clean data's components the shocked data's components miss. */
+    /**
+     * Returns how much of the clean data's principal components lies outside the span of the shocked data's components.
+     */
     private static double bend(Population shocked, String method, Map<String, String> settings) {
         double[][] clean =
                 Fixtures.fit(SIMULATED, method, settings, 1999).parameters().matrix("components");

@@ -42,12 +42,12 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * What every registered method must do. A new method needs no line here, unless it is slow and has new settings.
- * {@link SlowMethodContractTest} runs the same tests on the methods that would hold up the quick tier.
+ * Tests what every registered method must do. A new method needs no change here, unless it is slow and has new
+ * settings. {@link SlowMethodContractTest} runs the same tests on the methods that are too slow for the quick tier.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MethodContractTest {
-    /** Settings that make a slow method quick, by name; each applies where it is declared. */
+    /** Settings that make the slow methods run quickly, by name. Each applies to the methods that declare it. */
     private static final Map<String, String> SMALL =
             Map.of("chains", "1", "warmup", "20", "draws", "20", "doublings", "0", "starts", "2", "depth", "4");
 
@@ -138,7 +138,7 @@ class MethodContractTest {
         double[] totals =
                 tenth.stream().mapToDouble(year -> Arrays.stream(year).sum()).toArray();
         double[] total = forecast.bands(Measure.TFR).orElseThrow().at(ORIGIN + 10);
-        // Three standard errors of the paths' own quantile.
+        // The tolerance is three standard errors of the quantile of the sample paths.
         assertThat(total[8]).isCloseTo(SampleQuantiles.of(totals, 0.975), within(0.08 * (total[8] - total[1])));
         Bands rates = forecast.rateBands(Measure.ASFR, 10);
         assertThat(forecast.rateBands(Measure.ASFR, 3).at(ORIGIN + 3, 29))
@@ -149,7 +149,8 @@ class MethodContractTest {
             long inside = tenth.stream()
                     .filter(year -> band[3] <= year[age - 12] && year[age - 12] <= band[6])
                     .count();
-            // Four standard errors of 500 pairs; a band that starts at 0 also holds the paths floored there.
+            // The range is four standard errors for 500 pairs of paths. A band that starts at 0 also holds the paths
+            // that are floored at 0.
             assertThat(inside).as("paths in the 80%% band at %d", age).isBetween(730L, band[3] > 0 ? 870L : 950L);
         }
     }
@@ -177,7 +178,8 @@ class MethodContractTest {
         Forecast forecast = Projector.project(new Fitting(constant).fit(specification(method), CODE, ORIGIN), 30);
 
         assertSound(forecast);
-        // A parametric schedule only comes close to the bell, and a short chain only close to the mode.
+        // The tolerance allows for a parametric schedule that only approximates the bell curve, and for a short MCMC
+        // chain that only approaches the mode.
         assertThat(forecast.bands(Measure.TFR).orElseThrow().at(ORIGIN + 10)[0])
                 .isCloseTo(1.8, within(method.isSlow() ? 0.3 : 0.03));
     }
@@ -220,7 +222,10 @@ class MethodContractTest {
                         .hasMessageContaining(setting.name()));
     }
 
-    /** A method that works on one population's rates may not skip; one that needs a pool or counts may. */
+    /**
+     * Checks that a method gives a sound forecast. Only a method that needs a pool or counts of births may skip
+     * instead.
+     */
     private static void assertSoundOrSkipped(Method method, Release release, Range ages) {
         Specification specification = new Specification(specification(method).settings(), ages, null, 1);
         SkippedException skip = catchThrowableOfType(

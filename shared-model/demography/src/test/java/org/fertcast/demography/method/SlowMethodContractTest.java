@@ -4,7 +4,10 @@ import org.fertcast.demography.forecast.Method;
 import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 
-/** The same contract for every other method. It is the library's longest test, so it starts first. */
+/**
+ * Runs the method contract on the methods that the superclass leaves out. It is the library's longest test, so it
+ * starts first.
+ */
 @Tag("slow")
 @Order(1)
 class SlowMethodContractTest extends MethodContractTest {

@@ -81,8 +81,8 @@ class PosteriorTest {
         double[] position = whitening.position(point);
 
         assertThat(whitening.parameters(position)).containsExactly(point, within(1e-9));
-        // Given the sds the map is linear, so unit steps give its Jacobian exactly. Scaling keeps the determinant in
-        // range.
+        // Given the standard deviations the map is linear, so finite steps give its Jacobian exactly. Steps of 20 keep
+        // the determinant within the range of a double.
         double[][] jacobian = IntStream.range(0, LAYOUT.walks())
                 .mapToObj(i -> Vectors.difference(whitening.parameters(moved(position, i, 20)), point))
                 .map(row -> Arrays.copyOf(row, LAYOUT.walks()))
@@ -105,7 +105,10 @@ class PosteriorTest {
                 .isInfinite();
     }
 
-    /** Off the truth everywhere, with one gap and one spread at their bounds, and old ages widely dispersed. */
+    /**
+     * Returns a point that is hard for the gradient: every parameter is off its true value, one gap and one spread are
+     * at their bounds, and the oldest ages are strongly overdispersed.
+     */
     private static double[] awkward(double[] truth) {
         Random random = new Random(7);
         double[] point =
@@ -157,7 +160,10 @@ class PosteriorTest {
         return sum;
     }
 
-    /** Each cell is negative binomial with the summed means and variances of its ages. */
+    /**
+     * Returns a cohort's log likelihood. Each cell's births are negative binomial, with the summed means and variances
+     * of the cell's ages.
+     */
     private static double logLikelihood(CohortBirths data, int cohort, double[] rates, double[] values) {
         double[] mean = new double[CohortBirths.CELLS];
         double[] excess = new double[CohortBirths.CELLS];

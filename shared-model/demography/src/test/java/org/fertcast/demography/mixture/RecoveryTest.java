@@ -32,11 +32,12 @@ class RecoveryTest {
             sds[i] = Math.sqrt(StatUtils.variance(draws));
             errors[i] = (StatUtils.mean(draws) - truth[i]) / sds[i];
         }
-        // In posterior sds the errors are about standard normal, though correlated along each walk.
+        // Measured in posterior standard deviations, the errors are about standard normal, though correlated along each
+        // random walk.
         assertThat(Arrays.stream(errors).map(Math::abs).max().orElseThrow()).isLessThan(4);
         assertThat(Math.sqrt(StatUtils.sumSq(errors) / errors.length)).isBetween(0.6, 1.4);
-        // The data pin down a complete cohort's level and gap, and the sd of the level's steps, far better than the
-        // prior.
+        // The data determine a complete cohort's level and gap, and the standard deviation of the level's steps, far
+        // better than the prior does.
         assertThat(sds[ParameterWalk.LEVEL.index]).isLessThan(0.03);
         assertThat(sds[ParameterWalk.GAP.index]).isLessThan(0.3);
         assertThat(sds[LAYOUT.logSd(ParameterWalk.LEVEL)]).isLessThan(0.01);

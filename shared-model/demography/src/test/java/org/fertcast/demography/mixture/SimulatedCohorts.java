@@ -13,7 +13,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Births simulated from a mixture with known parameters. The rates come from a library's densities, not from ours. */
+/**
+ * Births simulated from a mixture with known parameters. The rates come from a third-party library's densities, so they
+ * are independent of the code under test.
+ */
 final class SimulatedCohorts {
     static final int ORIGIN = 2000;
     static final Range COHORTS = new Range(1941, 1986);
@@ -24,7 +27,7 @@ final class SimulatedCohorts {
     private static final double[] FIRST_COHORT = {2, 53, 9, 3.2, 4.8, -0.5};
     private static final double[] SPLINE = {5, 6, 7, 7, 6, 4};
 
-    /** The walks' values and the logs of their steps' sds. */
+    /** The true parameters: the values of the random walks, then the log standard deviations of their steps. */
     final double[] truth = new double[LAYOUT.size()];
 
     final CohortBirths data;
@@ -53,7 +56,7 @@ final class SimulatedCohorts {
         data = new CohortBirths(births, exposure, COHORTS);
     }
 
-    /** At ages 13 to 55. */
+    /** Returns a cohort's rates at ages 13 to 55. */
     static double[] rates(Mixture mixture, double[] values, int cohort) {
         double[] v = Arrays.copyOfRange(values, 6 * cohort, 6 * cohort + 6);
         RealDistribution first = distribution(mixture.first(), (v[1] - v[2]) / 2 - 13, v[3]);

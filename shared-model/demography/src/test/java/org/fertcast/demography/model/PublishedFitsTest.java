@@ -17,7 +17,7 @@ import org.junit.jupiter.api.Test;
 class PublishedFitsTest {
     private static final Range AGES = new Range(15, 49);
 
-    /** Schmertmann (2003), section 5, prints one decimal. */
+    /** Compares with the parameters in Schmertmann (2003), section 5, which are printed to one decimal. */
     @Test
     void swedenHasThePublishedSplineParameters() {
         Population sweden = RealData.release("hfd/2018-10-12").get("SWE").within(null, AGES);

@@ -16,7 +16,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Surface;
 
-/** Schedules and short cuts that the models' tests share. */
+/** Sample schedules and helper methods that the tests of the models share. */
 final class Samples {
     static final Range AGES = new Range(15, 49);
 
@@ -30,7 +30,7 @@ final class Samples {
         return Schedules.single(AGES, AgeDefinition.COMPLETED, rates);
     }
 
-    /** A bell with births at every age. */
+    /** Returns a bell-shaped schedule with a positive rate at every age. */
     static Schedule bell(double peak) {
         return single(curve(x -> 0.001 + 0.12 * Math.exp(-Math.pow((x - peak) / 7, 2))));
     }
@@ -44,7 +44,9 @@ final class Samples {
                         .toArray());
     }
 
-    /** One year, 2000, with the same number of women at every single age. */
+    /**
+     * Returns a population with the schedule in the single year 2000, and the same number of women at every single age.
+     */
     static Population population(String code, Schedule schedule, double women) {
         AgeGroups ages = schedule.ages();
         double[] exposure = IntStream.range(0, ages.count())
@@ -66,7 +68,7 @@ final class Samples {
         return Settings.resolve(model, Models.get(model).settings(), chosen);
     }
 
-    /** Against the standard {@code bell(29)}, where the model takes one. */
+    /** Fits a model to a schedule. A model that needs a standard schedule gets {@code bell(29)}. */
     static ScheduleFit fit(String model, Schedule schedule, double women, String... pairs) {
         Release release = new Release(List.of(population("STANDARD", bell(29), 1)));
         return Models.get(model).prepare(release, settings(model, pairs)).fit(population("A", schedule, women), 2000);

@@ -31,11 +31,12 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Stored results are reused while their versions stand, so numbers may change only with a version. The expected values
- * are this program's own earlier output on simulated data: they show change, not correctness.
+ * Checks that an algorithm's numbers change only when its version does, because stored results are reused while the
+ * version is the same. The expected values are this program's own recorded output on simulated data, so they detect
+ * change and do not prove correctness.
  */
 class NumbersTest {
-    /** Settings that make a slow method quick, by name; each applies where it is declared. */
+    /** Settings that make the slow methods run quickly, by name. Each applies to the methods that declare it. */
     private static final Map<String, String> SMALL =
             Map.of("chains", "1", "warmup", "20", "draws", "20", "doublings", "0", "starts", "2", "depth", "4");
 
@@ -80,7 +81,10 @@ class NumbersTest {
         aMethodKeepsItsCentreAndPaths(id);
     }
 
-    /** One method draws period rates and the other cohort rates, so both ways to each total are covered. */
+    /**
+     * One method draws period rates and the other cohort rates, so both ways to compute each summary measure are
+     * covered.
+     */
     @ParameterizedTest
     @ValueSource(strings = {"rw", "bayes-cohort"})
     void theSharedStepsKeepTheirTotalsAndBands(String id) throws IOException {

@@ -11,13 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Named outputs, compared with those that were recorded for the same version. */
+/** Collects named outputs, and compares them with the values recorded for the same algorithm version. */
 final class StoredNumbers {
     private static final String FOLDER = "shared-model/demography/src/test/resources/numbers";
 
     /**
-     * Relative, and below the ten digits that tables print. The numbers were recorded on x86-64; other processors differ
-     * in the last bits of exp and log, which a search magnifies.
+     * The relative tolerance. On x86-64, where the numbers were recorded, it is finer than the ten digits that tables
+     * print. Other processors differ in the last bits of exp and log, which an optimiser magnifies.
      */
     private static final double TOLERANCE = System.getProperty("os.arch").matches("amd64|x86_64") ? 1e-12 : 1e-5;
 
@@ -29,7 +29,9 @@ final class StoredNumbers {
         values.put(name, value);
     }
 
-    /** Compares with the file of that name. A file that does not exist is written, and none is ever overwritten. */
+    /**
+     * Compares the collected values with the named file. A missing file is written, and no file is ever overwritten.
+     */
     void check(String name, String version) throws IOException {
         Path file = Path.of(System.getProperty("fertcast.root", "../.."), FOLDER, name + ".txt");
         if (Files.notExists(file)) {

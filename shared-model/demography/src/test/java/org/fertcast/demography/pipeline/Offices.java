@@ -28,7 +28,9 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.NoticeKind;
 
-/** A simulated land of two regions with two places each, and what the tests of the pipeline ask of its forecasts. */
+/**
+ * A simulated country of two regions with two places each, and helpers for checking its forecasts in pipeline tests.
+ */
 public final class Offices {
     public static final int ORIGIN = 2020;
     static final Range YEARS = new Range(2005, ORIGIN);
@@ -38,7 +40,10 @@ public final class Offices {
 
     private Offices() {}
 
-    /** The Valley has 3,000 women at each age, and the Plain 2,000. The Capital grows by 1% a year. */
+    /**
+     * Returns the simulated country. The Valley has 3,000 women at each age, the Plain has 2,000, and the Capital grows
+     * by 1% a year.
+     */
     public static Release land() {
 
         return of(List.of(
@@ -63,7 +68,7 @@ public final class Offices {
                         .period());
     }
 
-    /** Returns the same number of women at each age, in each year from the origin up to the last. */
+    /** Returns {@code count} women at each age, in each year after the origin up to {@code lastYear}. */
     static Surface women(double count, int lastYear) {
         return Fixtures.surface(new Range(ORIGIN + 1, lastYear), Places.AGES, (year, age) -> count);
     }
@@ -85,7 +90,10 @@ public final class Offices {
         return forecast.bands(measure).orElseThrow().at(year)[0];
     }
 
-    /** Checks women and births in every cell, in the point forecast and on the first paths, to single precision. */
+    /**
+     * Checks that the parts' women and births add up to the whole's in every cell, in the point forecast and on the
+     * first paths, to single precision.
+     */
     public static void assertAddsUp(Forecaster forecaster, String whole, Projection projection) {
         Draws total = forecaster.forecast(job(whole, projection), 30).draws();
         List<Forecast> parts = forecaster.release().supplements().hierarchy().parts(whole).stream()
@@ -106,7 +114,10 @@ public final class Offices {
         return forecast.provenance().notices().stream().anyMatch(notice -> notice.is(kind));
     }
 
-    /** Returns the largest relative gap between a whole and its parts in any cell of women or births, over so many paths. */
+    /**
+     * Returns the largest relative gap between a whole and the sum of its parts in any cell of women or births, over
+     * the point forecast and the first {@code paths} paths.
+     */
     public static double largestGap(Draws total, List<Draws> parts, int paths) {
         double worst = 0;
         for (int path = 0; path <= paths; path++) {

@@ -29,7 +29,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** A scenario has the known years and the women of the forecast beside it. */
+/** Checks that a scenario has the same observed years and the same women as the corresponding forecast. */
 class ScenarioBasisTest {
     private static final Release RELEASE = withTotals();
     private static final Forecaster LAND = new Forecaster(RELEASE);
@@ -91,7 +91,10 @@ class ScenarioBasisTest {
         return 0.97 * Offices.land().get("Land").schedule(ORIGIN).totalBirths();
     }
 
-    /** The land's births are known for the whole first year after the origin, and for six months of the second. */
+    /**
+     * Returns the country with its births observed for the first year after the origin and for six months of the
+     * second.
+     */
     private static Release withTotals() {
         Release land = Offices.land();
         double known = knownBirths();

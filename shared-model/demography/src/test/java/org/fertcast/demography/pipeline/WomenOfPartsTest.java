@@ -26,7 +26,7 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.table.ForecastTable;
 import org.junit.jupiter.api.Test;
 
-/** The user's own women at any level of a hierarchy. */
+/** Tests women that the user gives at any level of a hierarchy. */
 class WomenOfPartsTest {
     private static final Forecaster PLAIN = new Forecaster(Offices.land());
 

@@ -64,7 +64,7 @@ class ProjectionTest {
         return Projector.project(fit(RELEASE, of(targets)), 40);
     }
 
-    /** The point, lo80 and hi80. */
+    /** Returns the point forecast of a measure in a year, and the lower and upper limits of its 80% band. */
     private static double[] at(Forecast forecast, Measure measure, int year) {
         double[] all = forecast.bands(measure).orElseThrow().at(year);
         return new double[] {all[0], all[Bands.lowerColumn(1)], all[Bands.upperColumn(1)]};

@@ -15,11 +15,11 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** One known table in many layouts, each saved in two ways. */
+/** Reads one known table in many generated layouts, each saved in two file formats. */
 @Tag("slow")
 class GeneratedLayoutsTest {
 
-    /** Raise it with -Dfertcast.layouts for a long run. */
+    /** The number of layouts to generate. Raise it with -Dfertcast.layouts for a long run. */
     private static final int LAYOUTS = Integer.getInteger("fertcast.layouts", 1000);
 
     @Test

@@ -29,10 +29,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Damaged and oversized input ends in a refusal, or in a reading that keeps the guarantees. */
+/** Checks that damaged or oversized input is either refused or read into data that meet the readers' guarantees. */
 @Tag("slow")
 class HostileInputTest {
-    /** Raise it with -Dfertcast.fuzz.rounds for a long run. */
+    /** The number of fuzzing rounds. Raise it with -Dfertcast.fuzz.rounds for a long run. */
     private static final int ROUNDS = Integer.getInteger("fertcast.fuzz.rounds", 1500);
 
     private static final List<String> TOKENS = List.of(
@@ -196,7 +196,7 @@ class HostileInputTest {
         return text.toString().getBytes(StandardCharsets.ISO_8859_1);
     }
 
-    /** A zip whose directory gives its one entry this size. */
+    /** Returns a zip file whose central directory declares the given size for its only entry. */
     private static byte[] declaring(int size) throws IOException {
         byte[] zip = SampleFiles.zip(Map.of("t.csv", utf8(WIDE)));
         int directory = new String(zip, StandardCharsets.ISO_8859_1).lastIndexOf("PK\u0001\u0002");

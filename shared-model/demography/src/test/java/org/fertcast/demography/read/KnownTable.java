@@ -19,7 +19,7 @@ final class KnownTable {
 
     private KnownTable() {}
 
-    /** Per 1,000 women. */
+    /** Returns an age group's rate in births per 1,000 women. */
     static double rate(int group) {
         return RATES[group];
     }
@@ -33,8 +33,8 @@ final class KnownTable {
     }
 
     /**
-     * Fills in a template. What stands between « and » is repeated for each age group. So is a line with a field, or for
-     * each single age if it has {@code @s}.
+     * Fills in a template. Text between « and » is repeated for each age group. A line with a placeholder is also
+     * repeated for each age group, or for each single age if it contains {@code @s}.
      */
     static String fill(String template) {
         StringBuilder text = new StringBuilder();

@@ -22,7 +22,7 @@ final class LayoutGenerator {
     static final int FIRST_YEAR = 2019;
     static final int YEARS = 3;
 
-    /** The encoding, then the words in the order of {@link Word}. */
+    /** One entry for each language: its character encoding, then its words in the order of {@link Word}. */
     private static final List<String> LANGUAGES = List.of(
             "windows-1252|Year|Age of mother|Region|Sex|Measure|Value|Fertility rates per 1,000 women|Live births|Population|Females|Males|Total|%d to %d years|Under %d|%d and over|%d years|Arvale|Belmoor",
             "windows-1252|Jahr|Alter|Bundesland|Geschlecht|Merkmal|Wert|Lebendgeborene je 1000 Frauen|Lebendgeborene|Bevölkerung|weiblich|männlich|Insgesamt|%d bis %d Jahre|unter %d Jahre|%d Jahre und älter|%d-Jährige|Nordtal|Südmoor",
@@ -59,7 +59,10 @@ final class LayoutGenerator {
         SOUTH
     }
 
-    /** One way in which the table is divided. A category is an index into what is known of it, or -1 for the total. */
+    /**
+     * One dimension of the table, such as age or region. A category is an index into the dimension's values, or -1 for
+     * the total.
+     */
     private record Dimension(Word name, List<Integer> categories, IntFunction<String> label) {}
 
     private final SplittableRandom random;
@@ -68,7 +71,10 @@ final class LayoutGenerator {
     private final int regions;
     private final boolean singleAges;
 
-    /** {@code format} chooses the encoding, the delimiter, the decimal mark and the line ends. */
+    /**
+     * Creates a generator from two seeds. {@code layout} chooses the layout and the language, and {@code format}
+     * chooses the encoding, the delimiter, the decimal mark and the line ends.
+     */
     LayoutGenerator(long layout, long format) {
         random = new SplittableRandom(layout);
         saving = new SplittableRandom(format);
@@ -77,17 +83,19 @@ final class LayoutGenerator {
         singleAges = random.nextInt(4) == 0;
     }
 
-    /** What the rates of a region and a year are multiplied by, so that no two can be confused. */
+    /**
+     * Returns the multiplier of the rates for a region and a year, which makes a mix-up of regions or years detectable.
+     */
     static int factor(int region, int year) {
         return 1 + (region * YEARS + year - FIRST_YEAR) % 2 + region;
     }
 
-    /** Empty if the one population is not named. */
+    /** Returns the names of the populations, or an empty list if the table has a single unnamed population. */
     List<String> populations() {
         return regions == 1 ? List.of() : List.of(word(Word.NORTH), word(Word.SOUTH));
     }
 
-    /** By name. */
+    /** Returns the contents of the generated files, by file name. */
     Map<String, byte[]> files() {
         return switch (random.nextInt(4)) {
             case 0 -> Map.of("a.csv", file(List.of(Word.BIRTHS)), "b.csv", file(List.of(Word.POPULATION)));

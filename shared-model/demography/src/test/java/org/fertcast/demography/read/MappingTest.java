@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MappingTest {
 
-    /** In words that the vocabulary lacks, with a mark for missing that it lacks too. */
+    /** A table whose words, and whose mark for a missing value, are not in the readers' vocabulary. */
     private static final String UNKNOWN = """
             Tabelo 7
             speco;grupo;2020;2021

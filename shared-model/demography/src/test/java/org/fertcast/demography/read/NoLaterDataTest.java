@@ -29,12 +29,12 @@ class NoLaterDataTest {
     private static final int FIRST_YEAR = 1950;
     private static final int LAST_YEAR = 2020;
 
-    /** The files' text, with only what had happened by the end of a year. */
+    /** A kind of input, which gives the text of its files with only the data up to the end of a year. */
     private interface Kind {
         List<String> files(int through);
     }
 
-    /** A row of a long table, or null if the table lacks it. */
+    /** Gives one row of a long table, or null if the table lacks that row. */
     private interface Cell {
         @Nullable
         String row(int year, int age);

@@ -23,8 +23,9 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Each section of {@code office-layouts.txt} holds one or two files, each under its name and encoding, as templates for
- * {@link KnownTable#fill}. With no option it gives the known TFR in 2021, or is refused for the cause in its heading.
+ * Reads the layouts in {@code office-layouts.txt}. Each section holds one or two files, each under its name and
+ * encoding, as templates for {@link KnownTable#fill}. Read with no options, a section must give the known TFR in 2021,
+ * or be refused for the cause in its heading.
  */
 @Tag("slow")
 class OfficeLayoutsTest {

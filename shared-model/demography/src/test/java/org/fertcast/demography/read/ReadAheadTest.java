@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Files that are read at once give what they would give in turn. */
+/** Checks that reading files concurrently gives the same result as reading them one after another. */
 class ReadAheadTest {
     private final SampleFiles files;
 

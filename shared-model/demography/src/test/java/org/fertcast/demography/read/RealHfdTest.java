@@ -21,7 +21,7 @@ import org.fertcast.demography.data.Surface;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Against HFD's own summaries and its own tables in other Lexis shapes. */
+/** Compares what is read from real HFD files with HFD's own summary measures and its tables in other Lexis shapes. */
 @Tag("slow")
 class RealHfdTest {
     @Test
@@ -29,7 +29,7 @@ class RealHfdTest {
         compare("tfrRR", Schedule::tfr, 0.001);
         compare("mabRR", Schedule::mab, 0.01);
         compare("sdmabRR", Schedule::sdab, 0.01);
-        // 44 values, each rounded to 0.01.
+        // The tolerance allows for a sum of 44 values, each rounded to 0.01.
         compare("totbirthsRR", Schedule::totalBirths, 0.22);
     }
 

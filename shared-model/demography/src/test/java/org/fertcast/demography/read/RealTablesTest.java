@@ -12,7 +12,7 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
 import org.junit.jupiter.api.Test;
 
-/** The tables of statistical offices, against figures that they print or publish. */
+/** Reads real tables of statistical offices, and compares the results with figures that the offices publish. */
 class RealTablesTest {
     @Test
     void nationalTablesGiveTheirKnownTfrAndCanBeForecast() {

@@ -19,8 +19,9 @@ import org.fertcast.demography.forecast.Transform;
 import org.junit.jupiter.api.Test;
 
 /**
- * This code's own numbers, under a whole that never changes. A change in the fit needs a higher {@link Parts#VERSION}. A
- * change in the drawing needs a new family, since issued forecasts must keep their paths.
+ * Compares the forecasts of parts with this program's recorded output, under a whole that never changes. A change in
+ * the fit needs a higher {@link Parts#VERSION}. A change in how paths are drawn needs a new family of distributions,
+ * since issued forecasts must keep their paths.
  */
 class PartNumbersTest {
     @Test

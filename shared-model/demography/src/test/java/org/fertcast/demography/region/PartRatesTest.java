@@ -110,7 +110,7 @@ class PartRatesTest {
 
         assertThat(Regions.width80(at(forecast, Measure.UNDERLYING_TFR, 2015)))
                 .isLessThan(0.8 * Regions.width80(at(forecast, Measure.TFR, 2015)));
-        // At 30 the whole has over 100 births, so their unit is within 0.5% of one birth.
+        // The whole has over 100 births at age 30, so a part's births there are within 0.5% of an integer.
         assertThat(forecast.paths(Measure.BIRTHS_BY_AGE, 50).map(births -> births[0][15]))
                 .allSatisfy(births -> assertThat(births).isCloseTo(Math.rint(births), withinPercentage(0.5)));
         double[] births = at(forecast, Measure.BIRTHS, 2015);
@@ -183,7 +183,8 @@ class PartRatesTest {
                         .orElseThrow())
                 .isLessThan(0.02);
 
-        // Shares of the whole's births, since one draw of the whole's own error would decide the coverage of all.
+        // Coverage is measured on each place's share of the whole's births. Otherwise the whole's own error, which is a
+        // single draw, would decide the coverage of every place.
         double[][] wholeBirths = births(regions.bare(WHOLE, ORIGIN));
         DoubleSummaryStatistics held = new DoubleSummaryStatistics();
         for (Population place : nation.places().subList(0, 50)) {
@@ -253,7 +254,7 @@ class PartRatesTest {
                 .toArray();
     }
 
-    /** {@code [path][h - 1]} */
+    /** Returns the total births on each sample path, as {@code [path][years ahead - 1]}. */
     private static double[][] births(Forecast forecast) {
         return forecast.paths(Measure.BIRTHS_BY_AGE, 200)
                 .map(path -> Arrays.stream(path)

@@ -14,7 +14,10 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RandomBirthsTest {
     private static final int BATCHES = 200;
 
-    /** Limiting the normal error takes up to a tenth of the variance at two or three births. */
+    /**
+     * The tolerance on the variance is wide because clipping the normal error removes up to a tenth of the variance at
+     * two or three births.
+     */
     @ParameterizedTest
     @CsvSource({"1,0.5", "1,0.3", "2,0.5", "5,0.4", "40,0.6", "1000,0.0003", "30,0.95", "5000,0.01", "2000000,0.5"})
     void aSplitHasTheBinomialMeanAndVariance(int births, float share) {

@@ -17,7 +17,7 @@ import org.fertcast.demography.read.Source;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Holds the figures in docs/regions.md. */
+/** Checks the figures in docs/regions.md on real data. */
 @Tag("slow")
 class RealRegionsTest {
     private static final String NATION = "Nation";

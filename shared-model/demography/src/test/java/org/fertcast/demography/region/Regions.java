@@ -21,7 +21,7 @@ import org.fertcast.demography.pipeline.ForecastDraft;
 import org.fertcast.demography.pipeline.Offices;
 import org.fertcast.demography.pipeline.Pipeline;
 
-/** A hierarchy's forecasts by the default method, and what tests ask of them. */
+/** Forecasts the places of a hierarchy by the default method, and provides the checks that tests make on them. */
 record Regions(Fitting fitting, Specification specification) {
     private static final Pipeline WITHOUT_CHECKS = new Pipeline(Pipeline.STANDARD.stages().stream()
             .filter(stage -> !List.of("limits", "verify").contains(stage.name()))
@@ -51,7 +51,10 @@ record Regions(Fitting fitting, Specification specification) {
         return Projector.project(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
     }
 
-    /** Leaves out the stages that need the bands of the summary measures, which take most of the time. */
+    /**
+     * Returns a forecast made without the stages that need the bands of the summary measures, which take most of the
+     * time.
+     */
     Forecast bare(String code, int origin) {
         ForecastDraft draft = WITHOUT_CHECKS.draft(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
         FittedMethod fit = draft.fit();
@@ -66,7 +69,10 @@ record Regions(Fitting fitting, Specification specification) {
         return Arrays.stream(rates(code, origin)[horizon - 1]).sum();
     }
 
-    /** In the point forecast and on the first paths, in every cell. The tolerance is that of single precision. */
+    /**
+     * Checks that the parts add up to the whole in every cell, in the point forecast and on the first paths, to single
+     * precision.
+     */
     void assertAddsUp(String whole, int origin, int paths) {
         Draws total = bare(whole, origin).draws();
         List<Draws> parts =

@@ -48,7 +48,7 @@ class ScoresTest {
     private static final Set<String> BOTH = Set.of("rw", "freeze-slope");
     private static final List<ScoreCard> CARDS = new ArrayList<>();
 
-    /** Not in a static initialiser: the backtest's threads would wait for this class to be initialised. */
+    /** Runs the backtest once. In a static initialiser it would deadlock, as its threads would wait for this class. */
     @BeforeAll
     static void backtestTheEighties() {
         CARDS.addAll(backtest(new Range(1980, 1989), Scoring.Scope.ALL).results());
@@ -255,7 +255,7 @@ class ScoresTest {
 
     @Test
     void populationsGatheredOneAtATimeScoreAsAllTogether() {
-        // The second population's cards reach further than the first's.
+        // The second population's score cards have longer horizons than those of the first population.
         List<ScoreCard> first = CARDS.stream()
                 .filter(card -> card.population().equals(FIRST.code()) && card.horizon() < 4)
                 .toList();

@@ -43,7 +43,10 @@ class AgainstRTest {
         return Double.parseDouble(answer.get(name));
     }
 
-    /** Whether the mean and the standard deviation ten years ahead are R's, within a share of the latter. */
+    /**
+     * Returns whether the mean and the standard deviation ten years ahead match R's, within the given share of R's
+     * standard deviation.
+     */
     private static boolean forecastsAlike(SeriesModel model, Map<String, String> answer, String kind, double share) {
         double deviation = number(answer, kind + "_sd10");
         return Math.abs(model.means(10)[9] - number(answer, kind + "_mean10")) < share * deviation
@@ -66,7 +69,7 @@ class AgainstRTest {
                     .as("d of %s", answer)
                     .isEqualTo(answer.get("arima").split(" ", -1)[1]);
             boolean same = name.equals(answer.get("arima"));
-            // Two searches end at slightly different points of one peak.
+            // The two optimisers stop at slightly different points near the same maximum of the likelihood.
             assertThat(!same || forecastsAlike(fit.model(), answer, "arima", 0.02))
                     .as("%s", answer)
                     .isTrue();
@@ -89,7 +92,8 @@ class AgainstRTest {
             SeriesFit fit = Ets.fit(series);
             double excess = fit.aicc() - number(answer, "ets_aicc");
             asGood += excess < 0.01 ? 1 : 0;
-            // R's simplex search often stops short of the peak, and its forecast is then another model's.
+            // R's simplex search often stops short of the maximum, and its forecast then comes from different
+            // parameters.
             if (Math.abs(excess) < 0.02 && fit.model().name().replace(',', ' ').equals(answer.get("ets"))) {
                 samePeak++;
                 alike += forecastsAlike(fit.model(), answer, "ets", 0.05) ? 1 : 0;

@@ -43,7 +43,7 @@ class DeBeerProjectionTest {
     @Test
     void denmarkIsAsPublished() {
         StudyTable table = run(RealData.release("other-sources/estat_demo_frate.tsv"), new ArrayList<>());
-        // The paper rounds to two digits, and weights its standard.
+        // The tolerance allows for the paper's rounding to two digits, and for its weighting of the standard schedule.
         assertThat(table.cells())
                 .filteredOn(cell -> cell.row().equals("Denmark") && cell.table().matches("[34]"))
                 .hasSize(8)

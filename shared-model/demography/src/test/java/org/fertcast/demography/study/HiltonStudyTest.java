@@ -74,7 +74,7 @@ class HiltonStudyTest {
         assertThat(value(table, "diagnostics", "all", "failed")).isEqualTo(3);
         assertThat(table.find("rmse", "C", FIRST)).isEmpty();
 
-        // A damaged file is made again, with the same result.
+        // A damaged checkpoint file is computed again, with the same result.
         try (Stream<Path> files = Files.list(folder)) {
             Path file = files.filter(path -> path.toString().contains(SECOND))
                     .findFirst()
@@ -83,7 +83,7 @@ class HiltonStudyTest {
         }
         assertThat(run(folder, 0.01, step -> {})).isEqualTo(table);
 
-        // Other held-back rates must not find the old scores.
+        // When the held-out rates change, the scores stored for the old rates must not be reused.
         fitted.clear();
         run(folder, 0.02, step -> noteMixture(step, fitted));
         assertThat(fitted).containsExactly(FIRST + " to A");
@@ -96,7 +96,9 @@ class HiltonStudyTest {
         }
     }
 
-    /** A's rates jump after the origin; C is too short for a mixture. */
+    /**
+     * Runs the study on three populations. The rates of A jump after the origin, and C has too few years for a mixture.
+     */
     private static StudyTable run(Path folder, double jump, Consumer<String> progress) {
         Release release = new Release(List.of(
                 Fixtures.population(

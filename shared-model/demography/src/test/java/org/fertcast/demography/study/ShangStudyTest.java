@@ -18,7 +18,10 @@ import org.junit.jupiter.api.Test;
 class ShangStudyTest {
     private static final Study STUDY = Studies.get("shang");
 
-    /** The first two are what independent programs give on this release; the others are limits near R's scores. */
+    /**
+     * The expected scores of rw and freeze-slope come from independent programs on this release. The limits for the
+     * other methods are set near the scores that R gives.
+     */
     @Tag("slow")
     @Test
     void methodsScoreAsTheyShouldOnThePapersProtocol() {

@@ -45,7 +45,8 @@ class WppStudyTest {
             assertThat(value(table, "summary", period, "mean_distance")).isLessThan(0.025);
             assertThat(value(table, "summary", period, "width_ratio80")).isBetween(0.95, 1.05);
         }
-        // Medians of a run of bayesTFR on these data, each with a quarter of its 95% interval.
+        // The expected values are the medians from a run of bayesTFR on these data. Each tolerance is a quarter of that
+        // run's 95% interval.
         assertThat(value(table, "posterior", "sigma0", "median")).isCloseTo(0.224, within(0.011));
         assertThat(value(table, "posterior", "c1975", "median")).isCloseTo(1.56, within(0.07));
         assertThat(value(table, "posterior", "chi", "median")).isCloseTo(-1.61, within(0.085));

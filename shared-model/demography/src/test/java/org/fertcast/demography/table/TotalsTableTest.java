@@ -22,7 +22,10 @@ import org.junit.jupiter.api.Test;
 class TotalsTableTest {
     private static final AgeGroups AGES = AgeGroups.single(15, 49);
 
-    /** By age reached, 1950 to 1999. Each cohort has one rate at all ages: 0.05 for 1935, and 0.001 more each year. */
+    /**
+     * Returns rates by age reached in the years 1950 to 1999. Each cohort has the same rate at all ages: 0.05 for the
+     * cohort of 1935, and 0.001 more for each later cohort.
+     */
     private static double[][] rates() {
         double[][] rates = new double[50][AGES.count()];
         for (int t = 0; t < rates.length; t++) {

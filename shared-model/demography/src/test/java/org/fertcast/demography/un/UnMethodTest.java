@@ -98,7 +98,7 @@ class UnMethodTest {
         return FITTING.fit(Specification.of(Methods.get("un"), settings, null, null, 1), code, 2018);
     }
 
-    /** The last period is 2015-2020. */
+    /** Returns a population with one TFR for each five-year period, of which the last is 2015-2020. */
     private static Population periods(String code, double... tfrs) {
         double[] years = new double[5 * tfrs.length - 4];
         Arrays.setAll(years, t -> t % 5 == 0 ? tfrs[t / 5] : Double.NaN);

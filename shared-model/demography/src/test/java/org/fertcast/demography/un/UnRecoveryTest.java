@@ -16,7 +16,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** The samplers find the parameters behind simulated series, and the priors where there are no data. */
+/**
+ * Checks that the samplers recover the parameters of simulated series, and return the priors when there are no data.
+ */
 @Tag("slow")
 class UnRecoveryTest {
     private final RandomDraws random = new RandomDraws(RandomSource.XO_RO_SHI_RO_128_PP.create(5L));
@@ -61,7 +63,7 @@ class UnRecoveryTest {
 
         double[] means = means(new RecoveryChain(series, random), 2000);
 
-        // About three posterior sds each.
+        // Each tolerance is about three posterior standard deviations.
         assertThat(means[0]).isCloseTo(1.7, within(0.06));
         assertThat(means[1]).isCloseTo(0.15, within(0.045));
         assertThat(means[2]).isCloseTo(0.6, within(0.06));
@@ -69,7 +71,10 @@ class UnRecoveryTest {
         assertThat(means[4]).isCloseTo(0.08, within(0.006));
     }
 
-    /** A wrong Jacobian, or a missing constant of the cut normals, would move the uniform priors' means. */
+    /**
+     * A wrong Jacobian, or a missing normalising constant of the truncated normals, would shift the uniform priors'
+     * means.
+     */
     @Test
     void withoutDataPhaseThreeGivesBackItsPriors() {
         RecoveryChain.Steps none = new RecoveryChain.Steps(0, 0, 0, 0, 0, 0);
@@ -81,7 +86,7 @@ class UnRecoveryTest {
         assertThat(means).containsExactly(new double[] {0.5, 0.5, 0.5, 0.5, 0.5}, within(0.025));
     }
 
-    /** At a TFR under 1 no fall is expected, so these series say nothing of the curves. */
+    /** At a TFR under 1 no decline is expected, so these series carry no information about the decline curves. */
     @Test
     void withoutInformationPhaseTwoGivesBackItsPriors() {
         PooledSeries low = new PooledSeries("A", new SteppedTfr(5, 2000, new double[] {0.9, 0.8}), true);
@@ -103,7 +108,10 @@ class UnRecoveryTest {
         assertThat(StatUtils.mean(draws[2])).isCloseTo(1, within(0.05));
     }
 
-    /** Within the width of the 95% interval, which must itself be far narrower than the prior's. */
+    /**
+     * Checks that an estimate differs from the truth by at most the width of its 95% interval, and that this interval
+     * is far narrower than the prior's.
+     */
     private static void assertNear(Parameters found, String name, double truth) {
         double[] figures = found.vector(name);
         double width = figures[2] - figures[1];
@@ -125,7 +133,10 @@ class UnRecoveryTest {
         return means;
     }
 
-    /** Fifty years from 1953. The first step is large, so that the start of the decline is found where it was. */
+    /**
+     * Simulates 50 years of fertility decline from 1953. The first step is large, so that the method detects the true
+     * start of the decline.
+     */
     private SteppedTfr decline(int step, double sd, double phi) {
         double[] tfr = new double[50 / step + 1];
         tfr[0] = random.uniform(6, 7.5);

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** The parts of the method that need no sampler. */
+/** Tests the parts of the UN method that need no MCMC sampler. */
 class UnRulesTest {
     private static final AgeGroups GROUPS = AgeGroups.even(15, 5, 7);
 
@@ -45,7 +45,7 @@ class UnRulesTest {
 
     @Test
     void anAnnualRecoveryStartsInTheMiddleOfTheSecondOfThreeRisingBlocks() {
-        // Lowest in 1983, so the blocks 1981-85, 1986-90 and 1991-95 rise twice.
+        // The TFR is lowest in 1983, so its mean rises twice over the blocks 1981-85, 1986-90 and 1991-95.
         double[] tfr = IntStream.rangeClosed(1970, 2000)
                 .mapToDouble(year -> 1.4 + 0.02 * Math.abs(year - 1983))
                 .toArray();

@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import org.fertcast.demography.RealData;
 
-/** WPP 2019's files, read without the library's readers. Places go by their M49 numbers. */
+/** Reads WPP 2019's files without the library's readers. Places are identified by their UN M49 codes. */
 final class WppFiles {
     static final int ESTIMATED_PERIODS = 14;
 
@@ -24,7 +24,7 @@ final class WppFiles {
         }
     }
 
-    /** The estimates, followed by the published medians. */
+    /** Returns each country's estimated TFRs, followed by the published medians of its future TFRs. */
     static Map<String, double[]> tfrs() {
         return rows("wpp2019_tfr.csv").stream()
                 .collect(Collectors.groupingBy(

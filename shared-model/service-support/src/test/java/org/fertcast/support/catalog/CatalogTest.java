@@ -74,7 +74,10 @@ class CatalogTest {
         return ObservationsPublished.of(PLACES.get(place)).at(sequence);
     }
 
-    /** A dataset is deleted and its first release comes back; another shares values with it, and has its newest release withdrawn. */
+    /**
+     * Returns a sequence of events in which one dataset is deleted and its first release is then uploaded again. A
+     * second dataset shares values with the first, and has its newest release withdrawn.
+     */
     private static List<Event> story() {
         SupplementPublished totals = SupplementPublished.of(TOTALS, 3).get(0);
         return List.of(

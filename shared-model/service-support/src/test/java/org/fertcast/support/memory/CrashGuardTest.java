@@ -13,7 +13,7 @@ class CrashGuardTest {
 
     private final Database database = new Database(Schemas.fresh());
 
-    /** Keeps the row that a process has while it works, as a death would, and ages it. */
+    /** Simulates a process that died during the work, by leaving a copy of its database row that is a minute old. */
     private void die(String work, boolean heapIsFull) {
         try (CrashGuard guard = new CrashGuard(database, HEAP, () -> heapIsFull)) {
             guard.run(work, () -> {

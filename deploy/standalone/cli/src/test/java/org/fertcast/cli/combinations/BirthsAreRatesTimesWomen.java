@@ -11,9 +11,12 @@ import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
-/** Births are rates times women: in the point, on each path, and in a scenario, which has the forecast's women. */
+/**
+ * Checks that births equal rates times women in the point forecast, on each sample path, and in a scenario. A scenario
+ * must use the same women as the forecast.
+ */
 final class BirthsAreRatesTimesWomen implements Statement {
-    /** For so many years, no girl who was born after the origin has reached the first age. */
+    /** The number of years ahead in which no girl born after the origin has reached the first childbearing age. */
     private static final int YEARS_OF_LIVING_WOMEN = 14;
 
     @Override
@@ -89,7 +92,10 @@ final class BirthsAreRatesTimesWomen implements Statement {
                 .isEmpty();
     }
 
-    /** The years for which totals bear on the place, wholly or in part. There are none if a warning doubts them. */
+    /**
+     * Returns the number of years after the origin that observed totals cover for the place, fully or partly. It is 0
+     * if the forecast has a warning about the totals.
+     */
     private static int yearsKnown(Trial trial, String place, Forecast forecast) {
         return trial.draw
                 .totals

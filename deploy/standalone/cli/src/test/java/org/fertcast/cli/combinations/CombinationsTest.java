@@ -62,7 +62,7 @@ class CombinationsTest {
         assertThat(withSkips).as("the draws in which a place was skipped").isLessThanOrEqualTo(1 + count / 10);
     }
 
-    /** Only about one draw in a hundred has such a whole, so the quick tier would rarely meet one. */
+    /** Only about one draw in a hundred rescales a whole's paths, so this test fixes a seed that does. */
     @Test
     void everyStatementHoldsWhereAWholesPathsAreRescaled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         Trial trial = new Trial(new Draw(SEED_WITH_RESCALED_WHOLE), folder);

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.SplittableRandom;
 
-/** The random choices of one aspect of a draw. Each aspect has its own stream, so a new one leaves the others as they are. */
+/**
+ * Makes the random choices for one aspect of a draw. Each aspect has its own random stream, so adding an aspect does
+ * not change the choices of the others.
+ */
 final class Dice {
     private final Random random;
 
@@ -18,7 +21,7 @@ final class Dice {
         return random.nextDouble() < probability;
     }
 
-    /** One of the numbers. A number that is listed twice is twice as likely. */
+    /** Returns one of the choices at random. A number that is listed twice is twice as likely. */
     int number(int... choices) {
         return choices[random.nextInt(choices.length)];
     }
@@ -41,7 +44,7 @@ final class Dice {
         return random.nextGaussian();
     }
 
-    /** A Poisson count. A large one comes from the normal approximation. */
+    /** Draws a Poisson count, using the normal approximation if the mean is large. */
     long count(double mean) {
         if (mean > 30) {
             return Math.max(0, Math.round(mean + Math.sqrt(mean) * normal()));

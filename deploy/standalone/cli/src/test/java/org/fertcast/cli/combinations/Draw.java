@@ -7,17 +7,20 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.engine.Projector;
 
-/** One combination of inputs and options. All of it follows from the seed. */
+/** One random combination of inputs and options, determined entirely by a seed. */
 final class Draw {
     static final int LAST_YEAR = 2023;
 
-    /** Births that are known for so many months after the origin, by month or by year. */
+    /** The places whose total births are observed for {@code months} months after the origin, by month or by year. */
     record Totals(List<String> places, boolean monthly, int months) {}
 
     /** A target for the TFR of a place. */
     record Target(String place, int year, double tfr) {}
 
-    /** A fault in one place's rows: births are missing in the origin year, or else the territory grew before it. */
+    /**
+     * A defect planted in one place's data. If {@code incomplete}, births are missing in the origin year. Otherwise the
+     * place's territory grew before the origin.
+     */
     record Doubt(String place, boolean incomplete) {}
 
     final long seed;
@@ -62,7 +65,10 @@ final class Draw {
         return new Dice(seed, aspect);
     }
 
-    /** The places that can be asked for. Under a target, these are its place and that place's parts. */
+    /**
+     * Returns the places that a command can ask for: all places, or with a target only its place and that place's
+     * parts.
+     */
     List<String> shown() {
         return target.map(one -> places.under(one.place())).orElse(places.all());
     }
@@ -77,7 +83,7 @@ final class Draw {
         return years.orElse(new Range(origin + 1, origin + yearsAhead()));
     }
 
-    /** The horizon that is named, or else the one that reaches the target and the years that are named. */
+    /** Returns the explicit horizon, or else a horizon that reaches the target's year and the requested years. */
     int yearsAhead() {
         int last = Math.max(
                 target.map(Target::year).orElse(0), years.map(Range::last).orElse(0));
@@ -88,7 +94,10 @@ final class Draw {
         return origin < LAST_YEAR;
     }
 
-    /** Whether the file of women holds one population with an unknown name, which then serves the top place. */
+    /**
+     * Returns whether the file of women holds a single population with an unknown name, which is used for the top
+     * place.
+     */
     boolean hasUnnamedWomen() {
         return women.size() == 1 && women.get(0).name().equals(DrawnWomen.STRANGER);
     }
@@ -99,7 +108,10 @@ final class Draw {
         return women.stream().filter(given -> given.name().equals(name)).findFirst();
     }
 
-    /** A dataset's women serve only its last year, so the services cannot be given both women and a past origin's evidence. */
+    /**
+     * Draws the observed totals. There are none if the draw has both given women and a past origin, because the
+     * services use a dataset's women only for a forecast from its last year.
+     */
     private Optional<Totals> drawTotals(Dice dice) {
         if (dice.chance(0.5) || (isPast() && !women.isEmpty())) {
             return Optional.empty();
@@ -111,7 +123,10 @@ final class Draw {
                 monthly ? dice.number(6, 18) : dice.number(12, 24)));
     }
 
-    /** A file of women with one unknown name goes to the one place that is asked for, so its target is at the top. */
+    /**
+     * Draws the target. A file of women with a single unknown name is used for the one requested place, so with such a
+     * file the target must be on the top place.
+     */
     private Optional<Target> drawTarget(Dice dice) {
         if (dice.chance(0.55)) {
             return Optional.empty();
@@ -123,7 +138,7 @@ final class Draw {
                 dice.pick(List.of(1.35, 2.1))));
     }
 
-    /** In a small place, chance would hide the fault. */
+    /** Draws a defect in the data, but only for large places, since random variation would hide it in a small place. */
     private Optional<Doubt> drawDoubt(Dice dice) {
         return womenPerAge >= 1000 && dice.chance(0.35)
                 ? Optional.of(new Doubt(dice.pick(places.inData()), dice.chance(0.5)))

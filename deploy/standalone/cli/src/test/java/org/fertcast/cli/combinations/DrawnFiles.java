@@ -26,7 +26,7 @@ final class DrawnFiles {
         this.shuffled = shuffled;
     }
 
-    /** The births and women by age up to a year. */
+    /** Writes the births and women by age up to the last year, and returns the file. */
     Path data(int lastYear) {
         List<String> rows = new ArrayList<>();
         for (String place : draw.places.inData()) {
@@ -100,7 +100,10 @@ final class DrawnFiles {
         return words;
     }
 
-    /** The inputs with the origin, the horizon and the places to print, which are all if none is named. */
+    /**
+     * Returns the input arguments plus the origin, the horizon and the places to print. An empty list prints all
+     * places.
+     */
     List<String> request(List<String> named) {
         List<String> words = inputs();
         if (draw.isPast()) {
@@ -113,7 +116,7 @@ final class DrawnFiles {
         return words;
     }
 
-    /** The request with the draw's target, if it has one. */
+    /** Returns the arguments of {@link #request}, plus the draw's target if it has one. */
     List<String> requestWithTarget(List<String> named) {
         List<String> words = request(named);
         projection().ifPresent(json -> words.add("--assume=" + write("target.json", json)));

@@ -12,14 +12,18 @@ import java.util.stream.Stream;
 /**
  * The invented places of a draw, and how they are nested.
  *
- * @param all every place, each whole before its parts
- * @param parents the whole of each part
- * @param givenWholes the wholes that have rows in the data, each with the factor between them and its parts' sum
+ * @param all every place, with each whole before its parts
+ * @param parents the whole that each part belongs to
+ * @param givenWholes the wholes that have their own rows in the data, each with the ratio of its counts to the sum of
+ *     its parts' counts
  */
 record DrawnPlaces(List<String> all, Map<String, String> parents, Map<String, Double> givenWholes) {
     static final String TOP = "Land";
 
-    /** Each word is a place, or {@code PART<WHOLE}. Small shapes are listed more often, since they cost less. */
+    /**
+     * The hierarchies to draw from. Each word is a place, or {@code PART<WHOLE}. Small hierarchies are listed more
+     * often, since they are faster to test.
+     */
     private static final List<String> SHAPES = List.of(
             "Land",
             "Land",
@@ -81,7 +85,7 @@ record DrawnPlaces(List<String> all, Map<String, String> parents, Map<String, Do
         return those(place -> place.equals(whole) || above(place).contains(whole));
     }
 
-    /** The wholes of a place, the nearest first. */
+    /** Returns the wholes that contain a place, the nearest first. */
     List<String> above(String place) {
         return Stream.iterate(parents.get(place), Objects::nonNull, parents::get)
                 .toList();

@@ -7,16 +7,16 @@ import java.util.stream.Stream;
 /**
  * One population in the user's file of women.
  *
- * @param name the name in the file
- * @param like the place whose simulated women, times the factor, are written
+ * @param name the population's name in the file
+ * @param like the place whose simulated women, multiplied by {@code factor}, are written to the file
  */
 record DrawnWomen(String name, String like, double factor, int firstYear, int lastYear) {
-    /** A name that is in no draw's data. */
+    /** A population name that occurs in no draw's data. */
     static final String STRANGER = "Elsewhere";
 
     private static final double USUAL_FACTOR = 0.88;
 
-    /** The populations of one file; empty if no file is given. */
+    /** Draws the populations of the file of women. An empty list means that no such file is given. */
     static List<DrawnWomen> draw(Dice dice, DrawnPlaces places, int origin) {
         if (dice.chance(0.35)) {
             return List.of();
@@ -40,16 +40,16 @@ record DrawnWomen(String name, String like, double factor, int firstYear, int la
                 List.of(odd),
                 // This part's women end before those of its whole.
                 List.of(new DrawnWomen(odd.name, odd.like, USUAL_FACTOR, origin + 1, endsAlone ? origin + 7 : last)),
-                // These differ from what a given whole leaves for them.
+                // These women differ from the remainder that a whole's given women leave for this part.
                 List.of(new DrawnWomen(odd.name, odd.like, 1.05, origin + 1, last)),
-                // These start too late to be used.
+                // These women start too late to be used.
                 List.of(new DrawnWomen(odd.name, odd.like, USUAL_FACTOR, origin + 4, last)),
-                // These are so many that the whole has fewer on some paths.
+                // These women are so many that they exceed the whole's women on some paths.
                 List.of(new DrawnWomen(odd.name, whole, 0.75, origin + 1, last)),
-                // These are more than the whole has.
+                // These women exceed the whole's women.
                 List.of(new DrawnWomen(odd.name, whole, 1.2, origin + 1, last)),
                 List.of(odd, new DrawnWomen(STRANGER, odd.like, 0.5, origin + 1, last)),
-                // Alone in a file, an unknown name serves the top place, so there must be only one.
+                // A file's only unknown name is used for the top place, so this case needs a single top place.
                 List.of(oneTop ? new DrawnWomen(STRANGER, DrawnPlaces.TOP, USUAL_FACTOR, origin + 1, last) : odd))));
         return List.copyOf(file);
     }

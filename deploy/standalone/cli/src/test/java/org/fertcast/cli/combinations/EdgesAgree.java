@@ -17,7 +17,7 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.demography.table.ForecastTable;
 
-/** The command, the services, the exports and the report give the same numbers. */
+/** Checks that the command, the services, the exports and the report give the same numbers. */
 final class EdgesAgree implements Statement {
     private static final int EXPORTED_PATHS = 3;
 
@@ -36,7 +36,7 @@ final class EdgesAgree implements Statement {
         });
     }
 
-    /** Names the first line that differs, where comparing the lists would print both whole. */
+    /** Checks that two lists of lines are equal. A failure shows only the first line that differs. */
     static void assertSameLines(List<String> actual, List<String> expected, String what) {
         for (int line = 0; line < Math.min(actual.size(), expected.size()); line++) {
             assertThat(actual.get(line)).as("a line of %s", what).isEqualTo(expected.get(line));

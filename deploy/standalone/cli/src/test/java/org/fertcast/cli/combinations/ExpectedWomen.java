@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Says, from the draw alone, which places have women that the user fixed, and how many they are. */
+/** Works out from the draw alone which places have women fixed by the user, and how many women they have. */
 final class ExpectedWomen {
     private final Draw draw;
     private final Simulation simulation;
@@ -20,8 +20,8 @@ final class ExpectedWomen {
     }
 
     /**
-     * The women that the user fixed, as {@code [years ahead - 1][age - 15]}: the place's own, or else the sum of its
-     * parts' if all have some. There are no years if none are fixed.
+     * Returns the women that the user fixed, as {@code [years ahead - 1][age - 15]}: those given for the place, or else
+     * the sum over its parts if every part has fixed women. The array is empty if no women are fixed.
      */
     double[][] fixed(String place) {
         Optional<DrawnWomen> own = own(place);
@@ -39,7 +39,7 @@ final class ExpectedWomen {
                 : Grids.sum(parts.stream().map(this::fixed).toList());
     }
 
-    /** The largest whole of whose women the place has a share, or else the place itself. */
+    /** Returns the highest whole whose women are shared out down to the place, or the place itself if there is none. */
     String source(String place) {
         return draw.places
                 .parent(place)
@@ -48,7 +48,10 @@ final class ExpectedWomen {
                 .orElse(place);
     }
 
-    /** Whether the parts' fixed women are more than the whole's point forecast, or all are fixed and differ from it. */
+    /**
+     * Returns whether the parts' fixed women contradict the point forecast of the whole's women in any cell: their sum
+     * exceeds that forecast, or every part is fixed and the sum differs from it.
+     */
     boolean contradict(String whole, double[][] ofWhole) {
         List<double[][]> fixed =
                 draw.places.parts(whole).stream().map(this::fixed).toList();

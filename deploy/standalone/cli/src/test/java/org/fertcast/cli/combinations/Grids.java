@@ -11,7 +11,7 @@ import org.fertcast.demography.forecast.Measure;
 
 /** Arithmetic on numbers by year and age, held as {@code [years ahead - 1][age - 15]}. */
 final class Grids {
-    /** The relative difference that counts as none. It is the 0.001% within which the manual says that parts add up. */
+    /** The relative tolerance of comparisons. It is the 0.001% within which the manual says that parts add up. */
     private static final double TOLERANCE = 1e-5;
 
     private static final double TRACE_OF_A_PERSON = 1e-5;
@@ -25,12 +25,12 @@ final class Grids {
                 .toList();
     }
 
-    /** The words for a position in {@link #pointAndPaths}. */
+    /** Returns a label for an index into {@link #pointAndPaths}, for use in failure messages. */
     static String name(int position) {
         return position == 0 ? "the point" : "path " + position;
     }
 
-    /** The sum in the years that all the grids have. */
+    /** Returns the cell-by-cell sum of the grids, over the years that they all have. */
     static double[][] sum(List<double[][]> grids) {
         double[][] sum =
                 new double[grids.stream().mapToInt(grid -> grid.length).min().orElseThrow()][Simulation.AGES];
@@ -44,7 +44,7 @@ final class Grids {
         return sum;
     }
 
-    /** The product, cell by cell, in the years that both have. */
+    /** Returns the cell-by-cell product of rates and women, over the years that both grids have. */
     static double[][] product(double[][] rates, double[][] women) {
         double[][] product = new double[Math.min(rates.length, women.length)][Simulation.AGES];
         for (int h = 0; h < product.length; h++) {
@@ -63,12 +63,15 @@ final class Grids {
         return Arrays.copyOf(grid, Math.min(years, grid.length));
     }
 
-    /** The first difference between two grids, in words. It is empty if they agree. */
+    /** Describes the first difference between two grids, or returns empty if they agree. */
     static Optional<String> difference(double[][] actual, double[][] expected) {
         return difference(actual, expected, 0);
     }
 
-    /** The same for numbers of people, of whom a part always keeps a trace so that it has rates. */
+    /**
+     * Describes the first difference between two grids of people, or returns empty if they agree. A tiny absolute
+     * difference is allowed, because a part always keeps a tiny fraction of a person so that its rates are defined.
+     */
     static Optional<String> differenceInPeople(double[][] actual, double[][] expected) {
         return difference(actual, expected, TRACE_OF_A_PERSON);
     }

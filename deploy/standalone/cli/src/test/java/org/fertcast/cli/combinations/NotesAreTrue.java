@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fertcast.demography.forecast.Forecast;
 
-/** What a note states is true, and no place is given another place's note. */
+/** Checks that what a note states is true, and that no place is given another place's note. */
 final class NotesAreTrue implements Statement {
     @Override
     public void check(Trial trial) {

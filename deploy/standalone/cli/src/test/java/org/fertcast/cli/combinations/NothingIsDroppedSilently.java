@@ -9,7 +9,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
-/** Every input is used, or a warning names it. What was asked for is given whole, or a notice names what is missing. */
+/**
+ * Checks that every input is used or named in a warning, and that the output holds all that was requested unless a
+ * notice names what is missing.
+ */
 final class NothingIsDroppedSilently implements Statement {
     @Override
     public void check(Trial trial) {
@@ -41,7 +44,10 @@ final class NothingIsDroppedSilently implements Statement {
         });
     }
 
-    /** Only the horizon that was named, or the end of the women that all share, may cut the years short. */
+    /**
+     * Checks that a measure is printed for all requested years. Only an explicit horizon, or the last year of the given
+     * women that the place has a share of, may cut the years short, and a notice must then say so.
+     */
     private static void checkYears(Trial trial, Printed command, String place, Measure measure) {
         Draw draw = trial.draw;
         Range asked = draw.yearsAsked();
@@ -66,7 +72,7 @@ final class NothingIsDroppedSilently implements Statement {
         }
     }
 
-    /** That usable women are used is part of {@link PartsAddUp}. Here the others must be named. */
+    /** Checks that a warning names any given women that cannot be used. {@link PartsAddUp} checks the usable women. */
     private static void checkWomen(Trial trial, Printed command) {
         Draw draw = trial.draw;
         trial.forecasts(draw.shown()).forEach((place, forecast) -> {
@@ -109,7 +115,10 @@ final class NothingIsDroppedSilently implements Statement {
         }
     }
 
-    /** Migration cannot move women that are given, or what is left of them. Chance hides it in a small place. */
+    /**
+     * Checks that turning on migration changes the forecast women. Draws with given women are left out, since migration
+     * cannot change those. So are small places, where random variation hides the effect.
+     */
     private static void checkMigration(Trial trial, String place) {
         if (trial.draw.women.isEmpty() && trial.draw.womenPerAge >= 1000) {
             assertThat(Grids.difference(
@@ -124,7 +133,10 @@ final class NothingIsDroppedSilently implements Statement {
         }
     }
 
-    /** Methods other than the ensemble use neither totals nor regions. They skip places with few births. */
+    /**
+     * Checks that a method other than the ensemble warns that it uses neither totals nor regions. Small places are left
+     * out, because such methods skip places with few births.
+     */
     private static void checkOtherMethod(Trial trial, String place) {
         Draw draw = trial.draw;
         if (draw.womenPerAge < 1000) {

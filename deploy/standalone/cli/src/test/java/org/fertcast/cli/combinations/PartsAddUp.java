@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
-/** Parts add up to their whole, or a notice says why they cannot. A part with women of its own keeps them. */
+/**
+ * Checks that parts add up to their whole unless a notice says why they cannot, and that a part keeps the women given
+ * for it.
+ */
 final class PartsAddUp implements Statement {
     @Override
     public void check(Trial trial) {
@@ -51,7 +54,7 @@ final class PartsAddUp implements Statement {
                 .isEmpty();
     }
 
-    /** Women that are given for only some of the parts leave the top whole's numbers as they are. */
+    /** Checks that giving women for only some of the parts does not change the top whole's forecast. */
     private static void checkWholeIsUnmoved(Trial trial) {
         if (trial.draw.women.isEmpty() || trial.women.fixed(DrawnPlaces.TOP).length > 0) {
             return;

@@ -41,7 +41,7 @@ record Printed(String commandLine, int exit, String out, String err) {
         return out.lines().filter(line -> line.startsWith(place + ",")).toList();
     }
 
-    /** The table's rows, each by the names of the columns. No cell may hold a comma. */
+    /** Returns the CSV table's rows as maps from column name to cell. No cell may hold a comma. */
     List<Map<String, String>> rows() {
         List<String[]> lines = out.lines().map(line -> line.split(",", -1)).toList();
         return lines.stream()

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A place's numbers do not depend on which populations are asked for, or on the order of the rows in any file. */
+/** Checks that a place's numbers depend neither on which populations are requested nor on the order of input rows. */
 final class SelectionAndOrderDoNotMatter implements Statement {
     @Override
     public void check(Trial trial) {
@@ -24,7 +24,10 @@ final class SelectionAndOrderDoNotMatter implements Statement {
         });
     }
 
-    /** The place alone if the draw asks for all, and otherwise the place with one more. */
+    /**
+     * Returns a selection of places that differs from the draw's: the place alone if the draw asks for all places, and
+     * otherwise the place and one other.
+     */
     private static List<String> otherSelection(Draw draw, String place) {
         return draw.named.isEmpty()
                 ? List.of(place)

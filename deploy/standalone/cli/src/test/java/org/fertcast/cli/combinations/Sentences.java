@@ -8,7 +8,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.fertcast.demography.forecast.Forecast;
 
-/** All that this test knows of the product's English. When a sentence is reworded, only this class changes. */
+/** Holds all the product's wording that these tests match, so that rewording a message changes only this class. */
 final class Sentences {
     static final String ADD_UP = "add up to the whole's";
     static final String DO_NOT_ADD_UP = "do not add up";
@@ -21,10 +21,10 @@ final class Sentences {
     static final String INCOMPLETE = "looks incomplete";
     static final String BREAK = "break in the series";
 
-    /** The phrases by which a warning is known again at another edge, whose other words may differ. */
+    /** The phrases that identify a warning in any output, even where the words around them differ. */
     static final List<String> WARNINGS = List.of(INCOMPLETE, BREAK, WOMEN_UNUSED, DO_NOT_ADD_UP);
 
-    /** The parts of notes whose arguments differ from place to place. */
+    /** Matches the phrases in notes that hold values which differ from place to place. */
     private static final Pattern ARGUMENTS =
             Pattern.compile("tends to \\d\\.\\d+|one of the \\d+ parts of \\w+|through \\d{4}-\\d\\d");
 
@@ -43,7 +43,7 @@ final class Sentences {
         return notes(forecast) + " " + warning(forecast);
     }
 
-    /** The single sentences of a warning, less the openings that say from which whole they came. */
+    /** Splits a warning into sentences, and removes the prefixes that name the whole from which a sentence came. */
     static List<String> split(String warning) {
         return Pattern.compile("(?<=\\.) (?=[A-Z])")
                 .splitAsStream(warning.replaceAll("Of its whole, \\w+: ", ""))
@@ -77,7 +77,7 @@ final class Sentences {
         return hasLine(printed, "Skipped", place);
     }
 
-    /** Whether a notice names the first year that is missing, or the year before it as the last that is given. */
+    /** Returns whether a notice names either the first missing year or the year before it. */
     static boolean namesMissing(Printed printed, int firstMissing) {
         return says(printed, "\\b(" + (firstMissing - 1) + "|" + firstMissing + ")\\b");
     }

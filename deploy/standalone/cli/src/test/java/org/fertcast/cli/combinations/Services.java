@@ -31,7 +31,7 @@ import org.fertcast.events.MethodFitted;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.Recipe;
 
-/** Makes a draw's forecasts as the services do: the fit and the forecast each pass through the JSON of their event. */
+/** Makes a draw's forecasts as the services do, passing the fit and the forecast through the JSON of their events. */
 final class Services {
     private final Draw draw;
     private final DrawnFiles files;
@@ -52,7 +52,9 @@ final class Services {
         fitting = new Fitting(release);
     }
 
-    /** The forecast of a place, under the draw's target if that bears on it. It is empty if the job is skipped. */
+    /**
+     * Returns a place's forecast, under the draw's target if that applies to the place, or empty if the job is skipped.
+     */
     Optional<Forecast> forecast(String place) {
         return forecast(place, draw.target.isPresent() && draw.shown().contains(place));
     }
@@ -110,7 +112,10 @@ final class Services {
         return EventJson.decode(EventJson.encode(event));
     }
 
-    /** A dataset's women serve only a forecast from its last year, so with women the data end at the origin. */
+    /**
+     * Reads the draw's files as a release. If women are given, the data end at the origin, because the services use a
+     * dataset's women only for a forecast from its last year.
+     */
     private static Release read(Draw draw, DrawnFiles files) {
         Path data = files.data(draw.women.isEmpty() ? Draw.LAST_YEAR : draw.origin);
         Release read = Readers.read(

@@ -11,7 +11,7 @@ final class Simulation {
     static final int FIRST_AGE = 15;
     static final int AGES = 35;
 
-    /** A given whole that is further than this from its parts' sum only steers them. */
+    /** The largest relative gap between a whole's own data and the sum of its parts at which their forecasts add up. */
     private static final double WIDEST_GAP = 0.02;
 
     private record Leaf(double size, double phase, double growth, double level, double peakAge) {}
@@ -53,7 +53,7 @@ final class Simulation {
         return AGES / draw.ageWidth;
     }
 
-    /** The women that the data state, or that they sum to. */
+    /** Returns a place's women as written in the data, or the sum over its parts if it has no rows of its own. */
     long women(String place, int year, int group) {
         long sum = leaves.containsKey(place)
                 ? Math.round(trueWomen(place, year, group))
@@ -63,7 +63,10 @@ final class Simulation {
         return Math.round(sum * territory(place, year));
     }
 
-    /** The births that the data state, or that they sum to. They go on for two years after the last year. */
+    /**
+     * Returns a place's births as written in the data, or the sum over its parts if it has no rows of its own. Births
+     * are simulated for two years beyond the last year of the data.
+     */
     long births(String place, int year, int group) {
         long sum = leaves.containsKey(place)
                 ? births.get(place)[year - draw.firstYear][group]
@@ -80,7 +83,7 @@ final class Simulation {
                 .sum();
     }
 
-    /** The women in the user's file. With equal factors, a whole's are exactly the sum of its parts'. */
+    /** Returns the women to write in the user's file. With equal factors, the parts add up exactly to their whole. */
     long given(DrawnWomen given, int year, int group) {
         return draw.places.under(given.like()).stream()
                 .filter(leaves::containsKey)
@@ -88,7 +91,10 @@ final class Simulation {
                 .sum();
     }
 
-    /** Whether the data of a whole are too far from its parts' in the origin year for their forecasts to add up. */
+    /**
+     * Returns whether a whole's data differ too much from its parts' sum in the origin year for the forecasts to add
+     * up.
+     */
     boolean onlySteers(String whole) {
         return gap(whole, place -> births(place, draw.origin)) > WIDEST_GAP
                 || gap(whole, this::womenAtOrigin) > WIDEST_GAP;
@@ -116,7 +122,10 @@ final class Simulation {
                 .sum();
     }
 
-    /** Cohorts come in waves, and migration makes each grow or shrink until ten years after the data. */
+    /**
+     * Returns a place's true women at an age. Cohort sizes follow a sine wave, and migration makes each cohort grow or
+     * shrink until ten years after the data end.
+     */
     private static double womenAt(Leaf leaf, int year, int age) {
         return leaf.size
                 * (1 + 0.1 * Math.sin((year - age) / 6.0 + leaf.phase))

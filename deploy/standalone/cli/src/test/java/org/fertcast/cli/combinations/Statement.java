@@ -2,7 +2,7 @@ package org.fertcast.cli.combinations;
 
 import java.util.List;
 
-/** Something that must hold in every combination. */
+/** A property that must hold in every combination of inputs and options. */
 interface Statement {
     /** The statements in the order of {@code docs/combinations.md}. */
     List<Statement> ALL = List.of(

@@ -21,7 +21,7 @@ final class Trial {
     final DrawnFiles shuffledFiles;
     final Services services;
 
-    /** The measures that the draw's command prints. Bands by age are dear, so few draws have them. */
+    /** The measures that the draw's command prints. Bands by age are slow to compute, so few draws include them. */
     final List<Measure> measures;
 
     private final Map<String, Printed> printed = new HashMap<>();
@@ -39,12 +39,12 @@ final class Trial {
                 : List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
     }
 
-    /** Whether this draw is among the share of all draws that make a dear check. */
+    /** Returns whether this draw runs the named slow check, which only the given share of all draws run. */
     boolean takes(String check, double share) {
         return draw.dice("check " + check).chance(share);
     }
 
-    /** The services' forecasts of those of the places that were not skipped. */
+    /** Returns the services' forecasts of the given places, leaving out any place that was skipped. */
     Map<String, Forecast> forecasts(List<String> places) {
         Map<String, Forecast> found = new LinkedHashMap<>();
         places.forEach(place -> services.forecast(place).ifPresent(forecast -> found.put(place, forecast)));
@@ -57,7 +57,7 @@ final class Trial {
                 key -> Grids.pointAndPaths(services.forecast(place).orElseThrow(), measure));
     }
 
-    /** The draw's own {@code forecast} command. */
+    /** Returns the output of the draw's {@code forecast} command. */
     Printed command() {
         return printed.computeIfAbsent("forecast", key -> forecastCommand(files, draw.named));
     }
@@ -73,13 +73,13 @@ final class Trial {
         return words;
     }
 
-    /** The place for which an export, a report or a scenario is made: the first that is asked for and not skipped. */
+    /** Returns the place for which an export, a report or a scenario is made: the first requested place not skipped. */
     Optional<String> subject() {
         return forecasts(draw.hasUnnamedWomen() ? List.of(DrawnPlaces.TOP) : draw.asked()).keySet().stream()
                 .findFirst();
     }
 
-    /** The subject's report, in the draws that make one. */
+    /** Returns the report on the place of {@link #subject}. Only a few draws make a report. */
     Optional<Printed> report() {
         return subject()
                 .filter(place -> takes("report", draw.doubt.isPresent() ? 0.08 : 0.03))
@@ -88,7 +88,7 @@ final class Trial {
                 .map(Printed::succeeded);
     }
 
-    /** The first way in which the parts of a whole fail to add up to it, in words. It is empty if they add up. */
+    /** Describes the first cell in which the parts fail to add up to the whole, or returns empty if they add up. */
     Optional<String> gap(String whole) {
         for (Measure measure : List.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE)) {
             List<double[][]> ofWhole = pointAndPaths(whole, measure);

@@ -5,7 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import org.fertcast.demography.forecast.Forecast;
 
-/** A warning about the data or about a whole reaches every result that rests on it, the command's user and the report. */
+/**
+ * Checks that a warning about the data or about a whole appears in every forecast that depends on them, in the
+ * command's messages and in the report.
+ */
 final class WarningsReachResults implements Statement {
     @Override
     public void check(Trial trial) {
@@ -52,7 +55,10 @@ final class WarningsReachResults implements Statement {
         }
     }
 
-    /** A whole that only steers its parts has rows of its own that are not their sum, so it does not rest on their data. */
+    /**
+     * Returns the wholes whose forecasts depend on a part's data. The list stops before a whole whose own rows are far
+     * from the sum of its parts, since such a whole does not depend on their data.
+     */
     private static List<String> wholesThatInclude(Trial trial, String part) {
         return trial.draw.places.above(part).stream()
                 .takeWhile(whole -> !trial.simulation.onlySteers(whole))
