@@ -16,6 +16,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Population;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
@@ -108,12 +109,12 @@ public class ExportsResource {
                         jobs.stream().map(RunJob::id).toList())
                 .map(ResultRow::forecast)
                 .toList();
-        Credit credit = new Credit(
-                release.id(),
-                release.citation(),
-                release.simulated(),
-                release.lastModified().orElse(null));
-        Export export = new Export(options, credit, selection.load(catalog, release), forecasts);
+        List<Population> populations = selection.load(catalog, release);
+        Credit credit = release.credit()
+                .about(
+                        populations.stream().map(Population::code).toList(),
+                        catalog.supplements(release).hierarchy());
+        Export export = new Export(options, credit, populations, forecasts);
         StreamingOutput body = export::write;
         AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : forecasts) {
@@ -121,6 +122,7 @@ public class ExportsResource {
             chosen.shortfalls(forecast).forEach(warnings::add);
         }
         warnings.addMissing(jobs);
+        warnings.addOfData(credit.warnings());
         return Answers.warn(Response.ok(body, options.format().mediaType()), warnings)
                 .header(HttpHeaders.CONTENT_DISPOSITION, "attachment; filename=\"" + export.fileName() + "\"")
                 .header("Fertcast-Release", release.id())

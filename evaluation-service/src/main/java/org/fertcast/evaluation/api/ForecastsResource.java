@@ -122,6 +122,13 @@ public class ForecastsResource {
         }
         warnings.addMissing(
                 jobs.stream().filter(job -> !rows.containsKey(job.id())).toList());
+        if (!release.warnings().isEmpty()) {
+            warnings.addOfData(release.credit()
+                    .about(
+                            found.stream().map(RunJob::population).toList(),
+                            catalog.supplements(release).hierarchy())
+                    .warnings());
+        }
         if (!issued) {
             forecasts.whyNone(release.id(), wanted, jobs).forEach(warnings::add);
         }

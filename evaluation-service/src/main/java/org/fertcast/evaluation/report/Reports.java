@@ -19,7 +19,6 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.Notice;
@@ -105,11 +104,7 @@ final class Reports {
                 new Range(job.origin() - ReportContents.BACKTESTS, job.origin()));
         Map<String, List<Notice>> partNotices = new HashMap<>();
         return new ReportContents(
-                new Credit(
-                        release.id(),
-                        release.citation(),
-                        release.simulated(),
-                        release.lastModified().orElse(null)),
+                release.credit().about(population, catalog.supplements(release).hierarchy()),
                 catalog.load(release, job.population()),
                 forecast,
                 projection == null ? null : withoutTargets(release, job, forecast.horizon()),

@@ -7,6 +7,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.TableView;
+import org.fertcast.demography.read.UnreadableTableException;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.Datasets;
 import org.fertcast.ingest.release.RememberedMappings;
@@ -20,8 +21,20 @@ import org.jspecify.annotations.Nullable;
  */
 @Singleton
 final class PreviewUpload {
-    /** A preview, with the reason why an import would be refused. {@code refusal} is null if it would succeed. */
-    record Outcome(Preview preview, @Nullable String refusal) {}
+    /**
+     * The result of trying an upload.
+     *
+     * @param refusal why an import would fail; null if it would succeed
+     * @param reason the refusal without its advice for the command line
+     */
+    record Outcome(
+            Preview preview,
+            @Nullable String refusal,
+            @Nullable String reason) {
+        Outcome(Preview preview, @Nullable String refusal) {
+            this(preview, refusal, refusal);
+        }
+    }
 
     private final AcceptRelease accept;
     private final RememberedMappings mappings;
@@ -45,7 +58,8 @@ final class PreviewUpload {
         } catch (BadInputException e) {
             return new Outcome(
                     Preview.of(Objects.requireNonNullElse(form.dataset(), ""), tables, List.of(), List.of()),
-                    String.valueOf(e.getMessage()));
+                    String.valueOf(e.getMessage()),
+                    e instanceof UnreadableTableException table ? table.reason() : e.getMessage());
         }
         String dataset = Datasets.choose(form.dataset(), reading);
         String refusal = String.join("\n", reading.report().errors());

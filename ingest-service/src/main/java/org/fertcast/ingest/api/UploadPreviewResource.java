@@ -11,6 +11,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Objects;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.demography.core.Setting;
@@ -27,8 +28,12 @@ import org.jspecify.annotations.Nullable;
 /** The routes that help to prepare an upload: a preview, the reading options and a template. They store nothing. */
 @Path("/api/releases")
 public class UploadPreviewResource {
-    /** The answer for files that would be refused: RFC 9457 problem details, with a preview of what could be read. */
-    public record Refusal(String type, String title, int status, String detail, Preview preview) {}
+    /**
+     * The answer for files that would be refused: RFC 9457 problem details, with a preview of what could be read.
+     *
+     * @param reason the {@code detail} without its advice for the command line
+     */
+    public record Refusal(String type, String title, int status, String detail, String reason, Preview preview) {}
 
     private final PreviewUpload previewUpload;
 
@@ -55,7 +60,13 @@ public class UploadPreviewResource {
         }
         return Response.status(Problem.UNPROCESSABLE)
                 .type(Problem.MEDIA_TYPE)
-                .entity(new Refusal("about:blank", "Unprocessable Content", Problem.UNPROCESSABLE, detail, preview))
+                .entity(new Refusal(
+                        "about:blank",
+                        "Unprocessable Content",
+                        Problem.UNPROCESSABLE,
+                        detail,
+                        Objects.requireNonNullElse(outcome.reason(), detail),
+                        preview))
                 .build();
     }
 

@@ -13,6 +13,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.read.Reading;
+import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
 import org.fertcast.events.SupplementPublished;
@@ -36,7 +37,8 @@ record PendingRelease(
         List<Entry> entries,
         List<Population> published,
         List<SupplementPublished> supplements,
-        UploadReport report) {
+        UploadReport report,
+        List<CodedNotice> warnings) {
     /**
      * Merges an upload into its dataset, and recomputes the derived populations. Throws if the upload does not fit the
      * dataset, or if the release would be too large for the memory.
@@ -96,7 +98,8 @@ record PendingRelease(
                 entries,
                 published,
                 events,
-                UploadReport.of(reading, merge, supplements));
+                UploadReport.of(reading, merge, supplements),
+                ReleaseWarnings.of(reading, merge));
     }
 
     static Entry entry(Population population, @Nullable LocalDate lastModified, boolean derived) {
@@ -127,7 +130,8 @@ record PendingRelease(
                 citation.isEmpty() && base != null ? base.citation() : citation,
                 entries,
                 sequence,
-                supplements.stream().map(SupplementPublished::entry).toList());
+                supplements.stream().map(SupplementPublished::entry).toList(),
+                warnings);
     }
 
     private static void check(SizeLimit limit, List<Entry> entries) {

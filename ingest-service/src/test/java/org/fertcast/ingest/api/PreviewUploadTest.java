@@ -49,7 +49,8 @@ class PreviewUploadTest {
     @Test
     void aRefusedFileShowsItsCellsAndOnceMappedIsReadAgainNextYear() throws IOException {
         PreviewUpload.Outcome refused = previews.preview(form("", 2020, Map.of()));
-        assertThat(refused.refusal()).isNotBlank();
+        assertThat(refused.refusal()).isNotBlank().startsWith(refused.reason());
+        assertThat(refused.reason()).isNotBlank().doesNotContain("--write-mapping");
         assertThat(refused.preview().tables().get(0).rows().get(0).cells())
                 .containsExactly("kwo", "zib", "plim", "plom");
 

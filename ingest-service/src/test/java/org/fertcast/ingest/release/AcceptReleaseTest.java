@@ -12,6 +12,7 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -45,6 +46,25 @@ class AcceptReleaseTest extends IngestFixture {
 
         upload(WRONG);
         assertThat(catalog.totals(current(), FIRST).totals()).hasSize(3);
+    }
+
+    @Test
+    void theReadersWarningsStayUntilTheirDataAreReplaced() {
+        StringBuilder table = new StringBuilder("population,year,age,rate\n");
+        for (int age = 15; age <= 49; age++) {
+            table.append("A,2000,").append(age).append(",0.05\n");
+        }
+        accept.accept(Upload.of("own", Readers.read(List.of(file(table.toString())), ReadOptions.NONE)));
+        List<Notice> warnings = current().credit().warnings();
+        assertThat(warnings).anyMatch(warning -> warning.text().contains("age definition is not stated"));
+
+        uploadTotals("A,2001,1,900\n");
+        assertThat(current().credit().warnings()).containsAll(warnings);
+
+        ReadOptions stated = new ReadOptions(Map.of("age-definition", "reached"));
+        accept.accept(Upload.of("own", Readers.read(List.of(file(table.toString())), stated)));
+        assertThat(current().credit().warnings())
+                .noneMatch(warning -> warning.text().contains("not stated"));
     }
 
     @Test

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.fertcast.demography.export.Credit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  * @param previous the id of the release that the upload was merged into; null if there is none
  * @param sequence the number of the change that first stored the release, from the counter that ranks, withdrawals and
  *     deletions share; 0 if it is not known. It tells a deleted release from the same values uploaded again.
+ * @param warnings the reader's warnings about the files from which the release's values come
  */
 public record ReleasePublished(
         String id,
@@ -38,7 +40,10 @@ public record ReleasePublished(
         long sequence,
 
         @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<Supplement> supplements)
+        List<Supplement> supplements,
+
+        @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<CodedNotice> warnings)
         implements Event {
     /**
      * Describes one population of the release.
@@ -77,6 +82,33 @@ public record ReleasePublished(
         Objects.requireNonNull(dataset, "dataset");
         populations = List.copyOf(populations);
         supplements = List.copyOf(supplements);
+        warnings = List.copyOf(warnings);
+    }
+
+    /** Makes the manifest of a release whose files were read with no warning. */
+    public ReleasePublished(
+            String id,
+            String dataset,
+            long rank,
+            @Nullable String previous,
+            Instant receivedAt,
+            boolean simulated,
+            String citation,
+            List<Entry> populations,
+            long sequence,
+            List<Supplement> supplements) {
+        this(
+                id,
+                dataset,
+                rank,
+                previous,
+                receivedAt,
+                simulated,
+                citation,
+                populations,
+                sequence,
+                supplements,
+                List.of());
     }
 
     /** Creates the manifest of a release that has no supplements and no known sequence number. */
@@ -94,7 +126,27 @@ public record ReleasePublished(
 
     public ReleasePublished withRank(long newRank) {
         return new ReleasePublished(
-                id, dataset, newRank, previous, receivedAt, simulated, citation, populations, sequence, supplements);
+                id,
+                dataset,
+                newRank,
+                previous,
+                receivedAt,
+                simulated,
+                citation,
+                populations,
+                sequence,
+                supplements,
+                warnings);
+    }
+
+    /** Returns what a report or an export says about the source of the release's data. */
+    public Credit credit() {
+        return new Credit(
+                id,
+                citation,
+                simulated,
+                lastModified().orElse(null),
+                warnings.stream().map(CodedNotice::toNotice).toList());
     }
 
     /** Finds a population by its code. Manifests are published sorted by code, so a binary search is tried first. */

@@ -12,9 +12,6 @@ import { MappingEditor } from "./mapping/editor.js";
 import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
 
-/** The editor does what this sentence of a refusal advises. */
-const COMMAND_LINE_ADVICE = / To say how a table is to be read, [^.]*\./g;
-
 /**
  * There is one, so that an import that has been begun outlasts a new drawing of the view.
  * @type {Upload | undefined}
@@ -154,7 +151,7 @@ class Upload {
       const advice = this.#editor.element.hidden
         ? "Mend the files, or set the option that the message names."
         : "Mark what the columns hold and which rows to keep, or add the file that is missing.";
-      const cause = messageOf(error).replace(COMMAND_LINE_ADVICE, "");
+      const cause = (error instanceof ApiError && error.problem.reason) || messageOf(error);
       fill(this.#result, notice("danger", cause), h("p", {}, `Nothing was stored. ${advice}`));
     }
     this.#result.ariaBusy = null;

@@ -152,7 +152,11 @@ public enum MethodNotice implements NoticeKind {
     UN_NOT_CONVERGED(Wording.warning(
             "The chains have not converged: R-hat is {rHat} and should be under {rHatLimit}; the bulk ESS is"
                     + " {bulkEss} and should be over {essLimit}. Raise the settings 'warmup' and 'draws'.",
-            "The chains have not converged. Raise the settings 'warmup' and 'draws'."));
+            "The chains have not converged. Raise the settings 'warmup' and 'draws'.")),
+    COHORT_RATES_DERIVED(Wording.note("Cohort rates were derived from period rates.")),
+    COHORT_RATES_PARTLY_DERIVED(Wording.note(
+            "Cohort rates were derived from period rates in the {cells} cells that lack them.",
+            "Cohort rates were derived from period rates in the cells that lack them."));
 
     private final Wording wording;
 

@@ -7,6 +7,9 @@ import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.notice.MethodNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +20,20 @@ import org.jspecify.annotations.Nullable;
  * @param table the values by calendar year and age reached, over the history's ages; cohort = year - age. NaN is
  *     missing.
  * @param notes sentences that say which rates were derived from period data
+ * @param notices the same notes, as codes with arguments
  */
-public record CohortSurface(LexisTable table, List<String> notes) {
+public record CohortSurface(LexisTable table, List<String> notes, List<Notice> notices) {
     /** The ages at which a rate derived from period data causes a note. Other ages have too few births to matter. */
     private static final Range NOTED_AGES = new Range(15, 49);
 
     public CohortSurface {
         notes = List.copyOf(notes);
+        notices = List.copyOf(notices);
+    }
+
+    /** Makes a surface whose notes are finished sentences, which become uncoded notices. */
+    public CohortSurface(LexisTable table, List<String> notes) {
+        this(table, notes, Notices.uncoded(notes, null));
     }
 
     public static CohortSurface of(History history) {
@@ -64,8 +74,10 @@ public record CohortSurface(LexisTable table, List<String> notes) {
         if (derived == 0 || population.definition() == AgeDefinition.REACHED) {
             return new CohortSurface(table, List.of());
         }
-        String where = observed == null ? "." : " in the " + derived + " cells that lack them.";
-        return new CohortSurface(table, List.of("Cohort rates were derived from period rates" + where));
+        Notice note = observed == null
+                ? MethodNotice.COHORT_RATES_DERIVED.with()
+                : MethodNotice.COHORT_RATES_PARTLY_DERIVED.with(derived);
+        return new CohortSurface(table, List.of(note.text()), List.of(note));
     }
 
     public Range ages() {

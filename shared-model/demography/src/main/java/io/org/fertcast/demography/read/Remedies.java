@@ -23,10 +23,7 @@ final class Remedies {
         if (failed.budget.spent(Limit.BYTES) + failed.budget.spent(Limit.UNPACKED_BYTES) / 4 <= MOST_BYTES) {
             refusal.remedies().forEach(remedy -> message.append(outcome(remedy, sources, options, remembered)));
         }
-        return new BadInputException(
-                message
-                        + " To say how a table is to be read, mend what 'check --write-mapping' writes, and give it as --mapping.",
-                refusal);
+        return new UnreadableTableException(message.toString(), refusal);
     }
 
     private static String outcome(

@@ -141,7 +141,7 @@ public final class BayesCohort implements Method {
                 .put(CohortRates.RATIOS, ratios(surface, ages))
                 .put(CohortRates.WOMEN, women)
                 .build();
-        List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
+        List<Notice> notices = new ArrayList<>(surface.notices());
         notices.add(Notices.note(learnt, "note"));
         notices.add(MethodNotice.BAYES_COHORT_NARROW_BANDS.with());
         return new Estimate(fit, notices);

@@ -21,7 +21,6 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 
 /** The Bayesian mixture model of cohort fertility (Hilton, Dodd, Forster, Smith and Bijak 2019). */
@@ -91,7 +90,7 @@ public final class MixtureMethod implements Method {
                 .part("posterior", summary(data.cohorts, sample.draws()))
                 .part(DIAGNOSTICS, sample.diagnosis().numbers())
                 .build();
-        List<Notice> notices = new ArrayList<>(Notices.uncoded(surface.notes(), null));
+        List<Notice> notices = new ArrayList<>(surface.notices());
         notices.add(MethodNotice.MIXTURE_CELLS.with(data.observedCells(), data.cohorts));
         notices.add(sample.diagnosis().note());
         sample.diagnosis().warning().ifPresent(notices::add);

@@ -1,0 +1,57 @@
+package org.fertcast.ingest.release;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.ReaderWarnings;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.events.CodedNotice;
+import org.fertcast.events.ReleasePublished;
+import org.jspecify.annotations.Nullable;
+
+/** Chooses the reader's warnings that a release's manifest carries to the reports and exports. */
+final class ReleaseWarnings {
+    /** The largest number of warnings in a manifest, which has to fit in one event. */
+    private static final int MOST = 100;
+
+    private ReleaseWarnings() {}
+
+    /**
+     * Returns the upload's warnings, and then the earlier release's warnings about populations that the upload does not
+     * replace. An earlier warning about a whole file stays until one upload replaces all the populations.
+     */
+    static List<CodedNotice> of(@Nullable Reading reading, Merge merge) {
+        List<Notice> all = new ArrayList<>();
+        Set<String> replaced = Set.of();
+        if (reading != null) {
+            replaced = reading.release().codes().stream()
+                    .filter(code -> !merge.keptNewer().contains(code))
+                    .collect(Collectors.toSet());
+            reading.noticesWithoutFolders().stream()
+                    .filter(warning -> ReaderWarnings.population(warning)
+                            .filter(merge.keptNewer()::contains)
+                            .isEmpty())
+                    .forEach(all::add);
+        }
+        ReleasePublished base = merge.base();
+        if (base != null) {
+            all.addAll(stillValid(base, replaced));
+        }
+        List<Notice> distinct = all.stream().distinct().toList();
+        return (distinct.size() > MOST ? ReaderWarnings.inBrief(distinct) : distinct)
+                .stream().limit(MOST).map(CodedNotice::of).toList();
+    }
+
+    private static List<Notice> stillValid(ReleasePublished base, Set<String> replaced) {
+        boolean someRemain =
+                base.populations().stream().anyMatch(entry -> !entry.derived() && !replaced.contains(entry.code()));
+        return base.warnings().stream()
+                .map(CodedNotice::toNotice)
+                .filter(warning -> ReaderWarnings.population(warning)
+                        .map(code -> !replaced.contains(code))
+                        .orElse(someRemain))
+                .toList();
+    }
+}

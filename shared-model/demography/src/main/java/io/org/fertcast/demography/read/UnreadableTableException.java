@@ -1,0 +1,25 @@
+package org.fertcast.demography.read;
+
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
+
+/** Refuses a table that a mapping could make readable. The message ends with advice for the command line. */
+@Internal
+public final class UnreadableTableException extends BadInputException {
+    private static final long serialVersionUID = 1L;
+
+    private final String reason;
+
+    UnreadableTableException(String reason, Throwable cause) {
+        super(
+                reason
+                        + " To say how a table is to be read, mend what 'check --write-mapping' writes, and give it as --mapping.",
+                cause);
+        this.reason = reason;
+    }
+
+    /** Returns the message without the advice, for a page that has its own editor of mappings. */
+    public String reason() {
+        return reason;
+    }
+}
