@@ -24,6 +24,7 @@ import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ScenarioJson;
 import org.fertcast.support.catalog.Catalog;
+import org.fertcast.support.http.AnswerNotices;
 import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -78,10 +79,13 @@ public class ScenariosResource {
                 ScenarioResult.specification(
                         evidence == null ? ScenarioResult.evidence(scenario) : Evidence.parse(evidence),
                         Migration.of(Objects.requireNonNullElse(migration, usualMigration))));
+        AnswerNotices notices = new AnswerNotices();
+        result.notices().forEach(notices::add);
         return answers.table(
                 request,
                 manifest,
                 result.table(),
-                Map.of("notes", result.notes(), "start", result.startingValues(), "startYear", result.startingYear()));
+                Map.of("notes", result.notes(), "start", result.startingValues(), "startYear", result.startingYear()),
+                notices);
     }
 }

@@ -10,6 +10,8 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.notice.JobNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.events.JobKind;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -66,13 +68,12 @@ public class ForecastSelection {
         return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);
     }
 
-    /** Returns a warning for each requested measure that the forecast lacks, and for a horizon beyond its end. */
-    Stream<String> shortfalls(Forecast forecast) {
+    /** Returns a notice for each requested measure that the forecast lacks, and for a horizon beyond its end. */
+    Stream<Notice> shortfalls(Forecast forecast) {
         return Stream.concat(
-                measures().stream().sorted().flatMap(one -> forecast.whyMissing(one).stream()),
+                measures().stream().sorted().flatMap(one -> forecast.noticeIfMissing(one).stream()),
                 Selection.range(horizon) != null && horizon() > forecast.horizon()
-                        ? Stream.of("The stored forecasts reach " + forecast.horizon() + " years ahead, not "
-                                + horizon() + ". Raise fertcast.run.horizon.")
+                        ? Stream.of(JobNotice.STORED_HORIZON_TOO_SHORT.with(forecast.horizon(), horizon()))
                         : Stream.empty());
     }
 }

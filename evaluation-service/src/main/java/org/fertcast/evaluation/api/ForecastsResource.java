@@ -117,7 +117,7 @@ public class ForecastsResource {
         for (RunJob job : found) {
             Forecast forecast = result.apply(job).forecast();
             warnings.add(forecast.provenance());
-            chosen.shortfalls(forecast).forEach(warnings::add);
+            chosen.shortfalls(forecast).forEach(warnings::addShortfall);
             known.add(Known.of(forecast, job.version()));
         }
         warnings.addMissing(

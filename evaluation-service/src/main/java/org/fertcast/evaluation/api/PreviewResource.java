@@ -130,7 +130,7 @@ public class PreviewResource {
 
         AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());
-        measures.forEach(one -> forecast.whyMissing(one).ifPresent(warnings::add));
+        measures.forEach(one -> forecast.noticeIfMissing(one).ifPresent(warnings::addShortfall));
         return answers.table(
                 request,
                 release,
@@ -142,7 +142,7 @@ public class PreviewResource {
                                         .toList(),
                         "known", List.of(Known.of(forecast, null)),
                         "forecasts", List.of(Label.of(forecast.provenance()))),
-                warnings.list());
+                warnings);
     }
 
     private String job(ReleasePublished release, String population, Evidence evidence) {

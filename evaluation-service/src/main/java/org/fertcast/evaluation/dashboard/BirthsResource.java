@@ -77,7 +77,7 @@ public class BirthsResource {
         AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : found) {
             warnings.add(forecast.provenance());
-            forecast.whyMissing(Measure.BIRTHS).ifPresent(warnings::add);
+            forecast.noticeIfMissing(Measure.BIRTHS).ifPresent(warnings::addShortfall);
         }
         warnings.addMissing(jobs);
         forecasts.whyNone(release.id(), wanted, jobs).forEach(warnings::add);
@@ -122,7 +122,7 @@ public class BirthsResource {
                 .orElse(null);
         if (earlier != null) {
             warnings.add(earlier.provenance());
-            earlier.whyMissing(Measure.BIRTHS).ifPresent(warnings::add);
+            earlier.noticeIfMissing(Measure.BIRTHS).ifPresent(warnings::addShortfall);
             table = MonthlyBirths.table(earlier, catalog.supplements(release).totalsOf(entry.code()));
         }
         return answers.table(request, release, table, Map.of("jobs", jobs, "origin", year), warnings);

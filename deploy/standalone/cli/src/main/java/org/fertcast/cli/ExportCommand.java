@@ -79,7 +79,11 @@ final class ExportCommand implements Callable<Integer> {
         if (chosen.format().needsForecasts() && forecasts.isEmpty()) {
             return messages.finishEmpty("There is no forecast to export.");
         }
-        Export export = new Export(chosen, Credit.of(reading), observed(chosen, populations), forecasts);
+        Credit credit = Credit.of(reading)
+                .about(
+                        populations.stream().map(Population::code).toList(),
+                        run.forecaster().release().supplements().hierarchy());
+        Export export = new Export(chosen, credit, observed(chosen, populations), forecasts);
         if (output != null) {
             OutputFile.write(output, export::write);
         } else if (chosen.format().isText()) {
@@ -87,7 +91,7 @@ final class ExportCommand implements Callable<Integer> {
         } else {
             export.write(new BufferedOutputStream(new StandardOutput()));
         }
-        messages.say("Note: " + export.description());
+        messages.say("Note: " + export.descriptionWithoutWarnings());
         return messages.finish();
     }
 

@@ -75,7 +75,11 @@ final class ReportCommand implements Callable<Integer> {
         if (forecast == null) {
             return messages.finishEmpty("There is no forecast to report.");
         }
-        String html = PanelReport.html(contents(run, job, forecast, Credit.of(reading), messages));
+        Credit credit = Credit.of(reading)
+                .about(
+                        List.of(job.population()),
+                        run.forecaster().release().supplements().hierarchy());
+        String html = PanelReport.html(contents(run, job, forecast, credit, messages));
         if (output == null) {
             spec.commandLine().getOut().append(html).flush();
         } else {

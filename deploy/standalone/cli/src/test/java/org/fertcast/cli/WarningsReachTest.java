@@ -53,6 +53,7 @@ class WarningsReachTest {
         assertThat(export.out().lines().findFirst().orElseThrow())
                 .contains("Warning on the data: " + UNSTATED, "Warning for Cove by rw")
                 .doesNotContain(folder.toString());
+        assertThat(export.err()).containsOnlyOnce(UNSTATED).containsOnlyOnce("Total fertility goes from");
     }
 
     @Test

@@ -61,6 +61,12 @@ public class AnswerNotices {
         }
     }
 
+    /** Adds the reason why part of what was asked for is missing. It is listed in {@code warnings} even if it is a note. */
+    public void addShortfall(Notice reason) {
+        concerned(reason);
+        warnings.putIfAbsent(reason.text(), new LinkedHashSet<>());
+    }
+
     /** Adds a warning about one forecast that has no code. A null text adds nothing. */
     public void add(String population, String method, @Nullable String text) {
         add(population, method, Notices.uncoded(List.of(), text));
