@@ -209,6 +209,7 @@ interface ScenarioRow {
 }
 
 interface ScenarioAnswer extends Answer<ScenarioRow> {
+  startYear: number;
   start: Record<string, number>;
   notes: string[];
 }

@@ -4,10 +4,21 @@ import java.util.List;
 import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.evaluation.run.RunJob;
+import org.fertcast.events.ReleasePublished;
+import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.AnswerNotices;
 
 /** Gathers the notices of an answer that is made from a run's jobs. */
 public final class AnswerWarnings extends AnswerNotices {
+    /** Adds the warnings that reading a release gave about these populations, or about their wholes and parts. */
+    void addOfData(Catalog catalog, ReleasePublished release, List<String> populations) {
+        if (!release.warnings().isEmpty()) {
+            addOfData(release.credit()
+                    .about(populations, catalog.supplements(release).hierarchy())
+                    .warnings());
+        }
+    }
+
     /** Warns of each job that has no result. A table has no rows for such a job, and CSV cannot otherwise say so. */
     public void addMissing(List<RunJob> jobs) {
         for (RunJob job : jobs) {

@@ -8,7 +8,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.score.Metrics;
 import org.fertcast.demography.score.Scoring;
@@ -53,7 +53,7 @@ final class AverageTable {
         List<String> metrics = Metrics.ids().stream()
                 .filter(id -> filter.metrics().isEmpty() || filter.metrics().contains(id))
                 .toList();
-        return IntStream.rangeClosed(1, Math.min(filter.horizon(), Projector.LONGEST_HORIZON))
+        return IntStream.rangeClosed(1, Math.min(filter.horizon(), Forecaster.LONGEST_HORIZON))
                 .boxed()
                 .flatMap(horizon -> averages.get(method, average, horizon, metrics).stream()
                         .flatMap(values -> IntStream.range(0, metrics.size())

@@ -119,7 +119,7 @@ public class ExportsResource {
         AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : forecasts) {
             warnings.add(forecast.provenance());
-            chosen.shortfalls(forecast).forEach(warnings::addShortfall);
+            chosen.shortfalls(forecast, selection.years()).forEach(warnings::addShortfall);
         }
         warnings.addMissing(jobs);
         warnings.addOfData(credit.warnings());

@@ -7,11 +7,12 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.table.ForecastTable;
 import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.events.JobKind;
 import org.jboss.resteasy.reactive.RestQuery;
@@ -46,7 +47,7 @@ public class ForecastSelection {
         if (years != null && (years.size() > 1 || years.first() < 1)) {
             throw new BadInputException("The horizon is one number of years, 1 or more, not '" + horizon + "'.");
         }
-        return years == null ? Projector.LONGEST_HORIZON : years.first();
+        return years == null ? Forecaster.LONGEST_HORIZON : years.first();
     }
 
     /** Returns the requested measures. An empty set means the default measures. */
@@ -68,10 +69,10 @@ public class ForecastSelection {
         return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);
     }
 
-    /** Returns a notice for each requested measure that the forecast lacks, and for a horizon beyond its end. */
-    Stream<Notice> shortfalls(Forecast forecast) {
+    /** Returns a notice for each requested measure that the forecast lacks, and for years or a horizon beyond its end. */
+    Stream<Notice> shortfalls(Forecast forecast, @Nullable Range years) {
         return Stream.concat(
-                measures().stream().sorted().flatMap(one -> forecast.noticeIfMissing(one).stream()),
+                ForecastTable.missing(forecast, new ForecastTable.Filter(measures(), horizon(), years, null)).stream(),
                 Selection.range(horizon) != null && horizon() > forecast.horizon()
                         ? Stream.of(JobNotice.STORED_HORIZON_TOO_SHORT.with(forecast.horizon(), horizon()))
                         : Stream.empty());

@@ -117,18 +117,13 @@ public class ForecastsResource {
         for (RunJob job : found) {
             Forecast forecast = result.apply(job).forecast();
             warnings.add(forecast.provenance());
-            chosen.shortfalls(forecast).forEach(warnings::addShortfall);
+            chosen.shortfalls(forecast, selection.years()).forEach(warnings::addShortfall);
             known.add(Known.of(forecast, job.version()));
         }
         warnings.addMissing(
                 jobs.stream().filter(job -> !rows.containsKey(job.id())).toList());
-        if (!release.warnings().isEmpty()) {
-            warnings.addOfData(release.credit()
-                    .about(
-                            found.stream().map(RunJob::population).toList(),
-                            catalog.supplements(release).hierarchy())
-                    .warnings());
-        }
+        warnings.addOfData(
+                catalog, release, found.stream().map(RunJob::population).toList());
         if (!issued) {
             forecasts.whyNone(release.id(), wanted, jobs).forEach(warnings::add);
         }

@@ -130,7 +130,8 @@ public class PreviewResource {
 
         AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());
-        measures.forEach(one -> forecast.noticeIfMissing(one).ifPresent(warnings::addShortfall));
+        ForecastTable.missing(forecast, filter).forEach(warnings::addShortfall);
+        warnings.addOfData(catalog, release, List.of(forecast.provenance().population()));
         return answers.table(
                 request,
                 release,

@@ -17,6 +17,7 @@ import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoring;
@@ -137,7 +138,7 @@ public class ScoresResource {
         check(jobs, scope, how);
         List<String> warnings = new ArrayList<>(ofRecord ? List.of() : forecasts.whyNoBacktests(release.id()));
         if (jobs.stream().anyMatch(job -> job.evidence() != null)) {
-            warnings.add(Methods.preferred().id()
+            warnings.add(Methods.with(Ability.EVIDENCE).id()
                     + " saw evidence after its origins, and no other method can, so these scores"
                     + " and skill rank no methods.");
         }

@@ -18,7 +18,8 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.Notice;
@@ -89,7 +90,7 @@ final class Reports {
                 forecast.provenance().specification().conditions().projection();
         int years = horizon != null
                 ? horizon
-                : Math.max(Projector.DEFAULT_HORIZON, projection == null ? 0 : projection.lastYear() - job.origin());
+                : Forecaster.horizon(forecast.provenance().specification(), job.origin(), null, Set.of());
         if (years < 1 || years > forecast.horizon()) {
             throw new BadInputException("The stored forecast reaches " + forecast.horizon()
                     + " years ahead, so the horizon is from 1 to that.");
@@ -130,12 +131,12 @@ final class Reports {
                         release.id(),
                         JobFilter.current(
                                 Set.of(job.population()),
-                                Set.of(Methods.preferred().id())),
+                                Set.of(Methods.with(Ability.TARGETS).id())),
                         Evidence.ALL)
                 .stream()
                 .flatMap(model -> results.fit(model.id()).stream())
                 .findFirst()
-                .map(fit -> Projector.project(fit, horizon))
+                .map(fit -> Forecaster.project(fit, horizon))
                 .orElseThrow(
                         () -> new WebApplicationException("The forecast without targets has not been computed.", 409));
     }

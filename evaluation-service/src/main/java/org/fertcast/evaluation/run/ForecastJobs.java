@@ -12,6 +12,7 @@ import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.events.JobKind;
 
@@ -83,11 +84,12 @@ public final class ForecastJobs {
     }
 
     /**
-     * Returns whether a method uses evidence (totals after the origin). Only the default method does, because the
-     * published methods stay as their papers define them.
+     * Returns whether a method uses evidence (totals after the origin). An id that names no method, such as a projection's name, gives false.
      */
     public static boolean usesEvidence(String method) {
-        return method.equals(Methods.preferred().id());
+        return Methods.all().stream()
+                .anyMatch(
+                        known -> known.id().equals(method) && known.abilities().contains(Ability.EVIDENCE));
     }
 
     private static RunJob choose(List<RunJob> variants, Evidence evidence) {

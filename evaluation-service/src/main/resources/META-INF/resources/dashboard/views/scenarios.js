@@ -29,6 +29,7 @@ export async function scenarios(context) {
     context.get("forecasts", { population, measure: ["tfr", "mab", "births", "asfr"] }),
   ]);
   const { origin } = unchanged.rows[0];
+  const firstYear = Math.min(unchanged.startYear + 1, origin + LONGEST);
   /** @type {Answer<ObservationRow>} */
   const observations = await context.get("observations", { population, year: origin });
   const figures = scenarioFigures(context, { origin, totals: totals.rows, observations: observations.rows, forecasts });
@@ -38,8 +39,8 @@ export async function scenarios(context) {
     {
       id: "by",
       label: "Reached in",
-      stops: span([origin + 1, origin + LONGEST]),
-      usual: origin + USUAL,
+      stops: span([firstYear, origin + LONGEST]),
+      usual: Math.max(firstYear, origin + USUAL),
       format: String,
     },
     ...kind.dials(unchanged.start),
@@ -96,7 +97,7 @@ export async function scenarios(context) {
       card(
         {
           title: "Assumptions",
-          subtitle: `${kind.hint} Values move in a straight line from ${origin}, and then stay.`,
+          subtitle: `${kind.hint} Values move in a straight line from ${unchanged.startYear}, and then stay.`,
         },
         sliders,
         refusal,

@@ -7,7 +7,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
-import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.ForecastTable;
@@ -37,7 +37,7 @@ public record ExportOptions(
     public ExportOptions {
         measures = Set.copyOf(measures);
         unCodes = List.copyOf(unCodes);
-        Projector.checkHorizon(horizon);
+        Forecaster.checkHorizon(horizon);
         if (width != 1 && width != 5) {
             throw new BadInputException("The width of the age groups is 1 or 5, not " + width + ".");
         }

@@ -284,10 +284,16 @@ public final class PanelReport {
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
         // The section on assumptions has said how plausible each target is.
+        // The table of targets shows their plausibility. Forecasts that Fertcast 2 stored have that note with no code.
+        List<Notice> uncoded = Notices.uncoded(
+                Plausibility.of(contents.forecast()).stream()
+                        .map(Plausibility::sentence)
+                        .toList(),
+                null);
         html.list(
                 "small",
                 Notices.notes(provenance.notices().stream()
-                        .filter(notice -> !notice.is(ForecastNotice.TARGET_PLAUSIBILITY))
+                        .filter(notice -> !notice.is(ForecastNotice.TARGET_PLAUSIBILITY) && !uncoded.contains(notice))
                         .toList()));
         html.within("div", "keep", () -> {
             html.element("p", "small", "To make this report again:");
