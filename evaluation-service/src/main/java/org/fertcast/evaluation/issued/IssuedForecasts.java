@@ -89,7 +89,7 @@ public final class IssuedForecasts {
                 join run_job j on j.release = r.id and (j.revision > 0 or j.projection is not null)
                 join result on result.job = j.job and result.outcome = 'computed'
                 where shown.id = :release %2$s
-                order by %1$s, r.received_at, j.revision
+                order by %1$s, r.received_at, j.revision, j.planned_at
                 """.formatted(FORECAST, current.conditions() + " " + (withEvidence ? WITH_EVIDENCE : PLAIN)));
         return transactions.list(current.bind(query).with("release", release.id()), IssuedRow.class).stream()
                 .filter(row -> release.entry(row.population()).isPresent())
