@@ -29,6 +29,7 @@ import org.fertcast.evaluation.store.ResultRow;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
+import org.fertcast.support.http.DatasetParameter;
 import org.fertcast.support.http.HeaderText;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
@@ -57,10 +58,11 @@ public class ExportsResource {
     @Produces(MediaType.APPLICATION_JSON)
     @Operation(summary = "The formats of exports")
     public List<FormatView> formats(
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
             @RestQuery @Parameter(description = "Every release has them all; an unknown one is refused") @Nullable
                     String release) {
         if (release != null) {
-            catalog.resolve(null, release);
+            catalog.resolve(dataset, release);
         }
         return Arrays.stream(ExportFormat.values())
                 .map(format -> new FormatView(format.id(), format.description(), format.mediaType()))

@@ -85,6 +85,13 @@ class DatasetParameterTest {
     }
 
     @Test
+    void theFormatsOfExportsTakeADatasetBesideARelease() {
+        String formats = "/api/exports/formats?release=" + release + "&dataset=";
+        api.get(formats + OWN).expect(200);
+        assertThat(detail(api.get(formats + OTHER).expect(404))).contains(release, OTHER);
+    }
+
+    @Test
     void aJobThatTwoDatasetsShareBelongsToBoth() {
         api.awaitDone(api.submit("twin-ids", SmallData.folder(1, 30, 71)));
 
@@ -109,7 +116,7 @@ class DatasetParameterTest {
 
     @Test
     void routesThatAreTheSameForAllDatasetsTakeOne() {
-        for (String route : List.of("methods", "releases/options", "releases/template", "sources")) {
+        for (String route : List.of("methods", "exports/formats", "releases/options", "releases/template", "sources")) {
             assertThat(api.get("/api/" + route + "?dataset=" + OWN).expect(200).body())
                     .isEqualTo(api.get("/api/" + route).body());
         }
