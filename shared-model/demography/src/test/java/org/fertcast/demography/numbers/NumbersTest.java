@@ -99,7 +99,7 @@ class NumbersTest {
         for (Measure measure : List.of(Measure.ASFR, Measure.COHORT_ASFR)) {
             putBands(numbers, measure.id(), forecast.rateBands(measure, 5).at(ORIGIN + 5, 29));
         }
-        numbers.check("bands/" + id + ".v" + method.version() + ".fitting" + Fitting.VERSION, "Fitting.VERSION");
+        numbers.check("bands/" + id + ".v" + method.version() + ".fitting" + Fitting.VERSION, "Pipeline.VERSION");
     }
 
     @ParameterizedTest
