@@ -8,7 +8,7 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.AnswerNotices;
 
-/** Gathers the notices of an answer that is made from a run's jobs. */
+/** Gathers the notes and warnings for an HTTP response that is built from a run's jobs. */
 public final class AnswerWarnings extends AnswerNotices {
     /** Adds the warnings that reading a release gave about these populations, or about their wholes and parts. */
     void addOfData(Catalog catalog, ReleasePublished release, List<String> populations) {

@@ -21,7 +21,7 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that say how forecasts were made. */
+/** The query parameters that select stored forecasts by how they were made, such as their method and evidence. */
 public class MethodSelection {
     /** The key of the migration errors among a forecast's stored women. Only the rule {@code recent} stores them. */
     private static final String MIGRATION_ERRORS = "errors";

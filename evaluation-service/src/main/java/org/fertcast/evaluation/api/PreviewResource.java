@@ -44,16 +44,16 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** A projection that is not saved. */
+/** The route that computes a projection from the targets in the request, without saving it. */
 @Path("/api/previews/projection")
 public class PreviewResource {
     private static final Set<Measure> DEFAULT_MEASURES = Set.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
     /**
-     * Where a target lies in the forecast without targets.
+     * Shows how plausible a target is, by comparing it with the forecast without targets.
      *
-     * @param year the cohort, for {@code cfr}
-     * @param below the model's chance of a lower value
+     * @param year the target's year, or its birth cohort if the indicator is {@code cfr}
+     * @param below the probability of a value below the target, in the forecast without targets
      */
     public record TargetView(
             String indicator,

@@ -40,7 +40,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The main scores of a release, side by side. */
+/** The route that serves the main backtest scores of a release, with one column for each metric. */
 @Path("/api/accuracy")
 public class AccuracyResource {
     private static final List<String> METRICS = List.of("mafe", "mfe", "skill", "coverage80", "coverage95", "wis");
@@ -53,7 +53,7 @@ public class AccuracyResource {
     private final ForecastJobs forecasts;
     private final Answers answers;
 
-    /** A population's or an average's scores of one method at one horizon. */
+    /** Looks up the scores by method and horizon, for one population or for an average over populations. */
     private interface Cell {
         Optional<CaseSums.Values> at(String method, int horizon);
     }

@@ -24,7 +24,7 @@ import org.fertcast.evaluation.summary.StoredHeadlines;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** Every population's current forecast by one method, in a row each. */
+/** Builds the overview table, which has one row for each population's current forecast by one method. */
 @Singleton
 public final class Overview {
     private static final List<String> COLUMNS = List.of(
@@ -48,7 +48,7 @@ public final class Overview {
             "tfr_moved",
             "warning");
 
-    /** A release's current forecasts, by population. */
+    /** A release's current forecasts: the jobs by population code, and their headline figures by job id. */
     record Current(Map<String, RunJob> jobs, Map<String, Headline> byJob) {
         Optional<Headline> of(String population) {
             return Optional.ofNullable(jobs.get(population)).map(job -> byJob.get(job.id()));
@@ -64,7 +64,9 @@ public final class Overview {
     private final ForecastJobs forecasts;
     private final StoredHeadlines headlines;
 
-    /** Of runs that have no unsettled job, by all that the list depends on. */
+    /**
+     * Caches the current jobs of finished runs, by release, version of the plan, method or projection, and evidence.
+     */
     private final Cache<List<Object>, List<RunJob>> settled =
             Caffeine.newBuilder().maximumSize(8).build();
 
@@ -75,7 +77,7 @@ public final class Overview {
         this.headlines = headlines;
     }
 
-    /** Ten years after the latest that was observed. */
+    /** Returns the year that the overview shows by default: ten years after the release's last observed year. */
     static int defaultYear(ReleasePublished release) {
         return 10
                 + release.populations().stream()

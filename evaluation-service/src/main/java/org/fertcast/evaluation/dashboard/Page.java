@@ -15,7 +15,7 @@ import org.fertcast.evaluation.api.Selection;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that search, sort and cut a long table, so that a browser need not hold it. */
+/** The query parameters that search, sort and paginate a long table, so that a browser need not load all of it. */
 public class Page {
     @RestQuery
     @Parameter(description = "Text that the code or the name holds, in any case and without accents")
@@ -37,7 +37,7 @@ public class Page {
     @Nullable
     String limit;
 
-    /** The rows that the search finds, in order. The table has the columns {@code population} and {@code name}. */
+    /** Returns the rows whose {@code population} or {@code name} column matches the search, in the requested order. */
     List<Row> matching(Table table) {
         Stream<Row> rows = table.rows();
         if (search != null && !search.isBlank()) {

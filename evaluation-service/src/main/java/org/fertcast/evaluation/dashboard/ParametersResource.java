@@ -28,14 +28,14 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** What a method estimated, such as the Hyndman-Ullah components or a mixture's diagnostics. */
+/** The route that serves a method's estimates, such as the Hyndman-Ullah components or a mixture's diagnostics. */
 @Path("/api/parameters")
 @Produces(MediaType.APPLICATION_JSON)
 public class ParametersResource {
     /**
-     * The parameters of one fit. Their names are the method's own, and can change with the version in the label.
+     * The parameters of one fit. The method chooses their names, which can change with the method's version.
      *
-     * @param arrays each as rows of numbers; a single number is one row of one
+     * @param arrays each parameter as a matrix, row by row; a single number is a 1 by 1 matrix
      */
     public record FitView(
             boolean simulated,

@@ -34,7 +34,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Lists of populations that stay quick when there are thousands. */
+/** The routes that list populations. They are built to stay fast with thousands of populations. */
 @Path("/api")
 public class PopulationsResource {
     private final Catalog catalog;

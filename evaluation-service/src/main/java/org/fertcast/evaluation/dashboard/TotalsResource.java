@@ -24,7 +24,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The observed side of the fan charts. */
+/** The route that serves observed summary measures, such as the TFR by year, which charts draw before a forecast. */
 @Path("/api/totals")
 public class TotalsResource {
     private final Catalog catalog;

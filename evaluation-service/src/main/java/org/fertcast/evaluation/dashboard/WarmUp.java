@@ -38,7 +38,10 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.WarmingUp;
 
-/** Reads what the dashboard opens on, and tries a target, as a {@link WarmingUp}. */
+/**
+ * Warms up the service after startup through {@link WarmingUp}: it loads the data of the dashboard's first view, and
+ * computes a trial projection.
+ */
 @Readiness
 @Singleton
 public final class WarmUp implements HealthCheck {

@@ -28,7 +28,7 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The report for a panel. */
+/** The route that serves a forecast's HTML report for an advisory panel. */
 @Path("/api/report")
 public class ReportResource {
     private static final String HTML = "text/html;charset=UTF-8";

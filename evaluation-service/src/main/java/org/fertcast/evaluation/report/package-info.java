@@ -1,2 +1,4 @@
-/** The report for a panel, from what is stored. Part of the running system, with no Java API for users. */
+/**
+ * Builds the report for an advisory panel from stored results. Part of the running system, with no Java API for users.
+ */
 package org.fertcast.evaluation.report;

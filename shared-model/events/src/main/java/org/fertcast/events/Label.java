@@ -7,12 +7,12 @@ import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a fit or forecast is of, and how it was made.
+ * Describes a fit or forecast: its population and origin, and how it was made.
  *
- * @param version the method's
+ * @param version the version of the method
  * @param fittingYears the years that the fit used, {@code A-B}
- * @param warning why it should not be trusted; null if nothing is wrong
- * @param notices the notes and warnings as codes; null in a label from a release that had no codes
+ * @param warning why the result should not be trusted; null if nothing is wrong
+ * @param notices the notes and warnings as codes; null in a label from Fertcast 1 or 2, which had no codes
  */
 public record Label(
         String population,

@@ -20,8 +20,8 @@ import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Calls a running system. What it refuses is a {@link BadInputException}; not reaching it is an {@link IOException}.
- * Redirects are not followed, so the token goes to the given address only.
+ * Calls the HTTP API of a running system. A refused request throws {@link BadInputException}, and a failure to reach
+ * the system throws {@link IOException}. Redirects are not followed, so the token goes to the given address only.
  */
 final class ApiClient {
     private final String base;
@@ -32,7 +32,7 @@ final class ApiClient {
             .connectTimeout(Duration.ofSeconds(10))
             .build();
 
-    /** The token is sent as a bearer token; null or blank for none. */
+    /** Makes a client that sends {@code token} as a bearer token, unless it is null or blank. */
     ApiClient(URI address, @Nullable String token) {
         if (!List.of("http", "https").contains(String.valueOf(address.getScheme())) || address.getHost() == null) {
             throw new BadInputException("'" + address + "' is not an address such as http://127.0.0.1:8080.");
@@ -44,7 +44,7 @@ final class ApiClient {
         }
     }
 
-    /** As one segment of a path, or one value of a query. */
+    /** Percent-encodes a text for use as one segment of a URL's path, or as one value in its query. */
     static String escape(String text) {
         if (text.matches("\\.{0,2}")) {
             throw new BadInputException("'" + text + "' is not a name or an id.");
@@ -58,7 +58,7 @@ final class ApiClient {
                 .toList();
     }
 
-    /** The answer to a request with no body. */
+    /** Sends a request with no body, and returns the JSON answer. */
     JsonNode call(String method, String route) throws IOException, InterruptedException {
         return answer(
                 send(request(route, Duration.ofMinutes(5)).method(method, HttpRequest.BodyPublishers.noBody())),
@@ -82,7 +82,9 @@ final class ApiClient {
         }
     }
 
-    /** The body of a successful answer that is as expected. */
+    /**
+     * Returns a response's JSON body if the request succeeded and the body passes {@code expected}. Otherwise throws.
+     */
     JsonNode answer(HttpResponse<String> response, Predicate<JsonNode> expected) throws IOException {
         JsonNode body = parse(response.body());
         int status = response.statusCode();
@@ -104,7 +106,7 @@ final class ApiClient {
         try {
             return json.readTree(body);
         } catch (JsonProcessingException e) {
-            // A proxy's error page: the status says all there is to say.
+            // A body that is not JSON, such as a proxy's error page, adds nothing to the status code.
             return MissingNode.getInstance();
         }
     }

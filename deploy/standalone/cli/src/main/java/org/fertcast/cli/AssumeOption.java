@@ -10,7 +10,7 @@ import org.fertcast.events.ProjectionJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** A projection's targets, from a file. */
+/** The option that reads a projection's targets from a file. */
 final class AssumeOption {
     @Option(
             names = "--assume",
@@ -19,7 +19,7 @@ final class AssumeOption {
                     "Targets for TFR, mean age or completed fertility, as JSON. They move the ensemble's forecast.")
     private @Nullable Path file;
 
-    /** Null without the option. */
+    /** Reads the projection from its file. Returns null if the option was not given. */
     @Nullable
     Projection read() {
         if (file == null) {

@@ -9,8 +9,8 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /**
- * A small simulated forecast on a second core, while the first reads the options and the files. It is thrown away. Its use is that the JVM
- * has loaded and compiled the default method by the time the real forecast starts.
+ * Runs a small simulated forecast on a second core while the first core reads the options and the files. The result is
+ * discarded; the aim is that the JVM has loaded and compiled the default method before the real forecast starts.
  */
 final class CompilerWarmUp {
     private CompilerWarmUp() {}

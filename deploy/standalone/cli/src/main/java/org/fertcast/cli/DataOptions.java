@@ -15,7 +15,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** The data that a command reads, and the populations that it prints. */
+/** The arguments that say which data a command reads, and which populations it prints. */
 final class DataOptions {
     @Parameters(arity = "1..*", paramLabel = "PATH", description = "A file, a folder or a zip.")
     private List<Path> paths = new ArrayList<>();
@@ -33,12 +33,14 @@ final class DataOptions {
     @Mixin
     private RegionOptions regions;
 
-    /** Reads the paths, and passes on what the readers had to say. */
+    /** Reads the paths into a release, and prints the reader's notes and warnings. */
     Release read(Messages messages) {
         return complete(reading(messages), messages);
     }
 
-    /** What was read, with the populations that follow from it. */
+    /**
+     * Returns the release that was read, with its derived populations added, such as wholes summed from their parts.
+     */
     Release complete(Reading reading, Messages messages) {
         return regions.complete(reading.release(), messages);
     }
@@ -61,7 +63,10 @@ final class DataOptions {
         return chosen(release, codes);
     }
 
-    /** Those that a projection for {@code whole} bears on: by default it and all its parts. */
+    /**
+     * Returns the populations to print for a projection of {@code whole}: by default that whole and all its parts. A
+     * chosen population outside the whole is refused.
+     */
     List<Population> chosenUnder(Release release, String whole) {
         List<String> under = new ArrayList<>(release.supplements().hierarchy().descendants(whole));
         under.add(release.get(whole).code());
@@ -74,7 +79,7 @@ final class DataOptions {
         return chosen(release, codes.isEmpty() ? under : codes);
     }
 
-    /** In the order of their codes; all of them if no code is given. */
+    /** Returns the populations with the given codes, sorted by code, or all populations if no code is given. */
     static List<Population> chosen(Release release, List<String> codes) {
         return codes.isEmpty()
                 ? release.populations()

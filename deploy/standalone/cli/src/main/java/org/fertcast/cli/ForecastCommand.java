@@ -45,7 +45,7 @@ final class ForecastCommand extends TableCommand {
                         .flatMap(List::stream));
     }
 
-    /** A lone job leaves cores free, which its measures then share. */
+    /** Returns the table rows of one forecast. If it is the only job, its measures are computed in parallel. */
     private static List<Row> rows(Forecast forecast, ForecastTable.Filter filter, boolean alone) {
         Stream<ForecastTable.Filter> parts = alone ? filter.byMeasure().parallelStream() : Stream.of(filter);
         return parts.flatMap(part -> ForecastTable.of(Stream.of(forecast), part).rows())

@@ -78,7 +78,7 @@ final class ForecastOptions {
     @Mixin
     private WomenOption womenOption;
 
-    /** The user's women by population; empty if none were given. */
+    /** Reads the user's projected numbers of women, by population code. The map is empty if none were given. */
     Map<String, Surface> women(Release release, List<Population> chosen, Messages messages) {
         return womenOption.read(release, chosen, messages);
     }
@@ -105,18 +105,24 @@ final class ForecastOptions {
         return ages;
     }
 
-    /** Empty for all. */
+    /** Returns the measures that the user named. An empty set means that the choice is not restricted. */
     Set<Measure> measures() {
         return measures.stream().map(String::strip).map(Measure::of).collect(Collectors.toSet());
     }
 
-    /** A projection's own notes concern only these measures. */
+    /**
+     * Tells whether the output includes a measure other than the rates, TFR and mean age. Only such measures need the
+     * notes on how women and cohorts were projected.
+     */
     boolean showsBirthsOrCohorts() {
         return measures.isEmpty()
                 || !EnumSet.of(Measure.ASFR, Measure.TFR, Measure.MAB).containsAll(measures());
     }
 
-    /** A current forecast is one from the population's last year, for which no origin was named. */
+    /**
+     * Returns the evidence and migration rule for one job. By default a current forecast uses all evidence, and any
+     * other uses none. A forecast is current if it starts from the population's last year and no origin was named.
+     */
     Conditions conditions(Population population, int origin, boolean mayBeCurrent) {
         boolean current = mayBeCurrent
                 && origins == null
@@ -138,7 +144,10 @@ final class ForecastOptions {
         return borrow.read(messages);
     }
 
-    /** The origins named, or else the last year within the chosen ages and fitting years, and some before it. */
+    /**
+     * Returns the origins that the user named. The default is the last year of data within the chosen ages and fitting
+     * years, together with up to {@code backtests} years before it.
+     */
     Range origins(Population population, int backtests) {
         return origins != null
                 ? origins

@@ -24,7 +24,7 @@ import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.table.ForecastTable;
 import org.jspecify.annotations.Nullable;
 
-/** The jobs of one command on the data that it read. Their skips, failures, notes and warnings go to standard error. */
+/** Plans and runs the jobs of one command. Their skips, failures, notes and warnings go to standard error. */
 final class ForecastRun {
     private final ForecastOptions options;
     private final @Nullable Projection projection;
@@ -64,7 +64,9 @@ final class ForecastRun {
         return jobs;
     }
 
-    /** Only an origin before the last observation has anything to score. */
+    /**
+     * Returns the backtest jobs. Only origins before the last observed year are used, since others cannot be scored.
+     */
     List<Job> backtests(List<Specification> specifications) {
         return jobs(
                 specifications,
@@ -88,7 +90,10 @@ final class ForecastRun {
         });
     }
 
-    /** Runs backtests. Their years only choose what is scored, so they neither lengthen the horizon nor can be missing. */
+    /**
+     * Runs backtests and applies {@code use} to each. The years that the user chose only select what is scored, so they
+     * neither lengthen the horizon nor cause a warning of missing years.
+     */
     <R> Stream<R> score(List<Job> jobs, Workers workers, Function<Forecast, R> use) {
         return run(jobs, workers, job -> options.horizon(), (job, forecast) -> {
             ForecastTable.missing(forecast, new ForecastTable.Filter(options.measures(), options.horizon(), null, null))
@@ -118,7 +123,9 @@ final class ForecastRun {
                 .flatMap(List::stream);
     }
 
-    /** Each job has its own horizon, so that its numbers do not depend on which others were asked for. */
+    /**
+     * Returns one job's horizon. Each job has its own, so that its numbers do not depend on the command's other jobs.
+     */
     private int horizon(Job job) {
         return options.horizon(job.specification(), job.origin());
     }
@@ -134,7 +141,10 @@ final class ForecastRun {
         return jobs;
     }
 
-    /** Passes on a forecast's notices, less the notes on women and cohorts if no measure that is shown needs them. */
+    /**
+     * Reports a forecast's notices to the user, and returns the forecast. Notes on women and cohorts are left out if no
+     * measure that is shown needs them.
+     */
     private Forecast told(Job job, Forecast forecast) {
         Plausibility.checkAgainstEvidence(forecast);
         List<Notice> needless = options.showsBirthsOrCohorts()

@@ -7,7 +7,7 @@ import org.fertcast.demography.core.BadInputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 
-/** What the commands that work on a home folder share. */
+/** The option that names the home folder, where a standalone system keeps all its data. */
 final class HomeOption {
     @Option(names = "--home", paramLabel = "DIR", description = "Where all data is kept. Default: ~/.fertcast.")
     private Path folder =
@@ -17,7 +17,10 @@ final class HomeOption {
         return folder;
     }
 
-    /** Only the standalone program has one, and the script chooses the program by the first word. */
+    /**
+     * Finds the {@link Launcher}, which only the standalone program provides. The fertcast script starts that program
+     * only if the command's name is its first argument.
+     */
     static Launcher launcher(CommandSpec command) {
         return ServiceLoader.load(Launcher.class)
                 .findFirst()

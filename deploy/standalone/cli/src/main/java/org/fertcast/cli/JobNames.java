@@ -19,7 +19,7 @@ final class JobNames {
     /**
      * One job that a remark is about.
      *
-     * @param whole the whole from which the job's population inherits the remark; empty if the remark is its own
+     * @param whole the whole from which the job's population inherits the remark; empty if it is not inherited
      */
     record Subject(String method, String population, int origin, String whole) implements Comparable<Subject> {
         private static final Comparator<Subject> ORDER = Comparator.comparing(Subject::whole)
@@ -35,7 +35,7 @@ final class JobNames {
 
     private JobNames() {}
 
-    /** Names every job. Methods share a bracket only if they have the same populations and origins. */
+    /** Names every job. Several methods are listed together only if they have the same populations and origins. */
     static String all(Collection<Subject> jobs) {
         return byMethods(jobs, JobNames::byWholes);
     }
@@ -66,7 +66,10 @@ final class JobNames {
                 .collect(Collectors.joining("; "));
     }
 
-    /** Describes the jobs of each name, and returns for each distinct description the names that share it. */
+    /**
+     * Groups the jobs by {@code name} and describes each group. Returns a map from each distinct description to the
+     * names that have it.
+     */
     private static Map<String, List<String>> sharing(
             Collection<Subject> jobs, Function<Subject, String> name, Function<List<Subject>, String> describing) {
         Map<String, List<String>> names = new LinkedHashMap<>();

@@ -20,13 +20,14 @@ final class JobRemarks {
     static final String NOTE = "Note";
     static final String WARNING = "Warning";
 
-    /** The topics, by their prefix and then by what their remarks have in common. */
+    /** The groups of similar remarks, keyed by their prefix (such as "Note") followed by their code, method or text. */
     private final Map<String, Topic> topics = new TreeMap<>();
 
     /** Adds a remark. A notice that a part inherits joins the same notice of its whole. */
     void add(String prefix, String method, String population, int origin, Notice notice) {
         Notice original = notice.original();
-        // Skips and failures have no codes, so those of one method form a topic. Another uncoded text stands alone.
+        // Remarks are grouped by code. Skips and failures have no code, and are grouped by method. Any other remark
+        // without a code is grouped by its text.
         String common = original.kind().isPresent()
                 ? original.code()
                 : prefix.equals(NOTE) || prefix.equals(WARNING) ? original.text() : method;
@@ -43,8 +44,9 @@ final class JobRemarks {
     }
 
     /**
-     * Returns at most {@code room} lines, as far as that is possible with no loss of a warning, skip or failure. Topics
-     * are summarised until the lines fit: notes first, warnings last, and the longest first. Then notes are left out.
+     * Returns at most {@code room} lines, unless that would lose a warning, skip or failure. Groups of similar remarks
+     * are replaced by summaries until the lines fit: notes first, warnings last, and the largest groups first. If that
+     * is not enough, notes are left out.
      */
     List<String> within(int room) {
         int excess =
@@ -59,7 +61,8 @@ final class JobRemarks {
                 excess -= topic.jobs.size() - 1;
             }
         }
-        // Summaries say the least, so they are the first notes to be left out. Their count takes one line itself.
+        // Summarised notes say the least, so they are left out first. The line that counts the omitted notes needs room
+        // too.
         List<Topic> leftOut = topics.values().stream()
                 .filter(Topic::isNote)
                 .sorted(Comparator.comparing(topic -> !summarised.contains(topic)))
@@ -81,7 +84,7 @@ final class JobRemarks {
         return lines;
     }
 
-    /** The remarks that one summary can stand for, each with the jobs that it is about. */
+    /** A group of similar remarks that one summary line can replace, each with the jobs that it is about. */
     private static final class Topic {
         private final String prefix;
         private final Map<Notice, NavigableSet<Subject>> jobs = new HashMap<>();
@@ -94,7 +97,9 @@ final class JobRemarks {
             return prefix.equals(NOTE);
         }
 
-        /** Ranks the topic by how much is lost when it is summarised. */
+        /**
+         * Returns the order in which topics are summarised: 0 for notes, 1 for skips and failures, and 2 for warnings.
+         */
         int weight() {
             return isNote() ? 0 : prefix.equals(WARNING) ? 2 : 1;
         }
@@ -103,7 +108,10 @@ final class JobRemarks {
             return inOrder().map(notice -> sentence(notice, verbose));
         }
 
-        /** Returns the kind's wording without arguments. Remarks without a code have none, so one of them is quoted. */
+        /**
+         * Returns one line for all the topic's remarks, in their general wording without arguments. Remarks without a
+         * code have no general wording, so one of them is quoted as an example.
+         */
         String summary() {
             Notice first = inOrder().findFirst().orElseThrow();
             Subject example = jobsOf(first).first();
@@ -116,7 +124,9 @@ final class JobRemarks {
                                     + example.origin() + " is: " + first.text()));
         }
 
-        /** If all the jobs inherit the notice from one whole, the sentence names that whole. */
+        /**
+         * Returns the line for one notice. If all its jobs inherit it from the same whole, the line names that whole.
+         */
         private String sentence(Notice notice, boolean verbose) {
             NavigableSet<Subject> all = jobsOf(notice);
             String whole = all.first().whole();

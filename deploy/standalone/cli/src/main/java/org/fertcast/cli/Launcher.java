@@ -7,9 +7,12 @@ import java.util.List;
 import org.fertcast.demography.read.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Runs the whole system for {@code up}. The standalone program provides it as a service; the command line alone has none. */
+/**
+ * Runs the whole system for the command {@code up}. The standalone program provides an implementation through {@link
+ * java.util.ServiceLoader}; the plain command line has none.
+ */
 public interface Launcher {
-    /** What the user asked for. A null leaves the choice to the settings. */
+    /** The options of the command {@code up}. Where a value is null, the system's settings decide. */
     record Request(
             Path home,
             @Nullable String host,
@@ -19,9 +22,9 @@ public interface Launcher {
             ReadOptions options,
             Uploader.Extras extras) {}
 
-    /** Returns the exit status when the system has stopped. */
+    /** Runs the system until it stops, and returns the exit status. */
     int run(Request request, PrintWriter out, PrintWriter err) throws IOException;
 
-    /** Copies a home into a new folder, and returns the exit status. */
+    /** Copies the system's home folder into a new folder, and returns the exit status. */
     int backup(Path home, Path target, PrintWriter err) throws IOException;
 }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Model.CommandSpec;
  * #finish}, so that equal ones share a line. The class is thread-safe.
  */
 final class Messages {
-    /** The number of lines, progress aside, beyond which remarks are summarised unless the command is verbose. */
+    /** The number of lines, not counting progress, above which remarks are summarised unless the command is verbose. */
     static final int MOST_LINES = 20;
 
     /** The number of the reader's notes, or of its ignored files, that are printed unless the command is verbose. */

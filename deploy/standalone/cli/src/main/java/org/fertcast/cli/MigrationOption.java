@@ -3,7 +3,7 @@ package org.fertcast.cli;
 import org.fertcast.demography.conditions.Migration;
 import picocli.CommandLine.Option;
 
-/** How women are projected. */
+/** The option that says which migration is assumed when the numbers of women are projected. */
 final class MigrationOption {
     @Option(
             names = "--migration",

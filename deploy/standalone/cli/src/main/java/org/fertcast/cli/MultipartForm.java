@@ -39,7 +39,9 @@ final class MultipartForm {
         return "--" + boundary + "\r\nContent-Disposition: form-data; name=\"" + escape(name) + "\"";
     }
 
-    /** As browsers do, so that a name cannot end its header. */
+    /**
+     * Percent-encodes quotes, line breaks and backslashes, much as browsers do, so that a name cannot end its header.
+     */
     private static String escape(String name) {
         return name.replace("\"", "%22")
                 .replace("\r", "%0D")

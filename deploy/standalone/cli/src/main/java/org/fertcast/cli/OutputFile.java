@@ -8,9 +8,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.fertcast.demography.core.BadInputException;
 
-/** A file that a command writes. */
+/** Writes a command's output file. */
 final class OutputFile {
-    /** Writes to a stream. */
+    /** The code that writes a file's contents to a stream. */
     @FunctionalInterface
     interface Contents {
         void write(OutputStream out) throws IOException;

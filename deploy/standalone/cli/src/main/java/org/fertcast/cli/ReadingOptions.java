@@ -15,7 +15,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
-/** One option for each thing that a file can leave open, as the readers declare them. */
+/** The options that tell the readers what a data file does not state itself. Each reader setting gets one option. */
 public final class ReadingOptions {
     private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 

@@ -12,7 +12,7 @@ import org.fertcast.demography.region.HierarchyFile;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** Which populations are parts of which. */
+/** The options that say which populations are parts of which wholes. */
 final class RegionOptions {
     @Option(
             names = "--whole",
@@ -26,7 +26,10 @@ final class RegionOptions {
             description = "A table population,parent of any depth. Parts add up to their wholes.")
     private @Nullable Path regions;
 
-    /** The release with its hierarchy, its summed wholes and its populations of TFRs alone. */
+    /**
+     * Adds to a release the hierarchy that the options give, the wholes summed from their parts, and the populations
+     * that have only TFRs.
+     */
     Release complete(Release read, Messages messages) {
         if (whole != null && regions != null) {
             throw new BadInputException("Give --whole or --regions, not both.");

@@ -88,7 +88,7 @@ final class ReportCommand implements Callable<Integer> {
         return messages.finish();
     }
 
-    /** Of a whole and its parts, the whole. */
+    /** Returns the one job that the report is about. If a whole and its parts are chosen, that is the whole's job. */
     private Job subject(ForecastRun run) {
         Hierarchy hierarchy = run.forecaster().release().supplements().hierarchy();
         Set<String> chosen = run.populations().stream().map(Population::code).collect(Collectors.toSet());
@@ -101,7 +101,10 @@ final class ReportCommand implements Callable<Integer> {
         return jobs.get(0);
     }
 
-    /** Nothing is stored here, so the forecast from the year before stands for the last round. */
+    /**
+     * Gathers the report's contents. The command has no stored forecasts, so it compares with a forecast from the year
+     * before in place of the last one issued.
+     */
     private ReportContents contents(ForecastRun run, Job job, Forecast forecast, Credit credit, Messages messages) {
         Release release = run.forecaster().release();
         Conditions conditions = job.specification().conditions();
@@ -110,7 +113,7 @@ final class ReportCommand implements Callable<Integer> {
 
         Job plain = job.with(conditions.withProjection(null));
         int backtests = Methods.get(job.method()).isSlow() ? 0 : ReportContents.BACKTESTS;
-        // The given women are for the years after the report's origin, so the earlier origins project their own.
+        // The user's numbers of women are for the years after the report's origin, so the backtests do not use them.
         List<Job> earlier = IntStream.range(job.origin() - backtests, job.origin())
                 .mapToObj(origin -> new Job(job.specification(), job.population(), origin)
                         .with(conditions.withProjection(null).with(Evidence.NONE)))

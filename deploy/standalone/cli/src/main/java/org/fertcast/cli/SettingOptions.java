@@ -17,12 +17,15 @@ final class SettingOptions {
             description = "A setting, for all that have it or for the one named. 'fertcast methods' lists them.")
     private List<String> assignments = new ArrayList<>();
 
-    /** A setting that another option stands for. */
+    /** Adds a setting that the user gave through a dedicated option and not through {@code --set}. */
     void add(String name, String value) {
         assignments.add(name + "=" + value);
     }
 
-    /** Deals the settings out to the owners, and refuses one that reaches nobody. A named owner's setting wins. */
+    /**
+     * Returns the settings that apply to the method, model or study {@code owner}. A setting given as {@code ID.NAME}
+     * overrides one given as {@code NAME}. A plain name that no owner declares is refused.
+     */
     Map<String, String> of(String owner, Map<String, List<Setting>> declared) {
         Map<String, String> general = new TreeMap<>();
         Map<String, String> own = new TreeMap<>();

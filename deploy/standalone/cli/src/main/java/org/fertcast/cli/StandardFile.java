@@ -18,14 +18,17 @@ import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.model.Schedules;
 import org.fertcast.demography.read.ReadOptions;
 
-/** A user's own standard, as the value of the setting {@code standard-rates}. */
+/** Reads a user's own standard age schedule from a file, and turns it into the setting {@code standard-rates}. */
 final class StandardFile {
-    /** A larger file is not a list of ages and rates. */
+    /** The size in bytes above which a file is not tried as a plain list of ages and rates. */
     private static final int LONGEST = 1 << 16;
 
     private StandardFile() {}
 
-    /** Takes what {@code fertcast schedule} prints, or any data of one population, of which it takes the last year. */
+    /**
+     * Reads a standard schedule from the output of {@code fertcast schedule}, or from the last year of any data file
+     * that holds one population.
+     */
     static String read(Path path, Messages messages) {
         Optional<String> printed = printed(path);
         if (printed.isPresent()) {
@@ -46,7 +49,7 @@ final class StandardFile {
                 .collect(Collectors.joining(","));
     }
 
-    /** Empty if the file has no header of the two columns age and rate. */
+    /** Reads a file with the two columns age and rate. Returns empty if the file has no such header. */
     private static Optional<String> printed(Path path) {
         List<String> lines = lines(path);
         for (int i = 0; i < lines.size(); i++) {
@@ -81,7 +84,7 @@ final class StandardFile {
         return String.join(",", pairs);
     }
 
-    /** The cells that are not blank. */
+    /** Splits a line into cells, and drops the quotes and the blank cells. */
     private static List<String> cells(String line, String separator) {
         return Stream.of(line.replace("\"", "").split(separator, -1))
                 .map(String::strip)
@@ -89,7 +92,9 @@ final class StandardFile {
                 .toList();
     }
 
-    /** Only ASCII matters here, so dropping a byte-order mark and the zero bytes also reads UTF-16. */
+    /**
+     * Reads a small file's lines. Only ASCII matters here, so UTF-16 is read by dropping byte-order marks and zeros.
+     */
     private static List<String> lines(Path path) {
         try {
             if (!Files.isRegularFile(path) || Files.size(path) > LONGEST) {

@@ -7,11 +7,16 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.util.Locale;
 
-/** Standard output that fails aloud. A PrintWriter swallows checked failures, so a full disk would go unseen. */
+/**
+ * Standard output that throws an unchecked exception when a write fails. A PrintWriter swallows checked exceptions, so
+ * a full disk would otherwise go unnoticed.
+ */
 final class StandardOutput extends OutputStream {
     private final OutputStream out = new FileOutputStream(FileDescriptor.out);
 
-    /** Whether the reader has gone, as {@code head} does. Java tells that only in the system's message. */
+    /**
+     * Tells whether a write failed because the pipe was closed, as by {@code head}. Only the error's message says so.
+     */
     static boolean isClosedPipe(Exception error) {
         return error instanceof Failure
                 && String.valueOf(error.getMessage()).toLowerCase(Locale.ROOT).contains("pipe");

@@ -56,7 +56,10 @@ final class StudyData {
         return new Release(List.copyOf(byCode.values()));
     }
 
-    /** If a part cannot be read alone either, the error is that of the whole. */
+    /**
+     * Reads the paths together or, if that fails, each file or folder separately. If that fails too, the error of the
+     * joint reading is thrown.
+     */
     private static List<Reading> readings(List<Path> paths, ReadOptions options) {
         try {
             return List.of(Readers.read(paths.stream().map(Source::of).toList(), options));

@@ -3,7 +3,10 @@ package org.fertcast.cli;
 import java.net.URI;
 import picocli.CommandLine.Option;
 
-/** Where the running system is. Its token comes from the environment, so that no process list shows it. */
+/**
+ * The option that gives a running system's URL. The access token comes from the environment, so that no process list
+ * shows it.
+ */
 final class SystemAddress {
     static final String FOOTER = "%nA system that wants a token gets it from the environment variable FERTCAST_TOKEN.";
 

@@ -19,21 +19,24 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Sends files to a running system and follows the run. What the system refuses is a {@link BadInputException}. */
+/** Uploads files to a running system and follows the run. A refused request throws {@link BadInputException}. */
 public final class Uploader {
     private static final Duration POLL = Duration.ofMillis(500);
 
-    /** How long a run may be unknown or out of reach: it appears a moment after the upload, and outlives a restart. */
+    /**
+     * How long the client waits for a run that is unknown or unreachable. A run appears only a moment after the upload,
+     * and continues after a restart of the system.
+     */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
     private final ApiClient api;
 
     /**
-     * What can go with the data files.
+     * The optional inputs that can be uploaded with the data files.
      *
-     * @param whole of which the populations read are the parts
+     * @param whole the name of a whole that has all the uploaded populations as its parts
      * @param regions a table {@code population,parent}
-     * @param women the user's own projection of women
+     * @param women a file or folder with the user's own projected numbers of women
      */
     public record Extras(
             @Nullable String whole,
@@ -50,11 +53,11 @@ public final class Uploader {
     public record Receipt(String id, boolean known, List<String> warnings) {}
 
     /**
-     * The state of a release's jobs.
+     * The progress of a release's run, with its jobs counted by state.
      *
-     * @param done whether no more will happen
-     * @param stopped why it will not finish; null if it is running or has finished
-     * @param note why its plan is smaller than usual; null if it is not
+     * @param done whether the run has finished or stopped
+     * @param stopped why the run will not finish; null if it is running or has finished
+     * @param note why the run has fewer jobs than usual; null if it has the usual jobs
      */
     public record Run(
             boolean done,
@@ -79,12 +82,15 @@ public final class Uploader {
         }
     }
 
-    /** The token is sent as a bearer token; null or blank for none. */
+    /** Makes an uploader that sends {@code token} as a bearer token, unless it is null or blank. */
     public Uploader(URI address, @Nullable String token) {
         api = new ApiClient(address, token);
     }
 
-    /** A folder is sent as its files, named by their paths from the folder's own name on. Hidden files stay. */
+    /**
+     * Uploads files and folders. A folder's files are named by their paths, starting with the folder's name. Its hidden
+     * files are not sent.
+     */
     public Receipt upload(List<Path> paths, @Nullable String dataset, ReadOptions options)
             throws IOException, InterruptedException {
         return upload(paths, dataset, options, Extras.NONE);
@@ -119,7 +125,7 @@ public final class Uploader {
         return new Receipt(answer.path("id").asText(), response.statusCode() == 200, warnings);
     }
 
-    /** Waits until the release's run is done. The listener hears every change, the last one included. */
+    /** Waits until the release's run is done. The listener is called at every change of state, including the last. */
     public Run await(String id, Consumer<Run> listener) throws IOException, InterruptedException {
         Run last = null;
         long heard = System.nanoTime();

@@ -16,7 +16,7 @@ import org.fertcast.demography.read.Source;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The user's own projection of women, for births. */
+/** The option that gives the user's own projected numbers of women, from which births are forecast. */
 final class WomenOption {
     @Option(
             names = "--women",
@@ -26,9 +26,9 @@ final class WomenOption {
     private @Nullable Path path;
 
     /**
-     * Reads the women by population code; there are none without the option. Names are matched against all the data, so a
-     * place's numbers do not depend on which populations were chosen. A file of one population that the data lack serves
-     * the one that the command is about, whatever its name.
+     * Reads the user's women by population code; the map is empty without the option. Names are matched against all the
+     * data, so a place's numbers do not depend on which populations were chosen. If the file holds one population, and
+     * the data lack its name, it is applied to the population that the command is about.
      */
     Map<String, Surface> read(Release release, List<Population> chosen, Messages messages) {
         if (path == null) {
@@ -39,13 +39,16 @@ final class WomenOption {
             return found;
         }
         List<String> subjects = subjects(release, chosen);
-        // This refuses files that name none of the subjects, and lists what they do hold.
+        // This call refuses files that name none of the wanted populations, and lists the names that they do hold.
         Map<String, Surface> women = Readers.women(List.of(Source.of(path)), subjects);
         found.keySet().forEach(name -> messages.tell(ForecastNotice.WOMEN_RENAMED.with(name, subjects.get(0))));
         return women;
     }
 
-    /** Returns the one chosen population that holds all the others, or else the largest wholes that hold them. */
+    /**
+     * Returns the one chosen population that contains all the other chosen ones, or else the top wholes of their
+     * hierarchies.
+     */
     private static List<String> subjects(Release release, List<Population> chosen) {
         Hierarchy hierarchy = release.supplements().hierarchy();
         Set<String> codes = chosen.stream().map(Population::code).collect(Collectors.toCollection(TreeSet::new));

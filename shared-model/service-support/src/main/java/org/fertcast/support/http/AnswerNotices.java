@@ -15,7 +15,7 @@ import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.notice.Severity;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the notes and warnings of one answer, each once, with the populations and methods that it concerns. */
+/** Gathers the distinct notes and warnings of one HTTP response, each with the populations and methods it concerns. */
 public class AnswerNotices {
     /** The number of forecasts that a warning names in a header, which has little room. */
     private static final int NAMED_IN_HEADER = 3;
@@ -41,14 +41,14 @@ public class AnswerNotices {
     /** For each notice, the populations that it concerns, by method. */
     private final Map<Notice, Map<String, Set<String>>> notices = new LinkedHashMap<>();
 
-    /** Wraps warnings about the whole answer that have no codes. */
+    /** Makes the notices of a response from plain warning texts, which have no codes and concern the whole response. */
     public static AnswerNotices of(List<String> warnings) {
         AnswerNotices all = new AnswerNotices();
         warnings.forEach(all::add);
         return all;
     }
 
-    /** Adds a warning about the whole answer that has no code. */
+    /** Adds a plain warning text, which has no code and concerns the whole response. */
     public void add(String text) {
         add(Notice.uncoded(Severity.WARNING, text));
     }
@@ -61,13 +61,13 @@ public class AnswerNotices {
         }
     }
 
-    /** Adds the reason why part of what was asked for is missing. It is listed in {@code warnings} even if it is a note. */
+    /** Adds the reason why a requested result is missing. It is listed in {@code warnings} even if it is a note. */
     public void addShortfall(Notice reason) {
         concerned(reason);
         warnings.putIfAbsent(reason.text(), new LinkedHashSet<>());
     }
 
-    /** Adds a warning about one forecast that has no code. A null text adds nothing. */
+    /** Adds a plain warning text, which has no code, about one forecast. A null text adds nothing. */
     public void add(String population, String method, @Nullable String text) {
         add(population, method, Notices.uncoded(List.of(), text));
     }

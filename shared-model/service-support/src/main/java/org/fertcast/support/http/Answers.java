@@ -46,7 +46,7 @@ public class Answers {
         return table(request, release, table, fields, List.of());
     }
 
-    /** Answers with warnings that have no codes. */
+    /** Streams a table as CSV or JSON, with warnings that are plain texts without codes. */
     public Response table(
             HttpHeaders request,
             ReleasePublished release,
@@ -56,7 +56,10 @@ public class Answers {
         return table(request, release, table, fields, AnswerNotices.of(warnings));
     }
 
-    /** Answers with the JSON fields {@code warnings} and {@code notices}. Both CSV and JSON have the warnings in headers. */
+    /**
+     * Streams a table as CSV or JSON, with its warnings in headers. JSON also gets the fields {@code warnings} and
+     * {@code notices}.
+     */
     public Response table(
             HttpHeaders request,
             ReleasePublished release,

@@ -9,7 +9,7 @@ import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.notice.Notice;
 
-/** Looks for an incomplete last year, breaks in a series, and women in the wrong unit. Nothing is changed. */
+/** Checks data for an incomplete last year, breaks in a series, and women in the wrong unit. It changes no data. */
 @Internal
 public final class DataChecks {
     /** The number of recent years in which a break is warned of. An older break has little bearing on a forecast. */
@@ -21,7 +21,7 @@ public final class DataChecks {
         UNIT
     }
 
-    /** A doubt about the data of one year. Its notice does not name the population. */
+    /** A suspected problem in the data of one year. The notice does not name the population. */
     public record Finding(Kind kind, int year, Notice notice) {
         public String message() {
             return notice.text();

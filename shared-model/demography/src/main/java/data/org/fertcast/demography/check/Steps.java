@@ -16,7 +16,8 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Finds abrupt steps in a yearly series. Each year's log change is compared with the median of the changes around it.
- * It is a step if it exceeds both their robust standard deviation and the Poisson noise of its counts many times.
+ * The difference marks a step if it is several times both the robust standard deviation of those changes and the
+ * Poisson noise of the underlying counts.
  */
 final class Steps {
     /** The number of yearly changes on each side from which the usual change is estimated. */
@@ -139,7 +140,7 @@ final class Steps {
                                 0.5)
                 : USUAL_DEVIATION;
         double excess = changes[t] - usual;
-        // The root of a Poisson count has the variance 1/4, however small the count.
+        // The square root of a Poisson count has a variance of about 1/4, so the counts are compared on that scale.
         if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
             return false;
         }

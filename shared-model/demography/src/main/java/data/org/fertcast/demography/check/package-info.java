@@ -1,2 +1,2 @@
-/** Internal: signs that data should not be forecast as they stand. */
+/** Internal: checks that find signs of errors in the data, which would make a forecast unreliable. */
 package org.fertcast.demography.check;

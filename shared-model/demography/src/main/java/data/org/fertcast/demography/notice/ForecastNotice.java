@@ -1,13 +1,13 @@
 package org.fertcast.demography.notice;
 
-/** What the stages of the pipeline can say of a forecast, in the order of the stages. */
+/** The notices that the stages of the forecasting pipeline can attach to a forecast, in the order of the stages. */
 public enum ForecastNotice implements NoticeKind {
-    // The stage "data".
+    // These notices come from the pipeline's stage "data".
     PARTS_DATA_DOUBTFUL(Wording.warning(
             "Its data include those of parts that have warnings about their own: {parts}.",
             "The data include those of parts that have warnings about their own.")),
 
-    // The stage "parts".
+    // These notices come from the pipeline's stage "parts".
     PART_LEFT_ALONE(Wording.warning(
             "Forecast by itself, not as a part of {whole}, which lacks rates in {year}.",
             "Forecast by itself, since its whole lacks rates in the origin year.")),
@@ -35,7 +35,7 @@ public enum ForecastNotice implements NoticeKind {
                     + " {parts}.",
             "Women are given for some parts, and the others share the rest of their whole's.")),
 
-    // The stage "people".
+    // These notices come from the pipeline's stage "people".
     WOMEN_CLOSED(
             Wording.note("Births assume that the last year's women grow older with no deaths and no migration, and that"
                     + " girls join them from past and forecast births in the recent proportion.")),
@@ -84,7 +84,7 @@ public enum ForecastNotice implements NoticeKind {
             Wording.note("The observed part of completed fertility is derived from period rates where cohort rates are"
                     + " missing.")),
 
-    // The stage "evidence".
+    // These notices come from the pipeline's stage "evidence".
     YEARS_ESTIMATED(Wording.note(
             "Data through {month}. Estimated from totals: {estimated}.",
             "Years after the origin are estimated from totals.")),
@@ -128,7 +128,7 @@ public enum ForecastNotice implements NoticeKind {
                     + " of its own or the births of all its parts.",
             "Its own totals were not all used, since its whole lacks them.")),
 
-    // The stage "limits".
+    // These notices come from the pipeline's stage "limits".
     PATHS_RESCALED(Wording.note(
             "The paths were rescaled, so that their median total fertility and mean age are the point's.")),
     PATHS_CUT_OFF(Wording.warning(
@@ -147,7 +147,7 @@ public enum ForecastNotice implements NoticeKind {
                     + " +/-{reach}, far less than real populations have changed.",
             "The bands are too narrow: real populations have changed far more.")),
 
-    // The stage "targets".
+    // These notices come from the pipeline's stage "targets".
     TARGET_PLAUSIBILITY(Wording.note(
             "The model gives {chance} to {indicator} as {side} as {value} {when}. Its own median is"
                     + " {median}, with an 80% band from {lo80} to {hi80}.",
@@ -162,7 +162,7 @@ public enum ForecastNotice implements NoticeKind {
                     + " was dropped.",
             "A target contradicts the totals, and was dropped.")),
 
-    // The stage "verify".
+    // These notices come from the pipeline's stage "verify".
     PART_ADDS_UP(Wording.note(
             "Forecast as one of the {count} parts of {whole}: on every path their births and women add up"
                     + " to the whole's. Its share of {top}'s women goes on changing as it lately has.",
@@ -199,7 +199,7 @@ public enum ForecastNotice implements NoticeKind {
             "From {year} the point forecast of total fertility is below {tfr}, which no country has had.",
             "The point forecast of total fertility falls below what any country has had.")),
 
-    // Inputs that a request did not use, and results that it could not give.
+    // These notices name inputs that a request did not use, and results that it could not give.
     METHOD_TAKES_NO_EVIDENCE(Wording.warning(
             "The totals through {month} were not used, since {method} takes no evidence.",
             "The totals after the origin were not used, since the method takes no evidence.")),
@@ -237,7 +237,7 @@ public enum ForecastNotice implements NoticeKind {
             "The last cohort that completes its fertility within the horizon is {cohort}, so cfr lacks" + " {cohorts}.",
             "Some cohorts that were asked for do not complete their fertility within the horizon.")),
 
-    // Scenarios.
+    // These notices are about scenarios.
     SCENARIO(Wording.note("This is a scenario: it follows from the assumptions given, and is no forecast.")),
     SCENARIO_WITHOUT_WOMEN(
             Wording.note("There are no births, since the data have no exposures and no women were given.")),

@@ -7,16 +7,20 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 
 /**
- * One thing that a user is told. Two notices say the same only if they are equal, arguments included.
+ * A note or warning for the user, as a code with arguments. Two notices count as duplicates only if their arguments are
+ * equal too.
  *
- * @param code that of a {@link NoticeKind}, or {@link #UNCODED}
+ * @param code the code of a {@link NoticeKind}, or {@link #UNCODED}
  * @param arguments the values of the sentence's placeholders, as they are printed
  */
 public record Notice(String code, Severity severity, Map<String, String> arguments) {
-    /** The code of a sentence that came with no code: from an earlier release's result, or from a user's own method. */
+    /**
+     * The code of a notice that is only a sentence, as in a result stored by Fertcast 1 or 2, or from a user's own
+     * method.
+     */
     public static final String UNCODED = "text";
 
-    /** The argument that names the whole from whose forecast a part has the notice. */
+    /** The name of the argument that says from which whole's forecast a part inherited the notice. */
     public static final String INHERITED_FROM = "inheritedFrom";
 
     public Notice {
@@ -32,26 +36,31 @@ public record Notice(String code, Severity severity, Map<String, String> argumen
         return code.equals(kind.code());
     }
 
-    /** Empty for an uncoded notice, and for a code from a later release. */
+    /**
+     * Returns the notice's kind. It is empty for an uncoded notice, and for a code from a later version of Fertcast.
+     */
     public Optional<NoticeKind> kind() {
         return Notices.kind(code);
     }
 
-    /** This notice of a whole, as its parts carry it. A notice that is inherited already keeps its first source. */
+    /**
+     * Returns a copy of this notice that is marked as inherited from a whole, for the forecasts of that whole's parts.
+     * A notice that is already inherited keeps its first source.
+     */
     public Notice inheritedFrom(String whole) {
         SortedMap<String, String> more = new TreeMap<>(arguments);
         more.putIfAbsent(INHERITED_FROM, whole);
         return new Notice(code, severity, more);
     }
 
-    /** The notice as the whole itself has it; the same notice if it is not inherited. */
+    /** Returns this notice without the mark that it was inherited from a whole. */
     public Notice original() {
         SortedMap<String, String> fewer = new TreeMap<>(arguments);
         fewer.remove(INHERITED_FROM);
         return new Notice(code, severity, fewer);
     }
 
-    /** The English sentence. */
+    /** Returns the notice as an English sentence, with its arguments filled in. */
     public String text() {
         String whole = arguments.get(INHERITED_FROM);
         String sentence = kind().map(kind -> kind.wording().fill(arguments))

@@ -5,14 +5,17 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 
-/** One thing that can be said, with its English wording. The kinds are the constants of the enums in this package. */
+/** A kind of note or warning, with its code and English wording. The kinds are the enum constants of this package. */
 public interface NoticeKind {
     /** The name of the enum's constant. */
     String name();
 
     Wording wording();
 
-    /** The name in lower case with hyphens. Codes are stored and users' programs rely on them, so never rename one. */
+    /**
+     * Returns the kind's code, which is its name in lower case with hyphens. Codes are stored and users' programs rely
+     * on them, so never rename a kind.
+     */
     default String code() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

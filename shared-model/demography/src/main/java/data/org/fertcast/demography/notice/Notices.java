@@ -35,13 +35,13 @@ public final class Notices {
         return Optional.ofNullable(BY_CODE.get(code));
     }
 
-    /** Formats a number as an argument, with the given count of decimals. */
+    /** Formats a number for use in a notice, with the given number of decimals. */
     @Internal
     public static String fixed(double value, int decimals) {
         return String.format(Locale.ROOT, "%." + decimals + "f", value);
     }
 
-    /** Formats a count of people as an argument, with commas between the thousands. */
+    /** Formats a count of people for use in a notice, with commas between the thousands. */
     @Internal
     public static String grouped(double value, int decimals) {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
@@ -81,8 +81,8 @@ public final class Notices {
     }
 
     /**
-     * Stores one note in what a method has learnt from its pool. The sentence is also kept under {@code name}, where a
-     * replica that runs Fertcast 2 looks for it.
+     * Stores one note in the parameters that a method has estimated from its pool. The plain sentence is also kept
+     * under {@code name}, where a replica that runs Fertcast 2 looks for it.
      */
     @Internal
     public static Parameters.Builder putNote(Parameters.Builder learnt, String name, Notice note) {

@@ -19,7 +19,9 @@ public final class ReaderWarnings {
     /** The number of warnings of one kind that a short list quotes. */
     private static final int QUOTED = 3;
 
-    /** More assumptions are quoted, since each is about a different matter. */
+    /**
+     * The kinds of warning of which a short list quotes more. The reader's assumptions each concern a different matter.
+     */
     private static final Map<String, Integer> QUOTED_BY_KIND = Map.of("assumption", 12);
 
     private ReaderWarnings() {}

@@ -4,9 +4,9 @@ import java.util.Locale;
 
 /** How much a notice matters to the reader of a result. */
 public enum Severity {
-    /** Says how the result was made. */
+    /** A note says how the result was made. */
     NOTE,
-    /** Says why the result should not be trusted, or that an input was not used. */
+    /** A warning says why the result should not be trusted, or that an input was not used. */
     WARNING;
 
     /** The name in JSON: {@code note} or {@code warning}. */

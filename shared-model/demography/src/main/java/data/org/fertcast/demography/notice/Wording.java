@@ -7,10 +7,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * The English of one kind of notice.
+ * The severity and the English text of one kind of notice.
  *
  * @param sentence the full text, with a placeholder such as <code>{year}</code> for each argument
- * @param summary the same with no arguments, for a line that stands for several notices whose arguments differ
+ * @param summary a general text with no placeholders, for a line that stands for several notices whose arguments differ
  */
 @Immutable
 public record Wording(Severity severity, String sentence, String summary) {
@@ -20,7 +20,7 @@ public record Wording(Severity severity, String sentence, String summary) {
         return new Wording(Severity.NOTE, sentence, summary);
     }
 
-    /** For a sentence with no arguments, which is its own summary. */
+    /** Makes the wording of a note that has no arguments, so that its sentence also serves as its summary. */
     static Wording note(String sentence) {
         return note(sentence, sentence);
     }
@@ -29,12 +29,12 @@ public record Wording(Severity severity, String sentence, String summary) {
         return new Wording(Severity.WARNING, sentence, summary);
     }
 
-    /** For a sentence with no arguments, which is its own summary. */
+    /** Makes the wording of a warning that has no arguments, so that its sentence also serves as its summary. */
     static Wording warning(String sentence) {
         return warning(sentence, sentence);
     }
 
-    /** The names of the arguments, in the order of their first use. */
+    /** Returns the names of the sentence's placeholders, in the order of their first use. */
     public List<String> placeholders() {
         return PLACEHOLDER
                 .matcher(sentence)

@@ -19,7 +19,10 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.demography.table.Table;
 
-/** One export, checked before a byte is written, so that a refusal never leaves half a file. */
+/**
+ * Writes forecasts or observations in an export format. The request is checked before any byte is written, so that a
+ * refusal never leaves half a file.
+ */
 public final class Export {
     private final ExportOptions options;
     private final Credit credit;

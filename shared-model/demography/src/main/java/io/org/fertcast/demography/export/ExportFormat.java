@@ -6,7 +6,7 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** The formats that other tools read. */
+/** The file formats in which forecasts and observations can be exported for other tools. */
 public enum ExportFormat {
     XLSX("xlsx", "A workbook with totals, rates, bands, variants, observations and sources"),
     WIDE("csv", "Years by ages: the point forecast"),

@@ -14,12 +14,12 @@ import org.fertcast.demography.table.ForecastTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What to export.
+ * The options that say what an export holds.
  *
- * @param measures empty for the format's own choice
- * @param years null for all
- * @param width of the age groups in wide tables and quantiles: 1 or 5
- * @param paths how many; null for the format's own number
+ * @param measures the measures to export; empty for the format's default
+ * @param years the calendar years to export; null for all years
+ * @param width the width in years of the age groups in wide tables and quantiles: 1 or 5
+ * @param paths the number of sample paths for each forecast; null for the default
  * @param unCodes pairs such as {@code NORTH=901}, for populations with no UN code of their own
  */
 public record ExportOptions(
@@ -68,7 +68,7 @@ public record ExportOptions(
         }
     }
 
-    /** The number of paths of each forecast; 0 in a format with none. */
+    /** Returns the number of sample paths that are exported for each forecast, or 0 if the format has no paths. */
     public int pathCount() {
         if (format != ExportFormat.PATHS && format != ExportFormat.BAYESPOP) {
             return 0;
@@ -76,7 +76,10 @@ public record ExportOptions(
         return paths != null ? paths : measure().isByAge() ? PATHS_BY_AGE : Forecast.PATHS;
     }
 
-    /** The measure of a format that has one. */
+    /**
+     * Returns the measure to export in a format that holds only one. The default is the TFR for bayesPop, else the
+     * rates.
+     */
     public Measure measure() {
         return measures.stream()
                 .sorted()
@@ -84,7 +87,7 @@ public record ExportOptions(
                 .orElse(format == ExportFormat.BAYESPOP ? Measure.TFR : Measure.ASFR);
     }
 
-    /** The calendar years that are exported of a forecast. */
+    /** Returns the calendar years of a forecast that lie within the export's horizon and chosen years. */
     IntStream yearsOf(Forecast forecast) {
         return IntStream.rangeClosed(forecast.origin() + 1, forecast.origin() + Math.min(horizon, forecast.horizon()))
                 .filter(year -> Range.allows(years, year));

@@ -21,7 +21,7 @@ public enum HfdFile {
         return layout().fileName();
     }
 
-    /** Whether the file is by age in completed years (RR), not by age reached in the year (VV). */
+    /** Tells whether the file is by age in completed years (HFD's RR), and not by age reached in the year (VV). */
     public boolean isPeriod() {
         return layout().isPeriod();
     }
@@ -30,7 +30,9 @@ public enum HfdFile {
         return layout().hasValues(populations);
     }
 
-    /** Numbers have HFD's decimals, or more where it takes more to read them back exactly. */
+    /**
+     * Writes the file. Numbers have as many decimals as in HFD, or more if that is needed to read them back exactly.
+     */
     public void write(List<Population> populations, String titleStart, LocalDate date, Writer out) throws IOException {
         layout().write(populations, titleStart, date, out);
     }

@@ -12,7 +12,7 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** Sample paths, numbered from 1. */
+/** Builds the tables that export a forecast's sample paths, which are numbered from 1. */
 final class PathTable {
     private static final List<String> COLUMNS = List.of(
             "population",
@@ -28,7 +28,7 @@ final class PathTable {
             "release");
 
     private interface RowMaker {
-        /** {@code age} is null for a total. */
+        /** Makes the row for one value of a sample path. {@code age} is null for a summary measure such as the TFR. */
         Row row(int path, int year, @Nullable Integer age, double value);
     }
 
@@ -57,7 +57,9 @@ final class PathTable {
         }));
     }
 
-    /** {@code unCodes} is by population code. */
+    /**
+     * Builds the table of TFR paths that bayesPop reads. {@code unCodes} maps population codes to UN location codes.
+     */
     static Table bayesPop(List<Forecast> forecasts, ExportOptions options, Map<String, Integer> unCodes) {
         return new Table(
                 List.of("LocID", "Year", "Trajectory", "TF"),

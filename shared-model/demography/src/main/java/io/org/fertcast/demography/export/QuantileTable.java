@@ -13,7 +13,7 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** The bands in hubverse's model output format. The point forecast is the 0.5 quantile. */
+/** Builds the table of forecast quantiles in Hubverse's model output format. The point forecast is the 0.5 quantile. */
 final class QuantileTable {
     private static final List<String> COLUMNS = List.of(
             "model_id",

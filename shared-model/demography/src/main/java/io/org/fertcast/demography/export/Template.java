@@ -7,7 +7,7 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.demography.table.ObservationTable;
 import org.fertcast.demography.table.Table;
 
-/** A table for users to fill in with their own data. It reads as it is, as simulated data. */
+/** A template table for users to fill in with their own data. Left unchanged, it can be imported as simulated data. */
 public final class Template {
     public static final String FILE_NAME = "fertcast-template.csv";
 

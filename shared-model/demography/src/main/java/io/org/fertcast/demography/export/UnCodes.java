@@ -10,13 +10,18 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.PopulationNames;
 
-/** The UN's numeric codes, which bayesPop knows its locations by. A part never borrows its country's. */
+/**
+ * Finds the UN's numeric location codes, by which bayesPop identifies places. A region never gets its country's code.
+ */
 final class UnCodes {
     private static final Pattern PAIR = Pattern.compile("(.+)=\\s*(\\d{1,9})\\s*");
 
     private UnCodes() {}
 
-    /** By population code: the one given, or else that of HFD's population with the same code or name. */
+    /**
+     * Maps each population's code to its UN code. The user's pairs, such as {@code NORTH=901}, come first; otherwise
+     * the UN code is that of the HFD population with the same code or name.
+     */
     static Map<String, Integer> of(List<Population> populations, List<String> given) {
         Map<String, Integer> codes = new TreeMap<>();
         for (Population population : populations) {

@@ -15,9 +15,14 @@ import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 
-/** Years by ages. A group's rate is the mean of its ages, counting zero beyond the forecast's, so it keeps the TFR. */
+/**
+ * Builds a table of rates with a row for each year and a column for each age group. A group's rate is the mean over its
+ * ages, with zero for ages that the forecast lacks, so that the TFR is preserved.
+ */
 final class WideTable {
-    /** The point forecast, or the same scaled to a limit of the TFR's 80% band. */
+    /**
+     * The main variant is the point forecast. The low and high variants scale it to the limits of the TFR's 80% band.
+     */
     enum Variant {
         LOW("lo80"),
         MAIN("point"),

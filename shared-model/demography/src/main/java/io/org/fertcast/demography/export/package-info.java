@@ -1,2 +1,2 @@
-/** Forecasts in the layouts of other tools. Meant for users of the library. */
+/** Writes forecasts in the file formats of other tools. Meant for users of the library. */
 package org.fertcast.demography.export;

@@ -45,7 +45,7 @@ final class FileReading {
     /** The given and remembered mappings that were used, as JSON, adjusted to the files that were read. */
     final List<String> mappings = new ArrayList<>();
 
-    /** The refusals of tables that were left out because the other files may suffice without them. */
+    /** The errors of unreadable tables that were left out, because the other files may suffice without them. */
     final List<Refusal> refusals = new ArrayList<>();
 
     private final List<Source> sources;

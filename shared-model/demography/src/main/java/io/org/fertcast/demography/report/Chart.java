@@ -8,7 +8,9 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Range;
 
-/** Lines, bands and marks as inline SVG, with axes that fit them and a legend. A missing value breaks a line. */
+/**
+ * Draws a chart of lines, bands and marks as inline SVG, with fitted axes and a legend. A missing value breaks a line.
+ */
 final class Chart {
     static final String INK = "#1c2430";
     static final String BLUE = "#1f5c99";
@@ -30,7 +32,10 @@ final class Chart {
         TARGETS
     }
 
-    /** {@code other} is a band's upper edge, and otherwise the values again. An empty label stays out of the legend. */
+    /**
+     * One series of a chart. For a band, {@code value} is the lower edge and {@code other} the upper; for other kinds
+     * the two are equal. A series with an empty label is left out of the legend.
+     */
     private record Series(
             Kind kind, String colour, String label, Range x, IntToDoubleFunction value, IntToDoubleFunction other) {
         IntStream known() {
@@ -104,7 +109,8 @@ final class Chart {
             path.append(
                     switch (one.kind) {
                         case DOTS, TARGETS -> mark(one.kind, x, y);
-                        // The stroke of no length shows a value that stands alone.
+                        // The zero-length stroke "h0" makes a value visible even if it has no neighbour to be joined
+                        // to.
                         default -> format(joined ? "L%.1f %.1f" : "M%.1f %.1fh0", x, y);
                     });
         }
@@ -152,7 +158,7 @@ final class Chart {
         return BOTTOM - (BOTTOM - TOP) * (value - low) / (high - low);
     }
 
-    /** 1, 2 or 5 times a power of ten, and at least nearly the given size. */
+    /** Returns a round step between axis ticks that is near {@code rough}: 1, 2 or 5 times a power of ten. */
     private static double step(double rough) {
         double power = Math.pow(10, Math.floor(Math.log10(rough)));
         return power * (rough > 6 * power ? 10 : rough > 2.5 * power ? 5 : rough > 1.2 * power ? 2 : 1);

@@ -15,7 +15,7 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.projection.Plausibility;
 
-/** The report's charts. */
+/** Builds the charts of the report. */
 final class Figures {
     private static final int YEARS_BACK = 35;
     private static final String OUTER = "#dce8f4";
@@ -27,7 +27,10 @@ final class Figures {
         this.contents = contents;
     }
 
-    /** The observations, the bands and point, the years that totals gave, and the targets with the model's own point. */
+    /**
+     * Draws the fan chart of one measure: the observations, the point forecast with its bands, and the years estimated
+     * from totals. For a projection it adds the targets and the forecast without targets.
+     */
     Chart fan(Quantity quantity, Measure measure) {
         Forecast forecast = contents.forecast();
         boolean cohorts = measure == Measure.CFR;
@@ -70,7 +73,10 @@ final class Figures {
         return chart;
     }
 
-    /** Per 1,000 women: 20 years before the origin, at it, and in the last year with its band. */
+    /**
+     * Draws the rates by age per 1,000 women for three years: 20 years before the origin, the origin, and the report's
+     * last year, which has its 80% band.
+     */
     Chart schedules() {
         Forecast forecast = contents.forecast();
         int last = contents.lastYear();
@@ -109,7 +115,7 @@ final class Figures {
         return chart;
     }
 
-    /** Every third backtest for its first ten years, over what happened. */
+    /** Draws the first ten years of every third backtest of the TFR, over the observed TFR. */
     Chart backtests(Quantity tfr) {
         Chart chart = new Chart();
         int end = contents.population().lastYear();

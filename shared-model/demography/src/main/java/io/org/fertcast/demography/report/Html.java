@@ -2,7 +2,7 @@ package org.fertcast.demography.report;
 
 import java.util.List;
 
-/** Writes HTML. Every argument is text and is escaped, unless it is named as markup. */
+/** Writes HTML. Every argument is escaped as text, unless its name says that it is markup. */
 final class Html {
     private final StringBuilder out = new StringBuilder();
 
@@ -32,7 +32,7 @@ final class Html {
         markup("</" + tag + ">\n");
     }
 
-    /** A heading that stays on the page of what follows it. */
+    /** Writes a heading and the section's opening content, which are kept on the same printed page. */
     void section(String heading, Runnable opening) {
         within("div", "keep", () -> {
             element("h2", heading);

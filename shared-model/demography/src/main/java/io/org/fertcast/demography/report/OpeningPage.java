@@ -16,7 +16,7 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.table.BirthsChangeTable;
 import org.fertcast.demography.table.Row;
 
-/** The report's first page in words, and its table of key years. */
+/** Writes the summary sentences and the table of key years for the report's first page. */
 final class OpeningPage {
     private final ReportContents contents;
     private final Quantity tfr;
@@ -36,7 +36,10 @@ final class OpeningPage {
         return month.getMonth().getDisplayName(TextStyle.FULL, Locale.ENGLISH) + " " + month.getYear();
     }
 
-    /** The round years in which figures are given: a near one, then every tenth, and the last. */
+    /**
+     * Returns the years for which the report gives figures: the first forecast year, a multiple of five soon after it,
+     * then every tenth year (every twentieth in a long forecast), and the last year.
+     */
     List<Integer> keyYears() {
         int last = contents.lastYear();
         int next = Math.min(last, known.estimated().stream().reduce(contents.origin(), Math::max) + 1);

@@ -18,13 +18,13 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.TotalsTable;
 
-/** One total of a population over the years: what was observed, what is forecast, and how a reader is shown it. */
+/** The observed and forecast values of one summary measure, such as the TFR, with their formatting for the report. */
 final class Quantity {
     private final Measure measure;
     private final NavigableMap<Integer, Double> observed = new TreeMap<>();
     private final Optional<Bands> bands;
 
-    /** The observations are summed over the forecast's ages. */
+    /** Gathers one measure's values. If the forecast is limited to some ages, the observations are limited likewise. */
     Quantity(Measure measure, Population population, Forecast forecast) {
         this.measure = measure;
         bands = forecast.bands(measure);
@@ -44,7 +44,7 @@ final class Quantity {
         return bands.isPresent();
     }
 
-    /** For a quantity that is forecast. */
+    /** Returns the years of the forecast values. It throws if the forecast lacks this measure. */
     Range years() {
         return bands.orElseThrow().years();
     }
@@ -57,18 +57,23 @@ final class Quantity {
         return forecast(year, "point");
     }
 
-    /** By the name of a column of {@link Bands}; NaN outside the forecast. */
+    /**
+     * Returns a year's forecast value from the named column of {@link Bands}, or NaN for a year outside the forecast.
+     */
     double forecast(int year, String column) {
         return at(bands, year, column);
     }
 
-    /** Another forecast's point of the same total. */
+    /** Returns the point values of this measure in another forecast, as a function of the year. */
     IntToDoubleFunction pointsOf(Forecast other) {
         Optional<Bands> others = other.bands(measure);
         return year -> at(others, year, "point");
     }
 
-    /** Forecast births get three digits, since no more are known. */
+    /**
+     * Formats a value for the report. Births are rounded to three significant digits, since a forecast is no more
+     * exact.
+     */
     String text(double value) {
         if (!Double.isFinite(value)) {
             return "";
@@ -88,14 +93,17 @@ final class Quantity {
                 : text(observed(year));
     }
 
-    /** With a sign, unless it rounds to nothing. A change in births gets the digits of their {@code level}. */
+    /**
+     * Formats a change with its sign, which is omitted if the change rounds to zero. A change in births is rounded to
+     * the third significant digit of {@code level}, the number of births.
+     */
     String change(double value, double level) {
         double unit = Math.pow(10, Math.max(0, Math.floor(Math.log10(level)) - 2));
         String size = text(Math.abs(measure == Measure.BIRTHS ? Math.rint(value / unit) * unit : value));
         return size.matches("[0.]*") ? size : (value < 0 ? "−" : "+") + size;
     }
 
-    /** The 80% band, such as "1.40 to 2.00". */
+    /** Formats a year's 80% band, such as "1.40 to 2.00". */
     String band(int year) {
         String low = text(forecast(year, "lo80"));
         String high = text(forecast(year, "hi80"));

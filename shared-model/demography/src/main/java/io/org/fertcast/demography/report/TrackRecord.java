@@ -13,12 +13,15 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.outside.OutsideScores;
 
-/** How earlier forecasts of TFR did against what was observed. */
+/** Writes the report's comparison of earlier forecasts of the TFR with what was then observed. */
 final class TrackRecord {
     private static final List<Range> HORIZONS =
             List.of(new Range(1, 2), new Range(3, 5), new Range(6, 10), new Range(11, 20));
 
-    /** The mean absolute errors of the forecasts and of the frozen TFR, and how many outcomes the 80% band held. */
+    /**
+     * The scores of some past forecasts: the number of cases, the mean absolute errors of the forecasts and of a TFR
+     * held at its last value, and the number of outcomes inside the 80% band.
+     */
     private record Tally(int cases, double error, double frozenError, int held) {
         String coverage() {
             return Math.round(100.0 * held / cases) + "%";
@@ -111,7 +114,7 @@ final class TrackRecord {
         return rows;
     }
 
-    /** Years ahead count from the last year whose total was known. */
+    /** Scores forecasts at the given horizons, which count from the last year whose TFR each forecast already knew. */
     private Tally tally(List<Forecast> forecasts, Range horizons) {
         int cases = 0;
         int held = 0;

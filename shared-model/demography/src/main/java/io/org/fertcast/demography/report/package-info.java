@@ -1,2 +1,5 @@
-/** For users: a forecast as one HTML file that needs no server and prints on A4. Every sentence comes from the numbers. */
+/**
+ * Writes a forecast's report as one HTML file that needs no server and prints on A4. Every sentence is generated from
+ * the forecast's numbers. Meant for users of the library.
+ */
 package org.fertcast.demography.report;

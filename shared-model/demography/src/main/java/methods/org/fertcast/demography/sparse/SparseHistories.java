@@ -18,15 +18,17 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes a yearly {@link History} by single age from data that lack years or ages. For other data it is {@link
- * History#of}. Only years within the given ones are read, so nothing is interpolated towards a later observation.
+ * Makes a yearly {@link History} by single age from data that lack years or ages. For complete data the result equals
+ * {@link History#of}. Only the given years are read, so nothing is interpolated towards a later observation.
  */
 @Internal
 public final class SparseHistories {
     /** The largest number of consecutive missing years that are filled by interpolation. */
     public static final int LONGEST_GAP = 15;
 
-    /** The number of observed years after the last long gap that is enough, so that the gap is not interpolated. */
+    /**
+     * If at least this many years were observed after the last long gap, they suffice and the gap is not interpolated.
+     */
     private static final int ENOUGH_YEARS = 15;
 
     private SparseHistories() {}
@@ -109,7 +111,7 @@ public final class SparseHistories {
             return run;
         }
         Range span = new Range(first, last);
-        // The history of the last year alone has every notice that is not about gaps.
+        // A history of the last year alone has no gaps, so it supplies the notices that are about other matters.
         List<Notice> notices = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
                 .notices());
         notices.add(DataNotice.YEARS_INTERPOLATED.with(

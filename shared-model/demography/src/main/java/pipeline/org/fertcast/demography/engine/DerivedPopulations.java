@@ -15,7 +15,7 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.region.Wholes;
 
-/** Adds to a release the populations that follow from its supplements. */
+/** Adds to a release the populations that can be derived from its hierarchy and its observed totals. */
 public final class DerivedPopulations {
     private DerivedPopulations() {}
 
@@ -38,8 +38,8 @@ public final class DerivedPopulations {
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
         release.supplements().totals().forEach((code, totals) -> {
-            // A whole whose parts have rates by age is summed from them. If its parts have only TFRs, the whole becomes
-            // a population of its own TFRs, which steers theirs.
+            // A whole whose parts have rates by age is summed from them. If the parts have only TFRs, the whole becomes
+            // a population with its own TFRs, and its forecast guides the forecasts of the parts.
             if (release.find(code).isEmpty()
                     && hierarchy.descendants(code).stream()
                             .allMatch(part -> release.find(part).isEmpty())) {

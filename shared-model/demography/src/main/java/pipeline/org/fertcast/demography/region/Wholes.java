@@ -38,7 +38,8 @@ public final class Wholes {
     private final List<Population> wholes = new ArrayList<>();
     private final List<Notice> notes = new ArrayList<>();
 
-    // A deep hierarchy can have many of these cases, so one notice lists them all.
+    // The parts that lack counts of women. They are collected for a single notice, since a deep hierarchy can have
+    // many.
     private final List<String> withoutWomen = new ArrayList<>();
     private final List<String> steering = new ArrayList<>();
     private final List<String> absent = new ArrayList<>();
@@ -57,7 +58,7 @@ public final class Wholes {
             notices = List.copyOf(notices);
         }
 
-        /** Takes finished sentences, which become uncoded notices. */
+        /** Makes a result whose notes are finished sentences, which become uncoded notices. */
         public Summed(List<Population> wholes, List<String> notes) {
             this(wholes, notes, Notices.uncoded(notes, null));
         }
@@ -98,7 +99,10 @@ public final class Wholes {
         return outcomes;
     }
 
-    /** Picks the notice with one placeholder for each nonempty list of parts without women, steering and absent wholes. */
+    /**
+     * Picks the notice that explains why some wholes were not summed. Its wording has a placeholder for each of the
+     * lists {@code withoutWomen}, {@code steering} and {@code absent} that is not empty.
+     */
     private DataNotice unsummed() {
         boolean haveWomen = withoutWomen.isEmpty();
         if (absent.isEmpty()) {
