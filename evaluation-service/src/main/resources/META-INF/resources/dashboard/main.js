@@ -1,4 +1,4 @@
-// Draws the view that the address names, and keeps it up with the release's run.
+// The dashboard's entry point. It draws the view that the address names, and updates it as the release's run goes on.
 import { address, linkTo } from "./lib/address.js";
 import { get } from "./lib/api.js";
 import { button } from "./lib/controls.js";
@@ -33,7 +33,7 @@ const VIEWS = new Map([
   ["data", { title: "Data", draw: data }],
 ]);
 
-/** How often to look for a first release, and for a newer one. */
+/** The intervals in milliseconds at which the server is polled for a first release, and for a newer release. */
 const FIRST_RELEASE_MS = 3000;
 const NEW_RELEASE_MS = 30_000;
 
@@ -42,7 +42,7 @@ const RELEASES = "releases?brief=true";
 const main = part("view");
 let drawing = new AbortController();
 
-/** Draws what the reader asked for, dimming the old view meanwhile. */
+/** Draws the view that the address names, and dims the old view until the new one is ready. */
 function navigate() {
   main.setAttribute("aria-busy", "true");
   draw();
@@ -88,7 +88,7 @@ async function contentOf(id, signal) {
   if (!view) return lost("There is no such view");
   if (!listed) return lost("There is no such dataset or release");
 
-  // This route waits for a release that has just been imported, so it is asked first.
+  // The run is fetched first, because its route waits for a release that has only just been imported.
   /** @type {Run} */
   const run = await get(`runs/${listed.id}`, {}, signal);
   showBanners(listed, run);
@@ -114,8 +114,9 @@ async function contentOf(id, signal) {
 }
 
 /**
- * By default the current release of the real dataset that was updated last. Where all are withdrawn, the newest.
- * @param {Release[]} releases newest first
+ * Returns the release that the address names. The default is the newest current release, with real data preferred to
+ * simulated data. If all releases are withdrawn, it is the newest of them.
+ * @param {Release[]} releases all releases, newest first
  */
 function releaseMeant(releases) {
   const { choices } = address();

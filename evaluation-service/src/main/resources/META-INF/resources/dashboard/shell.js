@@ -1,4 +1,4 @@
-// What surrounds every view: navigation, the choice of release, banners and the citation.
+// Draws the frame around every view: the navigation, the release picker, the banners and the citation.
 import { address, go, linkTo } from "./lib/address.js";
 import { select } from "./lib/controls.js";
 import { fill, h, part } from "./lib/dom.js";
@@ -16,7 +16,8 @@ export function showNavigation(views) {
 }
 
 /**
- * The choices that show a release. A current one is named by its dataset, so that a bookmark follows updates.
+ * Returns the address parameters that select a release. A current release is selected by its dataset alone, so that a
+ * bookmark follows updates.
  * @param {Release} release
  */
 export function choicesFor({ id, dataset, current }) {
@@ -40,7 +41,7 @@ export function showRelease(releases, shown) {
   }));
   const picker = select("shown-release", choices, shown?.id ?? "", (id) => {
     const next = releases.find((release) => release.id === id);
-    // Within a dataset, populations carry over into every later release.
+    // A dataset's later releases keep its populations, so the chosen one is kept unless the new release has fewer.
     const kept = next && shown && next.dataset === shown.dataset && next.populationCount >= shown.populationCount;
     const population = kept ? (address().choices.get("population") ?? undefined) : undefined;
     if (next) go({ ...choicesFor(next), population });

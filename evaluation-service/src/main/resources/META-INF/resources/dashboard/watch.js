@@ -1,9 +1,9 @@
-// Keeps the banners, and a view that waits for results, up with a run that is going on.
+// Polls a run that is in progress, and updates the banners and any view that is waiting for its results.
 import { part } from "./lib/dom.js";
 import { follow, jobsEnded } from "./lib/progress.js";
 import { showBanners } from "./shell.js";
 
-/** A view that waits is drawn again at most this often. */
+/** The shortest time in milliseconds between two redrawings of a view that is waiting for results. */
 const REDRAW_MS = 5000;
 
 /**
@@ -25,9 +25,9 @@ export function watch(release, start, signal, redraw) {
     showBanners(release, run);
     listeners.forEach((listener) => listener(run));
     const moved = jobsEnded(run) !== jobsEnded(start) && Date.now() - began > REDRAW_MS;
-    // Drawing again would take a slider or an open list from under the reader's hand.
+    // The view is not redrawn while the user is dragging a slider or has a drop-down list open.
     const inUse = part("view").querySelector("input:active, select:focus:hover");
-    // A view with listeners keeps itself up to date.
+    // A view that has registered listeners updates itself, so it is not redrawn when the run ends.
     if (run.state !== "running" ? listeners.length === 0 : waiting && moved && !inUse) redraw();
     following = pastTheEnd || run.state === "running";
     return following;

@@ -2,7 +2,10 @@ import { paletteOf } from "./palette.js";
 
 const darkMode = matchMedia("(prefers-color-scheme: dark)");
 
-/** The element that a chart is drawn in. It follows its own size and the theme, and frees the chart when it leaves. */
+/**
+ * The HTML element in which a chart is drawn. It adapts to changes of size and theme, and frees the chart when it is
+ * removed from the page.
+ */
 export class ChartCanvas extends HTMLElement {
   /** @type {import("./parts.js").Chart | undefined} */
   #chart;
@@ -21,7 +24,7 @@ export class ChartCanvas extends HTMLElement {
   };
 
   /**
-   * Where a plot's point is, in pixels from the top left; undefined until it is drawn.
+   * Converts a point in data coordinates to pixels from the top left. Returns undefined until the chart is drawn.
    * @param {number[]} point
    */
   pixelOf(point) {
@@ -29,7 +32,7 @@ export class ChartCanvas extends HTMLElement {
   }
 
   /**
-   * The plot's point under the pointer.
+   * Returns the data coordinates under the mouse pointer, and whether they lie inside the plot.
    * @param {MouseEvent} event
    */
   pointAt({ clientX, clientY }) {

@@ -10,15 +10,16 @@ import { savePicture } from "./picture.js";
 /** @typedef {import("./parts.js").Chart} Chart */
 
 /**
+ * The title, unit and notes that surround a chart.
  * @typedef {object} Frame
  * @property {string} title
  * @property {string} unit
- * @property {string} [subject] named in downloads; by default the population
+ * @property {string} [subject] what the chart is about, as downloads name it; by default the population
  * @property {"tall" | "short"} [size]
  * @property {string} [footnote]
- * @property {string} [imprint] a footnote that only pictures need
- * @property {Label[]} [labels] of the forecasts shown, whose warnings mark the chart and go into downloads
- * @property {boolean} [leading] whether it is the view's main chart, which spells the warnings out
+ * @property {string} [imprint] a footnote that appears only in downloaded pictures
+ * @property {Label[]} [labels] the labels of the forecasts shown, whose warnings go on the chart and into downloads
+ * @property {boolean} [leading] whether it is the view's main chart, which shows the warnings in full
  */
 
 /** A card with a chart, its legend, its table form and its downloads. */
@@ -92,7 +93,7 @@ export class Figure {
   /**
    * Lays an element over the chart.
    * @param {HTMLElement} element
-   * @returns {ChartCanvas} which knows where its points are
+   * @returns {ChartCanvas} the chart's canvas, which converts between data coordinates and pixels
    */
   overlay(element) {
     this.#stage.append(element);
@@ -149,7 +150,7 @@ export class Figure {
 }
 
 /**
- * A figure that does not change.
+ * Makes the card for a chart that is drawn once and never updated.
  * @param {Context} context
  * @param {Frame} frame
  * @param {Chart} chart

@@ -1,7 +1,8 @@
-// A grid of coloured cells.
+// Draws a heat map, which is a grid of cells coloured by their values.
 import { axisStyle, baseOption, tip } from "./parts.js";
 
 /**
+ * The data and options of a heat map.
  * @template X, Y
  * @typedef {object} Heat
  * @property {{ name: string, values: X[], label?: (value: X) => string }} x
@@ -9,7 +10,7 @@ import { axisStyle, baseOption, tip } from "./parts.js";
  * @property {(x: X, y: Y) => number | null | undefined} value
  * @property {string} quantity what a cell holds
  * @property {import("../lib/format.js").Format} format
- * @property {number} limit the end of the scale
+ * @property {number} limit the value at which the colour scale ends
  * @property {[string, string]} [ends] makes the scale diverge from 0, and names its negative and positive ends
  * @property {boolean} [named] whether the axes list names: each then gets its label, and each cell its number
  * @property {{ x: X, label: string }} [divider]
@@ -17,7 +18,7 @@ import { axisStyle, baseOption, tip } from "./parts.js";
 
 const ROW_HEIGHT = 22;
 const WIDTH_FOR_A_NUMBER = 40;
-/** A generous mean, in pixels, at the labels' size. */
+/** The assumed width in pixels of one letter in an axis label, a little above the average. */
 const LETTER_WIDTH = 6.6;
 
 /**
@@ -97,10 +98,11 @@ export function heat(spec) {
 }
 
 /**
+ * Makes a heat map's axis for numbers, such as years or ages.
  * @param {import("./palette.js").Palette} palette
  * @param {string} name
  * @param {string[]} data
- * @param {number} step between labels
+ * @param {number} step the distance between labelled values
  */
 function numberedAxis(palette, name, data, step) {
   const style = axisStyle(palette, name);
@@ -109,7 +111,8 @@ function numberedAxis(palette, name, data, step) {
 }
 
 /**
- * Column headings are broken into words if each word fits its column, and else stand upright.
+ * Makes the two axes of a heat map whose rows and columns are names. Column headings are wrapped at each word if every
+ * word fits its column, and are rotated otherwise.
  * @param {import("./palette.js").Palette} palette
  * @param {string[]} across
  * @param {string[]} down
@@ -141,9 +144,10 @@ function namedAxes(palette, across, down, cellWidth, nameWidth) {
 }
 
 /**
+ * Makes a heat map's colour scale and the bar that explains it.
  * @param {Pick<Heat<unknown, unknown>, "limit" | "ends" | "format">} spec
  * @param {import("./palette.js").Palette} palette
- * @param {number} length of the bar, in pixels
+ * @param {number} length the length of the bar, in pixels
  */
 function scale({ limit, ends, format }, { color }, length) {
   return {

@@ -1,4 +1,4 @@
-// The API's rows as layers of a plot.
+// Turns the rows that the API returns into the layers of a plot.
 import { month, percent, whole } from "../lib/format.js";
 import { extent, distinct, span, sum } from "../lib/lists.js";
 import { overlayStyle } from "./palette.js";
@@ -8,12 +8,12 @@ import { overlayStyle } from "./palette.js";
 const LEVELS = /** @type {const} */ ([50, 80, 95]);
 const OPACITY = { 50: 0.26, 80: 0.17, 95: 0.1 };
 
-/** The metrics that `fan` wants. */
+/** The names of the score metrics that `fan` needs to show each band's coverage. */
 export const COVERAGES = LEVELS.map((level) => `coverage${level}`);
 
 /**
- * A line through observed totals, broken where a year is missing.
- * @param {TotalRow[]} rows of one measure
+ * Makes a line through a measure's observed values, with a break where a year is missing.
+ * @param {TotalRow[]} rows the values of one measure
  * @returns {Layer}
  */
 export function observedLine(rows) {
@@ -27,8 +27,10 @@ export function observedLine(rows) {
 }
 
 /**
+ * Makes a line through the point values of a forecast.
  * @param {string} name
- * @param {{ year: number, age?: number | null, point: number | null }[]} rows by age if they have ages, or else by year
+ * @param {{ year: number, age?: number | null, point: number | null }[]} rows the values, which are drawn by age if
+ *     they have ages, and otherwise by year
  * @param {Partial<Layer>} [style]
  * @returns {Layer}
  */
@@ -37,10 +39,10 @@ export function pointLine(name, rows, style) {
 }
 
 /**
- * A forecast with its bands.
+ * Makes the layers of a fan chart: the point forecast and its 50%, 80% and 95% bands.
  * @param {string} name
  * @param {ForecastRow[]} rows
- * @param {ScoreRow[]} [scores] of its method's past forecasts, for the coverage beside each band
+ * @param {ScoreRow[]} [scores] the scores of the method's past forecasts, which give each band's coverage
  * @returns {Layer[]}
  */
 export function fan(name, rows, scores = []) {
@@ -66,7 +68,7 @@ export function band(level, rows, scores = []) {
 }
 
 /**
- * The share of outcomes inside a band, over all horizons.
+ * Returns the share of past outcomes that fell inside a band, over all horizons; undefined if none was scored.
  * @param {50 | 80 | 95} level
  * @param {ScoreRow[]} scores
  */
@@ -77,9 +79,9 @@ export function coverage(level, scores) {
 }
 
 /**
- * Says what "held" in a fan's legend rests on.
+ * Returns a footnote that explains the coverage, labelled "held", in a fan chart's legend.
  * @param {ScoreRow[]} scores
- * @param {string} kind of forecasts that were scored
+ * @param {string} kind the name for the forecasts that were scored, such as "backtests"
  */
 export function coverageBasis(scores, kind = "backtests") {
   const held = scores.filter((score) => score.metric === COVERAGES[0]);
@@ -89,7 +91,7 @@ export function coverageBasis(scores, kind = "backtests") {
 }
 
 /**
- * One year's observed rates. A group's rate stands at its middle age.
+ * Makes the points for one year's observed rates by age. An age group's rate is drawn at its middle age.
  * @param {string} name
  * @param {ObservationRow[]} rows
  * @param {Partial<Layer>} [style]
@@ -106,7 +108,7 @@ export function observedRates(name, rows, style) {
 }
 
 /**
- * Joins forecasts to the observed value just before them, where there is one.
+ * Makes each forecast layer start from the observed value of the year before it, if there is one.
  * @param {TotalRow[]} observed
  * @param {Layer[]} layers
  * @returns {Layer[]}
@@ -119,8 +121,8 @@ export function joined(observed, layers) {
 }
 
 /**
- * Marks the years that a forecast estimated from totals, which are neither observed nor forecast.
- * @param {ForecastRow[]} rows of one forecast and measure, by calendar year
+ * Marks the years after the origin whose values were estimated from observed totals, such as monthly births.
+ * @param {ForecastRow[]} rows the rows of one forecast and measure, by calendar year
  * @param {Known | undefined} known
  * @returns {{ layers: Layer[], zones: import("./plot.js").Plot["zones"], note: string }}
  */
@@ -143,10 +145,11 @@ export function fromTotals(rows, known) {
 }
 
 /**
- * A colour for each source. Where a source has several issues, they are thin lines.
+ * Makes lines for other people's forecasts, with one colour for each source. If a source has published several
+ * forecasts, they are drawn as thin lines.
  * @param {OutsideForecast[]} forecasts
- * @param {[number, number]} years the first and last that are drawn
- * @param {number} [taken] how many colours other lines have
+ * @param {[number, number]} years the first and last years that are drawn
+ * @param {number} [taken] the number of colours that other lines use already
  */
 export function outsideLines(forecasts, [first, last], taken = 0) {
   const sources = distinct(forecasts.map(({ source }) => source));

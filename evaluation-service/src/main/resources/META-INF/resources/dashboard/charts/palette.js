@@ -1,5 +1,5 @@
 /**
- * The theme's colours as they apply to an element.
+ * Returns the theme's font and colours as they apply to an element.
  * @param {Element} element
  */
 export function paletteOf(element) {
@@ -15,8 +15,8 @@ export function paletteOf(element) {
 const DASHES = /** @type {const} */ (["dashed", "dotted", "solid"]);
 
 /**
- * The look of a line that is drawn over the main one. Its dashes differ as well as its colour.
- * @param {number} index from 0
+ * Returns the colour and dash pattern of a comparison line that is drawn over the main forecast.
+ * @param {number} index the number of the comparison line, from 0
  */
 export function overlayStyle(index) {
   return { color: `series-${1 + (index % 5)}`, dash: DASHES[index % DASHES.length] };

@@ -1,4 +1,4 @@
-// What all kinds of chart share.
+// The types and styles that all kinds of chart share.
 import { h } from "../lib/dom.js";
 
 /** @typedef {import("./palette.js").Palette} Palette */
@@ -9,10 +9,11 @@ import { h } from "../lib/dom.js";
  */
 
 /**
+ * A chart that is ready to be drawn.
  * @typedef {object} Chart
- * @property {(palette: Palette, width: number) => Record<string, any>} option for ECharts
+ * @property {(palette: Palette, width: number) => Record<string, any>} option builds the options for ECharts
  * @property {Key[]} legend
- * @property {() => import("../lib/table.js").Table<any>} table the same numbers
+ * @property {() => import("../lib/table.js").Table<any>} table gives the chart's numbers as a table
  * @property {number} [height] in pixels, if the content decides it
  */
 
@@ -49,8 +50,10 @@ export function axisStyle({ color }, name) {
 }
 
 /**
+ * Returns the ECharts options that all charts share.
  * @param {Palette} palette
- * @param {Record<string, unknown>} tooltip its formatter must return an element, since a string would be read as markup
+ * @param {Record<string, unknown>} tooltip the tooltip's options. Its formatter must return an element, since a string
+ *     would be read as HTML.
  */
 export function baseOption({ color, font }, tooltip) {
   return {

@@ -1,4 +1,4 @@
-// A chart as a file that stands on its own: on white, with its title, unit, legend, warnings and source.
+// Saves a chart as a self-contained picture, on white, with its title, unit, legend, warnings and source.
 import { h, part } from "../lib/dom.js";
 import { fileName, save } from "../lib/download.js";
 import { sourceOf } from "../lib/words.js";

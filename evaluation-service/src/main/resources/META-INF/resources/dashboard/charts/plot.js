@@ -1,4 +1,4 @@
-// Lines, points, bars and bands over a numeric axis.
+// Draws a chart of lines, points, bars and bands over a numeric axis.
 import { general, tick } from "../lib/format.js";
 import { ascending, extent } from "../lib/lists.js";
 import { axisStyle, baseOption, swatch, tip } from "./parts.js";
@@ -6,36 +6,38 @@ import { axisStyle, baseOption, swatch, tip } from "./parts.js";
 /** @typedef {import("./palette.js").Palette} Palette */
 
 /**
+ * One series of a plot.
  * @typedef {object} Layer
  * @property {"line" | "points" | "bars" | "band"} kind
  * @property {string} name
  * @property {[number, ...(number | null)[]][]} data [x, y], or [x, low, high] for a band; null is a gap
- * @property {[number, number]} [from] a point that it is drawn from, which is no part of its data
+ * @property {[number, number]} [from] an extra starting point that is drawn but is not part of the data
  * @property {string} color a colour of the theme
  * @property {"solid" | "dashed" | "dotted"} [dash]
  * @property {number} [opacity]
- * @property {string} [note] stands beside its name in the legend
- * @property {boolean} [stacked] bars that stand on each other
- * @property {string} [group] makes it one of many thin lines in the background, which share this entry of the legend
+ * @property {string} [note] a text beside the layer's name in the legend
+ * @property {boolean} [stacked] whether the bars are stacked
+ * @property {string} [group] the legend entry that this layer shares with other thin background lines
  */
 
 /**
+ * The layers and axes of a plot.
  * @typedef {object} Plot
- * @property {string} x the axis' name
- * @property {Layer[]} layers in the order of the legend
- * @property {import("../lib/format.js").Format} [format] of the values
- * @property {import("../lib/format.js").Format} [ticks] of the vertical axis
+ * @property {string} x the name of the horizontal axis
+ * @property {Layer[]} layers the series, in the order of the legend
+ * @property {import("../lib/format.js").Format} [format] the format of the values
+ * @property {import("../lib/format.js").Format} [ticks] the format of the labels of the vertical axis
  * @property {[number | undefined, number | undefined]} [range] values that the vertical axis must reach
- * @property {(at: number) => string} [xLabel] names a place between whole numbers, such as a month
+ * @property {(at: number) => string} [xLabel] names a position between whole numbers, such as a month
  * @property {number} [until] the horizontal axis reaches at least this far
  * @property {{ from: number, to: number, label: string }[]} [zones] shaded stretches of the horizontal axis
- * @property {number} [step] between the labels of the vertical axis
+ * @property {number} [step] the distance between the labels of the vertical axis
  * @property {number} [floor] the bottom of the vertical axis
  * @property {number} [ceiling] the top of the vertical axis
- * @property {{ x?: number, y?: number, label?: string }[]} [rules] lines of reference
+ * @property {{ x?: number, y?: number, label?: string }[]} [rules] vertical or horizontal reference lines
  */
 
-/** With more layers than this, those in the background stay out of the tooltip. */
+/** If a plot has more layers than this, the background layers are left out of the tooltip. */
 const MOST_DESCRIBED = 16;
 const DEPTH = { band: 1, bars: 1, line: 3, points: 4 };
 
@@ -95,7 +97,7 @@ export function plot(spec) {
  * @returns {import("./parts.js").Key}
  */
 function keyOf({ kind, name, group, note, color, dash = "solid", opacity }) {
-  // Bands lie on each other, so each looks darker than it is.
+  // Bands overlap, so in the chart each looks darker than its own opacity.
   return {
     label: group ?? name,
     note,
@@ -117,7 +119,7 @@ function horizontal(palette, { x: name, xLabel, layers, until }, xs, width) {
   const [first, last] = extent(until === undefined ? xs : [...xs, until]);
   const margin = padded || first === last ? (xs.length > 1 ? xs[1] - xs[0] : 2) / 2 : 0;
   const integral = xLabel !== undefined || xs.every(Number.isInteger);
-  // The ends of the data get a label only where they fall on a round number.
+  // Only round numbers are labelled on the axis, so its first and last values may have no label.
   const step = [1, 2, 5, 10, 20, 25, 50, 100].find((size) => (last - first) / size <= Math.min(12, width / 60)) ?? 200;
   const round = Array.from(
     { length: Math.floor(last / step) - Math.ceil(first / step) + 1 },
@@ -169,7 +171,7 @@ function series({ kind, data: own, from, color: colorName, dash, opacity = 1, gr
     itemStyle: { color, opacity },
     emphasis: { disabled: true },
   };
-  // A value between two gaps has no line to show it.
+  // A value with a gap on both sides is part of no line, so it needs a marker to be visible.
   const alone = data.map((_, i) => (data[i - 1]?.[1] ?? null) === null && (data[i + 1]?.[1] ?? null) === null);
   switch (kind) {
     case "band":
@@ -211,7 +213,8 @@ function area(data, style) {
 }
 
 /**
- * An unseen series that carries the rules and zones, and stretches the vertical axis over the range.
+ * Makes an invisible series that carries the reference lines and shaded zones, and makes the vertical axis cover
+ * `range`.
  * @param {Palette} palette
  * @param {Plot} spec
  * @param {number} x

@@ -5,7 +5,7 @@ const WIDTH = 200;
 const HEIGHT = 30;
 
 /**
- * Observed values, then the forecast with its 80% band, on a vertical scale of its own.
+ * Draws a tiny chart of the observed values and the forecast with its 80% band, on its own vertical scale.
  * @param {TotalRow[]} past
  * @param {ForecastRow[]} future
  * @param {[number, number]} years

@@ -1,9 +1,9 @@
-// An address is #/view?choices, and holds everything that the reader chose.
+// Reads and changes the page's address. It has the form #/view?choices, and holds everything that the user chose.
 import { searchOf } from "./api.js";
 
 /** @typedef {import("./api.js").Query} Query */
 
-/** The choices that follow the reader from view to view. */
+/** The address parameters that are kept when the user moves to another view. */
 const CARRIED = ["dataset", "release", "population"];
 
 export function address() {
@@ -21,7 +21,7 @@ export function linkTo(view, changes = {}) {
 }
 
 /**
- * Changes choices and draws the view again.
+ * Changes parameters in the page's address, which draws the view again.
  * @param {Query} changes
  */
 export function go(changes) {
@@ -29,7 +29,7 @@ export function go(changes) {
 }
 
 /**
- * Follows a link, and draws the view again even if the address is that already.
+ * Follows a link. If the page is at that address already, the view is drawn again.
  * @param {string} link
  * @param {() => void} redraw
  */
@@ -39,7 +39,7 @@ export function visit(link, redraw) {
 }
 
 /**
- * Notes choices that the view has drawn already.
+ * Records parameters in the page's address without drawing the view again.
  * @param {Query} changes
  */
 export function note(changes) {
@@ -47,11 +47,11 @@ export function note(changes) {
 }
 
 /**
- * The reader's choice if it is allowed, or else the fallback.
+ * Returns the value of an address parameter if it is among the allowed values, and otherwise the fallback.
  * @template {string | number} T
  * @param {string} name
  * @param {T[]} allowed
- * @param {T} [fallback] by default the first that is allowed
+ * @param {T} [fallback] by default the first allowed value
  */
 export function chosen(name, allowed, fallback = allowed[0]) {
   const text = address().choices.get(name);
@@ -59,7 +59,7 @@ export function chosen(name, allowed, fallback = allowed[0]) {
 }
 
 /**
- * The allowed ones of a list of choices.
+ * Returns the values of a comma-separated address parameter that are among the allowed values.
  * @param {string} name
  * @param {string[]} allowed
  */

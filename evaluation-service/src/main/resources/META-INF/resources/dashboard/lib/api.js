@@ -2,12 +2,12 @@ import { askForToken, token } from "./token.js";
 
 /** @typedef {Record<string, string | number | boolean | string[] | undefined>} Query */
 
-/** A refusal, with the server's explanation as its message. */
+/** The error of a failed API request, with the server's explanation as its message. */
 export class ApiError extends Error {
   /**
-   * @param {number} status 0 if there was no answer
+   * @param {number} status the HTTP status, or 0 if the server did not answer
    * @param {string} message
-   * @param {Record<string, any>} [problem] the whole answer
+   * @param {Record<string, any>} [problem] the JSON body of the error response
    */
   constructor(status, message, problem = {}) {
     super(message);
@@ -17,7 +17,8 @@ export class ApiError extends Error {
 }
 
 /**
- * @param {string} path under /api/
+ * Sends a GET request to the API.
+ * @param {string} path the route, relative to /api/
  * @param {Query} [query]
  * @param {AbortSignal} [signal]
  * @returns {Promise<any>} the JSON answer
@@ -29,8 +30,9 @@ export async function get(path, query = {}, signal) {
 }
 
 /**
+ * Sends a POST request to the API.
  * @param {string} path
- * @param {object} [body] sent as JSON unless it is a form
+ * @param {object} [body] the body, which is sent as JSON unless it is a form
  * @returns {Promise<{ status: number, body: any }>}
  */
 export async function post(path, body = {}) {
@@ -50,7 +52,7 @@ export async function remove(path) {
 }
 
 /**
- * A file that the server makes. A plain link could not carry the token.
+ * Fetches a file that the server generates. A plain link would not do, since it cannot send the access token.
  * @param {string} path
  * @param {Query} [query]
  */
@@ -60,7 +62,10 @@ export async function fetchFile(path, query = {}) {
   return { name, content: await response.blob() };
 }
 
-/** @param {Query} query lists are joined by commas, and empty values left out */
+/**
+ * Builds a URL's query string. Lists are joined by commas, and empty values are left out.
+ * @param {Query} query
+ */
 export function searchOf(query) {
   const entries = Object.entries(query).map(([name, value]) => [name, String(value ?? "")]);
   return new URLSearchParams(entries.filter(([, value]) => value)).toString().replaceAll("%2C", ",");

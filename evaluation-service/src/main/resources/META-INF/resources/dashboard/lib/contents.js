@@ -1,9 +1,9 @@
-// A release's populations and their hierarchy.
+// Loads and searches a release's populations and their hierarchy.
 import { get } from "./api.js";
 import { alphabetical } from "./format.js";
 
 /**
- * They never change, and at thousands of populations they are too much to fetch for each view.
+ * Caches the last release's populations and hierarchy. They never change, and can be too large to fetch for each view.
  * @type {{ key: string, full: Release, places?: Map<string, Place> } | undefined}
  */
 let kept;
@@ -12,7 +12,8 @@ let kept;
 const inOrder = new WeakMap();
 
 /**
- * @param {Release} listed as the brief list has it
+ * Returns a release with all its populations, and its hierarchy, from the cache if possible.
+ * @param {Release} listed the release's entry in the brief list of releases
  * @param {boolean} withPlaces whether the hierarchy is needed
  * @param {AbortSignal} signal
  * @returns {Promise<Pick<Context, "release" | "places">>}
@@ -38,7 +39,7 @@ export function byName(populations) {
 }
 
 /**
- * The top of the hierarchy, or else the first by name.
+ * Returns the population to show by default: the top of the hierarchy, or else the first population by name.
  * @param {Release} release
  * @param {Map<string, Place>} places
  */
@@ -48,7 +49,7 @@ export function firstPopulation({ populations }, places) {
 }
 
 /**
- * The wholes that a population is part of, from the top down.
+ * Returns the wholes that a population is part of, from the top down.
  * @param {Map<string, Place>} places
  * @param {string} code
  * @returns {Place[]}
@@ -64,7 +65,8 @@ export function latestYear({ populations }) {
 }
 
 /**
- * They are listed for the populations of the dataset's current release, which an older release's may not be among.
+ * Fetches other people's forecasts of the population. The server knows only the populations of the dataset's current
+ * release, so a 404 for an older release gives an empty list.
  * @param {Context} context
  * @returns {Promise<OutsideForecast[]>}
  */

@@ -23,10 +23,11 @@ export function field(label, control) {
 }
 
 /**
+ * Makes a labelled checkbox.
  * @param {import("./dom.js").Child} label
  * @param {boolean} checked
  * @param {(checked: boolean) => void} onChange
- * @param {import("./dom.js").Attributes} [attributes] of the box
+ * @param {import("./dom.js").Attributes} [attributes] the attributes of the input element
  */
 export function checkbox(label, checked, onChange, attributes) {
   const input = h("input", { type: "checkbox", checked, ...attributes });
@@ -78,14 +79,15 @@ export function select(id, choices, value, onChange) {
 }
 
 /**
+ * The options of a slider.
  * @typedef {object} Slider
  * @property {string} id
  * @property {string} label
- * @property {number[]} values its stops
- * @property {number} value one of them
+ * @property {number[]} values the values that the slider can take
+ * @property {number} value the initial value
  * @property {(value: number) => string} [format]
- * @property {(value: number) => void} [onInput] called as it moves
- * @property {(value: number) => void} onChange called when it comes to rest
+ * @property {(value: number) => void} [onInput] called while the slider moves
+ * @property {(value: number) => void} onChange called when the slider is released
  */
 
 /** @param {Slider} slider */
@@ -114,12 +116,13 @@ export function slider({ id, label, values, value, format = String, onInput, onC
 }
 
 /**
+ * The options of a row of tick boxes.
  * @typedef {object} Chips
  * @property {string} id
  * @property {string} label
  * @property {Choice[]} choices
- * @property {string[]} values those that are ticked
- * @property {number} [most] how many may be ticked; 1 makes them radio buttons
+ * @property {string[]} values the values that are ticked
+ * @property {number} [most] how many may be ticked; 1 gives radio buttons
  * @property {(values: string[]) => void} onChange
  */
 
@@ -145,7 +148,7 @@ export function chips({ id, label, choices, values, most = Infinity, onChange })
 }
 
 /**
- * A button whose work takes a while. What the work returns, or its error, shows below it.
+ * Makes a button that starts an asynchronous task. The task's result or error is shown below the button.
  * @param {string} label
  * @param {() => Promise<import("./dom.js").Child | void>} work
  * @param {import("./dom.js").Attributes} [attributes]

@@ -2,8 +2,9 @@ import { button } from "./controls.js";
 import { h } from "./dom.js";
 
 /**
- * Asks a question in a modal form. It cannot be confirmed while a field in it is invalid.
- * @param {{ title: string, yes: string, grave?: boolean }} question a grave one starts with the focus on Cancel
+ * Asks a question in a modal form, and resolves to whether the user confirmed. Confirming is blocked while a field is
+ * invalid.
+ * @param {{ title: string, yes: string, grave?: boolean }} question if grave, the form opens with the focus on Cancel
  * @param {import("./dom.js").Child[]} children
  * @returns {Promise<boolean>}
  */

@@ -3,10 +3,10 @@
 /** @typedef {Record<string, string | number | boolean | undefined>} Attributes */
 
 /**
- * Makes an element. Strings become text nodes, never markup.
+ * Makes an HTML element. Strings among its children become text nodes, never markup.
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
- * @param {Attributes} [attributes] false and undefined are left out
+ * @param {Attributes} [attributes] attributes that are false or undefined are left out
  * @param {Child[]} children
  */
 export function h(tag, attributes = {}, ...children) {
@@ -14,7 +14,7 @@ export function h(tag, attributes = {}, ...children) {
 }
 
 /**
- * The same for SVG.
+ * Makes an SVG element with the given attributes and children.
  * @param {string} tag
  * @param {Attributes} attributes
  * @param {Child[]} children
@@ -24,7 +24,7 @@ export function svg(tag, attributes, ...children) {
 }
 
 /**
- * Replaces an element's content. A control that had the focus passes it to its successor of the same id.
+ * Replaces an element's content. If a control in it had the focus, the new control with the same id gets the focus.
  * @param {Element} element
  * @param {Child[]} children
  */
@@ -35,7 +35,7 @@ export function fill(element, ...children) {
 }
 
 /**
- * An element of index.html.
+ * Returns the element of index.html that has the given id.
  * @param {string} id
  */
 export function part(id) {

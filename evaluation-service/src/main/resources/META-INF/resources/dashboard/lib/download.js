@@ -3,7 +3,7 @@ import { h } from "./dom.js";
 import { sourceOf } from "./words.js";
 
 /**
- * What a download is of.
+ * The description of a downloaded table or chart, which gives its file name, title and source.
  * @typedef {{ release: Release, subject: string, title: string, unit: string }} Caption
  */
 
@@ -65,7 +65,7 @@ export function csvButton(caption, table) {
 }
 
 /**
- * A text that a spreadsheet would run as a formula gets an apostrophe before it.
+ * Formats a value as a CSV cell. A text that a spreadsheet would run as a formula gets an apostrophe before it.
  * @param {import("./table.js").Value} value
  */
 function csvCell(value) {

@@ -13,14 +13,18 @@ function formatOf(options) {
 }
 
 /**
- * @param {number} digits after the point
+ * Returns a number format with a fixed number of decimals.
+ * @param {number} digits the number of decimals
  * @param {Intl.NumberFormatOptions} [options]
  */
 export function fixed(digits, options) {
   return formatOf({ minimumFractionDigits: digits, maximumFractionDigits: digits, ...options });
 }
 
-/** @param {number} digits after the point */
+/**
+ * Returns a number format that shows a plus or minus sign.
+ * @param {number} digits the number of decimals
+ */
 export const signed = (digits) => fixed(digits, { signDisplay: "exceptZero" });
 
 export const whole = fixed(0);
@@ -37,14 +41,18 @@ export const general = (value) => (Math.abs(value) >= 1000 ? whole(value) : four
 export const tick = (value) => (Math.abs(value) >= 10_000 ? compact(value) : general(value));
 
 /**
+ * Writes a count with its noun, such as "1 year" or "3 years".
  * @param {number} count
- * @param {string} noun one that takes an s
+ * @param {string} noun a singular noun whose plural adds an s
  */
 export function counted(count, noun) {
   return `${whole(count)} ${noun}${count === 1 ? "" : "s"}`;
 }
 
-/** @param {string} instant ISO 8601 */
+/**
+ * Formats a date and time for display.
+ * @param {string} instant the time in ISO 8601 form
+ */
 export function moment(instant) {
   return new Date(instant).toLocaleString("en-GB", { dateStyle: "medium", timeStyle: "short" });
 }
@@ -54,13 +62,16 @@ export function capital(text) {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
 
-/** @param {string} yearAndMonth as 2021-06 */
+/**
+ * Formats a month for display, such as "June 2021".
+ * @param {string} yearAndMonth the month in the form 2021-06
+ */
 export function month(yearAndMonth) {
   return new Date(`${yearAndMonth}-01`).toLocaleString("en-GB", { month: "long", year: "numeric", timeZone: "UTC" });
 }
 
 /**
- * Without case or accents, for searching.
+ * Returns a text in lower case and without accents, for searching.
  * @param {string} text
  */
 export function plain(text) {

@@ -1,8 +1,9 @@
 /**
+ * Groups items by a key.
  * @template T, K
  * @param {T[]} items
  * @param {(item: T) => K} keyOf
- * @returns {Map<K, T[]>} in the order of first appearance
+ * @returns {Map<K, T[]>} the groups, in the order in which their keys first appear
  */
 export function groupBy(items, keyOf) {
   const groups = new Map();
@@ -23,7 +24,7 @@ export function distinct(items) {
 }
 
 /**
- * The distinct numbers, rising.
+ * Returns the distinct numbers in ascending order.
  * @param {number[]} numbers
  */
 export function ascending(numbers) {
@@ -31,7 +32,7 @@ export function ascending(numbers) {
 }
 
 /**
- * Every whole number from the least to the greatest.
+ * Returns every whole number from the least to the greatest of the given numbers.
  * @param {number[]} numbers
  */
 export function span(numbers) {
@@ -53,9 +54,10 @@ export function sum(numbers) {
 }
 
 /**
+ * Splits a list into consecutive batches.
  * @template T
  * @param {T[]} items
- * @param {number} size of each but the last
+ * @param {number} size the length of each batch; the last may be shorter
  */
 export function batches(items, size) {
   return Array.from({ length: Math.ceil(items.length / size) }, (_, i) => items.slice(i * size, (i + 1) * size));

@@ -1,8 +1,9 @@
-// Keeps a hand on a control from flooding the server.
+// Limits the rate of requests, so that dragging or typing in a control does not flood the server.
 
 /**
- * Calls that come while the work runs are answered by one more run.
- * @param {(outdated: () => boolean) => Promise<void>} work it can ask whether another run is due
+ * Wraps an asynchronous task so that it never runs twice at once. Any calls that arrive during a run cause one more run
+ * after it.
+ * @param {(outdated: () => boolean) => Promise<void>} work the task, which can ask whether another run is due
  */
 export function oneAtATime(work) {
   let running = false;

@@ -1,4 +1,4 @@
-// The controls that several views share. Each keeps its choice in the address.
+// The controls that several views share. Each keeps its selected value in the page's address.
 import { chosen, chosenList, go, note } from "./address.js";
 import { chips, field, select, slider } from "./controls.js";
 import { byName } from "./contents.js";
@@ -8,12 +8,13 @@ import { distinct } from "./lists.js";
 import { MEASURES, nameOf } from "./words.js";
 
 const MOST_OVERLAID = 4;
-/** A longer list of choices is searched, not scrolled. */
+/** A picker with more choices than this shows a search box in place of a drop-down list. */
 const MOST_LISTED = 250;
 const MOST_SUGGESTED = 30;
 
 /**
- * @param {string} name in the address
+ * Makes a picker whose selected value is kept in the page's address.
+ * @param {string} name the name of the address parameter
  * @param {string} label
  * @param {import("./controls.js").Choice[]} choices
  * @param {string} [fallback]
@@ -36,14 +37,15 @@ export function picker(name, label, choices, fallback) {
 }
 
 /**
- * Stands in for a select. It suggests the choices that hold what was typed, and Enter takes the first.
+ * Makes a search box that replaces a long drop-down list. It suggests the choices that contain the typed text, and
+ * Enter selects the first suggestion.
  * @param {string} id
  * @param {import("./controls.js").Choice[]} choices
  * @param {string} value
  * @param {(value: string) => void} onChange
  */
 function searchBox(id, choices, value, onChange) {
-  // Places can share a name, but not a code.
+  // Two places can have the same name, so each suggestion also shows the place's code.
   const textOf = (/** @type {import("./controls.js").Choice} */ choice) =>
     choice.label === choice.value ? choice.label : `${choice.label} (${choice.value})`;
   const suggestions = h("datalist", { id: `${id}-suggestions` });
@@ -79,7 +81,7 @@ function searchBox(id, choices, value, onChange) {
 }
 
 /**
- * The same as a row of radio buttons.
+ * Makes a row of radio buttons whose selected value is kept in the page's address.
  * @param {string} name
  * @param {string} label
  * @param {import("./controls.js").Choice[]} choices
@@ -102,7 +104,7 @@ export function populationPicker({ release, population }) {
 }
 
 /**
- * The methods and projections that have a current forecast of the population, or will have.
+ * Returns the methods and projections that have a job for a current forecast, or the default method if none has.
  * @param {Context} context
  * @param {Job[]} jobs
  */
@@ -112,6 +114,7 @@ export function currentSubjects({ offer }, jobs) {
 }
 
 /**
+ * Makes a picker of the years that lie 1, 5, 10, 15 and 20 years after the last observed year.
  * @param {string} label
  * @param {number} latest the last year observed
  */
@@ -121,8 +124,9 @@ export function yearPicker(label, latest) {
 }
 
 /**
+ * Makes a picker of methods and projections.
  * @param {Context} context
- * @param {string[]} ids those on offer
+ * @param {string[]} ids the method ids and projection names that can be chosen
  */
 export function methodPicker({ offer }, ids) {
   return picker("method", "Method", methodChoices(offer, ids), offer.defaultMethod);
@@ -152,7 +156,7 @@ export function overlayPicker({ offer }, label, ids) {
 }
 
 /**
- * Methods in the server's order, and then projections.
+ * Returns the choices for a picker: the methods in the server's order, and then the projections.
  * @param {Offer} offer
  * @param {string[]} ids
  */
@@ -166,15 +170,16 @@ export function methodChoices(offer, ids) {
 }
 
 /**
+ * Tells whether a forecast's subject is a projection and not a method.
  * @param {Offer} offer
- * @param {string} subject of a forecast
+ * @param {string} subject a method's id or a projection's name
  */
 export function isProjection(offer, subject) {
   return !offer.methods.some(({ id }) => id === subject);
 }
 
 /**
- * A slider that draws at once, and again whenever it moves.
+ * Makes a slider whose value is kept in the page's address. It calls `draw` at once, and again whenever it moves.
  * @param {string} name
  * @param {string} label
  * @param {number[]} values

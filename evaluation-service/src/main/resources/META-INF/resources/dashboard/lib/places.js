@@ -10,7 +10,11 @@ import { dataTable } from "./table.js";
 
 const PAGE = 40;
 
-/** @typedef {import("./table.js").Column<PlaceRow> & { key?: keyof PlaceRow }} Column `key` is what it shows and sorts by */
+/**
+ * A column of a table of populations.
+ * @typedef {import("./table.js").Column<PlaceRow> & { key?: keyof PlaceRow }} Column `key` is the field to show and
+ *     sort by
+ */
 
 /**
  * @typedef {object} PlaceTable
@@ -22,7 +26,8 @@ const PAGE = 40;
  */
 
 /**
- * Where the answer has a whole, that stays the first row of every page.
+ * Makes a searchable, paged table of populations. If the server's answer includes a whole, the whole is the first row
+ * of every page.
  * @param {Context} context
  * @param {PlaceTable} table
  */
@@ -92,7 +97,8 @@ export async function placeTable(context, { route, query, caption, columns: give
 }
 
 /**
- * @param {number} page from 1
+ * Makes the buttons that turn a table's pages.
+ * @param {number} page the current page, counted from 1
  * @param {number} total
  * @param {(page: number) => void} turn
  */
@@ -111,7 +117,7 @@ function pager(page, total, turn) {
 }
 
 /**
- * The name as a link to the population's forecasts, and in downloads also the code.
+ * Returns the columns that identify a population: its name, as a link to its forecasts, and in downloads its code.
  * @param {string} method
  * @returns {Column[]}
  */
@@ -129,7 +135,7 @@ export function nameColumns(method) {
 }
 
 /**
- * The 80% band in one cell, and in downloads in two.
+ * Returns the columns for a measure's 80% band: one column on the screen, and one for each limit in downloads.
  * @param {"tfr" | "births"} measure
  * @param {import("./format.js").Format} format
  * @param {string} [label]

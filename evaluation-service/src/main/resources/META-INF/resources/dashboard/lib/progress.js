@@ -5,12 +5,12 @@ import { whole } from "./format.js";
 const PAUSE_MS = 1500;
 
 /**
- * Asks for a resource again and again, until `onAnswer` returns false or the signal is given. It outlasts a restart of
- * the server, and rests while the tab is hidden.
+ * Polls an API route until `onAnswer` returns false or the signal is aborted. Polling survives a restart of the server,
+ * and pauses while the tab is hidden.
  * @param {string} path
  * @param {AbortSignal} signal
  * @param {(answer: any) => boolean} onAnswer
- * @param {number} [pause] in milliseconds
+ * @param {number} [pause] the time between requests, in milliseconds
  */
 export async function follow(path, signal, onAnswer, pause = PAUSE_MS) {
   for (;;) {

@@ -1,4 +1,4 @@
-// The server's report on one forecast or projection.
+// The buttons that download and print the server's report on one forecast or projection.
 import { fetchFile } from "./api.js";
 import { action } from "./controls.js";
 import { fileName, save } from "./download.js";
@@ -7,13 +7,13 @@ import { notice } from "./states.js";
 
 /**
  * @param {Context} context
- * @param {string} method or a projection's name
+ * @param {string} method a method's id or a projection's name
  */
 export function reportButtons({ release, population }, method) {
   const report = async () =>
     (await fetchFile("report", { release: release.id, population: population.code, method })).content;
   const print = async () => {
-    // A tab that is opened after the answer has come would be blocked as a pop-up.
+    // The tab is opened before the report is fetched, since the browser would block a later one as a pop-up.
     const tab = open();
     if (!tab) return notice("caution", "The browser did not open a new tab. Download the report, and print that.");
     try {

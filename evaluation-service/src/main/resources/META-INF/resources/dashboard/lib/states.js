@@ -1,4 +1,4 @@
-// What stands in for a result that is not there, and what must be said beside one that is.
+// The placeholders that are shown when a result is missing, and the warnings that are shown beside a result.
 import { fill, h } from "./dom.js";
 import { nameOf } from "./words.js";
 
@@ -23,6 +23,7 @@ export function messageOf(error) {
 }
 
 /**
+ * Makes a placeholder for a view or card that has nothing to show.
  * @param {string} title
  * @param {string} advice what to do next
  * @param {Child} [action]
@@ -32,7 +33,8 @@ export function empty(title, advice, action) {
 }
 
 /**
- * Why a job has no result. If it is still to come, the view is drawn again as the run goes on.
+ * Returns a sentence that says why a job has no result. If the job is still pending, it also arranges for the view to
+ * be drawn again as the run progresses.
  * @param {Context} context
  * @param {Job | undefined} job
  */
@@ -55,7 +57,8 @@ export function hasResult(job) {
 }
 
 /**
- * An answer's labels, each with its forecast's name. A projection's own label names only its method.
+ * Returns the labels of the forecasts in an API answer, each with the name of its method or projection added. A label
+ * alone names only the underlying method, even for a projection.
  * @param {{ forecasts: Label[], known: Known[] }} answer
  * @returns {Label[]}
  */
@@ -63,7 +66,10 @@ export function labelsOf({ forecasts, known }) {
   return forecasts.map((label, i) => ({ ...label, name: known[i].method }));
 }
 
-/** @param {string[]} texts an answer's warnings */
+/**
+ * Makes a warning box for each text.
+ * @param {string[]} texts the warnings of an API answer
+ */
 export function cautions(texts) {
   return texts.map((text) => notice("caution", text));
 }
@@ -76,7 +82,8 @@ export function warningBadge(warning) {
 }
 
 /**
- * A part of a view that comes when it is ready, so that the rest neither waits for it nor fails with it.
+ * Makes a placeholder that is filled when its content has loaded, so that the rest of the view neither waits for that
+ * content nor fails with it.
  * @param {Promise<Child>} content
  */
 export function later(content) {

@@ -5,13 +5,14 @@ import { alphabetical, whole } from "./format.js";
 /** @typedef {string | number | null | undefined} Value */
 
 /**
+ * One column of a table.
  * @template R
  * @typedef {object} Column
  * @property {string} label
- * @property {(row: R) => Value} [value] what is sorted and downloaded
- * @property {import("./format.js").Format} [format] makes it a column of numbers
- * @property {(row: R) => import("./dom.js").Child} [cell] what is shown, if not the value
- * @property {"wide" | "download"} [only] left out on narrow screens, or on all
+ * @property {(row: R) => Value} [value] gives the value that is sorted and downloaded
+ * @property {import("./format.js").Format} [format] the number format, which marks the column as numeric
+ * @property {(row: R) => import("./dom.js").Child} [cell] gives what is shown in place of the plain value
+ * @property {"wide" | "download"} [only] shows the column only on wide screens, or only in downloads
  */
 
 /**
@@ -22,12 +23,13 @@ import { alphabetical, whole } from "./format.js";
 /** @typedef {{ column: number, descending: boolean }} Order */
 
 /**
+ * The options of a sortable table.
  * @typedef {object} Options
  * @property {Order} [order]
  * @property {(order: Order) => void} [onSort]
- * @property {boolean} [presorted] whether the caller sorts, and then makes the table anew
- * @property {string} [id] lets a heading keep the focus when the table is made anew
- * @property {boolean} [limited] in height
+ * @property {boolean} [presorted] whether the caller sorts the rows itself and then rebuilds the table
+ * @property {string} [id] lets a heading keep the focus when the table is rebuilt
+ * @property {boolean} [limited] whether the table's height is limited
  */
 
 const ROWS_AT_ONCE = 200;
@@ -35,9 +37,9 @@ const ROWS_AT_ONCE = 200;
 let tables = 0;
 
 /**
- * A table that sorts by any column's heading.
+ * Makes a table that the user can sort by clicking a column's heading.
  * @template R
- * @param {string} caption for screen readers
+ * @param {string} caption the table's name for screen readers
  * @param {Table<R>} table
  * @param {Options} [options]
  */
@@ -128,7 +130,7 @@ function content(column, row) {
 }
 
 /**
- * Missing values come last in both directions.
+ * Returns the rows sorted by a column's value. Missing values come last in both directions.
  * @template R
  * @param {R[]} rows
  * @param {Column<R>["value"]} valueOf

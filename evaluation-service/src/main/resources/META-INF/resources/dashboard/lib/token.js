@@ -8,15 +8,15 @@ const KEY = "fertcast-token";
 /** @type {Promise<boolean> | undefined} */
 let asking;
 
-/** The access token, which lasts as long as the browser's tab. */
+/** Returns the access token, which is kept until the browser's tab is closed. */
 export function token() {
   return sessionStorage.getItem(KEY);
 }
 
 /**
- * Requests that are refused together share one question.
- * @param {boolean} refused whether a token was tried
- * @returns {Promise<boolean>} whether one was given
+ * Asks the user for the access token. Requests that are refused at the same time share one dialog.
+ * @param {boolean} refused whether the server has refused a token
+ * @returns {Promise<boolean>} whether the user entered a token
  */
 export function askForToken(refused) {
   sessionStorage.removeItem(KEY);

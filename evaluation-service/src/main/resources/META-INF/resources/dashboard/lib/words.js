@@ -18,7 +18,7 @@ export const MEASURES = {
 };
 
 /**
- * A method or model that is not here goes by its id.
+ * The display names of methods and models, by id. Any that is not listed is shown by its id.
  * @type {Record<string, string>}
  */
 const NAMES = {
@@ -52,10 +52,13 @@ const NAMES = {
   "topals-poisson": "TOPALS, Poisson",
 };
 
-/** The method that skill is measured against. */
+/** The id of the baseline method, against which the skill scores of the other methods are measured. */
 export const BASELINE = "rw";
 
-/** @param {string} id of a method or model, or a projection's name */
+/**
+ * Returns the display name of a method, model or projection.
+ * @param {string} id the id of a method or model, or a projection's name
+ */
 export function nameOf(id) {
   return Object.hasOwn(NAMES, id) ? NAMES[id] : id;
 }
@@ -67,7 +70,7 @@ export function releaseName(release) {
 }
 
 /**
- * Where the numbers come from, for the footer and for downloads.
+ * Returns a line with the release's dataset, id and citation, for the footer and for downloads.
  * @param {Release} release
  */
 export function sourceOf(release) {

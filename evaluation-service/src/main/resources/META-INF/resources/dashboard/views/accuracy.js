@@ -1,4 +1,4 @@
-// The methods' backtests, compared on the cases that they share.
+// The Accuracy view, which compares the methods' backtests on the cases that all of them forecast.
 import { figure } from "../charts/figure.js";
 import { heat } from "../charts/heat.js";
 import { overlayStyle } from "../charts/palette.js";
@@ -116,7 +116,10 @@ export async function accuracy(context) {
   ];
 }
 
-/** @param {Record<string, number>} warned counts by method */
+/**
+ * Says how many backtests carry a warning.
+ * @param {Record<string, number>} warned the number of backtests with a warning, by method
+ */
 function warnedBacktests(warned) {
   const counts = Object.entries(warned);
   const total = counts.reduce((sum, [, count]) => sum + count, 0);
@@ -136,7 +139,8 @@ function warnedBacktests(warned) {
 }
 
 /**
- * @param {AccuracyRow[]} rows best first
+ * Builds the table that ranks the methods by accuracy.
+ * @param {AccuracyRow[]} rows the methods' scores, best first
  * @param {string} measure
  * @param {Offer} offer
  * @returns {import("../lib/table.js").Table<AccuracyRow>}

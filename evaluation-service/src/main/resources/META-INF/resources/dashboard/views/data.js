@@ -1,4 +1,4 @@
-// Data in, and what became of them.
+// The Data view, where the user imports data and sees the releases and runs that result.
 import { h } from "../lib/dom.js";
 import { heading } from "../lib/layout.js";
 import { later } from "../lib/states.js";
@@ -27,7 +27,7 @@ export async function data(context) {
 }
 
 /**
- * What every view shows until there are data.
+ * Draws the import page that replaces every view until the system has data.
  * @param {() => void} redraw
  * @param {AbortSignal} signal
  */

@@ -1,4 +1,4 @@
-// What lies behind the forecasts, in four parts.
+// The Models view, whose four parts show the fitted models behind the forecasts.
 import { heading } from "../lib/layout.js";
 import { populationPicker, switcher } from "../lib/pickers.js";
 import { components } from "./models/components.js";

@@ -1,4 +1,4 @@
-// Every population on one line.
+// The Overview view, a table with one line for each population's forecast.
 import { sparkline } from "../charts/sparkline.js";
 import { latestYear } from "../lib/contents.js";
 import { fill, h } from "../lib/dom.js";
@@ -44,7 +44,7 @@ export async function overview(context) {
 }
 
 /**
- * A column that is filled in after its page is shown.
+ * Makes the table's column of sparklines, whose data are fetched after each page of the table is shown.
  * @param {Context} context
  * @param {string} method
  * @param {[number, number]} years

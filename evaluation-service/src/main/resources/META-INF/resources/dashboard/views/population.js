@@ -1,4 +1,4 @@
-// One population's forecasts in full. The first screen has its total fertility, and how far to trust that.
+// The Population view, which shows one population's forecasts in full, starting with its TFR and past accuracy.
 import { COVERAGES } from "../charts/layers.js";
 import { linkTo } from "../lib/address.js";
 import { outsideForecasts, wholesOf } from "../lib/contents.js";
@@ -24,16 +24,16 @@ import { scheduleFigure, surfaceFigure } from "./population/rates.js";
 import { headlines, totalFigure } from "./population/totals.js";
 
 /**
- * @typedef {object} Picture all that the view shows at once
- * @property {string} method or a projection's name
+ * @typedef {object} Picture all the data that the Population view shows
+ * @property {string} method a method's id or a projection's name
  * @property {string[]} overlaid
  * @property {number} since the first year shown
  * @property {TotalRow[]} totals
  * @property {ObservationRow[]} observations
  * @property {ForecastRow[]} forecasts
  * @property {Label[]} labels
- * @property {Known | undefined} known of the method's forecast, if it has one
- * @property {ScoreRow[]} scores of its backtests
+ * @property {Known | undefined} known the years that the method's forecast knew from totals, if there is a forecast
+ * @property {ScoreRow[]} scores the scores of the method's backtests
  * @property {string[]} scoreWarnings
  */
 

@@ -1,4 +1,4 @@
-// The reader's own targets on the default forecast: tried, compared and saved.
+// The Projections view, where the user tries out targets on the default forecast, compares the results and saves them.
 import { address, chosen, go, note } from "../lib/address.js";
 import { post } from "../lib/api.js";
 import { field, select } from "../lib/controls.js";
@@ -49,7 +49,7 @@ export async function projections(context) {
     opened ? context.ofDataset(`projections/${encodeURIComponent(opened)}`) : undefined,
     ...overlay.values.map((method) => context.get("forecasts", { population, method, measure: MEASURES })),
   ]);
-  // A listener keeps the view from being drawn anew under the reader's hand when the run ends.
+  // Registering an empty listener stops the view from being redrawn when the run ends, which would interrupt editing.
   if (rivals.every((rival) => rival.rows.length > 0)) context.onProgress(() => {});
   else context.awaitProgress();
 
@@ -103,14 +103,15 @@ export async function projections(context) {
 }
 
 /**
+ * Asks the server for the projection under the draft's targets.
  * @param {Context} context
  * @param {Draft} draft
- * @returns {Promise<ProjectionPreview | undefined>} undefined without targets
+ * @returns {Promise<ProjectionPreview | undefined>} undefined if the draft has no targets
  */
 async function previewOf({ release, population }, draft) {
   if (draft.targets.length === 0) return undefined;
   const body = { name: "Draft", population: population.code, targets: draft.toJson() };
-  // Completed fertility takes longest, so it waits until the hand rests, unless it is what is being moved.
+  // Completed fertility is slowest to compute, so it is left out while a target of another indicator is being dragged.
   const measures = MEASURES.filter((measure) => measure !== "cfr" || (draft.dragged?.indicator ?? "cfr") === "cfr");
   return (await post(`previews/projection?release=${release.id}&measure=${measures}`, body)).body;
 }

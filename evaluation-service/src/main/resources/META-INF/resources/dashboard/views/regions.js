@@ -1,4 +1,4 @@
-// The parts of a whole, beside it.
+// The Regions view, which shows the forecasts of a whole and of its parts side by side.
 import { linkTo } from "../lib/address.js";
 import { h } from "../lib/dom.js";
 import { counted, fixed, whole as wholeNumber } from "../lib/format.js";
@@ -9,7 +9,7 @@ import { empty } from "../lib/states.js";
 import { MEASURES, nameOf } from "../lib/words.js";
 import { treeCard } from "./regions/tree.js";
 
-/** Deeper than any hierarchy. */
+/** A depth greater than that of any hierarchy, which is requested to get the parts at all levels. */
 const ALL_LEVELS = "100";
 
 /** @param {Context} context */

@@ -1,4 +1,4 @@
-// Past forecasts, ours and others', against what then happened.
+// The Track record view, which compares past forecasts, by Fertcast and by others, with what was then observed.
 import { heading } from "../lib/layout.js";
 import { populationPicker, switcher } from "../lib/pickers.js";
 import { monthly, versions } from "./track-record/issues.js";

@@ -2,7 +2,7 @@ import { fileButton } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";
 
 /**
- * Takes files and folders that are dropped on it, or files chosen with its button.
+ * Makes an area that accepts dropped files and folders, with a button for choosing files.
  * @param {(files: File[]) => void} onFiles
  */
 export function dropZone(onFiles) {

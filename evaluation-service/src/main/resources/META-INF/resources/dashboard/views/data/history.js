@@ -1,4 +1,4 @@
-// What was done to the dataset.
+// Shows a dataset's history of imports, withdrawals and other changes.
 import { get } from "../../lib/api.js";
 import { moment } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";

@@ -1,4 +1,4 @@
-// What a change to the data led to, carried over to the view that is drawn after it.
+// Keeps the message about a change to the data, such as an import, until the next view is drawn and shows it.
 import { linkTo, visit } from "../../lib/address.js";
 import { h } from "../../lib/dom.js";
 import { notice, remarks } from "../../lib/states.js";
@@ -7,7 +7,7 @@ import { choicesFor } from "../../shell.js";
 /** @type {HTMLElement | undefined} */
 let outcome;
 
-/** It is shown once. */
+/** Returns the message about the last change to the data and forgets it, so that it is shown only once. */
 export function lastOutcome() {
   const shown = outcome;
   outcome = undefined;
@@ -18,8 +18,8 @@ export function lastOutcome() {
 /**
  * Draws the Data view with a message at its top.
  * @param {string} message
- * @param {string[]} notices the server's
- * @param {import("../../lib/api.js").Query} choices of the release to show
+ * @param {string[]} notices the server's remarks on the change
+ * @param {import("../../lib/api.js").Query} choices the address parameters of the release to show
  * @param {() => void} redraw
  */
 export function announce(message, notices, choices, redraw) {
@@ -28,7 +28,7 @@ export function announce(message, notices, choices, redraw) {
 }
 
 /**
- * Shows the release that an upload made, or was found to be.
+ * Announces an upload's result, and shows the release that it created or that already held the same data.
  * @param {{ status: number, body: Release }} answer
  * @param {() => void} redraw
  */

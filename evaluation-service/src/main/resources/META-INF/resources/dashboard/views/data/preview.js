@@ -1,4 +1,4 @@
-// What an upload was read as.
+// Shows the preview of an upload: the populations and values that were read from its files.
 import { ChartCanvas } from "../../charts/canvas.js";
 import { observedLine } from "../../charts/layers.js";
 import { overlayStyle } from "../../charts/palette.js";
@@ -56,7 +56,7 @@ export function previewOf({ populations, files, ignored, notes, warnings, findin
 }
 
 /**
- * Total fertility by year, by which a misreading shows at a glance; or births, where the files have only those.
+ * Charts the uploaded TFRs by year, which makes a misreading easy to see. Births are charted if there are no TFRs.
  * @param {TotalRow[]} series
  */
 function seriesOf(series) {

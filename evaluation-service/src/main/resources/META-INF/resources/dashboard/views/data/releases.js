@@ -1,4 +1,4 @@
-// The releases, and what each changed.
+// The card that lists the releases, and what each of them changed.
 import { linkTo } from "../../lib/address.js";
 import { action } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";

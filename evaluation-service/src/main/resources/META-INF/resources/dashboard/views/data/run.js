@@ -1,4 +1,4 @@
-// How far a release's run has come, and the jobs that gave no result.
+// The card that shows the progress of a release's run, and the jobs that failed or were skipped.
 import { linkTo } from "../../lib/address.js";
 import { post } from "../../lib/api.js";
 import { action } from "../../lib/controls.js";

@@ -1,4 +1,4 @@
-// The watched folder and the polled addresses.
+// The card that shows the automatic data sources: the watched folder and the polled URLs.
 import { get, post } from "../../lib/api.js";
 import { action } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";

@@ -1,4 +1,4 @@
-// What a dataset can hold beside its rates: totals, its own women, a hierarchy and outside forecasts.
+// The card for a dataset's supplements: totals, the user's projected women, a hierarchy and outside forecasts.
 import { post } from "../../lib/api.js";
 import { action, field, fileButton } from "../../lib/controls.js";
 import { confirmed } from "../../lib/dialog.js";
@@ -84,8 +84,9 @@ export function supplementsCard({ release, redraw }) {
 }
 
 /**
+ * Makes the card's section for one kind of supplement.
  * @param {string} title
- * @param {string | false | undefined} held what the release has of it
+ * @param {string | false | undefined} held a summary of what the release holds of this supplement
  * @param {string} explanation
  * @param {import("../../lib/dom.js").Child} controls
  */

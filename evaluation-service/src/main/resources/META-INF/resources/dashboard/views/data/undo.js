@@ -1,4 +1,4 @@
-// Taking back a mistake. Each asks first.
+// The actions that undo a mistake in the data, such as withdrawing a release. Each asks for confirmation first.
 import { post, remove } from "../../lib/api.js";
 import { field, textInput } from "../../lib/controls.js";
 import { confirmed } from "../../lib/dialog.js";

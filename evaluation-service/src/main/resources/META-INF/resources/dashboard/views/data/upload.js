@@ -1,4 +1,4 @@
-// Files are dropped, previewed and then confirmed. Nothing is stored before that.
+// The import card, where files are dropped, previewed and then confirmed. Nothing is stored before the confirmation.
 import { ApiError, fetchFile, get, post } from "../../lib/api.js";
 import { action, button, field, fileButton } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
@@ -13,7 +13,7 @@ import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
 
 /**
- * There is one, so that an import that has been begun outlasts a new drawing of the view.
+ * The upload in progress. It is kept outside the view, so that it survives when the view is drawn again.
  * @type {Upload | undefined}
  */
 let upload;
@@ -90,7 +90,8 @@ class Upload {
   constructor(redraw) {
     this.#redraw = redraw;
     this.#form.addEventListener("submit", (event) => event.preventDefault());
-    // Otherwise an option that was typed but not read with would be left out of the import.
+    // Any typing starts a new preview. Otherwise an option that was typed after the preview would be left out of the
+    // import.
     this.#form.addEventListener("input", () => this.#change());
     const template = action("Download a template", saveTemplate, { class: "quiet" });
     this.element = card({ title: "Import", tools: template }, this.#zone, this.#work);
@@ -107,7 +108,10 @@ class Upload {
     this.#add(files);
   }
 
-  /** @param {File[]} files each replaces one of the same name */
+  /**
+   * Adds files to the upload.
+   * @param {File[]} files the new files, each of which replaces an earlier file of the same name
+   */
   #add(files) {
     this.#files = [...this.#files.filter(({ name }) => !files.some((file) => file.name === name)), ...files];
     this.#zone.hidden = true;
@@ -121,7 +125,7 @@ class Upload {
     this.#change();
   }
 
-  /** What was previewed no longer holds, so it cannot be confirmed. */
+  /** Withdraws the import button and starts a new preview, since the files or options have changed. */
   #change() {
     this.#result.ariaBusy = "true";
     this.#offer();
@@ -166,7 +170,10 @@ class Upload {
     );
   }
 
-  /** @param {FormData} form as it was previewed */
+  /**
+   * Imports the files and announces the result.
+   * @param {FormData} form the form exactly as it was previewed
+   */
   async #confirm(form) {
     announceRelease(await post("releases", form), this.#redraw);
     this.#clear();
@@ -174,7 +181,7 @@ class Upload {
 
   #clear() {
     this.#files = [];
-    // This outdates a reading that is under way.
+    // Asking for a new preview makes any preview that is still running discard its result.
     this.#read();
     this.#form.reset();
     this.#dataset.placeholder = "";

@@ -1,4 +1,4 @@
-// The mean curve and principal components of a Hyndman-Ullah fit.
+// Shows the mean curve and principal components of a Hyndman-Ullah fit.
 import { figure } from "../../charts/figure.js";
 import { plot } from "../../charts/plot.js";
 import { fixed } from "../../lib/format.js";
@@ -91,6 +91,7 @@ export async function components(context) {
 }
 
 /**
+ * Makes a line through values at consecutive ages or years.
  * @param {string} name
  * @param {number} first the age or year of the first value
  * @param {number[]} values

@@ -1,4 +1,4 @@
-// Ediev's tables and histograms, for this release.
+// Shows the tables and histograms of Ediev's study of errors in forecast births, computed from this release's data.
 import { figure } from "../../charts/figure.js";
 import { overlayStyle } from "../../charts/palette.js";
 import { plot } from "../../charts/plot.js";
@@ -142,10 +142,12 @@ function tableCard({ release }, id, all, notes) {
 }
 
 /**
+ * Draws the histogram of one model's errors in births.
  * @param {Context} context
  * @param {string} model
  * @param {string} period
- * @param {Cell[]} bins their rows are "model way", and their columns "at centre"
+ * @param {Cell[]} bins the study's cells; `row` holds the model and its variant, and `column` holds "at" and the bin's
+ *     centre
  */
 function histogram(context, model, period, bins) {
   const centre = (/** @type {Cell} */ bin) => Number(bin.column.split(" ")[1]);

@@ -71,8 +71,9 @@ function invitation({ release, population }, method, onStart) {
 }
 
 /**
+ * Shows the progress of a mixture fit.
  * @param {Context} context
- * @param {string} id of the job
+ * @param {string} id the id of the fit's job
  */
 function progress({ signal, redraw }, id) {
   const bar = h("progress", { "aria-label": "Progress of the fit" });

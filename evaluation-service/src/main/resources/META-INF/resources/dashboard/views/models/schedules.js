@@ -1,4 +1,4 @@
-// A model of the age schedule: observed against fitted, residuals, and its parameters over time.
+// Shows a model of the age schedule: observed against fitted rates, the residuals, and the parameters over time.
 import { Figure, figure } from "../../charts/figure.js";
 import { heat } from "../../charts/heat.js";
 import { observedRates } from "../../charts/layers.js";
@@ -14,7 +14,8 @@ import { MEASURES, nameOf } from "../../lib/words.js";
 const { unit, format } = MEASURES.asfr;
 
 /**
- * The title and unit of what has a meaning of its own, as `name` or `model name`.
+ * The titles and units of the parameters that have a demographic or statistical meaning. A key is a parameter's name,
+ * or a model's id and the name.
  * @type {Record<string, [string, string]>}
  */
 const PARAMETERS = {
@@ -92,7 +93,7 @@ export async function schedules(context) {
 }
 
 /**
- * Observed less fitted. An age group is set against the mean of its single ages.
+ * Returns the observed minus the fitted rates. An age group is compared with the mean fitted rate of its single ages.
  * @param {ObservationRow[]} observed
  * @param {FittedRate[]} fitted
  * @returns {ObservationRow[]}
@@ -159,7 +160,7 @@ function allYears(context, model, residuals) {
     value: (year, age) => cells.get(`${year} ${age}`),
     quantity: "Observed less fitted",
     format: fixed(4),
-    // A few large residuals would wash out the rest.
+    // The colour scale ends at the 98th percentile, since a few large residuals would make all the others look pale.
     limit: sizes[Math.floor(0.98 * sizes.length)] || 1e-4,
     ends: ["Fit too high", "Fit too low"],
   });

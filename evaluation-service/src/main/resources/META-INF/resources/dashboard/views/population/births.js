@@ -1,4 +1,4 @@
-// Where a population's births come from: its women, their fertility, and the months so far.
+// The charts that explain a population's births: its numbers of women, their fertility, and the monthly births so far.
 import { Figure, figure } from "../../charts/figure.js";
 import { fan, joined, observedLine, pointLine } from "../../charts/layers.js";
 import { plot } from "../../charts/plot.js";

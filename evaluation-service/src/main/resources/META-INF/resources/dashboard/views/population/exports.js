@@ -1,4 +1,4 @@
-// The forecast in the formats that other tools read.
+// The card that downloads the forecast in the formats that other tools read.
 import { fetchFile } from "../../lib/api.js";
 import { action, field, select } from "../../lib/controls.js";
 import { h } from "../../lib/dom.js";

@@ -1,4 +1,4 @@
-// How far the forecast moved since the release before, and why.
+// The card that shows how far the forecast has changed since the previous release, and why.
 import { h } from "../../lib/dom.js";
 import { csvButton } from "../../lib/download.js";
 import { fixed, month, signed } from "../../lib/format.js";
@@ -18,7 +18,7 @@ const CAUSES = {
   unknown: "The cause is not known: the earlier forecast did not record its inputs.",
 };
 
-/** The years shown, counted from the first that both forecasts have. */
+/** The years that the card shows, as offsets from the first year that both the old and the new forecast cover. */
 const STEPS = [0, 1, 2, 4, 9, 19];
 
 /**

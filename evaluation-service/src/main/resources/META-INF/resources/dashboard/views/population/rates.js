@@ -1,4 +1,4 @@
-// A population's rates by age, observed and forecast.
+// The charts of a population's observed and forecast rates by age.
 import { Figure, figure } from "../../charts/figure.js";
 import { heat } from "../../charts/heat.js";
 import { coverageBasis, fan, observedRates, pointLine } from "../../charts/layers.js";

@@ -1,4 +1,4 @@
-// A population's totals by year, observed and forecast.
+// The headline figures and charts of a population's summary measures, such as the TFR, observed and forecast.
 import { figure } from "../../charts/figure.js";
 import {
   band,
@@ -22,7 +22,7 @@ import { MEASURES, nameOf } from "../../lib/words.js";
 /** @typedef {import("../population.js").Picture} Picture */
 
 const HEADLINE_HORIZON = 10;
-/** A mean of fewer backtests is no headline. */
+/** The fewest backtests whose mean error is shown among the headline figures. */
 const FEWEST_CASES = 5;
 
 /** @param {Picture} picture */
@@ -72,7 +72,7 @@ export function totalFigure(context, picture, measure, outside = []) {
   const { method, overlaid, since, totals, forecasts, labels, scores, known } = picture;
   const { title, unit, x, format } = MEASURES[measure];
   const byCohort = measure === "cfr";
-  // A cohort has most of its children about 30 years after its birth.
+  // A cohort has most of its children about 30 years after its birth, so a chart by cohort starts 35 years earlier.
   const observed = totals.filter((row) => row.measure === measure && row.year >= (byCohort ? since - 35 : since));
   const rowsOf = (/** @type {string} */ id, what = measure) =>
     forecasts.filter((row) => row.method === id && row.measure === what);
@@ -116,7 +116,7 @@ export function totalFigure(context, picture, measure, outside = []) {
 }
 
 /**
- * The 80% band of the underlying rate, as two thin lines.
+ * Makes two thin lines for the limits of the 80% band of the underlying rate, which excludes the chance in births.
  * @param {ForecastRow[]} rows
  */
 function edgesOf(rows) {

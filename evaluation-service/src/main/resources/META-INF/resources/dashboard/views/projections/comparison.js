@@ -1,4 +1,4 @@
-// The draft, the forecast without targets and other projections, side by side in round years.
+// The card that compares the draft projection, the forecast without targets and other projections in round years.
 import { fill, h } from "../../lib/dom.js";
 import { csvButton } from "../../lib/download.js";
 import { card } from "../../lib/layout.js";

@@ -1,10 +1,11 @@
-// The targets that the reader is working on.
+// Holds the draft of a projection, which is the list of targets that the user is editing.
 import { MEASURES } from "../../lib/words.js";
 
 /**
- * @typedef {object} Target a number that is not filled in is NaN
+ * One target of a draft. A number that the user has not filled in is NaN.
+ * @typedef {object} Target
  * @property {string} indicator
- * @property {number} year the cohort, for completed fertility
+ * @property {number} year the calendar year, or the birth cohort for completed fertility
  * @property {number} value
  * @property {number} lo80
  * @property {number} hi80
@@ -14,7 +15,7 @@ export const INDICATORS = ["tfr", "mab", "cfr"];
 
 const YEARS_AHEAD = 20;
 const YEARS_APART = 10;
-/** The address's mark for a saved projection whose targets were all removed. */
+/** The text that stands for an empty list of targets in the page's address, when all saved targets were removed. */
 const NONE = "none";
 
 export class Draft {
@@ -28,8 +29,8 @@ export class Draft {
 
   /**
    * @param {Forecasts} plain the forecast without targets
-   * @param {string | null} encoded from the address
-   * @param {Projection | undefined} saved what the draft starts from, if the address has no targets
+   * @param {string | null} encoded the targets as the page's address encodes them
+   * @param {Projection | undefined} saved the projection to start from, if the address has no targets
    */
   constructor(plain, encoded, saved) {
     this.#plain = plain;
@@ -47,9 +48,9 @@ export class Draft {
   }
 
   /**
-   * By default on the model's own median, some years after the indicator's last target.
+   * Adds a target. By default it lies on the forecast without targets, some years after the indicator's last target.
    * @param {string} indicator
-   * @param {{ year: number, value: number }} [place] a target that is in that year already moves there instead
+   * @param {{ year: number, value: number }} [place] where to put it; a target already in that year is moved instead
    */
   add(indicator, place) {
     const rows = this.#plain.rows.filter((row) => row.measure === indicator);
@@ -64,7 +65,8 @@ export class Draft {
   }
 
   /**
-   * Its band goes with it. It stays out of the past, and of another target's year.
+   * Moves a target, together with its band. It cannot move into the past, or into the year of another target of the
+   * same indicator.
    * @param {Target} target
    * @param {number} year
    * @param {number} value
@@ -87,7 +89,7 @@ export class Draft {
   }
 
   /**
-   * The first year that is still open; Infinity if the forecast lacks the indicator.
+   * Returns the first year for which a target can be set, or Infinity if the forecast lacks the indicator.
    * @param {string} indicator
    */
   firstYear(indicator) {
@@ -95,7 +97,7 @@ export class Draft {
     return this.#plain.rows.find((row) => row.measure === indicator && !known.includes(row.year))?.year ?? Infinity;
   }
 
-  /** Whether the targets are those of the saved projection's newest version. */
+  /** Tells whether the draft's targets equal those of the saved projection's newest version. */
   isSaved() {
     return this.encode() === encode(listOf(this.saved?.targets ?? {}));
   }
@@ -105,7 +107,8 @@ export class Draft {
   }
 
   /**
-   * As the API takes them. It throws where that form would lose something in silence.
+   * Converts the targets to the API's JSON form. Throws if a target is incomplete, or if an indicator has two in a
+   * year.
    * @returns {Targets}
    */
   toJson() {
@@ -123,7 +126,7 @@ export class Draft {
 }
 
 /**
- * How far a key moves a target.
+ * Returns the amount by which one press of an arrow key changes a target's value.
  * @param {string} indicator
  */
 export function stepOf(indicator) {
@@ -147,7 +150,8 @@ export function listOf(json) {
 }
 
 /**
- * As tfr_2035_1.6,tfr_2050_1.7_1.4_2
+ * Encodes targets for the page's address, as in tfr_2035_1.6,tfr_2050_1.7_1.4_2: the indicator, year and value, and
+ * then the limits of any 80% band.
  * @param {Target[]} targets
  */
 export function encode(targets) {

@@ -1,4 +1,4 @@
-// The targets as fields to type in, each with its plausibility.
+// The input fields for a draft's targets, each with a sentence on how plausible the target is.
 import { button, field } from "../../lib/controls.js";
 import { fill, h } from "../../lib/dom.js";
 import { MEASURES } from "../../lib/words.js";
@@ -36,12 +36,15 @@ export function targetFields(draft) {
   sync();
   return {
     element: [list, h("div", { class: "row tight" }, adders)],
-    /** @param {Plausibility[]} [found] undefined if the targets were refused */
+    /**
+     * Shows beside each target how plausible the server found it.
+     * @param {Plausibility[]} [found] the server's findings; undefined if it refused the targets
+     */
     explain(found) {
       for (const [{ indicator, year, value }, { verdict }] of rows) {
         const own = found?.find((one) => one.indicator === indicator && one.year === year);
         const passed = found && year < draft.firstYear(indicator);
-        // An answer for a value that has moved on since says nothing of this one.
+        // The server's sentence is shown only if the target's value has not changed since the request.
         fill(verdict, own ? own.value === value && own.sentence : passed && "This year has passed, so it is dropped.");
       }
     },
@@ -64,7 +67,7 @@ function rowOf(draft, target) {
     const placeholder = name.endsWith("80") ? "auto" : undefined;
     const input = h("input", { type: "number", name, step: name === "year" ? 1 : "any", placeholder });
     input.addEventListener("input", () => {
-      // A year that is half typed is not asked about.
+      // A year with fewer than four digits is still being typed, so no preview is requested yet.
       if (name === "year" && input.value.length < 4) return;
       take();
     });

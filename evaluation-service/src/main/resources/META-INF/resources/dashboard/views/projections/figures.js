@@ -1,4 +1,5 @@
-// A draft's fans, each over the observations, the forecast without targets and other projections.
+// The fan charts of a draft projection, drawn with the observations, the forecast without targets and other
+// projections.
 import { Figure } from "../../charts/figure.js";
 import { fan, fromTotals, joined, observedLine, pointLine } from "../../charts/layers.js";
 import { overlayStyle } from "../../charts/palette.js";
@@ -14,7 +15,7 @@ import { addHandles } from "./handles.js";
 /** @typedef {{ totals: TotalRow[], plain: Forecasts, rivals: Forecasts[] }} Background */
 
 const YEARS_BACK = 30;
-/** Room to drag a target into, to the right of the last one. */
+/** The number of years that the axis extends beyond the last target, to leave room for dragging it. */
 const YEARS_SPARE = 5;
 
 /**
@@ -64,7 +65,7 @@ function measureFigure(context, draft, { totals, plain, rivals }, measure) {
   const show = (/** @type {ProjectionPreview | undefined} */ preview) => {
     const shown = preview ?? plain;
     const rows = rowsOf(shown);
-    // While a target is dragged, a measure may be left out of the answer; it comes again at the end.
+    // While a target is dragged, the preview may omit a slow measure. Its chart is marked as stale until the drag ends.
     const stale = rows.length === 0 && draft.dragged !== undefined;
     figure.element.classList.toggle("stale", stale);
     if (stale) return;
@@ -75,7 +76,7 @@ function measureFigure(context, draft, { totals, plain, rivals }, measure) {
       ...others,
     ];
     const layers = [observedLine(observed), ...estimated.layers, ...joined(observed, ahead)];
-    // The axes stand still under the hand.
+    // The axes are not rescaled while a target is being dragged.
     if (movable && !draft.dragged)
       axes = axesFor(
         layers,
@@ -91,7 +92,7 @@ function measureFigure(context, draft, { totals, plain, rivals }, measure) {
 }
 
 /**
- * Round limits that hold every layer and target, with room to spare.
+ * Returns round axis limits that include every layer and target, with a margin.
  * @param {import("../../charts/plot.js").Layer[]} layers
  * @param {import("./draft.js").Target[]} all
  */

@@ -1,4 +1,4 @@
-// One indicator's targets as buttons on its chart, to be dragged or moved by the arrow keys.
+// Shows one indicator's targets as handles on its chart, which can be dragged or moved with the arrow keys.
 import { h } from "../../lib/dom.js";
 import { inWords, stepOf } from "./draft.js";
 
@@ -36,7 +36,7 @@ export function addHandles(figure, draft, indicator) {
   canvas.addEventListener("drawn", sync);
   canvas.addEventListener("click", (event) => {
     const { x, y, inside } = canvas.pointAt(event);
-    // On a touch screen a tap asks for the tooltip.
+    // On a touch screen a tap shows the tooltip, so it does not add a target.
     const tapped = /** @type {PointerEvent} */ (event).pointerType === "touch";
     if (inside && !tapped && Math.round(x) >= draft.firstYear(indicator))
       draft.add(indicator, { year: Math.round(x), value: y });

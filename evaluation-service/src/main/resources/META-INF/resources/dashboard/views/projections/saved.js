@@ -1,4 +1,4 @@
-// The dataset's saved projections, and the versions of one.
+// Lists the dataset's saved projections, and the versions of the selected projection.
 import { linkTo } from "../../lib/address.js";
 import { h } from "../../lib/dom.js";
 import { moment } from "../../lib/format.js";

@@ -1,4 +1,4 @@
-// Saves the draft under a name, and prints what is saved.
+// The form that saves the draft projection under a name, and prints the report of a saved projection.
 import { linkTo, visit } from "../../lib/address.js";
 import { ApiError, post } from "../../lib/api.js";
 import { action, field, textInput } from "../../lib/controls.js";
@@ -13,7 +13,7 @@ const PAUSE_MS = 400;
 const MOST_TRIES = 50;
 
 /**
- * What was typed and not yet saved, so that it outlasts a new drawing of the view.
+ * The names and reasons that were typed but not yet saved. They are kept here to survive a redrawing of the view.
  * @type {Map<string, { name: string, reason: string }>}
  */
 const typed = new Map();
@@ -21,7 +21,7 @@ const typed = new Map();
 /**
  * @param {Context} context
  * @param {import("./draft.js").Draft} draft
- * @param {Projection[]} all the dataset's
+ * @param {Projection[]} all all the dataset's saved projections
  */
 export function saveForm(context, draft, all) {
   const { release, population } = context;
@@ -108,7 +108,7 @@ function hintFor(namesake, population) {
 }
 
 /**
- * Waits a while for the version's forecast, so that its report can be asked for at once.
+ * Waits a limited time until a newly saved projection is computed, so that its report can be requested at once.
  * @param {Context} context
  * @param {Projection} saved
  */

@@ -1,4 +1,4 @@
-// The hierarchy as nested lists. A branch is made when it is opened, so that its size does not matter.
+// Shows the hierarchy as nested lists. A branch is built only when it is opened, so that a large hierarchy stays fast.
 import { address, linkTo } from "../../lib/address.js";
 import { wholesOf } from "../../lib/contents.js";
 import { button, field, textInput } from "../../lib/controls.js";
@@ -21,7 +21,8 @@ export function treeCard({ places, population }) {
       "a",
       {
         id: `place-${code}`,
-        // The table of a whole can be long, so a place without parts is looked up in it.
+        // A place without parts links to its whole's table. That table can be long, so the link searches it for the
+        // place.
         href: linkTo("regions", { population: code, method, year, search: parts > 0 ? undefined : name }),
         "aria-current": code === population.code && "true",
       },

@@ -1,4 +1,4 @@
-// A scenario's charts, each over the observations and the default forecast.
+// The charts of a scenario, each drawn with the observations and the default forecast.
 import { Figure } from "../../charts/figure.js";
 import { band, joined, observedLine, observedRates, pointLine } from "../../charts/layers.js";
 import { overlayStyle } from "../../charts/palette.js";

@@ -1,26 +1,29 @@
-// The kinds of scenario: their sliders, and the assumption that the sliders make.
+// Defines the kinds of scenario, each with its sliders and a function from their values to the API's assumption.
 import { fixed } from "../../lib/format.js";
 import { span } from "../../lib/lists.js";
 
 /** @typedef {{ id: string, label: string, stops: number[], usual: number, format: import("../../lib/format.js").Format }} Dial */
 
 /**
+ * One kind of scenario.
  * @typedef {object} Kind
  * @property {string} value
  * @property {string} label
  * @property {string} hint
- * @property {(start: Record<string, number>) => Dial[]} dials from the origin's values
- * @property {(values: Record<string, number>) => object} assumption `by` is the year in which the values are reached
+ * @property {(start: Record<string, number>) => Dial[]} dials makes the sliders from the values in the origin year
+ * @property {(values: Record<string, number>) => object} assumption turns the sliders' values into the API's
+ *     assumption; the value `by` is the year in which they are reached
  */
 
-/** De Beer's knots for projections. */
+/** The ages at which De Beer places the knots of the TOPALS spline when he projects fertility. */
 const KNOTS = [17, 21, 25, 29, 34, 40];
 
 /**
+ * Defines one slider of a scenario.
  * @param {string} id
  * @param {string} label
  * @param {number} usual
- * @param {[number, number]} reach how far it goes below and above the usual value
+ * @param {[number, number]} reach how far the slider goes below and above the usual value
  * @param {number} digits
  * @returns {Dial}
  */

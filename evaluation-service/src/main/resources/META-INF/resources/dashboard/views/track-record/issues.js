@@ -1,4 +1,5 @@
-// Forecasts that were issued with the evidence of their day: the default's month by month, and projections' versions.
+// Shows forecasts as they were issued, with the evidence known at the time: the default method's forecast month by
+// month, and each version of a projection.
 import { Figure } from "../../charts/figure.js";
 import { fan, joined, observedLine, pointLine } from "../../charts/layers.js";
 import { overlayStyle } from "../../charts/palette.js";
@@ -43,8 +44,9 @@ export async function versions(context) {
 }
 
 /**
+ * Shows the issued forecasts of one method or projection.
  * @param {Context} context
- * @param {string} method the default, or a projection's name
+ * @param {string} method the default method's id, or a projection's name
  * @returns {Promise<Part>}
  */
 async function record(context, method) {
@@ -52,7 +54,7 @@ async function record(context, method) {
   const { defaultMethod } = context.offer;
   const { value: measure, element: controls } = measurePicker(["tfr", "mab", "births"]);
   const query = { population, measure, issued: true, evidence: "all" };
-  // A projection is shown as far as its targets.
+  // A method's forecasts are cut at a fixed year. A projection's are not, so that all its targets are shown.
   const year = method === defaultMethod ? `${firstYear}-${lastYear + YEARS_AFTER}` : undefined;
   const issuesOf = async (/** @type {string} */ id) =>
     issuesIn(await context.get("forecasts", { ...query, method: id, year }));
@@ -86,8 +88,9 @@ async function record(context, method) {
 }
 
 /**
+ * Splits an API answer into one record for each issued forecast.
  * @param {Forecasts} answer
- * @returns {Issue[]} oldest first
+ * @returns {Issue[]} the issued forecasts, oldest first
  */
 function issuesIn(answer) {
   const rows = groupBy(answer.rows, (row) => [row.origin, row.data_through, row.version].join());
@@ -96,7 +99,7 @@ function issuesIn(answer) {
   return answer.issued
     .map(({ job, receivedAt }) => {
       const key = [job.origin, job.dataThrough, job.version].join();
-      // A plain forecast and one with evidence can share a key; each year then comes twice, and the later counts.
+      // Forecasts with and without evidence can share a key. Each year then has two rows, and the later row is used.
       const own = new Map(rows.get(key)?.map((row) => [row.year, row]));
       return { job, receivedAt, rows: [...own.values()], label: labels[keys.lastIndexOf(key)] };
     })

@@ -1,4 +1,4 @@
-// Other people's forecasts over the observed total fertility, and their errors beside ours.
+// Draws other people's forecasts over the observed TFR, and compares their errors with those of Fertcast's backtests.
 import { figure } from "../../charts/figure.js";
 import { observedLine, outsideLines } from "../../charts/layers.js";
 import { plot } from "../../charts/plot.js";

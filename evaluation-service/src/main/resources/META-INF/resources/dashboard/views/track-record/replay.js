@@ -1,4 +1,4 @@
-// A method's forecasts from past years, drawn over what then happened.
+// Draws a method's forecasts from past origins over what was then observed.
 import { Figure } from "../../charts/figure.js";
 import { COVERAGES, coverageBasis, fan, joined, observedLine, pointLine } from "../../charts/layers.js";
 import { plot } from "../../charts/plot.js";
@@ -27,7 +27,7 @@ const YEARS_BEFORE = 12;
 
 /**
  * @param {Context} context
- * @param {boolean} issued whether they are those of earlier releases, and not backtests
+ * @param {boolean} issued whether to show the forecasts issued with earlier releases, and not backtests
  * @returns {Promise<import("../models.js").Part>}
  */
 export async function replayed(context, issued) {
@@ -101,7 +101,7 @@ function replay(context, { method, measure, issued, totals, forecasts, scores })
   const origins = ascending([...byOrigin.keys()]);
   const shown = totals.filter((row) => row.year >= origins[0] - YEARS_BEFORE);
   const observed = new Map(totals.map((row) => [row.year, row.value]));
-  // One scale for all origins keeps the picture still as the slider moves.
+  // All origins share one vertical scale, so that the axis does not jump as the slider moves.
   const range = extent(forecasts.rows.flatMap((row) => [row.lo80, row.hi80]));
   const noun = issued ? "issued forecast" : "backtest";
   const traces = [...byOrigin].map(([origin, rows]) =>

@@ -1,4 +1,4 @@
-// The details of the chosen column: what its values are, or which of its rows to keep.
+// The panel for the selected column of an uploaded table, which says what its values are or which rows to keep.
 import { button, checkbox, textInput } from "../../../lib/controls.js";
 import { h } from "../../../lib/dom.js";
 import { span } from "../../../lib/lists.js";
@@ -11,7 +11,7 @@ import { keeps, same } from "./model.js";
 export function columnPanel(table) {
   const place = table.selected;
   const entries = place === undefined ? [] : table.entries(place).filter(({ role }) => role !== "ignore");
-  // Where a column has two roles, either may hold its choice of rows.
+  // A column with two roles has two entries in the mapping, and either may hold its lists of rows to keep or drop.
   const entry = entries.find(({ keep, drop }) => keep?.length || drop?.length) ?? entries.at(0);
   if (!entry) return null;
   const header = table.view.rows
@@ -110,8 +110,9 @@ function labelFields(table, entry) {
 }
 
 /**
- * A column that only chooses rows lists what to keep, so that a label further down the file is not added in unseen.
- * Any other lists what to leave out, so that next year's new places and years are read.
+ * Records whether the rows with one label are read. A filter column lists the labels to keep, so that a label further
+ * down the file is not included unnoticed. Other columns normally list the labels to drop, so that next year's new
+ * places and years are read.
  * @param {MappedColumn} entry
  * @param {string[]} labels
  * @param {string} label

@@ -1,4 +1,4 @@
-// The tables of an upload on their own cells, where the reader says how to read them.
+// The mapping editor, which shows the cells of each uploaded table and lets the user say how to read them.
 import { button, checkbox } from "../../../lib/controls.js";
 import { fill, h } from "../../../lib/dom.js";
 import { saveJson } from "../../../lib/download.js";
@@ -8,7 +8,7 @@ import { cellGrid } from "./grid.js";
 import { MappedTable } from "./model.js";
 import { tableSettings } from "./settings.js";
 
-/** Where an upload has more tables, only the first that was refused is open at the start. */
+/** If an upload has more tables than this, only the first refused table is expanded at the start. */
 const MOST_OPEN = 2;
 
 export class MappingEditor {
@@ -35,8 +35,9 @@ export class MappingEditor {
   }
 
   /**
+   * Shows the tables of a previewed upload.
    * @param {TableView[]} views
-   * @param {boolean} doubtful whether the reader should look
+   * @param {boolean} doubtful whether the preview has warnings, so that the user should check the mappings
    */
   show(views, doubtful) {
     const refused = views.find((view) => view.problem);
@@ -67,9 +68,9 @@ export class MappingEditor {
   }
 
   /**
-   * The mappings to read with. One that was only proposed for a refused table is never among them, since a mapping that
-   * is given counts as the reader's own word. Detected ones are, where a given one would displace them: for a
-   * workbook's other sheets, and for other files of the same layout.
+   * Returns the mappings to send with the upload. An unedited proposal for a refused table is never sent, since the
+   * server takes a sent mapping as the user's decision. A detected mapping is sent if the user's changes would
+   * otherwise override it: for a workbook's other sheets, and for other files of the same layout.
    */
   mappings() {
     const tables = this.#tables();
@@ -140,7 +141,7 @@ export class MappingEditor {
               ],
           ),
       );
-      // The fields are left alone while the reader types in them.
+      // The controls are redrawn only if the revision or the cells changed, so that typing in them is not interrupted.
       const state = JSON.stringify([table.revision, table.view.rows]);
       if (state === drawn) return;
       drawn = state;

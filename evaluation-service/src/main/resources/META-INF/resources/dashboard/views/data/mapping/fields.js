@@ -1,13 +1,13 @@
-// Controls for one key of a mapping, or of one of its columns.
+// Makes the form controls that each edit one key of a mapping, or one key of a mapped column.
 import { checkbox, field, select, textInput } from "../../../lib/controls.js";
 
 export const CONTENTS = { rates: "Rates by age", births: "Births", women: "Women", tfr: "Total fertility" };
 
 /**
- * A key whose control is empty is left out.
+ * Returns functions that make the controls for the keys of `owner`. A key whose control is empty is left unset.
  * @param {import("./model.js").MappedTable} table
- * @param {Record<string, unknown>} owner the mapping or a column
- * @param {string} prefix of the controls' ids
+ * @param {Record<string, unknown>} owner the mapping, or one of its columns
+ * @param {string} prefix the prefix of the controls' ids
  */
 export function fieldsOf(table, owner, prefix) {
   /** @type {(key: string, value: unknown, typed?: boolean) => void} */

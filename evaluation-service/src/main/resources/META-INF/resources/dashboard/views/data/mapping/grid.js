@@ -1,4 +1,4 @@
-// A table's first cells, with each column's role above it and a tick for each row of the header.
+// Shows an uploaded table's first cells, with a role picker above each column and tick boxes to mark the header rows.
 import { button, checkbox, select } from "../../../lib/controls.js";
 import { h } from "../../../lib/dom.js";
 import { span } from "../../../lib/lists.js";

@@ -1,4 +1,4 @@
-// One table of an upload, with its mapping as the reader edits it.
+// One table of an upload, with its mapping as the user edits it.
 import { plain } from "../../../lib/format.js";
 import { distinct } from "../../../lib/lists.js";
 
@@ -6,9 +6,9 @@ import { distinct } from "../../../lib/lists.js";
 
 export class MappedTable {
   included = true;
-  /** Whether the mapping is the reader's own, and no longer the server's proposal. */
+  /** Whether the user has changed the mapping that the server proposed. */
   edited = false;
-  /** Rises when the controls no longer show the mapping. */
+  /** A counter that is increased whenever the controls must be redrawn to match the mapping. */
   revision = 0;
   /** @type {Place | undefined} the column whose details are shown */
   selected;
@@ -19,7 +19,7 @@ export class MappedTable {
 
   /**
    * @param {TableView} view
-   * @param {string} id starts the ids of its controls
+   * @param {string} id the prefix for the ids of the table's controls
    */
   constructor(view, id) {
     this.id = id;
@@ -28,7 +28,10 @@ export class MappedTable {
     this.mapping = JSON.parse(view.mapping);
   }
 
-  /** @param {TableView} view the server's latest */
+  /**
+   * Takes over the server's latest view of the table, and also its mapping unless the user has edited that.
+   * @param {TableView} view
+   */
   update(view) {
     if (!this.edited && view.mapping !== this.view.mapping) {
       this.mapping = JSON.parse(view.mapping);
@@ -40,7 +43,7 @@ export class MappedTable {
   /**
    * Changes the mapping, and has the files read again.
    * @param {(mapping: Mapping) => void} change
-   * @param {{ typed?: boolean }} [options] a change that was typed leaves the controls as they are
+   * @param {{ typed?: boolean }} [options] the controls are not redrawn after a typed change
    */
   edit(change, { typed } = {}) {
     change(this.mapping);
@@ -56,7 +59,7 @@ export class MappedTable {
   }
 
   /**
-   * A column whose labels say two things has two.
+   * Returns a column's entries in the mapping. There are two if the column's labels carry two kinds of information.
    * @param {Place} place
    */
   entries(place) {
@@ -92,7 +95,7 @@ export class MappedTable {
     this.edit((mapping) => {
       const others = mapping.headerRows.filter((other) => other !== line);
       mapping.headerRows = (isHeader ? [...others, line] : others).sort((a, b) => a - b);
-      // All these came from the old header, and are read again from the new.
+      // These keys were derived from the old header rows, so they are deleted and read again from the new ones.
       for (const column of mapping.columns) for (const key of ["header", "year", "month", "age"]) delete column[key];
     });
   }
@@ -105,25 +108,25 @@ export class MappedTable {
     return Math.max(0, ...this.view.rows.map(({ cells }) => cells.length));
   }
 
-  /** The text of its header, without numbers. */
+  /** Returns the text of the table's header without digits, by which tables of the same layout are recognised. */
   layout() {
     const header = this.view.rows.filter(({ line }) => this.mapping.headerRows.includes(line));
     return distinct(header.flatMap(({ cells }) => cells.map((cell) => cell.replace(/\d+/g, "")))).join("\n");
   }
 
-  /** The rows below the header. */
+  /** Returns the rows below the header. */
   body() {
     const last = Math.max(0, ...this.mapping.headerRows);
     return this.view.rows.filter(({ line }) => line > last);
   }
 
   /**
-   * The labels that a column has in the rows shown, and those that its mapping names.
+   * Returns the labels that a column has in the rows shown, and any others that its mapping keeps or drops.
    * @param {MappedColumn} entry
    */
   labelsOf({ column, keep = [], drop = [] }) {
     const filled = this.body().map(({ cells }) => ({ cells, texts: cells.filter((cell) => cell.trim()) }));
-    // A block's heading is alone on its line.
+    // A row with only one filled cell is taken as the heading of a block of rows, and not as data.
     const own =
       typeof column === "number"
         ? filled.filter(({ texts }) => texts.length > 1).map(({ cells }) => cells[column - 1] ?? "")
@@ -132,7 +135,7 @@ export class MappedTable {
     return [...labels, ...[...keep, ...drop].filter((named) => !labels.some((label) => same(label, named)))];
   }
 
-  /** The lines that the choice of rows leaves out. */
+  /** Returns the numbers of the lines that the mapping's lists of labels to keep or drop exclude. */
   droppedLines() {
     const dropped = new Set();
     for (const entry of this.mapping.columns) {
@@ -148,7 +151,7 @@ export class MappedTable {
   }
 
   /**
-   * Whether most of its cells are empty, as where merged cells were exported.
+   * Tells whether most of a column's cells are empty, as happens when merged cells are exported.
    * @param {Place} column
    */
   #hasGaps(column) {
@@ -168,7 +171,7 @@ export function keeps({ keep = [], drop = [] }, label) {
 }
 
 /**
- * As the server compares labels: case, accents and punctuation do not count.
+ * Tells whether two labels are equal, ignoring case, accents and punctuation as the server does.
  * @param {string} one
  * @param {string} other
  */

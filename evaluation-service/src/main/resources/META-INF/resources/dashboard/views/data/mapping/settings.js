@@ -1,4 +1,4 @@
-// What holds for a whole table, where no column says otherwise.
+// The controls for the mapping's settings that apply to a whole table, unless a column overrides them.
 import { action, button, field } from "../../../lib/controls.js";
 import { h } from "../../../lib/dom.js";
 import { CONTENTS, fieldsOf } from "./fields.js";
@@ -89,7 +89,7 @@ function blockFields(table, place, label) {
 }
 
 /**
- * For a mapping from elsewhere, and for the keys that have no control.
+ * Makes a field that edits the mapping as JSON, for pasting in a mapping or setting keys that have no control.
  * @param {MappedTable} table
  */
 function jsonField(table) {
