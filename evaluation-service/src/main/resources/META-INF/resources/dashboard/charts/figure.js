@@ -22,7 +22,7 @@ import { savePicture } from "./picture.js";
  * @property {boolean} [leading] whether it is the view's main chart, which shows the warnings in full
  */
 
-/** A card with a chart, its legend, its table form and its downloads. */
+/** A card that holds a chart with its legend, a table of the same numbers, and download buttons. */
 export class Figure {
   #context;
   #frame;

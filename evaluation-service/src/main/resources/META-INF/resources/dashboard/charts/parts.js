@@ -4,7 +4,7 @@ import { h } from "../lib/dom.js";
 /** @typedef {import("./palette.js").Palette} Palette */
 
 /**
- * An entry of a legend.
+ * One entry of a chart's legend.
  * @typedef {{ label: string, note?: string, color: string, shape: string, opacity?: number }} Key
  */
 

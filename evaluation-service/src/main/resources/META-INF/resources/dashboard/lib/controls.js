@@ -46,8 +46,8 @@ export function textInput(attributes, onInput) {
 }
 
 /**
- * A button that opens the file chooser.
- * @param {string} id of its hidden input
+ * Makes a button that opens the file chooser.
+ * @param {string} id the id of the button's hidden input element
  * @param {string} label
  * @param {(files: File[]) => void} onFiles
  */

@@ -36,7 +36,7 @@ export function columns(...children) {
 }
 
 /**
- * A row of headline figures.
+ * Makes a row of headline figures, each with a label and an optional detail.
  * @param {({ label: string, value: string, detail?: string } | undefined | false)[]} items
  */
 export function facts(items) {

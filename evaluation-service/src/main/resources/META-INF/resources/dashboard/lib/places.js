@@ -1,4 +1,4 @@
-// A table of populations that the server searches, sorts and cuts into pages.
+// Makes tables of populations that the server searches, sorts and paginates.
 import { address, linkTo, note } from "./address.js";
 import { action, button, field, textInput } from "./controls.js";
 import { fill, h } from "./dom.js";

@@ -25,7 +25,7 @@ final class PreviewUpload {
      * The result of trying an upload.
      *
      * @param refusal why an import would fail; null if it would succeed
-     * @param reason the refusal without its advice for the command line
+     * @param reason the text of the refusal, without the advice that applies only to the command line
      */
     record Outcome(
             Preview preview,

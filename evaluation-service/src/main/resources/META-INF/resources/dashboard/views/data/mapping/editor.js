@@ -37,7 +37,7 @@ export class MappingEditor {
   /**
    * Shows the tables of a previewed upload.
    * @param {TableView[]} views
-   * @param {boolean} doubtful whether the preview has warnings, so that the user should check the mappings
+   * @param {boolean} doubtful whether the user should check the mappings, in which case the editor opens
    */
   show(views, doubtful) {
     const refused = views.find((view) => view.problem);
