@@ -7,7 +7,7 @@ interface Entry {
   lastYear: number;
 }
 
-/** In the list of releases, all that is by population is left empty. */
+/** A release as the API gives it. In the brief list of releases, the fields that list populations are empty. */
 interface Release {
   id: string;
   dataset: string;
@@ -26,7 +26,7 @@ interface Release {
   notices: string[];
 }
 
-/** The last month of a population's totals, as 2021-06. */
+/** Says how far a population's observed totals reach, as a last month such as 2021-06. */
 interface Reach {
   population: string;
   through: string;
@@ -95,7 +95,7 @@ interface Job {
   reason: string | null;
   evidence: string | null;
   dataThrough: string | null;
-  /** Of a projection, whose name is then the subject. */
+  /** The version of the projection that `subject` names; null if the job is not a projection. */
   version: number | null;
 }
 
@@ -144,7 +144,7 @@ interface ForecastRow extends Record<"point" | `${"lo" | "hi"}${50 | 80 | 95}`, 
   measure: string;
   year: number;
   age: number | null;
-  /** These two only come with forecasts that were issued with evidence. */
+  /** This field and the next are present only in forecasts that were issued with evidence. */
   data_through?: string | null;
   version?: number | null;
 }
@@ -214,7 +214,7 @@ interface ScenarioAnswer extends Answer<ScenarioRow> {
   notes: string[];
 }
 
-/** Which of a forecast's years it knew from totals. */
+/** The years after a forecast's origin for which observed totals were already known, wholly or in part. */
 interface Known {
   method: string;
   origin: number;
@@ -250,7 +250,7 @@ interface Place {
   parts: number;
 }
 
-/** A row of `overview` or of `parts`. Each has only some of the numbers. */
+/** A row from the route `overview` or `parts`. Each route fills in only some of the numeric fields. */
 interface PlaceRow
   extends
     Place,
@@ -321,19 +321,19 @@ interface TableView {
   sheet: string;
   rows: { line: number; cells: string[] }[];
   more: boolean;
-  /** As JSON. */
+  /** The mapping by which the table would be read, as JSON text. */
   mapping: string;
   problem: string;
 }
 
-/** The keys that are not named here pass through the editor unchanged. */
+/** Says how to read an uploaded table. Keys that are not named here pass through the mapping editor unchanged. */
 interface Mapping extends Record<string, unknown> {
   headerRows: number[];
   columns: MappedColumn[];
 }
 
 interface MappedColumn extends Record<string, unknown> {
-  /** From 1, or `block-1` for the heading above a stacked block. */
+  /** The column's number, counted from 1, or `block-1` for the headings above blocks of rows. */
   column: number | string;
   role: string;
   keep?: string[];

@@ -1,4 +1,4 @@
-/** What a view is given. */
+/** The data and functions that every view receives when it is drawn. */
 interface Context {
   releases: Release[];
   release: Release;
@@ -6,20 +6,20 @@ interface Context {
   offer: Offer;
   /** Every population by its code; empty if the release has no hierarchy. */
   places: Map<string, Place>;
-  /** As it stood when the view was asked for. */
+  /** The state of the release's run at the time when the view was requested. */
   run: Run;
-  /** Given when the reader leaves the view. */
+  /** The signal that is aborted when the user leaves the view. */
   signal: AbortSignal;
-  /** Asks the API about this release. */
+  /** Sends a GET request to the API for the release that is shown. */
   get(path: string, query?: Record<string, string | number | boolean | string[] | undefined>): Promise<any>;
-  /** Asks for what belongs to the dataset, and to no one release. */
+  /** Sends a GET request for something that belongs to the dataset as a whole, such as its projections. */
   ofDataset: Context["get"];
-  /** The population's jobs. */
+  /** Fetches the chosen population's jobs in the release's run. */
   jobs(): Promise<Job[]>;
   redraw(): void;
-  /** Has the view drawn again when more results have come. */
+  /** Asks for the view to be drawn again when the run has produced more results. */
   awaitProgress(): void;
   onProgress(listener: (run: Run) => void): void;
-  /** Follows the run until the view is left, though it was done. */
+  /** Keeps polling the run until the user leaves the view, even if the run has finished. */
   follow(): void;
 }

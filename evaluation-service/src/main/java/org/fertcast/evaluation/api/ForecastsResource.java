@@ -150,7 +150,10 @@ public class ForecastsResource {
                 warnings);
     }
 
-    /** Returns a forecast's rows with the status columns. Rows of completed fertility always count as forecast. */
+    /**
+     * Returns a forecast's table rows with the columns status, data_through and version added. Rows of completed
+     * fertility always have the status of a forecast.
+     */
     private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
         KnownYears known = KnownYears.of(forecast);
         return ForecastTable.of(Stream.of(forecast), filter).rows().map(row -> {

@@ -38,7 +38,7 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The accuracy of backtests, and of what was issued. */
+/** The route that serves the accuracy scores of backtests and of issued forecasts. */
 @Path("/api/scores")
 public class ScoresResource {
     private static final int MOST_SCORED_ANEW = 4000;

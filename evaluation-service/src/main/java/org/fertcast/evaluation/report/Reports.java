@@ -124,7 +124,10 @@ final class Reports {
                 partNotices);
     }
 
-    /** Projected again, since targets can reach further than the stored forecast does. */
+    /**
+     * Computes the default forecast without targets from its stored fit. The stored forecast is not used, since targets
+     * can lie beyond its horizon.
+     */
     private Forecast withoutTargets(ReleasePublished release, RunJob job, int horizon) {
         return forecasts
                 .find(

@@ -1,4 +1,4 @@
-// The reader's own assumptions, beside the default forecast.
+// The Scenarios view, which shows the result of the user's own assumptions beside the default forecast.
 import { address, chosen, linkTo, note, visit } from "../lib/address.js";
 import { post } from "../lib/api.js";
 import { button, slider } from "../lib/controls.js";

@@ -283,8 +283,8 @@ public final class PanelReport {
                                         ? " The checks of the data and the result gave no warning."
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
-        // The section on assumptions has said how plausible each target is.
-        // The table of targets shows their plausibility. Forecasts that Fertcast 2 stored have that note with no code.
+        // The notes on the targets' plausibility are left out, since the table of targets shows it. In a forecast that
+        // Fertcast 2 stored, those notes have no code and are recognised by their text.
         List<Notice> uncoded = Notices.uncoded(
                 Plausibility.of(contents.forecast()).stream()
                         .map(Plausibility::sentence)
