@@ -60,6 +60,7 @@ final class ForecastRun {
     /** Returns the jobs from the origins named, or else from each population's last year, and warns of inputs that they leave unused. */
     List<Job> forecasts(List<Specification> specifications) {
         List<Job> jobs = jobs(specifications, population -> options.origins(population, 0).stream(), true);
+        forecaster.unusedTotals(jobs).forEach(messages::tell);
         jobs.forEach(job -> forecaster.unusedByMethod(job).forEach(notice -> tell(job, notice)));
         return jobs;
     }

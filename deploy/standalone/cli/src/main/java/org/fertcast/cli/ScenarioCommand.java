@@ -67,6 +67,7 @@ final class ScenarioCommand extends TableCommand {
         Job job = new Job(
                 specification, population.code(), Objects.requireNonNullElse(scenario.origin(), population.lastYear()));
         forecaster.unusedWomen(List.of(job)).forEach(messages::tell);
+        forecaster.unusedTotals(List.of(job)).forEach(messages::tell);
         result.notices().forEach(messages::tell);
         return result.table();
     }

@@ -3,9 +3,12 @@ package org.fertcast.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
@@ -41,8 +44,20 @@ final class WomenOption {
         List<String> subjects = subjects(release, chosen);
         // This call refuses files that name none of the wanted populations, and lists the names that they do hold.
         Map<String, Surface> women = Readers.women(List.of(Source.of(path)), subjects);
-        found.keySet().forEach(name -> messages.tell(ForecastNotice.WOMEN_RENAMED.with(name, subjects.get(0))));
-        return women;
+        Surface only = Objects.requireNonNull(women.get(subjects.get(0)));
+        String owner = owner(release, subjects.get(0), only);
+        found.keySet().forEach(name -> messages.tell(ForecastNotice.WOMEN_RENAMED.with(name, owner)));
+        return Map.of(owner, only);
+    }
+
+    /** Returns the subject, unless the women do not fit its size and do fit that of a whole above it. */
+    private static String owner(Release release, String subject, Surface women) {
+        return Stream.concat(Stream.of(subject), release.supplements().hierarchy().ancestors(subject).stream())
+                .flatMap(code -> release.find(code).stream())
+                .filter(population -> DataChecks.ofWomen(population, women).isEmpty())
+                .map(Population::code)
+                .findFirst()
+                .orElse(subject);
     }
 
     /**

@@ -70,6 +70,22 @@ class GivenWomenCommandsTest {
     }
 
     @Test
+    void aFileUnderAnotherNameThatHasTheSizeOfTheWholeServesTheWhole() throws IOException {
+        Outcome valley = forecast(
+                "--population",
+                "Valley",
+                "--women",
+                women("Mine", 2024, 2035, 4 * WOMEN),
+                "--measure",
+                "women",
+                "--year",
+                2024);
+
+        assertThat(point(valley, 0)).isCloseTo(WOMEN, withinPercentage(0.1));
+        assertThat(valley.err()).contains("Mine are taken as those of Land");
+    }
+
+    @Test
     void theForecastRunsToTheLastYearAskedForOrNamesWhatItLacks() throws IOException {
         Path women = women("Land", 2024, 2100, 12_000);
 

@@ -11,6 +11,7 @@ import static org.fertcast.demography.pipeline.Offices.target;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -21,6 +22,9 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
@@ -130,6 +134,20 @@ class PipelineTest {
         assertThat(doubtful.forecast(job("Land"), 30).provenance().notices()).contains(warning);
         assertThat(doubtful.forecast(job("Capital"), 30).provenance().notices())
                 .contains(warning.inheritedFrom("Land"));
+    }
+
+    @Test
+    void aPartsOwnTotalsAreNamedIfTheyAreUnusedOrFarFromItsForecast() {
+        Release land = LAND.release();
+        TotalSeries totals =
+                new TotalSeries(List.of(new Total(ORIGIN + 1, Total.WHOLE_YEAR, Total.Kind.BIRTHS, 4_000, 0)));
+        Forecaster valleyOnly = new Forecaster(land.with(land.supplements().withTotals(Map.of("Valley", totals))));
+
+        assertThat(has(valleyOnly.forecast(job("Valley"), 30), ForecastNotice.PART_TOTALS_CONTRADICTED))
+                .isTrue();
+        assertThat(valleyOnly.unusedTotals(List.of(job("Land"))))
+                .containsExactly(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with("Valley"));
+        assertThat(valleyOnly.unusedTotals(List.of(job("Land"), job("Valley")))).isEmpty();
     }
 
     @Test

@@ -13,9 +13,12 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Range;
+import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Projector;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
@@ -137,6 +140,79 @@ class WomenOfPartsTest {
                         .toList());
         assertThat(given.forecast(job("Capital"), 30).provenance().notices())
                 .contains(ForecastNotice.RELATIVES_WOMEN_DOUBTFUL.with("West"));
+    }
+
+    @Test
+    void aSiblingThatIsLeftFarFewerWomenIsWarned() {
+        Forecast squeezed =
+                PLAIN.withWomen(Map.of("Valley", women(3_600, ORIGIN + 10))).forecast(job("Plain"), 30);
+        Forecast spared =
+                PLAIN.withWomen(Map.of("Valley", women(3_050, ORIGIN + 10))).forecast(job("Plain"), 30);
+
+        assertThat(has(squeezed, ForecastNotice.PART_WOMEN_DISPLACED)).isTrue();
+        assertThat(has(spared, ForecastNotice.PART_WOMEN_DISPLACED)).isFalse();
+    }
+
+    @Test
+    void aSumThatStepsOrEndsEarlyIsNamedAndSoAreAPartsUnusedYears() {
+        Surface each = women(8_000, ORIGIN + 20);
+        Forecaster given = PLAIN.withWomen(Map.of(
+                "Land",
+                women(30_000, ORIGIN + 3),
+                "Capital",
+                each,
+                "Harbour",
+                each,
+                "Valley",
+                women(8_000, ORIGIN + 10),
+                "Plain",
+                each));
+
+        assertThat(given.forecast(job("Land"), 30).provenance().notices())
+                .contains(
+                        ForecastNotice.WOMEN_SUMMED.with(ORIGIN + 4),
+                        ForecastNotice.SUMMED_WOMEN_STEP.with(ORIGIN + 3, "+6.67%"),
+                        ForecastNotice.SUMMED_WOMEN_END_EARLY.with(ORIGIN + 10, "West"));
+        assertThat(given.forecast(job("Capital"), 30).provenance().notices())
+                .contains(ForecastNotice.PART_WOMEN_BEYOND_WHOLE.with(ORIGIN + 10, "Land"));
+    }
+
+    @Test
+    void aSiblingsWomenThatCannotBeUsedAreNamed() {
+        Forecaster given =
+                PLAIN.withWomen(Map.of("Valley", women(2_500, ORIGIN + 10).select(new Range(ORIGIN + 3, ORIGIN + 10))));
+
+        assertThat(given.unusedWomen(List.of(job("Plain"))))
+                .containsExactly(ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with("Valley"));
+    }
+
+    @Test
+    void aWholeWhoseDataEndBeforeAPartsSaysThatThePartsStoredWomenAreUnused() {
+        Release lagging = Offices.of(List.of(
+                Offices.place("Capital", 20_000, 0),
+                Offices.place("Harbour", 5_000, 0),
+                Offices.place("Valley", 3_000, 0),
+                Offices.place("Plain", 2_000, 0).within(new Range(0, ORIGIN - 1), null)));
+        Forecaster stored = new Forecaster(lagging.with(
+                lagging.supplements().withWomen(Map.of("Valley", women(3_000, ORIGIN + 10)))));
+
+        assertThat(stored.forecast(new Job(job("Land").specification(), "Land", ORIGIN - 1), 30)
+                        .provenance()
+                        .notices())
+                .contains(ForecastNotice.RELATIVES_WOMEN_UNSEEN.with("Valley", ORIGIN - 1));
+    }
+
+    @Test
+    void theHashOfOwnDataIsTheOneThatFertcast2Stored() {
+        Surface given = women(30_000, ORIGIN + 10);
+        Digest stored = given.addTo(new Digest()
+                .add(PLAIN.release()
+                        .get("Land")
+                        .within(new Range(0, ORIGIN), null)
+                        .hash()));
+
+        assertThat(PLAIN.withWomen(Map.of("Land", given)).inputs(job("Land")).rates())
+                .isEqualTo(stored.hex());
     }
 
     @Test

@@ -69,7 +69,21 @@ public enum ForecastNotice implements NoticeKind {
             "Births use the given projection of women, up to {year}. Ages outside {ages} take the women of"
                     + " the nearest age.",
             "Births use the given projection of women, with the nearest age where it lacks one.")),
-    WOMEN_SUMMED(Wording.note("Its women are the sum of those given for its parts.")),
+    WOMEN_SUMMED(Wording.note(
+            "From {year} its women are the sum of those given for its parts.",
+            "Its women are the sum of those given for its parts.")),
+    SUMMED_WOMEN_STEP(Wording.warning(
+            "Up to {year} it has the women given for it, and then the sum of its parts', which differs by {gap}"
+                    + " in that year. Births show that step.",
+            "Its women change from those given for it to the sum of its parts', which differs.")),
+    SUMMED_WOMEN_END_EARLY(Wording.warning(
+            "Its women and births end in {year} with the women given for {places}. Later women of its other"
+                    + " parts were not used.",
+            "Its women and births end with the part whose given women end first.")),
+    RELATIVES_WOMEN_UNSEEN(Wording.warning(
+            "The women given for {places} were not used, since their data do not end in {year}, where this"
+                    + " forecast starts.",
+            "Women given for other places were not used, since their data end in another year.")),
     RELATIVES_WOMEN_DOUBTFUL(Wording.warning(
             "Its women depend on those given for {places}, which look wrong.",
             "Its women depend on those given for other places, which look wrong.")),
@@ -123,6 +137,10 @@ public enum ForecastNotice implements NoticeKind {
     PART_TOTALS_THROUGH_WHOLE(Wording.note(
             "Its own later totals count only through those of {whole}, and do not change its share.",
             "Its own later totals count only through those of its whole.")),
+    PART_TOTALS_CONTRADICTED(Wording.warning(
+            "Its own totals have {known} births in {year}, but it is given {births}, since a part's totals do"
+                    + " not change its share of its whole.",
+            "A part's own totals lie outside its band, since they do not change its share of its whole.")),
     PART_TOTALS_UNUSED(Wording.warning(
             "Its own totals through {month} were not all used. A part follows {whole}, which needs totals"
                     + " of its own or the births of all its parts.",
@@ -173,10 +191,17 @@ public enum ForecastNotice implements NoticeKind {
             "The births and women of the parts add up to their whole's on every path.")),
     PART_ADDS_UP_WITH_OWN_WOMEN(Wording.note(
             "Forecast as one of the {count} parts of {whole}: on every path their births and women add up"
-                    + " to the whole's. It has the women given for it up to {year}, or fewer on a path where {whole}"
-                    + " has too few. After that its share is projected.",
+                    + " to the whole's. It keeps the women given for it, which reach to {year}, but has fewer on a"
+                    + " path where {whole} has too few. In any later years its share is projected.",
             "The births and women of the parts add up to their whole's on every path. Some keep their own"
                     + " women.")),
+    PART_WOMEN_BEYOND_WHOLE(Wording.warning(
+            "The women given for it after {year} were not used, since those of {whole} end then.",
+            "The later women given for a part were not used, since those of its whole end earlier.")),
+    PART_WOMEN_DISPLACED(Wording.warning(
+            "The women given for other places leave it {women} women in {year}, where it would otherwise have"
+                    + " {projected}. Its births change as much. Give its own women, or its whole's.",
+            "The women given for other places leave a part far more or fewer than it would otherwise have.")),
     PART_UNDER_OWN_TARGETS(Wording.note(
             "Under its own targets it no longer adds up to {whole}.",
             "Under its own targets a part no longer adds up to its whole.")),
@@ -191,9 +216,9 @@ public enum ForecastNotice implements NoticeKind {
                     + " their sum is not the number that it has. Each keeps its own.",
             "The parts do not add up to their whole, since the women given for them and for it disagree.")),
     GIVEN_WOMEN_EXCEED_WHOLE(Wording.warning(
-            "From {year} the parts of {whole} do not add up to it: at some ages more women are given for"
-                    + " its parts than it has. They keep them, and the other parts are left with few. Give the women"
-                    + " of {whole}, or of all its parts.",
+            "From {year} the parts of {whole} do not add up to it: at some ages more women are given for its"
+                    + " parts than it has. They keep them, and at those ages the other parts are left with few. Give"
+                    + " the women of {whole}, or of all its parts.",
             "The parts do not add up to their whole, since more women are given for them than it has.")),
     TFR_BELOW_RECORD(Wording.warning(
             "From {year} the point forecast of total fertility is below {tfr}, which no country has had.",
@@ -207,6 +232,10 @@ public enum ForecastNotice implements NoticeKind {
             "The regions were not used: {method} forecasts each population by itself, so the parts do not" + " add up.",
             "The regions were not used: the method forecasts each population by itself, so the parts do"
                     + " not add up.")),
+    TOTALS_OF_PARTS_UNUSED(Wording.warning(
+            "The latest totals of {places} were not used. A whole needs totals of its own, or the births of all"
+                    + " its parts.",
+            "The latest totals of some parts were not used, since their whole lacks them.")),
     WOMEN_OF_UNKNOWN_POPULATIONS(Wording.warning(
             "The women given for {names} were not used, since the data have no such population.",
             "Some given women were not used, since the data have no such population.")),
@@ -242,7 +271,8 @@ public enum ForecastNotice implements NoticeKind {
     SCENARIO_WITHOUT_WOMEN(
             Wording.note("There are no births, since the data have no exposures and no women were given.")),
     SCENARIO_AFTER_KNOWN_YEARS(Wording.note(
-            "The years up to {year} are as the totals have them, and the assumptions set out from there.",
+            "The years up to {year} are as in the forecast, which follows the totals. The assumptions set out"
+                    + " from there.",
             "The assumptions set out from the last year that totals tell of.")),
     SCENARIO_WOMEN_SHARED(Wording.note(
             "Births use the women that its forecast has as a part of {whole}.",

@@ -139,6 +139,13 @@ public final class JumpOff {
         return women.isEmpty() || !stored.isEmpty() ? stored : WomenJumpOff.notices(women);
     }
 
+    /** Returns the number of years after the origin for which the jump-off holds the user's own women. */
+    @Internal
+    public static int givenYears(Parameters jumpOff) {
+        Parameters women = jumpOff.part(WOMEN);
+        return women.has(GivenWomen.GIVEN) ? women.matrix(GivenWomen.GIVEN).length : 0;
+    }
+
     /** Returns the warnings about the user's own women: that they look wrong, or could not be used. */
     @Internal
     public static List<Notice> ofGivenWomen(Parameters jumpOff) {

@@ -2,6 +2,7 @@ package org.fertcast.demography.engine;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -16,6 +17,7 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
+import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.FittedMethod;
@@ -120,6 +122,22 @@ public final class Forecaster {
     /** Returns a warning for each input that a job offers and its method cannot use: totals, or regions. */
     public List<Notice> unusedByMethod(Job job) {
         return request(job).unusedByMethod();
+    }
+
+    /** Returns a warning for the totals that no job uses, of parts that have no job themselves and so cannot say it. */
+    public List<Notice> unusedTotals(List<Job> jobs) {
+        Hierarchy hierarchy = release().supplements().hierarchy();
+        Set<String> asked = jobs.stream().map(Job::population).collect(Collectors.toSet());
+        // All the jobs under one top whole have the same answer, so one of them is asked.
+        Set<Job> trees = new HashSet<>();
+        String names = jobs.stream()
+                .filter(job -> trees.add(new Job(job.specification(), hierarchy.top(job.population()), job.origin())))
+                .flatMap(job -> request(job).partsWithUnusedTotals())
+                .filter(part -> !asked.contains(part))
+                .distinct()
+                .sorted()
+                .collect(Collectors.joining(", "));
+        return names.isEmpty() ? List.of() : List.of(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with(names));
     }
 
     /** Returns a warning for the women of {@link #withWomen} that belong to no population, or that none of the jobs reads. */

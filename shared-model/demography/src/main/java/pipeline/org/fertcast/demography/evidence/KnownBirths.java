@@ -2,10 +2,17 @@ package org.fertcast.demography.evidence;
 
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
 /**
  * Corrects the projected women in the years whose births and TFR are both known, since those two imply the number of
@@ -18,6 +25,9 @@ public final class KnownBirths {
      * that are defined differently, and is ignored.
      */
     private static final double LARGEST_STEP = 0.05;
+
+    /** Known births must miss a band by more than this share, since a 95% band alone would be missed by one part in twenty. */
+    private static final double ALLOWANCE = 0.02;
 
     private KnownBirths() {}
 
@@ -48,5 +58,40 @@ public final class KnownBirths {
             years = usable ? h : years;
         }
         return Arrays.copyOf(factors, years);
+    }
+
+    /** Returns the births that the totals give for each year after the origin, with 0 for a year that is not known whole. */
+    public static double[] byYear(LaterData later) {
+        return IntStream.rangeClosed(1, later.years())
+                .mapToDouble(h -> TotalOfYear.of(later.totals(), later.origin() + h, Total.Kind.BIRTHS)
+                        .map(Total::value)
+                        .orElse(0.0))
+                .toArray();
+    }
+
+    /**
+     * Returns a warning for the first year in which a part's known births lie outside its 95% band. A forecast of only some
+     * of the ages from 15 to 49 is not judged.
+     *
+     * @param known the births that {@link #byYear} gave
+     */
+    public static Optional<Notice> contradicted(Forecast part, double[] known) {
+        int lo95 = Bands.COLUMNS.indexOf("lo95");
+        int hi95 = Bands.COLUMNS.indexOf("hi95");
+        return part.bands(Measure.BIRTHS)
+                .filter(births -> part.ages().contains(15) && part.ages().contains(49))
+                .flatMap(births -> IntStream.range(
+                                0, Math.min(known.length, births.years().size()))
+                        .filter(h -> {
+                            double[] band = births.at(part.origin() + 1 + h);
+                            return known[h] > 0
+                                    && (known[h] < (1 - ALLOWANCE) * band[lo95]
+                                            || known[h] > (1 + ALLOWANCE) * band[hi95]);
+                        })
+                        .mapToObj(h -> ForecastNotice.PART_TOTALS_CONTRADICTED.with(
+                                Notices.grouped(known[h], 0),
+                                part.origin() + 1 + h,
+                                Notices.grouped(births.at(part.origin() + 1 + h)[0], 0)))
+                        .findFirst());
     }
 }

@@ -32,6 +32,9 @@ import org.fertcast.demography.numeric.Vectors;
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";
 
+    /** The name under which a part's fit keeps the births of its own totals, to hold its forecast against them. */
+    private static final String OWN_BIRTHS = "joint-own-births";
+
     @Override
     public String name() {
         return "evidence";
@@ -63,6 +66,10 @@ final class EvidenceStage implements Stage {
         Parameters evidence = draft.fit().parameters().part(EVIDENCE);
         if (!evidence.isEmpty()) {
             draft.setDistribution(FirstYears.applyTo((GaussianRates) draft.distribution(), evidence));
+        }
+        if (draft.fit().parameters().has(OWN_BIRTHS)) {
+            KnownBirths.contradicted(draft.forecast(), draft.fit().parameters().vector(OWN_BIRTHS))
+                    .ifPresent(draft::tell);
         }
     }
 
@@ -140,6 +147,12 @@ final class EvidenceStage implements Stage {
                         known.ownThrough().filter(month -> !month.isBefore(own)).isPresent()
                                 ? ForecastNotice.PART_TOTALS_THROUGH_WHOLE.with(name)
                                 : ForecastNotice.PART_TOTALS_UNUSED.with(own, name)));
-        return part.withJumpOff(known.addTo(part.jumpOff())).telling(notices);
+        Parameters.Builder parameters = part.parameters().toBuilder();
+        if (!later.totals().isEmpty()) {
+            parameters.put(OWN_BIRTHS, KnownBirths.byYear(later));
+        }
+        return part.withParameters(parameters.build())
+                .withJumpOff(known.addTo(part.jumpOff()))
+                .telling(notices);
     }
 }

@@ -44,17 +44,16 @@ public final class FitPlan {
      * hashes are combined as Fertcast 2 stored them, so that an upgrade is not mistaken for a change in the data.
      */
     public String hash(Step.Source source) {
-        List<String> hashes = steps.stream()
+        List<Step.Read> reads = steps.stream()
                 .flatMap(step -> step.reads().stream())
                 .filter(read -> read.source() == source)
-                .map(Step.Read::hash)
                 .toList();
-        if (source == Step.Source.TOTALS && hashes.size() < 2) {
-            return String.join("", hashes);
+        if (source == Step.Source.TOTALS && reads.size() < 2) {
+            return reads.isEmpty() ? "" : reads.get(0).hash();
         }
         Digest digest = new Digest();
-        hashes.forEach(digest::add);
-        return (source == Step.Source.OTHERS && hashes.size() == 1 ? digest.add("") : digest).hex();
+        reads.forEach(read -> read.addTo(digest));
+        return (source == Step.Source.OTHERS && reads.size() == 1 ? digest.add("") : digest).hex();
     }
 
     /**

@@ -139,6 +139,24 @@ public final class FitRequest {
         return notices;
     }
 
+    /** Returns the places under the job's top whole whose own totals go on after those that the job uses. */
+    public Stream<String> partsWithUnusedTotals() {
+        if (!can(Ability.EVIDENCE) || !can(Ability.PARTS)) {
+            return Stream.empty();
+        }
+        YearMonth allowed = LaterData.end(origin, specification.conditions().evidence());
+        YearMonth used = later().totals().end().orElse(YearMonth.of(origin, 12));
+        return whole().map(FitRequest::partsWithUnusedTotals)
+                .orElseGet(() -> data.hierarchy().descendants(code).stream()
+                        .filter(part -> data.release()
+                                .supplements()
+                                .totalsOf(part)
+                                .through(allowed)
+                                .end()
+                                .filter(used::isBefore)
+                                .isPresent()));
+    }
+
     /** Returns the codes of the populations whose given women the job would read: its own, and its relatives' in a hierarchy. */
     public Stream<String> womenRead() {
         return can(Ability.PARTS)

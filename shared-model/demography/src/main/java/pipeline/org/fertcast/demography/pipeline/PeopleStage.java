@@ -44,11 +44,16 @@ final class PeopleStage implements Stage {
         Surface summed = request.can(Ability.PARTS)
                 ? request.parts().summedWomen(request.code()).orElse(null)
                 : null;
-        List<Notice> others = ofRelatives(request);
+        List<Notice> others = Stream.of(
+                        ofRelatives(request),
+                        unseen(request),
+                        summed == null ? List.<Notice>of() : request.parts().describeSummedWomen(request.code()))
+                .flatMap(List::stream)
+                .toList();
         return Optional.of(new Step(
                 List.of(
-                        new Step.Read(Step.Source.OWN_DATA, hash(own)),
-                        new Step.Read(Step.Source.OWN_DATA, hash(summed)),
+                        Step.Read.of(Step.Source.OWN_DATA, own),
+                        Step.Read.of(Step.Source.OWN_DATA, summed),
                         new Step.Read(
                                 Step.Source.ASSUMPTIONS,
                                 others.stream().map(Notice::toString).collect(Collectors.joining()))),
@@ -84,6 +89,21 @@ final class PeopleStage implements Stage {
         return names.isEmpty() ? List.of() : List.of(ForecastNotice.RELATIVES_WOMEN_DOUBTFUL.with(names));
     }
 
+    /** Returns a warning if a current forecast cannot see the release's women of a related place whose data end in another year. */
+    private static List<Notice> unseen(FitRequest request) {
+        VisibleData data = request.data();
+        if (!request.can(Ability.PARTS) || data.release().get(request.code()).lastYear() != request.origin()) {
+            return List.of();
+        }
+        String top = data.hierarchy().top(request.code());
+        String names = data.unseenWomen(request.origin()).stream()
+                .filter(code -> data.hierarchy().top(code).equals(top))
+                .collect(Collectors.joining(", "));
+        return names.isEmpty()
+                ? List.of()
+                : List.of(ForecastNotice.RELATIVES_WOMEN_UNSEEN.with(names, request.origin()));
+    }
+
     private static FittedMethod fit(
             FitRequest request, @Nullable Surface own, @Nullable Surface summed, FittedMethod fit) {
         Parameters jumpOff = jumpOff(request, own);
@@ -91,9 +111,7 @@ final class PeopleStage implements Stage {
             return fit.withJumpOff(jumpOff);
         }
         Frame frame = new Frame(request.origin(), Horizons.LONGEST, fit.ages(), fit.definition());
-        return fit.telling(JumpOff.ofGivenWomen(jumpOff))
-                .telling(List.of(ForecastNotice.WOMEN_SUMMED.with()))
-                .withJumpOff(JumpOff.withWomen(jumpOff, frame, summed));
+        return fit.telling(JumpOff.ofGivenWomen(jumpOff)).withJumpOff(JumpOff.withWomen(jumpOff, frame, summed));
     }
 
     /** Returns the population's jump-off, which is cached because all methods share it. */
@@ -108,11 +126,7 @@ final class PeopleStage implements Stage {
                 .add(migration.id())
                 .add(specification.years() + " " + specification.ages())
                 .add(history.borrowedAges() ? data.poolHash(request.origin()) : "")
-                .add(hash(women));
+                .add(Step.Read.of(Step.Source.OWN_DATA, women).hash());
         return data.memo().get(key, () -> JumpOff.of(history, request.seen(), migration, women));
-    }
-
-    private static String hash(@Nullable Surface women) {
-        return women == null ? "" : women.addTo(new Digest()).hex();
     }
 }

@@ -28,6 +28,7 @@ public final class ScenarioBasis {
             ForecastNotice.YEARS_PARTLY_KNOWN,
             ForecastNotice.YEARS_ESTIMATED_AND_PARTLY_KNOWN,
             ForecastNotice.PART_FOLLOWS_EVIDENCE,
+            ForecastNotice.PART_TOTALS_THROUGH_WHOLE,
             ForecastNotice.WOMEN_SUMMED);
 
     /**

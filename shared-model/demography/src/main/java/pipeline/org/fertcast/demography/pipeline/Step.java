@@ -2,7 +2,10 @@ package org.fertcast.demography.pipeline;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
+import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.FittedMethod;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What one stage does for one job. Every input of the step, and of the stage's {@link Stage#project}, must be among the
@@ -27,8 +30,28 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
         ASSUMPTIONS
     }
 
-    /** The hash of one input. */
-    public record Read(Source source, String hash) {}
+    /**
+     * One input of a step.
+     *
+     * @param hash the input's hash; empty if there is no such input
+     * @param values the table that was hashed; null for any other input
+     */
+    public record Read(Source source, String hash, @Nullable Surface values) {
+        public Read(Source source, String hash) {
+            this(source, hash, null);
+        }
+
+        /** Returns the read of a table by year and age, or of nothing for null. */
+        public static Read of(Source source, @Nullable Surface values) {
+            return new Read(
+                    source, values == null ? "" : values.addTo(new Digest()).hex(), values);
+        }
+
+        /** Adds a table by its values, as the stored hashes of a job's inputs have it, and any other input by its hash. */
+        Digest addTo(Digest digest) {
+            return values == null ? digest.add(hash) : values.addTo(digest);
+        }
+    }
 
     public Step {
         reads = reads.stream().filter(read -> !read.hash().isEmpty()).toList();

@@ -8,6 +8,7 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.credible.DoubtfulResults;
 import org.fertcast.demography.credible.ImpossibleResults;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -55,18 +56,35 @@ final class VerifyStage implements Stage {
 
     private static List<Notice> addingUp(ForecastDraft draft, String whole, boolean ownTargets) {
         PartRates share = PartsStage.share(draft.fit(), draft.whole().orElseThrow());
-        List<Notice> notices = new ArrayList<>(share.disagreements());
+        List<Notice> disagreements = share.disagreements();
+        List<Notice> notices = new ArrayList<>(disagreements);
         Notice claim = PartsStage.claim(draft.fit()).orElse(null);
+        if (claim != null && claim.is(ForecastNotice.PART_ADDS_UP_WITH_OWN_WOMEN)) {
+            unusedYears(draft, whole).ifPresent(notices::add);
+        } else {
+            share.displacement().ifPresent(notices::add);
+        }
         if (ownTargets) {
             notices.add(ForecastNotice.PART_UNDER_OWN_TARGETS.with(whole));
         } else if (!draft.distribution().parameters().equals(share.parameters())) {
             notices.add(ForecastNotice.PART_MOVED.with(whole));
         } else if (claim != null && People.of(draft.whole().orElseThrow()).years() == 0) {
             notices.add(ForecastNotice.WHOLE_WITHOUT_WOMEN.with(whole));
-        } else if (claim != null && notices.stream().noneMatch(notice -> isAboutSameWhole(notice, claim))) {
+        } else if (claim != null && disagreements.stream().noneMatch(notice -> isAboutSameWhole(notice, claim))) {
             notices.add(claim);
         }
         return notices;
+    }
+
+    /** Returns a warning if a part's given women go on, within the horizon, after those of its whole have ended. */
+    private static Optional<Notice> unusedYears(ForecastDraft draft, String whole) {
+        int years = People.of(draft.whole().orElseThrow()).years();
+        return years > 0
+                        && JumpOff.givenYears(draft.fit().jumpOff()) > years
+                        && years < draft.frame().horizon()
+                ? Optional.of(ForecastNotice.PART_WOMEN_BEYOND_WHOLE.with(
+                        draft.frame().origin() + years, whole))
+                : Optional.empty();
     }
 
     private static boolean isAboutSameWhole(Notice one, Notice other) {

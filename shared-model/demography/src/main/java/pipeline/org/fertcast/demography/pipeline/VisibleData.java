@@ -59,6 +59,7 @@ public final class VisibleData {
 
     private final Map<String, TotalSeries> wholeTotals = new ConcurrentHashMap<>();
     private final Map<Integer, Set<String>> doubtfulWomen = new ConcurrentHashMap<>();
+    private final Map<Integer, List<String>> unseenWomen = new ConcurrentHashMap<>();
 
     private record Cut(String code, int origin) {}
 
@@ -173,6 +174,15 @@ public final class VisibleData {
             });
             return given.keySet();
         });
+    }
+
+    /** Returns the codes, in order, of the populations whose women in the release may not be seen from the origin. */
+    List<String> unseenWomen(int origin) {
+        return unseenWomen.computeIfAbsent(
+                origin,
+                year -> release.supplements().women().keySet().stream()
+                        .filter(code -> women(code, origin) == null)
+                        .toList());
     }
 
     private Map<String, Surface> allWomen(int origin) {

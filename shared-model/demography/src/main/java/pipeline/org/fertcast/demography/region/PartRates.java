@@ -2,6 +2,7 @@ package org.fertcast.demography.region;
 
 import java.util.Iterator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.core.Internal;
@@ -131,6 +132,11 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
     /** Returns a warning for each whole above the part whose parts cannot add up because of the women given for them. */
     public List<Notice> disagreements() {
         return relation() instanceof Shares shares ? shares.disagreements(frame.origin()) : List.of();
+    }
+
+    /** Returns a warning if the women given for parts leave this one far more or fewer than it would otherwise have. */
+    public Optional<Notice> displacement() {
+        return relation() instanceof Shares shares ? shares.displacement(frame.origin()) : Optional.empty();
     }
 
     private List<Parameters> levels() {

@@ -1,5 +1,7 @@
 package org.fertcast.demography.region;
 
+import com.github.benmanes.caffeine.cache.Cache;
+import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -36,6 +38,11 @@ public final class Parts {
     private final boolean migrates;
     private final Memo memo;
     private final WomenOfParts women;
+
+    /** The splits of groups with given women, by whole. With thousands of parts they are too large for the shared memo. */
+    private final Cache<String, Parameters> learntWithWomen =
+            Caffeine.newBuilder().executor(Runnable::run).softValues().build();
+
     private final Map<String, String> womenHashes = new ConcurrentHashMap<>();
     private final Map<String, Optional<Group>> groups = new ConcurrentHashMap<>();
 
@@ -126,11 +133,26 @@ public final class Parts {
                 : group(code).flatMap(group -> women.summed(code, group.ages()));
     }
 
+    /**
+     * Returns the notices of a whole that has {@link #summedWomen}. Its women end with the sum unless it adds up to a larger
+     * whole, in which case its share is projected on.
+     */
+    public List<Notice> describeSummedWomen(String code) {
+        Range at = group(code).orElseThrow().ages();
+        List<Notice> notices = new ArrayList<>(women.describeSum(code, at));
+        List<String> first = women.endingFirst(code, at);
+        if (!first.isEmpty() && chain(code).stream().noneMatch(Group::addsUp)) {
+            notices.add(
+                    ForecastNotice.SUMMED_WOMEN_END_EARLY.with(origin + women.of(code, at).length, Wholes.some(first)));
+        }
+        return notices;
+    }
+
     /** Returns the populations whose given women decide a population's: itself, its siblings at each level, and parts that are summed. */
     public Stream<String> womenRead(String code) {
         return Stream.concat(
                         Stream.of(code),
-                        chain(code).stream().filter(Group::addsUp).flatMap(group -> group.members().stream()))
+                        chain(code).stream().filter(Group::addsUp).flatMap(group -> withGivenWomen(group).stream()))
                 .flatMap(this::withSummedParts);
     }
 
@@ -278,12 +300,16 @@ public final class Parts {
     }
 
     private Parameters learn(Group group) {
-        return memo.get(new Digest().add(group.hash() + womenHash(group)), () -> {
-            RecentYears whole = Objects.requireNonNull(observe(group.whole()));
-            return group.addsUp()
-                    ? Siblings.addingUp(whole, members(whole), migrates, member -> women.of(member, group.ages()))
-                    : Siblings.steered(whole, members(whole));
-        });
+        return womenHash(group).isEmpty()
+                ? memo.get(new Digest().add(group.hash()), () -> learnAfresh(group))
+                : learntWithWomen.get(group.whole(), whole -> learnAfresh(group));
+    }
+
+    private Parameters learnAfresh(Group group) {
+        RecentYears whole = Objects.requireNonNull(observe(group.whole()));
+        return group.addsUp()
+                ? Siblings.addingUp(whole, members(whole), migrates, member -> women.of(member, group.ages()))
+                : Siblings.steered(whole, members(whole));
     }
 
     private List<RecentYears> members(RecentYears whole) {

@@ -3,10 +3,15 @@ package org.fertcast.demography.region;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
+import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,6 +23,11 @@ final class Shares implements Relation {
     /** This number is added to every count of women, so that a rate is defined where there are none. */
     private static final float LEAST_WOMEN = 1e-6f;
 
+    /** The change in a part's births, through women given for others, that is warned of: a share, and more for each year ahead. */
+    private static final double LARGE_CHANGE = 0.1;
+
+    private static final double LARGE_CHANGE_A_YEAR = 0.01;
+
     private final WholePaths.Centre whole;
     private final List<Level> levels = new ArrayList<>();
 
@@ -28,6 +38,9 @@ final class Shares implements Relation {
     private final double[][] rates;
 
     private final double[][] women;
+
+    /** The women that the part would have in the point forecast if none were given for any part. */
+    private final double[][] undisturbed;
 
     /** One whole on the way down to the part. {@code given} is null unless women are given for one of its parts. */
     private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
@@ -57,6 +70,7 @@ final class Shares implements Relation {
         this.whole = whole;
         rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
         women = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
+        undisturbed = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
         for (Parameters level : stored) {
             GivenTotal given =
                     level.part(Siblings.GIVEN).isEmpty() ? null : new GivenTotal(level.part(Siblings.GIVEN), women);
@@ -96,6 +110,7 @@ final class Shares implements Relation {
                 rates[h][x] *= split.share(ofWomen[h][x] * ofRates[x]) / share;
                 if (h < women.length) {
                     women[h][x] *= share;
+                    undisturbed[h][x] *= split.share(projected[h][x]);
                 }
             }
         }
@@ -113,6 +128,18 @@ final class Shares implements Relation {
                 .flatMap(level -> Stream.ofNullable(level.given())
                         .flatMap(given -> given.disagreement(level.whole(), origin).stream()))
                 .toList();
+    }
+
+    /** Returns a warning for the first year in which the women given for others change the part's births by much. */
+    Optional<Notice> displacement(int origin) {
+        return IntStream.range(0, women.length)
+                .filter(h -> Math.abs(Math.log(Vectors.dot(rates[h], women[h]) / Vectors.dot(rates[h], undisturbed[h])))
+                        > LARGE_CHANGE + LARGE_CHANGE_A_YEAR * h)
+                .mapToObj(h -> ForecastNotice.PART_WOMEN_DISPLACED.with(
+                        Notices.grouped(Vectors.sum(women[h]), 0),
+                        origin + 1 + h,
+                        Notices.grouped(Vectors.sum(undisturbed[h]), 0)))
+                .findFirst();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fertcast.demography.region;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
@@ -12,6 +13,8 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.GivenWomen;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -21,6 +24,9 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class WomenOfParts {
     private static final double[][] NONE = new double[0][];
+
+    /** A larger step than this share, from a whole's own women to the sum of its parts', is warned of. */
+    private static final double LARGEST_STEP = 0.005;
 
     private final Map<String, Surface> given;
     private final int origin;
@@ -74,6 +80,32 @@ final class WomenOfParts {
         return counts.length > own(code, ages).length
                 ? Optional.of(new Surface(origin + 1, AgeGroups.even(ages.first(), 1, ages.size()), counts))
                 : Optional.empty();
+    }
+
+    /** Returns what must be said of a whole that has {@link #summed} women: from when, and any step or early end. */
+    List<Notice> describeSum(String code, Range ages) {
+        double[][] own = own(code, ages);
+        List<String> parts = addingUp.apply(code).stream().sorted().toList();
+        double[][] summed = sum(parts.stream().map(part -> of(part, ages)).toList());
+        List<Notice> notices = new ArrayList<>(List.of(ForecastNotice.WOMEN_SUMMED.with(origin + own.length + 1)));
+        if (own.length > 0) {
+            double gap = Vectors.sum(summed[own.length - 1]) / Vectors.sum(own[own.length - 1]) - 1;
+            if (Math.abs(gap) > LARGEST_STEP) {
+                notices.add(ForecastNotice.SUMMED_WOMEN_STEP.with(origin + own.length, Wholes.percent(gap)));
+            }
+        }
+        return notices;
+    }
+
+    /** Returns the parts whose women end with their whole's sum, if those of any other part go on. */
+    List<String> endingFirst(String code, Range ages) {
+        int years = of(code, ages).length;
+        Collection<String> parts = addingUp.apply(code);
+        List<String> first = parts.stream()
+                .filter(part -> of(part, ages).length == years)
+                .sorted()
+                .toList();
+        return first.size() < parts.size() ? first : List.of();
     }
 
     /** Returns the sum over the years that all the terms have. */
