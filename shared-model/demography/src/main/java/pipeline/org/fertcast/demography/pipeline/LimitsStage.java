@@ -6,7 +6,8 @@ import org.fertcast.demography.credible.ImpossibleResults;
 import org.fertcast.demography.credible.Rescaling;
 
 /**
- * The stage that keeps a forecast within what is demographically possible, before targets and parts build on it. An
+ * The stage that keeps a forecast within what is demographically possible. Targets, and the parts of a
+ * whole, build on its result. An
  * impossible result is skipped with its reason. Paths are rescaled if their median strays from the point forecast, or
  * if they reach an impossible TFR.
  */

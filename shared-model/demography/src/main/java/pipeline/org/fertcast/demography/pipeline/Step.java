@@ -57,7 +57,10 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
         reads = reads.stream().filter(read -> !read.hash().isEmpty()).toList();
     }
 
-    /** Returns the step of a stage that adds nothing to the fit, and works only when the fit is projected. */
+    /**
+     * Returns the step of a stage that adds nothing to the fit, and works only when the fit is projected. It still puts
+     * the stage's name and version into the job's id.
+     */
     public static Step whenProjected(Read... reads) {
         return new Step(List.of(reads), UnaryOperator.identity());
     }
