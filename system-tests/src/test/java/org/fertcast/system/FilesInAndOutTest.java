@@ -14,7 +14,10 @@ import org.fertcast.system.harness.Standalone;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Tests the dry run, the template, birth orders and exports through the API. */
+/**
+ * Tests, through the API, the preview of an upload that stores nothing, the template for input files, rates by birth
+ * order and exports.
+ */
 class FilesInAndOutTest {
     private static final String PREVIEW = "/api/releases/preview";
 

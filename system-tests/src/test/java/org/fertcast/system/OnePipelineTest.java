@@ -32,7 +32,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Checks that no module assembles a forecast or chooses its women by itself, bypassing the forecaster and its stages.
+ * Checks that no module assembles a forecast or chooses its future numbers of women by itself, bypassing the class
+ * {@code Forecaster} and the stages of its pipeline.
  */
 class OnePipelineTest {
     private static final String LIBRARY = "org.fertcast.demography.";
@@ -62,11 +63,13 @@ class OnePipelineTest {
                 new Rule(Method.class, "learn|fit|project", stages),
                 new Rule(Pipeline.class, "project|draft", stages + "|" + engine),
                 new Rule(FitPlan.class, "fit", stages + "|" + engine),
-                // These entry points are public for users' programs. Within the product, only the engine may call them.
+                // These entry points are public for users' programs. Within the product, only the library's package
+                // "engine" may call them.
                 new Rule(Fitting.class, "<init>|fit", engine),
                 new Rule(Projector.class, "project", engine),
                 new Rule(Batch.class, "run|one|forecasts", engine),
-                // Events may rebuild the fit or forecast that they stored, and rescaling may build candidate forecasts.
+                // Event classes may rebuild the fit or forecast that they stored, and the code that centres sample
+                // paths on the point forecast may build trial forecasts.
                 new Rule(
                         FittedMethod.class,
                         "<init>|with.*|under|telling",

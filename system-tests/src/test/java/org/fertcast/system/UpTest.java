@@ -19,7 +19,10 @@ import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** Tests the behaviour of {@code fertcast up} that {@link MainJobContract} does not cover. */
+/**
+ * Tests the behaviour of {@code fertcast up}, the command that runs the whole system, beyond the way from an upload to
+ * its scores that {@link MainJobContract} covers.
+ */
 class UpTest {
     private static final int ENDED_BY_SIGTERM = 143;
 

@@ -3,8 +3,9 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * Announces that a run's backtests and fitted schedules, up to this revision of its plan, are discarded to save space.
- * {@link ResultsFreed} lists the results to delete, which are those that no other run holds.
+ * Announces that the backtests and fitted age curves of a data release, up to this revision of its list of jobs, are
+ * discarded to save space. {@link ResultsFreed} lists the results to delete, which are those that no other release's
+ * run uses.
  *
  * @param sequence the release's sequence number, as in {@link ReleasePublished}
  */

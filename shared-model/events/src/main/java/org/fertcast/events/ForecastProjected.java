@@ -40,7 +40,10 @@ public record ForecastProjected(String job, int attempt, Label label, Packed dat
         return toForecast(label, data.unpack());
     }
 
-    /** Rebuilds a forecast from an event's label and from its data, which the caller has already unpacked. */
+    /**
+     * Rebuilds a forecast from an event's label (the forecast's population, origin and method) and from its data, which
+     * the caller has already unpacked.
+     */
     public static Forecast toForecast(Label label, Parameters in) {
         Frame frame = new Frame(
                 label.origin(),

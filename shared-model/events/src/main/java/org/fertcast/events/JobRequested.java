@@ -13,10 +13,12 @@ import org.jspecify.annotations.Nullable;
  * @param id the hash of all that the result depends on, which is also the result's id
  * @param attempt 1 at first, and one more each time that the job is retried or computed again
  * @param release the id of a release that holds the job's data; any release that gives the same job id would do
- * @param borrowed the id of another release whose populations join the pool; null if there is none
+ * @param borrowed the id of another release whose populations join those that the method learns from; null if there is
+ *     none
  * @param origin the last year of rates that the job may see; for {@link JobKind#SCHEDULES}, the population's last year
  * @param version the version of the algorithms, which {@link JobKind#version} returned when the job was planned
- * @param spread whether the release is so large that the jobs of one pool are spread over all replicas
+ * @param spread whether the release is so large that the jobs that learn from the same populations are spread over all
+ *     replicas
  */
 public record JobRequested(
         String id,
@@ -76,8 +78,9 @@ public record JobRequested(
     }
 
     /**
-     * Returns a record key that sends jobs with shared work to the same replica: the jobs that learn from one pool, or
-     * otherwise one method's jobs for one population.
+     * Returns a Kafka record key that sends jobs with shared work to the same replica. For a method that learns from
+     * all populations, these are its jobs with one origin, unless the release is very large. Otherwise they are one
+     * method's jobs for one population.
      */
     @Override
     public String key() {

@@ -38,7 +38,10 @@ public record ObservationsPublished(
                 population.code(), population.hash(), Packed.of(PopulationCodec.encode(population)));
     }
 
-    /** Decodes the population. The caller takes its name from the release's manifest, since this event has none. */
+    /**
+     * Decodes the population. The caller takes its name from the release's list of populations, since this event has
+     * none.
+     */
     public Population toPopulation(String name) {
         return PopulationCodec.decode(population, name, data.unpack());
     }

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Lists the hashes of observations and supplements that no release holds any more, so that they are deleted. Values
- * that were published with a higher sequence number than this event are kept.
+ * Lists the hashes of data (rates by age, observed totals, future women or hierarchies of regions) that no release
+ * holds any more, so that they are deleted. Values that were published with a higher sequence number than this event
+ * are kept.
  */
 public record ObservationsRemoved(String dataset, long sequence, List<String> hashes) implements Event {
     public ObservationsRemoved {

@@ -21,8 +21,8 @@ import org.fertcast.demography.conditions.Target;
 import org.fertcast.demography.core.BadInputException;
 
 /**
- * Reads and writes a projection as JSON, for both the command line and the API. Unknown fields are refused, so that a
- * misspelt target is not silently ignored.
+ * Reads and writes a projection (a user's named set of targets for a forecast) as JSON, for both the command line and
+ * the API. Unknown fields are refused, so that a misspelt target is not silently ignored.
  */
 public final class ProjectionJson {
     public static final int MAX_BYTES = 1 << 16;
@@ -34,7 +34,10 @@ public final class ProjectionJson {
 
     private ProjectionJson() {}
 
-    /** Reads a projection from JSON. Error messages call the input by the name {@code source}. */
+    /**
+     * Reads a projection (a user's named set of targets for a forecast) from JSON. Error messages call the input by the
+     * name {@code source}.
+     */
     public static Projection read(InputStream in, String source) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {
@@ -61,7 +64,10 @@ public final class ProjectionJson {
         }
     }
 
-    /** Returns the projection as a JSON tree, in the form that {@link #parse} reads. */
+    /**
+     * Returns the projection (a user's named set of targets for a forecast) as a JSON tree, in the form that
+     * {@link #parse} reads.
+     */
     public static ObjectNode tree(Projection projection) {
         ObjectNode root = JSON.createObjectNode()
                 .put("name", projection.name())

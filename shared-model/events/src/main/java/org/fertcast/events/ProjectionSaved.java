@@ -4,8 +4,8 @@ import java.time.Instant;
 import java.util.Objects;
 
 /**
- * Carries one version of a named projection. Every later release of the dataset gets a forecast under the newest
- * version's targets.
+ * Carries one version of a projection: a user's named set of targets, such as a future TFR, to which a forecast is
+ * moved. Every later release of the dataset gets a forecast under the newest version's targets.
  *
  * @param sequence the sequence number of the release that was current, so that deleting the dataset deletes the
  *     projection too

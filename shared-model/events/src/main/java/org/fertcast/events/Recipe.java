@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param ages the range of ages to use, as {@code A-B}; null for all ages
  * @param years the range of years to fit, as {@code A-B}; null for all years
- * @param conditions the forecast's conditions, as encoded by {@link Conditions#encode}; null for the defaults
+ * @param conditions the data after the origin that the forecast may see, its migration rule and the user's targets, as
+ *     encoded by {@link Conditions#encode}; null for the defaults
  */
 public record Recipe(
         String id,

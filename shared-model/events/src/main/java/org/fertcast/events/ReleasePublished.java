@@ -15,8 +15,8 @@ import org.fertcast.demography.export.Credit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries the manifest of a release, which lists its populations and supplements by hash. It is published again, with a
- * higher rank, if the release later becomes current.
+ * Carries the manifest of a release, which lists by hash its populations and its supplements (observed totals, future
+ * women and the hierarchy of regions). It is published again, with a higher rank, if the release later becomes current.
  *
  * @param rank a number that rises each time any release becomes current, so that a dataset's current release is the one
  *     with the highest rank that is not withdrawn, in whatever order events arrive; 0 for a release that has never been
@@ -70,7 +70,8 @@ public record ReleasePublished(
     }
 
     /**
-     * Describes one supplement of the release: a population's totals, its future women, or the hierarchy.
+     * Describes one item that a release holds besides rates by age: a population's observed births and TFRs, its future
+     * numbers of women, or the hierarchy of regions.
      *
      * @param code the population's code; empty for the hierarchy
      * @param hash the hash of the values, which identifies their {@link SupplementPublished} event
@@ -85,7 +86,7 @@ public record ReleasePublished(
         warnings = List.copyOf(warnings);
     }
 
-    /** Makes the manifest of a release whose files were read with no warning. */
+    /** Makes the manifest (the list of contents) of a release whose files were read with no warning. */
     public ReleasePublished(
             String id,
             String dataset,
@@ -111,7 +112,10 @@ public record ReleasePublished(
                 List.of());
     }
 
-    /** Creates the manifest of a release that has no supplements and no known sequence number. */
+    /**
+     * Creates the manifest (the list of contents) of a release that holds only its populations' data by age, and has no
+     * known sequence number.
+     */
     public ReleasePublished(
             String id,
             String dataset,
@@ -149,7 +153,10 @@ public record ReleasePublished(
                 warnings.stream().map(CodedNotice::toNotice).toList());
     }
 
-    /** Finds a population by its code. Manifests are published sorted by code, so a binary search is tried first. */
+    /**
+     * Finds a population by its code. A release's populations are published sorted by code, so a binary search is tried
+     * first.
+     */
     public Optional<Entry> entry(String code) {
         int index = Collections.binarySearch(
                 populations, new Entry(code, "", "", 0, 0, null), Comparator.comparing(Entry::code));
@@ -160,7 +167,10 @@ public record ReleasePublished(
                         .findFirst();
     }
 
-    /** Returns the hashes of all the release's observations and supplements. */
+    /**
+     * Returns the hashes of all the release's data: each population's observations by age, and any observed totals,
+     * future women and hierarchy of regions.
+     */
     public List<String> hashes() {
         return Stream.concat(
                         populations.stream().map(Entry::hash),

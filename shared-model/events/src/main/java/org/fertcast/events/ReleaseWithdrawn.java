@@ -3,8 +3,9 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * Announces that a release is withdrawn: it ceases to be current, its run stops, and its forecasts leave the record of
- * issued forecasts. A manifest whose rank is above {@code sequence} ends the withdrawal.
+ * Announces that a release of data is withdrawn: it ceases to be current, its jobs stop, and its forecasts leave the
+ * history of forecasts given to users. A {@link ReleasePublished} event for it whose rank is above {@code sequence}
+ * ends the withdrawal.
  */
 public record ReleaseWithdrawn(String release, String dataset, long sequence) implements Event {
     public ReleaseWithdrawn {

@@ -31,11 +31,13 @@ public record RunPlanned(
     public static final int ON_REQUEST = 0;
 
     /**
-     * Describes one job of the run.
+     * Describes one job of the run, which is all the work done for one release of data.
      *
-     * @param subject the id of the method or model, or the name of the projection
+     * @param subject the id of the method or model, or the name of the projection (a user's set of targets for a
+     *     forecast)
      * @param reused whether an earlier run had already asked for the same result
-     * @param evidence how many months of totals after the origin the job may see, or {@code all}; null for none
+     * @param evidence how many months of observed total births or TFRs after the origin the job may see, or
+     *     {@code all}; null for none
      * @param through the last month of totals that the job saw, such as {@code 2021-06}; null if it saw none
      * @param projection the version of the projection that the job computes; null for any other job
      * @param inputs the hashes of a current forecast's inputs; null for any other job
@@ -50,7 +52,7 @@ public record RunPlanned(
             @Nullable String through,
             @Nullable Integer projection,
             @Nullable Inputs inputs) {
-        /** Creates a job that uses no data from after its origin, and is not a projection. */
+        /** Creates a job that uses no data from after its forecast origin, and applies no targets of a user. */
         public Job(String id, JobKind kind, String subject, int origin, boolean reused) {
             this(id, kind, subject, origin, reused, null, null, null, null);
         }

@@ -9,7 +9,10 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 
-/** Converts totals, women and hierarchies to and from named arrays, the form in which events carry them. */
+/**
+ * Converts observed total births and TFRs, future numbers of women and hierarchies of regions to and from named arrays,
+ * the form in which events carry them.
+ */
 final class SupplementCodec {
     private SupplementCodec() {}
 

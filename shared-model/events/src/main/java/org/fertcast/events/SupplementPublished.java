@@ -14,8 +14,8 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
- * Carries totals, future women or a hierarchy, identified by their hash. Releases that hold the same values share one
- * event.
+ * Carries observed total births and TFRs, future numbers of women or a hierarchy of regions, identified by their hash.
+ * Releases that hold the same values share one event.
  *
  * @param code the population's code; empty for the hierarchy
  * @param sequence the sequence number of the release that brought the values
@@ -29,7 +29,10 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         Objects.requireNonNull(data, "data");
     }
 
-    /** Returns an event for each population's totals, then for each population's women, and then for the hierarchy. */
+    /**
+     * Returns an event for each population's observed total births and TFRs, then for each population's future numbers
+     * of women, and then for the hierarchy of regions.
+     */
     public static List<SupplementPublished> of(Supplements supplements, long sequence) {
         List<SupplementPublished> events = new ArrayList<>();
         supplements
@@ -57,7 +60,10 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
                 sequence);
     }
 
-    /** Decodes the events, and joins their totals, women and hierarchy into the supplements of one release. */
+    /**
+     * Decodes the events, and joins their observed total births and TFRs, future numbers of women and hierarchy of
+     * regions into one object for a release.
+     */
     public static Supplements toSupplements(List<SupplementPublished> events) {
         Map<String, TotalSeries> totals = new TreeMap<>();
         Map<String, Surface> women = new TreeMap<>();
@@ -73,7 +79,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         return new Supplements(totals, women, new Hierarchy(parents));
     }
 
-    /** Returns the entry that lists this supplement in a release's manifest. */
+    /** Returns the entry that stands for this event's data in a release's list of contents. */
     public ReleasePublished.Supplement entry() {
         return new ReleasePublished.Supplement(kind, code, hash);
     }

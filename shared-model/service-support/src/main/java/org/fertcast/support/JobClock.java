@@ -4,7 +4,10 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.Timer;
 import org.fertcast.events.JobEnded;
 
-/** Times one stage of a job for the metric {@code fertcast.jobs}. Timing starts when the clock is created. */
+/**
+ * Times one stage of a job, such as fitting, forecasting or scoring, for the metric {@code fertcast.jobs}. Timing
+ * starts when the clock is created.
+ */
 public final class JobClock {
     private final MeterRegistry meters;
     private final String stage;

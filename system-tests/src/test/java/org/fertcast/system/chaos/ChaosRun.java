@@ -108,7 +108,8 @@ class ChaosRun {
     }
 
     /**
-     * Injects the faults while the workload runs, and returns how many struck while a request or a run was unfinished.
+     * Injects the faults while the workload runs, and returns how many struck while a request or a release's
+     * computation was unfinished.
      */
     private int strikeDuring(Workload workload, ReplicatedSystem system, long seed) throws Exception {
         Semaphore places = new Semaphore(AT_ONCE);
@@ -170,8 +171,8 @@ class ChaosRun {
     }
 
     /**
-     * Returns whether the newest release's run is unfinished, or false if no answer comes quickly, so faults are not
-     * delayed.
+     * Returns whether the jobs for the newest data release are unfinished. Returns false if no answer comes quickly, so
+     * that the injection of faults is not delayed.
      */
     private static boolean isRunning(Api api, Workload workload) {
         List<String> standing = workload.standing();

@@ -11,8 +11,8 @@ record ServedRows(Map<String, String> rows) {
     private static final Map<String, Integer> KEYS = Map.of("observations", 4, "fits", 4, "forecasts", 6, "scores", 5);
 
     /**
-     * Fetches the rows of a workload's releases. A withdrawal stops a run at an arbitrary point, so only the
-     * observations of a withdrawn release are fetched.
+     * Fetches the table rows served for the releases that a test's workload uploaded. Withdrawing a release stops its
+     * jobs at an arbitrary point, so only the observations of a withdrawn release are fetched.
      */
     static ServedRows of(Api api, Workload workload, String methods) {
         ServedRows outcome = new ServedRows(new TreeMap<>());
@@ -37,7 +37,10 @@ record ServedRows(Map<String, String> rows) {
         return outcome;
     }
 
-    /** Fetches one table. If the request is refused, no rows are added, and they count as lost. */
+    /**
+     * Fetches one table. If the request is refused, no rows are added, so they count as lost in the comparison with a
+     * run without faults.
+     */
     private void fetch(Api api, String table, String query) {
         String route = "/api/" + table + "?" + query;
         Api.Answer answer = Workload.answer(() -> api.with("Accept", "text/csv").get(route), status -> status < 500);
@@ -46,7 +49,10 @@ record ServedRows(Map<String, String> rows) {
         }
     }
 
-    /** Adds the rows of a CSV table. A duplicated row keeps both values, and so counts as changed. */
+    /**
+     * Adds the rows of a CSV table. A duplicated row keeps both values, and so counts as changed in the comparison with
+     * a run without faults.
+     */
     void add(String route, int keyColumns, String csv) {
         csv.lines().skip(1).forEach(line -> {
             List<String> cells = List.of(line.split(",", keyColumns + 1));

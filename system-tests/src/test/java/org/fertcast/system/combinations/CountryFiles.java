@@ -62,7 +62,10 @@ final class CountryFiles {
         return write("months.csv", csv.toString());
     }
 
-    /** Returns a CSV table of the places' future women, a tenth below the numbers that the data imply. */
+    /**
+     * Returns a CSV table of the places' future numbers of women, set a tenth below those of the simulation continued
+     * into those years.
+     */
     String givenWomen(List<String> places, int years) {
         StringBuilder csv = new StringBuilder("population,year,age,women\n");
         for (String place : places) {

@@ -19,8 +19,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Checks that the routes of a running system give the same numbers as the commands when regions, totals, given women
- * and targets are combined.
+ * Checks that the HTTP routes of a running system give the same numbers as the commands when these are combined: a
+ * hierarchy of regions, observed monthly births, future numbers of women that the user supplies, and the user's targets
+ * for the forecast.
  */
 class ServedCombinationsTest {
     private static final String MEASURES = "tfr,mab,births";
@@ -32,11 +33,12 @@ class ServedCombinationsTest {
     Path folder;
 
     /**
-     * The inputs of one case, apart from the data and the regions.
+     * The inputs of one test case, apart from the data and the regions.
      *
      * @param totalsOf the places whose births are observed for {@code months} months after the last year
-     * @param womenOf the places whose women are given for {@code years} years
-     * @param subject the place that has the target, the report, the export and the scenario
+     * @param womenOf the places whose future numbers of women the user supplies for {@code years} years
+     * @param subject the place for which the test sets a forecast target, and asks for a report, an export and a
+     *     scenario
      */
     record Combination(
             String dataset, List<String> totalsOf, int months, List<String> womenOf, int years, String subject) {}
@@ -122,7 +124,8 @@ class ServedCombinationsTest {
     }
 
     /**
-     * Returns a report's tables of key years and of parts. The other tables depend on what a running system has stored.
+     * Returns a report's tables of the forecast in selected years and by subregion. The other tables depend on what a
+     * running system has stored.
      */
     private static List<String> forecastTables(String html) {
         return TABLE.matcher(html)

@@ -53,8 +53,8 @@ class DashboardTest {
     private static Api api;
 
     /**
-     * Imports two releases, the second with two more years, so that the dashboard has changes and real-time scores to
-     * show.
+     * Imports two releases, the second with two more years, so that the dashboard has changes to show, and scores of
+     * the first release's forecasts against the years that followed.
      */
     @BeforeAll
     static void importThroughThePage() throws IOException {

@@ -235,7 +235,10 @@ class JourneyTest {
         browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
     }
 
-    /** Sets a column's role in the import form, whatever role was proposed for it. */
+    /**
+     * Sets a column's role (what it holds, such as the year or the age) in the import form, whatever role was proposed
+     * for it.
+     */
     private static void mark(int table, int column, String role) {
         String select = "#table-" + table + "-role-" + column;
         browser.choose(select, "ignore");

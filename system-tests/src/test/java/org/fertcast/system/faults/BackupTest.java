@@ -21,8 +21,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /**
- * Tests both kinds of backup, taken in mid-run and restored with an empty Kafka. The restored system must finish the
- * run without being asked to.
+ * Tests a backup of the program's home folder and a dump of an external database, each taken in mid-run and restored
+ * with an empty Kafka. The restored system must finish the run without being asked to.
  */
 @OwnServers
 @Order(4)

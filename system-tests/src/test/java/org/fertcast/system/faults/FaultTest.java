@@ -455,8 +455,8 @@ class FaultTest {
     }
 
     /**
-     * Submits the case's release, and waits until fitting has begun. Waiting for a first score would be too late, since
-     * fitting can be over by then.
+     * Submits the test case's release of data, and waits until fitting has begun. Waiting for a first score would be
+     * too late, since fitting can be over by then.
      */
     private static String midFit(Case run) {
         await().atMost(Program.PATIENCE).until(() -> count("fit.job where not ended") == 0);

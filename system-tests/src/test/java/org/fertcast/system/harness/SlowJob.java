@@ -23,7 +23,7 @@ public final class SlowJob {
 
     private SlowJob() {}
 
-    /** Requests the job for a release of simulated data. */
+    /** Requests one forecast by a slow method, for a release of simulated data. */
     public static void order(Api api, String release) {
         api.post(
                         "/api/jobs",
@@ -32,7 +32,10 @@ public final class SlowJob {
                 .expect(202);
     }
 
-    /** Waits for the job's forecast, and checks that it equals the forecast that the command line prints. */
+    /**
+     * Waits for the forecast that was requested from a slow method, and checks that it equals the forecast that the
+     * command line prints.
+     */
     public static void verify(Api api, String release, Path data) {
         String route =
                 "/api/forecasts?measure=tfr&release=" + release + "&population=" + POPULATION + "&method=" + METHOD;

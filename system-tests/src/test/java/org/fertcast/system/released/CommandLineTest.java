@@ -98,7 +98,10 @@ class CommandLineTest {
         }
     }
 
-    /** Records a table's whole header as one fact, since scripts count columns, and its default measures as another. */
+    /**
+     * Adds two entries to the list of what a command promises to keep: its table's whole header, since scripts count
+     * columns, and the measures that it prints by default.
+     */
     private static void columns(String command, List<String> lines) {
         CONTRACT.add(command, "prints " + lines.get(0));
         List<String> header = List.of(lines.get(0).split(",", -1));

@@ -11,9 +11,12 @@ import org.fertcast.system.faults.CleanRun;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.SmallData;
 
-/** A home with two releases of three simulated countries, which have rates by age and nothing else. */
+/**
+ * The data that an old version stores before an upgrade test: two releases of three simulated countries, which have
+ * rates by age and nothing else.
+ */
 final class CountriesHome implements Home {
-    /** The methods include one for each family of stored distributions that a default run makes. */
+    /** The methods include one for each stored type of predictive distribution that a default run makes. */
     private static final CleanRun RUN = new CleanRun("ensemble,rw,bayes-cohort,topals", "quadratic-spline", 3);
 
     private static final int LAST_YEAR = 2011;
@@ -47,7 +50,8 @@ final class CountriesHome implements Home {
         return new Stored(
                 List.of(first, second),
                 COUNTRY,
-                // Summary measures over some of the ages are not stored, but drawn again from the distribution.
+                // Summary measures over a range of ages are not stored, but drawn again from the forecast's
+                // distribution.
                 List.of(issued, issued + "&ages=20-39&measure=tfr,mab,births"),
                 List.of(paths + "&measure=asfr", paths + "&measure=tfr"),
                 List.of("/api/scores?issued=true&dataset=" + DATASET + methods),

@@ -12,7 +12,10 @@ import org.fertcast.system.harness.SmallData;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
-/** The first version let a client add its {@code dataset} to every request, so a route with an id must accept one. */
+/**
+ * Fertcast's first version let a client add its {@code dataset} to every request, so a route with an id must accept
+ * one.
+ */
 class DatasetParameterTest {
     private static final String OWN = "own-ids";
     private static final String OTHER = "other-ids";
@@ -38,7 +41,8 @@ class DatasetParameterTest {
         String doomed = api.submit("doomed-ids", SmallData.folder(1, 30, 73));
         Map<String, String> ids =
                 Map.of("releases", release, "runs", release, "jobs", job, "datasets", OWN, "projections", "main");
-        // Sources are off in this system, and the id of a study names no data. The dataset is deleted last.
+        // Sources (sites that are polled for new data) are off in this system, and the id of a study (a reproduction of
+        // a paper) names no data. The dataset is deleted last.
         List<Route> routes = Route.of(api).stream()
                 .filter(route -> route.path().matches("/api/(?!sources|studies)[^/]+/x(/.*)?"))
                 .sorted(Comparator.comparing(Route::writes)
@@ -74,7 +78,10 @@ class DatasetParameterTest {
                 .isEqualTo("'dataset' is '" + OTHER + "' in the query, and '" + OWN + "' in the path.");
     }
 
-    /** The source is off in this system, so a request with the source's own dataset is refused for that reason. */
+    /**
+     * The source (a site that is polled for new data) is off in this system, so a request with the source's own dataset
+     * is refused for that reason.
+     */
     @Test
     void aSourceIsCheckedAgainstItsConfiguredDataset() {
         assertThat(detail(

@@ -14,11 +14,11 @@ interface Home {
      * The finished releases of {@link #DATASET}, and the requests whose answers an upgrade must keep.
      *
      * @param releases the ids of the releases, oldest first
-     * @param population the code of a population for which previews and reports must answer
-     * @param issued the addresses of tables of issued forecasts
+     * @param population the code of a population for which previews of a user's targets, and reports, must answer
+     * @param issued the addresses of tables of the forecasts that users were given while a release was current
      * @param paths the addresses of exports of sample paths. They name releases that are not current, since a rise in
      *     an algorithm's version computes a current release again.
-     * @param scores the addresses of tables of real-time scores
+     * @param scores the addresses of tables of those forecasts' scores against later data
      * @param records the addresses of other JSON answers that must stay equal
      * @param views the addresses of JSON answers that must keep their fields, though their values may change
      */
@@ -31,15 +31,21 @@ interface Home {
             List<String> records,
             List<String> views) {}
 
-    /** Returns the methods, model and number of backtests that every run in this home has. */
+    /** Returns the methods, model and number of backtests that are computed for every release of these test data. */
     CleanRun run();
 
     /** Stores the releases of {@link #DATASET} through the released program, and waits until their runs are done. */
     Stored fill(Api released) throws IOException;
 
-    /** Uploads a release of another dataset, whose run is to be interrupted, and returns the release's id. */
+    /**
+     * Uploads a data release to a dataset other than {@link #DATASET}, and returns its id. The test kills the old
+     * version while that release's jobs are running.
+     */
     String startUnfinished(Api released) throws IOException;
 
-    /** Checks that the interrupted run has ended with the numbers that this build's commands print for its data. */
+    /**
+     * Checks that the jobs that the upgrade interrupted have ended with the numbers that this build's commands print
+     * for the release's data.
+     */
     void verifyUnfinished(Api upgraded, String release);
 }

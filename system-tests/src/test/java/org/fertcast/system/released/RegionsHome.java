@@ -22,9 +22,10 @@ import org.fertcast.system.harness.Commands;
 import org.fertcast.system.harness.Program;
 
 /**
- * A home with three releases of a simulated nation that has a middle region and monthly births. The second release adds
- * a year and the user's own future women, and the third adds a month. The projection {@code north} has targets on the
- * middle region and gets a new version under each release. The projection {@code national} has targets on the nation.
+ * The data that an old version stores before an upgrade test: three releases of a simulated nation that has monthly
+ * births and a middle region (one between the nation and its places). The second release adds a year and the user's own
+ * future numbers of women, and the third adds a month. Two sets of forecast targets are saved: {@code north} is for the
+ * middle region and gets a new version under each release, and {@code national} is for the nation.
  */
 final class RegionsHome implements Home {
     private static final CleanRun RUN = new CleanRun("ensemble", "quadratic-spline", 1);
@@ -74,7 +75,7 @@ final class RegionsHome implements Home {
                 List.of(
                         issued + "&measure=tfr,mab,births,cfr",
                         "/api/forecasts?issued=true&dataset=kept&measure=tfr,mab,births,cfr",
-                        // Bands by age are not stored, but drawn again from the distribution.
+                        // Bands by age are not stored, but drawn again from the forecast's distribution.
                         issued + "&measure=asfr,births_by_age,women&horizon=10&population=" + NORTH + ","
                                 + NORTHERN_PLACE),
                 paths,
@@ -136,7 +137,10 @@ final class RegionsHome implements Home {
                 .toList();
     }
 
-    /** The dataset starts with data whose results can be reused, so that it has a projection before the long run. */
+    /**
+     * Uploads the release whose jobs the upgrade will interrupt. The dataset first gets data whose results can be
+     * reused, so that a set of forecast targets is saved in it before those long jobs start.
+     */
     @Override
     public String startUnfinished(Api released) throws IOException {
         save(released, "unfinished", firstFiles.submit(released, "unfinished", false), NORTH_1);
@@ -170,13 +174,16 @@ final class RegionsHome implements Home {
         }
     }
 
-    /** Saves a projection under a dataset's current release, and waits until all its forecasts are stored. */
+    /**
+     * Saves a projection (a user's targets for a forecast) under a dataset's current release, and waits until all its
+     * forecasts are stored.
+     */
     private static void save(Api api, String dataset, String release, String projection) {
         api.awaitDone(release);
         JsonNode saved = api.post("/api/projections?dataset=" + dataset, projection)
                 .expect(202)
                 .json();
-        // The run lists the jobs of each population separately, and a projection covers the parts of its population.
+        // Each population has a job of its own, and a user's targets for a region also apply to its subregions.
         int populations = saved.get("population").asText().equals(NORTH) ? 3 : 5;
         String jobs =
                 "/api/runs/" + release + "/jobs?method=" + saved.get("name").asText();

@@ -9,8 +9,9 @@ import java.util.function.Supplier;
 import org.fertcast.system.harness.Workspace;
 
 /**
- * The released versions of Fertcast. Every guard in this package runs once for each. A further version needs an entry
- * here, and its {@code routes.txt} and {@code commands.txt} in a folder under {@code resources/released}.
+ * The released versions of Fertcast. Every compatibility test in this package runs once for each. A further version
+ * needs an entry here, and its {@code routes.txt} and {@code commands.txt} in a folder under
+ * {@code resources/released}.
  */
 enum Released {
     FIRST("b71f7c13e2c1ab92ee716b22ac5749b889160a72", 183, CountriesHome::new),
@@ -37,7 +38,10 @@ enum Released {
         return commit.substring(0, 7);
     }
 
-    /** Returns the number of Java types that the version released, nested ones included. The guard must compare them all. */
+    /**
+     * Returns the number of Java types that the version released, nested ones included. The test of API compatibility
+     * must compare them all.
+     */
     int types() {
         return types;
     }

@@ -31,7 +31,10 @@ import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.EnumSource;
 
-/** Tests an upgrade from each version: the released program fills a home and is killed in mid-run, and this build opens it. */
+/**
+ * Tests an upgrade from each released version: that version stores data in its home folder and is killed while jobs are
+ * running, and this build then opens the folder.
+ */
 @OwnServers
 @Order(1)
 @ParameterizedClass
@@ -70,7 +73,8 @@ class StoredDataTest {
         }
         system = start(Standalone.SCRIPT, Map.of());
         system.api().awaitDone(unfinished);
-        // A rise in an algorithm's version plans the current releases again. A new release is planned after them.
+        // If an algorithm's version has risen, the upgraded program computes each dataset's current release again. A
+        // new upload is planned after those, so waiting for it ensures that they have been planned.
         system.api().awaitDone(system.api().submit("later", SmallData.folder(1, 30, 63)));
         stored.releases().forEach(system.api()::awaitDone);
         system.api().awaitDone(unfinished);
@@ -120,7 +124,10 @@ class StoredDataTest {
         assertUnchanged(upgraded(), stored.issued());
     }
 
-    /** Paths are not stored but drawn when they are read, so a change in how they are drawn would alter issued forecasts. */
+    /**
+     * Sample paths are not stored but drawn when they are read, so a change in how they are drawn would alter forecasts
+     * that users have already received.
+     */
     @Test
     void thePathsOfIssuedForecastsAreUnchanged() {
         assertUnchanged(upgraded(), stored.paths());
@@ -147,7 +154,10 @@ class StoredDataTest {
         });
     }
 
-    /** Previews and reports start from stored fits. Those of the oldest release are always the released program's. */
+    /**
+     * Previews of a user's targets, and reports, start from stored fits. The fits of the oldest data release are always
+     * those that the old version made before the upgrade.
+     */
     @Test
     void previewsAndReportsAnswerForTheOldestAndTheCurrentRelease() {
         String code = stored.population();
@@ -193,7 +203,10 @@ class StoredDataTest {
                         .containsAll(fields(ANSWERS.get(address))));
     }
 
-    /** An older replica may restart during a rolling upgrade. The first version needs a setting that later ones have by default. */
+    /**
+     * An older replica may restart during a rolling upgrade. Fertcast's first version must be told to ignore newer
+     * database migrations, which later versions do by default.
+     */
     @Test
     @Order(Integer.MAX_VALUE)
     void theReleasedProgramStillStartsOnTheMigratedSchemas() throws IOException {

@@ -18,7 +18,10 @@ import org.fertcast.system.harness.SmallData;
 import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
-/** Tests withdrawal and deletion, supplements and projections, through all four services. */
+/**
+ * Tests, through all four services, the withdrawal of releases, the deletion of datasets, data besides rates by age
+ * (such as monthly births), and forecasts under a user's targets.
+ */
 class DatasetsTest {
     private static final int LAST_YEAR = 1979;
     private static final String CODE = SimulatedData.release(1, 1, 1).codes().get(0);

@@ -119,7 +119,8 @@ class TotalFertilityTest {
         TfrDynamics dynamics = TfrDynamics.learn(pool, years).get(years.size() - 1);
 
         assertThat(Math.exp(dynamics.longRun())).isCloseTo(1.3, within(0.01));
-        // The prior drift at this TFR, including the pull toward the long-run level, is -0.03.
+        // The prior's expected yearly change in the log TFR at a TFR of 4.5, including the pull toward the long-run
+        // level, is -0.03.
         assertThat(dynamics.drift(Math.log(4.5))).isCloseTo(-0.01, within(0.003));
     }
 
@@ -148,7 +149,8 @@ class TotalFertilityTest {
         }
         cases.finish();
 
-        // With a penalty of 1, an effect of 1 that rests on n cases is estimated as n / (n + 1).
+        // With a ridge penalty of 1, a regression coefficient of 1 that rests on n independent observations is
+        // estimated as n / (n + 1).
         double common = 36 * 0.8 / (0.8 + 0.2 * 36);
         assertThat(equations.solve(new int[] {0, 1}, 1))
                 .containsExactly(new double[] {common / (common + 1), 36.0 / 37}, within(1e-12));

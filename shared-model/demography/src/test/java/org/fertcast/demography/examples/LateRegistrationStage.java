@@ -14,8 +14,10 @@ import org.fertcast.demography.pipeline.Stage;
 import org.fertcast.demography.pipeline.Step;
 
 /**
- * An example of a stage. An office knows that a share of its births is registered too late to reach its tables, and raises
- * every forecast by it. To use a stage, put it into the list {@code Pipeline.STANDARD}; this one belongs before "targets".
+ * An example of a stage, which is one step of the pipeline that makes every forecast. An office knows that a share of
+ * its births is registered too late to reach its tables, and raises every forecast by it. To use a stage, put it into
+ * the list {@code Pipeline.STANDARD}; this one belongs before the stage "targets", which moves a forecast to a user's
+ * target values.
  */
 final class LateRegistrationStage implements Stage {
     private static final String SHARE = "late-registration.share";
@@ -37,8 +39,8 @@ final class LateRegistrationStage implements Stage {
     }
 
     /**
-     * Declares the share as an input, so that it enters the job's id. The share is stored in the fit's parameters,
-     * because {@link #project} sees only the fit.
+     * Declares the share of births registered late as an input, so that it enters the hash that identifies the
+     * forecast's job. The share is stored in the fit's parameters, because {@link #project} sees only the fit.
      */
     @Override
     public Optional<Step> plan(FitRequest request) {
@@ -51,7 +53,10 @@ final class LateRegistrationStage implements Stage {
                         fit.parameters().toBuilder().put(SHARE, share).build())));
     }
 
-    /** Raises the forecast by the stored share. A part is left alone, since it derives from a whole already raised. */
+    /**
+     * Raises the forecast by the share of births registered late, which is stored in the fit. A subregion is left
+     * alone, since its forecast derives from that of its parent region, which is already raised.
+     */
     @Override
     public void project(ForecastDraft draft) {
         Parameters fit = draft.fit().parameters();

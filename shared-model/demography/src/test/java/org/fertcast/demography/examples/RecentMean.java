@@ -60,7 +60,8 @@ final class RecentMean implements Method {
                         .mapToDouble(age -> roots[year][age] - roots[year - 1][age])
                         .toArray())
                 .toArray(double[][]::new);
-        // A few factors of the past yearly changes correlate the ages, which the bands of summary measures depend on.
+        // A few common factors, estimated from the past yearly changes, make the errors correlated across ages. The
+        // bands of summary measures such as the TFR depend on that correlation.
         double[][] loadings =
                 Loadings.of(steps, Transform.SQRT, training.rates().row(training.origin()));
         return Estimate.of(Parameters.builder()

@@ -14,8 +14,8 @@ import org.fertcast.demography.pipeline.Stage;
 import org.junit.jupiter.api.Test;
 
 /**
- * Checks that adding a stage to the pipeline's list is enough to change the job ids, the numbers and the notices, and
- * that the stage works with regions and targets.
+ * Checks that adding a stage (one step in making a forecast) to the pipeline's list is enough to change the job ids,
+ * the numbers and the notices, and that the stage works with regions and with a user's target values.
  */
 class StageExampleTest {
     private static final Forecaster STANDARD = new Forecaster(Offices.land());

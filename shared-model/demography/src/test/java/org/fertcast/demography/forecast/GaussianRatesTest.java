@@ -73,7 +73,8 @@ class GaussianRatesTest {
         List<double[][]> paths =
                 paths(builder(FRAME).add(ErrorTerm.shocksByAge(LOADINGS, THREE)).build(), 40_000);
 
-        // Age 21 in year 2 and age 22 in year 3 share two shocks, with weights 1 x 1.8 and 1 x 1.5.
+        // Age 21 in year 2 and age 22 in year 3 both depend on the random innovations of years 1 and 2. The products of
+        // their moving-average (psi) weights on those two are 1 x 1.8 and 1 x 1.5.
         assertThat(new Covariance().covariance(cell(paths, 1, 1), cell(paths, 2, 2)))
                 .isCloseTo(0.02 * 0.01 * 3.3, within(5e-5));
     }

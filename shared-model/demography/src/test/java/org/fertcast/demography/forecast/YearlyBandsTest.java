@@ -152,7 +152,8 @@ class YearlyBandsTest {
                 for (int q = 0; q < exact.length; q++) {
                     double limit = exact[q];
                     if (m == TOTALS.size() && forecast.distribution() instanceof RescaledRates) {
-                        // Rescaling moves a single rate's paths away from its point forecast, and the band is then
+                        // This distribution multiplies its sample paths so that their median TFR equals the point
+                        // forecast. That moves a single rate's paths away from its point forecast, and the band is then
                         // widened to include the point.
                         limit = q < exact.length / 2 ? Math.min(limit, band[0]) : Math.max(limit, band[0]);
                     }

@@ -150,7 +150,8 @@ class HyndmanUllahTest {
     }
 
     /**
-     * Returns how much of the clean data's principal components lies outside the span of the shocked data's components.
+     * Returns how much of the clean data's principal components lies outside the span of the components of
+     * {@code shocked}, which is the same population with outliers planted in its rates.
      */
     private static double bend(Population shocked, String method, Map<String, String> settings) {
         double[][] clean =

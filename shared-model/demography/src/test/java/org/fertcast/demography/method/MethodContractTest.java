@@ -43,7 +43,8 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Tests what every registered method must do. A new method needs no change here, unless it is slow and has new
- * settings. {@link SlowMethodContractTest} runs the same tests on the methods that are too slow for the quick tier.
+ * settings. {@link SlowMethodContractTest} runs the same tests on the methods that are too slow for the quick test
+ * suite.
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 class MethodContractTest {
@@ -149,8 +150,8 @@ class MethodContractTest {
             long inside = tenth.stream()
                     .filter(year -> band[3] <= year[age - 12] && year[age - 12] <= band[6])
                     .count();
-            // The range is four standard errors for 500 pairs of paths. A band that starts at 0 also holds the paths
-            // that are floored at 0.
+            // The range is four standard errors for 500 antithetic pairs of sample paths. A band that starts at 0 also
+            // holds the paths that are floored at 0.
             assertThat(inside).as("paths in the 80%% band at %d", age).isBetween(730L, band[3] > 0 ? 870L : 950L);
         }
     }
@@ -223,8 +224,8 @@ class MethodContractTest {
     }
 
     /**
-     * Checks that a method gives a sound forecast. Only a method that needs a pool or counts of births may skip
-     * instead.
+     * Checks that a method gives a sound forecast. Only a method that learns from other populations or needs counts of
+     * births may decline to forecast instead.
      */
     private static void assertSoundOrSkipped(Method method, Release release, Range ages) {
         Specification specification = new Specification(specification(method).settings(), ages, null, 1);

@@ -5,8 +5,8 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Tag;
 
 /**
- * Runs the method contract on the methods that the superclass leaves out. It is the library's longest test, so it
- * starts first.
+ * Runs the tests that every forecasting method must pass on the slow methods, which the superclass leaves out. It is
+ * the library's longest test, so it starts first.
  */
 @Tag("slow")
 @Order(1)

@@ -81,8 +81,9 @@ class PosteriorTest {
         double[] position = whitening.position(point);
 
         assertThat(whitening.parameters(position)).containsExactly(point, within(1e-9));
-        // Given the standard deviations the map is linear, so finite steps give its Jacobian exactly. Steps of 20 keep
-        // the determinant within the range of a double.
+        // Given the standard deviations of the random walks' steps, the map from the sampler's coordinates to the
+        // model's parameters is linear, so finite steps give its Jacobian exactly. Steps of 20 keep the determinant
+        // within the range of a double.
         double[][] jacobian = IntStream.range(0, LAYOUT.walks())
                 .mapToObj(i -> Vectors.difference(whitening.parameters(moved(position, i, 20)), point))
                 .map(row -> Arrays.copyOf(row, LAYOUT.walks()))
@@ -106,8 +107,9 @@ class PosteriorTest {
     }
 
     /**
-     * Returns a point that is hard for the gradient: every parameter is off its true value, one gap and one spread are
-     * at their bounds, and the oldest ages are strongly overdispersed.
+     * Returns parameters at which the gradient is hard to compute: every parameter is off its true value, one cohort's
+     * gap between the two components of its age curve and one component's spread are at their bounds, and the births at
+     * the oldest ages are strongly overdispersed.
      */
     private static double[] awkward(double[] truth) {
         Random random = new Random(7);
@@ -161,8 +163,8 @@ class PosteriorTest {
     }
 
     /**
-     * Returns a cohort's log likelihood. Each cell's births are negative binomial, with the summed means and variances
-     * of the cell's ages.
+     * Returns a cohort's log likelihood. The births in each age group (up to 14, each single age, and 49 and over) are
+     * negative binomial, with the summed means and variances of the group's ages.
      */
     private static double logLikelihood(CohortBirths data, int cohort, double[] rates, double[] values) {
         double[] mean = new double[CohortBirths.CELLS];

@@ -36,8 +36,9 @@ class RecoveryTest {
         // random walk.
         assertThat(Arrays.stream(errors).map(Math::abs).max().orElseThrow()).isLessThan(4);
         assertThat(Math.sqrt(StatUtils.sumSq(errors) / errors.length)).isBetween(0.6, 1.4);
-        // The data determine a complete cohort's level and gap, and the standard deviation of the level's steps, far
-        // better than the prior does.
+        // For a fully observed cohort, the data determine the completed fertility ("level") and the distance in age
+        // between the mixture's two components ("gap") far better than the prior does. The same holds for the standard
+        // deviation of the level's steps between cohorts.
         assertThat(sds[ParameterWalk.LEVEL.index]).isLessThan(0.03);
         assertThat(sds[ParameterWalk.GAP.index]).isLessThan(0.3);
         assertThat(sds[LAYOUT.logSd(ParameterWalk.LEVEL)]).isLessThan(0.01);

@@ -29,7 +29,10 @@ class NoticesTest {
         });
     }
 
-    /** With {@code -Dfertcast.test.update}, the table at the end of the manual's page is rewritten first. */
+    /**
+     * Checks the table of all note and warning codes at the end of docs/notices.md. With
+     * {@code -Dfertcast.test.update}, the table is rewritten first.
+     */
     @Test
     void theManualListsEveryCode() throws IOException {
         String page = Files.readString(MANUAL);

@@ -41,8 +41,8 @@ public final class Offices {
     private Offices() {}
 
     /**
-     * Returns the simulated country. The Valley has 3,000 women at each age, the Plain has 2,000, and the Capital grows
-     * by 1% a year.
+     * Returns a simulated country of four places. At each age, the place Valley has 3,000 women and Plain has 2,000.
+     * The women of Capital grow by 1% a year.
      */
     public static Release land() {
 
@@ -91,8 +91,8 @@ public final class Offices {
     }
 
     /**
-     * Checks that the parts' women and births add up to the whole's in every cell, in the point forecast and on the
-     * first paths, to single precision.
+     * Checks that the subregions' women and births add up to those of the region {@code whole} at every age and year,
+     * in the point forecast and on the first sample paths, to single precision.
      */
     public static void assertAddsUp(Forecaster forecaster, String whole, Projection projection) {
         Draws total = forecaster.forecast(job(whole, projection), 30).draws();
@@ -115,8 +115,8 @@ public final class Offices {
     }
 
     /**
-     * Returns the largest relative gap between a whole and the sum of its parts in any cell of women or births, over
-     * the point forecast and the first {@code paths} paths.
+     * Returns the largest relative gap between a region's women or births and the sum over its subregions, at any age
+     * and year, over the point forecast and the first {@code paths} sample paths.
      */
     public static double largestGap(Draws total, List<Draws> parts, int paths) {
         double worst = 0;

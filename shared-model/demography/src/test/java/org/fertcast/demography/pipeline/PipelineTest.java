@@ -43,7 +43,10 @@ import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.region.PartRates;
 import org.junit.jupiter.api.Test;
 
-/** Tests what a part inherits from its whole's finished forecast, and that all ways of making a forecast agree. */
+/**
+ * Tests what a subregion inherits from its parent region's finished forecast, and that all ways of making a forecast
+ * agree.
+ */
 class PipelineTest {
     private static final Forecaster LAND = new Forecaster(Offices.land());
     private static final Projection WEST = target("West", ORIGIN + 8, 2.2);

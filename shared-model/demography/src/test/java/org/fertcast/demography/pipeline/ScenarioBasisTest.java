@@ -29,7 +29,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Checks that a scenario has the same observed years and the same women as the corresponding forecast. */
+/**
+ * Checks that a scenario (a deterministic calculation from a user's assumptions) uses the same observed years and the
+ * same future numbers of women as the forecast of the same population.
+ */
 class ScenarioBasisTest {
     private static final Release RELEASE = withTotals();
     private static final Forecaster LAND = new Forecaster(RELEASE);

@@ -29,7 +29,7 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.table.ForecastTable;
 import org.junit.jupiter.api.Test;
 
-/** Tests women that the user gives at any level of a hierarchy. */
+/** Tests forecasts for which the user supplies the future numbers of women, at any level of a hierarchy of regions. */
 class WomenOfPartsTest {
     private static final Forecaster PLAIN = new Forecaster(Offices.land());
 
@@ -238,7 +238,10 @@ class WomenOfPartsTest {
                 .containsExactly(unknown, ForecastNotice.WOMEN_OF_OTHER_POPULATIONS.with("Valley"));
     }
 
-    /** The Valley is given 9,000 women at each age, which is more than all of the West has. */
+    /**
+     * Checks that the subregions of West are forecast without adding up to it, and say why. The user has supplied 9,000
+     * future women at each age for the subregion Valley, which is more than all of West has.
+     */
     private static void assertKeptApart(Map<String, Surface> women, ForecastNotice reason) {
         Forecaster given = PLAIN.withWomen(women);
         for (String code : List.of("Valley", "Plain")) {

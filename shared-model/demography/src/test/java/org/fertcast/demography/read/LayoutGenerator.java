@@ -16,7 +16,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Decimals;
 
-/** Writes {@link KnownTable} in a layout, a language and a file format that a seed chooses. */
+/**
+ * Writes {@link KnownTable}, an invented table of births and women, in a layout, a language and a file format that a
+ * seed chooses.
+ */
 final class LayoutGenerator {
 
     static final int FIRST_YEAR = 2019;

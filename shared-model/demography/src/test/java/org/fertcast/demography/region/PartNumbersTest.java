@@ -19,9 +19,9 @@ import org.fertcast.demography.forecast.Transform;
 import org.junit.jupiter.api.Test;
 
 /**
- * Compares the forecasts of parts with this program's recorded output, under a whole that never changes. A change in
- * the fit needs a higher {@link Parts#VERSION}. A change in how paths are drawn needs a new family of distributions,
- * since issued forecasts must keep their paths.
+ * Compares the forecasts of subregions with this program's recorded output, under a fixed forecast of their parent
+ * region. A change in the fit needs a higher {@link Parts#VERSION}. A change in how sample paths are drawn needs a new
+ * type of stored distribution, since forecasts that users have already received must keep their paths.
  */
 class PartNumbersTest {
     @Test

@@ -110,7 +110,8 @@ class PartRatesTest {
 
         assertThat(Regions.width80(at(forecast, Measure.UNDERLYING_TFR, 2015)))
                 .isLessThan(0.8 * Regions.width80(at(forecast, Measure.TFR, 2015)));
-        // The whole has over 100 births at age 30, so a part's births there are within 0.5% of an integer.
+        // The parent region has over 100 births at age 30, so a subregion's simulated births at that age are within
+        // 0.5% of an integer.
         assertThat(forecast.paths(Measure.BIRTHS_BY_AGE, 50).map(births -> births[0][15]))
                 .allSatisfy(births -> assertThat(births).isCloseTo(Math.rint(births), withinPercentage(0.5)));
         double[] births = at(forecast, Measure.BIRTHS, 2015);
@@ -183,8 +184,8 @@ class PartRatesTest {
                         .orElseThrow())
                 .isLessThan(0.02);
 
-        // Coverage is measured on each place's share of the whole's births. Otherwise the whole's own error, which is a
-        // single draw, would decide the coverage of every place.
+        // Coverage is measured on each place's share of the nation's births. Otherwise the error of the nation's
+        // forecast, which is a single draw, would decide the coverage of every place.
         double[][] wholeBirths = births(regions.bare(WHOLE, ORIGIN));
         DoubleSummaryStatistics held = new DoubleSummaryStatistics();
         for (Population place : nation.places().subList(0, 50)) {

@@ -52,8 +52,8 @@ record Regions(Fitting fitting, Specification specification) {
     }
 
     /**
-     * Returns a forecast made without the stages that need the bands of the summary measures, which take most of the
-     * time.
+     * Returns a forecast made without the pipeline's checking stages, "limits" and "verify". They need the bands of
+     * summary measures such as the TFR, which take most of the time.
      */
     Forecast bare(String code, int origin) {
         ForecastDraft draft = WITHOUT_CHECKS.draft(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);
@@ -70,8 +70,8 @@ record Regions(Fitting fitting, Specification specification) {
     }
 
     /**
-     * Checks that the parts add up to the whole in every cell, in the point forecast and on the first paths, to single
-     * precision.
+     * Checks that the subregions' women and births add up to those of the region {@code whole} at every age and year,
+     * in the point forecast and on the first sample paths, to single precision.
      */
     void assertAddsUp(String whole, int origin, int paths) {
         Draws total = bare(whole, origin).draws();

@@ -255,7 +255,7 @@ class ScoresTest {
 
     @Test
     void populationsGatheredOneAtATimeScoreAsAllTogether() {
-        // The second population's score cards have longer horizons than those of the first population.
+        // The second population's forecasts are scored at longer horizons than those of the first population.
         List<ScoreCard> first = CARDS.stream()
                 .filter(card -> card.population().equals(FIRST.code()) && card.horizon() < 4)
                 .toList();

@@ -97,7 +97,8 @@ class HiltonStudyTest {
     }
 
     /**
-     * Runs the study on three populations. The rates of A jump after the origin, and C has too few years for a mixture.
+     * Runs the comparison of methods of Hilton et al. (2019) on three populations. The rates of A rise by {@code jump}
+     * after the forecast origin, and C has too few years to fit a mixture model.
      */
     private static StudyTable run(Path folder, double jump, Consumer<String> progress) {
         Release release = new Release(List.of(

@@ -86,7 +86,10 @@ class UnRecoveryTest {
         assertThat(means).containsExactly(new double[] {0.5, 0.5, 0.5, 0.5, 0.5}, within(0.025));
     }
 
-    /** At a TFR under 1 no decline is expected, so these series carry no information about the decline curves. */
+    /**
+     * At a TFR under 1 the UN's model expects no decline, so these series carry no information about its curves of
+     * fertility decline (phase II).
+     */
     @Test
     void withoutInformationPhaseTwoGivesBackItsPriors() {
         PooledSeries low = new PooledSeries("A", new SteppedTfr(5, 2000, new double[] {0.9, 0.8}), true);

@@ -8,8 +8,9 @@ import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestCo
 /** Keeps a request's {@link RequestPermit} held for as long as a worker thread is busy with the request. */
 public class WorkFilter {
     /**
-     * Marks the permit as in use until the request's last handler has returned. This relies on Quarkus running the
-     * filters of a blocking route on that route's worker thread.
+     * Marks the request's permit (its place among the limited number of concurrent requests) as in use until the
+     * request's last handler has returned. This relies on Quarkus running the filters of a blocking route on that
+     * route's worker thread.
      */
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
     public void hold(ResteasyReactiveContainerRequestContext request) {

@@ -20,7 +20,10 @@ import org.fertcast.events.Topics;
 import org.fertcast.support.db.Database;
 import org.jspecify.annotations.Nullable;
 
-/** A service's own copy of the releases, with their datasets' saved projections and outside forecasts. */
+/**
+ * A service's own copy of the data releases, with their datasets' saved projections (users' targets for forecasts) and
+ * forecasts imported from other forecasters.
+ */
 public final class Catalog {
     private static final String LENDER = "hfd";
 
@@ -65,7 +68,10 @@ public final class Catalog {
         return database.call(transaction -> Manifests.current(transaction, dataset));
     }
 
-    /** Returns the current release of HFD, which a dataset that borrows takes into its pools; empty for HFD itself. */
+    /**
+     * Returns the current release of the Human Fertility Database (HFD), from whose populations another dataset's
+     * forecasts can be set to learn; empty if {@code borrower} is itself a release of HFD.
+     */
     public Optional<ReleasePublished> lenderOf(ReleasePublished borrower) {
         return borrower.dataset().equals(LENDER) ? Optional.empty() : current(LENDER);
     }
@@ -112,12 +118,15 @@ public final class Catalog {
                 : "There is no dataset '" + dataset + "'.";
     }
 
-    /** Loads all populations of a release, including derived ones, with its totals, women and hierarchy. */
+    /**
+     * Loads all populations of a release, including those estimated from totals or summed from subregions, with its
+     * observed total births and TFRs, future numbers of women and hierarchy of regions.
+     */
     public Release load(ReleasePublished release) {
         return new Release(load(release.populations()), supplements(release));
     }
 
-    /** Loads the populations that these manifest entries name, in no particular order. */
+    /** Loads the populations that these entries of a release's list of contents name, in no particular order. */
     public List<Population> load(List<ReleasePublished.Entry> entries) {
         return observations.populations(entries);
     }
@@ -144,7 +153,10 @@ public final class Catalog {
         return observations.populations(List.of(entry)).get(0);
     }
 
-    /** Returns every version of the dataset's saved projections, sorted by name and version. */
+    /**
+     * Returns every version of the dataset's saved projections (named sets of a user's targets for a forecast), sorted
+     * by name and version.
+     */
     public List<ProjectionSaved> projections(String dataset) {
         return events(
                 ProjectionSaved.class,

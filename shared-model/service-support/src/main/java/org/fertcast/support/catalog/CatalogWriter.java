@@ -26,8 +26,8 @@ public final class CatalogWriter {
     private final Transaction transaction;
 
     /**
-     * Takes the catalog's lock until the transaction ends. Without it, two transactions that store a manifest and its
-     * last observation could miss each other, and the release would never become complete.
+     * Takes the catalog's lock until the transaction ends. Without it, two transactions that store a release's list of
+     * contents and the last data that it lists could miss each other, and the release would never become complete.
      */
     public CatalogWriter(Transaction transaction) {
         this.transaction = transaction;
@@ -36,7 +36,7 @@ public final class CatalogWriter {
 
     /**
      * Stores the events, and returns whether readers of the catalog may see a change. Observations count as a change
-     * only when they complete a release.
+     * only when they are the last that some release was waiting for.
      */
     public boolean apply(List<? extends Event> events) {
         List<Values> observations = new ArrayList<>();
@@ -183,8 +183,8 @@ public final class CatalogWriter {
     }
 
     /**
-     * Deletes the observations that are marked as removed, except those that a release still holds. For such an
-     * observation, the release's deletion or the observation's new publication has yet to arrive.
+     * Deletes the observations that are marked as removed, except those that a release still holds. In that case an
+     * event has yet to arrive, which either deletes the release or publishes the observation again.
      */
     private void removeObservations() {
         transaction.update("""

@@ -23,7 +23,10 @@ public final class Manifests {
             not exists (select from awaited a
                         where a.release = release.id and not exists (select from observation o where o.hash = a.hash))""";
 
-    /** The cache key of a manifest: the release's id, and every field that can change when it is published again. */
+    /**
+     * The cache key of a release's manifest (its list of contents): the release's id, and every field that can change
+     * when it is published again.
+     */
     private record Key(String id, long sequence, long rank, Instant receivedAt) {}
 
     private static final Cache<Key, ReleasePublished> PARSED = Caffeine.newBuilder()
@@ -34,12 +37,18 @@ public final class Manifests {
 
     private Manifests() {}
 
-    /** Returns the manifests of all complete releases, newest first, including withdrawn releases. */
+    /**
+     * Returns the manifests (lists of contents) of all releases whose data have fully arrived, newest first, including
+     * withdrawn releases.
+     */
     public static List<ReleasePublished> all(Transaction transaction) {
         return select(transaction, "order by received_at desc, id");
     }
 
-    /** Returns the manifests of one dataset's complete releases, newest first, including withdrawn releases. */
+    /**
+     * Returns the manifests (lists of contents) of one dataset's releases whose data have fully arrived, newest first,
+     * including withdrawn releases.
+     */
     public static List<ReleasePublished> of(Transaction transaction, String dataset) {
         return select(transaction, "and dataset = ? order by received_at desc, id", dataset);
     }
@@ -85,7 +94,10 @@ public final class Manifests {
                 .toList();
     }
 
-    /** Reads a release's manifest and caches it. Returns empty if the release has just been deleted. */
+    /**
+     * Reads a release's manifest (its list of contents) and caches it. Returns empty if the release has just been
+     * deleted.
+     */
     private static Optional<ReleasePublished> parse(Transaction transaction, String id) {
         Optional<ReleasePublished> found = transaction.first(
                 "select manifest from release where id = ?",

@@ -20,7 +20,10 @@ import org.fertcast.events.UnreadableEventException;
 import org.fertcast.support.db.Batches;
 import org.fertcast.support.db.Database;
 
-/** Loads populations and supplements from the catalog by the hash of their values, and caches them. */
+/**
+ * Loads populations and supplements (observed totals, future women and hierarchies of regions) from the service's
+ * database by the hash of their values, and caches them.
+ */
 final class StoredValues {
     /**
      * The capacity of the cache of populations, in cells. A cell is one rate with its births and exposure and takes
@@ -41,7 +44,10 @@ final class StoredValues {
                             * population.rates().ages().count())
             .build();
 
-    /** The cache of supplements, keyed by the hashes of their contents. One observed total takes about 40 bytes. */
+    /**
+     * The cache of supplements (a release's observed total births and TFRs, future women and hierarchy of regions),
+     * keyed by the hashes of their contents. One observed total takes about 40 bytes.
+     */
     private static final Cache<List<ReleasePublished.Supplement>, Supplements> SUPPLEMENTS = Caffeine.newBuilder()
             .maximumWeight(CACHED_CELLS / 2)
             .<List<ReleasePublished.Supplement>, Supplements>weigher((key, supplements) -> weight(supplements))

@@ -21,7 +21,8 @@ public class AnswerNotices {
     private static final int NAMED_IN_HEADER = 3;
 
     /**
-     * A notice as the API gives it. It holds for each of the methods in each of the populations.
+     * A notice (a note or a warning about a result) as the API gives it. It holds for each of the methods in each of
+     * the populations.
      *
      * @param severity {@code note} or {@code warning}
      * @param populations empty if the notice is about the whole answer
@@ -35,7 +36,10 @@ public class AnswerNotices {
             List<String> populations,
             List<String> methods) {}
 
-    /** For each text of the field {@code warnings}, the forecasts that it concerns, as in "SWE by ensemble". */
+    /**
+     * For each text of the response's JSON field {@code warnings}, the forecasts that it concerns, as in "SWE by
+     * ensemble".
+     */
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
 
     /** For each notice, the populations that it concerns, by method. */

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The query parameter {@code dataset} on routes whose path or body also determines the dataset. */
 public final class DatasetParameter {
-    /** The parameter's OpenAPI description on a route that takes an id. */
+    /** The OpenAPI description of the query parameter {@code dataset} on a route that takes an id. */
     public static final String MUST_AGREE = "If given, the dataset that the id must belong to";
 
     static final String NAME = "dataset";

@@ -21,8 +21,8 @@ final class Activity {
     }
 
     /**
-     * Returns empty while the channel is working on a record. Otherwise returns a counter that keeps its value for as
-     * long as the channel stays idle.
+     * Returns empty while the Kafka channel is working on a record. Otherwise returns a counter that keeps its value
+     * for as long as the channel stays idle.
      */
     Optional<Long> idleMark(String channel) {
         State state = channels.getOrDefault(channel, new State(0, 0));

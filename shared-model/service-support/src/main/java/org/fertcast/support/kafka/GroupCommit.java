@@ -16,10 +16,16 @@ import java.util.function.Consumer;
  * as much for a batch as for one item, and the worker can start its next job meanwhile.
  */
 public final class GroupCommit<T> {
-    /** The maximum number of items in a group, and in the queue for the next group. An event can have up to 1 MB. */
+    /**
+     * The maximum number of items in a group that is committed together, and in the queue for the next group. An event
+     * can have up to 1 MB.
+     */
     static final int LARGEST = 64;
 
-    /** The maximum size of a group of job events, which arrive by the hundred each second and mostly have 10 kB. */
+    /**
+     * The maximum size of a group of job events that is committed together. They arrive by the hundred each second and
+     * mostly have 10 kB.
+     */
     private static final int MOST_OF_JOBS = 256;
 
     private static final Duration WINDOW = Duration.ofMillis(400);
@@ -90,7 +96,7 @@ public final class GroupCommit<T> {
 
     /**
      * Collects the next group: the items that arrive within the time window that starts with the first item. The caller
-     * passes a longer window after a large group, which is a sign that a run is in progress.
+     * passes a longer window after a large group, which is a sign that a release's many jobs are in progress.
      */
     private List<Entry<T>> collect(Duration window) throws InterruptedException {
         List<Entry<T>> group = new ArrayList<>();

@@ -19,7 +19,10 @@ public final class Outbox {
     private static final Logger LOG = Logger.getLogger(Outbox.class);
     private static final int BATCH = 200;
 
-    /** An idle relay queries the outbox once in this many calls, to find events that another replica left unsent. */
+    /**
+     * While this process has queued nothing, {@link #relay} queries the table of unsent events only once in this many
+     * calls, to find events that another replica left unsent.
+     */
     private static final int IDLE_CALLS = 10;
 
     private record Pending(long id, Envelope envelope) {}

@@ -41,7 +41,10 @@ public final class Recovery {
             public void repeatAfter(Transaction transaction, Instant time) {}
         };
 
-        /** Returns whether any such event was published after the given time. */
+        /**
+         * Returns whether the service published any event directly to Kafka, without its outbox table, after the given
+         * time.
+         */
         boolean existsAfter(Transaction transaction, Instant time);
 
         /** Queues again all work that is unfinished, or whose events were published after the given time. */
@@ -49,8 +52,9 @@ public final class Recovery {
     }
 
     /**
-     * The end offsets of one stage's topics. Once the consumers reach these offsets, all events that were sent up to
-     * {@code time} have passed that stage.
+     * The end offsets of the Kafka topics of one stage, which is one hop on the way from a service's events to the
+     * events that they cause. Once the consumers reach these offsets, all events that were sent up to {@code time} have
+     * passed that stage.
      */
     private record Mark(Instant time, int stage, Map<TopicPartition, Long> ends) {}
 
@@ -74,8 +78,9 @@ public final class Recovery {
     }
 
     /**
-     * Resends events if the topics are new, and records which events have reached their consumers. Call it at startup
-     * and every few seconds. Later calls do not contact Kafka while every event is confirmed.
+     * Resends events if Kafka's topics have been created anew, as after a restore, and records which events have
+     * reached their consumers. Call it at startup and every few seconds. Later calls do not contact Kafka while every
+     * event is known to have arrived.
      */
     public synchronized void look() throws InterruptedException {
         try {
@@ -107,7 +112,7 @@ public final class Recovery {
 
     /**
      * Stores the id that Kafka gave the service's first topic. Returns whether it replaces a different id, which means
-     * that the topics are new; the unconfirmed events are then queued again.
+     * that the topics were created anew; the events not known to have reached their consumers are then queued again.
      */
     boolean adopt(Transaction transaction, String topicId) {
         boolean replaced = transaction.exists("select from delivery where topic_id <> ? for update", topicId);

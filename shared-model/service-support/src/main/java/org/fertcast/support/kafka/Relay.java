@@ -23,8 +23,8 @@ public final class Relay {
     }
 
     /**
-     * Schedules the relay of one service. Each service gets tasks of its own, so that in one process a long outbox does
-     * not delay another service's events.
+     * Schedules the sending of one service's outbox (its table of unsent events) to Kafka. Each service gets tasks of
+     * its own, so that in one process a long outbox does not delay another service's events.
      *
      * @param stages the topics that the service writes, followed by the topics that carry the events caused by those
      * @param other what the service publishes without its outbox
@@ -32,7 +32,8 @@ public final class Relay {
     public void start(String service, Database database, List<List<String>> stages, Recovery.OtherWork other) {
         Outbox outbox = new Outbox(database, publisher);
         Recovery recovery = new Recovery(database, kafka, stages, other);
-        // The topics' id is recorded before anything is sent, so that every backup says where its events went.
+        // The id that Kafka gave the service's first topic is stored before anything is sent, so that every backup of
+        // the database says to which topics its events went.
         look(recovery);
         job(service + "-outbox", "1s").setTask(execution -> outbox.relay()).schedule();
         job(service + "-recovery", "10s")

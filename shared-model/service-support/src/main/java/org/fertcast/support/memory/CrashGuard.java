@@ -19,11 +19,11 @@ import org.fertcast.support.db.Database;
 import org.jboss.logging.Logger;
 
 /**
- * Sets aside work that keeps crashing the process. A JVM that runs out of memory cannot report it, so running work
- * writes a heartbeat row that says whether the heap is nearly full, and a stale row counts as a crash ("death"). Two
- * crashes with a full heap set the work aside. Other crashes may be kills from outside, so it takes five of them with
- * no progress in between. Suspect work runs alone, so that the next crash is not blamed on other work. Crashes under a
- * smaller heap do not count.
+ * Sets aside (refuses to run again) work that keeps crashing the process. A JVM that runs out of memory cannot report
+ * it, so running work writes a heartbeat row that says whether the heap is nearly full, and a stale row counts as a
+ * crash ("death"). Two crashes with a full heap set the work aside. Other crashes may be kills from outside, so it
+ * takes five of them with no progress in between. Suspect work runs alone, so that the next crash is not blamed on
+ * other work. Crashes under a smaller heap do not count.
  */
 public final class CrashGuard implements AutoCloseable {
     private static final Logger LOG = Logger.getLogger(CrashGuard.class);

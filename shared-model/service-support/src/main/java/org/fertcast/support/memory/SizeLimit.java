@@ -6,12 +6,16 @@ import java.util.Locale;
 import java.util.Optional;
 import org.fertcast.events.ReleasePublished;
 
-/** Decides from a release's manifest, before any values are loaded, whether the release fits in memory. */
+/**
+ * Decides from a release's list of populations and their years, before any values are loaded, whether the release fits
+ * in memory.
+ */
 @Singleton
 public final class SizeLimit {
     /**
-     * The bytes of heap needed for one population's year of 35 ages. It covers the cached data, the copies cut at each
-     * origin and the pools, in a process that runs all four services.
+     * The bytes of heap needed for one population's year of 35 ages. It covers the cached data, the copies cut off at
+     * each forecast origin and the sets of populations that methods learn from, in a process that runs all four
+     * services.
      */
     private static final long HEAP_FOR_A_YEAR = 7000;
 
