@@ -8,8 +8,8 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Overlaps;
 
 /**
- * What a pooled method learns from: every population up to the origin. Some end before it, their ages can differ, and
- * some contain others.
+ * What a method that is fitted across populations learns from: every population's data up to the origin. Some
+ * populations end before it, their ages can differ, and some contain others.
  */
 public record Pool(List<History> histories, int origin, Settings settings, long seed, Memo memo) {
     public Pool {
@@ -17,8 +17,8 @@ public record Pool(List<History> histories, int origin, Settings settings, long 
     }
 
     /**
-     * Returns the histories without any area that overlaps populations which are present, so that each woman counts
-     * once.
+     * Returns the populations' histories, leaving out any aggregate (such as the EU) of which a part is also present,
+     * so that each woman counts once.
      */
     public List<History> countedOnce() {
         Set<String> present = histories.stream().map(History::code).collect(Collectors.toSet());

@@ -5,28 +5,31 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The moments that the Hermite expansion of a rate needs, where the rate is max(0, base)^p and the base is normal: the
- * means of the rate's first derivatives, and its variance. Apart from a scale they depend only on the base's mean /
- * standard deviation, so they are read from a table.
+ * The moments that are needed to expand a rate in Hermite polynomials of its normal error, where the rate is max(0,
+ * base)^p and the base is normal: the means of the rate's first derivatives, and its variance. Apart from a scale they
+ * depend only on the base's mean / standard deviation, so they are read from a table.
  */
 final class PowerMoments {
-    /** The order of the Hermite expansion, which is the highest derivative used. */
+    /**
+     * The order of the expansion of a rate in Hermite polynomials of its normal error, which is the highest derivative
+     * used.
+     */
     static final int ORDER = 4;
 
     private static final int VARIANCE = ORDER + 1;
 
-    /** The length of the array of moments that {@link #at} fills. */
+    /** The length of the array that {@link #at} fills with a rate's mean, its mean derivatives and its variance. */
     static final int SIZE = ORDER + 2;
 
     /**
-     * The highest power p for which the expansion is used. Higher powers have heavier tails than its few terms can
-     * follow.
+     * The highest power p of the inverse Box-Cox transform for which a rate is approximated by Hermite polynomials of
+     * its normal error. Higher powers have heavier tails than those few terms can follow.
      */
     private static final double HIGHEST_POWER = 3;
 
     /**
-     * The table's lowest and highest ratio of mean to standard deviation, and its number of rows for each unit of that
-     * ratio.
+     * The lowest and highest ratio of a normal variable's mean to its standard deviation in the lookup table of
+     * moments, and the table's number of rows for each unit of that ratio.
      */
     private static final int LOWEST = -5;
 
@@ -41,8 +44,9 @@ final class PowerMoments {
     private final double[][] table = new double[(HIGHEST - LOWEST) * STEPS + 1][SIZE];
 
     /**
-     * Builds the table for one Box-Cox parameter. The mean of the nth derivative of g is E[g(u + Z) He_n(Z)], which is
-     * integrated by the trapezoid rule with a node on the kink at zero.
+     * Builds the lookup table of moments of g(u + Z) for one Box-Cox parameter, where g(x) = max(0, x)^(1 / lambda), Z
+     * is standard normal and u varies by row. The mean of the nth derivative of g is E[g(u + Z) He_n(Z)], with He_n the
+     * nth Hermite polynomial. It is integrated by the trapezoid rule with a node on the kink at zero.
      */
     private PowerMoments(double lambda) {
         this.lambda = lambda;
@@ -68,7 +72,10 @@ final class PowerMoments {
         }
     }
 
-    /** Returns the cached table for a transform; empty for the logarithm and for any Box-Cox parameter below 1/3. */
+    /**
+     * Returns the cached lookup table of a rate's moments for a transform; empty for the logarithm and for any Box-Cox
+     * parameter below 1/3.
+     */
     static Optional<PowerMoments> of(Transform transform) {
         double lambda = transform.stored()[0];
         if (lambda < 1 / HIGHEST_POWER) {
@@ -92,8 +99,9 @@ final class PowerMoments {
     }
 
     /**
-     * Overwrites the moments of one cell, from its mean and deviation on the transformed scale: the mean of the rate's nth
-     * derivative by the standardised error, for n from 0 to {@link #ORDER}, and then its variance.
+     * Overwrites {@code moments} for one rate, given its mean and standard deviation on the Box-Cox scale. They are the
+     * mean of the rate's nth derivative with respect to its standardised normal error, for n from 0 to {@link #ORDER},
+     * and then its variance.
      */
     void at(double mean, double deviation, double[] moments) {
         double base = lambda == 1 ? mean : lambda * mean + 1;
@@ -113,7 +121,8 @@ final class PowerMoments {
     }
 
     /**
-     * Computes the moments from the Taylor series of (1 + ratio x Z)^p, for a rate so far above zero that the floor
+     * Computes the mean derivatives and the variance of rate x (1 + ratio x Z)^p from its Taylor series, where Z is
+     * standard normal and p is the inverse Box-Cox power. The rate must be so far above zero that flooring it at zero
      * does not matter.
      */
     private void farFromZero(double rate, double ratio, double[] moments) {

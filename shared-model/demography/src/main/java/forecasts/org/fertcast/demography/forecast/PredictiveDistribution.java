@@ -6,7 +6,8 @@ import org.fertcast.demography.core.Parameters;
 
 /**
  * One joint distribution of future rates over ages and years. It is stored as its family and parameters, and read back
- * through {@code Distributions}; a released family's parameters must stay readable. Rates are finite and not negative.
+ * through {@code Distributions}; once a version of Fertcast has shipped a family, its stored parameters must stay
+ * readable. Rates are finite and not negative.
  */
 public interface PredictiveDistribution {
     /**
@@ -33,7 +34,9 @@ public interface PredictiveDistribution {
         return sampler(random);
     }
 
-    /** Each cell's quantile in closed form, or empty if it has to be taken from paths. */
+    /**
+     * The quantile of the rate in each year and at each age, in closed form, or empty if it has to be taken from paths.
+     */
     default Optional<double[][]> quantile(double probability) {
         return Optional.empty();
     }

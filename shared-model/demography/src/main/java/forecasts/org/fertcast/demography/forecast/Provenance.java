@@ -77,7 +77,10 @@ public record Provenance(
         return specification.method();
     }
 
-    /** What the result is listed under: the projection's name, or else the method's id. */
+    /**
+     * Returns the name under which the forecast is listed: the name of the user's scenario (a forecast under targets
+     * that the user set) if it is one, or else the method's id.
+     */
     public String name() {
         return specification.name();
     }

@@ -36,7 +36,10 @@ public record RecentLevel(double last, double mean, double births) {
                         .orElse(Double.NaN));
     }
 
-    /** Reads the recent level from a jump-off; empty if the jump-off has none, as those stored by Fertcast 1 do not. */
+    /**
+     * Reads the recent level of fertility from a jump-off (the observations that are stored with a forecast); empty if
+     * it is absent, as in forecasts that Fertcast 1 stored.
+     */
     public static Optional<RecentLevel> in(Parameters jumpOff) {
         Parameters stored = jumpOff.part(JumpOff.RECENT);
         return stored.isEmpty()

@@ -10,9 +10,11 @@ import org.fertcast.demography.core.Internal;
 public interface Rescaled {
     PredictiveDistribution inner();
 
-    /** Returns the factors on the inner distribution's rates, as {@code [h - 1][age - first]}. */
+    /**
+     * Returns the factors by which the wrapped distribution's rates are multiplied, as {@code [h - 1][age - first]}.
+     */
     double[][] factors();
 
-    /** The total fertility at which paths are cut off. */
+    /** The total fertility at which a sample path is capped. */
     double limit();
 }

@@ -4,7 +4,10 @@ import java.util.Optional;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.AgeDefinition;
 
-/** A distribution that knows its cells' quantiles in another age definition than its frame's. */
+/**
+ * A distribution that knows the quantiles of its rates under the other age definition (completed or reached) than the
+ * one in which it draws them.
+ */
 @Internal
 public interface ShiftedQuantiles {
     /**

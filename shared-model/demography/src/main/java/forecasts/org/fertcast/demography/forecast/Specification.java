@@ -42,15 +42,18 @@ public record Specification(
         return new Specification(settings, ages, years, seed, others);
     }
 
-    /** What the result is listed under: the projection's name, or else the method's id. */
+    /**
+     * Returns the name under which the forecast is listed: the name of the user's scenario (a forecast under targets
+     * that the user set) if it is one, or else the method's id.
+     */
     public String name() {
         Projection projection = conditions.projection();
         return projection == null ? method() : projection.name();
     }
 
     /**
-     * Adds the settings, ages, years and seed to a hash. The conditions are left out, because whether they affect the
-     * result depends on the data.
+     * Adds the settings, ages, years and seed to a hash. The conditions (later evidence, the rule for migration and the
+     * user's targets) are left out, because whether they affect the result depends on the data.
      */
     public Digest addTo(Digest digest) {
         return settings.addTo(digest)

@@ -1,26 +1,29 @@
 package org.fertcast.demography.forecast;
 
 /**
- * Gives one year's summary measures at each of the {@code NormalPoints}, which together approximate their joint
- * distribution.
+ * Gives one year's summary measures, such as the TFR, at each of the {@code NormalPoints} (fixed points that stand in
+ * for normal draws). Together these values approximate the measures' joint distribution.
  */
 @FunctionalInterface
 interface SummariesAtPoints {
     int TFR = 0;
 
     /**
-     * The index of the measure from which the mean age follows: the sum of rate x (age - the point forecast's mean
-     * age).
+     * The index, among a year's summary measures, of the one from which the mean age follows: the sum of rate x (age -
+     * the point forecast's mean age).
      */
     int AGE_MOMENT = 1;
 
-    /** The index of the births, which are computed with the point forecast of women. */
+    /**
+     * The index of total births among a year's summary measures. They are computed with the point forecast of women.
+     */
     int BIRTHS = 2;
 
     /**
-     * Overwrites {@code values[measure][point]} for the year with this index.
+     * Overwrites {@code values[measure][point]} with the summary measures, such as the TFR, of the year with this
+     * index, at each of the fixed points that stand in for random draws.
      *
-     * @return false if the approximation would be too rough, so that paths must be drawn
+     * @return false if the approximation would be too rough, so that sample paths must be drawn
      */
     boolean fill(int year, double[][] values);
 }

@@ -46,7 +46,7 @@ final class SummaryBands {
 
     /**
      * Returns whether Fertcast 1 made the forecast. All its bands without a closed form must then come from paths, so
-     * that its numbers stay as they were issued.
+     * that its numbers stay as they were first published.
      */
     static boolean isFromFertcast1(Forecast forecast) {
         return forecast.totals().has(Measure.TFR.id() + "." + BANDS);

@@ -4,24 +4,27 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.core.Internal;
 
 /**
- * A distribution that draws women together with its rates. These women are in the data's age definition, and replace
- * those of the jump-off.
+ * A distribution that draws future numbers of women together with its fertility rates. These women are in the data's
+ * age definition, and replace those that would be projected from the observations stored with the forecast.
  */
 @Internal
 public interface SuppliesWomen {
     /**
-     * Returns the point forecast of women as {@code [h - 1][age - first]}, for as many years as there are women. If it
-     * has no rows, the women of the jump-off are used.
+     * Returns the point forecast of the numbers of women as {@code [h - 1][age - first]}, with a row for each forecast
+     * year for which they are available. If it has no rows, the women come from the data stored with the forecast.
      */
     double[][] centralWomen();
 
-    /** Returns a sampler of rates and women. Its rates equal those of the plain sampler with the same generator. */
+    /**
+     * Returns a sampler of rates and women. Its rates equal those of the distribution's sampler of rates alone, given
+     * the same generator.
+     */
     JointSampler samplerWithWomen(UniformRandomProvider random);
 
     /** Draws paths one after another, in one thread. */
     @FunctionalInterface
     interface JointSampler {
-        /** Overwrites both arrays with the next path. */
+        /** Overwrites the arrays with the fertility rates and the numbers of women of the next sample path. */
         void next(double[][] rates, double[][] women);
     }
 }

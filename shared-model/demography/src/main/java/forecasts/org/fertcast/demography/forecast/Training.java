@@ -6,10 +6,10 @@ import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.data.Surface;
 
 /**
- * All that one fit may see.
+ * All the input that a method may use when it is fitted to one population at one forecast origin.
  *
  * @param history the population's history, whose complete rates end at the origin
- * @param learnt what {@link Method#learn} returned for this origin
+ * @param learnt what {@link Method#learn} estimated from all populations together for this origin
  * @param seed a random seed that differs between populations, methods and origins
  * @param progress takes the fraction done, from 0 to 1; only slow methods report it
  */

@@ -11,9 +11,10 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The women who go with a path of rates: the user's own, or else the origin's grown older by their cohort change ratios.
- * Girls enter as a fixed share of the births of their years of birth: past births at first, then the path's own. Arrays
- * are {@code [h - 1][age - first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
+ * The future numbers of women that go with a sample path of fertility rates. They are either supplied by the user, or
+ * projected from the origin year's women by cohort change ratios. Girls enter at the youngest age as a fixed share of
+ * the births in their years of birth: observed births at first, then the path's own. Arrays are {@code [h - 1][age -
+ * first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
  */
 final class WomenByCohort {
     /**
@@ -43,10 +44,15 @@ final class WomenByCohort {
     /** The cohort change ratios, as {@code [h - 1][age entered]}; empty if cohorts keep their size. */
     private final double[][] ratios;
 
-    /** The origin's rates at all the ages that the women cover; empty if the women cover only the forecast's ages. */
+    /**
+     * The origin year's fertility rates at all the ages at which women are projected; empty if those are just the
+     * forecast's ages.
+     */
     private final double[] lastRates;
 
-    /** The factors that correct the projected women in the first years, whose births are known. */
+    /**
+     * The factors that correct the projected women in the first forecast years, whose total births are already known.
+     */
     private final double[] known;
 
     private final int pastYears;
@@ -59,15 +65,20 @@ final class WomenByCohort {
     /** Draws paths one after another, in one thread. */
     @FunctionalInterface
     interface Sampler {
-        /** Overwrites the first {@link #horizon} rows of the women with the next path's, under these rates. */
+        /**
+         * Overwrites the first {@link #horizon} rows of {@code women} with the numbers of women on the next sample
+         * path, given that path's fertility rates.
+         */
         void next(double[][] rates, double[][] women);
     }
 
     /**
-     * The first-order sensitivity of each year's births to what makes the women uncertain.
+     * The first-order sensitivity of each year's births to the two sources of uncertainty in the number of women:
+     * earlier forecast births, and the errors of projecting cohorts.
      *
      * @param onBirths the relative change in a year's births for one more birth in each earlier year
-     * @param logDeviations the standard deviation of each year's log births that is due to the women's own errors
+     * @param logDeviations the standard deviation of each year's log births that is due to the errors of projecting
+     *     cohorts
      */
     // The record is never compared or handed to users, so array components are safe.
     @SuppressWarnings("ArrayRecordComponent")
@@ -93,15 +104,18 @@ final class WomenByCohort {
     }
 
     /**
-     * Returns the future women of a jump-off; empty if it holds no women. The frame must have the age definition of the
-     * data.
+     * Returns the future women described by a jump-off (the observations that are stored with a forecast); empty if it
+     * holds no women. The frame (the forecast's years and ages) must have the age definition of the data.
      */
     static Optional<WomenByCohort> of(Parameters jumpOff, Frame frame) {
         Parameters stored = jumpOff.part(JumpOff.WOMEN);
         return stored.isEmpty() ? Optional.empty() : Optional.of(new WomenByCohort(frame, stored));
     }
 
-    /** Returns the number of years after the origin for which there are women. */
+    /**
+     * Returns the number of years after the origin for which numbers of women are available, whether projected or
+     * supplied by the user.
+     */
     int horizon() {
         return given.length > 0 ? Math.min(given.length, frame.horizon()) : frame.horizon();
     }
@@ -114,8 +128,8 @@ final class WomenByCohort {
     }
 
     /**
-     * Returns a sampler that writes the women of the first {@code years} years. Their errors are independent of rates
-     * that are drawn with the same seed.
+     * Returns a sampler that writes the numbers of women in the first {@code years} years. Their errors are independent
+     * of rates that are drawn with the same seed.
      */
     Sampler sampler(long seed, int years) {
         WomenErrors errors = errors();
@@ -142,8 +156,9 @@ final class WomenByCohort {
     }
 
     /**
-     * The standard deviation of the log of births h years ahead that is due to the women's own error, for a usual
-     * schedule and before any girl born after the origin is a mother. It is 0 where the women are taken as known.
+     * The standard deviation of the log of births h years ahead that is due to the error in the projected number of
+     * women, for a typical age pattern of fertility and before any girl born after the origin is a mother. It is 0
+     * where the women are taken as known.
      */
     double logDeviation(int h) {
         WomenErrors errors = errors();
@@ -157,7 +172,8 @@ final class WomenByCohort {
     }
 
     /**
-     * Returns how the births under these rates respond, to first order, to earlier births and to the women's errors.
+     * Returns how the births under these rates respond, to first order, to earlier births and to the errors in the
+     * projected numbers of women.
      */
     Response response(double[][] rates) {
         double[][] women = central(rates);
@@ -183,7 +199,11 @@ final class WomenByCohort {
         return response;
     }
 
-    /** Traces each age's share of a year's births back to the years after the origin in which its mothers were born. */
+    /**
+     * Adds to {@code onBirths} the relative change in the births of year h + 1 for one more birth in each earlier
+     * forecast year, whose girls have since become mothers. {@code shares} holds each age's share of that year's
+     * births.
+     */
     private void addEntrants(int h, double[] shares, double[] onBirths) {
         int span = frame.definition() == AgeDefinition.REACHED ? 1 : 2;
         for (int x = 0; share > 0 && x < shares.length; x++) {
@@ -248,12 +268,13 @@ final class WomenByCohort {
                 errors.apply(h, current);
             }
             System.arraycopy(current, from, women[h], 0, width);
-            // A year's births are needed only if the girls born in it reach the first age within the projected years.
+            // A year's births are needed only if the girls born in it reach the youngest childbearing age within the
+            // projected years.
             if (h + Math.max(1, firstAge) < years) {
                 births[pastYears + h] = Vectors.dot(rates[h], women[h]) + birthsAtOtherAges(from, from + width);
             }
-            // The correction is applied after the births are computed, or else the girls born in this year would get it
-            // twice.
+            // The factor that fits the women to a year's already known births is applied after the births are computed,
+            // or else the girls born in this year would get it twice.
             for (int x = 0; known.length > 0 && x < width; x++) {
                 women[h][x] *= known[Math.min(h, known.length - 1)];
             }

@@ -6,15 +6,16 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The errors of the projected women on one path, in logs. Each year all cohorts share an AR(1) error u, which has most
- * weight at the ages at which women migrate most; girls accumulate it before they reach the first age. Each cohort also
- * has an error of its own, with standard deviation own x (years since the origin or its entry)^0.75. Paths come in
- * antithetic pairs, and a longer horizon continues the same paths.
+ * The errors of the projected numbers of women on one sample path, in logs. Each year all cohorts share an AR(1) error
+ * u, which has most weight at the ages at which women migrate most; girls accumulate it before they reach the youngest
+ * projected age. Each cohort also has an error of its own, with standard deviation {@code own} x (years since the
+ * origin, or since it reached that age)^0.75. Paths come in antithetic pairs, and a longer horizon continues the same
+ * paths.
  */
 final class WomenErrors {
     /**
-     * The yearly autocorrelation of the error that all cohorts share. It makes a cohort's error grow almost in
-     * proportion to the horizon for ten years, as real errors do.
+     * The yearly autocorrelation of the error in the projected number of women that all cohorts share. It makes a
+     * cohort's error grow almost in proportion to the horizon for ten years, as real errors do.
      */
     private static final double PERSISTENCE = 0.9;
 
@@ -27,17 +28,23 @@ final class WomenErrors {
     /** The number of years after the origin in which the women count as known, and so have no error. */
     private final int known;
 
-    /** The weight of the shared yearly error on the cohort that enters each age. */
+    /**
+     * For each age, the weight with which the yearly error common to all cohorts affects the number of women who reach
+     * that age.
+     */
     private final double[] byAge;
 
-    /** The increase in the multiplier on a cohort's own error in each year for which the cohort is projected. */
+    /**
+     * The yearly increases of n^0.75. After n projected years, that is the multiplier on the random error that is
+     * specific to one cohort's number of women.
+     */
     private final double[] steps;
 
     private final double[] shared;
 
     /**
-     * The random draw of each cohort's own error, youngest first: from the cohort that enters in the last year to the
-     * cohort at the last age at the origin.
+     * The random draw of the error specific to each cohort's number of women, youngest first: from the cohort that
+     * reaches the youngest age in the last forecast year to the cohort that has the oldest age in the origin year.
      */
     private final double[] cohorts;
 
@@ -54,7 +61,10 @@ final class WomenErrors {
         cohorts = new double[horizon + ages];
     }
 
-    /** Returns the standard deviation of the shared error summed over a number of years, if that of one year is 1. */
+    /**
+     * Returns the standard deviation of the autocorrelated yearly error that all cohorts of women share, summed over a
+     * number of years, if that of one year is 1.
+     */
     static double cumulativeDeviation(int years) {
         double variance = years;
         for (int lag = 1; lag < years; lag++) {
@@ -82,7 +92,7 @@ final class WomenErrors {
         Arrays.setAll(cohorts, c -> -cohorts[c]);
     }
 
-    /** Multiplies the women of year h + 1 by that year's errors. */
+    /** Multiplies the projected numbers of women in year h + 1 by that year's random error factors. */
     void apply(int h, double[] women) {
         if (h < known) {
             return;
@@ -99,8 +109,8 @@ final class WomenErrors {
     }
 
     /**
-     * Returns the effect of each year's shared error on the log of a weighted sum of the women in year h + 1.
-     * {@code shares} holds each age's share of that sum.
+     * Returns the effect of each year's error common to all cohorts on the log of a weighted sum of the women in year h
+     * + 1. {@code shares} holds each age's share of that sum.
      */
     double[] onShared(int h, double[] shares) {
         double[] weights = new double[shared.length];
@@ -113,8 +123,9 @@ final class WomenErrors {
     }
 
     /**
-     * Returns the standard deviation of the log of a weighted sum of the women in year h + 1. It combines the shared
-     * errors, weighted by the result of {@link #onShared}, with the cohorts' own errors.
+     * Returns the standard deviation of the log of a weighted sum of the women in year h + 1. It combines the yearly
+     * errors that all cohorts share, weighted by the result of {@link #onShared}, with the errors specific to each
+     * cohort.
      */
     double deviation(int h, double[] shares, double[] onShared) {
         double variance = 0;

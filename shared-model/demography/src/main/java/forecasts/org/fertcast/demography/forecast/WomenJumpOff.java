@@ -16,8 +16,8 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * Extracts the observations that a {@link WomenByCohort} needs. It uses all ages and years, even if the method was
- * fitted to fewer.
+ * Extracts the observations from which {@link WomenByCohort} projects the future numbers of women. It uses all ages and
+ * years, even if the method was fitted to fewer.
  */
 final class WomenJumpOff {
     static final String EXPOSURE = "exposure";
@@ -25,41 +25,44 @@ final class WomenJumpOff {
     static final String SHARE = "share";
 
     /**
-     * The keys of the women's first age and of the origin's rates. They are stored only if the women cover more ages
-     * than the forecast.
+     * The storage keys of the youngest age at which women are projected, and of the fertility rates in the origin year.
+     * They are stored only if women are projected at more ages than the forecast has.
      */
     static final String FIRST_AGE = "firstAge";
 
     static final String RATES = "rates";
 
     /**
-     * The keys of the log cohort change ratios by age, and of the two standard deviations of their errors. They are
-     * stored only under the assumption of recent migration.
+     * The storage keys of the log cohort change ratios by age, and of the standard deviations of their two errors: one
+     * common to all cohorts, and one specific to each. They are stored only if recent migration is assumed to continue.
      */
     static final String RATIOS = "ratios";
 
     static final String ERRORS = "errors";
 
     /**
-     * The key of a fixed number of girls who enter each year. It is stored only if the youngest women cannot be related
-     * to any past births.
+     * The storage key of a fixed number of girls who enter the projection at its youngest age each year. It is stored
+     * only if that number cannot be derived from past births.
      */
     static final String ENTRANTS = "entrants";
 
     /**
-     * The key of the factors that correct the women in the first years, whose births are known. The last factor also
-     * applies to all later years.
+     * The storage key of the factors that correct the projected numbers of women in the first forecast years, whose
+     * total births are already known. The last factor also applies to all later years.
      */
     static final String KNOWN = "known";
 
     private static final String GUESSED_BEFORE = "guessedBefore";
 
-    /** The number of youngest ages from which the ratio of entering women to past births is estimated. */
+    /**
+     * The number of youngest ages from which the ratio of the women who reach the first childbearing age to their
+     * cohort's size at birth is estimated.
+     */
     private static final int YOUNGEST = 3;
 
     /**
-     * Under recent migration, the ratio of entering women to past births is estimated from more ages, up to
-     * {@link #MOST_AGES}, until they hold this many women.
+     * If recent migration is assumed to continue, the ratio of the youngest women to their cohorts' size at birth is
+     * estimated from more ages, up to {@link #MOST_AGES}, until they hold this many women.
      */
     private static final int ENOUGH_WOMEN = 400;
 
@@ -166,8 +169,9 @@ final class WomenJumpOff {
     }
 
     /**
-     * Stores the past births, and the share of births that later enter as women of the first age. That share is the
-     * number of the youngest women, less their gains since the first age, divided by the births of their cohorts.
+     * Stores the past births, and the share of births that later enter the projection as women of its first age. That
+     * share is the number of the youngest women, less their cohorts' net migration since that age, divided by the
+     * births of their cohorts.
      */
     private static void putEntry(
             Population population, int origin, double[] youngest, double[] logRatios, Parameters.Builder stored) {

@@ -9,8 +9,9 @@ import org.fertcast.demography.numeric.SmoothQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The bands of total fertility, mean age and births without paths, from each year's own distribution at the {@link
- * NormalPoints}. Every year has the same points, so the bands' edges are smooth.
+ * Computes the prediction bands of total fertility, mean age and births without sample paths, by evaluating each year's
+ * distribution at the {@link NormalPoints} (fixed points that stand in for normal draws). Every year has the same
+ * points, so the bands' edges are smooth.
  */
 final class YearlyBands {
     private static final double[][] INTERPOLATION = NormalPoints.interpolation(Bands.PROBABILITIES);
@@ -21,9 +22,10 @@ final class YearlyBands {
     private YearlyBands() {}
 
     /**
-     * Fills in the limits of {@code bands[measure][column][year]}, whose first columns hold the point forecasts.
+     * Fills in the quantiles of the TFR, mean age and births in {@code bands[measure][column][year]}, where column 0
+     * already holds the point forecasts.
      *
-     * @return the number of years that were filled in, counted from the first. The later years need paths.
+     * @return the number of years that were filled in, counted from the first. The later years need sample paths.
      */
     static int fill(Forecast forecast, Draws point, double[] probabilities, double[][][] bands) {
         double[][][] weights = weights(forecast, point, bands[1][0]);
@@ -66,8 +68,8 @@ final class YearlyBands {
     }
 
     /**
-     * Returns the band limits of the rates in the first years, as {@code [limit][cell]}, for {@code count} ages
-     * starting at the index {@code from}.
+     * Returns the band limits of the rates in the first years, as {@code [limit][year x count + age index]}, for
+     * {@code count} ages starting at the index {@code from}.
      */
     static double[][] ofRates(YearlyRates source, int years, int ages, int from, int count) {
         double[][] limits = new double[INTERPOLATION.length][years * count];
@@ -92,7 +94,7 @@ final class YearlyBands {
     }
 
     /**
-     * Returns whether at least 98% of the TFRs are below the limit and above 0. At a TFR of 0 the mean age is
+     * Returns whether at least 98% of the TFRs are below {@code highest} and above 0. At a TFR of 0 the mean age is
      * undefined.
      */
     private static boolean isWithin(double[] totals, double highest) {
@@ -165,7 +167,7 @@ final class YearlyBands {
 
     /**
      * Returns the matrix of the conversion between age definitions: row x is the effect of the rate at age x on all
-     * converted rates. It ignores the floor at the first and last age.
+     * converted rates. It ignores the floor that keeps converted rates from going negative at the first and last age.
      */
     private static double[][] shift(int ages, AgeDefinition from, AgeDefinition to) {
         double[][] shift = new double[ages][];
@@ -179,8 +181,8 @@ final class YearlyBands {
     }
 
     /**
-     * Copies {@code limits[limit][measure x years + year]} into the bands of the first {@code done} years, floored at
-     * 0.
+     * Copies the quantiles {@code limits[limit][measure x years + year]} of the TFR, mean age and births into the
+     * prediction bands of the first {@code done} years, floored at 0.
      */
     private static void put(double[][] limits, double[][][] bands, int years, int done) {
         for (int total = 0; total < bands.length; total++) {

@@ -21,7 +21,7 @@ import org.fertcast.demography.forecast.Measure;
 /**
  * One population's cases of one measure at one horizon, summed over origins. A case is one forecast value compared with
  * its observation. Cases are grouped by which methods have them, so that any set of methods can still be compared on
- * its common cases, as {@link Scores} would from the score cards.
+ * its common cases, as {@link Scores} would from each forecast's own errors.
  */
 @Internal
 public final class CaseSums {
@@ -31,8 +31,9 @@ public final class CaseSums {
     private static final String SUMS = "sums";
 
     /**
-     * The index in a group's array at which the methods' tallies start. Before them come the sum of births in the
-     * target years, and the number of those years with known births.
+     * The index at which the methods' error sums start, in the array of a group of forecast values that the same
+     * methods have. Before them come the sum of births in the forecast years, and the number of those years with known
+     * births.
      */
     private static final int TALLIES = 2;
 
@@ -44,8 +45,8 @@ public final class CaseSums {
     }
 
     /**
-     * The methods that have a case at any horizon. A method with no case at all does not restrict the cases on which
-     * the others are compared.
+     * The methods that have a scored forecast value at any horizon. A method with none at all does not restrict the
+     * forecast values on which the others are compared.
      */
     private final Set<String> methods;
 
@@ -57,8 +58,8 @@ public final class CaseSums {
     }
 
     /**
-     * Sums all the score cards of one population, and returns one entry for each horizon from 1 to the last that was
-     * observed.
+     * Sums all the score cards (each holds one forecast's errors) of one population, and returns one entry for each
+     * horizon from 1 to the last that was observed.
      */
     public static List<CaseSums> byHorizon(List<ScoreCard> cards, Measure measure) {
         Slice slice = new Slice(measure, null);
@@ -107,23 +108,26 @@ public final class CaseSums {
                 .build();
     }
 
-    /** For each group of cases, the methods that have them. */
+    /** Scored forecast values are grouped by which methods forecast them. Returns those methods for each group. */
     public List<List<String>> methodSets() {
         return groups.stream().map(Group::methods).toList();
     }
 
-    /** This population's own scores of one of the compared methods, a value for each metric; empty if it has no case. */
+    /**
+     * This population's own scores of one of the compared methods, a value for each metric; empty if it has no scored
+     * forecast value in common with the others.
+     */
     public Optional<Values> scores(String method, Set<String> compared, List<String> metrics) {
         List<String> present = compared.stream().filter(methods::contains).toList();
         return present.contains(method) ? average(List.of(this), method, present, metrics, false) : Optional.empty();
     }
 
     /**
-     * Returns a method's metrics averaged over the populations in which all the compared methods share a case; empty if
-     * there is no such population.
+     * Returns a method's metrics averaged over the populations in which all the compared methods have a scored forecast
+     * value in common; empty if there is no such population.
      *
-     * @param compared the compared methods that have a case in any population
-     * @param weighted whether each population is weighted by its mean births in the target years
+     * @param compared the compared methods that have a scored forecast value in any population
+     * @param weighted whether each population is weighted by its mean births in the forecast years
      */
     public static Optional<Values> average(
             List<CaseSums> populations,
@@ -144,12 +148,15 @@ public final class CaseSums {
                                 .toList()));
     }
 
-    /** The values of the requested metrics, and the number of cases behind them. A metric that is undefined is NaN. */
+    /**
+     * The values of the requested metrics, and the number of scored forecast values behind them. A metric that is
+     * undefined is NaN.
+     */
     public record Values(long count, List<Double> metrics) {}
 
     /**
-     * Returns a metric's mean over populations. Skill is 1 less the ratio of the method's mean absolute error to that
-     * of the baseline.
+     * Returns a metric's mean over populations. The metric skill is 1 less the ratio of the method's mean absolute
+     * error to that of the baseline, the random walk.
      */
     static double value(List<Cases> parts, boolean weighted, String metric) {
         return metric.equals(Metrics.SKILL)

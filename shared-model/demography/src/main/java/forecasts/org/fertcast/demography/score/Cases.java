@@ -1,8 +1,8 @@
 package org.fertcast.demography.score;
 
 /**
- * The summed errors of one method in one population at one horizon, together with those of the baseline method on the
- * same cases.
+ * The summed errors of one method in one population at one horizon, together with those of the baseline method (the
+ * random walk) on the same forecast values.
  */
 final class Cases {
     final Tally own = new Tally();
@@ -11,7 +11,10 @@ final class Cases {
     private double births;
     private int yearsWithBirths;
 
-    /** Adds {@code count} cases of the baseline method, whose absolute errors sum to {@code errors}. */
+    /**
+     * Adds {@code count} scored forecast values of the baseline method (the random walk), whose absolute errors sum to
+     * {@code errors}.
+     */
     void addBaseline(int count, double errors) {
         baselineCount += count;
         baselineErrors += errors;
@@ -34,8 +37,8 @@ final class Cases {
     }
 
     /**
-     * Returns the baseline method's mean absolute error; NaN unless the baseline has all the cases that the scored
-     * method has.
+     * Returns the mean absolute error of the baseline method (the random walk); NaN unless it was scored on all the
+     * forecast values on which the compared method was.
      */
     double baselineError() {
         return baselineCount == own.count() ? baselineErrors / baselineCount : Double.NaN;

@@ -6,12 +6,15 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Measure;
 
-/** Adjusts the score cards of forecasts that had data for some years after their origin. */
+/** Adjusts the score cards (errors by horizon) of forecasts that had data for some years after their origin. */
 @Internal
 public final class LaterCards {
     private LaterCards() {}
 
-    /** The card as if its origin were a later year: the years up to it are left out, and horizons count from it. */
+    /**
+     * Returns a score card (one forecast's errors by horizon) as if its origin were a later year: the years up to it
+     * are left out, and horizons count from it.
+     */
     public static ScoreCard from(ScoreCard card, int lastKnownYear) {
         int years = Math.max(0, lastKnownYear - card.origin());
         Parameters all = card.parameters();

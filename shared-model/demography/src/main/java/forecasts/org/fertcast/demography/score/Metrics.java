@@ -12,8 +12,8 @@ import org.fertcast.demography.forecast.Bands;
 /** Every metric, by its id. An error is the observation less the forecast. */
 public final class Metrics {
     /**
-     * The id of the metric skill, which is 1 - (mean absolute error) / (the baseline method's mean absolute error on
-     * the same cases).
+     * The id of the metric skill, which is 1 - (mean absolute error) / (the random walk's mean absolute error on the
+     * same forecast values).
      */
     public static final String SKILL = "skill";
 

@@ -7,14 +7,20 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The errors of one forecast against later observations, by horizon, in single precision. The parameters hold one
- * vector for each measure: the sums of a {@link Tally} for a measure by age, and the single case of each year for a
- * summary measure. A card that was scored by age also holds the case of every rate.
+ * vector for each measure. For a measure by age it has each year's errors summed over the ages (see {@link Tally}), and
+ * for a summary measure such as the TFR it has each year's errors against the point forecast and the band limits. If
+ * scores by age were asked for, those errors are also kept for every rate.
  */
 public final class ScoreCard {
-    /** The key of the births observed in each forecast year, which are the population's weight in an average. */
+    /**
+     * The storage key of the births observed in each forecast year, which are the population's weight in an average.
+     */
     static final String WEIGHTS = "weights";
 
-    /** The prefix of the key under which one age's cases are stored. The age follows it, as in "age30". */
+    /**
+     * The prefix of the key under which the forecast errors of one age's rate are stored. The age follows it, as in
+     * "age30".
+     */
     static final String BY_AGE = "age";
 
     private final String population;
@@ -45,7 +51,10 @@ public final class ScoreCard {
         return origin;
     }
 
-    /** Returns the card's stored numbers, which are empty if no year after the origin has been observed. */
+    /**
+     * Returns the forecast's errors in their stored form, which are empty if no year after the origin has been
+     * observed.
+     */
     public Parameters parameters() {
         return parameters;
     }
@@ -55,7 +64,7 @@ public final class ScoreCard {
         return parameters.has(WEIGHTS) ? parameters.vector(WEIGHTS).length : 0;
     }
 
-    /** Returns the ages whose rates were scored separately; none unless the card was scored by age. */
+    /** Returns the ages whose rates were scored separately; none unless scores by age were asked for. */
     public IntStream ages() {
         return parameters.arrayNames().stream()
                 .filter(name -> name.startsWith(BY_AGE))

@@ -13,8 +13,8 @@ import org.fertcast.demography.forecast.Measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link Scores} of several measures, gathered one population at a time. The cards of a large release do not fit in
- * memory together; their sums do.
+ * The {@link Scores} of several measures, gathered one population at a time. The score cards (each holds one forecast's
+ * errors) of a large dataset do not fit in memory together; their sums do.
  */
 public final class Scoreboard {
     private final Set<String> chosen;
@@ -35,10 +35,12 @@ public final class Scoreboard {
     }
 
     /**
-     * Builds the scoreboard in one pass over the cards, and keeps none of them.
+     * Builds the scoreboard in one pass over the score cards (each holds one forecast's errors), and keeps none of
+     * them.
      *
      * @param byPopulation lists that each hold all the cards of one population
-     * @param methods the methods to compare; empty for all. The baseline's cards are used for skill in any case.
+     * @param methods the methods to compare; empty for all. The random walk's cards are always used, as the baseline of
+     *     the skill score.
      * @param horizon the longest horizon to score
      * @param years the forecast years to score; null for all
      */
@@ -55,19 +57,19 @@ public final class Scoreboard {
 
     /**
      * Returns the scores of a measure at one age, or at all ages together if {@code age} is null. A measure that was
-     * not gathered has scores with no cases.
+     * not gathered has empty scores.
      */
     public Scores scores(Measure measure, @Nullable Integer age) {
         Slice slice = new Slice(measure, age);
         return Objects.requireNonNullElseGet(scores.get(slice), () -> new Scores(slice, longest, years));
     }
 
-    /** The compared methods that have a card, in order. */
+    /** The compared methods that have a score card (the errors of one forecast), in order. */
     public List<String> methods() {
         return List.copyOf(methods);
     }
 
-    /** Returns the codes of the populations that have a score card, in order. */
+    /** Returns the codes of the populations that have a score card (the errors of one forecast), in order. */
     public List<String> populations() {
         return List.copyOf(populations);
     }

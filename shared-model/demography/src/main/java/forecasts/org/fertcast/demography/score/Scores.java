@@ -17,9 +17,9 @@ import org.fertcast.demography.forecast.Measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The scores of several methods for one measure, on common cases. Within a population, an origin and horizon counts
- * only if every method that has any case in that population has it. An average takes only the populations in which
- * every method has cases at that horizon.
+ * The scores of several methods for one measure, on the forecast values that all of them have. Within a population, an
+ * origin and horizon counts only if every method that was scored at all in that population was scored there. An average
+ * takes only the populations in which every method was scored at that horizon.
  */
 public final class Scores {
     public static final String BASELINE = "rw";
@@ -33,7 +33,7 @@ public final class Scores {
      */
     public static final String ALL_WEIGHTED = "ALL_WEIGHTED";
 
-    /** A metric's value and the number of cases behind it. */
+    /** A metric's value and the number of scored forecast values behind it. */
     public record Score(double value, long count) {}
 
     private static final long CASES_BYTES = 8L * Tally.SUMS + 80;
@@ -43,7 +43,7 @@ public final class Scores {
     private final @Nullable Range years;
     private final Set<String> methods = new TreeSet<>();
 
-    /** The summed cases, by population code, then method, then horizon. */
+    /** The summed forecast errors, by population code, then method, then horizon. */
     private final SortedMap<String, Map<String, Cases[]>> cases = new TreeMap<>();
 
     Scores(Slice slice, int horizon, @Nullable Range years) {
@@ -53,11 +53,12 @@ public final class Scores {
     }
 
     /**
-     * Compares methods over the populations of the cards.
+     * Compares methods over the populations of the score cards, each of which holds one forecast's errors.
      *
-     * @param compared the methods; the cards of any other are ignored, except that the baseline's serve for skill
+     * @param compared the methods; the cards of any other are ignored, except that the random walk's serve as the
+     *     baseline of the skill score
      * @param age one age of the rates, for cards that were scored by age; null for all together
-     * @param years the target years; null for all
+     * @param years the forecast years to score; null for all
      */
     public static Scores of(
             List<ScoreCard> cards,
@@ -73,7 +74,7 @@ public final class Scores {
         return scores;
     }
 
-    /** The populations with cases, in the order of their codes. */
+    /** The populations with scored forecasts, in the order of their codes. */
     public List<String> populations() {
         return List.copyOf(cases.keySet());
     }
@@ -87,8 +88,8 @@ public final class Scores {
     }
 
     /**
-     * Returns one metric of a method in a population at horizon h; empty if there is no case or the metric is
-     * undefined. The population can also be {@link #ALL} or {@link #ALL_WEIGHTED}.
+     * Returns one metric of a method in a population at horizon h; empty if no forecast was scored there or the metric
+     * is undefined. The population can also be {@link #ALL} or {@link #ALL_WEIGHTED}.
      */
     public Optional<Score> get(String method, String population, int h, String metric) {
         boolean weighted = population.equals(ALL_WEIGHTED);
@@ -101,7 +102,10 @@ public final class Scores {
         return Double.isFinite(value) ? Optional.of(new Score(value, count)) : Optional.empty();
     }
 
-    /** Whether the method has a case in the population, or the average, at a horizon. */
+    /**
+     * Whether the method has a scored forecast value at a horizon, in the population or in the average over populations
+     * that the code stands for.
+     */
     public boolean has(String method, String population, int h) {
         return !parts(method, population, h).isEmpty();
     }
@@ -133,8 +137,8 @@ public final class Scores {
     }
 
     /**
-     * Adds the cases of one population's cards. Origins are added in ascending order, so that the sums do not depend on
-     * the order of the cards.
+     * Adds the errors in one population's score cards, of which there is one for each forecast. Origins are added in
+     * ascending order, so that the sums do not depend on the order of the cards.
      */
     void addPopulation(String population, List<ScoreCard> cards, Set<String> compared) {
         int reach = Math.min(

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Scores a forecast against later observations. A missing rate is not scored, and neither are the summary measures of
- * its year. The TFR and births are not scored in a year whose total the forecast already knew.
+ * its year. The TFR and births are not scored in a year whose published births or TFR the forecast already used.
  */
 public final class Scoring {
     /** The measures that are always scored. */
@@ -36,13 +36,16 @@ public final class Scoring {
      * What to score.
      *
      * @param ages the ages that are scored and summed; null for all the forecast's ages
-     * @param byAge whether to keep each age's own scores, which makes the card about ten times as large
-     * @param extra the measures of {@link #ON_REQUEST} that are wanted
+     * @param byAge whether to keep each age's own scores, which makes the forecast's stored scores about ten times as
+     *     large
+     * @param extra the wanted measures among those that are scored only on request ({@link #ON_REQUEST})
      */
     public record Scope(@Nullable Range ages, boolean byAge, Set<Measure> extra) {
         public static final Scope ALL = new Scope(null, false);
 
-        /** Drops from {@code extra} every measure that is not in {@link #ON_REQUEST}. */
+        /**
+         * Drops from {@code extra} every measure that is not one of those scored only on request ({@link #ON_REQUEST}).
+         */
         public Scope {
             extra = extra.stream().filter(ON_REQUEST::contains).collect(Collectors.toUnmodifiableSet());
         }
@@ -51,7 +54,7 @@ public final class Scoring {
             this(ages, byAge, Set.of());
         }
 
-        /** Returns a scope that scores all the wanted measures. */
+        /** Returns a choice of what to score that covers all the wanted measures. */
         public static Scope of(@Nullable Range ages, boolean byAge, Set<Measure> wanted) {
             return new Scope(ages, byAge, wanted);
         }

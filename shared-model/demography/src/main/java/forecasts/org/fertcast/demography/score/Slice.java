@@ -5,11 +5,14 @@ import org.fertcast.demography.forecast.Measure;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Selects the numbers of a score card that belong to one measure, at one age or, if {@code age} is null, at all ages
- * together.
+ * Selects the numbers of a score card (one forecast's errors) that belong to one measure, at one age or, if {@code age}
+ * is null, at all ages together.
  */
 record Slice(Measure measure, @Nullable Integer age) {
-    /** Returns a card's numbers for this measure and age, ordered by horizon; an empty array if the card has none. */
+    /**
+     * Returns a forecast's stored errors for this measure and age, ordered by horizon; an empty array if its score card
+     * has none.
+     */
     double[] read(ScoreCard card) {
         Parameters stored = card.parameters();
         if (age == null) {
@@ -19,7 +22,7 @@ record Slice(Measure measure, @Nullable Integer age) {
         return stored.has(name) ? stored.vector(name) : new double[0];
     }
 
-    /** The number of cases at horizon h + 1. */
+    /** The number of scored forecast values at horizon h + 1. */
     int count(double[] numbers, int h) {
         if (holdsSums()) {
             return h * Tally.SUMS < numbers.length ? (int) numbers[h * Tally.SUMS] : 0;
@@ -27,7 +30,7 @@ record Slice(Measure measure, @Nullable Integer age) {
         return h * Tally.CASE < numbers.length && !Double.isNaN(numbers[h * Tally.CASE]) ? 1 : 0;
     }
 
-    /** Returns the sum of the absolute errors of the cases at horizon h + 1. */
+    /** Returns the sum of the absolute errors of a forecast's scored values at horizon h + 1. */
     double absoluteErrors(double[] numbers, int h) {
         return holdsSums() ? numbers[h * Tally.SUMS + Tally.ABSOLUTE] : Math.abs(numbers[h * Tally.CASE]);
     }

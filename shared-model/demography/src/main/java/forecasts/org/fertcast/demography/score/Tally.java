@@ -13,18 +13,24 @@ final class Tally {
     private static final int WIDTH = COVERED + LEVELS;
     private static final int MISS = WIDTH + LEVELS;
 
-    /** The number of running sums in a tally, which is the length of the array that {@link #sums} returns. */
+    /**
+     * The number of running sums (of errors, band widths and so on) that are kept over scored forecast values, which is
+     * the length of the array that {@link #sums} returns.
+     */
     static final int SUMS = MISS + LEVELS;
 
     /**
-     * The length of one case's numbers, which are the observation less the point forecast and less each limit, in the
-     * order of {@link Bands#COLUMNS}.
+     * The count of numbers that describe one scored forecast value. They are the observation less the point forecast
+     * and less each band limit, in the order of {@link Bands#COLUMNS}.
      */
     static final int CASE = Bands.COLUMNS.size();
 
     private final double[] sums = new double[SUMS];
 
-    /** Adds the case that starts at an index, unless it is missing. */
+    /**
+     * Adds one forecast value's errors (against its point forecast and its band limits), which start at the index
+     * {@code at}, unless they are missing.
+     */
     void addCase(double[] cases, int at) {
         double error = cases[at];
         if (Double.isNaN(error)) {
@@ -82,12 +88,18 @@ final class Tally {
         return mean(WIDTH + level) / 2;
     }
 
-    /** The width plus 2 / alpha times the distance by which the band misses (Gneiting and Raftery 2007). */
+    /**
+     * Returns the mean interval score of the band with this index and coverage 1 - alpha: its width plus 2 / alpha
+     * times the distance by which the band misses (Gneiting and Raftery 2007).
+     */
     double intervalScore(int level) {
         return mean(WIDTH + level) + 2 / alpha(level) * mean(MISS + level);
     }
 
-    /** Twice the mean pinball loss of the nine quantiles, with the point as the median (Bracher et al. 2021). */
+    /**
+     * Twice the mean pinball loss of the forecast's nine quantiles, with the point forecast as the median (Bracher et
+     * al. 2021).
+     */
     double weightedIntervalScore() {
         double sum = meanAbsoluteError() / 2;
         for (int level = 0; level < LEVELS; level++) {

@@ -31,14 +31,14 @@ public record Credit(
         warnings = List.copyOf(warnings);
     }
 
-    /** Credits data that were read with no warning. */
+    /** Names the source of data that were read with no warning. */
     public Credit(String release, String citation, boolean simulated, @Nullable LocalDate lastModified) {
         this(release, citation, simulated, lastModified, List.of());
     }
 
     /**
-     * Credits files that were read but not imported. They get the id that they would have as the first release of their
-     * default dataset.
+     * Names the source of files that were read but not imported. They get the version id that they would have if they
+     * were the first import into their default dataset.
      */
     public static Credit of(Reading reading) {
         Digest digest = new Digest().add(reading.defaultDataset());
@@ -55,7 +55,8 @@ public record Credit(
 
     /**
      * Leaves out the warnings about populations that are unrelated to the given ones. Populations are related if they
-     * lie under the same top whole, since the forecast of each rests on the data of all.
+     * belong to the same top-level area, such as the regions of one country, since the forecast of each rests on the
+     * data of all.
      */
     public Credit about(Collection<String> populations, Hierarchy hierarchy) {
         Set<String> tops = populations.stream().map(hierarchy::top).collect(Collectors.toSet());

@@ -75,7 +75,10 @@ public final class Export {
                 + options.format().ending();
     }
 
-    /** Describes the unit, age definition, method, release, citation and warnings, for which some formats lack room. */
+    /**
+     * Describes the unit, age definition, method, data version, citation and warnings, for which some formats lack
+     * room.
+     */
     public String description() {
         return description(Labels.warning(forecasts, credit.warnings()));
     }

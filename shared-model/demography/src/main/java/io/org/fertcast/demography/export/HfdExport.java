@@ -21,7 +21,7 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.hfd.HfdLayout;
 import org.fertcast.demography.table.Numbers;
 
-/** Writes forecasts and observations in HFD's layout. The title line holds the release, source and warnings. */
+/** Writes forecasts and observations in HFD's layout. The title line holds the data version, source and warnings. */
 final class HfdExport {
     private HfdExport() {}
 

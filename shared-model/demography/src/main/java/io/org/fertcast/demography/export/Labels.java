@@ -28,7 +28,7 @@ final class Labels {
 
     /**
      * Joins the warnings of the forecasts and about the data; returns an empty text if there are none. Each warning
-     * names every forecast that it concerns, unless the text would then be too long for a header.
+     * names every forecast that it concerns, unless the text would then be too long for an HTTP header.
      */
     static String warning(List<Forecast> forecasts, List<Notice> ofData) {
         Map<String, Set<String>> byText = new LinkedHashMap<>();
@@ -61,8 +61,8 @@ final class Labels {
     }
 
     /**
-     * Says which years were estimated from known totals, for the first few forecasts that have such years. The text is
-     * empty if no forecast has any.
+     * Says which forecast years were estimated from their already published births or TFR, for the first few forecasts
+     * that have such years. The text is empty if no forecast has any.
      */
     static String estimatedYears(List<Forecast> forecasts) {
         List<String> all = forecasts.stream()
@@ -80,7 +80,10 @@ final class Labels {
                                 : ".");
     }
 
-    /** Lists the years estimated from known totals, such as {@code 2016 2017 (partly)}; empty if there are none. */
+    /**
+     * Lists the forecast years whose rates were estimated from their already published births or TFR, such as
+     * {@code 2016 2017 (partly)}; empty if there are none.
+     */
     static String estimated(Forecast forecast) {
         KnownYears known = KnownYears.of(forecast);
         return Stream.concat(known.estimated().stream(), known.partial().stream())

@@ -20,8 +20,8 @@ import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores other people's forecasts of the TFR on the same cases as two benchmarks: the ensemble's backtests, and the TFR
- * frozen at its value in the origin year.
+ * Scores other people's forecasts of the TFR on the same populations and years as two benchmarks: the backtests of
+ * Fertcast's ensemble method, and the TFR frozen at its value in the origin year.
  */
 public final class OutsideScores {
     /** The warning that must be shown with every comparison of outside forecasts with Fertcast's backtests. */
@@ -59,8 +59,9 @@ public final class OutsideScores {
             OutsideForecast.Value ours) {}
 
     /**
-     * The mean errors, biases and coverages of 80% bands over a set of cases. Coverage is measured on the cases with a
-     * published band. If there is none, the outside coverage is NaN and the ensemble's is measured on all cases.
+     * The mean errors, biases and coverages of 80% bands over a set of yearly TFRs forecast by an outside source and by
+     * Fertcast's ensemble. Coverage is measured on the TFRs for which the source published a band. If there is none,
+     * the source's coverage is NaN and the ensemble's is measured on all of them.
      */
     public record Summary(
             int n,
@@ -109,9 +110,9 @@ public final class OutsideScores {
     }
 
     /**
-     * Pairs each observed year of an outside forecast with Fertcast's forecast. {@code ours} must be the ensemble's
-     * forecast from {@link OutsideForecast#origin}, made without the totals of later years. Ages that it leaves out are
-     * held at their rates in the origin year.
+     * Pairs each observed year of an outside forecast with Fertcast's forecast. {@code ours} must be the forecast of
+     * Fertcast's ensemble method from {@link OutsideForecast#origin}, made without the published births or TFRs of
+     * later years. Ages that it leaves out are held at their rates in the origin year.
      */
     public static List<Case> cases(OutsideForecast outside, Population observed, Forecast ours) {
         if (ours.origin() != outside.origin() || KnownYears.of(ours).through().isPresent()) {

@@ -1,2 +1,5 @@
-/** Other people's published forecasts, scored on the same cases as Fertcast's. Meant for users of the library. */
+/**
+ * Other people's published forecasts, scored on the same populations and years as Fertcast's. Meant for users of the
+ * library.
+ */
 package org.fertcast.demography.outside;

@@ -42,7 +42,10 @@ final class FileReading {
     final ReleaseValues values = new ReleaseValues(budget, findings);
     final List<DataOrigin> origins = new ArrayList<>();
 
-    /** The given and remembered mappings that were used, as JSON, adjusted to the files that were read. */
+    /**
+     * The mappings (statements of how to read a table) that were used, whether given by the user or remembered from
+     * earlier imports, as JSON, adjusted to the files that were read.
+     */
     final List<String> mappings = new ArrayList<>();
 
     /** The errors of unreadable tables that were left out, because the other files may suffice without them. */
@@ -82,7 +85,10 @@ final class FileReading {
         values.pair();
     }
 
-    /** Passes every sheet with its mapping to the visitor, whether or not the sheet can be read. */
+    /**
+     * Passes every sheet with its mapping (the statement of how to read it) to the visitor, whether or not the sheet
+     * can be read.
+     */
     void inspect(Consumer<SheetOutcome> visitor) {
         eachBook(
                 (input, book) -> {
@@ -137,7 +143,8 @@ final class FileReading {
     }
 
     /**
-     * Reads the sheets that a saved mapping fits. A mapping that the user gives takes priority over remembered ones.
+     * Reads the sheets that a saved mapping (a statement of how to read a table) fits. A mapping that the user gives
+     * takes priority over remembered ones.
      */
     private List<SheetOutcome> bySavedMappings(List<Sheet> sheets) {
         List<SheetOutcome> given = bySavedMappings(sheets, false);

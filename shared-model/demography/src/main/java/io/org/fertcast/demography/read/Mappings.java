@@ -16,7 +16,8 @@ public final class Mappings {
     private Mappings() {}
 
     /**
-     * Returns the mappings that a dataset should remember after an upload: the newest for each layout, newest first.
+     * Returns the mappings (statements of how to read a table) that a dataset should remember after an upload: the
+     * newest for each layout, newest first.
      */
     public static List<String> remember(List<String> before, List<String> used) {
         Map<String, String> byLayout = new LinkedHashMap<>();
@@ -26,7 +27,10 @@ public final class Mappings {
         return byLayout.values().stream().limit(MOST_REMEMBERED).toList();
     }
 
-    /** Joins several mappings into the single JSON text that the option {@link ReadOptions#MAPPING} takes. */
+    /**
+     * Joins several mappings (statements of how to read a table) into the single JSON text that the option
+     * {@link ReadOptions#MAPPING} takes.
+     */
     public static String join(List<String> mappings) {
         return mappings.size() == 1
                 ? mappings.get(0)

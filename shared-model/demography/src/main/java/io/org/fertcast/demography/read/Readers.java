@@ -14,15 +14,16 @@ public final class Readers {
     private Readers() {}
 
     /**
-     * Reads the sources into a release. Bad input throws {@link BadInputException}, naming the file, line and cause.
+     * Reads the sources into a release (one version of a dataset's populations). Bad input throws
+     * {@link BadInputException}, naming the file, line and cause.
      */
     public static Reading read(List<Source> sources, ReadOptions options) {
         return read(sources, options, List.of());
     }
 
     /**
-     * Reads the sources into a release, applying each of a dataset's remembered mappings to the tables that have its
-     * layout. See {@link Mappings}.
+     * Reads the sources into a release (one version of a dataset). Each mapping (a statement of how to read a table)
+     * that is remembered from earlier imports is applied to the tables that have its layout. See {@link Mappings}.
      */
     public static Reading read(List<Source> sources, ReadOptions options, List<String> remembered) {
         Reading reading = check(sources, options, remembered);
@@ -51,8 +52,8 @@ public final class Readers {
     }
 
     /**
-     * Returns a preview of each file or sheet, with its first cells and its mapping, so that the user can correct the
-     * mapping. Tables that cannot be read are included.
+     * Returns a preview of each file or sheet, with its first cells and its mapping (the statement of how to read it),
+     * so that the user can correct the mapping. Tables that cannot be read are included.
      */
     public static List<TableView> inspect(List<Source> sources, ReadOptions options, List<String> remembered) {
         List<TableView> views = new ArrayList<>();

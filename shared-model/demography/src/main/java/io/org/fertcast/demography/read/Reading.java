@@ -23,7 +23,8 @@ import org.fertcast.demography.read.labels.Words;
  * @param files the files that were read
  * @param ignored the files that were not read, each with the reason
  * @param notes sentences that say how the files were understood
- * @param mappings the given and remembered mappings that were used, as JSON; see {@link Mappings#remember}
+ * @param mappings the mappings (statements of how to read a table) that were used, whether given by the user or
+ *     remembered from earlier imports, as JSON; see {@link Mappings#remember}
  */
 public record Reading(
         Release release,
@@ -44,7 +45,10 @@ public record Reading(
         mappings = List.copyOf(mappings);
     }
 
-    /** Makes a reading that used no saved mapping. */
+    /**
+     * Makes the result of reading files whose layouts were all detected, so that no saved mapping (a statement of how
+     * to read a table) was used.
+     */
     public Reading(
             Release release,
             Map<String, LocalDate> lastModified,
@@ -58,7 +62,7 @@ public record Reading(
         this(release, lastModified, hfdLayout, simulated, citation, files, ignored, notes, report, List.of());
     }
 
-    /** Returns the dataset that these files go to unless the user names one. */
+    /** Returns the name of the dataset into which these files are imported unless the user names one. */
     public String defaultDataset() {
         return simulated ? "simulated" : hfdLayout ? "hfd" : "local";
     }

@@ -32,7 +32,7 @@ import org.fertcast.demography.read.values.PopulationValues;
 import org.fertcast.demography.read.values.Slot;
 import org.fertcast.demography.read.values.SlotValues;
 
-/** Assembles the values read from all files into a release. */
+/** Assembles the values read from all files into a release (one version of a dataset's populations). */
 final class ReleaseReading {
 
     private static final int MOST_LISTED = 20;

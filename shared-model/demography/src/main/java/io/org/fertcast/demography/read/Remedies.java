@@ -12,7 +12,10 @@ import org.fertcast.demography.read.labels.Words;
 /** Tries the reading options that might resolve a refusal, so that the error suggests only options that work. */
 final class Remedies {
 
-    /** The largest input, in bytes, for which remedies are tried. Each trial reads all the input again. */
+    /**
+     * The largest input, in bytes, for which reading options are tried out before they are suggested in an error
+     * message. Each trial reads all the input again.
+     */
     private static final long MOST_BYTES = 8 << 20;
 
     private Remedies() {}

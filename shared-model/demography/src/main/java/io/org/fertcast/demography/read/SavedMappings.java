@@ -25,7 +25,10 @@ final class SavedMappings {
     private final List<String> remembered;
     private final Set<Integer> matched = new HashSet<>();
 
-    /** Takes the user's mappings as {@code json}, which is empty if the user gave none, and the dataset's mappings. */
+    /**
+     * Takes the user's mappings (statements of how to read a table) as {@code json}, which is empty if the user gave
+     * none, and the mappings remembered from the dataset's earlier imports.
+     */
     SavedMappings(String json, List<String> remembered) {
         this.given = json.isEmpty()
                 ? List.of()
@@ -38,8 +41,9 @@ final class SavedMappings {
     }
 
     /**
-     * Applies the best-fitting mapping to a sheet, or returns null if none fits. It searches the dataset's remembered
-     * mappings if {@code ofMemory} is true, and otherwise those that the user gave.
+     * Applies the best-fitting mapping (a statement of how to read a table) to a sheet, or returns null if none fits.
+     * It searches the mappings remembered from the dataset's earlier imports if {@code ofMemory} is true, and otherwise
+     * those that the user gave.
      */
     @Nullable
     MappedTable find(Sheet sheet, boolean ofMemory, Findings findings) {
@@ -78,7 +82,10 @@ final class SavedMappings {
         return matched.size() < given.size();
     }
 
-    /** Warns of each mapping from the user that fitted no table, and throws if none of them fitted any. */
+    /**
+     * Warns of each mapping (a statement of how to read a table) from the user that fitted no table, and throws if none
+     * of them fitted any.
+     */
     void requireUsed(Findings findings) {
         for (int i = 0; i < given.size(); i++) {
             if (!matched.contains(i)) {

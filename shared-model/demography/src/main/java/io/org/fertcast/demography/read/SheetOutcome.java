@@ -28,11 +28,12 @@ import org.fertcast.demography.read.values.TableValues;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The result of reading one sheet: its mapping, and its values or the reason why it has none.
+ * The result of reading one sheet: its mapping (the statement of how to read it), and its values or the reason why it
+ * has none.
  *
  * @param values the values read; null if no table was found, or if the table was refused
- * @param saved whether the mapping was given or remembered, and not detected
- * @param selected the columns that the option {@code select} names and the table has
+ * @param saved whether the mapping was given by the user or remembered from an earlier import, and not detected
+ * @param selected the columns that the table has and that the user's row filter, the option {@code select}, names
  */
 record SheetOutcome(
         MappedTable table,
@@ -49,7 +50,9 @@ record SheetOutcome(
                 : new SheetOutcome(proposal.table(), null, null, proposal.refusal(), false, proposal.selected());
     }
 
-    /** Detects a mapping from the sheet's first rows only, and reads no values. */
+    /**
+     * Detects a mapping (a statement of how to read the table) from the sheet's first rows only, and reads no values.
+     */
     static SheetOutcome glanced(Sheet sheet, Options options) {
         Proposal proposal = Detector.glance(sheet, options);
         BadInputException fault = proposal.refusal() != null || !proposal.found()

@@ -10,7 +10,7 @@ import org.fertcast.demography.read.mapping.MappingJson;
 import org.fertcast.demography.read.mapping.Role;
 
 /**
- * A preview of a file or sheet: its first rows, and the mapping by which it would be read.
+ * A preview of a file or sheet: its first rows, and its mapping (the statement of how it would be read).
  *
  * @param sheet the sheet's name; empty if the file has no sheets
  * @param rows the first rows that are not empty
@@ -20,7 +20,10 @@ import org.fertcast.demography.read.mapping.Role;
  */
 public record TableView(String file, String sheet, List<Row> rows, boolean more, String mapping, String problem) {
 
-    /** One row of the preview. Its line number counts from 1, as a mapping's {@code headerRows} do. */
+    /**
+     * One row of the preview. Its line number counts from 1, as do the {@code headerRows} of a mapping (the statement
+     * of how to read the table).
+     */
     public record Row(int line, List<String> cells) {
         public Row {
             cells = List.copyOf(cells);
@@ -31,7 +34,7 @@ public record TableView(String file, String sheet, List<Row> rows, boolean more,
         rows = List.copyOf(rows);
     }
 
-    /** Whether the mapping has a column of values. */
+    /** Whether the table's mapping (the statement of how to read it) has a column of values. */
     public boolean hasValues() {
         return MappingJson.parse(mapping).get(0).has(Role.VALUE);
     }

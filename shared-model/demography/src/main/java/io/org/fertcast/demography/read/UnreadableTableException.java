@@ -3,7 +3,10 @@ package org.fertcast.demography.read;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Internal;
 
-/** Refuses a table that a mapping could make readable. The message ends with advice for the command line. */
+/**
+ * Refuses a table that a mapping (the user's statement of how to read it) could make readable. The message ends with
+ * advice for the command line.
+ */
 @Internal
 public final class UnreadableTableException extends BadInputException {
     private static final long serialVersionUID = 1L;
@@ -18,7 +21,10 @@ public final class UnreadableTableException extends BadInputException {
         this.reason = reason;
     }
 
-    /** Returns the message without the advice, for a page that has its own editor of mappings. */
+    /**
+     * Returns the message without its closing advice for the command line, for a web page that has its own editor for
+     * stating how to read the table.
+     */
     public String reason() {
         return reason;
     }

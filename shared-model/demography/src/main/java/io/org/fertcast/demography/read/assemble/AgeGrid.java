@@ -92,8 +92,8 @@ public final class AgeGrid {
     }
 
     /**
-     * Returns whether the last age group is open-ended but was given an end before 49, as 40+ is beside five-year
-     * groups.
+     * Returns whether the last age group is open-ended but was taken to end before age 49, as when 40+ follows
+     * five-year groups and is read as 40-44.
      */
     boolean endsOpenEarly(SlotValues lead) {
         Range last = ages.span(ages.count() - 1);

@@ -56,7 +56,10 @@ final class Regrouping {
                 .anyMatch(source -> source.first() < span.first() || source.last() > span.last());
     }
 
-    /** Divides what is left of an age group's total, by the weights, among its ages that have no value yet. */
+    /**
+     * Divides what is left of an age group's total, in proportion to the weights, among its ages that have no value
+     * yet.
+     */
     private void share(Range span, double total, double[] weights) {
         int[] open = span.stream().filter(age -> Double.isNaN(byAge[age])).toArray();
         double given = span.stream()
@@ -71,7 +74,8 @@ final class Regrouping {
     }
 
     /**
-     * Returns weights by single age, from a smooth split of the widest age groups. These come last in {@code totals}.
+     * Returns the weights by which an age group's total is divided among its single ages. They come from a smooth split
+     * of the widest age groups, which come last in {@code totals}.
      */
     private static double[] weights(Map<Range, Double> totals) {
         TreeMap<Integer, Range> cover = new TreeMap<>();

@@ -13,12 +13,18 @@ public final class Budget {
         this(1);
     }
 
-    /** Creates a budget that may use only 1 / {@code shares} of each limit, until another budget adopts it. */
+    /**
+     * Creates a budget that may use only 1 / {@code shares} of each limit on input size, until {@link #adopt} merges it
+     * into another budget.
+     */
     public Budget(int shares) {
         weight = shares;
     }
 
-    /** Charges this budget with what the budget of a separately read file has spent, and with all it spends later. */
+    /**
+     * Charges this budget (the running count against the limits on input size) with what the budget of a separately
+     * read file has spent, and with all it spends later.
+     */
     public void adopt(Budget apart, String where) {
         apart.spent.forEach((limit, amount) -> spend(limit, amount, where));
         apart.spent = spent;

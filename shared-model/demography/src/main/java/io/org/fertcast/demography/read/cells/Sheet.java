@@ -49,7 +49,10 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
                 .toList();
     }
 
-    /** Returns the sheet's first rows, split by the dialect, or an empty list if the dialect does not suit them. */
+    /**
+     * Returns the sheet's first rows, split into cells by the dialect (a delimiter and an encoding), or an empty list
+     * if the dialect does not suit them.
+     */
     public List<Line> head(Dialect dialect) {
         List<Line> head = new ArrayList<>();
         try (Rows rows = opener.open(dialect)) {
@@ -69,7 +72,9 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
         return split(head, dialect);
     }
 
-    /** Whether {@link #head} stopped at its limit. */
+    /**
+     * Whether the first rows that {@link #head} returned reached its limit on rows or cells, so that more may follow.
+     */
     public static boolean isFull(List<Line> head) {
         return head.size() == HEAD_ROWS
                 || head.stream().mapToInt(line -> line.cells().size()).sum() >= HEAD_CELLS;

@@ -51,7 +51,10 @@ public final class TableChecks {
         name = values.table().name();
     }
 
-    /** Runs all checks on a table, converts its rates to rates per woman, and records their unit in the mapping. */
+    /**
+     * Runs all checks on a table, converts its rates to rates per woman, and records their unit in the mapping (the
+     * statement of how to read the table).
+     */
     public static void apply(TableValues values, DataOrigin origin) {
         TableChecks checks = new TableChecks(values, origin);
         if (!origin.hfdLayout()) {

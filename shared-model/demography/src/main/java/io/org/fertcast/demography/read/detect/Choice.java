@@ -30,7 +30,8 @@ record Choice(Action action, List<String> labels) {
     }
 
     /**
-     * The labels of one column or one header row, among which a choice must be made.
+     * The labels of one column or one header row, such as sexes or regions, among which the ones to read must be
+     * chosen.
      *
      * @param name the column's header, or empty
      * @param remedy gives the reading option with which the user could choose a label
@@ -66,7 +67,10 @@ record Choice(Action action, List<String> labels) {
         }
     }
 
-    /** Chooses among the labels and tells the user what was chosen. Throws {@link Refusal} if no choice is safe. */
+    /**
+     * Chooses which labels of a column or header row, such as sexes or regions, to read, and tells the user what was
+     * chosen. Throws {@link Refusal} if no choice is safe.
+     */
     static Choice of(Question question, TableDraft draft) {
         List<String> mothers =
                 question.where(label -> Vocabulary.says(label, Term.MOTHER) && !Vocabulary.says(label, Term.FATHER));
@@ -250,7 +254,8 @@ record Choice(Action action, List<String> labels) {
     }
 
     private static Refusal refusal(Question question, TableDraft draft, String cause) {
-        // No remedy is suggested where a sex or birth order is missing, since selecting one label cannot supply it.
+        // No reading option is suggested to the user where a sex or birth order is missing, since selecting one label
+        // cannot supply it.
         boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
                 && question.labels().stream().noneMatch(Sexes::isMale);
         return draft.refusal(

@@ -20,8 +20,8 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 
 /**
- * Handles value columns that have the same content, year and age but differ in a header row, as by sex or region. It
- * keeps one of them, adds them up, or reads each as a population.
+ * Handles value columns that have the same quantity (such as births), year and age but differ in a header row, as by
+ * sex or region. It keeps one of them, adds them up, or reads each as a population.
  */
 final class ColumnBreakdowns {
 
@@ -73,7 +73,10 @@ final class ColumnBreakdowns {
                 .toList();
     }
 
-    /** Returns whether this content can be dropped, because the table also has rates (or TFRs, if it has no ages). */
+    /**
+     * Returns whether the columns of this quantity, such as births or women, can be dropped, because the table also has
+     * rates (or TFRs, if it has no ages).
+     */
     private boolean isSpare(Content content) {
         Content main = mapping.hasAges() ? Content.RATES : Content.TFR;
         return content != main && !columns(main).isEmpty();
@@ -166,8 +169,8 @@ final class ColumnBreakdowns {
     }
 
     /**
-     * Returns a key for where a column's values go: their time, age, birth order and population. For a column that is
-     * added to others, the key includes its labels in the header rows above {@code row}.
+     * Returns a key that identifies a column's values by their time, age, birth order and population. For a column that
+     * is added to others, the key includes its labels in the header rows above {@code row}.
      */
     private List<Object> place(Column column, int row) {
         TimeLabel time = TimeLabel.of(column.year);

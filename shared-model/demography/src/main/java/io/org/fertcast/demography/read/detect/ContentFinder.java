@@ -38,7 +38,10 @@ final class ContentFinder {
         mapping = draft.mapping;
     }
 
-    /** Records in the mapping what the values are. Returns false if the table holds nothing that Fertcast reads. */
+    /**
+     * Records in the table's mapping (the statement of how to read it) whether the values are rates, births, women or
+     * TFRs. Returns false if the table holds nothing that Fertcast reads.
+     */
     boolean find() {
         boolean open = mapping.all(Role.VALUE).stream().anyMatch(column -> column.content == null);
         if (open && !findColumn()) {

@@ -55,14 +55,17 @@ public final class Detector {
     }
 
     /**
-     * Proposes a mapping for the sheet. It tries each way of splitting the sheet into cells and each candidate header,
-     * and takes the first that shows a table.
+     * Proposes a mapping (a statement of how to read the table) for the sheet. It tries each way of splitting the sheet
+     * into cells and each candidate header, and takes the first that shows a table.
      */
     public static Proposal propose(Sheet sheet, Options options) {
         return propose(sheet, options, false);
     }
 
-    /** Proposes a mapping from the sheet's first rows only, which is quick and good enough for a preview. */
+    /**
+     * Proposes a mapping (a statement of how to read the table) from the sheet's first rows only, which is quick and
+     * good enough for a preview.
+     */
     public static Proposal glance(Sheet sheet, Options options) {
         return propose(sheet, options, true);
     }
@@ -89,8 +92,8 @@ public final class Detector {
     }
 
     /**
-     * Returns the fallback for a sheet in which no table was found. It takes the first row as the header, in the
-     * dialect that gives the most rows with several cells.
+     * Returns the fallback for a sheet in which no table was found. It takes the first row as the header, under the way
+     * of splitting lines into cells that gives the most rows with several cells.
      */
     private static Proposal bare(Sheet sheet, Options options) {
         Mapping mapping = new Mapping();

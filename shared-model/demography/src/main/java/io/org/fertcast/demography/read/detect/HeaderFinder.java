@@ -123,7 +123,8 @@ final class HeaderFinder {
     }
 
     /**
-     * Returns whether the line has labels above the value columns. A header row does, and a block's heading does not.
+     * Returns whether the line has labels above the value columns. A header row does, and a heading above a block of
+     * data rows does not.
      */
     private static boolean reaches(Line line, int firstValue, int valueCount) {
         return line.filled() > firstValue && (line.count() > 1 || valueCount == 1) && !Body.numbersColumns(line);

@@ -46,7 +46,10 @@ final class KeyFinder {
         this.draft = draft;
     }
 
-    /** Returns the role that a header's words suggest, or null if the header is unknown or names values. */
+    /**
+     * Returns the role (such as age, year or population) that a header's words suggest, or null if the header is
+     * unknown or names values.
+     */
     static @Nullable Role role(String cell) {
         // In a corner cell such as geo\TIME_PERIOD, the part before the backslash names the cell's own column.
         String header = cell.split("\\\\", -1)[0];
@@ -68,13 +71,19 @@ final class KeyFinder {
                 .orElse(null);
     }
 
-    /** Returns the role that a column's lowest header label suggests, or null if it suggests none. */
+    /**
+     * Returns the role (such as age, year or population) that a column's lowest header label suggests, or null if it
+     * suggests none.
+     */
     static @Nullable Role role(Header header, int column) {
         List<String> labels = header.upwards(column);
         return labels.isEmpty() ? null : role(labels.get(0));
     }
 
-    /** Finds the column of ages and records it in the mapping. Returns true if the ages are column headers instead. */
+    /**
+     * Finds the column of ages and records it in the mapping (the statement of how to read the table). Returns true if
+     * the ages are column headers instead.
+     */
     boolean findAge() {
         boolean across = AgeLabel.areSchedule(draft.free()
                 .filter(c -> draft.profile(c).holdsValues())
@@ -92,7 +101,8 @@ final class KeyFinder {
     }
 
     /**
-     * Finds the column of years and records it in the mapping. Returns true if the years are column headers instead.
+     * Finds the column of years and records it in the mapping (the statement of how to read the table). Returns true if
+     * the years are column headers instead.
      */
     boolean findTime() {
         long across = draft.free()
@@ -142,7 +152,9 @@ final class KeyFinder {
                 .ifPresent(c -> draft.claim(c, Role.AREA));
     }
 
-    /** Takes a year or age that no column gives from the headings of stacked blocks, or the year from the title. */
+    /**
+     * Takes a year or age that no column gives from the headings of stacked blocks of rows, or the year from the title.
+     */
     void findInBlocks(boolean yearsAcross, boolean agesAcross) {
         for (int index = -1; index >= -Column.BLOCK_LEVELS; index--) {
             List<String> labels = draft.labels(index);

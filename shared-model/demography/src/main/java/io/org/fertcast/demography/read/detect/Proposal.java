@@ -9,10 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The result of detecting a sheet's layout.
  *
- * @param table the sheet with its proposed mapping, which is only a best guess unless {@code found}
+ * @param table the sheet with its proposed mapping (the statement of how to read it), which is only a best guess unless
+ *     {@code found}
  * @param found whether the sheet has a table of fertility, births or women
  * @param refusal why the table must not be read until the user settles a doubt; null if it can be read
- * @param selected the columns that the option {@code select} names and the table has
+ * @param selected the columns that the table has and that the user's row filter, the option {@code select}, names
  */
 public record Proposal(
         MappedTable table, boolean found, @Nullable Refusal refusal, Findings findings, Set<String> selected) {}

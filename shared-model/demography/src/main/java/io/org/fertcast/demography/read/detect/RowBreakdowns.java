@@ -58,7 +58,7 @@ final class RowBreakdowns {
 
     /**
      * Leaves out the rows that a column labels as projected. They follow the observed rows in time and duplicate none
-     * of them, so the search for breakdowns would miss that column.
+     * of them, so the search for columns that tell repeated rows apart would miss that column.
      */
     private void leaveProjections() {
         if (draft.contents().equals(Set.of(Content.WOMEN))) {
@@ -138,8 +138,8 @@ final class RowBreakdowns {
     }
 
     /**
-     * Decides how to treat the labels of one breakdown column. Returns false if the repeated rows are left to the
-     * option {@code duplicates}.
+     * Decides how to treat the labels of one column that breaks the data down, as by sex or region. Returns false if
+     * rows that repeat a year and age are left to the user's option {@code duplicates}.
      */
     private boolean settle(int index) {
         List<String> labels = draft.labels(index);
@@ -226,8 +226,8 @@ final class RowBreakdowns {
     }
 
     /**
-     * Returns a hash of each row's key cells. For the column {@code byMeaning}, the parsed age or content is hashed
-     * instead of the label's text.
+     * Returns a hash of each row's identifying cells, such as its population, year and age. For the column
+     * {@code byMeaning}, the parsed age or content is hashed instead of the label's text.
      */
     private long[] keys(@Nullable Column byMeaning) {
         long[] keys = new long[draft.rows().size()];

@@ -31,7 +31,7 @@ import org.fertcast.demography.read.mapping.Options;
 import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 
-/** The working state for one table while its mapping is being detected. */
+/** The working state for one table while its mapping (the statement of how to read it) is being detected. */
 final class TableDraft {
 
     final MappedTable table;
@@ -40,7 +40,10 @@ final class TableDraft {
     final Options options;
     final Findings findings = new Findings();
 
-    /** The columns that the option {@code select} names and this table has. */
+    /**
+     * The columns that this table has and that the user's option {@code select}, which picks rows by a column's label,
+     * names.
+     */
     final Set<String> selected = new HashSet<>();
 
     /** The labels that are the same in every row that is read. They are searched for clues as the title is. */
@@ -59,7 +62,7 @@ final class TableDraft {
     private final Map<Integer, Profile> profiles = new HashMap<>();
     private List<Row> rows = List.of();
 
-    /** A row of data, with its merged cells filled in and the headings of its block. */
+    /** A row of data, with its merged cells filled in and the headings that stand above its block of rows. */
     record Row(int line, List<String> cells) {
         String cell(int index) {
             int at = index + Column.BLOCK_LEVELS;
@@ -101,7 +104,10 @@ final class TableDraft {
                 c -> Profile.of(withNumbers.stream().map(line -> line.cell(c)).toList()));
     }
 
-    /** Returns the indices of the columns that have no role yet, other than that of a filter. */
+    /**
+     * Returns the indices of the columns that have no role (such as year, age or value) yet, or that only serve to
+     * filter rows.
+     */
     IntStream free() {
         Set<Integer> used = mapping.columns.stream()
                 .filter(column -> column.role != Role.FILTER)
@@ -124,8 +130,8 @@ final class TableDraft {
     }
 
     /**
-     * Extracts the data rows from the sample just as the reader will, with merged cells and block headings filled in.
-     * The value and key columns must already be known.
+     * Extracts the data rows from the sampled lines just as the full reading will, with merged cells and the headings
+     * above blocks of rows filled in. The columns of values, ages and years must already be known.
      */
     void placeRows() {
         List<Column> known = List.copyOf(mapping.columns);

@@ -73,8 +73,8 @@ final class TimeFinder {
                         TimeLabel::first, Collectors.mapping(TimeLabel::month, Collectors.toSet())));
         boolean several = byYear.values().stream().anyMatch(months -> months.size() > 1);
         if (!draft.mapping.hasAges()) {
-            // A table with a single date is for that month, but with one date in each year, each date stands for its
-            // year.
+            // A table with a single date is for that date's month, but with one date in each year, each date stands for
+            // its year.
             boolean oneMonth = times.size() == 1
                     && times.get(0).month() > 0
                     && times.get(0).rest().length() < 12;

@@ -39,7 +39,10 @@ final class ValueFinder {
         mapping = draft.mapping;
     }
 
-    /** Finds the value columns and records them in the mapping. Returns whether any of them has a non-empty cell. */
+    /**
+     * Finds the value columns and records them in the mapping (the statement of how to read the table). Returns whether
+     * any of them has a non-empty cell.
+     */
     boolean find(boolean yearsAcross, boolean agesAcross) {
         List<Integer> candidates =
                 draft.free().filter(c -> draft.profile(c).holdsValues()).boxed().toList();
@@ -243,8 +246,9 @@ final class ValueFinder {
     }
 
     /**
-     * Infers the content of columns whose headers name only a sex or a count. A column headed "women" holds numbers of
-     * women, unless the word only names the sex, as it does beside a column for men or above an age.
+     * Infers the quantity (such as births or women) in columns whose headers name only a sex or a count. A column
+     * headed "women" holds numbers of women, unless the word only names the sex, as it does beside a column for men or
+     * above an age.
      */
     private void sexesAsContent() {
         List<Column> values = mapping.all(Role.VALUE);

@@ -17,8 +17,8 @@ public enum Content {
     }
 
     /**
-     * Returns the content that a header or row label names, or null if it names none. The word "women" alone gives
-     * null, as it may only name the sex.
+     * Returns the quantity (such as rates or births) that a header or row label names, or null if it names none. The
+     * word "women" alone gives null, as it may only name the sex.
      */
     public static @Nullable Content of(String label) {
         if (Vocabulary.says(label, Term.SUMMARY, Term.NOT_FERTILITY) || Vocabulary.isShare(label)) {
@@ -28,8 +28,8 @@ public enum Content {
     }
 
     /**
-     * Returns the content that a label names in a column that says what each row holds. There "women" means numbers of
-     * women, and a word for the TFR beside an age means rates by age.
+     * Returns the quantity (such as rates or births) that a label names in a column that says what each row holds.
+     * There "women" means numbers of women, and a word for the TFR beside an age means rates by age.
      */
     public static Content ofRow(String label, boolean byAge) {
         Content content = of(label);
@@ -40,8 +40,8 @@ public enum Content {
     }
 
     /**
-     * Returns the content that a title names, or null. Words for other measures are ignored, since a title can list
-     * much that the table does not hold.
+     * Returns the quantity (such as rates or births) that a title names, or null. Words for other measures are ignored,
+     * since a title can list much that the table does not hold.
      */
     public static @Nullable Content ofTitle(String title) {
         Content named = Vocabulary.says(title, Term.TFR) ? RATES : named(title);

@@ -34,7 +34,10 @@ public final class Body {
 
     private static final int LONGEST_HEADING = 100;
 
-    /** The number of a block's first rows whose labels are remembered. If such labels recur, a new block has begun. */
+    /**
+     * The number of first rows whose labels are remembered for each block (one of several tables stacked under one
+     * header). If such labels recur, a new block has begun.
+     */
     private static final int FIRST_ROWS = 200;
 
     private final Header header;
@@ -135,7 +138,8 @@ public final class Body {
     }
 
     /**
-     * Returns the current row's label in a column, after filling merged cells and applying the mapping's replacements.
+     * Returns the current row's label in a column, after filling merged cells and applying the column's replacements of
+     * one label by another.
      */
     public String cell(Column column) {
         String cell = cell(column.index);
@@ -229,7 +233,8 @@ public final class Body {
     }
 
     /**
-     * Starts a new block. The n headings just read replace the n innermost levels of heading, and outer levels stay.
+     * Starts a new block of rows, in a table where blocks are stacked under nested headings. The n headings just read
+     * replace the n innermost levels of heading, and outer levels stay.
      */
     private void startBlock() {
         for (int level = 0; level < headings.size(); level++) {

@@ -11,8 +11,8 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The role of one column in a mapping. A column whose labels say two things is listed twice. A field that is empty,
- * null or 0 is not stated.
+ * The role of one column in a mapping (a statement of how to read a table). A column whose labels say two things is
+ * listed twice. A field that is empty, null or 0 is not stated.
  */
 public final class Column {
 
@@ -27,7 +27,10 @@ public final class Column {
 
     public static final String UNKNOWN_AGE = "unknown";
 
-    /** The column's position, counted from 0. A negative index stands for a heading above a block of rows. */
+    /**
+     * The column's position, counted from 0. A negative index stands for a heading above a block of rows, which is read
+     * as if it were a column.
+     */
     public int index;
 
     /** The column's header text, joined over all header rows, by which the column is found again in a later file. */

@@ -9,8 +9,8 @@ import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Words;
 
 /**
- * Completes a hand-written mapping with the years, ages and contents that the table's headers give. It refuses a
- * mapping that still leaves any of these unknown.
+ * Completes a hand-written mapping (a statement of how to read a table) with the years, ages and quantities (such as
+ * rates or births) that the table's headers give. It refuses a mapping that still leaves any of these unknown.
  */
 public final class Completion {
 

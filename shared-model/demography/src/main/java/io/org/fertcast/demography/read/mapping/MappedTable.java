@@ -13,7 +13,7 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A sheet together with its header and the mapping by which it is read.
+ * A sheet together with its header and its mapping (the statement of how to read it).
  *
  * @param above the lines before the header
  */
@@ -66,8 +66,8 @@ public record MappedTable(Sheet sheet, Mapping mapping, List<Line> above, Header
     }
 
     /**
-     * Records the file's name, the sheet, the title and the headers in the mapping, so that the same layout can be
-     * recognised in a later file.
+     * Records the file's name, the sheet, the title and the headers in the mapping (the statement of how to read the
+     * table), so that the same layout can be recognised in a later file.
      */
     public void describe() {
         mapping.file = sheet.input().name().replaceFirst("(?s).*[/\\\\]", "");

@@ -91,7 +91,7 @@ public final class Mapping {
         return has(Role.AGE) || all(Role.VALUE).stream().anyMatch(column -> !column.age.isEmpty());
     }
 
-    /** Returns whether the column at this index has any role other than being ignored. */
+    /** Returns whether the column at this index has any role (such as year, age or value) other than being ignored. */
     public boolean uses(int index) {
         return columns.stream().anyMatch(column -> column.index == index && column.role != Role.IGNORE);
     }

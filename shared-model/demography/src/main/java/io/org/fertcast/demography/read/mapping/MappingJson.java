@@ -17,7 +17,7 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes mappings as the JSON that users edit and datasets remember. */
+/** Reads and writes mappings (statements of how to read a table) as the JSON that users edit and datasets remember. */
 public final class MappingJson {
 
     private static final String NAME = "The mapping";
@@ -35,14 +35,16 @@ public final class MappingJson {
         left = new LinkedHashMap<>(map);
     }
 
-    /** Parses JSON that holds either one mapping or a list of mappings. */
+    /** Parses JSON that holds either one mapping (a statement of how to read a table) or a list of mappings. */
     public static List<Mapping> parse(String json) {
         Object root = Json.parse(json, NAME);
         List<?> objects = root instanceof List<?> list ? list : List.of(root);
         return objects.stream().map(object -> new MappingJson(object).mapping()).toList();
     }
 
-    /** Writes a mapping as JSON, with one line for each setting and each column. */
+    /**
+     * Writes a mapping (a statement of how to read a table) as JSON, with one line for each setting and each column.
+     */
     public static String write(Mapping mapping) {
         Map<String, Object> entries = new LinkedHashMap<>();
         Charset encoding = mapping.dialect.encoding();
