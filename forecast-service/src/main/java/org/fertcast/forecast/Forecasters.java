@@ -15,8 +15,9 @@ import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Caches the forecasters of the releases for which scenarios were last requested. A scenario needs the population's
- * forecast if the population is a part or has later totals, and a user tries many scenarios in a row.
+ * Caches the forecasters of the data releases for which what-if scenarios were last requested. A scenario needs the
+ * population's forecast if the population is a subregion of another or has total births or TFRs observed after its last
+ * rates, and a user tries many scenarios in a row.
  */
 @Singleton
 final class Forecasters {
@@ -37,7 +38,10 @@ final class Forecasters {
         this.borrowers = borrowers.orElse(List.of());
     }
 
-    /** Returns a forecaster that has the same pool as the fit service gives the release. */
+    /**
+     * Returns a forecaster for a data release, whose methods learn from the same populations as they do in the fit
+     * service.
+     */
     Forecaster of(ReleasePublished release) {
         Optional<ReleasePublished> lender =
                 borrowers.contains(release.dataset()) ? catalog.lenderOf(release) : Optional.empty();

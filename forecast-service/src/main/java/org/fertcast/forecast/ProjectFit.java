@@ -19,7 +19,8 @@ import org.fertcast.support.kafka.Publisher;
 import org.jboss.logging.Logger;
 
 /**
- * Computes a forecast from a fit event's parameters alone, and publishes the forecast or the reason why there is none.
+ * Computes a forecast from nothing but the parameters in the event that announces a method's fit, and publishes the
+ * forecast or the reason why there is none.
  */
 @Singleton
 final class ProjectFit {
@@ -39,8 +40,8 @@ final class ProjectFit {
     }
 
     /**
-     * Makes and publishes the forecast for a method's fit. Fits of schedule models arrive on the same topic, and are
-     * ignored.
+     * Makes and publishes the forecast for a method's fit. Fits of models of the age schedule (curves of rates by age)
+     * arrive on the same Kafka topic, and are ignored.
      */
     CompletionStage<Void> receive(Event event) {
         return event instanceof MethodFitted fitted ? project(fitted) : CompletableFuture.completedStage(null);

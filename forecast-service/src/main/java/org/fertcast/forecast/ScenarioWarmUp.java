@@ -21,15 +21,15 @@ import org.fertcast.support.http.WarmingUp;
 import org.fertcast.support.memory.SizeLimit;
 
 /**
- * Warms up the service at its start by loading a release and running a trial scenario. Its readiness check reports on
- * that {@link WarmingUp}.
+ * Warms up the service at its start by loading a release and running a trial scenario. As a readiness check, it reports
+ * the state of this warm-up, which {@link WarmingUp} tracks.
  */
 @Readiness
 @Singleton
 final class ScenarioWarmUp implements HealthCheck {
     /**
-     * The warm-up loads a whole release only if it is at least this many times smaller than the size limit, so that
-     * starting cannot run out of memory.
+     * The trial run at the service's start loads a whole data release only if it is at least this many times smaller
+     * than the largest that fits in memory, so that starting cannot run out of memory.
      */
     private static final int MARGIN = 4;
 

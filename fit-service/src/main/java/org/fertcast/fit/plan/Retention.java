@@ -9,13 +9,17 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 
 /**
- * Frees the results that no run needs any more, so that the evaluation service deletes them. Only the fit service can
- * decide this, because it is the service that reuses results.
+ * Frees (marks for deletion) the job results that no run (the set of jobs for one data release) needs any more, so that
+ * the evaluation service deletes them. Only the fit service can decide this, because it is the service that reuses
+ * results.
  */
 final class Retention {
     private static final int JOBS_IN_AN_EVENT = 5000;
 
-    /** The SQL that frees each selected job that no run holds. The placeholder takes a query for job ids. */
+    /**
+     * The SQL that marks a selected job's result for deletion, unless a data release's plan still lists the job. The
+     * placeholder takes a query for job ids.
+     */
     private static final String FREE = """
             update job set ended = true, dropped = true, unlisted = false, request = '{}'
             where id in (%s) and not exists (select from plan_job where plan_job.job = job.id) returning id, attempt""";
@@ -41,8 +45,8 @@ final class Retention {
     }
 
     /**
-     * Frees the backtests and fitted schedules of old releases. Each dataset keeps them for its current release, and
-     * for its {@code keep} latest releases that are not withdrawn.
+     * Marks for deletion the backtests and fitted age schedules of old data releases. Each dataset keeps them for its
+     * current release, and for its {@code keep} latest releases that are not withdrawn.
      */
     void freeBacktests(int keep) {
         List<BacktestsFreed> due = transaction.list(
@@ -80,8 +84,8 @@ final class Retention {
     }
 
     /**
-     * Frees the "unlisted" jobs, which Fertcast 1 stored without recording the runs that hold them. Such a job is freed
-     * only when none of the plans from that version could still need it.
+     * Marks for deletion the results of the "unlisted" jobs, which Fertcast 1 stored without recording the data
+     * releases that need them. This waits until no release's plan of jobs from that version could still need the job.
      */
     private void freeUnlisted() {
         String due = """
@@ -94,7 +98,10 @@ final class Retention {
         }
     }
 
-    /** Frees the jobs that the query selects and that no run holds, and returns whether there were any. */
+    /**
+     * Marks for deletion the results of the jobs that the query selects and that no data release's plan lists, and
+     * returns whether there were any.
+     */
     private boolean free(String selection, Object value) {
         List<ResultsFreed.Job> freed = transaction.list(
                 FREE.formatted(selection), row -> new ResultsFreed.Job(row.getString(1), row.getInt(2)), value);

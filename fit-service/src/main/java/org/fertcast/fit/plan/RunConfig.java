@@ -26,7 +26,10 @@ public interface RunConfig {
      */
     Optional<Integer> backtests();
 
-    /** The months of totals after the origin that a second set of backtests may see. With 0 there is no second set. */
+    /**
+     * The number of months after the origin whose observed total births or TFRs a second set of backtests may see. With
+     * 0 there is no second set.
+     */
     @WithDefault("0")
     int backtestEvidence();
 
@@ -56,7 +59,10 @@ public interface RunConfig {
     /** Settings of models, each as MODEL.NAME=VALUE, separated by semicolons. */
     Optional<String> modelSettings();
 
-    /** The names of the datasets whose pools also include the populations of the current {@code hfd} release. */
+    /**
+     * The names of the datasets for which methods that learn from many populations also learn from those in the current
+     * release of the dataset {@code hfd} (the Human Fertility Database).
+     */
     Optional<List<String>> borrowers();
 
     /** The populations for which the slow methods make a current forecast on each release. */

@@ -56,8 +56,8 @@ final class RunContents {
     }
 
     /**
-     * Returns the jobs to plan for one forecast: first a job that uses evidence after the origin, if there is any to
-     * use, and then the job without evidence.
+     * Returns the jobs to plan for one forecast: first a job that uses data from after the origin (such as monthly
+     * births), if there are any to use, and then the job without them.
      */
     List<PlannedJob> forecasts(Job job) {
         PlannedJob plain = plan(job, null);
@@ -69,7 +69,10 @@ final class RunContents {
         return informed.request().id().equals(plain.request().id()) ? List.of(plain) : List.of(informed, plain);
     }
 
-    /** Returns a population's jobs for the saved projections whose targets are set for it or for a whole above it. */
+    /**
+     * Returns a population's jobs for the saved projections (named sets of a user's targets, such as a TFR in 2050)
+     * that are set for it or for a larger region that contains it.
+     */
     List<PlannedJob> projections(Population population) {
         List<String> wholes = loaded.release().supplements().hierarchy().ancestors(population.code());
         return projections.entrySet().stream()

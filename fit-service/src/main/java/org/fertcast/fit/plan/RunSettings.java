@@ -39,8 +39,8 @@ import org.jspecify.annotations.Nullable;
 public final class RunSettings {
 
     /**
-     * The approximate number of forecasts that the run of a large release is limited to by default. It decides the
-     * number of backtests.
+     * The approximate number of forecasts that are made by default for a data release with very many populations. It
+     * decides the number of backtests.
      */
     private static final int FORECASTS_OF_A_LARGE_RELEASE = 30_000;
 
@@ -105,7 +105,10 @@ public final class RunSettings {
                         .toList();
     }
 
-    /** Returns the specification of a method, with the configured settings, ages, years, seed and migration. */
+    /**
+     * Returns how a forecasting method is to be run: with the configured settings, ages, years, seed and assumption
+     * about migration.
+     */
     Specification method(String id) {
         Map<String, String> chosen = methodSettings.getOrDefault(id, Map.of());
         return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed())
@@ -113,8 +116,8 @@ public final class RunSettings {
     }
 
     /**
-     * Returns the specification that a projection is run with: the method that supports targets, using all evidence,
-     * under the projection's targets.
+     * Returns how to forecast under a projection (a user's named set of targets, such as a TFR in 2050): with the
+     * method that supports targets, and using all data from after the origin.
      */
     Specification projection(Projection projection) {
         return method(Methods.with(Ability.TARGETS).id())
@@ -173,7 +176,7 @@ public final class RunSettings {
         return config.borrowers().orElse(List.of()).contains(dataset);
     }
 
-    /** The hash of all that a plan depends on beside the data. */
+    /** The hash of all that decides which jobs are planned for a data release, apart from the release's own data. */
     String hash(int populations, @Nullable String borrowed) {
         Scope scope = scope(populations);
         Digest digest = new Digest()

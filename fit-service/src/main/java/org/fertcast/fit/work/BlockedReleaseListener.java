@@ -4,9 +4,15 @@ import org.fertcast.events.JobRequested;
 
 /** Is notified when a job cannot run because of a problem with its release. */
 public interface BlockedReleaseListener {
-    /** Called when the job's release, or the release that it borrows populations from, has been deleted. */
+    /**
+     * Called when the job's data release, or the release whose extra populations its method learns from, has been
+     * deleted.
+     */
     void dataAreGone(JobRequested job);
 
-    /** Called when the job's release must be set aside, because it is too large or keeps crashing the process. */
+    /**
+     * Called when the job's data release must be set aside (not worked on until an operator acts), because it is too
+     * large or keeps crashing the process.
+     */
     void setAside(JobRequested job, String reason);
 }

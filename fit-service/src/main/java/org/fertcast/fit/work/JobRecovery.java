@@ -8,7 +8,10 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.fertcast.support.kafka.Recovery;
 
-/** Queues again the jobs whose request, fit or forecast may have been lost with Kafka's topics, as after a restore. */
+/**
+ * Queues again the jobs whose request, fit or forecast may have been lost from Kafka's topics, as after a restore from
+ * a backup.
+ */
 public final class JobRecovery implements Recovery.OtherWork {
     private static final int PAGE = 2000;
 

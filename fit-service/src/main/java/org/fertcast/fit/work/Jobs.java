@@ -14,14 +14,18 @@ import org.fertcast.support.kafka.Outbox;
 
 /** Reads and writes the table of all jobs ever requested, which keeps finished work from being done again. */
 public final class Jobs {
-    /** A stored job's last attempt, whether the job was dropped or freed, and whether it was run as a backtest. */
+    /**
+     * A stored job's last attempt, whether the job was cancelled or its result given up for deletion, and whether it
+     * was run as a backtest.
+     */
     private record Stored(int attempt, boolean dropped, boolean backtest) {}
 
     private Jobs() {}
 
     /**
      * Queues, in the given order, the jobs that have no result to reuse, and returns the ids of the other jobs. A
-     * current forecast that was earlier run as a backtest is queued again, since a backtest's parameters are not kept.
+     * forecast from the latest data that was earlier run as a backtest is queued again, since a backtest's parameters
+     * are not kept.
      */
     public static Set<String> queueNew(Transaction transaction, List<JobRequested> jobs) {
         Map<String, Stored> stored = transaction.map(
@@ -65,7 +69,10 @@ public final class Jobs {
         Outbox.add(transaction, jobs);
     }
 
-    /** Locks a job's row and returns its request. Returns empty if the job is unknown or its result was freed. */
+    /**
+     * Locks a job's row and returns its request. Returns empty if the job is unknown or its result was given up for
+     * deletion.
+     */
     public static Optional<JobRequested> find(Transaction transaction, String id) {
         return transaction.first(
                 "select request from job where id = ? and request <> '{}' for update",

@@ -31,8 +31,8 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LoadedRelease {
     /**
-     * A release with more populations than this counts as large. Its jobs are spread over the replicas even if they
-     * share a pool.
+     * A release with more populations than this counts as large. Its jobs are spread over the service's replicas even
+     * if they need the same estimates learnt from all populations.
      */
     public static final int LARGE = 500;
 

@@ -41,8 +41,8 @@ public final class LoadedReleases {
     }
 
     /**
-     * Returns a release's weight in the cache, which holds either four small releases, or one of any size and a small
-     * one.
+     * Returns a data release's weight, which counts against the cache's capacity. The cache holds either four small
+     * releases, or one of any size and a small one.
      */
     private static int weight(Release release, SizeLimit limit) {
         long years = release.populations().stream()

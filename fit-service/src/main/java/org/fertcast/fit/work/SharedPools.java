@@ -8,8 +8,8 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 
 /**
- * Stores the pools that one replica learns from a large release in the database. The other replicas wait for a pool and
- * read it, instead of computing it too.
+ * Stores in the database the pools (the parameters that a method learns from all populations together) that one replica
+ * computes for a large data release. The other replicas wait for a pool and read it, instead of computing it too.
  */
 public final class SharedPools implements Memo.Shared {
     private final Database database;
@@ -35,7 +35,10 @@ public final class SharedPools implements Memo.Shared {
         });
     }
 
-    /** Deletes the pools that are over a day old. A pool serves one run, and can always be computed again. */
+    /**
+     * Deletes the pools (parameters learnt from all populations together) that are over a day old. A pool serves the
+     * jobs of one data release, and can always be computed again.
+     */
     public static void forgetOld(Transaction transaction) {
         transaction.update("delete from pool where learnt_at < now() - interval '1 day'");
     }

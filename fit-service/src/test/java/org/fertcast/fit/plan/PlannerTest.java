@@ -30,7 +30,10 @@ import org.junit.jupiter.api.Test;
 class PlannerTest extends FitFixture {
     private static final Release OTHER = SimulatedData.release(2, 30, 2);
 
-    /** The number of jobs in a run: two populations, each with a current forecast, two backtests and a model fit. */
+    /**
+     * The number of jobs for one data release: two populations, each with a forecast from its last year, two backtests
+     * and a model fit.
+     */
     private static final int JOBS = 8;
 
     private static Release withMonths(int months) {

@@ -12,7 +12,10 @@ import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.ingest.release.Undo;
 import org.jboss.resteasy.reactive.RestPath;
 
-/** The routes that list and delete datasets, and serve a dataset's history and remembered mappings. */
+/**
+ * The routes that list and delete datasets, and serve a dataset's history and the column mappings (how to read a file's
+ * columns) that it remembers from uploads.
+ */
 @Path("/api/datasets")
 @Produces(MediaType.APPLICATION_JSON)
 public class DatasetsResource {

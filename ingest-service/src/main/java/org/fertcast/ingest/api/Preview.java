@@ -18,9 +18,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shows how the files of an upload would be read, before anything is stored.
  *
- * @param warnings a short summary of the findings that are warnings
+ * @param warnings a short summary of the findings (problems noticed in the files) that are warnings
  * @param counts the number of findings by kind; {@code findings} lists only the first 200 of each kind
- * @param tables each file or sheet with its first cells and its mapping, even if the upload would be refused
+ * @param tables each file or sheet with its first cells and its mapping (how its columns are read), even if the upload
+ *     would be refused
  * @param series the TFR by year, and the yearly totals, of the first 12 populations
  * @param mappings the mappings that were used, whether sent with the upload or remembered by the dataset
  */

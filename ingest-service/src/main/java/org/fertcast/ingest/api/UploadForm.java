@@ -26,8 +26,10 @@ import org.jboss.resteasy.reactive.server.multipart.MultipartFormDataInput;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The fields of a multipart upload. "file" and "women" are files, and can be repeated. "regions" and "mapping" are
- * files or text. "dataset" and "whole" are text. Any other field is text too, and is taken as a reading option.
+ * The fields of a multipart upload. "file" (the data) and "women" (future numbers of women) are files, and can be
+ * repeated. "regions" (their hierarchy) and "mapping" (how to read the columns) are files or text. "dataset" and
+ * "whole" (the code of the region that the populations add up to) are text. Any other field is text too, and is taken
+ * as an option for reading the files.
  */
 record UploadForm(
         List<Source> files,
@@ -68,7 +70,10 @@ record UploadForm(
         return new UploadForm(files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women);
     }
 
-    /** Reads the data files, using the mappings that the dataset remembers. Returns null if there is no data file. */
+    /**
+     * Reads the data files, using the column mappings (how to read a file's columns) that the dataset remembers from
+     * earlier uploads. Returns null if there is no data file.
+     */
     @Nullable
     Reading read(List<String> remembered) {
         return files.isEmpty() ? null : Readers.read(files, options, remembered);

@@ -31,7 +31,7 @@ public class UploadPreviewResource {
     /**
      * The answer for files that would be refused: RFC 9457 problem details, with a preview of what could be read.
      *
-     * @param reason the {@code detail} without its advice for the command line
+     * @param reason the {@code detail} without any advice that applies only to users of the command line
      */
     public record Refusal(String type, String title, int status, String detail, String reason, Preview preview) {}
 

@@ -91,7 +91,8 @@ public final class AcceptRelease {
         Change change = new Change(transaction);
         List<ReleasePublished.Entry> entries = upload.entries();
         String hash = upload.hash(dataset, entries);
-        // An upload that led to a withdrawn release counts as new, since it may be right on top of another release.
+        // A repeated upload counts as new if the release that it first made was withdrawn, since the same files may be
+        // right when merged into another release.
         Optional<String> seen = transaction
                 .texts("select release from upload join release on id = release where hash = ? and not withdrawn", hash)
                 .stream()
@@ -166,7 +167,8 @@ public final class AcceptRelease {
                     .withRank(becomesCurrent ? change.sequence() : 0)));
             change.log(draft.dataset(), "uploaded", id);
         }
-        // If this upload once made a release that was withdrawn, its row is kept under another hash, for its report.
+        // If this upload once made a release that was withdrawn, the old row is moved to another hash, so that the
+        // report of that earlier upload is kept.
         transaction.update("update upload set hash = hash || ':' || gen_random_uuid() where hash = ?", hash);
         transaction.update(
                 "insert into upload (hash, release, report) values (?, ?, ?)",
@@ -176,7 +178,10 @@ public final class AcceptRelease {
         return new Accepted(id, fresh, List.of());
     }
 
-    /** Publishes those observations and supplements of the new release that are not stored yet. */
+    /**
+     * Publishes the new release's populations and supplements (total births or TFRs, future women and the hierarchy of
+     * regions), apart from those that are already stored.
+     */
     private static void publishValues(Transaction transaction, Change change, PendingRelease draft) {
         Set<String> stored = Set.copyOf(transaction.texts(
                 "select hash from observation where hash = any (?)",

@@ -8,8 +8,8 @@ import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One change to a dataset. Its events are applied to this service's catalog and queued in the outbox, and it is logged
- * in the dataset's history.
+ * One change to a dataset. Its events are applied to this service's catalog of data releases and queued in the outbox
+ * for Kafka, and it is logged in the dataset's history.
  */
 public final class Change {
     private final Transaction transaction;

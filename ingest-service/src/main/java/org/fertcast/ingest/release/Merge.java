@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * other populations carry over. A population is never replaced by files with an older date.
  *
  * @param base the release that the upload was merged into; null if there is none
- * @param populations the populations after the merge, without derived populations
+ * @param populations the populations after the merge, without those computed from other data, such as sums of regions
  * @param outdated whether the dataset has newer files of every population that it shares with the upload. Such an
  *     upload is merged into the release that was current at the upload's own date, and does not become current.
  * @param keptNewer the codes of the populations that keep their newer stored data, although the rest of the upload is

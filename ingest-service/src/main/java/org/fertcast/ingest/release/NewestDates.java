@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Records, for each population of a dataset, the latest modification date of any upload whose values are or were
- * current. A manifest cannot tell this date: the same values can be uploaded again with a later date, and a correction
- * may have no date.
+ * current. A release's own list of contents cannot tell this date: the same values can be uploaded again with a later
+ * date, and a correction may have no date.
  */
 final class NewestDates {
     private NewestDates() {}
@@ -46,7 +46,10 @@ final class NewestDates {
         }
     }
 
-    /** Raises each uploaded population's date to the upload's date, if the uploaded values are the current ones. */
+    /**
+     * Raises the newest file modification date recorded for each uploaded population to the upload's date, if the
+     * uploaded values are the current ones.
+     */
     static void raise(Transaction transaction, String dataset, List<ReleasePublished.Entry> upload) {
         transaction.batch(
                 """

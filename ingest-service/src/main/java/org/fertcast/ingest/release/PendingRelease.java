@@ -26,8 +26,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * The release that an upload would create, before anything is stored.
  *
- * @param entries the manifest entries of all its populations, including derived populations
- * @param published the uploaded and derived populations, whose values the catalog may not have yet
+ * @param entries the entries that list all its populations by hash, including derived ones (computed from other data,
+ *     such as sums of regions)
+ * @param published the uploaded and derived populations, whose values may not be stored yet
  */
 record PendingRelease(
         String id,
@@ -40,8 +41,8 @@ record PendingRelease(
         UploadReport report,
         List<CodedNotice> warnings) {
     /**
-     * Merges an upload into its dataset, and recomputes the derived populations. Throws if the upload does not fit the
-     * dataset, or if the release would be too large for the memory.
+     * Merges an upload into its dataset, and recomputes the populations that are derived from other data, such as sums
+     * of regions. Throws if the upload does not fit the dataset, or if the release would be too large for the memory.
      */
     static PendingRelease of(
             Upload upload, String dataset, Catalog catalog, Transaction transaction, SizeLimit limit, long sequence) {

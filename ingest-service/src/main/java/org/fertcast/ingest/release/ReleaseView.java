@@ -38,7 +38,7 @@ public record ReleaseView(
      * Summarises what a release holds besides rates.
      *
      * @param women the codes of the populations whose future women the user has supplied
-     * @param parts the number of populations that are part of a whole
+     * @param parts the number of populations that are subregions of another population
      */
     public record SupplementsView(List<TotalsView> totals, List<String> women, int parts) {
         static SupplementsView of(Supplements supplements) {

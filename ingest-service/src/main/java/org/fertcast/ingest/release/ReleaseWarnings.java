@@ -11,16 +11,23 @@ import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
-/** Chooses the reader's warnings that a release's manifest carries to the reports and exports. */
+/**
+ * Chooses which warnings from reading the uploaded files are kept in a data release's manifest (its list of contents),
+ * and so reach the reports and exports.
+ */
 final class ReleaseWarnings {
-    /** The largest number of warnings in a manifest, which has to fit in one event. */
+    /**
+     * The largest number of warnings in a data release's manifest (its list of contents), which has to fit in one Kafka
+     * event.
+     */
     private static final int MOST = 100;
 
     private ReleaseWarnings() {}
 
     /**
-     * Returns the upload's warnings, and then the earlier release's warnings about populations that the upload does not
-     * replace. An earlier warning about a whole file stays until one upload replaces all the populations.
+     * Returns the warnings from reading an upload's files, and then the earlier release's warnings about populations
+     * that the upload does not replace. An earlier warning about a whole file stays until one upload replaces all the
+     * populations.
      */
     static List<CodedNotice> of(@Nullable Reading reading, Merge merge) {
         List<Notice> all = new ArrayList<>();

@@ -21,21 +21,24 @@ public final class RememberedMappings {
     }
 
     /**
-     * Returns a dataset's mappings as JSON, newest first. If the dataset is null, returns the mappings of the default
-     * datasets for tables.
+     * Returns a dataset's column mappings (how to read a file's columns) as JSON, newest first. If the dataset is null,
+     * returns those of the datasets that non-HFD files go to by default.
      */
     public List<String> of(@Nullable String dataset) {
         return database.call(transaction ->
                 read(transaction, dataset == null ? Datasets.DEFAULTS_OF_TABLES : List.of(Datasets.checked(dataset))));
     }
 
-    /** Deletes a dataset's mappings, and returns the deleted mappings. */
+    /** Deletes a dataset's column mappings (how to read a file's columns), and returns the deleted mappings. */
     public List<String> forget(String dataset) {
         return database.call(
                 transaction -> transaction.texts("delete from mapping where dataset = ? returning mapping", dataset));
     }
 
-    /** Remembers the mappings that an upload used. Each replaces any older mapping for the same file layout. */
+    /**
+     * Remembers the column mappings (how to read a file's columns) that an upload used. Each replaces any older mapping
+     * for the same file layout.
+     */
     static void add(Transaction transaction, String dataset, List<String> used) {
         if (!used.isEmpty()) {
             List<String> kept = Mappings.remember(read(transaction, List.of(dataset)), used);

@@ -18,7 +18,10 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
 
-/** Merges an upload's totals, women and hierarchy into those that the dataset already has. */
+/**
+ * Merges an upload's observed total births or TFRs, future numbers of women and hierarchy of regions into those that
+ * the dataset already has.
+ */
 final class SupplementMerge {
     private final Upload upload;
     private final Supplements before;
@@ -31,8 +34,9 @@ final class SupplementMerge {
     }
 
     /**
-     * Returns the release that consists of the given populations, the merged supplements, and the populations that are
-     * derived from totals or summed from parts.
+     * Returns the release that consists of the given populations, the merged supplements (total births or TFRs, future
+     * women and the hierarchy of regions), and the populations that are derived from yearly TFRs or summed from
+     * subregions.
      */
     Release apply(List<Population> populations) {
         Supplements merged = new Supplements(totals(), before.women(), Hierarchy.NONE);
@@ -55,7 +59,10 @@ final class SupplementMerge {
         return warnings;
     }
 
-    /** Merges the totals month by month. An uploaded total replaces the stored one, and the other totals are kept. */
+    /**
+     * Merges the observed totals (births or TFRs, not by age) month by month. An uploaded total replaces the stored
+     * one, and the other totals are kept.
+     */
     private Map<String, TotalSeries> totals() {
         Map<String, TotalSeries> merged = new TreeMap<>(before.totals());
         int added = 0;

@@ -38,7 +38,7 @@ public final class Undo {
 
     /**
      * Makes a release current, and returns messages for the user. This also ends the release's withdrawal, and causes
-     * its run to be retried if it was set aside.
+     * its forecasting jobs to be retried if they were suspended because the release was too large or caused crashes.
      */
     public List<String> makeCurrent(String id) {
         return database.call(transaction -> {
@@ -127,7 +127,8 @@ public final class Undo {
         Set<String> line = new HashSet<>(Set.of(release.id()));
         List<ReleasePublished> oldestFirst = new ArrayList<>(Manifests.of(transaction, release.dataset()));
         Collections.reverse(oldestFirst);
-        // Totals are merged month by month, so a wrong total can survive in a supplement with another hash.
+        // Observed totals (births or TFRs) are merged month by month, so a wrong total can survive in a later release
+        // even though that release's set of totals has another hash.
         boolean broughtTotals = release.supplements().stream()
                 .anyMatch(entry -> entry.kind() == SupplementKind.TOTALS && brought.contains(entry.hash()));
         List<String> carriers = new ArrayList<>();

@@ -20,8 +20,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param dataset the name of the dataset that the user chose; null if none was chosen
  * @param reading what was read from the data files; null if there are no such files
- * @param whole the code of a whole whose parts are the uploaded populations; null for none
- * @param regions a hierarchy that replaces the dataset's hierarchy; null for none
+ * @param whole the code of the larger region that the uploaded populations add up to; null for none
+ * @param regions a hierarchy of regions that replaces the dataset's hierarchy; null for none
  * @param women the user's own future numbers of women, by population code
  */
 public record Upload(
@@ -37,7 +37,9 @@ public record Upload(
         women = Map.copyOf(women);
     }
 
-    /** Creates an upload of data files only, with no whole, regions or women. */
+    /**
+     * Creates an upload of data files only, with no enclosing region, hierarchy of regions or future numbers of women.
+     */
     public static Upload of(@Nullable String dataset, Reading reading) {
         return new Upload(dataset, reading, null, null, Map.of());
     }

@@ -24,7 +24,10 @@ final class SourceStates {
 
     private static final Logger LOG = Logger.getLogger(SourceStates.class);
 
-    /** One replica's claim to check a source, with the last import's validators and the number of failures in a row. */
+    /**
+     * One replica's claim to check a data source, with the last import's ETag and Last-Modified headers and the number
+     * of failures in a row.
+     */
     record Turn(Validators known, int failures) {}
 
     private final Database database;

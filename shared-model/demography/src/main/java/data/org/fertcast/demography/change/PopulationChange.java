@@ -87,7 +87,10 @@ public record PopulationChange(
                 .toList();
     }
 
-    /** Returns whether a table of counts was added, dropped or revised. Cells that only one version has are ignored. */
+    /**
+     * Returns whether a table of counts was added, dropped or revised. Years and ages that only one version has are
+     * ignored.
+     */
     private static boolean countsDiffer(@Nullable Surface before, @Nullable Surface after) {
         return (before == null) != (after == null)
                 || !revisions(cells(before), cells(after)).isEmpty();

@@ -144,7 +144,8 @@ final class Steps {
         if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
             return false;
         }
-        // Without counts, the series' own variation is the only measure of random noise.
+        // If the number of births or women behind a value is unknown, the series' own variation is the only measure of
+        // random noise.
         double limit = Math.min(DEVIATIONS * deviation, count > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
         return Math.abs(excess) > Math.max(least, limit);
     }

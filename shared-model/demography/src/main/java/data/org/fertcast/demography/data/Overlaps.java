@@ -7,7 +7,10 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Recognises populations that contain other populations, so that a pool or an average counts each woman once. */
+/**
+ * Recognises populations that contain other populations, so that an estimate or average over many populations counts
+ * each woman once.
+ */
 public final class Overlaps {
     private static final Map<String, List<String>> PARTS = Map.of(
             "DEUTNP",

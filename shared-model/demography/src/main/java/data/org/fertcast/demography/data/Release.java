@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 
-/** The values of one version of a dataset: its populations, in the order of their codes, and their supplements. */
+/**
+ * The values of one version of a dataset: its populations, in the order of their codes, and their supplements (observed
+ * total births or TFRs, future women and the hierarchy of regions).
+ */
 public record Release(List<Population> populations, Supplements supplements) {
     public static final Release EMPTY = new Release(List.of());
 

@@ -21,8 +21,8 @@ public final class SingleAges {
     private static final int ROUNDS = 30;
 
     /**
-     * The age at which the spline is pinned to zero when the first age group starts at 14 or 15. This age and the
-     * fourth-root scale were chosen on HFD's data before 1980.
+     * The age at which the spline that splits grouped rates into single ages is pinned to zero when the first age group
+     * starts at 14 or 15. This age and the spline's fourth-root scale were chosen on HFD's data before 1980.
      */
     private static final int ZERO_AGE = 13;
 

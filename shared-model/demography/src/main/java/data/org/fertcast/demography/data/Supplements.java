@@ -5,7 +5,8 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /**
- * The data that a release holds besides rates by age: totals, the user's women, and the hierarchy of regions.
+ * The data that a release holds besides rates by age: total births or TFRs, the user's future numbers of women, and the
+ * hierarchy of regions.
  *
  * @param totals the observed yearly or monthly births and TFRs, by population code; a code need not have rates
  * @param women the numbers of women that the user expects in future years, by population code

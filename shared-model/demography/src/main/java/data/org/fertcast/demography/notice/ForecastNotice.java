@@ -2,12 +2,13 @@ package org.fertcast.demography.notice;
 
 /** The notices that the stages of the forecasting pipeline can attach to a forecast, in the order of the stages. */
 public enum ForecastNotice implements NoticeKind {
-    // These notices come from the pipeline's stage "data".
+    // These notices come from the pipeline's stage "data", which reports on a population's observed data.
     PARTS_DATA_DOUBTFUL(Wording.warning(
             "Its data include those of parts that have warnings about their own: {parts}.",
             "The data include those of parts that have warnings about their own.")),
 
-    // These notices come from the pipeline's stage "parts".
+    // These notices come from the pipeline's stage "parts", which forecasts subregions (parts) relative to the region
+    // that contains them (their whole).
     PART_LEFT_ALONE(Wording.warning(
             "Forecast by itself, not as a part of {whole}, which lacks rates in {year}.",
             "Forecast by itself, since its whole lacks rates in the origin year.")),
@@ -35,7 +36,8 @@ public enum ForecastNotice implements NoticeKind {
                     + " {parts}.",
             "Women are given for some parts, and the others share the rest of their whole's.")),
 
-    // These notices come from the pipeline's stage "people".
+    // These notices come from the pipeline's stage "people", which finds the future numbers of women and each cohort's
+    // births so far.
     WOMEN_CLOSED(
             Wording.note("Births assume that the last year's women grow older with no deaths and no migration, and that"
                     + " girls join them from past and forecast births in the recent proportion.")),
@@ -98,7 +100,8 @@ public enum ForecastNotice implements NoticeKind {
             Wording.note("The observed part of completed fertility is derived from period rates where cohort rates are"
                     + " missing.")),
 
-    // These notices come from the pipeline's stage "evidence".
+    // These notices come from the pipeline's stage "evidence", which updates a forecast with data from after its
+    // origin: total births or TFRs, and other populations' later years.
     YEARS_ESTIMATED(Wording.note(
             "Data through {month}. Estimated from totals: {estimated}.",
             "Years after the origin are estimated from totals.")),
@@ -146,7 +149,8 @@ public enum ForecastNotice implements NoticeKind {
                     + " of its own or the births of all its parts.",
             "Its own totals were not all used, since its whole lacks them.")),
 
-    // These notices come from the pipeline's stage "limits".
+    // These notices come from the pipeline's stage "limits", which keeps the simulated paths within possible fertility
+    // and checks the width of the prediction bands.
     PATHS_RESCALED(Wording.note(
             "The paths were rescaled, so that their median total fertility and mean age are the point's.")),
     PATHS_CUT_OFF(Wording.warning(
@@ -165,7 +169,8 @@ public enum ForecastNotice implements NoticeKind {
                     + " +/-{reach}, far less than real populations have changed.",
             "The bands are too narrow: real populations have changed far more.")),
 
-    // These notices come from the pipeline's stage "targets".
+    // These notices come from the pipeline's stage "targets", which moves a forecast to values that the user sets, such
+    // as a TFR in 2050.
     TARGET_PLAUSIBILITY(Wording.note(
             "The model gives {chance} to {indicator} as {side} as {value} {when}. Its own median is"
                     + " {median}, with an 80% band from {lo80} to {hi80}.",
@@ -180,7 +185,8 @@ public enum ForecastNotice implements NoticeKind {
                     + " was dropped.",
             "A target contradicts the totals, and was dropped.")),
 
-    // These notices come from the pipeline's stage "verify".
+    // These notices come from the pipeline's stage "verify", which checks the finished forecast, for example that
+    // subregions (parts) add up to the region that contains them (their whole).
     PART_ADDS_UP(Wording.note(
             "Forecast as one of the {count} parts of {whole}: on every path their births and women add up"
                     + " to the whole's. Its share of {top}'s women goes on changing as it lately has.",
@@ -266,7 +272,7 @@ public enum ForecastNotice implements NoticeKind {
             "The last cohort that completes its fertility within the horizon is {cohort}, so cfr lacks" + " {cohorts}.",
             "Some cohorts that were asked for do not complete their fertility within the horizon.")),
 
-    // These notices are about scenarios.
+    // These notices are about scenarios: what-if calculations from a user's own assumptions.
     SCENARIO(Wording.note("This is a scenario: it follows from the assumptions given, and is no forecast.")),
     SCENARIO_WITHOUT_WOMEN(
             Wording.note("There are no births, since the data have no exposures and no women were given.")),

@@ -20,7 +20,10 @@ public record Notice(String code, Severity severity, Map<String, String> argumen
      */
     public static final String UNCODED = "text";
 
-    /** The name of the argument that says from which whole's forecast a part inherited the notice. */
+    /**
+     * The name of the argument that names the larger region from whose forecast a subregion's forecast inherited the
+     * notice.
+     */
     public static final String INHERITED_FROM = "inheritedFrom";
 
     public Notice {
@@ -44,8 +47,8 @@ public record Notice(String code, Severity severity, Map<String, String> argumen
     }
 
     /**
-     * Returns a copy of this notice that is marked as inherited from a whole, for the forecasts of that whole's parts.
-     * A notice that is already inherited keeps its first source.
+     * Returns a copy of this notice that is marked as inherited from the forecast of the region {@code whole}, for the
+     * forecasts of its subregions. A notice that is already inherited keeps its first source.
      */
     public Notice inheritedFrom(String whole) {
         SortedMap<String, String> more = new TreeMap<>(arguments);
@@ -53,7 +56,7 @@ public record Notice(String code, Severity severity, Map<String, String> argumen
         return new Notice(code, severity, more);
     }
 
-    /** Returns this notice without the mark that it was inherited from a whole. */
+    /** Returns this notice without the mark that it was inherited from the forecast of a larger region. */
     public Notice original() {
         SortedMap<String, String> fewer = new TreeMap<>(arguments);
         fewer.remove(INHERITED_FROM);

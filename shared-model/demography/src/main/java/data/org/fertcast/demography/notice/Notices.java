@@ -81,15 +81,18 @@ public final class Notices {
     }
 
     /**
-     * Stores one note in the parameters that a method has estimated from its pool. The plain sentence is also kept
-     * under {@code name}, where a replica that runs Fertcast 2 looks for it.
+     * Stores one note in the parameters that a method has estimated from all populations together. The plain sentence
+     * is also kept under {@code name}, where a replica that runs Fertcast 2 looks for it.
      */
     @Internal
     public static Parameters.Builder putNote(Parameters.Builder learnt, String name, Notice note) {
         return learnt.put(name, note.text()).part(name + CODED, stored(List.of(note)));
     }
 
-    /** Reads the note that {@link #putNote} stored. A sentence that Fertcast 2 stored becomes an uncoded note. */
+    /**
+     * Reads the note that {@link #putNote} stored. A sentence that Fertcast 2 stored becomes a note that has only text,
+     * and no code for its kind.
+     */
     @Internal
     public static Notice note(Parameters learnt, String name) {
         return read(learnt.part(name + CODED)).stream()

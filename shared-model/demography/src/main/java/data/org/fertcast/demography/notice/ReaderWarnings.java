@@ -9,7 +9,9 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.Internal;
 
-/** Makes and shortens the notices that stand for the warnings of the reader's validation report. */
+/**
+ * Makes and shortens the notices that tell the user of the warnings raised while data files were read and validated.
+ */
 @Internal
 public final class ReaderWarnings {
     private static final String KIND = "kind";
@@ -20,7 +22,8 @@ public final class ReaderWarnings {
     private static final int QUOTED = 3;
 
     /**
-     * The kinds of warning of which a short list quotes more. The reader's assumptions each concern a different matter.
+     * The kinds of warning for which a shortened list quotes more than the usual few, with the number to quote. The
+     * assumptions made in reading a file each concern a different matter.
      */
     private static final Map<String, Integer> QUOTED_BY_KIND = Map.of("assumption", 12);
 

@@ -10,14 +10,15 @@ import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a forecast is conditioned on besides the rates up to its origin: evidence, the rule for migration, and targets.
- * Only the method {@code ensemble} uses evidence and targets.
+ * What a forecast is conditioned on besides the rates up to its origin: evidence (data from after the origin, such as
+ * monthly births), the rule for migration, and a user's targets (such as a TFR in 2050). Only the method
+ * {@code ensemble} uses evidence and targets.
  */
 public record Conditions(
         Evidence evidence, Migration migration, @Nullable Projection projection) {
     /**
-     * The default conditions, which are those of a backtest: no evidence after the origin, recent migration, and no
-     * targets.
+     * The default conditions, which are those of a backtest: no data from after the origin, migration that continues as
+     * in recent years, and no targets set by a user.
      */
     public static final Conditions DEFAULT = new Conditions(Evidence.NONE, Migration.RECENT, null);
 
@@ -36,7 +37,7 @@ public record Conditions(
     /**
      * Returns the conditions as the text that is stored and hashed into job ids:
      * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}, where a target is
-     * {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}. A projection's reason is left out.
+     * {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}. The user's free-text reason for the targets is left out.
      */
     public String encode() {
         List<String> fields = new ArrayList<>(List.of(evidence.toString(), migration.id()));

@@ -4,11 +4,14 @@ import java.time.YearMonth;
 import org.fertcast.demography.core.BadInputException;
 
 /**
- * The number of months after the end of its origin year for which a forecast may see totals and the data of other
- * populations.
+ * The number of months after the end of its origin year for which a forecast may see observed total births or TFRs, and
+ * the data of other populations.
  */
 public record Evidence(int months) {
-    /** The most months of evidence, which stands for "all". No forecast is longer than these 100 years. */
+    /**
+     * The most months after its origin from which a forecast may see data. It stands for "all". No forecast is longer
+     * than these 100 years.
+     */
     private static final int LONGEST = 1200;
 
     public static final Evidence NONE = new Evidence(0);
@@ -29,7 +32,7 @@ public record Evidence(int months) {
         return text.strip().equals("all") ? ALL : new Evidence(Integer.parseInt(text.strip()));
     }
 
-    /** The last month that may be seen from an origin. */
+    /** The last month whose data a forecast from this origin year may use. */
     public YearMonth end(int origin) {
         return YearMonth.of(origin, 12).plusMonths(months);
     }

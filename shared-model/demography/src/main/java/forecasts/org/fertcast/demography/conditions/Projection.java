@@ -40,7 +40,10 @@ public record Projection(String name, String population, String reason, List<Tar
         }
     }
 
-    /** The last calendar year that a target bears on. A cohort completes its fertility at 49. */
+    /**
+     * The last calendar year that any of the user's targets bears on. A target for a cohort's completed fertility
+     * counts in the year when the cohort reaches 49.
+     */
     public int lastYear() {
         return targets.stream()
                 .mapToInt(target -> target.year() + (target.indicator() == Target.Indicator.CFR ? 49 : 0))

@@ -1,17 +1,20 @@
 package org.fertcast.demography.forecast;
 
 /**
- * An optional stage of the pipeline that a method supports. The forecast of a method with no abilities is not
- * conditioned on evidence, moved to targets or shared among parts.
+ * An optional stage of the forecasting pipeline that a method supports. The forecast of a method with no abilities is
+ * not conditioned on data from after the origin, moved to a user's targets or divided among subregions.
  */
 public enum Ability {
     /**
-     * The method's forecast can be conditioned on totals and other populations after the origin. The method must give
-     * {@link GaussianRates}.
+     * The method's forecast can be conditioned on data from after the origin: total births or TFRs, and other
+     * populations' rates. The method must give {@link GaussianRates}.
      */
     EVIDENCE,
-    /** The method's forecast can be moved to a user's targets. */
+    /** The method's forecast can be moved to a user's targets, such as a TFR of 1.7 in 2050. */
     TARGETS,
-    /** The method forecasts wholes, whose parts are then forecast relative to them. Its pool leaves those parts out. */
+    /**
+     * The method forecasts a region, whose subregions are then forecast relative to it. Those subregions are left out
+     * of the populations that the method learns from.
+     */
     PARTS
 }

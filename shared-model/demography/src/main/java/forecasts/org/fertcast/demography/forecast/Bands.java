@@ -7,8 +7,8 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
 /**
- * The point forecast of one measure with its central intervals, by year and, for rates, by age. A band is widened
- * where it would not hold the point, so the nine numbers of a cell are always in order.
+ * The point forecast of one measure with its central intervals, by year and, for rates, by age. A band is widened where
+ * it would not hold the point, so the point and the eight limits of each year and age are always in order.
  */
 public final class Bands {
     /** The coverage levels of the central intervals, in percent. */
@@ -66,8 +66,8 @@ public final class Bands {
     }
 
     /**
-     * Returns the point forecasts as the first column, followed by a column for each quantile of
-     * {@code samples[cell][path]}.
+     * Returns the point forecasts as the first column, followed by a column for each quantile of the simulated values
+     * {@code samples[cell][path]}, where a cell is one year, or one year and age.
      */
     static double[][] columns(double[] points, double[][] samples, double[] probabilities) {
         double[][] columns = new double[1 + probabilities.length][points.length];

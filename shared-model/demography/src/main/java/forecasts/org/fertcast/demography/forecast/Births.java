@@ -5,8 +5,8 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 
 /**
- * Computes births as rates times the women that a jump-off gives, without any error in those women. An instance is not
- * thread-safe.
+ * Computes births as rates times the future numbers of women, which come from a forecast's jump-off (its stored
+ * starting data) and are taken as free of error. An instance is not thread-safe.
  */
 public final class Births {
     private final Frame frame;
@@ -18,8 +18,8 @@ public final class Births {
     }
 
     /**
-     * Returns the births calculator for a jump-off; empty if the jump-off holds no women. The frame must have the age
-     * definition of the data.
+     * Returns the births calculator for a jump-off (a forecast's stored starting data); empty if it holds no numbers of
+     * women. The frame (the forecast's years and ages) must have the age definition of the data.
      */
     public static Optional<Births> of(Parameters jumpOff, Frame frame) {
         return Optional.of(People.of(jumpOff, frame))
@@ -27,12 +27,15 @@ public final class Births {
                 .map(women -> new Births(frame, women));
     }
 
-    /** Returns the number of years after the origin for which there are women. */
+    /** Returns the number of years after the origin for which future numbers of women are available. */
     public int horizon() {
         return women.years();
     }
 
-    /** Overwrites {@code totals[h - 1]}, up to {@link #horizon}, with the births to women of the counted ages. */
+    /**
+     * Overwrites {@code totals[h - 1]} with the births h years after the origin to women of the ages {@code counted},
+     * for each h up to {@link #horizon}.
+     */
     public void project(double[][] rates, Range counted, double[] totals) {
         double[][] projected = women.central(rates);
         int from = counted.first() - frame.ages().first();

@@ -14,8 +14,8 @@ final class BirthsSpread {
     private static final double[] AXIS = NormalPoints.axis(YearlyRates.WOMEN_AXIS);
 
     /**
-     * The largest relative standard deviation that earlier births may cause in a year's births. Beyond it the linear
-     * approximation fails, and paths must be drawn.
+     * The largest relative standard deviation that uncertain earlier births (of girls who become mothers) may cause in
+     * a year's births. Beyond it the linear approximation fails, and paths must be drawn.
      */
     private static final double LARGEST_EFFECT = 0.2;
 
@@ -24,14 +24,14 @@ final class BirthsSpread {
 
     /**
      * Three values for each year: the standard deviation of the TFR, and the bias and standard deviation of births
-     * without the women's own error. The bias is the mean less the point forecast.
+     * without the error in projecting the numbers of women. The bias is the mean less the point forecast.
      */
     private final double[] fertility;
 
     private final double[] bias;
     private final double[] deviations;
 
-    /** The correlations between the errors of two years, as {@code [later][earlier]}. */
+    /** The correlations between the TFR's forecast errors in two years, as {@code [later][earlier]}. */
     private final double[][] correlations;
 
     BirthsSpread(WomenByCohort.Response response, double[] central) {
@@ -44,8 +44,9 @@ final class BirthsSpread {
     }
 
     /**
-     * Multiplies a year's births at each of the {@link NormalPoints} by the factor for uncertain women. Returns false,
-     * and leaves them unchanged, if earlier births are too uncertain for the approximation.
+     * Multiplies a year's births at each quasi-Monte Carlo point ({@link NormalPoints}) by a factor for the uncertainty
+     * in the number of women. Returns false, and leaves them unchanged, if earlier births (of the future mothers) are
+     * too uncertain for the approximation.
      */
     boolean widen(int year, double[] tfr, double[] births) {
         correlate(year, deviation(tfr, mean(tfr)));
@@ -74,8 +75,8 @@ final class BirthsSpread {
         double mean = mean(births);
         bias[year] = mean - central[year];
         deviations[year] = Math.sqrt(Math.pow(deviation(births, mean), 2) + apart * mean * mean);
-        // The independent effect of earlier births is a factor with mean 1, and the women's own error a factor with
-        // median 1.
+        // Uncertain earlier births change the number of mothers. The part of that effect that is independent of this
+        // year's rates is a factor with mean 1. The error in projecting the women is a factor with median 1.
         double logApart = Math.log1p(apart / ((1 + shift) * (1 + shift)));
         double spread = Math.sqrt(logApart + Math.pow(response.logDeviations()[year], 2));
         double centre = Math.exp(-logApart / 2);

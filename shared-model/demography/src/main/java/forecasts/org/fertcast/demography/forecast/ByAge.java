@@ -37,8 +37,8 @@ final class ByAge {
     }
 
     /**
-     * Returns a copy of the measure's values on the current path of {@code draws}. Counts of women and births cover
-     * only the years that have women.
+     * Returns a copy of the measure's values on the simulated path that {@code draws} is at. Counts of women and births
+     * cover only the years for which future numbers of women are available.
      */
     double[][] values(Draws draws) {
         double[][] values = new double[counts ? draws.women().length : forecast.horizon()][];
@@ -79,8 +79,8 @@ final class ByAge {
     }
 
     /**
-     * Returns the column of point forecasts, followed by the columns of limits if the distribution gives them without
-     * drawing paths.
+     * Returns the column of point forecasts, followed by the columns of prediction interval limits if the distribution
+     * gives them without drawing paths.
      */
     private double[][] closedForm(double[] points, Range ages) {
         PredictiveDistribution distribution = forecast.distribution();

@@ -19,22 +19,28 @@ import org.fertcast.demography.numeric.Vectors;
 @SuppressWarnings("ArrayRecordComponent")
 record CohortRatios(double[] logRatios, double common, double own) {
     /**
-     * The number of recent years over which the ratios are averaged. Each year has {@link #DECAY} times the weight of
-     * the year after it.
+     * The number of recent years over which the cohort change ratios (a cohort's growth from one age to the next) are
+     * averaged. Each year has {@link #DECAY} times the weight of the year after it.
      */
     private static final int WINDOW = 15;
 
     private static final double DECAY = 0.85;
 
-    /** The number of past years from which the errors of the ratios are estimated. */
+    /**
+     * The number of past years from which the forecast errors of the cohort change ratios (a cohort's growth from one
+     * age to the next) are estimated.
+     */
     static final int MEMORY = 45;
 
-    /** The longest gap, in years, between two counts of women that are still compared to find the ratios. */
+    /**
+     * The longest gap, in years, between two counts of women that are still compared to find how cohorts grow or
+     * shrink.
+     */
     private static final int LONGEST_LAG = 10;
 
     /**
-     * A year is an outlier if it lies more than this many standard deviations from the median of the five years around
-     * it.
+     * A year is an outlier if its mean change in the size of cohorts lies more than this many standard deviations from
+     * the median of the five years around it.
      */
     private static final double OUTLYING = 2.5;
 
@@ -45,16 +51,18 @@ record CohortRatios(double[] logRatios, double common, double own) {
     private static final double LARGEST_CHANGE = 0.5;
 
     /**
-     * The prior value of {@link #common}, which is typical of national populations, and the prior's weight as a number
-     * of independent past forecasts.
+     * The prior value of {@link #common} (the standard deviation of the yearly error in cohort growth that all ages
+     * share), which is typical of national populations. Next comes the prior's weight as a number of independent past
+     * forecasts.
      */
     private static final double PRIOR_COMMON = 0.005;
 
     private static final double PRIOR_TRIALS = 3;
 
     /**
-     * The share of the ratios' root mean square that is added, in quadrature, to {@link #common}. Where migration is
-     * large, it can change more than a steady past suggests.
+     * The share of the root mean square of the cohorts' yearly log growth that is added, in quadrature, to
+     * {@link #common} (the standard deviation of the error that all ages share). Where migration is large, it can
+     * change more than a steady past suggests.
      */
     private static final double UNSURE_SHARE = 0.25;
 
@@ -64,15 +72,16 @@ record CohortRatios(double[] logRatios, double common, double own) {
     private static final double LARGEST_OWN = 0.1;
 
     /**
-     * Returns the ratios assumed when no two years can be compared: cohorts keep their size, and the errors come from
-     * the prior.
+     * Returns the cohort change ratios assumed when no two years' counts of women can be compared: cohorts keep their
+     * size, and the errors' standard deviations come from fixed prior values.
      */
     static CohortRatios unknown(int ages) {
         return new CohortRatios(new double[ages], 2 * PRIOR_COMMON, PRIOR_OWN);
     }
 
     /**
-     * Estimates the ratios from past counts of women; empty if no two years can be compared.
+     * Estimates the cohort change ratios (a cohort's growth from one age to the next) from past counts of women; empty
+     * if no two years can be compared.
      *
      * @param women the counts {@code [year][age - firstAge]} up to the origin; NaN is missing
      * @param width the width of the data's age groups. A cohort is followed from one group to the next, over that many
@@ -146,9 +155,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Returns the weights, which add up to 1, for averaging the recent years before {@code end}. A census revision or a
-     * migration wave of one or two years is an outlier among its neighbours and gets almost no weight. A change that
-     * has lasted three years gets its full weight.
+     * Returns the weights, which add up to 1, for averaging the cohorts' growth over the recent years before
+     * {@code end}. A census revision or a migration wave of one or two years is an outlier among its neighbours and
+     * gets almost no weight. A change that has lasted three years gets its full weight.
      */
     private static double[] weights(double[] levels, int end) {
         double[] recent = Arrays.copyOfRange(levels, Math.max(0, end - WINDOW), end);
@@ -193,9 +202,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Shrinks the mean ratios by empirical Bayes: towards their moving average over five ages, and that average towards
-     * 0. Each component keeps the share of its mean square that noise does not explain, so a large population keeps
-     * nearly all.
+     * Shrinks the mean log cohort change ratios (a cohort's growth from one age to the next) by empirical Bayes:
+     * towards their moving average over five ages, and that average towards 0. Each component keeps the share of its
+     * mean square that noise does not explain, so a large population keeps nearly all.
      */
     private static double[] shrunk(double[] mean, double variance) {
         double[] smooth = new double[mean.length];
@@ -221,8 +230,8 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Estimates the standard deviation of the yearly error that all ages share. It forecasts the mean change from each
-     * earlier year, and combines the errors after five years with the prior.
+     * Estimates the standard deviation of the yearly error in cohort growth that all ages share. It forecasts the mean
+     * change from each earlier year, and combines the errors after five years with a prior value.
      */
     private static double commonDeviation(double[] levels) {
         double unit = WomenErrors.cumulativeDeviation(TRIAL_YEARS);
@@ -235,7 +244,8 @@ record CohortRatios(double[] logRatios, double common, double own) {
             squares += Math.pow(Math.min(LARGEST_COMMON, Math.abs(error) / unit), 2);
             trials++;
         }
-        // The five-year trial forecasts overlap, so five of them count as one.
+        // The five-year forecasts of cohort growth from successive past years overlap, so five of them count as one
+        // when weighed against the prior.
         return Math.sqrt((PRIOR_TRIALS * PRIOR_COMMON * PRIOR_COMMON + squares / TRIAL_YEARS)
                 / (PRIOR_TRIALS + (double) trials / TRIAL_YEARS));
     }

@@ -53,8 +53,8 @@ public final class Draws {
     }
 
     /**
-     * Returns the current path's women, in the data's age definition. There is a row for each year that has women, and
-     * none if the data lack exposures.
+     * Returns the numbers of women by year and age on the current simulated path, in the data's age definition. There
+     * is a row for each year for which they are available, and none if the data lack exposures.
      */
     public double[][] women() {
         return women;

@@ -31,8 +31,8 @@ public final class ErrorTerm {
     private final double[][] loadings;
 
     /**
-     * The weights by lag or horizon. There is either one row for all factors and ages, or one row for each factor or
-     * age.
+     * The weights that spread a random draw over time: by lag for yearly draws, or by horizon for a single draw. There
+     * is either one row for all factors (independent normal components) and ages, or one row for each factor or age.
      */
     private final double[][] weights;
 
@@ -45,12 +45,12 @@ public final class ErrorTerm {
         weights = parameters.matrix("weights");
     }
 
-    /** Returns a random walk, in which each year's shock stays for ever. */
+    /** Returns a forecast error that is a random walk, in which each year's random draw stays for ever. */
     public static ErrorTerm randomWalk(double[][] loadings) {
         return shocks(loadings, new double[] {1});
     }
 
-    /** Returns white noise, in which each shock affects only its own year. */
+    /** Returns a forecast error that is white noise, in which each year's random draw affects only its own year. */
     public static ErrorTerm noise(double[][] loadings) {
         return shocks(loadings, new double[] {1, 0});
     }
@@ -59,19 +59,25 @@ public final class ErrorTerm {
         return shocksByFactor(loadings, new double[][] {psi});
     }
 
-    /** Returns yearly shocks whose effect over time differs by factor, with the weights {@code psi[factor][lag]}. */
+    /**
+     * Returns a forecast error made of yearly random draws of independent normal factors. A factor's draw affects the
+     * year {@code lag} years later with the weight {@code psi[factor][lag]}.
+     */
     public static ErrorTerm shocksByFactor(double[][] loadings, double[][] psi) {
         return of(SHOCKS, BY_FACTOR, loadings, psi);
     }
 
-    /** Returns yearly shocks whose effect over time differs by age, with the weights {@code psi[age][lag]}. */
+    /**
+     * Returns a forecast error made of yearly random draws, whose effect {@code lag} years later differs by age and has
+     * the weight {@code psi[age][lag]}.
+     */
     public static ErrorTerm shocksByAge(double[][] loadings, double[][] psi) {
         return of(SHOCKS, BY_AGE, loadings, psi);
     }
 
     /**
-     * Returns yearly shocks that are independent between ages, such as sampling noise. This is the slowest term to
-     * draw.
+     * Returns a forecast error made of yearly random draws that are independent between ages, such as sampling noise.
+     * This is the slowest term to draw.
      */
     public static ErrorTerm independentShocks(double[] deviations, double[] psi) {
         return of(SHOCKS, INDEPENDENT, new double[][] {deviations}, new double[][] {psi});
@@ -82,13 +88,17 @@ public final class ErrorTerm {
     }
 
     /**
-     * Returns an error that is drawn once for a path, and scaled at each horizon by {@code profiles[factor][h - 1]}.
+     * Returns a forecast error whose independent normal factors are drawn once for a simulated path, and scaled at each
+     * horizon by {@code profiles[factor][h - 1]}.
      */
     public static ErrorTerm oneOffByFactor(double[][] loadings, double[][] profiles) {
         return of(ONE_OFF, BY_FACTOR, loadings, profiles);
     }
 
-    /** Returns an error that is drawn once for a path, and scaled at each horizon by {@code profiles[age][h - 1]}. */
+    /**
+     * Returns a forecast error that is drawn once for a simulated path, and scaled at each horizon by
+     * {@code profiles[age][h - 1]}.
+     */
     public static ErrorTerm oneOffByAge(double[][] loadings, double[][] profiles) {
         return of(ONE_OFF, BY_AGE, loadings, profiles);
     }
@@ -120,7 +130,7 @@ public final class ErrorTerm {
         return loadings.length == 0;
     }
 
-    /** Adds this term's variance to each cell {@code [h - 1][age]}. */
+    /** Adds this error term's variance at each forecast year and age to {@code cells[h - 1][age]}. */
     public void addVariance(double[][] cells) {
         for (int k = 0; k < loadings.length; k++) {
             for (int x = 0; x < loadings[k].length; x++) {
@@ -135,7 +145,10 @@ public final class ErrorTerm {
         }
     }
 
-    /** Adds each cell's covariance with the sum of {@code sumWeights} x this term's errors. */
+    /**
+     * Adds to {@code cells[h - 1][age]} the covariance of this term's error at that forecast year and age with the sum
+     * of its errors over all years and ages, weighted by {@code sumWeights}.
+     */
     void addCovariance(double[][] sumWeights, double[][] cells) {
         int width = byFactor ? loadings.length : loadings[0].length;
         double[][] byLag = new double[cells.length][width];
@@ -144,8 +157,8 @@ public final class ErrorTerm {
                 byLag[lag][s] = weight(s, lag);
             }
         }
-        // These are the effects of each year's shock on the weighted sum. A one-off term has a shock only in the first
-        // year.
+        // These are the effects of each year's random draw on the weighted sum of errors. A term that is drawn once for
+        // a whole path has a draw only in the first year.
         double[][] effects = new double[oneOff ? 1 : sumWeights.length][width];
         for (int h = 0; h < sumWeights.length; h++) {
             if (Vectors.dot(sumWeights[h], sumWeights[h]) > 0) {
@@ -171,8 +184,8 @@ public final class ErrorTerm {
     }
 
     /**
-     * For each set of weights {@code [set][h - 1][age]}, adds this term's covariance between each cell and the weighted
-     * sum of the cells in the same year.
+     * For each set of weights {@code [set][h - 1][age]}, adds to {@code cells} the covariance of this term's error at
+     * each year and age with the weighted sum of its errors over that year's ages.
      */
     void addCovariancesWithinYears(double[][][] sumWeights, double[][][] cells) {
         int ages = loadings[0].length;
@@ -239,13 +252,13 @@ public final class ErrorTerm {
     }
 
     /**
-     * Draws this term's errors along a path, year by year. The weights over time are applied to factors or to ages,
-     * whichever they were given for.
+     * Draws this error term along a simulated path, year by year. The weights that spread a draw over time are applied
+     * to the independent normal factors or to the ages, whichever they were given for.
      */
     final class Draws {
         /**
-         * The weights by lag. For shocks these are the first differences of psi, so that the error's yearly change is a
-         * short sum even if psi never dies out.
+         * The weights of a random draw by lag. For a term that is drawn every year, these are the first differences of
+         * its impulse response psi, so that the error's yearly change is a short sum even if psi never dies out.
          */
         private final double[][] filter;
 

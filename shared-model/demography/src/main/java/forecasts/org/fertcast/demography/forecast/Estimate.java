@@ -7,11 +7,11 @@ import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a method's fit yields. It travels in one event, so the parameters must pack to under 700 kB, and to a few kB
- * for a method that runs at every origin.
+ * What a method's fit yields. It travels in one Kafka event, so the parameters must pack to under 700 kB, and to a few
+ * kB for a method that runs at every origin.
  *
- * @param parameters all that the projection needs, and what a user would want to see of the fit
- * @param notes sentences for the user: what was learnt from, what was derived or filled in
+ * @param parameters all that is needed to compute the forecast, and what a user would want to see of the fit
+ * @param notes sentences for the user: which data the method learnt from, what was derived or filled in
  * @param warning why the fit should not be trusted, shown wherever the result is; null if nothing is wrong
  * @param notices the same notes and warnings, as codes with arguments
  */

@@ -13,7 +13,8 @@ import org.jspecify.annotations.Nullable;
  * A method fitted to one population at one origin. It holds all that is needed to compute the forecast without the
  * data.
  *
- * @param jumpOff what {@link JumpOff} keeps of the observations
+ * @param jumpOff the observations that the forecast starts from, such as the women and each cohort's births so far; see
+ *     {@link JumpOff}
  */
 public record FittedMethod(
         Provenance provenance, Range ages, AgeDefinition definition, Parameters parameters, Parameters jumpOff) {
@@ -23,7 +24,9 @@ public record FittedMethod(
         return new FittedMethod(provenance, ages, definition, others, jumpOff);
     }
 
-    /** Returns this fit with another jump-off. */
+    /**
+     * Returns this fit with another jump-off: the observations that its forecast starts from, such as numbers of women.
+     */
     @Internal
     public FittedMethod withJumpOff(Parameters other) {
         return new FittedMethod(provenance, ages, definition, parameters, other);
@@ -36,8 +39,8 @@ public record FittedMethod(
     }
 
     /**
-     * Returns this fit with a projection's targets attached, or with none for null. The targets take effect only when
-     * the fit is turned into a forecast.
+     * Returns this fit with a user's targets (such as a TFR in 2050) attached, or with none for null. The targets take
+     * effect only when the fit is turned into a forecast.
      */
     @Internal
     public FittedMethod under(@Nullable Projection projection) {

@@ -8,18 +8,24 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
-/** The errors of {@link GaussianRates}: scale x (sum of {@link ErrorTerm}s) + noise. Cells are {@code [h - 1][age]}. */
+/**
+ * The forecast errors of {@link GaussianRates}: scale x (sum of {@link ErrorTerm}s) + noise. Arrays are
+ * {@code [h - 1][age]}, for h years after the origin.
+ */
 final class GaussianErrors {
     private final Frame frame;
     private final List<ErrorTerm> terms;
 
     /**
-     * The factors that multiply the sum of the error terms, as {@code [h - 1][age]}. The last row applies to all later
-     * years.
+     * The factors that multiply the sum of the forecast error's independent terms, as {@code [h - 1][age]} for h years
+     * ahead. The last row applies to all later years.
      */
     private final double[][] scale;
 
-    /** The standard deviations of the independent noise, by age; empty if there is no noise. */
+    /**
+     * The standard deviations of the noise (the error that is independent between years and ages), by age; empty if
+     * there is no noise.
+     */
     private final double[] noise;
 
     GaussianErrors(Frame frame, Parameters parameters) {
@@ -51,7 +57,10 @@ final class GaussianErrors {
         return deviations;
     }
 
-    /** Each cell's covariance with the sum of weights x errors. The weights can have fewer years than the frame. */
+    /**
+     * Returns the covariance of the error at each year and age with the weighted sum of all the errors. The weights can
+     * cover fewer years than the forecast.
+     */
     double[][] covariance(double[][] weights, boolean withNoise) {
         double[][] scaled = new double[weights.length][frame.ages().size()];
         for (int h = 0; h < weights.length; h++) {
@@ -71,7 +80,10 @@ final class GaussianErrors {
         return cells;
     }
 
-    /** Returns, for each set of weights, each cell's covariance with the weighted sum of the cells in the same year. */
+    /**
+     * Returns, for each set of weights, the covariance of the error at each year and age with the weighted sum of that
+     * year's errors.
+     */
     double[][][] covariancesWithinYears(double[][][] weights, boolean withNoise) {
         double[][][] scaled =
                 new double[weights.length][frame.horizon()][frame.ages().size()];
@@ -112,8 +124,8 @@ final class GaussianErrors {
                 terms.stream().map(term -> term.draws(frame.horizon())).toList();
 
         /**
-         * Overwrites {@code errors} with the next path's errors. If {@code chance} is not null, it receives the noise
-         * that is included in them.
+         * Overwrites {@code errors} with the next simulated path's forecast errors. If {@code chance} is not null, it
+         * receives the part of them that is noise, independent between years and ages.
          */
         void next(NormalizedGaussianSampler normal, double[][] errors, double @Nullable [][] chance) {
             for (int h = 0; h < errors.length; h++) {

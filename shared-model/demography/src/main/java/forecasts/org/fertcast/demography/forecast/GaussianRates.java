@@ -17,10 +17,10 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
- * noise, where the noise is optional and independent between cells. The point forecast is the back-transformed mean, so
- * it is each cell's median. With noise, it is the average of the values one standard deviation of noise above and
- * below, since the medians of small counts add up to too few births. Paths come in antithetic pairs, and a longer
- * horizon continues the same paths.
+ * noise, where the noise is optional and independent between cells (one year at one age). The point forecast is the
+ * back-transformed mean, so it is each cell's median. With noise, it is the average of the values one standard
+ * deviation of noise above and below, since the medians of small counts add up to too few births. Paths come in
+ * antithetic pairs, and a longer horizon continues the same paths.
  */
 public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
@@ -28,8 +28,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     private static final String UPDATE = "update";
 
     /**
-     * The keys of two vectors by horizon that {@link #centredOn} stores: the factors on the mean square roots of the
-     * rates, and the factors on the point forecast.
+     * The keys of two vectors by horizon that {@link #centredOn} stores to make a given TFR both the point forecast and
+     * the paths' median: the factors on the mean square roots of the rates, and the factors on the point forecast.
      */
     private static final String ROOT_FACTORS = "rootFactors";
 
@@ -172,7 +172,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return Arrays.stream(deviations).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** Each cell's covariance with the sum of weights x cells, on the transformed scale. Later years' weights can be left out. */
+    /**
+     * Returns the covariance of the rate at each year and age with the weighted sum of all the rates, on the
+     * transformed scale. Later years' weights can be left out.
+     */
     @Internal
     public double[][] covariance(double[][] weights) {
         double[][] covariance = errors.covariance(weights, withNoise);
@@ -193,8 +196,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     }
 
     /**
-     * Returns the distribution after a stored {@link GaussianUpdate}, for rates on the square-root scale. A
-     * distribution can be updated only once.
+     * Returns the distribution after a stored {@link GaussianUpdate} (which gives a weighted sum of each early year's
+     * errors a new normal distribution), for rates on the square-root scale. A distribution can be updated only once.
      */
     @Internal
     public GaussianRates updated(Parameters stored) {
@@ -221,7 +224,10 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return new GaussianRates(frame, moved.put(POINT_FACTORS, points).build());
     }
 
-    /** Returns the distribution whose paths are those of this one without the independent noise. */
+    /**
+     * Returns the distribution whose paths are those of this one without the noise (the error that is independent
+     * between years and ages, such as chance in counts of births).
+     */
     @Internal
     @Override
     public PredictiveDistribution underlying() {
@@ -270,8 +276,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     }
 
     /**
-     * Builds a {@link GaussianRates}. Its mean is the sum of the level, the trends and any means given by cell, all on
-     * the transformed scale.
+     * Builds a {@link GaussianRates}. Its mean is the sum of a constant for each age, the trends and any means given by
+     * year and age, all on the transformed scale.
      */
     public static final class Builder {
         private final Frame frame;
@@ -288,7 +294,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
                     .put("level", new double[frame.ages().size()]);
         }
 
-        /** The part of the mean that is the same at every horizon. */
+        /** Sets the part of the transformed rates' mean, by age, that is the same at every horizon. */
         public Builder level(double[] byAge) {
             parameters.put("level", byAge);
             return this;
@@ -305,8 +311,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         }
 
         /**
-         * Sets the mean of every cell, as {@code [h - 1][age]}. The first year becomes the level, and the changes from
-         * it are stored in single precision.
+         * Sets the mean transformed rate of every year and age, as {@code [h - 1][age]}. The first year's means are
+         * stored exactly, and the changes from them in single precision.
          */
         public Builder mean(double[][] cells) {
             double[][] changes = new double[frame.horizon()][];
@@ -322,26 +328,32 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
             return this;
         }
 
-        /** Multiplies the summed errors at each age. */
+        /** Multiplies the sum of the forecast's error terms by a factor for each age. */
         public Builder scaleByAge(double[] factors) {
             return scaleByCell(new double[][] {factors});
         }
 
-        /** Multiplies the summed errors by {@code factors[h - 1][age]}; the last row continues. */
+        /**
+         * Multiplies the sum of the forecast's error terms by {@code factors[h - 1][age]}, for h years ahead. The last
+         * row also applies to all later years.
+         */
         public Builder scaleByCell(double[][] factors) {
             parameters.putRounded("scale", factors);
             return this;
         }
 
-        /** Adds errors with these standard deviations by age, independent between cells and not scaled. */
+        /**
+         * Adds errors with these standard deviations by age, which are independent between years and ages. The factors
+         * that scale the other error terms do not apply to them.
+         */
         public Builder noise(double[] deviations) {
             parameters.putRounded("noise", new double[][] {deviations});
             return this;
         }
 
         /**
-         * Keeps the TFRs of the point forecast, and lowers the paths until their median TFRs equal them. The rates must
-         * be on the square-root scale.
+         * Keeps the TFRs of the point forecast, and lowers the simulated paths until their median TFRs equal them. The
+         * rates must be on the square-root scale.
          */
         @Internal
         public Builder centreOnTotal() {

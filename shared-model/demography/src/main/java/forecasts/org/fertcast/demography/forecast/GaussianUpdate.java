@@ -16,25 +16,32 @@ public final class GaussianUpdate {
     private static final String SHIFT = "shift";
     private static final String MIXING = "mixing";
 
-    /** The weights by age that define each year's weighted sum of errors, as {@code [year][age]}. */
+    /**
+     * The weights by age that define each year's weighted sum of forecast errors (the sum that this update gives a new
+     * distribution), as {@code [year][age]}.
+     */
     private final double[][] weights;
 
     private final double[] shift;
 
     /**
-     * The matrices S W and S W mixing, where S is the errors' covariance and W the weights, as {@code [sum][h -
-     * 1][age]}.
+     * The matrices S W (the forecast errors' covariances with the weighted sums that are updated) and S W mixing (how
+     * far each sum moves a path's errors), as {@code [sum][h - 1][age]}. S is the errors' covariance and W the weights.
      */
     private final double[][][] covariances;
 
     private final double[][][] gains;
 
-    /** The covariance matrix of the weighted sums before the update, W'S W. */
+    /**
+     * The covariance matrix W'S W of the yearly weighted sums of forecast errors before they are given a new
+     * distribution, where W holds the weights and S is the errors' covariance.
+     */
     private final double[][] prior;
 
     /**
-     * Restores a stored update. If {@code withNoise} is false, the update moves the underlying rates, but the weighted
-     * sums still include the noise, as the observed rates do.
+     * Restores a stored update, which gives yearly weighted sums of forecast errors a new distribution. If
+     * {@code withNoise} is false, it moves the rates without the chance variation in births, but the sums still include
+     * that variation, as observed rates do.
      */
     GaussianUpdate(GaussianErrors errors, Parameters stored, boolean withNoise) {
         int count = stored.isEmpty() ? 0 : stored.vector(SHIFT).length;
@@ -51,7 +58,10 @@ public final class GaussianUpdate {
         }
     }
 
-    /** The stored form. {@code mixing[k]} holds the coefficients by which the k-th sum moves a path. */
+    /**
+     * Returns the stored form of an update that gives yearly weighted sums of forecast errors a new distribution.
+     * {@code mixing[k]} holds the coefficients by which the k-th sum moves a simulated path.
+     */
     public static Parameters of(double[][] weights, double[] shift, double[][] mixing) {
         return Parameters.builder()
                 .put(WEIGHTS, weights)
@@ -99,8 +109,9 @@ public final class GaussianUpdate {
     }
 
     /**
-     * Converts each cell's covariance with a weighted sum from its value before the update to its value after it. It
-     * works in place, for the year indices from {@code first} up to {@code end}.
+     * Converts the covariance of each year and age's forecast error with a weighted sum of errors, from its value
+     * before this update of the distribution to its value after it. It works in place, for the year indices from
+     * {@code first} up to {@code end}.
      */
     void moveCovariance(double[][] sumWeights, double[][] covariance, int first, int end) {
         double[] through = new double[gains.length];

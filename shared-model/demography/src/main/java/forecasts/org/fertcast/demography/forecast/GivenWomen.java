@@ -19,12 +19,18 @@ import org.fertcast.demography.notice.Notices;
 public final class GivenWomen {
     static final String GIVEN = "given";
 
-    /** The ages at which the user must give women. Outside them rates are so low that the nearest age will do. */
+    /**
+     * The ages at which the user must give future numbers of women, if giving any. Outside them rates are so low that
+     * the nearest age's number will do.
+     */
     private static final Range MAIN_AGES = new Range(15, 49);
 
     private GivenWomen() {}
 
-    /** Returns the women in the form of a jump-off. Throws {@link BadInputException} if they cannot be used. */
+    /**
+     * Returns the user's future numbers of women in the form in which a forecast's starting data store them. Throws
+     * {@link BadInputException} if they cannot be used.
+     */
     static Parameters of(Frame frame, Surface women) {
         double[][] counts = counts(frame, women);
         Range known = women.ages().range();
@@ -39,7 +45,10 @@ public final class GivenWomen {
                 .build();
     }
 
-    /** Returns the counts {@code [h - 1][age - first]} that a forecast would use; no rows if the women cannot be used. */
+    /**
+     * Returns the user's future numbers of women as a forecast would use them, {@code [h - 1][age - first]}; no rows if
+     * they cannot be used.
+     */
     public static double[][] usable(Surface women, int origin, Range ages) {
         try {
             return counts(new Frame(origin, JumpOff.MOST_YEARS, ages, AgeDefinition.COMPLETED), women);

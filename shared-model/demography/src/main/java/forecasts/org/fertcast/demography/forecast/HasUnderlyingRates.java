@@ -12,9 +12,9 @@ public interface HasUnderlyingRates {
     PredictiveDistribution underlying();
 
     /**
-     * Returns a distribution's underlying rates, or the distribution itself if it does not model random variation in
-     * births separately. Rescaling only corrects a skew which that variation causes, so the underlying rates are taken
-     * from before any rescaling.
+     * Returns a distribution's underlying rates (those without random variation in births), or the distribution itself
+     * if it does not model that variation separately. Any rescaling of the simulated paths only corrects a skew which
+     * that variation causes, so the underlying rates are taken from before any rescaling.
      */
     static PredictiveDistribution of(PredictiveDistribution distribution) {
         PredictiveDistribution source = distribution instanceof Rescaled rescaled ? rescaled.inner() : distribution;

@@ -7,21 +7,24 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Approximates a year's summary measures of {@link JointlyNormal} rates by polynomials in two standard normal
- * variables: z1, the linear part of the TFR, and z2, what the mean age adds to it. With r1 and r2 a cell's correlations
- * with them, and d(n) the mean of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j He_i(z1)
- * He_j(z2) / (i! j!). A measure's residual is taken as normal, and the variance of its linear part is exact. If its
- * non-linear part is not small, the year needs paths instead.
+ * variables: z1, the linear part of the TFR, and z2, what the mean age adds to it. With r1 and r2 one age's
+ * correlations with them, and d(n) the mean of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j
+ * He_i(z1) He_j(z2) / (i! j!). A measure's residual is taken as normal, and the variance of its linear part is exact.
+ * If its non-linear part is not small, the year needs paths instead.
  */
 final class HermiteSummaries implements SummariesAtPoints {
     private static final int ORDER = PowerMoments.ORDER;
     private static final int TERMS = (ORDER + 1) * (ORDER + 2) / 2;
 
-    /** The correlation between ages that is assumed for the non-linear residuals of the expansion. */
+    /**
+     * The correlation between ages that is assumed for the non-linear residuals of the rates, which their expansion in
+     * Hermite polynomials leaves unexplained.
+     */
     private static final double REST_CORRELATION = 0.1;
 
     /**
-     * The largest share of a summary measure's variance that the non-linear residual may have. Above it, the year's
-     * bands are taken from paths.
+     * The largest share of the variance of a summary measure, such as the TFR, that may come from non-linear terms
+     * which its Hermite expansion misses. Above it, the year's prediction bands are taken from simulated paths.
      */
     private static final double LARGEST_REST = 0.35;
 
@@ -33,7 +36,10 @@ final class HermiteSummaries implements SummariesAtPoints {
 
     private static final double[] NORMS = new double[TERMS];
 
-    /** For each summary measure, the axis of the {@link NormalPoints} along which its residual varies. */
+    /**
+     * For each summary measure (such as the TFR), the coordinate of the quasi-Monte Carlo {@link NormalPoints} that
+     * simulates the residual which its Hermite expansion leaves.
+     */
     private static final double[][] REST_AXES = {NormalPoints.axis(3), NormalPoints.axis(4), NormalPoints.axis(3)};
 
     static {
@@ -59,8 +65,8 @@ final class HermiteSummaries implements SummariesAtPoints {
     private final double[][][] moments;
 
     /**
-     * The weights of each summary measure's linear approximation, and each cell's covariance with that approximation,
-     * as {@code [measure][year][age]}.
+     * The weights of the linear approximation of each summary measure (such as the TFR), and each transformed rate's
+     * covariance with that approximation, as {@code [measure][year][age]}.
      */
     private final double[][][] linear;
 
@@ -90,9 +96,9 @@ final class HermiteSummaries implements SummariesAtPoints {
     }
 
     /**
-     * Returns the approximation; empty if the distribution's transform or covariances do not allow it. The weights
-     * {@code [measure][year][age]} define each summary measure as a sum of the rates, in the age definition in which
-     * they are drawn.
+     * Returns the Hermite polynomial approximation of summary measures such as the TFR; empty if the distribution's
+     * transform or covariances do not allow it. The weights {@code [measure][year][age]} define each summary measure as
+     * a sum of the rates, in the age definition in which they are drawn.
      */
     static Optional<SummariesAtPoints> of(JointlyNormal rates, double[][][] weights) {
         return PowerMoments.of(rates.transform())
@@ -134,8 +140,9 @@ final class HermiteSummaries implements SummariesAtPoints {
     }
 
     /**
-     * Returns each cell's covariance with the linear part of a summary measure, after that part is made orthogonal to
-     * an earlier axis and standardised.
+     * Returns each age's covariance with the linear approximation of a summary measure (such as the TFR), after that is
+     * made uncorrelated with an earlier normal variable and standardised. {@code earlier} holds the ages' covariances
+     * with that variable.
      */
     private double[] axis(int year, int total, double[] earlier) {
         double[] slopes = linear[total][year];

@@ -42,7 +42,10 @@ public record History(
         this(population, rates, notes, borrowedAges, Notices.uncoded(notes, null));
     }
 
-    /** Makes a history whose rates by age were observed, not borrowed. */
+    /**
+     * Makes a population's history whose rates by age were observed, not made from its TFR and an age pattern borrowed
+     * from elsewhere.
+     */
     public History(Population population, Surface rates, List<String> notes) {
         this(population, rates, notes, false);
     }

@@ -15,8 +15,9 @@ public interface JointlyNormal {
     double[][] deviations();
 
     /**
-     * Returns, for each set of weights, each cell's covariance with the weighted sum of the cells in the same year. The
-     * result is an empty array if the distribution cannot compute them cheaply.
+     * Returns, for each set of weights, the covariance of the transformed rate at each year and age with the weighted
+     * sum of that year's transformed rates. The result is an empty array if the distribution cannot compute them
+     * cheaply.
      */
     double[][][] covariancesWithinYears(double[][][] weights);
 }

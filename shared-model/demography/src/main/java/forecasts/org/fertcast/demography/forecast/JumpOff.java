@@ -38,15 +38,16 @@ public final class JumpOff {
     private JumpOff() {}
 
     /**
-     * Returns a history's jump-off, which has each cohort's births so far and women who are projected with no
-     * migration.
+     * Returns the jump-off (a forecast's starting data) for a population's history. It has each cohort's births so far
+     * and women who are projected with no migration.
      */
     public static Parameters of(History history) {
         return of(history, history.population(), Migration.NONE, null);
     }
 
     /**
-     * Returns a jump-off built from all of a population's data, even if the method was fitted to fewer ages or years.
+     * Returns a jump-off (a forecast's starting data, such as women and cohorts' births so far) built from all of a
+     * population's data, even if the method was fitted to fewer ages or years.
      *
      * @param seen the population at all its ages, with nothing after the origin
      * @param women the user's own future women, or null. Women that cannot be used are ignored with a warning.
@@ -73,15 +74,18 @@ public final class JumpOff {
         }
     }
 
-    /** Returns a jump-off in which the user's own future women, by year and age, replace the projected women. */
+    /**
+     * Returns a jump-off (a forecast's starting data) in which the user's own future numbers of women, by year and age,
+     * replace the projected women.
+     */
     public static Parameters withWomen(Parameters jumpOff, Frame frame, Surface women) {
         Parameters.Builder stored = Parameters.builder().part(WOMEN, GivenWomen.of(frame, women));
         Predicate<String> kept =
                 name -> !name.startsWith(WOMEN + ".") && !name.startsWith(NOTICES + ".") && !name.equals(WARNING);
         jumpOff.arrayNames().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.matrix(name)));
         jumpOff.texts().keySet().stream().filter(kept).forEach(name -> stored.put(name, jumpOff.text(name)));
-        // The women observed at the origin are kept, so that women given in a later call can also be checked against
-        // them.
+        // The women observed at the origin are kept, so that future numbers of women that the user gives in a later
+        // call can also be checked against them.
         Parameters replaced = jumpOff.part(WOMEN);
         double[] observed =
                 replaced.has(WomenJumpOff.EXPOSURE) ? replaced.vector(WomenJumpOff.EXPOSURE) : new double[0];
@@ -100,9 +104,9 @@ public final class JumpOff {
     }
 
     /**
-     * Returns a jump-off in which the projected women of year h are multiplied by {@code factors[h - 1]}, and those of
-     * later years by the last factor. The women have no error in the years that have a factor. Women given by the user
-     * stay as they are.
+     * Returns a jump-off (a forecast's starting data) in which the projected women of year h are multiplied by
+     * {@code factors[h - 1]}, and those of later years by the last factor. The women have no error in the years that
+     * have a factor. Women given by the user stay as they are.
      */
     @Internal
     public static Parameters withKnownWomen(Parameters jumpOff, double[] factors) {
@@ -114,24 +118,33 @@ public final class JumpOff {
                         .build();
     }
 
-    /** Returns the assumption behind births as text; empty if there are no women. */
+    /**
+     * Returns the text that says which future numbers of women the forecast of births assumes; empty if it has no such
+     * numbers.
+     */
     public static Optional<String> womenNote(Parameters jumpOff) {
         return Optional.of(String.join(" ", Notices.notes(ofWomen(jumpOff)))).filter(text -> !text.isEmpty());
     }
 
-    /** Returns the assumptions behind births and completed fertility, as sentences for the user. */
+    /** Returns the assumptions behind a forecast's births and completed fertility, as sentences for the user. */
     public static List<String> notes(Parameters jumpOff) {
         return Stream.concat(womenNote(jumpOff).stream(), Notices.notes(ofCohorts(jumpOff)).stream())
                 .toList();
     }
 
-    /** Returns why the women, and so births, should not be trusted; null if nothing is wrong. */
+    /**
+     * Returns why a forecast's future numbers of women, and so its births, should not be trusted; null if nothing is
+     * wrong.
+     */
     public static @Nullable String warning(Parameters jumpOff) {
         return Notices.warning(Stream.concat(ofGivenWomen(jumpOff).stream(), ofWomen(jumpOff).stream())
                 .toList());
     }
 
-    /** Returns the notices on how the women of this jump-off are found; none if there are no women. */
+    /**
+     * Returns the notices that say how a forecast's future numbers of women are found from its starting data (the
+     * jump-off); none if those hold no women.
+     */
     @Internal
     public static List<Notice> ofWomen(Parameters jumpOff) {
         Parameters women = jumpOff.part(WOMEN);
@@ -139,7 +152,10 @@ public final class JumpOff {
         return women.isEmpty() || !stored.isEmpty() ? stored : WomenJumpOff.notices(women);
     }
 
-    /** Returns the number of years after the origin for which the jump-off holds the user's own women. */
+    /**
+     * Returns the number of years after the origin for which the jump-off (a forecast's starting data) holds numbers of
+     * women that the user gave.
+     */
     @Internal
     public static int givenYears(Parameters jumpOff) {
         Parameters women = jumpOff.part(WOMEN);

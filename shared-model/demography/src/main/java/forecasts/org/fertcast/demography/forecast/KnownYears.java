@@ -9,10 +9,11 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * The years after a forecast's origin that are wholly or partly known from the population's own totals.
+ * The years after a forecast's origin that are wholly or partly known from the population's own totals (observed births
+ * or TFRs, not by age).
  *
  * @param through the last month of the population's own totals that were used, or else of the other populations' years;
- *     empty if there was no evidence
+ *     empty if no data from after the origin were used
  * @param estimated the years with a total for the whole year
  * @param partial the years with totals for only some months
  */
@@ -40,7 +41,10 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
                         years(stored.text("partial")));
     }
 
-    /** Returns the jump-off with these known years stored in it. */
+    /**
+     * Returns the jump-off (a forecast's starting data) with this record of the years known from observed total births
+     * or TFRs stored in it.
+     */
     @Internal
     public Parameters addTo(Parameters jumpOff) {
         return through.map(month -> jumpOff.toBuilder()
@@ -52,8 +56,8 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
     }
 
     /**
-     * Returns the last month of the totals that were used, which for a part are those of its whole. It is empty if the
-     * only evidence came from other populations.
+     * Returns the last month of the observed total births or TFRs that the forecast used; for a subregion, these are
+     * the enclosing region's. It is empty if the only data from after the origin came from other populations.
      */
     public Optional<YearMonth> ownThrough() {
         return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());

@@ -16,8 +16,8 @@ public final class Loadings {
     private Loadings() {}
 
     /**
-     * Returns loadings {@code [factor][age]} with the default rank, in which each age's variance is the mean square of
-     * its past errors.
+     * Returns the loadings {@code [factor][age]} of a factor model of forecast errors with the default number of
+     * factors, in which each age's variance is the mean square of its past errors.
      */
     public static double[][] of(double[][] errors, Transform transform, double[] rates) {
         return of(
@@ -28,10 +28,10 @@ public final class Loadings {
     }
 
     /**
-     * Returns loadings {@code [factor][age]} whose cross-product is close to that of the errors divided by
-     * {@code divisor}. The first two factors are the errors' effects on the TFR and on the mean age, so that those keep
-     * their variances. The others are principal components of the residuals, scaled so that each age keeps its variance
-     * exactly.
+     * Returns factor loadings {@code [factor][age]} whose cross-product is close to that of past errors by age, divided
+     * by {@code divisor}. The first two factors are the errors' effects on the TFR and on the mean age, so that those
+     * keep their variances. The others are principal components of the residuals, scaled so that each age keeps its
+     * variance exactly.
      *
      * @param errors the past errors {@code [year][age]}, whose mean is not subtracted here
      * @param slopes how much the rate at each age changes with its error

@@ -7,8 +7,8 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * The median of one year's total fertility, where the square roots of the rates are jointly normal. The total is nearly
- * monotone in its linear part, so its median is its mean given that this part is zero. That exceeds the sum of the
- * rates' medians by the variance that is left in the roots.
+ * monotone in its linear part (its first-order term in the roots' errors), so its median is its mean given that this
+ * part is zero. That exceeds the sum of the rates' medians by the variance that is left in the roots, given that part.
  */
 final class MedianTfr {
     private final double[] roots;
@@ -40,7 +40,7 @@ final class MedianTfr {
                 .toList();
     }
 
-    /** Returns the median TFR if the mean square root of every rate is multiplied by {@code factor}. */
+    /** Returns the median TFR if the expected value of every rate's square root is multiplied by {@code factor}. */
     double at(double factor) {
         double total = 0;
         for (int x = 0; x < roots.length; x++) {
@@ -50,8 +50,8 @@ final class MedianTfr {
     }
 
     /**
-     * Returns the factor on the mean square roots that gives this median TFR. It is never below 0.1, even if the errors
-     * alone give a higher median.
+     * Returns the factor by which to multiply the expected value of every rate's square root to get this median TFR. It
+     * is never below 0.1, even if the forecast errors alone give a higher median.
      */
     double factorFor(double median) {
         double squares =

@@ -44,8 +44,8 @@ public interface Method {
     }
 
     /**
-     * Returns whether the method's bands allow for interpolated years and borrowed age patterns. If they do not, a
-     * forecast from such data gets a warning.
+     * Returns whether the method's prediction bands allow for interpolated years, and for age patterns borrowed from
+     * elsewhere where only the TFR was observed. If they do not, a forecast from such data gets a warning.
      */
     default boolean allowsForSparseData() {
         return false;

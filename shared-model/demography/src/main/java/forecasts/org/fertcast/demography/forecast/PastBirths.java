@@ -7,8 +7,8 @@ import org.fertcast.demography.data.SingleAges;
 
 /**
  * The yearly births up to the origin, from which come the girls who later reach the fertile ages. Gaps between known
- * years are interpolated linearly. Births before the first known year are estimated from that year's women, made
- * younger, times the rates of the time or else the rates of that year.
+ * years are interpolated linearly. Births before the first known year are estimated from that year's women, moved back
+ * to the ages that they then had, times the earlier year's rates or, lacking those, the first known year's.
  *
  * @param totals the births of each year, ending with the origin
  * @param firstKnown the first year with known births; those of earlier years are estimated

@@ -113,7 +113,8 @@ final class PathSummaries {
 
     private double meanAge(double[] rates, int from, int to) {
         double sum = 0;
-        // The running sums add up to the sum of rate x (end age - age), with no multiplication.
+        // Adding up the cumulative rates gives the sum of rate x (years from that age to the end of the age range),
+        // from which the mean age follows, with no multiplication.
         double distance = 0;
         for (int x = from; x < to; x++) {
             sum += rates[x];

@@ -11,10 +11,10 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the future women who go with a path of rates. It is the one place that chooses among the sources of women: a
- * part's share of the women of its whole, the user's own women, or the origin's women grown older. Bands, paths, a
- * whole's parts, evidence and scenarios all use it. Arrays are {@code [h - 1][age - first]}, in the data's age
- * definition. An instance is not thread-safe.
+ * Gives the future numbers of women that go with a simulated path of rates. It is the one place that chooses among
+ * their sources: a subregion's share of its enclosing region's women, numbers that the user gave, or the origin's women
+ * grown older. Prediction bands, paths, subregions, updates from later births and what-if scenarios all use it. Arrays
+ * are {@code [h - 1][age - first]}, in the data's age definition. An instance is not thread-safe.
  */
 @Internal
 public final class People {
@@ -22,11 +22,14 @@ public final class People {
 
     private final Frame frame;
     /**
-     * The point forecast of the women that a part gets as its share of its whole. It has no rows for any other
-     * population.
+     * The point forecast of the women that a subregion gets as its share of the enclosing region's women. It has no
+     * rows for any other population.
      */
     private final double[][] share;
-    /** The given or projected women; null for a part that has a share, and where the data have no women. */
+    /**
+     * The future women, as the user gave them or as projected by cohort. It is null for a subregion that gets a share
+     * of its enclosing region's women, and where the data have no numbers of women.
+     */
     private final @Nullable WomenByCohort own;
 
     private People(Frame frame, double[][] share, @Nullable WomenByCohort own) {
@@ -35,12 +38,15 @@ public final class People {
         this.own = own;
     }
 
-    /** Returns the women of a forecast. */
+    /** Returns the future numbers of women that a forecast uses. */
     public static People of(Forecast forecast) {
         return of(forecast.distribution(), forecast.jumpOff(), forecast.definition());
     }
 
-    /** Returns the women of a forecast that has this distribution and jump-off, and whose data count age in this way. */
+    /**
+     * Returns the future numbers of women of a forecast that has this distribution and jump-off (starting data), and
+     * whose data count age in this way.
+     */
     public static People of(PredictiveDistribution distribution, Parameters jumpOff, AgeDefinition definition) {
         Frame drawn = distribution.frame();
         Frame frame = new Frame(drawn.origin(), drawn.horizon(), drawn.ages(), definition);
@@ -48,24 +54,29 @@ public final class People {
         return share.length > 0 ? new People(frame, share, null) : of(jumpOff, frame);
     }
 
-    /** Returns the given or projected women of a population that is no part of a whole. */
+    /**
+     * Returns the future women, as the user gave them or as projected by cohort, of a population that is not forecast
+     * as a subregion of another.
+     */
     public static People of(Parameters jumpOff, Frame frame) {
         return new People(frame, NONE, WomenByCohort.of(jumpOff, frame).orElse(null));
     }
 
-    /** The number of years after the origin for which there are women; 0 if the data have none. */
+    /**
+     * The number of years after the origin for which future numbers of women are available; 0 if the data have none.
+     */
     public int years() {
         return own != null ? own.horizon() : Math.min(share.length, frame.horizon());
     }
 
-    /** Returns whether these women are a part's share of the women of its whole. */
+    /** Returns whether these women are a subregion's share of the women of the region that contains it. */
     public boolean isShare() {
         return share.length > 0;
     }
 
     /**
-     * Returns the point forecast of women under the given rates. A part's share of women does not depend on those
-     * rates.
+     * Returns the point forecast of women under the given rates. A subregion's share of its enclosing region's women
+     * does not depend on those rates.
      */
     public double[][] central(double[][] rates) {
         return own != null
@@ -79,7 +90,8 @@ public final class People {
     }
 
     /**
-     * Returns a sampler of the distribution's paths together with their women. The same seed gives the same paths.
+     * Returns a sampler of the distribution's simulated paths of rates, each with its future numbers of women. The same
+     * seed gives the same paths.
      *
      * @param years the number of first years that the caller reads; later ones may be left as they were
      * @param asInData turns the rates as they are drawn into the data's age definition
@@ -101,7 +113,10 @@ public final class People {
         };
     }
 
-    /** The given or projected women; empty for a part that has a share, and where the data have no women. */
+    /**
+     * The future women, as the user gave them or as projected by cohort. It is empty for a subregion that gets a share
+     * of its enclosing region's women, and where the data have no numbers of women.
+     */
     Optional<WomenByCohort> byCohort() {
         return Optional.ofNullable(own);
     }
