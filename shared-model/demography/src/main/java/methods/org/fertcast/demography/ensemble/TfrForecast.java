@@ -16,15 +16,21 @@ import org.fertcast.demography.core.Parameters;
 record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
     static final int YEARS = 100;
 
-    /** The factor by which the log of the errors' calibration factor shrinks each year after the last horizon. */
+    /**
+     * The errors' standard deviation is a prior guess times a calibration factor learnt from past forecasts. Beyond the
+     * longest learnt horizon, 20 years, the log of that factor is multiplied by this number each year.
+     */
     private static final double FADING = 0.97;
 
-    /** The factor by which the slope's excess over the expected change shrinks each year after the last horizon. */
+    /**
+     * Beyond the regression's longest horizon, 20 years, the slope of the log TFR returns to the yearly change that is
+     * usual at that TFR. The gap between the two is multiplied by this factor each year.
+     */
     private static final double DAMPING = 0.7;
 
     /**
-     * Forecasts the TFR from an origin. {@code noise} is a variance to add to each year's log TFR, for sampling noise
-     * that the rates by age do not carry.
+     * Forecasts the TFR from the last year of data. {@code noise} is a variance to add to each year's log TFR, for
+     * sampling noise that the forecast of the rates by age does not already include.
      */
     static TfrForecast of(TfrOrigin origin, TfrRegression regression, TfrErrors errors, double noise) {
         TfrYear now = origin.now();

@@ -5,15 +5,16 @@ import static org.fertcast.demography.ensemble.AgeCurves.clamp;
 import org.fertcast.demography.ensemble.TfrYear.Timing;
 
 /**
- * The inputs of a forecast of the TFR from one year: a population's filtered state, and the predictors computed from
- * that state and the pool's trends.
+ * The inputs of a forecast of the TFR made in one year: the population's level and slopes of the log TFR, with noise
+ * filtered out, and the regression's predictors, computed from those and from the mean trends of all populations.
  */
 final class TfrOrigin {
     static final int COLUMNS = 2 * TfrPredictor.ALL.size();
 
     /**
-     * The yearly damping factor of the slope's excess over the expected change, at low fertility. It is smaller than at
-     * high fertility, where trends last longer.
+     * The factor by which the gap between a population's slope of the log TFR and the change that is usual at its TFR
+     * is multiplied in each forecast year, at low fertility. It is smaller than at high fertility, where trends last
+     * longer.
      */
     private static final double LOW_DAMPING = 0.75;
 
@@ -21,14 +22,15 @@ final class TfrOrigin {
     private static final double PRIOR_DAMPING = 0.97;
 
     /**
-     * The number of low-fertility populations at which the predictors' prior effects get half their weight. The priors
-     * describe pools, and not single populations.
+     * The number of low-fertility populations in the data at which the TFR regression's prior coefficients get half
+     * their weight. Those priors describe groups of populations, and not single ones.
      */
     private static final double SMALL_POOL = 2;
 
     /**
-     * The roughness at which the predictors' prior effects get half their weight. The priors describe series that
-     * fluctuate, and not smooth ones.
+     * The roughness (the mean absolute difference between successive yearly changes of the log TFR) at which the
+     * regression's prior coefficients get half their weight. Those priors describe series that fluctuate, and not
+     * smooth ones.
      */
     private static final double STILL = 0.004;
 
@@ -69,23 +71,25 @@ final class TfrOrigin {
     }
 
     /**
-     * Returns how well the forecast is pooled, from 0 with no low-fertility population to learn from to 1 with many.
+     * Returns how much the forecast can draw on a group of populations, from 0 with no low-fertility population to
+     * learn from to 1 with many.
      */
     double pooled() {
         return pooled;
     }
 
     /**
-     * Returns the regression's row. Each predictor has two columns: its value, and that value times +1 at low fertility
-     * or -1 at high, so that its effect can differ between the two. Callers must not modify the array.
+     * Returns this forecast's row in the design matrix of the TFR regression. Each predictor has two columns: its
+     * value, and that value times +1 at low fertility or -1 at high, so that its effect can differ between the two.
+     * Callers must not modify the array.
      */
     double[] columns() {
         return columns;
     }
 
     /**
-     * Returns the baseline forecast of the log TFR. The regression corrects this baseline, so it is also the forecast
-     * when there is nothing to learn from.
+     * Returns the baseline forecast of the log TFR, from its damped slope and prior coefficients. A regression on past
+     * errors corrects this baseline, so it is also the forecast when there is nothing to learn from.
      */
     double baseline(Horizon horizon) {
         return path[horizon.years() - 1] + priorSlope * Horizon.carried(horizon.years(), PRIOR_DAMPING);

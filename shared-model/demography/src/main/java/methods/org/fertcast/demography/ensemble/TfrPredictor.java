@@ -5,16 +5,22 @@ import java.util.List;
 /**
  * The predictors of the regression for the TFR, each scaled like a yearly change of the log TFR. A predictor's prior is
  * its coefficient on the yearly change at low fertility before anything is learnt. Unless stated otherwise, a slope is
- * measured as its excess over the drift that {@link TfrDynamics} expects at the population's TFR.
+ * measured as its excess over the yearly change that {@link TfrDynamics} expects at the population's TFR.
  */
 enum TfrPredictor {
     /** The latest yearly change of the log TFR, less the average change of about the last three years. */
     LAST_CHANGE(-0.1),
-    /** {@link #LAST_CHANGE} multiplied by the smoothness of the series. */
+    /**
+     * The latest yearly change of the log TFR less its recent average ({@link #LAST_CHANGE}), multiplied by the series'
+     * smoothness, which runs from 0 for an irregular series to 1 for a straight line.
+     */
     SMOOTH_LAST_CHANGE(0),
     SLOPE(0),
     SMOOTH_SLOPE(0),
-    /** The recent slope of the log TFR if it is positive, and 0 otherwise. The expected drift is not subtracted. */
+    /**
+     * The recent slope of the log TFR if it is positive, and 0 otherwise. Unlike in the other slope predictors, the
+     * change that is usual at this TFR is not subtracted.
+     */
     RISE(0),
     /** The yearly change of the log TFR that {@link TfrDynamics} expects at the population's TFR. */
     USUAL_DRIFT(0),
@@ -27,8 +33,8 @@ enum TfrPredictor {
     POOL_SLOPE(-0.45),
     POOL_LONG_SLOPE(0),
     /**
-     * The pool's mean {@link #SHORTFALL}. Its prior is negative because a pool whose fertility is below its past level
-     * has not tended to return to that level.
+     * The mean, over the populations that are learnt from, of how far the log TFR is below its twenty-year average
+     * ({@link #SHORTFALL}). Its prior coefficient is negative because such a common fall has not tended to reverse.
      */
     POOL_SHORTFALL(-0.2),
     /** A constant of 1% a year, which serves as the regression's intercept. */

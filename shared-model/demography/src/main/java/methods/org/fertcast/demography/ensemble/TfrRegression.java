@@ -18,12 +18,15 @@ final class TfrRegression {
     private static final double MEMORY = 0.97;
 
     /**
-     * The assumed correlation between two populations' errors from one year. It is far above the actual correlation, to
-     * allow for the overlap between forecasts from neighbouring years too.
+     * The assumed correlation between two populations' errors in forecasts made in the same year. It is far above the
+     * actual correlation, to allow for the overlap between forecasts from neighbouring years too.
      */
     private static final double SHARED = 0.9;
 
-    /** The threshold of Huber's weights, per unit of {@link Horizon#reach}. A larger error gets less weight. */
+    /**
+     * The error in the log TFR above which a past forecast gets less weight in the regression (Huber's threshold). It
+     * is multiplied by {@link Horizon#reach}, which grows with the number of years ahead.
+     */
     private static final double ROBUST_ERROR = 0.006;
 
     /**
@@ -112,7 +115,10 @@ final class TfrRegression {
         return starts;
     }
 
-    /** Discounts the earlier cases, and adds the forecasts from one year whose outcome at the horizon is known. */
+    /**
+     * Reduces the weight of the past forecasts that are already in the regression, and adds those made in one more year
+     * whose outcome at the horizon is known.
+     */
     private static void addYear(NormalEquations equations, List<Start> starts, Horizon horizon) {
         equations.discount(MEMORY);
         SharedShockRegression cases = new SharedShockRegression(equations, SHARED);
@@ -127,8 +133,8 @@ final class TfrRegression {
     }
 
     /**
-     * Returns a case's weight in the regression. It is proportional to the TFR, so that errors count in children and
-     * not in logs. It is lower if the error is large or the series is rough or noisy.
+     * Returns the weight of one past forecast, with its error, in the regression. It is proportional to the TFR, so
+     * that errors count in children and not in logs. It is lower if the error is large or the series is rough or noisy.
      */
     private static double weight(TfrYear now, Horizon horizon, double error) {
         double usual = ROBUST_ERROR * horizon.reach();

@@ -4,20 +4,30 @@ import java.util.List;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Computes the pool's mean trends in the TFR, year by year, separately for low and high fertility. */
+/**
+ * Computes the TFR's mean trends over the populations that are learnt from, year by year, separately for low and high
+ * fertility.
+ */
 final class TfrTrends {
     /**
-     * The number of entries for each fertility class in a year's row: the number of populations, and then the four sums
-     * of the trends from {@link #of}. The low-fertility class comes first.
+     * The length of each half of a year's array of summed TFR trends. The first half is for low-fertility populations
+     * and the second for high. Each holds the number of populations, and then the sums of the four trends from
+     * {@link #of}.
      */
     private static final int SIZE = 5;
 
-    /** The weight of the previous year's row, so that the few populations that report first do not decide a year. */
+    /**
+     * The weight of the previous year in each year's sums of the populations' TFR trends, so that the few populations
+     * that report first do not decide a year.
+     */
     private static final double MEMORY = 0.2;
 
     private TfrTrends() {}
 
-    /** Returns a row of summed trends for each year, to be read with {@link #beside} and {@link #lowPopulations}. */
+    /**
+     * Returns for each year the TFR trends summed over the populations, to be read with {@link #beside} and
+     * {@link #lowPopulations}.
+     */
     static double[][] learn(List<TfrHistory> pool, List<TfrDynamics> dynamics, Range years) {
         double[][] rows = new double[years.size()][];
         for (int t = 0; t < rows.length; t++) {
@@ -39,8 +49,9 @@ final class TfrTrends {
     }
 
     /**
-     * Returns one population's trends in the log TFR, scaled as in {@link TfrPredictor}: the latest change, the slope
-     * and the long slope, each less the expected drift, and the shortfall from its past level.
+     * Returns one population's trends in the log TFR, scaled as in {@link TfrPredictor}: the latest change, the slopes
+     * over about three and eight years, each less the change that is usual at its TFR, and how far it is below its
+     * twenty-year average.
      */
     static double[] of(TfrYear now, TfrDynamics dynamics) {
         double drift = dynamics.drift(now.level());
@@ -53,8 +64,9 @@ final class TfrTrends {
     }
 
     /**
-     * Returns the pool's means of the trends from {@link #of}, in the fertility class of the given state. One extra
-     * population with no trend is counted, which shrinks the means of a small pool towards 0.
+     * Returns the means of the TFR trends from {@link #of} over the populations in the same class of fertility, low or
+     * high, as {@code now}. One extra population with no trend is counted, which shrinks the means of few populations
+     * towards 0.
      */
     static double[] beside(TfrYear now, double[] row) {
         double high = now.high();

@@ -35,7 +35,8 @@ record TfrYear(
     private static final double HIGH = 3.2;
 
     /**
-     * The roughness at which {@link #smoothness} is 1/2. Registered data have about 0.025, modelled estimates 0.003.
+     * The roughness (the mean absolute difference between successive yearly changes of the log TFR) at which
+     * {@link #smoothness} is 1/2. Registered data have about 0.025, modelled estimates 0.003.
      */
     private static final double SMOOTH = 0.01;
 

@@ -19,7 +19,7 @@ final class TrainingPopulations {
     private static final int MOST_YEARS = 70;
     private static final int LEAST_YEARS = 20;
 
-    /** The largest pool whose populations the note lists by name. */
+    /** The most populations that are listed by name in the note that tells the user what the method learnt from. */
     private static final int MOST_NAMED = 60;
 
     private TrainingPopulations() {}
@@ -39,7 +39,10 @@ final class TrainingPopulations {
         return new Range(first, history.rates().lastYear());
     }
 
-    /** Returns the pool's histories that are long enough, sorted by code, with overlapping populations counted once. */
+    /**
+     * Returns the populations' series of rates that are long enough to learn from, sorted by code, with overlapping
+     * populations (a country and its regions) counted once.
+     */
     static List<History> of(Pool pool) {
         int from = years(pool.origin()).first();
         return pool.countedOnce().stream()
@@ -68,7 +71,7 @@ final class TrainingPopulations {
                 .toList();
     }
 
-    /** Makes the note that tells the user which populations and years the ensemble learnt from. */
+    /** Makes the note that tells the user which populations and years the default forecasting method learnt from. */
     static Notice describe(List<History> histories, int from) {
         List<Range> spans =
                 histories.stream().map(history -> span(history, from)).toList();

@@ -15,19 +15,32 @@ import org.fertcast.demography.numeric.Vectors;
 final class TrendFilter {
     static final double DAMPING = 0.9;
 
-    /** The variance of the yearly shocks to the level of the longest cosine wave. */
+    /**
+     * The variance of the yearly random change in the coefficient of the longest wave, where the waves are the cosine
+     * functions of age that sum to a schedule's square-root rates.
+     */
     private static final double LEVEL_SHOCK = 4e-4;
 
-    /** The variance of the yearly shocks to the slope of the longest cosine wave. */
+    /**
+     * The variance of the yearly random change in the time trend of the longest wave's coefficient, where the waves are
+     * the cosine functions of age that sum to a schedule's square-root rates.
+     */
     private static final double SLOPE_SHOCK = 6e-5;
 
-    /** A variance added to the level's shocks of every wave, so that even the shortest wave can change. */
+    /**
+     * A variance added to the yearly random change in the coefficient of every cosine basis function of age, so that
+     * even the one with the shortest wavelength can change.
+     */
     private static final double LEAST_SHOCK = 2e-7;
 
-    /** The wavelength, in years of age, at which the shocks have half the variance of the longest wave's shocks. */
+    /**
+     * A schedule is a sum of cosine functions of age, whose coefficients change randomly each year. This is the
+     * wavelength, in years of age, at which those changes have half the variance that they have at the longest
+     * wavelength.
+     */
     private static final double WAVELENGTH = 24;
 
-    /** The orthonormal cosine basis over age, as {@code [wave][age]}. */
+    /** The orthonormal cosine basis over age, as {@code [frequency][age]}. */
     private final double[][] cosines;
 
     private final List<Wave> waves = new ArrayList<>();

@@ -31,7 +31,10 @@ public final class FunctionalModel {
                 .toList();
     }
 
-    /** Replaces the scores of outlying years by NaN. The last year is kept, because the forecast starts from it. */
+    /**
+     * Replaces the principal component scores of outlying years by NaN. The last year is kept, because the forecast
+     * starts from it.
+     */
     private static double[] withoutOutliers(Decomposition parts, double[] scores) {
         double[] kept = scores.clone();
         Arrays.setAll(kept, t -> t < scores.length - 1 && parts.isOutlier(t) ? Double.NaN : scores[t]);
@@ -48,8 +51,9 @@ public final class FunctionalModel {
     }
 
     /**
-     * Returns the parameters that {@link #project} needs to make a forecast from the curve {@code start}. A score's
-     * model may smooth its last value, which moves the forecast away from that curve.
+     * Returns the parameters that {@link #project} needs to make a forecast from the curve {@code start}. The
+     * time-series model of a principal component's scores may smooth its last value, which moves the forecast away from
+     * that curve.
      *
      * @param exactly whether to undo that move, so that the forecast, continued a year backwards, passes through the
      *     start
@@ -69,8 +73,8 @@ public final class FunctionalModel {
     }
 
     /**
-     * Starts a forecast distribution with its mean on the transformed scale and the errors of the components' scores,
-     * which are independent of each other.
+     * Starts to build the forecast distribution of the rates, with its mean on the Box-Cox scale and the forecast
+     * errors of the principal components' scores, which are independent of each other.
      */
     public static GaussianRates.Builder project(Parameters parameters, Frame frame, Transform transform) {
         double[][] components = parameters.matrix("components");

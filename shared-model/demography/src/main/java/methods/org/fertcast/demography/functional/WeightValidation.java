@@ -11,13 +11,19 @@ import org.fertcast.demography.numeric.Vectors;
  * trial forecasts.
  */
 public final class WeightValidation {
-    /** The largest number of trial origins, which is also the longest horizon of a trial forecast. */
+    /**
+     * The largest number of past years from which trial forecasts are made to choose how fast old years are discounted.
+     * It is also the longest horizon of a trial forecast.
+     */
     public static final int YEARS = 20;
 
     private static final int LEAST_TRAINING = 10;
     private static final int LEAST_ORIGINS = 5;
 
-    /** The number of years of data needed to choose a weight by validation. */
+    /**
+     * The number of years of data needed to choose by trial forecasts the weight that sets how fast old years are
+     * discounted.
+     */
     public static final int YEARS_NEEDED = LEAST_TRAINING + LEAST_ORIGINS;
 
     private WeightValidation() {}
@@ -42,15 +48,18 @@ public final class WeightValidation {
         return errors;
     }
 
-    /** Returns the index of the default weight, the middle one, which is used unless another is clearly better. */
+    /**
+     * Returns the index of the middle one of the candidate weights for discounting old years. It is the default, used
+     * unless another is clearly better.
+     */
     public static int usual(int weights) {
         return (weights - 1) / 2;
     }
 
     /**
-     * Returns the index of the best weight among those that beat the default by {@code margin} standard errors of the
-     * paired differences, or the default's index. One population's trials are few and overlap, so the plain minimum
-     * (margin 0) mostly picks noise.
+     * Returns the index of the best weight for discounting old years among those that beat the default by
+     * {@code margin} standard errors of the paired differences in their trial forecasts' errors, or the default's
+     * index. One population's trials are few and overlap, so the plain minimum (margin 0) mostly picks noise.
      */
     public static int choose(double[][] errors, double margin) {
         int usual = usual(errors.length);

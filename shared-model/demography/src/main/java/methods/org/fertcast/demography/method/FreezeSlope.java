@@ -69,8 +69,9 @@ final class FreezeSlope implements Method {
     }
 
     /**
-     * Collects the index's recent shocks from every population whose data end within the window before the origin. Each
-     * population contributes its own last years.
+     * Collects the random part of the yearly changes in the time index K, where each rate is its last value plus K
+     * times its recent slope. Every population whose data end within the slope's window of years before the forecast's
+     * origin contributes its own last years.
      */
     @Override
     public Parameters learn(Pool pool) {
@@ -88,7 +89,8 @@ final class FreezeSlope implements Method {
         int steps = yearsNeeded(training.settings()) - 1;
         double[] pooled = training.learnt().vector("shocks");
         double[] shocks = pooled.length > 0 ? pooled : shocks(training.rates(), steps);
-        // Each population's shocks sum to 0, so there is no mean to take out.
+        // Each population's shocks (the yearly changes of its time index, less their drift) sum to 0, so there is no
+        // mean to take out.
         double variance = shocks.length == 0 ? 0 : Vectors.dot(shocks, shocks) / (shocks.length - 1);
         Parameters fit = Parameters.builder()
                 .put("level", training.rates().row(training.origin()))
@@ -124,7 +126,10 @@ final class FreezeSlope implements Method {
         return Vectors.scaled(1.0 / steps, Vectors.difference(rates.row(last), rates.row(last - steps)));
     }
 
-    /** Returns the index's yearly changes in the window, less their drift of 1. It is empty if every slope is 0. */
+    /**
+     * Returns the yearly changes over the last {@code steps} years, less their drift of 1, of the time index K that
+     * multiplies each age's slope. It is empty if every slope is 0.
+     */
     private static double[] shocks(Surface rates, int steps) {
         double[] slope = slope(rates, steps);
         double norm = Vectors.dot(slope, slope);

@@ -83,9 +83,9 @@ final class HyndmanUllahFit {
     }
 
     /**
-     * Stores the terms of the forecast variance: an adjustment by age times the variances of the scores, residuals and
-     * mean, plus observation noise. The noise is what smoothing removed, on the transformed scale. Noise and residuals
-     * are both independent between years, so they are drawn as one term.
+     * Stores the terms of the forecast variance: an adjustment by age times the variances of the principal components'
+     * scores, the residuals and the mean curve, plus observation noise. The noise is what smoothing removed, on the
+     * Box-Cox scale. Noise and residuals are both independent between years, so they are drawn as one term.
      */
     private void putErrors(FunctionalModel model, Decomposition parts, Parameters.Builder parameters) {
         int years = curves.length;
@@ -163,7 +163,10 @@ final class HyndmanUllahFit {
         return keys;
     }
 
-    /** Returns the point forecast from only the first {@code years} years, by which a candidate weight is validated. */
+    /**
+     * Returns the point forecast from only the first {@code years} years, by which a candidate weight for discounting
+     * old years is validated.
+     */
     private double[][] trial(String key, int years, double weight) {
         Parameters forecast = training.memo().get(new Digest().add(key).add(new double[] {weight}), () -> {
             Decomposition parts = Decomposition.weighted(Arrays.copyOf(curves, years), options.components(), weight);

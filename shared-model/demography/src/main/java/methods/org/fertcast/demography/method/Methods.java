@@ -50,7 +50,8 @@ public final class Methods {
     }
 
     /**
-     * Returns the first method that has the ability. It is used when a request needs that ability and names no method.
+     * Returns the first registered method that supports an optional feature, such as meeting a user's targets. It is
+     * used when a request needs that feature and names no method.
      */
     public static Method with(Ability ability) {
         return ALL.stream()

@@ -14,11 +14,15 @@ final class Ascent {
     static final double HOPELESS = 30;
 
     /**
-     * The number of initial scoring steps in which the standard deviations stay fixed while the walks near the data.
+     * The number of Fisher scoring steps at the start of a search for a posterior mode. In them the parameters' random
+     * walks over cohorts move towards the data, while the standard deviations of the walks' increments stay fixed.
      */
     private static final int FIRST_STEPS = 10;
 
-    /** The number of scoring steps for the random walks between two updates of their standard deviations. */
+    /**
+     * The number of Fisher scoring steps for the parameters' random walks over cohorts between two updates of the
+     * standard deviations of the walks' increments.
+     */
     private static final int STEPS = 2;
 
     private static final int MOST_ROUNDS = 60;
@@ -40,8 +44,8 @@ final class Ascent {
     }
 
     /**
-     * Climbs to a mode from a starting point, which must have a positive density. It gives up early if it stays far
-     * below {@code best}, the greatest log mass found so far.
+     * Climbs to a mode of the posterior from a starting point, which must have a positive density. It gives up early if
+     * it stays far below {@code best}, the greatest log posterior mass around any mode found so far.
      */
     Mode from(double[] start, double best) {
         double[] point = start.clone();
@@ -105,8 +109,9 @@ final class Ascent {
     }
 
     /**
-     * Returns each walk's updated log standard deviation. It solves sd^4 / scale^2 + (n - 1) sd^2 = sum of squared
-     * steps, where n is the effective number of steps that the data determine.
+     * Returns the updated log standard deviation of the steps of each parameter's random walk. It solves sd^4 / scale^2
+     * + (n - 1) sd^2 = sum of squared steps, where scale is that of the prior on sd, and n is the effective number of
+     * steps that the data determine.
      */
     private double[] betterLogSds(Expansion expansion, double[] gradient) {
         double[] zero = new double[layout.walks()];

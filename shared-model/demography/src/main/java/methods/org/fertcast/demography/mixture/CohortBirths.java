@@ -48,8 +48,8 @@ final class CohortBirths {
     }
 
     /**
-     * Returns the index in {@link CohortCurve#rates} of a cell's first age. For the cell after the last it returns the
-     * number of ages.
+     * Returns the index in {@link CohortCurve#rates} of the first age of a cell, which is a single age or the pooled
+     * youngest or oldest ages. For the cell after the last it returns the number of ages.
      */
     static int start(int cell) {
         if (cell == 0) {

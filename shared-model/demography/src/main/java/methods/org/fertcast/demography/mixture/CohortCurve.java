@@ -31,8 +31,8 @@ final class CohortCurve {
     }
 
     /**
-     * Returns whether a cohort's six parameters, which start at the offset, are within their bounds and put both
-     * components' locations above the first age.
+     * Returns whether the six parameters of a cohort's fertility curve, which start at the offset, are within their
+     * bounds and put the locations of both of the curve's densities above the first age.
      */
     static boolean allows(double[] values, int offset) {
         for (int j = 0; j < ParameterWalk.PER_COHORT; j++) {
@@ -43,7 +43,10 @@ final class CohortCurve {
         return values[offset + 1] - values[offset + 2] > 2 * FIRST_AGE;
     }
 
-    /** Computes the rates from a cohort's six parameters, which start at the offset in {@link ParameterWalk} order. */
+    /**
+     * Computes a cohort's rates by age from the six parameters of its curve, which start at the offset in
+     * {@link ParameterWalk} order.
+     */
     void set(double[] values, int offset) {
         level = values[offset];
         double middle = values[offset + 1] / 2 - FIRST_AGE;
@@ -74,8 +77,8 @@ final class CohortCurve {
         double bySecondSpread = 0;
         double byWeight = 0;
         for (int x = 0; x < AGE_COUNT; x++) {
-            // The shares by age sum to 1, so raising one age's share lowers the others. Subtracting byLevel allows for
-            // that.
+            // The shares by age sum to 1, so raising one age's share lowers the others. Subtracting byLevel, the
+            // derivative with respect to completed fertility, allows for that.
             double net = byRate[x] - byLevel;
             byFirstLocation += net * firstByLocation[x];
             bySecondLocation += net * secondByLocation[x];
@@ -93,7 +96,10 @@ final class CohortCurve {
         gradient[offset + 5] = firstScale * (1 - weight) * byWeight;
     }
 
-    /** Writes the derivatives of the rates with respect to the six parameters into {@code jacobian[parameter][age]}. */
+    /**
+     * Writes the derivatives of a cohort's rates with respect to the six parameters of its curve into
+     * {@code jacobian[parameter][age]}.
+     */
     void differentiate(double[][] jacobian) {
         double firstScale = scale * weight;
         double secondScale = scale * (1 - weight);

@@ -6,7 +6,7 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.CohortSurface;
 
-/** Chooses the cohorts of a surface that a mixture is fitted to. */
+/** Chooses the birth cohorts, from a table of rates by year and age, that the mixture model is fitted to. */
 final class Cohorts {
     /**
      * The minimum number of years of births. With fewer, the cohorts seen at young ages and those seen at older ages

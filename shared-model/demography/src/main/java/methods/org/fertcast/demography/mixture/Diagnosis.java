@@ -43,8 +43,8 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
     /**
      * The numbers of posterior modes that were found, and at which chains were started.
      *
-     * @param margin the log mass of the heaviest mode minus that of the first mode too light to get a chain; NaN if no
-     *     mode is too light
+     * @param margin the log posterior mass of the heaviest mode minus that of the first mode too light to get a chain;
+     *     NaN if no mode is too light
      */
     record Modes(int found, int started, double margin) {
         static Modes of(List<Mode> modes, int heavy, int started) {

@@ -9,7 +9,10 @@ import java.util.stream.IntStream;
 final class Dispersion {
     static final int COEFFICIENTS = 6;
 
-    /** The spline's basis functions, as {@code [coefficient][age cell]}. The array is never changed. */
+    /**
+     * The basis functions of the spline over age that sets how overdispersed births are, as
+     * {@code [coefficient][age group]}. The array is never changed.
+     */
     static final double[][] BASIS =
             IntStream.range(0, COEFFICIENTS).mapToObj(Dispersion::function).toArray(double[][]::new);
 

@@ -4,9 +4,11 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A normal approximation to the posterior of the random walks, given the standard deviations of their steps. With w = 1
- * / sd^2 for each walk, and w0 its value at the centre, the precision is P = fixed + sum(w steps), and the mean is
- * centre + P^-1 sum((w - w0) pull). Its arrays are never changed.
+ * A normal approximation, around a point called the centre, to the posterior of the parameters' random walks over
+ * cohorts, given the standard deviations of their steps. With w = 1 / sd^2 for each walk, and w0 its value at the
+ * centre, the precision is P = fixed + sum(w steps), and the mean is centre + P^-1 sum((w - w0) pull). Here fixed is
+ * the precision from the data and the first elements' priors, and steps and pull are the precision and the gradient
+ * from a walk's steps at sd = 1. Its arrays are never changed.
  */
 final class Expansion {
     final Layout layout;
@@ -17,7 +19,7 @@ final class Expansion {
     private final double[] pull;
 
     /**
-     * Makes the approximation around the point {@code centre}.
+     * Makes a normal approximation to the posterior of the parameters' random walks, around the point {@code centre}.
      *
      * @param fixed the precision from the data and from the prior of each walk's first element
      * @param steps the precision from the walks' steps if their standard deviation were 1
@@ -32,8 +34,8 @@ final class Expansion {
     }
 
     /**
-     * Averages the approximations around several draws. The average precision also covers the directions into which a
-     * curved ridge of the posterior bends.
+     * Averages the normal approximations to the posterior around several draws. The average precision also covers the
+     * directions into which a curved ridge of the posterior bends.
      */
     static Expansion mean(List<Expansion> all) {
         Layout layout = all.get(0).layout;
@@ -52,7 +54,8 @@ final class Expansion {
     }
 
     /**
-     * Writes the walks' precision matrix into {@code precision}, for the log standard deviations that end the point.
+     * Writes the posterior precision matrix of the parameters' random walks into {@code precision}. The log standard
+     * deviations of the walks' steps are the last elements of {@code point}.
      */
     void precision(double[] point, BandMatrix precision) {
         precision.set(fixed);
@@ -68,7 +71,12 @@ final class Expansion {
         }
     }
 
-    /** Writes sum((w - w0) pull) into the walks' part of {@code force}. The mean is the centre plus P^-1 times this. */
+    /**
+     * Writes into the random walks' part of {@code force} the gradient that moves the normal approximation's mean from
+     * its centre: the mean is the centre plus the inverse precision times this. It is sum((w - w0) pull), where w is 1
+     * / sd^2 of a walk's steps at {@code point}, w0 is that at the centre, and pull is the gradient of the steps' log
+     * density at sd = 1.
+     */
     void force(double[] point, double[] force) {
         for (ParameterWalk series : ParameterWalk.ALL) {
             double change = weight(point, series) - weight(centre, series);
@@ -79,8 +87,9 @@ final class Expansion {
     }
 
     /**
-     * Applies the chain rule. Returns a function's derivative with respect to one walk's log standard deviation, given
-     * its derivatives with respect to the precision and the {@link #force}.
+     * Applies the chain rule. Returns a function's derivative with respect to the log standard deviation of one random
+     * walk's steps, given its derivatives with respect to the normal approximation's precision matrix and to
+     * {@link #force}, the vector that shifts its mean.
      */
     double byLogSd(double[] point, ParameterWalk series, BandMatrix byPrecision, double[] byForce) {
         int stride = layout.stride(series);

@@ -10,7 +10,10 @@ record Layout(int cohorts) {
         return ParameterWalk.PER_COHORT * cohorts;
     }
 
-    /** Returns the total number of elements of all the random walks, which precede the log standard deviations. */
+    /**
+     * Returns how many elements of the model's parameter vector are values of random walks. The log standard deviations
+     * of the walks' steps come after them.
+     */
     int walks() {
         return dispersion() + Dispersion.COEFFICIENTS;
     }
@@ -27,12 +30,17 @@ record Layout(int cohorts) {
         return series == ParameterWalk.DISPERSION ? dispersion() : series.index;
     }
 
-    /** Returns the distance in the parameter vector between successive elements of a random walk. */
+    /**
+     * Returns the distance in the parameter vector between successive elements of one parameter's random walk, such as
+     * its values for two successive cohorts.
+     */
     int stride(ParameterWalk series) {
         return series == ParameterWalk.DISPERSION ? 1 : ParameterWalk.PER_COHORT;
     }
 
-    /** Returns the exclusive upper bound of the positions of a random walk's elements in the parameter vector. */
+    /**
+     * Returns the index in the model's parameter vector before which all elements of one parameter's random walk lie.
+     */
     int end(ParameterWalk series) {
         return series == ParameterWalk.DISPERSION ? walks() : dispersion();
     }

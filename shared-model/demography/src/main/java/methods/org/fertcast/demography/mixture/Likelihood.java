@@ -3,8 +3,9 @@ package org.fertcast.demography.mixture;
 import java.util.Arrays;
 
 /**
- * The negative binomial likelihood of the births, less the terms without a parameter. A pooled cell has the mean and
- * variance of the sum of its ages (Hilton et al. 2019, paragraph 23). It keeps work space, so use it in one thread.
+ * The negative binomial likelihood of the births, less the terms without a parameter. The births of the youngest ages,
+ * and those of the oldest, are pooled into one count with the mean and variance of their sum (Hilton et al. 2019,
+ * paragraph 23). It keeps work space, so use it in one thread.
  */
 final class Likelihood {
     /** A constant added to every expected number of births, so that a birth at an extreme age is not impossible. */
@@ -21,15 +22,20 @@ final class Likelihood {
     private final double[] bySize = new double[CohortBirths.CELLS];
     private final double[] byRate = new double[CohortCurve.AGE_COUNT];
 
-    /** The derivative with respect to the mean that the last call of {@link #kernel} computed. */
+    /**
+     * The derivative of one birth count's log likelihood with respect to its mean, from the last {@link #kernel} call.
+     */
     private double kernelByMean;
 
-    /** The derivative with respect to the size that the last call of {@link #kernel} computed. */
+    /**
+     * The derivative of {@link #kernel}, the part of a birth count's log likelihood that involves the data, with
+     * respect to the negative binomial's size parameter, as of its last call.
+     */
     private double kernelBySize;
 
     /**
-     * The running product of births + size over a cohort's cells, so that one logarithm serves them all. It does not
-     * overflow for up to 1e8 births in a cell.
+     * The running product of (births + the negative binomial's size parameter) over a cohort's age groups, so that one
+     * logarithm serves them all. It does not overflow for up to 1e8 births in a group.
      */
     private double owed;
 
@@ -70,8 +76,8 @@ final class Likelihood {
     }
 
     /**
-     * Returns the approximate Fisher information on the random walks' values. The dispersion's block treats the births
-     * as normal.
+     * Returns the approximate Fisher information on the model's parameters, which follow random walks. The block for
+     * the overdispersion of births treats the births as normal.
      */
     BandMatrix information(double[] values) {
         BandMatrix information = new BandMatrix(layout.walks());
@@ -99,7 +105,10 @@ final class Likelihood {
         return information;
     }
 
-    /** Writes into each age cell the sum, over its single ages, of the cohort's exposure times the value by age. */
+    /**
+     * Multiplies {@code byAge} by the cohort's exposure at each age, and writes the sums by age group into
+     * {@code byCell}.
+     */
     private void expose(int cohort, double[] byAge, double[] byCell) {
         Arrays.fill(byCell, 0);
         for (int x = 0; x < CohortCurve.AGE_COUNT; x++) {
@@ -123,8 +132,9 @@ final class Likelihood {
     }
 
     /**
-     * Returns the log likelihood of a cell that pools several ages, and records its derivatives. The size of its
-     * negative binomial is r (sum of E)^2 / (sum of E^2), where E is the expected births at each age.
+     * Returns the log likelihood of a cohort's births in a group of several ages, and records its derivatives. The size
+     * parameter of its negative binomial is r (sum of E)^2 / (sum of E^2), where r is the size parameter for one age
+     * and E is the expected births at each age.
      */
     private double pooled(int cohort, int cell) {
         if (Double.isNaN(data.births[cohort][cell])) {
@@ -150,8 +160,9 @@ final class Likelihood {
     }
 
     /**
-     * Returns ln Gamma(y + r) + y ln E - (y + r) ln(E + r), for y births with mean E and size r. For a large y + r it
-     * omits the term -ln(y + r) / 2, and multiplies {@link #owed} by y + r instead.
+     * Returns ln Gamma(y + r) + y ln E - (y + r) ln(E + r), the main part of the negative binomial log likelihood of y
+     * births with mean E and size parameter r. For a large y + r it omits the term -ln(y + r) / 2, and multiplies
+     * {@link #owed} by y + r instead, so that the caller takes one logarithm for many counts.
      */
     private double kernel(double births, double mean, double r) {
         double shifted = births + r;

@@ -28,7 +28,7 @@ public final class MixtureMethod implements Method {
     /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
     public static final String DIAGNOSTICS = "diagnostics";
 
-    /** The number of posterior draws that are stored. At 1 kB each, they fit in one event. */
+    /** The number of posterior draws that are stored. At 1 kB each, they fit in one Kafka message. */
     private static final int STORED_DRAWS = 500;
 
     private static final String FORECAST = "forecast";
@@ -131,8 +131,8 @@ public final class MixtureMethod implements Method {
     }
 
     /**
-     * Summarises each parameter's random walk over cohorts by its posterior means and standard deviations, and by the
-     * mean standard deviation of its steps.
+     * Summarises each model parameter's random walk over cohorts by its posterior means and standard deviations, and by
+     * the mean standard deviation of its steps.
      */
     private static Parameters summary(Range cohorts, List<double[]> draws) {
         Layout layout = new Layout(cohorts.size());

@@ -32,7 +32,10 @@ public final class MixtureRates implements PredictiveDistribution {
     /** The number of paths of expected rates that are averaged, with a fixed seed, to give the point forecast. */
     private static final int PATHS_OF_MEAN = 2000;
 
-    /** The number of attempts to draw a random-walk step within the bounds. If all fail, the parameters stay put. */
+    /**
+     * The number of attempts to draw the next cohort's parameters, by a random-walk step, within their bounds. If all
+     * fail, the parameters stay put.
+     */
     private static final int MOST_TRIES = 100;
 
     /** The number of expected births above which Poisson noise is negligible and is not drawn. */
@@ -65,7 +68,8 @@ public final class MixtureRates implements PredictiveDistribution {
     /**
      * Packs what a fit must store to make its forecasts.
      *
-     * @param draws the random walks' values and their steps' standard deviations, in the order of {@link Layout}
+     * @param draws the posterior draws of the parameters' random walks over cohorts and of their steps' standard
+     *     deviations, in the order of {@link Layout}
      * @param women the exposure by age of the forecast; 0 where unknown
      */
     static Parameters stored(Mixture mixture, Range cohorts, double[][] draws, double[] women) {

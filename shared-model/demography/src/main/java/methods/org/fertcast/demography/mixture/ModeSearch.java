@@ -10,10 +10,10 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Searches for the modes of a mixture's posterior. They differ in what the components stand for (two halves of the
- * schedule, or a small early hump beside the rest), in the cohort at which that changes, and in the ages that are
- * fitted closely. So the search climbs from random shapes and dispersions, and then from the best modes with a run of
- * cohorts replaced. Use it in one thread.
+ * Searches for the modes of the posterior of the model in which a cohort's schedule is a mixture of two densities. They
+ * differ in what the components stand for (two halves of the schedule, or a small early hump beside the rest), in the
+ * cohort at which that changes, and in the ages that are fitted closely. So the search climbs from random shapes and
+ * dispersions, and then from the best modes with a run of cohorts replaced. Use it in one thread.
  */
 final class ModeSearch {
     /** The distance, in posterior standard deviations, within which two results of the search count as one mode. */
@@ -74,7 +74,8 @@ final class ModeSearch {
     }
 
     /**
-     * Returns a random starting point, in which the parameters change linearly from the oldest cohort to the youngest.
+     * Returns a random starting point for the search for posterior modes, in which the parameters change linearly from
+     * the oldest cohort to the youngest.
      */
     private double[] randomStart() {
         double[] point = new double[layout.size()];
@@ -93,7 +94,8 @@ final class ModeSearch {
     }
 
     /**
-     * Draws a cohort's six parameters so that the components' weighted mean location is a usual age at childbearing.
+     * Draws the six parameters of a cohort's fertility curve, so that the weighted mean location of its two densities
+     * is a usual age at childbearing.
      */
     private double[] randomShape() {
         double logit = random.nextDouble(-3.5, 3);
@@ -103,8 +105,8 @@ final class ModeSearch {
     }
 
     /**
-     * Returns a starting point that copies one of the best modes, but takes the shape parameters before or after a
-     * random cohort from another mode or from a random start.
+     * Returns a starting point that copies one of the best posterior modes found so far, but takes the shape parameters
+     * before or after a random cohort from another mode or from a random start.
      */
     private double[] splicedStart() {
         double[] point = (random.nextBoolean() ? modes.get(0) : parent()).point.clone();

@@ -9,7 +9,7 @@ import java.util.List;
 enum ParameterWalk {
     /** Completed fertility, theta. */
     LEVEL(0, "level", 0, 0.01, 2.1, 0.3, 0.4),
-    /** The sum of the two components' locations, in years of age. */
+    /** The sum of the locations of the two densities that make up a cohort's schedule, in years of age. */
     SUM(1, "sum", 35, 0.1, 58, 2.5, 0.4),
     /** The location of the late component less that of the early component, in years. */
     GAP(2, "gap", 2, 0.1, 8, 2, 0.4),
@@ -25,8 +25,8 @@ enum ParameterWalk {
     static final int PER_COHORT = 6;
 
     /**
-     * The distance above the bound, in units of {@link #softness}, beyond which the softplus equals the identity to
-     * within rounding.
+     * The distance above a parameter's lower bound, in units of {@link #softness}, beyond which the softplus transform
+     * that enforces the bound equals the identity to within rounding.
      */
     private static final double FAR = 36;
 
@@ -36,10 +36,13 @@ enum ParameterWalk {
     final String id;
     final double bound;
 
-    /** The distance from the bound within which {@link #value} is nonlinear. It affects only the sampler's speed. */
+    /**
+     * The distance from the parameter's lower bound within which {@link #value}, the softplus transform that enforces
+     * the bound, is nonlinear. It affects only the sampler's speed.
+     */
     final double softness;
 
-    /** The mean of the normal prior on the walk's first element. */
+    /** The mean of the normal prior on the first element of this parameter's random walk. */
     final double firstMean;
 
     final double firstSd;

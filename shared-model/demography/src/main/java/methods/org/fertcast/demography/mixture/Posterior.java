@@ -32,7 +32,10 @@ final class Posterior implements LogDensity {
         return sum;
     }
 
-    /** Converts unconstrained parameters to the random walks' values and the standard deviations of their steps. */
+    /**
+     * Converts the sampler's unconstrained vector to the model's parameters: the values of their random walks, and the
+     * standard deviations of the walks' steps.
+     */
     double[] natural(double[] free) {
         constrain(free);
         double[] natural = Arrays.copyOf(values, layout.size());
@@ -62,8 +65,8 @@ final class Posterior implements LogDensity {
         steps.scaleBothSides(slopes);
         for (ParameterWalk series : ParameterWalk.ALL) {
             for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
-                // Adds the curvature of the log Jacobian at the bound. It is kept beyond the bound, where the true
-                // curvature fades.
+                // Adds the curvature that the log Jacobian of the softplus transform has at the parameter's lower
+                // bound. It is kept beyond the bound, where the true curvature fades.
                 fixed.add(i, i, (1 - slopes[i]) / (2 * series.softness * series.softness));
             }
         }
@@ -104,8 +107,8 @@ final class Posterior implements LogDensity {
     }
 
     /**
-     * Converts the gradient with respect to a walk's values into that with respect to its unconstrained parameters, and
-     * returns the log Jacobian of the transform.
+     * Converts the gradient with respect to the values of one parameter's random walk into that with respect to its
+     * unconstrained parameters, and returns the log Jacobian of the transform.
      */
     private double jacobian(ParameterWalk series, double[] gradient) {
         double sum = 0;

@@ -120,8 +120,8 @@ final class PosteriorSampler {
     }
 
     /**
-     * Returns every future rate of the fitted cohorts at ages 15 to 49, for the diagnostics. Later cohorts add only
-     * independent steps to the last fitted cohort, so they mix at least as well.
+     * Returns every future rate of the fitted cohorts at ages 15 to 49, for the convergence diagnostics. Cohorts born
+     * later add only independent random-walk steps to the last fitted cohort, so they mix at least as well.
      */
     private double[] comingRates(double[] values, CohortCurve curve) {
         int oldest = CohortBirths.FIRST_CELL_AGE + CohortBirths.CELLS - 1;

@@ -30,8 +30,8 @@ public final class Target {
     }
 
     /**
-     * Returns the log posterior in the sampler's whitened coordinates, which adds the cost of the transform. Evaluate
-     * it at {@code position(mode())}.
+     * Returns the log posterior in the sampler's whitened coordinates, in which it is nearly standard normal. Its
+     * evaluation includes the cost of the transform. Call it at {@code position(mode())}.
      */
     public Coordinates whitened() {
         return new Whitening(posterior, posterior.expand(mode));

@@ -17,10 +17,16 @@ final class Whitening implements Coordinates {
     private final BandMatrix factor;
     private final BandMatrix byPrecision;
 
-    /** The approximation's mean less its centre, in whitened coordinates. It is L^-1 times {@link Expansion#force}. */
+    /**
+     * The mean of the posterior's normal approximation less the point that it was expanded around, in whitened
+     * coordinates. It is L^-1 times {@link Expansion#force}, where L is the Cholesky factor of the precision.
+     */
     private final double[] shift;
 
-    /** The random walks' unconstrained values less the centre of the normal approximation. */
+    /**
+     * The unconstrained values of the parameters' random walks, less the point around which the posterior is
+     * approximated by a normal distribution.
+     */
     private final double[] deviation;
 
     private final double[] byForce;

@@ -29,7 +29,10 @@ abstract class CurveModel implements ScheduleModel, Curves {
         return lower.clone();
     }
 
-    /** Converts the search parameters and the components' levels to the named parameters that the literature uses. */
+    /**
+     * Converts the parameters that the optimiser varies, and the multiplier of each component curve, to the named
+     * parameters that the literature uses.
+     */
     abstract Map<String, Double> parameters(double[] point, double[] levels);
 
     @Override

@@ -23,7 +23,8 @@ final class CurveSearch {
     }
 
     /**
-     * Finds the best search parameters within the bounds. {@link #levels} and {@link #fitted} then describe that fit.
+     * Finds the curve's best shape parameters within the bounds. {@link #levels} and {@link #fitted} then describe that
+     * fit.
      */
     LeastSquares.Solution solve(double[] lower, double[] upper) {
         LeastSquares search = new LeastSquares(this::residuals, observed.count(), lower, upper);
@@ -97,7 +98,10 @@ final class CurveSearch {
         }
     }
 
-    /** Returns the least-squares level of one shape, or 0 if the shape vanishes at every observed age. */
+    /**
+     * Returns the multiplier that fits one unscaled curve to the rates by least squares, or 0 if the curve vanishes at
+     * every observed age.
+     */
     private static double level(double product, double squares) {
         return squares > 1e-100 ? product / squares : 0;
     }

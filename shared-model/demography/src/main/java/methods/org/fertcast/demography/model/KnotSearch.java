@@ -82,8 +82,9 @@ public final class KnotSearch {
     }
 
     /**
-     * Returns the squared error at the ages after the knot {@code from} up to {@code end}, when the ratio is linear
-     * between the knots {@code from} and {@code to}. The ratio is constant if the two knots are equal.
+     * Returns the squared error at the ages after the knot {@code from} up to {@code end}, when the ratio of the fitted
+     * rates to the standard schedule is linear between the knots {@code from} and {@code to}. The ratio is constant if
+     * the two knots are equal.
      */
     private double error(int from, int to, int end) {
         double sum = 0;

@@ -13,7 +13,10 @@ abstract class MixtureModel extends CurveModel {
 
     abstract void shape(double centre, double spread, ExactAges ages, double[] shape);
 
-    /** Returns one component's named parameters. The caller appends the component's number to each name. */
+    /**
+     * Returns the named parameters of one of the two curves that are summed. The caller appends the curve's number to
+     * each name.
+     */
     abstract Map<String, Double> component(double level, double centre, double spread);
 
     @Override

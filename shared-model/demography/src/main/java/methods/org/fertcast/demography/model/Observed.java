@@ -144,7 +144,7 @@ final class Observed {
         return grouped;
     }
 
-    /** Floors the fitted rates by single age at 0, and measures their errors. */
+    /** Returns the result of a fit: the fitted rates by single age, floored at 0, and their errors against the data. */
     ScheduleFit result(Map<String, Double> parameters, double[] fitted, boolean converged) {
         double[] floored = Arrays.stream(fitted).map(rate -> Math.max(0, rate)).toArray();
         double[] grouped = average(floored);

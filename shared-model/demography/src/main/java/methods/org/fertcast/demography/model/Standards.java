@@ -39,8 +39,8 @@ public final class Standards {
                     "Your own schedule in place of the average: AGE:RATE pairs for consecutive single ages."));
 
     /**
-     * The number of populations that a standard from a single year needs. With fewer, a population would be compared
-     * mostly with itself.
+     * The number of populations needed to make a standard (a reference schedule) by averaging one year's schedules.
+     * With fewer, a population would be compared mostly with itself.
      */
     private static final int ENOUGH = 3;
 
@@ -112,8 +112,8 @@ public final class Standards {
     }
 
     /**
-     * Returns the standard's populations that have rates in the year. Unless the user named them, a whole is left out
-     * when its parts are present.
+     * Returns those of the populations averaged into the standard schedule that have rates in the year. Unless the user
+     * named them, a population is left out when its regions are present.
      */
     private List<Population> present(List<String> members, int year) {
         List<Population> present = members.stream()

@@ -74,7 +74,10 @@ public final class Topals {
         return observed.result(parameters, rates(base, schedule.ages().range(), knots, ratios), true);
     }
 
-    /** Returns the observed rate divided by the standard's at each knot. It is not finite where that is undefined. */
+    /**
+     * Returns the observed rate divided by the standard schedule's rate at each knot of the spline. It is not finite
+     * where that is undefined.
+     */
     private static double[] observedRatios(Observed observed, double[] base, Knots knots) {
         double[] single = observed.singleRates();
         Range ages = observed.schedule().ages().range();

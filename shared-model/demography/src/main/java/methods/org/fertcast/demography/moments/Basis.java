@@ -17,12 +17,18 @@ public record Basis(
         AgeDefinition definition,
         @Nullable Schedule observed,
         @Nullable RateRegression regression) {
-    /** Returns a basis with only ages, which is enough for the four models that need no data. */
+    /**
+     * Returns inputs for building a schedule that hold only its ages. That is enough for the four models that need no
+     * data.
+     */
     public static Basis of(Range ages, AgeDefinition definition) {
         return new Basis(ages, definition, null, null);
     }
 
-    /** Returns a basis for reshaping an observed schedule. The results have that schedule's ages. */
+    /**
+     * Returns the inputs for reshaping an observed schedule to a new TFR, mean age and spread. The results have that
+     * schedule's ages.
+     */
     public static Basis of(Schedule observed) {
         return new Basis(observed.ages().range(), observed.definition(), observed, null);
     }

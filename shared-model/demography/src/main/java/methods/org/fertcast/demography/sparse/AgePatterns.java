@@ -23,7 +23,7 @@ import org.fertcast.demography.numeric.Vectors;
  */
 @Internal
 public final class AgePatterns {
-    /** The patterns of an empty pool, which always give the model schedule. */
+    /** The age patterns learnt from no population, which always give the built-in {@link ModelSchedule}. */
     public static final AgePatterns NONE = new AgePatterns(learn(List.of(), new Range(0, 0)));
 
     private static final int YEARS_APART = 5;
@@ -31,14 +31,14 @@ public final class AgePatterns {
     private static final double LEVEL_WIDTH = 0.2;
 
     /**
-     * The weight of the model schedule in every pattern. It equals the weight of one observed schedule from the same
-     * year with about twice or half the TFR.
+     * The weight of the built-in default schedule in every age pattern, which is a weighted mean of schedules. It
+     * equals the weight of one observed schedule from the same year with about twice or half the TFR.
      */
     private static final double MODEL_WEIGHT = 0.002;
 
     /**
-     * The index of the number of schedules in a cell's array. The sums of their years, their log TFRs and their shares
-     * by age follow.
+     * The index of the number of schedules in the array that sums the schedules of one five-year period and one band of
+     * TFR. The sums of their years, their log TFRs and their shares by age follow.
      */
     private static final int COUNT = 0;
 
@@ -49,7 +49,7 @@ public final class AgePatterns {
     private final double[][] cells;
     private final int donors;
 
-    /** Reads the patterns from the parameters that {@link #learn} returned. */
+    /** Reads the typical age patterns of fertility from the parameters that {@link #learn} returned. */
     public AgePatterns(Parameters learnt) {
         cells = learnt.matrix("cells");
         donors = learnt.integer("donors");
@@ -103,7 +103,10 @@ public final class AgePatterns {
         return StrictMath.exp(-level * level / 2) / ((1 + time * time) * (1 + time * time));
     }
 
-    /** Adds every fifth complete year of a population to the cells, and returns whether it added any. */
+    /**
+     * Adds a population's schedule of every fifth complete year to {@code cells}, the sums of schedules by five-year
+     * period and band of TFR. Returns whether it added any.
+     */
     private static boolean add(Surface rates, int origin, SortedMap<Integer, double[]> cells) {
         Range ages = ModelSchedule.AGES;
         if (rates.ages().firstAge() > ages.first() || rates.ages().lastAge() < 44) {

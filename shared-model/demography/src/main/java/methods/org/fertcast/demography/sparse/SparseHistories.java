@@ -64,7 +64,9 @@ public final class SparseHistories {
         return new History(history.population(), history.rates(), true, notices);
     }
 
-    /** Returns the warnings that are due when a method takes interpolated years or borrowed ages as observed. */
+    /**
+     * Returns the warnings that are due when a method takes interpolated years or an assumed age pattern as observed.
+     */
     public static List<Notice> notices(History history) {
         List<Notice> warnings = new ArrayList<>();
         Range years = history.rates().years();
@@ -111,7 +113,8 @@ public final class SparseHistories {
             return run;
         }
         Range span = new Range(first, last);
-        // A history of the last year alone has no gaps, so it supplies the notices that are about other matters.
+        // A history of the last year alone has no gaps, so it supplies the notices about the data that do not concern
+        // gaps.
         List<Notice> notices = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
                 .notices());
         notices.add(DataNotice.YEARS_INTERPOLATED.with(

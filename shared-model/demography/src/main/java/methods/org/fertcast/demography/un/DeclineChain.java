@@ -7,8 +7,8 @@ import java.util.List;
 /** One Markov chain for phase II, the fertility decline, of all populations. It uses Metropolis within Gibbs. */
 final class DeclineChain {
     /**
-     * The world-level distributions of the decline's parameters, in the order of {@link PopulationDecline}. In the
-     * papers' symbols they are (χ, ψ), (D₄, δ₄) and the three (α, δ).
+     * The world-level distributions of the fertility decline's parameters across populations, in the order of
+     * {@link PopulationDecline}. In the papers' symbols they are (χ, ψ), (D₄, δ₄) and the three (α, δ).
      */
     final WorldLaw[] laws;
 
@@ -20,7 +20,10 @@ final class DeclineChain {
     private final ShapeLaws shapes;
     private final boolean annual;
 
-    /** The TFR before each training step whose error follows the common distribution. Steps before 1975 come first. */
+    /**
+     * The TFR before each time step of the fertility declines that the error distribution is learnt from, without an
+     * observed first step, whose error has its own distribution. Steps before 1975 come first.
+     */
     private final double[] levels;
 
     private final double[] squares;
@@ -28,8 +31,8 @@ final class DeclineChain {
     private final MetropolisStep[] jointMoves = new MetropolisStep[2 * PopulationDecline.LAWS];
 
     /**
-     * The number of {@link #moveWithPopulations} moves in each sweep. With fewer populations these moves are needed
-     * more and cost less.
+     * The number of times in each MCMC sweep that a world-level distribution is moved together with the populations'
+     * values ({@link #moveWithPopulations}). With fewer populations these moves are needed more and cost less.
      */
     private final int jointMovesInSweep;
 
@@ -76,8 +79,8 @@ final class DeclineChain {
             moveWithPopulations(nextJointMove, tuning);
             nextJointMove = (nextJointMove + 1) % jointMoves.length;
         }
-        // The data say least about where declines end and how long they keep their pace. The standard deviations of
-        // those two parameters mix slowest, so they get an extra move.
+        // The data say least about the TFR at which fertility declines end and how long they keep their pace. The
+        // standard deviations of those two parameters mix slowest, so they get an extra Metropolis move.
         moveWithPopulations(2 * PopulationDecline.END + 1, tuning);
         moveWithPopulations(2 * (PopulationDecline.GAMMA + 1) + 1, tuning);
         for (int i = 0; i < laws.length; i++) {
@@ -101,8 +104,8 @@ final class DeclineChain {
     }
 
     /**
-     * Proposes to shift or stretch one world-level distribution together with the populations' values. Gibbs steps
-     * alone mix slowly where the data say little about those values.
+     * Proposes to shift or stretch one parameter's distribution across populations, together with each population's
+     * value of it. Gibbs steps alone mix slowly where the data say little about those values.
      */
     private void moveWithPopulations(int move, boolean tuning) {
         int parameter = move / 2;

@@ -17,8 +17,9 @@ final class DeclineErrors {
     private static final int JUMPS_IN_WARMUP = 6;
 
     /**
-     * The TFR at which the errors' standard deviation stays fixed when its slope is moved. A pool of low-fertility
-     * populations determines the standard deviation near this TFR, but says little about the slope.
+     * The TFR at which the errors' standard deviation stays fixed when the sampler changes its slope against the TFR. A
+     * set of low-fertility populations determines the standard deviation near this TFR, but says little about the
+     * slope.
      */
     private static final double PIVOT = 2;
 
@@ -28,10 +29,13 @@ final class DeclineErrors {
      */
     private static final int FACTORS_PER_LOG = 64;
 
-    /** The distribution of the error in the first step of a decline whose start was observed. */
+    /**
+     * The distribution of the error in the TFR's change over the first time step of a fertility decline whose start was
+     * observed.
+     */
     final WorldLaw first;
 
-    /** The autocorrelation φ of successive errors. It is 0 for five-year steps. */
+    /** The autocorrelation φ of the errors in successive changes of the TFR. It is 0 for five-year steps. */
     double autocorrelation;
 
     private final RandomDraws random;
@@ -58,7 +62,10 @@ final class DeclineErrors {
         return scale(values);
     }
 
-    /** Returns c₁₉₇₅, the factor by which the errors' standard deviation is multiplied before 1975. */
+    /**
+     * Returns c₁₉₇₅, the factor by which the standard deviation of the errors in the TFR's changes is multiplied before
+     * 1975.
+     */
     double earlyFactor() {
         return values[FACTOR];
     }
@@ -109,8 +116,9 @@ final class DeclineErrors {
     }
 
     /**
-     * Proposes a new peak S and upper slope a from their priors, and keeps the line below the peak. With annual data
-     * the posterior of S and a has separate modes that small steps never leave.
+     * Proposes from their priors a new TFR S at which the errors' standard deviation peaks, and a new slope a above S.
+     * The standard deviation's line at lower TFRs is kept. With annual data the posterior of S and a has separate modes
+     * that small steps never leave.
      */
     private double[] jump() {
         double[] proposed = values.clone();

@@ -27,7 +27,10 @@ final class ObservedYears {
                 rates.years().stream().filter(rates::isComplete).toArray());
     }
 
-    /** Returns whether the data end with a run of ten years or more, of which over two thirds were observed. */
+    /**
+     * Returns whether the data end with a span of ten years or more without a long gap, of which over two thirds were
+     * observed.
+     */
     boolean isAnnual() {
         int start = start(WIDEST_ANNUAL_GAP);
         int span = last() - years[start] + 1;
@@ -50,7 +53,7 @@ final class ObservedYears {
         return IntStream.range(0, count).map(i -> end - step * (count - 1 - i)).toArray();
     }
 
-    /** Returns the number of steps whose year was not observed. */
+    /** Returns how many points of the series, resampled to every {@code step} years, fall in a year without data. */
     long interpolated(int step) {
         return Arrays.stream(grid(step)).filter(year -> !has(year)).count();
     }

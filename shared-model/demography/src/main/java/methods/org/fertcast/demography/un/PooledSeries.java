@@ -3,7 +3,7 @@ package org.fertcast.demography.un;
 import org.fertcast.demography.core.Digest;
 
 /**
- * The TFR series of one of the populations whose parameters are sampled together.
+ * The TFR series of one of the populations whose parameters are sampled together in the UN's hierarchical model.
  *
  * @param trains whether the world-level parameters are learnt from this population; if not, as when it contains other
  *     populations, only its own parameters are sampled

@@ -8,8 +8,8 @@ import java.util.Arrays;
  */
 final class PopulationDecline {
     /**
-     * The index of the pace among the transformed parameters. The first five parameters follow world-level
-     * distributions, and the sixth is the TFR U at which the decline starts.
+     * The index of the maximum pace of the TFR's decline among the transformed parameters. The first five parameters
+     * follow world-level distributions, and the sixth is the TFR U at which the decline starts.
      */
     static final int PACE = 0;
 
@@ -23,18 +23,25 @@ final class PopulationDecline {
 
     private static final double GREATEST_START = 8.8;
 
-    /** The TFR before each step of the decline. {@link #changes} holds the change in each step. */
+    /**
+     * The TFR before each time step (one or five years) of the fertility decline. {@link #changes} holds the change in
+     * each step.
+     */
     final double[] levels;
 
     private final double[] changes;
 
     /**
-     * The index of the first step whose error follows the common distribution. It is 1 if the start of the decline was
-     * observed, because the first step then has a distribution of its own, and otherwise 0.
+     * The index of the first time step of the TFR's decline whose error follows the distribution that ordinary steps
+     * share. It is 1 if the start of the decline was observed, because the first step then has a distribution of its
+     * own, and otherwise 0.
      */
     final int firstCommon;
 
-    /** The index of the first step from 1975 on. The errors of earlier steps are scaled by a factor of their own. */
+    /**
+     * The index of the first time step of the TFR's decline from 1975 on. The errors of earlier steps are scaled by a
+     * factor of their own.
+     */
     final int firstQuiet;
 
     private final int step;
@@ -106,8 +113,8 @@ final class PopulationDecline {
     }
 
     /**
-     * Recomputes the precisions and the likelihood from the shared error distribution. Call it after that distribution
-     * changes and before any proposal.
+     * Recomputes the precision of each change in the TFR, and the likelihood, from the error distribution that all
+     * populations share. Call it after that distribution changes and before any Metropolis proposal.
      */
     void refresh() {
         ErrorScale scale = errors.scale();
@@ -137,14 +144,20 @@ final class PopulationDecline {
         }
     }
 
-    /** Adds a constant to the three shape parameters γ. The likelihood depends only on their differences. */
+    /**
+     * Adds a constant to the three shape parameters γ of the curve of the TFR's decline. The likelihood depends only on
+     * their differences.
+     */
     void shiftGammas(double shift) {
         for (int i = GAMMA; i < LAWS; i++) {
             values[i] += shift;
         }
     }
 
-    /** Proposes a value for one parameter, and returns the gain in log likelihood. {@link #accept} adopts the value. */
+    /**
+     * Makes a Metropolis proposal of a value for one parameter, and returns the gain in log likelihood. {@link #accept}
+     * adopts the value.
+     */
     double propose(int parameter, double value) {
         System.arraycopy(values, 0, proposed, 0, values.length);
         proposed[parameter] = value;

@@ -14,7 +14,10 @@ final class ShapeLaws {
     private final WorldLaw[] laws;
     private final RandomDraws random;
 
-    /** Takes all the world-level distributions, in the order of {@link PopulationDecline}'s parameters. */
+    /**
+     * Takes the distributions across populations of all the fertility decline's parameters, in the order of
+     * {@link PopulationDecline}'s parameters.
+     */
     ShapeLaws(WorldLaw[] all, RandomDraws random) {
         laws = Arrays.copyOfRange(all, PopulationDecline.GAMMA, PopulationDecline.LAWS);
         this.random = random;
@@ -30,11 +33,13 @@ final class ShapeLaws {
     }
 
     /**
-     * Updates the three standard deviations by Metropolis steps, with the common level of each population's γ
-     * integrated out. Those levels must be drawn again afterwards.
+     * Updates by Metropolis steps the standard deviations across populations of the decline curve's three shape
+     * parameters γ. The common level of each population's three γ is integrated out, and must be drawn again
+     * afterwards.
      */
     private void updateSpreads(List<PopulationDecline> training) {
-        // Element i sums, over the populations, the squared difference between the deviations of the other two γ.
+        // Each population has three shape parameters γ, which deviate from their world means. Element i sums, over the
+        // populations, the squared difference between the deviations of the two γ other than the i-th.
         double[] squares = new double[laws.length];
         for (PopulationDecline one : training) {
             for (int i = 0; i < laws.length; i++) {
@@ -57,8 +62,9 @@ final class ShapeLaws {
     }
 
     /**
-     * Returns the log posterior of the three standard deviations. The differences between the γ are bivariate normal,
-     * and for variances v the determinant of their covariance is v₁v₂ + v₂v₃ + v₃v₁.
+     * Returns the log posterior of the standard deviations across populations of the decline curve's three shape
+     * parameters γ. The differences between the γ are bivariate normal, and for variances v the determinant of their
+     * covariance is v₁v₂ + v₂v₃ + v₃v₁.
      */
     private double logDensity(double[] squares, int count) {
         double determinant = 0;
@@ -74,8 +80,8 @@ final class ShapeLaws {
     }
 
     /**
-     * Draws a common shift of the three world means α by a Gibbs step. Only their priors constrain that shift once the
-     * common level of each population's γ is integrated out.
+     * Draws a common shift of α, the world means of the decline curve's three shape parameters γ, by a Gibbs step. Only
+     * their priors constrain that shift once the common level of each population's γ is integrated out.
      */
     private double drawAlphaShift() {
         double precision = 0;

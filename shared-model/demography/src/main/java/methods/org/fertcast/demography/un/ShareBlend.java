@@ -14,10 +14,11 @@ final class ShareBlend {
     private final double[] trend;
 
     /**
-     * Takes three schedules, which need not sum to 1. An age with no births in the earlier or the last schedule gets no
-     * trend, since {@link #FLOOR} would decide its slope.
+     * Takes an earlier schedule, the last observed one and the one to converge to, which need not sum to 1. An age with
+     * no births in the earlier or the last schedule gets no trend, since the lower limit on a share, {@link #FLOOR},
+     * would decide its slope.
      *
-     * @param steps the number of steps from the earlier schedule to the last
+     * @param steps the number of time steps from the earlier schedule to the last
      */
     ShareBlend(double[] earlier, double[] last, int steps, double[] target) {
         double[] from = logits(floored(earlier));

@@ -4,16 +4,17 @@ import java.util.Arrays;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 
 /**
- * The dates that govern how the age pattern of one TFR path moves to the target pattern. Both are counted in steps
- * after the last observed step.
+ * The dates that govern how the age pattern of one TFR path moves to the target pattern, the late childbearing that the
+ * UN assumes all populations tend to. Both are counted in time steps after the last observed step.
  *
  * @param reached the step at which the age pattern reaches the target
  * @param recovery the step after the recovery (phase III) starts, or a step beyond those examined if it does not start
  */
 record TargetDate(int reached, int recovery) {
     /**
-     * The number of future years that the rules examine. It is the span of the UN's own forecasts, and is fixed so that
-     * the horizon requested changes no result.
+     * The number of future years of a TFR path that the UN's rules examine to decide when the age pattern reaches its
+     * long-run shape. It is the span of the UN's own forecasts, and is fixed so that the horizon requested changes no
+     * result.
      */
     static final int YEARS_LOOKED_AT = 80;
 
@@ -21,7 +22,8 @@ record TargetDate(int reached, int recovery) {
     private static final double LEAST_FALL = 0.001;
 
     /**
-     * Finds the dates for one path of the TFR by the UN's rules.
+     * Finds by the UN's rules when one path of the TFR starts to recover, and when its age pattern reaches its long-run
+     * shape.
      *
      * @param path the observed values, and then at least {@link #YEARS_LOOKED_AT} forecast years
      * @param finalMedian the median TFR of all paths at the end of those years
@@ -45,8 +47,8 @@ record TargetDate(int reached, int recovery) {
     }
 
     /**
-     * Returns the step after a line fitted to the path's last 20 years reaches {@link #LOW_TFR}, but at most 50 years
-     * after step {@code n}.
+     * Returns the time step at which a TFR path is expected to start its recovery: the one after a line fitted to its
+     * last 20 years falls to 1.8 ({@link #LOW_TFR}), but at most 50 years after step {@code n}.
      */
     private static int expectedRecovery(double[] path, int n, int step) {
         SimpleRegression line = new SimpleRegression();

@@ -63,7 +63,8 @@ final class TargetPattern {
     private TargetPattern() {}
 
     /**
-     * Computes the target pattern, and a note that says which populations it comes from.
+     * Computes the age pattern of fertility that all populations are assumed to tend to, and a note that says which
+     * populations it comes from.
      *
      * @param histories the populations whose rates by age were observed
      */
@@ -94,7 +95,10 @@ final class TargetPattern {
                 MethodNotice.UN_AGES_AS_PUBLISHED.with());
     }
 
-    /** Returns the target pattern at the given ages. It is 0 outside the ages 10-54, and need not sum to 1. */
+    /**
+     * Returns the shares of fertility at the given ages that all populations are assumed to tend to. They are 0 outside
+     * the ages 10-54, and need not sum to 1.
+     */
     static double[] shares(Parameters learnt, Range ages) {
         double[] shares = learnt.vector(SHARES);
         return ages.stream()

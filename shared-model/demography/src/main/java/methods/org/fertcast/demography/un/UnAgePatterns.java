@@ -8,7 +8,8 @@ import org.fertcast.demography.core.Range;
 
 /**
  * Spreads paths of total fertility over single ages. At five-year steps the UN's rules give the share of each five-year
- * group, and the ages within a group go straight to the target. Use it in one thread.
+ * group, and the shares within a group move straight towards the late age pattern that all populations tend to. Use it
+ * in one thread.
  */
 final class UnAgePatterns {
     private static final String EARLIER = "earlier";
@@ -35,7 +36,10 @@ final class UnAgePatterns {
     private final ShareBlend blend;
     private final ShareBlend withinGroups;
 
-    /** A cache of the shares by age at every step, keyed by the step at which the target pattern is reached. */
+    /**
+     * A cache of the shares of fertility by age at every future time step, keyed by the step at which they reach the
+     * long-run age pattern.
+     */
     private final Map<Integer, Shares[]> blends = new HashMap<>();
 
     private final class Shares {
@@ -66,8 +70,8 @@ final class UnAgePatterns {
     }
 
     /**
-     * Packs what a forecast needs for storage: the rates by single age at the last step and {@code trendSteps} steps
-     * earlier, and the target pattern.
+     * Packs what a forecast needs for storage: the rates by single age at the last observed time step and
+     * {@code trendSteps} steps earlier, and the long-run age pattern that they move towards.
      */
     static Parameters stored(double[] earlier, double[] last, int trendSteps, double[] target) {
         return Parameters.builder()
@@ -78,7 +82,10 @@ final class UnAgePatterns {
                 .build();
     }
 
-    /** Returns the number of steps over which a population's own trend in the age pattern is measured. */
+    /**
+     * Returns the number of past time steps (of one or five years) over which a population's own trend in the age
+     * pattern is measured.
+     */
     static int trendSteps(SteppedTfr series) {
         return Math.min(series.last(), series.isAnnual() ? 14 : 2);
     }
@@ -103,12 +110,14 @@ final class UnAgePatterns {
     }
 
     /**
-     * Returns the step from which the age pattern is held constant, so that childbearing does not get younger again. It
-     * is the step of the recovery with the highest mean age, if that mean age exceeds the target's.
+     * Returns the time step from which the age pattern is held constant, so that childbearing does not get younger
+     * again. It is the step of the TFR's recovery with the highest mean age, if that mean age exceeds that of the
+     * long-run pattern.
      */
     private int frozenFrom(Shares[] shares, int recovery) {
         int frozen = steps;
-        // The margin keeps rounding errors from freezing a pattern that equals the target.
+        // The margin keeps rounding errors from making an age pattern that equals the long-run one seem older, which
+        // would hold it constant from then on.
         double oldest = targetMeanAge + 1e-9;
         for (int t = Math.max(recovery, 1) - 1; t < TargetDate.YEARS_LOOKED_AT / observed.step; t++) {
             if (shares[t].meanAge > oldest) {

@@ -27,13 +27,19 @@ final class UnChain {
     private static final double FIXED_PERSISTENCE = 0.8859;
     private static final double FIXED_SD = 0.1016;
 
-    /** The number of sweeps of the recovery's parameters for each sweep of the decline's, which costs far more. */
+    /**
+     * The number of MCMC sweeps over the parameters of the TFR's recovery (phase III) for each sweep over those of its
+     * decline (phase II), which costs far more.
+     */
     private static final int RECOVERY_SWEEPS = 3;
 
-    /** The world-level parameters of each kept draw, by name. */
+    /** The world-level parameters of each posterior draw that is kept after thinning, by name. */
     final List<Map<String, Double>> world = new ArrayList<>();
 
-    /** The kept draws as {@code [population][draw]}, each in the form of {@link PosteriorDraw#toArray}. */
+    /**
+     * The posterior draws that are kept after thinning, as {@code [population][draw]}, each in the form of
+     * {@link PosteriorDraw#toArray}.
+     */
     final double[][][] draws;
 
     private final UnSampling sampling;
@@ -43,11 +49,15 @@ final class UnChain {
     private final RecoveryChain recovery;
     private final List<RecoveryChain.Steps> recoveries;
 
-    /** Each population's index among those that the recovery is learnt from, or -1 if it is not among them. */
+    /**
+     * Each population's index among those that the model of the TFR's recovery from low fertility is learnt from, or -1
+     * if it is not among them.
+     */
     private final int[] places;
 
     /**
-     * The recovery's μ and ρ for each population that is in recovery but does not inform the world-level parameters.
+     * The long-run TFR μ and the autocorrelation ρ of each population whose TFR is in recovery (phase III) but does not
+     * inform the world-level parameters.
      */
     private final double[][] outside;
 
@@ -123,8 +133,8 @@ final class UnChain {
     }
 
     /**
-     * Returns a population's current recovery parameters. A population that is not yet in recovery takes the
-     * world-level means, and not a draw around them.
+     * Returns a population's current parameters for the TFR's recovery from low fertility (phase III). A population
+     * that is not yet in recovery takes the world-level means, and not a draw around them.
      */
     private PosteriorDraw.Recovery recoveryOf(int population) {
         if (!learnsRecovery) {

@@ -24,7 +24,10 @@ import org.fertcast.demography.notice.Notice;
 /** The UN's hierarchical model of total fertility, at five-year or annual steps, with its age patterns. */
 @Internal
 public final class UnMethod implements Method {
-    /** The name of the part of the fit that holds each world-level parameter's median, 95% limits and bulk ESS. */
+    /**
+     * The name of the part of the fit that holds each world-level parameter's median, 95% limits and bulk effective
+     * sample size.
+     */
     public static final String POSTERIOR = "posterior";
 
     /** The part of the fitted parameters that holds the sampler's diagnostics, as named numbers. */
@@ -35,7 +38,9 @@ public final class UnMethod implements Method {
     private static final Setting STEP = new Setting(
             "step", AUTO, "5 for the five-year model, 1 for the annual one, or auto: annual if the data are.");
 
-    /** The smallest pool that gives no warning. In a smaller one, the world-level priors outweigh the data. */
+    /**
+     * The fewest populations to learn from that give no warning. With fewer, the world-level priors outweigh the data.
+     */
     private static final int LEAST_POPULATIONS = 10;
 
     /** The lowest last TFR that is forecast. No path goes below 0.5, so a series far under that would jump. */
@@ -84,7 +89,10 @@ public final class UnMethod implements Method {
         return true;
     }
 
-    /** Returns true, because the method's steps come from observed years and its notes say what its bands leave out. */
+    /**
+     * Returns true, because the method builds its TFR series from the observed years alone, and tells the user what
+     * uncertainty its prediction intervals leave out.
+     */
     @Override
     public boolean allowsForSparseData() {
         return true;
@@ -163,7 +171,10 @@ public final class UnMethod implements Method {
         return step;
     }
 
-    /** Returns the pool's series, with the forecast population added if the pool left it out. */
+    /**
+     * Returns the TFR series of the populations that are sampled together, adding the one being forecast if it is
+     * absent.
+     */
     private static List<PooledSeries> members(UnPool pool, String code, SteppedTfr series) {
         List<PooledSeries> members = new ArrayList<>(pool.members());
         if (members.stream().noneMatch(member -> member.code().equals(code))) {
@@ -179,7 +190,10 @@ public final class UnMethod implements Method {
                 .get(key, () -> UnPosterior.sample(members, sampling, pool.seed(), training.progress())));
     }
 
-    /** Stores the inputs of the age patterns' forecast. A population with borrowed ages gets no trend of its own. */
+    /**
+     * Stores the inputs of the age patterns' forecast. A population whose age pattern was assumed, because it has only
+     * TFRs, gets no trend of its own.
+     */
     private static Parameters agePatterns(History history, ObservedYears years, SteppedTfr series, double[] target) {
         Surface rates = history.population().rates();
         int trendSteps = UnAgePatterns.trendSteps(series);

@@ -11,8 +11,9 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
 
 /**
- * The pool's input to the sampler for one step length: every population's TFR series, and the target age pattern.
- * Sampling is left to the first fit, which knows which step length it needs and can report progress.
+ * The input to the sampler of the UN's model for one length of time step (one or five years): every population's TFR
+ * series, and the age pattern that all tend to. Sampling is left to the first fit, which knows which step length it
+ * needs and can report progress.
  */
 final class UnPool {
     /** The ages that the rates must cover for their sum to count as the TFR. */
@@ -69,7 +70,7 @@ final class UnPool {
         return years.series(step, year -> tfr(history.population().rates(), year));
     }
 
-    /** Returns the series of the pool's populations, sorted by code. */
+    /** Returns the TFR series of the populations that are sampled together, sorted by code. */
     List<PooledSeries> members() {
         Parameters all = stored.part(SERIES);
         return all.arrayNames().stream()
@@ -84,7 +85,7 @@ final class UnPool {
         return stored.part(TARGET);
     }
 
-    /** Returns the seed of the method's specification, which all populations share. */
+    /** Returns the random seed that was requested for the method, which all populations share. */
     long seed() {
         return Long.parseLong(stored.text(SEED));
     }

@@ -12,7 +12,10 @@ import org.fertcast.demography.mcmc.ChainThreads;
 import org.fertcast.demography.mcmc.Convergence;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
-/** The posterior of all populations at one origin, kept as {@link Parameters} so that their fits can share it. */
+/**
+ * The joint posterior of the UN's model for all populations, from the data up to one year, kept as {@link Parameters}
+ * so that their fits can share it.
+ */
 final class UnPosterior {
     private static final String SUMMARY = "summary";
     private static final String CONVERGENCE = "convergence";
@@ -20,7 +23,8 @@ final class UnPosterior {
     private static final String OWN = "own.";
 
     /**
-     * The indices of the elements of a draw that differ between populations. The other elements are stored only once.
+     * The indices of the elements of a posterior draw that differ between populations. The other elements are stored
+     * only once.
      */
     private static final int[] OWN_COLUMNS = {0, 1, 2, 3, 4, 12, 13};
 
@@ -83,7 +87,9 @@ final class UnPosterior {
         return stored.part(SUMMARY);
     }
 
-    /** Returns the worst R-hat and effective sample sizes among the world-level parameters. */
+    /**
+     * Returns the worst R-hat and effective sample sizes among the world-level parameters, which all populations share.
+     */
     Convergence convergence() {
         double[] figures = stored.vector(CONVERGENCE);
         return new Convergence(figures[0], figures[1], figures[2]);

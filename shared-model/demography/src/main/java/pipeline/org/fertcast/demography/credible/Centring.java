@@ -21,8 +21,9 @@ final class Centring {
     private static final double FAR = 0.6;
 
     /**
-     * A stricter limit, in standard deviations, for bands that random variation in births makes wide. It applies if the
-     * gap also exceeds {@link #LARGE_SHARE} of the TFR.
+     * A stricter limit on the gap between the TFR's point forecast and the median of its simulated paths, in standard
+     * deviations. It is for forecasts whose intervals are wide because of random variation in births, and applies if
+     * the gap also exceeds {@link #LARGE_SHARE} of the TFR.
      */
     private static final double NEAR = 0.15;
 
@@ -35,8 +36,9 @@ final class Centring {
     private static final int EARLY = 5;
 
     /**
-     * The number of first years that are rescaled together or not at all, so that a longer horizon does not change
-     * them. Rescaling that is needed only later is phased in over ten years.
+     * The number of first forecast years in which the simulated paths are rescaled, to centre them on the point
+     * forecast, either all together or not at all, so that a longer horizon does not change them. Rescaling that is
+     * needed only later is phased in over ten years.
      */
     private static final int FIRST_YEARS = 30;
 
@@ -66,7 +68,7 @@ final class Centring {
 
     /**
      * Returns the first horizon at which the point forecast of the TFR or the mean age is far from the median of the
-     * paths; 0 if there is none.
+     * simulated paths; 0 if there is none.
      */
     static int firstApart(Forecast forecast, boolean fewBirths) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
@@ -103,7 +105,8 @@ final class Centring {
     }
 
     /**
-     * Returns the forecast with its paths centred and capped. If {@code firstApart} is 0, the paths are only capped.
+     * Returns the forecast with its simulated paths centred on the point forecast, and capped at the highest possible
+     * rates and TFR. If {@code firstApart}, the first horizon at which they are off centre, is 0, they are only capped.
      */
     static Outcome rescaled(Forecast forecast, int firstApart) {
         DrawnPaths paths = new DrawnPaths(forecast.distribution());
@@ -140,9 +143,10 @@ final class Centring {
     }
 
     /**
-     * Solves for each year's level and tilt by Newton's method, and returns the final medians. A unit of tilt moves the
-     * mean age by the variance of age, and log TFR by the mean age's distance from the pivot. A unit of level moves log
-     * TFR by one.
+     * Centres the simulated paths on the point forecast, and returns their final median TFRs and mean ages. Each year's
+     * rates are multiplied by exp(level + tilt x (age - 30)), and Newton's method solves for the level and the tilt. A
+     * unit of tilt moves the mean age by the variance of age, and log TFR by the mean age's distance from 30. A unit of
+     * level moves log TFR by one.
      */
     private static Medians solve(Forecast forecast, DrawnPaths paths, double[] levels, double[] tilts) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();

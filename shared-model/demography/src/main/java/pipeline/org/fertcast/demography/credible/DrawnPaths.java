@@ -8,7 +8,10 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.PredictiveDistribution.Sampler;
 import org.jspecify.annotations.Nullable;
 
-/** One forecast's paths, kept while {@link Centring} tries one rescaling after another. A thousand take about 10 MB. */
+/**
+ * One forecast's simulated paths, kept while {@link Centring} tries one rescaling after another to centre them on the
+ * point forecast. A thousand take about 10 MB.
+ */
 final class DrawnPaths {
     private final PredictiveDistribution distribution;
     private final List<double[][]> paths = new ArrayList<>();

@@ -25,7 +25,10 @@ public final class ImpossibleResults {
 
     private ImpossibleResults() {}
 
-    /** Skips a forecast that has no number in some year, a rate above 1, or a total fertility above any on record. */
+    /**
+     * Refuses, by throwing a {@code SkippedException}, a forecast that has no number in some year, a rate above 1, or a
+     * total fertility above any on record.
+     */
     public static void refuseImpossiblePoint(Forecast forecast) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
         double[][] point = forecast.central(Measure.ASFR);
@@ -46,7 +49,10 @@ public final class ImpossibleResults {
         }
     }
 
-    /** Skips the forecast of a population with few births if its first TFR is far from the level of recent years. */
+    /**
+     * Refuses, by throwing a {@code SkippedException}, the forecast of a population with few births if its first TFR is
+     * far from the level of recent years.
+     */
     public static void refuseFalseStart(Forecast forecast) {
         double next = forecast.bands(Measure.TFR).orElseThrow().at(forecast.origin() + 1)[0];
         fewBirths(forecast).ifPresent(level -> {

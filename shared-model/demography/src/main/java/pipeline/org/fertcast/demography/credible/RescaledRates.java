@@ -13,8 +13,9 @@ import org.fertcast.demography.forecast.YearlyRates;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Another distribution with the same point forecast, whose paths are multiplied by exp(level + tilt x (age - 30)), with a
- * level and a tilt for each year, and then held to what is possible: a rate of 1 and a total of {@link #HIGHEST_TFR}.
+ * Wraps a forecast distribution and keeps its point forecast. Its simulated paths of rates are multiplied by exp(level
+ * + tilt x (age - 30)), with a level and a tilt for each year, and then held to what is possible: a rate of 1 and a TFR
+ * of {@link #HIGHEST_TFR}.
  */
 @Internal
 public final class RescaledRates implements PredictiveDistribution, Rescaled, YearlyRates {
@@ -43,8 +44,8 @@ public final class RescaledRates implements PredictiveDistribution, Rescaled, Ye
     }
 
     /**
-     * Returns a rescaling that reuses paths which were already drawn. It is valid only with the seed of the forecast
-     * that those paths belong to.
+     * Returns a rescaled forecast distribution that reuses simulated paths which were already drawn. It is valid only
+     * with the seed of the forecast that those paths belong to.
      */
     static RescaledRates of(DrawnPaths drawn, double[] levels, double[] tilts) {
         PredictiveDistribution inner = drawn.distribution();

@@ -11,14 +11,17 @@ import org.fertcast.demography.forecast.RecentLevel;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** Rescales paths whose median strays from the point forecast, and cuts off those that go beyond what is possible. */
+/**
+ * Rescales a forecast's simulated paths if their median strays from the point forecast, and caps those with impossibly
+ * high fertility.
+ */
 @Internal
 public final class Rescaling {
     private Rescaling() {}
 
     /**
-     * Returns the rescaled forecast, or the forecast itself if its paths need no change. Throws {@link SkippedException} if
-     * rescaling does not mend them.
+     * Returns the forecast with its simulated paths centred on the point forecast and capped at possible values, or the
+     * forecast itself if they need no change. Throws {@link SkippedException} if rescaling does not mend them.
      */
     public static Forecast ifNeeded(Forecast forecast, Consumer<Notice> notices) {
         Optional<RecentLevel> fewBirths = ImpossibleResults.fewBirths(forecast);

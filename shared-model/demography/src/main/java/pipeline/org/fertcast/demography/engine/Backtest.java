@@ -10,17 +10,25 @@ import org.fertcast.demography.score.ScoreCard;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.demography.score.Scoring;
 
-/** Scores rolling-origin forecasts against the release that they were made from. */
+/**
+ * Scores rolling-origin forecasts against the later years of the same version of the dataset that they were made from.
+ */
 public final class Backtest {
     private Backtest() {}
 
-    /** Returns one score card for each job that had a result; see {@link Job#backtests}. */
+    /**
+     * Forecasts each job (a method, a population and a past origin year) and scores it against the later data. Returns
+     * the scores of each job that had a result; see {@link Job#backtests}.
+     */
     public static Batch<ScoreCard> run(
             Fitting fitting, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
         return run(fitting.forecaster(), jobs, horizon, scope, progress);
     }
 
-    /** Returns one score card for each job that had a result; see {@link Job#backtests}. */
+    /**
+     * Forecasts each job (a method, a population and a past origin year) and scores it against the later data. Returns
+     * the scores of each job that had a result; see {@link Job#backtests}.
+     */
     public static Batch<ScoreCard> run(
             Forecaster forecaster, List<Job> jobs, int horizon, Scoring.Scope scope, DoubleConsumer progress) {
         return forecaster.all(

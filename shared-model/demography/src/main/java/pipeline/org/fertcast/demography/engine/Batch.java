@@ -30,8 +30,8 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
     }
 
     /**
-     * Fits and projects the jobs. {@code progress} is called with the fraction done, from any thread but never
-     * concurrently.
+     * Fits and forecasts each job (a method, a population and an origin year). {@code progress} is called with the
+     * fraction done, from any thread but never concurrently.
      */
     public static Batch<Forecast> forecasts(Fitting fitting, List<Job> jobs, int horizon, DoubleConsumer progress) {
         return fitting.forecaster().all(jobs, horizon, forecast -> forecast, progress);

@@ -14,7 +14,7 @@ import org.fertcast.demography.mixture.MixtureRates;
 import org.fertcast.demography.region.PartRates;
 import org.fertcast.demography.un.UnRates;
 
-/** The families of distributions that Fertcast's own methods give. */
+/** Restores from storage the kinds of forecast distribution that Fertcast's own methods give. */
 @Internal
 public final class BuiltInFamilies implements Family {
     @Override

@@ -15,14 +15,18 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.region.Wholes;
 
-/** Adds to a release the populations that can be derived from its hierarchy and its observed totals. */
+/**
+ * Adds to a dataset the populations that can be derived from its hierarchy of regions, such as a country as the sum of
+ * its regions, or from TFRs that were reported without rates by age.
+ */
 public final class DerivedPopulations {
     private DerivedPopulations() {}
 
     /**
-     * Adds the wholes that are not given, and a population without ages for each series of yearly TFRs that has no
-     * rates. In a release with rates, a series with monthly TFRs (as in STFF) serves only as evidence, so that a
-     * monthly update changes no backtest. What was done is reported to {@code notes}.
+     * Adds each missing population that is the sum of its regions, and a population without ages for each series of
+     * yearly TFRs that has no rates. In a dataset with rates, a series with monthly TFRs (as in the Short-Term
+     * Fertility Fluctuations data) serves only to adjust forecasts to the latest months, so that a monthly update
+     * changes no backtest. What was done is reported to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
         return complete(release, notice -> notes.accept(notice.text()));
@@ -32,14 +36,17 @@ public final class DerivedPopulations {
         return complete(release, notice -> {});
     }
 
-    /** Adds the same populations as {@link #addTo(Release, Consumer)}, and reports what it did as notices with codes. */
+    /**
+     * Adds the populations that are sums of their regions or have only TFRs, as {@link #addTo(Release, Consumer)} does,
+     * and reports what it did as notices with codes.
+     */
     public static Release complete(Release release, Consumer<Notice> notices) {
         List<Population> populations = new ArrayList<>(release.populations());
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
         release.supplements().totals().forEach((code, totals) -> {
-            // A whole whose parts have rates by age is summed from them. If the parts have only TFRs, the whole becomes
-            // a population with its own TFRs, and its forecast guides the forecasts of the parts.
+            // A population whose regions have rates by age is summed from them. If the regions have only TFRs, it
+            // becomes a population with its own TFRs, and its forecast guides the forecasts of the regions.
             if (release.find(code).isEmpty()
                     && hierarchy.descendants(code).stream()
                             .allMatch(part -> release.find(part).isEmpty())) {

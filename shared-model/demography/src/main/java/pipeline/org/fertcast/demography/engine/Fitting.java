@@ -16,14 +16,21 @@ import org.fertcast.demography.pipeline.Pipeline;
 import org.fertcast.demography.projection.Plausibility;
 
 /**
- * Fits methods to the populations of one release: the first half of a {@link Forecaster}, to which it hands all its work.
- * No method sees anything later than the origin and the stated evidence. Safe for many threads.
+ * Fits methods to the populations of one version of a dataset: the first half of a {@link Forecaster}, to which it
+ * hands all its work. No method sees anything later than the forecast's origin year, except the recent data (such as
+ * monthly births) that the request allows. Safe for many threads.
  */
 public final class Fitting {
-    /** The version of the code that all methods and stages share. {@link Forecaster#version} covers the stages too. */
+    /**
+     * The version of the code that all forecasting methods, and all stages of making a forecast, share.
+     * {@link Forecaster#version} also covers each stage's own code.
+     */
     public static final int VERSION = Pipeline.VERSION;
 
-    /** The kinds of notice about targets that the fit of a projection copies from its trial forecast. */
+    /**
+     * The kinds of notice about a user's targets (values that the forecast is moved to) that a fit with such targets
+     * copies from a trial forecast.
+     */
     private static final List<ForecastNotice> ON_TARGETS = List.of(
             ForecastNotice.TARGET_PLAUSIBILITY,
             ForecastNotice.TARGET_PASSED,
@@ -32,11 +39,13 @@ public final class Fitting {
             ForecastNotice.PART_UNDER_OWN_TARGETS);
 
     /**
-     * The hashes of a fit's inputs, by kind. Comparing them tells why a forecast changed. None of them covers targets.
+     * The hashes of a fit's inputs, by kind. Comparing them tells why a forecast changed. None of them covers the
+     * targets that a user set for the forecast.
      *
-     * @param rates the hash of the population's own data, and of the women given for it
-     * @param totals the hash of the totals that are used; empty if none is
-     * @param others the hash of the pool, the other populations' later years, and a part's whole and siblings
+     * @param rates the hash of the population's own data, and of the numbers of women that the user gave for it
+     * @param totals the hash of the reported births or TFRs without ages that are used; empty if none is
+     * @param others the hash of the populations that are learnt from, the later years of other populations, and, for a
+     *     region, the population that contains it and that population's other regions
      * @param version the hash of the algorithms and settings
      */
     public record Inputs(String rates, String totals, String others, String version) {}
@@ -48,8 +57,8 @@ public final class Fitting {
     }
 
     /**
-     * Creates a fitting for a release. Pooled methods also learn from the populations of {@code borrowed}, except those
-     * whose code the release has.
+     * Creates an object that fits methods to a version of a dataset. Methods that learn from many populations also
+     * learn from the populations of {@code borrowed}, except those whose code the release has.
      */
     public Fitting(Release release, Release borrowed, Memo memo) {
         forecaster = new Forecaster(release, borrowed, memo);
@@ -68,7 +77,10 @@ public final class Fitting {
         return forecaster.inputs(new Job(specification, code, origin));
     }
 
-    /** Returns the last month of the evidence that the fit would use; empty if it would use none. */
+    /**
+     * Returns the last month of the data after the origin year (such as monthly births) that the fit would use; empty
+     * if it would use none.
+     */
     public Optional<YearMonth> evidenceThrough(Specification specification, String code, int origin) {
         return forecaster.evidenceThrough(new Job(specification, code, origin));
     }
@@ -79,8 +91,9 @@ public final class Fitting {
     }
 
     /**
-     * Fits one population, and tells {@code progress} the share that is done. Under a projection it also tries the targets, so
-     * that the fit tells their {@link Plausibility}, and throws {@link BadInputException} if they cannot be met.
+     * Fits one population, and tells {@code progress} the share that is done. If the user set targets for the forecast,
+     * it also tries them, so that the fit tells how likely they are ({@link Plausibility}), and throws
+     * {@link BadInputException} if they cannot be met.
      */
     public FittedMethod fit(Specification specification, String code, int origin, DoubleConsumer progress) {
         FittedMethod fit = forecaster.fit(new Job(specification, code, origin), progress);

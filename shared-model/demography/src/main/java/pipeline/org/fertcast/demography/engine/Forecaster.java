@@ -37,9 +37,10 @@ import org.fertcast.demography.projection.Plausibility;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the forecasts of one release. Commands, services, previews, reports, scenarios and studies all call it, and it runs
- * the stages that {@link Pipeline} lists. A forecast is made in two halves: {@link #fit} needs the data, and {@link
- * #project} needs only the fit. Give it a release that {@link DerivedPopulations} has completed. Safe for many threads.
+ * Makes the forecasts from one version of a dataset. Commands, services, previews, reports, scenarios and studies all
+ * call it, and it runs the stages that {@link Pipeline} lists. A forecast is made in two halves: {@link #fit} needs the
+ * data, and {@link #project} needs only the fit. Give it a release that {@link DerivedPopulations} has completed. Safe
+ * for many threads.
  */
 public final class Forecaster {
     public static final int DEFAULT_HORIZON = Horizons.DEFAULT;
@@ -53,8 +54,8 @@ public final class Forecaster {
     }
 
     /**
-     * Creates a forecaster for a release. Pooled methods also learn from the populations of {@code borrowed}, except
-     * those whose code the release has.
+     * Creates a forecaster for a version of a dataset. Methods that learn from many populations also learn from the
+     * populations of {@code borrowed}, except those whose code the release has.
      */
     public Forecaster(Release release, Release borrowed, Memo memo) {
         this(Pipeline.STANDARD, new VisibleData(release, borrowed, memo));
@@ -66,16 +67,16 @@ public final class Forecaster {
     }
 
     /**
-     * Returns a forecaster with the user's own women, by code. They replace the release's women of those populations, and
-     * unlike them they also apply at a past origin.
+     * Returns a forecaster with the user's own numbers of women by year and age, keyed by population code. They replace
+     * the dataset's numbers for those populations, and unlike those they also apply to a forecast from a past year.
      */
     public Forecaster withWomen(Map<String, Surface> women) {
         return new Forecaster(pipeline, data.withWomen(women));
     }
 
     /**
-     * Returns a forecaster that runs another pipeline. The static {@link #project} still uses the standard pipeline, so
-     * call {@link #forecast} or {@link #all} on the result.
+     * Returns a forecaster that runs another pipeline (the sequence of stages that make a forecast). The static
+     * {@link #project} still uses the standard pipeline, so call {@link #forecast} or {@link #all} on the result.
      */
     @Internal
     public Forecaster with(Pipeline other) {
@@ -86,12 +87,15 @@ public final class Forecaster {
         return data.release();
     }
 
-    /** The women that {@link #withWomen} gave, by code. */
+    /** The numbers of women by year and age that the user gave to {@link #withWomen}, keyed by population code. */
     public Map<String, Surface> women() {
         return data.requestedWomen();
     }
 
-    /** Returns a number that rises whenever the code that all methods share, or any stage, changes its results. */
+    /**
+     * Returns a number that rises whenever the code that all forecasting methods share, or any stage of making a
+     * forecast, changes its results.
+     */
     public static int version() {
         return Pipeline.STANDARD.version();
     }
@@ -104,7 +108,7 @@ public final class Forecaster {
         return request(job).plan().id();
     }
 
-    /** Returns the hashes of a job's inputs by kind, which tell why its forecast moved. */
+    /** Returns a hash of each kind of input to a job's forecast. Comparing them between runs tells why it changed. */
     public Fitting.Inputs inputs(Job job) {
         FitPlan plan = request(job).plan();
         return new Fitting.Inputs(
@@ -114,21 +118,30 @@ public final class Forecaster {
                 plan.versionHash());
     }
 
-    /** Returns the last month of the evidence that a job uses; empty if it uses none. */
+    /**
+     * Returns the last month of the data after the origin year (such as monthly births) that a forecast uses; empty if
+     * it uses none.
+     */
     public Optional<YearMonth> evidenceThrough(Job job) {
         return request(job).evidenceThrough();
     }
 
-    /** Returns a warning for each input that a job offers and its method cannot use: totals, or regions. */
+    /**
+     * Returns a warning for each input that a job offers and its method cannot use: recent births or TFRs without ages,
+     * or the links between a population and its regions.
+     */
     public List<Notice> unusedByMethod(Job job) {
         return request(job).unusedByMethod();
     }
 
-    /** Returns a warning for the totals that no job uses, of parts that have no job themselves and so cannot say it. */
+    /**
+     * Returns a warning that names the regions whose reported births or TFRs no job's forecast uses. It covers only
+     * regions that are not forecast themselves, and so have no forecast to carry the warning.
+     */
     public List<Notice> unusedTotals(List<Job> jobs) {
         Hierarchy hierarchy = release().supplements().hierarchy();
         Set<String> asked = jobs.stream().map(Job::population).collect(Collectors.toSet());
-        // All the jobs under one top whole have the same answer, so one of them is asked.
+        // Jobs for regions of the same top-level population give the same list of unused data, so only one is asked.
         Set<Job> trees = new HashSet<>();
         String names = jobs.stream()
                 .filter(job -> trees.add(new Job(job.specification(), hierarchy.top(job.population()), job.origin())))
@@ -140,7 +153,10 @@ public final class Forecaster {
         return names.isEmpty() ? List.of() : List.of(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with(names));
     }
 
-    /** Returns a warning for the women of {@link #withWomen} that belong to no population, or that none of the jobs reads. */
+    /**
+     * Returns a warning for the numbers of women, given by the user to {@link #withWomen}, that belong to no known
+     * population or that none of the jobs' forecasts uses.
+     */
     public List<Notice> unusedWomen(List<Job> jobs) {
         Map<Boolean, List<String>> known = women().keySet().stream()
                 .sorted()
@@ -163,14 +179,18 @@ public final class Forecaster {
     }
 
     /**
-     * Fits and projects one job. Throws {@link SkippedException} with the reason if the data do not allow it or the result
-     * would be impossible, and {@link BadInputException} if its targets cannot be met.
+     * Fits and forecasts one job (a method, a population and an origin year). Throws {@link SkippedException} with the
+     * reason if the data do not allow it or the result would be impossible, and {@link BadInputException} if the
+     * targets that the user set for the forecast cannot be met.
      */
     public Forecast forecast(Job job, int horizon) {
         return forecast(job, horizon, share -> {});
     }
 
-    /** Fits and projects one job, and tells {@code progress} the share of a slow fit that is done. */
+    /**
+     * Fits and forecasts one job (a method, a population and an origin year), and tells {@code progress} the share of a
+     * slow fit that is done.
+     */
     public Forecast forecast(Job job, int horizon, DoubleConsumer progress) {
         Horizons.check(horizon);
         return pipeline.project(fit(job, progress), horizon);
@@ -198,16 +218,18 @@ public final class Forecaster {
     }
 
     /**
-     * Runs the half of a forecast that needs only the fit. The forecast covers at least {@link #DEFAULT_HORIZON} years and
-     * reaches its last target, so that a shorter horizon changes no number.
+     * Makes the forecast from a fitted method, without needing the data. The forecast covers at least
+     * {@link #DEFAULT_HORIZON} years and reaches the last year for which the user set a target, so that a shorter
+     * horizon changes no number.
      */
     public static Forecast project(FittedMethod fit, int horizon) {
         return Pipeline.STANDARD.project(fit, horizon);
     }
 
     /**
-     * Applies a projection's targets to an existing fit, and gives the numbers that a job for that projection would
-     * give. Throws {@link BadInputException} if the targets contradict each other or the totals.
+     * Moves an existing fit's forecast to a user's targets (the {@code projection}), and gives the numbers that a new
+     * fit with those targets would give. Throws {@link BadInputException} if the targets contradict each other or the
+     * births or TFRs already reported.
      */
     public static Forecast preview(FittedMethod fit, Projection projection, int horizon) {
         Forecast forecast = project(fit.under(projection), horizon);
@@ -216,8 +238,8 @@ public final class Forecaster {
     }
 
     /**
-     * Returns how many years of a job to show where no horizon is named: the default, or as many as reach its last target
-     * and the last year that is asked for.
+     * Returns how many years of a forecast to show where no horizon is named: the default, or as many as reach the last
+     * target that the user set for it and the last year that is asked for.
      *
      * @param years calendar years, or cohorts if completed fertility is the only measure; null for all
      */
@@ -230,7 +252,10 @@ public final class Forecaster {
         Horizons.check(horizon);
     }
 
-    /** Returns the known years and the women that a scenario shares with a job's forecast. */
+    /**
+     * Returns what a scenario (a what-if calculation from a user's assumptions) shares with a job's forecast: the rates
+     * of the years already known, and the numbers of women.
+     */
     @Internal
     public ScenarioBasis scenarioBasis(Job job, int horizon) {
         Horizons.check(horizon);
