@@ -13,7 +13,8 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.score.Scoring;
 
 /**
- * Times the work that follows a fit in a release's run: the bands of the summary measures, the checks and the scores.
+ * Times the work that follows the fitting of a forecasting method: computing the prediction intervals of the summary
+ * measures, checking the forecast, and scoring it against observations.
  */
 final class BandsBenchmark {
     private static final Range ORIGIN = new Range(2000, 2000);

@@ -8,8 +8,8 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /**
- * Times how long the ensemble takes to learn from a pool at one origin, for pools of simulated populations with 60
- * years each.
+ * Times how long the ensemble method takes to learn from its pool (the populations whose histories it draws on) at one
+ * forecast origin. The pools hold simulated populations with 60 years each.
  */
 final class EnsembleBenchmark {
     private EnsembleBenchmark() {}

@@ -78,8 +78,8 @@ final class ReleaseBenchmark {
             }
             Bench.atMost("  peak memory", memory, "MB", 4096);
             if (populations > POPULATIONS) {
-                // The start-up dataset is deleted, since the dashboard would otherwise open on it: it is not marked as
-                // simulated.
+                // The tiny dataset that the system was started with is deleted, since the dashboard would otherwise
+                // open on it: it is not marked as simulated.
                 system.client.delete("/api/datasets/local");
                 Thread.sleep(DELETION_MS);
                 system.restart();

@@ -24,7 +24,10 @@ final class RetentionBenchmark {
         Bench.atMost("Growth in the last ten updates, against keeping all", 100 * keepingTwo / keepingAll, "%", 20);
     }
 
-    /** Runs a series of updates, and returns the growth of disk use over the last ten, in MB. */
+    /**
+     * Uploads a series of revised data to a system that keeps the results of {@code keep} releases, and returns the
+     * growth of disk use over the last ten uploads, in MB.
+     */
     private static double updates(Bench bench, String keep, int updates) throws IOException, InterruptedException {
         String name = "keep-" + keep;
         Files.writeString(

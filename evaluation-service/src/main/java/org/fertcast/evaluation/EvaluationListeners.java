@@ -28,8 +28,8 @@ class EvaluationListeners {
     }
 
     /**
-     * Stores the events of runs, fits and forecasts. They are handled in order, so that a plan which computes results
-     * again cannot overtake the event that freed those results.
+     * Stores the events of runs, fits and forecasts. They are handled in order, so that a new list of jobs which
+     * computes results again cannot overtake the event that deleted the old results.
      */
     @Incoming("evaluation-results")
     @Blocking("evaluation-results")

@@ -87,7 +87,10 @@ public final class TestRun {
         return this;
     }
 
-    /** Plans one forecast. {@code version} is the version of the projection, or null if the job has no projection. */
+    /**
+     * Plans one forecast. {@code version} is the version of the user's targets that the forecast is to meet, or null if
+     * it has no targets.
+     */
     public TestRun add(Specification specification, Population population, int origin, Integer version) {
         String code = population.code();
         String id = fitting.id(specification, code, origin);
@@ -170,7 +173,9 @@ public final class TestRun {
         return Stream.of(catalog(), parts(1), results(1)).flatMap(List::stream).toList();
     }
 
-    /** Returns the score cards that the library computes for this run's backtests. */
+    /**
+     * Returns the score cards (each forecast's errors by horizon) that the library computes for this run's backtests.
+     */
     public List<ScoreCard> cards() {
         return results.stream()
                 .filter(ForecastProjected.class::isInstance)

@@ -10,7 +10,10 @@ import org.fertcast.support.http.AnswerNotices;
 
 /** Gathers the notes and warnings for an HTTP response that is built from a run's jobs. */
 public final class AnswerWarnings extends AnswerNotices {
-    /** Adds the warnings that reading a release gave about these populations, or about their wholes and parts. */
+    /**
+     * Adds the warnings that arose when the release's data files were read and that concern these populations, their
+     * enclosing regions or their subregions.
+     */
     void addOfData(Catalog catalog, ReleasePublished release, List<String> populations) {
         if (!release.warnings().isEmpty()) {
             addOfData(release.credit()

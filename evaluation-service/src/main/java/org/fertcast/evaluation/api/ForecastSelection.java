@@ -62,8 +62,9 @@ public class ForecastSelection {
     }
 
     /**
-     * Returns the evidence that the request asks for. The default is all evidence, but none if the request states an
-     * origin and names no projection. Projections are always made with all evidence.
+     * Returns how much data after its origin the requested forecast may have seen. The default is all of it, but none
+     * if the request states an origin and names no projection (a forecast under a user's targets). Projections are
+     * always made with all of it.
      */
     Evidence evidence(MethodSelection how) {
         return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);

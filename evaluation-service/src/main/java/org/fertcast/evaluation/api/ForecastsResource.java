@@ -151,8 +151,9 @@ public class ForecastsResource {
     }
 
     /**
-     * Returns a forecast's table rows with the columns status, data_through and version added. Rows of completed
-     * fertility always have the status of a forecast.
+     * Returns a forecast's table rows with the columns status, data_through and version added. The status says whether
+     * a year is estimated from observed totals, partly so, or forecast. Rows of completed cohort fertility always count
+     * as forecast.
      */
     private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
         KnownYears known = KnownYears.of(forecast);

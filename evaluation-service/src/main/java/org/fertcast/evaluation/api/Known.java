@@ -7,12 +7,14 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the years after a forecast's origin for which observed totals were already known, wholly or in part.
+ * Lists the years after a forecast's origin for which observed totals, such as births, were already known, wholly or in
+ * part.
  *
- * @param dataThrough the last month of evidence, as {@code 2021-06}; null if the forecast used no evidence
+ * @param dataThrough the last month of data after the origin that the forecast used, as {@code 2021-06}; null if it
+ *     used none
  * @param estimated the years whose total was known for the whole year
  * @param partlyEstimated the years for which only some months were known
- * @param version the version of the projection; null if the forecast is not a projection
+ * @param version the version of the user's targets that the forecast meets; null if it has no targets
  */
 public record Known(
         String population,

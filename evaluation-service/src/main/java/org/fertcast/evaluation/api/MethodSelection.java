@@ -21,12 +21,18 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameters that select stored forecasts by how they were made, such as their method and evidence. */
+/**
+ * The query parameters that select stored forecasts by how they were made, such as their method and how much data after
+ * the origin they saw.
+ */
 public class MethodSelection {
-    /** The key of the migration errors among a forecast's stored women. Only the rule {@code recent} stores them. */
+    /**
+     * The key under which a forecast stores the standard deviations of the errors in its projected migration of women.
+     * It is present only if the forecast assumes that recent migration continues.
+     */
     private static final String MIGRATION_ERRORS = "errors";
 
-    /** The key of the user's own numbers among a forecast's stored women. */
+    /** The key under which a forecast stores the future numbers of women that the user supplied. */
     private static final String GIVEN_WOMEN = "given";
 
     @RestQuery
@@ -46,7 +52,10 @@ public class MethodSelection {
     @Nullable
     String migration;
 
-    /** Returns the methods and projections that the query names, which may be none. An unknown name is refused. */
+    /**
+     * Returns the methods and projections (saved forecasts under a user's targets) that the query names, which may be
+     * none. An unknown name is refused.
+     */
     public Set<String> named(Catalog catalog, ReleasePublished release) {
         Set<String> names = Selection.list(method);
         if (namesProjection()) {
@@ -64,13 +73,19 @@ public class MethodSelection {
         return names;
     }
 
-    /** Returns the methods and projections that the query names, or the default method if it names none. */
+    /**
+     * Returns the methods and projections (saved forecasts under a user's targets) that the query names, or the default
+     * method if it names none.
+     */
     public Set<String> subjects(Catalog catalog, ReleasePublished release) {
         Set<String> named = named(catalog, release);
         return named.isEmpty() ? Set.of(Methods.preferred().id()) : named;
     }
 
-    /** Returns the one method or projection that a route is to show, and refuses a query that names several. */
+    /**
+     * Returns the one method or projection (a saved forecast under a user's targets) that a route is to show, and
+     * refuses a query that names several.
+     */
     public String subject(Catalog catalog, ReleasePublished release) {
         Set<String> subjects = subjects(catalog, release);
         if (subjects.size() > 1) {
@@ -87,7 +102,10 @@ public class MethodSelection {
         return evidence == null || evidence.isEmpty() ? otherwise : Evidence.parse(evidence);
     }
 
-    /** Tells whether a query for issued forecasts wants those that used evidence, such as monthly births. */
+    /**
+     * Tells whether a query for the forecasts that earlier releases published wants those that used data after their
+     * origin, such as monthly births.
+     */
     boolean issuedWithEvidence() {
         Evidence chosen = evidence(namesProjection() ? Evidence.ALL : Evidence.NONE);
         if (!chosen.equals(Evidence.ALL) && (namesProjection() || !chosen.equals(Evidence.NONE))) {
@@ -96,7 +114,10 @@ public class MethodSelection {
         return chosen.equals(Evidence.ALL);
     }
 
-    /** Refuses a rule for migration that the stored forecasts do not follow. */
+    /**
+     * Refuses the request if it names a migration assumption other than the one that the stored forecasts were made
+     * with.
+     */
     public void checkMigration(ResultRepository results, List<RunJob> jobs) {
         if (migration == null || migration.isEmpty()) {
             return;
@@ -117,7 +138,7 @@ public class MethodSelection {
 
     /**
      * Tells whether a forecast's women were projected with no migration. Fertcast 1 always did so, but its forecasts
-     * name no rule, and so would seem to follow the default one.
+     * name no migration assumption, and so would seem to follow the default one.
      */
     private static boolean hasClosedPopulation(Forecast forecast) {
         Parameters women = forecast.jumpOff().part("women");

@@ -44,7 +44,10 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The route that computes a projection from the targets in the request, without saving it. */
+/**
+ * The route that computes a forecast that meets the targets in the request, such as a TFR in some year, without saving
+ * it.
+ */
 @Path("/api/previews/projection")
 public class PreviewResource {
     private static final Set<Measure> DEFAULT_MEASURES = Set.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);

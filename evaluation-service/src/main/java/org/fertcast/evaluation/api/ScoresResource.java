@@ -38,7 +38,10 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The route that serves the accuracy scores of backtests and of issued forecasts. */
+/**
+ * The route that serves the accuracy scores of backtests and of the real forecasts that earlier releases of the data
+ * published.
+ */
 @Path("/api/scores")
 public class ScoresResource {
     private static final int MOST_SCORED_ANEW = 4000;

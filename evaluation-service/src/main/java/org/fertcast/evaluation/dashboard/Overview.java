@@ -48,7 +48,7 @@ public final class Overview {
             "tfr_moved",
             "warning");
 
-    /** A release's current forecasts: the jobs by population code, and their headline figures by job id. */
+    /** A release's current forecasts: the jobs by population code, and their TFR, mean age and births by job id. */
     record Current(Map<String, RunJob> jobs, Map<String, Headline> byJob) {
         Optional<Headline> of(String population) {
             return Optional.ofNullable(jobs.get(population)).map(job -> byJob.get(job.id()));
@@ -65,7 +65,9 @@ public final class Overview {
     private final StoredHeadlines headlines;
 
     /**
-     * Caches the current jobs of finished runs, by release, version of the plan, method or projection, and evidence.
+     * Caches the jobs of finished runs that forecast from each population's last year. The key is the release, the
+     * version of its list of jobs, the name of the method or set of targets, and how much data after the origin was
+     * used.
      */
     private final Cache<List<Object>, List<RunJob>> settled =
             Caffeine.newBuilder().maximumSize(8).build();

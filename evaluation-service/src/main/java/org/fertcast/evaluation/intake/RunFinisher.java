@@ -94,7 +94,10 @@ public final class RunFinisher {
         studies.wake();
     }
 
-    /** Asks for unused summaries to be deleted. Call it after backtests or a dataset were removed. */
+    /**
+     * Asks for the precomputed summaries of results that are no longer used to be deleted. Call it after backtests or a
+     * dataset were removed.
+     */
     void tidyUp() {
         somethingRemoved.set(true);
         worker.wake();
@@ -103,7 +106,8 @@ public final class RunFinisher {
     /** Finishes every run whose jobs have all ended, and returns the longest time to wait before the next call. */
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
-            // Pending jobs are checked first because that is cheaper, and again once the plan is known to be complete.
+            // Pending jobs are checked first because that is cheaper, and again once the run's whole list of jobs is
+            // known to have arrived.
             PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
             if (plan != null && plan.whole() && !runs.hasPending(id)) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));

@@ -93,7 +93,8 @@ public final class Scorer {
     }
 
     /**
-     * Asks the scorer to examine all unsettled jobs, because a new plan or new observations can make any of them due.
+     * Asks the scorer to examine all jobs that are not yet marked as needing no more work, because a new list of jobs
+     * or new observations can make any of them due for scoring.
      */
     void lookAtAll() {
         sweepWanted.set(true);

@@ -38,8 +38,9 @@ final class TopicTrimmer {
     private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
 
     /**
-     * The pause between trims, added to {@code keep}, while records are being processed. It is short because a run's
-     * events would otherwise pile up to tens of megabytes.
+     * The pause between deletions of old Kafka records, added to {@code keep} (how long a processed record is kept),
+     * while records are being processed. It is short because a run's events would otherwise pile up to tens of
+     * megabytes.
      */
     private static final Duration WHEN_BUSY = Duration.ofSeconds(4);
 

@@ -14,13 +14,16 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the real-time record, which holds the forecasts as they were issued. A forecast counts as issued if it is a
- * projection or was planned from a population's last year, in a release that became current and was not withdrawn. Of
- * several forecasts with the same population, method, origin, version and last month of evidence, only the first
- * counts, because the later ones were made with hindsight.
+ * projection (a forecast under a user's targets) or was planned from a population's last year, in a release that became
+ * current and was not withdrawn. Of several forecasts with the same population, method, origin, version of the targets
+ * and last month of data used, only the first counts, because the later ones were made with hindsight.
  */
 @Singleton
 public final class IssuedForecasts {
-    /** An issued forecast, with the release that issued it and the time at which that release was received. */
+    /**
+     * A real forecast (not a backtest), with the release of the data that published it and the time at which that
+     * release was received.
+     */
     public record Issued(RunJob job, String release, Instant receivedAt) {}
 
     record IssuedRow(
@@ -54,8 +57,8 @@ public final class IssuedForecasts {
     private static final String PLAIN = "and (j.evidence is null or j.projection is not null)";
 
     /**
-     * The SQL condition that selects the variant of a forecast that was the default when it was issued: the variant
-     * with evidence if the run had one, and otherwise the plain variant.
+     * The SQL condition that selects the variant of a forecast that was the default when it was published: the one that
+     * used data after its origin, such as monthly births, if the run had one, and otherwise the one that did not.
      */
     private static final String WITH_EVIDENCE = """
              and (j.evidence is not null or not exists (
@@ -73,9 +76,10 @@ public final class IssuedForecasts {
     }
 
     /**
-     * Returns the forecasts that the dataset had issued up to and including this release, sorted by population, method,
-     * origin, version and last month of evidence. The filter's kinds of job are ignored. Projections always include
-     * their evidence, whatever {@code withEvidence} says.
+     * Returns the real forecasts (not backtests) that the dataset had published up to and including this release,
+     * sorted by population, method, origin, version of the user's targets and last month of data used. The filter's
+     * kinds of job are ignored. {@code withEvidence} selects the variants that used data after their origin; forecasts
+     * under targets always use such data, whatever it says.
      */
     public List<Issued> upTo(ReleasePublished release, JobFilter filter, boolean withEvidence) {
         JobFilter current =

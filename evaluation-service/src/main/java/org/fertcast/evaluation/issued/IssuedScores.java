@@ -33,17 +33,17 @@ import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores the forecasts that were issued with evidence by their true lead time. Horizon 1 is the first year of which a
- * forecast did not know every month. Each version of a projection is scored beside the default forecast that was issued
- * with it.
+ * Scores published forecasts that used data after their origin, such as monthly births, by their true lead time.
+ * Horizon 1 is the first year of which a forecast did not know every month. Each forecast under a version of a user's
+ * targets is scored beside the default forecast that was published with it.
  */
 @Singleton
 public final class IssuedScores {
     private static final List<String> FURTHER_COLUMNS = List.of("months_ahead", "projection", "version");
 
     /**
-     * The key of the forecasts that are scored together: they belong to the same version of a projection, or to none,
-     * and knew the same number of months of their first forecast year.
+     * The key of the forecasts that are scored together: they were made under the same version of a user's targets (a
+     * projection), or under none, and knew the same number of months of their first forecast year.
      */
     private record Group(
             @Nullable String projection, @Nullable Integer version, int monthsKnown) {
@@ -71,8 +71,8 @@ public final class IssuedScores {
     }
 
     /**
-     * Returns the table of scores. After the usual columns come the months from the last known month to the end of the
-     * target year, and the projection's name and version.
+     * Returns the table of scores. After the usual columns come the number of months from the last month that a
+     * forecast had data for to the end of the scored year, and the name and version of the user's targets, if any.
      */
     public Table of(
             ReleasePublished release,
@@ -107,8 +107,8 @@ public final class IssuedScores {
     }
 
     /**
-     * Returns a function that gives the last month each forecast knew: the end of its population's own totals, or else
-     * December of its origin. Evidence from other populations does not make a month known.
+     * Returns a function that gives the last month for which each forecast had data: the end of its population's own
+     * totals, such as monthly births, or else December of its origin. Later data of other populations do not count.
      */
     private Function<RunJob, YearMonth> lastKnownMonths(List<IssuedForecasts.Issued> issued) {
         Map<String, YearMonth> own = new HashMap<>();
@@ -124,8 +124,9 @@ public final class IssuedScores {
     }
 
     /**
-     * Returns the score cards of a group, with horizons counted from the last fully known year. Of two forecasts with
-     * the same population and last known month, only the earlier counts.
+     * Returns the score cards (each forecast's errors by horizon) of a group of published forecasts, with horizons
+     * counted from the last year for which a forecast had complete data. Of two forecasts with the same population and
+     * last month of data, only the earlier counts.
      */
     private List<ScoreCard> cards(
             ReleasePublished release,

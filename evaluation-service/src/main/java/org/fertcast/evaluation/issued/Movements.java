@@ -97,7 +97,10 @@ public final class Movements {
         return movements;
     }
 
-    /** Returns the table of changes. If {@code why} is true, a last column lists the causes, separated by spaces. */
+    /**
+     * Returns the table of how the forecasts changed between two releases. If {@code why} is true, a last column lists
+     * the causes, separated by spaces.
+     */
     public Table table(List<Movement> movements, Set<Measure> measures, @Nullable Range years, boolean why) {
         Table table = MovementTable.of(pairs(movements), measures, years);
         if (!why) {
@@ -139,8 +142,9 @@ public final class Movements {
     }
 
     /**
-     * Returns the names of the inputs that differ between two forecasts. A plan from Fertcast 1 has no hashes of
-     * inputs; {@code newRates}, which comes from the manifests, then tells whether the rates changed.
+     * Returns the names of the inputs that differ between two forecasts. A run that version 1 of Fertcast planned has
+     * no hashes of inputs; {@code newRates}, which comes from the two releases' own hashes of their data, then tells
+     * whether the rates changed.
      */
     static List<String> causes(
             RunJob before,

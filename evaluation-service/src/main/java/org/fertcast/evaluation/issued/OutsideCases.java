@@ -31,7 +31,10 @@ import org.fertcast.support.catalog.Catalog;
 public final class OutsideCases {
     private static final int MOST_NAMED = 5;
 
-    /** The compared cases, with the warnings that must be shown beside them. */
+    /**
+     * Other forecasters' TFR forecasts, each paired with the observed TFR and with Fertcast's backtest, and the
+     * warnings that must be shown beside them.
+     */
     public record Comparison(List<OutsideScores.Case> cases, List<String> warnings) {}
 
     private record Origin(String population, int year) {}
@@ -47,8 +50,8 @@ public final class OutsideCases {
     }
 
     /**
-     * Returns the stored outside forecasts of the release's populations. An empty set of populations or of sources
-     * selects all.
+     * Returns the stored forecasts that other forecasters published for the release's populations. An empty set of
+     * populations or of sources selects all.
      */
     public List<OutsideForecast> stored(ReleasePublished release, Set<String> populations, Set<String> sources) {
         List<OutsideForecastPublished> all = catalog.outsideForecasts(release.dataset());

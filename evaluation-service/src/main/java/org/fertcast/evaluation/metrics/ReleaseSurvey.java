@@ -81,7 +81,8 @@ final class ReleaseSurvey implements Survey {
                         "pending",
                         run.reason() == null ? run.pending() : 0L)
                 .forEach((state, count) -> jobs.add(count, "dataset", dataset, "state", state));
-        // A run that was set aside reports no delay, because it has an alert of its own.
+        // A run that was given up, for example because it kept crashing the process, reports no delay. It has an alert
+        // of its own.
         for (JobKind kind : run.reason() == null ? List.of(JobKind.CURRENT, JobKind.BACKTEST) : List.<JobKind>of()) {
             delay.add(
                     runs.secondsUntilResults(release.id(), kind),

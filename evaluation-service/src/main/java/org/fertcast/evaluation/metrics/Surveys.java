@@ -20,7 +20,10 @@ import org.jboss.logging.Logger;
 final class Surveys {
     private static final Logger LOG = Logger.getLogger(Surveys.class);
 
-    /** How long a request for metrics waits for the surveys. A slower survey's values appear in the next response. */
+    /**
+     * How long a request for metrics waits for the surveys, which read the gauges' values from Kafka and PostgreSQL. A
+     * slower survey's values appear in the next response.
+     */
     private static final long WAIT_MS = 2000;
 
     private final List<Survey> surveys;

@@ -80,8 +80,8 @@ final class Reports {
     }
 
     /**
-     * Gathers the report of a current job that has a result. With no horizon, the report covers 30 years or reaches the
-     * last target, whichever is later.
+     * Gathers the report on a computed forecast from a population's last year. With no horizon, the report covers 30
+     * years or reaches the year of the user's last target, whichever is later.
      */
     ReportContents of(
             ReleasePublished release, RunJob job, Evidence evidence, @Nullable Integer horizon, String address) {
@@ -125,8 +125,8 @@ final class Reports {
     }
 
     /**
-     * Computes the default forecast without targets from its stored fit. The stored forecast is not used, since targets
-     * can lie beyond its horizon.
+     * Computes the default method's forecast without the user's targets (such as a TFR in some year) from its stored
+     * fit. The stored forecast is not used, since targets can lie beyond its horizon.
      */
     private Forecast withoutTargets(ReleasePublished release, RunJob job, int horizon) {
         return forecasts
@@ -152,7 +152,10 @@ final class Reports {
                 .orElse("");
     }
 
-    /** Finds the previous version of a projection, as it was first issued, for the report to compare with. */
+    /**
+     * Finds the forecast under the previous version of the user's targets, as it was first published, for the report to
+     * compare with.
+     */
     private Optional<ReportContents.Round> earlierVersion(RunJob job, List<IssuedForecasts.Issued> issued) {
         ToIntFunction<RunJob> version = one -> Objects.requireNonNullElse(one.version(), 0);
         return issued.stream()
@@ -199,7 +202,10 @@ final class Reports {
                 .toList();
     }
 
-    /** Makes the rows of the table of parts, and puts the notices of each part into {@code notices}, by its name. */
+    /**
+     * Makes the rows of the report's table of subregions, and puts each subregion's notes and warnings into
+     * {@code notices}, under its name.
+     */
     private List<Row> parts(
             ReleasePublished release, RunJob whole, Evidence evidence, int year, Map<String, List<Notice>> notices) {
         Hierarchy hierarchy = catalog.supplements(release).hierarchy();

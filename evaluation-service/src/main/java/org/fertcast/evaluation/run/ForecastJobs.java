@@ -16,7 +16,10 @@ import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.events.JobKind;
 
-/** Chooses one job for each population, method and origin: the variant that was run with the requested evidence. */
+/**
+ * Chooses one job for each population, method and origin: the variant that was run with the requested evidence (the
+ * months of data after the origin that a forecast may see).
+ */
 @Singleton
 public final class ForecastJobs {
     private record Key(String population, String subject, int origin) {}
@@ -28,9 +31,9 @@ public final class ForecastJobs {
     }
 
     /**
-     * Returns the matching jobs, sorted by population, subject and origin, with only the newest version of a
-     * projection. Throws if the run was not computed with the requested evidence, unless that evidence would change
-     * nothing.
+     * Returns the matching jobs, sorted by population, method and origin. Of the forecasts under a user's named
+     * targets, only the newest version is included. Throws if the run was not computed with the requested evidence
+     * (months of data after the origin), unless that evidence would change nothing.
      */
     public List<RunJob> find(String release, JobFilter filter, Evidence evidence) {
         Map<Key, List<RunJob>> variants = runs.jobs(release, filter, Set.of()).stream()
@@ -100,7 +103,8 @@ public final class ForecastJobs {
         if (match.isPresent()) {
             return match.get();
         }
-        // A variant with evidence is planned only where the evidence makes a difference, so the plain job will do.
+        // A variant of a job that sees data after the origin is planned only where those data make a difference, so the
+        // job without them will do.
         if (any.evidence() == null && (any.kind() == JobKind.BACKTEST || variants.size() == 1)) {
             return any;
         }

@@ -31,7 +31,10 @@ public record JobFilter(
         return new JobFilter(Set.of(JobKind.CURRENT), populations, subjects, null);
     }
 
-    /** Returns the ids of the methods that run at every origin. They are compared unless a request names others. */
+    /**
+     * Returns the ids of the methods that are fast enough to be backtested at every origin. Their scores are compared
+     * unless a request names others.
+     */
     public static Set<String> routineMethods() {
         return Methods.routine().stream().map(Method::id).collect(Collectors.toSet());
     }

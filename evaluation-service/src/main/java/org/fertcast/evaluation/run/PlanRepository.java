@@ -26,8 +26,9 @@ public final class PlanRepository {
                            or exists (select from score s where s.job = j.job and s.observed = p.hash and s.error is null))))""";
 
     /**
-     * The SQL condition that the release of the row {@code given} has not been deleted. A missing sequence number
-     * counts as 0, because events omit the 0 that releases stored by Fertcast 1 have.
+     * The SQL condition that the release of the incoming row (alias {@code given}) has not been deleted. Sequence
+     * numbers order uploads and deletions. A missing one counts as 0, because events omit the 0 that releases stored by
+     * Fertcast 1 have.
      */
     private static final String NOT_DELETED =
             " where not exists (select from deleted_release d where d.id = given.release and d.sequence > coalesce(given.sequence, 0))";
@@ -37,8 +38,8 @@ public final class PlanRepository {
                     + NOT_DELETED;
 
     /**
-     * The SQL that stores a plan's jobs. A reused job is marked as settled when it is inserted, which spares a monthly
-     * update a second write of nearly every row.
+     * The SQL that stores the jobs planned for a release. A job whose result is reused is marked as settled (needing no
+     * more work) when it is inserted, which spares a monthly update a second write of nearly every row.
      */
     private static final String SAVE_JOBS = """
             insert into run_job as old
@@ -61,8 +62,9 @@ public final class PlanRepository {
                     NOT_DELETED);
 
     /**
-     * The SQL that deletes the scores of the jobs in {@code gone}, unless another run needs them. The last line
-     * excludes the rows in {@code gone}, which are still visible within the statement that deletes them.
+     * The SQL that deletes the scores of the jobs in {@code gone} (the rows just deleted from a run), unless another
+     * run needs them. The last line excludes the rows in {@code gone}, which are still visible within the statement
+     * that deletes them.
      */
     private static final String DELETE_SCORES = """
             delete from score s using (select distinct job, population, subject from gone) g
@@ -109,9 +111,9 @@ public final class PlanRepository {
     }
 
     /**
-     * Returns an extra plan entry for each version of a projection, for the record of issued forecasts. Versions with
-     * the same targets share one job, whose ordinary row names only the newest. The extra entry's revision is minus the
-     * version number, so no run counts it.
+     * Returns an extra plan entry for each version of a projection (a user's named targets), so that the history of
+     * published forecasts has every version. Versions with the same targets share one job, whose ordinary row names
+     * only the newest. The extra entry's plan revision is minus the version number, so no run counts it.
      */
     private static Stream<RunPlanned> versions(RunPlanned part) {
         return part.jobs().stream()

@@ -3,12 +3,13 @@ package org.fertcast.evaluation.run;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The state of a release's plan, limited to what can be read cheaply from indexes.
+ * The state of a release's plan (the list of jobs to run on its data), limited to what can be read cheaply from
+ * indexes.
  *
  * @param revision the plan's latest revision; 0 if there is no plan yet
  * @param whole whether the plan's events have arrived for every population
  * @param freed whether the release's backtests were discarded to save space
- * @param ordered a number that rises with each job, or version of a projection, that users add
+ * @param ordered a number that rises with each job, or version of a set of forecast targets, that users add
  * @param unsettled the number of jobs that are pending or have failed
  * @param backtests the counts {@code ordered} and {@code unsettled} for backtests alone, joined by a slash
  */
@@ -29,8 +30,8 @@ public record PlanState(
                     + " Making it current computes them again.";
 
     /**
-     * Returns a cache key for the state of the run. Jobs are only ever added and settled, so a complete plan has the
-     * same settled jobs for as long as this key stays the same.
+     * Returns a cache key for the state of the run. Jobs are only ever added and then settled (marked as needing no
+     * more work), so a complete list of jobs has the same settled jobs for as long as this key stays the same.
      */
     public String version() {
         return backtestVersion() + "/" + ordered + "/" + unsettled;
@@ -38,7 +39,7 @@ public record PlanState(
 
     /**
      * Returns a cache key for the state of the run's backtests. Unlike {@link #version}, it does not change when a user
-     * adds a projection or a current forecast.
+     * adds a forecast under targets or a forecast from the last observed year.
      */
     public String backtestVersion() {
         return revision + "/" + sequence + "/" + whole + "/" + freed + "/" + backtests;

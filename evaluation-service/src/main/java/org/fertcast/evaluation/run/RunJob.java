@@ -5,12 +5,13 @@ import org.fertcast.events.JobKind;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job of a release's run.
+ * One job (a forecast or a model fit) among those that are run for a release of the data.
  *
- * @param subject the id of the method or model, or the name of the projection
+ * @param subject the id of the method or model, or the name of the projection (a forecast under a user's targets)
  * @param state {@code pending}, {@code computed}, {@code reused}, {@code skipped} or {@code failed}
  * @param reason why the job was skipped or failed; otherwise null
- * @param evidence how many months of totals after the origin the job may see, or {@code all}; null for none
+ * @param evidence how many months of totals, such as monthly births, after the origin the job may see, or {@code all};
+ *     null for none
  * @param dataThrough the last month of totals that the job saw; null if it saw none
  * @param version the version of the projection that the job computes; null for any other job
  */
@@ -29,7 +30,10 @@ public record RunJob(
         return state.equals("computed") || state.equals("reused");
     }
 
-    /** Returns the last month of data that the forecast used: the end of its evidence, or December of its origin. */
+    /**
+     * Returns the last month of data that the forecast used: the last month that it saw after its origin year, or else
+     * December of its origin.
+     */
     public YearMonth lastKnownMonth() {
         return dataThrough == null ? YearMonth.of(origin, 12) : YearMonth.parse(dataThrough);
     }

@@ -56,7 +56,8 @@ public final class RunProgress {
      * stored too, so that the requests that follow are quick.
      */
     public RunStatus of(String release) {
-        // The plan is read first. Otherwise its last part could arrive after the count, and those jobs be missed.
+        // The plan (the run's list of jobs) arrives in pieces, and is read before the jobs are counted. Otherwise its
+        // last piece could arrive after the count, and those jobs be missed.
         PlanState plan = runs.plan(release);
         Map<String, Long> counts = counts(release, plan);
         long pending = counts.getOrDefault("pending", 0L);
@@ -78,8 +79,8 @@ public final class RunProgress {
     }
 
     /**
-     * Returns the number of a run's jobs in each state. The counts of settled jobs are stored once no job is pending,
-     * and are reused until the plan's version changes.
+     * Returns the number of a run's jobs in each state. The counts of settled jobs (those that need no more work) are
+     * stored once no job is pending, and are reused until {@link PlanState#version} changes.
      */
     private Map<String, Long> counts(String release, PlanState plan) {
         Parameters stored = summaries.find(release, SETTLED_COUNTS).orElse(Parameters.NONE);

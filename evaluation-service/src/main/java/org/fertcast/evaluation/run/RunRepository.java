@@ -20,10 +20,10 @@ public final class RunRepository {
     public record Unscored(String job, String release, String population, boolean current) {}
 
     /**
-     * Describes one population's backtests without evidence.
+     * Describes one population's backtests that saw no data after their origin.
      *
      * @param hash the hash of the population's observations and of the jobs that have a result, which together
-     *     determine the score cards
+     *     determine the backtests' scores
      */
     public record Backtests(String population, String hash, long scored, long pending) {}
 
@@ -94,8 +94,8 @@ public final class RunRepository {
     }
 
     /**
-     * Returns the jobs that match the filter and the states, with and without evidence, sorted by population, subject
-     * and origin. An empty set of states selects all.
+     * Returns the jobs that match the filter and the states, whether or not they see data after their origin, sorted by
+     * population, method or model, and origin. An empty set of states selects all.
      */
     public List<RunJob> jobs(String release, JobFilter filter, Set<String> states) {
         // These redundant conditions let PostgreSQL find the few failed and skipped jobs without reading the rest.
@@ -141,7 +141,7 @@ public final class RunRepository {
                         (one, same) -> one));
     }
 
-    /** Describes each population's backtests without evidence, sorted by population code. */
+    /** Describes each population's backtests that saw no data after their origin, sorted by population code. */
     public List<Backtests> backtests(String release) {
         return transactions.list(Sql.of("""
                 select population,
@@ -152,14 +152,20 @@ public final class RunRepository {
                 """.formatted(PLAIN_BACKTESTS)).with("release", release), Backtests.class);
     }
 
-    /** Returns, for each method, the number of its backtests without evidence that carry a warning. */
+    /**
+     * Returns, for each method, the number of its backtests that saw no data after their origin and that carry a
+     * warning.
+     */
     public Map<String, Long> warnedBacktests(String release) {
         return counts(Sql.of("select subject, count(*) from active_job join result using (job) where " + PLAIN_BACKTESTS
                         + " and label like '%\"warning\":\"%' group by subject")
                 .with("release", release));
     }
 
-    /** Returns the ids of the jobs that have a result but are not yet marked as settled, current forecasts first. */
+    /**
+     * Returns the ids of the jobs that have a result but are not yet marked as settled (needing no more work).
+     * Forecasts from the last observed year come first.
+     */
     public List<String> unsettledWithResult() {
         return transactions.list(Sql.of("""
                 select j.job from run_job j join result r on r.job = j.job
@@ -179,7 +185,10 @@ public final class RunRepository {
                 group by j.job, j.release, j.population""").withTexts("jobs", jobs), Unscored.class);
     }
 
-    /** Returns the ids of the releases whose latest plan is unfinished, and neither withdrawn nor set aside. */
+    /**
+     * Returns the ids of the releases whose latest list of jobs is unfinished. Releases that a user withdrew, or whose
+     * run the system gave up on, are left out.
+     */
     public List<String> unfinished() {
         return transactions.list(Sql.of("""
                 select run.release from run join release on release.id = run.release

@@ -6,10 +6,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * The progress of a release's run, with the number of its jobs in each state.
  *
- * @param state {@code running}, {@code done}, {@code set-aside} or {@code withdrawn}
+ * @param state {@code running}, {@code done}, {@code set-aside} (the system gave up on the run) or {@code withdrawn} (a
+ *     user took the release back)
  * @param reused the number of jobs whose result an earlier run had asked for
  * @param reason why the run was set aside; otherwise absent
- * @param note why the plan is smaller than usual, or why the backtests are gone; otherwise absent
+ * @param note why the run has fewer jobs than usual, or why the backtests are gone; otherwise absent
  */
 @JsonInclude(JsonInclude.Include.NON_NULL)
 public record RunStatus(

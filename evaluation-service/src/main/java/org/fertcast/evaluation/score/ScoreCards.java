@@ -27,7 +27,7 @@ import org.fertcast.support.catalog.Catalog;
 
 /**
  * Supplies the score cards (the errors by horizon) of a run's forecasts. Stored cards are used where they exist; cards
- * for other ages and for issued forecasts are computed on request.
+ * for a chosen range of ages, and for the forecasts that earlier releases published, are computed on request.
  */
 @Singleton
 public final class ScoreCards {
@@ -55,8 +55,8 @@ public final class ScoreCards {
     }
 
     /**
-     * Returns the cards of the jobs that have a result, as one list for each population. The stream loads them lazily,
-     * a few populations at a time.
+     * Returns the score cards (each forecast's errors by horizon) of the jobs that have a result, as one list for each
+     * population. The stream loads them lazily, a few populations at a time.
      */
     public Stream<List<ScoreCard>> byPopulation(ReleasePublished release, List<RunJob> jobs, Scoring.Scope scope) {
         Map<String, List<RunJob>> byPopulation = jobs.stream()
@@ -68,7 +68,10 @@ public final class ScoreCards {
                         .stream());
     }
 
-    /** Splits the populations into batches whose cards are enough for one SQL statement but still fit in memory. */
+    /**
+     * Splits the populations into batches whose score cards (one for each forecast) are enough to be worth one SQL
+     * statement but still fit in memory.
+     */
     public static <T> List<List<T>> pages(List<T> populations, ToIntFunction<T> cards) {
         List<List<T>> pages = new ArrayList<>();
         int held = PAGE;
@@ -83,7 +86,10 @@ public final class ScoreCards {
         return pages;
     }
 
-    /** Returns the score cards of the jobs that have a result, in the order of the jobs. */
+    /**
+     * Returns the score cards (each forecast's errors by horizon) of the jobs that have a result, in the order of the
+     * jobs.
+     */
     public List<ScoreCard> of(ReleasePublished release, List<RunJob> all, Scoring.Scope scope) {
         List<RunJob> jobs = all.stream().filter(RunJob::hasResult).toList();
         Map<String, ReleasePublished.Entry> entries = new HashMap<>();

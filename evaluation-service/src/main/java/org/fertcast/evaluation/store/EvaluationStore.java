@@ -7,7 +7,10 @@ import jakarta.inject.Singleton;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Store;
 
-/** Provides the evaluation service's copy of the releases. Only the catalog writes those tables. */
+/**
+ * Provides the evaluation service's copy of the releases. Only the catalog (the class that keeps that copy) writes its
+ * tables.
+ */
 @Singleton
 final class EvaluationStore extends Store {
     EvaluationStore(@DataSource("evaluation") AgroalDataSource source) {

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Stores the results of jobs by job id. Only a failure is ever replaced, and a late event cannot bring back a result
- * that was freed.
+ * that was deleted to save space.
  */
 @Singleton
 public final class ResultRepository {
@@ -115,7 +115,10 @@ public final class ResultRepository {
         }
     }
 
-    /** Deletes the freed results with their fits, scores and summaries. A result from a later attempt is kept. */
+    /**
+     * Deletes the results that the event lists as no longer needed, with their fits, scores and summaries. A result
+     * from a later attempt at the same job is kept.
+     */
     public void free(ResultsFreed event) {
         String given = Sql.rows("id text, attempt integer");
         transactions.execute(Transactions.REMOVING, Sql.of("""
@@ -143,7 +146,10 @@ public final class ResultRepository {
                         .sorted(Comparator.comparingInt(row -> page.indexOf(row.job()))));
     }
 
-    /** Returns the labels of the stored forecasts of these jobs, in no particular order. */
+    /**
+     * Returns the labels (population, origin, method and warnings) of the stored forecasts of these jobs, in no
+     * particular order.
+     */
     public List<Label> labels(List<String> jobs) {
         return transactions
                 .list(

@@ -13,7 +13,10 @@ import org.fertcast.events.ForecastProjected;
 import org.fertcast.events.Label;
 import org.jspecify.annotations.Nullable;
 
-/** A database row that holds a job's result. Only a computed result has data, and only a forecast has a label. */
+/**
+ * A database row that holds a job's result. Only a computed result has data, and only a forecast has a label (a
+ * description of how it was made).
+ */
 @Entity
 @Table(name = "result", schema = "evaluation")
 public class ResultRow {

@@ -19,7 +19,10 @@ public final class ScoreRepository {
         this.transactions = transactions;
     }
 
-    /** Saves score cards in one statement. A card that exists is kept, since every replica computes the same card. */
+    /**
+     * Saves score cards (each forecast's errors) in one statement. A card that exists is kept, since every replica
+     * computes the same card.
+     */
     public void save(List<ScoreRow> scores) {
         Blobs blobs = new Blobs();
         List<Given> rows = scores.stream()

@@ -80,7 +80,10 @@ public final class SummaryRepository {
                         .withTexts("keys", keys));
     }
 
-    /** Deletes the summaries that no release uses and whose result, observations or release have been deleted. */
+    /**
+     * Deletes the precomputed summaries that no release uses and whose source (a job's result, a population's
+     * observations or a release) has been deleted.
+     */
     public void deleteUnused() {
         transactions.execute(Transactions.REMOVING, Sql.of("""
                 delete from summary s

@@ -19,8 +19,9 @@ public final class Averages {
     private static final List<String> METRICS = Metrics.ids();
 
     /**
-     * The averages, keyed by method and by kind of average (plain or weighted). Each horizon has a row with the number
-     * of cases followed by the metrics, or an empty row if there are no cases.
+     * The accuracy metrics averaged over populations, keyed by method and by kind of average (plain or weighted). Each
+     * horizon has a row with the number of forecast values that were scored followed by the metrics, or an empty row if
+     * none was scored.
      */
     private final Map<String, double[][]> values = new HashMap<>();
 

@@ -35,9 +35,9 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 
 /**
- * Computes and stores summaries of each release's backtests without evidence. Each population's {@link CaseSums} and
- * each release's {@link Averages} are stored under the hash of the score cards behind them, so an update recomputes
- * only the summaries whose cards changed.
+ * Computes and stores summaries of each release's backtests that saw no data after their origin. Each population's
+ * summed errors ({@link CaseSums}) and each release's {@link Averages} are stored under the hash of the score cards
+ * (each forecast's errors) behind them, so an update recomputes only the summaries whose cards changed.
  */
 @Singleton
 public final class BacktestSummaries {
@@ -45,10 +45,16 @@ public final class BacktestSummaries {
     private static final String OUTLINE = "outline.1";
     private static final String JSON = "json";
 
-    /** The number of smaller sets of methods whose averages are precomputed, besides the set of all routine methods. */
+    /**
+     * The number of subsets of the methods for which average backtest scores are precomputed, besides the full set of
+     * methods that run on every release.
+     */
     private static final int PREPARED_SETS = 5;
 
-    /** The approximate limit on the score cards that one request sums while a run is still in progress. */
+    /**
+     * The approximate limit on the number of score cards (one for each backtest) that one request sums while a run is
+     * still in progress.
+     */
     private static final int MOST_CARDS_ON_REQUEST = 20_000;
 
     /**
@@ -56,8 +62,9 @@ public final class BacktestSummaries {
      *
      * @param warned for each method, the number of its backtests that carry a warning
      * @param leftOut the number of populations that are left out because the run is large and still in progress
-     * @param averages gives the averages for a set of methods that are compared
-     * @param sums gives every population's sums at a horizon, in the order of the populations' codes
+     * @param averages gives the scores, averaged over populations, for a set of methods that are compared
+     * @param sums gives every population's errors, summed over origins, at a horizon, in the order of the populations'
+     *     codes
      */
     public record View(
             int horizon,
@@ -199,7 +206,10 @@ public final class BacktestSummaries {
         return index;
     }
 
-    /** Sums one population's score cards, adds the resulting summaries to {@code rows}, and returns their outline. */
+    /**
+     * Sums one population's backtest errors over origins, adds the resulting summaries to {@code rows}, and returns
+     * which horizons and methods they cover.
+     */
     private static Outline summarise(String hash, List<ScoreCard> all, List<SummaryRepository.Summary> rows) {
         Outline outline = Outline.EMPTY;
         for (Measure measure : Scoring.MEASURES) {
@@ -215,8 +225,9 @@ public final class BacktestSummaries {
     }
 
     /**
-     * Returns the sets of methods that users are likely to compare: all routine methods, and the largest sets that
-     * share some cases. Users reach the latter by leaving out the methods that have few cases.
+     * Returns the sets of methods that users are likely to compare: all methods that run on every release, and the
+     * largest sets whose backtests have some scored values in common. Users reach the latter by leaving out the methods
+     * that have few scored values.
      */
     private static List<Set<String>> likelySets(Outline outline, Measure measure) {
         Set<String> routine = JobFilter.routineMethods();
@@ -264,8 +275,8 @@ public final class BacktestSummaries {
     }
 
     /**
-     * Returns each population's sums at one horizon. A summary that was deleted meanwhile is recomputed from the score
-     * cards, so that no population is silently left out.
+     * Returns each population's backtest errors at one horizon, summed over origins. A stored sum that was deleted
+     * meanwhile is recomputed from the single backtests' scores, so that no population is silently left out.
      */
     private Map<String, CaseSums> sums(ReleasePublished release, Index index, Measure measure, int horizon) {
         List<Part> parts =

@@ -14,7 +14,8 @@ import org.fertcast.demography.score.CaseSums;
  * Describes which horizons and methods a set of backtests covers, without their scores.
  *
  * @param horizon the longest horizon at which a forecast could be compared with observations
- * @param methodSets for each measure, every distinct set of methods that were scored on the same case
+ * @param methodSets for each measure, every distinct set of methods that were scored on the same case (one population,
+ *     origin and horizon)
  */
 record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
     static final Outline EMPTY = new Outline(0, Map.of());
@@ -43,9 +44,10 @@ record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
     }
 
     /**
-     * Returns the compared methods that have any scored case, plus every other method that was scored on all their
-     * common cases. Adding those methods changes no average, so the many possible choices of methods reduce to a few
-     * sets. The result is empty if the compared methods share no case.
+     * Returns the compared methods that have any scored case (a forecast value compared with its observation), plus
+     * every other method that was scored on all their common cases. Adding those methods changes no average score, so
+     * the many possible choices of methods reduce to a few sets. The result is empty if the compared methods share no
+     * case.
      */
     Set<String> closure(Measure measure, Set<String> compared) {
         List<String> present = compared.stream()

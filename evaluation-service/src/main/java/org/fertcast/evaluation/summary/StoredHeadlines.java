@@ -19,8 +19,8 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
 /**
- * Loads the {@link Headline}s of thousands of populations at once. A headline that is not yet stored is computed and
- * stored on request.
+ * Loads the {@link Headline}s (TFR, mean age and births by year) of thousands of populations at once. A headline that
+ * is not yet stored is computed and stored on request.
  */
 @Singleton
 public final class StoredHeadlines {
@@ -31,8 +31,8 @@ public final class StoredHeadlines {
     private final Catalog catalog;
 
     /**
-     * The cache of headlines, keyed by job id or by the hash of the observations, so no entry can go stale. A
-     * forecast's headline takes about 2.3 kB.
+     * The cache of headlines (TFR, mean age and births by year), keyed by job id or by the hash of the observations, so
+     * no entry can go stale. A forecast's headline takes about 2.3 kB.
      */
     private final Cache<String, Headline> cache =
             Caffeine.newBuilder().maximumSize(24_000).build();
@@ -44,8 +44,8 @@ public final class StoredHeadlines {
     }
 
     /**
-     * Returns the headlines of a forecast and of its population's last observed year, for the scorer to save while it
-     * has both loaded.
+     * Returns the headlines (TFR, mean age and births by year) of a forecast and of its population's last observed
+     * year, for the scorer to save while it has both loaded.
      */
     public static List<SummaryRepository.Summary> of(String job, Forecast forecast, String hash, Population observed) {
         return List.of(
@@ -53,7 +53,7 @@ public final class StoredHeadlines {
                 new SummaryRepository.Summary(hash, NAME, Headline.of(observed)));
     }
 
-    /** Returns the headlines of the jobs that have a result, by job id. */
+    /** Returns the headlines (TFR, mean age and births by year) of the forecast jobs that have a result, by job id. */
     public Map<String, Headline> ofForecasts(Collection<RunJob> jobs) {
         return get(
                 jobs.stream().filter(RunJob::hasResult).map(RunJob::id).toList(),
@@ -61,7 +61,10 @@ public final class StoredHeadlines {
                         .map(row -> new SummaryRepository.Summary(row.job(), NAME, Headline.of(row.forecast()))));
     }
 
-    /** Returns the headline of each population's last observed year, by the hash of the population's observations. */
+    /**
+     * Returns the TFR, mean age and births of each population's last observed year, by the hash of the population's
+     * observations.
+     */
     public Map<String, Headline> ofLastYears(List<ReleasePublished.Entry> populations) {
         return get(populations.stream().map(ReleasePublished.Entry::hash).toList(), missing -> {
             Set<String> wanted = Set.copyOf(missing);

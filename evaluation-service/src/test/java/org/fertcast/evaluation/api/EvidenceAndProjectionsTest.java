@@ -45,8 +45,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
- * Follows one population through four releases. The first has rates, the second adds 15 months of totals, the third has
- * 18 months and a projection, and the fourth has the rates of later years.
+ * Follows one population through four releases. The first has rates, the second adds 15 months of total births, the
+ * third has 18 months and a forecast under a user's targets, and the fourth has the rates of later years.
  */
 class EvidenceAndProjectionsTest {
     private static final Release LATER = SimulatedData.release(1, 40, 3);

@@ -35,7 +35,10 @@ class MethodSelectionTest {
         return service.csv(ForecastsResource.class, "forecasts", "method=rw&measure=tfr&migration=" + migration);
     }
 
-    /** Stores a forecast with no notes and no codes. Fertcast 1 also stored no migration among its women. */
+    /**
+     * Stores a forecast as old versions of Fertcast did, with no notes and no message codes. Unless {@code migrates},
+     * it also lacks the parameters for the migration of women, as in version 1.
+     */
     private static TestService storing(boolean migrates) {
         List<Event> events = new TestRun("old", 1, null, SimulatedData.release(1, 40, 3))
                 .plan(0, "rw")

@@ -33,16 +33,16 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Checks that answers from stored summaries equal what the library computes from the score cards and forecasts, and
- * that those are not read to answer.
+ * Checks that the API's answers from precomputed summaries equal what the library computes from the single forecasts
+ * and their scores, and that the service reads neither of those to answer.
  */
 class SummariesTest {
     private static TestRun run;
     private static TestService service;
 
     /**
-     * Stores a run whose populations have histories of different lengths, so that the backtest cases common to all
-     * methods differ between populations.
+     * Stores a run whose populations have histories of different lengths, so that the origins and horizons at which all
+     * methods have a backtest differ between populations.
      */
     @BeforeAll
     static void storeARun() {

@@ -11,7 +11,7 @@ import org.fertcast.events.ProjectionSaved;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One version of a projection, as the API shows it.
+ * One version of a projection (a named forecast under a user's targets), as the API shows it.
  *
  * @param targets the targets, in the JSON form in which they are sent
  * @param job the id of the job that makes the projection's forecast; only in the answer to saving

@@ -1,2 +1,5 @@
-/** The fit service's routes, for jobs and projections. The package has no Java API for users. */
+/**
+ * The fit service's routes, for jobs and projections (forecasts under a user's targets). The package has no Java API
+ * for users.
+ */
 package org.fertcast.fit.api;

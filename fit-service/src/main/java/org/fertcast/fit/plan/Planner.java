@@ -64,8 +64,8 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Stores events in the catalog, and updates the plans. If a manifest arrives again, its release's plan is published
-     * again, in case a service has lost the plan.
+     * Stores events in this service's copy of the releases, and updates their plans (lists of jobs). If the event that
+     * announces a release arrives again, that release's plan is published again, in case a service has lost the plan.
      */
     public void receive(List<Event> events) {
         List<String> manifests = events.stream()
@@ -117,7 +117,10 @@ public final class Planner implements BlockedReleaseListener {
         reviewDue.set(true);
     }
 
-    /** Returns the contents of the release's run under the present settings, without projections. */
+    /**
+     * Returns what is to be computed for the release under the present settings, leaving out the forecasts under users'
+     * targets.
+     */
     RunContents contents(ReleasePublished release) {
         return new RunContents(settings, load(release), List.of());
     }
@@ -131,8 +134,8 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Brings the plans of all releases up to date. Old backtests are freed last, so that a new release can first reuse
-     * the results that it shares with an old one.
+     * Brings the plans (lists of jobs) of all releases up to date. Old backtests are deleted last, so that a new
+     * release can first reuse the results that it shares with an old one.
      */
     private void review() {
         store.database().run(transaction -> new Retention(transaction).freeDeleted());
@@ -199,8 +202,9 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Publishes a release's plan in one transaction, unless another replica has changed the plan meanwhile. A release
-     * that cannot be planned is set aside, so that it holds up no other release.
+     * Publishes a release's plan (its list of jobs) in one transaction, unless another replica has changed the plan
+     * meanwhile. A release that cannot be planned is marked as given up (set aside), so that it holds up no other
+     * release.
      */
     private void publish(ReleasePublished release, @Nullable Plan seen, Publication publication) {
         try {
@@ -261,7 +265,10 @@ public final class Planner implements BlockedReleaseListener {
         });
     }
 
-    /** Returns the id of the HFD release whose populations join this release's pool, or null if it borrows none. */
+    /**
+     * Returns the id of the HFD release whose populations the methods may learn from besides this release's own, or
+     * null if there is none.
+     */
     private @Nullable String borrowed(ReleasePublished release) {
         return settings.borrows(release.dataset())
                 ? store.catalog().lenderOf(release).map(ReleasePublished::id).orElse(null)
@@ -272,7 +279,10 @@ public final class Planner implements BlockedReleaseListener {
         return settings.hash(release.populations().size(), borrowed(release));
     }
 
-    /** Returns a hash of everything that could change the outcome of retrying a release that was set aside. */
+    /**
+     * Returns a hash of everything that could change the outcome of retrying a release whose run was given up, for
+     * example for lack of memory.
+     */
     private String circumstances(ReleasePublished release) {
         return new Digest()
                 .add(hash(release))
@@ -284,8 +294,9 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Returns the projections that a release's run should hold. A current release gets the newest versions. Any other
-     * release keeps the versions that it had, or later versions would appear to have been issued with it.
+     * Returns the projections (users' named sets of targets) that a release's run should hold. A current release gets
+     * the newest versions. Any other release keeps the versions that it had, or later versions would appear to have
+     * been published with it.
      */
     private List<ProjectionSaved> projections(ReleasePublished release, @Nullable Plan plan) {
         List<ProjectionSaved> saved = store.catalog().projections(release.dataset());
@@ -304,14 +315,20 @@ public final class Planner implements BlockedReleaseListener {
                 .toList());
     }
 
-    /** Returns the version and name of each projection, one on each line. No name contains a line break. */
+    /**
+     * Returns the version and name of each projection (a user's named set of targets), one on each line. No name
+     * contains a line break.
+     */
     private static String versions(List<ProjectionSaved> projections) {
         return projections.stream()
                 .map(saved -> saved.version() + " " + saved.name())
                 .collect(Collectors.joining("\n"));
     }
 
-    /** Reviews the plans at once, after this replica has changed its own catalog. */
+    /**
+     * Brings every release's list of jobs up to date at once. Call it after this replica has itself changed the
+     * service's stored copy of the releases.
+     */
     void reviewNow() {
         reviewDue.set(true);
         reviewIfDue();

@@ -69,8 +69,8 @@ final class Plans {
     }
 
     /**
-     * Publishes a revision of a plan with one event for each population, and queues the jobs that have no result to
-     * reuse.
+     * Publishes a revision of a release's plan (its list of jobs) with one event for each population, and queues the
+     * jobs that have no result to reuse.
      */
     Count publish(
             ReleasePublished release,
@@ -117,7 +117,10 @@ final class Plans {
         transaction.update("update plan set repeat = false, projections = ? where release = ?", projections, release);
     }
 
-    /** Marks these releases' plans to be published again, if they are active and still have their backtests. */
+    /**
+     * Marks these releases' plans (lists of jobs) to be published again, if their runs have not been stopped and their
+     * backtests have not been deleted.
+     */
     void repeat(Collection<String> releases) {
         transaction.update(
                 "update plan set repeat = true where release = any (?) and state = 'ACTIVE' and not backtests_freed",
@@ -137,8 +140,8 @@ final class Plans {
     }
 
     /**
-     * Drops the unfinished jobs that would load this release. Any other active run that holds such a job is published
-     * again, which queues the job with that run's own release.
+     * Drops the unfinished jobs that would read their data from this release. If another active run shares such a job,
+     * its list of jobs is published again, which queues the job to read that run's own release.
      */
     void dropJobsThatLoad(String release) {
         transaction.update("""
@@ -150,8 +153,9 @@ final class Plans {
     }
 
     /**
-     * Records that the release's run holds these jobs. Fitted schedules are flagged as backtests, because
-     * {@link Retention} frees everything except current forecasts.
+     * Records that the release's run holds these jobs. Jobs that fit models to age schedules are flagged as backtests
+     * too, because the flag marks what {@link Retention} may delete: everything except the forecasts from the last
+     * observed year.
      */
     private void hold(String release, List<JobRequested> jobs) {
         transaction.update(

@@ -29,14 +29,14 @@ import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Saves the versions of named projections. The planner queues their forecasts for the current release and for each
- * later one.
+ * Saves the versions of projections, which are named sets of targets that a user wants a forecast to meet. The planner
+ * queues their forecasts for the current release and for each later one.
  */
 @Singleton
 public final class Projections {
     /**
-     * The most projections that a dataset may have. Each costs a forecast of its population, and of all that
-     * population's parts, on every release.
+     * The most projections (named sets of forecast targets) that a dataset may have. Each costs a forecast of its
+     * population, and of all that population's subregions, on every release.
      */
     private static final int MOST_NAMES = 100;
 
@@ -45,7 +45,7 @@ public final class Projections {
     private final Planner planner;
 
     /**
-     * The result of saving a projection.
+     * The result of saving a projection, which is a named set of targets for a forecast.
      *
      * @param fresh false if the projection equals its newest saved version, so that nothing was stored
      * @param job the id of the job that makes the projection's forecast for the current release
@@ -60,8 +60,8 @@ public final class Projections {
     }
 
     /**
-     * Saves a projection as a new version. It is first tried on the dataset's current release, so that targets which
-     * cannot be met are refused.
+     * Saves a projection (a named set of forecast targets) as a new version. It is first tried on the dataset's current
+     * release, so that targets which cannot be met are refused.
      */
     public Saved save(@Nullable String dataset, Projection projection) {
         if (Stream.concat(
@@ -87,13 +87,19 @@ public final class Projections {
         return saved;
     }
 
-    /** Returns every saved version of a dataset's projections, ordered by name and version. */
+    /**
+     * Returns every saved version of a dataset's projections (named sets of forecast targets), ordered by name and
+     * version.
+     */
     public List<ProjectionSaved> all(@Nullable String dataset) {
         return store.catalog()
                 .projections(store.catalog().resolve(dataset, null).dataset());
     }
 
-    /** Returns the newest version of each projection, from a list that is ordered by name and version. */
+    /**
+     * Returns the newest version of each projection (a named set of forecast targets), from a list that is ordered by
+     * name and version.
+     */
     public static List<ProjectionSaved> newest(List<ProjectionSaved> versions) {
         Map<String, ProjectionSaved> newest = new LinkedHashMap<>();
         versions.forEach(version -> newest.put(version.name(), version));

@@ -10,7 +10,7 @@ import org.fertcast.events.ProjectionJson;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The option that reads a projection's targets from a file. */
+/** The option that reads from a file the targets, such as a TFR in some year, that a forecast is to meet. */
 final class AssumeOption {
     @Option(
             names = "--assume",
@@ -19,7 +19,10 @@ final class AssumeOption {
                     "Targets for TFR, mean age or completed fertility, as JSON. They move the ensemble's forecast.")
     private @Nullable Path file;
 
-    /** Reads the projection from its file. Returns null if the option was not given. */
+    /**
+     * Reads the projection (a named set of targets for a forecast) from the file that {@code --assume} names. Returns
+     * null if the option was not given.
+     */
     @Nullable
     Projection read() {
         if (file == null) {

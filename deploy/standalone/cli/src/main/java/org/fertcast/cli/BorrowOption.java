@@ -7,7 +7,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.read.ReadOptions;
 import picocli.CommandLine.Option;
 
-/** The option that lends other populations to a method's pool. */
+/** The option that reads extra populations, which are not forecast but which a method may learn from. */
 final class BorrowOption {
     @Option(
             names = "--borrow",
@@ -15,7 +15,7 @@ final class BorrowOption {
             description = "Populations that only join the pool, such as HFD beside your own country.")
     private List<Path> borrowed = new ArrayList<>();
 
-    /** Reads the borrowed populations. Without the option there are none. */
+    /** Reads the extra populations that a method may learn from. Without {@code --borrow} there are none. */
     Release read(Messages messages) {
         return borrowed.isEmpty() ? Release.EMPTY : DataOptions.read(borrowed, ReadOptions.NONE, messages);
     }

@@ -65,8 +65,8 @@ final class CheckCommand implements Callable<Integer> {
 
     private void writeMapping(List<Source> sources, Path file) throws IOException {
         List<TableView> all = Readers.inspect(sources, options.values(), List.of());
-        // A file's refused sheets are written only if it has no readable sheet, so that the mapping selects the same
-        // tables as automatic detection did.
+        // The mapping file tells later commands how to read each table. It lists a data file's unreadable sheets only
+        // if that file has no readable sheet, so that it selects the same tables as automatic detection did.
         List<TableView> tables = all.stream()
                 .filter(view -> all.stream()
                         .noneMatch(other -> rank(other) > rank(view)

@@ -64,8 +64,8 @@ final class DataOptions {
     }
 
     /**
-     * Returns the populations to print for a projection of {@code whole}: by default that whole and all its parts. A
-     * chosen population outside the whole is refused.
+     * Returns the populations to print when the user's targets are for the population {@code whole}: by default that
+     * population and all its subregions. Any other chosen population is refused.
      */
     List<Population> chosenUnder(Release release, String whole) {
         List<String> under = new ArrayList<>(release.supplements().hierarchy().descendants(whole));

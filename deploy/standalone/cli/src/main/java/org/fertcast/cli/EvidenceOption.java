@@ -13,7 +13,10 @@ final class EvidenceOption {
                     "For how long after the origin year the ensemble may see totals and other populations. Default: all for a current forecast, and otherwise 0.")
     private @Nullable String evidence;
 
-    /** Returns the evidence that the option names, or the given default if the option is absent. */
+    /**
+     * Returns how many months of data after its origin a forecast may see, as the option says, or the given default if
+     * the option is absent.
+     */
     Evidence or(Evidence otherwise) {
         return evidence == null ? otherwise : Evidence.parse(evidence);
     }

@@ -120,8 +120,9 @@ final class ForecastOptions {
     }
 
     /**
-     * Returns the evidence and migration rule for one job. By default a current forecast uses all evidence, and any
-     * other uses none. A forecast is current if it starts from the population's last year and no origin was named.
+     * Returns one job's migration assumption and its evidence (how much data after the origin it may see). By default a
+     * current forecast sees all such data, and any other sees none. A forecast is current if it starts from the
+     * population's last year and no origin was named.
      */
     Conditions conditions(Population population, int origin, boolean mayBeCurrent) {
         boolean current = mayBeCurrent

@@ -57,7 +57,10 @@ final class ForecastRun {
         return forecaster;
     }
 
-    /** Returns the jobs from the origins named, or else from each population's last year, and warns of inputs that they leave unused. */
+    /**
+     * Returns the forecast jobs for the origins that the user named, or else for each population's last year. It warns
+     * of any input, such as monthly birth totals, that those jobs will not use.
+     */
     List<Job> forecasts(List<Specification> specifications) {
         List<Job> jobs = jobs(specifications, population -> options.origins(population, 0).stream(), true);
         forecaster.unusedTotals(jobs).forEach(messages::tell);
@@ -81,7 +84,10 @@ final class ForecastRun {
         return jobs.stream().mapToInt(this::horizon).max().orElseGet(options::horizon);
     }
 
-    /** Returns what {@code use} makes of each forecast, in the jobs' order. A skip or failure does not stop the others. */
+    /**
+     * Makes each job's forecast, applies {@code use} to it, and returns the results in the jobs' order. A job that is
+     * skipped or fails does not stop the others.
+     */
     <R> Stream<R> run(List<Job> jobs, Workers workers, Function<Forecast, R> use) {
         return run(jobs, workers, this::horizon, (job, forecast) -> {
             ForecastTable.missing(
@@ -143,8 +149,8 @@ final class ForecastRun {
     }
 
     /**
-     * Reports a forecast's notices to the user, and returns the forecast. Notes on women and cohorts are left out if no
-     * measure that is shown needs them.
+     * Reports a forecast's notes and warnings to the user, and returns the forecast. Notes on how the numbers of women
+     * and the cohorts' fertility were projected are left out if no measure that is shown needs them.
      */
     private Forecast told(Job job, Forecast forecast) {
         Plausibility.checkAgainstEvidence(forecast);

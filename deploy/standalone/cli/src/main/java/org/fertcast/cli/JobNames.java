@@ -17,9 +17,10 @@ final class JobNames {
     private static final int NAMED = 8;
 
     /**
-     * One job that a remark is about.
+     * One forecast job that a remark (a note, warning, skip or failure) is about.
      *
-     * @param whole the whole from which the job's population inherits the remark; empty if it is not inherited
+     * @param whole the enclosing region from which the job's population inherits the remark; empty if it is not
+     *     inherited
      */
     record Subject(String method, String population, int origin, String whole) implements Comparable<Subject> {
         private static final Comparator<Subject> ORDER = Comparator.comparing(Subject::whole)

@@ -23,11 +23,14 @@ final class JobRemarks {
     /** The groups of similar remarks, keyed by their prefix (such as "Note") followed by their code, method or text. */
     private final Map<String, Topic> topics = new TreeMap<>();
 
-    /** Adds a remark. A notice that a part inherits joins the same notice of its whole. */
+    /**
+     * Adds a remark on one forecast job. A notice that a subregion inherits from its enclosing region is grouped with
+     * that region's own notice.
+     */
     void add(String prefix, String method, String population, int origin, Notice notice) {
         Notice original = notice.original();
-        // Remarks are grouped by code. Skips and failures have no code, and are grouped by method. Any other remark
-        // without a code is grouped by its text.
+        // Remarks are grouped by their message code, which identifies the kind of note or warning. Skips and failures
+        // have no code, and are grouped by method. Any other remark without a code is grouped by its text.
         String common = original.kind().isPresent()
                 ? original.code()
                 : prefix.equals(NOTE) || prefix.equals(WARNING) ? original.text() : method;
@@ -61,8 +64,8 @@ final class JobRemarks {
                 excess -= topic.jobs.size() - 1;
             }
         }
-        // Summarised notes say the least, so they are left out first. The line that counts the omitted notes needs room
-        // too.
+        // Notes that were already condensed into a summary line say the least, so they are left out first. One more
+        // line is freed for the message that counts the omitted notes.
         List<Topic> leftOut = topics.values().stream()
                 .filter(Topic::isNote)
                 .sorted(Comparator.comparing(topic -> !summarised.contains(topic)))
@@ -98,7 +101,8 @@ final class JobRemarks {
         }
 
         /**
-         * Returns the order in which topics are summarised: 0 for notes, 1 for skips and failures, and 2 for warnings.
+         * Returns this group's rank in the order in which groups of remarks are condensed to one line each: 0 for
+         * notes, 1 for skips and failures, and 2 for warnings.
          */
         int weight() {
             return isNote() ? 0 : prefix.equals(WARNING) ? 2 : 1;
@@ -109,8 +113,8 @@ final class JobRemarks {
         }
 
         /**
-         * Returns one line for all the topic's remarks, in their general wording without arguments. Remarks without a
-         * code have no general wording, so one of them is quoted as an example.
+         * Returns one line for this whole group of similar remarks, in a general wording that omits their particular
+         * values. Remarks without a message code have no general wording, so one of them is quoted as an example.
          */
         String summary() {
             Notice first = inOrder().findFirst().orElseThrow();
@@ -125,7 +129,8 @@ final class JobRemarks {
         }
 
         /**
-         * Returns the line for one notice. If all its jobs inherit it from the same whole, the line names that whole.
+         * Returns the line for one note or warning. If all the jobs that it is about inherit it from the same enclosing
+         * region, the line names that region.
          */
         private String sentence(Notice notice, boolean verbose) {
             NavigableSet<Subject> all = jobsOf(notice);

@@ -80,7 +80,10 @@ final class Messages {
         remarks.add(prefix(notice), method, population, origin, notice);
     }
 
-    /** Holds back a remark on one job that has no code. The prefix is a word such as "Skipped". */
+    /**
+     * Keeps a free-text remark on one forecast job, to be printed when the command finishes. The prefix is a word such
+     * as "Skipped".
+     */
     synchronized void remark(String prefix, String method, String population, int origin, String text) {
         remarks.add(prefix, method, population, origin, Notice.uncoded(Severity.NOTE, text));
     }

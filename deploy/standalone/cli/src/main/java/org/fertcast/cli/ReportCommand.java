@@ -88,7 +88,10 @@ final class ReportCommand implements Callable<Integer> {
         return messages.finish();
     }
 
-    /** Returns the one job that the report is about. If a whole and its parts are chosen, that is the whole's job. */
+    /**
+     * Returns the one job that the report is about. If a region and its subregions are chosen, that is the enclosing
+     * region's job.
+     */
     private Job subject(ForecastRun run) {
         Hierarchy hierarchy = run.forecaster().release().supplements().hierarchy();
         Set<String> chosen = run.populations().stream().map(Population::code).collect(Collectors.toSet());
@@ -102,8 +105,8 @@ final class ReportCommand implements Callable<Integer> {
     }
 
     /**
-     * Gathers the report's contents. The command has no stored forecasts, so it compares with a forecast from the year
-     * before in place of the last one issued.
+     * Gathers the report's contents. A report compares its forecast with the previous one. The command has no stored
+     * forecasts, so it makes one from the year before to stand in for that.
      */
     private ReportContents contents(ForecastRun run, Job job, Forecast forecast, Credit credit, Messages messages) {
         Release release = run.forecaster().release();
@@ -149,7 +152,10 @@ final class ReportCommand implements Callable<Integer> {
                 partNotices);
     }
 
-    /** Makes the rows of the table of parts, and puts the notices of each part into {@code notices}. */
+    /**
+     * Makes the rows of the report's table of subregions, and puts each subregion's notes and warnings into
+     * {@code notices}.
+     */
     private static List<Row> parts(
             Forecaster forecaster, Job job, Forecast whole, int ahead, Map<String, List<Notice>> notices) {
         Hierarchy hierarchy = forecaster.release().supplements().hierarchy();

@@ -29,9 +29,9 @@ final class WomenOption {
     private @Nullable Path path;
 
     /**
-     * Reads the user's women by population code; the map is empty without the option. Names are matched against all the
-     * data, so a place's numbers do not depend on which populations were chosen. If the file holds one population, and
-     * the data lack its name, it is applied to the population that the command is about.
+     * Reads the user's own future numbers of women, by population code; the map is empty without the option. Names are
+     * matched against all the data, so a place's numbers do not depend on which populations were chosen. If the file
+     * holds one population, and the data lack its name, it is applied to the population that the command is about.
      */
     Map<String, Surface> read(Release release, List<Population> chosen, Messages messages) {
         if (path == null) {
@@ -50,7 +50,10 @@ final class WomenOption {
         return Map.of(owner, only);
     }
 
-    /** Returns the subject, unless the women do not fit its size and do fit that of a whole above it. */
+    /**
+     * Returns the population that the user's numbers of women belong to. That is {@code subject}, unless the numbers do
+     * not fit its size and do fit that of a region that contains it.
+     */
     private static String owner(Release release, String subject, Surface women) {
         return Stream.concat(Stream.of(subject), release.supplements().hierarchy().ancestors(subject).stream())
                 .flatMap(code -> release.find(code).stream())
@@ -61,8 +64,8 @@ final class WomenOption {
     }
 
     /**
-     * Returns the one chosen population that contains all the other chosen ones, or else the top wholes of their
-     * hierarchies.
+     * Returns the one chosen population that contains all the other chosen ones, or else the outermost regions that
+     * contain the chosen ones.
      */
     private static List<String> subjects(Release release, List<Population> chosen) {
         Hierarchy hierarchy = release.supplements().hierarchy();

@@ -16,8 +16,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /**
- * Tests how the commands match a file of women to populations, and how they report years and women that they cannot
- * use.
+ * Tests how the commands match a user's file of future numbers of women to populations, and how they report years and
+ * numbers that they cannot use.
  */
 class GivenWomenCommandsTest {
     private static final int ORIGIN = 2023;
@@ -120,8 +120,8 @@ class GivenWomenCommandsTest {
                 Outcome.of("report", data, "--whole", "Land", "--origin", 2020, "--women", women, "--assume", targets);
 
         assertThat(report.exit()).as(report.err()).isZero();
-        // The given women are half the forecast women. If only one of the chart's two lines used them, the lines would
-        // be over 100 pixels apart in 2021.
+        // The user's file has half as many women as would be forecast without it. If only one of the birth chart's two
+        // lines (with and without targets) used the file, the lines would be over 100 pixels apart in 2021.
         String births = report.out().substring(report.out().indexOf("aria-label=\"Births a year"));
         Matcher lines = Pattern.compile("(?s)d=\"M([\\d.]+) ([\\d.]+)h0[^>]*dasharray.*?h0L\\1 ([\\d.]+)")
                 .matcher(births);

@@ -12,7 +12,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Tests the commands for evidence, regions, projections and the report, on the tutorial's files. */
+/**
+ * Tests the commands on the tutorial's files: forecasts that use recent birth totals, forecasts of regions, forecasts
+ * under a user's targets, and the report.
+ */
 class OfficeCommandsTest {
     private static final String NATION = "SIM_NATION";
 

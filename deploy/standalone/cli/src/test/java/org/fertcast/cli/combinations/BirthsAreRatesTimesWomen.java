@@ -93,8 +93,8 @@ final class BirthsAreRatesTimesWomen implements Statement {
     }
 
     /**
-     * Returns the number of years after the origin that observed totals cover for the place, fully or partly. It is 0
-     * if the forecast has a warning about the totals.
+     * Returns the number of years after the origin that observed totals of births cover for the place, fully or partly.
+     * It is 0 if the forecast has a warning about the totals.
      */
     private static int yearsKnown(Trial trial, String place, Forecast forecast) {
         return trial.draw

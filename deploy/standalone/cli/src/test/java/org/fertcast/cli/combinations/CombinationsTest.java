@@ -58,11 +58,15 @@ class CombinationsTest {
         if (!failures.isEmpty()) {
             fail(summary(failures, count));
         }
-        // A skipped place is not checked, so the statements would hold too easily if skips were common.
+        // A place whose forecast was skipped is not checked, so the tested properties would hold too easily if skips
+        // were common.
         assertThat(withSkips).as("the draws in which a place was skipped").isLessThanOrEqualTo(1 + count / 10);
     }
 
-    /** Only about one draw in a hundred rescales a whole's paths, so this test fixes a seed that does. */
+    /**
+     * Only about one random combination of inputs in a hundred makes the forecast of a region with subregions rescale
+     * its sample paths to match its point forecast, so this test fixes a seed that does.
+     */
     @Test
     void everyStatementHoldsWhereAWholesPathsAreRescaled(@TempDir(cleanup = CleanupMode.ON_SUCCESS) Path folder) {
         Trial trial = new Trial(new Draw(SEED_WITH_RESCALED_WHOLE), folder);

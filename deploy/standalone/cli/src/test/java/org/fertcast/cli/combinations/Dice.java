@@ -7,8 +7,8 @@ import java.util.Random;
 import java.util.SplittableRandom;
 
 /**
- * Makes the random choices for one aspect of a draw. Each aspect has its own random stream, so adding an aspect does
- * not change the choices of the others.
+ * Makes the random choices for one aspect, such as the places, of a randomly generated test case. Each aspect has its
+ * own random stream, so adding an aspect does not change the choices of the others.
  */
 final class Dice {
     private final Random random;

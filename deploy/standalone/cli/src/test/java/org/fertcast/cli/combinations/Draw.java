@@ -18,8 +18,8 @@ final class Draw {
     record Target(String place, int year, double tfr) {}
 
     /**
-     * A defect planted in one place's data. If {@code incomplete}, births are missing in the origin year. Otherwise the
-     * place's territory grew before the origin.
+     * A defect planted in one place's simulated data. If {@code incomplete}, births are missing in the origin year.
+     * Otherwise the place's territory grew before the origin.
      */
     record Doubt(String place, boolean incomplete) {}
 
@@ -66,24 +66,26 @@ final class Draw {
     }
 
     /**
-     * Returns the places that a command can ask for: all places, or with a target only its place and that place's
-     * parts.
+     * Returns the places that a command can ask for. These are all places or, if the test case has a TFR target, only
+     * the target's place and its subregions.
      */
     List<String> shown() {
         return target.map(one -> places.under(one.place())).orElse(places.all());
     }
 
-    /** The places that the draw's command prints. */
+    /** The places that this random test case's {@code forecast} command prints. */
     List<String> asked() {
         return named.isEmpty() ? shown() : named;
     }
 
-    /** The years that the draw's command asks for. */
+    /** The years that this random test case's {@code forecast} command asks for. */
     Range yearsAsked() {
         return years.orElse(new Range(origin + 1, origin + yearsAhead()));
     }
 
-    /** Returns the explicit horizon, or else a horizon that reaches the target's year and the requested years. */
+    /**
+     * Returns the explicit horizon, or else a horizon that reaches the year of the TFR target and the requested years.
+     */
     int yearsAhead() {
         int last = Math.max(
                 target.map(Target::year).orElse(0), years.map(Range::last).orElse(0));
@@ -95,22 +97,25 @@ final class Draw {
     }
 
     /**
-     * Returns whether the file of women holds a single population with an unknown name, which is used for the top
-     * place.
+     * Returns whether the user's file of future numbers of women holds a single population, whose name is not in the
+     * data. Those numbers are then used for the outermost region.
      */
     boolean hasUnnamedWomen() {
         return women.size() == 1 && women.get(0).name().equals(DrawnWomen.STRANGER);
     }
 
-    /** The entry in the file of women that is meant for a place, whether or not it can be used. */
+    /**
+     * The entry in the user's file of future numbers of women that is meant for a place, whether or not it can be used.
+     */
     Optional<DrawnWomen> womenFor(String place) {
         String name = hasUnnamedWomen() && place.equals(DrawnPlaces.TOP) ? DrawnWomen.STRANGER : place;
         return women.stream().filter(given -> given.name().equals(name)).findFirst();
     }
 
     /**
-     * Draws the observed totals. There are none if the draw has both given women and a past origin, because the
-     * services use a dataset's women only for a forecast from its last year.
+     * Chooses at random which totals of births are observed after the origin. There are none if the test case has both
+     * user-supplied numbers of women and an origin before the data's last year, because the services use such numbers
+     * only for a forecast from the last year.
      */
     private Optional<Totals> drawTotals(Dice dice) {
         if (dice.chance(0.5) || (isPast() && !women.isEmpty())) {
@@ -124,8 +129,8 @@ final class Draw {
     }
 
     /**
-     * Draws the target. A file of women with a single unknown name is used for the one requested place, so with such a
-     * file the target must be on the top place.
+     * Chooses a TFR target at random, or none. If the user's file of numbers of women holds only a name that the data
+     * lack, it is used for the one requested place, so the target must then be on the outermost region.
      */
     private Optional<Target> drawTarget(Dice dice) {
         if (dice.chance(0.55)) {
@@ -138,7 +143,10 @@ final class Draw {
                 dice.pick(List.of(1.35, 2.1))));
     }
 
-    /** Draws a defect in the data, but only for large places, since random variation would hide it in a small place. */
+    /**
+     * May choose a defect to plant in the simulated data, but only for large places, since random variation would hide
+     * it in a small place.
+     */
     private Optional<Doubt> drawDoubt(Dice dice) {
         return womenPerAge >= 1000 && dice.chance(0.35)
                 ? Optional.of(new Doubt(dice.pick(places.inData()), dice.chance(0.5)))

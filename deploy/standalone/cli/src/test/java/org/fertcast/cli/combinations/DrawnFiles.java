@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** The files of a draw in one folder, and the options that name them. */
+/** Writes the input files of one random test case into a folder, and builds the command-line options that name them. */
 final class DrawnFiles {
     static final String PROJECTION = "panel";
 
@@ -101,8 +101,8 @@ final class DrawnFiles {
     }
 
     /**
-     * Returns the input arguments plus the origin, the horizon and the places to print. An empty list prints all
-     * places.
+     * Returns the command-line arguments for the input files, the origin, the horizon and the places to print. If
+     * {@code named} is empty, the command prints all places.
      */
     List<String> request(List<String> named) {
         List<String> words = inputs();
@@ -116,7 +116,7 @@ final class DrawnFiles {
         return words;
     }
 
-    /** Returns the arguments of {@link #request}, plus the draw's target if it has one. */
+    /** Returns the arguments of {@link #request}, plus the option for the test case's TFR target if it has one. */
     List<String> requestWithTarget(List<String> named) {
         List<String> words = request(named);
         projection().ifPresent(json -> words.add("--assume=" + write("target.json", json)));

@@ -10,7 +10,8 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /**
- * The invented places of a draw, and how they are nested.
+ * The invented places of one random test case, and how they are nested. A whole is a region that consists of other
+ * places, its parts.
  *
  * @param all every place, with each whole before its parts
  * @param parents the whole that each part belongs to
@@ -85,7 +86,7 @@ record DrawnPlaces(List<String> all, Map<String, String> parents, Map<String, Do
         return those(place -> place.equals(whole) || above(place).contains(whole));
     }
 
-    /** Returns the wholes that contain a place, the nearest first. */
+    /** Returns the larger regions that contain a place, the nearest first. */
     List<String> above(String place) {
         return Stream.iterate(parents.get(place), Objects::nonNull, parents::get)
                 .toList();

@@ -5,18 +5,21 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /**
- * One population in the user's file of women.
+ * One population in the user's file of future numbers of women.
  *
  * @param name the population's name in the file
  * @param like the place whose simulated women, multiplied by {@code factor}, are written to the file
  */
 record DrawnWomen(String name, String like, double factor, int firstYear, int lastYear) {
-    /** A population name that occurs in no draw's data. */
+    /** A population name that occurs in no test case's fertility data. */
     static final String STRANGER = "Elsewhere";
 
     private static final double USUAL_FACTOR = 0.88;
 
-    /** Draws the populations of the file of women. An empty list means that no such file is given. */
+    /**
+     * Chooses at random the populations in the user's file of future numbers of women. An empty list means that no such
+     * file is given.
+     */
     static List<DrawnWomen> draw(Dice dice, DrawnPlaces places, int origin) {
         if (dice.chance(0.35)) {
             return List.of();
@@ -38,18 +41,20 @@ record DrawnWomen(String name, String like, double factor, int firstYear, int la
                 List.of(odd),
                 List.of(odd),
                 List.of(odd),
-                // This part's women end before those of its whole.
+                // The file's numbers of women for this subregion end before those for its enclosing region.
                 List.of(new DrawnWomen(odd.name, odd.like, USUAL_FACTOR, origin + 1, endsAlone ? origin + 7 : last)),
-                // These women differ from the remainder that a whole's given women leave for this part.
+                // These numbers of women differ from what is left for this subregion when the file's other subregions
+                // are subtracted from their enclosing region.
                 List.of(new DrawnWomen(odd.name, odd.like, 1.05, origin + 1, last)),
-                // These women start too late to be used.
+                // These numbers of women start later than the first forecast year, so they cannot be used.
                 List.of(new DrawnWomen(odd.name, odd.like, USUAL_FACTOR, origin + 4, last)),
-                // These women are so many that they exceed the whole's women on some paths.
+                // This subregion gets so many women that they exceed its enclosing region's on some sample paths.
                 List.of(new DrawnWomen(odd.name, whole, 0.75, origin + 1, last)),
-                // These women exceed the whole's women.
+                // This subregion gets more women than its enclosing region has.
                 List.of(new DrawnWomen(odd.name, whole, 1.2, origin + 1, last)),
                 List.of(odd, new DrawnWomen(STRANGER, odd.like, 0.5, origin + 1, last)),
-                // A file's only unknown name is used for the top place, so this case needs a single top place.
+                // If the file's only name is not in the data, its numbers of women are used for the outermost region.
+                // So this choice needs a single outermost region.
                 List.of(oneTop ? new DrawnWomen(STRANGER, DrawnPlaces.TOP, USUAL_FACTOR, origin + 1, last) : odd))));
         return List.copyOf(file);
     }

@@ -4,7 +4,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
-/** Works out from the draw alone which places have women fixed by the user, and how many women they have. */
+/**
+ * Works out, from a random test case's inputs alone, which places have their future numbers of women fixed by the
+ * user's file, and what those numbers are.
+ */
 final class ExpectedWomen {
     private final Draw draw;
     private final Simulation simulation;
@@ -14,14 +17,15 @@ final class ExpectedWomen {
         this.simulation = simulation;
     }
 
-    /** The women that were given for the place itself, if they can be used. */
+    /** The future numbers of women that the user's file gives for the place itself, if they can be used. */
     Optional<DrawnWomen> own(String place) {
         return draw.womenFor(place).filter(given -> given.firstYear() == draw.origin + 1);
     }
 
     /**
-     * Returns the women that the user fixed, as {@code [years ahead - 1][age - 15]}: those given for the place, or else
-     * the sum over its parts if every part has fixed women. The array is empty if no women are fixed.
+     * Returns the future numbers of women that the user's file fixes, as {@code [years ahead - 1][age - 15]}: those
+     * given for the place, or else the sum over its subregions if all of theirs are fixed. The array is empty if no
+     * numbers are fixed.
      */
     double[][] fixed(String place) {
         Optional<DrawnWomen> own = own(place);
@@ -39,7 +43,10 @@ final class ExpectedWomen {
                 : Grids.sum(parts.stream().map(this::fixed).toList());
     }
 
-    /** Returns the highest whole whose women are shared out down to the place, or the place itself if there is none. */
+    /**
+     * Returns the largest enclosing region whose forecast number of women is divided among its subregions down to this
+     * place, or the place itself if there is none.
+     */
     String source(String place) {
         return draw.places
                 .parent(place)
@@ -49,8 +56,9 @@ final class ExpectedWomen {
     }
 
     /**
-     * Returns whether the parts' fixed women contradict the point forecast of the whole's women in any cell: their sum
-     * exceeds that forecast, or every part is fixed and the sum differs from it.
+     * Returns whether the numbers of women that the user fixed for a region's subregions contradict the point forecast
+     * of the region's women in any year and age. They do if their sum exceeds that forecast, or if every subregion is
+     * fixed and the sum differs from it.
      */
     boolean contradict(String whole, double[][] ofWhole) {
         List<double[][]> fixed =

@@ -69,8 +69,9 @@ final class Grids {
     }
 
     /**
-     * Describes the first difference between two grids of people, or returns empty if they agree. A tiny absolute
-     * difference is allowed, because a part always keeps a tiny fraction of a person so that its rates are defined.
+     * Describes the first difference between two arrays of women or births by year and age, or returns empty if they
+     * agree. A tiny absolute difference is allowed, because a subregion always keeps a tiny fraction of a person so
+     * that its rates are defined.
      */
     static Optional<String> differenceInPeople(double[][] actual, double[][] expected) {
         return difference(actual, expected, TRACE_OF_A_PERSON);

@@ -45,8 +45,9 @@ final class NothingIsDroppedSilently implements Statement {
     }
 
     /**
-     * Checks that a measure is printed for all requested years. Only an explicit horizon, or the last year of the given
-     * women that the place has a share of, may cut the years short, and a notice must then say so.
+     * Checks that a measure is printed for all requested years. The years may be cut short only by an explicit horizon,
+     * or by the end of the numbers of women that the user supplied for the place or a region around it. A note or
+     * warning must then say so.
      */
     private static void checkYears(Trial trial, Printed command, String place, Measure measure) {
         Draw draw = trial.draw;
@@ -72,7 +73,10 @@ final class NothingIsDroppedSilently implements Statement {
         }
     }
 
-    /** Checks that a warning names any given women that cannot be used. {@link PartsAddUp} checks the usable women. */
+    /**
+     * Checks that a warning names any user-supplied numbers of women that cannot be used. {@link PartsAddUp} checks the
+     * usable ones.
+     */
     private static void checkWomen(Trial trial, Printed command) {
         Draw draw = trial.draw;
         trial.forecasts(draw.shown()).forEach((place, forecast) -> {
@@ -116,8 +120,9 @@ final class NothingIsDroppedSilently implements Statement {
     }
 
     /**
-     * Checks that turning on migration changes the forecast women. Draws with given women are left out, since migration
-     * cannot change those. So are small places, where random variation hides the effect.
+     * Checks that turning on migration changes the forecast numbers of women. Test cases in which the user supplies
+     * those numbers are left out, since migration cannot change them. So are small places, where random variation hides
+     * the effect.
      */
     private static void checkMigration(Trial trial, String place) {
         if (trial.draw.women.isEmpty() && trial.draw.womenPerAge >= 1000) {
@@ -134,8 +139,8 @@ final class NothingIsDroppedSilently implements Statement {
     }
 
     /**
-     * Checks that a method other than the ensemble warns that it uses neither totals nor regions. Small places are left
-     * out, because such methods skip places with few births.
+     * Checks that a method other than the default one (the ensemble) warns that it uses neither the recent totals of
+     * births nor the hierarchy of regions. Small places are left out, because such methods skip places with few births.
      */
     private static void checkOtherMethod(Trial trial, String place) {
         Draw draw = trial.draw;

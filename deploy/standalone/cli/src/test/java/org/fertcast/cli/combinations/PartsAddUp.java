@@ -6,8 +6,8 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
 /**
- * Checks that parts add up to their whole unless a notice says why they cannot, and that a part keeps the women given
- * for it.
+ * Checks that the forecasts of subregions add up to that of their region unless a note or warning says why they cannot,
+ * and that a subregion keeps the numbers of women that the user supplied for it.
  */
 final class PartsAddUp implements Statement {
     @Override
@@ -54,7 +54,10 @@ final class PartsAddUp implements Statement {
                 .isEmpty();
     }
 
-    /** Checks that giving women for only some of the parts does not change the top whole's forecast. */
+    /**
+     * Checks that supplying future numbers of women for only some subregions does not change the forecast of the
+     * outermost region.
+     */
     private static void checkWholeIsUnmoved(Trial trial) {
         if (trial.draw.women.isEmpty() || trial.women.fixed(DrawnPlaces.TOP).length > 0) {
             return;

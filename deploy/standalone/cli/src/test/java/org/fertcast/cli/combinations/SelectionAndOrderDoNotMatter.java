@@ -25,8 +25,8 @@ final class SelectionAndOrderDoNotMatter implements Statement {
     }
 
     /**
-     * Returns a selection of places that differs from the draw's: the place alone if the draw asks for all places, and
-     * otherwise the place and one other.
+     * Returns a selection of places that differs from the random test case's own: the place alone if the test case asks
+     * for all places, and otherwise the place and one other.
      */
     private static List<String> otherSelection(Draw draw, String place) {
         return draw.named.isEmpty()

@@ -43,7 +43,10 @@ final class Sentences {
         return notes(forecast) + " " + warning(forecast);
     }
 
-    /** Splits a warning into sentences, and removes the prefixes that name the whole from which a sentence came. */
+    /**
+     * Splits a warning into sentences, and removes the prefixes that name the enclosing region from which a sentence
+     * was inherited.
+     */
     static List<String> split(String warning) {
         return Pattern.compile("(?<=\\.) (?=[A-Z])")
                 .splitAsStream(warning.replaceAll("Of its whole, \\w+: ", ""))
@@ -77,7 +80,10 @@ final class Sentences {
         return hasLine(printed, "Skipped", place);
     }
 
-    /** Returns whether a notice names either the first missing year or the year before it. */
+    /**
+     * Returns whether a printed note or warning names the first requested year that the output lacks, or the year
+     * before it.
+     */
     static boolean namesMissing(Printed printed, int firstMissing) {
         return says(printed, "\\b(" + (firstMissing - 1) + "|" + firstMissing + ")\\b");
     }

@@ -31,7 +31,10 @@ import org.fertcast.events.MethodFitted;
 import org.fertcast.events.ProjectionJson;
 import org.fertcast.events.Recipe;
 
-/** Makes a draw's forecasts as the services do, passing the fit and the forecast through the JSON of their events. */
+/**
+ * Makes a random test case's forecasts as the server's services do, passing the fit and the forecast through the JSON
+ * of their events.
+ */
 final class Services {
     private final Draw draw;
     private final DrawnFiles files;
@@ -53,7 +56,8 @@ final class Services {
     }
 
     /**
-     * Returns a place's forecast, under the draw's target if that applies to the place, or empty if the job is skipped.
+     * Returns a place's forecast, under the test case's TFR target if that applies to the place, or empty if the
+     * forecast is skipped.
      */
     Optional<Forecast> forecast(String place) {
         return forecast(place, draw.target.isPresent() && draw.shown().contains(place));
@@ -113,8 +117,9 @@ final class Services {
     }
 
     /**
-     * Reads the draw's files as a release. If women are given, the data end at the origin, because the services use a
-     * dataset's women only for a forecast from its last year.
+     * Reads the test case's files as a release (one version of a dataset). If the user supplies future numbers of
+     * women, the data end at the origin, because the services use such numbers only for a forecast from the data's last
+     * year.
      */
     private static Release read(Draw draw, DrawnFiles files) {
         Path data = files.data(draw.women.isEmpty() ? Draw.LAST_YEAR : draw.origin);

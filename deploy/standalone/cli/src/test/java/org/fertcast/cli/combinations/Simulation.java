@@ -6,12 +6,18 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
-/** The simulated women and births of a draw, by place, year and age group. They describe no real population. */
+/**
+ * The simulated women and births of one random test case, by place, year and age group. They describe no real
+ * population.
+ */
 final class Simulation {
     static final int FIRST_AGE = 15;
     static final int AGES = 35;
 
-    /** The largest relative gap between a whole's own data and the sum of its parts at which their forecasts add up. */
+    /**
+     * The largest relative gap between a region's own data and the sum over its subregions at which their forecasts are
+     * still made to add up.
+     */
     private static final double WIDEST_GAP = 0.02;
 
     private record Leaf(double size, double phase, double growth, double level, double peakAge) {}
@@ -83,7 +89,10 @@ final class Simulation {
                 .sum();
     }
 
-    /** Returns the women to write in the user's file. With equal factors, the parts add up exactly to their whole. */
+    /**
+     * Returns the number of women in a year and age group to write in the user's file: the simulated number times the
+     * entry's factor. With equal factors, subregions add up exactly to their region.
+     */
     long given(DrawnWomen given, int year, int group) {
         return draw.places.under(given.like()).stream()
                 .filter(leaves::containsKey)

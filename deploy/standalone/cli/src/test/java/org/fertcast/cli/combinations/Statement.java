@@ -14,6 +14,6 @@ interface Statement {
             new WarningsReachResults(),
             new NotesAreTrue());
 
-    /** Throws an {@link AssertionError} if the statement does not hold in the trial. */
+    /** Throws an {@link AssertionError} if this property does not hold for one random test case and its results. */
     void check(Trial trial);
 }

@@ -12,7 +12,10 @@ import java.util.stream.Stream;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
-/** A draw with its files and results. A result is computed when a statement first needs it, and then shared. */
+/**
+ * One random test case (a combination of inputs and options) with its files and results. A result is computed when a
+ * check first needs it, and then shared.
+ */
 final class Trial {
     final Draw draw;
     final Simulation simulation;
@@ -21,7 +24,10 @@ final class Trial {
     final DrawnFiles shuffledFiles;
     final Services services;
 
-    /** The measures that the draw's command prints. Bands by age are slow to compute, so few draws include them. */
+    /**
+     * The measures that the test case's {@code forecast} command prints. Prediction intervals by age are slow to
+     * compute, so few test cases include them.
+     */
     final List<Measure> measures;
 
     private final Map<String, Printed> printed = new HashMap<>();
@@ -39,12 +45,18 @@ final class Trial {
                 : List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
     }
 
-    /** Returns whether this draw runs the named slow check, which only the given share of all draws run. */
+    /**
+     * Returns whether this random test case runs the named slow check, which only the given share of all test cases
+     * run.
+     */
     boolean takes(String check, double share) {
         return draw.dice("check " + check).chance(share);
     }
 
-    /** Returns the services' forecasts of the given places, leaving out any place that was skipped. */
+    /**
+     * Returns the forecasts of the given places as the server's services make them, leaving out any place whose
+     * forecast was skipped.
+     */
     Map<String, Forecast> forecasts(List<String> places) {
         Map<String, Forecast> found = new LinkedHashMap<>();
         places.forEach(place -> services.forecast(place).ifPresent(forecast -> found.put(place, forecast)));
@@ -57,7 +69,7 @@ final class Trial {
                 key -> Grids.pointAndPaths(services.forecast(place).orElseThrow(), measure));
     }
 
-    /** Returns the output of the draw's {@code forecast} command. */
+    /** Returns the output of the {@code forecast} command, run with this test case's inputs and options. */
     Printed command() {
         return printed.computeIfAbsent("forecast", key -> forecastCommand(files, draw.named));
     }
@@ -73,13 +85,19 @@ final class Trial {
         return words;
     }
 
-    /** Returns the place for which an export, a report or a scenario is made: the first requested place not skipped. */
+    /**
+     * Returns the place for which an export, a report or a scenario is tested: the first requested place whose forecast
+     * was not skipped.
+     */
     Optional<String> subject() {
         return forecasts(draw.hasUnnamedWomen() ? List.of(DrawnPlaces.TOP) : draw.asked()).keySet().stream()
                 .findFirst();
     }
 
-    /** Returns the report on the place of {@link #subject}. Only a few draws make a report. */
+    /**
+     * Returns the report on the place of {@link #subject}. It is empty for most random test cases, since only a few
+     * make a report.
+     */
     Optional<Printed> report() {
         return subject()
                 .filter(place -> takes("report", draw.doubt.isPresent() ? 0.08 : 0.03))
@@ -88,7 +106,10 @@ final class Trial {
                 .map(Printed::succeeded);
     }
 
-    /** Describes the first cell in which the parts fail to add up to the whole, or returns empty if they add up. */
+    /**
+     * Describes the first year and age at which the subregions' women or births fail to add up to those of the region
+     * {@code whole}, or returns empty if they add up.
+     */
     Optional<String> gap(String whole) {
         for (Measure measure : List.of(Measure.WOMEN, Measure.BIRTHS_BY_AGE)) {
             List<double[][]> ofWhole = pointAndPaths(whole, measure);
@@ -107,7 +128,7 @@ final class Trial {
         return Optional.empty();
     }
 
-    /** Whether a whole and each of its parts have a forecast. */
+    /** Whether a region and each of its subregions have a forecast. */
     boolean isComplete(String whole) {
         return Stream.concat(Stream.of(whole), draw.places.parts(whole).stream())
                 .allMatch(place -> services.forecast(place).isPresent());

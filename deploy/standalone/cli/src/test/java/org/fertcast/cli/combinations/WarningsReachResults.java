@@ -6,8 +6,8 @@ import java.util.List;
 import org.fertcast.demography.forecast.Forecast;
 
 /**
- * Checks that a warning about the data or about a whole appears in every forecast that depends on them, in the
- * command's messages and in the report.
+ * Checks that a warning about the data or about an enclosing region appears in every forecast that depends on them, in
+ * the command's messages and in the report.
  */
 final class WarningsReachResults implements Statement {
     @Override
@@ -56,8 +56,9 @@ final class WarningsReachResults implements Statement {
     }
 
     /**
-     * Returns the wholes whose forecasts depend on a part's data. The list stops before a whole whose own rows are far
-     * from the sum of its parts, since such a whole does not depend on their data.
+     * Returns the enclosing regions whose forecasts depend on a subregion's data, the nearest first. The list stops
+     * before a region whose own data are far from the sum over its subregions, since such a region does not depend on
+     * their data.
      */
     private static List<String> wholesThatInclude(Trial trial, String part) {
         return trial.draw.places.above(part).stream()
