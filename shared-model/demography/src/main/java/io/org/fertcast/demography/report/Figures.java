@@ -28,8 +28,9 @@ final class Figures {
     }
 
     /**
-     * Draws the fan chart of one measure: the observations, the point forecast with its bands, and the years estimated
-     * from totals. For a projection it adds the targets and the forecast without targets.
+     * Draws the fan chart of one measure: the observations, the point forecast with its bands, and the years for which
+     * only totals, and no rates by age, were observed. If the forecast was steered to targets that the user set, it
+     * adds those targets and the forecast without them.
      */
     Chart fan(Quantity quantity, Measure measure) {
         Forecast forecast = contents.forecast();

@@ -31,7 +31,10 @@ import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.region.PartsTable;
 import org.fertcast.demography.table.Row;
 
-/** Writes a forecast or projection as one HTML page for an advisory panel, with no script and nothing to fetch. */
+/**
+ * Writes a forecast, which may be steered to a user's targets, as one HTML page for an advisory panel, with no script
+ * and nothing to fetch.
+ */
 public final class PanelReport {
     private final ReportContents contents;
     private final Provenance provenance;
@@ -208,8 +211,8 @@ public final class PanelReport {
     }
 
     /**
-     * Returns each warning of the parts in the table, with the names of the parts that have it. A warning that a part
-     * inherits is left out if the opening page gives it already.
+     * Returns each warning on the forecasts of the report's subregions, with the names of the subregions that have it.
+     * A warning inherited from the whole population's forecast is left out if the opening page gives it already.
      */
     private Map<Notice, List<String>> warningsOfParts() {
         Set<Notice> given = provenance.notices().stream()
@@ -283,8 +286,8 @@ public final class PanelReport {
                                         ? " The checks of the data and the result gave no warning."
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
-        // The notes on the targets' plausibility are left out, since the table of targets shows it. In a forecast that
-        // Fertcast 2 stored, those notes have no code and are recognised by their text.
+        // The notes on the plausibility of the user's targets are left out, since the table of targets shows that. In a
+        // forecast that Fertcast 2 stored, those notes have no identifying code and are recognised by their text.
         List<Notice> uncoded = Notices.uncoded(
                 Plausibility.of(contents.forecast()).stream()
                         .map(Plausibility::sentence)

@@ -64,7 +64,7 @@ final class Quantity {
         return at(bands, year, column);
     }
 
-    /** Returns the point values of this measure in another forecast, as a function of the year. */
+    /** Returns another forecast's point forecast of this measure (such as the TFR), as a function of the year. */
     IntToDoubleFunction pointsOf(Forecast other) {
         Optional<Bands> others = other.bands(measure);
         return year -> at(others, year, "point");

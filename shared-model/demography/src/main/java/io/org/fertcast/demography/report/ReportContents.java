@@ -16,15 +16,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * Everything that a report is written from.
  *
- * @param forecast the reported forecast, which may be a projection
+ * @param forecast the reported forecast, which may be a projection: a forecast steered to targets that the user set
  * @param model the forecast without targets; null unless the report is of a projection
  * @param horizon the number of years ahead to show
  * @param reason why the targets were set; may be empty
  * @param previous the earlier forecast to compare with; null if there is none
- * @param parts the rows of a {@link org.fertcast.demography.region.PartsTable}, with names in place of codes; empty if
- *     the population has no parts
+ * @param parts the population's subregions, as the rows of a {@link org.fertcast.demography.region.PartsTable} with
+ *     names in place of codes; empty if it has none
  * @param redo the command or address that gives this report again
- * @param partNotices the notices of each part's forecast, by the name that the part has in {@code parts}
+ * @param partNotices the notes and warnings of each subregion's forecast, by the name that it has in {@code parts}
  */
 public record ReportContents(
         Credit credit,
@@ -38,7 +38,7 @@ public record ReportContents(
         List<Row> parts,
         String redo,
         Map<String, List<Notice>> partNotices) {
-    /** The number of years after the origin at which a report shows the parts. */
+    /** The number of years after the origin for which a report shows the forecasts of the population's subregions. */
     public static final int PARTS_AHEAD = 10;
 
     /** The most backtests that a report needs. */
@@ -48,7 +48,7 @@ public record ReportContents(
         partNotices = Collections.unmodifiableMap(new TreeMap<>(partNotices));
     }
 
-    /** Makes the contents of a report whose parts have no notices. */
+    /** Makes the contents of a report in which the forecasts of the subregions have no notes or warnings. */
     public ReportContents(
             Credit credit,
             Population population,
@@ -69,8 +69,10 @@ public record ReportContents(
     /**
      * Earlier forecasts of the population, from which the report shows a track record.
      *
-     * @param backtests the backtests by the same method, with no evidence and no targets
-     * @param issued the forecasts that were issued under the reported forecast's name
+     * @param backtests the same method's forecasts from past years, with no data from after those years and no targets
+     *     set by a user
+     * @param issued the forecasts as they were really made from earlier releases of the data, under the reported
+     *     forecast's name
      */
     public record Past(List<Forecast> backtests, List<Forecast> issued, List<OutsideScores.Case> outside) {}
 
@@ -82,14 +84,20 @@ public record ReportContents(
         return origin() + Math.min(horizon, forecast.horizon());
     }
 
-    /** Tells whether the targets were set for this population itself, and not for a whole that it is part of. */
+    /**
+     * Tells whether the user's targets for the forecast were set for this population itself, and not for a larger
+     * region that contains it.
+     */
     boolean hasOwnTargets() {
         Projection projection =
                 forecast.provenance().specification().conditions().projection();
         return projection != null && projection.population().equals(population.code());
     }
 
-    /** Returns "The projection" or "The forecast", as the subject of a sentence. */
+    /**
+     * Returns the subject of a sentence: "The projection" if the forecast is steered to a user's targets, and otherwise
+     * "The forecast".
+     */
     String subject() {
         return model == null ? "The forecast" : "The projection";
     }

@@ -19,8 +19,8 @@ final class TrackRecord {
             List.of(new Range(1, 2), new Range(3, 5), new Range(6, 10), new Range(11, 20));
 
     /**
-     * The scores of some past forecasts: the number of cases, the mean absolute errors of the forecasts and of a TFR
-     * held at its last value, and the number of outcomes inside the 80% band.
+     * The scores of some past forecasts: the number of forecast values compared with an outcome, the mean absolute
+     * errors of the forecasts and of a TFR held at its last value, and the number of outcomes inside the 80% band.
      */
     private record Tally(int cases, double error, double frozenError, int held) {
         String coverage() {

@@ -54,7 +54,10 @@ final class SimulatedCountry {
                 new Digest().add(seed).add(index).seed());
     }
 
-    /** Simulates the rates, births and women, for as many years as there are shared standard normal shocks. */
+    /**
+     * Simulates the rates, births and women. {@code sharedShocks} holds one standard normal shock to fertility for each
+     * year to simulate, and is the same for all the simulated populations.
+     */
     LexisTable table(double[] sharedShocks) {
         int years = sharedShocks.length;
         double[][] rates = new double[years][AGES.count()];

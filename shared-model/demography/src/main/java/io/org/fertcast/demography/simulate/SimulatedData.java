@@ -20,7 +20,7 @@ import org.fertcast.demography.hfd.HfdLayout;
 
 /**
  * Invented populations from 1950 on, for trying and testing the system. Asking for more years or more populations with
- * the same seed adds to a release and changes nothing in it.
+ * the same seed adds to the data and changes none of the earlier values.
  */
 public final class SimulatedData {
     public static final String CITATION = "Simulated by Fertcast. These are not real populations.";
@@ -41,7 +41,7 @@ public final class SimulatedData {
 
     private SimulatedData() {}
 
-    /** Simulates a release with rates, births and exposures at ages 12 to 55, rounded as HFD rounds them. */
+    /** Simulates a data release with rates, births and exposures at ages 12 to 55, rounded as HFD rounds them. */
     public static Release release(int populations, int years, long seed) {
         if (populations < 1 || years < 1) {
             throw new BadInputException("A simulation needs one population and one year or more.");

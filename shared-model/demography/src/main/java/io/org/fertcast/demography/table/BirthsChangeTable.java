@@ -23,8 +23,8 @@ public final class BirthsChangeTable {
     private BirthsChangeTable() {}
 
     /**
-     * Builds the table for one forecast. It has no rows unless the forecast has projected women, and the observations
-     * have women in the origin year at the forecast's ages.
+     * Builds the table for one forecast. It has no rows unless the forecast includes future numbers of women, and the
+     * observations include the numbers of women in the origin year at the forecast's ages.
      */
     public static Table of(Forecast forecast, Population observed, int horizon) {
         Population origin = observed.within(new Range(forecast.origin(), forecast.origin()), null);

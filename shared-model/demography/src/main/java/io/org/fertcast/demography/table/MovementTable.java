@@ -11,12 +11,12 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.Provenance;
 import org.jspecify.annotations.Nullable;
 
-/** Tabulates how far the point forecasts moved between two releases. */
+/** Tabulates how far the point forecasts moved between two releases of the data. */
 public final class MovementTable {
     public static final List<String> COLUMNS = List.of(
             "population", "method", "origin", "previous_origin", "measure", "year", "point", "previous", "change");
 
-    /** The forecasts of one population by one method, from the earlier and the later release. */
+    /** The forecasts of one population by one method, from an earlier and a later release of the data. */
     public record Pair(Forecast before, Forecast after) {}
 
     private MovementTable() {}

@@ -16,8 +16,8 @@ import org.fertcast.demography.score.Scoring;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tabulates the scores of backtests. If the score cards were made by age, the table has an extra column for the age,
- * and gives the scores of the rates at each age.
+ * Tabulates the accuracy scores of backtests. If the scores were computed by age, the table has an extra column for the
+ * age, and gives the scores of the rates at each age.
  */
 public final class ScoreTable {
     public static final List<String> COLUMNS =
@@ -80,8 +80,8 @@ public final class ScoreTable {
     }
 
     /**
-     * Builds the table from one list of score cards for each population. The lists are read one at a time, so that they
-     * need not all be in memory.
+     * Builds the table from one list of backtest scores for each population. The lists are read one at a time, so that
+     * they need not all be in memory.
      */
     public static Table byPopulation(Stream<List<ScoreCard>> cards, Filter filter) {
         boolean everywhere = AVERAGES.containsAll(filter.populations());

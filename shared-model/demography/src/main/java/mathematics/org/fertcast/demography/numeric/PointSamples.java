@@ -3,10 +3,10 @@ package org.fertcast.demography.numeric;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Many samples of values at the {@link NormalPoints}, sorted together by Batcher's merge exchange (Knuth 1998,
- * algorithm 5.2.2 M). A sorting network makes the same comparisons for every sample, so each comparison is one loop
- * that the compiler vectorises. That needs integers, so each value is rounded to about a billionth of its sample's
- * range.
+ * Many samples, each with one value for each quasi-Monte Carlo point ({@link NormalPoints}), sorted together by
+ * Batcher's merge exchange (Knuth 1998, algorithm 5.2.2 M). A sorting network makes the same comparisons for every
+ * sample, so each comparison is one loop that the compiler vectorises. That needs integers, so each value is rounded to
+ * about a billionth of its sample's range.
  */
 @Internal
 public final class PointSamples {
@@ -14,15 +14,18 @@ public final class PointSamples {
     private static final double STEPS = 1 << 30;
 
     /**
-     * The values as integer steps above their sample's minimum, indexed {@code [point][sample]}. After sorting, the
-     * first index is the rank.
+     * The values as whole numbers of small steps above their sample's minimum, indexed
+     * {@code [quasi-Monte Carlo point][sample]}. After sorting, the first index is the rank.
      */
     private final int[][] steps = new int[COUNT][];
 
     private final double[] least;
     private final double[] stepSize;
 
-    /** Makes room for the given number of samples. A sample is all zeros until {@link #put} sets it. */
+    /**
+     * Makes room for the given number of samples, each with one value for each quasi-Monte Carlo point. A sample is all
+     * zeros until {@link #put} sets it.
+     */
     public PointSamples(int samples) {
         for (int point = 0; point < COUNT; point++) {
             // Pad each row so that it fills whole cache lines with its 16-byte header, which gives all rows one
@@ -33,7 +36,7 @@ public final class PointSamples {
         stepSize = new double[samples];
     }
 
-    /** Sets one sample's values, one for each point. The values must be finite. */
+    /** Sets one sample's values, one for each quasi-Monte Carlo point. The values must be finite. */
     public void put(int sample, double[] values) {
         double low = values[0];
         double high = low;

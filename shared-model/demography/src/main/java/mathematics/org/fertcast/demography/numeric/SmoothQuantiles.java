@@ -5,14 +5,15 @@ import org.apache.commons.math3.special.Erf;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Estimates quantiles of values at the {@link NormalPoints}. Each comes from a parabola fitted to the nearby sorted
- * values against their normal scores. A single order statistic would jump whenever two points change places.
+ * Estimates quantiles from a quantity's values at the quasi-Monte Carlo points ({@link NormalPoints}). Each comes from
+ * a parabola fitted to the nearby sorted values against their normal scores. A single order statistic would jump
+ * whenever two points change places.
  */
 @Internal
 public final class SmoothQuantiles {
     /**
-     * The half-width of the smoothing kernel, in normal scores. It is too narrow for any band to use the outermost
-     * point.
+     * The half-width of the smoothing kernel, in normal scores. It is narrow enough that no limit of a prediction
+     * interval depends on the most extreme value in the sample.
      */
     private static final double REACH = 0.65;
 

@@ -132,8 +132,8 @@ final class ArimaEstimate {
     }
 
     /**
-     * Writes the standardised one-step errors into {@code errors}, after projecting out the regressors of the missing
-     * values by Gram-Schmidt. Returns the log determinant term of the likelihood.
+     * Writes the standardised one-step errors into {@code errors}, after projecting out by Gram-Schmidt the dummy
+     * regressors that stand for missing values. Returns the log determinant term of the likelihood.
      */
     private double whiten(double[] at, double[] errors) {
         arma.set(at);

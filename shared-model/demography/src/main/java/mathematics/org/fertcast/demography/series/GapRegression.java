@@ -3,7 +3,10 @@ package org.fertcast.demography.series;
 import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Recursive least squares on the regressors of missing values, so that each year is predicted from earlier ones. */
+/**
+ * Estimates the missing values of a time series by recursive least squares, with one dummy regressor for each, so that
+ * each year is predicted from earlier years only.
+ */
 final class GapRegression {
     /** The prior variance of a coefficient. It is diffuse for a series scaled to a standard deviation of 1. */
     private static final double DIFFUSE = 1e8;

@@ -34,8 +34,8 @@ final class Band {
 
     /** Overwrites the matrix with L, where L L' is the matrix. Throws if it is not positive definite. */
     void factorise() {
-        // The window holds the latest columns of L by slot, and then the column being computed. Row i of column j is
-        // stored at slot + i - j, so no loop wraps around.
+        // The window holds the latest columns of L, with column j at slot = j % width, and then the column being
+        // computed. Row i of column j is stored at index slot + i - j, so no loop wraps around.
         double[][] window = aligned(width + 1, 2 * width);
         double[] work = window[width];
         for (int j = 0; j < columns.length; j++) {
@@ -61,8 +61,9 @@ final class Band {
     }
 
     /**
-     * Subtracts the contributions of the earlier columns of L from the column being factorised. The window's column k
-     * has entries before index k + width if k is below the current slot, and otherwise only before index k.
+     * Subtracts the contributions of the earlier columns of the Cholesky factor from the column being factorised.
+     * {@code window} is a ring buffer of those columns, and {@code slot} is the current column's place in it. Its
+     * column k has entries before index k + width if k is below {@code slot}, and otherwise only before index k.
      */
     private void subtractEarlier(double[] work, double[][] window, int slot) {
         int k = 0;
@@ -175,7 +176,8 @@ final class Band {
     }
 
     /**
-     * Computes the diagonal entry of column j of the inverse, and stores the column in this matrix and in the window.
+     * Computes the diagonal entry of column j of the inverse. Stores the column in this matrix, and in {@code window},
+     * the square block of the inverse from which the next columns are computed.
      */
     private void enter(int j, double[] offDiagonal, double[] ratios, double[][] window) {
         int slot = j % width;

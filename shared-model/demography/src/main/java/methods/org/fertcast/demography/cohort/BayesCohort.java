@@ -85,7 +85,10 @@ public final class BayesCohort implements Method {
         return true;
     }
 
-    /** Learns the prior's penalties for each range of ages that a population needs, or stores why it could not. */
+    /**
+     * Learns from past cohorts how the prior penalises unusual shapes of schedules and changes between cohorts. It does
+     * so for each range of ages that a population needs, or stores why it could not.
+     */
     @Override
     public Parameters learn(Pool pool) {
         List<CohortSurface> surfaces =
@@ -153,7 +156,8 @@ public final class BayesCohort implements Method {
     }
 
     /**
-     * Returns each age's recent mean rate divided by that of the nearest modelled age, or 0 if that age had no births.
+     * Returns each age's recent mean rate divided by that of the nearest age in {@code modelled}, or 0 if that age had
+     * no births. The ratios extend the forecast to the ages that the model leaves out.
      */
     private static double[] ratios(CohortSurface surface, Range modelled) {
         Range recent = new Range(surface.origin() - RECENT_YEARS + 1, surface.origin());

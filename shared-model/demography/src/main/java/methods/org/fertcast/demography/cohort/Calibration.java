@@ -8,10 +8,11 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Weights the prior's penalties so that each is, on average under the prior, as large as it was in past cohorts. Each
- * round multiplies every weight w by E / target, where E = trace(penalty x K+) and K+ is the pseudo-inverse of the
- * prior's precision K. The target is the number of ages less three for a shape penalty, and the number of penalised
- * cohorts for a time penalty.
+ * Weights the quadratic penalties of the prior on cohort rates so that each is, on average under the prior, as large as
+ * it was in past cohorts. Each round multiplies every weight w by E / target, where E = trace(penalty x K+) and K+ is
+ * the pseudo-inverse of the prior's precision K. For the penalty on the shape of a cohort's schedule, the target is the
+ * number of ages less three. For a penalty on the change between cohorts at an age, it is the number of cohorts that
+ * the penalty applies to.
  */
 final class Calibration {
     static final String FREE = "free";
@@ -22,7 +23,10 @@ final class Calibration {
     private final Map<TimePenalty, double[]> timeWeights = new EnumMap<>(TimePenalty.class);
     private final int ages;
 
-    /** Starts a calibration of the penalties from {@link PastCohorts#penalties}, with all weights at 1. */
+    /**
+     * Starts a calibration of the weights of the prior's quadratic penalties, with all weights at 1. The penalties come
+     * from {@link PastCohorts#penalties}, and apply to the given number of cohorts.
+     */
     Calibration(Parameters penalties, int penalisedCohorts) {
         this.penalties = penalties;
         ages = penalties.vector(FREE).length;
@@ -33,16 +37,18 @@ final class Calibration {
     }
 
     /**
-     * Returns the rank of the prior's precision matrix. The only surfaces with no penalty are those in which every
-     * cohort has the same combination of the unpenalised shapes.
+     * Returns the rank of the prior's precision matrix. The only surfaces of rates by cohort and age that it does not
+     * penalise are those in which all cohorts have the same schedule, and that schedule is a combination of the three
+     * leading singular vectors of past schedules.
      */
     int rank() {
         return (TimePenalty.REACH + shapeWeights.length) * ages - PastCohorts.FREE_SHAPES;
     }
 
     /**
-     * Runs all the rounds, and returns the calibrated prior. Each round is checked for lost precision by the identity
-     * that the weighted expected penalties sum to the {@link #rank}.
+     * Reweights the prior's penalties for a fixed number of rounds, and returns the calibrated prior. Each round is
+     * checked for lost numerical precision by the identity that the weighted expected penalties sum to the
+     * {@link #rank} of the prior's precision matrix.
      */
     CohortPrior run() {
         for (int round = 0; round < ROUNDS; round++) {
@@ -54,7 +60,10 @@ final class Calibration {
         return prior();
     }
 
-    /** Updates all weights once, and returns the sum of the weighted expected penalties before the update. */
+    /**
+     * Updates the weights of all the prior's penalties once, and returns the sum of the weighted expected penalties
+     * before the update.
+     */
     double round() {
         CohortPrior prior = prior();
         Band covariance = generalisedInverse(prior);
@@ -84,8 +93,9 @@ final class Calibration {
     }
 
     /**
-     * Returns a generalised inverse of the prior's precision, within the band. Pinning one cohort's unpenalised shapes
-     * makes the precision invertible and keeps it banded. No penalty depends on those shapes, so the expected penalties
+     * Returns the entries near the diagonal of a generalised inverse of the prior's banded precision matrix. That
+     * matrix is singular, because no penalty changes if one of three basic schedules is added to all cohorts. Pinning
+     * one cohort's coefficients on those schedules makes it invertible and keeps it banded, and the expected penalties
      * equal those under the pseudo-inverse.
      */
     private Band generalisedInverse(CohortPrior prior) {

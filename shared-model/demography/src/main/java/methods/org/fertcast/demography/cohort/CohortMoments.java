@@ -3,8 +3,9 @@ package org.fertcast.demography.cohort;
 import java.util.Arrays;
 
 /**
- * Computes variances and covariances of a forecast's true rates, indexed {@code [horizon - 1][age - first]}. Each such
- * rate is a fixed ratio times one cell of a {@link CohortPosterior}.
+ * Computes variances and covariances of a forecast's true rates (those without sampling noise), indexed
+ * {@code [horizon - 1][age - first]}. Each such rate is a fixed ratio times one of the jointly normal rates by cohort
+ * and age in a {@link CohortPosterior}.
  */
 final class CohortMoments {
     private final int size;
@@ -23,7 +24,8 @@ final class CohortMoments {
 
     /** Returns two tables: each rate's variance, and its covariance with the rate at the next age in the same year. */
     double[][][] variancesAndNeighbours(Band factor) {
-        // Within a year the next age belongs to the previous cohort, so its cell comes (ages - 1) places earlier.
+        // The rates are ordered by cohort and then by age. Within a year the next age belongs to the previous cohort,
+        // so its rate comes (ages - 1) places earlier.
         double[][] inverse = factor.inverseDiagonals(firstCell, step);
         double[][][] moments = new double[2][sources.length][ratios.length];
         for (int h = 0; h < sources.length; h++) {

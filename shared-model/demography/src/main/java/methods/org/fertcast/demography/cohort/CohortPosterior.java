@@ -7,8 +7,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * The normal posterior of a surface of rates by cohort and age, with precision K + D and mean (K + D)^-1 D y. K is the
- * prior's precision, y holds the observed rates, and the diagonal D holds their precisions, exposure / rate. The oldest
- * penalised cohort is the one that reached the last age at the origin.
+ * prior's precision, y holds the observed rates, and the diagonal D holds their precisions, exposure / rate. The
+ * surface starts with the cohort that reached the last age at the origin, preceded by a few older cohorts that the
+ * prior uses only to predict later ones.
  */
 final class CohortPosterior {
     /** The lower limit on a rate when its precision is computed, which keeps the precision of an observed 0 finite. */
@@ -73,7 +74,10 @@ final class CohortPosterior {
         return prior.cohorts() * ages.size();
     }
 
-    /** Returns the index in the surface of the cell at an age, {@code horizon} years after the origin. */
+    /**
+     * Returns the index, in the vector of rates by cohort and age, of the rate at an age {@code horizon} years after
+     * the origin.
+     */
     int cell(int horizon, int age) {
         return (TimePenalty.REACH + horizon + ages.last() - age) * ages.size() + age - ages.first();
     }
@@ -90,7 +94,8 @@ final class CohortPosterior {
     }
 
     /**
-     * Returns the posterior mean of every cell, given the {@link #factor}. It can be negative where rates are near 0.
+     * Returns the posterior mean of the rate of every cohort and age, given the Cholesky {@link #factor} of the
+     * posterior precision. It can be negative where rates are near 0.
      */
     double[] mean(Band factor) {
         double[] weighted = new double[size()];

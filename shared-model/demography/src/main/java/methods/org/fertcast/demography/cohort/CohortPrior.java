@@ -6,8 +6,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * The improper normal prior of Schmertmann et al. (2014) on a surface of rates, ordered by cohort and then by age. It
- * penalises each cohort's shape, and each age's changes between cohorts. The first {@link TimePenalty#REACH} cohorts
- * only serve as lags for later cohorts, and have no penalty of their own.
+ * penalises cohort schedules of unusual shape, and rates that depart from those of the preceding cohorts at the same
+ * age. The first {@link TimePenalty#REACH} cohorts only serve as lags for later cohorts, and have no penalty of their
+ * own.
  */
 final class CohortPrior {
     static final String SHAPE = "shape";
@@ -19,8 +20,9 @@ final class CohortPrior {
     private final int ages;
 
     /**
-     * Reads a prior from its parameters: a square root of the shape penalty's matrix, that penalty's weight for each
-     * cohort, and each time penalty's precision by age.
+     * Reads a prior from its stored parameters. They are a square root of the matrix that penalises the shape of a
+     * cohort's schedule, that penalty's weight for each cohort, and the precisions by age of each penalty on changes
+     * between cohorts.
      */
     CohortPrior(Parameters parameters) {
         this.parameters = parameters;
@@ -48,8 +50,8 @@ final class CohortPrior {
     }
 
     /**
-     * Returns this prior extended to at least the given number of cohorts. The shape weights hardly vary away from the
-     * first and last cohorts, so the middle weight is repeated.
+     * Returns this prior extended to at least the given number of cohorts. Each cohort has a weight for the penalty on
+     * the shape of its schedule. These hardly vary away from the first and last cohorts, so the middle one is repeated.
      */
     CohortPrior extendedTo(int cohorts) {
         int extra = Math.max(0, cohorts - cohorts());
@@ -64,7 +66,10 @@ final class CohortPrior {
         return new CohortPrior(longer.build());
     }
 
-    /** Builds the prior's precision matrix K, which is the weighted sum of all the penalties. */
+    /**
+     * Builds the prior's precision matrix K, which is the weighted sum of the quadratic penalties on the cohorts'
+     * shapes and on the changes between cohorts.
+     */
     Band precision() {
         Band precision = new Band(cohorts() * ages, TimePenalty.REACH * ages);
         for (int cohort = TimePenalty.REACH; cohort < cohorts(); cohort++) {
@@ -91,7 +96,10 @@ final class CohortPrior {
         return precision;
     }
 
-    /** Returns the expected value of each cohort's unweighted shape penalty, given the covariance of the surface. */
+    /**
+     * Returns for each cohort the expected value of the unweighted penalty on the shape of its schedule, given the
+     * covariance matrix of the rates by cohort and age.
+     */
     double[] expectedShapes(Band covariance) {
         double[] expected = new double[shapeWeights.length];
         for (int c = 0; c < expected.length; c++) {
@@ -105,7 +113,10 @@ final class CohortPrior {
         return expected;
     }
 
-    /** Returns a time penalty's expected squared residual at each age, summed over the penalised cohorts. */
+    /**
+     * Returns at each age the expected squared difference between a cohort's rate and the given penalty's prediction of
+     * it from earlier cohorts. It is summed over all cohorts but the first few, which only serve as lags.
+     */
     double[] expectedSquares(TimePenalty penalty, Band covariance) {
         double[] byLag = penalty.coefficients();
         double[] expected = new double[ages];

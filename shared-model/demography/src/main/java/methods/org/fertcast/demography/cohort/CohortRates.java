@@ -34,28 +34,37 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
 
     static final String POSTERIOR = "posterior";
 
-    /** The key of each age's ratio to the rate at the nearest modelled age. */
+    /**
+     * The key under which the ratio of each age's rate to the rate at the nearest age that the model covers is stored.
+     */
     static final String RATIOS = "ratios";
 
-    /** The key of each age's exposure in the origin's year. */
+    /** The key under which each age's exposure (woman-years) in the origin year is stored. */
     static final String WOMEN = "women";
 
     private static final String MEAN = "mean";
 
-    /** The key of the standard deviations from {@link PeriodSpread}. Forecasts stored by Fertcast 1 lack them. */
+    /**
+     * The key under which the standard deviations of the rates by age in completed years ({@link PeriodSpread}) are
+     * stored. Forecasts stored by Fertcast 1 lack them.
+     */
     private static final String SPREAD = "periodSpread";
 
     /** The number of antithetic pairs of paths that are drawn at once. */
     private static final int BATCH = Forecast.PATHS / 2;
-    /** The number of pairs that are transposed together for fast reading. It must divide {@link #BATCH}. */
+    /**
+     * The number of antithetic pairs of paths whose draws are transposed together for fast reading. It must divide
+     * {@link #BATCH}.
+     */
     private static final int TILE = 20;
 
     private final Frame frame;
     private final Parameters parameters;
     private final double[][] mean;
     /**
-     * The Cholesky factor that was computed along with the mean. The bands are usually computed next, so the first
-     * caller that needs the factor takes it from here. It is too large to keep for longer.
+     * The Cholesky factor of the posterior precision, left over from computing the mean. The prediction intervals are
+     * usually computed next, so the first caller that needs the factor takes it from here. It is too large to keep for
+     * longer.
      */
     private final AtomicReference<@Nullable Band> spareFactor = new AtomicReference<>();
 
@@ -99,7 +108,10 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         return Math.max(modelled.first(), Math.min(modelled.last(), age));
     }
 
-    /** Returns for each horizon and age of the frame the index of the posterior's cell that its rate is scaled from. */
+    /**
+     * Returns for each forecast horizon and age the index, in the posterior's vector of rates by cohort and age, of the
+     * rate that it is scaled from. That is the same year's rate at the nearest age that the model covers.
+     */
     private static int[][] sources(CohortPosterior posterior, Frame frame) {
         return IntStream.rangeClosed(1, frame.horizon())
                 .mapToObj(h -> frame.ages().stream()
@@ -230,11 +242,15 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
         private final CohortPosterior posterior = posterior();
         private final Band factor = factor(posterior);
         private final int firstCell = posterior.cell(1, posterior.ages().last());
-        /** The batch's errors in the true rates as {@code [cell][pair]}. Rows before {@link #firstCell} are empty. */
+        /**
+         * The simulated errors in the true rates (those without sampling noise) for one batch of antithetic pairs of
+         * paths, as {@code [rate][pair]}. The rows before {@link #firstCell}, the first rate that is forecast, are
+         * empty.
+         */
         private final float[][] draws = new float[posterior.size()][];
         /**
-         * A transposed copy of a few pairs' draws, as {@code [pair][cell]}. Reading a pair directly from {@link #draws}
-         * would miss the CPU cache at every cell.
+         * A transposed copy of the draws for a few antithetic pairs of paths, as {@code [pair][rate]}. Reading a pair
+         * directly from {@link #draws} would miss the CPU cache at every rate.
          */
         private final float[][] tile = new float[TILE][posterior.size()];
 

@@ -11,12 +11,18 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.CohortSurface;
 import org.fertcast.demography.numeric.Vectors;
 
-/** The rates of past cohorts in all populations, from which the prior's shape and time penalties are estimated. */
+/**
+ * The rates of past cohorts in all populations. They determine how strongly the prior on cohort fertility penalises
+ * unusual shapes of schedules, and changes from one cohort to the next.
+ */
 final class PastCohorts {
     /** The minimum number of complete cohort schedules needed to estimate the covariance of up to 44 ages. */
     static final int FEWEST = 60;
 
-    /** The number of leading singular vectors of past cohorts' schedules that the shape penalty leaves unpenalised. */
+    /**
+     * The prior penalises only the part of the shape of a cohort's schedule that lies outside the span of this many
+     * leading singular vectors of past cohorts' schedules.
+     */
     static final int FREE_SHAPES = 3;
 
     /**
@@ -50,9 +56,10 @@ final class PastCohorts {
     }
 
     /**
-     * Estimates the unweighted penalties. The matrix {@code shape} has a row sqrt(S) u / d for each singular vector u
-     * of the S complete schedules, where d is its singular value. The first three vectors go in {@code free} instead.
-     * Each time penalty holds the reciprocal of its residual's variance at each age.
+     * Estimates the prior's quadratic penalties, before they are weighted. The matrix {@code shape} penalises unusual
+     * schedules. It has a row sqrt(S) u / d for each singular vector u of the S complete cohort schedules, where d is
+     * its singular value. The first three vectors are not penalised, and go in {@code free} instead. Each penalty on a
+     * rate's difference from its prediction by earlier cohorts holds 1 / (that difference's variance) at each age.
      */
     Parameters penalties() {
         double[][] complete = complete();
@@ -77,7 +84,8 @@ final class PastCohorts {
     }
 
     /**
-     * Returns the variance of a time penalty's residual at an age, or NaN if no population has enough cohorts in a row.
+     * Returns the variance, over past cohorts, of the difference between the rate at an age and the given penalty's
+     * prediction of it from earlier cohorts. It is NaN if no population has enough cohorts in a row.
      */
     private double variance(TimePenalty penalty, int age) {
         double[] residuals = surfaces.stream()

@@ -5,9 +5,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The standard deviations of the true rates by age in completed years. They are stored with a forecast so that scoring
- * need not factorise the posterior again. They grow smoothly, so only a few horizons are stored, and the others are
- * interpolated linearly.
+ * The posterior standard deviations of the true fertility rates (those without sampling noise) by age in completed
+ * years. They are stored with a forecast so that scoring it need not factorise the posterior's precision matrix again.
+ * They grow smoothly, so only a few horizons are stored, and the others are interpolated linearly.
  */
 final class PeriodSpread {
     private static final int[] FIRST_KNOTS = {0, 1, 2, 4, 7, 11};
@@ -16,8 +16,9 @@ final class PeriodSpread {
     private PeriodSpread() {}
 
     /**
-     * Returns the standard deviation of the mean of each age's rate and the next age's, at the stored horizons. The
-     * arguments come from {@link CohortMoments#variancesAndNeighbours}.
+     * Returns the standard deviation of the mean of each age's rate and the next age's, at the few horizons that are
+     * stored. The arguments are the rates' variances and their covariances with the next age, from
+     * {@link CohortMoments#variancesAndNeighbours}.
      */
     static double[][] atKnots(double[][] variances, double[][] neighbours) {
         int last = variances[0].length - 1;
@@ -45,7 +46,10 @@ final class PeriodSpread {
         return years;
     }
 
-    /** Returns the zero-based indices of the horizons that are stored. The last horizon is always among them. */
+    /**
+     * Returns the zero-based indices of the horizons at which the rates' standard deviations are stored and not
+     * interpolated. The last horizon is always among them.
+     */
     private static int[] knots(int horizon) {
         int end = FIRST_KNOTS[FIRST_KNOTS.length - 1];
         return IntStream.range(0, horizon)

@@ -11,7 +11,7 @@ enum TimePenalty {
      */
     FREEZE_SLOPE("freezeSlope");
 
-    /** The largest number of earlier cohorts that a penalty's prediction uses. */
+    /** The largest number of earlier cohorts from which the prior predicts a cohort's rate. */
     static final int REACH = 5;
 
     private final String key;
@@ -25,14 +25,17 @@ enum TimePenalty {
         return key;
     }
 
-    /** Returns the residual's coefficients on the rates of the cohort itself, the previous cohort, and so on. */
+    /**
+     * Returns the coefficients that give the penalised residual (a rate less its prediction from earlier cohorts) from
+     * the rates at one age of the cohort itself, the previous cohort, and so on.
+     */
     double[] coefficients() {
         return this == FREEZE_RATE
                 ? new double[] {1, -1}
                 : new double[] {1, -1 - 10 / 30.0, 1 / 30.0, 2 / 30.0, 3 / 30.0, 4 / 30.0};
     }
 
-    /** The residual of {@code rates[cohort][age]}; NaN if a rate is missing. */
+    /** Returns {@code rates[cohort][age]} less its prediction from earlier cohorts, or NaN if a rate is missing. */
     double residual(double[][] rates, int cohort, int age) {
         double[] byLag = coefficients();
         double sum = 0;

@@ -5,11 +5,15 @@ package org.fertcast.demography.driven;
  * finite values of the drivers give finite rates.
  */
 interface DrivenCurve {
-    /** Computes the rates by single age from the drivers' values, and writes them into {@code rates}. */
+    /**
+     * Computes the rates by single age from the curve's parameters, {@code drivers}, and writes them into
+     * {@code rates}.
+     */
     void rates(double[] drivers, double[] rates);
 
     /**
-     * Computes the rates for many sets of drivers, from {@code drivers[driver][point]} into {@code rates[age][point]}.
+     * Computes the rates for many sets of the curve's parameters, from {@code drivers[parameter][set]} into
+     * {@code rates[age][set]}.
      */
     default void atPoints(double[][] drivers, double[][] rates) {
         double[] values = new double[drivers.length];

@@ -33,17 +33,23 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     private final Parameters parameters;
     private final DrivenCurve curve;
 
-    /** The forecast mean of each of the curve's parameters, as {@code [driver][horizon - 1]}. */
+    /** The forecast mean of each of the age curve's parameters, as {@code [parameter][horizon - 1]}. */
     private final double[][] means;
 
-    /** The response of each driver to a shock of one standard deviation, as {@code [driver][lag]}. */
+    /**
+     * The response of each parameter of the age curve to a shock of one standard deviation in its time series, as
+     * {@code [parameter][lag]}.
+     */
     private final double[][] responses;
 
     private final double[][] mixing;
     private final double persistence;
     private final double[][] loadings;
 
-    /** What remains of the last observed year's residual from the curve, as {@code [horizon - 1][age]}. */
+    /**
+     * What remains in each forecast year of the last observed year's residual (the observed rates less the fitted age
+     * curve), as {@code [horizon - 1][age]}.
+     */
     private final double[][] fadingMisfit;
 
     public DrivenRates(String family, Frame frame, Parameters parameters) {
@@ -73,7 +79,10 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         Arrays.setAll(fadingMisfit, h -> Vectors.scaled(persistence, h == 0 ? last : fadingMisfit[h - 1]));
     }
 
-    /** Packs the curve, the models of its parameters and the model of its residuals for storage as a fit. */
+    /**
+     * Packs the parts of a fitted model for storage: the age curve, the time-series models of its parameters, and the
+     * model of its residuals.
+     */
     static Parameters parameters(Parameters curve, Parameters drivers, Parameters misfit) {
         return Parameters.builder()
                 .part(CURVE, curve)
@@ -142,7 +151,10 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
         Floor.keepingTotals(rates);
     }
 
-    /** Computes one year's rates from a vector that holds the drivers' errors and then the misfit's factors. */
+    /**
+     * Computes one year's rates from a vector of errors: first those of the age curve's parameters, and then the random
+     * factors of the residuals around the curve.
+     */
     private void rates(int year, double[] errors, double[] rates) {
         double[] drivers = new double[means.length];
         for (int k = 0; k < drivers.length; k++) {
@@ -161,7 +173,8 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     }
 
     /**
-     * Returns the covariance matrix of the drivers' errors and then the misfit's factors, in the year with this index.
+     * Returns the covariance matrix of the errors in the year with this index: first those of the age curve's
+     * parameters, and then the random factors of the residuals around the curve.
      */
     private double[][] covariance(int year) {
         int count = means.length + loadings.length;
@@ -184,8 +197,9 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     }
 
     /**
-     * Writes one path into {@code rates}, with the errors multiplied by {@code sign}. It fills as many years as
-     * {@code misfitErrors} has rows.
+     * Writes one simulated path into {@code rates}. The errors of the age curve's parameters and the residuals around
+     * the curve ({@code misfitErrors}) are multiplied by {@code sign}. It fills as many years as {@code misfitErrors}
+     * has rows.
      */
     private void path(double sign, double[][] driverErrors, double[][] misfitErrors, double[][] rates) {
         double[] drivers = new double[means.length];

@@ -19,10 +19,10 @@ final class Drivers {
     private Drivers() {}
 
     /**
-     * Packs the drivers' models and the correlation of their shocks for storage.
+     * Packs the time-series models of an age curve's parameters, and the correlation of their shocks, for storage.
      *
      * @param names the names under which the models are stored
-     * @param errors each model's one-step errors as {@code [driver][year]}, with NaN where there is none
+     * @param errors each model's one-step errors as {@code [parameter][year]}, with NaN where there is none
      */
     static Parameters of(List<String> names, List<SeriesModel> models, double[][] errors) {
         Parameters.Builder stored = Parameters.builder().put("names", String.join(" ", names));
@@ -55,14 +55,17 @@ final class Drivers {
                 .toList();
     }
 
-    /** Returns a lower triangular square root of the shocks' correlation matrix, as {@code [driver][factor]}. */
+    /**
+     * Returns a lower triangular square root of the correlation matrix of the yearly shocks to an age curve's
+     * parameters, as {@code [parameter][independent normal variable]}.
+     */
     static double[][] mixing(Parameters stored) {
         return stored.matrix(MIXING);
     }
 
     /**
-     * Computes a triangular square root of the errors' correlation matrix by Gram-Schmidt, which also copes with errors
-     * that are all 0 or linearly dependent.
+     * Computes a triangular square root of the correlation matrix of several series of one-step errors. It uses
+     * Gram-Schmidt, which also copes with series that are all 0 or linearly dependent.
      */
     private static double[][] mixing(double[][] errors) {
         double[][] root = new double[errors.length][];

@@ -27,8 +27,8 @@ final class Misfit {
     }
 
     /**
-     * Fits the residuals' autoregression, given the rates {@code [year][age]} and the curve's fitted parameters
-     * {@code [year][driver]}.
+     * Fits the autoregression of the residuals around an age curve, given the rates {@code [year][age]} and the curve's
+     * fitted parameters {@code [year][parameter]}.
      */
     static Parameters of(double[][] rates, double[][] drivers, DrivenCurve curve, boolean persists) {
         double[][] misfits = new double[rates.length][];

@@ -12,17 +12,24 @@ import org.fertcast.demography.series.Arima;
 import org.fertcast.demography.series.SeriesModel;
 
 /**
- * De Beer's (2011) equations 13 to 15: the ratio to a target at each knot closes the share 1 - phi of its distance from
- * 1 each year. Phi is estimated by least squares, and kept from 0 to 1.
+ * De Beer's (2011) equations 13 to 15. At each knot of a spline over age, the ratio of the rate to that of a target
+ * schedule closes the share 1 - phi of its distance from 1 each year. Phi is estimated by least squares, and kept from
+ * 0 to 1.
  */
 public final class PartialAdjustment {
     private final Schedule target;
     private final Knots knots;
 
-    /** The ratios of the observed rates to the target's, as {@code [year][knot]}. */
+    /**
+     * The ratios of the observed rates to those of the schedule that they converge to, at the ages that are the
+     * spline's knots, as {@code [year][knot]}.
+     */
     private final double[][] ratios;
 
-    /** Fits the ratios of two or more consecutive years' schedules to a target, which must be by single age. */
+    /**
+     * Fits the ratios of two or more consecutive years' schedules to the target schedule that they converge to, which
+     * must be by single age.
+     */
     public PartialAdjustment(List<Schedule> years, Schedule target, Knots knots) {
         this.target = target;
         this.knots = knots;
@@ -32,8 +39,8 @@ public final class PartialAdjustment {
     }
 
     /**
-     * Returns phi, the share of the ratio's distance from 1 that remains after a year at this knot. It is 1 if the
-     * ratio never differed from 1.
+     * Returns phi for one knot (an age) of the spline of ratios between the rates and the target schedule. Phi is the
+     * share of the ratio's distance from 1 that remains after a year. It is 1 if the ratio never differed from 1.
      */
     public double phi(int knot) {
         double products = 0;

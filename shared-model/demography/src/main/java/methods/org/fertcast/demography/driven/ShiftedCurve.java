@@ -6,7 +6,8 @@ import org.fertcast.demography.moments.Moments;
 
 /**
  * A base schedule that is shifted to a given mean age and scaled to a given TFR (Ediev's equation 1, with the spread
- * unchanged). The base is linear between its ages and 0 beyond them. The drivers are the log TFR and the mean age.
+ * unchanged). The base is linear between its ages and 0 beyond them. The parameters that are forecast are the log TFR
+ * and the mean age.
  */
 final class ShiftedCurve implements DrivenCurve {
     static final List<String> DRIVERS = List.of("logTfr", "mab");

@@ -87,8 +87,8 @@ public final class TopalsMethod implements Method {
     }
 
     /**
-     * Returns the target schedules that the settings can ask for: the pool's average, and populations' smoothed
-     * schedules under their codes.
+     * Returns the schedules that the settings can choose as the target that the rates converge to: the average of all
+     * populations, and single populations' smoothed schedules under their codes.
      */
     @Override
     public Parameters learn(Pool pool) {

@@ -8,13 +8,14 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Computes one year's errors of {@link DrivenRates} at the {@link NormalPoints}. The errors are a square root of their
- * covariance times standard normal variables. These are rotated so that the axes that the points cover best carry the
- * effects on the TFR and the mean age.
+ * Computes one forecast year's normal errors, for {@link DrivenRates}, at the quasi-Monte Carlo points
+ * ({@link NormalPoints}). The errors are a square root of their covariance times standard normal variables. These are
+ * rotated so that the axes that the points cover best carry the effects on the TFR and the mean age.
  */
 final class YearlyPoints {
     /**
-     * The largest number of error variables. One axis of the {@link NormalPoints} is reserved for the number of women.
+     * The largest number of normal variables that a year's rates may depend on. Each takes one dimension of the
+     * quasi-Monte Carlo points ({@link NormalPoints}), and one more is reserved for the error in the number of women.
      */
     static final int MOST_VARIABLES = NormalPoints.DIMENSIONS - 1;
 
@@ -23,7 +24,10 @@ final class YearlyPoints {
             .mapToObj(NormalPoints::axis)
             .toArray(double[][]::new);
 
-    /** Computes a year's rates from a vector that holds the drivers' errors and then the misfit's factors. */
+    /**
+     * Computes a year's rates by age from a vector of errors: first those of the age curve's parameters, and then the
+     * random factors of the residuals around the curve.
+     */
     @FunctionalInterface
     interface Schedule {
         void rates(double[] errors, double[] rates);
@@ -31,7 +35,10 @@ final class YearlyPoints {
 
     private YearlyPoints() {}
 
-    /** Returns the errors at every point, as {@code [error][point]}, given their covariance matrix. */
+    /**
+     * Returns the values of normal errors with the given covariance matrix at every quasi-Monte Carlo point, as
+     * {@code [error][point]}.
+     */
     static double[][] errors(double[][] covariance, Schedule schedule, int ages) {
         double[][] root = root(covariance);
         turn(root, schedule, ages);
@@ -64,8 +71,8 @@ final class YearlyPoints {
     }
 
     /**
-     * Applies Givens rotations to the covariance's square root, so that only the first variable affects the TFR, and
-     * only the first two affect the mean age.
+     * Applies Givens rotations to a square root of the errors' covariance matrix, so that only the first of the
+     * standard normal variables that it multiplies affects the TFR, and only the first two affect the mean age.
      */
     private static void turn(double[][] root, Schedule schedule, int ages) {
         double[] above = new double[ages];

@@ -21,12 +21,18 @@ import org.fertcast.demography.numeric.Vectors;
  * @param tilt the share of the remaining variance that belongs to the next wave, which tilts the schedule
  */
 record AgeCorrelation(double level, double tilt) {
-    /** The waves' frequencies in radians per year of age: a constant, then wavelengths of about 35, 16 and 8 years. */
+    /**
+     * The frequencies, in radians per year of age, of the cosines that make up the correlation between ages' errors: a
+     * constant, then wavelengths of about 35, 16 and 8 years.
+     */
     static final List<Double> FREQUENCIES = List.of(0.0, 0.18, 0.4, 0.8);
 
     private static final AgeCorrelation GUESS = new AgeCorrelation(0.25, 0.9);
 
-    /** The weight of the prior guess of the shares, as a number of past forecasts for each year of the horizon. */
+    /**
+     * The weight of the prior guess of how the error variance divides between patterns over age. The guess counts as
+     * this many past forecasts for each year of the horizon.
+     */
     private static final double PRIOR_FORECASTS = 2;
 
     private static final double LEAST = 0.02;
@@ -59,13 +65,19 @@ record AgeCorrelation(double level, double tilt) {
         return found;
     }
 
-    /** Returns the share of the error variance at each of the {@link #FREQUENCIES}. The shares sum to 1. */
+    /**
+     * Returns the share of the error variance that belongs to the cosine function of age with each of the
+     * {@link #FREQUENCIES}. The shares sum to 1.
+     */
     double[] shares() {
         double rest = (1 - level) * (1 - tilt);
         return new double[] {level, (1 - level) * tilt, 0.75 * rest, 0.25 * rest};
     }
 
-    /** Returns the waves as {@code [wave][age]}: a constant, then a cosine and a sine for each nonzero frequency. */
+    /**
+     * Returns the basis functions of age for the errors, as {@code [function][age]}: a constant, then a cosine and a
+     * sine for each nonzero frequency.
+     */
     static double[][] waves(int ageCount) {
         double[][] waves = new double[2 * FREQUENCIES.size() - 1][ageCount];
         Arrays.fill(waves[0], 1);
@@ -78,12 +90,18 @@ record AgeCorrelation(double level, double tilt) {
         return waves;
     }
 
-    /** Returns the index in {@link #FREQUENCIES} of the frequency of a row of {@link #waves}. */
+    /**
+     * Returns the index in {@link #FREQUENCIES} of the frequency of a sine or cosine function of age, given its row in
+     * {@link #waves}.
+     */
     static int frequency(int wave) {
         return (wave + 1) / 2;
     }
 
-    /** Returns a weighted sum that is positive if the past errors were larger than the given correlation implies. */
+    /**
+     * Returns a weighted sum over past forecasts. It is positive if their errors in the TFR or the mean age were larger
+     * than the given correlation between ages implies.
+     */
     private static double excess(List<Summary> summaries, AgeCorrelation correlation) {
         double[] shares = correlation.shares();
         double sum = 0;
@@ -93,7 +111,10 @@ record AgeCorrelation(double level, double tilt) {
         return sum;
     }
 
-    /** Returns the share at which a decreasing function is 0, or the nearer limit if that share is out of range. */
+    /**
+     * Returns the root of a decreasing function of a share of variance. If the root lies outside the range allowed for
+     * such shares, it returns the nearer limit.
+     */
     private static double root(UnivariateFunction function) {
         if (function.value(LEAST) <= 0) {
             return LEAST;
@@ -102,8 +123,8 @@ record AgeCorrelation(double level, double tilt) {
     }
 
     /**
-     * One past forecast's error in a weighted sum of the rates, such as the TFR, and the variance that each wave and
-     * the sampling noise contribute to that error.
+     * One past forecast's error in a weighted sum of the rates, such as the TFR. It also holds the variance contributed
+     * to that error by sampling noise, and by each frequency of the cosines that model the correlation between ages.
      */
     private static final class Summary {
         private final double weight;

@@ -9,46 +9,60 @@ import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Turns a fit of the ensemble into one distribution over all ages and years. Between the learnt horizons the
- * square-root rates and their standard deviations are interpolated. After the last learnt horizon the change of the age
- * pattern fades and its variance levels off. Each year's rates are scaled to the {@link TfrForecast} if the fit has
- * one. Fits of the method's version 2 have none.
+ * Turns a fit of the ensemble into one distribution over all ages and years. The fit has square-root rates and their
+ * standard deviations at only a few horizons, and they are interpolated between those. After the last such horizon the
+ * change of the age pattern fades and its variance levels off. Each year's rates are scaled to the {@link TfrForecast}
+ * if the fit has one. Fits of the method's version 2 have none.
  */
 final class EnsembleDistribution {
     static final String HORIZONS = "horizons";
 
-    /** The key of the forecast square roots of the rates, stored as {@code [horizon][age]}. */
+    /** The key under which a fit stores the forecast square roots of the rates, as {@code [horizon][age]}. */
     static final String ROOTS = "roots";
 
     static final String DEVIATIONS = "deviations";
 
-    /** The key of the variance shares of {@link AgeCorrelation}, stored as {@code [horizon][frequency]}. */
+    /**
+     * The key under which a fit stores how the error variance divides between cosine functions of age of different
+     * frequencies ({@link AgeCorrelation}), as {@code [horizon][frequency]}.
+     */
     static final String SHARES = "shares";
 
-    /** The key of the standard deviations of the sampling noise in the square-root rates, by age. */
+    /**
+     * The key under which a fit stores the standard deviations of the sampling noise in the square-root rates, by age.
+     */
     static final String NOISE = "noise";
 
     static final String TFR = "tfr";
 
-    /** The key of the age pattern that a fertility transition ends in, as square-root rates by age. */
+    /** The key under which a fit stores the age pattern that a fertility transition ends in, as square-root rates. */
     static final String LOW_PATTERN = "lowPattern";
 
-    /** The key of the standard deviation of the error in the mean age at the origin, in years. */
+    /**
+     * The key under which a fit stores the standard deviation, in years, of the error in the mean age at birth at the
+     * origin.
+     */
     static final String MEAN_AGE_ERROR = "meanAgeError";
 
     /** The key of a flag that is present if the point forecast's TFR must be the median TFR of the simulated paths. */
     static final String CENTRED = "centred";
 
-    /** The factor by which the yearly change of the age pattern shrinks each year after the last learnt horizon. */
+    /**
+     * The factor by which the yearly change of the age pattern shrinks each year, beyond the longest horizon that the
+     * ensemble is fitted at.
+     */
     private static final double DAMPING = 0.85;
 
     /**
-     * After the last learnt horizon the variance goes on growing. Its yearly increase starts from the average increase
-     * up to that horizon and is multiplied by this factor each year.
+     * Beyond the longest horizon that the ensemble is fitted at, the error variance goes on growing. Its yearly
+     * increase starts from the average increase up to that horizon and is multiplied by this factor each year.
      */
     private static final double VARIANCE_DAMPING = 0.96;
 
-    /** The TFR from which a fall to {@link #TRANSITION_END} fully replaces the age pattern by the low-fertility one. */
+    /**
+     * The TFR from which a fall to {@link #TRANSITION_END} fully replaces a population's age pattern of fertility by
+     * the typical pattern of low-fertility populations.
+     */
     private static final double TRANSITION_START = 3.5;
 
     /** The TFR at which a fertility transition counts as complete. */
@@ -59,8 +73,8 @@ final class EnsembleDistribution {
     private final int last;
 
     /**
-     * The number of years computed. It covers all learnt horizons even if the frame is shorter, so that a longer
-     * forecast continues the same distribution.
+     * The number of years ahead that are computed. It covers every horizon that the ensemble was fitted at, even if a
+     * shorter forecast was asked for, so that a longer forecast continues the same distribution.
      */
     private final int years;
 
@@ -110,8 +124,9 @@ final class EnsembleDistribution {
     }
 
     /**
-     * Scales each year's square-root rates and their standard deviations to the forecast TFR, in place. After the last
-     * learnt horizon it also moves the age pattern towards the low-fertility pattern as the TFR falls.
+     * Scales each year's square-root rates and their standard deviations to the forecast TFR, in place. Beyond the
+     * longest horizon that the ensemble is fitted at, it also moves the age pattern towards that of low-fertility
+     * populations as the TFR falls.
      */
     private void follow(TfrForecast tfr, double[][] roots, double[][] deviations, double[] noise) {
         double[] low = fit.matrix(LOW_PATTERN)[0];
@@ -148,8 +163,9 @@ final class EnsembleDistribution {
     }
 
     /**
-     * Adds the errors of a fit that has no TFR forecast. Each wave of {@link AgeCorrelation} is an error factor, and
-     * their sum is scaled to the given standard deviation at each year and age.
+     * Adds the random errors of a fit that has no separate forecast of the TFR. Each sine or cosine function of age in
+     * {@link AgeCorrelation} gets a random factor, and their sum is scaled to the given standard deviation at each year
+     * and age.
      */
     private static void addWaves(GaussianRates.Builder builder, Frame frame, double[][] deviations, double[][] shares) {
         double[][] waves = AgeCorrelation.waves(frame.ages().size());
@@ -170,7 +186,10 @@ final class EnsembleDistribution {
         builder.add(term).scaleByCell(scale);
     }
 
-    /** Interpolates the rows of the learnt horizons to a row for each year. Later years repeat the last learnt row. */
+    /**
+     * Takes a row for each horizon that the ensemble is fitted at, and interpolates a row for each year ahead. Years
+     * beyond the last such horizon repeat its row.
+     */
     private double[][] interpolated(double[][] learnt) {
         double[][] rows = new double[years][learnt[0].length];
         for (int h = 0; h < years; h++) {

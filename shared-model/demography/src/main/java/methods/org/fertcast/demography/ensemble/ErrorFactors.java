@@ -6,21 +6,21 @@ import org.fertcast.demography.forecast.GaussianRates;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Builds the error terms of a forecast so that the errors of its TFR have a given size. The waves of
- * {@link AgeCorrelation} are rotated into one factor that holds their whole effect on the TFR, and other factors that
- * change only the age pattern. The TFR's factor is measured as a relative change of the TFR, and takes its variance
- * from the {@link TfrForecast}.
+ * Builds the error terms of a forecast so that the errors of its TFR have a given size. The errors by age are random
+ * multiples of sine and cosine functions of age ({@link AgeCorrelation}). These are rotated into one factor that holds
+ * their whole effect on the TFR, and other factors that change only the age pattern. The TFR's factor is measured as a
+ * relative change of the TFR, and takes its variance from the {@link TfrForecast}.
  */
 final class ErrorFactors {
     /**
-     * The horizon, in years, at which the rotation is exact. At other horizons the age pattern's factors move the TFR a
-     * little.
+     * The horizon, in years, at which the errors by age are split exactly into one random factor that moves the TFR and
+     * others that change only the age pattern. At other horizons those others move the TFR a little.
      */
     private static final int EXACT = 3;
 
     /**
-     * A time scale in years. Well beyond this horizon, the error in the speed of a fertility transition is drawn once
-     * for each path. At shorter horizons that error is a sum of yearly shocks.
+     * A time scale in years. Well beyond this horizon, the error in the speed of a fertility transition is a single
+     * random draw for each simulated path. At shorter horizons that error is a sum of yearly shocks.
      */
     private static final double SPEED_KNOWN = 22;
 
@@ -30,13 +30,19 @@ final class ErrorFactors {
      */
     private static final double POSTPONEMENT = 2.4;
 
-    /** The horizon, in years, at which the added error in the mean age reaches half of {@link #POSTPONEMENT}. */
+    /**
+     * The horizon, in years, at which the error in the mean age at birth that allows for unforeseen postponement
+     * reaches half of its long-run standard deviation, {@link #POSTPONEMENT}.
+     */
     private static final double POSTPONEMENT_HALFWAY = 19;
 
     /** The largest share of the TFR's variance that may come from errors in the age pattern. */
     private static final double MOST_FROM_PATTERN = 0.5;
 
-    /** The lower limit, in years, on the standard deviation of the age at birth that is used to tilt a schedule. */
+    /**
+     * The lower limit, in years, on the standard deviation of the age at birth, when computing the change in the rates
+     * that moves the mean age by one year.
+     */
     private static final double LEAST_WIDTH = 4;
 
     private final double[][] roots;
@@ -47,18 +53,27 @@ final class ErrorFactors {
     /** The loadings by age of the factor that moves the TFR. */
     private final double[] level;
 
-    /** The loadings of the factors that change only the age pattern, as {@code [wave][age]}. */
+    /**
+     * The loadings of the random factors that change only the age pattern and not the TFR, as {@code [factor][age]}.
+     */
     private final double[][] patterns;
 
-    /** The change in a square-root rate per unit of factor times loading, as {@code [horizon - 1][age]}. */
+    /**
+     * Converts the random factors to errors in the square-root rates. The error is this value times the sum over the
+     * factors of factor x loading. Indexed {@code [horizon - 1][age]}.
+     */
     private final double[][] units;
 
-    /** For each horizon, the standard deviation that a factor would have if its share of the variance were 1. */
+    /**
+     * For each horizon, the standard deviation that a random factor would have if it carried all of the variance of the
+     * errors by age.
+     */
     private final double[] sizes;
 
     /**
-     * Rotates the waves for a forecast. The square-root rates and their standard deviations are indexed by horizon and
-     * age. All arrays must cover both {@code years} and the last {@link Horizon}.
+     * Splits a forecast's errors by age into one random factor that moves the TFR and others that change only the age
+     * pattern. The square-root rates and their standard deviations are indexed by horizon and age. All arrays must
+     * cover both {@code years} and the last {@link Horizon}.
      */
     ErrorFactors(double[][] roots, double[][] deviations, double[][] shares, TfrForecast tfr, int years) {
         this.roots = roots;
@@ -91,8 +106,8 @@ final class ErrorFactors {
     }
 
     /**
-     * Adds the error terms to the builder. {@code meanAgeError} is the standard deviation, in years, of an error in the
-     * mean age that is already present at the origin, or 0.
+     * Adds the forecast's random error terms to the builder of its distribution. {@code meanAgeError} is the standard
+     * deviation, in years, of an error in the mean age at birth that is already present at the origin, or 0.
      */
     void addTo(GaussianRates.Builder builder, double meanAgeError) {
         double[][] variances = new double[patterns.length + 1][years];
@@ -123,7 +138,10 @@ final class ErrorFactors {
                 Arrays.stream(units).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
     }
 
-    /** Subtracts from each wave its regression on the error in the TFR, and returns the coefficients by age. */
+    /**
+     * Subtracts from each error pattern (a sine or cosine function of age) the part that the error in the TFR explains,
+     * in place. Returns the coefficients of the regression of each age's error on the TFR's error.
+     */
     private double[] rotate(double[] effects) {
         double[] covariances = new double[effects.length];
         for (int row = 0; row < patterns.length; row++) {
@@ -139,8 +157,8 @@ final class ErrorFactors {
     }
 
     /**
-     * Sets the variances of the age pattern's factors at one horizon, and returns the variance that they add to the
-     * TFR, which is at most {@code most}.
+     * Sets the variances, at one horizon, of the random factors that are meant to change only the age pattern of the
+     * rates. Returns the variance that they still add to the TFR, which is at most {@code most}.
      */
     private double setPatterns(int h, double[][] variances, double most) {
         double[] effects = effects(h, units[h]);
@@ -168,9 +186,9 @@ final class ErrorFactors {
     }
 
     /**
-     * Sets the loadings that move the mean age by {@code error} years at one horizon, and returns the variance that
-     * they add to the TFR. Their effect on the TFR is of second order, and they are scaled down if its variance would
-     * exceed {@code most}.
+     * Sets the loadings of a random factor that moves the mean age at birth by {@code error} years at one horizon, and
+     * returns the variance that it adds to the TFR. Its effect on the TFR is of second order, and the loadings are
+     * scaled down if that effect's variance would exceed {@code most}.
      */
     private double setShift(int h, double[][] shift, double error, double most) {
         double[] tilt = tilt(h);
@@ -186,7 +204,10 @@ final class ErrorFactors {
         return 2 * square(share * rise);
     }
 
-    /** Returns the loadings that raise the mean age by one year at a horizon and, to first order, keep the TFR. */
+    /**
+     * Returns the loadings by age of a random factor that, at one horizon, raises the mean age at birth by one year
+     * and, to first order, keeps the TFR.
+     */
     private double[] tilt(int h) {
         double[] root = roots[h];
         double centre = AgeCurves.centre(root);

@@ -25,7 +25,7 @@ final class ErrorSize {
 
     private static final double GROWTH = 0.8;
 
-    /** The knots of the regression's piecewise linear age effect. */
+    /** The ages that are the knots of the piecewise linear age effect in the regression for the size of errors. */
     private static final double[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
     /**
@@ -41,13 +41,22 @@ final class ErrorSize {
     private static final int FIRST_AGE = 5;
     private static final int SIZE = FIRST_AGE + AGES.length;
 
-    /** The weight of the prior, as a number of observed rates for each year of the horizon: about one schedule. */
+    /**
+     * The weight of the prior in the regression for the size of errors. It counts as this many observed rates (about
+     * one age schedule) for each year of the horizon.
+     */
     private static final double PRIOR_CELLS = 35;
 
-    /** The upper limit on the ratio of a population's recent one-year errors to the usual ones. */
+    /**
+     * The upper limit on the ratio of a population's recent one-year forecast errors to the size that the prior
+     * expects.
+     */
     private static final double MOST_UNREST = 3;
 
-    /** The fraction of the prior share of real change that remains in the variance after sampling noise is removed. */
+    /**
+     * A floor for the error variance that is left when sampling noise is subtracted. At least this fraction is kept of
+     * the part that the prior attributes to real change in the rates.
+     */
     private static final double LEAST_REAL = 0.25;
 
     private static final int ITERATIONS = 6;
@@ -66,8 +75,8 @@ final class ErrorSize {
     }
 
     /**
-     * Fits the coefficients to past forecasts by Fisher scoring. The information matrix does not depend on the
-     * coefficients, so it is computed once.
+     * Fits the regression for the size of errors to past forecasts by Fisher scoring. The information matrix does not
+     * depend on the coefficients, so it is computed once.
      */
     static ErrorSize learn(List<PastForecast> past, Horizon horizon, int origin) {
         List<Cells> cases = past.stream().map(PastForecast::cells).toList();
@@ -122,8 +131,8 @@ final class ErrorSize {
     }
 
     /**
-     * Returns the regression weights of a past forecast by age. Ages whose forecast rate is near 0 get little weight,
-     * because they say nothing about the bands.
+     * Returns the weights by age of a past forecast's errors in the regression for the size of errors. Ages whose
+     * forecast rate is near 0 get little weight, because they say nothing about how wide prediction intervals must be.
      */
     private static double[] weights(PastForecast forecast, int origin) {
         double weight = forecast.weight(origin);
@@ -132,11 +141,14 @@ final class ErrorSize {
         return weights;
     }
 
-    /** The prior standard deviation and the covariates z at each age of one forecast. */
+    /**
+     * The inputs of the regression for the size of errors, at each age of one forecast: the prior guess of the error's
+     * standard deviation, and the covariates.
+     */
     static final class Cells {
         private final double[] guess;
 
-        /** The covariates, as {@code [covariate][age]}. */
+        /** The covariates of the regression for the size of errors, as {@code [covariate][age]}. */
         private final double[][] columns;
 
         Cells(PointForecast point) {

@@ -15,7 +15,10 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
-    /** Filters a history from the year {@code from}, which must not be after the history's last year. */
+    /**
+     * Filters the noise out of a population's observed rates, starting in the year {@code from}, which must not be
+     * after their last year.
+     */
     static FilteredSeries of(History history, int from) {
         Surface rates = history.rates();
         Range years = TrainingPopulations.span(history, from);
@@ -38,7 +41,7 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
         return states.get(0).year();
     }
 
-    /** Returns the filtered state in a year, which must lie within the series. */
+    /** Returns the noise-filtered rates and their trends in a year, which must lie within the series. */
     FilteredYear in(int year) {
         return states.get(year - firstYear());
     }
@@ -69,8 +72,8 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
             List<FilteredYear> earlier, History history, double[] roots, TrendFilter filter, Noise noise) {
         FilteredYear before = earlier.get(earlier.size() - 1);
         boolean observed = history.isObserved(before.year() + 1);
-        // Interpolated years and borrowed age patterns are smoother than observed ones, and so say nothing about the
-        // size of errors.
+        // Interpolated years, and age patterns taken from elsewhere for lack of data by age, are smoother than observed
+        // ones, and so say nothing about the size of errors.
         boolean real = observed && before.observed() && !history.borrowedAges();
         double[] level = filter.level();
         int span = Math.min(SLOPE_YEARS, earlier.size());
@@ -92,8 +95,9 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     }
 
     /**
-     * Advances each cohort's {@link FilteredYear#lead} by one year and measures it against the new filtered rates.
-     * Rates count as constant before the first year of data.
+     * Advances by one year each cohort's {@link FilteredYear#lead}, which is how many more children it has had than the
+     * current rates would give by its age. The new noise-filtered rates become the current ones. Rates count as
+     * constant before the first year of data.
      */
     private static double[] lead(FilteredYear before, double[] level) {
         double[] lead = new double[level.length];

@@ -33,8 +33,8 @@ record FilteredYear(
         double[] chance,
         double[] volatility) {
     /**
-     * The number of years of data that a state needs to be settled, which means that its recent slope is meaningful.
-     * Nothing is learnt from a state with fewer.
+     * The number of years of data that the filter needs before its estimate of the rates' recent slope is meaningful.
+     * No model is trained on forecasts from a year that has fewer behind it.
      */
     static final int SETTLED = 5;
 

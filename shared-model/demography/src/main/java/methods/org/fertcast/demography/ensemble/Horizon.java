@@ -11,12 +11,15 @@ record Horizon(int years) {
 
     static final Horizon LAST = ALL.get(ALL.size() - 1);
 
-    /** The standard deviation of the Gaussian kernel that {@link #yearly} smooths with, on the scale of log years. */
+    /**
+     * The standard deviation of the Gaussian kernel with which {@link #yearly} smooths values across horizons, on the
+     * scale of log years.
+     */
     private static final double BANDWIDTH = 0.3;
 
     /**
-     * Returns a value for each year ahead, from 1, by smoothing the values at the learnt horizons with a local linear
-     * regression on log years. Years after the last horizon repeat its value.
+     * Returns a value for each year ahead, from 1, given values at the few horizons that the ensemble is fitted at. It
+     * smooths them with a local linear regression on log years. Years after the last horizon repeat its value.
      */
     static double[] yearly(ToDoubleFunction<Horizon> value, int years) {
         double[] values = ALL.stream().mapToDouble(value).toArray();
@@ -46,8 +49,8 @@ record Horizon(int years) {
     }
 
     /**
-     * Returns the total change over this horizon from a slope of 1, damped as in {@link TrendFilter}. Dividing by it
-     * makes changes and errors comparable between horizons.
+     * Returns the total change over this horizon from a yearly slope of 1 that is damped each year by the factor of
+     * {@link TrendFilter}. Dividing by it makes changes and errors comparable between horizons.
      */
     double reach() {
         return carried(years, TrendFilter.DAMPING);

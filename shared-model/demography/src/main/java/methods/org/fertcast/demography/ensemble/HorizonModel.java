@@ -4,8 +4,9 @@ import java.util.List;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * The ensemble's model of the rates by age at one horizon: the regressions, the size and correlation of their past
- * errors, and the number of past forecasts that those errors come from.
+ * The ensemble's model of the rates by age at one horizon. It holds the regressions that forecast the rates, the size
+ * of past forecast errors and their correlation between ages, and the number of past forecasts that those errors come
+ * from.
  */
 record HorizonModel(Regressions regressions, ErrorSize errorSize, AgeCorrelation correlation, int past) {
     static HorizonModel learn(List<PredictorSeries> panel, Regressions regressions, int origin) {

@@ -23,13 +23,17 @@ enum Member {
     }
 
     /**
-     * Returns the member's prior weight. The pooled regressions get less weight if the population is unlike the pool.
+     * Returns this forecast's prior weight in the ensemble's average. The regressions get less weight if the
+     * population's schedule is unlike the average of the populations that they were trained on.
      */
     double prior(OriginPredictors start) {
         return this == FROZEN || this == TREND ? prior : prior * start.likeness();
     }
 
-    /** Returns the member's forecast of the square-root rates at the horizon of the given regressions. */
+    /**
+     * Returns the square roots of the rates by age that this member of the ensemble forecasts, at the horizon that the
+     * regressions were fitted for.
+     */
     double[] forecast(OriginPredictors start, Regressions regressions) {
         FilteredYear state = start.state();
         double[] roots = switch (this) {

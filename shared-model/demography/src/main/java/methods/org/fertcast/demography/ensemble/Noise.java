@@ -74,8 +74,8 @@ record Noise(double measured, double poisson) {
     }
 
     /**
-     * Returns the part of {@link #inForecast(double)} that Poisson births imply but the observed rates do not show,
-     * because they were grouped or smoothed.
+     * Returns the part of the sampling variance in a forecast ({@link #inForecast(double)}) that Poisson births imply
+     * but the observed rates do not show, because they were grouped or smoothed.
      */
     double hidden(double level) {
         return poisson <= measured
@@ -84,8 +84,9 @@ record Noise(double measured, double poisson) {
     }
 
     /**
-     * Converts the noise's variance to that of a forecast error at a square-root rate of the given level. Where less
-     * than about one birth is expected, the result falls to 0 with the level.
+     * Converts the variance of the sampling noise in an observed square-root rate to the variance that it adds to a
+     * forecast's error, where the square-root rate is {@code level}. Where less than about one birth is expected, the
+     * result falls to 0 with {@code level}.
      */
     private static double atLevel(double variance, double level) {
         return FORECAST_FACTOR * (4 * level * level >= variance ? variance : 2 * level * Math.sqrt(variance));

@@ -13,31 +13,35 @@ import org.fertcast.demography.ensemble.PoolAverages.Quantity;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The inputs of a forecast of the rates by age from one year: a population's filtered state, and the predictors
- * computed from that state and the pool's averages.
+ * The inputs of a forecast of the rates by age from one year: a population's noise-filtered rates and trends, and the
+ * regression predictors computed from them and from the training populations' averages.
  */
 final class OriginPredictors {
     private static final double[] NARROW = AgeCurves.kernel(1);
     private static final double[] WIDE = AgeCurves.kernel(1.5);
 
-    /** The yearly discount factor in the long-run average of the pool's log TFR. */
+    /** The yearly discount factor in the long-run average, over past years, of the training populations' log TFR. */
     private static final double ANCHOR_MEMORY = 0.95;
 
     /**
-     * The limit on the absolute difference between the log TFR and the pool's long-run average. This limit and the next
-     * two keep a population unlike the pool within the range that the regressions were fitted on.
+     * The limit on the absolute difference between a population's log TFR and the long-run average over the training
+     * populations. This limit and the next two keep the predictors of an unusual population within the range that the
+     * forecasting regressions were fitted on.
      */
     private static final double MOST_EXCESS = 0.3;
 
     private static final double MOST_GAP = 0.1;
     private static final double MOST_LEAD = 0.5;
 
-    /** The root mean square distance from the pool's square-root rates at which the regressions' weights are halved. */
+    /**
+     * The root mean square distance between a population's square-root rates and the training populations' average at
+     * which the regression forecasts get half their prior weight in the ensemble.
+     */
     private static final double UNLIKE = 0.12;
 
     /**
-     * The square-root rate (a rate of 1 in 10,000) below which the regressions' corrections fade out, so that an age
-     * with no births keeps none.
+     * The square-root rate (a rate of 1 in 10,000) below which the regressions' corrections to the trend forecast fade
+     * out, so that an age with no births keeps none.
      */
     private static final double BARREN = 0.01;
 
@@ -94,13 +98,17 @@ final class OriginPredictors {
         return state;
     }
 
-    /** Returns how similar the schedule is to the pool's average, from 1 if they are equal to 0 if far apart. */
+    /**
+     * Returns how similar the population's schedule is to the training populations' average, from 1 if they are equal
+     * to 0 if far apart.
+     */
     double likeness() {
         return likeness;
     }
 
     /**
-     * Returns a predictor's values by age in the target year, divided by its unit. Callers must not modify the array.
+     * Returns a predictor's values by age in the year being forecast, divided by the predictor's usual size. Callers
+     * must not modify the array.
      */
     double[] predictor(Predictor predictor, Horizon horizon) {
         double[] values = Objects.requireNonNull(predictors.get(predictor));
@@ -158,7 +166,10 @@ final class OriginPredictors {
         put(Predictor.POOL_GAP, byAge(x -> AgeCurves.clamp(gap[x], -MOST_GAP, MOST_GAP)));
     }
 
-    /** Returns the share of a regression's correction that applies at an age. It is below 1 only for tiny rates. */
+    /**
+     * Returns the share of a regression's correction to the trend forecast that applies at an age. It is below 1 only
+     * for tiny rates.
+     */
     double openness(int x) {
         return Math.min(1, state.level()[x] / BARREN);
     }

@@ -19,7 +19,10 @@ record PastForecast(PointForecast point, double[] outcome, ErrorSize.Cells cells
         return point.start().year() + point.horizon().years();
     }
 
-    /** Returns this forecast's weight in a calibration at the given origin. Older outcomes get less weight. */
+    /**
+     * Returns this forecast's weight when the prediction intervals of a forecast from {@code origin} are calibrated on
+     * past errors. Older outcomes get less weight.
+     */
     double weight(int origin) {
         return StrictMath.pow(MEMORY, origin - targetYear());
     }

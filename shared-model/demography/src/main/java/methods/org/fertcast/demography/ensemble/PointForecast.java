@@ -3,7 +3,7 @@ package org.fertcast.demography.ensemble;
 import java.util.Arrays;
 import org.fertcast.demography.core.Range;
 
-/** A point forecast of the square-root rates by age, and the filtered state that it was made from. */
+/** A point forecast of the square-root rates by age, and the noise-filtered rates and trends that it started from. */
 @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] roots) {
     /** Returns the variance that sampling noise adds to the forecast at the age with the given index. */
@@ -27,8 +27,8 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
     /**
      * Returns the mean of the forecast distribution of the square-root rates. Adding noise to a square root raises the
      * mean of its square by the noise's variance, which undoes the downward bias from taking square roots of noisy
-     * rates. Noise that smoothing had removed ({@link Noise#hidden}) caused no such bias, so its variance is
-     * subtracted.
+     * rates. Noise that is absent from the data because they were grouped or smoothed ({@link Noise#hidden}) caused no
+     * such bias, so its variance is subtracted.
      */
     double[] centre() {
         double[] centre = new double[roots.length];

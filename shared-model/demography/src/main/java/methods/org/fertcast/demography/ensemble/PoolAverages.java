@@ -6,15 +6,15 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 
 /**
- * The average filtered state of the pool's populations, by year and age, in two classes: low and high fertility. After
- * its data end, a population stays in the average with its last state and a fading weight. Otherwise the average of the
- * latest year would be that of the one or two countries that report first.
+ * The training populations' average noise-filtered rates and trends, by year and age, in two classes: low and high
+ * fertility. After its data end, a population stays in the average with its last values and a fading weight. Otherwise
+ * the average of the latest year would be that of the one or two countries that report first.
  */
 final class PoolAverages {
     private static final double FADING = 0.6;
     private static final int LONGEST_ABSENCE = 10;
 
-    /** A field of {@link FilteredYear} that is averaged over the pool. */
+    /** A property of a population's noise-filtered rates ({@link FilteredYear}) that is averaged over populations. */
     enum Quantity {
         LEVEL,
         SLOPE,
@@ -34,8 +34,8 @@ final class PoolAverages {
     private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
 
     /**
-     * The index of the table of weights. Each fertility class has a table of weighted sums for each quantity, followed
-     * by the table of weights.
+     * The index of the table that holds the sums of the populations' weights. Low and high fertility each have a table
+     * of weighted sums for each averaged quantity, followed by that table.
      */
     private static final int WEIGHTS = QUANTITIES.size();
 
@@ -43,7 +43,10 @@ final class PoolAverages {
 
     private final int firstYear;
 
-    /** The sums as {@code [table][year - firstYear][age]}. The low-fertility tables precede the high-fertility ones. */
+    /**
+     * The weighted sums over populations, as {@code [table][year - firstYear][age]}. There is a table for each averaged
+     * quantity and one for the weights, first for low fertility and then for high.
+     */
     private final double[][][] sums;
 
     private PoolAverages(int firstYear, double[][][] sums) {
@@ -77,8 +80,9 @@ final class PoolAverages {
     }
 
     /**
-     * Returns the pool's average of a quantity at the given ages, in the state's year and fertility class. Where the
-     * pool has no data, the state's own value is returned.
+     * Returns the training populations' average of a quantity at the given ages, for the year and the fertility class
+     * (low or high) of one population's {@code state}. Where they have no data, that population's own value is
+     * returned.
      */
     double[] beside(FilteredYear state, Range ages, Quantity quantity) {
         return mean(state.year(), state.high(), ages, quantity, quantity.of(state));

@@ -13,8 +13,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 
 /**
- * Everything that the ensemble learns from a pool. The point forecasts are learnt from every population. The bands are
- * calibrated on a sample of bounded size, because populations share their shocks and more of them would add little.
+ * Everything that the ensemble learns from a pool, which is the set of training populations. The point forecasts are
+ * learnt from every population. The prediction intervals are calibrated on a sample of bounded size, because the
+ * populations' errors in a year are correlated and more of them would add little.
  */
 record PoolModel(
         Notice description,
@@ -29,14 +30,15 @@ record PoolModel(
     private static final int AGE_SAMPLE = 60;
 
     /**
-     * The longest step, in years, between the origins that the regressions by age take from one population. A pool
-     * larger than {@link #AGE_SAMPLE} is thinned to every second to fifth year, staggered between populations.
+     * The longest step, in years, between the origins that one population contributes to the regressions for the rates
+     * by age. With more than {@link #AGE_SAMPLE} training populations, only every second to fifth year of each is used,
+     * staggered between populations.
      */
     private static final int MOST_STRIDE = 5;
 
     /**
-     * Learns the model from a pool. The work runs in parallel by population or by horizon, and is summed in a fixed
-     * order so that the result is reproducible.
+     * Learns the model from the training populations. The work runs in parallel by population or by horizon, and is
+     * summed in a fixed order so that the result is reproducible.
      */
     static PoolModel learn(Pool pool) {
         Range years = TrainingPopulations.years(pool.origin());
@@ -105,8 +107,8 @@ record PoolModel(
     }
 
     /**
-     * Adds a large pool to the regressions, using only every few years of each population, staggered between
-     * populations. Only one population's predictors are in memory at a time.
+     * Adds the data of many training populations to the regressions' sums, using only every few years of each
+     * population, staggered between populations. Only one population's predictors are in memory at a time.
      */
     private static void addInTurns(
             List<Regressions.Sums> sums,

@@ -15,12 +15,21 @@ import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.sparse.ModelSchedule;
 import org.jspecify.annotations.Nullable;
 
-/** Applies what was learnt from the pool to one population, and says what the result rests on. */
+/**
+ * Fits the ensemble to one population, using what was learnt from all the training populations. It adds notes and
+ * warnings that tell the user what the forecast rests on.
+ */
 final class PopulationFit {
-    /** The TFR of the model schedule that a transition ends in, where the pool has no low-fertility population. */
+    /**
+     * The TFR of the standard age schedule that a fertility transition is assumed to end in, if no training population
+     * has low fertility.
+     */
     private static final double LOW_TFR = 1.8;
 
-    /** The standard deviation of the error in a borrowed mean age, in years. */
+    /**
+     * The standard deviation of the error in the mean age at birth, in years, for a population whose age pattern was
+     * not observed and is taken from elsewhere.
+     */
     private static final double BORROWED_MEAN_AGE = 1.5;
 
     private final History history;
@@ -93,7 +102,10 @@ final class PopulationFit {
                 .lowLevel(history.rates().lastYear(), series.filtered().ages(), model);
     }
 
-    /** Returns the model schedule's share of total fertility at each of the population's ages, for the given TFR. */
+    /**
+     * Returns the share of total fertility at each of the population's ages in the standard age schedule
+     * ({@link ModelSchedule}) for the given TFR.
+     */
     private double[] modelShares(double total) {
         double[] shares = ModelSchedule.shares(total);
         Range ages = ModelSchedule.AGES;
@@ -144,7 +156,9 @@ final class PopulationFit {
         return warnings;
     }
 
-    /** Whether the rates exceed those of the model schedule at a TFR of 4. */
+    /**
+     * Whether the population's rates sum to more than those of a standard schedule with a TFR of 4 at the same ages.
+     */
     private boolean looksHigh() {
         double[] shares = modelShares(4);
         return series.filtered().last().total() > 4 * Vectors.dot(shares, Vectors.filled(shares.length, 1));

@@ -5,7 +5,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A population's filtered series with the predictors of each of its years.
+ * A population's noise-filtered rates by year, with the regression predictors for a forecast from each year.
  *
  * @param totals for each year the TFR that was forecast at each horizon; empty where there is no such forecast
  */
@@ -30,7 +30,10 @@ record PredictorSeries(FilteredSeries filtered, List<OriginPredictors> origins, 
         return end < FilteredYear.SETTLED ? List.of() : origins.subList(FilteredYear.SETTLED - 1, end);
     }
 
-    /** Returns the state in the target year of a forecast from one of the {@link #starts}. */
+    /**
+     * Returns the observed and noise-filtered rates in the year that lies {@code horizon} after the origin, which must
+     * be one of the {@link #starts}.
+     */
     FilteredYear outcome(OriginPredictors start, Horizon horizon) {
         return filtered.in(start.state().year() + horizon.years());
     }

@@ -7,20 +7,20 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The two pooled regressions for the rates by age at one horizon, with the coefficients that each had in every year.
- * Both predict the error of the damped-trend baseline over all populations and ages, separately for low and high
- * fertility. A year's coefficients come from outcomes up to that year, so the forecasts made with them are out of
- * sample.
+ * The two regressions, fitted across populations, that forecast the rates by age at one horizon, with the coefficients
+ * that each had in every year. Both predict the error of a baseline forecast that extrapolates a damped trend, over all
+ * populations and ages, separately for low and high fertility. A year's coefficients come from outcomes up to that
+ * year, so the forecasts made with them are out of sample.
  */
 final class Regressions {
-    /** The factor by which the weight of an outcome shrinks with each year of its age. */
+    /** The factor by which an observation's weight in the regressions shrinks with each year since it was made. */
     private static final double MEMORY = 0.95;
 
     private static final double RIDGE = 1.5;
 
     /**
-     * The threshold of Huber's weights, per unit of {@link Horizon#reach}. A schedule with a larger mean absolute error
-     * gets less weight.
+     * The threshold of Huber's robust weights, before it is scaled to the horizon by {@link Horizon#reach}. A past
+     * forecast whose mean absolute error over the ages is larger gets less weight in the regressions.
      */
     private static final double ROBUST_ERROR = 0.005;
 
@@ -35,8 +35,9 @@ final class Regressions {
     private final int firstYear;
 
     /**
-     * The coefficients of the drift regression, as {@code [2 x (year - firstYear) + class][predictor]}. The class is 0
-     * for low fertility and 1 for high. {@link #withPool} has the same layout.
+     * The coefficients of the regression that has a steady drift among its predictors, as
+     * {@code [2 x (year - firstYear) + class][predictor]}. The class is 0 for low fertility and 1 for high.
+     * {@link #withPool} has the same layout.
      */
     private final double[][] withDrift;
 
@@ -81,7 +82,10 @@ final class Regressions {
         return roots;
     }
 
-    /** Accumulates the regressions' normal equations by target year and fertility class, from cases in any order. */
+    /**
+     * Accumulates the regressions' normal equations by target year and by low or high fertility, from past forecasts
+     * that may be added in any order.
+     */
     static final class Sums {
         private final Horizon horizon;
         private final Range years;
@@ -95,7 +99,8 @@ final class Regressions {
         }
 
         /**
-         * Adds a case for each origin that was observed, has enough data behind it, and has an outcome in the series.
+         * Adds a past forecast to the regressions' sums for each origin year that was observed (not interpolated), has
+         * enough data behind it, and has an outcome in the series.
          */
         void add(List<OriginPredictors> starts, FilteredSeries series) {
             for (OriginPredictors start : starts) {

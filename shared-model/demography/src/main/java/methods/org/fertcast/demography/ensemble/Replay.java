@@ -7,8 +7,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Repeats the ensemble's forecasts of one population at one horizon from each past year, using only what was known
- * then. A member's weight is its prior times (its past mean absolute error in this population)^-p. After n outcomes, p
- * = SHARPNESS x n / (n + horizon), since forecasts from neighbouring years share most of their error.
+ * then. The ensemble averages several forecasts, its members. A member's weight is its prior weight times (its past
+ * mean absolute error in this population)^-p. After n outcomes, p = SHARPNESS x n / (n + horizon), since forecasts from
+ * neighbouring years share most of their error.
  */
 final class Replay {
     private static final double SHARPNESS = 3;
@@ -16,7 +17,10 @@ final class Replay {
     /** The factor by which the weight of a past error shrinks each year. */
     private static final double MEMORY = 0.9;
 
-    /** A tiny amount added to each member's summed error, so that rounding errors do not decide the weights. */
+    /**
+     * A tiny amount added to the summed past error of each forecast that the ensemble averages, so that rounding errors
+     * do not decide their weights.
+     */
     private static final double NEGLIGIBLE = 1e-9;
 
     private final PredictorSeries series;
@@ -27,7 +31,10 @@ final class Replay {
     private final double[] losses = new double[Member.ALL.size()];
     private double outcomes;
 
-    /** Replays the series, and keeps the past forecasts whose target year is {@code firstOutcome} or later. */
+    /**
+     * Repeats the forecast from each past year of the series, and keeps those whose target year is {@code firstOutcome}
+     * or later.
+     */
     Replay(PredictorSeries series, Regressions regressions, int firstOutcome) {
         this.series = series;
         this.regressions = regressions;
@@ -64,7 +71,7 @@ final class Replay {
         return series.point(start, horizon, average(start, memberForecasts(start)));
     }
 
-    /** Returns the members' weights in the forecast from the last year of the series. */
+    /** Returns the weights of the forecasts that the ensemble averages, when it starts from the series' last year. */
     double[] weights() {
         return weights(series.last());
     }

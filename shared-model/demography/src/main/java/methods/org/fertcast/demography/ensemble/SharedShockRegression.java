@@ -3,9 +3,10 @@ package org.fertcast.demography.ensemble;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Adds one year's cases to a regression in which populations share their shocks: generalised least squares with a
- * correlation c between any two errors of that year and class, low fertility or high. Differences between populations
- * count in full, but what n of them have in common counts as n(1 - c) / (1 - c + cn) cases.
+ * Adds one year's observations, one for each population, to a regression whose errors are correlated between
+ * populations. It is generalised least squares with a correlation c between any two errors of that year and class, low
+ * fertility or high. Differences between populations count in full, but what n of them have in common counts as n(1 -
+ * c) / (1 - c + cn) observations.
  */
 final class SharedShockRegression {
     private final NormalEquations equations;
@@ -26,7 +27,10 @@ final class SharedShockRegression {
         columns = new double[2][equations.size()];
     }
 
-    /** Adds one population's case. {@code high} is its weight in the high-fertility class, from 0 to 1. */
+    /**
+     * Adds one population's observation to the regression. {@code high} is the degree, from 0 to 1, to which the
+     * population counts as one of high fertility.
+     */
     void add(double[] values, double weight, double target, double high) {
         equations.add(values, weight, target);
         for (int group = 0; group < 2; group++) {
@@ -37,7 +41,10 @@ final class SharedShockRegression {
         }
     }
 
-    /** Corrects the equations for the correlation within each class. Call it once, after the year's last population. */
+    /**
+     * Corrects the normal equations for the correlation between the errors of populations in the same class, low
+     * fertility or high. Call it once, after the year's last population.
+     */
     void finish() {
         for (int group = 0; group < 2; group++) {
             if (weights[group] > 0) {

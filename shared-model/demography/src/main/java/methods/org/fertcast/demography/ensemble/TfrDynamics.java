@@ -28,8 +28,8 @@ final class TfrDynamics {
     private static final double LEAST_PACE = 0.004;
 
     /**
-     * The weight of the prior pace at each level, in population-years. It is large because the observed five-year
-     * changes overlap and come from the same era.
+     * The weight, in population-years, of the prior for the pace at which the TFR falls from each level in a fertility
+     * transition. It is large because the observed five-year changes overlap and come from the same era.
      */
     private static final double PRIOR_YEARS = 300;
 
@@ -54,7 +54,10 @@ final class TfrDynamics {
         this.pace = pace;
     }
 
-    /** Estimates the dynamics for each of the years, from the pool's data up to that year. */
+    /**
+     * Estimates the model of the TFR's course for each of the years, from all the given populations' data up to that
+     * year.
+     */
     static List<TfrDynamics> learn(List<TfrHistory> pool, Range years) {
         TfrDynamics[] byYear = new TfrDynamics[years.size()];
         NormalEquations equations = new NormalEquations(LEVELS.length);

@@ -22,7 +22,10 @@ final class TfrErrors {
     /** The limit at which the prior standard deviation of the log TFR's fluctuations levels off. */
     private static final double MOST_SWING = 0.186;
 
-    /** The fraction by which the prior fluctuations are larger when there is no pool to learn from. */
+    /**
+     * The fraction by which the prior standard deviation of the log TFR's fluctuations is larger when there is no
+     * low-fertility population to learn from.
+     */
     private static final double UNPOOLED = 0.3;
 
     /** The assumed standard deviation of the log of the speed of a population's fertility transition. */
@@ -33,10 +36,13 @@ final class TfrErrors {
 
     private static final double MEMORY = 0.95;
 
-    /** The correlation between the sizes of two populations' errors from one year. */
+    /** The assumed correlation between the sizes of two populations' errors in TFR forecasts from the same year. */
     private static final double SHARED = 0.2;
 
-    /** The weight of the prior, in cases for each year of the horizon, since forecasts from nearby origins overlap. */
+    /**
+     * The weight of the prior in the regression for the size of TFR errors. It counts as this many past forecasts for
+     * each year of the horizon, since forecasts from nearby origins overlap.
+     */
     private static final double PRIOR_CASES = 4;
 
     /**
@@ -45,10 +51,16 @@ final class TfrErrors {
      */
     private static final double EDGE = 0.8;
 
-    /** The expected value of the miss that {@link #EDGE} defines, for a normal error of the modelled size. */
+    /**
+     * The expected value, for a normal error of the modelled size, of the smoothed 0-to-1 indicator that an outcome
+     * fell outside the 80% band (see {@link #EDGE}).
+     */
     private static final double MEAN_MISS = 0.212;
 
-    /** The derivative of the expected miss with respect to the log of the error's scale. */
+    /**
+     * The derivative, with respect to the log of the error's scale, of the expected miss. The miss is a smoothed 0-to-1
+     * indicator that an outcome fell outside the 80% band.
+     */
     private static final double MISS_SLOPE = 0.421;
 
     /** The limit on a coefficient's step in Fisher scoring, because far from the solution a full step overshoots. */
@@ -60,12 +72,15 @@ final class TfrErrors {
     /** The prior standard deviation of a year's shock to the log of the long-run TFR. */
     private static final double PRIOR_LEVEL_SHOCK = 0.02;
 
-    /** The weight of {@link #PRIOR_LEVEL_SHOCK}, in years of data. */
+    /**
+     * The weight, in years of data, of the prior guess of the yearly shock to the long-run TFR
+     * ({@link #PRIOR_LEVEL_SHOCK}).
+     */
     private static final double PRIOR_LEVEL_YEARS = 30;
 
     private static final Horizon DECADE = new Horizon(10);
 
-    /** The coefficients b of the error model, as {@code [horizon][term]}. */
+    /** The coefficients of the log-linear regression for the size of TFR errors, as {@code [horizon][covariate]}. */
     private final double[][] coefficients;
 
     private final double levelShock;
@@ -118,12 +133,15 @@ final class TfrErrors {
         return calibrated;
     }
 
-    /** The standard deviation of a year's shock to the log of the long-run level. */
+    /** The standard deviation of a year's random shock to the log of the long-run TFR. */
     double levelShock() {
         return levelShock;
     }
 
-    /** Returns exp(b'z), the calibrated ratio of the errors' standard deviation to the prior guess. */
+    /**
+     * Returns the ratio of the standard deviation of the TFR's errors to its prior guess, as the regression on past
+     * errors predicts it for a forecast from this year.
+     */
     double factor(TfrYear now, Horizon horizon) {
         return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
     }
@@ -171,8 +189,9 @@ final class TfrErrors {
     }
 
     /**
-     * Fits one horizon's coefficients by Fisher scoring. A rough series stays rough for only a few years, so the prior
-     * of the roughness coefficient shrinks with the horizon.
+     * Fits the coefficients that predict the size of TFR errors at one horizon, by Fisher scoring. A TFR series that is
+     * rough (irregular from year to year) stays so for only a few years, so the prior mean of the coefficient on
+     * roughness shrinks with the horizon.
      */
     private static double[] fit(List<List<Case>> byYear, Horizon horizon) {
         double[] prior = {0, 0, 0.8 / Math.sqrt(horizon.years())};
@@ -195,8 +214,8 @@ final class TfrErrors {
     }
 
     /**
-     * Estimates the standard deviation of a year's shock to the long-run level, from the covariance between the
-     * ten-year errors of different populations that had completed the transition.
+     * Estimates the standard deviation of a year's shock to the long-run level of the log TFR, from the covariance
+     * between the ten-year forecast errors of different populations that had completed the fertility transition.
      */
     private static double levelShock(List<List<Case>> byYear) {
         double sum = PRIOR_LEVEL_YEARS * square(PRIOR_LEVEL_SHOCK);
@@ -225,8 +244,8 @@ final class TfrErrors {
     @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
     private record Case(TfrYear start, double[] terms, double guess, double error) {
         /**
-         * Adds this forecast to the regression, weighted by the share of real change in its variance, because sampling
-         * noise needs no calibration.
+         * Adds this past forecast to the regression for the size of errors. Its weight is the share of its error
+         * variance that is due to real change in the TFR, because sampling noise needs no calibration.
          */
         void addTo(SharedShockRegression cases, double[] coefficients) {
             double real = square(guess * StrictMath.exp(Vectors.dot(coefficients, terms)));

@@ -26,14 +26,14 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds which of the saved mappings fits a sheet. Columns are matched by their headers, even if they have moved or
- * their years have changed.
+ * Finds which of the saved mappings (descriptions of how to read a table) fits a sheet. Columns are matched by their
+ * headers, even if they have moved or their years have changed.
  */
 public final class MappingMatcher {
 
     /**
-     * The score of a mapping whose file name matches apart from years and dates. It outweighs a matching title and
-     * sheet name together.
+     * The score of a saved mapping (a description of how to read a table) that was made for a file of the same name,
+     * apart from years and dates. It outweighs a matching title and sheet name together.
      */
     private static final int SIMILAR_NAME = 3;
 
@@ -44,7 +44,10 @@ public final class MappingMatcher {
         this.sheet = sheet;
     }
 
-    /** Returns a key that is equal for mappings of the same layout: the file name, sheet and headers without years. */
+    /**
+     * Returns a key that is equal for mappings (descriptions of how to read a table) of the same layout. It consists of
+     * the file name, the sheet name and the headers, without their years.
+     */
     public static String layout(Mapping mapping) {
         return masked(mapping.file) + "\n" + masked(mapping.sheet) + "\n"
                 + mapping.columns.stream()
@@ -53,11 +56,11 @@ public final class MappingMatcher {
     }
 
     /**
-     * Returns the index of the mapping that fits the sheet best, or -1. If several fit its headers, the file's name,
-     * the sheet's name and the title decide.
+     * Returns the index of the mapping (a description of how to read a table) that fits the sheet best, or -1. If
+     * several fit its headers, the file's name, the sheet's name and the title decide.
      *
-     * @param remembered whether the mappings were remembered and not given for this file, in which case the match is
-     *     stricter and allows no unknown column
+     * @param remembered whether the mappings were saved from earlier files and not given for this one, in which case
+     *     the match is stricter and allows no unknown column
      */
     public int best(List<String> mappings, boolean remembered) {
         List<Integer> best = new ArrayList<>();
@@ -85,7 +88,8 @@ public final class MappingMatcher {
     }
 
     /**
-     * Scores a saved mapping by how well its file name, title and sheet match. Returns -1 if it does not fit the sheet.
+     * Scores a saved mapping (a description of how to read a table) by how well the file name, title and sheet name
+     * that it was made for match this sheet's. Returns -1 if it does not fit the sheet.
      */
     private int score(Mapping saved, boolean remembered) {
         MappedTable table = lay(saved, remembered);
@@ -104,11 +108,15 @@ public final class MappingMatcher {
                 + (sheet.title().equals(saved.sheet) ? 1 : 0);
     }
 
-    /** Adapts the mapping, in place, to this sheet's header. Returns null if the mapping is for another layout. */
+    /**
+     * Adapts a mapping (a description of how to read a table), in place, to this sheet's header. Returns null if the
+     * mapping is for another layout.
+     */
     public @Nullable MappedTable lay(Mapping mapping, boolean remembered) {
         boolean hasHeaders =
                 mapping.columns.stream().anyMatch(column -> column.header != null && !column.header.isEmpty());
-        // Sheet names that differ only in their years still match, unless the mapping fixes the table's year.
+        // Sheet names that differ only in their years still match, unless the saved description of the table (the
+        // mapping) gives its data a fixed year.
         boolean sameSheet = mapping.sheet.equalsIgnoreCase(sheet.title())
                 || (masked(mapping.sheet).equals(masked(sheet.title())) && !mapping.year.matches(".*\\d.*"));
         if (!mapping.sheet.isEmpty() && !sheet.title().isEmpty() && !sameSheet) {
@@ -172,9 +180,9 @@ public final class MappingMatcher {
     }
 
     /**
-     * Moves each saved column to where its header stands in this table, or returns null if the headers do not match. A
-     * column for a new year is read like the saved column for another year. If {@code whole} is true, an unknown header
-     * is a mismatch.
+     * Moves each column of a saved table description to where its header stands in this table, or returns null if the
+     * headers do not match. A column for a new year is read like the saved column for another year. If {@code whole} is
+     * true, an unknown header is a mismatch.
      */
     private static @Nullable List<Column> bind(List<Column> saved, Header header, boolean whole) {
         Map<String, Deque<Integer>> byText = new HashMap<>();

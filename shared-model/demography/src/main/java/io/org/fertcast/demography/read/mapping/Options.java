@@ -18,10 +18,12 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The reading options, validated and parsed. They override every table's mapping. A null or empty option was not given.
+ * The user's options for reading files, validated and parsed. They override each table's mapping, which is the
+ * description of how to read it. A null or empty option was not given.
  *
  * @param unit the number of women that rates are per, as a power of ten
- * @param select the label to keep in each column, keyed by the column's name as {@link Words#plain} normalises it
+ * @param select the label that a row must have in a column to be read, keyed by the column's name as
+ *     {@link Words#plain} normalises it
  */
 public record Options(
         @Nullable Integer unit,
@@ -62,7 +64,10 @@ public record Options(
                 lastYear == null ? null : Integer.valueOf(lastYear));
     }
 
-    /** Applies to a mapping the options that concern the whole table, such as the unit and the encoding. */
+    /**
+     * Applies the options that concern the whole table, such as the unit and the encoding, to the description of how to
+     * read that table (its mapping).
+     */
     public void editSettings(Mapping mapping, Sheet from) {
         mapping.unit = unit == null ? mapping.unit : unit;
         mapping.definition = definition == null ? mapping.definition : definition;
@@ -81,7 +86,10 @@ public record Options(
         }
     }
 
-    /** Applies to a mapping the options that name columns. Returns the names in {@link #select} that the table has. */
+    /**
+     * Applies the options that name columns to the description of how to read a table (its mapping). Returns the column
+     * names in the option {@link #select} that the table has.
+     */
     public Set<String> editColumns(Mapping mapping, Header header) {
         Set<String> found = new HashSet<>();
         for (int index = -Column.BLOCK_LEVELS; index < header.width(); index++) {

@@ -6,7 +6,10 @@ import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.mapping.Duplicates;
 
-/** Settles a cell that is given twice. The same value twice is always accepted. */
+/**
+ * Decides which value to keep when the input gives two for the same population, year and age. The same value twice is
+ * always accepted.
+ */
 final class DuplicateRule {
 
     private DuplicateRule() {}

@@ -21,7 +21,10 @@ import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Duplicates;
 import org.jspecify.annotations.Nullable;
 
-/** The values of all files, by population. Codes that differ only in letter case are one population. */
+/**
+ * The values read from all the files of one data release, by population. Codes that differ only in letter case are one
+ * population.
+ */
 public final class ReleaseValues {
 
     private final Budget budget;

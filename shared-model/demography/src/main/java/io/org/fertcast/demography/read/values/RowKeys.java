@@ -88,8 +88,8 @@ final class RowKeys {
     }
 
     /**
-     * Returns the labels that distinguish the current row from the rows to which it is added, or null if the mapping
-     * adds no rows up.
+     * Returns the labels, such as "boys", that distinguish the current row from the rows to which it is added, or null
+     * if no rows of this table are added up.
      */
     @Nullable
     String part() {

@@ -4,7 +4,8 @@ import org.fertcast.demography.read.labels.Content;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which of a population's tables a value belongs to.
+ * Identifies one of a population's series by year and age: its Lexis shape, what it holds (such as rates or births),
+ * and its birth order.
  *
  * @param order a birth order from 1, {@link #ALL} or {@link #SUM_OF_ORDERS}
  */
@@ -12,14 +13,14 @@ public record Slot(LexisShape shape, Content content, int order) {
     public static final int ALL = 0;
 
     /**
-     * The {@code order} of the all-orders column in a file by birth order. It is used only if the main file is absent,
-     * since it covers fewer years.
+     * The {@code order} of the all-orders column in a file by birth order. That column is used only if there is no file
+     * of all births regardless of order, since it covers fewer years.
      */
     public static final int SUM_OF_ORDERS = -1;
 
     /**
-     * Replaces the record's generated hash, which is slow until the JIT compiles it. A slot is looked up for every
-     * cell.
+     * Replaces the record's generated hash, which is slow until the JIT compiles it. This record is a map key that is
+     * looked up for every value read from a file.
      */
     @Override
     public int hashCode() {

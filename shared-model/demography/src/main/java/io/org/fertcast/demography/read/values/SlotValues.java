@@ -99,7 +99,8 @@ public final class SlotValues {
         }
         int length = currentRow.length;
         if (column >= length) {
-            // At least eight cells are allocated and charged, since even a short row takes about that much memory.
+            // At least eight values are allocated and counted against the limit on the input's size, since even a short
+            // row takes about that much memory.
             int wanted = Math.max(8, columns.size());
             budget.spend(Limit.CELLS, wanted - length, file);
             currentRow = Arrays.copyOf(currentRow, wanted);

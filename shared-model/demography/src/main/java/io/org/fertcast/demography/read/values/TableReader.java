@@ -30,8 +30,8 @@ import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads a table as its mapping directs, and puts the values into series and totals. The unit of rates is not converted
- * here.
+ * Reads a table as its mapping (the description of its layout) directs, and sorts the values into series by age and
+ * totals over all ages. The unit of rates is not converted here.
  */
 public final class TableReader {
 
@@ -281,8 +281,8 @@ public final class TableReader {
     }
 
     /**
-     * Returns whether values for this time are read, given the mapping's month and last year. {@code cohortAge} is the
-     * value's age if the time is a year of birth, and otherwise null.
+     * Returns whether values for this time are read, since reading may be limited to one month or end at a last year.
+     * {@code cohortAge} is the value's age if the time is a year of birth, and otherwise null.
      */
     private boolean isRead(TimeLabel time, @Nullable AgeLabel cohortAge) {
         if (mapping.month != null && mapping.month >= 0 && time.month() != mapping.month) {

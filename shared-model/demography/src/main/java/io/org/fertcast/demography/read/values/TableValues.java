@@ -129,8 +129,8 @@ public final class TableValues {
     }
 
     /**
-     * Stores one value by age. If several values are to be added up, {@code part} identifies which of them this is;
-     * otherwise it is null.
+     * Stores one value by age. If several values are to be added up, such as births of boys and of girls, {@code part}
+     * identifies which of them this is; otherwise it is null.
      */
     void put(Cell cell, AgeLabel age, Slot slot, double value, @Nullable String part) {
         if (ages.add(age) && ages.size() > MOST_AGE_LABELS) {
@@ -155,7 +155,8 @@ public final class TableValues {
     void put(Cell cell, Total total, @Nullable String part) {
         PopulationValues.TotalKey key = new PopulationValues.TotalKey(total.year(), total.month(), total.kind());
         Part own = new Part(cell.population().code(), key, Objects.toString(part, ""));
-        // A total counts as twenty cells against the limit, since it takes about as much memory.
+        // A total counts as twenty values by age against the limit on the input's size, since it takes about as much
+        // memory.
         budget.spend(Limit.CELLS, 20, table.name());
         double before = totalParts.getOrDefault(own, Double.NaN);
         double kept = settled(cell, before, total.value());
@@ -169,7 +170,9 @@ public final class TableValues {
                         new Total(total.year(), total.month(), total.kind(), Math.max(0, others) + kept, total.area()));
     }
 
-    /** Adds up the values that the mapping asks to be summed, such as births of boys and girls, after the last row. */
+    /**
+     * Adds up the values that are to be read as one sum, such as births of boys and girls. Call it after the last row.
+     */
     void finish() {
         additions.forEach(Runnable::run);
         additions.clear();

@@ -89,8 +89,8 @@ final class Truncation {
                 return true;
             }
         }
-        // The year before must have five rows or more. A table not sorted by year and age has runs of one or two rows,
-        // which prove nothing.
+        // The last year looks cut short if it has fewer rows and ends at a lower age than the year before, which must
+        // have five rows or more. A table not sorted by year and age has runs of one or two rows, which prove nothing.
         return rowsBefore >= 5
                 && rows < rowsBefore
                 && lastAge < lastAgeBefore

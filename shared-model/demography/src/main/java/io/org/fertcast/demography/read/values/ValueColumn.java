@@ -13,7 +13,10 @@ import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** A value column with the content, age and year from its mapping already parsed, and the parser for its numbers. */
+/**
+ * A table's column of numbers, with what it holds (such as rates or births) and its age and year already parsed, and
+ * the parser for its numbers.
+ */
 final class ValueColumn {
 
     /** The most value columns that a long table can have for each column's decimal mark to be inferred separately. */

@@ -1,4 +1,4 @@
-/** The third stage of reading: reads a table's values as its mapping directs, whatever the layout. */
+/** The third stage of reading a file: extracts a table's values by following the description of its layout. */
 @Internal
 package org.fertcast.demography.read.values;
 
