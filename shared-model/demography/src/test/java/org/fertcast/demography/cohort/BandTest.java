@@ -39,7 +39,8 @@ class BandTest {
                                 .toArray(),
                         within(1e-12));
 
-        // Applying colour() to the identity matrix gives a square root of the inverse matrix.
+        // colour() gives white noise the band matrix's inverse as its covariance, so applying it to the identity matrix
+        // gives a square root of that inverse.
         float[][] root = new float[SIZE][SIZE];
         IntStream.range(0, SIZE).forEach(i -> root[i][i] = 1);
         band.colour(root, 0);

@@ -69,7 +69,7 @@ class PossibleResultsTest {
         for (int i = 0; i < cases; i++) {
             UniformRandomProvider random = RandomSource.XO_RO_SHI_RO_128_PP.create(
                     new Digest().add(method.id()).add(i).seed());
-            // The population sizes are spread evenly over the cases on a log scale.
+            // The sizes of the simulated populations are spread evenly on a log scale.
             double women = Math.pow(10, 1 + 6 * (i + random.nextDouble()) / cases);
             int years = (int) Math.round(3 * Math.pow(80 / 3.0, Math.sqrt(random.nextDouble())));
             double tfr = 0.7 * Math.pow(8 / 0.7, random.nextDouble());

@@ -13,7 +13,10 @@ import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.numeric.Vectors;
 import org.junit.jupiter.api.Test;
 
-/** Checks that computing many points at once equals computing each alone, also for drivers beyond their bounds. */
+/**
+ * Checks that computing the fertility schedules of many parameter vectors at once equals computing each alone, also for
+ * parameters beyond their bounds.
+ */
 class CurvesTest {
     private static final int POINTS = 200;
     private static final double[] BELL =

@@ -110,7 +110,8 @@ class EnsembleAccuracyTest {
     }
 
     /**
-     * Returns the mean absolute error of the TFR, over the cases whose TFR at the origin was at least {@code least}.
+     * Returns the mean absolute error of the forecast TFR, over the countries and origins at which the observed TFR was
+     * at least {@code least}.
      */
     private static double tfrError(Release totals, List<Integer> origins, double least, Range horizons) {
         Fitting fitting = new Fitting(totals);
@@ -159,7 +160,10 @@ class EnsembleAccuracyTest {
         assertThat(overCases(scores.apply(Measure.TFR), "mafe")).isCloseTo(tfr, within(1e-3));
     }
 
-    /** Averages a metric over all cases at each horizon, and then over the horizons 1 to 20. */
+    /**
+     * Averages a metric over all scored forecasts of all populations at each horizon, and then over the horizons 1 to
+     * 20.
+     */
     private static double overCases(Scores scores, String metric) {
         return IntStream.rangeClosed(1, 20)
                 .mapToDouble(h -> overCases(scores, metric, h))
@@ -168,7 +172,9 @@ class EnsembleAccuracyTest {
                 .orElseThrow();
     }
 
-    /** Averages a metric over all cases at one horizon, or returns NaN if the horizon has no case. */
+    /**
+     * Averages a metric over all scored forecasts of all populations at one horizon, or returns NaN if there are none.
+     */
     private static double overCases(Scores scores, String metric, int horizon) {
         List<Scores.Score> parts = scores.populations().stream()
                 .flatMap(code -> scores.get(ENSEMBLE, code, horizon, metric).stream())

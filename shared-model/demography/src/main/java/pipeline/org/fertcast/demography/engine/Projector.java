@@ -21,17 +21,17 @@ public final class Projector {
     private Projector() {}
 
     /**
-     * Projects at least {@link #DEFAULT_HORIZON} years, so that a shorter horizon changes no number. Throws {@link
-     * SkippedException} if the result would be impossible.
+     * Turns a fit into a forecast of at least {@link #DEFAULT_HORIZON} years, so that asking for a shorter horizon
+     * changes no number. Throws {@link SkippedException} if the result would be demographically impossible.
      */
     public static Forecast project(FittedMethod fitted, int horizon) {
         return Forecaster.project(fitted, horizon);
     }
 
     /**
-     * Projects a fit, and computes births from the user's own women by year and age unless they are null. The women
-     * apply to this population only. A part that adds up to its whole ignores them with a warning, so for regions use
-     * {@link Forecaster#withWomen}.
+     * Turns a fit into a forecast, and computes births from the user's own future numbers of women by year and age,
+     * unless they are null. They apply to this population only. A region that is forecast as a share of a larger whole
+     * ignores them with a warning, so for regions use {@link Forecaster#withWomen}.
      */
     public static Forecast project(FittedMethod fitted, int horizon, @Nullable Surface women) {
         if (women == null) {

@@ -41,8 +41,8 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
     private static final double DEVIATIONS = 4;
 
     /**
-     * Conditions the first years of a forecast on the later data. {@code seen} is the population up to the origin at
-     * all its ages, even if the history has only some of them.
+     * Conditions the first years of a forecast on data from after its origin, such as monthly births. {@code seen} is
+     * the population up to the origin at all its ages, even if the history that was fitted has only some of them.
      */
     public static EvidenceFit of(
             GaussianRates rates, History history, Population seen, LaterData later, Generations generations) {

@@ -17,8 +17,8 @@ import org.fertcast.demography.numeric.Vectors;
 @Internal
 public final class Generations {
     /**
-     * Two yearly standard deviations, in logs: the error that an unforeseen age pattern adds, and the prior error of
-     * extrapolating a trend when the women are unknown.
+     * Two yearly standard deviations of the log of births per unit of TFR: the error that an unforeseen age pattern of
+     * fertility adds, and the prior error of extrapolating a trend when the future numbers of women are unknown.
      */
     private static final double PATTERN_ERROR = 0.0015;
 
@@ -116,7 +116,7 @@ public final class Generations {
 
     /**
      * Returns the log growth in births per unit of TFR from the year before to the given year; NaN if it is unknown.
-     * Both years' births come from the same source: the totals, or else the table by age.
+     * Both years' births come from the same source: the published totals without ages, or else the table by age.
      */
     private static double pastGrowth(History history, TotalSeries totals, int year) {
         if (!history.isObserved(year) || !history.isObserved(year - 1)) {

@@ -23,8 +23,8 @@ final class IncompleteMonths {
     private static final double DEVIATIONS = 3;
 
     /**
-     * The newest month must fall short by this multiple of the limit for the other months. Monthly growth has heavy
-     * tails, and real falls must not be dropped.
+     * To count as incompletely registered, the newest month's births must fall short by this multiple of the shortfall
+     * that makes an earlier month suspect. Monthly growth has heavy tails, and real falls must not be dropped.
      */
     private static final double LAST = 1.6;
 

@@ -26,7 +26,10 @@ public final class KnownBirths {
      */
     private static final double LARGEST_STEP = 0.05;
 
-    /** Known births must miss a band by more than this share, since a 95% band alone would be missed by one part in twenty. */
+    /**
+     * A region's observed births contradict its forecast only if they lie outside the 95% band by more than this share,
+     * since the band alone would be missed by one region in twenty.
+     */
     private static final double ALLOWANCE = 0.02;
 
     private KnownBirths() {}
@@ -60,7 +63,9 @@ public final class KnownBirths {
         return Arrays.copyOf(factors, years);
     }
 
-    /** Returns the births that the totals give for each year after the origin, with 0 for a year that is not known whole. */
+    /**
+     * Returns the observed total of births in each year after the origin, with 0 for a year that is not known in full.
+     */
     public static double[] byYear(LaterData later) {
         return IntStream.rangeClosed(1, later.years())
                 .mapToDouble(h -> TotalOfYear.of(later.totals(), later.origin() + h, Total.Kind.BIRTHS)
@@ -70,8 +75,8 @@ public final class KnownBirths {
     }
 
     /**
-     * Returns a warning for the first year in which a part's known births lie outside its 95% band. A forecast of only some
-     * of the ages from 15 to 49 is not judged.
+     * Returns a warning for the first year in which a region's observed births lie outside its forecast's 95% band. A
+     * forecast of only some of the ages from 15 to 49 is not judged.
      *
      * @param known the births that {@link #byYear} gave
      */

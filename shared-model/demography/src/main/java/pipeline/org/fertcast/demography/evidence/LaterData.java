@@ -72,7 +72,10 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
                 .max(Comparator.naturalOrder());
     }
 
-    /** Returns the number of years after the origin that the evidence reaches into. */
+    /**
+     * Returns how many years past the origin the later data reach, be they the population's own totals or other
+     * populations' TFRs.
+     */
     int years() {
         int own = totals.end().map(YearMonth::getYear).orElse(origin);
         return Math.max(own, others.stream().mapToInt(TfrSeries::lastYear).max().orElse(origin)) - origin;

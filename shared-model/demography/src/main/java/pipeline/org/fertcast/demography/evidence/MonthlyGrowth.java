@@ -17,8 +17,8 @@ final class MonthlyGrowth {
     private static final int LEARNING_MONTHS = 180;
 
     /**
-     * The prior variances of the monthly step and of the noise, which suit a large country, and the prior's weight in
-     * months of data.
+     * The prior variances of the two random terms in log monthly births, a random walk's monthly step and the noise
+     * around that walk. They suit a large country. The third constant is the prior's weight in months of data.
      */
     private static final double PRIOR_STEP = 0.006 * 0.006;
 
@@ -36,7 +36,10 @@ final class MonthlyGrowth {
     private final double step;
     private final double noise;
 
-    /** Estimates the variances of the steps and of the noise from the months up to {@code last}. */
+    /**
+     * Models the log of a monthly total as a random walk plus noise, and estimates the variances of the walk's steps
+     * and of the noise from the months up to {@code last}.
+     */
     MonthlyGrowth(TotalSeries totals, Total.Kind kind, YearMonth last) {
         this.totals = totals;
         this.kind = kind;
@@ -53,7 +56,8 @@ final class MonthlyGrowth {
         double[] past = IntStream.range(0, LEARNING_MONTHS)
                 .mapToDouble(back -> at(last.minusMonths(back)))
                 .toArray();
-        // A change in growth over k months, k < 12, has the variance 2k x step + 4 x noise.
+        // With step and noise as the variances of the random walk's steps and of the monthly noise, a change in
+        // year-on-year growth over k months, k < 12, has the variance 2k x step + 4 x noise.
         double near = changeVariance(past, 1, 3, 4 * PRIOR_STEP + 4 * (PRIOR_NOISE + chance));
         double far = changeVariance(past, 7, 11, 18 * PRIOR_STEP + 4 * (PRIOR_NOISE + chance));
         step = Math.max(0.5 * PRIOR_STEP, 0.5 * PRIOR_STEP + 0.5 * (far - near) / 14);

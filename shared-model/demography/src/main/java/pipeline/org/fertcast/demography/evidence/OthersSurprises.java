@@ -16,17 +16,21 @@ final class OthersSurprises {
     private static final double DISCOUNT = 0.95;
 
     /**
-     * Surprises are clipped at this many standard deviations, because an upheaval in one population says little about
-     * another.
+     * A population's surprise (its unexpected growth of log TFR in a year) is clipped at this many standard deviations,
+     * because an upheaval in one population says little about another.
      */
     private static final double CLIP = 2.5;
 
-    /** Each correlation is shrunk to the mean of all, with the weight of this many years. */
+    /**
+     * The correlation between two populations' unexpected changes in TFR is shrunk towards the mean of all such
+     * correlations, which has the weight of this many years of data.
+     */
     private static final double PRIOR_YEARS = 20;
 
     /**
-     * The discounts on the predicted shift and on the variance explained. Correlations that were picked for being high
-     * hold less well in new years.
+     * The factors that discount what other populations predict of a year's unexpected change in TFR: one for the
+     * predicted change, and one for the variance explained. Correlations that were picked for being high hold less well
+     * in new years.
      */
     private static final double TRUST_IN_SHIFT = 0.85;
 
@@ -90,8 +94,9 @@ final class OthersSurprises {
     }
 
     /**
-     * Estimates the standard deviation of each population's surprises as 1.25 x their mean absolute value. The estimate
-     * is shrunk towards the mean of all populations, with the weight of three years.
+     * Estimates the standard deviation of each population's surprises (its unexpected yearly growth of log TFR) as 1.25
+     * x their mean absolute value. The estimate is shrunk towards the mean of all populations, with the weight of three
+     * years.
      */
     private static double[] deviations(double[][] surprises) {
         double[] sums = new double[surprises.length];

@@ -19,8 +19,8 @@ import org.fertcast.demography.forecast.Indicators;
  */
 final class TfrFromTotals {
     /**
-     * Two standard deviations in log TFR: the least error of a published TFR, and the error of a source that shares no
-     * year with the rates.
+     * Two standard deviations in log TFR: the least error of a published TFR, and the error of a published series that
+     * has no year in common with the rates by age, so that the two cannot be compared.
      */
     private static final double LEAST_ERROR = 0.00012;
 
@@ -62,8 +62,8 @@ final class TfrFromTotals {
     }
 
     /**
-     * Measures a year by its published TFR. The recent gap between published TFRs and those of the rates is
-     * extrapolated and removed, and the past changes in that gap give the error variance.
+     * Measures a year's TFR from a published figure. The recent gap between published TFRs and those computed from the
+     * rates by age is extrapolated and removed, and the past changes in that gap give the error variance.
      */
     private TfrMeasurement byTfr(Total total) {
         int h = total.year() - origin;
@@ -184,8 +184,9 @@ final class TfrFromTotals {
     }
 
     /**
-     * Returns the error variance of a published TFR that shares no year with the rates. If only some ages are forecast,
-     * it allows for their share of the TFR moving by 3% a year.
+     * Returns the error variance of a published TFR whose series has no year in common with the rates by age, so that
+     * the two cannot be compared. If only some ages are forecast, it allows for their share of the TFR moving by 3% a
+     * year.
      */
     private double unlinkedVariance(int h) {
         double leftOut = Math.max(0, 1 - tfr(origin) / start.tfr());

@@ -73,7 +73,10 @@ public final class TfrSeries {
         return growth(year) - MOMENTUM[0] * growth(year - 1) - MOMENTUM[1] * growth(year - 2);
     }
 
-    /** The mean absolute surprise up to the origin, which is smallest for large populations; NaN if there is none. */
+    /**
+     * The mean absolute error in predicting each year's growth of log TFR from the two years before, up to the origin.
+     * It is smallest for large populations, and NaN if no year can be predicted.
+     */
     public double roughness() {
         return IntStream.range(firstYear, firstYear + PAST)
                 .mapToDouble(this::surprise)

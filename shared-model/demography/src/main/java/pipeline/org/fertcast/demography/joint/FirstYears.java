@@ -24,21 +24,25 @@ public final class FirstYears {
     private static final String CARRIED = "carried";
 
     /**
-     * A surprise affects the later trend only up to this many standard deviations. Of the excess, the share
-     * {@link #LASTING} stays as a permanent shift in level.
+     * A gap between a year's observed and forecast log TFR affects the later trend only up to this many standard
+     * deviations. Of the excess, the share {@link #LASTING} stays as a permanent shift in the TFR's level.
      */
     private static final double LARGEST_TREND = 2;
 
     private static final double LASTING = 0.5;
 
     /**
-     * The gradient of each year's log TFR with respect to that year's transformed rates, as {@code [year - 1][age]}.
+     * The gradient of each year's log TFR with respect to that year's rates on the square-root scale, on which they are
+     * normal, as {@code [year - 1][age]}.
      */
     private final double[][] weights;
 
     private final SimpleMatrix priorMean;
 
-    /** The lower Cholesky factor of the prior covariance: column k is the effect of year k's shock. */
+    /**
+     * The lower Cholesky factor of the prior covariance of log TFR between years. Column k is the effect on every year
+     * of the random innovation in year k.
+     */
     private final SimpleMatrix effects;
 
     private SimpleMatrix mean;
@@ -80,7 +84,10 @@ public final class FirstYears {
         return cholesky(covariance).map(effects -> new FirstYears(weights, mean, covariance, effects));
     }
 
-    /** Returns the distribution of rates conditioned on the revised first years, as {@link #parameters} stored them. */
+    /**
+     * Returns the distribution of rates conditioned on what newer data say about the TFR of the forecast's first years.
+     * {@code revised} is that revision as {@link #parameters} stored it.
+     */
     public static GaussianRates applyTo(GaussianRates rates, Parameters revised) {
         GaussianRates updated = rates.updated(revised.part(UPDATE));
         double[] known = revised.vector(TFRS);
@@ -88,8 +95,8 @@ public final class FirstYears {
         double[] after = Indicators.tfrs(updated.central());
         double[] tfrs = new double[before.length];
         for (int h = known.length; h < tfrs.length; h++) {
-            // The weights of old shocks are noisy, so the effect of the evidence is averaged over the later half of the
-            // years since the last known year.
+            // The estimated effect of a random innovation many years later is noisy. So the factor by which the newer
+            // data change this year's TFR is averaged over the later half of the years since those data end.
             double ratio = IntStream.rangeClosed(h - (h - known.length) / 2, h)
                     .mapToDouble(year -> after[year] / before[year])
                     .average()
@@ -101,8 +108,8 @@ public final class FirstYears {
     }
 
     /**
-     * Revises the prior with what other populations say about each year's shock: its mean becomes {@code shifts}, in
-     * log TFR, and it loses the explained share of its variance. Call this before {@link #observe}.
+     * Revises the prior with what other populations say about each year's random innovation in log TFR: its mean
+     * becomes {@code shifts}, and it loses the explained share of its variance. Call this before {@link #observe}.
      */
     public void foresee(double[] shifts, double[] varianceExplained) {
         SimpleMatrix remaining = effects.copy();
@@ -140,7 +147,10 @@ public final class FirstYears {
         covariance = covariance.minus(cross.mult(cross.transpose()).divide(total));
     }
 
-    /** Returns the revision in the stored form that {@link #applyTo} takes. It is valid for any horizon. */
+    /**
+     * Returns the revision that newer data made to the TFR of the forecast's first years, in the stored form that
+     * {@link #applyTo} takes. It is valid for any horizon.
+     */
     public Parameters parameters() {
         int years = weights.length;
         SimpleMatrix shocks = new SimpleMatrix(years, 1);
@@ -150,8 +160,8 @@ public final class FirstYears {
             double limit = LARGEST_TREND * effects.get(k, k);
             double trend = Math.max(-limit, Math.min(limit, surprise));
             shocks.set(k, trend / effects.get(k, k));
-            // An excess against the direction of the carried shift counts in full, so a spike that has passed is
-            // undone.
+            // What the trend does not absorb is carried on as a lasting shift in log TFR. An excess against the
+            // direction of the shift so far counts in full, so a spike that has passed is undone.
             double excess = surprise - trend;
             carried += excess * carried < 0 ? excess : LASTING * excess;
         }

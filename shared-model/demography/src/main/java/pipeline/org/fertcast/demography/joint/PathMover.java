@@ -6,8 +6,8 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Indicators;
 
 /**
- * Moves a path to the TFR and mean age that a {@link Reshaping} gives it. A year's rates f(x) become c f(x) q^x, the
- * least change in relative entropy that meets both.
+ * Moves a simulated path of rates to the TFR and mean age that the user's targets ask of it, as a {@link Reshaping}
+ * states them. A year's rates f(x) become c f(x) q^x, the least change in relative entropy that meets both.
  */
 @Internal
 public final class PathMover {
@@ -36,8 +36,9 @@ public final class PathMover {
             if (!(total > 0)) {
                 continue;
             }
-            // The gap is divided by the centre's factor, so that moving the centre leaves the spread of the TFR
-            // unchanged. That spread would otherwise grow with the square root of the TFR.
+            // The path's gap from the point forecast, in the square root of the TFR, is divided by the factor that
+            // moves the point forecast, so that this move leaves the spread of the TFR unchanged. That spread would
+            // otherwise grow with the square root of the TFR.
             double gap = Math.sqrt(total) - roots[h];
             double centre = roots[h] * tfr[0][h];
             double root = Math.max(LEAST_ROOT * centre, centre + gap * tfr[gap < 0 ? 1 : 2][h] / tfr[0][h]);

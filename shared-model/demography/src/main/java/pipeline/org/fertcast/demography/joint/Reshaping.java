@@ -4,15 +4,19 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * How a projection differs from the model, year by year: in TFR by a factor, in mean age by a shift, and in the spread
- * of each below and above its centre by a factor. Factors are kept as logs, so all zeros change nothing.
+ * How a forecast under the user's targets differs from the model's own, year by year: in TFR by a factor, in mean age
+ * by a shift, and in the spread of each below and above its centre by a factor. Factors are kept as logs, so all zeros
+ * change nothing.
  *
  * @param tfr the curves of log TFR
  * @param mab the curves of mean age, in years
  */
 @Internal
 public record Reshaping(Parameters tfr, Parameters mab) {
-    /** The number of years in every curve, which is enough for any horizon. */
+    /**
+     * The number of years in each yearly series of adjustments to the TFR or the mean age. It is enough for any
+     * horizon.
+     */
     public static final int YEARS = 100;
 
     public static final String CENTRE = "centre";

@@ -10,8 +10,8 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
 
 /**
- * A distribution moved to a projection's targets. Each path of the original distribution is moved by a
- * {@link PathMover}.
+ * A distribution of future rates that was moved to meet the user's targets, such as a TFR for 2050. Each simulated path
+ * of the original distribution is moved by a {@link PathMover}.
  */
 @Internal
 public final class TargetedRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {

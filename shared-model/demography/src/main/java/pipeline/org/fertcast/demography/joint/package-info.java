@@ -1,4 +1,7 @@
-/** Internal. Reshapes a method's joint distribution: by evidence on its first years, and by a projection's targets. */
+/**
+ * Internal. Adjusts a method's joint distribution of future rates to newer data on its first years, and to the user's
+ * targets, such as a TFR for 2050.
+ */
 @Internal
 package org.fertcast.demography.joint;
 

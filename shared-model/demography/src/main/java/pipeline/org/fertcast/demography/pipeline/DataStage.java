@@ -44,8 +44,9 @@ final class DataStage implements Stage {
             notices.addAll(SparseHistories.notices(request.history()));
         }
         notices.addAll(checks(request, request.code()));
-        // The job's id covers the parts' data, because the stage "rates" hashes the pool. Only the top whole gets this
-        // warning, and its parts inherit it.
+        // Reading the sub-regions' data is safe: the hash that identifies this job covers them, as the stage "rates"
+        // hashes all populations that the method learns from. Only the topmost region of the sum gets this warning, and
+        // its sub-regions inherit it.
         if (request.can(Ability.PARTS) && request.method().isPooled() && isTopOfSum(request.parts(), request.code())) {
             List<String> doubtful = summedFrom(request.parts(), request.code())
                     .filter(part -> !checks(request, part).isEmpty())

@@ -25,14 +25,18 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The stage that conditions a forecast on what is known after the origin: the population's own totals, and other
- * populations' later years. Known births also correct the projected women. A part gets these effects through its
- * whole's forecast, so this stage only marks its known years and adds notices.
+ * The stage that conditions a forecast on what is known after the origin: the population's own totals of births or TFR,
+ * and other populations' later years. Known births also correct the projected numbers of women. A sub-region gets these
+ * effects through the forecast of the region above it, so for it this stage only marks the years that have totals and
+ * adds notices.
  */
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";
 
-    /** The name under which a part's fit keeps the births of its own totals, to hold its forecast against them. */
+    /**
+     * The key under which a sub-region's fit keeps its observed births after the origin, so that its forecast can be
+     * checked against them.
+     */
     private static final String OWN_BIRTHS = "joint-own-births";
 
     @Override

@@ -40,8 +40,9 @@ public final class FitPlan {
     }
 
     /**
-     * Returns the hash of the job's inputs of one kind. The hash of the totals is empty if the job uses no totals. The
-     * hashes are combined as Fertcast 2 stored them, so that an upgrade is not mistaken for a change in the data.
+     * Returns the hash of the job's inputs of one kind, such as its own data. The hash of the yearly or monthly totals
+     * is empty if the job uses none. The hashes are combined as version 2 of Fertcast stored them, so that an upgrade
+     * is not mistaken for a change in the data.
      */
     public String hash(Step.Source source) {
         List<Step.Read> reads = steps.stream()
@@ -57,14 +58,18 @@ public final class FitPlan {
     }
 
     /**
-     * Returns the hash of the algorithms' versions and the settings. It includes the stages that have no work in this
-     * job, so that the arrival of totals does not look like a new version.
+     * Returns the hash of the algorithms' versions and the settings. It includes the pipeline's stages that have no
+     * work in this job, so that new data which give a stage work, such as monthly births, do not look like a new
+     * version.
      */
     public String versionHash() {
         return settings().add(pipeline.version()).hex();
     }
 
-    /** Runs the steps. Throws {@link SkippedException} with the reason if the data do not allow the fit. */
+    /**
+     * Fits the forecast by running each pipeline stage's planned step in order. Throws {@link SkippedException} with
+     * the reason if the data do not allow the fit.
+     */
     public FittedMethod fit() {
         pipeline.stages().forEach(stage -> stage.check(request));
         History history = request.history();

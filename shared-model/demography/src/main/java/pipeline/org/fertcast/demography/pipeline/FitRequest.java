@@ -24,8 +24,9 @@ import org.fertcast.demography.region.Parts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One job as the stages see it. It looks up the job's data, evidence and whole for all stages, so that they agree. An
- * instance is not thread-safe.
+ * One job (a method, a population and an origin) as the pipeline's stages see it. It looks up the job's data, any newer
+ * data after the origin, and the region of which the population is a part, so that all stages see the same. An instance
+ * is not thread-safe.
  */
 public final class FitRequest {
     private final Pipeline pipeline;
@@ -78,7 +79,10 @@ public final class FitRequest {
         return method;
     }
 
-    /** Returns what the stages will do for this job, from which both its id and its fit come. */
+    /**
+     * Returns the steps that the pipeline's stages will run for this job. Both the hash that identifies the job and its
+     * fitted model come from these steps.
+     */
     public FitPlan plan() {
         if (plan == null) {
             plan = new FitPlan(pipeline, this);
@@ -115,8 +119,8 @@ public final class FitRequest {
     }
 
     /**
-     * Returns the last month of the evidence that the fit uses, or empty if it uses none. A part uses the evidence of
-     * its whole.
+     * Returns the last month of the data after the origin, such as monthly births, that the fit uses; empty if it uses
+     * none. A sub-region uses those of the region from whose forecast it is made.
      */
     public Optional<YearMonth> evidenceThrough() {
         return whole().map(FitRequest::evidenceThrough).orElseGet(() -> later().through());
@@ -139,7 +143,10 @@ public final class FitRequest {
         return notices;
     }
 
-    /** Returns the places under the job's top whole whose own totals go on after those that the job uses. */
+    /**
+     * Returns the codes of the places whose own totals of births or TFR go on after those that the job uses. It looks
+     * at all places below the topmost region on whose forecast this job rests.
+     */
     public Stream<String> partsWithUnusedTotals() {
         if (!can(Ability.EVIDENCE) || !can(Ability.PARTS)) {
             return Stream.empty();
@@ -157,7 +164,10 @@ public final class FitRequest {
                                 .isPresent()));
     }
 
-    /** Returns the codes of the populations whose given women the job would read: its own, and its relatives' in a hierarchy. */
+    /**
+     * Returns the codes of the populations whose user-supplied future numbers of women the job would read: its own
+     * population, and the related regions in a hierarchy.
+     */
     public Stream<String> womenRead() {
         return can(Ability.PARTS)
                 ? Stream.concat(parts().womenRead(code), whole().stream().flatMap(FitRequest::womenRead))
@@ -176,7 +186,10 @@ public final class FitRequest {
         return method.abilities().contains(ability);
     }
 
-    /** Returns a job that only checks a population's data and finds its own women, with this job's settings and origin. */
+    /**
+     * Returns a job with this job's settings and origin that forecasts no rates. It only checks a population's data and
+     * works out its future numbers of women.
+     */
     FitRequest withoutRates(String population) {
         return new FitRequest(Pipeline.WITHOUT_RATES, data, specification, population, origin, progress);
     }
@@ -185,7 +198,10 @@ public final class FitRequest {
         return pipeline;
     }
 
-    /** Returns what the job may see after its origin, which is nothing for a method that takes no evidence. */
+    /**
+     * Returns the data from after the origin that the job may use, such as monthly births. There are none for a method
+     * that cannot use such data.
+     */
     LaterData later() {
         if (later == null) {
             later = data.later(
@@ -196,7 +212,10 @@ public final class FitRequest {
         return later;
     }
 
-    /** Returns the job of the whole whose finished forecast a part needs; empty for a population that is fitted by itself. */
+    /**
+     * Returns the job of the larger region from whose finished forecast this sub-region is made; empty for a population
+     * that is fitted by itself.
+     */
     Optional<FitRequest> whole() {
         if (whole == null && can(Ability.PARTS) && data.hierarchy().parent(code).isPresent()) {
             whole = parts().base(code)
@@ -208,8 +227,8 @@ public final class FitRequest {
     }
 
     /**
-     * Returns the hierarchy at the origin. If the targets are set for another population that is itself a part, that
-     * population is treated as the top, so that its targets reach the parts below it.
+     * Returns the hierarchy of regions at the origin. If the user's targets are set for another population that is
+     * itself a sub-region, that population is treated as the top, so that its targets reach the regions below it.
      */
     Parts parts() {
         Projection projection = specification.conditions().projection();

@@ -31,7 +31,10 @@ public final class ForecastDraft {
         this.horizon = horizon;
     }
 
-    /** Returns the fit, with the jump-off and the notices as the stages so far have left them. */
+    /**
+     * Returns the fit as the pipeline's stages so far have left it, with its notices and its jump-off (the data kept
+     * beside the parameters, such as the numbers of women).
+     */
     public FittedMethod fit() {
         return fit;
     }
@@ -42,8 +45,8 @@ public final class ForecastDraft {
     }
 
     /**
-     * Returns the distribution as the stages so far have left it. It exists once the stages "rates" and "parts" have
-     * run.
+     * Returns the predictive distribution of rates as the pipeline's stages so far have left it. It exists once the
+     * stages named "rates" and "parts", one of which creates it, have run.
      */
     public PredictiveDistribution distribution() {
         return Objects.requireNonNull(distribution, "No stage has made a distribution yet");
@@ -73,7 +76,10 @@ public final class ForecastDraft {
         fit = fit.telling(List.of(notice));
     }
 
-    /** Projects the same fit to another horizon, running only the stages that come before the given stage. */
+    /**
+     * Makes a forecast from the same fit for another horizon, running only the pipeline's stages that come before the
+     * given stage.
+     */
     Forecast upTo(Stage stage, int years) {
         ForecastDraft other = new ForecastDraft(pipeline, fit, years);
         pipeline.stages().subList(0, pipeline.stages().indexOf(stage)).forEach(earlier -> earlier.project(other));
@@ -86,7 +92,10 @@ public final class ForecastDraft {
         summaries = other.totals();
     }
 
-    /** Replaces the jump-off and keeps the cached bands, so the new jump-off must have the same women. */
+    /**
+     * Replaces the jump-off (the data kept beside the fit's parameters). The cached prediction intervals are kept, so
+     * the new jump-off must hold the same numbers of women.
+     */
     void setJumpOff(Parameters other) {
         fit = fit.withJumpOff(other);
     }

@@ -30,8 +30,8 @@ final class PartsStage implements Stage {
     private static final String CLAIM = "joint-claim";
 
     /**
-     * The notes that a part inherits from its whole, in addition to all the whole's warnings. They explain where the
-     * part's births end and what they add up to.
+     * The notes that a sub-region inherits from the region above it, in addition to all that region's warnings. They
+     * explain in which year the sub-region's forecast births end, and what they add up to.
      */
     private static final List<ForecastNotice> INHERITED_NOTES = List.of(
             ForecastNotice.WOMEN_GIVEN,
@@ -123,7 +123,11 @@ final class PartsStage implements Stage {
         return fit.withParameters(StoredWhole.addTo(stored, whole).build()).telling(part.notices());
     }
 
-    /** The regions between a part and its top whole are not forecast for it, but it rests on their data and given women. */
+    /**
+     * Returns the warnings about the regions that lie between a sub-region and the top region from whose forecast it is
+     * made. They are not forecast on the way, but the sub-region depends on their data and on any future numbers of
+     * women that the user gave for them.
+     */
     private static List<Notice> warningsOf(List<FitRequest> regions) {
         List<Notice> warnings = new ArrayList<>();
         for (FitRequest region : regions) {

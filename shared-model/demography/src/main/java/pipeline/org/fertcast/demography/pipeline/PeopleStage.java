@@ -21,10 +21,11 @@ import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The stage that decides where a population's future women come from, and stores them in the jump-off for
- * {@link People}. Women given by the user take precedence. A whole without given women takes the sum of those given for
- * its parts, if every part has some. Otherwise the women are projected. Given women that cannot be used cause a
- * warning. A part that adds up gets its women from the stage "parts", which keeps any that were given for it.
+ * The stage that decides where a population's future numbers of women come from, and stores them with the fit for
+ * {@link People}. Numbers given by the user take precedence. A region without any takes the sum of those given for its
+ * sub-regions, if every sub-region has some. Otherwise the women are projected. Given numbers that cannot be used cause
+ * a warning. A sub-region that adds up to its region gets its women from the stage "parts", which keeps any that were
+ * given for it.
  */
 final class PeopleStage implements Stage {
 
@@ -74,7 +75,10 @@ final class PeopleStage implements Stage {
                 .forEach(draft::tell);
     }
 
-    /** Returns a warning if the job reads given women that look wrong, of siblings or of parts. Wholes pass on their own. */
+    /**
+     * Returns a warning if the job reads future numbers of women that the user gave for sibling regions or sub-regions,
+     * and that look wrong. The regions above this one pass on their own warnings.
+     */
     private static List<Notice> ofRelatives(FitRequest request) {
         Set<String> doubtful = request.data().doubtfulWomen(request.origin());
         if (doubtful.isEmpty()) {
@@ -89,7 +93,11 @@ final class PeopleStage implements Stage {
         return names.isEmpty() ? List.of() : List.of(ForecastNotice.RELATIVES_WOMEN_DOUBTFUL.with(names));
     }
 
-    /** Returns a warning if a current forecast cannot see the release's women of a related place whose data end in another year. */
+    /**
+     * Returns a warning if the dataset holds future numbers of women for a place in the same hierarchy, but they cannot
+     * be used because that place's data end in a year other than the origin. Only a forecast from the population's last
+     * year of data is warned.
+     */
     private static List<Notice> unseen(FitRequest request) {
         VisibleData data = request.data();
         if (!request.can(Ability.PARTS) || data.release().get(request.code()).lastYear() != request.origin()) {
@@ -114,7 +122,10 @@ final class PeopleStage implements Stage {
         return fit.telling(JumpOff.ofGivenWomen(jumpOff)).withJumpOff(JumpOff.withWomen(jumpOff, frame, summed));
     }
 
-    /** Returns the population's jump-off, which is cached because all methods share it. */
+    /**
+     * Returns the population's jump-off: what a forecast needs of the data beside a method's parameters, such as the
+     * numbers of women. It is cached because all methods share it.
+     */
     private static Parameters jumpOff(FitRequest request, @Nullable Surface women) {
         VisibleData data = request.data();
         Specification specification = request.specification();

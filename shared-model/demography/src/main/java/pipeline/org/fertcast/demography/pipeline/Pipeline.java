@@ -25,11 +25,11 @@ public final class Pipeline {
             new DataStage(),
             // Fits the method to a population that is forecast by itself.
             new RatesStage(),
-            // Makes a part a share of its whole's finished forecast.
+            // Forecasts a sub-region as a share of the finished forecast of the region above it.
             new PartsStage(),
-            // Chooses the future women: given, projected, or a share of the whole's women.
+            // Chooses the future numbers of women: the user's, projected ones, or a share of a larger region's.
             new PeopleStage(),
-            // Conditions on totals and other populations after the origin.
+            // Conditions on data after the origin: the population's totals of births or TFR, and others' TFRs.
             new EvidenceStage(),
             // Skips an impossible forecast, and rescales paths whose median strays from the point forecast.
             new LimitsStage(),

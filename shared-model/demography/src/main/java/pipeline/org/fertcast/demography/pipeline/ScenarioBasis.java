@@ -56,8 +56,9 @@ public final class ScenarioBasis {
     }
 
     /**
-     * Returns the basis of a scenario. A forecast is computed only if the population is a part or has totals after the
-     * origin. Throws {@link SkippedException} if the origin lacks a rate.
+     * Returns the observed rates, later known rates and numbers of women on which a scenario builds. A forecast is
+     * computed only if the population is a sub-region, or has totals of births or TFR after the origin. Throws
+     * {@link SkippedException} if the origin lacks a rate.
      */
     public static ScenarioBasis of(FitRequest request, int horizon) {
         History history = request.history();
@@ -104,22 +105,31 @@ public final class ScenarioBasis {
         return known;
     }
 
-    /** Returns the forecast's point rates for the first years, which must be years that are {@link #known}. */
+    /**
+     * Returns the point forecast of the rates for the first years after the origin. These must be {@link #known} years,
+     * for which totals of births or TFR have been observed.
+     */
     public double[][] rates(int years) {
         return Arrays.stream(forecastRates, 0, years).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** Returns the women under a scenario's rates, for as many of its years as there are women. */
+    /**
+     * Returns the future numbers of women by year and age that follow from a scenario's rates. The result ends with the
+     * rates, or earlier if the numbers of women are not available that far ahead.
+     */
     public double[][] women(double[][] rates) {
-        // The women are projected for the forecast's horizon, which can be longer. Later rates do not affect earlier
-        // women.
+        // The projection of women needs rates for the forecast's whole horizon, which can be longer than the
+        // scenario's, so the last year's rates are repeated. Later rates do not affect earlier women.
         double[][] extended = IntStream.range(0, people.years())
                 .mapToObj(h -> rates[Math.min(h, rates.length - 1)])
                 .toArray(double[][]::new);
         return Arrays.copyOf(people.central(extended), Math.min(rates.length, extended.length));
     }
 
-    /** The notices on the data, the totals and the women. */
+    /**
+     * The notes and warnings for the user about the observed rates, the totals of births or TFR after the origin, and
+     * the future numbers of women.
+     */
     public List<Notice> notices() {
         return notices;
     }

@@ -28,8 +28,8 @@ public interface Stage {
     Optional<Step> plan(FitRequest request);
 
     /**
-     * Applies the stage to a draft forecast. It is called for every fit, so it must leave the draft unchanged if
-     * {@link #plan} returned no step for that job.
+     * Applies the stage to a forecast that is still being built. It is called for every fit, so it must leave that
+     * forecast unchanged if {@link #plan} found nothing for the stage to do in that job.
      */
     default void project(ForecastDraft draft) {}
 }

@@ -41,13 +41,19 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
             this(source, hash, null);
         }
 
-        /** Returns the read of a table by year and age, or of nothing for null. */
+        /**
+         * Returns the record that a step reads a table by year and age, with the table's hash. The hash is empty for
+         * null.
+         */
         public static Read of(Source source, @Nullable Surface values) {
             return new Read(
                     source, values == null ? "" : values.addTo(new Digest()).hex(), values);
         }
 
-        /** Adds a table by its values, as the stored hashes of a job's inputs have it, and any other input by its hash. */
+        /**
+         * Adds this input to a digest. A table is added by its values, to match the hashes that are already stored for
+         * jobs, and any other input by its hash.
+         */
         Digest addTo(Digest digest) {
             return values == null ? digest.add(hash) : values.addTo(digest);
         }
@@ -58,8 +64,8 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
     }
 
     /**
-     * Returns the step of a stage that adds nothing to the fit, and works only when the fit is projected. It still puts
-     * the stage's name and version into the job's id.
+     * Returns the step of a stage that adds nothing to the fit, and works only when the fit is turned into a forecast.
+     * It still puts the stage's name and version into the hash that identifies the job.
      */
     public static Step whenProjected(Read... reads) {
         return new Step(List.of(reads), UnaryOperator.identity());

@@ -8,7 +8,10 @@ import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.Notices;
 
-/** Keeps a whole's fit inside the fit of each of its parts, so that a part can be projected with nothing else at hand. */
+/**
+ * Keeps a region's fit inside the fit of each of its sub-regions, so that a sub-region can be forecast with nothing
+ * else at hand.
+ */
 final class StoredWhole {
     private static final String WHOLE = "joint-whole";
     private static final String CODE = "code";
@@ -22,7 +25,7 @@ final class StoredWhole {
     static Parameters of(FittedMethod whole) {
         return Parameters.builder()
                 .put(CODE, whole.provenance().population())
-                // Fertcast 2 reads the seed from here, as its replicas may do during an upgrade.
+                // Version 2 of Fertcast reads the seed from this key, and may still be running during an upgrade.
                 .put("seed", Long.toString(whole.provenance().pathSeed()))
                 .part(FIT, whole.parameters())
                 .part(JUMP_OFF, whole.jumpOff())
@@ -57,8 +60,9 @@ final class StoredWhole {
     }
 
     /**
-     * Returns the specification with which a part's whole is forecast. It is that of the part, less any targets set for
-     * the part itself, because targets pass down the hierarchy and never up.
+     * Returns the specification with which the region above a sub-region is forecast. It is that of the sub-region,
+     * less any targets that the user set for the sub-region itself, because targets pass down the hierarchy and never
+     * up.
      */
     static Specification specification(Specification ofPart, String part) {
         Projection projection = ofPart.conditions().projection();

@@ -16,9 +16,9 @@ import org.fertcast.demography.projection.Plausibility;
 import org.fertcast.demography.projection.TargetFit;
 
 /**
- * The stage that moves a population's paths to the targets that a projection sets for it. It adds nothing to the fit,
- * so a preview can try any targets on a stored fit. The population's parts feel the targets through its finished
- * forecast.
+ * The stage that moves a population's simulated paths to the user's targets, such as a TFR for 2050. It adds nothing to
+ * the fit, so any targets can be previewed on a stored fit. The population's sub-regions feel the targets through its
+ * finished forecast.
  */
 final class TargetsStage implements Stage {
 

@@ -76,7 +76,10 @@ final class VerifyStage implements Stage {
         return notices;
     }
 
-    /** Returns a warning if a part's given women go on, within the horizon, after those of its whole have ended. */
+    /**
+     * Returns a warning if the future numbers of women that the user gave for a sub-region go on, within the horizon,
+     * after those of the region above it have ended.
+     */
     private static Optional<Notice> unusedYears(ForecastDraft draft, String whole) {
         int years = People.of(draft.whole().orElseThrow()).years();
         return years > 0

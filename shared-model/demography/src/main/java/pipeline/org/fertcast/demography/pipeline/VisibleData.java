@@ -46,7 +46,10 @@ public final class VisibleData {
      */
     private final Release pooled;
 
-    /** The women that a request gives, by code. They apply at any origin, and replace the release's own. */
+    /**
+     * The future numbers of women that the caller supplied, by population code. They apply at any origin, and replace
+     * any that came with the dataset.
+     */
     private final Map<String, Surface> requestedWomen;
 
     private final Release borrowed;
@@ -100,7 +103,10 @@ public final class VisibleData {
                 release.supplements().withTotals(totals));
     }
 
-    /** Returns the same data with these women, by code, in place of any that an earlier call gave. */
+    /**
+     * Returns the same data with these future numbers of women, by population code, in place of any that an earlier
+     * call gave.
+     */
     public VisibleData withWomen(Map<String, Surface> women) {
         return new VisibleData(release, borrowed, memo, women);
     }
@@ -109,7 +115,7 @@ public final class VisibleData {
         return release;
     }
 
-    /** The women that {@link #withWomen} gave, by code. */
+    /** The future numbers of women that were passed to {@link #withWomen}, by population code. */
     public Map<String, Surface> requestedWomen() {
         return requestedWomen;
     }
@@ -145,8 +151,9 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the future women that the user gave for a population; null if there are none. Women stored in the release
-     * were projected after the population's last year, so only a forecast from that year may see them.
+     * Returns the future numbers of women that the user gave for a population; null if there are none. Numbers stored
+     * with the dataset were projected after the population's last year of data, so only a forecast from that year may
+     * see them.
      */
     @Nullable
     Surface women(String code, int origin) {
@@ -163,7 +170,10 @@ public final class VisibleData {
                 : null;
     }
 
-    /** Returns the codes of the populations whose given women do not agree with their data up to the origin. */
+    /**
+     * Returns the codes of the populations for which the user gave future numbers of women that do not agree with the
+     * population's data up to the origin.
+     */
     Set<String> doubtfulWomen(int origin) {
         return doubtfulWomen.computeIfAbsent(origin, year -> {
             Map<String, Surface> given = allWomen(origin);
@@ -176,7 +186,10 @@ public final class VisibleData {
         });
     }
 
-    /** Returns the codes, in order, of the populations whose women in the release may not be seen from the origin. */
+    /**
+     * Returns the codes, in order, of the populations for which the dataset holds future numbers of women that a
+     * forecast from this origin may not use, because the origin is not their last year of data.
+     */
     List<String> unseenWomen(int origin) {
         return unseenWomen.computeIfAbsent(
                 origin,
@@ -254,8 +267,8 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the hash of the pool without one population, so that a change in that population's data is not reported
-     * as a change in the others.
+     * Returns the hash of the data of all populations that methods learn from, except one, so that a change in that
+     * population's data is not reported as a change in the others.
      */
     String poolHashWithout(String code, int origin) {
         return hierarchyHash + poolSum(origin).subtract(number(code, origin)).toString(16);
@@ -277,8 +290,9 @@ public final class VisibleData {
     }
 
     /**
-     * Returns a population's totals. For a whole, these are the sums of its parts' births in the periods that all parts
-     * have, and the whole's own totals take precedence over them.
+     * Returns a population's yearly and monthly totals of births or TFR. For a region with sub-regions, these are the
+     * sums of their births in the periods that all of them have, and the region's own totals take precedence over those
+     * sums.
      */
     private TotalSeries totals(String code) {
         List<String> below = hierarchy().parts(code);

@@ -18,8 +18,8 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class CohortTargets {
     /**
-     * The standard deviations of the yearly shocks to the slopes of log TFR and of mean age. They are about those of
-     * rich countries.
+     * The standard deviations of the yearly random changes in the slopes of log TFR and of mean age over time. They are
+     * about those of rich countries.
      */
     private static final double TFR_SHOCK = 0.015;
 
@@ -50,7 +50,10 @@ final class CohortTargets {
         levelChange = SmoothChange.covariance(tfr.knots, TFR_SHOCK);
     }
 
-    /** Changes the curves of TFR and mean age in place, so that they meet the cohorts' targets and bands. */
+    /**
+     * Changes the yearly adjustments to the TFR and the mean age in place, so that cohorts' completed fertility meets
+     * the user's target values and any 80% intervals set with them.
+     */
     void meet() {
         meetCentres();
         List<Target> banded =
@@ -96,8 +99,9 @@ final class CohortTargets {
     }
 
     /**
-     * Refuses a target that contradicts the other targets: one that is far from what they imply, and over twice as far
-     * from that as from the model alone. Being far from the model is allowed.
+     * Refuses a target for a cohort's completed fertility that contradicts the user's other targets. Such a target is
+     * far from what they imply, and over twice as far from that as from the forecast without targets. Being far from
+     * that forecast alone is allowed.
      */
     private void checkAgreement(SimpleMatrix among, SimpleMatrix weights, SimpleMatrix byLevel, double[] implied) {
         SimpleMatrix precision = among.invert();
@@ -115,9 +119,10 @@ final class CohortTargets {
     }
 
     /**
-     * Adjusts the yearly spreads until each cohort's 80% band is the one asked for. A cohort's log spread responds to
-     * the log spread of a year's TFR by the share of its births that fall in that year. Uncertain timing adds to the
-     * spread too, so narrowing a cohort's band also narrows the band of the mean age.
+     * Adjusts the yearly spreads of the simulated paths until the 80% interval of each cohort's completed fertility is
+     * the one that the user asked for. A cohort's log spread responds to the log spread of a year's TFR by the share of
+     * its births that fall in that year. Uncertain timing adds to the spread too, so narrowing a cohort's interval also
+     * narrows that of the mean age.
      */
     private void meetBands(List<Target> banded) {
         SimpleMatrix shares = byLevel(banded, model.central(reshaping()));

@@ -9,8 +9,8 @@ import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.numeric.SampleQuantiles;
 
 /**
- * The three yearly curves by which a projection changes the TFR or the mean age, while they are being fitted: one for
- * the centre, and one each for the spread below and above it. See {@link Reshaping}.
+ * The three yearly series of adjustments by which the user's targets change a forecast's TFR or mean age, while they
+ * are being fitted: one for the centre, and one each for the spread below and above it. See {@link Reshaping}.
  */
 final class IndicatorCurves {
     final TargetCurve knots;
@@ -19,8 +19,8 @@ final class IndicatorCurves {
     final double[] above;
 
     /**
-     * Builds curves that meet the targets for one indicator. {@code samples} holds, for each target, the sorted values
-     * that the paths have without targets.
+     * Builds the yearly adjustments that make one indicator, the TFR or the mean age, meet the user's targets.
+     * {@code samples} holds, for each target, the indicator's sorted values on the paths simulated without targets.
      */
     IndicatorCurves(ModelPaths model, int start, Map<Target, double[]> samples) {
         knots = new TargetCurve(start);
@@ -45,8 +45,8 @@ final class IndicatorCurves {
     }
 
     /**
-     * Returns the log of the factor on the spread that moves a limit of the model's band to the limit asked for. It
-     * inverts the formula of {@link PathMover}.
+     * Returns the log of the factor by which the paths' spread must be scaled to move a limit of the model's 80%
+     * interval to the limit that the user asked for. It inverts the formula of {@link PathMover}.
      */
     private static double logSpread(Target target, double point, double asked, double limit) {
         double factor = target.indicator() == Target.Indicator.TFR

@@ -37,7 +37,10 @@ final class ModelPaths {
         return forecast.origin();
     }
 
-    /** Returns the point forecast of the rates after the reshaping is applied. */
+    /**
+     * Returns the point forecast of the rates after {@code reshaping}, the yearly adjustments to the TFR and the mean
+     * age, is applied.
+     */
     double[][] central(Reshaping reshaping) {
         double[][] moved = forecast.central(Measure.ASFR);
         new PathMover(reshaping, central).move(moved);
@@ -73,7 +76,10 @@ final class ModelPaths {
         };
     }
 
-    /** Returns the births per woman that a target's cohort had by the origin. */
+    /**
+     * Returns the births per woman that a cohort had by the origin. The cohort is the one for whose completed fertility
+     * the target is set.
+     */
     double borne(Target target) {
         return cohorts.orElseThrow().at(target.year())[0] - Indicators.tfr(ofCohort(target.year(), central));
     }
@@ -97,8 +103,9 @@ final class ModelPaths {
     }
 
     /**
-     * Returns, for each target, the sorted values of its quantity on all paths. The paths are reshaped first unless
-     * {@code reshaping} is null.
+     * Returns, for each of the user's targets, the sorted values that the targeted quantity (such as one year's TFR)
+     * has on all simulated paths. Unless {@code reshaping} is null, its adjustments to the TFR and the mean age are
+     * applied to the paths first.
      */
     double[][] samples(List<Target> targets, @Nullable Reshaping reshaping) {
         double[][] samples = new double[targets.size()][Forecast.PATHS];

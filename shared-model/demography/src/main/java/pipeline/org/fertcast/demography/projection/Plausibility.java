@@ -36,14 +36,18 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     }
 
     /**
-     * Refuses a new projection that has a target which the observed totals already rule out. The pipeline only drops
-     * such a target, with a warning, because a saved projection must keep working when its first target years pass.
+     * Refuses a user's new set of targets if observed totals of births or TFR already rule one of them out. The
+     * pipeline only drops such a target, with a warning, because a saved set must keep working when its first target
+     * years pass.
      */
     public static void checkAgainstEvidence(FittedMethod fitted) {
         checkAgainstEvidence(fitted.jumpOff());
     }
 
-    /** Refuses a forecast that had to drop a target because the totals rule it out. */
+    /**
+     * Refuses a forecast that had to drop one of the user's targets because observed totals of births or TFR rule it
+     * out.
+     */
     public static void checkAgainstEvidence(Forecast forecast) {
         checkAgainstEvidence(forecast.jumpOff());
     }
@@ -78,8 +82,8 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     }
 
     /**
-     * Returns a part's jump-off with the targets' plausibilities and contradictions copied from the jump-off of its
-     * whole.
+     * Copies what was found about the user's targets (how plausible each is, and which contradict the data) from the
+     * data stored with a region's fit to those of a sub-region, and returns the latter.
      */
     @Internal
     public static Parameters inherited(Parameters part, Parameters whole) {

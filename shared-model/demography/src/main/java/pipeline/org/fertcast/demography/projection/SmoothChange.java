@@ -3,16 +3,20 @@ package org.fertcast.demography.projection;
 import org.ejml.simple.SimpleMatrix;
 import org.fertcast.demography.joint.Reshaping;
 
-/** The covariance of a smooth change to a curve that leaves its start and its knots where they are. */
+/**
+ * The prior covariance of a smooth random change to a yearly series, such as log TFR. The change is 0 at the series'
+ * start and in the years whose values targets have fixed.
+ */
 final class SmoothChange {
-    /** The autocorrelation of the change's slope from one year to the next. */
+    /** The autocorrelation, from one year to the next, of the slope of a smooth random change to a yearly series. */
     private static final double PERSISTENCE = 0.8;
 
     private SmoothChange() {}
 
     /**
-     * Returns the covariance of the change between the years after the origin. {@code shock} is the standard deviation
-     * of the yearly shock to its slope.
+     * Returns the covariance, between the years after the origin, of a smooth random change to a yearly series. The
+     * change is 0 in the years that {@code knots} fixes. {@code shock} is the standard deviation of the yearly
+     * innovation in its slope.
      */
     static SimpleMatrix covariance(TargetCurve knots, double shock) {
         SimpleMatrix effects = new SimpleMatrix(Reshaping.YEARS, Reshaping.YEARS);

@@ -27,7 +27,7 @@ final class TargetCurve {
         return values.firstKey();
     }
 
-    /** The years after the start that have a value. */
+    /** The years after the curve's start in which it must pass through a given value. */
     Set<Integer> fixedYears() {
         return values.tailMap(start(), false).keySet();
     }

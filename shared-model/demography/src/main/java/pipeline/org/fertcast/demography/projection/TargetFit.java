@@ -16,9 +16,9 @@ import org.fertcast.demography.joint.Reshaping;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * A projection's targets, fitted to one forecast.
+ * The adjustments that make one forecast meet the user's targets, such as a TFR for 2050.
  *
- * @param jumpOff the forecast's jump-off, with each target's {@link Plausibility} added
+ * @param jumpOff the data kept beside the forecast's parameters, with each target's {@link Plausibility} added
  */
 @Internal
 public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> notices) {
@@ -60,8 +60,8 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
     }
 
     /**
-     * Returns the last year whose TFR the targets leave unchanged. That is the last year before the first TFR target
-     * that has totals for all or some of its months, or else the origin.
+     * Returns the last year whose TFR the user's targets leave unchanged. Among the years before the first TFR target,
+     * that is the last with observed totals of births or TFR for all or some of its months, or else the origin.
      */
     private static int lastFixedYear(KnownYears known, Set<Target> tfrs, int origin) {
         int first = tfrs.stream().mapToInt(Target::year).min().orElse(Integer.MAX_VALUE);

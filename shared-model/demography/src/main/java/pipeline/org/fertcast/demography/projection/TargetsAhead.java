@@ -13,17 +13,26 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** Sorts a projection's targets into those that can still be met, and those that the data have overtaken. */
+/**
+ * Sorts the user's targets, such as a TFR for 2030, into those that can still be met, and those that newer data have
+ * overtaken.
+ */
 final class TargetsAhead {
     /** The rounding of a TFR that a user copies from a publication. */
     private static final double ROUNDING = 0.01;
 
-    /** The targets that can still be met, each with the sorted values of its quantity on the paths without targets. */
+    /**
+     * The user's targets that can still be met, each with the sorted values that the targeted quantity (such as one
+     * year's TFR) has on the paths simulated without targets.
+     */
     final Map<Target, double[]> samples = new LinkedHashMap<>();
 
     /** The notices that say why a target was dropped, one for each such target. */
     final List<Notice> dropped = new ArrayList<>();
-    /** For each target that the totals rule out, the sentence with which a new projection is refused. */
+    /**
+     * For each of the user's targets that observed totals of births or TFR rule out, the error message with which a new
+     * set of targets is refused.
+     */
     final List<String> contradictions = new ArrayList<>();
 
     TargetsAhead(ModelPaths model, Projection projection, KnownYears known) {

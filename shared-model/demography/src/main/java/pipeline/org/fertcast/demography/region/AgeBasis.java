@@ -6,10 +6,10 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Smooth basis curves over age, in which the difference between the log rates of a part and of its whole is expressed:
- * the level, earlier against later births, and ever finer waves. They are cosines of the cumulative square root of the
- * whole's rates, so they flatten where births are rare. They are orthonormal when ages are weighted by the whole's
- * rates.
+ * Smooth basis curves over age, in which the difference between the log rates of a sub-region and of its region is
+ * expressed: a constant, earlier against later births, and ever faster oscillations. They are cosines of the cumulative
+ * square root of the region's rates, so they flatten where births are rare. They are orthonormal when ages are weighted
+ * by the region's rates.
  */
 final class AgeBasis {
     private static final int MOST_CURVES = 8;
@@ -42,7 +42,7 @@ final class AgeBasis {
             }
             double norm = Math.sqrt(product(curve, curve));
             if (norm < 0.05) {
-                // Births at very few ages leave nothing for finer waves to describe.
+                // If births occur at very few ages, cosines of higher frequency have nothing left to describe.
                 break;
             }
             found.add(Vectors.scaled(1 / norm, curve));
@@ -51,8 +51,8 @@ final class AgeBasis {
     }
 
     /**
-     * Builds the basis from the whole's mean rates of the last five years, rounded to the precision in which they are
-     * stored.
+     * Builds the basis curves over age from a region's mean rates of the last five years. The rates are first rounded
+     * to floats, the precision in which they are stored.
      */
     static AgeBasis of(RecentYears whole) {
         double[][] recent = Arrays.copyOfRange(whole.rates(), RecentYears.YEARS - RECENT_YEARS, RecentYears.YEARS);
@@ -87,7 +87,7 @@ final class AgeBasis {
         return curves[curve][age];
     }
 
-    /** Returns, by age, the linear combination of the first curves with the given coefficients. */
+    /** Returns, by age, the linear combination of the first basis curves, one for each given coefficient. */
     double[] combine(double[] coefficients) {
         double[] values = new double[weights.length];
         for (int k = 0; k < coefficients.length; k++) {
@@ -96,7 +96,7 @@ final class AgeBasis {
         return values;
     }
 
-    /** Returns the coefficients of the weighted least-squares fit of the curves to values by age. */
+    /** Returns the coefficients of the weighted least-squares fit of the basis curves to values by age. */
     double[] project(double[] values) {
         return Arrays.stream(curves)
                 .mapToDouble(curve -> product(curve, values))
@@ -104,8 +104,9 @@ final class AgeBasis {
     }
 
     /**
-     * The mean of log ratios by age under another year's rates, less their mean under the basis's own weights: how far
-     * a fixed age pattern would move the log ratio of TFRs only because births have moved to other ages.
+     * Returns how far the log ratio of two populations' TFRs would move only because births have moved to other ages,
+     * if the log ratios of their rates by age stayed fixed. That is the mean of {@code logRatios} weighted by
+     * {@code rates}, less their mean weighted by the rates from which this basis was built.
      */
     double drift(double[] logRatios, double[] rates) {
         double total = Arrays.stream(rates).sum();

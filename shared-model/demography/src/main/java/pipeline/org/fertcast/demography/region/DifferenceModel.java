@@ -10,9 +10,9 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.NelderMeadSimplex
 import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
 
 /**
- * A time-series model of one {@link AgeBasis} coefficient of the difference between a part and its whole. It is the sum
- * of a persistent AR(1), a transient AR(1) and white noise, all with mean 0. Siblings share the variances, so the
- * Kalman filter shrinks a part more the fewer births it has.
+ * A time-series model of the difference between the log rates of a sub-region and of its region, for the coefficient of
+ * one {@link AgeBasis} curve over age. It is the sum of a persistent AR(1), a transient AR(1) and white noise, all with
+ * mean 0. Sibling regions share the variances, so the Kalman filter shrinks a sub-region more the fewer births it has.
  *
  * @param lasting the stationary variance of the persistent component
  * @param passing the stationary variance of the transient component
@@ -20,7 +20,10 @@ import org.apache.commons.math3.optim.nonlinear.scalar.noderiv.SimplexOptimizer;
  * @param yearly the variance of the white noise, beyond the sampling variance of births
  */
 record DifferenceModel(double lasting, double passing, double persistence, double yearly) {
-    /** The yearly autocorrelation of the persistent component. */
+    /**
+     * The yearly autocorrelation of the persistent AR(1) component of the difference between a sub-region's log rates
+     * and its region's.
+     */
     static final double LASTING = 0.997;
 
     /**
@@ -29,7 +32,10 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
      */
     private static final double[] PRIOR = {-2.8, -3.2, 2.5, -5.5};
 
-    /** The prior standard deviation of each parameter. It is wide enough to matter only with few siblings or years. */
+    /**
+     * The prior standard deviation of each of the model's parameters. It is wide enough to matter only when there are
+     * few sub-regions or years to fit to.
+     */
     private static final double PRIOR_DEVIATION = 1;
 
     /**
@@ -44,10 +50,14 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
             double passingVariance,
             double deviance) {}
 
-    /** Returns the model at the posterior mode, given all siblings' series of coefficients for one basis curve. */
+    /**
+     * Returns the model at its posterior mode for one basis curve over age. The data are that curve's yearly
+     * coefficients in how the log rates of each sub-region differed from those of their common region.
+     */
     static DifferenceModel fit(List<ObservedDifference> siblings, int curve) {
         double[] centre = PRIOR.clone();
-        // The finer a curve's waves over age, the smaller its prior standard deviations.
+        // The higher the frequency of a basis curve (a cosine over age), the smaller the standard deviations that the
+        // prior expects for its coefficient.
         double finer = StrictMath.log(Math.max(1, curve));
         centre[0] -= finer;
         centre[1] -= finer;
@@ -81,7 +91,7 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
                 StrictMath.exp(2 * point[3]));
     }
 
-    /** Returns the variance of a year's shock to the persistent component. */
+    /** Returns the variance of the yearly innovation in the model's persistent AR(1) component. */
     double lastingShock() {
         return lasting * (1 - LASTING * LASTING);
     }
@@ -90,7 +100,10 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
         return passing * (1 - persistence * persistence);
     }
 
-    /** Returns the expected coefficient {@code horizon} years after the given state. */
+    /**
+     * Returns the expected value of the modelled series {@code horizon} years after the given state of the Kalman
+     * filter.
+     */
     double forecast(State state, int horizon) {
         return state.lasting() * StrictMath.pow(LASTING, horizon)
                 + state.passing() * StrictMath.pow(persistence, horizon);

@@ -4,19 +4,20 @@ import org.fertcast.demography.core.Parameters;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Applies the user's own women to one split, which divides a group of sibling parts into two sides. Either both sides
- * have given women, which fix their ratio, or only the first side has, and the second gets the rest. After the last
- * given year the projected ratio applies again, times the factor by which the given ratio differed from it in the same
- * cohort.
+ * Applies the user's own future numbers of women to one split, which divides a group of sibling regions into two sides.
+ * Either both sides have given numbers, which fix their ratio, or only the first side has, and the second gets the
+ * rest. After the last given year the projected ratio applies again, times the factor by which the given ratio differed
+ * from it in the same cohort.
  */
 final class GivenShare {
     /**
-     * On a path where the given women would use up those of the whole, the second side still keeps this fraction of its
-     * share in the point forecast.
+     * On a simulated path where the women that the user gave for one group of regions would use up the total that it
+     * shares with a second group, the second still keeps this fraction of its share in the point forecast.
      */
     private static final double LEAST_REST = 0.1;
     /**
-     * The least share of the women that either side of a split can have, which keeps their ratio finite and positive.
+     * The least share that either of two groups of regions can have of their combined women. It keeps the ratio between
+     * the groups finite and positive.
      */
     private static final double LEAST_SHARE = 1e-7;
 
@@ -24,24 +25,28 @@ final class GivenShare {
     private static final String FIRST = "first";
 
     /**
-     * Whether the user gave women only for the first of the split's two sides, so that the second side gets the rest.
+     * Whether the user gave future numbers of women only for the first of two groups of regions, so that the second
+     * group gets the rest of their total.
      */
     private final boolean firstOnly;
     /**
-     * The given values, as {@code [h - 1][age]}: the women of the split's first side if {@link #firstOnly}, and
-     * otherwise the ratio of the first side's women to those of the second.
+     * What the user gave for two groups of regions, as {@code [h - 1][age]}: the number of women in the first group if
+     * {@link #firstOnly}, and otherwise the ratio of the first group's women to the second's.
      */
     private final double[][] given;
-    /** The number of years in which the given women apply. */
+    /** The number of years after the origin in which the numbers of women that the user gave are applied. */
     private final int years;
-    /** The ratio of the first side's women to the second's in the point forecast, as {@code [h - 1][age]}. */
+    /**
+     * The point forecast of the ratio of women between two groups of regions, first to second, as {@code [h - 1][age]}.
+     */
     private final double[][] central;
 
     /**
-     * Computes the ratio of the two sides' women in the point forecast.
+     * Computes the point forecast of the ratio of women between two groups of regions, using the numbers that the user
+     * gave.
      *
-     * @param projected the ratios that the split would have with no given women
-     * @param women both sides' women together in the point forecast, for as many years as they are known
+     * @param projected the ratios that would hold if the user had given no numbers
+     * @param women both groups' women together in the point forecast, for as many years as they are known
      */
     GivenShare(Parameters stored, double[][] projected, double[][] women) {
         firstOnly = stored.has(FIRST);
@@ -62,8 +67,8 @@ final class GivenShare {
     }
 
     /**
-     * Returns the stored form of the women given for the two sides of a split. The women of the second side are used
-     * only if they cover as many years as those of the first.
+     * Returns the stored form of the future numbers of women that the user gave for two groups of sibling regions.
+     * Those of the second group are used only if they cover as many years as those of the first.
      */
     static Parameters stored(double[][] first, double[][] second) {
         if (second.length < first.length) {
@@ -79,14 +84,17 @@ final class GivenShare {
     }
 
     /**
-     * Returns the ratio of the two sides' women in the point forecast, as {@code [h - 1][age]}. The array is shared, so
-     * do not change it.
+     * Returns the point forecast of the ratio of women between two groups of regions, as {@code [h - 1][age]}. The
+     * array is not a copy, so do not change it.
      */
     double[][] central() {
         return central;
     }
 
-    /** Returns first / (both - first), where the second side keeps at least the given share of both. */
+    /**
+     * Returns first / (both - first), after limiting {@code first} so that the remainder is at least the share
+     * {@code leastRest} of {@code both}.
+     */
     private static double ratio(double first, double both, double leastRest) {
         double share =
                 Math.max(LEAST_SHARE, Math.min(both > 0 ? first / both : 0.5, 1 - Math.max(LEAST_SHARE, leastRest)));
@@ -94,22 +102,29 @@ final class GivenShare {
     }
 
     /**
-     * Returns the age index that a cohort had in the last year with given women. A cohort that enters later is mapped
-     * to the youngest age.
+     * Returns the age index that a cohort had in the last year for which the user gave numbers of women. A cohort that
+     * reaches the youngest age only later is mapped to that age.
      */
     private int ageInLastGivenYear(int h, int age) {
         return Math.max(0, age - (h - years + 1));
     }
 
-    /** Applies the given women to one batch of paths. Call it for one year after another. */
+    /**
+     * Applies the numbers of women that the user gave to one batch of simulated paths. Call it for one year after
+     * another.
+     */
     final class Paths {
-        /** The given ratio over the projected one in the last given year, as {@code [age][path]}. */
+        /**
+         * The ratio of women between two groups of regions that the user's numbers imply, divided by the projected
+         * ratio, in the last year of those numbers, as {@code [age][path]}.
+         */
         private final float[][] factors = new float[central[0].length][Shocks.BATCH];
 
         /**
-         * Overwrites the projected ratios of one year and age.
+         * Overwrites each path's projected ratio of women between two groups of regions, for one year and age, with the
+         * ratio that follows from the user's own numbers.
          *
-         * @param women both sides' women on each path; null where only rates are drawn
+         * @param women both groups' women together on each path; null where only rates are drawn
          */
         void apply(int h, int age, float[] ratios, float @Nullable [] women) {
             if (h >= years) {

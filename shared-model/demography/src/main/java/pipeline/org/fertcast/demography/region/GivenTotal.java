@@ -11,13 +11,14 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Compares the women given for the parts of one whole with the women of the whole itself. Where they cannot add up, the
- * parts share out a different total, so that each keeps the women it was given and no rate is distorted.
+ * Compares the future numbers of women that the user gave for a region's sub-regions with the women of the region
+ * itself. Where they cannot add up, the sub-regions share out a different total, so that each keeps the number it was
+ * given and no rate is distorted.
  */
 final class GivenTotal {
     /**
-     * Where the given women exceed the women of the whole, the parts without given women keep this fraction of their
-     * share at the origin.
+     * Where the numbers of women that the user gave for some sub-regions exceed those of the whole region, the other
+     * sub-regions keep this fraction of the share that they had at the origin.
      */
     private static final double LEAST_REST = 0.1;
 
@@ -25,16 +26,28 @@ final class GivenTotal {
     private static final String ALL_GIVEN = "all-given";
     private static final String REST = "rest";
 
-    /** The sum of the women given for any of the parts, as {@code [h - 1][age]}. */
+    /**
+     * The future numbers of women that the user gave, summed over the sub-regions that have any, as
+     * {@code [h - 1][age]}.
+     */
     private final double[][] sum;
-    /** The number of years in which every part has given women. */
+    /** The number of years for which the user gave future numbers of women for every sub-region. */
     private final int allGiven;
-    /** By year, the share of the whole's women that the parts without given women had at the origin. */
+    /**
+     * For each future year, the sub-regions for which the user gave no numbers of women in that year have this share of
+     * the whole region's women, measured at the origin.
+     */
     private final double[] rest;
-    /** Whether the parts' women cannot add up to those of the whole, for each year and age, as {@code [h - 1][age]}. */
+    /**
+     * Whether the numbers of women that the user gave for sub-regions cannot add up to those of the whole region, for
+     * each year and age, as {@code [h - 1][age]}.
+     */
     private final boolean[][] apart;
 
-    /** Compares the stored given women with the point forecast of the whole's women, which may cover fewer years. */
+    /**
+     * Compares the future numbers of women that the user gave for a region's sub-regions, as {@link #stored} saved
+     * them, with the point forecast of the whole region's women, which may cover fewer years.
+     */
     GivenTotal(Parameters stored, double[][] whole) {
         sum = stored.matrix(SUM);
         allGiven = stored.integer(ALL_GIVEN);
@@ -53,10 +66,10 @@ final class GivenTotal {
     }
 
     /**
-     * Returns the stored form of the women given for the parts of one whole.
+     * Returns the stored form of the future numbers of women that the user gave for the sub-regions of one region.
      *
-     * @param given each part's given women as {@code [h - 1][age]}; at least one part has some
-     * @param sizes each part's number of women at the origin
+     * @param given each sub-region's numbers as {@code [h - 1][age]}; at least one sub-region has some
+     * @param sizes each sub-region's number of women at the origin
      */
     static Parameters stored(List<double[][]> given, double[] sizes) {
         double[][] longest = given.stream()
@@ -82,17 +95,26 @@ final class GivenTotal {
                 .build();
     }
 
-    /** Whether the parts do not share out the whole's own number of women in this year and at this age. */
+    /**
+     * Whether, in this year and at this age, the numbers of women that the user gave for sub-regions cannot add up to
+     * the whole region's, so that the sub-regions share out a different total.
+     */
     boolean isApart(int h, int age) {
         return h < apart.length && apart[h][age];
     }
 
-    /** Returns the number of women that the parts share out in a cell where {@link #isApart} is true. */
+    /**
+     * Returns the total number of women that the sub-regions share out, in a year and at an age where the user's
+     * numbers for them cannot add up to the whole region's ({@link #isApart}).
+     */
     double shared(int h, int age, double whole) {
         return sum[h][age] + LEAST_REST * rest[h] * whole;
     }
 
-    /** Returns the warning that the parts do not add up, with the first such year; empty if they always do. */
+    /**
+     * Returns a warning, with the first such year, if the numbers of women that the user gave for sub-regions cannot
+     * add up to the whole region's; empty if they always can.
+     */
     Optional<Notice> disagreement(String whole, int origin) {
         return IntStream.range(0, apart.length)
                 .filter(h -> IntStream.range(0, apart[h].length).anyMatch(x -> apart[h][x]))

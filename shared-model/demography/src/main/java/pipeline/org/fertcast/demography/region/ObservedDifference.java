@@ -6,17 +6,22 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * How a part's log rates differed from its whole's in each year, as coefficients of the {@link AgeBasis} with their
- * sampling variances. Births are Poisson with mean women x the whole's rate x exp(difference). A year with few births
- * takes one scoring step from the fit to all years: that is linear in the births, so zeros do no harm.
+ * How a sub-region's log rates differed from its region's in each year, as coefficients of the {@link AgeBasis} curves
+ * over age, with their sampling variances. Births are Poisson with mean women x the region's rate x exp(difference). A
+ * year with few births is estimated by one step of Fisher scoring from the fit to all years together. That step is
+ * linear in the births, so zero counts do no harm.
  */
 final class ObservedDifference {
     /**
-     * A year with at least this many births is fitted by iteration, instead of by one step from the fit to all years.
+     * A year with at least this many births is fitted by iterating Fisher scoring. A year with fewer takes a single
+     * step from the fit to all years together.
      */
     private static final double MANY_BIRTHS = 200;
 
-    /** The precision of the weak prior in the fit to all years: a standard deviation of 0.3. */
+    /**
+     * The precision of the weak prior on how a sub-region's log rates differ from its region's, in the fit to all years
+     * together. It equals a standard deviation of 0.3.
+     */
     private static final double WEAK_PRIOR = 11;
 
     /** The cap on the number of women at each age that is inferred for rates that come without exposures. */
@@ -26,15 +31,18 @@ final class ObservedDifference {
     private final int curves;
     private final double[] women;
 
-    /** The estimated coefficients, as {@code [curve][year]}; NaN where there is no observation. */
+    /**
+     * How the sub-region's log rates differed from its region's, as coefficients of basis curves over age, indexed
+     * {@code [curve][year]}; NaN where there is no observation.
+     */
     private final double[][] values;
 
     private final double[][] variances;
 
     /**
-     * Estimates the yearly coefficients of one part. {@code share} is the part's share of the whole's women, or 0 if it
-     * does not add up. It lowers the sampling variances, since the part's random variation is also in the whole's
-     * rates.
+     * Estimates, for each year, how a sub-region's log rates differ from its region's. {@code share} is its share of
+     * the region's women, or 0 if the sub-regions do not add up to the region. The share lowers the sampling variances,
+     * since the sub-region's random variation is also in the region's rates.
      */
     ObservedDifference(RecentYears part, double[][] wholeRates, AgeBasis basis, double share) {
         this.basis = basis;
@@ -135,9 +143,10 @@ final class ObservedDifference {
     }
 
     /**
-     * Infers the number of women at each age from the random variation in the rates, since a rate's variance is rate /
-     * women. The variance is measured by the yearly changes in each age group's distance from the whole, net of the
-     * year's level where there are several groups.
+     * Infers a sub-region's number of women at each age from the random variation in its rates, since a rate's variance
+     * is rate / women. The variance is measured by the yearly changes in the gap between each age group's rate and that
+     * of the whole region. With several age groups, the region's rates are first scaled to the sub-region's TFR of that
+     * year.
      */
     private static double impliedWomen(double[][] rates, double[][] wholeRates, int[] groups) {
         int count = groups[groups.length - 1] + 1;

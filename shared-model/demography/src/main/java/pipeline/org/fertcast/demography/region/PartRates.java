@@ -22,14 +22,16 @@ import org.fertcast.demography.notice.Notice;
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
     /**
-     * The name under which a part's distribution is stored if its whole has women of its own and none are given for the
-     * whole's parts. Fertcast 2 stored every part under this name.
+     * The name under which a sub-region's distribution is stored in the plain case: the region above it has its own
+     * numbers of women, not a share of a larger region's, and the user gave none for its sub-regions. Version 2 of
+     * Fertcast stored every sub-region under this name.
      */
     public static final String FAMILY = "part";
 
     /**
-     * The family of a part whose whole is itself a part that has a share of women, or whose siblings have given women. It has
-     * a name of its own so that an older program refuses such a forecast, instead of drawing other paths from it.
+     * The name under which a sub-region's distribution is stored if the region above it has its women as a share of a
+     * still larger region's, or if the user gave numbers of women for it or its siblings. The name is separate so that
+     * an older program refuses such a forecast, instead of drawing other paths from it.
      */
     public static final String FAMILY_WITH_WOMEN = "part-with-women";
 
@@ -53,8 +55,8 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
     }
 
     /**
-     * Returns a part's distribution, from the parameters that {@link Parts#fit} gave and the finished forecast of the
-     * whole that {@link Parts#base} names. It has the years and ages of that forecast.
+     * Returns a sub-region's predictive distribution, from the parameters that {@link Parts#fit} gave and the finished
+     * forecast of the larger region that {@link Parts#base} names. It has the years and ages of that forecast.
      */
     public static PartRates of(Parameters own, Whole whole) {
         return of(whole.distribution().frame(), own, whole.stored(), true);
@@ -129,12 +131,18 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         return new Paths(frame.horizon(), true);
     }
 
-    /** Returns a warning for each whole above the part whose parts cannot add up because of the women given for them. */
+    /**
+     * Returns a warning for each region above this one whose sub-regions cannot add up to it, because of the future
+     * numbers of women that the user gave for them.
+     */
     public List<Notice> disagreements() {
         return relation() instanceof Shares shares ? shares.disagreements(frame.origin()) : List.of();
     }
 
-    /** Returns a warning if the women given for parts leave this one far more or fewer than it would otherwise have. */
+    /**
+     * Returns a warning if the future numbers of women that the user gave for sub-regions leave this one with far more
+     * or fewer women than it would otherwise have.
+     */
     public Optional<Notice> displacement() {
         return relation() instanceof Shares shares ? shares.displacement(frame.origin()) : Optional.empty();
     }

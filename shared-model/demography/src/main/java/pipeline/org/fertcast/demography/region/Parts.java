@@ -39,7 +39,11 @@ public final class Parts {
     private final Memo memo;
     private final WomenOfParts women;
 
-    /** The splits of groups with given women, by whole. With thousands of parts they are too large for the shared memo. */
+    /**
+     * A cache, by region, of the fitted division of its women and births among its sub-regions, where the user gave
+     * numbers of women for any of them. With thousands of sub-regions, these fits are too large for the general cache,
+     * {@code memo}.
+     */
     private final Cache<String, Parameters> learntWithWomen =
             Caffeine.newBuilder().executor(Runnable::run).softValues().build();
 
@@ -47,11 +51,11 @@ public final class Parts {
     private final Map<String, Optional<Group>> groups = new ConcurrentHashMap<>();
 
     /**
-     * A whole together with its members: the parts that have the whole's ages, and rates in the origin year.
+     * A region together with its members: the sub-regions that have the region's ages, and rates in the origin year.
      *
-     * @param leftOut the whole's other parts, except those that have parts themselves
-     * @param gap the relative difference between the members' sum and the whole, in births or in women, whichever is
-     *     larger in size; NaN without women
+     * @param leftOut the other sub-regions, except those that have sub-regions themselves
+     * @param gap the relative difference between the members' sum and the region, in births or in women, whichever is
+     *     larger in size; NaN without counts of women
      */
     private record Group(String whole, Range ages, Set<String> members, List<String> leftOut, double gap, String hash) {
         boolean addsUp() {
@@ -60,11 +64,11 @@ public final class Parts {
     }
 
     /**
-     * One part's fit.
+     * One sub-region's fit.
      *
      * @param parameters the parameters that {@link PartRates#of} takes
-     * @param addsUp the note that the part adds up to its nearest whole, which may be given only once the finished
-     *     forecast bears it out; null for a part that only follows its whole
+     * @param addsUp the note that it and its siblings add up to the nearest region above, which may be given only once
+     *     the finished forecast bears it out; null if its rates only follow that region's without adding up
      */
     public record PartFit(
             Parameters parameters,
@@ -72,11 +76,11 @@ public final class Parts {
             @Nullable Notice addsUp) {}
 
     /**
-     * Prepares to fit the parts of a hierarchy. No data are read until they are needed.
+     * Prepares to fit the sub-regions of a hierarchy. No data are read until they are needed.
      *
      * @param populations looks up a population by code, cut at the origin; it returns null for one that has no data
-     * @param migrates whether the parts' shares of women go on changing as they lately have
-     * @param given the user's own women, by code
+     * @param migrates whether the sub-regions' shares of women go on changing as they lately have
+     * @param given the future numbers of women that the user gave, by population code
      */
     public Parts(
             Hierarchy hierarchy,
@@ -111,7 +115,10 @@ public final class Parts {
         return digest.hex();
     }
 
-    /** Returns the wholes that lie between a part and its {@link #base}, from the top down. */
+    /**
+     * Returns, from the top down, the regions that lie between a sub-region and its {@link #base}, the larger region
+     * from whose forecast it is made.
+     */
     public List<String> between(String code) {
         return chain(code).stream().skip(1).map(Group::whole).toList();
     }
@@ -124,8 +131,8 @@ public final class Parts {
     }
 
     /**
-     * Returns a whole's given women, extended by the sum of the women given for its parts; empty if that sum adds no
-     * year.
+     * Returns the future numbers of women that the user gave for a region, extended to later years by the sum of those
+     * given for its sub-regions; empty if that sum adds no year.
      */
     public Optional<Surface> summedWomen(String code) {
         return women.isEmpty() || hierarchy.parts(code).isEmpty()
@@ -134,8 +141,9 @@ public final class Parts {
     }
 
     /**
-     * Returns the notices of a whole that has {@link #summedWomen}. Its women end with the sum unless it adds up to a larger
-     * whole, in which case its share is projected on.
+     * Returns the notices for a region whose future women are the sum of those that the user gave for its sub-regions
+     * ({@link #summedWomen}). Its women end when that sum does, unless it adds up to a larger region, in which case its
+     * share of that region's women is projected further.
      */
     public List<Notice> describeSummedWomen(String code) {
         Range at = group(code).orElseThrow().ages();
@@ -148,7 +156,10 @@ public final class Parts {
         return notices;
     }
 
-    /** Returns the populations whose given women decide a population's: itself, its siblings at each level, and parts that are summed. */
+    /**
+     * Returns the populations whose user-supplied future numbers of women affect this population's: itself, its sibling
+     * regions and those of the regions above it, and any sub-regions whose numbers are summed for these.
+     */
     public Stream<String> womenRead(String code) {
         return Stream.concat(
                         Stream.of(code),
@@ -162,7 +173,10 @@ public final class Parts {
                 : Stream.concat(Stream.of(code), addingUp(code).stream().flatMap(this::withSummedParts));
     }
 
-    /** Fits a part relative to its whole. The part must have a {@link #base}. */
+    /**
+     * Fits a sub-region relative to the region above it. It must have a {@link #base}, a larger region from whose
+     * forecast it is made.
+     */
     public PartFit fit(String code) {
         List<Group> chain = chain(code);
         if (chain.isEmpty()) {
@@ -192,7 +206,10 @@ public final class Parts {
                 nearest.addsUp() ? addsUp(nearest, code, base) : null);
     }
 
-    /** Returns the warning that says why a part of a whole has no {@link #base}; empty for any other population. */
+    /**
+     * Returns the warning that says why a sub-region is forecast by itself, and not from a region above it (its
+     * {@link #base}); empty for any other population.
+     */
     public Optional<Notice> whyAlone(String code) {
         return hierarchy
                 .parent(code)
@@ -203,8 +220,8 @@ public final class Parts {
     }
 
     /**
-     * Returns the notices for a part about its siblings: those that were left out, a gap in their sum, and women given
-     * for them.
+     * Returns the notices for a sub-region about its sibling regions: which were left out, any gap between their sum
+     * and the whole region, and for which of them the user gave future numbers of women.
      */
     private List<Notice> describe(Group group, String member) {
         List<Notice> notices = new ArrayList<>();
@@ -236,7 +253,10 @@ public final class Parts {
                 .toList();
     }
 
-    /** Returns the hash of the women given for a group's members; empty if none are given, or if the group does not add up. */
+    /**
+     * Returns the hash of the future numbers of women that the user gave for a region's sub-regions; empty if none are
+     * given, or if the sub-regions do not add up to the region.
+     */
     private String womenHash(Group group) {
         if (women.isEmpty() || !group.addsUp()) {
             return "";
@@ -250,7 +270,10 @@ public final class Parts {
         });
     }
 
-    /** Returns the groups on the way from a part's {@link #base} down to the group that has the part as a member. */
+    /**
+     * Returns the regions above a sub-region, each grouped with its own sub-regions. The list runs from the region from
+     * whose forecast the sub-region is made ({@link #base}) down to the nearest.
+     */
     private List<Group> chain(String code) {
         List<Group> chain = new ArrayList<>();
         String part = code;
@@ -271,7 +294,10 @@ public final class Parts {
         return chain;
     }
 
-    /** Returns a whole with its members; empty if the whole lacks rates in the origin year. */
+    /**
+     * Returns a region with those of its sub-regions that can be forecast from it; empty if the region lacks rates in
+     * the origin year.
+     */
     private Optional<Group> group(String code) {
         return groups.computeIfAbsent(
                 code, whole -> Optional.ofNullable(observe(whole)).map(this::group));

@@ -37,8 +37,8 @@ final class PathArithmetic {
     }
 
     /**
-     * Overwrites each ratio r of a split's first side to its second with one side's share: r / (1 + r) for the first
-     * side, and 1 / (1 + r) for the second.
+     * Overwrites each ratio r between two groups, first to second, with one group's share of their sum: r / (1 + r) for
+     * the first group, and 1 / (1 + r) for the second.
      */
     static void toShares(float[] ratios, boolean first) {
         float slope = first ? 1 : 0;

@@ -23,12 +23,12 @@ final class RandomBirths {
     private final float[] firsts = new float[Shocks.BATCH];
 
     /**
-     * Divides births binomially between the two sides of a split, and overwrites {@code births} with the count of one
-     * side. Both sides use the same random numbers, so their counts add up exactly.
+     * Divides births binomially between two groups of regions, and overwrites {@code births} with the count of one
+     * group. Both groups use the same random numbers, so their counts add up exactly.
      *
-     * @param shares the first side's expected share of the births on each path
-     * @param centralShare the first side's share in the point forecast
-     * @param centralBirths the births of both sides together in the point forecast
+     * @param shares the first group's expected share of the births on each path
+     * @param centralShare the first group's share in the point forecast
+     * @param centralBirths the births of both groups together in the point forecast
      */
     void split(
             float[] births, float[] shares, double centralShare, double centralBirths, boolean first, Shocks shocks) {

@@ -6,25 +6,26 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The forecast of a log ratio of rates, by year and age: between the two sides of a split, or between a part that does
- * not add up and its whole. The central value is stored at a few horizons, and the error variances for the first curves
- * of the {@link AgeBasis}.
+ * The forecast of a log ratio of fertility rates, by year and age: between two groups of sibling regions, or between a
+ * sub-region and a region to which it does not add up. The point forecast is stored at a few horizons. The error
+ * variances are stored for the coefficients of the first basis curves over age ({@link AgeBasis}).
  */
 final class RateDifference {
     /**
-     * The horizons, in years, at which the central log ratios are stored. The ratios are linear between them, and
-     * constant after the last.
+     * The horizons, in years, at which the point forecast of the log ratio between two areas' rates is stored. It is
+     * linear between them, and constant after the last.
      */
     static final List<Integer> HORIZONS = List.of(1, 3, 8, 20, 50);
 
     /**
-     * The number of basis curves whose coefficients have a random error. The last of them also carries the variance of
-     * all finer curves.
+     * The number of basis curves over age (cosines of rising frequency) whose coefficients have a random error. The
+     * last of them also carries the variance of all curves of higher frequency.
      */
     static final int UNCERTAIN_CURVES = 4;
 
-    // These are the indices within one curve's error: the covariance matrix of the persistent and transient components
-    // at the origin, then the variances of a year's three shocks.
+    // The error of each basis curve's coefficient is a persistent AR(1) plus a transient AR(1) plus white noise. These
+    // are the indices of its terms in an array: the covariance matrix of the two AR(1)s at the origin, then the
+    // variances of the three components' yearly innovations.
     private static final int LASTING = 0;
     private static final int COVARIANCE = 1;
     private static final int PASSING = 2;
@@ -37,7 +38,10 @@ final class RateDifference {
 
     private final AgeBasis basis;
 
-    /** The central log ratios at each of the {@link #HORIZONS}, as {@code [horizon][age]}. */
+    /**
+     * The point forecast of the log ratio between two areas' rates at each of the {@link #HORIZONS}, as
+     * {@code [horizon][age]}.
+     */
     private final double[][] centres;
 
     private final double[] error;
@@ -51,8 +55,9 @@ final class RateDifference {
     }
 
     /**
-     * Returns the stored form of the log ratios {@code [horizon][age]} at the {@link #HORIZONS}, and of an error that
-     * is a weighted sum of results of {@link #errorOf}.
+     * Returns the stored form of a forecast of the log ratio between two areas' rates. {@code centres} is the point
+     * forecast {@code [horizon][age]} at the {@link #HORIZONS}, and {@code error} is a weighted sum of the arrays of
+     * variances that {@link #errorOf} returns.
      */
     static Parameters stored(AgeBasis basis, double[][] centres, double[] error) {
         return Parameters.builder()
@@ -80,8 +85,9 @@ final class RateDifference {
     }
 
     /**
-     * The central ratios by age, h years after the origin, when the whole has these rates. They are scaled so that the
-     * ratio of TFRs does not move with the whole's timing: a region that bears early postpones along with the rest.
+     * Returns the point forecast of the ratio between two areas' rates by age, h years after the origin, when the
+     * region that contains them has {@code wholeRates}. The ratios are scaled so that the ratio of TFRs does not move
+     * with that region's timing of births: an area that bears early postpones along with the rest.
      */
     double[] ratios(int h, double[] wholeRates) {
         int upper = 1;
@@ -101,7 +107,7 @@ final class RateDifference {
         return new Paths(shocks);
     }
 
-    /** Simulates the ratios of rates on one batch of paths, year by year. */
+    /** Simulates the ratio between two areas' fertility rates on one batch of paths, year by year. */
     final class Paths {
         private final Shocks shocks;
         private final int curves = Math.min(UNCERTAIN_CURVES, basis.size());
@@ -140,7 +146,10 @@ final class RateDifference {
             return centre[age];
         }
 
-        /** Overwrites {@code ratios} with each path's ratio of rates at one age in the current year. */
+        /**
+         * Overwrites {@code ratios} with each path's ratio between the two areas' fertility rates, at one age in the
+         * year being simulated.
+         */
         void ratiosAt(int age, float[] ratios) {
             float[] first = sums[0];
             float[] second = sums[1];

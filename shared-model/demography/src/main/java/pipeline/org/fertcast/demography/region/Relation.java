@@ -2,7 +2,10 @@ package org.fertcast.demography.region;
 
 /** How a part's rates and women follow from those of its whole. An instance belongs to one forecast of that whole. */
 interface Relation {
-    /** Returns the part's point forecast. It has no women if the part must project its own. */
+    /**
+     * Returns the sub-region's point forecast. It holds no numbers of women if the sub-region must project its own,
+     * instead of taking a share of its region's.
+     */
     WholePaths.Centre centre();
 
     /**

@@ -3,7 +3,7 @@ package org.fertcast.demography.region;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The error variances of the projected log ratio of women between the two sides of a split. They are estimated by
+ * The error variances of the projected log ratio of women between two groups of sibling regions. They are estimated by
  * repeating the projection from every past origin.
  *
  * @param common the variance of the yearly error that all ages share, an AR(1) that accumulates over the years
@@ -12,7 +12,10 @@ import org.fertcast.demography.numeric.Vectors;
  *     drift
  */
 record ShareErrors(double common, double cohort, double growth) {
-    /** The correlation between one year's common error and the next's. */
+    /**
+     * The yearly autocorrelation of the error that all ages have in common, in the projected log ratio of women between
+     * two groups of regions.
+     */
     static final double PERSISTENCE = 0.8;
 
     /** The number of years for which each forecast from a past origin is compared with the data. */
@@ -22,18 +25,19 @@ record ShareErrors(double common, double cohort, double growth) {
     private static final double TURNOVER = 0.1;
 
     /**
-     * The prior standard deviation of the yearly error that all ages share. The prior has the weight of one past
-     * origin.
+     * The prior standard deviation of the yearly error that all ages have in common, in the projected log ratio of
+     * women between two groups of regions. The prior has the weight of one past origin.
      */
     private static final double ASSUMED_ERROR = 0.005;
 
     /**
-     * Estimates the variances from the errors of forecasts made at past origins.
+     * Estimates the error variances of the projected log ratio of women between two groups of regions, from the errors
+     * of forecasts made at past origins.
      *
      * @param changes the observed change in the log ratio of the cohort that reached each age, as {@code [year][age]}
      * @param expected the forecast of those changes from the years before
      * @param weights each age's share of births
-     * @param inverseWomen the weighted mean of 1 / women, summed over both sides
+     * @param inverseWomen the weighted mean of 1 / women, summed over both groups
      */
     static ShareErrors replay(double[][] changes, double[][] expected, double[] weights, double inverseWomen) {
         double evenness = Vectors.dot(weights, weights);
@@ -69,21 +73,25 @@ record ShareErrors(double common, double cohort, double growth) {
             gained += ofCohorts[h] - cases[h] * cohort;
             years += cases[h] * h;
             seen += ofMeans[h] / gains[h];
-            // The cohorts' own errors explain a part of the error in their mean.
+            // The errors that are independent between cohorts explain some of the variance of the mean error over all
+            // ages, so that much is not put down to an error common to all ages.
             explained += ofCohorts[h] * evenness / gains[h];
             count += cases[h];
         }
         return new ShareErrors(Math.max(seen / 4, seen - explained) / count, cohort, Math.max(0, gained / years));
     }
 
-    /** Returns the variance of a cohort's own error after the given number of years. */
+    /**
+     * Returns the variance, after the given number of years, of the error that is particular to one cohort in the
+     * projected log ratio of women between two groups of regions.
+     */
     double ofCohort(int years) {
         return cohort + growth * (years - 1);
     }
 
     /**
-     * Returns the variances of the sums of 1, 2, ... consecutive values of the common AR(1) error, when one value has
-     * variance 1.
+     * Returns the variances of the sums of 1, 2, ... consecutive values of an AR(1) series with variance 1 and
+     * autocorrelation {@link #PERSISTENCE}.
      */
     private static double[] gains() {
         double[] gains = new double[REPLAYED];

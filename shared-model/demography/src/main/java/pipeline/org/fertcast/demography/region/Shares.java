@@ -15,15 +15,19 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The relation of a part that adds up to its whole. On each path, the whole's women and births are divided in two again
- * and again until the part's share is left; see {@link Siblings}. At each split the two sides' women stand in a ratio w
- * and their rates in a ratio r, so their births stand in the ratio w x r.
+ * Derives a sub-region's forecast from that of the region to which it adds up. On each path, the region's women and
+ * births are divided between two groups of sub-regions, again and again, until this one's share is left; see
+ * {@link Siblings}. At each division the two groups' women stand in a ratio w and their rates in a ratio r, so their
+ * births stand in the ratio w x r.
  */
 final class Shares implements Relation {
     /** This number is added to every count of women, so that a rate is defined where there are none. */
     private static final float LEAST_WOMEN = 1e-6f;
 
-    /** The change in a part's births, through women given for others, that is warned of: a share, and more for each year ahead. */
+    /**
+     * A warning is given if the numbers of women that the user gave for other regions change this region's births by
+     * more than this share, plus {@link #LARGE_CHANGE_A_YEAR} for each year ahead.
+     */
     private static final double LARGE_CHANGE = 0.1;
 
     private static final double LARGE_CHANGE_A_YEAR = 0.01;
@@ -32,17 +36,23 @@ final class Shares implements Relation {
     private final List<Level> levels = new ArrayList<>();
 
     /**
-     * The part's point forecast of rates and women. The constructor starts from those of the whole, and applies each
-     * split in turn.
+     * The sub-region's point forecast of rates and women. The constructor starts from those of the whole region, and
+     * divides them between two groups of sub-regions again and again until this one is left.
      */
     private final double[][] rates;
 
     private final double[][] women;
 
-    /** The women that the part would have in the point forecast if none were given for any part. */
+    /**
+     * The point forecast of the sub-region's women as it would be if the user had given no numbers of women for any
+     * sub-region.
+     */
     private final double[][] undisturbed;
 
-    /** One whole on the way down to the part. {@code given} is null unless women are given for one of its parts. */
+    /**
+     * One region on the way down the hierarchy to the sub-region being forecast. {@code given} is null unless the user
+     * gave future numbers of women for one of its sub-regions.
+     */
     private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
 
     /**
@@ -56,15 +66,18 @@ final class Shares implements Relation {
             WomenShare women,
             @Nullable GivenShare given,
             RateDifference rates) {
-        /** Returns the share of the side on which the part lies, from the ratio of the first side to the second. */
+        /**
+         * Returns the share of whichever of two groups of regions contains the region being forecast, given the ratio
+         * of the first group to the second.
+         */
         double share(double ratio) {
             return (first ? ratio : 1) / (1 + ratio);
         }
     }
 
     /**
-     * Computes the part's point forecast from that of the largest whole above it. {@code stored} has the parameters of
-     * each level of the hierarchy, from that whole down.
+     * Computes a sub-region's point forecast from that of the largest region to which it adds up. {@code stored} has
+     * the parameters of each level of the hierarchy, from that region down.
      */
     Shares(List<Parameters> stored, WholePaths.Centre whole) {
         this.whole = whole;
@@ -88,7 +101,10 @@ final class Shares implements Relation {
         }
     }
 
-    /** Reads one split, and moves the point forecast to the side on which the part lies. */
+    /**
+     * Reads one stored division of sibling regions into two groups, and narrows the point forecast down to the group
+     * that contains the region being forecast.
+     */
     private Split descend(Parameters level, Parameters stored, AgeBasis basis) {
         WomenShare model = new WomenShare(stored.part(Siblings.WOMEN));
         double[][] projected = model.ratios(rates.length);
@@ -122,7 +138,10 @@ final class Shares implements Relation {
         return new WholePaths.Centre(rates, women, whole.pathSeed());
     }
 
-    /** Returns a warning for each whole above the part whose parts cannot add up because of the women given for them. */
+    /**
+     * Returns a warning for each region above this one whose sub-regions cannot add up to it, because of the future
+     * numbers of women that the user gave for them.
+     */
     List<Notice> disagreements(int origin) {
         return levels.stream()
                 .flatMap(level -> Stream.ofNullable(level.given())
@@ -130,7 +149,10 @@ final class Shares implements Relation {
                 .toList();
     }
 
-    /** Returns a warning for the first year in which the women given for others change the part's births by much. */
+    /**
+     * Returns a warning for the first year in which the numbers of women that the user gave for other regions change
+     * this region's births by much.
+     */
     Optional<Notice> displacement(int origin) {
         return IntStream.range(0, women.length)
                 .filter(h -> Math.abs(Math.log(Vectors.dot(rates[h], women[h]) / Vectors.dot(rates[h], undisturbed[h])))
@@ -158,8 +180,8 @@ final class Shares implements Relation {
                     split.rates.nextYear(whole.rates()[h]);
                 }
             }
-            // After the last year of the user's women, that year's women set the size of the random variation in
-            // births.
+            // The future numbers of women that the user gave can end before the horizon. After that, their last year
+            // sets the size of the random variation in births.
             int known = Math.min(h, whole.women().length - 1);
             for (int x = 0; x < part.rates()[h].length; x++) {
                 float[] drawn = part.rates()[h][x];
@@ -177,8 +199,8 @@ final class Shares implements Relation {
     }
 
     /**
-     * The simulation of one split on one batch of paths. Every part below the split draws the same random numbers, so
-     * the parts add up.
+     * Simulates, on one batch of paths, one division of women and births between two groups of sibling regions. Every
+     * region in either group draws the same random numbers for it, so the regions add up.
      */
     private static final class SplitPaths {
         final Split split;
@@ -205,16 +227,17 @@ final class Shares implements Relation {
                     .add(use));
         }
 
-        /** Returns the ratio of the first side's births to the second's in the point forecast. */
+        /** Returns the point forecast of the ratio of births between two groups of sibling regions, first to second. */
         double centralBirths(int h, int age) {
             GivenShare share = split.given();
             return (share == null ? women.centre(age) : share.central()[h][age]) * rates.centre(age);
         }
 
         /**
-         * Overwrites the last two arrays with this year's ratios of the first side to the second.
+         * Overwrites {@code ofWomen} and {@code ofBirths} with each path's ratios of women and of births between two
+         * groups of sibling regions, first to second, at one year and age.
          *
-         * @param both the women of both sides on each path; null where only rates are drawn
+         * @param both the women of both groups together on each path; null where only rates are drawn
          */
         void ratiosAt(int h, int age, float @Nullable [] both, float[] ofWomen, float[] ofBirths) {
             women.ratiosAt(age, ofWomen);
@@ -226,7 +249,10 @@ final class Shares implements Relation {
         }
     }
 
-    /** Applies all the splits to the whole's values for one year and age, on every path of a batch. */
+    /**
+     * Narrows a region's values for one year and age down to one sub-region's, on every path of a batch, by dividing
+     * them between two groups of sub-regions again and again.
+     */
     private final class Cell {
         final float[] women = new float[Shocks.BATCH];
         private final List<List<SplitPaths>> splits;
@@ -240,7 +266,9 @@ final class Shares implements Relation {
             this.splits = splits;
         }
 
-        /** Turns the whole's underlying rates into the part's. */
+        /**
+         * Turns a region's underlying rates (those without random variation in births) into the sub-region's, in place.
+         */
         void expect(int h, int age, float[] rates) {
             for (List<SplitPaths> level : splits) {
                 for (SplitPaths path : level) {
@@ -254,9 +282,9 @@ final class Shares implements Relation {
         }
 
         /**
-         * Turns the whole's rates into the part's rates, with random variation in births, and leaves the part's women
-         * in {@link #women}. The whole's births need not be an integer, so they are divided in equal units, each as
-         * near to one birth as is possible.
+         * Turns a region's rates into the sub-region's, with random variation in births, and leaves the sub-region's
+         * numbers of women in {@link #women}. The region's births need not be an integer, so they are divided in equal
+         * units, each as near to one birth as is possible.
          */
         void observe(int h, int age, double centralBirths, float[] wholeWomen, float[] rates) {
             for (int i = 0; i < rates.length; i++) {
@@ -288,8 +316,8 @@ final class Shares implements Relation {
         }
 
         /**
-         * Replaces the whole's women by the total that its parts share out, and scales the births so that the rates
-         * stay unchanged.
+         * Replaces a region's number of women by the total that follows from the user's numbers for its sub-regions,
+         * and scales the births so that the rates stay unchanged.
          */
         private void resize(GivenTotal given, int h, int age) {
             for (int i = 0; i < women.length; i++) {

@@ -7,9 +7,10 @@ import org.apache.commons.rng.core.source64.SplitMix64;
 import org.fertcast.demography.core.Digest;
 
 /**
- * Random numbers for a batch of paths at a time. Each draw copies a run, from a random place, of a shuffled table of
- * quantiles. Within a path the numbers are therefore independent, and a draw costs a tenth of a generator's. Stored
- * forecasts depend on the tables and on the order of the draws. Use an instance in one thread.
+ * Supplies random numbers for a batch of simulated paths at a time. Each draw copies consecutive entries, one for each
+ * path, from a random position in a shuffled table of quantiles. Within a path the numbers are therefore independent,
+ * and a draw costs a tenth of what a random generator would. Stored forecasts depend on the tables and on the order of
+ * the draws. Use an instance in one thread.
  */
 final class Shocks {
     /** The number of paths drawn together. */
@@ -28,8 +29,9 @@ final class Shocks {
     }
 
     /**
-     * Builds a shuffled table of quantiles. Its first {@link #BATCH} entries are repeated at the end, so that every
-     * entry is equally likely on every path.
+     * Builds a shuffled table of a distribution's quantiles, from which random numbers are copied in runs, one number
+     * for each simulated path. Its first {@link #BATCH} entries are repeated at the end, so that every entry is equally
+     * likely on every path.
      */
     private static float[] table(long seed, DoubleUnaryOperator quantile) {
         UniformRandomProvider random = new SplitMix64(seed);
@@ -51,7 +53,10 @@ final class Shocks {
         System.arraycopy(NORMALS, place, values, 0, BATCH);
     }
 
-    /** Overwrites {@code values} with uniform numbers between 0 and 1, read from the given place in the table. */
+    /**
+     * Overwrites {@code values} with uniform random numbers between 0 and 1, copied from a precomputed table starting
+     * at the index {@code place}.
+     */
     static void uniformsAt(int place, float[] values) {
         System.arraycopy(UNIFORMS, place, values, 0, BATCH);
     }

@@ -37,16 +37,19 @@ final class Siblings {
     private static final String COUNT = "count";
 
     /**
-     * The largest number of parts to which the shared variances are fitted. The sample is spread evenly over the parts'
-     * sizes.
+     * The largest number of sub-regions used to fit the variances, common to all of them, of how their rates differ
+     * from the whole region's. The sample is spread evenly over the sub-regions' sizes.
      */
     private static final int SAMPLE = 400;
 
     private final List<RecentYears> parts;
-    /** The women given for each part, as {@code [h - 1][age]}, with no rows where none are. */
+    /**
+     * The future numbers of women that the user gave for each sub-region, as {@code [h - 1][age]}, with no rows if
+     * there are none.
+     */
     private final List<double[][]> given;
 
-    /** The number of years for which each part's women are given. */
+    /** For each sub-region, the number of future years for which the user gave its numbers of women. */
     private final double[] givenYears;
 
     private final AgeBasis basis;
@@ -55,8 +58,9 @@ final class Siblings {
     private final Parameters.Builder learnt = Parameters.builder();
 
     /**
-     * One side of a split: its births {@code [horizon][age]} per unit of the whole's rate, its share of the whole's
-     * births, and its error variances as {@link RateDifference#errorOf} packs them.
+     * One of the two groups into which sibling regions are divided: its births {@code [horizon][age]} per unit of the
+     * whole region's rate, its share of that region's births, and its error variances as {@link RateDifference#errorOf}
+     * packs them.
      */
     @SuppressWarnings("ArrayRecordComponent")
     private record Side(double[][] births, double size, double[] error) {}
@@ -101,7 +105,10 @@ final class Siblings {
         }
     }
 
-    /** Fits the splits among parts that add up to their whole. All such parts have women at the origin. */
+    /**
+     * Fits how a region's women and births are divided, by repeated halving, among sub-regions that add up to it. All
+     * such sub-regions have counts of women at the origin.
+     */
     static Parameters addingUp(
             RecentYears whole, List<RecentYears> members, boolean migrates, Function<String, double[][]> givenWomen) {
         Siblings siblings = new Siblings(whole, members, true, givenWomen);
@@ -121,7 +128,10 @@ final class Siblings {
         return siblings.learnt.put(COUNT, members.size()).build();
     }
 
-    /** Fits each part's ratio to the whole's rates, for parts that follow their whole without adding up to it. */
+    /**
+     * Fits the ratio of each sub-region's rates to the whole region's, for sub-regions whose forecasts follow the
+     * region's without adding up to it.
+     */
     static Parameters steered(RecentYears whole, List<RecentYears> members) {
         Siblings siblings = new Siblings(whole, members, false, code -> new double[0][]);
         for (int place = 0; place < members.size(); place++) {
@@ -157,7 +167,9 @@ final class Siblings {
         return level.put(SPLITS, depth).build();
     }
 
-    /** Returns the index at which the sorted parts from {@code from} up to {@code to} are split into two sides. */
+    /**
+     * Returns the index at which the sorted sub-regions from {@code from} up to {@code to} are divided into two groups.
+     */
     private static int middle(double[] givenYears, int from, int to) {
         if (givenYears[from] == givenYears[to - 1]) {
             return (from + to) / 2;
@@ -183,9 +195,9 @@ final class Siblings {
     }
 
     /**
-     * Fits and stores the splits among the sorted parts from index {@code from} up to {@code to}. Shares of the whole's
-     * women {@code [horizon][age]} go down the tree and births come back up, so that a side's rate is that of its parts
-     * at their future sizes.
+     * Divides the sorted sub-regions from index {@code from} up to {@code to} into two groups, recursively, and fits
+     * and stores each division. Shares of the whole region's women {@code [horizon][age]} go down the tree and births
+     * come back up, so that a group's rate is that of its sub-regions at their future sizes.
      */
     private Side split(int from, int to, double[][] women, boolean migrates) {
         if (to - from == 1) {
@@ -222,7 +234,8 @@ final class Siblings {
                 births[k][x] = first.births()[k][x] + second.births()[k][x];
             }
         }
-        // Differences from the whole understate the parts' independent errors by (n - 1) / n.
+        // The errors of n sub-regions are measured as differences from their region, which understates their
+        // independent variances by the factor (n - 1) / n.
         double[] error = mix(parts.size() / (parts.size() - 1.0), first, parts.size() / (parts.size() - 1.0), second);
         learnt.part(SPLIT + middle + "." + WOMEN, share)
                 .part(SPLIT + middle + "." + RATES, RateDifference.stored(basis, centres, error));

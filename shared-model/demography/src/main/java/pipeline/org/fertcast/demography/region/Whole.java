@@ -16,7 +16,10 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     private static final String JUMP_OFF = "jump-off";
     private static final String SEED = "seed";
 
-    /** Marks a whole that is itself a part, and hands its share of its own whole's women down to its parts. */
+    /**
+     * The key that marks a region whose future women are a share of a still larger region's. It is that share which its
+     * own sub-regions divide among them.
+     */
     private static final String SHARE_OF_WOMEN = "share-of-women";
 
     Parameters stored() {
@@ -37,8 +40,9 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     }
 
     /**
-     * Returns the women that the whole's parts share out. Without the mark {@link #SHARE_OF_WOMEN} they come from the
-     * whole's own jump-off. Fertcast 2 never stored that mark, so the forecasts that it issued keep their paths.
+     * Returns the future numbers of women that a region's sub-regions divide among them. They are its share of a larger
+     * region's if {@code stored} has the key {@link #SHARE_OF_WOMEN}, and otherwise come from the data kept with its
+     * own fit. Version 2 of Fertcast never stored that key, so the forecasts that it made keep their paths.
      */
     People people(Parameters stored) {
         Frame frame = distribution.frame();

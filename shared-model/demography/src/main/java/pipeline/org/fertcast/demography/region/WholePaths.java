@@ -17,8 +17,9 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.SuppliesWomen;
 
 /**
- * A stored whole's point forecast and paths, laid out for its parts. The paths from which bands are computed are
- * cached, since thousands of parts ask for the same ones. No result depends on what is cached.
+ * A region's point forecast and simulated paths, restored from storage into the arrays from which its sub-regions are
+ * derived. The paths behind the prediction intervals are cached, since thousands of sub-regions ask for the same ones.
+ * No result depends on what is cached.
  */
 final class WholePaths {
     private static final int KEPT_BATCHES = Forecast.PATHS / Shocks.BATCH;

@@ -25,7 +25,10 @@ import org.fertcast.demography.numeric.Vectors;
 final class WomenOfParts {
     private static final double[][] NONE = new double[0][];
 
-    /** A larger step than this share, from a whole's own women to the sum of its parts', is warned of. */
+    /**
+     * A warning is given if a region's future women jump by more than this share where the numbers that the user gave
+     * for it end, and the sum of those given for its sub-regions takes over.
+     */
     private static final double LARGEST_STEP = 0.005;
 
     private final Map<String, Surface> given;
@@ -36,7 +39,8 @@ final class WomenOfParts {
     private record Key(String code, Range ages) {}
 
     /**
-     * Keeps the given women, and computes nothing until it is needed.
+     * Keeps the future numbers of women that the user gave, by population code, and computes nothing until it is
+     * needed.
      *
      * @param addingUp gives the parts that add up to a population; none if it has no such parts
      */
@@ -50,7 +54,10 @@ final class WomenOfParts {
         return given.isEmpty();
     }
 
-    /** Returns a population's women at these ages, with no rows if it has none that can be used. */
+    /**
+     * Returns the future numbers of women at these ages that the user gave for a population, directly or through its
+     * sub-regions. The result has no rows if none can be used.
+     */
     double[][] of(String code, Range ages) {
         if (given.isEmpty()) {
             return NONE;
@@ -72,8 +79,8 @@ final class WomenOfParts {
     }
 
     /**
-     * Returns a whole's given women, extended by the sum of the women given for its parts; empty if that sum adds no
-     * year.
+     * Returns the future numbers of women that the user gave for a region, extended to later years by the sum of those
+     * given for its sub-regions; empty if that sum adds no year.
      */
     Optional<Surface> summed(String code, Range ages) {
         double[][] counts = of(code, ages);
@@ -82,7 +89,10 @@ final class WomenOfParts {
                 : Optional.empty();
     }
 
-    /** Returns what must be said of a whole that has {@link #summed} women: from when, and any step or early end. */
+    /**
+     * Returns the notices for a region whose future women are {@link #summed} from those that the user gave for its
+     * sub-regions: from which year, and any large jump from the region's own numbers.
+     */
     List<Notice> describeSum(String code, Range ages) {
         double[][] own = own(code, ages);
         List<String> parts = addingUp.apply(code).stream().sorted().toList();
@@ -97,7 +107,10 @@ final class WomenOfParts {
         return notices;
     }
 
-    /** Returns the parts whose women end with their whole's sum, if those of any other part go on. */
+    /**
+     * Returns the sub-regions whose user-supplied numbers of women end in the same year as their region's; empty unless
+     * those of some other sub-region go on longer.
+     */
     List<String> endingFirst(String code, Range ages) {
         int years = of(code, ages).length;
         Collection<String> parts = addingUp.apply(code);
@@ -108,7 +121,7 @@ final class WomenOfParts {
         return first.size() < parts.size() ? first : List.of();
     }
 
-    /** Returns the sum over the years that all the terms have. */
+    /** Returns the element-wise sum of arrays {@code [year][age]}, for the years that all of them have. */
     static double[][] sum(List<double[][]> terms) {
         double[][] sum =
                 new double[terms.stream().mapToInt(term -> term.length).min().orElse(0)][];

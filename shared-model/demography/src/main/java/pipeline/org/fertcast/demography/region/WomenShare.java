@@ -5,17 +5,17 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Projects how women are shared between the two sides of a split, as the log ratio of their numbers by age. A cohort
- * carries its ratio along as it grows older, and at each age the ratio changes as it lately has. What one side gains
- * the other loses, so internal migration nets out.
+ * Projects how women are shared between two groups of sibling regions, as the log ratio of their numbers by age. A
+ * cohort carries its ratio along as it grows older, and at each age the ratio changes as it lately has. What one group
+ * gains the other loses, so internal migration nets out.
  */
 final class WomenShare {
     /** The number of recent years over which migration is averaged. */
     private static final int RECENT = 10;
 
     /**
-     * The number of youngest ages whose trend is extrapolated to the cohorts that enter later. The trend shrinks by the
-     * factor {@link #DAMPING} each year.
+     * The number of youngest ages whose trend in the ratio of women between two groups of regions is extrapolated to
+     * the cohorts that reach those ages later. The trend shrinks by the factor {@link #DAMPING} each year.
      */
     private static final int YOUNGEST = 3;
 
@@ -40,16 +40,18 @@ final class WomenShare {
     }
 
     /**
-     * Fits the model to the two sides' past women {@code [year][age]}, which are complete in the last year.
+     * Fits the model of how women are shared between two groups of regions. {@code first} and {@code second} are the
+     * groups' past numbers of women {@code [year][age]}, which are complete in the last year.
      *
      * @param weights each age's share of births
-     * @param migrates false to let cohorts keep their ratios
+     * @param migrates false to assume no migration, so that each cohort keeps its ratio between the groups
      */
     static Parameters fit(double[][] first, double[][] second, double[] weights, boolean migrates) {
         double[][] ratios = logRatios(first, second);
         int ages = weights.length;
         int last = ratios.length - 1;
-        // changes[t][x] is what the cohort that reaches age x gains in year t + 1.
+        // changes[t][x] is the change in year t + 1 in the log ratio of women between the two groups of regions, for
+        // the cohort that reaches age x.
         double[][] changes = new double[last][ages];
         for (int t = 0; t < last; t++) {
             for (int x = 1; x < ages; x++) {
@@ -81,7 +83,10 @@ final class WomenShare {
                 .build();
     }
 
-    /** Returns the log ratio of the two sides' women by year and age, for the last unbroken run of complete years. */
+    /**
+     * Returns the log ratio of women between two groups of regions by year and age, for the last unbroken run of
+     * complete years.
+     */
     private static double[][] logRatios(double[][] first, double[][] second) {
         int from = first.length - 1;
         while (from > 0 && Double.isFinite(Vectors.dot(first[from - 1], second[from - 1]))) {
@@ -101,8 +106,9 @@ final class WomenShare {
     }
 
     /**
-     * Returns the recent mean change at each age, shrunk towards the average of the neighbouring ages as far as random
-     * variation explains the difference.
+     * Returns, by age, the recent mean of the yearly changes in cohorts' log ratio of women between two groups of
+     * regions. It is shrunk towards the average of the neighbouring ages as far as random variation explains the
+     * difference.
      */
     private static double[] shrunk(double[][] changes, double yearlyVariance, double[] weights) {
         double[] mean = recentMean(changes, changes.length);
@@ -117,14 +123,18 @@ final class WomenShare {
             smooth[x] /= total;
             distance += weights[x] * (mean[x] - smooth[x]) * (mean[x] - smooth[x]);
         }
-        // For independent noise, the distance from the moving average keeps (1 - 3/9)^2 + 10/81 = 0.57 of the variance.
+        // For independent noise, a value's distance from the moving average with weights (1, 2, 3, 2, 1) / 9 has (1 -
+        // 3/9)^2 + 10/81 = 0.57 of the noise's variance.
         double chance = 0.57 * yearlyVariance / Math.min(RECENT, changes.length);
         double kept = distance > chance ? 1 - chance / distance : 0;
         Vectors.addScaled(smooth, kept, Vectors.difference(mean, smooth));
         return smooth;
     }
 
-    /** Returns the mean log ratio that the youngest cohorts had at the first age, by removing their migration since. */
+    /**
+     * Returns the mean log ratio of women between two groups of regions that the youngest cohorts had when they were at
+     * the first age. It is found by removing their migration since.
+     */
     private static double entering(double[] ratios, double[] migration) {
         double[] entered = new double[Math.min(YOUNGEST, ratios.length)];
         double gained = 0;
@@ -139,7 +149,7 @@ final class WomenShare {
         return Arrays.stream(ratios).limit(YOUNGEST).average().orElseThrow();
     }
 
-    /** Returns the point forecast of the ratio of the two sides' women, as {@code [h - 1][age]}. */
+    /** Returns the point forecast of the ratio of women between two groups of regions, as {@code [h - 1][age]}. */
     double[][] ratios(int horizon) {
         double[][] ratios = new double[horizon][start.length];
         double[] before = Arrays.stream(start).map(Math::exp).toArray();
@@ -162,7 +172,7 @@ final class WomenShare {
         return new Paths(shocks, horizon);
     }
 
-    /** Simulates the ratio of the two sides' women on one batch of paths, year by year. */
+    /** Simulates the ratio of women between two groups of regions on one batch of paths, year by year. */
     final class Paths {
         private final Shocks shocks;
         private final double[][] centres;
@@ -170,7 +180,8 @@ final class WomenShare {
         private final float[] common = new float[Shocks.BATCH];
 
         /**
-         * For the cohort at each age, the place in the table of {@link Shocks} from which its normal numbers are read.
+         * For the cohort at each age, the index from which its random errors are read in the precomputed table of
+         * standard normal numbers in {@link Shocks}.
          */
         private final int[] cohorts = new int[start.length];
 
@@ -197,7 +208,10 @@ final class WomenShare {
             return centres[year - 1][age];
         }
 
-        /** Overwrites {@code ratios} with each path's ratio of women at one age in the current year. */
+        /**
+         * Overwrites {@code ratios} with each path's ratio of women between two groups of regions, at one age in the
+         * year being simulated.
+         */
         void ratiosAt(int age, float[] ratios) {
             Shocks.normalsAt(cohorts[age], ratios);
             double variance = errors.ofCohort(Math.min(year, age + 1));
@@ -206,8 +220,9 @@ final class WomenShare {
             for (int i = 0; i < ratios.length; i++) {
                 ratios[i] = shared[i] + deviation * ratios[i];
             }
-            // Symmetric errors in the log ratio raise the mean share of the smaller side. The centre is corrected for
-            // this bias, which would otherwise add up over many cohorts.
+            // Symmetric errors in the log ratio of women between two groups of regions raise the mean share of the
+            // smaller group. The paths' centre is corrected for this bias, which would otherwise add up over many
+            // cohorts.
             double excess = Math.sqrt(1 + variance) - 1;
             double share = centre(age) / (1 + centre(age));
             PathArithmetic.toFactors(ratios, (float) (centre(age) * (1 + excess * share) / (1 + excess * (1 - share))));

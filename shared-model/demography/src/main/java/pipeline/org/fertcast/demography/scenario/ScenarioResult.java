@@ -104,14 +104,18 @@ public final class ScenarioResult {
     }
 
     /**
-     * Returns the specification of the forecast from which a scenario takes its known years and women. It names the
-     * method that can use evidence, with its default settings.
+     * Returns the specification of the forecast from which a scenario takes its future numbers of women, and its rates
+     * in the years that have observed totals of births or TFR. It names the method that can use such totals, with its
+     * default settings.
      */
     public static Specification specification(Evidence evidence, Migration migration) {
         return Specification.of(Methods.with(Ability.EVIDENCE)).with(new Conditions(evidence, migration, null));
     }
 
-    /** Returns the evidence that a scenario sees unless it is told otherwise: all, or none if it names its origin. */
+    /**
+     * Returns which data from after the origin, such as monthly births, a scenario uses by default: all, or none if it
+     * names its origin.
+     */
     public static Evidence evidence(Scenario scenario) {
         return scenario.origin() == null ? Evidence.ALL : Evidence.NONE;
     }
@@ -132,16 +136,17 @@ public final class ScenarioResult {
         int estimated = known.estimated().stream().reduce(origin, Math::max);
         int partial = known.partial().stream().reduce(estimated, Math::max);
         ScenarioResult result = new ScenarioResult(scenario, release, basis, partial - origin, horizon);
-        // If an assumption names a year whose totals cover only some months, the assumption decides that year, as a
-        // target would.
+        // If an assumption names a year for which only some months have been observed, the assumption decides that
+        // year, and not the forecast from those months. A user's target for a forecast does the same.
         return result.start.lastYearUnused() > estimated
                 ? new ScenarioResult(scenario, release, basis, estimated - origin, horizon)
                 : result;
     }
 
     /**
-     * Returns the observed rates, known years and women that the scenario builds on. Women given with the scenario are
-     * among its assumptions, so they are refused if they cannot be used.
+     * Returns what the scenario builds on: the observed rates, the rates of later years that have observed totals, and
+     * the future numbers of women. Numbers of women given with the scenario are among its assumptions, so they are
+     * refused if they cannot be used.
      */
     private static ScenarioBasis basis(Forecaster forecaster, Job job, int horizon, @Nullable Surface own) {
         Population population = forecaster.release().get(job.population());
@@ -201,7 +206,10 @@ public final class ScenarioResult {
                 .toList();
     }
 
-    /** Returns what the user must know of the scenario's data, known years and women. */
+    /**
+     * Returns the notes and warnings about the scenario's data, about the years after the origin that observed totals
+     * decide, and about its future numbers of women.
+     */
     public List<Notice> notices() {
         return notices.stream().distinct().toList();
     }

@@ -23,8 +23,8 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The starting point of a scenario: the origin, or the last year after it that has totals. An instance is not
- * thread-safe.
+ * The starting point of a scenario: the origin, or the last year after it with observed totals of births or TFR. An
+ * instance is not thread-safe.
  */
 final class Start {
     private final Release release;
@@ -36,7 +36,8 @@ final class Start {
     private int lastYearUnused;
 
     /**
-     * Sets out from the last of the known years.
+     * Starts a scenario after the known years: those past the origin whose rates are estimated from observed totals of
+     * births or TFR.
      *
      * @param history the rates of the scenario's population up to the origin
      * @param known the rates of the years after the origin that the scenario leaves as they are
@@ -80,14 +81,20 @@ final class Start {
                 known.length == 0 ? history.rates().row(origin()) : known[known.length - 1]);
     }
 
-    /** Returns the known years' rates followed by the given ones. */
+    /**
+     * Returns the rates of all years after the origin: first those estimated from observed totals, and then
+     * {@code rates}.
+     */
     double[][] afterKnownYears(double[][] rates) {
         return Stream.concat(Arrays.stream(known), Arrays.stream(rates))
                 .limit(horizon)
                 .toArray(double[][]::new);
     }
 
-    /** Returns the path through a field's values. A value for a year that is known is left out, and noted as {@link #unused}. */
+    /**
+     * Returns the time path through the values that one of a scenario's fields gives by year. A value for a year that
+     * observed totals already decide is left out, with a warning in {@link #unused}.
+     */
     TimePath path(String field, @Nullable Map<Integer, Double> byYear, double atStart) {
         Map<Integer, Double> ahead = new TreeMap<>(Objects.requireNonNullElse(byYear, Map.of()));
         TimePath.check(field, ahead, origin());
@@ -101,7 +108,10 @@ final class Start {
         return new TimePath(ahead, frame.origin(), atStart);
     }
 
-    /** The warnings for the assumptions that {@link #path} has left out so far. */
+    /**
+     * The warnings about assumed values that {@link #path} has ignored so far, because observed totals already decide
+     * their years.
+     */
     List<Notice> unused() {
         return List.copyOf(unused);
     }
@@ -113,7 +123,10 @@ final class Start {
         return lastYearUnused;
     }
 
-    /** Returns another schedule's rates on this frame's ages and age definition, with zero beyond its own ages. */
+    /**
+     * Returns another schedule's rates converted to the scenario's ages and age definition, with zero beyond its own
+     * ages.
+     */
     double[] aligned(Schedule other) {
         return Schedules.ratesAt(other, frame.ages(), frame.definition(), 0);
     }
@@ -127,7 +140,10 @@ final class Start {
         return schedule;
     }
 
-    /** Collects the rates of each year of the frame from a function of its horizon, which counts from 1. */
+    /**
+     * Collects the rates of each year that the scenario's assumptions decide, from a function of the number of years
+     * since the scenario's start, which counts from 1.
+     */
     double[][] byHorizon(IntFunction<double[]> rates) {
         return IntStream.rangeClosed(1, frame.horizon()).mapToObj(rates).toArray(double[][]::new);
     }
@@ -143,8 +159,9 @@ final class Start {
     }
 
     /**
-     * Returns rates that move to the target in a straight line, reach it in the given year, and then stay there. If
-     * that year is already known, they reach the target in the first year after the known years.
+     * Returns rates that move to the target schedule in a straight line, reach it in the given year, and then stay
+     * there. If observed totals already decide that year, they reach the target in the first year that the totals do
+     * not decide.
      */
     double[][] reaching(double[] target, String field, int year) {
         TimePath left = path(field, Map.of(year, 0.0), year > frame.origin() ? 1 : 0);

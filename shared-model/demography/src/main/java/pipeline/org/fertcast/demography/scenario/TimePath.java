@@ -18,7 +18,10 @@ final class TimePath {
         byYear.forEach((year, value) -> byHorizon.put(year - start, value));
     }
 
-    /** Refuses a year that is not after the origin, and a value that is no number or negative. {@code field} names the path. */
+    /**
+     * Refuses a year that is not after the origin, and a value that is negative or not a number. {@code field} names
+     * the scenario's field in the error message.
+     */
     static void check(String field, Map<Integer, Double> byYear, int origin) {
         byYear.forEach((year, value) -> {
             if (year <= origin || year > LAST_YEAR) {

@@ -37,7 +37,10 @@ final class CohortCompletion {
             double error,
             boolean in50,
             boolean in90) {
-        /** Returns a key for the population, origin and cohort, by which the cases of different methods are matched. */
+        /**
+         * Returns a key for the population, origin and cohort, by which different methods' forecasts of the same cohort
+         * are matched.
+         */
         String key() {
             return population + " " + origin + " " + age + " " + lastAge;
         }
@@ -65,8 +68,8 @@ final class CohortCompletion {
     }
 
     /**
-     * Returns one case for each cohort with the given ages at the origin, leaving out cohorts whose outcome is not
-     * known.
+     * Returns a comparison of forecast and outcome for each cohort with the given ages at the origin, leaving out
+     * cohorts whose outcome is not known.
      */
     Stream<Case> cases(Range agesAtOrigin, int lastAge) {
         if (!frame.ages().contains(agesAtOrigin.first() + 1) || !frame.ages().contains(lastAge)) {

@@ -106,7 +106,10 @@ final class EdievPanel {
         return mean(countries.stream().mapToDouble(group -> onTfr(values, group).getRSquare()));
     }
 
-    /** Returns each case's change in the TFR from the year before, in percent. It is NaN if that year is missing. */
+    /**
+     * Returns, for each population and year, the change in the TFR from the year before, in percent. It is NaN if that
+     * year is missing.
+     */
     double[] tfrChanges() {
         double[] changes = Vectors.filled(cases.size(), Double.NaN);
         countries.forEach(group -> starts(group, 1).forEach(i -> changes[i + 1] = 100 * (tfr(i + 1) / tfr(i) - 1)));
@@ -132,7 +135,10 @@ final class EdievPanel {
                 .toArray();
     }
 
-    /** Returns the indices of one population's cases that are followed by {@code years} more years without a gap. */
+    /**
+     * Returns the indices of those of one population's years that are followed by {@code years} more years without a
+     * gap.
+     */
     private IntStream starts(int[] group, int years) {
         return Arrays.stream(group, 0, Math.max(0, group.length - years))
                 .filter(i -> cases.get(i + years).year() == cases.get(i).year() + years);

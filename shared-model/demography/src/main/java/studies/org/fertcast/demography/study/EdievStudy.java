@@ -74,8 +74,8 @@ final class EdievStudy implements Study {
         }
 
         /**
-         * Returns whether the paper's histograms show this row. They use only exact values and the regression by
-         * country.
+         * Returns whether the histograms in Ediev's paper show this way of obtaining the mean age and its standard
+         * deviation. They use only exact values and the regression by country.
          */
         boolean isPlotted() {
             return Stream.of(mab, sdab).allMatch(way -> way == Way.EXACT || way == Way.COUNTRY_REGRESSION);

@@ -78,7 +78,10 @@ final class HiltonStudy implements Study {
         return tables.build();
     }
 
-    /** Returns the study's jobs: first those of the rival methods, and then those of one mixture after another. */
+    /**
+     * Returns the study's forecasting jobs: first those of the rival methods, and then those of Hilton et al.'s
+     * parametric mixture models, one model after another.
+     */
     private static List<Job> jobs(StudyRequest request, int years, List<String> mixtures, List<String> rivals) {
         Release release = request.release();
         List<String> chosen = words(request.settings(), "compare");
