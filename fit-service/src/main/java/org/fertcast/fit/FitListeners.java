@@ -24,14 +24,14 @@ class FitListeners {
 
     private final Inbox inbox;
     private final GroupCommit<Event> catalog;
-    private final PerformJob runJob;
+    private final PerformJob performJob;
     private final JobPriority defaults = new JobPriority();
     private final JobPriority currents = new JobPriority();
 
-    FitListeners(Inbox inbox, Planner planner, PerformJob runJob, Outages outages) {
+    FitListeners(Inbox inbox, Planner planner, PerformJob performJob, Outages outages) {
         this.inbox = inbox;
         this.catalog = new GroupCommit<>("fit-catalog", outages, planner::receive);
-        this.runJob = runJob;
+        this.performJob = performJob;
     }
 
     @Incoming("fit-catalog")
@@ -46,7 +46,7 @@ class FitListeners {
         return inbox.begin(
                 SERVICE,
                 message,
-                event -> currents.urgent(() -> defaults.urgent(() -> runJob.run((JobRequested) event))));
+                event -> currents.urgent(() -> defaults.urgent(() -> performJob.run((JobRequested) event))));
     }
 
     @Incoming("fit-current")
@@ -55,18 +55,18 @@ class FitListeners {
         return inbox.begin(
                 SERVICE,
                 message,
-                event -> currents.urgent(() -> defaults.whenClear(() -> runJob.run((JobRequested) event))));
+                event -> currents.urgent(() -> defaults.whenClear(() -> performJob.run((JobRequested) event))));
     }
 
     @Incoming("fit-backtest")
     @Blocking(value = "fit-backtest", ordered = false)
     CompletionStage<Void> backtest(Message<byte[]> message) {
-        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> performJob.run((JobRequested) event)));
     }
 
     @Incoming("fit-slow")
     @Blocking("fit-slow")
     CompletionStage<Void> slow(Message<byte[]> message) {
-        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> runJob.run((JobRequested) event)));
+        return inbox.begin(SERVICE, message, event -> currents.whenClear(() -> performJob.run((JobRequested) event)));
     }
 }

@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.eclipse.microprofile.config.inject.ConfigProperty;
@@ -19,6 +20,8 @@ import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.events.ReleasePublished;
@@ -73,14 +76,21 @@ public class ScenariosResource {
             throws IOException {
         Scenario scenario = ScenarioJson.read(body, "The scenario");
         ReleasePublished manifest = catalog.resolve(dataset, release);
+        Forecaster forecaster = forecasters.of(manifest);
+        Release data = forecaster.release();
         ScenarioResult result = ScenarioResult.of(
                 scenario,
-                forecasters.of(manifest),
+                forecaster,
                 ScenarioResult.specification(
                         evidence == null ? ScenarioResult.evidence(scenario) : Evidence.parse(evidence),
                         Migration.of(Objects.requireNonNullElse(migration, usualMigration))));
         AnswerNotices notices = new AnswerNotices();
         result.notices().forEach(notices::add);
+        notices.addOfData(manifest.credit()
+                .about(
+                        List.of(ScenarioResult.population(scenario, data).code()),
+                        data.supplements().hierarchy())
+                .warnings());
         return answers.table(
                 request,
                 manifest,

@@ -51,7 +51,8 @@ class OnePipelineTest {
     private record Rule(Class<?> owner, String members, String allowed) {
         boolean covers(JavaAccess<?> access) {
             return access.getTargetOwner().isAssignableTo(owner)
-                    && access.getName().matches(members);
+                    && access.getName().matches(members)
+                    && !access.getOriginOwner().equals(access.getTargetOwner());
         }
     }
 

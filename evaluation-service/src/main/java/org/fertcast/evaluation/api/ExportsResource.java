@@ -121,7 +121,8 @@ public class ExportsResource {
         AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : forecasts) {
             warnings.add(forecast.provenance());
-            chosen.shortfalls(forecast, selection.years()).forEach(warnings::addShortfall);
+            chosen.shortfalls(forecast, selection.years())
+                    .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
         }
         warnings.addMissing(jobs);
         warnings.addOfData(credit.warnings());

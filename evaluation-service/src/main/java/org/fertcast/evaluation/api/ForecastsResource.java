@@ -117,7 +117,8 @@ public class ForecastsResource {
         for (RunJob job : found) {
             Forecast forecast = result.apply(job).forecast();
             warnings.add(forecast.provenance());
-            chosen.shortfalls(forecast, selection.years()).forEach(warnings::addShortfall);
+            chosen.shortfalls(forecast, selection.years())
+                    .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
             known.add(Known.of(forecast, job.version()));
         }
         warnings.addMissing(

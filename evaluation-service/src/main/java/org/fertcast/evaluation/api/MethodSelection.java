@@ -123,17 +123,31 @@ public class MethodSelection {
             return;
         }
         Migration wanted = Migration.of(migration);
-        results.computed(jobs.stream().map(RunJob::id).toList()).forEach(row -> {
+        List<String> ids = jobs.stream().map(RunJob::id).toList();
+        List<Label> labels = results.labels(ids);
+        // Only an earlier version stored labels with no notices, so the forecasts themselves are seldom needed.
+        if (labels.stream().allMatch(label -> label.notices() != null)) {
+            labels.forEach(label ->
+                    check(label, label.recipe().toSpecification().conditions().migration(), wanted));
+            return;
+        }
+        results.computed(ids).forEach(row -> {
             Label label = row.label();
-            Migration used = label.notices() == null && hasClosedPopulation(row.forecast())
-                    ? Migration.NONE
-                    : label.recipe().toSpecification().conditions().migration();
-            if (used != wanted) {
-                throw new BadInputException("The stored forecast of " + label.population() + " has migration="
-                        + used.id() + ". Set fertcast.run.migration=" + wanted.id()
-                        + ", or run the command with --migration " + wanted.id() + ".");
-            }
+            check(
+                    label,
+                    label.notices() == null && hasClosedPopulation(row.forecast())
+                            ? Migration.NONE
+                            : label.recipe().toSpecification().conditions().migration(),
+                    wanted);
         });
+    }
+
+    private static void check(Label label, Migration used, Migration wanted) {
+        if (used != wanted) {
+            throw new BadInputException("The stored forecast of " + label.population() + " has migration="
+                    + used.id() + ". Set fertcast.run.migration=" + wanted.id()
+                    + ", or run the command with --migration " + wanted.id() + ".");
+        }
     }
 
     /**

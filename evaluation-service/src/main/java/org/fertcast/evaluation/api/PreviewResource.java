@@ -133,7 +133,7 @@ public class PreviewResource {
 
         AnswerWarnings warnings = new AnswerWarnings();
         warnings.add(forecast.provenance());
-        ForecastTable.missing(forecast, filter).forEach(warnings::addShortfall);
+        ForecastTable.missing(forecast, filter).forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
         warnings.addOfData(catalog, release, List.of(forecast.provenance().population()));
         return answers.table(
                 request,

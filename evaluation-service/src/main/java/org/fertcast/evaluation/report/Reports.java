@@ -19,8 +19,11 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.engine.UnusedInputs;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartsTable;
@@ -103,11 +106,13 @@ final class Reports {
                 population,
                 Set.of(forecast.provenance().method()),
                 new Range(job.origin() - ReportContents.BACKTESTS, job.origin()));
+        Specification made = forecast.provenance().specification();
+        Job asked = new Job(made.with(made.conditions().with(evidence)), job.population(), job.origin());
         Map<String, List<Notice>> partNotices = new HashMap<>();
         return new ReportContents(
                 release.credit().about(population, catalog.supplements(release).hierarchy()),
                 catalog.load(release, job.population()),
-                forecast,
+                forecast.telling(UnusedInputs.byMethod(asked, catalog.supplements(release))),
                 projection == null ? null : withoutTargets(release, job, forecast.horizon()),
                 years,
                 reason(release, job),
@@ -221,10 +226,11 @@ final class Reports {
         }
         for (Label label : results.labels(jobs.stream().map(RunJob::id).toList())) {
             if (!label.population().equals(whole.population())) {
+                String name = release.entry(label.population())
+                        .map(ReleasePublished.Entry::name)
+                        .orElse(label.population());
                 notices.put(
-                        release.entry(label.population())
-                                .map(ReleasePublished.Entry::name)
-                                .orElse(label.population()),
+                        notices.containsKey(name) ? name + " (" + label.population() + ")" : name,
                         label.toProvenance().notices());
             }
         }

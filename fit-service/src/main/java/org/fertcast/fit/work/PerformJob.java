@@ -30,18 +30,18 @@ public final class PerformJob {
     private final Publisher publisher;
     private final MeterRegistry meters;
     private final CrashGuard crashGuard;
-    private final BlockedReleaseListener obstacles;
+    private final BlockedReleaseListener blockedReleases;
     private final GroupCommit<JobRequested> endings;
 
     PerformJob(
             FitStore store,
             LoadedReleases releases,
-            BlockedReleaseListener obstacles,
+            BlockedReleaseListener blockedReleases,
             Publisher publisher,
             Outages outages,
             MeterRegistry meters) {
         this.crashGuard = store.crashGuard();
-        this.obstacles = obstacles;
+        this.blockedReleases = blockedReleases;
         this.database = store.database();
         open = new OpenJobs(database);
         this.releases = releases;
@@ -63,9 +63,9 @@ public final class PerformJob {
             // The job is marked as ended only once its result is in Kafka. A crash in between merely repeats the job.
             return perform(job).thenCompose(sent -> endings.add(job));
         } catch (NotFoundException e) {
-            obstacles.dataAreGone(job);
+            blockedReleases.dataAreGone(job);
         } catch (SetAsideException e) {
-            obstacles.setAside(job, String.valueOf(e.getMessage()));
+            blockedReleases.setAside(job, String.valueOf(e.getMessage()));
         }
         return CompletableFuture.completedStage(null);
     }

@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReleaseWarnings {
     /**
-     * The largest number of warnings in a data release's manifest (its list of contents), which has to fit in one Kafka
-     * event.
+     * The number of warnings about the uploaded files that a release keeps word for word. Further ones are only counted,
+     * since the release has to fit in one Kafka event.
      */
     private static final int MOST = 100;
 
@@ -46,9 +46,9 @@ final class ReleaseWarnings {
         if (base != null) {
             all.addAll(stillValid(base, replaced));
         }
-        List<Notice> distinct = all.stream().distinct().toList();
-        return (distinct.size() > MOST ? ReaderWarnings.inBrief(distinct) : distinct)
-                .stream().limit(MOST).map(CodedNotice::of).toList();
+        return ReaderWarnings.capped(all.stream().distinct().toList(), MOST).stream()
+                .map(CodedNotice::of)
+                .toList();
     }
 
     private static List<Notice> stillValid(ReleasePublished base, Set<String> replaced) {

@@ -17,7 +17,7 @@ final class CompilerWarmUp {
 
     static void start() {
         if (Runtime.getRuntime().availableProcessors() > 1) {
-            Thread thread = new Thread(CompilerWarmUp::run, "fertcast-rehearsal");
+            Thread thread = new Thread(CompilerWarmUp::run, "fertcast-warm-up");
             thread.setDaemon(true);
             thread.start();
         }

@@ -57,15 +57,9 @@ final class ForecastRun {
         return forecaster;
     }
 
-    /**
-     * Returns the forecast jobs for the origins that the user named, or else for each population's last year. It warns
-     * of any input, such as monthly birth totals, that those jobs will not use.
-     */
+    /** Returns the forecast jobs from the origins that were named, or else from each population's last year. */
     List<Job> forecasts(List<Specification> specifications) {
-        List<Job> jobs = jobs(specifications, population -> options.origins(population, 0).stream(), true);
-        forecaster.unusedTotals(jobs).forEach(messages::tell);
-        jobs.forEach(job -> forecaster.unusedByMethod(job).forEach(notice -> tell(job, notice)));
-        return jobs;
+        return jobs(specifications, population -> options.origins(population, 0).stream(), true);
     }
 
     /**
@@ -89,11 +83,15 @@ final class ForecastRun {
      * skipped or fails does not stop the others.
      */
     <R> Stream<R> run(List<Job> jobs, Workers workers, Function<Forecast, R> use) {
+        List<Notice> unusedTotals = forecaster.unusedTotals(jobs);
+        unusedTotals.forEach(messages::tell);
         return run(jobs, workers, this::horizon, (job, forecast) -> {
+            List<Notice> unused = forecaster.unusedByMethod(job);
+            unused.forEach(notice -> tell(job, notice));
             ForecastTable.missing(
                             forecast, new ForecastTable.Filter(options.measures(), horizon(job), options.years(), null))
                     .forEach(notice -> tell(job, notice));
-            return use.apply(forecast);
+            return use.apply(forecast.telling(unused).telling(jobs.size() == 1 ? unusedTotals : List.of()));
         });
     }
 

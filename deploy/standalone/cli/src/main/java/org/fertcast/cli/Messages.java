@@ -111,7 +111,7 @@ final class Messages {
         int shown = verbose || lines.size() <= LISTED + 1 ? lines.size() : LISTED;
         lines.subList(0, shown).forEach(line -> say(prefix + ": " + line));
         if (shown < lines.size()) {
-            err.println(prefix + ": and " + (lines.size() - shown) + " more, which --verbose prints.");
+            say(prefix + ": and " + (lines.size() - shown) + " more, which --verbose prints.");
         }
     }
 

@@ -130,6 +130,13 @@ class GivenWomenCommandsTest {
     }
 
     @Test
+    void aReportSaysThatItsMethodLeftTheRegionsUnused() {
+        Outcome report = Outcome.of("report", data, "--whole", "Land", "--method", "rw");
+
+        assertThat(report.out()).contains("The regions were not used");
+    }
+
+    @Test
     void aScenarioOfASummedWholeRuns() throws IOException {
         Path scenario = Files.writeString(folder.resolve("scenario.json"), """
                 {"population": "Land", "horizon": 1, "moments": {"tfr": {"2024": 2}}}""");

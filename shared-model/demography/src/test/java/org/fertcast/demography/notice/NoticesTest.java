@@ -79,4 +79,19 @@ class NoticesTest {
                         "The validation report has 12 more of the kind 'gap'. They concern D, E.",
                         "A row is repeated.");
     }
+
+    @Test
+    void warningsBeyondTheCapAreCountedByPopulationAndStillNamedInASummary() {
+        List<Notice> all = Stream.of("A", "A", "A", "B", "C", "C")
+                .map(code -> ReaderWarnings.of("gap", code, "A year is missing."))
+                .toList();
+
+        List<Notice> capped = ReaderWarnings.capped(all, 3);
+
+        assertThat(capped)
+                .map(warning -> ReaderWarnings.population(warning).orElseThrow())
+                .containsExactly("A", "A", "A", "B", "C");
+        assertThat(ReaderWarnings.inBrief(capped))
+                .contains(DataNotice.MORE_READER_WARNINGS_OF_POPULATIONS.with(3, "gap", "B, C"));
+    }
 }

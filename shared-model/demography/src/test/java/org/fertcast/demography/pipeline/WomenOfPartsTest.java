@@ -150,6 +150,11 @@ class WomenOfPartsTest {
                 PLAIN.withWomen(Map.of("Valley", women(3_050, ORIGIN + 10))).forecast(job("Plain"), 30);
 
         assertThat(has(squeezed, ForecastNotice.PART_WOMEN_DISPLACED)).isTrue();
+        assertThat(has(
+                        PLAIN.withWomen(Map.of("West", women(6_000, ORIGIN + 10)))
+                                .forecast(job("Plain"), 30),
+                        ForecastNotice.PART_WOMEN_DISPLACED))
+                .isFalse();
         assertThat(has(spared, ForecastNotice.PART_WOMEN_DISPLACED)).isFalse();
     }
 

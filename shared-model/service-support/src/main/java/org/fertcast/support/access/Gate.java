@@ -81,14 +81,14 @@ final class Gate {
                 return;
             }
         }
-        RequestPermit place = RequestPermit.take(places).orElse(null);
-        if (place == null) {
+        RequestPermit permit = RequestPermit.take(places).orElse(null);
+        if (permit == null) {
             context.response().putHeader("Retry-After", "2");
             refuse(context, 503, "Too many requests are being answered. Try again shortly.");
             return;
         }
-        place.makeCurrent();
-        context.addEndHandler(outcome -> place.endWaiting());
+        permit.makeCurrent();
+        context.addEndHandler(outcome -> permit.endWaiting());
         context.next();
     }
 

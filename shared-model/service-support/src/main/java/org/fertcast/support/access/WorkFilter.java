@@ -15,9 +15,9 @@ public class WorkFilter {
     @ServerRequestFilter(priority = Priorities.AUTHENTICATION)
     public void hold(ResteasyReactiveContainerRequestContext request) {
         if (!Context.isOnEventLoopThread()) {
-            RequestPermit.current().ifPresent(place -> {
-                request.getServerRequestContext().registerCompletionCallback(error -> place.endWork());
-                place.beginWork();
+            RequestPermit.current().ifPresent(permit -> {
+                request.getServerRequestContext().registerCompletionCallback(error -> permit.endWork());
+                permit.beginWork();
             });
         }
     }

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.notice.ReaderWarnings;
@@ -62,6 +63,16 @@ public class AnswerNotices {
         concerned(notice);
         if (notice.severity() == Severity.WARNING) {
             warnings.putIfAbsent(notice.text(), new LinkedHashSet<>());
+        }
+    }
+
+    /** Adds what one forecast lacks of what was asked for. A warning of missing years names the forecast that lacks them. */
+    public void addShortfall(Provenance forecast, Notice reason) {
+        if (reason.kind().filter(ForecastNotice.class::isInstance).isPresent()
+                && reason.severity() == Severity.WARNING) {
+            add(forecast.population(), forecast.name(), List.of(reason));
+        } else {
+            addShortfall(reason);
         }
     }
 

@@ -36,7 +36,10 @@ public final class ReaderWarnings {
      * @param population empty if the finding is about a whole file
      */
     public static Notice of(String kind, String population, String text) {
-        Notice plain = DataNotice.READER_WARNING.with(text);
+        return about(DataNotice.READER_WARNING.with(text), kind, population);
+    }
+
+    private static Notice about(Notice plain, String kind, String population) {
         Map<String, String> arguments = new TreeMap<>(plain.arguments());
         arguments.put(KIND, kind);
         if (!population.isEmpty()) {
@@ -71,10 +74,31 @@ public final class ReaderWarnings {
         return brief;
     }
 
+    /**
+     * Returns the first warnings as they are, and then a count of the others for each kind and population. Unlike a
+     * summary, the result can still be filtered by population.
+     */
+    public static List<Notice> capped(List<Notice> warnings, int most) {
+        Map<List<String>, Long> counts = warnings.stream()
+                .skip(most)
+                .collect(Collectors.groupingBy(
+                        warning -> List.of(
+                                warning.arguments().getOrDefault(KIND, ""),
+                                population(warning).orElse("")),
+                        LinkedHashMap::new,
+                        Collectors.summingLong(ReaderWarnings::count)));
+        List<Notice> capped = new ArrayList<>(warnings.subList(0, Math.min(most, warnings.size())));
+        counts.forEach((key, count) ->
+                capped.add(about(DataNotice.MORE_READER_WARNINGS.with(count, key.get(0)), key.get(0), key.get(1))));
+        return capped;
+    }
+
+    private static long count(Notice warning) {
+        return Long.parseLong(warning.arguments().getOrDefault(COUNT, "1"));
+    }
+
     private static Notice counted(String kind, List<Notice> warnings) {
-        long count = warnings.stream()
-                .mapToLong(warning -> Long.parseLong(warning.arguments().getOrDefault(COUNT, "1")))
-                .sum();
+        long count = warnings.stream().mapToLong(ReaderWarnings::count).sum();
         String populations = warnings.stream()
                 .flatMap(warning -> population(warning).stream())
                 .distinct()

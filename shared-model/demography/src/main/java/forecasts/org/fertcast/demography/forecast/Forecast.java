@@ -1,5 +1,6 @@
 package org.fertcast.demography.forecast;
 
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -42,6 +43,13 @@ public record Forecast(
     public static Forecast bare(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
         return new Forecast(provenance, definition, distribution, jumpOff, Parameters.NONE);
+    }
+
+    /** Returns the same forecast with further notices, such as those of the request that asked for it. */
+    public Forecast telling(List<Notice> notices) {
+        return notices.isEmpty()
+                ? this
+                : new Forecast(provenance.telling(notices), definition, distribution, jumpOff, totals);
     }
 
     public int origin() {

@@ -131,7 +131,7 @@ public final class Forecaster {
      * or the links between a population and its regions.
      */
     public List<Notice> unusedByMethod(Job job) {
-        return request(job).unusedByMethod();
+        return UnusedInputs.byMethod(job, release().supplements());
     }
 
     /**

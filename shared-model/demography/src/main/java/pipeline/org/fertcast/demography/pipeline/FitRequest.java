@@ -1,8 +1,6 @@
 package org.fertcast.demography.pipeline;
 
 import java.time.YearMonth;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -18,8 +16,6 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
-import org.fertcast.demography.notice.ForecastNotice;
-import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.Parts;
 import org.jspecify.annotations.Nullable;
 
@@ -124,23 +120,6 @@ public final class FitRequest {
      */
     public Optional<YearMonth> evidenceThrough() {
         return whole().map(FitRequest::evidenceThrough).orElseGet(() -> later().through());
-    }
-
-    /** Returns a warning for each input that the request offers and its method cannot use. */
-    public List<Notice> unusedByMethod() {
-        List<Notice> notices = new ArrayList<>();
-        if (!can(Ability.EVIDENCE)) {
-            data.later(code, origin, specification.conditions().evidence())
-                    .totals()
-                    .end()
-                    .ifPresent(month -> notices.add(ForecastNotice.METHOD_TAKES_NO_EVIDENCE.with(month, method.id())));
-        }
-        if (!can(Ability.PARTS)
-                && (data.hierarchy().parent(code).isPresent()
-                        || !data.hierarchy().parts(code).isEmpty())) {
-            notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(method.id()));
-        }
-        return notices;
     }
 
     /**

@@ -150,8 +150,8 @@ public final class Parts {
         List<Notice> notices = new ArrayList<>(women.describeSum(code, at));
         List<String> first = women.endingFirst(code, at);
         if (!first.isEmpty() && chain(code).stream().noneMatch(Group::addsUp)) {
-            notices.add(
-                    ForecastNotice.SUMMED_WOMEN_END_EARLY.with(origin + women.of(code, at).length, Wholes.some(first)));
+            notices.add(ForecastNotice.SUMMED_WOMEN_END_EARLY.with(
+                    origin + women.of(code, at).length, String.join(", ", first)));
         }
         return notices;
     }

@@ -97,6 +97,10 @@ final class Shares implements Relation {
             for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
                 splits.add(descend(level, level.part(Siblings.SPLIT + depth), basis));
             }
+            // Below a region that has given women, the parts are meant to follow them.
+            for (int h = 0; level.has(Siblings.HAS_GIVEN) && h < women.length; h++) {
+                undisturbed[h] = women[h].clone();
+            }
             levels.add(new Level(level.text(Siblings.WHOLE), given, splits));
         }
     }

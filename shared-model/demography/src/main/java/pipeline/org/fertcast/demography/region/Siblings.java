@@ -29,6 +29,7 @@ final class Siblings {
     static final String RATES = "rates";
 
     static final String GIVEN = "given";
+    static final String HAS_GIVEN = "has-given";
 
     private static final String GIVEN_YEARS = "given-years";
     private static final String SHARED = "shared";
@@ -153,6 +154,9 @@ final class Siblings {
         }
         level.part(GIVEN, learnt.part(GIVEN));
         double[] givenYears = learnt.vector(GIVEN_YEARS);
+        if (givenYears[place] > 0) {
+            level.put(HAS_GIVEN, 1);
+        }
         int from = 0;
         int to = learnt.integer(COUNT);
         int depth = 0;

@@ -1,0 +1,44 @@
+package org.fertcast.demography.engine;
+
+import java.time.YearMonth;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.forecast.Ability;
+import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+
+/** Names the inputs that a method cannot use. They change no result, so they are not among a stored forecast's notices. */
+@Internal
+public final class UnusedInputs {
+    private UnusedInputs() {}
+
+    /** Returns a warning for later totals and for regions, where a job has them and its method takes none. */
+    public static List<Notice> byMethod(Job job, Supplements supplements) {
+        Set<Ability> abilities = Methods.get(job.method()).abilities();
+        Hierarchy hierarchy = supplements.hierarchy();
+        String code = job.population();
+        List<Notice> notices = new ArrayList<>();
+        if (!abilities.contains(Ability.EVIDENCE)) {
+            YearMonth allowed =
+                    LaterData.end(job.origin(), job.specification().conditions().evidence());
+            Stream.concat(Stream.of(code), hierarchy.descendants(code).stream())
+                    .flatMap(place -> supplements.totalsOf(place).through(allowed).end().stream())
+                    .max(Comparator.naturalOrder())
+                    .filter(month -> month.getYear() > job.origin())
+                    .ifPresent(month -> notices.add(ForecastNotice.METHOD_TAKES_NO_EVIDENCE.with(month, job.method())));
+        }
+        if (!abilities.contains(Ability.PARTS)
+                && (hierarchy.parent(code).isPresent() || !hierarchy.parts(code).isEmpty())) {
+            notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(job.method()));
+        }
+        return notices;
+    }
+}
