@@ -33,8 +33,8 @@ import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The API route that works out a scenario from a user's assumptions. Nothing is stored, so a scenario can never pass
- * for a forecast.
+ * The API route that works out a what-if scenario from a user's assumptions about a population's future fertility.
+ * Nothing is stored, so a scenario can never pass for a forecast.
  */
 @Path("/api/scenarios")
 public class ScenariosResource {

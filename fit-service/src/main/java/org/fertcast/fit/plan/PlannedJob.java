@@ -5,8 +5,8 @@ import org.fertcast.events.RunPlanned;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A job's request, with the details under which the run lists the job. The components after the request have the same
- * meaning as in {@link RunPlanned.Job}.
+ * A job's request, with the details that the release's published list of jobs shows for it, such as its method and the
+ * last month of data that it sees. {@link RunPlanned.Job} describes each of them.
  */
 record PlannedJob(
         JobRequested request,

@@ -36,8 +36,8 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Plans each release's run, and revises the plans when the catalog or the settings change. A plan, its jobs and their
- * events are saved in one transaction.
+ * Makes each data release's plan (the list of jobs to compute for it), and revises the plans when the stored releases
+ * or the settings change. A plan, its jobs and their events are saved in one transaction.
  */
 @Singleton
 public final class Planner implements BlockedReleaseListener {
@@ -82,8 +82,8 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Reviews all plans if anything has changed since the last review. A review is also due after each start, since
-     * settings or algorithms may have changed.
+     * Brings every data release's list of jobs up to date, if anything has changed since this was last done. It is also
+     * done after each start of the service, since settings or algorithms may have changed.
      */
     @Scheduled(
             every = "2s",
@@ -161,8 +161,8 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Publishes, revises or repeats one release's plan, as needed. A release that is neither current nor unfinished
-     * keeps its plan when the settings change.
+     * Publishes a data release's plan (its list of jobs) if the plan is missing, out of date or marked to be sent
+     * again. A release that is not current and has no unfinished jobs keeps its plan when the settings change.
      */
     private void update(ReleasePublished release, @Nullable Plan plan, boolean current, boolean unfinished) {
         if (plan != null && plan.state() == Plan.State.SET_ASIDE) {

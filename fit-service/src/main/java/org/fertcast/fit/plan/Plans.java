@@ -22,7 +22,10 @@ import org.fertcast.support.db.Transaction;
 import org.fertcast.support.kafka.Outbox;
 import org.jspecify.annotations.Nullable;
 
-/** Stores the plans of releases and the jobs that each plan holds. A change and its events share a transaction. */
+/**
+ * Stores each data release's plan, which is the list of jobs to compute for it. A change to a plan is saved in the same
+ * transaction as the events that announce it.
+ */
 final class Plans {
     /** The number of populations that are planned in one batch, which limits how many jobs are in memory. */
     private static final int POPULATIONS_AT_ONCE = 100;
@@ -48,7 +51,10 @@ final class Plans {
         transaction.lock("plans");
     }
 
-    /** Returns every plan by its release's id. It only reads, and so does not take the planning lock. */
+    /**
+     * Returns the stored state of every data release's plan (its list of jobs), by the release's id. It only reads, and
+     * so does not take the planning lock.
+     */
     static Map<String, Plan> all(Transaction transaction) {
         return transaction.map("select * from plan", Plans::read);
     }
@@ -57,7 +63,7 @@ final class Plans {
         return transaction.first("select * from plan where release = ?", Plans::read, release);
     }
 
-    /** Starts the next revision of the release's plan, and returns the revision's number. */
+    /** Starts the next revision of a data release's plan (its list of jobs), and returns the revision's number. */
     int revise(ReleasePublished release, String hash, Plan.State state) {
         return transaction
                 .first("""

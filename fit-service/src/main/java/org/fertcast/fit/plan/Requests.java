@@ -65,7 +65,10 @@ public final class Requests {
         return view(id);
     }
 
-    /** Queues another attempt at a job, whatever its state. A result or a skip that is already stored is kept. */
+    /**
+     * Queues another attempt at a job, whatever its state. If the job already has a stored result, or a stored reason
+     * why it was skipped, that is kept.
+     */
     public JobView retry(String id) {
         store.database().run(transaction -> {
             JobRequested job = Jobs.find(transaction, id).orElseThrow(() -> unknown(id));

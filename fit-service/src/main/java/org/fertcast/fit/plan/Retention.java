@@ -32,7 +32,7 @@ final class Retention {
         plans = new Plans(transaction);
     }
 
-    /** Frees the results of the runs whose releases were deleted with their dataset. */
+    /** Marks for deletion the job results that are needed only by data releases whose dataset has been deleted. */
     void freeDeleted() {
         for (String release : transaction.texts(
                 "select release from plan p join deleted_release d on d.id = p.release where d.sequence > p.sequence and state <> 'DELETED'")) {

@@ -6,18 +6,22 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * The settings that decide what is run on each release. After a setting changes, the affected jobs of the current
- * releases are computed again.
+ * The settings that decide which forecasts, backtests and models of rates by age are computed for each data release.
+ * After a setting changes, the affected jobs of the current releases are computed again.
  */
 @ConfigMapping(prefix = "fertcast.run")
 public interface RunConfig {
     /**
-     * The ids of the methods to run at every origin. The default is all but the slow methods, or two methods for a
-     * large release.
+     * The ids of the methods that forecast from each population's last year and are backtested from earlier years. The
+     * default is all but the slow methods, or only the default method and the baseline if the data release has more
+     * than 500 populations.
      */
     Optional<List<String>> methods();
 
-    /** The ids of the schedule models to fit to every year. The default is all models, or none for a large release. */
+    /**
+     * The ids of the models of rates by age to fit to every observed year. The default is all models, or none if the
+     * data release has more than 500 populations.
+     */
     Optional<List<String>> models();
 
     /**
@@ -33,7 +37,10 @@ public interface RunConfig {
     @WithDefault("0")
     int backtestEvidence();
 
-    /** The assumption about migration with which women are projected: {@code recent} or {@code none}. */
+    /**
+     * How future numbers of women are projected: with {@code recent}, cohorts go on growing or shrinking as they lately
+     * have; with {@code none}, there are no deaths and no migration.
+     */
     @WithDefault("recent")
     String migration();
 
@@ -44,7 +51,7 @@ public interface RunConfig {
     @WithDefault("30")
     int horizon();
 
-    /** The range of ages to use, as A-B. By default, all ages are used. */
+    /** The range of mothers' ages that methods and models are fitted to, as A-B. The default is all ages. */
     Optional<String> ages();
 
     /** The range of years that methods are fitted to, as A-B. The default is all years up to the origin. */
@@ -56,7 +63,7 @@ public interface RunConfig {
     /** Settings of methods, each as METHOD.NAME=VALUE, separated by semicolons. */
     Optional<String> methodSettings();
 
-    /** Settings of models, each as MODEL.NAME=VALUE, separated by semicolons. */
+    /** Settings of the models of rates by age, each as MODEL.NAME=VALUE, separated by semicolons. */
     Optional<String> modelSettings();
 
     /**
@@ -65,7 +72,10 @@ public interface RunConfig {
      */
     Optional<List<String>> borrowers();
 
-    /** The populations for which the slow methods make a current forecast on each release. */
+    /**
+     * The codes of the populations that the methods in {@link #slowMethods}, which are too slow to run for all,
+     * forecast from the last observed year of each data release.
+     */
     Optional<List<String>> slowPopulations();
 
     /** The ids of the slow methods to run for the populations in {@link #slowPopulations}. */

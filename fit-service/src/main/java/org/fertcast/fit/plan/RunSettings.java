@@ -31,8 +31,8 @@ import org.fertcast.fit.work.LoadedRelease;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns the run's configuration into specifications of methods and models. A bad setting stops the service at its
- * start.
+ * Turns {@link RunConfig} into the full settings with which each forecasting method and each model of rates by age is
+ * run. A bad setting stops the service at its start.
  */
 @Startup
 @Singleton

@@ -2,7 +2,7 @@ package org.fertcast.fit.work;
 
 import org.fertcast.events.JobRequested;
 
-/** Is notified when a job cannot run because of a problem with its release. */
+/** Is notified when a job cannot run because its data release is deleted, too large or crashes the process. */
 public interface BlockedReleaseListener {
     /**
      * Called when the job's data release, or the release whose extra populations its method learns from, has been

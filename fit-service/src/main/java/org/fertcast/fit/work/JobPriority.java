@@ -3,7 +3,10 @@ package org.fertcast.fit.work;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Supplier;
 
-/** Makes other jobs wait while this replica is running urgent jobs. */
+/**
+ * Makes less urgent jobs, such as backtests, wait while this replica is running urgent ones, such as forecasts from the
+ * latest data.
+ */
 public final class JobPriority {
     /** How long other jobs keep waiting after an urgent job ends, so that they do not start before the next one. */
     private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);

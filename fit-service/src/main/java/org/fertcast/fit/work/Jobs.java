@@ -15,8 +15,8 @@ import org.fertcast.support.kafka.Outbox;
 /** Reads and writes the table of all jobs ever requested, which keeps finished work from being done again. */
 public final class Jobs {
     /**
-     * A stored job's last attempt, whether the job was cancelled or its result given up for deletion, and whether it
-     * was run as a backtest.
+     * The number of a stored job's last attempt, whether the job was cancelled or its result marked for deletion, and
+     * whether it was run as a backtest.
      */
     private record Stored(int attempt, boolean dropped, boolean backtest) {}
 
@@ -70,8 +70,8 @@ public final class Jobs {
     }
 
     /**
-     * Locks a job's row and returns its request. Returns empty if the job is unknown or its result was given up for
-     * deletion.
+     * Locks a job's database row and returns its request. Returns empty if the job is unknown or its result was marked
+     * for deletion.
      */
     public static Optional<JobRequested> find(Transaction transaction, String id) {
         return transaction.first(

@@ -26,13 +26,13 @@ import org.fertcast.support.UnavailableException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A release that is loaded into memory for jobs. It makes the request for a job, with its id, and computes the job's
- * result.
+ * A data release that is loaded into memory. It builds the event that requests a job on these data, including the job's
+ * id, and it computes a requested job's result.
  */
 public final class LoadedRelease {
     /**
-     * A release with more populations than this counts as large. Its jobs are spread over the service's replicas even
-     * if they need the same estimates learnt from all populations.
+     * A data release with more populations than this counts as large. In a small release, jobs that need the same
+     * estimates learnt from all populations go to one replica; in a large one they are spread over the replicas.
      */
     public static final int LARGE = 500;
 

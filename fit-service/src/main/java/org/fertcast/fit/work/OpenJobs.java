@@ -15,7 +15,7 @@ import org.fertcast.support.db.Database;
 final class OpenJobs {
     private static final Duration FRESH = Duration.ofSeconds(4);
 
-    /** The maximum number of jobs in the cached list. A job that is not in the list is looked up in the database. */
+    /** The most unfinished jobs that are cached. A job that is not in the cache is looked up in the database. */
     private static final int MOST = 50_000;
 
     private final Database database;

@@ -78,8 +78,8 @@ public final class AcceptRelease {
     }
 
     /**
-     * Returns the name of the dataset that an upload goes to. An upload with no data files goes to the dataset that a
-     * query with the same {@code dataset} parameter would read.
+     * Returns the name of the dataset that an upload goes to. An upload with no data files (only regions or future
+     * women) needs a dataset with a current release: the one that it names, or else the API's default dataset.
      */
     public String dataset(Upload upload) {
         return upload.reading() == null
@@ -156,7 +156,7 @@ public final class AcceptRelease {
         boolean fresh = known.isEmpty() || becomesCurrent;
         if (fresh) {
             publishValues(transaction, change, draft);
-            // An upload of totals alone must not replace the citation of the rates.
+            // An upload of only total births or TFRs must not replace the citation of the source of the rates by age.
             Reading reading = upload.reading();
             String citation = reading != null
                             && (!reading.release().populations().isEmpty()

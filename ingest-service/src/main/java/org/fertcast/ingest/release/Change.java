@@ -15,7 +15,10 @@ public final class Change {
     private final Transaction transaction;
     private final long sequence;
 
-    /** Starts a change under a lock that all replicas share, so that each change sees the result of the one before. */
+    /**
+     * Starts a change to a dataset, under a lock that all replicas share, so that each change sees the result of the
+     * one before.
+     */
     public Change(Transaction transaction) {
         this.transaction = transaction;
         transaction.lock("releases");
@@ -27,7 +30,7 @@ public final class Change {
                         .orElseThrow();
     }
 
-    /** Returns this change's sequence number, which is higher than that of any earlier change. */
+    /** Returns the sequence number of this change to a dataset, which is higher than that of any earlier change. */
     public long sequence() {
         return sequence;
     }

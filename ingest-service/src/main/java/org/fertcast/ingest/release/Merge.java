@@ -29,7 +29,8 @@ import org.jspecify.annotations.Nullable;
  */
 record Merge(@Nullable ReleasePublished base, List<Entry> populations, boolean outdated, List<String> keptNewer) {
     /**
-     * Merges an upload into the dataset's current release, or into an earlier release if the upload is outdated.
+     * Merges an upload into the dataset's current release. If the dataset has newer files of every population that it
+     * shares with the upload, it merges into the release that was current at the upload's own date instead.
      *
      * @param newest for each population, the latest modification date of any upload whose values have been current
      */

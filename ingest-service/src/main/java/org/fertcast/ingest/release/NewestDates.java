@@ -29,8 +29,8 @@ final class NewestDates {
     }
 
     /**
-     * Resets the dates after the current release was withdrawn or switched. Each population whose values changed gets
-     * its date from the new current release, if there is one.
+     * Resets the newest file modification dates recorded for the populations, after the current release was withdrawn
+     * or switched. Each population whose values changed gets its date from the new current release, if there is one.
      */
     static void reset(Transaction transaction, ReleasePublished before, @Nullable ReleasePublished now) {
         Set<String> kept = now == null ? Set.of() : Set.copyOf(now.hashes());

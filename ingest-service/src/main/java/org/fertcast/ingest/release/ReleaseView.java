@@ -49,7 +49,7 @@ public record ReleaseView(
         }
     }
 
-    /** Gives the last month that a population's observed totals cover, such as {@code 2021-06}. */
+    /** The last month, such as {@code 2021-06}, that a population's observed total births or TFRs cover. */
     public record TotalsView(String population, String through) {
         public static List<TotalsView> of(Supplements supplements) {
             return supplements.totals().entrySet().stream()

@@ -18,8 +18,8 @@ final class Poller {
     private static final Logger LOG = Logger.getLogger(Poller.class);
 
     /**
-     * How long a check excludes other replicas, as a multiple of the request timeout. It allows for a login, a download
-     * with redirects, and the import.
+     * How long other replicas are kept from polling a source while this one polls it, as a multiple of the request
+     * timeout. It allows for a login, a download with redirects, and the import.
      */
     private static final int LEASE_IN_TIMEOUTS = 4;
 

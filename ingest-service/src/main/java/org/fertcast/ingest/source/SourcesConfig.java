@@ -23,7 +23,10 @@ public interface SourcesConfig {
     @WithDefault("24h")
     Duration interval();
 
-    /** The wait after a failed check. It doubles with each further failure, up to the interval. */
+    /**
+     * The wait after polling a web address for new data has failed. It doubles with each further failure, up to the
+     * usual time between polls, {@link #interval}.
+     */
     @WithDefault("15m")
     Duration backOff();
 

@@ -34,7 +34,7 @@ class PreviewUploadTest {
     @TempDir
     Path folder;
 
-    /** Two columns of numbers, under headers that say nothing. */
+    /** Returns an upload of a CSV file by year and age, with two columns of similar rates and meaningless headers. */
     private UploadForm form(String title, int lastYear, Map<String, String> options) throws IOException {
         StringBuilder table = new StringBuilder(title + "kwo,zib,plim,plom\n");
         IntStream.rangeClosed(2018, lastYear)

@@ -12,7 +12,10 @@ import org.fertcast.demography.notice.Notice;
 /** Checks data for an incomplete last year, breaks in a series, and women in the wrong unit. It changes no data. */
 @Internal
 public final class DataChecks {
-    /** The number of recent years in which a break is warned of. An older break has little bearing on a forecast. */
+    /**
+     * An abrupt step in the TFR or the number of women causes a warning only if it lies in this many latest years. An
+     * older step has little bearing on a forecast.
+     */
     private static final int RECENT_YEARS = 15;
 
     public enum Kind {
@@ -30,7 +33,10 @@ public final class DataChecks {
 
     private DataChecks() {}
 
-    /** Returns all findings on a population, sorted by year. A wrong unit is dated to the population's last year. */
+    /**
+     * Returns all suspected errors in a population's data, sorted by year. Women counted in the wrong unit, such as
+     * thousands, are reported under the population's last year.
+     */
     public static List<Finding> of(Population population) {
         return Stream.of(Steps.inFertility(population), Steps.inWomen(population), WomenUnits.of(population))
                 .flatMap(List::stream)
@@ -38,7 +44,10 @@ public final class DataChecks {
                 .toList();
     }
 
-    /** Returns the warnings that bear on a forecast from the last year: wrong units, and recent breaks. */
+    /**
+     * Returns the warnings about the data that bear on a forecast from the last year: women counted in the wrong unit,
+     * and recent abrupt steps in the TFR or the number of women.
+     */
     public static List<Notice> notices(Population seen) {
         int last = seen.lastYear();
         return of(seen).stream()
@@ -47,7 +56,10 @@ public final class DataChecks {
                 .toList();
     }
 
-    /** Checks the user's projected women against the women in the last year of the data. */
+    /**
+     * Looks for a wrong unit or a sudden jump in the future numbers of women that the user gave, comparing them with
+     * the women in the last year of the data.
+     */
     public static List<Finding> ofWomen(Population seen, Surface women) {
         int last = seen.lastYear();
         return ofWomen(
@@ -57,12 +69,15 @@ public final class DataChecks {
                 women);
     }
 
-    /** Checks the user's projected women against those observed in a year by single age, which are NaN if unknown. */
+    /**
+     * Looks for a wrong unit or a sudden jump in the future numbers of women that the user gave. {@code observed} holds
+     * the women of {@code year} by single age, with NaN where unknown, for comparison.
+     */
     public static List<Finding> ofWomen(int year, int firstAge, double[] observed, Surface women) {
         return WomenUnits.ofGiven(year, firstAge, observed, women);
     }
 
-    /** Returns the warnings of {@link #ofWomen(int, int, double[], Surface)}. */
+    /** Returns warnings of a wrong unit or a sudden jump in the future numbers of women that the user gave. */
     public static List<Notice> noticesOfWomen(int origin, int firstAge, double[] observed, Surface women) {
         return ofWomen(origin, firstAge, observed, women).stream()
                 .map(Finding::notice)

@@ -20,31 +20,41 @@ import org.fertcast.demography.numeric.Vectors;
  * Poisson noise of the underlying counts.
  */
 final class Steps {
-    /** The number of yearly changes on each side from which the usual change is estimated. */
+    /**
+     * A year's log change in the TFR or the number of women is compared with the median change of this many years
+     * before it and as many after it.
+     */
     private static final int AROUND = 10;
 
     private static final double DEVIATIONS = 5;
     private static final double BEYOND_CHANCE = 4.5;
 
-    /** The smallest log fall that marks the last year as incomplete. One missing month gives a fall of 0.087. */
+    /**
+     * The smallest fall in the log of the TFR that marks the last year's data as incomplete. One missing month of
+     * births gives a fall of 0.087.
+     */
     private static final double LEAST_SHORTFALL = 0.075;
 
     private static final double LEAST_STEP = 0.15;
 
-    /** A log change of this size is reported however unsteady the series is, unless Poisson noise explains it. */
+    /**
+     * A yearly log change in the TFR or the number of women that departs this far from the usual change is reported as
+     * a break in the data however unsteady the series is, unless Poisson noise explains it.
+     */
     private static final double HUGE_STEP = 0.35;
 
     private static final double LEAST_STEP_IN_WOMEN = 0.05;
 
     /**
-     * The standard deviation of the yearly log change that is assumed when there are too few changes to estimate it.
+     * The standard deviation of the yearly log change in the TFR or the number of women that is assumed when the series
+     * is too short to estimate it.
      */
     private static final double USUAL_DEVIATION = 0.025;
 
     private final int firstYear;
     private final double[] values;
 
-    /** The log change from the year before into each year; NaN if either value is unknown. */
+    /** The log change in the TFR or the number of women into each year from the year before; NaN if unknown. */
     private final double[] changes;
 
     private Steps(int firstYear, double[] values) {
@@ -93,8 +103,8 @@ final class Steps {
                         .toArray());
         return IntStream.range(1, steps.values.length)
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
-                // About a fifth of a place's women come or go in a year, so their number has the relative noise of a
-                // Poisson count ten times as large.
+                // About a fifth of a place's women come or go in a year. So the relative change in their number N has
+                // the variance 0.2 / N, like that between two Poisson counts with a mean of 10 N.
                 .filter(t -> steps.isOutlying(t, LEAST_STEP_IN_WOMEN, 10 * steps.values[t - 1]))
                 .mapToObj(t -> new Finding(
                         Kind.BREAK,
@@ -119,10 +129,11 @@ final class Steps {
     }
 
     /**
-     * Tells whether the change into year {@code t} is too large to be ordinary variation.
+     * Tells whether the change in the TFR or the number of women into year {@code t} is too large to be ordinary
+     * variation.
      *
      * @param least the smallest excess over the usual log change that is reported
-     * @param count the number of events behind the previous year's value; NaN if unknown
+     * @param count the Poisson count, such as births, that sets the noise of the previous year's value; NaN if unknown
      */
     private boolean isOutlying(int t, double least, double count) {
         double[] around = IntStream.rangeClosed(Math.max(1, t - AROUND), Math.min(changes.length - 1, t + AROUND))
@@ -144,13 +155,16 @@ final class Steps {
         if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
             return false;
         }
-        // If the number of births or women behind a value is unknown, the series' own variation is the only measure of
-        // random noise.
+        // If the number of births or women behind a value is unknown, Poisson noise cannot be ruled out. Even a huge
+        // change must then exceed three standard deviations of the series' own yearly changes to be reported.
         double limit = Math.min(DEVIATIONS * deviation, count > 0 ? HUGE_STEP : Math.max(HUGE_STEP, 3 * deviation));
         return Math.abs(excess) > Math.max(least, limit);
     }
 
-    /** Tells whether a change persists. The changes into and out of a single unusual year do not, and are no break. */
+    /**
+     * Tells whether the step in the TFR into year {@code t} persists. It does not if it leads into or out of a single
+     * unusual year.
+     */
     private boolean lasts(int t) {
         double half = Math.abs(changes[t]) / 2;
         boolean undone = t + 1 < changes.length && Math.abs(changes[t] + changes[t + 1]) < half;

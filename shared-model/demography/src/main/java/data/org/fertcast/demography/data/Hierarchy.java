@@ -19,7 +19,7 @@ public final class Hierarchy {
     private final Map<String, String> parents;
     private final Map<String, List<String>> parts;
 
-    /** Builds a hierarchy from a map of each part's code to the code of its whole. A cycle is refused. */
+    /** Builds a hierarchy from a map of each subregion's code to its parent region's code. A cycle is refused. */
     public Hierarchy(Map<String, String> parents) {
         this.parents = Collections.unmodifiableMap(new TreeMap<>(parents));
         this.parents.keySet().forEach(this::ancestors);
@@ -27,14 +27,14 @@ public final class Hierarchy {
                 .collect(Collectors.groupingBy(this.parents::get, TreeMap::new, Collectors.toUnmodifiableList()));
     }
 
-    /** Returns a two-level hierarchy in which every other population is a part of the given whole. */
+    /** Returns a two-level hierarchy in which all the other populations are subregions of the region {@code whole}. */
     public static Hierarchy of(String whole, Collection<String> populations) {
         return new Hierarchy(populations.stream()
                 .filter(code -> !code.equals(whole))
                 .collect(Collectors.toMap(code -> code, code -> whole)));
     }
 
-    /** Returns the map from each part's code to the code of its whole, sorted by the part's code. */
+    /** Returns the map from each subregion's code to its parent region's code, sorted by the subregion's code. */
     public Map<String, String> parents() {
         return parents;
     }
@@ -47,17 +47,17 @@ public final class Hierarchy {
         return Optional.ofNullable(parents.get(code));
     }
 
-    /** Returns the codes of a whole's direct parts, sorted. */
+    /** Returns the codes of a region's direct subregions, sorted. */
     public List<String> parts(String whole) {
         return parts.getOrDefault(whole, List.of());
     }
 
-    /** The populations that have parts, in the order of their codes. */
+    /** Returns the codes of the regions that have subregions, sorted. */
     public List<String> wholes() {
         return List.copyOf(parts.keySet());
     }
 
-    /** Returns the codes of a whole's parts at every depth, breadth first, so that each comes before its own parts. */
+    /** Returns the codes of a region's subregions at every depth, breadth first, so parents precede children. */
     public List<String> descendants(String whole) {
         List<String> found = new ArrayList<>(parts(whole));
         for (int i = 0; i < found.size(); i++) {
@@ -66,12 +66,12 @@ public final class Hierarchy {
         return found;
     }
 
-    /** Returns the subtree that consists of the given whole and its parts at every depth. */
+    /** Returns the subtree that consists of the given region and its subregions at every depth. */
     public Hierarchy below(String whole) {
         return new Hierarchy(descendants(whole).stream().collect(Collectors.toMap(part -> part, parents::get)));
     }
 
-    /** Returns the codes of the wholes that contain a population, from its direct parent up to the top. */
+    /** Returns the codes of the regions that contain a population, from its direct parent up to the largest. */
     public List<String> ancestors(String code) {
         List<String> chain = new ArrayList<>(List.of(code));
         for (String whole = parents.get(code); whole != null; whole = parents.get(whole)) {
@@ -85,7 +85,7 @@ public final class Hierarchy {
         return List.copyOf(chain.subList(1, chain.size()));
     }
 
-    /** Returns the largest whole that contains a population, or the population itself if it is part of no whole. */
+    /** Returns the code of the largest region that contains a population, or its own code if no region does. */
     public String top(String code) {
         List<String> ancestors = ancestors(code);
         return ancestors.isEmpty() ? code : ancestors.get(ancestors.size() - 1);

@@ -23,7 +23,7 @@ public record Supplements(Map<String, TotalSeries> totals, Map<String, Surface> 
         return totals.isEmpty() && women.isEmpty() && hierarchy.isEmpty();
     }
 
-    /** Returns a population's observed totals, or an empty series if it has none. */
+    /** Returns a population's observed yearly or monthly total births and TFRs, or an empty series if it has none. */
     public TotalSeries totalsOf(String code) {
         return totals.getOrDefault(code, TotalSeries.EMPTY);
     }

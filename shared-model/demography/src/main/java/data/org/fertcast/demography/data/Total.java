@@ -28,7 +28,10 @@ public record Total(int year, int month, Kind kind, double value, int area) {
         }
     }
 
-    /** Creates a total for a population whose territory has never changed, so that its area number is 1. */
+    /**
+     * Creates an observed TFR or count of births for a population whose territory has never changed. Its {@code area},
+     * which numbers the successive territories, is 1.
+     */
     public Total(int year, int month, Kind kind, double value) {
         this(year, month, kind, value, 1);
     }

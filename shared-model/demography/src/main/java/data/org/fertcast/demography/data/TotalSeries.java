@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 
 /**
- * One population's observed totals, sorted by year, month and kind. If two totals agree in all three, the later in the
- * list is kept.
+ * One population's observed total births and TFRs, sorted by year, month and kind (births or TFR). If two entries agree
+ * in all three, the later in the list is kept.
  */
 public record TotalSeries(List<Total> totals) {
     private static final Comparator<Total> ORDER =
@@ -29,8 +29,8 @@ public record TotalSeries(List<Total> totals) {
     }
 
     /**
-     * Sums the births of several parts, for the years and months that all of them have. Area numbers are dropped, since
-     * territory that moves from one part to another leaves the sum unchanged.
+     * Sums the births of several subregions, for the years and months that all of them have. The marks of changes in
+     * territory are dropped, since territory that moves from one subregion to another leaves the sum unchanged.
      */
     public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
         List<Total> sums = new ArrayList<>();
@@ -56,18 +56,21 @@ public record TotalSeries(List<Total> totals) {
         return index < 0 ? Optional.empty() : Optional.of(totals.get(index));
     }
 
-    /** The last month that any total covers. */
+    /** Returns the last month that any of the observed births or TFRs covers; empty if there are none. */
     public Optional<YearMonth> end() {
         return totals.stream().map(Total::end).max(Comparator.naturalOrder());
     }
 
-    /** Returns the totals whose period ends in or before the month {@code last}. */
+    /** Returns the observed births and TFRs whose year or month ends in or before the month {@code last}. */
     public TotalSeries through(YearMonth last) {
         return new TotalSeries(
                 totals.stream().filter(total -> !total.end().isAfter(last)).toList());
     }
 
-    /** Returns this series merged with newer totals, which replace any for the same year, month and kind. */
+    /**
+     * Returns these observed births and TFRs merged with newer ones. A newer value replaces the value of the same
+     * quantity for the same year and month.
+     */
     public TotalSeries overlaidWith(TotalSeries newer) {
         return new TotalSeries(
                 Stream.concat(totals.stream(), newer.totals.stream()).toList());

@@ -272,7 +272,7 @@ public enum ForecastNotice implements NoticeKind {
             "The last cohort that completes its fertility within the horizon is {cohort}, so cfr lacks" + " {cohorts}.",
             "Some cohorts that were asked for do not complete their fertility within the horizon.")),
 
-    // These notices are about scenarios: what-if calculations from a user's own assumptions.
+    // These notices are about scenarios: what-if calculations from a user's assumptions about future fertility.
     SCENARIO(Wording.note("This is a scenario: it follows from the assumptions given, and is no forecast.")),
     SCENARIO_WITHOUT_WOMEN(
             Wording.note("There are no births, since the data have no exposures and no women were given.")),

@@ -1,6 +1,9 @@
 package org.fertcast.demography.notice;
 
-/** The notices about a job as a whole, which a command or a route gives and no stored result carries. */
+/**
+ * The warnings that a forecast is pending, missing or too short, or that a fit did not converge. A command or an API
+ * route adds them to its answer, and they are not stored with any result.
+ */
 public enum JobNotice implements NoticeKind {
     FORECAST_PENDING(Wording.warning("The forecast has not been computed yet.")),
     FORECAST_MISSING(Wording.warning("There is no forecast: {reason}", "There is no forecast.")),

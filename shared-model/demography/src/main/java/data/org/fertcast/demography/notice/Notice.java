@@ -30,7 +30,7 @@ public record Notice(String code, Severity severity, Map<String, String> argumen
         arguments = Collections.unmodifiableSortedMap(new TreeMap<>(arguments));
     }
 
-    /** Wraps a finished sentence, which becomes the argument {@code text}. */
+    /** Makes a notice from plain text, with no code for its kind. The sentence becomes its argument {@code text}. */
     public static Notice uncoded(Severity severity, String sentence) {
         return new Notice(UNCODED, severity, Map.of(UNCODED, sentence));
     }

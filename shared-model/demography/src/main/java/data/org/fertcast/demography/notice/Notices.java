@@ -12,7 +12,10 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the kinds of notices, and converts lists of notices to and from their other forms. */
+/**
+ * Looks up a kind of notice by its code, and converts lists of notices to and from plain sentences and the parameters
+ * that are stored with a fit.
+ */
 public final class Notices {
     private static final List<NoticeKind> KINDS = Stream.<NoticeKind[]>of(
                     DataNotice.values(), MethodNotice.values(), ForecastNotice.values(), JobNotice.values())
@@ -47,7 +50,7 @@ public final class Notices {
         return String.format(Locale.ROOT, "%,." + decimals + "f", value);
     }
 
-    /** Wraps finished sentences as uncoded notices. */
+    /** Makes notices from the plain sentences of some notes and an optional warning, with no codes for their kinds. */
     public static List<Notice> uncoded(List<String> notes, @Nullable String warning) {
         return Stream.concat(
                         notes.stream().map(note -> Notice.uncoded(Severity.NOTE, note)),

@@ -22,18 +22,18 @@ public final class ReaderWarnings {
     private static final int QUOTED = 3;
 
     /**
-     * The kinds of warning for which a shortened list quotes more than the usual few, with the number to quote. The
-     * assumptions made in reading a file each concern a different matter.
+     * The kinds of warning for which a shortened list quotes more than the usual few, with the number to quote.
+     * Warnings that say what was assumed in order to read a file get more room, since each is about something else.
      */
     private static final Map<String, Integer> QUOTED_BY_KIND = Map.of("assumption", 12);
 
     private ReaderWarnings() {}
 
     /**
-     * Makes the notice of one finding.
+     * Makes the warning for one problem that was found while a data file was read.
      *
-     * @param kind the id of the finding's kind, such as {@code gap}
-     * @param population empty if the finding is about a whole file
+     * @param kind the id of the kind of problem, such as {@code gap}
+     * @param population the population concerned; empty if the problem concerns a whole file
      */
     public static Notice of(String kind, String population, String text) {
         return about(DataNotice.READER_WARNING.with(text), kind, population);

@@ -35,9 +35,10 @@ public record Conditions(
     }
 
     /**
-     * Returns the conditions as the text that is stored and hashed into job ids:
-     * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}, where a target is
-     * {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}. The user's free-text reason for the targets is left out.
+     * Returns a forecast's conditions as the text that is stored and hashed into job ids:
+     * {@code EVIDENCE;MIGRATION[;NAME;POPULATION;TARGET...]}. EVIDENCE says how many months of data after the origin
+     * may be used. Each of the user's targets is {@code INDICATOR:YEAR:VALUE[:LO80:HI80]}, and the free-text reason for
+     * them is left out.
      */
     public String encode() {
         List<String> fields = new ArrayList<>(List.of(evidence.toString(), migration.id()));
@@ -50,8 +51,8 @@ public record Conditions(
     }
 
     /**
-     * Parses the text that {@link #encode} wrote. Null gives {@link #DEFAULT}, since the events of Fertcast 1 carry no
-     * conditions.
+     * Parses a forecast's conditions (later data, migration and the user's targets) from the text that {@link #encode}
+     * wrote. Null gives {@link #DEFAULT}, since the events of Fertcast 1 carry no conditions.
      */
     public static Conditions decode(@Nullable String text) {
         if (text == null) {

@@ -24,7 +24,7 @@ public record Evidence(int months) {
         months = Math.min(months, LONGEST);
     }
 
-    /** Reads {@code all} or a number of months. */
+    /** Parses how many months of data after its origin a forecast may see: a number, or {@code all} for no limit. */
     public static Evidence parse(String text) {
         if (!text.strip().matches("all|\\d{1,6}")) {
             throw new BadInputException("Evidence must be a number of months or 'all', not '" + text + "'.");

@@ -6,7 +6,7 @@ import org.fertcast.demography.core.BadInputException;
 
 /** The assumption about migration under which future women are projected. */
 public enum Migration {
-    /** Cohorts go on growing or shrinking as they lately have. */
+    /** Cohorts of women go on growing or shrinking through migration and deaths, as they lately have. */
     RECENT,
     /** Women grow older with no deaths and no migration. */
     NONE;

@@ -5,10 +5,10 @@ import java.util.List;
 import org.fertcast.demography.core.BadInputException;
 
 /**
- * A named set of targets, to which a user wants a forecast moved.
+ * A named set of future values, such as a TFR of 1.7 in 2050, that a user wants a forecast to meet.
  *
- * @param population the code of the population that the targets are for; they also reach its parts
- * @param reason free text, on which no number depends
+ * @param population the code of the population that the targets are for; its subregions' forecasts move with it
+ * @param reason the user's free-text explanation of the targets, on which no number depends
  */
 public record Projection(String name, String population, String reason, List<Target> targets) {
     private static final int LONGEST_NAME = 80;

@@ -16,7 +16,7 @@ public record Target(
         int year,
         double value,
         @Nullable Band band) {
-    /** What a target can be set for, with the values that are possible. */
+    /** A measure of fertility whose future value a user can set, with the lowest and highest value accepted. */
     public enum Indicator {
         TFR("TFR", 0.1, 10),
         MAB("mean age", 18, 42),
@@ -55,7 +55,7 @@ public record Target(
         }
     }
 
-    /** The limits that hold 80% of the outcomes. */
+    /** The limits of the 80% prediction interval that the user wants around the target's value. */
     public record Band(double lo80, double hi80) {}
 
     public Target {

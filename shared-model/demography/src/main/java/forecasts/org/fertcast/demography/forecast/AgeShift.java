@@ -33,8 +33,8 @@ public final class AgeShift {
     }
 
     /**
-     * Converts the rates {@code [year][age]} of every year. It returns {@code rates} itself if the definitions agree,
-     * and otherwise {@code scratch}, overwritten.
+     * Converts the rates {@code [year][age]} between age in completed years and age reached during the year. It returns
+     * {@code rates} itself if {@code from} equals {@code to}, and otherwise {@code scratch}, overwritten.
      */
     public static double[][] convert(double[][] rates, AgeDefinition from, AgeDefinition to, double[][] scratch) {
         if (from == to) {

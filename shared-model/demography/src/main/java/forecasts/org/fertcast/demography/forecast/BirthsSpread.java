@@ -75,8 +75,9 @@ final class BirthsSpread {
         double mean = mean(births);
         bias[year] = mean - central[year];
         deviations[year] = Math.sqrt(Math.pow(deviation(births, mean), 2) + apart * mean * mean);
-        // Uncertain earlier births change the number of mothers. The part of that effect that is independent of this
-        // year's rates is a factor with mean 1. The error in projecting the women is a factor with median 1.
+        // This year's births get two log-normal multipliers. One, with mean 1, is for the uncertain number of mothers
+        // born after the origin, as far as it is independent of this year's rates. The other, with median 1, is for the
+        // error in projecting the women.
         double logApart = Math.log1p(apart / ((1 + shift) * (1 + shift)));
         double spread = Math.sqrt(logApart + Math.pow(response.logDeviations()[year], 2));
         double centre = Math.exp(-logApart / 2);

@@ -14,8 +14,9 @@ final class ByAge {
     private static final Range FERTILE = new Range(15, 49);
 
     /**
-     * An age group, which covers the age indices from {@code from} up to {@code to}. It is shown under the age
-     * {@code label}, and its sum is divided by {@code divisor}.
+     * An age group, which covers the age indices from {@code from} up to but not including {@code to}, and is shown
+     * under the age {@code label}. The sum of its single ages' values is divided by {@code divisor}, which is 1 for
+     * counts and the group's width for rates.
      */
     private record Group(int label, int from, int to, double divisor) {}
 
@@ -37,8 +38,8 @@ final class ByAge {
     }
 
     /**
-     * Returns a copy of the measure's values on the simulated path that {@code draws} is at. Counts of women and births
-     * cover only the years for which future numbers of women are available.
+     * Returns a copy of the rates, women or births by year and age on the simulated path that {@code draws} is at.
+     * Women and births cover only the years for which future numbers of women are available.
      */
     double[][] values(Draws draws) {
         double[][] values = new double[counts ? draws.women().length : forecast.horizon()][];
@@ -49,8 +50,8 @@ final class ByAge {
     }
 
     /**
-     * Returns the bands for the first {@code horizon} years at the given ages, in groups of {@code width}. It is empty
-     * for counts of women or births if there are no women.
+     * Returns the point forecasts and prediction intervals of rates, women or births for the first {@code horizon}
+     * years, in age groups of {@code width} years. It is empty for women or births if no future women are known.
      */
     Optional<Bands> bands(int horizon, Range ages, int width) {
         Draws draws = draws(Math.min(horizon, forecast.horizon()));
@@ -119,9 +120,9 @@ final class ByAge {
     }
 
     /**
-     * Returns the age groups, which start at multiples of the width. An incomplete group of rates or births keeps its
-     * label and full width if it lacks only ages outside the fertile ones, so that the rates still add up to the TFR.
-     * Any other incomplete group stands for just the ages that it has.
+     * Returns the age groups, which start at multiples of the width. If {@code ages} cuts off part of a group, the
+     * group shrinks to the ages that remain. But for rates and births it keeps its first age and full width if only
+     * ages outside 15-49 are cut off, so that the rates still add up to the TFR.
      */
     private List<Group> groups(Range ages, int width) {
         List<Group> groups = new ArrayList<>();

@@ -47,16 +47,16 @@ record CohortRatios(double[] logRatios, double common, double own) {
     private static final int NEIGHBOURS = 5;
     private static final double LEAST_DEVIATION = 0.002;
 
-    /** The cap on a cohort's log change in one year. Larger changes come from tiny counts or new borders. */
+    /** The cap on the yearly change in the log of a cohort's size. Larger ones come from tiny counts or new borders. */
     private static final double LARGEST_CHANGE = 0.5;
 
     /**
      * The prior value of {@link #common} (the standard deviation of the yearly error in cohort growth that all ages
-     * share), which is typical of national populations. Next comes the prior's weight as a number of independent past
-     * forecasts.
+     * share), which is typical of national populations.
      */
     private static final double PRIOR_COMMON = 0.005;
 
+    /** The prior error in cohort growth, {@link #PRIOR_COMMON}, weighs as much as this many independent forecasts. */
     private static final double PRIOR_TRIALS = 3;
 
     /**
@@ -113,8 +113,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Returns the cohorts' yearly log changes by age, with one row for each year that can be compared with the year
-     * {@code lag} before it. A change over several years is spread evenly over the ages passed.
+     * Returns the yearly changes in the log of the cohorts' sizes, by age. There is one row for each year in which
+     * women were counted both then and {@code lag} years before. A change over several years is spread evenly over the
+     * ages passed.
      */
     private static double[][] changes(double[][] women, int lag) {
         int ages = women[0].length;
@@ -142,7 +143,10 @@ record CohortRatios(double[] logRatios, double common, double own) {
         return Vectors.sum(women) > 0;
     }
 
-    /** Each year's mean change at the ages that matter most for births: 16 to 40, or all if the data lack those. */
+    /**
+     * Returns each year's log growth in the size of cohorts, averaged over the ages that matter most for births: 16 to
+     * 40, or all ages if the data lack those.
+     */
     private static double[] levels(double[][] changes, int firstAge) {
         int ages = changes[0].length;
         int from = Math.max(1, 16 - firstAge);
@@ -164,8 +168,8 @@ record CohortRatios(double[] logRatios, double common, double own) {
         int count = recent.length;
         double[] steps = new double[count - 1];
         Arrays.setAll(steps, t -> Math.abs(recent[t + 1] - recent[t]));
-        // For normal noise, the median absolute yearly step is 0.954 standard deviations. A short series has too few
-        // steps for that estimate.
+        // Estimates the noise in the cohorts' mean growth from its year-to-year differences, whose median absolute
+        // value is 0.954 standard deviations for normal noise. A short series has too few differences for that.
         double deviation = count < NEIGHBOURS
                 ? LEAST_DEVIATION
                 : Math.max(LEAST_DEVIATION, SampleQuantiles.of(steps, 0.5) / 0.954);
@@ -182,8 +186,8 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Estimates the residual variance of one cohort's yearly change, after the effects of age and year are removed.
-     * With only one year, it uses the differences between neighbouring ages.
+     * Estimates the residual variance of the yearly log growth in one cohort's size, after the effects of age and year
+     * are removed. With only one year, it uses the differences between neighbouring ages.
      */
     private static double ownVariance(double[][] changes, double[] levels) {
         int ages = changes[0].length;
@@ -202,9 +206,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Shrinks the mean log cohort change ratios (a cohort's growth from one age to the next) by empirical Bayes:
-     * towards their moving average over five ages, and that average towards 0. Each component keeps the share of its
-     * mean square that noise does not explain, so a large population keeps nearly all.
+     * Shrinks the mean log cohort change ratios (a cohort's growth from one age to the next) towards 0 by empirical
+     * Bayes. They are split into a moving average over five ages and a residual. Each of the two is multiplied by the
+     * share of its mean square that noise does not explain, which is nearly 1 in a large population.
      */
     private static double[] shrunk(double[] mean, double variance) {
         double[] smooth = new double[mean.length];

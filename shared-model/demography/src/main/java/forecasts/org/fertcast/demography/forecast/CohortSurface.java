@@ -14,16 +14,20 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A history by cohort and age reached during the year, up to the origin. Observed cohort cells are used as they are.
- * The others are derived from the period data as the mean of two neighbouring ages (see {@link AgeShift}).
+ * A population's past fertility rates by cohort and age reached during the year, up to the forecast's origin. Rates
+ * that were observed by cohort are used as they are. The others are derived from the period data as the mean of two
+ * neighbouring ages (see {@link AgeShift}).
  *
- * @param table the values by calendar year and age reached, over the history's ages; cohort = year - age. NaN is
- *     missing.
+ * @param table the rates, births and exposures by calendar year and age reached, over the ages that the method is
+ *     fitted to; cohort = year - age. NaN is missing.
  * @param notes sentences that say which rates were derived from period data
  * @param notices the same notes, as codes with arguments
  */
 public record CohortSurface(LexisTable table, List<String> notes, List<Notice> notices) {
-    /** The ages at which a rate derived from period data causes a note. Other ages have too few births to matter. */
+    /**
+     * The user is told when a cohort's rate at one of these ages was not observed but derived from period data. Other
+     * ages have too few births to matter.
+     */
     private static final Range NOTED_AGES = new Range(15, 49);
 
     public CohortSurface {
@@ -31,7 +35,7 @@ public record CohortSurface(LexisTable table, List<String> notes, List<Notice> n
         notices = List.copyOf(notices);
     }
 
-    /** Makes a surface whose notes are finished sentences, which become uncoded notices. */
+    /** Makes a table of cohort rates whose notes for the user are plain sentences, with no codes for their kinds. */
     public CohortSurface(LexisTable table, List<String> notes) {
         this(table, notes, Notices.uncoded(notes, null));
     }

@@ -13,7 +13,10 @@ public final class Distributions {
 
     private Distributions() {}
 
-    /** Restores the distribution that was stored with this family, frame and parameters. */
+    /**
+     * Restores a forecast's predictive distribution from its stored parameters. {@code family} names the type of
+     * distribution, and {@code frame} gives the forecast's years and ages.
+     */
     public static PredictiveDistribution read(String family, Frame frame, Parameters parameters) {
         if (family.equals(GaussianRates.FAMILY)) {
             return new GaussianRates(frame, parameters);
