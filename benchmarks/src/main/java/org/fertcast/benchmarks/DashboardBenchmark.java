@@ -60,7 +60,7 @@ final class DashboardBenchmark {
 
     private DashboardBenchmark() {}
 
-    /** Times the requests on the release that the dashboard opens by default, whose run must be done. */
+    /** Times the dashboard's requests on the dataset that it opens by default, whose jobs must all have finished. */
     static void run(Client client) throws IOException, InterruptedException {
         Clock first = new Clock();
         JsonNode totals = client.json("/api/hierarchy");

@@ -21,7 +21,10 @@ import org.fertcast.demography.mixture.Target;
  * cannot be installed from Debian, so their times are constants and are not measured in the run.
  */
 final class LibraryBenchmark {
-    /** The reference times, from R 4.2 with demography 2.0 and from rstan 2.21, on one core of an AMD EPYC. */
+    /**
+     * The seconds that a Hyndman-Ullah fit and forecast take in R 4.2 with demography 2.0. This time, and that of one
+     * gradient in rstan 2.21 below, are from one core of an AMD EPYC.
+     */
     private static final double R_HYNDMAN_ULLAH_SECONDS = 0.7;
 
     private static final double STAN_GRADIENT_SECONDS = 0.001;

@@ -27,7 +27,10 @@ final class MonthBenchmark {
 
     private MonthBenchmark() {}
 
-    /** Uploads the monthly births to a system that has finished its run of HFD, and times the runs that follow. */
+    /**
+     * Uploads monthly births to a system that has finished forecasting the Human Fertility Database, and times the jobs
+     * that each upload starts.
+     */
     static void run(Bench bench, RunningSystem system, String dataset) throws IOException, InterruptedException {
         Map<String, TotalSeries> totals = Readers.read(
                         List.of(Source.of(bench.hfd().resolveSibling("monthly/stff.csv"))), ReadOptions.NONE)

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /**
- * Measures complete runs through {@code fertcast up}. Environment variables that start with FERTCAST_RUN_ are passed on
- * to it, but the targets assume the default settings.
+ * Times the work from an upload of data to the end of all its jobs, through {@code fertcast up}. Environment variables
+ * that start with FERTCAST_RUN_ are passed on to it, but the performance targets assume the default settings.
  */
 final class ReleaseBenchmark {
     private static final int POPULATIONS = 35;

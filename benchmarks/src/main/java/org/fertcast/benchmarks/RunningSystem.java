@@ -26,10 +26,11 @@ final class RunningSystem implements AutoCloseable {
     private static final double MEGABYTE = 1 << 20;
 
     /**
-     * What one run cost. Times are in seconds, and those of the run's progress count from the start of the upload.
+     * The time, memory and disk that it took to run all the jobs for one upload of data. Times are in seconds, and
+     * those of the jobs' progress count from the start of the upload.
      *
-     * @param preferred when every population had its current forecast by the default method
-     * @param current when every population had a current forecast by every method
+     * @param preferred when every population had a forecast from its last observed year by the default method
+     * @param current when every population had such a forecast by every method
      * @param slowest the 95th percentile of the time to answer for a population's observations during the run
      * @param memory the peak, in MB, of the processes' proportional set sizes, PostgreSQL's included
      * @param disk the growth of the home folder, in MB

@@ -16,8 +16,8 @@ import org.fertcast.demography.read.Source;
 import org.fertcast.demography.un.UnMethod;
 
 /**
- * Times the UN's method at its default settings: one run of the sampler and the fit of every country, from a cold
- * start.
+ * Times the UN's Bayesian method of projecting the TFR, at its default settings: one run of the MCMC sampler and the
+ * fit of every country, from a cold start.
  */
 final class UnBenchmark {
     private UnBenchmark() {}

@@ -1,5 +1,5 @@
 /**
- * The evaluation service: stores results, scores them and serves them. Part of the running system, with no Java API
- * for users.
+ * The evaluation service: stores fits and forecasts, scores the forecasts against observations, and serves them over
+ * HTTP. Part of the running system, with no Java API for users.
  */
 package org.fertcast.evaluation;

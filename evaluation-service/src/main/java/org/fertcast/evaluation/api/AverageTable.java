@@ -22,7 +22,10 @@ import org.fertcast.evaluation.summary.BacktestSummaries;
 final class AverageTable {
     private AverageTable() {}
 
-    /** Returns the table of average scores, or empty if the summary of a requested measure is not available yet. */
+    /**
+     * Returns the table of backtest scores averaged over populations, or empty if the summed errors for a requested
+     * measure, such as the TFR, are not available yet.
+     */
     static Optional<Table> of(
             Function<Measure, Optional<BacktestSummaries.View>> summaries,
             Set<String> methods,

@@ -125,7 +125,8 @@ public class MethodSelection {
         Migration wanted = Migration.of(migration);
         List<String> ids = jobs.stream().map(RunJob::id).toList();
         List<Label> labels = results.labels(ids);
-        // Only an earlier version stored labels with no notices, so the forecasts themselves are seldom needed.
+        // A forecast's label (its stored description) names its migration assumption. Only labels from an earlier
+        // Fertcast, which have no list of notices, do not, so whole forecasts seldom have to be loaded.
         if (labels.stream().allMatch(label -> label.notices() != null)) {
             labels.forEach(label ->
                     check(label, label.recipe().toSpecification().conditions().migration(), wanted));

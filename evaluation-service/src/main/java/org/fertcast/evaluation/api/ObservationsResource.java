@@ -47,7 +47,8 @@ public class ObservationsResource {
             }
             Supplements supplements = catalog.supplements(release);
             Set<String> named = Selection.list(selection.population);
-            // A population can have totals and no rates, so only those without totals are looked up among the rates.
+            // A population can have reported totals, such as yearly births, and no rates by age. So rates are loaded
+            // only for the named populations that have no totals.
             Release known = new Release(
                     named.stream()
                             .filter(code -> !supplements.totals().containsKey(code))

@@ -24,7 +24,9 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** The routes that show the progress and the jobs of a release's run. */
+/**
+ * The routes that list the fitting and forecast jobs for a release (one version of a dataset), and show their progress.
+ */
 @Path("/api/runs/{release}")
 @Produces(MediaType.APPLICATION_JSON)
 public class RunsResource {

@@ -48,7 +48,10 @@ public final class Overview {
             "tfr_moved",
             "warning");
 
-    /** A release's current forecasts: the jobs by population code, and their TFR, mean age and births by job id. */
+    /**
+     * The forecasts from each population's last observed year: the jobs by population code, and their TFR, mean age and
+     * births by job id.
+     */
     record Current(Map<String, RunJob> jobs, Map<String, Headline> byJob) {
         Optional<Headline> of(String population) {
             return Optional.ofNullable(jobs.get(population)).map(job -> byJob.get(job.id()));

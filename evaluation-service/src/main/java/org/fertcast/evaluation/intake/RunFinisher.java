@@ -25,17 +25,18 @@ import org.jboss.logging.Logger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finishes each run that has no pending job: summarises its backtests, and then marks it finished and queues its
- * webhook message in one transaction.
+ * Finishes each release of the data that has no pending job: stores the sums of its backtest errors, and then marks it
+ * finished and queues its webhook message in one transaction.
  */
 @Singleton
 public final class RunFinisher {
     private static final Logger LOG = Logger.getLogger(RunFinisher.class);
 
     /**
-     * The body of the webhook message that announces a finished run.
+     * The body of the webhook message that announces that all the jobs for a release of the data have ended.
      *
-     * @param revision the plan's number, which is above 1 if changed settings or algorithms made the release run again
+     * @param revision the number of the release's list of jobs, which is above 1 if changed settings or algorithms made
+     *     the jobs run again
      * @param previous the id of the previous release; null if there is none
      */
     public record Notice(
@@ -103,7 +104,10 @@ public final class RunFinisher {
         worker.wake();
     }
 
-    /** Finishes every run whose jobs have all ended, and returns the longest time to wait before the next call. */
+    /**
+     * Marks as finished each release of the data whose jobs have all ended, and returns the longest time to wait before
+     * the next call.
+     */
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
             // Pending jobs are checked first because that is cheaper, and again once the run's whole list of jobs is
@@ -113,7 +117,8 @@ public final class RunFinisher {
                 catalog.find(id).ifPresent(release -> finish(release, plan));
             }
         }
-        // A requested job, a retry or an upgrade can leave a finished run with summaries still to make.
+        // A release's backtest errors are summed and stored when its jobs finish, but a job that a user requests later,
+        // a retry or an upgrade of Fertcast can leave some sums still to make.
         catalog.currentReleases().stream()
                 .filter(release -> runs.plan(release.id()).finished())
                 .forEach(this::summarise);

@@ -30,9 +30,10 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 
 /**
- * Scores each forecast against every release whose run holds it, and marks the jobs as settled (needing no more work).
- * Events only say which jobs to examine. What is due follows from the database, so the order of events does not matter,
- * and a reused forecast is scored against newly observed years.
+ * Computes each forecast's errors against the observations of every release (one version of a dataset) whose jobs
+ * include it, and marks the jobs as needing no more work. Events only say which jobs to examine. The database says
+ * which errors are missing, so the order of events does not matter, and a reused forecast is scored against newly
+ * observed years.
  */
 @Singleton
 public final class Scorer {
@@ -101,14 +102,18 @@ public final class Scorer {
         worker.wake();
     }
 
-    /** Wakes the scorer because a client is waiting for a run, which another replica may have left unfinished. */
+    /**
+     * Wakes the scorer because a client is waiting for a release's jobs to finish, and another replica may have left
+     * some of their forecasts unscored.
+     */
     public void nudge() {
         worker.wake();
     }
 
     /**
-     * Scores everything that is due, and returns the longest time to wait before the next call. The wait is short while
-     * a run is in progress, to pick up results that another replica stored before it died.
+     * Computes and stores the errors of the forecasts that have not yet been compared with the observations, and
+     * returns the longest time to wait before the next call. The wait is short while any release of the data has
+     * unfinished jobs, to pick up results that another replica stored before it died.
      */
     public Duration catchUp() {
         boolean complete = false;

@@ -57,8 +57,9 @@ public final class StoreEvents {
     }
 
     /**
-     * Stores a batch of events from the runs, fits and forecasts topics. Changes to plans are applied in order. The
-     * order of results does not matter, so they are saved together in one statement.
+     * Stores a batch of events from the Kafka topics of runs, fits and forecasts. Changes to a release's list of jobs
+     * are applied in order. The order of the jobs' results does not matter, so they are saved together in one
+     * statement.
      */
     public void ofRuns(List<Event> events) {
         List<RunPlanned> parts = new ArrayList<>();

@@ -38,8 +38,9 @@ public final class Movements {
     /**
      * Describes why a population's forecast changed between two releases.
      *
-     * @param causes the inputs that changed, among {@code totals}, {@code rates}, {@code other-populations},
-     *     {@code version} and {@code targets}; {@code unknown} if none is known; empty if the forecast is unchanged
+     * @param causes the inputs that changed, among {@code totals} (births or TFRs reported without ages),
+     *     {@code rates}, {@code other-populations}, {@code version} (of the algorithms and settings) and
+     *     {@code targets} (the user's); {@code unknown} if none is known; empty if the forecast is unchanged
      */
     public record Movement(
             String population,

@@ -33,7 +33,8 @@ final class AccuracySurvey implements Survey {
     private final Gauges coverage;
 
     /**
-     * The averages of each dataset's last finished run, by dataset name. They are shown until the next run finishes.
+     * The backtest accuracy, averaged over populations, of each dataset's last version whose jobs have finished, by
+     * dataset name. The gauges show it until the next version's jobs finish.
      */
     private final Map<String, Map<Measure, Averages>> shown = new HashMap<>();
 

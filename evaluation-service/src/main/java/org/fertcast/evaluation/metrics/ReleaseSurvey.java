@@ -15,7 +15,10 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 
-/** Publishes gauges of the age of each dataset's current release, and of the progress and duration of its run. */
+/**
+ * Publishes monitoring gauges of the age of each dataset's current version, and of the progress and duration of the
+ * forecast jobs for that version.
+ */
 @Singleton
 final class ReleaseSurvey implements Survey {
     private final Catalog catalog;
@@ -81,8 +84,8 @@ final class ReleaseSurvey implements Survey {
                         "pending",
                         run.reason() == null ? run.pending() : 0L)
                 .forEach((state, count) -> jobs.add(count, "dataset", dataset, "state", state));
-        // A run that was given up, for example because it kept crashing the process, reports no delay. It has an alert
-        // of its own.
+        // The time from upload to results is not reported if the system gave up on the release's jobs, for example
+        // because they kept crashing the process. That case has an alert of its own.
         for (JobKind kind : run.reason() == null ? List.of(JobKind.CURRENT, JobKind.BACKTEST) : List.<JobKind>of()) {
             delay.add(
                     runs.secondsUntilResults(release.id(), kind),

@@ -103,8 +103,8 @@ public final class ForecastJobs {
         if (match.isPresent()) {
             return match.get();
         }
-        // A variant of a job that sees data after the origin is planned only where those data make a difference, so the
-        // job without them will do.
+        // No job saw the requested months of data after the origin. Such a job is planned only where those data change
+        // the forecast, so the job that saw none gives the same answer.
         if (any.evidence() == null && (any.kind() == JobKind.BACKTEST || variants.size() == 1)) {
             return any;
         }

@@ -12,7 +12,10 @@ import org.fertcast.events.RunPlanned;
 import org.fertcast.events.RunSetAside;
 import org.jspecify.annotations.Nullable;
 
-/** Stores and removes the plans of releases. Any event may arrive twice, or after the event that undoes it. */
+/**
+ * Stores and removes the list of jobs that is planned for each release (one version of a dataset). Any event may arrive
+ * twice, or after the event that undoes it.
+ */
 @Singleton
 public final class PlanRepository {
     /**
@@ -160,7 +163,10 @@ public final class PlanRepository {
                         """.formatted(given)).withRows(row));
     }
 
-    /** Removes the runs of deleted releases. A run stays if the same values were uploaded again after the deletion. */
+    /**
+     * Removes the lists of jobs of deleted releases (versions of a dataset). A list stays if the same data were
+     * uploaded again after the deletion.
+     */
     public void deleteRunsOfDeletedReleases() {
         String deleted = " using deleted_release d where d.id = release";
         String noRunLeft = " and not exists (select from run where run.release = d.id)";

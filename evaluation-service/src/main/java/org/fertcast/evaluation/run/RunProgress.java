@@ -10,7 +10,10 @@ import java.util.concurrent.TimeUnit;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.evaluation.store.SummaryRepository;
 
-/** Reports the progress of runs. Counts are cached, so that not every request has to count all the jobs. */
+/**
+ * Reports how many of the jobs for a release (one version of a dataset) are done, pending or failed. Counts are cached,
+ * so that not every request has to count all the jobs.
+ */
 @Singleton
 public final class RunProgress {
     private static final String SETTLED_COUNTS = "counts.1";
@@ -33,9 +36,9 @@ public final class RunProgress {
     }
 
     /**
-     * Returns a run's status for clients that poll. The status of a running run is cached for ten times as long as it
-     * took to count, and for at most five seconds. No other state is cached, since a retry or a requested job can end
-     * it.
+     * Returns the progress of a release's jobs, for clients that poll. While jobs are pending, it is cached for ten
+     * times as long as it took to count, and for at most five seconds. It is not cached otherwise, since a retry or a
+     * newly requested job can make jobs pending again.
      */
     public RunStatus recent(String release) {
         long start = System.nanoTime();
@@ -52,8 +55,8 @@ public final class RunProgress {
     }
 
     /**
-     * Returns a run's status, without the cache of {@link #recent}. A run counts as done only when its summaries are
-     * stored too, so that the requests that follow are quick.
+     * Returns the progress of the jobs for a release of the data, without the cache of {@link #recent}. They count as
+     * done only when the sums of their backtest errors are stored too, so that the requests that follow are quick.
      */
     public RunStatus of(String release) {
         // The plan (the run's list of jobs) arrives in pieces, and is read before the jobs are counted. Otherwise its

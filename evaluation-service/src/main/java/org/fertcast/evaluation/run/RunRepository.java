@@ -13,14 +13,17 @@ import org.fertcast.events.JobKind;
 import org.fertcast.events.RunPlanned;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the jobs and the progress of each release's run from the database. */
+/**
+ * Reads from the database the fitting and forecast jobs for each release (one version of a dataset), and their
+ * progress.
+ */
 @Singleton
 public final class RunRepository {
     /** A forecast that has yet to be scored against a release. */
     public record Unscored(String job, String release, String population, boolean current) {}
 
     /**
-     * Describes one population's backtests that saw no data after their origin.
+     * The numbers of one population's scored and pending backtests, among those that saw no data after their origin.
      *
      * @param hash the hash of the population's observations and of the jobs that have a result, which together
      *     determine the backtests' scores
@@ -85,7 +88,8 @@ public final class RunRepository {
     }
 
     /**
-     * Returns the number of a run's jobs in each state. Counting only the unsettled jobs is quick when they are few.
+     * Returns the number of a release's jobs in each state. With {@code unsettledOnly}, only pending and failed jobs
+     * are counted, which is quick when they are few.
      */
     Map<String, Long> counts(String release, boolean unsettledOnly) {
         return counts(Sql.of("select state, count(*) from job_state where release = :release"
@@ -141,7 +145,10 @@ public final class RunRepository {
                         (one, same) -> one));
     }
 
-    /** Describes each population's backtests that saw no data after their origin, sorted by population code. */
+    /**
+     * Returns each population's numbers of scored and pending backtests, with a hash that changes when their scores do,
+     * sorted by population code. Only backtests that saw no data after their origin count.
+     */
     public List<Backtests> backtests(String release) {
         return transactions.list(Sql.of("""
                 select population,
@@ -208,8 +215,9 @@ public final class RunRepository {
     }
 
     /**
-     * Returns the seconds from a release's upload to the last result of this kind in its first plan, or to the present
-     * while results are missing. Returns 0 if every result existed before the upload.
+     * Returns the seconds from the upload of a release of the data until the last result of this kind of job arrived,
+     * or until now while results are missing. Only the first list of jobs planned for the release counts. Returns 0 if
+     * every result existed before the upload.
      */
     public double secondsUntilResults(String release, JobKind kind) {
         return transactions

@@ -4,11 +4,12 @@ import com.fasterxml.jackson.annotation.JsonInclude;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The progress of a release's run, with the number of its jobs in each state.
+ * The progress of the run (all the fitting and forecast jobs) for one release of the data, with the number of jobs in
+ * each state.
  *
  * @param state {@code running}, {@code done}, {@code set-aside} (the system gave up on the run) or {@code withdrawn} (a
  *     user took the release back)
- * @param reused the number of jobs whose result an earlier run had asked for
+ * @param reused the number of jobs that were already planned for an earlier run, and so are not computed again
  * @param reason why the run was set aside; otherwise absent
  * @param note why the run has fewer jobs than usual, or why the backtests are gone; otherwise absent
  */

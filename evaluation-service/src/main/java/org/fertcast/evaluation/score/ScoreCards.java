@@ -33,7 +33,10 @@ import org.fertcast.support.catalog.Catalog;
 public final class ScoreCards {
     private static final long CACHED_BYTES = 48L << 20;
 
-    /** The number of score cards at which a batch of populations is full. Each batch is read together. */
+    /**
+     * Forecasts' stored errors are read for a batch of populations at a time. A batch is full when it has this many
+     * forecasts.
+     */
     private static final int PAGE = 400;
 
     private record Key(ScoreRow.Key stored, Scoring.Scope scope) {}
@@ -42,7 +45,10 @@ public final class ScoreCards {
     private final ResultRepository results;
     private final Catalog catalog;
 
-    /** The cache of the cards that were computed on request. It is keyed by content, so no entry can go stale. */
+    /**
+     * The cache of forecasts' errors that were computed on request. It is keyed by the job, the hash of the
+     * observations and what is scored, so no entry can go stale.
+     */
     private final Cache<Key, Parameters> cache = Caffeine.newBuilder()
             .maximumWeight(CACHED_BYTES)
             .<Key, Parameters>weigher((key, card) -> card.bytes())

@@ -8,8 +8,8 @@ import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Store;
 
 /**
- * Provides the evaluation service's copy of the releases. Only the catalog (the class that keeps that copy) writes its
- * tables.
+ * Gives access to the evaluation service's own database copy of the uploaded datasets. Only the catalog (the class that
+ * keeps that copy) writes its tables.
  */
 @Singleton
 final class EvaluationStore extends Store {

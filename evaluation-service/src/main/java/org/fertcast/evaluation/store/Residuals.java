@@ -11,12 +11,18 @@ import java.util.Arrays;
  * plus 1 if all its values are exact as floats.
  */
 final class Residuals {
-    /** The number of predictors to choose from. They are numbered as in {@link #guess}. */
+    /**
+     * The number of formulas to choose from for predicting a matrix entry from its neighbours. They are numbered as in
+     * {@link #guess}.
+     */
     private static final int GUESSES = 7;
 
     private static final int GUESSES_IN_A_ROW = 3;
 
-    /** The step between the numbers of a row that are sampled to choose the best predictor for a matrix. */
+    /**
+     * To choose the formula that best predicts a matrix's entries from their neighbours, only one entry in this many of
+     * each row is tried.
+     */
     private static final int STRIDE = 5;
 
     private Residuals() {}

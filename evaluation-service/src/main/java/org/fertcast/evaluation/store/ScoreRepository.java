@@ -40,7 +40,10 @@ public final class ScoreRepository {
                                 .withRows(rows)));
     }
 
-    /** Returns the stored score cards with these keys, leaving out those whose scoring failed. */
+    /**
+     * Returns the stored errors of forecasts for these keys (a job and a version of the observations), leaving out
+     * forecasts whose scoring failed.
+     */
     public List<ScoreRow> find(List<ScoreRow.Key> keys) {
         return transactions.list(
                 Sql.of("select job, observed, data, error from " + Sql.rows("job text, observed text")

@@ -47,7 +47,7 @@ public class ScoreRow {
         return new Key(job, observed);
     }
 
-    /** Returns the stored numbers from which the {@link ScoreCard} is rebuilt. */
+    /** Returns the forecast's stored errors by horizon, from which a {@link ScoreCard} is rebuilt. */
     public Parameters parameters() {
         return Compact.read(Objects.requireNonNull(data));
     }

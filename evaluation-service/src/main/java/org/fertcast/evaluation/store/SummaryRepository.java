@@ -10,14 +10,17 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.events.Packed;
 
 /**
- * Stores precomputed summaries of results. Each has a key, which identifies what it was made from, and a name, which
- * must change whenever the summary's layout does.
+ * Stores precomputed values, such as average backtest errors or a forecast's TFR by year. Each has a key, which
+ * identifies the data that it was computed from, and a name, which must change whenever the stored layout does.
  */
 @Singleton
 public final class SummaryRepository {
     private static final int PAGE = 1024;
 
-    /** One stored summary. The key is the id or hash of its source, and the name says what kind of summary it is. */
+    /**
+     * One set of precomputed values, such as average backtest errors. The key is the id or hash of the data that they
+     * were computed from, and the name says what kind of values they are.
+     */
     public record Summary(String key, String name, Parameters content) {}
 
     @SuppressWarnings("ArrayRecordComponent")
@@ -35,7 +38,10 @@ public final class SummaryRepository {
         return Optional.ofNullable(find(List.of(key), name).get(key));
     }
 
-    /** Returns the stored summaries with this name for the given keys, by key. Keys that have none are left out. */
+    /**
+     * Returns the precomputed values of the kind {@code name}, such as a forecast's TFR by year, for each key (the id
+     * or hash of the data that they were computed from). Keys that have none are left out.
+     */
     public Map<String, Parameters> find(List<String> keys, String name) {
         Map<String, Parameters> found = new HashMap<>();
         for (int from = 0; from < keys.size(); from += PAGE) {
@@ -47,7 +53,7 @@ public final class SummaryRepository {
         return found;
     }
 
-    /** Saves the summaries atomically, in one statement. */
+    /** Saves precomputed values, such as average backtest errors, atomically in one statement. */
     public void save(List<Summary> summaries) {
         Blobs blobs = new Blobs();
         List<Given> rows = summaries.stream()

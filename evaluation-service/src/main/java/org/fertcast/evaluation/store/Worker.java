@@ -65,8 +65,8 @@ public final class Worker {
     }
 
     /**
-     * Runs the task, and returns the time until its next run. Errors are caught, because runs would wait for ever if
-     * the thread ended.
+     * Runs the task once, and returns the time until it should run again. Errors are caught, because if this thread
+     * ended, the forecast jobs that depend on it would never finish.
      */
     private Duration runOnce() {
         try {

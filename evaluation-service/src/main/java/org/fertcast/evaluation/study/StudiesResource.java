@@ -20,7 +20,10 @@ import org.jboss.resteasy.reactive.RestPath;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Serves the results of the studies that the server computes for each release. */
+/**
+ * Serves the results of the studies (reproductions of a paper's tables) that the server computes on each release of the
+ * data.
+ */
 @Path("/api/studies/{study}")
 public class StudiesResource {
     private final Catalog catalog;

@@ -10,11 +10,14 @@ import org.fertcast.evaluation.store.Transactions;
 import org.fertcast.events.EventJson;
 import org.jspecify.annotations.Nullable;
 
-/** Stores the results of studies, by release and by the study's version. */
+/**
+ * Stores the results of studies (reproductions of a paper's tables), by release of the data and by the study's version.
+ */
 @Singleton
 public final class StudyRepository {
     /**
-     * The state of one study of one release, with its table and notes if it was computed.
+     * The state of one study (a reproduction of a paper's tables) on one release of the data, with its table and notes
+     * if it was computed.
      *
      * @param state {@code pending}, {@code computed}, {@code skipped} or {@code failed}
      * @param reason why the study was skipped or failed; otherwise null
@@ -48,8 +51,9 @@ public final class StudyRepository {
     }
 
     /**
-     * Returns the ids of the releases that lack the study, newest first. A release is left out until the default
-     * method's current forecasts are done, so that the study does not delay them.
+     * Returns the ids of the releases of the data on which the study (a reproduction of a paper's tables) has yet to
+     * run, newest first. A release is left out until the default method's forecasts from the last observed year are
+     * done, so that the study does not delay them.
      */
     List<String> due(Study study) {
         return transactions.list(
@@ -62,7 +66,10 @@ public final class StudyRepository {
                 order by received_at desc""").with("method", Methods.preferred().id()), String.class);
     }
 
-    /** Saves a study's outcome. An outcome that exists is kept, since every replica computes the same one. */
+    /**
+     * Saves the outcome of reproducing a paper's tables on a release of the data. An outcome that exists is kept, since
+     * every replica computes the same one.
+     */
     void save(Study study, String release, Outcome outcome) {
         transactions.execute(about(study, """
                 insert into study (study, version, release, state, outcome) values (:study, :version, :release, :state, :outcome)

@@ -22,8 +22,8 @@ import org.fertcast.support.catalog.Catalog;
 import org.jboss.logging.Logger;
 
 /**
- * Runs the studies that the server keeps for each release. It looks for results that the database lacks, so a restart
- * loses no work.
+ * Runs studies (reproductions of a paper's tables) on each release of the data, and stores their results. It looks for
+ * results that the database lacks, so a restart loses no work.
  */
 @Singleton
 public final class StudyRunner {
@@ -32,7 +32,8 @@ public final class StudyRunner {
     private static final Logger LOG = Logger.getLogger(StudyRunner.class);
 
     /**
-     * The maximum number of populations in a release that the server studies, since a study holds them all in memory.
+     * The maximum number of populations in a dataset on which the server reproduces a paper's tables, since doing so
+     * holds them all in memory.
      */
     private static final int MOST_POPULATIONS = 500;
 
@@ -54,17 +55,22 @@ public final class StudyRunner {
         worker.stop();
     }
 
-    /** Wakes the runner after jobs have finished, which can make a release's study due. */
+    /**
+     * Wakes the thread that reproduces papers' tables. Call it after jobs have finished, since that work waits for the
+     * default method's forecasts.
+     */
     public void wake() {
         worker.wake();
     }
 
     /**
-     * Runs each study on the newest release that lacks it, and returns the longest time to wait before the next call.
+     * Runs each study (a reproduction of a paper's tables) on the newest release of the data that lacks its result, and
+     * returns the longest time to wait before the next call.
      */
     public Duration catchUp() {
         if (!failuresDeleted) {
-            // Failed studies are retried once after each start, since a new version may have fixed the cause.
+            // A failed reproduction of a paper's tables is retried once after each start of the service, since a new
+            // version of Fertcast may have fixed the cause.
             stored.deleteFailures();
             failuresDeleted = true;
         }
@@ -82,8 +88,8 @@ public final class StudyRunner {
     }
 
     /**
-     * Returns a study's outcome for a release. The previous release's outcome is reused if the rates are unchanged, as
-     * after a monthly update of totals.
+     * Returns the outcome of reproducing a paper's tables on a release of the data. The previous release's outcome is
+     * reused if the rates are unchanged, as after an update that only adds monthly totals of births.
      */
     private StudyRepository.Outcome outcome(Study study, ReleasePublished release) {
         if (release.populations().size() > MOST_POPULATIONS) {

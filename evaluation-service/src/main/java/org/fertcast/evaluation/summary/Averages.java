@@ -29,7 +29,7 @@ public final class Averages {
         stored.arrayNames().forEach(name -> values.put(name, stored.matrix(name)));
     }
 
-    /** Collects the averages of one set of methods, one horizon at a time. */
+    /** Collects the backtest accuracy of one set of methods, averaged over populations, one horizon at a time. */
     static final class Builder {
         private final Set<String> methods;
         private final Map<String, List<double[]>> rows = new HashMap<>();

@@ -75,7 +75,10 @@ public final class BacktestSummaries {
 
     record Part(String population, String hash, int horizon) {}
 
-    /** Lists a release's stored summaries. It is valid while {@link PlanState#backtestVersion} equals its version. */
+    /**
+     * Lists the stored sums of backtest errors for one release of the data. It is valid while
+     * {@link PlanState#backtestVersion} equals its version.
+     */
     record Index(String version, String hash, List<Part> parts, Outline outline, Map<String, Long> warned) {}
 
     private final RunRepository runs;
@@ -96,7 +99,10 @@ public final class BacktestSummaries {
         return ofFinished(release, measure).orElseGet(() -> soFar(release, measure));
     }
 
-    /** Returns the summarised backtests of a release whose run has finished, or empty if the run has not. */
+    /**
+     * Returns the summed and averaged backtest errors for one measure in a release of the data, or empty if the
+     * release's jobs have not finished.
+     */
     public Optional<View> ofFinished(ReleasePublished release, Measure measure) {
         PlanState plan = runs.plan(release.id());
         if (!plan.finished()) {
@@ -111,7 +117,7 @@ public final class BacktestSummaries {
                 horizon -> sums(release, index, measure, horizon)));
     }
 
-    /** Computes and stores any summaries of the release's backtests that are missing. */
+    /** Computes and stores any sums and averages of backtest errors that are missing for this release of the data. */
     public void prepare(ReleasePublished release) {
         index(release, runs.plan(release.id()));
     }

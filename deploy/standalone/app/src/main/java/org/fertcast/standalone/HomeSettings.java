@@ -67,8 +67,8 @@ final class HomeSettings {
     }
 
     /**
-     * Fixes a setting's value and returns it: {@code choice} if that is not null, or else the configured value, or else
-     * the default {@code otherwise}.
+     * Sets the system property {@code name}, and returns its value: {@code choice} if that is not null, or else the
+     * configured value, or else the default {@code otherwise}.
      */
     String settle(String name, @Nullable Object choice, String otherwise) {
         String value = choice != null ? choice.toString() : get(name).orElse(otherwise);

@@ -22,8 +22,8 @@ import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.simulate.SimulatedData;
 
 /**
- * Waits until the system is ready, prints its address, and makes the first import. It uses the HTTP API like any other
- * client.
+ * Waits until the system is ready, prints its address, and uploads the files named on the command line, or simulated
+ * data if none is named and the system is empty. It uses the HTTP API like any other client.
  */
 final class Welcome implements Runnable {
     private static final String SIMULATED = "simulated";

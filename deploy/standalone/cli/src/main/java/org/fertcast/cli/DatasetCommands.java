@@ -16,7 +16,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-/** The commands that show a running system's releases, and undo mistakes in them. */
+/**
+ * The commands that list the versions of a running system's datasets and their history, and that undo a mistaken upload
+ * by switching to another version, withdrawing a version or deleting the dataset.
+ */
 final class DatasetCommands {
     private DatasetCommands() {}
 

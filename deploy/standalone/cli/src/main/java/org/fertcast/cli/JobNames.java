@@ -36,7 +36,10 @@ final class JobNames {
 
     private JobNames() {}
 
-    /** Names every job. Several methods are listed together only if they have the same populations and origins. */
+    /**
+     * Returns a text that lists the method, population and origin of every job, for a message to the user. Several
+     * methods are listed together only if they have the same populations and origins.
+     */
     static String all(Collection<Subject> jobs) {
         return byMethods(jobs, JobNames::byWholes);
     }

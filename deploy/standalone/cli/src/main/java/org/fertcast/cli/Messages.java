@@ -47,7 +47,10 @@ final class Messages {
         lastProgress = nanoTime.getAsLong();
     }
 
-    /** Makes the messages of a running command, which follow the option {@code --verbose}. */
+    /**
+     * Creates the printer of a command's notes and warnings on standard error. It is verbose if {@code --verbose} was
+     * given.
+     */
     static Messages of(CommandSpec command) {
         boolean verbose = command.root().userObject() instanceof Fertcast top && top.isVerbose();
         return new Messages(command.commandLine().getErr(), verbose, System::nanoTime);
@@ -75,7 +78,7 @@ final class Messages {
         say(prefix(notice) + ": " + notice.text());
     }
 
-    /** Holds back a notice on one job. */
+    /** Keeps a note or warning about one forecast job, to be printed when the command finishes. */
     synchronized void tell(String method, String population, int origin, Notice notice) {
         remarks.add(prefix(notice), method, population, origin, notice);
     }

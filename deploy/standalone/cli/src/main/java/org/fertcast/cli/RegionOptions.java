@@ -27,8 +27,9 @@ final class RegionOptions {
     private @Nullable Path regions;
 
     /**
-     * Adds to a release the hierarchy that the options give, the wholes summed from their parts, and the populations
-     * that have only TFRs.
+     * Returns the data with three additions: the nesting of regions that {@code --whole} or {@code --regions} gives,
+     * each missing region as the sum of its subregions, and a population for each series of yearly TFRs that has no
+     * rates by age.
      */
     Release complete(Release read, Messages messages) {
         if (whole != null && regions != null) {

@@ -19,8 +19,9 @@ import org.fertcast.demography.read.Source;
 import org.fertcast.demography.study.Study;
 
 /**
- * Reads the sources of a study. They may use one code for different places: ES is Spain at Eurostat, and El Salvador
- * in the International Data Base. Sources that contradict each other are therefore read one by one.
+ * Reads the data files on which a paper's tables are reproduced. The files may use one code for different places: ES is
+ * Spain at Eurostat, and El Salvador in the International Data Base. Files that contradict each other are therefore
+ * read one by one.
  */
 final class StudyData {
     private StudyData() {}

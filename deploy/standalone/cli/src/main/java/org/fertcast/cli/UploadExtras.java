@@ -4,7 +4,10 @@ import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** The options of {@code import} and {@code up} that send a hierarchy or projected women along with the data files. */
+/**
+ * The options of {@code import} and {@code up} that send, along with the data files, which region each population
+ * belongs to, or the user's own future numbers of women.
+ */
 final class UploadExtras {
     @Option(names = "--whole", paramLabel = "NAME", description = "All populations read are the parts of NAME.")
     private @Nullable String whole;

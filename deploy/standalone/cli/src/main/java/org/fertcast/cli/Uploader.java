@@ -19,13 +19,16 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.ReadOptions;
 import org.jspecify.annotations.Nullable;
 
-/** Uploads files to a running system and follows the run. A refused request throws {@link BadInputException}. */
+/**
+ * Uploads data files to a running Fertcast server, and polls the progress of the forecast jobs that the upload starts.
+ * A refused request throws {@link BadInputException}.
+ */
 public final class Uploader {
     private static final Duration POLL = Duration.ofMillis(500);
 
     /**
-     * How long the client waits for a run that is unknown or unreachable. A run appears only a moment after the upload,
-     * and continues after a restart of the system.
+     * How long the client keeps asking for the progress of an upload's jobs while the server is unreachable or does not
+     * know of them. The jobs appear only a moment after the upload, and continue after a restart of the server.
      */
     private static final Duration PATIENCE = Duration.ofMinutes(5);
 
@@ -34,8 +37,8 @@ public final class Uploader {
     /**
      * The optional inputs that can be uploaded with the data files.
      *
-     * @param whole the name of a whole that has all the uploaded populations as its parts
-     * @param regions a table {@code population,parent}
+     * @param whole the name of a region that consists of all the uploaded populations
+     * @param regions a table {@code population,parent} that names the region to which each population belongs
      * @param women a file or folder with the user's own projected numbers of women
      */
     public record Extras(
@@ -53,7 +56,8 @@ public final class Uploader {
     public record Receipt(String id, boolean known, List<String> warnings) {}
 
     /**
-     * The progress of a release's run, with its jobs counted by state.
+     * The progress of the run (all the fitting and forecast jobs) for one uploaded version of a dataset, with the jobs
+     * counted by state.
      *
      * @param done whether the run has finished or stopped
      * @param stopped why the run will not finish; null if it is running or has finished
@@ -125,7 +129,10 @@ public final class Uploader {
         return new Receipt(answer.path("id").asText(), response.statusCode() == 200, warnings);
     }
 
-    /** Waits until the release's run is done. The listener is called at every change of state, including the last. */
+    /**
+     * Waits until all the jobs for the uploaded data with this id have ended. The listener is called whenever their
+     * progress changes, including the last time.
+     */
     public Run await(String id, Consumer<Run> listener) throws IOException, InterruptedException {
         Run last = null;
         long heard = System.nanoTime();

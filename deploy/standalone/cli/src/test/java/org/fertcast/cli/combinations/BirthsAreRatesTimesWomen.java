@@ -12,8 +12,9 @@ import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
 
 /**
- * Checks that births equal rates times women in the point forecast, on each sample path, and in a scenario. A scenario
- * must use the same women as the forecast.
+ * Checks that births equal rates times women in the point forecast, on each sample path, and in the output of the
+ * {@code scenario} command, which computes births under an assumed TFR. That command must use the same women as the
+ * forecast.
  */
 final class BirthsAreRatesTimesWomen implements Statement {
     /** The number of years ahead in which no girl born after the origin has reached the first childbearing age. */

@@ -129,8 +129,9 @@ final class Draw {
     }
 
     /**
-     * Chooses a TFR target at random, or none. If the user's file of numbers of women holds only a name that the data
-     * lack, it is used for the one requested place, so the target must then be on the outermost region.
+     * Chooses a TFR target at random, or none. A file of future numbers of women whose only name is not in the data is
+     * applied to the target's place. Such a file is written for the outermost region, so the target is then put on that
+     * region.
      */
     private Optional<Target> drawTarget(Dice dice) {
         if (dice.chance(0.55)) {

@@ -76,7 +76,10 @@ final class DrawnFiles {
                 + "\", \"targets\": {\"tfr\": {\"" + target.year() + "\": " + target.tfr() + "}}}");
     }
 
-    /** The paths and options that every command takes, {@code scenario} included. */
+    /**
+     * Returns the command-line arguments that name and describe the test case's input files. Every command accepts
+     * them, {@code scenario} included.
+     */
     List<String> inputs() {
         List<String> words = new ArrayList<>(List.of(data(Draw.LAST_YEAR).toString()));
         totals().ifPresent(file -> words.add(file.toString()));

@@ -53,8 +53,9 @@ record DrawnWomen(String name, String like, double factor, int firstYear, int la
                 // This subregion gets more women than its enclosing region has.
                 List.of(new DrawnWomen(odd.name, whole, 1.2, origin + 1, last)),
                 List.of(odd, new DrawnWomen(STRANGER, odd.like, 0.5, origin + 1, last)),
-                // If the file's only name is not in the data, its numbers of women are used for the outermost region.
-                // So this choice needs a single outermost region.
+                // If the file of future numbers of women holds one population, whose name is not in the data, its
+                // numbers are used for the outermost region. So such a file is drawn only if there is just one
+                // outermost region.
                 List.of(oneTop ? new DrawnWomen(STRANGER, DrawnPlaces.TOP, USUAL_FACTOR, origin + 1, last) : odd))));
         return List.copyOf(file);
     }

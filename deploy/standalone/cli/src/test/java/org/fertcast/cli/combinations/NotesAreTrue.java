@@ -6,7 +6,10 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.fertcast.demography.forecast.Forecast;
 
-/** Checks that what a note states is true, and that no place is given another place's note. */
+/**
+ * Checks that each note printed with a forecast is true of that forecast, and that no place is given another place's
+ * note.
+ */
 final class NotesAreTrue implements Statement {
     @Override
     public void check(Trial trial) {

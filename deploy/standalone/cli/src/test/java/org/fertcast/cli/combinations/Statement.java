@@ -4,7 +4,7 @@ import java.util.List;
 
 /** A property that must hold in every combination of inputs and options. */
 interface Statement {
-    /** The statements in the order of {@code docs/combinations.md}. */
+    /** All the properties that each random test case must satisfy, in the order of {@code docs/combinations.md}. */
     List<Statement> ALL = List.of(
             new PartsAddUp(),
             new BirthsAreRatesTimesWomen(),
