@@ -280,7 +280,10 @@ public final class ErrorTerm {
             state = new double[width];
         }
 
-        /** Adds the error of horizon h + 1. Call it for h = 0, 1, 2 ... in turn; h = 0 starts a new path. */
+        /**
+         * Adds this term's simulated forecast error, h + 1 years ahead, to {@code errors} at each age. Call it for h =
+         * 0, 1, 2 ... in turn; h = 0 starts a new simulated path.
+         */
         void add(int h, NormalizedGaussianSampler normal, double[] errors) {
             if (h == 0 || oneOff) {
                 Arrays.fill(state, 0);

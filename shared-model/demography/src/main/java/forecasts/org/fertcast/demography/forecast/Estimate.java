@@ -22,12 +22,18 @@ public record Estimate(
         notices = List.copyOf(notices);
     }
 
-    /** Creates an estimate whose notes and warning are the texts of the given notices. */
+    /**
+     * Creates the result of a fit from its parameters and its coded messages for the user (notices). Its plain-text
+     * notes and warning are the sentences of those messages.
+     */
     public Estimate(Parameters parameters, List<Notice> notices) {
         this(parameters, Notices.notes(notices), Notices.warning(notices), notices);
     }
 
-    /** Creates an estimate from notes and a warning in plain text. They become notices without a code. */
+    /**
+     * Creates the result of a fit from its parameters, and from notes and a warning for the user in plain text. Each
+     * text is also kept as a {@link Notice} that has no message code.
+     */
     public Estimate(Parameters parameters, List<String> notes, @Nullable String warning) {
         this(parameters, notes, warning, Notices.uncoded(notes, warning));
     }

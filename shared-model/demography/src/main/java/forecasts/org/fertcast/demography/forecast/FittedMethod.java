@@ -32,7 +32,7 @@ public record FittedMethod(
         return new FittedMethod(provenance, ages, definition, parameters, other);
     }
 
-    /** Returns this fit with further notices. */
+    /** Returns a copy of this fit with these notes and warnings for the user added to its own. */
     @Internal
     public FittedMethod telling(List<Notice> notices) {
         return new FittedMethod(provenance.telling(notices), ages, definition, parameters, jumpOff);

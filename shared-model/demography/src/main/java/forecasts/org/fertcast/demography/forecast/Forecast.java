@@ -45,7 +45,10 @@ public record Forecast(
         return new Forecast(provenance, definition, distribution, jumpOff, Parameters.NONE);
     }
 
-    /** Returns the same forecast with further notices, such as those of the request that asked for it. */
+    /**
+     * Returns the same forecast with these notes and warnings for the user added to its own, such as those that arose
+     * from the user's request rather than from the fit.
+     */
     public Forecast telling(List<Notice> notices) {
         return notices.isEmpty()
                 ? this

@@ -118,7 +118,7 @@ final class GaussianErrors {
         return scale[Math.min(h, scale.length - 1)];
     }
 
-    /** Draws one path's errors at a time. */
+    /** Draws the forecast errors of the transformed rates at every year and age, for one simulated path at a time. */
     final class Draws {
         private final List<ErrorTerm.Draws> draws =
                 terms.stream().map(term -> term.draws(frame.horizon())).toList();

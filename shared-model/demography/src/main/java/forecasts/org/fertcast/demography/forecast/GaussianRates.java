@@ -165,7 +165,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         return Arrays.stream(mean).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** A copy of the standard deviations, on the transformed scale. */
+    /** Returns a copy of the standard deviation of each transformed rate, as {@code [h - 1][age - first]}. */
     @Internal
     @Override
     public double[][] deviations() {

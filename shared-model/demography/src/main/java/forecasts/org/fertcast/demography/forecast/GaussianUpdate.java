@@ -6,9 +6,11 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Gives one weighted sum of each of the first years' errors a new normal distribution, and leaves all else as it was
- * given those sums (Jeffrey's rule). With W the weights and S the errors' covariance, the mean gains S W shift, and a
- * path's errors e gain S W mixing W'e. It draws nothing new, so each path is the old one, moved.
+ * Updates a forecast with information on its first years. In each of them, one weighted sum of the forecast errors over
+ * the ages gets a new normal distribution, while the errors' distribution conditional on those sums is kept (Jeffrey's
+ * rule). With W the weights and S the errors' covariance, the mean gains S W shift, and a simulated path's errors e
+ * gain S W mixing W'e. The caller chooses the vector shift to set the sums' new means, and the matrix mixing to set
+ * their new covariances. Nothing new is drawn, so each path is the old one, moved.
  */
 @Internal
 public final class GaussianUpdate {
@@ -25,8 +27,9 @@ public final class GaussianUpdate {
     private final double[] shift;
 
     /**
-     * The matrices S W (the forecast errors' covariances with the weighted sums that are updated) and S W mixing (how
-     * far each sum moves a path's errors), as {@code [sum][h - 1][age]}. S is the errors' covariance and W the weights.
+     * How the forecast errors are tied to each year's weighted sum of errors, as {@code [sum][h - 1][age]}.
+     * {@code covariances} holds each error's covariance with the sum. {@code gains} holds what this update adds to each
+     * error of a simulated path for each unit of that path's sum.
      */
     private final double[][][] covariances;
 
@@ -59,8 +62,12 @@ public final class GaussianUpdate {
     }
 
     /**
-     * Returns the stored form of an update that gives yearly weighted sums of forecast errors a new distribution.
-     * {@code mixing[k]} holds the coefficients by which the k-th sum moves a simulated path.
+     * Returns the stored form of an update that gives each early year's weighted sum of forecast errors a new
+     * distribution. Below, C[j] is the covariance of every error with year j's sum.
+     *
+     * @param weights the weights {@code [year][age]} of the errors in each year's sum
+     * @param shift the errors' mean gains {@code shift[j]} x C[j] for each j
+     * @param mixing a simulated path's errors gain {@code mixing[k][j]} x C[j] x the path's k-th sum for each k and j
      */
     public static Parameters of(double[][] weights, double[] shift, double[][] mixing) {
         return Parameters.builder()
@@ -71,8 +78,8 @@ public final class GaussianUpdate {
     }
 
     /**
-     * Returns weights {@code [year][age]} that are {@code byAge} in the year with the given index, and zero in all
-     * earlier years.
+     * Returns the weights {@code [year][age]} of a sum of forecast errors that covers only one year. They are
+     * {@code byAge} in the year with the given index, and zero in all earlier years.
      */
     public static double[][] inYear(int index, double[] byAge) {
         double[][] weights = new double[index + 1][];

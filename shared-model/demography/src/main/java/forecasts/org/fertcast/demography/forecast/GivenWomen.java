@@ -46,8 +46,8 @@ public final class GivenWomen {
     }
 
     /**
-     * Returns the user's future numbers of women as a forecast would use them, {@code [h - 1][age - first]}; no rows if
-     * they cannot be used.
+     * Returns the future numbers of women that the user gave, by single age from the year after the origin until a
+     * number is missing, as {@code [h - 1][age - first]}. It has no rows if they lack that first year or a needed age.
      */
     public static double[][] usable(Surface women, int origin, Range ages) {
         try {
@@ -58,8 +58,8 @@ public final class GivenWomen {
     }
 
     /**
-     * Returns the counts by single age, from the year after the origin to the last year before a count is missing. Age
-     * groups are split evenly.
+     * Returns the user's numbers of women by single age, from the year after the origin to the last year before a
+     * number is missing. Age groups are split evenly.
      */
     private static double[][] counts(Frame frame, Surface women) {
         Range ages = frame.ages();

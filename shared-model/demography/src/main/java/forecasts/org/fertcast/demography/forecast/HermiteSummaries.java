@@ -61,7 +61,10 @@ final class HermiteSummaries implements SummariesAtPoints {
     private final double[][][] weights;
     private final double[][] deviations;
 
-    /** The moments of each rate as {@link PowerMoments#at} gives them, indexed by {@code [year][age]}. */
+    /**
+     * For each {@code [year][age]}, the rate's mean, the means of its derivatives with respect to its standardised
+     * normal error, and its variance; see {@link PowerMoments#at}.
+     */
     private final double[][][] moments;
 
     /**
@@ -72,7 +75,10 @@ final class HermiteSummaries implements SummariesAtPoints {
 
     private final double[][][] covariances;
 
-    /** Scratch space for one year's Hermite coefficients, as {@code [age][term]}. */
+    /**
+     * Scratch space for the coefficients of one year's rates when each is expanded in Hermite polynomials of two normal
+     * variables, as {@code [age][term]}.
+     */
     private final double[][] terms;
 
     private HermiteSummaries(JointlyNormal rates, PowerMoments powers, double[][][] weights) {

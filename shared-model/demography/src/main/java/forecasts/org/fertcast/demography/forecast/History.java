@@ -32,12 +32,18 @@ public record History(
         notices = List.copyOf(notices);
     }
 
-    /** Makes a history whose notes are the sentences of the given notices. */
+    /**
+     * Makes a population's past data for fitting, with coded messages (notices) that tell the user how the data were
+     * prepared. The plain-text notes are the sentences of those messages.
+     */
     public History(Population population, Surface rates, boolean borrowedAges, List<Notice> notices) {
         this(population, rates, Notices.notes(notices), borrowedAges, notices);
     }
 
-    /** Makes a history whose notes are finished sentences, which become uncoded notices. */
+    /**
+     * Makes a population's past data for fitting, with plain-text notes that tell the user how the data were prepared.
+     * Each note is also kept as a {@link Notice} that has no message code.
+     */
     public History(Population population, Surface rates, List<String> notes, boolean borrowedAges) {
         this(population, rates, notes, borrowedAges, Notices.uncoded(notes, null));
     }
@@ -50,7 +56,10 @@ public record History(
         this(population, rates, notes, false);
     }
 
-    /** Returns a population's history within the given years and ages, or null if no complete year lies within them. */
+    /**
+     * Returns a population's observations within the given years and ages, split into single ages and with short gaps
+     * interpolated. Returns null if there are none, or if their last year lacks a rate at some age.
+     */
     public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
         Population seen = whole.within(years, null);
         Population population = seen == null ? null : SingleAges.of(seen).within(null, ages);

@@ -126,7 +126,10 @@ public final class JumpOff {
         return Optional.of(String.join(" ", Notices.notes(ofWomen(jumpOff)))).filter(text -> !text.isEmpty());
     }
 
-    /** Returns the assumptions behind a forecast's births and completed fertility, as sentences for the user. */
+    /**
+     * Returns sentences that tell the user how a forecast's future numbers of women were found and, if so, that its
+     * cohorts' past rates were derived from period rates.
+     */
     public static List<String> notes(Parameters jumpOff) {
         return Stream.concat(womenNote(jumpOff).stream(), Notices.notes(ofCohorts(jumpOff)).stream())
                 .toList();
@@ -162,7 +165,10 @@ public final class JumpOff {
         return women.has(GivenWomen.GIVEN) ? women.matrix(GivenWomen.GIVEN).length : 0;
     }
 
-    /** Returns the warnings about the user's own women: that they look wrong, or could not be used. */
+    /**
+     * Returns the warnings about the future numbers of women that the user gave: that they look wrong, or could not be
+     * used.
+     */
     @Internal
     public static List<Notice> ofGivenWomen(Parameters jumpOff) {
         return noticesIn(jumpOff);

@@ -12,8 +12,8 @@ import org.fertcast.demography.core.Parameters;
  * The years after a forecast's origin that are wholly or partly known from the population's own totals (observed births
  * or TFRs, not by age).
  *
- * @param through the last month of the population's own totals that were used, or else of the other populations' years;
- *     empty if no data from after the origin were used
+ * @param through the last month of those totals that the forecast used. If it used none, this is December of the last
+ *     year after the origin for which it used other populations' TFRs. It is empty if it used neither.
  * @param estimated the years with a total for the whole year
  * @param partial the years with totals for only some months
  */
@@ -63,7 +63,10 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
         return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());
     }
 
-    /** Returns a year's status: {@code estimated}, {@code partly-estimated} or {@code forecast}. */
+    /**
+     * Returns {@code estimated} if the forecast used the observed total births or TFR of the whole year,
+     * {@code partly-estimated} if it used those of only some months, and otherwise {@code forecast}.
+     */
     public String status(int year) {
         return estimated.contains(year) ? "estimated" : partial.contains(year) ? "partly-estimated" : "forecast";
     }

@@ -38,7 +38,7 @@ public interface Method {
         return false;
     }
 
-    /** Whether a fit takes so long that it runs only on request, on a topic of its own. */
+    /** Whether a fit takes so long that it runs only on request, and its jobs wait in a separate Kafka topic. */
     default boolean isSlow() {
         return false;
     }
@@ -51,20 +51,26 @@ public interface Method {
         return false;
     }
 
-    /** Whether the method tells the chance in small counts of births from real change in fertility. */
+    /**
+     * Whether the method models the random variation in small counts of births separately from real change in
+     * fertility.
+     */
     default boolean allowsForChance() {
         return false;
     }
 
     /**
-     * Returns the optional stages of the pipeline that the method supports. They do not depend on whether it is the
-     * default method.
+     * Returns which optional steps can follow this method's fit: conditioning on data from after the origin, moving the
+     * forecast to a user's targets, and forecasting subregions from it. Being the default method adds none.
      */
     default Set<Ability> abilities() {
         return Set.of();
     }
 
-    /** Learns what all populations share at one origin. The result stays in memory and can be large. */
+    /**
+     * Estimates the parameters that are common to all populations, from their data up to one origin, for {@link #fit}
+     * to use. The result stays in memory and can be large.
+     */
     default Parameters learn(Pool pool) {
         return Parameters.NONE;
     }

@@ -59,8 +59,8 @@ record PastBirths(double[] totals, int firstKnown) {
     }
 
     /**
-     * Estimates the births {@code yearsBack} years before a count of women, by making those women younger. Cohorts that
-     * have since passed the last age are taken to be as large as the oldest that is left.
+     * Estimates the births {@code yearsBack} years before the women were counted: the rate at age x is multiplied by
+     * the women counted at age x + {@code yearsBack}, or at the oldest age if that is beyond it.
      */
     private static double births(double[] rates, double[] women, int yearsBack) {
         double births = 0;

@@ -16,8 +16,8 @@ final class PathSummaries {
     private final CompletedFertility cohorts;
 
     /**
-     * The summary measures of the current path, as {@code [measure][year]}. A measure that is not available has no
-     * years.
+     * The current simulated path's values of the requested measures, such as the TFR or births, as
+     * {@code [measure][year]}. The array of a measure that cannot be computed is empty.
      */
     private final double[][] values;
 
@@ -45,8 +45,8 @@ final class PathSummaries {
     }
 
     /**
-     * Returns a copy of the summary measures {@code [measure][year]} of the latest path, or of the point forecast
-     * before any path is drawn.
+     * Returns a copy of the requested measures, such as the TFR or births, as {@code [measure][year]}. They are those
+     * of the latest simulated path, or of the point forecast before any path is drawn.
      */
     double[][] values() {
         return Arrays.stream(values).map(double[]::clone).toArray(double[][]::new);

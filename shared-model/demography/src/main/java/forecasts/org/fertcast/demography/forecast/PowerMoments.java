@@ -121,9 +121,10 @@ final class PowerMoments {
     }
 
     /**
-     * Computes the mean derivatives and the variance of rate x (1 + ratio x Z)^p from its Taylor series, where Z is
-     * standard normal and p is the inverse Box-Cox power. The rate must be so far above zero that flooring it at zero
-     * does not matter.
+     * Fills {@code moments} with the mean of f(Z) = rate x (1 + ratio x Z)^p, the means of its derivatives in Z, and
+     * its variance, all from a Taylor series. Z is standard normal, p is the inverse Box-Cox power, and {@code ratio}
+     * is the coefficient of variation of the rate's pth root. That must be so small that flooring at zero does not
+     * matter.
      */
     private void farFromZero(double rate, double ratio, double[] moments) {
         double term = rate;

@@ -41,7 +41,7 @@ public interface PredictiveDistribution {
         return Optional.empty();
     }
 
-    /** Draws paths one after another, in one thread. */
+    /** Draws simulated paths of future rates by year and age, one after another. It is not thread-safe. */
     @FunctionalInterface
     interface Sampler {
         /** Overwrites the array with the next path. */

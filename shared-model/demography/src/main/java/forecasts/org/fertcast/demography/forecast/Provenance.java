@@ -31,7 +31,10 @@ public record Provenance(
         notices = List.copyOf(notices);
     }
 
-    /** Creates a provenance whose notes and warning are the texts of the given notices. */
+    /**
+     * Creates the record of how a fit or forecast was made, with its coded messages for the user (notices). Its
+     * plain-text notes and warning are the sentences of those messages.
+     */
     public Provenance(
             String population,
             int origin,
@@ -50,7 +53,10 @@ public record Provenance(
                 notices);
     }
 
-    /** Creates a provenance from notes and a warning in plain text. They become notices without a code. */
+    /**
+     * Creates the record of how a fit or forecast was made, with notes and a warning for the user in plain text. Each
+     * text is also kept as a {@link Notice} that has no message code.
+     */
     public Provenance(
             String population,
             int origin,
@@ -62,7 +68,7 @@ public record Provenance(
         this(population, origin, specification, version, fittingYears, notes, warning, Notices.uncoded(notes, warning));
     }
 
-    /** Returns this provenance with further notices added, leaving out duplicates. */
+    /** Returns a copy with these notes and warnings for the user added to its own, leaving out duplicates. */
     public Provenance telling(List<Notice> more) {
         return new Provenance(
                 population,

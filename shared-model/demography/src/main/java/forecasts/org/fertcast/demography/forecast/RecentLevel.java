@@ -37,8 +37,8 @@ public record RecentLevel(double last, double mean, double births) {
     }
 
     /**
-     * Reads the recent level of fertility from a jump-off (the observations that are stored with a forecast); empty if
-     * it is absent, as in forecasts that Fertcast 1 stored.
+     * Reads the origin year's TFR, and the last five years' mean TFR and births, from the observations that are stored
+     * with a forecast; empty if they are absent, as in forecasts that Fertcast 1 stored.
      */
     public static Optional<RecentLevel> in(Parameters jumpOff) {
         Parameters stored = jumpOff.part(JumpOff.RECENT);

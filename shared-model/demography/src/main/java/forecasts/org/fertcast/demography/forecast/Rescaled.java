@@ -3,8 +3,8 @@ package org.fertcast.demography.forecast;
 import org.fertcast.demography.core.Internal;
 
 /**
- * A distribution whose paths are those of an inner distribution times fixed factors, as long as their TFR stays well
- * below a limit.
+ * A distribution whose simulated paths of rates are those of an inner distribution times a fixed factor for each year
+ * and age. That holds only while a path's TFR stays well below {@link #limit}, at which it is capped.
  */
 @Internal
 public interface Rescaled {

@@ -9,7 +9,7 @@ import org.fertcast.demography.core.Settings;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to forecast: a method with its resolved settings.
+ * How to forecast: a method, with a value for each of its settings (the user's choice, or else the default).
  *
  * @param ages the ages used; null for all
  * @param years the fitting years; null for all up to the origin

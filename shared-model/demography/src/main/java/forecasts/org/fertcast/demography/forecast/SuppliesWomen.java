@@ -21,7 +21,9 @@ public interface SuppliesWomen {
      */
     JointSampler samplerWithWomen(UniformRandomProvider random);
 
-    /** Draws paths one after another, in one thread. */
+    /**
+     * Draws simulated paths of future rates, each with its numbers of women, one after another. It is not thread-safe.
+     */
     @FunctionalInterface
     interface JointSampler {
         /** Overwrites the arrays with the fertility rates and the numbers of women of the next sample path. */

@@ -51,7 +51,8 @@ final class WomenByCohort {
     private final double[] lastRates;
 
     /**
-     * The factors that correct the projected women in the first forecast years, whose total births are already known.
+     * The factors that multiply the projected women in the first forecast years, so that the forecast births agree with
+     * the total births already published for those years.
      */
     private final double[] known;
 
@@ -62,7 +63,7 @@ final class WomenByCohort {
 
     private final double[] current;
 
-    /** Draws paths one after another, in one thread. */
+    /** Draws simulated paths of the future numbers of women, one after another. It is not thread-safe. */
     @FunctionalInterface
     interface Sampler {
         /**

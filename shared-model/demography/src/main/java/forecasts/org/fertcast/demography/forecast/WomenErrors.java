@@ -92,7 +92,10 @@ final class WomenErrors {
         Arrays.setAll(cohorts, c -> -cohorts[c]);
     }
 
-    /** Multiplies the projected numbers of women in year h + 1 by that year's random error factors. */
+    /**
+     * Multiplies the projected women of year h + 1 at each age by exp(e), where e is the simulated error in that year's
+     * change in the log size of their cohort. Years in which the women count as known are left unchanged.
+     */
     void apply(int h, double[] women) {
         if (h < known) {
             return;

@@ -47,8 +47,9 @@ final class WomenJumpOff {
     static final String ENTRANTS = "entrants";
 
     /**
-     * The storage key of the factors that correct the projected numbers of women in the first forecast years, whose
-     * total births are already known. The last factor also applies to all later years.
+     * The storage key of the factors that multiply the projected women in the first forecast years, so that the
+     * forecast births agree with the total births already published for them. The last factor also applies to all later
+     * years.
      */
     static final String KNOWN = "known";
 
@@ -102,7 +103,10 @@ final class WomenJumpOff {
         return stored.build();
     }
 
-    /** Returns the assumptions behind the projected women, and a warning if past births had to be guessed. */
+    /**
+     * Returns notes that tell the user what the projection of women assumes about deaths, migration and the girls who
+     * reach childbearing age, and a warning if past births had to be guessed.
+     */
     static List<Notice> notices(Parameters stored) {
         boolean fixed = stored.has(ENTRANTS);
         ForecastNotice assumption;
@@ -169,9 +173,9 @@ final class WomenJumpOff {
     }
 
     /**
-     * Stores the past births, and the share of births that later enter the projection as women of its first age. That
-     * share is the number of the youngest women, less their cohorts' net migration since that age, divided by the
-     * births of their cohorts.
+     * Stores the past yearly births, and the number of women who reach the youngest projected age for each birth in
+     * their cohort. That ratio is the origin year's women at the few youngest ages, divided by their cohorts' births.
+     * Each cohort's estimated net migration since it reached the youngest age is first taken out of those women.
      */
     private static void putEntry(
             Population population, int origin, double[] youngest, double[] logRatios, Parameters.Builder stored) {

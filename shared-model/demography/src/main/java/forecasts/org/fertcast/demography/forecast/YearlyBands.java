@@ -16,7 +16,10 @@ import org.fertcast.demography.numeric.Vectors;
 final class YearlyBands {
     private static final double[][] INTERPOLATION = NormalPoints.interpolation(Bands.PROBABILITIES);
 
-    /** The number of years whose rates are sorted together, which is about as many as fit in a core's cache. */
+    /**
+     * The most forecast years whose rates are sorted in one batch to find their quantiles. It is about as many as fit
+     * in a core's cache.
+     */
     private static final int YEARS_AT_ONCE = 6;
 
     private YearlyBands() {}

@@ -31,9 +31,8 @@ public final class CaseSums {
     private static final String SUMS = "sums";
 
     /**
-     * The index at which the methods' error sums start, in the array of a group of forecast values that the same
-     * methods have. Before them come the sum of births in the forecast years, and the number of those years with known
-     * births.
+     * The index at which the methods' error sums start in a {@link Group}'s array of sums. Index 0 holds the sum of
+     * births in the forecast years, and index 1 the number of those years with known births.
      */
     private static final int TALLIES = 2;
 
@@ -114,8 +113,8 @@ public final class CaseSums {
     }
 
     /**
-     * This population's own scores of one of the compared methods, a value for each metric; empty if it has no scored
-     * forecast value in common with the others.
+     * Returns a method's value of each metric in this population alone, on the forecast values that were scored for all
+     * the compared methods present here; empty if there are no such values.
      */
     public Optional<Values> scores(String method, Set<String> compared, List<String> metrics) {
         List<String> present = compared.stream().filter(methods::contains).toList();

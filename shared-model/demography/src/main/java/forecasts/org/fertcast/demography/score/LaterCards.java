@@ -6,7 +6,10 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.Measure;
 
-/** Adjusts the score cards (errors by horizon) of forecasts that had data for some years after their origin. */
+/**
+ * Re-dates the stored errors of a forecast that had data for some years after its origin, so that those years are not
+ * scored and horizons count from the last of them.
+ */
 @Internal
 public final class LaterCards {
     private LaterCards() {}

@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.forecast.Bands;
 
-/** Every metric, by its id. An error is the observation less the forecast. */
+/**
+ * The metrics of forecast accuracy, such as the mean absolute error, by id. An error is the observation less the
+ * forecast.
+ */
 public final class Metrics {
     /**
      * The id of the metric skill, which is 1 - (mean absolute error) / (the random walk's mean absolute error on the

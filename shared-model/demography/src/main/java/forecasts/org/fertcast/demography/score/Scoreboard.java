@@ -56,15 +56,15 @@ public final class Scoreboard {
     }
 
     /**
-     * Returns the scores of a measure at one age, or at all ages together if {@code age} is null. A measure that was
-     * not gathered has empty scores.
+     * Returns the scores of a measure, such as the TFR, at one age or, if {@code age} is null, at all ages together.
+     * They are empty for a measure that was not asked for when the scoreboard was built.
      */
     public Scores scores(Measure measure, @Nullable Integer age) {
         Slice slice = new Slice(measure, age);
         return Objects.requireNonNullElseGet(scores.get(slice), () -> new Scores(slice, longest, years));
     }
 
-    /** The compared methods that have a score card (the errors of one forecast), in order. */
+    /** Returns the ids of the compared methods that have at least one forecast's errors, in alphabetical order. */
     public List<String> methods() {
         return List.copyOf(methods);
     }

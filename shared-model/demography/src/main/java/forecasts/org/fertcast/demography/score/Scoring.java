@@ -85,8 +85,8 @@ public final class Scoring {
     }
 
     /**
-     * Returns the observed schedule of each year after the origin at exactly the given ages, with NaN where a value is
-     * missing.
+     * Returns the observed rates, births and women of each year after the origin at exactly the given ages, with NaN
+     * where a value is missing.
      */
     private static List<Schedule> schedules(Population later, int origin, Range ages) {
         AgeGroups groups = AgeGroups.single(ages.first(), ages.last());

@@ -37,8 +37,8 @@ public record Credit(
     }
 
     /**
-     * Names the source of files that were read but not imported. They get the version id that they would have if they
-     * were the first import into their default dataset.
+     * Returns the data's version id, citation, date and warnings for files that were read but not stored in a dataset.
+     * They get the version id that they would have if they were the first import into their default dataset.
      */
     public static Credit of(Reading reading) {
         Digest digest = new Digest().add(reading.defaultDataset());

@@ -104,7 +104,10 @@ public final class Export {
                 + credit.source();
     }
 
-    /** Returns what the user of the file has to know, as sentences that each end in a space. */
+    /**
+     * Returns sentences, each ending in a space, that tell the file's user how to call bayesPop (for that format only),
+     * which years were estimated from published births or TFRs, and the warnings.
+     */
     private String advice(String warnings) {
         return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
                 + Stream.of(Labels.estimatedYears(forecasts), warnings)

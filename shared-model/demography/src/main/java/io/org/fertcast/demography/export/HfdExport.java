@@ -87,7 +87,10 @@ final class HfdExport {
         return text.replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");
     }
 
-    /** Turns a forecast's central rates into a population, rounded to the digits that every other output shows. */
+    /**
+     * Wraps the point forecast of the rates in a {@link Population}, so that it can be written like observed data. The
+     * rates are rounded to the digits that every other output shows.
+     */
     private static Population population(Forecast forecast, ExportOptions options) {
         double[][] central = forecast.central(options.measure());
         double[][] rates = options.yearsOf(forecast)

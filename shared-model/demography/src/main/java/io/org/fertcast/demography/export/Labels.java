@@ -17,9 +17,14 @@ import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
 
-/** Provides the words in which exports give units, age definitions, warnings and estimated years. */
+/**
+ * Provides the words in which exports state units, age definitions, warnings, and which forecast years were estimated
+ * from their already published births or TFR.
+ */
 final class Labels {
-    /** The most characters of warnings in a description, which may have to fit in an HTTP header. */
+    /**
+     * The most characters of warnings in the text that describes an export, which may have to fit in an HTTP header.
+     */
     private static final int LONGEST_WARNING = 1200;
 
     private static final int MOST_LISTED = 8;
@@ -92,7 +97,10 @@ final class Labels {
                 .collect(Collectors.joining(" "));
     }
 
-    /** Returns the last month for which the forecast used the population's own data. */
+    /**
+     * Returns the last month after the origin whose observed total births or TFR the forecast used, such as
+     * {@code 2024-06}, or else December of the origin year. Other populations' TFRs do not count.
+     */
     static String dataThrough(Forecast forecast) {
         return KnownYears.of(forecast)
                 .ownThrough()

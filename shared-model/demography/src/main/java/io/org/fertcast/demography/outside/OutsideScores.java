@@ -110,9 +110,10 @@ public final class OutsideScores {
     }
 
     /**
-     * Pairs each observed year of an outside forecast with Fertcast's forecast. {@code ours} must be the forecast of
-     * Fertcast's ensemble method from {@link OutsideForecast#origin}, made without the published births or TFRs of
-     * later years. Ages that it leaves out are held at their rates in the origin year.
+     * Pairs each observed year of someone else's published TFR forecast with Fertcast's forecast. {@code ours} must be
+     * the forecast of Fertcast's ensemble method from {@link OutsideForecast#origin}, made without the published births
+     * or TFRs of later years. If {@code ours} leaves out some ages, their rates in the origin year are added to its
+     * TFRs.
      */
     public static List<Case> cases(OutsideForecast outside, Population observed, Forecast ours) {
         if (ours.origin() != outside.origin() || KnownYears.of(ours).through().isPresent()) {

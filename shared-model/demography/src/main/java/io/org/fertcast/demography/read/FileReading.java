@@ -31,7 +31,10 @@ import org.fertcast.demography.read.mapping.Title;
 import org.fertcast.demography.read.values.ReleaseValues;
 import org.fertcast.demography.read.values.TableValues;
 
-/** Opens each file, detects or maps its tables, and gathers the values of the tables that can be read. */
+/**
+ * Opens each file, finds out how to read its tables (by detection, or from the user's saved instructions), and gathers
+ * the values of the tables that can be read.
+ */
 final class FileReading {
 
     private static final String HFD_UNUSED = "a summary or another of HFD's tables that is not used";
@@ -44,7 +47,7 @@ final class FileReading {
 
     /**
      * The mappings (statements of how to read a table) that were used, whether given by the user or remembered from
-     * earlier imports, as JSON, adjusted to the files that were read.
+     * earlier imports. Each is JSON, with its columns matched to the header of the sheet that it read.
      */
     final List<String> mappings = new ArrayList<>();
 
@@ -204,8 +207,9 @@ final class FileReading {
     }
 
     /**
-     * Handles a table that cannot be read. If the user named its file, the reading stops. If it lies among others in a
-     * folder or a zip, it may be left out with a warning.
+     * Throws an unreadable table's error, or leaves the table out with a warning. It throws if the user named the file,
+     * if the table is one of HFD's, if saved reading instructions fit it, or if it has ages and the error is not a
+     * {@link Refusal}.
      */
     private void refuse(SheetOutcome outcome, BadInputException fault) {
         MappedTable table = outcome.table();

@@ -111,7 +111,10 @@ public final class PlainTable {
             return Line.shown(cell(column));
         }
 
-        /** Reads the cell as a population's name, and returns the code that the readers give to that name. */
+        /**
+         * Reads the cell as a population's name, and returns the code that an imported population of that name would
+         * have: the name without commas or extra blanks, and in capitals if it is a known code such as HFD's.
+         */
         public String code(String column) {
             return Words.code(text(column));
         }

@@ -52,7 +52,7 @@ public record PopulationSummary(
                 Double.isFinite(tfr) ? Double.valueOf(Decimals.format(tfr)) : null);
     }
 
-    /** Returns this summary as one sentence for the user. */
+    /** Returns one sentence that gives the population's name, years, ages, kinds of data and latest TFR. */
     public String text() {
         return name + ": years " + new Range(firstYear, lastYear) + ", ages " + new Range(firstAge, lastAge)
                 + (singleAges ? "" : " in groups") + " (" + ageDefinition + "); rates" + (births ? ", births" : "")

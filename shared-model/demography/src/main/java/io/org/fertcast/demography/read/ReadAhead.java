@@ -42,7 +42,10 @@ final class ReadAhead {
         }
     }
 
-    /** Returns the sheet's table if it was read ahead, and otherwise reads it with {@link SheetOutcome#detected}. */
+    /**
+     * Returns the result of reading the sheet with its layout detected automatically. It reuses the result of the
+     * earlier parallel reading if there is one, and otherwise reads the sheet now.
+     */
     SheetOutcome detected(Sheet sheet, Budget budget) {
         Table table = tables.remove(sheet.input().opener());
         if (table == null) {

@@ -85,7 +85,10 @@ public record Reading(
         return report.warnings();
     }
 
-    /** Returns every warning of the validation report as a notice, with a count of those that the report did not keep. */
+    /**
+     * Returns the warnings about the input files as coded messages for the user. Beyond the first {@link Report#KEPT}
+     * of a kind, a single message says how many more there were.
+     */
     public List<Notice> notices() {
         List<Notice> notices = new ArrayList<>();
         report.counts().forEach((kind, count) -> {

@@ -100,8 +100,8 @@ record SheetOutcome(
     }
 
     /**
-     * Returns a key for each kind of data in the sheet. Two sheets that share a key are taken for alternative versions
-     * of the same data.
+     * Returns a key for each kind of data in the sheet, such as period rates, births or women. Two sheets that share a
+     * key are taken for alternative versions of the same data.
      */
     Set<String> contents() {
         String year = table.mapping().year.isEmpty() ? "" : " " + table.titleYear();
@@ -122,7 +122,10 @@ record SheetOutcome(
                         .anyMatch(slot -> slot.content() == Content.RATES);
     }
 
-    /** Adds a note on how the table was understood, and a warning for each assumption that had to be made. */
+    /**
+     * Adds a note for the user on the table's layout and contents, and a warning if its age definition or its
+     * population's name was not stated and had to be assumed.
+     */
     private static void describe(TableValues values) {
         MappedTable table = values.table();
         Mapping mapping = table.mapping();

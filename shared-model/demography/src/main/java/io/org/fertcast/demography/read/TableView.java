@@ -34,7 +34,7 @@ public record TableView(String file, String sheet, List<Row> rows, boolean more,
         rows = List.copyOf(rows);
     }
 
-    /** Whether the table's mapping (the statement of how to read it) has a column of values. */
+    /** Whether any column of the table is set to be read as data (rates, births or women), rather than as labels. */
     public boolean hasValues() {
         return MappingJson.parse(mapping).get(0).has(Role.VALUE);
     }

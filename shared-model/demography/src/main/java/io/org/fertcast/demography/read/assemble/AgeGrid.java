@@ -61,8 +61,8 @@ public final class AgeGrid {
     }
 
     /**
-     * Lays a series out on this grid. An age group that the series lacks is built from narrower groups, or else split
-     * from a wider group.
+     * Returns a series of rates, births or women at this grid's years and age groups. An age group that the series
+     * lacks is built from narrower groups, or else split from a wider group.
      */
     public Surface surface(SlotValues series, Content content) {
         AgeSpans spans = AgeSpans.of(series.ages());
@@ -158,9 +158,9 @@ public final class AgeGrid {
     }
 
     /**
-     * Fills with zeros an age group outside 15-49 that has been missing in more years than a short gap allows.
-     * Otherwise every later year would be incomplete, and so useless to forecasts. Each year's treatment depends only
-     * on that year and earlier years.
+     * Sets the missing rates or births of an age group outside 15-49 to zero, after the first
+     * {@link History#LONGEST_GAP} years in which it is missing. Otherwise every later year would be incomplete, and so
+     * useless to forecasts. Each year's treatment depends only on that year and earlier years.
      */
     private void zeroLostEnds(double[][] values, SlotValues series) {
         for (int g = 0; g < ages.count(); g++) {

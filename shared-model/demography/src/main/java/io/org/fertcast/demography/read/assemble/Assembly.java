@@ -24,7 +24,10 @@ import org.fertcast.demography.read.values.Slot;
 import org.fertcast.demography.read.values.SlotValues;
 import org.jspecify.annotations.Nullable;
 
-/** Builds one population from the series that were read for it: its period table, cohort table and birth orders. */
+/**
+ * Builds one population from the rates, births and women that were read for it: its rates by year and age, by cohort,
+ * and by birth order.
+ */
 public final class Assembly {
     private static final int END_OF_FERTILE_AGES = 50;
     private static final double FEWEST_WOMEN = 100;
@@ -40,7 +43,7 @@ public final class Assembly {
         this.findings = findings;
     }
 
-    /** Returns the series from which {@link #population} built the population. */
+    /** Returns those of the input series of rates, births and women that {@link #population} used. */
     public List<SlotValues> used() {
         return used;
     }
@@ -130,8 +133,9 @@ public final class Assembly {
     }
 
     /**
-     * Returns the women under the other age definition (completed or reached) for use with the births, or null if that
-     * is not allowed. An office's table of women seldom defines age as its table of births does.
+     * Returns the women under the other age definition (completed or reached) for use with the births, since an
+     * office's tables of women and of births seldom define age alike. Returns null if there are none, if either table
+     * is from HFD (whose definitions are certain), or if the births are by neither definition.
      */
     private @Nullable SlotValues womenOfOtherShape(LexisShape shape, SlotValues births) {
         SlotValues women = entry.series()

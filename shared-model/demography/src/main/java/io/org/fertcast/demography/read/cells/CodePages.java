@@ -96,8 +96,8 @@ final class CodePages {
             return Double.NEGATIVE_INFINITY;
         }
         String text = new String(sample, Charset.forName(name));
-        // Words are matched without accents, so a garbled word can still match. It then matches in every code page, and
-        // does not affect the ranking.
+        // The decoded text scores for each known word, such as a column header, that it contains. Accents are ignored,
+        // so a garbled word can still match. It then matches in every code page, and so favours none.
         long terms = text.lines()
                 .flatMap(cell -> Vocabulary.terms(cell).stream())
                 .distinct()

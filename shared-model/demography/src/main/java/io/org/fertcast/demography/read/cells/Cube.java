@@ -20,7 +20,10 @@ record Cube(List<String> titles, List<Dimension> dimensions) {
 
     record Dimension(String name, List<String> labels) {}
 
-    /** Converts a number from a format that always uses a decimal point into cell text that cannot be misread. */
+    /**
+     * Rewrites a number from a format that always uses a decimal point, so that the point cannot later be taken for a
+     * thousands separator. Text that is not a number is returned unchanged.
+     */
     static String number(String text) {
         return NUMBER.matcher(text).matches() ? Line.ofNumber(Double.parseDouble(text)) : text;
     }
@@ -35,8 +38,8 @@ record Cube(List<String> titles, List<Dimension> dimensions) {
     }
 
     /**
-     * Presents the cube as one sheet. For each pass over the rows, {@code values} supplies a function that is called
-     * with each cell's index in order and returns its value.
+     * Presents this multidimensional array as one sheet, with a row for each element. For each pass over the rows,
+     * {@code values} supplies a function that is called with each element's index in order and returns its value.
      */
     Book book(InputFile input, Budget budget, Supplier<IntFunction<String>> values) {
         int size = size(input.name(), budget);

@@ -28,8 +28,8 @@ final class SheetXmlLimits extends FilterInputStream {
     }
 
     /**
-     * Checks one XML part of a workbook, and leaves the stream open. A part that is not valid XML passes, and is left
-     * for the xlsx library to refuse if it needs that part.
+     * Throws if one XML file inside an xlsx workbook exceeds a size limit, such as that on a row's width, and leaves
+     * the stream open. A file that is not valid XML passes, and is left for the xlsx library to refuse if it needs it.
      */
     static void check(InputStream in, String name, boolean sheet) throws IOException {
         SheetXmlLimits counted = new SheetXmlLimits(in, name, sheet);
