@@ -286,8 +286,9 @@ public final class PanelReport {
                                         ? " The checks of the data and the result gave no warning."
                                         : "")
                                 + (credit.citation().isEmpty() ? "" : " Data: " + credit.citation())));
-        // The notes on the plausibility of the user's targets are left out, since the table of targets shows that. In a
-        // forecast that Fertcast 2 stored, those notes have no identifying code and are recognised by their text.
+        // The report's list of notes omits those on how plausible the user's targets are, since its table of targets
+        // already says so. In a forecast stored by Fertcast 2, such notes have no identifying code and are recognised
+        // by their text.
         List<Notice> uncoded = Notices.uncoded(
                 Plausibility.of(contents.forecast()).stream()
                         .map(Plausibility::sentence)

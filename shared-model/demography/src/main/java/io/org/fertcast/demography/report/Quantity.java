@@ -58,7 +58,8 @@ final class Quantity {
     }
 
     /**
-     * Returns a year's forecast value from the named column of {@link Bands}, or NaN for a year outside the forecast.
+     * Returns a year's point forecast or a limit of its prediction interval, as named by {@code column} (such as
+     * "point" or "lo80"), or NaN for a year outside the forecast.
      */
     double forecast(int year, String column) {
         return at(bands, year, column);

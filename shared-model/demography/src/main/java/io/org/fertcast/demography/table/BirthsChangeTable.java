@@ -23,7 +23,8 @@ public final class BirthsChangeTable {
     private BirthsChangeTable() {}
 
     /**
-     * Builds the table for one forecast. It has no rows unless the forecast includes future numbers of women, and the
+     * Tabulates, for each forecast year, how much of the change in births since the origin is due to the rates and how
+     * much to the numbers of women. The table has no rows unless the forecast includes future numbers of women, and the
      * observations include the numbers of women in the origin year at the forecast's ages.
      */
     public static Table of(Forecast forecast, Population observed, int horizon) {

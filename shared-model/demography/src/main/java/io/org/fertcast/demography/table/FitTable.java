@@ -11,7 +11,7 @@ import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.ScheduleFit;
 import org.jspecify.annotations.Nullable;
 
-/** Builds tables of the parameters and the fitted rates of schedule models. */
+/** Tabulates the parameters and the fitted rates of parametric curves of fertility by age. */
 public final class FitTable {
     public static final List<String> COLUMNS = List.of("population", "year", "model", "name", "value");
     public static final List<String> RATE_COLUMNS = List.of("population", "year", "model", "age", "rate");
@@ -19,8 +19,8 @@ public final class FitTable {
     private FitTable() {}
 
     /**
-     * Tabulates each fit with a row for each parameter, followed by rows for {@code rmse}, {@code relative_error}
-     * (percent) and {@code converged} (1 or 0).
+     * Tabulates the curves fitted to each year's rates by age. Each fit has a row for each parameter, followed by rows
+     * for {@code rmse}, {@code relative_error} (percent) and {@code converged} (1 or 0).
      */
     public static Table parameters(Stream<FitSeries> series, @Nullable Range years) {
         return new Table(

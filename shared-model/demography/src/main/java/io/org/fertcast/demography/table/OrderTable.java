@@ -6,7 +6,7 @@ import org.fertcast.demography.data.BirthOrders;
 import org.fertcast.demography.data.Population;
 import org.jspecify.annotations.Nullable;
 
-/** Indicators by birth order as a table. */
+/** Tabulates the TFR, the mean age at birth and the tempo-adjusted TFR for each birth order. */
 public final class OrderTable {
     public static final List<String> COLUMNS = List.of("population", "year", "order", "tfr", "mab", "adjusted_tfr");
 

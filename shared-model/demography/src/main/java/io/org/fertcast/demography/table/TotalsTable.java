@@ -30,7 +30,7 @@ public final class TotalsTable {
     /**
      * Builds the table for the chosen measures and years.
      *
-     * @param measures the measures to print; empty for all four
+     * @param measures the measures to print; empty for TFR, mean age at birth, births and completed fertility
      * @param years calendar years, or cohorts for completed fertility; null for all
      */
     public static Table of(Stream<Population> populations, Set<Measure> measures, @Nullable Range years) {
@@ -62,8 +62,8 @@ public final class TotalsTable {
     }
 
     /**
-     * Returns the completed fertility of the cohorts that have passed the last age. Forecasts of completed fertility
-     * start with the next cohort.
+     * Returns the completed fertility of the cohorts that have been observed up to the oldest age in the data.
+     * Forecasts of completed fertility start with the next cohort.
      */
     private static Stream<Row> cohorts(Population population, @Nullable Range chosen) {
         History history = History.of(population, population.rates().years(), null);

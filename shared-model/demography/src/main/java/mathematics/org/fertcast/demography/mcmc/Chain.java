@@ -41,7 +41,7 @@ public final class Chain {
      */
     public record Tuning(double acceptance, int depth) {}
 
-    /** Starts from the model's parameters, which must lie in the support. */
+    /** Creates an MCMC chain at the parameter values {@code start}, where the density must be positive. */
     public Chain(Coordinates coordinates, double[] start, Tuning tuning, long seed) {
         this.coordinates = coordinates;
         this.tuning = tuning;

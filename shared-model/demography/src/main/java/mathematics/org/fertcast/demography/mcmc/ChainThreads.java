@@ -15,7 +15,10 @@ import org.fertcast.demography.core.Internal;
 public final class ChainThreads {
     private ChainThreads() {}
 
-    /** Applies the work to every chain and waits for it. An interrupt or a failure interrupts the chains. */
+    /**
+     * Calls {@code work} on every MCMC chain in parallel, and waits until all have finished. If the caller is
+     * interrupted or a call fails, the chains still running are interrupted.
+     */
     public static <C> void run(List<C> all, Consumer<C> work) {
         int count = Math.min(all.size(), Runtime.getRuntime().availableProcessors());
         ExecutorService threads = Executors.newFixedThreadPool(count, task -> {

@@ -12,7 +12,10 @@ public record Chains(List<Chain> all) {
         all = List.copyOf(all);
     }
 
-    /** Applies the work to every chain and waits for it. An interrupt stops each chain after its current iteration. */
+    /**
+     * Calls {@code work}, such as a warm-up or sampling, on every MCMC chain in parallel, and waits until all have
+     * finished. An interrupt stops each chain after its current iteration.
+     */
     public void advance(Consumer<Chain> work) {
         ChainThreads.run(all, work);
     }

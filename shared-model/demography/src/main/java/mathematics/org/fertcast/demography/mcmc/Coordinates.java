@@ -7,13 +7,16 @@ import java.util.List;
  * makes the target close to a standard normal; any choice leaves the distribution of the draws the same.
  */
 public interface Coordinates extends LogDensity {
-    /** The model's parameters at a position. */
+    /** Converts a position in the sampler's coordinates to the model's own parameters. */
     double[] parameters(double[] position);
 
-    /** The inverse of {@link #parameters}. */
+    /** Converts the model's own parameters to a position in the sampler's coordinates. */
     double[] position(double[] parameters);
 
-    /** Returns coordinates that suit the target better, adapted to warm-up draws of the parameters. */
+    /**
+     * Returns new coordinates, fitted to warm-up draws of the model's parameters, in which the sampled distribution is
+     * closer to a standard normal.
+     */
     Coordinates adaptedTo(List<double[]> draws);
 
     /** Returns the identity coordinates, in which a chain moves in the model's own parameters. */

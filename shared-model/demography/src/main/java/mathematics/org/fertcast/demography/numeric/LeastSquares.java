@@ -78,7 +78,10 @@ public final class LeastSquares {
         trialResiduals = new double[residualCount];
     }
 
-    /** Searches roughly from each starting point, and then refines the best result. */
+    /**
+     * Minimises the sum of squares to a loose tolerance from each starting point, and then continues from the best
+     * result to the full tolerance.
+     */
     public Solution solve(List<double[]> starts) {
         Solution best = starts.stream()
                 .map(start -> search(start, 1e-4, MAX_ITERATIONS / 5))

@@ -24,7 +24,7 @@ public final class NormalPoints {
 
     private NormalPoints() {}
 
-    /** Returns a copy of every point's coordinate on one axis. */
+    /** Returns a new array with one coordinate of each of the fixed quasi-Monte Carlo normal points. */
     public static double[] axis(int dimension) {
         return AXES[dimension].clone();
     }

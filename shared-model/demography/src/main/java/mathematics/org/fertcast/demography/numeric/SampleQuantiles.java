@@ -49,7 +49,10 @@ public final class SampleQuantiles {
         return quantiles;
     }
 
-    /** A counting sort by bucket, after which {@code ends[b]} is where bucket b ends. */
+    /**
+     * Copies the values into {@code dealt}, grouped into buckets of equal width between their minimum and maximum.
+     * Afterwards {@code ends[b]} is the index at which bucket b ends.
+     */
     private void deal(double[] values) {
         double least = values[0];
         double most = least;

@@ -22,7 +22,8 @@ public final class Vectors {
     @Internal
     public static void addDots(double[] sums, double[] vector, double[][] rows, int count) {
         for (int k = 0; k < count; k += 4) {
-            // If fewer than four rows remain, the last is repeated, which costs less than a separate pass for each.
+            // Each pass computes the dot products of four matrix rows. If fewer remain, the last row fills the spare
+            // places, which costs less than a separate pass for each row.
             double[] a = rows[k],
                     b = rows[Math.min(k + 1, count - 1)],
                     c = rows[Math.min(k + 2, count - 1)],

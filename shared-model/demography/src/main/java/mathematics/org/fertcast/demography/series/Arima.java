@@ -5,7 +5,10 @@ import org.fertcast.demography.core.Parameters;
 
 /** ARIMA(p, d, q), with a mean if d = 0 or a drift if d = 1 where that helps. */
 public final class Arima implements SeriesModel {
-    /** The key of the stored orders: p, d, q, and then 1 if the model has a constant or 0 if not. */
+    /**
+     * The name under which a saved model's parameters hold the array of p, d, q, and then 1 if the model has a constant
+     * or 0 if not.
+     */
     static final String ORDERS = "orders";
 
     private final Parameters parameters;

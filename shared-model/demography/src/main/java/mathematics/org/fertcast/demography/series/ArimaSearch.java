@@ -30,8 +30,8 @@ final class ArimaSearch {
         improves(new ArimaOrder(1, 0, constantAllowed));
         improves(new ArimaOrder(0, 1, constantAllowed));
         improves(new ArimaOrder(0, 0, false));
-        // As in R's auto.arima, the first neighbours include the constant even if the model without it is the best so
-        // far.
+        // As in R's auto.arima, the first step of the search tries nearby orders (p, q) with a constant, if one is
+        // allowed, even if the best model so far has none.
         boolean constant = constantAllowed;
         while (moves(constant)) {
             constant = best.order().constant();

@@ -148,7 +148,8 @@ final class Arma {
     }
 
     /**
-     * Computes the autocovariances, by convolving the AR part's with the MA part's, and from them the initial gains.
+     * Computes the ARMA process's autocovariances, by convolving the AR part's with the MA part's, and from them the
+     * gains with which the Kalman filter starts.
      */
     private void prepare() {
         int order = Math.max(p, q);

@@ -28,7 +28,8 @@ final class GapRegression {
     }
 
     /**
-     * Returns the error in predicting the next row from the earlier rows, and then updates the coefficients with it.
+     * Returns the error in predicting the series' next value from the earlier ones, and then uses that value to update
+     * the regression coefficients, which estimate the missing values.
      */
     double nextError() {
         double[] inputs = new double[regressors.length];

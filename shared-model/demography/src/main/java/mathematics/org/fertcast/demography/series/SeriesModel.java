@@ -9,7 +9,7 @@ import org.fertcast.demography.core.Parameters;
  * 1, and counts from the series' last element, even if that is missing. The parameters' uncertainty is left out.
  */
 public sealed interface SeriesModel permits Arima, Ets {
-    /** Reads what {@link #parameters} wrote. */
+    /** Rebuilds an ARIMA or exponential smoothing model from the named numbers that {@link #parameters} saved it as. */
     static SeriesModel of(Parameters parameters) {
         return parameters.has(Arima.ORDERS) ? new Arima(parameters) : new Ets(parameters);
     }

@@ -6,7 +6,7 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** A series from its first observed value to its last, with the gaps between them filled along straight lines. */
 final class Span {
-    /** Differences below this share of the values are rounding error. */
+    /** A series counts as constant if no value differs from the first by more than this share of it. */
     private static final double ROUNDING = 1e-9;
 
     final double[] values;

@@ -142,7 +142,8 @@ final class Band {
         double[][] window = aligned(width + 5, width);
         double[] first = window[width + 3];
         double[] second = window[width + 4];
-        // Each pass over the window computes two columns, because the window does not fit in the L1 cache.
+        // Each pass computes two columns of the inverse, because the block of it that a pass reads (the array window)
+        // does not fit in the L1 cache.
         for (int j = columns.length - 1; j >= 0; j -= 2) {
             int slot = j % width;
             double[] ratios = ratios(j);

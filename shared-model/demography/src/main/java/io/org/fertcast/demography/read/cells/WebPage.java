@@ -17,7 +17,10 @@ final class WebPage {
 
     private static final int WIDEST_SPAN = 2000;
 
-    /** The number of cells that one HTML tag counts as against the limit, since it takes about as much memory. */
+    /**
+     * Each HTML tag counts as this many table cells against the limit on the input's size, since it takes about as much
+     * memory.
+     */
     private static final int CELLS_PER_TAG = 8;
 
     private final String name;

@@ -25,7 +25,8 @@ final class RateUnits {
     }
 
     /**
-     * Returns each year's sum over the ages, in rising order. If {@code byWidth}, rates are multiplied by group widths.
+     * Sums each year's rates over the ages, and returns the positive sums from smallest to largest. If {@code byWidth},
+     * each rate is first multiplied by the width of its age group.
      */
     static double[] sums(List<SlotValues> all, boolean byWidth) {
         return all.stream()

@@ -52,8 +52,8 @@ public final class TableChecks {
     }
 
     /**
-     * Runs all checks on a table, converts its rates to rates per woman, and records their unit in the mapping (the
-     * statement of how to read the table).
+     * Checks that a table's years, rates and totals are plausible and agree with each other. It also converts the rates
+     * to rates per woman, and records their unit in the mapping (the statement of how to read the table).
      */
     public static void apply(TableValues values, DataOrigin origin) {
         TableChecks checks = new TableChecks(values, origin);

@@ -108,7 +108,8 @@ public final class Validation {
                 if (Double.isInfinite(quotient)) {
                     add(Remark.Kind.DISAGREEMENT, year, g, "there are births but no women.");
                 } else if (Math.abs(quotient - rate) > 0.0005 + 0.01 * rate) {
-                    // The tolerance of 0.0005 in this test covers rates printed as whole numbers per 1,000.
+                    // A rate may differ from births over exposure by 1% plus 0.0005 before it is reported. The 0.0005
+                    // allows for rates printed as whole numbers per 1,000.
                     add(
                             Remark.Kind.DISAGREEMENT,
                             year,

@@ -173,8 +173,8 @@ record Choice(Action action, List<String> labels) {
     }
 
     /**
-     * Chooses among labels that name different units, such as counts beside their shares or rates. Returns null if the
-     * labels do not differ in that way.
+     * Where labels set counts beside their shares or rates, keeps the rate labels if the table is read for rates and
+     * has any, and otherwise the count labels. Returns null if the labels do not differ in that way.
      */
     private static @Nullable Choice byUnit(Question question, TableDraft draft) {
         List<String> rates = question.where(label -> Content.of(label) == Content.RATES);
@@ -254,8 +254,8 @@ record Choice(Action action, List<String> labels) {
     }
 
     private static Refusal refusal(Question question, TableDraft draft, String cause) {
-        // No reading option is suggested to the user where a sex or birth order is missing, since selecting one label
-        // cannot supply it.
+        // The error message suggests selecting one of the labels, unless they are sexes or birth orders. Then the table
+        // lacks the sex or the orders that are needed, and no selection would help.
         boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
                 && question.labels().stream().noneMatch(Sexes::isMale);
         return draft.refusal(

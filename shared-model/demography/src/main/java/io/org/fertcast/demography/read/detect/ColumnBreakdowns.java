@@ -140,8 +140,8 @@ final class ColumnBreakdowns {
     }
 
     /**
-     * Makes a population's name from a column's label. If the column was chosen from among others, words for "women"
-     * and "total" are removed, so that "Northam women" gives "Northam".
+     * Makes a population's name from a column's label. If {@code chosen}, meaning that other columns (such as those for
+     * men) were dropped, words for "women" and "total" are removed, so that "Northam women" gives "Northam".
      */
     private static String name(String label, boolean chosen) {
         String name = Arrays.stream(label.split(" ", -1))
@@ -152,8 +152,8 @@ final class ColumnBreakdowns {
     }
 
     /**
-     * Returns whether columns with unrecognised headers seem to hold the same measure, so that they can be places.
-     * Otherwise they could be births, women and rates.
+     * Returns whether columns with unrecognised headers all seem to hold the same measure, in which case their headers
+     * may be the names of places. Otherwise one could hold births, another women and a third rates.
      */
     private boolean areAlike(List<Column> columns) {
         boolean titled = Content.ofTitle(draft.title() + " "
@@ -169,8 +169,9 @@ final class ColumnBreakdowns {
     }
 
     /**
-     * Returns a key that identifies a column's values by their time, age, birth order and population. For a column that
-     * is added to others, the key includes its labels in the header rows above {@code row}.
+     * Returns a key that is equal for columns whose values have the same time, age, birth order and population. Columns
+     * already marked to be summed, such as boys and girls, also need the same labels in the header rows above
+     * {@code row} to have equal keys.
      */
     private List<Object> place(Column column, int row) {
         TimeLabel time = TimeLabel.of(column.year);

@@ -115,7 +115,8 @@ final class ContentFinder {
     }
 
     /**
-     * Returns text that hints at what the values are: labels that hold for every row, and the label of the first age.
+     * Returns the labels that hint at whether the values are rates, births or women. They come from columns that say
+     * the same in every row, and from the first age label, which may read "Births at age 15".
      */
     private String clues() {
         Column age = mapping.first(Role.AGE);

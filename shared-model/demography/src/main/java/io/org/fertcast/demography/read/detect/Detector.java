@@ -32,7 +32,10 @@ import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 import org.jspecify.annotations.Nullable;
 
-/** Detects the layout of the table in a sheet, and proposes a mapping by which to read it. */
+/**
+ * Detects the layout of the table in a sheet, and proposes a mapping: a statement of which rows are the header and
+ * which columns hold the years, ages and values.
+ */
 public final class Detector {
 
     public static final String NOT_FOUND =
@@ -254,7 +257,10 @@ public final class Detector {
         }
     }
 
-    /** Returns the age definition that the header, options, file name or title states, or null if none does. */
+    /**
+     * Returns whether ages are in completed years or are those reached during the year, as stated by the header, the
+     * user's options, the file name or the title. Returns null if none of them says.
+     */
     private @Nullable AgeDefinition definition(String clues) {
         Column age = mapping.first(Role.AGE);
         AgeDefinition headed = age == null ? null : Vocabulary.definition(draft.header.text(age.index));

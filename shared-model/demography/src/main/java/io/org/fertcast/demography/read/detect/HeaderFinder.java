@@ -221,8 +221,8 @@ final class HeaderFinder {
                 .map(i -> run[i] - run[i - 1])
                 .filter(step -> step != 0)
                 .toArray();
-        // Repeats are allowed only in a long run from 10 up: an age can head several columns, but small counts repeat
-        // too.
+        // An age can head several adjacent columns, but small counts in a data row also repeat. So equal neighbours are
+        // accepted as a header only if the numbers start at 10 or more and change at least six times.
         return (steps.length == run.length - 1 || (steps.length >= 6 && run[0] >= 10))
                 && IntStream.of(1, 5, -1, -5)
                         .anyMatch(step ->

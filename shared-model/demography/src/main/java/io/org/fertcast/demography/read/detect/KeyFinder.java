@@ -54,7 +54,8 @@ final class KeyFinder {
         // In a corner cell such as geo\TIME_PERIOD, the part before the backslash names the cell's own column.
         String header = cell.split("\\\\", -1)[0];
         Content content = Content.of(header);
-        // "Age of women" heads ages, but "woman-years" does not head years, nor "female population" places.
+        // A header that mentions women or births can still be that of the age column ("Age of women"). But
+        // "woman-years" is not a column of years, and "female population" is not a column of places.
         boolean counts = (content != null || Vocabulary.says(header, Term.FEMALE))
                 && !Words.plain(header).matches("pop(ulation)?( code| name| id)?");
         if (counts && content != null && content != Content.BIRTHS && content != Content.WOMEN) {
@@ -153,7 +154,8 @@ final class KeyFinder {
     }
 
     /**
-     * Takes a year or age that no column gives from the headings of stacked blocks of rows, or the year from the title.
+     * If no column gives the year or the age, looks for it in the headings that divide the table's rows into blocks,
+     * such as "2019" above that year's rows. A year that is still unknown is taken from the table's title.
      */
     void findInBlocks(boolean yearsAcross, boolean agesAcross) {
         for (int index = -1; index >= -Column.BLOCK_LEVELS; index--) {
@@ -180,7 +182,10 @@ final class KeyFinder {
                 .ifPresent(c -> draft.claim(c, role));
     }
 
-    /** Returns the first unassigned column with the highest score, or -1 if none scores above 0. */
+    /**
+     * Of the columns not yet identified as years, ages or the like, returns the first for which the given function is
+     * highest, or -1 if it is positive for none.
+     */
     private int best(ToIntFunction<Integer> score) {
         return draft.free()
                 .boxed()

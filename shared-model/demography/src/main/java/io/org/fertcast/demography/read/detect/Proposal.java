@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  *     {@code found}
  * @param found whether the sheet has a table of fertility, births or women
  * @param refusal why the table must not be read until the user settles a doubt; null if it can be read
- * @param selected the columns that the table has and that the user's row filter, the option {@code select}, names
+ * @param selected the column names that the user gave in the row filter {@code select} and that this table has
  */
 public record Proposal(
         MappedTable table, boolean found, @Nullable Refusal refusal, Findings findings, Set<String> selected) {}

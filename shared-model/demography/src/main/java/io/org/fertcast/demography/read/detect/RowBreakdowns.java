@@ -115,8 +115,9 @@ final class RowBreakdowns {
     }
 
     /**
-     * Returns a minimal set of candidate columns that distinguishes as many rows as all candidates together. This
-     * leaves out flags, and a code that stands beside its label.
+     * Of the columns that may break the data down, as by sex or region, returns a minimal set that distinguishes as
+     * many rows as all of them together. This leaves out redundant columns, such as footnote flags or a code beside its
+     * label.
      */
     private List<Integer> needed() {
         List<Integer> needed = new ArrayList<>(candidates());
@@ -138,8 +139,9 @@ final class RowBreakdowns {
     }
 
     /**
-     * Decides how to treat the labels of one column that breaks the data down, as by sex or region. Returns false if
-     * rows that repeat a year and age are left to the user's option {@code duplicates}.
+     * Keeps one label of a column that breaks the data down (as by sex or region), adds its labels' rows up, or reads
+     * each label as a population. Returns false if it does none of these, and leaves the rows that repeat a year and
+     * age to the user's option {@code duplicates}.
      */
     private boolean settle(int index) {
         List<String> labels = draft.labels(index);
@@ -180,8 +182,8 @@ final class RowBreakdowns {
     }
 
     /**
-     * Chooses among labels in one column that name the same age or content, such as "Males 15-19" and "Females 15-19",
-     * or two kinds of births.
+     * Where several labels in one column name the same age ("Males 15-19" and "Females 15-19") or the same quantity
+     * (two kinds of births), chooses whose rows are read or added up, and drops the other rows.
      */
     private void settleWithin(Column column) {
         long[] keys = keys(column);
@@ -227,7 +229,7 @@ final class RowBreakdowns {
 
     /**
      * Returns a hash of each row's identifying cells, such as its population, year and age. For the column
-     * {@code byMeaning}, the parsed age or content is hashed instead of the label's text.
+     * {@code byMeaning}, the age or the quantity (such as births) that the label names is hashed instead of its text.
      */
     private long[] keys(@Nullable Column byMeaning) {
         long[] keys = new long[draft.rows().size()];

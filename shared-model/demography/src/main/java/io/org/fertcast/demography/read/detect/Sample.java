@@ -33,7 +33,8 @@ final class Sample {
         } catch (Limit.Exceeded pastALimit) {
             throw pastALimit;
         } catch (BadInputException fault) {
-            // The rows before the error may be enough to detect a table. Reading that table then reports the error.
+            // The sheet is malformed from here on, but the rows read so far may be enough to detect a table's layout.
+            // The error is reported later, when that table is read in full.
             return sample.lines;
         }
         return sample.lines;

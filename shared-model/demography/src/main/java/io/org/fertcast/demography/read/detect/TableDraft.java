@@ -41,20 +41,23 @@ final class TableDraft {
     final Findings findings = new Findings();
 
     /**
-     * The columns that this table has and that the user's option {@code select}, which picks rows by a column's label,
-     * names.
+     * The user's option {@code select} picks rows by their labels in named columns. These are the column names in that
+     * option that this table has.
      */
     final Set<String> selected = new HashSet<>();
 
-    /** The labels that are the same in every row that is read. They are searched for clues as the title is. */
+    /**
+     * The labels that are the same in every row that is read. Like the title, they are searched for words that say what
+     * the table holds, such as "thousands" or "first births".
+     */
     final List<String> constants = new ArrayList<>();
 
     /** The lines below the header. */
     final List<Line> lines;
 
     /**
-     * The questions (sex, birth order, observed or projected) that a column or header has already answered, so that the
-     * title need not be checked for them.
+     * The breakdowns (by sex, by birth order, or into observed and projected) that were already found in a column or
+     * header. A word such as "men" or "first births" in the title is then no reason to refuse the table.
      */
     final Set<Term> settled = EnumSet.noneOf(Term.class);
 
@@ -149,7 +152,7 @@ final class TableDraft {
         rows = placed;
     }
 
-    /** Returns the data rows that pass the filters applied so far. */
+    /** Returns the data rows, without those left out so far because of a label such as "men" or "projected". */
     List<Row> rows() {
         return rows;
     }
@@ -165,7 +168,9 @@ final class TableDraft {
         }
     }
 
-    /** Returns the distinct labels of one column, over the rows that pass the filters. */
+    /**
+     * Returns the distinct labels of one column, ignoring the rows already left out because of a label such as "men".
+     */
     List<String> labels(int index) {
         return rows.stream().map(row -> row.cell(index)).distinct().toList();
     }

@@ -73,8 +73,8 @@ final class TimeFinder {
                         TimeLabel::first, Collectors.mapping(TimeLabel::month, Collectors.toSet())));
         boolean several = byYear.values().stream().anyMatch(months -> months.size() > 1);
         if (!draft.mapping.hasAges()) {
-            // A table with a single date is for that date's month, but with one date in each year, each date stands for
-            // its year.
+            // If the table has only one date, its values are taken to be for that month. If it has one date in each of
+            // several years, they are taken to be for whole years.
             boolean oneMonth = times.size() == 1
                     && times.get(0).month() > 0
                     && times.get(0).rest().length() < 12;

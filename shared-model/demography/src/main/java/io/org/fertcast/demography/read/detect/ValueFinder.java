@@ -18,7 +18,10 @@ import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the columns of values, and what their headers say of them. */
+/**
+ * Finds the columns that hold a table's values, and reads from their headers which quantity (such as births or rates),
+ * year and age each holds.
+ */
 final class ValueFinder {
 
     private static final Pattern ORDER = Pattern.compile("(asfr|rate|births|b) ?([1-9])(?:p| ?plus)?");
@@ -138,8 +141,8 @@ final class ValueFinder {
     }
 
     /**
-     * Finds the value columns of a long table. They are the columns whose headers name their content, or else those
-     * headed "value", or else all that hold numbers.
+     * Finds the value columns of a table that has its years and ages in rows. They are the columns whose headers name a
+     * quantity such as births or rates, or else those headed "value", or else all that hold numbers.
      */
     private void down(List<Integer> candidates) {
         List<Integer> asked = candidates.stream()
@@ -214,7 +217,8 @@ final class ValueFinder {
                 .toList();
         List<Column> named = mapping.all(Role.VALUE);
         if (!named.isEmpty()) {
-            // In HFD's files the column of births is headed "Total".
+            // Beside a column for males, a column headed "Total" holds both sexes. Otherwise, in a table by age, it is
+            // read as births, since HFD's files head their births that way.
             boolean bySex = named.stream().anyMatch(column -> Sexes.isMale(column.name()));
             totals.stream()
                     .filter(c -> bySex

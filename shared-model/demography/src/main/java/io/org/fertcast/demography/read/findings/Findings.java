@@ -25,7 +25,10 @@ public final class Findings {
         }
     }
 
-    /** Records a note on how a file or population was understood. Equal notes are merged, and list their subjects. */
+    /**
+     * Records a note for the user on how {@code subject}, a file or a population, was understood. Equal notes are
+     * merged into one that lists all the files or populations concerned.
+     */
     public void note(String subject, String note) {
         subjectsByNote.computeIfAbsent(note, added -> new LinkedHashSet<>()).add(subject);
     }

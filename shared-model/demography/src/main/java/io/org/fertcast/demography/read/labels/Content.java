@@ -40,8 +40,8 @@ public enum Content {
     }
 
     /**
-     * Returns the quantity (such as rates or births) that a title names, or null. Words for other measures are ignored,
-     * since a title can list much that the table does not hold.
+     * Returns whether a title speaks of rates, births or women, or null if of none. Words for measures that Fertcast
+     * does not read, such as deaths, are ignored, since a title can list much that the table does not hold.
      */
     public static @Nullable Content ofTitle(String title) {
         Content named = Vocabulary.says(title, Term.TFR) ? RATES : named(title);

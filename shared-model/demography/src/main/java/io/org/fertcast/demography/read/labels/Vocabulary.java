@@ -16,7 +16,10 @@ import java.util.regex.Pattern;
 import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the terms of {@code vocabulary.txt} in titles, headers and labels. */
+/**
+ * Recognises what the words in a table's title, headers and labels mean (such as age, births or total), from the word
+ * lists in {@code vocabulary.txt}.
+ */
 public final class Vocabulary {
 
     private static final int LONGEST_TEXT = 4000;
@@ -30,7 +33,8 @@ public final class Vocabulary {
     private static final LabelCache<Set<Term>> CACHE = new LabelCache<>(Vocabulary::find);
 
     /**
-     * One word of the vocabulary. {@code part} is the substring to look for in text that {@link #find} has normalised.
+     * One word or phrase from {@code vocabulary.txt}: {@code term} is its meaning, and {@code part} is the substring to
+     * look for in text that {@link #find} has normalised.
      */
     private record Entry(Term term, String part) {}
 
@@ -40,7 +44,7 @@ public final class Vocabulary {
         return CACHE.get(text);
     }
 
-    /** Whether the text holds any of the terms. */
+    /** Returns whether the text has a word with any of the given meanings, such as "total" or "female". */
     public static boolean says(String text, Term... any) {
         Set<Term> found = terms(text);
         for (Term term : any) {
@@ -51,14 +55,20 @@ public final class Vocabulary {
         return false;
     }
 
-    /** Returns whether the whole text is one of the vocabulary's words or phrases for the term. */
+    /**
+     * Returns whether the whole text is one of the words or phrases that {@code vocabulary.txt} lists for a meaning,
+     * such as "total" or "female".
+     */
     public static boolean isJust(String text, Term term) {
         String plain = Words.plain(text);
         List<String> forms = List.of(" " + plain + " ", "^ " + plain + " $", plain);
         return ENTRIES.stream().anyMatch(entry -> entry.term() == term && forms.contains(entry.part()));
     }
 
-    /** Returns the age definition that the text names, or null if it names neither definition or both. */
+    /**
+     * Returns whether the text speaks of age in completed years or of age reached during the year, or null if it speaks
+     * of neither or both.
+     */
     public static @Nullable AgeDefinition definition(String text) {
         boolean reached = says(text, Term.REACHED);
         return reached == says(text, Term.COMPLETED) ? null : reached ? AgeDefinition.REACHED : AgeDefinition.COMPLETED;

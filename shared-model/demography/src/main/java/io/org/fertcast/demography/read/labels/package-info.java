@@ -1,4 +1,4 @@
-/** Interprets the text of a single cell as a number, an age, a time, or a word of the vocabulary. */
+/** Interprets the text of a single cell as a number, an age, a time, or a known word such as "births" or "total". */
 @Internal
 package org.fertcast.demography.read.labels;
 

@@ -28,15 +28,15 @@ public final class Body {
         DATA,
         /** A repeated header row, perhaps with other years. */
         HEADER,
-        /** Any other line: a heading, a total, a note or a malformed row. */
+        /** A line that is neither a data row nor a repeated header: a heading, a total, a note or a malformed row. */
         OTHER
     }
 
     private static final int LONGEST_HEADING = 100;
 
     /**
-     * The number of first rows whose labels are remembered for each block (one of several tables stacked under one
-     * header). If such labels recur, a new block has begun.
+     * Where several tables are stacked under one header, the row labels (such as ages) of this many rows at the top of
+     * each are remembered. When one of those labels comes again, the next table has begun.
      */
     private static final int FIRST_ROWS = 200;
 
@@ -213,8 +213,8 @@ public final class Body {
     }
 
     /**
-     * Remembers a row that has numbers but no age or year as a possible heading. It becomes the heading of a new block
-     * if the ages or years start again below it.
+     * Remembers the label of a row that has numbers but no age or year, such as a region's total. If the ages or years
+     * start over in the rows below, that label becomes the heading of those rows.
      */
     private void mayHead(String label, boolean headed) {
         Content content = Content.of(label);

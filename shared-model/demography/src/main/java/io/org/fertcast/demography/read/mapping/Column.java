@@ -11,14 +11,14 @@ import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The role of one column in a mapping (a statement of how to read a table). A column whose labels say two things is
- * listed twice. A field that is empty, null or 0 is not stated.
+ * The role (such as year, age or value) of one column in a mapping, which is a statement of how to read a table. A
+ * column with two roles has two such entries. A field that is empty, null or 0 is not stated.
  */
 public final class Column {
 
     /**
-     * The number of headings that can stand above a stacked block of rows. They are addressed as the columns -1, -2 and
-     * so on, starting from the nearest heading.
+     * The most levels of nested headings, such as country and then year, that can divide a table's rows into blocks.
+     * Each level is read like a column with a negative index: -1 for the innermost heading, then -2 and so on.
      */
     public static final int BLOCK_LEVELS = 3;
 
@@ -44,8 +44,9 @@ public final class Column {
     public List<String> drop = List.of();
 
     /**
-     * Whether values are added up: for a column of labels, the rows that differ only in this column; for a value
-     * column, all such columns with the same population, year and age.
+     * Whether values are added up, such as births of boys and of girls. If this column holds labels, the rows that
+     * differ only in its label are summed. If it holds values, it is summed with the other value columns that have this
+     * flag and the same population, year and age.
      */
     public boolean add;
 
@@ -55,7 +56,8 @@ public final class Column {
     /** Replacements for labels, from the text in the file to the text that is read instead. */
     public Map<String, String> labels = Map.of();
 
-    // The next fields say what a value column holds, and for which year, month, age, population and birth order.
+    // What this column's values are: rates, births, women or TFRs. The five fields below give their year, month, age,
+    // population and birth order.
     public @Nullable Content content;
     public String year = "";
     public int month;

@@ -36,15 +36,17 @@ public final class Mapping {
 
     public List<Column> columns = new ArrayList<>();
 
-    // The next four fields apply to the whole table, unless a column says otherwise.
+    // What the table's values are: rates, births, women or TFRs. Like the population, year and age definition below, it
+    // holds for the whole table unless a column says otherwise.
     public @Nullable Content content;
     public String population = "";
     public String year = "";
     public @Nullable AgeDefinition definition;
 
     /**
-     * How dates are read. If null, each date stands for its year. If {@link #EACH_MONTH}, each stands for its month.
-     * Any other value is the only month whose dates are read, and they stand for their years.
+     * How the table's dates, such as 2020-07-01, are read. If null, a date labels a value for its whole year. If
+     * {@link #EACH_MONTH}, it labels a value for its month. If a month's number, only dates in that month are read,
+     * each as labelling a value for its whole year.
      */
     public @Nullable Integer month;
 

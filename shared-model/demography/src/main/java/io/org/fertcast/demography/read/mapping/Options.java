@@ -65,8 +65,8 @@ public record Options(
     }
 
     /**
-     * Applies the options that concern the whole table, such as the unit and the encoding, to the description of how to
-     * read that table (its mapping).
+     * Overwrites the settings in a table's mapping (the description of how to read it) with those of the user's options
+     * that concern the whole table, such as the unit of rates and the encoding.
      */
     public void editSettings(Mapping mapping, Sheet from) {
         mapping.unit = unit == null ? mapping.unit : unit;
@@ -87,8 +87,9 @@ public record Options(
     }
 
     /**
-     * Applies the options that name columns to the description of how to read a table (its mapping). Returns the column
-     * names in the option {@link #select} that the table has.
+     * Changes a table's mapping (the description of how to read it) to follow the user's options on which rows to
+     * select, which column names the populations, and which holds the values. Returns the column names in the option
+     * {@link #select} that the table has.
      */
     public Set<String> editColumns(Mapping mapping, Header header) {
         Set<String> found = new HashSet<>();

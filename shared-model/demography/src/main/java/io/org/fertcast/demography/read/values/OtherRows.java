@@ -14,7 +14,10 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Handles the rows of a table that are not data. Each is either a note or heading, or an error to report. */
+/**
+ * Goes through the rows of a table that are not data: keeps the text of notes, skips headings, and reports malformed
+ * rows as errors.
+ */
 final class OtherRows {
 
     private static final int LONGEST_FOOTER = 2000;
@@ -82,7 +85,8 @@ final class OtherRows {
     }
 
     /**
-     * Handles a row that has numbers, but whose year or age is not understood.
+     * Skips a row that has numbers but no readable year or age, if it looks like a heading or another measure.
+     * Otherwise it throws: at once if the row looks like data, or later if data rows follow it.
      *
      * @param someKey whether one of the year and the age was understood
      */

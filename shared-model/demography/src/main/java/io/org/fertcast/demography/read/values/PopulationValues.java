@@ -13,7 +13,10 @@ import org.fertcast.demography.read.labels.Content;
 public record PopulationValues(
         String code, String name, boolean namedByFile, Map<Slot, SlotValues> series, Map<TotalKey, Total> totals) {
 
-    /** Identifies one of a population's totals by its year, month and kind. */
+    /**
+     * Identifies one of a population's totals over all ages by its year, its month, and whether it is a TFR or a number
+     * of births.
+     */
     public record TotalKey(int year, int month, Total.Kind kind) {}
 
     public PopulationValues(String code, String name, boolean namedByFile) {

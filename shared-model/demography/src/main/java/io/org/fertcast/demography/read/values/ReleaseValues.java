@@ -104,8 +104,8 @@ public final class ReleaseValues {
     }
 
     /**
-     * Returns false if both codes hold numbers and these differ. So "0114 Northam" can match "Northam", but "District
-     * 1" cannot match "District 2".
+     * Returns false if the codes of both populations contain numbers and these differ. So "0114 Northam" can match
+     * "Northam", but "District 1" cannot match "District 2".
      */
     private static boolean agreeInNumbers(PopulationValues one, PopulationValues other) {
         String first = one.code().replaceAll("\\D", "");

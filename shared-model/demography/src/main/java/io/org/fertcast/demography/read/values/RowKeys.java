@@ -25,7 +25,10 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the cells that identify a row's values: their population, time, age, Lexis shape and content. */
+/**
+ * Reads the cells that identify a row's values: their population, time, age and Lexis shape, and whether they are
+ * rates, births, women or TFRs.
+ */
 final class RowKeys {
 
     private static final Pattern CONTENT_WORDS = Pattern.compile(
@@ -77,7 +80,10 @@ final class RowKeys {
         return true;
     }
 
-    /** Returns the current row's label in the column with this role, or the empty string if there is no such column. */
+    /**
+     * Returns the current row's text in the column that has this role (such as year, age or population), or the empty
+     * string if there is no such column.
+     */
     String label(Role role) {
         Column column = keys.get(role);
         return column == null ? "" : body.cell(column);

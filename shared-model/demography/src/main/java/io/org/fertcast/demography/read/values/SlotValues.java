@@ -154,7 +154,7 @@ public final class SlotValues {
         }
     }
 
-    /** Records that values were taken from another file. */
+    /** Adds the other series' source files to this one's, and keeps the later of their two dates. */
     public void alsoFrom(SlotValues other) {
         files.addAll(other.files);
         if (other.date != null && (date == null || other.date.isAfter(date))) {

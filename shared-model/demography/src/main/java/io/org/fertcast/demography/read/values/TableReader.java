@@ -169,8 +169,8 @@ public final class TableReader {
     }
 
     /**
-     * Handles a row with numbers but no usable age or time. Rows of totals and of unknown ages are kept, so that the
-     * values by age can be checked against them.
+     * Reads a row that has numbers but no usable age or time. A row of totals or of unknown ages is kept, so that the
+     * values by age can be checked against it. Any other such row is skipped or reported as an error.
      */
     private void unplaced(Line line, @Nullable TimeLabel time, @Nullable AgeLabel age) {
         Column timeColumn = mapping.time();

@@ -37,7 +37,8 @@ final class Truncation {
     }
 
     /**
-     * Records a data row without tracking its year or age, as for a wide table, where one row holds all ages or years.
+     * Remembers a data row as the latest, for the later check of whether the file was cut short. Its year and age are
+     * not tracked, which suits a wide table, where one row holds all ages or years.
      */
     void saw(Line line) {
         if (last != null) {
@@ -47,7 +48,10 @@ final class Truncation {
         rowsSeen++;
     }
 
-    /** Records a data row of a long table, which holds one age of one year. */
+    /**
+     * Remembers a data row that holds one age of one year, so that the last year's rows can later be compared with
+     * those of the year before, to tell whether the file was cut short.
+     */
     void saw(Line line, String rowCode, int rowYear, AgeLabel age) {
         saw(line);
         if (rowYear != year || !rowCode.equals(code)) {
