@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.fertcast.demography.mcmc.LogDensity;
 
 /**
- * The log posterior density of a mixture, up to a constant, over unconstrained parameters in the order of
- * {@link Layout}. As in Hilton et al.'s program, the bounds only restrict the support of the random walks. It keeps
- * work space, so use it in one thread.
+ * The log posterior density, up to a constant, of the model in which a cohort's fertility by age is a mixture of curves
+ * whose parameters follow random walks over cohorts. It takes unconstrained parameters in the order of {@link Layout}.
+ * As in Hilton et al.'s program, a parameter's bounds only restrict the support of its walk. It keeps work space, so
+ * use it in one thread.
  */
 final class Posterior implements LogDensity {
     final Layout layout;
@@ -65,8 +66,9 @@ final class Posterior implements LogDensity {
         steps.scaleBothSides(slopes);
         for (ParameterWalk series : ParameterWalk.ALL) {
             for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
-                // Adds the curvature that the log Jacobian of the softplus transform has at the parameter's lower
-                // bound. It is kept beyond the bound, where the true curvature fades.
+                // A softplus transform keeps this parameter above its lower bound. This adds to the precision matrix
+                // the curvature that the transform's log Jacobian has at the bound, and keeps it beyond the bound,
+                // where the true curvature fades.
                 fixed.add(i, i, (1 - slopes[i]) / (2 * series.softness * series.softness));
             }
         }
@@ -83,8 +85,8 @@ final class Posterior implements LogDensity {
     }
 
     /**
-     * Returns the log prior of one random walk. It adds to the gradient with respect to the walk's values, and sets the
-     * derivative with respect to its log standard deviation.
+     * Returns the log prior of the random walk that one of the model's parameters follows. It adds to the gradient with
+     * respect to the walk's values, and sets the derivative with respect to the log standard deviation of its steps.
      */
     private double prior(ParameterWalk series, double logSd, double[] gradient) {
         int first = layout.first(series);
@@ -100,7 +102,8 @@ final class Posterior implements LogDensity {
             gradient[i - stride] += precision * step;
         }
         double halfNormal = 1 / (precision * series.stepScale * series.stepScale);
-        // Each step's density has a factor 1 / sd, and the Jacobian of the log transform cancels one of those factors.
+        // The density of each step of the random walk has a factor 1 / sd. The sampler works on log sd, and the
+        // Jacobian of that transform cancels one of those factors.
         int power = layout.steps(series) - 1;
         gradient[layout.logSd(series)] = squares - halfNormal - power;
         return -(standardised * standardised + squares + halfNormal) / 2 - power * logSd;

@@ -24,14 +24,15 @@ public final class Target {
         return posterior;
     }
 
-    /** A local mode, in the model's own parameters. */
+    /** Returns a local mode of the posterior, in the model's own parameters and not the sampler's whitened ones. */
     public double[] mode() {
         return mode.clone();
     }
 
     /**
-     * Returns the log posterior in the sampler's whitened coordinates, in which it is nearly standard normal. Its
-     * evaluation includes the cost of the transform. Call it at {@code position(mode())}.
+     * Returns the log posterior in the sampler's whitened coordinates, in which it is nearly standard normal. A
+     * benchmark that times it also times the change of coordinates. Evaluate it at {@code position(mode())}, which is
+     * the mode in those coordinates.
      */
     public Coordinates whitened() {
         return new Whitening(posterior, posterior.expand(mode));

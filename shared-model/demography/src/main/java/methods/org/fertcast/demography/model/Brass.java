@@ -97,8 +97,8 @@ public final class Brass {
     }
 
     /**
-     * Returns alpha and beta from a regression of the observed Y on the standard's Y, over the ages where both are
-     * finite.
+     * Returns alpha and beta from a regression of the observed Y = -ln(-ln P) on the standard schedule's Y, over the
+     * ages where both are finite. P is the share of the TFR reached by an age, or the rate if not cumulated.
      */
     private double[] regression() {
         double[] values = observedValues();

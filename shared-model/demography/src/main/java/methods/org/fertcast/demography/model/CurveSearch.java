@@ -4,8 +4,9 @@ import java.util.List;
 import org.fertcast.demography.numeric.LeastSquares;
 
 /**
- * Finds the member of a family of curves that is nearest to a schedule. At each point the best levels have a closed
- * form, so only the shapes are searched (variable projection, Golub and Pereyra 1973). An instance serves one thread.
+ * Fits a sum of one or two curves to a schedule's rates by least squares. For given shapes, the best multiplier of each
+ * curve has a closed form, so only the shape parameters are searched (variable projection, Golub and Pereyra 1973). An
+ * instance serves one thread.
  */
 final class CurveSearch {
     private final Curves curves;

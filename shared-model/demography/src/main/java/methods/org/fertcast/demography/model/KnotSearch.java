@@ -44,7 +44,8 @@ public final class KnotSearch {
     }
 
     /**
-     * Returns the best knots: {@code firstAge} and {@code more} later ages, at which every schedule has a finite ratio.
+     * Returns the knots that give the least squared error over all schedules: {@code firstAge} and {@code more} later
+     * ages. At each of them, every schedule's rate has a finite ratio to its standard's.
      */
     public Knots best(int firstAge, int more) {
         int size = ages.size();

@@ -14,15 +14,21 @@ import org.fertcast.demography.data.Schedule;
 public final class Topals {
     private static final String RATIO = "ratio_";
 
-    /** How the ratios at the knots are found. */
+    /** The ways to estimate the ratio of the fitted rate to the standard schedule's rate at each knot of the spline. */
     public enum Estimator {
         /** Takes the observed ratio to the standard at each knot (de Beer's equation 11). */
         KNOTS,
-        /** Fits the ratios by ordinary least squares on the rates. */
+        /** Chooses the ratios to the standard schedule that minimise the squared errors of the fitted rates. */
         OLS,
-        /** Fits by least squares on the ratios (de Beer's equation 10), so low rates weigh as much as the peak. */
+        /**
+         * Fits the spline by least squares to the observed rates divided by the standard schedule's (de Beer's equation
+         * 10), so low rates weigh as much as the peak.
+         */
         OLS_RATIOS,
-        /** Uses {@link #KNOTS} if every knot has an observed ratio, and otherwise {@link #OLS}. */
+        /**
+         * Uses {@link #KNOTS} if the observed rate's ratio to the standard schedule is known at every knot, and
+         * otherwise {@link #OLS}.
+         */
         AUTO
     }
 
@@ -43,7 +49,7 @@ public final class Topals {
         return rates;
     }
 
-    /** The ratios at the knots of a fit, in their order. */
+    /** Returns a fit's ratios of the fitted rate to the standard schedule's rate, one for each knot in order of age. */
     public static double[] ratios(ScheduleFit fit) {
         return fit.parameters().entrySet().stream()
                 .filter(entry -> entry.getKey().startsWith(RATIO))

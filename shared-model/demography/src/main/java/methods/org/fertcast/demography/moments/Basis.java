@@ -37,7 +37,7 @@ public record Basis(
         return new Basis(ages, definition, observed, fitted);
     }
 
-    /** Returns the exact age that the first rate of a result stands for. */
+    /** Returns the exact age that the first rate of the schedule to be built stands for. */
     double firstAge() {
         return definition.exactAge(ages.first());
     }

@@ -22,7 +22,10 @@ final class MomentMatching {
         rates = new double[basis.ages().size()];
     }
 
-    /** Returns the unscaled rates of the family's member that has the wanted moments, or of the nearest if none has. */
+    /**
+     * Returns numbers proportional to the rates by age of the curve, within the family of age patterns, that has the
+     * wanted mean age and standard deviation, or of the nearest curve if none has.
+     */
     double[] solve() {
         if (!broyden()) {
             double mab = wanted.mab();

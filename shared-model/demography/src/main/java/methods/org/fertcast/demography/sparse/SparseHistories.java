@@ -34,16 +34,16 @@ public final class SparseHistories {
     private SparseHistories() {}
 
     /**
-     * Returns a population's yearly history, or null if no complete year lies within the limits. A population with only
-     * TFRs gets the age pattern of a model schedule.
+     * Returns a population's yearly history, or null if no year in {@code years} has all its rates. If the population
+     * has only TFRs, they are spread over ages by the built-in {@link ModelSchedule}.
      */
     public static @Nullable History of(Population whole, Range years, @Nullable Range ages) {
         return of(whole, years, ages, () -> AgePatterns.NONE);
     }
 
     /**
-     * Returns a population's yearly history, or null if no complete year lies within the limits. A population with only
-     * TFRs borrows its ages from {@code patterns}, which is not called otherwise.
+     * Returns a population's yearly history, or null if no year in {@code years} has all its rates. If the population
+     * has only TFRs, they are spread over ages by {@code patterns}, which is not called otherwise.
      */
     public static @Nullable History of(
             Population whole, Range years, @Nullable Range ages, Supplier<AgePatterns> patterns) {

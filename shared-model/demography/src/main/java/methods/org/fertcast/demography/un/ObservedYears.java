@@ -43,8 +43,8 @@ final class ObservedYears {
     }
 
     /**
-     * Returns the year of each step. If the last five years were all observed, they form the last five-year period,
-     * which is dated at its middle year.
+     * Returns the years at which a series resampled to every {@code step} years is dated. If the last five years were
+     * all observed, they form the last five-year period, which is dated at its middle year.
      */
     int[] grid(int step) {
         boolean annual = step == SteppedTfr.ANNUAL;
@@ -59,8 +59,9 @@ final class ObservedYears {
     }
 
     /**
-     * Returns the value at each step. A five-year step takes the mean of its years if all were observed. Any other step
-     * takes the value in its own year, interpolated linearly if need be.
+     * Resamples a yearly quantity, such as the TFR, to one value every {@code step} years. A five-year value is the
+     * mean of its five years if all were observed. Any other value is that of the year it is dated at, interpolated
+     * linearly if need be.
      */
     double[] resample(int step, IntToDoubleFunction valueInYear) {
         return Arrays.stream(grid(step))

@@ -28,7 +28,10 @@ final class ShareBlend {
         Arrays.setAll(trend, x -> earlier[x] > 0 && last[x] > 0 ? (this.last[x] - from[x]) / steps : 0);
     }
 
-    /** Returns the shares {@code ahead} steps after the last schedule, if the target is met at step {@code reached}. */
+    /**
+     * Returns the shares of fertility by age {@code ahead} time steps after the last observed schedule, if they reach
+     * the long-run age pattern at step {@code reached}.
+     */
     double[] shares(int ahead, int reached) {
         double weight = Math.min(1, (double) ahead / reached);
         double[] toTarget = new double[last.length];

@@ -174,7 +174,10 @@ final class UnAgePatterns {
         return (ages.first() + x) / 5 - ages.first() / 5;
     }
 
-    /** Returns the mean age of the shares up to an additive constant. At five-year steps it uses the age groups. */
+    /**
+     * Returns the mean age at birth, up to an additive constant, for the given shares of fertility by age. In the
+     * five-year model, all ages of a five-year group count as the same age.
+     */
     private double meanAge(double[] shares) {
         double mean = 0;
         for (int x = 0; x < shares.length; x++) {

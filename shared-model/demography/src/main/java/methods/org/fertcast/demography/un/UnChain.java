@@ -19,12 +19,15 @@ final class UnChain {
     private static final int LEAST_RECOVERIES = 3;
 
     /**
-     * The long-run TFR of bayesTFR's non-hierarchical recovery model, which is used when too few populations are in
-     * recovery. The next two constants complete that model for five-year steps.
+     * The long-run TFR of bayesTFR's non-hierarchical AR(1) model of the recovery from low fertility, which is used
+     * when too few populations are in recovery.
      */
     private static final double FIXED_LEVEL = 2.1;
 
+    /** The five-year autocorrelation of the TFR in bayesTFR's non-hierarchical model of the recovery. */
     private static final double FIXED_PERSISTENCE = 0.8859;
+
+    /** The standard deviation of the TFR's five-year errors in bayesTFR's non-hierarchical model of the recovery. */
     private static final double FIXED_SD = 0.1016;
 
     /**

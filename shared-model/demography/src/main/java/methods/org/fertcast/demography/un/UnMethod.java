@@ -191,8 +191,9 @@ public final class UnMethod implements Method {
     }
 
     /**
-     * Stores the inputs of the age patterns' forecast. A population whose age pattern was assumed, because it has only
-     * TFRs, gets no trend of its own.
+     * Packs what is needed to forecast the age pattern of fertility: the last rates by age, earlier ones that give
+     * their trend, and the long-run pattern {@code target}. A population whose age pattern was assumed, because it has
+     * only TFRs, gets no trend in that pattern.
      */
     private static Parameters agePatterns(History history, ObservedYears years, SteppedTfr series, double[] target) {
         Surface rates = history.population().rates();

@@ -21,24 +21,25 @@ final class Centring {
     private static final double FAR = 0.6;
 
     /**
-     * A stricter limit on the gap between the TFR's point forecast and the median of its simulated paths, in standard
-     * deviations. It is for forecasts whose intervals are wide because of random variation in births, and applies if
-     * the gap also exceeds {@link #LARGE_SHARE} of the TFR.
+     * Simulated paths are rescaled if their median TFR is more than this many standard deviations from the point
+     * forecast, and also more than {@link #LARGE_SHARE} of the TFR. This replaces the looser {@link #FAR} where the
+     * intervals are wide because of random variation in births.
      */
     private static final double NEAR = 0.15;
 
     private static final double LARGE_SHARE = 0.1;
 
     /**
-     * A large gap between point forecast and median within this many years of the origin is attributed to random
-     * variation in births, even if the number of births is unknown.
+     * Within this many years of the origin, a large gap between the TFR's point forecast and the median of its
+     * simulated paths is put down to random variation in births, even if the number of births is unknown. The strict
+     * limit {@link #NEAR} then decides whether the paths are rescaled.
      */
     private static final int EARLY = 5;
 
     /**
-     * The number of first forecast years in which the simulated paths are rescaled, to centre them on the point
-     * forecast, either all together or not at all, so that a longer horizon does not change them. Rescaling that is
-     * needed only later is phased in over ten years.
+     * If the simulated paths must be centred on the point forecast in any of this many first forecast years, they are
+     * rescaled in all of those years, so that a longer horizon does not change them. Rescaling that is needed only
+     * later is phased in over ten years.
      */
     private static final int FIRST_YEARS = 30;
 
@@ -58,9 +59,9 @@ final class Centring {
     private static final double CLOSE_AGE = 0.05;
 
     /**
-     * A rescaled forecast.
+     * A forecast whose simulated paths were rescaled to centre them on the point forecast.
      *
-     * @param unmended the first horizon at which the median of total fertility is still far from its point; 0 if none
+     * @param unmended the first horizon at which the paths' median TFR is still far from the point forecast; 0 if none
      */
     record Outcome(Forecast forecast, int unmended) {}
 
@@ -96,8 +97,8 @@ final class Centring {
     }
 
     /**
-     * Returns the distance between the point forecast and the median, in standard deviations; 0 if the band has next to
-     * no width.
+     * Returns the distance between a measure's point forecast and the median of its simulated paths, in standard
+     * deviations; 0 if its prediction interval has next to no width.
      */
     private static double distance(double[] band) {
         double width = band[Bands.upperColumn(0)] - band[Bands.lowerColumn(0)];

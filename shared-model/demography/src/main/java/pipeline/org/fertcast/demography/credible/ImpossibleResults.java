@@ -68,7 +68,10 @@ public final class ImpossibleResults {
         });
     }
 
-    /** Returns the last years' level of fertility if the population has few births, and otherwise nothing. */
+    /**
+     * Returns the population's recent TFR and yearly births if those births are fewer than {@link #FEW_BIRTHS}, and
+     * otherwise nothing.
+     */
     static Optional<RecentLevel> fewBirths(Forecast forecast) {
         return RecentLevel.in(forecast.jumpOff()).filter(level -> level.births() < FEW_BIRTHS);
     }

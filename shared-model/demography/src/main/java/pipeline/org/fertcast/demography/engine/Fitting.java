@@ -16,8 +16,8 @@ import org.fertcast.demography.pipeline.Pipeline;
 import org.fertcast.demography.projection.Plausibility;
 
 /**
- * Fits methods to the populations of one version of a dataset: the first half of a {@link Forecaster}, to which it
- * hands all its work. No method sees anything later than the forecast's origin year, except the recent data (such as
+ * Fits methods to the populations of one version of a dataset. It is a thin wrapper of the fitting methods of
+ * {@link Forecaster}. No method sees anything later than the forecast's origin year, except the recent data (such as
  * monthly births) that the request allows. Safe for many threads.
  */
 public final class Fitting {

@@ -211,7 +211,8 @@ public final class Forecaster {
     }
 
     /**
-     * Runs the half of a forecast that needs the data. Throws {@link SkippedException} if the data do not allow a fit.
+     * Fits a job's method to the data, giving all that {@link #project} needs to make the forecast. Throws
+     * {@link SkippedException} if the data do not allow a fit.
      */
     public FittedMethod fit(Job job, DoubleConsumer progress) {
         return request(job, progress).plan().fit();

@@ -3,7 +3,7 @@ package org.fertcast.demography.engine;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 
-/** The origins that are run when none is named. */
+/** Chooses the origins (the last years of data that forecasts start from) to use when the user names none. */
 public final class Origins {
     public static final int DEFAULT_BACKTESTS = 30;
 

@@ -13,7 +13,9 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.pipeline.Horizons;
 import org.jspecify.annotations.Nullable;
 
-/** Turns a fit into a forecast, from its parameters alone: the second half of a {@link Forecaster}, to which it hands its work. */
+/**
+ * Turns a fitted method into a forecast, without needing the data. It is a thin wrapper of {@link Forecaster#project}.
+ */
 public final class Projector {
     public static final int DEFAULT_HORIZON = Forecaster.DEFAULT_HORIZON;
     public static final int LONGEST_HORIZON = Forecaster.LONGEST_HORIZON;

@@ -20,7 +20,10 @@ import org.fertcast.demography.notice.Notice;
 public final class UnusedInputs {
     private UnusedInputs() {}
 
-    /** Returns a warning for later totals and for regions, where a job has them and its method takes none. */
+    /**
+     * Returns a warning for each input that a job has and its method cannot use: births or TFRs reported after the
+     * origin year, and the links between a population and its regions.
+     */
     public static List<Notice> byMethod(Job job, Supplements supplements) {
         Set<Ability> abilities = Methods.get(job.method()).abilities();
         Hierarchy hierarchy = supplements.hierarchy();

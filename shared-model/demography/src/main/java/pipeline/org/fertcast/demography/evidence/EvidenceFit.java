@@ -24,20 +24,25 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * The result of conditioning one forecast on the evidence after its origin.
+ * The result of conditioning one forecast on data from after its origin year, such as monthly births.
  *
- * @param parameters the revision that {@link FirstYears#applyTo} takes; empty if the evidence cannot move the forecast
+ * @param parameters the revision of the first years' TFR, as {@link FirstYears#applyTo} takes it; empty if those data
+ *     cannot move the forecast
  */
 @Internal
 public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> notices) {
     /**
-     * The limits on how far a total may lie from the forecast, in log TFR. Beyond {@code DOUBTFUL} it gets a warning,
-     * and beyond {@code ABSURD} it is left out, in both cases only if it is also more than {@link #DEVIATIONS} standard
-     * deviations away.
+     * A reported total of births or a reported TFR gets a warning if the log TFR that it implies lies further than this
+     * from the forecast, and also more than {@link #DEVIATIONS} standard deviations away.
      */
     private static final double DOUBTFUL = 0.12;
 
+    /**
+     * A reported total of births or a reported TFR is left out if the log TFR that it implies lies further than this
+     * from the forecast, and also more than {@link #DEVIATIONS} standard deviations away.
+     */
     private static final double ABSURD = 0.4;
+
     private static final double DEVIATIONS = 4;
 
     /**

@@ -11,29 +11,37 @@ import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The effective number of potential mothers in each year after the origin, as the log of births per unit of TFR. It
- * converts a change in births into a change in the TFR.
+ * The effective number of potential mothers in each year after the origin, measured as births / TFR and kept as a log.
+ * It converts a change in births into a change in the TFR.
  */
 @Internal
 public final class Generations {
     /**
-     * Two yearly standard deviations of the log of births per unit of TFR: the error that an unforeseen age pattern of
-     * fertility adds, and the prior error of extrapolating a trend when the future numbers of women are unknown.
+     * The standard deviation of the yearly error in log(births / TFR) that an unforeseen age pattern of fertility adds.
      */
     private static final double PATTERN_ERROR = 0.0015;
 
+    /**
+     * The prior standard deviation of the yearly error in log(births / TFR) when its trend is extrapolated because the
+     * future numbers of women are unknown.
+     */
     private static final double TREND_ERROR = 0.008;
+
     private static final double DAMPING = 0.9;
 
     /**
-     * The share of a year's unusual migration that persists into the next year. An excess above {@link #LARGEST_EXCESS}
-     * is taken for a census revision, and is capped.
+     * The share of a year's excess migration of women, beyond what their projection assumes, that persists into the
+     * next year.
      */
     private static final double PERSISTENCE = 0.75;
 
+    /**
+     * The cap on a year's migration beyond the projected, as log growth in the number of women. More is taken for a
+     * census revision.
+     */
     private static final double LARGEST_EXCESS = 0.012;
 
-    /** The log growth in births per unit of TFR since the origin, indexed by the years after the origin. */
+    /** The change in log(births / TFR) since the origin year, indexed by the years after the origin. */
     private final double[] logs;
 
     private final double[] variances;
@@ -44,10 +52,11 @@ public final class Generations {
     }
 
     /**
-     * Computes the growth from future women, weighting each age by its forecast rate. Projected women follow the
-     * average migration of many years, but the next few years resemble the last one, so the last year's excess
-     * migration is added and fades out. {@code deviations} gives the standard deviation of log women at a horizon. It
-     * is 0 for the user's own women, who are not adjusted.
+     * Computes the growth in the number of potential mothers from the future numbers of women, weighting each age by
+     * its forecast rate. Projected women follow the average migration of many years, but the next few years resemble
+     * the last one, so the last year's excess migration is added and fades out. {@code deviations} gives the standard
+     * deviation of the log number of women at a horizon. It is 0 for numbers that the user gave, which are not
+     * adjusted.
      */
     public static Generations ofWomen(
             Schedule before, Schedule origin, double[][] rates, double[][] women, IntToDoubleFunction deviations) {
@@ -72,8 +81,8 @@ public final class Generations {
     }
 
     /**
-     * Extrapolates the recent growth of births per unit of TFR, for a population without future women. The variance
-     * comes from the past errors of that extrapolation.
+     * Extrapolates the recent growth of the ratio births / TFR, for a population whose future numbers of women are
+     * unknown. The variance comes from the past errors of that extrapolation.
      */
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
@@ -97,7 +106,7 @@ public final class Generations {
         return new Generations(logs, variances);
     }
 
-    /** Returns the log growth in births per unit of TFR between two years, both counted from the origin. */
+    /** Returns the change in log(births / TFR) between two years, both counted from the origin. */
     double growth(int from, int to) {
         return logs[to] - logs[from];
     }
@@ -106,7 +115,10 @@ public final class Generations {
         return Math.max(0, variances[to] - variances[from]);
     }
 
-    /** Returns the log growth of the cohorts of women from one year to the next, with ages weighted by their rates. */
+    /**
+     * Returns the net migration of women in one year, measured as the log growth in the size of their cohorts as they
+     * age by a year. Each age is weighted by its fertility rate.
+     */
     private static double migration(double[] rates, double[] before, double[] after) {
         double aged = IntStream.range(1, rates.length)
                 .mapToDouble(x -> rates[x] * before[x - 1])
@@ -115,8 +127,8 @@ public final class Generations {
     }
 
     /**
-     * Returns the log growth in births per unit of TFR from the year before to the given year; NaN if it is unknown.
-     * Both years' births come from the same source: the published totals without ages, or else the table by age.
+     * Returns the change in log(births / TFR) from the year before to the given year; NaN if it is unknown. Both years'
+     * births come from the same source: the published totals without ages, or else the table by age.
      */
     private static double pastGrowth(History history, TotalSeries totals, int year) {
         if (!history.isObserved(year) || !history.isObserved(year - 1)) {

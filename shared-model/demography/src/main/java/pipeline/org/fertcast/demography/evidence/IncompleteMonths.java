@@ -15,8 +15,8 @@ final class IncompleteMonths {
     private static final int MOST = 4;
 
     /**
-     * A month is suspect if its log growth on the year before falls short of the usual growth by this much, and also by
-     * {@link #DEVIATIONS} standard deviations.
+     * A month's births are suspected of being incompletely registered if their log growth on the same month a year
+     * before is below that of a typical recent month by this much, and also by {@link #DEVIATIONS} standard deviations.
      */
     private static final double LEAST_FALL = 0.08;
 
@@ -38,7 +38,8 @@ final class IncompleteMonths {
         Optional<Total> newest = totals.totals().stream()
                 .filter(total -> total.month() != Total.WHOLE_YEAR && total.year() > origin)
                 .max(Comparator.comparing(Total::end).thenComparing(Total::kind));
-        // Nothing is dropped if there are no months after the origin, or if a yearly total is newer than the months.
+        // No month is dropped as incompletely registered if there are no months after the origin, or if a yearly total
+        // is newer than the months.
         if (newest.isEmpty() || !totals.end().equals(newest.map(Total::end))) {
             return totals;
         }

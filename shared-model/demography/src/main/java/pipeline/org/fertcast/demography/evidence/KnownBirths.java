@@ -21,8 +21,9 @@ import org.fertcast.demography.notice.Notices;
 @Internal
 public final class KnownBirths {
     /**
-     * The largest relative correction to the women in one year. A larger gap is not put down to migration but to births
-     * that are defined differently, and is ignored.
+     * The largest relative change, from one year to the next, in the factor that corrects the projected numbers of
+     * women to match reported births. A larger change is not put down to migration but to births that are defined
+     * differently, and is ignored.
      */
     private static final double LARGEST_STEP = 0.05;
 

@@ -11,15 +11,16 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
- * All that one forecast may see beyond the rates up to its origin.
+ * The data from after a forecast's origin year that the forecast may use.
  *
- * @param totals the population's own totals, including past ones; empty if none is later than the origin
+ * @param totals the population's own yearly or monthly births and TFRs without ages, including past ones; empty if none
+ *     is later than the origin
  * @param others the TFR series of the other populations that have a year after the origin
  */
 @Internal
 public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) {
 
-    /** Evidence further from the origin than this is not used. */
+    /** Data from more than this many years after a forecast's origin year are not used to revise the forecast. */
     public static final int LONGEST_YEARS = 30;
 
     private static final int MOST_OTHERS = 60;
@@ -28,7 +29,7 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         others = List.copyOf(others);
     }
 
-    /** Returns the last month whose totals a forecast from this origin may use. */
+    /** Returns the last month whose reported births or TFR a forecast from this origin year may use. */
     public static YearMonth end(int origin, Evidence evidence) {
         return new Evidence(Math.min(evidence.months(), 12 * LONGEST_YEARS)).end(origin);
     }
@@ -61,7 +62,10 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         return totals.isEmpty() && others.isEmpty();
     }
 
-    /** Returns the last month of the population's own totals, or else December of the other populations' last year. */
+    /**
+     * Returns the last month of the population's own reported births or TFRs after the origin. Without any, it is
+     * December of the last year for which other populations' TFRs are used.
+     */
     public Optional<YearMonth> through() {
         return totals.end().or(this::othersThrough);
     }

@@ -27,15 +27,16 @@ public final class MonthlyBirths {
     public static final List<String> COLUMNS =
             List.of("population", "year", "month", "births", "point", "lo80", "hi80", "lo95", "hi95");
 
-    /**
-     * The number of years up to the origin that are shown, and the number of past years from which the seasonal pattern
-     * is estimated.
-     */
+    /** The number of years, ending with the forecast's origin year, whose months begin the table of monthly births. */
     private static final int SHOWN = 2;
 
+    /** The number of past years from which the seasonal pattern of births is estimated. */
     private static final int SEASON_YEARS = 8;
 
-    /** The standard deviation of the log of a month's births around its share, if the season is unknown. */
+    /**
+     * The standard deviation of a month's log births around the value expected from the year's total, when past months
+     * are too few to estimate the seasonal pattern.
+     */
     private static final double UNKNOWN_SEASON = 0.05;
 
     private static final double Z80 = 1.2816;
@@ -44,8 +45,9 @@ public final class MonthlyBirths {
     private MonthlyBirths() {}
 
     /**
-     * Returns one row for each month, from the year before the origin to the year after the last observed month. A cell
-     * with no observation or no forecast is empty.
+     * Returns a table of the observed births and the forecast births with their bands. It has one row for each month,
+     * from the year before the origin to the year after the last observed month. A cell with no observation or no
+     * forecast is empty.
      */
     public static Table table(Forecast earlier, TotalSeries totals) {
         OptionalInt lastYear = totals.totals().stream()

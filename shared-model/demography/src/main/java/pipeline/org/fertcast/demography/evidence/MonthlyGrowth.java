@@ -17,18 +17,21 @@ final class MonthlyGrowth {
     private static final int LEARNING_MONTHS = 180;
 
     /**
-     * The prior variances of the two random terms in log monthly births, a random walk's monthly step and the noise
-     * around that walk. They suit a large country. The third constant is the prior's weight in months of data.
+     * The prior variance of one month's step in the random walk that log monthly births follow. It suits a large
+     * country.
      */
     private static final double PRIOR_STEP = 0.006 * 0.006;
 
+    /** The prior variance of the noise in log monthly births around their random walk. It suits a large country. */
     private static final double PRIOR_NOISE = 0.012 * 0.012;
+
+    /** The weight, in months of data, of the prior variances of log monthly births against the estimated ones. */
     private static final double PRIOR_MONTHS = 24;
 
     /** The variance of the yearly drift in the log level of a monthly series. */
     private static final double DRIFT = 0.012 * 0.012;
 
-    /** A measurement of a whole year's log growth. */
+    /** An estimate of the log growth of a whole year's births or TFR on the year before, with its error variance. */
     record Measurement(double growth, double variance) {}
 
     private final TotalSeries totals;
@@ -79,15 +82,18 @@ final class MonthlyGrowth {
         return StrictMath.log(perDay(now.get()) / perDay(before.get()));
     }
 
-    /** The standard deviation of one month's growth around that of the months just before. */
+    /**
+     * Returns the standard deviation of a month's year-on-year log growth in births or TFR around that of the months
+     * just before.
+     */
     double deviation() {
         return Math.sqrt(2.5 * noise + 4 * step);
     }
 
     /**
-     * Returns what the known months say about the year's mean growth, as one measurement; empty if they add nothing.
-     * The forecast has already seen the previous year's mean growth, so that information is removed by dividing the two
-     * conditional densities.
+     * Estimates a year's log growth in births or TFR, the mean of its twelve months' year-on-year growths, from the
+     * months that are known; empty if they add nothing. The forecast has already seen the previous year's growth, so
+     * that information is removed by dividing the two conditional densities.
      */
     Optional<Measurement> ofYear(int year) {
         YearMonth january = YearMonth.of(year, 1);
@@ -135,7 +141,10 @@ final class MonthlyGrowth {
                 : Math.max(0.5, total.value()) / total.end().lengthOfMonth();
     }
 
-    /** Returns the covariance between the mean growths of two sets of months. */
+    /**
+     * Returns the covariance between two averages of year-on-year log growth in births or TFR, each over one set of
+     * months.
+     */
     private double covariance(int[] some, int[] others) {
         double sum = 0;
         for (int one : some) {
@@ -152,8 +161,9 @@ final class MonthlyGrowth {
     }
 
     /**
-     * Estimates the variance of the change in growth over the given lags, shrunk towards a prior. It uses the mean
-     * absolute change, which an outlying month disturbs less than the mean square.
+     * Estimates the variance of the difference in year-on-year log growth between months that are {@code firstLag} to
+     * {@code lastLag} months apart, shrunk towards a prior. It uses the mean absolute difference, which an outlying
+     * month disturbs less than the mean square.
      */
     private static double changeVariance(double[] past, int firstLag, int lastLag, double prior) {
         double sum = 0;

@@ -85,8 +85,8 @@ final class OthersSurprises {
         if (!(variance > 0)) {
             return new Shock(0, 0);
         }
-        // Where a small population's standard deviation exceeds twice that of the others, the excess is its own random
-        // variation, which they cannot predict.
+        // Where the standard deviation of a small population's yearly TFR shocks exceeds twice that of the other
+        // populations, the excess is its own random variation, which they cannot predict.
         double share = Math.min(1, 2 * typical / Arrays.stream(weights).sum() / deviations[0]);
         return new Shock(
                 TRUST_IN_SHIFT * share * deviations[0] * covariance / variance * surprise,

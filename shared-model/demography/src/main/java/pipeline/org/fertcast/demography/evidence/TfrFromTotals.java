@@ -14,16 +14,18 @@ import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
 
 /**
- * Measures the TFR of the years after the origin by a population's own totals. Each total is compared with an earlier
- * total of the same source where there is one, so that a constant difference in definition from the rates cancels.
+ * Estimates the TFR of the years after the origin from a population's own totals, its reported births or TFRs without
+ * ages. Each total is compared with an earlier total of the same source where there is one, so that a constant
+ * difference in definition from the rates by age cancels.
  */
 final class TfrFromTotals {
-    /**
-     * Two standard deviations in log TFR: the least error of a published TFR, and the error of a published series that
-     * has no year in common with the rates by age, so that the two cannot be compared.
-     */
+    /** The smallest standard deviation that is assumed for the error that each year adds to a published log TFR. */
     private static final double LEAST_ERROR = 0.00012;
 
+    /**
+     * The standard deviation, in log TFR, of the error of a published series that has no year in common with the rates
+     * by age, so that the two cannot be compared.
+     */
     private static final double UNLINKED_ERROR = 0.004;
 
     /** The typical size of the seasonal effect on a month's log births. */
@@ -46,8 +48,9 @@ final class TfrFromTotals {
     }
 
     /**
-     * Returns the best measurement that the totals give of the TFR in year h after the origin; empty if they give none.
-     * {@code measured} tells which earlier years were measured, and so can serve for comparison.
+     * Returns the best estimate of the TFR in year h after the origin from the reported births or TFRs without ages;
+     * empty if they give none. {@code measured} tells which earlier years have such an estimate, and so can serve for
+     * comparison.
      */
     Optional<TfrMeasurement> measure(int h, IntPredicate measured) {
         return totals.find(origin + h, Total.WHOLE_YEAR, Total.Kind.TFR)
@@ -133,8 +136,9 @@ final class TfrFromTotals {
     }
 
     /**
-     * Measures a year by its known months scaled up to a full year, when no earlier months exist to compare with. The
-     * unknown seasonal pattern enters the variance as one yearly wave of random phase, plus noise.
+     * Estimates the TFR of year h after the origin from its known months scaled up to a full year, when no earlier
+     * months exist to compare with. The unknown seasonal pattern enters the variance as one yearly wave of random
+     * phase, plus noise.
      */
     private Optional<TfrMeasurement> byDays(int h, Total.Kind kind) {
         List<Total> months = TotalOfYear.months(totals, origin + h, kind);
@@ -165,8 +169,8 @@ final class TfrFromTotals {
     }
 
     /**
-     * Measures a year by comparing its births with the origin's births in the table by age; empty if that table has no
-     * births or the territory has changed since.
+     * Estimates the change in log TFR from the origin to year h by comparing that year's births with the origin's
+     * births in the table by age; empty if that table has no births or the territory has changed since.
      */
     private Optional<TfrMeasurement> againstOwnBirths(int h, double births, int area, double variance, boolean whole) {
         double own = start.totalBirths();

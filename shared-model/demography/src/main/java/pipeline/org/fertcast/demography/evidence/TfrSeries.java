@@ -10,7 +10,10 @@ import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.jspecify.annotations.Nullable;
 
-/** One population's log TFR by year, as far as it may be seen: from its rates, and after them from its yearly totals. */
+/**
+ * One population's log TFR by year, up to the last year that a forecast may use. It comes from the rates by age, and in
+ * years without them from the TFRs that were reported without ages.
+ */
 @Internal
 public final class TfrSeries {
     /** The number of years up to the origin that a series keeps. */
@@ -36,8 +39,8 @@ public final class TfrSeries {
     }
 
     /**
-     * Builds a population's series up to {@code lastYear}, and reads nothing later. {@code population} is null if there
-     * are only totals.
+     * Builds a population's series of log TFR up to {@code lastYear}, and reads nothing later. {@code population} is
+     * null if there are no rates by age, but only the reported figures in {@code totals}.
      */
     public static TfrSeries of(
             String code, @Nullable Population population, TotalSeries totals, int origin, int lastYear) {

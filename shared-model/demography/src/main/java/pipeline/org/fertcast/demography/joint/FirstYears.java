@@ -14,8 +14,9 @@ import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The joint normal distribution of log TFR in the first years of a forecast, which evidence revises. The rates of all
- * ages and years then follow it through their covariances. Years count from 1, and year 0 has the value 0.
+ * The joint normal distribution of log TFR in the first years of a forecast, which newer data such as monthly births
+ * revise. The rates of all ages and years are then revised through their covariances with it. Years count from 1. Year
+ * 0 stands for a log TFR of 0, so a change from year 0 is the log TFR itself.
  */
 @Internal
 public final class FirstYears {
@@ -57,8 +58,8 @@ public final class FirstYears {
     }
 
     /**
-     * Returns the prior distribution of the first years, for rates that are normal on the square-root scale. It is
-     * empty if a year has a TFR of zero or no variance.
+     * Returns the distribution of log TFR in a forecast's first years before newer data revise it, for rates that are
+     * normal on the square-root scale. It is empty if a year has a TFR of zero or no variance.
      */
     public static Optional<FirstYears> of(GaussianRates rates, int years) {
         double[] tfrs = Indicators.tfrs(rates.central());
@@ -160,14 +161,16 @@ public final class FirstYears {
             double limit = LARGEST_TREND * effects.get(k, k);
             double trend = Math.max(-limit, Math.min(limit, surprise));
             shocks.set(k, trend / effects.get(k, k));
-            // What the trend does not absorb is carried on as a lasting shift in log TFR. An excess against the
-            // direction of the shift so far counts in full, so a spike that has passed is undone.
+            // Only a limited part of a year's revision of log TFR affects the later trend. Of the excess, a share is
+            // carried on as a lasting shift in log TFR. An excess against the direction of the shift so far counts in
+            // full, so a spike that has passed is undone.
             double excess = surprise - trend;
             carried += excess * carried < 0 ? excess : LASTING * excess;
         }
         SimpleMatrix inverse = effects.invert();
         SimpleMatrix identity = SimpleMatrix.identity(years);
-        // If the covariance is L L' before the evidence and M M' after it, a path's deviations g become M L^-1 g.
+        // If the covariance of the yearly log TFRs is L L' before the newer data and M M' after them, a simulated
+        // path's deviations g from the mean become M L^-1 g.
         SimpleMatrix map =
                 cholesky(covariance.plus(1e-14, identity)).orElseThrow().mult(inverse);
         SimpleMatrix mixing = inverse.transpose().mult(inverse).mult(map.minus(identity));

@@ -20,7 +20,10 @@ public final class PathMover {
     private final double[][] tfr;
     private final double[][] mab;
 
-    /** Creates a mover for the paths that lie around the point forecast {@code central}. */
+    /**
+     * Prepares to adjust simulated paths of rates to the user's targets, as {@code reshaping} states them.
+     * {@code central} is the point forecast of the rates before the adjustment.
+     */
     public PathMover(Reshaping reshaping, double[][] central) {
         roots = Arrays.stream(Indicators.tfrs(central)).map(Math::sqrt).toArray();
         means = Arrays.stream(central).mapToDouble(Indicators::meanIndex).toArray();
@@ -29,7 +32,10 @@ public final class PathMover {
         Arrays.setAll(tfr[0], h -> StrictMath.exp(0.5 * tfr[0][h]));
     }
 
-    /** Moves one path of rates, {@code [h - 1][age]}, in place. */
+    /**
+     * Adjusts one simulated path of rates, {@code [h - 1][age]}, in place, to the TFR and mean age that it has under
+     * the user's targets.
+     */
     public void move(double[][] rates) {
         for (int h = 0; h < rates.length; h++) {
             double total = Indicators.tfr(rates[h]);

@@ -4,12 +4,12 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * How a forecast under the user's targets differs from the model's own, year by year: in TFR by a factor, in mean age
- * by a shift, and in the spread of each below and above its centre by a factor. Factors are kept as logs, so all zeros
- * change nothing.
+ * How a forecast under the user's targets differs from the model's own, year by year. The TFR is multiplied by a
+ * factor, and the mean age is shifted. For both measures, two more factors stretch the distances of the simulated paths
+ * below and above the point forecast. Factors are kept as logs, so all zeros change nothing.
  *
- * @param tfr the curves of log TFR
- * @param mab the curves of mean age, in years
+ * @param tfr the three yearly series that adjust the TFR
+ * @param mab the three yearly series that adjust the mean age, whose shift is in years
  */
 @Internal
 public record Reshaping(Parameters tfr, Parameters mab) {

@@ -44,9 +44,9 @@ final class DataStage implements Stage {
             notices.addAll(SparseHistories.notices(request.history()));
         }
         notices.addAll(checks(request, request.code()));
-        // Reading the sub-regions' data is safe: the hash that identifies this job covers them, as the stage "rates"
-        // hashes all populations that the method learns from. Only the topmost region of the sum gets this warning, and
-        // its sub-regions inherit it.
+        // Warns if the data of the sub-regions that add up to this region look wrong. Reading them cannot leave a
+        // cached result stale, since the stage "rates" puts all populations that the method learns from into the job's
+        // hash. Only the topmost region of the sum gets this warning, and its sub-regions inherit it.
         if (request.can(Ability.PARTS) && request.method().isPooled() && isTopOfSum(request.parts(), request.code())) {
             List<String> doubtful = summedFrom(request.parts(), request.code())
                     .filter(part -> !checks(request, part).isEmpty())
@@ -59,7 +59,7 @@ final class DataStage implements Stage {
         return notices;
     }
 
-    /** Whether a population has parts that add up to it, and does not add up to a larger whole itself. */
+    /** Whether a region is the sum of its sub-regions, and is not itself a term in the sum for a larger region. */
     private static boolean isTopOfSum(Parts parts, String code) {
         return parts.addingUp(code).stream()
                 .findAny()
@@ -68,7 +68,7 @@ final class DataStage implements Stage {
                 .isPresent();
     }
 
-    /** Returns the parts that add up to a whole, at every depth. */
+    /** Returns the codes of the sub-regions that add up to the region {@code whole}, and of theirs in turn. */
     private static Stream<String> summedFrom(Parts parts, String whole) {
         return parts.addingUp(whole).stream().flatMap(part -> Stream.concat(Stream.of(part), summedFrom(parts, part)));
     }

@@ -117,8 +117,9 @@ final class EvidenceStage implements Stage {
     }
 
     /**
-     * Returns how the number of potential mothers changes in the years that have totals. It comes from the future
-     * women, or from a trend if those women end too early.
+     * Returns how the number of potential mothers changes in the years after the origin that have reported births or
+     * TFRs. It comes from the future numbers of women by age, or from the past trend of births / TFR if those numbers
+     * are missing or end too early.
      */
     private static Generations generations(
             Optional<People> people, GaussianRates rates, History history, LaterData later) {

@@ -123,8 +123,8 @@ public final class FitRequest {
     }
 
     /**
-     * Returns the codes of the places whose own totals of births or TFR go on after those that the job uses. It looks
-     * at all places below the topmost region on whose forecast this job rests.
+     * Returns the codes of the sub-regions that have reported births or TFRs for later months than the job uses. It
+     * looks at all places below the topmost region from whose forecast this job's is made.
      */
     public Stream<String> partsWithUnusedTotals() {
         if (!can(Ability.EVIDENCE) || !can(Ability.PARTS)) {

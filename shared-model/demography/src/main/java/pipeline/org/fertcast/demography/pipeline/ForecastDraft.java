@@ -61,7 +61,10 @@ public final class ForecastDraft {
         return new Forecast(fit.provenance(), fit.definition(), distribution(), fit.jumpOff(), summaries);
     }
 
-    /** Returns the finished forecast of a part's whole; empty for a population that is forecast by itself. */
+    /**
+     * Returns the finished forecast of the larger region from which this sub-region's forecast is made; empty for a
+     * population that is forecast by itself.
+     */
     public Optional<Forecast> whole() {
         return Optional.ofNullable(whole);
     }

@@ -20,8 +20,8 @@ public final class Horizons {
     private Horizons() {}
 
     /**
-     * Returns the number of years to show when the user names no horizon: the default, or enough to reach the last
-     * target.
+     * Returns the number of forecast years to show when the user names no horizon: the default, or enough to reach the
+     * last year for which the user set a target, such as a TFR for 2050.
      */
     public static int shown(Specification specification, int origin) {
         Projection projection = specification.conditions().projection();
@@ -29,8 +29,8 @@ public final class Horizons {
     }
 
     /**
-     * Returns the number of years to show when the user names no horizon: the default, or enough to reach both the last
-     * target and the last year that is asked for.
+     * Returns the number of forecast years to show when the user names no horizon: the default, or enough to reach both
+     * the last year for which the user set a target (such as a TFR for 2050) and the last year that is asked for.
      *
      * @param years the calendar years asked for, or cohorts if completed fertility is the only measure; null for all
      */

@@ -6,10 +6,9 @@ import org.fertcast.demography.credible.ImpossibleResults;
 import org.fertcast.demography.credible.Rescaling;
 
 /**
- * The stage that keeps a forecast within what is demographically possible. Targets, and the parts of a
- * whole, build on its result. An
- * impossible result is skipped with its reason. Paths are rescaled if their median strays from the point forecast, or
- * if they reach an impossible TFR.
+ * The stage that keeps a forecast within what is demographically possible. An impossible result is skipped with its
+ * reason. Simulated paths are rescaled if their median strays from the point forecast, or if they reach an impossible
+ * TFR. The user's targets are met, and sub-regions are derived, from the result of this stage.
  */
 final class LimitsStage implements Stage {
 
@@ -31,8 +30,8 @@ final class LimitsStage implements Stage {
     @Override
     public void project(ForecastDraft draft) {
         ImpossibleResults.refuseImpossiblePoint(draft.forecast());
-        // A part's paths may not be rescaled, because they must add up to the paths of its whole, which has already
-        // passed this stage.
+        // A sub-region's simulated paths may not be rescaled, because they must add up to those of the region above it,
+        // which has already passed this stage.
         if (draft.whole().isEmpty()) {
             ImpossibleResults.refuseFalseStart(draft.forecast());
             draft.setNumbers(Rescaling.ifNeeded(draft.forecast(), draft::tell));

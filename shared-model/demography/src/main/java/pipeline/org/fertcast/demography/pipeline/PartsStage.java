@@ -22,8 +22,9 @@ import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.region.Whole;
 
 /**
- * The stage that makes a part's forecast from the finished forecast of its whole, so that the whole's evidence, limits,
- * targets, women and warnings all reach the part.
+ * The stage that makes a sub-region's forecast from the finished forecast of the region above it. So whatever shaped
+ * that forecast also reaches the sub-region: recent births, caps on impossible fertility, the user's targets, the
+ * numbers of women, and warnings.
  */
 final class PartsStage implements Stage {
     private static final String PART = "joint-part";
@@ -97,7 +98,10 @@ final class PartsStage implements Stage {
                 .forEach(notice -> draft.tell(notice.inheritedFrom(of.population())));
     }
 
-    /** Returns a part's share of its whole's finished forecast. */
+    /**
+     * Returns the distribution of a sub-region's future rates, which is derived from the finished forecast of the
+     * region above it.
+     */
     static PartRates share(FittedMethod part, Forecast whole) {
         Provenance of = whole.provenance();
         return PartRates.of(
@@ -106,8 +110,9 @@ final class PartsStage implements Stage {
     }
 
     /**
-     * Returns the note that says a part adds up to its whole, or empty for a part that only follows its whole. The
-     * stage "verify" attaches the note if the finished forecast bears it out.
+     * Returns the note that says a sub-region and its siblings add up to the region above them, or empty if the
+     * sub-region's forecast is derived from that region's without adding up to it. The stage "verify" attaches the note
+     * if the finished forecast bears it out.
      */
     static Optional<Notice> claim(FittedMethod part) {
         return Notices.read(part.parameters().part(CLAIM)).stream().findFirst();
