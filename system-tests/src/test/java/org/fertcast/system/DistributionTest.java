@@ -52,7 +52,8 @@ class DistributionTest {
     }
 
     /**
-     * Builds the last commit, on the other Java if one is named, since the tests' own Java has just built the checkout.
+     * Clones and builds the last commit. It uses the JDK that {@code -Dfertcast.test.java} names, if any, since the JDK
+     * that runs the tests has just built the checkout.
      */
     @Test
     void aFreshCloneBuildsAndRuns(@TempDir Path temporary) {

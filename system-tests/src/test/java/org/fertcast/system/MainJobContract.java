@@ -18,7 +18,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestInstance;
 
-/** Tests the way from an upload to its scores, through the real broker and database, in any deployment. */
+/**
+ * Tests that uploaded data lead to forecasts and to the scores of their backtests, through the real Kafka broker and
+ * database. Each subclass supplies one way of deploying the system.
+ */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 abstract class MainJobContract {
     private static final String DATASET = "main-job";

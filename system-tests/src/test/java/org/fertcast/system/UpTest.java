@@ -20,8 +20,8 @@ import org.fertcast.system.harness.Workspace;
 import org.junit.jupiter.api.Test;
 
 /**
- * Tests the behaviour of {@code fertcast up}, the command that runs the whole system, beyond the way from an upload to
- * its scores that {@link MainJobContract} covers.
+ * Tests {@code fertcast up}, the command that runs the whole system. Uploading data and getting forecasts and their
+ * scores is tested in {@link MainJobContract} instead.
  */
 class UpTest {
     private static final int ENDED_BY_SIGTERM = 143;

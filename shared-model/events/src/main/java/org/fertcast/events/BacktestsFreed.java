@@ -3,9 +3,9 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * Announces that the backtests and fitted age curves of a data release, up to this revision of its list of jobs, are
- * discarded to save space. {@link ResultsFreed} lists the results to delete, which are those that no other release's
- * run uses.
+ * Announces that the backtests and fitted age curves of a data release are discarded to save space. This covers every
+ * version of the release's list of jobs up to {@code revision}. {@link ResultsFreed} lists the results to delete, which
+ * are those that no other release uses.
  *
  * @param sequence the release's sequence number, as in {@link ReleasePublished}
  */

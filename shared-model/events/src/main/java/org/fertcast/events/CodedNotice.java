@@ -8,7 +8,8 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Severity;
 
 /**
- * A {@link Notice} as it travels in events.
+ * A note or warning for the user, in the form that events carry: a code for the message, and the values of its
+ * placeholders.
  *
  * @param severity {@code note} or {@code warning}. Any other is read as a warning, so that nothing grave is lost.
  */

@@ -4,8 +4,9 @@ import java.util.List;
 import java.util.Objects;
 
 /**
- * Announces that a dataset is deleted, with everything in it that has a lower sequence number than this event. Data
- * uploaded later under the same name are kept.
+ * Announces that a dataset is deleted, with everything that was stored in it before this event. Changes to the stored
+ * data are numbered in order, and {@code sequence} is the deletion's number, so data uploaded later under the same name
+ * are kept.
  *
  * @param releases the ids of the releases that the dataset had
  */

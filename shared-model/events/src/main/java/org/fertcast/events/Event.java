@@ -4,8 +4,9 @@ import com.fasterxml.jackson.annotation.JsonSubTypes;
 import com.fasterxml.jackson.annotation.JsonTypeInfo;
 
 /**
- * A message on one of the {@link Topics}, as JSON whose {@code type} names the contract and its version. A version may
- * gain optional fields; any other change needs a new version, and the old one stays readable.
+ * A message on one of the Kafka {@link Topics}, as JSON whose field {@code type} names the kind of event and the
+ * version of its format. A version may gain optional fields; any other change needs a new version, and the old one
+ * stays readable.
  */
 @JsonTypeInfo(use = JsonTypeInfo.Id.NAME, property = "type")
 @JsonSubTypes({

@@ -14,7 +14,10 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.FitSeries;
 import org.fertcast.demography.model.ScheduleFit;
 
-/** Converts a {@link FitSeries} to and from named arrays, the form in which events carry it. */
+/**
+ * Converts the fits of one model of the age curve to each year of a population to and from named arrays, the form in
+ * which events carry them.
+ */
 public final class FitSeriesCodec {
     private FitSeriesCodec() {}
 

@@ -10,8 +10,8 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
 /**
- * Carries a finished forecast: its predictive distribution in compact form, and the bands of its summary measures.
- * Sample paths are not sent, since they can be drawn again from the seed.
+ * Carries a finished forecast: its predictive distribution in compact form, and the prediction intervals of summary
+ * measures such as the TFR. Sample paths are not sent, since they can be drawn again from the seed.
  */
 public record ForecastProjected(String job, int attempt, Label label, Packed data) implements Event {
     public ForecastProjected {

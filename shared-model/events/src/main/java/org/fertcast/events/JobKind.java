@@ -5,18 +5,19 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.model.ScheduleModel;
 
-/** Why a job is run. */
+/** What a job computes: a forecast of the future, a backtest, or fitted age curves. */
 public enum JobKind {
-    /** A forecast from the population's last year. */
+    /** A forecast whose origin is the population's last observed year. */
     CURRENT,
-    /** A forecast from an earlier origin. */
+    /** A forecast from an origin before the population's last observed year, to be scored against the later years. */
     BACKTEST,
-    /** A model fitted to each year of a population. */
+    /** A fit of a model of the age curve of fertility to each observed year of a population. */
     SCHEDULES;
 
     /**
-     * Returns a number that rises whenever the results of this kind of job change for the method or model
-     * {@code subject}; 0 if this build lacks it.
+     * Returns the version of the code that computes this kind of job for the method or model with the id
+     * {@code subject}. It rises whenever a change in that code alters the results. It is 0 if this build has no such
+     * method or model.
      */
     public int version(String subject) {
         return this == SCHEDULES

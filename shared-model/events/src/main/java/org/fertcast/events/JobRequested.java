@@ -78,9 +78,9 @@ public record JobRequested(
     }
 
     /**
-     * Returns a Kafka record key that sends jobs with shared work to the same replica. For a method that learns from
-     * all populations, these are its jobs with one origin, unless the release is very large. Otherwise they are one
-     * method's jobs for one population.
+     * Returns a Kafka record key that sends jobs with shared work to the same replica. A method that learns from all
+     * populations is keyed by method and forecast origin, unless the data release is very large. Every other job is
+     * keyed by method and population.
      */
     @Override
     public String key() {

@@ -10,7 +10,8 @@ import org.fertcast.demography.data.Population;
  * Carries the observed data of one population, identified by their hash. Releases that hold the same values share one
  * event.
  *
- * @param sequence the sequence number of the release that brought the values; 0 if it is not known
+ * @param sequence the position of the release that brought the values, in the numbered order of changes to the stored
+ *     data; 0 if it is not known
  */
 public record ObservationsPublished(
         String population,

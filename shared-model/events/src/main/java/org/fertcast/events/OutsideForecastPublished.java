@@ -5,8 +5,8 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries another forecaster's forecast of one population's TFR. It replaces a forecast that has the same source,
- * population and date of issue and a lower sequence number.
+ * Carries another forecaster's forecast of one population's TFR. It replaces a forecast with the same source,
+ * population and date of issue that was imported earlier, and so has a lower {@code sequence} number.
  *
  * @param issued when the forecast was published, as given in the imported table
  */

@@ -11,12 +11,13 @@ import org.fertcast.demography.forecast.Specification;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Names a model or method with all its settings resolved, in the form that events carry.
+ * Names a forecasting method, or a model of the age curve of fertility, with the values of all its settings, in the
+ * form that events carry.
  *
  * @param ages the range of ages to use, as {@code A-B}; null for all ages
  * @param years the range of years to fit, as {@code A-B}; null for all years
- * @param conditions the data after the origin that the forecast may see, its migration rule and the user's targets, as
- *     encoded by {@link Conditions#encode}; null for the defaults
+ * @param conditions the data after the origin that the forecast may see, the assumption about migration for its future
+ *     numbers of women, and the user's targets, as encoded by {@link Conditions#encode}; null for the defaults
  */
 public record Recipe(
         String id,

@@ -15,15 +15,17 @@ import org.fertcast.demography.export.Credit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Carries the manifest of a release, which lists by hash its populations and its supplements (observed totals, future
- * women and the hierarchy of regions). It is published again, with a higher rank, if the release later becomes current.
+ * Carries the manifest of a data release, which lists by hash its populations and its supplements (observed totals,
+ * future women and the hierarchy of regions). It is published again, with a higher rank, if the release later becomes
+ * current, that is, the one that its dataset uses by default.
  *
  * @param rank a number that rises each time any release becomes current, so that a dataset's current release is the one
  *     with the highest rank that is not withdrawn, in whatever order events arrive; 0 for a release that has never been
  *     current
  * @param previous the id of the release that the upload was merged into; null if there is none
- * @param sequence the number of the change that first stored the release, from the counter that ranks, withdrawals and
- *     deletions share; 0 if it is not known. It tells a deleted release from the same values uploaded again.
+ * @param sequence the position at which the release was first stored, in the numbered order of changes to the stored
+ *     data; 0 if it is not known. Ranks, withdrawals and deletions take their numbers from the same counter. It tells a
+ *     deleted release from the same values uploaded again.
  * @param warnings the reader's warnings about the files from which the release's values come
  */
 public record ReleasePublished(
@@ -62,7 +64,10 @@ public record ReleasePublished(
 
             @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_DEFAULT)
             boolean derived) {
-        /** Creates the entry of a population that was uploaded, and not derived. */
+        /**
+         * Describes a population whose rates were uploaded, rather than estimated from totals or summed from
+         * subregions.
+         */
         public Entry(
                 String code, String name, String hash, int firstYear, int lastYear, @Nullable LocalDate lastModified) {
             this(code, name, hash, firstYear, lastYear, lastModified, false);
@@ -113,8 +118,8 @@ public record ReleasePublished(
     }
 
     /**
-     * Creates the manifest (the list of contents) of a release that holds only its populations' data by age, and has no
-     * known sequence number.
+     * Creates the manifest (the list of contents) of a release that holds only its populations' data by age, and whose
+     * position in the order of changes to the stored data ({@code sequence}) is not known.
      */
     public ReleasePublished(
             String id,

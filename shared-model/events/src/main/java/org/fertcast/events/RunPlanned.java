@@ -8,7 +8,7 @@ import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lists the jobs of a release's run for one population.
+ * Lists the jobs (forecasts, backtests and fits of age curves) that are planned for one population of a data release.
  *
  * @param revision the plan's number: 1 at first, and one more each time that settings or algorithms change the plan;
  *     {@link #ON_REQUEST} for jobs that a user asked for, which belong to every revision
@@ -31,16 +31,16 @@ public record RunPlanned(
     public static final int ON_REQUEST = 0;
 
     /**
-     * Describes one job of the run, which is all the work done for one release of data.
+     * Describes one of the jobs (forecasts, backtests and fits of age curves) that are planned for a release of data.
      *
      * @param subject the id of the method or model, or the name of the projection (a user's set of targets for a
      *     forecast)
-     * @param reused whether an earlier run had already asked for the same result
+     * @param reused whether the same result had already been requested, as for an earlier release
      * @param evidence how many months of observed total births or TFRs after the origin the job may see, or
      *     {@code all}; null for none
      * @param through the last month of totals that the job saw, such as {@code 2021-06}; null if it saw none
      * @param projection the version of the projection that the job computes; null for any other job
-     * @param inputs the hashes of a current forecast's inputs; null for any other job
+     * @param inputs the hashes of the inputs of a forecast from the last observed year; null for any other job
      */
     public record Job(
             String id,

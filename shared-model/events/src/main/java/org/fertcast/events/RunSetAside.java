@@ -3,8 +3,9 @@ package org.fertcast.events;
 import java.util.Objects;
 
 /**
- * Announces that the jobs for a release of data, in this revision of their plan, will not finish, and may not even have
- * been planned. A higher revision supersedes this event.
+ * Announces that the jobs for a release of data will not finish, and may not even have been listed. The list of jobs
+ * gets a higher {@code revision} whenever settings or algorithms change it, and a higher revision supersedes this
+ * event.
  *
  * @param sequence the release's sequence number, as in {@link ReleasePublished}
  * @param reason the explanation that is shown to the user, with advice on what to change

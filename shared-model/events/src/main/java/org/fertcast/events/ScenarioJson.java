@@ -17,8 +17,8 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.scenario.Scenario;
 
 /**
- * Reads a scenario from JSON, for both the command line and the API. Unknown fields are refused, so that a misspelt
- * assumption is not silently ignored.
+ * Reads a scenario (a user's assumptions about a population's future fertility) from JSON, for both the command line
+ * and the API. Unknown fields are refused, so that a misspelt assumption is not silently ignored.
  */
 public final class ScenarioJson {
     /** The maximum size of a scenario's JSON, which is ample for numbers of women by single age over a century. */
@@ -32,7 +32,10 @@ public final class ScenarioJson {
 
     private ScenarioJson() {}
 
-    /** Reads a scenario from JSON. Error messages call the input by the name {@code source}. */
+    /**
+     * Reads a scenario (a user's assumptions about a population's future fertility) from JSON. Error messages call the
+     * input by the name {@code source}.
+     */
     public static Scenario read(InputStream in, String source) throws IOException {
         byte[] bytes = in.readNBytes(MAX_BYTES + 1);
         if (bytes.length > MAX_BYTES) {

@@ -3,7 +3,7 @@ package org.fertcast.events;
 import java.util.Objects;
 import org.fertcast.demography.model.FitSeries;
 
-/** Carries the fits of one schedule model to each year of one population. */
+/** Carries the results of fitting one model of the age curve of fertility to each year of one population. */
 public record SchedulesFitted(String job, int attempt, String population, String model, Packed data) implements Event {
     public SchedulesFitted {
         Objects.requireNonNull(job, "job");

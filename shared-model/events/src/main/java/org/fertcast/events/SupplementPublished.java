@@ -18,7 +18,8 @@ import org.fertcast.demography.data.TotalSeries;
  * Releases that hold the same values share one event.
  *
  * @param code the population's code; empty for the hierarchy
- * @param sequence the sequence number of the release that brought the values
+ * @param sequence the position of the release that brought the values, in the numbered order of changes to the stored
+ *     data
  */
 public record SupplementPublished(SupplementKind kind, String code, String hash, Packed data, long sequence)
         implements Event {

@@ -20,9 +20,9 @@ import org.fertcast.demography.forecast.Measure;
 import org.junit.jupiter.api.Test;
 
 /**
- * Reads events that released versions wrote from simulated data. Users' topics and databases hold such events, so they
- * must keep their meaning. Add an example for each new contract or family of distributions, and never change an
- * existing example.
+ * Reads events that released versions of Fertcast wrote from simulated data. Users' topics and databases hold such
+ * events, so they must keep their meaning. Add an example for each new type or version of event and each new type of
+ * predictive distribution, and never change an existing example.
  */
 class StoredEventsTest {
     private static Path folder() throws URISyntaxException {
@@ -88,7 +88,10 @@ class StoredEventsTest {
                         .isEqualTo(event.horizon()));
     }
 
-    /** Bands by age are drawn again from the stored seed, so this also pins the order of the random draws. */
+    /**
+     * The prediction intervals of rates by age are not stored, but simulated from the stored seed. This test therefore
+     * also fails if the order of the random draws changes.
+     */
     @Test
     void forecastsKeepTheirBands() throws Exception {
         Map<String, double[]> expected = Files.readAllLines(folder().resolve("bands.csv")).stream()

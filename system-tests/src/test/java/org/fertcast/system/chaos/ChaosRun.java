@@ -191,7 +191,10 @@ class ChaosRun {
         }
     }
 
-    /** Waits for every run, and returns those that did not end or have a failed job. */
+    /**
+     * Waits for the jobs of each data release that is not withdrawn, and returns a message for each release whose jobs
+     * failed or did not end.
+     */
     private static List<String> unfinished(Api api, Workload workload) {
         List<String> unfinished = new ArrayList<>();
         for (String release : workload.standing()) {

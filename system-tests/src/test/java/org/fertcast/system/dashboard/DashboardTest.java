@@ -298,7 +298,10 @@ class DashboardTest {
         browser.open(api.uri("/#/" + address));
     }
 
-    /** A long table of the simulated populations, under names that are markup and a formula. */
+    /**
+     * Writes a CSV file of two simulated populations. One is named with HTML and the other with a spreadsheet formula,
+     * to test that names are escaped.
+     */
     private static Path table(String name, int lastYear) throws IOException {
         StringBuilder csv = new StringBuilder("population,year,age,births,exposure\n");
         List<String> names = List.of(MARKUP, FORMULA);

@@ -11,7 +11,10 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.simulate.SimulatedData;
 import org.fertcast.system.harness.Workspace;
 
-/** Simulated births and women of two regions, in two layouts and an invented language that no detection can read. */
+/**
+ * Writes the simulated births and women of two regions as a statistical office's tables, in two layouts. The labels are
+ * in an invented language, so that the importer cannot recognise the columns by itself.
+ */
 final class OfficeFiles {
     static final List<String> REGIONS = List.of("Nordby", "Östmark");
     static final String WOMEN = "Quib";

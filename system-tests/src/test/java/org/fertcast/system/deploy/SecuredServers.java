@@ -26,7 +26,8 @@ import org.fertcast.system.harness.TestPorts;
 import org.fertcast.system.harness.Workspace;
 
 /**
- * A broker that requires TLS and SCRAM, and a database that requires TLS, as the production overlay expects.
+ * A Kafka broker that requires TLS and a SCRAM login, and a database that requires TLS, as the Kubernetes manifests for
+ * production expect.
  *
  * @param authority the certificate that both servers present
  * @param plainKafka the address of the broker's unencrypted listener, through which the test inspects it

@@ -21,8 +21,9 @@ import org.junit.jupiter.api.Order;
 import org.junit.jupiter.api.Test;
 
 /**
- * Tests a backup of the program's home folder and a dump of an external database, each taken in mid-run and restored
- * with an empty Kafka. The restored system must finish the run without being asked to.
+ * Tests a backup of the program's home folder and a dump of an external database. Each is taken while the jobs for an
+ * upload are running, and is restored with an empty Kafka. The restored system must finish those jobs without being
+ * asked to.
  */
 @OwnServers
 @Order(4)
@@ -40,8 +41,8 @@ class BackupTest {
         try (Standalone system = start(Workspace.folder("backup-source"), Map.of(), data.toString())) {
             release = firstRelease(system.api());
             system.api().awaitMidRun(release);
-            // The program is paused, or the run could end while the backup command starts. The database is a separate
-            // process and keeps running.
+            // The program is paused, or its jobs could all finish while the backup command starts. The database is a
+            // separate process and keeps running.
             system.program().signal("STOP");
             try {
                 Standalone.command(

@@ -7,7 +7,10 @@ import java.util.Map;
 import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Commands;
 
-/** The results that a run must end with, as the command line computes them from scratch with no server and no fault. */
+/**
+ * The reference results for tests of a running system: the forecasts, scores and fitted age curves that the command
+ * line computes from scratch, with no server and no fault.
+ */
 public record CleanRun(String methods, String model, int backtests) {
     public Map<String, String> settings() {
         return Map.of(
@@ -20,7 +23,8 @@ public record CleanRun(String methods, String model, int backtests) {
     }
 
     /**
-     * Checks that the run ends with no failed job, and that its forecasts, scores and fits equal the command line's.
+     * Checks that all jobs for a data release end without failure, and that the served forecasts, scores and fits equal
+     * those that the command line computes.
      */
     public void verify(Api api, String release, Path data, int lastYear) {
         assertThat(api.awaitDone(release).get("failed").asInt())

@@ -89,7 +89,7 @@ class FaultTest {
     @BeforeAll
     static void start() {
         Map<String, String> settings = new HashMap<>(CLEAN.settings());
-        // With more workers, a run could be over before its fault strikes.
+        // With more worker threads, all the jobs for an upload could finish before the test injects its fault.
         settings.put("FERTCAST_WORKERS", "1");
         settings.putAll(SlowJob.SETTINGS);
         cluster = Cluster.start("faults", settings);
@@ -274,7 +274,8 @@ class FaultTest {
                 .get(0)
                 .get("id")
                 .asText();
-        // The job's own fit is lost, and one whose numbers are damaged takes its place.
+        // The test removes the job's fitted parameters from Kafka before they are read, and sends a damaged copy
+        // instead.
         MethodFitted fit = await().atMost(Program.PATIENCE)
                 .until(() -> fitOf(job), Optional::isPresent)
                 .orElseThrow();
@@ -448,7 +449,7 @@ class FaultTest {
         }
     }
 
-    /** Waits until some of the run is done and some is not. */
+    /** Waits until some of the jobs for a data release are done and some are not, and returns the release's id. */
     private static String midRun(String release) {
         api.awaitMidRun(release);
         return release;

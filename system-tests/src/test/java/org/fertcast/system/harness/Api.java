@@ -110,7 +110,7 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
         return upload(dataset, folder).expect(202).json().get("id").asText();
     }
 
-    /** Waits until a release's run is done, and returns the run. */
+    /** Waits until all jobs for a data release have ended, and returns the API's summary of them. */
     public JsonNode awaitDone(String release) {
         return await("the run of " + release)
                 .atMost(Program.PATIENCE)
@@ -123,7 +123,7 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
                 .json();
     }
 
-    /** Waits until some of a run's jobs are done, and fails if all of them are. */
+    /** Waits until some of the jobs for a data release are done, and fails if all of them are. */
     public void awaitMidRun(String release) {
         JsonNode run = await("the first result of " + release)
                 .atMost(Program.PATIENCE)

@@ -3,7 +3,7 @@ package org.fertcast.system.harness;
 import java.nio.file.Path;
 import java.util.Locale;
 
-/** The four services. */
+/** Fertcast's four services, which import data, fit methods, make forecasts and score them. */
 public enum Service {
     INGEST,
     FIT,

@@ -22,8 +22,8 @@ public final class Shared {
     private Shared() {}
 
     /**
-     * Returns the shared standalone program. It starts with an empty home folder and no data path, so it holds the
-     * dataset {@code simulated}.
+     * Returns the process of {@code fertcast up} that the test classes share. It is started with no data, so it imports
+     * its built-in example data as the dataset {@code simulated}.
      */
     public static synchronized Standalone standalone() {
         if (standalone == null) {

@@ -6,7 +6,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
 
-/** Simulated releases, and settings, that keep a run to a few seconds. */
+/** Small simulated data releases, and settings under which all the jobs for one of them take a few seconds. */
 public final class SmallData {
     public static final int POPULATIONS = 3;
     public static final int YEARS = 30;

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** {@code fertcast up} as a process. */
+/** A process of {@code fertcast up}, the command that runs all four services in one program. */
 public record Standalone(Program program, Path home, int port) implements AutoCloseable {
     /** The environment variables that make the script run what Maven has just packaged. */
     public static final Map<String, String> PACKAGED = Map.of("FERTCAST_NO_BUILD", "1");

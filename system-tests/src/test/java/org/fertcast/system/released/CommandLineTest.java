@@ -20,7 +20,11 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Checks that {@code commands.txt} is current, and that released commands keep their flags, columns and measures. */
+/**
+ * Checks that {@code commands.txt}, the committed description of the command line, is up to date. Also checks that the
+ * commands of released versions keep their flags, their output columns and the quantities (such as the TFR) that they
+ * print.
+ */
 class CommandLineTest {
     private static final List<String> TABLES = List.of(
             "read DATA",
@@ -99,8 +103,8 @@ class CommandLineTest {
     }
 
     /**
-     * Adds two entries to the list of what a command promises to keep: its table's whole header, since scripts count
-     * columns, and the measures that it prints by default.
+     * Records two things about a command's output that later versions must keep: its table's whole header, since
+     * scripts count columns, and the quantities (such as the TFR) that it prints by default.
      */
     private static void columns(String command, List<String> lines) {
         CONTRACT.add(command, "prints " + lines.get(0));

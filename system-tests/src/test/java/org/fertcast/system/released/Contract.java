@@ -25,7 +25,10 @@ final class Contract {
         return String.join("\n", lines) + "\n";
     }
 
-    /** Checks that every released fact still holds, and that no released operation requires a further argument. */
+    /**
+     * Checks that the routes or commands still offer everything that an older version listed in {@code released}, and
+     * that none of that version's routes or commands requires a further argument.
+     */
     void assertKeeps(Collection<String> released) {
         assertThat(released.stream().filter(line -> !line.contains(REQUIRES) && !lines.contains(line)))
                 .as("released, and now gone")

@@ -16,7 +16,10 @@ import org.fertcast.system.harness.SmallData;
  * rates by age and nothing else.
  */
 final class CountriesHome implements Home {
-    /** The methods include one for each stored type of predictive distribution that a default run makes. */
+    /**
+     * The jobs that the old version runs. The methods are chosen so that it stores every type of predictive
+     * distribution that the default methods produce.
+     */
     private static final CleanRun RUN = new CleanRun("ensemble,rw,bayes-cohort,topals", "quadratic-spline", 3);
 
     private static final int LAST_YEAR = 2011;
@@ -50,8 +53,8 @@ final class CountriesHome implements Home {
         return new Stored(
                 List.of(first, second),
                 COUNTRY,
-                // Summary measures over a range of ages are not stored, but drawn again from the forecast's
-                // distribution.
+                // Summary measures over a range of ages are not stored, but simulated from the forecast's distribution
+                // on each request, so an upgrade could change them.
                 List.of(issued, issued + "&ages=20-39&measure=tfr,mab,births"),
                 List.of(paths + "&measure=asfr", paths + "&measure=tfr"),
                 List.of("/api/scores?issued=true&dataset=" + DATASET + methods),
@@ -59,7 +62,10 @@ final class CountriesHome implements Home {
                 views(second));
     }
 
-    /** Returns requests of the kinds that the first version's dashboard and manual sent. */
+    /**
+     * Returns URLs like those that the dashboard and the manual of Fertcast's first version requested, which must still
+     * work after an upgrade.
+     */
     private static List<String> views(String release) {
         String chosen = "?release=" + release + "&population=" + COUNTRY;
         return Stream.of(

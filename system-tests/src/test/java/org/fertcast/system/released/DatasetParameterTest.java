@@ -13,8 +13,8 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
 /**
- * Fertcast's first version let a client add its {@code dataset} to every request, so a route with an id must accept
- * one.
+ * Fertcast's first version let a client add the query parameter {@code dataset} to every request. Routes whose path
+ * holds an id, such as that of a release or a job, must therefore still accept that parameter.
  */
 class DatasetParameterTest {
     private static final String OWN = "own-ids";
@@ -41,8 +41,8 @@ class DatasetParameterTest {
         String doomed = api.submit("doomed-ids", SmallData.folder(1, 30, 73));
         Map<String, String> ids =
                 Map.of("releases", release, "runs", release, "jobs", job, "datasets", OWN, "projections", "main");
-        // Sources (sites that are polled for new data) are off in this system, and the id of a study (a reproduction of
-        // a paper) names no data. The dataset is deleted last.
+        // Two groups of routes are left out: sources (sites that are polled for new data) are off in this system, and
+        // studies (reproductions of papers) belong to no dataset. The route that deletes the dataset is called last.
         List<Route> routes = Route.of(api).stream()
                 .filter(route -> route.path().matches("/api/(?!sources|studies)[^/]+/x(/.*)?"))
                 .sorted(Comparator.comparing(Route::writes)
@@ -79,8 +79,9 @@ class DatasetParameterTest {
     }
 
     /**
-     * The source (a site that is polled for new data) is off in this system, so a request with the source's own dataset
-     * is refused for that reason.
+     * A source is a site that is polled for new data, and none is switched on in this system. A request that names the
+     * wrong dataset for the source is refused for that mismatch, and one that names the right dataset is refused only
+     * because the source is off.
      */
     @Test
     void aSourceIsCheckedAgainstItsConfiguredDataset() {

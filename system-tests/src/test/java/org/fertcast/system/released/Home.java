@@ -5,19 +5,24 @@ import java.util.List;
 import org.fertcast.system.faults.CleanRun;
 import org.fertcast.system.harness.Api;
 
-/** The simulated data that a released program stores in its home folder before {@link StoredDataTest} upgrades it. */
+/**
+ * The simulated data that an old version of Fertcast stores in its home folder, before {@link StoredDataTest} opens
+ * that folder with this build.
+ */
 interface Home {
-    /** The name of the dataset whose runs all finish before the upgrade. */
+    /** The name of the dataset whose jobs all finish under the old version of Fertcast, before the test upgrades it. */
     String DATASET = "kept";
 
     /**
-     * The finished releases of {@link #DATASET}, and the requests whose answers an upgrade must keep.
+     * The data releases of {@link #DATASET} that the old version of Fertcast finished, and the URLs whose responses an
+     * upgrade must keep.
      *
      * @param releases the ids of the releases, oldest first
-     * @param population the code of a population for which previews of a user's targets, and reports, must answer
+     * @param population the code of the population for which the test requests a report, and a preview of a forecast
+     *     under a user's targets, after the upgrade
      * @param issued the addresses of tables of the forecasts that users were given while a release was current
-     * @param paths the addresses of exports of sample paths. They name releases that are not current, since a rise in
-     *     an algorithm's version computes a current release again.
+     * @param paths the addresses of exports of sample paths. They name superseded releases, since an upgrade that
+     *     changes an algorithm computes the forecasts of a dataset's latest release again.
      * @param scores the addresses of tables of those forecasts' scores against later data
      * @param records the addresses of other JSON answers that must stay equal
      * @param views the addresses of JSON answers that must keep their fields, though their values may change
@@ -34,7 +39,10 @@ interface Home {
     /** Returns the methods, model and number of backtests that are computed for every release of these test data. */
     CleanRun run();
 
-    /** Stores the releases of {@link #DATASET} through the released program, and waits until their runs are done. */
+    /**
+     * Uploads the data releases of {@link #DATASET} to the old version of Fertcast, and waits until all their jobs are
+     * done.
+     */
     Stored fill(Api released) throws IOException;
 
     /**

@@ -5,7 +5,10 @@ import java.util.HashSet;
 import java.util.Locale;
 import java.util.Set;
 
-/** Lists the routes, parameters and fields of an OpenAPI document. Names of schemas and path variables do not count. */
+/**
+ * Lists the routes, parameters and fields of an OpenAPI document, for comparison between versions. The names of schemas
+ * and path variables are left out, since renaming them breaks no client.
+ */
 record OpenApi(JsonNode document, Contract contract) {
     /** The schema name of the framework's class for multipart forms. Its properties are not fields of a request. */
     private static final String RAW_FORM = "/MultipartFormDataInput";
@@ -39,7 +42,8 @@ record OpenApi(JsonNode document, Contract contract) {
     private void body(String route, String direction, JsonNode body) {
         body.path("content").properties().forEach(type -> {
             JsonNode schema = type.getValue().path("schema");
-            // OpenAPI calls an answer of undeclared type JSON, whatever it is. StoredDataTest compares such answers.
+            // The OpenAPI document lists a body of undeclared type as JSON with no schema, whatever its real type, so
+            // that type is not recorded. StoredDataTest compares the actual responses instead.
             if (!schema.isEmpty() || !type.getKey().equals("application/json")) {
                 contract.add(route, direction + type.getKey());
             }

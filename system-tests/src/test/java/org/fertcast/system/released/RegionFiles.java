@@ -15,8 +15,8 @@ import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Workspace;
 
 /**
- * The files of one release of a simulated nation. The first two places form the middle region {@link #NORTH}, and the
- * other places are direct parts of the nation.
+ * The files of one release of a simulated nation. Its first two places make up the region {@link #NORTH}, which is a
+ * part of the nation. The other places belong to the nation directly.
  *
  * @param births births and women by place, year and age
  * @param monthly the nation's births by month

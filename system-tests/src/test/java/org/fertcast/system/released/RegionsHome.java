@@ -75,7 +75,8 @@ final class RegionsHome implements Home {
                 List.of(
                         issued + "&measure=tfr,mab,births,cfr",
                         "/api/forecasts?issued=true&dataset=kept&measure=tfr,mab,births,cfr",
-                        // Bands by age are not stored, but drawn again from the forecast's distribution.
+                        // The prediction intervals by age are not stored, but simulated from the forecast's
+                        // distribution on each request, so an upgrade could change them.
                         issued + "&measure=asfr,births_by_age,women&horizon=10&population=" + NORTH + ","
                                 + NORTHERN_PLACE),
                 paths,
@@ -109,7 +110,10 @@ final class RegionsHome implements Home {
                         "north 3 2021-07");
     }
 
-    /** Returns requests of the kinds that the second version's dashboard and manual sent. */
+    /**
+     * Returns URLs like those that the dashboard and the manual of Fertcast's second version requested, which must
+     * still work after an upgrade.
+     */
     private static List<String> views(String release) {
         return Stream.of(
                         "datasets",
@@ -138,8 +142,9 @@ final class RegionsHome implements Home {
     }
 
     /**
-     * Uploads the release whose jobs the upgrade will interrupt. The dataset first gets data whose results can be
-     * reused, so that a set of forecast targets is saved in it before those long jobs start.
+     * Uploads the data release whose jobs the upgrade will interrupt. Forecast targets must be saved in its dataset
+     * before those jobs start, and saving needs a release. So the dataset first gets a copy of earlier data, whose
+     * results are already computed.
      */
     @Override
     public String startUnfinished(Api released) throws IOException {
@@ -183,7 +188,8 @@ final class RegionsHome implements Home {
         JsonNode saved = api.post("/api/projections?dataset=" + dataset, projection)
                 .expect(202)
                 .json();
-        // Each population has a job of its own, and a user's targets for a region also apply to its subregions.
+        // The number of jobs to wait for: one for the region that has the targets, and one for each region or place
+        // within it.
         int populations = saved.get("population").asText().equals(NORTH) ? 3 : 5;
         String jobs =
                 "/api/runs/" + release + "/jobs?method=" + saved.get("name").asText();

@@ -51,7 +51,10 @@ enum Released {
         return home.get();
     }
 
-    /** Reads a frozen list of what the version offered, with one fact of a {@link Contract} on each line. */
+    /**
+     * Reads a frozen list of the routes or commands of this released version. Each line states one thing that a route
+     * or command offered or required.
+     */
     List<String> facts(String file) throws IOException {
         List<String> facts = Files.readAllLines(
                 Workspace.ROOT.resolve("system-tests/src/test/resources/released/" + id() + "/" + file));

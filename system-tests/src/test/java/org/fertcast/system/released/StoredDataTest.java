@@ -41,10 +41,10 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(Released.class)
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
 class StoredDataTest {
-    /** The released program's CSV answers, by address. */
+    /** The CSV responses that the old version of Fertcast gave before the upgrade, by the request's URL. */
     private static final Map<String, String> TABLES = new HashMap<>();
 
-    /** The released program's JSON answers, by address. */
+    /** The JSON responses that the old version of Fertcast gave before the upgrade, by the request's URL. */
     private static final Map<String, JsonNode> ANSWERS = new HashMap<>();
 
     private static Home home;
@@ -73,8 +73,8 @@ class StoredDataTest {
         }
         system = start(Standalone.SCRIPT, Map.of());
         system.api().awaitDone(unfinished);
-        // If an algorithm's version has risen, the upgraded program computes each dataset's current release again. A
-        // new upload is planned after those, so waiting for it ensures that they have been planned.
+        // If an algorithm has changed, the upgraded program queues new jobs for each dataset's current release. It
+        // queues the jobs of a new upload after those, so once this upload is done, the others have been queued.
         system.api().awaitDone(system.api().submit("later", SmallData.folder(1, 30, 63)));
         stored.releases().forEach(system.api()::awaitDone);
         system.api().awaitDone(unfinished);
@@ -155,8 +155,8 @@ class StoredDataTest {
     }
 
     /**
-     * Previews of a user's targets, and reports, start from stored fits. The fits of the oldest data release are always
-     * those that the old version made before the upgrade.
+     * A report, and a preview of a forecast under a user's targets, are computed from stored fits. Requesting them for
+     * the oldest data release shows that this build can use the fits that the old version stored.
      */
     @Test
     void previewsAndReportsAnswerForTheOldestAndTheCurrentRelease() {

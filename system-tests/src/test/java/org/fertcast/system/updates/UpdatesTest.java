@@ -43,8 +43,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.TestMethodOrder;
 
 /**
- * Tests releases that arrive automatically, and their runs. Two releases reach the watched folder before the tests
- * start.
+ * Tests data releases that the system imports by itself, and the jobs that they start. Before the tests, two releases
+ * are put in the folder that the system watches for new files.
  */
 @OwnServers
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
@@ -286,14 +286,18 @@ class UpdatesTest {
                                     .size()
                             == added);
             assertThat(copy.api().awaitDone(second).get("computed").asInt()).isEqualTo(added);
-            // While the new plan arrives, one population at a time, an answer can lack some populations.
+            // The changed setting gives the release a new list of jobs, which arrives one population at a time. Until
+            // it is complete, a response can lack some populations.
             assertThat(copy.api().csv("/api/forecasts?method=rw&measure=tfr&release=" + second))
                     .isEqualTo(before);
             more.verify(copy.api(), second, newer, LAST_YEAR);
         }
     }
 
-    /** Copies the files over those in the watched folder, and waits for the run of the dataset's nth release. */
+    /**
+     * Copies the files into the folder that the system watches for new data, and waits until the resulting data
+     * release, the dataset's nth, has all its jobs done.
+     */
     private static String drop(Path folder, int nth) throws IOException {
         try (Stream<Path> files = Files.list(folder)) {
             for (Path file : files.toList()) {

@@ -44,8 +44,8 @@ import org.fertcast.demography.region.PartRates;
 import org.junit.jupiter.api.Test;
 
 /**
- * Tests what a subregion inherits from its parent region's finished forecast, and that all ways of making a forecast
- * agree.
+ * Tests that a subregion's forecast builds on its parent region's finished forecast, including the user's targets for
+ * the parent, and that a preview and the library's public entry points give the same forecast as {@code Forecaster}.
  */
 class PipelineTest {
     private static final Forecaster LAND = new Forecaster(Offices.land());

@@ -244,8 +244,9 @@ class WomenOfPartsTest {
     }
 
     /**
-     * Checks that the subregions of West are forecast without adding up to it, and say why. The user has supplied 9,000
-     * future women at each age for the subregion Valley, which is more than all of West has.
+     * Checks that the forecasts of West's subregions do not claim to add up to West's, and that each carries the notice
+     * {@code reason}. The user has supplied 9,000 future women at each age for the subregion Valley, which is more than
+     * all of West has.
      */
     private static void assertKeptApart(Map<String, Surface> women, ForecastNotice reason) {
         Forecaster given = PLAIN.withWomen(women);

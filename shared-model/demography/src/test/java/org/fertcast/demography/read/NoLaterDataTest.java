@@ -23,7 +23,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Cutting a file at the origin changes no forecast from that origin. */
+/**
+ * Checks that later data never leak into a forecast: removing the years after the forecast origin from an input file
+ * leaves the forecast from that origin unchanged.
+ */
 class NoLaterDataTest {
 
     private static final int FIRST_YEAR = 1950;

@@ -110,8 +110,8 @@ class PartRatesTest {
 
         assertThat(Regions.width80(at(forecast, Measure.UNDERLYING_TFR, 2015)))
                 .isLessThan(0.8 * Regions.width80(at(forecast, Measure.TFR, 2015)));
-        // The parent region has over 100 births at age 30, so a subregion's simulated births at that age are within
-        // 0.5% of an integer.
+        // The parent region's births at age 30 are rounded to a count, which is split among its subregions and scaled
+        // back. They exceed 100, so the scaling moves a subregion's births at most 0.5% from an integer.
         assertThat(forecast.paths(Measure.BIRTHS_BY_AGE, 50).map(births -> births[0][15]))
                 .allSatisfy(births -> assertThat(births).isCloseTo(Math.rint(births), withinPercentage(0.5)));
         double[] births = at(forecast, Measure.BIRTHS, 2015);

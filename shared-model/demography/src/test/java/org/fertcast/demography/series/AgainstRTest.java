@@ -15,7 +15,10 @@ import org.fertcast.demography.data.Surface;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Compares with R's forecast package on 500 real series. reference.R, beside the answers, says how they were made. */
+/**
+ * Compares this library's time series models, such as ARIMA and exponential smoothing, with those of R's forecast
+ * package on 500 real series. R's results are in reference.csv, and reference.R says how they were made.
+ */
 @Tag("slow")
 class AgainstRTest {
     private static List<Map<String, String>> answers() throws IOException {

@@ -43,7 +43,8 @@ class DeBeerProjectionTest {
     @Test
     void denmarkIsAsPublished() {
         StudyTable table = run(RealData.release("other-sources/estat_demo_frate.tsv"), new ArrayList<>());
-        // The tolerance allows for the paper's rounding to two digits, and for its weighting of the standard schedule.
+        // The tolerance allows for the paper's rounding to two digits. The paper also weights its standard age schedule
+        // by numbers of women, which this data file lacks.
         assertThat(table.cells())
                 .filteredOn(cell -> cell.row().equals("Denmark") && cell.table().matches("[34]"))
                 .hasSize(8)

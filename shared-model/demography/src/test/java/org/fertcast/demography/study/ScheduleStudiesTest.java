@@ -21,7 +21,10 @@ import org.fertcast.demography.simulate.SimulatedData;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Tests the studies of Schmertmann, de Beer and Ediev. The figures for real data come from independent programs. */
+/**
+ * Tests the reproductions of the papers by Schmertmann, de Beer and Ediev on age schedules of fertility. The expected
+ * figures for real data come from independent programs.
+ */
 class ScheduleStudiesTest {
     private static final Release SIMULATED = SimulatedData.release(3, 30, 1);
 
@@ -111,8 +114,8 @@ class ScheduleStudiesTest {
         List<String> models = List.of("quadratic-spline", "coale-trussell");
         assertRow(table, "1", "mean", models, 3.16, 4.71);
         assertRow(table, "1", "lower relative error", models.subList(0, 1), 150);
-        // The expected value is the paper's figure, which comes from 200 different samples and is rounded to an
-        // integer.
+        // The expected RMSE of the quadratic spline is the paper's. The paper drew its own 200 random samples and
+        // rounded the result to an integer, hence the tolerance.
         assertThat(value(table, "2", "ESA02 N=10", "qs-rmse")).isCloseTo(39, withinPercentage(10));
     }
 

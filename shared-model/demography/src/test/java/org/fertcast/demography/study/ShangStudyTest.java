@@ -19,8 +19,9 @@ class ShangStudyTest {
     private static final Study STUDY = Studies.get("shang");
 
     /**
-     * The expected scores of rw and freeze-slope come from independent programs on this release. The limits for the
-     * other methods are set near the scores that R gives.
+     * The expected scores of the random walk ({@code rw}) and of the extrapolated recent slope ({@code freeze-slope})
+     * come from independent programs run on the same HFD data. The bounds on the scores of the Hyndman-Ullah methods
+     * are set near the scores that R gives.
      */
     @Tag("slow")
     @Test

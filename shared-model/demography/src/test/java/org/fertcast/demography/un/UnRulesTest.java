@@ -89,7 +89,10 @@ class UnRulesTest {
                         within(0.01 * Math.min(1, high - low)));
     }
 
-    /** The expected shares are those of an independent program that follows bayesPop's rules. */
+    /**
+     * The expected percentages of the TFR in each five-year age group come from an independent program that follows the
+     * rules of the R package bayesPop.
+     */
     @ParameterizedTest
     @CsvSource({
         "276, 2098, 1.19 5.55 17.88 35.58 30.93 8.46 0.41",

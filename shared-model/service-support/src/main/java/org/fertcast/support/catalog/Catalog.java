@@ -37,18 +37,27 @@ public final class Catalog {
         observations = new StoredValues(database);
     }
 
-    /** Returns whether the event belongs to the releases or observations topic, and so is stored in a catalog. */
+    /**
+     * Returns whether the event belongs to the releases or observations topic, from which each service builds its own
+     * copy of the data releases.
+     */
     public static boolean takes(Event event) {
         return !(event instanceof JobRequested)
                 && List.of(Topics.RELEASES, Topics.OBSERVATIONS).contains(event.topic());
     }
 
-    /** Saves an event, and returns whether readers of the catalog may see a change. Saving it twice is harmless. */
+    /**
+     * Saves an event about data releases, and returns whether queries of the stored releases may now give different
+     * results. Saving it twice is harmless.
+     */
     public boolean save(Event event) {
         return saveAll(List.of(event));
     }
 
-    /** Saves several events in one transaction, and returns whether readers of the catalog may see a change. */
+    /**
+     * Saves several events about data releases in one transaction, and returns whether queries of the stored releases
+     * may now give different results.
+     */
     public boolean saveAll(List<? extends Event> events) {
         events.forEach(StoredValues::verify);
         return database.call(transaction -> new CatalogWriter(transaction).apply(events));
@@ -59,7 +68,10 @@ public final class Catalog {
         return database.call(Manifests::all);
     }
 
-    /** Returns each dataset's current release: real data before simulated, and then the latest update first. */
+    /**
+     * Returns the release in use for each dataset. The list has real data before simulated data, and within each the
+     * most recently updated dataset first.
+     */
     public List<ReleasePublished> currentReleases() {
         return database.call(Manifests::current);
     }
@@ -69,8 +81,8 @@ public final class Catalog {
     }
 
     /**
-     * Returns the current release of the Human Fertility Database (HFD), from whose populations another dataset's
-     * forecasts can be set to learn; empty if {@code borrower} is itself a release of HFD.
+     * Returns the current release of the Human Fertility Database (HFD). A setting lets methods learn from its
+     * populations when they forecast another dataset. Returns empty if {@code borrower} is itself a release of HFD.
      */
     public Optional<ReleasePublished> lenderOf(ReleasePublished borrower) {
         return borrower.dataset().equals(LENDER) ? Optional.empty() : current(LENDER);
@@ -80,20 +92,24 @@ public final class Catalog {
         return database.call(transaction -> Manifests.find(transaction, id));
     }
 
-    /** Returns the ids of the withdrawn releases. */
+    /** Returns the ids of the data releases that a user has withdrawn from use. */
     public Set<String> withdrawn() {
         return database.call(Manifests::withdrawn);
     }
 
-    /** Returns whether the release that was stored under this sequence number has been deleted with its dataset. */
+    /**
+     * Returns whether a data release was deleted with its dataset after it was stored. Changes to the stored data are
+     * numbered in order, and {@code sequence} is the number of the change that stored the release.
+     */
     public boolean isDeleted(String release, long sequence) {
         return database.call(transaction ->
                 transaction.exists("select from deleted_release where id = ? and sequence > ?", release, sequence));
     }
 
     /**
-     * Returns the release that a request refers to: the release with the given id, or else the named dataset's current
-     * release, or else the first of {@link #currentReleases}.
+     * Returns the data release that a request refers to. That is the release with the given id, or else the release in
+     * use for the named dataset. With neither, it is the most recently updated dataset's release, preferring real data
+     * to simulated.
      */
     public ReleasePublished resolve(@Nullable String dataset, @Nullable String id) {
         if (id != null) {
@@ -164,7 +180,10 @@ public final class Catalog {
                 dataset);
     }
 
-    /** Returns the dataset's outside forecasts, sorted by population, source and date of issue. */
+    /**
+     * Returns the forecasts by other forecasters that were imported into the dataset, sorted by population, source and
+     * date of issue.
+     */
     public List<OutsideForecastPublished> outsideForecasts(String dataset) {
         return events(
                 OutsideForecastPublished.class,

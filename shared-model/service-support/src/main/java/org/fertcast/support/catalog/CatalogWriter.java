@@ -35,8 +35,9 @@ public final class CatalogWriter {
     }
 
     /**
-     * Stores the events, and returns whether readers of the catalog may see a change. Observations count as a change
-     * only when they are the last that some release was waiting for.
+     * Stores the events in the service's copy of the data releases, and returns whether queries of that copy may now
+     * give different results. Observed data count as a change only if they complete a release, being the last of its
+     * data to arrive.
      */
     public boolean apply(List<? extends Event> events) {
         List<Values> observations = new ArrayList<>();
@@ -106,7 +107,9 @@ public final class CatalogWriter {
         markWithdrawn(release.id());
     }
 
-    /** Stores the observations, and returns whether they were the last that some release was waiting for. */
+    /**
+     * Stores the observed data, and returns whether they complete some release, being the last of its data to arrive.
+     */
     private boolean save(List<Values> observations) {
         if (observations.isEmpty()) {
             return false;
@@ -183,8 +186,8 @@ public final class CatalogWriter {
     }
 
     /**
-     * Deletes the observations that are marked as removed, except those that a release still holds. In that case an
-     * event has yet to arrive, which either deletes the release or publishes the observation again.
+     * Deletes the observed data that an event has marked for removal, except data that a release still lists. Those are
+     * kept because another event is on its way, which either deletes that release or publishes the data again.
      */
     private void removeObservations() {
         transaction.update("""
@@ -198,7 +201,10 @@ public final class CatalogWriter {
         return transaction.exists("select from deleted_dataset where name = ? and sequence > ?", dataset, sequence);
     }
 
-    /** Stores the sequence number for each key in the table, unless the key already has a higher number. */
+    /**
+     * Records that each key (a release, a dataset or a hash of data) was withdrawn or deleted by the change numbered
+     * {@code sequence}. A key that already has a higher number, from a later change, keeps it.
+     */
     private void raise(String table, String column, List<String> keys, long sequence) {
         transaction.update(
                 "insert into %1$s select distinct unnest(?), ? on conflict (%2$s) do update set sequence = greatest(%1$s.sequence, excluded.sequence)"

@@ -53,7 +53,10 @@ public final class Manifests {
         return select(transaction, "and dataset = ? order by received_at desc, id", dataset);
     }
 
-    /** Returns each dataset's current release: real data before simulated, and then the latest update first. */
+    /**
+     * Returns the release in use for each dataset. The list has real data before simulated data, and within each the
+     * most recently updated dataset first.
+     */
     public static List<ReleasePublished> current(Transaction transaction) {
         return select(
                 transaction,
@@ -73,7 +76,7 @@ public final class Manifests {
                 : select(transaction, "and id = ?", id).stream().findFirst();
     }
 
-    /** Returns the ids of the withdrawn releases. */
+    /** Returns the ids of the data releases that a user has withdrawn from use. */
     public static Set<String> withdrawn(Transaction transaction) {
         return Set.copyOf(transaction.texts("select id from release where withdrawn"));
     }

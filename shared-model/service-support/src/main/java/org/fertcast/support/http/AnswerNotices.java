@@ -43,7 +43,7 @@ public class AnswerNotices {
      */
     private final Map<String, Set<String>> warnings = new LinkedHashMap<>();
 
-    /** For each notice, the populations that it concerns, by method. */
+    /** For each note or warning in the response, the populations whose forecasts it concerns, by forecasting method. */
     private final Map<Notice, Map<String, Set<String>>> notices = new LinkedHashMap<>();
 
     /** Makes the notices of a response from plain warning texts, which have no codes and concern the whole response. */
@@ -58,7 +58,7 @@ public class AnswerNotices {
         add(Notice.uncoded(Severity.WARNING, text));
     }
 
-    /** Adds a notice about the whole answer. */
+    /** Adds a note or warning that concerns the whole HTTP response, rather than one forecast in it. */
     public void add(Notice notice) {
         concerned(notice);
         if (notice.severity() == Severity.WARNING) {
@@ -66,7 +66,10 @@ public class AnswerNotices {
         }
     }
 
-    /** Adds what one forecast lacks of what was asked for. A warning of missing years names the forecast that lacks them. */
+    /**
+     * Adds the reason why a forecast lacks something that the request asked for. If it is a warning about the forecast
+     * itself, such as missing years, the response also names the forecast's population and method.
+     */
     public void addShortfall(Provenance forecast, Notice reason) {
         if (reason.kind().filter(ForecastNotice.class::isInstance).isPresent()
                 && reason.severity() == Severity.WARNING) {
@@ -76,7 +79,10 @@ public class AnswerNotices {
         }
     }
 
-    /** Adds the reason why a requested result is missing. It is listed in {@code warnings} even if it is a note. */
+    /**
+     * Adds the reason why a requested result is missing. The response lists it in its JSON field {@code warnings} even
+     * if its severity is only that of a note.
+     */
     public void addShortfall(Notice reason) {
         concerned(reason);
         warnings.putIfAbsent(reason.text(), new LinkedHashSet<>());
@@ -91,7 +97,10 @@ public class AnswerNotices {
         add(forecast.population(), forecast.name(), forecast.notices());
     }
 
-    /** Adds the notices of one forecast. In the field {@code warnings}, its warnings form one text. */
+    /**
+     * Adds the notes and warnings about one forecast. Its warnings are joined into one text in the response's JSON
+     * field {@code warnings}.
+     */
     public void add(String population, String method, List<Notice> own) {
         own.forEach(notice -> concerned(notice)
                 .computeIfAbsent(method, unused -> new LinkedHashSet<>())
@@ -102,7 +111,10 @@ public class AnswerNotices {
         }
     }
 
-    /** Adds the warnings about the uploaded files. They appear in the field {@code notices} alone. */
+    /**
+     * Adds the warnings that arose when the uploaded files were read. They appear in the response's JSON field
+     * {@code notices}, but not in its field {@code warnings}.
+     */
     public void addOfData(List<Notice> readerWarnings) {
         ReaderWarnings.inBrief(readerWarnings).forEach(this::concerned);
     }
@@ -112,7 +124,10 @@ public class AnswerNotices {
         return texts(Integer.MAX_VALUE);
     }
 
-    /** Returns the field {@code notices}. Methods share an entry only if the notice concerns the same populations. */
+    /**
+     * Returns the notes and warnings for the response's JSON field {@code notices}. A notice about several methods is
+     * listed once if it concerns the same populations for each, and separately otherwise.
+     */
     public List<NoticeView> views() {
         List<NoticeView> views = new ArrayList<>();
         notices.forEach((notice, byMethod) -> {

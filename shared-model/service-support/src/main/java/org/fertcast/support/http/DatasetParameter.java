@@ -3,7 +3,10 @@ package org.fertcast.support.http;
 import org.fertcast.demography.core.BadInputException;
 import org.jspecify.annotations.Nullable;
 
-/** The query parameter {@code dataset} on routes whose path or body also determines the dataset. */
+/**
+ * Helps the routes whose URL path or body already implies a dataset to accept a query parameter {@code dataset} too,
+ * which must then name the same dataset.
+ */
 public final class DatasetParameter {
     /** The OpenAPI description of the query parameter {@code dataset} on a route that takes an id. */
     public static final String MUST_AGREE = "If given, the dataset that the id must belong to";

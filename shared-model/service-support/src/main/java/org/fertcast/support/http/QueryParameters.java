@@ -59,8 +59,9 @@ final class QueryParameters {
     }
 
     /**
-     * Returns an error message if the route cannot answer the query. Parameters whose names start with {@code _}, such
-     * as cache busters, are left to the client.
+     * Returns an error message if the query has a parameter that the route does not know, conflicting values for one
+     * parameter, or an invalid boolean or format. Parameters whose names start with {@code _}, such as cache busters,
+     * are not checked.
      */
     Optional<String> fault(Map<String, List<String>> query) {
         return new TreeMap<>(query)

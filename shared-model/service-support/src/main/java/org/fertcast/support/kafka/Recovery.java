@@ -52,9 +52,9 @@ public final class Recovery {
     }
 
     /**
-     * The end offsets of the Kafka topics of one stage, which is one hop on the way from a service's events to the
-     * events that they cause. Once the consumers reach these offsets, all events that were sent up to {@code time} have
-     * passed that stage.
+     * A checkpoint for one group of Kafka topics: either those that the service writes, or those to which their
+     * consumers write in turn. {@code ends} holds the topics' end offsets. Once the consumers reach them, the events
+     * that the service sent up to {@code time} have been processed as far as this group.
      */
     private record Mark(Instant time, int stage, Map<TopicPartition, Long> ends) {}
 
@@ -66,9 +66,10 @@ public final class Recovery {
     private @Nullable Mark mark;
 
     /**
-     * Prepares the recovery of one service.
+     * Prepares to resend one service's events if Kafka loses its data.
      *
-     * @param stages the topics that the service writes, followed by the topics that carry the events caused by those
+     * @param stages lists of Kafka topics: first those that the service writes, and then any to which their consumers
+     *     write in turn
      */
     public Recovery(Database database, KafkaAdmin kafka, List<List<String>> stages, OtherWork other) {
         this.database = database;

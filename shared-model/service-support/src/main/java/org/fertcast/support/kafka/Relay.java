@@ -7,8 +7,8 @@ import java.util.List;
 import org.fertcast.support.db.Database;
 
 /**
- * Keeps sending a service's {@link Outbox} to Kafka, and runs its {@link Recovery}. Nothing runs until a service that
- * has an outbox calls {@link #start}.
+ * Keeps sending the events that wait in a service's {@link Outbox} table to Kafka, and resends events if Kafka has lost
+ * its data. Nothing runs until a service that has an outbox calls {@link #start}.
  */
 @Singleton
 public final class Relay {
@@ -26,8 +26,9 @@ public final class Relay {
      * Schedules the sending of one service's outbox (its table of unsent events) to Kafka. Each service gets tasks of
      * its own, so that in one process a long outbox does not delay another service's events.
      *
-     * @param stages the topics that the service writes, followed by the topics that carry the events caused by those
-     * @param other what the service publishes without its outbox
+     * @param stages lists of Kafka topics: first those that the service writes, and then any to which their consumers
+     *     write in turn
+     * @param other resends the events that the service publishes without its outbox, if Kafka loses them
      */
     public void start(String service, Database database, List<List<String>> stages, Recovery.OtherWork other) {
         Outbox outbox = new Outbox(database, publisher);

@@ -31,7 +31,10 @@ public interface TopicsConfig {
      */
     Optional<@WithConverter(DurationConverter.class) Duration> retention();
 
-    /** The age at which an event of a run, job, fit or forecast is deleted, if every consumer has processed it. */
+    /**
+     * The age at which a Kafka event about jobs (their plan, a request, a fit or a forecast) is deleted, if every
+     * consumer has processed it.
+     */
     @WithDefault("1h")
     Duration keepFinished();
 

@@ -39,7 +39,10 @@ public final class SizeLimit {
                 .sum();
     }
 
-    /** Returns a message that says why these populations exceed the limit and what to change, or empty if they fit. */
+    /**
+     * Returns a message that says that these populations have too many years of data for the memory, and what to
+     * change. Returns empty if they fit.
+     */
     public Optional<String> refusal(List<ReleasePublished.Entry> populations) {
         long years = years(populations);
         return years <= most
