@@ -35,7 +35,10 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Tests the ensemble's TFR at all levels and horizons, and from sparse data. All data are simulated. */
+/**
+ * Tests the TFR that the method "ensemble" forecasts, from low to high fertility, at all horizons, and from sparse
+ * data. All data are simulated.
+ */
 class TotalFertilityTest {
     private static final Release POOL = SimulatedData.release(4, 40, 2);
     private static final int POINT = 0;

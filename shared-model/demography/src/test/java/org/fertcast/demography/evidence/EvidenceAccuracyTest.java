@@ -25,7 +25,10 @@ import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** Checks the accuracy figures in docs/evidence.md. */
+/**
+ * Checks the figures in docs/evidence.md on the accuracy of forecasts that use data from after the origin, such as
+ * monthly births.
+ */
 @Tag("slow")
 class EvidenceAccuracyTest {
     private static final Memo MEMO = new Memo();

@@ -35,7 +35,8 @@ class YearlyBandsTest {
     private static final List<Measure> TOTALS = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
     /**
-     * Uses rates that are skewed and floored at the oldest ages, with every kind of error term and with sampling noise.
+     * Compares computed prediction intervals with the quantiles of a million paths. The rates are skewed, and floored
+     * at the oldest ages. Their errors have a random walk, a term that is drawn once for each path, and noise.
      */
     @Tag("slow")
     @ParameterizedTest
@@ -65,7 +66,7 @@ class YearlyBandsTest {
     @ParameterizedTest
     @ValueSource(strings = {"ensemble", "hu", "arima", "topals", "quadratic-spline", "moments", "bayes-cohort"})
     void everyFamilyIsCloseToItsPathsInFullSize(String method) {
-        // The sampling error of the 6,000 paths adds 0.009 here.
+        // With 6,000 paths, the outer sample quantiles have a standard error of 0.009 of the 95% band's width.
         assertWithin(forecast(method, null), 6000, 0.05, 0.08, 1, 10, 30);
     }
 

@@ -14,8 +14,8 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Births simulated from a mixture with known parameters. The rates come from a third-party library's densities, so they
- * are independent of the code under test.
+ * Births simulated with known parameters, from a model in which each cohort's rates by age are a mixture of two
+ * densities. The densities come from a third-party library, so they are independent of the code under test.
  */
 final class SimulatedCohorts {
     static final int ORIGIN = 2000;

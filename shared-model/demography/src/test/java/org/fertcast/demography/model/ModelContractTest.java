@@ -14,7 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Tests what every registered model must do. */
+/** Tests what every model of fertility rates by age in {@code Models.all()} must do. */
 @ParameterizedClass
 @MethodSource("ids")
 class ModelContractTest {

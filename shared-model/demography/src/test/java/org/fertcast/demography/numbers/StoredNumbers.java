@@ -30,7 +30,8 @@ final class StoredNumbers {
     }
 
     /**
-     * Compares the collected values with the named file. A missing file is written, and no file is ever overwritten.
+     * Compares the outputs that a test has added with the values recorded in the named file. A missing file is written
+     * and fails the test, and no file is ever overwritten.
      */
     void check(String name, String version) throws IOException {
         Path file = Path.of(System.getProperty("fertcast.root", "../.."), FOLDER, name + ".txt");

@@ -8,9 +8,10 @@ import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 
 /**
- * The stages of a forecast, in order. Every forecast goes through them twice: once with the data, which gives its id and
- * its fit, and once from the fit alone, which gives its numbers. In a running system Kafka lies between the two. A part's
- * whole goes through all the stages before the part does. Safe for many threads.
+ * The ordered steps, called stages, that make a forecast. Every forecast goes through them twice: once with the data,
+ * which gives its fit and the hash that identifies it, and once from the fit alone, which gives its numbers. In a
+ * running system Kafka carries the fit between the two. A region goes through all the stages before any of its
+ * sub-regions does. It is thread-safe.
  */
 public final class Pipeline {
     /**
@@ -33,19 +34,22 @@ public final class Pipeline {
             new EvidenceStage(),
             // Skips an impossible forecast, and rescales paths whose median strays from the point forecast.
             new LimitsStage(),
-            // Moves the paths to the user's targets.
+            // Moves the simulated paths to the user's targets, such as a TFR for 2050.
             new TargetsStage(),
             // Checks the finished forecast and adds the last notices. It changes no number.
             new VerifyStage()));
 
-    /** The stages that check a population's data and find its own women, for callers that need no forecast of it. */
+    /**
+     * The stages that check a population's data and find its future numbers of women, for callers that need no forecast
+     * of its rates.
+     */
     static final Pipeline WITHOUT_RATES = new Pipeline(List.of(new DataStage(), new PeopleStage()));
 
     private final List<Stage> stages;
 
     /**
-     * A cache of the finished forecasts of wholes, since thousands of parts can need the same one. No result depends on
-     * what is cached.
+     * A cache of the finished forecasts of regions, since thousands of sub-regions can be derived from the same one. No
+     * result depends on what is cached.
      */
     private final Cache<WholeKey, Forecast> wholes = Caffeine.newBuilder()
             .executor(Runnable::run)
@@ -77,8 +81,8 @@ public final class Pipeline {
     }
 
     /**
-     * Runs the stages on a fit, and returns the resulting draft. Its bands are computed only if a stage or the caller
-     * asks for them.
+     * Builds a forecast from a fit by running every stage's {@link Stage#project}, and returns it as a draft, whose
+     * prediction intervals are computed only if a stage or the caller asks for them.
      */
     public ForecastDraft draft(FittedMethod fit, int horizon) {
         ForecastDraft draft = new ForecastDraft(this, fit, Horizons.projected(fit.provenance(), horizon));
@@ -86,10 +90,14 @@ public final class Pipeline {
         return draft;
     }
 
-    /** Returns the finished forecast of a whole for its parts, from the cache if an earlier part asked for it. */
+    /**
+     * Returns the finished forecast of a region, from which its sub-regions' forecasts are derived. It comes from the
+     * cache if an earlier sub-region asked for it.
+     */
     Forecast projectWhole(FittedMethod fit, int horizon) {
         WholeKey key = new WholeKey(fit, horizon);
-        // The cache's own loader is not used: a whole can itself be a part, and Caffeine forbids nested loads.
+        // The cache's own loader is not used: forecasting a region can need the forecast of a still larger one, and
+        // Caffeine forbids nested loads.
         Forecast whole = wholes.getIfPresent(key);
         if (whole == null) {
             whole = project(fit, horizon);

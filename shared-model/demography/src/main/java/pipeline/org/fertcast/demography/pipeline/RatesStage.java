@@ -15,8 +15,8 @@ import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.method.Methods;
 
 /**
- * The stage that fits the method to a population that is not forecast as a part, and builds the method's predictive
- * distribution of rates.
+ * The stage that fits the forecasting method to a population, and builds the method's predictive distribution of rates.
+ * It skips a sub-region whose forecast is derived from a larger region's.
  */
 final class RatesStage implements Stage {
 

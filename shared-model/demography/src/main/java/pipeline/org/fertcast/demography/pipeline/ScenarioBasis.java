@@ -18,8 +18,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Severity;
 
 /**
- * What a scenario takes from the pipeline, so that it agrees with the forecast in everything but its assumptions: the
- * observed rates, the rates of the later years that have totals, and the women. An instance is not thread-safe.
+ * The inputs that a scenario (a user's assumptions about future fertility) shares with the ordinary forecast, so that
+ * the two differ only by those assumptions: the observed rates, the rates estimated for later years from observed
+ * totals of births or TFR, and the future numbers of women. An instance is not thread-safe.
  */
 public final class ScenarioBasis {
     /** The notes of a forecast that also hold for a scenario. */

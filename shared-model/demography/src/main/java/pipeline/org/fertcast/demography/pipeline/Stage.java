@@ -3,12 +3,12 @@ package org.fertcast.demography.pipeline;
 import java.util.Optional;
 
 /**
- * One stage of the {@link Pipeline}. A stage can work in either half of a forecast, or in both: {@link #plan} adds to
- * the fit while the data are at hand, and {@link #project} works on the forecast from the fit alone. A stage keeps no
- * state.
+ * One of the steps, listed in {@link Pipeline}, that make a forecast. A stage can work during fitting, afterwards, or
+ * both: {@link #plan} adds to the fit while the data are at hand, and {@link #project} works on the forecast from the
+ * fit alone. A stage keeps no state.
  */
 public interface Stage {
-    /** The stage's name, which enters the ids of the jobs that it works on. */
+    /** The stage's name. It is part of the hash that identifies each forecast on which the stage works. */
     String name();
 
     /**
@@ -17,19 +17,20 @@ public interface Stage {
      */
     int version();
 
-    /** Throws if the request cannot be served, before any stage has done any work. */
+    /** Throws if this stage cannot make the requested forecast. It is called before any stage has done any work. */
     default void check(FitRequest request) {}
 
     /**
-     * Returns what the stage reads for a request, and what it adds to the fit. This runs whenever a job's id is
-     * computed, so it must be quick and leave the real work to the step. It returns empty if the stage has nothing to
-     * do in either fitting or projecting, and the stage then does not affect the id.
+     * Returns the hashes of the inputs that this stage uses for the requested forecast, with a function that adds the
+     * stage's results to the fit. This runs whenever the hash that identifies a forecast is computed, so it must be
+     * quick and leave the real work to that function. It returns empty if the stage has nothing to do during fitting or
+     * afterwards, and the stage then does not affect that hash.
      */
     Optional<Step> plan(FitRequest request);
 
     /**
-     * Applies the stage to a forecast that is still being built. It is called for every fit, so it must leave that
-     * forecast unchanged if {@link #plan} found nothing for the stage to do in that job.
+     * Makes this stage's changes to a forecast that is being built from a fit, such as moving its paths or adding a
+     * warning. It is called for every fit, so it must change nothing if {@link #plan} returned empty for that forecast.
      */
     default void project(ForecastDraft draft) {}
 }

@@ -8,30 +8,31 @@ import org.fertcast.demography.forecast.FittedMethod;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one stage does for one job. Every input of the step, and of the stage's {@link Stage#project}, must be among the
- * reads or in the job's specification, since the job's id is the hash of those two.
+ * The work that one {@link Stage} of the pipeline does for one forecasting job. Every input of that work, and of the
+ * stage's {@link Stage#project}, must be in {@code reads} or in the job's specification, since the job's id, under
+ * which its result is stored, is the hash of those two.
  *
  * @param reads the hashes of the inputs; empty hashes are dropped
  * @param fit takes the fit as the earlier stages left it, and returns it with this stage's additions
  */
 public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
     /**
-     * The kind of input that a hash covers. The services compare the hashes of each kind to explain why a forecast
-     * changed.
+     * The kinds of input to a forecast. The services compare the hashes of the inputs of each kind, to tell the user
+     * why a forecast changed.
      */
     public enum Source {
-        /** The population's own rates and women. */
+        /** The fertility rates and numbers of women of the population being forecast. */
         OWN_DATA,
-        /** Yearly or monthly totals after the origin. */
+        /** Yearly or monthly totals of births or TFR that were observed after the origin. */
         TOTALS,
-        /** The data of other populations. */
+        /** The data of populations other than the one being forecast. */
         OTHERS,
-        /** The user's assumptions, such as targets. */
+        /** What the user assumes about the population's future, such as a target TFR for 2050. */
         ASSUMPTIONS
     }
 
     /**
-     * One input of a step.
+     * One input that a stage of the pipeline uses for a forecast, identified by its hash.
      *
      * @param hash the input's hash; empty if there is no such input
      * @param values the table that was hashed; null for any other input
@@ -42,8 +43,8 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
         }
 
         /**
-         * Returns the record that a step reads a table by year and age, with the table's hash. The hash is empty for
-         * null.
+         * Describes an input to a forecast that is a table by year and age, and hashes it. The hash is empty if
+         * {@code values} is null.
          */
         public static Read of(Source source, @Nullable Surface values) {
             return new Read(
@@ -51,8 +52,8 @@ public record Step(List<Read> reads, UnaryOperator<FittedMethod> fit) {
         }
 
         /**
-         * Adds this input to a digest. A table is added by its values, to match the hashes that are already stored for
-         * jobs, and any other input by its hash.
+         * Adds this input to the hash that identifies a forecasting job. A table by year and age is added by its
+         * values, so that the ids of jobs already stored stay valid. Any other input is added by its own hash.
          */
         Digest addTo(Digest digest) {
             return values == null ? digest.add(hash) : values.addTo(digest);

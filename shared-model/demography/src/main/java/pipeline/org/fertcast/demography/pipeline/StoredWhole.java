@@ -21,7 +21,10 @@ final class StoredWhole {
 
     private StoredWhole() {}
 
-    /** Returns what a part needs of its whole's fit. */
+    /**
+     * Returns a region's code, seed, parameters, kept data and notices, in the form in which they are stored inside the
+     * fit of each of its sub-regions.
+     */
     static Parameters of(FittedMethod whole) {
         return Parameters.builder()
                 .put(CODE, whole.provenance().population())
@@ -41,7 +44,10 @@ final class StoredWhole {
         return fit.parameters().has(WHOLE + "." + CODE);
     }
 
-    /** Returns the fit of a part's whole, which has the part's origin, ages and method. */
+    /**
+     * Restores a region's fit from the copy inside the fit of one of its sub-regions. It has the sub-region's origin,
+     * ages and method.
+     */
     static FittedMethod read(FittedMethod part) {
         Parameters stored = part.parameters().part(WHOLE);
         Provenance of = part.provenance();

@@ -15,8 +15,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartRates;
 
 /**
- * The stage that checks the finished forecast, and changes no number. A part gets the note that it adds up only if
- * nothing has moved it away from its share of its whole. Otherwise a notice says why it does not add up.
+ * The stage that checks the finished forecast, and changes no number. A sub-region gets the note that it and its
+ * siblings add up to their region only if nothing has moved its forecast away from its share of the region's. Otherwise
+ * a notice says why they do not add up.
  */
 final class VerifyStage implements Stage {
 

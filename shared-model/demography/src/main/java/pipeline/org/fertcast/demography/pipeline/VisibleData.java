@@ -34,8 +34,8 @@ import org.fertcast.demography.sparse.SparseHistories;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Cuts a release off at an origin, and at the last month of allowed evidence. All data reach a fit through this class,
- * so no fit can see later data. It is thread-safe.
+ * Cuts a dataset off at a forecast's origin, and cuts later observations, such as monthly births, off at the last month
+ * that the forecast may use. All data reach a fit through this class, so no fit can see later data. It is thread-safe.
  */
 public final class VisibleData {
     private final Release release;
@@ -67,8 +67,8 @@ public final class VisibleData {
     private record Cut(String code, int origin) {}
 
     /**
-     * The key under which a {@link Parts} is cached. {@code top} is a part that is treated as the top of the hierarchy,
-     * or null for the full hierarchy.
+     * The key under which the fitter of sub-regions, {@link Parts}, is cached. {@code top} is a region that is treated
+     * as having none above it, or null for the full hierarchy of regions.
      */
     private record Regions(
             Range years,
@@ -77,8 +77,8 @@ public final class VisibleData {
             @Nullable String top) {}
 
     /**
-     * Creates a view of a release. Pooled methods also learn from the populations of {@code borrowed}, except those
-     * whose code the release has.
+     * Wraps a dataset, so that it can be cut off at any origin. Methods that learn from many populations also learn
+     * from those of {@code borrowed}, except those whose code {@code release} has.
      */
     public VisibleData(Release release, Release borrowed, Memo memo) {
         this(release, borrowed, memo, Map.of());
@@ -206,8 +206,8 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the pool of populations that a method learns from. Unless {@code withParts} is true, it leaves out the
-     * populations that are forecast as parts of a whole.
+     * Returns the populations that a method learns from. Unless {@code withParts} is true, it leaves out the
+     * sub-regions whose forecasts are derived from a larger region's.
      */
     Pool pool(Specification specification, int origin, boolean withParts) {
         Range years = years(specification, origin);
@@ -231,8 +231,8 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the relations between parts and wholes at an origin. If {@code top} is not null, only the hierarchy below
-     * that population is used.
+     * Returns the object that fits each sub-region relative to the region above it, at an origin. If {@code top} is not
+     * null, only that region and those below it are used.
      */
     Parts parts(Specification specification, int origin, @Nullable String top) {
         Regions key = new Regions(
@@ -309,8 +309,9 @@ public final class VisibleData {
     }
 
     /**
-     * Returns the TFR series whose years after the origin can inform other populations. Parts are left out, and so is
-     * an area that overlaps populations which are present, so that each woman counts once.
+     * Returns the TFR series whose observed years after the origin can be used to update other populations' forecasts.
+     * Sub-regions are left out, and so is an area that overlaps populations which are present, so that each woman
+     * counts once.
      */
     private List<TfrSeries> informants(Range years) {
         Set<String> present = new HashSet<>(pooled.codes());

@@ -25,12 +25,15 @@ final class CohortTargets {
 
     private static final double MAB_SHOCK = 0.02;
 
-    /** A target contradicts the others if it lies this many standard deviations from what they imply. */
+    /**
+     * The user's target for a cohort's completed fertility can be refused as contradictory only if it lies more than
+     * this many standard deviations from the value that the user's other targets imply.
+     */
     private static final double FURTHEST = 4;
 
     /**
-     * The error variance that each target is allowed, so that rounding in the targets of neighbouring cohorts does not
-     * make the curves oscillate.
+     * The variance of the error with which a user's target for a cohort's completed fertility may be met. Without it,
+     * rounding in the targets of neighbouring cohorts would make the yearly TFR and mean age oscillate.
      */
     private static final double SLACK = 0.002 * 0.002;
 

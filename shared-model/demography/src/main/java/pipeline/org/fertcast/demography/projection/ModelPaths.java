@@ -53,8 +53,8 @@ final class ModelPaths {
     }
 
     /**
-     * Returns a limit of the band that the forecast without targets has for a target's quantity. {@code column} is a
-     * name such as "lo80".
+     * Returns a limit of the prediction interval of the quantity for which the user set a target, such as the TFR in
+     * 2050, in the forecast made without targets. {@code column} names the limit, such as "lo80".
      */
     double limit(Target target, String column) {
         Optional<Bands> bands = target.indicator() == Target.Indicator.CFR

@@ -15,7 +15,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * Where a target lies in the forecast that has no targets.
+ * Where a user's target value, such as a TFR for 2050, lies in the distribution that is forecast without targets.
  *
  * @param below the share of that forecast's paths that are lower than the target
  */
@@ -24,8 +24,8 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     private static final String CONTRADICTION = "targets.contradiction";
 
     /**
-     * Returns the plausibility of each target that is still ahead; none for a forecast without targets. A part reports
-     * the targets of its whole.
+     * Returns how plausible each of the user's targets is, leaving out those that the data have overtaken; none for a
+     * forecast without targets. A sub-region reports the targets of the region from which its forecast is derived.
      */
     public static List<Plausibility> of(Forecast forecast) {
         return of(forecast.provenance(), forecast.jumpOff());

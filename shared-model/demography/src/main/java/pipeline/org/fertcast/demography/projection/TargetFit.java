@@ -29,8 +29,8 @@ public record TargetFit(Reshaping reshaping, Parameters jumpOff, List<Notice> no
     private static final double FASTEST_MAB = 1;
 
     /**
-     * Fits the targets to a forecast, which must reach the last of them. Throws {@link BadInputException} if the
-     * targets cannot all be met.
+     * Finds the yearly adjustments to the TFR and the mean age that make a forecast meet the user's targets. The
+     * forecast must reach the last of them. Throws {@link BadInputException} if the targets cannot all be met.
      */
     public static TargetFit of(Forecast forecast, Projection projection) {
         KnownYears known = KnownYears.of(forecast);

@@ -18,7 +18,10 @@ import org.fertcast.demography.notice.Notice;
  * overtaken.
  */
 final class TargetsAhead {
-    /** The rounding of a TFR that a user copies from a publication. */
+    /**
+     * A user's target TFR may lie this far outside the range of the simulated paths before it counts as contradicting
+     * observed totals, since it may be a rounded figure from a publication.
+     */
     private static final double ROUNDING = 0.01;
 
     /**
@@ -27,7 +30,10 @@ final class TargetsAhead {
      */
     final Map<Target, double[]> samples = new LinkedHashMap<>();
 
-    /** The notices that say why a target was dropped, one for each such target. */
+    /**
+     * One notice for each of the user's targets that is ignored, saying why: its year has passed, or observed totals of
+     * births or TFR rule it out.
+     */
     final List<Notice> dropped = new ArrayList<>();
     /**
      * For each of the user's targets that observed totals of births or TFR rule out, the error message with which a new

@@ -70,7 +70,7 @@ final class AgeBasis {
         return schedule.clone();
     }
 
-    /** Each age's share of the whole's fertility. */
+    /** Each age's share of the TFR of the region from whose rates this basis was built. */
     double[] weights() {
         return weights.clone();
     }

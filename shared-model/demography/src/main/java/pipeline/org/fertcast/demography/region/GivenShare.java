@@ -110,8 +110,8 @@ final class GivenShare {
     }
 
     /**
-     * Applies the numbers of women that the user gave to one batch of simulated paths. Call it for one year after
-     * another.
+     * Replaces the projected ratio of women between two groups of regions by the one that follows from the user's own
+     * numbers, on one batch of simulated paths. Call it for one year after another.
      */
     final class Paths {
         /**

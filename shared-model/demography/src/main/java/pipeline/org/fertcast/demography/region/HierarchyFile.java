@@ -7,7 +7,7 @@ import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.read.PlainTable;
 import org.fertcast.demography.read.Source;
 
-/** Reads a hierarchy from a table with the columns {@code population} and {@code parent}. */
+/** Reads which regions lie within which, from a table with the columns {@code population} and {@code parent}. */
 public final class HierarchyFile {
     private static final String POPULATION = "population";
     private static final String PARENT = "parent";

@@ -83,8 +83,8 @@ final class ObservedDifference {
     }
 
     /**
-     * Returns the part's women by age at the origin. Without exposures, their number is inferred from the random
-     * variation in the rates.
+     * Returns the sub-region's numbers of women by age at the origin. Without exposures, they are inferred from the
+     * random variation in its rates.
      */
     double[] women() {
         return women;

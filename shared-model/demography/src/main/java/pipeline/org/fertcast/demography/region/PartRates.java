@@ -14,10 +14,10 @@ import org.fertcast.demography.forecast.SuppliesWomen;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * The predictive distribution of a part's rates and women. It contains its whole's forecast, so it can be stored and
- * sampled alone, and yet its path n is consistent with path n of the whole and of every sibling. To that end it uses
- * the whole's seed, and ignores the generator that a sampler is given. The point forecast is that of the underlying
- * rates, which have no random variation in births.
+ * The predictive distribution of a sub-region's rates and women. It contains the forecast of the region above it, so it
+ * can be stored and sampled alone, and yet its path n is consistent with path n of that region and of every other
+ * sub-region. To that end it uses the region's seed, and ignores the generator that a sampler is given. The point
+ * forecast is that of the underlying rates, which have no random variation in births.
  */
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {

@@ -25,10 +25,13 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
 
-/** Fits the parts of a hierarchy at one origin, each relative to its whole. Safe for many threads. */
+/** Fits each sub-region in a hierarchy of regions relative to the region above it, at one origin. It is thread-safe. */
 @Internal
 public final class Parts {
-    /** The version of the stage that fits parts. Raise it whenever a part's fit changes. */
+    /**
+     * The version of the code that fits sub-regions. Raise it whenever their fits change, so that stored results are
+     * computed again.
+     */
     public static final int VERSION = 1;
 
     private final Hierarchy hierarchy;
@@ -100,15 +103,15 @@ public final class Parts {
     }
 
     /**
-     * Returns the whole from whose finished forecast a part is made: the largest whole to which it adds up, or else the
-     * nearest whole, which it only follows. That whole can itself be a part. The result is empty for a population that
-     * is fitted by itself.
+     * Returns the region from whose finished forecast a sub-region's is derived. That is the largest region to which it
+     * adds up with its siblings, or else the nearest region above it, whose rates it then follows by a ratio. That
+     * region can itself be a sub-region. The result is empty for a population that is fitted by itself.
      */
     public Optional<String> base(String code) {
         return chain(code).stream().findFirst().map(Group::whole);
     }
 
-    /** The hash of all that {@link #fit} depends on. */
+    /** Returns the hash of all the data on which a sub-region's {@link #fit} depends. */
     public String inputs(String code) {
         Digest digest = new Digest().add(code);
         chain(code).forEach(group -> digest.add(group.hash() + womenHash(group)));
@@ -123,7 +126,7 @@ public final class Parts {
         return chain(code).stream().skip(1).map(Group::whole).toList();
     }
 
-    /** Returns the parts that add up to a population, in no order; none if it has no such parts. */
+    /** Returns the sub-regions that add up to a region, in no order; none if it has no such sub-regions. */
     public Set<String> addingUp(String code) {
         return hierarchy.parts(code).isEmpty()
                 ? Set.of()
@@ -342,7 +345,10 @@ public final class Parts {
         return below(whole.code()).filter(whole::canHold).toList();
     }
 
-    /** Returns the recent years of a whole's parts. A part that lacks rates is replaced by its own parts. */
+    /**
+     * Returns the recent rates and women of a region's sub-regions. A sub-region that lacks rates is replaced by its
+     * own sub-regions.
+     */
     private Stream<RecentYears> below(String whole) {
         return hierarchy.parts(whole).stream().flatMap(part -> {
             RecentYears observed = observe(part);

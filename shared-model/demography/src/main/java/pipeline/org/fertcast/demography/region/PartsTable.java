@@ -15,11 +15,14 @@ import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.jspecify.annotations.Nullable;
 
-/** A whole and its parts side by side in one year. The whole comes first, and each part before its own parts. */
+/**
+ * A table of one year's forecast TFR, mean age and births, with a row for a region and for each of its sub-regions. The
+ * region comes first, and each sub-region before its own sub-regions.
+ */
 public final class PartsTable {
     /**
-     * The table's columns. {@code tfr_ratio} and {@code births_share} are relative to the whole in the first row, and
-     * {@code parts} counts a population's direct parts.
+     * The table's columns. {@code tfr_ratio} and {@code births_share} are relative to the region in the first row, and
+     * {@code parts} counts a population's direct sub-regions.
      */
     public static final List<String> COLUMNS = List.of(
             "population",
@@ -70,9 +73,10 @@ public final class PartsTable {
     private PartsTable() {}
 
     /**
-     * Returns the table of a whole and its parts. A population without a forecast has a row with empty numbers.
+     * Returns the table of one year's forecasts for a region and its sub-regions. A population without a forecast has a
+     * row with empty numbers.
      *
-     * @param depth 1 for the direct parts, more for their parts too
+     * @param depth 1 for the direct sub-regions, more for their sub-regions too
      * @param totals gives a population's summary measures; it is called once for each population, as its row is read
      */
     public static Table of(

@@ -18,8 +18,9 @@ final class RateDifference {
     static final List<Integer> HORIZONS = List.of(1, 3, 8, 20, 50);
 
     /**
-     * The number of basis curves over age (cosines of rising frequency) whose coefficients have a random error. The
-     * last of them also carries the variance of all curves of higher frequency.
+     * The log ratio between two areas' rates is a weighted sum of cosine curves over age, of rising frequency. This
+     * many of the first curves have a random error in their weight. The last of them also carries the variance of all
+     * curves of higher frequency.
      */
     static final int UNCERTAIN_CURVES = 4;
 
@@ -67,8 +68,8 @@ final class RateDifference {
     }
 
     /**
-     * Returns the variances and covariances of one part's forecast error, packed into one array. The arrays of
-     * independent parts can be added.
+     * Returns the variances and covariances of the error in the forecast log ratio of one sub-region's rates to its
+     * region's, packed into one array. The arrays of independent sub-regions can be added.
      */
     static double[] errorOf(List<DifferenceModel> models, List<DifferenceModel.State> states) {
         double[] error = new double[ERROR_SIZE];

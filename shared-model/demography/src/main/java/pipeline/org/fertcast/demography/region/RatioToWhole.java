@@ -5,9 +5,9 @@ import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * The relation of a part that cannot add up to its whole. Its rates on each path are the whole's rates times a ratio of
- * its own. Poisson variation is then added, for the part's number of women at the origin, which is inferred from its
- * rates if it has no exposures.
+ * Derives a sub-region's forecast from its region's where the sub-regions cannot add up to the region. Its rates on
+ * each path are the region's rates times a ratio of its own. Poisson variation is then added, for the sub-region's
+ * number of women at the origin, which is inferred from its rates if it has no exposures.
  */
 final class RatioToWhole implements Relation {
     private final WholePaths.Centre centre;

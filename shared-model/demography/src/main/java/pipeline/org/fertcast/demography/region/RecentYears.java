@@ -10,7 +10,10 @@ import org.fertcast.demography.data.SingleAges;
 import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
-/** One population's last years up to the origin, by single age. Arrays are {@code [year][age]}; NaN is missing. */
+/**
+ * One population's rates and numbers of women by single age, in the last 30 years up to the origin. Arrays are
+ * {@code [year][age]}; NaN is missing.
+ */
 final class RecentYears {
     static final int YEARS = 30;
 
@@ -27,7 +30,10 @@ final class RecentYears {
         this.origin = origin;
     }
 
-    /** Returns a population's recent years; null unless it has a rate at every age in the origin year. */
+    /**
+     * Returns a population's rates and women in the last {@link #YEARS} years up to the origin; null unless it has a
+     * rate at every age in the origin year.
+     */
     static @Nullable RecentYears of(@Nullable Population population, int origin, @Nullable Range ages) {
         Population seen = population == null ? null : population.within(new Range(0, origin), null);
         Population single = seen == null ? null : SingleAges.of(seen).within(null, ages);
@@ -45,8 +51,8 @@ final class RecentYears {
     }
 
     /**
-     * Returns whether a part can be forecast relative to this whole. Both need the same ages and age definition, and a
-     * whole that has only TFRs cannot serve a part that has rates by age.
+     * Returns whether a sub-region can be forecast relative to this region. Both need the same ages and age definition,
+     * and a region that has only TFRs cannot serve a sub-region that has rates by age.
      */
     boolean canHold(RecentYears part) {
         return ages().equals(part.ages())

@@ -1,6 +1,9 @@
 package org.fertcast.demography.region;
 
-/** How a part's rates and women follow from those of its whole. An instance belongs to one forecast of that whole. */
+/**
+ * Derives a sub-region's future rates and women from those of the region above it. An instance belongs to one forecast
+ * of that region.
+ */
 interface Relation {
     /**
      * Returns the sub-region's point forecast. It holds no numbers of women if the sub-region must project its own,
@@ -9,8 +12,8 @@ interface Relation {
     WholePaths.Centre centre();
 
     /**
-     * Draws one batch of the part's paths from a batch of the whole's paths. It overwrites {@code part}, for as many
-     * years as that batch has.
+     * Draws one batch of the sub-region's simulated paths from a batch of its region's. It overwrites {@code part}, for
+     * as many years as that batch has.
      *
      * @param number the index of the batch, from 0
      * @param chance false to draw only the underlying rates, with no women and no random variation in births

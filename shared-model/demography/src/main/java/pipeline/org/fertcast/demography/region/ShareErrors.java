@@ -18,7 +18,10 @@ record ShareErrors(double common, double cohort, double growth) {
      */
     static final double PERSISTENCE = 0.8;
 
-    /** The number of years for which each forecast from a past origin is compared with the data. */
+    /**
+     * The number of years ahead for which the ratio of women between two groups of regions is projected from each past
+     * origin and compared with the data, to measure its errors.
+     */
     private static final int REPLAYED = 10;
 
     /** The prior share of a cohort that moves in or out in a year. The prior has the weight of one past origin. */

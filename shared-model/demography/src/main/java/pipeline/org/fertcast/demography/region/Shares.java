@@ -56,8 +56,8 @@ final class Shares implements Relation {
     private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
 
     /**
-     * One division of a group of sibling parts into two sides. {@code first} tells whether the part being forecast lies
-     * on the first side.
+     * One division of sibling regions into two groups. {@code first} tells whether the sub-region being forecast is in
+     * the first group.
      */
     private record Split(
             String whole,
@@ -97,7 +97,8 @@ final class Shares implements Relation {
             for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
                 splits.add(descend(level, level.part(Siblings.SPLIT + depth), basis));
             }
-            // Below a region that has given women, the parts are meant to follow them.
+            // If the user gave this region's own numbers of women, its sub-regions are meant to follow them. So they
+            // become the baseline for the warning that other regions' numbers have changed this one's births.
             for (int h = 0; level.has(Siblings.HAS_GIVEN) && h < women.length; h++) {
                 undisturbed[h] = women[h].clone();
             }

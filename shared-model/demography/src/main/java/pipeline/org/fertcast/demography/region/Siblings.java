@@ -9,15 +9,16 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Learns, once for an origin, all that the parts of one whole need.
+ * Fits, once for an origin, how all the sub-regions of one region relate to it.
  *
- * <p>Parts that add up are put in order of size and halved again and again. Each halving is a split, which shares out
- * women and births between its two sides. A part then needs only the splits above it, and since the two sides of each
- * add up, so do the parts. Sides of like size keep the splits' errors nearly independent. Parts whose women are given
- * are split off first, those with the most years before the others, so that the rest share what is left.
+ * <p>Sub-regions that add up to the region are put in order of size and halved again and again. Each halving is a
+ * split, which shares out women and births between its two sides. A sub-region then needs only the splits above it, and
+ * since the two sides of each add up, so do the sub-regions. Sides of like size keep the splits' errors nearly
+ * independent. Sub-regions whose future women the user gave are split off first, those with the most years before the
+ * others, so that the rest share what is left.
  */
 final class Siblings {
-    // These are the keys of the parameters that a part stores for one level of the hierarchy.
+    // These are the keys of the parameters that a sub-region's fit stores for each region above it.
     static final String WHOLE = "whole";
     static final String SCHEDULE = "schedule";
     static final String PERSISTENCE = "persistence";
@@ -141,7 +142,9 @@ final class Siblings {
         return siblings.learnt.build();
     }
 
-    /** Extracts the parameters that one part needs from those that were fitted for all its siblings. */
+    /**
+     * Extracts the parameters that one sub-region needs from those that were fitted for all sub-regions of its region.
+     */
     static Parameters level(Parameters learnt, String code) {
         int place = learnt.integer(PLACE + code);
         Parameters shared = learnt.part(SHARED);
@@ -272,7 +275,7 @@ final class Siblings {
                 .toList();
     }
 
-    /** Returns the expected log ratios of a part's rates to those of the whole, as {@code [horizon][age]}. */
+    /** Returns the expected log ratios of a sub-region's rates to those of its region, as {@code [horizon][age]}. */
     private double[][] centres(List<DifferenceModel.State> states) {
         return RateDifference.HORIZONS.stream()
                 .map(horizon -> basis.combine(IntStream.range(0, models.size())

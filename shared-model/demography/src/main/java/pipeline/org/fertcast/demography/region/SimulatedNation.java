@@ -78,7 +78,9 @@ public final class SimulatedNation {
         return Objects.requireNonNull(trueTfrs.get(code), () -> "No place " + code)[year - years.first()];
     }
 
-    /** The places as a table that the readers take. */
+    /**
+     * Returns the births and women of every simulated place by year and age, as a table in the layout of an input file.
+     */
     public Table table() {
         return new Table(
                 List.of("population", "year", "age", "births", "women"),

@@ -12,7 +12,10 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.jspecify.annotations.Nullable;
 
-/** Sums births and women, in the finest age groups that all the parts allow. */
+/**
+ * Sums the births and women of sub-regions into those of their region, in the finest age groups that can be formed from
+ * the age groups of every sub-region.
+ */
 final class SumOfParts {
     private SumOfParts() {}
 

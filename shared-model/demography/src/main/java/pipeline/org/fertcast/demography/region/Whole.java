@@ -7,7 +7,10 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.PredictiveDistribution;
 
-/** A whole's finished forecast, with all that its parts need to reproduce its exact paths of rates and women. */
+/**
+ * A region's finished forecast, with all that its sub-regions need to reproduce its exact simulated paths of rates and
+ * women.
+ */
 @Internal
 public record Whole(String code, PredictiveDistribution distribution, Parameters jumpOff, long pathSeed) {
     private static final String CODE = "code";

@@ -50,8 +50,8 @@ final class WholePaths {
     record Centre(double[][] rates, double[][] women, long pathSeed) {}
 
     /**
-     * A batch of paths of rates and women, as {@code [h - 1][age][path]}. The women cover only the years in which they
-     * are known. The batches of a whole are shared, so do not change them.
+     * A batch of simulated paths of rates and women, as {@code [h - 1][age][path]}. The women cover only the years in
+     * which they are known. A region's batches are shared by its sub-regions, so do not change them.
      */
     @SuppressWarnings("ArrayRecordComponent")
     record Batch(float[][][] rates, float[][][] women) {}
@@ -67,8 +67,8 @@ final class WholePaths {
     }
 
     /**
-     * Returns an endless sequence of batches of a whole's paths. They hold rates and women as they will be observed or,
-     * if {@code underlying} is true, only the rates without random variation in births.
+     * Returns an endless sequence of batches of a region's simulated paths. They hold rates and women as they will be
+     * observed or, if {@code underlying} is true, only the rates without random variation in births.
      */
     static Iterator<Batch> batches(Parameters stored, Frame frame, boolean underlying) {
         Key key = new Key(stored, frame, underlying);
@@ -94,8 +94,8 @@ final class WholePaths {
     }
 
     /**
-     * Returns a cached value, and makes it if it is missing. The cache's own loader is not used, since a whole can be a
-     * part and loads must not nest. Two threads may therefore make the same value.
+     * Returns a cached value, and makes it if it is missing. The cache's own loader is not used, since a region's paths
+     * can need those of a still larger region, and loads must not nest. Two threads may therefore make the same value.
      */
     private static <V> V kept(Cache<Key, V> cache, Key key, Supplier<V> make) {
         V value = cache.getIfPresent(key);

@@ -21,15 +21,20 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.jspecify.annotations.Nullable;
 
-/** Checks a hierarchy against the data, and sums the wholes that the data lack. */
+/**
+ * Checks a hierarchy of regions against the data, and builds each region that the data lack by summing its sub-regions.
+ */
 public final class Wholes {
     /**
-     * The largest relative gap between a given whole's births or women and the sum of its parts at which the parts'
-     * forecasts are still made to add up to the whole.
+     * The largest relative gap between a region's births or women in the data and the sum over its sub-regions at which
+     * the sub-regions' forecasts are still made to add up to the region's.
      */
     static final double LARGEST_GAP = 0.02;
 
-    /** A relative gap below this size is taken for rounding, and is not reported. */
+    /**
+     * A relative gap below this size between a region's births or women and the sum over its sub-regions is taken for
+     * rounding, and is not reported.
+     */
     static final double LEAST_GAP = 0.0005;
 
     private static final int MOST_NAMED = 5;
@@ -38,17 +43,18 @@ public final class Wholes {
     private final List<Population> wholes = new ArrayList<>();
     private final List<Notice> notes = new ArrayList<>();
 
-    // The parts that lack counts of women. They are collected for a single notice, since a deep hierarchy can have
-    // many.
+    // The sub-regions that lack counts of women. They are collected for a single notice, since a deep hierarchy can
+    // have many.
     private final List<String> withoutWomen = new ArrayList<>();
     private final List<String> steering = new ArrayList<>();
     private final List<String> absent = new ArrayList<>();
 
     /**
-     * The wholes that were summed, with what the user should know about the hierarchy.
+     * The regions that were built by summing their sub-regions, with what the user should know about the hierarchy.
      *
-     * @param wholes the wholes that the data did not give, each after its own parts
-     * @param notes sentences for the user: what was summed, what could not be, and where a given whole differs
+     * @param wholes the regions that the data did not give, each after its own sub-regions
+     * @param notes sentences for the user: what was summed, what could not be, and where a region in the data differs
+     *     from the sum of its sub-regions
      * @param notices the same notes, as codes with arguments
      */
     public record Summed(List<Population> wholes, List<String> notes, List<Notice> notices) {
@@ -58,7 +64,10 @@ public final class Wholes {
             notices = List.copyOf(notices);
         }
 
-        /** Makes a result whose notes are finished sentences, which become uncoded notices. */
+        /**
+         * Holds the summed regions with notes that are plain sentences. Each sentence becomes a notice without a
+         * message code.
+         */
         public Summed(List<Population> wholes, List<String> notes) {
             this(wholes, notes, Notices.uncoded(notes, null));
         }
@@ -67,8 +76,9 @@ public final class Wholes {
     private Wholes() {}
 
     /**
-     * Sums the missing wholes at any depth. A cell of a whole is missing if any part lacks it, so no year depends on a
-     * later one. Refuses parts that are not in the data, and parts with different definitions of age.
+     * Builds each region that the data lack by summing its sub-regions, at any depth. A year and age is missing in the
+     * sum if any sub-region lacks it, so no year depends on a later one. Refuses sub-regions that are not in the data,
+     * and sub-regions with different definitions of age.
      */
     public static Summed sum(List<Population> given, Hierarchy hierarchy) {
         Wholes sums = new Wholes();
@@ -100,8 +110,8 @@ public final class Wholes {
     }
 
     /**
-     * Picks the notice that explains why some wholes were not summed. Its wording has a placeholder for each of the
-     * lists {@code withoutWomen}, {@code steering} and {@code absent} that is not empty.
+     * Picks the message that explains why some regions could not be summed from their sub-regions. It has a placeholder
+     * for each of the lists of names {@code withoutWomen}, {@code steering} and {@code absent} that is not empty.
      */
     private DataNotice unsummed() {
         boolean haveWomen = withoutWomen.isEmpty();

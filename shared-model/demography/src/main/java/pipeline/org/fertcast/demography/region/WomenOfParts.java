@@ -18,9 +18,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The future women that the user gave for the populations of a hierarchy, at one origin. A whole has the women given
- * for it and, in further years, the sum of those given for its parts if every part has some. Arrays are {@code [h -
- * 1][age]} and shared. It is thread-safe.
+ * The future numbers of women that the user gave for a hierarchy of regions, at one origin. A region has the numbers
+ * given for it and, in further years, the sum of those given for its sub-regions if every one has some. Arrays are
+ * {@code [h - 1][age]} and shared. It is thread-safe.
  */
 final class WomenOfParts {
     private static final double[][] NONE = new double[0][];

@@ -1,6 +1,6 @@
 /**
- * Regions that add up. {@code Wholes} checks a hierarchy and sums its wholes, and
- * {@code Parts} forecasts each part as a share of its whole's paths. docs/regions.md has
- * the model. Meant for users of the library, but for the types marked internal.
+ * Forecasts of sub-regions that add up to their region's. {@code Wholes} checks a hierarchy of regions and sums those
+ * that the data lack, and {@code Parts} forecasts each sub-region as a share of its region's simulated paths.
+ * docs/regions.md has the model. Meant for users of the library, except for the types marked internal.
  */
 package org.fertcast.demography.region;

@@ -29,13 +29,14 @@ public record Convergence(
         @Nullable Double phi)
         implements Assumption {
     /**
-     * The age that a target cohort must have reached. A younger cohort's schedule would consist mostly of period rates.
+     * The age that a cohort must have reached for a scenario to converge to its rates. A younger cohort's schedule
+     * would consist mostly of period rates.
      */
     private static final int LEAST_AGE = 30;
 
     /**
-     * The age from which a target cohort must have been observed. Younger ages have such low rates that the data's
-     * first year can stand in for them.
+     * The age from which a cohort must have been observed for a scenario to converge to its rates. Younger ages have
+     * such low rates that the data's first year can stand in for them.
      */
     private static final int FIRST_AGE_NEEDED = 15;
 

@@ -10,8 +10,8 @@ import org.fertcast.demography.moments.RateRegression;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Paths of the TFR, the mean age and its standard deviation, turned into rates by one of Ediev's models. A measure
- * without a path keeps its starting value.
+ * A scenario's assumed values, by year, of the TFR, the mean age at birth and its standard deviation. One of Ediev's
+ * models turns these three into rates by age. A measure with no assumed values keeps its starting value.
  *
  * @param model the model's name; null for {@code transform-observed}, which continues the starting schedule without a
  *     jump

@@ -55,7 +55,10 @@ public final class ScenarioResult {
     private final ScenarioBasis basis;
     private final List<Notice> notices = new ArrayList<>(List.of(ForecastNotice.SCENARIO.with()));
 
-    /** Works out the scenario. The first {@code knownYears} years after the origin keep the forecast's rates. */
+    /**
+     * Computes the future rates that the scenario's assumptions imply. The first {@code knownYears} years after the
+     * origin instead keep the rates that were estimated from observed totals of births or TFR.
+     */
     private ScenarioResult(Scenario scenario, Release release, ScenarioBasis basis, int knownYears, int horizon) {
         this.name = Objects.requireNonNullElse(scenario.name(), "scenario");
         this.basis = basis;
@@ -81,23 +84,27 @@ public final class ScenarioResult {
     }
 
     /**
-     * Works out a scenario. If {@code women} is not null, it replaces the women stated in the scenario. Throws
-     * {@link BadInputException} on assumptions that cannot hold.
+     * Computes the rates and births that a scenario implies. If {@code women} is not null, it replaces the future
+     * numbers of women stated in the scenario. Throws {@link BadInputException} if the scenario's assumptions are
+     * invalid or impossible.
      */
     public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women) {
         return of(scenario, release, women, Migration.RECENT);
     }
 
-    /** Works out a scenario, with the rule by which women are projected where none are given. */
+    /**
+     * Computes the rates and births that a scenario implies. If no future numbers of women are given, they are
+     * projected under the assumption {@code migration}.
+     */
     public static ScenarioResult of(Scenario scenario, Release release, @Nullable Surface women, Migration migration) {
         return of(scenario, new Forecaster(release), specification(evidence(scenario), migration), women);
     }
 
     /**
-     * Works out a scenario that is consistent with the forecast of the given specification. It uses that forecast's
-     * women, and that forecast's rates in the years that have totals. Women that the forecaster was given for the
-     * population replace those stated in the scenario. Throws {@link BadInputException} on assumptions that cannot
-     * hold.
+     * Computes the rates and births that a scenario implies, consistently with the forecast of the given specification.
+     * It uses that forecast's women, and that forecast's rates in the years that have observed totals of births or TFR.
+     * Women that the forecaster was given for the population replace those stated in the scenario. Throws
+     * {@link BadInputException} if the scenario's assumptions are invalid or impossible.
      */
     public static ScenarioResult of(Scenario scenario, Forecaster forecaster, Specification specification) {
         return of(scenario, forecaster, specification, null);
@@ -136,8 +143,8 @@ public final class ScenarioResult {
         int estimated = known.estimated().stream().reduce(origin, Math::max);
         int partial = known.partial().stream().reduce(estimated, Math::max);
         ScenarioResult result = new ScenarioResult(scenario, release, basis, partial - origin, horizon);
-        // If an assumption names a year for which only some months have been observed, the assumption decides that
-        // year, and not the forecast from those months. A user's target for a forecast does the same.
+        // If the scenario assumes a value for a year in which only some months have been observed, that value is used,
+        // and not the forecast from those months. A user's target for a forecast has the same precedence.
         return result.start.lastYearUnused() > estimated
                 ? new ScenarioResult(scenario, release, basis, estimated - origin, horizon)
                 : result;
@@ -180,12 +187,18 @@ public final class ScenarioResult {
         return scenario.population() == null ? release.populations().get(0) : release.get(scenario.population());
     }
 
-    /** Returns the year from which the assumptions set out: the origin, or the last year that totals tell of. */
+    /**
+     * Returns the last year before the scenario's assumptions take effect: the origin, or the last later year whose
+     * rates are estimated from observed totals of births or TFR.
+     */
     public int startingYear() {
         return start.frame().origin();
     }
 
-    /** Returns the values from which the scenario's paths start, keyed by field names such as "tfr" and "peak". */
+    /**
+     * Returns the TFR, the mean age and the other measures of the rates in the scenario's starting year, from which its
+     * assumed values set out. They are keyed by the scenario's field names, such as "tfr" and "peak".
+     */
     public Map<String, Double> startingValues() {
         Schedule observed = start.observed();
         Map<String, Double> values =
@@ -207,8 +220,8 @@ public final class ScenarioResult {
     }
 
     /**
-     * Returns the notes and warnings about the scenario's data, about the years after the origin that observed totals
-     * decide, and about its future numbers of women.
+     * Returns the notes and warnings about the scenario's data, about the years after the origin whose rates are
+     * estimated from observed totals of births or TFR, and about its future numbers of women.
      */
     public List<Notice> notices() {
         return notices.stream().distinct().toList();

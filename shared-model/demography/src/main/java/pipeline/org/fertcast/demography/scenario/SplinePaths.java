@@ -11,12 +11,13 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Paths of the three index ages of Schmertmann's (2003) spline, and of the TFR. They start at the spline fitted to the
- * starting schedule, and a parameter without a path keeps that value. The fit's residuals fade over ten years, so that
- * the first year has no jump.
+ * A scenario's assumed values, by year, of the TFR and of the three ages that define Schmertmann's (2003) quadratic
+ * spline for rates by age. They start from the spline fitted to the rates of the scenario's starting year, and a
+ * parameter with no assumed values stays there. The fit's residuals fade over ten years, so that the first year has no
+ * jump.
  *
- * @param peak the path of P, the age at which fertility peaks
- * @param half the path of H, the age after the peak at which fertility has fallen to half
+ * @param peak the values of P, the age at which fertility peaks
+ * @param half the values of H, the age after the peak at which fertility has fallen to half
  */
 public record SplinePaths(
         @Nullable Map<Integer, Double> peak,

@@ -68,12 +68,18 @@ final class Start {
         return history.rates().lastYear();
     }
 
-    /** Returns the years and ages that the assumptions decide. The frame's origin is the scenario's starting year. */
+    /**
+     * Returns the years and ages whose rates are computed from the scenario's assumptions. The frame's origin is the
+     * scenario's starting year.
+     */
     Frame frame() {
         return frame;
     }
 
-    /** Returns the schedule from which the assumptions set out. */
+    /**
+     * Returns the rates by age in the scenario's starting year: those observed at the origin, or the last that were
+     * estimated from later totals of births or TFR.
+     */
     Schedule observed() {
         return Schedules.single(
                 frame.ages(),
@@ -92,8 +98,9 @@ final class Start {
     }
 
     /**
-     * Returns the time path through the values that one of a scenario's fields gives by year. A value for a year that
-     * observed totals already decide is left out, with a warning in {@link #unused}.
+     * Returns the linear interpolation of the values that one of a scenario's fields, such as the TFR, gives by year. A
+     * value for a year whose rates are already estimated from observed totals of births or TFR is left out, with a
+     * warning in {@link #unused}.
      */
     TimePath path(String field, @Nullable Map<Integer, Double> byYear, double atStart) {
         Map<Integer, Double> ahead = new TreeMap<>(Objects.requireNonNullElse(byYear, Map.of()));
@@ -109,15 +116,16 @@ final class Start {
     }
 
     /**
-     * The warnings about assumed values that {@link #path} has ignored so far, because observed totals already decide
-     * their years.
+     * The warnings about the scenario's assumed values that {@link #path} has ignored so far, because the rates of
+     * their years are already estimated from observed totals of births or TFR.
      */
     List<Notice> unused() {
         return List.copyOf(unused);
     }
 
     /**
-     * Returns the latest year whose assumed value was ignored because the year is already known; 0 if there is none.
+     * Returns the latest year for which a value assumed in the scenario was ignored, because that year has observed
+     * totals of births or TFR; 0 if there is none.
      */
     int lastYearUnused() {
         return lastYearUnused;
@@ -141,14 +149,17 @@ final class Start {
     }
 
     /**
-     * Collects the rates of each year that the scenario's assumptions decide, from a function of the number of years
-     * since the scenario's start, which counts from 1.
+     * Returns the rates by age for each year after the scenario's starting year, by calling {@code rates} with 1, 2,
+     * ... up to the number of those years.
      */
     double[][] byHorizon(IntFunction<double[]> rates) {
         return IntStream.rangeClosed(1, frame.horizon()).mapToObj(rates).toArray(double[][]::new);
     }
 
-    /** Returns rates that move from the start to the target. {@code left} gives the share of the distance left at a horizon. */
+    /**
+     * Returns rates by year and age that move from those of the scenario's starting year to {@code target}.
+     * {@code left} gives the share of the distance that remains after a number of years.
+     */
     double[][] towards(double[] target, IntToDoubleFunction left) {
         double[] gap = Vectors.difference(observed().rates(), target);
         return byHorizon(h -> {
@@ -160,8 +171,8 @@ final class Start {
 
     /**
      * Returns rates that move to the target schedule in a straight line, reach it in the given year, and then stay
-     * there. If observed totals already decide that year, they reach the target in the first year that the totals do
-     * not decide.
+     * there. If that year is no later than the scenario's starting year, they jump to the target in the first year
+     * after the start.
      */
     double[][] reaching(double[] target, String field, int year) {
         TimePath left = path(field, Map.of(year, 0.0), year > frame.origin() ? 1 : 0);

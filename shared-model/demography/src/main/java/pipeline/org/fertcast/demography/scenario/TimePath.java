@@ -6,13 +6,19 @@ import java.util.Objects;
 import java.util.TreeMap;
 import org.fertcast.demography.core.BadInputException;
 
-/** Straight lines from the origin's value through the values given for later years. After the last, the value stays. */
+/**
+ * The yearly values of a quantity that a scenario assumes, such as the TFR. They run in straight lines from the
+ * starting value through the values given for later years, and stay at the last.
+ */
 final class TimePath {
     private static final int LAST_YEAR = 9999;
 
     private final NavigableMap<Integer, Double> byHorizon = new TreeMap<>();
 
-    /** Creates a path from values for years after {@code start}. The values must have passed {@link #check}. */
+    /**
+     * Interpolates from {@code atStart} in the year {@code start} through the values that a scenario assumes for later
+     * years. The values must have passed {@link #check}.
+     */
     TimePath(Map<Integer, Double> byYear, int start, double atStart) {
         byHorizon.put(0, atStart);
         byYear.forEach((year, value) -> byHorizon.put(year - start, value));

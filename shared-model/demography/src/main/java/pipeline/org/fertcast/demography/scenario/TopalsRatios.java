@@ -12,8 +12,9 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Rate ratios to a standard at the knots, for a target year (de Beer 2011, section 5.2). The target is the standard times
- * the linear spline through them, and each rate moves to it in a straight line.
+ * A scenario's assumption of the rates in a future year, stated as ratios to a standard schedule at a few ages, the
+ * knots (de Beer 2011, section 5.2). That year's rates are the standard times the linear spline through the ratios, and
+ * each rate moves there in a straight line.
  *
  * @param knots null for de Beer's 17, 21, 25, 29, 34 and 40
  * @param standard the populations whose plain average in the origin year is the standard, or just {@code all}; null for

@@ -9,12 +9,12 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A low and a high variant beside the main one, with its age pattern and another TFR. With nothing given, they lie half
- * a child below and above it from the fifteenth year on.
+ * A scenario's low and high variants, which have the age pattern of its main variant but another TFR. With nothing
+ * given, they lie half a child below and above it from the fifteenth year on.
  *
- * @param spread a path of the distance from the main TFR, which starts at 0
- * @param low a path of the low TFR itself, in place of the spread
- * @param high a path of the high TFR itself, in place of the spread
+ * @param spread the distance from the main TFR by year, which starts at 0
+ * @param low the low TFR itself by year, in place of the spread
+ * @param high the high TFR itself by year, in place of the spread
  */
 public record Variants(
         @Nullable Map<Integer, Double> spread,

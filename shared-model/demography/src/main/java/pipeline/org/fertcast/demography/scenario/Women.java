@@ -25,7 +25,10 @@ public record Women(
         @Nullable Map<Integer, List<Double>> years) {
     private static final int OLDEST = 120;
 
-    /** Returns the counts for the years after the origin, up to the horizon. A year that was not given holds NaN. */
+    /**
+     * Returns the user's numbers of women by year and age, for the years after the origin up to the horizon. A year
+     * that was not given holds NaN.
+     */
     Surface surface(int origin, int horizon) {
         int step = Objects.requireNonNullElse(width, 1);
         Set<Integer> sizes = years == null

@@ -33,7 +33,10 @@ public final class Checkpoints {
         this.folder = folder;
     }
 
-    /** Returns checkpoints that are saved in the folder, which is created when it is first needed. */
+    /**
+     * Returns a store that saves the results of a study's slow steps in the folder, which is created when it is first
+     * needed.
+     */
     public static Checkpoints in(Path folder) {
         return new Checkpoints(folder);
     }

@@ -59,8 +59,8 @@ final class CohortCompletionStudy implements Study {
     private static final int CHECK_LAST_AGE = 44;
 
     /**
-     * The figures that Schmertmann et al. published: mean absolute errors at ages 20, 25 ... 40 and overall, then the
-     * coverage of the 50% and 90% intervals.
+     * The figures that Schmertmann et al. published for forecasts of completed fertility: the mean absolute errors for
+     * the cohorts aged 20, 25 ... 40 at the origin and for all cohorts, then the coverage of the 50% and 90% intervals.
      */
     private static final Map<String, double[]> SCHMERTMANN =
             Map.of("bayes-cohort", new double[] {0.15, 0.09, 0.03, 0.01, 0.00, 0.05, 0.57, 0.92});

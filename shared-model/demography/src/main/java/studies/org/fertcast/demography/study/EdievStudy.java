@@ -133,9 +133,9 @@ final class EdievStudy implements Study {
         }
 
         /**
-         * Computes each model's errors in births, against the observed births and against the same model with exact
-         * moments. With exact moments the second error is zero, and so is the first for a model built on the observed
-         * schedule.
+         * Computes the errors in total births of each of Ediev's models of the age pattern, against the observed births
+         * and against the same model given the exact mean age and standard deviation. With those exact, the second
+         * error is zero, and so is the first for a model built on the observed schedule.
          */
         private void findErrors() {
             Map<MomentModel, double[]> own = births(Approximation.EXACT);

@@ -27,7 +27,10 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.mixture.Mixture;
 import org.fertcast.demography.mixture.MixtureMethod;
 
-/** The comparison of Hilton et al. (2019): the mixtures and their rivals, on each population's last ten years. */
+/**
+ * Repeats the comparison of Hilton et al. (2019): their Bayesian models, in which a cohort's rates by age are a mixture
+ * of two densities, against other forecasting methods, on each population's last ten years.
+ */
 final class HiltonStudy implements Study {
     private static final List<String> MIXTURES =
             Mixture.all().stream().map(Mixture::id).toList();
@@ -128,7 +131,10 @@ final class HiltonStudy implements Study {
                 : population;
     }
 
-    /** The jobs of one request. They run one at a time, since a mixture's chains use every core. */
+    /**
+     * Runs the forecasts of one run of the study. They run one at a time, since the MCMC chains of one of Hilton et
+     * al.'s models use every core.
+     */
     private final class Run {
         private final StudyRequest request;
         private final int years;

@@ -112,8 +112,8 @@ final class HiltonTables {
     }
 
     /**
-     * Returns the chosen methods followed by the rival methods. A method with no result in any population is left out,
-     * so that the others can still be compared.
+     * Returns the given ids of Hilton et al.'s mixture models, followed by those of the methods that they are compared
+     * with. A method with no result in any population is left out, so that the others can still be compared.
      */
     private List<String> withRivals(List<String> chosen) {
         return Stream.concat(chosen.stream(), rivals.stream())

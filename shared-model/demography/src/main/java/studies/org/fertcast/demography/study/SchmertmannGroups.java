@@ -81,8 +81,8 @@ final class SchmertmannGroups {
     }
 
     /**
-     * Fits both models to the populations that are given in age groups, as the paper's are. If there are none, all
-     * populations are used, and are put into five-year groups.
+     * Fits the Coale-Trussell model and the quadratic spline to the populations that are given in age groups, as the
+     * paper's are. If there are none, all populations are used, and are put into five-year groups.
      */
     private List<Pair> fit() {
         List<Population> all = request.release().populations();

@@ -131,7 +131,10 @@ final class ShangStudy implements Study {
         return cards;
     }
 
-    /** The paper's weights: each population's births in the last year. */
+    /**
+     * Returns each population's births in the given year, by which the paper weights the populations when it averages
+     * their forecast errors.
+     */
     private static Map<String, Double> births(StudyRequest request, List<String> codes, int year) {
         Map<String, Double> births = new TreeMap<>();
         codes.forEach(code ->

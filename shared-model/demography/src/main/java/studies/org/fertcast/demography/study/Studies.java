@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 
-/** The registry of all studies, which finds a study by its id. */
+/** Lists all studies, each of which reproduces published results on the user's data, and finds one by its id. */
 public final class Studies {
     private static final List<Study> ALL = List.of(
             new SchmertmannStudy(),

@@ -28,7 +28,7 @@ public record StudyRequest(
         sources = List.copyOf(sources);
     }
 
-    /** Creates a request that names no source files. */
+    /** Collects a study's inputs, with no data files in which the study could look for published figures. */
     public StudyRequest(
             Release release,
             Settings settings,
@@ -39,13 +39,19 @@ public record StudyRequest(
         this(release, settings, seed, notes, progress, checkpoints, List.of());
     }
 
-    /** Creates a request that names no source files and saves no checkpoints. */
+    /**
+     * Collects a study's inputs, with no data files in which to look for published figures, and no saving of
+     * intermediate results.
+     */
     public StudyRequest(
             Release release, Settings settings, long seed, Consumer<String> notes, Consumer<String> progress) {
         this(release, settings, seed, notes, progress, Checkpoints.NONE);
     }
 
-    /** Creates a request with the chosen settings and the default seed. Its reports of progress are discarded. */
+    /**
+     * Collects a study's inputs, with the chosen settings and the default seed. The study's reports of progress are
+     * discarded.
+     */
     public static StudyRequest of(Study study, Release release, Map<String, String> chosen, Consumer<String> notes) {
         Settings settings = Settings.resolve(study.id(), study.settings(), chosen);
         return new StudyRequest(release, settings, Specification.DEFAULT_SEED, notes, step -> {});

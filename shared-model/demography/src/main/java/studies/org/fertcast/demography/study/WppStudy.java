@@ -33,7 +33,10 @@ final class WppStudy implements Study {
     /** The columns of {@link Bands} that match {@link WppProjections#FIGURES}. */
     private static final List<String> COLUMNS = List.of("point", "lo95", "lo80", "hi80", "hi95");
 
-    /** One country's figures in one period, in the order of {@link #COLUMNS}. */
+    /**
+     * One country's TFR forecast for one period, as computed here and as the UN published it. Each array holds the
+     * point forecast and the limits of the intervals, in the order of {@link #COLUMNS}.
+     */
     private static final class Pair {
         final double[] ours;
         final double[] published;
