@@ -24,8 +24,9 @@ final class Calibration {
     private final int ages;
 
     /**
-     * Starts a calibration of the weights of the prior's quadratic penalties, with all weights at 1. The penalties come
-     * from {@link PastCohorts#penalties}, and apply to the given number of cohorts.
+     * Starts to calibrate the weights of the quadratic penalties that the prior puts on cohorts' unusual schedules and
+     * on changes between cohorts. All weights start at 1. The penalties come from {@link PastCohorts#penalties}, and
+     * cover the given number of cohorts.
      */
     Calibration(Parameters penalties, int penalisedCohorts) {
         this.penalties = penalties;
@@ -46,9 +47,9 @@ final class Calibration {
     }
 
     /**
-     * Reweights the prior's penalties for a fixed number of rounds, and returns the calibrated prior. Each round is
-     * checked for lost numerical precision by the identity that the weighted expected penalties sum to the
-     * {@link #rank} of the prior's precision matrix.
+     * Returns the prior on cohort rates after a fixed number of rounds that reweight its penalties, so that it expects
+     * each penalty to be as large as it was in past cohorts. Each round is checked for lost numerical precision: the
+     * weighted expected penalties must sum to the {@link #rank} of the prior's precision matrix.
      */
     CohortPrior run() {
         for (int round = 0; round < ROUNDS; round++) {
@@ -61,8 +62,8 @@ final class Calibration {
     }
 
     /**
-     * Updates the weights of all the prior's penalties once, and returns the sum of the weighted expected penalties
-     * before the update.
+     * Multiplies the weight of each penalty in the prior on cohort rates by the penalty's expected value under that
+     * prior, divided by its size in past cohorts. Returns the sum of the weighted expected penalties before the update.
      */
     double round() {
         CohortPrior prior = prior();

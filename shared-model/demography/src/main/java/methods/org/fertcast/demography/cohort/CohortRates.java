@@ -53,8 +53,8 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
     /** The number of antithetic pairs of paths that are drawn at once. */
     private static final int BATCH = Forecast.PATHS / 2;
     /**
-     * The number of antithetic pairs of paths whose draws are transposed together for fast reading. It must divide
-     * {@link #BATCH}.
+     * The number of antithetic pairs of simulated paths whose errors are copied at once from {@code [rate][pair]} to
+     * {@code [pair][rate]} order, which is faster to read. It must divide {@link #BATCH}.
      */
     private static final int TILE = 20;
 
@@ -68,7 +68,10 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
      */
     private final AtomicReference<@Nullable Band> spareFactor = new AtomicReference<>();
 
-    /** The variances of the true rates if they were computed along with the mean, and otherwise null. */
+    /**
+     * The posterior variances of the forecast rates without sampling noise, by horizon and age. They are null unless
+     * they were computed along with the point forecast.
+     */
     private final AtomicReference<double @Nullable [][]> variances = new AtomicReference<>();
 
     public CohortRates(Frame frame, Parameters parameters) {
@@ -191,8 +194,9 @@ public final class CohortRates implements PredictiveDistribution, JointlyNormal,
     }
 
     /**
-     * Returns a quantile of the rates by age in completed years, in closed form. It floors the mean of two adjacent
-     * ages at 0, whereas the paths floor each age. The two differ only where rates are near 0.
+     * Returns a quantile of the rates by age in completed years, in closed form. Such a rate is the mean of the rates
+     * at two adjacent ages reached in the year. A negative mean is set to 0 here, whereas simulated paths set each of
+     * the two rates to 0 if it is negative. The results differ only where rates are near 0.
      */
     @Internal
     @Override

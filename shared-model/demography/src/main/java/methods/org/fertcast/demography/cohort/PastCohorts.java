@@ -26,8 +26,9 @@ final class PastCohorts {
     static final int FREE_SHAPES = 3;
 
     /**
-     * The lower limit on a residual's standard deviation: one birth per 100,000 women, the last digit of published
-     * rates. A smaller value would make the prior treat the residual as certain.
+     * The lower limit on the standard deviation with which past cohorts' rates depart from the usual shapes of
+     * schedules, or from their prediction by earlier cohorts. It is one birth per 100,000 women, the last digit of
+     * published rates. With less, the prior would all but forbid such a departure.
      */
     private static final double LEAST_SPREAD = 1e-5;
 

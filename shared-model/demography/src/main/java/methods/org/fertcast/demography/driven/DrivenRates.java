@@ -152,8 +152,8 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     }
 
     /**
-     * Computes one year's rates from a vector of errors: first those of the age curve's parameters, and then the random
-     * factors of the residuals around the curve.
+     * Computes one year's rates from a vector of errors. The errors of the age curve's parameters come first. The rest
+     * are the multipliers of fixed age patterns, which add up to the residuals around the curve.
      */
     private void rates(int year, double[] errors, double[] rates) {
         double[] drivers = new double[means.length];
@@ -173,8 +173,9 @@ public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     }
 
     /**
-     * Returns the covariance matrix of the errors in the year with this index: first those of the age curve's
-     * parameters, and then the random factors of the residuals around the curve.
+     * Returns the covariance matrix of the errors in the forecast year with this index. The errors of the age curve's
+     * parameters come first. The rest are the multipliers of fixed age patterns, which add up to the residuals around
+     * the curve.
      */
     private double[][] covariance(int year) {
         int count = means.length + loadings.length;

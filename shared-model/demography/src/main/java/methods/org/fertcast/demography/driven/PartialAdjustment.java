@@ -27,8 +27,8 @@ public final class PartialAdjustment {
     private final double[][] ratios;
 
     /**
-     * Fits the ratios of two or more consecutive years' schedules to the target schedule that they converge to, which
-     * must be by single age.
+     * Fits each of two or more consecutive years' schedules as {@code target} times a linear spline of ratios over age.
+     * The target is the schedule that the rates converge to, and must be by single age.
      */
     public PartialAdjustment(List<Schedule> years, Schedule target, Knots knots) {
         this.target = target;

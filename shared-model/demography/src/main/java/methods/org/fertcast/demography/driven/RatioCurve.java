@@ -11,7 +11,10 @@ import org.fertcast.demography.numeric.Vectors;
 final class RatioCurve implements DrivenCurve {
     private final Parameters parameters;
 
-    /** Each knot's linear B-spline (hat function) times the target's rates, as {@code [knot][age]}. */
+    /**
+     * Each knot's linear B-spline (hat function) times the rates of the schedule that the forecast converges to, as
+     * {@code [knot][age]}.
+     */
     private final double[][] basis;
 
     RatioCurve(Parameters parameters, Range ages) {

@@ -24,7 +24,10 @@ final class ShiftedCurve implements DrivenCurve {
 
     private final double mab;
 
-    /** Reads the base schedule. {@code firstAge} is the exact age that its first rate stands for. */
+    /**
+     * Reads the stored schedule that the forecast shifts in age and scales. {@code firstAge} is the exact age that its
+     * first rate stands for.
+     */
     ShiftedCurve(Parameters parameters, double firstAge) {
         double[] base = parameters.vector(BASE);
         padded = new double[base.length + 2 * LONGEST_SHIFT + 1];

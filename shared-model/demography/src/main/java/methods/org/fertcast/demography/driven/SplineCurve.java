@@ -41,8 +41,8 @@ final class SplineCurve implements DrivenCurve {
     }
 
     /**
-     * Computes the rates at many points as the sum over the knots of level x theta x max(0, age - knot)^2. The age is
-     * capped at beta, where the curve has reached 0.
+     * Computes the rates for many sets of the spline's parameters. A rate is the peak rate times the sum over the knots
+     * of the knot's coefficient x max(0, age - knot)^2. The age is capped at the one where the curve is back at 0.
      */
     @Override
     public void atPoints(double[][] drivers, double[][] rates) {

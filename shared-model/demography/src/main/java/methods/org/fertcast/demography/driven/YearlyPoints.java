@@ -8,14 +8,16 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Computes one forecast year's normal errors, for {@link DrivenRates}, at the quasi-Monte Carlo points
- * ({@link NormalPoints}). The errors are a square root of their covariance times standard normal variables. These are
- * rotated so that the axes that the points cover best carry the effects on the TFR and the mean age.
+ * Computes the normal errors of an age curve's parameters and residuals in one forecast year, at quasi-Monte Carlo
+ * points ({@link NormalPoints}) that stand in for random draws. The errors are a square root of their covariance times
+ * standard normal variables. These are rotated so that the axes that the points cover best carry the effects on the TFR
+ * and the mean age.
  */
 final class YearlyPoints {
     /**
      * The largest number of normal variables that a year's rates may depend on. Each takes one dimension of the
-     * quasi-Monte Carlo points ({@link NormalPoints}), and one more is reserved for the error in the number of women.
+     * quasi-Monte Carlo points ({@link NormalPoints}). One more dimension is reserved for forecasts of births, in which
+     * the future number of women is uncertain too.
      */
     static final int MOST_VARIABLES = NormalPoints.DIMENSIONS - 1;
 
@@ -25,8 +27,8 @@ final class YearlyPoints {
             .toArray(double[][]::new);
 
     /**
-     * Computes a year's rates by age from a vector of errors: first those of the age curve's parameters, and then the
-     * random factors of the residuals around the curve.
+     * Computes a year's rates by age from a vector of errors. The errors of the age curve's parameters come first. The
+     * rest are the multipliers of fixed age patterns, which add up to the residuals around the curve.
      */
     @FunctionalInterface
     interface Schedule {
@@ -55,8 +57,8 @@ final class YearlyPoints {
     }
 
     /**
-     * Returns the Cholesky factor of the covariance as {@code [variable][error]}. An error that is a linear function of
-     * earlier errors gets a row of zeros.
+     * Returns the Cholesky factor of the errors' covariance matrix. Row d holds the effect of the d-th independent
+     * standard normal variable on each error. That row is zero if error d is a linear function of earlier errors.
      */
     private static double[][] root(double[][] covariance) {
         double[][] root = new double[covariance.length][];

@@ -99,8 +99,9 @@ record AgeCorrelation(double level, double tilt) {
     }
 
     /**
-     * Returns a weighted sum over past forecasts. It is positive if their errors in the TFR or the mean age were larger
-     * than the given correlation between ages implies.
+     * Returns the weighted sum, over past forecasts, of (absolute error / expected absolute error - 1), with the ratio
+     * capped. The errors are in the TFR or the mean age, and the given correlation between ages sets their expected
+     * size. So the sum is positive if that correlation understates them.
      */
     private static double excess(List<Summary> summaries, AgeCorrelation correlation) {
         double[] shares = correlation.shares();

@@ -14,7 +14,10 @@ final class BirthTiming {
 
     private BirthTiming() {}
 
-    /** Returns the timing in each year of {@code rates[year][age]}, computed from that year and earlier years only. */
+    /**
+     * Returns the measures of birth timing, such as the rise of the mean age and the spread of the ages at birth, for
+     * each year of {@code rates[year][age]}. Each uses only that year and earlier ones.
+     */
     static List<Timing> byYear(double[][] rates) {
         List<Timing> timings = new ArrayList<>();
         FadingMean postponement = new FadingMean(MEMORY);

@@ -44,7 +44,10 @@ final class EnsembleDistribution {
      */
     static final String MEAN_AGE_ERROR = "meanAgeError";
 
-    /** The key of a flag that is present if the point forecast's TFR must be the median TFR of the simulated paths. */
+    /**
+     * The key of a flag in a stored fit. If it is present, the simulated paths are lowered until their median TFR
+     * equals the TFR of the point forecast.
+     */
     static final String CENTRED = "centred";
 
     /**
@@ -60,8 +63,9 @@ final class EnsembleDistribution {
     private static final double VARIANCE_DAMPING = 0.96;
 
     /**
-     * The TFR from which a fall to {@link #TRANSITION_END} fully replaces a population's age pattern of fertility by
-     * the typical pattern of low-fertility populations.
+     * Long forecasts move a population's age pattern towards the one typical of low fertility as its TFR falls. This is
+     * the lowest TFR from which a fall to {@link #TRANSITION_END} completes that move. A fall from less completes only
+     * part of it.
      */
     private static final double TRANSITION_START = 3.5;
 
@@ -164,8 +168,8 @@ final class EnsembleDistribution {
 
     /**
      * Adds the random errors of a fit that has no separate forecast of the TFR. Each sine or cosine function of age in
-     * {@link AgeCorrelation} gets a random factor, and their sum is scaled to the given standard deviation at each year
-     * and age.
+     * {@link AgeCorrelation} is multiplied by a normal variable of its own, and their sum is scaled to the given
+     * standard deviation at each year and age.
      */
     private static void addWaves(GaussianRates.Builder builder, Frame frame, double[][] deviations, double[][] shares) {
         double[][] waves = AgeCorrelation.waves(frame.ages().size());
@@ -187,8 +191,8 @@ final class EnsembleDistribution {
     }
 
     /**
-     * Takes a row for each horizon that the ensemble is fitted at, and interpolates a row for each year ahead. Years
-     * beyond the last such horizon repeat its row.
+     * Interpolates a table, such as rates by age, from one row for each horizon that the ensemble is fitted at to one
+     * row for each year ahead. Years beyond the last such horizon repeat its row.
      */
     private double[][] interpolated(double[][] learnt) {
         double[][] rows = new double[years][learnt[0].length];

@@ -50,23 +50,24 @@ final class ErrorFactors {
     private final TfrForecast tfr;
     private final int years;
 
-    /** The loadings by age of the factor that moves the TFR. */
+    /** The loading at each age of the normal variable that stands for the forecast's relative error in the TFR. */
     private final double[] level;
 
     /**
-     * The loadings of the random factors that change only the age pattern and not the TFR, as {@code [factor][age]}.
+     * The age patterns of the forecast errors that change the schedule's shape but not the TFR, as
+     * {@code [pattern][age]}. Each is multiplied by a normal variable of its own.
      */
     private final double[][] patterns;
 
     /**
-     * Converts the random factors to errors in the square-root rates. The error is this value times the sum over the
-     * factors of factor x loading. Indexed {@code [horizon - 1][age]}.
+     * The scale of the error in each square-root rate, as {@code [horizon - 1][age]}. The error is this scale times a
+     * sum of normal variables, each multiplied by its loading at that age.
      */
     private final double[][] units;
 
     /**
-     * For each horizon, the standard deviation that a random factor would have if it carried all of the variance of the
-     * errors by age.
+     * For each horizon, the standard deviation of the TFR's relative error if all the errors by age came from the one
+     * normal variable that moves the TFR.
      */
     private final double[] sizes;
 
@@ -157,8 +158,8 @@ final class ErrorFactors {
     }
 
     /**
-     * Sets the variances, at one horizon, of the random factors that are meant to change only the age pattern of the
-     * rates. Returns the variance that they still add to the TFR, which is at most {@code most}.
+     * Sets the variances, at one horizon, of the forecast errors that are meant to change only the age pattern of the
+     * rates. Returns the variance that they still add to the TFR's relative error, which is at most {@code most}.
      */
     private double setPatterns(int h, double[][] variances, double most) {
         double[] effects = effects(h, units[h]);
@@ -186,9 +187,9 @@ final class ErrorFactors {
     }
 
     /**
-     * Sets the loadings of a random factor that moves the mean age at birth by {@code error} years at one horizon, and
-     * returns the variance that it adds to the TFR. Its effect on the TFR is of second order, and the loadings are
-     * scaled down if that effect's variance would exceed {@code most}.
+     * Writes into {@code shift} the age pattern of a forecast error that moves the mean age at birth by {@code error}
+     * years at one horizon, and returns the variance that it adds to the TFR's relative error. Its effect on the TFR is
+     * of second order, and the pattern is scaled down if that effect's variance would exceed {@code most}.
      */
     private double setShift(int h, double[][] shift, double error, double most) {
         double[] tilt = tilt(h);
@@ -205,8 +206,8 @@ final class ErrorFactors {
     }
 
     /**
-     * Returns the loadings by age of a random factor that, at one horizon, raises the mean age at birth by one year
-     * and, to first order, keeps the TFR.
+     * Returns the change in each square-root rate, divided by its scale in {@link #units}, that raises the mean age at
+     * birth by one year at one horizon and, to first order, keeps the TFR.
      */
     private double[] tilt(int h) {
         double[] root = roots[h];

@@ -8,7 +8,10 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.numeric.Vectors;
 
-/** One population's filtered rates, year by year. Each year's state uses only that year's data and earlier data. */
+/**
+ * One population's rates by age and their trends, year by year, with the sampling noise filtered out. Each year's
+ * estimates use only that year's data and earlier data.
+ */
 record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
     private static final int SLOPE_YEARS = 5;
     private static final double VOLATILITY_MEMORY = 0.85;

@@ -5,9 +5,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** The forecasts that the ensemble averages, each with the weight that it has before any error is seen. */
 enum Member {
-    /** Holds the filtered rates constant. */
+    /** Forecasts that the latest rates, with their sampling noise filtered out, stay constant. */
     FROZEN(0.06),
-    /** Extrapolates the filter's slope with weak damping. */
+    /** Extrapolates the current yearly change of the noise-filtered square-root rates, with weak damping. */
     TREND(0.04),
     DRIFT_REGRESSION(0.45),
     POOL_REGRESSION(0.45);

@@ -33,8 +33,8 @@ record Noise(double measured, double poisson) {
     private static final double FORECAST_FACTOR = 1.15;
 
     /**
-     * Estimates the noise in each year from that year and earlier ones. The first year must be observed. An
-     * interpolated year repeats the estimate of the last observed year.
+     * Estimates the sampling variance of the square-root rates in each year, from that year and earlier ones. The first
+     * year must be observed. An interpolated year repeats the estimate of the last observed year.
      */
     static List<Noise> byYear(History history, Range years, double[][] roots) {
         List<Noise> noise = new ArrayList<>();
@@ -92,7 +92,10 @@ record Noise(double measured, double poisson) {
         return FORECAST_FACTOR * (4 * level * level >= variance ? variance : 2 * level * Math.sqrt(variance));
     }
 
-    /** The weighted mean square of the second differences over age. */
+    /**
+     * Measures how irregular {@code values} are over age, by the mean square of their second differences. Ages with a
+     * very low rate get less weight.
+     */
     private static double raggedness(double[] values, double[] roots) {
         double sum = 0;
         double weights = 0;

@@ -6,7 +6,10 @@ record PastForecast(PointForecast point, double[] outcome, ErrorSize.Cells cells
     /** The number of years before the origin whose outcomes are used to calibrate the bands. */
     static final int WINDOW = 25;
 
-    /** With fewer past forecasts than this at a horizon, the user is told that its bands are mostly assumed. */
+    /**
+     * With fewer past forecasts than this at a horizon, the user is told that the prediction intervals there rest
+     * mostly on prior assumptions, and not on past errors.
+     */
     static final int FEW = 10;
 
     private static final double MEMORY = 0.9;

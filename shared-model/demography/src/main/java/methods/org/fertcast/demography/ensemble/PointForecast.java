@@ -25,10 +25,10 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
     }
 
     /**
-     * Returns the mean of the forecast distribution of the square-root rates. Adding noise to a square root raises the
-     * mean of its square by the noise's variance, which undoes the downward bias from taking square roots of noisy
-     * rates. Noise that is absent from the data because they were grouped or smoothed ({@link Noise#hidden}) caused no
-     * such bias, so its variance is subtracted.
+     * Returns the mean of the forecast distribution of the square-root rates. Square roots of noisy rates are biased
+     * downwards, which the forecast undoes by adding noise to them. Noise that is absent from the data because they
+     * were grouped or smoothed ({@link Noise#hidden}) caused no such bias. So the result is sqrt(forecast rate - the
+     * variance of that absent noise), or 0 if the difference is negative.
      */
     double[] centre() {
         double[] centre = new double[roots.length];

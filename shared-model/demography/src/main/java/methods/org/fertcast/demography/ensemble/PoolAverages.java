@@ -34,8 +34,8 @@ final class PoolAverages {
     private static final List<Quantity> QUANTITIES = List.of(Quantity.values());
 
     /**
-     * The index of the table that holds the sums of the populations' weights. Low and high fertility each have a table
-     * of weighted sums for each averaged quantity, followed by that table.
+     * The position of the table of the populations' summed weights among the tables of one fertility class, low or
+     * high. It comes after the tables of weighted sums, of which there is one for each averaged quantity.
      */
     private static final int WEIGHTS = QUANTITIES.size();
 

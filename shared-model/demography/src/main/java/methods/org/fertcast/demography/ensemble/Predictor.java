@@ -30,27 +30,34 @@ enum Predictor {
     /** The square-root rates smoothed over age, less the unsmoothed ones, which lets peaks flatten. */
     BEND(2.5),
     /**
-     * The excess of the population's log TFR over the long-run average of the training populations, applied to the
-     * rates above the mean age at birth.
+     * The population's log TFR less the long-run average of the training populations, multiplied by the square-root
+     * rate at each age. It fades to 0 at ages below the mean age at birth.
      */
     EXCESS(10),
     /**
-     * The excess of the log TFR over the training populations' long-run average, as in {@link #EXCESS}, but with
-     * relatively more weight on the oldest ages.
+     * The population's log TFR less the training populations' long-run average, multiplied by the square-root rates
+     * above the mean age at birth. Unlike in {@link #EXCESS} those square roots are capped, so the oldest ages count
+     * relatively more.
      */
     LATE_EXCESS(5),
-    /** The cohort's births so far beyond what the current rates imply, which lets postponed births be made up. */
+    /**
+     * How many more children the cohort at each age has had than the current rates would give by that age, multiplied
+     * by the capped square-root rate. It lets a cohort that postponed births make them up.
+     */
     LEAD(4),
     /**
-     * The cohort's births so far beyond what the current rates imply, as in {@link #LEAD}, but applied to the rates
-     * above the mean age at birth.
+     * How many more children the cohort at each age has had than the current rates would give by that age, multiplied
+     * by the square-root rate. Unlike {@link #LEAD}, it fades to 0 at ages below the mean age at birth.
      */
     LATE_LEAD(6),
-    /** The five-year slope of the square-root rate at the age that the cohort had at the origin. */
+    /**
+     * The five-year slope of the square-root rate, carried along with the cohort. To forecast age x in h years, it is
+     * the slope now at age x - h.
+     */
     COHORT_SLOPE(1),
     /**
-     * The last observed yearly change of the square-root rate at the age that the cohort then had, less the smoothed
-     * change at the neighbouring ages.
+     * The last observed yearly change of the square-root rate at an age, less the smoothed change at the neighbouring
+     * ages. It is carried along with the cohort: the forecast of age x in h years uses the value at age x - h.
      */
     COHORT_RIPPLE(1),
     /**

@@ -13,8 +13,8 @@ final class SharedShockRegression {
     private final double correlation;
 
     /**
-     * The sum of the weights in each class, low fertility and high. The next two fields hold the weighted sums of the
-     * predictors and of the responses.
+     * The sum of the regression weights of this year's observations, for low-fertility and for high-fertility
+     * populations.
      */
     private final double[] weights = new double[2];
 

@@ -116,7 +116,7 @@ final class TfrDynamics {
         return populations;
     }
 
-    /** The standard error of {@link #longRun}. */
+    /** The standard error of the estimated log of the long-run TFR. */
     double longRunError() {
         return BETWEEN_POPULATIONS / Math.sqrt(populations + 1);
     }

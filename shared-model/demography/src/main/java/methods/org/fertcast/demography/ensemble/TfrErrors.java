@@ -9,17 +9,19 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Models the size of forecast errors in the log TFR. Real change, as opposed to sampling noise, has the standard
- * deviation guess x exp(b'z), where z holds the fertility class (low or high) and the roughness of the series. The
- * prior guess combines the fluctuations of any population with the uncertain speed of a transition. A
- * {@link SharedShockRegression} fits b so that past errors fall outside the 80% band as often as they should, however
- * far outside. Only forecasts from an observed year to an observed year count.
+ * Models the size of forecast errors in the log TFR. Without sampling noise, their standard deviation is a prior guess
+ * times exp(b'z), where z holds the fertility class (low or high) and how irregular the TFR's yearly changes are. The
+ * guess combines the fluctuations of any population with the uncertain speed of a fertility transition. A
+ * {@link SharedShockRegression} fits b so that about 20% of past errors fall outside the 80% prediction interval, and
+ * an extreme error counts no more than a clear miss. Only forecasts from an observed year to an observed year count.
  */
 final class TfrErrors {
     /** The prior standard deviation of the log TFR's fluctuations after one year. It grows as horizon^0.85. */
     private static final double FIRST_SWING = 0.0235;
 
-    /** The limit at which the prior standard deviation of the log TFR's fluctuations levels off. */
+    /**
+     * The prior standard deviation of the log TFR's fluctuations grows with the forecast horizon towards this limit.
+     */
     private static final double MOST_SWING = 0.186;
 
     /**

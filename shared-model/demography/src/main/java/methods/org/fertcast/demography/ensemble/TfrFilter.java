@@ -83,8 +83,8 @@ final class TfrFilter {
     }
 
     /**
-     * Updates the slopes and the roughness with a yearly change of the log TFR, and returns that change with its
-     * distance from the slope capped.
+     * Updates the short-run and long-run slopes of the log TFR, and the measure of how irregular it is, with its latest
+     * yearly change. Returns that change, with its distance from the short-run slope capped.
      */
     private double updateSlopes(int year, int gap, double change) {
         double limit = MOST_SURPRISE * (surprise + LEAST_SURPRISE);

@@ -19,7 +19,7 @@ final class TfrHistory {
     private final int firstYear;
     private final double[] logs;
 
-    /** The filtered state in each year, or null where the year was interpolated. */
+    /** The noise-filtered level and trends of the TFR in each year, or null where the year was interpolated. */
     private final @Nullable TfrYear[] known;
 
     private TfrHistory(int firstYear, double[] logs, @Nullable TfrYear[] known) {
@@ -33,7 +33,10 @@ final class TfrHistory {
         return ages.contains(NEEDED_AGES.first()) && ages.contains(NEEDED_AGES.last());
     }
 
-    /** Filters a history's TFR from the year {@code from}, which must not be after the history's last year. */
+    /**
+     * Estimates a population's TFR without sampling noise, and its trends, in each observed year from the year
+     * {@code from} on. That year must not be after the history's last.
+     */
     static TfrHistory of(History history, int from) {
         Range years = TrainingPopulations.span(history, from);
         double[][] rates = history.rates().select(years).toArray();
@@ -56,7 +59,7 @@ final class TfrHistory {
         return new TfrHistory(years.first(), totals, known);
     }
 
-    /** Returns the filtered state in a year, or null if the year was not observed. */
+    /** Returns the noise-filtered level and trends of the TFR in a year, or null if the year was not observed. */
     @Nullable
     TfrYear in(int year) {
         return year < firstYear || year > lastYear() ? null : known[year - firstYear];

@@ -22,15 +22,15 @@ final class TfrOrigin {
     private static final double PRIOR_DAMPING = 0.97;
 
     /**
-     * The number of low-fertility populations in the data at which the TFR regression's prior coefficients get half
-     * their weight. Those priors describe groups of populations, and not single ones.
+     * The number of low-fertility populations in the data at which the TFR regression's prior coefficients are halved.
+     * With fewer they shrink further towards 0, because they describe groups of populations, and not single ones.
      */
     private static final double SMALL_POOL = 2;
 
     /**
-     * The roughness (the mean absolute difference between successive yearly changes of the log TFR) at which the
-     * regression's prior coefficients get half their weight. Those priors describe series that fluctuate, and not
-     * smooth ones.
+     * The roughness (the mean absolute difference between successive yearly changes of the log TFR) at which the prior
+     * coefficients of the regression that forecasts the TFR are halved. For smoother series they shrink further towards
+     * 0, because they describe series that fluctuate.
      */
     private static final double STILL = 0.004;
 
@@ -71,8 +71,9 @@ final class TfrOrigin {
     }
 
     /**
-     * Returns how much the forecast can draw on a group of populations, from 0 with no low-fertility population to
-     * learn from to 1 with many.
+     * Returns n / (n + {@link #SMALL_POOL}), where n is the number of low-fertility populations to learn from. The
+     * nearer it is to 0, the wider the TFR's prior prediction intervals and the smaller the regression's prior
+     * coefficients.
      */
     double pooled() {
         return pooled;
@@ -88,8 +89,9 @@ final class TfrOrigin {
     }
 
     /**
-     * Returns the baseline forecast of the log TFR, from its damped slope and prior coefficients. A regression on past
-     * errors corrects this baseline, so it is also the forecast when there is nothing to learn from.
+     * Returns the baseline forecast of the log TFR: its damped trend, plus the effect of the regression's predictors at
+     * their prior coefficients. The regression on past errors corrects this baseline, so it is also the forecast when
+     * there is nothing to learn from.
      */
     double baseline(Horizon horizon) {
         return path[horizon.years() - 1] + priorSlope * Horizon.carried(horizon.years(), PRIOR_DAMPING);

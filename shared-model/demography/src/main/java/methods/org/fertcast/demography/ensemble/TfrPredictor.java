@@ -3,9 +3,10 @@ package org.fertcast.demography.ensemble;
 import java.util.List;
 
 /**
- * The predictors of the regression for the TFR, each scaled like a yearly change of the log TFR. A predictor's prior is
- * its coefficient on the yearly change at low fertility before anything is learnt. Unless stated otherwise, a slope is
- * measured as its excess over the yearly change that {@link TfrDynamics} expects at the population's TFR.
+ * The predictors of the regression for the TFR, each scaled like a yearly change of the log TFR. Each constant's
+ * argument is its prior coefficient: before anything is learnt, the predictor times this number is added to the
+ * forecast yearly change of the log TFR at low fertility. Unless stated otherwise, a slope is measured as its excess
+ * over the yearly change that {@link TfrDynamics} expects at the population's TFR.
  */
 enum TfrPredictor {
     /** The latest yearly change of the log TFR, less the average change of about the last three years. */
@@ -25,7 +26,10 @@ enum TfrPredictor {
     /** The yearly change of the log TFR that {@link TfrDynamics} expects at the population's TFR. */
     USUAL_DRIFT(0),
     SMOOTH_USUAL_DRIFT(0),
-    /** The slope of the log TFR over about eight years. Its prior is negative because long swings tend to reverse. */
+    /**
+     * The slope of the log TFR over about eight years. Its prior regression coefficient is negative because long swings
+     * tend to reverse.
+     */
     LONG_SLOPE(-0.3),
     /** The population's average log TFR over about twenty years, less its current log TFR. */
     SHORTFALL(0),

@@ -10,9 +10,9 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class TfrTrends {
     /**
-     * The length of each half of a year's array of summed TFR trends. The first half is for low-fertility populations
-     * and the second for high. Each holds the number of populations, and then the sums of the four trends from
-     * {@link #of}.
+     * The number of sums that are kept each year for one class of populations, first for low fertility and then for
+     * high. They are the number of populations, and the sums of the log TFR's latest change, three-year slope,
+     * eight-year slope and distance below its twenty-year average.
      */
     private static final int SIZE = 5;
 
@@ -25,8 +25,8 @@ final class TfrTrends {
     private TfrTrends() {}
 
     /**
-     * Returns for each year the TFR trends summed over the populations, to be read with {@link #beside} and
-     * {@link #lowPopulations}.
+     * Returns for each year the sums, over the populations, of the log TFR's latest change, its slopes and its distance
+     * below its long-run average. Read them with {@link #beside} and {@link #lowPopulations}.
      */
     static double[][] learn(List<TfrHistory> pool, List<TfrDynamics> dynamics, Range years) {
         double[][] rows = new double[years.size()][];
@@ -64,9 +64,9 @@ final class TfrTrends {
     }
 
     /**
-     * Returns the means of the TFR trends from {@link #of} over the populations in the same class of fertility, low or
-     * high, as {@code now}. One extra population with no trend is counted, which shrinks the means of few populations
-     * towards 0.
+     * Returns the means of the log TFR's latest change, its slopes and its distance below its long-run average, over
+     * the populations in the same class of fertility, low or high, as {@code now}. One extra population with values of
+     * 0 is counted, which shrinks the means of few populations towards 0.
      */
     static double[] beside(TfrYear now, double[] row) {
         double high = now.high();

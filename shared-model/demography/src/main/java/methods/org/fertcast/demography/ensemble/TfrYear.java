@@ -72,7 +72,10 @@ record TfrYear(
      *     a share of the TFR, averaged over this year's births
      */
     record Timing(double postponement, double width, double widening, double cohortLead) {
-        /** The timing typical of rich countries since 1970, which is assumed where the rates by age are unknown. */
+        /**
+         * The timing of births typical of rich countries since 1970: the mean age rises by 0.1 a year, and the age at
+         * birth has a standard deviation of 5.5 years. It is assumed where the rates by age are unknown.
+         */
         static final Timing USUAL = new Timing(0.1, 5.5, 0, 0);
     }
 }

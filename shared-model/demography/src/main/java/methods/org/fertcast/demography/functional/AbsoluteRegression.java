@@ -53,7 +53,8 @@ final class AbsoluteRegression {
     /** Returns the coefficients that minimise the absolute residuals. Only the first {@code free} may be negative. */
     static double[] solve(double[][] design, double[] y, int free) {
         AbsoluteRegression problem = new AbsoluteRegression(design, y, free);
-        // Every step stays feasible and is no worse, so the limit only guards against cycling among equal vertices.
+        // Every simplex step keeps the constraints and does not raise the sum of absolute residuals, so the limit on
+        // the number of steps only guards against cycling among equally good solutions.
         int steps = 20 * (problem.rows + problem.columns);
         while (steps > 0 && problem.improve()) {
             steps--;

@@ -10,7 +10,10 @@ import org.fertcast.demography.numeric.Vectors;
  * not copied, and must not be changed.
  */
 public final class Decomposition {
-    /** Changes below this share of the curves' size are rounding error. */
+    /**
+     * A difference between a year's value at an age and the average curve's counts as rounding error, and is set to 0,
+     * if it is at most this share of the average curve's value.
+     */
     private static final double ROUNDING = 1e-12;
 
     private final double[][] curves;

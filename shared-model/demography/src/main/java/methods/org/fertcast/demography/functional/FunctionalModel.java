@@ -13,7 +13,10 @@ import org.fertcast.demography.series.Ets;
 import org.fertcast.demography.series.SeriesFit;
 import org.fertcast.demography.series.SeriesModel;
 
-/** A decomposition with a time-series model for each component's scores. */
+/**
+ * A principal component decomposition of yearly curves of rates by age, with a time-series model that forecasts each
+ * component's scores.
+ */
 public final class FunctionalModel {
     private static final String SCORE = "score";
 
@@ -44,19 +47,19 @@ public final class FunctionalModel {
     /**
      * Returns the parameters that {@link #project} needs to make a forecast.
      *
-     * @param start the curve of the last year, from which the forecast starts
+     * @param start the last year's rates by age on the Box-Cox scale, from which the forecast starts
      */
     public Parameters.Builder parameters(double[] start) {
         return parameters(start, false);
     }
 
     /**
-     * Returns the parameters that {@link #project} needs to make a forecast from the curve {@code start}. The
-     * time-series model of a principal component's scores may smooth its last value, which moves the forecast away from
-     * that curve.
+     * Returns the parameters that {@link #project} needs to make a forecast from {@code start}, the last year's rates
+     * by age on the Box-Cox scale. The time-series model of a principal component's scores may extrapolate from a
+     * smoothed score instead of the last one, so that the forecast jumps away from those rates.
      *
-     * @param exactly whether to undo that move, so that the forecast, continued a year backwards, passes through the
-     *     start
+     * @param exactly whether to remove that jump, so that the forecast, continued a year backwards, passes through
+     *     {@code start}
      */
     public Parameters.Builder parameters(double[] start, boolean exactly) {
         double[] level = start.clone();
@@ -96,8 +99,9 @@ public final class FunctionalModel {
     }
 
     /**
-     * The factor on each age's standard deviation that makes the model's one-step variance (scores, residuals and the
-     * mean's own) equal to the mean square of its one-step errors in the fitting years.
+     * Returns the factor on each age's standard deviation that makes the model's one-year forecast variance equal to
+     * the mean square of its one-year errors in the fitting years. That variance comes from the principal components'
+     * scores, the residuals and the error in the estimated mean curve.
      */
     public double[] adjustment(double[][] residuals, double[] meanVariance) {
         double[] modelled = Vectors.meanSquares(residuals);

@@ -29,7 +29,8 @@ public final class WeightValidation {
     private WeightValidation() {}
 
     /**
-     * Returns the mean absolute errors of the trial forecasts, as {@code [weight][trial origin]}.
+     * Returns the mean absolute errors of trial forecasts from past years, made with each candidate weight for
+     * discounting old years, as {@code [weight][trial origin]}.
      *
      * @param rates the observed rates as {@code [year][age]}, for at least {@link #YEARS_NEEDED} years
      * @param trial forecasts the rates of the next {@link #YEARS} years, given the number of years to fit and a weight

@@ -89,8 +89,8 @@ final class FreezeSlope implements Method {
         int steps = yearsNeeded(training.settings()) - 1;
         double[] pooled = training.learnt().vector("shocks");
         double[] shocks = pooled.length > 0 ? pooled : shocks(training.rates(), steps);
-        // Each population's shocks (the yearly changes of its time index, less their drift) sum to 0, so there is no
-        // mean to take out.
+        // A shock is a year's change in the rates, as a multiple of their average yearly change, less 1. So each
+        // population's shocks sum to 0, and there is no mean to take out.
         double variance = shocks.length == 0 ? 0 : Vectors.dot(shocks, shocks) / (shocks.length - 1);
         Parameters fit = Parameters.builder()
                 .put("level", training.rates().row(training.origin()))
@@ -127,8 +127,9 @@ final class FreezeSlope implements Method {
     }
 
     /**
-     * Returns the yearly changes over the last {@code steps} years, less their drift of 1, of the time index K that
-     * multiplies each age's slope. It is empty if every slope is 0.
+     * Returns for each of the last {@code steps} years the change in the rates as a multiple of their average yearly
+     * change (by least squares over the ages), less 1. These are the random steps of the model's time index K. The
+     * result is empty if every age's average change is 0.
      */
     private static double[] shocks(Surface rates, int steps) {
         double[] slope = slope(rates, steps);

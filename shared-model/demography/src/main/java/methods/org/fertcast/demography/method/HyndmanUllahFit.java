@@ -83,9 +83,10 @@ final class HyndmanUllahFit {
     }
 
     /**
-     * Stores the terms of the forecast variance: an adjustment by age times the variances of the principal components'
-     * scores, the residuals and the mean curve, plus observation noise. The noise is what smoothing removed, on the
-     * Box-Cox scale. Noise and residuals are both independent between years, so they are drawn as one term.
+     * Stores the terms of the forecast variance. The variances of the principal components' scores, the residuals and
+     * the mean curve may be rescaled at each age to match past one-year errors. Observation noise is added, which is
+     * what smoothing removed, on the Box-Cox scale. Noise and residuals are both independent between years, so they are
+     * drawn as one term.
      */
     private void putErrors(FunctionalModel model, Decomposition parts, Parameters.Builder parameters) {
         int years = curves.length;

@@ -7,11 +7,12 @@ import org.fertcast.demography.core.Setting;
 import org.fertcast.demography.core.Settings;
 
 /**
- * The checked settings of the Hyndman-Ullah methods.
+ * The validated settings of the Hyndman-Ullah methods.
  *
- * @param threshold the threshold of the outlier rule, which only the robust variant uses
- * @param weights the candidate weights, which only the weighted variant has
- * @param margin the number of standard errors by which a weight must beat the middle candidate to be chosen
+ * @param threshold how large a year's squared residual must be for the robust variant to treat the year as an outlier
+ * @param weights the candidates for the weight that sets how fast the weighted variant discounts old years
+ * @param margin the number of standard errors by which a candidate's trial forecasts must beat those of the middle
+ *     candidate for it to be chosen
  */
 record HyndmanUllahOptions(
         HyndmanUllah.Variant variant,

@@ -50,8 +50,8 @@ public final class Methods {
     }
 
     /**
-     * Returns the first registered method that supports an optional feature, such as meeting a user's targets. It is
-     * used when a request needs that feature and names no method.
+     * Returns the first registered method that supports an optional feature, such as moving the forecast to a TFR that
+     * the user sets. It is used when a request needs that feature and names no method.
      */
     public static Method with(Ability ability) {
         return ALL.stream()
@@ -60,7 +60,7 @@ public final class Methods {
                 .orElseThrow();
     }
 
-    /** The methods that run on every release, the preferred one first. */
+    /** Returns the methods that are fast enough to run on every new release of data, with the default method first. */
     public static List<Method> routine() {
         return ALL.stream()
                 .filter(method -> !method.isSlow())

@@ -4,10 +4,11 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Finds a local mode of a mixture's posterior. The joint density has no mode, since it grows without limit as a random
- * walk's steps shrink to 0. So two updates alternate: damped Fisher scoring of the walks, given the standard deviations
- * of their steps, and MacKay's update of those standard deviations, with the walks integrated out by Laplace's method.
- * Use it in one thread.
+ * Finds a local posterior mode of the model in which each cohort's schedule is a mixture of two densities, whose
+ * parameters follow random walks over cohorts. The joint density has no mode, since it grows without limit as a walk's
+ * steps shrink to 0. So two updates alternate: damped Fisher scoring of the walks, given the standard deviations of
+ * their steps, and MacKay's update of those standard deviations, with the walks integrated out by Laplace's method. Use
+ * it in one thread.
  */
 final class Ascent {
     /** The distance in log posterior mass below the best mode at which a mode is ignored. */
@@ -109,9 +110,9 @@ final class Ascent {
     }
 
     /**
-     * Returns the updated log standard deviation of the steps of each parameter's random walk. It solves sd^4 / scale^2
-     * + (n - 1) sd^2 = sum of squared steps, where scale is that of the prior on sd, and n is the effective number of
-     * steps that the data determine.
+     * Returns the updated log standard deviation (sd) of the steps of each of the model's random walks, such as that of
+     * completed fertility from cohort to cohort. It solves sd^4 / scale^2 + (n - 1) sd^2 = sum of squared steps, where
+     * scale is that of the prior on sd, and n is the effective number of steps that the data determine.
      */
     private double[] betterLogSds(Expansion expansion, double[] gradient) {
         double[] zero = new double[layout.walks()];

@@ -19,10 +19,13 @@ final class CohortBirths {
     /** The exposures as {@code [cohort][age - 13]}, with 0 where nothing was observed. */
     final double[][] exposure;
 
-    /** The births as {@code [cohort][cell]}, with NaN where nothing was observed. */
+    /**
+     * The births as {@code [cohort][age group]}, with NaN where nothing was observed. The groups are single ages,
+     * except that the youngest ages are pooled, and so are the oldest.
+     */
     final double[][] births;
 
-    /** Takes births and exposures by year and age reached. */
+    /** Rearranges births and exposures by cohort. They are given by calendar year and the age reached in that year. */
     CohortBirths(Surface birthsByYear, Surface exposureByYear, Range cohorts) {
         this.cohorts = cohorts;
         origin = birthsByYear.lastYear();

@@ -14,7 +14,10 @@ final class Cohorts {
      */
     static final int YEARS_NEEDED = 20;
 
-    /** The ages that the data must cover for the mixture's two components to be told apart. */
+    /**
+     * The ages that the data must cover, so that the early and the late density that make up a cohort's schedule can be
+     * told apart.
+     */
     private static final Range AGES_NEEDED = new Range(20, 39);
 
     private Cohorts() {}

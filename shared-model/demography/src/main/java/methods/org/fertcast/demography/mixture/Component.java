@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.stream.IntStream;
 
 /**
- * The density of one component of the mixture, parameterised by a location and a spread (Hilton et al. 2019, paragraph
- * 20).
+ * The family of one of the two densities over age whose mixture is a cohort's fertility schedule. It is parameterised
+ * by a location and a spread (Hilton et al. 2019, paragraph 20).
  */
 public enum Component {
     /** A gamma density, whose location is its mode and whose spread is its standard deviation. */

@@ -13,9 +13,9 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 
 /**
- * The diagnostics of a posterior sample. It passes the paper's two checks if every R-hat is under 1.05 and no
- * trajectory diverged. Fertcast also requires a bulk effective sample size (ESS) over 400 for cohort levels and
- * forecast rates.
+ * The convergence diagnostics of a posterior sample. It passes the two checks of Hilton et al. (2019) if every R-hat is
+ * under 1.05 and no trajectory of the sampler diverged. Fertcast also requires a bulk effective sample size (ESS) over
+ * 400 for the cohorts' completed fertility and the forecast rates.
  *
  * @param parameters the worst R-hat and ESS among all parameters
  * @param levels the worst R-hat and ESS among the cohorts' completed fertility
@@ -122,7 +122,10 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
         return Math.min(levels.bulkEss(), rates.bulkEss());
     }
 
-    /** Picks the kind of warning whose advice fits the failure. */
+    /**
+     * Picks the warning for a posterior sample that failed its checks: trajectories diverged, chains that started at
+     * different modes disagree, or the chains have not mixed.
+     */
     private MethodNotice failure() {
         if (hasMixed()) {
             return MethodNotice.MIXTURE_DIVERGED;

@@ -19,7 +19,8 @@ final class Expansion {
     private final double[] pull;
 
     /**
-     * Makes a normal approximation to the posterior of the parameters' random walks, around the point {@code centre}.
+     * Makes a normal approximation, around the point {@code centre}, to the posterior of the fertility model's
+     * parameters, which follow random walks such as that of completed fertility from cohort to cohort.
      *
      * @param fixed the precision from the data and from the prior of each walk's first element
      * @param steps the precision from the walks' steps if their standard deviation were 1
@@ -54,8 +55,9 @@ final class Expansion {
     }
 
     /**
-     * Writes the posterior precision matrix of the parameters' random walks into {@code precision}. The log standard
-     * deviations of the walks' steps are the last elements of {@code point}.
+     * Writes into {@code precision} the approximate posterior precision matrix of the fertility model's parameters,
+     * which follow random walks. It is conditional on the standard deviations of the walks' steps, whose logs are the
+     * last elements of {@code point}.
      */
     void precision(double[] point, BandMatrix precision) {
         precision.set(fixed);
@@ -72,10 +74,11 @@ final class Expansion {
     }
 
     /**
-     * Writes into the random walks' part of {@code force} the gradient that moves the normal approximation's mean from
-     * its centre: the mean is the centre plus the inverse precision times this. It is sum((w - w0) pull), where w is 1
-     * / sd^2 of a walk's steps at {@code point}, w0 is that at the centre, and pull is the gradient of the steps' log
-     * density at sd = 1.
+     * Writes into {@code force} the gradient that shifts the mean of the normal approximation to the posterior, when
+     * the steps of the model's random walks have the standard deviations (sd) in {@code point} and not those at the
+     * approximation's centre. The mean is the centre plus the inverse precision times this gradient. For each walk it
+     * is the change in 1 / sd^2 times the gradient of the steps' log density at sd = 1. Only the walks' elements are
+     * written.
      */
     void force(double[] point, double[] force) {
         for (ParameterWalk series : ParameterWalk.ALL) {

@@ -1,9 +1,10 @@
 package org.fertcast.demography.mixture;
 
 /**
- * The positions of a mixture's parameters in one vector. The six parameters of each cohort come first, then the
- * coefficients of the dispersion's spline, and then the log standard deviation of each random walk's steps. In this
- * order the walks' precision is a band matrix.
+ * The positions of the mixture model's parameters in one vector. The six parameters of each cohort's fertility curve
+ * come first, then the coefficients of the spline over age for the overdispersion of births. All of these follow random
+ * walks, and the log standard deviation of each walk's steps comes last. In this order the walks' precision is a band
+ * matrix.
  */
 record Layout(int cohorts) {
     int dispersion() {

@@ -45,7 +45,10 @@ final class Likelihood {
         curve = new CohortCurve(mixture);
     }
 
-    /** Returns the log likelihood at the random walks' values, and writes its derivatives into the gradient. */
+    /**
+     * Returns the log likelihood of the observed births, given the parameters of every cohort's fertility curve and of
+     * the births' overdispersion, and writes its derivatives into {@code gradient}.
+     */
     double evaluate(double[] values, double[] gradient) {
         for (int cell = 0; cell <= LAST; cell++) {
             size[cell] = Dispersion.size(values, layout.dispersion(), cell);

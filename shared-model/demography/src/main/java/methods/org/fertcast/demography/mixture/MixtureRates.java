@@ -15,9 +15,10 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A mixture's posterior predictive distribution, by age reached. A path takes one posterior draw, continues its random
- * walks to the cohorts not yet observed, and draws negative binomial births for as many women as each age had at the
- * origin. The point forecast is the posterior mean rate.
+ * The posterior predictive distribution of the rates, by age reached in the year, when each cohort's schedule is a
+ * mixture of two densities. A simulated path takes one posterior draw, continues the random walks of the schedule's
+ * parameters to the cohorts not yet observed, and draws negative binomial births for as many women as each age had at
+ * the origin. The point forecast is the posterior mean rate.
  */
 public final class MixtureRates implements PredictiveDistribution {
     public static final String FAMILY = "mixture";
@@ -148,7 +149,10 @@ public final class MixtureRates implements PredictiveDistribution {
         }
     }
 
-    /** Simulates paths of expected rates. It cycles through the posterior draws in a random order. */
+    /**
+     * Simulates paths of future rates without the sampling noise of births. Each path starts from one posterior draw,
+     * and the draws are cycled through in a random order.
+     */
     private final class Paths {
         private final CohortCurve curve = new CohortCurve(mixture);
         private final ContinuousSampler normal;

@@ -10,10 +10,11 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Searches for the modes of the posterior of the model in which a cohort's schedule is a mixture of two densities. They
- * differ in what the components stand for (two halves of the schedule, or a small early hump beside the rest), in the
- * cohort at which that changes, and in the ages that are fitted closely. So the search climbs from random shapes and
- * dispersions, and then from the best modes with a run of cohorts replaced. Use it in one thread.
+ * Searches for the modes of the posterior of the model in which a cohort's schedule is a mixture of two densities. The
+ * modes differ in what the densities stand for (two halves of the schedule, or a small early hump beside the rest), in
+ * the cohort at which that changes, and in the ages that are fitted closely. So the search climbs from random schedules
+ * and overdispersions, and then from the best modes with a run of cohorts taken from another mode or a random start.
+ * Use it in one thread.
  */
 final class ModeSearch {
     /** The distance, in posterior standard deviations, within which two results of the search count as one mode. */

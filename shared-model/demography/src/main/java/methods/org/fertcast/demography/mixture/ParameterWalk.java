@@ -3,19 +3,25 @@ package org.fertcast.demography.mixture;
 import java.util.List;
 
 /**
- * The random walks of the mixture model, with the priors of Hilton et al.'s program. Six run over the cohorts, and one
- * runs over the coefficients of the dispersion's spline.
+ * The parameters of the mixture model of cohort fertility, each of which follows a random walk, with the priors of
+ * Hilton et al.'s program. Six describe a cohort's schedule and step from cohort to cohort. The seventh steps along the
+ * coefficients of the spline over age for the overdispersion of births.
  */
 enum ParameterWalk {
     /** Completed fertility, theta. */
     LEVEL(0, "level", 0, 0.01, 2.1, 0.3, 0.4),
     /** The sum of the locations of the two densities that make up a cohort's schedule, in years of age. */
     SUM(1, "sum", 35, 0.1, 58, 2.5, 0.4),
-    /** The location of the late component less that of the early component, in years. */
+    /**
+     * The distance, in years of age, from the location of the early to that of the late of the two densities that make
+     * up a cohort's schedule.
+     */
     GAP(2, "gap", 2, 0.1, 8, 2, 0.4),
     FIRST_SPREAD(3, "spread1", 1, 0.05, 5, 2, 0.4),
     SECOND_SPREAD(4, "spread2", 1, 0.05, 5, 2, 0.4),
-    /** The logit of the first component's weight, psi. */
+    /**
+     * The logit of psi, the share of a cohort's fertility that belongs to the earlier of its schedule's two densities.
+     */
     WEIGHT(5, "logit_weight", Double.NEGATIVE_INFINITY, 1, 0, 5, 0.4),
     DISPERSION(6, "dispersion", Double.NEGATIVE_INFINITY, 1, 0, 5, 0.5);
 
@@ -70,7 +76,7 @@ enum ParameterWalk {
         return distance > FAR ? free : bound + softness * Math.log(1 + Math.exp(distance));
     }
 
-    /** The derivative of {@link #value}. */
+    /** Returns the derivative of the bounded parameter ({@link #value}) with respect to its unconstrained form. */
     double slope(double free) {
         double distance = (free - bound) / softness;
         return distance > FAR ? 1 : 1 / (1 + Math.exp(-distance));
