@@ -1,6 +1,17 @@
 ---
 components:
   schemas:
+    CodedNotice:
+      properties:
+        arguments:
+          additionalProperties:
+            type: string
+          type: object
+        code:
+          type: string
+        severity:
+          type: string
+      type: object
     FitView:
       properties:
         arrays:
@@ -49,6 +60,10 @@ components:
         notes:
           items:
             type: string
+          type: array
+        notices:
+          items:
+            $ref: "#/components/schemas/CodedNotice"
           type: array
         origin:
           format: int32
@@ -389,6 +404,11 @@ paths:
   /api/exports/formats:
     get:
       parameters:
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
+        schema:
+          type: string
       - description: Every release has them all; an unknown one is refused
         in: query
         name: release
@@ -1101,6 +1121,11 @@ paths:
         required: true
         schema:
           type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
+        schema:
+          type: string
       responses:
         "200":
           content:
@@ -1117,6 +1142,11 @@ paths:
       - in: path
         name: release
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       - description: "Of current, backtest and schedules, separated by commas; by default all"
@@ -1157,6 +1187,11 @@ paths:
       - in: path
         name: release
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       - description: "Months after the origin whose totals and other populations were seen, or all. By default all for a current forecast, and 0 with origin or issued, and in scores."

@@ -81,6 +81,11 @@ paths:
   /api/jobs:
     post:
       description: "It joins the release's run, and /api/forecasts serves it when it has ended."
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
       requestBody:
         content:
           application/json:
@@ -109,6 +114,11 @@ paths:
         required: true
         schema:
           type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
+        schema:
+          type: string
       responses:
         "200":
           content:
@@ -126,6 +136,11 @@ paths:
       - in: path
         name: id
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       responses:

@@ -152,10 +152,15 @@ openapi: 3.1.0
 paths:
   /api/scenarios:
     post:
-      description: "In JSON, `start` has the values from which the paths set out."
+      description: "In JSON, `start` has the values from which the paths set out, and `startYear` their year."
       parameters:
       - in: query
         name: dataset
+        schema:
+          type: string
+      - description: "Months after the origin whose totals are seen, or all. By default all, and 0 if the scenario names its origin."
+        in: query
+        name: evidence
         schema:
           type: string
       - in: query

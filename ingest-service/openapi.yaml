@@ -410,12 +410,12 @@ paths:
       summary: List the datasets
       tags:
       - Datasets Resource
-  /api/datasets/{name}:
+  /api/datasets/{dataset}:
     delete:
       description: "Its releases, forecasts, real-time record, projections and mappings go for good. Its history stays."
       parameters:
       - in: path
-        name: name
+        name: dataset
         required: true
         schema:
           type: string
@@ -431,11 +431,11 @@ paths:
       summary: Remove a dataset from every service
       tags:
       - Datasets Resource
-  /api/datasets/{name}/history:
+  /api/datasets/{dataset}/history:
     get:
       parameters:
       - in: path
-        name: name
+        name: dataset
         required: true
         schema:
           type: string
@@ -451,12 +451,12 @@ paths:
       summary: "What was done to a dataset, newest first"
       tags:
       - Datasets Resource
-  /api/datasets/{name}/mappings:
+  /api/datasets/{dataset}/mappings:
     delete:
       description: The answer has those that it had.
       parameters:
       - in: path
-        name: name
+        name: dataset
         required: true
         schema:
           type: string
@@ -477,7 +477,7 @@ paths:
     get:
       parameters:
       - in: path
-        name: name
+        name: dataset
         required: true
         schema:
           type: string
@@ -577,6 +577,11 @@ paths:
       - Releases Resource
     post:
       description: Further form fields are reading options.
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
       requestBody:
         content:
           multipart/form-data:
@@ -634,10 +639,15 @@ paths:
           description: OK
       summary: The reading options that an import takes as form fields
       tags:
-      - Preview Resource
+      - Upload Preview Resource
   /api/releases/preview:
     post:
       description: Takes the same form as the import.
+      parameters:
+      - in: query
+        name: dataset
+        schema:
+          type: string
       requestBody:
         content:
           multipart/form-data:
@@ -658,7 +668,7 @@ paths:
       - token: []
       summary: Read files without storing them
       tags:
-      - Preview Resource
+      - Upload Preview Resource
   /api/releases/template:
     get:
       responses:
@@ -669,13 +679,18 @@ paths:
           description: OK
       summary: "A CSV table to fill in, with simulated rows"
       tags:
-      - Preview Resource
+      - Upload Preview Resource
   /api/releases/{id}:
     get:
       parameters:
       - in: path
         name: id
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       responses:
@@ -695,6 +710,11 @@ paths:
       - in: path
         name: id
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       responses:
@@ -718,6 +738,11 @@ paths:
         required: true
         schema:
           type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
+        schema:
+          type: string
       responses:
         "200":
           content:
@@ -736,6 +761,11 @@ paths:
       - in: path
         name: id
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       responses:
@@ -770,6 +800,11 @@ paths:
       - in: path
         name: name
         required: true
+        schema:
+          type: string
+      - description: "If given, the dataset that the id must belong to"
+        in: query
+        name: dataset
         schema:
           type: string
       responses:
