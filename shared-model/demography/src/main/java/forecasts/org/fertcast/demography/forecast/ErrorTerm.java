@@ -252,8 +252,9 @@ public final class ErrorTerm {
     }
 
     /**
-     * Draws this error term along a simulated path, year by year. The weights that spread a draw over time are applied
-     * to the independent normal factors or to the ages, whichever they were given for.
+     * Draws this part of the forecast error along a simulated path, year by year. The weights that spread a random draw
+     * over time multiply either its independent normal components or the resulting errors by age, depending on whether
+     * they were given by component or by age.
      */
     final class Draws {
         /**

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record FittedMethod(
         Provenance provenance, Range ages, AgeDefinition definition, Parameters parameters, Parameters jumpOff) {
-    /** Returns this fit with other parameters. */
+    /** Returns a copy of this fit in which the given parameters replace those that the method estimated. */
     @Internal
     public FittedMethod withParameters(Parameters others) {
         return new FittedMethod(provenance, ages, definition, others, jumpOff);

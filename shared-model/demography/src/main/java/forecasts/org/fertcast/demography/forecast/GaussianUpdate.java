@@ -43,8 +43,8 @@ public final class GaussianUpdate {
 
     /**
      * Restores a stored update, which gives yearly weighted sums of forecast errors a new distribution. If
-     * {@code withNoise} is false, it moves the rates without the chance variation in births, but the sums still include
-     * that variation, as observed rates do.
+     * {@code withNoise} is false, the rates being updated exclude the chance variation in births, but the sums still
+     * include that variation, as observed rates do.
      */
     GaussianUpdate(GaussianErrors errors, Parameters stored, boolean withNoise) {
         int count = stored.isEmpty() ? 0 : stored.vector(SHIFT).length;

@@ -127,8 +127,8 @@ public final class JumpOff {
     }
 
     /**
-     * Returns sentences that tell the user how a forecast's future numbers of women were found and, if so, that its
-     * cohorts' past rates were derived from period rates.
+     * Returns sentences that tell the user how a forecast's future numbers of women were found. If its cohorts' past
+     * rates were derived from period rates, a further sentence says so.
      */
     public static List<String> notes(Parameters jumpOff) {
         return Stream.concat(womenNote(jumpOff).stream(), Notices.notes(ofCohorts(jumpOff)).stream())

@@ -27,7 +27,10 @@ public interface Method {
         return List.of();
     }
 
-    /** Refuses bad values with a {@link org.fertcast.demography.core.BadInputException}, before any data are read. */
+    /**
+     * Throws {@link org.fertcast.demography.core.BadInputException} if a setting has a value that this method cannot
+     * use. It is called before any data are read.
+     */
     default void check(Settings settings) {}
 
     /** Returns the least number of consecutive years of data that the method needs. A job with fewer is skipped. */
@@ -61,7 +64,8 @@ public interface Method {
 
     /**
      * Returns which optional steps can follow this method's fit: conditioning on data from after the origin, moving the
-     * forecast to a user's targets, and forecasting subregions from it. Being the default method adds none.
+     * forecast to a user's targets, and forecasting subregions from it. Even Fertcast's default method gets only the
+     * steps that it lists here.
      */
     default Set<Ability> abilities() {
         return Set.of();

@@ -35,8 +35,8 @@ final class WomenErrors {
     private final double[] byAge;
 
     /**
-     * The yearly increases of n^0.75. After n projected years, that is the multiplier on the random error that is
-     * specific to one cohort's number of women.
+     * Element n is (n + 1)^0.75 - n^0.75. The random error specific to one cohort's number of women is multiplied by
+     * n^0.75 after n projected years, so these are that multiplier's yearly increases.
      */
     private final double[] steps;
 
@@ -112,8 +112,8 @@ final class WomenErrors {
     }
 
     /**
-     * Returns the effect of each year's error common to all cohorts on the log of a weighted sum of the women in year h
-     * + 1. {@code shares} holds each age's share of that sum.
+     * Returns how much each year's error in the projected numbers of women (the part that all cohorts share) changes
+     * the log of a weighted sum of the women in year h + 1. {@code shares} holds each age's share of that sum.
      */
     double[] onShared(int h, double[] shares) {
         double[] weights = new double[shared.length];

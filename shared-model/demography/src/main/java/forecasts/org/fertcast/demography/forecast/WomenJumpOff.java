@@ -62,8 +62,9 @@ final class WomenJumpOff {
     private static final int YOUNGEST = 3;
 
     /**
-     * If recent migration is assumed to continue, the ratio of the youngest women to their cohorts' size at birth is
-     * estimated from more ages, up to {@link #MOST_AGES}, until they hold this many women.
+     * The number of women wanted for estimating the ratio of the youngest women to their cohorts' size at birth, if
+     * recent migration is assumed to continue. Older ages are added to the youngest until they hold this many women, up
+     * to {@link #MOST_AGES} ages in all.
      */
     private static final int ENOUGH_WOMEN = 400;
 

@@ -44,8 +44,8 @@ public final class CaseSums {
     }
 
     /**
-     * The methods that have a scored forecast value at any horizon. A method with none at all does not restrict the
-     * forecast values on which the others are compared.
+     * The methods that have a scored forecast value in this population at any horizon. Methods are compared only on the
+     * values that all of them forecast, but a method outside this set is ignored in finding those values.
      */
     private final Set<String> methods;
 

@@ -31,7 +31,7 @@ public record Credit(
         warnings = List.copyOf(warnings);
     }
 
-    /** Names the source of data that were read with no warning. */
+    /** Creates the record of the data's version, citation and date, for data that were read with no warning. */
     public Credit(String release, String citation, boolean simulated, @Nullable LocalDate lastModified) {
         this(release, citation, simulated, lastModified, List.of());
     }

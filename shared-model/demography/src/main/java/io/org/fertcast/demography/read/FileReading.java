@@ -208,8 +208,8 @@ final class FileReading {
 
     /**
      * Throws an unreadable table's error, or leaves the table out with a warning. It throws if the user named the file,
-     * if the table is one of HFD's, if saved reading instructions fit it, or if it has ages and the error is not a
-     * {@link Refusal}.
+     * if the table is one of HFD's, or if saved reading instructions fit it. It also throws if the table has ages,
+     * unless the error is a {@link Refusal} (the table was recognised, but must not be read as it is).
      */
     private void refuse(SheetOutcome outcome, BadInputException fault) {
         MappedTable table = outcome.table();

@@ -8,7 +8,10 @@ import java.util.stream.Stream;
 import org.fertcast.demography.read.mapping.MappingJson;
 import org.fertcast.demography.read.mapping.MappingMatcher;
 
-/** Handles mappings as JSON texts. A mapping states how to read the tables that have a certain layout. */
+/**
+ * Joins mappings, and chooses those that a dataset remembers. A mapping is a JSON text that states how to read the
+ * tables that have a certain layout.
+ */
 public final class Mappings {
 
     private static final int MOST_REMEMBERED = 50;

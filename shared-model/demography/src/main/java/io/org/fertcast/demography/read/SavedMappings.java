@@ -41,9 +41,9 @@ final class SavedMappings {
     }
 
     /**
-     * Applies the best-fitting mapping (a statement of how to read a table) to a sheet, or returns null if none fits.
-     * It searches the mappings remembered from the dataset's earlier imports if {@code ofMemory} is true, and otherwise
-     * those that the user gave.
+     * Returns the sheet paired with the mapping (a statement of how to read a table) that fits it best, or null if none
+     * fits. It searches the mappings remembered from the dataset's earlier imports if {@code ofMemory} is true, and
+     * otherwise those that the user gave.
      */
     @Nullable
     MappedTable find(Sheet sheet, boolean ofMemory, Findings findings) {
