@@ -13,8 +13,9 @@ import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Forecasts the TFR and the mean age, and shifts and scales the last schedule to match, as Ediev (section 4) advises.
- * The past one-year errors of that transformation give the steps of a random walk at each age.
+ * Forecasts the TFR and the mean age at birth, and shifts and scales the last observed age schedule to match them, as
+ * Ediev (section 4) advises. Each age's error around that schedule is a random walk. Its steps are estimated from how
+ * far each past year's rates were from the previous year's, shifted and scaled to the same mean age and TFR.
  */
 public final class MomentsMethod implements Method {
     @Override

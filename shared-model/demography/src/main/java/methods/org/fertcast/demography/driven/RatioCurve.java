@@ -7,7 +7,10 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.model.Knots;
 import org.fertcast.demography.numeric.Vectors;
 
-/** A target schedule times a linear spline of ratios. Its forecast parameters are the ratios at the knots. */
+/**
+ * Gives the rates by age as a fixed target schedule, which the forecast converges to, times a ratio that is a linear
+ * spline over age. The parameters that are forecast are the ratios at the spline's knots.
+ */
 final class RatioCurve implements DrivenCurve {
     private final Parameters parameters;
 

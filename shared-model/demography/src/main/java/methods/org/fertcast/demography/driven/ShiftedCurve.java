@@ -19,7 +19,10 @@ final class ShiftedCurve implements DrivenCurve {
 
     private static final double HIGHEST_TFR = 12;
 
-    /** The base schedule's rates, padded with zeros at both ends so that they can be shifted. */
+    /**
+     * The rates of the observed age schedule that the forecast shifts in age and scales, padded with zeros at both ends
+     * to leave room for the shift.
+     */
     private final double[] padded;
 
     private final double mab;

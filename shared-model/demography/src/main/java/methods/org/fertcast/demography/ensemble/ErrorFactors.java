@@ -66,8 +66,8 @@ final class ErrorFactors {
     private final double[][] units;
 
     /**
-     * For each horizon, the standard deviation of the TFR's relative error if all the errors by age came from the one
-     * normal variable that moves the TFR.
+     * For each horizon, the standard deviation of the TFR's relative error that the standard deviations of the rates by
+     * age imply. It counts only the one random factor that moves the TFR, and not those that change the age pattern.
      */
     private final double[] sizes;
 

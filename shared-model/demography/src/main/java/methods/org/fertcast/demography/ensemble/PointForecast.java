@@ -25,10 +25,11 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
     }
 
     /**
-     * Returns the mean of the forecast distribution of the square-root rates. Square roots of noisy rates are biased
-     * downwards, which the forecast undoes by adding noise to them. Noise that is absent from the data because they
-     * were grouped or smoothed ({@link Noise#hidden}) caused no such bias. So the result is sqrt(forecast rate - the
-     * variance of that absent noise), or 0 if the difference is negative.
+     * Returns the mean of the forecast distribution of the square-root rates. A simulated rate is the square of this
+     * mean plus noise, so the noise's variance raises the expected rate. That offsets the downward bias of square roots
+     * of noisy data. But grouped or smoothed data lack part of the noise ({@link Noise#hidden}), and so of the bias.
+     * The result is therefore sqrt(forecast rate - the variance of the missing noise), or 0 if the difference is
+     * negative.
      */
     double[] centre() {
         double[] centre = new double[roots.length];

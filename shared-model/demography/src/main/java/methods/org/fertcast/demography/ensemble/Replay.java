@@ -14,7 +14,10 @@ import org.fertcast.demography.numeric.Vectors;
 final class Replay {
     private static final double SHARPNESS = 3;
 
-    /** The factor by which the weight of a past error shrinks each year. */
+    /**
+     * The ensemble weights the forecasts that it averages by their summed past absolute errors. Those sums are
+     * multiplied by this factor before each new year's errors are added, so that old errors count less.
+     */
     private static final double MEMORY = 0.9;
 
     /**

@@ -180,7 +180,8 @@ final class TfrErrors {
         double[] terms = terms(now);
         for (Horizon horizon : Horizon.ALL) {
             if (series.in(year + horizon.years()) != null) {
-                // The forecast is normal on the square-root scale, so the error is measured on that scale.
+                // The forecast is normal in the square root of the TFR. So the difference in logs is converted to a
+                // relative error on that scale, 2 x (sqrt(observed / forecast) - 1).
                 double logs = series.log(year + horizon.years()) - regression.forecast(origin, horizon);
                 double error = 2 * StrictMath.expm1(logs / 2);
                 double guess = Math.sqrt(square(swings(origin, horizon.years())) + square(timing[horizon.years() - 1]));

@@ -9,8 +9,8 @@ import org.fertcast.demography.forecast.History;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One population's TFR over the years, with its filtered state in each observed year. A state uses only that year's
- * data and earlier data.
+ * One population's TFR over the years, with its noise-filtered level and trends in each observed year. Each year's
+ * estimates use only that year's data and earlier data.
  */
 final class TfrHistory {
     /** The sum of the rates stands for the TFR if it includes these ages. */

@@ -22,8 +22,9 @@ final class TfrOrigin {
     private static final double PRIOR_DAMPING = 0.97;
 
     /**
-     * The number of low-fertility populations in the data at which the TFR regression's prior coefficients are halved.
-     * With fewer they shrink further towards 0, because they describe groups of populations, and not single ones.
+     * The TFR regression's prior coefficients are multiplied by n / (n + this number), where n is the number of
+     * low-fertility populations in the data. They hold for many populations taken together, so they are trusted less
+     * when there are few.
      */
     private static final double SMALL_POOL = 2;
 

@@ -44,7 +44,10 @@ record TfrYear(
         return StrictMath.exp(level);
     }
 
-    /** Returns the weight of the high-fertility class, from 0 at low fertility to 1 in or before the transition. */
+    /**
+     * Returns the degree to which the population counts as one of high fertility. It rises linearly with the TFR, from
+     * 0 at low fertility to 1 in or before the fertility transition.
+     */
     double high() {
         return high(tfr());
     }

@@ -13,7 +13,10 @@ import org.fertcast.demography.notice.Notice;
 
 /** Chooses the years and populations that the ensemble learns from, and says which they were. */
 final class TrainingPopulations {
-    /** The first year to learn from, since the war years are unlike all others. The filter has settled by 1950. */
+    /**
+     * The first year to learn from, since the years of the Second World War are unlike all others. Starting here gives
+     * the filter that estimates the rates' trends enough years of data by 1950.
+     */
     private static final int FIRST_YEAR = 1946;
 
     private static final int MOST_YEARS = 70;

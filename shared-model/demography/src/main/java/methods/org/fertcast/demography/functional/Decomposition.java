@@ -78,7 +78,10 @@ public final class Decomposition {
         return decomposition;
     }
 
-    /** Subtracts the centre from each curve, and sets differences that are only rounding error to 0. */
+    /**
+     * Subtracts {@code centre}, an average curve over age, from each year's curve. Differences that are only rounding
+     * error are set to 0.
+     */
     public static double[][] centred(double[][] curves, double[] centre) {
         double[][] centred = new double[curves.length][centre.length];
         for (int t = 0; t < curves.length; t++) {
@@ -108,7 +111,10 @@ public final class Decomposition {
         return outliers[year];
     }
 
-    /** The curve that the components give for a year, by its index. */
+    /**
+     * Returns the fitted values by age in the year with this index: the mean curve plus each principal component times
+     * its score in that year.
+     */
     public double[] fitted(int year) {
         double[] curve = mean.clone();
         for (int k = 0; k < components.length; k++) {

@@ -24,8 +24,8 @@ public final class FunctionalModel {
     private final List<SeriesFit> fits;
 
     /**
-     * Fits exponential smoothing or ARIMA to each series of scores. ARIMA treats outlying years as missing, except for
-     * the last year.
+     * Fits exponential smoothing or ARIMA to the yearly scores of each principal component. ARIMA treats outlying years
+     * as missing, except for the last year.
      */
     public FunctionalModel(Decomposition parts, boolean arima) {
         this.parts = parts;

@@ -4,7 +4,10 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
-/** Finds the years whose curves have a shape that the others do not share (Hyndman and Ullah 2007). */
+/**
+ * Finds the years whose curve of fertility rates by age has a shape unlike that of the other years (Hyndman and Ullah
+ * 2007).
+ */
 final class OutlyingYears {
     private static final double TOLERANCE = 1e-9;
     private static final int MOST_STEPS = 200;

@@ -26,7 +26,10 @@ import org.fertcast.demography.numeric.Vectors;
 
 /** One fit of a Hyndman-Ullah method. Smoothed schedules and trial forecasts are cached for other origins. */
 final class HyndmanUllahFit {
-    /** The rank of the covariance of the mean curve's error. It is low, since that error is the smallest term. */
+    /**
+     * The rank of the matrix that approximates the covariance between ages of the error in the estimated average
+     * schedule. It is low, since that error is the smallest part of the forecast variance.
+     */
     private static final int MEAN_RANK = 3;
 
     private final HyndmanUllahOptions options;

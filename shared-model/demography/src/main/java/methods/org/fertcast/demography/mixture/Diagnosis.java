@@ -28,7 +28,11 @@ record Diagnosis(Convergence parameters, Convergence levels, Convergence rates, 
     /** The R-hat reported for a chain that never moved. The true value is infinite, and cannot be stored. */
     private static final double GREATEST_R_HAT = 99;
 
-    /** The sampler's work. The iterations are those of one chain after warm-up; the other counts sum all chains. */
+    /**
+     * Counts of what the MCMC sampler did. The iterations are those of one chain after warm-up. The other counts are
+     * sums over all chains: of trajectories that diverged, of those that reached the maximum tree depth (saturations),
+     * and of evaluations of the gradient.
+     */
     record Effort(int chains, int iterations, long divergences, long saturations, long gradients) {
         static Effort of(Chains chains) {
             return new Effort(
