@@ -11,8 +11,8 @@ import org.fertcast.support.kafka.Inbox;
 import org.fertcast.support.kafka.Outages;
 
 /**
- * The forecast service's Kafka listeners. One stores the releases, which scenarios need. The other turns fits into
- * forecasts, which needs no release.
+ * The forecast service's Kafka listeners. One stores the data releases, from which users' what-if scenarios are
+ * computed. The other turns a method's fitted parameters into a forecast, which needs no stored data.
  */
 @ApplicationScoped
 class ForecastListeners {

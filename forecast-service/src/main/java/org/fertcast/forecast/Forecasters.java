@@ -15,9 +15,10 @@ import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Caches the forecasters of the data releases for which what-if scenarios were last requested. A scenario needs the
- * population's forecast if the population is a subregion of another or has total births or TFRs observed after its last
- * rates, and a user tries many scenarios in a row.
+ * Caches a {@link Forecaster}, which holds a release's data and makes forecasts from them, for each of the data
+ * releases for which what-if scenarios were last requested. A scenario needs the population's forecast if the
+ * population is a subregion of another or has total births or TFRs observed after its last rates, and a user tries many
+ * scenarios in a row.
  */
 @Singleton
 final class Forecasters {
@@ -39,8 +40,8 @@ final class Forecasters {
     }
 
     /**
-     * Returns a forecaster for a data release, whose methods learn from the same populations as they do in the fit
-     * service.
+     * Returns the object that makes forecasts from a data release. As in the fit service, a dataset that is configured
+     * to borrow also lets the forecasting methods learn from the HFD's populations.
      */
     Forecaster of(ReleasePublished release) {
         Optional<ReleasePublished> lender =

@@ -6,7 +6,10 @@ import java.net.URI;
 import java.time.Duration;
 import java.util.Optional;
 
-/** The settings of the webhook that is called when a run finishes. The webhook is off until it has an address. */
+/**
+ * The settings of the webhook that is called when all the forecasting jobs of a data release have ended. The webhook is
+ * off until it has an address.
+ */
 @ConfigMapping(prefix = "fertcast.webhook")
 public interface WebhookConfig {
     Optional<URI> address();

@@ -34,7 +34,10 @@ import org.fertcast.events.RunSetAside;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** Tests how events become the stored state of runs, when they are reordered or repeated and when data are removed. */
+/**
+ * Tests what the service stores of each data release's jobs and results, when events arrive out of order or twice and
+ * when data are removed.
+ */
 class StoreEventsTest {
     private static final Release DATA = SimulatedData.release(2, 16, 5);
 

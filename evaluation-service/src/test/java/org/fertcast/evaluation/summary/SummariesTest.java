@@ -41,8 +41,8 @@ class SummariesTest {
     private static TestService service;
 
     /**
-     * Stores a run whose populations have histories of different lengths, so that the origins and horizons at which all
-     * methods have a backtest differ between populations.
+     * Stores the forecasts and backtests of a data release whose populations have histories of different lengths, so
+     * that the origins and horizons at which all methods have a backtest differ between populations.
      */
     @BeforeAll
     static void storeARun() {

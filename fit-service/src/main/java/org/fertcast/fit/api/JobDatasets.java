@@ -9,8 +9,9 @@ import org.jspecify.annotations.Nullable;
 @Singleton
 final class JobDatasets {
     /**
-     * Finds a release of the dataset whose run holds the job. Fertcast 1 did not record which runs hold a job, so any
-     * plan that it made (marked {@code unlisted}) may hold any job that it queued.
+     * Finds a release of the dataset whose plan (its list of jobs) includes the job. Fertcast 1 did not record which
+     * plans include a job, so every plan from that version (marked {@code unlisted}) is taken to include every job from
+     * that version.
      */
     private static final String HOLDING_RELEASE = """
             select from job, release join plan on plan.release = release.id
@@ -24,7 +25,7 @@ final class JobDatasets {
         this.store = store;
     }
 
-    /** Answers 404 if a dataset is given and none of its runs holds the job. */
+    /** Answers 404 if a dataset is given and the job is not among those listed for any of its data releases. */
     void check(String job, @Nullable String dataset) {
         if (dataset != null
                 && !store.database().call(transaction -> transaction.exists(HOLDING_RELEASE, job, dataset))) {

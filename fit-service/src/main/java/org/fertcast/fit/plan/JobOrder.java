@@ -3,7 +3,8 @@ package org.fertcast.fit.plan;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A user's request for one forecast that the planned run lacks. The method runs with its configured settings.
+ * A user's request for one forecast besides those computed automatically for a data release. The method runs with its
+ * configured settings.
  *
  * @param origin the last year of rates that the forecast may see; null for the population's last year
  */

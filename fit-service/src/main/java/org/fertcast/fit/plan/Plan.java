@@ -1,11 +1,11 @@
 package org.fertcast.fit.plan;
 
 /**
- * The stored state of the latest revision of a release's plan, which is the list of jobs in its run.
+ * The stored state of the latest revision of a data release's plan, which is the list of jobs to compute for it.
  *
  * @param sequence the release's sequence number, which orders uploads and deletions
- * @param hash the hash of the settings and versions that the plan was made with; for a release whose run was given up
- *     (set aside), the hash of everything whose change justifies a retry
+ * @param hash the hash of the settings and algorithm versions that the plan was made with; for a release whose jobs
+ *     were given up (set aside), the hash of everything whose change justifies a retry
  * @param repeat whether the plan must be published again
  * @param projections the version and name of each projection (a user's named targets) in the plan, one on each line
  */

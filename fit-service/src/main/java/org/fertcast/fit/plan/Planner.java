@@ -294,9 +294,9 @@ public final class Planner implements BlockedReleaseListener {
     }
 
     /**
-     * Returns the projections (users' named sets of targets) that a release's run should hold. A current release gets
-     * the newest versions. Any other release keeps the versions that it had, or later versions would appear to have
-     * been published with it.
+     * Returns the projections (users' named sets of targets) to forecast from a data release. A dataset's current
+     * release gets the projections' newest versions. Any other release keeps the versions that it had, or later
+     * versions would appear to have been published with it.
      */
     private List<ProjectionSaved> projections(ReleasePublished release, @Nullable Plan plan) {
         List<ProjectionSaved> saved = store.catalog().projections(release.dataset());

@@ -134,8 +134,8 @@ final class Plans {
     }
 
     /**
-     * Stops a release's run. Its results are kept, and its waiting jobs are dropped unless an active run also holds
-     * them.
+     * Stops the work on a data release's jobs. Finished results are kept. Unfinished jobs are cancelled, unless another
+     * release whose work has not been stopped also needs them.
      */
     void stop(String release, Plan.State state) {
         transaction.update("update plan set state = ?, repeat = false where release = ?", state.name(), release);
@@ -146,8 +146,9 @@ final class Plans {
     }
 
     /**
-     * Drops the unfinished jobs that would read their data from this release. If another active run shares such a job,
-     * its list of jobs is published again, which queues the job to read that run's own release.
+     * Drops the unfinished jobs that would read their data from this release. If another release that is still being
+     * worked on needs such a job, that release's list of jobs is published again, which queues the job to read that
+     * other release's data.
      */
     void dropJobsThatLoad(String release) {
         transaction.update("""
@@ -159,7 +160,7 @@ final class Plans {
     }
 
     /**
-     * Records that the release's run holds these jobs. Jobs that fit models to age schedules are flagged as backtests
+     * Records that the data release needs these jobs. Jobs that fit models to age schedules are flagged as backtests
      * too, because the flag marks what {@link Retention} may delete: everything except the forecasts from the last
      * observed year.
      */

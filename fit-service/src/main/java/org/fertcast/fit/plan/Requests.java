@@ -19,7 +19,10 @@ import org.fertcast.fit.work.JobView;
 import org.fertcast.fit.work.Jobs;
 import org.fertcast.support.db.Transaction;
 
-/** Queues the work that users ask for: a forecast that the planned run lacks, or a retry of a job. */
+/**
+ * Queues the work that users ask for: a forecast besides those computed automatically for a data release, or a retry of
+ * a job.
+ */
 @Singleton
 public final class Requests {
     /** The maximum number of jobs that users may have waiting. There is a limit because each can take minutes. */
@@ -35,7 +38,10 @@ public final class Requests {
         this.planner = planner;
     }
 
-    /** Adds the requested forecast to the release's run. Repeating a request queues no further job. */
+    /**
+     * Adds the requested forecast to the jobs to compute for its data release. Repeating a request queues no further
+     * job.
+     */
     public JobView order(JobOrder order) {
         if (order.population() == null || order.method() == null) {
             throw new BadInputException("Name a population and a method.");

@@ -31,8 +31,8 @@ public interface RunConfig {
     Optional<Integer> backtests();
 
     /**
-     * The number of months after the origin whose observed total births or TFRs a second set of backtests may see. With
-     * 0 there is no second set.
+     * Backtests are run a second time, seeing the total births or TFRs observed in this many months after their origin.
+     * With 0 they are run only once, with no data from after the origin.
      */
     @WithDefault("0")
     int backtestEvidence();

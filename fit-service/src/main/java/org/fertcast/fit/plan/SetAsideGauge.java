@@ -9,8 +9,8 @@ import org.fertcast.support.UnavailableException;
 import org.fertcast.support.db.Database;
 
 /**
- * Publishes the metric {@code fertcast_releases_set_aside}: the number of releases whose run will not finish until an
- * operator acts.
+ * Publishes the metric {@code fertcast_releases_set_aside}: the number of data releases whose forecasting jobs are
+ * suspended until an operator acts, for example because they do not fit in memory.
  */
 @Startup
 @Singleton

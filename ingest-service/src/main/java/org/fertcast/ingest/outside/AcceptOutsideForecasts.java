@@ -26,7 +26,7 @@ public final class AcceptOutsideForecasts {
     private static final int CODES_LISTED = 20;
 
     /**
-     * Tells the user what an import of outside forecasts has stored.
+     * Tells the user what an import of other forecasters' forecasts has stored.
      *
      * @param forecasts the number of forecasts stored, one for each source, population and year of issue
      */

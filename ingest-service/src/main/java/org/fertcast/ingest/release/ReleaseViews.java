@@ -13,7 +13,7 @@ import org.fertcast.events.ReleasePublished;
 import org.fertcast.ingest.IngestStore;
 import org.jspecify.annotations.Nullable;
 
-/** Reads releases for the API. */
+/** Builds the API's descriptions of the stored releases (versions of a dataset). */
 @Singleton
 public final class ReleaseViews {
     private final IngestStore store;

@@ -58,7 +58,10 @@ public final class Undo {
         });
     }
 
-    /** Withdraws a release, and returns messages for the user. Withdrawing it a second time changes nothing. */
+    /**
+     * Marks a data release as withdrawn, so that it no longer serves as its dataset's current version, and returns
+     * messages for the user. Withdrawing it a second time changes nothing.
+     */
     public List<String> withdraw(String id) {
         return database.call(transaction -> {
             Change change = new Change(transaction);

@@ -44,7 +44,9 @@ final class Importer {
         return guarded(work.hex(), files.get(0).name(), () -> Readers.read(files, options, mappings.of(dataset)));
     }
 
-    /** Stores what was read as a release, and returns the release's id. */
+    /**
+     * Stores the data read from a source's files as a new release (version) of a dataset, and returns the release's id.
+     */
     String store(Reading reading) {
         Digest work = new Digest()
                 .add("store")

@@ -75,7 +75,10 @@ final class SourceStates {
         database.run(transaction -> transaction.update("update source set next_check = now() where name = ?", name));
     }
 
-    /** Records a successful check, and schedules the next one. The release is null if the source was unchanged. */
+    /**
+     * Records that a source was successfully checked for new data, and schedules the next check. {@code release} is the
+     * id of the data release that was imported, or null if the source was unchanged.
+     */
     void succeeded(String name, @Nullable String release, Validators validators, Duration wait) {
         meters.counter("fertcast.source.checks", "source", name, "outcome", "succeeded")
                 .increment();

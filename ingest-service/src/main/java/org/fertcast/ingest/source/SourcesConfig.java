@@ -39,7 +39,9 @@ public interface SourcesConfig {
         /** The name of the dataset to import into. By default it is chosen from the kind of file, as for an upload. */
         Optional<String> dataset();
 
-        /** The options for reading the files, by name. */
+        /**
+         * Maps the name of each option for parsing this source's data files, such as {@code encoding}, to its value.
+         */
         Map<String, String> options();
     }
 

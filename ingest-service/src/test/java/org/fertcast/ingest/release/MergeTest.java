@@ -20,7 +20,10 @@ class MergeTest {
         return new ReleasePublished("r" + rank, "hfd", rank, null, Instant.EPOCH, false, "", List.of(entries));
     }
 
-    /** Merges an upload into a history, taking the last release's modification dates as the newest known dates. */
+    /**
+     * Merges an upload into a dataset whose past releases are {@code history}, taking the last release's modification
+     * dates as the newest known dates.
+     */
     private static Merge merge(List<Entry> upload, List<ReleasePublished> history) {
         return Merge.of(
                 upload,

@@ -15,7 +15,10 @@ import org.fertcast.demography.notice.Notices;
 
 /** Detects counts of women that are in the wrong unit, such as thousands, or that include men. */
 final class WomenUnits {
-    /** The largest accepted ratio between counted births and rates times women, and between two years' women. */
+    /**
+     * The user is warned if counted births differ from rates times women by more than this factor, or if the numbers of
+     * women in two years do.
+     */
     private static final double TOLERATED = 1.25;
 
     /** If the rates show less than this share of their expected Poisson variance, the women must be undercounted. */

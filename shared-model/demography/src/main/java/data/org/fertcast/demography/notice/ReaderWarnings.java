@@ -48,7 +48,10 @@ public final class ReaderWarnings {
         return new Notice(plain.code(), plain.severity(), arguments);
     }
 
-    /** Returns the population that a reader's warning is about, or nothing if the warning is about a whole file. */
+    /**
+     * Returns the population that a warning from reading a data file is about, or nothing if the warning is about a
+     * whole file.
+     */
     public static Optional<String> population(Notice warning) {
         return Optional.ofNullable(warning.arguments().get(POPULATION));
     }

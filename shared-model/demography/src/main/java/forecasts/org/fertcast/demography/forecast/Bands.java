@@ -56,7 +56,10 @@ public final class Bands {
         return new Bands(firstYear, List.of(0), columns);
     }
 
-    /** The column of a lower limit, by the index of its level in {@link #LEVELS}. */
+    /**
+     * Returns the index in {@link #COLUMNS} of a prediction interval's lower limit, given the index of the interval's
+     * coverage level in {@link #LEVELS}.
+     */
     public static int lowerColumn(int level) {
         return LEVELS.size() - level;
     }

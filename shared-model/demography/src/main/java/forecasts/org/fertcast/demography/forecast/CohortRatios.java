@@ -234,8 +234,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
     }
 
     /**
-     * Estimates the standard deviation of the yearly error in cohort growth that all ages share. It forecasts the mean
-     * change from each earlier year, and combines the errors after five years with a prior value.
+     * Estimates the standard deviation of the yearly error in cohort growth that all ages share. With each past year as
+     * the origin, it forecasts the cohorts' log growth (averaged over ages) for five years. The errors of these
+     * forecasts are then combined with a prior standard deviation.
      */
     private static double commonDeviation(double[] levels) {
         double unit = WomenErrors.cumulativeDeviation(TRIAL_YEARS);

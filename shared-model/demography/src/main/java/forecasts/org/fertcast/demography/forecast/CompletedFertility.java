@@ -43,7 +43,9 @@ final class CompletedFertility {
                 .orElse(0);
     }
 
-    /** The age by which a cohort counts as complete. */
+    /**
+     * Returns the age at which a cohort's childbearing counts as complete: 49, or the last age if 49 is not in range.
+     */
     static int completingAge(Range ages) {
         return ages.contains(NEEDED.last()) ? NEEDED.last() : ages.last();
     }

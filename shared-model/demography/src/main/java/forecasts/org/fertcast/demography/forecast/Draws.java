@@ -6,8 +6,9 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A forecast's paths of rates and women, one at a time. It starts at the point forecast, and {@link #next} moves to each
- * path in turn, overwriting the arrays {@code [h - 1][age - first]}. Use it in one thread.
+ * Gives a forecast's simulated paths of fertility rates and numbers of women, one at a time. It starts at the point
+ * forecast, and {@link #next} moves to each path in turn, overwriting the arrays {@code [years ahead - 1][age - first
+ * age]}. Use it in one thread.
  */
 @Internal
 public final class Draws {
@@ -47,7 +48,7 @@ public final class Draws {
         rates = period();
     }
 
-    /** Returns the current path's rates, in the data's age definition. */
+    /** Returns the fertility rates by year and age on the current simulated path, in the data's age definition. */
     public double[][] rates() {
         return rates;
     }
@@ -60,7 +61,7 @@ public final class Draws {
         return women;
     }
 
-    /** Returns the current path's rates by the age reached during the year. */
+    /** Returns the fertility rates on the current simulated path, by year and by the age reached during the year. */
     double[][] cohortRates() {
         return AgeShift.convert(drawn, frame.definition(), AgeDefinition.REACHED, cohortScratch);
     }
