@@ -51,8 +51,8 @@ final class ReplicaBenchmark {
     }
 
     private void measure() throws IOException, InterruptedException {
-        // Many populations with equally long histories make the jobs cost the same in every timed window, and last
-        // until the end.
+        // The histories are equally long so that all jobs cost the same, and there are many so that the jobs do not run
+        // out before the last measurement.
         Path data = bench.scratch().resolve("data");
         SimulatedData.write(SimulatedData.release(POPULATIONS, 65, 1), data);
         start("ingest", 0).upload(List.of(data), null);

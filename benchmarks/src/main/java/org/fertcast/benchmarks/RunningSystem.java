@@ -19,8 +19,8 @@ import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Starts {@code fertcast up} with a new home folder, and measures the time, memory and disk that a run takes. Memory is
- * read from Linux's /proc.
+ * Starts {@code fertcast up} with a new data folder, and measures the time, memory and disk that the jobs for an upload
+ * of data take. Memory is read from Linux's /proc.
  */
 final class RunningSystem implements AutoCloseable {
     private static final double MEGABYTE = 1 << 20;
@@ -33,7 +33,7 @@ final class RunningSystem implements AutoCloseable {
      * @param current when every population had such a forecast by every method
      * @param slowest the 95th percentile of the time to answer for a population's observations during the run
      * @param memory the peak, in MB, of the processes' proportional set sizes, PostgreSQL's included
-     * @param disk the growth of the home folder, in MB
+     * @param disk the growth of Fertcast's data folder, in MB
      */
     record Cost(
             double preferred, double current, double done, double slowest, double memory, double disk, JsonNode run) {}
@@ -65,7 +65,7 @@ final class RunningSystem implements AutoCloseable {
         startUp = clock.seconds();
     }
 
-    /** Stops the system if it is running, and starts it again on the same home folder with no file to load. */
+    /** Stops {@code fertcast up} if it is running, and starts it again on the same data folder with no file to load. */
     void restart() throws IOException, InterruptedException {
         close();
         process = start(List.of());
@@ -161,7 +161,10 @@ final class RunningSystem implements AutoCloseable {
         }
     }
 
-    /** Returns the disk space that the home folder takes, in MB. It asks du, since Kafka's indexes are sparse files. */
+    /**
+     * Returns the disk space that Fertcast's data folder takes, in MB. It asks du, since Kafka's indexes are sparse
+     * files.
+     */
     double disk() throws IOException {
         Process du = new ProcessBuilder("du", "-sk", home.toString())
                 .redirectError(ProcessBuilder.Redirect.DISCARD)

@@ -152,9 +152,9 @@ public class ForecastsResource {
     }
 
     /**
-     * Returns a forecast's table rows with the columns status, data_through and version added. The status says whether
-     * a year is estimated from observed totals, partly so, or forecast. Rows of completed cohort fertility always count
-     * as forecast.
+     * Returns a forecast's table rows with three columns added: the status, the last month of data used, and the
+     * version of the user's targets. The status says whether a year is estimated from totals observed after the origin
+     * (such as monthly births), partly so, or forecast. Rows of completed cohort fertility always count as forecast.
      */
     private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
         KnownYears known = KnownYears.of(forecast);

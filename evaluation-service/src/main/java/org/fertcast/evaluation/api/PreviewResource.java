@@ -53,7 +53,8 @@ public class PreviewResource {
     private static final Set<Measure> DEFAULT_MEASURES = Set.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
     /**
-     * Shows how plausible a target is, by comparing it with the forecast without targets.
+     * Shows how plausible a user's target for a forecast (such as a TFR in some year) is, by comparing it with the
+     * forecast without targets.
      *
      * @param year the target's year, or its birth cohort if the indicator is {@code cfr}
      * @param below the probability of a value below the target, in the forecast without targets

@@ -39,7 +39,10 @@ import org.fertcast.support.http.Answers;
 import org.jboss.resteasy.reactive.RestQuery;
 import org.jspecify.annotations.Nullable;
 
-/** Serves the causes of the change in one population's births, and its monthly births. */
+/**
+ * Serves one population's monthly births, and the forecast change in its births since the last observed year, split
+ * into the parts due to fertility rates and to the numbers of women.
+ */
 @Path("/api")
 public class BirthsResource {
     private final Catalog catalog;

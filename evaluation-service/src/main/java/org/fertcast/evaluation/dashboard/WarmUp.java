@@ -40,7 +40,7 @@ import org.fertcast.support.http.WarmingUp;
 
 /**
  * Warms up the service after startup through {@link WarmingUp}: it loads the data of the dashboard's first view, and
- * computes a throwaway forecast under targets.
+ * computes a throwaway forecast that is made to meet a target, as a user's preview would be.
  */
 @Readiness
 @Singleton

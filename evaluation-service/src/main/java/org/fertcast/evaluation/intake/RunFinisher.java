@@ -110,8 +110,8 @@ public final class RunFinisher {
      */
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
-            // Pending jobs are checked first because that is cheaper, and again once the run's whole list of jobs is
-            // known to have arrived.
+            // Looking for pending jobs is cheaper than reading the state of the release's list of jobs, so it comes
+            // first. It is repeated once that list is known to have arrived in full.
             PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
             if (plan != null && plan.whole() && !runs.hasPending(id)) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));

@@ -13,10 +13,11 @@ import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the real-time record, which holds the forecasts as they were issued. A forecast counts as issued if it is a
- * projection (a forecast under a user's targets) or was planned from a population's last year, in a release that became
- * current and was not withdrawn. Of several forecasts with the same population, method, origin, version of the targets
- * and last month of data used, only the first counts, because the later ones were made with hindsight.
+ * Reads the history of the real forecasts that were published. These are the forecasts from a population's last
+ * observed year and those made to meet a user's targets (such as a TFR in some year), in every version of a dataset
+ * that was once the current one and was not withdrawn. Of several forecasts with the same population, method, origin,
+ * version of the targets and last month of data used, only the first counts, because the later ones were made with
+ * hindsight.
  */
 @Singleton
 public final class IssuedForecasts {

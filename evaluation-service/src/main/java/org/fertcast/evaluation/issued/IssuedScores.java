@@ -42,8 +42,9 @@ public final class IssuedScores {
     private static final List<String> FURTHER_COLUMNS = List.of("months_ahead", "projection", "version");
 
     /**
-     * The key of the forecasts that are scored together: they were made under the same version of a user's targets (a
-     * projection), or under none, and knew the same number of months of their first forecast year.
+     * The key of the published forecasts that are scored together. They meet the same version of a user's named targets
+     * (such as a TFR in some year), or have no targets, and had data for the same number of months of their first
+     * forecast year.
      */
     private record Group(
             @Nullable String projection, @Nullable Integer version, int monthsKnown) {

@@ -87,7 +87,8 @@ public final class ForecastJobs {
     }
 
     /**
-     * Returns whether a method uses evidence (totals after the origin). An id that names no method, such as a projection's name, gives false.
+     * Returns whether a forecasting method can use totals, such as monthly births, that were observed after the
+     * forecast's origin. An id that names no method gives false.
      */
     public static boolean usesEvidence(String method) {
         return Methods.all().stream()

@@ -114,9 +114,10 @@ public final class PlanRepository {
     }
 
     /**
-     * Returns an extra plan entry for each version of a projection (a user's named targets), so that the history of
-     * published forecasts has every version. Versions with the same targets share one job, whose ordinary row names
-     * only the newest. The extra entry's plan revision is minus the version number, so no run counts it.
+     * Returns an extra job record for each version of a user's forecast targets (such as a TFR in some year), so that
+     * the history of published forecasts has every version. Versions with equal targets share one job, whose ordinary
+     * record names only the newest. The extra record's revision is minus the version number, which keeps it out of the
+     * release's own list of jobs.
      */
     private static Stream<RunPlanned> versions(RunPlanned part) {
         return part.jobs().stream()

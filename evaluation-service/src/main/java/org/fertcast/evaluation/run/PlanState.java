@@ -7,11 +7,11 @@ import org.jspecify.annotations.Nullable;
  * indexes.
  *
  * @param revision the plan's latest revision; 0 if there is no plan yet
- * @param whole whether the plan's events have arrived for every population
+ * @param whole whether the list of jobs, which arrives in one piece for each population, is complete
  * @param freed whether the release's backtests were discarded to save space
  * @param ordered a number that rises with each job, or version of a set of forecast targets, that users add
  * @param unsettled the number of jobs that are pending or have failed
- * @param backtests the counts {@code ordered} and {@code unsettled} for backtests alone, joined by a slash
+ * @param backtests the values of {@code ordered} and {@code unsettled} for backtests alone, joined by a slash
  */
 public record PlanState(
         int revision,

@@ -132,8 +132,8 @@ public final class RunRepository {
     }
 
     /**
-     * Returns the hashes of the inputs of the selected current forecasts, by job id. Plans from Fertcast 1 have no such
-     * hashes.
+     * Returns, by job id, the hashes of the inputs of the selected forecasts from the last observed year. Jobs that
+     * version 1 of Fertcast created have no such hashes.
      */
     public Map<String, RunPlanned.Inputs> inputs(String release, JobFilter filter) {
         Sql query = Sql.of("select job, inputs from active_job j where release = :release and inputs is not null"

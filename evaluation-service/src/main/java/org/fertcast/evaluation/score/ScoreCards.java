@@ -75,8 +75,8 @@ public final class ScoreCards {
     }
 
     /**
-     * Splits the populations into batches whose score cards (one for each forecast) are enough to be worth one SQL
-     * statement but still fit in memory.
+     * Splits the populations into batches for loading their forecasts' errors. A batch has enough forecasts to be worth
+     * one SQL statement, but still fits in memory.
      */
     public static <T> List<List<T>> pages(List<T> populations, ToIntFunction<T> cards) {
         List<List<T>> pages = new ArrayList<>();

@@ -52,8 +52,8 @@ public final class BacktestSummaries {
     private static final int PREPARED_SETS = 5;
 
     /**
-     * The approximate limit on the number of score cards (one for each backtest) that one request sums while a run is
-     * still in progress.
+     * The approximate limit on the number of backtests whose errors one HTTP request sums while a release's jobs are
+     * still running.
      */
     private static final int MOST_CARDS_ON_REQUEST = 20_000;
 

@@ -15,12 +15,15 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The settings that are read before Quarkus starts. System properties take precedence over the environment, which takes
- * precedence over the file in the home folder.
+ * precedence over {@code fertcast.properties} in Fertcast's data folder.
  */
 final class HomeSettings {
     static final String FILE = "fertcast.properties";
 
-    /** The priority of the home folder's file as a source of settings, just below the environment's priority of 300. */
+    /**
+     * The priority of the file {@code fertcast.properties} as a source of settings, just below the environment's
+     * priority of 300.
+     */
     private static final int ORDINAL = 290;
 
     private final SmallRyeConfig config;
@@ -29,7 +32,10 @@ final class HomeSettings {
         this.config = config;
     }
 
-    /** Reads the home folder's settings file. Its values, unless overridden, reach Quarkus as system properties. */
+    /**
+     * Reads the settings file in Fertcast's data folder. Its values, unless overridden, reach Quarkus as system
+     * properties.
+     */
     static HomeSettings load(Path home) {
         Properties file = read(home.resolve(FILE));
         HomeSettings settings = new HomeSettings(new SmallRyeConfigBuilder()

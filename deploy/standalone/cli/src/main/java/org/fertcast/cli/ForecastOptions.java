@@ -90,7 +90,10 @@ final class ForecastOptions {
         return years;
     }
 
-    /** Returns the horizon that was named, or else one that reaches a job's last target and the years that are asked for. */
+    /**
+     * Returns the horizon that the user named, or else one that reaches both the requested years and the last year for
+     * which the user set a target, such as a TFR.
+     */
     int horizon(Specification specification, int origin) {
         return horizon != null ? horizon() : Forecaster.horizon(specification, origin, years, measures());
     }

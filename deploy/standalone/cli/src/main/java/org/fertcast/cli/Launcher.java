@@ -25,6 +25,6 @@ public interface Launcher {
     /** Runs the system until it stops, and returns the exit status. */
     int run(Request request, PrintWriter out, PrintWriter err) throws IOException;
 
-    /** Copies the system's home folder into a new folder, and returns the exit status. */
+    /** Backs up Fertcast's data folder {@code home} into a new folder, and returns the exit status. */
     int backup(Path home, Path target, PrintWriter err) throws IOException;
 }

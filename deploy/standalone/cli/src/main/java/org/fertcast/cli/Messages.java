@@ -21,7 +21,10 @@ final class Messages {
     /** The number of lines, not counting progress, above which remarks are summarised unless the command is verbose. */
     static final int MOST_LINES = 20;
 
-    /** The number of the reader's notes, or of its ignored files, that are printed unless the command is verbose. */
+    /**
+     * The most notes from reading the data files, and the most names of ignored files, that are printed unless the
+     * command is verbose.
+     */
     private static final int LISTED = 8;
 
     private static final Duration FIRST_SILENCE = Duration.ofSeconds(10);
@@ -73,7 +76,7 @@ final class Messages {
         }
     }
 
-    /** Prints a notice on the whole command at once. */
+    /** Immediately prints a note or warning that concerns the command as a whole and not one forecast job. */
     void tell(Notice notice) {
         say(prefix(notice) + ": " + notice.text());
     }

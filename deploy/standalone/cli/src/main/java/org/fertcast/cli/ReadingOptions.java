@@ -15,7 +15,10 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Spec;
 
-/** The options that tell the readers what a data file does not state itself. Each reader setting gets one option. */
+/**
+ * The command-line options that say how to interpret data files, for facts that a file does not state itself. There is
+ * one option for each setting in {@link ReadOptions}.
+ */
 public final class ReadingOptions {
     private final Map<String, OptionSpec> options = new LinkedHashMap<>();
 

@@ -19,7 +19,10 @@ class WarningsReachTest {
 
     private static Path table;
 
-    /** The table states no age definition, and the fertility of the small place Cove halves in 2015. */
+    /**
+     * Writes births and women by age with two causes for a warning: the file does not say how age is defined, and the
+     * fertility of the small place Cove halves in 2015.
+     */
     @BeforeAll
     static void writeTable() throws IOException {
         StringBuilder csv = new StringBuilder("population,year,age,births,women\n");

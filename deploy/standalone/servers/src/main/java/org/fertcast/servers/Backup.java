@@ -23,10 +23,10 @@ import java.util.Set;
 import java.util.stream.Stream;
 
 /**
- * Copies a home folder, whether or not Fertcast is running in it, into a new home that holds the database as of one
- * instant. Kafka is left out: the services notice its empty topics and resend the events that were in transit. The
- * embedded PostgreSQL comes without pg_basebackup, so this follows the PostgreSQL manual's "Making a Base Backup Using
- * the Low Level API".
+ * Copies Fertcast's data folder, whether or not Fertcast is running in it, into a new folder that holds the database as
+ * of one instant. Kafka is left out: the services notice its empty topics and resend the events that were in transit.
+ * The embedded PostgreSQL comes without pg_basebackup, so this follows the PostgreSQL manual's "Making a Base Backup
+ * Using the Low Level API".
  */
 public final class Backup {
     private static final String DATABASE = "postgres";
@@ -38,8 +38,8 @@ public final class Backup {
     private Backup() {}
 
     /**
-     * Backs up a home into the target folder, which must not exist. The target appears only once the backup is complete
-     * and synced to disk.
+     * Backs up Fertcast's data folder {@code home} into the target folder, which must not exist. The target appears
+     * only once the backup is complete and synced to disk.
      */
     public static void take(Path home, Path target) throws IOException {
         if (!Files.isDirectory(home.resolve(DATABASE))) {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A PostgreSQL server that runs as a child process, listens on loopback and has a generated password. The caller must
- * hold the lock on the home folder.
+ * have locked Fertcast's data folder with {@link Home#open}, so that no other instance uses the same files.
  */
 public final class EmbeddedPostgres implements Server {
     public static final String USER = "fertcast";
@@ -50,7 +50,10 @@ public final class EmbeddedPostgres implements Server {
         return "postgresql://" + Ports.LOOPBACK + ":" + port + "/postgres";
     }
 
-    /** Returns the URL of the server that any process is running on this home's data, or empty if none is running. */
+    /**
+     * Returns the URL of the PostgreSQL server that is running on this database's files, whichever process started it,
+     * or empty if none is running.
+     */
     Optional<String> runningUrl() throws IOException {
         // The fourth line of postmaster.pid holds the port.
         List<String> status = isRunning() ? Files.readAllLines(data.resolve("postmaster.pid")) : List.of();

@@ -29,7 +29,10 @@ public final class Home implements AutoCloseable {
         this.lock = lock;
     }
 
-    /** Locks the home folder. If the folder does not exist, it is first created with access for its owner only. */
+    /**
+     * Locks Fertcast's data folder, so that no other instance can use it. If the folder does not exist, it is first
+     * created with access for its owner only.
+     */
     public static Home open(Path folder) {
         try {
             if (!Files.isDirectory(folder)) {

@@ -129,9 +129,9 @@ final class Draw {
     }
 
     /**
-     * Chooses a TFR target at random, or none. A file of future numbers of women whose only name is not in the data is
-     * applied to the target's place. Such a file is written for the outermost region, so the target is then put on that
-     * region.
+     * Chooses at random a TFR that one place's forecast must reach in some year, or none. If the test case's file of
+     * future numbers of women has a single name that is not in the data, that place is the outermost region: the file
+     * holds that region's women, and the command assigns them to the place with the target.
      */
     private Optional<Target> drawTarget(Dice dice) {
         if (dice.chance(0.55)) {

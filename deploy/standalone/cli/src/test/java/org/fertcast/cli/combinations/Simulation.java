@@ -101,8 +101,8 @@ final class Simulation {
     }
 
     /**
-     * Returns whether a whole's data differ too much from its parts' sum in the origin year for the forecasts to add
-     * up.
+     * Returns whether a region's own births or women in the origin year differ so much from the sum over its subregions
+     * that their forecasts are not made to add up to the region's.
      */
     boolean onlySteers(String whole) {
         return gap(whole, place -> births(place, draw.origin)) > WIDEST_GAP
