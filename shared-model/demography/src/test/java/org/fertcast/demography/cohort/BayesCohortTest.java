@@ -99,8 +99,9 @@ class BayesCohortTest {
     }
 
     /**
-     * Repeats the paper's own check on a surface of 30 ages by 40 cohorts. As in the paper, the prior comes from the
-     * cohorts 1900-49, and so uses data from after 1985.
+     * Compares the prior's calibrated penalty weights, and the errors of forecasts made from 1985, with those that
+     * Schmertmann et al. (2014) published for 30 ages by 40 cohorts. As in the paper, the prior comes from the cohorts
+     * 1900-49, and so uses data from after 1985.
      */
     @Tag("slow")
     @Test

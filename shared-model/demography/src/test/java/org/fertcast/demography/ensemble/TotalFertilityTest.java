@@ -122,8 +122,8 @@ class TotalFertilityTest {
         TfrDynamics dynamics = TfrDynamics.learn(pool, years).get(years.size() - 1);
 
         assertThat(Math.exp(dynamics.longRun())).isCloseTo(1.3, within(0.01));
-        // The prior's expected yearly change in the log TFR at a TFR of 4.5, including the pull toward the long-run
-        // level, is -0.03.
+        // The simulated high TFRs fall by 1% a year. The fit must learn that pace, although its prior expects a TFR of
+        // 4.5 to fall by 3% a year, including the pull toward the long-run level.
         assertThat(dynamics.drift(Math.log(4.5))).isCloseTo(-0.01, within(0.003));
     }
 

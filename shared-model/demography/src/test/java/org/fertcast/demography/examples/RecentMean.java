@@ -60,8 +60,9 @@ final class RecentMean implements Method {
                         .mapToDouble(age -> roots[year][age] - roots[year - 1][age])
                         .toArray())
                 .toArray(double[][]::new);
-        // A few common factors, estimated from the past yearly changes, make the errors correlated across ages. The
-        // bands of summary measures such as the TFR depend on that correlation.
+        // Each year's random step is a sum of a few age patterns, estimated from the past yearly changes, each times a
+        // random number. This makes the forecast errors correlated across ages. The bands of summary measures such as
+        // the TFR depend on that correlation.
         double[][] loadings =
                 Loadings.of(steps, Transform.SQRT, training.rates().row(training.origin()));
         return Estimate.of(Parameters.builder()

@@ -129,7 +129,8 @@ class WomenByCohortTest {
         CohortRatios ratios = CohortRatios.of(women, 15, 1).orElseThrow();
 
         // The log of a cohort's yearly change in size is pure noise here, with a standard deviation of 0.058. Its
-        // weighted mean over the years would have 0.018 without smoothing over the ages.
+        // estimate at each age, a weighted mean over the years, would have a standard deviation of 0.018 if it were not
+        // smoothed over the ages.
         assertThat(Math.sqrt(StatUtils.sumSq(ratios.logRatios()) / 34)).isLessThan(0.008);
         assertThat(ratios.own()).isCloseTo(0.058, within(0.008));
     }

@@ -35,8 +35,9 @@ class YearlyBandsTest {
     private static final List<Measure> TOTALS = List.of(Measure.TFR, Measure.MAB, Measure.BIRTHS);
 
     /**
-     * Compares computed prediction intervals with the quantiles of a million paths. The rates are skewed, and floored
-     * at the oldest ages. Their errors have a random walk, a term that is drawn once for each path, and noise.
+     * Compares computed prediction intervals with the quantiles of a million paths. The simulated rates are skewed, and
+     * are cut off at 0 at the oldest ages. Their errors are the sum of a random walk, a term that is drawn once for
+     * each path, and white noise.
      */
     @Tag("slow")
     @ParameterizedTest

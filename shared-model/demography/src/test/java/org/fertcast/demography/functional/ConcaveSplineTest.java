@@ -34,7 +34,10 @@ class ConcaveSplineTest {
         assertThat(ConcaveSpline.smooth(spoilt)).containsExactly(bell, within(1e-3));
     }
 
-    /** The optimum need not be unique, so only its value is compared. Rounding makes ties, and so degenerate vertices. */
+    /**
+     * The concave curve with the least absolute deviations from the log rates need not be unique, so only the sums of
+     * deviations are compared. The rates are rounded to create ties, which make the linear programme degenerate.
+     */
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 3, 4, 5, 6, 7, 8})
     void reachesTheOptimumOfAGeneralSolverAndIsConcave(int seed) {

@@ -35,7 +35,8 @@ class ChainTest {
         assertMean(chains, x -> x[0] * x[0] * 1e6, 1, Math.sqrt(2));
         assertMean(chains, x -> x[0] * (x[1] - 500), rho, Math.sqrt(1 + rho * rho));
         assertThat(chains.total(Chain::divergences)).isZero();
-        // Without an adapted metric, a trajectory would need a million steps.
+        // No trajectory of the Hamiltonian sampler may hit its limit on steps. One would need a million steps if the
+        // mass matrix were not adapted to the two variables' scales.
         assertThat(chains.total(Chain::saturations)).isZero();
     }
 

@@ -9,7 +9,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PointSamplesTest {
-    /** The first sample is constant, and every third has ties. */
+    /**
+     * Checks that {@code count} arrays of random numbers, sorted together, come out as if each were sorted alone. The
+     * first array is constant, and every third has ties.
+     */
     @ParameterizedTest
     @ValueSource(ints = {1, 13, 30})
     void everyRankIsThatOfAPlainSort(int count) {

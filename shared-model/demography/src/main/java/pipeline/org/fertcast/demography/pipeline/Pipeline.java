@@ -73,8 +73,9 @@ public final class Pipeline {
     }
 
     /**
-     * Turns a fit into a forecast that reaches at least as far as {@link Horizons#projected} says. Throws {@link
-     * SkippedException} if the result would be impossible, and {@link BadInputException} if its targets cannot be met.
+     * Turns a fit into a forecast of {@code horizon} years, or more if the default horizon or the user's last target
+     * year lies further ahead. Throws {@link SkippedException} if the result would be impossible, and {@link
+     * BadInputException} if the user's targets cannot be met.
      */
     public Forecast project(FittedMethod fit, int horizon) {
         return draft(fit, horizon).forecast();

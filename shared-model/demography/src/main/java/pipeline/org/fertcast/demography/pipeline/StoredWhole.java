@@ -22,8 +22,8 @@ final class StoredWhole {
     private StoredWhole() {}
 
     /**
-     * Returns a region's code, seed, parameters, kept data and notices, in the form in which they are stored inside the
-     * fit of each of its sub-regions.
+     * Returns a region's code, random seed, fitted parameters, notices, and the data that its forecast needs (such as
+     * numbers of women), in the form in which they are stored inside the fit of each of its sub-regions.
      */
     static Parameters of(FittedMethod whole) {
         return Parameters.builder()

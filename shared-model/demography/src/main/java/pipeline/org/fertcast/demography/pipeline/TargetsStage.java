@@ -73,8 +73,8 @@ final class TargetsStage implements Stage {
             return;
         }
         checkMethodAndName(Methods.get(of.method()), projection);
-        // The targets are met on the shortest forecast that reaches them, so that a longer horizon does not change
-        // them.
+        // The adjustments that meet the user's targets are fitted on a forecast of the default length, extended to the
+        // last target year if need be. Asking for a longer horizon then does not change the adjustments.
         int reach = Horizons.shown(of.specification(), of.origin());
         TargetFit targets =
                 TargetFit.of(reach == draft.frame().horizon() ? draft.forecast() : draft.upTo(this, reach), projection);

@@ -78,7 +78,8 @@ public final class VisibleData {
 
     /**
      * Wraps a dataset, so that it can be cut off at any origin. Methods that learn from many populations also learn
-     * from those of {@code borrowed}, except those whose code {@code release} has.
+     * from the populations of a second dataset, {@code borrowed}. Where both datasets have a population with the same
+     * code, the one in {@code release} is used.
      */
     public VisibleData(Release release, Release borrowed, Memo memo) {
         this(release, borrowed, memo, Map.of());

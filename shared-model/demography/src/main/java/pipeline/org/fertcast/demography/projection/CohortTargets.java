@@ -13,8 +13,9 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Meets targets for completed fertility by the smoothest change to the curves of TFR and mean age that leaves their own
- * targets met. The change is a Gaussian process's mean given the targets, found by Gauss-Newton steps.
+ * Meets the user's targets for cohorts' completed fertility by the smoothest change to the yearly TFR and mean age that
+ * still meets any targets set for those two. The change is a Gaussian process's mean given the targets, found by
+ * Gauss-Newton steps.
  */
 final class CohortTargets {
     /**
@@ -123,9 +124,9 @@ final class CohortTargets {
 
     /**
      * Adjusts the yearly spreads of the simulated paths until the 80% interval of each cohort's completed fertility is
-     * the one that the user asked for. A cohort's log spread responds to the log spread of a year's TFR by the share of
-     * its births that fall in that year. Uncertain timing adds to the spread too, so narrowing a cohort's interval also
-     * narrows that of the mean age.
+     * the one that the user asked for. Widening one year's TFR interval by 1% is taken to widen a cohort's by 1% times
+     * the share of its births that fall in that year. Uncertain timing adds to the spread too, so narrowing a cohort's
+     * interval also narrows that of the mean age.
      */
     private void meetBands(List<Target> banded) {
         SimpleMatrix shares = byLevel(banded, model.central(reshaping()));

@@ -24,8 +24,9 @@ public record Plausibility(Target target, double median, double lo80, double hi8
     private static final String CONTRADICTION = "targets.contradiction";
 
     /**
-     * Returns how plausible each of the user's targets is, leaving out those that the data have overtaken; none for a
-     * forecast without targets. A sub-region reports the targets of the region from which its forecast is derived.
+     * Returns how plausible each of the user's targets is, leaving out those whose year has passed or that observed
+     * births or TFRs rule out; none for a forecast without targets. A sub-region reports the targets of the region from
+     * which its forecast is derived.
      */
     public static List<Plausibility> of(Forecast forecast) {
         return of(forecast.provenance(), forecast.jumpOff());

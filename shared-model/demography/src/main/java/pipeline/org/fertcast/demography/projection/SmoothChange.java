@@ -15,8 +15,8 @@ final class SmoothChange {
 
     /**
      * Returns the covariance, between the years after the origin, of a smooth random change to a yearly series. The
-     * change is 0 in the years that {@code knots} fixes. {@code shock} is the standard deviation of the yearly
-     * innovation in its slope.
+     * change is 0 in the years for which {@code knots} already holds a target value. {@code shock} is the standard
+     * deviation of the yearly innovation in its slope.
      */
     static SimpleMatrix covariance(TargetCurve knots, double shock) {
         SimpleMatrix effects = new SimpleMatrix(Reshaping.YEARS, Reshaping.YEARS);

@@ -14,8 +14,8 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * Sorts the user's targets, such as a TFR for 2030, into those that can still be met, and those that newer data have
- * overtaken.
+ * Sorts the user's targets, such as a TFR for 2030, into those that can still be met, and those that are dropped
+ * because their year has passed or observed totals of births or TFR rule them out.
  */
 final class TargetsAhead {
     /**

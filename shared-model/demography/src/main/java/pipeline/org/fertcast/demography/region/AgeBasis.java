@@ -15,7 +15,10 @@ final class AgeBasis {
     private static final int MOST_CURVES = 8;
     private static final int RECENT_YEARS = 5;
 
-    /** A tiny rate that is added at every age, so that no age has a weight of 0. */
+    /**
+     * A tiny rate that is added to the region's fertility rate at every age. These rates weight the ages when the basis
+     * curves are built, and no weight may be 0.
+     */
     private static final double LEAST_RATE = 1e-6;
 
     private final double[] schedule;

@@ -15,8 +15,8 @@ public final class HierarchyFile {
     private HierarchyFile() {}
 
     /**
-     * Reads the hierarchy, and refuses a cycle or a population with two parents. A population whose parent is empty
-     * belongs to no whole.
+     * Reads which region lies within which, and refuses a cycle or a population with two parents. A population whose
+     * parent is empty is part of no larger region.
      */
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();

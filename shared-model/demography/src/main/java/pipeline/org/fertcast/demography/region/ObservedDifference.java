@@ -114,7 +114,11 @@ final class ObservedDifference {
         }
     }
 
-    /** Moves the fit by one step of Fisher scoring, and returns the inverse of the information. */
+    /**
+     * Updates {@code fit} in place by one step of Fisher scoring, and returns the inverse of the information matrix.
+     * {@code fit} holds the coefficients of the curves over age that describe how a sub-region's log rates differ from
+     * its region's.
+     */
     private DMatrixRMaj step(double[] fit, double[] births, double[] expected, double prior, boolean limited) {
         double[] difference = basis.combine(fit);
         DMatrixRMaj information = new DMatrixRMaj(curves, curves);

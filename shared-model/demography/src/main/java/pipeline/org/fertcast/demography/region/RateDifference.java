@@ -88,7 +88,8 @@ final class RateDifference {
     /**
      * Returns the point forecast of the ratio between two areas' rates by age, h years after the origin, when the
      * region that contains them has {@code wholeRates}. The ratios are scaled so that the ratio of TFRs does not move
-     * with that region's timing of births: an area that bears early postpones along with the rest.
+     * with that region's timing of births: when births shift to later ages, an area of young mothers is assumed to
+     * postpone its births too, and not to lose them.
      */
     double[] ratios(int h, double[] wholeRates) {
         int upper = 1;

@@ -24,7 +24,10 @@ record ShareErrors(double common, double cohort, double growth) {
      */
     private static final int REPLAYED = 10;
 
-    /** The prior share of a cohort that moves in or out in a year. The prior has the weight of one past origin. */
+    /**
+     * The share of a cohort's women that is assumed to move into or out of a region in a year. It sets the prior
+     * variance of the error in a cohort's projected women, which counts as much as the errors from one past origin.
+     */
     private static final double TURNOVER = 0.1;
 
     /**

@@ -97,8 +97,9 @@ final class Shares implements Relation {
             for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
                 splits.add(descend(level, level.part(Siblings.SPLIT + depth), basis));
             }
-            // If the user gave this region's own numbers of women, its sub-regions are meant to follow them. So they
-            // become the baseline for the warning that other regions' numbers have changed this one's births.
+            // A warning is given when the women that the user gave for other regions change a sub-region's births.
+            // Women given for the sub-region itself, or for a region that contains it, are meant to change them, so
+            // they become the baseline from which that change is measured.
             for (int h = 0; level.has(Siblings.HAS_GIVEN) && h < women.length; h++) {
                 undisturbed[h] = women[h].clone();
             }
@@ -288,8 +289,8 @@ final class Shares implements Relation {
 
         /**
          * Turns a region's rates into the sub-region's, with random variation in births, and leaves the sub-region's
-         * numbers of women in {@link #women}. The region's births need not be an integer, so they are divided in equal
-         * units, each as near to one birth as is possible.
+         * numbers of women in {@link #women}. Sharing births out at random needs a whole number, so the region's births
+         * are cut into equal units of about one birth: 2.4 births become 2 units of 1.2.
          */
         void observe(int h, int age, double centralBirths, float[] wholeWomen, float[] rates) {
             for (int i = 0; i < rates.length; i++) {

@@ -61,8 +61,8 @@ final class Siblings {
 
     /**
      * One of the two groups into which sibling regions are divided: its births {@code [horizon][age]} per unit of the
-     * whole region's rate, its share of that region's births, and its error variances as {@link RateDifference#errorOf}
-     * packs them.
+     * whole region's rate, its share of that region's births, and the variances of the error in the forecast log ratio
+     * of its rates to that region's, in the layout of {@link RateDifference#errorOf}.
      */
     @SuppressWarnings("ArrayRecordComponent")
     private record Side(double[][] births, double size, double[] error) {}

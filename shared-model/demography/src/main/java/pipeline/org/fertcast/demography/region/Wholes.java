@@ -110,8 +110,9 @@ public final class Wholes {
     }
 
     /**
-     * Picks the message that explains why some regions could not be summed from their sub-regions. It has a placeholder
-     * for each of the lists of names {@code withoutWomen}, {@code steering} and {@code absent} that is not empty.
+     * Picks the message that explains why some regions could not be summed from their sub-regions. The message has a
+     * placeholder for each of these lists that is not empty: the sub-regions that lack counts of women, the unsummed
+     * regions that have data of their own ({@code steering}), and those that have none ({@code absent}).
      */
     private DataNotice unsummed() {
         boolean haveWomen = withoutWomen.isEmpty();

@@ -132,8 +132,9 @@ final class WomenShare {
     }
 
     /**
-     * Returns the mean log ratio of women between two groups of regions that the youngest cohorts had when they were at
-     * the first age. It is found by removing their migration since.
+     * Returns the mean log ratio of women between two groups of regions that today's youngest cohorts had when they
+     * reached the lowest age in the data. The change that migration has since made to each cohort's log ratio is
+     * subtracted from its present value.
      */
     private static double entering(double[] ratios, double[] migration) {
         double[] entered = new double[Math.min(YOUNGEST, ratios.length)];

@@ -10,8 +10,9 @@ import org.fertcast.demography.moments.RateRegression;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A scenario's assumed values, by year, of the TFR, the mean age at birth and its standard deviation. One of Ediev's
- * models turns these three into rates by age. A measure with no assumed values keeps its starting value.
+ * A scenario's assumed values, by year, of the TFR, the mean age at birth and its standard deviation. A model of the
+ * age pattern of fertility, one of those that Ediev compared, turns these three into rates by age. A measure with no
+ * assumed values keeps its starting value.
  *
  * @param model the model's name; null for {@code transform-observed}, which continues the starting schedule without a
  *     jump

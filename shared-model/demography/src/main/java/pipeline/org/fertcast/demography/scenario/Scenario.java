@@ -9,11 +9,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * A user's assumptions about one population's future. It is no forecast: it has no probability and no bands. At most
  * one of {@code moments}, {@code topals}, {@code convergence} and {@code spline} is given; with none, the origin's
- * rates stay. A path maps years to values, as {@link TimePath} describes.
+ * rates stay. Assumed values, such as TFRs, are given by year and joined by straight lines ({@link TimePath}).
  *
  * @param origin the last observed year; null for the population's last
  * @param horizon years ahead; null for 30
- * @param women null to age the origin's exposures forward
+ * @param women the future numbers of women; null to project them from those at the origin
  */
 public record Scenario(
         @Nullable String name,

@@ -133,9 +133,10 @@ final class EdievStudy implements Study {
         }
 
         /**
-         * Computes the errors in total births of each of Ediev's models of the age pattern, against the observed births
-         * and against the same model given the exact mean age and standard deviation. With those exact, the second
-         * error is zero, and so is the first for a model built on the observed schedule.
+         * Computes the percentage errors in total births when rates by age are rebuilt from the TFR, the mean age and
+         * its standard deviation by each of Ediev's models. Errors are measured against the observed births. Where the
+         * mean age or standard deviation is approximated, a model that needs no other data is also measured against its
+         * own births with the exact values. With exact values, a model built on the observed schedule has no error.
          */
         private void findErrors() {
             Map<MomentModel, double[]> own = births(Approximation.EXACT);

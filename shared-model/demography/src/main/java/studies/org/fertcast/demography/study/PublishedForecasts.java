@@ -15,8 +15,9 @@ import org.fertcast.demography.read.PlainTable;
 import org.fertcast.demography.read.Source;
 
 /**
- * Reads other people's published forecasts of the TFR from files in three known layouts. Where a file has several
- * variants, only the main variant, M, is read.
+ * Reads other people's published forecasts of the TFR from tables in three layouts, told apart by their columns: a
+ * plain list of forecasts, forecasts by variant, and World Population Prospects. Of forecasts by variant, only the main
+ * variant, coded M, is read.
  */
 final class PublishedForecasts {
     private static final Pattern EDITION = Pattern.compile("(?:19|20)\\d\\d");
@@ -71,8 +72,8 @@ final class PublishedForecasts {
     }
 
     /**
-     * Adds a row of a table of variants if it is of the main variant. If the table has no column for the country, the
-     * country is taken from the file's name.
+     * Adds one row of a table of published TFR forecasts that come in several variants, if the row is of the main
+     * variant, coded M. If the table has no column for the country, the country is taken from the file's name.
      */
     private void addVariant(PlainTable.Row row, String stem) {
         if (row.text("variant").equals("M")) {

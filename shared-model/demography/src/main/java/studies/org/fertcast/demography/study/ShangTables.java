@@ -17,7 +17,8 @@ import org.fertcast.demography.score.Scores;
 /** Lays scores out as Shang (2012) does, a row for each horizon and a column for each method, beside his figures. */
 final class ShangTables {
     /**
-     * The resource with the paper's Tables 2 to 6. Each coverage deviance has the sign that the paper puts in brackets.
+     * The resource with Tables 2 to 6 of Shang (2012). The paper prints each gap between an interval's actual and
+     * nominal coverage as an absolute value with its sign in brackets; here it is a signed number.
      */
     private static final String PUBLISHED = "shang-2012.csv";
 
@@ -37,8 +38,9 @@ final class ShangTables {
     }
 
     /**
-     * Adds a table of one metric by horizon and method, with its means and medians over the horizons. As in the paper,
-     * a deviance is the mean absolute distance from the nominal coverage, with the sign of the mean difference.
+     * Adds a table of one measure of forecast error by horizon and method, with its means and medians over the
+     * horizons. As in the paper, the gap between the intervals' actual and nominal coverage (the "deviance") is
+     * averaged in absolute value, and then given the sign of the mean gap.
      */
     void addErrors(String table, Scores scores, String metric) {
         boolean deviance = metric.startsWith("deviance");

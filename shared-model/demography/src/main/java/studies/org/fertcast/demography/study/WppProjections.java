@@ -19,8 +19,8 @@ import java.util.regex.Pattern;
 import org.fertcast.demography.core.BadInputException;
 
 /**
- * The UN's forecasts of the TFR in an edition of World Population Prospects. They are read here because the ordinary
- * readers keep only observations.
+ * The UN's forecasts of the TFR in an edition of World Population Prospects. They are read here because the readers of
+ * input data keep only the estimates of past years.
  */
 final class WppProjections {
     /** The CSV columns that hold a period's forecast: the TFR and the limits of its 95% and 80% intervals. */
@@ -89,8 +89,8 @@ final class WppProjections {
                 | CsvParseException
                 | NoSuchElementException
                 | NumberFormatException e) {
-            // A file in another layout fails before its first row. It is ignored here, and left to the ordinary
-            // readers.
+            // A file that is not a table of World Population Prospects fails before its first row. It is ignored here,
+            // and left to the readers of observed data.
             if (line > 0) {
                 throw new BadInputException(path + " cannot be read near line " + line + ": " + e.getMessage(), e);
             }

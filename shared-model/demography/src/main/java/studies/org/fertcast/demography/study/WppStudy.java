@@ -30,7 +30,10 @@ final class WppStudy implements Study {
     private static final String METHOD = "un";
     private static final int LAST_MIDDLE_YEAR = 2098;
 
-    /** The columns of {@link Bands} that match {@link WppProjections#FIGURES}. */
+    /**
+     * The columns of {@link Bands} that hold the point forecast and the 95% and 80% limits, in the same order as the
+     * UN's published figures in {@link WppProjections#FIGURES}.
+     */
     private static final List<String> COLUMNS = List.of("point", "lo95", "lo80", "hi80", "hi95");
 
     /**
