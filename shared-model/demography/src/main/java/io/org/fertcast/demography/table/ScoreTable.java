@@ -28,8 +28,9 @@ public final class ScoreTable {
             Stream.concat(COLUMNS.stream(), Stream.of("age")).toList();
 
     /**
-     * Selects which scores to print; an empty set selects all. The averages are over the populations named. Naming only
-     * {@code ALL} or {@code ALL_WEIGHTED} prints just that average, over every population.
+     * Selects which backtest scores to print; an empty set selects all. Scores are also averaged over the populations
+     * named, without weights ({@code ALL}) and weighted by their births ({@code ALL_WEIGHTED}). Naming only one of
+     * these two codes prints just that average, over every population.
      *
      * @param horizon the longest horizon to print, in years
      * @param years the forecast years to score; null for all

@@ -10,7 +10,7 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import org.fertcast.demography.core.Internal;
 
-/** Runs independent chains of any kind side by side, on the machine's cores. */
+/** Runs independent MCMC chains, of any sampler, in parallel on the machine's cores. */
 @Internal
 public final class ChainThreads {
     private ChainThreads() {}

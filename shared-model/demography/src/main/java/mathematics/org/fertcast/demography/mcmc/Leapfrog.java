@@ -16,7 +16,7 @@ final class Leapfrog {
     private long gradients;
 
     /**
-     * The result of one step, which is refined if it was split into substeps.
+     * The result of one leapfrog step. {@code refined} says whether the step was split into substeps.
      *
      * @param reversible whether the reverse step would use as many substeps; if not, the step must not be used
      */

@@ -29,7 +29,10 @@ final class Transition {
      */
     record Outcome(Phase draw, double acceptance, boolean diverged, boolean saturated) {}
 
-    /** A stretch of the trajectory, from its near end to its far end, with the point drawn from it. */
+    /**
+     * A stretch of the sampler's Hamiltonian trajectory, with the point drawn from it as a candidate for the next draw.
+     * The trajectory is extended from the end {@code far}, and {@code near} is the other end.
+     */
     private static final class Span {
         final Phase near;
         final Phase far;
@@ -122,8 +125,8 @@ final class Transition {
     }
 
     /**
-     * Returns whether two joined spans make a U-turn. Each span is also checked with the adjacent point of the other,
-     * which catches a turn where they meet.
+     * Returns whether two consecutive stretches of the sampler's trajectory together make a U-turn. Each stretch is
+     * also checked with the adjacent point of the other, which catches a turn where they meet.
      */
     private static boolean turns(Span first, Span second, Span joined) {
         return turns(first.near, second.far, joined.momenta)

@@ -38,7 +38,10 @@ final class Differenced {
         }
     }
 
-    /** The number of values that the likelihood rests on. */
+    /**
+     * Returns the number of observations in the likelihood: the series' non-missing values, less one for each time that
+     * it was differenced.
+     */
     int count() {
         return span.observed - d;
     }

@@ -8,7 +8,10 @@ import org.fertcast.demography.numeric.Vectors;
  * each year is predicted from earlier years only.
  */
 final class GapRegression {
-    /** The prior variance of a coefficient. It is diffuse for a series scaled to a standard deviation of 1. */
+    /**
+     * The prior variance of the regression coefficient that estimates a missing value. It is so large as to be
+     * uninformative for a series scaled to a standard deviation of 1.
+     */
     private static final double DIFFUSE = 1e8;
 
     private final double[][] regressors;

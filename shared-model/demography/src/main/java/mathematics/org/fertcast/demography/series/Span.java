@@ -45,7 +45,10 @@ final class Span {
                 .toArray();
     }
 
-    /** Pads values for the span's years with NaN at both ends, so that they line up with the original series. */
+    /**
+     * Takes values for the years from a series' first observation to its last, and pads them with NaN at both ends to
+     * line up with the whole series.
+     */
     double[] padded(double[] within) {
         double[] whole = Vectors.filled(missingAtStart + values.length + missingAtEnd, Double.NaN);
         System.arraycopy(within, 0, whole, missingAtStart, within.length);

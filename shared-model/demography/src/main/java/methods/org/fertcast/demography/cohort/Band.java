@@ -263,7 +263,10 @@ final class Band {
         return diagonals;
     }
 
-    /** Replaces x by {@code scale * x} less the sum over k of {@code ratios[k] * window[k]}. */
+    /**
+     * Does one row of a triangular solve for many right-hand sides: replaces x by {@code scale * x} less the sum over k
+     * of {@code ratios[k] * window[k]}, where {@code window} holds the rows already solved.
+     */
     private void eliminate(float[] x, float scale, float[] ratios, float[][] window) {
         for (int i = 0; i < x.length; i++) {
             x[i] *= scale;

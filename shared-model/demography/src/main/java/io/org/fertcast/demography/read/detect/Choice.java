@@ -173,8 +173,9 @@ record Choice(Action action, List<String> labels) {
     }
 
     /**
-     * Where labels set counts beside their shares or rates, keeps the rate labels if the table is read for rates and
-     * has any, and otherwise the count labels. Returns null if the labels do not differ in that way.
+     * Chooses which labels to read when some name counts and others name shares or rates. It keeps those of rates if
+     * the table is read for rates and has any, and otherwise those of counts. Returns null if the labels do not differ
+     * in that way.
      */
     private static @Nullable Choice byUnit(Question question, TableDraft draft) {
         List<String> rates = question.where(label -> Content.of(label) == Content.RATES);

@@ -69,7 +69,8 @@ final class PopulationFinder {
     private boolean namesPlaces(int column) {
         List<String> labels = draft.labels(column);
         String header = header(column);
-        // "Sex code" and "Measure name" do not head places, nor does an "Area" whose labels are total, urban and rural.
+        // A column headed "Sex code" or "Measure name" does not hold names of places. Nor does one headed "Area" whose
+        // labels are total, urban and rural.
         boolean ofAnother = header.matches(".*type.*|parent.*")
                 || (header.matches(".+ (code|name)")
                         && !Vocabulary.says(header.replaceFirst(" (code|name)$", ""), Term.PLACE)

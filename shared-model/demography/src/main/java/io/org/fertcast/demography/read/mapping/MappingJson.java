@@ -17,7 +17,10 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
-/** Reads and writes mappings (statements of how to read a table) as the JSON that users edit and datasets remember. */
+/**
+ * Reads and writes mappings (statements of how to read a table) as JSON, which users can edit and which is saved with a
+ * dataset for reading its later files.
+ */
 public final class MappingJson {
 
     private static final String NAME = "The mapping";

@@ -154,7 +154,7 @@ public final class SlotValues {
         }
     }
 
-    /** Adds the other series' source files to this one's, and keeps the later of their two dates. */
+    /** Adds the other series' source files to this one's, and keeps the later of their files' "Last modified" dates. */
     public void alsoFrom(SlotValues other) {
         files.addAll(other.files);
         if (other.date != null && (date == null || other.date.isAfter(date))) {

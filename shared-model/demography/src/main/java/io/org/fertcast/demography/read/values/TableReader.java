@@ -364,7 +364,8 @@ public final class TableReader {
             values.put(cell, age, slot, value, part);
             return;
         }
-        // HFD does not split its open ages, and counts 12- in the upper triangle and 55+ in the lower.
+        // HFD does not split its open age groups into Lexis triangles. It puts all births at ages 12 and under in the
+        // upper triangle, and all those at 55 and over in the lower.
         TimeLabel cohort =
                 TimeLabel.isPlainYear(keys.label(Role.COHORT)) ? TimeLabel.of(keys.label(Role.COHORT)) : null;
         int birthdays = cohort == null ? -1 : cell.year() - cohort.year() - age.first();

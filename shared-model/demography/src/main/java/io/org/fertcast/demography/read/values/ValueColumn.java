@@ -19,7 +19,10 @@ import org.jspecify.annotations.Nullable;
  */
 final class ValueColumn {
 
-    /** The most value columns that a long table can have for each column's decimal mark to be inferred separately. */
+    /**
+     * If a table has at most this many value columns, and none is for a particular year or age, each column's decimal
+     * mark is inferred separately. Otherwise all share one mark.
+     */
     private static final int MOST_APART = 3;
 
     final Column column;
