@@ -8,7 +8,7 @@ import org.fertcast.demography.method.Methods;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Asks the fit service to run one job.
+ * Asks the service that fits methods to run one job: a forecast, a backtest or a fit of age curves for one population.
  *
  * @param id the hash of all that the result depends on, which is also the result's id
  * @param attempt 1 at first, and one more each time that the job is retried or computed again

@@ -18,7 +18,8 @@ public final class Schemas {
     private Schemas() {}
 
     /**
-     * Creates a schema with the tables of the catalog and the outbox, and returns a connection pool for it.
+     * Creates a database schema with the tables for a service's copy of the data releases and for its unsent events,
+     * and returns a connection pool for it.
      *
      * @param migrations the Flyway locations of further tables, such as {@code db/fit}
      */

@@ -1,6 +1,6 @@
 package org.fertcast.system.chaos;
 
-/** A process that faults can strike. */
+/** A process that a test can kill, stop or pause, to check that the system recovers. */
 interface FaultTarget {
     String name();
 

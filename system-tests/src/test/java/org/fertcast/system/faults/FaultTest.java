@@ -155,7 +155,8 @@ class FaultTest {
                 .until(() -> Stream.of(Service.values())
                         .allMatch(service -> cluster.replica(service).api().isReady()));
         assertThat(api.csv("/api/observations?release=" + first)).contains("ALDORIA");
-        // The release is now in the outbox alone, and has to outlive the process that accepted it.
+        // Kafka is down, so the event that announces the uploaded data is only in the database's table of unsent
+        // events. It must survive a kill of the process that accepted the upload.
         cluster.replica(Service.INGEST).program().kill();
         cluster.infrastructure().kafka().start();
         cluster.replica(Service.INGEST).restart();

@@ -105,7 +105,7 @@ public record Api(Function<String, URI> addresses, Map<String, String> headers) 
                 .send("POST", route, body.toByteArray());
     }
 
-    /** Posts a release that has to be new, and returns its id. */
+    /** Uploads a folder's files as a data release, and returns its id. Fails unless the server accepts it as new. */
     public String submit(String dataset, Path folder) {
         return upload(dataset, folder).expect(202).json().get("id").asText();
     }

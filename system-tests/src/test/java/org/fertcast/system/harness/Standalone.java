@@ -16,14 +16,17 @@ public record Standalone(Program program, Path home, int port) implements AutoCl
 
     private static final String QUICK_START = "-XX:TieredStopAtLevel=1 -XX:ReservedCodeCacheSize=240m";
 
-    /** Starts {@code fertcast up} with a new home folder, and waits until it is ready. */
+    /** Starts {@code fertcast up} with a new, empty folder for its stored data, and waits until it is ready. */
     public static Standalone start(String name, Map<String, String> settings, String... paths) {
         Map<String, String> environment = new HashMap<>(PACKAGED);
         environment.putAll(settings);
         return start(SCRIPT, Workspace.folder(name), environment, paths);
     }
 
-    /** Starts {@code fertcast up} from the given copy of the script. The home folder and the log go into the folder. */
+    /**
+     * Starts {@code fertcast up} with the given copy of the launcher script. The program keeps its data and its log
+     * under {@code folder}.
+     */
     public static Standalone start(String script, Path folder, Map<String, String> settings, String... paths) {
         Path home = folder.resolve("my home");
         int port = TestPorts.free();

@@ -7,7 +7,10 @@ import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 
-/** Lists what the routes or the commands offer and require, as lines of the form {@code OPERATION: fact}. */
+/**
+ * Lists what Fertcast's HTTP routes or its commands offer and require, so that versions can be compared. Each line has
+ * the form {@code OPERATION: fact}, where the fact is, for example, a parameter that is accepted.
+ */
 final class Contract {
     private static final String REQUIRES = ": requires ";
 

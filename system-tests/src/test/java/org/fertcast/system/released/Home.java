@@ -36,7 +36,10 @@ interface Home {
             List<String> records,
             List<String> views) {}
 
-    /** Returns the methods, model and number of backtests that are computed for every release of these test data. */
+    /**
+     * Returns the forecasting methods, the model of the age curve and the number of backtests that are run for every
+     * release of these test data.
+     */
     CleanRun run();
 
     /**

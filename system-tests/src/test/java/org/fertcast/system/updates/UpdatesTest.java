@@ -266,7 +266,7 @@ class UpdatesTest {
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(3);
     }
 
-    /** A backup is a copy of the home folder of a stopped system. */
+    /** The backup is a copy of the folder in which Fertcast keeps its data, taken while Fertcast is stopped. */
     @Test
     @Order(Integer.MAX_VALUE)
     void aRestoredBackupComputesOnlyWhatAChangedSettingTouches() throws IOException {

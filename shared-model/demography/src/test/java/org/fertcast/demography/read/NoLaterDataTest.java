@@ -32,12 +32,12 @@ class NoLaterDataTest {
     private static final int FIRST_YEAR = 1950;
     private static final int LAST_YEAR = 2020;
 
-    /** A kind of input, which gives the text of its files with only the data up to the end of a year. */
+    /** One format of input data under test. It returns the text of each input file, cut off after a given year. */
     private interface Kind {
         List<String> files(int through);
     }
 
-    /** Gives one row of a long table, or null if the table lacks that row. */
+    /** Returns an input table's line of text for a year and an age, or null if the table has no such line. */
     private interface Cell {
         @Nullable
         String row(int year, int age);

@@ -184,8 +184,9 @@ class PartRatesTest {
                         .orElseThrow())
                 .isLessThan(0.02);
 
-        // Coverage is measured on each place's share of the nation's births. Otherwise the error of the nation's
-        // forecast, which is a single draw, would decide the coverage of every place.
+        // The test counts how often the 80% prediction interval holds each place's true share of the nation's births.
+        // If it used the births themselves, the error of the nation's forecast, which is a single draw, would decide
+        // the result for every place.
         double[][] wholeBirths = births(regions.bare(WHOLE, ORIGIN));
         DoubleSummaryStatistics held = new DoubleSummaryStatistics();
         for (Population place : nation.places().subList(0, 50)) {

@@ -52,8 +52,9 @@ record Regions(Fitting fitting, Specification specification) {
     }
 
     /**
-     * Returns a forecast made without the pipeline's checking stages, "limits" and "verify". They need the bands of
-     * summary measures such as the TFR, which take most of the time.
+     * Returns a forecast made without the steps that keep it demographically possible ("limits") and check the finished
+     * result ("verify"). They need the prediction intervals of summary measures such as the TFR, which take most of the
+     * time.
      */
     Forecast bare(String code, int origin) {
         ForecastDraft draft = WITHOUT_CHECKS.draft(fitting.fit(specification, code, origin), Projector.DEFAULT_HORIZON);

@@ -255,7 +255,8 @@ class ScoresTest {
 
     @Test
     void populationsGatheredOneAtATimeScoreAsAllTogether() {
-        // The second population's forecasts are scored at longer horizons than those of the first population.
+        // The first population keeps only its scores for under four years ahead, so the two populations that are
+        // combined cover different horizons.
         List<ScoreCard> first = CARDS.stream()
                 .filter(card -> card.population().equals(FIRST.code()) && card.horizon() < 4)
                 .toList();

@@ -72,7 +72,8 @@ class AgainstRTest {
                     .as("d of %s", answer)
                     .isEqualTo(answer.get("arima").split(" ", -1)[1]);
             boolean same = name.equals(answer.get("arima"));
-            // The two optimisers stop at slightly different points near the same maximum of the likelihood.
+            // Where R and this library choose the same ARIMA model, the forecasts may still differ a little, since
+            // their optimisers stop at slightly different points near the same maximum of the likelihood.
             assertThat(!same || forecastsAlike(fit.model(), answer, "arima", 0.02))
                     .as("%s", answer)
                     .isTrue();
@@ -95,8 +96,8 @@ class AgainstRTest {
             SeriesFit fit = Ets.fit(series);
             double excess = fit.aicc() - number(answer, "ets_aicc");
             asGood += excess < 0.01 ? 1 : 0;
-            // R's simplex search often stops short of the maximum, and its forecast then comes from different
-            // parameters.
+            // R's simplex search often stops short of the maximum likelihood, so the forecasts are compared only where
+            // R and this library chose the same model and reached nearly the same AICc.
             if (Math.abs(excess) < 0.02 && fit.model().name().replace(',', ' ').equals(answer.get("ets"))) {
                 samePeak++;
                 alike += forecastsAlike(fit.model(), answer, "ets", 0.05) ? 1 : 0;

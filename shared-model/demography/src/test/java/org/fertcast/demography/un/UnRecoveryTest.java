@@ -17,7 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Checks that the samplers recover the parameters of simulated series, and return the priors when there are no data.
+ * Checks that the MCMC samplers of the UN's TFR model recover the parameters from which TFR series were simulated, and
+ * return the priors when there are no data.
  */
 @Tag("slow")
 class UnRecoveryTest {
@@ -72,8 +73,9 @@ class UnRecoveryTest {
     }
 
     /**
-     * A wrong Jacobian, or a missing normalising constant of the truncated normals, would shift the uniform priors'
-     * means.
+     * Without data, the sampler of the UN's model of recovery from low fertility (phase III) must put each parameter's
+     * mean at the middle of its uniform prior. A wrong Jacobian, or a missing normalising constant of the truncated
+     * normals, would shift those means.
      */
     @Test
     void withoutDataPhaseThreeGivesBackItsPriors() {
@@ -137,8 +139,8 @@ class UnRecoveryTest {
     }
 
     /**
-     * Simulates 50 years of fertility decline from 1953. The first step is large, so that the method detects the true
-     * start of the decline.
+     * Simulates 50 years of falling TFR from 1953, with a value every {@code step} years. The first fall is large, so
+     * that the UN method detects the true start of the decline.
      */
     private SteppedTfr decline(int step, double sd, double phi) {
         double[] tfr = new double[50 / step + 1];

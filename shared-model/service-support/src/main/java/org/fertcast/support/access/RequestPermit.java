@@ -33,8 +33,8 @@ public final class RequestPermit {
     }
 
     /**
-     * Returns the current request's permit, if any. It is kept in the request's own Vert.x context, which follows the
-     * request onto the worker thread.
+     * Returns the current request's permit (its place among the limited number of concurrent requests), if any. It is
+     * kept in the request's own Vert.x context, which follows the request onto the worker thread.
      */
     static Optional<RequestPermit> current() {
         Context context = Vertx.currentContext();

@@ -5,7 +5,10 @@ import jakarta.ws.rs.Priorities;
 import org.jboss.resteasy.reactive.server.ServerRequestFilter;
 import org.jboss.resteasy.reactive.server.spi.ResteasyReactiveContainerRequestContext;
 
-/** Keeps a request's {@link RequestPermit} held for as long as a worker thread is busy with the request. */
+/**
+ * Keeps an HTTP request counted against the limit on concurrent requests for as long as a worker thread is busy with
+ * it.
+ */
 public class WorkFilter {
     /**
      * Marks the request's permit (its place among the limited number of concurrent requests) as in use until the

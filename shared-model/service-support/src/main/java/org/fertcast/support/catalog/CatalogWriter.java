@@ -17,8 +17,8 @@ import org.fertcast.events.SupplementPublished;
 import org.fertcast.support.db.Transaction;
 
 /**
- * Writes the events of the releases and observations topics to the catalog's tables. The tables end up the same
- * whatever the order of the events, and however often each is repeated.
+ * Writes the Kafka events about data releases and their observations to the tables that hold a service's own copy of
+ * the releases. The tables end up the same whatever the order of the events, and however often each is repeated.
  */
 public final class CatalogWriter {
     private record Values(String hash, long sequence, Packed data) {}

@@ -53,7 +53,10 @@ public final class Database {
         });
     }
 
-    /** Whether this process has committed events to the outbox since the last call. */
+    /**
+     * Returns whether this process has committed events to the outbox (the table of events that wait to be sent to
+     * Kafka) since the last call.
+     */
     public boolean takeQueued() {
         return queued.getAndSet(false);
     }

@@ -102,7 +102,8 @@ public final class Transaction {
     }
 
     /**
-     * Records that this transaction has added events to the outbox, so that the relay looks for them after the commit.
+     * Records that this transaction has added rows to the table of unsent events, so that the task that sends them to
+     * Kafka looks for them after the commit.
      */
     public void markQueued() {
         queued = true;

@@ -67,8 +67,9 @@ public class AnswerNotices {
     }
 
     /**
-     * Adds the reason why a forecast lacks something that the request asked for. If it is a warning about the forecast
-     * itself, such as missing years, the response also names the forecast's population and method.
+     * Adds to the HTTP response the reason why a forecast lacks something that the request asked for. If the reason is
+     * a warning about the forecast itself, such as missing years, the response also names the forecast's population and
+     * method.
      */
     public void addShortfall(Provenance forecast, Notice reason) {
         if (reason.kind().filter(ForecastNotice.class::isInstance).isPresent()
@@ -119,7 +120,7 @@ public class AnswerNotices {
         ReaderWarnings.inBrief(readerWarnings).forEach(this::concerned);
     }
 
-    /** Returns the field {@code warnings}, in which each text names every forecast that it concerns. */
+    /** Returns the texts for the response's JSON field {@code warnings}. Each names every forecast that it concerns. */
     public List<String> list() {
         return texts(Integer.MAX_VALUE);
     }

@@ -12,19 +12,20 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 
 /**
- * Commits the effects of many events in one batch, on a thread of its own. A write to Kafka or PostgreSQL costs about
- * as much for a batch as for one item, and the worker can start its next job meanwhile.
+ * Gathers items, such as events to store or send, and writes them in batches on a thread of its own. A write to Kafka
+ * or PostgreSQL costs about as much for a batch as for one item, and the worker that queued an item can start its next
+ * job meanwhile.
  */
 public final class GroupCommit<T> {
     /**
-     * The maximum number of items in a group that is committed together, and in the queue for the next group. An event
-     * can have up to 1 MB.
+     * The maximum number of items, such as events, that are written to Kafka or PostgreSQL in one batch, and that may
+     * wait for the next batch. An event can have up to 1 MB.
      */
     static final int LARGEST = 64;
 
     /**
-     * The maximum size of a group of job events that is committed together. They arrive by the hundred each second and
-     * mostly have 10 kB.
+     * The maximum number of events about jobs, such as their results, that are written to Kafka or PostgreSQL in one
+     * batch. They arrive by the hundred each second and mostly have 10 kB.
      */
     private static final int MOST_OF_JOBS = 256;
 
@@ -40,8 +41,8 @@ public final class GroupCommit<T> {
     private final BlockingQueue<Entry<T>> waiting;
 
     /**
-     * Starts the thread that commits the groups. The {@code commit} function must be idempotent: it is retried during
-     * an outage, and is called again for each item alone if it fails for a group.
+     * Starts the thread that passes the queued items to {@code commit} in batches. That function must be idempotent: it
+     * is retried while Kafka or PostgreSQL is down, and is called again for each item alone if it fails for a batch.
      */
     public GroupCommit(String name, Outages outages, Consumer<List<T>> commit) {
         this(name, outages, LARGEST, commit);
@@ -95,8 +96,8 @@ public final class GroupCommit<T> {
     }
 
     /**
-     * Collects the next group: the items that arrive within the time window that starts with the first item. The caller
-     * passes a longer window after a large group, which is a sign that a release's many jobs are in progress.
+     * Collects the next batch to write: the queued items that arrive within {@code window} of the first. The caller
+     * passes a longer window after a large batch, which is a sign that a data release's many jobs are in progress.
      */
     private List<Entry<T>> collect(Duration window) throws InterruptedException {
         List<Entry<T>> group = new ArrayList<>();
@@ -110,8 +111,8 @@ public final class GroupCommit<T> {
     }
 
     /**
-     * Commits a group and completes each item's stage. A failed group is retried item by item. No error may escape and
-     * end the thread, or every worker would wait for ever.
+     * Writes a batch of items, and completes the future that each item's sender holds. A failed batch is retried item
+     * by item. No error may escape and end the thread, or every worker would wait for ever.
      */
     private void settle(List<Entry<T>> group) {
         List<T> items = group.stream().map(Entry::item).toList();

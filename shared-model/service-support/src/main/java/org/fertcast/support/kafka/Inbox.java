@@ -35,7 +35,10 @@ public class Inbox {
         this.outages = outages;
     }
 
-    /** Handles a record with a handler that has committed its effect when it returns. Call it from a worker thread. */
+    /**
+     * Decodes a Kafka record, passes its event to {@code useCase} and then acknowledges the record, so {@code useCase}
+     * must have saved its results when it returns. Call it from a worker thread.
+     */
     public CompletionStage<Void> handle(String service, Message<byte[]> message, Consumer<Event> useCase) {
         return begin(service, message, event -> {
             useCase.accept(event);
@@ -44,9 +47,9 @@ public class Inbox {
     }
 
     /**
-     * Handles a record with a handler that leaves its effect to a {@link GroupCommit}. The record is acknowledged when
-     * the handler's stage completes. The stage returned here is already complete, because the Kafka connector would
-     * otherwise keep the worker waiting for it.
+     * Decodes a Kafka record and passes its event to {@code useCase}, whose results a {@link GroupCommit} saves later
+     * in a batch. The record is acknowledged when the future from {@code useCase} completes. The future returned here
+     * is already complete, because the Kafka connector would otherwise keep the worker waiting for it.
      */
     public CompletionStage<Void> begin(
             String service, Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {

@@ -73,7 +73,8 @@ public final class Outbox {
             return false;
         }
         publisher.publish(batch.stream().map(Pending::envelope).toList());
-        // Job requests are not copied to "sent", because they can be recovered from the table of jobs.
+        // The table "sent" keeps events for resending if Kafka loses its data. Job requests are not copied to it,
+        // because they can be rebuilt from the table of jobs.
         transaction.update(
                 """
                 with gone as (delete from outbox where id = any (?::bigint[]) returning *)

@@ -112,7 +112,7 @@ public final class Recovery {
     }
 
     /**
-     * Stores the id that Kafka gave the service's first topic. Returns whether it replaces a different id, which means
+     * Stores Kafka's id of one topic that the service writes. Returns whether it replaces a different id, which means
      * that the topics were created anew; the events not known to have reached their consumers are then queued again.
      */
     boolean adopt(Transaction transaction, String topicId) {

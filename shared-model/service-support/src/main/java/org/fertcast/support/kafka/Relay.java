@@ -33,8 +33,9 @@ public final class Relay {
     public void start(String service, Database database, List<List<String>> stages, Recovery.OtherWork other) {
         Outbox outbox = new Outbox(database, publisher);
         Recovery recovery = new Recovery(database, kafka, stages, other);
-        // The id that Kafka gave the service's first topic is stored before anything is sent, so that every backup of
-        // the database says to which topics its events went.
+        // Kafka gives a topic a new id when it is created anew. The id of one topic that the service writes is stored
+        // before anything is sent, so that any backup of the database can tell whether Kafka still has the topics to
+        // which its events went.
         look(recovery);
         job(service + "-outbox", "1s").setTask(execution -> outbox.relay()).schedule();
         job(service + "-recovery", "10s")

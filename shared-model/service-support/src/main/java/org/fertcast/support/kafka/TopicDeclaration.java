@@ -65,7 +65,10 @@ class TopicDeclaration {
         }
     }
 
-    /** Creates the missing topics. Those for releases, observations, runs and dead letters never expire by age. */
+    /**
+     * Creates the missing Kafka topics. Records never expire by age in the topics for data releases, observations,
+     * lists of planned jobs and dead letters.
+     */
     private void create(Admin admin, Set<String> existing) throws InterruptedException, ExecutionException {
         List<NewTopic> missing = Stream.concat(
                         Topics.ORDERED.stream().map(name -> topic(name, 1, FOR_EVER)),

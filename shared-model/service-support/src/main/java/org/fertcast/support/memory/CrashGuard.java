@@ -121,8 +121,8 @@ public final class CrashGuard implements AutoCloseable {
                                         + " from work_in_hand where work = ? and process <> ? and heap >= ? and "
                                         + STALE,
                                 row -> new Deaths(row.getInt(1), row.getInt(2)),
-                                // Heaps within 10% count as equal, since one setting can give a slightly different
-                                // size.
+                                // Only crashes under a heap at least as large as this process's are counted. Up to 10%
+                                // less counts as equal, since one memory setting can give slightly different sizes.
                                 work,
                                 process,
                                 heap - heap / 10))
@@ -182,7 +182,10 @@ public final class CrashGuard implements AutoCloseable {
         }
     }
 
-    /** Updates the heartbeat row of the work, or deletes the row and returns true if the work is over. */
+    /**
+     * Updates the database row that shows that this process is still running the named work, and whether its heap is
+     * nearly full. If the work is over, deletes the row and returns true.
+     */
     private boolean refresh(String work, InHand state, boolean beat, boolean full) {
         boolean active = state.running > 0 || state.touched;
         if (beat && !active) {

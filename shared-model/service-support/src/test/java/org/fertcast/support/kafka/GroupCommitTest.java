@@ -91,7 +91,7 @@ class GroupCommitTest {
         gate.release();
     }
 
-    /** Returns a group commit whose first commit, of the item 0, is blocked until the test releases {@code gate}. */
+    /** Returns a writer of batches whose first batch, the item 0, is blocked until the test releases {@code gate}. */
     private GroupCommit<Integer> heldAtItsFirst(Consumer<List<Integer>> commit) {
         GroupCommit<Integer> commits = new GroupCommit<>("test", outages, items -> {
             if (items.contains(0)) {
