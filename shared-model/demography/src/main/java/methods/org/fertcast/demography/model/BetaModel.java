@@ -10,7 +10,8 @@ import org.apache.commons.math3.special.Beta;
  */
 final class BetaModel extends CurveModel {
     /**
-     * The upper bound on the age beta. It is far above any age of childbearing, since many fits push beta to its bound.
+     * The upper bound on beta, the age at which the fitted curve ends. It is far above any age of childbearing, since
+     * many fits push beta to its bound.
      */
     private static final double OLDEST = 100;
 

@@ -24,7 +24,10 @@ public final class Brass {
     public enum Estimator {
         /** Nonlinear least squares on the rates. */
         NLS,
-        /** Ordinary least squares on the transformed values Y = -ln(-ln P). */
+        /**
+         * Ordinary least squares on Y = -ln(-ln P), where P is the share of the TFR reached by an age, or the rate
+         * itself in the uncumulated form of the model.
+         */
         OLS,
         /** Zeng et al.'s (2000) estimator, which matches the median and the interquartile range of the age at birth. */
         ZENG

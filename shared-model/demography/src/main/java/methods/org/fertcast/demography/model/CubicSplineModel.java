@@ -65,8 +65,8 @@ final class CubicSplineModel implements ScheduleModel {
     }
 
     /**
-     * Returns the default knots. If there are few rates, it spreads as many knots evenly as leave one degree of
-     * freedom.
+     * Returns the spline's default knots. If there are few observed rates, the knots are evenly spaced, and few enough
+     * to leave the regression at least one degree of freedom.
      */
     private static List<Integer> automatic(Observed observed, int degree) {
         List<Integer> usual = inside(USUAL, observed, MARGIN);

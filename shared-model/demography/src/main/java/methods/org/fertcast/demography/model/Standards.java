@@ -59,7 +59,10 @@ public final class Standards {
 
     private record Choice(List<String> codes, Range years) {}
 
-    /** Reads the {@link #SETTINGS} that choose the standard, and throws {@link BadInputException} if one is invalid. */
+    /**
+     * Reads the {@link #SETTINGS} that choose the standard, the reference schedule of rates by age that a model is
+     * fitted against. Throws {@link BadInputException} if one is invalid.
+     */
     public Standards(Release release, Settings settings) {
         release.populations().forEach(population -> single.put(population.code(), SingleAges.of(population)));
         String which = settings.text("standard");

@@ -16,7 +16,7 @@ public final class Topals {
 
     /** The ways to estimate the ratio of the fitted rate to the standard schedule's rate at each knot of the spline. */
     public enum Estimator {
-        /** Takes the observed ratio to the standard at each knot (de Beer's equation 11). */
+        /** Takes the observed rate divided by the standard schedule's rate at each knot (de Beer's equation 11). */
         KNOTS,
         /** Chooses the ratios to the standard schedule that minimise the squared errors of the fitted rates. */
         OLS,
@@ -58,8 +58,8 @@ public final class Topals {
     }
 
     /**
-     * Fits the ratios to the standard, and returns them as parameters named {@code ratio_AGE}, one for each knot.
-     * Throws {@link SkippedException} if they cannot be estimated.
+     * Fits the ratio of the schedule's rate to the standard schedule's rate at each knot, and returns the ratios as
+     * parameters named {@code ratio_AGE}. Throws {@link SkippedException} if they cannot be estimated.
      */
     public static ScheduleFit fit(Schedule schedule, Schedule standard, Knots knots, Estimator estimator) {
         Observed observed = Observed.of(schedule, knots.count());

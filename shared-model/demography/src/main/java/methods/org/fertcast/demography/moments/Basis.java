@@ -18,8 +18,8 @@ public record Basis(
         @Nullable Schedule observed,
         @Nullable RateRegression regression) {
     /**
-     * Returns inputs for building a schedule that hold only its ages. That is enough for the four models that need no
-     * data.
+     * Returns inputs for building a schedule that hold only its ages. That is enough for the models that need no
+     * observed rates: the quadratic spline, the gamma, the rectangular and Ryder's.
      */
     public static Basis of(Range ages, AgeDefinition definition) {
         return new Basis(ages, definition, null, null);

@@ -37,8 +37,9 @@ final class MomentMatching {
     }
 
     /**
-     * Tries to match the moments quickly by Broyden's method, and returns whether it converged. The family's parameters
-     * are close to its moments, so the inverse Jacobian starts as the identity.
+     * Searches quickly, by Broyden's method, for the curve with the wanted mean age and standard deviation, and returns
+     * whether it converged. A curve's two parameters are close to those two moments, so the inverse Jacobian starts as
+     * the identity.
      */
     private boolean broyden() {
         double[] point = {wanted.mab(), wanted.sdab()};

@@ -55,9 +55,10 @@ public enum MomentModel {
     }
 
     /**
-     * Builds a schedule with these moments and rates from 0 to 1, or throws a {@link BadInputException} that says why
-     * there is none. {@link #RECTANGULAR} has the moments as a continuous curve, but its rates by single age miss them
-     * by about 0.01 years. Each rate of {@link #RYDER} stands for five ages, and may exceed 1.
+     * Builds a schedule with the given TFR, mean age and standard deviation, and with rates from 0 to 1, or throws a
+     * {@link BadInputException} that says why there is none. {@link #RECTANGULAR} has those moments as a continuous
+     * curve, but its rates by single age miss them by about 0.01 years. {@link #RYDER} puts the births of five ages at
+     * one age, so its rates may exceed 1.
      */
     public Schedule build(Moments moments, Basis basis) {
         checkPossible(moments, basis);
@@ -106,8 +107,8 @@ public enum MomentModel {
     }
 
     /**
-     * Returns the rates at the basis's ages that have the TFR and come nearest to the two other moments, without the
-     * checks of {@link #build}. The rates of {@link #RYDER} can be negative.
+     * Returns the rates at the ages of {@code basis} that have the given TFR and come nearest to the given mean age and
+     * standard deviation, without the checks of {@link #build}. The rates of {@link #RYDER} can be negative.
      */
     public double[] nearest(Moments moments, Basis basis) {
         if (this == RYDER) {

@@ -20,7 +20,10 @@ public final class RateRegression {
     private final double meanMab;
     private final double[][] coefficients;
 
-    /** Fits the regression to every complete year of the release's populations, converted to single ages. */
+    /**
+     * Regresses each single age's fertility rate on the TFR and the mean age, over every complete year of the dataset's
+     * populations.
+     */
     public static RateRegression of(Release release) {
         return new RateRegression(release.populations().stream()
                 .map(SingleAges::of)
@@ -29,7 +32,10 @@ public final class RateRegression {
                 .toList());
     }
 
-    /** Fits the regression to complete schedules by single age. A schedule counts as 0 outside its own ages. */
+    /**
+     * Regresses each age's fertility rate on the TFR and the mean age, over complete schedules by single age. A
+     * schedule counts as 0 outside its own ages.
+     */
     public RateRegression(List<Schedule> schedules) {
         if (schedules.size() < FEWEST) {
             throw new SkippedException("The regression on TFR and mean age needs " + FEWEST

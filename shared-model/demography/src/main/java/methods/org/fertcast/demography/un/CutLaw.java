@@ -17,7 +17,10 @@ final class CutLaw {
     double mean;
     double spread;
 
-    /** The parameter's value for each population that the distribution is learnt from. */
+    /**
+     * The values that follow this truncated normal distribution, such as long-run TFRs, one for each population that it
+     * is learnt from.
+     */
     double[] values;
 
     private final double greatestMean;
@@ -39,8 +42,8 @@ final class CutLaw {
     }
 
     /**
-     * Draws one population's value x from its posterior, given data whose log likelihood is {@code pull * x - precision
-     * * x² / 2}.
+     * Draws one population's value x of the parameter that follows this truncated normal distribution, from its
+     * posterior given data whose log likelihood is {@code pull * x - precision * x² / 2}.
      */
     double draw(double precision, double pull) {
         double prior = 1 / (spread * spread);
@@ -49,8 +52,9 @@ final class CutLaw {
     }
 
     /**
-     * Updates the mean and the standard deviation by Metropolis steps: first with the populations' values fixed, and
-     * then moving the values with them, so that the chain can escape from a small standard deviation.
+     * Updates the mean and the standard deviation of a parameter's distribution across populations by Metropolis steps:
+     * first with the populations' values fixed, and then moving the values with them, so that the chain can escape from
+     * a small standard deviation.
      */
     void update(ToDoubleFunction<double[]> logLikelihood, boolean tuning) {
         double current = logDensity(mean, spread, values) + logLikelihood.applyAsDouble(values);

@@ -2,9 +2,15 @@ package org.fertcast.demography.un;
 
 import java.util.Arrays;
 
-/** One chain's state of the error distribution of the fertility decline (phase II), which all populations share. */
+/**
+ * One Markov chain's state of the distribution of the errors, the TFR's observed changes less the expected ones, during
+ * the fertility decline (phase II). All populations share this distribution.
+ */
 final class DeclineErrors {
-    /** The year before which the errors' standard deviation is multiplied by a factor of its own. */
+    /**
+     * Before this year, the standard deviation of the TFR's change around its expected change is multiplied by an
+     * estimated factor.
+     */
     static final int NOISY_BEFORE = 1975;
 
     private static final int TOP = 0;
@@ -17,15 +23,15 @@ final class DeclineErrors {
     private static final int JUMPS_IN_WARMUP = 6;
 
     /**
-     * The TFR at which the errors' standard deviation stays fixed when the sampler changes its slope against the TFR. A
-     * set of low-fertility populations determines the standard deviation near this TFR, but says little about the
-     * slope.
+     * The standard deviation of the errors in the TFR's changes is a line in the TFR at low fertility, and the sampler
+     * rotates that line about this TFR. A set of low-fertility populations determines the line's height near this TFR,
+     * but says little about its slope.
      */
     private static final double PIVOT = 2;
 
     /**
-     * The number of standard deviations that are multiplied before one logarithm is taken. This saves logarithms, and
-     * the product cannot underflow.
+     * The log likelihood sums the logs of many standard deviations. To save time, this many are multiplied before one
+     * logarithm is taken, which is few enough that the product cannot underflow.
      */
     private static final int FACTORS_PER_LOG = 64;
 
@@ -71,9 +77,9 @@ final class DeclineErrors {
     }
 
     /**
-     * Updates the errors' standard deviation, a tent-shaped function of the TFR ({@link ErrorScale}), by Metropolis
-     * steps. They move each parameter, slide the peak along either side, rotate the low-TFR side, and try a
-     * {@link #jump}.
+     * Updates by Metropolis steps the standard deviation of the errors in the TFR's changes, which is a tent-shaped
+     * function of the TFR ({@link ErrorScale}). The steps move each parameter, slide the peak along either side, rotate
+     * the low-TFR side, and try a {@link #jump}.
      *
      * @param levels the TFR before each error; the first {@code noisy} are from before 1975
      * @param squares the squared errors
@@ -116,9 +122,9 @@ final class DeclineErrors {
     }
 
     /**
-     * Proposes from their priors a new TFR S at which the errors' standard deviation peaks, and a new slope a above S.
-     * The standard deviation's line at lower TFRs is kept. With annual data the posterior of S and a has separate modes
-     * that small steps never leave.
+     * Proposes from their priors a new TFR S at which the standard deviation of the errors in the TFR's changes peaks,
+     * and a new slope a of that standard deviation above S. Its line at lower TFRs is kept. With annual data the
+     * posterior of S and a has separate modes that small steps never leave.
      */
     private double[] jump() {
         double[] proposed = values.clone();

@@ -1,8 +1,8 @@
 package org.fertcast.demography.un;
 
 /**
- * The standard deviation of the errors during the fertility decline (phase II), as a function of the TFR. It is highest
- * at one TFR and falls linearly on both sides.
+ * The standard deviation of the TFR's change around its expected change during the fertility decline (phase II), as a
+ * function of the TFR. It is highest at one TFR and falls linearly on both sides.
  *
  * @param top the standard deviation σ₀ at the peak
  * @param above the slope a above the peak

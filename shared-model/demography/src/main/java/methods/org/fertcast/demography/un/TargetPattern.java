@@ -53,7 +53,10 @@ final class TargetPattern {
             Map.entry("Montenegro", 499),
             Map.entry("Singapore", 702));
 
-    /** The target pattern of WPP 2019 for 2015-2020, in percent of the TFR at ages 15-19 to 45-49. */
+    /**
+     * The age pattern of fertility that all populations tend to in the UN's World Population Prospects 2019, for
+     * 2015-2020, in percent of the TFR at ages 15-19 to 45-49.
+     */
     private static final double[] PUBLISHED = {2.155, 12.266, 29.614, 34.026, 17.909, 3.795, 0.234};
 
     private static final int LEAST_LISTED = 5;

@@ -43,7 +43,10 @@ public final class UnMethod implements Method {
      */
     private static final int LEAST_POPULATIONS = 10;
 
-    /** The lowest last TFR that is forecast. No path goes below 0.5, so a series far under that would jump. */
+    /**
+     * A population whose last observed TFR is below this is skipped. No simulated TFR goes below 0.5, so its forecast
+     * would start with a jump.
+     */
     private static final double LEAST_TFR = 0.3;
 
     @Override
@@ -73,7 +76,10 @@ public final class UnMethod implements Method {
         UnSampling.of(settings);
     }
 
-    /** Asks for only one year, because this method accepts gaps. {@link #fit} checks the span of the observed years. */
+    /**
+     * Returns 1 as the number of consecutive years of data needed, because the UN's method accepts gaps. {@link #fit}
+     * checks the span of the observed years.
+     */
     @Override
     public int yearsNeeded(Settings settings) {
         return 1;

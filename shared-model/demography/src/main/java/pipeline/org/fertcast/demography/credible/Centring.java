@@ -53,7 +53,10 @@ final class Centring {
      */
     private static final double USUAL_AGE_VARIANCE = 45;
 
-    /** The tolerances at which the search stops: a relative error in the TFR, and an error in the mean age in years. */
+    /**
+     * The gaps between the simulated paths' median and the point forecast that are small enough to stop rescaling the
+     * paths: a relative gap in the TFR, and a gap in the mean age in years.
+     */
     private static final double CLOSE_TOTAL = 0.005;
 
     private static final double CLOSE_AGE = 0.05;

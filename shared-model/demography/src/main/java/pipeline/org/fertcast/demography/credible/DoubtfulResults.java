@@ -20,7 +20,7 @@ public final class DoubtfulResults {
     /** No country has had a total fertility below this. */
     private static final double LOWEST_TFR = 0.5;
 
-    /** The horizons, in years, at which the width of the bands is judged. */
+    /** The numbers of years ahead at which the TFR's prediction intervals are checked for being too narrow. */
     private static final int[] HORIZONS = {10, 30};
 
     /**

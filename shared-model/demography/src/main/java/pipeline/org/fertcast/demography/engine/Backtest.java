@@ -40,8 +40,8 @@ public final class Backtest {
     }
 
     /**
-     * Adds the baseline method against which {@code skill} is measured, unless it is in the list. The baseline takes
-     * the ages, years and seed of the first specification.
+     * Adds the baseline method {@code rw}, with whose errors the score {@code skill} compares each method's, unless it
+     * is in the list. The baseline takes the ages, years and seed of the first specification.
      */
     public static List<Specification> withBaseline(List<Specification> specifications) {
         if (specifications.isEmpty()

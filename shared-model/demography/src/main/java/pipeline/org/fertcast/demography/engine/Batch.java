@@ -77,8 +77,8 @@ public record Batch<T>(List<T> results, List<Remark> skipped, List<Remark> faile
     }
 
     /**
-     * Makes one job's fit or forecast, and turns a skip or a failure into a remark. A {@link BadInputException} is
-     * rethrown.
+     * Makes one job's fit or forecast. If the job is skipped or fails, the returned batch holds the reason in place of
+     * a result. A {@link BadInputException} is rethrown.
      */
     static <R, T> Batch<T> attempt(
             Job job,

@@ -23,10 +23,11 @@ public final class DerivedPopulations {
     private DerivedPopulations() {}
 
     /**
-     * Adds each missing population that is the sum of its regions, and a population without ages for each series of
-     * yearly TFRs that has no rates. In a dataset with rates, a series with monthly TFRs (as in the Short-Term
-     * Fertility Fluctuations data) serves only to adjust forecasts to the latest months, so that a monthly update
-     * changes no backtest. What was done is reported to {@code notes}.
+     * Adds each missing population that is the sum of its regions, and a population that holds only TFRs for each
+     * series of yearly TFRs that has no rates by age. If the dataset has rates by age, a series with monthly TFRs (as
+     * in the Short-Term Fertility Fluctuations data) becomes a population only if it is a region of a larger one.
+     * Otherwise it only adjusts forecasts to the latest months, so that a monthly update changes no backtest. What was
+     * done is reported to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
         return complete(release, notice -> notes.accept(notice.text()));

@@ -91,8 +91,8 @@ public final class Fitting {
     }
 
     /**
-     * Fits one population, and tells {@code progress} the share that is done. If the user set targets for the forecast,
-     * it also tries them, so that the fit tells how likely they are ({@link Plausibility}), and throws
+     * Fits one population, and tells {@code progress} the share that is done. If the user set targets, such as a TFR
+     * for 2050, it makes a trial forecast and records in the fit how likely they are ({@link Plausibility}). Throws
      * {@link BadInputException} if they cannot be met.
      */
     public FittedMethod fit(Specification specification, String code, int origin, DoubleConsumer progress) {

@@ -239,8 +239,8 @@ public final class Forecaster {
     }
 
     /**
-     * Returns how many years of a forecast to show where no horizon is named: the default, or as many as reach the last
-     * target that the user set for it and the last year that is asked for.
+     * Returns the number of forecast years to show when the user names no horizon: the default, or enough to reach both
+     * the last year for which the user set a target (such as a TFR for 2050) and the last year that is asked for.
      *
      * @param years calendar years, or cohorts if completed fertility is the only measure; null for all
      */

@@ -36,8 +36,8 @@ public final class Generations {
     private static final double PERSISTENCE = 0.75;
 
     /**
-     * The cap on a year's migration beyond the projected, as log growth in the number of women. More is taken for a
-     * census revision.
+     * The cap on how far the last year's net migration of women is taken to differ from the migration in their
+     * projection, as log growth in their number. A larger difference is put down to a census revision.
      */
     private static final double LARGEST_EXCESS = 0.012;
 

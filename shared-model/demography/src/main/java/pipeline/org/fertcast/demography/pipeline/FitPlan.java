@@ -11,8 +11,9 @@ import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
 
 /**
- * The steps of one job, collected in one pass over the stages. The job's id and its fit both come from these steps, so
- * the id always describes what is fitted.
+ * The work needed to fit one method to one population at one origin year, as a list of steps collected in one pass over
+ * the pipeline's stages. The hash that identifies the fit and the fit itself both come from these steps, so the hash
+ * always describes what is fitted.
  */
 public final class FitPlan {
     private final Pipeline pipeline;
