@@ -75,6 +75,15 @@ class ServedCombinationsTest {
         api.awaitDone(release);
         assertSame("the forecasts", api.csv("/api/forecasts" + dataset + "&measure=" + MEASURES), plain);
 
+        assertThat(api.json("/api/forecasts" + dataset + "&measure=tfr&year=2030-2100&population=" + subject)
+                        .get("warnings"))
+                .as("the warning of the years beyond the stored horizon")
+                .anyMatch(warning -> warning.asText().startsWith(subject + " by ensemble: The forecast ends in"));
+        assertThat(api.get("/api/report" + dataset + "&method=rw&population=" + subject)
+                        .expect(200)
+                        .body())
+                .contains("The regions were not used", "rw takes no evidence");
+
         assertSame(
                 "the preview",
                 postForCsv("/api/previews/projection" + dataset, projection),
