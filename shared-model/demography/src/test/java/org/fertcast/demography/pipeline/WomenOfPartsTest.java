@@ -155,6 +155,13 @@ class WomenOfPartsTest {
                                 .forecast(job("Plain"), 30),
                         ForecastNotice.PART_WOMEN_DISPLACED))
                 .isFalse();
+        assertThat(PLAIN.withWomen(Map.of("East", women(29_000, ORIGIN + 10)))
+                        .forecast(job("Plain"), 30)
+                        .provenance()
+                        .notices())
+                .as("the warning of the West, which the East displaces")
+                .anyMatch(
+                        notice -> notice.is(ForecastNotice.PART_WOMEN_DISPLACED) && !notice.equals(notice.original()));
         assertThat(has(spared, ForecastNotice.PART_WOMEN_DISPLACED)).isFalse();
     }
 

@@ -69,6 +69,14 @@ public final class Parameters {
         return part.build();
     }
 
+    /** Returns these parameters less those that {@link Builder#part} nested under the prefix. */
+    public Parameters without(String prefix) {
+        Builder rest = toBuilder();
+        rest.arrays.subMap(prefix + ".", prefix + "/").clear();
+        rest.texts.subMap(prefix + ".", prefix + "/").clear();
+        return rest.build();
+    }
+
     public boolean isEmpty() {
         return arrays.isEmpty() && texts.isEmpty();
     }

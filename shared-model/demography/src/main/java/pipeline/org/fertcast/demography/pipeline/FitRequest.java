@@ -165,12 +165,19 @@ public final class FitRequest {
         return method.abilities().contains(ability);
     }
 
-    /**
-     * Returns a job with this job's settings and origin that forecasts no rates. It only checks a population's data and
-     * works out its future numbers of women.
-     */
-    FitRequest withoutRates(String population) {
-        return new FitRequest(Pipeline.WITHOUT_RATES, data, specification, population, origin, progress);
+    /** Returns a job that only checks the population's data and finds its own women, with this job's settings and origin. */
+    FitRequest withoutRates() {
+        return new FitRequest(Pipeline.WITHOUT_RATES, data, specification, code, origin, progress);
+    }
+
+    /** Returns the job of the region that directly holds a subregion; empty if that is the top region of {@link #whole}. */
+    Optional<FitRequest> middleRegion() {
+        return parts().middleRegion(code).map(this::above);
+    }
+
+    private FitRequest above(String region) {
+        return new FitRequest(
+                pipeline, data, StoredWhole.specification(specification, code), region, origin, share -> {});
     }
 
     Pipeline pipeline() {
@@ -197,10 +204,7 @@ public final class FitRequest {
      */
     Optional<FitRequest> whole() {
         if (whole == null && can(Ability.PARTS) && data.hierarchy().parent(code).isPresent()) {
-            whole = parts().base(code)
-                    .map(base -> new FitRequest(
-                            pipeline, data, StoredWhole.specification(specification, code), base, origin, share -> {}))
-                    .orElse(null);
+            whole = parts().base(code).map(this::above).orElse(null);
         }
         return Optional.ofNullable(whole);
     }

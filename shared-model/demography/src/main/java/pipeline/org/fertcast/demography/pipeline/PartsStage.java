@@ -1,9 +1,7 @@
 package org.fertcast.demography.pipeline;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
@@ -11,7 +9,6 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -61,9 +58,7 @@ final class PartsStage implements Stage {
                     .map(why -> new Step(List.of(), fit -> fit.telling(List.of(why))));
         }
         FitPlan above = whole.plan();
-        List<FitRequest> between = request.parts().between(request.code()).stream()
-                .map(request::withoutRates)
-                .toList();
+        Optional<FitPlan> middle = request.middleRegion().map(FitRequest::plan);
         return Optional.of(new Step(
                 List.of(
                         new Step.Read(Step.Source.OTHERS, request.parts().inputs(request.code())),
@@ -72,11 +67,8 @@ final class PartsStage implements Stage {
                         new Step.Read(Step.Source.TOTALS, above.hash(Step.Source.TOTALS)),
                         new Step.Read(
                                 Step.Source.ASSUMPTIONS,
-                                above.id()
-                                        + between.stream()
-                                                .map(region -> region.plan().id())
-                                                .collect(Collectors.joining()))),
-                fit -> fit(request, above, fit).telling(warningsOf(between))));
+                                above.id() + middle.map(FitPlan::id).orElse(""))),
+                fit -> fit(request, above, middle, fit)));
     }
 
     @Override
@@ -85,17 +77,10 @@ final class PartsStage implements Stage {
             return;
         }
         Forecast whole = finished(draft);
-        Provenance of = whole.provenance();
         draft.setWhole(whole);
         draft.setDistribution(share(draft.fit(), whole));
-        List<Notice> own = draft.fit().provenance().notices().stream()
-                .map(Notice::original)
-                .toList();
-        of.notices().stream()
-                .filter(notice -> notice.severity() == Severity.WARNING
-                        || INHERITED_NOTES.stream().anyMatch(notice::is))
-                .filter(notice -> !own.contains(notice.original()) || notice.is(ForecastNotice.WOMEN_UNUSABLE))
-                .forEach(notice -> draft.tell(notice.inheritedFrom(of.population())));
+        inherit(draft, whole.provenance());
+        finishedMiddleRegion(draft).ifPresent(region -> inherit(draft, region.provenance()));
     }
 
     /**
@@ -118,37 +103,46 @@ final class PartsStage implements Stage {
         return Notices.read(part.parameters().part(CLAIM)).stream().findFirst();
     }
 
-    private static FittedMethod fit(FitRequest request, FitPlan above, FittedMethod fit) {
+    private static FittedMethod fit(FitRequest request, FitPlan above, Optional<FitPlan> middle, FittedMethod fit) {
         Parameters whole =
                 request.data().memo().get(new Digest().add("whole").add(above.id()), () -> StoredWhole.of(above.fit()));
         Parts.PartFit part = request.parts().fit(request.code());
         Parameters.Builder stored = Parameters.builder()
                 .part(PART, part.parameters())
                 .part(CLAIM, Notices.stored(Stream.ofNullable(part.addsUp()).toList()));
+        middle.ifPresent(region -> StoredWhole.addMiddleRegionTo(
+                stored,
+                request.data()
+                        .memo()
+                        .get(
+                                new Digest().add("middle region").add(region.id()),
+                                () -> StoredWhole.ofMiddleRegion(region.fit()))));
         return fit.withParameters(StoredWhole.addTo(stored, whole).build()).telling(part.notices());
     }
 
     /**
-     * Returns the warnings about the regions that lie between a sub-region and the top region from whose forecast it is
-     * made. They are not forecast on the way, but the sub-region depends on their data and on any future numbers of
-     * women that the user gave for them.
+     * Returns the finished forecast of the region that directly holds a subregion, where that is not the top region. The
+     * subregion's numbers do not need it, so one that is skipped is only left out.
      */
-    private static List<Notice> warningsOf(List<FitRequest> regions) {
-        List<Notice> warnings = new ArrayList<>();
-        for (FitRequest region : regions) {
-            Parameters stored = region.data()
-                    .memo()
-                    .get(new Digest().add("warnings").add(region.plan().id()), () -> {
-                        FittedMethod fit = region.plan().fit();
-                        return Notices.stored(fit.telling(JumpOff.ofGivenWomen(fit.jumpOff()))
-                                .provenance()
-                                .notices());
-                    });
-            Notices.read(stored).stream()
-                    .filter(notice -> notice.severity() == Severity.WARNING)
-                    .forEach(notice -> warnings.add(notice.inheritedFrom(region.code())));
+    private static Optional<Forecast> finishedMiddleRegion(ForecastDraft part) {
+        try {
+            return StoredWhole.readMiddleRegion(part.fit())
+                    .map(region ->
+                            part.pipeline().projectWhole(region, part.frame().horizon()));
+        } catch (SkippedException e) {
+            return Optional.empty();
         }
-        return warnings;
+    }
+
+    /** Passes an enclosing region's warnings on to a subregion, less those that the subregion has itself. */
+    private static void inherit(ForecastDraft part, Provenance region) {
+        List<Notice> own =
+                part.fit().provenance().notices().stream().map(Notice::original).toList();
+        region.notices().stream()
+                .filter(notice -> notice.severity() == Severity.WARNING
+                        || INHERITED_NOTES.stream().anyMatch(notice::is))
+                .filter(notice -> !own.contains(notice.original()) || notice.is(ForecastNotice.WOMEN_UNUSABLE))
+                .forEach(notice -> part.tell(notice.inheritedFrom(region.population())));
     }
 
     private static Forecast finished(ForecastDraft part) {

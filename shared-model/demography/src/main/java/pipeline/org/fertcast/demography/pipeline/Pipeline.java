@@ -4,6 +4,7 @@ import com.github.benmanes.caffeine.cache.Cache;
 import com.github.benmanes.caffeine.cache.Caffeine;
 import java.util.List;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 
@@ -53,7 +54,7 @@ public final class Pipeline {
      */
     private final Cache<WholeKey, Forecast> wholes = Caffeine.newBuilder()
             .executor(Runnable::run)
-            .maximumSize(32)
+            .maximumSize(128)
             .softValues()
             .build();
 

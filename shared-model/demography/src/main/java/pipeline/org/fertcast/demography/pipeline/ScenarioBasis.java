@@ -71,7 +71,7 @@ public final class ScenarioBasis {
                 notices.add(ForecastNotice.SCENARIO_WITHOUT_FORECAST.with(String.valueOf(e.getMessage())));
             }
         }
-        FittedMethod fit = request.withoutRates(request.code()).plan().fit();
+        FittedMethod fit = request.withoutRates().plan().fit();
         fit.provenance().notices().stream().filter(ScenarioBasis::holds).forEach(notices::add);
         request.parts().whyAlone(request.code()).ifPresent(notices::add);
         notices.addAll(JumpOff.ofWomen(fit.jumpOff()));

@@ -1,5 +1,6 @@
 package org.fertcast.demography.pipeline;
 
+import java.util.Optional;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
@@ -14,6 +15,7 @@ import org.fertcast.demography.notice.Notices;
  */
 final class StoredWhole {
     private static final String WHOLE = "joint-whole";
+    private static final String MIDDLE = "joint-middle";
     private static final String CODE = "code";
     private static final String FIT = "fit";
     private static final String JUMP_OFF = "jumpOff";
@@ -49,7 +51,29 @@ final class StoredWhole {
      * ages and method.
      */
     static FittedMethod read(FittedMethod part) {
-        Parameters stored = part.parameters().part(WHOLE);
+        return read(part, part.parameters().part(WHOLE));
+    }
+
+    /** Returns the fit of the region that directly holds a subregion; empty if that is the top region. */
+    static Optional<FittedMethod> readMiddleRegion(FittedMethod part) {
+        return Optional.of(part.parameters().part(MIDDLE))
+                .filter(stored -> !stored.isEmpty())
+                .map(stored -> read(part, stored))
+                .map(region -> region.withParameters(
+                        addTo(region.parameters().toBuilder(), part.parameters().part(WHOLE))
+                                .build()));
+    }
+
+    /** Returns the stored form of a region between a subregion and the top. The top's fit is left out, since both share it. */
+    static Parameters ofMiddleRegion(FittedMethod region) {
+        return of(region.withParameters(region.parameters().without(WHOLE)));
+    }
+
+    static void addMiddleRegionTo(Parameters.Builder part, Parameters region) {
+        part.part(MIDDLE, region);
+    }
+
+    private static FittedMethod read(FittedMethod part, Parameters stored) {
         Provenance of = part.provenance();
         return new FittedMethod(
                 new Provenance(

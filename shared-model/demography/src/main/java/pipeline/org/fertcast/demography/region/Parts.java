@@ -119,11 +119,11 @@ public final class Parts {
     }
 
     /**
-     * Returns, from the top down, the regions that lie between a sub-region and its {@link #base}, the larger region
-     * from whose forecast it is made.
+     * Returns the region that directly holds a subregion, if that region is itself forecast as a share of a larger one.
+     * It is empty for a subregion that lies directly under its {@link #base}.
      */
-    public List<String> between(String code) {
-        return chain(code).stream().skip(1).map(Group::whole).toList();
+    public Optional<String> middleRegion(String code) {
+        return chain(code).stream().skip(1).map(Group::whole).reduce((upper, lower) -> lower);
     }
 
     /** Returns the sub-regions that add up to a region, in no order; none if it has no such sub-regions. */
