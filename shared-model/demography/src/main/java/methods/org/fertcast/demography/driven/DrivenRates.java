@@ -15,9 +15,10 @@ import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.series.SeriesModel;
 
 /**
- * A predictive distribution whose rates are a {@link DrivenCurve} of jointly normal parameters ({@link Drivers}), plus
- * normal residuals ({@link Misfit}), floored at 0. The central forecast has every shock at 0. Paths come in antithetic
- * pairs, and a longer horizon continues the same paths.
+ * A predictive distribution in which each year's rates are a curve over age ({@link DrivenCurve}) with a few jointly
+ * normal parameters ({@link Drivers}), plus normal residuals ({@link Misfit}), floored at 0. The central forecast sets
+ * the random errors of the parameters and of the residuals to 0. Paths come in antithetic pairs, and a longer horizon
+ * continues the same paths.
  */
 public final class DrivenRates implements PredictiveDistribution, YearlyRates {
     public static final String RATIOS = "driven-ratios";

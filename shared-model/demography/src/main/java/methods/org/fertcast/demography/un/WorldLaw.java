@@ -28,7 +28,11 @@ final class WorldLaw {
         return -0.5 * standard * standard;
     }
 
-    /** Returns the log prior density of a mean and the logarithm of a standard deviation, up to a constant. */
+    /**
+     * Returns the log prior density, up to a constant, of candidate values for the mean and the standard deviation of
+     * a parameter across the world's populations. The density is with respect to the logarithm of the standard
+     * deviation.
+     */
     double logPrior(double someMean, double someSpread) {
         double standard = (someMean - priorMean) / priorSd;
         double ratio = priorSd / someSpread;

@@ -47,7 +47,8 @@ final class DeBeerSmoothing {
     }
 
     /**
-     * Adds Table 2, the errors of the paper's eight models, and of variants that the paper mentions without figures.
+     * Recomputes Table 2 of de Beer (2011) and adds it to the study's output: each country's error in fitting its
+     * rates by age with each of eight curves, and with further variants for which the paper prints no numbers.
      */
     void addFits() {
         Map<String, BiFunction<String, Schedule, ScheduleFit>> columns = new LinkedHashMap<>();
