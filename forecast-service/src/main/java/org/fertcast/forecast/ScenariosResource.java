@@ -11,17 +11,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import org.eclipse.microprofile.config.inject.ConfigProperty;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.media.Content;
 import org.eclipse.microprofile.openapi.annotations.media.Schema;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
-import org.fertcast.demography.conditions.Evidence;
-import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.events.ReleasePublished;
@@ -40,15 +38,11 @@ import org.jspecify.annotations.Nullable;
 public class ScenariosResource {
     private final Catalog catalog;
     private final Answers answers;
-    private final String usualMigration;
+    private final ScenarioSettings settings;
     private final Forecasters forecasters;
 
-    ScenariosResource(
-            ForecastStore store,
-            Answers answers,
-            Forecasters forecasters,
-            @ConfigProperty(name = "fertcast.run.migration", defaultValue = "recent") String usualMigration) {
-        this.usualMigration = usualMigration;
+    ScenariosResource(ForecastStore store, Answers answers, Forecasters forecasters, ScenarioSettings settings) {
+        this.settings = settings;
         this.catalog = store.catalog();
         this.answers = answers;
         this.forecasters = forecasters;
@@ -78,18 +72,14 @@ public class ScenariosResource {
         ReleasePublished manifest = catalog.resolve(dataset, release);
         Forecaster forecaster = forecasters.of(manifest);
         Release data = forecaster.release();
-        ScenarioResult result = ScenarioResult.of(
-                scenario,
-                forecaster,
-                ScenarioResult.specification(
-                        evidence == null ? ScenarioResult.evidence(scenario) : Evidence.parse(evidence),
-                        Migration.of(Objects.requireNonNullElse(migration, usualMigration))));
+        Specification specification = settings.of(scenario, data, evidence, migration);
+        ScenarioResult result = ScenarioResult.of(scenario, forecaster, specification);
+        Job job = ScenarioResult.job(scenario, data, specification);
         AnswerNotices notices = new AnswerNotices();
         result.notices().forEach(notices::add);
+        forecaster.unusedTotals(List.of(job)).forEach(notices::add);
         notices.addOfData(manifest.credit()
-                .about(
-                        List.of(ScenarioResult.population(scenario, data).code()),
-                        data.supplements().hierarchy())
+                .about(List.of(job.population()), data.supplements().hierarchy())
                 .warnings());
         return answers.table(
                 request,

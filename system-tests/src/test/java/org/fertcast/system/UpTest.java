@@ -92,7 +92,8 @@ class UpTest {
                             "fertcast.db.url=" + servers.databaseUrl(),
                             "fertcast.db.user=" + servers.user(),
                             "fertcast.db.password=" + servers.password(),
-                            "fertcast.run.methods=rw-drift"));
+                            "fertcast.run.methods=rw-drift",
+                            "fertcast.run.ages=20-39"));
             Map<String, String> environment = new HashMap<>(SmallData.SETTINGS);
             environment.putAll(Standalone.PACKAGED);
             try (Standalone system = Standalone.start(
@@ -106,6 +107,21 @@ class UpTest {
                         .as("the environment wins over the file")
                         .contains("freeze-slope")
                         .doesNotContain("rw-drift");
+                String population = system.api()
+                        .json("/api/forecasts?method=rw&measure=tfr")
+                        .get("jobs")
+                        .get(0)
+                        .get("population")
+                        .asText();
+                assertThat(system.api()
+                                .with("Accept", "text/csv")
+                                .post("/api/scenarios", "{\"horizon\": 1, \"population\": \"" + population + "\"}")
+                                .expect(200)
+                                .body()
+                                .lines())
+                        .as("a scenario has the ages of the stored forecasts")
+                        .filteredOn(line -> line.contains(",asfr,"))
+                        .hasSize(20);
             }
         }
     }

@@ -12,12 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
@@ -114,9 +116,15 @@ public class ForecastsResource {
 
         AnswerWarnings warnings = new AnswerWarnings();
         List<Known> known = new ArrayList<>();
+        Supplements supplements = catalog.supplements(release);
+        Set<String> shown = found.stream().map(RunJob::population).collect(Collectors.toSet());
         for (RunJob job : found) {
             Forecast forecast = result.apply(job).forecast();
             warnings.add(forecast.provenance());
+            // A forecast that an earlier release issued is not compared with this release's totals and regions.
+            if (!issued) {
+                warnings.addUnusedInputs(forecast, chosen.evidence(how), supplements, shown);
+            }
             chosen.shortfalls(forecast, selection.years())
                     .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
             known.add(Known.of(forecast, job.version()));

@@ -18,12 +18,11 @@ import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.Forecaster;
-import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.UnusedInputs;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.region.PartsTable;
@@ -106,13 +105,12 @@ final class Reports {
                 population,
                 Set.of(forecast.provenance().method()),
                 new Range(job.origin() - ReportContents.BACKTESTS, job.origin()));
-        Specification made = forecast.provenance().specification();
-        Job asked = new Job(made.with(made.conditions().with(evidence)), job.population(), job.origin());
+        Supplements supplements = catalog.supplements(release);
         Map<String, List<Notice>> partNotices = new HashMap<>();
         return new ReportContents(
-                release.credit().about(population, catalog.supplements(release).hierarchy()),
+                release.credit().about(population, supplements.hierarchy()),
                 catalog.load(release, job.population()),
-                forecast.telling(UnusedInputs.byMethod(asked, catalog.supplements(release))),
+                forecast.telling(UnusedInputs.byStored(forecast, evidence, supplements, population)),
                 projection == null ? null : withoutTargets(release, job, forecast.horizon()),
                 years,
                 reason(release, job),

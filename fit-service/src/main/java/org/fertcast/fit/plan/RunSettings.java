@@ -6,9 +6,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Conditions;
@@ -17,7 +14,6 @@ import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
-import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Origins;
@@ -28,6 +24,7 @@ import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.Models;
 import org.fertcast.demography.score.Scores;
 import org.fertcast.fit.work.LoadedRelease;
+import org.fertcast.support.MethodOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -58,7 +55,7 @@ public final class RunSettings {
     private final RunConfig config;
     private final Conditions conditions;
     private final Evidence backtestEvidence;
-    private final Map<String, Map<String, String>> methodSettings;
+    private final MethodOptions options;
     private final List<Specification> methods;
     private final List<Specification> slowMethods;
     private final List<Specification> models;
@@ -76,8 +73,7 @@ public final class RunSettings {
         this.config = config;
         conditions = Conditions.DEFAULT.with(Migration.of(config.migration()));
         backtestEvidence = new Evidence(config.backtestEvidence());
-        methodSettings = parse(config.methodSettings());
-        methodSettings.keySet().forEach(this::method);
+        options = new MethodOptions(config.ages(), config.fitYears(), config.seed(), config.methodSettings());
         methods = config
                 .methods()
                 .orElseGet(() -> Methods.routine().stream().map(Method::id).toList())
@@ -88,7 +84,7 @@ public final class RunSettings {
         slowMethods = config.slowPopulations().isEmpty()
                 ? List.of()
                 : config.slowMethods().stream().distinct().map(this::method).toList();
-        Map<String, Map<String, String>> modelSettings = parse(config.modelSettings());
+        Map<String, Map<String, String>> modelSettings = MethodOptions.parseSettings(config.modelSettings());
         modelSettings.keySet().forEach(Models::get);
         models =
                 config
@@ -99,7 +95,7 @@ public final class RunSettings {
                         .map(model -> new Specification(
                                 Settings.resolve(
                                         model.id(), model.settings(), modelSettings.getOrDefault(model.id(), Map.of())),
-                                range(config.ages()),
+                                options.ages(),
                                 null,
                                 0))
                         .toList();
@@ -110,9 +106,7 @@ public final class RunSettings {
      * about migration.
      */
     Specification method(String id) {
-        Map<String, String> chosen = methodSettings.getOrDefault(id, Map.of());
-        return Specification.of(Methods.get(id), chosen, range(config.ages()), range(config.fitYears()), config.seed())
-                .with(conditions);
+        return options.specification(id).with(conditions);
     }
 
     /**
@@ -194,26 +188,5 @@ public final class RunSettings {
                 .forEach(model ->
                         model.addTo(digest).add(Models.get(model.method()).version()));
         return digest.hex();
-    }
-
-    private static @Nullable Range range(Optional<String> text) {
-        return text.map(Range::parse).orElse(null);
-    }
-
-    private static Map<String, Map<String, String>> parse(Optional<String> text) {
-        Pattern form = Pattern.compile("\\s*([^.=\\s]+)\\.([^=\\s]+)\\s*=(.*)");
-        Map<String, Map<String, String>> settings = new TreeMap<>();
-        Pattern.compile(";")
-                .splitAsStream(text.orElse(""))
-                .filter(part -> !part.isBlank())
-                .forEach(part -> {
-                    Matcher match = form.matcher(part);
-                    if (!match.matches()) {
-                        throw new BadInputException("The setting '" + part + "' is not of the form ID.NAME=VALUE.");
-                    }
-                    settings.computeIfAbsent(match.group(1), id -> new TreeMap<>())
-                            .put(match.group(2), match.group(3));
-                });
-        return settings;
     }
 }

@@ -83,6 +83,19 @@ class ServedCombinationsTest {
                         .expect(200)
                         .body())
                 .contains("The regions were not used", "rw takes no evidence");
+        String ofRandomWalk = dataset + "&method=rw&measure=tfr&population=" + subject;
+        assertThat(api.json("/api/forecasts" + ofRandomWalk).get("notices").findValuesAsText("code"))
+                .contains("method-takes-no-parts", "method-takes-no-evidence");
+        assertThat(api.json("/api/forecasts" + ofRandomWalk + "&evidence=0")
+                        .get("notices")
+                        .findValuesAsText("code"))
+                .doesNotContain("method-takes-no-evidence");
+        assertThat(api.get("/api/exports" + ofRandomWalk + "&format=paths&paths=1")
+                        .expect(200)
+                        .headers()
+                        .firstValue("Fertcast-Warning-Codes")
+                        .orElseThrow())
+                .contains("method-takes-no-parts");
 
         assertSame(
                 "the preview",

@@ -54,17 +54,11 @@ final class ForecastOptions {
     @Option(names = "--year", paramLabel = "N|A-B", description = "The target years. Default: all.")
     private @Nullable Range years;
 
-    @Option(names = "--ages", paramLabel = "N|A-B", description = "The ages to use; tfr is their sum. Default: all.")
-    private @Nullable Range ages;
-
-    @Option(names = "--fit-years", paramLabel = "A-B", description = "The years to learn from. Default: all.")
-    private @Nullable Range fitYears;
+    @Mixin
+    private FittingOptions fitting;
 
     @Mixin
     private BorrowOption borrow;
-
-    @Option(names = "--seed", paramLabel = "N", description = "The seed of all random draws. Default: 1.")
-    private long seed = Specification.DEFAULT_SEED;
 
     @Mixin
     private EvidenceOption evidence;
@@ -105,7 +99,7 @@ final class ForecastOptions {
 
     @Nullable
     Range ages() {
-        return ages;
+        return fitting.ages();
     }
 
     /** Returns the measures that the user named. An empty set means that the choice is not restricted. */
@@ -131,7 +125,7 @@ final class ForecastOptions {
         boolean current = mayBeCurrent
                 && origins == null
                 && origin
-                        == Objects.requireNonNullElse(population.within(null, ages), population)
+                        == Objects.requireNonNullElse(population.within(null, ages()), population)
                                 .lastYear();
         return new Conditions(evidence.or(current ? Evidence.ALL : Evidence.NONE), migration.value(), null);
     }
@@ -140,7 +134,7 @@ final class ForecastOptions {
         List<Method> methods = methods();
         Map<String, List<Setting>> declared = methods.stream().collect(Collectors.toMap(Method::id, Method::settings));
         return methods.stream()
-                .map(method -> Specification.of(method, settings.of(method.id(), declared), ages, fitYears, seed))
+                .map(method -> fitting.specification(method, settings.of(method.id(), declared)))
                 .toList();
     }
 
@@ -155,7 +149,8 @@ final class ForecastOptions {
     Range origins(Population population, int backtests) {
         return origins != null
                 ? origins
-                : Origins.of(Objects.requireNonNullElse(population.within(fitYears, ages), population), backtests);
+                : Origins.of(
+                        Objects.requireNonNullElse(population.within(fitting.years(), ages()), population), backtests);
     }
 
     private List<Method> methods() {

@@ -6,7 +6,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
+import java.util.Map;
+import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.data.Population;
@@ -44,6 +45,9 @@ final class ScenarioCommand extends TableCommand {
     private EvidenceOption evidence;
 
     @Mixin
+    private FittingOptions fitting;
+
+    @Mixin
     private BorrowOption borrow;
 
     @Mixin
@@ -61,11 +65,10 @@ final class ScenarioCommand extends TableCommand {
         Population population = ScenarioResult.population(scenario, release);
         Forecaster forecaster = new Forecaster(release, borrow.read(messages), new Memo())
                 .withWomen(women.read(release, List.of(population), messages));
-        Specification specification =
-                ScenarioResult.specification(evidence.or(ScenarioResult.evidence(scenario)), migration.value());
+        Specification specification = fitting.specification(ScenarioResult.method(), Map.of())
+                .with(new Conditions(evidence.or(ScenarioResult.evidence(scenario)), migration.value(), null));
         ScenarioResult result = ScenarioResult.of(scenario, forecaster, specification);
-        Job job = new Job(
-                specification, population.code(), Objects.requireNonNullElse(scenario.origin(), population.lastYear()));
+        Job job = ScenarioResult.job(scenario, release, specification);
         forecaster.unusedWomen(List.of(job)).forEach(messages::tell);
         forecaster.unusedTotals(List.of(job)).forEach(messages::tell);
         result.notices().forEach(messages::tell);

@@ -147,6 +147,16 @@ class GivenWomenCommandsTest {
         assertThat(Double.parseDouble(values.get(values.size() - 1))).isCloseTo(2 * 4 * WOMEN, withinPercentage(0.1));
     }
 
+    @Test
+    void aScenarioTakesTheAgesThatAForecastTakes() throws IOException {
+        Path scenario = Files.writeString(folder.resolve("ages.json"), """
+                {"population": "Land", "horizon": 1}""");
+
+        Outcome result = Outcome.of("scenario", scenario, data, "--whole", "Land", "--ages", "25-27", "--seed", "2");
+
+        assertThat(result.column("age")).filteredOn(age -> !age.isEmpty()).containsExactly("25", "26", "27");
+    }
+
     private static Outcome forecast(Object... options) {
         return Outcome.of(Stream.concat(Stream.of("forecast", data, "--whole", "Land"), Stream.of(options))
                 .toArray());

@@ -1,6 +1,8 @@
 package org.fertcast.demography.pipeline;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.fertcast.demography.pipeline.Offices.ORIGIN;
 import static org.fertcast.demography.pipeline.Offices.job;
@@ -12,12 +14,16 @@ import java.util.List;
 import java.util.Map;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Forecaster;
+import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.scenario.MomentPaths;
@@ -75,6 +81,33 @@ class ScenarioBasisTest {
                 ScenarioResult.specification(Evidence.NONE, Migration.RECENT));
 
         assertThat(values(scenario, "tfr", ORIGIN + 1)[0]).isCloseTo(2.5, withinPercentage(1e-3));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"Land", "Valley"})
+    void knownYearsAreThoseOfTheForecastWithTheSameAgesYearsAndSeed(String code) {
+        Specification narrow = Specification.of(
+                        ScenarioResult.method(), Map.of(), new Range(18, 42), new Range(ORIGIN - 14, ORIGIN), 7)
+                .with(job(code).specification().conditions());
+
+        Forecast forecast = LAND.forecast(new Job(narrow, code, ORIGIN), 30);
+        ScenarioResult scenario = ScenarioResult.of(scenario(code, Map.of(ORIGIN + 12, 2.1)), LAND, narrow);
+
+        assertThat(values(scenario, "asfr", ORIGIN + 2))
+                .hasSize(25)
+                .containsExactly(forecast.central(Measure.ASFR)[1], within(1e-6));
+        assertThat(values(scenario, "births", ORIGIN + 2)[0])
+                .isCloseTo(point(forecast, Measure.BIRTHS, ORIGIN + 2), withinPercentage(1e-6));
+    }
+
+    @Test
+    void anOriginOutsideTheFittingYearsIsRefused() {
+        Specification early =
+                Specification.of(ScenarioResult.method(), Map.of(), null, new Range(ORIGIN - 14, ORIGIN - 1), 1);
+
+        assertThatThrownBy(() -> ScenarioResult.of(scenario("Land", null), LAND, early))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("outside the fitting years");
     }
 
     @Test

@@ -140,17 +140,14 @@ public final class Forecaster {
      */
     public List<Notice> unusedTotals(List<Job> jobs) {
         Hierarchy hierarchy = release().supplements().hierarchy();
-        Set<String> asked = jobs.stream().map(Job::population).collect(Collectors.toSet());
         // Jobs for regions of the same top-level population give the same list of unused data, so only one is asked.
         Set<Job> trees = new HashSet<>();
-        String names = jobs.stream()
-                .filter(job -> trees.add(new Job(job.specification(), hierarchy.top(job.population()), job.origin())))
-                .flatMap(job -> request(job).partsWithUnusedTotals())
-                .filter(part -> !asked.contains(part))
-                .distinct()
-                .sorted()
-                .collect(Collectors.joining(", "));
-        return names.isEmpty() ? List.of() : List.of(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with(names));
+        return UnusedInputs.totalsOfParts(
+                jobs.stream()
+                        .filter(job ->
+                                trees.add(new Job(job.specification(), hierarchy.top(job.population()), job.origin())))
+                        .flatMap(job -> request(job).partsWithUnusedTotals()),
+                jobs.stream().map(Job::population).collect(Collectors.toSet()));
     }
 
     /**

@@ -4,18 +4,25 @@ import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.forecast.Ability;
+import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.Provenance;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
-/** Names the inputs that a method cannot use. They change no result, so they are not among a stored forecast's notices. */
+/** Names the inputs that a forecast did not use. They change no result, so they are not among a stored forecast's notices. */
 @Internal
 public final class UnusedInputs {
     private UnusedInputs() {}
@@ -43,5 +50,35 @@ public final class UnusedInputs {
             notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(job.method()));
         }
         return notices;
+    }
+
+    /**
+     * Returns the warnings of {@link #byMethod} for a stored forecast, and one for the regions below its population
+     * whose latest totals it did not use.
+     *
+     * @param asked the evidence that the request names, since one stored forecast can answer several
+     * @param shown the codes of the populations whose forecasts are shown with this one
+     */
+    public static List<Notice> byStored(Forecast stored, Evidence asked, Supplements supplements, Set<String> shown) {
+        Provenance of = stored.provenance();
+        Specification made = of.specification();
+        Job job = new Job(made.with(made.conditions().with(asked)), of.population(), of.origin());
+        List<Notice> notices = new ArrayList<>(byMethod(job, supplements));
+        if (Methods.get(of.method()).abilities().containsAll(Set.of(Ability.EVIDENCE, Ability.PARTS))) {
+            Optional<YearMonth> used = KnownYears.of(stored).ownThrough();
+            notices.addAll(totalsOfParts(
+                    LaterData.partsWithLaterTotals(supplements, of.population(), of.origin(), asked, used), shown));
+        }
+        return notices;
+    }
+
+    /**
+     * Returns one warning that names the regions whose latest totals were not used, or no warning if there are none. A
+     * region in {@code shown} is left out, because its own forecast carries such a warning.
+     */
+    static List<Notice> totalsOfParts(Stream<String> parts, Set<String> shown) {
+        String names =
+                parts.filter(part -> !shown.contains(part)).distinct().sorted().collect(Collectors.joining(", "));
+        return names.isEmpty() ? List.of() : List.of(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with(names));
     }
 }

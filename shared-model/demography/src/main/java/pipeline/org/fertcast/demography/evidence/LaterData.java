@@ -8,6 +8,7 @@ import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Internal;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
@@ -32,6 +33,25 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
     /** Returns the last month whose reported births or TFR a forecast from this origin year may use. */
     public static YearMonth end(int origin, Evidence evidence) {
         return new Evidence(Math.min(evidence.months(), 12 * LONGEST_YEARS)).end(origin);
+    }
+
+    /**
+     * Returns the codes of the regions below a population whose reported births or TFRs reach later than the
+     * population's forecast does, counting only the months that the evidence allows.
+     *
+     * @param used the last month of totals that the population's forecast uses; empty if it uses none
+     */
+    public static Stream<String> partsWithLaterTotals(
+            Supplements supplements, String code, int origin, Evidence evidence, Optional<YearMonth> used) {
+        YearMonth allowed = end(origin, evidence);
+        YearMonth last = used.orElse(YearMonth.of(origin, 12));
+        return supplements.hierarchy().descendants(code).stream()
+                .filter(part -> supplements
+                        .totalsOf(part)
+                        .through(allowed)
+                        .end()
+                        .filter(last::isBefore)
+                        .isPresent());
     }
 
     /**

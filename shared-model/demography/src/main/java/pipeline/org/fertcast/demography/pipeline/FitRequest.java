@@ -130,17 +130,13 @@ public final class FitRequest {
         if (!can(Ability.EVIDENCE) || !can(Ability.PARTS)) {
             return Stream.empty();
         }
-        YearMonth allowed = LaterData.end(origin, specification.conditions().evidence());
-        YearMonth used = later().totals().end().orElse(YearMonth.of(origin, 12));
         return whole().map(FitRequest::partsWithUnusedTotals)
-                .orElseGet(() -> data.hierarchy().descendants(code).stream()
-                        .filter(part -> data.release()
-                                .supplements()
-                                .totalsOf(part)
-                                .through(allowed)
-                                .end()
-                                .filter(used::isBefore)
-                                .isPresent()));
+                .orElseGet(() -> LaterData.partsWithLaterTotals(
+                        data.release().supplements(),
+                        code,
+                        origin,
+                        specification.conditions().evidence(),
+                        later().totals().end()));
     }
 
     /**

@@ -27,6 +27,7 @@ import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.model.QuadraticSpline;
@@ -116,7 +117,23 @@ public final class ScenarioResult {
      * default settings.
      */
     public static Specification specification(Evidence evidence, Migration migration) {
-        return Specification.of(Methods.with(Ability.EVIDENCE)).with(new Conditions(evidence, migration, null));
+        return Specification.of(method()).with(new Conditions(evidence, migration, null));
+    }
+
+    /** Returns the method whose forecast gives a scenario its women, and its rates in years with observed totals. */
+    public static Method method() {
+        return Methods.with(Ability.EVIDENCE);
+    }
+
+    /**
+     * Returns the job of the forecast on which a scenario builds. Unless the scenario names its origin, that is the
+     * population's last year with a rate at each of the specification's ages.
+     */
+    public static Job job(Scenario scenario, Release release, Specification specification) {
+        Population population = population(scenario, release);
+        int lastYear = Objects.requireNonNullElse(population.within(null, specification.ages()), population)
+                .lastYear();
+        return new Job(specification, population.code(), Objects.requireNonNullElse(scenario.origin(), lastYear));
     }
 
     /**
@@ -130,15 +147,15 @@ public final class ScenarioResult {
     private static ScenarioResult of(
             Scenario scenario, Forecaster forecaster, Specification specification, @Nullable Surface women) {
         Release release = forecaster.release();
-        Population population = population(scenario, release);
-        int origin = Objects.requireNonNullElse(scenario.origin(), population.lastYear());
+        Job job = job(scenario, release, specification);
+        int origin = job.origin();
         int horizon = Objects.requireNonNullElse(scenario.horizon(), Forecaster.DEFAULT_HORIZON);
         Forecaster.checkHorizon(horizon);
         Surface own =
-                women != null || scenario.women() == null || forecaster.women().containsKey(population.code())
+                women != null || scenario.women() == null || forecaster.women().containsKey(job.population())
                         ? women
                         : scenario.women().surface(origin, horizon);
-        ScenarioBasis basis = basis(forecaster, new Job(specification, population.code(), origin), horizon, own);
+        ScenarioBasis basis = basis(forecaster, job, horizon, own);
         KnownYears known = basis.known();
         int estimated = known.estimated().stream().reduce(origin, Math::max);
         int partial = known.partial().stream().reduce(estimated, Math::max);
@@ -157,10 +174,20 @@ public final class ScenarioResult {
      */
     private static ScenarioBasis basis(Forecaster forecaster, Job job, int horizon, @Nullable Surface own) {
         Population population = forecaster.release().get(job.population());
-        History history = job.origin() < 0 ? null : History.of(population, new Range(0, job.origin()), null);
+        Range years = job.specification().years();
+        if (years != null && !years.contains(job.origin())) {
+            throw new BadInputException("The scenario starts from " + job.origin()
+                    + ", which lies outside the fitting years " + years + ". Give it an origin within them.");
+        }
+        History history = job.origin() < 0
+                ? null
+                : History.of(
+                        population,
+                        new Range(0, job.origin()),
+                        job.specification().ages());
         if (history == null
                 || history.rates().lastYear() != job.origin()
-                || !(population.schedule(job.origin()).tfr() > 0)) {
+                || !(Vectors.sum(history.rates().row(job.origin())) > 0)) {
             throw new BadInputException("A scenario starts from a year with births and a rate at every age. "
                     + population.code() + " has none in " + job.origin() + ".");
         }
