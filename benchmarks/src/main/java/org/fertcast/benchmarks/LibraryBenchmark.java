@@ -22,8 +22,8 @@ import org.fertcast.demography.mixture.Target;
  */
 final class LibraryBenchmark {
     /**
-     * The seconds that a Hyndman-Ullah fit and forecast take in R 4.2 with demography 2.0. This time, and that of one
-     * gradient in rstan 2.21 below, are from one core of an AMD EPYC.
+     * The seconds that a Hyndman-Ullah fit and forecast take in R 4.2 with demography 2.0. This time and
+     * {@link #STAN_GRADIENT_SECONDS} (one gradient in rstan 2.21) are from one core of an AMD EPYC.
      */
     private static final double R_HYNDMAN_ULLAH_SECONDS = 0.7;
 

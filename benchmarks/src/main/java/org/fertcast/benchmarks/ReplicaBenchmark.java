@@ -14,9 +14,9 @@ import org.fertcast.servers.Server;
 import org.fertcast.servers.Servers;
 
 /**
- * Measures the jobs per second of one fit replica, then two, then one again, each pinned to its own core by Linux's
- * taskset. Two replicas are compared with the better of the two single rates. The broker and the database run on the
- * same machine, so with two cores they have a core to themselves only while one replica runs.
+ * Measures the jobs per second of the fit service with one replica, then two, then one again. Linux's taskset pins each
+ * replica to its own core. The rate of two replicas is compared with the better of the two rates of one. Kafka and
+ * PostgreSQL run on the same machine, so on a two-core machine they compete with the replicas when two run.
  */
 final class ReplicaBenchmark {
     private static final int POPULATIONS = 600;

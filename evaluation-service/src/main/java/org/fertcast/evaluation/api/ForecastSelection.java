@@ -62,9 +62,9 @@ public class ForecastSelection {
     }
 
     /**
-     * Returns how much data after its origin the requested forecast may have seen. The default is all of it, but none
-     * if the request states an origin and names no projection (a forecast under a user's targets). Projections are
-     * always made with all of it.
+     * Returns how many months of data after its origin the requested forecast may have seen. Unless the query gives
+     * that number, it is zero if the query states an origin, and otherwise unlimited. The default for a forecast under
+     * a user's targets is always unlimited, since such forecasts use all the data.
      */
     Evidence evidence(MethodSelection how) {
         return how.evidence(origins() == null || how.namesProjection() ? Evidence.ALL : Evidence.NONE);

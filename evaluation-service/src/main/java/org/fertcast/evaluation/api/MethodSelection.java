@@ -125,8 +125,8 @@ public class MethodSelection {
         Migration wanted = Migration.of(migration);
         List<String> ids = jobs.stream().map(RunJob::id).toList();
         List<Label> labels = results.labels(ids);
-        // A forecast's label (its stored description) names its migration assumption. Only labels from an earlier
-        // Fertcast, which have no list of notices, do not, so whole forecasts seldom have to be loaded.
+        // A forecast's label (its stored description) names its migration assumption, so the forecast itself need not
+        // be loaded. The exception is a label from an earlier Fertcast, recognised by its null list of notices.
         if (labels.stream().allMatch(label -> label.notices() != null)) {
             labels.forEach(label ->
                     check(label, label.recipe().toSpecification().conditions().migration(), wanted));
@@ -152,8 +152,9 @@ public class MethodSelection {
     }
 
     /**
-     * Tells whether a forecast's women were projected with no migration. Fertcast 1 always did so, but its forecasts
-     * name no migration assumption, and so would seem to follow the default one.
+     * Tells whether a forecast's numbers of women were projected with no migration, judging by its stored parameters.
+     * Forecasts from version 1 of Fertcast need this check: they assumed no migration but did not record that, and so
+     * would seem to follow today's default assumption.
      */
     private static boolean hasClosedPopulation(Forecast forecast) {
         Parameters women = forecast.jumpOff().part("women");

@@ -47,8 +47,8 @@ public class ObservationsResource {
             }
             Supplements supplements = catalog.supplements(release);
             Set<String> named = Selection.list(selection.population);
-            // A population can have reported totals, such as yearly births, and no rates by age. So rates are loaded
-            // only for the named populations that have no totals.
+            // A requested population that has no reported totals, such as yearly births, is loaded only to check that
+            // it exists. The others are not loaded, since a population can have totals and no rates by age.
             Release known = new Release(
                     named.stream()
                             .filter(code -> !supplements.totals().containsKey(code))

@@ -68,9 +68,9 @@ public final class Overview {
     private final StoredHeadlines headlines;
 
     /**
-     * Caches the jobs of finished runs that forecast from each population's last year. The key is the release, the
-     * version of its list of jobs, the name of the method or set of targets, and how much data after the origin was
-     * used.
+     * Caches a release's jobs that forecast from each population's last year, once none of the release's jobs is
+     * pending or failed. The key holds the release's id, {@link PlanState#version}, the name of the method or of a
+     * user's set of targets, and how much data after the origin was used.
      */
     private final Cache<List<Object>, List<RunJob>> settled =
             Caffeine.newBuilder().maximumSize(8).build();

@@ -110,8 +110,8 @@ public final class RunFinisher {
      */
     public Duration catchUp() {
         for (String id : runs.unfinished()) {
-            // Looking for pending jobs is cheaper than reading the state of the release's list of jobs, so it comes
-            // first. It is repeated once that list is known to have arrived in full.
+            // The cheap check for pending jobs comes first, to avoid reading the state of the release's plan (its list
+            // of jobs). The plan arrives in pieces, so the check is repeated once the plan is known to be complete.
             PlanState plan = runs.hasPending(id) ? null : runs.plan(id);
             if (plan != null && plan.whole() && !runs.hasPending(id)) {
                 catalog.find(id).ifPresent(release -> finish(release, plan));

@@ -38,9 +38,9 @@ final class TopicTrimmer {
     private static final Duration COMMIT_DELAY = Duration.ofSeconds(2);
 
     /**
-     * While Kafka records are being processed, the pause between two deletions of old records is this long plus
-     * {@code keep}, the time for which a processed record is kept. It is short because the events of forecast jobs
-     * would otherwise pile up to tens of megabytes.
+     * While consumers are processing records, old records are deleted from Kafka at intervals of this duration plus
+     * {@code keep} (the time for which a processed record is kept). The interval is short because the events of
+     * forecast jobs would otherwise pile up to tens of megabytes.
      */
     private static final Duration WHEN_BUSY = Duration.ofSeconds(4);
 

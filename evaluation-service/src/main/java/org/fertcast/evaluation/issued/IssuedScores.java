@@ -33,9 +33,10 @@ import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Scores published forecasts that used data after their origin, such as monthly births, by their true lead time.
- * Horizon 1 is the first year of which a forecast did not know every month. Each forecast under a version of a user's
- * targets is scored beside the default forecast that was published with it.
+ * Scores published forecasts that used data after their origin, such as monthly births. Horizons count from the end of
+ * those data and not from the origin: horizon 1 is the first year for which the forecast lacked at least one month. A
+ * forecast that meets a user's targets is scored together with the default method's forecast from the same release, for
+ * comparison.
  */
 @Singleton
 public final class IssuedScores {

@@ -104,8 +104,8 @@ public final class ForecastJobs {
         if (match.isPresent()) {
             return match.get();
         }
-        // No job saw the requested months of data after the origin. Such a job is planned only where those data change
-        // the forecast, so the job that saw none gives the same answer.
+        // None of the forecast's jobs used the requested months of data after the origin. A job that uses such data is
+        // planned only if they change the forecast, so the job that used no such data is returned instead.
         if (any.evidence() == null && (any.kind() == JobKind.BACKTEST || variants.size() == 1)) {
             return any;
         }

@@ -41,8 +41,9 @@ public final class PlanRepository {
                     + NOT_DELETED;
 
     /**
-     * The SQL that stores the jobs planned for a release. A job whose result is reused is marked as settled (needing no
-     * more work) when it is inserted, which spares a monthly update a second write of nearly every row.
+     * The SQL that stores the jobs planned for a release. A job whose result is reused is inserted already marked as
+     * settled (needing no more work). A monthly update of the data reuses nearly every result, so this avoids writing
+     * nearly every row twice.
      */
     private static final String SAVE_JOBS = """
             insert into run_job as old
@@ -114,10 +115,10 @@ public final class PlanRepository {
     }
 
     /**
-     * Returns an extra job record for each version of a user's forecast targets (such as a TFR in some year), so that
-     * the history of published forecasts has every version. Versions with equal targets share one job, whose ordinary
-     * record names only the newest. The extra record's revision is minus the version number, which keeps it out of the
-     * release's own list of jobs.
+     * Returns an extra event to store for each job that forecasts under a user's targets (such as a TFR in some year),
+     * so that the history of published forecasts has every version of the targets. Versions with equal targets share
+     * one job, whose ordinary database row names only the newest version. Each extra event has the negated version
+     * number as its revision, which keeps it apart from the real revisions of the release's list of jobs.
      */
     private static Stream<RunPlanned> versions(RunPlanned part) {
         return part.jobs().stream()

@@ -38,8 +38,8 @@ public record PlanState(
     }
 
     /**
-     * Returns a cache key for the state of the run's backtests. Unlike {@link #version}, it does not change when a user
-     * adds a forecast under targets or a forecast from the last observed year.
+     * Returns a cache key that changes whenever the state of a release's backtest jobs does. Unlike {@link #version},
+     * it stays the same when a user adds a job that is not a backtest, such as a forecast that must meet a TFR target.
      */
     public String backtestVersion() {
         return revision + "/" + sequence + "/" + whole + "/" + freed + "/" + backtests;

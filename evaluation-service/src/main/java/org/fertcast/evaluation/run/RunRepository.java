@@ -102,7 +102,8 @@ public final class RunRepository {
      * population, method or model, and origin. An empty set of states selects all.
      */
     public List<RunJob> jobs(String release, JobFilter filter, Set<String> states) {
-        // These redundant conditions let PostgreSQL find the few failed and skipped jobs without reading the rest.
+        // The extra SQL condition does not change the result. It lets PostgreSQL find the few failed and skipped jobs
+        // without reading all the others.
         String narrowed = states.isEmpty() || states.contains("computed") || states.contains("reused")
                 ? ""
                 : !states.contains("skipped")

@@ -8,8 +8,9 @@ import java.io.ByteArrayOutputStream;
  */
 final class Blobs {
     /**
-     * The SQL expression that extracts a row's value from {@code :bytes}, for a row of {@link Sql#rows} with the column
-     * {@code data jsonb}. It yields null if the row has no span.
+     * The SQL expression that cuts one row's binary value out of the parameter {@code :bytes}, which holds the values
+     * of all rows end to end. The row's JSON column {@code data} gives the value's start and length. The expression
+     * yields null if that column is null.
      */
     static final String VALUE =
             "substring(cast(:bytes as bytea) from cast(data ->> 'start' as integer) for cast(data ->> 'length' as integer))";

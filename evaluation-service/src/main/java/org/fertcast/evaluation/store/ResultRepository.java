@@ -90,7 +90,8 @@ public final class ResultRepository {
         List<String> retried =
                 rows.stream().filter(row -> row.attempt() > 1).map(Given::job).toList();
         if (!retried.isEmpty()) {
-            // A retry may be meant for a forecast whose scoring failed, so that failure is erased.
+            // A user may have retried a job because scoring its forecast failed. The stored scoring error is deleted,
+            // so that the forecast is scored again.
             statements.add(Sql.of("delete from score where job = any (:jobs) and error is not null")
                     .withTexts("jobs", retried));
         }

@@ -23,8 +23,8 @@ import org.hibernate.reactive.mutiny.Mutiny;
 @Singleton
 public final class Transactions {
     /**
-     * The statement that takes a shared lock in transactions that add rows. Removals take the same lock exclusively, so
-     * that no insert can miss a deletion marker that is being written.
+     * The statement that takes a shared lock in transactions that add rows. Transactions that delete data take the same
+     * lock exclusively. An insert therefore always sees the record of a deletion, and cannot bring deleted data back.
      */
     public static final Sql ADDING = Sql.of("select pg_advisory_xact_lock_shared(hashtext('evaluation removals'))");
 

@@ -65,8 +65,8 @@ public final class Worker {
     }
 
     /**
-     * Runs the task once, and returns the time until it should run again. Errors are caught, because if this thread
-     * ended, the forecast jobs that depend on it would never finish.
+     * Runs the task once, and returns the time until it should run again. Errors are caught so that the worker's thread
+     * survives, since its task, such as scoring forecasts, would otherwise never run again.
      */
     private Duration runOnce() {
         try {

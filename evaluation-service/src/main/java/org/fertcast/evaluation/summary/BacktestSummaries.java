@@ -231,9 +231,9 @@ public final class BacktestSummaries {
     }
 
     /**
-     * Returns the sets of methods that users are likely to compare: all methods that run on every release, and the
-     * largest sets whose backtests have some scored values in common. Users reach the latter by leaving out the methods
-     * that have few scored values.
+     * Returns the sets of methods whose backtests users are likely to compare. The first holds all the methods that are
+     * backtested by default. The others are the largest sets of methods that were scored on the same population, origin
+     * and horizon, which users get by leaving out methods that have few scores.
      */
     private static List<Set<String>> likelySets(Outline outline, Measure measure) {
         Set<String> routine = JobFilter.routineMethods();

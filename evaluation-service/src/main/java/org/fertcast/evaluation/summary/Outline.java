@@ -44,10 +44,10 @@ record Outline(int horizon, Map<Measure, Set<List<String>>> methodSets) {
     }
 
     /**
-     * Returns the compared methods that have any scored case (a forecast value compared with its observation), plus
-     * every other method that was scored on all their common cases. Adding those methods changes no average score, so
-     * the many possible choices of methods reduce to a few sets. The result is empty if the compared methods share no
-     * case.
+     * Widens a set of compared methods without changing the cases (population, origin and horizon) on which all of them
+     * were scored. Methods with no score are dropped, and every method that was scored on all the shared cases is
+     * added. Many choices of methods thus give the same set, and can share one table of average scores. The result is
+     * empty if the compared methods share no case.
      */
     Set<String> closure(Measure measure, Set<String> compared) {
         List<String> present = compared.stream()

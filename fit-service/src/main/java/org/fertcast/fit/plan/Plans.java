@@ -146,9 +146,9 @@ final class Plans {
     }
 
     /**
-     * Drops the unfinished jobs that would read their data from this release. If another release that is still being
-     * worked on needs such a job, that release's list of jobs is published again, which queues the job to read that
-     * other release's data.
+     * Cancels the unfinished jobs that would read their data from this release, for example because it was deleted.
+     * Releases with equal data share jobs, so another active release may need a cancelled job. Such a release's list of
+     * jobs is marked to be published again, which queues the job anew to read from that release.
      */
     void dropJobsThatLoad(String release) {
         transaction.update("""

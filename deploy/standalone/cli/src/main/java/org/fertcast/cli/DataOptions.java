@@ -64,8 +64,9 @@ final class DataOptions {
     }
 
     /**
-     * Returns the populations to print when the user's targets are for the population {@code whole}: by default that
-     * population and all its subregions. Any other chosen population is refused.
+     * Returns the populations to print for a forecast that must meet a user's targets (such as a TFR in some year) for
+     * the region {@code whole}. The default is that region and all its subregions. Choosing a population outside the
+     * region is refused.
      */
     List<Population> chosenUnder(Release release, String whole) {
         List<String> under = new ArrayList<>(release.supplements().hierarchy().descendants(whole));

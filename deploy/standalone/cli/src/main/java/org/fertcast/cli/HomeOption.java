@@ -18,8 +18,9 @@ final class HomeOption {
     }
 
     /**
-     * Finds the {@link Launcher}, which only the standalone program provides. The fertcast script starts that program
-     * only if the command's name is its first argument.
+     * Finds the {@link Launcher}, which runs or backs up the whole system and exists only in the standalone program.
+     * The fertcast script starts that program only if its first argument names a command that needs it, such as
+     * {@code up}.
      */
     static Launcher launcher(CommandSpec command) {
         return ServiceLoader.load(Launcher.class)

@@ -128,7 +128,10 @@ final class Messages {
         return failed ? 1 : 0;
     }
 
-    /** Ends a command that has no result. Returns 1 if a job failed, and otherwise refuses the input. */
+    /**
+     * Ends a command that produced no result. Returns the exit code 1 if a job failed, and otherwise throws
+     * {@link BadInputException} with the given reason.
+     */
     int finishEmpty(String reason) {
         if (finish() == 0) {
             throw new BadInputException(reason);

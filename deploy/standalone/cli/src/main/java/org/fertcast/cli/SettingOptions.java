@@ -23,8 +23,9 @@ final class SettingOptions {
     }
 
     /**
-     * Returns the settings that apply to the method, model or study {@code owner}. A setting given as {@code ID.NAME}
-     * overrides one given as {@code NAME}. A plain name that no owner declares is refused.
+     * Returns the user's settings for the method, model or study with the id {@code owner}. A setting that is prefixed
+     * with this id ({@code ID.NAME}) overrides one without a prefix ({@code NAME}). A name without a prefix is refused
+     * unless it is in {@code declared}, which lists the accepted settings by id.
      */
     Map<String, String> of(String owner, Map<String, List<Setting>> declared) {
         Map<String, String> general = new TreeMap<>();

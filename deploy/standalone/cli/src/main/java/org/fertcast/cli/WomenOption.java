@@ -51,8 +51,9 @@ final class WomenOption {
     }
 
     /**
-     * Returns the population that the user's numbers of women belong to. That is {@code subject}, unless the numbers do
-     * not fit its size and do fit that of a region that contains it.
+     * Returns the code of the population that the user's future numbers of women belong to. It is the first of
+     * {@code subject} and its enclosing regions whose observed women are consistent with those numbers, or
+     * {@code subject} if there is none.
      */
     private static String owner(Release release, String subject, Surface women) {
         return Stream.concat(Stream.of(subject), release.supplements().hierarchy().ancestors(subject).stream())

@@ -108,7 +108,8 @@ final class PostgresPrograms {
 
     private static boolean isRoot() {
         UnixSystem user = new UnixSystem();
-        // The user id also reads 0 for a user that has no name, as in some containers.
+        // UnixSystem also reports the user id 0 for a user without a name, as in some containers, so only a user with a
+        // name counts as root.
         return user.getUid() == 0 && user.getUsername() != null;
     }
 }

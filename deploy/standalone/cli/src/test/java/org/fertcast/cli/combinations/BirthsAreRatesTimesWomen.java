@@ -17,7 +17,10 @@ import org.fertcast.demography.forecast.Measure;
  * forecast.
  */
 final class BirthsAreRatesTimesWomen implements Statement {
-    /** The number of years ahead in which no girl born after the origin has reached the first childbearing age. */
+    /**
+     * The number of forecast years in which all women of childbearing age were already born at the origin, so that
+     * their numbers do not depend on the forecast births.
+     */
     private static final int YEARS_OF_LIVING_WOMEN = 14;
 
     @Override

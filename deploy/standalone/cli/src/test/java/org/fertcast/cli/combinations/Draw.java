@@ -84,7 +84,8 @@ final class Draw {
     }
 
     /**
-     * Returns the explicit horizon, or else a horizon that reaches the year of the TFR target and the requested years.
+     * Returns the number of years that this test case forecasts. Unless the test case sets a horizon, it is the default
+     * horizon, lengthened if necessary to reach the year of the TFR target and the last requested year.
      */
     int yearsAhead() {
         int last = Math.max(
@@ -129,9 +130,9 @@ final class Draw {
     }
 
     /**
-     * Chooses at random a TFR that one place's forecast must reach in some year, or none. If the test case's file of
-     * future numbers of women has a single name that is not in the data, that place is the outermost region: the file
-     * holds that region's women, and the command assigns them to the place with the target.
+     * Chooses at random a target (a TFR that one place's forecast must reach in some year), or none. The command
+     * applies a file of future women whose only population has an unknown name to the place with the target. In the
+     * test cases such a file holds the outermost region's women, so that region then gets the target.
      */
     private Optional<Target> drawTarget(Dice dice) {
         if (dice.chance(0.55)) {

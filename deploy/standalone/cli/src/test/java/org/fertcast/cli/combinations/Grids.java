@@ -19,7 +19,10 @@ final class Grids {
 
     private Grids() {}
 
-    /** The point forecast of a measure by age, followed by its first paths. */
+    /**
+     * Returns a measure's values by year and age in the point forecast, and then in each of the first {@link #PATHS}
+     * simulated sample paths.
+     */
     static List<double[][]> pointAndPaths(Forecast forecast, Measure measure) {
         return Stream.concat(Stream.<double[][]>of(forecast.central(measure)), forecast.paths(measure, PATHS))
                 .toList();

@@ -30,7 +30,7 @@ final class Sentences {
 
     private Sentences() {}
 
-    /** A forecast's warning, or an empty text. */
+    /** Returns the text of a forecast's warning, or an empty string if the forecast has no warning. */
     static String warning(Forecast forecast) {
         return Objects.requireNonNullElse(forecast.provenance().warning(), "");
     }
@@ -81,8 +81,8 @@ final class Sentences {
     }
 
     /**
-     * Returns whether a printed note or warning names the first requested year that the output lacks, or the year
-     * before it.
+     * Returns whether a printed note or warning says where a forecast was cut short, by naming either the first year
+     * that is missing from the output or the year before it.
      */
     static boolean namesMissing(Printed printed, int firstMissing) {
         return says(printed, "\\b(" + (firstMissing - 1) + "|" + firstMissing + ")\\b");
