@@ -15,10 +15,10 @@ import org.fertcast.support.catalog.Catalog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Caches a {@link Forecaster}, which holds a release's data and makes forecasts from them, for each of the data
- * releases for which what-if scenarios were last requested. A scenario needs the population's forecast if the
- * population is a subregion of another or has total births or TFRs observed after its last rates, and a user tries many
- * scenarios in a row.
+ * Caches a {@link Forecaster} (which holds a data release and makes forecasts from it) for each release that what-if
+ * scenarios recently used. The cache helps because a user tries many scenarios in a row, and some of them need a
+ * forecast: those for a subregion, and those for a population whose observed total births or TFRs extend beyond its
+ * rates by age.
  */
 @Singleton
 final class Forecasters {
@@ -40,8 +40,9 @@ final class Forecasters {
     }
 
     /**
-     * Returns the object that makes forecasts from a data release. As in the fit service, a dataset that is configured
-     * to borrow also lets the forecasting methods learn from the HFD's populations.
+     * Returns the object that makes forecasts from a data release. If the release's dataset is listed in the setting
+     * {@code fertcast.run.borrowers}, the forecasting methods also learn from the HFD's populations, as they do in the
+     * fit service.
      */
     Forecaster of(ReleasePublished release) {
         Optional<ReleasePublished> lender =

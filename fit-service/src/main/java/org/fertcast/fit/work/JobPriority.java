@@ -8,7 +8,10 @@ import java.util.function.Supplier;
  * latest data.
  */
 public final class JobPriority {
-    /** How long other jobs keep waiting after an urgent job ends, so that they do not start before the next one. */
+    /**
+     * How long less urgent jobs keep waiting after an urgent job ends, so that they do not start in the short gap
+     * between two urgent jobs.
+     */
     private static final long GAP_NANOS = TimeUnit.MILLISECONDS.toNanos(300);
 
     private int running;

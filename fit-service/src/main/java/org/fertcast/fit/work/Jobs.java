@@ -23,9 +23,9 @@ public final class Jobs {
     private Jobs() {}
 
     /**
-     * Queues, in the given order, the jobs that have no result to reuse, and returns the ids of the other jobs. A
-     * forecast from the latest data that was earlier run as a backtest is queued again, since a backtest's parameters
-     * are not kept.
+     * Queues, in the given order, the jobs that have no result to reuse. Returns the ids of the jobs that were already
+     * stored and have not been cancelled or marked for deletion. One kind of those is queued again too: a forecast from
+     * the latest data that was earlier run as a backtest, since a backtest's parameters are not kept.
      */
     public static Set<String> queueNew(Transaction transaction, List<JobRequested> jobs) {
         Map<String, Stored> stored = transaction.map(

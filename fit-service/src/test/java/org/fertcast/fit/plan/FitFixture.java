@@ -33,8 +33,8 @@ abstract class FitFixture {
     Planner planner;
 
     /**
-     * Sets up the service as after a start. {@code changes} overrides settings by the names of {@link RunConfig}'s
-     * methods.
+     * Creates the fit service's settings and planner anew, as a restart would. {@code populationYears} limits the size
+     * of a release. {@code changes} overrides settings, each keyed by the name of its method in {@link RunConfig}.
      */
     void start(long populationYears, Map<String, Optional<?>> changes) {
         Map<String, Object> values = new HashMap<>(Map.of(

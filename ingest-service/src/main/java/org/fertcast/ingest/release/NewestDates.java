@@ -47,8 +47,8 @@ final class NewestDates {
     }
 
     /**
-     * Raises the newest file modification date recorded for each uploaded population to the upload's date, if the
-     * uploaded values are the current ones.
+     * Records each uploaded population's file modification date as its newest date, unless a later date is already
+     * recorded. A population is skipped if its uploaded values differ from those in the dataset's current release.
      */
     static void raise(Transaction transaction, String dataset, List<ReleasePublished.Entry> upload) {
         transaction.batch(

@@ -103,8 +103,9 @@ final class Steps {
                         .toArray());
         return IntStream.range(1, steps.values.length)
                 .filter(t -> Math.abs(steps.changes[t]) > LEAST_STEP_IN_WOMEN)
-                // About a fifth of a place's women come or go in a year. So the relative change in their number N has
-                // the variance 0.2 / N, like that between two Poisson counts with a mean of 10 N.
+                // About a fifth of a region's N women move in or out in a year, so by chance the relative change in N
+                // has the variance 0.2 / N. Two Poisson counts with mean 10 N differ as much, so 10 N is passed as the
+                // count.
                 .filter(t -> steps.isOutlying(t, LEAST_STEP_IN_WOMEN, 10 * steps.values[t - 1]))
                 .mapToObj(t -> new Finding(
                         Kind.BREAK,
@@ -151,7 +152,8 @@ final class Steps {
                                 0.5)
                 : USUAL_DEVIATION;
         double excess = changes[t] - usual;
-        // The square root of a Poisson count has a variance of about 1/4, so the counts are compared on that scale.
+        // A change that Poisson noise could explain is not reported. The observed and the expected count are compared
+        // by their square roots, since the square root of a Poisson count has a variance of about 1/4.
         if (Math.sqrt(2 * count) * Math.abs(Math.expm1(excess / 2)) < BEYOND_CHANCE) {
             return false;
         }

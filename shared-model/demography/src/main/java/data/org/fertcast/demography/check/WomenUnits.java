@@ -25,8 +25,8 @@ final class WomenUnits {
     private static final double TOO_STEADY = 0.1;
 
     /**
-     * Fewer women than this at each age may be a country counted in thousands. Counts with decimals have the higher
-     * limit {@link #FEW_WITH_DECIMALS}.
+     * If the mean number of women per single age is below this limit, the data may be those of a country counted in
+     * thousands. Counts with decimals have the higher limit {@link #FEW_WITH_DECIMALS}.
      */
     private static final double FEW = 200;
 

@@ -23,8 +23,9 @@ final class BirthsSpread {
     private final double[] central;
 
     /**
-     * Three values for each year: the standard deviation of the TFR, and the bias and standard deviation of births
-     * without the error in projecting the numbers of women. The bias is the mean less the point forecast.
+     * Three arrays by forecast year. {@code fertility} holds the standard deviation of the TFR. {@code bias} holds the
+     * mean of the births less their point forecast, and {@code deviations} their standard deviation. Both leave out the
+     * error in projecting the numbers of women.
      */
     private final double[] fertility;
 
@@ -75,9 +76,9 @@ final class BirthsSpread {
         double mean = mean(births);
         bias[year] = mean - central[year];
         deviations[year] = Math.sqrt(Math.pow(deviation(births, mean), 2) + apart * mean * mean);
-        // This year's births get two log-normal multipliers. One, with mean 1, is for the uncertain number of mothers
-        // born after the origin, as far as it is independent of this year's rates. The other, with median 1, is for the
-        // error in projecting the women.
+        // This year's births are multiplied by two log-normal factors. The first, with mean 1, stands for the
+        // uncertainty in the number of mothers born after the origin that is independent of this year's rates. The
+        // second, with median 1, stands for the error in projecting the numbers of women.
         double logApart = Math.log1p(apart / ((1 + shift) * (1 + shift)));
         double spread = Math.sqrt(logApart + Math.pow(response.logDeviations()[year], 2));
         double centre = Math.exp(-logApart / 2);

@@ -168,8 +168,9 @@ record CohortRatios(double[] logRatios, double common, double own) {
         int count = recent.length;
         double[] steps = new double[count - 1];
         Arrays.setAll(steps, t -> Math.abs(recent[t + 1] - recent[t]));
-        // Estimates the noise in the cohorts' mean growth from its year-to-year differences, whose median absolute
-        // value is 0.954 standard deviations for normal noise. A short series has too few differences for that.
+        // The noise in the cohorts' mean growth is estimated from its year-to-year differences. For normal noise, their
+        // median absolute value is 0.954 times the noise's standard deviation. A short series has too few differences,
+        // and gets a fixed minimum instead.
         double deviation = count < NEIGHBOURS
                 ? LEAST_DEVIATION
                 : Math.max(LEAST_DEVIATION, SampleQuantiles.of(steps, 0.5) / 0.954);

@@ -22,7 +22,9 @@ public final class Draws {
     private final People people;
     private double[][] rates;
 
-    /** The sampler is made when the first path is drawn, since some are costly to set up. */
+    /**
+     * Draws the simulated paths. It is null until the first path is needed, since some samplers are costly to set up.
+     */
     private SuppliesWomen.@Nullable JointSampler sampler;
 
     /** Prepares the paths of a forecast. Only the first {@code years} years of each path are sure to be drawn. */

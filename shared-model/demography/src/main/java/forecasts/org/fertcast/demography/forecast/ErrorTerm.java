@@ -6,16 +6,18 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * One independent part of a Gaussian forecast error. Standard normal factors z are spread over the ages by {@code
- * loadings[factor][age]}, and over the horizons by weights.
+ * One independent part of a Gaussian forecast error. A random draw consists of independent standard normal factors,
+ * which {@code loadings[factor][age]} turns into errors by age. Weights spread the draw over the forecast years in one
+ * of two ways:
  *
  * <ul>
- *   <li>Shocks are drawn each year, and the error at horizon h is the sum over j &lt; h of psi[j] x (the shock of year
- *       h - j).
- *   <li>A one-off is drawn once for a path, and the error is profile[h - 1] x the draw.
+ *   <li>A shock is drawn each year, and psi[j] is its weight j years later. The error h years ahead is the sum over
+ *       j &lt; h of psi[j] x (the shock of year h - j).
+ *   <li>A one-off is drawn once for a whole simulated path. The error h years ahead is profile[h - 1] x that draw.
  * </ul>
  *
- * Weights can be short: the last one continues for ever. Everything is rounded to single precision.
+ * If an array of weights is shorter than the forecast, its last weight applies to all later years. Loadings and weights
+ * are rounded to single precision.
  */
 public final class ErrorTerm {
     private static final String SHOCKS = "shocks";
@@ -252,9 +254,9 @@ public final class ErrorTerm {
     }
 
     /**
-     * Draws this part of the forecast error along a simulated path, year by year. The weights that spread a random draw
-     * over time multiply either its independent normal components or the resulting errors by age, depending on whether
-     * they were given by component or by age.
+     * Draws this part of the forecast error along a simulated path, year by year. Each random draw is spread over the
+     * later years by weights. Weights given by factor multiply the draw's independent normal factors; weights given by
+     * age multiply the errors by age that those factors produce.
      */
     final class Draws {
         /**

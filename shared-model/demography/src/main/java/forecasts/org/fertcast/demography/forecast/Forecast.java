@@ -86,17 +86,18 @@ public record Forecast(
         return measure.isByAge() ? bandsByAge(measure, horizon(), null, 1) : SummaryBands.read(this, measure);
     }
 
-    /** The bands of {@code asfr} or {@code cohort_asfr} in the first years. */
+    /** Returns the prediction bands of period or cohort rates by single age, for the first {@code horizon} years. */
     public Bands rateBands(Measure measure, int horizon) {
         return bandsByAge(measure, horizon, null, 1).orElseThrow();
     }
 
     /**
-     * Returns the bands of a measure by age in the first {@code horizon} years; empty if the measure is not available.
+     * Returns the prediction bands of a measure by age in the first {@code horizon} years; empty if the measure is not
+     * available.
      *
      * @param chosen the ages; null for all
-     * @param width the width of the age groups. A group's rate is the mean of its ages and its count their sum, path by
-     *     path.
+     * @param width the width of the age groups. On each simulated path, a group's rate is the mean of its single ages'
+     *     rates, and its women or births are the sum over those ages.
      */
     public Optional<Bands> bandsByAge(Measure measure, int horizon, @Nullable Range chosen, int width) {
         return within(chosen)
@@ -132,8 +133,8 @@ public record Forecast(
     }
 
     /**
-     * Returns the point forecast of a measure by age, as {@code [h - 1][age - first]}. For women and births it has no
-     * rows if the forecast has no women.
+     * Returns the point forecast of a measure by age, as {@code [years ahead - 1][age - first age]}. If the measure is
+     * women or births and the forecast has no future numbers of women, the array has no rows.
      */
     public double[][] central(Measure measure) {
         ByAge byAge = new ByAge(sourceOf(measure).orElseThrow(), measure);
@@ -145,7 +146,10 @@ public record Forecast(
         return paths(Measure.ASFR, count);
     }
 
-    /** The first paths of a measure by age, drawn as they are read. Do not read them in parallel. */
+    /**
+     * Returns the first {@code count} simulated paths of a measure by year and age. Each path is drawn when the stream
+     * reaches it, so the stream must not be made parallel.
+     */
     public Stream<double[][]> paths(Measure measure, int count) {
         ByAge byAge = new ByAge(sourceOf(measure).orElseThrow(), measure);
         Draws draws = byAge.draws(horizon());
@@ -156,8 +160,8 @@ public record Forecast(
     }
 
     /**
-     * Returns a cursor over the paths that {@link #paths(int)} gives. It has rates and women together, and copies no
-     * arrays.
+     * Returns a cursor over the same simulated paths as {@link #paths(int)}. The cursor gives each path's rates
+     * together with its numbers of women, and reuses its arrays instead of copying them.
      */
     @Internal
     public Draws draws() {

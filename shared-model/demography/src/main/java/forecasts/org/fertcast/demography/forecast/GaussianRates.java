@@ -28,8 +28,9 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     private static final String UPDATE = "update";
 
     /**
-     * The keys of two vectors by horizon that {@link #centredOn} stores to make a given TFR both the point forecast and
-     * the paths' median: the factors on the mean square roots of the rates, and the factors on the point forecast.
+     * The keys of two stored vectors, each with one multiplier for each forecast year. The first scales the expected
+     * square roots of the rates, and the second scales the point forecast. {@link #centredOn} sets them so that a given
+     * TFR is both the median of the simulated paths and the point forecast.
      */
     private static final String ROOT_FACTORS = "rootFactors";
 
@@ -301,8 +302,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         }
 
         /**
-         * Adds byHorizon[h - 1] x byAge to the mean. This is stored exactly, and takes much less space than
-         * {@link #mean}.
+         * Adds a trend to the mean transformed rates: {@code byHorizon[h - 1]} x {@code byAge[age]}, for h years ahead.
+         * The two vectors are stored exactly, and take much less space than the full table that {@link #mean} stores.
          */
         public Builder trend(double[] byHorizon, double[] byAge) {
             trends.add(Arrays.copyOf(byHorizon, frame.horizon()));

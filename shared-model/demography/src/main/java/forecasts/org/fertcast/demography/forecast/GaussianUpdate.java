@@ -6,11 +6,14 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Updates a forecast with information on its first years. In each of them, one weighted sum of the forecast errors over
- * the ages gets a new normal distribution, while the errors' distribution conditional on those sums is kept (Jeffrey's
- * rule). With W the weights and S the errors' covariance, the mean gains S W shift, and a simulated path's errors e
- * gain S W mixing W'e. The caller chooses the vector shift to set the sums' new means, and the matrix mixing to set
- * their new covariances. Nothing new is drawn, so each path is the old one, moved.
+ * Updates a forecast with information about its first years. For each of those years, a weighted sum of the forecast
+ * errors over the ages is given a new normal distribution. The distribution of the errors conditional on those sums
+ * stays the same (Jeffrey's rule).
+ *
+ * <p>The caller sets the sums' new means through the vector {@code shift}, and their new covariances through the matrix
+ * {@code mixing}. Let W be the weights and S the errors' covariance matrix. Then S W shift is added to the forecast's
+ * mean, and S W mixing W'e is added to each simulated path's errors e. The existing paths are thus moved, and no new
+ * random numbers are drawn.
  */
 @Internal
 public final class GaussianUpdate {
@@ -27,9 +30,9 @@ public final class GaussianUpdate {
     private final double[] shift;
 
     /**
-     * How the forecast errors are tied to each year's weighted sum of errors, as {@code [sum][h - 1][age]}.
-     * {@code covariances} holds each error's covariance with the sum. {@code gains} holds what this update adds to each
-     * error of a simulated path for each unit of that path's sum.
+     * Two arrays indexed {@code [k][years ahead - 1][age]}, where k picks the weighted sum of year k's forecast errors
+     * over the ages. {@code covariances} holds each error's covariance with sum k. On a simulated path, this update
+     * adds to each error its entry in {@code gains} times the path's value of sum k.
      */
     private final double[][][] covariances;
 
@@ -62,12 +65,13 @@ public final class GaussianUpdate {
     }
 
     /**
-     * Returns the stored form of an update that gives each early year's weighted sum of forecast errors a new
-     * distribution. Below, C[j] is the covariance of every error with year j's sum.
+     * Returns the stored form of an update that gives a new distribution to a weighted sum of the forecast errors in
+     * each of the first years. Below, C[j] is the table of every error's covariance with the sum of year j.
      *
      * @param weights the weights {@code [year][age]} of the errors in each year's sum
-     * @param shift the errors' mean gains {@code shift[j]} x C[j] for each j
-     * @param mixing a simulated path's errors gain {@code mixing[k][j]} x C[j] x the path's k-th sum for each k and j
+     * @param shift for each j, {@code shift[j]} x C[j] is added to the errors' mean
+     * @param mixing for each k and j, {@code mixing[k][j]} x C[j] x (a simulated path's sum of year k) is added to that
+     *     path's errors
      */
     public static Parameters of(double[][] weights, double[] shift, double[][] mixing) {
         return Parameters.builder()
@@ -116,9 +120,10 @@ public final class GaussianUpdate {
     }
 
     /**
-     * Converts the covariance of each year and age's forecast error with a weighted sum of errors, from its value
-     * before this update of the distribution to its value after it. It works in place, for the year indices from
-     * {@code first} up to {@code end}.
+     * Adjusts covariances for this update of the forecast's distribution. {@code covariance[year][age]} holds each
+     * forecast error's covariance with the sum of the errors weighted by {@code sumWeights}. Its values from before the
+     * update are overwritten with those after it, for the year indices from {@code first} up to but not including
+     * {@code end}.
      */
     void moveCovariance(double[][] sumWeights, double[][] covariance, int first, int end) {
         double[] through = new double[gains.length];

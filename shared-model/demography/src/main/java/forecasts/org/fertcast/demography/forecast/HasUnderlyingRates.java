@@ -12,9 +12,9 @@ public interface HasUnderlyingRates {
     PredictiveDistribution underlying();
 
     /**
-     * Returns a distribution's underlying rates (those without random variation in births), or the distribution itself
-     * if it does not model that variation separately. Any rescaling of the simulated paths only corrects a skew which
-     * that variation causes, so the underlying rates are taken from before any rescaling.
+     * Returns the distribution of the underlying rates (those without random variation in births), or the given
+     * distribution if it does not model that variation separately. If the given distribution is {@link Rescaled}, the
+     * underlying rates are not rescaled, since rescaling only corrects a skew caused by the random variation.
      */
     static PredictiveDistribution of(PredictiveDistribution distribution) {
         PredictiveDistribution source = distribution instanceof Rescaled rescaled ? rescaled.inner() : distribution;

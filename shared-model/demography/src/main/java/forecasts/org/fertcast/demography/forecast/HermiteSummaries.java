@@ -6,11 +6,16 @@ import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Approximates a year's summary measures of {@link JointlyNormal} rates by polynomials in two standard normal
- * variables: z1, the linear part of the TFR, and z2, what the mean age adds to it. With r1 and r2 one age's
- * correlations with them, and d(n) the mean of its rate's nth derivative, E[rate | z1, z2] = sum of d(i + j) r1^i r2^j
- * He_i(z1) He_j(z2) / (i! j!). A measure's residual is taken as normal, and the variance of its linear part is exact.
- * If its non-linear part is not small, the year needs paths instead.
+ * Approximates a year's summary measures (such as the TFR) of {@link JointlyNormal} rates by polynomials in two
+ * standard normal variables. The first, z1, is the standardised linear approximation of the TFR's error. The second,
+ * z2, is the part of the mean age's linear approximation that is uncorrelated with z1.
+ *
+ * <p>For one age, let r1 and r2 be the correlations of its normal error with z1 and z2, and d(n) the mean of the rate's
+ * nth derivative with respect to that standardised error. With He_i the ith Hermite polynomial, E[rate | z1, z2] is the
+ * sum over i and j of d(i + j) r1^i r2^j He_i(z1) He_j(z2) / (i! j!).
+ *
+ * <p>What the polynomials leave unexplained in a measure is treated as a normal residual. The variance of the
+ * residual's linear part is exact. If its non-linear part is large, the year's bands must come from simulated paths.
  */
 final class HermiteSummaries implements SummariesAtPoints {
     private static final int ORDER = PowerMoments.ORDER;
@@ -146,9 +151,9 @@ final class HermiteSummaries implements SummariesAtPoints {
     }
 
     /**
-     * Returns each age's covariance with the linear approximation of a summary measure (such as the TFR), after that is
-     * made uncorrelated with an earlier normal variable and standardised. {@code earlier} holds the ages' covariances
-     * with that variable.
+     * Builds a standard normal variable from the linear approximation of the summary measure with the index
+     * {@code total} (such as the TFR), and returns each age's covariance with it. The new variable is made uncorrelated
+     * with a previous one, whose covariances with the ages are given in {@code earlier}.
      */
     private double[] axis(int year, int total, double[] earlier) {
         double[] slopes = linear[total][year];
@@ -160,8 +165,9 @@ final class HermiteSummaries implements SummariesAtPoints {
     }
 
     /**
-     * Overwrites {@code terms} with one rate's Hermite coefficients, and returns the standard deviation of the
-     * non-linear residual that they leave.
+     * Expands one rate in Hermite polynomials of two standard normal variables, with which its error has the
+     * correlations {@code first} and {@code second}. Overwrites {@code terms} with the coefficients, and returns the
+     * standard deviation of the rate's non-linear part that the expansion misses.
      */
     private static double expand(double[] moments, double first, double second, double[] terms) {
         double explained = 0;

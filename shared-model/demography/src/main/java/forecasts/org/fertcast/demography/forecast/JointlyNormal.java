@@ -3,8 +3,9 @@ package org.fertcast.demography.forecast;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Rates that are jointly normal on a transformed scale, so that the bands of their summary measures follow from
- * moments, without paths. Arrays are {@code [h - 1][age - first]}, on that scale.
+ * Forecast rates that are jointly normal on a transformed scale. The prediction bands of summary measures such as the
+ * TFR can then be computed from means and covariances, without simulating paths. Arrays hold values on the transformed
+ * scale, as {@code [years ahead - 1][age - first age]}.
  */
 @Internal
 public interface JointlyNormal {

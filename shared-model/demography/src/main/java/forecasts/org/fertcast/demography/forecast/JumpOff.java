@@ -104,9 +104,10 @@ public final class JumpOff {
     }
 
     /**
-     * Returns a jump-off (a forecast's starting data) in which the projected women of year h are multiplied by
-     * {@code factors[h - 1]}, and those of later years by the last factor. The women have no error in the years that
-     * have a factor. Women given by the user stay as they are.
+     * Returns a jump-off (a forecast's starting data) in which the projected numbers of women h years ahead are
+     * multiplied by {@code factors[h - 1]}, and are treated as known, with no forecast error. The years beyond the
+     * array keep a forecast error, and are multiplied by the last factor. Numbers of women that the user gave are not
+     * changed.
      */
     @Internal
     public static Parameters withKnownWomen(Parameters jumpOff, double[] factors) {

@@ -42,8 +42,8 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
     }
 
     /**
-     * Returns the jump-off (a forecast's starting data) with this record of the years known from observed total births
-     * or TFRs stored in it.
+     * Returns a copy of a forecast's starting data (the jump-off) with this record added. The record says which years
+     * after the origin are known from observed total births or TFRs.
      */
     @Internal
     public Parameters addTo(Parameters jumpOff) {

@@ -6,9 +6,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The median of one year's total fertility, where the square roots of the rates are jointly normal. The total is nearly
- * monotone in its linear part (its first-order term in the roots' errors), so its median is its mean given that this
- * part is zero. That exceeds the sum of the rates' medians by the variance that is left in the roots, given that part.
+ * Approximates the median of one year's TFR when the square roots of the rates are jointly normal. Let L be the TFR's
+ * first-order term in the errors of those roots. The TFR is nearly monotone in L, so its median is taken as its mean
+ * given L = 0. This mean exceeds the sum of the rates' medians by the sum of the roots' variances given L.
  */
 final class MedianTfr {
     private final double[] roots;
@@ -18,7 +18,8 @@ final class MedianTfr {
         this.roots = roots;
         double variance = Vectors.dot(gradient, covariance);
         leftOver = deviations;
-        // The square root of a rate is half its Box-Cox value plus 1, so standard deviations are halved.
+        // With the Box-Cox parameter 1/2, sqrt(rate) = (transformed rate) / 2 + 1. So the square root's standard
+        // deviation is half that of the transformed rate.
         Arrays.setAll(leftOver, x -> {
             double explained = variance > 0 ? covariance[x] * covariance[x] / variance : 0;
             return 0.5 * Math.sqrt(Math.max(0, leftOver[x] * leftOver[x] - explained));

@@ -6,9 +6,11 @@ import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.SingleAges;
 
 /**
- * The yearly births up to the origin, from which come the girls who later reach the fertile ages. Gaps between known
- * years are interpolated linearly. Births before the first known year are estimated from that year's women, moved back
- * to the ages that they then had, times the earlier year's rates or, lacking those, the first known year's.
+ * The yearly births up to the origin, which give the numbers of girls who later reach the fertile ages. Gaps between
+ * known years are interpolated linearly. For a year before the first known year, births are estimated as rates times
+ * women, scaled so that the first known year's births would come out exactly. The women are those of the first known
+ * year, each at the age she had in the earlier year. The rates are the earlier year's or, if any is missing, those of
+ * the nearest later year that has them all.
  *
  * @param totals the births of each year, ending with the origin
  * @param firstKnown the first year with known births; those of earlier years are estimated

@@ -39,7 +39,7 @@ final class PathSummaries {
         compute();
     }
 
-    /** The first year, or cohort, of a measure. */
+    /** Returns the first forecast year, or the first cohort if the measure is completed fertility. */
     int first(Measure measure) {
         return measure == Measure.CFR ? cohorts.firstCohort() : forecast.origin() + 1;
     }
@@ -113,8 +113,8 @@ final class PathSummaries {
 
     private double meanAge(double[] rates, int from, int to) {
         double sum = 0;
-        // Adding up the cumulative rates gives the sum of rate x (years from that age to the end of the age range),
-        // from which the mean age follows, with no multiplication.
+        // The cumulative rates add up to the sum over ages of rate x (years left to the end of the age range). The mean
+        // age is the end of the range less that sum divided by the TFR, so the loop needs no multiplication.
         double distance = 0;
         for (int x = from; x < to; x++) {
             sum += rates[x];

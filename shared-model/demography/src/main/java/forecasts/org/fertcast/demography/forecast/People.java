@@ -11,10 +11,11 @@ import org.fertcast.demography.data.AgeDefinition;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Gives the future numbers of women that go with a simulated path of rates. It is the one place that chooses among
- * their sources: a subregion's share of its enclosing region's women, numbers that the user gave, or the origin's women
- * grown older. Prediction bands, paths, subregions, updates from later births and what-if scenarios all use it. Arrays
- * are {@code [h - 1][age - first]}, in the data's age definition. An instance is not thread-safe.
+ * Gives the future numbers of women that go with a simulated path of rates. Only this class chooses where they come
+ * from: a subregion's share of its enclosing region's women, numbers that the user gave, or a projection by cohort of
+ * the women observed at the origin. Prediction bands, paths, subregions, updates from later births and what-if
+ * scenarios all use this class. Arrays are {@code [years ahead - 1][age - first age]}, in the data's age definition. An
+ * instance is not thread-safe.
  */
 @Internal
 public final class People {
@@ -93,8 +94,8 @@ public final class People {
      * Returns a sampler of the distribution's simulated paths of rates, each with its future numbers of women. The same
      * seed gives the same paths.
      *
-     * @param years the number of first years that the caller reads; later ones may be left as they were
-     * @param asInData turns the rates as they are drawn into the data's age definition
+     * @param years how many years of each path the caller reads; the sampler need not fill in the later years
+     * @param asInData converts the drawn rates from the distribution's age definition to that of the data
      */
     public SuppliesWomen.JointSampler sampler(
             PredictiveDistribution distribution, long seed, int years, UnaryOperator<double[][]> asInData) {

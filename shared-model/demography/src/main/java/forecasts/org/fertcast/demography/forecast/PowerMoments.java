@@ -5,9 +5,10 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 
 /**
- * The moments that are needed to expand a rate in Hermite polynomials of its normal error, where the rate is max(0,
- * base)^p and the base is normal: the means of the rate's first derivatives, and its variance. Apart from a scale they
- * depend only on the base's mean / standard deviation, so they are read from a table.
+ * Computes the moments that are needed to expand a rate in Hermite polynomials of its normal error: the means of the
+ * rate and of its first few derivatives, and its variance. The rate is max(0, Y)^p, where Y is normal and p is the
+ * power of the inverse Box-Cox transform. Apart from a scale factor, the moments depend only on the ratio of Y's mean
+ * to its standard deviation, so they are read from a table.
  */
 final class PowerMoments {
     /**
