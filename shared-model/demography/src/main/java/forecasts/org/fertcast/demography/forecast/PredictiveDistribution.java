@@ -5,9 +5,9 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * One joint distribution of future rates over ages and years. It is stored as its family and parameters, and read back
- * through {@code Distributions}; once a version of Fertcast has shipped a family, its stored parameters must stay
- * readable. Rates are finite and not negative.
+ * One joint distribution of future rates over ages and years. Rates are finite and not negative. A distribution is
+ * stored as the name of its type ({@link #family}) and its parameters, and is read back through {@code Distributions}.
+ * Parameters that any released version of Fertcast has stored must stay readable.
  */
 public interface PredictiveDistribution {
     /**
@@ -20,7 +20,7 @@ public interface PredictiveDistribution {
 
     Parameters parameters();
 
-    /** The point forecast. */
+    /** Returns the point forecast of the rates, with a row for each forecast year and a column for each age. */
     double[][] central();
 
     /** Returns a sampler of paths. The same generator state gives the same paths. */

@@ -11,7 +11,8 @@ public interface Rescaled {
     PredictiveDistribution inner();
 
     /**
-     * Returns the factors by which the wrapped distribution's rates are multiplied, as {@code [h - 1][age - first]}.
+     * Returns the factors by which the wrapped distribution's rates are multiplied, with a row for each forecast year
+     * and a column for each age.
      */
     double[][] factors();
 

@@ -11,8 +11,8 @@ import org.fertcast.demography.data.AgeDefinition;
 @Internal
 public interface ShiftedQuantiles {
     /**
-     * Returns each rate's quantile in the given age definition, as {@code [h - 1][age - first]}; empty if it has to be
-     * taken from paths.
+     * Returns each rate's quantile in the given age definition, with a row for each forecast year and a column for each
+     * age. The result is empty if the quantile has to be estimated from simulated paths.
      */
     Optional<double[][]> quantile(AgeDefinition definition, double probability);
 }

@@ -9,13 +9,14 @@ interface SummariesAtPoints {
     int TFR = 0;
 
     /**
-     * The index, among a year's summary measures, of the one from which the mean age follows: the sum of rate x (age -
-     * the point forecast's mean age).
+     * The index of the age moment among a year's summary measures. The age moment is the sum over ages of rate * (age -
+     * m), where m is the point forecast's mean age. The mean age is then m + (age moment) / TFR.
      */
     int AGE_MOMENT = 1;
 
     /**
-     * The index of total births among a year's summary measures. They are computed with the point forecast of women.
+     * The index of total births among a year's summary measures. The births are computed from the point forecast of the
+     * numbers of women.
      */
     int BIRTHS = 2;
 

@@ -22,7 +22,10 @@ final class SummaryBands {
     /** The key of the bands' limits, which are stored as differences from the point forecast in single precision. */
     private static final String LIMITS = "limits";
 
-    /** The keys of the form that Fertcast 1 stored: the first year, and a matrix with all columns of the bands. */
+    /**
+     * The storage keys under which Fertcast 1 kept a measure's bands: one for the first forecast year, and one for a
+     * matrix of the point forecasts and band limits.
+     */
     private static final String FIRST = "first";
 
     private static final String BANDS = "bands";

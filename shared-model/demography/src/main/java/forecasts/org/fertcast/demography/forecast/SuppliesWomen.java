@@ -10,8 +10,8 @@ import org.fertcast.demography.core.Internal;
 @Internal
 public interface SuppliesWomen {
     /**
-     * Returns the point forecast of the numbers of women as {@code [h - 1][age - first]}, with a row for each forecast
-     * year for which they are available. If it has no rows, the women come from the data stored with the forecast.
+     * Returns the point forecast of the numbers of women, with a column for each age and a row for each forecast year
+     * for which they are available. If it has no rows, the women come from the data stored with the forecast.
      */
     double[][] centralWomen();
 

@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The future numbers of women that go with a sample path of fertility rates. They are either supplied by the user, or
  * projected from the origin year's women by cohort change ratios. Girls enter at the youngest age as a fixed share of
- * the births in their years of birth: observed births at first, then the path's own. Arrays are {@code [h - 1][age -
- * first]}, in the data's age definition. Keeps scratch space, so use one instance in one thread.
+ * the births in their years of birth, which are observed up to the origin and simulated after it. Arrays have a row for
+ * each forecast year and a column for each age, in the data's age definition. An instance is not thread-safe.
  */
 final class WomenByCohort {
     /**
@@ -26,8 +26,8 @@ final class WomenByCohort {
     private static final double FADE = 0.96;
 
     /**
-     * Mortality is estimated as the cohorts' yearly loss from this age on, where few women migrate. It is capped at
-     * {@link #MOST_DEATHS} a year.
+     * The age from which few women migrate, so that the cohorts' mean yearly loss at this age and above is taken as
+     * their mortality. That death rate is capped at {@link #MOST_DEATHS} a year.
      */
     private static final int SETTLED_AGE = 40;
 
@@ -41,7 +41,10 @@ final class WomenByCohort {
     private final double share;
     private final double entrants;
 
-    /** The cohort change ratios, as {@code [h - 1][age entered]}; empty if cohorts keep their size. */
+    /**
+     * The cohort change ratios, with a row for each forecast year and a column for each age that a cohort reaches in
+     * that year. The array is empty if cohorts keep their size.
+     */
     private final double[][] ratios;
 
     /**
@@ -129,8 +132,8 @@ final class WomenByCohort {
     }
 
     /**
-     * Returns a sampler that writes the numbers of women in the first {@code years} years. Their errors are independent
-     * of rates that are drawn with the same seed.
+     * Returns a sampler of the numbers of women in the first {@code years} forecast years. The random errors in those
+     * numbers are independent of any fertility rates that are drawn with the same seed.
      */
     Sampler sampler(long seed, int years) {
         WomenErrors errors = errors();
@@ -157,9 +160,9 @@ final class WomenByCohort {
     }
 
     /**
-     * The standard deviation of the log of births h years ahead that is due to the error in the projected number of
-     * women, for a typical age pattern of fertility and before any girl born after the origin is a mother. It is 0
-     * where the women are taken as known.
+     * Returns the standard deviation of log births {@code h} years ahead that comes from errors in the projected
+     * numbers of women. It assumes a typical age pattern of fertility, and ignores the uncertain number of girls born
+     * after the origin. It is 0 if the numbers of women are treated as known.
      */
     double logDeviation(int h) {
         WomenErrors errors = errors();
@@ -274,8 +277,9 @@ final class WomenByCohort {
             if (h + Math.max(1, firstAge) < years) {
                 births[pastYears + h] = Vectors.dot(rates[h], women[h]) + birthsAtOtherAges(from, from + width);
             }
-            // The factor that fits the women to a year's already known births is applied after the births are computed,
-            // or else the girls born in this year would get it twice.
+            // The factors in `known` scale the women so that the forecast matches births that are already published.
+            // Apply them only after computing this year's births. Otherwise the girls born this year would be scaled
+            // twice: once at birth, and again when they are counted as women.
             for (int x = 0; known.length > 0 && x < width; x++) {
                 women[h][x] *= known[Math.min(h, known.length - 1)];
             }

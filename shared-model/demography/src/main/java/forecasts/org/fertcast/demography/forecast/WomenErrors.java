@@ -6,11 +6,11 @@ import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /**
- * The errors of the projected numbers of women on one sample path, in logs. Each year all cohorts share an AR(1) error
- * u, which has most weight at the ages at which women migrate most; girls accumulate it before they reach the youngest
- * projected age. Each cohort also has an error of its own, with standard deviation {@code own} x (years since the
- * origin, or since it reached that age)^0.75. Paths come in antithetic pairs, and a longer horizon continues the same
- * paths.
+ * The random errors in the log of the projected numbers of women on one sample path. They have two parts. The first is
+ * a yearly AR(1) error that all cohorts share. It has most weight at the ages at which women migrate most, and girls
+ * accumulate it before they reach the youngest projected age. The second is specific to each cohort, and has the
+ * standard deviation {@code own} * n^0.75 after the cohort has been projected for n years. Paths come in antithetic
+ * pairs, and a longer horizon continues the same paths.
  */
 final class WomenErrors {
     /**
@@ -35,8 +35,8 @@ final class WomenErrors {
     private final double[] byAge;
 
     /**
-     * Element n is (n + 1)^0.75 - n^0.75. The random error specific to one cohort's number of women is multiplied by
-     * n^0.75 after n projected years, so these are that multiplier's yearly increases.
+     * The yearly increases of n^0.75, so that element n is (n + 1)^0.75 - n^0.75. They are used because the random
+     * error specific to one cohort's number of women grows as n^0.75 over n projected years.
      */
     private final double[] steps;
 
@@ -93,8 +93,9 @@ final class WomenErrors {
     }
 
     /**
-     * Multiplies the projected women of year h + 1 at each age by exp(e), where e is the simulated error in that year's
-     * change in the log size of their cohort. Years in which the women count as known are left unchanged.
+     * Applies one year's simulated projection error to the numbers of women by age at horizon h + 1. Each number is
+     * multiplied by exp(e), where e is the error that its cohort's log size gains in that year. Years in which the
+     * numbers of women are treated as known are left unchanged.
      */
     void apply(int h, double[] women) {
         if (h < known) {
@@ -112,8 +113,9 @@ final class WomenErrors {
     }
 
     /**
-     * Returns how much each year's error in the projected numbers of women (the part that all cohorts share) changes
-     * the log of a weighted sum of the women in year h + 1. {@code shares} holds each age's share of that sum.
+     * Returns, for each forecast year, the sensitivity of log(S) to that year's projection error that all cohorts of
+     * women share. S is a weighted sum over ages of the women at horizon h + 1, such as that year's births, and
+     * {@code shares} holds each age's share of S.
      */
     double[] onShared(int h, double[] shares) {
         double[] weights = new double[shared.length];

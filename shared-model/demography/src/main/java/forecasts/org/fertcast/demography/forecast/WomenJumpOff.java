@@ -56,8 +56,9 @@ final class WomenJumpOff {
     private static final String GUESSED_BEFORE = "guessedBefore";
 
     /**
-     * The number of youngest ages from which the ratio of the women who reach the first childbearing age to their
-     * cohort's size at birth is estimated.
+     * The projection needs the number of women who reach its youngest age for each birth in their cohort. That ratio is
+     * estimated from the origin year's women at this many of the youngest ages, or more if recent migration is assumed
+     * to continue.
      */
     private static final int YOUNGEST = 3;
 

@@ -71,8 +71,9 @@ final class YearlyBands {
     }
 
     /**
-     * Returns the band limits of the rates in the first years, as {@code [limit][year x count + age index]}, for
-     * {@code count} ages starting at the index {@code from}.
+     * Returns the limits of the rates' prediction bands in the first {@code years} forecast years, for {@code count}
+     * ages starting at the age index {@code from}. Each row is one limit (a quantile), and holds {@code count} values
+     * for each year in turn.
      */
     static double[][] ofRates(YearlyRates source, int years, int ages, int from, int count) {
         double[][] limits = new double[INTERPOLATION.length][years * count];
@@ -140,8 +141,9 @@ final class YearlyBands {
     }
 
     /**
-     * Returns the weights {@code [measure][year][age]} that make each summary measure a weighted sum of the rates, in
-     * the age definition in which they are drawn.
+     * Returns the weights {@code [measure][year][age]} that express the TFR, the mean age's numerator and the births as
+     * weighted sums of a year's rates. The weights apply to the rates as the distribution draws them, before any
+     * conversion to the forecast's age definition.
      */
     private static double[][][] weights(Forecast forecast, Draws point, double[] meanAges) {
         Frame frame = forecast.distribution().frame();
@@ -184,8 +186,9 @@ final class YearlyBands {
     }
 
     /**
-     * Copies the quantiles {@code limits[limit][measure x years + year]} of the TFR, mean age and births into the
-     * prediction bands of the first {@code done} years, floored at 0.
+     * Copies the quantiles of the TFR, mean age and births for the first {@code done} years into {@code bands}, and
+     * raises negative values to 0. In {@code limits}, each row is one quantile, and holds {@code years} values for each
+     * measure in turn.
      */
     private static void put(double[][] limits, double[][][] bands, int years, int done) {
         for (int total = 0; total < bands.length; total++) {

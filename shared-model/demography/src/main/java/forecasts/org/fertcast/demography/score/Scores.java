@@ -103,8 +103,8 @@ public final class Scores {
     }
 
     /**
-     * Whether the method has a scored forecast value at a horizon, in the population or in the average over populations
-     * that the code stands for.
+     * Returns whether any of the method's forecasts was scored at horizon {@code h} in the population. The population
+     * can also be {@link #ALL} or {@link #ALL_WEIGHTED}, which stand for averages over populations.
      */
     public boolean has(String method, String population, int h) {
         return !parts(method, population, h).isEmpty();

@@ -20,8 +20,8 @@ final class Tally {
     static final int SUMS = MISS + LEVELS;
 
     /**
-     * The count of numbers that describe one scored forecast value. They are the observation less the point forecast
-     * and less each band limit, in the order of {@link Bands#COLUMNS}.
+     * The number of array elements that store the errors of one forecast value. They hold the observation minus the
+     * point forecast, and the observation minus each band limit, in the order of {@link Bands#COLUMNS}.
      */
     static final int CASE = Bands.COLUMNS.size();
 
