@@ -80,8 +80,8 @@ final class HfdExport {
     }
 
     /**
-     * Makes a text safe for a spreadsheet, which splits the line and reads a piece starting with =, +, - or an at sign
-     * as a formula.
+     * Makes a text safe to open in a spreadsheet, by removing any =, +, - or at sign from the start of each word. A
+     * spreadsheet may split the line into cells, and would read a cell with such a start as a formula.
      */
     private static String plain(String text) {
         return text.replaceAll("\\s+", " ").replaceAll("(?<=^|[ ,;|\"])[=+@-]+", "");

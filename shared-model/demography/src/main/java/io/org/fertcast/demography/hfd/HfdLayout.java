@@ -128,8 +128,8 @@ public enum HfdLayout {
     }
 
     /**
-     * Escapes a population code. An apostrophe stops a spreadsheet from taking it for a formula, and it is quoted if it
-     * holds a blank, a quote or a delimiter.
+     * Escapes a population code for writing. A code that a spreadsheet would take for a formula gets a leading
+     * apostrophe. A code that holds a blank, a quote or a delimiter is put in quotes.
      */
     private static String code(String code) {
         String text = code.matches("[=+@-].*") ? "'" + code : code;

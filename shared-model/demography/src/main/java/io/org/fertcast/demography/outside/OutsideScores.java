@@ -59,9 +59,9 @@ public final class OutsideScores {
             OutsideForecast.Value ours) {}
 
     /**
-     * The mean errors, biases and coverages of 80% bands over a set of yearly TFRs forecast by an outside source and by
-     * Fertcast's ensemble. Coverage is measured on the TFRs for which the source published a band. If there is none,
-     * the source's coverage is NaN and the ensemble's is measured on all of them.
+     * Compares an outside source's TFR forecasts with those of Fertcast's ensemble method, by mean absolute error, bias
+     * and the coverage of 80% bands. Coverage is measured on the TFRs for which the source published a band. If it
+     * published no bands, its coverage is NaN and the ensemble's is measured on all the TFRs.
      */
     public record Summary(
             int n,

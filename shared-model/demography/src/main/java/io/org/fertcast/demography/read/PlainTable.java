@@ -66,8 +66,8 @@ public final class PlainTable {
         for (Dialect dialect : sheet.dialects(null)) {
             for (Line header : sheet.head(dialect)) {
                 List<String> names = header.cells().stream().map(Words::plain).toList();
-                // A split at blanks counts only if no other delimiter fits, since a title's words could pass for a
-                // header.
+                // Accept a header that was split at blanks only if the file has no other possible delimiter. Otherwise
+                // the words of a title could be mistaken for column names.
                 if (names.containsAll(wanted)
                         && (!dialect.cutsAtBlanks() || sheet.delimiters().equals(List.of(Dialect.BLANKS)))) {
                     List<Line> lines = new ArrayList<>();

@@ -22,8 +22,8 @@ public final class Budget {
     }
 
     /**
-     * Charges this budget (the running count against the limits on input size) with what the budget of a separately
-     * read file has spent, and with all it spends later.
+     * Merges the budget of a separately read file into this one. A budget counts what has been used of the limits on
+     * input size. Everything that {@code apart} has used, or uses later, is charged to this budget.
      */
     public void adopt(Budget apart, String where) {
         apart.spent.forEach((limit, amount) -> spend(limit, amount, where));

@@ -46,8 +46,9 @@ final class TextFile {
     }
 
     /**
-     * Returns the whole text, using {@code otherwise} only if it is not valid UTF-8. UTF-8 is trusted over an encoding
-     * that the file declares, since editors convert a file to UTF-8 and leave the declaration.
+     * Returns the file's whole text. The encoding {@code otherwise} is used only if none was given and the text is not
+     * valid UTF-8. UTF-8 is trusted over an encoding that the file declares, since editors convert a file to UTF-8
+     * without updating the declaration.
      */
     String whole(Charset otherwise) throws IOException {
         ByteBuffer bytes = ByteBuffer.wrap(Book.wholeFile(input));

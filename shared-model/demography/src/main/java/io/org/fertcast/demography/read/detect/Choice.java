@@ -255,8 +255,8 @@ record Choice(Action action, List<String> labels) {
     }
 
     private static Refusal refusal(Question question, TableDraft draft, String cause) {
-        // The error message suggests selecting one of the labels, unless they are sexes or birth orders. Then the table
-        // lacks the sex or the orders that are needed, and no selection would help.
+        // The error message suggests selecting one of the labels, unless the labels are sexes or birth orders. If those
+        // are refused, the table lacks the sex or the orders that are needed, so no selection would help.
         boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
                 && question.labels().stream().noneMatch(Sexes::isMale);
         return draft.refusal(

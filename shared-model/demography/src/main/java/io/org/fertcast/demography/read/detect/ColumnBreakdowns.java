@@ -53,7 +53,8 @@ final class ColumnBreakdowns {
                 }
             }
         }
-        // Once columns have been selected, added up or split into populations, a printed total cannot check them.
+        // Ignore the table's column of totals over all ages if value columns were chosen by sex, added up or read as
+        // separate populations. The totals may then no longer be the sums of the values that are read.
         if (mapping.all(Role.VALUE).stream().anyMatch(column -> column.add || !column.population.isEmpty())
                 || draft.settled.contains(Term.SEX)) {
             mapping.columns.removeIf(column -> column.age.equals(Column.ALL_AGES) && column.population.isEmpty());
@@ -169,9 +170,9 @@ final class ColumnBreakdowns {
     }
 
     /**
-     * Returns a key that is equal for columns whose values have the same time, age, birth order and population. Columns
-     * already marked to be summed, such as boys and girls, also need the same labels in the header rows above
-     * {@code row} to have equal keys.
+     * Returns a key for finding columns that compete to give the same value. Two columns have equal keys if they have
+     * the same time, age, birth order and population. Columns that are already marked to be summed, such as those for
+     * boys and girls, must also have the same labels in the header rows above {@code row}.
      */
     private List<Object> place(Column column, int row) {
         TimeLabel time = TimeLabel.of(column.year);

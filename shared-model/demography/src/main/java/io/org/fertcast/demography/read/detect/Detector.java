@@ -182,8 +182,9 @@ public final class Detector {
     }
 
     /**
-     * Returns whether the columns headed as year and age really hold them, once the header is shifted to allow for R's
-     * row names. The check is needed because a decimal comma also makes a row longer than its header.
+     * Returns whether the columns headed as year and age really hold years and ages. It is a check on the guess that
+     * rows are one cell longer than the header because they start with R's row names. A decimal comma in a
+     * comma-separated file can lengthen the rows too.
      */
     private boolean headersFit() {
         return IntStream.range(0, draft.header.width()).allMatch(c -> {

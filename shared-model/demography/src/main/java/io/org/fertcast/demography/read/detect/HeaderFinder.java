@@ -25,7 +25,10 @@ final class HeaderFinder {
     private static final int MOST_HEADER_ROWS = 6;
     private static final int MOST_CANDIDATES = 4;
 
-    /** A header, and the lines before it. */
+    /**
+     * A possible header of a table, with the lines above it. {@code rowNames} is true if the header is taken to lack a
+     * cell for the first column, as when R writes row names.
+     */
     record Candidate(List<Line> above, List<Line> header, boolean rowNames) {}
 
     private final List<Line> head;
@@ -185,7 +188,7 @@ final class HeaderFinder {
                         && !line.cell(0).isEmpty()
                         && Content.of(line.cell(0)) != null
                         && TimeLabel.isPlainYear(head.get(row - 1).cell(first)))) {
-            // These numbers only look like years: they are births, or TFRs per 1,000 women.
+            // The row is data, and its numbers only look like years. They may be births, or TFRs per 1,000 women.
             return true;
         }
         if (years.size() > 1

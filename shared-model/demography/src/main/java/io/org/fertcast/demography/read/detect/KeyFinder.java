@@ -222,8 +222,8 @@ final class KeyFinder {
     }
 
     /**
-     * Returns whether a column's labels are the ages of a fertility schedule. Numbered places are ruled out by their
-     * differing words, and row numbers by starting at 1.
+     * Returns whether a column's labels are the ages of a fertility schedule. Numbered place names are not taken for
+     * ages, since the words beside their numbers differ. Nor are row numbers, which start at 1.
      */
     private static boolean isSchedule(Profile profile) {
         List<AgeLabel> ages = profile.ages();

@@ -182,8 +182,8 @@ final class RowBreakdowns {
     }
 
     /**
-     * Where several labels in one column name the same age ("Males 15-19" and "Females 15-19") or the same quantity
-     * (two kinds of births), chooses whose rows are read or added up, and drops the other rows.
+     * Handles a column in which several labels name the same age ("Males 15-19" and "Females 15-19") or the same
+     * quantity (two kinds of births). It chooses the labels whose rows are read or added up, and drops the other rows.
      */
     private void settleWithin(Column column) {
         long[] keys = keys(column);

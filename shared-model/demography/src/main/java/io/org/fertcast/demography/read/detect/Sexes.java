@@ -22,7 +22,8 @@ enum Sexes {
     }
 
     /**
-     * Interprets a label in a column known to hold sexes, where it may also be a total, an initial or an ISO 5218 code.
+     * Returns the sex that a label names, in a column that is known to hold sexes. In such a column, the label may also
+     * be a word for the total, an initial such as F, or an ISO 5218 code (1 for male, 2 for female).
      */
     static Sexes inColumn(String label, Collection<String> all) {
         String code = Words.plain(label);

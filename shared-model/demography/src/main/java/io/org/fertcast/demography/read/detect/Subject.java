@@ -15,7 +15,10 @@ import org.fertcast.demography.read.mapping.Column;
 import org.fertcast.demography.read.mapping.Role;
 import org.jspecify.annotations.Nullable;
 
-/** Refuses a table whose title, headers or constant labels say that it is not about all births to all women. */
+/**
+ * Refuses a table that covers something other than all births to all women, such as only first births or births by the
+ * father's age. It judges by the title, the headers and the labels that are the same in every row.
+ */
 final class Subject {
 
     private final TableDraft draft;

@@ -107,8 +107,9 @@ public final class CellNumbers {
     }
 
     /**
-     * Parses the usual cell, digits with at most the known decimal mark, without regular expressions. Returns NaN for
-     * any other cell. The digits and the power of ten are both exact, so their quotient is correctly rounded.
+     * Parses a cell that holds only digits and at most one decimal mark, without regular expressions. Returns NaN for
+     * any other cell. The result is correctly rounded, because it is the quotient of two exact numbers: the digits read
+     * as an integer, and a power of ten.
      */
     private double simple(String cell) {
         int length = cell.length();
@@ -136,8 +137,8 @@ public final class CellNumbers {
         }
         if (mark == UNKNOWN && !learn(text) && !searched && POINT.matcher(text).matches()) {
             searched = true;
-            // If no cell shows a decimal mark, then 1,234 is a whole number in a table of counts or beside a cell like
-            // 987.
+            // A number such as 1,234 is ambiguous. If no other cell reveals the decimal mark, it is read as a whole
+            // number, provided that the values are counts or that some cell is a whole number below 1000.
             if (!values.any(cell -> learn(unsigned(bare(cell))))
                     && (counts || values.any(cell -> cell.matches("[1-9]\\d{0,2}")))) {
                 mark = text.contains(",") ? '.' : ',';

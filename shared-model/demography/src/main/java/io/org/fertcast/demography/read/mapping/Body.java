@@ -153,8 +153,8 @@ public final class Body {
     }
 
     /**
-     * Returns whether each block of rows starts with its total, so that a row of totals may belong to the rows below
-     * it.
+     * Returns whether a row of totals was found to head the block of rows below it, as when a region's total stands
+     * above that region's ages. In such a table, a total cannot be assumed to sum the rows above it.
      */
     public boolean totalsAreHeadings() {
         return totalsAreHeadings;

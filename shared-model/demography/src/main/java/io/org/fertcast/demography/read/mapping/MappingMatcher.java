@@ -180,9 +180,10 @@ public final class MappingMatcher {
     }
 
     /**
-     * Moves each column of a saved table description to where its header stands in this table, or returns null if the
-     * headers do not match. A column for a new year is read like the saved column for another year. If {@code whole} is
-     * true, an unknown header is a mismatch.
+     * Returns copies of the columns of a saved mapping (a statement of how to read a table), each at the position that
+     * its header has in this table. Returns null if the headers do not match. A new column whose header differs from a
+     * saved one only in its year is read in the same way. If {@code whole} is true, any other unknown header is a
+     * mismatch.
      */
     private static @Nullable List<Column> bind(List<Column> saved, Header header, boolean whole) {
         Map<String, Deque<Integer>> byText = new HashMap<>();
