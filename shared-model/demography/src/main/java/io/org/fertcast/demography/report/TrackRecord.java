@@ -114,7 +114,10 @@ final class TrackRecord {
         return rows;
     }
 
-    /** Scores forecasts at the given horizons, which count from the last year whose TFR each forecast already knew. */
+    /**
+     * Scores past forecasts of the TFR against the observed values at the given horizons. A horizon is counted from the
+     * last year whose TFR was already known when the forecast was made.
+     */
     private Tally tally(List<Forecast> forecasts, Range horizons) {
         int cases = 0;
         int held = 0;

@@ -156,7 +156,11 @@ public final class LeastSquares {
         }
     }
 
-    /** Solves (J'J + damping diag J'J) step = -J'r by Cholesky, and returns the sum at the end of the step. */
+    /**
+     * Computes a Levenberg-Marquardt step from {@code point}, and returns the sum of squares at the step's end. The
+     * step solves (J'J + damping x diag(J'J)) step = -J'r by Cholesky factorisation, where J is the Jacobian and r
+     * holds the residuals.
+     */
     private double tryStep(double[] point, double damping) {
         int size = point.length;
         for (int j = 0; j < size; j++) {

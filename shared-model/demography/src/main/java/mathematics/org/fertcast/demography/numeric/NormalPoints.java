@@ -24,7 +24,7 @@ public final class NormalPoints {
 
     private NormalPoints() {}
 
-    /** Returns a new array with one coordinate of each of the fixed quasi-Monte Carlo normal points. */
+    /** Returns a new array that holds, for each quasi-Monte Carlo point, its coordinate in the given dimension. */
     public static double[] axis(int dimension) {
         return AXES[dimension].clone();
     }

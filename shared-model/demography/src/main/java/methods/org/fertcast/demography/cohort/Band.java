@@ -61,9 +61,10 @@ final class Band {
     }
 
     /**
-     * Subtracts the contributions of the earlier columns of the Cholesky factor from the column being factorised.
-     * {@code window} is a ring buffer of those columns, and {@code slot} is the current column's place in it. Its
-     * column k has entries before index k + width if k is below {@code slot}, and otherwise only before index k.
+     * Subtracts the contributions of the earlier columns of the Cholesky factor from {@code work}, the column being
+     * factorised. {@code window} is a ring buffer of the earlier columns, and {@code slot} is the current column's
+     * place in the buffer. The loops can stop early: {@code window[k]} has no entries from index k + width on if k is
+     * below {@code slot}, and otherwise none from index k on.
      */
     private void subtractEarlier(double[] work, double[][] window, int slot) {
         int k = 0;

@@ -1,9 +1,9 @@
 package org.fertcast.demography.driven;
 
 /**
- * Sets a schedule's negative rates to 0, and rescales it to its original sum. Without the rescaling, flooring would
- * raise the TFR wherever the errors by age are large, as in small populations. The code uses rate + |rate|, which is
- * twice the floored rate.
+ * Sets a schedule's negative rates to 0, and rescales the schedule to its original sum. Without the rescaling, the TFR
+ * would rise wherever the errors by age are large, as in small populations. The code computes max(rate, 0) as
+ * (rate + |rate|) / 2, with the division by 2 folded into the rescaling.
  */
 final class Floor {
     private Floor() {}

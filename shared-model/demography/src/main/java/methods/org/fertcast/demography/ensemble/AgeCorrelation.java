@@ -113,8 +113,8 @@ record AgeCorrelation(double level, double tilt) {
     }
 
     /**
-     * Returns the root of a decreasing function of a share of variance. If the root lies outside the range allowed for
-     * such shares, it returns the nearer limit.
+     * Returns the share of variance at which the given decreasing function is 0. If that share would lie outside the
+     * range from {@link #LEAST} to {@link #MOST}, it returns the nearer limit.
      */
     private static double root(UnivariateFunction function) {
         if (function.value(LEAST) <= 0) {

@@ -12,9 +12,10 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
 import org.fertcast.demography.forecast.Training;
 
 /**
- * The default method. The TFR follows a pooled model of the fertility transition and the long-run level, corrected by
- * pooled regressions. The age pattern is an average of four forecasts of the rates' square roots. The bands are sized
- * by the errors that the TFR and age pattern had from past origins. docs/ensemble.md has the formulas.
+ * The default forecasting method. It forecasts the TFR with a model of the fertility transition and of the level that
+ * follows it, and corrects that forecast by regressions. Both are learnt from all populations together. The age pattern
+ * is an average of four forecasts of the rates' square roots. The widths of the prediction intervals come from the
+ * method's own errors in forecasts from past years. docs/ensemble.md has the formulas.
  */
 public final class Ensemble implements Method {
     @Override

@@ -63,9 +63,9 @@ final class EnsembleDistribution {
     private static final double VARIANCE_DAMPING = 0.96;
 
     /**
-     * Long forecasts move a population's age pattern towards the one typical of low fertility as its TFR falls. This is
-     * the lowest TFR from which a fall to {@link #TRANSITION_END} completes that move. A fall from less completes only
-     * part of it.
+     * Long forecasts move a population's age pattern towards the one typical of low fertility as its TFR falls. If the
+     * TFR starts at this value or above, the move is complete when it reaches {@link #TRANSITION_END}. If it starts
+     * lower, the age pattern moves only part of the way.
      */
     private static final double TRANSITION_START = 3.5;
 

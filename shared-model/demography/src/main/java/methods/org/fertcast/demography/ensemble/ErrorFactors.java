@@ -14,7 +14,8 @@ import org.fertcast.demography.numeric.Vectors;
 final class ErrorFactors {
     /**
      * The horizon, in years, at which the errors by age are split exactly into one random factor that moves the TFR and
-     * others that change only the age pattern. At other horizons those others move the TFR a little.
+     * several that change only the age pattern. The same split is used at all horizons, so elsewhere the age-pattern
+     * factors move the TFR a little too.
      */
     private static final int EXACT = 3;
 
@@ -50,7 +51,10 @@ final class ErrorFactors {
     private final TfrForecast tfr;
     private final int years;
 
-    /** The loading at each age of the normal variable that stands for the forecast's relative error in the TFR. */
+    /**
+     * The error in each square-root rate, as a multiple of its scale in {@link #units}, that goes with a relative error
+     * of 1 in the forecast TFR.
+     */
     private final double[] level;
 
     /**
@@ -66,8 +70,9 @@ final class ErrorFactors {
     private final double[][] units;
 
     /**
-     * For each horizon, the standard deviation of the TFR's relative error that the standard deviations of the rates by
-     * age imply. It counts only the one random factor that moves the TFR, and not those that change the age pattern.
+     * The standard deviation of the TFR's relative error at each horizon, as implied by the standard deviations of the
+     * rates by age. The errors by age are split into one random factor that moves the TFR and others that change the
+     * age pattern, and only the first is counted here.
      */
     private final double[] sizes;
 
@@ -92,9 +97,10 @@ final class ErrorFactors {
     }
 
     /**
-     * Returns moving-average weights of yearly shocks whose sum has the given variance at each horizon, or the largest
-     * variance so far. The error of a good forecast is such a sum (Wold's theorem), and the square of the weight at lag
-     * j is the increase in variance from horizon j to j + 1.
+     * Returns the moving-average weights that turn independent yearly shocks of variance 1 into errors with the given
+     * variance at each horizon. The error of a good forecast is such a weighted sum (Wold's theorem). The squared
+     * weight at lag j is the increase in variance from horizon j to j + 1. Where the given variances fall, the largest
+     * so far is used instead.
      */
     static double[] shockWeights(double[] variances) {
         double[] psi = new double[variances.length];
@@ -206,8 +212,9 @@ final class ErrorFactors {
     }
 
     /**
-     * Returns the change in each square-root rate, divided by its scale in {@link #units}, that raises the mean age at
-     * birth by one year at one horizon and, to first order, keeps the TFR.
+     * Returns the change in each square-root rate that raises the mean age at birth by one year and, to first order,
+     * leaves the TFR unchanged. It is for the horizon with index {@code h}, and each age's change is expressed as a
+     * multiple of that age's error scale in {@link #units}.
      */
     private double[] tilt(int h) {
         double[] root = roots[h];

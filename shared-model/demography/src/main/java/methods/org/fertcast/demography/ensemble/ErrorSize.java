@@ -8,18 +8,22 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * Models the standard deviation of the error in a forecast square-root rate at one horizon. It is a prior guess times
  * exp(b'z), where z holds covariates of the age and population. The coefficients b are fitted to the absolute errors of
- * past forecasts by a gamma regression, and shrunk towards their prior, which is all that a short series has.
+ * past forecasts by a gamma regression, and shrunk towards their prior means. If the data are too short to give any
+ * past forecasts, b equals those prior means.
  */
 final class ErrorSize {
     /** The mean absolute value of a standard normal variable. */
     static final double MEAN_ABSOLUTE = Math.sqrt(2 / Math.PI);
 
-    /** An error counts as at most this many times its expected size, so that one upheaval does not set the bands. */
+    /**
+     * When the prediction intervals are calibrated, a past absolute error counts as at most this many times its
+     * expected size, so that a single upheaval does not determine their width.
+     */
     static final double MOST_SURPRISE = 3;
 
     /**
-     * The prior standard deviation of one year's real change in a square-root rate of 0.25. Over a longer horizon it
-     * grows as horizon^GROWTH.
+     * The prior standard deviation of one year's change, apart from sampling noise, in the square root of a rate when
+     * that square root is 0.25. Over a longer horizon the standard deviation grows as horizon^{@link #GROWTH}.
      */
     private static final double YEARLY_CHANGE = 0.004;
 
@@ -29,8 +33,9 @@ final class ErrorSize {
     private static final double[] AGES = {12, 16, 20, 26, 33, 41, 49};
 
     /**
-     * The index of the covariate that holds the share of real change, as opposed to sampling noise, in the prior
-     * variance. It serves as the intercept, because sampling noise needs no calibration.
+     * The index of the covariate that acts as the intercept in the regression for the size of errors. It is not a
+     * constant 1, but the share of the error's prior variance that comes from real change in the rate. The rest comes
+     * from sampling noise, whose size is known and so is not rescaled.
      */
     private static final int REAL = 0;
 
@@ -54,8 +59,8 @@ final class ErrorSize {
     private static final double MOST_UNREST = 3;
 
     /**
-     * A floor for the error variance that is left when sampling noise is subtracted. At least this fraction is kept of
-     * the part that the prior attributes to real change in the rates.
+     * Sets a lower limit on a forecast error's variance after the variance of sampling noise is subtracted. The limit
+     * is this fraction x the whole variance x the share of the prior variance that is not sampling noise.
      */
     private static final double LEAST_REAL = 0.25;
 

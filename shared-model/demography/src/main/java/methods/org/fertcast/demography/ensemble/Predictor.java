@@ -35,19 +35,21 @@ enum Predictor {
      */
     EXCESS(10),
     /**
-     * The population's log TFR less the training populations' long-run average, multiplied by the square-root rates
-     * above the mean age at birth. Unlike in {@link #EXCESS} those square roots are capped, so the oldest ages count
-     * relatively more.
+     * A predictor that lets the rates at older ages respond to an unusually high or low TFR. It is the population's log
+     * TFR less the training populations' long-run average, multiplied by min(square-root rate, 0.15), and fades to 0 at
+     * ages below the mean age at birth. {@link #EXCESS} has no such cap, so the oldest ages count relatively more here.
      */
     LATE_EXCESS(5),
     /**
-     * How many more children the cohort at each age has had than the current rates would give by that age, multiplied
-     * by the capped square-root rate. It lets a cohort that postponed births make them up.
+     * The births that the cohort at each age has had beyond what the current rates would give by that age, as a share
+     * of the TFR, multiplied by min(square-root rate, 0.1). It lets the regression forecast that a cohort which
+     * postponed births will catch up.
      */
     LEAD(4),
     /**
-     * How many more children the cohort at each age has had than the current rates would give by that age, multiplied
-     * by the square-root rate. Unlike {@link #LEAD}, it fades to 0 at ages below the mean age at birth.
+     * The births that the cohort at each age has had beyond what the current rates would give by that age, as a share
+     * of the TFR, multiplied by the square-root rate. Unlike {@link #LEAD}, it fades to 0 at ages below the mean age at
+     * birth.
      */
     LATE_LEAD(6),
     /**
@@ -83,7 +85,10 @@ enum Predictor {
      * The training populations' average observed change of the square-root rates over the last year, smoothed over age.
      */
     POOL_STEP(1),
-    /** The training populations' average square-root rates less this population's own, which lets them converge. */
+    /**
+     * The training populations' average square-root rates less this population's own. It lets the forecast move the
+     * population's rates towards that average.
+     */
     POOL_GAP(20);
 
     static final List<Predictor> ALL = List.of(values());

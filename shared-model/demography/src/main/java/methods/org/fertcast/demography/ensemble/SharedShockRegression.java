@@ -4,9 +4,9 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Adds one year's observations, one for each population, to a regression whose errors are correlated between
- * populations. It is generalised least squares with a correlation c between any two errors of that year and class, low
- * fertility or high. Differences between populations count in full, but what n of them have in common counts as n(1 -
- * c) / (1 - c + cn) observations.
+ * populations. It uses generalised least squares, with a correlation c between the errors of any two populations in the
+ * same year and fertility class (low or high). The differences between populations keep their full weight, but the mean
+ * of n populations counts as only n(1 - c) / (1 - c + cn) observations.
  */
 final class SharedShockRegression {
     private final NormalEquations equations;

@@ -48,8 +48,9 @@ final class TfrErrors {
     private static final double PRIOR_CASES = 4;
 
     /**
-     * The size of an error, in standard deviations, at which it starts to count as a miss of the 80% band. The miss
-     * rises from 0 to 1 over one more standard deviation, around the band's edge at 1.28.
+     * The size of a past forecast error, in standard deviations, above which the outcome starts to count as outside the
+     * 80% prediction interval. The count is gradual: it rises linearly from 0 at this size to 1 at one standard
+     * deviation more, so it is about 1/2 at the interval's true limit of 1.28.
      */
     private static final double EDGE = 0.8;
 

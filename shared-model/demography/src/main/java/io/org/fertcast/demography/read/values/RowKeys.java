@@ -155,8 +155,9 @@ final class RowKeys {
     }
 
     /**
-     * Returns the current row's Lexis shape, or null to skip a row by completed age when the user asked for age
-     * reached. Both kinds of triangle are returned as {@link LexisShape#LOWER_TRIANGLE}.
+     * Returns the current row's Lexis shape. Returns null if the row is to be skipped, because it is by age in
+     * completed years and the user asked for age reached in the year. Upper and lower Lexis triangles are both returned
+     * as {@link LexisShape#LOWER_TRIANGLE}.
      */
     @Nullable
     LexisShape shape(int line) {

@@ -281,8 +281,9 @@ public final class TableReader {
     }
 
     /**
-     * Returns whether values for this time are read, since reading may be limited to one month or end at a last year.
-     * {@code cohortAge} is the value's age if the time is a year of birth, and otherwise null.
+     * Returns whether values for this time are to be read. The table's settings may limit reading to one month, or
+     * leave out everything after a given year. If {@code time} is a cohort's year of birth, {@code cohortAge} is the
+     * age that the value belongs to; otherwise it is null.
      */
     private boolean isRead(TimeLabel time, @Nullable AgeLabel cohortAge) {
         if (mapping.month != null && mapping.month >= 0 && time.month() != mapping.month) {
