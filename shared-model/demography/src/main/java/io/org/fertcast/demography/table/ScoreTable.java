@@ -28,9 +28,10 @@ public final class ScoreTable {
             Stream.concat(COLUMNS.stream(), Stream.of("age")).toList();
 
     /**
-     * Selects which backtest scores to print; an empty set selects all. Scores are also averaged over the populations
-     * named, without weights ({@code ALL}) and weighted by their births ({@code ALL_WEIGHTED}). Naming only one of
-     * these two codes prints just that average, over every population.
+     * Selects which backtest scores to print; an empty set selects all. The scores are also averaged over the selected
+     * populations, and printed under two special population codes: {@code ALL} for the plain average, and
+     * {@code ALL_WEIGHTED} for the average weighted by births. If {@code populations} holds only such codes, just those
+     * averages are printed, and they cover every population.
      *
      * @param horizon the longest horizon to print, in years
      * @param years the forecast years to score; null for all

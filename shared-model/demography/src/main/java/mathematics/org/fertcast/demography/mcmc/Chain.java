@@ -53,7 +53,10 @@ public final class Chain {
         }
     }
 
-    /** Adapts the coordinates, the metric and the step size. The listener is called after each iteration. */
+    /**
+     * Runs {@code count} warm-up iterations, which tune the sampler's coordinates, metric (mass matrix) and step size.
+     * The listener is called after each iteration.
+     */
     public void warmUp(int count, Runnable listener) {
         int done = 0;
         for (double share : WINDOWS) {

@@ -6,7 +6,10 @@ import java.util.function.ToLongFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
-/** Independent chains, advanced side by side on the machine's cores. Their draws do not depend on the threads. */
+/**
+ * Independent MCMC chains that run in parallel on the machine's cores. Their draws are the same however the threads are
+ * scheduled.
+ */
 public record Chains(List<Chain> all) {
     public Chains {
         all = List.copyOf(all);

@@ -120,7 +120,8 @@ public final class LeastSquares {
             }
             double gain = sum - trialSum;
             double predicted = predictedGain();
-            // Nielsen's rule: damp less where the linear model foretold the gain, and more where it did not.
+            // Nielsen's rule: lower the damping if the sum of squares fell about as much as the linearised residuals
+            // predicted, and raise it if the sum fell much less.
             double agreement = 2 * Math.min(1, gain / Math.max(predicted, Double.MIN_NORMAL)) - 1;
             damping = Math.max(1e-12, damping * Math.max(0.1, 1 - agreement * agreement * agreement));
             System.arraycopy(trial, 0, point, 0, point.length);

@@ -73,8 +73,9 @@ public final class NormalPoints {
     }
 
     /**
-     * Returns the lattice's generator for the next axis: the one with the least worst-case error, given the earlier
-     * axes. Opposite points contribute equally, so only half are summed.
+     * Returns the next component of the rank-1 lattice's generating vector: the unused value that gives the least
+     * worst-case integration error, given the earlier components. The points come in opposite pairs that add equally to
+     * that error, so only half of them are summed.
      */
     private static int bestStep(double[] products, double[] kernel, boolean[] used) {
         int best = 0;

@@ -3,7 +3,7 @@ package org.fertcast.demography.series;
 import java.util.Arrays;
 import org.fertcast.demography.core.Parameters;
 
-/** ARIMA(p, d, q), with a mean if d = 0 or a drift if d = 1 where that helps. */
+/** An ARIMA(p, d, q) model of one series. It may have a constant, which is the mean if d = 0 and the drift if d = 1. */
 public final class Arima implements SeriesModel {
     /**
      * The name under which a saved model's parameters hold the array of p, d, q, and then 1 if the model has a constant
@@ -26,8 +26,9 @@ public final class Arima implements SeriesModel {
     }
 
     /**
-     * Chooses d by KPSS tests and the rest by a stepwise search on the exact likelihood's AICc. NaN marks a missing
-     * value. A constant series gives its value, and a straight line its continuation, both with no variance.
+     * Fits an ARIMA model. The number of differences is chosen by KPSS tests, and p, q and the constant by a stepwise
+     * search for the lowest AICc under the exact likelihood. NaN marks a missing value. A constant series is forecast
+     * to stay constant, and a straight line to continue, both with no variance.
      */
     public static SeriesFit fit(double[] series) {
         return fit(series, 2);

@@ -3,7 +3,10 @@ package org.fertcast.demography.series;
 import java.util.HashSet;
 import java.util.Set;
 
-/** The stepwise search of Hyndman and Khandakar (2008): move to the first neighbour with a lower AICc. */
+/**
+ * Chooses the orders of an ARIMA model by the stepwise search of Hyndman and Khandakar (2008). Each step tries models
+ * that differ slightly from the best so far, in p, q or the constant, and moves to the first with a lower AICc.
+ */
 final class ArimaSearch {
     private static final int[][] STEPS = {{-1, 0}, {0, -1}, {1, 0}, {0, 1}, {-1, -1}, {-1, 1}, {1, -1}, {1, 1}};
 

@@ -65,7 +65,7 @@ final class Arma {
         return Arrays.copyOf(state, Math.max(p, q));
     }
 
-    /** Whether every root of both polynomials has a modulus above the limit. */
+    /** Returns whether every root of the AR polynomial and of the MA polynomial has a modulus above the limit. */
     boolean rootsExceed(double limit) {
         return rootsExceed(ar(), limit) && rootsExceed(Vectors.scaled(-1, ma()), limit);
     }

@@ -4,9 +4,9 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A series after d differences, divided by its standard deviation. Each missing value is filled in and given a
- * regressor of its own. With a correction to the determinant, that gives the same likelihood as skipping the value
- * (Gómez, Maravall and Peña 1999).
+ * A time series after it is differenced d times and divided by its standard deviation. Each missing value is first
+ * interpolated, and gets a dummy regressor of its own. Together with a correction to the likelihood's determinant term,
+ * this gives the same likelihood as skipping the missing value (Gómez, Maravall and Peña 1999).
  */
 final class Differenced {
     final Span span;

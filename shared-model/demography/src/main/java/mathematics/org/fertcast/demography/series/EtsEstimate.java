@@ -10,8 +10,9 @@ import org.fertcast.demography.numeric.Vectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The maximum-likelihood estimate of one ETS model, jointly with its initial states. Relative errors are multiplied by
- * the predictions' geometric mean, which makes their likelihood a sum of squares too.
+ * The maximum-likelihood estimate of one exponential smoothing (ETS) model, including its initial states. It is found
+ * by least squares. If the model has multiplicative errors, each relative error is multiplied by the geometric mean of
+ * the predictions, so that least squares maximises that model's likelihood too.
  */
 final class EtsEstimate {
     private static final double LEAST = 1e-4;

@@ -16,7 +16,10 @@ import org.fertcast.demography.numeric.Vectors;
  * unusual shapes of schedules, and changes from one cohort to the next.
  */
 final class PastCohorts {
-    /** The minimum number of complete cohort schedules needed to estimate the covariance of up to 44 ages. */
+    /**
+     * The smallest number of complete cohort schedules from which the prior is learnt. That many are needed to estimate
+     * the covariance matrix of the rates at up to 44 ages.
+     */
     static final int FEWEST = 60;
 
     /**
@@ -57,10 +60,11 @@ final class PastCohorts {
     }
 
     /**
-     * Estimates the prior's quadratic penalties, before they are weighted. The matrix {@code shape} penalises unusual
-     * schedules. It has a row sqrt(S) u / d for each singular vector u of the S complete cohort schedules, where d is
-     * its singular value. The first three vectors are not penalised, and go in {@code free} instead. Each penalty on a
-     * rate's difference from its prediction by earlier cohorts holds 1 / (that difference's variance) at each age.
+     * Estimates the prior's quadratic penalties, before they are weighted. The result has three kinds of entry. The
+     * matrix {@code shape} penalises unusual schedules. Its rows are sqrt(S) u / d, where S is the number of complete
+     * past cohort schedules, u is one of their singular vectors and d is its singular value. The three leading vectors
+     * are not penalised, and are stored under {@code free} instead. Lastly, for each {@link TimePenalty} a vector
+     * holds, by age, 1 / the variance of the error in predicting a cohort's rate from earlier cohorts.
      */
     Parameters penalties() {
         double[][] complete = complete();

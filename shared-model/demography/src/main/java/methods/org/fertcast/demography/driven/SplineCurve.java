@@ -6,8 +6,8 @@ import org.fertcast.demography.model.QuadraticSpline;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Schmertmann's quadratic spline as a function of its forecast parameters. They are clamped to the range of human
- * fertility, which only matters at long horizons.
+ * Computes rates by age from the parameters of Schmertmann's quadratic spline. The parameters are first clamped to
+ * values that are plausible for human fertility, a range that their forecasts leave only at long horizons.
  */
 final class SplineCurve implements DrivenCurve {
     static final List<String> DRIVERS = List.of("logR", "alpha", "P", "logHalfDecline");

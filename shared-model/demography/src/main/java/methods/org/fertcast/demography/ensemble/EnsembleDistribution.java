@@ -93,7 +93,7 @@ final class EnsembleDistribution {
         return new EnsembleDistribution(fit, frame).build(frame);
     }
 
-    /** Builds the distribution on the Box-Cox scale of power 1/2, on which a rate is 2 x sqrt(rate) - 2. */
+    /** Builds the distribution of the rates. It is normal in 2 x sqrt(rate) - 2, the Box-Cox transform of power 1/2. */
     private GaussianRates build(Frame frame) {
         double[][] roots = roots();
         double[][] deviations = deviations();

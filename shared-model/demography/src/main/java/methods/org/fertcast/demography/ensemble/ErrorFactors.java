@@ -20,8 +20,9 @@ final class ErrorFactors {
     private static final int EXACT = 3;
 
     /**
-     * A time scale in years. Well beyond this horizon, the error in the speed of a fertility transition is a single
-     * random draw for each simulated path. At shorter horizons that error is a sum of yearly shocks.
+     * The time scale, in years, over which the forecast error due to the unknown speed of a fertility transition
+     * changes form. At much shorter horizons that error is simulated as a sum of yearly shocks. At much longer ones it
+     * comes from a single random draw for each simulated path.
      */
     private static final double SPEED_KNOWN = 22;
 
@@ -193,9 +194,9 @@ final class ErrorFactors {
     }
 
     /**
-     * Writes into {@code shift} the age pattern of a forecast error that moves the mean age at birth by {@code error}
-     * years at one horizon, and returns the variance that it adds to the TFR's relative error. Its effect on the TFR is
-     * of second order, and the pattern is scaled down if that effect's variance would exceed {@code most}.
+     * Writes into {@code shift[age][h]} the errors by age that move the mean age at birth by {@code error} years, at
+     * the horizon with index {@code h}. These errors also change the TFR to second order, and the method returns the
+     * variance of that relative change. They are scaled down if the variance would exceed {@code most}.
      */
     private double setShift(int h, double[][] shift, double error, double most) {
         double[] tilt = tilt(h);

@@ -71,7 +71,10 @@ final class NormalEquations {
                 Arrays.stream(chosen).mapToDouble(i -> targets[i]).toArray());
     }
 
-    /** Solves (X'WX + diag(penalties)) b = right, for the chosen columns. */
+    /**
+     * Solves the ridge equations (X'WX + diag(penalties)) b = right for the coefficients b, using only the predictors
+     * whose indices are in {@code chosen}.
+     */
     double[] solve(int[] chosen, double[] penalties, double[] right) {
         DMatrixRMaj matrix = new DMatrixRMaj(chosen.length, chosen.length);
         for (int i = 0; i < chosen.length; i++) {

@@ -25,11 +25,12 @@ record PointForecast(FilteredYear start, Range ages, Horizon horizon, double[] r
     }
 
     /**
-     * Returns the mean of the forecast distribution of the square-root rates. A simulated rate is the square of this
-     * mean plus noise, so the noise's variance raises the expected rate. That offsets the downward bias of square roots
-     * of noisy data. But grouped or smoothed data lack part of the noise ({@link Noise#hidden}), and so of the bias.
-     * The result is therefore sqrt(forecast rate - the variance of the missing noise), or 0 if the difference is
-     * negative.
+     * Returns the mean of the forecast distribution of the square-root rates. At each age it is
+     * sqrt(forecast rate - v), or 0 if the difference is negative. Here v is the variance of the sampling noise that
+     * grouping or smoothing removed from the data ({@link Noise#hidden}). Simulated square roots get the full noise,
+     * whose variance raises their expected square. For raw data this only offsets the downward bias of the square root
+     * of a noisy rate. Smoothed data have less of that bias, so v is subtracted to keep the expected rate from being
+     * too high.
      */
     double[] centre() {
         double[] centre = new double[roots.length];

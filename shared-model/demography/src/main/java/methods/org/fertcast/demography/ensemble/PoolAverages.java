@@ -55,7 +55,8 @@ final class PoolAverages {
     }
 
     /**
-     * Averages the populations, holding one in memory at a time. No population may have an age above {@code lastAge}.
+     * Averages the populations' noise-filtered rates and trends by year and age, holding one population in memory at a
+     * time. No population may have an age above {@code lastAge}.
      */
     static PoolAverages of(Stream<FilteredSeries> populations, Range years, int lastAge) {
         PoolAverages averages = new PoolAverages(years.first(), new double[2 * TABLES][years.size()][lastAge + 1]);

@@ -31,8 +31,8 @@ record PredictorSeries(FilteredSeries filtered, List<OriginPredictors> origins, 
     }
 
     /**
-     * Returns the observed and noise-filtered rates in the year that lies {@code horizon} after the origin, which must
-     * be one of the {@link #starts}.
+     * Returns the observed and noise-filtered rates in the target year of a forecast from {@code start} at the given
+     * horizon. {@code start} must be one of the origins that {@link #starts} returns.
      */
     FilteredYear outcome(OriginPredictors start, Horizon horizon) {
         return filtered.in(start.state().year() + horizon.years());

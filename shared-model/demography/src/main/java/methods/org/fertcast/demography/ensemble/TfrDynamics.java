@@ -8,17 +8,19 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The expected course of total fertility, as estimated in one year. The log TFR u changes each year by
+ * The expected course of the TFR, as estimated from the data up to one year. The log TFR u changes each year by
  *
  * <pre>PULL x (m - min(u, log 2.1)) - pace(TFR).</pre>
  *
- * The long-run level m is the recent mean of the populations that are past the transition. The pace of the transition
- * is linear between {@link #LEVELS}, 0 at the lowest, and never 0 above it: every transition starts and completes.
+ * The long-run level m is the recent mean log TFR of the populations that have completed the fertility transition. The
+ * pace is the yearly fall due to the transition, interpolated linearly between its values at the TFRs in
+ * {@link #LEVELS}. It is 0 at the lowest of those TFRs and positive above it, so every population with a high TFR is
+ * expected to go through the whole transition.
  */
 final class TfrDynamics {
     /**
-     * The share of its distance to the long-run level that the log TFR closes each year. It is a little below the
-     * weakest convergence of low-fertility populations in any decade since 1970.
+     * The share of the gap between the log TFR and its long-run level that closes each year. The value is a little
+     * below the slowest convergence seen among low-fertility populations in any decade since 1970.
      */
     static final double PULL = 0.015;
 

@@ -11,9 +11,10 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * Models the size of forecast errors in the log TFR. Without sampling noise, their standard deviation is a prior guess
  * times exp(b'z), where z holds the fertility class (low or high) and how irregular the TFR's yearly changes are. The
- * guess combines the fluctuations of any population with the uncertain speed of a fertility transition. A
- * {@link SharedShockRegression} fits b so that about 20% of past errors fall outside the 80% prediction interval, and
- * an extreme error counts no more than a clear miss. Only forecasts from an observed year to an observed year count.
+ * guess combines the ordinary fluctuations of a TFR with the uncertain speed of a fertility transition. A
+ * {@link SharedShockRegression} fits b so that about 20% of past outcomes fall outside the 80% prediction interval. An
+ * outcome far outside counts no more than one that is clearly outside. Past forecasts are used only if both their
+ * origin and their target year were observed, and not interpolated.
  */
 final class TfrErrors {
     /** The prior standard deviation of the log TFR's fluctuations after one year. It grows as horizon^0.85. */
@@ -55,14 +56,14 @@ final class TfrErrors {
     private static final double EDGE = 0.8;
 
     /**
-     * The expected value, for a normal error of the modelled size, of the smoothed 0-to-1 indicator that an outcome
-     * fell outside the 80% band (see {@link #EDGE}).
+     * The expected share of outcomes outside the 80% prediction interval, if the errors are normal and of the modelled
+     * size. It is not exactly 0.2 because outcomes near the interval's limit count in part (see {@link #EDGE}).
      */
     private static final double MEAN_MISS = 0.212;
 
     /**
-     * The derivative, with respect to the log of the error's scale, of the expected miss. The miss is a smoothed 0-to-1
-     * indicator that an outcome fell outside the 80% band.
+     * The rate at which the expected share of outcomes outside the 80% prediction interval grows with the log of the
+     * errors' true standard deviation. Outcomes near the interval's limit count in part (see {@link #EDGE}).
      */
     private static final double MISS_SLOPE = 0.421;
 

@@ -85,10 +85,11 @@ final class OtherRows {
     }
 
     /**
-     * Skips a row that has numbers but no readable year or age, if it looks like a heading or another measure.
-     * Otherwise it throws: at once if the row looks like data, or later if data rows follow it.
+     * Handles a row that has numbers but no readable year or age. The row is skipped if it looks like a heading, or
+     * holds some other measure. If it looks like a data row, an exception is thrown at once. Otherwise it is taken for
+     * a footnote, and the exception is thrown only if a data row follows.
      *
-     * @param someKey whether one of the year and the age was understood
+     * @param someKey whether either the year or the age could be read
      */
     void unplaced(Line line, String label, boolean yearFails, boolean someKey) {
         BadInputException fault =

@@ -59,8 +59,8 @@ public final class ReleaseValues {
     }
 
     /**
-     * Merges populations that two files name differently but that are evidently the same, so that births meet their
-     * women and totals meet their rates.
+     * Merges populations that two files name differently but that are evidently the same. This puts the births from one
+     * file together with the numbers of women from another, and totals over all ages with the values by age.
      */
     public void pair() {
         Map<String, List<PopulationValues>> womenByName = where(values -> values.hasOnly(Content.WOMEN)).stream()
