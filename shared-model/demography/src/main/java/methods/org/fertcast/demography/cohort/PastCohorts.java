@@ -17,8 +17,8 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class PastCohorts {
     /**
-     * The smallest number of complete cohort schedules from which the prior is learnt. That many are needed to estimate
-     * the covariance matrix of the rates at up to 44 ages.
+     * The smallest number of complete cohort schedules from which the prior is learnt. It is also the largest number of
+     * ages that may be modelled, since estimating the rates' covariance needs at least as many schedules as ages.
      */
     static final int FEWEST = 60;
 

@@ -99,8 +99,8 @@ record FilteredSeries(String code, Range ages, List<FilteredYear> states) {
 
     /**
      * Advances by one year each cohort's {@link FilteredYear#lead}, which is how many more children it has had than the
-     * current rates would give by its age. The new noise-filtered rates become the current ones. Rates count as
-     * constant before the first year of data.
+     * current rates would give by its age, as a share of the TFR. The new noise-filtered rates become the current ones.
+     * Rates count as constant before the first year of data.
      */
     private static double[] lead(FilteredYear before, double[] level) {
         double[] lead = new double[level.length];
