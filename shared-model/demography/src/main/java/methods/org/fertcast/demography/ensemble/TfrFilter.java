@@ -91,7 +91,9 @@ final class TfrFilter {
         double error = change - slope;
         double counted = slope + AgeCurves.clamp(error, -limit, limit);
         slope += Math.max(1 - StrictMath.pow(SLOPE_MEMORY, gap), 1.0 / (year - firstYear + 1)) * (counted - slope);
-        // For a random walk, the standard deviation of the mean change over a gap is a year's divided by sqrt(gap).
+        // The error is a mean yearly change over the years since the last observation (gap). In a random walk its
+        // standard deviation is that of a one-year change divided by sqrt(gap), so multiplying by sqrt(gap) puts it on
+        // a one-year scale.
         surprise = SURPRISE_MEMORY * surprise + (1 - SURPRISE_MEMORY) * Math.abs(error) * Math.sqrt(gap);
         if (lastYear > firstYear) {
             roughness.add(Math.abs(change - lastChange) * Math.sqrt(gap), 1);

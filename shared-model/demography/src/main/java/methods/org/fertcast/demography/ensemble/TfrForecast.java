@@ -4,9 +4,10 @@ import java.util.Arrays;
 import org.fertcast.demography.core.Parameters;
 
 /**
- * The forecast of one population's TFR in each of the next {@link #YEARS} years. Up to the last {@link Horizon} it
- * comes from {@link TfrRegression}, with calibrated errors. After that it follows {@link TfrDynamics}, the calibration
- * fades, and the long-run level adds its estimation error and a random walk of its own.
+ * The forecast of one population's TFR in each of the next {@link #YEARS} years. For the first 20 years it comes from
+ * {@link TfrRegression}, and its errors are scaled by a factor learnt from past forecasts. After that it follows
+ * {@link TfrDynamics} towards a long-run TFR, and the factor fades to 1. The errors then also include the uncertainty
+ * of the long-run TFR, which is estimated and itself follows a random walk.
  *
  * @param tfr the median TFR in each year
  * @param deviations the standard deviation in each year, relative to the TFR and without that year's sampling noise

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * estimates use only that year's data and earlier data.
  */
 final class TfrHistory {
-    /** The sum of the rates stands for the TFR if it includes these ages. */
+    /** The ages that a population's rates must cover for their sum to be treated as its TFR. */
     static final Range NEEDED_AGES = new Range(20, 39);
 
     private final int firstYear;
@@ -79,8 +79,9 @@ final class TfrHistory {
     }
 
     /**
-     * Estimates each year's sampling variance of the TFR from the rates by age. The variance of a rate is 4 x rate x
-     * the variance of its square root. A recent average of the TFR stands in for the sum of the true rates.
+     * Estimates each year's sampling variance of the TFR from the rates by age. A rate's variance is 4 x rate x v,
+     * where v is the variance of its square root and is the same at all ages. So the TFR's variance is 4 x TFR x v, in
+     * which a recent average of the observed TFR stands in for the true TFR.
      */
     private static double[] noiseFromAges(History history, Range years, double[][] rates, double[] totals) {
         List<Noise> noise = Noise.byYear(history, years, AgeCurves.roots(rates));

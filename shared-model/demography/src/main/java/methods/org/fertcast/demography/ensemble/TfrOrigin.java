@@ -23,8 +23,8 @@ final class TfrOrigin {
 
     /**
      * The TFR regression's prior coefficients are multiplied by n / (n + this number), where n is the number of
-     * low-fertility populations in the data. They hold for many populations taken together, so they are trusted less
-     * when there are few.
+     * low-fertility populations in the data. The coefficients describe the average behaviour of many populations, so
+     * they are trusted less when the data have few.
      */
     private static final double SMALL_POOL = 2;
 

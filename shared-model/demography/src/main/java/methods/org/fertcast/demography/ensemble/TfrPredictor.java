@@ -41,11 +41,14 @@ enum TfrPredictor {
      * ({@link #SHORTFALL}). Its prior coefficient is negative because such a common fall has not tended to reverse.
      */
     POOL_SHORTFALL(-0.2),
-    /** A constant of 1% a year, which serves as the regression's intercept. */
+    /** A predictor that is always 0.01, a change of 1% a year in the TFR. It serves as the regression's intercept. */
     DRIFT(-0.3),
     /** The log TFR less the log of the long-run TFR. */
     LEVEL(0.15),
-    /** The yearly rise of the mean age beyond the usual rise. Postponement lowers the TFR only while it lasts. */
+    /**
+     * The yearly rise of the mean age at birth, less its usual rise. Postponement of births lowers the TFR only while
+     * it lasts, so fast postponement predicts a later rise of the TFR.
+     */
     POSTPONEMENT(0.4),
     /** How many more children the cohorts have had than the current period rates imply, as a share of the TFR. */
     COHORT_LEAD(0.2),

@@ -10,9 +10,10 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The point forecast of total fertility, as it was learnt in each year: the path that {@link TfrDynamics} expects, and
- * for each horizon a pooled ridge regression for that path's error. A year's coefficients come from outcomes up to that
- * year, so the forecasts made with them are out of sample.
+ * Makes point forecasts of the TFR from any year, using only what was known in that year. A forecast is a baseline
+ * trend ({@link TfrOrigin#baseline}) plus a correction. For each horizon, the correction comes from a ridge regression
+ * of the baseline's past errors, pooled over populations. A year's coefficients come from outcomes up to that year, so
+ * the forecasts made with them are out of sample.
  */
 final class TfrRegression {
     private static final double MEMORY = 0.97;

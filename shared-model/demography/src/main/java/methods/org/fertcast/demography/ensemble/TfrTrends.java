@@ -10,15 +10,16 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class TfrTrends {
     /**
-     * The number of sums that are kept each year for one class of populations, first for low fertility and then for
-     * high. They are the number of populations, and the sums of the log TFR's latest change, three-year slope,
-     * eight-year slope and distance below its twenty-year average.
+     * The number of sums that are kept each year for low-fertility populations, and again for high-fertility ones. They
+     * are the count of populations, and the sums over them of the log TFR's latest change, three-year slope, eight-year
+     * slope and distance below its twenty-year average.
      */
     private static final int SIZE = 5;
 
     /**
-     * The weight of the previous year in each year's sums of the populations' TFR trends, so that the few populations
-     * that report first do not decide a year.
+     * The weight of the previous year's value when the sums of the populations' TFR trends are exponentially smoothed
+     * over the years. Smoothing keeps the few populations that report a year first from deciding that year's mean
+     * trend.
      */
     private static final double MEMORY = 0.2;
 
@@ -49,9 +50,9 @@ final class TfrTrends {
     }
 
     /**
-     * Returns one population's trends in the log TFR, scaled as in {@link TfrPredictor}: the latest change, the slopes
-     * over about three and eight years, each less the change that is usual at its TFR, and how far it is below its
-     * twenty-year average.
+     * Returns four measures of one population's trend in the log TFR. The first three are its latest change and its
+     * slopes over about three and eight years, each less the yearly change that is usual at its TFR. The fourth is a
+     * tenth of its distance below its twenty-year average. The last two are clamped.
      */
     static double[] of(TfrYear now, TfrDynamics dynamics) {
         double drift = dynamics.drift(now.level());

@@ -31,7 +31,8 @@ final class AbsoluteRegression {
     private final int[] resting;
 
     /**
-     * The sign of each basic variable. It is stored separately because a variable whose value is 0 still has a side.
+     * The sign, +1 or -1, of each basic variable of the simplex tableau. It is stored separately because a variable
+     * whose value is 0 must still count as positive or negative.
      */
     private final double[] sides;
 

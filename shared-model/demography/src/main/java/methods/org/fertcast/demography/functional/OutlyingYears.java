@@ -35,10 +35,10 @@ final class OutlyingYears {
     }
 
     /**
-     * Flags the outlying years. It removes robust principal components (RAPCA: each is the direction of that curve
-     * along which all the curves spread most), and flags a year whose squared residual v is at least s + threshold x
-     * sqrt(s), where s is the median of v. That rule depends on the unit of v, and never fires in the unit of the
-     * rates, so v is measured in units of its median.
+     * Flags the outlying years. It removes {@code count} robust principal components from the yearly curves (the RAPCA
+     * algorithm), and flags a year whose sum of squared residuals v is at least (1 + threshold) times the median of v.
+     * This is Hyndman and Ullah's rule v >= s + threshold x sqrt(s), where s is that median, with v rescaled so that s
+     * = 1. In the unit of the rates, their rule would never flag a year.
      */
     static boolean[] find(double[][] centred, int count, double threshold) {
         double[][] rest = Arrays.stream(centred).map(double[]::clone).toArray(double[][]::new);
@@ -60,8 +60,8 @@ final class OutlyingYears {
     }
 
     /**
-     * Returns the unit vector, among the curves' own directions, along which the curves have the largest robust spread.
-     * Returns zeros if they spread along none.
+     * Treats each year's curve as a vector, and returns the one, scaled to unit length, on which the projections of all
+     * the curves have the largest robust spread. Returns zeros if there is no spread along any of them.
      */
     private static double[] widestDirection(double[][] curves) {
         double[] best = new double[curves[0].length];

@@ -21,10 +21,11 @@ import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Each rate follows its recent slope for some years and then stays (Myrskylä, Goldstein and Cheng 2013, as Hilton et
- * al. 2019 describe it). The rate is a + K b, where a is the last rate and b the slope between the window's ends. The
- * index K is a random walk with drift 1, whose variance s^2 is pooled over populations. With D = min(h, trend years)
- * and m steps in the window, a rate's variance is b^2 (h s^2 + D^2 s^2 / m).
+ * Forecasts that each rate follows its recent slope for {@code trend-years} years and then stays constant (Myrskylä,
+ * Goldstein and Cheng 2013, as Hilton et al. 2019 describe it). The rate is a + K b, where a is the last observed rate
+ * and b is its mean yearly change over the last m years. The time index K is a random walk with drift 1 during the
+ * trend, and the variance s^2 of its steps is pooled over populations. At horizon h, a rate's variance is b^2 (h s^2 +
+ * D^2 s^2 / m), where D = min(h, trend-years).
  */
 final class FreezeSlope implements Method {
     private static final String WINDOW = "window";
@@ -69,9 +70,9 @@ final class FreezeSlope implements Method {
     }
 
     /**
-     * Collects the random part of the yearly changes in the time index K, where each rate is its last value plus K
-     * times its recent slope. Every population whose data end within the slope's window of years before the forecast's
-     * origin contributes its own last years.
+     * Collects from all populations the random steps of the time index K, in the model where each rate is its last
+     * value plus K times its recent slope. With w the setting {@code window}, a population contributes the steps within
+     * its last w years, provided that its data end less than w years before the forecast's origin.
      */
     @Override
     public Parameters learn(Pool pool) {

@@ -86,10 +86,10 @@ final class HyndmanUllahFit {
     }
 
     /**
-     * Stores the terms of the forecast variance. The variances of the principal components' scores, the residuals and
-     * the mean curve may be rescaled at each age to match past one-year errors. Observation noise is added, which is
-     * what smoothing removed, on the Box-Cox scale. Noise and residuals are both independent between years, so they are
-     * drawn as one term.
+     * Stores the terms of the forecast variance. Three terms come from the model: the principal components' scores, the
+     * residuals and the error in the mean curve. They may be rescaled at each age to match past one-year errors. The
+     * fourth is observation noise, the observed less the smoothed rates on the Box-Cox scale. Noise and residuals are
+     * both independent between years, so they are stored as one term.
      */
     private void putErrors(FunctionalModel model, Decomposition parts, Parameters.Builder parameters) {
         int years = curves.length;

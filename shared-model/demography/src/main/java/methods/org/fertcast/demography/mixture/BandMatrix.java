@@ -43,7 +43,10 @@ final class BandMatrix {
         Vectors.addScaled(entries, factor, other.entries);
     }
 
-    /** Adds X W X' to the block that starts at the offset, for a diagonal W. */
+    /**
+     * Adds X W X' to the square block that starts at row and column {@code offset}. W is the diagonal matrix of the
+     * weights.
+     */
     void addSquare(int offset, double[][] x, double[] weights) {
         for (int i = 0; i < x.length; i++) {
             for (int j = 0; j <= i; j++) {
@@ -125,8 +128,9 @@ final class BandMatrix {
     }
 
     /**
-     * Differentiates f = -(a' L b + c' L d + ln det L), for fixed vectors, by the matrix A that was factorised: the
-     * result is overwritten with the symmetric G for which df = trace(G dA) / 2. It runs the factorisation backwards
+     * Computes the derivative of f = -(a' L b + c' L d + ln det L) with respect to the matrix A = L L', where this
+     * object holds the Cholesky factor L and the four vectors are constant. It overwrites {@code result} with the
+     * symmetric matrix G for which df = trace(G dA) / 2. It uses reverse-mode differentiation of the factorisation
      * (Smith 1995).
      */
     void differentiate(double[] a, double[] b, double[] c, double[] d, BandMatrix result) {

@@ -23,8 +23,8 @@ final class Cohorts {
     private Cohorts() {}
 
     /**
-     * Returns the births of the latest cohorts, at most {@code most}, that were observed from the first age on. Cohorts
-     * that are still of childbearing age are always included.
+     * Returns the births of the youngest cohorts that were observed from the start of childbearing, at most
+     * {@code most} of them. Cohorts that are still of childbearing age are always included, even beyond that number.
      */
     static CohortBirths choose(CohortSurface surface, int most) {
         Surface births = surface.table().births();

@@ -60,7 +60,7 @@ public enum Component {
 
     private static final double LN2 = Math.log(2);
 
-    /** The years from the model's first age to the middle of each age. */
+    /** For each single age, the distance in years from the start of the model's youngest age to that age's midpoint. */
     private static final double[] TIME =
             IntStream.range(0, CohortCurve.AGE_COUNT).mapToDouble(x -> x + 0.5).toArray();
 

@@ -3,8 +3,9 @@ package org.fertcast.demography.mixture;
 import java.util.stream.IntStream;
 
 /**
- * The negative binomial's size by age, r = 1 + exp(spline); births with mean E have variance E + E^2 / r. The spline is
- * cubic, with six equally spaced knots from age 14 to 49, and its two outer functions at each end are added together.
+ * Models how overdispersed births are at each age. Births with mean E are negative binomial with variance E + E^2 / r,
+ * where the size parameter is r = 1 + exp(s) and s is a cubic B-spline over age. The spline has six equally spaced
+ * knots from age 14 to 49. At each end, the two outermost basis functions share one coefficient.
  */
 final class Dispersion {
     static final int COEFFICIENTS = 6;

@@ -4,11 +4,12 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * A normal approximation, around a point called the centre, to the posterior of the parameters' random walks over
- * cohorts, given the standard deviations of their steps. With w = 1 / sd^2 for each walk, and w0 its value at the
- * centre, the precision is P = fixed + sum(w steps), and the mean is centre + P^-1 sum((w - w0) pull). Here fixed is
- * the precision from the data and the first elements' priors, and steps and pull are the precision and the gradient
- * from a walk's steps at sd = 1. Its arrays are never changed.
+ * A normal approximation, around a point called the centre, to the posterior of the mixture model's parameters. The
+ * parameters follow random walks, and the approximation is conditional on the standard deviation (sd) of each walk's
+ * steps. Let w = 1 / sd^2, and let w0 be its value at the centre. With sums over the walks, the precision is P = fixed
+ * + sum(w x steps), and the mean is centre + P^-1 sum((w - w0) x pull). Here {@code fixed} is the precision from the
+ * data and the priors of the walks' first elements. {@code steps} and {@code pull} are the precision and the gradient
+ * of the log density of a walk's steps at sd = 1. Its arrays are never changed.
  */
 final class Expansion {
     final Layout layout;
@@ -35,8 +36,8 @@ final class Expansion {
     }
 
     /**
-     * Averages the normal approximations to the posterior around several draws. The average precision also covers the
-     * directions into which a curved ridge of the posterior bends.
+     * Averages several normal approximations to the posterior, each made around a different draw. Where the posterior
+     * is a curved ridge, the average describes more of the ridge than an approximation at one point does.
      */
     static Expansion mean(List<Expansion> all) {
         Layout layout = all.get(0).layout;

@@ -114,7 +114,10 @@ public final class MixtureMethod implements Method {
         return settings.integer(COHORTS.name(), CohortCurve.AGE_COUNT - 2, 300);
     }
 
-    /** Stores what the forecast needs: evenly thinned draws, without the cohorts that are past their last age. */
+    /**
+     * Packs what the forecast needs: evenly thinned posterior draws, and the number of women by age at the origin.
+     * Cohorts that are too old to have a rate in the forecast are dropped from the draws.
+     */
     private Parameters forForecast(CohortSurface surface, CohortBirths data, List<double[]> draws) {
         int first = Cohorts.firstActive(surface.origin(), surface.ages());
         int skipped = ParameterWalk.PER_COHORT * (first - data.cohorts.first());

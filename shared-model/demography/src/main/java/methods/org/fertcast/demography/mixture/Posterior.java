@@ -6,8 +6,8 @@ import org.fertcast.demography.mcmc.LogDensity;
 /**
  * The log posterior density, up to a constant, of the model in which a cohort's fertility by age is a mixture of curves
  * whose parameters follow random walks over cohorts. It takes unconstrained parameters in the order of {@link Layout}.
- * As in Hilton et al.'s program, a parameter's bounds only restrict the support of its walk. It keeps work space, so
- * use it in one thread.
+ * As in Hilton et al.'s program, the density of a walk's steps is cut off at the parameter's bounds without being
+ * renormalised. It keeps work space, so use it in one thread.
  */
 final class Posterior implements LogDensity {
     final Layout layout;
@@ -66,9 +66,9 @@ final class Posterior implements LogDensity {
         steps.scaleBothSides(slopes);
         for (ParameterWalk series : ParameterWalk.ALL) {
             for (int i = layout.first(series); i < layout.end(series); i += layout.stride(series)) {
-                // A softplus transform keeps this parameter above its lower bound. This adds to the precision matrix
-                // the curvature that the transform's log Jacobian has at the bound, and keeps it beyond the bound,
-                // where the true curvature fades.
+                // A softplus transform keeps this parameter above its lower bound. This adds to the precision matrix a
+                // term that equals the curvature of the transform's log Jacobian where the unconstrained value is at
+                // the bound. Further below, the true curvature fades to 0, but the term stays large.
                 fixed.add(i, i, (1 - slopes[i]) / (2 * series.softness * series.softness));
             }
         }

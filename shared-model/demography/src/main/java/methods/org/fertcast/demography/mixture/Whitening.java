@@ -4,10 +4,11 @@ import java.util.List;
 import org.fertcast.demography.mcmc.Coordinates;
 
 /**
- * Coordinates u in which the random walks are nearly standard normal whatever the standard deviations of their steps:
- * walks = mean + L'^-1 u, with the mean and the precision L L' of an {@link Expansion} at those standard deviations
- * (Kleppe 2019). This gives a walk a centred parameterisation where the data are strong and a non-centred one where
- * they are weak, which removes the posterior's funnels. The log standard deviations are not transformed. It keeps work
+ * A change of coordinates that makes the posterior of the mixture model's random walks nearly standard normal, whatever
+ * the standard deviations of their steps (Kleppe 2019). The new coordinates u are defined by walks = mean + L'^-1 u,
+ * where the mean and the precision L L' come from the normal approximation ({@link Expansion}) at those standard
+ * deviations. This gives a walk a centred parameterisation where the data are strong and a non-centred one where they
+ * are weak, which removes the posterior's funnels. The log standard deviations are not transformed. It keeps work
  * space, so use it in one thread.
  */
 final class Whitening implements Coordinates {

@@ -5,8 +5,9 @@ import java.util.Map;
 import org.apache.commons.math3.special.Beta;
 
 /**
- * R times the beta density with exponents A and B, between the ages alpha and beta. The search uses four other
- * parameters: alpha / mode, the mode, the width as in {@link GammaModel}, and (100 - mode) / (beta - mode).
+ * Models the rates by age as a level R times the beta density with exponents A and B, between the ages alpha and beta.
+ * The least-squares search varies four other parameters: alpha / mode, the mode, the width of the peak as
+ * {@link GammaModel} defines it, and (100 - mode) / (beta - mode).
  */
 final class BetaModel extends CurveModel {
     /**

@@ -61,8 +61,9 @@ public record CoaleTrussell(double a0, double k, double m) {
     }
 
     /**
-     * The log of the standard share ever married, Q(0.174 / 0.2881, exp(-0.2881 u)) with Q the regularised upper gamma
-     * function. A fit needs it thousands of times, so it is interpolated in a table (cubic Hermite, error below 1e-7).
+     * Computes the log of the share of women ever married at the standardised age u, in Coale and McNeil's model. The
+     * share is Q(0.174 / 0.2881, exp(-0.2881 u)), where Q is the regularised upper gamma function. A fit needs it
+     * thousands of times, so it is interpolated in a table (cubic Hermite, error below 1e-7).
      */
     static final class Marriage {
         static final double PACE = 0.2881;

@@ -70,7 +70,7 @@ abstract class CurveModel implements ScheduleModel, Curves {
         return power < -100 ? 0 : Math.exp(power);
     }
 
-    /** Pairs the values with names that are separated by blanks. */
+    /** Returns a map from each of the space-separated names to the value at the same position, in that order. */
     static Map<String, Double> named(String names, double... values) {
         String[] keys = names.split(" ", -1);
         Map<String, Double> named = new LinkedHashMap<>();

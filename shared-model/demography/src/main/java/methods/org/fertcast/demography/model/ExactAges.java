@@ -4,7 +4,10 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
 
-/** The exact ages for which consecutive single ages stand, with their logarithms, which many curves need. */
+/**
+ * The exact age that each of a range of single ages represents, such as 20.5 for age 20 in completed years. It also
+ * holds the logarithms of the exact ages, which many curves need.
+ */
 final class ExactAges {
     private final double first;
     private final double[] logs;

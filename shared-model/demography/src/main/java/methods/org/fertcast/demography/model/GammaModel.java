@@ -6,8 +6,9 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Gamma;
 
 /**
- * R times the gamma density with shape b and scale c, from age d. Those three parameters are strongly correlated, so
- * the search uses d / mode, the mode, and the width w for which (ln f)'' = -1 / w^2 at the mode.
+ * Models the rate f at each age as a level R times the gamma density with shape b and scale c, starting at age d. The
+ * parameters b, c and d are strongly correlated, so the least-squares search varies three others: d / mode, the mode,
+ * and the width w for which (ln f)'' = -1 / w^2 at the mode.
  */
 final class GammaModel extends CurveModel {
     GammaModel() {
@@ -44,8 +45,10 @@ final class GammaModel extends CurveModel {
     }
 
     /**
-     * Returns restarts that move the curve's first age by whole years from the best fit. If a curve starts steeply, the
-     * squared error has a local minimum between each two ages. The search holds the first age as a share of the mode.
+     * Returns new starting points for the search, which move the age at which the best-fitting curve starts by -2, -1
+     * and +1 years. They are needed because, if a curve starts steeply, the squared error has a local minimum within
+     * each year of that age. In {@code best}, element 0 is the starting age divided by the mode, and element 1 is the
+     * mode.
      */
     static List<double[]> otherOnsets(double[] best) {
         return IntStream.of(-2, -1, 1)

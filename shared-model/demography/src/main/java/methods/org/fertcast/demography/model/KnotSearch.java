@@ -7,9 +7,10 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Schedule;
 
 /**
- * Finds the single set of knots with which TOPALS, passing through the observed ratios at the knots, fits several
- * schedules best. De Beer searches a grid. The squared error between two neighbouring knots depends on those two alone,
- * so dynamic programming finds the best of all the grid's points.
+ * Finds the one set of knots with which TOPALS fits several schedules best, when its spline passes through the observed
+ * ratios to the standard schedule at the knots. De Beer tries the combinations of ages on a grid. The squared error
+ * between two neighbouring knots depends on those two alone, so this class finds the best combination by dynamic
+ * programming.
  */
 public final class KnotSearch {
     private final Range ages;
@@ -83,9 +84,9 @@ public final class KnotSearch {
     }
 
     /**
-     * Returns the squared error at the ages after the knot {@code from} up to {@code end}, when the ratio of the fitted
-     * rates to the standard schedule is linear between the knots {@code from} and {@code to}. The ratio is constant if
-     * the two knots are equal.
+     * Returns the squared error of the fitted rates, summed over all schedules and the age indices {@code from + 1} to
+     * {@code end}. The fitted rates are the standard schedule's times a ratio that is linear between its observed
+     * values at the knots {@code from} and {@code to}. The ratio is constant if the two knots are equal.
      */
     private double error(int from, int to, int end) {
         double sum = 0;

@@ -37,7 +37,8 @@ public final class QuadraticSpline {
         beta = Math.max(half + fall / 3, Math.min(half + 3 * fall, USUAL_END));
         knots = new double[] {alpha, alpha + weight * rise, peak, (peak + half) / 2, (half + beta) / 2};
 
-        // This solves Schmertmann's equation 6 by elimination. Just after the peak the shape is 1 - bend (x - P)^2.
+        // The spline's coefficients solve Schmertmann's equation 6, by elimination. Just after the peak age P, the
+        // curve's height at age x, relative to the peak, is 1 - bend * (x - P)^2.
         double span = beta - peak;
         double first = 1 / (weight * rise * rise);
         double second = -first / (1 - weight);

@@ -115,8 +115,9 @@ public final class Standards {
     }
 
     /**
-     * Returns those of the populations averaged into the standard schedule that have rates in the year. Unless the user
-     * named them, a population is left out when its regions are present.
+     * Returns the members that have births in the year. The members are the codes of the populations whose schedules
+     * are averaged into the standard schedule. Unless the user named the members, a population is left out when its
+     * regions are present.
      */
     private List<Population> present(List<String> members, int year) {
         List<Population> present = members.stream()

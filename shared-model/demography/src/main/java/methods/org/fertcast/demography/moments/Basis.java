@@ -6,11 +6,13 @@ import org.fertcast.demography.data.Schedule;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The inputs that a {@link MomentModel} needs besides the TFR, the mean age and its standard deviation.
+ * The inputs that a {@link MomentModel} needs to build a schedule, besides the TFR, the mean age and its standard
+ * deviation.
  *
  * @param ages the single ages of the result
- * @param observed the schedule that the {@code -observed} models reshape: complete, by single age, on any ages
- * @param regression gives the schedule that the {@code -regression} models reshape
+ * @param observed the schedule that is reshaped by the models whose ids end in {@code -observed}; it must be by single
+ *     age with no missing rate, but may cover other ages than the result
+ * @param regression predicts the schedule that is reshaped by the models whose ids end in {@code -regression}
  */
 public record Basis(
         Range ages,

@@ -15,9 +15,10 @@ final class Shapes {
     private Shapes() {}
 
     /**
-     * Returns the family that shifts and stretches a standard s (Ediev's equation 1): f(x) = s(MAB_s + (x - MAB) / k) /
-     * k with k = SDAB / SDAB_s. The paper swaps the two means. The standard is linear between its ages, and falls to 0
-     * within a year beyond them.
+     * Returns the family of age patterns made by shifting and stretching a standard schedule s (Ediev's equation 1):
+     * f(x) = s(MAB_s + (x - MAB) / k) / k with k = SDAB / SDAB_s. MAB and SDAB are the mean and standard deviation of
+     * the age at birth, and the suffix _s marks those of the standard. The paper prints MAB and MAB_s the other way
+     * round. The standard is interpolated linearly between its ages, and falls to 0 within a year beyond them.
      */
     static ShapeFamily stretched(Schedule standard, double firstAge) {
         double[] source = standard.rates();
@@ -63,8 +64,9 @@ final class Shapes {
     }
 
     /**
-     * Returns the family of Schmertmann's quadratic splines. The ages of the peak and of half decline are linear
-     * approximations around a typical schedule, which only guide the search for the exact moments.
+     * Returns the family of Schmertmann's quadratic splines. The age of the peak, and the age at which the rate has
+     * fallen to half the peak, are set as linear functions of the wanted mean age and standard deviation. Those
+     * functions need only be approximate, because the caller searches for the member that has the exact moments.
      */
     static ShapeFamily spline(double firstAge) {
         return (mab, sdab, rates) -> {

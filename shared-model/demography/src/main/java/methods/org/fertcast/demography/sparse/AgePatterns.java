@@ -16,10 +16,10 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * How a pool's populations spread their total fertility over the ages, by year and level of fertility. Schedules are
- * summed in cells of five years by a tenth of log TFR, so the size does not grow with the pool. The pattern for a year
- * and a TFR is the mean of the cells, weighted by exp(-(difference in log TFR / 0.2)^2 / 2) / (1 + (years apart /
- * 5)^2)^2.
+ * The typical shares of the TFR by age, for any year and level of fertility, as learnt from many populations. Their
+ * schedules are summed in cells that span five years and 0.1 of the log TFR, so the stored size does not grow with the
+ * number of populations. The pattern for a year and a TFR is the mean of the cells, weighted by exp(-(difference in log
+ * TFR / 0.2)^2 / 2) / (1 + (years apart / 5)^2)^2.
  */
 @Internal
 public final class AgePatterns {
@@ -37,8 +37,8 @@ public final class AgePatterns {
     private static final double MODEL_WEIGHT = 0.002;
 
     /**
-     * The index of the number of schedules in the array that sums the schedules of one five-year period and one band of
-     * TFR. The sums of their years, their log TFRs and their shares by age follow.
+     * The position of the count of schedules in an array of sums. There is one such array for each five-year period and
+     * band of TFR. After the count, it holds the sums of the schedules' years, log TFRs and shares by age.
      */
     private static final int COUNT = 0;
 

@@ -113,8 +113,8 @@ public final class SparseHistories {
             return run;
         }
         Range span = new Range(first, last);
-        // A history of the last year alone has no gaps, so it supplies the notices about the data that do not concern
-        // gaps.
+        // The notices about the data are taken from a history of the last year alone. It has no gaps, so it gives no
+        // notice about the gaps that are filled here.
         List<Notice> notices = new ArrayList<>(Objects.requireNonNull(History.of(whole, new Range(last, last), ages))
                 .notices());
         notices.add(DataNotice.YEARS_INTERPOLATED.with(

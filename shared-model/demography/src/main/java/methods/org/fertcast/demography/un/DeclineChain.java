@@ -7,8 +7,9 @@ import java.util.List;
 /** One Markov chain for phase II, the fertility decline, of all populations. It uses Metropolis within Gibbs. */
 final class DeclineChain {
     /**
-     * The world-level distributions of the fertility decline's parameters across populations, in the order of
-     * {@link PopulationDecline}. In the papers' symbols they are (χ, ψ), (D₄, δ₄) and the three (α, δ).
+     * The normal distributions across populations of the fertility decline's parameters, in the order of
+     * {@link PopulationDecline}. In the papers on the UN's model, their means and standard deviations are called (χ, ψ)
+     * for the pace, (D₄, δ₄) for the TFR at which the decline ends, and (α, δ) for each of the three shape parameters.
      */
     final WorldLaw[] laws;
 
@@ -21,8 +22,9 @@ final class DeclineChain {
     private final boolean annual;
 
     /**
-     * The TFR before each time step of the fertility declines that the error distribution is learnt from, without an
-     * observed first step, whose error has its own distribution. Steps before 1975 come first.
+     * The TFR before each time step of the populations' fertility declines, for learning the distribution of the errors
+     * in the TFR's changes. The first step of a decline whose start was observed is left out, because its error has a
+     * distribution of its own. Steps before 1975 come first.
      */
     private final double[] levels;
 
@@ -79,8 +81,8 @@ final class DeclineChain {
             moveWithPopulations(nextJointMove, tuning);
             nextJointMove = (nextJointMove + 1) % jointMoves.length;
         }
-        // The data say least about the TFR at which fertility declines end and how long they keep their pace. The
-        // standard deviations of those two parameters mix slowest, so they get an extra Metropolis move.
+        // The data say least about two parameters: the TFR at which a fertility decline ends, and how long it keeps its
+        // full pace. Their standard deviations across populations mix slowest, so each gets an extra Metropolis move.
         moveWithPopulations(2 * PopulationDecline.END + 1, tuning);
         moveWithPopulations(2 * (PopulationDecline.GAMMA + 1) + 1, tuning);
         for (int i = 0; i < laws.length; i++) {

@@ -23,7 +23,8 @@ record DeclineCurve(double start, double gathering, double fading, double end) {
     }
 
     static double logistic(double x) {
-        // Below -30 the logistic is under 1e-13. Most TFRs are that far below the upper curve, so this saves time.
+        // Below -30 the logistic is under 1e-13, and is taken as 0 to save time. Such an x is common, since most TFRs
+        // are far below the level at which the fertility decline starts.
         return x < -30 ? 0 : 1 / (1 + Math.exp(-x));
     }
 }

@@ -122,8 +122,9 @@ final class DeclineErrors {
     }
 
     /**
-     * Proposes from their priors a new TFR S at which the standard deviation of the errors in the TFR's changes peaks,
-     * and a new slope a of that standard deviation above S. Its line at lower TFRs is kept. With annual data the
+     * Returns a Metropolis proposal for the standard deviation of the errors in the TFR's changes, which is a
+     * tent-shaped function of the TFR. It draws from their priors the TFR S at the tent's peak and the slope a above S,
+     * and keeps the tent's low-TFR side on the same line. Such jumps are needed because, with annual data, the
      * posterior of S and a has separate modes that small steps never leave.
      */
     private double[] jump() {

@@ -80,8 +80,9 @@ final class ShapeLaws {
     }
 
     /**
-     * Draws a common shift of α, the world means of the decline curve's three shape parameters γ, by a Gibbs step. Only
-     * their priors constrain that shift once the common level of each population's γ is integrated out.
+     * Draws, by a Gibbs step, one number to add to the world-level means α of all three shape parameters γ of the
+     * decline curve. The likelihood depends only on the differences between a population's γ, so once their common
+     * level is integrated out, only the priors of α constrain this number.
      */
     private double drawAlphaShift() {
         double precision = 0;

@@ -14,9 +14,9 @@ final class ShareBlend {
     private final double[] trend;
 
     /**
-     * Takes an earlier schedule, the last observed one and the one to converge to, which need not sum to 1. An age with
-     * no births in the earlier or the last schedule gets no trend, since the lower limit on a share, {@link #FLOOR},
-     * would decide its slope.
+     * Prepares to move the last observed age pattern towards {@code target}, with a trend measured since the schedule
+     * {@code earlier}. None of the three schedules needs to sum to 1. An age with no births in the earlier or the last
+     * schedule gets no trend, since its slope would depend only on {@link #FLOOR}, the lower limit on a share.
      *
      * @param steps the number of time steps from the earlier schedule to the last
      */

@@ -8,7 +8,8 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
  * UN assumes all populations tend to. Both are counted in time steps after the last observed step.
  *
  * @param reached the step at which the age pattern reaches the target
- * @param recovery the step after the recovery (phase III) starts, or a step beyond those examined if it does not start
+ * @param recovery the step that follows the start of the TFR's recovery (phase III); if no recovery starts within
+ *     {@link #YEARS_LOOKED_AT} years, the first step after those years
  */
 record TargetDate(int reached, int recovery) {
     /**
@@ -47,8 +48,9 @@ record TargetDate(int reached, int recovery) {
     }
 
     /**
-     * Returns the time step at which a TFR path is expected to start its recovery: the one after a line fitted to its
-     * last 20 years falls to 1.8 ({@link #LOW_TFR}), but at most 50 years after step {@code n}.
+     * Returns the time step at which a TFR path is expected to start its recovery. A line is fitted to the path's 20
+     * years up to step {@code n}. The recovery starts one step after that line falls to 1.8 ({@link #LOW_TFR}), but at
+     * most 50 years after step {@code n}.
      */
     private static int expectedRecovery(double[] path, int n, int step) {
         SimpleRegression line = new SimpleRegression();

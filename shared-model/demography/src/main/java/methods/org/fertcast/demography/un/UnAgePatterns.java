@@ -25,7 +25,10 @@ final class UnAgePatterns {
 
     private static final double GREATEST_LATE_RISE = 5;
 
-    /** The ages of the UN's five-year patterns. The groups outside them follow no trend of their own. */
+    /**
+     * The ages that the UN's age patterns by five-year group cover. For age groups outside this range, the population's
+     * past trend in their share of fertility is not extrapolated.
+     */
     private static final Range FIVE_YEAR_AGES = new Range(15, 49);
 
     private final SteppedTfr observed;
@@ -91,7 +94,10 @@ final class UnAgePatterns {
     }
 
     /**
-     * Spreads a TFR path over ages into {@code rates[step - 1][age - first]}. The path starts with the observed TFRs.
+     * Splits the future TFRs of a path into rates by age, and writes them into {@code rates[time step][age index]}.
+     *
+     * @param path the observed TFRs, followed by the future ones
+     * @param finalMedian the median TFR of all paths after {@link TargetDate#YEARS_LOOKED_AT} years
      */
     void spread(double[] path, double finalMedian, double[][] rates) {
         TargetDate date = TargetDate.of(observed, path, finalMedian);

@@ -37,9 +37,9 @@ final class Centring {
     private static final int EARLY = 5;
 
     /**
-     * If the simulated paths must be centred on the point forecast in any of this many first forecast years, they are
-     * rescaled in all of those years, so that a longer horizon does not change them. Rescaling that is needed only
-     * later is phased in over ten years.
+     * If the simulated paths' median first strays from the point forecast within this many years, the paths are
+     * rescaled from the first forecast year on. If it strays only later, these years are left alone, so that asking for
+     * a longer horizon does not change them, and the rescaling is phased in over at most ten further years.
      */
     private static final int FIRST_YEARS = 30;
 

@@ -32,8 +32,9 @@ public final class DoubtfulResults {
     private DoubtfulResults() {}
 
     /**
-     * Returns a warning if the TFR falls below any on record. A sum over only some ages can be that low, so the TFR
-     * must also have fallen to less than half its recent level.
+     * Returns a warning if the point forecast of the TFR falls below the lowest TFR on record, and also below half its
+     * recent level. The second condition avoids false warnings for data that cover only some ages, whose sum is low
+     * anyway.
      */
     public static Optional<Notice> lowLevel(Forecast forecast) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
@@ -47,7 +48,10 @@ public final class DoubtfulResults {
                         .findFirst());
     }
 
-    /** Returns a warning if the bands of total fertility are far too narrow, unless the method has said so itself. */
+    /**
+     * Returns a warning if the TFR's prediction intervals have no width or are far too narrow. The second warning is
+     * left out if the forecasting method has already given one like it.
+     */
     public static Optional<Notice> narrowBands(Forecast forecast) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
         double[] last = tfr.at(forecast.origin() + Math.min(forecast.horizon(), HORIZONS[HORIZONS.length - 1]));

@@ -23,11 +23,11 @@ public final class DerivedPopulations {
     private DerivedPopulations() {}
 
     /**
-     * Adds each missing population that is the sum of its regions, and a population that holds only TFRs for each
-     * series of yearly TFRs that has no rates by age. If the dataset has rates by age, a series with monthly TFRs (as
-     * in the Short-Term Fertility Fluctuations data) becomes a population only if it is a region of a larger one.
-     * Otherwise it only adjusts forecasts to the latest months, so that a monthly update changes no backtest. What was
-     * done is reported to {@code notes}.
+     * Adds two kinds of population that the dataset lacks: sums of regions, and populations that hold only a series of
+     * yearly TFRs, with no rates by age. A series that also has monthly TFRs (as in the Short-Term Fertility
+     * Fluctuations data) becomes a population only if it is a region of a larger one, or if the dataset has no rates by
+     * age at all. Any other such series only adjusts forecasts to the latest months, so that a monthly update changes
+     * no backtest. What was done is reported to {@code notes}.
      */
     public static Release addTo(Release release, Consumer<String> notes) {
         return complete(release, notice -> notes.accept(notice.text()));

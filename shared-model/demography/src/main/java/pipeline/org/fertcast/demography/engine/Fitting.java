@@ -28,8 +28,8 @@ public final class Fitting {
     public static final int VERSION = Pipeline.VERSION;
 
     /**
-     * The kinds of notice about a user's targets (values that the forecast is moved to) that a fit with such targets
-     * copies from a trial forecast.
+     * The kinds of notice that concern a user's targets, such as a TFR for 2050. When targets are set, a trial forecast
+     * is made after the fit, and its notices of these kinds are copied into the fit.
      */
     private static final List<ForecastNotice> ON_TARGETS = List.of(
             ForecastNotice.TARGET_PLAUSIBILITY,
