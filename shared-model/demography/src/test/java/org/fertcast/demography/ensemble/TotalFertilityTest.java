@@ -152,8 +152,9 @@ class TotalFertilityTest {
         }
         cases.finish();
 
-        // With a ridge penalty of 1, a regression coefficient of 1 that rests on n independent observations is
-        // estimated as n / (n + 1).
+        // The 36 errors have a correlation of 0.2, so for the intercept they count as only "common" independent
+        // observations; for the slope all 36 count. With a ridge penalty of 1, a true coefficient of 1 that rests on n
+        // independent observations is estimated as n / (n + 1).
         double common = 36 * 0.8 / (0.8 + 0.2 * 36);
         assertThat(equations.solve(new int[] {0, 1}, 1))
                 .containsExactly(new double[] {common / (common + 1), 36.0 / 37}, within(1e-12));

@@ -15,7 +15,10 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.fertcast.demography.core.Internal;
 
-/** Runs work on every core and hands back the results in the order of the items, working only a little ahead of the reader. */
+/**
+ * Runs jobs in parallel on every core, and returns their results in the order of the jobs. Only a few jobs for each
+ * core are started ahead of the result that the caller is reading.
+ */
 @Internal
 public final class Workers implements AutoCloseable {
     private static final int THREADS = Runtime.getRuntime().availableProcessors();
@@ -33,7 +36,10 @@ public final class Workers implements AutoCloseable {
         this.progress = progress;
     }
 
-    /** Returns the results as a lazy stream. What the work throws is thrown to the reader of the stream. */
+    /**
+     * Applies {@code work} to each job in parallel, and returns the results as a lazy stream in the order of the jobs.
+     * An exception from {@code work} is thrown to the code that reads the stream.
+     */
     public <J, R> Stream<R> map(List<J> jobs, Function<J, R> work) {
         Deque<Future<R>> running = new ArrayDeque<>();
         return StreamSupport.stream(

@@ -36,8 +36,9 @@ public final class Generations {
     private static final double PERSISTENCE = 0.75;
 
     /**
-     * The cap on how far the last year's net migration of women is taken to differ from the migration in their
-     * projection, as log growth in their number. A larger difference is put down to a census revision.
+     * The limit on excess migration: the net migration of women observed in the origin year, less that which their
+     * projection assumes for the next year. Both are measured as log growth in the number of women. Anything beyond the
+     * limit is put down to a census revision.
      */
     private static final double LARGEST_EXCESS = 0.012;
 

@@ -23,8 +23,9 @@ final class IncompleteMonths {
     private static final double DEVIATIONS = 3;
 
     /**
-     * To count as incompletely registered, the newest month's births must fall short by this multiple of the shortfall
-     * that makes an earlier month suspect. Monthly growth has heavy tails, and real falls must not be dropped.
+     * The newest month counts as incompletely registered only if the drop in its year-on-year growth of births exceeds
+     * this multiple of the threshold that applies to the months before it. The test is stricter because large real
+     * drops do occur, and must not be discarded.
      */
     private static final double LAST = 1.6;
 

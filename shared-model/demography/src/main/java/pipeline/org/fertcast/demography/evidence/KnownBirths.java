@@ -36,11 +36,12 @@ public final class KnownBirths {
     private KnownBirths() {}
 
     /**
-     * Returns the yearly factors on the projected women that make the forecast's births equal the known births, up to
-     * the last year with usable births.
+     * Returns, for each year after the origin, the factor by which the projected numbers of women must be multiplied
+     * for the forecast's births to match the reported births. The array ends with the last year whose reported births
+     * can be used.
      *
-     * @param counted the origin's births at the forecast's ages
-     * @param all the origin's births at every age
+     * @param counted the births in the origin year at the ages that are forecast
+     * @param all the births in the origin year at every age
      * @param forecast the point forecast of births in each year after the origin
      */
     public static double[] womenFactors(

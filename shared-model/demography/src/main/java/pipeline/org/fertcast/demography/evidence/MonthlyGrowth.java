@@ -92,8 +92,9 @@ final class MonthlyGrowth {
 
     /**
      * Estimates a year's log growth in births or TFR, the mean of its twelve months' year-on-year growths, from the
-     * months that are known; empty if they add nothing. The forecast has already seen the previous year's growth, so
-     * that information is removed by dividing the two conditional densities.
+     * months that are known; empty if they add no information. The forecast already uses the previous year's growth,
+     * which must not count twice. So the estimate's normal density given the known months of both years is divided by
+     * its density given only the previous year's average growth.
      */
     Optional<Measurement> ofYear(int year) {
         YearMonth january = YearMonth.of(year, 1);

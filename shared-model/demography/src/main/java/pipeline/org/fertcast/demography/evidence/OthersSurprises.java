@@ -85,8 +85,9 @@ final class OthersSurprises {
         if (!(variance > 0)) {
             return new Shock(0, 0);
         }
-        // Where the standard deviation of a small population's yearly TFR shocks exceeds twice that of the other
-        // populations, the excess is its own random variation, which they cannot predict.
+        // Other populations can predict this population's yearly TFR shocks only up to twice the standard deviation of
+        // their own shocks. Anything beyond that is taken for the random noise of a small population, so the prediction
+        // is scaled down by this share.
         double share = Math.min(1, 2 * typical / Arrays.stream(weights).sum() / deviations[0]);
         return new Shock(
                 TRUST_IN_SHIFT * share * deviations[0] * covariance / variance * surprise,

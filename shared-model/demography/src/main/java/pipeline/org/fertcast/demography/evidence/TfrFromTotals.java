@@ -19,7 +19,10 @@ import org.fertcast.demography.forecast.Indicators;
  * difference in definition from the rates by age cancels.
  */
 final class TfrFromTotals {
-    /** The smallest standard deviation that is assumed for the error that each year adds to a published log TFR. */
+    /**
+     * A published TFR differs from the one computed from rates by age, and the gap between their logs changes over
+     * time. This is the smallest standard deviation that is assumed for the gap's yearly change.
+     */
     private static final double LEAST_ERROR = 0.00012;
 
     /**

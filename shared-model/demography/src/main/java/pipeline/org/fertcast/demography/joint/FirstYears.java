@@ -25,8 +25,9 @@ public final class FirstYears {
     private static final String CARRIED = "carried";
 
     /**
-     * A gap between a year's observed and forecast log TFR affects the later trend only up to this many standard
-     * deviations. Of the excess, the share {@link #LASTING} stays as a permanent shift in the TFR's level.
+     * The largest gap between a year's observed and forecast log TFR, in standard deviations, that is treated as an
+     * ordinary shock and so changes the forecast's later trend. Of any part of a gap beyond this limit, the share
+     * {@link #LASTING} is kept as a permanent shift in the TFR's level.
      */
     private static final double LARGEST_TREND = 2;
 
@@ -96,8 +97,9 @@ public final class FirstYears {
         double[] after = Indicators.tfrs(updated.central());
         double[] tfrs = new double[before.length];
         for (int h = known.length; h < tfrs.length; h++) {
-            // The estimated effect of a random innovation many years later is noisy. So the factor by which the newer
-            // data change this year's TFR is averaged over the later half of the years since those data end.
+            // Newer data on the first years change each later year's TFR by a factor, which is estimated with much
+            // noise for distant years. So the factor is smoothed: it is averaged over the second half of the period
+            // from the end of those data to year h.
             double ratio = IntStream.rangeClosed(h - (h - known.length) / 2, h)
                     .mapToDouble(year -> after[year] / before[year])
                     .average()
@@ -131,9 +133,10 @@ public final class FirstYears {
     }
 
     /**
-     * Applies a Kalman update for a measured change in log TFR between two years. Real shocks have heavy tails, so a
-     * large surprise counts against the forecast and not the measurement: the year's variance is first raised until the
-     * surprise is an ordinary one.
+     * Applies a Kalman update for a measured change in log TFR between two years. Real shocks to fertility have heavy
+     * tails, so a measurement far from the expected change is taken for a real shock and not for a measurement error.
+     * Before the update, the forecast's variance from the year {@code to} on is raised until the measurement lies
+     * within {@link #LARGEST_TREND} standard deviations.
      */
     public void observe(int from, int to, double value, double errorVariance) {
         double ordinary = (value - expected(from, to)) / LARGEST_TREND;
@@ -161,9 +164,9 @@ public final class FirstYears {
             double limit = LARGEST_TREND * effects.get(k, k);
             double trend = Math.max(-limit, Math.min(limit, surprise));
             shocks.set(k, trend / effects.get(k, k));
-            // Only a limited part of a year's revision of log TFR affects the later trend. Of the excess, a share is
-            // carried on as a lasting shift in log TFR. An excess against the direction of the shift so far counts in
-            // full, so a spike that has passed is undone.
+            // The excess is the part of a year's revision of log TFR that is too large to count as an ordinary shock.
+            // The share LASTING of it is added to a permanent shift in log TFR. If its sign is opposite to that of the
+            // shift so far, all of it is added, so that the end of a temporary spike undoes the shift.
             double excess = surprise - trend;
             carried += excess * carried < 0 ? excess : LASTING * excess;
         }

@@ -13,7 +13,10 @@ import org.fertcast.demography.forecast.Indicators;
 public final class PathMover {
     private static final double LEAST_ROOT = 0.1;
 
-    /** The point forecast of each year: the square root of the TFR, and the mean age in years above the first age. */
+    /**
+     * The square root of each year's TFR in the point forecast, before the user's targets move it. {@link #means} holds
+     * the same forecast's mean ages at birth, less the youngest age.
+     */
     private final double[] roots;
 
     private final double[] means;
@@ -42,9 +45,9 @@ public final class PathMover {
             if (!(total > 0)) {
                 continue;
             }
-            // The path's gap from the point forecast, in the square root of the TFR, is divided by the factor that
-            // moves the point forecast, so that this move leaves the spread of the TFR unchanged. That spread would
-            // otherwise grow with the square root of the TFR.
+            // The user's targets multiply the square root of the point forecast's TFR by a factor. The path's gap from
+            // the point forecast, also in square roots, is divided by the same factor. This keeps the spread of the TFR
+            // itself unchanged, since that spread is about 2 x the square root of the TFR x the gap.
             double gap = Math.sqrt(total) - roots[h];
             double centre = roots[h] * tfr[0][h];
             double root = Math.max(LEAST_ROOT * centre, centre + gap * tfr[gap < 0 ? 1 : 2][h] / tfr[0][h]);

@@ -44,9 +44,10 @@ final class DataStage implements Stage {
             notices.addAll(SparseHistories.notices(request.history()));
         }
         notices.addAll(checks(request, request.code()));
-        // Warns if the data of the sub-regions that add up to this region look wrong. Reading them cannot leave a
-        // cached result stale, since the stage "rates" puts all populations that the method learns from into the job's
-        // hash. Only the topmost region of the sum gets this warning, and its sub-regions inherit it.
+        // Warns if the data of the sub-regions that add up to this region look wrong. Only the highest region of such a
+        // sum gets the warning, and its sub-regions inherit it. The check is limited to methods that learn from all
+        // populations, because the hash that identifies their results already covers the sub-regions' data, so a stored
+        // warning cannot become stale.
         if (request.can(Ability.PARTS) && request.method().isPooled() && isTopOfSum(request.parts(), request.code())) {
             List<String> doubtful = summedFrom(request.parts(), request.code())
                     .filter(part -> !checks(request, part).isEmpty())

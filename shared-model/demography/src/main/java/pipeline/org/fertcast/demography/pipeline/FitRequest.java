@@ -123,8 +123,8 @@ public final class FitRequest {
     }
 
     /**
-     * Returns the codes of the sub-regions that have reported births or TFRs for later months than the job uses. It
-     * looks at all places below the topmost region from whose forecast this job's is made.
+     * Returns the codes of the sub-regions that have reported births or TFRs for months later than this forecast uses.
+     * The search goes up to the topmost region from which this forecast is derived, and covers every region below it.
      */
     public Stream<String> partsWithUnusedTotals() {
         if (!can(Ability.EVIDENCE) || !can(Ability.PARTS)) {
@@ -161,12 +161,18 @@ public final class FitRequest {
         return method.abilities().contains(ability);
     }
 
-    /** Returns a job that only checks the population's data and finds its own women, with this job's settings and origin. */
+    /**
+     * Returns a copy of this job that fits no fertility rates. The copy only checks the population's data and finds its
+     * future numbers of women, without taking them as a share of a larger region's.
+     */
     FitRequest withoutRates() {
         return new FitRequest(Pipeline.WITHOUT_RATES, data, specification, code, origin, progress);
     }
 
-    /** Returns the job of the region that directly holds a subregion; empty if that is the top region of {@link #whole}. */
+    /**
+     * Returns the forecasting job of the region directly above this sub-region. It is empty unless that region lies
+     * between the sub-region and the larger region from whose forecast it is derived ({@link #whole}).
+     */
     Optional<FitRequest> middleRegion() {
         return parts().middleRegion(code).map(this::above);
     }

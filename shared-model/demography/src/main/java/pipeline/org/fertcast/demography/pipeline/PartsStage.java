@@ -29,7 +29,8 @@ final class PartsStage implements Stage {
 
     /**
      * The notes that a sub-region inherits from the region above it, in addition to all that region's warnings. They
-     * explain in which year the sub-region's forecast births end, and what they add up to.
+     * say that the region's births use the user's numbers of women, or that the region no longer adds up to a still
+     * larger one because the user set targets for it.
      */
     private static final List<ForecastNotice> INHERITED_NOTES = List.of(
             ForecastNotice.WOMEN_GIVEN,
@@ -121,8 +122,9 @@ final class PartsStage implements Stage {
     }
 
     /**
-     * Returns the finished forecast of the region that directly holds a subregion, where that is not the top region. The
-     * subregion's numbers do not need it, so one that is skipped is only left out.
+     * Returns the finished forecast of a sub-region's parent region, if both are derived from a still larger region's
+     * forecast. It is needed only for its notices, so if the parent cannot be forecast, the result is empty and the
+     * sub-region's forecast goes ahead.
      */
     private static Optional<Forecast> finishedMiddleRegion(ForecastDraft part) {
         try {

@@ -76,8 +76,9 @@ final class PeopleStage implements Stage {
     }
 
     /**
-     * Returns a warning if the job reads future numbers of women that the user gave for sibling regions or sub-regions,
-     * and that look wrong. The regions above this one pass on their own warnings.
+     * Returns a warning if this forecast depends on future numbers of women that the user gave for other regions, such
+     * as its siblings or sub-regions, and those numbers disagree with the regions' observed data. Regions that contain
+     * this one are not checked, because it inherits their warnings.
      */
     private static List<Notice> ofRelatives(FitRequest request) {
         Set<String> doubtful = request.data().doubtfulWomen(request.origin());

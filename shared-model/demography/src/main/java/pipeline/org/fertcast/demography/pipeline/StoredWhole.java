@@ -54,7 +54,10 @@ final class StoredWhole {
         return read(part, part.parameters().part(WHOLE));
     }
 
-    /** Returns the fit of the region that directly holds a subregion; empty if that is the top region. */
+    /**
+     * Restores the fit of a sub-region's parent region from the copy inside the sub-region's fit. There is such a copy
+     * only if both are derived from a still larger region's forecast; otherwise the result is empty.
+     */
     static Optional<FittedMethod> readMiddleRegion(FittedMethod part) {
         return Optional.of(part.parameters().part(MIDDLE))
                 .filter(stored -> !stored.isEmpty())
@@ -64,7 +67,10 @@ final class StoredWhole {
                                 .build()));
     }
 
-    /** Returns the stored form of a region between a subregion and the top. The top's fit is left out, since both share it. */
+    /**
+     * Returns the stored form of the fit of a middle region, such as a province between a town and its nation. The
+     * province's copy of the nation's fit is left out, since the town's fit already holds one.
+     */
     static Parameters ofMiddleRegion(FittedMethod region) {
         return of(region.withParameters(region.parameters().without(WHOLE)));
     }

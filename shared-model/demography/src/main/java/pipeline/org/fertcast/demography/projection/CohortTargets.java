@@ -103,9 +103,10 @@ final class CohortTargets {
     }
 
     /**
-     * Refuses a target for a cohort's completed fertility that contradicts the user's other targets. Such a target is
-     * far from what they imply, and over twice as far from that as from the forecast without targets. Being far from
-     * that forecast alone is allowed.
+     * Refuses a target for a cohort's completed fertility that contradicts the user's other targets. Two distances are
+     * measured, both in standard deviations: from the target to the value that the other targets imply, and from the
+     * target to the forecast without targets. The target is refused if the first distance exceeds both
+     * {@link #FURTHEST} and twice the second.
      */
     private void checkAgreement(SimpleMatrix among, SimpleMatrix weights, SimpleMatrix byLevel, double[] implied) {
         SimpleMatrix precision = among.invert();

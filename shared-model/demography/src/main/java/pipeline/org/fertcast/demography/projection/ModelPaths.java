@@ -84,7 +84,10 @@ final class ModelPaths {
         return cohorts.orElseThrow().at(target.year())[0] - Indicators.tfr(ofCohort(target.year(), central));
     }
 
-    /** A cohort's rate in each year. */
+    /**
+     * Returns the fertility rate that women born in the year {@code cohort} have in each forecast year, taken from
+     * {@code rates} by year and age. It is 0 in years when their age is outside the forecast's ages.
+     */
     double[] ofCohort(int cohort, double[][] rates) {
         double[] byYear = new double[rates.length];
         double[] scratch = new double[forecast.ages().size()];

@@ -34,8 +34,8 @@ final class GivenTotal {
     /** The number of years for which the user gave future numbers of women for every sub-region. */
     private final int allGiven;
     /**
-     * For each future year, the sub-regions for which the user gave no numbers of women in that year have this share of
-     * the whole region's women, measured at the origin.
+     * For each future year, the combined size of the sub-regions for which the user gave no numbers of women in that
+     * year. The size is their share of all the sub-regions' women at the origin.
      */
     private final double[] rest;
     /**
@@ -104,8 +104,9 @@ final class GivenTotal {
     }
 
     /**
-     * Returns the total number of women that the sub-regions share out, in a year and at an age where the user's
-     * numbers for them cannot add up to the whole region's ({@link #isApart}).
+     * Returns the number of women to divide among the sub-regions, in a year and at an age where the numbers that the
+     * user gave for them cannot add up to the whole region's ({@link #isApart}). It is the sum of the given numbers,
+     * plus a small allowance for the sub-regions that have none.
      */
     double shared(int h, int age, double whole) {
         return sum[h][age] + LEAST_REST * rest[h] * whole;

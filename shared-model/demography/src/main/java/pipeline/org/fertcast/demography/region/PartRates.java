@@ -22,16 +22,17 @@ import org.fertcast.demography.notice.Notice;
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
     /**
-     * The name under which a sub-region's distribution is stored in the plain case: the region above it has its own
-     * numbers of women, not a share of a larger region's, and the user gave none for its sub-regions. Version 2 of
-     * Fertcast stored every sub-region under this name.
+     * The type name under which a sub-region's distribution is stored, unless {@link #FAMILY_WITH_WOMEN} applies. It is
+     * used when the user gave no future numbers of women for sub-regions, and the women of the region above are not a
+     * share of a still larger region's. Version 2 of Fertcast stored every sub-region under this name.
      */
     public static final String FAMILY = "part";
 
     /**
-     * The name under which a sub-region's distribution is stored if the region above it has its women as a share of a
-     * still larger region's, or if the user gave numbers of women for it or its siblings. The name is separate so that
-     * an older program refuses such a forecast, instead of drawing other paths from it.
+     * The type name under which a sub-region's distribution is stored if the user gave future numbers of women for it
+     * or for related sub-regions, or if the women of the region above are a share of a still larger region's. Older
+     * versions of Fertcast do not know this name, so they refuse the forecast instead of simulating different paths
+     * from it.
      */
     public static final String FAMILY_WITH_WOMEN = "part-with-women";
 

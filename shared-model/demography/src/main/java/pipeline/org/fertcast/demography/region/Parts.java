@@ -70,8 +70,9 @@ public final class Parts {
      * One sub-region's fit.
      *
      * @param parameters the parameters that {@link PartRates#of} takes
-     * @param addsUp the note that it and its siblings add up to the nearest region above, which may be given only once
-     *     the finished forecast bears it out; null if its rates only follow that region's without adding up
+     * @param addsUp a note for the user that the sub-region and its siblings add up to the nearest region above them.
+     *     It is shown only if the finished forecast confirms this. It is null if the sub-region's rates are derived
+     *     from that region's without adding up to them.
      */
     public record PartFit(
             Parameters parameters,
@@ -103,9 +104,11 @@ public final class Parts {
     }
 
     /**
-     * Returns the region from whose finished forecast a sub-region's is derived. That is the largest region to which it
-     * adds up with its siblings, or else the nearest region above it, whose rates it then follows by a ratio. That
-     * region can itself be a sub-region. The result is empty for a population that is fitted by itself.
+     * Returns the region from whose finished forecast a sub-region's forecast is derived. This is the highest region
+     * that can be reached by going up the hierarchy while the sub-regions at each level add up to the region above
+     * them. If the sub-region and its siblings do not add up, it is the nearest region above, whose rates are then
+     * multiplied by a ratio. The returned region can itself be a sub-region. The result is empty for a population that
+     * is fitted by itself.
      */
     public Optional<String> base(String code) {
         return chain(code).stream().findFirst().map(Group::whole);
@@ -144,9 +147,10 @@ public final class Parts {
     }
 
     /**
-     * Returns the notices for a region whose future women are the sum of those that the user gave for its sub-regions
-     * ({@link #summedWomen}). Its women end when that sum does, unless it adds up to a larger region, in which case its
-     * share of that region's women is projected further.
+     * Returns the notices for a region whose future numbers of women are the sum of those that the user gave for its
+     * sub-regions ({@link #summedWomen}). One notice names the sub-regions whose numbers end first and so cut the sum
+     * short. That notice is left out if the region adds up to a larger one, because the later years then come from a
+     * share of the larger region's women.
      */
     public List<Notice> describeSummedWomen(String code) {
         Range at = group(code).orElseThrow().ages();

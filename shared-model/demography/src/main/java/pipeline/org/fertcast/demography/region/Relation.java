@@ -12,8 +12,8 @@ interface Relation {
     WholePaths.Centre centre();
 
     /**
-     * Draws one batch of the sub-region's simulated paths from a batch of its region's. It overwrites {@code part}, for
-     * as many years as that batch has.
+     * Computes one batch of a sub-region's simulated paths from {@code whole}, the matching batch of the region above
+     * it. The result overwrites {@code part}, for as many years as {@code part} holds.
      *
      * @param number the index of the batch, from 0
      * @param chance false to draw only the underlying rates, with no women and no random variation in births

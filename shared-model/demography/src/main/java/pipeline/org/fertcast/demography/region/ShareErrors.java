@@ -79,8 +79,8 @@ record ShareErrors(double common, double cohort, double growth) {
             gained += ofCohorts[h] - cases[h] * cohort;
             years += cases[h] * h;
             seen += ofMeans[h] / gains[h];
-            // The errors that are independent between cohorts explain some of the variance of the mean error over all
-            // ages, so that much is not put down to an error common to all ages.
+            // Even errors that are independent between cohorts give some variance to the mean error over all ages. That
+            // variance is summed here and subtracted below, to estimate the error that all ages share.
             explained += ofCohorts[h] * evenness / gains[h];
             count += cases[h];
         }

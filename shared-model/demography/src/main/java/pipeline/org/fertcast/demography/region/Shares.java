@@ -186,8 +186,8 @@ final class Shares implements Relation {
                     split.rates.nextYear(whole.rates()[h]);
                 }
             }
-            // The future numbers of women that the user gave can end before the horizon. After that, their last year
-            // sets the size of the random variation in births.
+            // The random variation in births depends on the number of women. If the user's future numbers of women end
+            // before the horizon, those of their last year are used for the later years.
             int known = Math.min(h, whole.women().length - 1);
             for (int x = 0; x < part.rates()[h].length; x++) {
                 float[] drawn = part.rates()[h][x];

@@ -203,8 +203,9 @@ final class Siblings {
 
     /**
      * Divides the sorted sub-regions from index {@code from} up to {@code to} into two groups, recursively, and fits
-     * and stores each division. Shares of the whole region's women {@code [horizon][age]} go down the tree and births
-     * come back up, so that a group's rate is that of its sub-regions at their future sizes.
+     * and stores each division. {@code women} is these sub-regions' share of the whole region's women, as
+     * {@code [horizon][age]}. Each call passes the two groups' shares down and returns the sum of their births, so that
+     * a group's fertility rate is the mean of its sub-regions' rates, weighted by their future numbers of women.
      */
     private Side split(int from, int to, double[][] women, boolean migrates) {
         if (to - from == 1) {

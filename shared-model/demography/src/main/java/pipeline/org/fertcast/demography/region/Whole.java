@@ -20,8 +20,8 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     private static final String SEED = "seed";
 
     /**
-     * The key that marks a region whose future women are a share of a still larger region's. It is that share which its
-     * own sub-regions divide among them.
+     * The key that is present in a region's stored forecast if its future numbers of women are a share of a larger
+     * region's. The region's sub-regions then divide that share among them.
      */
     private static final String SHARE_OF_WOMEN = "share-of-women";
 
@@ -43,9 +43,10 @@ public record Whole(String code, PredictiveDistribution distribution, Parameters
     }
 
     /**
-     * Returns the future numbers of women that a region's sub-regions divide among them. They are its share of a larger
-     * region's if {@code stored} has the key {@link #SHARE_OF_WOMEN}, and otherwise come from the data kept with its
-     * own fit. Version 2 of Fertcast never stored that key, so the forecasts that it made keep their paths.
+     * Returns the future numbers of women that this region's sub-regions divide among them. If {@code stored} has the
+     * key {@link #SHARE_OF_WOMEN}, the numbers are this region's share of a larger region's women. Otherwise they come
+     * from the data kept with this region's fit. Version 2 of Fertcast never stored that key, so its forecasts still
+     * give the same simulated paths.
      */
     People people(Parameters stored) {
         Frame frame = distribution.frame();

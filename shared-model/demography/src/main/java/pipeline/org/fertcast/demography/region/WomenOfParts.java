@@ -108,8 +108,9 @@ final class WomenOfParts {
     }
 
     /**
-     * Returns the sub-regions whose user-supplied numbers of women end in the same year as their region's; empty unless
-     * those of some other sub-region go on longer.
+     * Returns the sub-regions whose user-supplied future numbers of women end in the same year as the numbers of the
+     * region {@code code}. These are the sub-regions that keep the region's sum from covering more years. The list is
+     * empty if the numbers of all sub-regions end in that year.
      */
     List<String> endingFirst(String code, Range ages) {
         int years = of(code, ages).length;

@@ -35,8 +35,9 @@ public record Convergence(
     private static final int LEAST_AGE = 30;
 
     /**
-     * The age from which a cohort must have been observed for a scenario to converge to its rates. Younger ages have
-     * such low rates that the data's first year can stand in for them.
+     * A cohort's rates can be a scenario's target only if the data cover the cohort from this age or earlier. For
+     * younger ages, whose rates are very low, the rates of the data's first year are used if the cohort's own were not
+     * observed.
      */
     private static final int FIRST_AGE_NEEDED = 15;
 

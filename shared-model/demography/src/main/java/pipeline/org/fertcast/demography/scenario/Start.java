@@ -88,8 +88,8 @@ final class Start {
     }
 
     /**
-     * Returns the rates of all years after the origin: first those estimated from observed totals, and then
-     * {@code rates}.
+     * Returns a scenario's rates for all years after the origin, up to the horizon. The years whose rates were
+     * estimated from reported births or TFRs come first, followed by {@code rates}, which the scenario assumes.
      */
     double[][] afterKnownYears(double[][] rates) {
         return Stream.concat(Arrays.stream(known), Arrays.stream(rates))

@@ -49,7 +49,10 @@ final class EdievPanel {
         }
     }
 
-    /** Keeps the years with a rate and an exposure at every age. Overlapping populations stay, as in the paper. */
+    /**
+     * Collects the years in which each population has a rate and an exposure at every age. As in Ediev's paper,
+     * populations that overlap, such as a country and one of its parts, are all kept.
+     */
     EdievPanel(Release release) {
         for (Population whole : release.populations()) {
             Population population = SingleAges.of(whole);

@@ -133,10 +133,11 @@ final class EdievStudy implements Study {
         }
 
         /**
-         * Computes the percentage errors in total births when rates by age are rebuilt from the TFR, the mean age and
-         * its standard deviation by each of Ediev's models. Errors are measured against the observed births. Where the
-         * mean age or standard deviation is approximated, a model that needs no other data is also measured against its
-         * own births with the exact values. With exact values, a model built on the observed schedule has no error.
+         * Computes the percentage errors in total births when each of Ediev's models rebuilds the rates by age from the
+         * TFR, the mean age and its standard deviation. The errors are relative to the observed births. When the mean
+         * age or standard deviation is approximated, each model that needs only these three inputs gets a second
+         * column, "-vs-own", relative to the births that the same model gives with exact inputs. A model that
+         * transforms the observed schedule is given zero error when its inputs are exact.
          */
         private void findErrors() {
             Map<MomentModel, double[]> own = births(Approximation.EXACT);

@@ -127,8 +127,9 @@ final class SchmertmannStudy implements Study {
     }
 
     /**
-     * Adds the Dutch example twice, by completed age and by age reached in the year. The paper's figures are reproduced
-     * if its rates were by age reached, and were placed at age + 1/2.
+     * Adds the paper's example, the Netherlands in 2001, to the study's table twice: with the rates as given, and with
+     * the rates converted to the age reached during the year. The paper's figures are reproduced by the second version,
+     * in which the rate for age x is placed at x + 1/2, as if x were a completed age.
      */
     private static void addNetherlands(Schedule schedule, Comparison out) {
         Range ages = schedule.ages().range();
