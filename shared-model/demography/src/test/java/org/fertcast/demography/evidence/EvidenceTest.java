@@ -44,7 +44,10 @@ class EvidenceTest {
     private static final double LAST_TFR = OWN.schedule(ORIGIN).tfr();
     private static final Memo MEMO = new Memo();
 
-    /** Returns a fertility level: an irregular walk that all populations share, plus a smaller walk for each. */
+    /**
+     * Returns the factor that scales a simulated population's fertility in a year. It is 1 plus two pseudo-random
+     * walks: one that all populations share, and a smaller one of the population's own.
+     */
     private static double level(int population, int year) {
         return 1
                 + IntStream.rangeClosed(1975, year)

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /**
- * Measures the error in births ten years ahead that is due to the women alone, by multiplying forecast women by the
- * actual rates.
+ * Measures how much of the error in births ten years ahead comes from the forecast of the number of women. It isolates
+ * that error by multiplying the forecast numbers of women by the fertility rates that were later observed.
  */
 class WomenAccuracyTest {
     private static final int HORIZON = 10;

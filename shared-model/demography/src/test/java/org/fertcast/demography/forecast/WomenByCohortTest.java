@@ -269,7 +269,7 @@ class WomenByCohortTest {
         return 5000 * Math.exp(0.02 * (year - age - 1980));
     }
 
-    /** Returns the women of a city whose cohorts grow by 4% a year from age 20 to 30. */
+    /** Returns the number of women of an age in a city where each cohort grows by 4% a year from age 20 to 30. */
     private static double city(double year, double age) {
         return 5000 * Math.pow(1.04, Math.max(0, Math.min(age, 30) - 20));
     }

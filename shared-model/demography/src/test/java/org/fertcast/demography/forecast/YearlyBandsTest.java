@@ -25,8 +25,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /**
- * Compares computed bands with the quantiles of sample paths. Errors are measured as shares of the width of the 95%
- * band. On that scale, the outer limits from 1,000 paths have a standard error of 0.022.
+ * Compares computed prediction intervals (bands) with the quantiles of sample paths. Errors are measured as shares of
+ * the width of the 95% band. On that scale, the limits of a 95% band that is estimated from 1,000 paths have a standard
+ * error of 0.022.
  */
 class YearlyBandsTest {
     private static final int ORIGIN = 2009;
@@ -154,9 +155,9 @@ class YearlyBandsTest {
                 for (int q = 0; q < exact.length; q++) {
                     double limit = exact[q];
                     if (m == TOTALS.size() && forecast.distribution() instanceof RescaledRates) {
-                        // This distribution multiplies its sample paths so that their median TFR equals the point
-                        // forecast. That moves a single rate's paths away from its point forecast, and the band is then
-                        // widened to include the point.
+                        // RescaledRates multiplies its sample paths so that their median TFR equals the point forecast.
+                        // The paths of one age's rate can then lie to one side of that rate's point forecast, in which
+                        // case its prediction interval is widened to include the point forecast.
                         limit = q < exact.length / 2 ? Math.min(limit, band[0]) : Math.max(limit, band[0]);
                     }
                     assertThat((band[q + 1] - limit) / (exact[7] - exact[0]))

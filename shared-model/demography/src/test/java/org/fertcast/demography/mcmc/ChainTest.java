@@ -52,7 +52,10 @@ class ChainTest {
         assertMean(chains, x -> Math.exp(x[0]), 2, Math.sqrt(2));
     }
 
-    /** Neal's funnel, centred: v ~ N(0, 3^2), and nine x ~ N(0, e^v). Plain NUTS rarely gets below v = -4. */
+    /**
+     * Samples Neal's funnel in its centred parameterisation: v ~ N(0, 3^2), and nine variables x ~ N(0, e^v). A plain
+     * No-U-Turn sampler (NUTS) rarely enters the funnel's narrow neck, below v = -4.
+     */
     @Tag("slow")
     @Test
     void reachesTheNeckOfAFunnel() {

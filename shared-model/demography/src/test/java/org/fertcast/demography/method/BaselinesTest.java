@@ -70,7 +70,8 @@ class BaselinesTest {
                 .orElseThrow()
                 .at(2001);
 
-        // A quantile from 500 pairs of paths has a standard error of 4%.
+        // The forecast's 80% interval is estimated from 500 pairs of sample paths, which gives each quantile a relative
+        // standard error of 4%.
         assertThat((tfr[6] - tfr[3]) / 2 / (Z80 * Math.sqrt(2 * variance))).isBetween(0.88, 1.12);
     }
 

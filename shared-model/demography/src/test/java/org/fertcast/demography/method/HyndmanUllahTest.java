@@ -104,7 +104,8 @@ class HyndmanUllahTest {
             }
         }
 
-        // The ages share most of their error, so 40 runs leave a standard error of about 0.05.
+        // The forecast errors are strongly correlated across ages, so the coverage estimated from 40 runs still has a
+        // standard error of about 0.05.
         assertThat(coverage).isBetween(0.68, 0.92);
     }
 

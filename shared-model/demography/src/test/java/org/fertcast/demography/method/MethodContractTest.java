@@ -64,7 +64,7 @@ class MethodContractTest {
         return Methods.all().stream().filter(this::covers).map(method -> Named.of(method.id(), method));
     }
 
-    /** Whether this class tests the method. */
+    /** Returns whether this test class runs its tests on the given forecasting method. */
     boolean covers(Method method) {
         return !method.isSlow() && !method.id().equals("bayes-cohort");
     }

@@ -104,8 +104,8 @@ class MixtureMethodTest {
         double noise = rate / 2000 + rate * rate / 200;
         assertThat(rates.central()[0][28 - 12]).isCloseTo(rate, within(1e-7));
         assertThat(rates.central()[0][0]).isZero();
-        // The tolerance is three standard errors. The cohort of 2002 is 16 random-walk steps after the last fitted
-        // cohort.
+        // Each tolerance is three standard errors. The rates in "later" belong to the cohort of 2002, which is 16
+        // cohorts after the last fitted one, so their variance includes 16 steps of the random walk.
         assertThat(StatUtils.variance(fitted)).isCloseTo(noise, withinPercentage(11));
         assertThat(StatUtils.variance(later))
                 .isCloseTo(noise + 16 * Math.pow(0.05 * rate / 2, 2), withinPercentage(11));

@@ -12,7 +12,10 @@ import org.apache.commons.math3.special.Gamma;
 import org.fertcast.demography.data.AgeDefinition;
 import org.junit.jupiter.api.Test;
 
-/** Each curve is written here as its paper prints it, and the fit must give its parameters back. */
+/**
+ * Tests the parametric models of fertility by age. Each test generates rates from a model's published formula with
+ * known parameters, and checks that fitting the model recovers those parameters.
+ */
 class ParametricModelsTest {
     @Test
     void hadwiger() {

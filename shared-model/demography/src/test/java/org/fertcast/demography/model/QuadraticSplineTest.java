@@ -19,8 +19,8 @@ import org.junit.jupiter.api.Test;
 class QuadraticSplineTest {
     @Test
     void hasTheKnotsAndCoefficientsOfThePapersExample() {
-        // The expected values are for the Netherlands in 2001. They solve the paper's equation 6 as a linear system,
-        // for the rounded ages that the paper prints.
+        // The expected values are for the example in Schmertmann (2003), the Netherlands in 2001. They solve that
+        // paper's equation 6 as a linear system, for the rounded ages that it prints.
         QuadraticSpline curve = new QuadraticSpline(1, 15.6, 32.4, 36.6);
         assertThat(curve.knots()).containsExactly(new double[] {15.6, 26.856, 32.4, 34.5, 42.9}, within(1e-9));
         assertThat(curve.coefficients())

@@ -72,7 +72,8 @@ class RelationalModelsTest {
             estimates.addValue(fit.parameter("log_ratio_29"));
             errors.addValue(fit.parameter("se_29"));
         }
-        // 200 samples give a standard deviation to within about 5%.
+        // The spread of the estimates must match their reported standard error. A standard deviation estimated from 200
+        // samples is accurate to about 5%, and the tolerance is three times that.
         assertThat(estimates.getStandardDeviation() / errors.getMean()).isBetween(0.85, 1.15);
         assertThat(estimates.getMean()).isCloseTo(0, within(0.02));
     }

@@ -82,8 +82,8 @@ class NumbersTest {
     }
 
     /**
-     * One method draws period rates and the other cohort rates, so both ways to compute each summary measure are
-     * covered.
+     * The method {@code rw} draws rates by calendar year and {@code bayes-cohort} draws rates by cohort, so the test
+     * covers both ways of computing each summary measure, such as the TFR.
      */
     @ParameterizedTest
     @ValueSource(strings = {"rw", "bayes-cohort"})

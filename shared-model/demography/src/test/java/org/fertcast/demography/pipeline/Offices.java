@@ -41,8 +41,8 @@ public final class Offices {
     private Offices() {}
 
     /**
-     * Returns a simulated country of four places. At each age, the place Valley has 3,000 women and Plain has 2,000.
-     * The women of Capital grow by 1% a year.
+     * Returns a simulated country of four places: Capital, Harbour, Valley and Plain. At each age, Valley has 3,000
+     * women and Plain has 2,000. The number of women in Capital grows by 1% a year.
      */
     public static Release land() {
 

@@ -127,10 +127,7 @@ class ScenarioBasisTest {
         return 0.97 * Offices.land().get("Land").schedule(ORIGIN).totalBirths();
     }
 
-    /**
-     * Returns the country with its births observed for the first year after the origin and for six months of the
-     * second.
-     */
+    /** Returns the simulated test country with observed monthly births that run 18 months past the forecast origin. */
     private static Release withTotals() {
         Release land = Offices.land();
         double known = knownBirths();

@@ -7,7 +7,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Decimals;
 
-/** One invented year of births and women, with a TFR of 1.64, and the ways in which files write its numbers. */
+/**
+ * An invented table of one year's births and women by age group, with a TFR of 1.64. It also fills templates of input
+ * files with the table's numbers, in various units and number formats.
+ */
 final class KnownTable {
 
     static final double TFR = 1.64;
@@ -33,8 +36,9 @@ final class KnownTable {
     }
 
     /**
-     * Fills in a template. Text between « and » is repeated for each age group. A line with a placeholder is also
-     * repeated for each age group, or for each single age if it contains {@code @s}.
+     * Fills in a template of an input file, replacing placeholders such as {@code @a} (the age) and {@code @n} (the
+     * births). Text between « and » is repeated within its line for each age group. A line with a placeholder outside
+     * those marks is repeated for each age group, or for each single age if the placeholder is {@code @s}.
      */
     static String fill(String template) {
         StringBuilder text = new StringBuilder();

@@ -23,9 +23,10 @@ import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
- * Reads the layouts in {@code office-layouts.txt}. Each section holds one or two files, each under its name and
- * encoding, as templates for {@link KnownTable#fill}. Read with no options, a section must give the known TFR in 2021,
- * or be refused for the cause in its heading.
+ * Reads the sample table layouts in {@code office-layouts.txt}. Each section of that file holds one or two input files,
+ * each headed by its name and encoding and written as a template for {@link KnownTable#fill}. When read with no
+ * options, a section's files must give {@link KnownTable#TFR} for 2021, or be refused with the error that the section's
+ * heading names.
  */
 @Tag("slow")
 class OfficeLayoutsTest {

@@ -110,8 +110,9 @@ class PartRatesTest {
 
         assertThat(Regions.width80(at(forecast, Measure.UNDERLYING_TFR, 2015)))
                 .isLessThan(0.8 * Regions.width80(at(forecast, Measure.TFR, 2015)));
-        // The parent region's births at age 30 are rounded to a count, which is split among its subregions and scaled
-        // back. They exceed 100, so the scaling moves a subregion's births at most 0.5% from an integer.
+        // A village's births are nearly whole numbers. Its parent region's births at age 30 are rounded and split into
+        // whole counts, which are then scaled to add up to the unrounded total. That total exceeds 100, so the scaling
+        // changes a count by at most 0.5%.
         assertThat(forecast.paths(Measure.BIRTHS_BY_AGE, 50).map(births -> births[0][15]))
                 .allSatisfy(births -> assertThat(births).isCloseTo(Math.rint(births), withinPercentage(0.5)));
         double[] births = at(forecast, Measure.BIRTHS, 2015);

@@ -15,8 +15,9 @@ class RandomBirthsTest {
     private static final int BATCHES = 200;
 
     /**
-     * The binomial draw is approximated by a normal draw that is clipped to the possible counts. At two or three births
-     * the clipping removes up to a tenth of the variance, so the tolerance on the variance is wide.
+     * Births are split between two groups of regions by a binomial draw, which may be approximated by a normal draw
+     * clipped to the possible counts. At two or three births the clipping removes up to a tenth of the variance, so the
+     * tolerance on the variance is wide.
      */
     @ParameterizedTest
     @CsvSource({"1,0.5", "1,0.3", "2,0.5", "5,0.4", "40,0.6", "1000,0.0003", "30,0.95", "5000,0.01", "2000000,0.5"})

@@ -21,7 +21,10 @@ import org.fertcast.demography.pipeline.ForecastDraft;
 import org.fertcast.demography.pipeline.Offices;
 import org.fertcast.demography.pipeline.Pipeline;
 
-/** Forecasts the places of a hierarchy by the default method, and provides the checks that tests make on them. */
+/**
+ * A test helper that forecasts the populations in a hierarchy of regions by the default method, and provides assertions
+ * on those forecasts.
+ */
 record Regions(Fitting fitting, Specification specification) {
     private static final Pipeline WITHOUT_CHECKS = new Pipeline(Pipeline.STANDARD.stages().stream()
             .filter(stage -> !List.of("limits", "verify").contains(stage.name()))

@@ -48,7 +48,10 @@ class ScoresTest {
     private static final Set<String> BOTH = Set.of("rw", "freeze-slope");
     private static final List<ScoreCard> CARDS = new ArrayList<>();
 
-    /** Runs the backtest once. In a static initialiser it would deadlock, as its threads would wait for this class. */
+    /**
+     * Runs the backtest once for all tests. In a static initialiser the backtest would deadlock, because its threads
+     * would wait for this class to finish initialising.
+     */
     @BeforeAll
     static void backtestTheEighties() {
         CARDS.addAll(backtest(new Range(1980, 1989), Scoring.Scope.ALL).results());

@@ -64,7 +64,8 @@ class UnRecoveryTest {
 
         double[] means = means(new RecoveryChain(series, random), 2000);
 
-        // Each tolerance is about three posterior standard deviations.
+        // The posterior means must be near the parameter values from which the series were simulated. Each tolerance is
+        // about three posterior standard deviations.
         assertThat(means[0]).isCloseTo(1.7, within(0.06));
         assertThat(means[1]).isCloseTo(0.15, within(0.045));
         assertThat(means[2]).isCloseTo(0.6, within(0.06));

@@ -45,7 +45,7 @@ class UnRulesTest {
 
     @Test
     void anAnnualRecoveryStartsInTheMiddleOfTheSecondOfThreeRisingBlocks() {
-        // The TFR is lowest in 1983, so its mean rises twice over the blocks 1981-85, 1986-90 and 1991-95.
+        // The TFR is lowest in 1983, so its five-year mean rises from 1981-85 to 1986-90, and again to 1991-95.
         double[] tfr = IntStream.rangeClosed(1970, 2000)
                 .mapToDouble(year -> 1.4 + 0.02 * Math.abs(year - 1983))
                 .toArray();
