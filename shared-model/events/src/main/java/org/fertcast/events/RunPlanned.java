@@ -62,6 +62,8 @@ public record RunPlanned(
      * Holds the hashes of a forecast's inputs. The hashes that differ between two forecasts show why the forecast
      * changed.
      *
+     * @param rates the hash of the population's own data, and of the numbers of women that the user gave for it
+     * @param totals the hash of the observed total births or TFRs that the forecast uses; empty if it uses none
      * @param others the hash of the other populations' data
      * @param version the hash of the algorithms' versions and settings
      */

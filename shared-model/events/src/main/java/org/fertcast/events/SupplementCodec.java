@@ -56,7 +56,8 @@ final class SupplementCodec {
     }
 
     /**
-     * Encodes a hierarchy as named texts: each name is a part's code, and its text is the code of that part's whole.
+     * Encodes a hierarchy of regions as pairs of a name and a text. Each name is a subregion's code, and its text is
+     * the code of the parent region.
      */
     static Parameters encode(Hierarchy hierarchy) {
         Parameters.Builder out = Parameters.builder();

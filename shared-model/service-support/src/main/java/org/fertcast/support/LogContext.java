@@ -11,8 +11,8 @@ import org.fertcast.events.RunPlanned;
 import org.jboss.logging.MDC;
 
 /**
- * Adds the ids of the release and the job being worked on to every log record. A fit is logged with its job only,
- * because several releases can share one fit.
+ * Adds the ids of the data release and the job being worked on to every log record. Records about a method's fit carry
+ * only the job's id, because several releases can share one fit.
  */
 public final class LogContext {
     private static final String RELEASE = "release";

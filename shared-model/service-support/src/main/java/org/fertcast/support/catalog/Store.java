@@ -7,8 +7,8 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.memory.CrashGuard;
 
 /**
- * One service's database schema, with its copy of the releases. Each service has one subclass, which names its
- * datasource.
+ * Gives access to one service's database schema, which includes that service's own copy of the uploaded data releases.
+ * Each service has one subclass, which names its datasource.
  */
 public abstract class Store {
     private final Database database;

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Gathers the distinct notes and warnings of one HTTP response, each with the populations and methods it concerns. */
 public class AnswerNotices {
-    /** The number of forecasts that a warning names in a header, which has little room. */
+    /** The maximum number of forecasts that a warning lists by name when it is sent in an HTTP header. */
     private static final int NAMED_IN_HEADER = 3;
 
     /**
@@ -154,7 +154,10 @@ public class AnswerNotices {
         return views;
     }
 
-    /** Returns the warnings for a header, in which each text names its first few forecasts and counts the rest. */
+    /**
+     * Returns the warning texts, shortened for an HTTP header. Each text names only the first few forecasts that it
+     * concerns, and gives the number of the others.
+     */
     List<String> shortList() {
         return texts(NAMED_IN_HEADER);
     }

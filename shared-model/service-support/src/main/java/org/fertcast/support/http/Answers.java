@@ -118,7 +118,8 @@ public class Answers {
             out.writeObjectField(field.getKey(), field.getValue());
         }
         out.writeArrayFieldStart("rows");
-        // Pushing rows keeps a flat-mapped stream lazy; an iterator would buffer each inner stream whole.
+        // The rows come from a flat-mapped stream. forEachOrdered writes each row as it is produced, whereas an
+        // iterator would first buffer each inner stream whole.
         table.rows().forEachOrdered(row -> writeRow(out, table.columns(), row));
         out.writeEndArray();
         out.writeEndObject();

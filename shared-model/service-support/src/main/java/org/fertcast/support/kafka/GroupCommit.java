@@ -25,7 +25,7 @@ public final class GroupCommit<T> {
 
     /**
      * The maximum number of events about jobs, such as their results, that are written to Kafka or PostgreSQL in one
-     * batch. They arrive by the hundred each second and mostly have 10 kB.
+     * batch. Hundreds of these events arrive each second, and most are about 10 kB in size.
      */
     private static final int MOST_OF_JOBS = 256;
 

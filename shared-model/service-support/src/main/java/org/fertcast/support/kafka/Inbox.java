@@ -54,7 +54,8 @@ public class Inbox {
     public CompletionStage<Void> begin(
             String service, Message<byte[]> message, Function<Event, CompletionStage<Void>> useCase) {
         if (outages.isStopping()) {
-            // The result could not be stored. The record stays unacknowledged, and is redelivered after the restart.
+            // The service is stopping, so a result could not be stored. The Kafka record is left unacknowledged, and is
+            // redelivered after the restart.
             return CompletableFuture.completedStage(null);
         }
         String channel = message.getMetadata(IncomingKafkaRecordMetadata.class)

@@ -112,8 +112,9 @@ public final class Recovery {
     }
 
     /**
-     * Stores Kafka's id of one topic that the service writes. Returns whether it replaces a different id, which means
-     * that the topics were created anew; the events not known to have reached their consumers are then queued again.
+     * Stores the id that Kafka gave to one of the topics that this service writes, and returns whether a different id
+     * was stored before. A different id means that the topics were created anew, so the events that are not known to
+     * have reached their consumers are queued again.
      */
     boolean adopt(Transaction transaction, String topicId) {
         boolean replaced = transaction.exists("select from delivery where topic_id <> ? for update", topicId);

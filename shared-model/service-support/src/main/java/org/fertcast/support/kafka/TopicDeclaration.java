@@ -57,7 +57,8 @@ class TopicDeclaration {
             create(admin, existing);
             update(admin, Topics.PARTITIONED.stream().filter(existing::contains).toList());
         } catch (ExecutionException e) {
-            // The user is shown the last message in a chain of causes, so the error is not attached as a cause.
+            // The user is shown only the message of an exception's root cause. Attaching e as the cause would therefore
+            // hide this message.
             IllegalStateException failure = new IllegalStateException(
                     "The topics could not be declared on Kafka at " + kafka.address() + ": " + e.getMessage());
             failure.addSuppressed(e);

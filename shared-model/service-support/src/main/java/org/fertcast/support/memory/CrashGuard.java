@@ -39,7 +39,10 @@ public final class CrashGuard implements AutoCloseable {
         }
     }
 
-    /** The state of work that is running, or that ran since the last heartbeat. Access is synchronised on the guard. */
+    /**
+     * The state of a named piece of work that is running in this process, or that ran since the last heartbeat was
+     * written to the database. Access is synchronised on the enclosing {@link CrashGuard}.
+     */
     private static final class InHand {
         int running;
         boolean touched = true;
@@ -100,7 +103,10 @@ public final class CrashGuard implements AutoCloseable {
         deaths.invalidate(work);
     }
 
-    /** Stops the heartbeat and deletes this process's rows, so that an orderly shutdown does not count as a crash. */
+    /**
+     * Stops the heartbeat and deletes the database rows that mark this process's work as running, so that an orderly
+     * shutdown does not count as a crash.
+     */
     @Override
     public synchronized void close() {
         clock.shutdownNow();

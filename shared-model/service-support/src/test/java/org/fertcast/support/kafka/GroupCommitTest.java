@@ -91,7 +91,10 @@ class GroupCommitTest {
         gate.release();
     }
 
-    /** Returns a writer of batches whose first batch, the item 0, is blocked until the test releases {@code gate}. */
+    /**
+     * Returns a batch writer that is stuck in writing its first batch, which holds only the item 0. It continues when
+     * the test releases the semaphore {@code gate}.
+     */
     private GroupCommit<Integer> heldAtItsFirst(Consumer<List<Integer>> commit) {
         GroupCommit<Integer> commits = new GroupCommit<>("test", outages, items -> {
             if (items.contains(0)) {

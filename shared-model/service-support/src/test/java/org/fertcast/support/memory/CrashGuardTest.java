@@ -13,7 +13,10 @@ class CrashGuardTest {
 
     private final Database database = new Database(Schemas.fresh());
 
-    /** Simulates a process that died during the work, by leaving a copy of its database row that is a minute old. */
+    /**
+     * Simulates a process that crashed while running the named work. It leaves a copy of the work's heartbeat row in
+     * the database, dated a minute ago so that the row looks stale.
+     */
     private void die(String work, boolean heapIsFull) {
         try (CrashGuard guard = new CrashGuard(database, HEAP, () -> heapIsFull)) {
             guard.run(work, () -> {
