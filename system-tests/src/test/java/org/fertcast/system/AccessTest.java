@@ -57,7 +57,8 @@ class AccessTest {
 
     @Test
     void aServiceRefusesToStartOpenToTheNetworkWithNoToken() {
-        // This address is reserved for documentation, so nothing would be exposed if the service failed to refuse.
+        // The address 192.0.2.1 is reserved for documentation, so nothing would be exposed to the network even if the
+        // service wrongly tried to listen on it without a token.
         Program open = Shared.cluster()
                 .prepare(Service.FORECAST, Map.of("QUARKUS_HTTP_HOST", "192.0.2.1", "FERTCAST_TOKEN", ""))
                 .program()

@@ -129,7 +129,10 @@ final class Brokers implements Server {
         return settings;
     }
 
-    /** A broker answers clients only once the controller has let it join. */
+    /**
+     * Returns whether the Kafka broker answers clients, which it does only once the controller has let it join the
+     * cluster.
+     */
     private boolean isServing(int node) {
         Admin admin = Admin.create(Map.of(
                 "bootstrap.servers",

@@ -7,7 +7,7 @@ import org.fertcast.system.harness.Api;
 
 /** All the rows that a system serves for one dataset, keyed by their table and their identifying columns. */
 record ServedRows(Map<String, String> rows) {
-    /** The number of leading columns that identify a row, by table. */
+    /** For each table that the API serves, the number of leading CSV columns that together identify a row. */
     private static final Map<String, Integer> KEYS = Map.of("observations", 4, "fits", 4, "forecasts", 6, "scores", 5);
 
     /**

@@ -242,7 +242,10 @@ class DashboardTest {
         api.withToken(TOKEN).post("/api/scenarios", saved).expect(200);
     }
 
-    /** The mixture's MCMC chains are set far too short, so the fit ends quickly and fails its diagnostics. */
+    /**
+     * The MCMC chains of the mixture forecasting method are set far too short, so its fit ends quickly and fails the
+     * convergence diagnostics.
+     */
     @Test
     void aMixtureIsFittedOnRequestAndItsWarningShowsWithIt() {
         open("models?part=mixture&method=" + MIXTURE);

@@ -140,7 +140,10 @@ class KubernetesTest {
                         assertThat(pod.get(probe.get("path").asText()).status()).isBetween(200, 204));
     }
 
-    /** Returns the contents of the operator's Kubernetes secret, plus the settings that keep the run short. */
+    /**
+     * Returns the environment variables of the Kubernetes secret that an administrator would create, plus settings that
+     * keep the test's jobs short.
+     */
     private static Map<String, String> secret(Map<String, String> more) {
         Map<String, String> secret = new HashMap<>(SmallData.SETTINGS);
         secret.put("FERTCAST_TOKEN", TOKEN);

@@ -64,7 +64,10 @@ class BackupTest {
         }
     }
 
-    /** Uses the dump and restore commands that docs/operations.md gives. */
+    /**
+     * Dumps the database while an upload's jobs are running, and checks that a system restored from the dump finishes
+     * them. It uses the dump and restore commands that docs/operations.md gives.
+     */
     @Test
     void aDumpOfARunningDatabaseFinishesItsRun() throws SQLException {
         Path data = SmallData.folder(POPULATIONS, YEARS, 82);

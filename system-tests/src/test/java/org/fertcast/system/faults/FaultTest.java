@@ -355,7 +355,10 @@ class FaultTest {
         run.verify(release);
     }
 
-    /** The job takes longer than the minute after which the Kafka connector would by default give up on a record. */
+    /**
+     * The test blocks a job for longer than a minute, which is how long the Kafka connector would by default wait for a
+     * record to be acknowledged.
+     */
     @Tag("long")
     @Test
     void aJobThatTakesMinutesEndsLikeAnyOther() throws SQLException {

@@ -84,7 +84,10 @@ final class InstalledPostgres implements Server {
                 command(program, arguments).toArray(String[]::new));
     }
 
-    /** PostgreSQL refuses to run as root, so root runs it in a user namespace, as the embedded server does. */
+    /**
+     * Returns the command line that runs a PostgreSQL program. PostgreSQL refuses to run as root, so if the tests run
+     * as root, the command starts the program in a new Linux user namespace, as the embedded server does.
+     */
     private List<String> command(String program, String... arguments) {
         List<String> command = new ArrayList<>(
                 System.getProperty("user.name").equals("root") ? List.of("unshare", "--user") : List.of());

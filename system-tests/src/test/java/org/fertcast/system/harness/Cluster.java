@@ -78,7 +78,8 @@ public final class Cluster implements AutoCloseable {
     }
 
     /**
-     * Prepares a service's process without starting it. {@code overrides} replaces the cluster's environment variables.
+     * Prepares a service's process without starting it. Each variable in {@code overrides} is added to the cluster's
+     * environment variables, replacing any of the same name.
      */
     public Replica prepare(Service service, Map<String, String> overrides) {
         int port = TestPorts.free();

@@ -7,8 +7,9 @@ import org.junit.jupiter.api.extension.LifecycleMethodExecutionExceptionHandler;
 import org.opentest4j.TestAbortedException;
 
 /**
- * Skips each test of a class whose {@code @BeforeAll} met a failed assumption. Surefire would report such a class as
- * having no tests, and nobody would see what did not run. It applies to every class, as a registered service.
+ * Reports each test of a class as skipped if an assumption failed in the class's {@code @BeforeAll} method. Surefire
+ * would otherwise report the class as having no tests, and nobody would see what did not run. JUnit finds this
+ * extension through the service loader, so it applies to every test class.
  */
 public final class CountSkips implements LifecycleMethodExecutionExceptionHandler, ExecutionCondition {
     private static final ExtensionContext.Namespace REASONS = ExtensionContext.Namespace.create(CountSkips.class);

@@ -20,7 +20,10 @@ import org.junit.jupiter.api.parallel.ResourceLocksProvider;
 @ResourceLock(providers = OwnServers.OneTestAtATime.class)
 public @interface OwnServers {
 
-    /** Gives each class a lock of its own, since JUnit runs the tests of a class that holds a lock in one thread. */
+    /**
+     * Makes the tests within a class run one at a time. It gives each class a resource lock of its own, and JUnit runs
+     * all the tests of a class that holds a lock in one thread.
+     */
     final class OneTestAtATime implements ResourceLocksProvider {
         @Override
         public Set<Lock> provideForClass(Class<?> testClass) {

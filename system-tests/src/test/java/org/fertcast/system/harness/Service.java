@@ -15,7 +15,7 @@ public enum Service {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** The service that answers a path. */
+    /** Returns the service that handles HTTP requests for the given URL path. */
     public static Service of(String path) {
         if (path.matches("/api/(releases|sources|datasets|outside-forecasts).*")) {
             return INGEST;

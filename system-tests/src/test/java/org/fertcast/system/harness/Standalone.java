@@ -9,7 +9,10 @@ import java.util.stream.Stream;
 
 /** A process of {@code fertcast up}, the command that runs all four services in one program. */
 public record Standalone(Program program, Path home, int port) implements AutoCloseable {
-    /** The environment variables that make the script run what Maven has just packaged. */
+    /**
+     * The environment variables that make the launcher script {@code fertcast} skip its own build, and run the jars
+     * that Maven has just packaged.
+     */
     public static final Map<String, String> PACKAGED = Map.of("FERTCAST_NO_BUILD", "1");
 
     public static final String SCRIPT = Workspace.ROOT.resolve("fertcast").toString();

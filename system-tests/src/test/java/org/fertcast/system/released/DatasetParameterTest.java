@@ -53,7 +53,7 @@ class DatasetParameterTest {
         for (Route route : routes) {
             String kind = route.path().split("/", -1)[2];
             assertThat(ids).as("an id to try on %s", route).containsKey(kind);
-            // Routes that withdraw or delete get a dataset of their own.
+            // A route that withdraws or deletes data is called on a separate, disposable dataset.
             boolean changes = route.writes() && !kind.equals("jobs");
             String dataset = changes ? "doomed-ids" : OWN;
             String id = !changes ? ids.get(kind) : kind.equals("datasets") ? dataset : doomed;

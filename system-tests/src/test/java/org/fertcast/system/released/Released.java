@@ -46,7 +46,10 @@ enum Released {
         return types;
     }
 
-    /** Returns a new description of the data that the version is to store before it is upgraded. */
+    /**
+     * Returns a new description of the test data that this released version of Fertcast stores before the test upgrades
+     * it to the current build.
+     */
     Home home() {
         return home.get();
     }

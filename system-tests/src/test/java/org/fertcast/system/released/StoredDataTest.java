@@ -194,7 +194,10 @@ class StoredDataTest {
                 .isEmpty();
     }
 
-    /** OpenAPI does not list the fields of tables, so the answers themselves are compared. */
+    /**
+     * The OpenAPI document does not list the fields of responses that hold tables, so this test compares the fields of
+     * the actual responses before and after the upgrade.
+     */
     @Test
     void everyFieldThatTheReleaseAnsweredWithIsStillThere() {
         stored.views()
