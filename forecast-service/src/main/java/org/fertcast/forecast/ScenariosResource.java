@@ -77,6 +77,7 @@ public class ScenariosResource {
         Job job = ScenarioResult.job(scenario, data, specification);
         AnswerNotices notices = new AnswerNotices();
         result.notices().forEach(notices::add);
+        settings.agesOfForecasts(data.get(job.population())).ifPresent(warning -> notices.add(warning));
         forecaster.unusedTotals(List.of(job)).forEach(notices::add);
         notices.addOfData(manifest.credit()
                 .about(List.of(job.population()), data.supplements().hierarchy())

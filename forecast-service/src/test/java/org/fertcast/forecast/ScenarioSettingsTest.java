@@ -10,6 +10,7 @@ import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -23,15 +24,25 @@ class ScenarioSettingsTest {
             new ScenarioSettings(Optional.of("20-39"), Optional.of(YEARS.toString()), 7, Optional.empty(), "none");
 
     @Test
-    void aScenarioHasTheSettingsOfTheStoredForecastFromItsOrigin() {
+    void aScenarioHasTheFittingYearsAndSeedOfTheStoredForecastAndAllAges() {
         assertThat(SETTINGS.of(from(LAST - 5), DATA, null, null))
-                .isEqualTo(Specification.of(ScenarioResult.method(), Map.of(), new Range(20, 39), YEARS, 7)
+                .isEqualTo(Specification.of(ScenarioResult.method(), Map.of(), null, YEARS, 7)
                         .with(new Conditions(Evidence.NONE, Migration.NONE, null)));
     }
 
     @Test
     void aScenarioFromOutsideTheFittingYearsLearnsFromAllYears() {
         assertThat(SETTINGS.of(from(null), DATA, null, null).years()).isNull();
+    }
+
+    @Test
+    void theForecastsAgesAreNamedOnlyIfTheyLeaveSomeOut() {
+        ScenarioSettings wide =
+                new ScenarioSettings(Optional.of("10-60"), Optional.empty(), 1, Optional.empty(), "none");
+
+        assertThat(SETTINGS.agesOfForecasts(DATA.populations().get(0)))
+                .contains(ForecastNotice.SCENARIO_AT_ALL_AGES.with("20-39"));
+        assertThat(wide.agesOfForecasts(DATA.populations().get(0))).isEmpty();
     }
 
     @Test

@@ -114,14 +114,13 @@ class UpTest {
                         .get("population")
                         .asText();
                 assertThat(system.api()
-                                .with("Accept", "text/csv")
-                                .post("/api/scenarios", "{\"horizon\": 1, \"population\": \"" + population + "\"}")
+                                .post("/api/scenarios", "{\"population\": \"" + population + "\"}")
                                 .expect(200)
-                                .body()
-                                .lines())
-                        .as("a scenario has the ages of the stored forecasts")
-                        .filteredOn(line -> line.contains(",asfr,"))
-                        .hasSize(20);
+                                .json()
+                                .get("notices")
+                                .findValuesAsText("code"))
+                        .as("the forecast service reads the settings of the stored forecasts")
+                        .contains("scenario-at-all-ages");
             }
         }
     }

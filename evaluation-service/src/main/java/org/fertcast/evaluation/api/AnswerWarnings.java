@@ -1,12 +1,6 @@
 package org.fertcast.evaluation.api;
 
 import java.util.List;
-import java.util.Set;
-import org.fertcast.demography.conditions.Evidence;
-import org.fertcast.demography.data.Supplements;
-import org.fertcast.demography.engine.UnusedInputs;
-import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.JobNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.evaluation.run.RunJob;
@@ -26,17 +20,6 @@ public final class AnswerWarnings extends AnswerNotices {
                     .about(populations, catalog.supplements(release).hierarchy())
                     .warnings());
         }
-    }
-
-    /**
-     * Warns of the release's totals and regions that a stored forecast did not use. The forecast does not hold these
-     * warnings, because an unused input can change without the forecast's being computed again.
-     *
-     * @param shown the codes of all the populations in the response
-     */
-    void addUnusedInputs(Forecast forecast, Evidence asked, Supplements supplements, Set<String> shown) {
-        Provenance of = forecast.provenance();
-        add(of.population(), of.name(), UnusedInputs.byStored(forecast, asked, supplements, shown));
     }
 
     /** Warns of each job that has no result. A table has no rows for such a job, and CSV cannot otherwise say so. */

@@ -12,7 +12,6 @@ import jakarta.ws.rs.core.StreamingOutput;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
 import java.util.stream.Collectors;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
@@ -20,6 +19,7 @@ import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
@@ -110,26 +110,28 @@ public class ExportsResource {
                 : List.of();
         check(jobs, options);
         how.checkMigration(results, jobs);
+        Supplements supplements = catalog.supplements(release);
+        UnusedByStored unused = new UnusedByStored(
+                supplements,
+                chosen.evidence(how),
+                jobs.stream().filter(RunJob::hasResult).map(RunJob::population).collect(Collectors.toSet()));
         List<Forecast> forecasts = results.computed(
                         jobs.stream().map(RunJob::id).toList())
                 .map(ResultRow::forecast)
+                .map(unused::told)
                 .toList();
         List<Population> populations = selection.load(catalog, release);
-        Supplements supplements = catalog.supplements(release);
         Credit credit = release.credit()
                 .about(populations.stream().map(Population::code).toList(), supplements.hierarchy());
         Export export = new Export(options, credit, populations, forecasts);
         StreamingOutput body = export::write;
         AnswerWarnings warnings = new AnswerWarnings();
-        Set<String> shown = forecasts.stream()
-                .map(forecast -> forecast.provenance().population())
-                .collect(Collectors.toSet());
         for (Forecast forecast : forecasts) {
             warnings.add(forecast.provenance());
-            warnings.addUnusedInputs(forecast, chosen.evidence(how), supplements, shown);
             chosen.shortfalls(forecast, selection.years())
                     .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
         }
+        unused.ofResponse().forEach(warnings::add);
         warnings.addMissing(jobs);
         warnings.addOfData(credit.warnings());
         return Answers.warn(Response.ok(body, options.format().mediaType()), warnings)

@@ -12,14 +12,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
-import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
@@ -32,6 +31,7 @@ import org.fertcast.evaluation.run.JobFilter;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.store.ResultRow;
+import org.fertcast.events.Label;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.Answers;
@@ -116,19 +116,22 @@ public class ForecastsResource {
 
         AnswerWarnings warnings = new AnswerWarnings();
         List<Known> known = new ArrayList<>();
-        Supplements supplements = catalog.supplements(release);
-        Set<String> shown = found.stream().map(RunJob::population).collect(Collectors.toSet());
+        List<Label> labels = new ArrayList<>();
+        UnusedByStored unused = new UnusedByStored(
+                catalog.supplements(release),
+                chosen.evidence(how),
+                found.stream().map(RunJob::population).collect(Collectors.toSet()));
         for (RunJob job : found) {
-            Forecast forecast = result.apply(job).forecast();
-            warnings.add(forecast.provenance());
+            ResultRow row = result.apply(job);
             // A forecast that an earlier release issued is not compared with this release's totals and regions.
-            if (!issued) {
-                warnings.addUnusedInputs(forecast, chosen.evidence(how), supplements, shown);
-            }
+            Forecast forecast = issued ? row.forecast() : unused.told(row.forecast());
+            warnings.add(forecast.provenance());
+            labels.add(issued ? row.label() : Label.of(forecast.provenance()));
             chosen.shortfalls(forecast, selection.years())
                     .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
             known.add(Known.of(forecast, job.version()));
         }
+        unused.ofResponse().forEach(warnings::add);
         warnings.addMissing(
                 jobs.stream().filter(job -> !rows.containsKey(job.id())).toList());
         warnings.addOfData(
@@ -147,15 +150,7 @@ public class ForecastsResource {
                 request,
                 release,
                 table,
-                Map.of(
-                        "issued",
-                        issues,
-                        "jobs",
-                        jobs,
-                        "known",
-                        known,
-                        "forecasts",
-                        found.stream().map(result).map(ResultRow::label).toList()),
+                Map.of("issued", issues, "jobs", jobs, "known", known, "forecasts", labels),
                 warnings);
     }
 

@@ -20,7 +20,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.Forecaster;
-import org.fertcast.demography.engine.UnusedInputs;
+import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.method.Methods;
@@ -110,7 +110,7 @@ final class Reports {
         return new ReportContents(
                 release.credit().about(population, supplements.hierarchy()),
                 catalog.load(release, job.population()),
-                forecast.telling(UnusedInputs.byStored(forecast, evidence, supplements, population)),
+                new UnusedByStored(supplements, evidence, population).told(forecast),
                 projection == null ? null : withoutTargets(release, job, forecast.horizon()),
                 years,
                 reason(release, job),

@@ -14,6 +14,7 @@ import org.fertcast.system.harness.Api;
 import org.fertcast.system.harness.Commands;
 import org.fertcast.system.harness.Program;
 import org.fertcast.system.harness.Shared;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -96,6 +97,18 @@ class ServedCombinationsTest {
                         .firstValue("Fertcast-Warning-Codes")
                         .orElseThrow())
                 .contains("method-takes-no-parts");
+        assertThat(api.get("/api/exports" + ofRandomWalk.replace("tfr", "asfr") + "&format=hfd")
+                        .expect(200)
+                        .body())
+                .as("the exported file")
+                .contains("The regions were not used");
+        assertThat(api.json("/api/forecasts" + ofRandomWalk)
+                        .get("forecasts")
+                        .get(0)
+                        .get("warning")
+                        .asText())
+                .as("the warning that the dashboard's charts show")
+                .contains("The regions were not used");
 
         assertSame(
                 "the preview",
@@ -131,6 +144,27 @@ class ServedCombinationsTest {
         List<String> withScenario = Stream.concat(Stream.of(country.write("scenario.json", scenario)), inputs.stream())
                 .toList();
         assertSame("the scenario", postForCsv("/api/scenarios" + dataset, scenario), run("scenario", withScenario));
+    }
+
+    @Test
+    void everyRouteNamesTheRegionWhoseTotalsItsWholeCannotUse() {
+        CountryFiles country = new CountryFiles(folder);
+        List<String> inputs = List.of(
+                country.data(),
+                country.monthlyBirths(List.of("Coast"), 12),
+                "--age-definition=completed",
+                "--regions=" + country.regions());
+        api.awaitDone(run("import", inputs, "--dataset=one-part", "--url=" + api.uri(""))
+                .get(0));
+
+        assertThat(List.of(
+                        api.get("/api/forecasts?dataset=one-part&measure=tfr&population=Hills"),
+                        api.get("/api/forecasts?dataset=one-part&measure=tfr&population=Land,Hills"),
+                        api.get("/api/exports?dataset=one-part&format=hfd&population=Land"),
+                        api.get("/api/report?dataset=one-part&population=Land"),
+                        api.post("/api/scenarios?dataset=one-part", "{\"population\": \"Land\"}")))
+                .allSatisfy(answer ->
+                        assertThat(answer.expect(200).body()).contains("The latest totals of Coast were not used"));
     }
 
     private String postForCsv(String route, String json) {

@@ -152,7 +152,7 @@ class GivenWomenCommandsTest {
         Path scenario = Files.writeString(folder.resolve("ages.json"), """
                 {"population": "Land", "horizon": 1}""");
 
-        Outcome result = Outcome.of("scenario", scenario, data, "--whole", "Land", "--ages", "25-27", "--seed", "2");
+        Outcome result = Outcome.of("scenario", scenario, data, "--whole", "Land", "--ages", "25-27");
 
         assertThat(result.column("age")).filteredOn(age -> !age.isEmpty()).containsExactly("25", "26", "27");
     }

@@ -18,20 +18,17 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.Places;
-import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
-import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Projector;
-import org.fertcast.demography.engine.UnusedInputs;
 import org.fertcast.demography.forecast.Distributions;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
@@ -154,15 +151,6 @@ class PipelineTest {
         assertThat(valleyOnly.unusedTotals(List.of(job("Land"))))
                 .containsExactly(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with("Valley"));
         assertThat(valleyOnly.unusedTotals(List.of(job("Land"), job("Valley")))).isEmpty();
-
-        Forecast stored = valleyOnly.forecast(job("Land"), 30);
-        Supplements supplements = valleyOnly.release().supplements();
-        assertThat(UnusedInputs.byStored(stored, Evidence.ALL, supplements, Set.of("Land")))
-                .containsExactly(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with("Valley"));
-        assertThat(UnusedInputs.byStored(stored, Evidence.ALL, supplements, Set.of("Land", "Valley")))
-                .isEmpty();
-        assertThat(UnusedInputs.byStored(stored, Evidence.NONE, supplements, Set.of("Land")))
-                .isEmpty();
     }
 
     @Test

@@ -286,6 +286,9 @@ public enum ForecastNotice implements NoticeKind {
     SCENARIO_YEAR_KNOWN(Wording.warning(
             "The assumption {field} for {year} was not used, since the totals of that year are known.",
             "An assumption was not used, since the totals of its year are known.")),
+    SCENARIO_AT_ALL_AGES(Wording.warning(
+            "The scenario covers all ages, but the stored forecasts cover only ages {ages}, so their TFR and births are lower.",
+            "The scenario covers all ages, but the stored forecasts cover fewer, so their TFR and births are lower.")),
     SCENARIO_WITHOUT_FORECAST(Wording.warning(
             "Later totals and regions were not used, since they need a forecast. {reason}",
             "Later totals and regions were not used, since they need a forecast and there is none."));

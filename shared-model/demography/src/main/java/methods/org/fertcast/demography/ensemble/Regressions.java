@@ -99,8 +99,9 @@ final class Regressions {
         }
 
         /**
-         * Adds a past forecast to the regressions' sums for each origin year that was observed (not interpolated), has
-         * enough data behind it, and has an outcome in the series.
+         * Adds each usable origin year of a population's series to the regressions as one case: the predictors known in
+         * that year, and the error that the baseline forecast from it made. An origin is usable if it was observed (not
+         * interpolated), has enough years before it, and the year forecast is in the series.
          */
         void add(List<OriginPredictors> starts, FilteredSeries series) {
             for (OriginPredictors start : starts) {

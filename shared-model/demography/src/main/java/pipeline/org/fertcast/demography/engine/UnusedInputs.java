@@ -2,22 +2,17 @@ package org.fertcast.demography.engine;
 
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.forecast.Ability;
-import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.KnownYears;
-import org.fertcast.demography.forecast.Provenance;
-import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -29,7 +24,7 @@ public final class UnusedInputs {
 
     /**
      * Returns a warning for each input that a job has and its method cannot use: births or TFRs reported after the
-     * origin year, and the links between a population and its regions.
+     * origin year for the population or a region above or below it, and the links between a population and its regions.
      */
     public static List<Notice> byMethod(Job job, Supplements supplements) {
         Set<Ability> abilities = Methods.get(job.method()).abilities();
@@ -39,7 +34,8 @@ public final class UnusedInputs {
         if (!abilities.contains(Ability.EVIDENCE)) {
             YearMonth allowed =
                     LaterData.end(job.origin(), job.specification().conditions().evidence());
-            Stream.concat(Stream.of(code), hierarchy.descendants(code).stream())
+            Stream.of(List.of(code), hierarchy.ancestors(code), hierarchy.descendants(code))
+                    .flatMap(Collection::stream)
                     .flatMap(place -> supplements.totalsOf(place).through(allowed).end().stream())
                     .max(Comparator.naturalOrder())
                     .filter(month -> month.getYear() > job.origin())
@@ -48,26 +44,6 @@ public final class UnusedInputs {
         if (!abilities.contains(Ability.PARTS)
                 && (hierarchy.parent(code).isPresent() || !hierarchy.parts(code).isEmpty())) {
             notices.add(ForecastNotice.METHOD_TAKES_NO_PARTS.with(job.method()));
-        }
-        return notices;
-    }
-
-    /**
-     * Returns the warnings of {@link #byMethod} for a stored forecast, and one for the regions below its population
-     * whose latest totals it did not use.
-     *
-     * @param asked the evidence that the request names, since one stored forecast can answer several
-     * @param shown the codes of the populations whose forecasts are shown with this one
-     */
-    public static List<Notice> byStored(Forecast stored, Evidence asked, Supplements supplements, Set<String> shown) {
-        Provenance of = stored.provenance();
-        Specification made = of.specification();
-        Job job = new Job(made.with(made.conditions().with(asked)), of.population(), of.origin());
-        List<Notice> notices = new ArrayList<>(byMethod(job, supplements));
-        if (Methods.get(of.method()).abilities().containsAll(Set.of(Ability.EVIDENCE, Ability.PARTS))) {
-            Optional<YearMonth> used = KnownYears.of(stored).ownThrough();
-            notices.addAll(totalsOfParts(
-                    LaterData.partsWithLaterTotals(supplements, of.population(), of.origin(), asked, used), shown));
         }
         return notices;
     }

@@ -108,7 +108,8 @@ final class Shares implements Relation {
     }
 
     /**
-     * Reads one stored division of sibling regions into two groups, and narrows the point forecast down to the group
+     * Restores one split of sibling regions into two groups, with its models of how women and rates divide between them.
+     * It also scales the point forecast of rates and women, from those of both groups together to those of the group
      * that contains the region being forecast.
      */
     private Split descend(Parameters level, Parameters stored, AgeBasis basis) {
