@@ -9,6 +9,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.eclipse.microprofile.openapi.annotations.Operation;
@@ -20,6 +21,7 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.scenario.Scenario;
 import org.fertcast.demography.scenario.ScenarioResult;
 import org.fertcast.events.ReleasePublished;
@@ -75,10 +77,11 @@ public class ScenariosResource {
         Specification specification = settings.of(scenario, data, evidence, migration);
         ScenarioResult result = ScenarioResult.of(scenario, forecaster, specification);
         Job job = ScenarioResult.job(scenario, data, specification);
+        List<Notice> own = new ArrayList<>(result.notices());
+        settings.agesOfForecasts(data.get(job.population())).ifPresent(own::add);
+        own.addAll(forecaster.unusedTotals(List.of(job)));
         AnswerNotices notices = new AnswerNotices();
-        result.notices().forEach(notices::add);
-        settings.agesOfForecasts(data.get(job.population())).ifPresent(warning -> notices.add(warning));
-        forecaster.unusedTotals(List.of(job)).forEach(notices::add);
+        own.forEach(notices::add);
         notices.addOfData(manifest.credit()
                 .about(List.of(job.population()), data.supplements().hierarchy())
                 .warnings());
@@ -86,7 +89,13 @@ public class ScenariosResource {
                 request,
                 manifest,
                 result.table(),
-                Map.of("notes", result.notes(), "start", result.startingValues(), "startYear", result.startingYear()),
+                Map.of(
+                        "notes",
+                        ScenarioResult.sentences(own),
+                        "start",
+                        result.startingValues(),
+                        "startYear",
+                        result.startingYear()),
                 notices);
     }
 }

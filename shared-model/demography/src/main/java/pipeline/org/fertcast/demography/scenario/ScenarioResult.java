@@ -14,6 +14,7 @@ import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.conditions.Migration;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
@@ -241,7 +242,13 @@ public final class ScenarioResult {
 
     /** Returns the notices as sentences. Each warning starts with "Warning: ". */
     public List<String> notes() {
-        return notices().stream()
+        return sentences(notices());
+    }
+
+    /** Returns notices as sentences in the form of {@link #notes}. */
+    @Internal
+    public static List<String> sentences(List<Notice> notices) {
+        return notices.stream()
                 .map(notice -> (notice.severity() == Severity.WARNING ? "Warning: " : "") + notice.text())
                 .toList();
     }
