@@ -113,14 +113,17 @@ class UpTest {
                         .get(0)
                         .get("population")
                         .asText();
-                assertThat(system.api()
-                                .post("/api/scenarios", "{\"population\": \"" + population + "\"}")
-                                .expect(200)
-                                .json()
-                                .get("notices")
-                                .findValuesAsText("code"))
+                var scenario = system.api()
+                        .post("/api/scenarios", "{\"population\": \"" + population + "\"}")
+                        .expect(200)
+                        .json();
+                assertThat(scenario.get("notices").findValuesAsText("code"))
                         .as("the forecast service reads the settings of the stored forecasts")
                         .contains("scenario-at-all-ages");
+                assertThat(scenario.get("notes"))
+                        .as("the sentences that the page shows")
+                        .anyMatch(note -> note.asText().startsWith("Warning: ")
+                                && note.asText().contains("20-39"));
             }
         }
     }

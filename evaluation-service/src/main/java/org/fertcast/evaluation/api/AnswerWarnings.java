@@ -17,7 +17,7 @@ public final class AnswerWarnings extends AnswerNotices {
     void addOfData(Catalog catalog, ReleasePublished release, List<String> populations) {
         if (!release.warnings().isEmpty()) {
             addOfData(release.credit()
-                    .about(populations, catalog.supplements(release).hierarchy())
+                    .about(populations, catalog.totalsAndRegions(release).hierarchy())
                     .warnings());
         }
     }

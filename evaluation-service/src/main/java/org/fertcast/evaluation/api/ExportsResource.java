@@ -25,6 +25,7 @@ import org.fertcast.demography.export.Export;
 import org.fertcast.demography.export.ExportFormat;
 import org.fertcast.demography.export.ExportOptions;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.evaluation.run.ForecastJobs;
 import org.fertcast.evaluation.run.RunJob;
 import org.fertcast.evaluation.store.ResultRepository;
@@ -110,7 +111,7 @@ public class ExportsResource {
                 : List.of();
         check(jobs, options);
         how.checkMigration(results, jobs);
-        Supplements supplements = catalog.supplements(release);
+        Supplements supplements = catalog.totalsAndRegions(release);
         UnusedByStored unused = new UnusedByStored(
                 supplements,
                 chosen.evidence(how),
@@ -123,7 +124,8 @@ public class ExportsResource {
         List<Population> populations = selection.load(catalog, release);
         Credit credit = release.credit()
                 .about(populations.stream().map(Population::code).toList(), supplements.hierarchy());
-        Export export = new Export(options, credit, populations, forecasts);
+        List<Notice> unusedTotals = unused.ofResponse();
+        Export export = new Export(options, credit.telling(unusedTotals), populations, forecasts);
         StreamingOutput body = export::write;
         AnswerWarnings warnings = new AnswerWarnings();
         for (Forecast forecast : forecasts) {
@@ -131,7 +133,7 @@ public class ExportsResource {
             chosen.shortfalls(forecast, selection.years())
                     .forEach(reason -> warnings.addShortfall(forecast.provenance(), reason));
         }
-        unused.ofResponse().forEach(warnings::add);
+        unusedTotals.forEach(warnings::add);
         warnings.addMissing(jobs);
         warnings.addOfData(credit.warnings());
         return Answers.warn(Response.ok(body, options.format().mediaType()), warnings)

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
@@ -118,7 +119,7 @@ public class ForecastsResource {
         List<Known> known = new ArrayList<>();
         List<Label> labels = new ArrayList<>();
         UnusedByStored unused = new UnusedByStored(
-                catalog.supplements(release),
+                issued ? Supplements.NONE : catalog.totalsAndRegions(release),
                 chosen.evidence(how),
                 found.stream().map(RunJob::population).collect(Collectors.toSet()));
         for (RunJob job : found) {

@@ -161,10 +161,14 @@ class ServedCombinationsTest {
                         api.get("/api/forecasts?dataset=one-part&measure=tfr&population=Hills"),
                         api.get("/api/forecasts?dataset=one-part&measure=tfr&population=Land,Hills"),
                         api.get("/api/exports?dataset=one-part&format=hfd&population=Land"),
+                        api.get("/api/exports?dataset=one-part&format=hfd&population=Land,Hills"),
                         api.get("/api/report?dataset=one-part&population=Land"),
                         api.post("/api/scenarios?dataset=one-part", "{\"population\": \"Land\"}")))
                 .allSatisfy(answer ->
                         assertThat(answer.expect(200).body()).contains("The latest totals of Coast were not used"));
+        assertThat(run("export", inputs, "--format=hfd", "--population=Land,Hills"))
+                .as("the file that the command exports")
+                .anyMatch(line -> line.contains("The latest totals of Coast were not used"));
     }
 
     private String postForCsv(String route, String json) {

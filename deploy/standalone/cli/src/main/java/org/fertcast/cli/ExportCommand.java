@@ -82,7 +82,8 @@ final class ExportCommand implements Callable<Integer> {
         Credit credit = Credit.of(reading)
                 .about(
                         populations.stream().map(Population::code).toList(),
-                        run.forecaster().release().supplements().hierarchy());
+                        run.forecaster().release().supplements().hierarchy())
+                .telling(run.warningsOfSeveral(jobs));
         Export export = new Export(chosen, credit, observed(chosen, populations), forecasts);
         if (output != null) {
             OutputFile.write(output, export::write);

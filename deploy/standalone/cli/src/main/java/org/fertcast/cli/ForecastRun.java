@@ -95,6 +95,11 @@ final class ForecastRun {
         });
     }
 
+    /** Returns the warnings that concern several jobs together, and that {@link #run} puts on none of their forecasts. */
+    List<Notice> warningsOfSeveral(List<Job> jobs) {
+        return jobs.size() == 1 ? List.of() : forecaster.unusedTotals(jobs);
+    }
+
     /**
      * Runs backtests and applies {@code use} to each. The years that the user chose only select what is scored, so they
      * neither lengthen the horizon nor cause a warning of missing years.

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
@@ -64,6 +65,26 @@ class UnusedByStoredTest {
         assertThat(warnings(forecaster, "Land", Evidence.ALL)).isEmpty();
     }
 
+    @Test
+    void underAWholeWithoutRatesOnlyTheRegionThatIsForecastByItselfIsSearched() {
+        Release late = Offices.of(List.of(
+                Offices.place("Capital", 20_000, 0.01),
+                Offices.place("Harbour", 5_000, 0),
+                Offices.place("Valley", 3_000, 0),
+                Offices.place("Plain", 2_000, 0).within(new Range(2005, ORIGIN - 1), null)));
+        Forecaster forecaster = withMonthlyBirths(late, 1, "Valley", "Harbour");
+
+        for (String code : List.of("Capital", "East", "Valley")) {
+            assertThat(warnings(forecaster, code, Evidence.ALL))
+                    .as(code)
+                    .isEqualTo(
+                            code.equals("Valley")
+                                    ? List.of()
+                                    : List.of(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with("Harbour")))
+                    .isEqualTo(forecaster.unusedTotals(List.of(job(code))));
+        }
+    }
+
     private static List<Notice> warnings(Forecaster forecaster, String code, Evidence asked) {
         return new UnusedByStored(forecaster.release().supplements(), asked, Set.of(code))
                 .told(forecaster.forecast(job(code), 30)).provenance().notices().stream()
@@ -71,9 +92,12 @@ class UnusedByStoredTest {
                         .toList();
     }
 
-    /** Gives the places steady monthly births, of which only the share {@code registered} appears in the last month. */
     private static Forecaster withMonthlyBirths(double registered, String... places) {
-        Release land = Offices.land();
+        return withMonthlyBirths(Offices.land(), registered, places);
+    }
+
+    /** Gives the places steady monthly births, of which only the share {@code registered} appears in the last month. */
+    private static Forecaster withMonthlyBirths(Release land, double registered, String... places) {
         Map<String, TotalSeries> totals = new HashMap<>();
         for (String place : places) {
             List<Total> months = new ArrayList<>();

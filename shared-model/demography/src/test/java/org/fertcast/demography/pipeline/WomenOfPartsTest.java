@@ -143,6 +143,16 @@ class WomenOfPartsTest {
     }
 
     @Test
+    void aPartIsToldOnceThatTheRegionsAboveItDoNotAddUp() {
+        Forecast plain =
+                PLAIN.withWomen(Map.of("East", women(40_000, ORIGIN + 10))).forecast(job("Plain"), 30);
+
+        assertThat(plain.provenance().notices())
+                .filteredOn(notice -> notice.is(ForecastNotice.GIVEN_WOMEN_EXCEED_WHOLE))
+                .hasSize(1);
+    }
+
+    @Test
     void aSiblingThatIsLeftFarFewerWomenIsWarned() {
         Forecast squeezed =
                 PLAIN.withWomen(Map.of("Valley", women(3_600, ORIGIN + 10))).forecast(job("Plain"), 30);

@@ -151,6 +151,13 @@ public final class Catalog {
         return observations.supplements(release.supplements());
     }
 
+    /** Loads a release's supplements without the future numbers of women, which can be too many for the cache. */
+    public Supplements totalsAndRegions(ReleasePublished release) {
+        return observations.supplements(release.supplements().stream()
+                .filter(entry -> entry.kind() != SupplementKind.WOMEN)
+                .toList());
+    }
+
     /** Loads a population's observed yearly and monthly births and TFRs. The series is empty if it has none. */
     public TotalSeries totals(ReleasePublished release, String code) {
         return observations

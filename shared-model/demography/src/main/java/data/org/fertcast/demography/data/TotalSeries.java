@@ -1,5 +1,6 @@
 package org.fertcast.demography.data;
 
+import org.fertcast.demography.core.Internal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -59,6 +60,20 @@ public record TotalSeries(List<Total> totals) {
     /** Returns the last month that any of the observed births or TFRs covers; empty if there are none. */
     public Optional<YearMonth> end() {
         return totals.stream().map(Total::end).max(Comparator.naturalOrder());
+    }
+
+    /** Returns {@code through(last).end()} without copying the series, for a search through thousands of regions. */
+    @Internal
+    public Optional<YearMonth> endThrough(YearMonth last) {
+        YearMonth latest = null;
+        // A year's own total comes before its months and ends after them, so the whole last year is read.
+        for (int i = totals.size() - 1; i >= 0 && (latest == null || totals.get(i).year() == latest.getYear()); i--) {
+            YearMonth end = totals.get(i).end();
+            if (!end.isAfter(last) && (latest == null || end.isAfter(latest))) {
+                latest = end;
+            }
+        }
+        return Optional.ofNullable(latest);
     }
 
     /** Returns the observed births and TFRs whose year or month ends in or before the month {@code last}. */

@@ -1,5 +1,7 @@
 package org.fertcast.demography.export;
 
+import java.util.stream.Stream;
+import org.fertcast.demography.core.Internal;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
@@ -70,6 +72,17 @@ public record Credit(
                                 .map(code -> tops.contains(hierarchy.top(code)))
                                 .orElse(true))
                         .toList());
+    }
+
+    /** Adds warnings that concern the data of a whole export, and not one of its forecasts. */
+    @Internal
+    public Credit telling(List<Notice> more) {
+        return new Credit(
+                release,
+                citation,
+                simulated,
+                lastModified,
+                Stream.concat(more.stream(), warnings.stream()).toList());
     }
 
     /** Returns the citation, or the words that stand in for a missing one. */

@@ -17,6 +17,7 @@ import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
@@ -26,7 +27,7 @@ import org.fertcast.demography.notice.Notice;
  */
 @Internal
 public final class UnusedByStored {
-    /** A hierarchy of regions, named by its top, and the last month of totals that a forecast from one origin read. */
+    /** A region that was fitted by itself, and the last month of totals that its forecast from one origin read. */
     private record Read(String top, int origin, Optional<YearMonth> through) {}
 
     private final Supplements supplements;
@@ -80,15 +81,27 @@ public final class UnusedByStored {
      */
     private Read read(Forecast stored) {
         int origin = stored.provenance().origin();
-        String top = supplements.hierarchy().top(stored.provenance().population());
-        Optional<YearMonth> offered =
-                supplements.totalsOf(top).through(LaterData.end(origin, asked)).end();
+        String top = fittedByItself(stored.provenance());
+        Optional<YearMonth> offered = supplements.totalsOf(top).endThrough(LaterData.end(origin, asked));
         return new Read(
                 top,
                 origin,
                 Stream.concat(offered.stream(), KnownYears.of(stored).ownThrough().stream())
                         .filter(month -> month.getYear() > origin)
                         .max(Comparator.naturalOrder()));
+    }
+
+    /**
+     * Returns the largest region from whose forecast this one is derived. That is the top of the hierarchy, unless a
+     * warning says that the population or a region above it was forecast by itself.
+     */
+    private String fittedByItself(Provenance of) {
+        return of.notices().stream()
+                .filter(notice ->
+                        notice.is(ForecastNotice.PART_LEFT_ALONE) || notice.is(ForecastNotice.PART_WITH_OTHER_AGES))
+                .findFirst()
+                .map(alone -> alone.arguments().getOrDefault(Notice.INHERITED_FROM, of.population()))
+                .orElseGet(() -> supplements.hierarchy().top(of.population()));
     }
 
     private List<Notice> totalsAfter(Stream<Read> trees) {

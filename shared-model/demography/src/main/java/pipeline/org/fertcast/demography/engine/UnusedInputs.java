@@ -36,7 +36,7 @@ public final class UnusedInputs {
                     LaterData.end(job.origin(), job.specification().conditions().evidence());
             Stream.of(List.of(code), hierarchy.ancestors(code), hierarchy.descendants(code))
                     .flatMap(Collection::stream)
-                    .flatMap(place -> supplements.totalsOf(place).through(allowed).end().stream())
+                    .flatMap(place -> supplements.totalsOf(place).endThrough(allowed).stream())
                     .max(Comparator.naturalOrder())
                     .filter(month -> month.getYear() > job.origin())
                     .ifPresent(month -> notices.add(ForecastNotice.METHOD_TAKES_NO_EVIDENCE.with(month, job.method())));

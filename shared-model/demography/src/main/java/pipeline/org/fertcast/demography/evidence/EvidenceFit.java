@@ -97,7 +97,7 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
         }
         Optional<YearMonth> used = Stream.concat(estimated.stream(), partial.stream())
                 .reduce(Math::max)
-                .flatMap(year -> totals.through(YearMonth.of(year, 12)).end());
+                .flatMap(year -> totals.endThrough(YearMonth.of(year, 12)));
         used.ifPresent(month -> notices.add(0, describe(month, estimated, partial)));
         return new EvidenceFit(
                 years.parameters(), new KnownYears(used.or(later::othersThrough), estimated, partial), notices);

@@ -48,8 +48,7 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         return supplements.hierarchy().descendants(code).stream()
                 .filter(part -> supplements
                         .totalsOf(part)
-                        .through(allowed)
-                        .end()
+                        .endThrough(allowed)
                         .filter(last::isBefore)
                         .isPresent());
     }

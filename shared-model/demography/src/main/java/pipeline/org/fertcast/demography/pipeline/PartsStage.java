@@ -79,9 +79,10 @@ final class PartsStage implements Stage {
         }
         Forecast whole = finished(draft);
         draft.setWhole(whole);
-        draft.setDistribution(share(draft.fit(), whole));
-        inherit(draft, whole.provenance());
-        finishedMiddleRegion(draft).ifPresent(region -> inherit(draft, region.provenance()));
+        PartRates share = share(draft.fit(), whole);
+        draft.setDistribution(share);
+        inherit(draft, whole.provenance(), List.of());
+        finishedMiddleRegion(draft).ifPresent(region -> inherit(draft, region.provenance(), share.disagreements()));
     }
 
     /**
@@ -136,10 +137,15 @@ final class PartsStage implements Stage {
         }
     }
 
-    /** Passes an enclosing region's warnings on to a subregion, less those that the subregion has itself. */
-    private static void inherit(ForecastDraft part, Provenance region) {
-        List<Notice> own =
-                part.fit().provenance().notices().stream().map(Notice::original).toList();
+    /**
+     * Passes an enclosing region's warnings on to a subregion, less those that the subregion has itself.
+     *
+     * @param coming the warnings that the stage "verify" will give the subregion as its own
+     */
+    private static void inherit(ForecastDraft part, Provenance region, List<Notice> coming) {
+        List<Notice> own = Stream.concat(part.fit().provenance().notices().stream(), coming.stream())
+                .map(Notice::original)
+                .toList();
         region.notices().stream()
                 .filter(notice -> notice.severity() == Severity.WARNING
                         || INHERITED_NOTES.stream().anyMatch(notice::is))
