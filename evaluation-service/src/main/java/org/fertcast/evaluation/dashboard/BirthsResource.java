@@ -126,7 +126,7 @@ public class BirthsResource {
         if (earlier != null) {
             warnings.add(earlier.provenance());
             earlier.noticeIfMissing(Measure.BIRTHS).ifPresent(warnings::addShortfall);
-            table = MonthlyBirths.table(earlier, catalog.supplements(release).totalsOf(entry.code()));
+            table = MonthlyBirths.table(earlier, catalog.totals(release, entry.code()));
         }
         return answers.table(request, release, table, Map.of("jobs", jobs, "origin", year), warnings);
     }

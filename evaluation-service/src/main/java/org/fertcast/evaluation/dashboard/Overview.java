@@ -108,7 +108,7 @@ public final class Overview {
                 ? new Current(Map.of(), Map.of())
                 : current(release.previous(), subject, evidence);
         Map<String, Headline> lastYears = headlines.ofLastYears(release.populations());
-        Hierarchy hierarchy = catalog.supplements(release).hierarchy();
+        Hierarchy hierarchy = catalog.totalsAndRegions(release).hierarchy();
         return new Table(COLUMNS, release.populations().stream().map(entry -> {
             String code = entry.code();
             RunJob job = now.jobs().get(code);

@@ -95,7 +95,7 @@ public class PopulationsResource {
         List<String> columns = Stream.concat(PartsTable.COLUMNS.stream(), Stream.of("name", "warning"))
                 .toList();
         List<Row> rows = PartsTable.of(
-                        catalog.supplements(release).hierarchy(),
+                        catalog.totalsAndRegions(release).hierarchy(),
                         Catalog.entry(release, whole).code(),
                         Objects.requireNonNullElse(Selection.number("depth", depth), 1),
                         target,
@@ -123,7 +123,7 @@ public class PopulationsResource {
     @Operation(summary = "Every population with its whole and the count of its direct parts")
     public Response hierarchy(@BeanParam ReleaseSelection selection, HttpHeaders request) {
         ReleasePublished release = selection.release(catalog);
-        Hierarchy hierarchy = catalog.supplements(release).hierarchy();
+        Hierarchy hierarchy = catalog.totalsAndRegions(release).hierarchy();
         Stream<Row> rows = release.populations().stream()
                 .map(entry -> Row.of(
                         entry.code(),

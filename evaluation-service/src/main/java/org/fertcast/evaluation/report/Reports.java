@@ -211,7 +211,7 @@ final class Reports {
      */
     private List<Row> parts(
             ReleasePublished release, RunJob whole, Evidence evidence, int year, Map<String, List<Notice>> notices) {
-        Hierarchy hierarchy = catalog.supplements(release).hierarchy();
+        Hierarchy hierarchy = catalog.totalsAndRegions(release).hierarchy();
         Set<String> codes = new HashSet<>(hierarchy.parts(whole.population()));
         if (codes.isEmpty()) {
             return List.of();

@@ -53,6 +53,15 @@ public final class Offices {
                 place("Plain", 2_000, 0)));
     }
 
+    /** Returns a country in which Plain's rates end a year before the origin, so that those of West and Land do too. */
+    static Release withPlainLate() {
+        return of(List.of(
+                place("Capital", 20_000, 0),
+                place("Harbour", 5_000, 0),
+                place("Valley", 3_000, 0),
+                place("Plain", 2_000, 0).within(new Range(0, ORIGIN - 1), null)));
+    }
+
     static Release of(List<Population> places) {
         return DerivedPopulations.addTo(new Release(places, Supplements.NONE.withHierarchy(TREE)));
     }

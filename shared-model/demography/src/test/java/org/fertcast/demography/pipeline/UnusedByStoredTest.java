@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.fertcast.demography.conditions.Evidence;
-import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
@@ -67,12 +66,7 @@ class UnusedByStoredTest {
 
     @Test
     void underAWholeWithoutRatesOnlyTheRegionThatIsForecastByItselfIsSearched() {
-        Release late = Offices.of(List.of(
-                Offices.place("Capital", 20_000, 0.01),
-                Offices.place("Harbour", 5_000, 0),
-                Offices.place("Valley", 3_000, 0),
-                Offices.place("Plain", 2_000, 0).within(new Range(2005, ORIGIN - 1), null)));
-        Forecaster forecaster = withMonthlyBirths(late, 1, "Valley", "Harbour");
+        Forecaster forecaster = withMonthlyBirths(Offices.withPlainLate(), 1, "Valley", "Harbour");
 
         for (String code : List.of("Capital", "East", "Valley")) {
             assertThat(warnings(forecaster, code, Evidence.ALL))

@@ -210,11 +210,7 @@ class WomenOfPartsTest {
 
     @Test
     void aWholeWhoseDataEndBeforeAPartsSaysThatThePartsStoredWomenAreUnused() {
-        Release lagging = Offices.of(List.of(
-                Offices.place("Capital", 20_000, 0),
-                Offices.place("Harbour", 5_000, 0),
-                Offices.place("Valley", 3_000, 0),
-                Offices.place("Plain", 2_000, 0).within(new Range(0, ORIGIN - 1), null)));
+        Release lagging = Offices.withPlainLate();
         Forecaster stored = new Forecaster(lagging.with(
                 lagging.supplements().withWomen(Map.of("Valley", women(3_000, ORIGIN + 10)))));
 

@@ -1,6 +1,5 @@
 package org.fertcast.demography.data;
 
-import org.fertcast.demography.core.Internal;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -12,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
 
 /**
  * One population's observed total births and TFRs, sorted by year, month and kind (births or TFR). If two entries agree

@@ -1,14 +1,14 @@
 package org.fertcast.demography.export;
 
-import java.util.stream.Stream;
-import org.fertcast.demography.core.Internal;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
