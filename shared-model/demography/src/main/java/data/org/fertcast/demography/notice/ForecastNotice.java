@@ -137,16 +137,37 @@ public enum ForecastNotice implements NoticeKind {
             "A year's totals are far from what was expected. They were used: check them.")),
     PART_FOLLOWS_EVIDENCE(Wording.note(
             "It follows the data of {whole} through {month}.", "It follows the later totals of its whole.")),
+    PART_BIRTHS_USED(Wording.note(
+            "Its own births through {month} move its share of {whole}.",
+            "A part's own later births move its share of its whole.")),
+    PART_BIRTHS_BEYOND_WHOLE(Wording.warning(
+            "Its own births through {month} move its share of {whole}, which lacks some of those months. The"
+                    + " whole keeps its numbers, and the other parts make up the difference. Give totals for the whole,"
+                    + " or births for all its parts.",
+            "A part has births for months that its whole lacks. They move its share, and not the whole.")),
+    PART_BIRTHS_SURPRISING(Wording.warning(
+            "Its own totals of {year} have {percent}% {direction} births than its share would give. They were used:"
+                    + " check that they are complete, and for the same territory.",
+            "A part's own later births are far from what its share would give. They were used: check them.")),
+    PART_BIRTHS_ABSURD(Wording.warning(
+            "Its own totals of {year} have {percent}% {direction} births than its share would give, and do not move"
+                    + " it. Check their unit, and that the year is whole.",
+            "A part's own later births are very far from what its share would give, and do not move it.")),
+    SIBLINGS_BIRTHS_USED(Wording.note(
+            "The later births of {places} move its share of {whole}.",
+            "The later births of other parts move a part's share of its whole.")),
+    SIBLINGS_BIRTHS_SURPRISING(Wording.warning(
+            "The later births of {places} are far from what was expected, and it makes up some of the difference.",
+            "The later births of some parts are far from what was expected, and the others make up the difference.")),
     PART_TOTALS_THROUGH_WHOLE(Wording.note(
             "Its own later totals count only through those of {whole}, and do not change its share.",
             "Its own later totals count only through those of its whole.")),
     PART_TOTALS_CONTRADICTED(Wording.warning(
-            "Its own totals have {known} births in {year}, but it is given {births}, since a part's totals do"
-                    + " not change its share of its whole.",
-            "A part's own totals lie outside its band, since they do not change its share of its whole.")),
+            "Its own totals have {known} births in {year}, but it is given {births}, as its share of its whole.",
+            "A part's own totals lie outside its band of births.")),
     PART_TOTALS_UNUSED(Wording.warning(
-            "Its own totals through {month} were not all used. A part follows {whole}, which needs totals"
-                    + " of its own or the births of all its parts.",
+            "Its own totals through {month} were not all used. It follows {whole}, which lacks them. Only births move"
+                    + " a part's share, and only where the parts add up.",
             "Its own totals were not all used, since its whole lacks them.")),
 
     // These notices come from the pipeline's stage "limits", which keeps the simulated paths within possible fertility
@@ -189,7 +210,7 @@ public enum ForecastNotice implements NoticeKind {
     // subregions (parts) add up to the region that contains them (their whole).
     PART_ADDS_UP(Wording.note(
             "Forecast as one of the {count} parts of {whole}: on every path their births and women add up"
-                    + " to the whole's. Its share of {top}'s women goes on changing as it lately has.",
+                    + " to the whole's. Its share of {top}'s women follows recent migration, in which a boom fades.",
             "The births and women of the parts add up to their whole's on every path.")),
     PART_ADDS_UP_WITHOUT_MIGRATION(Wording.note(
             "Forecast as one of the {count} parts of {whole}: on every path their births and women add up"
@@ -208,6 +229,18 @@ public enum ForecastNotice implements NoticeKind {
             "The women given for other places leave it {women} women in {year}, where it would otherwise have"
                     + " {projected}. Its births change as much. Give its own women, or its whole's.",
             "The women given for other places leave a part far more or fewer than it would otherwise have.")),
+    PART_SHARE_DOUBLES(Wording.warning(
+            "Its share of the women of {whole} doubles by {year}, from {before} to {after}. Check that against what"
+                    + " is planned there, or give its women.",
+            "A part's share of its whole's women doubles within 30 years.")),
+    PART_SHARE_HALVES(Wording.warning(
+            "Its share of the women of {whole} halves by {year}, from {before} to {after}. Check that against what"
+                    + " is expected there, or give its women.",
+            "A part's share of its whole's women halves within 30 years.")),
+    PART_BAND_TOO_WIDE(Wording.warning(
+            "From {year} its band of births is too wide to use: the 95% band then runs from {low} to {high}. Give its"
+                    + " women, or publish it together with its neighbours.",
+            "A part's band of births becomes too wide to use within 30 years.")),
     PART_UNDER_OWN_TARGETS(Wording.note(
             "Under its own targets it no longer adds up to {whole}.",
             "Under its own targets a part no longer adds up to its whole.")),
@@ -239,9 +272,9 @@ public enum ForecastNotice implements NoticeKind {
             "The regions were not used: the method forecasts each population by itself, so the parts do"
                     + " not add up.")),
     TOTALS_OF_PARTS_UNUSED(Wording.warning(
-            "The latest totals of {places} were not used. A whole needs totals of its own, or the births of all"
-                    + " its parts.",
-            "The latest totals of some parts were not used, since their whole lacks them.")),
+            "The latest totals of {places} were not used for their whole. A whole needs totals of its own, or the"
+                    + " births of all its parts.",
+            "The latest totals of some parts were not used for their whole, which lacks them.")),
     WOMEN_OF_UNKNOWN_POPULATIONS(Wording.warning(
             "The women given for {names} were not used, since the data have no such population.",
             "Some given women were not used, since the data have no such population.")),

@@ -2,9 +2,11 @@ package org.fertcast.demography.forecast;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
 
@@ -55,8 +57,28 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
                 .orElse(jumpOff);
     }
 
+    /** Returns the years that are known here or from a subregion's own births, which are {@code own}. */
+    @Internal
+    public KnownYears and(KnownYears own) {
+        if (own.through.isEmpty()) {
+            return this;
+        }
+        List<Integer> whole = Stream.concat(estimated.stream(), own.estimated.stream())
+                .distinct()
+                .sorted()
+                .toList();
+        return new KnownYears(
+                Stream.concat(ownThrough().stream(), own.through.stream()).max(Comparator.naturalOrder()),
+                whole,
+                Stream.concat(partial.stream(), own.partial.stream())
+                        .filter(year -> !whole.contains(year))
+                        .distinct()
+                        .sorted()
+                        .toList());
+    }
+
     /**
-     * Returns the last month of the observed total births or TFRs that the forecast used; for a subregion, these are
+     * Returns the last month of the observed total births or TFRs that the forecast used; for a subregion, these include
      * the enclosing region's. It is empty if the only data from after the origin came from other populations.
      */
     public Optional<YearMonth> ownThrough() {

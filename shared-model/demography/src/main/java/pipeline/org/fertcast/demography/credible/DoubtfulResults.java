@@ -10,10 +10,12 @@ import org.fertcast.demography.forecast.RecentLevel;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.Notices;
 
 /** Warns of a forecast that is possible but unlike anything that real populations have done. It changes no number. */
 @Internal
 public final class DoubtfulResults {
+    private static final int LO95 = Bands.COLUMNS.indexOf("lo95");
     private static final int LO80 = Bands.COLUMNS.indexOf("lo80");
     private static final int HI80 = Bands.COLUMNS.indexOf("hi80");
 
@@ -29,7 +31,33 @@ public final class DoubtfulResults {
      */
     private static final double[] NARROWEST = {0.05, 0.09};
 
+    /**
+     * A 95% band of births is too wide to use if its upper limit is this many times its lower one. A nation's is about two
+     * to three times after 30 years.
+     */
+    private static final double WIDEST_BIRTHS = 6;
+
     private DoubtfulResults() {}
+
+    /**
+     * Returns a warning for the first of the next {@code years} whose band of births is too wide to use. What chance
+     * adds to a small count, two standard deviations on each side, is not held against it.
+     */
+    public static Optional<Notice> wideBirths(Forecast forecast, int years) {
+        return forecast.bands(Measure.BIRTHS)
+                .flatMap(births -> births.years().stream()
+                        .limit(years)
+                        .filter(year -> {
+                            double low = Math.sqrt(births.at(year)[LO95]) + 1;
+                            double high = Math.sqrt(births.at(year)[ImpossibleResults.HI95]) - 1;
+                            return high > Math.sqrt(WIDEST_BIRTHS) * low;
+                        })
+                        .mapToObj(year -> ForecastNotice.PART_BAND_TOO_WIDE.with(
+                                year,
+                                Notices.grouped(births.at(year)[LO95], 0),
+                                Notices.grouped(births.at(year)[ImpossibleResults.HI95], 0)))
+                        .findFirst());
+    }
 
     /**
      * Returns a warning if the point forecast of the TFR falls below the lowest TFR on record, and also below half its

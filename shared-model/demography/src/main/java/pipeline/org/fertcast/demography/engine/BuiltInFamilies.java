@@ -25,7 +25,7 @@ public final class BuiltInFamilies implements Family {
                     case DrivenRates.RATIOS, DrivenRates.SPLINE, DrivenRates.SHIFT ->
                         new DrivenRates(family, frame, parameters);
                     case MixtureRates.FAMILY -> new MixtureRates(frame, parameters);
-                    case PartRates.FAMILY, PartRates.FAMILY_WITH_WOMEN -> PartRates.read(frame, parameters);
+                    case PartRates.FAMILY, PartRates.FAMILY_WITH_WOMEN, PartRates.FAMILY_OF_SHARES -> PartRates.read(frame, parameters);
                     case TargetedRates.FAMILY -> TargetedRates.read(frame, parameters);
                     case UnRates.FAMILY -> new UnRates(frame, parameters);
                     case RescaledRates.FAMILY -> RescaledRates.read(frame, parameters);

@@ -17,7 +17,6 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.SkippedException;
-import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.forecast.FittedMethod;
@@ -135,18 +134,18 @@ public final class Forecaster {
     }
 
     /**
-     * Returns a warning that names the regions whose reported births or TFRs no job's forecast uses. It covers only
+     * Returns a warning that names the regions whose reported births or TFRs do not reach their whole's forecast. It covers only
      * regions that are not forecast themselves, and so have no forecast to carry the warning.
      */
     public List<Notice> unusedTotals(List<Job> jobs) {
-        Hierarchy hierarchy = release().supplements().hierarchy();
-        // Jobs for regions of the same top-level population give the same list of unused data, so only one is asked.
+        // Jobs that are derived from the same region's forecast give the same list of unused data, so only one is asked.
         Set<Job> trees = new HashSet<>();
         return UnusedInputs.totalsOfParts(
                 jobs.stream()
-                        .filter(job ->
-                                trees.add(new Job(job.specification(), hierarchy.top(job.population()), job.origin())))
-                        .flatMap(job -> request(job).partsWithUnusedTotals()),
+                        .map(this::request)
+                        .filter(request ->
+                                trees.add(new Job(request.specification(), request.fittedByItself(), request.origin())))
+                        .flatMap(FitRequest::partsWithUnusedTotals),
                 jobs.stream().map(Job::population).collect(Collectors.toSet()));
     }
 

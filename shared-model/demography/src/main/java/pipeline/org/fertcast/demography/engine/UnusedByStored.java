@@ -86,9 +86,24 @@ public final class UnusedByStored {
         return new Read(
                 top,
                 origin,
-                Stream.concat(offered.stream(), KnownYears.of(stored).ownThrough().stream())
+                Stream.concat(offered.stream(), usedByWhole(stored).stream())
                         .filter(month -> month.getYear() > origin)
                         .max(Comparator.naturalOrder()));
+    }
+
+    /** Returns the last month of totals that a forecast used, leaving out a part's births for months that its whole lacks. */
+    private static Optional<YearMonth> usedByWhole(Forecast stored) {
+        List<Notice> notices = stored.provenance().notices();
+        if (notices.stream()
+                .noneMatch(notice -> notice.is(ForecastNotice.PART_BIRTHS_BEYOND_WHOLE)
+                        || notice.is(ForecastNotice.PART_BIRTHS_USED))) {
+            return KnownYears.of(stored).ownThrough();
+        }
+        return notices.stream()
+                .filter(notice -> notice.is(ForecastNotice.PART_FOLLOWS_EVIDENCE))
+                .flatMap(notice -> Stream.ofNullable(notice.arguments().get("month")))
+                .map(YearMonth::parse)
+                .findFirst();
     }
 
     /**

@@ -1,5 +1,6 @@
 package org.fertcast.demography.pipeline;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -27,8 +28,8 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * The stage that conditions a forecast on what is known after the origin: the population's own totals of births or TFR,
  * and other populations' later years. Known births also correct the projected numbers of women. A sub-region gets these
- * effects through the forecast of the region above it, so for it this stage only marks the years that have totals and
- * adds notices.
+ * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for it
+ * this stage only marks the years that have totals and adds notices.
  */
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";
@@ -38,6 +39,9 @@ final class EvidenceStage implements Stage {
      * checked against them.
      */
     private static final String OWN_BIRTHS = "joint-own-births";
+
+    private static final List<ForecastNotice> BIRTHS_LEFT_OUT = List.of(
+            ForecastNotice.TOTALS_INCOMPLETE, ForecastNotice.TOTALS_NOT_COMPARABLE, ForecastNotice.PART_BIRTHS_ABSURD);
 
     @Override
     public String name() {
@@ -146,18 +150,27 @@ final class EvidenceStage implements Stage {
         KnownYears known = KnownYears.of(whole.jumpOff());
         List<Notice> notices = new ArrayList<>();
         known.ownThrough().ifPresent(month -> notices.add(ForecastNotice.PART_FOLLOWS_EVIDENCE.with(name, month)));
+        KnownYears own = PartsStage.ownYears(part);
+        // Births that were left out have their own warning.
+        boolean leftOut = part.provenance().notices().stream()
+                .anyMatch(notice -> BIRTHS_LEFT_OUT.stream().anyMatch(notice::is));
         later.totals()
                 .end()
-                .ifPresent(own -> notices.add(
-                        known.ownThrough().filter(month -> !month.isBefore(own)).isPresent()
+                .filter(last -> !leftOut && !reaches(own, last))
+                .ifPresent(last -> notices.add(
+                        reaches(known, last)
                                 ? ForecastNotice.PART_TOTALS_THROUGH_WHOLE.with(name)
-                                : ForecastNotice.PART_TOTALS_UNUSED.with(own, name)));
+                                : ForecastNotice.PART_TOTALS_UNUSED.with(last, name)));
         Parameters.Builder parameters = part.parameters().toBuilder();
         if (!later.totals().isEmpty()) {
             parameters.put(OWN_BIRTHS, KnownBirths.byYear(later));
         }
         return part.withParameters(parameters.build())
-                .withJumpOff(known.addTo(part.jumpOff()))
+                .withJumpOff(known.and(own).addTo(part.jumpOff()))
                 .telling(notices);
+    }
+
+    private static boolean reaches(KnownYears known, YearMonth last) {
+        return known.ownThrough().filter(month -> !month.isBefore(last)).isPresent();
     }
 }

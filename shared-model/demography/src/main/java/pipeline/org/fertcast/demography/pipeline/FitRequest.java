@@ -1,6 +1,7 @@
 package org.fertcast.demography.pipeline;
 
 import java.time.YearMonth;
+import java.util.Comparator;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.DoubleConsumer;
@@ -116,14 +117,20 @@ public final class FitRequest {
 
     /**
      * Returns the last month of the data after the origin, such as monthly births, that the fit uses; empty if it uses
-     * none. A sub-region uses those of the region from whose forecast it is made.
+     * none. A sub-region uses those of the region from whose forecast it is made, and its own if it adds up.
      */
     public Optional<YearMonth> evidenceThrough() {
-        return whole().map(FitRequest::evidenceThrough).orElseGet(() -> later().through());
+        if (whole().isEmpty()) {
+            return later().through();
+        }
+        Optional<YearMonth> own =
+                later().totals().end().filter(month -> !parts().wholes(code).isEmpty());
+        return Stream.concat(whole().flatMap(FitRequest::evidenceThrough).stream(), own.stream())
+                .max(Comparator.naturalOrder());
     }
 
     /**
-     * Returns the codes of the sub-regions that have reported births or TFRs for months later than this forecast uses.
+     * Returns the codes of the sub-regions that have reported births or TFRs for months later than their whole uses.
      * The search goes up to the topmost region from which this forecast is derived, and covers every region below it.
      */
     public Stream<String> partsWithUnusedTotals() {
@@ -180,6 +187,17 @@ public final class FitRequest {
     private FitRequest above(String region) {
         return new FitRequest(
                 pipeline, data, StoredWhole.specification(specification, code), region, origin, share -> {});
+    }
+
+    /** Returns the job of a region above this one, with no targets for any population. */
+    FitRequest withoutTargets(String region) {
+        Specification plain = specification.with(specification.conditions().withProjection(null));
+        return new FitRequest(pipeline, data, plain, region, origin, share -> {});
+    }
+
+    /** Returns the code of the largest region from whose forecast this one is derived, or its own code. */
+    public String fittedByItself() {
+        return whole().map(FitRequest::fittedByItself).orElse(code);
     }
 
     Pipeline pipeline() {

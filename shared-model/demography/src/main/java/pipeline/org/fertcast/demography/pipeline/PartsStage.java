@@ -9,6 +9,7 @@ import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Provenance;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -21,11 +22,13 @@ import org.fertcast.demography.region.Whole;
 /**
  * The stage that makes a sub-region's forecast from the finished forecast of the region above it. So whatever shaped
  * that forecast also reaches the sub-region: recent births, caps on impossible fertility, the user's targets, the
- * numbers of women, and warnings.
+ * numbers of women, and warnings. The births that the sub-region and its siblings reported after the origin move their
+ * shares.
  */
 final class PartsStage implements Stage {
     private static final String PART = "joint-part";
     private static final String CLAIM = "joint-claim";
+    private static final String OWN_YEARS = "joint-own-years";
 
     /**
      * The notes that a sub-region inherits from the region above it, in addition to all that region's warnings. They
@@ -66,6 +69,7 @@ final class PartsStage implements Stage {
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OWN_DATA)),
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OTHERS)),
                         new Step.Read(Step.Source.TOTALS, above.hash(Step.Source.TOTALS)),
+                        new Step.Read(Step.Source.TOTALS, request.data().birthsOfParts().hash(request)),
                         new Step.Read(
                                 Step.Source.ASSUMPTIONS,
                                 above.id() + middle.map(FitPlan::id).orElse(""))),
@@ -105,12 +109,18 @@ final class PartsStage implements Stage {
         return Notices.read(part.parameters().part(CLAIM)).stream().findFirst();
     }
 
+    /** Returns the years after the origin for which a sub-region's own births moved its share. */
+    static KnownYears ownYears(FittedMethod part) {
+        return KnownYears.of(part.parameters().part(OWN_YEARS));
+    }
+
     private static FittedMethod fit(FitRequest request, FitPlan above, Optional<FitPlan> middle, FittedMethod fit) {
         Parameters whole =
                 request.data().memo().get(new Digest().add("whole").add(above.id()), () -> StoredWhole.of(above.fit()));
-        Parts.PartFit part = request.parts().fit(request.code());
+        Parts.PartFit part = request.parts().fit(request.code(), region -> request.data().birthsOfParts().of(request, region));
         Parameters.Builder stored = Parameters.builder()
                 .part(PART, part.parameters())
+                .part(OWN_YEARS, part.known().addTo(Parameters.NONE))
                 .part(CLAIM, Notices.stored(Stream.ofNullable(part.addsUp()).toList()));
         middle.ifPresent(region -> StoredWhole.addMiddleRegionTo(
                 stored,

@@ -30,6 +30,7 @@ public final class ScenarioBasis {
             ForecastNotice.YEARS_ESTIMATED_AND_PARTLY_KNOWN,
             ForecastNotice.PART_FOLLOWS_EVIDENCE,
             ForecastNotice.PART_TOTALS_THROUGH_WHOLE,
+            ForecastNotice.PART_BIRTHS_USED,
             ForecastNotice.WOMEN_SUMMED);
 
     /**
@@ -37,6 +38,7 @@ public final class ScenarioBasis {
      */
     private static final List<ForecastNotice> OTHER_WARNINGS = List.of(
             ForecastNotice.BANDS_NARROW,
+            ForecastNotice.PART_BAND_TOO_WIDE,
             ForecastNotice.BANDS_WITHOUT_WIDTH,
             ForecastNotice.PATHS_CUT_OFF,
             ForecastNotice.TFR_BELOW_RECORD);

@@ -17,7 +17,8 @@ import org.fertcast.demography.region.PartRates;
 /**
  * The stage that checks the finished forecast, and changes no number. A sub-region gets the note that it and its
  * siblings add up to their region only if nothing has moved its forecast away from its share of the region's. Otherwise
- * a notice says why they do not add up.
+ * a notice says why they do not add up. A sub-region is also warned if its share of the women doubles or halves, or if
+ * its band of births is too wide to use.
  */
 final class VerifyStage implements Stage {
 
@@ -51,12 +52,14 @@ final class VerifyStage implements Stage {
             DoubtfulResults.lowLevel(forecast).ifPresent(draft::tell);
         }
         if (whole != null) {
-            addingUp(draft, whole.provenance().population(), ownTargets).forEach(draft::tell);
+            PartRates share = PartsStage.share(draft.fit(), whole);
+            addingUp(draft, share, whole.provenance().population(), ownTargets).forEach(draft::tell);
+            share.shareChange(Horizons.DEFAULT).ifPresent(draft::tell);
+            DoubtfulResults.wideBirths(forecast, Horizons.DEFAULT).ifPresent(draft::tell);
         }
     }
 
-    private static List<Notice> addingUp(ForecastDraft draft, String whole, boolean ownTargets) {
-        PartRates share = PartsStage.share(draft.fit(), draft.whole().orElseThrow());
+    private static List<Notice> addingUp(ForecastDraft draft, PartRates share, String whole, boolean ownTargets) {
         List<Notice> disagreements = share.disagreements();
         List<Notice> notices = new ArrayList<>(disagreements);
         Notice claim = PartsStage.claim(draft.fit()).orElse(null);

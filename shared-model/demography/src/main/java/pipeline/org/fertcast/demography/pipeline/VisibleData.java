@@ -64,6 +64,8 @@ public final class VisibleData {
     private final Map<Integer, Set<String>> doubtfulWomen = new ConcurrentHashMap<>();
     private final Map<Integer, List<String>> unseenWomen = new ConcurrentHashMap<>();
 
+    private final BirthsOfParts birthsOfParts = new BirthsOfParts();
+
     private record Cut(String code, int origin) {}
 
     /**
@@ -123,6 +125,10 @@ public final class VisibleData {
 
     Memo memo() {
         return memo;
+    }
+
+    BirthsOfParts birthsOfParts() {
+        return birthsOfParts;
     }
 
     Hierarchy hierarchy() {

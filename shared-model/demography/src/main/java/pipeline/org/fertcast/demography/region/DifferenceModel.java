@@ -48,7 +48,11 @@ record DifferenceModel(double lasting, double passing, double persistence, doubl
             double lastingVariance,
             double covariance,
             double passingVariance,
-            double deviance) {}
+            double deviance) {
+        State withMorePassingVariance(double more) {
+            return new State(lasting, passing, lastingVariance, covariance, passingVariance + more, deviance);
+        }
+    }
 
     /**
      * Returns the model at its posterior mode for one basis curve over age. The data are that curve's yearly

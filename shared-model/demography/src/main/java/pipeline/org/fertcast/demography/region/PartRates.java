@@ -17,24 +17,26 @@ import org.fertcast.demography.notice.Notice;
  * The predictive distribution of a sub-region's rates and women. It contains the forecast of the region above it, so it
  * can be stored and sampled alone, and yet its path n is consistent with path n of that region and of every other
  * sub-region. To that end it uses the region's seed, and ignores the generator that a sampler is given. The point
- * forecast is that of the underlying rates, which have no random variation in births.
+ * forecast is that of the underlying rates, which have no random variation in births, except in a year whose births were
+ * reported.
  */
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {
     /**
-     * The type name under which a sub-region's distribution is stored, unless {@link #FAMILY_WITH_WOMEN} applies. It is
-     * used when the user gave no future numbers of women for sub-regions, and the women of the region above are not a
-     * share of a still larger region's. Version 2 of Fertcast stored every sub-region under this name.
+     * The type name under which a sub-region's distribution is stored if it follows its region without adding up to it.
+     * Version 2 of Fertcast stored every sub-region under this name.
      */
     public static final String FAMILY = "part";
 
     /**
-     * The type name under which a sub-region's distribution is stored if the user gave future numbers of women for it
-     * or for related sub-regions, or if the women of the region above are a share of a still larger region's. Older
-     * versions of Fertcast do not know this name, so they refuse the forecast instead of simulating different paths
-     * from it.
+     * The type name under which such a distribution is stored if the women of the region above are a share of a still
+     * larger region's. Older versions of Fertcast do not know this name, so they refuse the forecast instead of
+     * simulating different paths from it.
      */
     public static final String FAMILY_WITH_WOMEN = "part-with-women";
+
+    /** The type name under which a sub-region's distribution is stored if it adds up. Older versions refuse it too. */
+    public static final String FAMILY_OF_SHARES = "part-of-shares";
 
     private static final String OWN = "own";
     private static final String WHOLE = "whole";
@@ -91,6 +93,9 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
 
     @Override
     public String family() {
+        if (levels().get(0).has(Siblings.SHARE)) {
+            return FAMILY_OF_SHARES;
+        }
         boolean given =
                 levels().stream().anyMatch(level -> !level.part(Siblings.GIVEN).isEmpty());
         return given || Whole.hasShareOfWomen(whole) ? FAMILY_WITH_WOMEN : FAMILY;
@@ -148,6 +153,11 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         return relation() instanceof Shares shares ? shares.displacement(frame.origin()) : Optional.empty();
     }
 
+    /** Returns a warning if the sub-region's share of its region's women doubles or halves within so many years. */
+    public Optional<Notice> shareChange(int years) {
+        return relation() instanceof Shares shares ? shares.shareChange(frame.origin(), years) : Optional.empty();
+    }
+
     private List<Parameters> levels() {
         Parameters own = parameters.part(OWN);
         return IntStream.range(0, own.integer(LEVELS))
@@ -158,8 +168,8 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
     private Relation relation() {
         WholePaths.Centre centre = WholePaths.centre(whole, frame);
         return parameters.part(OWN).integer(ADDS_UP) == 1
-                ? new Shares(levels(), centre)
-                : new RatioToWhole(levels().get(0), centre);
+                ? new Shares(levels(), centre, chance)
+                : new RatioToWhole(levels().get(0), centre, chance);
     }
 
     /** A sampler that draws a batch of paths at a time, and hands them out one by one. */
@@ -171,7 +181,6 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         private int drawn;
 
         Paths(int years, boolean withWomen) {
-
             wholes = WholePaths.batches(whole, frame, !chance);
             int ages = frame.ages().size();
             batch = new WholePaths.Batch(
@@ -183,7 +192,7 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
         public void next(double[][] rates, double[][] women) {
             int path = drawn % Shocks.BATCH;
             if (path == 0) {
-                relation.draw(wholes.next(), drawn / Shocks.BATCH, chance, batch);
+                relation.draw(wholes.next(), drawn / Shocks.BATCH, batch);
             }
             drawn++;
             copy(batch.rates(), path, rates);

@@ -21,6 +21,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +33,7 @@ public final class Parts {
      * The version of the code that fits sub-regions. Raise it whenever their fits change, so that stored results are
      * computed again.
      */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     private final Hierarchy hierarchy;
     private final Function<String, @Nullable Population> populations;
@@ -43,11 +44,11 @@ public final class Parts {
     private final WomenOfParts women;
 
     /**
-     * A cache, by region, of the fitted division of its women and births among its sub-regions, where the user gave
+     * A cache, by region and later births, of the fitted division of its women and births among its sub-regions, where the user gave
      * numbers of women for any of them. With thousands of sub-regions, these fits are too large for the general cache,
      * {@code memo}.
      */
-    private final Cache<String, Parameters> learntWithWomen =
+    private final Cache<List<String>, Parameters> learntWithWomen =
             Caffeine.newBuilder().executor(Runnable::run).softValues().build();
 
     private final Map<String, String> womenHashes = new ConcurrentHashMap<>();
@@ -73,11 +74,13 @@ public final class Parts {
      * @param addsUp a note for the user that the sub-region and its siblings add up to the nearest region above them.
      *     It is shown only if the finished forecast confirms this. It is null if the sub-region's rates are derived
      *     from that region's without adding up to them.
+     * @param known the years after the origin for which the sub-region's own births were used
      */
     public record PartFit(
             Parameters parameters,
             List<Notice> notices,
-            @Nullable Notice addsUp) {}
+            @Nullable Notice addsUp,
+            KnownYears known) {}
 
     /**
      * Prepares to fit the sub-regions of a hierarchy. No data are read until they are needed.
@@ -127,6 +130,11 @@ public final class Parts {
      */
     public Optional<String> middleRegion(String code) {
         return chain(code).stream().skip(1).map(Group::whole).reduce((upper, lower) -> lower);
+    }
+
+    /** Returns the regions to which a sub-region adds up, from its {@link #base} down to the nearest. */
+    public List<String> wholes(String code) {
+        return chain(code).stream().filter(Group::addsUp).map(Group::whole).toList();
     }
 
     /** Returns the sub-regions that add up to a region, in no order; none if it has no such sub-regions. */
@@ -185,18 +193,33 @@ public final class Parts {
      * forecast it is made.
      */
     public PartFit fit(String code) {
+        return fit(code, whole -> LaterBirths.NONE);
+    }
+
+    /**
+     * Fits a sub-region relative to the region above it, with the births that it and its relatives reported after the
+     * origin. {@code later} gives those of the sub-regions of each region in {@link #wholes}.
+     */
+    public PartFit fit(String code, Function<String, LaterBirths> later) {
         List<Group> chain = chain(code);
         if (chain.isEmpty()) {
             throw new IllegalArgumentException(code + " is part of no whole in " + origin);
         }
         List<Parameters> levels = new ArrayList<>();
         List<Notice> notices = new ArrayList<>();
+        KnownYears known = KnownYears.NONE;
         for (int i = 0; i < chain.size(); i++) {
             Group group = chain.get(i);
             String member = i + 1 < chain.size() ? chain.get(i + 1).whole() : code;
-            levels.add(Siblings.level(learn(group), member));
+            Parameters learnt = learn(group, group.addsUp() ? later.apply(group.whole()) : LaterBirths.NONE);
+            levels.add(Siblings.level(learnt, member));
             if (group.addsUp()) {
                 notices.addAll(describe(group, member));
+            }
+            if (group.addsUp() && member.equals(code)) {
+                UsedBirths used = Siblings.usedBirths(learnt, code);
+                notices.addAll(used.notices(group.whole()));
+                known = used.known();
             }
         }
         Group nearest = chain.get(chain.size() - 1);
@@ -210,7 +233,8 @@ public final class Parts {
         return new PartFit(
                 PartRates.stored(levels, nearest.addsUp()),
                 notices,
-                nearest.addsUp() ? addsUp(nearest, code, base) : null);
+                nearest.addsUp() ? addsUp(nearest, code, base) : null,
+ known);
     }
 
     /**
@@ -332,16 +356,21 @@ public final class Parts {
                 digest.hex());
     }
 
-    private Parameters learn(Group group) {
+    private Parameters learn(Group group, LaterBirths later) {
         return womenHash(group).isEmpty()
-                ? memo.get(new Digest().add(group.hash()), () -> learnAfresh(group))
-                : learntWithWomen.get(group.whole(), whole -> learnAfresh(group));
+                ? memo.get(new Digest().add(group.hash()).add(later.hash()), () -> learnAfresh(group, later))
+                : learntWithWomen.get(List.of(group.whole(), later.hash()), key -> learnAfresh(group, later));
     }
 
-    private Parameters learnAfresh(Group group) {
+    private Parameters learnAfresh(Group group, LaterBirths later) {
         RecentYears whole = Objects.requireNonNull(observe(group.whole()));
         return group.addsUp()
-                ? Siblings.addingUp(whole, members(whole), migrates, member -> women.of(member, group.ages()))
+                ? Siblings.addingUp(
+                        whole,
+                        members(whole),
+                        migrates,
+                        member -> women.of(member, group.ages()),
+                        later.byPart().get())
                 : Siblings.steered(whole, members(whole));
     }
 

@@ -86,6 +86,18 @@ final class RateDifference {
     }
 
     /**
+     * Returns roughly the variance of the error in the level of the log rates five years ahead, from an array that
+     * {@link #errorOf} gave. It serves to compare the errors of two areas.
+     */
+    static double typicalVariance(double[] error) {
+        return error[LASTING]
+                + 2 * error[COVARIANCE]
+                + error[PASSING]
+                + 5 * (error[LASTING_SHOCK] + error[PASSING_SHOCK])
+                + error[YEARLY];
+    }
+
+    /**
      * Returns the point forecast of the ratio between two areas' rates by age, h years after the origin, when the
      * region that contains them has {@code wholeRates}. The ratios are scaled so that the ratio of TFRs does not move
      * with that region's timing of births: when births shift to later ages, an area of young mothers is assumed to
@@ -142,6 +154,14 @@ final class RateDifference {
                 PathArithmetic.add(sums[k], 1, passing[k]);
                 shocks.addNormals(sums[k], Math.sqrt(error(k, YEARLY)));
             }
+        }
+
+        /**
+         * Returns the errors in the curves' coefficients in the year being simulated, as {@code [curve][path]}. The caller
+         * may change them before it asks for the ratios.
+         */
+        float[][] errors() {
+            return sums;
         }
 
         double centre(int age) {

@@ -11,12 +11,14 @@ import org.fertcast.demography.core.Parameters;
  */
 final class RatioToWhole implements Relation {
     private final WholePaths.Centre centre;
+    private final boolean chance;
     private final String whole;
     private final int number;
     private final RateDifference difference;
     private final double[] women;
 
-    RatioToWhole(Parameters level, WholePaths.Centre centre) {
+    RatioToWhole(Parameters level, WholePaths.Centre centre, boolean chance) {
+        this.chance = chance;
         this.centre = centre;
         Parameters own = level.part(Siblings.SPLIT);
         whole = level.text(Siblings.WHOLE);
@@ -43,7 +45,7 @@ final class RatioToWhole implements Relation {
     }
 
     @Override
-    public void draw(WholePaths.Batch paths, int batch, boolean chance, WholePaths.Batch part) {
+    public void draw(WholePaths.Batch paths, int batch, WholePaths.Batch part) {
         RateDifference.Paths ratios = difference.paths(shocks(batch, "rates"));
         Shocks shocks = shocks(batch, "chance");
         RandomBirths counts = new RandomBirths();

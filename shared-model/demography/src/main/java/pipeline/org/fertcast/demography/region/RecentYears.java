@@ -46,6 +46,10 @@ final class RecentYears {
         return population.code();
     }
 
+    int origin() {
+        return origin;
+    }
+
     Range ages() {
         return population.rates().ages().range();
     }

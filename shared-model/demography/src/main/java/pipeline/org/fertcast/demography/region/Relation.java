@@ -2,7 +2,8 @@ package org.fertcast.demography.region;
 
 /**
  * Derives a sub-region's future rates and women from those of the region above it. An instance belongs to one forecast
- * of that region.
+ * of that region. It gives either the rates as they will be observed, or the underlying rates, which have no women and no
+ * random variation in births.
  */
 interface Relation {
     /**
@@ -16,7 +17,6 @@ interface Relation {
      * it. The result overwrites {@code part}, for as many years as {@code part} holds.
      *
      * @param number the index of the batch, from 0
-     * @param chance false to draw only the underlying rates, with no women and no random variation in births
      */
-    void draw(WholePaths.Batch whole, int number, boolean chance, WholePaths.Batch part);
+    void draw(WholePaths.Batch whole, int number, WholePaths.Batch part);
 }

@@ -1,12 +1,13 @@
 package org.fertcast.demography.region;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -17,12 +18,11 @@ import org.jspecify.annotations.Nullable;
 /**
  * Derives a sub-region's forecast from that of the region to which it adds up. On each path, the region's women and
  * births are divided between two groups of sub-regions, again and again, until this one's share is left; see
- * {@link Siblings}. At each division the two groups' women stand in a ratio w and their rates in a ratio r, so their
- * births stand in the ratio w x r.
+ * {@link Siblings}.
  */
 final class Shares implements Relation {
-    /** This number is added to every count of women, so that a rate is defined where there are none. */
-    private static final float LEAST_WOMEN = 1e-6f;
+    /** A warning is given if a sub-region's share of the women is multiplied or divided by this within 30 years. */
+    private static final double LARGE_FACTOR = 2;
 
     /**
      * A warning is given if the numbers of women that the user gave for other regions change this region's births by
@@ -33,6 +33,7 @@ final class Shares implements Relation {
     private static final double LARGE_CHANGE_A_YEAR = 0.01;
 
     private final WholePaths.Centre whole;
+    private final boolean chance;
     private final List<Level> levels = new ArrayList<>();
 
     /**
@@ -49,6 +50,12 @@ final class Shares implements Relation {
      */
     private final double[][] undisturbed;
 
+    /** The parameters of the region directly above the sub-region. */
+    private final Parameters nearest;
+
+    /** The point forecast of that region's women at all ages, by year. */
+    private final double[] nearestWomen;
+
     /**
      * One region on the way down the hierarchy to the sub-region being forecast. {@code given} is null unless the user
      * gave future numbers of women for one of its sub-regions.
@@ -56,34 +63,18 @@ final class Shares implements Relation {
     private record Level(String whole, @Nullable GivenTotal given, List<Split> splits) {}
 
     /**
-     * One division of sibling regions into two groups. {@code first} tells whether the sub-region being forecast is in
-     * the first group.
+     * Computes a sub-region's point forecast from that of the largest region to which it adds up.
+     *
+     * @param stored the parameters of each level of the hierarchy, from that region down
+     * @param chance false for the underlying rates, which leave out the chance in the births that were reported
      */
-    private record Split(
-            String whole,
-            int number,
-            boolean first,
-            WomenShare women,
-            @Nullable GivenShare given,
-            RateDifference rates) {
-        /**
-         * Returns the share of whichever of two groups of regions contains the region being forecast, given the ratio
-         * of the first group to the second.
-         */
-        double share(double ratio) {
-            return (first ? ratio : 1) / (1 + ratio);
-        }
-    }
-
-    /**
-     * Computes a sub-region's point forecast from that of the largest region to which it adds up. {@code stored} has
-     * the parameters of each level of the hierarchy, from that region down.
-     */
-    Shares(List<Parameters> stored, WholePaths.Centre whole) {
+    Shares(List<Parameters> stored, WholePaths.Centre whole, boolean chance) {
         this.whole = whole;
+        this.chance = chance;
         rates = Arrays.stream(whole.rates()).map(double[]::clone).toArray(double[][]::new);
         women = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
         undisturbed = Arrays.stream(whole.women()).map(double[]::clone).toArray(double[][]::new);
+        double[] ofNearest = new double[0];
         for (Parameters level : stored) {
             GivenTotal given =
                     level.part(Siblings.GIVEN).isEmpty() ? null : new GivenTotal(level.part(Siblings.GIVEN), women);
@@ -92,10 +83,11 @@ final class Shares implements Relation {
                     women[h][x] = given.isApart(h, x) ? given.shared(h, x, women[h][x]) : women[h][x];
                 }
             }
+            ofNearest = Arrays.stream(women).mapToDouble(Vectors::sum).toArray();
             AgeBasis basis = new AgeBasis(level.vector(Siblings.SCHEDULE));
             List<Split> splits = new ArrayList<>();
             for (int depth = 0; depth < level.integer(Siblings.SPLITS); depth++) {
-                splits.add(descend(level, level.part(Siblings.SPLIT + depth), basis));
+                splits.add(descend(new Split(level, level.part(Siblings.SPLIT + depth), basis, rates.length, women)));
             }
             // A warning is given when the women that the user gave for other regions change a sub-region's births.
             // Women given for the sub-region itself, or for a region that contains it, are meant to change them, so
@@ -105,35 +97,29 @@ final class Shares implements Relation {
             }
             levels.add(new Level(level.text(Siblings.WHOLE), given, splits));
         }
+        nearestWomen = ofNearest;
+        nearest = stored.get(stored.size() - 1);
     }
 
     /**
-     * Restores one split of sibling regions into two groups, with its models of how women and rates divide between them.
-     * It also scales the point forecast of rates and women, from those of both groups together to those of the group
+     * Scales the point forecast of rates and women, from those of both groups of a split together to those of the group
      * that contains the region being forecast.
      */
-    private Split descend(Parameters level, Parameters stored, AgeBasis basis) {
-        WomenShare model = new WomenShare(stored.part(Siblings.WOMEN));
-        double[][] projected = model.ratios(rates.length);
-        GivenShare given = stored.part(Siblings.GIVEN).isEmpty()
-                ? null
-                : new GivenShare(stored.part(Siblings.GIVEN), projected, women);
-        Split split = new Split(
-                level.text(Siblings.WHOLE),
-                stored.integer(Siblings.NUMBER),
-                stored.integer(Siblings.FIRST) == 1,
-                model,
-                given,
-                new RateDifference(stored.part(Siblings.RATES), basis, level.vector(Siblings.PERSISTENCE)));
-        double[][] ofWomen = given == null ? projected : given.central();
+    private Split descend(Split split) {
         for (int h = 0; h < rates.length; h++) {
-            double[] ofRates = split.rates().ratios(h + 1, whole.rates()[h]);
+            double[] ofWomen = split.ofWomen(h);
+            double[] ofRates = split.rates.ratios(h + 1, whole.rates()[h]);
+            if (chance && h < women.length && split.known.isKnown(h)) {
+                double[] births = new double[ofRates.length];
+                Vectors.addProducts(births, rates[h], women[h]);
+                split.meetKnownBirths(h, ofRates, births);
+            }
             for (int x = 0; x < ofRates.length; x++) {
-                double share = split.share(ofWomen[h][x]);
-                rates[h][x] *= split.share(ofWomen[h][x] * ofRates[x]) / share;
+                double share = split.share(ofWomen[x]);
+                rates[h][x] *= split.share(ofWomen[x] * ofRates[x] * split.factor(h)) / share;
                 if (h < women.length) {
                     women[h][x] *= share;
-                    undisturbed[h][x] *= split.share(projected[h][x]);
+                    undisturbed[h][x] *= split.share(split.projected[h][x]);
                 }
             }
         }
@@ -171,166 +157,76 @@ final class Shares implements Relation {
                 .findFirst();
     }
 
+    /**
+     * Returns a warning for the first of the next {@code years} in which the sub-region's share of its region's women
+     * has doubled or halved since the origin. Years for which the user gave its women are not judged.
+     */
+    Optional<Notice> shareChange(int origin, int years) {
+        if (!nearest.has(Siblings.SHARE)) {
+            return Optional.empty();
+        }
+        double start = nearest.number(Siblings.SHARE);
+        int given = nearest.has(Siblings.HAS_GIVEN) ? nearest.integer(Siblings.HAS_GIVEN) : 0;
+        for (int h = given; h < Math.min(years, women.length); h++) {
+            double share = Vectors.sum(women[h]) / nearestWomen[h];
+            if (share >= LARGE_FACTOR * start || share <= start / LARGE_FACTOR) {
+                return Optional.of((share > start ? ForecastNotice.PART_SHARE_DOUBLES : ForecastNotice.PART_SHARE_HALVES)
+                        .with(nearest.text(Siblings.WHOLE), origin + 1 + h, percent(start), percent(share)));
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Returns a share as a percentage with two significant digits, since a village's share can be tiny. */
+    private static String percent(double share) {
+        return new BigDecimal(100 * share).round(new MathContext(2)).toPlainString() + "%";
+    }
+
     @Override
-    public void draw(WholePaths.Batch paths, int number, boolean chance, WholePaths.Batch part) {
+    public void draw(WholePaths.Batch paths, int number, WholePaths.Batch part) {
         int years = part.rates().length;
         List<List<SplitPaths>> splits = levels.stream()
-                .map(level -> level.splits().stream()
-                        .map(split -> new SplitPaths(split, whole.pathSeed(), number, years))
+                .map(level -> IntStream.range(0, level.splits().size())
+                        .mapToObj(depth ->
+                                new SplitPaths(level.splits().get(depth), depth == 0, whole.pathSeed(), number, years))
                         .toList())
                 .toList();
-        Cell cell = new Cell(splits);
+        List<SplitPaths> all = splits.stream().flatMap(List::stream).toList();
+        float[][] errors = new float[SplitPaths.ERRORS][Shocks.BATCH];
+        YearOfPaths year = new YearOfPaths(rates[0].length);
         for (int h = 0; h < years; h++) {
-            for (List<SplitPaths> level : splits) {
-                for (SplitPaths split : level) {
-                    split.women.nextYear();
-                    split.rates.nextYear(whole.rates()[h]);
-                }
+            for (SplitPaths split : all) {
+                split.nextYear(whole.rates()[h], errors);
             }
             // The random variation in births depends on the number of women. If the user's future numbers of women end
             // before the horizon, those of their last year are used for the later years.
             int known = Math.min(h, whole.women().length - 1);
-            for (int x = 0; x < part.rates()[h].length; x++) {
-                float[] drawn = part.rates()[h][x];
-                System.arraycopy(paths.rates()[h][x], 0, drawn, 0, Shocks.BATCH);
-                if (chance && known >= 0) {
-                    cell.observe(h, x, whole.rates()[h][x] * whole.women()[known][x], paths.women()[known][x], drawn);
-                    if (h < part.women().length) {
-                        System.arraycopy(cell.women, 0, part.women()[h][x], 0, Shocks.BATCH);
-                    }
-                } else {
-                    cell.expect(h, x, drawn);
+            if (chance && known >= 0) {
+                year.start(paths.rates()[h], paths.women()[known], whole.rates()[h], whole.women()[known]);
+                divide(year, splits, h);
+                year.copyRatesTo(part.rates()[h]);
+                if (h < part.women().length) {
+                    year.copyWomenTo(part.women()[h]);
+                }
+            } else {
+                for (int x = 0; x < rates[h].length; x++) {
+                    System.arraycopy(paths.rates()[h][x], 0, part.rates()[h][x], 0, Shocks.BATCH);
+                }
+                for (SplitPaths split : all) {
+                    year.divideUnderlying(split, h, part.rates()[h]);
                 }
             }
         }
     }
 
-    /**
-     * Simulates, on one batch of paths, one division of women and births between two groups of sibling regions. Every
-     * region in either group draws the same random numbers for it, so the regions add up.
-     */
-    private static final class SplitPaths {
-        final Split split;
-        final WomenShare.Paths women;
-        final RateDifference.Paths rates;
-        final Shocks chance;
-        private final GivenShare.@Nullable Paths given;
-
-        SplitPaths(Split split, long seed, int batch, int years) {
-            this.split = split;
-            women = split.women().paths(shocks(split, seed, batch, "women"), years);
-            rates = split.rates().paths(shocks(split, seed, batch, "rates"));
-            chance = shocks(split, seed, batch, "chance");
-            GivenShare share = split.given();
-            given = share == null ? null : share.new Paths();
-        }
-
-        private static Shocks shocks(Split split, long seed, int batch, String use) {
-            return new Shocks(new Digest()
-                    .add(seed)
-                    .add(split.whole())
-                    .add(split.number())
-                    .add(batch)
-                    .add(use));
-        }
-
-        /** Returns the point forecast of the ratio of births between two groups of sibling regions, first to second. */
-        double centralBirths(int h, int age) {
-            GivenShare share = split.given();
-            return (share == null ? women.centre(age) : share.central()[h][age]) * rates.centre(age);
-        }
-
-        /**
-         * Overwrites {@code ofWomen} and {@code ofBirths} with each path's ratios of women and of births between two
-         * groups of sibling regions, first to second, at one year and age.
-         *
-         * @param both the women of both groups together on each path; null where only rates are drawn
-         */
-        void ratiosAt(int h, int age, float @Nullable [] both, float[] ofWomen, float[] ofBirths) {
-            women.ratiosAt(age, ofWomen);
+    private void divide(YearOfPaths year, List<List<SplitPaths>> splits, int h) {
+        for (int level = 0; level < splits.size(); level++) {
+            GivenTotal given = levels.get(level).given();
             if (given != null) {
-                given.apply(h, age, ofWomen, both);
+                year.resize(given, h);
             }
-            rates.ratiosAt(age, ofBirths);
-            PathArithmetic.multiply(ofBirths, ofWomen);
-        }
-    }
-
-    /**
-     * Narrows a region's values for one year and age down to one sub-region's, on every path of a batch, by dividing
-     * them between two groups of sub-regions again and again.
-     */
-    private final class Cell {
-        final float[] women = new float[Shocks.BATCH];
-        private final List<List<SplitPaths>> splits;
-        private final RandomBirths chance = new RandomBirths();
-        private final float[] births = new float[Shocks.BATCH];
-        private final float[] units = new float[Shocks.BATCH];
-        private final float[] ofWomen = new float[Shocks.BATCH];
-        private final float[] ofBirths = new float[Shocks.BATCH];
-
-        Cell(List<List<SplitPaths>> splits) {
-            this.splits = splits;
-        }
-
-        /**
-         * Turns a region's underlying rates (those without random variation in births) into the sub-region's, in place.
-         */
-        void expect(int h, int age, float[] rates) {
-            for (List<SplitPaths> level : splits) {
-                for (SplitPaths path : level) {
-                    path.ratiosAt(h, age, null, ofWomen, ofBirths);
-                    PathArithmetic.toShares(ofWomen, path.split.first());
-                    PathArithmetic.toShares(ofBirths, path.split.first());
-                    PathArithmetic.multiply(rates, ofBirths);
-                    PathArithmetic.divide(rates, ofWomen);
-                }
-            }
-        }
-
-        /**
-         * Turns a region's rates into the sub-region's, with random variation in births, and leaves the sub-region's
-         * numbers of women in {@link #women}. Sharing births out at random needs a whole number, so the region's births
-         * are cut into equal units of about one birth: 2.4 births become 2 units of 1.2.
-         */
-        void observe(int h, int age, double centralBirths, float[] wholeWomen, float[] rates) {
-            for (int i = 0; i < rates.length; i++) {
-                women[i] = wholeWomen[i] + LEAST_WOMEN;
-                units[i] = rates[i] * women[i];
-            }
-            RandomBirths.toCounts(units, births);
-            PathArithmetic.divide(units, births);
-            double central = centralBirths;
-            for (int level = 0; level < splits.size(); level++) {
-                GivenTotal given = levels.get(level).given();
-                if (given != null && given.isApart(h, age)) {
-                    resize(given, h, age);
-                }
-                for (SplitPaths path : splits.get(level)) {
-                    boolean first = path.split.first();
-                    double ratio = path.centralBirths(h, age);
-                    path.ratiosAt(h, age, women, ofWomen, ofBirths);
-                    PathArithmetic.toShares(ofWomen, first);
-                    PathArithmetic.multiply(women, ofWomen);
-                    PathArithmetic.toShares(ofBirths, true);
-                    chance.split(births, ofBirths, ratio / (1 + ratio), central, first, path.chance);
-                    central *= path.split.share(ratio);
-                }
-            }
-            for (int i = 0; i < rates.length; i++) {
-                rates[i] = births[i] * units[i] / women[i];
-            }
-        }
-
-        /**
-         * Replaces a region's number of women by the total that follows from the user's numbers for its sub-regions,
-         * and scales the births so that the rates stay unchanged.
-         */
-        private void resize(GivenTotal given, int h, int age) {
-            for (int i = 0; i < women.length; i++) {
-                float shared = (float) given.shared(h, age, women[i]) + LEAST_WOMEN;
-                units[i] *= shared / women[i];
-                women[i] = shared;
+            for (SplitPaths split : splits.get(level)) {
+                year.divide(split, h);
             }
         }
     }

@@ -2,20 +2,22 @@ package org.fertcast.demography.region;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.evidence.PartBirths;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Fits, once for an origin, how all the sub-regions of one region relate to it.
  *
- * <p>Sub-regions that add up to the region are put in order of size and halved again and again. Each halving is a
- * split, which shares out women and births between its two sides. A sub-region then needs only the splits above it, and
- * since the two sides of each add up, so do the sub-regions. Sides of like size keep the splits' errors nearly
- * independent. Sub-regions whose future women the user gave are split off first, those with the most years before the
- * others, so that the rest share what is left.
+ * <p>Each sub-region that adds up to the region is first forecast by itself, as a {@link Sibling}. The siblings are then
+ * sorted and divided in two again and again ({@link Halving}). Each division is a split, which shares out women and
+ * births between its two sides. A sub-region then needs only the splits above it, and since the two sides of each add
+ * up, so do the sub-regions. A side's numbers are the sums of its sub-regions', so the grouping moves nobody.
  */
 final class Siblings {
     // These are the keys of the parameters that a sub-region's fit stores for each region above it.
@@ -28,106 +30,81 @@ final class Siblings {
     static final String FIRST = "first";
     static final String WOMEN = "women";
     static final String RATES = "rates";
+    static final String KNOWN = "known";
+    static final String ERRORS = "errors";
+    static final String SHARE = "share";
 
     static final String GIVEN = "given";
     static final String HAS_GIVEN = "has-given";
 
-    private static final String GIVEN_YEARS = "given-years";
+    private static final String RANKS = "ranks";
     private static final String SHARED = "shared";
     private static final String PLACE = "place:";
     private static final String OWN = "own";
-    private static final String COUNT = "count";
+    private static final String REPORTED = "reported";
+
+    private final List<Sibling> siblings;
+    private final SiblingRates rates;
+    private final Halving halving;
+    private final Parameters.Builder learnt;
+
+    /** The point forecast of each split's ratio of women, by the index at which its second side starts. */
+    private final Map<Integer, Parameters> ofWomen = new HashMap<>();
 
     /**
-     * The largest number of sub-regions used to fit the variances, common to all of them, of how their rates differ
-     * from the whole region's. The sample is spread evenly over the sub-regions' sizes.
-     */
-    private static final int SAMPLE = 400;
-
-    private final List<RecentYears> parts;
-    /**
-     * The future numbers of women that the user gave for each sub-region, as {@code [h - 1][age]}, with no rows if
-     * there are none.
-     */
-    private final List<double[][]> given;
-
-    /** For each sub-region, the number of future years for which the user gave its numbers of women. */
-    private final double[] givenYears;
-
-    private final AgeBasis basis;
-    private final List<ObservedDifference> differences;
-    private final List<DifferenceModel> models;
-    private final Parameters.Builder learnt = Parameters.builder();
-
-    /**
-     * One of the two groups into which sibling regions are divided: its births {@code [horizon][age]} per unit of the
-     * whole region's rate, its share of that region's births, and the variances of the error in the forecast log ratio
-     * of its rates to that region's, in the layout of {@link RateDifference#errorOf}.
+     * One of the two groups into which sibling regions are divided.
+     *
+     * @param births its births {@code [horizon][age]} per unit of the whole region's rate
+     * @param size its share of that region's births
+     * @param error the variances of the error in its log rates, in the layout of {@link RateDifference#errorOf}
+     * @param women the variances of the error in its log share of the women
+     * @param known its share of the births in each year for which some sub-region has reported them
      */
     @SuppressWarnings("ArrayRecordComponent")
-    private record Side(double[][] births, double size, double[] error) {}
+    private record Side(
+            double[][] births, double size, double[] error, ShareErrors women, List<KnownShares.Share> known) {}
 
-    private Siblings(
-            RecentYears whole, List<RecentYears> members, boolean addsUp, Function<String, double[][]> givenWomen) {
-        record Sized(RecentYears part, int givenYears, double women) {}
-        parts = members.stream()
-                .map(part -> new Sized(part, givenWomen.apply(part.code()).length, addsUp ? part.womenAtOrigin() : 0))
-                .sorted(Comparator.comparingInt(Sized::givenYears)
-                        .reversed()
-                        .thenComparingDouble(Sized::women)
-                        .thenComparing(sized -> sized.part().code()))
-                .map(Sized::part)
-                .toList();
-        given = parts.stream().map(part -> givenWomen.apply(part.code())).toList();
-        givenYears = given.stream().mapToDouble(counts -> counts.length).toArray();
-        basis = AgeBasis.of(whole);
-        double[][] rates = whole.rates();
-        double women = whole.womenAtOrigin();
-        differences = parts.stream()
-                .map(part -> new ObservedDifference(part, rates, basis, addsUp ? part.womenAtOrigin() / women : 0))
-                .toList();
-        int size = Math.min(SAMPLE, parts.size());
-        List<ObservedDifference> sample = IntStream.range(0, size)
-                .mapToObj(i -> differences.get((2 * i + 1) * parts.size() / (2 * size)))
-                .toList();
-        models = IntStream.range(0, basis.size())
-                .mapToObj(curve -> DifferenceModel.fit(sample, curve))
-                .toList();
-        double[] persistence =
-                models.stream().mapToDouble(DifferenceModel::persistence).toArray();
-        learnt.part(
-                SHARED,
-                Parameters.builder()
-                        .put(WHOLE, whole.code())
-                        .putRounded(SCHEDULE, new double[][] {basis.schedule()})
-                        .putRounded(PERSISTENCE, new double[][] {persistence})
-                        .build());
-        for (int place = 0; place < parts.size(); place++) {
-            learnt.put(PLACE + parts.get(place).code(), place);
-        }
+    private Siblings(RecentYears whole, List<Sibling> sorted, SiblingRates rates) {
+        this.siblings = sorted;
+        this.rates = rates;
+        double[] ranks = sorted.stream().mapToDouble(Sibling::rank).toArray();
+        halving = new Halving(ranks);
+        learnt = shared(whole, rates, sorted.stream().map(Sibling::code).toList())
+                .put(RANKS, ranks);
+        List<Halving.Cut> cuts = halving.all();
+        List<Parameters> points =
+                WomenShare.fit(sorted.stream().map(Sibling::migration).toList(), cuts);
+        IntStream.range(0, cuts.size()).forEach(i -> ofWomen.put(cuts.get(i).middle(), points.get(i)));
     }
 
     /**
      * Fits how a region's women and births are divided, by repeated halving, among sub-regions that add up to it. All
      * such sub-regions have counts of women at the origin.
+     *
+     * @param reported the births after the origin of those sub-regions that have any, by code
      */
     static Parameters addingUp(
-            RecentYears whole, List<RecentYears> members, boolean migrates, Function<String, double[][]> givenWomen) {
-        Siblings siblings = new Siblings(whole, members, true, givenWomen);
-        siblings.learnt.put(GIVEN_YEARS, siblings.givenYears);
-        if (siblings.given.get(0).length > 0) {
-            siblings.learnt.part(
-                    GIVEN,
-                    GivenTotal.stored(
-                            siblings.given,
-                            siblings.parts.stream()
-                                    .mapToDouble(RecentYears::womenAtOrigin)
-                                    .toArray()));
-        }
-        double[][] women = new double[RateDifference.HORIZONS.size()][];
-        Arrays.fill(women, Vectors.filled(whole.ages().size(), 1));
-        siblings.split(0, members.size(), women, migrates);
-        return siblings.learnt.put(COUNT, members.size()).build();
+            RecentYears whole,
+            List<RecentYears> members,
+            boolean migrates,
+            Function<String, double[][]> givenWomen,
+            Map<String, PartBirths> reported) {
+        record Sized(RecentYears part, double women) {}
+        List<RecentYears> parts = members.stream()
+                .map(part -> new Sized(part, part.womenAtOrigin()))
+                .sorted(Comparator.comparingDouble(Sized::women)
+                        .thenComparing(sized -> sized.part().code()))
+                .map(Sized::part)
+                .toList();
+        SiblingRates rates = new SiblingRates(whole, parts, true);
+        List<Sibling> fitted = Sibling.fit(whole, parts, rates, migrates, givenWomen);
+        List<Sibling> sorted = (reported.isEmpty()
+                        ? fitted
+                        : Sibling.knowing(fitted, whole, parts, rates, migrates, reported))
+                .stream()
+                        .sorted(Comparator.comparingDouble(Sibling::rank).reversed())
+                        .toList();
+        return new Siblings(whole, sorted, rates).stored();
     }
 
     /**
@@ -135,11 +112,25 @@ final class Siblings {
      * region's without adding up to it.
      */
     static Parameters steered(RecentYears whole, List<RecentYears> members) {
-        Siblings siblings = new Siblings(whole, members, false, code -> new double[0][]);
-        for (int place = 0; place < members.size(); place++) {
-            siblings.steer(place);
+        List<RecentYears> parts =
+                members.stream().sorted(Comparator.comparing(RecentYears::code)).toList();
+        SiblingRates rates = new SiblingRates(whole, parts, false);
+        Parameters.Builder learnt =
+                shared(whole, rates, parts.stream().map(RecentYears::code).toList());
+        for (int place = 0; place < parts.size(); place++) {
+            List<DifferenceModel.State> states = rates.states(place);
+            double[][] centres = RateDifference.HORIZONS.stream()
+                    .map(horizon -> rates.centre(states, horizon))
+                    .toArray(double[][]::new);
+            learnt.part(
+                    OWN + place,
+                    Parameters.builder()
+                            .part(RATES, RateDifference.stored(rates.basis(), centres, rates.error(states)))
+                            .putRounded(WOMEN, new double[][] {rates.women(place)})
+                            .put(NUMBER, place)
+                            .build());
         }
-        return siblings.learnt.build();
+        return learnt.build();
     }
 
     /**
@@ -147,80 +138,81 @@ final class Siblings {
      */
     static Parameters level(Parameters learnt, String code) {
         int place = learnt.integer(PLACE + code);
-        Parameters shared = learnt.part(SHARED);
-        Parameters.Builder level = Parameters.builder()
-                .put(WHOLE, shared.text(WHOLE))
-                .put(SCHEDULE, shared.vector(SCHEDULE))
-                .put(PERSISTENCE, shared.vector(PERSISTENCE));
-        if (!learnt.has(COUNT)) {
+        Parameters.Builder level = learnt.part(SHARED).toBuilder();
+        if (!learnt.has(RANKS)) {
             return level.part(SPLIT, learnt.part(OWN + place)).build();
         }
-        level.part(GIVEN, learnt.part(GIVEN));
-        double[] givenYears = learnt.vector(GIVEN_YEARS);
-        if (givenYears[place] > 0) {
-            level.put(HAS_GIVEN, 1);
+        level.part(GIVEN, learnt.part(GIVEN)).put(SHARE, learnt.vector(SHARE)[place]);
+        double givenYears = learnt.vector(HAS_GIVEN)[place];
+        if (givenYears > 0) {
+            level.put(HAS_GIVEN, givenYears);
         }
-        int from = 0;
-        int to = learnt.integer(COUNT);
-        int depth = 0;
-        for (; to - from > 1; depth++) {
-            int middle = middle(givenYears, from, to);
+        List<Halving.Cut> cuts = new Halving(learnt.vector(RANKS)).above(place);
+        for (int depth = 0; depth < cuts.size(); depth++) {
+            int middle = cuts.get(depth).middle();
             level.part(SPLIT + depth, learnt.part(SPLIT + middle))
                     .put(SPLIT + depth + "." + NUMBER, middle)
                     .put(SPLIT + depth + "." + FIRST, place < middle ? 1 : 0);
-            from = place < middle ? from : middle;
-            to = place < middle ? middle : to;
         }
-        return level.put(SPLITS, depth).build();
+        return level.put(SPLITS, cuts.size()).build();
+    }
+
+    /** Returns what became of the births after the origin that one sub-region and its siblings reported. */
+    static UsedBirths usedBirths(Parameters learnt, String code) {
+        return UsedBirths.read(learnt.part(REPORTED + learnt.integer(PLACE + code)), learnt.part(REPORTED));
+    }
+
+    private static Parameters.Builder shared(RecentYears whole, SiblingRates rates, List<String> codes) {
+        Parameters.Builder learnt = Parameters.builder()
+                .part(
+                        SHARED,
+                        Parameters.builder()
+                                .put(WHOLE, whole.code())
+                                .putRounded(
+                                        SCHEDULE, new double[][] {rates.basis().schedule()})
+                                .putRounded(PERSISTENCE, new double[][] {rates.persistence()})
+                                .build());
+        for (int place = 0; place < codes.size(); place++) {
+            learnt.put(PLACE + codes.get(place), place);
+        }
+        return learnt;
+    }
+
+    private Parameters stored() {
+        List<double[][]> given = given(0, siblings.size());
+        double[] women = siblings.stream().mapToDouble(Sibling::women).toArray();
+        learnt.put(HAS_GIVEN, given.stream().mapToDouble(years -> years.length).toArray())
+                .put(SHARE, Vectors.scaled(1 / Vectors.sum(women), women))
+                .part(REPORTED, UsedBirths.ofAll(siblings));
+        if (given.get(0).length > 0) {
+            learnt.part(GIVEN, GivenTotal.stored(given, women));
+        }
+        for (int place = 0; place < siblings.size(); place++) {
+            learnt.part(REPORTED + place, UsedBirths.ofOne(siblings.get(place).known()));
+        }
+        double[][] all = new double[RateDifference.HORIZONS.size()][];
+        Arrays.fill(all, Vectors.filled(rates.basis().schedule().length, 1));
+        split(0, siblings.size(), all);
+        return learnt.build();
+    }
+
+    private List<double[][]> given(int from, int to) {
+        return siblings.subList(from, to).stream().map(Sibling::given).toList();
     }
 
     /**
-     * Returns the index at which the sorted sub-regions from {@code from} up to {@code to} are divided into two groups.
+     * Divides the sorted sub-regions from index {@code from} up to {@code to} into two groups, recursively, and stores
+     * each division. {@code women} is these sub-regions' share of the whole region's women, as {@code [horizon][age]}.
+     * Each call passes the two groups' shares down and returns the sum of their births, so that a group's fertility rate
+     * is the mean of its sub-regions' rates, weighted by their future numbers of women.
      */
-    private static int middle(double[] givenYears, int from, int to) {
-        if (givenYears[from] == givenYears[to - 1]) {
-            return (from + to) / 2;
-        }
-        return IntStream.range(from, to)
-                .filter(place -> givenYears[place] < givenYears[from])
-                .findFirst()
-                .orElseThrow();
-    }
-
-    private void steer(int place) {
-        List<DifferenceModel.State> states = states(place);
-        ObservedDifference difference = differences.get(place);
-        learnt.part(
-                OWN + place,
-                Parameters.builder()
-                        .part(
-                                RATES,
-                                RateDifference.stored(basis, centres(states), RateDifference.errorOf(models, states)))
-                        .putRounded(WOMEN, new double[][] {difference.women()})
-                        .put(NUMBER, place)
-                        .build());
-    }
-
-    /**
-     * Divides the sorted sub-regions from index {@code from} up to {@code to} into two groups, recursively, and fits
-     * and stores each division. {@code women} is these sub-regions' share of the whole region's women, as
-     * {@code [horizon][age]}. Each call passes the two groups' shares down and returns the sum of their births, so that
-     * a group's fertility rate is the mean of its sub-regions' rates, weighted by their future numbers of women.
-     */
-    private Side split(int from, int to, double[][] women, boolean migrates) {
+    private Side split(int from, int to, double[][] women) {
         if (to - from == 1) {
-            return single(from, women);
+            return single(siblings.get(from), women);
         }
-        int middle = middle(givenYears, from, to);
-        if (given.get(from).length > 0) {
-            learnt.part(
-                    SPLIT + middle + "." + GIVEN,
-                    GivenShare.stored(
-                            WomenOfParts.sum(given.subList(from, middle)),
-                            WomenOfParts.sum(given.subList(middle, to))));
-        }
-        Parameters share = WomenShare.fit(pastWomen(from, middle), pastWomen(middle, to), basis.weights(), migrates);
-        double[][] ratios = new WomenShare(share).ratios(RateDifference.HORIZONS.get(women.length - 1));
+        int middle = halving.of(from, to).middle();
+        Parameters point = ofWomen.getOrDefault(middle, Parameters.NONE);
+        double[][] ratios = WomenShare.ratios(point, RateDifference.HORIZONS.get(women.length - 1));
         int ages = women[0].length;
         double[][] firstWomen = new double[women.length][ages];
         double[][] secondWomen = new double[women.length][ages];
@@ -231,8 +223,8 @@ final class Siblings {
                 firstWomen[k][x] = secondWomen[k][x] * ratio[x];
             }
         }
-        Side first = split(from, middle, firstWomen, migrates);
-        Side second = split(middle, to, secondWomen, migrates);
+        Side first = split(from, middle, firstWomen);
+        Side second = split(middle, to, secondWomen);
         double[][] centres = new double[women.length][ages];
         double[][] births = new double[women.length][ages];
         for (int k = 0; k < women.length; k++) {
@@ -242,57 +234,65 @@ final class Siblings {
                 births[k][x] = first.births()[k][x] + second.births()[k][x];
             }
         }
-        // The errors of n sub-regions are measured as differences from their region, which understates their
-        // independent variances by the factor (n - 1) / n.
-        double[] error = mix(parts.size() / (parts.size() - 1.0), first, parts.size() / (parts.size() - 1.0), second);
-        learnt.part(SPLIT + middle + "." + WOMEN, share)
-                .part(SPLIT + middle + "." + RATES, RateDifference.stored(basis, centres, error));
         double size = first.size() + second.size();
         double weight = first.size() / size;
-        return new Side(births, size, mix(weight * weight, first, (1 - weight) * (1 - weight), second));
+        // The errors of n sub-regions are measured as differences from their region, which understates their
+        // independent variances by the factor (n - 1) / n.
+        double understated = siblings.size() / (siblings.size() - 1.0);
+        Parameters.Builder split = Parameters.builder()
+                .part(WOMEN, WomenShare.withErrors(point, first.women(), second.women()))
+                .part(
+                        RATES,
+                        RateDifference.stored(rates.basis(), centres, mix(understated, first, understated, second)))
+                .part(KNOWN, KnownSplit.stored(first.known(), second.known()))
+                .putRounded(ERRORS, errorSplits(weight, first, second));
+        if (siblings.get(from).given().length > 0) {
+            split.part(
+                    GIVEN,
+                    GivenShare.stored(WomenOfParts.sum(given(from, middle)), WomenOfParts.sum(given(middle, to))));
+        }
+        learnt.part(SPLIT + middle, split.build());
+        return new Side(
+                births,
+                size,
+                mix(weight * weight, first, (1 - weight) * (1 - weight), second),
+                ShareErrors.together(weight, first.women(), second.women()),
+                IntStream.range(0, first.known().size())
+                        .mapToObj(h -> first.known().get(h).plus(second.known().get(h)))
+                        .toList());
     }
 
-    private Side single(int place, double[][] women) {
-        List<DifferenceModel.State> states = states(place);
-        double[][] births = centres(states);
+    /** Returns how a split divides three errors: those of the usual migration, of a boom, and of the rates. */
+    private static double[][] errorSplits(double weight, Side first, Side second) {
+        return new double[][] {
+            ErrorSplit.of(weight, first.women().usual(), second.women().usual()).stored(),
+            ErrorSplit.of(weight, first.women().boom(), second.women().boom()).stored(),
+            ErrorSplit.of(
+                            weight,
+                            RateDifference.typicalVariance(first.error()),
+                            RateDifference.typicalVariance(second.error()))
+                    .stored()
+        };
+    }
+
+    private Side single(Sibling sibling, double[][] women) {
+        double[][] births = sibling.centres(rates);
         for (int k = 0; k < births.length; k++) {
             for (int x = 0; x < births[k].length; x++) {
                 births[k][x] = women[k][x] * StrictMath.exp(births[k][x]);
             }
         }
-        return new Side(births, Vectors.dot(births[0], basis.weights()), RateDifference.errorOf(models, states));
+        return new Side(
+                births,
+                Vectors.dot(births[0], rates.basis().weights()),
+                rates.error(sibling.states()),
+                sibling.errors(),
+                sibling.known().years());
     }
 
     private static double[] mix(double firstWeight, Side first, double secondWeight, Side second) {
         double[] error = Vectors.scaled(firstWeight, first.error());
         Vectors.addScaled(error, secondWeight, second.error());
         return error;
-    }
-
-    private List<DifferenceModel.State> states(int place) {
-        ObservedDifference difference = differences.get(place);
-        return IntStream.range(0, models.size())
-                .mapToObj(k -> models.get(k).filter(difference.values(k), difference.variances(k)))
-                .toList();
-    }
-
-    /** Returns the expected log ratios of a sub-region's rates to those of its region, as {@code [horizon][age]}. */
-    private double[][] centres(List<DifferenceModel.State> states) {
-        return RateDifference.HORIZONS.stream()
-                .map(horizon -> basis.combine(IntStream.range(0, models.size())
-                        .mapToDouble(k -> models.get(k).forecast(states.get(k), horizon))
-                        .toArray()))
-                .toArray(double[][]::new);
-    }
-
-    private double[][] pastWomen(int from, int to) {
-        double[][] sum = parts.get(from).women();
-        for (RecentYears part : parts.subList(from + 1, to)) {
-            double[][] women = part.women();
-            for (int t = 0; t < sum.length; t++) {
-                Vectors.addScaled(sum[t], 1, women[t]);
-            }
-        }
-        return sum;
     }
 }
