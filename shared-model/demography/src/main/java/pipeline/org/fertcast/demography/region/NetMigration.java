@@ -6,15 +6,16 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * The yearly change in the log share of a region's women that one sub-region's cohorts will have, by age. A cohort's past
  * change at an age is the sum of two terms. The first keeps the sub-region's age profile as it is, such as students who
- * come at 19 and leave at 25, and lasts. The second is growth of the share at a fixed age. Growth lasts as far as it has
- * been slow, steady and more than chance. The rest is a boom or a bust, and fades.
+ * come at 19 and leave at 25, and lasts. The second is growth of the share at a fixed age. It is a trend, which fades
+ * slowly, as far as it has been slow, steady and more than chance, and has not stopped. The rest is a boom or a bust,
+ * which fades fast.
  */
 final class NetMigration {
     /** The factor by which a boom or a bust shrinks each year, so that four more years' worth of it are still to come. */
     static final double FADING = 0.8;
 
-    /** The factor by which the lasting trend in the share of the girls who reach the youngest age shrinks each year. */
-    static final double DAMPING = 0.95;
+    /** The factor by which a trend in the share shrinks each year. */
+    private static final double DAMPING = 0.97;
 
     /**
      * The share of a cohort's women that is assumed to move into or out of a sub-region in a year. It sets how much
@@ -34,14 +35,17 @@ final class NetMigration {
      */
     private static final double UNLIKE = 0.02;
 
-    /** Lasting growth of a share approaches this yearly rate, however fast the share has grown. */
-    private static final double FASTEST_LASTING = 0.015;
+    /** The trend of a share approaches this yearly rate, however fast the share has grown. */
+    private static final double FASTEST_TREND = 0.015;
+
+    /** A trend is at most this many times the growth of the last two years, so that one which has stopped is not resumed. */
+    private static final double LARGEST_REVIVAL = 1.25;
 
     /** The fading growth of a share approaches this yearly rate, so that a boom cannot even treble a share. */
     private static final double FASTEST_PASSING = 0.25;
 
-    /** The typical size of a share's lasting yearly growth, against which chance is weighed. */
-    private static final double USUAL_GROWTH = 0.01;
+    /** The typical size of a share's yearly trend, against which chance is weighed. */
+    private static final double USUAL_TREND = 0.01;
 
     /**
      * The typical size of a year's migration beyond the usual. The last year's excess is carried on up to this size, and
@@ -57,13 +61,17 @@ final class NetMigration {
 
     private final double[] start;
     private final double entering;
-    private final double[] lasting;
+
+    // These are the three terms of the yearly change by age: the one that lasts, the trend, and the boom or bust.
+    private final double[] profile;
+    private final double[] trend;
     private final double[] passing;
 
-    private NetMigration(double[] start, double entering, double[] lasting, double[] passing) {
+    private NetMigration(double[] start, double entering, double[] profile, double[] trend, double[] passing) {
         this.start = start;
         this.entering = entering;
-        this.lasting = lasting;
+        this.profile = profile;
+        this.trend = trend;
         this.passing = passing;
     }
 
@@ -71,7 +79,7 @@ final class NetMigration {
     static NetMigration none(PastShares past, int origin) {
         double[] start = past.shares(origin);
         double[] zeros = new double[start.length];
-        return new NetMigration(start, atEntry(start, zeros), zeros, zeros);
+        return new NetMigration(start, atEntry(start, zeros), zeros, zeros, zeros);
     }
 
     /**
@@ -117,18 +125,18 @@ final class NetMigration {
 
         double overall = Vectors.dot(counted, growths);
         double kept = steadiness
-                * reliability(USUAL_GROWTH, chance / effectiveYears)
-                / Math.hypot(1, overall / FASTEST_LASTING);
-        // A few young cohorts say little about the trend in the girls to come, so the overall growth counts as much.
-        growth[0] = (youngest(growth) + overall) / 2;
-        change[0] = growth[0];
-        double[] lasting = new double[ages];
-        double[] passing = new double[ages];
-        for (int x = 0; x < ages; x++) {
-            lasting[x] = change[x] - (1 - kept) * growth[x];
-            passing[x] = limited((1 - kept) * growth[x] + excess);
-        }
-        return new NetMigration(past.shares(origin), entering, lasting, passing);
+                * stillGoing(growths, overall, chance)
+                * reliability(USUAL_TREND, chance / effectiveYears)
+                / Math.hypot(1, overall / FASTEST_TREND);
+        double[] profile = Vectors.difference(change, growth);
+        profile[0] = 0;
+        // The girls to come follow the overall growth, and up to half of what the youngest cohorts show beyond it.
+        double entryNoise = 4 * entryChance(past.women(origin)) / (effectiveYears * effectiveYears);
+        growth[0] = overall + (youngest(growth) - overall) * reliability(USUAL_EXCESS, entryNoise) / 2;
+        double[] passing = Arrays.stream(growth)
+                .map(rate -> limited((1 - kept) * rate + excess))
+                .toArray();
+        return new NetMigration(past.shares(origin), entering, profile, Vectors.scaled(kept, growth), passing);
     }
 
     /** Returns this model with more growth at every age, which is {@code excess} at the origin and fades. */
@@ -136,7 +144,8 @@ final class NetMigration {
         return new NetMigration(
                 start,
                 entering,
-                lasting,
+                profile,
+                trend,
                 Arrays.stream(passing).map(rate -> rate + excess).toArray());
     }
 
@@ -155,8 +164,8 @@ final class NetMigration {
      * youngest age it is the change from the cohort before.
      */
     double[] changes(int h) {
-        double[] changes = lasting.clone();
-        changes[0] *= StrictMath.pow(DAMPING, h);
+        double[] changes = profile.clone();
+        Vectors.addScaled(changes, StrictMath.pow(DAMPING, h), trend);
         Vectors.addScaled(changes, StrictMath.pow(FADING, h), passing);
         return changes;
     }
@@ -176,6 +185,13 @@ final class NetMigration {
             weights[back] = StrictMath.pow(DISCOUNT, back) / (unlike * unlike);
         }
         return weights;
+    }
+
+    /** Returns the share of the {@code overall} growth that the last two years still show, from 0 to 1. */
+    private static double stillGoing(double[] growths, double overall, double chance) {
+        double lately = Math.signum(overall) * Arrays.stream(growths).limit(2).average().orElseThrow();
+        double allowed = Math.max(0, LARGEST_REVIVAL * lately + Math.sqrt(chance));
+        return allowed >= Math.abs(overall) ? 1 : allowed / Math.abs(overall);
     }
 
     /**
@@ -239,7 +255,12 @@ final class NetMigration {
 
     /** Moves the youngest cohorts' share towards the usual one, as far as chance in their few women explains the gap. */
     private static double shrunk(double share, double usual, double[] women) {
-        return usual + (share - usual) * reliability(USUAL_ENTRY_GAP, 1 / (YOUNGEST * youngest(women)));
+        return usual + (share - usual) * reliability(USUAL_ENTRY_GAP, entryChance(women));
+    }
+
+    /** Returns the relative variance that chance gives the youngest cohorts' share. */
+    private static double entryChance(double[] women) {
+        return 1 / (YOUNGEST * youngest(women));
     }
 
     /** Returns the share of an observation that is signal, given the signal's typical size and the noise's variance. */

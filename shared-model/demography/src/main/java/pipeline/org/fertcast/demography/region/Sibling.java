@@ -136,7 +136,7 @@ record Sibling(
                 Sibling one = siblings.get(i);
                 double[] logs = rates.centre(one.states, h + 1);
                 for (int x = 0; x < women.length; x++) {
-                    double own = h < one.given.length ? one.given[h][x] : projection.shares()[i][x] * women[x];
+                    double own = h < one.given.length ? one.given[h][x] : projection.shares(i)[1 + x] * women[x];
                     shares[i][h] += (own + 1e-6) * schedule[x] * StrictMath.exp(logs[x]);
                 }
                 total += shares[i][h];

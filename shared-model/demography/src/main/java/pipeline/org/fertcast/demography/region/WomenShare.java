@@ -15,9 +15,9 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class WomenShare implements WomenRatio {
     /** The factors by which the terms of the yearly change shrink each year. Stored forecasts depend on them. */
-    private static final double[] FADINGS = {1, 0.95, 0.8, 0.5};
+    private static final double[] FADINGS = {1, 0.97, 0.8, 0.5};
 
-    /** The number of projected years to which the terms are fitted. The shares have all but settled by then. */
+    /** The number of projected years to which the terms are fitted. */
     private static final int FITTED_YEARS = 50;
 
     /** The weights {@code [h - 1][term]} that turn the yearly changes into the terms' least-squares coefficients. */
@@ -58,13 +58,13 @@ final class WomenShare implements WomenRatio {
      */
     static List<Parameters> fit(List<NetMigration> places, List<Halving.Cut> cuts) {
         ShareProjection projection = new ShareProjection(places);
-        double[][] starts = logRatios(projection, cuts);
+        double[][] starts = logRatios(projection, places.size(), cuts);
         int ages = places.get(0).start().length;
         double[][][] changes = new double[cuts.size()][FADINGS.length][ages];
         double[][] before = starts;
         for (int h = 0; h < FITTED_YEARS; h++) {
             projection.nextYear();
-            double[][] now = logRatios(projection, cuts);
+            double[][] now = logRatios(projection, places.size(), cuts);
             for (int cut = 0; cut < now.length; cut++) {
                 for (int x = 0; x < ages; x++) {
                     double[] weights = (x == 0 ? LEAST_SQUARES_AT_ENTRY : LEAST_SQUARES)[h];
@@ -148,14 +148,12 @@ final class WomenShare implements WomenRatio {
     }
 
     /** Returns each division's log ratios in the year that the projection has reached, in the layout of {@link #start}. */
-    private static double[][] logRatios(ShareProjection projection, List<Halving.Cut> cuts) {
-        double[][] shares = projection.shares();
+    private static double[][] logRatios(ShareProjection projection, int places, List<Halving.Cut> cuts) {
         // A side's sum is the difference of two running sums over the places.
-        double[][] running = new double[shares.length + 1][shares[0].length + 1];
-        for (int i = 0; i < shares.length; i++) {
-            running[i + 1][0] = projection.entering()[i];
-            System.arraycopy(shares[i], 0, running[i + 1], 1, shares[i].length);
-            Vectors.addScaled(running[i + 1], 1, running[i]);
+        double[][] running = new double[places + 1][projection.shares(0).length];
+        for (int i = 0; i < places; i++) {
+            running[i + 1] = running[i].clone();
+            Vectors.addScaled(running[i + 1], 1, projection.shares(i));
         }
         return cuts.stream()
                 .map(cut -> {
