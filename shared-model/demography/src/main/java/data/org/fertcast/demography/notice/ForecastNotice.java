@@ -153,6 +153,9 @@ public enum ForecastNotice implements NoticeKind {
             "Its own totals of {year} have {percent}% {direction} births than its share would give, and do not move"
                     + " it. Check their unit, and that the year is whole.",
             "A part's own later births are very far from what its share would give, and do not move it.")),
+    SOME_PARTS_BIRTHS_USED(Wording.note(
+            "The births that some of its parts have through {month} move its share of {whole}.",
+            "The later births of some of a region's parts move its share of its whole.")),
     SIBLINGS_BIRTHS_USED(Wording.note(
             "The later births of {places} move its share of {whole}.",
             "The later births of other parts move a part's share of its whole.")),

@@ -23,6 +23,11 @@ import org.fertcast.demography.notice.Notice;
 public record PartBirths(double atOrigin, List<Reported> years, List<Notice> notices) {
     public static final PartBirths NONE = new PartBirths(Double.NaN, List.of(), List.of());
 
+    /** Births further than this from their forecast in logs, and than {@link #DEVIATIONS}, are left out. */
+    public static final double ABSURD = 0.4;
+
+    public static final double DEVIATIONS = 4;
+
     /** The standard deviation of the log gap between two years' births of one source and their true ratio. */
     private static final double SAME_SOURCE_ERROR = 0.001;
 
@@ -49,9 +54,10 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
      * @param expected the births that an unchanged share would give in those months, per birth in the origin year
      * @param variance the variance of the log of {@code expected}, without the error of the region's forecast
      * @param wholeVariance the variance that the region's forecast adds; 0 if the region has the same months
+     * @param own false if the births are estimated from those of some of the sub-region's own parts
      */
     public record Reported(
-            YearMonth through, double births, double fraction, double expected, double variance, double wholeVariance) {
+            YearMonth through, double births, double fraction, double expected, double variance, double wholeVariance, boolean own) {
         public int year() {
             return through.getYear();
         }
@@ -161,7 +167,7 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
             } else if (ofWhole > 0) {
                 double[] season = season(span, totals, Optional.of(whole.totals()), SEASON_OF_SHARE);
                 double expected = season[0] * ofWhole / wholeAtOrigin;
-                years.add(new Reported(span.end(), births, span.fraction(), expected, link * link + season[1], 0));
+                years.add(new Reported(span.end(), births, span.fraction(), expected, link * link + season[1], 0, true));
             } else {
                 double[] season = season(span, totals, Optional.empty(), SEASON);
                 double swing = SWING * (1 - span.fraction());
@@ -171,7 +177,7 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
                         span.fraction(),
                         season[0] * span.days() * whole.growths()[h],
                         link * link + season[1] + swing * swing,
-                        Math.max(link * link, whole.variances()[h])));
+                        Math.max(link * link, whole.variances()[h]), true));
             }
         }
         return new PartBirths(atOrigin, years, notices);

@@ -1,10 +1,12 @@
 package org.fertcast.demography.pipeline;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentHashMap;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Digest;
@@ -16,6 +18,7 @@ import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.evidence.EvidenceFit;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.evidence.PartBirths;
+import org.fertcast.demography.evidence.SomePartsBirths;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Measure;
@@ -39,7 +42,7 @@ final class BirthsOfParts {
     private record Key(Parts parts, String whole, Evidence evidence) {}
 
     /**
-     * The sub-regions of one region that have births after the origin.
+     * The sub-regions of one region that have births after the origin, or that have parts with such births.
      *
      * @param hash the hash of their totals and the region's; empty if there are no such sub-regions
      * @param needsForecast whether any of them has months that the region lacks
@@ -78,10 +81,31 @@ final class BirthsOfParts {
                     forecast.isEmpty() ? new double[0] : forecast.vector(VARIANCES));
             Map<String, PartBirths> byPart = new HashMap<>();
             for (String code : reporting.codes()) {
-                byPart.put(code, PartBirths.of(totals(part, code), inTable(part, code), ofWhole, part.origin()));
+                byPart.put(code, births(part, code, ofWhole));
             }
             return byPart;
         });
+    }
+
+    /** Compares a sub-region's later births with a region's, and those of its own parts for the years that it lacks. */
+    private static PartBirths births(FitRequest part, String code, PartBirths.OfWhole whole) {
+        PartBirths own = PartBirths.of(totals(part, code), inTable(part, code), whole, part.origin());
+        List<PartBirths> below = part.parts().addingUp(code).stream()
+                .sorted()
+                .map(lower -> births(part, lower, whole))
+                .toList();
+        return below.isEmpty() ? own : SomePartsBirths.addTo(own, below, part.origin());
+    }
+
+    /** Returns the totals of a region and of all below it that add up to it, for those that have later births. */
+    private static Map<String, TotalSeries> reportedWithin(FitRequest part, String code) {
+        Map<String, TotalSeries> reported = new TreeMap<>();
+        TotalSeries totals = totals(part, code);
+        if (totals.totals().stream().anyMatch(total -> total.kind() == Total.Kind.BIRTHS && total.year() > part.origin())) {
+            reported.put(code, totals);
+        }
+        part.parts().addingUp(code).forEach(lower -> reported.putAll(reportedWithin(part, lower)));
+        return reported;
     }
 
     private Found find(FitRequest part, String whole) {
@@ -92,17 +116,26 @@ final class BirthsOfParts {
         }
         return found.computeIfAbsent(new Key(part.parts(), whole, evidence), key -> {
             Map<String, TotalSeries> reporting = new TreeMap<>();
-            part.parts().addingUp(whole).forEach(code -> reporting.put(code, totals(part, code)));
-            reporting.values().removeIf(totals -> totals.totals().stream()
-                    .noneMatch(total -> total.kind() == Total.Kind.BIRTHS && total.year() > part.origin()));
+            List<String> codes = new ArrayList<>();
+            for (String code : new TreeSet<>(part.parts().addingUp(whole))) {
+                Map<String, TotalSeries> within = reportedWithin(part, code);
+                if (!within.isEmpty()) {
+                    codes.add(code);
+                    reporting.putAll(within);
+                }
+            }
             if (reporting.isEmpty()) {
                 return Found.NONE;
             }
             TotalSeries ofWhole = PartBirths.usable(totals(part, whole), part.origin());
-            Digest digest = ofWhole.addTo(new Digest().add(new double[] {inTable(part, whole)}));
-            reporting.forEach((code, totals) -> totals.addTo(digest.add(code).add(new double[] {inTable(part, code)})));
+            Digest digest = ofWhole.addTo(new Digest().add(part.data().hash(whole, part.origin())));
+            reporting.forEach((code, totals) -> totals.addTo(digest.add(code)));
+            for (String code : part.data().hierarchy().descendants(whole)) {
+                digest.add(part.data().hierarchy().parent(code).orElseThrow())
+                        .add(part.data().release().find(code).isEmpty() ? "" : part.data().hash(code, part.origin()));
+            }
             return new Found(
-                    List.copyOf(reporting.keySet()),
+                    codes,
                     digest.hex(),
                     reporting.values().stream()
                             .anyMatch(totals -> PartBirths.needsForecast(totals, ofWhole, part.origin())));

@@ -14,18 +14,13 @@ import org.fertcast.demography.numeric.Vectors;
  * The region keeps its numbers, so the sub-regions without such births make up the difference.
  */
 final class KnownShares {
-    /** Births further than this from their forecast in logs, and than {@link #DEVIATIONS}, are used with a warning. */
+    /** Births further than this from their forecast in logs, and than {@link PartBirths#DEVIATIONS}, are used with a warning. */
     private static final double DOUBTFUL = 0.12;
-
-    /** Births further than this from their forecast in logs, and than {@link #DEVIATIONS}, are left out. */
-    private static final double ABSURD = 0.4;
-
-    private static final double DEVIATIONS = 4;
 
     /** This is added to counts of births, so that a count of 0 has a logarithm. */
     private static final double HALF = 0.5;
 
-    /** The sub-regions without later births make up a lasting difference as if they had at least this share. */
+    /** The sub-regions without later births make up the whole difference only if they have this share of the births. */
     private static final double LEAST_REST = 0.2;
 
     /** To make up a year's difference, a share is multiplied or divided by no more than this. */
@@ -156,8 +151,9 @@ final class KnownShares {
                     .observe(one.value() - ofWhole, 1 / (one.expected() + HALF), year.variance(), year.fraction());
             estimates.set(i, estimate);
             // The region's forecast lacks the surprise that all its sub-regions share. In the reported year a sub-region
-            // keeps it all the same, as far as its siblings are large enough to make up the difference.
-            double factor = StrictMath.exp(estimate.mean() + (1 - unmatched) * ofWhole);
+            // keeps it all the same, as far as its siblings can make up the difference by moving no further.
+            double kept = (1 - unmatched) / Math.max(unmatched, 1 - unmatched);
+            double factor = StrictMath.exp(estimate.mean() + kept * ofWhole);
             shares[i] = places.get(i).shares()[h] * Math.max(1e-3, factor + (factor - 1) * HALF / one.expected());
             reported[i] = true;
             results.get(i).used().add(year);
@@ -186,9 +182,9 @@ final class KnownShares {
     /** Returns whether reported births may be used, and adds a warning if they are far from their forecast. */
     private boolean isCredible(Observation one) {
         double surprise = surprise(one);
-        double usual = DEVIATIONS * Math.sqrt(one.variance() + one.reported().wholeVariance());
-        boolean credible = Math.abs(surprise) <= Math.max(ABSURD, usual);
-        if (Math.abs(surprise) > Math.max(DOUBTFUL, usual)) {
+        double usual = PartBirths.DEVIATIONS * Math.sqrt(one.variance() + one.reported().wholeVariance());
+        boolean credible = Math.abs(surprise) <= Math.max(PartBirths.ABSURD, usual);
+        if (one.reported().own() && Math.abs(surprise) > Math.max(DOUBTFUL, usual)) {
             results.get(one.place())
                     .notices()
                     .add((credible ? ForecastNotice.PART_BIRTHS_SURPRISING : ForecastNotice.PART_BIRTHS_ABSURD)
@@ -219,14 +215,22 @@ final class KnownShares {
         return prior > 0 ? sum / (precision + 1 / prior) : 0;
     }
 
-    /** Records a year's shares, after spreading their gap from 1 over them in proportion to their variances. */
+    /**
+     * Records a year's shares, after closing their gap from 1. The sub-regions without births of that year close it in
+     * proportion to their shares. As far as they are too small for that, all do, in proportion to their variances.
+     */
     private void addUp(double[] shares, List<ShareFilter.Estimate> estimates, boolean[] reported) {
         double[] variances = IntStream.range(0, shares.length)
                 .mapToDouble(i -> shares[i] * shares[i] * estimates.get(i).variance())
                 .toArray();
-        double gap = (1 - Vectors.sum(shares)) / Vectors.sum(variances);
+        double gap = 1 - Vectors.sum(shares);
+        double rest = IntStream.range(0, shares.length)
+                .mapToDouble(i -> reported[i] ? 0 : shares[i])
+                .sum();
+        double perShare = gap / Math.max(LEAST_REST, rest);
+        double perVariance = (gap - perShare * rest) / Vectors.sum(variances);
         for (int i = 0; i < shares.length; i++) {
-            double moved = shares[i] + gap * variances[i];
+            double moved = shares[i] + (reported[i] ? 0 : perShare * shares[i]) + perVariance * variances[i];
             results.get(i)
                     .years()
                     .add(new Share(

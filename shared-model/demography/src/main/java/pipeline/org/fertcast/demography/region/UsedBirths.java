@@ -16,19 +16,22 @@ import org.fertcast.demography.notice.Notices;
  *
  * @param known the years for which the sub-region's own births were used
  * @param beyondWhole whether its region lacks some of those months
+ * @param ofParts the last month for which the births of only some of its own parts were used; empty if there is none
  * @param warnings the warnings about its own births
  * @param reporting the names of the sub-regions whose births were used, as they are printed; empty if there are none
  * @param surprising the names of those among them whose births were far from their forecast
  */
-record UsedBirths(KnownYears known, boolean beyondWhole, List<Notice> warnings, String reporting, String surprising) {
+record UsedBirths(KnownYears known, boolean beyondWhole, String ofParts, List<Notice> warnings, String reporting, String surprising) {
     private static final String BEYOND_WHOLE = "beyond-whole";
+    private static final String OF_PARTS = "of-parts";
     private static final String WARNINGS = "warnings";
     private static final String REPORTING = "reporting";
     private static final String SURPRISING = "surprising";
 
     /** Returns the stored form of what concerns one sub-region alone. */
     static Parameters ofOne(KnownShares.Result result) {
-        List<PartBirths.Reported> used = result.used();
+        List<PartBirths.Reported> used =
+                result.used().stream().filter(PartBirths.Reported::own).toList();
         Optional<YearMonth> through =
                 used.stream().map(PartBirths.Reported::through).reduce((earlier, later) -> later);
         Parameters.Builder stored = Parameters.builder();
@@ -38,6 +41,9 @@ record UsedBirths(KnownYears known, boolean beyondWhole, List<Notice> warnings, 
         if (used.stream().anyMatch(year -> year.wholeVariance() > 0)) {
             stored.put(BEYOND_WHOLE, 1);
         }
+        result.used().stream()
+                .filter(year -> !year.own())
+                .forEach(year -> stored.put(OF_PARTS, year.through().toString()));
         return new KnownYears(through, years(used, true), years(used, false)).addTo(stored.build());
     }
 
@@ -59,6 +65,7 @@ record UsedBirths(KnownYears known, boolean beyondWhole, List<Notice> warnings, 
         return new UsedBirths(
                 KnownYears.of(ofOne),
                 ofOne.has(BEYOND_WHOLE),
+ ofOne.texts().getOrDefault(OF_PARTS, ""),
                 Notices.read(ofOne.part(WARNINGS)),
                 ofAll.texts().getOrDefault(REPORTING, ""),
                 ofAll.texts().getOrDefault(SURPRISING, ""));
@@ -71,7 +78,9 @@ record UsedBirths(KnownYears known, boolean beyondWhole, List<Notice> warnings, 
                 .ifPresent(month -> notices.add(
                         (beyondWhole ? ForecastNotice.PART_BIRTHS_BEYOND_WHOLE : ForecastNotice.PART_BIRTHS_USED)
                                 .with(month, whole)));
-        if (known.through().isEmpty() && !reporting.isEmpty()) {
+        if (!ofParts.isEmpty()) {
+            notices.add(ForecastNotice.SOME_PARTS_BIRTHS_USED.with(ofParts, whole));
+        } else if (known.through().isEmpty() && !reporting.isEmpty()) {
             notices.add(ForecastNotice.SIBLINGS_BIRTHS_USED.with(reporting, whole));
             if (!surprising.isEmpty()) {
                 notices.add(ForecastNotice.SIBLINGS_BIRTHS_SURPRISING.with(surprising));
