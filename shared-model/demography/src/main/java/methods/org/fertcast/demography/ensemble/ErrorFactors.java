@@ -120,16 +120,17 @@ final class ErrorFactors {
     void addTo(GaussianRates.Builder builder, double meanAgeError) {
         double[][] variances = new double[patterns.length + 1][years];
         double[] shocks = variances[patterns.length];
-        double[] speed = new double[years];
+        double[] once = new double[years];
         double[][] shift = new double[level.length][years];
         for (int h = 0; h < years; h++) {
             int known = Math.min(h, TfrForecast.YEARS - 1);
             double total = square(tfr.deviations()[known]);
             total -= setPatterns(h, variances, MOST_FROM_PATTERN * total);
             total -= meanAgeError > 0 ? setShift(h, shift, meanAgeError, MOST_FROM_PATTERN * total) : 0;
-            double lasting = square(tfr.timing()[known] * StrictMath.expm1(-square(h / SPEED_KNOWN)));
+            double lasting = square(tfr.timing()[known] * StrictMath.expm1(-square(h / SPEED_KNOWN)))
+                    + square(tfr.start()[known]);
             shocks[h] = Math.max(h == 0 ? 0 : shocks[h - 1], total - lasting);
-            speed[h] = Math.sqrt(Math.max(0, total - shocks[h]));
+            once[h] = Math.sqrt(Math.max(0, total - shocks[h]));
         }
         double[][] loadings = Arrays.copyOf(patterns, patterns.length + 1);
         loadings[patterns.length] = level;
@@ -137,7 +138,7 @@ final class ErrorFactors {
                 loadings,
                 Arrays.stream(variances).map(ErrorFactors::shockWeights).toArray(double[][]::new)));
         builder.add(ErrorTerm.oneOffByFactor(new double[][] {level, tilt(Horizon.LAST.years() - 1)}, new double[][] {
-            speed, postponement()
+            once, postponement()
         }));
         if (meanAgeError > 0) {
             builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));

@@ -36,33 +36,36 @@ final class PopulationFit {
     private final PoolModel pool;
     private final PredictorSeries series;
 
-    /** The inputs of the TFR forecast, or null if the data cover too few ages to give a TFR. */
-    private final @Nullable TfrOrigin tfr;
+    /** The population's TFR over the years, or null if the data cover too few ages to give one. */
+    private final @Nullable TfrHistory tfr;
 
     PopulationFit(History history, PoolModel pool) {
         this.history = history;
         this.pool = pool;
         int from = TrainingPopulations.years(history.rates().lastYear()).first();
-        TfrHistory totals = TfrHistory.existsFor(history) ? TfrHistory.of(history, from) : null;
-        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), totals, pool.tfr());
-        tfr = totals == null ? null : pool.tfr().origin(totals.last());
+        tfr = TfrHistory.existsFor(history) ? TfrHistory.of(history, from) : null;
+        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), tfr, pool.tfr());
     }
 
     Estimate estimate() {
         Parameters.Builder fit = byAge();
         if (tfr != null) {
-            double noise = history.borrowedAges() ? tfr.now().noise() : 0;
+            double noise = history.borrowedAges() ? tfr.last().noise() : 0;
             fit.part(
                             EnsembleDistribution.TFR,
                             TfrForecast.of(tfr, pool.tfr(), pool.tfrErrors(), noise)
                                     .parameters())
                     .putRounded(EnsembleDistribution.LOW_PATTERN, new double[][] {lowPattern()})
                     .put(EnsembleDistribution.MEAN_AGE_ERROR, history.borrowedAges() ? BORROWED_MEAN_AGE : 0)
-                    .put("longRunTfr", StrictMath.exp(tfr.dynamics().longRun()));
+                    .put("longRunTfr", StrictMath.exp(dynamics(tfr).longRun()));
         }
         return new Estimate(
                 fit.put(EnsembleDistribution.CENTRED, 1).build(),
                 Stream.concat(notes().stream(), warnings().stream()).toList());
+    }
+
+    private TfrDynamics dynamics(TfrHistory totals) {
+        return pool.tfr().origin(totals.last()).dynamics();
     }
 
     private Parameters.Builder byAge() {
@@ -127,7 +130,7 @@ final class PopulationFit {
                 calibrated == 0
                         ? MethodNotice.BANDS_UNCALIBRATED.with()
                         : MethodNotice.BANDS_CALIBRATED.with(calibrated));
-        notes.add(tfr == null ? MethodNotice.NO_LONG_RUN_LEVEL.with(TfrHistory.NEEDED_AGES) : longRun(tfr.dynamics()));
+        notes.add(tfr == null ? MethodNotice.NO_LONG_RUN_LEVEL.with(TfrHistory.NEEDED_AGES) : longRun(dynamics(tfr)));
         if (series.last().likeness() < 0.5) {
             notes.add(MethodNotice.UNUSUAL_AGE_PATTERN.with());
         }

@@ -82,6 +82,9 @@ final class TfrErrors {
      */
     private static final double PRIOR_LEVEL_YEARS = 30;
 
+    /** The number of populations from which a pool sizes the errors without {@link LoneTfrErrors}. */
+    private static final int FULL_POOL = 10;
+
     private static final Horizon DECADE = new Horizon(10);
 
     /** The coefficients of the log-linear regression for the size of TFR errors, as {@code [horizon][covariate]}. */
@@ -89,11 +92,13 @@ final class TfrErrors {
 
     private final double levelShock;
     private final int calibrated;
+    private final int populations;
 
-    private TfrErrors(double[][] coefficients, double levelShock, int calibrated) {
+    private TfrErrors(double[][] coefficients, double levelShock, int calibrated, int populations) {
         this.coefficients = coefficients;
         this.levelShock = levelShock;
         this.calibrated = calibrated;
+        this.populations = populations;
     }
 
     static TfrErrors learn(List<TfrHistory> sample, TfrRegression regression, Range years) {
@@ -117,11 +122,12 @@ final class TfrErrors {
                                 >= PastForecast.FEW)
                         .mapToInt(Horizon::years)
                         .max()
-                        .orElse(0));
+                        .orElse(0),
+                sample.size());
     }
 
     static TfrErrors read(Parameters stored) {
-        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"));
+        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"), stored.integer("populations"));
     }
 
     Parameters parameters() {
@@ -129,12 +135,21 @@ final class TfrErrors {
                 .put("coefficients", coefficients)
                 .put("shock", levelShock)
                 .put("calibrated", calibrated)
+                .put("populations", populations)
                 .build();
     }
 
     /** Returns the longest horizon that has enough past forecasts to calibrate its bands, or 0 if none has. */
     int calibrated() {
         return calibrated;
+    }
+
+    /**
+     * Returns the weight of {@link LoneTfrErrors} in the variance of a forecast from this year. It is 1 for a population
+     * of low fertility that learns from itself alone, and falls to 0 as the pool grows or fertility rises.
+     */
+    double loneShare(TfrYear now) {
+        return (1 - now.high()) * AgeCurves.clamp((FULL_POOL - populations) / (FULL_POOL - 1.0), 0, 1);
     }
 
     /** The standard deviation of a year's random shock to the log of the long-run TFR. */

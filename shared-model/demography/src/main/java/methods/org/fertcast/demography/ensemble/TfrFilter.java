@@ -74,6 +74,11 @@ final class TfrFilter {
                 timing);
     }
 
+    /** Returns the log TFR that the filter expects the given number of years after a state. */
+    static double predicted(TfrYear state, int years) {
+        return state.level() + Horizon.carried(years, SLOPE_MEMORY) * state.slope();
+    }
+
     private void updateLevel(int gap, double observed, double noise) {
         double expected = tfr * StrictMath.exp(Horizon.carried(gap, SLOPE_MEMORY) * slope);
         variance += gap * YEARLY_CHANGE * YEARLY_CHANGE * tfr * tfr;

@@ -7,15 +7,20 @@ import org.fertcast.demography.core.Parameters;
  * The forecast of one population's TFR in each of the next {@link #YEARS} years. For the first 20 years it comes from
  * {@link TfrRegression}, and its errors are scaled by a factor learnt from past forecasts. After that it follows
  * {@link TfrDynamics} towards a long-run TFR, and the factor fades to 1. The errors then also include the uncertainty
- * of the long-run TFR, which is estimated and itself follows a random walk.
+ * of the long-run TFR, which is estimated and itself follows a random walk. With a small pool or none, the errors come
+ * in part or in whole from {@link LoneTfrErrors}.
  *
  * @param tfr the median TFR in each year
  * @param deviations the standard deviation in each year, relative to the TFR and without that year's sampling noise
  * @param timing the standard deviation that is due to the unknown speed of a fertility transition alone
+ * @param start the standard deviation that is due to errors in the level and the trend at the origin alone, which a
+ *     path draws once. It is 0 with a large pool, and in fits of the method's version 3.
  */
 @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
-record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
+record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] start) {
     static final int YEARS = 100;
+
+    private static final String START = "start";
 
     /**
      * The errors' standard deviation is a prior guess times a calibration factor learnt from past forecasts. Beyond the
@@ -33,8 +38,9 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
      * Forecasts the TFR from the last year of data. {@code noise} is a variance to add to each year's log TFR, for
      * sampling noise that the forecast of the rates by age does not already include.
      */
-    static TfrForecast of(TfrOrigin origin, TfrRegression regression, TfrErrors errors, double noise) {
-        TfrYear now = origin.now();
+    static TfrForecast of(TfrHistory series, TfrRegression regression, TfrErrors errors, double noise) {
+        TfrYear now = series.last();
+        TfrOrigin origin = regression.origin(now);
         TfrDynamics dynamics = origin.dynamics();
         int last = Horizon.LAST.years();
         double[] logs = Horizon.yearly(
@@ -48,29 +54,36 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing) {
         double[] factors = Horizon.yearly(horizon -> StrictMath.log(errors.factor(now, horizon)), YEARS);
         double[] timing = TfrErrors.timing(origin, YEARS);
         double[] deviations = new double[YEARS];
+        double[] start = new double[YEARS];
+        double share = errors.loneShare(now);
+        LoneTfrErrors lone = share > 0 ? LoneTfrErrors.of(series, regression) : LoneTfrErrors.USUAL;
         double lasting = 0;
         for (int h = 0; h < YEARS; h++) {
             int beyond = Math.max(0, h + 1 - last);
             double factor = StrictMath.exp(factors[h] * StrictMath.pow(FADING, beyond));
-            double swings = factor * TfrErrors.swings(origin, Math.min(h + 1, last));
+            int years = Math.min(h + 1, last);
+            double pooled = factor * TfrErrors.swings(origin, years);
+            double swings = (1 - share) * pooled * pooled + share * (lone.shocks(years) + lone.trend(years));
             double estimate = dynamics.longRunError() * (1 - StrictMath.pow(1 - TfrDynamics.PULL, beyond));
             double longRun = beyond * errors.levelShock() * errors.levelShock() + estimate * estimate;
-            lasting = Math.max(lasting, swings * swings + longRun);
-            timing[h] *= factor;
+            lasting = Math.max(lasting, swings + longRun);
+            timing[h] *= (1 - share) * factor + share;
+            start[h] = Math.sqrt(share * (now.levelVariance() + lone.trend(years)));
             deviations[h] = Math.sqrt(lasting + timing[h] * timing[h] + now.levelVariance() + noise);
         }
-        return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing);
+        return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing, start);
     }
 
     static TfrForecast read(Parameters stored) {
-        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"));
+        double[] start = stored.has(START) ? stored.vector(START) : new double[YEARS];
+        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"), start);
     }
 
     Parameters parameters() {
-        return Parameters.builder()
+        Parameters.Builder stored = Parameters.builder()
                 .putRounded("median", new double[][] {tfr})
                 .putRounded("deviations", new double[][] {deviations})
-                .putRounded("timing", new double[][] {timing})
-                .build();
+                .putRounded("timing", new double[][] {timing});
+        return (start[0] > 0 ? stored.putRounded(START, new double[][] {start}) : stored).build();
     }
 }

@@ -65,6 +65,11 @@ final class TfrHistory {
         return year < firstYear || year > lastYear() ? null : known[year - firstYear];
     }
 
+    /** Returns the noise-filtered level and trends of the TFR in all observed years, in order. */
+    List<TfrYear> observed() {
+        return Arrays.stream(known).filter(Objects::nonNull).toList();
+    }
+
     TfrYear last() {
         return Objects.requireNonNull(in(lastYear()));
     }
