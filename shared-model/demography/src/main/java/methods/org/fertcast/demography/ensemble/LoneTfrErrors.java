@@ -24,7 +24,7 @@ record LoneTfrErrors(double surprise, double size) {
     static final LoneTfrErrors USUAL = new LoneTfrErrors(USUAL_SURPRISE, 1);
 
     private static final double FIRST = 0.75;
-    private static final double BUILT = 0.067;
+    private static final double BUILT = 0.07;
     private static final double BUILDING = 0.7;
     private static final double TREND = 0.018;
     private static final double FADING = 0.107;
@@ -39,7 +39,7 @@ record LoneTfrErrors(double surprise, double size) {
     private static final double PRIOR_YEARS = 0.3;
 
     /** The weight of the usual size, in past forecasts that do not overlap. */
-    private static final double PRIOR_FORECASTS = 1;
+    private static final double PRIOR_FORECASTS = 0.5;
 
     /** The horizons whose past errors tell how widely a population swings. */
     private static final List<Horizon> SWINGS = Horizon.ALL.stream()
