@@ -85,6 +85,9 @@ final class TfrErrors {
     /** The number of populations from which a pool sizes the errors without {@link LoneTfrErrors}. */
     private static final int FULL_POOL = 10;
 
+    /** The horizon whose error limits those of the shorter horizons, if the pool is small. */
+    private static final int WALK_YEARS = 5;
+
     private static final Horizon DECADE = new Horizon(10);
 
     /** The coefficients of the log-linear regression for the size of TFR errors, as {@code [horizon][covariate]}. */
@@ -158,11 +161,20 @@ final class TfrErrors {
     }
 
     /**
-     * Returns the ratio of the standard deviation of the TFR's errors to its prior guess, as the regression on past
-     * errors predicts it for a forecast from this year.
+     * Returns for each of the next years the log of the ratio of the errors' standard deviation to its prior guess, as
+     * the regression on past errors predicts it. With a small pool, one odd year can raise the first years' ratio so far
+     * that the variance does not grow, and paths would then be white noise. So the variance is made to grow at least
+     * as a random walk's does, up to the year {@link #WALK_YEARS}.
      */
-    double factor(TfrYear now, Horizon horizon) {
-        return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
+    double[] logFactors(TfrOrigin origin, int years) {
+        double[] terms = terms(origin.now());
+        double[] logs = Horizon.yearly(
+                horizon -> Vectors.dot(coefficients[horizon.index()], terms), years);
+        for (int h = 1; populations < FULL_POOL && h < WALK_YEARS; h++) {
+            double walk = swings(origin, WALK_YEARS) * Math.sqrt((double) h / WALK_YEARS);
+            logs[h - 1] = Math.min(logs[h - 1], logs[WALK_YEARS - 1] + StrictMath.log(walk / swings(origin, h)));
+        }
+        return logs;
     }
 
     static double swings(TfrOrigin origin, int years) {

@@ -51,7 +51,7 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
         double momentum = logs[last - 1] - logs[last - 2] - dynamics.drift(logs[last - 2]);
         System.arraycopy(
                 dynamics.path(logs[last - 1], momentum, DAMPING, 1, YEARS - last), 0, logs, last, YEARS - last);
-        double[] factors = Horizon.yearly(horizon -> StrictMath.log(errors.factor(now, horizon)), YEARS);
+        double[] factors = errors.logFactors(origin, YEARS);
         double[] timing = TfrErrors.timing(origin, YEARS);
         double[] deviations = new double[YEARS];
         double[] start = new double[YEARS];
