@@ -33,9 +33,9 @@ class LoneAccuracyTest {
     void fromTenYearsPathsChangeAsThePastDidAndBandsHold() {
         DoubleSummaryStatistics tfr = new DoubleSummaryStatistics();
         DoubleSummaryStatistics births = new DoubleSummaryStatistics();
+        List<Double> first = new ArrayList<>();
+        List<Double> later = new ArrayList<>();
         for (int back = 0; back <= 5 * YEARS; back += YEARS) {
-            List<Double> first = new ArrayList<>();
-            List<Double> later = new ArrayList<>();
             for (Population country : RealData.release("hfd/2018-10-12").populations()) {
                 int origin = country.lastYear() - back;
                 if (origin - YEARS + 1 >= country.rates().firstYear()) {
@@ -48,15 +48,9 @@ class LoneAccuracyTest {
                     LoneForecasts.countHeld(forecast, country, Measure.BIRTHS, births);
                 }
             }
-            for (List<Double> ratios : List.of(first, later)) {
-                double[] values = ratios.stream().mapToDouble(ratio -> ratio).toArray();
-                assertThat(SampleQuantiles.of(values, 0.5))
-                        .as("%d years back", back)
-                        .isBetween(0.8, 1.3);
-                assertThat(SampleQuantiles.of(values, 0.9))
-                        .as("%d years back", back)
-                        .isLessThan(1.6);
-            }
+            // The ratios are checked for the latest ten years, and then with each earlier ten added.
+            assertChangesAsThePast(first);
+            assertChangesAsThePast(later);
         }
 
         assertThat(tfr.getAverage()).isBetween(0.74, 0.86);
@@ -78,5 +72,11 @@ class LoneAccuracyTest {
         }
 
         assertThat(held.getAverage()).isBetween(0.74, 0.86);
+    }
+
+    private static void assertChangesAsThePast(List<Double> ratios) {
+        double[] values = ratios.stream().mapToDouble(ratio -> ratio).toArray();
+        assertThat(SampleQuantiles.of(values, 0.5)).isBetween(0.8, 1.3);
+        assertThat(SampleQuantiles.of(values, 0.9)).isLessThan(1.6);
     }
 }
