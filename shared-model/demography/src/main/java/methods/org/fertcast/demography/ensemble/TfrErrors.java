@@ -82,6 +82,12 @@ final class TfrErrors {
      */
     private static final double PRIOR_LEVEL_YEARS = 30;
 
+    /** The number of populations from which a pool sizes the errors without {@link LoneTfrErrors}. */
+    private static final int FULL_POOL = 10;
+
+    /** The horizon whose error limits those of the shorter horizons, if the pool is small. */
+    private static final int WALK_YEARS = 5;
+
     private static final Horizon DECADE = new Horizon(10);
 
     /** The coefficients of the log-linear regression for the size of TFR errors, as {@code [horizon][covariate]}. */
@@ -89,11 +95,13 @@ final class TfrErrors {
 
     private final double levelShock;
     private final int calibrated;
+    private final int populations;
 
-    private TfrErrors(double[][] coefficients, double levelShock, int calibrated) {
+    private TfrErrors(double[][] coefficients, double levelShock, int calibrated, int populations) {
         this.coefficients = coefficients;
         this.levelShock = levelShock;
         this.calibrated = calibrated;
+        this.populations = populations;
     }
 
     static TfrErrors learn(List<TfrHistory> sample, TfrRegression regression, Range years) {
@@ -117,11 +125,12 @@ final class TfrErrors {
                                 >= PastForecast.FEW)
                         .mapToInt(Horizon::years)
                         .max()
-                        .orElse(0));
+                        .orElse(0),
+                sample.size());
     }
 
     static TfrErrors read(Parameters stored) {
-        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"));
+        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"), stored.integer("populations"));
     }
 
     Parameters parameters() {
@@ -129,6 +138,7 @@ final class TfrErrors {
                 .put("coefficients", coefficients)
                 .put("shock", levelShock)
                 .put("calibrated", calibrated)
+                .put("populations", populations)
                 .build();
     }
 
@@ -137,17 +147,34 @@ final class TfrErrors {
         return calibrated;
     }
 
+    /**
+     * Returns the weight of {@link LoneTfrErrors} in the variance of a forecast from this year. It is 1 for a population
+     * of low fertility that learns from itself alone, and falls to 0 as the pool grows or fertility rises.
+     */
+    double loneShare(TfrYear now) {
+        return (1 - now.high()) * AgeCurves.clamp((FULL_POOL - populations) / (FULL_POOL - 1.0), 0, 1);
+    }
+
     /** The standard deviation of a year's random shock to the log of the long-run TFR. */
     double levelShock() {
         return levelShock;
     }
 
     /**
-     * Returns the ratio of the standard deviation of the TFR's errors to its prior guess, as the regression on past
-     * errors predicts it for a forecast from this year.
+     * Returns for each of the next years the log of the ratio of the errors' standard deviation to its prior guess, as
+     * the regression on past errors predicts it. With a small pool, one odd year can raise the first years' ratio so far
+     * that the variance does not grow, and paths would then be white noise. So the variance is made to grow at least
+     * as a random walk's does, up to the year {@link #WALK_YEARS}.
      */
-    double factor(TfrYear now, Horizon horizon) {
-        return StrictMath.exp(Vectors.dot(coefficients[horizon.index()], terms(now)));
+    double[] logFactors(TfrOrigin origin, int years) {
+        double[] terms = terms(origin.now());
+        double[] logs = Horizon.yearly(
+                horizon -> Vectors.dot(coefficients[horizon.index()], terms), years);
+        for (int h = 1; populations < FULL_POOL && h < WALK_YEARS; h++) {
+            double walk = swings(origin, WALK_YEARS) * Math.sqrt((double) h / WALK_YEARS);
+            logs[h - 1] = Math.min(logs[h - 1], logs[WALK_YEARS - 1] + StrictMath.log(walk / swings(origin, h)));
+        }
+        return logs;
     }
 
     static double swings(TfrOrigin origin, int years) {
