@@ -73,7 +73,7 @@ record PendingRelease(
                 .filter(entry -> !uploaded.contains(entry))
                 .toList()));
         SupplementMerge supplements = new SupplementMerge(
-                upload, merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()));
+                upload, merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()), merge.keptNewer());
         Release release = supplements.apply(populations);
 
         SortedMap<String, Entry> byCode = new TreeMap<>();

@@ -17,6 +17,7 @@ import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.read.checks.Validation;
 
 /**
  * Merges an upload's observed total births or TFRs, future numbers of women and hierarchy of regions into those that
@@ -25,10 +26,13 @@ import org.fertcast.demography.engine.DerivedPopulations;
 final class SupplementMerge {
     private final Upload upload;
     private final Supplements before;
+    private final Set<String> keptNewer;
     private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
-    SupplementMerge(Upload upload, Supplements before) {
+    /** {@code keptNewer} has the codes of the uploaded populations that keep their newer stored data. */
+    SupplementMerge(Upload upload, Supplements before, List<String> keptNewer) {
+        this.keptNewer = Set.copyOf(keptNewer);
         this.upload = upload;
         this.before = before;
     }
@@ -61,22 +65,31 @@ final class SupplementMerge {
 
     /**
      * Merges the observed totals (births or TFRs, not by age) month by month. An uploaded total replaces the stored
-     * one, and the other totals are kept.
+     * one, and the other totals are kept. Births that were summed from a population's table by age go when the upload
+     * replaces that table.
      */
     private Map<String, TotalSeries> totals() {
         Map<String, TotalSeries> merged = new TreeMap<>(before.totals());
+        upload.data().codes().stream()
+                .filter(code -> !keptNewer.contains(code))
+                .forEach(code -> merged.computeIfPresent(code, (key, old) -> old.withoutSummed()));
         int added = 0;
         int revised = 0;
         for (Map.Entry<String, TotalSeries> given :
                 upload.data().supplements().totals().entrySet()) {
-            TotalSeries old = before.totalsOf(given.getKey());
-            for (Total total : given.getValue().totals()) {
-                Optional<Total> known = old.find(total.year(), total.month(), total.kind());
+            String code = given.getKey();
+            TotalSeries old = merged.getOrDefault(code, TotalSeries.EMPTY);
+            TotalSeries newer = keptNewer.contains(code) ? given.getValue().withoutSummed() : given.getValue();
+            Validation.disagreements(old, newer).forEach(text -> warnings.add(code + ": " + text));
+            TotalSeries both = old.overlaidWith(newer);
+            for (Total total : both.totals()) {
+                Optional<Total> known = before.totalsOf(code).find(total.year(), total.month(), total.kind());
                 added += known.isEmpty() ? 1 : 0;
                 revised += known.isPresent() && !known.get().equals(total) ? 1 : 0;
             }
-            merged.put(given.getKey(), old.overlaidWith(given.getValue()));
+            merged.put(code, both);
         }
+        merged.values().removeIf(TotalSeries::isEmpty);
         if (added + revised > 0) {
             notes.add("Totals: " + added + " added, " + revised + " revised.");
         }

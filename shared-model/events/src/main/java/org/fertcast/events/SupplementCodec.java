@@ -1,5 +1,6 @@
 package org.fertcast.events;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
@@ -14,12 +15,18 @@ import org.fertcast.demography.data.TotalSeries;
  * the form in which events carry them.
  */
 final class SupplementCodec {
+    // These two arrays of a series of totals are optional. Older versions neither write nor read them.
+    private static final String DECIMALS = "decimals";
+    private static final String SUMMED = "summed";
+
     private SupplementCodec() {}
 
     static Parameters encode(TotalSeries series) {
         List<Total> totals = series.totals();
-        return Parameters.builder()
-                .put("year", totals.stream().mapToDouble(Total::year).toArray())
+        Parameters.Builder out = Parameters.builder();
+        putUnlessZero(out, DECIMALS, totals.stream().mapToDouble(Total::decimals).toArray());
+        putUnlessZero(out, SUMMED, totals.stream().mapToDouble(total -> total.summed() ? 1 : 0).toArray());
+        return out.put("year", totals.stream().mapToDouble(Total::year).toArray())
                 .put("month", totals.stream().mapToDouble(Total::month).toArray())
                 .put(
                         "isTfr",
@@ -31,19 +38,27 @@ final class SupplementCodec {
                 .build();
     }
 
+    private static void putUnlessZero(Parameters.Builder out, String name, double[] values) {
+        if (Arrays.stream(values).anyMatch(value -> value != 0)) {
+            out.put(name, values);
+        }
+    }
+
     static TotalSeries totals(Parameters in) {
         double[] year = in.vector("year");
         double[] month = in.vector("month");
         double[] isTfr = in.vector("isTfr");
         double[] value = in.vector("value");
         double[] area = in.vector("area");
+        double[] decimals = in.has(DECIMALS) ? in.vector(DECIMALS) : new double[year.length];
+        double[] summed = in.has(SUMMED) ? in.vector(SUMMED) : new double[year.length];
         return new TotalSeries(IntStream.range(0, year.length)
                 .mapToObj(i -> new Total(
                         (int) year[i],
                         (int) month[i],
                         isTfr[i] == 1 ? Total.Kind.TFR : Total.Kind.BIRTHS,
                         value[i],
-                        (int) area[i]))
+                        (int) area[i], (int) decimals[i], summed[i] == 1))
                 .toList());
     }
 

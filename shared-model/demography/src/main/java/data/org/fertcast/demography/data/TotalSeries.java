@@ -36,13 +36,15 @@ public record TotalSeries(List<Total> totals) {
     public static TotalSeries sumOfBirths(List<TotalSeries> parts) {
         List<Total> sums = new ArrayList<>();
         for (Total cell : parts.get(0).totals) {
-            double sum = parts.stream()
-                    .mapToDouble(part -> part.find(cell.year(), cell.month(), Total.Kind.BIRTHS)
-                            .map(Total::value)
-                            .orElse(Double.NaN))
-                    .sum();
-            if (!Double.isNaN(sum)) {
-                sums.add(new Total(cell.year(), cell.month(), Total.Kind.BIRTHS, sum));
+            List<Total> terms = parts.stream()
+                    .flatMap(part -> part.find(cell.year(), cell.month(), Total.Kind.BIRTHS).stream())
+                    .toList();
+            if (terms.size() == parts.size()) {
+                double sum = terms.stream().mapToDouble(Total::value).sum();
+                sums.add(
+                        terms.stream().anyMatch(Total::summed)
+                                ? Total.summedOverAges(cell.year(), sum)
+                                : new Total(cell.year(), cell.month(), Total.Kind.BIRTHS, sum));
             }
         }
         return new TotalSeries(sums);
@@ -84,15 +86,21 @@ public record TotalSeries(List<Total> totals) {
 
     /**
      * Returns these observed births and TFRs merged with newer ones. A newer value replaces the value of the same
-     * quantity for the same year and month.
+     * quantity for the same year and month, but births that were summed over ages never replace a given total.
      */
     public TotalSeries overlaidWith(TotalSeries newer) {
-        return new TotalSeries(
-                Stream.concat(totals.stream(), newer.totals.stream()).toList());
+        return new TotalSeries(Stream.concat(totals.stream(), newer.totals.stream())
+                .sorted(Comparator.comparing(total -> !total.summed()))
+                .toList());
+    }
+
+    /** Returns the totals that were given as such, without the births that were summed from a table by age. */
+    public TotalSeries withoutSummed() {
+        return new TotalSeries(totals.stream().filter(total -> !total.summed()).toList());
     }
 
     public Digest addTo(Digest digest) {
-        return digest.add(totals.stream()
+        digest.add(totals.stream()
                 .flatMapToDouble(total -> DoubleStream.of(
                         total.year(),
                         total.month(),
@@ -100,5 +108,12 @@ public record TotalSeries(List<Total> totals) {
                         total.value(),
                         total.area()))
                 .toArray());
+        // A series with no trailing zeros and no summed births keeps the hash under which older versions stored it.
+        if (totals.stream().anyMatch(total -> total.decimals() > 0 || total.summed())) {
+            digest.add(totals.stream()
+                    .flatMapToDouble(total -> DoubleStream.of(total.decimals(), total.summed() ? 1 : 0))
+                    .toArray());
+        }
+        return digest;
     }
 }

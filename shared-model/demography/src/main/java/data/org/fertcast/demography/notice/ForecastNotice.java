@@ -111,6 +111,25 @@ public enum ForecastNotice implements NoticeKind {
     YEARS_ESTIMATED_AND_PARTLY_KNOWN(Wording.note(
             "Data through {month}. Estimated from totals: {estimated}. Known in part: {partial}.",
             "Years after the origin are estimated from totals, and one is known in part.")),
+    BIRTHS_WITHOUT_WOMEN_USED(Wording.note(
+            "The births by age of {years} have no rates yet. Their sum was used as a total.",
+            "Births by age that have no rates yet were summed, and used as totals.")),
+    TFR_ROUNDED(Wording.note(
+            "The TFR of {year} is given as {tfr}, and the band allows for its rounding. If it is exact, write it with"
+                    + " more decimals.",
+            "A TFR is given with one decimal, and the band allows for its rounding.")),
+    TFR_ROUNDED_AND_WEIGHED(Wording.note(
+            "The TFR of {year} is given as {tfr}. It was weighed with the year's births or months, allowing for its"
+                    + " rounding.",
+            "A TFR with one decimal was weighed with the year's births or months.")),
+    TFR_REPLACED(Wording.note(
+            "The TFR of {year} is given as {tfr}. The year's births or months agree with that and are more precise, so"
+                    + " they were used.",
+            "A year's births or months are more precise than its rounded TFR, and were used.")),
+    TFR_CONTRADICTED(Wording.warning(
+            "The TFR of {year} is given as {tfr}, but the year's births or months imply {implied}. The TFR was used:"
+                    + " check both.",
+            "A year's TFR contradicts its births or months. The TFR was used: check both.")),
     OTHER_POPULATION_USED(Wording.note(
             "It uses the later years of 1 other population, up to {year}.",
             "It uses the later years of another population.")),

@@ -139,12 +139,22 @@ final class ReleaseReading {
         }
         Validation.check(population, files.options.missingIsZero(), findings);
         populations.add(population);
+        addLaterBirths(values.code(), new TotalSeries(assembly.laterBirths(population)));
         for (SlotValues series : assembly.used()) {
             usedFiles.addAll(series.files());
             LocalDate date = series.date();
             if (date != null) {
                 dates.merge(values.code(), date, (one, other) -> one.isAfter(other) ? one : other);
             }
+        }
+    }
+
+    private void addLaterBirths(String code, TotalSeries summed) {
+        if (!summed.isEmpty()) {
+            TotalSeries given = totals.getOrDefault(code, TotalSeries.EMPTY);
+            Validation.disagreements(given, summed)
+                    .forEach(text -> findings.add(Remark.inPopulation(Remark.Kind.DISAGREEMENT, code, text)));
+            totals.put(code, given.overlaidWith(summed));
         }
     }
 

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -81,6 +82,7 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
         }
         TotalSeries totals = IncompleteMonths.dropped(later.totals(), origin, notices::add);
         TfrFromTotals own = new TfrFromTotals(history, atAllAges(seen, origin), totals, generations);
+        double logStart = StrictMath.log(start);
         List<Integer> estimated = new ArrayList<>();
         List<Integer> partial = new ArrayList<>();
         for (int year : totals.totals().stream()
@@ -88,12 +90,26 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
                 .filter(y -> y > origin)
                 .distinct()
                 .toArray()) {
-            Optional<TfrMeasurement> found = own.measure(year - origin, h -> estimated.contains(origin + h));
+            int h = year - origin;
+            IntPredicate measured = earlier -> estimated.contains(origin + earlier);
+            Optional<PublishedTfr> published = own.published(h, measured);
+            Optional<TfrMeasurement> found =
+                    published.map(PublishedTfr::measurement).or(() -> own.withoutPublished(h, measured));
             if (found.isEmpty()) {
                 notices.add(ForecastNotice.TOTALS_NOT_COMPARABLE.with(year));
-            } else if (observe(years, found.get(), StrictMath.log(start), year, notices)) {
+            } else if (isCredible(years, found.get(), logStart, year, notices)) {
+                observe(years, found.get(), published, logStart);
+                published.flatMap(tfr -> tfr.notice(year)).ifPresent(notices::add);
                 (found.get().whole() ? estimated : partial).add(year);
             }
+        }
+        List<Integer> summed = estimated.stream()
+                .filter(year -> totals.find(year, Total.WHOLE_YEAR, Total.Kind.BIRTHS)
+                        .filter(Total::summed)
+                        .isPresent())
+                .toList();
+        if (!summed.isEmpty()) {
+            notices.add(ForecastNotice.BIRTHS_WITHOUT_WOMEN_USED.with(listed(summed)));
         }
         Optional<YearMonth> used = Stream.concat(estimated.stream(), partial.stream())
                 .reduce(Math::max)
@@ -108,10 +124,25 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
         return Objects.requireNonNull(seen.within(new Range(year, year), null)).schedule(year);
     }
 
-    private static boolean observe(
+    private static void observe(
+            FirstYears years, TfrMeasurement measurement, Optional<PublishedTfr> published, double start) {
+        int h = measurement.to();
+        published
+                .flatMap(tfr -> tfr.givenForecast(years.expected(0, h) - start, years.variance(0, h)))
+                .ifPresentOrElse(
+                        known -> years.settle(h, start + known.growth(), known.variance()),
+                        () -> years.observe(measurement.from(), h, value(measurement, start), measurement.variance()));
+    }
+
+    /** Returns a measurement as {@link FirstYears} takes it, for which a change from year 0 is the log TFR itself. */
+    private static double value(TfrMeasurement measurement, double start) {
+        return measurement.growth() + (measurement.from() == 0 ? start : 0);
+    }
+
+    /** Returns whether a measurement is near enough to the forecast to be used, and warns if it is far. */
+    private static boolean isCredible(
             FirstYears years, TfrMeasurement measurement, double start, int year, List<Notice> warnings) {
-        double value = measurement.growth() + (measurement.from() == 0 ? start : 0);
-        double surprise = value - years.expected(measurement.from(), measurement.to());
+        double surprise = value(measurement, start) - years.expected(measurement.from(), measurement.to());
         double deviation = Math.sqrt(years.variance(measurement.from(), measurement.to()) + measurement.variance());
         long percent = Math.round(Math.abs(100 * StrictMath.expm1(surprise)));
         String direction = surprise < 0 ? "lower" : "higher";
@@ -122,7 +153,6 @@ public record EvidenceFit(Parameters parameters, KnownYears known, List<Notice> 
         if (Math.abs(surprise) > Math.max(DOUBTFUL, DEVIATIONS * deviation)) {
             warnings.add(ForecastNotice.TOTALS_SURPRISING.with(year, percent, direction));
         }
-        years.observe(measurement.from(), measurement.to(), value, measurement.variance());
         return true;
     }
 

@@ -54,10 +54,10 @@ public final class KnownBirths {
             double before = h == 1 ? 1 : factors[h - 2];
             double births = TotalOfYear.of(totals, origin + h, Total.Kind.BIRTHS)
                     .filter(total -> known.estimated().contains(total.year())
-                            && start.map(Total::area).orElse(total.area()) == total.area())
-                    .map(Total::value)
+                            && (total.summed() || start.map(Total::area).orElse(total.area()) == total.area()))
+                    .map(total -> total.value() * (total.summed() ? counted / all : share))
                     .orElse(Double.NaN);
-            double factor = share * births / forecast[h - 1];
+            double factor = births / forecast[h - 1];
             boolean usable = Math.abs(factor / before - 1) <= LARGEST_STEP;
             factors[h - 1] = usable ? factor : before;
             years = usable ? h : years;

@@ -1,12 +1,14 @@
 package org.fertcast.demography.evidence;
 
-import java.math.BigDecimal;
+import static org.fertcast.demography.evidence.SourceGap.UNLINKED_ERROR;
+
 import java.time.Year;
 import java.time.YearMonth;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
@@ -19,18 +21,6 @@ import org.fertcast.demography.forecast.Indicators;
  * difference in definition from the rates by age cancels.
  */
 final class TfrFromTotals {
-    /**
-     * A published TFR differs from the one computed from rates by age, and the gap between their logs changes over
-     * time. This is the smallest standard deviation that is assumed for the gap's yearly change.
-     */
-    private static final double LEAST_ERROR = 0.00012;
-
-    /**
-     * The standard deviation, in log TFR, of the error of a published series that has no year in common with the rates
-     * by age, so that the two cannot be compared.
-     */
-    private static final double UNLINKED_ERROR = 0.004;
-
     /** The typical size of the seasonal effect on a month's log births. */
     private static final double SEASON = 0.045;
 
@@ -41,6 +31,9 @@ final class TfrFromTotals {
     private final TotalSeries totals;
     private final Generations generations;
     private final int origin;
+
+    /** The measurements from the origin to each year that a later one starts from, kept so that none is redone. */
+    private final Map<Integer, Optional<TfrMeasurement>> sinceOrigin = new HashMap<>();
 
     TfrFromTotals(History history, Schedule start, TotalSeries totals, Generations generations) {
         this.history = history;
@@ -56,71 +49,80 @@ final class TfrFromTotals {
      * comparison.
      */
     Optional<TfrMeasurement> measure(int h, IntPredicate measured) {
+        return published(h, measured).map(PublishedTfr::measurement).or(() -> withoutPublished(h, measured));
+    }
+
+    /** Returns the TFR that was published for the whole of year h after the origin, with the year's other totals. */
+    Optional<PublishedTfr> published(int h, IntPredicate measured) {
         return totals.find(origin + h, Total.WHOLE_YEAR, Total.Kind.TFR)
                 .filter(total -> total.value() > 0)
-                .map(this::byTfr)
-                .or(() -> byBirths(h, measured))
-                .or(() -> TotalOfYear.of(totals, origin + h, Total.Kind.TFR).map(this::byTfr))
+                .map(total -> new PublishedTfr(
+                        h,
+                        PrintedTfr.of(totals, total),
+                        unchanged(h),
+                        withoutPublished(h, measured)
+                                .flatMap(other -> fromOrigin(other, measured))
+                                .orElse(null)));
+    }
+
+    /** Measures year h after the origin by its births or months, whether or not it has a published TFR. */
+    Optional<TfrMeasurement> withoutPublished(int h, IntPredicate measured) {
+        return byBirths(h, measured)
+                .or(() -> byTwelveTfrs(h))
                 .or(() -> bySameMonths(h, Total.Kind.BIRTHS))
                 .or(() -> bySameMonths(h, Total.Kind.TFR))
                 .or(() -> byDays(h, Total.Kind.BIRTHS))
                 .or(() -> byDays(h, Total.Kind.TFR));
     }
 
-    /**
-     * Measures a year's TFR from a published figure. The recent gap between published TFRs and those computed from the
-     * rates by age is extrapolated and removed, and the past changes in that gap give the error variance.
-     */
-    private TfrMeasurement byTfr(Total total) {
-        int h = total.year() - origin;
-        double[] gaps =
-                IntStream.range(0, 12).mapToDouble(back -> gap(origin - back)).toArray();
-        int last = IntStream.range(0, gaps.length - 1)
-                .filter(back -> !Double.isNaN(gaps[back]))
-                .findFirst()
-                .orElse(-1);
-        double rounding = roundingVariance(total);
-        if (last < 0) {
-            return new TfrMeasurement(
-                    0, h, StrictMath.log(total.value() / start.tfr()), rounding + unlinkedVariance(h), true);
+    /** Extends a measurement back to the origin; empty if the year that it starts from is not measured. */
+    private Optional<TfrMeasurement> fromOrigin(TfrMeasurement step, IntPredicate measured) {
+        if (step.from() == 0) {
+            return Optional.of(step);
         }
-        double squares = 0;
-        double weights = 0;
-        for (int back = last; back + 1 < gaps.length; back++) {
-            double change = gaps[back] - gaps[back + 1];
-            double weight = StrictMath.pow(0.5, back - last);
-            squares += Double.isNaN(change) ? 0 : weight * change * change;
-            weights += Double.isNaN(change) ? 0 : weight;
+        if (!measured.test(step.from())) {
+            return Optional.empty();
         }
-        double past = weights == 0 ? UNLINKED_ERROR * UNLINKED_ERROR : squares / weights;
-        double real = Math.max(0, past - 2 * rounding);
-        double drift = gaps[last] - gaps[last + 1];
-        int years = h + last;
-        double carried = Double.isNaN(drift)
-                ? 0
-                : drift * real / (real + 4 * rounding) * 2 * (1 - StrictMath.pow(2 / 3.0, years));
-        double growth = StrictMath.log(total.value() / tfr(origin)) - gaps[last] - carried;
-        return new TfrMeasurement(
-                0, h, growth, 2 * rounding + years * LEAST_ERROR * LEAST_ERROR + years * Math.sqrt(years) * real, true);
+        Optional<TfrMeasurement> before = sinceOrigin.get(step.from());
+        if (before == null) {
+            before = measure(step.from(), measured).flatMap(earlier -> fromOrigin(earlier, measured));
+            sinceOrigin.put(step.from(), before);
+        }
+        return before.map(earlier -> new TfrMeasurement(
+                0, step.to(), earlier.growth() + step.growth(), earlier.variance() + step.variance(), step.whole()));
     }
 
+    /** Returns the log TFR that the source would publish for year h if fertility stayed as at the origin. */
+    private SourceGap unchanged(int h) {
+        return SourceGap.of(history, totals, h)
+                .map(gap -> new SourceGap(StrictMath.log(tfr(origin)) + gap.mean(), gap.variance()))
+                .orElseGet(() -> new SourceGap(StrictMath.log(start.tfr()), unlinkedVariance(h)));
+    }
+
+    private Optional<TfrMeasurement> byTwelveTfrs(int h) {
+        return TotalOfYear.ofMonths(totals, origin + h, Total.Kind.TFR)
+                .map(mean -> new PublishedTfr(h, PrintedTfr.ofMonths(mean.value()), unchanged(h), null).measurement());
+    }
+
+    /**
+     * Compares a year's births with the latest earlier births of the same source. Births that were summed from the table
+     * by age are of one source with that table's births at the origin.
+     */
     private Optional<TfrMeasurement> byBirths(int h, IntPredicate measured) {
         return TotalOfYear.of(totals, origin + h, Total.Kind.BIRTHS).flatMap(births -> {
             for (int from = h - 1; from >= 0; from--) {
-                Optional<Total> earlier = TotalOfYear.of(totals, origin + from, Total.Kind.BIRTHS);
+                Optional<Total> earlier = TotalOfYear.of(totals, origin + from, Total.Kind.BIRTHS)
+                        .filter(total -> total.summed() == births.summed());
                 if (earlier.isPresent() && (from == 0 || measured.test(from))) {
+                    double growth = StrictMath.log(births.value() / earlier.get().value());
                     return earlier.get().area() == births.area()
-                            ? Optional.of(ofBirths(
-                                    from,
-                                    h,
-                                    StrictMath.log(
-                                            births.value() / earlier.get().value()),
-                                    0,
-                                    true))
+                            ? Optional.of(ofBirths(from, h, growth, 0, true))
                             : Optional.empty();
                 }
             }
-            return againstOwnBirths(h, births.value(), births.area(), 0, true);
+            return births.summed() && start.totalBirths() > 0
+                    ? Optional.of(ofBirths(0, h, StrictMath.log(births.value() / start.totalBirths()), 0, true))
+                    : againstOwnBirths(h, births.value(), births.area(), 0, true);
         });
     }
 
@@ -178,7 +180,7 @@ final class TfrFromTotals {
     private Optional<TfrMeasurement> againstOwnBirths(int h, double births, int area, double variance, boolean whole) {
         double own = start.totalBirths();
         boolean moved = totals.totals().stream()
-                .anyMatch(total -> total.year() >= origin && total.year() <= origin + h && total.area() != area);
+                .anyMatch(total -> !total.summed() && total.year() >= origin && total.year() <= origin + h && total.area() != area);
         return own > 0 && !moved
                 ? Optional.of(
                         ofBirths(0, h, StrictMath.log(births / own), variance + UNLINKED_ERROR * UNLINKED_ERROR, whole))
@@ -200,29 +202,7 @@ final class TfrFromTotals {
         return UNLINKED_ERROR * UNLINKED_ERROR + leftOut * (0.03 * h) * (0.03 * h);
     }
 
-    private double gap(int year) {
-        double total =
-                TotalOfYear.of(totals, year, Total.Kind.TFR).map(Total::value).orElse(Double.NaN);
-        return history.isObserved(year) && tfr(year) > 0 ? StrictMath.log(total / tfr(year)) : Double.NaN;
-    }
-
     private double tfr(int year) {
         return Indicators.tfr(history.rates().row(year));
-    }
-
-    /**
-     * Returns the variance that rounding adds to the log of a published TFR, taking the error as uniform within the
-     * last digit. The two years before show whether a trailing zero was dropped.
-     */
-    private double roundingVariance(Total total) {
-        int decimals = IntStream.rangeClosed(0, 2)
-                .mapToObj(back -> totals.find(total.year() - back, Total.WHOLE_YEAR, Total.Kind.TFR))
-                .flatMap(Optional::stream)
-                .mapToInt(one ->
-                        BigDecimal.valueOf(one.value()).stripTrailingZeros().scale())
-                .max()
-                .orElse(0);
-        double digit = StrictMath.pow(10, -Math.max(2, Math.min(6, decimals))) / total.value();
-        return digit * digit / 12;
     }
 }

@@ -96,6 +96,8 @@ public final class TfrSeries {
 
     private static double logTotal(TotalSeries totals, int year) {
         return totals.find(year, Total.WHOLE_YEAR, Total.Kind.TFR)
+                // One decimal is coarser than a usual year's change, so such a TFR tells other populations nothing.
+                .filter(total -> PrintedTfr.of(totals, total).likelyDecimals() > 1)
                 .map(total -> logOf(total.value()))
                 .orElse(Double.NaN);
     }

@@ -139,16 +139,33 @@ public final class FirstYears {
      * within {@link #LARGEST_TREND} standard deviations.
      */
     public void observe(int from, int to, double value, double errorVariance) {
+        allowFor(from, to, value, errorVariance);
+        SimpleMatrix cross = covariance.mult(difference(from, to));
+        double total = variance(from, to) + errorVariance;
+        mean = mean.plus((value - expected(from, to)) / total, cross);
+        covariance = covariance.minus(cross.mult(cross.transpose()).divide(total));
+    }
+
+    /**
+     * Gives one year's log TFR the mean and variance that the caller derived from a measurement whose error is not
+     * normal. The other years follow by their regression on that year.
+     */
+    public void settle(int year, double value, double variance) {
+        allowFor(0, year, value, 0);
+        double before = variance(0, year);
+        SimpleMatrix slopes = covariance.mult(difference(0, year)).divide(before);
+        mean = mean.plus(value - expected(0, year), slopes);
+        covariance = covariance.plus(variance - before, slopes.mult(slopes.transpose()));
+    }
+
+    /** Raises the variance from the year {@code to} on, until a value lies within {@link #LARGEST_TREND} deviations. */
+    private void allowFor(int from, int to, double value, double errorVariance) {
         double ordinary = (value - expected(from, to)) / LARGEST_TREND;
         double lacking = Math.max(0, ordinary * ordinary - variance(from, to) - errorVariance);
         SimpleMatrix step = new SimpleMatrix(IntStream.rangeClosed(1, weights.length)
                 .mapToDouble(year -> year < to ? 0 : 1)
                 .toArray());
         covariance = covariance.plus(lacking, step.mult(step.transpose()));
-        SimpleMatrix cross = covariance.mult(difference(from, to));
-        double total = variance(from, to) + errorVariance;
-        mean = mean.plus((value - expected(from, to)) / total, cross);
-        covariance = covariance.minus(cross.mult(cross.transpose()).divide(total));
     }
 
     /**

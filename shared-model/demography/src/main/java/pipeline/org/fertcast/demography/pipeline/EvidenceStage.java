@@ -46,7 +46,7 @@ final class EvidenceStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

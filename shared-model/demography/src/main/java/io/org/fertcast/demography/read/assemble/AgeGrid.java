@@ -91,6 +91,14 @@ public final class AgeGrid {
         return new Surface(years.first(), ages, values);
     }
 
+    /** Returns a series of births at this grid's age groups, in all the years that the series has. */
+    Surface inAllYears(SlotValues births) {
+        AgeGrid longer = new AgeGrid(code, shape, findings, births.years(), ages);
+        longer.settledEnds = settledEnds;
+        longer.warnedOfZeros = warnedOfZeros;
+        return longer.surface(births, Content.BIRTHS);
+    }
+
     /**
      * Returns whether the last age group is open-ended but was taken to end before age 49, as when 40+ follows
      * five-year groups and is read as 40-44.

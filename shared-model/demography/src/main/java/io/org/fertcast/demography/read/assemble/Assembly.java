@@ -2,7 +2,9 @@ package org.fertcast.demography.read.assemble;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -13,6 +15,7 @@ import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.cells.Budget;
 import org.fertcast.demography.read.checks.Validation;
 import org.fertcast.demography.read.findings.Findings;
@@ -37,6 +40,9 @@ public final class Assembly {
     private final Findings findings;
     private final List<SlotValues> used = new ArrayList<>();
 
+    /** The births of all orders by Lexis shape, in all their years, even those that have no rates. */
+    private final Map<LexisShape, Surface> allBirths = new EnumMap<>(LexisShape.class);
+
     public Assembly(PopulationValues entry, Budget budget, Findings findings) {
         this.entry = entry;
         this.budget = budget;
@@ -46,6 +52,18 @@ public final class Assembly {
     /** Returns those of the input series of rates, births and women that {@link #population} used. */
     public List<SlotValues> used() {
         return used;
+    }
+
+    /**
+     * Returns the total births of the years that have births by age, but come after the last complete rates of the
+     * population that {@link #population} built.
+     */
+    public List<Total> laterBirths(Population population) {
+        Surface births = allBirths.get(
+                population.definition() == AgeDefinition.REACHED ? LexisShape.VERTICAL : LexisShape.SQUARE);
+        return births == null || population.period().births() == null
+                ? List.of()
+                : LaterBirths.totals(births, population.lastYear(), entry.code(), findings);
     }
 
     /** Builds the population, or returns null if it has neither rates nor both births and women. */
@@ -127,9 +145,9 @@ public final class Assembly {
             women = womenOfOtherShape(shape, births);
         }
         if (rates == null && births != null && women != null) {
-            return ofCounts(shape, births, women);
+            return ofCounts(shape, births, women, order);
         }
-        return rates == null ? null : ofRates(shape, rates, births, women, order == Slot.ALL);
+        return rates == null ? null : ofRates(shape, rates, births, women, order);
     }
 
     /**
@@ -154,7 +172,7 @@ public final class Assembly {
         return women;
     }
 
-    private LexisTable ofCounts(LexisShape shape, SlotValues births, SlotValues women) {
+    private LexisTable ofCounts(LexisShape shape, SlotValues births, SlotValues women, int order) {
         if (ofDifferentReleases(births, women)) {
             warn(
                     Remark.Kind.COVERAGE,
@@ -169,6 +187,9 @@ public final class Assembly {
                     + entry.code() + ".");
         }
         note("Rates are births over women (exposure).");
+        if (isOfAllOrders(order)) {
+            allBirths.put(shape, counted);
+        }
         LexisTable table = new LexisTable(
                 births.missingIsZero() ? zeroWithoutWomen(counted, exposure) : Lexis.ratio(counted, exposure),
                 counted,
@@ -229,7 +250,7 @@ public final class Assembly {
     }
 
     private LexisTable ofRates(
-            LexisShape shape, SlotValues rates, @Nullable SlotValues births, @Nullable SlotValues women, boolean main) {
+            LexisShape shape, SlotValues rates, @Nullable SlotValues births, @Nullable SlotValues women, int order) {
         AgeGrid grid = AgeGrid.of(rates, shape, Content.RATES, entry.code(), budget, findings);
         LexisTable table = new LexisTable(
                 grid.surface(rates, Content.RATES),
@@ -239,7 +260,7 @@ public final class Assembly {
         List<SlotValues> counts =
                 Stream.of(births, women).filter(Objects::nonNull).toList();
         for (SlotValues count : counts) {
-            boolean sameYears = !main || count.years().equals(rates.years());
+            boolean sameYears = order != Slot.ALL || count.years().equals(rates.years());
             if (ofDifferentReleases(rates, count) && !(sameYears && Validation.agrees(table))) {
                 warn(
                         Remark.Kind.COVERAGE,
@@ -247,7 +268,10 @@ public final class Assembly {
                                 + rates.date() + "), so only the rates were kept.");
                 return LexisTable.ofRates(table.rates());
             }
-            if (!sameYears) {
+            // Births that go on after the rates are no sign of a truncated file: offices publish them first.
+            boolean onlyNewer = count.equals(births) && count.years().first() == rates.years().first() && count.years().last() > rates.years().last()
+                    && count.years().last() <= rates.years().last() + LaterBirths.USUAL_LEAD;
+            if (!sameYears && !onlyNewer) {
                 warn(
                         Remark.Kind.COVERAGE,
                         count.file() + " has the years " + count.years() + " but " + rates.file() + " has "
@@ -261,7 +285,14 @@ public final class Assembly {
             table = LexisTable.ofRates(table.rates());
         }
         used.addAll(counts);
+        if (births != null && isOfAllOrders(order) && births.years().last() >= rates.years().last()) {
+            allBirths.put(shape, grid.inAllYears(births));
+        }
         return women == null && grid.endsOpenEarly(rates) ? widened(table) : table;
+    }
+
+    private static boolean isOfAllOrders(int order) {
+        return order == Slot.ALL || order == Slot.SUM_OF_ORDERS;
     }
 
     private static boolean ofDifferentReleases(SlotValues one, SlotValues other) {

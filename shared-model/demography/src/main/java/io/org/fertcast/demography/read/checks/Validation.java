@@ -5,11 +5,14 @@ import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
@@ -60,6 +63,22 @@ public final class Validation {
                         .noneMatch(g -> Math.abs(
                                         quotient(table, year, g) - table.rates().get(year, g))
                                 > 2e-5));
+    }
+
+    /**
+     * Returns a sentence for each year whose births by age add up to over 2% more or less than its given total. Only
+     * the given total is kept.
+     */
+    public static List<String> disagreements(TotalSeries one, TotalSeries other) {
+        TotalSeries given = one.overlaidWith(other).withoutSummed();
+        return Stream.concat(one.totals().stream(), other.totals().stream())
+                .filter(Total::summed)
+                .flatMap(summed -> given.find(summed.year(), Total.WHOLE_YEAR, Total.Kind.BIRTHS).stream()
+                        .filter(total -> Math.abs(total.value() - summed.value()) > 0.02 * total.value())
+                        .map(total -> "the births of " + total.year() + " by age add up to "
+                                + Math.round(summed.value()) + ", but the year's total is "
+                                + Math.round(total.value()) + ". The total is kept."))
+                .toList();
     }
 
     private static double quotient(LexisTable table, int year, int group) {

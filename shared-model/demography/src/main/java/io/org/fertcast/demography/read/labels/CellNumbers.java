@@ -1,5 +1,6 @@
 package org.fertcast.demography.read.labels;
 
+import java.math.BigDecimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -73,6 +74,21 @@ public final class CellNumbers {
      */
     public static boolean isFractional(String cell) {
         return FRACTIONAL.matcher(cell).matches();
+    }
+
+    /**
+     * Returns the number of decimals with which a cell prints its value, trailing zeros included. It is 0 if the cell
+     * has an exponent, as a spreadsheet's numbers do, since their zeros say nothing about precision.
+     */
+    public static int decimals(String cell, double value) {
+        String text = unsigned(bare(cell));
+        if (!(value > 0) || text.contains("e") || text.contains("E")) {
+            return 0;
+        }
+        // Digits are counted, and not the places after a mark, because the mark may separate thousands.
+        int significant = text.replaceAll("\\D", "").replaceFirst("^0+", "").length();
+        BigDecimal exact = BigDecimal.valueOf(value);
+        return Math.max(0, significant - exact.precision() + exact.scale());
     }
 
     /** Whether some number had a flag, such as Eurostat's "b" for a break in the series. */

@@ -268,7 +268,8 @@ public final class TableReader {
                                 month,
                                 content == Content.TFR ? Total.Kind.TFR : Total.Kind.BIRTHS,
                                 number,
-                                keys.area()),
+                                keys.area(),
+ content == Content.TFR && month == Total.WHOLE_YEAR ? CellNumbers.decimals(line.cell(value.column.index), number) : 0, false),
                         part);
             }
         } else if (age.isRead()) {

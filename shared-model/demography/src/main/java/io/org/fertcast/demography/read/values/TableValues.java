@@ -163,11 +163,12 @@ public final class TableValues {
         totalParts.put(own, kept);
         Total sum = cell.population().totals().get(key);
         double others = sum == null || part == null ? 0 : sum.value() - (Double.isNaN(before) ? 0 : before);
+        int decimals = (sum == null || kept == total.value() ? total : sum).decimals();
         cell.population()
                 .totals()
                 .put(
                         key,
-                        new Total(total.year(), total.month(), total.kind(), Math.max(0, others) + kept, total.area()));
+                        new Total(total.year(), total.month(), total.kind(), Math.max(0, others) + kept, total.area(), decimals, false));
     }
 
     /**

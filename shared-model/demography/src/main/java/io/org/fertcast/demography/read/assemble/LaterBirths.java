@@ -1,0 +1,75 @@
+package org.fertcast.demography.read.assemble;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Words;
+
+/**
+ * Sums the births by age of the years that have no rates yet, usually because their women are published later. As
+ * totals, those births are evidence for a forecast from the last year with rates.
+ */
+final class LaterBirths {
+    /** The number of years by which births may be newer than rates before the rates' file is suspected of a cut. */
+    static final int USUAL_LEAD = 2;
+
+    /**
+     * The largest share of births that a year's missing ages may have had in the last complete year. Such a share
+     * changes by about a tenth in a year, so allowing for it errs by about 0.2% of all births.
+     */
+    private static final double MOST_MISSING = 0.02;
+
+    private LaterBirths() {}
+
+    /** Returns a total for each year after {@code lastYear} whose births are known at all or nearly all ages. */
+    static List<Total> totals(Surface births, int lastYear, String code, Findings findings) {
+        List<Total> totals = new ArrayList<>();
+        double[] complete = births.row(lastYear);
+        for (int year = lastYear + 1; year <= births.lastYear(); year++) {
+            double[] row = births.row(year);
+            int[] missing = IntStream.range(0, row.length)
+                    .filter(g -> Double.isNaN(row[g]))
+                    .toArray();
+            if (missing.length == row.length) {
+                continue;
+            }
+            double counted = Arrays.stream(row).filter(Double::isFinite).sum();
+            double share = missing.length == 0
+                    ? 0
+                    : Arrays.stream(missing).mapToDouble(g -> complete[g]).sum()
+                            / Arrays.stream(complete).sum();
+            String lacking = "the births of " + year + " lack the ages "
+                    + Words.runs(Arrays.stream(missing)
+                            .flatMap(g -> births.ages().span(g).stream())
+                            .boxed()
+                            .toList());
+            if (!(share <= MOST_MISSING)) {
+                warn(findings, code, lacking + ", and were left out. If missing means no births, set --missing zero.");
+            } else if (counted == 0) {
+                warn(findings, code, "the births of " + year + " are all zero and have no rates, and were left out.");
+            } else {
+                if (share > 0) {
+                    warn(findings, code, lacking + ". Their total allows for those ages' share in " + lastYear + ".");
+                }
+                totals.add(Total.summedOverAges(year, counted / (1 - share)));
+            }
+        }
+        if (!totals.isEmpty()) {
+            findings.note(
+                    code,
+                    "The births of "
+                            + Words.runs(totals.stream().map(Total::year).toList())
+                            + " have no women or rates at some or all ages, and were summed to totals.");
+        }
+        return totals;
+    }
+
+    private static void warn(Findings findings, String code, String message) {
+        findings.add(Remark.inPopulation(Remark.Kind.COVERAGE, code, message));
+    }
+}
