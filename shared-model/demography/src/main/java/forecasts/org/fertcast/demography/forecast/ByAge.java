@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.numeric.NoiseSmoother;
 
 /** Computes the point forecasts, paths and bands of rates, women or births by year and age or age group. */
 final class ByAge {
@@ -54,9 +55,12 @@ final class ByAge {
      * years, in age groups of {@code width} years. It is empty for women or births if no future women are known.
      */
     Optional<Bands> bands(int horizon, Range ages, int width) {
-        Draws draws = draws(Math.min(horizon, forecast.horizon()));
-        int years = Math.min(horizon, counts ? draws.women().length : forecast.horizon());
-        if (years == 0) {
+        // Smooth bands read a few years more than were asked for, so that they do not depend on how many were.
+        boolean smooth = SummaryBands.isSmooth(forecast, measure);
+        int drawn = Math.min(Math.min(horizon, forecast.horizon()) + (smooth ? NoiseSmoother.LOOK_AHEAD : 0), forecast.horizon());
+        Draws draws = draws(drawn);
+        int years = counts ? Math.min(drawn, draws.women().length) : drawn;
+        if (years == 0 || horizon == 0) {
             return Optional.empty();
         }
         List<Group> groups = groups(ages, width);
@@ -73,7 +77,10 @@ final class ByAge {
                     samples[cell][path] = cells[cell];
                 }
             }
-            columns = Bands.columns(points, samples, Bands.PROBABILITIES);
+            columns = smooth ? new SmoothBands(years).columns(points, samples) : Bands.columns(points, samples, Bands.PROBABILITIES);
+        }
+        for (int column = 0; years > horizon && column < columns.length; column++) {
+            columns[column] = Arrays.copyOf(columns[column], horizon * groups.size());
         }
         return Optional.of(new Bands(
                 forecast.origin() + 1, groups.stream().map(Group::label).toList(), columns));

@@ -31,7 +31,7 @@ public record Forecast(
     /** Creates a forecast, and computes and stores the bands of its TFR, mean age and births. */
     public static Forecast of(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
-        Forecast bare = bare(provenance, definition, distribution, jumpOff);
+        Forecast bare = new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.SMOOTH_MARK);
         return new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.of(bare, bare.ages()));
     }
 
@@ -193,7 +193,7 @@ public record Forecast(
 
     private Optional<Forecast> underlying() {
         return distribution instanceof HasUnderlyingRates counted
-                ? Optional.of(bare(provenance, definition, counted.underlying(), jumpOff))
+                ? Optional.of(new Forecast(provenance, definition, counted.underlying(), jumpOff, SummaryBands.markOf(this)))
                 : Optional.empty();
     }
 }

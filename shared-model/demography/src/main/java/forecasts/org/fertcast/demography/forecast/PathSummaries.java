@@ -2,6 +2,7 @@ package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
 import java.util.List;
+import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Range;
 
 /**
@@ -79,8 +80,24 @@ final class PathSummaries {
             }
         }
         double[][][] bands = new double[values.length][][];
-        Arrays.setAll(bands, m -> Bands.columns(points[m], samples[m], probabilities));
+        boolean limits = Arrays.equals(probabilities, Bands.PROBABILITIES);
+        Arrays.setAll(bands, m -> limits && SummaryBands.isSmooth(forecast, measures.get(m)) ? smoothed(measures.get(m), points[m], samples[m]) : Bands.columns(points[m], samples[m], probabilities));
         return bands;
+    }
+
+    private double[][] smoothed(Measure measure, double[] points, double[][] samples) {
+        SmoothBands smooth = new SmoothBands(points.length);
+        double[][] columns = smooth.columns(points, samples);
+        Projection projection = forecast.provenance().specification().conditions().projection();
+        if (projection != null && projection.population().equals(forecast.provenance().population())) {
+            int[] withBands = projection.targets().stream()
+                    .filter(target -> target.band() != null && target.indicator().id().equals(measure.id()))
+                    .mapToInt(target -> target.year() - first(measure))
+                    .filter(index -> index >= 0 && index < points.length)
+                    .toArray();
+            smooth.keepEighty(columns, samples, withBands);
+        }
+        return columns;
     }
 
     private void compute() {

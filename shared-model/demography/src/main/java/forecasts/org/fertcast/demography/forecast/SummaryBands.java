@@ -30,7 +30,32 @@ final class SummaryBands {
 
     private static final String BANDS = "bands";
 
+    /**
+     * The key of the mark that a forecast's bands from paths may be {@link SmoothBands}. Forecasts stored without it keep
+     * their plain sample quantiles, also in the bands that are computed when they are read.
+     */
+    private static final String SMOOTH = "smooth";
+
+    /** The mark that every new forecast gets. */
+    static final Parameters SMOOTH_MARK = Parameters.builder().put(SMOOTH, 1).build();
+
     private SummaryBands() {}
+
+    /** Returns the mark of how a forecast's bands are computed, without the bands. */
+    static Parameters markOf(Forecast forecast) {
+        return forecast.totals().has(SMOOTH) ? SMOOTH_MARK : Parameters.NONE;
+    }
+
+    /**
+     * Returns whether a measure's bands from paths are smoothed. All those of parts and projections are, and every
+     * forecast's women and births by age. Other bands seldom need paths, and the checks of wild forecasts read them.
+     */
+    static boolean isSmooth(Forecast forecast, Measure measure) {
+        return forecast.totals().has(SMOOTH)
+                && (forecast.distribution() instanceof SuppliesWomen
+                        || measure == Measure.WOMEN
+                        || measure == Measure.BIRTHS_BY_AGE);
+    }
 
     /** Returns the stored form of the bands of the TFR, mean age and births, computed over the ages {@code counted}. */
     static Parameters of(Forecast forecast, Range counted) {
@@ -38,7 +63,7 @@ final class SummaryBands {
             return asInFertcast1(forecast, counted);
         }
         double[][][] bands = quantiles(forecast, counted, true, Bands.PROBABILITIES);
-        Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
+        Parameters.Builder stored = markOf(forecast).toBuilder().put(AGES, new double[] {counted.first(), counted.last()});
         for (int m = 0; m < bands.length; m++) {
             if (bands[m][0].length > 0) {
                 stored.part(KEPT.get(m).id(), packed(bands[m]));

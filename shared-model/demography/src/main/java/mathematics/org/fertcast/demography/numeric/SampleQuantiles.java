@@ -49,6 +49,15 @@ public final class SampleQuantiles {
         return quantiles;
     }
 
+    /** Returns finite values in rising order. The array is this instance's, and its next call overwrites it. */
+    public double[] sorted(double[] values) {
+        deal(values);
+        for (int bucket = 0, from = 0; from < size; from = ends[bucket++]) {
+            Arrays.sort(dealt, from, ends[bucket]);
+        }
+        return dealt;
+    }
+
     /**
      * Copies the values into {@code dealt}, grouped into buckets of equal width between their minimum and maximum.
      * Afterwards {@code ends[b]} is the index at which bucket b ends.

@@ -18,7 +18,7 @@ import org.fertcast.demography.data.TotalSeries;
  */
 record PrintedTfr(double value, int fewest, int usual, double coarse) {
     /** The prior odds that a series turns to fewer decimals, as it does for a provisional figure. */
-    private static final double FEWER_DECIMALS = 0.05;
+    private static final double FEWER_DECIMALS = 0.02;
 
     private static final int MOST_DECIMALS = 6;
 
@@ -28,8 +28,12 @@ record PrintedTfr(double value, int fewest, int usual, double coarse) {
     /** The number of points at which each reading's interval is integrated. */
     private static final int POINTS = 200;
 
-    /** The mean and variance of the log of a TFR before it was rounded. */
-    record Unrounded(double mean, double variance) {}
+    /**
+     * The mean and variance of the log of a TFR before it was rounded.
+     *
+     * @param coarse the probability that it was rounded to the fewest decimals
+     */
+    record Unrounded(double mean, double variance, double coarse) {}
 
     /** Judges the rounding of a year's TFR from its own digits and those of the years before. */
     static PrintedTfr of(TotalSeries totals, Total tfr) {
@@ -83,16 +87,18 @@ record PrintedTfr(double value, int fewest, int usual, double coarse) {
         }
         double largest = Arrays.stream(weights).max().orElseThrow();
         double sum = 0;
+        double ofFewest = 0;
         double first = 0;
         double second = 0;
         for (int i = 0; i < logs.length; i++) {
             double weight = StrictMath.exp(weights[i] - largest);
             sum += weight;
+            ofFewest += i < POINTS ? weight : 0;
             first += weight * (logs[i] - centre);
             second += weight * (logs[i] - centre) * (logs[i] - centre);
         }
         double shift = first / sum;
-        return new Unrounded(centre + shift, Math.max(0, second / sum - shift * shift));
+        return new Unrounded(centre + shift, Math.max(0, second / sum - shift * shift), ofFewest / sum);
     }
 
     /** Returns the log of the TFR that lies the given share of the way through a rounding interval. */

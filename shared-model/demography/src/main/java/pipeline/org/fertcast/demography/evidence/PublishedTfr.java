@@ -23,6 +23,9 @@ final class PublishedTfr {
     /** Rounding is treated as a normal error while its variance is below this share of the forecast's. */
     private static final double SLIGHT = 0.02;
 
+    /** The probability above which a short TFR counts as rounded, and not as one that lost its zeros. */
+    private static final double SURELY_ROUNDED = 0.9;
+
     /** The degrees of freedom of the forecast's error, whose heavy tails keep it from deciding too much. */
     private static final double FREEDOM = 4;
 
@@ -42,9 +45,9 @@ final class PublishedTfr {
         this.other = other;
     }
 
-    /** Returns whether the other totals are more precise than the published TFR and agree with it, so replace it. */
+    /** Returns whether the other totals lie within the rounding and are more precise, so that the TFR adds nothing. */
     boolean isReplaced() {
-        return other != null && miss(other) == 0 && other.variance() < alone();
+        return other != null && miss(other) == 0 && other.variance() < printed.variance(printed.fewest()) && unrounded(log -> 0).coarse() > SURELY_ROUNDED;
     }
 
     /** Returns the measurement that the published TFR and the other totals make together. */
@@ -66,7 +69,7 @@ final class PublishedTfr {
      */
     Optional<TfrMeasurement> givenForecast(double expected, double variance) {
         if (located(log -> 0).variance() - unchanged.variance() < SLIGHT * variance
-                || (other != null && !isContradicted(other) && other.variance() < alone())) {
+                || isReplaced() || (other != null && !isContradicted(other) && other.variance() < alone())) {
             return Optional.empty();
         }
         double scale = FREEDOM * (variance + unchanged.variance());
@@ -97,16 +100,18 @@ final class PublishedTfr {
      * further log density. Its variance is that of the rounding and of the source's gap.
      */
     private TfrMeasurement located(DoubleUnaryOperator logDensity) {
-        TfrMeasurement guide = other == null || isContradicted(other) ? null : other;
-        PrintedTfr.Unrounded unrounded = printed.given(log -> {
-            if (guide == null) {
-                return logDensity.applyAsDouble(log);
-            }
-            double distance = log - unchanged.mean() - guide.growth();
-            return logDensity.applyAsDouble(log) - distance * distance / (2 * (guide.variance() + unchanged.variance()));
-        });
+        PrintedTfr.Unrounded unrounded = unrounded(logDensity);
         return new TfrMeasurement(
                 0, h, unrounded.mean() - unchanged.mean(), unrounded.variance() + unchanged.variance(), true);
+    }
+
+    private PrintedTfr.Unrounded unrounded(DoubleUnaryOperator logDensity) {
+        if (other == null || isContradicted(other)) {
+            return printed.given(logDensity);
+        }
+        double mean = unchanged.mean() + other.growth();
+        double variance = other.variance() + unchanged.variance();
+        return printed.given(log -> logDensity.applyAsDouble(log) - (log - mean) * (log - mean) / (2 * variance));
     }
 
     /**

@@ -19,7 +19,7 @@ public final class Pipeline {
      * The version of the code that all stages share: cutting the data, filling gaps and computing bands. Raise it
      * whenever that code changes the numbers.
      */
-    public static final int VERSION = 4;
+    public static final int VERSION = 5;
 
     /** The stages of every forecast. To add a stage, write its class and put it in this list. */
     public static final Pipeline STANDARD = new Pipeline(List.of(
