@@ -48,6 +48,29 @@ class AcceptReleaseTest extends IngestFixture {
         assertThat(catalog.totals(current(), FIRST).totals()).hasSize(3);
     }
 
+    /** Uploads births by age from 2000 to 2002, with women up to the given year. */
+    private void uploadCounts(int lastYearOfWomen) {
+        StringBuilder table = new StringBuilder("population,year,age,births,women\n");
+        for (int year = 2000; year <= 2002; year++) {
+            for (int age = 15; age <= 49; age++) {
+                table.append("A," + year + "," + age + ",50," + (year > lastYearOfWomen ? "" : "1000") + "\n");
+            }
+        }
+        accept.accept(Upload.of("own", Readers.read(List.of(file(table.toString())), ReadOptions.NONE)));
+    }
+
+    @Test
+    void birthsAreTotalsUntilTheirWomenCome() {
+        uploadCounts(2000);
+        assertThat(catalog.totals(current(), "A").totals())
+                .containsExactly(Total.summedOverAges(2001, 1750), Total.summedOverAges(2002, 1750));
+
+        uploadTotals("A,2003,1,140\n");
+        uploadCounts(2002);
+        assertThat(Catalog.entry(current(), "A").lastYear()).isEqualTo(2002);
+        assertThat(catalog.totals(current(), "A").totals()).containsExactly(new Total(2003, 1, Total.Kind.BIRTHS, 140));
+    }
+
     @Test
     void theReadersWarningsStayUntilTheirDataAreReplaced() {
         StringBuilder table = new StringBuilder("population,year,age,rate\n");

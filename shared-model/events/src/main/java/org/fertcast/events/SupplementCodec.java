@@ -24,8 +24,12 @@ final class SupplementCodec {
     static Parameters encode(TotalSeries series) {
         List<Total> totals = series.totals();
         Parameters.Builder out = Parameters.builder();
-        putUnlessZero(out, DECIMALS, totals.stream().mapToDouble(Total::decimals).toArray());
-        putUnlessZero(out, SUMMED, totals.stream().mapToDouble(total -> total.summed() ? 1 : 0).toArray());
+        putUnlessZero(
+                out, DECIMALS, totals.stream().mapToDouble(Total::decimals).toArray());
+        putUnlessZero(
+                out,
+                SUMMED,
+                totals.stream().mapToDouble(total -> total.summed() ? 1 : 0).toArray());
         return out.put("year", totals.stream().mapToDouble(Total::year).toArray())
                 .put("month", totals.stream().mapToDouble(Total::month).toArray())
                 .put(
@@ -58,7 +62,9 @@ final class SupplementCodec {
                         (int) month[i],
                         isTfr[i] == 1 ? Total.Kind.TFR : Total.Kind.BIRTHS,
                         value[i],
-                        (int) area[i], (int) decimals[i], summed[i] == 1))
+                        (int) area[i],
+                        (int) decimals[i],
+                        summed[i] == 1))
                 .toList());
     }
 

@@ -110,6 +110,8 @@ class EventJsonTest {
                         "X",
                         new TotalSeries(List.of(
                                 new Total(2020, 0, Total.Kind.TFR, 1.61),
+                                new Total(2021, 0, Total.Kind.TFR, 1.5, 1, 3, false),
+                                Total.summedOverAges(2022, 87175),
                                 new Total(2021, 3, Total.Kind.BIRTHS, 9001, 2)))),
                 Map.of("X", POPULATION.rates()),
                 Hierarchy.of("All of it", List.of("X", "Y.1")));

@@ -27,6 +27,23 @@ class TotalsReadingTest {
         files = new SampleFiles(folder);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.5     | 1
+            1.50    | 2
+            1.500 p | 3
+            0.90    | 2
+            2.0     | 1
+            1.5e0   | 1
+            """)
+    void aTfrKeepsItsPrintedZeros(String cell, int decimals) {
+        assertThat(totals("population,year,tfr\nA,2021,1.61\nA,2022," + cell + "\n")
+                        .totalsOf("A")
+                        .totals())
+                .map(Total::knownDecimals)
+                .containsExactly(2, decimals);
+    }
+
     @Test
     void stffKeepsAreasAndUnknownMonthsAndNoUnfinishedYear() {
         Reading reading = SampleFiles.read(files.write("stff.csv", STFF));

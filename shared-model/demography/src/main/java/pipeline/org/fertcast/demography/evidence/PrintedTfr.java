@@ -44,9 +44,12 @@ record PrintedTfr(double value, int fewest, int usual, double coarse) {
         int fewest = decimals(tfr);
         // A source that prints trailing zeros would have printed this value's too.
         boolean certain = tfr.decimals() > 0 || earlier.stream().anyMatch(total -> total.decimals() > 0);
-        int usual = certain ? fewest : earlier.stream().mapToInt(PrintedTfr::decimals).reduce(fewest, Math::max);
+        int usual = certain
+                ? fewest
+                : earlier.stream().mapToInt(PrintedTfr::decimals).reduce(fewest, Math::max);
         // Each lost zero has a chance of one in ten, in this year and in the equally short years just before it.
-        long run = 1 + earlier.stream().takeWhile(total -> decimals(total) <= fewest).count();
+        long run = 1
+                + earlier.stream().takeWhile(total -> decimals(total) <= fewest).count();
         double odds = FEWER_DECIMALS * StrictMath.pow(10, (double) (usual - fewest) * run);
         return new PrintedTfr(tfr.value(), fewest, usual, usual == fewest ? 1 : odds / (1 + odds));
     }

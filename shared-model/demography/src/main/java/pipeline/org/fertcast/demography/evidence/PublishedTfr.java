@@ -47,7 +47,10 @@ final class PublishedTfr {
 
     /** Returns whether the other totals lie within the rounding and are more precise, so that the TFR adds nothing. */
     boolean isReplaced() {
-        return other != null && miss(other) == 0 && other.variance() < printed.variance(printed.fewest()) && unrounded(log -> 0).coarse() > SURELY_ROUNDED;
+        return other != null
+                && miss(other) == 0
+                && other.variance() < printed.variance(printed.fewest())
+                && unrounded(log -> 0).coarse() > SURELY_ROUNDED;
     }
 
     /** Returns the measurement that the published TFR and the other totals make together. */
@@ -69,7 +72,8 @@ final class PublishedTfr {
      */
     Optional<TfrMeasurement> givenForecast(double expected, double variance) {
         if (located(log -> 0).variance() - unchanged.variance() < SLIGHT * variance
-                || isReplaced() || (other != null && !isContradicted(other) && other.variance() < alone())) {
+                || isReplaced()
+                || (other != null && !isContradicted(other) && other.variance() < alone())) {
             return Optional.empty();
         }
         double scale = FREEDOM * (variance + unchanged.variance());

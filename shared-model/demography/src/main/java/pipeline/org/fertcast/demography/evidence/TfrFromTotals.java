@@ -114,7 +114,8 @@ final class TfrFromTotals {
                 Optional<Total> earlier = TotalOfYear.of(totals, origin + from, Total.Kind.BIRTHS)
                         .filter(total -> total.summed() == births.summed());
                 if (earlier.isPresent() && (from == 0 || measured.test(from))) {
-                    double growth = StrictMath.log(births.value() / earlier.get().value());
+                    double growth =
+                            StrictMath.log(births.value() / earlier.get().value());
                     return earlier.get().area() == births.area()
                             ? Optional.of(ofBirths(from, h, growth, 0, true))
                             : Optional.empty();
@@ -180,7 +181,10 @@ final class TfrFromTotals {
     private Optional<TfrMeasurement> againstOwnBirths(int h, double births, int area, double variance, boolean whole) {
         double own = start.totalBirths();
         boolean moved = totals.totals().stream()
-                .anyMatch(total -> !total.summed() && total.year() >= origin && total.year() <= origin + h && total.area() != area);
+                .anyMatch(total -> !total.summed()
+                        && total.year() >= origin
+                        && total.year() <= origin + h
+                        && total.area() != area);
         return own > 0 && !moved
                 ? Optional.of(
                         ofBirths(0, h, StrictMath.log(births / own), variance + UNLINKED_ERROR * UNLINKED_ERROR, whole))

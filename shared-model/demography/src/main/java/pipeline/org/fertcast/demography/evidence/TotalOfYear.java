@@ -20,11 +20,17 @@ final class TotalOfYear {
     static Optional<Total> ofMonths(TotalSeries totals, int year, Total.Kind kind) {
         List<Total> months = months(totals, year, kind);
         double sum = months.stream().mapToDouble(Total::value).sum();
-        if (months.size() < 12 || sum == 0 || months.stream().mapToInt(Total::area).distinct().count() > 1) {
+        if (months.size() < 12
+                || sum == 0
+                || months.stream().mapToInt(Total::area).distinct().count() > 1) {
             return Optional.empty();
         }
         return Optional.of(new Total(
-                year, Total.WHOLE_YEAR, kind, kind == Total.Kind.TFR ? sum / 12 : sum, months.get(0).area()));
+                year,
+                Total.WHOLE_YEAR,
+                kind,
+                kind == Total.Kind.TFR ? sum / 12 : sum,
+                months.get(0).area()));
     }
 
     /** Returns the rounding of a TFR that {@link #of} found. */
