@@ -37,7 +37,7 @@ class EvidenceAccuracyTest {
     @CsvSource(delimiter = '|', textBlock = """
             3  | true  | 1 | 0.0236 | 0.80
             9  | true  | 1 | 0.0088 | 0.84
-            24 | true  | 2 | 0.0013 | 0.87
+            24 | true  | 2 | 0.0012 | 0.88
             24 | false | 2 | 0.0361 | 0.86
             """)
     void theFirstYearsTfrOnHfd(int months, boolean withTotals, int years, double error, double coverage) {

@@ -249,10 +249,12 @@ class PrecisionTest {
         assertThat(many.warnings()).anyMatch(warning -> warning.contains("lack the ages 40-44, and were left out"));
     }
 
-    @Test
-    void aWholeTakesTheBirthsOfItsParts() throws IOException {
+    @ParameterizedTest
+    @CsvSource({"2022", "2023"})
+    void aWholeTakesTheBirthsOfItsParts(int lastWomenOfIsle) throws IOException {
         String table = withWomenToOrigin(2023);
-        Release parts = read(table, table.replace("Land", "Isle")).release();
+        String isle = byAge("births,women", 2023, year -> year > lastWomenOfIsle ? "%1$s," : "%1$s,%2$s");
+        Release parts = read(table, isle.replace("Land", "Isle")).release();
         Release release = DerivedPopulations.addTo(
                 parts.with(parts.supplements().withHierarchy(Hierarchy.of("All", parts.codes()))));
 

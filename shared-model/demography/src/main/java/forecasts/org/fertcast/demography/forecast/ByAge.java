@@ -56,7 +56,7 @@ final class ByAge {
      */
     Optional<Bands> bands(int horizon, Range ages, int width) {
         // Smooth bands read a few years more than were asked for, so that they do not depend on how many were.
-        boolean smooth = SummaryBands.isSmooth(forecast, measure);
+        boolean smooth = SummaryBands.isSmooth(forecast);
         int drawn = Math.min(Math.min(horizon, forecast.horizon()) + (smooth ? NoiseSmoother.LOOK_AHEAD : 0), forecast.horizon());
         Draws draws = draws(drawn);
         int years = counts ? Math.min(drawn, draws.women().length) : drawn;

@@ -31,7 +31,7 @@ public record Forecast(
     /** Creates a forecast, and computes and stores the bands of its TFR, mean age and births. */
     public static Forecast of(
             Provenance provenance, AgeDefinition definition, PredictiveDistribution distribution, Parameters jumpOff) {
-        Forecast bare = new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.SMOOTH_MARK);
+        Forecast bare = new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.markFor(distribution));
         return new Forecast(provenance, definition, distribution, jumpOff, SummaryBands.of(bare, bare.ages()));
     }
 

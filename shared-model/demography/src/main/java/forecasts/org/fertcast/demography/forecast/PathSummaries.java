@@ -80,8 +80,8 @@ final class PathSummaries {
             }
         }
         double[][][] bands = new double[values.length][][];
-        boolean limits = Arrays.equals(probabilities, Bands.PROBABILITIES);
-        Arrays.setAll(bands, m -> limits && SummaryBands.isSmooth(forecast, measures.get(m)) ? smoothed(measures.get(m), points[m], samples[m]) : Bands.columns(points[m], samples[m], probabilities));
+        boolean smooth = SummaryBands.isSmooth(forecast) && Arrays.equals(probabilities, Bands.PROBABILITIES);
+        Arrays.setAll(bands, m -> smooth ? smoothed(measures.get(m), points[m], samples[m]) : Bands.columns(points[m], samples[m], probabilities));
         return bands;
     }
 

@@ -31,30 +31,27 @@ final class SummaryBands {
     private static final String BANDS = "bands";
 
     /**
-     * The key of the mark that a forecast's bands from paths may be {@link SmoothBands}. Forecasts stored without it keep
+     * The key of the mark that a forecast's bands from paths are {@link SmoothBands}. Forecasts stored without it keep
      * their plain sample quantiles, also in the bands that are computed when they are read.
      */
     private static final String SMOOTH = "smooth";
 
-    /** The mark that every new forecast gets. */
-    static final Parameters SMOOTH_MARK = Parameters.builder().put(SMOOTH, 1).build();
+    private static final Parameters SMOOTH_MARK = Parameters.builder().put(SMOOTH, 1).build();
 
     private SummaryBands() {}
 
-    /** Returns the mark of how a forecast's bands are computed, without the bands. */
-    static Parameters markOf(Forecast forecast) {
-        return forecast.totals().has(SMOOTH) ? SMOOTH_MARK : Parameters.NONE;
+    /** Returns the mark of how a new forecast's bands are computed. Those of parts and projections are smoothed. */
+    static Parameters markFor(PredictiveDistribution distribution) {
+        return distribution instanceof SuppliesWomen ? SMOOTH_MARK : Parameters.NONE;
     }
 
-    /**
-     * Returns whether a measure's bands from paths are smoothed. All those of parts and projections are, and every
-     * forecast's women and births by age. Other bands seldom need paths, and the checks of wild forecasts read them.
-     */
-    static boolean isSmooth(Forecast forecast, Measure measure) {
-        return forecast.totals().has(SMOOTH)
-                && (forecast.distribution() instanceof SuppliesWomen
-                        || measure == Measure.WOMEN
-                        || measure == Measure.BIRTHS_BY_AGE);
+    /** Returns the mark of how a forecast's bands are computed, without the bands. */
+    static Parameters markOf(Forecast forecast) {
+        return isSmooth(forecast) ? SMOOTH_MARK : Parameters.NONE;
+    }
+
+    static boolean isSmooth(Forecast forecast) {
+        return forecast.totals().has(SMOOTH);
     }
 
     /** Returns the stored form of the bands of the TFR, mean age and births, computed over the ages {@code counted}. */
