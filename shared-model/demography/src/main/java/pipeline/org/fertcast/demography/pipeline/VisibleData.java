@@ -23,6 +23,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.evidence.BirthsOfParts;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.evidence.TfrSeries;
 import org.fertcast.demography.forecast.History;
@@ -302,7 +303,7 @@ public final class VisibleData {
         }
         TotalSeries known = wholeTotals.get(code);
         if (known == null) {
-            known = TotalSeries.sumOfBirths(below.stream().map(this::totals).toList())
+            known = BirthsOfParts.sum(release, code, below, this::totals)
                     .overlaidWith(release.supplements().totalsOf(code));
             wholeTotals.put(code, known);
         }
