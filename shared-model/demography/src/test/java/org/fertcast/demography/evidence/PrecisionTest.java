@@ -61,8 +61,8 @@ class PrecisionTest {
                 : 1.526 + 0.0193 * (ORIGIN - year) + 0.02 * Math.sin(0.9 * (ORIGIN - year) * (ORIGIN - year));
     }
 
-    private static long births(int year) {
-        return Math.round(tfr(year) * WOMEN / 5);
+    private static int births(int year) {
+        return (int) Math.round(tfr(year) * WOMEN / 5);
     }
 
     private static String rows(int last, IntFunction<String> year) {

@@ -129,11 +129,14 @@ class SmoothBandsTest {
     void aPartsBandsDoNotDependOnTheYearsOrAgesAskedFor() {
         Forecast part = part();
         for (Measure measure : List.of(Measure.ASFR, Measure.WOMEN)) {
-            Bands few = part.bandsByAge(measure, 4, new Range(30, 31), 1).orElseThrow();
+            Bands all = part.bands(measure).orElseThrow();
+            for (int horizon : new int[] {3, 4, 9}) {
+                Bands few =
+                        part.bandsByAge(measure, horizon, new Range(30, 31), 1).orElseThrow();
 
-            assertThat(few.years()).isEqualTo(new Range(ORIGIN + 1, ORIGIN + 4));
-            assertThat(few.at(ORIGIN + 4, 30))
-                    .containsExactly(part.bands(measure).orElseThrow().at(ORIGIN + 4, 30));
+                assertThat(few.years()).isEqualTo(new Range(ORIGIN + 1, ORIGIN + horizon));
+                assertThat(few.at(ORIGIN + horizon, 30)).containsExactly(all.at(ORIGIN + horizon, 30));
+            }
         }
     }
 

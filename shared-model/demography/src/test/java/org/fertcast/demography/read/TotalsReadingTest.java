@@ -44,6 +44,19 @@ class TotalsReadingTest {
                 .containsExactly(2, decimals);
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "population,year,tfr\nA,2021,1.636\nA,2022,1.500\n",
+                "population;year;tfr\nA;2021;1,636\nA;2022;1,500\n"
+            })
+    void tfrsWithThreeDecimalsNeedNoOption(String text) {
+        assertThat(totals(text).totalsOf("A").totals())
+                .containsExactly(
+                        new Total(2021, 0, Total.Kind.TFR, 1.636),
+                        new Total(2022, 0, Total.Kind.TFR, 1.5, 1, 3, false));
+    }
+
     @Test
     void stffKeepsAreasAndUnknownMonthsAndNoUnfinishedYear() {
         Reading reading = SampleFiles.read(files.write("stff.csv", STFF));

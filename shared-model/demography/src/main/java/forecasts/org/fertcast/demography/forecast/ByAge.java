@@ -7,7 +7,6 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeDefinition;
-import org.fertcast.demography.numeric.NoiseSmoother;
 
 /** Computes the point forecasts, paths and bands of rates, women or births by year and age or age group. */
 final class ByAge {
@@ -57,10 +56,11 @@ final class ByAge {
     Optional<Bands> bands(int horizon, Range ages, int width) {
         // Smooth bands read a few years more than were asked for, so that they do not depend on how many were.
         boolean smooth = SummaryBands.isSmooth(forecast);
-        int drawn = Math.min(Math.min(horizon, forecast.horizon()) + (smooth ? NoiseSmoother.LOOK_AHEAD : 0), forecast.horizon());
+        int asked = Math.min(horizon, forecast.horizon());
+        int drawn = smooth ? Math.min(SmoothBands.yearsNeeded(asked), forecast.horizon()) : asked;
         Draws draws = draws(drawn);
         int years = counts ? Math.min(drawn, draws.women().length) : drawn;
-        if (years == 0 || horizon == 0) {
+        if (years == 0) {
             return Optional.empty();
         }
         List<Group> groups = groups(ages, width);
@@ -77,7 +77,7 @@ final class ByAge {
                     samples[cell][path] = cells[cell];
                 }
             }
-            columns = smooth ? new SmoothBands(years).columns(points, samples) : Bands.columns(points, samples, Bands.PROBABILITIES);
+            columns = smooth ? SmoothBands.byAge(years).columns(points, samples) : Bands.columns(points, samples, Bands.PROBABILITIES);
         }
         for (int column = 0; years > horizon && column < columns.length; column++) {
             columns[column] = Arrays.copyOf(columns[column], horizon * groups.size());

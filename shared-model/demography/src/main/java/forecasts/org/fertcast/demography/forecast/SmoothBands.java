@@ -38,13 +38,38 @@ final class SmoothBands {
      */
     private static final double CONFIDENCE = 2.5;
 
+    /**
+     * The number of first years whose bands by age rest on their own paths alone. Backtests of thousands of places score
+     * little more than those years, and would take several times as long if they had to draw later ones.
+     */
+    private static final int FIRST_YEARS = 3;
+
     private final SampleQuantiles ranks = new SampleQuantiles(Forecast.PATHS);
     private final NoiseSmoother smoother;
     private final int years;
 
+    /** The number of first years that are not smoothed over the years. */
+    private final int apart;
+
+    /** Prepares the bands of a summary measure. */
     SmoothBands(int years) {
+        this(years, 0);
+    }
+
+    private SmoothBands(int years, int apart) {
+        this.apart = Math.min(years, apart);
         this.years = years;
         smoother = new NoiseSmoother(years);
+    }
+
+    /** Prepares the bands of a measure by age. */
+    static SmoothBands byAge(int years) {
+        return new SmoothBands(years, FIRST_YEARS);
+    }
+
+    /** Returns the years to draw so that the first {@code horizon} years' bands by age are those of any longer one. */
+    static int yearsNeeded(int horizon) {
+        return horizon <= FIRST_YEARS ? horizon : horizon + NoiseSmoother.LOOK_AHEAD;
     }
 
     /**
@@ -116,16 +141,22 @@ final class SmoothBands {
                 shapes[q][h] = uncertain ? (limits[q] - point) / spread : Double.NaN;
             }
         }
-        double[] spreads = smoother.smooth(logSpreads, SPREAD_ERROR);
+        double[] spreads = smooth(logSpreads, SPREAD_ERROR);
         Arrays.setAll(spreads, h -> StrictMath.exp(spreads[h]));
         for (int q = 0; q < LIMITS; q++) {
-            double[] shape = smoother.smooth(shapes[q], SHAPE_ERROR * standardError(q));
+            double[] shape = smooth(shapes[q], SHAPE_ERROR * standardError(q));
             for (int h = 0; h < years; h++) {
                 int cell = h * ages + age;
                 double limit = columns[0][cell] * (1 + spreads[h] * shape[h]);
                 columns[q + 1][cell] = limit > least[q][h] ? Math.min(limit, most[q][h]) : least[q][h];
             }
         }
+    }
+
+    private double[] smooth(double[] values, double noise) {
+        double[] smoothed = smoother.smooth(values, noise);
+        System.arraycopy(values, 0, smoothed, 0, apart);
+        return smoothed;
     }
 
     /** Returns the standard error of a sample quantile of standard normal paths: sqrt(p (1 - p) / n) / density. */

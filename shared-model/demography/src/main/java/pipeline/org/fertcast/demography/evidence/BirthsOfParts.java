@@ -22,8 +22,9 @@ public final class BirthsOfParts {
     public static TotalSeries sum(
             Release release, String code, List<String> parts, Function<String, TotalSeries> totals) {
         Population whole = release.find(code).orElse(null);
-        if (whole == null) {
-            return TotalSeries.sumOfBirths(parts.stream().map(totals).toList());
+        List<TotalSeries> own = parts.stream().map(totals).toList();
+        if (whole == null || own.stream().allMatch(TotalSeries::isEmpty)) {
+            return TotalSeries.sumOfBirths(own);
         }
         int last = whole.lastYear();
         TotalSeries sums = TotalSeries.sumOfBirths(parts.stream()

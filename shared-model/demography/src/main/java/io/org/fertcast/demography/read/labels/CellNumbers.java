@@ -110,6 +110,16 @@ public final class CellNumbers {
         return size > LARGEST ? NOT_A_NUMBER : negative && size > 0 ? -size : size;
     }
 
+    /**
+     * Parses a TFR as {@link #of} does, but reads an undecided 1.636 or 1,636 with a decimal mark. With a thousands mark
+     * it would be per 1,000 women, and so the same TFR.
+     */
+    public double ofTfr(String cell) {
+        double number = of(cell);
+        String text = number == NOT_A_NUMBER && mark == UNKNOWN ? bare(cell) : "";
+        return text.matches("\\d[.,]\\d{3}") ? Double.parseDouble(text.replace(',', '.')) : number;
+    }
+
     /** Why {@link #of} could not read the cell. */
     public String whyNot(String cell) {
         String text = unsigned(bare(cell));

@@ -247,7 +247,7 @@ public final class TableReader {
             return;
         }
         String part = value.column.add ? keys.part() + "\n" + value.column.index : keys.part();
-        double number = scaled(number(cell, value, line.cell(value.column.index), part != null), value, content);
+        double number = scaled(number(cell, value, content, line.cell(value.column.index), part != null), value, content);
         if (Double.isNaN(number) || (time.isPeriod() && !isReadForPeriods(time, content))) {
             return;
         }
@@ -328,8 +328,8 @@ public final class TableReader {
     /**
      * Parses a cell's number. Returns NaN if it is missing, malformed or negative, and reports the last two as errors.
      */
-    private double number(TableValues.Cell cell, ValueColumn value, String text, boolean isPart) {
-        double number = mapping.missing.contains(text) ? Double.NaN : value.numbers.of(text);
+    private double number(TableValues.Cell cell, ValueColumn value, Content content, String text, boolean isPart) {
+        double number = mapping.missing.contains(text) ? Double.NaN : content == Content.TFR ? value.numbers.ofTfr(text) : value.numbers.of(text);
         if (number == CellNumbers.NOT_A_NUMBER) {
             findings.add(values.remark(cell, Remark.Kind.NOT_A_NUMBER, value.numbers.whyNot(text)));
         } else if (number < 0) {
