@@ -27,6 +27,36 @@ class TotalsReadingTest {
         files = new SampleFiles(folder);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            1.5     | 1
+            1.50    | 2
+            1.500 p | 3
+            0.90    | 2
+            2.0     | 1
+            1.5e0   | 1
+            """)
+    void aTfrKeepsItsPrintedZeros(String cell, int decimals) {
+        assertThat(totals("population,year,tfr\nA,2021,1.61\nA,2022," + cell + "\n")
+                        .totalsOf("A")
+                        .totals())
+                .map(Total::knownDecimals)
+                .containsExactly(2, decimals);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "population,year,tfr\nA,2021,1.636\nA,2022,1.500\n",
+                "population;year;tfr\nA;2021;1,636\nA;2022;1,500\n"
+            })
+    void tfrsWithThreeDecimalsNeedNoOption(String text) {
+        assertThat(totals(text).totalsOf("A").totals())
+                .containsExactly(
+                        new Total(2021, 0, Total.Kind.TFR, 1.636),
+                        new Total(2022, 0, Total.Kind.TFR, 1.5, 1, 3, false));
+    }
+
     @Test
     void stffKeepsAreasAndUnknownMonthsAndNoUnfinishedYear() {
         Reading reading = SampleFiles.read(files.write("stff.csv", STFF));

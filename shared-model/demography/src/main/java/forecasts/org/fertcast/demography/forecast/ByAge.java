@@ -54,8 +54,12 @@ final class ByAge {
      * years, in age groups of {@code width} years. It is empty for women or births if no future women are known.
      */
     Optional<Bands> bands(int horizon, Range ages, int width) {
-        Draws draws = draws(Math.min(horizon, forecast.horizon()));
-        int years = Math.min(horizon, counts ? draws.women().length : forecast.horizon());
+        // Smooth bands read a few years more than were asked for, so that they do not depend on how many were.
+        boolean smooth = SummaryBands.isSmooth(forecast);
+        int asked = Math.min(horizon, forecast.horizon());
+        int drawn = smooth ? Math.min(SmoothBands.yearsNeeded(asked), forecast.horizon()) : asked;
+        Draws draws = draws(drawn);
+        int years = counts ? Math.min(drawn, draws.women().length) : drawn;
         if (years == 0) {
             return Optional.empty();
         }
@@ -73,7 +77,10 @@ final class ByAge {
                     samples[cell][path] = cells[cell];
                 }
             }
-            columns = Bands.columns(points, samples, Bands.PROBABILITIES);
+            columns = smooth ? SmoothBands.byAge(years).columns(points, samples) : Bands.columns(points, samples, Bands.PROBABILITIES);
+        }
+        for (int column = 0; years > horizon && column < columns.length; column++) {
+            columns[column] = Arrays.copyOf(columns[column], horizon * groups.size());
         }
         return Optional.of(new Bands(
                 forecast.origin() + 1, groups.stream().map(Group::label).toList(), columns));

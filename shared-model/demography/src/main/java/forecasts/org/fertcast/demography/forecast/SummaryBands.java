@@ -30,7 +30,29 @@ final class SummaryBands {
 
     private static final String BANDS = "bands";
 
+    /**
+     * The key of the mark that a forecast's bands from paths are {@link SmoothBands}. Forecasts stored without it keep
+     * their plain sample quantiles, also in the bands that are computed when they are read.
+     */
+    private static final String SMOOTH = "smooth";
+
+    private static final Parameters SMOOTH_MARK = Parameters.builder().put(SMOOTH, 1).build();
+
     private SummaryBands() {}
+
+    /** Returns the mark of how a new forecast's bands are computed. Those of parts and projections are smoothed. */
+    static Parameters markFor(PredictiveDistribution distribution) {
+        return distribution instanceof SuppliesWomen ? SMOOTH_MARK : Parameters.NONE;
+    }
+
+    /** Returns the mark of how a forecast's bands are computed, without the bands. */
+    static Parameters markOf(Forecast forecast) {
+        return isSmooth(forecast) ? SMOOTH_MARK : Parameters.NONE;
+    }
+
+    static boolean isSmooth(Forecast forecast) {
+        return forecast.totals().has(SMOOTH);
+    }
 
     /** Returns the stored form of the bands of the TFR, mean age and births, computed over the ages {@code counted}. */
     static Parameters of(Forecast forecast, Range counted) {
@@ -38,7 +60,7 @@ final class SummaryBands {
             return asInFertcast1(forecast, counted);
         }
         double[][][] bands = quantiles(forecast, counted, true, Bands.PROBABILITIES);
-        Parameters.Builder stored = Parameters.builder().put(AGES, new double[] {counted.first(), counted.last()});
+        Parameters.Builder stored = markOf(forecast).toBuilder().put(AGES, new double[] {counted.first(), counted.last()});
         for (int m = 0; m < bands.length; m++) {
             if (bands[m][0].length > 0) {
                 stored.part(KEPT.get(m).id(), packed(bands[m]));

@@ -50,7 +50,7 @@ final class EvidenceStage implements Stage {
 
     @Override
     public int version() {
-        return 1;
+        return 2;
     }
 
     @Override

@@ -1,5 +1,6 @@
 package org.fertcast.demography.read.labels;
 
+import java.math.BigDecimal;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -75,6 +76,21 @@ public final class CellNumbers {
         return FRACTIONAL.matcher(cell).matches();
     }
 
+    /**
+     * Returns the number of decimals with which a cell prints its value, trailing zeros included. It is 0 if the cell
+     * has an exponent, as a spreadsheet's numbers do, since their zeros say nothing about precision.
+     */
+    public static int decimals(String cell, double value) {
+        String text = unsigned(bare(cell));
+        if (!(value > 0) || text.contains("e") || text.contains("E")) {
+            return 0;
+        }
+        // Digits are counted, and not the places after a mark, because the mark may separate thousands.
+        int significant = text.replaceAll("\\D", "").replaceFirst("^0+", "").length();
+        BigDecimal exact = BigDecimal.valueOf(value);
+        return Math.max(0, significant - exact.precision() + exact.scale());
+    }
+
     /** Whether some number had a flag, such as Eurostat's "b" for a break in the series. */
     public boolean sawFlags() {
         return flagged;
@@ -92,6 +108,16 @@ public final class CellNumbers {
         flagged |= size <= LARGEST && FLAG.matcher(cell).find();
         boolean negative = signed.length() > text.length() && signed.charAt(0) != '+';
         return size > LARGEST ? NOT_A_NUMBER : negative && size > 0 ? -size : size;
+    }
+
+    /**
+     * Parses a TFR as {@link #of} does, but reads an undecided 1.636 or 1,636 with a decimal mark. With a thousands mark
+     * it would be per 1,000 women, and so the same TFR.
+     */
+    public double ofTfr(String cell) {
+        double number = of(cell);
+        String text = number == NOT_A_NUMBER && mark == UNKNOWN ? bare(cell) : "";
+        return text.matches("\\d[.,]\\d{3}") ? Double.parseDouble(text.replace(',', '.')) : number;
     }
 
     /** Why {@link #of} could not read the cell. */
