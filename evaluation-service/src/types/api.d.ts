@@ -22,8 +22,17 @@ interface Release {
   changes: Changes;
   withdrawn: boolean;
   populationCount: number;
-  supplements: { totals: Reach[]; women: string[]; parts: number };
+  supplements: { totals: Reach[]; women: string[]; parts: number; changes: PlaceChange[]; breaks: string[] };
   notices: string[];
+}
+
+/** What became of a place. */
+interface PlaceChange {
+  place: string;
+  kind: "renamed" | "merged" | "absorbed" | "dissolved" | "founded";
+  successor: string | null;
+  year: number | null;
+  found: boolean;
 }
 
 /** Says how far a population's observed totals reach, as a last month such as 2021-06. */

@@ -5,8 +5,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.engine.Origins;
@@ -40,7 +43,13 @@ final class RunContents {
 
     @Nullable
     String note() {
-        return scope.note();
+        Territory territory = loaded.release().supplements().territory();
+        String note = Stream.concat(
+                        Stream.ofNullable(scope.note()),
+                        projections.keySet().stream().flatMap(saved -> territory.whereIs(saved.population()).stream()
+                                .map(where -> "The projection '" + saved.name() + "' is not made. " + where)))
+                .collect(Collectors.joining(" "));
+        return note.isEmpty() ? null : note;
     }
 
     List<PlannedJob> all(Population population) {

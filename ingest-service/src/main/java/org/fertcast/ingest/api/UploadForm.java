@@ -14,11 +14,13 @@ import java.util.TreeMap;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.region.HierarchyFile;
+import org.fertcast.demography.territory.TerritoryOptions;
 import org.fertcast.ingest.release.Upload;
 import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
@@ -28,7 +30,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The fields of a multipart upload. "file" (the data) and "women" (future numbers of women) are files, and can be
  * repeated. "regions" (their hierarchy) and "mapping" (how to read the columns) are files or text. "dataset" and
- * "whole" (the code of the region that the populations add up to) are text. Any other field is text too, and is taken
+ * "whole" (the code of the region that the populations add up to) are text, and so are "rename" and
+ * "break", which can be repeated. Any other field is text too, and is taken
  * as an option for reading the files.
  */
 record UploadForm(
@@ -37,14 +40,23 @@ record UploadForm(
         ReadOptions options,
         @Nullable String whole,
         @Nullable Hierarchy regions,
-        List<Source> women) {
+        List<Source> women, Territory territory) {
     private static final int LONGEST_NAME = 200;
     private static final int LARGEST_MAPPING = 1 << 20;
 
     static UploadForm of(MultipartFormDataInput form) {
         Map<String, List<Source>> files = new TreeMap<>();
         Map<String, String> fields = new TreeMap<>();
-        form.getValues().forEach((name, values) -> values.forEach(value -> take(name, value, files, fields)));
+        Map<String, List<String>> changes = Map.of("rename", new ArrayList<>(), "break", new ArrayList<>());
+        form.getValues().forEach((name, values) -> values.forEach(value -> {
+            List<String> repeated = changes.get(name);
+            if (repeated != null && !value.isFileItem()) {
+                repeated.add(value.getValue());
+            } else {
+                take(name, value, files, fields);
+            }
+        }));
+        Territory territory = TerritoryOptions.parse(changes.getOrDefault("rename", List.of()), changes.getOrDefault("break", List.of()));
         for (Source mapping : files.getOrDefault("mapping", List.of())) {
             put(fields, "mapping", text(mapping));
         }
@@ -53,7 +65,7 @@ record UploadForm(
                 .map(UploadForm::wholeName)
                 .orElse(null);
         Hierarchy regions = regions(files.getOrDefault("regions", List.of()), fields.remove("regions"));
-        if (!files.containsKey("file") && !files.containsKey("women") && regions == null && whole == null) {
+        if (!files.containsKey("file") && !files.containsKey("women") && regions == null && whole == null && territory.isEmpty()) {
             throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
         }
         return new UploadForm(
@@ -62,12 +74,12 @@ record UploadForm(
                 new ReadOptions(fields),
                 whole,
                 regions,
-                files.getOrDefault("women", List.of()));
+                files.getOrDefault("women", List.of()), territory);
     }
 
     /** Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused. */
     UploadForm withQueryDataset(@Nullable String inQuery) {
-        return new UploadForm(files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women);
+        return new UploadForm(files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory);
     }
 
     /**
@@ -84,7 +96,7 @@ record UploadForm(
         if (!women.isEmpty() && projected.isEmpty()) {
             throw new BadInputException(women.get(0).name() + " holds no women by year and age.");
         }
-        return new Upload(dataset, reading, whole, regions, projected);
+        return new Upload(dataset, reading, whole, regions, projected, territory);
     }
 
     private static void take(

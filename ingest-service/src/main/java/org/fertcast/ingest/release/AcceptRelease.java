@@ -192,7 +192,7 @@ public final class AcceptRelease {
                     .map(population -> ObservationsPublished.of(population).at(change.sequence()))
                     .toList());
         }
-        change.publish(draft.supplements().stream()
+        change.publish(draft.contents().events().stream()
                 .filter(event -> !stored.contains(event.hash()))
                 .toList());
     }

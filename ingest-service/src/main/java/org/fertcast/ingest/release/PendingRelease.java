@@ -4,19 +4,24 @@ import java.time.Instant;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.territory.Reform;
 import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
-import org.fertcast.events.SupplementPublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.catalog.Manifests;
 import org.fertcast.support.db.Transaction;
@@ -26,8 +31,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * The release that an upload would create, before anything is stored.
  *
- * @param entries the entries that list all its populations by hash, including derived ones (computed from other data,
- *     such as sums of regions)
  * @param published the uploaded and derived populations, whose values may not be stored yet
  */
 record PendingRelease(
@@ -35,9 +38,7 @@ record PendingRelease(
         String dataset,
         boolean simulated,
         Merge merge,
-        List<Entry> entries,
-        List<Population> published,
-        List<SupplementPublished> supplements,
+        Contents contents, List<Population> published,
         UploadReport report,
         List<CodedNotice> warnings) {
     /**
@@ -59,48 +60,61 @@ record PendingRelease(
                 given,
                 history.stream()
                         .filter(release -> !withdrawn.contains(release.id()))
-                        .toList(),
-                NewestDates.of(transaction, dataset));
+                        .map(ReleasePublished::asUploaded).toList(), newestDates(transaction, dataset));
         check(limit, merge.populations());
 
+        SupplementMerge supplements = new SupplementMerge(
+                upload, merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()));
         Set<Entry> uploaded = Set.copyOf(given);
         List<Population> published = new ArrayList<>();
         merge.populations().stream()
                 .filter(uploaded::contains)
                 .forEach(entry -> published.add(upload.data().get(entry.code())));
+        Map<String, Entry> listed = new TreeMap<>();
+        merge.populations().forEach(entry -> listed.put(entry.code(), entry));
         List<Population> populations = new ArrayList<>(published);
-        populations.addAll(catalog.load(merge.populations().stream()
+        Territory names = supplements.territory();
+        Map<String, List<Population>> newer =
+                published.stream().collect(Collectors.groupingBy(population -> names.nameOf(population.code())));
+        for (Population stored : catalog.load(merge.populations().stream()
                 .filter(entry -> !uploaded.contains(entry))
-                .toList()));
-        SupplementMerge supplements = new SupplementMerge(
-                upload, merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()));
-        Release release = supplements.apply(populations);
-
-        SortedMap<String, Entry> byCode = new TreeMap<>();
-        merge.populations().forEach(entry -> byCode.put(entry.code(), entry));
-        for (Population population : release.populations()) {
-            if (!byCode.containsKey(population.code())) {
-                byCode.put(population.code(), entry(population, null, true));
-                published.add(population);
+                .toList())) {
+            // An upload under another name of the same place replaces the years that it has.
+            Optional<Population> rest = Optional.of(stored);
+            for (Population revision : newer.getOrDefault(names.nameOf(stored.code()), List.of())) {
+                rest = rest.flatMap(older -> Reform.outside(older, revision));
+            }
+            rest.ifPresent(populations::add);
+            if (!rest.equals(Optional.of(stored))) {
+                LocalDate date = Objects.requireNonNull(listed.remove(stored.code())).lastModified();
+                rest.ifPresent(cut -> listed.put(cut.code(), entry(cut, date, false)));
+                rest.ifPresent(published::add);
             }
         }
-        List<Entry> entries = List.copyOf(byCode.values());
-        check(limit, entries);
-        List<SupplementPublished> events = SupplementPublished.of(release.supplements(), sequence);
-        String id = Merge.id(
-                dataset,
-                entries,
-                events.stream().map(SupplementPublished::entry).toList());
+
+        Release release = supplements.apply(populations);
+        Contents contents = Contents.of(release, new Release(populations, supplements.uploaded()), listed, sequence);
+        check(limit, contents.entries());
+        published.addAll(contents.made());
         return new PendingRelease(
-                id,
+                contents.id(dataset),
                 dataset,
                 simulated,
                 merge,
-                entries,
+                contents,
                 published,
-                events,
                 UploadReport.of(reading, merge, supplements),
-                ReleaseWarnings.of(reading, merge));
+                ReleaseWarnings.of(reading, merge, supplements.territoryWarnings()));
+    }
+
+    /** Returns the newest file date of each population, including those that the current release has replaced. */
+    private static Map<String, LocalDate> newestDates(Transaction transaction, String dataset) {
+        Map<String, LocalDate> dates = new HashMap<>(NewestDates.of(transaction, dataset));
+        Manifests.current(transaction, dataset).map(ReleasePublished::originals).stream()
+                .flatMap(originals -> originals.populations().stream())
+                .forEach(entry -> Optional.ofNullable(entry.lastModified())
+                        .ifPresent(date -> dates.merge(entry.code(), date, (one, other) -> one.isAfter(other) ? one : other)));
+        return dates;
     }
 
     static Entry entry(Population population, @Nullable LocalDate lastModified, boolean derived) {
@@ -129,10 +143,7 @@ record PendingRelease(
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 simulated,
                 citation.isEmpty() && base != null ? base.citation() : citation,
-                entries,
-                sequence,
-                supplements.stream().map(SupplementPublished::entry).toList(),
-                warnings);
+                contents.entries(), sequence, contents.supplements(), warnings, contents.originals());
     }
 
     private static void check(SizeLimit limit, List<Entry> entries) {

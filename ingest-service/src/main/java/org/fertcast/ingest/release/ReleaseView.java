@@ -3,8 +3,11 @@ package org.fertcast.ingest.release;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Locale;
 import org.fertcast.demography.change.ReleaseChanges;
 import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Territory;
+import org.fertcast.demography.territory.TerritoryOptions;
 import org.fertcast.events.ReleasePublished;
 import org.jspecify.annotations.Nullable;
 
@@ -39,13 +42,33 @@ public record ReleaseView(
      *
      * @param women the codes of the populations whose future women the user has supplied
      * @param parts the number of populations that are subregions of another population
+     * @param changes the places that were renamed, merged, dissolved or founded
+     * @param breaks the breaks that are stated or follow from those changes, as {@code PLACE:YEAR} or {@code PLACE:none}
      */
-    public record SupplementsView(List<TotalsView> totals, List<String> women, int parts) {
+    public record SupplementsView(List<TotalsView> totals, List<String> women, int parts, List<ChangeView> changes, List<String> breaks) {
         static SupplementsView of(Supplements supplements) {
             return new SupplementsView(
                     TotalsView.of(supplements),
                     List.copyOf(supplements.women().keySet()),
-                    supplements.hierarchy().parents().size());
+                    supplements.hierarchy().parents().size(),
+                    supplements.territory().changes().stream().map(ChangeView::of).toList(),
+                    TerritoryOptions.breaks(supplements.territory()));
+        }
+    }
+
+    /**
+     * What became of one place.
+     *
+     * @param kind {@code renamed}, {@code merged}, {@code absorbed}, {@code dissolved} or {@code founded}
+     * @param successor the code that holds the place's data; null for a dissolved or founded place
+     * @param year the first year after the change; null for a rename
+     * @param found whether the change was found in the data, and not stated
+     */
+    public record ChangeView(String place, String kind, @Nullable String successor, @Nullable Integer year, boolean found) {
+        static ChangeView of(Territory.Change change) {
+            return new ChangeView(change.place(), change.kind().name().toLowerCase(Locale.ROOT),
+                    change.successor().isEmpty() ? null : change.successor(),
+                    change.kind() == Territory.Kind.RENAMED ? null : change.year(), change.found());
         }
     }
 

@@ -6,6 +6,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
+import org.fertcast.demography.notice.TerritoryNotice;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
@@ -27,10 +28,10 @@ final class ReleaseWarnings {
     /**
      * Returns the warnings from reading an upload's files, and then the earlier release's warnings about populations
      * that the upload does not replace. An earlier warning about a whole file stays until one upload replaces all the
-     * populations.
+     * populations. The warnings about changes of territory come first, and are made anew for each release.
      */
-    static List<CodedNotice> of(@Nullable Reading reading, Merge merge) {
-        List<Notice> all = new ArrayList<>();
+    static List<CodedNotice> of(@Nullable Reading reading, Merge merge, List<Notice> ofTerritory) {
+        List<Notice> all = new ArrayList<>(ofTerritory);
         Set<String> replaced = Set.of();
         if (reading != null) {
             replaced = reading.release().codes().stream()
@@ -56,6 +57,7 @@ final class ReleaseWarnings {
                 base.populations().stream().anyMatch(entry -> !entry.derived() && !replaced.contains(entry.code()));
         return base.warnings().stream()
                 .map(CodedNotice::toNotice)
+.filter(warning -> !(warning.kind().orElse(null) instanceof TerritoryNotice))
                 .filter(warning -> ReaderWarnings.population(warning)
                         .map(code -> !replaced.contains(code))
                         .orElse(someRemain))

@@ -2,6 +2,7 @@ package org.fertcast.ingest.release;
 
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.stream.Stream;
 import org.fertcast.demography.data.Release;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.ReleasePublished;
@@ -21,14 +22,14 @@ public final class ResendRelease {
 
     public void resend(String id) {
         ReleasePublished release = store.catalog().resolve(null, id);
-        Release values = store.catalog().load(release);
+        List<Release> versions = Stream.of(release, release.asUploaded()).distinct().map(store.catalog()::load).toList();
         store.database().run(transaction -> {
             Outbox.add(
                     transaction,
-                    values.populations().stream()
+                    versions.stream().flatMap(values -> values.populations().stream()).distinct()
                             .map(one -> ObservationsPublished.of(one).at(release.sequence()))
                             .toList());
-            Outbox.add(transaction, SupplementPublished.of(values.supplements(), release.sequence()));
+            versions.forEach(values -> Outbox.add(transaction, SupplementPublished.of(values.supplements(), release.sequence())));
             Outbox.add(transaction, List.of(release));
             Outbox.add(
                     transaction,

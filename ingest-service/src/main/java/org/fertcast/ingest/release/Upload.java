@@ -10,6 +10,7 @@ import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.SupplementPublished;
@@ -23,18 +24,24 @@ import org.jspecify.annotations.Nullable;
  * @param whole the code of the larger region that the uploaded populations add up to; null for none
  * @param regions a hierarchy of regions that replaces the dataset's hierarchy; null for none
  * @param women the user's own future numbers of women, by population code
+ * @param territory the renames and breaks that are added to those of the dataset
  */
 public record Upload(
         @Nullable String dataset,
         @Nullable Reading reading,
         @Nullable String whole,
         @Nullable Hierarchy regions,
-        Map<String, Surface> women) {
-    public Upload {
-        if (whole != null && regions != null) {
+        Map<String, Surface> women, Territory territory) {
+ public Upload {
+        if (whole != null && regions != null && !regions.parents().isEmpty()) {
             throw new BadInputException("Give whole or regions, not both.");
         }
         women = Map.copyOf(women);
+    }
+
+    /** Creates an upload that states no rename or break. */
+    public Upload(@Nullable String dataset, @Nullable Reading reading, @Nullable String whole, @Nullable Hierarchy regions, Map<String, Surface> women) {
+        this(dataset, reading, whole, regions, women, Territory.NONE);
     }
 
     /**
@@ -60,7 +67,7 @@ public record Upload(
      */
     String hash(String target, List<ReleasePublished.Entry> entries) {
         Supplements given = new Supplements(
-                data().supplements().totals(), women, Objects.requireNonNullElse(regions, Hierarchy.NONE));
+                data().supplements().totals(), women, Objects.requireNonNullElse(regions, Hierarchy.NONE), territory);
         String values = Merge.id(
                 target,
                 entries,

@@ -8,8 +8,11 @@ import java.time.LocalDate;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.fertcast.demography.export.Credit;
 import org.jspecify.annotations.Nullable;
@@ -27,6 +30,7 @@ import org.jspecify.annotations.Nullable;
  *     data; 0 if it is not known. Ranks, withdrawals and deletions take their numbers from the same counter. It tells a
  *     deleted release from the same values uploaded again.
  * @param warnings the reader's warnings about the files from which the release's values come
+ * @param originals the uploaded values that renames and mergers have replaced; null if there are none
  */
 public record ReleasePublished(
         String id,
@@ -45,8 +49,10 @@ public record ReleasePublished(
         List<Supplement> supplements,
 
         @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
-        List<CodedNotice> warnings)
-        implements Event {
+        List<CodedNotice> warnings,
+
+@JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Originals originals)
+ implements Event {
     /**
      * Describes one population of the release.
      *
@@ -83,12 +89,42 @@ public record ReleasePublished(
      */
     public record Supplement(SupplementKind kind, String code, String hash) {}
 
+    /**
+     * The difference between a release and the values that were uploaded for it. The next upload is laid over the
+     * uploaded values, so that a successor is summed anew and never twice.
+     *
+     * @param populations the uploaded populations that the release does not list
+     * @param supplements the uploaded supplements that the release does not list
+     * @param made the hashes of the values that the release lists in their place
+     * @param heirs for each code that has left the release, the code that holds its data
+     */
+    public record Originals(
+            List<Entry> populations, List<Supplement> supplements, List<String> made, Map<String, String> heirs) {
+        public Originals {
+            populations = List.copyOf(populations);
+            supplements = List.copyOf(supplements);
+            made = List.copyOf(made);
+            heirs = Collections.unmodifiableMap(new TreeMap<>(heirs));
+        }
+
+        public List<String> hashes() {
+            return Stream.concat(populations.stream().map(Entry::hash), supplements.stream().map(Supplement::hash))
+                    .toList();
+        }
+    }
+
     public ReleasePublished {
         Objects.requireNonNull(id, "id");
         Objects.requireNonNull(dataset, "dataset");
         populations = List.copyOf(populations);
         supplements = List.copyOf(supplements);
         warnings = List.copyOf(warnings);
+    }
+
+    /** Makes the manifest of a release in which no place was renamed or merged. */
+    public ReleasePublished(String id, String dataset, long rank, @Nullable String previous, Instant receivedAt, boolean simulated,
+            String citation, List<Entry> populations, long sequence, List<Supplement> supplements, List<CodedNotice> warnings) {
+        this(id, dataset, rank, previous, receivedAt, simulated, citation, populations, sequence, supplements, warnings, null);
     }
 
     /** Makes the manifest (the list of contents) of a release whose files were read with no warning. */
@@ -144,7 +180,22 @@ public record ReleasePublished(
                 citation,
                 populations,
                 sequence,
-                supplements,
+                supplements, warnings, originals);
+    }
+
+    /** Returns the manifest with the values as they were uploaded, before any rename or merger. Sums of regions stay. */
+    public ReleasePublished asUploaded() {
+        if (originals == null) {
+            return this;
+        }
+        Set<String> made = Set.copyOf(originals.made());
+        return new ReleasePublished(id, dataset, rank, previous, receivedAt, simulated, citation,
+                Stream.concat(populations.stream().filter(entry -> !made.contains(entry.hash())), originals.populations().stream())
+                        .sorted(Comparator.comparing(Entry::code))
+                        .toList(),
+                sequence,
+                Stream.concat(supplements.stream().filter(entry -> !made.contains(entry.hash())), originals.supplements().stream())
+                        .toList(),
                 warnings);
     }
 
@@ -174,12 +225,12 @@ public record ReleasePublished(
 
     /**
      * Returns the hashes of all the release's data: each population's observations by age, and any observed totals,
-     * future women and hierarchy of regions.
+     * future women, hierarchy of regions and originals.
      */
     public List<String> hashes() {
-        return Stream.concat(
-                        populations.stream().map(Entry::hash),
-                        supplements.stream().map(Supplement::hash))
+        return Stream.of(populations.stream().map(Entry::hash), supplements.stream().map(Supplement::hash),
+                        originals == null ? Stream.<String>empty() : originals.hashes().stream())
+                .flatMap(hashes -> hashes)
                 .toList();
     }
 

@@ -6,6 +6,6 @@ public enum SupplementKind {
     TOTALS,
     /** One population's future numbers of women by age, as supplied by the user. */
     WOMEN,
-    /** The hierarchy of regions, which says of which whole each population is a part. */
+    /** The hierarchy of regions, which says of which whole each population is a part, or the changes of territory. */
     HIERARCHY
 }

@@ -11,18 +11,21 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.data.TotalSeries;
 
 /**
  * Carries observed total births and TFRs, future numbers of women or a hierarchy of regions, identified by their hash.
  * Releases that hold the same values share one event.
  *
- * @param code the population's code; empty for the hierarchy
+ * @param code the population's code; empty for the hierarchy, and {@code territory} for its changes
  * @param sequence the position of the release that brought the values, in the numbered order of changes to the stored
  *     data
  */
 public record SupplementPublished(SupplementKind kind, String code, String hash, Packed data, long sequence)
         implements Event {
+    /** The code of the changes of territory. They travel as a kind of hierarchy, since older readers refuse a new kind. */
+    private static final String TERRITORY = "territory";
     public SupplementPublished {
         Objects.requireNonNull(kind, "kind");
         Objects.requireNonNull(code, "code");
@@ -32,7 +35,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
 
     /**
      * Returns an event for each population's observed total births and TFRs, then for each population's future numbers
-     * of women, and then for the hierarchy of regions.
+     * of women, and then for the hierarchy of regions and the changes of territory.
      */
     public static List<SupplementPublished> of(Supplements supplements, long sequence) {
         List<SupplementPublished> events = new ArrayList<>();
@@ -47,6 +50,10 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         Hierarchy hierarchy = supplements.hierarchy();
         if (!hierarchy.isEmpty()) {
             events.add(of(SupplementKind.HIERARCHY, "", hierarchy::addTo, SupplementCodec.encode(hierarchy), sequence));
+        }
+        Territory territory = supplements.territory();
+        if (!territory.isEmpty()) {
+            events.add(of(SupplementKind.HIERARCHY, TERRITORY, territory::addTo, TerritoryCodec.encode(territory), sequence));
         }
         return events;
     }
@@ -69,15 +76,21 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         Map<String, TotalSeries> totals = new TreeMap<>();
         Map<String, Surface> women = new TreeMap<>();
         Map<String, String> parents = new TreeMap<>();
-        for (SupplementPublished event : events) {
+        Map<String, String> mergers = new TreeMap<>();
+Territory territory = Territory.NONE;
+for (SupplementPublished event : events) {
             Parameters data = event.data().unpack();
             switch (event.kind()) {
                 case TOTALS -> totals.put(event.code(), SupplementCodec.totals(data));
                 case WOMEN -> women.put(event.code(), SupplementCodec.women(data));
-                case HIERARCHY -> parents.putAll(data.texts());
+                case HIERARCHY -> {
+                    parents.putAll(data.texts());
+                    mergers.putAll(TerritoryCodec.mergers(data));
+                    territory = event.code().equals(TERRITORY) ? TerritoryCodec.territory(data) : territory;
+                }
             }
         }
-        return new Supplements(totals, women, new Hierarchy(parents));
+        return new Supplements(totals, women, new Hierarchy(parents, mergers), territory);
     }
 
     /** Returns the entry that stands for this event's data in a release's list of contents. */

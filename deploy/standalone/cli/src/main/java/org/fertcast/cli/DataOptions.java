@@ -7,6 +7,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.export.Credit;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Reading;
@@ -43,6 +44,11 @@ final class DataOptions {
      */
     Release complete(Reading reading, Messages messages) {
         return regions.complete(reading.release(), messages);
+    }
+
+    /** Returns the source and the warnings of data that were read and then completed. */
+    Credit credit(Reading reading) {
+        return Credit.of(reading).telling(regions.warnings());
     }
 
     Reading reading(Messages messages) {
@@ -86,6 +92,7 @@ final class DataOptions {
                 ? release.populations()
                 : codes.stream()
                         .map(String::strip)
+.map(release.supplements().territory()::nameOf)
                         .distinct()
                         .sorted()
                         .map(release::get)

@@ -79,7 +79,7 @@ final class ExportCommand implements Callable<Integer> {
         if (chosen.format().needsForecasts() && forecasts.isEmpty()) {
             return messages.finishEmpty("There is no forecast to export.");
         }
-        Credit credit = Credit.of(reading)
+        Credit credit = input.credit(reading)
                 .about(
                         populations.stream().map(Population::code).toList(),
                         run.forecaster().release().supplements().hierarchy())

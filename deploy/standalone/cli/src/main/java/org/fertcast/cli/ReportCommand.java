@@ -75,7 +75,7 @@ final class ReportCommand implements Callable<Integer> {
         if (forecast == null) {
             return messages.finishEmpty("There is no forecast to report.");
         }
-        Credit credit = Credit.of(reading)
+        Credit credit = input.credit(reading)
                 .about(
                         List.of(job.population()),
                         run.forecaster().release().supplements().hierarchy());

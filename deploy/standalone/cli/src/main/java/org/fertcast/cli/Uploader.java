@@ -16,7 +16,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.territory.TerritoryOptions;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,12 +42,18 @@ public final class Uploader {
      * @param whole the name of a region that consists of all the uploaded populations
      * @param regions a table {@code population,parent} that names the region to which each population belongs
      * @param women a file or folder with the user's own projected numbers of women
+     * @param territory the renames and breaks that the dataset is to remember
      */
     public record Extras(
             @Nullable String whole,
             @Nullable Path regions,
-            @Nullable Path women) {
+            @Nullable Path women, Territory territory) {
         public static final Extras NONE = new Extras(null, null, null);
+
+        /** Holds the inputs of an upload that states no rename or break. */
+        public Extras(@Nullable String whole, @Nullable Path regions, @Nullable Path women) {
+            this(whole, regions, women, Territory.NONE);
+        }
     }
 
     /**
@@ -113,6 +121,8 @@ public final class Uploader {
         if (extras.whole() != null) {
             form.field("whole", extras.whole());
         }
+        extras.territory().renames().forEach((old, name) -> form.field("rename", old + "=" + name));
+        TerritoryOptions.breaks(extras.territory()).forEach(value -> form.field("break", value));
         if (extras.regions() != null) {
             addFiles(form, "regions", extras.regions());
         }

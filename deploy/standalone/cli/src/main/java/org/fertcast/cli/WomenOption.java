@@ -13,9 +13,11 @@ import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
+import org.fertcast.demography.territory.MergedSupplements;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,8 +39,10 @@ final class WomenOption {
         if (path == null) {
             return Map.of();
         }
-        Map<String, Surface> found = Readers.allWomen(List.of(Source.of(path)));
-        if (found.keySet().stream().anyMatch(code -> release.find(code).isPresent())) {
+        Map<String, Surface> read = Readers.allWomen(List.of(Source.of(path)));
+        Territory territory = release.supplements().territory();
+        Map<String, Surface> found = MergedSupplements.women(read, territory, messages::tell);
+        if (read.keySet().stream().anyMatch(code -> release.find(territory.heirOf(code)).isPresent())) {
             return found;
         }
         List<String> subjects = subjects(release, chosen);

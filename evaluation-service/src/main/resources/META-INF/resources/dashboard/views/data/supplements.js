@@ -1,4 +1,5 @@
-// The card for a dataset's supplements: totals, the user's projected women, a hierarchy and outside forecasts.
+// The card for a dataset's supplements: totals, the user's projected women, a hierarchy, changes of territory and
+// outside forecasts.
 import { post } from "../../lib/api.js";
 import { action, field, fileButton } from "../../lib/controls.js";
 import { confirmed } from "../../lib/dialog.js";
@@ -42,6 +43,15 @@ export function supplementsCard({ release, redraw }) {
     if (!whole.value.trim()) throw new Error("Type the name of the whole first.");
     await send("whole", "the sum of all other populations", [whole.value]);
   };
+  /** @type {(name: string, label: string, example: string, what: string) => HTMLElement} */
+  const statement = (name, label, example, what) => {
+    const input = h("input", { type: "text", id: name, placeholder: example });
+    const add = async () => {
+      if (!input.value.trim()) throw new Error(`Type it first, as ${example}.`);
+      await send(name, what, [input.value]);
+    };
+    return h("div", { class: "row" }, field(label, input), action("Add", add, { id: `add-${name}` }));
+  };
   const newest = supplements.totals
     .map(({ through }) => through)
     .sort()
@@ -67,10 +77,20 @@ export function supplementsCard({ release, redraw }) {
       kind(
         "Regions",
         supplements.parts > 0 && `It has ${counted(supplements.parts, "part")}.`,
-        "A table with the columns population and parent; or just the name of the whole that all populations add up to.",
+        "A table with the columns population and parent, and merged_into for mergers; or just the name of the whole that all populations add up to.",
         [
           chooser("regions", (files) => send("regions", "the hierarchy", files)),
           h("div", { class: "row" }, field("Name of the whole", whole), action("Set", nameWhole, { id: "set-whole" })),
+        ],
+      ),
+      kind(
+        "Changes of territory",
+        false,
+        "A step at a break is no trend and no migration. Plain steps and mergers are found unaided; PLACE:none denies one.",
+        [
+          statement("break", "Break", "PLACE:YEAR", "a break"),
+          statement("rename", "Rename", "OLD=NEW", "a rename"),
+          changesOf(supplements),
         ],
       ),
       kind(
@@ -80,6 +100,35 @@ export function supplementsCard({ release, redraw }) {
         chooser("outside", sendOutside),
       ),
     ),
+  );
+}
+
+/**
+ * Lists the renames, mergers and breaks that a release holds. A long list starts folded.
+ * @param {Release["supplements"]} supplements
+ */
+function changesOf({ changes, breaks }) {
+  const verbs = {
+    renamed: "is now called",
+    merged: "was merged into",
+    absorbed: "was absorbed by",
+    dissolved: "was dissolved",
+    founded: "was founded",
+  };
+  const lines = [
+    ...changes.map(({ place, kind, successor, year, found }) =>
+      [place, verbs[kind], successor, year && `in ${year}`, found && "(found unaided)"].filter(Boolean).join(" "),
+    ),
+    ...breaks.map((one) => `Break ${one}`),
+  ];
+  return (
+    lines.length > 0 &&
+    h(
+      "details",
+      { id: "territory", open: lines.length <= 6 },
+      h("summary", {}, `It has ${counted(lines.length, "change")}`),
+      h("ul", {}, ...lines.map((line) => h("li", {}, line))),
+    )
   );
 }
 

@@ -68,6 +68,8 @@ class Upload {
         "If these are regions, the name of their whole",
         h("input", { type: "text", name: "whole", id: "option-whole" }),
       ),
+      field("Renames", h("input", { type: "text", name: "rename", id: "option-rename", placeholder: "OLD=NEW, …" })),
+      field("Breaks", h("input", { type: "text", name: "break", id: "option-break", placeholder: "PLACE:YEAR, …" })),
     ),
     h(
       "details",

@@ -22,6 +22,13 @@ class HierarchyFileTest {
     }
 
     @Test
+    void readsMergersWithOrWithoutParents(@TempDir Path folder) throws IOException {
+        assertThat(read(folder, "population,parent,Merged into\nA,Land,N\nB,,N\nN,Land,\n"))
+                .isEqualTo(new Hierarchy(Map.of("A", "Land", "N", "Land"), Map.of("A", "N", "B", "N")));
+        assertThat(read(folder, "population;merged_into\nA;N\n")).isEqualTo(new Hierarchy(Map.of(), Map.of("A", "N")));
+    }
+
+    @Test
     void refusalsNameTheCause(@TempDir Path folder) {
         Map.of(
                         "population,parent\nA,B\nB,C\nC,A\n", "A is part of B is part of C is part of A",
@@ -29,7 +36,8 @@ class HierarchyFileTest {
                         "population,parent\nA,B\nA,C\n", "A is part of C here, and of B above",
                         "population,parent\n,B\n", "A part of B has no name",
                         "population,parent\nA,\n", "no population with a parent",
-                        "place,country\nA,B\n", "parent")
+                        "population,merged_into\nA,B\nA,C\n", "A is merged into C here, and into B above",
+"place,country\nA,B\n", "parent")
                 .forEach((text, cause) -> assertThatThrownBy(() -> read(folder, text))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(cause));

@@ -3,6 +3,7 @@ package org.fertcast.support.catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.fertcast.events.DatasetDeleted;
 import org.fertcast.events.Event;
 import org.fertcast.events.EventJson;
@@ -95,11 +96,11 @@ public final class CatalogWriter {
                 release.id(),
                 release.populations().stream().map(ReleasePublished.Entry::code).toList(),
                 release.populations().stream().map(ReleasePublished.Entry::hash).toList());
-        transaction.update(
-                "insert into release_supplement select ?, unnest(?) on conflict do nothing",
-                release.id(),
-                release.supplements().stream()
-                        .map(ReleasePublished.Supplement::hash)
+        ReleasePublished.Originals originals = release.originals();
+        // The originals count as supplements, so that they are kept and removed with the release.
+        transaction.update("insert into release_supplement select ?, unnest(?) on conflict do nothing", release.id(),
+                Stream.concat(release.supplements().stream().map(ReleasePublished.Supplement::hash),
+                                originals == null ? Stream.empty() : originals.hashes().stream())
                         .toList());
         transaction.update("""
                 insert into awaited select ?, needed from unnest(?) needed

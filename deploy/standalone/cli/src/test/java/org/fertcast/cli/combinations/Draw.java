@@ -23,6 +23,24 @@ final class Draw {
      */
     record Doubt(String place, boolean incomplete) {}
 
+    /** How a place's years before {@code year} are written: under another name, as two places, or with a stated break. */
+    record Reform(String place, int year, Kind kind) {
+        enum Kind {
+            RENAME,
+            MERGER,
+            BREAK
+        }
+
+        /** The names under which the place's earlier years are written. */
+        List<String> formerNames() {
+            return switch (kind) {
+                case RENAME -> List.of("Former");
+                case MERGER -> List.of("Upper", "Lower");
+                case BREAK -> List.of(place);
+            };
+        }
+    }
+
     final long seed;
     final DrawnPlaces places;
     final int womenPerAge;
@@ -34,6 +52,7 @@ final class Draw {
     final Optional<Totals> totals;
     final Optional<Target> target;
     final Optional<Doubt> doubt;
+final Optional<Reform> reform;
     final Optional<Integer> horizon;
     final Optional<Range> years;
 
@@ -52,6 +71,7 @@ final class Draw {
         totals = drawTotals(dice("totals"));
         target = drawTarget(dice("target"));
         doubt = drawDoubt(dice("doubt"));
+reform = drawReform(dice("reform"));
         Dice asked = dice("years");
         horizon = asked.chance(0.3) ? Optional.of(asked.number(3, 10, 20, 34)) : Optional.empty();
         years = asked.chance(0.35)
@@ -155,6 +175,13 @@ final class Draw {
                 : Optional.empty();
     }
 
+    /** May choose a change of territory, for a place that is large enough to halve and whose data have no defect. */
+    private Optional<Reform> drawReform(Dice dice) {
+        return womenPerAge >= 40 && doubt.isEmpty() && dice.chance(0.5)
+                ? Optional.of(new Reform(dice.pick(places.leaves()), origin - dice.number(0, 1, 4), dice.pick(List.of(Reform.Kind.values()))))
+                : Optional.empty();
+    }
+
     @Override
     public String toString() {
         return Stream.of(
@@ -166,7 +193,8 @@ final class Draw {
                         "Given women: " + (women.isEmpty() ? "none" : women),
                         "Totals: " + totals.map(Totals::toString).orElse("none"),
                         "Target: " + target.map(Target::toString).orElse("none"),
-                        "Doubtful data: " + doubt.map(Doubt::toString).orElse("none"))
+                        "Change of territory: " + reform.map(Reform::toString).orElse("none"),
+"Doubtful data: " + doubt.map(Doubt::toString).orElse("none"))
                 .collect(Collectors.joining("\n  ", "  ", ""));
     }
 }

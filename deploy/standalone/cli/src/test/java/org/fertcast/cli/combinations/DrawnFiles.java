@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
+import org.fertcast.demography.data.Territory;
 
 /** Writes the input files of one random test case into a folder, and builds the command-line options that name them. */
 final class DrawnFiles {
@@ -32,12 +34,40 @@ final class DrawnFiles {
         for (String place : draw.places.inData()) {
             for (int year = draw.firstYear; year <= lastYear; year++) {
                 for (int group = 0; group < simulation.groups(); group++) {
-                    rows.add(cell(place, year, group) + simulation.births(place, year, group) + ","
-                            + simulation.women(place, year, group));
+                    List<String> names = names(place, year);
+                    for (int i = 0; i < names.size(); i++) {
+                        rows.add(cell(names.get(i), year, group) + (simulation.births(place, year, group) + i) / names.size() + ","
+                                + (simulation.women(place, year, group) + i) / names.size());
+                    }
                 }
             }
         }
         return table(lastYear == Draw.LAST_YEAR ? "data.csv" : "earlier.csv", "population,year,age,births,women", rows);
+    }
+
+    /** Returns the names among which a place's births and women of a year are shared. */
+    private List<String> names(String place, int year) {
+        return draw.reform
+                .filter(reform -> reform.place().equals(place) && year < reform.year())
+                .map(Draw.Reform::formerNames)
+                .orElse(List.of(place));
+    }
+
+    /** Returns the successor of each merged place. */
+    Map<String, String> mergers() {
+        return draw.reform.filter(reform -> reform.kind() == Draw.Reform.Kind.MERGER).stream()
+                .flatMap(reform -> reform.formerNames().stream().map(name -> Map.entry(name, reform.place())))
+                .collect(Collectors.toMap(Map.Entry::getKey, Map.Entry::getValue));
+    }
+
+    Territory territory() {
+        return draw.reform
+                .map(reform -> switch (reform.kind()) {
+                    case RENAME -> new Territory(Map.of(reform.formerNames().get(0), reform.place()), Map.of());
+                    case BREAK -> new Territory(Map.of(), Map.of(reform.place(), List.of(reform.year())));
+                    case MERGER -> Territory.NONE;
+                })
+                .orElse(Territory.NONE);
     }
 
     Optional<Path> totals() {
@@ -85,14 +115,18 @@ final class DrawnFiles {
         totals().ifPresent(file -> words.add(file.toString()));
         words.add("--age-definition=completed");
         Map<String, String> parents = draw.places.parents();
+        List<String> rows = new ArrayList<>();
         if (draw.places.wholes().size() == 1 && draw.places.givenWholes().isEmpty()) {
             words.add("--whole=" + DrawnPlaces.TOP);
-        } else if (!parents.isEmpty()) {
-            List<String> rows = parents.keySet().stream()
-                    .map(part -> part + "," + parents.get(part))
-                    .toList();
-            words.add("--regions=" + table("regions.csv", "population,parent", rows));
+        } else {
+            parents.forEach((part, whole) -> rows.add(part + "," + whole + ","));
         }
+        mergers().forEach((old, successor) -> rows.add(old + ",," + successor));
+        if (!rows.isEmpty()) {
+            words.add("--regions=" + table("regions.csv", "population,parent,merged_into", rows));
+        }
+        territory().renames().forEach((old, name) -> words.add("--rename=" + old + "=" + name));
+        territory().breaks().forEach((place, years) -> words.add("--break=" + place + ":" + years.get(0)));
         women().ifPresent(file -> words.add("--women=" + file));
         if (!draw.migrates) {
             words.add("--migration=none");

@@ -137,6 +137,6 @@ final class Services {
             draw.womenFor(place).ifPresent(given -> women.put(place, inFile.get(given.name())));
         }
         return DerivedPopulations.addTo(
-                read.with(read.supplements().withWomen(women).withHierarchy(new Hierarchy(draw.places.parents()))));
+                read.with(read.supplements().withWomen(women).withHierarchy(new Hierarchy(draw.places.parents(), files.mergers())).withTerritory(files.territory())));
     }
 }

@@ -49,8 +49,14 @@ public final class DataChecks {
      * and recent abrupt steps in the TFR or the number of women.
      */
     public static List<Notice> notices(Population seen) {
+        return notices(seen, List.of());
+    }
+
+    /** Returns the same warnings, less those of steps in the years in which the territory is known to have changed. */
+    public static List<Notice> notices(Population seen, List<Integer> explained) {
         int last = seen.lastYear();
         return of(seen).stream()
+                .filter(finding -> finding.kind() != Kind.BREAK || !explained.contains(finding.year()))
                 .filter(finding -> finding.kind() == Kind.UNIT || finding.year() > last - RECENT_YEARS)
                 .map(Finding::notice)
                 .toList();

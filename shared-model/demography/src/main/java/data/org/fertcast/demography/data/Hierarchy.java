@@ -18,9 +18,16 @@ public final class Hierarchy {
 
     private final Map<String, String> parents;
     private final Map<String, List<String>> parts;
+    private final Map<String, String> mergers;
 
     /** Builds a hierarchy from a map of each subregion's code to its parent region's code. A cycle is refused. */
     public Hierarchy(Map<String, String> parents) {
+        this(parents, Map.of());
+    }
+
+    /** Builds a hierarchy that also names, for each place that was merged into another, the code of its successor. */
+    public Hierarchy(Map<String, String> parents, Map<String, String> mergers) {
+        this.mergers = Collections.unmodifiableMap(new TreeMap<>(mergers));
         this.parents = Collections.unmodifiableMap(new TreeMap<>(parents));
         this.parents.keySet().forEach(this::ancestors);
         parts = this.parents.keySet().stream()
@@ -39,8 +46,13 @@ public final class Hierarchy {
         return parents;
     }
 
+    /** Returns the successor of each merged place. Completing a release carries the mergers out, and leaves none here. */
+    public Map<String, String> mergers() {
+        return mergers;
+    }
+
     public boolean isEmpty() {
-        return parents.isEmpty();
+        return parents.isEmpty() && mergers.isEmpty();
     }
 
     public Optional<String> parent(String code) {
@@ -94,12 +106,13 @@ public final class Hierarchy {
     public Digest addTo(Digest digest) {
         digest.add(parents.size());
         parents.forEach((part, whole) -> digest.add(part).add(whole));
+        mergers.forEach((place, successor) -> digest.add(place).add(successor));
         return digest;
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Hierarchy that && parents.equals(that.parents);
+        return other instanceof Hierarchy that && parents.equals(that.parents) && mergers.equals(that.mergers);
     }
 
     @Override
@@ -109,6 +122,6 @@ public final class Hierarchy {
 
     @Override
     public String toString() {
-        return "Hierarchy" + parents;
+        return "Hierarchy" + parents + (mergers.isEmpty() ? "" : ", mergers " + mergers);
     }
 }

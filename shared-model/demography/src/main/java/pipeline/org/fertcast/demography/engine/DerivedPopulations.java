@@ -3,7 +3,9 @@ package org.fertcast.demography.engine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
@@ -13,11 +15,12 @@ import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
-import org.fertcast.demography.region.Wholes;
+import org.fertcast.demography.territory.Reform;
 
 /**
  * Adds to a dataset the populations that can be derived from its hierarchy of regions, such as a country as the sum of
- * its regions, or from TFRs that were reported without rates by age.
+ * its regions, or from TFRs that were reported without rates by age. It first carries out the renames and mergers, which
+ * take their old codes out of the data.
  */
 public final class DerivedPopulations {
     private DerivedPopulations() {}
@@ -42,6 +45,28 @@ public final class DerivedPopulations {
      * and reports what it did as notices with codes.
      */
     public static Release complete(Release release, Consumer<Notice> notices) {
+        return complete(release, Set.of(), notices);
+    }
+
+    /**
+     * Completes a release whose renames and breaks are in part remembered from earlier data.
+     *
+     * @param remembered the places whose renames and breaks are no error if these data do not fit them
+     */
+    @Internal
+    public static Release complete(Release release, Set<String> remembered, Consumer<Notice> notices) {
+        Release places = withTfrSeries(Reform.apply(release, remembered, notices), notices);
+        Release complete = places.supplements().hierarchy().isEmpty() ? places : Reform.withWholes(places, notices);
+        Reform.checkBreaks(complete, remembered, notices);
+        return complete;
+    }
+
+    /** Returns the codes of a release's populations and series of TFRs, before any rename, merger or sum. */
+    public static List<String> places(Release release) {
+        return withTfrSeries(release, notice -> {}).codes();
+    }
+
+    private static Release withTfrSeries(Release release, Consumer<Notice> notices) {
         List<Population> populations = new ArrayList<>(release.populations());
         List<String> unused = new ArrayList<>();
         Hierarchy hierarchy = release.supplements().hierarchy();
@@ -62,11 +87,6 @@ public final class DerivedPopulations {
         });
         if (!unused.isEmpty()) {
             notices.accept(DataNotice.TOTALS_WITHOUT_RATES.with(String.join(", ", unused)));
-        }
-        if (!hierarchy.isEmpty()) {
-            Wholes.Summed summed = Wholes.sum(populations, hierarchy);
-            populations.addAll(summed.wholes());
-            summed.notices().forEach(notices);
         }
         return new Release(populations, release.supplements());
     }

@@ -2,11 +2,12 @@ package org.fertcast.demography.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
@@ -15,8 +16,8 @@ import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.sparse.SparseHistories;
 
 /**
- * The stage that reports what was filled in or left out when the data were cut at the origin, and warns of data that
- * look wrong.
+ * The stage that reports what was filled in or left out when the data were cut at the origin, says how the territory
+ * changed, and warns of data that look wrong.
  */
 final class DataStage implements Stage {
 
@@ -31,11 +32,40 @@ final class DataStage implements Stage {
     }
 
     @Override
+    public void check(FitRequest request) {
+        request.data().breaks().dissolution(request.code()).ifPresent(year -> {
+            if (request.origin() + 1 >= year) {
+                throw new SkippedException(request.code() + " was dissolved in " + year + ".");
+            }
+        });
+    }
+
+    @Override
     public Optional<Step> plan(FitRequest request) {
         String code = request.data().release().get(request.code()).code();
+        List<Notice> territory = ofTerritory(request);
         return Optional.of(new Step(
-                List.of(new Step.Read(Step.Source.OWN_DATA, request.data().hash(code, request.origin()))),
-                fit -> fit.telling(notices(request))));
+                List.of(
+                        new Step.Read(Step.Source.OWN_DATA, request.data().hash(code, request.origin())),
+                        new Step.Read(
+                                Step.Source.ASSUMPTIONS,
+                                territory.stream().map(Notice::toString).collect(Collectors.joining()))),
+                fit -> fit.telling(notices(request)).telling(territory)));
+    }
+
+    /** Returns the notices about changes of territory. Those among a whole's parts are told once, by the top whole. */
+    private static List<Notice> ofTerritory(FitRequest request) {
+        VisibleData data = request.data();
+        String code = request.code();
+        List<Notice> notices = new ArrayList<>(data.breaks().notices(data.release().get(code), request.origin()));
+        if (data.hierarchy().parent(code).isEmpty() || !request.can(Ability.PARTS)) {
+            notices.addAll(data.breaks().noticesOfParts(code, request.origin()));
+        }
+        if (request.can(Ability.EVIDENCE)) {
+            data.birthsAfterBreak(code, request.origin(), request.specification().conditions().evidence())
+                    .ifPresent(notices::add);
+        }
+        return notices;
     }
 
     private static List<Notice> notices(FitRequest request) {
@@ -79,10 +109,10 @@ final class DataStage implements Stage {
      */
     private static List<Notice> checks(FitRequest request, String code) {
         VisibleData data = request.data();
-        return Notices.read(data.memo()
+        List<Integer> explained = data.breaks().explainedYears(code, request.origin());
+return Notices.read(data.memo()
                 .get(
-                        new Digest().add("data checks").add(data.hash(code, request.origin())),
-                        () -> Notices.stored(
-                                DataChecks.notices(Objects.requireNonNull(data.seen(code, request.origin()))))));
+                        new Digest().add("data checks").add(data.hash(code, request.origin()) + explained), () -> Notices.stored(
+                                DataChecks.notices(data.observed(code, request.origin()), explained))));
     }
 }

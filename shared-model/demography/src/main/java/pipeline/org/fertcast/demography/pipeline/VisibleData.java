@@ -22,20 +22,25 @@ import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.evidence.TfrSeries;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.Specification;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.TerritoryNotice;
 import org.fertcast.demography.region.Parts;
 import org.fertcast.demography.sparse.AgePatterns;
 import org.fertcast.demography.sparse.SparseHistories;
+import org.fertcast.demography.territory.Breaks;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Cuts a dataset off at a forecast's origin, and cuts later observations, such as monthly births, off at the last month
- * that the forecast may use. All data reach a fit through this class, so no fit can see later data. It is thread-safe.
+ * that the forecast may use. All data reach a fit through this class, so no fit can see later data. After the cut,
+ * a history that has breaks is restated onto the territory of the origin year. It is thread-safe.
  */
 public final class VisibleData {
     private final Release release;
@@ -54,6 +59,7 @@ public final class VisibleData {
 
     private final Release borrowed;
     private final Memo memo;
+    private final Breaks breaks;
     private final String hierarchyHash;
     private final Map<Cut, String> hashes = new ConcurrentHashMap<>();
     private final Map<Integer, BigInteger> poolSums = new ConcurrentHashMap<>();
@@ -90,6 +96,7 @@ public final class VisibleData {
         this.requestedWomen = Map.copyOf(requestedWomen);
         this.release = release;
         this.memo = memo;
+        breaks = new Breaks(release);
         hierarchyHash = release.supplements().hierarchy().addTo(new Digest()).hex();
         Map<String, TotalSeries> totals = new HashMap<>(borrowed.supplements().totals());
         totals.keySet().removeIf(code -> release.find(code).isPresent());
@@ -125,14 +132,23 @@ public final class VisibleData {
         return memo;
     }
 
+    Breaks breaks() {
+        return breaks;
+    }
+
     Hierarchy hierarchy() {
         return release.supplements().hierarchy();
+    }
+
+    /** Returns a population's data up to the origin as they were observed, with no break restated. */
+    Population observed(String code, int origin) {
+        return Objects.requireNonNull(release.get(code).within(new Range(0, origin), null));
     }
 
     /** Returns a population's data at all ages and in all years up to the origin; null if it has none that early. */
     @Nullable
     Population seen(String code, int origin) {
-        return release.get(code).within(new Range(0, origin), null);
+        return breaks.seen(release.get(code), origin);
     }
 
     /**
@@ -143,12 +159,12 @@ public final class VisibleData {
     History history(Specification specification, String code, int origin) {
         Range years = years(specification, origin);
         return SparseHistories.of(
-                release.get(code),
+ breaks.restated(release.get(code), origin),
                 years,
                 specification.ages(),
                 () -> new AgePatterns(memo.get(
                         new Digest().add("age patterns").add(years.toString()).add(poolHash(origin)),
-                        () -> AgePatterns.learn(pooled.populations(), years))));
+                        () -> AgePatterns.learn(pooled.populations().stream().map(population -> breaks.restated(population, origin)).toList(), years))));
     }
 
     /**
@@ -215,8 +231,8 @@ public final class VisibleData {
         Parts regions = parts(specification, origin, null);
         List<History> histories = pooled.populations().stream()
                 .filter(population ->
-                        withParts || regions.base(population.code()).isEmpty())
-                .map(population -> SparseHistories.of(population, years, specification.ages()))
+                        withParts || (regions.base(population.code()).isEmpty() && breaks.exists(population.code(), origin)))
+                .map(population -> SparseHistories.of(breaks.restated(population, origin), years, specification.ages()))
                 .filter(Objects::nonNull)
                 .toList();
         return new Pool(histories, origin, specification.settings(), specification.seed(), memo);
@@ -228,7 +244,16 @@ public final class VisibleData {
         List<TfrSeries> others = lastYear == origin
                 ? List.of()
                 : informants.computeIfAbsent(new Range(origin, lastYear), this::informants);
-        return LaterData.of(code, origin, evidence, totals(code), others);
+        return LaterData.of(code, origin, evidence, breaks.marked(code, origin, totals(code)), others);
+    }
+
+    /** Returns a warning if the evidence holds births of a territory that the population has only after the origin. */
+    Optional<Notice> birthsAfterBreak(String code, int origin, Evidence evidence) {
+        return breaks.nextBreak(code, origin).stream()
+                .filter(year -> totals(code).through(LaterData.end(origin, evidence)).totals().stream()
+                        .anyMatch(total -> total.kind() == Total.Kind.BIRTHS && total.year() >= year))
+                .mapToObj(year -> TerritoryNotice.BIRTHS_AFTER_BREAK_UNUSED.with(code, year))
+                .findFirst();
     }
 
     /**
@@ -244,9 +269,9 @@ public final class VisibleData {
         return parts.computeIfAbsent(
                 key,
                 unused -> new Parts(
-                        top == null ? hierarchy() : hierarchy().below(top),
+                        breaks.existing(top == null ? hierarchy() : hierarchy().below(top), origin),
                         code -> release.find(code)
-                                .map(population -> population.within(key.years(), null))
+                                .map(population -> breaks.restated(population, origin).within(key.years(), null))
                                 .orElse(null),
                         origin,
                         key.ages(),
@@ -258,7 +283,7 @@ public final class VisibleData {
     /** Returns the hash of a population's data up to the origin, or an empty string if it has none that early. */
     String hash(String code, int origin) {
         return hashes.computeIfAbsent(new Cut(code, origin), cut -> {
-            Population seen = pooled.get(code).within(new Range(0, origin), null);
+            Population seen = breaks.seen(pooled.get(code), origin);
             return seen == null ? "" : seen.hash();
         });
     }
@@ -302,7 +327,7 @@ public final class VisibleData {
         }
         TotalSeries known = wholeTotals.get(code);
         if (known == null) {
-            known = TotalSeries.sumOfBirths(below.stream().map(this::totals).toList())
+            known = breaks.sumOfBirths(below, this::totals)
                     .overlaidWith(release.supplements().totalsOf(code));
             wholeTotals.put(code, known);
         }

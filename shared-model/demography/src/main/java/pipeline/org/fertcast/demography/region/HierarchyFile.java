@@ -7,10 +7,15 @@ import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.read.PlainTable;
 import org.fertcast.demography.read.Source;
 
-/** Reads which regions lie within which, from a table with the columns {@code population} and {@code parent}. */
+/**
+ * Reads which regions lie within which, and which were merged, from a table with the column {@code population} and one
+ * or both of {@code parent} and {@code merged_into}.
+ */
 public final class HierarchyFile {
     private static final String POPULATION = "population";
     private static final String PARENT = "parent";
+
+    private static final String MERGED_INTO = "merged_into";
 
     private HierarchyFile() {}
 
@@ -20,12 +25,14 @@ public final class HierarchyFile {
      */
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();
-        for (var row : PlainTable.read(source, POPULATION, PARENT).rows()) {
+        Map<String, String> mergers = new HashMap<>();
+        for (var row : table(source).rows()) {
             String part = row.code(POPULATION);
             String whole = row.code(PARENT);
             if (part.isEmpty() && !whole.isEmpty()) {
                 throw row.refusal("A part of " + whole + " has no name.");
             }
+            addMerger(row, mergers);
             String earlier = parents.putIfAbsent(part, whole);
             if (earlier != null && !earlier.equals(whole)) {
                 throw row.refusal(part + " is part of " + name(whole) + " here, and of " + name(earlier)
@@ -33,10 +40,38 @@ public final class HierarchyFile {
             }
         }
         parents.values().removeIf(String::isEmpty);
-        if (parents.isEmpty()) {
-            throw new BadInputException(source.name() + " names no population with a parent.");
+        if (parents.isEmpty() && mergers.isEmpty()) {
+            throw new BadInputException(source.name() + " names no population with a parent or a successor.");
         }
-        return new Hierarchy(parents);
+        return new Hierarchy(parents, mergers);
+    }
+
+    private static PlainTable table(Source source) {
+        try {
+            return PlainTable.read(source, POPULATION, PARENT);
+        } catch (BadInputException noParents) {
+            try {
+                return PlainTable.read(source, POPULATION, MERGED_INTO);
+            } catch (BadInputException noMergers) {
+                throw noParents;
+            }
+        }
+    }
+
+    private static void addMerger(PlainTable.Row row, Map<String, String> mergers) {
+        String place = row.code(POPULATION);
+        String successor = row.code(MERGED_INTO);
+        if (successor.isEmpty()) {
+            return;
+        }
+        if (place.isEmpty()) {
+            throw row.refusal("A place that was merged into " + successor + " has no name.");
+        }
+        String earlier = mergers.putIfAbsent(place, successor);
+        if (earlier != null && !earlier.equals(successor)) {
+            throw row.refusal(place + " is merged into " + successor + " here, and into " + earlier
+                    + " above. For a place that was split, name no successor, and give --break " + place + ":YEAR.");
+        }
     }
 
     private static String name(String whole) {

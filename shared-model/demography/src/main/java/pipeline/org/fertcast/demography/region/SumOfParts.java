@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
@@ -16,7 +17,8 @@ import org.jspecify.annotations.Nullable;
  * Sums the births and women of sub-regions into those of their region, in the finest age groups that can be formed from
  * the age groups of every sub-region.
  */
-final class SumOfParts {
+@Internal
+public final class SumOfParts {
     private SumOfParts() {}
 
     /**
@@ -33,7 +35,8 @@ final class SumOfParts {
                 : Optional.of(new Population(code, code, parts.get(0).definition(), period, cohort, List.of()));
     }
 
-    private static @Nullable LexisTable sum(List<LexisTable> tables) {
+    /** Sums tables over the years of the first; null if one lacks women, or if they share no year and age group. */
+    public static @Nullable LexisTable sum(List<LexisTable> tables) {
         List<Integer> bounds = new ArrayList<>(tables.get(0).rates().ages().bounds());
         tables.forEach(table -> bounds.retainAll(table.rates().ages().bounds()));
         if (bounds.size() < 2) {

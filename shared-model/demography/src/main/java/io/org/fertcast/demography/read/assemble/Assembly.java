@@ -13,6 +13,7 @@ import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.read.cells.Budget;
 import org.fertcast.demography.read.checks.Validation;
 import org.fertcast.demography.read.findings.Findings;
@@ -176,8 +177,14 @@ public final class Assembly {
         LexisTable trimmed = table.within(null, null);
         return trimmed == null
                 ? table
-                : table.select(
-                        trimmed.rates().years(), new Range(0, counted.ages().count() - 1));
+                : table.select(withZeroYears(trimmed.rates().years(), exposure), new Range(0, counted.ages().count() - 1));
+    }
+
+    /** Adds a year with no women at either end, which has no rates but shows that the place did not exist then. */
+    private static Range withZeroYears(Range years, Surface women) {
+        return new Range(
+                years.first() - (Vectors.sum(women.row(years.first() - 1)) == 0 ? 1 : 0),
+                years.last() + (Vectors.sum(women.row(years.last() + 1)) == 0 ? 1 : 0));
     }
 
     /**

@@ -171,7 +171,7 @@ public final class Validation {
 
     private void checkGaps(int lastComplete, boolean missingIsZero) {
         List<Integer> incomplete = rates.years().stream()
-                .filter(year -> !rates.isComplete(year))
+                .filter(year -> !rates.isComplete(year) && !isEmptyEnd(year))
                 .boxed()
                 .toList();
         if (incomplete.isEmpty()) {
@@ -198,6 +198,14 @@ public final class Validation {
                         : where + "Forecasts use " + new Range(history.rates().firstYear(), lastComplete)
                                 + ": short gaps are interpolated, and the years before a long one are left out."
                                 + zeros);
+    }
+
+    /** Returns whether a year is the first or last and has no women, as before a founding or after a dissolution. */
+    private boolean isEmptyEnd(int year) {
+        Surface women = table.exposure();
+        return women != null
+                && (year == rates.firstYear() || year == rates.lastYear())
+                && Arrays.stream(women.row(year)).sum() == 0;
     }
 
     private void add(Remark.Kind kind, String message) {
