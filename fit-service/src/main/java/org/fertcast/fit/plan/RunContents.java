@@ -46,8 +46,9 @@ final class RunContents {
         Territory territory = loaded.release().supplements().territory();
         String note = Stream.concat(
                         Stream.ofNullable(scope.note()),
-                        projections.keySet().stream().flatMap(saved -> territory.whereIs(saved.population()).stream()
-                                .map(where -> "The projection '" + saved.name() + "' is not made. " + where)))
+                        projections.keySet().stream()
+                                .flatMap(saved -> territory.whereIs(saved.population()).stream()
+                                        .map(where -> "The projection '" + saved.name() + "' is not made. " + where)))
                 .collect(Collectors.joining(" "));
         return note.isEmpty() ? null : note;
     }

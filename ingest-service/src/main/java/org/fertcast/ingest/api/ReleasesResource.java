@@ -74,9 +74,18 @@ public class ReleasesResource {
                                                 @SchemaProperty(name = "dataset", type = SchemaType.STRING),
                                                 @SchemaProperty(name = "whole", type = SchemaType.STRING),
                                                 @SchemaProperty(name = "regions", implementation = java.io.File.class),
-                                                @SchemaProperty(name = "rename", type = SchemaType.ARRAY, implementation = String.class, description = "OLD=NEW. The dataset remembers it."),
-@SchemaProperty(name = "break", type = SchemaType.ARRAY, implementation = String.class, description = "PLACE:YEAR or PLACE:none. The dataset remembers it."),
-@SchemaProperty(name = "women", implementation = java.io.File.class),
+                                                @SchemaProperty(
+                                                        name = "rename",
+                                                        type = SchemaType.ARRAY,
+                                                        implementation = String.class,
+                                                        description = "OLD=NEW. The dataset remembers it."),
+                                                @SchemaProperty(
+                                                        name = "break",
+                                                        type = SchemaType.ARRAY,
+                                                        implementation = String.class,
+                                                        description =
+                                                                "PLACE:YEAR or PLACE:none. The dataset remembers it."),
+                                                @SchemaProperty(name = "women", implementation = java.io.File.class),
                                                 @SchemaProperty(name = "mapping", implementation = java.io.File.class)
                                             })))
     @APIResponse(

@@ -40,7 +40,8 @@ record UploadForm(
         ReadOptions options,
         @Nullable String whole,
         @Nullable Hierarchy regions,
-        List<Source> women, Territory territory) {
+        List<Source> women,
+        Territory territory) {
     private static final int LONGEST_NAME = 200;
     private static final int LARGEST_MAPPING = 1 << 20;
 
@@ -48,15 +49,17 @@ record UploadForm(
         Map<String, List<Source>> files = new TreeMap<>();
         Map<String, String> fields = new TreeMap<>();
         Map<String, List<String>> changes = Map.of("rename", new ArrayList<>(), "break", new ArrayList<>());
-        form.getValues().forEach((name, values) -> values.forEach(value -> {
-            List<String> repeated = changes.get(name);
-            if (repeated != null && !value.isFileItem()) {
-                repeated.add(value.getValue());
-            } else {
-                take(name, value, files, fields);
-            }
-        }));
-        Territory territory = TerritoryOptions.parse(changes.getOrDefault("rename", List.of()), changes.getOrDefault("break", List.of()));
+        form.getValues()
+                .forEach((name, values) -> values.forEach(value -> {
+                    List<String> repeated = changes.get(name);
+                    if (repeated != null && !value.isFileItem()) {
+                        repeated.add(value.getValue());
+                    } else {
+                        take(name, value, files, fields);
+                    }
+                }));
+        Territory territory = TerritoryOptions.parse(
+                changes.getOrDefault("rename", List.of()), changes.getOrDefault("break", List.of()));
         for (Source mapping : files.getOrDefault("mapping", List.of())) {
             put(fields, "mapping", text(mapping));
         }
@@ -65,7 +68,11 @@ record UploadForm(
                 .map(UploadForm::wholeName)
                 .orElse(null);
         Hierarchy regions = regions(files.getOrDefault("regions", List.of()), fields.remove("regions"));
-        if (!files.containsKey("file") && !files.containsKey("women") && regions == null && whole == null && territory.isEmpty()) {
+        if (!files.containsKey("file")
+                && !files.containsKey("women")
+                && regions == null
+                && whole == null
+                && territory.isEmpty()) {
             throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
         }
         return new UploadForm(
@@ -74,12 +81,14 @@ record UploadForm(
                 new ReadOptions(fields),
                 whole,
                 regions,
-                files.getOrDefault("women", List.of()), territory);
+                files.getOrDefault("women", List.of()),
+                territory);
     }
 
     /** Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused. */
     UploadForm withQueryDataset(@Nullable String inQuery) {
-        return new UploadForm(files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory);
+        return new UploadForm(
+                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory);
     }
 
     /**

@@ -91,7 +91,8 @@ record Contents(
                 supplements,
                 replaced.isEmpty() && replacedSupplements.isEmpty() && inTheirPlace.isEmpty()
                         ? null
-                        : new ReleasePublished.Originals(List.copyOf(replaced.values()), replacedSupplements, inTheirPlace, heirs),
+                        : new ReleasePublished.Originals(
+                                List.copyOf(replaced.values()), replacedSupplements, inTheirPlace, heirs),
                 made,
                 events);
     }

@@ -38,7 +38,8 @@ record PendingRelease(
         String dataset,
         boolean simulated,
         Merge merge,
-        Contents contents, List<Population> published,
+        Contents contents,
+        List<Population> published,
         UploadReport report,
         List<CodedNotice> warnings) {
     /**
@@ -60,7 +61,9 @@ record PendingRelease(
                 given,
                 history.stream()
                         .filter(release -> !withdrawn.contains(release.id()))
-                        .map(ReleasePublished::asUploaded).toList(), newestDates(transaction, dataset));
+                        .map(ReleasePublished::asUploaded)
+                        .toList(),
+                newestDates(transaction, dataset));
         check(limit, merge.populations());
 
         SupplementMerge supplements = new SupplementMerge(
@@ -86,7 +89,8 @@ record PendingRelease(
             }
             rest.ifPresent(populations::add);
             if (!rest.equals(Optional.of(stored))) {
-                LocalDate date = Objects.requireNonNull(listed.remove(stored.code())).lastModified();
+                LocalDate date =
+                        Objects.requireNonNull(listed.remove(stored.code())).lastModified();
                 rest.ifPresent(cut -> listed.put(cut.code(), entry(cut, date, false)));
                 rest.ifPresent(published::add);
             }
@@ -113,7 +117,8 @@ record PendingRelease(
         Manifests.current(transaction, dataset).map(ReleasePublished::originals).stream()
                 .flatMap(originals -> originals.populations().stream())
                 .forEach(entry -> Optional.ofNullable(entry.lastModified())
-                        .ifPresent(date -> dates.merge(entry.code(), date, (one, other) -> one.isAfter(other) ? one : other)));
+                        .ifPresent(date ->
+                                dates.merge(entry.code(), date, (one, other) -> one.isAfter(other) ? one : other)));
         return dates;
     }
 
@@ -143,7 +148,11 @@ record PendingRelease(
                 Instant.now().truncatedTo(ChronoUnit.MILLIS),
                 simulated,
                 citation.isEmpty() && base != null ? base.citation() : citation,
-                contents.entries(), sequence, contents.supplements(), warnings, contents.originals());
+                contents.entries(),
+                sequence,
+                contents.supplements(),
+                warnings,
+                contents.originals());
     }
 
     private static void check(SizeLimit limit, List<Entry> entries) {

@@ -45,13 +45,16 @@ public record ReleaseView(
      * @param changes the places that were renamed, merged, dissolved or founded
      * @param breaks the breaks that are stated or follow from those changes, as {@code PLACE:YEAR} or {@code PLACE:none}
      */
-    public record SupplementsView(List<TotalsView> totals, List<String> women, int parts, List<ChangeView> changes, List<String> breaks) {
+    public record SupplementsView(
+            List<TotalsView> totals, List<String> women, int parts, List<ChangeView> changes, List<String> breaks) {
         static SupplementsView of(Supplements supplements) {
             return new SupplementsView(
                     TotalsView.of(supplements),
                     List.copyOf(supplements.women().keySet()),
                     supplements.hierarchy().parents().size(),
-                    supplements.territory().changes().stream().map(ChangeView::of).toList(),
+                    supplements.territory().changes().stream()
+                            .map(ChangeView::of)
+                            .toList(),
                     TerritoryOptions.breaks(supplements.territory()));
         }
     }
@@ -64,11 +67,19 @@ public record ReleaseView(
      * @param year the first year after the change; null for a rename
      * @param found whether the change was found in the data, and not stated
      */
-    public record ChangeView(String place, String kind, @Nullable String successor, @Nullable Integer year, boolean found) {
+    public record ChangeView(
+            String place,
+            String kind,
+            @Nullable String successor,
+            @Nullable Integer year,
+            boolean found) {
         static ChangeView of(Territory.Change change) {
-            return new ChangeView(change.place(), change.kind().name().toLowerCase(Locale.ROOT),
+            return new ChangeView(
+                    change.place(),
+                    change.kind().name().toLowerCase(Locale.ROOT),
                     change.successor().isEmpty() ? null : change.successor(),
-                    change.kind() == Territory.Kind.RENAMED ? null : change.year(), change.found());
+                    change.kind() == Territory.Kind.RENAMED ? null : change.year(),
+                    change.found());
         }
     }
 

@@ -57,7 +57,7 @@ final class ReleaseWarnings {
                 base.populations().stream().anyMatch(entry -> !entry.derived() && !replaced.contains(entry.code()));
         return base.warnings().stream()
                 .map(CodedNotice::toNotice)
-.filter(warning -> !(warning.kind().orElse(null) instanceof TerritoryNotice))
+                .filter(warning -> !(warning.kind().orElse(null) instanceof TerritoryNotice))
                 .filter(warning -> ReaderWarnings.population(warning)
                         .map(code -> !replaced.contains(code))
                         .orElse(someRemain))

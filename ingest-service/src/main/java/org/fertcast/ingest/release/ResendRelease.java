@@ -22,14 +22,20 @@ public final class ResendRelease {
 
     public void resend(String id) {
         ReleasePublished release = store.catalog().resolve(null, id);
-        List<Release> versions = Stream.of(release, release.asUploaded()).distinct().map(store.catalog()::load).toList();
+        List<Release> versions = Stream.of(release, release.asUploaded())
+                .distinct()
+                .map(store.catalog()::load)
+                .toList();
         store.database().run(transaction -> {
             Outbox.add(
                     transaction,
-                    versions.stream().flatMap(values -> values.populations().stream()).distinct()
+                    versions.stream()
+                            .flatMap(values -> values.populations().stream())
+                            .distinct()
                             .map(one -> ObservationsPublished.of(one).at(release.sequence()))
                             .toList());
-            versions.forEach(values -> Outbox.add(transaction, SupplementPublished.of(values.supplements(), release.sequence())));
+            versions.forEach(values ->
+                    Outbox.add(transaction, SupplementPublished.of(values.supplements(), release.sequence())));
             Outbox.add(transaction, List.of(release));
             Outbox.add(
                     transaction,

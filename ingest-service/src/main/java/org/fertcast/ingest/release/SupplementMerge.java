@@ -32,15 +32,15 @@ final class SupplementMerge {
     private final Upload upload;
     private final Supplements before;
     private final Territory territory;
-private final List<Notice> territoryWarnings = new ArrayList<>();
-private Supplements uploaded = Supplements.NONE;
-private final List<String> notes = new ArrayList<>();
+    private final List<Notice> territoryWarnings = new ArrayList<>();
+    private Supplements uploaded = Supplements.NONE;
+    private final List<String> notes = new ArrayList<>();
     private final List<String> warnings = new ArrayList<>();
 
     SupplementMerge(Upload upload, Supplements before) {
         this.upload = upload;
         this.before = before;
-territory = before.territory().updatedWith(upload.territory());
+        territory = before.territory().updatedWith(upload.territory());
     }
 
     /**
@@ -129,7 +129,7 @@ territory = before.territory().updatedWith(upload.territory());
             merged.put(given.getKey(), old.overlaidWith(given.getValue()));
         }
         dropUnderOtherNames(merged);
-if (added + revised > 0) {
+        if (added + revised > 0) {
             notes.add("Totals: " + added + " added, " + revised + " revised.");
         }
         return merged;
@@ -144,9 +144,12 @@ if (added + revised > 0) {
                 .toList()) {
             given.forEach((code, newer) -> {
                 if (territory.nameOf(code).equals(territory.nameOf(other))) {
-                    merged.computeIfPresent(other, (key, stored) -> new TotalSeries(stored.totals().stream()
-                            .filter(total -> newer.find(total.year(), total.month(), total.kind()).isEmpty())
-                            .toList()));
+                    merged.computeIfPresent(
+                            other,
+                            (key, stored) -> new TotalSeries(stored.totals().stream()
+                                    .filter(total -> newer.find(total.year(), total.month(), total.kind())
+                                            .isEmpty())
+                                    .toList()));
                 }
             });
         }
@@ -170,7 +173,9 @@ if (added + revised > 0) {
         if (whole != null) {
             Set<String> above = Set.copyOf(regions.ancestors(whole));
             for (String code : codes) {
-                if (!code.equals(whole) && !above.contains(code) && !regions.ancestors(code).contains(whole)) {
+                if (!code.equals(whole)
+                        && !above.contains(code)
+                        && !regions.ancestors(code).contains(whole)) {
                     parents.put(code, whole);
                 }
             }
@@ -183,7 +188,8 @@ if (added + revised > 0) {
         List<String> outside = read.stream()
                 .map(done.territory()::heirOf)
                 .distinct()
-                .filter(code -> regions.parent(code).isEmpty() && regions.parts(code).isEmpty())
+                .filter(code ->
+                        regions.parent(code).isEmpty() && regions.parts(code).isEmpty())
                 .toList();
         if (!regions.isEmpty() && !outside.isEmpty()) {
             warnings.add("Not in the dataset's hierarchy, and so in no whole: " + listed(outside)
@@ -197,9 +203,13 @@ if (added + revised > 0) {
      */
     private Map<String, Surface> women(Release release) {
         Territory done = release.supplements().territory();
-        Map<String, Surface> given = upload.women().size() == 1 && release.populations().size() == 1
-                        && upload.women().keySet().stream().allMatch(code -> done.succession(code).isEmpty())
-                ? Map.of(release.codes().get(0), upload.women().values().iterator().next())
+        Map<String, Surface> given = upload.women().size() == 1
+                        && release.populations().size() == 1
+                        && upload.women().keySet().stream()
+                                .allMatch(code -> done.succession(code).isEmpty())
+                ? Map.of(
+                        release.codes().get(0),
+                        upload.women().values().iterator().next())
                 : upload.women();
         List<String> unknown = given.keySet().stream()
                 .filter(code -> release.find(done.heirOf(code)).isEmpty())

@@ -31,8 +31,9 @@ public record Upload(
         @Nullable Reading reading,
         @Nullable String whole,
         @Nullable Hierarchy regions,
-        Map<String, Surface> women, Territory territory) {
- public Upload {
+        Map<String, Surface> women,
+        Territory territory) {
+    public Upload {
         if (whole != null && regions != null && !regions.parents().isEmpty()) {
             throw new BadInputException("Give whole or regions, not both.");
         }
@@ -40,7 +41,12 @@ public record Upload(
     }
 
     /** Creates an upload that states no rename or break. */
-    public Upload(@Nullable String dataset, @Nullable Reading reading, @Nullable String whole, @Nullable Hierarchy regions, Map<String, Surface> women) {
+    public Upload(
+            @Nullable String dataset,
+            @Nullable Reading reading,
+            @Nullable String whole,
+            @Nullable Hierarchy regions,
+            Map<String, Surface> women) {
         this(dataset, reading, whole, regions, women, Territory.NONE);
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.IngestStore;
@@ -43,7 +44,8 @@ class PreviewUploadTest {
                     table.append(year + "," + age + "," + (rate + 3) + "," + rate + "\n");
                 }));
         Path file = Files.writeString(folder.resolve("office.csv"), table);
-        return new UploadForm(List.of(Source.of(file)), "office", new ReadOptions(options), null, null, List.of());
+        return new UploadForm(
+                List.of(Source.of(file)), "office", new ReadOptions(options), null, null, List.of(), Territory.NONE);
     }
 
     @Test

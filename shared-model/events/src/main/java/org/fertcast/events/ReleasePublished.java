@@ -51,8 +51,8 @@ public record ReleasePublished(
         @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<CodedNotice> warnings,
 
-@JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Originals originals)
- implements Event {
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Originals originals)
+        implements Event {
     /**
      * Describes one population of the release.
      *
@@ -108,7 +108,9 @@ public record ReleasePublished(
         }
 
         public List<String> hashes() {
-            return Stream.concat(populations.stream().map(Entry::hash), supplements.stream().map(Supplement::hash))
+            return Stream.concat(
+                            populations.stream().map(Entry::hash),
+                            supplements.stream().map(Supplement::hash))
                     .toList();
         }
     }
@@ -122,9 +124,31 @@ public record ReleasePublished(
     }
 
     /** Makes the manifest of a release in which no place was renamed or merged. */
-    public ReleasePublished(String id, String dataset, long rank, @Nullable String previous, Instant receivedAt, boolean simulated,
-            String citation, List<Entry> populations, long sequence, List<Supplement> supplements, List<CodedNotice> warnings) {
-        this(id, dataset, rank, previous, receivedAt, simulated, citation, populations, sequence, supplements, warnings, null);
+    public ReleasePublished(
+            String id,
+            String dataset,
+            long rank,
+            @Nullable String previous,
+            Instant receivedAt,
+            boolean simulated,
+            String citation,
+            List<Entry> populations,
+            long sequence,
+            List<Supplement> supplements,
+            List<CodedNotice> warnings) {
+        this(
+                id,
+                dataset,
+                rank,
+                previous,
+                receivedAt,
+                simulated,
+                citation,
+                populations,
+                sequence,
+                supplements,
+                warnings,
+                null);
     }
 
     /** Makes the manifest (the list of contents) of a release whose files were read with no warning. */
@@ -180,7 +204,9 @@ public record ReleasePublished(
                 citation,
                 populations,
                 sequence,
-                supplements, warnings, originals);
+                supplements,
+                warnings,
+                originals);
     }
 
     /** Returns the manifest with the values as they were uploaded, before any rename or merger. Sums of regions stay. */
@@ -189,12 +215,23 @@ public record ReleasePublished(
             return this;
         }
         Set<String> made = Set.copyOf(originals.made());
-        return new ReleasePublished(id, dataset, rank, previous, receivedAt, simulated, citation,
-                Stream.concat(populations.stream().filter(entry -> !made.contains(entry.hash())), originals.populations().stream())
+        return new ReleasePublished(
+                id,
+                dataset,
+                rank,
+                previous,
+                receivedAt,
+                simulated,
+                citation,
+                Stream.concat(
+                                populations.stream().filter(entry -> !made.contains(entry.hash())),
+                                originals.populations().stream())
                         .sorted(Comparator.comparing(Entry::code))
                         .toList(),
                 sequence,
-                Stream.concat(supplements.stream().filter(entry -> !made.contains(entry.hash())), originals.supplements().stream())
+                Stream.concat(
+                                supplements.stream().filter(entry -> !made.contains(entry.hash())),
+                                originals.supplements().stream())
                         .toList(),
                 warnings);
     }
@@ -228,7 +265,9 @@ public record ReleasePublished(
      * future women, hierarchy of regions and originals.
      */
     public List<String> hashes() {
-        return Stream.of(populations.stream().map(Entry::hash), supplements.stream().map(Supplement::hash),
+        return Stream.of(
+                        populations.stream().map(Entry::hash),
+                        supplements.stream().map(Supplement::hash),
                         originals == null ? Stream.<String>empty() : originals.hashes().stream())
                 .flatMap(hashes -> hashes)
                 .toList();

@@ -62,7 +62,7 @@ final class SupplementCodec {
     static Parameters encode(Hierarchy hierarchy) {
         Parameters.Builder out = Parameters.builder();
         hierarchy.parents().forEach(out::put);
-TerritoryCodec.putMergers(hierarchy.mergers(), out);
+        TerritoryCodec.putMergers(hierarchy.mergers(), out);
         return out.build();
     }
 }

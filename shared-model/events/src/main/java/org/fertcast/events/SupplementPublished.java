@@ -26,6 +26,7 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         implements Event {
     /** The code of the changes of territory. They travel as a kind of hierarchy, since older readers refuse a new kind. */
     private static final String TERRITORY = "territory";
+
     public SupplementPublished {
         Objects.requireNonNull(kind, "kind");
         Objects.requireNonNull(code, "code");
@@ -53,7 +54,8 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         }
         Territory territory = supplements.territory();
         if (!territory.isEmpty()) {
-            events.add(of(SupplementKind.HIERARCHY, TERRITORY, territory::addTo, TerritoryCodec.encode(territory), sequence));
+            events.add(of(
+                    SupplementKind.HIERARCHY, TERRITORY, territory::addTo, TerritoryCodec.encode(territory), sequence));
         }
         return events;
     }
@@ -77,8 +79,8 @@ public record SupplementPublished(SupplementKind kind, String code, String hash,
         Map<String, Surface> women = new TreeMap<>();
         Map<String, String> parents = new TreeMap<>();
         Map<String, String> mergers = new TreeMap<>();
-Territory territory = Territory.NONE;
-for (SupplementPublished event : events) {
+        Territory territory = Territory.NONE;
+        for (SupplementPublished event : events) {
             Parameters data = event.data().unpack();
             switch (event.kind()) {
                 case TOTALS -> totals.put(event.code(), SupplementCodec.totals(data));

@@ -30,25 +30,37 @@ final class TerritoryCodec {
     static Parameters encode(Territory territory) {
         Parameters.Builder out = Parameters.builder();
         territory.renames().forEach((old, name) -> out.put(name(RENAME, old, name), 1));
-        territory.breaks().forEach((place, years) -> out.put(
-                name(BREAK, place), years.stream().mapToDouble(Integer::doubleValue).toArray()));
-        territory.changes().forEach(change -> out.put(
-                name(CHANGE, change.kind().name(), change.place(), change.successor()),
-                new double[] {change.year(), change.found() ? 1 : 0}));
+        territory
+                .breaks()
+                .forEach((place, years) -> out.put(
+                        name(BREAK, place),
+                        years.stream().mapToDouble(Integer::doubleValue).toArray()));
+        territory
+                .changes()
+                .forEach(change -> out.put(
+                        name(CHANGE, change.kind().name(), change.place(), change.successor()),
+                        new double[] {change.year(), change.found() ? 1 : 0}));
         return out.build();
     }
 
     static Territory territory(Parameters in) {
         return new Territory(
                 pairs(in, RENAME),
-                names(in, BREAK).collect(Collectors.toMap(
-                        words -> words[1],
-                        words -> Arrays.stream(in.vector(name(words))).mapToObj(year -> (int) year).toList())),
+                names(in, BREAK)
+                        .collect(Collectors.toMap(
+                                words -> words[1],
+                                words -> Arrays.stream(in.vector(name(words)))
+                                        .mapToObj(year -> (int) year)
+                                        .toList())),
                 names(in, CHANGE)
                         .map(words -> {
                             double[] values = in.vector(name(words));
                             return new Territory.Change(
-                                    Territory.Kind.valueOf(words[1]), words[2], words[3], (int) values[0], values[1] == 1);
+                                    Territory.Kind.valueOf(words[1]),
+                                    words[2],
+                                    words[3],
+                                    (int) values[0],
+                                    values[1] == 1);
                         })
                         .toList());
     }

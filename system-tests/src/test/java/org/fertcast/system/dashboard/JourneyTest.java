@@ -231,6 +231,32 @@ class JourneyTest {
         assertThat(api.json("/api/releases?dataset=" + DATASET)).isEmpty();
     }
 
+    @Test
+    @Order(20)
+    void aRenameAndABreakAreTypedAndRemembered() throws IOException {
+        StringBuilder table = new StringBuilder("population,year,age,births,women\n");
+        for (int year = 2020; year <= 2022; year++) {
+            for (int age = 15; age < 50; age += 5) {
+                table.append("%s,%d,%d-%d,50,1000\n".formatted(year < 2022 ? "Oldby" : "Newby", year, age, age + 4));
+            }
+        }
+        browser.open(api.uri("/#/data"));
+        browser.find("#files")
+                .sendKeys(OfficeFiles.write("renamed.csv", table.toString()).toString());
+        browser.find("#option-rename").sendKeys("Oldby=Newby");
+        browser.find("#option-dataset").sendKeys(DATASET);
+        confirm();
+        browser.awaitText("#territory", "Oldby is now called Newby");
+
+        browser.find("#break").sendKeys("Newby:2021");
+        browser.click("#add-break");
+        browser.click("dialog .primary");
+
+        browser.awaitText("#territory", "Break Newby:2021");
+        assertThat(browser.text("#territory")).contains("Oldby is now called Newby");
+        api.awaitDone(current());
+    }
+
     private static void open(String address) {
         browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
     }

@@ -92,7 +92,7 @@ final class DataOptions {
                 ? release.populations()
                 : codes.stream()
                         .map(String::strip)
-.map(release.supplements().territory()::nameOf)
+                        .map(release.supplements().territory()::nameOf)
                         .distinct()
                         .sorted()
                         .map(release::get)

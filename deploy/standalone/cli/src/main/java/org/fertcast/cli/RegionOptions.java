@@ -27,7 +27,8 @@ final class RegionOptions {
     @Option(
             names = "--regions",
             paramLabel = "FILE",
-            description = "A table population,parent of any depth. Parts add up to their wholes. A column merged_into names successors.")
+            description =
+                    "A table population,parent of any depth. Parts add up to their wholes. A column merged_into names successors.")
     private @Nullable Path regions;
 
     @Mixin
@@ -48,12 +49,19 @@ final class RegionOptions {
         if (whole != null && whole.isBlank()) {
             throw new BadInputException("--whole needs the name of the whole.");
         }
-        Hierarchy hierarchy = whole == null ? table : new Hierarchy(Hierarchy.of(whole.strip(), DerivedPopulations.places(read)).parents(), table.mergers());
+        Hierarchy hierarchy = whole == null
+                ? table
+                : new Hierarchy(
+                        Hierarchy.of(whole.strip(), DerivedPopulations.places(read))
+                                .parents(),
+                        table.mergers());
         List<Notice> notices = new ArrayList<>();
         Release release = DerivedPopulations.complete(
                 read.with(read.supplements().withHierarchy(hierarchy).withTerritory(changes.values())), notices::add);
         messages.few("Note", Notices.notes(notices));
-        warnings = notices.stream().filter(notice -> notice.severity() == Severity.WARNING).toList();
+        warnings = notices.stream()
+                .filter(notice -> notice.severity() == Severity.WARNING)
+                .toList();
         messages.few("Warning", warnings.stream().map(Notice::text).toList());
         return release;
     }

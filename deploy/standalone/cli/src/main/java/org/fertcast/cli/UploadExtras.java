@@ -13,7 +13,10 @@ final class UploadExtras {
     @Option(names = "--whole", paramLabel = "NAME", description = "All populations read are the parts of NAME.")
     private @Nullable String whole;
 
-    @Option(names = "--regions", paramLabel = "FILE", description = "A table population,parent, of any depth. A column merged_into names successors.")
+    @Option(
+            names = "--regions",
+            paramLabel = "FILE",
+            description = "A table population,parent, of any depth. A column merged_into names successors.")
     private @Nullable Path regions;
 
     @Option(

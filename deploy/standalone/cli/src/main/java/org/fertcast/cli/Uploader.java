@@ -47,7 +47,8 @@ public final class Uploader {
     public record Extras(
             @Nullable String whole,
             @Nullable Path regions,
-            @Nullable Path women, Territory territory) {
+            @Nullable Path women,
+            Territory territory) {
         public static final Extras NONE = new Extras(null, null, null);
 
         /** Holds the inputs of an upload that states no rename or break. */

@@ -42,7 +42,8 @@ final class WomenOption {
         Map<String, Surface> read = Readers.allWomen(List.of(Source.of(path)));
         Territory territory = release.supplements().territory();
         Map<String, Surface> found = MergedSupplements.women(read, territory, messages::tell);
-        if (read.keySet().stream().anyMatch(code -> release.find(territory.heirOf(code)).isPresent())) {
+        if (read.keySet().stream()
+                .anyMatch(code -> release.find(territory.heirOf(code)).isPresent())) {
             return found;
         }
         List<String> subjects = subjects(release, chosen);

@@ -3,6 +3,7 @@ package org.fertcast.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -22,19 +23,27 @@ class TerritoryCommandsTest {
     private void add(String place, int first, int last, int women) {
         for (int year = first; year <= last; year++) {
             for (int g = 0; g < RATES.length; g++) {
-                table.append("%s,%d,%d-%d,%d,%d\n".formatted(place, year, 15 + 5 * g, 19 + 5 * g,
-                        Math.round(women * RATES[g] * (1 + 0.01 * Math.sin(year))), women));
+                table.append("%s,%d,%d-%d,%d,%d\n"
+                        .formatted(
+                                place,
+                                year,
+                                15 + 5 * g,
+                                19 + 5 * g,
+                                Math.round(women * RATES[g] * (1 + 0.01 * Math.sin(year))),
+                                women));
             }
         }
     }
 
     private Outcome run(String command, Object... options) throws IOException {
         Path data = Files.writeString(folder.resolve("data.csv"), table);
-        return Outcome.of(Stream.concat(Stream.of(command, data, "--whole=Land"), Stream.of(options)).toArray());
+        return Outcome.of(Stream.concat(Stream.of(command, data, "--whole=Land"), Stream.of(options))
+                .toArray());
     }
 
     private static double point(Outcome outcome, String place) {
-        return Double.parseDouble(outcome.column("point").get(outcome.column("population").indexOf(place)));
+        return Double.parseDouble(
+                outcome.column("point").get(outcome.column("population").indexOf(place)));
     }
 
     @Test
@@ -50,7 +59,8 @@ class TerritoryCommandsTest {
 
         add("Eastby", 2020, 2023, 0);
         add("Newby", 2008, 2019, 0);
-        Path mergers = Files.writeString(folder.resolve("mergers.csv"), "population,merged_into\nEastby,Newby\nWestby,Newby\n");
+        Path mergers = Files.writeString(
+                folder.resolve("mergers.csv"), "population,merged_into\nEastby,Newby\nWestby,Newby\n");
         Outcome stated = run("forecast", "--measure=births", "--horizon=1", "--regions", mergers);
         assertThat(stated.out()).isEqualTo(found.out());
         assertThat(stated.err()).doesNotContain("taken as a merger", "missing");
@@ -81,12 +91,20 @@ class TerritoryCommandsTest {
         add("Hills", 2021, 2023, 28_000);
 
         Outcome found = run("forecast", "--measure=births", "--year=2043", "--rename=Shore=Coast");
-        Outcome stated = run("forecast", "--measure=births", "--year=2043", "--rename=Shore=Coast", "--break=Coast:2021", "--break=Hills:2021");
+        Outcome stated = run(
+                "forecast",
+                "--measure=births",
+                "--year=2043",
+                "--rename=Shore=Coast",
+                "--break=Coast:2021",
+                "--break=Hills:2021");
 
         assertThat(point(found, "Coast") / point(found, "Land")).isCloseTo(52 / 140.0, withinPercentage(1));
         assertThat(point(found, "Hills") / point(found, "Land")).isCloseTo(28 / 140.0, withinPercentage(1));
         assertThat(found.err()).contains("The women of Coast step by +30.0% in 2021");
         assertThat(stated.out()).isEqualTo(found.out());
-        assertThat(stated.err()).contains("The territory of Hills changed in 2021").doesNotContain("step by", "looks like a break");
+        assertThat(stated.err())
+                .contains("The territory of Hills changed in 2021")
+                .doesNotContain("step by", "looks like a break");
     }
 }

@@ -31,13 +31,20 @@ class HierarchyFileTest {
     @Test
     void refusalsNameTheCause(@TempDir Path folder) {
         Map.of(
-                        "population,parent\nA,B\nB,C\nC,A\n", "A is part of B is part of C is part of A",
-                        "population,parent\nA,A\n", "A is part of A",
-                        "population,parent\nA,B\nA,C\n", "A is part of C here, and of B above",
-                        "population,parent\n,B\n", "A part of B has no name",
-                        "population,parent\nA,\n", "no population with a parent",
-                        "population,merged_into\nA,B\nA,C\n", "A is merged into C here, and into B above",
-"place,country\nA,B\n", "parent")
+                        "population,parent\nA,B\nB,C\nC,A\n",
+                        "A is part of B is part of C is part of A",
+                        "population,parent\nA,A\n",
+                        "A is part of A",
+                        "population,parent\nA,B\nA,C\n",
+                        "A is part of C here, and of B above",
+                        "population,parent\n,B\n",
+                        "A part of B has no name",
+                        "population,parent\nA,\n",
+                        "no population with a parent",
+                        "population,merged_into\nA,B\nA,C\n",
+                        "A is merged into C here, and into B above",
+                        "place,country\nA,B\n",
+                        "parent")
                 .forEach((text, cause) -> assertThatThrownBy(() -> read(folder, text))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(cause));

@@ -42,7 +42,9 @@ class BreaksTest {
 
     private static List<Notice> notices(Release release, int origin) {
         Breaks breaks = new Breaks(release);
-        return release.populations().stream().flatMap(place -> breaks.notices(place, origin).stream()).toList();
+        return release.populations().stream()
+                .flatMap(place -> breaks.notices(place, origin).stream())
+                .toList();
     }
 
     private static void assertSteady(Population place, double women) {
@@ -68,12 +70,19 @@ class BreaksTest {
         Forecaster found = new Forecaster(borderMoved(2021).release());
         Forecaster stated = new Forecaster(towns.breaking("Coast:2021").release());
         towns.breaks.clear();
-        Forecaster denied = new Forecaster(towns.breaking("Coast:none,Hills:none").release());
-        Forecaster never = new Forecaster(new Towns().with("Plain", 2008, LAST, 12_000).with("Coast", 2008, LAST, 8000).with("Hills", 2008, LAST, 8000).release());
+        Forecaster denied =
+                new Forecaster(towns.breaking("Coast:none,Hills:none").release());
+        Forecaster never = new Forecaster(new Towns()
+                .with("Plain", 2008, LAST, 12_000)
+                .with("Coast", 2008, LAST, 8000)
+                .with("Hills", 2008, LAST, 8000)
+                .release());
 
-        assertThat(Stream.of(found, stated, denied).map(one -> one.id(Towns.job("Coast", 2020).with(Conditions.DEFAULT))))
+        assertThat(Stream.of(found, stated, denied)
+                        .map(one -> one.id(Towns.job("Coast", 2020).with(Conditions.DEFAULT))))
                 .containsOnly(never.id(Towns.job("Coast", 2020).with(Conditions.DEFAULT)));
-        assertThat(Stream.of(found, stated, denied).map(one -> one.id(Towns.job("Coast", LAST)))).doesNotHaveDuplicates();
+        assertThat(Stream.of(found, stated, denied).map(one -> one.id(Towns.job("Coast", LAST))))
+                .doesNotHaveDuplicates();
         assertThat(found.id(Towns.job("Plain", LAST))).isNotEqualTo(denied.id(Towns.job("Plain", LAST)));
     }
 
@@ -85,7 +94,8 @@ class BreaksTest {
                     sign > 0 ? "Coast" : "Hills",
                     YEARS,
                     (year, age) -> 8000 + sign * (year < 2020 ? 0 : year == 2020 ? 1000 : 2000),
-                    (year, age) -> Places.bell(year, age) * (year == 2020 ? (8000.0 + sign * 2000) / (8000 + sign * 1000) : 1));
+                    (year, age) -> Places.bell(year, age)
+                            * (year == 2020 ? (8000.0 + sign * 2000) / (8000 + sign * 1000) : 1));
         }
         Release release = towns.release();
 
@@ -93,13 +103,17 @@ class BreaksTest {
 
         assertSteady(coast, 10_000);
         assertThat(coast.schedule(2020).tfr()).isCloseTo(coast.schedule(LAST).tfr(), within(1e-9));
-        assertThat(notices(release, LAST)).contains(TerritoryNotice.STEP_FOUND.with("Coast", "+25.0%", "2020-2021", 2020));
+        assertThat(notices(release, LAST))
+                .contains(TerritoryNotice.STEP_FOUND.with("Coast", "+25.0%", "2020-2021", 2020));
     }
 
     @Test
     void aStatedBreakRestatesWomenByAgeAndTheLevelOfRates() {
         towns.parents.clear();
-        towns.with("Lone", YEARS, (year, age) -> year < 2018 ? 5000 : 5000 + 40 * age,
+        towns.with(
+                "Lone",
+                YEARS,
+                (year, age) -> year < 2018 ? 5000 : 5000 + 40 * age,
                 (year, age) -> Places.bell(year, age) * Math.exp(-0.01 * (year - LAST)) * (year < 2018 ? 1 : 1.1));
         towns.parents.clear();
 
@@ -112,7 +126,9 @@ class BreaksTest {
 
     @Test
     void aRegionSharesTheBreakOnlyIfItsOwnBorderMoved() {
-        borderMoved(2021).parents.putAll(Map.of("Coast", "West", "Plain", "West", "Hills", "East", "West", LAND, "East", LAND));
+        borderMoved(2021)
+                .parents
+                .putAll(Map.of("Coast", "West", "Plain", "West", "Hills", "East", "West", LAND, "East", LAND));
         Release release = towns.release();
 
         assertSteady(seen(release, "West", LAST), 22_400);
@@ -122,43 +138,66 @@ class BreaksTest {
     @Test
     void aBoomAndAWaveOfYoungMigrantsAreNoSteps() {
         DoubleBinaryOperator boom = (year, age) -> 300 * Math.max(0, Math.min(6, year - 2013));
-        DoubleBinaryOperator wave = (year, age) -> year >= 2020 && age - (year - 2020) >= 19 && age - (year - 2020) < 27 ? 1500 : 0;
+        DoubleBinaryOperator wave =
+                (year, age) -> year >= 2020 && age - (year - 2020) >= 19 && age - (year - 2020) < 27 ? 1500 : 0;
         towns.with("Boom", YEARS, (year, age) -> 600 + boom.applyAsDouble(year, age), Places::bell)
                 .with("Campus", YEARS, (year, age) -> 2000 + wave.applyAsDouble(year, age), Places::bell)
-                .with("Capital", YEARS, (year, age) -> 9000 - boom.applyAsDouble(year, age) - wave.applyAsDouble(year, age), Places::bell);
+                .with(
+                        "Capital",
+                        YEARS,
+                        (year, age) -> 9000 - boom.applyAsDouble(year, age) - wave.applyAsDouble(year, age),
+                        Places::bell);
 
         Release release = towns.release();
 
-        IntStream.rangeClosed(2016, LAST).forEach(origin -> assertThat(notices(release, origin)).isEmpty());
+        IntStream.rangeClosed(2016, LAST)
+                .forEach(origin -> assertThat(notices(release, origin)).isEmpty());
     }
 
     @Test
     void chanceInSmallPlacesIsNoStep() {
         SimulatedNation nation = SimulatedNation.of(300, YEARS, 5);
-        Release release = DerivedPopulations.addTo(new Release(nation.places(), Supplements.NONE.withHierarchy(nation.hierarchy())));
+        Release release = DerivedPopulations.addTo(
+                new Release(nation.places(), Supplements.NONE.withHierarchy(nation.hierarchy())));
 
-        IntStream.of(2010, 2014, LAST).forEach(origin -> assertThat(notices(release, origin)).isEmpty());
+        IntStream.of(2010, 2014, LAST)
+                .forEach(origin -> assertThat(notices(release, origin)).isEmpty());
     }
 
     @Test
     void birthsAreNotComparedAcrossABreak() {
-        Release release = borderMoved(LAST).januaries("Coast", 2022, 2025, 100).breaking("Coast:2025").release();
+        Release release = borderMoved(LAST)
+                .januaries("Coast", 2022, 2025, 100)
+                .breaking("Coast:2025")
+                .release();
 
-        List<Total> totals = new Breaks(release).marked("Coast", LAST, release.supplements().totalsOf("Coast")).totals();
+        List<Total> totals = new Breaks(release)
+                .marked("Coast", LAST, release.supplements().totalsOf("Coast"))
+                .totals();
 
         assertThat(totals).map(Total::year).containsExactly(2022, 2023, 2024);
-        assertThat(totals.get(1).area()).isNotEqualTo(totals.get(0).area()).isEqualTo(totals.get(2).area());
-        assertThat(new Forecaster(release).forecast(Towns.job("Coast", LAST), 1).provenance().notices())
+        assertThat(totals.get(1).area())
+                .isNotEqualTo(totals.get(0).area())
+                .isEqualTo(totals.get(2).area());
+        assertThat(new Forecaster(release)
+                        .forecast(Towns.job("Coast", LAST), 1)
+                        .provenance()
+                        .notices())
                 .contains(TerritoryNotice.BIRTHS_AFTER_BREAK_UNUSED.with("Coast", 2025));
     }
 
     @Test
     void aWholesTotalsAreSummedOverThePartsThatExist() {
         towns.with("Old", 2008, 2021, 2000).with("North", 2022, LAST, 1200).with("South", 2022, LAST, 800);
-        towns.januaries("Plain", 2021, 2024, 100).januaries("Old", 2021, 2021, 20).januaries("North", 2022, 2024, 12).januaries("South", 2022, 2024, 8);
+        towns.januaries("Plain", 2021, 2024, 100)
+                .januaries("Old", 2021, 2021, 20)
+                .januaries("North", 2022, 2024, 12)
+                .januaries("South", 2022, 2024, 8);
         Supplements supplements = towns.release().supplements();
 
-        assertThat(new Breaks(towns.release()).sumOfBirths(supplements.hierarchy().parts(LAND), supplements::totalsOf).totals())
+        assertThat(new Breaks(towns.release())
+                        .sumOfBirths(supplements.hierarchy().parts(LAND), supplements::totalsOf)
+                        .totals())
                 .map(Total::value)
                 .containsExactly(120.0, 120.0, 120.0, 120.0);
     }

@@ -63,7 +63,8 @@ class ReformTest {
         assertSteady(release, "New", 2000);
         assertSteady(release, LAND, 8000);
         assertThat(towns.notices)
-                .contains((stated ? TerritoryNotice.PLACES_MERGED : TerritoryNotice.MERGER_FOUND).with("East, West", "New", 2020));
+                .contains((stated ? TerritoryNotice.PLACES_MERGED : TerritoryNotice.MERGER_FOUND)
+                        .with("East, West", "New", 2020));
         assertThatThrownBy(() -> release.get("East")).hasMessageContaining("East was merged into New in 2020");
         assertThat(DerivedPopulations.addTo(release)).isEqualTo(release);
     }
@@ -131,7 +132,10 @@ class ReformTest {
     @Test
     void twoMergersOfOneYearAreToldApart() {
         withTwoEnding().with("New", 2020, LAST, 2000);
-        Release release = towns.with("North", 2008, 2019, 3100).with("South", 2008, 2019, 450).with("Poles", 2020, LAST, 3550).release();
+        Release release = towns.with("North", 2008, 2019, 3100)
+                .with("South", 2008, 2019, 450)
+                .with("Poles", 2020, LAST, 3550)
+                .release();
 
         assertSteady(release, "New", 2000);
         assertSteady(release, "Poles", 3550);
@@ -139,7 +143,9 @@ class ReformTest {
 
     @Test
     void aPlaceThatReportsLateIsNotDissolved() {
-        Release release = towns.with("Late", 2008, LAST - 1, 900).stepping("Blank", 400, LAST, 0).release();
+        Release release = towns.with("Late", 2008, LAST - 1, 900)
+                .stepping("Blank", 400, LAST, 0)
+                .release();
 
         assertThat(release.supplements().territory().changes()).isEmpty();
         assertThat(release.get(LAND).lastYear()).isEqualTo(LAST - 1);
@@ -155,7 +161,10 @@ class ReformTest {
 
     @Test
     void aSplitPlaceIsSkippedAndTheWholeGoesOn() {
-        Release release = towns.with("Old", 2008, 2021, 2000).with("North", 2022, LAST, 1200).with("South", 2022, LAST, 800).release();
+        Release release = towns.with("Old", 2008, 2021, 2000)
+                .with("North", 2022, LAST, 1200)
+                .with("South", 2022, LAST, 800)
+                .release();
         Forecaster forecaster = new Forecaster(release);
 
         assertSteady(release, LAND, 8000);
@@ -163,7 +172,8 @@ class ReformTest {
                 .isInstanceOf(SkippedException.class)
                 .hasMessage("Old was dissolved in 2022.");
         Forecast north = forecaster.forecast(Towns.job("North", LAST), 10);
-        assertThat(Offices.point(north, Measure.BIRTHS, 2033) / Offices.point(forecaster.forecast(Towns.job(LAND, LAST), 10), Measure.BIRTHS, 2033))
+        assertThat(Offices.point(north, Measure.BIRTHS, 2033)
+                        / Offices.point(forecaster.forecast(Towns.job(LAND, LAST), 10), Measure.BIRTHS, 2033))
                 .isCloseTo(0.15, withinPercentage(2));
         assertThat(north.provenance().notices())
                 .anyMatch(notice -> notice.is(TerritoryNotice.CHANGES_FOUND_IN_PARTS))
@@ -174,7 +184,9 @@ class ReformTest {
 
     @Test
     void aPlaceFoundedFromAnotherGivesItABreak() {
-        Release release = towns.stepping("Mother", 3000, 2020, 2400).with("Daughter", 2020, LAST, 600).release();
+        Release release = towns.stepping("Mother", 3000, 2020, 2400)
+                .with("Daughter", 2020, LAST, 600)
+                .release();
 
         assertSteady(release, LAND, 9000);
         assertThat(release.supplements().territory().breaks()).isEqualTo(Map.of("Mother", List.of(2020)));
@@ -182,18 +194,26 @@ class ReformTest {
 
     @Test
     void zerosOrAStatedBreakDissolveAPlaceThatNobodyIsSeenToGain() {
-        Release release = towns.stepping("Hamlet", 3, 2020, 0).with("Farm", 2008, 2016, 2).breaking("Farm:2017").release();
+        Release release = towns.stepping("Hamlet", 3, 2020, 0)
+                .with("Farm", 2008, 2016, 2)
+                .breaking("Farm:2017")
+                .release();
 
         assertThat(release.supplements().territory().changes())
                 .containsExactly(
-                        new Change(Kind.DISSOLVED, "Farm", "", 2017, false), new Change(Kind.DISSOLVED, "Hamlet", "", 2020, true));
+                        new Change(Kind.DISSOLVED, "Farm", "", 2017, false),
+                        new Change(Kind.DISSOLVED, "Hamlet", "", 2020, true));
         assertThat(release.get(LAND).lastYear()).isEqualTo(LAST);
     }
 
     @Test
     void aMergerAcrossRegionsMovesThePredecessorsHistoryToTheSuccessorsRegion() {
-        withTwoEnding().with("New", 2020, LAST, 2000).with("Isle", 2008, LAST, 500).merging("New", "East", "West");
-        towns.parents.putAll(Map.of("East", "North", "Isle", "North", "West", "South", "Big", "South", "North", LAND, "South", LAND));
+        withTwoEnding()
+                .with("New", 2020, LAST, 2000)
+                .with("Isle", 2008, LAST, 500)
+                .merging("New", "East", "West");
+        towns.parents.putAll(Map.of(
+                "East", "North", "Isle", "North", "West", "South", "Big", "South", "North", LAND, "South", LAND));
         towns.parents.remove("New");
         assertThatThrownBy(towns::release).hasMessageContaining("Name its own parent");
 
@@ -221,7 +241,9 @@ class ReformTest {
         Supplements supplements = towns.release().supplements();
 
         assertThat(supplements.totals()).containsOnlyKeys("City");
-        assertThat(supplements.totalsOf("City").totals()).map(Total::value).containsExactly(120.0, 120.0, 100.0, 100.0, 100.0, 100.0, 100.0);
+        assertThat(supplements.totalsOf("City").totals())
+                .map(Total::value)
+                .containsExactly(120.0, 120.0, 100.0, 100.0, 100.0, 100.0, 100.0);
         assertThat(supplements.women()).isEqualTo(Map.of("City", Towns.future(3800)));
         assertThat(towns.notices).contains(TerritoryNotice.MERGED_TOTALS_UNUSED.with("City", "City"));
 
@@ -234,7 +256,10 @@ class ReformTest {
     void aRenameJoinsRatesTotalsWomenAndBreaks() {
         towns.with("First", 2008, 2012, 900).with("Second", 2012, 2019, 900).with("Third", 2020, LAST, 900);
         towns.renaming("First=Second, Second=Third").breaking("First:2010");
-        towns.januaries("Second", 2018, 2019, 5).januaries("Third", 2020, 2020, 6).women.put("First", Towns.future(900));
+        towns.januaries("Second", 2018, 2019, 5)
+                .januaries("Third", 2020, 2020, 6)
+                .women
+                .put("First", Towns.future(900));
 
         Release release = towns.release();
 
@@ -249,16 +274,20 @@ class ReformTest {
     void refusalsNameTheCause() {
         Map.<String, UnaryOperator<Towns>>of(
                         "the data have no Nowhere", some -> some.renaming("Nowhere=Big"),
-                        "A is renamed to B is renamed to A", some -> some.renaming("A=B").renaming("B=A"),
+                        "A is renamed to B is renamed to A",
+                                some -> some.renaming("A=B").renaming("B=A"),
                         "different data for 2019", some -> some.renaming("A=B"),
                         "written OLD=NEW", some -> some.renaming("A"),
                         "the data have no Bee", some -> some.merging("Bee", "A"),
-                        "The mergers form a cycle", some -> some.merging("B", "A").merging("A", "B"),
+                        "The mergers form a cycle",
+                                some -> some.merging("B", "A").merging("A", "B"),
                         "no rates of Nowhere", some -> some.breaking("Nowhere:2020"),
                         "in 2030 lies outside its data, 2019-2023", some -> some.breaking("B:2030"),
                         "in 2008 lies outside", some -> some.breaking("A:2008"),
                         "written PLACE:YEAR", some -> some.breaking("A 2020"))
-                .forEach((cause, fault) -> assertThatThrownBy(() -> fault.apply(new Towns().with("A", 2008, 2019, 100).with("B", 2019, LAST, 300)).release())
+                .forEach((cause, fault) -> assertThatThrownBy(() -> fault.apply(
+                                        new Towns().with("A", 2008, 2019, 100).with("B", 2019, LAST, 300))
+                                .release())
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContaining(cause));
     }
@@ -267,13 +296,20 @@ class ReformTest {
     void mergersAreFoundInASimulatedNationAndLateReportersAreNot() {
         for (long seed = 1; seed <= 10; seed++) {
             List<Population> all = SimulatedNation.of(30, YEARS, seed).places();
-            Population sum = Wholes.sum(all.subList(0, 2), Hierarchy.of("New", List.of(all.get(0).code(), all.get(1).code()))).wholes().get(0);
+            Population sum = Wholes.sum(
+                            all.subList(0, 2),
+                            Hierarchy.of(
+                                    "New", List.of(all.get(0).code(), all.get(1).code())))
+                    .wholes()
+                    .get(0);
             List<Population> places = new ArrayList<>(all.subList(5, all.size()));
             places.add(Lifetime.during(sum, new Range(2020, LAST)));
-            IntStream.range(0, 5).forEach(i -> places.add(Lifetime.during(all.get(i), new Range(2008, i < 2 ? 2019 : LAST - 1))));
+            IntStream.range(0, 5)
+                    .forEach(i -> places.add(Lifetime.during(all.get(i), new Range(2008, i < 2 ? 2019 : LAST - 1))));
             Release read = new Release(places);
 
-            Release release = DerivedPopulations.addTo(read.with(Supplements.NONE.withHierarchy(Hierarchy.of(LAND, read.codes()))));
+            Release release = DerivedPopulations.addTo(
+                    read.with(Supplements.NONE.withHierarchy(Hierarchy.of(LAND, read.codes()))));
 
             assertThat(release.get("New")).as("seed %d", seed).isEqualTo(sum);
             assertThat(release.supplements().territory().changes()).hasSize(2);

@@ -72,9 +72,12 @@ final class Towns {
 
     /** Gives a place the same births in January of each of some years. */
     Towns januaries(String code, int first, int last, double births) {
-        totals.put(code, new TotalSeries(new Range(first, last).stream()
-                .mapToObj(year -> new Total(year, 1, Total.Kind.BIRTHS, births))
-                .toList()));
+        totals.put(
+                code,
+                new TotalSeries(new Range(first, last)
+                        .stream()
+                                .mapToObj(year -> new Total(year, 1, Total.Kind.BIRTHS, births))
+                                .toList()));
         return this;
     }
 
@@ -84,7 +87,13 @@ final class Towns {
 
     Release release() {
         return DerivedPopulations.complete(
-                new Release(places, new Supplements(totals, women, new Hierarchy(parents, mergers), TerritoryOptions.parse(renames, breaks))),
+                new Release(
+                        places,
+                        new Supplements(
+                                totals,
+                                women,
+                                new Hierarchy(parents, mergers),
+                                TerritoryOptions.parse(renames, breaks))),
                 notices::add);
     }
 

@@ -214,7 +214,8 @@ public final class Catalog {
     public static ReleasePublished.Entry entry(ReleasePublished release, String code) {
         ReleasePublished.Originals originals = release.originals();
         if (originals != null && originals.heirs().containsKey(code)) {
-            throw new NotFoundException(code + " was renamed or merged. Ask for " + originals.heirs().get(code) + ", which holds its history.");
+            throw new NotFoundException(code + " was renamed or merged. Ask for "
+                    + originals.heirs().get(code) + ", which holds its history.");
         }
         int unlisted = release.populations().size() - CODES_LISTED;
         return release.entry(code)

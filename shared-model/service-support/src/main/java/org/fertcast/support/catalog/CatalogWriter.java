@@ -98,8 +98,11 @@ public final class CatalogWriter {
                 release.populations().stream().map(ReleasePublished.Entry::hash).toList());
         ReleasePublished.Originals originals = release.originals();
         // The originals count as supplements, so that they are kept and removed with the release.
-        transaction.update("insert into release_supplement select ?, unnest(?) on conflict do nothing", release.id(),
-                Stream.concat(release.supplements().stream().map(ReleasePublished.Supplement::hash),
+        transaction.update(
+                "insert into release_supplement select ?, unnest(?) on conflict do nothing",
+                release.id(),
+                Stream.concat(
+                                release.supplements().stream().map(ReleasePublished.Supplement::hash),
                                 originals == null ? Stream.empty() : originals.hashes().stream())
                         .toList());
         transaction.update("""

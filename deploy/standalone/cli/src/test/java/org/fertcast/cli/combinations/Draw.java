@@ -52,7 +52,7 @@ final class Draw {
     final Optional<Totals> totals;
     final Optional<Target> target;
     final Optional<Doubt> doubt;
-final Optional<Reform> reform;
+    final Optional<Reform> reform;
     final Optional<Integer> horizon;
     final Optional<Range> years;
 
@@ -71,7 +71,7 @@ final Optional<Reform> reform;
         totals = drawTotals(dice("totals"));
         target = drawTarget(dice("target"));
         doubt = drawDoubt(dice("doubt"));
-reform = drawReform(dice("reform"));
+        reform = drawReform(dice("reform"));
         Dice asked = dice("years");
         horizon = asked.chance(0.3) ? Optional.of(asked.number(3, 10, 20, 34)) : Optional.empty();
         years = asked.chance(0.35)
@@ -178,7 +178,10 @@ reform = drawReform(dice("reform"));
     /** May choose a change of territory, for a place that is large enough to halve and whose data have no defect. */
     private Optional<Reform> drawReform(Dice dice) {
         return womenPerAge >= 40 && doubt.isEmpty() && dice.chance(0.5)
-                ? Optional.of(new Reform(dice.pick(places.leaves()), origin - dice.number(0, 1, 4), dice.pick(List.of(Reform.Kind.values()))))
+                ? Optional.of(new Reform(
+                        dice.pick(places.leaves()),
+                        origin - dice.number(0, 1, 4),
+                        dice.pick(List.of(Reform.Kind.values()))))
                 : Optional.empty();
     }
 
@@ -194,7 +197,7 @@ reform = drawReform(dice("reform"));
                         "Totals: " + totals.map(Totals::toString).orElse("none"),
                         "Target: " + target.map(Target::toString).orElse("none"),
                         "Change of territory: " + reform.map(Reform::toString).orElse("none"),
-"Doubtful data: " + doubt.map(Doubt::toString).orElse("none"))
+                        "Doubtful data: " + doubt.map(Doubt::toString).orElse("none"))
                 .collect(Collectors.joining("\n  ", "  ", ""));
     }
 }

@@ -36,7 +36,8 @@ final class DrawnFiles {
                 for (int group = 0; group < simulation.groups(); group++) {
                     List<String> names = names(place, year);
                     for (int i = 0; i < names.size(); i++) {
-                        rows.add(cell(names.get(i), year, group) + (simulation.births(place, year, group) + i) / names.size() + ","
+                        rows.add(cell(names.get(i), year, group)
+                                + (simulation.births(place, year, group) + i) / names.size() + ","
                                 + (simulation.women(place, year, group) + i) / names.size());
                     }
                 }

@@ -136,7 +136,9 @@ final class Services {
         for (String place : draw.places.all()) {
             draw.womenFor(place).ifPresent(given -> women.put(place, inFile.get(given.name())));
         }
-        return DerivedPopulations.addTo(
-                read.with(read.supplements().withWomen(women).withHierarchy(new Hierarchy(draw.places.parents(), files.mergers())).withTerritory(files.territory())));
+        return DerivedPopulations.addTo(read.with(read.supplements()
+                .withWomen(women)
+                .withHierarchy(new Hierarchy(draw.places.parents(), files.mergers()))
+                .withTerritory(files.territory())));
     }
 }

@@ -57,12 +57,16 @@ final class DataStage implements Stage {
     private static List<Notice> ofTerritory(FitRequest request) {
         VisibleData data = request.data();
         String code = request.code();
-        List<Notice> notices = new ArrayList<>(data.breaks().notices(data.release().get(code), request.origin()));
+        List<Notice> notices =
+                new ArrayList<>(data.breaks().notices(data.release().get(code), request.origin()));
         if (data.hierarchy().parent(code).isEmpty() || !request.can(Ability.PARTS)) {
             notices.addAll(data.breaks().noticesOfParts(code, request.origin()));
         }
         if (request.can(Ability.EVIDENCE)) {
-            data.birthsAfterBreak(code, request.origin(), request.specification().conditions().evidence())
+            data.birthsAfterBreak(
+                            code,
+                            request.origin(),
+                            request.specification().conditions().evidence())
                     .ifPresent(notices::add);
         }
         return notices;
@@ -110,9 +114,9 @@ final class DataStage implements Stage {
     private static List<Notice> checks(FitRequest request, String code) {
         VisibleData data = request.data();
         List<Integer> explained = data.breaks().explainedYears(code, request.origin());
-return Notices.read(data.memo()
+        return Notices.read(data.memo()
                 .get(
-                        new Digest().add("data checks").add(data.hash(code, request.origin()) + explained), () -> Notices.stored(
-                                DataChecks.notices(data.observed(code, request.origin()), explained))));
+                        new Digest().add("data checks").add(data.hash(code, request.origin()) + explained),
+                        () -> Notices.stored(DataChecks.notices(data.observed(code, request.origin()), explained))));
     }
 }

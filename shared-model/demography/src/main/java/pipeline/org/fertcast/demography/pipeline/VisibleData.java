@@ -159,12 +159,16 @@ public final class VisibleData {
     History history(Specification specification, String code, int origin) {
         Range years = years(specification, origin);
         return SparseHistories.of(
- breaks.restated(release.get(code), origin),
+                breaks.restated(release.get(code), origin),
                 years,
                 specification.ages(),
                 () -> new AgePatterns(memo.get(
                         new Digest().add("age patterns").add(years.toString()).add(poolHash(origin)),
-                        () -> AgePatterns.learn(pooled.populations().stream().map(population -> breaks.restated(population, origin)).toList(), years))));
+                        () -> AgePatterns.learn(
+                                pooled.populations().stream()
+                                        .map(population -> breaks.restated(population, origin))
+                                        .toList(),
+                                years))));
     }
 
     /**
@@ -230,8 +234,8 @@ public final class VisibleData {
         Range years = years(specification, origin);
         Parts regions = parts(specification, origin, null);
         List<History> histories = pooled.populations().stream()
-                .filter(population ->
-                        withParts || (regions.base(population.code()).isEmpty() && breaks.exists(population.code(), origin)))
+                .filter(population -> withParts
+                        || (regions.base(population.code()).isEmpty() && breaks.exists(population.code(), origin)))
                 .map(population -> SparseHistories.of(breaks.restated(population, origin), years, specification.ages()))
                 .filter(Objects::nonNull)
                 .toList();
@@ -271,7 +275,8 @@ public final class VisibleData {
                 unused -> new Parts(
                         breaks.existing(top == null ? hierarchy() : hierarchy().below(top), origin),
                         code -> release.find(code)
-                                .map(population -> breaks.restated(population, origin).within(key.years(), null))
+                                .map(population ->
+                                        breaks.restated(population, origin).within(key.years(), null))
                                 .orElse(null),
                         origin,
                         key.ages(),

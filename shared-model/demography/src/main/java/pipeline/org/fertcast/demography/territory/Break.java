@@ -21,6 +21,7 @@ record Break(Range years, Basis basis) {
     boolean found() {
         return basis != Basis.STATED;
     }
+
     Break joined(Range others) {
         return new Break(
                 new Range(Math.min(years.first(), others.first()), Math.max(years.last(), others.last())), basis);

@@ -97,11 +97,18 @@ public final class Breaks {
                 .flatMap(part -> totals.apply(part).totals().stream().map(Total::year))
                 .distinct()
                 .collect(Collectors.groupingBy(
-                        year -> parts.stream().filter(part -> exists(part, year)).toList(), Collectors.toSet()));
+                        year -> parts.stream()
+                                .filter(part -> exists(part, year))
+                                .toList(),
+                        Collectors.toSet()));
         years.remove(List.<String>of());
         return new TotalSeries(years.entrySet().stream()
-                .flatMap(period -> TotalSeries.sumOfBirths(period.getKey().stream().map(totals).toList()).totals().stream()
-                        .filter(total -> period.getValue().contains(total.year())))
+                .flatMap(period ->
+                        TotalSeries.sumOfBirths(
+                                        period.getKey().stream().map(totals).toList())
+                                .totals()
+                                .stream()
+                                .filter(total -> period.getValue().contains(total.year())))
                 .toList());
     }
 
@@ -123,9 +130,10 @@ public final class Breaks {
                         total.kind(),
                         total.value(),
                         total.area()
-                                + AREAS * (int) breaks.stream()
-                                        .filter(one -> one.years().first() <= total.year())
-                                        .count()))
+                                + AREAS
+                                        * (int) breaks.stream()
+                                                .filter(one -> one.years().first() <= total.year())
+                                                .count()))
                 .toList());
     }
 
@@ -180,7 +188,8 @@ public final class Breaks {
         String rates = percent(restatement.rateFactor());
         if (one.found()) {
             return isRecent(one, origin)
-                    ? TerritoryNotice.STEP_FOUND.with(place, women, one.years(), one.years().first())
+                    ? TerritoryNotice.STEP_FOUND.with(
+                            place, women, one.years(), one.years().first())
                     : TerritoryNotice.OLD_STEP_FOUND.with(place, women, one.years());
         }
         return Double.isNaN(restatement.womenFactor())
@@ -204,7 +213,8 @@ public final class Breaks {
         List<Break> breaks = of(place.code(), origin);
         for (Break one : breaks) {
             Restatement restatement = Restatement.of(
-                            seen, one,
+                            seen,
+                            one,
                             steadyWhole(place.code(), origin, one.years()),
                             year -> breaks.stream().anyMatch(any -> any.years().contains(year)))
                     .orElse(null);

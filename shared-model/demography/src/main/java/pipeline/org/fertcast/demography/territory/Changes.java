@@ -74,7 +74,8 @@ final class Changes {
         }
         double median = SampleQuantiles.of(others, 0.5);
         Arrays.setAll(others, i -> Math.abs(others[i] - median));
-        return Math.max(1.4826 * SampleQuantiles.of(others, 0.5), otherwise * Math.pow((double) FEWEST / others.length, 2));
+        return Math.max(
+                1.4826 * SampleQuantiles.of(others, 0.5), otherwise * Math.pow((double) FEWEST / others.length, 2));
     }
 
     /** Returns the years around a span, the nearest first. */

@@ -8,6 +8,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells in which years a place exists. Tables pad the years before and after with zeros, or leave them out. */
 final class Lifetime {
+    /** A first or last year with less than this share of the women beside it is only part of a year. */
+    private static final double PART_OF_A_YEAR = 0.75;
+
     private Lifetime() {}
 
     /** Returns the years from the first to the last in which the place exists; all its years if there is none. */
@@ -33,6 +36,11 @@ final class Lifetime {
     /** Returns whether the data state that a place has no women in a year, or no rate above zero if it has no counts. */
     static boolean isZero(Population place, int year) {
         return place.period().exposure() == null ? sum(place.rates(), year) == 0 : women(place, year) == 0;
+    }
+
+    /** Returns whether a place has so few women in a year, against the year beside it, that it lived for only part of it. */
+    static boolean isPartial(Population place, int year, int beside) {
+        return women(place, year) < PART_OF_A_YEAR * women(place, beside);
     }
 
     /** Returns a year's women at the ages that have a count; NaN if none has. */

@@ -37,7 +37,8 @@ public final class MergedSupplements {
         List<Change> successions = territory.changes().stream()
                 .filter(change -> !change.successor().isEmpty())
                 .toList();
-        Map<String, String> successors = successions.stream().collect(Collectors.toMap(Change::place, Change::successor));
+        Map<String, String> successors =
+                successions.stream().collect(Collectors.toMap(Change::place, Change::successor));
         for (Change change : successions) {
             Surface old = change.kind() == Kind.RENAMED ? women.remove(change.place()) : null;
             if (old != null && !old.equals(women.computeIfAbsent(change.successor(), code -> old))) {
@@ -49,8 +50,9 @@ public final class MergedSupplements {
                 .collect(Collectors.groupingBy(Change::successor, TreeMap::new, Collectors.toList()))
                 .values()
                 .stream()
-                .sorted(Comparator.comparingInt(merger ->
-                        -Reform.chain(successors, merger.get(0).successor(), "mergers", " is merged into ").size()))
+                .sorted(Comparator.comparingInt(
+                        merger -> -Reform.chain(successors, merger.get(0).successor(), "mergers", " is merged into ")
+                                .size()))
                 .forEach(merger -> sumWomen(merger, women, notices));
         return women;
     }

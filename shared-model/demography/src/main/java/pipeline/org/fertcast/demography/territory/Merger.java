@@ -38,8 +38,10 @@ final class Merger {
     private Merger(Places places, List<String> codes, String code) {
         this.places = places;
         this.code = code;
-        predecessors =
-                codes.stream().map(places.populations::get).filter(Objects::nonNull).toList();
+        predecessors = codes.stream()
+                .map(places.populations::get)
+                .filter(Objects::nonNull)
+                .toList();
         successor = places.populations.get(code);
         predecessors.stream()
                 .collect(Collectors.groupingBy(place -> Lifetime.of(place).last()))
@@ -65,7 +67,8 @@ final class Merger {
         Map<String, Integer> depths = bySuccessor.keySet().stream()
                 .collect(Collectors.toMap(
                         successor -> successor,
-                        successor -> Reform.chain(mergers, successor, "mergers", " is merged into ").size()));
+                        successor -> Reform.chain(mergers, successor, "mergers", " is merged into ")
+                                .size()));
         int lastYear = places.populations.values().stream()
                 .mapToInt(Population::lastYear)
                 .max()
@@ -118,10 +121,14 @@ final class Merger {
         int first = Math.max(life.first(), Lifetime.of(place).first());
         return others.size() > 1
                 && first <= life.last()
+                && !Lifetime.isPartial(place, life.last(), life.last() + 1)
                 && IntStream.rangeClosed(first, life.last())
                         .allMatch(year -> isSum(place, others, one -> women(one, year))
                                 && (place.period().births() == null
-                                        || isSum(place, others, one -> one.schedule(year).totalBirths())));
+                                        || isSum(
+                                                place,
+                                                others,
+                                                one -> one.schedule(year).totalBirths())));
     }
 
     private static boolean isSum(Population place, List<Population> others, ToDoubleFunction<Population> value) {
@@ -130,9 +137,15 @@ final class Merger {
 
     /** Returns whether the successor had women of its own beside the predecessors', for more than a year of overlap. */
     private boolean absorbs() {
-        return successor != null
-                && years.values().stream()
-                        .allMatch(year -> Lifetime.of(successor).first() < year - 1);
+        if (successor == null) {
+            return false;
+        }
+        int first = Lifetime.of(successor).first();
+        int start = predecessors.stream()
+                .mapToInt(place -> Lifetime.of(place).first())
+                .min()
+                .orElse(first);
+        return years.values().stream().allMatch(year -> first < year - 1 || (first < year && first <= start));
     }
 
     /**
@@ -145,8 +158,8 @@ final class Merger {
         if (own == null || Lifetime.of(own).first() > last) {
             return last + 1;
         }
-        IntToDoubleFunction theirs =
-                year -> together.stream().mapToDouble(place -> women(place, year)).sum();
+        IntToDoubleFunction theirs = year ->
+                together.stream().mapToDouble(place -> women(place, year)).sum();
         int first = Lifetime.of(own).first();
         if (repeats(own, together)) {
             return first;

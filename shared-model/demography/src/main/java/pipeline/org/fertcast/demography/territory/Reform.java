@@ -47,10 +47,13 @@ public final class Reform {
         Renames.apply(given.territory().renames(), excused, places);
         Merger.applyStated(given.hierarchy().mergers(), places);
         Hierarchy stated = new Hierarchy(places.parents);
-        Map<String, List<String>> groups = places.populations.keySet().stream().filter(code -> stated.parts(code).isEmpty())
+        Map<String, List<String>> groups = places.populations.keySet().stream()
+                .filter(code -> stated.parts(code).isEmpty())
                 .collect(Collectors.groupingBy(code -> group(stated, code), TreeMap::new, Collectors.toList()));
         List<String> lone = Objects.requireNonNullElse(groups.remove(""), List.of());
-        groups.values().forEach(codes -> new ReformSearch(places, codes, false).with(lone).run());
+        groups.values()
+                .forEach(codes ->
+                        new ReformSearch(places, codes, false).with(lone).run());
         List<String> left = lone.stream()
                 .filter(code -> places.populations.containsKey(code) && !places.parents.containsKey(code))
                 .toList();
@@ -86,7 +89,8 @@ public final class Reform {
                                 new Range(Math.min(one.first(), other.first()), Math.max(one.last(), other.last()))));
         Wholes.Summed summed = Wholes.sum(
                 release.populations().stream()
-                        .map(place -> changes.containsKey(place.code()) && place.period().exposure() != null
+                        .map(place -> changes.containsKey(place.code())
+                                        && place.period().exposure() != null
                                 ? Splice.padded(
                                         place,
                                         Objects.requireNonNull(years.get(hierarchy.top(place.code()))),
@@ -137,8 +141,9 @@ public final class Reform {
             for (int year : years) {
                 if (year <= data.first() || year > data.last()) {
                     if (!excused.contains(code)) {
-                        throw new BadInputException("The break of " + code + " in " + year + " lies outside its data, "
-                                + data + ". A break names the first year of the new territory, and needs a year before it.");
+                        throw new BadInputException(
+                                "The break of " + code + " in " + year + " lies outside its data, " + data
+                                        + ". A break names the first year of the new territory, and needs a year before it.");
                     }
                     notices.accept(TerritoryNotice.BREAK_UNUSED.with(code, year, data));
                 }

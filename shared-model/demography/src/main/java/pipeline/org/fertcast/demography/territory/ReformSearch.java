@@ -44,14 +44,14 @@ final class ReformSearch {
     /** The most places among which every subset is tried as a successor's predecessors. */
     private static final int MOST_TRIED = 12;
 
-    /** A last or first year with less than this share of the women beside it is only part of a year. */
-    private static final double PART_OF_A_YEAR = 0.75;
+    /** The same limit for places in no hierarchy, which may be unrelated countries. */
+    private static final double LARGEST_MISMATCH_OF_LONE_PLACES = 0.05;
 
     private final Places places;
     private final Set<String> codes;
     private final Set<String> guests = new HashSet<>();
-private final Map<Population, WomenGrowth> growth = new IdentityHashMap<>();
-private final boolean lone;
+    private final Map<Population, WomenGrowth> growth = new IdentityHashMap<>();
+    private final boolean lone;
     private final Range years;
 
     /**
@@ -109,7 +109,8 @@ private final boolean lone;
                 others.add(new Jump(place.code(), new Range(life.first(), year), 1, 0, fullWomen(place, year)));
             } else if (life.contains(year)) {
                 Optional.of(growth(place).near(year))
-                        .filter(jump -> jump.exceeds(DEVIATIONS))
+                        .filter(jump ->
+                                jump.exceeds(DEVIATIONS) && growth(place).isAtAllAges(jump))
                         .ifPresent(others::add);
             }
         }
@@ -181,11 +182,15 @@ private final boolean lone;
         NavigableMap<Double, List<Population>> lasting = members()
                 .filter(place -> Lifetime.exists(place, year) && Lifetime.women(place, year - 1) > 0)
                 .filter(place -> place.period().births() != null && !places.isFixed(place.code()))
-                .collect(Collectors.groupingBy(place -> Lifetime.women(place, year - 1), TreeMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(
+                        place -> Lifetime.women(place, year - 1), TreeMap::new, Collectors.toList()));
         for (List<Jump> set : subsets(ended).toList()) {
             if (set.size() > 1 && ended.containsAll(set)) {
-                List<Population> old = set.stream().map(jump -> get(jump.place())).toList();
-                double women = old.stream().mapToDouble(place -> Lifetime.women(place, year - 1)).sum();
+                List<Population> old =
+                        set.stream().map(jump -> get(jump.place())).toList();
+                double women = old.stream()
+                        .mapToDouble(place -> Lifetime.women(place, year - 1))
+                        .sum();
                 lasting.subMap(women - 1, women + 1).values().stream()
                         .flatMap(List::stream)
                         .filter(place -> Merger.repeats(place, old) && canJoin(set, place.code()))
@@ -204,7 +209,9 @@ private final boolean lone;
 
     private boolean canJoin(List<Jump> found, String successor) {
         Population own = get(successor);
-        boolean linked = !lone && !guests.contains(successor) && found.stream().map(Jump::place).noneMatch(guests::contains);
+        boolean linked = !lone
+                && !guests.contains(successor)
+                && found.stream().map(Jump::place).noneMatch(guests::contains);
         return (linked || found.size() > 1 || Lifetime.of(own).first() == years.first())
                 && found.stream()
                         .map(jump -> get(jump.place()))
@@ -222,16 +229,18 @@ private final boolean lone;
 
     /** Returns the sets of ended places that may have merged: any of a few, or else all of them. */
     private Stream<List<Jump>> subsets(List<Jump> ended) {
-        return ended.size() > MOST_TRIED || lone ? Stream.of(List.copyOf(ended))
+        return ended.size() > MOST_TRIED || lone
+                ? Stream.of(List.copyOf(ended))
                 : IntStream.range(1, 1 << ended.size())
                         .mapToObj(bits -> IntStream.range(0, ended.size())
                                 .filter(i -> (bits >> i & 1) == 1)
                                 .mapToObj(ended::get)
                                 .toList());
-        }
+    }
 
     private Optional<List<Jump>> onlyMatch(Jump gain, List<Jump> ended) {
-        List<List<Jump>> matches = subsets(ended).filter(set -> !set.isEmpty()
+        List<List<Jump>> matches = subsets(ended)
+                .filter(set -> !set.isEmpty()
                         && balance(Stream.concat(set.stream(), Stream.of(gain)).toList(), gain.women()))
                 .limit(2)
                 .toList();
@@ -242,7 +251,7 @@ private final boolean lone;
      * Returns the jumps that together conserve the women of the places that end or begin: those places alone, or with all
      * that jump in the same year, or with one of them. It is empty if none do.
      */
-    private static List<Jump> conserved(List<Jump> edges, List<Jump> all) {
+    private List<Jump> conserved(List<Jump> edges, List<Jump> all) {
         double moved = Math.max(
                 edges.stream().mapToDouble(jump -> Math.max(0, jump.women())).sum(),
                 edges.stream().mapToDouble(jump -> Math.max(0, -jump.women())).sum());
@@ -250,17 +259,21 @@ private final boolean lone;
                         Stream.of(edges, all),
                         all.stream()
                                 .filter(jump -> !edges.contains(jump))
-                                .map(jump -> Stream.concat(edges.stream(), Stream.of(jump)).toList()))
+                                .map(jump -> Stream.concat(edges.stream(), Stream.of(jump))
+                                        .toList()))
                 .filter(jumps -> !edges.isEmpty() && balance(jumps, moved))
                 .findFirst()
                 .orElse(List.of());
     }
 
-    private static boolean balance(List<Jump> jumps, double moved) {
+    private boolean balance(List<Jump> jumps, double moved) {
         double net = Math.abs(jumps.stream().mapToDouble(Jump::women).sum());
         double chance = Math.sqrt(
                 jumps.stream().mapToDouble(jump -> jump.error() * jump.error()).sum());
-        return net <= Math.min(LARGEST_MISMATCH * moved, MISMATCH * moved + WomenGrowth.ORDINARY * chance);
+        return net
+                <= Math.min(
+                        (lone ? LARGEST_MISMATCH_OF_LONE_PLACES : LARGEST_MISMATCH) * moved,
+                        MISMATCH * moved + WomenGrowth.ORDINARY * chance);
     }
 
     private void end(String code, int year, boolean conserved) {
@@ -290,7 +303,7 @@ private final boolean lone;
 
     /** Returns the women that are lost with a place whose last year is the one before {@code year}. */
     private static Jump loss(Population place, int year) {
-        int last = Lifetime.women(place, year - 1) < PART_OF_A_YEAR * Lifetime.women(place, year - 2) ? year - 2 : year - 1;
+        int last = Lifetime.isPartial(place, year - 1, year - 2) ? year - 2 : year - 1;
         WomenGrowth growth = new WomenGrowth(place);
         double deviation = growth.through(last).over(new Range(last, last)).deviation();
         return new Jump(
@@ -298,8 +311,7 @@ private final boolean lone;
     }
 
     private static double fullWomen(Population place, int year) {
-        double next = Lifetime.women(place, year + 1);
-        return Lifetime.women(place, year) < PART_OF_A_YEAR * next ? next : Lifetime.women(place, year);
+        return Lifetime.women(place, Lifetime.isPartial(place, year, year + 1) ? year + 1 : year);
     }
 
     private boolean isStated(String code, int year) {
@@ -307,7 +319,8 @@ private final boolean lone;
     }
 
     private boolean isRecorded(String code, Kind kind) {
-        return places.changes.stream().anyMatch(change -> change.kind() == kind && change.place().equals(code));
+        return places.changes.stream()
+                .anyMatch(change -> change.kind() == kind && change.place().equals(code));
     }
 
     private Population get(String code) {

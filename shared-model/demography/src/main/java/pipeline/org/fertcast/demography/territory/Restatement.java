@@ -43,7 +43,8 @@ final class Restatement {
     /** The factors for the rates, for the same years. */
     private final double[] rates;
 
-    private Restatement(Population place, Range span, Break.Basis basis, @Nullable Population whole, IntPredicate broken) {
+    private Restatement(
+            Population place, Range span, Break.Basis basis, @Nullable Population whole, IntPredicate broken) {
         this.place = place;
         this.span = span;
         women = IntStream.range(span.first() - 1, span.last())
@@ -60,16 +61,18 @@ final class Restatement {
      * @param broken tells the years that have any of the place's breaks
      */
     static Optional<Restatement> of(Population place, Break change, @Nullable Population whole, IntPredicate broken) {
-Range years = change.years();
-Surface rates = place.rates();
+        Range years = change.years();
+        Surface rates = place.rates();
         IntPredicate known = year -> rates.isComplete(year) || Lifetime.women(place, year) > 0;
-        OptionalInt before = IntStream.range(rates.firstYear(), years.first()).filter(known).max();
-        OptionalInt after =
-                IntStream.rangeClosed(years.last(), rates.lastYear()).filter(known).min();
+        OptionalInt before =
+                IntStream.range(rates.firstYear(), years.first()).filter(known).max();
+        OptionalInt after = IntStream.rangeClosed(years.last(), rates.lastYear())
+                .filter(known)
+                .min();
         return before.isEmpty() || after.isEmpty()
                 ? Optional.empty()
-                : Optional.of(
-                        new Restatement(place, new Range(before.getAsInt() + 1, after.getAsInt()), change.basis(), whole, broken));
+                : Optional.of(new Restatement(
+                        place, new Range(before.getAsInt() + 1, after.getAsInt()), change.basis(), whole, broken));
     }
 
     /** The factor for all women of the last year before the break; NaN if the place has no women. */
@@ -127,7 +130,9 @@ Surface rates = place.rates();
                 .toArray();
         return IntStream.range(0, counts.ages().count())
                 .mapToDouble(g -> ratio(
-                        Arrays.stream(years).mapToDouble(year -> counts.get(year, g)).toArray(),
+                        Arrays.stream(years)
+                                .mapToDouble(year -> counts.get(year, g))
+                                .toArray(),
                         Arrays.stream(years)
                                 .mapToDouble(year -> counts.get(year - 1, WomenGrowth.earlier(counts.ages(), g)))
                                 .toArray(),
@@ -155,8 +160,8 @@ Surface rates = place.rates();
      * between its neighbours, since its births and its women are of different territories.
      */
     private double[] rateFactors(@Nullable Population whole) {
-        IntToDoubleFunction level = year -> StrictMath.log(
-                place.schedule(year).tfr() / (whole == null ? 1 : whole.schedule(year).tfr()));
+        IntToDoubleFunction level = year -> StrictMath.log(place.schedule(year).tfr()
+                / (whole == null ? 1 : whole.schedule(year).tfr()));
         Changes changes =
                 new Changes(place.rates().years(), year -> level.applyAsDouble(year) - level.applyAsDouble(year - 1));
         int before = span.first() - 1;
@@ -191,7 +196,8 @@ Surface rates = place.rates();
         double[][] values = surface.toArray();
         int group = 0;
         for (int g = 0; g < surface.ages().count(); g++) {
-            while (group + 1 < own.count() && own.start(group + 1) <= surface.ages().start(g)) {
+            while (group + 1 < own.count()
+                    && own.start(group + 1) <= surface.ages().start(g)) {
                 group++;
             }
             for (int t = 0; t < values.length && surface.firstYear() + t < span.last(); t++) {

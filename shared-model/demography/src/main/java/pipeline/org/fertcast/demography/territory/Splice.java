@@ -106,8 +106,9 @@ final class Splice {
             return null;
         }
         AgeGroups ages = new AgeGroups(bounds);
-        IntSummaryStatistics years =
-                tables.stream().flatMapToInt(table -> table.rates().years().stream()).summaryStatistics();
+        IntSummaryStatistics years = tables.stream()
+                .flatMapToInt(table -> table.rates().years().stream())
+                .summaryStatistics();
         LexisTable joined = stack(new Range(years.getMin(), years.getMax()), ages, year -> sum(kind, year, ages));
         LexisTable trimmed = joined.within(null, null);
         return trimmed == null ? null : Lifetime.during(joined, trimmed.rates().years());
@@ -153,7 +154,11 @@ final class Splice {
                 if (from != null) {
                     int offset = ages.bounds().indexOf(from.ages().firstAge());
                     System.arraycopy(
-                            from.row(year), 0, values[column][t], offset, from.ages().count());
+                            from.row(year),
+                            0,
+                            values[column][t],
+                            offset,
+                            from.ages().count());
                 }
             }
         }

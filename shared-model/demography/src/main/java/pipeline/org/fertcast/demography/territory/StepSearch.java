@@ -63,7 +63,10 @@ final class StepSearch {
         Map<String, List<Population>> groups = release.populations().stream()
                 .collect(Collectors.groupingBy(place -> Reform.group(search.hierarchy, place.code())));
         groups.forEach((top, places) -> search.search(places, top.isEmpty()));
-        search.breaks.values().forEach(found -> found.sort(Comparator.comparingInt(one -> one.years().first())));
+        search.breaks
+                .values()
+                .forEach(found ->
+                        found.sort(Comparator.comparingInt(one -> one.years().first())));
         return search.breaks;
     }
 
@@ -122,10 +125,12 @@ final class StepSearch {
                 places.stream()
                         .filter(place -> place.code().equals(change.place()))
                         .forEach(place -> addRegionsAbove(
-                                place.code(), new Range(change.year(), change.year()),
+                                place.code(),
+                                new Range(change.year(), change.year()),
                                 change.kind() == Territory.Kind.FOUNDED
                                         ? Lifetime.women(place, change.year())
-                                        : -Lifetime.women(place, change.year() - 1), Break.Basis.MATCHED));
+                                        : -Lifetime.women(place, change.year() - 1),
+                                Break.Basis.MATCHED));
             }
         }
     }
@@ -136,7 +141,8 @@ final class StepSearch {
                 .map(Population::code)
                 .filter(this::isLeaf)
                 .map(code -> growthOf(code).over(years))
-                .filter(jump -> jump.exceeds(DEVIATIONS - 1) && growthOf(jump.place()).isPlain(jump))
+                .filter(jump ->
+                        jump.exceeds(DEVIATIONS - 1) && growthOf(jump.place()).isPlain(jump))
                 .toList();
     }
 

@@ -43,7 +43,9 @@ public final class TerritoryOptions {
     /** Writes the breaks as {@link #parse} reads them. */
     public static List<String> breaks(Territory territory) {
         return territory.breaks().entrySet().stream()
-                .flatMap(place -> (place.getValue().isEmpty() ? Stream.of(NONE) : place.getValue().stream().map(String::valueOf))
+                .flatMap(place -> (place.getValue().isEmpty()
+                                ? Stream.of(NONE)
+                                : place.getValue().stream().map(String::valueOf))
                         .map(year -> place.getKey() + ":" + year))
                 .toList();
     }

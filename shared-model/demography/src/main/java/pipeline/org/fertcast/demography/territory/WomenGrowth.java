@@ -95,10 +95,16 @@ final class WomenGrowth {
         Range years = jump.years();
         double limit = Math.max(SPILL * Math.abs(jump.size()), ORDINARY * jump.deviation()) / years.size();
         double usual = changes.usual(years);
-        if (!changes.isKnownAround(years) || Math.abs(changes.at(years.first() - 1) - usual) > limit
+        if (!changes.isKnownAround(years)
+                || Math.abs(changes.at(years.first() - 1) - usual) > limit
                 || Math.abs(changes.at(years.last() + 1) - usual) > limit) {
             return false;
         }
+        return isAtAllAges(jump);
+    }
+
+    /** Returns whether the youngest and the oldest women share in a jump. */
+    boolean isAtAllAges(Jump jump) {
         Population seen = place.within(new Range(0, changes.lastYear()), null);
         if (seen == null) {
             return false;
@@ -106,7 +112,7 @@ final class WomenGrowth {
         Range ages = seen.rates().ages().range();
         int third = (ages.size() - 1) / 3;
         return Stream.of(new Range(ages.first(), ages.first() + third), new Range(ages.last() - third, ages.last()))
-                .noneMatch(some -> changes(seen, some).excess(years) / jump.size() < AT_ALL_AGES);
+                .noneMatch(some -> changes(seen, some).excess(jump.years()) / jump.size() < AT_ALL_AGES);
     }
 
     /** Returns the women that the place would have had in a year after its last, had it grown as usual. */

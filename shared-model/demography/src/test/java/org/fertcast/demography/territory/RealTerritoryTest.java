@@ -1,0 +1,37 @@
+package org.fertcast.demography.territory;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Set;
+import java.util.TreeSet;
+import org.fertcast.demography.RealData;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.engine.DerivedPopulations;
+import org.junit.jupiter.api.Test;
+
+/** Checks on real data what docs/territory.md says is found unaided. */
+class RealTerritoryTest {
+    @Test
+    void hebysMoveIsTheOnlyChangeInSwedenAndNewZealand() {
+        assertThat(steps("regions/sweden-counties.csv"))
+                .containsExactly("Uppsala 2006", "Uppsala 2006-2007", "Vastmanland 2006", "Vastmanland 2006-2007");
+        assertThat(steps("regions/new-zealand-regions.csv")).isEmpty();
+    }
+
+    /** Returns the place and the years of each change that is found at any origin. */
+    private static Set<String> steps(String file) {
+        Release read = RealData.release(file);
+        Release release = DerivedPopulations.addTo(
+                read.with(Supplements.NONE.withHierarchy(Hierarchy.of("Nation", read.codes()))));
+        Breaks breaks = new Breaks(release);
+        Set<String> found = new TreeSet<>();
+        release.get("Nation").rates().years().stream()
+                .forEach(origin -> release.populations()
+                        .forEach(place -> breaks.notices(place, origin)
+                                .forEach(notice -> found.add(
+                                        place.code() + " " + notice.arguments().get("year")))));
+        return found;
+    }
+}
