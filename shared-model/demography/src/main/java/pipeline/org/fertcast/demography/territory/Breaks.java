@@ -42,6 +42,7 @@ public final class Breaks {
     private final Map<String, List<Change>> changesByHeir;
     private final Map<String, WomenGrowth> growth = new ConcurrentHashMap<>();
     private final Map<Integer, Map<String, List<Break>>> byOrigin = new ConcurrentHashMap<>();
+    private final Map<Map.Entry<String, Integer>, List<Notice>> ofParts = new ConcurrentHashMap<>();
 
     public Breaks(Release release) {
         this.release = release;
@@ -158,6 +159,13 @@ public final class Breaks {
 
     /** Returns what a whole's forecast says about the changes that were found unaided among its parts. */
     public List<Notice> noticesOfParts(String whole, int origin) {
+        // Every part's job asks for its whole's notices.
+        return hierarchy.parts(whole).isEmpty()
+                ? List.of()
+                : ofParts.computeIfAbsent(Map.entry(whole, origin), key -> describeParts(whole, origin));
+    }
+
+    private List<Notice> describeParts(String whole, int origin) {
         List<Notice> notices = new ArrayList<>();
         List<String> parts = hierarchy.descendants(whole).stream().sorted().toList();
         List<String> changes = parts.stream()

@@ -50,7 +50,7 @@ final class ReformSearch {
     private final Places places;
     private final Set<String> codes;
     private final Set<String> guests = new HashSet<>();
-    private final Map<Population, WomenGrowth> growth = new IdentityHashMap<>();
+    private final IdentityHashMap<Population, WomenGrowth> growth = new IdentityHashMap<>();
     private final boolean lone;
     private final Range years;
 
