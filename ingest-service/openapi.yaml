@@ -1,6 +1,20 @@
 ---
 components:
   schemas:
+    ChangeView:
+      properties:
+        found:
+          type: boolean
+        kind:
+          type: string
+        place:
+          type: string
+        successor:
+          type: string
+        year:
+          format: int32
+          type: integer
+      type: object
     DatasetView:
       properties:
         current:
@@ -325,6 +339,14 @@ components:
       type: object
     SupplementsView:
       properties:
+        breaks:
+          items:
+            type: string
+          type: array
+        changes:
+          items:
+            $ref: "#/components/schemas/ChangeView"
+          type: array
         parts:
           format: int32
           type: integer
@@ -587,6 +609,11 @@ paths:
           multipart/form-data:
             schema:
               properties:
+                break:
+                  description: PLACE:YEAR or PLACE:none. The dataset remembers it.
+                  items:
+                    type: string
+                  type: array
                 dataset:
                   type: string
                 file:
@@ -600,6 +627,11 @@ paths:
                 regions:
                   format: binary
                   type: string
+                rename:
+                  description: OLD=NEW. The dataset remembers it.
+                  items:
+                    type: string
+                  type: array
                 whole:
                   type: string
                 women:
