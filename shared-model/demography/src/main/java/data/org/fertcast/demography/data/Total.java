@@ -51,6 +51,11 @@ public record Total(int year, int month, Kind kind, double value, int area, int 
         return new Total(year, WHOLE_YEAR, Kind.BIRTHS, births, 1, 0, true);
     }
 
+    /** Returns the same total as one of another territory. */
+    public Total inArea(int other) {
+        return new Total(year, month, kind, value, other, decimals, summed);
+    }
+
     /** Returns the number of decimals that the value is known to have been printed with. It may have had more zeros. */
     public int knownDecimals() {
         return Math.max(decimals, decimalsOf(value));

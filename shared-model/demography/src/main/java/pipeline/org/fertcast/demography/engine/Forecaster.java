@@ -138,7 +138,8 @@ public final class Forecaster {
      * regions that are not forecast themselves, and so have no forecast to carry the warning.
      */
     public List<Notice> unusedTotals(List<Job> jobs) {
-        // Jobs that are derived from the same region's forecast give the same list of unused data, so only one is asked.
+        // Jobs that are derived from the same region's forecast give the same list of unused data, so only one is
+        // asked.
         Set<Job> trees = new HashSet<>();
         return UnusedInputs.totalsOfParts(
                 jobs.stream()

@@ -57,7 +57,13 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
      * @param own false if the births are estimated from those of some of the sub-region's own parts
      */
     public record Reported(
-            YearMonth through, double births, double fraction, double expected, double variance, double wholeVariance, boolean own) {
+            YearMonth through,
+            double births,
+            double fraction,
+            double expected,
+            double variance,
+            double wholeVariance,
+            boolean own) {
         public int year() {
             return through.getYear();
         }
@@ -103,7 +109,10 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
 
         /** Returns the births of these months; NaN unless all of them are known. */
         double births(TotalSeries totals) {
-            return in(totals).stream().mapToDouble(Total::value).reduce(Double::sum).orElse(Double.NaN);
+            return in(totals).stream()
+                    .mapToDouble(Total::value)
+                    .reduce(Double::sum)
+                    .orElse(Double.NaN);
         }
 
         /** Returns these months' share of their year's days. */
@@ -111,7 +120,8 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
             return months.isEmpty()
                     ? 1
                     : months.stream()
-                                    .mapToDouble(month -> YearMonth.of(year, month).lengthOfMonth())
+                                    .mapToDouble(
+                                            month -> YearMonth.of(year, month).lengthOfMonth())
                                     .sum()
                             / YearMonth.of(year, 1).lengthOfYear();
         }
@@ -137,8 +147,7 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
 
     /** Whether a sub-region has births after the origin for months that its region lacks. */
     public static boolean needsForecast(TotalSeries part, TotalSeries whole, int origin) {
-        return spans(usable(part, origin), origin).stream()
-                .anyMatch(span -> !(span.births(whole) > 0));
+        return spans(usable(part, origin), origin).stream().anyMatch(span -> !(span.births(whole) > 0));
     }
 
     /**
@@ -167,7 +176,8 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
             } else if (ofWhole > 0) {
                 double[] season = season(span, totals, Optional.of(whole.totals()), SEASON_OF_SHARE);
                 double expected = season[0] * ofWhole / wholeAtOrigin;
-                years.add(new Reported(span.end(), births, span.fraction(), expected, link * link + season[1], 0, true));
+                years.add(
+                        new Reported(span.end(), births, span.fraction(), expected, link * link + season[1], 0, true));
             } else {
                 double[] season = season(span, totals, Optional.empty(), SEASON);
                 double swing = SWING * (1 - span.fraction());
@@ -177,7 +187,8 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
                         span.fraction(),
                         season[0] * span.days() * whole.growths()[h],
                         link * link + season[1] + swing * swing,
-                        Math.max(link * link, whole.variances()[h]), true));
+                        Math.max(link * link, whole.variances()[h]),
+                        true));
             }
         }
         return new PartBirths(atOrigin, years, notices);

@@ -51,7 +51,8 @@ public final class SomePartsBirths {
     }
 
     private static Reported estimate(double atOrigin, List<Term> terms, int h) {
-        double all = Math.max(atOrigin, terms.stream().mapToDouble(Term::atOrigin).sum());
+        double all =
+                Math.max(atOrigin, terms.stream().mapToDouble(Term::atOrigin).sum());
         double covered = 0;
         double change = 0;
         double expected = 0;

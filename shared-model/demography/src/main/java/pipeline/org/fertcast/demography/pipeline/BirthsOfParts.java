@@ -101,7 +101,8 @@ final class BirthsOfParts {
     private static Map<String, TotalSeries> reportedWithin(FitRequest part, String code) {
         Map<String, TotalSeries> reported = new TreeMap<>();
         TotalSeries totals = totals(part, code);
-        if (totals.totals().stream().anyMatch(total -> total.kind() == Total.Kind.BIRTHS && total.year() > part.origin())) {
+        if (totals.totals().stream()
+                .anyMatch(total -> total.kind() == Total.Kind.BIRTHS && total.year() > part.origin())) {
             reported.put(code, totals);
         }
         part.parts().addingUp(code).forEach(lower -> reported.putAll(reportedWithin(part, lower)));
@@ -132,7 +133,10 @@ final class BirthsOfParts {
             reporting.forEach((code, totals) -> totals.addTo(digest.add(code)));
             for (String code : part.data().hierarchy().descendants(whole)) {
                 digest.add(part.data().hierarchy().parent(code).orElseThrow())
-                        .add(part.data().release().find(code).isEmpty() ? "" : part.data().hash(code, part.origin()));
+                        .add(
+                                part.data().release().find(code).isEmpty()
+                                        ? ""
+                                        : part.data().hash(code, part.origin()));
             }
             return new Found(
                     codes,

@@ -69,7 +69,9 @@ final class PartsStage implements Stage {
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OWN_DATA)),
                         new Step.Read(Step.Source.OTHERS, above.hash(Step.Source.OTHERS)),
                         new Step.Read(Step.Source.TOTALS, above.hash(Step.Source.TOTALS)),
-                        new Step.Read(Step.Source.TOTALS, request.data().birthsOfParts().hash(request)),
+                        new Step.Read(
+                                Step.Source.TOTALS,
+                                request.data().birthsOfParts().hash(request)),
                         new Step.Read(
                                 Step.Source.ASSUMPTIONS,
                                 above.id() + middle.map(FitPlan::id).orElse(""))),
@@ -117,7 +119,8 @@ final class PartsStage implements Stage {
     private static FittedMethod fit(FitRequest request, FitPlan above, Optional<FitPlan> middle, FittedMethod fit) {
         Parameters whole =
                 request.data().memo().get(new Digest().add("whole").add(above.id()), () -> StoredWhole.of(above.fit()));
-        Parts.PartFit part = request.parts().fit(request.code(), region -> request.data().birthsOfParts().of(request, region));
+        Parts.PartFit part = request.parts()
+                .fit(request.code(), region -> request.data().birthsOfParts().of(request, region));
         Parameters.Builder stored = Parameters.builder()
                 .part(PART, part.parameters())
                 .part(OWN_YEARS, part.known().addTo(Parameters.NONE))

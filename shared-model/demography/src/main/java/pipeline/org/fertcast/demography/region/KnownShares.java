@@ -80,8 +80,8 @@ final class KnownShares {
 
         /** Returns the number of months for which its births were used. */
         long months() {
-            return Math.round(
-                    12 * used.stream().mapToDouble(PartBirths.Reported::fraction).sum());
+            return Math.round(12
+                    * used.stream().mapToDouble(PartBirths.Reported::fraction).sum());
         }
     }
 
@@ -150,7 +150,8 @@ final class KnownShares {
                     .filter()
                     .observe(one.value() - ofWhole, 1 / (one.expected() + HALF), year.variance(), year.fraction());
             estimates.set(i, estimate);
-            // The region's forecast lacks the surprise that all its sub-regions share. In the reported year a sub-region
+            // The region's forecast lacks the surprise that all its sub-regions share. In the reported year a
+            // sub-region
             // keeps it all the same, as far as its siblings can make up the difference by moving no further.
             double kept = (1 - unmatched) / Math.max(unmatched, 1 - unmatched);
             double factor = StrictMath.exp(estimate.mean() + kept * ofWhole);
@@ -161,7 +162,8 @@ final class KnownShares {
         for (int i = 0; i < shares.length; i++) {
             shares[i] = reported[i]
                     ? shares[i]
-                    : places.get(i).shares()[h] * StrictMath.exp(estimates.get(i).mean());
+                    : places.get(i).shares()[h]
+                            * StrictMath.exp(estimates.get(i).mean());
         }
         addUp(shares, estimates, reported);
     }
@@ -182,7 +184,8 @@ final class KnownShares {
     /** Returns whether reported births may be used, and adds a warning if they are far from their forecast. */
     private boolean isCredible(Observation one) {
         double surprise = surprise(one);
-        double usual = PartBirths.DEVIATIONS * Math.sqrt(one.variance() + one.reported().wholeVariance());
+        double usual = PartBirths.DEVIATIONS
+                * Math.sqrt(one.variance() + one.reported().wholeVariance());
         boolean credible = Math.abs(surprise) <= Math.max(PartBirths.ABSURD, usual);
         if (one.reported().own() && Math.abs(surprise) > Math.max(DOUBTFUL, usual)) {
             results.get(one.place())
@@ -261,7 +264,8 @@ final class KnownShares {
         return IntStream.range(0, own.size())
                 .mapToObj(i -> {
                     Result one = results.get(i);
-                    return new Result(one.years(), one.used().isEmpty() ? ofRest : own.get(i), one.used(), one.notices());
+                    return new Result(
+                            one.years(), one.used().isEmpty() ? ofRest : own.get(i), one.used(), one.notices());
                 })
                 .toList();
     }

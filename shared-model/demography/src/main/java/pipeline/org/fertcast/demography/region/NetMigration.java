@@ -103,7 +103,8 @@ final class NetMigration {
         counted = Vectors.scaled(1 / Vectors.sum(counted), counted);
         double effectiveYears = 1 / Vectors.dot(counted, counted);
 
-        // These are the mean age profiles before and after a year's change. Means of shares, unlike means of their logs,
+        // These are the mean age profiles before and after a year's change. Means of shares, unlike means of their
+        // logs,
         // are not disturbed by an age that once had no women.
         int ages = weights.length;
         double[] before = new double[ages];
@@ -189,7 +190,8 @@ final class NetMigration {
 
     /** Returns the share of the {@code overall} growth that the last two years still show, from 0 to 1. */
     private static double stillGoing(double[] growths, double overall, double chance) {
-        double lately = Math.signum(overall) * Arrays.stream(growths).limit(2).average().orElseThrow();
+        double lately =
+                Math.signum(overall) * Arrays.stream(growths).limit(2).average().orElseThrow();
         double allowed = Math.max(0, LARGEST_REVIVAL * lately + Math.sqrt(chance));
         return allowed >= Math.abs(overall) ? 1 : allowed / Math.abs(overall);
     }

@@ -234,7 +234,7 @@ public final class Parts {
                 PartRates.stored(levels, nearest.addsUp()),
                 notices,
                 nearest.addsUp() ? addsUp(nearest, code, base) : null,
- known);
+                known);
     }
 
     /**

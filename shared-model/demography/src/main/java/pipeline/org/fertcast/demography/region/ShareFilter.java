@@ -88,8 +88,7 @@ final class ShareFilter {
         mean = mean.plus(withValue.scale(surprise / total));
         covariance = covariance.minus(withValue.mult(withValue.transpose()).divide(total));
         double shared = before.variance() + more;
-        return new Estimate(
-                before.mean() + shared / total * surprise, shared * (1 - shared / total), before.prior());
+        return new Estimate(before.mean() + shared / total * surprise, shared * (1 - shared / total), before.prior());
     }
 
     /** Returns what the births so far say about the years after them. */

@@ -170,8 +170,9 @@ final class Shares implements Relation {
         for (int h = given; h < Math.min(years, women.length); h++) {
             double share = Vectors.sum(women[h]) / nearestWomen[h];
             if (share >= LARGE_FACTOR * start || share <= start / LARGE_FACTOR) {
-                return Optional.of((share > start ? ForecastNotice.PART_SHARE_DOUBLES : ForecastNotice.PART_SHARE_HALVES)
-                        .with(nearest.text(Siblings.WHOLE), origin + 1 + h, percent(start), percent(share)));
+                return Optional.of(
+                        (share > start ? ForecastNotice.PART_SHARE_DOUBLES : ForecastNotice.PART_SHARE_HALVES)
+                                .with(nearest.text(Siblings.WHOLE), origin + 1 + h, percent(start), percent(share)));
             }
         }
         return Optional.empty();

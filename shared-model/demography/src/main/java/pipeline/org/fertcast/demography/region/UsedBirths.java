@@ -21,7 +21,13 @@ import org.fertcast.demography.notice.Notices;
  * @param reporting the names of the sub-regions whose births were used, as they are printed; empty if there are none
  * @param surprising the names of those among them whose births were far from their forecast
  */
-record UsedBirths(KnownYears known, boolean beyondWhole, String ofParts, List<Notice> warnings, String reporting, String surprising) {
+record UsedBirths(
+        KnownYears known,
+        boolean beyondWhole,
+        String ofParts,
+        List<Notice> warnings,
+        String reporting,
+        String surprising) {
     private static final String BEYOND_WHOLE = "beyond-whole";
     private static final String OF_PARTS = "of-parts";
     private static final String WARNINGS = "warnings";
@@ -65,7 +71,7 @@ record UsedBirths(KnownYears known, boolean beyondWhole, String ofParts, List<No
         return new UsedBirths(
                 KnownYears.of(ofOne),
                 ofOne.has(BEYOND_WHOLE),
- ofOne.texts().getOrDefault(OF_PARTS, ""),
+                ofOne.texts().getOrDefault(OF_PARTS, ""),
                 Notices.read(ofOne.part(WARNINGS)),
                 ofAll.texts().getOrDefault(REPORTING, ""),
                 ofAll.texts().getOrDefault(SURPRISING, ""));

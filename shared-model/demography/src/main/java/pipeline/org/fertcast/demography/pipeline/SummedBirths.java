@@ -1,40 +1,39 @@
-package org.fertcast.demography.evidence;
+package org.fertcast.demography.pipeline;
 
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.territory.Breaks;
 
 /** Sums the observed births of a region's sub-regions, for the periods that all of them have. */
-@Internal
-public final class BirthsOfParts {
-    private BirthsOfParts() {}
+final class SummedBirths {
+    private SummedBirths() {}
 
     /**
      * Returns the summed births. After the region's last rates, a sub-region's births may also come from its own table
      * by age, as when its women are newer than its siblings'. Sums from tables by age are later compared with the
      * region's own table, so they are corrected for the gap between the two in the region's last year.
      */
-    public static TotalSeries sum(
-            Release release, String code, List<String> parts, Function<String, TotalSeries> totals) {
+    static TotalSeries of(Release release, Breaks breaks, String code, Function<String, TotalSeries> totals) {
+        List<String> parts = release.supplements().hierarchy().parts(code);
         Population whole = release.find(code).orElse(null);
-        List<TotalSeries> own = parts.stream().map(totals).toList();
-        if (whole == null || own.stream().allMatch(TotalSeries::isEmpty)) {
-            return TotalSeries.sumOfBirths(own);
+        if (whole == null || parts.stream().map(totals).allMatch(TotalSeries::isEmpty)) {
+            return breaks.sumOfBirths(parts, totals);
         }
         int last = whole.lastYear();
-        TotalSeries sums = TotalSeries.sumOfBirths(parts.stream()
-                .map(part -> release.find(part)
+        TotalSeries sums = breaks.sumOfBirths(
+                parts,
+                part -> release.find(part)
                         .map(population -> after(population, last))
                         .orElse(TotalSeries.EMPTY)
-                        .overlaidWith(totals.apply(part)))
-                .toList());
+                        .overlaidWith(totals.apply(part)));
         double factor = whole.schedule(last).totalBirths()
                 / parts.stream()
+                        .filter(part -> breaks.exists(part, last))
                         .mapToDouble(part -> release.find(part)
                                 .map(population -> population.schedule(last).totalBirths())
                                 .orElse(Double.NaN))
