@@ -63,11 +63,11 @@ class PipelineTest {
     }
 
     @Test
-    void onlyAPartThatAnOlderProgramWouldDrawWronglyHasTheNewFamily() {
+    void aPartHasAFamilyThatAnOlderProgramDoesNotDrawWrongly() {
         PredictiveDistribution below = LAND.forecast(job("Valley", WEST), 30).distribution();
 
-        assertThat(LAND.forecast(job("Valley"), 30).distribution().family()).isEqualTo(PartRates.FAMILY);
-        assertThat(below.family()).isEqualTo(PartRates.FAMILY_WITH_WOMEN);
+        assertThat(LAND.forecast(job("Valley"), 30).distribution().family()).isEqualTo(PartRates.FAMILY_OF_SHARES);
+        assertThat(below.family()).isEqualTo(PartRates.FAMILY_OF_SHARES);
         assertThat(Distributions.read(below.family(), below.frame(), below.parameters())
                         .central())
                 .isDeepEqualTo(below.central());
@@ -140,7 +140,7 @@ class PipelineTest {
     }
 
     @Test
-    void aPartsOwnTotalsAreNamedIfTheyAreUnusedOrFarFromItsForecast() {
+    void aPartsOwnTotalsAreNamedIfItsWholeLacksThemOrTheyAreFarFromItsForecast() {
         Release land = LAND.release();
         TotalSeries totals =
                 new TotalSeries(List.of(new Total(ORIGIN + 1, Total.WHOLE_YEAR, Total.Kind.BIRTHS, 4_000, 0)));

@@ -79,6 +79,14 @@ class UnusedByStoredTest {
         }
     }
 
+    @Test
+    void aFirstJobThatIsForecastByItselfHidesNoWarningOfTheOthers() {
+        Forecaster forecaster = withMonthlyBirths(Offices.withPlainLate(), 1, "Harbour");
+
+        assertThat(forecaster.unusedTotals(List.of(job("Valley"), job("Capital"))))
+                .containsExactly(ForecastNotice.TOTALS_OF_PARTS_UNUSED.with("Harbour"));
+    }
+
     private static List<Notice> warnings(Forecaster forecaster, String code, Evidence asked) {
         return new UnusedByStored(forecaster.release().supplements(), asked, Set.of(code))
                 .told(forecaster.forecast(job(code), 30)).provenance().notices().stream()

@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.fertcast.demography.RealData;
-import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.engine.Projector;
+import org.fertcast.demography.forecast.Bands;
+import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.read.ReadOptions;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
@@ -25,7 +28,7 @@ class RealRegionsTest {
 
     @Test
     void swedishCountiesAndNewZealandsRegionsAddUp() {
-        for (Regions regions : List.of(sweden(), regions(RealData.release("regions/new-zealand-regions.csv")))) {
+        for (Regions regions : List.of(sweden(), newZealand())) {
             regions.assertAddsUp(NATION, regions.observed(NATION).lastYear(), 100);
         }
     }
@@ -61,6 +64,55 @@ class RealRegionsTest {
         assertThat(mean(ofRatios)).isLessThan(0.028);
     }
 
+    @Test
+    void leavingOutASmallRegionHardlyMovesTheOthers() {
+        for (Regions regions : List.of(sweden(), newZealand())) {
+            List<Population> places =
+                    regions.parts(NATION).stream().map(regions::observed).toList();
+            List<List<String>> small = places.stream()
+                    .filter(place -> women(place) < 0.02 * women(regions.observed(NATION)))
+                    .map(place -> List.of(place.code()))
+                    .toList();
+
+            assertThat(Regions.largestMoveWithout(places, small)).isLessThan(0.05);
+        }
+    }
+
+    @Test
+    void theBandsOfTheRegionsBirthsHold() {
+        assertThat(held(sweden(), new Range(1990, 2014))).isBetween(0.74, 0.86);
+        assertThat(held(newZealand(), new Range(2004, 2012))).isBetween(0.74, 0.86);
+    }
+
+    /** Returns the share of the regions' births that lay within their 80% bands, over all origins and horizons. */
+    private static double held(Regions regions, Range origins) {
+        DoubleSummaryStatistics held = new DoubleSummaryStatistics();
+        for (int origin = origins.first(); origin <= origins.last(); origin++) {
+            for (String code : regions.parts(NATION)) {
+                Population actual = regions.observed(code);
+                Bands bands = Projector.project(regions.fitting().fit(regions.specification(), code, origin), HORIZONS)
+                        .bands(Measure.BIRTHS)
+                        .orElseThrow();
+                for (int year = origin + 1; year <= Math.min(origin + HORIZONS, actual.lastYear()); year++) {
+                    double births = actual.schedule(year).totalBirths();
+                    double[] band = bands.at(year);
+                    boolean inside = band[Bands.COLUMNS.indexOf("lo80")] <= births
+                            && births <= band[Bands.COLUMNS.indexOf("hi80")];
+                    held.accept(inside ? 1 : 0);
+                }
+            }
+        }
+        return held.getAverage();
+    }
+
+    private static double women(Population place) {
+        return Arrays.stream(place.schedule(place.lastYear()).exposure()).sum();
+    }
+
+    private static Regions newZealand() {
+        return regions(RealData.release("regions/new-zealand-regions.csv"));
+    }
+
     private static Regions sweden() {
         Source source = Source.of(RealData.path("regions/sweden-counties.csv"));
         return regions(Readers.read(List.of(source), new ReadOptions(Map.of("age-definition", "reached")))
@@ -68,7 +120,7 @@ class RealRegionsTest {
     }
 
     private static Regions regions(Release release) {
-        return Regions.of(release.populations(), Hierarchy.of(NATION, release.codes()));
+        return Regions.under(NATION, release.populations());
     }
 
     private static List<DoubleSummaryStatistics> byHorizon() {

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
@@ -17,6 +19,7 @@ import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
+import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.pipeline.ForecastDraft;
 import org.fertcast.demography.pipeline.Offices;
 import org.fertcast.demography.pipeline.Pipeline;
@@ -36,6 +39,39 @@ record Regions(Fitting fitting, Specification specification) {
 
     static Regions of(Release release) {
         return new Regions(new Fitting(DerivedPopulations.addTo(release)), Specification.of(Methods.preferred()));
+    }
+
+    static Regions under(String whole, List<Population> places) {
+        return of(
+                places,
+                Hierarchy.of(whole, places.stream().map(Population::code).toList()));
+    }
+
+    /**
+     * Leaves out each group of places in turn, and returns the largest relative change in any other place's births 30
+     * years after the last year.
+     */
+    static double largestMoveWithout(List<Population> places, List<List<String>> groups) {
+        assertThat(groups).isNotEmpty();
+        Map<String, Double> before = lateBirths(places);
+        return groups.stream()
+                .flatMap(group -> lateBirths(places.stream()
+                                .filter(place -> !group.contains(place.code()))
+                                .toList())
+                        .entrySet()
+                        .stream())
+                .mapToDouble(after -> Math.abs(after.getValue() / before.get(after.getKey()) - 1))
+                .max()
+                .orElseThrow();
+    }
+
+    private static Map<String, Double> lateBirths(List<Population> places) {
+        Regions regions = under("Whole", places);
+        int origin = regions.observed("Whole").lastYear();
+        return regions.parts("Whole").stream().collect(Collectors.toMap(code -> code, code -> {
+            Draws point = regions.bare(code, origin).draws();
+            return Vectors.dot(point.rates()[29], point.women()[29]);
+        }));
     }
 
     static Regions of(SimulatedNation nation) {

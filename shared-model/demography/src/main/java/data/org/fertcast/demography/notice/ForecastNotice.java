@@ -186,7 +186,7 @@ public enum ForecastNotice implements NoticeKind {
             "Its own later totals count only through those of its whole.")),
     PART_TOTALS_CONTRADICTED(Wording.warning(
             "Its own totals have {known} births in {year}, but it is given {births}, as its share of its whole.",
-            "A part's own totals lie outside its band of births.")),
+            "A part's forecast misses the births that it has reported.")),
     PART_TOTALS_UNUSED(Wording.warning(
             "Its own totals through {month} were not all used. It follows {whole}, which lacks them. Only births move"
                     + " a part's share, and only where the parts add up.",

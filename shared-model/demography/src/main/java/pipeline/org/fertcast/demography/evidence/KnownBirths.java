@@ -6,7 +6,6 @@ import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
-import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
@@ -77,24 +76,19 @@ public final class KnownBirths {
     }
 
     /**
-     * Returns a warning for the first year in which a region's observed births lie outside its forecast's 95% band. A
-     * forecast of only some of the ages from 15 to 49 is not judged.
+     * Returns a warning for the first year in which a region's point forecast misses its observed births by more than
+     * {@link #ALLOWANCE} and two standard deviations of chance. A forecast of only some of the ages from 15 to 49 is not judged.
      *
      * @param known the births that {@link #byYear} gave
      */
     public static Optional<Notice> contradicted(Forecast part, double[] known) {
-        int lo95 = Bands.COLUMNS.indexOf("lo95");
-        int hi95 = Bands.COLUMNS.indexOf("hi95");
         return part.bands(Measure.BIRTHS)
                 .filter(births -> part.ages().contains(15) && part.ages().contains(49))
                 .flatMap(births -> IntStream.range(
                                 0, Math.min(known.length, births.years().size()))
-                        .filter(h -> {
-                            double[] band = births.at(part.origin() + 1 + h);
-                            return known[h] > 0
-                                    && (known[h] < (1 - ALLOWANCE) * band[lo95]
-                                            || known[h] > (1 + ALLOWANCE) * band[hi95]);
-                        })
+                        .filter(h -> known[h] > 0
+                                && Math.abs(births.at(part.origin() + 1 + h)[0] - known[h])
+                                        > Math.max(ALLOWANCE * known[h], 2 * Math.sqrt(known[h])))
                         .mapToObj(h -> ForecastNotice.PART_TOTALS_CONTRADICTED.with(
                                 Notices.grouped(known[h], 0),
                                 part.origin() + 1 + h,
