@@ -43,7 +43,7 @@ class PartNumbersTest {
         part.samplerWithWomen(RandomSource.XO_RO_SHI_RO_128_PP.create(0L)).next(rates, women);
 
         double[][] last = {part.central()[9], part.centralWomen()[9], rates[9], women[9]};
-        double[] expected = {1.655558, 24678.21, 1.566427, 24783.14};
+        double[] expected = {1.656250, 24489.80, 1.581212, 24197.56};
         for (int i = 0; i < last.length; i++) {
             assertThat(Arrays.stream(last[i]).sum()).isCloseTo(expected[i], withinPercentage(0.001));
         }

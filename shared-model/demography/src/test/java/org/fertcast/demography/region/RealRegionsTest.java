@@ -74,7 +74,7 @@ class RealRegionsTest {
                     .map(place -> List.of(place.code()))
                     .toList();
 
-            assertThat(Regions.largestMoveWithout(places, small)).isLessThan(0.05);
+            assertThat(Regions.largestMoveWithout(places, small)).isLessThan(0.01);
         }
     }
 

@@ -32,6 +32,15 @@ record LoneTfrErrors(double surprise, double size) {
     /** The power of the surprise with which the size grows. Calm years say little about the next decade. */
     private static final double SIZE_POWER = 0.2;
 
+    /**
+     * The errors at 3 to 10 years grow with about this power of the size, since a larger size fades sooner. Errors that
+     * were c times the usual ones therefore call for the size c^(1 / 0.7).
+     */
+    private static final double ERROR_POWER = 0.7;
+
+    /** The least size that past errors can call for. Eastern Europe's fertility was steady until it collapsed. */
+    private static final double CALMEST = 0.9;
+
     /** The weight of a year's surprise or forecast error, as a share of the next year's. */
     private static final double MEMORY = 0.8;
 
@@ -49,8 +58,8 @@ record LoneTfrErrors(double surprise, double size) {
     /** Estimates the process from a population's own past, up to its last year. */
     static LoneTfrErrors of(TfrHistory series, TfrRegression regression) {
         double surprise = surprise(series);
-        return new LoneTfrErrors(
-                surprise, StrictMath.pow(surprise / USUAL_SURPRISE, SIZE_POWER) * excess(series, regression));
+        double swings = Math.max(CALMEST, StrictMath.pow(excess(series, regression), 1 / ERROR_POWER));
+        return new LoneTfrErrors(surprise, StrictMath.pow(surprise / USUAL_SURPRISE, SIZE_POWER) * swings);
     }
 
     /** Returns the variance that the yearly shocks have added after the given number of years. */
@@ -94,8 +103,7 @@ record LoneTfrErrors(double surprise, double size) {
     }
 
     /**
-     * Returns the factor by which the population's recent forecast errors exceeded the usual ones. It is at least 1,
-     * because a calm past is no promise: Eastern Europe's fertility was steady until it collapsed. Forecasts over h years
+     * Returns the factor by which the population's recent forecast errors exceeded the usual ones. Forecasts over h years
      * overlap, so h of them count as one.
      */
     private static double excess(TfrHistory series, TfrRegression regression) {
@@ -122,7 +130,7 @@ record LoneTfrErrors(double surprise, double size) {
                 }
             }
         }
-        return Math.sqrt(Math.max(1, squares / weights));
+        return Math.sqrt(squares / weights);
     }
 
     private static double square(double value) {

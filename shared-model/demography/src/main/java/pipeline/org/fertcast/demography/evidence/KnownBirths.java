@@ -26,10 +26,7 @@ public final class KnownBirths {
      */
     private static final double LARGEST_STEP = 0.05;
 
-    /**
-     * A region's observed births contradict its forecast only if they lie outside the 95% band by more than this share,
-     * since the band alone would be missed by one region in twenty.
-     */
+    /** A region's observed births contradict its forecast only if they differ from it by more than this share. */
     private static final double ALLOWANCE = 0.02;
 
     private KnownBirths() {}

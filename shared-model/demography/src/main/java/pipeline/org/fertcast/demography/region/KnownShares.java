@@ -151,8 +151,7 @@ final class KnownShares {
                     .observe(one.value() - ofWhole, 1 / (one.expected() + HALF), year.variance(), year.fraction());
             estimates.set(i, estimate);
             // The region's forecast lacks the surprise that all its sub-regions share. In the reported year a
-            // sub-region
-            // keeps it all the same, as far as its siblings can make up the difference by moving no further.
+            // sub-region keeps it all the same, as far as its siblings can make up the difference by moving no further.
             double kept = (1 - unmatched) / Math.max(unmatched, 1 - unmatched);
             double factor = StrictMath.exp(estimate.mean() + kept * ofWhole);
             shares[i] = places.get(i).shares()[h] * Math.max(1e-3, factor + (factor - 1) * HALF / one.expected());

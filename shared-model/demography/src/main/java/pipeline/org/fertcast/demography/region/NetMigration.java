@@ -41,6 +41,9 @@ final class NetMigration {
     /** A trend is at most this many times the growth of the last two years, so that one which has stopped is not resumed. */
     private static final double LARGEST_REVIVAL = 1.25;
 
+    /** A yearly growth of the share well below this is too small to be said to have stopped. */
+    private static final double NO_TREND = 0.001;
+
     /** The fading growth of a share approaches this yearly rate, so that a boom cannot even treble a share. */
     private static final double FASTEST_PASSING = 0.25;
 
@@ -104,8 +107,7 @@ final class NetMigration {
         double effectiveYears = 1 / Vectors.dot(counted, counted);
 
         // These are the mean age profiles before and after a year's change. Means of shares, unlike means of their
-        // logs,
-        // are not disturbed by an age that once had no women.
+        // logs, are not disturbed by an age that once had no women.
         int ages = weights.length;
         double[] before = new double[ages];
         double[] after = new double[ages];
@@ -188,12 +190,16 @@ final class NetMigration {
         return weights;
     }
 
-    /** Returns the share of the {@code overall} growth that the last two years still show, from 0 to 1. */
+    /**
+     * Returns the share of the {@code overall} growth that the last two years still show, from 0 to 1. It tends to 1 as
+     * that growth tends to 0, so that the forecast does not jump when the growth changes its sign.
+     */
     private static double stillGoing(double[] growths, double overall, double chance) {
         double lately =
                 Math.signum(overall) * Arrays.stream(growths).limit(2).average().orElseThrow();
         double allowed = Math.max(0, LARGEST_REVIVAL * lately + Math.sqrt(chance));
-        return allowed >= Math.abs(overall) ? 1 : allowed / Math.abs(overall);
+        double stopped = Math.max(0, Math.abs(overall) - allowed);
+        return 1 - stopped * Math.abs(overall) / (overall * overall + NO_TREND * NO_TREND);
     }
 
     /**
