@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.fertcast.demography.RealData;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
@@ -13,6 +15,8 @@ import org.fertcast.demography.data.Overlaps;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Batch;
 import org.fertcast.demography.engine.Fitting;
 import org.fertcast.demography.engine.Job;
@@ -41,8 +45,37 @@ class EvidenceAccuracyTest {
             24 | false | 2 | 0.0361 | 0.86
             """)
     void theFirstYearsTfrOnHfd(int months, boolean withTotals, int years, double error, double coverage) {
+        check(RealData.release("monthly/stff.csv").supplements(), months, withTotals, years, error, coverage);
+    }
+
+    /** The figures are the means of the two years after the origin. */
+    @ParameterizedTest
+    @CsvSource({"false, 0.0197, 0.81", "true, 0.0065, 0.88"})
+    void tfrsWithOneDecimalOnHfd(boolean withBirths, double error, double coverage) {
+        Map<String, TotalSeries> rounded = new TreeMap<>();
+        RealData.release("monthly/stff.csv")
+                .supplements()
+                .totals()
+                .forEach((code, series) -> rounded.put(
+                        code,
+                        new TotalSeries(series.totals().stream()
+                                .filter(total ->
+                                        total.kind() == Total.Kind.TFR ? total.month() == Total.WHOLE_YEAR : withBirths)
+                                .map(total -> total.kind() == Total.Kind.TFR
+                                        ? new Total(
+                                                total.year(),
+                                                total.month(),
+                                                total.kind(),
+                                                Math.round(10 * total.value()) / 10.0,
+                                                total.area())
+                                        : total)
+                                .toList())));
+        check(Supplements.NONE.withTotals(rounded), 24, true, 2, error, coverage);
+    }
+
+    private static void check(
+            Supplements monthly, int months, boolean withTotals, int years, double error, double coverage) {
         Release hfd = RealData.release("hfd/2018-10-12");
-        Supplements monthly = RealData.release("monthly/stff.csv").supplements();
         Fitting fitting = new Fitting(withTotals ? hfd.with(monthly) : hfd, Release.EMPTY, MEMO);
         Specification specification =
                 Specification.of(Methods.preferred()).with(Conditions.DEFAULT.with(new Evidence(months)));

@@ -19,6 +19,7 @@ import org.fertcast.demography.core.Memo;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.engine.Job;
@@ -158,6 +159,52 @@ class PrecisionTest {
                 .isEqualTo(printed);
     }
 
+    @ParameterizedTest
+    @CsvSource({"%.2f", "%.3f", "%.9f"})
+    void roundedTfrsThatWerePaddedOrKeptInSinglePrecisionAreStillRounded(String format) throws IOException {
+        String padded = "population,year,tfr,births\n"
+                + rows(
+                        2023,
+                        year -> String.format(
+                                Locale.ROOT,
+                                "Land,%d," + format + ",%d\n",
+                                year,
+                                Math.round(10 * tfr(year)) / 10f,
+                                births(year)));
+
+        assertThat(band(withTotals(padded), 2023))
+                .containsExactly(band(withTotals(published(1, "1.5", "" + births(2023))), 2023), within(1e-5));
+        assertThat(TfrSeries.of(
+                                "Land",
+                                null,
+                                read(padded).release().supplements().totalsOf("Land"),
+                                ORIGIN,
+                                2023)
+                        .lastYear())
+                .isLessThan(ORIGIN);
+    }
+
+    @Test
+    void laterTfrsDoNotDecideWhetherEarlierOnesWerePadded() throws IOException {
+        String early = "population,year,tfr\nLand,2021,1.600\nLand,2022,1.500\nLand,2023,1.500\n";
+        TotalSeries all =
+                read(early + "Land,2024,1.400\n").release().supplements().totalsOf("Land");
+
+        assertThat(TfrSeries.of("Land", null, all, ORIGIN, 2023).lastYear()).isEqualTo(2023);
+        assertThat(TfrSeries.of("Land", null, all, ORIGIN, 2024).lastYear()).isLessThan(ORIGIN);
+    }
+
+    @Test
+    void aTfrPerThousandKeepsItsPrecision() throws IOException {
+        double[] band = band(
+                withTotals("population,year,tfr\n"
+                        + rows(ORIGIN, year -> "Land," + year + "," + Math.round(1000 * tfr(year)) + "\n")
+                        + "Land,2023,1500\n"),
+                2023);
+
+        assertThat(band).containsExactly(band(withTotals(published(3, "1.500", "")), 2023), within(1e-9));
+    }
+
     @Test
     void birthsThatAgreeSpeakForZerosThatWereLost() throws IOException {
         assertThat(band(withTotals(published(3, "1.5", "90300")), 2023)[0]).isBetween(1.5, 1.504);
@@ -235,6 +282,48 @@ class PrecisionTest {
                 .map(Total::value)
                 .containsExactly(91000.0);
         assertThat(reading.warnings()).anyMatch(warning -> warning.contains("the year's total is 91000"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"11, 0.917, true", "12, 0.95, true", "11, 1, false", "12, 1, false"})
+    void monthsShowThatBirthsByAgeAreUnfinished(int lastMonth, double share, boolean unfinished) throws IOException {
+        String table = withWomenToOrigin(2023)
+                .replaceAll(
+                        "Land,2023,25-29,\\d+",
+                        "Land,2023,25-29," + Math.round((SHARES[2] + share - 1) * births(2023)));
+        String months = "population,year,month,births\n"
+                + rows(
+                        2023,
+                        year -> IntStream.rangeClosed(1, year > ORIGIN ? lastMonth : 12)
+                                .mapToObj(month -> "Land," + year + "," + month + "," + births(year) / 12 + "\n")
+                                .collect(Collectors.joining()));
+        Reading reading = read(table, months);
+        Forecast forecast = forecast(reading.release(), "Land");
+
+        assertThat(band(forecast, 2023)[0]).isCloseTo(1.453, within(0.01));
+        assertThat(says(forecast, ForecastNotice.BIRTHS_WITHOUT_WOMEN_USED)).isEqualTo(!unfinished);
+        assertThat(reading.warnings().stream().anyMatch(warning -> warning.contains("Only the months are used")))
+                .isEqualTo(unfinished);
+    }
+
+    @Test
+    void birthsAtAgesThatNeverHadWomenAreNoRise() throws IOException {
+        String table = withWomenToOrigin(2023) + rows(2023, year -> "Land," + year + ",10-14,1500,\n");
+        Release parts = read(table, table.replace("Land", "Isle")).release();
+        Release release = DerivedPopulations.addTo(
+                parts.with(parts.supplements().withHierarchy(Hierarchy.of("All", parts.codes()))));
+
+        assertThat(band(forecast(read(table).release(), "Land"), 2023)[0]).isCloseTo(1.453, within(0.005));
+        assertThat(band(forecast(release, "All"), 2023)[0]).isCloseTo(1.453, within(0.005));
+    }
+
+    @Test
+    void aLaterYearWithOnlyARowOfTotalsIsNamed() throws IOException {
+        String table = withWomenToOrigin(ORIGIN) + "Land,2022,Total," + births(ORIGIN) + ",\n";
+
+        assertThat(read(table).warnings()).noneMatch(warning -> warning.contains("no ages"));
+        assertThat(read(table + "Land,2023,Total,87180,\n").warnings())
+                .anyMatch(warning -> warning.contains("has a total but no ages for 2023"));
     }
 
     @Test

@@ -102,8 +102,13 @@ class TotalsReadingTest {
                 "Country Name,Indicator Name,2013,2018\nA,\"Fertility rate, total (births per woman)\",1.7,1.6\nA,\"Birth rate, crude\",11.2,10.1\n"
             })
     void everyFormOfTfrsGivesTheSame(String text) {
+        // A TFR of 1700 per 1,000 women is 1.700.
+        int decimals = text.contains("1700") ? 3 : 1;
+
         assertThat(totals(text).totalsOf("A").totals())
-                .containsExactly(new Total(2013, 0, Total.Kind.TFR, 1.7), new Total(2018, 0, Total.Kind.TFR, 1.6));
+                .containsExactly(
+                        new Total(2013, 0, Total.Kind.TFR, 1.7, 1, decimals, false),
+                        new Total(2018, 0, Total.Kind.TFR, 1.6, 1, decimals, false));
     }
 
     @Test

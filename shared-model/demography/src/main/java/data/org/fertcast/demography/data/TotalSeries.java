@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Internal;
@@ -20,6 +21,10 @@ import org.fertcast.demography.core.Internal;
 public record TotalSeries(List<Total> totals) {
     private static final Comparator<Total> ORDER =
             Comparator.comparingInt(Total::year).thenComparingInt(Total::month).thenComparing(Total::kind);
+
+    /** The largest share by which births that were summed over ages may miss a given total, and still agree with it. */
+    @Internal
+    public static final double LARGEST_GAP = 0.02;
 
     public static final TotalSeries EMPTY = new TotalSeries(List.of());
 
@@ -92,6 +97,40 @@ public record TotalSeries(List<Total> totals) {
         return new TotalSeries(Stream.concat(totals.stream(), newer.totals.stream())
                 .sorted(Comparator.comparing(total -> !total.summed()))
                 .toList());
+    }
+
+    /** Returns the totals without the births summed over ages that their year's {@link #monthsContradict months contradict}. */
+    @Internal
+    public TotalSeries withoutContradicted() {
+        List<Total> kept = totals.stream()
+                .filter(total -> !(total.summed() && monthsContradict(total)))
+                .toList();
+        return kept.size() == totals.size() ? this : new TotalSeries(kept);
+    }
+
+    /** Returns the births of each month of a year that has them. */
+    @Internal
+    public double[] monthlyBirths(int year) {
+        return IntStream.rangeClosed(1, 12)
+                .mapToObj(month -> find(year, month, Total.Kind.BIRTHS))
+                .flatMap(Optional::stream)
+                .mapToDouble(Total::value)
+                .filter(births -> births > 0)
+                .toArray();
+    }
+
+    /**
+     * Returns whether births that were summed over ages miss the sum of their year's twelve months. If the year has
+     * fewer months, it returns whether they exceed those by less than half a month, as the table of an unfinished year
+     * does.
+     */
+    @Internal
+    public boolean monthsContradict(Total summed) {
+        double[] months = monthlyBirths(summed.year());
+        double sum = DoubleStream.of(months).sum();
+        return months.length == 12
+                ? Math.abs(summed.value() - sum) > LARGEST_GAP * sum
+                : months.length > 0 && summed.value() < sum * (1 + 0.5 / months.length);
     }
 
     /** Returns the totals that were given as such, without the births that were summed from a table by age. */

@@ -66,7 +66,7 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
 
     public static LaterData of(
             String code, int origin, Evidence evidence, TotalSeries own, List<TfrSeries> informants) {
-        TotalSeries seen = own.through(end(origin, evidence));
+        TotalSeries seen = own.through(end(origin, evidence)).withoutContradicted();
         boolean later = seen.end().filter(month -> month.getYear() > origin).isPresent();
         return new LaterData(
                 origin,

@@ -1,5 +1,7 @@
 package org.fertcast.demography.evidence;
 
+import java.math.BigDecimal;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -109,7 +111,22 @@ record PrintedTfr(double value, int fewest, int usual, double coarse) {
         return StrictMath.log(value + (share - 0.5) * Math.min(value, StrictMath.pow(10, -decimals)));
     }
 
+    /** Returns whether a TFR was printed with more decimals than its value needs. */
+    static boolean endsInZero(Total tfr) {
+        return needed(tfr.value()) < Math.min(MOST_DECIMALS, tfr.knownDecimals());
+    }
+
     private static int decimals(Total tfr) {
-        return Math.max(1, Math.min(MOST_DECIMALS, tfr.knownDecimals()));
+        return Math.max(1, Math.min(MOST_DECIMALS, Math.max(needed(tfr.value()), tfr.decimals())));
+    }
+
+    /** Returns the decimals that a value needs. The 1.799999952 of a program that keeps single precision needs one. */
+    private static int needed(double value) {
+        return Math.max(
+                0,
+                BigDecimal.valueOf(value)
+                        .setScale(MOST_DECIMALS, RoundingMode.HALF_EVEN)
+                        .stripTrailingZeros()
+                        .scale());
     }
 }

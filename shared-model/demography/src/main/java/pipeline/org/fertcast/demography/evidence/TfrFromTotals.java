@@ -38,7 +38,7 @@ final class TfrFromTotals {
     TfrFromTotals(History history, Schedule start, TotalSeries totals, Generations generations) {
         this.history = history;
         this.start = start;
-        this.totals = totals;
+        this.totals = PaddedTfrs.stripped(totals);
         this.generations = generations;
         origin = history.rates().lastYear();
     }

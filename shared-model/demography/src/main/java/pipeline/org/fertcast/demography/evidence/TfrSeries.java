@@ -1,5 +1,6 @@
 package org.fertcast.demography.evidence;
 
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Digest;
@@ -46,11 +47,12 @@ public final class TfrSeries {
             String code, @Nullable Population population, TotalSeries totals, int origin, int lastYear) {
         int first = origin - PAST + 1;
         Population seen = population == null ? null : population.within(new Range(first, lastYear), null);
+        TotalSeries published = PaddedTfrs.stripped(totals.through(YearMonth.of(lastYear, 12)));
         double[] logs = new double[lastYear - first + 1];
         for (int year = first; year <= lastYear; year++) {
             double own = seen == null ? Double.NaN : logOf(seen.schedule(year).tfr());
-            double total = logTotal(totals, year);
-            double link = year == first ? Double.NaN : logs[year - first - 1] - logTotal(totals, year - 1);
+            double total = logTotal(published, year);
+            double link = year == first ? Double.NaN : logs[year - first - 1] - logTotal(published, year - 1);
             logs[year - first] = Double.isNaN(own) ? total + (Double.isNaN(link) ? 0 : link) : own;
         }
         return new TfrSeries(code, first, logs);

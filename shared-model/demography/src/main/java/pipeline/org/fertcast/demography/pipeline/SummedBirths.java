@@ -3,6 +3,7 @@ package org.fertcast.demography.pipeline;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
@@ -30,12 +31,12 @@ final class SummedBirths {
                 part -> release.find(part)
                         .map(population -> after(population, last))
                         .orElse(TotalSeries.EMPTY)
-                        .overlaidWith(totals.apply(part)));
-        double factor = whole.schedule(last).totalBirths()
+                        .overlaidWith(totals.apply(part).withoutContradicted()));
+        double factor = births(whole, last)
                 / parts.stream()
                         .filter(part -> breaks.exists(part, last))
                         .mapToDouble(part -> release.find(part)
-                                .map(population -> population.schedule(last).totalBirths())
+                                .map(population -> births(population, last))
                                 .orElse(Double.NaN))
                         .sum();
         return !Double.isFinite(factor)
@@ -49,9 +50,14 @@ final class SummedBirths {
 
     private static TotalSeries after(Population part, int year) {
         return new TotalSeries(IntStream.rangeClosed(year + 1, part.lastYear())
-                .filter(later -> part.schedule(later).totalBirths() > 0)
-                .mapToObj(later ->
-                        Total.summedOverAges(later, part.schedule(later).totalBirths()))
+                .filter(later -> births(part, later) > 0)
+                .mapToObj(later -> Total.summedOverAges(later, births(part, later)))
                 .toList());
+    }
+
+    /** Returns a year's births at the ages that have rates; NaN if the year has none. */
+    private static double births(Population population, int year) {
+        Population ofYear = population.within(new Range(year, year), null);
+        return ofYear == null ? Double.NaN : ofYear.schedule(year).totalBirths();
     }
 }

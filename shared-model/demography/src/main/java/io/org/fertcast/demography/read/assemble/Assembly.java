@@ -64,7 +64,7 @@ public final class Assembly {
                 population.definition() == AgeDefinition.REACHED ? LexisShape.VERTICAL : LexisShape.SQUARE);
         return births == null || population.period().births() == null
                 ? List.of()
-                : LaterBirths.totals(births, population.lastYear(), entry.code(), findings);
+                : LaterBirths.totals(births, population, findings);
     }
 
     /** Builds the population, or returns null if it has neither rates nor both births and women. */

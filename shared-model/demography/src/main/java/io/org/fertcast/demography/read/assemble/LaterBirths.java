@@ -2,8 +2,10 @@ package org.fertcast.demography.read.assemble;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.findings.Findings;
@@ -26,23 +28,28 @@ final class LaterBirths {
 
     private LaterBirths() {}
 
-    /** Returns a total for each year after {@code lastYear} whose births are known at all or nearly all ages. */
-    static List<Total> totals(Surface births, int lastYear, String code, Findings findings) {
+    /**
+     * Returns a total for each year after the population's last complete one whose births are known at all or nearly all
+     * ages. Ages below or above those with rates in that complete year are left out, as they are from the forecast.
+     */
+    static List<Total> totals(Surface births, Population population, Findings findings) {
+        String code = population.code();
+        int lastYear = population.lastYear();
+        double[] rates = population.period().rates().row(lastYear);
         List<Total> totals = new ArrayList<>();
         double[] complete = births.row(lastYear);
+        IntSummaryStatistics rated = IntStream.range(0, rates.length).filter(g -> !Double.isNaN(rates[g])).summaryStatistics();
+        int[] groups = IntStream.rangeClosed(rated.getMin(), rated.getMax()).toArray();
         for (int year = lastYear + 1; year <= births.lastYear(); year++) {
             double[] row = births.row(year);
-            int[] missing = IntStream.range(0, row.length)
-                    .filter(g -> Double.isNaN(row[g]))
-                    .toArray();
-            if (missing.length == row.length) {
+            int[] missing = Arrays.stream(groups).filter(g -> Double.isNaN(row[g])).toArray();
+            if (missing.length == groups.length) {
                 continue;
             }
-            double counted = Arrays.stream(row).filter(Double::isFinite).sum();
+            double counted = sum(row, groups);
             double share = missing.length == 0
                     ? 0
-                    : Arrays.stream(missing).mapToDouble(g -> complete[g]).sum()
-                            / Arrays.stream(complete).sum();
+                    : Arrays.stream(missing).mapToDouble(g -> complete[g]).sum() / sum(complete, groups);
             String lacking = "the births of " + year + " lack the ages "
                     + Words.runs(Arrays.stream(missing)
                             .flatMap(g -> births.ages().span(g).stream())
@@ -67,6 +74,10 @@ final class LaterBirths {
                             + " have no women or rates at some or all ages, and were summed to totals.");
         }
         return totals;
+    }
+
+    private static double sum(double[] births, int[] groups) {
+        return Arrays.stream(groups).mapToDouble(g -> births[g]).filter(Double::isFinite).sum();
     }
 
     private static void warn(Findings findings, String code, String message) {

@@ -5,9 +5,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.fertcast.demography.core.Decimals;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.values.AgeSpans;
 import org.fertcast.demography.read.values.LexisShape;
 import org.fertcast.demography.read.values.Slot;
@@ -106,6 +108,32 @@ final class PrintedTotalsCheck {
         }
     }
 
+    /**
+     * Warns of each population whose printed TFRs or total births go on after its last year by age. A table by age gives
+     * no totals, so a forecast would not know of them.
+     */
+    void warnOfLaterYears() {
+        warnOfLaterYears(Content.BIRTHS, Content.BIRTHS, "births");
+        warnOfLaterYears(Content.TFR, Content.RATES, "tfr");
+    }
+
+    private void warnOfLaterYears(Content own, Content ours, String column) {
+        Map<String, SlotValues> byCode = seriesByCode(ours);
+        Map<String, List<Integer>> later = new TreeMap<>();
+        values.ownTotals().forEach((key, total) -> {
+            SlotValues series = byCode.get(key.code());
+            if (key.content() == own && !key.unknownAge() && total > 0 && series != null && key.year() > series.years().last()) {
+                later.computeIfAbsent(key.code(), code -> new ArrayList<>()).add(key.year());
+            }
+        });
+        later.forEach((code, years) -> values.findings()
+                .add(Remark.inPopulation(
+                        Remark.Kind.COVERAGE,
+                        code,
+                        values.table().name() + " has a total but no ages for " + Words.runs(years.stream().sorted().toList())
+                                + ", which was left out. A forecast can use it from a table population,year," + column + ".")));
+    }
+
     /** Converts a printed TFR to births per woman. Its size shows whether it is per 1, 100, 1,000 or 10,000 women. */
     static double tfr(double written) {
         return written <= HIGHEST_TFR
@@ -113,7 +141,7 @@ final class PrintedTotalsCheck {
                 : written / (written < 600 ? 100 : written < 1000 * HIGHEST_TFR ? 1000 : 10_000);
     }
 
-    private List<Pair> pairs(Content own, Content ours) {
+    private Map<String, SlotValues> seriesByCode(Content ours) {
         Map<String, SlotValues> byCode = new HashMap<>();
         values.populations()
                 .forEach(population -> population.series().forEach((slot, series) -> {
@@ -123,6 +151,11 @@ final class PrintedTotalsCheck {
                         byCode.putIfAbsent(population.code(), series);
                     }
                 }));
+        return byCode;
+    }
+
+    private List<Pair> pairs(Content own, Content ours) {
+        Map<String, SlotValues> byCode = seriesByCode(ours);
         Map<String, AgeSpans> spans = new HashMap<>();
         List<Pair> pairs = new ArrayList<>();
         values.ownTotals().forEach((key, total) -> {

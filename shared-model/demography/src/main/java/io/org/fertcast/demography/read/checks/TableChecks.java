@@ -63,7 +63,9 @@ public final class TableChecks {
         checks.checkYears();
         checks.toRatesPerWoman();
         checks.checkCohorts();
-        new PrintedTotalsCheck(values).compare();
+        PrintedTotalsCheck printed = new PrintedTotalsCheck(values);
+        printed.compare();
+        printed.warnOfLaterYears();
         checks.checkTotals();
     }
 
@@ -221,7 +223,9 @@ public final class TableChecks {
                                     BigDecimal.valueOf(total.value())
                                             .movePointLeft(3)
                                             .doubleValue(),
-                                    total.area())
+                                    total.area(),
+                                    key.month() == Total.WHOLE_YEAR ? total.knownDecimals() + 3 : 0,
+                                    false)
                             : total);
             population.totals().values().stream()
                     .filter(total -> total.kind() == Total.Kind.TFR && (total.value() < 0.4 || total.value() > 9.5))

@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
@@ -66,19 +67,35 @@ public final class Validation {
     }
 
     /**
-     * Returns a sentence for each year whose births by age add up to over 2% more or less than its given total. Only
-     * the given total is kept.
+     * Returns a sentence for each year whose births by age disagree with its given total or its months. Only those are
+     * used.
      */
     public static List<String> disagreements(TotalSeries one, TotalSeries other) {
         TotalSeries given = one.overlaidWith(other).withoutSummed();
         return Stream.concat(one.totals().stream(), other.totals().stream())
                 .filter(Total::summed)
-                .flatMap(summed -> given.find(summed.year(), Total.WHOLE_YEAR, Total.Kind.BIRTHS).stream()
-                        .filter(total -> Math.abs(total.value() - summed.value()) > 0.02 * total.value())
-                        .map(total -> "the births of " + total.year() + " by age add up to "
-                                + Math.round(summed.value()) + ", but the year's total is "
-                                + Math.round(total.value()) + ". The total is kept."))
+                .flatMap(summed -> disagreement(summed, given).stream())
                 .toList();
+    }
+
+    private static Optional<String> disagreement(Total summed, TotalSeries given) {
+        String start = "the births of " + summed.year() + " by age add up to " + Math.round(summed.value());
+        Total total = given.find(summed.year(), Total.WHOLE_YEAR, Total.Kind.BIRTHS).orElse(null);
+        if (total != null) {
+            return Math.abs(total.value() - summed.value()) > TotalSeries.LARGEST_GAP * total.value()
+                    ? Optional.of(start + ", but the year's total is " + Math.round(total.value()) + ". The total is kept.")
+                    : Optional.empty();
+        }
+        if (!given.monthsContradict(summed)) {
+            return Optional.empty();
+        }
+        double[] months = given.monthlyBirths(summed.year());
+        long sum = Math.round(Arrays.stream(months).sum());
+        return Optional.of(start
+                + (months.length == 12
+                        ? ", but its months to " + sum + "."
+                        : ", and only " + months.length + " of its months to " + sum + ", so they cannot be those of a whole year.")
+                + " Only the months are used.");
     }
 
     private static double quotient(LexisTable table, int year, int group) {
