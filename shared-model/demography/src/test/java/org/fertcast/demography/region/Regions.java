@@ -55,11 +55,12 @@ record Regions(Fitting fitting, Specification specification) {
         assertThat(groups).isNotEmpty();
         Map<String, Double> before = lateBirths(places);
         return groups.stream()
-                .flatMap(group -> lateBirths(places.stream()
-                                .filter(place -> !group.contains(place.code()))
-                                .toList())
-                        .entrySet()
-                        .stream())
+                .flatMap(group ->
+                        lateBirths(places.stream()
+                                        .filter(place -> !group.contains(place.code()))
+                                        .toList())
+                                .entrySet()
+                                .stream())
                 .mapToDouble(after -> Math.abs(after.getValue() / before.get(after.getKey()) - 1))
                 .max()
                 .orElseThrow();

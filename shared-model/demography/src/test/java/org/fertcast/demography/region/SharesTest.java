@@ -76,8 +76,8 @@ class SharesTest {
                 .growing("Newtown", 0.5, new Range(2019, 2022), "Capital"));
 
         assertThat(regions.parts(LAND))
-                .filteredOn(code ->
-                        notices(regions, code).stream().anyMatch(notice -> notice.is(ForecastNotice.PART_BAND_TOO_WIDE)))
+                .filteredOn(code -> notices(regions, code).stream()
+                        .anyMatch(notice -> notice.is(ForecastNotice.PART_BAND_TOO_WIDE)))
                 .containsExactly("Newtown");
     }
 
