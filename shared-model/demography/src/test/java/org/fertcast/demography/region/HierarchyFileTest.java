@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
@@ -26,6 +27,18 @@ class HierarchyFileTest {
         assertThat(read(folder, "population,parent,Merged into\nA,Land,N\nB,,N\nN,Land,\n"))
                 .isEqualTo(new Hierarchy(Map.of("A", "Land", "N", "Land"), Map.of("A", "N", "B", "N")));
         assertThat(read(folder, "population;merged_into\nA;N\n")).isEqualTo(new Hierarchy(Map.of(), Map.of("A", "N")));
+    }
+
+    @Test
+    void aMarkForAMissingValueIsASuccessorOnlyIfItHasARow(@TempDir Path folder) throws IOException {
+        for (String mark : List.of("NA", "-", ".", "0", "n/a", "#N/A", "NULL", "none")) {
+            assertThat(read(folder, "population,merged_into\nA,N\nN,%s\nB,%s\n".formatted(mark, mark))
+                            .mergers())
+                    .as(mark)
+                    .isEqualTo(Map.of("A", "N"));
+        }
+        assertThat(read(folder, "population,merged_into\nA,NA\nNA,\n").mergers())
+                .isEqualTo(Map.of("A", "NA"));
     }
 
     @Test

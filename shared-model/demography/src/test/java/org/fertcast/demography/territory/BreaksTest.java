@@ -136,6 +136,64 @@ class BreaksTest {
     }
 
     @Test
+    void aRegionWithUnsteadyWomenSharesAMoveAcrossItsBorder() {
+        borderMoved(2021)
+                .with("Port", YEARS, (year, age) -> 20_000 + 500 * (year % 3), Places::bell)
+                .parents
+                .putAll(Map.of("Coast", "West", "Port", "West", "West", LAND));
+        Release release = towns.release();
+
+        assertThat(new Breaks(release).explainedYears("West", LAST)).containsExactly(2021);
+        assertThat(new Breaks(release).explainedYears(LAND, LAST)).isEmpty();
+    }
+
+    @Test
+    void aBystanderOfAMovedBorderHasNoStep() {
+        Release release = borderMoved(2021).stepping("Far", 8000, 2021, 8240).release();
+
+        assertThat(notices(release, LAST))
+                .map(notice -> notice.arguments().get("place"))
+                .containsExactly("Coast", "Hills");
+    }
+
+    @Test
+    void stepsThatHappenEveryYearMatchOnlyWithinARegionOrIfTheyStandOut() {
+        borderMoved(2021).restless();
+        towns.parents.putAll(Map.of("Up2015", "North", "Down2015", "North", "North", LAND));
+
+        assertThat(notices(towns.release(), LAST))
+                .map(notice -> notice.arguments().get("place"))
+                .containsExactly("Coast", "Down2015", "Hills", "Up2015");
+    }
+
+    @Test
+    void theWholesWaveOfMigrantsIsNoPartOfAStep() {
+        Release release = new Towns()
+                .stepping("Plain", 12_000, LAST, 12_120)
+                .stepping("Coast", 8000, LAST, 10_400 * 1.01)
+                .stepping("Hills", 8000, LAST, 5600 * 1.01)
+                .release();
+
+        assertThat(perAge(seen(release, "Coast", LAST))[0]).isCloseTo(10_400, within(1e-6));
+    }
+
+    @Test
+    void aPlaceThatDoublesIsRestatedUnlessOnlyItsCountOfWomenDoes() {
+        towns.stepping("Grown", 8000, 2020, 16_000)
+                .with(
+                        "Miscounted",
+                        YEARS,
+                        (year, age) -> year < 2020 ? 8000 : 16_000,
+                        (year, age) -> Places.bell(year, age) / (year < 2020 ? 1 : 2))
+                .parents
+                .clear();
+        Release release = towns.release();
+
+        assertSteady(seen(release, "Grown", LAST), 16_000);
+        assertThat(seen(release, "Miscounted", LAST)).isEqualTo(release.get("Miscounted"));
+    }
+
+    @Test
     void aBoomAndAWaveOfYoungMigrantsAreNoSteps() {
         DoubleBinaryOperator boom = (year, age) -> 300 * Math.max(0, Math.min(6, year - 2013));
         DoubleBinaryOperator wave =

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Set;
 import java.util.TreeSet;
 import org.fertcast.demography.RealData;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
@@ -18,6 +19,28 @@ class RealTerritoryTest {
         assertThat(steps("regions/sweden-counties.csv"))
                 .containsExactly("Uppsala 2006", "Uppsala 2006-2007", "Vastmanland 2006", "Vastmanland 2006-2007");
         assertThat(steps("regions/new-zealand-regions.csv")).isEmpty();
+    }
+
+    @Test
+    void noRegionOfNewZealandThatIsLateInAnyYearIsTakenAsGone() {
+        Release read = RealData.release("regions/new-zealand-regions.csv");
+        Supplements whole = Supplements.NONE.withHierarchy(Hierarchy.of("Nation", read.codes()));
+        for (int last : new Range(2000, 2016).stream().toArray()) {
+            for (String late : read.codes()) {
+                Release cut = new Release(
+                        read.populations().stream()
+                                .map(place -> Lifetime.during(
+                                        place, new Range(1997, place.code().equals(late) ? last - 1 : last)))
+                                .toList(),
+                        whole);
+
+                assertThat(DerivedPopulations.addTo(cut)
+                                .supplements()
+                                .territory()
+                                .changes())
+                        .isEmpty();
+            }
+        }
     }
 
     /** Returns the place and the years of each change that is found at any origin. */

@@ -153,6 +153,35 @@ class ReformTest {
     }
 
     @Test
+    void aWaveOfMigrantsInAllPlacesDoesNotAbsorbALateOne() {
+        Towns wave = new Towns().with("Late", 2008, LAST - 1, 900).stepping("City", 50_000, LAST, 50_900);
+        IntStream.range(0, 5).forEach(i -> wave.stepping("Town" + i, 500, LAST, 509));
+
+        assertThat(wave.release().supplements().territory().isEmpty()).isTrue();
+    }
+
+    @Test
+    void aPlaceThatStepsAsOthersDoEveryYearAbsorbsALateOneOnlyInItsOwnRegion() {
+        towns.restless().with("Late", 2008, LAST - 1, 300).stepping("City", 6000, LAST, 6300);
+        assertThat(towns.release().supplements().territory().isEmpty()).isTrue();
+
+        towns.parents.putAll(Map.of("Late", "North", "City", "North", "North", LAND));
+        assertSteady(towns.release(), "City", 6300);
+    }
+
+    @Test
+    void aBystanderOfADissolutionGetsNoBreak() {
+        towns.with("Old", 2008, 2019, 2000).stepping("East", 3000, 2020, 4000).stepping("West", 3000, 2020, 4000);
+
+        assertThat(towns.stepping("Far", 2000, 2020, 2050)
+                        .release()
+                        .supplements()
+                        .territory()
+                        .breaks())
+                .containsOnlyKeys("East", "West");
+    }
+
+    @Test
     void aMergerThatIsDeniedIsNotMade() {
         withTwoEnding().with("New", 2020, LAST, 2000).breaking("East:none");
 

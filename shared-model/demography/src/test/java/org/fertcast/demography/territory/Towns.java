@@ -49,6 +49,14 @@ final class Towns {
         return with(code, YEARS, (t, age) -> t < year ? before : after, Places::bell);
     }
 
+    /** Adds places of which one gains a twentieth in each year, and another loses as much. */
+    Towns restless() {
+        for (int year = YEARS.first() + 1; year < LAST; year++) {
+            stepping("Up" + year, 6000, year, 6300).stepping("Down" + year, 6000, year, 5700);
+        }
+        return this;
+    }
+
     Towns with(String code, Range years, DoubleBinaryOperator perAge, DoubleBinaryOperator rate) {
         places.add(Population.of(code, Places.exact(years, perAge, rate).period()));
         parents.put(code, LAND);

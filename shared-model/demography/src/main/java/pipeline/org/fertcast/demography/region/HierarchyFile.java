@@ -1,7 +1,11 @@
 package org.fertcast.demography.region;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.read.PlainTable;
@@ -17,6 +21,10 @@ public final class HierarchyFile {
 
     private static final String MERGED_INTO = "merged_into";
 
+    /** What tables write for no successor. The marks for a missing number include letters that name places. */
+    private static final Pattern NO_SUCCESSOR =
+            Pattern.compile("(?i)[\\p{Pd}0.:…]+|#?n\\W?a\\.?|nan|null|no|none|false");
+
     private HierarchyFile() {}
 
     /**
@@ -26,13 +34,15 @@ public final class HierarchyFile {
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();
         Map<String, String> mergers = new HashMap<>();
-        for (var row : table(source).rows()) {
+        List<PlainTable.Row> rows = table(source).rows();
+        Set<String> listed = rows.stream().map(row -> row.code(POPULATION)).collect(Collectors.toSet());
+        for (var row : rows) {
             String part = row.code(POPULATION);
             String whole = row.code(PARENT);
             if (part.isEmpty() && !whole.isEmpty()) {
                 throw row.refusal("A part of " + whole + " has no name.");
             }
-            addMerger(row, mergers);
+            addMerger(row, listed, mergers);
             String earlier = parents.putIfAbsent(part, whole);
             if (earlier != null && !earlier.equals(whole)) {
                 throw row.refusal(part + " is part of " + name(whole) + " here, and of " + name(earlier)
@@ -58,10 +68,13 @@ public final class HierarchyFile {
         }
     }
 
-    private static void addMerger(PlainTable.Row row, Map<String, String> mergers) {
+    /** Adds a row's merger. A mark for a missing value, such as R's NA, is a successor only if it has a row itself. */
+    private static void addMerger(PlainTable.Row row, Set<String> listed, Map<String, String> mergers) {
         String place = row.code(POPULATION);
         String successor = row.code(MERGED_INTO);
-        if (successor.isEmpty()) {
+        if (successor.isEmpty()
+                || (!listed.contains(successor)
+                        && NO_SUCCESSOR.matcher(successor).matches())) {
             return;
         }
         if (place.isEmpty()) {

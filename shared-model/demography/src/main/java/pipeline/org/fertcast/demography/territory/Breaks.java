@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
@@ -205,7 +206,7 @@ public final class Breaks {
     }
 
     private static String percent(double factor) {
-        return String.format(Locale.ROOT, "%+.1f%%", 100 * (factor - 1));
+        return String.format(Locale.ROOT, "%+.1f%%", 100 * (factor - 1)).replace("-0.0%", "+0.0%");
     }
 
     private @Nullable Population restate(Population place, int origin, BiConsumer<Break, Restatement> listener) {
@@ -215,11 +216,14 @@ public final class Breaks {
         }
         List<Break> breaks = of(place.code(), origin);
         for (Break one : breaks) {
+            Population whole = steadyWhole(place.code(), origin, one.years());
+            List<Break> ofWhole = whole == null ? List.of() : of(whole.code(), origin);
             Restatement restatement = Restatement.of(
                             seen,
                             one,
-                            steadyWhole(place.code(), origin, one.years()),
-                            year -> breaks.stream().anyMatch(any -> any.years().contains(year)))
+                            whole,
+                            year -> Stream.concat(breaks.stream(), ofWhole.stream())
+                                    .anyMatch(any -> any.years().contains(year)))
                     .orElse(null);
             if (restatement != null) {
                 listener.accept(one, restatement);

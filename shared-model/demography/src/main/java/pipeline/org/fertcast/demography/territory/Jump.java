@@ -1,6 +1,9 @@
 package org.fertcast.demography.territory;
 
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import org.fertcast.demography.core.Range;
 
 /**
@@ -20,6 +23,33 @@ record Jump(String place, Range years, double size, double deviation, double wom
     /** The standard deviation of {@link #women}. */
     double error() {
         return size == 0 ? 0 : Math.abs(women / size) * deviation;
+    }
+
+    /** Returns the jump without a log excess that all places share. */
+    Jump less(double shared) {
+        double own = size - shared;
+        return new Jump(place, years, own, deviation, women * StrictMath.expm1(-own) / StrictMath.expm1(-size));
+    }
+
+    /**
+     * Returns the jumps without those that only happen to lie in the same years, since the others cancel better without
+     * them.
+     *
+     * @param certain tells the jumps that are kept in any case
+     */
+    static List<Jump> withoutBystanders(List<Jump> jumps, Predicate<Jump> certain) {
+        double net = jumps.stream().mapToDouble(Jump::women).sum();
+        List<Jump> kept = new ArrayList<>();
+        for (Jump jump : jumps.stream()
+                .sorted(Comparator.comparingDouble(one -> Math.abs(one.women)))
+                .toList()) {
+            if (certain.test(jump) || Math.abs(net - jump.women) >= Math.abs(net)) {
+                kept.add(jump);
+            } else {
+                net -= jump.women;
+            }
+        }
+        return kept;
     }
 
     boolean overlaps(Range other) {

@@ -3,6 +3,7 @@ package org.fertcast.demography.territory;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.IntSummaryStatistics;
@@ -51,6 +52,7 @@ final class ReformSearch {
     private final Set<String> codes;
     private final Set<String> guests = new HashSet<>();
     private final IdentityHashMap<Population, WomenGrowth> growth = new IdentityHashMap<>();
+    private final Map<String, Double> bars = new HashMap<>();
     private final boolean lone;
     private final Range years;
 
@@ -101,6 +103,7 @@ final class ReformSearch {
     private void search(int year) {
         List<Jump> ended = new ArrayList<>();
         List<Jump> others = new ArrayList<>();
+        List<Population> lasting = new ArrayList<>();
         for (Population place : members().toList()) {
             Range life = Lifetime.of(place);
             if (life.last() == year - 1 && !isRecorded(place.code(), Kind.DISSOLVED)) {
@@ -108,12 +111,15 @@ final class ReformSearch {
             } else if (isNew(place, year)) {
                 others.add(new Jump(place.code(), new Range(life.first(), year), 1, 0, fullWomen(place, year)));
             } else if (life.contains(year)) {
-                Optional.of(growth(place).near(year))
-                        .filter(jump ->
-                                jump.exceeds(DEVIATIONS) && growth(place).isAtAllAges(jump))
-                        .ifPresent(others::add);
+                lasting.add(place);
             }
         }
+        others.addAll(jumps(
+                lasting,
+                year,
+                Stream.concat(ended.stream(), others.stream())
+                        .map(jump -> parentOf(jump.place()))
+                        .collect(Collectors.toSet())));
         Predicate<Jump> unusable = jump -> places.isFixed(jump.place());
         ended.removeIf(unusable);
         others.removeIf(unusable);
@@ -133,6 +139,47 @@ final class ReformSearch {
         conserved.stream()
                 .filter(jump -> !edges.contains(jump) && jump.deviation() > 0)
                 .forEach(jump -> places.addBreak(jump.place(), year));
+    }
+
+    /**
+     * Returns the jumps of lasting places that stand out, beyond a wave that all of them share. Others would match the
+     * women of a place that is only late.
+     *
+     * @param regions the regions in which places end or begin. A jump there need stand out only among its siblings.
+     */
+    private List<Jump> jumps(List<Population> lasting, int year, Set<String> regions) {
+        List<WomenGrowth> all = lasting.stream().map(this::growth).toList();
+        Map<Range, Double> waves = new HashMap<>();
+        List<Jump> jumps = new ArrayList<>();
+        for (WomenGrowth place : all) {
+            Jump jump = place.near(year);
+            if (jump.exceeds(DEVIATIONS) && place.isAtAllAges(jump)) {
+                Jump own =
+                        jump.less(lone ? 0 : waves.computeIfAbsent(jump.years(), span -> Background.wave(all, span)));
+                String region = parentOf(jump.place());
+                if (own.exceeds(DEVIATIONS)
+                        && (isStated(jump.place(), year) || own.exceeds(bar(regions.contains(region) ? region : "")))) {
+                    jumps.add(own);
+                }
+            }
+        }
+        return jumps;
+    }
+
+    /** Returns the standard deviations that stand out among a region's parts, or among all places if it is empty. */
+    private double bar(String region) {
+        return bars.computeIfAbsent(
+                region,
+                key -> Background.bar(
+                        members()
+                                .filter(place -> region.isEmpty() || region.equals(parentOf(place.code())))
+                                .flatMap(place -> growth(place).steps().stream())
+                                .toList(),
+                        years));
+    }
+
+    private String parentOf(String code) {
+        return places.parents.getOrDefault(code, "");
     }
 
     /** Returns whether a place starts in a year, or overlaps its predecessors by the year before. */
@@ -263,6 +310,7 @@ final class ReformSearch {
                                         .toList()))
                 .filter(jumps -> !edges.isEmpty() && balance(jumps, moved))
                 .findFirst()
+                .map(jumps -> Jump.withoutBystanders(jumps, Set.copyOf(edges)::contains))
                 .orElse(List.of());
     }
 

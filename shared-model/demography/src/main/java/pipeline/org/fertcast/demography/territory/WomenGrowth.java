@@ -1,5 +1,7 @@
 package org.fertcast.demography.territory;
 
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
@@ -28,6 +30,12 @@ final class WomenGrowth {
     /** In a plain jump, the youngest and the oldest third of the ages each change by at least this share of it. */
     private static final double AT_ALL_AGES = 0.4;
 
+    /** The least log size of a step that is looked for. A smaller one moves a forecast little. */
+    static final double LEAST_STEP = 0.02;
+
+    /** The least standard deviations of a step. */
+    static final double STEP = 5;
+
     private final Population place;
     private final Changes changes;
 
@@ -45,8 +53,19 @@ final class WomenGrowth {
         return new WomenGrowth(place, changes.through(origin));
     }
 
+    /** Returns the plain jumps that are large enough to be taken for steps. */
+    List<Jump> steps() {
+        return IntStream.rangeClosed(place.rates().firstYear(), changes.lastYear())
+                .filter(year -> turnsAt(year, LEAST_STEP / 3))
+                .mapToObj(this::at)
+                .filter(jump -> Math.abs(jump.size()) >= LEAST_STEP && jump.exceeds(STEP))
+                .distinct()
+                .filter(this::isPlain)
+                .toList();
+    }
+
     /** Returns whether the growth into a year differs from that beside it by {@code least}, and by more than chance. */
-    boolean turnsAt(int year, double least) {
+    private boolean turnsAt(int year, double least) {
         double growth = changes.at(year);
         double limit = Math.max(least, 2 * Math.sqrt(TURNOVER / Lifetime.women(place, year)));
         return Math.abs(growth - changes.at(year - 1)) >= limit || Math.abs(growth - changes.at(year + 1)) >= limit;
@@ -113,6 +132,13 @@ final class WomenGrowth {
         int third = (ages.size() - 1) / 3;
         return Stream.of(new Range(ages.first(), ages.first() + third), new Range(ages.last() - third, ages.last()))
                 .noneMatch(some -> changes(seen, some).excess(jump.years()) / jump.size() < AT_ALL_AGES);
+    }
+
+    /** Returns whether the births step with the women, so that the rates change by less than half as much. */
+    boolean birthsFollow(Jump jump) {
+        double rates = place.schedule(jump.years().last()).tfr()
+                / place.schedule(jump.years().first() - 1).tfr();
+        return Math.abs(StrictMath.log(rates)) < Math.abs(jump.size()) / 2;
     }
 
     /** Returns the women that the place would have had in a year after its last, had it grown as usual. */
