@@ -147,7 +147,10 @@ final class SupplementMerge {
         return merged;
     }
 
-    /** Removes the stored totals that an upload revises under another name of the same place. */
+    /**
+     * Removes the stored totals that an upload revises under another name of the same place. Births that were summed from
+     * a table by age revise no given total.
+     */
     private void dropUnderOtherNames(Map<String, TotalSeries> merged) {
         Map<String, TotalSeries> given = upload.data().supplements().totals();
         for (String other : territory.renames().keySet().stream()
@@ -160,6 +163,7 @@ final class SupplementMerge {
                             other,
                             (key, stored) -> new TotalSeries(stored.totals().stream()
                                     .filter(total -> newer.find(total.year(), total.month(), total.kind())
+                                            .filter(revision -> total.summed() || !revision.summed())
                                             .isEmpty())
                                     .toList()));
                 }

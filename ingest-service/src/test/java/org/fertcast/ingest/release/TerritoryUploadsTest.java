@@ -117,6 +117,24 @@ class TerritoryUploadsTest extends IngestFixture {
     }
 
     @Test
+    void birthsWithoutWomenUnderANewNameReplaceNoGivenTotal() {
+        send(rows("Old", 2014, 2019, 1000));
+        accept.accept(Upload.of(
+                "own",
+                Readers.read(List.of(file("population,year,births\nOld,2019,350\nOld,2020,360\n")), ReadOptions.NONE)));
+        send(
+                rows("New", 2018, 2019, 1000) + rows("New", 2020, 2021, 1000).replace(",1000", ","),
+                null,
+                null,
+                List.of("Old=New"),
+                List.of());
+
+        assertThat(catalog.totals(current(), "New").totals())
+                .map(total -> total.value() + (total.summed() ? " summed" : ""))
+                .containsExactly("350.0", "360.0", "350.0 summed");
+    }
+
+    @Test
     void anotherServiceGetsTheWholeReleaseFromItsResentEvents() {
         send(rows("Old", 2014, 2019, 1000), null, null, List.of("Old=New"), List.of("New:2016"));
         int before = published().size();

@@ -24,6 +24,7 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Territory.Change;
 import org.fertcast.demography.data.Territory.Kind;
 import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Forecast;
@@ -297,6 +298,18 @@ class ReformTest {
         assertThat(release.supplements().totalsOf("Third").totals()).hasSize(3);
         assertThat(release.supplements().women()).containsOnlyKeys("Third");
         assertThat(release.supplements().territory().breaks()).containsOnlyKeys("Third");
+    }
+
+    @Test
+    void summedBirthsUnderOneNameGiveWayToRatesAndTotalsUnderTheOther() {
+        towns.with("Old", 2008, LAST - 1, 900).with("New", LAST, LAST, 900).renaming("Old=New");
+        Total given = new Total(LAST + 1, Total.WHOLE_YEAR, Total.Kind.BIRTHS, 1510);
+        towns.totals.put(
+                "Old",
+                new TotalSeries(List.of(Total.summedOverAges(LAST, 1400), Total.summedOverAges(LAST + 1, 1500))));
+        towns.totals.put("New", new TotalSeries(List.of(given)));
+
+        assertThat(towns.release().supplements().totalsOf("New").totals()).containsExactly(given);
     }
 
     @Test

@@ -103,6 +103,7 @@ final class Merger {
         merger.moveInHierarchy(changes);
         merger.sumRates();
         MergedSupplements.sumTotals(changes, places);
+        places.dropSupersededBirths(successor);
         places.changes.addAll(changes);
     }
 

@@ -97,6 +97,19 @@ final class Places {
         startingWithZeros.remove(successor);
     }
 
+    /** Removes the births that were summed for lack of women, in the years for which a joined place has rates. */
+    void dropSupersededBirths(String code) {
+        Population place = populations.get(code);
+        if (place != null) {
+            totals.computeIfPresent(code, (key, series) -> {
+                TotalSeries rest = new TotalSeries(series.totals().stream()
+                        .filter(total -> !total.summed() || total.year() > place.lastYear())
+                        .toList());
+                return rest.isEmpty() ? null : rest;
+            });
+        }
+    }
+
     /** Returns the regions above a place, the nearest first. */
     List<String> above(String code) {
         return Stream.iterate(parents.get(code), Objects::nonNull, parents::get)

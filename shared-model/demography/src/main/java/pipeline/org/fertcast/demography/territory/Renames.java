@@ -51,6 +51,7 @@ final class Renames {
         if (totals != null) {
             places.totals.put(name, joined(totals, places.totals.getOrDefault(name, TotalSeries.EMPTY), old, name));
         }
+        places.dropSupersededBirths(name);
         places.changes.add(new Change(Kind.RENAMED, old, name, 0, false));
     }
 
@@ -80,21 +81,21 @@ final class Renames {
         return Arrays.equals(one.rates(), other.rates()) && Arrays.equals(one.exposure(), other.exposure());
     }
 
-    /** Joins the totals. A zero under one name gives way to a count under the other, since tables pad with zeros. */
+    /**
+     * Joins the totals. A zero under one name gives way to a count under the other, since tables pad with zeros. Births
+     * that were summed from a table by age give way to a given total.
+     */
     private static TotalSeries joined(TotalSeries old, TotalSeries later, String oldName, String name) {
         List<Total> kept = new ArrayList<>(later.totals());
         for (Total total : old.totals()) {
-            double other = later.find(total.year(), total.month(), total.kind())
-                    .map(Total::value)
-                    .orElse(Double.NaN);
-            if (other > 0 && total.value() > 0 && other != total.value()) {
+            Total other = later.find(total.year(), total.month(), total.kind()).orElse(null);
+            if (other == null || other.value() == 0 || (other.summed() && !total.summed() && total.value() > 0)) {
+                kept.add(total);
+            } else if (total.value() > 0 && other.value() != total.value() && other.summed() == total.summed()) {
                 throw conflict(
                         oldName,
                         name,
                         "totals for " + (total.month() == Total.WHOLE_YEAR ? total.year() : total.end()));
-            }
-            if (!(other > 0)) {
-                kept.add(total);
             }
         }
         return new TotalSeries(kept);
