@@ -167,17 +167,6 @@ class BreaksTest {
     }
 
     @Test
-    void theWholesWaveOfMigrantsIsNoPartOfAStep() {
-        Release release = new Towns()
-                .stepping("Plain", 12_000, LAST, 12_120)
-                .stepping("Coast", 8000, LAST, 10_400 * 1.01)
-                .stepping("Hills", 8000, LAST, 5600 * 1.01)
-                .release();
-
-        assertThat(perAge(seen(release, "Coast", LAST))[0]).isCloseTo(10_400, within(1e-6));
-    }
-
-    @Test
     void aPlaceThatDoublesIsRestatedUnlessOnlyItsCountOfWomenDoes() {
         towns.stepping("Grown", 8000, 2020, 16_000)
                 .with(

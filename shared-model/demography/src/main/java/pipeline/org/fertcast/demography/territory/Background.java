@@ -9,7 +9,7 @@ import org.fertcast.demography.numeric.SampleQuantiles;
 /** Tells how much of a jump in one place's women is ordinary among the places around it. */
 final class Background {
     /** A wave of migrants changes the log growth of a whole country's women by at most this much in a year. */
-    static final double LARGEST_WAVE = 0.02;
+    private static final double LARGEST_WAVE = 0.02;
 
     /** The fewest places whose median shows what they have in common. */
     private static final int FEWEST = 5;

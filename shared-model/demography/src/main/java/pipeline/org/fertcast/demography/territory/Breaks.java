@@ -12,7 +12,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
@@ -216,14 +215,11 @@ public final class Breaks {
         }
         List<Break> breaks = of(place.code(), origin);
         for (Break one : breaks) {
-            Population whole = steadyWhole(place.code(), origin, one.years());
-            List<Break> ofWhole = whole == null ? List.of() : of(whole.code(), origin);
             Restatement restatement = Restatement.of(
                             seen,
                             one,
-                            whole,
-                            year -> Stream.concat(breaks.stream(), ofWhole.stream())
-                                    .anyMatch(any -> any.years().contains(year)))
+                            steadyWhole(place.code(), origin, one.years()),
+                            year -> breaks.stream().anyMatch(any -> any.years().contains(year)))
                     .orElse(null);
             if (restatement != null) {
                 listener.accept(one, restatement);

@@ -48,7 +48,7 @@ final class Restatement {
         this.place = place;
         this.span = span;
         women = IntStream.range(span.first() - 1, span.last())
-                .mapToObj(year -> withoutWave(womenFactors(place, year, broken), year, whole, broken))
+                .mapToObj(year -> womenFactors(year, broken))
                 .toArray(double[][]::new);
         rates = basis == Break.Basis.UNMATCHED ? Vectors.filled(span.size(), 1) : rateFactors(whole);
     }
@@ -56,9 +56,9 @@ final class Restatement {
     /**
      * Measures a break; empty if the place has no complete year on one side of it.
      *
-     * @param whole a region above the place whose own territory did not change then, and whose change in fertility and wave of migrants the
+     * @param whole a region above the place whose own territory did not change then, and whose change in fertility the
      *     place is taken to share; null if there is none
-     * @param broken tells the years that have any of the place's or that region's breaks
+     * @param broken tells the years that have any of the place's breaks
      */
     static Optional<Restatement> of(Population place, Break change, @Nullable Population whole, IntPredicate broken) {
         Range years = change.years();
@@ -100,27 +100,10 @@ final class Restatement {
                 List.of());
     }
 
-    /**
-     * Takes out of a place's factors what its whole gained or lost by migration in the same years, which is no part of the
-     * step. A larger change than a wave of migrants may be the step itself, and is left in.
-     */
-    private double[] withoutWave(double[] factors, int year, @Nullable Population whole, IntPredicate broken) {
-        if (whole == null
-                || place.period().exposure() == null
-                || !whole.rates().ages().equals(place.rates().ages())
-                || !(Math.abs(new WomenGrowth(whole).over(span).size()) <= Background.LARGEST_WAVE * span.size())) {
-            return factors;
-        }
-        double[] wave = womenFactors(whole, year, broken);
-        return IntStream.range(0, factors.length)
-                .mapToDouble(g -> factors[g] / wave[g])
-                .toArray();
-    }
-
     /** Returns, by age group, the women of the new territory over those that a year's women would have become. */
-    private double[] womenFactors(Population of, int year, IntPredicate broken) {
-        Surface counts = of.period().exposure();
-        AgeGroups ages = of.rates().ages();
+    private double[] womenFactors(int year, IntPredicate broken) {
+        Surface counts = place.period().exposure();
+        AgeGroups ages = place.rates().ages();
         if (counts == null) {
             return Vectors.filled(ages.count(), 1);
         }
