@@ -136,6 +136,53 @@ class BreaksTest {
     }
 
     @Test
+    void aRegionWithUnsteadyWomenSharesAMoveAcrossItsBorder() {
+        borderMoved(2021)
+                .with("Port", YEARS, (year, age) -> 20_000 + 500 * (year % 3), Places::bell)
+                .parents
+                .putAll(Map.of("Coast", "West", "Port", "West", "West", LAND));
+        Release release = towns.release();
+
+        assertThat(new Breaks(release).explainedYears("West", LAST)).containsExactly(2021);
+        assertThat(new Breaks(release).explainedYears(LAND, LAST)).isEmpty();
+    }
+
+    @Test
+    void aBystanderOfAMovedBorderHasNoStep() {
+        Release release = borderMoved(2021).stepping("Far", 8000, 2021, 8240).release();
+
+        assertThat(notices(release, LAST))
+                .map(notice -> notice.arguments().get("place"))
+                .containsExactly("Coast", "Hills");
+    }
+
+    @Test
+    void stepsThatHappenEveryYearMatchOnlyWithinARegionOrIfTheyStandOut() {
+        borderMoved(2021).restless();
+        towns.parents.putAll(Map.of("Up2015", "North", "Down2015", "North", "North", LAND));
+
+        assertThat(notices(towns.release(), LAST))
+                .map(notice -> notice.arguments().get("place"))
+                .containsExactly("Coast", "Down2015", "Hills", "Up2015");
+    }
+
+    @Test
+    void aPlaceThatDoublesIsRestatedUnlessOnlyItsCountOfWomenDoes() {
+        towns.stepping("Grown", 8000, 2020, 16_000)
+                .with(
+                        "Miscounted",
+                        YEARS,
+                        (year, age) -> year < 2020 ? 8000 : 16_000,
+                        (year, age) -> Places.bell(year, age) / (year < 2020 ? 1 : 2))
+                .parents
+                .clear();
+        Release release = towns.release();
+
+        assertSteady(seen(release, "Grown", LAST), 16_000);
+        assertThat(seen(release, "Miscounted", LAST)).isEqualTo(release.get("Miscounted"));
+    }
+
+    @Test
     void aBoomAndAWaveOfYoungMigrantsAreNoSteps() {
         DoubleBinaryOperator boom = (year, age) -> 300 * Math.max(0, Math.min(6, year - 2013));
         DoubleBinaryOperator wave =

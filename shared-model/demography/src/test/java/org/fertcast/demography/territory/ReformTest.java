@@ -24,6 +24,7 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Territory.Change;
 import org.fertcast.demography.data.Territory.Kind;
 import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.engine.Forecaster;
 import org.fertcast.demography.forecast.Forecast;
@@ -153,6 +154,35 @@ class ReformTest {
     }
 
     @Test
+    void aWaveOfMigrantsInAllPlacesDoesNotAbsorbALateOne() {
+        Towns wave = new Towns().with("Late", 2008, LAST - 1, 900).stepping("City", 50_000, LAST, 50_900);
+        IntStream.range(0, 5).forEach(i -> wave.stepping("Town" + i, 500, LAST, 509));
+
+        assertThat(wave.release().supplements().territory().isEmpty()).isTrue();
+    }
+
+    @Test
+    void aPlaceThatStepsAsOthersDoEveryYearAbsorbsALateOneOnlyInItsOwnRegion() {
+        towns.restless().with("Late", 2008, LAST - 1, 300).stepping("City", 6000, LAST, 6300);
+        assertThat(towns.release().supplements().territory().isEmpty()).isTrue();
+
+        towns.parents.putAll(Map.of("Late", "North", "City", "North", "North", LAND));
+        assertSteady(towns.release(), "City", 6300);
+    }
+
+    @Test
+    void aBystanderOfADissolutionGetsNoBreak() {
+        towns.with("Old", 2008, 2019, 2000).stepping("East", 3000, 2020, 4000).stepping("West", 3000, 2020, 4000);
+
+        assertThat(towns.stepping("Far", 2000, 2020, 2050)
+                        .release()
+                        .supplements()
+                        .territory()
+                        .breaks())
+                .containsOnlyKeys("East", "West");
+    }
+
+    @Test
     void aMergerThatIsDeniedIsNotMade() {
         withTwoEnding().with("New", 2020, LAST, 2000).breaking("East:none");
 
@@ -268,6 +298,18 @@ class ReformTest {
         assertThat(release.supplements().totalsOf("Third").totals()).hasSize(3);
         assertThat(release.supplements().women()).containsOnlyKeys("Third");
         assertThat(release.supplements().territory().breaks()).containsOnlyKeys("Third");
+    }
+
+    @Test
+    void summedBirthsUnderOneNameGiveWayToRatesAndTotalsUnderTheOther() {
+        towns.with("Old", 2008, LAST - 1, 900).with("New", LAST, LAST, 900).renaming("Old=New");
+        Total given = new Total(LAST + 1, Total.WHOLE_YEAR, Total.Kind.BIRTHS, 1510);
+        towns.totals.put(
+                "Old",
+                new TotalSeries(List.of(Total.summedOverAges(LAST, 1400), Total.summedOverAges(LAST + 1, 1500))));
+        towns.totals.put("New", new TotalSeries(List.of(given)));
+
+        assertThat(towns.release().supplements().totalsOf("New").totals()).containsExactly(given);
     }
 
     @Test

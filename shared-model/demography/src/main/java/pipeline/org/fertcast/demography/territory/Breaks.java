@@ -205,7 +205,7 @@ public final class Breaks {
     }
 
     private static String percent(double factor) {
-        return String.format(Locale.ROOT, "%+.1f%%", 100 * (factor - 1));
+        return String.format(Locale.ROOT, "%+.1f%%", 100 * (factor - 1)).replace("-0.0%", "+0.0%");
     }
 
     private @Nullable Population restate(Population place, int origin, BiConsumer<Break, Restatement> listener) {
