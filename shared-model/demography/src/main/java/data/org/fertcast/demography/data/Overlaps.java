@@ -3,9 +3,11 @@ package org.fertcast.demography.data;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import org.fertcast.demography.core.Internal;
 
 /**
  * Recognises populations that contain other populations, so that an estimate or average over many populations counts
@@ -23,6 +25,9 @@ public final class Overlaps {
             List.of("FX"),
             "EFTA",
             List.of("CH", "NO"));
+
+    /** HFD's populations that are the sum of their {@link #PARTS}. */
+    private static final List<String> SUMS = List.of("DEUTNP", "GBR_NP");
 
     /** Matches Eurostat's codes for unions of countries, such as EU27_2020. Every union contains {@link #MEMBERS}. */
     private static final Pattern UNION = Pattern.compile("(EU|EA|EEA)\\d\\d(_\\d{4})?");
@@ -48,6 +53,18 @@ public final class Overlaps {
         }
         List<String> parts = UNION.matcher(code).matches() ? MEMBERS : PARTS.getOrDefault(code, List.of());
         return parts.stream().anyMatch(present::contains);
+    }
+
+    /** Returns the HFD populations that together make up this one; none for any other population. */
+    @Internal
+    public static List<String> partsOf(String code) {
+        return SUMS.contains(code) ? PARTS.getOrDefault(code, List.of()) : List.of();
+    }
+
+    /** Returns the HFD population of which this one is a part. */
+    @Internal
+    public static Optional<String> wholeOf(String code) {
+        return SUMS.stream().filter(whole -> partsOf(whole).contains(code)).findFirst();
     }
 
     /** Returns the populations without those aggregates of which some part is also in the list. */

@@ -16,5 +16,7 @@ public enum Ability {
      * The method forecasts a region, whose subregions are then forecast relative to it. Those subregions are left out
      * of the populations that the method learns from.
      */
-    PARTS
+    PARTS,
+    /** The method's paths are joint: path k is the same future in all populations, so paths can be added over them. */
+    JOINT_PATHS
 }

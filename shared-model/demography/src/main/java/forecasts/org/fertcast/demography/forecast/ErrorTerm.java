@@ -285,14 +285,15 @@ public final class ErrorTerm {
 
         /**
          * Adds this term's simulated forecast error, h + 1 years ahead, to {@code errors} at each age. Call it for h =
-         * 0, 1, 2 ... in turn; h = 0 starts a new simulated path.
+         * 0, 1, 2 ... in turn; h = 0 starts a new simulated path. {@code term} is this term's index among all.
          */
-        void add(int h, NormalizedGaussianSampler normal, double[] errors) {
+        void add(int h, NormalizedGaussianSampler normal, SharedShocks shared, int term, double[] errors) {
             if (h == 0 || oneOff) {
                 Arrays.fill(state, 0);
             }
             if (h == 0 || !oneOff) {
                 draw(normal, past[h]);
+                shared.mix(term, h, oneOff, past[h]);
             }
             if (oneOff) {
                 Vectors.addProducts(state, filter[h], past[0]);

@@ -1,6 +1,7 @@
 package org.fertcast.demography.forecast;
 
 import java.util.List;
+import java.util.function.Function;
 import org.fertcast.demography.conditions.Projection;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
@@ -53,6 +54,25 @@ public record FittedMethod(
                         provenance.version(),
                         provenance.fittingYears(),
                         provenance.notices()),
+                ages,
+                definition,
+                parameters,
+                jumpOff);
+    }
+
+    /** Returns a copy in which each notice is replaced by those that {@code replace} gives for it. */
+    @Internal
+    public FittedMethod withNotices(Function<Notice, List<Notice>> replace) {
+        return new FittedMethod(
+                new Provenance(
+                        provenance.population(),
+                        provenance.origin(),
+                        provenance.specification(),
+                        provenance.version(),
+                        provenance.fittingYears(),
+                        provenance.notices().stream()
+                                .flatMap(notice -> replace.apply(notice).stream())
+                                .toList()),
                 ages,
                 definition,
                 parameters,

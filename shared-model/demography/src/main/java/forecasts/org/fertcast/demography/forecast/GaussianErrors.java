@@ -110,8 +110,8 @@ final class GaussianErrors {
         return cells;
     }
 
-    Draws draws() {
-        return new Draws();
+    Draws draws(SharedShocks shared) {
+        return new Draws(shared);
     }
 
     private double[] scaleAt(int h) {
@@ -122,17 +122,23 @@ final class GaussianErrors {
     final class Draws {
         private final List<ErrorTerm.Draws> draws =
                 terms.stream().map(term -> term.draws(frame.horizon())).toList();
+        private final SharedShocks shared;
+
+        private Draws(SharedShocks shared) {
+            this.shared = shared;
+        }
 
         /**
          * Overwrites {@code errors} with the next simulated path's forecast errors. If {@code chance} is not null, it
          * receives the part of them that is noise, independent between years and ages.
          */
         void next(NormalizedGaussianSampler normal, double[][] errors, double @Nullable [][] chance) {
+            shared.nextPair();
             for (int h = 0; h < errors.length; h++) {
                 double[] year = errors[h];
                 Arrays.fill(year, 0);
                 for (int i = 0; i < draws.size(); i++) {
-                    draws.get(i).add(h, normal, year);
+                    draws.get(i).add(h, normal, shared, i, year);
                 }
                 double[] factors = scaleAt(h);
                 for (int x = 0; x < year.length; x++) {

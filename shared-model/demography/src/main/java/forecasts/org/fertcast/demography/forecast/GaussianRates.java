@@ -4,11 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Supplier;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
-import org.apache.commons.rng.sampling.distribution.NormalizedGaussianSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
@@ -140,17 +138,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
      */
     @Override
     public Sampler sampler(UniformRandomProvider random) {
-        return sampler(() ->
-                ZigguratSampler.NormalizedGaussian.of(new XoRoShiRo128PlusPlus(random.nextLong(), random.nextLong())));
-    }
-
-    /**
-     * Returns a sampler that asks {@code normals} for a source of standard normal numbers for each antithetic pair of
-     * paths, and reads it year by year.
-     */
-    @Internal
-    public Sampler sampler(Supplier<NormalizedGaussianSampler> normals) {
-        return new Pairs(normals);
+        return new Pairs(random);
     }
 
     @Internal
@@ -215,14 +203,36 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
      */
     @Internal
     public GaussianRates centredOn(double[] totals) {
-        double[] roots =
-                parameters.has(ROOT_FACTORS) ? parameters.vector(ROOT_FACTORS) : Vectors.filled(mean.length, 1);
+        double[] roots = factors(ROOT_FACTORS);
         List<MedianTfr> medians = MedianTfr.byYear(this);
         Arrays.setAll(roots, h -> roots[h] * medians.get(h).factorFor(totals[h]));
         Parameters.Builder moved = parameters.toBuilder().put(ROOT_FACTORS, roots);
         double[] points = Indicators.tfrs(new GaussianRates(frame, moved.build()).medianOverRealChange());
         Arrays.setAll(points, h -> points[h] > 0 ? totals[h] / points[h] : 1);
         return new GaussianRates(frame, moved.put(POINT_FACTORS, points).build());
+    }
+
+    /**
+     * Returns the distribution with the same errors around another point forecast. Its TFRs are met exactly, and its
+     * rates nearly. The rates must be on the square-root scale.
+     */
+    @Internal
+    public GaussianRates movedTo(double[][] rates) {
+        double[][] central = central();
+        double[][] cells = parameters.has("cells") ? parameters.matrix("cells") : frame.newArray();
+        double[] roots = factors(ROOT_FACTORS);
+        double[] points = factors(POINT_FACTORS);
+        for (int h = 0; h < cells.length; h++) {
+            for (int x = 0; x < cells[h].length; x++) {
+                cells[h][x] += 2 * (Math.sqrt(rates[h][x]) - Math.sqrt(central[h][x])) / (roots[h] * Math.sqrt(points[h]));
+            }
+        }
+        return new GaussianRates(frame, parameters.toBuilder().putRounded("cells", cells).build())
+                .centredOn(Indicators.tfrs(rates));
+    }
+
+    private double[] factors(String name) {
+        return parameters.has(name) ? parameters.vector(name) : Vectors.filled(mean.length, 1);
     }
 
     /**
@@ -252,20 +262,22 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
 
     /** A sampler of antithetic pairs: every second path has the errors of the path before it with the opposite sign. */
     private final class Pairs implements Sampler {
-        private final Supplier<NormalizedGaussianSampler> normals;
-        private final GaussianErrors.Draws draws = errors.draws();
+        private final UniformRandomProvider random;
+        private final GaussianErrors.Draws draws;
         private final double[][] drawn = frame.newArray();
         private final double @Nullable [][] chance = withNoise ? null : frame.newArray();
         private boolean mirror;
 
-        Pairs(Supplier<NormalizedGaussianSampler> normals) {
-            this.normals = normals;
+        Pairs(UniformRandomProvider random) {
+            this.random = random;
+            draws = errors.draws(SharedShocks.of(parameters.part(SharedShocks.PART), frame.origin(), random));
         }
 
         @Override
         public void next(double[][] rates) {
             if (!mirror) {
-                draws.next(normals.get(), drawn, chance);
+                UniformRandomProvider own = new XoRoShiRo128PlusPlus(random.nextLong(), random.nextLong());
+                draws.next(ZigguratSampler.NormalizedGaussian.of(own), drawn, chance);
                 update.moveErrors(drawn);
                 for (int h = 0; chance != null && h < drawn.length; h++) {
                     Vectors.addScaled(drawn[h], -1, chance[h]);
@@ -349,6 +361,13 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
          */
         public Builder noise(double[] deviations) {
             parameters.putRounded("noise", new double[][] {deviations});
+            return this;
+        }
+
+        /** Draws some of the error terms' factors from what {@link SharedShocks#of} describes. */
+        @Internal
+        public Builder share(Parameters shocks) {
+            parameters.part(SharedShocks.PART, shocks);
             return this;
         }
 

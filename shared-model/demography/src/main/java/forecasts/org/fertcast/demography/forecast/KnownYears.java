@@ -85,6 +85,12 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
         return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());
     }
 
+    /** Returns the last year that is known in full or in part; empty if none is. */
+    @Internal
+    public Optional<Integer> last() {
+        return Stream.concat(estimated.stream(), partial.stream()).reduce(Math::max);
+    }
+
     /**
      * Returns {@code estimated} if the forecast used the observed total births or TFR of the whole year,
      * {@code partly-estimated} if it used those of only some months, and otherwise {@code forecast}.

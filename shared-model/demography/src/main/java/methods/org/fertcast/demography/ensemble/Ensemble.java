@@ -1,14 +1,21 @@
 package org.fertcast.demography.ensemble;
 
+import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Settings;
 import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.Frame;
+import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.fertcast.demography.forecast.Method;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.PredictiveDistribution;
+import org.fertcast.demography.forecast.Restartable;
 import org.fertcast.demography.forecast.Training;
 
 /**
@@ -17,7 +24,7 @@ import org.fertcast.demography.forecast.Training;
  * is an average of four forecasts of the rates' square roots. The widths of the prediction intervals come from the
  * method's own errors in forecasts from past years. docs/ensemble.md has the formulas.
  */
-public final class Ensemble implements Method {
+public final class Ensemble implements Method, Restartable {
     @Override
     public String id() {
         return "ensemble";
@@ -25,7 +32,7 @@ public final class Ensemble implements Method {
 
     @Override
     public int version() {
-        return 4;
+        return 5;
     }
 
     @Override
@@ -55,7 +62,7 @@ public final class Ensemble implements Method {
 
     @Override
     public Set<Ability> abilities() {
-        return Set.of(Ability.EVIDENCE, Ability.TARGETS, Ability.PARTS);
+        return Set.of(Ability.EVIDENCE, Ability.TARGETS, Ability.PARTS, Ability.JOINT_PATHS);
     }
 
     @Override
@@ -66,6 +73,26 @@ public final class Ensemble implements Method {
     @Override
     public Estimate fit(Training training) {
         return new PopulationFit(training.history(), PoolModel.read(training.learnt())).estimate();
+    }
+
+    @Internal
+    @Override
+    public Parameters learnTfr(Pool pool, Map<String, LaterTfrs> later) {
+        Range years = TrainingPopulations.years(pool.origin());
+        List<History> all = TrainingPopulations.of(pool);
+        return TfrModel.learn(all, TfrModel.histories(all, later, years.first()), years)
+                .parameters();
+    }
+
+    @Internal
+    @Override
+    public Estimate restart(History history, Parameters fit, Parameters learnt, LaterTfrs later, double[][] rates) {
+        if (!TfrHistory.existsFor(history)) {
+            return Estimate.of(fit);
+        }
+        int last = later.lastYear(history.rates().lastYear());
+        TfrHistory series = TfrHistory.of(history, TrainingPopulations.years(last).first(), later, rates);
+        return TfrModel.read(learnt).forecast(history, series, fit);
     }
 
     @Override

@@ -5,6 +5,7 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.ErrorTerm;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -34,6 +35,9 @@ final class EnsembleDistribution {
     static final String NOISE = "noise";
 
     static final String TFR = "tfr";
+
+    /** The key under which a fit stores its loadings on the shocks that populations share. */
+    static final String LOADINGS = "loadings";
 
     /** The key under which a fit stores the age pattern that a fertility transition ends in, as square-root rates. */
     static final String LOW_PATTERN = "lowPattern";
@@ -78,7 +82,8 @@ final class EnsembleDistribution {
 
     /**
      * The number of years ahead that are computed. It covers every horizon that the ensemble was fitted at, even if a
-     * shorter forecast was asked for, so that a longer forecast continues the same distribution.
+     * shorter forecast was asked for, so that a longer forecast continues the same distribution. The
+     * TFR's known years are added, since its errors count from the last of them.
      */
     private final int years;
 
@@ -86,7 +91,8 @@ final class EnsembleDistribution {
         this.fit = fit;
         horizons = fit.vector(HORIZONS);
         last = horizons.length - 1;
-        years = Math.max(frame.horizon(), (int) horizons[last]);
+        int known = fit.part(TFR).isEmpty() ? 0 : TfrForecast.read(fit.part(TFR)).known();
+        years = Math.max(frame.horizon() + known, (int) horizons[last]);
     }
 
     static GaussianRates of(Parameters fit, Frame frame) {
@@ -105,8 +111,11 @@ final class EnsembleDistribution {
         } else {
             TfrForecast tfr = TfrForecast.read(fit.part(TFR));
             follow(tfr, roots, deviations, noise);
-            new ErrorFactors(roots, deviations, shares, tfr, frame.horizon())
-                    .addTo(builder, fit.number(MEAN_AGE_ERROR));
+            ErrorFactors errors = new ErrorFactors(roots, deviations, shares, tfr, frame.horizon());
+            errors.addTo(builder, fit.number(MEAN_AGE_ERROR));
+            if (!fit.part(SharedShocks.PART).isEmpty()) {
+                builder.share(errors.shared(fit.part(SharedShocks.PART), fit.vector(LOADINGS)));
+            }
         }
         for (double[] row : roots) {
             Arrays.setAll(row, x -> 2 * row[x] - 2);

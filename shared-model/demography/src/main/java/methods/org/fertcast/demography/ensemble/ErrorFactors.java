@@ -1,8 +1,10 @@
 package org.fertcast.demography.ensemble;
 
 import java.util.Arrays;
+import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.ErrorTerm;
 import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
@@ -13,7 +15,7 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class ErrorFactors {
     /**
-     * The horizon, in years, at which the errors by age are split exactly into one random factor that moves the TFR and
+     * The number of years after the last known one at which the errors by age are split exactly into one random factor that moves the TFR and
      * several that change only the age pattern. The same split is used at all horizons, so elsewhere the age-pattern
      * factors move the TFR a little too.
      */
@@ -40,6 +42,9 @@ final class ErrorFactors {
 
     /** The largest share of the TFR's variance that may come from errors in the age pattern. */
     private static final double MOST_FROM_PATTERN = 0.5;
+
+    /** The largest share that may come from those and from the error in a borrowed mean age together. */
+    private static final double MOST_FROM_AGES = 0.75;
 
     /**
      * The lower limit, in years, on the standard deviation of the age at birth, when computing the change in the rates
@@ -80,7 +85,7 @@ final class ErrorFactors {
     /**
      * Splits a forecast's errors by age into one random factor that moves the TFR and others that change only the age
      * pattern. The square-root rates and their standard deviations are indexed by horizon and age. All arrays must
-     * cover both {@code years} and the last {@link Horizon}.
+     * cover both the last {@link Horizon} and {@code years} plus the TFR's known years.
      */
     ErrorFactors(double[][] roots, double[][] deviations, double[][] shares, TfrForecast tfr, int years) {
         this.roots = roots;
@@ -88,7 +93,8 @@ final class ErrorFactors {
         this.tfr = tfr;
         this.years = years;
         patterns = AgeCorrelation.waves(roots[0].length);
-        level = rotate(effects(EXACT - 1, deviations[EXACT - 1]));
+        int exact = Math.min(tfr.known() + EXACT, Horizon.LAST.years()) - 1;
+        level = rotate(effects(exact, deviations[exact]), shares[exact]);
         units = new double[roots.length][];
         sizes = new double[roots.length];
         for (int h = 0; h < roots.length; h++) {
@@ -118,43 +124,67 @@ final class ErrorFactors {
      * deviation, in years, of an error in the mean age at birth that is already present at the origin, or 0.
      */
     void addTo(GaussianRates.Builder builder, double meanAgeError) {
-        double[][] variances = new double[patterns.length + 1][years];
+        int skipped = Math.min(tfr.known(), years);
+        double[][] variances = new double[patterns.length + 1][years + skipped];
+        double[][] shift = new double[level.length][years + skipped];
+        double[] fromAges = new double[years + skipped];
+        for (int h = 0; h < fromAges.length; h++) {
+            double total = square(tfr.deviations()[Math.min(h, TfrForecast.YEARS - 1)]);
+            fromAges[h] = setPatterns(h, variances, MOST_FROM_PATTERN * total);
+            fromAges[h] +=
+                    meanAgeError > 0 ? setShift(h, shift, meanAgeError, MOST_FROM_PATTERN * (total - fromAges[h])) : 0;
+        }
+        // The TFR's errors count from the last known year. Conditioning on the known years removes their shocks, and
+        // what is drawn once starts after them.
         double[] shocks = variances[patterns.length];
-        double[] once = new double[years];
-        double[][] shift = new double[level.length][years];
+        double[] once = new double[years + skipped];
         for (int h = 0; h < years; h++) {
             int known = Math.min(h, TfrForecast.YEARS - 1);
             double total = square(tfr.deviations()[known]);
-            total -= setPatterns(h, variances, MOST_FROM_PATTERN * total);
-            total -= meanAgeError > 0 ? setShift(h, shift, meanAgeError, MOST_FROM_PATTERN * total) : 0;
+            total -= Math.min(MOST_FROM_AGES * total, fromAges[skipped + h]);
             double lasting = square(tfr.timing()[known] * StrictMath.expm1(-square(h / SPEED_KNOWN)))
                     + square(tfr.start()[known]);
             shocks[h] = Math.max(h == 0 ? 0 : shocks[h - 1], total - lasting);
-            once[h] = Math.sqrt(Math.max(0, total - shocks[h]));
+            once[skipped + h] = Math.sqrt(Math.max(0, total - shocks[h]));
         }
+        Arrays.setAll(variances, row -> Arrays.copyOf(variances[row], years));
+        Arrays.setAll(shift, x -> Arrays.copyOf(shift[x], years));
         double[][] loadings = Arrays.copyOf(patterns, patterns.length + 1);
         loadings[patterns.length] = level;
         builder.add(ErrorTerm.shocksByFactor(
                 loadings,
                 Arrays.stream(variances).map(ErrorFactors::shockWeights).toArray(double[][]::new)));
         builder.add(ErrorTerm.oneOffByFactor(new double[][] {level, tilt(Horizon.LAST.years() - 1)}, new double[][] {
-            once, postponement()
+            Arrays.copyOf(once, years), postponement()
         }));
         if (meanAgeError > 0) {
             builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));
         }
         builder.scaleByCell(
-                Arrays.stream(units).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
+                Arrays.stream(units).limit(years).map(row -> Vectors.scaled(2, row)).toArray(double[][]::new));
+    }
+
+    /**
+     * Returns the shocks of {@link #addTo} that populations share: those of the TFR and of the longest waves over age,
+     * which move the mean age. The error in postponement is the same everywhere.
+     *
+     * @param key what {@link SharedShocks#keyOf} gave
+     * @param loadings what {@link SharedErrors#loadings} gave
+     */
+    Parameters shared(Parameters key, double[] loadings) {
+        return SharedShocks.of(key, new double[][] {loadings, {1}}, new double[][] {
+            {0, patterns.length, 0}, {0, 0, 0}, {0, 1, 0}, {0, 2, 0}, {1, 1, 1}, {1, 0, 0}
+        });
     }
 
     /**
      * Subtracts from each error pattern (a sine or cosine function of age) the part that the error in the TFR explains,
      * in place. Returns the coefficients of the regression of each age's error on the TFR's error.
      */
-    private double[] rotate(double[] effects) {
+    private double[] rotate(double[] effects, double[] byFrequency) {
         double[] covariances = new double[effects.length];
         for (int row = 0; row < patterns.length; row++) {
-            double share = shares[EXACT - 1][AgeCorrelation.frequency(row)];
+            double share = byFrequency[AgeCorrelation.frequency(row)];
             Vectors.addScaled(covariances, share * Vectors.dot(effects, patterns[row]), patterns[row]);
         }
         double variance = Vectors.dot(effects, covariances);

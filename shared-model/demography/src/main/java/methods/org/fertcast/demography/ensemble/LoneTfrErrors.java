@@ -96,7 +96,7 @@ record LoneTfrErrors(double surprise, double size) {
             double error = series.log(now.year()) - TfrFilter.predicted(before, now.span());
             double chance = (before.levelVariance() + now.noise()) / now.span();
             double weight = square(usual / (usual + chance));
-            squares = MEMORY * squares + weight * (error * error / now.span() - chance);
+            squares = MEMORY * squares + weight * ((error * error + series.unseen(now.year())) / now.span() - chance);
             weights = MEMORY * weights + weight;
         }
         return Math.sqrt((Math.max(0, squares) + PRIOR_YEARS * usual) / (weights + PRIOR_YEARS));

@@ -17,15 +17,7 @@ import org.fertcast.demography.notice.Notices;
  * learnt from every population. The prediction intervals are calibrated on a sample of bounded size, because the
  * populations' errors in a year are correlated and more of them would add little.
  */
-record PoolModel(
-        Notice description,
-        TfrRegression tfr,
-        TfrErrors tfrErrors,
-        PoolAverages averages,
-        List<HorizonModel> horizons) {
-    /** The largest number of populations on which the bands of the TFR are calibrated. */
-    private static final int TFR_SAMPLE = 250;
-
+record PoolModel(Notice description, TfrModel total, PoolAverages averages, List<HorizonModel> horizons) {
     /** The largest number of populations on which the bands of the rates by age are calibrated. */
     private static final int AGE_SAMPLE = 60;
 
@@ -45,13 +37,9 @@ record PoolModel(
         int from = years.first();
         List<History> all = TrainingPopulations.of(pool);
 
-        List<History> withTfr = all.stream().filter(TfrHistory::existsFor).toList();
-        Map<String, TfrHistory> totals = byCode(withTfr, history -> TfrHistory.of(history, from));
-        Function<List<History>, List<TfrHistory>> totalsOf = histories ->
-                histories.stream().map(History::code).map(totals::get).toList();
-        TfrRegression tfr = TfrRegression.learn(totalsOf.apply(withTfr), years);
-        TfrErrors tfrErrors =
-                TfrErrors.learn(totalsOf.apply(TrainingPopulations.sample(withTfr, TFR_SAMPLE, from)), tfr, years);
+        Map<String, TfrHistory> totals = TfrModel.histories(all, Map.of(), from);
+        TfrModel total = TfrModel.learn(all, totals, years);
+        TfrRegression tfr = total.regression();
 
         List<History> withAges =
                 all.stream().filter(history -> !history.borrowedAges()).toList();
@@ -79,14 +67,13 @@ record PoolModel(
         List<HorizonModel> horizons = sums.parallelStream()
                 .map(horizon -> HorizonModel.learn(panel, horizon.solve(), years.last()))
                 .toList();
-        return new PoolModel(TrainingPopulations.describe(all, from), tfr, tfrErrors, averages, horizons);
+        return new PoolModel(TrainingPopulations.describe(all, from), total, averages, horizons);
     }
 
     static PoolModel read(Parameters stored) {
         return new PoolModel(
                 Notices.note(stored, "description"),
-                TfrRegression.read(stored.part("tfr")),
-                TfrErrors.read(stored.part("tfrErrors")),
+                TfrModel.read(stored),
                 PoolAverages.read(stored.part("averages")),
                 Horizon.ALL.stream()
                         .map(horizon -> HorizonModel.read(horizon, stored.part(horizon.key())))
@@ -94,9 +81,7 @@ record PoolModel(
     }
 
     Parameters parameters() {
-        Parameters.Builder stored = Notices.putNote(Parameters.builder(), "description", description)
-                .part("tfr", tfr.parameters())
-                .part("tfrErrors", tfrErrors.parameters())
+        Parameters.Builder stored = Notices.putNote(total.parameters().toBuilder(), "description", description)
                 .part("averages", averages.parameters());
         horizons.forEach(model -> stored.part(model.regressions().horizon().key(), model.parameters()));
         return stored.build();

@@ -10,7 +10,6 @@ import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
-import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.numeric.Vectors;
 import org.fertcast.demography.sparse.ModelSchedule;
 import org.jspecify.annotations.Nullable;
@@ -44,28 +43,26 @@ final class PopulationFit {
         this.pool = pool;
         int from = TrainingPopulations.years(history.rates().lastYear()).first();
         tfr = TfrHistory.existsFor(history) ? TfrHistory.of(history, from) : null;
-        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), tfr, pool.tfr());
+        series = PredictorSeries.of(FilteredSeries.of(history, from), pool.averages(), tfr, pool.total().regression());
     }
 
     Estimate estimate() {
-        Parameters.Builder fit = byAge();
-        if (tfr != null) {
-            double noise = history.borrowedAges() ? tfr.last().noise() : 0;
-            fit.part(
-                            EnsembleDistribution.TFR,
-                            TfrForecast.of(tfr, pool.tfr(), pool.tfrErrors(), noise)
-                                    .parameters())
-                    .putRounded(EnsembleDistribution.LOW_PATTERN, new double[][] {lowPattern()})
-                    .put(EnsembleDistribution.MEAN_AGE_ERROR, history.borrowedAges() ? BORROWED_MEAN_AGE : 0)
-                    .put("longRunTfr", StrictMath.exp(dynamics(tfr).longRun()));
-        }
+        Parameters.Builder fit = byAge().put(EnsembleDistribution.CENTRED, 1);
+        Estimate total = tfr == null
+                ? new Estimate(fit.build(), List.of(MethodNotice.NO_LONG_RUN_LEVEL.with(TfrHistory.NEEDED_AGES)))
+                : pool.total()
+                        .forecast(
+                                history,
+                                tfr,
+                                fit.putRounded(EnsembleDistribution.LOW_PATTERN, new double[][] {lowPattern()})
+                                        .put(
+                                                EnsembleDistribution.MEAN_AGE_ERROR,
+                                                history.borrowedAges() ? BORROWED_MEAN_AGE : 0)
+                                        .build());
         return new Estimate(
-                fit.put(EnsembleDistribution.CENTRED, 1).build(),
-                Stream.concat(notes().stream(), warnings().stream()).toList());
-    }
-
-    private TfrDynamics dynamics(TfrHistory totals) {
-        return pool.tfr().origin(totals.last()).dynamics();
+                total.parameters(),
+                Stream.concat(notes(total.notices()).stream(), warnings().stream())
+                        .toList());
     }
 
     private Parameters.Builder byAge() {
@@ -117,10 +114,10 @@ final class PopulationFit {
                 .toArray();
     }
 
-    private List<Notice> notes() {
+    private List<Notice> notes(List<Notice> longRun) {
         List<Notice> notes = new ArrayList<>(List.of(pool.description()));
         int calibrated = history.borrowedAges()
-                ? pool.tfrErrors().calibrated()
+                ? pool.total().errors().calibrated()
                 : pool.horizons().stream()
                         .filter(model -> model.past() >= PastForecast.FEW)
                         .mapToInt(model -> model.regressions().horizon().years())
@@ -130,19 +127,11 @@ final class PopulationFit {
                 calibrated == 0
                         ? MethodNotice.BANDS_UNCALIBRATED.with()
                         : MethodNotice.BANDS_CALIBRATED.with(calibrated));
-        notes.add(tfr == null ? MethodNotice.NO_LONG_RUN_LEVEL.with(TfrHistory.NEEDED_AGES) : longRun(dynamics(tfr)));
+        notes.addAll(longRun);
         if (series.last().likeness() < 0.5) {
             notes.add(MethodNotice.UNUSUAL_AGE_PATTERN.with());
         }
         return notes;
-    }
-
-    private static Notice longRun(TfrDynamics dynamics) {
-        long populations = Math.round(dynamics.populations());
-        String level = Notices.fixed(StrictMath.exp(dynamics.longRun()), 2);
-        return populations < 3
-                ? MethodNotice.LONG_RUN_LEVEL_ASSUMED.with(level)
-                : MethodNotice.LONG_RUN_LEVEL.with(level, populations);
     }
 
     private List<Notice> warnings() {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.numeric.Vectors;
@@ -94,12 +95,14 @@ final class TfrErrors {
     private final double[][] coefficients;
 
     private final double levelShock;
+    private final double commonShare;
     private final int calibrated;
     private final int populations;
 
-    private TfrErrors(double[][] coefficients, double levelShock, int calibrated, int populations) {
+    private TfrErrors(double[][] coefficients, double levelShock, double commonShare, int calibrated, int populations) {
         this.coefficients = coefficients;
         this.levelShock = levelShock;
+        this.commonShare = commonShare;
         this.calibrated = calibrated;
         this.populations = populations;
     }
@@ -118,6 +121,7 @@ final class TfrErrors {
                         .map(horizon -> fit(cases.get(horizon.index()), horizon))
                         .toArray(double[][]::new),
                 levelShock(cases.get(DECADE.index())),
+                SharedErrors.commonShare(middleErrors(cases), sample, years.last()),
                 Horizon.ALL.stream()
                         .filter(horizon -> cases.get(horizon.index()).stream()
                                         .mapToInt(List::size)
@@ -130,13 +134,14 @@ final class TfrErrors {
     }
 
     static TfrErrors read(Parameters stored) {
-        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.integer("calibrated"), stored.integer("populations"));
+        return new TfrErrors(stored.matrix("coefficients"), stored.number("shock"), stored.number("common"), stored.integer("calibrated"), stored.integer("populations"));
     }
 
     Parameters parameters() {
         return Parameters.builder()
                 .put("coefficients", coefficients)
                 .put("shock", levelShock)
+                .put("common", commonShare)
                 .put("calibrated", calibrated)
                 .put("populations", populations)
                 .build();
@@ -153,6 +158,11 @@ final class TfrErrors {
      */
     double loneShare(TfrYear now) {
         return (1 - now.high()) * AgeCurves.clamp((FULL_POOL - populations) / (FULL_POOL - 1.0), 0, 1);
+    }
+
+    /** Returns the share of a year's shock that all populations have in common; see {@link SharedErrors}. */
+    double commonShare() {
+        return commonShare;
     }
 
     /** The standard deviation of a year's random shock to the log of the long-run TFR. */
@@ -266,6 +276,16 @@ final class TfrErrors {
             }
         }
         return Math.sqrt(Math.max(sum / years, square(PRIOR_LEVEL_SHOCK / 2)));
+    }
+
+    /** Returns for each origin the populations' errors after 5 years, and those after 10, in prior standard deviations. */
+    private static List<double[]> middleErrors(List<List<List<Case>>> cases) {
+        return Stream.of(new Horizon(5), DECADE)
+                .flatMap(horizon -> cases.get(horizon.index()).stream())
+                .map(year -> year.stream()
+                        .mapToDouble(past -> past.error / Math.sqrt(square(past.guess) + past.start.noise()))
+                        .toArray())
+                .toList();
     }
 
     private static double square(double value) {

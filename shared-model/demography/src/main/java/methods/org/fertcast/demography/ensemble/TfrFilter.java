@@ -44,8 +44,9 @@ final class TfrFilter {
 
     /**
      * Updates the filter with the next observed TFR, whose sampling variance is {@code noise}, and returns the state.
+     * If the TFR was estimated, {@code unseen} is the variance of its change that the estimate lacks.
      */
-    TfrYear update(int year, double observed, double noise, Timing timing) {
+    TfrYear update(int year, double observed, double noise, double unseen, Timing timing) {
         int gap = year - lastYear;
         double change = 0;
         if (year == firstYear) {
@@ -54,7 +55,7 @@ final class TfrFilter {
         } else {
             double before = tfr;
             updateLevel(gap, observed, noise);
-            change = updateSlopes(year, gap, StrictMath.log(tfr / before) / gap);
+            change = updateSlopes(year, gap, StrictMath.log(tfr / before) / gap, unseen);
         }
         lastYear = year;
         double level = StrictMath.log(tfr);
@@ -91,7 +92,7 @@ final class TfrFilter {
      * Updates the short-run and long-run slopes of the log TFR, and the measure of how irregular it is, with its latest
      * yearly change. Returns that change, with its distance from the short-run slope capped.
      */
-    private double updateSlopes(int year, int gap, double change) {
+    private double updateSlopes(int year, int gap, double change, double unseen) {
         double limit = MOST_SURPRISE * (surprise + LEAST_SURPRISE);
         double error = change - slope;
         double counted = slope + AgeCurves.clamp(error, -limit, limit);
@@ -101,7 +102,9 @@ final class TfrFilter {
         // a one-year scale.
         surprise = SURPRISE_MEMORY * surprise + (1 - SURPRISE_MEMORY) * Math.abs(error) * Math.sqrt(gap);
         if (lastYear > firstYear) {
-            roughness.add(Math.abs(change - lastChange) * Math.sqrt(gap), 1);
+            // The mean absolute value of a normal variable is sqrt(2 / pi) of its standard deviation.
+            double bend = Math.abs(change - lastChange) * Math.sqrt(gap);
+            roughness.add(unseen > 0 ? Math.sqrt(bend * bend + 2 / Math.PI * unseen) : bend, 1);
         }
         longSlope.add(change, gap);
         lastChange = change;

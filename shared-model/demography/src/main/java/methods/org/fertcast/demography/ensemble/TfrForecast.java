@@ -15,12 +15,15 @@ import org.fertcast.demography.core.Parameters;
  * @param timing the standard deviation that is due to the unknown speed of a fertility transition alone
  * @param start the standard deviation that is due to errors in the level and the trend at the origin alone, which a
  *     path draws once. It is 0 with a large pool, and in fits of the method's version 3.
+ * @param known the number of years after the origin that are known by totals. The medians count from the origin, and the
+ *     standard deviations from the last of those years.
  */
 @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
-record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] start) {
+record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] start, int known) {
     static final int YEARS = 100;
 
     private static final String START = "start";
+    private static final String KNOWN = "known";
 
     /**
      * The errors' standard deviation is a prior guess times a calibration factor learnt from past forecasts. Beyond the
@@ -33,6 +36,11 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
      * usual at that TFR. The gap between the two is multiplied by this factor each year.
      */
     private static final double DAMPING = 0.7;
+
+    /** The bend after 20 years is smoothed from this many years before it, with a kernel of variance ROUNDS / 2. */
+    private static final int ROUNDED_YEARS = 5;
+
+    private static final int ROUNDS = 8;
 
     /**
      * Forecasts the TFR from the last year of data. {@code noise} is a variance to add to each year's log TFR, for
@@ -51,6 +59,7 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
         double momentum = logs[last - 1] - logs[last - 2] - dynamics.drift(logs[last - 2]);
         System.arraycopy(
                 dynamics.path(logs[last - 1], momentum, DAMPING, 1, YEARS - last), 0, logs, last, YEARS - last);
+        roundOff(logs, last);
         double[] factors = errors.logFactors(origin, YEARS);
         double[] timing = TfrErrors.timing(origin, YEARS);
         double[] deviations = new double[YEARS];
@@ -71,16 +80,34 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
             start[h] = Math.sqrt(share * (now.levelVariance() + lone.trend(years)));
             deviations[h] = Math.sqrt(lasting + timing[h] * timing[h] + now.levelVariance() + noise);
         }
-        return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing, start);
+        return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing, start, 0);
+    }
+
+    /** Smooths the bend where the regression hands over to the long run, by repeated averaging with the neighbours. */
+    private static void roundOff(double[] logs, int bend) {
+        for (int round = 0; round < ROUNDS; round++) {
+            double[] before = logs.clone();
+            for (int h = bend - ROUNDED_YEARS; h < YEARS - 1; h++) {
+                logs[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
+            }
+        }
+    }
+
+    /** Returns this forecast as the continuation of the TFRs that are known for the first years after the origin. */
+    TfrForecast after(double[] first) {
+        double[] all = Arrays.copyOf(first, YEARS);
+        System.arraycopy(tfr, 0, all, first.length, YEARS - first.length);
+        return new TfrForecast(all, deviations, timing, start, first.length);
     }
 
     static TfrForecast read(Parameters stored) {
         double[] start = stored.has(START) ? stored.vector(START) : new double[YEARS];
-        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"), start);
+        return new TfrForecast(stored.vector("median"), stored.vector("deviations"), stored.vector("timing"), start, stored.has(KNOWN) ? stored.integer(KNOWN) : 0);
     }
 
     Parameters parameters() {
         Parameters.Builder stored = Parameters.builder()
+                .put(KNOWN, known)
                 .putRounded("median", new double[][] {tfr})
                 .putRounded("deviations", new double[][] {deviations})
                 .putRounded("timing", new double[][] {timing});

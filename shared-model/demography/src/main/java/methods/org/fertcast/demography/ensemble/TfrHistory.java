@@ -3,9 +3,12 @@ package org.fertcast.demography.ensemble;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.ensemble.TfrYear.Timing;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,13 +21,15 @@ final class TfrHistory {
 
     private final int firstYear;
     private final double[] logs;
+    private final double[] unseen;
 
     /** The noise-filtered level and trends of the TFR in each year, or null where the year was interpolated. */
     private final @Nullable TfrYear[] known;
 
-    private TfrHistory(int firstYear, double[] logs, @Nullable TfrYear[] known) {
+    private TfrHistory(int firstYear, double[] logs, double[] unseen, @Nullable TfrYear[] known) {
         this.firstYear = firstYear;
         this.logs = logs;
+        this.unseen = unseen;
         this.known = known;
     }
 
@@ -38,25 +43,51 @@ final class TfrHistory {
      * {@code from} on. That year must not be after the history's last.
      */
     static TfrHistory of(History history, int from) {
+        return of(history, from, LaterTfrs.NONE, new double[0][]);
+    }
+
+    /**
+     * Returns the same series, continued by the years that are known by totals alone. Their timing of births comes from
+     * {@code expected}, the rates that are expected in the years after the history, and stays as it is where those end.
+     */
+    static TfrHistory of(History history, int from, LaterTfrs later, double[][] expected) {
         Range years = TrainingPopulations.span(history, from);
         double[][] rates = history.rates().select(years).toArray();
         double[] totals = Arrays.stream(rates)
                 .mapToDouble(row -> Arrays.stream(row).sum())
                 .toArray();
-        List<Timing> timings = BirthTiming.byYear(rates);
+        List<Timing> timings = BirthTiming.byYear(
+                Stream.concat(Arrays.stream(rates), Arrays.stream(expected)).toArray(double[][]::new));
+        IntFunction<Timing> timing =
+                t -> history.borrowedAges() ? Timing.USUAL : timings.get(Math.min(t, timings.size() - 1));
         double[] noise = history.borrowedAges()
                 ? noiseFromTotals(history, years, totals)
                 : noiseFromAges(history, years, rates, totals);
         TfrFilter filter = new TfrFilter(years.first());
-        @Nullable TfrYear[] known = new TfrYear[totals.length];
+        int size = later.lastYear(years.last()) - years.first() + 1;
+        @Nullable TfrYear[] known = new TfrYear[size];
+        double[] logs = new double[size];
+        double[] unseen = new double[size];
         for (int t = 0; t < totals.length; t++) {
+            logs[t] = StrictMath.log(Math.max(TfrFilter.LEAST, totals[t]));
             if (history.isObserved(years.first() + t)) {
-                Timing timing = history.borrowedAges() ? Timing.USUAL : timings.get(t);
-                known[t] = filter.update(years.first() + t, totals[t], noise[t], timing);
+                known[t] = filter.update(years.first() + t, totals[t], noise[t], 0, timing.apply(t));
             }
         }
-        Arrays.setAll(totals, t -> StrictMath.log(Math.max(TfrFilter.LEAST, totals[t])));
-        return new TfrHistory(years.first(), totals, known);
+        int last = totals.length - 1;
+        int before = last;
+        for (LaterTfrs.Year year : later.years()) {
+            int t = year.year() - years.first();
+            logs[t] = logs[last] + year.growth();
+            for (int gap = before + 1; gap < t; gap++) {
+                logs[gap] = logs[before] + (logs[t] - logs[before]) * (gap - before) / (t - before);
+            }
+            unseen[t] = year.unseen();
+            double chance = noise[last] * StrictMath.exp(year.growth());
+            known[t] = filter.update(year.year(), StrictMath.exp(logs[t]), chance, unseen[t], timing.apply(t));
+            before = t;
+        }
+        return new TfrHistory(years.first(), logs, unseen, known);
     }
 
     /** Returns the noise-filtered level and trends of the TFR in a year, or null if the year was not observed. */
@@ -81,6 +112,18 @@ final class TfrHistory {
     /** The log of the TFR, observed or interpolated, in a year within the series. */
     double log(int year) {
         return logs[year - firstYear];
+    }
+
+    /** Returns the variance of a year's change in log TFR that is unknown because the year was estimated from totals. */
+    double unseen(int year) {
+        return unseen[year - firstYear];
+    }
+
+    /** Returns the TFRs of the years after the given one. */
+    double[] since(int year) {
+        return Arrays.stream(logs, year + 1 - firstYear, logs.length)
+                .map(StrictMath::exp)
+                .toArray();
     }
 
     /**

@@ -5,6 +5,7 @@ import java.util.Optional;
 import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.RecentLevel;
 import org.fertcast.demography.notice.ForecastNotice;
@@ -22,11 +23,14 @@ public final class DoubtfulResults {
     /** No country has had a total fertility below this. */
     private static final double LOWEST_TFR = 0.5;
 
-    /** The numbers of years ahead at which the TFR's prediction intervals are checked for being too narrow. */
-    private static final int[] HORIZONS = {10, 30};
+    /** The TFR's bands are checked this many years after the last year that is known, in full or in part. */
+    private static final int SHORT = 10;
+
+    /** They are also checked this many years after the origin, which every forecast reaches. */
+    private static final int LONG = 30;
 
     /**
-     * For each of the {@link #HORIZONS}, the least credible half-width of the 80% band, as a share of the TFR. It is
+     * After {@link #SHORT} and {@link #LONG} years, the least credible half-width of the 80% band, as a share of the TFR. It is
      * about a third of the half-width that holds 80% of the real changes in HFD.
      */
     private static final double[] NARROWEST = {0.05, 0.09};
@@ -82,19 +86,20 @@ public final class DoubtfulResults {
      */
     public static Optional<Notice> narrowBands(Forecast forecast) {
         Bands tfr = forecast.bands(Measure.TFR).orElseThrow();
-        double[] last = tfr.at(forecast.origin() + Math.min(forecast.horizon(), HORIZONS[HORIZONS.length - 1]));
+        double[] last = tfr.at(forecast.origin() + Math.min(forecast.horizon(), LONG));
         if (last[ImpossibleResults.HI95] - last[1] <= 1e-6 * last[0]) {
             return Optional.of(ForecastNotice.BANDS_WITHOUT_WIDTH.with());
         }
         if (forecast.provenance().notices().stream().anyMatch(MethodNotice::saysBandsAreTooNarrow)) {
             return Optional.empty();
         }
-        for (int i = HORIZONS.length - 1; i >= 0; i--) {
-            double[] band = tfr.at(forecast.origin() + Math.min(forecast.horizon(), HORIZONS[i]));
+        int known = KnownYears.of(forecast).last().orElse(forecast.origin());
+        int longest = forecast.origin() + Math.min(forecast.horizon(), LONG) - known;
+        for (int years : longest < SHORT ? new int[0] : new int[] {longest, SHORT}) {
+            double[] band = tfr.at(known + years);
             double reach = (band[HI80] - band[LO80]) / 2;
-            if (reach < NARROWEST[i] * band[0]) {
-                return Optional.of(
-                        ForecastNotice.BANDS_NARROW.with(HORIZONS[i], String.format(Locale.ROOT, "%.2f", reach)));
+            if (reach < (NARROWEST[0] + (NARROWEST[1] - NARROWEST[0]) * (years - SHORT) / (LONG - SHORT)) * band[0]) {
+                return Optional.of(ForecastNotice.BANDS_NARROW.with(years, String.format(Locale.ROOT, "%.2f", reach)));
             }
         }
         return Optional.empty();

@@ -1,5 +1,6 @@
 package org.fertcast.demography.evidence;
 
+import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
@@ -22,10 +23,22 @@ public final class Generations {
     private static final double PATTERN_ERROR = 0.0015;
 
     /**
-     * The prior standard deviation of the yearly error in log(births / TFR) when its trend is extrapolated because the
-     * future numbers of women are unknown.
+     * The least standard deviation of a year's shock to the growth of log(births / TFR), when that growth is extrapolated
+     * because the women are unknown. It fits the errors on HFD since 1965, up to twelve years ahead.
      */
-    private static final double TREND_ERROR = 0.008;
+    private static final double TREND_ERROR = 0.006;
+
+    /** The standard deviation of the growth of log(births / TFR) at the origin, if the data do not show it. */
+    private static final double UNKNOWN_GROWTH = 0.012;
+
+    /**
+     * Where births stray from the forecast, the error in the women is larger by this share of the surprise. HFD shows
+     * 0.22, but it has few countries that lost many women at once.
+     */
+    private static final double SHARE_OF_SURPRISE = 1 / 3.0;
+
+    /** A larger yearly surprise, in logs, is taken for a fault in the data, and widens the error no further. */
+    private static final double LARGEST_SURPRISE = 0.06;
 
     private static final double DAMPING = 0.9;
 
@@ -47,7 +60,11 @@ public final class Generations {
 
     private final double[] variances;
 
-    private Generations(double[] logs, double[] variances) {
+    /** The effects of independent standard normal shocks on each year's error, as {@code [shock][year]}. */
+    private final double[][] effects;
+
+    private Generations(double[] logs, double[] variances, double[][] effects) {
+        this.effects = effects;
         this.logs = logs;
         this.variances = variances;
     }
@@ -78,12 +95,13 @@ public final class Generations {
             double deviation = deviations.applyAsDouble(h);
             variances[h] = deviation * deviation + h * PATTERN_ERROR * PATTERN_ERROR;
         }
-        return new Generations(logs, variances);
+        return new Generations(logs, variances, new double[0][]);
     }
 
     /**
      * Extrapolates the recent growth of the ratio births / TFR, for a population whose future numbers of women are
-     * unknown. The variance comes from the past errors of that extrapolation.
+     * unknown. That growth is an AR(1), whose shocks are sized by the past errors of the extrapolation. A calm past is no
+     * promise, so they are never smaller than {@link #TREND_ERROR}.
      */
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
@@ -94,17 +112,49 @@ public final class Generations {
                 .mapToDouble(back -> growths[back - 1] - DAMPING * growths[back])
                 .filter(Double::isFinite)
                 .toArray();
-        double variance = (Vectors.dot(misses, misses) + 2 * TREND_ERROR * TREND_ERROR) / (misses.length + 2);
+        double shock = Math.max(TREND_ERROR, Math.sqrt(Vectors.dot(misses, misses) / (misses.length + 2)));
         boolean known = Double.isFinite(growths[0]);
         double[] logs = new double[horizon + 1];
-        double[] variances = new double[horizon + 1];
-        double growth = known ? growths[0] : 0;
+        double[][] effects = new double[horizon + 1][horizon + 1];
         for (int h = 1; h <= horizon; h++) {
-            growth *= DAMPING;
-            logs[h] = logs[h - 1] + growth;
-            variances[h] = variances[h - 1] + (known ? h : 3 * h) * h * variance;
+            logs[h] = known ? growths[0] * DAMPING * built(h) : 0;
+            effects[0][h] = known ? 0 : UNKNOWN_GROWTH * DAMPING * built(h);
+            for (int year = 1; year <= h; year++) {
+                effects[year][h] = shock * built(h - year + 1);
+            }
         }
-        return new Generations(logs, variances);
+        return new Generations(logs, new double[horizon + 1], effects);
+    }
+
+    /** Returns the sum over the years of a growth that starts at 1 and is damped. */
+    private static double built(int years) {
+        return (1 - StrictMath.pow(DAMPING, years)) / (1 - DAMPING);
+    }
+
+    /** Returns whether the women are unknown, so that their trend was extrapolated. */
+    boolean isTrend() {
+        return effects.length > 0;
+    }
+
+    /**
+     * Returns the covariance between the errors of an extrapolated trend in the first years, as {@code [year - 1][year -
+     * 1]}. It is 0 if the women are projected or given, and in years that have no totals.
+     *
+     * @param surprise the yearly amount by which log births have strayed from the forecast
+     */
+    double[][] covariance(int years, double surprise) {
+        double slope = SHARE_OF_SURPRISE * Math.min(LARGEST_SURPRISE, Math.abs(surprise));
+        double[][] covariance = new double[years][years];
+        int count = isTrend() ? Math.min(years, logs.length - 1) : 0;
+        for (int a = 1; a <= count; a++) {
+            for (int b = 1; b <= count; b++) {
+                covariance[a - 1][b - 1] = slope * a * slope * b;
+                for (double[] shock : effects) {
+                    covariance[a - 1][b - 1] += shock[a] * shock[b];
+                }
+            }
+        }
+        return covariance;
     }
 
     /** Returns the change in log(births / TFR) between two years, both counted from the origin. */
@@ -113,7 +163,10 @@ public final class Generations {
     }
 
     double variance(int from, int to) {
-        return Math.max(0, variances[to] - variances[from]);
+        return Math.max(0, variances[to] - variances[from])
+                + Arrays.stream(effects)
+                        .mapToDouble(shock -> (shock[to] - shock[from]) * (shock[to] - shock[from]))
+                        .sum();
     }
 
     /**

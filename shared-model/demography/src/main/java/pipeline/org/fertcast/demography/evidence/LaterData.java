@@ -35,6 +35,11 @@ public record LaterData(int origin, TotalSeries totals, List<TfrSeries> others) 
         return new Evidence(Math.min(evidence.months(), 12 * LONGEST_YEARS)).end(origin);
     }
 
+    /** Returns the last year of which a forecast from this origin may use all twelve months. */
+    public static int lastFullYear(int origin, Evidence evidence) {
+        return end(origin, evidence).plusMonths(1).getYear() - 1;
+    }
+
     /**
      * Returns the codes of the regions below a population whose reported births or TFRs reach later than the
      * population's forecast does, counting only the months that the evidence allows.

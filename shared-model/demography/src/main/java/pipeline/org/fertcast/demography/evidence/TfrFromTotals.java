@@ -32,10 +32,14 @@ final class TfrFromTotals {
     private final Generations generations;
     private final int origin;
 
+    /** The variance that each year adds to a published TFR whose source disagrees with the rates. */
+    private final double revisions;
+
     /** The measurements from the origin to each year that a later one starts from, kept so that none is redone. */
     private final Map<Integer, Optional<TfrMeasurement>> sinceOrigin = new HashMap<>();
 
-    TfrFromTotals(History history, Schedule start, TotalSeries totals, Generations generations) {
+    TfrFromTotals(History history, Schedule start, TotalSeries totals, Generations generations, double revisions) {
+        this.revisions = revisions;
         this.history = history;
         this.start = start;
         this.totals = PaddedTfrs.stripped(totals);
@@ -75,6 +79,13 @@ final class TfrFromTotals {
                 .or(() -> byDays(h, Total.Kind.TFR));
     }
 
+    /** Measures the change from the origin to year h by whole years' births alone. */
+    Optional<TfrMeasurement> sinceOriginByBirths(int h) {
+        return byBirths(h, earlier -> true).flatMap(step -> step.from() == 0
+                ? Optional.of(step)
+                : sinceOriginByBirths(step.from()).map(before -> joined(before, step)));
+    }
+
     /** Extends a measurement back to the origin; empty if the year that it starts from is not measured. */
     private Optional<TfrMeasurement> fromOrigin(TfrMeasurement step, IntPredicate measured) {
         if (step.from() == 0) {
@@ -88,14 +99,18 @@ final class TfrFromTotals {
             before = measure(step.from(), measured).flatMap(earlier -> fromOrigin(earlier, measured));
             sinceOrigin.put(step.from(), before);
         }
-        return before.map(earlier -> new TfrMeasurement(
-                0, step.to(), earlier.growth() + step.growth(), earlier.variance() + step.variance(), step.whole()));
+        return before.map(earlier -> joined(earlier, step));
+    }
+
+    private static TfrMeasurement joined(TfrMeasurement earlier, TfrMeasurement step) {
+        return new TfrMeasurement(
+                0, step.to(), earlier.growth() + step.growth(), earlier.variance() + step.variance(), step.whole());
     }
 
     /** Returns the log TFR that the source would publish for year h if fertility stayed as at the origin. */
     private SourceGap unchanged(int h) {
         return SourceGap.of(history, totals, h)
-                .map(gap -> new SourceGap(StrictMath.log(tfr(origin)) + gap.mean(), gap.variance()))
+                .map(gap -> new SourceGap(StrictMath.log(tfr(origin)) + gap.mean(), gap.variance() + h * revisions))
                 .orElseGet(() -> new SourceGap(StrictMath.log(start.tfr()), unlinkedVariance(h)));
     }
 
@@ -193,7 +208,8 @@ final class TfrFromTotals {
 
     private TfrMeasurement ofBirths(int from, int to, double growth, double variance, boolean whole) {
         return new TfrMeasurement(
-                from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole);
+                from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole,
+                generations.isTrend() ? generations.variance(from, to) : 0);
     }
 
     /**

@@ -1,7 +1,9 @@
 package org.fertcast.demography.evidence;
 
 import java.time.YearMonth;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.core.Internal;
@@ -9,6 +11,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,6 +25,8 @@ public final class TfrSeries {
 
     /** The autoregressive coefficients that predict the growth of log TFR from its growth one and two years before. */
     private static final double[] MOMENTUM = {0.35, 0.15};
+
+    private static final double LARGEST_CHANGE = 0.25;
 
     private final String code;
     private final int firstYear;
@@ -64,6 +69,27 @@ public final class TfrSeries {
 
     public int lastYear() {
         return firstYear + logs.length - 1;
+    }
+
+    /**
+     * Returns the years after the given one. They end before the first yearly change above {@link #LARGEST_CHANGE}, so
+     * that a fault in one population's totals does not reach the others.
+     */
+    public LaterTfrs after(int year) {
+        List<LaterTfrs.Year> years = new ArrayList<>();
+        int start = year - firstYear;
+        int before = start;
+        for (int t = start + 1; t < logs.length; t++) {
+            if (Double.isNaN(logs[t])) {
+                continue;
+            }
+            if (!(Math.abs(logs[t] - logs[before]) <= LARGEST_CHANGE * Math.sqrt(t - before))) {
+                break;
+            }
+            years.add(new LaterTfrs.Year(firstYear + t, logs[t] - logs[start], 0));
+            before = t;
+        }
+        return new LaterTfrs(years);
     }
 
     String hash() {

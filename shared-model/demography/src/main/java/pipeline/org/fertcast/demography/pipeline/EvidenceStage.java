@@ -7,27 +7,33 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
+import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Schedule;
 import org.fertcast.demography.evidence.EvidenceFit;
 import org.fertcast.demography.evidence.Generations;
 import org.fertcast.demography.evidence.KnownBirths;
 import org.fertcast.demography.evidence.LaterData;
+import org.fertcast.demography.evidence.WholeTfrs;
 import org.fertcast.demography.forecast.FittedMethod;
+import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.GaussianRates;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.joint.FirstYears;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The stage that conditions a forecast on what is known after the origin: the population's own totals of births or TFR,
- * and other populations' later years. Known births also correct the projected numbers of women. A sub-region gets these
+ * and other populations' later years. The TFR is then forecast again from the last year that is known in full.
+ * Known births also correct the projected numbers of women. A sub-region gets these
  * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for it
  * this stage only marks the years that have totals and adds notices.
  */
@@ -50,7 +56,7 @@ final class EvidenceStage implements Stage {
 
     @Override
     public int version() {
-        return 2;
+        return 3;
     }
 
     @Override
@@ -62,11 +68,24 @@ final class EvidenceStage implements Stage {
                     ? Optional.empty()
                     : Optional.of(new Step(List.of(totals), fit -> followWhole(fit, later)));
         }
-        return later.isEmpty()
-                ? Optional.empty()
-                : Optional.of(new Step(
-                        List.of(totals, new Step.Read(Step.Source.OTHERS, later.othersHash())),
-                        fit -> weigh(request, fit)));
+        Optional<FitRequest> whole = Relatives.laterWhole(request);
+        String restart = TfrRestart.hash(request, Relatives.end(whole.orElse(request)).getYear());
+        if (later.isEmpty() && whole.isEmpty()) {
+            return restart.isEmpty()
+                    ? Optional.empty()
+                    : Optional.of(new Step(
+                            List.of(new Step.Read(Step.Source.OTHERS, restart)),
+                            fit -> TfrRestart.of(request, fit, LaterTfrs.NONE, new double[0][])
+                                    .orElse(fit)));
+        }
+        return Optional.of(new Step(
+                List.of(
+                        totals,
+                        new Step.Read(Step.Source.OTHERS, later.othersHash() + restart),
+                        new Step.Read(
+                                Step.Source.OTHERS,
+                                whole.map(job -> job.plan().id()).orElse(""))),
+                fit -> weigh(request, whole.flatMap(job -> tfrs(job, request)).orElse(null), fit)));
     }
 
     @Override
@@ -81,24 +100,54 @@ final class EvidenceStage implements Stage {
         }
     }
 
-    private static FittedMethod weigh(FitRequest request, FittedMethod fit) {
+    /** Returns what a whole's forecast knows of its TFR; empty if it has no forecast. */
+    private static Optional<WholeTfrs> tfrs(FitRequest whole, FitRequest part) {
+        try {
+            Forecast forecast = whole.pipeline().project(whole.plan().fit(), Horizons.DEFAULT);
+            return Optional.of(new WholeTfrs(whole.history(), forecast, part.history()));
+        } catch (SkippedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private static GaussianRates rates(FitRequest request, FittedMethod fit) {
+        return (GaussianRates) request.method()
+                .project(fit.parameters(), new Frame(request.origin(), Horizons.DEFAULT, fit.ages(), fit.definition()));
+    }
+
+    private static FittedMethod weigh(FitRequest request, @Nullable WholeTfrs whole, FittedMethod first) {
         History history = request.history();
         Population seen = request.seen();
         LaterData later = request.later();
-        GaussianRates rates = (GaussianRates) request.method()
-                .project(fit.parameters(), new Frame(later.origin(), Horizons.DEFAULT, fit.ages(), fit.definition()));
+        if (later.isEmpty() && whole == null) {
+            return first;
+        }
+        GaussianRates rates = rates(request, first);
         Schedule origin = history.population().schedule(later.origin());
         Schedule all = EvidenceFit.atAllAges(seen, later.origin());
         // The projected women can convert births into a TFR only if the forecast covers nearly all fertile ages.
-        Optional<People> women = Optional.of(People.of(fit.jumpOff(), rates.frame()))
+        Optional<People> women = Optional.of(People.of(first.jumpOff(), rates.frame()))
                 .filter(people -> people.years() > 0
                         && origin.tfr() > 0.98 * all.tfr()
                         && Vectors.dot(origin.rates(), origin.exposure()) > 0);
-        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(women, rates, history, later));
+        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(women, rates, history, later), whole)
+                .orElse(null);
+        if (evidence == null) {
+            return first.telling(List.of(ForecastNotice.EVIDENCE_CANNOT_MOVE.with()));
+        }
+        LaterTfrs estimated = evidence.estimated();
+        int years = estimated.lastYear(later.origin()) - later.origin();
+        double[][] expected = years == 0
+                ? new double[0][]
+                : Arrays.copyOf(FirstYears.applyTo(rates, evidence.parameters()).central(), years);
+        Optional<FittedMethod> restarted = TfrRestart.of(request, first, estimated, expected);
+        FittedMethod fit = restarted.orElse(first);
+        GaussianRates prior = restarted.isPresent() ? rates(request, fit) : rates;
+        Parameters revision = restarted.isPresent() ? evidence.parametersAfter(prior) : evidence.parameters();
+
         Parameters jumpOff = evidence.known().addTo(fit.jumpOff());
-        if (women.isPresent() && !evidence.known().estimated().isEmpty()) {
-            double[][] central =
-                    FirstYears.applyTo(rates, evidence.parameters()).central();
+        if (women.isPresent() && years > 0) {
+            double[][] central = FirstYears.applyTo(prior, revision).central();
             double[][] counts = women.get().central(central);
             double[] births = IntStream.range(0, counts.length)
                     .mapToDouble(h -> Vectors.dot(central[h], counts[h]))
@@ -114,7 +163,7 @@ final class EvidenceStage implements Stage {
                             births));
         }
         return fit.withParameters(fit.parameters().toBuilder()
-                        .part(EVIDENCE, evidence.parameters())
+                        .part(EVIDENCE, revision)
                         .build())
                 .withJumpOff(jumpOff)
                 .telling(evidence.notices());

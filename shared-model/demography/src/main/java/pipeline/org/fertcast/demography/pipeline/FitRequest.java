@@ -121,7 +121,7 @@ public final class FitRequest {
      */
     public Optional<YearMonth> evidenceThrough() {
         if (whole().isEmpty()) {
-            return later().through();
+            return Relatives.laterWhole(this).map(Relatives::end).or(() -> later().through());
         }
         Optional<YearMonth> own =
                 later().totals().end().filter(month -> !parts().wholes(code).isEmpty());
@@ -187,6 +187,12 @@ public final class FitRequest {
     private FitRequest above(String region) {
         return new FitRequest(
                 pipeline, data, StoredWhole.specification(specification, code), region, origin, share -> {});
+    }
+
+    /** Returns the job of another population with no targets, and with no stage that makes it agree with its parts. */
+    FitRequest byItself(String other, int year) {
+        Specification plain = specification.with(specification.conditions().withProjection(null));
+        return new FitRequest(Pipeline.BY_ITSELF, data, plain, other, year, share -> {});
     }
 
     /** Returns the job of a region above this one, with no targets for any population. */

@@ -61,6 +61,11 @@ public final class ForecastDraft {
         return new Forecast(fit.provenance(), fit.definition(), distribution(), fit.jumpOff(), summaries);
     }
 
+    /** Returns the forecast as it stands, without the bands of its totals. */
+    Forecast bare() {
+        return Forecast.bare(fit.provenance(), fit.definition(), distribution(), fit.jumpOff());
+    }
+
     /**
      * Returns the finished forecast of the larger region from which this sub-region's forecast is made; empty for a
      * population that is forecast by itself.

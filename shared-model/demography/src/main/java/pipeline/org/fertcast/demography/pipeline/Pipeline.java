@@ -33,6 +33,8 @@ public final class Pipeline {
             new PeopleStage(),
             // Conditions on data after the origin: the population's totals of births or TFR, and others' TFRs.
             new EvidenceStage(),
+            // Gives an HFD population that is the sum of others the point forecast of those together.
+            new OverlapStage(),
             // Skips an impossible forecast, and rescales paths whose median strays from the point forecast.
             new LimitsStage(),
             // Moves the simulated paths to the user's targets, such as a TFR for 2050.
@@ -45,6 +47,10 @@ public final class Pipeline {
      * of its rates.
      */
     static final Pipeline WITHOUT_RATES = new Pipeline(List.of(new DataStage(), new PeopleStage()));
+
+    /** The stages that give a population's own distribution, for the forecast of another that overlaps with it. */
+    static final Pipeline BY_ITSELF =
+            new Pipeline(List.of(new DataStage(), new RatesStage(), new PeopleStage(), new EvidenceStage()));
 
     private final List<Stage> stages;
 

@@ -10,6 +10,7 @@ import org.fertcast.demography.forecast.Ability;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.Method;
+import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.forecast.Training;
 import org.fertcast.demography.method.Methods;
@@ -72,7 +73,12 @@ final class RatesStage implements Stage {
                 seed,
                 request.data().memo(),
                 request.progress()));
-        return fit.withParameters(estimate.parameters()).telling(estimate.notices());
+        Parameters parameters = request.can(Ability.JOINT_PATHS)
+                ? estimate.parameters().toBuilder()
+                        .part(SharedShocks.PART, SharedShocks.keyOf(fit.provenance()))
+                        .build()
+                : estimate.parameters();
+        return fit.withParameters(parameters).telling(estimate.notices());
     }
 
     private static Parameters learn(FitRequest request) {

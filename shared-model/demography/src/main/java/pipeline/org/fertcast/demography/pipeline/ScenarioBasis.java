@@ -13,8 +13,10 @@ import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.People;
+import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.NoticeKind;
 import org.fertcast.demography.notice.Severity;
 
 /**
@@ -24,14 +26,15 @@ import org.fertcast.demography.notice.Severity;
  */
 public final class ScenarioBasis {
     /** The notes of a forecast that also hold for a scenario. */
-    private static final List<ForecastNotice> SHARED_NOTES = List.of(
+    private static final List<NoticeKind> SHARED_NOTES = List.of(
             ForecastNotice.YEARS_ESTIMATED,
             ForecastNotice.YEARS_PARTLY_KNOWN,
             ForecastNotice.YEARS_ESTIMATED_AND_PARTLY_KNOWN,
             ForecastNotice.PART_FOLLOWS_EVIDENCE,
             ForecastNotice.PART_TOTALS_THROUGH_WHOLE,
             ForecastNotice.PART_BIRTHS_USED,
-            ForecastNotice.WOMEN_SUMMED);
+            ForecastNotice.WOMEN_SUMMED,
+            EvidenceNotice.TFR_FROM_WHOLE);
 
     /**
      * The warnings of a forecast that a scenario leaves out, because they concern the forecast's bands and later years.
@@ -66,7 +69,7 @@ public final class ScenarioBasis {
     public static ScenarioBasis of(FitRequest request, int horizon) {
         History history = request.history();
         List<Notice> notices = new ArrayList<>();
-        if (request.whole().isPresent() || !request.later().totals().isEmpty()) {
+        if (request.whole().isPresent() || !request.later().totals().isEmpty() || Relatives.laterWhole(request).isPresent()) {
             try {
                 return of(history, request.pipeline().project(request.plan().fit(), horizon), request);
             } catch (SkippedException e) {

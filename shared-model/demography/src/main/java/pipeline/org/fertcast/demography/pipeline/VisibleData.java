@@ -1,7 +1,6 @@
 package org.fertcast.demography.pipeline;
 
 import java.math.BigInteger;
-import java.time.YearMonth;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -27,6 +26,7 @@ import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.evidence.LaterData;
 import org.fertcast.demography.evidence.TfrSeries;
 import org.fertcast.demography.forecast.History;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.fertcast.demography.forecast.Pool;
 import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.Notice;
@@ -64,6 +64,7 @@ public final class VisibleData {
     private final Map<Cut, String> hashes = new ConcurrentHashMap<>();
     private final Map<Integer, BigInteger> poolSums = new ConcurrentHashMap<>();
     private final Map<Range, List<TfrSeries>> informants = new ConcurrentHashMap<>();
+    private final Map<Integer, Map<String, LaterTfrs>> published = new ConcurrentHashMap<>();
     private final Map<Regions, Parts> parts = new ConcurrentHashMap<>();
 
     private final Map<String, TotalSeries> wholeTotals = new ConcurrentHashMap<>();
@@ -237,20 +238,50 @@ public final class VisibleData {
      * sub-regions whose forecasts are derived from a larger region's.
      */
     Pool pool(Specification specification, int origin, boolean withParts) {
-        Range years = years(specification, origin);
+        return new Pool(
+                histories(specification, origin, origin, withParts),
+                origin,
+                specification.settings(),
+                specification.seed(),
+                memo);
+    }
+
+    /** Returns the histories of a {@link #pool} at the origin, continued up to a year that the evidence allows. */
+    List<History> histories(Specification specification, int origin, int lastYear, boolean withParts) {
+        Range years = years(specification, lastYear);
         Parts regions = parts(specification, origin, null);
-        List<History> histories = pooled.populations().stream()
+        return pooled.populations().stream()
                 .filter(population -> withParts
                         || (regions.base(population.code()).isEmpty() && breaks.exists(population.code(), origin)))
-                .map(population -> SparseHistories.of(breaks.restated(population, origin), years, specification.ages()))
+                .map(population -> SparseHistories.of(breaks.restated(population, lastYear), years, specification.ages()))
                 .filter(Objects::nonNull)
                 .toList();
-        return new Pool(histories, origin, specification.settings(), specification.seed(), memo);
+    }
+
+    /** Returns, by population, the published TFRs that follow its last rates, up to a year. Sub-regions are left out. */
+    Map<String, LaterTfrs> published(int lastYear) {
+        return published.computeIfAbsent(lastYear, year -> {
+            Map<String, LaterTfrs> all = new HashMap<>();
+            pooled.supplements().totals().keySet().stream()
+                    .filter(code -> hierarchy().parent(code).isEmpty())
+                    .flatMap(code -> pooled.find(code).stream())
+                    .filter(population -> population.lastYear() < year)
+                    .forEach(population ->
+                            all.put(population.code(), published(population.code(), population.lastYear(), year)));
+            all.values().removeIf(LaterTfrs::isEmpty);
+            return Map.copyOf(all);
+        });
+    }
+
+    /** Returns a population's published TFRs after the origin and up to a year. It reads no later rates. */
+    LaterTfrs published(String code, int origin, int lastYear) {
+        Population seen = pooled.get(code).within(new Range(0, origin), null);
+        return TfrSeries.of(code, seen, pooled.supplements().totalsOf(code), origin, lastYear)
+                .after(origin);
     }
 
     LaterData later(String code, int origin, Evidence evidence) {
-        YearMonth end = LaterData.end(origin, evidence);
-        int lastYear = end.plusMonths(1).getYear() - 1;
+        int lastYear = LaterData.lastFullYear(origin, evidence);
         List<TfrSeries> others = lastYear == origin
                 ? List.of()
                 : informants.computeIfAbsent(new Range(origin, lastYear), this::informants);
@@ -309,6 +340,15 @@ public final class VisibleData {
      */
     String poolHashWithout(String code, int origin) {
         return hierarchyHash + poolSum(origin).subtract(number(code, origin)).toString(16);
+    }
+
+    /** Returns the {@link #poolHash} of a year, with one population cut at an earlier origin. */
+    String poolHashAsOf(int year, String code, int origin) {
+        return hierarchyHash
+                + poolSum(year)
+                        .subtract(number(code, year))
+                        .add(number(code, origin))
+                        .toString(16);
     }
 
     private BigInteger poolSum(int origin) {
