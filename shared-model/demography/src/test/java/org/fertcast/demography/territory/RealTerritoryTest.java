@@ -2,6 +2,7 @@ package org.fertcast.demography.territory;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.fertcast.demography.RealData;
@@ -41,6 +42,17 @@ class RealTerritoryTest {
                         .isEmpty();
             }
         }
+    }
+
+    @Test
+    void aMergerThatIsStillToComeAddsAllWomenDespiteAWaveOfMigrants() {
+        Release read = RealData.release("regions/new-zealand-regions.csv");
+        Hierarchy merger = new Hierarchy(Map.of(), Map.of("Nelson", "Auckland"));
+
+        Release release = DerivedPopulations.addTo(read.with(Supplements.NONE.withHierarchy(merger)));
+
+        assertThat(Lifetime.women(release.get("Auckland"), 2016))
+                .isEqualTo(Lifetime.women(read.get("Auckland"), 2016) + Lifetime.women(read.get("Nelson"), 2016));
     }
 
     /** Returns the place and the years of each change that is found at any origin. */

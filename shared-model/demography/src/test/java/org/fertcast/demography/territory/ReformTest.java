@@ -131,6 +131,18 @@ class ReformTest {
     }
 
     @Test
+    void whereBothReachTheLastYearOnlyAPlainStepShowsThatTheMergerIsDone() {
+        towns.with("West", 2008, LAST, 800).stepping("City", 3000, 2020, 3800);
+        assertSteady(merged(true, "City", "West"), "City", 3800);
+
+        Towns growing = new Towns()
+                .with("West", 2008, LAST, 100)
+                .with("City", YEARS, (year, age) -> year == LAST && age < 30 ? 3300 : 3000, Places::bell);
+        assertThat(perAge(growing.merging("City", "West").release().get("City")))
+                .endsWith(3100, 3400);
+    }
+
+    @Test
     void twoMergersOfOneYearAreToldApart() {
         withTwoEnding().with("New", 2020, LAST, 2000);
         Release release = towns.with("North", 2008, 2019, 3100)

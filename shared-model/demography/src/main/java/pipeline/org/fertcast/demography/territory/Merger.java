@@ -183,6 +183,12 @@ final class Merger {
                 .boxed()
                 .min(Comparator.comparingDouble(roughness::applyAsDouble))
                 .orElseThrow();
+        // With no year after the predecessors' last, the merger is probably still to come, and a rise is migration.
+        if (Lifetime.of(own).last() <= last
+                && new WomenGrowth(own)
+                        .steps().stream().noneMatch(step -> step.years().contains(best))) {
+            return last + 1;
+        }
         double share = StrictMath.log1p(theirs.applyAsDouble(last) / women(own, last));
         double noise = WomenGrowth.ORDINARY * growth.apply(last + 1).deviation(end, 0);
         return roughness.applyAsDouble(last + 1) - roughness.applyAsDouble(best) > Math.max(share / 2, noise)
