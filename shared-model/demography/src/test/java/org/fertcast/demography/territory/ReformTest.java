@@ -105,6 +105,35 @@ class ReformTest {
     }
 
     @ParameterizedTest
+    @ValueSource(ints = {2008, 2020})
+    void aTableMayNameThePresentPlaceForEveryLinkOfAChain(int first) {
+        towns.with("A", 2008, 2012, 500).with("B", 2008, 2012, 700).with("AB", 2013, 2015, 1200);
+        towns.with("C", 2008, 2015, 900).with("ABC", 2016, 2019, 2100).with("D", 2008, 2019, 400);
+        towns.with("All", first, LAST, 2500);
+
+        assertSteady(merged(true, "All", "A", "B", "AB", "C", "ABC", "D"), "All", 2500);
+    }
+
+    @Test
+    void aLastingPlaceAbsorbsAChainThatNamesItThroughout() {
+        towns.with("A", 2008, 2012, 500).with("B", 2008, 2012, 700).with("AB", 2013, 2019, 1200);
+        towns.stepping("City", 3000, 2020, 4200);
+
+        assertSteady(merged(true, "City", "A", "B", "AB"), "City", 4200);
+    }
+
+    @Test
+    void aPredecessorsEarlierYearsAreCoveredOnlyIfItWasSplitFromTheOthers() {
+        towns.with("City", YEARS, (year, age) -> year < 2012 || year > 2019 ? 3800 : 3000, Places::bell);
+        towns.with("West", 2012, 2019, 800);
+        assertSteady(merged(true, "City", "West"), "City", 3800);
+
+        Towns lacking = new Towns().stepping("City", 3000, 2020, 3800).with("West", 2012, 2019, 800);
+        assertThat(lacking.merging("City", "West").release().get("City").rates().firstYear())
+                .isEqualTo(2012);
+    }
+
+    @ParameterizedTest
     @ValueSource(ints = {2008, 2019})
     void aSuccessorThatIsCountedBackIsNotCountedTwice(int first) {
         withTwoEnding().with("New", first, LAST, 2000);

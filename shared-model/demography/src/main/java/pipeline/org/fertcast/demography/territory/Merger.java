@@ -1,6 +1,7 @@
 package org.fertcast.demography.territory;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -44,7 +45,8 @@ final class Merger {
                 .toList();
         successor = places.populations.get(code);
         predecessors.stream()
-                .collect(Collectors.groupingBy(place -> Lifetime.of(place).last()))
+                .collect(Collectors.groupingBy(place -> Lifetime.of(place).last(), TreeMap::new, Collectors.toList()))
+                .descendingMap()
                 .forEach((last, together) -> {
                     int year = takeover(together, last);
                     together.forEach(place -> years.put(place.code(), year));
@@ -165,6 +167,10 @@ final class Merger {
         if (repeats(own, together)) {
             return first;
         }
+        if (!years.isEmpty() && keepWomen(predecessors, last + 1, theirs.applyAsDouble(last))) {
+            // They passed to later predecessors, and are covered from the same year as those.
+            return Math.min(last + 1, Collections.min(years.values()));
+        }
         Range span = new Range(first, Math.min(last + 1, Lifetime.of(own).last() + 1));
         IntFunction<Changes> growth = takeover -> {
             IntToDoubleFunction sum = year -> year > Lifetime.of(own).last()
@@ -200,12 +206,15 @@ final class Merger {
         return Lifetime.exists(place, year) ? Lifetime.women(place, year) : 0;
     }
 
+    private List<Population> members() {
+        return Stream.concat(predecessors.stream(), Stream.ofNullable(successor))
+                .toList();
+    }
+
     private void sumRates() {
         if (!predecessors.isEmpty()) {
-            List<Population> members = Stream.concat(predecessors.stream(), Stream.ofNullable(successor))
-                    .toList();
             places.populations.put(
-                    code, new Splice(members, this::counted).as(code, places.nameOf(code), places.notices));
+                    code, new Splice(members(), this::counted).as(code, places.nameOf(code), places.notices));
             predecessors.forEach(place -> places.populations.remove(place.code()));
         }
     }
@@ -217,30 +226,37 @@ final class Merger {
                 .toList());
         if (successor != null && (Lifetime.exists(successor, year) || absorbs())) {
             counted.add(successor);
-        } else if (counted.size() < predecessors.size()) {
+        } else if (counted.size() < predecessors.size() && !wereAbsorbed(year)) {
             // Without the successor's data, a predecessor that has ended is covered only if another absorbed it.
-            return wereAbsorbed(counted, year) ? counted : List.of();
+            return List.of();
         }
+        counted.removeIf(place -> year < Lifetime.of(place).first() && cameFromOthers(place));
         return counted.stream().allMatch(place -> Lifetime.exists(place, year)) ? counted : List.of();
     }
 
-    private boolean wereAbsorbed(List<Population> remaining, int year) {
-        return predecessors.stream()
-                .map(place -> years.getOrDefault(place.code(), 0))
-                .filter(end -> end <= year)
-                .allMatch(end -> {
-                    double lost = predecessors.stream()
-                            .filter(place -> !Lifetime.exists(place, end))
-                            .mapToDouble(place -> women(place, end - 1))
-                            .sum();
-                    double gained = remaining.stream()
-                            .mapToDouble(place -> women(place, end))
-                            .sum();
-                    double before = predecessors.stream()
-                            .mapToDouble(place -> women(place, end - 1))
-                            .sum();
-                    return Math.abs(gained - before) < lost / 4;
-                });
+    /** Returns whether a place began with women of the merger's other places, so that they cover its earlier years. */
+    private boolean cameFromOthers(Population place) {
+        int first = Lifetime.of(place).first();
+        double women = women(place, first);
+        return keepWomen(predecessors, first, women) || (absorbs() && keepWomen(members(), first, women));
+    }
+
+    /** Returns whether the women that moved in a year stayed among some places, whose sum then hardly changes. */
+    private static boolean keepWomen(List<Population> among, int year, double moved) {
+        double change = among.stream()
+                .mapToDouble(place -> women(place, year) - women(place, year - 1))
+                .sum();
+        return Math.abs(change) < moved / 4;
+    }
+
+    private boolean wereAbsorbed(int year) {
+        return years.values().stream().filter(end -> end <= year).allMatch(end -> {
+            double lost = predecessors.stream()
+                    .filter(place -> !Lifetime.exists(place, end))
+                    .mapToDouble(place -> women(place, end - 1))
+                    .sum();
+            return keepWomen(predecessors, end, lost);
+        });
     }
 
     /**
