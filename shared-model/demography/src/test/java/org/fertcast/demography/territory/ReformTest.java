@@ -140,6 +140,15 @@ class ReformTest {
 
         assertSteady(merged(false, "New"), LAND, 8000);
         assertSteady(merged(true, "New", "East", "West"), LAND, 8000);
+        assertThat(towns.notices).noneMatch(notice -> notice.is(TerritoryNotice.MERGER_NOT_SEEN));
+    }
+
+    @Test
+    void aSuccessorThatGainsNoWomenIsWarnedOf() {
+        towns.with("City", 2008, LAST, 3000).with("West", 2008, LAST - 1, 800);
+
+        assertSteady(merged(true, "City", "West"), "City", 3000);
+        assertThat(towns.notices).contains(TerritoryNotice.MERGER_NOT_SEEN.with("City", "West", LAST - 1));
     }
 
     @ParameterizedTest

@@ -14,6 +14,12 @@ public enum TerritoryNotice implements NoticeKind {
                     + " column merged_into, or deny it with --break PLACE:none.",
             "Mergers were found in the numbers of women. A successor's history includes those of its predecessors,"
                     + " which have no forecast of their own.")),
+    MERGER_NOT_SEEN(Wording.warning(
+            "The women of {successor} do not rise when the data of {predecessors} end in {year}, so its own data were"
+                    + " taken to include theirs in all years. If they do not, correct merged_into, or add the missing"
+                    + " years of {predecessors}.",
+            "A successor's women do not rise when its predecessors' data end, so its own data were taken to include"
+                    + " theirs.")),
     PLACES_DISSOLVED(Wording.note(
             "Dissolved in {year}, and not forecast: {places}.", "Dissolved places are not forecast.")),
     DISSOLUTION_FOUND(Wording.warning(

@@ -21,6 +21,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.data.Territory.Change;
 import org.fertcast.demography.data.Territory.Kind;
+import org.fertcast.demography.notice.TerritoryNotice;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a successor's history the sum of its own and its predecessors'. */
@@ -102,11 +103,32 @@ final class Merger {
         List<Change> changes = codes.stream()
                 .map(old -> new Change(kind, old, successor, merger.yearOf(old).orElse(otherwise), found))
                 .toList();
+        merger.warnOfUnseen();
         merger.moveInHierarchy(changes);
         merger.sumRates();
         MergedSupplements.sumTotals(changes, places);
         places.dropSupersededBirths(successor);
         places.changes.addAll(changes);
+    }
+
+    /** Warns of predecessors that are never added, unless the successor's women are plainly the sum of theirs. */
+    private void warnOfUnseen() {
+        Population own = successor;
+        if (own == null) {
+            return;
+        }
+        int first = Lifetime.of(own).first();
+        List<Population> unseen = predecessors.stream()
+                .filter(place -> years.getOrDefault(place.code(), 0) == first
+                        && Lifetime.of(place).last() > first)
+                .toList();
+        unseen.stream()
+                .mapToInt(place -> Lifetime.of(place).last())
+                .max()
+                .stream()
+                .filter(last -> !isSum(own, predecessors, one -> women(one, last)))
+                .forEach(last -> places.notices.accept(TerritoryNotice.MERGER_NOT_SEEN.with(
+                        code, Reform.listed(unseen.stream().map(Population::code).toList()), last)));
     }
 
     /** Returns the year of a predecessor's merger. A new successor that is counted far back does not date it. */
