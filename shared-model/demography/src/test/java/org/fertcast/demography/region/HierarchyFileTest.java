@@ -26,7 +26,8 @@ class HierarchyFileTest {
     void readsMergersWithOrWithoutParents(@TempDir Path folder) throws IOException {
         assertThat(read(folder, "population,parent,Merged into\nA,Land,N\nB,,N\nN,Land,\n"))
                 .isEqualTo(new Hierarchy(Map.of("A", "Land", "N", "Land"), Map.of("A", "N", "B", "N")));
-        assertThat(read(folder, "population;merged_into\nA;N\n")).isEqualTo(new Hierarchy(Map.of(), Map.of("A", "N")));
+        assertThat(read(folder, "population;merged_into;merged_in\nA;N;2020\n"))
+                .isEqualTo(new Hierarchy(Map.of(), Map.of("A", "N")));
     }
 
     @Test
@@ -56,6 +57,10 @@ class HierarchyFileTest {
                         "no population with a parent",
                         "population,merged_into\nA,B\nA,C\n",
                         "A is merged into C here, and into B above",
+                        "population,parent,mergedInto\nA,Land,B\n",
+                        "'mergedinto' would not be read. Name it merged_into",
+                        "population,parents,merged_into\nA,Land,B\n",
+                        "'parents' would not be read. Name it parent",
                         "place,country\nA,B\n",
                         "parent")
                 .forEach((text, cause) -> assertThatThrownBy(() -> read(folder, text))

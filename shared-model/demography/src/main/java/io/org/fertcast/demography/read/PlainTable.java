@@ -86,6 +86,11 @@ public final class PlainTable {
         return names.contains(Words.plain(column));
     }
 
+    /** The names of the columns, in lower case and with blanks between their words. */
+    public List<String> columns() {
+        return List.copyOf(names);
+    }
+
     /** The rows below the header, without the empty ones. */
     public List<Row> rows() {
         return rows;

@@ -34,7 +34,10 @@ public final class HierarchyFile {
     public static Hierarchy read(Source source) {
         Map<String, String> parents = new HashMap<>();
         Map<String, String> mergers = new HashMap<>();
-        List<PlainTable.Row> rows = table(source).rows();
+        PlainTable table = table(source);
+        refuseMisnamed(source, table, PARENT, "parent.*");
+        refuseMisnamed(source, table, MERGED_INTO, "merge.*|successor.*");
+        List<PlainTable.Row> rows = table.rows();
         Set<String> listed = rows.stream().map(row -> row.code(POPULATION)).collect(Collectors.toSet());
         for (var row : rows) {
             String part = row.code(POPULATION);
@@ -64,6 +67,16 @@ public final class HierarchyFile {
                 return PlainTable.read(source, POPULATION, MERGED_INTO);
             } catch (BadInputException noMergers) {
                 throw noParents;
+            }
+        }
+    }
+
+    /** Refuses a table that lacks a column but has one with a similar name, which would be ignored. */
+    private static void refuseMisnamed(Source source, PlainTable table, String column, String similar) {
+        for (String name : table.columns()) {
+            if (!table.has(column) && name.matches(similar)) {
+                throw new BadInputException(source.name() + ": the column '" + name + "' would not be read. Name it "
+                        + column + ", or remove it.");
             }
         }
     }
