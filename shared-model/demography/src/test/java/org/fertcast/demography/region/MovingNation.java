@@ -90,6 +90,12 @@ final class MovingNation {
         return this;
     }
 
+    /** Leaves one year of a place's data missing. */
+    MovingNation lacking(String code, int year) {
+        Arrays.fill(women.get(code)[year - YEARS.first()], Double.NaN);
+        return this;
+    }
+
     List<Population> places() {
         return women.keySet().stream()
                 .map(code -> Population.of(

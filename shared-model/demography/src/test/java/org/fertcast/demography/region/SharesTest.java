@@ -56,6 +56,16 @@ class SharesTest {
         assertThat(shareFactor(regions, "Harbour")).isBetween(1.06, Math.exp(0.006 * 30));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Newtown", "Harbour"})
+    void aMissingYearOfOnePlaceCostsNoPlaceItsTrend(String lacking) {
+        MovingNation nation = calm(3).growing("Harbour", 0.006, new Range(2007, ORIGIN), "Capital");
+        double complete = shareFactor(under(nation), "Harbour");
+
+        assertThat(shareFactor(under(nation.lacking(lacking, ORIGIN - 1)), "Harbour"))
+                .isCloseTo(complete, within(0.02));
+    }
+
     @Test
     void aShareThatDoublesOrHalvesIsWarnedOf() {
         Regions regions = under(calm(4).growing("Newtown", 0.3, new Range(2017, ORIGIN), "Capital")

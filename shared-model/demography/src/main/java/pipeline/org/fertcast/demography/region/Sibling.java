@@ -37,7 +37,7 @@ record Sibling(
         // The overall share weighs ages more evenly than births do, so that a large cohort does not look like growth.
         double[] roots = Arrays.stream(weights).map(Math::sqrt).toArray();
         double[] overall = Vectors.scaled(1 / Vectors.sum(roots), roots);
-        double[][] all = whole.women();
+        double[][] all = PastShares.withoutGaps(whole.women());
         List<NetMigration> migration = new ArrayList<>();
         List<ShareErrors.Replayed> replayed = new ArrayList<>();
         for (RecentYears part : parts) {
