@@ -1,6 +1,7 @@
 package org.fertcast.demography.territory;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
@@ -20,6 +21,7 @@ import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.data.Territory.Change;
 import org.fertcast.demography.data.Territory.Kind;
+import org.fertcast.demography.notice.TerritoryNotice;
 import org.jspecify.annotations.Nullable;
 
 /** Makes a successor's history the sum of its own and its predecessors'. */
@@ -44,7 +46,8 @@ final class Merger {
                 .toList();
         successor = places.populations.get(code);
         predecessors.stream()
-                .collect(Collectors.groupingBy(place -> Lifetime.of(place).last()))
+                .collect(Collectors.groupingBy(place -> Lifetime.of(place).last(), TreeMap::new, Collectors.toList()))
+                .descendingMap()
                 .forEach((last, together) -> {
                     int year = takeover(together, last);
                     together.forEach(place -> years.put(place.code(), year));
@@ -100,11 +103,32 @@ final class Merger {
         List<Change> changes = codes.stream()
                 .map(old -> new Change(kind, old, successor, merger.yearOf(old).orElse(otherwise), found))
                 .toList();
+        merger.warnOfUnseen();
         merger.moveInHierarchy(changes);
         merger.sumRates();
         MergedSupplements.sumTotals(changes, places);
         places.dropSupersededBirths(successor);
         places.changes.addAll(changes);
+    }
+
+    /** Warns of predecessors that are never added, unless the successor's women are plainly the sum of theirs. */
+    private void warnOfUnseen() {
+        Population own = successor;
+        if (own == null) {
+            return;
+        }
+        int first = Lifetime.of(own).first();
+        List<Population> unseen = predecessors.stream()
+                .filter(place -> years.getOrDefault(place.code(), 0) == first
+                        && Lifetime.of(place).last() > first)
+                .toList();
+        unseen.stream()
+                .mapToInt(place -> Lifetime.of(place).last())
+                .max()
+                .stream()
+                .filter(last -> !isSum(own, predecessors, one -> women(one, last)))
+                .forEach(last -> places.notices.accept(TerritoryNotice.MERGER_NOT_SEEN.with(
+                        code, Reform.listed(unseen.stream().map(Population::code).toList()), last)));
     }
 
     /** Returns the year of a predecessor's merger. A new successor that is counted far back does not date it. */
@@ -165,6 +189,10 @@ final class Merger {
         if (repeats(own, together)) {
             return first;
         }
+        if (!years.isEmpty() && keepWomen(predecessors, last + 1, theirs.applyAsDouble(last))) {
+            // They passed to later predecessors, and are covered from the same year as those.
+            return Math.min(last + 1, Collections.min(years.values()));
+        }
         Range span = new Range(first, Math.min(last + 1, Lifetime.of(own).last() + 1));
         IntFunction<Changes> growth = takeover -> {
             IntToDoubleFunction sum = year -> year > Lifetime.of(own).last()
@@ -183,6 +211,12 @@ final class Merger {
                 .boxed()
                 .min(Comparator.comparingDouble(roughness::applyAsDouble))
                 .orElseThrow();
+        // With no year after the predecessors' last, the merger is probably still to come, and a rise is migration.
+        if (Lifetime.of(own).last() <= last
+                && new WomenGrowth(own)
+                        .steps().stream().noneMatch(step -> step.years().contains(best))) {
+            return last + 1;
+        }
         double share = StrictMath.log1p(theirs.applyAsDouble(last) / women(own, last));
         double noise = WomenGrowth.ORDINARY * growth.apply(last + 1).deviation(end, 0);
         return roughness.applyAsDouble(last + 1) - roughness.applyAsDouble(best) > Math.max(share / 2, noise)
@@ -194,12 +228,15 @@ final class Merger {
         return Lifetime.exists(place, year) ? Lifetime.women(place, year) : 0;
     }
 
+    private List<Population> members() {
+        return Stream.concat(predecessors.stream(), Stream.ofNullable(successor))
+                .toList();
+    }
+
     private void sumRates() {
         if (!predecessors.isEmpty()) {
-            List<Population> members = Stream.concat(predecessors.stream(), Stream.ofNullable(successor))
-                    .toList();
             places.populations.put(
-                    code, new Splice(members, this::counted).as(code, places.nameOf(code), places.notices));
+                    code, new Splice(members(), this::counted).as(code, places.nameOf(code), places.notices));
             predecessors.forEach(place -> places.populations.remove(place.code()));
         }
     }
@@ -211,30 +248,37 @@ final class Merger {
                 .toList());
         if (successor != null && (Lifetime.exists(successor, year) || absorbs())) {
             counted.add(successor);
-        } else if (counted.size() < predecessors.size()) {
+        } else if (counted.size() < predecessors.size() && !wereAbsorbed(year)) {
             // Without the successor's data, a predecessor that has ended is covered only if another absorbed it.
-            return wereAbsorbed(counted, year) ? counted : List.of();
+            return List.of();
         }
+        counted.removeIf(place -> year < Lifetime.of(place).first() && cameFromOthers(place));
         return counted.stream().allMatch(place -> Lifetime.exists(place, year)) ? counted : List.of();
     }
 
-    private boolean wereAbsorbed(List<Population> remaining, int year) {
-        return predecessors.stream()
-                .map(place -> years.getOrDefault(place.code(), 0))
-                .filter(end -> end <= year)
-                .allMatch(end -> {
-                    double lost = predecessors.stream()
-                            .filter(place -> !Lifetime.exists(place, end))
-                            .mapToDouble(place -> women(place, end - 1))
-                            .sum();
-                    double gained = remaining.stream()
-                            .mapToDouble(place -> women(place, end))
-                            .sum();
-                    double before = predecessors.stream()
-                            .mapToDouble(place -> women(place, end - 1))
-                            .sum();
-                    return Math.abs(gained - before) < lost / 4;
-                });
+    /** Returns whether a place began with women of the merger's other places, so that they cover its earlier years. */
+    private boolean cameFromOthers(Population place) {
+        int first = Lifetime.of(place).first();
+        double women = women(place, first);
+        return keepWomen(predecessors, first, women) || (absorbs() && keepWomen(members(), first, women));
+    }
+
+    /** Returns whether the women that moved in a year stayed among some places, whose sum then hardly changes. */
+    private static boolean keepWomen(List<Population> among, int year, double moved) {
+        double change = among.stream()
+                .mapToDouble(place -> women(place, year) - women(place, year - 1))
+                .sum();
+        return Math.abs(change) < moved / 4;
+    }
+
+    private boolean wereAbsorbed(int year) {
+        return years.values().stream().filter(end -> end <= year).allMatch(end -> {
+            double lost = predecessors.stream()
+                    .filter(place -> !Lifetime.exists(place, end))
+                    .mapToDouble(place -> women(place, end - 1))
+                    .sum();
+            return keepWomen(predecessors, end, lost);
+        });
     }
 
     /**
