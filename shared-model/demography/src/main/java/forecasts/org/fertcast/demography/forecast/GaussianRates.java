@@ -18,7 +18,8 @@ import org.jspecify.annotations.Nullable;
  * noise, where the noise is optional and independent between cells (one year at one age). The point forecast is the
  * back-transformed mean, so it is each cell's median. With noise, it is the average of the values one standard
  * deviation of noise above and below, since the medians of small counts add up to too few births. Paths come in
- * antithetic pairs, and a longer horizon continues the same paths.
+ * antithetic pairs, and a longer horizon continues the same paths. The ensemble's rates depart from the normal in one way,
+ * which {@link MeanAgeSkew} describes, and its paths have {@link SharedShocks}.
  */
 public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
@@ -34,6 +35,7 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
 
     private static final String POINT_FACTORS = "pointFactors";
     private static final String UNDERLYING = "underlying";
+    private static final String ONE_SIDED = "oneSided";
 
     private final Frame frame;
     private final Parameters parameters;
@@ -43,6 +45,9 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     private final boolean withNoise;
     private final double[][] mean;
     private final double[][] deviations;
+
+    /** It is computed when first needed. It is immutable, so two threads may both compute it. */
+    private @Nullable MeanAgeSkew skew;
 
     GaussianRates(Frame frame, Parameters parameters) {
         this.frame = frame;
@@ -115,7 +120,9 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     private double[][] medianOverRealChange() {
         double[] noise = errors.noise();
         if (noise.length == 0) {
-            return shifted(0);
+            double[][] rates = frame.newArray();
+            shift(0, deviations, rates);
+            return rates;
         }
         double[][] chance = new double[mean.length][];
         Arrays.fill(chance, noise);
@@ -129,7 +136,16 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
 
     @Override
     public Optional<double[][]> quantile(double probability) {
-        return Optional.of(shifted(Math.sqrt(2) * Erf.erfInv(2 * probability - 1)));
+        double z = Math.sqrt(2) * Erf.erfInv(2 * probability - 1);
+        MeanAgeSkew skewed = skew();
+        double[][] rates = frame.newArray();
+        for (int h = 0; h < mean.length; h++) {
+            for (int x = 0; x < mean[h].length; x++) {
+                rates[h][x] = mean[h][x] + skewed.quantile(h, x, deviations[h][x], z);
+            }
+            transform.invertInPlace(rates[h]);
+        }
+        return Optional.of(rates);
     }
 
     /**
@@ -145,6 +161,12 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
     @Override
     public Transform transform() {
         return transform;
+    }
+
+    @Internal
+    @Override
+    public double fallingAgeScale(int h) {
+        return skew().scale(h);
     }
 
     /** Returns a copy of the means {@code [h - 1][age - first]}, on the transformed scale. */
@@ -246,10 +268,13 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
                 frame, parameters.toBuilder().put(UNDERLYING, 1).build());
     }
 
-    private double[][] shifted(double z) {
-        double[][] rates = frame.newArray();
-        shift(z, deviations, rates);
-        return rates;
+    MeanAgeSkew skew() {
+        MeanAgeSkew known = skew;
+        if (known == null) {
+            known = new MeanAgeSkew(this, parameters.has(ONE_SIDED) ? parameters.vector(ONE_SIDED) : new double[0]);
+            skew = known;
+        }
+        return known;
     }
 
     private void shift(double factor, double[][] errors, double[][] rates) {
@@ -266,11 +291,12 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         private final GaussianErrors.Draws draws;
         private final double[][] drawn = frame.newArray();
         private final double @Nullable [][] chance = withNoise ? null : frame.newArray();
+        private final MeanAgeSkew skewed = skew();
         private boolean mirror;
 
         Pairs(UniformRandomProvider random) {
             this.random = random;
-            draws = errors.draws(SharedShocks.of(parameters.part(SharedShocks.PART), frame.origin(), random));
+            draws = errors.draws(SharedShocks.start(parameters.part(SharedShocks.PART), frame.origin(), random));
         }
 
         @Override
@@ -283,7 +309,13 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
                     Vectors.addScaled(drawn[h], -1, chance[h]);
                 }
             }
-            shift(mirror ? -1 : 1, drawn, rates);
+            double sign = mirror ? -1 : 1;
+            for (int h = 0; h < mean.length; h++) {
+                System.arraycopy(mean[h], 0, rates[h], 0, mean[h].length);
+                Vectors.addScaled(rates[h], sign, drawn[h]);
+                skewed.move(h, sign, drawn[h], rates[h]);
+                transform.invertInPlace(rates[h]);
+            }
             mirror = !mirror;
         }
     }
@@ -361,6 +393,18 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
          */
         public Builder noise(double[] deviations) {
             parameters.putRounded("noise", new double[][] {deviations});
+            return this;
+        }
+
+        /**
+         * Lets a part of the mean age's error raise it but not lower it; see {@link MeanAgeSkew}. The rates must be on the
+         * square-root scale.
+         *
+         * @param deviations for each year, that part's standard deviation in years of age
+         */
+        @Internal
+        public Builder oneSidedMeanAge(double[] deviations) {
+            parameters.put(ONE_SIDED, Arrays.copyOf(deviations, frame.horizon()));
             return this;
         }
 

@@ -1,9 +1,11 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
 import org.fertcast.demography.numeric.NormalPoints;
 import org.fertcast.demography.numeric.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Approximates a year's summary measures (such as the TFR) of {@link JointlyNormal} rates by polynomials in two
@@ -63,6 +65,7 @@ final class HermiteSummaries implements SummariesAtPoints {
         }
     }
 
+    private final JointlyNormal rates;
     private final double[][][] weights;
     private final double[][] deviations;
 
@@ -86,7 +89,11 @@ final class HermiteSummaries implements SummariesAtPoints {
      */
     private final double[][] terms;
 
+    /** Scratch space for the basis of a year whose mean age is skewed; null until there is one. */
+    private double @Nullable [][] skewed;
+
     private HermiteSummaries(JointlyNormal rates, PowerMoments powers, double[][][] weights) {
+        this.rates = rates;
         this.weights = weights;
         deviations = rates.deviations();
         double[][] mean = rates.mean();
@@ -128,6 +135,7 @@ final class HermiteSummaries implements SummariesAtPoints {
             double scale = deviations[year][x] > 0 ? 1 / deviations[year][x] : 0;
             rests[x] = expand(moments[year][x], first[x] * scale, second[x] * scale, terms[x]);
         }
+        double[][] basis = basis(rates.fallingAgeScale(year));
         for (int total = 0; total < values.length; total++) {
             double[] weight = weights[total][year];
             double[] coefficients = new double[TERMS];
@@ -144,10 +152,37 @@ final class HermiteSummaries implements SummariesAtPoints {
                 return false;
             }
             Arrays.fill(values[total], 0);
-            Vectors.addScaled(values[total], coefficients, BASIS);
+            Vectors.addScaled(values[total], coefficients, basis);
             Vectors.addScaled(values[total], Math.sqrt(linearRest + rest), REST_AXES[total]);
         }
         return true;
+    }
+
+    /** Returns the {@link #BASIS} at points whose z2 is multiplied by {@code scale} where it is negative. */
+    private double[][] basis(double scale) {
+        if (scale == 1) {
+            return BASIS;
+        }
+        double[][] basis = Objects.requireNonNullElseGet(skewed, () -> Vectors.zeros(TERMS, NormalPoints.COUNT));
+        skewed = basis;
+        // The first terms are those of He_0(z1) = 1. They follow from He_(j + 1) = z He_j - j He_(j - 1).
+        Arrays.fill(basis[0], 1);
+        Arrays.setAll(basis[1], point -> BASIS[1][point] * (BASIS[1][point] < 0 ? scale : 1));
+        for (int j = 1; j < ORDER; j++) {
+            double root = Math.sqrt(j);
+            double norm = 1 / Math.sqrt(j + 1);
+            for (int point = 0; point < NormalPoints.COUNT; point++) {
+                basis[j + 1][point] = norm * (basis[1][point] * basis[j][point] - root * basis[j - 1][point]);
+            }
+        }
+        for (int i = 1, term = ORDER + 1; i <= ORDER; i++) {
+            double[] first = BASIS[term];
+            for (int j = 0; i + j <= ORDER; j++, term++) {
+                Arrays.fill(basis[term], 0);
+                Vectors.addProducts(basis[term], first, basis[j]);
+            }
+        }
+        return basis;
     }
 
     /**

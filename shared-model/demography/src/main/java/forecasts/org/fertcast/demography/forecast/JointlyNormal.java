@@ -15,6 +15,11 @@ public interface JointlyNormal {
 
     double[][] deviations();
 
+    /** Returns the factor by which a negative error in the mean age shrinks, h + 1 years ahead; see {@link MeanAgeSkew}. */
+    default double fallingAgeScale(int h) {
+        return 1;
+    }
+
     /**
      * Returns, for each set of weights, the covariance of the transformed rate at each year and age with the weighted
      * sum of that year's transformed rates. The result is an empty array if the distribution cannot compute them

@@ -119,6 +119,13 @@ public final class JumpOff {
                         .build();
     }
 
+    /** Returns the factors that {@link #withKnownWomen} stored; none if it stored none. */
+    @Internal
+    public static double[] knownWomen(Parameters jumpOff) {
+        String key = WOMEN + "." + WomenJumpOff.KNOWN;
+        return jumpOff.has(key) ? jumpOff.vector(key) : new double[0];
+    }
+
     /**
      * Returns the text that says which future numbers of women the forecast of births assumes; empty if it has no such
      * numbers.

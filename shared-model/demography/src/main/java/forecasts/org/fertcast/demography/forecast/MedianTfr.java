@@ -36,6 +36,13 @@ final class MedianTfr {
         }
         double[][] covariances = rates.covariancesWithinYears(new double[][][] {gradients})[0];
         double[][] deviations = rates.deviations();
+        MeanAgeSkew skew = rates.skew();
+        for (int h = 0; h < roots.length; h++) {
+            for (int x = 0; x < roots[h].length; x++) {
+                double lost = skew.lostSquare(h, x);
+                deviations[h][x] = lost > 0 ? Math.sqrt(Math.max(0, deviations[h][x] * deviations[h][x] - lost)) : deviations[h][x];
+            }
+        }
         return IntStream.range(0, roots.length)
                 .mapToObj(h -> new MedianTfr(roots[h], gradients[h], covariances[h], deviations[h]))
                 .toList();

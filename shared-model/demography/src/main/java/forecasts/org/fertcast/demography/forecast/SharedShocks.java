@@ -1,6 +1,7 @@
 package org.fertcast.demography.forecast;
 
 import java.util.Arrays;
+import java.util.List;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
 import org.apache.commons.rng.core.source64.XoRoShiRo128PlusPlus;
@@ -34,7 +35,10 @@ public final class SharedShocks {
 
     private final long seed;
     private final int origin;
+
+    /** The population's loadings, and those of a shock that is the same everywhere. */
     private final double[][] loadings;
+
     private final double[] own;
     private final double[][] factors;
     private long pair = -1;
@@ -42,7 +46,7 @@ public final class SharedShocks {
     private SharedShocks(Parameters stored, int origin, long seed) {
         this.seed = seed;
         this.origin = origin;
-        loadings = stored.isEmpty() ? new double[0][] : stored.matrix(LOADINGS);
+        loadings = stored.isEmpty() ? new double[0][] : new double[][] {stored.vector(LOADINGS), {1}};
         factors = stored.isEmpty() ? new double[0][] : stored.matrix(FACTORS);
         own = Arrays.stream(loadings)
                 .mapToDouble(row -> Math.sqrt(Math.max(0, 1 - Vectors.dot(row, row))))
@@ -60,16 +64,43 @@ public final class SharedShocks {
         return Parameters.builder().put(KEY, Long.toString(own ^ shared)).build();
     }
 
+    /** Returns what a fit must keep under {@link #PART} beside its key: its loadings, of length 1 at most. */
+    public static Parameters ofLoadings(double[] loadings) {
+        return Parameters.builder().put(LOADINGS, loadings).build();
+    }
+
     /**
-     * Returns the stored form of a distribution's shared shocks.
-     *
-     * @param key what {@link #keyOf} gave
-     * @param loadings sets of loadings on the {@link #SOURCES}, each of length 1 at most
-     * @param factors for each shared factor, the indexes of its error term, of the factor in it and of its loadings.
-     *     All populations must list them in the same order.
+     * Returns a whole's fit with the loadings of the weighted sum of its parts' shocks. It stays as it is if any of them
+     * has no loadings.
      */
-    public static Parameters of(Parameters key, double[][] loadings, double[][] factors) {
-        return key.toBuilder().put(LOADINGS, loadings).put(FACTORS, factors).build();
+    public static Parameters ofSum(Parameters whole, List<Parameters> parts, double[] weights) {
+        String name = PART + "." + LOADINGS;
+        if (!whole.has(name) || !parts.stream().allMatch(part -> part.has(name))) {
+            return whole;
+        }
+        double[] sum = new double[SOURCES];
+        double own = 0;
+        for (int i = 0; i < weights.length; i++) {
+            double[] loadings = parts.get(i).vector(name);
+            Vectors.addScaled(sum, weights[i], loadings);
+            own += weights[i] * weights[i] * (1 - Vectors.dot(loadings, loadings));
+        }
+        return whole.toBuilder()
+                .put(name, Vectors.scaled(1 / Math.sqrt(Vectors.dot(sum, sum) + own), sum))
+                .build();
+    }
+
+    /**
+     * Returns the stored form of a distribution's shared shocks; empty if the fit lacks its key or its loadings.
+     *
+     * @param factors for each shared factor, the indexes of its error term and of the factor in it, and then 1 if it is
+     *     the same in all populations or 0 if it follows the loadings. All populations must list them in the same order.
+     */
+    public static Parameters of(Parameters fit, double[][] factors) {
+        Parameters stored = fit.part(PART);
+        return stored.has(KEY) && stored.has(LOADINGS)
+                ? stored.toBuilder().put(FACTORS, factors).build()
+                : Parameters.NONE;
     }
 
     /** Returns whether a forecast's paths are joint with those of other populations under the same seed. */
@@ -80,7 +111,7 @@ public final class SharedShocks {
     }
 
     /** Starts the shocks of one sampler. It reads {@code random} only if anything is shared. */
-    static SharedShocks of(Parameters stored, int origin, UniformRandomProvider random) {
+    static SharedShocks start(Parameters stored, int origin, UniformRandomProvider random) {
         return new SharedShocks(
                 stored, origin, stored.isEmpty() ? 0 : random.nextLong() ^ Long.parseLong(stored.text(KEY)));
     }

@@ -5,7 +5,6 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.forecast.ErrorTerm;
 import org.fertcast.demography.forecast.Frame;
 import org.fertcast.demography.forecast.GaussianRates;
-import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.forecast.Transform;
 import org.fertcast.demography.numeric.Vectors;
 
@@ -35,9 +34,6 @@ final class EnsembleDistribution {
     static final String NOISE = "noise";
 
     static final String TFR = "tfr";
-
-    /** The key under which a fit stores its loadings on the shocks that populations share. */
-    static final String LOADINGS = "loadings";
 
     /** The key under which a fit stores the age pattern that a fertility transition ends in, as square-root rates. */
     static final String LOW_PATTERN = "lowPattern";
@@ -113,9 +109,7 @@ final class EnsembleDistribution {
             follow(tfr, roots, deviations, noise);
             ErrorFactors errors = new ErrorFactors(roots, deviations, shares, tfr, frame.horizon());
             errors.addTo(builder, fit.number(MEAN_AGE_ERROR));
-            if (!fit.part(SharedShocks.PART).isEmpty()) {
-                builder.share(errors.shared(fit.part(SharedShocks.PART), fit.vector(LOADINGS)));
-            }
+            builder.share(errors.shared(fit));
         }
         for (double[] row : roots) {
             Arrays.setAll(row, x -> 2 * row[x] - 2);

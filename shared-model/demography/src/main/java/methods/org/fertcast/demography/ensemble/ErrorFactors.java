@@ -30,7 +30,8 @@ final class ErrorFactors {
 
     /**
      * The long-run standard deviation, in years, of an error that is added to the mean age at low fertility. It is
-     * assumed, because the pace of postponement changes in all populations at once and too seldom to calibrate.
+     * assumed, because the pace of postponement changes in all populations at once and too seldom to calibrate. It
+     * widens the upper half of the band alone, since the calibrated errors already cover the falls on record.
      */
     private static final double POSTPONEMENT = 2.4;
 
@@ -157,6 +158,7 @@ final class ErrorFactors {
         builder.add(ErrorTerm.oneOffByFactor(new double[][] {level, tilt(Horizon.LAST.years() - 1)}, new double[][] {
             Arrays.copyOf(once, years), postponement()
         }));
+        builder.oneSidedMeanAge(postponement());
         if (meanAgeError > 0) {
             builder.add(ErrorTerm.oneOffByAge(new double[][] {Vectors.filled(level.length, 1)}, shift));
         }
@@ -167,12 +169,9 @@ final class ErrorFactors {
     /**
      * Returns the shocks of {@link #addTo} that populations share: those of the TFR and of the longest waves over age,
      * which move the mean age. The error in postponement is the same everywhere.
-     *
-     * @param key what {@link SharedShocks#keyOf} gave
-     * @param loadings what {@link SharedErrors#loadings} gave
      */
-    Parameters shared(Parameters key, double[] loadings) {
-        return SharedShocks.of(key, new double[][] {loadings, {1}}, new double[][] {
+    Parameters shared(Parameters fit) {
+        return SharedShocks.of(fit, new double[][] {
             {0, patterns.length, 0}, {0, 0, 0}, {0, 1, 0}, {0, 2, 0}, {1, 1, 1}, {1, 0, 0}
         });
     }

@@ -9,6 +9,7 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Estimate;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.LaterTfrs;
+import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.notice.MethodNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
@@ -58,7 +59,7 @@ record TfrModel(TfrRegression regression, TfrErrors errors) {
         return new Estimate(
                 fit.without(EnsembleDistribution.TFR).toBuilder()
                         .part(EnsembleDistribution.TFR, forecast.parameters())
-                        .put(EnsembleDistribution.LOADINGS, SharedErrors.loadings(series, errors.commonShare()))
+                        .part(SharedShocks.PART, SharedShocks.ofLoadings(SharedErrors.loadings(series, errors.commonShare())))
                         .put("longRunTfr", StrictMath.exp(dynamics.longRun()))
                         .build(),
                 List.of(longRun(dynamics)));

@@ -1,7 +1,7 @@
 package org.fertcast.demography.evidence;
 
-import org.fertcast.demography.numeric.Vectors;
 import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
@@ -9,8 +9,10 @@ import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
+import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.numeric.Vectors;
 
 /**
  * What is known of the TFR of a population that contains the one being forecast, as Germany does its halves. In a year
@@ -33,6 +35,7 @@ public final class WholeTfrs {
     private final History whole;
     private final Bands later;
     private final KnownYears known;
+    private final double[] women;
     private final int lastCommon;
 
     /** The recent mean of the gap's yearly changes, and their mean square. */
@@ -45,6 +48,7 @@ public final class WholeTfrs {
         this.whole = whole;
         later = forecast.bands(Measure.TFR).orElseThrow();
         known = KnownYears.of(forecast);
+        women = JumpOff.knownWomen(forecast.jumpOff());
         int last = Math.min(origin(), part.rates().lastYear());
         double[] gaps = IntStream.rangeClosed(last - YEARS + 1, last)
                 .mapToDouble(year -> growth(part, year) - growth(whole, year))
@@ -86,6 +90,23 @@ public final class WholeTfrs {
         // The gap drifts as well as wanders, so its variance grows faster than the years.
         double variance = Math.abs(variance(to) - variance(from)) + changes * StrictMath.pow(to - from, 1.5);
         return Optional.of(new TfrMeasurement(from - origin, to - origin, growth, variance, complete));
+    }
+
+    /**
+     * Continues the factors on a part's projected women, which its own births gave for the first years after its origin,
+     * as the whole's births corrected the whole's women.
+     */
+    public double[] womenFactors(int origin, double[] own) {
+        int from = origin + own.length;
+        double[] factors = Arrays.copyOf(own, Math.max(own.length, women.length == 0 ? 0 : origin() + women.length - origin));
+        for (int h = own.length; h < factors.length; h++) {
+            factors[h] = (own.length == 0 ? 1 : own[own.length - 1]) * womenFactor(origin + h + 1) / womenFactor(from);
+        }
+        return factors;
+    }
+
+    private double womenFactor(int year) {
+        return year <= origin() ? 1 : women[year - origin() - 1];
     }
 
     private int origin() {

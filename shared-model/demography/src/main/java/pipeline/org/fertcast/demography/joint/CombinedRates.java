@@ -95,6 +95,11 @@ public final class CombinedRates {
         return parts.get(largest).origin() >= whole.origin();
     }
 
+    /** Returns the parts' shares of the women, as their last common years imply them. */
+    public double[] shares() {
+        return shares.clone();
+    }
+
     /** Returns the whole's rates, as {@code [h - 1][age]}. */
     public double[][] rates() {
         int known = whole.lastKnown();
@@ -118,6 +123,10 @@ public final class CombinedRates {
         return StrictMath.log(Indicators.tfr(whole.rates(year)) / Indicators.tfr(together(year)));
     }
 
+    /**
+     * Returns the parts' rates together. Their TFR is the mean of the parts' TFRs, weighted by births over TFR, so that it
+     * lies between them even where the parts' women differ much in age.
+     */
     private double[] together(int year) {
         double[][] rates = parts.stream().map(part -> part.rates(year)).toArray(double[][]::new);
         double[][] women = parts.stream().map(part -> part.women(year)).toArray(double[][]::new);
@@ -131,7 +140,12 @@ public final class CombinedRates {
             }
             mean[x] /= Arrays.stream(weights).sum();
         }
-        return mean;
+        double[] weights = IntStream.range(0, rates.length)
+                .mapToDouble(i -> Vectors.dot(rates[i], women[i]) / Indicators.tfr(rates[i]))
+                .toArray();
+        weights = Arrays.stream(weights).sum() > 0 ? weights : shares;
+        double tfr = Vectors.dot(weights, Indicators.tfrs(rates)) / Arrays.stream(weights).sum();
+        return Vectors.scaled(tfr / Indicators.tfr(mean), mean);
     }
 
     /**

@@ -152,15 +152,10 @@ final class EvidenceStage implements Stage {
             double[] births = IntStream.range(0, counts.length)
                     .mapToDouble(h -> Vectors.dot(central[h], counts[h]))
                     .toArray();
+            double[] factors = KnownBirths.womenFactors(
+                    later.totals(), evidence.known(), later.origin(), origin.totalBirths(), all.totalBirths(), births);
             jumpOff = JumpOff.withKnownWomen(
-                    jumpOff,
-                    KnownBirths.womenFactors(
-                            later.totals(),
-                            evidence.known(),
-                            later.origin(),
-                            origin.totalBirths(),
-                            all.totalBirths(),
-                            births));
+                    jumpOff, whole == null ? factors : whole.womenFactors(later.origin(), factors));
         }
         return fit.withParameters(fit.parameters().toBuilder()
                         .part(EVIDENCE, revision)

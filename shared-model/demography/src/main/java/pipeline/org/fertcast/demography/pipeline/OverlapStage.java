@@ -4,17 +4,19 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.FittedMethod;
 import org.fertcast.demography.forecast.GaussianRates;
+import org.fertcast.demography.forecast.SharedShocks;
 import org.fertcast.demography.joint.CombinedRates;
 import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
  * The stage that gives an HFD population which is the sum of others, such as Germany, the point forecast of its parts
- * together. It keeps the TFR of its known years, and its own errors.
+ * together, and their shared shocks. It keeps the TFR of its known years, and the size of its errors.
  */
 final class OverlapStage implements Stage {
     private static final String PART = "joint-overlap";
@@ -50,12 +52,15 @@ final class OverlapStage implements Stage {
     }
 
     private static FittedMethod fit(FitRequest request, List<FitRequest> jobs, FittedMethod fit) {
-        List<CombinedRates.Member> parts;
+        List<FittedMethod> fits;
         try {
-            parts = jobs.stream().map(job -> member(job, job.plan().fit())).toList();
+            fits = jobs.stream().map(job -> job.plan().fit()).toList();
         } catch (SkippedException e) {
             return fit.telling(List.of(unlinked(jobs)));
         }
+        List<CombinedRates.Member> parts = IntStream.range(0, jobs.size())
+                .mapToObj(i -> member(jobs.get(i), fits.get(i)))
+                .toList();
         CombinedRates.Member whole = member(request, fit);
         if (!CombinedRates.canCombine(whole, parts)) {
             return fit.telling(List.of(unlinked(jobs)));
@@ -63,7 +68,9 @@ final class OverlapStage implements Stage {
         CombinedRates combined = new CombinedRates(whole, parts);
         Parameters stored =
                 Parameters.builder().putRounded(RATES, combined.rates()).build();
-        return fit.withParameters(fit.parameters().toBuilder().part(PART, stored).build())
+        Parameters own = SharedShocks.ofSum(
+                fit.parameters(), fits.stream().map(FittedMethod::parameters).toList(), combined.shares());
+        return fit.withParameters(own.toBuilder().part(PART, stored).build())
                 .telling(List.of((combined.givesAges() ? EvidenceNotice.WHOLE_FROM_PARTS : EvidenceNotice.WHOLE_TFR_FROM_PARTS)
                         .with(names(jobs))));
     }
