@@ -80,15 +80,17 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
             start[h] = Math.sqrt(share * (now.levelVariance() + lone.trend(years)));
             deviations[h] = Math.sqrt(lasting + timing[h] * timing[h] + now.levelVariance() + noise);
         }
+        roundOff(deviations, last);
+        roundOff(start, last);
         return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing, start, 0);
     }
 
     /** Smooths the bend where the regression hands over to the long run, by repeated averaging with the neighbours. */
-    private static void roundOff(double[] logs, int bend) {
+    private static void roundOff(double[] values, int bend) {
         for (int round = 0; round < ROUNDS; round++) {
-            double[] before = logs.clone();
+            double[] before = values.clone();
             for (int h = bend - ROUNDED_YEARS; h < YEARS - 1; h++) {
-                logs[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
+                values[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
             }
         }
     }
