@@ -46,7 +46,7 @@ class EnsembleAccuracyTest {
 
         Function<Measure, Scores> scores = scores(backtest(release, jobs), 20, new Range(1987, 2006));
 
-        assertDocumented(scores, 0.00713, 0.00367, 0.159);
+        assertDocumented(scores, 0.00713, 0.00358, 0.159);
         assertThat(ratio(scores.apply(Measure.TFR), "rw")).isLessThan(0.85);
         assertCoverage(scores.apply(Measure.ASFR), "coverage80", 82, 86, 88);
         assertCoverage(scores.apply(Measure.ASFR), "coverage95", 95, 97, 95);

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
  * noise, where the noise is optional and independent between cells (one year at one age). The point forecast is the
- * back-transformed mean, so it is each cell's median. With noise, it is the average of the values one standard
+ * back-transformed mean, so it is each cell's median unless the mean age is skewed. With noise, it is the average of the values one standard
  * deviation of noise above and below, since the medians of small counts add up to too few births. Paths come in
  * antithetic pairs, and a longer horizon continues the same paths. The ensemble's rates depart from the normal in one way,
  * which {@link MeanAgeSkew} describes, and its paths have {@link SharedShocks}.

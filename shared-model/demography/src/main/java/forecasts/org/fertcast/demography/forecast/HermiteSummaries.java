@@ -36,6 +36,12 @@ final class HermiteSummaries implements SummariesAtPoints {
     private static final double LARGEST_REST = 0.35;
 
     /**
+     * Those terms may have any share while their standard deviation is below this part of the TFR or the births. They are
+     * all that is left in a year whose TFR is known.
+     */
+    private static final double SLIGHT_REST = 0.02;
+
+    /**
      * The Hermite basis He_i(z1) He_j(z2) / sqrt(i! j!), as {@code [term][point]}. It is orthonormal, so variances are
      * sums of squared coefficients.
      */
@@ -148,7 +154,8 @@ final class HermiteSummaries implements SummariesAtPoints {
                             - Math.pow(Vectors.dot(slopes, second), 2));
             double rest = restVariance(weight, rests);
             double explained = Vectors.dot(coefficients, coefficients) - coefficients[0] * coefficients[0];
-            if (rest > LARGEST_REST * (explained + linearRest + rest) && rest > 1e-18) {
+            double slight = total == AGE_MOMENT ? 1e-9 : Math.max(1e-9, SLIGHT_REST * coefficients[0]);
+            if (rest > LARGEST_REST * (explained + linearRest + rest) && rest > slight * slight) {
                 return false;
             }
             Arrays.fill(values[total], 0);

@@ -183,13 +183,14 @@ final class OwnYears {
         int from = lastOwn;
         whole.measure(origin, origin + from, origin + h).ifPresent(change -> {
             lent.add(origin + h);
-            // The whole's change is no noisy sight of the part's, but its expected value.
+            // The whole's change is no noisy sight of the part's, but its expected value. It never adds doubt.
             record(
                     change,
                     first -> first.settle(
                             h,
                             change.growth() + (from == 0 ? logStart : first.expected(0, from)),
-                            change.variance() + (from == 0 ? 0 : first.variance(0, from))));
+                            Math.min(
+                                    first.variance(0, h), change.variance() + (from == 0 ? 0 : first.variance(0, from)))));
         });
     }
 

@@ -12,7 +12,6 @@ import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.numeric.Vectors;
 
 /**
  * What is known of the TFR of a population that contains the one being forecast, as Germany does its halves. In a year
@@ -38,7 +37,7 @@ public final class WholeTfrs {
     private final double[] women;
     private final int lastCommon;
 
-    /** The recent mean of the gap's yearly changes, and their mean square. */
+    /** The recent mean of the gap's yearly changes, and the mean square of its errors as their forecast. */
     private final double drift;
 
     private final double changes;
@@ -54,13 +53,15 @@ public final class WholeTfrs {
                 .mapToDouble(year -> growth(part, year) - growth(whole, year))
                 .filter(Double::isFinite)
                 .toArray();
-        changes = (Vectors.dot(gaps, gaps) + USUAL_CHANGE * USUAL_CHANGE / 4) / (gaps.length + 0.25);
+        double squares = USUAL_CHANGE * USUAL_CHANGE / 4;
         double sum = 0;
         double weight = 1;
         for (double change : gaps) {
+            squares += (change - sum / weight) * (change - sum / weight);
             sum = DAMPING * sum + change;
             weight = DAMPING * weight + 1;
         }
+        changes = squares / (gaps.length + 0.25);
         drift = sum / weight;
         lastCommon = last;
     }
