@@ -7,24 +7,19 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.HttpHeaders;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.eclipse.microprofile.openapi.annotations.Operation;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.engine.UnusedByStored;
 import org.fertcast.demography.forecast.Forecast;
-import org.fertcast.demography.forecast.KnownYears;
-import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.table.ForecastTable;
-import org.fertcast.demography.table.Row;
 import org.fertcast.demography.table.Table;
 import org.fertcast.evaluation.issued.IssuedForecasts;
 import org.fertcast.evaluation.run.ForecastJobs;
@@ -43,9 +38,6 @@ import org.jspecify.annotations.Nullable;
 @Path("/api/forecasts")
 public class ForecastsResource {
     private static final int MOST_FORECASTS = 1500;
-    private static final List<String> STATUS_COLUMNS = List.of("status", "data_through", "version");
-    private static final int MEASURE = ForecastTable.COLUMNS.indexOf("measure");
-    private static final int YEAR = ForecastTable.COLUMNS.indexOf("year");
 
     private final Catalog catalog;
     private final ForecastJobs forecasts;
@@ -142,10 +134,11 @@ public class ForecastsResource {
         }
         Table table = status || monthly
                 ? new Table(
-                        Stream.concat(ForecastTable.COLUMNS.stream(), STATUS_COLUMNS.stream())
-                                .toList(),
+                        ForecastTable.COLUMNS_WITH_STATUS,
                         found.stream()
-                                .flatMap(job -> withStatus(result.apply(job).forecast(), job, filter)))
+                                .flatMap(job -> ForecastTable.withStatus(
+                                                result.apply(job).forecast(), filter, job.version())
+                                        .rows()))
                 : ForecastTable.of(found.stream().map(result).map(ResultRow::forecast), filter);
         return answers.table(
                 request,
@@ -153,22 +146,5 @@ public class ForecastsResource {
                 table,
                 Map.of("issued", issues, "jobs", jobs, "known", known, "forecasts", labels),
                 warnings);
-    }
-
-    /**
-     * Returns a forecast's table rows with three columns added: the status, the last month of data used, and the
-     * version of the user's targets. The status says whether a year is estimated from totals observed after the origin
-     * (such as monthly births), partly so, or forecast. Rows of completed cohort fertility always count as forecast.
-     */
-    private static Stream<Row> withStatus(Forecast forecast, RunJob job, ForecastTable.Filter filter) {
-        KnownYears known = KnownYears.of(forecast);
-        return ForecastTable.of(Stream.of(forecast), filter).rows().map(row -> {
-            List<@Nullable Object> cells = new ArrayList<>(row.cells());
-            boolean cohort = Measure.CFR.id().equals(cells.get(MEASURE));
-            cells.add((cohort ? KnownYears.NONE : known).status((Integer) Objects.requireNonNull(cells.get(YEAR))));
-            cells.add(known.through().map(YearMonth::toString).orElse(null));
-            cells.add(job.version());
-            return new Row(cells);
-        });
     }
 }

@@ -118,6 +118,17 @@ class EvidenceAndProjectionsTest {
     }
 
     @Test
+    void theStatusIsThatOfTheCommandWithASavedProjectionsVersion() {
+        ForecastTable.Filter tfr = new ForecastTable.Filter(Set.of(Measure.TFR), 30, null, null);
+
+        assertThat(forecasts("status=true"))
+                .isEqualTo(TestService.text(ForecastTable.withStatus(forecast(WITH_EVIDENCE), tfr, null)));
+        assertThat(forecasts("status=true&method=main"))
+                .isEqualTo(TestService.text(ForecastTable.withStatus(forecast(targeted(2)), tfr, 2)))
+                .contains(",estimated," + (ORIGIN + 2) + "-06,2");
+    }
+
+    @Test
     void monthlyBirthsStandBesideTheBandOfTheForecastThatHadNotSeenThem() {
         JsonNode rows = service.json(BirthsResource.class, "monthly", "release=june&population=" + POPULATION.code())
                 .get("rows");

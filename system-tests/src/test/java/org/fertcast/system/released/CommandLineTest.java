@@ -35,6 +35,7 @@ class CommandLineTest {
             "fit DATA --model=gamma --year=1970",
             "fit DATA --model=gamma --year=1970 --rates",
             "forecast DATA --method=rw",
+            "forecast DATA --method=rw --status",
             "backtest DATA --method=rw --origin=1985",
             "backtest DATA --method=rw --origin=1985 --by-age",
             "schedule --model=gamma --tfr=1.8 --mab=30 --sdab=5",

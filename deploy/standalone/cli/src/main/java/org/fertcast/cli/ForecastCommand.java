@@ -23,6 +23,11 @@ final class ForecastCommand extends TableCommand {
     @Option(names = "--width", paramLabel = "1|5", description = "The age groups of measures by age. Default: 1.")
     private int width = 1;
 
+    @Option(
+            names = "--status",
+            description = "Adds the columns status, data_through and version, which mark the years estimated from totals.")
+    private boolean status;
+
     @Mixin
     private AssumeOption assume;
 
@@ -40,15 +45,19 @@ final class ForecastCommand extends TableCommand {
         ForecastTable.Filter filter =
                 new ForecastTable.Filter(asked.measures(), run.horizon(jobs), asked.years(), null, width);
         return new Table(
-                ForecastTable.COLUMNS,
+                status ? ForecastTable.COLUMNS_WITH_STATUS : ForecastTable.COLUMNS,
                 run.run(jobs, workers, forecast -> rows(forecast, filter, jobs.size() == 1))
                         .flatMap(List::stream));
     }
 
     /** Returns the table rows of one forecast. If it is the only job, its measures are computed in parallel. */
-    private static List<Row> rows(Forecast forecast, ForecastTable.Filter filter, boolean alone) {
+    private List<Row> rows(Forecast forecast, ForecastTable.Filter filter, boolean alone) {
         Stream<ForecastTable.Filter> parts = alone ? filter.byMeasure().parallelStream() : Stream.of(filter);
-        return parts.flatMap(part -> ForecastTable.of(Stream.of(forecast), part).rows())
+        // Only a projection that was saved in a running system has a version.
+        return parts.map(part -> status
+                        ? ForecastTable.withStatus(forecast, part, null)
+                        : ForecastTable.of(Stream.of(forecast), part))
+                .flatMap(Table::rows)
                 .toList();
     }
 

@@ -49,7 +49,11 @@ final class EdgesAgree implements Statement {
                 Set.copyOf(trial.measures), trial.draw.yearsAhead(), trial.draw.years.orElse(null), null);
         StringWriter csv = new StringWriter();
         try {
-            CsvOutput.write(ForecastTable.of(Stream.of(forecast), filter), csv);
+            CsvOutput.write(
+                    trial.showsStatus()
+                            ? ForecastTable.withStatus(forecast, filter, null)
+                            : ForecastTable.of(Stream.of(forecast), filter),
+                    csv);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

@@ -82,7 +82,15 @@ final class Trial {
         List<String> words = from.requestWithTarget(named);
         draw.years.ifPresent(years -> words.add("--year=" + years));
         words.add("--measure=" + measures.stream().map(Measure::id).collect(Collectors.joining(",")));
+        if (showsStatus()) {
+            words.add("--status");
+        }
         return words;
+    }
+
+    /** Returns whether the test case's {@code forecast} command has the option {@code --status}. */
+    boolean showsStatus() {
+        return takes("status", 0.5);
     }
 
     /**

@@ -1,9 +1,11 @@
 package org.fertcast.demography.table;
 
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -13,6 +15,7 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.People;
 import org.fertcast.demography.forecast.Provenance;
@@ -26,6 +29,13 @@ public final class ForecastTable {
                     Stream.of("population", "method", "origin", "measure", "year", "age"), Bands.COLUMNS.stream())
             .toList();
 
+    /** The columns of {@link #withStatus}. */
+    public static final List<String> COLUMNS_WITH_STATUS = Stream.concat(
+                    COLUMNS.stream(), Stream.of("status", "data_through", "version"))
+            .toList();
+
+    private static final int MEASURE = COLUMNS.indexOf("measure");
+    private static final int YEAR = COLUMNS.indexOf("year");
     private static final Set<Measure> COUNTS = Set.of(Measure.BIRTHS, Measure.BIRTHS_BY_AGE, Measure.WOMEN);
 
     /**
@@ -82,6 +92,28 @@ public final class ForecastTable {
                                 .flatMap(measure -> measure.isByAge()
                                         ? byAge(forecast, measure, filter)
                                         : totals(forecast, measure, filter))));
+    }
+
+    /**
+     * Returns a forecast's table with three columns added. The status says whether a year is estimated from totals
+     * observed after the origin, partly so, or forecast; completed fertility always counts as forecast. The second is
+     * the month of {@link KnownYears#through}.
+     *
+     * @param version the version of the saved projection that the forecast follows; null if there is none
+     */
+    public static Table withStatus(Forecast forecast, Filter filter, @Nullable Integer version) {
+        KnownYears known = KnownYears.of(forecast);
+        String through = known.through().map(YearMonth::toString).orElse(null);
+        return new Table(
+                COLUMNS_WITH_STATUS, of(Stream.of(forecast), filter).rows().map(row -> {
+                    List<@Nullable Object> cells = new ArrayList<>(row.cells());
+                    boolean cohort = Measure.CFR.id().equals(cells.get(MEASURE));
+                    int year = (Integer) Objects.requireNonNull(cells.get(YEAR));
+                    cells.add((cohort ? KnownYears.NONE : known).status(year));
+                    cells.add(through);
+                    cells.add(version);
+                    return new Row(cells);
+                }));
     }
 
     /** Returns the notices that name what the filter asks for and the forecast cannot give: measures, years or cohorts. */
