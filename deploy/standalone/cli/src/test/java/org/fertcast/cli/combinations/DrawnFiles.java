@@ -7,8 +7,10 @@ import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Territory;
 
@@ -30,9 +32,14 @@ final class DrawnFiles {
 
     /** Writes the births and women by age up to the last year, and returns the file. */
     Path data(int lastYear) {
+        return data(lastYear == Draw.LAST_YEAR ? "data.csv" : "earlier.csv", place -> lastYear);
+    }
+
+    /** Writes the births and women by age up to each place's own last year, and returns the file. */
+    Path data(String name, ToIntFunction<String> lastYear) {
         List<String> rows = new ArrayList<>();
         for (String place : draw.places.inData()) {
-            for (int year = draw.firstYear; year <= lastYear; year++) {
+            for (int year = draw.firstYear; year <= lastYear.applyAsInt(place); year++) {
                 for (int group = 0; group < simulation.groups(); group++) {
                     List<String> names = names(place, year);
                     for (int i = 0; i < names.size(); i++) {
@@ -43,7 +50,7 @@ final class DrawnFiles {
                 }
             }
         }
-        return table(lastYear == Draw.LAST_YEAR ? "data.csv" : "earlier.csv", "population,year,age,births,women", rows);
+        return table(name, "population,year,age,births,women", rows);
     }
 
     /** Returns the names among which a place's births and women of a year are shared. */
@@ -90,6 +97,20 @@ final class DrawnFiles {
         });
     }
 
+    /** Writes every place's yearly TFR, or else its births, from the first year of the data on, and returns the file. */
+    Path yearlyTotals(boolean tfr, int lastYear) {
+        List<String> rows = new ArrayList<>();
+        for (String place : draw.places.all()) {
+            for (int year = draw.firstYear; year <= lastYear; year++) {
+                rows.add(place + "," + year + ","
+                        + (tfr
+                                ? String.format(Locale.ROOT, "%.4f", simulation.tfr(place, year))
+                                : simulation.births(place, year)));
+            }
+        }
+        return table("yearly.csv", "population,year," + (tfr ? "tfr" : "births"), rows);
+    }
+
     Optional<Path> women() {
         List<String> rows = new ArrayList<>();
         for (DrawnWomen given : draw.women) {
@@ -114,7 +135,17 @@ final class DrawnFiles {
     List<String> inputs() {
         List<String> words = new ArrayList<>(List.of(data(Draw.LAST_YEAR).toString()));
         totals().ifPresent(file -> words.add(file.toString()));
-        words.add("--age-definition=completed");
+        words.addAll(settings());
+        women().ifPresent(file -> words.add("--women=" + file));
+        if (draw.isPast() && draw.totals.isPresent()) {
+            words.add("--evidence=all");
+        }
+        return words;
+    }
+
+    /** Returns the arguments for the age definition, the regions, their changes of territory, and migration. */
+    List<String> settings() {
+        List<String> words = new ArrayList<>(List.of("--age-definition=completed"));
         Map<String, String> parents = draw.places.parents();
         List<String> rows = new ArrayList<>();
         if (draw.places.wholes().size() == 1 && draw.places.givenWholes().isEmpty()) {
@@ -128,12 +159,8 @@ final class DrawnFiles {
         }
         territory().renames().forEach((old, name) -> words.add("--rename=" + old + "=" + name));
         territory().breaks().forEach((place, years) -> words.add("--break=" + place + ":" + years.get(0)));
-        women().ifPresent(file -> words.add("--women=" + file));
         if (!draw.migrates) {
             words.add("--migration=none");
-        }
-        if (draw.isPast() && draw.totals.isPresent()) {
-            words.add("--evidence=all");
         }
         return words;
     }

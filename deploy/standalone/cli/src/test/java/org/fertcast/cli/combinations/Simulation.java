@@ -89,6 +89,21 @@ final class Simulation {
                 .sum();
     }
 
+    /** Returns the largest yearly rate at which migration makes the cohorts of any place grow or shrink. */
+    double fastestMigration() {
+        return leaves.values().stream()
+                .mapToDouble(leaf -> Math.abs(leaf.growth))
+                .max()
+                .orElseThrow();
+    }
+
+    /** Returns a place's TFR, from its births and women as written in the data. */
+    double tfr(String place, int year) {
+        return IntStream.range(0, groups())
+                .mapToDouble(group -> (double) draw.ageWidth * births(place, year, group) / women(place, year, group))
+                .sum();
+    }
+
     /**
      * Returns the number of women in a year and age group to write in the user's file: the simulated number times the
      * entry's factor. With equal factors, subregions add up exactly to their region.

@@ -12,7 +12,8 @@ interface Statement {
             new SelectionAndOrderDoNotMatter(),
             new NothingIsDroppedSilently(),
             new WarningsReachResults(),
-            new NotesAreTrue());
+            new NotesAreTrue(),
+            new LateRatesKeepTheForecast());
 
     /** Throws an {@link AssertionError} if this property does not hold for one random test case and its results. */
     void check(Trial trial);
