@@ -128,6 +128,7 @@ public class ExportsResource {
         Export export = new Export(options, credit.telling(unusedTotals), populations, forecasts);
         StreamingOutput body = export::write;
         AnswerWarnings warnings = new AnswerWarnings();
+        export.warnings().forEach(warnings::add);
         for (Forecast forecast : forecasts) {
             warnings.add(forecast.provenance());
             chosen.shortfalls(forecast, selection.years())

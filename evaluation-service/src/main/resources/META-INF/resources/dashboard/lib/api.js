@@ -59,7 +59,8 @@ export async function remove(path) {
 export async function fetchFile(path, query = {}) {
   const response = await send(`${path}?${searchOf(query)}`, { headers: { Accept: "*/*" } });
   const name = /filename="([^"]+)"/.exec(response.headers.get("Content-Disposition") ?? "")?.[1];
-  return { name, content: await response.blob() };
+  const warningCodes = response.headers.get("Fertcast-Warning-Codes")?.split(/, */) ?? [];
+  return { name, warningCodes, content: await response.blob() };
 }
 
 /**

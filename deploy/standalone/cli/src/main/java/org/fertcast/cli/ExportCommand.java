@@ -93,6 +93,7 @@ final class ExportCommand implements Callable<Integer> {
             export.write(new BufferedOutputStream(new StandardOutput()));
         }
         messages.say("Note: " + export.descriptionWithoutWarnings());
+        export.warnings().forEach(messages::tell);
         return messages.finish();
     }
 

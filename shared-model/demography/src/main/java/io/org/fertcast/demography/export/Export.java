@@ -16,6 +16,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.table.CsvOutput;
 import org.fertcast.demography.table.Table;
 
@@ -29,6 +30,7 @@ public final class Export {
     private final List<Population> populations;
     private final List<Forecast> forecasts;
     private final Map<String, Integer> unCodes;
+    private final JointPaths paths;
 
     /** Prepares and checks an export. The populations must include those of all the forecasts. */
     public Export(ExportOptions options, Credit credit, List<Population> populations, List<Forecast> forecasts) {
@@ -54,6 +56,7 @@ public final class Export {
         check();
         unCodes =
                 options.format() == ExportFormat.BAYESPOP ? UnCodes.of(this.populations, options.unCodes()) : Map.of();
+        paths = new JointPaths(options.pathCount() > 0 ? this.forecasts : List.of(), options.measure());
     }
 
     /** Refuses options that would fail whatever the forecasts are, so that no forecast is computed in vain. */
@@ -77,10 +80,19 @@ public final class Export {
 
     /**
      * Describes the unit, age definition, method, data version, citation and warnings, for which some formats lack
-     * room.
+     * room. It also says whether paths are joint.
      */
     public String description() {
-        return description(Labels.warning(forecasts, credit.warnings()));
+        return description(Stream.concat(
+                        warnings().stream().map(warning -> "Warning: " + warning.text()),
+                        Stream.of(Labels.warning(forecasts, credit.warnings())))
+                .collect(Collectors.joining(" "))
+                .strip());
+    }
+
+    /** Returns the warnings about the export itself, which neither its forecasts nor its data carry. */
+    public List<Notice> warnings() {
+        return paths.warning().stream().toList();
     }
 
     /** Returns the {@link #description} without the warnings, for a caller that has given them already. */
@@ -106,11 +118,11 @@ public final class Export {
 
     /**
      * Returns sentences, each ending in a space, that tell the file's user how to call bayesPop (for that format only),
-     * which years were estimated from published births or TFRs, and the warnings.
+     * whether paths are joint, which years were estimated from published births or TFRs, and the warnings.
      */
     private String advice(String warnings) {
         return (options.format() == ExportFormat.BAYESPOP ? bayesPopArguments() : "")
-                + Stream.of(Labels.estimatedYears(forecasts), warnings)
+                + Stream.of(paths.statement(), Labels.estimatedYears(forecasts), warnings)
                         .filter(text -> !text.isEmpty())
                         .map(text -> text + " ")
                         .collect(Collectors.joining());

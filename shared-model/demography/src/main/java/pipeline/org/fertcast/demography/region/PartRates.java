@@ -1,7 +1,9 @@
 package org.fertcast.demography.region;
 
+import java.util.Comparator;
 import java.util.Iterator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -68,6 +70,17 @@ public final class PartRates implements PredictiveDistribution, SuppliesWomen, H
     /** Restores a distribution from its stored {@link #parameters}. */
     public static PartRates read(Frame frame, Parameters parameters) {
         return new PartRates(frame, parameters);
+    }
+
+    /**
+     * Returns the code of the largest region from whose paths a distribution is drawn; empty if it is no sub-region's.
+     * The distribution may hold the sub-region's, as that of a projection does.
+     */
+    public static Optional<String> outermostWhole(PredictiveDistribution distribution) {
+        return distribution.parameters().texts().entrySet().stream()
+                .filter(text -> ("." + text.getKey()).endsWith("." + WHOLE + "." + Whole.CODE))
+                .max(Comparator.comparingInt(text -> text.getKey().length()))
+                .map(Map.Entry::getValue);
     }
 
     private static PartRates of(Frame frame, Parameters own, Parameters whole, boolean chance) {

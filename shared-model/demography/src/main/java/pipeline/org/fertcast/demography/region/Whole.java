@@ -13,7 +13,8 @@ import org.fertcast.demography.forecast.PredictiveDistribution;
  */
 @Internal
 public record Whole(String code, PredictiveDistribution distribution, Parameters jumpOff, long pathSeed) {
-    private static final String CODE = "code";
+    static final String CODE = "code";
+
     private static final String FAMILY = "family";
     private static final String DISTRIBUTION = "distribution";
     private static final String JUMP_OFF = "jump-off";
