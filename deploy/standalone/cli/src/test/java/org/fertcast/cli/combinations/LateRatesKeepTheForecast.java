@@ -23,7 +23,7 @@ final class LateRatesKeepTheForecast implements Statement {
 
     private static final int FEWEST_YEARS_KEPT = 5;
 
-    /** Below so many births a year, chance alone can make a forecast implausible, so that it is skipped. */
+    /** Below so many births a year, a place may have no forecast even from its full rates. */
     private static final int FEW_BIRTHS = 50;
 
     /**
@@ -62,7 +62,7 @@ final class LateRatesKeepTheForecast implements Statement {
                 int year = draw.origin + ahead;
                 Optional<Double> expected = tfr(full, place, year);
                 Optional<Double> actual = tfr(late, place, year);
-                if (births < FEW_BIRTHS && (expected.isEmpty() || actual.isEmpty())) {
+                if (births < FEW_BIRTHS && expected.isEmpty()) {
                     continue;
                 }
                 assertThat(expected).as("the TFR of %s in %d in %s", place, year, full).isPresent();
