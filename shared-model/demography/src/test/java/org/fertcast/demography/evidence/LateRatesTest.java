@@ -162,6 +162,13 @@ class LateRatesTest {
                 .contains(EvidenceNotice.BIRTHS_SOURCES_DISAGREE.with(CUT, 10, "higher"));
     }
 
+    @Test
+    void aVillagesKnownYearMayLieFarFromItsPast() {
+        TotalSeries totals = yearly(Total.Kind.TFR, CUT + 1, year -> year > CUT ? 2.1503 : STEADY.applyAsDouble(year));
+        Forecast forecast = current(release(Map.of("A", totals), country("A", CUT, 50, STEADY)), "A", 30);
+        assertThat(tfr(forecast, CUT + 1)).isCloseTo(2.15, within(0.02));
+    }
+
     private static Release falling(int last, boolean withOthers) {
         Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING));
         Population own = country("A", last, WOMEN, FALLING);

@@ -8,6 +8,7 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.SkippedException;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
+import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.forecast.RecentLevel;
 import org.fertcast.demography.method.Methods;
@@ -51,9 +52,12 @@ public final class ImpossibleResults {
 
     /**
      * Refuses, by throwing a {@code SkippedException}, the forecast of a population with few births if its first TFR is
-     * far from the level of recent years.
+     * far from the level of recent years. That is no fault where the population's own totals tell of that year.
      */
     public static void refuseFalseStart(Forecast forecast) {
+        if (KnownYears.of(forecast).last().isPresent()) {
+            return;
+        }
         double next = forecast.bands(Measure.TFR).orElseThrow().at(forecast.origin() + 1)[0];
         fewBirths(forecast).ifPresent(level -> {
             double allowed = level.mean() * Math.max(0.2, 1 / Math.sqrt(level.births()));
