@@ -2,6 +2,7 @@ package org.fertcast.demography.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.fertcast.demography.evidence.Countries.CURRENT;
 import static org.fertcast.demography.evidence.Countries.LAST;
 import static org.fertcast.demography.evidence.Countries.PLAIN;
 import static org.fertcast.demography.evidence.Countries.band;
@@ -20,6 +21,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
@@ -30,6 +32,7 @@ import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.junit.jupiter.api.Test;
@@ -107,6 +110,13 @@ class LateRatesTest {
                         .forecast(job, 30)
                         .distribution()
                         .parameters());
+    }
+
+    @Test
+    void aFallInTheKnownYearsLastsAtAgesThatHaveNoModelOfTheTfr() {
+        Specification some = new Specification(PLAIN.settings(), new Range(25, 34), null, 1).with(CURRENT.conditions());
+        Forecast forecast = new Forecaster(falling(CUT, false)).forecast(new Job(some, "A", CUT), 30);
+        assertThat(tfr(forecast, LAST + 1) / tfr(forecast, LAST)).isCloseTo(1, within(0.08));
     }
 
     @Test

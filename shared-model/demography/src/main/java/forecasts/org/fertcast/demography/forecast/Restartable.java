@@ -10,6 +10,9 @@ import org.fertcast.demography.core.Parameters;
  */
 @Internal
 public interface Restartable {
+    /** Returns whether a population's forecast has a model of the TFR, without which there is nothing to start again. */
+    boolean canRestart(History history);
+
     /**
      * Learns the model of the TFR as of the pool's origin, which is the last known year.
      *

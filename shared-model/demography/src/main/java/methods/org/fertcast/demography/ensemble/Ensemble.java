@@ -77,6 +77,12 @@ public final class Ensemble implements Method, Restartable {
 
     @Internal
     @Override
+    public boolean canRestart(History history) {
+        return TfrHistory.existsFor(history);
+    }
+
+    @Internal
+    @Override
     public Parameters learnTfr(Pool pool, Map<String, LaterTfrs> later) {
         Range years = TrainingPopulations.years(pool.origin());
         List<History> all = TrainingPopulations.of(pool);
@@ -87,9 +93,6 @@ public final class Ensemble implements Method, Restartable {
     @Internal
     @Override
     public Estimate restart(History history, Parameters fit, Parameters learnt, LaterTfrs later, double[][] rates) {
-        if (!TfrHistory.existsFor(history)) {
-            return Estimate.of(fit);
-        }
         int last = later.lastYear(history.rates().lastYear());
         TfrHistory series = TfrHistory.of(history, TrainingPopulations.years(last).first(), later, rates);
         return TfrModel.read(learnt).forecast(history, series, fit);

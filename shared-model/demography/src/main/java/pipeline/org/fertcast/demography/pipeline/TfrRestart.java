@@ -47,13 +47,15 @@ final class TfrRestart {
     }
 
     /**
-     * Returns the restarted fit; empty if nothing is known that the fit has not seen.
+     * Returns the restarted fit; empty if the method cannot restart it, or nothing is known that it has not seen.
      *
      * @param rates the rates that are expected in each year up to the last of {@code own}
      */
     static Optional<FittedMethod> of(FitRequest request, FittedMethod fit, LaterTfrs own, double[][] rates) {
         int last = own.lastYear(request.origin());
-        if (!(request.method() instanceof Restartable method) || hash(request, last).isEmpty()) {
+        if (!(request.method() instanceof Restartable method)
+                || !method.canRestart(request.history())
+                || hash(request, last).isEmpty()) {
             return Optional.empty();
         }
         Estimate estimate = method.restart(request.history(), fit.parameters(), learn(request, method, own), own, rates);
