@@ -19,6 +19,7 @@ import static org.fertcast.demography.evidence.Countries.yearly;
 
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Range;
@@ -117,6 +118,21 @@ class LateRatesTest {
         Specification some = new Specification(PLAIN.settings(), new Range(25, 34), null, 1).with(CURRENT.conditions());
         Forecast forecast = new Forecaster(falling(CUT, false)).forecast(new Job(some, "A", CUT), 30);
         assertThat(tfr(forecast, LAST + 1) / tfr(forecast, LAST)).isCloseTo(1, within(0.08));
+    }
+
+    @Test
+    void aForecastDoesNotDependOnWhichWasMadeBeforeIt() {
+        double[] tfrs = IntStream.rangeClosed(Countries.FIRST, LAST).mapToDouble(swinging(1.5, 4)).toArray();
+        Release data = release(
+                Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING)),
+                country("A", CUT, WOMEN, FALLING),
+                OTHER,
+                Population.ofTfrs("C", Countries.FIRST, tfrs));
+        Specification some = new Specification(PLAIN.settings(), new Range(20, 39), null, 1).with(CURRENT.conditions());
+        Forecaster busy = new Forecaster(data);
+        busy.forecast(new Job(some, "C", LAST), 30);
+        Job job = new Job(some, "B", LAST);
+        assertThat(tfr(busy.forecast(job, 30), 2040)).isEqualTo(tfr(new Forecaster(data).forecast(job, 30), 2040));
     }
 
     @Test

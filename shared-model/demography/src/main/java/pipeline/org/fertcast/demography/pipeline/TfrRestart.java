@@ -1,6 +1,5 @@
 package org.fertcast.demography.pipeline;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -79,12 +78,12 @@ final class TfrRestart {
         later.values().removeIf(LaterTfrs::isEmpty);
         Digest key = addTo(specification.addTo(new Digest().add("TFR pool")), later)
                 .add(last)
-                .add(data.hierarchy().isEmpty() ? 0 : origin)
+                .add(data.membersChange() ? origin : 0)
                 .add(data.poolHashAsOf(last, request.code(), origin));
         return data.memo().get(key, () -> {
-            List<History> histories = new ArrayList<>(data.histories(specification, origin, last, false));
-            histories.removeIf(history -> history.code().equals(request.code()));
-            histories.add(request.history());
+            // Other jobs share this model, so the population's own history is built just as theirs would build it.
+            List<History> histories =
+                    data.histories(specification, origin, code -> code.equals(request.code()) ? origin : last, false);
             return method.learnTfr(
                     new Pool(histories, last, specification.settings(), specification.seed(), data.memo()), later);
         });

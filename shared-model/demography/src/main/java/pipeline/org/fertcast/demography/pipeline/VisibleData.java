@@ -9,6 +9,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.conditions.Evidence;
@@ -239,23 +240,32 @@ public final class VisibleData {
      */
     Pool pool(Specification specification, int origin, boolean withParts) {
         return new Pool(
-                histories(specification, origin, origin, withParts),
+                histories(specification, origin, code -> origin, withParts),
                 origin,
                 specification.settings(),
                 specification.seed(),
                 memo);
     }
 
-    /** Returns the histories of a {@link #pool} at the origin, continued up to a year that the evidence allows. */
-    List<History> histories(Specification specification, int origin, int lastYear, boolean withParts) {
-        Range years = years(specification, lastYear);
+    /** Returns the histories of a {@link #pool} at the origin, each continued up to a year that the evidence allows. */
+    List<History> histories(Specification specification, int origin, ToIntFunction<String> lastYear, boolean withParts) {
         Parts regions = parts(specification, origin, null);
         return pooled.populations().stream()
                 .filter(population -> withParts
                         || (regions.base(population.code()).isEmpty() && breaks.exists(population.code(), origin)))
-                .map(population -> SparseHistories.of(breaks.restated(population, lastYear), years, specification.ages()))
+                .map(population -> {
+                    int last = lastYear.applyAsInt(population.code());
+                    return SparseHistories.of(
+                            breaks.restated(population, last), years(specification, last), specification.ages());
+                })
                 .filter(Objects::nonNull)
                 .toList();
+    }
+
+    /** Returns whether the members of a {@link #pool} depend on its origin, other than by having data by then. */
+    boolean membersChange() {
+        return !hierarchy().isEmpty()
+                || !release.supplements().territory().changes().isEmpty();
     }
 
     /** Returns, by population, the published TFRs that follow its last rates, up to a year. Sub-regions are left out. */
