@@ -58,6 +58,20 @@ class OverlappingCountriesTest {
     }
 
     @Test
+    void aPartChangesAsItsWholeDidInEachYear() {
+        // The part's gap has wandered and come to rest, so its later years are uncertain and have no drift.
+        IntToDoubleFunction east = year -> EAST.applyAsDouble(year) * (year == 1998 || year == 1999 ? 0.95 : 1);
+        Release data = release(
+                Map.of(),
+                country("DEUTNP", LAST, 5e5, BOTH),
+                country("DEUTE", 2006, 1e5, east));
+        Forecast part = current(data, "DEUTE", 30);
+        for (int year = 2007; year <= LAST; year++) {
+            assertThat(tfr(part, year)).isCloseTo(EAST.applyAsDouble(year), within(0.015));
+        }
+    }
+
+    @Test
     void aWholesKnownYearsAreItsOwn() {
         Forecast whole = current(germany(CUT), "DEUTNP", 30);
         assertThat(tfr(whole, LAST)).isCloseTo(BOTH.applyAsDouble(LAST), within(0.001));

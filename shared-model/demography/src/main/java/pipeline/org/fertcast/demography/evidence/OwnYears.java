@@ -182,11 +182,13 @@ final class OwnYears {
         }
         int from = lastOwn;
         whole.measure(origin, origin + from, origin + h).ifPresent(change -> {
+            int kept = lent.isEmpty() ? from : Math.max(from, lent.get(lent.size() - 1) - origin);
             lent.add(origin + h);
             // The whole's change is no noisy sight of the part's, but its expected value. It never adds doubt.
             record(
                     change,
-                    first -> first.settle(
+                    first -> first.settleAfter(
+                            kept,
                             h,
                             change.growth() + (from == 0 ? logStart : first.expected(0, from)),
                             Math.min(

@@ -257,6 +257,22 @@ public final class FirstYears {
         covariance = covariance.plus(variance - before, slopes.mult(slopes.transpose()));
     }
 
+    /**
+     * Gives one year's log TFR a mean and a variance as {@link #settle} does, but the years up to {@code kept} keep their
+     * means. The others follow by the regression of their changes since then.
+     */
+    public void settleAfter(int kept, int year, double value, double variance) {
+        SimpleMatrix change = difference(kept, year, false);
+        SimpleMatrix cross = covariance.mult(change);
+        double step = (value - expected(0, year)) / change.dot(cross);
+        double start = kept == 0 ? 0 : cross.get(kept - 1);
+        mean = mean.copy();
+        for (int k = kept; k < size(); k++) {
+            mean.set(k, mean.get(k) + step * (cross.get(k) - start));
+        }
+        settle(year, value, variance);
+    }
+
     /** Raises the variance from the year {@code to} on, until a surprise lies within {@link #LARGEST_TREND} deviations. */
     private void allowFor(int to, double surprise, double variance) {
         double ordinary = surprise / LARGEST_TREND;
