@@ -72,6 +72,16 @@ class OverlappingCountriesTest {
     }
 
     @Test
+    void aPartIsWarnedOfTheDoubtsInTheTotalsThatItFollows() {
+        Release data = release(
+                Map.of("DEUTNP", yearly(Total.Kind.BIRTHS, LAST, year -> 5e5 * BOTH.applyAsDouble(year))),
+                Population.of("DEUTNP", new LexisTable(country("DEUTNP", CUT, 5e5, BOTH).rates(), null, null)),
+                country("DEUTW", CUT, 4e5, WEST));
+        assertThat(current(data, "DEUTW", 30).provenance().notices())
+                .contains(EvidenceNotice.WOMEN_UNKNOWN.with("2018-2023").inheritedFrom("DEUTNP"));
+    }
+
+    @Test
     void aWholesKnownYearsAreItsOwn() {
         Forecast whole = current(germany(CUT), "DEUTNP", 30);
         assertThat(tfr(whole, LAST)).isCloseTo(BOTH.applyAsDouble(LAST), within(0.001));

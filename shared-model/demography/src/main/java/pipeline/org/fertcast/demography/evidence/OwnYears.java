@@ -254,6 +254,7 @@ final class OwnYears {
         }
         if (whole != null && !lent.isEmpty()) {
             notices.add(EvidenceNotice.TFR_FROM_WHOLE.with(listed(lent), whole.code()));
+            notices.addAll(whole.doubts());
         }
         int lag = estimated.isEmpty() ? 0 : estimated.get(estimated.size() - 1) - origin;
         if (lag >= OLD_RATES && !history.borrowedAges()) {

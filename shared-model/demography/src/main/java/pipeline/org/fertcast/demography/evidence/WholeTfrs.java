@@ -2,6 +2,7 @@ package org.fertcast.demography.evidence;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
@@ -12,6 +13,10 @@ import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.notice.EvidenceNotice;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.NoticeKind;
 
 /**
  * What is known of the TFR of a population that contains the one being forecast, as Germany does its halves. In a year
@@ -31,7 +36,16 @@ public final class WholeTfrs {
     /** The width of a normal distribution's 80% band, in standard deviations. */
     private static final double BAND_80 = 2.563;
 
+    /** The whole's warnings about totals that were used, which hold for a part that follows them too. */
+    private static final List<NoticeKind> DOUBTS = List.of(
+            EvidenceNotice.WOMEN_UNKNOWN,
+            EvidenceNotice.TFR_SOURCES_DISAGREE,
+            EvidenceNotice.BIRTHS_SOURCES_DISAGREE,
+            ForecastNotice.TOTALS_SURPRISING,
+            ForecastNotice.TFR_CONTRADICTED);
+
     private final History whole;
+    private final List<Notice> doubts;
     private final Bands later;
     private final KnownYears known;
     private final double[] women;
@@ -47,6 +61,10 @@ public final class WholeTfrs {
         this.whole = whole;
         later = forecast.bands(Measure.TFR).orElseThrow();
         known = KnownYears.of(forecast);
+        doubts = forecast.provenance().notices().stream()
+                .filter(notice -> DOUBTS.stream().anyMatch(notice::is))
+                .map(notice -> notice.inheritedFrom(whole.code()))
+                .toList();
         women = JumpOff.knownWomen(forecast.jumpOff());
         int last = Math.min(origin(), part.rates().lastYear());
         double[] gaps = IntStream.rangeClosed(last - YEARS + 1, last)
@@ -68,6 +86,11 @@ public final class WholeTfrs {
 
     String code() {
         return whole.code();
+    }
+
+    /** Returns the whole's warnings about its totals, as a part inherits them. */
+    List<Notice> doubts() {
+        return doubts;
     }
 
     /** Returns the last month that the whole's rates or totals tell of. */
