@@ -19,6 +19,7 @@ import static org.fertcast.demography.evidence.Countries.yearly;
 
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
@@ -133,6 +134,26 @@ class LateRatesTest {
         busy.forecast(new Job(some, "C", LAST), 30);
         Job job = new Job(some, "B", LAST);
         assertThat(tfr(busy.forecast(job, 30), 2040)).isEqualTo(tfr(new Forecaster(data).forecast(job, 30), 2040));
+    }
+
+    @Test
+    void aLargePoolIsLearntOnceThoughEachPopulationHasItsOwnBirths() {
+        Population[] places = IntStream.rangeClosed(0, 100)
+                .mapToObj(i -> country("P" + i, LAST - 2, WOMEN, swinging(1.6, i)))
+                .toArray(Population[]::new);
+        double[] levels = DoubleStream.of(1, 0.97)
+                .map(factor -> {
+                    TotalSeries births = yearly(
+                            Total.Kind.BIRTHS,
+                            LAST,
+                            year -> WOMEN * STEADY.applyAsDouble(year) * (year > LAST - 2 ? factor : 1));
+                    return new Forecaster(release(Map.of("P1", births), places))
+                            .fit(new Job(CURRENT, "P1", LAST - 2), share -> {})
+                            .parameters()
+                            .number("longRunTfr");
+                })
+                .toArray();
+        assertThat(levels[1]).isEqualTo(levels[0]);
     }
 
     @Test

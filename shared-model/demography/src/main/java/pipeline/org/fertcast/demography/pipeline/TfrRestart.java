@@ -24,6 +24,12 @@ import org.fertcast.demography.notice.Notice;
  * with each population's published TFRs after its last rates. The population's own rates after the origin stay unseen.
  */
 final class TfrRestart {
+    /**
+     * A larger pool does without a population's own estimates. They would hardly move its model, and each population
+     * would have to learn it anew.
+     */
+    private static final int SMALL_POOL = 100;
+
     private TfrRestart() {}
 
     /**
@@ -74,7 +80,8 @@ final class TfrRestart {
         Map<String, LaterTfrs> later = new HashMap<>(data.published(last));
         // A population's published TFRs stand for it where they reach far enough, so that all share one model.
         LaterTfrs published = data.published(request.code(), origin, last);
-        later.put(request.code(), published.lastYear(origin) == last ? published : own);
+        boolean shared = published.lastYear(origin) == last || data.countWithoutParts(origin) > SMALL_POOL;
+        later.put(request.code(), shared ? published : own);
         later.values().removeIf(LaterTfrs::isEmpty);
         Digest key = addTo(specification.addTo(new Digest().add("TFR pool")), later)
                 .add(last)

@@ -268,6 +268,13 @@ public final class VisibleData {
                 || !release.supplements().territory().changes().isEmpty();
     }
 
+    /** Returns the number of populations that have data by the origin, and no region above them. */
+    long countWithoutParts(int origin) {
+        return pooled.codes().stream()
+                .filter(code -> hierarchy().parent(code).isEmpty() && !hash(code, origin).isEmpty())
+                .count();
+    }
+
     /** Returns, by population, the published TFRs that follow its last rates, up to a year. Sub-regions are left out. */
     Map<String, LaterTfrs> published(int lastYear) {
         return published.computeIfAbsent(lastYear, year -> {
