@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Range;
@@ -38,6 +39,7 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -154,6 +156,17 @@ class LateRatesTest {
                 })
                 .toArray();
         assertThat(levels[1]).isEqualTo(levels[0]);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void ratesMayEndBeforeTheYearsThatThePoolLearnsFrom() {
+        Population early = Fixtures.population("A", new Range(1920, 1940), WOMEN, (year, age) -> Fixtures.bell(age));
+        double tfr = early.schedule(1940).tfr();
+        TotalSeries totals = new TotalSeries(IntStream.rangeClosed(1935, 1968)
+                .mapToObj(year -> new Total(year, Total.WHOLE_YEAR, Total.Kind.TFR, tfr))
+                .toList());
+        assertThat(tfr(current(release(Map.of("A", totals), early), "A", 30), 1968)).isCloseTo(tfr, within(0.01));
     }
 
     @Test

@@ -10,8 +10,8 @@ import org.fertcast.demography.core.Parameters;
  */
 @Internal
 public interface Restartable {
-    /** Returns whether a population's forecast has a model of the TFR, without which there is nothing to start again. */
-    boolean canRestart(History history);
+    /** Returns whether the model of the TFR as of {@code lastYear} covers a population's ages and its origin. */
+    boolean canRestart(History history, int lastYear);
 
     /**
      * Learns the model of the TFR as of the pool's origin, which is the last known year.

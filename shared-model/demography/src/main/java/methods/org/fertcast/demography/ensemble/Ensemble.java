@@ -77,8 +77,10 @@ public final class Ensemble implements Method, Restartable {
 
     @Internal
     @Override
-    public boolean canRestart(History history) {
-        return TfrHistory.existsFor(history);
+    public boolean canRestart(History history, int lastYear) {
+        return TfrHistory.existsFor(history)
+                && history.rates().lastYear()
+                        >= TrainingPopulations.years(lastYear).first();
     }
 
     @Internal

@@ -59,7 +59,7 @@ final class TfrRestart {
     static Optional<FittedMethod> of(FitRequest request, FittedMethod fit, LaterTfrs own, double[][] rates) {
         int last = own.lastYear(request.origin());
         if (!(request.method() instanceof Restartable method)
-                || !method.canRestart(request.history())
+                || !method.canRestart(request.history(), last)
                 || hash(request, last).isEmpty()) {
             return Optional.empty();
         }
