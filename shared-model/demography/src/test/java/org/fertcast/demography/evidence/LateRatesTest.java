@@ -17,6 +17,7 @@ import static org.fertcast.demography.evidence.Countries.tfr;
 import static org.fertcast.demography.evidence.Countries.width80;
 import static org.fertcast.demography.evidence.Countries.yearly;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -28,6 +29,8 @@ import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Forecaster;
@@ -189,6 +192,21 @@ class LateRatesTest {
         assertThat(tells(forecast, EvidenceNotice.WOMEN_UNKNOWN)).isTrue();
         // Steady births leave less doubt.
         assertThat(width80(current(birthsAlone(1), "A", 30), CUT + 8)).isLessThan(width80(forecast, CUT + 8));
+    }
+
+    @Test
+    void givenWomenCountUpToTheirLastYear() {
+        IntToDoubleFunction women = year -> WOMEN * Math.pow(0.96, Math.max(0, year - CUT));
+        TotalSeries births = yearly(Total.Kind.BIRTHS, CUT + 8, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
+        Surface given = Fixtures.surface(
+                new Range(CUT + 1, CUT + 6), new Range(12, 55), (year, age) -> women.applyAsDouble((int) year));
+        Release data = new Release(
+                List.of(country("A", CUT, WOMEN, STEADY)),
+                Supplements.NONE.withTotals(Map.of("A", births)).withWomen(Map.of("A", given)));
+        Forecast forecast = current(data, "A", 30);
+        assertThat(tfr(forecast, CUT + 6)).isCloseTo(STEADY.applyAsDouble(CUT + 6), within(0.01));
+        assertThat(tfr(forecast, CUT + 8)).isCloseTo(STEADY.applyAsDouble(CUT + 8), within(0.03));
+        assertThat(forecast.provenance().notices()).contains(EvidenceNotice.WOMEN_UNKNOWN.with("2020-2021"));
     }
 
     @Test

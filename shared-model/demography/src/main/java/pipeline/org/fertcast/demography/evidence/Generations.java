@@ -63,7 +63,11 @@ public final class Generations {
     /** The effects of independent standard normal shocks on each year's error, as {@code [shock][year]}. */
     private final double[][] effects;
 
-    private Generations(double[] logs, double[] variances, double[][] effects) {
+    /** The number of years after the origin whose women are projected or given. Later years are extrapolated. */
+    private final int counted;
+
+    private Generations(double[] logs, double[] variances, double[][] effects, int counted) {
+        this.counted = counted;
         this.effects = effects;
         this.logs = logs;
         this.variances = variances;
@@ -95,7 +99,7 @@ public final class Generations {
             double deviation = deviations.applyAsDouble(h);
             variances[h] = deviation * deviation + h * PATTERN_ERROR * PATTERN_ERROR;
         }
-        return new Generations(logs, variances, new double[0][]);
+        return new Generations(logs, variances, new double[0][], rates.length);
     }
 
     /**
@@ -123,17 +127,30 @@ public final class Generations {
                 effects[year][h] = shock * built(h - year + 1);
             }
         }
-        return new Generations(logs, new double[horizon + 1], effects);
+        return new Generations(logs, new double[horizon + 1], effects, 0);
+    }
+
+    /** Carries on the last year's growth up to the horizon as {@link #ofTrend} does, for women that end before it. */
+    public Generations continuedTo(int horizon) {
+        if (horizon <= counted) {
+            return this;
+        }
+        double[] later = Arrays.copyOf(logs, horizon + 1);
+        double[] laterVariances = Arrays.copyOf(variances, horizon + 1);
+        double[][] shocks = new double[horizon + 1][horizon + 1];
+        for (int h = counted + 1; h <= horizon; h++) {
+            later[h] = logs[counted] + growth(counted - 1, counted) * DAMPING * built(h - counted);
+            laterVariances[h] = variances[counted];
+            for (int year = counted + 1; year <= h; year++) {
+                shocks[year][h] = TREND_ERROR * built(h - year + 1);
+            }
+        }
+        return new Generations(later, laterVariances, shocks, counted);
     }
 
     /** Returns the sum over the years of a growth that starts at 1 and is damped. */
     private static double built(int years) {
         return (1 - StrictMath.pow(DAMPING, years)) / (1 - DAMPING);
-    }
-
-    /** Returns whether the women are unknown, so that their trend was extrapolated. */
-    boolean isTrend() {
-        return effects.length > 0;
     }
 
     /**
@@ -145,10 +162,10 @@ public final class Generations {
     double[][] covariance(int years, double surprise) {
         double slope = SHARE_OF_SURPRISE * Math.min(LARGEST_SURPRISE, Math.abs(surprise));
         double[][] covariance = new double[years][years];
-        int count = isTrend() ? Math.min(years, logs.length - 1) : 0;
-        for (int a = 1; a <= count; a++) {
-            for (int b = 1; b <= count; b++) {
-                covariance[a - 1][b - 1] = slope * a * slope * b;
+        int count = Math.min(years, logs.length - 1);
+        for (int a = counted + 1; a <= count; a++) {
+            for (int b = counted + 1; b <= count; b++) {
+                covariance[a - 1][b - 1] = slope * (a - counted) * slope * (b - counted);
                 for (double[] shock : effects) {
                     covariance[a - 1][b - 1] += shock[a] * shock[b];
                 }
@@ -163,10 +180,14 @@ public final class Generations {
     }
 
     double variance(int from, int to) {
-        return Math.max(0, variances[to] - variances[from])
-                + Arrays.stream(effects)
-                        .mapToDouble(shock -> (shock[to] - shock[from]) * (shock[to] - shock[from]))
-                        .sum();
+        return Math.max(0, variances[to] - variances[from]) + trendVariance(from, to);
+    }
+
+    /** Returns the part of the {@link #variance} that comes from years whose women are extrapolated. */
+    double trendVariance(int from, int to) {
+        return Arrays.stream(effects)
+                .mapToDouble(shock -> (shock[to] - shock[from]) * (shock[to] - shock[from]))
+                .sum();
     }
 
     /**

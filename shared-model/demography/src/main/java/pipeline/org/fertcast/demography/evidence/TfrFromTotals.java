@@ -209,7 +209,7 @@ final class TfrFromTotals {
     private TfrMeasurement ofBirths(int from, int to, double growth, double variance, boolean whole) {
         return new TfrMeasurement(
                 from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole,
-                generations.isTrend() ? generations.variance(from, to) : 0);
+                generations.trendVariance(from, to));
     }
 
     /**

@@ -166,8 +166,8 @@ final class EvidenceStage implements Stage {
 
     /**
      * Returns how the number of potential mothers changes in the years after the origin that have reported births or
-     * TFRs. It comes from the future numbers of women by age, or from the past trend of births / TFR if those numbers
-     * are missing or end too early.
+     * TFRs. It comes from the future numbers of women by age, and from the trend of births / TFR where those numbers
+     * are missing or have ended.
      */
     private static Generations generations(
             Optional<People> people, GaussianRates rates, History history, LaterData later) {
@@ -178,13 +178,13 @@ final class EvidenceStage implements Stage {
                         .map(month -> month.getYear() - later.origin())
                         .orElse(1));
         double[][] central = rates.central();
-        return people.filter(women -> women.years() >= years)
-                .map(women -> Generations.ofWomen(
-                        history.population().schedule(later.origin() - 1),
-                        history.population().schedule(later.origin()),
-                        Arrays.copyOf(central, years),
-                        women.central(central),
-                        women::logDeviation))
+        return people.map(women -> Generations.ofWomen(
+                                history.population().schedule(later.origin() - 1),
+                                history.population().schedule(later.origin()),
+                                Arrays.copyOf(central, Math.min(years, women.years())),
+                                women.central(central),
+                                women::logDeviation)
+                        .continuedTo(years))
                 .orElseGet(() -> Generations.ofTrend(history, later.totals(), years));
     }
 
