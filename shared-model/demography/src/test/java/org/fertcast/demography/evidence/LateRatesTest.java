@@ -233,6 +233,15 @@ class LateRatesTest {
     }
 
     @Test
+    void birthsWithoutWomenDoNotOutweighTheTfrsOfASourceThatDisagrees() {
+        IntToDoubleFunction women = year -> 1e5 * Math.pow(0.98, Math.max(0, year - CUT));
+        TotalSeries totals = yearly(Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year))
+                .overlaidWith(yearly(Total.Kind.TFR, LAST, year -> 0.88 * STEADY.applyAsDouble(year)));
+        double[] band = band(current(release(Map.of("A", totals), withoutWomen()), "A", 30), Measure.TFR, LAST);
+        assertThat(STEADY.applyAsDouble(LAST)).isBetween(band[Bands.lowerColumn(3)], band[Bands.upperColumn(3)]);
+    }
+
+    @Test
     void birthsOfAnotherTerritoryAreNamed() {
         TotalSeries totals = yearly(Total.Kind.BIRTHS, CUT + 1, year -> 1.1 * WOMEN * STEADY.applyAsDouble(year));
         Forecast forecast = current(release(Map.of("A", totals), country("A", CUT, WOMEN, STEADY)), "A", 30);

@@ -102,9 +102,13 @@ final class TfrFromTotals {
         return before.map(earlier -> joined(earlier, step));
     }
 
-    private static TfrMeasurement joined(TfrMeasurement earlier, TfrMeasurement step) {
-        return new TfrMeasurement(
-                0, step.to(), earlier.growth() + step.growth(), earlier.variance() + step.variance(), step.whole());
+    /** Adds a step to a measurement from the origin. An error in the women's trend runs through both. */
+    private TfrMeasurement joined(TfrMeasurement earlier, TfrMeasurement step) {
+        double shared = Math.min(
+                generations.trendVariance(0, step.to()) - generations.trendVariance(0, step.from()) - step.women(),
+                2 * Math.sqrt(earlier.variance() * step.women()));
+        double variance = earlier.variance() + step.variance() + shared;
+        return new TfrMeasurement(0, step.to(), earlier.growth() + step.growth(), variance, step.whole());
     }
 
     /** Returns the log TFR that the source would publish for year h if fertility stayed as at the origin. */
