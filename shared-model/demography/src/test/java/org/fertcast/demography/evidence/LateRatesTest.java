@@ -2,6 +2,7 @@ package org.fertcast.demography.evidence;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.fertcast.demography.evidence.Countries.CURRENT;
 import static org.fertcast.demography.evidence.Countries.LAST;
 import static org.fertcast.demography.evidence.Countries.PLAIN;
 import static org.fertcast.demography.evidence.Countries.band;
@@ -16,13 +17,20 @@ import static org.fertcast.demography.evidence.Countries.tfr;
 import static org.fertcast.demography.evidence.Countries.width80;
 import static org.fertcast.demography.evidence.Countries.yearly;
 
+import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.fertcast.demography.Fixtures;
 import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.LexisTable;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Supplements;
+import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.engine.Forecaster;
@@ -30,9 +38,11 @@ import org.fertcast.demography.engine.Job;
 import org.fertcast.demography.forecast.Bands;
 import org.fertcast.demography.forecast.Forecast;
 import org.fertcast.demography.forecast.Measure;
+import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.ForecastNotice;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -110,6 +120,59 @@ class LateRatesTest {
     }
 
     @Test
+    void aFallInTheKnownYearsLastsAtAgesThatHaveNoModelOfTheTfr() {
+        Specification some = new Specification(PLAIN.settings(), new Range(25, 34), null, 1).with(CURRENT.conditions());
+        Forecast forecast = new Forecaster(falling(CUT, false)).forecast(new Job(some, "A", CUT), 30);
+        assertThat(tfr(forecast, LAST + 1) / tfr(forecast, LAST)).isCloseTo(1, within(0.08));
+    }
+
+    @Test
+    void aForecastDoesNotDependOnWhichWasMadeBeforeIt() {
+        double[] tfrs = IntStream.rangeClosed(Countries.FIRST, LAST).mapToDouble(swinging(1.5, 4)).toArray();
+        Release data = release(
+                Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING)),
+                country("A", CUT, WOMEN, FALLING),
+                OTHER,
+                Population.ofTfrs("C", Countries.FIRST, tfrs));
+        Specification some = new Specification(PLAIN.settings(), new Range(20, 39), null, 1).with(CURRENT.conditions());
+        Forecaster busy = new Forecaster(data);
+        busy.forecast(new Job(some, "C", LAST), 30);
+        Job job = new Job(some, "B", LAST);
+        assertThat(tfr(busy.forecast(job, 30), 2040)).isEqualTo(tfr(new Forecaster(data).forecast(job, 30), 2040));
+    }
+
+    @Test
+    void aLargePoolIsLearntOnceThoughEachPopulationHasItsOwnBirths() {
+        Population[] places = IntStream.rangeClosed(0, 100)
+                .mapToObj(i -> country("P" + i, LAST - 2, WOMEN, swinging(1.6, i)))
+                .toArray(Population[]::new);
+        double[] levels = DoubleStream.of(1, 0.97)
+                .map(factor -> {
+                    TotalSeries births = yearly(
+                            Total.Kind.BIRTHS,
+                            LAST,
+                            year -> WOMEN * STEADY.applyAsDouble(year) * (year > LAST - 2 ? factor : 1));
+                    return new Forecaster(release(Map.of("P1", births), places))
+                            .fit(new Job(CURRENT, "P1", LAST - 2), share -> {})
+                            .parameters()
+                            .number("longRunTfr");
+                })
+                .toArray();
+        assertThat(levels[1]).isEqualTo(levels[0]);
+    }
+
+    @Test
+    @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void ratesMayEndBeforeTheYearsThatThePoolLearnsFrom() {
+        Population early = Fixtures.population("A", new Range(1920, 1940), WOMEN, (year, age) -> Fixtures.bell(age));
+        double tfr = early.schedule(1940).tfr();
+        TotalSeries totals = new TotalSeries(IntStream.rangeClosed(1935, 1968)
+                .mapToObj(year -> new Total(year, Total.WHOLE_YEAR, Total.Kind.TFR, tfr))
+                .toList());
+        assertThat(tfr(current(release(Map.of("A", totals), early), "A", 30), 1968)).isCloseTo(tfr, within(0.01));
+    }
+
+    @Test
     void aLongerHorizonContinuesTheSameForecast() {
         Release data = birthsAlone(0.96);
         Forecast brief = current(data, "A", 30);
@@ -129,6 +192,21 @@ class LateRatesTest {
         assertThat(tells(forecast, EvidenceNotice.WOMEN_UNKNOWN)).isTrue();
         // Steady births leave less doubt.
         assertThat(width80(current(birthsAlone(1), "A", 30), CUT + 8)).isLessThan(width80(forecast, CUT + 8));
+    }
+
+    @Test
+    void givenWomenCountUpToTheirLastYear() {
+        IntToDoubleFunction women = year -> WOMEN * Math.pow(0.96, Math.max(0, year - CUT));
+        TotalSeries births = yearly(Total.Kind.BIRTHS, CUT + 8, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
+        Surface given = Fixtures.surface(
+                new Range(CUT + 1, CUT + 6), new Range(12, 55), (year, age) -> women.applyAsDouble((int) year));
+        Release data = new Release(
+                List.of(country("A", CUT, WOMEN, STEADY)),
+                Supplements.NONE.withTotals(Map.of("A", births)).withWomen(Map.of("A", given)));
+        Forecast forecast = current(data, "A", 30);
+        assertThat(tfr(forecast, CUT + 6)).isCloseTo(STEADY.applyAsDouble(CUT + 6), within(0.01));
+        assertThat(tfr(forecast, CUT + 8)).isCloseTo(STEADY.applyAsDouble(CUT + 8), within(0.03));
+        assertThat(forecast.provenance().notices()).contains(EvidenceNotice.WOMEN_UNKNOWN.with("2020-2021"));
     }
 
     @Test
@@ -152,6 +230,15 @@ class LateRatesTest {
                 .contains(EvidenceNotice.TFR_SOURCES_DISAGREE.with(CUT, 12, "lower"));
         assertThat(tfr(forecast, CUT + 4)).isCloseTo(truth.applyAsDouble(CUT + 4), within(0.03));
         assertThat(tells(current(falling(CUT, false), "A", 30), EvidenceNotice.TFR_SOURCES_DISAGREE)).isFalse();
+    }
+
+    @Test
+    void birthsWithoutWomenDoNotOutweighTheTfrsOfASourceThatDisagrees() {
+        IntToDoubleFunction women = year -> 1e5 * Math.pow(0.98, Math.max(0, year - CUT));
+        TotalSeries totals = yearly(Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year))
+                .overlaidWith(yearly(Total.Kind.TFR, LAST, year -> 0.88 * STEADY.applyAsDouble(year)));
+        double[] band = band(current(release(Map.of("A", totals), withoutWomen()), "A", 30), Measure.TFR, LAST);
+        assertThat(STEADY.applyAsDouble(LAST)).isBetween(band[Bands.lowerColumn(3)], band[Bands.upperColumn(3)]);
     }
 
     @Test

@@ -182,11 +182,13 @@ final class OwnYears {
         }
         int from = lastOwn;
         whole.measure(origin, origin + from, origin + h).ifPresent(change -> {
+            int kept = lent.isEmpty() ? from : Math.max(from, lent.get(lent.size() - 1) - origin);
             lent.add(origin + h);
             // The whole's change is no noisy sight of the part's, but its expected value. It never adds doubt.
             record(
                     change,
-                    first -> first.settle(
+                    first -> first.settleAfter(
+                            kept,
                             h,
                             change.growth() + (from == 0 ? logStart : first.expected(0, from)),
                             Math.min(
@@ -252,6 +254,7 @@ final class OwnYears {
         }
         if (whole != null && !lent.isEmpty()) {
             notices.add(EvidenceNotice.TFR_FROM_WHOLE.with(listed(lent), whole.code()));
+            notices.addAll(whole.doubts());
         }
         int lag = estimated.isEmpty() ? 0 : estimated.get(estimated.size() - 1) - origin;
         if (lag >= OLD_RATES && !history.borrowedAges()) {

@@ -1,6 +1,5 @@
 package org.fertcast.demography.pipeline;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +24,12 @@ import org.fertcast.demography.notice.Notice;
  * with each population's published TFRs after its last rates. The population's own rates after the origin stay unseen.
  */
 final class TfrRestart {
+    /**
+     * A larger pool does without a population's own estimates. They would hardly move its model, and each population
+     * would have to learn it anew.
+     */
+    private static final int SMALL_POOL = 100;
+
     private TfrRestart() {}
 
     /**
@@ -47,13 +52,15 @@ final class TfrRestart {
     }
 
     /**
-     * Returns the restarted fit; empty if nothing is known that the fit has not seen.
+     * Returns the restarted fit; empty if the method cannot restart it, or nothing is known that it has not seen.
      *
      * @param rates the rates that are expected in each year up to the last of {@code own}
      */
     static Optional<FittedMethod> of(FitRequest request, FittedMethod fit, LaterTfrs own, double[][] rates) {
         int last = own.lastYear(request.origin());
-        if (!(request.method() instanceof Restartable method) || hash(request, last).isEmpty()) {
+        if (!(request.method() instanceof Restartable method)
+                || !method.canRestart(request.history(), last)
+                || hash(request, last).isEmpty()) {
             return Optional.empty();
         }
         Estimate estimate = method.restart(request.history(), fit.parameters(), learn(request, method, own), own, rates);
@@ -73,16 +80,17 @@ final class TfrRestart {
         Map<String, LaterTfrs> later = new HashMap<>(data.published(last));
         // A population's published TFRs stand for it where they reach far enough, so that all share one model.
         LaterTfrs published = data.published(request.code(), origin, last);
-        later.put(request.code(), published.lastYear(origin) == last ? published : own);
+        boolean shared = published.lastYear(origin) == last || data.countWithoutParts(origin) > SMALL_POOL;
+        later.put(request.code(), shared ? published : own);
         later.values().removeIf(LaterTfrs::isEmpty);
         Digest key = addTo(specification.addTo(new Digest().add("TFR pool")), later)
                 .add(last)
-                .add(data.hierarchy().isEmpty() ? 0 : origin)
+                .add(data.membersChange() ? origin : 0)
                 .add(data.poolHashAsOf(last, request.code(), origin));
         return data.memo().get(key, () -> {
-            List<History> histories = new ArrayList<>(data.histories(specification, origin, last, false));
-            histories.removeIf(history -> history.code().equals(request.code()));
-            histories.add(request.history());
+            // Other jobs share this model, so the population's own history is built just as theirs would build it.
+            List<History> histories =
+                    data.histories(specification, origin, code -> code.equals(request.code()) ? origin : last, false);
             return method.learnTfr(
                     new Pool(histories, last, specification.settings(), specification.seed(), data.memo()), later);
         });
