@@ -256,6 +256,18 @@ class LateRatesTest {
         assertThat(tfr(forecast, CUT + 1)).isCloseTo(2.15, within(0.02));
     }
 
+    @Test
+    void birthsWithLongProjectedWomenAreWarnedOf() {
+        TotalSeries births = yearly(Total.Kind.BIRTHS, CUT + 5, year -> WOMEN * STEADY.applyAsDouble(year));
+        Release data = release(Map.of("A", births), country("A", CUT, WOMEN, STEADY));
+        assertThat(current(data, "A", 30).provenance().notices())
+                .contains(EvidenceNotice.WOMEN_LONG_PROJECTED.with("2017-2018", CUT));
+        Forecast given = new Forecaster(data)
+                .withWomen(Map.of("A", Fixtures.surface(new Range(CUT + 1, LAST), new Range(12, 55), (year, age) -> WOMEN)))
+                .forecast(new Job(CURRENT, "A", CUT), 30);
+        assertThat(tells(given, EvidenceNotice.WOMEN_LONG_PROJECTED)).isFalse();
+    }
+
     private static Release falling(int last, boolean withOthers) {
         Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING));
         Population own = country("A", last, WOMEN, FALLING);

@@ -12,6 +12,11 @@ public enum EvidenceNotice implements NoticeKind {
                     + " cannot be told from one in fertility, and the bands allow for that. Give the women, or the TFR.",
             "A TFR is estimated from births alone, so a change in the women cannot be told from one in fertility. Give"
                     + " the women, or the TFR.")),
+    WOMEN_LONG_PROJECTED(Wording.warning(
+            "The TFR of {years} is estimated from births and from women that were projected since {origin}. Unforeseen"
+                    + " migration is read as a change in fertility. Give the women, or the TFR.",
+            "A TFR is estimated from births and from women that were projected for years, so unforeseen migration is"
+                    + " read as a change in fertility. Give the women, or the TFR.")),
     TFR_SOURCES_DISAGREE(Wording.warning(
             "In {year} the totals' TFR is {percent}% {direction} than that of the rates by age. Later years keep the"
                     + " level of the rates. The totals' TFRs count for less, and births for more: check both sources.",

@@ -97,7 +97,7 @@ public final class Generations {
             logs[h] = added
                     + StrictMath.log(Vectors.dot(rates[h - 1], women[h - 1]) / Indicators.tfr(rates[h - 1]) / start);
             double deviation = deviations.applyAsDouble(h);
-            variances[h] = deviation * deviation + h * PATTERN_ERROR * PATTERN_ERROR;
+            variances[h] = deviation * deviation + patternVariance(h);
         }
         return new Generations(logs, variances, new double[0][], rates.length);
     }
@@ -146,6 +146,16 @@ public final class Generations {
             }
         }
         return new Generations(later, laterVariances, shocks, counted);
+    }
+
+    /** Returns whether the women of year h are projected, and neither given nor extrapolated. */
+    boolean isProjected(int h) {
+        return h <= counted && variances[h] > patternVariance(h);
+    }
+
+    /** An age pattern drifts away from its forecast, so after two years its error grows in proportion to the years. */
+    private static double patternVariance(int h) {
+        return Math.max(h, h * h / 2.0) * PATTERN_ERROR * PATTERN_ERROR;
     }
 
     /** Returns the sum over the years of a growth that starts at 1 and is damped. */

@@ -43,7 +43,11 @@ final class OwnYears {
     /** Rates are called old from this many years before the last known TFR. */
     private static final int OLD_RATES = 5;
 
+    /** Births that stand for the TFR get a warning once their women have been projected for this many years. */
+    private static final int LONG_PROJECTED = 4;
+
     private final FirstYears years;
+    private final Generations generations;
     private final LaterData later;
     private final int origin;
     private final double logStart;
@@ -55,6 +59,7 @@ final class OwnYears {
     private final List<Integer> partial = new ArrayList<>();
     private final List<Integer> lent = new ArrayList<>();
     private final List<Integer> withoutWomen = new ArrayList<>();
+    private final List<Integer> longProjected = new ArrayList<>();
 
     /** The observations of the years after the last estimated one. */
     private final List<Consumer<FirstYears>> afterwards = new ArrayList<>();
@@ -72,6 +77,7 @@ final class OwnYears {
             Generations generations,
             @Nullable WholeTfrs whole) {
         this.years = years;
+        this.generations = generations;
         this.later = later;
         this.whole = whole;
         origin = later.origin();
@@ -165,6 +171,11 @@ final class OwnYears {
         published.flatMap(tfr -> tfr.notice(year)).ifPresent(notices::add);
         if (found.whole() && found.women() > 0) {
             withoutWomen.add(year);
+        } else if (h >= LONG_PROJECTED
+                && published.isEmpty()
+                && generations.isProjected(h)
+                && TotalOfYear.of(totals, year, Total.Kind.BIRTHS).isPresent()) {
+            longProjected.add(year);
         }
         lastOwn = h;
         record(found, first -> {
@@ -251,6 +262,9 @@ final class OwnYears {
         }
         if (!withoutWomen.isEmpty()) {
             notices.add(EvidenceNotice.WOMEN_UNKNOWN.with(listed(withoutWomen)));
+        }
+        if (!longProjected.isEmpty()) {
+            notices.add(EvidenceNotice.WOMEN_LONG_PROJECTED.with(listed(longProjected), origin));
         }
         if (whole != null && !lent.isEmpty()) {
             notices.add(EvidenceNotice.TFR_FROM_WHOLE.with(listed(lent), whole.code()));

@@ -39,6 +39,7 @@ public final class WholeTfrs {
     /** The whole's warnings about totals that were used, which hold for a part that follows them too. */
     private static final List<NoticeKind> DOUBTS = List.of(
             EvidenceNotice.WOMEN_UNKNOWN,
+            EvidenceNotice.WOMEN_LONG_PROJECTED,
             EvidenceNotice.TFR_SOURCES_DISAGREE,
             EvidenceNotice.BIRTHS_SOURCES_DISAGREE,
             ForecastNotice.TOTALS_SURPRISING,
