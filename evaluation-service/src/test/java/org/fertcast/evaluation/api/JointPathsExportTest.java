@@ -22,14 +22,18 @@ class JointPathsExportTest {
     @BeforeAll
     static void storeTwoMethodsForecasts() {
         service = TestService.empty()
-                .receive(new TestRun("two", 1, null, DATA).plan(0, "ensemble", "rw").events());
+                .receive(new TestRun("two", 1, null, DATA)
+                        .plan(0, "ensemble", "rw")
+                        .events());
     }
 
     @Test
     void theStoredEnsemblesPathsAreJointAndDoNotDependOnTheOthersAskedFor() {
         Response both = paths("method=ensemble");
 
-        assertThat(description(both)).contains("The paths of ensemble are joint: ").doesNotContain("not joint");
+        assertThat(description(both))
+                .contains("The paths of ensemble are joint: ")
+                .doesNotContain("not joint");
         assertThat(TestService.text(paths("method=ensemble&population=" + SECOND))
                         .lines()
                         .skip(1))
@@ -51,7 +55,11 @@ class JointPathsExportTest {
 
     private static Response paths(String query) {
         return service.call(
-                ExportsResource.class, "export", "format=paths&measure=tfr&paths=3&horizon=2&" + query, Answers.CSV, "");
+                ExportsResource.class,
+                "export",
+                "format=paths&measure=tfr&paths=3&horizon=2&" + query,
+                Answers.CSV,
+                "");
     }
 
     private static String description(Response export) {

@@ -25,7 +25,8 @@ final class ForecastCommand extends TableCommand {
 
     @Option(
             names = "--status",
-            description = "Adds the columns status, data_through and version, which mark the years estimated from totals.")
+            description =
+                    "Adds the columns status, data_through and version, which mark the years estimated from totals.")
     private boolean status;
 
     @Mixin

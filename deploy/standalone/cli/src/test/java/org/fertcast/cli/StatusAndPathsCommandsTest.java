@@ -98,7 +98,9 @@ class StatusAndPathsCommandsTest {
         Outcome export = paths("--measure=tfr", "--method=rw");
 
         assertThat(correlation(export)).isBetween(-0.25, 0.25);
-        assertThat(export.err()).contains("Warning: The paths of rw are not joint over").containsOnlyOnce(TOO_NARROW);
+        assertThat(export.err())
+                .contains("Warning: The paths of rw are not joint over")
+                .containsOnlyOnce(TOO_NARROW);
         assertThat(paths("--measure=tfr", "--method=rw", "--population=A").err())
                 .contains("The paths of rw are not joint: ")
                 .doesNotContain(TOO_NARROW);
@@ -119,14 +121,16 @@ class StatusAndPathsCommandsTest {
 
     @Test
     void partsAndProjectionsAreJointButNotPartsThatAMethodForecastsOneByOne() {
-        assertThat(paths("--measure=tfr", "--whole=Both", "--method=ensemble,rw").err())
+        assertThat(paths("--measure=tfr", "--whole=Both", "--method=ensemble,rw")
+                        .err())
                 .contains("The paths of ensemble are joint: ", "Warning: The paths of rw are not joint over");
         assertThat(paths("--measure=tfr", "--assume", targets).err()).contains("The paths of main are joint: ");
     }
 
     @Test
     void withoutSharedShocksOnlyTheWholeAndItsPartsAreJoint() throws IOException {
-        Path regions = Files.writeString(folder.resolve("regions.csv"), "population,parent\nA,West\nWest,Both\nB,Both\n");
+        Path regions =
+                Files.writeString(folder.resolve("regions.csv"), "population,parent\nA,West\nWest,Both\nB,Both\n");
 
         assertThat(paths("--measure=tfr", "--ages=25-49").err()).contains(TOO_NARROW);
         assertThat(paths("--measure=tfr", "--ages=25-49", "--regions", regions).err())

@@ -91,7 +91,11 @@ class CalibrationTest {
                 new Pool(histories, origin, Specification.of(new Ensemble()).settings(), 1, new Memo()));
         History own = histories.get(0);
         return new Replay(
-                PredictorSeries.of(FilteredSeries.of(own, 0), pool.averages(), TfrHistory.of(own, 0), pool.total().regression()),
+                PredictorSeries.of(
+                        FilteredSeries.of(own, 0),
+                        pool.averages(),
+                        TfrHistory.of(own, 0),
+                        pool.total().regression()),
                 pool.horizons().get(HORIZON.index()).regressions(),
                 0);
     }

@@ -51,13 +51,17 @@ final class Countries {
 
     static Population country(String code, int last, double women, IntToDoubleFunction tfr) {
         return Fixtures.population(
-                code, new Range(FIRST, last), women, (year, age) -> tfr.applyAsDouble((int) year) / BELL * Fixtures.bell(age));
+                code,
+                new Range(FIRST, last),
+                women,
+                (year, age) -> tfr.applyAsDouble((int) year) / BELL * Fixtures.bell(age));
     }
 
     /** Returns yearly totals from 2005 on, with the four decimals that leave no doubt about rounding. */
     static TotalSeries yearly(Total.Kind kind, int last, IntToDoubleFunction value) {
         return new TotalSeries(IntStream.rangeClosed(2005, last)
-                .mapToObj(year -> new Total(year, Total.WHOLE_YEAR, kind, Math.round(1e4 * value.applyAsDouble(year)) / 1e4))
+                .mapToObj(year ->
+                        new Total(year, Total.WHOLE_YEAR, kind, Math.round(1e4 * value.applyAsDouble(year)) / 1e4))
                 .toList());
     }
 
@@ -66,7 +70,8 @@ final class Countries {
     }
 
     static Forecast current(Release release, String code, int horizon) {
-        return new Forecaster(release).forecast(new Job(CURRENT, code, release.get(code).lastYear()), horizon);
+        return new Forecaster(release)
+                .forecast(new Job(CURRENT, code, release.get(code).lastYear()), horizon);
     }
 
     static double[] band(Forecast forecast, Measure measure, int year) {
@@ -85,7 +90,8 @@ final class Countries {
     /** Returns the largest absolute second difference of the TFR from a year on. */
     static double largestBend(Forecast forecast, int from) {
         return IntStream.range(from, forecast.origin() + forecast.horizon())
-                .mapToDouble(year -> Math.abs(tfr(forecast, year + 1) - 2 * tfr(forecast, year) + tfr(forecast, year - 1)))
+                .mapToDouble(
+                        year -> Math.abs(tfr(forecast, year + 1) - 2 * tfr(forecast, year) + tfr(forecast, year - 1)))
                 .max()
                 .orElseThrow();
     }

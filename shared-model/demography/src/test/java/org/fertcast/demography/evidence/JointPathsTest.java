@@ -8,7 +8,6 @@ import static org.fertcast.demography.evidence.Countries.current;
 import static org.fertcast.demography.evidence.Countries.paths;
 import static org.fertcast.demography.evidence.Countries.release;
 import static org.fertcast.demography.evidence.Countries.swinging;
-import static org.fertcast.demography.evidence.Countries.tfr;
 import static org.fertcast.demography.evidence.Countries.yearly;
 
 import java.util.Arrays;
@@ -87,7 +86,8 @@ class JointPathsTest {
         Specification reseeded = Specification.of(Methods.preferred(), Map.of(), null, null, 99);
         double[] usual = paths(forecast, 600, 2035)[0];
         double[] other = paths(new Forecaster(DATA).forecast(new Job(reseeded, "A", LAST), 30), 600, 2035)[0];
-        PredictiveDistribution.Sampler sampler = forecast.distribution().sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(3L));
+        PredictiveDistribution.Sampler sampler =
+                forecast.distribution().sampler(RandomSource.XO_RO_SHI_RO_128_PP.create(3L));
         double[][] rates = forecast.distribution().frame().newArray();
         double[] own = new double[600];
         Arrays.setAll(own, path -> {

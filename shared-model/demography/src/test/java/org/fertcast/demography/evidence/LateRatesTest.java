@@ -66,7 +66,8 @@ class LateRatesTest {
         for (int ahead : new int[] {1, 5, 10, 20}) {
             assertThat(tfr(late, LAST + ahead)).isCloseTo(tfr(full, LAST + ahead), within(0.02));
             // The uncertain age pattern moves a path's TFR a little, which shows only while the band is narrow.
-            assertThat(width80(late, LAST + ahead) - width80(full, LAST + ahead)).isCloseTo(0, within(0.02));
+            assertThat(width80(late, LAST + ahead) - width80(full, LAST + ahead))
+                    .isCloseTo(0, within(0.02));
         }
         assertThat(late.origin()).isEqualTo(CUT);
         assertThat(tfr(late, LAST)).isCloseTo(FALLING.applyAsDouble(LAST), within(0.001));
@@ -82,7 +83,8 @@ class LateRatesTest {
         Forecast withLate = current(falling(CUT, true), "B", 30);
         Forecast withoutTotals = current(release(Map.of(), country("A", CUT, WOMEN, FALLING), OTHER), "B", 30);
         assertThat(tfr(withLate, LAST + 20)).isCloseTo(tfr(withFull, LAST + 20), within(0.005));
-        assertThat(Math.abs(tfr(withoutTotals, LAST + 20) - tfr(withFull, LAST + 20))).isGreaterThan(0.01);
+        assertThat(Math.abs(tfr(withoutTotals, LAST + 20) - tfr(withFull, LAST + 20)))
+                .isGreaterThan(0.01);
     }
 
     @Test
@@ -128,7 +130,9 @@ class LateRatesTest {
 
     @Test
     void aForecastDoesNotDependOnWhichWasMadeBeforeIt() {
-        double[] tfrs = IntStream.rangeClosed(Countries.FIRST, LAST).mapToDouble(swinging(1.5, 4)).toArray();
+        double[] tfrs = IntStream.rangeClosed(Countries.FIRST, LAST)
+                .mapToDouble(swinging(1.5, 4))
+                .toArray();
         Release data = release(
                 Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING)),
                 country("A", CUT, WOMEN, FALLING),
@@ -169,7 +173,8 @@ class LateRatesTest {
         TotalSeries totals = new TotalSeries(IntStream.rangeClosed(1935, 1968)
                 .mapToObj(year -> new Total(year, Total.WHOLE_YEAR, Total.Kind.TFR, tfr))
                 .toList());
-        assertThat(tfr(current(release(Map.of("A", totals), early), "A", 30), 1968)).isCloseTo(tfr, within(0.01));
+        assertThat(tfr(current(release(Map.of("A", totals), early), "A", 30), 1968))
+                .isCloseTo(tfr, within(0.01));
     }
 
     @Test
@@ -177,7 +182,8 @@ class LateRatesTest {
         Release data = birthsAlone(0.96);
         Forecast brief = current(data, "A", 30);
         Forecast longer = current(data, "A", 100);
-        assertThat(band(longer, Measure.TFR, CUT + 30)).containsExactly(band(brief, Measure.TFR, CUT + 30), within(1e-6));
+        assertThat(band(longer, Measure.TFR, CUT + 30))
+                .containsExactly(band(brief, Measure.TFR, CUT + 30), within(1e-6));
         assertThat(paths(longer, 4, CUT + 30)[0]).containsExactly(paths(brief, 4, CUT + 30)[0], within(1e-6));
     }
 
@@ -197,7 +203,8 @@ class LateRatesTest {
     @Test
     void givenWomenCountUpToTheirLastYear() {
         IntToDoubleFunction women = year -> WOMEN * Math.pow(0.96, Math.max(0, year - CUT));
-        TotalSeries births = yearly(Total.Kind.BIRTHS, CUT + 8, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
+        TotalSeries births =
+                yearly(Total.Kind.BIRTHS, CUT + 8, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
         Surface given = Fixtures.surface(
                 new Range(CUT + 1, CUT + 6), new Range(12, 55), (year, age) -> women.applyAsDouble((int) year));
         Release data = new Release(
@@ -212,7 +219,8 @@ class LateRatesTest {
     @Test
     void birthsBesideTfrsTeachHowTheWomenChange() {
         IntToDoubleFunction women = year -> 1e5 * Math.pow(0.97, Math.max(0, year - CUT));
-        TotalSeries births = yearly(Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
+        TotalSeries births =
+                yearly(Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year));
         TotalSeries totals = births.overlaidWith(yearly(Total.Kind.TFR, LAST - 1, STEADY));
         Forecast forecast = current(release(Map.of("A", totals), withoutWomen()), "A", 30);
         assertThat(tfr(forecast, LAST)).isCloseTo(STEADY.applyAsDouble(LAST), within(0.012));
@@ -222,20 +230,24 @@ class LateRatesTest {
     @Test
     void aSourceThatDisagreesIsNamedAndItsBirthsCountForMore() {
         // The source has 12% too many women, and then ever more, so its TFR hides a rise of 2% a year.
-        IntToDoubleFunction truth = year -> STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(1.02, Math.max(0, year - CUT));
+        IntToDoubleFunction truth =
+                year -> STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(1.02, Math.max(0, year - CUT));
         TotalSeries totals = yearly(Total.Kind.BIRTHS, CUT + 4, year -> WOMEN * truth.applyAsDouble(year))
-                .overlaidWith(yearly(Total.Kind.TFR, CUT + 4, year -> 0.88 * STEADY.applyAsDouble(Math.min(year, CUT))));
+                .overlaidWith(
+                        yearly(Total.Kind.TFR, CUT + 4, year -> 0.88 * STEADY.applyAsDouble(Math.min(year, CUT))));
         Forecast forecast = current(release(Map.of("A", totals), country("A", CUT, WOMEN, truth)), "A", 30);
         assertThat(forecast.provenance().notices())
                 .contains(EvidenceNotice.TFR_SOURCES_DISAGREE.with(CUT, 12, "lower"));
         assertThat(tfr(forecast, CUT + 4)).isCloseTo(truth.applyAsDouble(CUT + 4), within(0.03));
-        assertThat(tells(current(falling(CUT, false), "A", 30), EvidenceNotice.TFR_SOURCES_DISAGREE)).isFalse();
+        assertThat(tells(current(falling(CUT, false), "A", 30), EvidenceNotice.TFR_SOURCES_DISAGREE))
+                .isFalse();
     }
 
     @Test
     void birthsWithoutWomenDoNotOutweighTheTfrsOfASourceThatDisagrees() {
         IntToDoubleFunction women = year -> 1e5 * Math.pow(0.98, Math.max(0, year - CUT));
-        TotalSeries totals = yearly(Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year))
+        TotalSeries totals = yearly(
+                        Total.Kind.BIRTHS, LAST, year -> women.applyAsDouble(year) * STEADY.applyAsDouble(year))
                 .overlaidWith(yearly(Total.Kind.TFR, LAST, year -> 0.88 * STEADY.applyAsDouble(year)));
         double[] band = band(current(release(Map.of("A", totals), withoutWomen()), "A", 30), Measure.TFR, LAST);
         assertThat(STEADY.applyAsDouble(LAST)).isBetween(band[Bands.lowerColumn(3)], band[Bands.upperColumn(3)]);
@@ -263,7 +275,8 @@ class LateRatesTest {
         assertThat(current(data, "A", 30).provenance().notices())
                 .contains(EvidenceNotice.WOMEN_LONG_PROJECTED.with("2017-2018", CUT));
         Forecast given = new Forecaster(data)
-                .withWomen(Map.of("A", Fixtures.surface(new Range(CUT + 1, LAST), new Range(12, 55), (year, age) -> WOMEN)))
+                .withWomen(Map.of(
+                        "A", Fixtures.surface(new Range(CUT + 1, LAST), new Range(12, 55), (year, age) -> WOMEN)))
                 .forecast(new Job(CURRENT, "A", CUT), 30);
         assertThat(tells(given, EvidenceNotice.WOMEN_LONG_PROJECTED)).isFalse();
     }
@@ -275,12 +288,13 @@ class LateRatesTest {
     }
 
     private static Release birthsAlone(double yearlyFactor) {
-        IntToDoubleFunction births =
-                year -> 1e5 * STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(yearlyFactor, Math.max(0, year - CUT));
+        IntToDoubleFunction births = year ->
+                1e5 * STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(yearlyFactor, Math.max(0, year - CUT));
         return release(Map.of("A", yearly(Total.Kind.BIRTHS, CUT + 8, births)), withoutWomen());
     }
 
     private static Population withoutWomen() {
-        return Population.of("A", new LexisTable(country("A", CUT, WOMEN, STEADY).rates(), null, null));
+        return Population.of(
+                "A", new LexisTable(country("A", CUT, WOMEN, STEADY).rates(), null, null));
     }
 }

@@ -61,10 +61,7 @@ class OverlappingCountriesTest {
     void aPartChangesAsItsWholeDidInEachYear() {
         // The part's gap has wandered and come to rest, so its later years are uncertain and have no drift.
         IntToDoubleFunction east = year -> EAST.applyAsDouble(year) * (year == 1998 || year == 1999 ? 0.95 : 1);
-        Release data = release(
-                Map.of(),
-                country("DEUTNP", LAST, 5e5, BOTH),
-                country("DEUTE", 2006, 1e5, east));
+        Release data = release(Map.of(), country("DEUTNP", LAST, 5e5, BOTH), country("DEUTE", 2006, 1e5, east));
         Forecast part = current(data, "DEUTE", 30);
         for (int year = 2007; year <= LAST; year++) {
             assertThat(tfr(part, year)).isCloseTo(EAST.applyAsDouble(year), within(0.015));
@@ -75,7 +72,9 @@ class OverlappingCountriesTest {
     void aPartIsWarnedOfTheDoubtsInTheTotalsThatItFollows() {
         Release data = release(
                 Map.of("DEUTNP", yearly(Total.Kind.BIRTHS, LAST, year -> 5e5 * BOTH.applyAsDouble(year))),
-                Population.of("DEUTNP", new LexisTable(country("DEUTNP", CUT, 5e5, BOTH).rates(), null, null)),
+                Population.of(
+                        "DEUTNP",
+                        new LexisTable(country("DEUTNP", CUT, 5e5, BOTH).rates(), null, null)),
                 country("DEUTW", CUT, 4e5, WEST));
         assertThat(current(data, "DEUTW", 30).provenance().notices())
                 .contains(EvidenceNotice.WOMEN_UNKNOWN.with("2018-2023").inheritedFrom("DEUTNP"));
@@ -113,7 +112,8 @@ class OverlappingCountriesTest {
                 country("DEUTNP", CUT, 5e5, year -> 1.4 * WEST.applyAsDouble(year)),
                 country("DEUTW", CUT, 4e5, WEST),
                 country("DEUTE", CUT, 1e5, EAST));
-        assertThat(tells(current(data, "DEUTNP", 30), EvidenceNotice.WHOLE_WITHOUT_PARTS)).isTrue();
+        assertThat(tells(current(data, "DEUTNP", 30), EvidenceNotice.WHOLE_WITHOUT_PARTS))
+                .isTrue();
     }
 
     private static Release germany(int last) {

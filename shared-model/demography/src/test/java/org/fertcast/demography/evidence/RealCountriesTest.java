@@ -43,8 +43,12 @@ class RealCountriesTest {
         for (Population country : hfd().populations()) {
             Forecast full = cut(country.code(), 0);
             Forecast late = cut(country.code(), 7);
-            assertThat(largestBend(full, lastKnown(full) + 6)).as(country.code()).isLessThan(0.005);
-            assertThat(tells(full, ForecastNotice.BANDS_NARROW)).as(country.code()).isFalse();
+            assertThat(largestBend(full, lastKnown(full) + 6))
+                    .as(country.code())
+                    .isLessThan(0.005);
+            assertThat(tells(full, ForecastNotice.BANDS_NARROW))
+                    .as(country.code())
+                    .isFalse();
             // Belarus has no totals.
             if (!country.code().equals("BLR")) {
                 int known = lastKnown(full);
@@ -71,9 +75,12 @@ class RealCountriesTest {
                             Math.max(tfr(east, year), tfr(west, year)) + 0.001);
         }
         Forecast kingdom = cut("GBR_NP", 0);
-        List<Forecast> nations = Overlaps.partsOf("GBR_NP").stream().map(code -> cut(code, 0)).toList();
+        List<Forecast> nations =
+                Overlaps.partsOf("GBR_NP").stream().map(code -> cut(code, 0)).toList();
         for (int year : new int[] {2017, 2030, 2050}) {
-            double births = nations.stream().mapToDouble(nation -> band(nation, Measure.BIRTHS, year)[0]).sum();
+            double births = nations.stream()
+                    .mapToDouble(nation -> band(nation, Measure.BIRTHS, year)[0])
+                    .sum();
             assertThat(births / band(kingdom, Measure.BIRTHS, year)[0]).isCloseTo(1, within(0.005));
         }
         assertThat(new PearsonsCorrelation()
@@ -106,12 +113,18 @@ class RealCountriesTest {
             }
             for (int i = 0; i < horizons.length; i++) {
                 if (countries[i] >= 10) {
-                    ranks.get(i).add(Arrays.stream(errors[i]).filter(error -> error < 0).count() / (double) count);
+                    ranks.get(i)
+                            .add(Arrays.stream(errors[i])
+                                            .filter(error -> error < 0)
+                                            .count()
+                                    / (double) count);
                 }
             }
         }
         for (List<Double> ofHorizon : ranks) {
-            long held = ofHorizon.stream().filter(rank -> rank >= 0.1 && rank <= 0.9).count();
+            long held = ofHorizon.stream()
+                    .filter(rank -> rank >= 0.1 && rank <= 0.9)
+                    .count();
             assertThat(ofHorizon).hasSizeGreaterThan(30);
             assertThat(held / (double) ofHorizon.size()).isBetween(0.7, 0.9);
         }

@@ -47,7 +47,9 @@ class MeanAgeSkewTest {
         }
         for (int i = 0; i < samples.length; i++) {
             double[] band = i < 2
-                    ? FORECAST.bands(i == 0 ? Measure.TFR : Measure.MAB).orElseThrow().at(ORIGIN + AHEAD)
+                    ? FORECAST.bands(i == 0 ? Measure.TFR : Measure.MAB)
+                            .orElseThrow()
+                            .at(ORIGIN + AHEAD)
                     : FORECAST.rateBands(Measure.ASFR, AHEAD).at(ORIGIN + AHEAD, ages[i - 2]);
             double width = band[8] - band[1];
             for (int q = 0; q < Bands.PROBABILITIES.length; q++) {

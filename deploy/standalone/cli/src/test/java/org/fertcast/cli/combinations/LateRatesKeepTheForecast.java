@@ -53,7 +53,8 @@ final class LateRatesKeepTheForecast implements Statement {
         Loss loss = Loss.of(draw);
         List<String> places = draw.places.under(DrawnPlaces.TOP);
         Path totals = trial.files.yearlyTotals(loss.tfr(), loss.lastTotal());
-        Path lateRates = trial.files.data("late.csv", place -> draw.origin - (places.contains(place) ? loss.years() : 0));
+        Path lateRates =
+                trial.files.data("late.csv", place -> draw.origin - (places.contains(place) ? loss.years() : 0));
         Printed full = forecast(trial, trial.files.data("full.csv", place -> draw.origin), totals, places);
         Printed late = forecast(trial, lateRates, totals, places);
         for (String place : places) {
@@ -65,10 +66,16 @@ final class LateRatesKeepTheForecast implements Statement {
                 if (births < FEW_BIRTHS && expected.isEmpty()) {
                     continue;
                 }
-                assertThat(expected).as("the TFR of %s in %d in %s", place, year, full).isPresent();
-                assertThat(actual).as("the TFR of %s in %d in %s", place, year, late).isPresent();
+                assertThat(expected)
+                        .as("the TFR of %s in %d in %s", place, year, full)
+                        .isPresent();
+                assertThat(actual)
+                        .as("the TFR of %s in %d in %s", place, year, late)
+                        .isPresent();
                 assertThat(actual.orElseThrow())
-                        .as("the TFR of %s in %d after %s, in\n%s\nand in %s", place, year, loss, full.commandLine(), late)
+                        .as(
+                                "the TFR of %s in %d after %s, in\n%s\nand in %s",
+                                place, year, loss, full.commandLine(), late)
                         .isCloseTo(expected.orElseThrow(), within(tolerance(trial, loss, place, births)));
             }
         }
@@ -100,7 +107,8 @@ final class LateRatesKeepTheForecast implements Statement {
 
     private static Optional<Double> tfr(Printed table, String place, int year) {
         return table.rows().stream()
-                .filter(row -> place.equals(row.get("population")) && String.valueOf(year).equals(row.get("year")))
+                .filter(row -> place.equals(row.get("population"))
+                        && String.valueOf(year).equals(row.get("year")))
                 .map(row -> Double.parseDouble(row.get("point")))
                 .findFirst();
     }

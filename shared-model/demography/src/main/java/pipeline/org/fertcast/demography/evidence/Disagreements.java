@@ -35,13 +35,18 @@ final class Disagreements {
     /** Compares the totals with {@code seen}, the population up to the origin at all its ages. */
     Disagreements(Population seen, TotalSeries totals, int origin) {
         TotalSeries unpadded = PaddedTfrs.stripped(totals);
-        tfr = latest(origin, year -> TotalOfYear.of(unpadded, year, Total.Kind.TFR)
-                .map(total -> beyondRounding(TotalOfYear.printed(unpadded, total), ownTfr(seen, year)))
-                .orElse(Double.NaN));
-        births = latest(origin, year -> TotalOfYear.of(totals, year, Total.Kind.BIRTHS)
-                .filter(total -> !total.summed() && seen.rates().isComplete(year))
-                .map(total -> StrictMath.log(total.value() / seen.schedule(year).totalBirths()))
-                .orElse(Double.NaN));
+        tfr = latest(
+                origin,
+                year -> TotalOfYear.of(unpadded, year, Total.Kind.TFR)
+                        .map(total -> beyondRounding(TotalOfYear.printed(unpadded, total), ownTfr(seen, year)))
+                        .orElse(Double.NaN));
+        births = latest(
+                origin,
+                year -> TotalOfYear.of(totals, year, Total.Kind.BIRTHS)
+                        .filter(total -> !total.summed() && seen.rates().isComplete(year))
+                        .map(total -> StrictMath.log(
+                                total.value() / seen.schedule(year).totalBirths()))
+                        .orElse(Double.NaN));
     }
 
     /** Returns the variance that each year adds to the log of a published TFR, because its gap may change. */
@@ -61,7 +66,9 @@ final class Disagreements {
     private static Optional<Notice> notice(Optional<Gap> found, double limit, EvidenceNotice kind) {
         return found.filter(gap -> Math.abs(gap.log) > limit)
                 .map(gap -> kind.with(
-                        gap.year, Math.round(Math.abs(100 * StrictMath.expm1(gap.log))), gap.log < 0 ? "lower" : "higher"));
+                        gap.year,
+                        Math.round(Math.abs(100 * StrictMath.expm1(gap.log))),
+                        gap.log < 0 ? "lower" : "higher"));
     }
 
     private static double ownTfr(Population seen, int year) {

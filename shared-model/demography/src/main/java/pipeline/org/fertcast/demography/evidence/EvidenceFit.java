@@ -129,7 +129,9 @@ public final class EvidenceFit {
         int origin = later.origin();
         OthersSurprises others = new OthersSurprises(
                 TfrSeries.of(seen.code(), seen, TotalSeries.EMPTY, origin, origin), later.others(), origin);
-        return IntStream.rangeClosed(1, count).mapToObj(h -> others.in(origin + h)).toList();
+        return IntStream.rangeClosed(1, count)
+                .mapToObj(h -> others.in(origin + h))
+                .toList();
     }
 
     /** Gives the years after the first {@code skipped} what other populations say of their shocks. */

@@ -160,7 +160,8 @@ final class OwnYears {
         IntPredicate measured = earlier -> estimated.contains(origin + earlier) && !lent.contains(origin + earlier);
         Optional<PublishedTfr> published = measurements.published(h, measured);
         Optional<TfrMeasurement> other = measurements.withoutPublished(h, measured);
-        TfrMeasurement found = published.map(PublishedTfr::measurement).or(() -> other).orElse(null);
+        TfrMeasurement found =
+                published.map(PublishedTfr::measurement).or(() -> other).orElse(null);
         if (found == null) {
             notices.add(ForecastNotice.TOTALS_NOT_COMPARABLE.with(year));
             return false;
@@ -203,7 +204,8 @@ final class OwnYears {
                             h,
                             change.growth() + (from == 0 ? logStart : first.expected(0, from)),
                             Math.min(
-                                    first.variance(0, h), change.variance() + (from == 0 ? 0 : first.variance(0, from)))));
+                                    first.variance(0, h),
+                                    change.variance() + (from == 0 ? 0 : first.variance(0, from)))));
         });
     }
 

@@ -81,9 +81,10 @@ final class TfrFromTotals {
 
     /** Measures the change from the origin to year h by whole years' births alone. */
     Optional<TfrMeasurement> sinceOriginByBirths(int h) {
-        return byBirths(h, earlier -> true).flatMap(step -> step.from() == 0
-                ? Optional.of(step)
-                : sinceOriginByBirths(step.from()).map(before -> joined(before, step)));
+        return byBirths(h, earlier -> true)
+                .flatMap(step -> step.from() == 0
+                        ? Optional.of(step)
+                        : sinceOriginByBirths(step.from()).map(before -> joined(before, step)));
     }
 
     /** Extends a measurement back to the origin; empty if the year that it starts from is not measured. */
@@ -212,7 +213,11 @@ final class TfrFromTotals {
 
     private TfrMeasurement ofBirths(int from, int to, double growth, double variance, boolean whole) {
         return new TfrMeasurement(
-                from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole,
+                from,
+                to,
+                growth - generations.growth(from, to),
+                variance + generations.variance(from, to),
+                whole,
                 generations.trendVariance(from, to));
     }
 

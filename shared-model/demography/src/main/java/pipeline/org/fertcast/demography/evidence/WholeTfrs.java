@@ -123,7 +123,8 @@ public final class WholeTfrs {
      */
     public double[] womenFactors(int origin, double[] own) {
         int from = origin + own.length;
-        double[] factors = Arrays.copyOf(own, Math.max(own.length, women.length == 0 ? 0 : origin() + women.length - origin));
+        double[] factors =
+                Arrays.copyOf(own, Math.max(own.length, women.length == 0 ? 0 : origin() + women.length - origin));
         for (int h = own.length; h < factors.length; h++) {
             factors[h] = (own.length == 0 ? 1 : own[own.length - 1]) * womenFactor(origin + h + 1) / womenFactor(from);
         }

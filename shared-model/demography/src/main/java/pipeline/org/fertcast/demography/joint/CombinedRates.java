@@ -144,7 +144,8 @@ public final class CombinedRates {
                 .mapToDouble(i -> Vectors.dot(rates[i], women[i]) / Indicators.tfr(rates[i]))
                 .toArray();
         weights = Arrays.stream(weights).sum() > 0 ? weights : shares;
-        double tfr = Vectors.dot(weights, Indicators.tfrs(rates)) / Arrays.stream(weights).sum();
+        double tfr = Vectors.dot(weights, Indicators.tfrs(rates))
+                / Arrays.stream(weights).sum();
         return Vectors.scaled(tfr / Indicators.tfr(mean), mean);
     }
 

@@ -62,6 +62,7 @@ public final class FirstYears {
 
     /** The mean of each year's log TFR, followed by that of each year's error in the women. */
     private SimpleMatrix mean;
+
     private SimpleMatrix covariance;
 
     private FirstYears(double[][] weights, SimpleMatrix mean, SimpleMatrix covariance, SimpleMatrix effects) {
@@ -185,8 +186,8 @@ public final class FirstYears {
             slopes.insertIntoThis(0, 0, early.mult(early.rows(0, years).invert()));
         }
         slopes.insertIntoThis(size, size, SimpleMatrix.identity(size));
-        covariance = covariance.plus(
-                slopes.mult(other.covariance.minus(covariance)).mult(slopes.transpose()));
+        covariance =
+                covariance.plus(slopes.mult(other.covariance.minus(covariance)).mult(slopes.transpose()));
         mean = mean.copy();
         priorMean = priorMean.copy();
         for (int k = 0; k < size; k++) {
@@ -308,8 +309,9 @@ public final class FirstYears {
         SimpleMatrix identity = SimpleMatrix.identity(years);
         // If the covariance of the yearly log TFRs is L L' before the newer data and M M' after them, a simulated
         // path's deviations g from the mean become M L^-1 g.
-        SimpleMatrix map =
-                cholesky(covariance.extractMatrix(0, years, 0, years).plus(1e-14, identity)).orElseThrow().mult(inverse);
+        SimpleMatrix map = cholesky(covariance.extractMatrix(0, years, 0, years).plus(1e-14, identity))
+                .orElseThrow()
+                .mult(inverse);
         SimpleMatrix mixing = inverse.transpose().mult(inverse).mult(map.minus(identity));
         return Parameters.builder()
                 .part(

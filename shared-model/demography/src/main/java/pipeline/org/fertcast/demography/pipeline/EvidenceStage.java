@@ -69,7 +69,8 @@ final class EvidenceStage implements Stage {
                     : Optional.of(new Step(List.of(totals), fit -> followWhole(fit, later)));
         }
         Optional<FitRequest> whole = Relatives.laterWhole(request);
-        String restart = TfrRestart.hash(request, Relatives.end(whole.orElse(request)).getYear());
+        String restart =
+                TfrRestart.hash(request, Relatives.end(whole.orElse(request)).getYear());
         if (later.isEmpty() && whole.isEmpty()) {
             return restart.isEmpty()
                     ? Optional.empty()
@@ -130,7 +131,8 @@ final class EvidenceStage implements Stage {
                 .filter(people -> people.years() > 0
                         && origin.tfr() > 0.98 * all.tfr()
                         && Vectors.dot(origin.rates(), origin.exposure()) > 0);
-        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(women, rates, history, later), whole)
+        EvidenceFit evidence = EvidenceFit.of(
+                        rates, history, seen, later, generations(women, rates, history, later), whole)
                 .orElse(null);
         if (evidence == null) {
             return first.telling(List.of(ForecastNotice.EVIDENCE_CANNOT_MOVE.with()));
@@ -157,9 +159,8 @@ final class EvidenceStage implements Stage {
             jumpOff = JumpOff.withKnownWomen(
                     jumpOff, whole == null ? factors : whole.womenFactors(later.origin(), factors));
         }
-        return fit.withParameters(fit.parameters().toBuilder()
-                        .part(EVIDENCE, revision)
-                        .build())
+        return fit.withParameters(
+                        fit.parameters().toBuilder().part(EVIDENCE, revision).build())
                 .withJumpOff(jumpOff)
                 .telling(evidence.notices());
     }

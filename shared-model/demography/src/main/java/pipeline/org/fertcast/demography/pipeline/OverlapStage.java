@@ -71,8 +71,9 @@ final class OverlapStage implements Stage {
         Parameters own = SharedShocks.ofSum(
                 fit.parameters(), fits.stream().map(FittedMethod::parameters).toList(), combined.shares());
         return fit.withParameters(own.toBuilder().part(PART, stored).build())
-                .telling(List.of((combined.givesAges() ? EvidenceNotice.WHOLE_FROM_PARTS : EvidenceNotice.WHOLE_TFR_FROM_PARTS)
-                        .with(names(jobs))));
+                .telling(List.of(
+                        (combined.givesAges() ? EvidenceNotice.WHOLE_FROM_PARTS : EvidenceNotice.WHOLE_TFR_FROM_PARTS)
+                                .with(names(jobs))));
     }
 
     private static Notice unlinked(List<FitRequest> jobs) {

@@ -69,7 +69,9 @@ public final class ScenarioBasis {
     public static ScenarioBasis of(FitRequest request, int horizon) {
         History history = request.history();
         List<Notice> notices = new ArrayList<>();
-        if (request.whole().isPresent() || !request.later().totals().isEmpty() || Relatives.laterWhole(request).isPresent()) {
+        if (request.whole().isPresent()
+                || !request.later().totals().isEmpty()
+                || Relatives.laterWhole(request).isPresent()) {
             try {
                 return of(history, request.pipeline().project(request.plan().fit(), horizon), request);
             } catch (SkippedException e) {

@@ -63,7 +63,8 @@ final class TfrRestart {
                 || hash(request, last).isEmpty()) {
             return Optional.empty();
         }
-        Estimate estimate = method.restart(request.history(), fit.parameters(), learn(request, method, own), own, rates);
+        Estimate estimate =
+                method.restart(request.history(), fit.parameters(), learn(request, method, own), own, rates);
         return Optional.of(fit.withParameters(estimate.parameters())
                 .withNotices(notice -> isAboutLongRun(notice) ? estimate.notices() : List.of(notice)));
     }
@@ -97,7 +98,9 @@ final class TfrRestart {
     }
 
     private static Digest addTo(Digest digest, Map<String, LaterTfrs> later) {
-        later.keySet().stream().sorted().forEach(code -> later.getOrDefault(code, LaterTfrs.NONE).addTo(digest.add(code)));
+        later.keySet().stream()
+                .sorted()
+                .forEach(code -> later.getOrDefault(code, LaterTfrs.NONE).addTo(digest.add(code)));
         return digest;
     }
 }

@@ -248,7 +248,8 @@ public final class VisibleData {
     }
 
     /** Returns the histories of a {@link #pool} at the origin, each continued up to a year that the evidence allows. */
-    List<History> histories(Specification specification, int origin, ToIntFunction<String> lastYear, boolean withParts) {
+    List<History> histories(
+            Specification specification, int origin, ToIntFunction<String> lastYear, boolean withParts) {
         Parts regions = parts(specification, origin, null);
         return pooled.populations().stream()
                 .filter(population -> withParts
@@ -271,7 +272,8 @@ public final class VisibleData {
     /** Returns the number of populations that have data by the origin, and no region above them. */
     long countWithoutParts(int origin) {
         return pooled.codes().stream()
-                .filter(code -> hierarchy().parent(code).isEmpty() && !hash(code, origin).isEmpty())
+                .filter(code -> hierarchy().parent(code).isEmpty()
+                        && !hash(code, origin).isEmpty())
                 .count();
     }
 

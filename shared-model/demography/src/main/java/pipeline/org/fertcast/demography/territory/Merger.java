@@ -122,13 +122,12 @@ final class Merger {
                 .filter(place -> years.getOrDefault(place.code(), 0) == first
                         && Lifetime.of(place).last() > first)
                 .toList();
-        unseen.stream()
-                .mapToInt(place -> Lifetime.of(place).last())
-                .max()
-                .stream()
+        unseen.stream().mapToInt(place -> Lifetime.of(place).last()).max().stream()
                 .filter(last -> !isSum(own, predecessors, one -> women(one, last)))
                 .forEach(last -> places.notices.accept(TerritoryNotice.MERGER_NOT_SEEN.with(
-                        code, Reform.listed(unseen.stream().map(Population::code).toList()), last)));
+                        code,
+                        Reform.listed(unseen.stream().map(Population::code).toList()),
+                        last)));
     }
 
     /** Returns the year of a predecessor's merger. A new successor that is counted far back does not date it. */
