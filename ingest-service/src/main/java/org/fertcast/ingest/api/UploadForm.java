@@ -85,7 +85,9 @@ record UploadForm(
                 territory);
     }
 
-    /** Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused. */
+    /**
+     * Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused.
+     */
     UploadForm withQueryDataset(@Nullable String inQuery) {
         return new UploadForm(
                 files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory);

@@ -43,7 +43,8 @@ public record ReleaseView(
      * @param women the codes of the populations whose future women the user has supplied
      * @param parts the number of populations that are subregions of another population
      * @param changes the places that were renamed, merged, dissolved or founded
-     * @param breaks the breaks that are stated or follow from those changes, as {@code PLACE:YEAR} or {@code PLACE:none}
+     * @param breaks the breaks that are stated or follow from those changes, as {@code PLACE:YEAR} or
+     *     {@code PLACE:none}
      */
     public record SupplementsView(
             List<TotalsView> totals, List<String> women, int parts, List<ChangeView> changes, List<String> breaks) {

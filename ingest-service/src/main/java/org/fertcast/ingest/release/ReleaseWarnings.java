@@ -18,8 +18,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class ReleaseWarnings {
     /**
-     * The number of warnings about the uploaded files that a release keeps word for word. Further ones are only counted,
-     * since the release has to fit in one Kafka event.
+     * The number of warnings about the uploaded files that a release keeps word for word. Further ones are only
+     * counted, since the release has to fit in one Kafka event.
      */
     private static final int MOST = 100;
 

@@ -49,8 +49,8 @@ final class SupplementMerge {
 
     /**
      * Returns the release that consists of the given populations, the merged supplements (total births or TFRs, future
-     * women, the hierarchy of regions and changes of territory), and the populations that are derived from yearly TFRs or
-     * summed from subregions. Renames and mergers are carried out.
+     * women, the hierarchy of regions and changes of territory), and the populations that are derived from yearly TFRs
+     * or summed from subregions. Renames and mergers are carried out.
      */
     Release apply(List<Population> populations) {
         uploaded = new Supplements(totals(), Map.of(), Hierarchy.NONE, territory);
@@ -148,8 +148,8 @@ final class SupplementMerge {
     }
 
     /**
-     * Removes the stored totals that an upload revises under another name of the same place. Births that were summed from
-     * a table by age revise no given total.
+     * Removes the stored totals that an upload revises under another name of the same place. Births that were summed
+     * from a table by age revise no given total.
      */
     private void dropUnderOtherNames(Map<String, TotalSeries> merged) {
         Map<String, TotalSeries> given = upload.data().supplements().totals();

@@ -209,7 +209,9 @@ public record ReleasePublished(
                 originals);
     }
 
-    /** Returns the manifest with the values as they were uploaded, before any rename or merger. Sums of regions stay. */
+    /**
+     * Returns the manifest with the values as they were uploaded, before any rename or merger. Sums of regions stay.
+     */
     public ReleasePublished asUploaded() {
         if (originals == null) {
             return this;

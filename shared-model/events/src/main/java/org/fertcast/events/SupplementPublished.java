@@ -24,7 +24,9 @@ import org.fertcast.demography.data.TotalSeries;
  */
 public record SupplementPublished(SupplementKind kind, String code, String hash, Packed data, long sequence)
         implements Event {
-    /** The code of the changes of territory. They travel as a kind of hierarchy, since older readers refuse a new kind. */
+    /**
+     * The code of the changes of territory. They travel as a kind of hierarchy, since older readers refuse a new kind.
+     */
     private static final String TERRITORY = "territory";
 
     public SupplementPublished {

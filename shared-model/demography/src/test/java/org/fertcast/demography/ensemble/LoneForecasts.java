@@ -16,8 +16,8 @@ final class LoneForecasts {
     private LoneForecasts() {}
 
     /**
-     * Returns the root mean square of the paths' yearly changes in the log TFR, from the year {@code first} ahead to the
-     * year {@code last}, over that of the population's past changes.
+     * Returns the root mean square of the paths' yearly changes in the log TFR, from the year {@code first} ahead to
+     * the year {@code last}, over that of the population's past changes.
      */
     static double changeRatio(Forecast forecast, Population past, int first, int last) {
         double[] logs = past.rates().years().stream()

@@ -38,7 +38,9 @@ class LoneTfrErrorsTest {
         assertThat(LoneForecasts.width(forecast, 10)).isGreaterThan(2.5 * LoneForecasts.width(forecast, 1));
     }
 
-    /** The filter expects a trend that a random walk lacks, which makes its surprises about 6% larger than the steps. */
+    /**
+     * The filter expects a trend that a random walk lacks, which makes its surprises about 6% larger than the steps.
+     */
     @ParameterizedTest
     @ValueSource(doubles = {0.015, 0.05})
     void recoversTheStepOfARandomWalk(double step) {

@@ -31,13 +31,14 @@ import org.fertcast.demography.forecast.Specification;
 import org.fertcast.demography.method.Methods;
 import org.junit.jupiter.api.Test;
 
-/** Checks that path k is one future in all populations, and that each keeps its distribution. The data are simulated. */
+/**
+ * Checks that path k is one future in all populations, and that each keeps its distribution. The data are simulated.
+ */
 class JointPathsTest {
     private static final IntToDoubleFunction SWINGS = swinging(1.6, 4);
     private static final Population A = country("A", LAST, 1e6, SWINGS);
-    private static final IntToDoubleFunction LOWER = year -> 0.95 * SWINGS.applyAsDouble(year);
-    private static final Release DATA =
-            release(Map.of(), A, country("B", LAST, 1e6, LOWER), country("C", LAST, 1e6, swinging(1.7, 5)));
+    private static final Release DATA = release(
+            Map.of(), A, country("B", LAST, 1e6, JointPathsTest::lower), country("C", LAST, 1e6, swinging(1.7, 5)));
 
     @Test
     void populationsThatMovedTogetherGoOnDoingSo() {
@@ -51,7 +52,10 @@ class JointPathsTest {
 
     @Test
     void shocksBelongToCalendarYearsWhateverTheOrigin() {
-        Release data = release(Map.of("B", yearly(Total.Kind.TFR, LAST, LOWER)), A, country("B", LAST - 7, 1e6, LOWER));
+        Release data = release(
+                Map.of("B", yearly(Total.Kind.TFR, LAST, JointPathsTest::lower)),
+                A,
+                country("B", LAST - 7, 1e6, JointPathsTest::lower));
         double[][] a = paths(current(data, "A", 30), 300, LAST + 1, LAST + 12);
         double[][] b = paths(current(data, "B", 30), 300, LAST + 1, LAST + 12);
         assertThat(correlation(a[0], b[0])).isGreaterThan(0.85);
@@ -96,6 +100,10 @@ class JointPathsTest {
         });
         assertThat(correlation(usual, other)).isCloseTo(0, within(0.2));
         assertThat(correlation(usual, own)).isCloseTo(0, within(0.2));
+    }
+
+    private static double lower(int year) {
+        return 0.95 * SWINGS.applyAsDouble(year);
     }
 
     private static double correlation(double[] one, double[] other) {

@@ -52,10 +52,6 @@ class LateRatesTest {
     private static final double WOMEN = 60_000;
     private static final IntToDoubleFunction STEADY = swinging(1.6, 1);
 
-    /** A TFR that falls by 4% a year after the rates end. */
-    private static final IntToDoubleFunction FALLING =
-            year -> STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(0.96, Math.max(0, year - CUT));
-
     private static final Population OTHER = country("B", LAST, WOMEN, swinging(1.8, 2));
 
     @ParameterizedTest
@@ -70,7 +66,7 @@ class LateRatesTest {
                     .isCloseTo(0, within(0.02));
         }
         assertThat(late.origin()).isEqualTo(CUT);
-        assertThat(tfr(late, LAST)).isCloseTo(FALLING.applyAsDouble(LAST), within(0.001));
+        assertThat(tfr(late, LAST)).isCloseTo(fallingTfr(LAST), within(0.001));
         assertThat(largestBend(late, LAST + 6)).isLessThan(0.005);
         assertThat(tells(late, EvidenceNotice.RATES_OLD)).isTrue();
         assertThat(tells(full, EvidenceNotice.RATES_OLD)).isFalse();
@@ -81,7 +77,8 @@ class LateRatesTest {
     void theLagOfAnotherPopulationsRatesHardlyMatters() {
         Forecast withFull = current(falling(LAST, true), "B", 30);
         Forecast withLate = current(falling(CUT, true), "B", 30);
-        Forecast withoutTotals = current(release(Map.of(), country("A", CUT, WOMEN, FALLING), OTHER), "B", 30);
+        Forecast withoutTotals =
+                current(release(Map.of(), country("A", CUT, WOMEN, LateRatesTest::fallingTfr), OTHER), "B", 30);
         assertThat(tfr(withLate, LAST + 20)).isCloseTo(tfr(withFull, LAST + 20), within(0.005));
         assertThat(Math.abs(tfr(withoutTotals, LAST + 20) - tfr(withFull, LAST + 20)))
                 .isGreaterThan(0.01);
@@ -97,7 +94,7 @@ class LateRatesTest {
 
     @Test
     void aPopulationsOwnLaterRatesStayUnseen() {
-        Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING));
+        Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, LateRatesTest::fallingTfr));
         Job job = new Job(PLAIN.with(Conditions.DEFAULT.with(new Evidence(36))), "A", CUT);
         Forecaster blind = new Forecaster(release(totals, country("A", CUT, WOMEN, STEADY), OTHER));
         Forecaster later = new Forecaster(release(totals, country("A", LAST, WOMEN, STEADY), OTHER));
@@ -111,8 +108,8 @@ class LateRatesTest {
         IntToDoubleFunction other = year -> swinging(1.8, 2).applyAsDouble(year) * (year > CUT + 3 ? 1.2 : 1);
         Job job = new Job(PLAIN.with(Conditions.DEFAULT.with(new Evidence(42))), "A", CUT);
         Release changed = release(
-                Map.of("A", yearly(Total.Kind.TFR, CUT + 3, FALLING)),
-                country("A", CUT, WOMEN, FALLING),
+                Map.of("A", yearly(Total.Kind.TFR, CUT + 3, LateRatesTest::fallingTfr)),
+                country("A", CUT, WOMEN, LateRatesTest::fallingTfr),
                 country("B", LAST, WOMEN, other));
         assertThat(new Forecaster(changed).forecast(job, 30).distribution().parameters())
                 .isEqualTo(new Forecaster(falling(CUT, true))
@@ -134,8 +131,8 @@ class LateRatesTest {
                 .mapToDouble(swinging(1.5, 4))
                 .toArray();
         Release data = release(
-                Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING)),
-                country("A", CUT, WOMEN, FALLING),
+                Map.of("A", yearly(Total.Kind.TFR, LAST, LateRatesTest::fallingTfr)),
+                country("A", CUT, WOMEN, LateRatesTest::fallingTfr),
                 OTHER,
                 Population.ofTfrs("C", Countries.FIRST, tfrs));
         Specification some = new Specification(PLAIN.settings(), new Range(20, 39), null, 1).with(CURRENT.conditions());
@@ -282,8 +279,8 @@ class LateRatesTest {
     }
 
     private static Release falling(int last, boolean withOthers) {
-        Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, FALLING));
-        Population own = country("A", last, WOMEN, FALLING);
+        Map<String, TotalSeries> totals = Map.of("A", yearly(Total.Kind.TFR, LAST, LateRatesTest::fallingTfr));
+        Population own = country("A", last, WOMEN, LateRatesTest::fallingTfr);
         return withOthers ? release(totals, own, OTHER) : release(totals, own);
     }
 
@@ -296,5 +293,10 @@ class LateRatesTest {
     private static Population withoutWomen() {
         return Population.of(
                 "A", new LexisTable(country("A", CUT, WOMEN, STEADY).rates(), null, null));
+    }
+
+    /** A TFR that falls by 4% a year after the rates end. */
+    private static double fallingTfr(int year) {
+        return STEADY.applyAsDouble(Math.min(year, CUT)) * Math.pow(0.96, Math.max(0, year - CUT));
     }
 }

@@ -32,10 +32,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Checks that HFD's wholes and their parts agree. The data are simulated, under HFD's codes. */
 class OverlappingCountriesTest {
     private static final int CUT = 2017;
-    private static final IntToDoubleFunction WEST =
-            year -> swinging(1.45, 3).applyAsDouble(year) * Math.pow(0.97, Math.max(0, year - CUT));
-    private static final IntToDoubleFunction EAST = year -> 1.1 * WEST.applyAsDouble(year);
-    private static final IntToDoubleFunction BOTH = year -> 1.02 * WEST.applyAsDouble(year);
 
     /** The whole's rates end in the given year, and only it has totals. */
     @ParameterizedTest
@@ -45,7 +41,7 @@ class OverlappingCountriesTest {
         Forecast whole = current(data, "DEUTNP", 50);
         Forecast west = current(data, "DEUTW", 50);
         Forecast east = current(data, "DEUTE", 50);
-        assertThat(tfr(west, LAST)).isCloseTo(WEST.applyAsDouble(LAST), within(0.005));
+        assertThat(tfr(west, LAST)).isCloseTo(westTfr(LAST), within(0.005));
         assertThat(KnownYears.of(west).estimated()).contains(CUT + 1, LAST);
         assertThat(tells(west, EvidenceNotice.TFR_FROM_WHOLE)).isTrue();
         assertThat(tells(whole, last > CUT ? EvidenceNotice.WHOLE_TFR_FROM_PARTS : EvidenceNotice.WHOLE_FROM_PARTS))
@@ -60,22 +56,29 @@ class OverlappingCountriesTest {
     @Test
     void aPartChangesAsItsWholeDidInEachYear() {
         // The part's gap has wandered and come to rest, so its later years are uncertain and have no drift.
-        IntToDoubleFunction east = year -> EAST.applyAsDouble(year) * (year == 1998 || year == 1999 ? 0.95 : 1);
-        Release data = release(Map.of(), country("DEUTNP", LAST, 5e5, BOTH), country("DEUTE", 2006, 1e5, east));
+        IntToDoubleFunction east = year -> eastTfr(year) * (year == 1998 || year == 1999 ? 0.95 : 1);
+        Release data = release(
+                Map.of(),
+                country("DEUTNP", LAST, 5e5, OverlappingCountriesTest::wholeTfr),
+                country("DEUTE", 2006, 1e5, east));
         Forecast part = current(data, "DEUTE", 30);
         for (int year = 2007; year <= LAST; year++) {
-            assertThat(tfr(part, year)).isCloseTo(EAST.applyAsDouble(year), within(0.015));
+            assertThat(tfr(part, year)).isCloseTo(eastTfr(year), within(0.015));
         }
     }
 
     @Test
     void aPartIsWarnedOfTheDoubtsInTheTotalsThatItFollows() {
         Release data = release(
-                Map.of("DEUTNP", yearly(Total.Kind.BIRTHS, LAST, year -> 5e5 * BOTH.applyAsDouble(year))),
+                Map.of("DEUTNP", yearly(Total.Kind.BIRTHS, LAST, year -> 5e5 * wholeTfr(year))),
                 Population.of(
                         "DEUTNP",
-                        new LexisTable(country("DEUTNP", CUT, 5e5, BOTH).rates(), null, null)),
-                country("DEUTW", CUT, 4e5, WEST));
+                        new LexisTable(
+                                country("DEUTNP", CUT, 5e5, OverlappingCountriesTest::wholeTfr)
+                                        .rates(),
+                                null,
+                                null)),
+                country("DEUTW", CUT, 4e5, OverlappingCountriesTest::westTfr));
         assertThat(current(data, "DEUTW", 30).provenance().notices())
                 .contains(EvidenceNotice.WOMEN_UNKNOWN.with("2018-2023").inheritedFrom("DEUTNP"));
     }
@@ -83,7 +86,7 @@ class OverlappingCountriesTest {
     @Test
     void aWholesKnownYearsAreItsOwn() {
         Forecast whole = current(germany(CUT), "DEUTNP", 30);
-        assertThat(tfr(whole, LAST)).isCloseTo(BOTH.applyAsDouble(LAST), within(0.001));
+        assertThat(tfr(whole, LAST)).isCloseTo(wholeTfr(LAST), within(0.001));
     }
 
     @Test
@@ -109,18 +112,30 @@ class OverlappingCountriesTest {
     void aWholeThatItsPartsDoNotMakeUpIsWarned() {
         Release data = release(
                 Map.of(),
-                country("DEUTNP", CUT, 5e5, year -> 1.4 * WEST.applyAsDouble(year)),
-                country("DEUTW", CUT, 4e5, WEST),
-                country("DEUTE", CUT, 1e5, EAST));
+                country("DEUTNP", CUT, 5e5, year -> 1.4 * westTfr(year)),
+                country("DEUTW", CUT, 4e5, OverlappingCountriesTest::westTfr),
+                country("DEUTE", CUT, 1e5, OverlappingCountriesTest::eastTfr));
         assertThat(tells(current(data, "DEUTNP", 30), EvidenceNotice.WHOLE_WITHOUT_PARTS))
                 .isTrue();
     }
 
     private static Release germany(int last) {
         return release(
-                Map.of("DEUTNP", yearly(Total.Kind.TFR, LAST, BOTH)),
-                country("DEUTNP", last, 5e5, BOTH),
-                country("DEUTW", CUT, 4e5, WEST),
-                country("DEUTE", CUT, 1e5, EAST));
+                Map.of("DEUTNP", yearly(Total.Kind.TFR, LAST, OverlappingCountriesTest::wholeTfr)),
+                country("DEUTNP", last, 5e5, OverlappingCountriesTest::wholeTfr),
+                country("DEUTW", CUT, 4e5, OverlappingCountriesTest::westTfr),
+                country("DEUTE", CUT, 1e5, OverlappingCountriesTest::eastTfr));
+    }
+
+    private static double westTfr(int year) {
+        return swinging(1.45, 3).applyAsDouble(year) * Math.pow(0.97, Math.max(0, year - CUT));
+    }
+
+    private static double eastTfr(int year) {
+        return 1.1 * westTfr(year);
+    }
+
+    private static double wholeTfr(int year) {
+        return 1.02 * westTfr(year);
     }
 }

@@ -104,7 +104,9 @@ class OwnBirthsTest {
                 .isNotEqualTo(reporting(7, Map.of("Valley", 1.0)).id(job("Capital")));
     }
 
-    /** Gives places monthly births, which in the months after the origin are those of the origin year times a factor. */
+    /**
+     * Gives places monthly births, which in the months after the origin are those of the origin year times a factor.
+     */
     private static Forecaster reporting(int months, Map<String, Double> factors) {
         Map<String, TotalSeries> totals = new HashMap<>();
         factors.forEach((code, factor) -> totals.put(

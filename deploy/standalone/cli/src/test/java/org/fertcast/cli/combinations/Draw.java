@@ -23,7 +23,9 @@ final class Draw {
      */
     record Doubt(String place, boolean incomplete) {}
 
-    /** How a place's years before {@code year} are written: under another name, as two places, or with a stated break. */
+    /**
+     * How a place's years before {@code year} are written: under another name, as two places, or with a stated break.
+     */
     record Reform(String place, int year, Kind kind) {
         enum Kind {
             RENAME,

@@ -97,7 +97,9 @@ final class DrawnFiles {
         });
     }
 
-    /** Writes every place's yearly TFR, or else its births, from the first year of the data on, and returns the file. */
+    /**
+     * Writes every place's yearly TFR, or else its births, from the first year of the data on, and returns the file.
+     */
     Path yearlyTotals(boolean tfr, int lastYear) {
         List<String> rows = new ArrayList<>();
         for (String place : draw.places.all()) {

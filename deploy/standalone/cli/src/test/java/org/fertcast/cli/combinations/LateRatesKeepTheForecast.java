@@ -11,14 +11,16 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Checks that a place which only lost the last years of its rates, and kept their totals, keeps nearly the same forecast
- * of its TFR. The top place loses them together with all its parts, and any other place keeps its own.
+ * Checks that a place which only lost the last years of its rates, and kept their totals, keeps nearly the same
+ * forecast of its TFR. The top place loses them together with all its parts, and any other place keeps its own.
  */
 final class LateRatesKeepTheForecast implements Statement {
     /** The years after the full rates in which the two forecasts are compared. */
     private static final List<Integer> YEARS_AHEAD = List.of(10, 20);
 
-    /** The difference in TFR that is allowed however large a place is. Nine in ten of HFD's countries stay within it. */
+    /**
+     * The difference in TFR that is allowed however large a place is. Nine in ten of HFD's countries stay within it.
+     */
     private static final double TOLERANCE = 0.06;
 
     private static final int FEWEST_YEARS_KEPT = 5;

@@ -46,7 +46,9 @@ public final class Hierarchy {
         return parents;
     }
 
-    /** Returns the successor of each merged place. Completing a release carries the mergers out, and leaves none here. */
+    /**
+     * Returns the successor of each merged place. Completing a release carries the mergers out, and leaves none here.
+     */
     public Map<String, String> mergers() {
         return mergers;
     }

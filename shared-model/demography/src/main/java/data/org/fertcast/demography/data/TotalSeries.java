@@ -99,7 +99,10 @@ public record TotalSeries(List<Total> totals) {
                 .toList());
     }
 
-    /** Returns the totals without the births summed over ages that their year's {@link #monthsContradict months contradict}. */
+    /**
+     * Returns the totals without the births summed over ages that their year's {@link #monthsContradict months
+     * contradict}.
+     */
     @Internal
     public TotalSeries withoutContradicted() {
         List<Total> kept = totals.stream()

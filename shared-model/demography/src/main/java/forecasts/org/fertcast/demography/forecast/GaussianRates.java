@@ -16,10 +16,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Rates that are jointly normal on a transformed scale: transform(rate) = mean + scale x (sum of {@link ErrorTerm}s) +
  * noise, where the noise is optional and independent between cells (one year at one age). The point forecast is the
- * back-transformed mean, so it is each cell's median unless the mean age is skewed. With noise, it is the average of the values one standard
- * deviation of noise above and below, since the medians of small counts add up to too few births. Paths come in
- * antithetic pairs, and a longer horizon continues the same paths. The ensemble's rates depart from the normal in one way,
- * which {@link MeanAgeSkew} describes, and its paths have {@link SharedShocks}.
+ * back-transformed mean, so it is each cell's median unless the mean age is skewed. With noise, it is the average of
+ * the values one standard deviation of noise above and below, since the medians of small counts add up to too few
+ * births. Paths come in antithetic pairs, and a longer horizon continues the same paths. The ensemble's rates depart
+ * from the normal in one way, which {@link MeanAgeSkew} describes, and its paths have {@link SharedShocks}.
  */
 public final class GaussianRates implements PredictiveDistribution, JointlyNormal, HasUnderlyingRates {
     public static final String FAMILY = "gaussian";
@@ -397,8 +397,8 @@ public final class GaussianRates implements PredictiveDistribution, JointlyNorma
         }
 
         /**
-         * Lets a part of the mean age's error raise it but not lower it; see {@link MeanAgeSkew}. The rates must be on the
-         * square-root scale.
+         * Lets a part of the mean age's error raise it but not lower it; see {@link MeanAgeSkew}. The rates must be on
+         * the square-root scale.
          *
          * @param deviations for each year, that part's standard deviation in years of age
          */

@@ -36,8 +36,8 @@ final class HermiteSummaries implements SummariesAtPoints {
     private static final double LARGEST_REST = 0.35;
 
     /**
-     * Those terms may have any share while their standard deviation is below this part of the TFR or the births. They are
-     * all that is left in a year whose TFR is known.
+     * Those terms may have any share while their standard deviation is below this part of the TFR or the births. They
+     * are all that is left in a year whose TFR is known.
      */
     private static final double SLIGHT_REST = 0.02;
 

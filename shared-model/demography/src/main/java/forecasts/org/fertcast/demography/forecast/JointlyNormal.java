@@ -15,7 +15,9 @@ public interface JointlyNormal {
 
     double[][] deviations();
 
-    /** Returns the factor by which a negative error in the mean age shrinks, h + 1 years ahead; see {@link MeanAgeSkew}. */
+    /**
+     * Returns the factor by which a negative error in the mean age shrinks, h + 1 years ahead; see {@link MeanAgeSkew}.
+     */
     default double fallingAgeScale(int h) {
         return 1;
     }

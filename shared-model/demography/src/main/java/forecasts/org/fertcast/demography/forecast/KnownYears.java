@@ -78,8 +78,8 @@ public record KnownYears(Optional<YearMonth> through, List<Integer> estimated, L
     }
 
     /**
-     * Returns the last month of the observed total births or TFRs that the forecast used; for a subregion, these include
-     * the enclosing region's. It is empty if the only data from after the origin came from other populations.
+     * Returns the last month of the observed total births or TFRs that the forecast used; for a subregion, these
+     * include the enclosing region's. It is empty if the only data from after the origin came from other populations.
      */
     public Optional<YearMonth> ownThrough() {
         return through.filter(month -> !estimated.isEmpty() || !partial.isEmpty());

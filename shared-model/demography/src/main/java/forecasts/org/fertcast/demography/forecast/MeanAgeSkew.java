@@ -72,8 +72,8 @@ final class MeanAgeSkew {
     }
 
     /**
-     * Returns the quantile of a transformed rate's error at the normal score z. The error is taken as m + a z + b |z| with
-     * the right first three moments. That is exact for a rate that moves wholly with the mean age, or not at all.
+     * Returns the quantile of a transformed rate's error at the normal score z. The error is taken as m + a z + b |z|
+     * with the right first three moments. That is exact for a rate that moves wholly with the mean age, or not at all.
      */
     double quantile(int h, int x, double deviation, double z) {
         if (h >= scales.length || !(deviation > 0)) {

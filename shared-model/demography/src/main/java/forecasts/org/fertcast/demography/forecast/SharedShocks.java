@@ -15,8 +15,8 @@ import org.fertcast.demography.numeric.Vectors;
 
 /**
  * Makes path k the same future in all populations. For each path and calendar year there are {@link #SOURCES} standard
- * normal numbers, which depend on the user's seed alone. A population's shock is their sum with its own loadings, plus a
- * number of its own that makes up a variance of 1. So its distribution stays as it is, and two populations' shocks
+ * normal numbers, which depend on the user's seed alone. A population's shock is their sum with its own loadings, plus
+ * a number of its own that makes up a variance of 1. So its distribution stays as it is, and two populations' shocks
  * correlate by the product of their loadings.
  */
 @Internal
@@ -70,8 +70,8 @@ public final class SharedShocks {
     }
 
     /**
-     * Returns a whole's fit with the loadings of the weighted sum of its parts' shocks. It stays as it is if any of them
-     * has no loadings.
+     * Returns a whole's fit with the loadings of the weighted sum of its parts' shocks. It stays as it is if any of
+     * them has no loadings.
      */
     public static Parameters ofSum(Parameters whole, List<Parameters> parts, double[] weights) {
         String name = PART + "." + LOADINGS;
@@ -94,7 +94,8 @@ public final class SharedShocks {
      * Returns the stored form of a distribution's shared shocks; empty if the fit lacks its key or its loadings.
      *
      * @param factors for each shared factor, the indexes of its error term and of the factor in it, and then 1 if it is
-     *     the same in all populations or 0 if it follows the loadings. All populations must list them in the same order.
+     *     the same in all populations or 0 if it follows the loadings. All populations must list them in the same
+     *     order.
      */
     public static Parameters of(Parameters fit, double[][] factors) {
         Parameters stored = fit.part(PART);

@@ -39,8 +39,8 @@ final class SmoothBands {
     private static final double CONFIDENCE = 2.5;
 
     /**
-     * The number of first years whose bands by age rest on their own paths alone. Backtests of thousands of places score
-     * little more than those years, and would take several times as long if they had to draw later ones.
+     * The number of first years whose bands by age rest on their own paths alone. Backtests of thousands of places
+     * score little more than those years, and would take several times as long if they had to draw later ones.
      */
     private static final int FIRST_YEARS = 3;
 

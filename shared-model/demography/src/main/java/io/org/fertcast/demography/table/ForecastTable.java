@@ -116,7 +116,9 @@ public final class ForecastTable {
                 }));
     }
 
-    /** Returns the notices that name what the filter asks for and the forecast cannot give: measures, years or cohorts. */
+    /**
+     * Returns the notices that name what the filter asks for and the forecast cannot give: measures, years or cohorts.
+     */
     public static List<Notice> missing(Forecast forecast, Filter filter) {
         List<Notice> notices = new ArrayList<>();
         filter.measures().stream()

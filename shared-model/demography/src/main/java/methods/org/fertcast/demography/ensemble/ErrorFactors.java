@@ -15,9 +15,9 @@ import org.fertcast.demography.numeric.Vectors;
  */
 final class ErrorFactors {
     /**
-     * The number of years after the last known one at which the errors by age are split exactly into one random factor that moves the TFR and
-     * several that change only the age pattern. The same split is used at all horizons, so elsewhere the age-pattern
-     * factors move the TFR a little too.
+     * The number of years after the last known one at which the errors by age are split exactly into one random factor
+     * that moves the TFR and several that change only the age pattern. The same split is used at all horizons, so
+     * elsewhere the age-pattern factors move the TFR a little too.
      */
     private static final int EXACT = 3;
 

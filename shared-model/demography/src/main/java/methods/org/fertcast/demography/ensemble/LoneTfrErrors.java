@@ -3,9 +3,10 @@ package org.fertcast.demography.ensemble;
 import java.util.List;
 
 /**
- * Models the forecast errors in the log TFR of a population of low fertility that has no pool to learn from. One history
- * is too short to size each horizon's error by itself, as {@link TfrErrors} does: the sizes would not fit together as
- * the errors of one path. So all horizons come from one process, of which the population's past sets two numbers.
+ * Models the forecast errors in the log TFR of a population of low fertility that has no pool to learn from. One
+ * history is too short to size each horizon's error by itself, as {@link TfrErrors} does: the sizes would not fit
+ * together as the errors of one path. So all horizons come from one process, of which the population's past sets two
+ * numbers.
  *
  * <p>The error is a sum of yearly shocks, plus an error in the trend that is drawn once for a path. With f =
  * exp(-{@link #FADING} x size), a shock weighs, j years later,
@@ -103,8 +104,8 @@ record LoneTfrErrors(double surprise, double size) {
     }
 
     /**
-     * Returns the factor by which the population's recent forecast errors exceeded the usual ones. Forecasts over h years
-     * overlap, so h of them count as one.
+     * Returns the factor by which the population's recent forecast errors exceeded the usual ones. Forecasts over h
+     * years overlap, so h of them count as one.
      */
     private static double excess(TfrHistory series, TfrRegression regression) {
         double squares = PRIOR_FORECASTS;

@@ -80,8 +80,8 @@ final class SharedErrors {
     }
 
     /**
-     * Returns the errors of the {@link #YEARS} years up to {@code last}, scaled to a length of at most 1. A calendar year
-     * has the same place in every population, whatever its origin.
+     * Returns the errors of the {@link #YEARS} years up to {@code last}, scaled to a length of at most 1. A calendar
+     * year has the same place in every population, whatever its origin.
      */
     private static double[] byYear(TfrHistory series, int last) {
         double[] errors = new double[YEARS];

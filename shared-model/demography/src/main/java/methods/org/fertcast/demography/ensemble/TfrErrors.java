@@ -153,8 +153,8 @@ final class TfrErrors {
     }
 
     /**
-     * Returns the weight of {@link LoneTfrErrors} in the variance of a forecast from this year. It is 1 for a population
-     * of low fertility that learns from itself alone, and falls to 0 as the pool grows or fertility rises.
+     * Returns the weight of {@link LoneTfrErrors} in the variance of a forecast from this year. It is 1 for a
+     * population of low fertility that learns from itself alone, and falls to 0 as the pool grows or fertility rises.
      */
     double loneShare(TfrYear now) {
         return (1 - now.high()) * AgeCurves.clamp((FULL_POOL - populations) / (FULL_POOL - 1.0), 0, 1);
@@ -172,9 +172,9 @@ final class TfrErrors {
 
     /**
      * Returns for each of the next years the log of the ratio of the errors' standard deviation to its prior guess, as
-     * the regression on past errors predicts it. With a small pool, one odd year can raise the first years' ratio so far
-     * that the variance does not grow, and paths would then be white noise. So the variance is made to grow at least
-     * as a random walk's does, up to the year {@link #WALK_YEARS}.
+     * the regression on past errors predicts it. With a small pool, one odd year can raise the first years' ratio so
+     * far that the variance does not grow, and paths would then be white noise. So the variance is made to grow at
+     * least as a random walk's does, up to the year {@link #WALK_YEARS}.
      */
     double[] logFactors(TfrOrigin origin, int years) {
         double[] terms = terms(origin.now());
@@ -278,7 +278,9 @@ final class TfrErrors {
         return Math.sqrt(Math.max(sum / years, square(PRIOR_LEVEL_SHOCK / 2)));
     }
 
-    /** Returns for each origin the populations' errors after 5 years, and those after 10, in prior standard deviations. */
+    /**
+     * Returns for each origin the populations' errors after 5 years, and those after 10, in prior standard deviations.
+     */
     private static List<double[]> middleErrors(List<List<List<Case>>> cases) {
         return Stream.of(new Horizon(5), DECADE)
                 .flatMap(horizon -> cases.get(horizon.index()).stream())

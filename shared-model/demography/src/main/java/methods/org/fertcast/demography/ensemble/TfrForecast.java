@@ -15,8 +15,8 @@ import org.fertcast.demography.core.Parameters;
  * @param timing the standard deviation that is due to the unknown speed of a fertility transition alone
  * @param start the standard deviation that is due to errors in the level and the trend at the origin alone, which a
  *     path draws once. It is 0 with a large pool, and in fits of the method's version 3.
- * @param known the number of years after the origin that are known by totals. The medians count from the origin, and the
- *     standard deviations from the last of those years.
+ * @param known the number of years after the origin that are known by totals. The medians count from the origin, and
+ *     the standard deviations from the last of those years.
  */
 @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] start, int known) {

@@ -114,7 +114,9 @@ final class TfrHistory {
         return logs[year - firstYear];
     }
 
-    /** Returns the variance of a year's change in log TFR that is unknown because the year was estimated from totals. */
+    /**
+     * Returns the variance of a year's change in log TFR that is unknown because the year was estimated from totals.
+     */
     double unseen(int year) {
         return unseen[year - firstYear];
     }

@@ -50,7 +50,9 @@ record TfrModel(TfrRegression regression, TfrErrors errors) {
                 .build();
     }
 
-    /** Returns the fit with the forecast of the TFR from the last year of {@code series}, and a note on the long run. */
+    /**
+     * Returns the fit with the forecast of the TFR from the last year of {@code series}, and a note on the long run.
+     */
     Estimate forecast(History history, TfrHistory series, Parameters fit) {
         double noise = history.borrowedAges() ? series.last().noise() : 0;
         TfrForecast forecast = TfrForecast.of(series, regression, errors, noise)

@@ -30,14 +30,14 @@ public final class DoubtfulResults {
     private static final int LONG = 30;
 
     /**
-     * After {@link #SHORT} and {@link #LONG} years, the least credible half-width of the 80% band, as a share of the TFR. It is
-     * about a third of the half-width that holds 80% of the real changes in HFD.
+     * After {@link #SHORT} and {@link #LONG} years, the least credible half-width of the 80% band, as a share of the
+     * TFR. It is about a third of the half-width that holds 80% of the real changes in HFD.
      */
     private static final double[] NARROWEST = {0.05, 0.09};
 
     /**
-     * A 95% band of births is too wide to use if its upper limit is this many times its lower one. A nation's is about two
-     * to three times after 30 years.
+     * A 95% band of births is too wide to use if its upper limit is this many times its lower one. A nation's is about
+     * two to three times after 30 years.
      */
     private static final double WIDEST_BIRTHS = 6;
 

@@ -19,8 +19,8 @@ import org.fertcast.demography.territory.Reform;
 
 /**
  * Adds to a dataset the populations that can be derived from its hierarchy of regions, such as a country as the sum of
- * its regions, or from TFRs that were reported without rates by age. It first carries out the renames and mergers, which
- * take their old codes out of the data.
+ * its regions, or from TFRs that were reported without rates by age. It first carries out the renames and mergers,
+ * which take their old codes out of the data.
  */
 public final class DerivedPopulations {
     private DerivedPopulations() {}

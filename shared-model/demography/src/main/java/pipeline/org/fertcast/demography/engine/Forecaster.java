@@ -134,8 +134,8 @@ public final class Forecaster {
     }
 
     /**
-     * Returns a warning that names the regions whose reported births or TFRs do not reach their whole's forecast. It covers only
-     * regions that are not forecast themselves, and so have no forecast to carry the warning.
+     * Returns a warning that names the regions whose reported births or TFRs do not reach their whole's forecast. It
+     * covers only regions that are not forecast themselves, and so have no forecast to carry the warning.
      */
     public List<Notice> unusedTotals(List<Job> jobs) {
         // Jobs that are derived from the same region's forecast give the same list of unused data, so only one is
@@ -194,8 +194,8 @@ public final class Forecaster {
     }
 
     /**
-     * Forecasts the jobs on all cores, and keeps what {@code use} makes of each forecast. A job that is skipped or fails
-     * does not stop the others, but bad input does.
+     * Forecasts the jobs on all cores, and keeps what {@code use} makes of each forecast. A job that is skipped or
+     * fails does not stop the others, but bad input does.
      */
     public <T> Batch<T> all(List<Job> jobs, int horizon, Function<Forecast, T> use, DoubleConsumer progress) {
         Horizons.check(horizon);

@@ -91,7 +91,10 @@ public final class UnusedByStored {
                         .max(Comparator.naturalOrder()));
     }
 
-    /** Returns the last month of totals that a forecast used, leaving out a part's births for months that its whole lacks. */
+    /**
+     * Returns the last month of totals that a forecast used, leaving out a part's births for months that its whole
+     * lacks.
+     */
     private static Optional<YearMonth> usedByWhole(Forecast stored) {
         List<Notice> notices = stored.provenance().notices();
         if (notices.stream()

@@ -23,8 +23,8 @@ public final class Generations {
     private static final double PATTERN_ERROR = 0.0015;
 
     /**
-     * The least standard deviation of a year's shock to the growth of log(births / TFR), when that growth is extrapolated
-     * because the women are unknown. It fits the errors on HFD since 1965, up to twelve years ahead.
+     * The least standard deviation of a year's shock to the growth of log(births / TFR), when that growth is
+     * extrapolated because the women are unknown. It fits the errors on HFD since 1965, up to twelve years ahead.
      */
     private static final double TREND_ERROR = 0.006;
 
@@ -104,8 +104,8 @@ public final class Generations {
 
     /**
      * Extrapolates the recent growth of the ratio births / TFR, for a population whose future numbers of women are
-     * unknown. That growth is an AR(1), whose shocks are sized by the past errors of the extrapolation. A calm past is no
-     * promise, so they are never smaller than {@link #TREND_ERROR}.
+     * unknown. That growth is an AR(1), whose shocks are sized by the past errors of the extrapolation. A calm past is
+     * no promise, so they are never smaller than {@link #TREND_ERROR}.
      */
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
@@ -164,8 +164,8 @@ public final class Generations {
     }
 
     /**
-     * Returns the covariance between the errors of an extrapolated trend in the first years, as {@code [year - 1][year -
-     * 1]}. It is 0 if the women are projected or given, and in years that have no totals.
+     * Returns the covariance between the errors of an extrapolated trend in the first years, as {@code [year - 1][year
+     * - 1]}. It is 0 if the women are projected or given, and in years that have no totals.
      *
      * @param surprise the yearly amount by which log births have strayed from the forecast
      */

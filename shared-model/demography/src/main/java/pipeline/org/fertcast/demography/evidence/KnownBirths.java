@@ -74,7 +74,8 @@ public final class KnownBirths {
 
     /**
      * Returns a warning for the first year in which a region's point forecast misses its observed births by more than
-     * {@link #ALLOWANCE} and two standard deviations of chance. A forecast of only some of the ages from 15 to 49 is not judged.
+     * {@link #ALLOWANCE} and two standard deviations of chance. A forecast of only some of the ages from 15 to 49 is
+     * not judged.
      *
      * @param known the births that {@link #byYear} gave
      */

@@ -138,8 +138,8 @@ final class OwnYears {
     }
 
     /**
-     * Returns how far births that have no women to go with them have strayed from the forecast, in logs and per year, up
-     * to their last whole year.
+     * Returns how far births that have no women to go with them have strayed from the forecast, in logs and per year,
+     * up to their last whole year.
      */
     private double yearlySurprise() {
         for (int h = years.size(); h > 0; h--) {

@@ -12,8 +12,8 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.notice.Notice;
 
 /**
- * A sub-region's reported births after the origin, each year's beside what they would be if it had kept its share of its
- * region's births. Where the region has the same months, they give that figure, and the season all but cancels.
+ * A sub-region's reported births after the origin, each year's beside what they would be if it had kept its share of
+ * its region's births. Where the region has the same months, they give that figure, and the season all but cancels.
  * Otherwise the region's forecast gives it.
  *
  * @param atOrigin the sub-region's births in the origin year, counted as the later ones are if that is known
@@ -74,8 +74,8 @@ public record PartBirths(double atOrigin, List<Reported> years, List<Notice> not
      *
      * @param totals its totals, from {@link #usable}
      * @param inTable its births in the origin year, by the table of ages
-     * @param growths by year after the origin, its forecast births over those of the origin year; empty if no sub-region
-     *     {@link #needsForecast needs them}, or if there is no such forecast
+     * @param growths by year after the origin, its forecast births over those of the origin year; empty if no
+     *     sub-region {@link #needsForecast needs them}, or if there is no such forecast
      * @param variances the variances of the logs of those
      */
     @SuppressWarnings("ArrayRecordComponent")

@@ -11,8 +11,8 @@ import org.fertcast.demography.evidence.PartBirths.Reported;
 
 /**
  * Estimates a middle region's births from those of some of its sub-regions, for the years in which it has none. The
- * others are taken to have kept their share of the region above. Without this, a town's lost births would have to be made
- * up by the few other towns of its province, and not by the whole nation.
+ * others are taken to have kept their share of the region above. Without this, a town's lost births would have to be
+ * made up by the few other towns of its province, and not by the whole nation.
  */
 @Internal
 public final class SomePartsBirths {
@@ -25,7 +25,9 @@ public final class SomePartsBirths {
             return atOrigin * year.expected();
         }
 
-        /** Whether the births are too far from an unchanged share to be used. The sub-region's forecast warns of that. */
+        /**
+         * Whether the births are too far from an unchanged share to be used. The sub-region's forecast warns of that.
+         */
         boolean isAbsurd() {
             double distance = Math.abs(StrictMath.log((year.births() + 0.5) / (expected() + 0.5)));
             return distance > Math.max(PartBirths.ABSURD, PartBirths.DEVIATIONS / Math.sqrt(expected() + 0.5));

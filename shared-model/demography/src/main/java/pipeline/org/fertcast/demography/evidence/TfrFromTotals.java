@@ -125,8 +125,8 @@ final class TfrFromTotals {
     }
 
     /**
-     * Compares a year's births with the latest earlier births of the same source. Births that were summed from the table
-     * by age are of one source with that table's births at the origin.
+     * Compares a year's births with the latest earlier births of the same source. Births that were summed from the
+     * table by age are of one source with that table's births at the origin.
      */
     private Optional<TfrMeasurement> byBirths(int h, IntPredicate measured) {
         return TotalOfYear.of(totals, origin + h, Total.Kind.BIRTHS).flatMap(births -> {

@@ -118,8 +118,8 @@ public final class WholeTfrs {
     }
 
     /**
-     * Continues the factors on a part's projected women, which its own births gave for the first years after its origin,
-     * as the whole's births corrected the whole's women.
+     * Continues the factors on a part's projected women, which its own births gave for the first years after its
+     * origin, as the whole's births corrected the whole's women.
      */
     public double[] womenFactors(int origin, double[] own) {
         int from = origin + own.length;

@@ -15,8 +15,8 @@ import org.fertcast.demography.forecast.Measure;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The point forecast of a whole as the mean of its parts' rates, weighted by their women. The whole keeps the TFR of its
- * known years, and any gap between that and its parts' then fades. The members' origins can differ.
+ * The point forecast of a whole as the mean of its parts' rates, weighted by their women. The whole keeps the TFR of
+ * its known years, and any gap between that and its parts' then fades. The members' origins can differ.
  */
 @Internal
 public final class CombinedRates {
@@ -79,14 +79,18 @@ public final class CombinedRates {
         shares = shares(whole, parts);
     }
 
-    /** Returns whether the members have the same ages and a year in common, and the parts nearly give the whole's TFR. */
+    /**
+     * Returns whether the members have the same ages and a year in common, and the parts nearly give the whole's TFR.
+     */
     public static boolean canCombine(Member whole, List<Member> parts) {
         return commonYears(whole, parts).findAny().isPresent()
                 && parts.stream().allMatch(part -> part.forecast.ages().equals(whole.forecast.ages()))
                 && Math.abs(new CombinedRates(whole, parts).gap()) <= LARGEST_GAP;
     }
 
-    /** Returns whether the whole takes its parts' age pattern. It keeps its own if its largest part's rates are older. */
+    /**
+     * Returns whether the whole takes its parts' age pattern. It keeps its own if its largest part's rates are older.
+     */
     public boolean givesAges() {
         int largest = IntStream.range(0, shares.length)
                 .boxed()
@@ -124,8 +128,8 @@ public final class CombinedRates {
     }
 
     /**
-     * Returns the parts' rates together. Their TFR is the mean of the parts' TFRs, weighted by births over TFR, so that it
-     * lies between them even where the parts' women differ much in age.
+     * Returns the parts' rates together. Their TFR is the mean of the parts' TFRs, weighted by births over TFR, so that
+     * it lies between them even where the parts' women differ much in age.
      */
     private double[] together(int year) {
         double[][] rates = parts.stream().map(part -> part.rates(year)).toArray(double[][]::new);

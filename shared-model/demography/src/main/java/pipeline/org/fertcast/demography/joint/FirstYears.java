@@ -18,8 +18,8 @@ import org.fertcast.demography.numeric.Vectors;
  * revise. The rates of all ages and years are then revised through their covariances with it. Years count from 1. Year
  * 0 stands for a log TFR of 0, so a change from year 0 is the log TFR itself.
  *
- * <p>Where births must stand for the TFR without women, each year's error in the log of the women is kept beside its log
- * TFR. Births then measure the sum of the two.
+ * <p>Where births must stand for the TFR without women, each year's error in the log of the women is kept beside its
+ * log TFR. Births then measure the sum of the two.
  */
 @Internal
 public final class FirstYears {
@@ -259,8 +259,8 @@ public final class FirstYears {
     }
 
     /**
-     * Gives one year's log TFR a mean and a variance as {@link #settle} does, but the years up to {@code kept} keep their
-     * means. The others follow by the regression of their changes since then.
+     * Gives one year's log TFR a mean and a variance as {@link #settle} does, but the years up to {@code kept} keep
+     * their means. The others follow by the regression of their changes since then.
      */
     public void settleAfter(int kept, int year, double value, double variance) {
         SimpleMatrix change = difference(kept, year, false);
@@ -274,7 +274,9 @@ public final class FirstYears {
         settle(year, value, variance);
     }
 
-    /** Raises the variance from the year {@code to} on, until a surprise lies within {@link #LARGEST_TREND} deviations. */
+    /**
+     * Raises the variance from the year {@code to} on, until a surprise lies within {@link #LARGEST_TREND} deviations.
+     */
     private void allowFor(int to, double surprise, double variance) {
         double ordinary = surprise / LARGEST_TREND;
         double lacking = Math.max(0, ordinary * ordinary - variance);

@@ -51,7 +51,9 @@ final class BirthsOfParts {
         static final Found NONE = new Found(List.of(), "", false);
     }
 
-    /** Returns the hash of all the later births that move a sub-region's share, at any level; empty if there are none. */
+    /**
+     * Returns the hash of all the later births that move a sub-region's share, at any level; empty if there are none.
+     */
     String hash(FitRequest part) {
         List<String> hashes = part.parts().wholes(part.code()).stream()
                 .map(whole -> find(part, whole).hash())

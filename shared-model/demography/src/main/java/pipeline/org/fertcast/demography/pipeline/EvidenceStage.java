@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * The stage that conditions a forecast on what is known after the origin: the population's own totals of births or TFR,
  * and other populations' later years. The TFR is then forecast again from the last year that is known in full.
  * Known births also correct the projected numbers of women. A sub-region gets these
- * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for it
- * this stage only marks the years that have totals and adds notices.
+ * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for
+ * it this stage only marks the years that have totals and adds notices.
  */
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";

@@ -277,7 +277,9 @@ public final class VisibleData {
                 .count();
     }
 
-    /** Returns, by population, the published TFRs that follow its last rates, up to a year. Sub-regions are left out. */
+    /**
+     * Returns, by population, the published TFRs that follow its last rates, up to a year. Sub-regions are left out.
+     */
     Map<String, LaterTfrs> published(int lastYear) {
         return published.computeIfAbsent(lastYear, year -> {
             Map<String, LaterTfrs> all = new HashMap<>();

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The way in which a sorted list of sibling regions is divided in two, again and again, until single ones are left. Each
- * region has a rank, and the ranks fall along the list. The regions of the highest rank are split off first, and regions
- * of one rank are halved.
+ * The way in which a sorted list of sibling regions is divided in two, again and again, until single ones are left.
+ * Each region has a rank, and the ranks fall along the list. The regions of the highest rank are split off first, and
+ * regions of one rank are halved.
  */
 final class Halving {
     private final double[] ranks;

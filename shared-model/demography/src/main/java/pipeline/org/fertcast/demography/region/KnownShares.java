@@ -9,12 +9,15 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Conditions the shares of a region's births that its sub-regions have on the births that they reported after the origin.
- * It gives the shares in the reported years, and revises the level of rates and the migration for the years after them.
- * The region keeps its numbers, so the sub-regions without such births make up the difference.
+ * Conditions the shares of a region's births that its sub-regions have on the births that they reported after the
+ * origin. It gives the shares in the reported years, and revises the level of rates and the migration for the years
+ * after them. The region keeps its numbers, so the sub-regions without such births make up the difference.
  */
 final class KnownShares {
-    /** Births further than this from their forecast in logs, and than {@link PartBirths#DEVIATIONS}, are used with a warning. */
+    /**
+     * Births further than this from their forecast in logs, and than {@link PartBirths#DEVIATIONS}, are used with a
+     * warning.
+     */
     private static final double DOUBTFUL = 0.12;
 
     /** This is added to counts of births, so that a count of 0 has a logarithm. */

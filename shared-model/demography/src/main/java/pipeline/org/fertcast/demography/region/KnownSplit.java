@@ -5,7 +5,8 @@ import org.fertcast.demography.core.Parameters;
 
 /**
  * Fixes how the births of a year are divided between two groups of sibling regions, where some of them have reported
- * births of that year. The point forecast gets the estimated share, and the paths keep only the uncertainty that is left.
+ * births of that year. The point forecast gets the estimated share, and the paths keep only the uncertainty that is
+ * left.
  */
 final class KnownSplit {
     private static final String YEARS = "years";
@@ -46,8 +47,8 @@ final class KnownSplit {
     }
 
     /**
-     * Returns the factor by which the ratio of the first group's births to the second's must be multiplied at every age,
-     * for the first to have its estimated share of the year's births.
+     * Returns the factor by which the ratio of the first group's births to the second's must be multiplied at every
+     * age, for the first to have its estimated share of the year's births.
      *
      * @param ratios those ratios by age
      * @param births both groups' births by age

@@ -4,14 +4,16 @@ import java.util.Arrays;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The yearly change in the log share of a region's women that one sub-region's cohorts will have, by age. A cohort's past
- * change at an age is the sum of two terms. The first keeps the sub-region's age profile as it is, such as students who
- * come at 19 and leave at 25, and lasts. The second is growth of the share at a fixed age. It is a trend, which fades
- * slowly, as far as it has been slow, steady and more than chance, and has not stopped. The rest is a boom or a bust,
- * which fades fast.
+ * The yearly change in the log share of a region's women that one sub-region's cohorts will have, by age. A cohort's
+ * past change at an age is the sum of two terms. The first keeps the sub-region's age profile as it is, such as
+ * students who come at 19 and leave at 25, and lasts. The second is growth of the share at a fixed age. It is a trend,
+ * which fades slowly, as far as it has been slow, steady and more than chance, and has not stopped. The rest is a boom
+ * or a bust, which fades fast.
  */
 final class NetMigration {
-    /** The factor by which a boom or a bust shrinks each year, so that four more years' worth of it are still to come. */
+    /**
+     * The factor by which a boom or a bust shrinks each year, so that four more years' worth of it are still to come.
+     */
     static final double FADING = 0.8;
 
     /** The factor by which a trend in the share shrinks each year. */
@@ -30,15 +32,18 @@ final class NetMigration {
     private static final double DISCOUNT = 0.9;
 
     /**
-     * A year whose growth of the share differs by this much from the present growth has a quarter of its weight, and one
-     * that differs by more has almost none. So a boom that has ended, or a step, is not learnt.
+     * A year whose growth of the share differs by this much from the present growth has a quarter of its weight, and
+     * one that differs by more has almost none. So a boom that has ended, or a step, is not learnt.
      */
     private static final double UNLIKE = 0.02;
 
     /** The trend of a share approaches this yearly rate, however fast the share has grown. */
     private static final double FASTEST_TREND = 0.015;
 
-    /** A trend is at most this many times the growth of the last two years, so that one which has stopped is not resumed. */
+    /**
+     * A trend is at most this many times the growth of the last two years, so that one which has stopped is not
+     * resumed.
+     */
     private static final double LARGEST_REVIVAL = 1.25;
 
     /** A yearly growth of the share well below this is too small to be said to have stopped. */
@@ -51,15 +56,17 @@ final class NetMigration {
     private static final double USUAL_TREND = 0.01;
 
     /**
-     * The typical size of a year's migration beyond the usual. The last year's excess is carried on up to this size, and
-     * beyond it only as far as the year before had one too.
+     * The typical size of a year's migration beyond the usual. The last year's excess is carried on up to this size,
+     * and beyond it only as far as the year before had one too.
      */
     private static final double USUAL_EXCESS = 0.005;
 
     /** The typical relative distance of the youngest cohorts' share from that of the ten cohorts before them. */
     private static final double USUAL_ENTRY_GAP = 0.05;
 
-    /** The number of youngest cohorts whose shares stand for those of the girls who are still too young for the data. */
+    /**
+     * The number of youngest cohorts whose shares stand for those of the girls who are still too young for the data.
+     */
     private static final int YOUNGEST = 3;
 
     private final double[] start;
@@ -78,7 +85,9 @@ final class NetMigration {
         this.passing = passing;
     }
 
-    /** Returns a model without migration, in which each cohort keeps the share that it has in the year {@code origin}. */
+    /**
+     * Returns a model without migration, in which each cohort keeps the share that it has in the year {@code origin}.
+     */
     static NetMigration none(PastShares past, int origin) {
         double[] start = past.shares(origin);
         double[] zeros = new double[start.length];
@@ -203,8 +212,8 @@ final class NetMigration {
     }
 
     /**
-     * Moves both age profiles, in place, towards their moving averages over age, as far as chance explains their distance
-     * from them. {@code chance} is the relative variance that chance gives one age's share.
+     * Moves both age profiles, in place, towards their moving averages over age, as far as chance explains their
+     * distance from them. {@code chance} is the relative variance that chance gives one age's share.
      */
     private static void removeChance(double[] before, double[] after, double[] weights, double chance) {
         double[] smooth = movingAverage(after);
@@ -261,7 +270,9 @@ final class NetMigration {
         return youngest(entered);
     }
 
-    /** Moves the youngest cohorts' share towards the usual one, as far as chance in their few women explains the gap. */
+    /**
+     * Moves the youngest cohorts' share towards the usual one, as far as chance in their few women explains the gap.
+     */
     private static double shrunk(double share, double usual, double[] women) {
         return usual + (share - usual) * reliability(USUAL_ENTRY_GAP, entryChance(women));
     }

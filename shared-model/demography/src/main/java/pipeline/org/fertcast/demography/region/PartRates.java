@@ -19,8 +19,8 @@ import org.fertcast.demography.notice.Notice;
  * The predictive distribution of a sub-region's rates and women. It contains the forecast of the region above it, so it
  * can be stored and sampled alone, and yet its path n is consistent with path n of that region and of every other
  * sub-region. To that end it uses the region's seed, and ignores the generator that a sampler is given. The point
- * forecast is that of the underlying rates, which have no random variation in births, except in a year whose births were
- * reported.
+ * forecast is that of the underlying rates, which have no random variation in births, except in a year whose births
+ * were reported.
  */
 @Internal
 public final class PartRates implements PredictiveDistribution, SuppliesWomen, HasUnderlyingRates {

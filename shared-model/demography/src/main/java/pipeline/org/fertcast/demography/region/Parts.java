@@ -44,9 +44,9 @@ public final class Parts {
     private final WomenOfParts women;
 
     /**
-     * A cache, by region and later births, of the fitted division of its women and births among its sub-regions, where the user gave
-     * numbers of women for any of them. With thousands of sub-regions, these fits are too large for the general cache,
-     * {@code memo}.
+     * A cache, by region and later births, of the fitted division of its women and births among its sub-regions, where
+     * the user gave numbers of women for any of them. With thousands of sub-regions, these fits are too large for the
+     * general cache, {@code memo}.
      */
     private final Cache<List<String>, Parameters> learntWithWomen =
             Caffeine.newBuilder().executor(Runnable::run).softValues().build();

@@ -17,8 +17,8 @@ final class PastShares {
     private final double[][] shares;
 
     /**
-     * Computes the shares from the women {@code [year][age]} of a sub-region and of its region. Both must be complete in
-     * the last year.
+     * Computes the shares from the women {@code [year][age]} of a sub-region and of its region. Both must be complete
+     * in the last year.
      */
     PastShares(double[][] counted, double[][] whole) {
         double[][] part = bridged(counted, History.LONGEST_GAP, (before, year, after, x) -> {

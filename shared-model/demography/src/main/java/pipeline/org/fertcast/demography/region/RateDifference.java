@@ -157,8 +157,8 @@ final class RateDifference {
         }
 
         /**
-         * Returns the errors in the curves' coefficients in the year being simulated, as {@code [curve][path]}. The caller
-         * may change them before it asks for the ratios.
+         * Returns the errors in the curves' coefficients in the year being simulated, as {@code [curve][path]}. The
+         * caller may change them before it asks for the ratios.
          */
         float[][] errors() {
             return sums;

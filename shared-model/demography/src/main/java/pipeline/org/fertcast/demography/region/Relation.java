@@ -2,8 +2,8 @@ package org.fertcast.demography.region;
 
 /**
  * Derives a sub-region's future rates and women from those of the region above it. An instance belongs to one forecast
- * of that region. It gives either the rates as they will be observed, or the underlying rates, which have no women and no
- * random variation in births.
+ * of that region. It gives either the rates as they will be observed, or the underlying rates, which have no women and
+ * no random variation in births.
  */
 interface Relation {
     /**

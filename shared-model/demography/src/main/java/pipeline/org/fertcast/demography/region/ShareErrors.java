@@ -12,7 +12,8 @@ import org.fertcast.demography.numeric.Vectors;
  * @param usual the variance of the yearly shock to migration at all ages, which goes on for ever
  * @param boom the further variance of that shock in a place that has had a boom or a bust, which dies away
  * @param cohort the variance of a cohort's own error after one year
- * @param growth the increase in a cohort's variance in each further year, near 0 where counts are noisy but do not drift
+ * @param growth the increase in a cohort's variance in each further year, near 0 where counts are noisy but do not
+ *     drift
  */
 record ShareErrors(double usual, double boom, double cohort, double growth) {
     /** The yearly autocorrelation of the migration that the projection does not foresee. */
@@ -103,8 +104,8 @@ record ShareErrors(double usual, double boom, double cohort, double growth) {
     }
 
     /**
-     * Returns the errors of each of a region's sub-regions. A few years say little about how migration can turn, so each
-     * one's variance is shrunk towards the median of them all, and that towards a prior.
+     * Returns the errors of each of a region's sub-regions. A few years say little about how migration can turn, so
+     * each one's variance is shrunk towards the median of them all, and that towards a prior.
      *
      * @param sizes each sub-region's share of the region's women
      */

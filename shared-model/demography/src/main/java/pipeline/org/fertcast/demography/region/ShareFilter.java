@@ -3,14 +3,15 @@ package org.fertcast.demography.region;
 import org.ejml.simple.SimpleMatrix;
 
 /**
- * A Kalman filter of how far one sub-region's log share of its region's births lies from its forecast, in the years after
- * the origin. The state has three terms: the lasting and the passing error in the level of its rates, and the error in
- * its migration at the origin. The rest is peculiar to each year: a white term in the rates, later migration, and chance.
+ * A Kalman filter of how far one sub-region's log share of its region's births lies from its forecast, in the years
+ * after the origin. The state has three terms: the lasting and the passing error in the level of its rates, and the
+ * error in its migration at the origin. The rest is peculiar to each year: a white term in the rates, later migration,
+ * and chance.
  */
 final class ShareFilter {
     /**
-     * A surprise beyond this many standard deviations is too large for chance. The variances are raised until it is this
-     * many, half in the passing term and half in the year's own.
+     * A surprise beyond this many standard deviations is too large for chance. The variances are raised until it is
+     * this many, half in the passing term and half in the year's own.
      */
     private static final double LARGEST_SURPRISE = 2;
 
@@ -22,7 +23,9 @@ final class ShareFilter {
     private SimpleMatrix mean = new SimpleMatrix(3, 1);
     private SimpleMatrix covariance;
 
-    /** The covariance that the state would have if nothing had been observed, which is what the simulated paths have. */
+    /**
+     * The covariance that the state would have if nothing had been observed, which is what the simulated paths have.
+     */
     private SimpleMatrix unobserved;
 
     private double raised;
@@ -62,14 +65,16 @@ final class ShareFilter {
         unobserved = transition.mult(unobserved).mult(transition).plus(shocks);
     }
 
-    /** Returns the estimate for a year without reported births. {@code chance} is the variance of a whole year's count. */
+    /**
+     * Returns the estimate for a year without reported births. {@code chance} is the variance of a whole year's count.
+     */
     Estimate expected(double chance) {
         return new Estimate(loadings().dot(mean), variance(covariance) + chance, variance(unobserved) + chance);
     }
 
     /**
-     * Takes in the year's reported births, and returns the estimate for the whole year. Chance in the reported months has
-     * already happened, so it counts in that estimate, but not in the state.
+     * Takes in the year's reported births, and returns the estimate for the whole year. Chance in the reported months
+     * has already happened, so it counts in that estimate, but not in the state.
      *
      * @param value the log distance of the reported births from their forecast
      * @param chance the variance that chance gives that distance

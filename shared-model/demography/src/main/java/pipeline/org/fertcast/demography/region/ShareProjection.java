@@ -4,16 +4,16 @@ import java.util.List;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * Projects the shares of a region's women that all its sub-regions have, year by year. Each one's cohorts follow its own
- * {@link NetMigration}, and the shares are then scaled alike to add up to 1 at each age. A place that has been giving
- * women goes on giving them, and the ratio between two places does not depend on any third.
+ * Projects the shares of a region's women that all its sub-regions have, year by year. Each one's cohorts follow its
+ * own {@link NetMigration}, and the shares are then scaled alike to add up to 1 at each age. A place that has been
+ * giving women goes on giving them, and the ratio between two places does not depend on any third.
  */
 final class ShareProjection {
     private final List<NetMigration> places;
 
     /**
-     * The shares of the year reached, as {@code [place][1 + age]}. The first column holds the shares from which those of
-     * the next cohort to reach the youngest age are projected.
+     * The shares of the year reached, as {@code [place][1 + age]}. The first column holds the shares from which those
+     * of the next cohort to reach the youngest age are projected.
      */
     private final double[][] shares;
 

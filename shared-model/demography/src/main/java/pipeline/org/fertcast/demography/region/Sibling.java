@@ -60,7 +60,9 @@ record Sibling(
                 .toList();
     }
 
-    /** Revises the fits of all the sub-regions of a region by the births that some of them reported after the origin. */
+    /**
+     * Revises the fits of all the sub-regions of a region by the births that some of them reported after the origin.
+     */
     static List<Sibling> knowing(
             List<Sibling> siblings,
             RecentYears whole,
@@ -120,8 +122,8 @@ record Sibling(
     }
 
     /**
-     * Returns each sub-region's forecast share of the region's births, as {@code [place][h - 1]}. The region's women and
-     * rates are taken as they are at the origin, which is close enough for the few years that totals reach.
+     * Returns each sub-region's forecast share of the region's births, as {@code [place][h - 1]}. The region's women
+     * and rates are taken as they are at the origin, which is close enough for the few years that totals reach.
      */
     private static double[][] sharesOfBirths(List<Sibling> siblings, RecentYears whole, SiblingRates rates, int years) {
         double[] women = whole.women()[RecentYears.LAST];

@@ -14,10 +14,10 @@ import org.fertcast.demography.numeric.Vectors;
 /**
  * Fits, once for an origin, how all the sub-regions of one region relate to it.
  *
- * <p>Each sub-region that adds up to the region is first forecast by itself, as a {@link Sibling}. The siblings are then
- * sorted and divided in two again and again ({@link Halving}). Each division is a split, which shares out women and
- * births between its two sides. A sub-region then needs only the splits above it, and since the two sides of each add
- * up, so do the sub-regions. A side's numbers are the sums of its sub-regions', so the grouping moves nobody.
+ * <p>Each sub-region that adds up to the region is first forecast by itself, as a {@link Sibling}. The siblings are
+ * then sorted and divided in two again and again ({@link Halving}). Each division is a split, which shares out women
+ * and births between its two sides. A sub-region then needs only the splits above it, and since the two sides of each
+ * add up, so do the sub-regions. A side's numbers are the sums of its sub-regions', so the grouping moves nobody.
  */
 final class Siblings {
     // These are the keys of the parameters that a sub-region's fit stores for each region above it.
@@ -203,8 +203,8 @@ final class Siblings {
     /**
      * Divides the sorted sub-regions from index {@code from} up to {@code to} into two groups, recursively, and stores
      * each division. {@code women} is these sub-regions' share of the whole region's women, as {@code [horizon][age]}.
-     * Each call passes the two groups' shares down and returns the sum of their births, so that a group's fertility rate
-     * is the mean of its sub-regions' rates, weighted by their future numbers of women.
+     * Each call passes the two groups' shares down and returns the sum of their births, so that a group's fertility
+     * rate is the mean of its sub-regions' rates, weighted by their future numbers of women.
      */
     private Side split(int from, int to, double[][] women) {
         if (to - from == 1) {

@@ -5,11 +5,13 @@ import org.fertcast.demography.core.Digest;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Simulates, on one batch of paths, one division of women and births between two groups of sibling regions. Every region
- * in either group draws the same random numbers for it, so the regions add up.
+ * Simulates, on one batch of paths, one division of women and births between two groups of sibling regions. Every
+ * region in either group draws the same random numbers for it, so the regions add up.
  */
 final class SplitPaths {
-    /** The number of errors that are passed from one division down to the next: two of women, and those of the rates. */
+    /**
+     * The number of errors that are passed from one division down to the next: two of women, and those of the rates.
+     */
     static final int ERRORS = 2 + RateDifference.UNCERTAIN_CURVES;
 
     final Split split;
@@ -17,7 +19,9 @@ final class SplitPaths {
     private final Draw own;
     private final GivenShare.@Nullable Paths given;
 
-    /** A second, independent draw that gives the errors of both groups together; null except in a region's first split. */
+    /**
+     * A second, independent draw that gives the errors of both groups together; null except in a region's first split.
+     */
     private final @Nullable Draw ofGroup;
 
     private record Draw(WomenRatio.Paths women, RateDifference.Paths rates) {

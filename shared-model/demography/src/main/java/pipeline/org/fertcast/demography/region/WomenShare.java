@@ -8,10 +8,10 @@ import org.fertcast.demography.core.Parameters;
 import org.fertcast.demography.numeric.Vectors;
 
 /**
- * The ratio of women between two groups of sibling regions, in a form small enough to store with each of them. The ratio
- * is that of the sums of the groups' places in their {@link ShareProjection}, so it does not depend on how the places
- * were grouped. A cohort carries its log ratio along, and the yearly change at each age is stored as a constant plus
- * three terms that fade at different speeds.
+ * The ratio of women between two groups of sibling regions, in a form small enough to store with each of them. The
+ * ratio is that of the sums of the groups' places in their {@link ShareProjection}, so it does not depend on how the
+ * places were grouped. A cohort carries its log ratio along, and the yearly change at each age is stored as a constant
+ * plus three terms that fade at different speeds.
  */
 final class WomenShare implements WomenRatio {
     /** The factors by which the terms of the yearly change shrink each year. Stored forecasts depend on them. */
@@ -147,7 +147,9 @@ final class WomenShare implements WomenRatio {
         return ratios;
     }
 
-    /** Returns each division's log ratios in the year that the projection has reached, in the layout of {@link #start}. */
+    /**
+     * Returns each division's log ratios in the year that the projection has reached, in the layout of {@link #start}.
+     */
     private static double[][] logRatios(ShareProjection projection, int places, List<Halving.Cut> cuts) {
         // A side's sum is the difference of two running sums over the places.
         double[][] running = new double[places + 1][projection.shares(0).length];

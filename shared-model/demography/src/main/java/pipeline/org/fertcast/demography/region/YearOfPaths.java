@@ -49,8 +49,8 @@ final class YearOfPaths {
     }
 
     /**
-     * Replaces the women by the total that follows from the user's numbers for the sub-regions, at the ages where the two
-     * cannot agree. The births are scaled so that the rates stay unchanged.
+     * Replaces the women by the total that follows from the user's numbers for the sub-regions, at the ages where the
+     * two cannot agree. The births are scaled so that the rates stay unchanged.
      */
     void resize(GivenTotal given, int h) {
         for (int x = 0; x < women.length; x++) {

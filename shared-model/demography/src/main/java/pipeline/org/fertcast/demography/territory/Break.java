@@ -5,7 +5,8 @@ import org.fertcast.demography.core.Range;
 /**
  * One change of a place's territory.
  *
- * @param years the years over which the step shows in the data. The last is the first that is wholly of the new territory.
+ * @param years the years over which the step shows in the data. The last is the first that is wholly of the new
+ *     territory.
  * @param basis how the change is known
  */
 record Break(Range years, Basis basis) {

@@ -33,7 +33,9 @@ public final class Breaks {
     /** A step that was found is warned of for this many years. An older one has little bearing on a forecast. */
     private static final int RECENT_YEARS = 15;
 
-    /** Each break raises the {@link Total#area} of the later totals by this much, to keep clear of the data's own marks. */
+    /**
+     * Each break raises the {@link Total#area} of the later totals by this much, to keep clear of the data's own marks.
+     */
     private static final int AREAS = 1000;
 
     private final Release release;

@@ -64,8 +64,8 @@ final class Changes {
     }
 
     /**
-     * Returns the robust standard deviation of the changes around some years. A few changes can agree by chance, so it is
-     * at least {@code otherwise} for three of them, and that floor falls with the square of their number.
+     * Returns the robust standard deviation of the changes around some years. A few changes can agree by chance, so it
+     * is at least {@code otherwise} for three of them, and that floor falls with the square of their number.
      */
     double deviation(Range span, double otherwise) {
         double[] others = around(span, 2 * AROUND);

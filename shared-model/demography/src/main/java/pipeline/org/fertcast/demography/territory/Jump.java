@@ -9,7 +9,8 @@ import org.fertcast.demography.core.Range;
 /**
  * The change of a place's women in one or two years, beyond their usual change.
  *
- * @param years the years into which the women change. There are two if the women are means of counts at the years' ends.
+ * @param years the years into which the women change. There are two if the women are means of counts at the years'
+ *     ends.
  * @param size the excess of the log change
  * @param deviation the standard deviation of such an excess in ordinary years
  * @param women the women gained, or lost if negative

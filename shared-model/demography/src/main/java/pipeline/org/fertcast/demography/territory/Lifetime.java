@@ -33,12 +33,17 @@ final class Lifetime {
         return women > 0 || (Double.isNaN(women) && sum(place.rates(), year) > 0);
     }
 
-    /** Returns whether the data state that a place has no women in a year, or no rate above zero if it has no counts. */
+    /**
+     * Returns whether the data state that a place has no women in a year, or no rate above zero if it has no counts.
+     */
     static boolean isZero(Population place, int year) {
         return place.period().exposure() == null ? sum(place.rates(), year) == 0 : women(place, year) == 0;
     }
 
-    /** Returns whether a place has so few women in a year, against the year beside it, that it lived for only part of it. */
+    /**
+     * Returns whether a place has so few women in a year, against the year beside it, that it lived for only part of
+     * it.
+     */
     static boolean isPartial(Population place, int year, int beside) {
         return women(place, year) < PART_OF_A_YEAR * women(place, beside);
     }

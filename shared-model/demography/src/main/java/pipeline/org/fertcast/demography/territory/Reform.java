@@ -72,8 +72,8 @@ public final class Reform {
     }
 
     /**
-     * Sums the wholes that a release lacks, as {@link Wholes#sum} does. A place counts as zero in the years before it was
-     * founded and after it was dissolved, where it would otherwise leave its whole without a sum.
+     * Sums the wholes that a release lacks, as {@link Wholes#sum} does. A place counts as zero in the years before it
+     * was founded and after it was dissolved, where it would otherwise leave its whole without a sum.
      */
     public static Release withWholes(Release release, Consumer<Notice> notices) {
         Hierarchy hierarchy = release.supplements().hierarchy();

@@ -295,8 +295,8 @@ final class ReformSearch {
     }
 
     /**
-     * Returns the jumps that together conserve the women of the places that end or begin: those places alone, or with all
-     * that jump in the same year, or with one of them. It is empty if none do.
+     * Returns the jumps that together conserve the women of the places that end or begin: those places alone, or with
+     * all that jump in the same year, or with one of them. It is empty if none do.
      */
     private List<Jump> conserved(List<Jump> edges, List<Jump> all) {
         double moved = Math.max(

@@ -155,9 +155,9 @@ final class Restatement {
 
     /**
      * Returns the factors for the rates. The step in log TFR, relative to the whole's and beyond its usual change, is
-     * partly chance. So it is shrunk by v / (v + noise), where v is the variance that the share of moved women allows, or
-     * what the step itself shows beyond two standard deviations if that is more. A year of transition is put on the line
-     * between its neighbours, since its births and its women are of different territories.
+     * partly chance. So it is shrunk by v / (v + noise), where v is the variance that the share of moved women allows,
+     * or what the step itself shows beyond two standard deviations if that is more. A year of transition is put on the
+     * line between its neighbours, since its births and its women are of different territories.
      */
     private double[] rateFactors(@Nullable Population whole) {
         IntToDoubleFunction level = year -> StrictMath.log(place.schedule(year).tfr()

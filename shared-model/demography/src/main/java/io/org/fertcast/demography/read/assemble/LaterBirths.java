@@ -29,8 +29,8 @@ final class LaterBirths {
     private LaterBirths() {}
 
     /**
-     * Returns a total for each year after the population's last complete one whose births are known at all or nearly all
-     * ages. Ages below or above those with rates in that complete year are left out, as they are from the forecast.
+     * Returns a total for each year after the population's last complete one whose births are known at all or nearly
+     * all ages. Ages below or above those with rates in that complete year are left out, as they are from the forecast.
      */
     static List<Total> totals(Surface births, Population population, Findings findings) {
         String code = population.code();

@@ -109,8 +109,8 @@ final class PrintedTotalsCheck {
     }
 
     /**
-     * Warns of each population whose printed TFRs or total births go on after its last year by age. A table by age gives
-     * no totals, so a forecast would not know of them.
+     * Warns of each population whose printed TFRs or total births go on after its last year by age. A table by age
+     * gives no totals, so a forecast would not know of them.
      */
     void warnOfLaterYears() {
         warnOfLaterYears(Content.BIRTHS, Content.BIRTHS, "births");

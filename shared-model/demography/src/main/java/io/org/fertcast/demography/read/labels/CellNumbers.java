@@ -111,8 +111,8 @@ public final class CellNumbers {
     }
 
     /**
-     * Parses a TFR as {@link #of} does, but reads an undecided 1.636 or 1,636 with a decimal mark. With a thousands mark
-     * it would be per 1,000 women, and so the same TFR.
+     * Parses a TFR as {@link #of} does, but reads an undecided 1.636 or 1,636 with a decimal mark. With a thousands
+     * mark it would be per 1,000 women, and so the same TFR.
      */
     public double ofTfr(String cell) {
         double number = of(cell);
