@@ -38,7 +38,7 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
     private static final double DAMPING = 0.7;
 
     /** The bend after 20 years is smoothed from this many years before it, with a kernel of variance ROUNDS / 2. */
-    private static final int ROUNDED_YEARS = 5;
+    private static final int ROUNDED_YEARS = 10;
 
     private static final int ROUNDS = 8;
 
@@ -90,7 +90,9 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
         for (int round = 0; round < ROUNDS; round++) {
             double[] before = values.clone();
             for (int h = bend - ROUNDED_YEARS; h < YEARS - 1; h++) {
-                values[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
+                // The averaging sets in gradually, or its start would be a bend of its own.
+                double onset = Math.min(1, (h - bend + ROUNDED_YEARS) / (ROUNDED_YEARS - 1.0));
+                values[h] += onset * onset * (before[h - 1] - 2 * before[h] + before[h + 1]) / 4;
             }
         }
     }
