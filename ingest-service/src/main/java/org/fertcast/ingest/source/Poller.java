@@ -13,7 +13,7 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.Source;
 import org.jboss.logging.Logger;
 
-/** Checks one remote file when it is due, and imports it if it has changed. */
+/** Checks one source on the web when it is due, and imports its files if they have changed. */
 final class Poller {
     private static final Logger LOG = Logger.getLogger(Poller.class);
 
@@ -24,7 +24,7 @@ final class Poller {
     private static final int LEASE_IN_TIMEOUTS = 4;
 
     private final String name;
-    private final Remote remote;
+    private final Feed feed;
     private final Function<List<Source>, String> importer;
     private final SourceStates states;
     private final SourcesConfig config;
@@ -34,12 +34,12 @@ final class Poller {
      */
     Poller(
             String name,
-            Remote remote,
+            Feed feed,
             Function<List<Source>, String> importer,
             SourceStates states,
             SourcesConfig config) {
         this.name = name;
-        this.remote = remote;
+        this.feed = feed;
         this.importer = importer;
         this.states = states;
         this.config = config;
@@ -51,7 +51,7 @@ final class Poller {
      */
     Poller registered(String target) {
         states.register(
-                name, WebSession.shown(remote.address()), remote.address().getRawQuery() + target);
+                name, WebSession.shown(feed.address()), feed.address().getRawQuery() + target);
         return this;
     }
 
@@ -83,17 +83,12 @@ final class Poller {
     private void check(Validators known) throws IOException {
         Path folder = Files.createTempDirectory("fertcast-download");
         try {
-            WebSession.Page page = remote.fetch(new WebSession(config.timeout(), folder), known);
-            if (page.status() == 304) {
-                states.succeeded(name, null, known, config.interval());
-            } else {
-                // The ETag and date are stored only after the import succeeds, so a bad download is fetched again.
-                states.succeeded(
-                        name,
-                        importer.apply(List.of(new Source(remote.fileName(), page.body()))),
-                        page.validators(),
-                        config.interval());
-            }
+            // The ETag and date are stored only after the import succeeds, so a bad download is fetched again.
+            feed.download(new WebSession(config.timeout(), folder), known)
+                    .ifPresentOrElse(
+                            download -> states.succeeded(
+                                    name, importer.apply(download.files()), download.validators(), config.interval()),
+                            () -> states.succeeded(name, null, known, config.interval()));
         } finally {
             remove(folder);
         }
@@ -102,7 +97,7 @@ final class Poller {
     private void fail(SourceStates.Turn turn, String error, Duration leastWait) {
         states.failed(
                 name,
-                error,
+                feed.withoutSecrets(error),
                 Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));
     }
 

@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.RememberedMappings;
 import org.fertcast.support.UnavailableException;
 import org.jboss.logging.Logger;
 
@@ -23,13 +24,14 @@ import org.jboss.logging.Logger;
 @Singleton
 public final class Sources {
     private static final Logger LOG = Logger.getLogger(Sources.class);
+    private static final List<String> BUILT_IN = List.of(SourceStates.FOLDER, "url", "hfd", "stff");
 
     private final SourceStates states;
     private final SourcesConfig config;
     private final Optional<FolderWatch> watch;
     private final List<Poller> pollers = new ArrayList<>();
 
-    Sources(SourcesConfig config, SourceStates states, AcceptRelease accept, IngestStore store) {
+    Sources(SourcesConfig config, SourceStates states, AcceptRelease accept, IngestStore store, PortalFeeds portals) {
         this.states = states;
         this.config = config;
         BiFunction<Optional<String>, Map<String, String>, Importer> importers =
@@ -67,10 +69,26 @@ public final class Sources {
                     importers.apply(Optional.of(stff.dataset()), Map.of()),
                     stff.dataset());
         }
+
+        new TreeMap<>(config.portals()).forEach((name, portal) -> {
+            Importer importer;
+            try {
+                if (BUILT_IN.contains(name)) {
+                    throw new BadInputException("The name belongs to another kind of source. Choose another.");
+                }
+                // Looking up a dataset's mappings refuses a name that no dataset can have.
+                portal.dataset().ifPresent(new RememberedMappings(store)::of);
+                importer = importers.apply(portal.dataset(), PortalFeeds.hyphenated(portal.options()));
+            } catch (BadInputException e) {
+                throw new BadInputException(PortalFeeds.PREFIX + name + ": " + e.getMessage());
+            }
+            Feed feed = portals.feed(name, portal);
+            add(name, feed, importer, target(portal) + feed.settings());
+        });
     }
 
-    private void add(String name, Remote remote, Importer importer, String target) {
-        pollers.add(new Poller(name, remote, files -> importer.store(importer.read(files)), states, config)
+    private void add(String name, Feed feed, Importer importer, String target) {
+        pollers.add(new Poller(name, feed, files -> importer.store(importer.read(files)), states, config)
                 .registered(target));
     }
 

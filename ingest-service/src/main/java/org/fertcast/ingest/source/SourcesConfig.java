@@ -19,6 +19,9 @@ public interface SourcesConfig {
 
     Stff stff();
 
+    /** The sources on statistics offices' portals, by name. */
+    Map<String, Portal> portals();
+
     /** The time between two checks of a web address for new data. */
     @WithDefault("24h")
     Duration interval();
@@ -57,6 +60,40 @@ public interface SourcesConfig {
     /** The settings of a web address that is polled for one data file or zip file. */
     interface Url extends Target {
         Optional<URI> address();
+    }
+
+    /**
+     * The settings of a source whose requests to a portal make one release together. Most are optional text, so that a
+     * mistake is reported by a message that does not quote a secret.
+     */
+    interface Portal extends Target {
+        /** The portal's protocol, such as {@code pxweb2}. */
+        Optional<String> kind();
+
+        /** The HTTP headers of all of the source's requests, by name. */
+        Map<String, String> headers();
+
+        /** The least time between two requests to one of the source's hosts. */
+        @WithDefault("1s")
+        Duration pause();
+
+        /** The requests by name. The readers get each reply under its request's name. */
+        Map<String, PortalRequest> requests();
+    }
+
+    /** The settings of the request for one of a portal's tables. */
+    interface PortalRequest {
+        Optional<String> address();
+
+        Optional<String> method();
+
+        Optional<String> body();
+
+        /** The HTTP headers of this request, by name. They take precedence over the source's. */
+        Map<String, String> headers();
+
+        /** The first year to ask a PxWeb table for. */
+        Optional<Integer> since();
     }
 
     /** The settings for downloading from the Human Fertility Database's site, which needs an account. */

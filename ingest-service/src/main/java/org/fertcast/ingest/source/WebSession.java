@@ -13,9 +13,13 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.time.format.DateTimeFormatter;
+import java.time.format.DateTimeParseException;
 import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ExecutionException;
@@ -24,21 +28,22 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Pattern;
 import org.fertcast.demography.read.Limits;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the HTTP requests for one check of a source, and keeps their cookies. A failed request throws a
  * {@link CheckFailed} that names the cause.
  */
-final class WebSession {
+public final class WebSession {
     private static final int MOST_REDIRECTS = 5;
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(7);
     private static final Pattern HTML =
             Pattern.compile("(?is)\\W{0,3}\\s*(<!--.*?-->\\s*)*<(!doctype\\s+html|html|head|body)\\b.*");
 
     /** An HTTP response whose body has been saved to a file. */
-    record Page(URI address, int status, java.net.http.HttpHeaders headers, Path body) {
+    public record Page(URI address, int status, java.net.http.HttpHeaders headers, Path body) {
         /** Returns the first megabyte of the body as text, which is enough to hold an entire web page. */
-        String text() {
+        public String text() {
             try (InputStream in = Files.newInputStream(body)) {
                 return new String(in.readNBytes(1 << 20), StandardCharsets.UTF_8);
             } catch (IOException e) {
@@ -47,10 +52,30 @@ final class WebSession {
         }
 
         /** Returns whether the body is HTML. The content decides, since servers often send a wrong Content-Type. */
-        boolean isHtml() {
+        public boolean isHtml() {
             String text = text();
             return HTML.matcher(text.substring(0, Math.min(text.length(), 2000)))
                     .matches();
+        }
+
+        /** Returns whether this response sends the client to another address. */
+        public boolean isRedirect() {
+            return status / 100 == 3 && headers.firstValue("Location").isPresent();
+        }
+
+        /** Returns the wait that the header Retry-After asks for, in seconds or as a date, up to a week. */
+        public Optional<Duration> retryAfter(Instant now) {
+            try {
+                return headers.firstValue("Retry-After")
+                        .map(text -> text.matches("\\d{1,18}")
+                                ? Duration.ofSeconds(Long.parseLong(text))
+                                : Duration.between(
+                                        now, DateTimeFormatter.RFC_1123_DATE_TIME.parse(text, Instant::from)))
+                        .filter(wait -> !wait.isNegative())
+                        .map(wait -> Collections.min(List.of(wait, LONGEST_RETRY_AFTER)));
+            } catch (DateTimeParseException e) {
+                return Optional.empty();
+            }
         }
 
         Validators validators() {
@@ -76,7 +101,7 @@ final class WebSession {
     }
 
     /** Returns an address in a form that is safe to show: without user, password and query, which can be secrets. */
-    static String shown(URI address) {
+    public static String shown(URI address) {
         return address.getScheme() + "://" + address.getHost() + (address.getPort() < 0 ? "" : ":" + address.getPort())
                 + Objects.requireNonNullElse(address.getRawPath(), "");
     }
@@ -92,7 +117,7 @@ final class WebSession {
             Optional.ofNullable(known.etag()).ifPresent(etag -> request.header("If-None-Match", etag));
             Optional.ofNullable(known.lastModified()).ifPresent(date -> request.header("If-Modified-Since", date));
             Page page = send(request.build());
-            if (!isRedirect(page)) {
+            if (!page.isRedirect()) {
                 return expected(page);
             }
             next = redirect(page);
@@ -106,7 +131,22 @@ final class WebSession {
                 .header("Content-Type", "application/x-www-form-urlencoded")
                 .POST(HttpRequest.BodyPublishers.ofString(form))
                 .build());
-        return isRedirect(page) || page.status() == 401 || page.status() == 403 ? page : expected(page);
+        return page.isRedirect() || page.status() == 401 || page.status() == 403 ? page : expected(page);
+    }
+
+    /** Sends one request, as a POST if it has a body, and returns the response whatever its status. */
+    public Page exchange(URI address, Map<String, String> headers, @Nullable String body) {
+        HttpRequest.Builder request = request(address);
+        headers.forEach(request::setHeader);
+        if (body != null) {
+            request.POST(HttpRequest.BodyPublishers.ofString(body));
+        }
+        return send(request.build());
+    }
+
+    /** Creates an empty file that is removed with the downloads when the check ends. */
+    public Path newFile() throws IOException {
+        return Files.createTempFile(folder, "download", "");
     }
 
     private static HttpRequest.Builder request(URI address) {
@@ -123,11 +163,8 @@ final class WebSession {
                                         .encodeToString(address.getUserInfo().getBytes(StandardCharsets.UTF_8)));
     }
 
-    private static boolean isRedirect(Page page) {
-        return page.status() / 100 == 3 && page.headers().firstValue("Location").isPresent();
-    }
-
-    private static URI redirect(Page page) {
+    /** Returns the address that a redirect leads to. A redirect from https to http is refused. */
+    public static URI redirect(Page page) {
         URI target;
         try {
             target =
@@ -145,21 +182,16 @@ final class WebSession {
         if (page.status() == 200 || page.status() == 304) {
             return page;
         }
-        Duration asked = page.headers()
-                .firstValue("Retry-After")
-                .filter(text -> text.matches("\\d{1,9}"))
-                .map(text -> Duration.ofSeconds(Long.parseLong(text)))
-                .orElse(Duration.ZERO);
         throw new CheckFailed(
                 shown(page.address()) + " answered with status " + page.status()
                         + (page.status() == 404 ? ": the site's layout may have changed." : "."),
-                Collections.min(List.of(asked, LONGEST_RETRY_AFTER)));
+                page.retryAfter(Instant.now()).orElse(Duration.ZERO));
     }
 
     private Page send(HttpRequest request) {
         String shown = shown(request.uri());
         try {
-            Path body = Files.createTempFile(folder, "download", "");
+            Path body = newFile();
             Future<HttpResponse<Path>> answer = client.sendAsync(
                     request, info -> new BoundedBody<>(HttpResponse.BodySubscribers.ofFile(body), Limits.BYTES.most()));
             try {
