@@ -32,6 +32,12 @@
       <artifactId>fertcast-test-support</artifactId>
       <scope>test</scope>
     </dependency>
+    <!-- SmallRye Config needs it to map settings where a test runs without Quarkus. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>

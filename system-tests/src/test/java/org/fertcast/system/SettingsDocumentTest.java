@@ -8,6 +8,7 @@ import io.smallrye.config.ConfigMapping;
 import io.smallrye.config.WithDefault;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.lang.reflect.ParameterizedType;
 import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
@@ -53,6 +54,10 @@ class SettingsDocumentTest {
                 fallback.ifPresent(value -> assertThat(documented).containsEntry(name, "`" + value + "`")));
     }
 
+    private static boolean isGroup(Class<?> type) {
+        return type.isInterface() && type.getPackageName().startsWith("org.fertcast");
+    }
+
     /** Collects the names and defaults of the settings in a configuration mapping interface or in a nested group. */
     private static void collect(String prefix, Class<?> mapping, Map<String, Optional<String>> settings) {
         for (Method method : mapping.getMethods()) {
@@ -62,8 +67,13 @@ class SettingsDocumentTest {
             String name =
                     prefix + "." + method.getName().replaceAll("([A-Z])", "-$1").toLowerCase(Locale.ROOT);
             Class<?> type = method.getReturnType();
-            if (type.isInterface() && type.getPackageName().startsWith("org.fertcast")) {
+            if (isGroup(type)) {
                 collect(name, type, settings);
+            } else if (type == Map.class
+                    && method.getGenericReturnType() instanceof ParameterizedType map
+                    && map.getActualTypeArguments()[1] instanceof Class<?> values
+                    && isGroup(values)) {
+                collect(name + ".NAME", values, settings);
             } else {
                 settings.put(
                         type == Map.class ? name + ".NAME" : name,

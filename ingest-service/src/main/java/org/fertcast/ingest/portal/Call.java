@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param headers the protocol's headers by their names in lower case, which the settings can replace
  * @param body what is posted; null for a GET
  */
-record Call(URI address, Map<String, String> headers, @Nullable String body) {
+record Call(
+        URI address, Map<String, String> headers, @Nullable String body) {
     static final String JSON = "application/json";
     static final String FORM = "application/x-www-form-urlencoded";
 

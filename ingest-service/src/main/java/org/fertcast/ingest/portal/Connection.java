@@ -127,7 +127,9 @@ final class Connection {
 
     private CheckFailed failure(Page reply, String cause, Duration wait) {
         // The secrets go before the text is cut, since a part of one would no longer be recognised.
-        String said = secrets.removeFrom(ErrorText.of(reply)).replaceAll("[\\s\\p{Cntrl}]+", " ").strip();
+        String said = secrets.removeFrom(ErrorText.of(reply))
+                .replaceAll("[\\s\\p{Cntrl}]+", " ")
+                .strip();
         String quote = said.length() > LONGEST_QUOTE ? said.substring(0, LONGEST_QUOTE) + "…" : said;
         return new CheckFailed(
                 WebSession.shown(reply.address()) + " " + cause + (quote.isEmpty() ? "" : " It says: " + quote), wait);

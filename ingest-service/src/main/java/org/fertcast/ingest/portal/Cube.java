@@ -73,7 +73,9 @@ record Cube(JsonNode json) {
         dimensions.forEach(id -> described.set(id, first.json.path("dimension").path(id)));
         ObjectNode category = described
                 .putObject(along)
-                .put("label", first.json.path("dimension").path(along).path("label").asText(along))
+                .put(
+                        "label",
+                        first.json.path("dimension").path(along).path("label").asText(along))
                 .putObject("category");
         ArrayNode index = category.putArray("index");
         ObjectNode labels = category.putObject("label");
@@ -86,7 +88,8 @@ record Cube(JsonNode json) {
 
         // Each combination of the earlier dimensions has one unbroken run of values in each piece.
         int runs = first.cells(dimensions.subList(0, dimensions.indexOf(along)));
-        List<Integer> lengths = pieces.stream().map(piece -> piece.cells() / runs).toList();
+        List<Integer> lengths =
+                pieces.stream().map(piece -> piece.cells() / runs).toList();
         ArrayNode values = joined.putArray("value");
         for (int run = 0; run < runs; run++) {
             for (int piece = 0; piece < pieces.size(); piece++) {
@@ -105,7 +108,8 @@ record Cube(JsonNode json) {
     private void requireSameTable(Cube other, String along) {
         if (!other.json.path("updated").equals(json.path("updated"))
                 || !other.dimensions().equals(dimensions())
-                || dimensions().stream().anyMatch(id -> !id.equals(along) && !other.codes(id).equals(codes(id)))) {
+                || dimensions().stream()
+                        .anyMatch(id -> !id.equals(along) && !other.codes(id).equals(codes(id)))) {
             throw new CheckFailed("The table changed while it was being downloaded.");
         }
     }

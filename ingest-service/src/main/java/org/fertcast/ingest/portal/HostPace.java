@@ -66,7 +66,9 @@ final class HostPace {
                     .first(
                             "select last_call, not_before from portal_host where host = ? for update",
                             row -> List.of(
-                                    row.getObject(1, OffsetDateTime.class).toInstant().plus(pause),
+                                    row.getObject(1, OffsetDateTime.class)
+                                            .toInstant()
+                                            .plus(pause),
                                     row.getObject(2, OffsetDateTime.class).toInstant()),
                             host)
                     .orElseThrow();

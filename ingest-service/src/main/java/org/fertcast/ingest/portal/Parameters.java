@@ -77,7 +77,7 @@ record Parameters(List<Parameter> all) {
 
     /** Returns the address of the given path on the same server, with these parameters as its query. */
     URI at(URI server, String rawPath) {
-        return URI.create(
-                server.getScheme() + "://" + server.getRawAuthority() + rawPath + (all.isEmpty() ? "" : "?" + encoded()));
+        return URI.create(server.getScheme() + "://" + server.getRawAuthority() + rawPath
+                + (all.isEmpty() ? "" : "?" + encoded()));
     }
 }

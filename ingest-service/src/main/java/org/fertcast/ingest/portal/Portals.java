@@ -49,6 +49,9 @@ final class Portals implements PortalFeeds {
             throw new BadInputException(
                     source + ".pause must be zero or more, and less than twice fertcast.sources.timeout.");
         }
+        if (settings.interval().filter(interval -> interval.toSeconds() < 1).isPresent()) {
+            throw new BadInputException(source + ".interval must be a second or more.");
+        }
         List<PortalFeed.Part> parts = new TreeMap<>(settings.requests())
                 .entrySet().stream()
                         .map(entry -> {

@@ -14,13 +14,17 @@ final class PxApi1 implements PxApi {
     PxApi1(Request request) {
         request.requireMethod("POST");
         address = request.address();
-        choices = request.bodyArray("query").valueStream().map(entry -> choice(request, entry)).toList();
+        choices = request.bodyArray("query")
+                .valueStream()
+                .map(entry -> choice(request, entry))
+                .toList();
     }
 
     private static Choice choice(Request request, JsonNode entry) {
         JsonNode values = entry.at("/selection/values");
         if (!entry.path("code").isTextual() || !values.isArray()) {
-            throw request.bad("body", "must give each variable of its query a \"code\" and a \"selection\" with \"values\".");
+            throw request.bad(
+                    "body", "must give each variable of its query a \"code\" and a \"selection\" with \"values\".");
         }
         String filter = entry.at("/selection/filter").asText("item");
         List<String> chosen = Json.texts(values);

@@ -58,7 +58,8 @@ final class PxApi2 implements PxApi {
 
     private static Choice choice(Request request, JsonNode entry) {
         if (!entry.path("variableCode").isTextual() || !entry.path("valueCodes").isArray()) {
-            throw request.bad("body", "must give each variable of its selection a \"variableCode\" and \"valueCodes\".");
+            throw request.bad(
+                    "body", "must give each variable of its selection a \"variableCode\" and \"valueCodes\".");
         }
         return new Choice(
                 entry.path("variableCode").asText(),
@@ -96,9 +97,14 @@ final class PxApi2 implements PxApi {
                 .map(id -> new Variable(
                         id,
                         cube.codes(id),
-                        cube.codes(id).stream().map(code -> cube.label(id, code)).toList(),
+                        cube.codes(id).stream()
+                                .map(code -> cube.label(id, code))
+                                .toList(),
                         Json.texts(metadata.at("/role/time")).contains(id),
-                        metadata.path("dimension").path(id).at("/extension/elimination").asBoolean()))
+                        metadata.path("dimension")
+                                .path(id)
+                                .at("/extension/elimination")
+                                .asBoolean()))
                 .toList();
     }
 
@@ -113,6 +119,7 @@ final class PxApi2 implements PxApi {
                 entry.put("codeList", choice.grouping());
             }
         }
-        return Call.post(kept.with("outputFormat", "json-stat2").at(address, table + "/data"), Call.JSON, body.toString());
+        return Call.post(
+                kept.with("outputFormat", "json-stat2").at(address, table + "/data"), Call.JSON, body.toString());
     }
 }

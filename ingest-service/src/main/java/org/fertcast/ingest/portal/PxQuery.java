@@ -32,7 +32,8 @@ record PxQuery(List<Variable> variables, List<Choice> choices, String time, List
                 .filter(Variable::time)
                 .findFirst()
                 .or(() -> variables.stream().filter(PxQuery::holdsYears).findFirst())
-                .orElseThrow(() -> new CheckFailed("The address gives no metadata of a PxWeb table with a time variable."));
+                .orElseThrow(
+                        () -> new CheckFailed("The address gives no metadata of a PxWeb table with a time variable."));
         List<Choice> choices = new ArrayList<>();
         for (Choice choice : given) {
             String id = variable(variables, choice.variable()).id();
@@ -52,7 +53,8 @@ record PxQuery(List<Variable> variables, List<Choice> choices, String time, List
                 .mapToObj(time.codes()::get)
                 .toList();
         if (periods.isEmpty()) {
-            throw new CheckFailed("The table is empty: it has no period" + (since == null ? "." : " since " + since + "."));
+            throw new CheckFailed(
+                    "The table is empty: it has no period" + (since == null ? "." : " since " + since + "."));
         }
         return new PxQuery(variables, choices, time.id(), periods);
     }
@@ -99,7 +101,8 @@ record PxQuery(List<Variable> variables, List<Choice> choices, String time, List
 
     private static boolean holdsYears(Variable variable) {
         return !variable.labels().isEmpty()
-                && variable.labels().stream().allMatch(label -> YEAR.matcher(label).lookingAt());
+                && variable.labels().stream()
+                        .allMatch(label -> YEAR.matcher(label).lookingAt());
     }
 
     /** Returns a period's year. The label is tried first, since some portals number their periods from zero. */

@@ -31,8 +31,9 @@ record Request(
         @Nullable Integer since) {
 
     static Request of(String setting, SourcesConfig.PortalRequest given, Map<String, String> sourceHeaders) {
-        String method =
-                given.method().map(text -> text.strip().toUpperCase(Locale.ROOT)).orElse(null);
+        String method = given.method()
+                .map(text -> text.strip().toUpperCase(Locale.ROOT))
+                .orElse(null);
         if (method != null && !List.of("GET", "POST").contains(method)) {
             throw new BadInputException(setting + ".method must be GET or POST.");
         }

@@ -88,7 +88,8 @@ final class SdmxTable implements Table {
         int earlierPages = firstRows.size();
         return page.forEachRow(row -> {
             if (firstRows.size() == earlierPages && !firstRows.add(row)) {
-                throw new CheckFailed("The service sends the same page for every offset. Take limit out of the address.");
+                throw new CheckFailed(
+                        "The service sends the same page for every offset. Take limit out of the address.");
             }
             refuseDeletion(page, row);
             out.writeRecord(row);

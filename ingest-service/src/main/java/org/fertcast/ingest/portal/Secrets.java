@@ -16,8 +16,8 @@ final class Secrets {
     private static final String HIDDEN = "***";
     private static final Set<String> OPEN_HEADERS = Set.of("accept", "accept-language", "content-type", "user-agent");
     private static final String TELLING_NAME = "(?i)[\\w-]*(?:key|token|secret|pass|pwd|auth|sig|user)[\\w-]*";
-    private static final Pattern IN_BODY = Pattern.compile(
-            "(?:^|[&\"])" + TELLING_NAME + "(?:=([^&]+)|\"\\s*:\\s*\"((?:[^\"\\\\]|\\\\.)++)\")");
+    private static final Pattern IN_BODY =
+            Pattern.compile("(?:^|[&\"])" + TELLING_NAME + "(?:=([^&]+)|\"\\s*:\\s*\"((?:[^\"\\\\]|\\\\.)++)\")");
 
     /** The length from which a parameter's value counts as a secret whatever its name. */
     private static final int LONG_VALUE = 12;
@@ -67,11 +67,14 @@ final class Secrets {
                 secrets.addAll(List.of(parameter.rawValue(), parameter.value()));
             }
         }
-        IN_BODY.matcher(Objects.requireNonNullElse(request.body(), "")).results().forEach(field -> {
-            String raw = Objects.requireNonNullElseGet(field.group(1), () -> field.group(2));
-            secrets.add(raw);
-            secrets.add(field.group(1) == null ? Json.parse('"' + raw + '"').asText() : decoded(raw));
-        });
+        IN_BODY.matcher(Objects.requireNonNullElse(request.body(), ""))
+                .results()
+                .forEach(field -> {
+                    String raw = Objects.requireNonNullElseGet(field.group(1), () -> field.group(2));
+                    secrets.add(raw);
+                    secrets.add(
+                            field.group(1) == null ? Json.parse('"' + raw + '"').asText() : decoded(raw));
+                });
         return secrets;
     }
 

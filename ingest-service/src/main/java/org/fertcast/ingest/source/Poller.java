@@ -28,6 +28,7 @@ final class Poller {
     private final Function<List<Source>, String> importer;
     private final SourceStates states;
     private final SourcesConfig config;
+    private final Duration interval;
 
     /**
      * Creates the poller of one source. The {@code importer} stores the downloaded files, and returns the release's id.
@@ -37,12 +38,14 @@ final class Poller {
             Feed feed,
             Function<List<Source>, String> importer,
             SourceStates states,
-            SourcesConfig config) {
+            SourcesConfig config,
+            Duration interval) {
         this.name = name;
         this.feed = feed;
         this.importer = importer;
         this.states = states;
         this.config = config;
+        this.interval = interval;
     }
 
     /**
@@ -50,8 +53,7 @@ final class Poller {
      * than the address, that affect the import; the source's state is reset when they change.
      */
     Poller registered(String target) {
-        states.register(
-                name, WebSession.shown(feed.address()), feed.address().getRawQuery() + target);
+        states.register(name, WebSession.shown(feed.address()), feed.address().getRawQuery() + target);
         return this;
     }
 
@@ -87,8 +89,8 @@ final class Poller {
             feed.download(new WebSession(config.timeout(), folder), known)
                     .ifPresentOrElse(
                             download -> states.succeeded(
-                                    name, importer.apply(download.files()), download.validators(), config.interval()),
-                            () -> states.succeeded(name, null, known, config.interval()));
+                                    name, importer.apply(download.files()), download.validators(), interval),
+                            () -> states.succeeded(name, null, known, interval));
         } finally {
             remove(folder);
         }
@@ -98,7 +100,7 @@ final class Poller {
         states.failed(
                 name,
                 feed.withoutSecrets(error),
-                Collections.max(List.of(leastWait, backOff(config.backOff(), config.interval(), turn.failures()))));
+                Collections.max(List.of(leastWait, backOff(config.backOff(), interval, turn.failures()))));
     }
 
     private static void remove(Path folder) {

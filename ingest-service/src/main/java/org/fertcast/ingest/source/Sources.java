@@ -5,6 +5,7 @@ import io.quarkus.scheduler.Scheduled;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -83,12 +84,21 @@ public final class Sources {
                 throw new BadInputException(PortalFeeds.PREFIX + name + ": " + e.getMessage());
             }
             Feed feed = portals.feed(name, portal);
-            add(name, feed, importer, target(portal) + feed.settings());
+            add(
+                    name,
+                    feed,
+                    importer,
+                    target(portal) + feed.settings(),
+                    portal.interval().orElse(config.interval()));
         });
     }
 
     private void add(String name, Feed feed, Importer importer, String target) {
-        pollers.add(new Poller(name, feed, files -> importer.store(importer.read(files)), states, config)
+        add(name, feed, importer, target, config.interval());
+    }
+
+    private void add(String name, Feed feed, Importer importer, String target, Duration interval) {
+        pollers.add(new Poller(name, feed, files -> importer.store(importer.read(files)), states, config, interval)
                 .registered(target));
     }
 

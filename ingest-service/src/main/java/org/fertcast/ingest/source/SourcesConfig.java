@@ -73,6 +73,9 @@ public interface SourcesConfig {
         /** The HTTP headers of all of the source's requests, by name. */
         Map<String, String> headers();
 
+        /** The time between two checks of this source, if it is not that of all sources. */
+        Optional<Duration> interval();
+
         /** The least time between two requests to one of the source's hosts. */
         @WithDefault("1s")
         Duration pause();

@@ -61,6 +61,8 @@ class UpdatesTest {
     private static final AtomicReference<byte[]> SERVED =
             new AtomicReference<>("<html>Sign in</html>".getBytes(StandardCharsets.UTF_8));
 
+    private static final MockEurostat PORTAL = new MockEurostat();
+
     private static Mock mock;
     private static Standalone system;
     private static Api api;
@@ -121,6 +123,7 @@ class UpdatesTest {
                 mock.address("/stff.csv"),
                 "FERTCAST_SOURCES_STFF_DATASET",
                 "monthly"));
+        settings.putAll(PORTAL.serveOn(mock));
         system = Standalone.start(
                 "updates", settings, SmallData.folder(1, 12, 801).toString());
         api = system.api();
@@ -246,6 +249,28 @@ class UpdatesTest {
                 api.json("/api/releases/" + source("stff").get("lastRelease").asText());
         assertThat(release.at("/supplements/totals/0/through").asText()).isEqualTo("2001-03");
         assertThat(release.at("/populations/0/lastYear").asInt()).isEqualTo(2000);
+    }
+
+    @Test
+    void aNewYearOnAPortalIsForecastUnaidedAndARefusalChangesNothing() {
+        String before = await().atMost(Program.PATIENCE)
+                .until(() -> source("office").path("lastRelease").textValue(), id -> id != null);
+
+        PORTAL.refuses = true;
+        await().atMost(Program.PATIENCE)
+                .until(() -> source("office").get("failing").asBoolean());
+        assertThat(source("office").get("lastError").asText()).contains("status 403", "No access for the key ***");
+        assertThat(api.json("/api/releases?dataset=portal")).hasSize(1);
+
+        PORTAL.lastYear++;
+        PORTAL.refuses = false;
+        String after = await().atMost(Program.PATIENCE)
+                .until(() -> source("office").get("lastRelease").asText(), id -> !id.equals(before));
+        api.awaitDone(after);
+        assertThat(api.json("/api/forecasts?dataset=portal&method=rw&measure=tfr")
+                        .at("/rows/0/origin")
+                        .asInt())
+                .isEqualTo(PORTAL.lastYear);
     }
 
     @Test
