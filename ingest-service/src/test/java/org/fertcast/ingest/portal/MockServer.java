@@ -26,6 +26,7 @@ final class MockServer implements AutoCloseable {
     }
 
     /** A reply. If it hangs up, the connection is closed after half of the body. */
+    @SuppressWarnings("ArrayRecordComponent") // Replies are never compared or changed.
     record Reply(int status, Map<String, String> headers, byte[] body, boolean hangsUp) {
         static Reply of(int status, String text) {
             return new Reply(status, Map.of(), text.getBytes(StandardCharsets.UTF_8), false);

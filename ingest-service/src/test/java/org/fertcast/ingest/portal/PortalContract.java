@@ -25,7 +25,7 @@ abstract class PortalContract extends PortalFixture {
         assertImported(sources);
         assertThat(events()).isEqualTo(events);
 
-        office.lastYear++;
+        office.lastYear = 2021;
         assertImported(sources);
         List<String> releases = store.database().call(transaction -> transaction.texts("select id from release"));
         assertThat(releases).hasSize(2);
@@ -36,7 +36,7 @@ abstract class PortalContract extends PortalFixture {
         MockPortal portal = portal();
         PolledSources sources = start(portal, Map.of());
         assertImported(sources);
-        office.lastYear++;
+        office.lastYear = 2021;
 
         Map<String, Reply> replies = Map.of(
                 "status 500. It says: Out of order", Reply.of(500, "Out of order"),

@@ -262,7 +262,7 @@ class UpdatesTest {
         assertThat(source("office").get("lastError").asText()).contains("status 403", "No access for the key ***");
         assertThat(api.json("/api/releases?dataset=portal")).hasSize(1);
 
-        PORTAL.lastYear++;
+        PORTAL.lastYear = 2021;
         PORTAL.refuses = false;
         String after = await().atMost(Program.PATIENCE)
                 .until(() -> source("office").get("lastRelease").asText(), id -> !id.equals(before));
@@ -270,7 +270,7 @@ class UpdatesTest {
         assertThat(api.json("/api/forecasts?dataset=portal&method=rw&measure=tfr")
                         .at("/rows/0/origin")
                         .asInt())
-                .isEqualTo(PORTAL.lastYear);
+                .isEqualTo(2021);
     }
 
     @Test
