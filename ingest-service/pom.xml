@@ -49,6 +49,15 @@
           <skip>${services.skip}</skip>
         </configuration>
       </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests log through the JDK, so that one of them can search the log for secrets. -->
+          <systemPropertyVariables>
+            <org.jboss.logging.provider>jdk</org.jboss.logging.provider>
+          </systemPropertyVariables>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
 </project>

@@ -12,7 +12,6 @@ import java.util.logging.SimpleFormatter;
 import org.fertcast.ingest.portal.MockServer.Received;
 import org.fertcast.ingest.portal.MockServer.Reply;
 import org.fertcast.ingest.source.PolledSources;
-import org.jboss.logmanager.LogContext;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,10 +20,7 @@ import org.junit.jupiter.api.Test;
 class SecretsTest extends PortalFixture {
     private static final String BASIC = "bWU6aHVzaC8x";
 
-    /** Which of the two log managers gets the records depends on what the test's process loaded first. */
-    private final List<Logger> loggers =
-            List.of(Logger.getLogger("org.fertcast"), LogContext.getLogContext().getLogger("org.fertcast"));
-
+    private final Logger logger = Logger.getLogger("org.fertcast");
     private final List<String> logged = new CopyOnWriteArrayList<>();
     private final Handler handler = new Handler() {
         @Override
@@ -42,12 +38,12 @@ class SecretsTest extends PortalFixture {
 
     @BeforeEach
     void listen() {
-        loggers.forEach(logger -> logger.addHandler(handler));
+        logger.addHandler(handler);
     }
 
     @AfterEach
     void stopListening() {
-        loggers.forEach(logger -> logger.removeHandler(handler));
+        logger.removeHandler(handler);
     }
 
     @Test
