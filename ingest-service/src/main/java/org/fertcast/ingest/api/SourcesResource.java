@@ -59,7 +59,7 @@ public class SourcesResource {
             case "folder" -> config.folder().dataset();
             case "url" -> config.url().dataset();
             case "stff" -> Optional.of(config.stff().dataset());
-            default -> Optional.empty();
+            default -> Optional.ofNullable(config.portals().get(source)).flatMap(SourcesConfig.Target::dataset);
         };
     }
 }

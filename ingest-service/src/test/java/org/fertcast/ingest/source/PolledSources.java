@@ -31,6 +31,10 @@ public final class PolledSources {
                 .getConfigMapping(SourcesConfig.class);
     }
 
+    public Sources sources() {
+        return sources;
+    }
+
     /** Checks the named source and any other that is due, and returns the status that the API would show. */
     public SourceStatus check(String name) {
         sources.checkSoon(name);
