@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.Labels;
 import org.fertcast.ingest.portal.PxApi.Choice;
 import org.fertcast.ingest.portal.PxApi.Variable;
 import org.fertcast.ingest.source.CheckFailed;
@@ -41,9 +42,14 @@ record PxQuery(List<Variable> variables, List<Choice> choices, String time, List
                 choices.add(new Choice(id, choice.grouping(), choice.values()));
             }
         }
+        boolean hasAge = choices.stream()
+                .anyMatch(choice ->
+                        Labels.areAges(variable(variables, choice.variable()).labels()));
         for (Variable variable : variables) {
+            // A sum over the ages has no rates, and a sum over the sexes would pass for the women.
+            boolean needed = Labels.areSexes(variable.labels()) || (!hasAge && Labels.areAges(variable.labels()));
             if (!variable.equals(time)
-                    && (given.isEmpty() || !variable.optional())
+                    && (given.isEmpty() || !variable.optional() || needed)
                     && choices.stream().noneMatch(choice -> choice.variable().equals(variable.id()))) {
                 choices.add(new Choice(variable.id(), "", Choice.ALL));
             }

@@ -9,12 +9,15 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import org.fertcast.ingest.portal.MockServer.Received;
 import org.fertcast.ingest.portal.MockServer.Reply;
 import org.fertcast.ingest.portal.SimulatedOffice.Dimension;
 
 /** PxWeb's API in either version. The time is not the last dimension, so that a wrong join would mix up the values. */
 final class MockPxWeb implements MockPortal {
+    private static final List<String> OPTIONAL = List.of("Region", "Alder", "Kon");
+
     private final SimulatedOffice office;
     private final boolean second;
 
@@ -22,6 +25,9 @@ final class MockPxWeb implements MockPortal {
     volatile int publishedCells = 300;
 
     volatile int realCells = 300;
+
+    /** Whether the table of women has the men too, as a variable that the server sums over if it is left out. */
+    volatile boolean bySex;
 
     MockPxWeb(SimulatedOffice office, int version) {
         this.office = office;
@@ -97,22 +103,28 @@ final class MockPxWeb implements MockPortal {
     }
 
     private List<Dimension> dimensions(String table) {
-        return List.of(
+        List<Dimension> dimensions = new ArrayList<>(List.of(
                 SimulatedOffice.dimension("Region", "region", SimulatedOffice.PLACES, "%s", "%s"),
                 SimulatedOffice.dimension("Tid", "year", office.years(), "%d", "%d"),
                 SimulatedOffice.dimension("Alder", "age", SimulatedOffice.AGES, "%d", "%d years"),
-                new Dimension("ContentsCode", "observations", Map.of("X1", title(table))));
+                new Dimension("ContentsCode", "observations", Map.of("X1", title(table)))));
+        if (bySex && table.equals("women")) {
+            dimensions.add(new Dimension("Kon", "sex", new TreeMap<>(Map.of("1", "men", "2", "women"))));
+        }
+        return dimensions;
     }
 
-    private static String title(String table) {
-        return table.equals("women") ? "Mean population of women" : "Live births";
+    private String title(String table) {
+        return table.equals("women") ? "Mean population" + (bySex ? "" : " of women") : "Live births";
     }
 
     private Reply metadata(String table) {
         if (second) {
             ObjectNode json = SimulatedOffice.dataset(title(table), dimensions(table));
             json.putObject("role").putArray("time").add("Tid");
-            List.of("Region", "Alder")
+            dimensions(table).stream()
+                    .map(Dimension::id)
+                    .filter(OPTIONAL::contains)
                     .forEach(id ->
                             json.withObject("/dimension/" + id + "/extension").put("elimination", true));
             return Reply.of(200, json.toString());
@@ -123,7 +135,7 @@ final class MockPxWeb implements MockPortal {
                         "values", dimension.codes().keySet(),
                         "valueTexts", dimension.codes().values(),
                         "time", dimension.id().equals("Tid"),
-                        "elimination", List.of("Region", "Alder").contains(dimension.id())))
+                        "elimination", OPTIONAL.contains(dimension.id())))
                 .toList();
         return Reply.of(200, "\uFEFF" + Json.MAPPER.valueToTree(Map.of("title", title(table), "variables", variables)));
     }
@@ -131,6 +143,9 @@ final class MockPxWeb implements MockPortal {
     private Reply data(String table, Map<String, List<String>> chosen) {
         List<Dimension> dimensions = new ArrayList<>();
         for (Dimension dimension : dimensions(table)) {
+            if (dimension.id().equals("Kon") && !chosen.containsKey("Kon")) {
+                continue;
+            }
             List<String> values = chosen.getOrDefault(dimension.id(), List.of("*"));
             Map<String, String> codes = new LinkedHashMap<>(dimension.codes());
             if (!values.equals(List.of("*")) && !values.equals(List.of("RANGE(15,49)"))) {
@@ -152,11 +167,14 @@ final class MockPxWeb implements MockPortal {
         ObjectNode json = SimulatedOffice.dataset(title(table) + " by region, year and age", dimensions);
         json.put("updated", (office.lastYear + 1) + "-02-22T07:00:00Z");
         ArrayNode values = json.putArray("value");
-        cells.forEach(cell -> values.add(new SimulatedOffice.Cell(
-                        Objects.requireNonNull(cell.get("Region")),
-                        Integer.parseInt(cell.get("Alder")),
-                        Integer.parseInt(cell.get("Tid")))
-                .value(table)));
+        int sexes = bySex && table.equals("women") && !chosen.containsKey("Kon") ? 2 : 1;
+        cells.forEach(cell -> values.add(sexes
+                        * new SimulatedOffice.Cell(
+                                        Objects.requireNonNull(cell.get("Region")),
+                                        Integer.parseInt(cell.get("Alder")),
+                                        Integer.parseInt(cell.get("Tid")))
+                                .value(table)
+                + ("1".equals(cell.get("Kon")) ? 500 : 0)));
         return Reply.of(200, json.toString());
     }
 }

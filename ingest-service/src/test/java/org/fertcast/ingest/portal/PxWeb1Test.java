@@ -1,11 +1,21 @@
 package org.fertcast.ingest.portal;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PxWeb1Test extends PxWebContract {
     PxWeb1Test() {
         super(1);
+    }
+
+    @Override
+    String query(String... variables) {
+        return Stream.of(variables)
+                .map(id ->
+                        "{\"code\": \"%s\", \"selection\": {\"filter\": \"all\", \"values\": [\"*\"]}}".formatted(id))
+                .collect(Collectors.joining(", ", "{\"query\": [", "]}"));
     }
 
     @Test

@@ -3,11 +3,20 @@ package org.fertcast.ingest.portal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class PxWeb2Test extends PxWebContract {
     PxWeb2Test() {
         super(2);
+    }
+
+    @Override
+    String query(String... variables) {
+        return Stream.of(variables)
+                .map(id -> "{\"variableCode\": \"%s\", \"valueCodes\": [\"*\"]}".formatted(id))
+                .collect(Collectors.joining(", ", "{\"selection\": [", "]}"));
     }
 
     @Test

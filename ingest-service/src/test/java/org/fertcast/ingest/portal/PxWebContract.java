@@ -51,6 +51,21 @@ abstract class PxWebContract extends PortalContract {
         assertImported(start(portal, Map.of("requests.births.since", "2014", "requests.women.since", "2014")), 2014);
     }
 
+    /** Returns the body of a query that names only the given variables, with all their values. */
+    abstract String query(String... variables);
+
+    @Test
+    void theSexesAreNeverSummed() {
+        portal.bySex = true;
+
+        assertImported(start(portal, Map.of("requests.women.body", query("Region", "Alder"))));
+    }
+
+    @Test
+    void theAgesAreNeverSummed() {
+        assertImported(start(portal, Map.of("requests.women.body", query("Region"))));
+    }
+
     @Test
     void aTableThatIsUpdatedBetweenTwoRequestsOrHasNoValuesIsRefused() {
         PolledSources sources = start(portal, Map.of());
