@@ -10,7 +10,10 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
 import org.fertcast.demography.core.Digest;
+import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.source.CheckFailed;
 import org.fertcast.ingest.source.Feed;
@@ -60,6 +63,24 @@ final class PortalFeed implements Feed {
         }
         Validators found = new Validators(hash(files), null);
         return found.equals(known) ? Optional.empty() : Optional.of(new Download(files, found));
+    }
+
+    /** Requires every reply to be used, since the readers pass over a file without data if the others have some. */
+    @Override
+    public void requireWhole(Reading reading) {
+        for (Part part : parts) {
+            // The name of a sheet or of a zip's entry follows the request's.
+            Predicate<String> own =
+                    Pattern.compile("^" + part.name() + "(?![a-z0-9-])").asPredicate();
+            if (reading.files().stream().noneMatch(own)) {
+                throw new CheckFailed("The request '" + part.name() + "' failed. Its reply has no data that can be used"
+                        + reading.ignored().stream()
+                                .filter(own)
+                                .findFirst()
+                                .map(why -> " (" + why + ").")
+                                .orElse("."));
+            }
+        }
     }
 
     @Override

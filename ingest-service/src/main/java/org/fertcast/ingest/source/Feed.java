@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.util.List;
 import java.util.Optional;
+import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 
 /** The files on the web that one source polls, and that make one release together. */
@@ -16,6 +17,9 @@ public interface Feed {
 
     /** Downloads all files, or returns empty if they are unchanged. Throws {@link CheckFailed}. */
     Optional<Download> download(WebSession web, Validators known) throws IOException;
+
+    /** Throws {@link CheckFailed} if what was read from the downloaded files is only a part of the release. */
+    default void requireWhole(Reading reading) {}
 
     /** Returns the settings other than the address that decide what is downloaded. Only their hash is stored. */
     default String settings() {

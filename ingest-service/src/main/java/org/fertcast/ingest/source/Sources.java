@@ -12,8 +12,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.RememberedMappings;
@@ -98,8 +101,12 @@ public final class Sources {
     }
 
     private void add(String name, Feed feed, Importer importer, String target, Duration interval) {
-        pollers.add(new Poller(name, feed, files -> importer.store(importer.read(files)), states, config, interval)
-                .registered(target));
+        Function<List<Source>, String> importWhole = files -> {
+            Reading reading = importer.read(files);
+            feed.requireWhole(reading);
+            return importer.store(reading);
+        };
+        pollers.add(new Poller(name, feed, importWhole, states, config, interval).registered(target));
     }
 
     public List<SourceStatus> statuses() {
