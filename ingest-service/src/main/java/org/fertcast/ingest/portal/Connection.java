@@ -78,6 +78,28 @@ final class Connection {
         }
     }
 
+    /**
+     * Sends a call for data that do not show their own end, such as CSV. If HTTP does not mark the end either, a broken
+     * connection looks like it, so the call is sent again and both replies must be equally long.
+     */
+    Page sendForWhole(Call call) throws IOException {
+        Page reply = send(call);
+        if (reply.status() != 200 || marksEnd(reply)) {
+            return reply;
+        }
+        Page again = send(call);
+        if (again.status() == 200 && Files.size(again.body()) != Files.size(reply.body())) {
+            throw new CheckFailed(WebSession.shown(reply.address())
+                    + " sent two replies of different lengths to one request, so one may be cut short.");
+        }
+        return again;
+    }
+
+    static boolean marksEnd(Page reply) {
+        return reply.headers().firstValue("Content-Length").isPresent()
+                || reply.headers().firstValue("Transfer-Encoding").isPresent();
+    }
+
     /** Returns the file with a reply's data, unpacked. A refusal, an empty reply and a web page are failures. */
     Path data(Page reply) throws IOException {
         Page plain = reply.status() == 200 ? unpacked(reply) : reply;

@@ -71,8 +71,7 @@ record CsvReply(Path file, char separator, List<String> header) {
 
     /** Where HTTP does not mark the end of a reply, only a final line break shows that its last number is whole. */
     private static void requireEnd(Page reply) throws IOException {
-        if (reply.headers().firstValue("Content-Length").isPresent()
-                || reply.headers().firstValue("Transfer-Encoding").isPresent()) {
+        if (Connection.marksEnd(reply)) {
             return;
         }
         try (RandomAccessFile in = new RandomAccessFile(reply.body().toFile(), "r")) {

@@ -55,7 +55,7 @@ final class GenesisTable implements Table {
 
     @Override
     public Path download(Connection connection) throws IOException {
-        Page reply = connection.send(call);
+        Page reply = connection.sendForWhole(call);
         JsonNode json = Json.parse(reply.text());
         JsonNode code = (json.has("Status") ? json.path("Status") : json).path("Code");
         if (reply.status() == 401 || reply.status() == 403 || REFUSED_LOGIN.contains(code.asInt())) {

@@ -18,7 +18,7 @@ final class PlainFile implements Table {
 
     @Override
     public Path download(Connection connection) throws IOException {
-        Page reply = connection.send(call);
+        Page reply = connection.sendForWhole(call);
         connection.requireData(reply);
         return reply.body();
     }

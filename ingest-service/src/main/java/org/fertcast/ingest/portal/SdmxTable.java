@@ -7,6 +7,9 @@ import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.UUID;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.fertcast.demography.read.Limits;
 import org.fertcast.ingest.source.CheckFailed;
 import org.fertcast.ingest.source.WebSession.Page;
@@ -43,7 +46,7 @@ final class SdmxTable implements Table {
 
     @Override
     public Path download(Connection connection) throws IOException {
-        CsvReply first = csv(connection, connection.send(Call.get(address, ACCEPT)));
+        CsvReply first = csv(connection, connection.sendForWhole(Call.get(address, ACCEPT)));
         long rows = first.forEachRow(row -> refuseDeletion(first, row));
         if (rows == 0) {
             throw new CheckFailed("The reply is empty: it has a header and no rows.");
@@ -55,22 +58,25 @@ final class SdmxTable implements Table {
     private Path allPages(Connection connection, CsvReply first) throws IOException {
         Path joined = connection.newFile();
         Set<List<String>> firstRows = new HashSet<>();
+        LongStream.Builder hashes = LongStream.builder();
         try (CsvWriter out =
                 CsvWriter.builder().fieldSeparator(first.separator()).build(joined, CsvReply.BYTES)) {
             out.writeRecord(first.header());
-            long offset = append(first, out, firstRows);
+            long offset = append(first, out, firstRows, hashes);
             while (offset <= Limits.ROWS.most()) {
-                Page reply = connection.send(
+                Page reply = connection.sendForWhole(
                         Call.get(query.with("offset", Long.toString(offset)).at(address), ACCEPT));
                 if (reply.status() == 204 || (reply.status() == 404 && saysNoResults(reply))) {
+                    requireDistinct(hashes);
                     return joined;
                 }
                 CsvReply page = csv(connection, reply);
                 if (!page.header().equals(first.header())) {
                     throw new CheckFailed("The table's columns changed between two pages.");
                 }
-                long rows = append(page, out, firstRows);
+                long rows = append(page, out, firstRows, hashes);
                 if (rows == 0) {
+                    requireDistinct(hashes);
                     return joined;
                 }
                 offset += rows;
@@ -84,16 +90,38 @@ final class SdmxTable implements Table {
         return ErrorText.of(reply).matches("(?is).*no ?(results?|records?) ?found.*");
     }
 
-    private static long append(CsvReply page, CsvWriter out, Set<List<String>> firstRows) throws IOException {
+    private long append(CsvReply page, CsvWriter out, Set<List<String>> firstRows, LongStream.Builder hashes)
+            throws IOException {
         int earlierPages = firstRows.size();
-        return page.forEachRow(row -> {
+        long rows = page.forEachRow(row -> {
             if (firstRows.size() == earlierPages && !firstRows.add(row)) {
                 throw new CheckFailed(
                         "The service sends the same page for every offset. Take limit out of the address.");
             }
             refuseDeletion(page, row);
+            hashes.add(hash(row));
             out.writeRecord(row);
         });
+        // The standard lets a service count series instead of rows. An offset in rows would then skip series.
+        if (rows > Long.parseLong(query.get("limit").orElseThrow())) {
+            throw new CheckFailed(
+                    "A page has more rows than the limit, so the pages cannot be counted. Take limit out of the address.");
+        }
+        return rows;
+    }
+
+    /** The standard leaves the order of rows open. Where it varies, each row that comes twice displaces another. */
+    private static void requireDistinct(LongStream.Builder hashes) {
+        long[] sorted = hashes.build().sorted().toArray();
+        if (IntStream.range(1, sorted.length).anyMatch(i -> sorted[i] == sorted[i - 1])) {
+            throw new CheckFailed("The pages overlap, so rows may be missing. The table changed meanwhile, or its order"
+                    + " varies: add sort=* to the address, or take limit out.");
+        }
+    }
+
+    private static long hash(List<String> row) {
+        return UUID.nameUUIDFromBytes(String.join("\0", row).getBytes(CsvReply.BYTES))
+                .getLeastSignificantBits();
     }
 
     private static CsvReply csv(Connection connection, Page reply) throws IOException {

@@ -1,6 +1,8 @@
 package org.fertcast.ingest.portal;
 
+import java.net.URI;
 import java.util.Map;
+import org.fertcast.ingest.portal.MockServer.Received;
 import org.fertcast.ingest.portal.MockServer.Reply;
 import org.fertcast.ingest.source.PolledSources;
 import org.junit.jupiter.api.Test;
@@ -36,5 +38,30 @@ class SdmxTest extends PortalContract {
 
         spoil(portal, (request, whole) -> whole.status() == 204 ? Reply.of(404, "No results found") : whole);
         assertImported(sources);
+    }
+
+    @Test
+    void pagesThatOverlapAreRefused() {
+        PolledSources sources = start(portal, Map.of());
+        spoil(
+                portal,
+                (request, whole) -> request.mentions("offset=500")
+                        ? Reply.of(200, whole.text().replaceFirst("[^\\n]*\\n$", "") + secondRow(request))
+                        : whole);
+
+        assertRefused(sources, "pages overlap");
+    }
+
+    @Test
+    void aServiceThatCountsSeriesIsNotPagedByRows() {
+        // The mock sends 250 rows, as a service does whose ten series have 25 years each.
+        assertRefused(
+                start(portal, Map.of("requests.women.address", server.address() + "/rest/data/women?limit=10")),
+                "more rows than the limit");
+    }
+
+    private String secondRow(Received request) {
+        Received first = new Received("GET", URI.create("/women"), request.headers(), "", request.at());
+        return portal.answer(first).text().lines().toList().get(2) + "\r\n";
     }
 }
