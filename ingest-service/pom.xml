@@ -19,6 +19,10 @@
       <artifactId>fertcast-service-support</artifactId>
     </dependency>
     <dependency>
+      <groupId>de.siegmar</groupId>
+      <artifactId>fastcsv</artifactId>
+    </dependency>
+    <dependency>
       <groupId>org.jsoup</groupId>
       <artifactId>jsoup</artifactId>
       <version>1.21.2</version>
@@ -26,6 +30,12 @@
     <dependency>
       <groupId>org.fertcast</groupId>
       <artifactId>fertcast-test-support</artifactId>
+      <scope>test</scope>
+    </dependency>
+    <!-- SmallRye Config needs it to map settings where a test runs without Quarkus. -->
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm</artifactId>
       <scope>test</scope>
     </dependency>
   </dependencies>
@@ -37,6 +47,15 @@
         <artifactId>quarkus-maven-plugin</artifactId>
         <configuration>
           <skip>${services.skip}</skip>
+        </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests log through the JDK, so that one of them can search the log for secrets. -->
+          <systemPropertyVariables>
+            <org.jboss.logging.provider>jdk</org.jboss.logging.provider>
+          </systemPropertyVariables>
         </configuration>
       </plugin>
     </plugins>
