@@ -18,6 +18,7 @@ import org.fertcast.evaluation.run.RunProgress;
 import org.fertcast.evaluation.run.RunRepository;
 import org.fertcast.evaluation.run.RunStatus;
 import org.fertcast.events.JobKind;
+import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.catalog.Catalog;
 import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.RestPath;
@@ -49,7 +50,7 @@ public class RunsResource {
     @GET
     @Operation(
             summary = "How far a release's run has come",
-            description = "`state` is running, done, set-aside (see `reason`) or withdrawn.")
+            description = "`state` is running, done, set-aside or held (see `reason`), or withdrawn.")
     public RunStatus status(
             @RestPath String release,
             @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset)
@@ -58,7 +59,11 @@ public class RunsResource {
         for (int look = 0; look < ARRIVAL_LOOKS && catalog.find(release).isEmpty(); look++) {
             Thread.sleep(ARRIVAL_PAUSE_MS);
         }
-        RunStatus status = progress.recent(catalog.resolve(dataset, release).id());
+        ReleasePublished manifest = catalog.resolve(dataset, release);
+        if (!manifest.held().isEmpty() && !catalog.withdrawn().contains(manifest.id())) {
+            return RunStatus.held(manifest.id(), manifest.held());
+        }
+        RunStatus status = progress.recent(manifest.id());
         if (status.running()) {
             scorer.nudge();
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.fertcast.evaluation.run.PlanRepository;
 import org.fertcast.evaluation.store.ResultRepository;
 import org.fertcast.evaluation.study.StudyRepository;
+import org.fertcast.evaluation.webhook.HeldNotices;
 import org.fertcast.events.BacktestsFreed;
 import org.fertcast.events.DatasetDeleted;
 import org.fertcast.events.Event;
@@ -27,6 +28,7 @@ public final class StoreEvents {
     private final StudyRepository studies;
     private final Scorer scorer;
     private final RunFinisher finisher;
+    private final HeldNotices heldNotices;
 
     StoreEvents(
             Catalog catalog,
@@ -34,18 +36,21 @@ public final class StoreEvents {
             ResultRepository results,
             StudyRepository studies,
             Scorer scorer,
-            RunFinisher finisher) {
+            RunFinisher finisher,
+            HeldNotices heldNotices) {
         this.catalog = catalog;
         this.plans = plans;
         this.results = results;
         this.studies = studies;
         this.scorer = scorer;
         this.finisher = finisher;
+        this.heldNotices = heldNotices;
     }
 
     /** Stores a batch of events from the releases and observations topics. */
     public void ofCatalog(List<Event> events) {
         boolean changed = catalog.saveAll(events);
+        heldNotices.announce(events);
         if (events.stream().anyMatch(DatasetDeleted.class::isInstance)) {
             plans.deleteRunsOfDeletedReleases();
             studies.deleteOfDeletedReleases();

@@ -1,6 +1,7 @@
 package org.fertcast.evaluation.run;
 
 import com.fasterxml.jackson.annotation.JsonInclude;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,6 +27,11 @@ public record RunStatus(
         @Nullable String note) {
     static final String RUNNING = "running";
     static final String DONE = "done";
+
+    /** Returns the status of a release that has no run, because it waits for a confirmation. */
+    public static RunStatus held(String release, List<String> reasons) {
+        return new RunStatus(release, "held", 0, 0, 0, 0, 0, String.join(" ", reasons), null);
+    }
 
     public boolean done() {
         return state.equals(DONE);

@@ -150,9 +150,10 @@ public final class Planner implements BlockedReleaseListener {
         Collections.reverse(oldestFirst);
         for (ReleasePublished release : oldestFirst) {
             Plan plan = plans.get(release.id());
-            if (!withdrawn.contains(release.id())) {
+            // A held release gets its run once it is confirmed, so that no forecast of it is announced before.
+            if (!withdrawn.contains(release.id()) && release.held().isEmpty()) {
                 update(release, plan, current.contains(release.id()), unfinished.contains(release.id()));
-            } else if (plan != null && plan.state() != Plan.State.WITHDRAWN) {
+            } else if (withdrawn.contains(release.id()) && plan != null && plan.state() != Plan.State.WITHDRAWN) {
                 store.database().run(transaction -> new Plans(transaction).stop(release.id(), Plan.State.WITHDRAWN));
             }
         }

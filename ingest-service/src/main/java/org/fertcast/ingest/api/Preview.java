@@ -24,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *     would be refused
  * @param series the TFR by year, and the yearly totals, of the first 12 populations
  * @param mappings the mappings that were used, whether sent with the upload or remembered by the dataset
+ * @param update what the upload would do to the dataset
  */
 public record Preview(
         String dataset,
@@ -40,7 +41,8 @@ public record Preview(
         List<TableView> tables,
         List<YearlyValue> series,
         List<ReleaseView.TotalsView> totals,
-        List<String> mappings) {
+        List<String> mappings,
+        UpdateView update) {
     private static final int POPULATIONS_IN_SERIES = 12;
 
     /** One population's value in one year. {@code measure} is {@code tfr} or {@code births}. */
@@ -59,14 +61,20 @@ public record Preview(
             String text) {}
 
     /** Makes a preview with no populations, for an upload whose data files are unreadable or absent. */
-    static Preview of(String dataset, List<TableView> tables, List<String> notes, List<String> warnings) {
+    static Preview of(
+            String dataset, List<TableView> tables, List<String> notes, List<String> warnings, UpdateView update) {
         return new Preview(
                 dataset, false, "", null, List.of(), List.of(), List.of(), notes, warnings, List.of(), Map.of(), tables,
-                List.of(), List.of(), List.of());
+                List.of(), List.of(), List.of(), update);
     }
 
     static Preview of(
-            String dataset, Reading reading, List<TableView> tables, List<String> notes, List<String> warnings) {
+            String dataset,
+            Reading reading,
+            List<TableView> tables,
+            List<String> notes,
+            List<String> warnings,
+            UpdateView update) {
         Map<String, Long> counts = new LinkedHashMap<>();
         reading.report().counts().forEach((kind, count) -> counts.put(kind.id(), count));
         return new Preview(
@@ -99,7 +107,8 @@ public record Preview(
                 tables,
                 series(reading.release()),
                 ReleaseView.TotalsView.of(reading.release().supplements()),
-                reading.mappings());
+                reading.mappings(),
+                update);
     }
 
     private static List<YearlyValue> series(Release release) {

@@ -47,8 +47,12 @@ final class PreviewUpload {
     Outcome preview(UploadForm form) {
         if (form.files().isEmpty()) {
             Upload upload = form.toUpload(null);
-            UploadReport report = accept.tryOut(upload);
-            return new Outcome(Preview.of(accept.dataset(upload), List.of(), report.notes(), report.warnings()), null);
+            AcceptRelease.Trial trial = accept.rehearse(upload);
+            UploadReport report = trial.report();
+            return new Outcome(
+                    Preview.of(
+                            accept.dataset(upload), List.of(), report.notes(), report.warnings(), UpdateView.of(trial)),
+                    null);
         }
         List<String> remembered = mappings.of(form.dataset());
         List<TableView> tables = Readers.inspect(form.files(), form.options(), remembered);
@@ -57,7 +61,12 @@ final class PreviewUpload {
             reading = Readers.check(form.files(), form.options(), remembered);
         } catch (BadInputException e) {
             return new Outcome(
-                    Preview.of(Objects.requireNonNullElse(form.dataset(), ""), tables, List.of(), List.of()),
+                    Preview.of(
+                            Objects.requireNonNullElse(form.dataset(), ""),
+                            tables,
+                            List.of(),
+                            List.of(),
+                            UpdateView.REFUSED),
                     String.valueOf(e.getMessage()),
                     e instanceof UnreadableTableException table ? table.reason() : e.getMessage());
         }
@@ -65,12 +74,16 @@ final class PreviewUpload {
         String refusal = String.join("\n", reading.report().errors());
         if (!reading.report().hasErrors()) {
             try {
-                UploadReport report = accept.tryOut(form.toUpload(reading));
-                return new Outcome(Preview.of(dataset, reading, tables, report.notes(), report.warnings()), null);
+                AcceptRelease.Trial trial = accept.rehearse(form.toUpload(reading));
+                UploadReport report = trial.report();
+                return new Outcome(
+                        Preview.of(dataset, reading, tables, report.notes(), report.warnings(), UpdateView.of(trial)),
+                        null);
             } catch (BadInputException e) {
                 refusal = String.valueOf(e.getMessage());
             }
         }
-        return new Outcome(Preview.of(dataset, reading, tables, reading.notes(), reading.warnings()), refusal);
+        return new Outcome(
+                Preview.of(dataset, reading, tables, reading.notes(), reading.warnings(), UpdateView.REFUSED), refusal);
     }
 }

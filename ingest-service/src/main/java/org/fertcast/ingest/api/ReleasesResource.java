@@ -17,8 +17,11 @@ import org.eclipse.microprofile.openapi.annotations.media.SchemaProperty;
 import org.eclipse.microprofile.openapi.annotations.parameters.Parameter;
 import org.eclipse.microprofile.openapi.annotations.parameters.RequestBody;
 import org.eclipse.microprofile.openapi.annotations.responses.APIResponse;
+import org.fertcast.demography.territory.TerritoryOptions;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
+import org.fertcast.ingest.release.ConfirmRelease;
+import org.fertcast.ingest.release.MergeRule;
 import org.fertcast.ingest.release.ReleaseView;
 import org.fertcast.ingest.release.ReleaseViews;
 import org.fertcast.ingest.release.RememberedMappings;
@@ -39,6 +42,7 @@ public class ReleasesResource {
     private final ReleaseViews views;
     private final ResendRelease resendRelease;
     private final Undo undo;
+    private final ConfirmRelease confirm;
     private final Catalog catalog;
     private final RememberedMappings mappings;
 
@@ -47,11 +51,13 @@ public class ReleasesResource {
             ReleaseViews views,
             ResendRelease resendRelease,
             Undo undo,
+            ConfirmRelease confirm,
             RememberedMappings mappings,
             IngestStore store) {
         this.catalog = store.catalog();
         this.mappings = mappings;
         this.undo = undo;
+        this.confirm = confirm;
         this.resendRelease = resendRelease;
         this.acceptRelease = acceptRelease;
         this.views = views;
@@ -72,6 +78,15 @@ public class ReleasesResource {
                                                         type = SchemaType.ARRAY,
                                                         implementation = java.io.File.class),
                                                 @SchemaProperty(name = "dataset", type = SchemaType.STRING),
+                                                @SchemaProperty(
+                                                        name = "merge",
+                                                        type = SchemaType.STRING,
+                                                        description =
+                                                                "years or populations. The dataset remembers it."),
+                                                @SchemaProperty(
+                                                        name = "hold",
+                                                        type = SchemaType.STRING,
+                                                        description = "doubtful or never, which is the default."),
                                                 @SchemaProperty(name = "whole", type = SchemaType.STRING),
                                                 @SchemaProperty(name = "regions", implementation = java.io.File.class),
                                                 @SchemaProperty(
@@ -90,7 +105,7 @@ public class ReleasesResource {
                                             })))
     @APIResponse(
             responseCode = "202",
-            description = "Stored; its run will finish",
+            description = "Stored; its run will finish, unless it is `held`",
             content = @Content(schema = @Schema(implementation = ReleaseView.class)))
     @APIResponse(responseCode = "200", description = "Known already; nothing is done")
     @APIResponse(responseCode = "422", description = "Unreadable, or too large for the memory; nothing is stored")
@@ -125,12 +140,17 @@ public class ReleasesResource {
     @Path("{id}/current")
     @Operation(
             summary = "Make a release its dataset's current one",
-            description = "It also ends a withdrawal, and has a run that was set aside tried again.")
+            description =
+                    "It also ends a withdrawal, and has a run that was set aside tried again. A held release's upload is laid over the current release, and the answer is the result.")
     public ReleaseView makeCurrent(
             @RestPath String id,
-            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset) {
+            @RestQuery @Parameter(description = DatasetParameter.MUST_AGREE) @Nullable String dataset,
+            @RestQuery @Parameter(description = "For a held release: years or populations") @Nullable String merge,
+            @RestQuery @Parameter(description = "For a held release: OLD=NEW. Repeatable") List<String> rename) {
         catalog.resolve(dataset, id);
-        return views.get(id, undo.makeCurrent(id));
+        ConfirmRelease.Confirmed confirmed =
+                confirm.makeCurrent(id, MergeRule.parse(merge), TerritoryOptions.parse(rename, List.of()));
+        return views.get(confirmed.id(), confirmed.notices());
     }
 
     @POST

@@ -21,6 +21,7 @@ import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.region.HierarchyFile;
 import org.fertcast.demography.territory.TerritoryOptions;
+import org.fertcast.ingest.release.UpdateRules;
 import org.fertcast.ingest.release.Upload;
 import org.fertcast.support.http.DatasetParameter;
 import org.jboss.resteasy.reactive.server.multipart.FormValue;
@@ -31,7 +32,7 @@ import org.jspecify.annotations.Nullable;
  * The fields of a multipart upload. "file" (the data) and "women" (future numbers of women) are files, and can be
  * repeated. "regions" (their hierarchy) and "mapping" (how to read the columns) are files or text. "dataset" and
  * "whole" (the code of the region that the populations add up to) are text, and so are "rename" and
- * "break", which can be repeated. Any other field is text too, and is taken
+ * "break", which can be repeated, and "merge" and "hold". Any other field is text too, and is taken
  * as an option for reading the files.
  */
 record UploadForm(
@@ -41,7 +42,8 @@ record UploadForm(
         @Nullable String whole,
         @Nullable Hierarchy regions,
         List<Source> women,
-        Territory territory) {
+        Territory territory,
+        UpdateRules rules) {
     private static final int LONGEST_NAME = 200;
     private static final int LARGEST_MAPPING = 1 << 20;
 
@@ -64,6 +66,7 @@ record UploadForm(
             put(fields, "mapping", text(mapping));
         }
         String dataset = fields.remove("dataset");
+        UpdateRules rules = UpdateRules.take(fields, false);
         String whole = Optional.ofNullable(fields.remove("whole"))
                 .map(UploadForm::wholeName)
                 .orElse(null);
@@ -72,6 +75,7 @@ record UploadForm(
                 && !files.containsKey("women")
                 && regions == null
                 && whole == null
+                && rules.merge() == null
                 && territory.isEmpty()) {
             throw new BadInputException("The upload holds no file. Send multipart/form-data with the field 'file'.");
         }
@@ -82,13 +86,14 @@ record UploadForm(
                 whole,
                 regions,
                 files.getOrDefault("women", List.of()),
-                territory);
+                territory,
+                rules);
     }
 
     /** Returns this form with the dataset that the query names, if any. A query that contradicts the form is refused. */
     UploadForm withQueryDataset(@Nullable String inQuery) {
         return new UploadForm(
-                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory);
+                files, DatasetParameter.merge(inQuery, dataset), options, whole, regions, women, territory, rules);
     }
 
     /**
@@ -105,7 +110,7 @@ record UploadForm(
         if (!women.isEmpty() && projected.isEmpty()) {
             throw new BadInputException(women.get(0).name() + " holds no women by year and age.");
         }
-        return new Upload(dataset, reading, whole, regions, projected, territory);
+        return new Upload(dataset, reading, whole, regions, projected, territory, rules);
     }
 
     private static void take(

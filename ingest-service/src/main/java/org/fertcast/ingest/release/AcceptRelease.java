@@ -3,11 +3,14 @@ package org.fertcast.ingest.release;
 import io.micrometer.core.instrument.MeterRegistry;
 import jakarta.inject.Singleton;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.update.Doubt;
+import org.fertcast.demography.update.Review;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ObservationsPublished;
 import org.fertcast.events.OversizeEventException;
@@ -21,6 +24,7 @@ import org.fertcast.support.db.Database;
 import org.fertcast.support.db.Transaction;
 import org.fertcast.support.memory.SizeLimit;
 import org.jboss.logging.Logger;
+import org.jspecify.annotations.Nullable;
 
 /** Stores an upload as a release and queues its events, in one transaction. */
 @Singleton
@@ -32,9 +36,12 @@ public final class AcceptRelease {
      * The outcome of an upload.
      *
      * @param fresh whether the upload changed anything
-     * @param notices explanations for the user of why nothing changed
+     * @param notices explanations for the user, such as why nothing changed
      */
     public record Accepted(String id, boolean fresh, List<String> notices) {}
+
+    /** What accepting an upload would do, and the rule by which it would be merged. */
+    public record Trial(UploadReport report, Review review, MergeRule rule) {}
 
     private final Database database;
     private final Catalog catalog;
@@ -52,10 +59,19 @@ public final class AcceptRelease {
      * Stores an upload as a release. Uploads are accepted one at a time, because each holds a whole release in memory
      * and needs a second database connection to load it.
      */
-    public synchronized Accepted accept(Upload upload) {
+    public Accepted accept(Upload upload) {
+        return accept(upload, null);
+    }
+
+    /** Accepts the upload of a held release, which then waits no longer. */
+    Accepted confirm(String held, Upload upload) {
+        return accept(upload, held);
+    }
+
+    private synchronized Accepted accept(Upload upload, @Nullable String held) {
         String dataset = dataset(upload);
         try {
-            Accepted accepted = database.call(transaction -> accept(transaction, dataset, upload));
+            Accepted accepted = database.call(transaction -> accept(transaction, dataset, upload, held));
             meters.counter("fertcast.uploads", "outcome", accepted.fresh() ? "accepted" : "known")
                     .increment();
             if (accepted.fresh()) {
@@ -71,10 +87,11 @@ public final class AcceptRelease {
     /**
      * Does a dry run of an upload: returns the report or throws the error that accepting it would, and stores nothing.
      */
-    public synchronized UploadReport tryOut(Upload upload) {
+    public synchronized Trial rehearse(Upload upload) {
         String dataset = dataset(upload);
-        return database.call(transaction -> PendingRelease.of(upload, dataset, catalog, transaction, limit, 0))
-                .report();
+        PendingRelease draft =
+                database.call(transaction -> PendingRelease.of(upload, dataset, catalog, transaction, limit, 0));
+        return new Trial(draft.report(), draft.review(), draft.rule());
     }
 
     /**
@@ -87,15 +104,19 @@ public final class AcceptRelease {
                 : Datasets.choose(upload.dataset(), upload.reading());
     }
 
-    private Accepted accept(Transaction transaction, String dataset, Upload upload) {
+    private Accepted accept(Transaction transaction, String dataset, Upload upload, @Nullable String held) {
         Change change = new Change(transaction);
         List<ReleasePublished.Entry> entries = upload.entries();
-        String hash = upload.hash(dataset, entries);
+        MergeRule chosen = upload.rules().merge();
+        String hash = upload.hash(
+                dataset, entries, Objects.requireNonNullElseGet(chosen, () -> MergeRule.of(transaction, dataset)));
         // A repeated upload counts as new if the release that it first made was withdrawn, since the same files may be
         // right when merged into another release.
         Optional<String> seen = transaction
                 .texts("select release from upload join release on id = release where hash = ? and not withdrawn", hash)
                 .stream()
+                // An upload that was held and is now sent as never to be held is confirmed by that.
+                .filter(id -> held == null && (upload.rules().hold() || !HeldReleases.isUnconfirmed(transaction, id)))
                 .findFirst();
         Accepted accepted = seen.isPresent()
                 ? new Accepted(seen.get(), false, noticesOfKnown(transaction, dataset, upload, seen.get()))
@@ -106,8 +127,19 @@ public final class AcceptRelease {
                         hash,
                         PendingRelease.of(upload, dataset, catalog, transaction, limit, change.sequence()));
         NewestDates.raise(transaction, dataset, entries);
-        if (upload.reading() != null && !Manifests.withdrawn(transaction).contains(accepted.id())) {
-            RememberedMappings.add(transaction, dataset, upload.reading().mappings());
+        if (held != null) {
+            HeldReleases.settle(transaction, held);
+        }
+        // The dataset learns nothing from an upload that is withdrawn or still in doubt.
+        if (!Manifests.withdrawn(transaction).contains(accepted.id())
+                && !HeldReleases.isUnconfirmed(transaction, accepted.id())) {
+            if (upload.reading() != null) {
+                RememberedMappings.add(transaction, dataset, upload.reading().mappings());
+            }
+            if (chosen != null) {
+                Manifests.current(transaction, dataset)
+                        .ifPresent(current -> chosen.rememberWith(transaction, current.id()));
+            }
         }
         return accepted;
     }
@@ -117,7 +149,10 @@ public final class AcceptRelease {
         if (current.equals(Optional.of(id))) {
             return List.of();
         }
-        if (current.isPresent() && isHeldBy(current.get(), transaction, dataset, upload)) {
+        if (HeldReleases.all(transaction).stream().anyMatch(one -> one.id().equals(id))) {
+            return List.of(heldNotice(id));
+        }
+        if (current.isPresent() && isIn(current.get(), transaction, dataset, upload)) {
             return List.of("These values are in the current release, " + current.get() + ", too.");
         }
         return List.of("These values were uploaded before, as release " + id
@@ -127,7 +162,7 @@ public final class AcceptRelease {
                         .orElse(""));
     }
 
-    private boolean isHeldBy(String release, Transaction transaction, String dataset, Upload upload) {
+    private boolean isIn(String release, Transaction transaction, String dataset, Upload upload) {
         try {
             return PendingRelease.of(upload, dataset, catalog, transaction, limit, 0)
                     .id()
@@ -135,6 +170,11 @@ public final class AcceptRelease {
         } catch (BadInputException doesNotFitIt) {
             return false;
         }
+    }
+
+    private static String heldNotice(String id) {
+        return "The release is held, and the dataset has not changed. " + howToMakeCurrent(id)
+                + " To discard it, withdraw it.";
     }
 
     private static String howToMakeCurrent(String id) {
@@ -152,8 +192,10 @@ public final class AcceptRelease {
                             + howToMakeCurrent(id)));
         }
         Optional<ReleasePublished> known = Manifests.find(transaction, id);
-        boolean becomesCurrent = !draft.merge().outdated() && draft.changes();
-        boolean fresh = known.isEmpty() || becomesCurrent;
+        boolean isNews = !draft.merge().outdated() && draft.changes();
+        List<String> doubts = draft.review().doubts().stream().map(Doubt::text).toList();
+        boolean held = isNews && upload.rules().hold() && !doubts.isEmpty();
+        boolean fresh = known.isEmpty() || isNews;
         if (fresh) {
             publishValues(transaction, change, draft);
             // An upload of only total births or TFRs must not replace the citation of the source of the rates by age.
@@ -163,9 +205,26 @@ public final class AcceptRelease {
                                     || draft.merge().base() == null)
                     ? reading.citation()
                     : "";
-            change.publish(List.of(known.orElseGet(() -> draft.manifest(citation, change.sequence()))
-                    .withRank(becomesCurrent ? change.sequence() : 0)));
-            change.log(draft.dataset(), "uploaded", id);
+            ReleasePublished manifest = known.orElseGet(() -> draft.manifest(citation, change.sequence()));
+            change.publish(
+                    List.of(held ? manifest.heldFor(doubts) : manifest.withRank(isNews ? change.sequence() : 0)));
+            change.log(
+                    draft.dataset(),
+                    held
+                            ? "held"
+                            : known.filter(one -> !one.held().isEmpty()).isPresent() ? "made-current" : "uploaded",
+                    id);
+            if (known.isEmpty() || !held) {
+                draft.rule().rememberWith(transaction, id);
+            }
+        }
+        if (held) {
+            HeldReleases.add(transaction, draft, upload, change.sequence());
+            LogContext.forRelease(id, () -> LOG.warnf("Release %s is held. %s", id, String.join(" ", doubts)));
+        }
+        if (!draft.merge().outdated()) {
+            HeldReleases.settleCovered(transaction, draft, upload);
+            NewestDates.raise(transaction, draft.dataset(), draft.taken());
         }
         // If this upload once made a release that was withdrawn, the old row is moved to another hash, so that the
         // report of that earlier upload is kept.
@@ -175,7 +234,9 @@ public final class AcceptRelease {
                 hash,
                 id,
                 EventJson.text(draft.report()));
-        return new Accepted(id, fresh, List.of());
+        // A known release shows the report of its first upload, which may not have raised these doubts.
+        boolean unreported = isNews && known.filter(one -> one.held().isEmpty()).isPresent();
+        return new Accepted(id, fresh, held ? List.of(heldNotice(id)) : unreported ? doubts : List.of());
     }
 
     /**

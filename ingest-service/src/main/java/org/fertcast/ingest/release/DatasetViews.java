@@ -18,13 +18,15 @@ public final class DatasetViews {
      * @param current the id of the current release; null if all releases are withdrawn
      * @param releases the number of releases
      * @param mappings the number of column mappings that the dataset remembers for reading files
+     * @param merge the rule by which an upload is merged if it names none: {@code years} or {@code populations}
      */
-    public record DatasetView(String name, @Nullable String current, int releases, boolean simulated, int mappings) {}
+    public record DatasetView(
+            String name, @Nullable String current, int releases, boolean simulated, int mappings, String merge) {}
 
     /**
      * One entry in the history of changes to a dataset.
      *
-     * @param action {@code uploaded}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or
+     * @param action {@code uploaded}, {@code held}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or
      *     {@code deleted}
      */
     public record HistoryLine(
@@ -47,7 +49,12 @@ public final class DatasetViews {
                        (select count(*) from mapping m where m.dataset = r.dataset)
                 from release r group by dataset order by dataset""",
                 row -> new DatasetView(
-                        row.getString(1), row.getString(2), row.getInt(3), row.getBoolean(4), row.getInt(5))));
+                        row.getString(1),
+                        row.getString(2),
+                        row.getInt(3),
+                        row.getBoolean(4),
+                        row.getInt(5),
+                        MergeRule.of(transaction, row.getString(1)).id())));
     }
 
     public void require(String dataset) {

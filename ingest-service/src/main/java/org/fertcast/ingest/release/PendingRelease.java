@@ -2,9 +2,12 @@ package org.fertcast.ingest.release;
 
 import java.time.Instant;
 import java.time.LocalDate;
+import java.time.YearMonth;
+import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -12,6 +15,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
@@ -19,6 +23,9 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.territory.Reform;
+import org.fertcast.demography.update.Review;
+import org.fertcast.demography.update.UpdateGate;
+import org.fertcast.demography.update.YearMerge;
 import org.fertcast.events.CodedNotice;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.ReleasePublished.Entry;
@@ -32,6 +39,7 @@ import org.jspecify.annotations.Nullable;
  * The release that an upload would create, before anything is stored.
  *
  * @param published the uploaded and derived populations, whose values may not be stored yet
+ * @param taken the entries of the uploaded populations, with any stored years that they keep
  */
 record PendingRelease(
         String id,
@@ -41,7 +49,10 @@ record PendingRelease(
         Contents contents,
         List<Population> published,
         UploadReport report,
-        List<CodedNotice> warnings) {
+        List<CodedNotice> warnings,
+        MergeRule rule,
+        List<Entry> taken,
+        Review review) {
     /**
      * Merges an upload into its dataset, and recomputes the populations that are derived from other data, such as sums
      * of regions. Throws if the upload does not fit the dataset, or if the release would be too large for the memory.
@@ -66,16 +77,35 @@ record PendingRelease(
                 newestDates(transaction, dataset));
         check(limit, merge.populations());
 
+        MergeRule rule =
+                Objects.requireNonNullElseGet(upload.rules().merge(), () -> MergeRule.of(transaction, dataset));
         SupplementMerge supplements = new SupplementMerge(
-                upload, merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()), merge.keptNewer());
+                upload,
+                merge.base() == null ? Supplements.NONE : catalog.supplements(merge.base()),
+                merge.keptNewer(),
+                rule);
         Set<Entry> uploaded = Set.copyOf(given);
         List<Population> published = new ArrayList<>();
-        merge.populations().stream()
-                .filter(uploaded::contains)
-                .forEach(entry -> published.add(upload.data().get(entry.code())));
         Map<String, Entry> listed = new TreeMap<>();
         merge.populations().forEach(entry -> listed.put(entry.code(), entry));
+        Map<String, Population> under = rule == MergeRule.YEARS ? storedOf(upload, merge, catalog) : Map.of();
+        Set<String> extended = new HashSet<>();
+        List<Entry> taken = new ArrayList<>();
+        for (Entry entry :
+                merge.populations().stream().filter(uploaded::contains).toList()) {
+            Population table = upload.data().get(entry.code());
+            Population stored = under.get(entry.code());
+            Population laid = stored == null ? table : YearMerge.lay(stored, table);
+            if (stored != null && YearMerge.keepsYears(stored, table)) {
+                extended.add(entry.code());
+            }
+            Entry listing = stored == null ? entry : entry(laid, entry.lastModified(), false);
+            published.add(laid);
+            taken.add(listing);
+            listed.put(entry.code(), listing);
+        }
         List<Population> populations = new ArrayList<>(published);
+        Set<String> displaced = new HashSet<>();
         Territory names = supplements.territory();
         Map<String, List<Population>> newer =
                 published.stream().collect(Collectors.groupingBy(population -> names.nameOf(population.code())));
@@ -87,7 +117,7 @@ record PendingRelease(
             for (Population revision : newer.getOrDefault(names.nameOf(stored.code()), List.of())) {
                 rest = rest.flatMap(older -> Reform.outside(older, revision));
             }
-            rest.ifPresent(populations::add);
+            rest.ifPresentOrElse(populations::add, () -> displaced.add(stored.code()));
             if (!rest.equals(Optional.of(stored))) {
                 LocalDate date =
                         Objects.requireNonNull(listed.remove(stored.code())).lastModified();
@@ -96,10 +126,18 @@ record PendingRelease(
             }
         }
 
-        Release release = supplements.apply(populations);
+        Release release = supplements.apply(populations, displaced);
         Contents contents = Contents.of(release, new Release(populations, supplements.uploaded()), listed, sequence);
         check(limit, contents.entries());
         published.addAll(contents.made());
+        // An outdated upload does not become current, so it can do no harm.
+        Review review = merge.outdated()
+                ? Review.NONE
+                : UpdateGate.review(
+                        current(transaction, dataset, catalog, release, contents),
+                        release,
+                        upload.data(),
+                        YearMonth.now(ZoneId.systemDefault()));
         return new PendingRelease(
                 contents.id(dataset),
                 dataset,
@@ -107,8 +145,45 @@ record PendingRelease(
                 merge,
                 contents,
                 published,
-                UploadReport.of(reading, merge, supplements),
-                ReleaseWarnings.of(reading, merge, supplements.territoryWarnings()));
+                UploadReport.of(reading, merge, supplements, review),
+                ReleaseWarnings.of(reading, merge, supplements.territoryWarnings(), extended),
+                rule,
+                taken,
+                review);
+    }
+
+    /** Loads the stored versions of the uploaded populations, by code. */
+    private static Map<String, Population> storedOf(Upload upload, Merge merge, Catalog catalog) {
+        ReleasePublished base = merge.base();
+        return base == null
+                ? Map.of()
+                : catalog
+                        .load(base.populations().stream()
+                                .filter(entry -> !entry.derived()
+                                        && upload.data().find(entry.code()).isPresent())
+                                .toList())
+                        .stream()
+                        .collect(Collectors.toMap(Population::code, population -> population));
+    }
+
+    /** Returns the dataset's current release, loading only the populations that the next one does not share. */
+    private static Release current(
+            Transaction transaction, String dataset, Catalog catalog, Release next, Contents contents) {
+        Set<String> shared = contents.entries().stream().map(Entry::hash).collect(Collectors.toSet());
+        return Manifests.current(transaction, dataset)
+                .map(current -> new Release(
+                        Stream.concat(
+                                        current.populations().stream()
+                                                .filter(entry -> shared.contains(entry.hash()))
+                                                .map(entry -> next.get(entry.code())),
+                                        catalog
+                                                .load(current.populations().stream()
+                                                        .filter(entry -> !shared.contains(entry.hash()))
+                                                        .toList())
+                                                .stream())
+                                .toList(),
+                        catalog.supplements(current)))
+                .orElse(Release.EMPTY);
     }
 
     /** Returns the newest file date of each population, including those that the current release has replaced. */

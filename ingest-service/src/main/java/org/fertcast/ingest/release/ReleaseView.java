@@ -20,6 +20,8 @@ import org.jspecify.annotations.Nullable;
  * @param changes the differences from the previous release
  * @param populationCount the number of populations, which is given even if {@code populations} is left empty
  * @param notices messages for the user about the request that returned this view
+ * @param held whether the release waits for a confirmation
+ * @param doubts why it waits; empty if it does not
  */
 public record ReleaseView(
         String id,
@@ -36,7 +38,9 @@ public record ReleaseView(
         boolean withdrawn,
         int populationCount,
         SupplementsView supplements,
-        List<String> notices) {
+        List<String> notices,
+        boolean held,
+        List<DoubtView> doubts) {
     /**
      * Summarises what a release holds besides rates.
      *

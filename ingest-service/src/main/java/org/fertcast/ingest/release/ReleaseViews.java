@@ -3,6 +3,7 @@ package org.fertcast.ingest.release;
 import jakarta.inject.Singleton;
 import jakarta.ws.rs.NotFoundException;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.change.ReleaseChanges;
@@ -26,15 +27,21 @@ public final class ReleaseViews {
     public List<ReleaseView> list(@Nullable String dataset, boolean brief) {
         Set<String> current = currentIds();
         Set<String> withdrawn = store.catalog().withdrawn();
+        Map<String, List<DoubtView>> held = held();
         return store.catalog().releases().stream()
                 .filter(release -> dataset == null || release.dataset().equals(dataset))
-                .map(release -> view(release, current, withdrawn, brief, List.of()))
+                .map(release -> view(release, current, withdrawn, held, brief, List.of()))
                 .toList();
     }
 
     public ReleaseView get(String id, List<String> notices) {
         return view(
-                store.catalog().resolve(null, id), currentIds(), store.catalog().withdrawn(), false, notices);
+                store.catalog().resolve(null, id), currentIds(), store.catalog().withdrawn(), held(), false, notices);
+    }
+
+    private Map<String, List<DoubtView>> held() {
+        return store.database().call(HeldReleases::all).stream()
+                .collect(Collectors.toMap(HeldReleases.Waiting::id, HeldReleases.Waiting::doubts));
     }
 
     private Set<String> currentIds() {
@@ -44,7 +51,12 @@ public final class ReleaseViews {
     }
 
     private ReleaseView view(
-            ReleasePublished release, Set<String> current, Set<String> withdrawn, boolean brief, List<String> notices) {
+            ReleasePublished release,
+            Set<String> current,
+            Set<String> withdrawn,
+            Map<String, List<DoubtView>> held,
+            boolean brief,
+            List<String> notices) {
         ReleaseChanges changes = changes(release);
         UploadReport upload = store.database()
                 .call(transaction -> transaction.first(
@@ -76,7 +88,9 @@ public final class ReleaseViews {
                 release.populations().size(),
                 ReleaseView.SupplementsView.of(
                         brief ? Supplements.NONE : store.catalog().supplements(release)),
-                notices);
+                notices,
+                held.containsKey(release.id()),
+                held.getOrDefault(release.id(), List.of()));
     }
 
     /**

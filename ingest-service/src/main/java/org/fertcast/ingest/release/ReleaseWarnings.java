@@ -29,13 +29,16 @@ final class ReleaseWarnings {
      * Returns the warnings from reading an upload's files, and then the earlier release's warnings about populations
      * that the upload does not replace. An earlier warning about a whole file stays until one upload replaces all the
      * populations. The warnings about changes of territory come first, and are made anew for each release.
+     *
+     * @param extended the uploaded populations that keep some of their stored years
      */
-    static List<CodedNotice> of(@Nullable Reading reading, Merge merge, List<Notice> ofTerritory) {
+    static List<CodedNotice> of(
+            @Nullable Reading reading, Merge merge, List<Notice> ofTerritory, Set<String> extended) {
         List<Notice> all = new ArrayList<>(ofTerritory);
         Set<String> replaced = Set.of();
         if (reading != null) {
             replaced = reading.release().codes().stream()
-                    .filter(code -> !merge.keptNewer().contains(code))
+                    .filter(code -> !merge.keptNewer().contains(code) && !extended.contains(code))
                     .collect(Collectors.toSet());
             reading.noticesWithoutFolders().stream()
                     .filter(warning -> ReaderWarnings.population(warning)

@@ -24,6 +24,7 @@ import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Severity;
 import org.fertcast.demography.read.checks.Validation;
 import org.fertcast.demography.territory.MergedSupplements;
+import org.fertcast.demography.update.YearMerge;
 
 /**
  * Merges an upload's observed total births or TFRs, future numbers of women, hierarchy of regions and changes of
@@ -33,6 +34,7 @@ final class SupplementMerge {
     private final Upload upload;
     private final Supplements before;
     private final Set<String> keptNewer;
+    private final MergeRule rule;
     private final Territory territory;
     private final List<Notice> territoryWarnings = new ArrayList<>();
     private Supplements uploaded = Supplements.NONE;
@@ -40,7 +42,8 @@ final class SupplementMerge {
     private final List<String> warnings = new ArrayList<>();
 
     /** {@code keptNewer} has the codes of the uploaded populations that keep their newer stored data. */
-    SupplementMerge(Upload upload, Supplements before, List<String> keptNewer) {
+    SupplementMerge(Upload upload, Supplements before, List<String> keptNewer, MergeRule rule) {
+        this.rule = rule;
         this.keptNewer = Set.copyOf(keptNewer);
         this.upload = upload;
         this.before = before;
@@ -51,8 +54,10 @@ final class SupplementMerge {
      * Returns the release that consists of the given populations, the merged supplements (total births or TFRs, future
      * women, the hierarchy of regions and changes of territory), and the populations that are derived from yearly TFRs or
      * summed from subregions. Renames and mergers are carried out.
+     *
+     * @param displaced the stored places whose years the upload has all replaced under another name
      */
-    Release apply(List<Population> populations) {
+    Release apply(List<Population> populations, Set<String> displaced) {
         uploaded = new Supplements(totals(), Map.of(), Hierarchy.NONE, territory);
         List<String> codes = DerivedPopulations.places(new Release(populations, uploaded));
         Set<String> present = Set.copyOf(codes);
@@ -60,7 +65,9 @@ final class SupplementMerge {
                 .filter(present::contains)
                 .toList();
         uploaded = uploaded.withHierarchy(hierarchy(read.isEmpty() ? codes : read));
-        Release release = DerivedPopulations.complete(new Release(populations, uploaded), remembered(), this::tell);
+        Set<String> excused = new HashSet<>(remembered());
+        excused.addAll(displaced);
+        Release release = DerivedPopulations.complete(new Release(populations, uploaded), excused, this::tell);
         if (release.populations().isEmpty()) {
             throw new BadInputException(
                     "The dataset has no rates or yearly TFRs for this to go with. Upload those first, or together with it; or name the dataset that has them.");
@@ -117,13 +124,18 @@ final class SupplementMerge {
     /**
      * Merges the observed totals (births or TFRs, not by age) month by month. An uploaded total replaces the stored
      * one, and the other totals are kept. Births that were summed from a population's table by age go when the upload
-     * replaces that table.
+     * replaces that table, or their year of it.
      */
     private Map<String, TotalSeries> totals() {
         Map<String, TotalSeries> merged = new TreeMap<>(before.totals());
-        upload.data().codes().stream()
-                .filter(code -> !keptNewer.contains(code))
-                .forEach(code -> merged.computeIfPresent(code, (key, old) -> old.withoutSummed()));
+        upload.data().populations().stream()
+                .filter(table -> !keptNewer.contains(table.code()))
+                .forEach(table -> merged.computeIfPresent(
+                        table.code(),
+                        (key, old) -> new TotalSeries(old.totals().stream()
+                                .filter(total -> !total.summed()
+                                        || (rule == MergeRule.YEARS && !YearMerge.has(table.rates(), total.year())))
+                                .toList())));
         int added = 0;
         int revised = 0;
         for (Map.Entry<String, TotalSeries> given :

@@ -12,6 +12,7 @@ import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.demography.read.Reading;
+import org.fertcast.demography.update.YearMerge;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.events.SupplementPublished;
 import org.jspecify.annotations.Nullable;
@@ -32,12 +33,24 @@ public record Upload(
         @Nullable String whole,
         @Nullable Hierarchy regions,
         Map<String, Surface> women,
-        Territory territory) {
+        Territory territory,
+        UpdateRules rules) {
     public Upload {
         if (whole != null && regions != null && !regions.parents().isEmpty()) {
             throw new BadInputException("Give whole or regions, not both.");
         }
         women = Map.copyOf(women);
+    }
+
+    /** Creates an upload that follows the dataset's rule of merging, and is never held. */
+    public Upload(
+            @Nullable String dataset,
+            @Nullable Reading reading,
+            @Nullable String whole,
+            @Nullable Hierarchy regions,
+            Map<String, Surface> women,
+            Territory territory) {
+        this(dataset, reading, whole, regions, women, territory, UpdateRules.DEFAULT);
     }
 
     /** Creates an upload that states no rename or break. */
@@ -57,6 +70,45 @@ public record Upload(
         return new Upload(dataset, reading, null, null, Map.of());
     }
 
+    public Upload with(UpdateRules others) {
+        return new Upload(dataset, reading, whole, regions, women, territory, others);
+    }
+
+    /** Returns the upload as a user has confirmed it, perhaps with another rule of merging and more renames. */
+    Upload confirmed(@Nullable MergeRule merge, Territory changes) {
+        return new Upload(
+                dataset,
+                reading,
+                whole,
+                regions,
+                women,
+                territory.updatedWith(changes),
+                new UpdateRules(merge == null ? rules.merge() : merge, false));
+    }
+
+    /** Returns whether this upload repeats or replaces everything in an earlier one. */
+    boolean covers(Upload earlier) {
+        return earlier.data().populations().stream()
+                        .allMatch(old -> data().find(old.code())
+                                .filter(newer -> !YearMerge.keepsYears(old, newer))
+                                .isPresent())
+                && earlier.data().supplements().totals().entrySet().stream()
+                        .allMatch(series -> series.getValue().totals().stream()
+                                .allMatch(total -> data().supplements()
+                                        .totalsOf(series.getKey())
+                                        .find(total.year(), total.month(), total.kind())
+                                        .isPresent()))
+                && women.keySet().containsAll(earlier.women.keySet())
+                && (earlier.whole == null || earlier.whole.equals(whole))
+                && (earlier.regions == null || regions != null)
+                && territory.equals(earlier.territory.updatedWith(territory));
+    }
+
+    Supplements supplements() {
+        return new Supplements(
+                data().supplements().totals(), women, Objects.requireNonNullElse(regions, Hierarchy.NONE), territory);
+    }
+
     Release data() {
         return reading == null ? Release.EMPTY : reading.release();
     }
@@ -71,13 +123,11 @@ public record Upload(
     /**
      * Returns a hash that is equal for uploads of the same values to one dataset, whatever the files' names and dates.
      */
-    String hash(String target, List<ReleasePublished.Entry> entries) {
-        Supplements given = new Supplements(
-                data().supplements().totals(), women, Objects.requireNonNullElse(regions, Hierarchy.NONE), territory);
+    String hash(String target, List<ReleasePublished.Entry> entries, MergeRule rule) {
         String values = Merge.id(
-                target,
+                rule == MergeRule.YEARS && !entries.isEmpty() ? target + " by years" : target,
                 entries,
-                SupplementPublished.of(given, 0).stream()
+                SupplementPublished.of(supplements(), 0).stream()
                         .map(SupplementPublished::entry)
                         .toList());
         return whole == null ? values : new Digest().add(values).add(whole).hex();

@@ -3,6 +3,7 @@ package org.fertcast.ingest.source;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Supplier;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
@@ -13,22 +14,26 @@ import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.RememberedMappings;
+import org.fertcast.ingest.release.UpdateRules;
 import org.fertcast.ingest.release.Upload;
 import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files from a watched folder or polled address, and stores them as a release. */
+/** Reads the files from a watched folder or polled address, and stores them as a release. A doubtful one is held, unless the source's options say {@code hold=never}. */
 final class Importer {
     private final @Nullable String dataset;
     private final ReadOptions options;
+    private final UpdateRules rules;
     private final AcceptRelease accept;
     private final RememberedMappings mappings;
     private final CrashGuard crashGuard;
 
     Importer(Optional<String> dataset, Map<String, String> options, AcceptRelease accept, IngestStore store) {
         this.dataset = dataset.orElse(null);
-        this.options = new ReadOptions(options);
+        Map<String, String> ofReading = new TreeMap<>(options);
+        rules = UpdateRules.take(ofReading, true);
+        this.options = new ReadOptions(ofReading);
         this.accept = accept;
         mappings = new RememberedMappings(store);
         crashGuard = store.crashGuard();
@@ -55,7 +60,7 @@ final class Importer {
         return guarded(
                 work.hex(),
                 "The import",
-                () -> accept.accept(Upload.of(dataset, reading)).id());
+                () -> accept.accept(Upload.of(dataset, reading).with(rules)).id());
     }
 
     private <T> T guarded(String work, String subject, Supplier<T> step) {

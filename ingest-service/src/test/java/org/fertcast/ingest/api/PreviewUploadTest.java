@@ -16,6 +16,7 @@ import org.fertcast.demography.read.Source;
 import org.fertcast.ingest.IngestStore;
 import org.fertcast.ingest.release.AcceptRelease;
 import org.fertcast.ingest.release.RememberedMappings;
+import org.fertcast.ingest.release.UpdateRules;
 import org.fertcast.support.memory.SizeLimit;
 import org.fertcast.testing.Schemas;
 import org.junit.jupiter.api.Test;
@@ -45,7 +46,14 @@ class PreviewUploadTest {
                 }));
         Path file = Files.writeString(folder.resolve("office.csv"), table);
         return new UploadForm(
-                List.of(Source.of(file)), "office", new ReadOptions(options), null, null, List.of(), Territory.NONE);
+                List.of(Source.of(file)),
+                "office",
+                new ReadOptions(options),
+                null,
+                null,
+                List.of(),
+                Territory.NONE,
+                UpdateRules.DEFAULT);
     }
 
     @Test

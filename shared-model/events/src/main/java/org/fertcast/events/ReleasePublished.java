@@ -31,6 +31,7 @@ import org.jspecify.annotations.Nullable;
  *     deleted release from the same values uploaded again.
  * @param warnings the reader's warnings about the files from which the release's values come
  * @param originals the uploaded values that renames and mergers have replaced; null if there are none
+ * @param held the reasons why the release waits for a confirmation, and has no run until then; empty if it does not
  */
 public record ReleasePublished(
         String id,
@@ -51,7 +52,10 @@ public record ReleasePublished(
         @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
         List<CodedNotice> warnings,
 
-        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Originals originals)
+        @JsonInclude(JsonInclude.Include.NON_NULL) @Nullable Originals originals,
+
+        @JsonSetter(nulls = Nulls.AS_EMPTY) @JsonInclude(JsonInclude.Include.NON_EMPTY)
+        List<String> held)
         implements Event {
     /**
      * Describes one population of the release.
@@ -121,6 +125,37 @@ public record ReleasePublished(
         populations = List.copyOf(populations);
         supplements = List.copyOf(supplements);
         warnings = List.copyOf(warnings);
+        held = List.copyOf(held);
+    }
+
+    /** Makes the manifest of a release that is not held. */
+    public ReleasePublished(
+            String id,
+            String dataset,
+            long rank,
+            @Nullable String previous,
+            Instant receivedAt,
+            boolean simulated,
+            String citation,
+            List<Entry> populations,
+            long sequence,
+            List<Supplement> supplements,
+            List<CodedNotice> warnings,
+            @Nullable Originals originals) {
+        this(
+                id,
+                dataset,
+                rank,
+                previous,
+                receivedAt,
+                simulated,
+                citation,
+                populations,
+                sequence,
+                supplements,
+                warnings,
+                originals,
+                List.of());
     }
 
     /** Makes the manifest of a release in which no place was renamed or merged. */
@@ -193,7 +228,17 @@ public record ReleasePublished(
         this(id, dataset, rank, previous, receivedAt, simulated, citation, populations, 0, List.of());
     }
 
+    /** Returns the manifest with another rank, and no longer held. */
     public ReleasePublished withRank(long newRank) {
+        return with(newRank, List.of());
+    }
+
+    /** Returns the manifest of the release as one that waits for a confirmation. */
+    public ReleasePublished heldFor(List<String> reasons) {
+        return with(0, reasons);
+    }
+
+    private ReleasePublished with(long newRank, List<String> reasons) {
         return new ReleasePublished(
                 id,
                 dataset,
@@ -206,7 +251,8 @@ public record ReleasePublished(
                 sequence,
                 supplements,
                 warnings,
-                originals);
+                originals,
+                reasons);
     }
 
     /** Returns the manifest with the values as they were uploaded, before any rename or merger. Sums of regions stay. */

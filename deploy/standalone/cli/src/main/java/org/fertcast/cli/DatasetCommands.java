@@ -3,6 +3,8 @@ package org.fertcast.cli;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -66,6 +68,12 @@ final class DatasetCommands {
                     "GET",
                     "/api/releases?brief=true" + (dataset == null ? "" : "&dataset=" + ApiClient.escape(dataset)));
             print(out, releases, "id", "dataset", "receivedAt", "current", "withdrawn", "populationCount");
+            for (JsonNode release : releases) {
+                if (release.path("held").asBoolean()) {
+                    messages.say("Release " + release.path("id").asText() + " is held. "
+                            + String.join(" ", release.path("doubts").findValuesAsText("text")));
+                }
+            }
         }
     }
 
@@ -77,11 +85,23 @@ final class DatasetCommands {
         @Parameters(paramLabel = "RELEASE", description = "Its id, as 'fertcast releases' lists it.")
         private String id = "";
 
+        @Option(names = "--merge", paramLabel = "RULE", description = "For a held release: 'years' or 'populations'.")
+        private @Nullable String merge;
+
+        @Option(names = "--rename", paramLabel = "OLD=NEW", description = "For a held release: the two are one place.")
+        private List<String> renames = new ArrayList<>();
+
         @Override
         void run(ApiClient api, PrintWriter out, Messages messages) throws IOException, InterruptedException {
-            JsonNode release = api.call("POST", "/api/releases/" + ApiClient.escape(id) + "/current");
-            messages.say("The release is the current one of '"
-                    + release.path("dataset").asText() + "'.");
+            String query = Stream.concat(
+                            Stream.ofNullable(merge).map(rule -> "merge=" + ApiClient.escape(rule)),
+                            renames.stream().map(rename -> "rename=" + ApiClient.escape(rename)))
+                    .collect(Collectors.joining("&"));
+            JsonNode release = api.call(
+                    "POST",
+                    "/api/releases/" + ApiClient.escape(id) + "/current" + (query.isEmpty() ? "" : "?" + query));
+            messages.say("The release is " + (release.path("current").asBoolean(true) ? "" : "not ")
+                    + "the current one of '" + release.path("dataset").asText() + "'.");
             ApiClient.texts(release.path("notices")).forEach(messages::say);
         }
     }

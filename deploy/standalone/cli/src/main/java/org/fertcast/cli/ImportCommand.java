@@ -4,6 +4,9 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -31,6 +34,18 @@ final class ImportCommand implements Callable<Integer> {
     @Option(names = "--wait", description = "Follows the run until it is done; exits with 1 if a job failed.")
     private boolean follow;
 
+    @Option(
+            names = "--merge",
+            paramLabel = "RULE",
+            description = "'years' adds to the dataset's years; 'populations' replaces them. The dataset remembers it.")
+    private @Nullable String merge;
+
+    @Option(
+            names = "--hold",
+            paramLabel = "WHEN",
+            description = "'doubtful' holds an upload that would do harm, and exits with 1. Default: never.")
+    private @Nullable String hold;
+
     @Mixin
     private UploadExtras extras;
 
@@ -43,14 +58,26 @@ final class ImportCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException, InterruptedException {
         Messages messages = Messages.of(spec);
-        if (paths.isEmpty() && extras.values().equals(Uploader.Extras.NONE)) {
+        if (paths.isEmpty() && merge == null && extras.values().equals(Uploader.Extras.NONE)) {
             throw new ParameterException(spec.commandLine(), "Missing required parameter: 'PATH'");
         }
+        Map<String, String> rules = new TreeMap<>();
+        Optional.ofNullable(merge).ifPresent(value -> rules.put("merge", value));
+        Optional.ofNullable(hold).ifPresent(value -> rules.put("hold", value));
         Uploader uploader = system.uploader();
-        Uploader.Receipt receipt = uploader.upload(paths, dataset, reading.values(), extras.values());
-        messages.say(receipt.known() ? "The system has this release already." : "The release was accepted.");
+        Uploader.Receipt receipt = uploader.upload(paths, dataset, reading.values(), extras.values(), rules);
+        messages.say(
+                receipt.held()
+                        ? "The release is held."
+                        : receipt.known() ? "The system has this release already." : "The release was accepted.");
+        if (!receipt.known() && !receipt.held()) {
+            receipt.summary().forEach(phrase -> messages.say(phrase + "."));
+        }
         receipt.warnings().forEach(warning -> messages.say("Warning: " + warning));
         spec.commandLine().getOut().println(receipt.id());
+        if (receipt.held()) {
+            return 1;
+        }
         if (!follow) {
             return 0;
         }

@@ -61,8 +61,14 @@ public final class Uploader {
      * The answer to an upload.
      *
      * @param known whether the system had this release already
+     * @param held whether the release waits for a confirmation
+     * @param summary the totals that it adds or revises, in a few phrases
      */
-    public record Receipt(String id, boolean known, List<String> warnings) {}
+    public record Receipt(String id, boolean known, List<String> warnings, boolean held, List<String> summary) {
+        public Receipt(String id, boolean known, List<String> warnings) {
+            this(id, known, warnings, false, List.of());
+        }
+    }
 
     /**
      * The progress of the run (all the fitting and forecast jobs) for one uploaded version of a dataset, with the jobs
@@ -111,7 +117,15 @@ public final class Uploader {
 
     public Receipt upload(List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras)
             throws IOException, InterruptedException {
+        return upload(paths, dataset, options, extras, Map.of());
+    }
+
+    /** Uploads with {@code rules}, which are the form's fields {@code merge} and {@code hold}. */
+    Receipt upload(
+            List<Path> paths, @Nullable String dataset, ReadOptions options, Extras extras, Map<String, String> rules)
+            throws IOException, InterruptedException {
         MultipartForm form = new MultipartForm();
+        rules.forEach(form::field);
         if (dataset != null) {
             form.field("dataset", dataset);
         }
@@ -137,7 +151,12 @@ public final class Uploader {
         List<String> warnings =
                 new ArrayList<>(ApiClient.texts(answer.path("upload").path("warnings")));
         warnings.addAll(ApiClient.texts(answer.path("notices")));
-        return new Receipt(answer.path("id").asText(), response.statusCode() == 200, warnings);
+        return new Receipt(
+                answer.path("id").asText(),
+                response.statusCode() == 200,
+                warnings,
+                answer.path("held").asBoolean(),
+                ApiClient.texts(answer.path("upload").path("summary")));
     }
 
     /**

@@ -127,7 +127,7 @@ public final class Catalog {
         if (releases().stream()
                 .anyMatch(release -> dataset == null || release.dataset().equals(dataset))) {
             return (dataset == null ? "No release" : "No release of the dataset '" + dataset + "'")
-                    + " is current, as they were withdrawn. Upload files, or POST /api/releases/{id}/current.";
+                    + " is current, as they were withdrawn or are held. Upload files, or POST /api/releases/{id}/current.";
         }
         return dataset == null
                 ? "No data have been imported yet. Send files to POST /api/releases."

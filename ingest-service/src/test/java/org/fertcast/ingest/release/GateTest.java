@@ -1,0 +1,236 @@
+package org.fertcast.ingest.release;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.micrometer.core.instrument.MeterRegistry;
+import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Release;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.data.Territory;
+import org.fertcast.demography.example.ExampleOffice;
+import org.fertcast.demography.read.ReadOptions;
+import org.fertcast.demography.read.Readers;
+import org.fertcast.demography.read.Source;
+import org.fertcast.demography.table.CsvOutput;
+import org.fertcast.ingest.IngestStore;
+import org.fertcast.support.memory.SizeLimit;
+import org.fertcast.testing.Schemas;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** Updates the tutorial's simulated office, whose tables by age are at first cut a year short. */
+class GateTest {
+    private static final String MONTHS = "population,year,month,births\n";
+
+    private final IngestStore store = new IngestStore(Schemas.fresh("db/ingest"));
+    private final MeterRegistry meters = new SimpleMeterRegistry();
+    private final AcceptRelease accept = new AcceptRelease(store, new SizeLimit(Optional::empty), meters);
+    private final Undo undo = new Undo(store);
+    private final ConfirmRelease confirm = new ConfirmRelease(store, accept, undo);
+    private final ReleaseViews views = new ReleaseViews(store);
+
+    @TempDir
+    Path folder;
+
+    private String first = "";
+
+    @BeforeEach
+    void importTheOffice() throws IOException {
+        new HeldGauge(store, meters);
+        List<Source> files = new ArrayList<>(tables(year -> year < 2023, text -> text));
+        files.add(file("monthly.csv", example("monthly.csv")));
+        first = accept.accept(new Upload("office", Readers.read(files, ReadOptions.NONE), "SIM_NATION", null, Map.of()))
+                .id();
+        assertThat(views.get(first, List.of()).upload().warnings()).noneMatch(text -> text.contains("expected"));
+    }
+
+    @Test
+    void aYearAloneIsHeldUntilYearsAreMergedWhichTheDatasetRemembers() throws IOException {
+        List<Source> year = tables(one -> one == 2023, text -> text);
+        ReleaseView held = offer(year);
+        assertHeld(held, "years-lost", "would lose its rates of 2000-2022");
+        assertThat(offer(year).held()).isTrue();
+
+        String merged =
+                confirm.makeCurrent(held.id(), MergeRule.YEARS, Territory.NONE).id();
+        Release whole = Readers.read(tables(one -> true, text -> text), ReadOptions.NONE)
+                .release();
+        assertThat(current().get("SIM_NORTH").hash())
+                .isEqualTo(whole.get("SIM_NORTH").hash());
+        assertThat(current().get("SIM_NATION").rates().years()).hasToString("2000-2023");
+        assertThat(waiting()).isZero();
+
+        assertThat(offer(tables(one -> one == 2023, text -> text.replace(",2023", ",2024")))
+                        .current())
+                .isTrue();
+        assertThat(current().get("SIM_NATION").rates().years()).hasToString("2000-2024");
+
+        undo.makeCurrent(first);
+        assertThat(new DatasetViews(store).list().get(0).merge()).isEqualTo("populations");
+        undo.makeCurrent(merged);
+        assertThat(new DatasetViews(store).list().get(0).merge()).isEqualTo("years");
+    }
+
+    @Test
+    void theApiReplacesAsBeforeButWarns() throws IOException {
+        Upload upload = Upload.of("office", Readers.read(tables(year -> year == 2023, text -> text), ReadOptions.NONE));
+        assertThat(accept.rehearse(upload).review().doubts()).isNotEmpty();
+
+        ReleaseView release = views.get(accept.accept(upload).id(), List.of());
+
+        assertThat(release.current()).isTrue();
+        assertThat(release.upload().warnings().get(0)).contains("would lose its rates of 2000-2022");
+    }
+
+    @Test
+    void aRenamedPlaceIsAskedAboutAndThenCountedOnce() throws IOException {
+        double births = current().get("SIM_NATION").schedule(2022).totalBirths();
+        ReleaseView held = offer(tables(year -> true, text -> text.replace("SIM_NORTH", "SIM_NORTHLAND")));
+        assertHeld(held, "renamed", "Are SIM_NORTH and SIM_NORTHLAND one place?");
+
+        confirm.makeCurrent(held.id(), null, new Territory(Map.of("SIM_NORTH", "SIM_NORTHLAND"), Map.of()));
+
+        assertThat(current().supplements().hierarchy().parts("SIM_NATION"))
+                .hasSize(8)
+                .contains("SIM_NORTHLAND");
+        assertThat(current().get("SIM_NATION").schedule(2022).totalBirths()).isEqualTo(births);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            SIM_NATION,2025,9,2880 | unexpected    | 2,880 births in September 2025, where
+            SIM_NATION,2052,9,288  | future        | September 2052, which has not ended
+            SIM_NATON,2025,9,288   | unknown-place | Is it SIM_NATION?
+            SIM_NATION,2025,8,30   | revised       | where the dataset has
+            """)
+    void aBadMonthIsHeldUntilItIsWithdrawn(String row, String kind, String reason) throws IOException {
+        ReleaseView held = month(row);
+        assertHeld(held, kind, reason);
+
+        undo.withdraw(held.id());
+        assertThat(month(row).current()).isFalse();
+        assertThat(waiting()).isZero();
+    }
+
+    @Test
+    void aCorrectedMonthEndsTheWaitAndIsNamedInTheList() throws IOException {
+        month("SIM_NATION,2025,9,2880");
+        month("SIM_NATION,2025,9,288");
+
+        ReleaseView listed = views.list("office", true).get(0);
+        assertThat(listed.current()).isTrue();
+        assertThat(listed.upload().summary()).containsExactly("September 2025 added: 288 births (SIM_NATION)");
+        assertThat(listed.upload().files()).containsExactly("month.csv");
+        assertThat(waiting()).isZero();
+    }
+
+    @Test
+    void aLastingShockNeedsOneConfirmation() throws IOException {
+        ReleaseView september = month("SIM_NATION,2025,9,150");
+        assertThat(month("SIM_NATION,2025,10,155").held()).isTrue();
+        assertThat(waiting()).isEqualTo(2);
+
+        confirm.makeCurrent(september.id(), null, Territory.NONE);
+
+        assertThat(waiting()).isZero();
+        assertThat(month("SIM_NATION,2025,11,140").current()).isTrue();
+        assertThat(month("SIM_NATION,2025,12,290").current()).isTrue();
+        assertThat(current().supplements().totalsOf("SIM_NATION").monthlyBirths(2025))
+                .endsWith(150, 155, 140, 290);
+
+        undo.makeCurrent(first);
+        assertThat(month("SIM_NATION,2025,9,151").held()).isTrue();
+    }
+
+    @Test
+    void confirmingKeepsWhatArrivedMeanwhile() throws IOException {
+        ReleaseView held = month("SIM_NATION,2025,9,150");
+        assertThat(month("SIM_NATION,2025,10,300").current()).isTrue();
+
+        confirm.makeCurrent(held.id(), null, Territory.NONE);
+
+        assertThat(current().supplements().totalsOf("SIM_NATION").monthlyBirths(2025))
+                .endsWith(150, 300);
+        assertThat(waiting()).isZero();
+    }
+
+    @Test
+    void birthsAreRefusedAsFutureWomen() throws IOException {
+        Map<String, Surface> births = Readers.allWomen(List.of(file("births.csv", example("births.csv"))));
+
+        assertThatThrownBy(() -> accept.accept(new Upload("office", null, null, null, births)))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("are its births");
+        assertThat(views.list("office", true)).hasSize(1);
+    }
+
+    private void assertHeld(ReleaseView release, String kind, String reason) {
+        assertThat(release.held()).isTrue();
+        assertThat(release.doubts().get(0).kind()).isEqualTo(kind);
+        assertThat(release.doubts().get(0).text()).contains(reason);
+        assertThat(store.catalog().resolve(null, release.id()).held()).isNotEmpty();
+        assertThat(store.catalog().resolve("office", null).id()).isEqualTo(first);
+        assertThat(waiting()).isOne();
+    }
+
+    private double waiting() {
+        return meters.get("fertcast.releases.held").gauge().value();
+    }
+
+    private Release current() {
+        return store.catalog().load(store.catalog().resolve("office", null));
+    }
+
+    private ReleaseView month(String row) throws IOException {
+        return offer(List.of(file("month.csv", MONTHS + row + "\n")));
+    }
+
+    /** Offers files as a source does. */
+    private ReleaseView offer(List<Source> files) {
+        Upload upload =
+                Upload.of("office", Readers.read(files, ReadOptions.NONE)).with(new UpdateRules(null, true));
+        return views.get(accept.accept(upload).id(), List.of());
+    }
+
+    private List<Source> tables(IntPredicate years, UnaryOperator<String> edit) throws IOException {
+        List<Source> files = new ArrayList<>();
+        for (String name : List.of("births.csv", "women.csv")) {
+            files.add(file(
+                    name,
+                    example(name)
+                            .lines()
+                            .filter(line ->
+                                    line.startsWith("region") || years.test(Integer.parseInt(line.split(",", -1)[1])))
+                            .map(edit)
+                            .collect(Collectors.joining("\n", "", "\n"))));
+        }
+        return files;
+    }
+
+    private static String example(String name) throws IOException {
+        StringWriter text = new StringWriter();
+        CsvOutput.write(Objects.requireNonNull(ExampleOffice.tables().get(name)), text);
+        return text.toString();
+    }
+
+    private Source file(String name, String text) throws IOException {
+        return new Source(name, Files.writeString(Files.createTempFile(folder, "table", ".csv"), text));
+    }
+}
