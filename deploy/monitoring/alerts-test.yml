@@ -130,6 +130,19 @@ tests:
           - exp_labels: {severity: warning, job: fertcast-ingest}
             exp_annotations: {summary: "fertcast-ingest fails requests. Its log has the cause."}
 
+  - name: FertcastReleaseHeld
+    interval: 1m
+    input_series:
+      - {series: 'fertcast_releases_held{job="fertcast-ingest"}', values: 0x4 1x4 0x4}
+    alert_rule_test:
+      - {alertname: FertcastReleaseHeld, eval_time: 3m, exp_alerts: []}
+      - alertname: FertcastReleaseHeld
+        eval_time: 7m
+        exp_alerts:
+          - exp_labels: {severity: warning}
+            exp_annotations: {summary: "A doubtful release waits for a confirmation. The dashboard's Data view has the reasons."}
+      - {alertname: FertcastReleaseHeld, eval_time: 13m, exp_alerts: []}
+
   - name: FertcastWorkSetAside
     interval: 1m
     input_series:

@@ -40,6 +40,12 @@ groups:
         annotations:
           summary: "A release was set aside and has no forecasts. Its run has the reason."
 
+      - alert: FertcastReleaseHeld
+        expr: max(fertcast_releases_held) > 0
+        labels: {severity: warning}
+        annotations:
+          summary: "A doubtful release waits for a confirmation. The dashboard's Data view has the reasons."
+
       - alert: FertcastJobsFailed
         expr: max by (dataset) (fertcast_run_jobs{state="failed"}) > 0
         for: 5m

@@ -18,12 +18,29 @@ interface Release {
   simulated: boolean;
   citation: string;
   populations: Entry[];
-  upload: { files: string[]; ignored: string[]; notes: string[]; warnings: string[] };
+  upload: { files: string[]; ignored: string[]; notes: string[]; warnings: string[]; summary: string[] };
   changes: Changes;
   withdrawn: boolean;
   populationCount: number;
   supplements: { totals: Reach[]; women: string[]; parts: number; changes: PlaceChange[]; breaks: string[] };
   notices: string[];
+  held: boolean;
+  doubts: Doubt[];
+}
+
+/** A reason to think that an upload would do harm. */
+interface Doubt {
+  kind: string;
+  text: string;
+  rename: string | null;
+}
+
+/** A total that an upload would add or revise. Its month is 0 for a whole year. */
+interface ChangedTotal extends TotalRow {
+  month: number;
+  before: number | null;
+  low: number | null;
+  high: number | null;
 }
 
 /** What became of a place. */
@@ -84,7 +101,7 @@ interface Offer {
 }
 
 interface Run {
-  state: "running" | "done" | "set-aside" | "withdrawn";
+  state: "running" | "done" | "set-aside" | "withdrawn" | "held";
   reason?: string;
   note?: string;
   computed: number;
@@ -195,6 +212,7 @@ interface Preview {
   tables: TableView[];
   series: TotalRow[];
   totals: Reach[];
+  update: { merge: string | null; doubts: Doubt[]; summary: string[]; totals: ChangedTotal[] };
 }
 
 interface Summary extends Entry {

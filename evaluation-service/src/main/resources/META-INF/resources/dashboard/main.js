@@ -79,7 +79,7 @@ async function contentOf(id, signal) {
   const view = VIEWS.get(id);
   showRelease(releases, listed);
   const onReleases = (/** @type {Release[]} */ later) => {
-    if (releaseMeant(later)?.id !== listed?.id) draw();
+    if (releaseMeant(later)?.id !== listed?.id || heldIds(later) !== heldIds(releases)) draw();
     return true;
   };
   follow(RELEASES, signal, onReleases, listed ? NEW_RELEASE_MS : FIRST_RELEASE_MS);
@@ -124,6 +124,11 @@ function releaseMeant(releases) {
   const meant = releases.filter(({ dataset }) => dataset === (choices.get("dataset") ?? dataset));
   const current = meant.filter((release) => release.current);
   return current.find((release) => !release.simulated) ?? current[0] ?? meant.at(0);
+}
+
+/** @param {Release[]} releases */
+function heldIds(releases) {
+  return releases.flatMap(({ id, held }) => (held ? id : [])).join();
 }
 
 /** @param {string} title */

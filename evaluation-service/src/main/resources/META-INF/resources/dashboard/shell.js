@@ -7,6 +7,9 @@ import { progressBar } from "./lib/progress.js";
 import { notice } from "./lib/states.js";
 import { releaseName, sourceOf } from "./lib/words.js";
 
+/** The datasets that have a release waiting for a confirmation. */
+let waiting = new Set(/** @type {string[]} */ ([]));
+
 /** @param {Map<string, { title: string }>} views */
 export function showNavigation(views) {
   const links = [...views].map(([id, { title }]) =>
@@ -29,6 +32,7 @@ export function choicesFor({ id, dataset, current }) {
  * @param {Release | undefined} shown
  */
 export function showRelease(releases, shown) {
+  waiting = new Set(releases.filter(({ held }) => held).map(({ dataset }) => dataset));
   const choices = releases.map((release) => ({
     value: release.id,
     label:
@@ -37,7 +41,7 @@ export function showRelease(releases, shown) {
         ? ` (${release.id.slice(0, 8)}, withdrawn)`
         : release.current
           ? ""
-          : ` (${release.id.slice(0, 8)}, not current)`),
+          : ` (${release.id.slice(0, 8)}, ${release.held ? "held" : "not current"})`),
   }));
   const picker = select("shown-release", choices, shown?.id ?? "", (id) => {
     const next = releases.find((release) => release.id === id);
@@ -60,6 +64,15 @@ export function showBanners(release, run) {
   const toData = (/** @type {string} */ text) => elsewhere && h("a", { href: linkTo("data") }, text);
   fill(
     part("banners"),
+    elsewhere &&
+      release &&
+      waiting.has(release.dataset) &&
+      notice(
+        "caution",
+        h("strong", {}, "A new release is waiting. "),
+        "It looks doubtful, so it is not in use. ",
+        toData("Review it"),
+      ),
     release?.simulated &&
       notice(
         "caution",

@@ -1,14 +1,16 @@
 // The Data view, where the user imports data and sees the releases and runs that result.
-import { h } from "../lib/dom.js";
+import { fill, h } from "../lib/dom.js";
 import { heading } from "../lib/layout.js";
 import { later } from "../lib/states.js";
 import { lastOutcome } from "./data/outcome.js";
+import { heldCards } from "./data/held.js";
 import { historyCard } from "./data/history.js";
 import { runCard } from "./data/run.js";
 import { releasesCard, changesCard } from "./data/releases.js";
 import { sourcesCard } from "./data/sources.js";
 import { supplementsCard } from "./data/supplements.js";
 import { importCard } from "./data/upload.js";
+import { movementCard } from "./population/movement.js";
 
 /** @param {Context} context */
 export async function data(context) {
@@ -16,14 +18,36 @@ export async function data(context) {
   return [
     heading("Data", "Each import becomes a release, whose forecasts follow by themselves. A mistake can be withdrawn."),
     lastOutcome(),
-    importCard(context.redraw, context.releases),
+    heldCards(context),
+    importCard(context.redraw, context.releases, context.release),
     run,
     supplementsCard(context),
     changesCard(context),
+    moved(context),
     releasesCard(context),
     later(historyCard(context)),
     sources,
   ];
+}
+
+/**
+ * Shows how the release moved the forecast of the chosen population, as soon as its run is done.
+ * @param {Context} context
+ */
+function moved(context) {
+  const holder = h("div", { id: "moved", hidden: true });
+  let asked = false;
+  const show = async (/** @type {Run} */ run) => {
+    if (asked || run.state !== "done") return;
+    asked = true;
+    // The population's own view reports a failure to load this card.
+    const content = await movementCard(context, { method: context.offer.defaultMethod }).catch(() => null);
+    fill(holder, content);
+    holder.hidden = !content;
+  };
+  show(context.run);
+  context.onProgress(show);
+  return holder;
 }
 
 /**

@@ -96,7 +96,6 @@ class JourneyTest {
     void nextYearsFilesNeedNothing() throws IOException {
         open("data");
         browser.find("#files").sendKeys(OfficeFiles.births(LAST_YEAR) + "\n" + OfficeFiles.women(LAST_YEAR));
-        browser.find("#option-dataset").sendKeys(DATASET);
 
         confirm();
 
@@ -255,6 +254,41 @@ class JourneyTest {
         browser.awaitText("#territory", "Break Newby:2021");
         assertThat(browser.text("#territory")).contains("Oldby is now called Newby");
         api.awaitDone(current());
+    }
+
+    @Test
+    @Order(21)
+    void aYearAloneIsOfferedAsAnAdditionAndATenfoldMonthIsQuestioned() throws IOException {
+        StringBuilder table = new StringBuilder("population,year,age,births,women\n");
+        for (int age = 15; age < 50; age += 5) {
+            table.append("Newby,2023,%d-%d,51,1000\n".formatted(age, age + 4));
+        }
+        open("data");
+        browser.find("#files")
+                .sendKeys(OfficeFiles.write("one-year.csv", table.toString()).toString());
+        browser.awaitText(".doubts", "would lose its rates of 2022");
+        browser.click("#add-years");
+        Browser.patiently("the new preview").until(() -> browser.all(".doubts").isEmpty());
+        confirm();
+        assertThat(api.json("/api/totals?measure=tfr&dataset=" + DATASET)
+                        .get("rows")
+                        .findValuesAsText("year"))
+                .contains("2020", "2022", "2023");
+
+        open("data");
+        browser.find("#files")
+                .sendKeys(OfficeFiles.write("tenfold.csv", "population,year,month,births\nNewby,2024,1,300\n")
+                        .toString());
+        browser.awaitText(".doubts", "300 births in January 2024");
+        browser.awaitText("#confirm", "anyway");
+        browser.click("#cancel");
+
+        browser.find("#files")
+                .sendKeys(OfficeFiles.write("january.csv", "population,year,month,births\nNewby,2024,1,30\n")
+                        .toString());
+        confirm();
+        browser.awaitText("main", "January 2024 added: 30 births");
+        assertThat(browser.text("main")).contains("january.csv");
     }
 
     private static void open(String address) {

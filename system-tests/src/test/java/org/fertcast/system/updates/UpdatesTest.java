@@ -264,6 +264,26 @@ class UpdatesTest {
         await().atMost(Program.PATIENCE)
                 .until(() -> !source("folder").get("failing").asBoolean());
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(3);
+
+        // The whole file is five years short, so it is held and the last good forecast stays up.
+        JsonNode held = api.json("/api/releases?dataset=watched").get(0);
+        String id = held.get("id").asText();
+        assertThat(held.get("held").asBoolean()).isTrue();
+        assertThat(held.at("/doubts/0/kind").asText()).isEqualTo("years-lost");
+        assertThat(api.json("/api/releases/" + second).get("current").asBoolean())
+                .isTrue();
+        assertThat(api.json("/api/runs/" + id).get("state").asText()).isEqualTo("held");
+        await().atMost(Program.PATIENCE)
+                .until(() -> CALLS.stream().anyMatch(call -> call.id().contains(id)));
+        assertThat(CALLS)
+                .filteredOn(call -> call.id().contains(id))
+                .allSatisfy(call -> assertThat(call.body()).contains("\"release.held\"", "would lose"));
+        assertThat(api.json("/api/runs/" + id + "/jobs")).isEmpty();
+
+        api.post("/api/releases/" + id + "/current", "").expect(200);
+        await().atMost(Program.PATIENCE)
+                .until(() -> CALLS.stream().anyMatch(call -> call.id().startsWith("run_" + id)));
+        api.post("/api/releases/" + second + "/current", "").expect(200);
     }
 
     /** The backup is a copy of the folder in which Fertcast keeps its data, taken while Fertcast is stopped. */

@@ -8,6 +8,7 @@ import { h } from "../../lib/dom.js";
 /** @type {Record<string, string>} */
 const ACTIONS = {
   uploaded: "Imported",
+  held: "Held",
   "made-current": "Made current",
   withdrawn: "Withdrawn",
   deleted: "The dataset was deleted",

@@ -11,6 +11,7 @@ import { groupBy } from "../../lib/lists.js";
 import { notice, remarks } from "../../lib/states.js";
 import { dataTable } from "../../lib/table.js";
 import { MEASURES } from "../../lib/words.js";
+import { doubtsOf } from "./doubts.js";
 
 /** @type {import("../../lib/table.js").Column<Summary>[]} */
 const COLUMNS = [
@@ -30,10 +31,27 @@ const TOTAL_COLUMNS = [
   { label: "Through", value: (one) => one.through, cell: (one) => month(one.through) },
 ];
 
+/** @type {(total: ChangedTotal, value: number | null) => string | null} */
+const amount = ({ measure }, value) => (value === null ? null : (measure === "tfr" ? fixed(2) : whole)(value));
+
+/** @type {import("../../lib/table.js").Column<ChangedTotal>[]} */
+const CHANGE_COLUMNS = [
+  { label: "Population", cell: (one) => one.population },
+  {
+    label: "When",
+    cell: (one) => (one.month ? month(`${one.year}-${String(one.month).padStart(2, "0")}`) : String(one.year)),
+  },
+  { label: "New value", cell: (one) => `${amount(one, one.value)} ${one.measure === "tfr" ? "TFR" : "births"}` },
+  { label: "Before", cell: (one) => amount(one, one.before) },
+  { label: "Expected", cell: (one) => one.low !== null && `${amount(one, one.low)} to ${amount(one, one.high)}` },
+];
+
 const MOST_DRAWN = 6;
 
 /** @param {Preview} preview */
-export function previewOf({ populations, files, ignored, notes, warnings, findings, simulated, series, totals }) {
+export function previewOf(preview) {
+  const { populations, files, ignored, notes, findings, simulated, series, totals, update } = preview;
+  const warnings = preview.warnings.filter((warning) => !update.doubts.some(({ text }) => text === warning));
   const count = populations.length || totals.length;
   return [
     h(
@@ -41,12 +59,15 @@ export function previewOf({ populations, files, ignored, notes, warnings, findin
       {},
       `${counted(count, simulated ? "simulated population" : "population")} in ${counted(files.length, "file")}. Is this right?`,
     ),
+    doubtsOf(update.doubts),
     seriesOf(series),
     warnings.length > 0 && notice("caution", h("strong", {}, "Please check"), remarks(warnings)),
     populations.length > 0 && dataTable("What was read", { columns: COLUMNS, rows: populations }, { limited: true }),
     totals.length > 0 &&
       dataTable("Totals that were read", { columns: TOTAL_COLUMNS, rows: totals }, { limited: true }),
-    remarks(notes),
+    update.totals.length > 0 &&
+      dataTable("Totals that would change", { columns: CHANGE_COLUMNS, rows: update.totals }, { limited: true }),
+    remarks([...update.summary, ...notes]),
     folded(
       "The validation report",
       findings.map((finding) => finding.text),

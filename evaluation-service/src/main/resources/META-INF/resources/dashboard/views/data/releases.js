@@ -24,6 +24,7 @@ export function releasesCard(context) {
       h("small", {}, release.id.slice(0, 8)),
     ),
     release.current && [" ", h("span", { class: "badge" }, "current")],
+    release.held && [" ", h("span", { class: "badge caution" }, "held")],
     release.withdrawn && [" ", h("span", { class: "badge danger" }, "withdrawn")],
     release.simulated && [" ", h("span", { class: "badge caution" }, "simulated")],
   ];
@@ -44,6 +45,7 @@ export function releasesCard(context) {
   const columns = [
     { label: "Release", value: (release) => release.dataset, cell: name },
     { label: "Imported", value: (release) => release.receivedAt, cell: (release) => moment(release.receivedAt) },
+    { label: "Files", value: filesInBrief, only: "wide" },
     { label: "Date of the files", value: (release) => release.lastModified, only: "wide" },
     { label: "Changes", cell: changesInBrief, only: "wide" },
     { label: "Undo", cell: changes },
@@ -56,16 +58,23 @@ export function releasesCard(context) {
 }
 
 /** @param {Release} release */
-function changesInBrief({ changes, previous, populationCount }) {
+function filesInBrief({ upload: { files } }) {
+  const names = files.map((file) => file.slice(file.lastIndexOf("/") + 1));
+  return names.length > 3 ? `${names[0]} and ${names.length - 1} more` : names.join(", ") || null;
+}
+
+/** @param {Release} release */
+function changesInBrief({ changes, previous, populationCount, upload: { summary } }) {
   if (!previous) return `The first, with ${counted(populationCount, "population")}`;
-  if (changes.ratesAdded + changes.ratesRevised + changes.ratesRemoved === 0) return "No rate changed";
+  if (changes.ratesAdded + changes.ratesRevised + changes.ratesRemoved === 0)
+    return summary.join("; ") || "No rate changed";
   const parts = [
     changes.populationsAdded.length > 0 && `${counted(changes.populationsAdded.length, "population")} added`,
     `${counted(changes.ratesAdded, "rate")} added`,
     `${whole(changes.ratesRevised)} revised`,
     changes.ratesRemoved > 0 && `${whole(changes.ratesRemoved)} removed`,
   ];
-  return parts.filter(Boolean).join(", ");
+  return [parts.filter(Boolean).join(", "), ...summary].join("; ");
 }
 
 /** @param {Context} context */

@@ -62,6 +62,13 @@ function standing(context, run) {
       return progressBar(run);
     case "withdrawn":
       return notice("caution", h("strong", {}, "Withdrawn. "), "Its remaining jobs will not run.");
+    case "held":
+      return notice(
+        "caution",
+        h("strong", {}, "Held. "),
+        "It has no forecasts unless it is made current. ",
+        run.reason,
+      );
     case "set-aside":
       return [
         notice("danger", h("strong", {}, "Set aside. "), run.reason),

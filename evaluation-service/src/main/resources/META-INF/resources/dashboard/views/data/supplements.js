@@ -8,6 +8,7 @@ import { counted, month } from "../../lib/format.js";
 import { card } from "../../lib/layout.js";
 import { failure } from "../../lib/states.js";
 import { choicesFor } from "../../shell.js";
+import { doubtsOf } from "./doubts.js";
 import { announce, announceRelease } from "./outcome.js";
 import { beginImport } from "./upload.js";
 
@@ -29,7 +30,17 @@ export function supplementsCard({ release, redraw }) {
       {},
       `${named} becomes ${what} of “${dataset}”, in a new release. Its forecasts are made again.`,
     );
-    if (await confirmed({ title: "Add this to the dataset?", yes: "Import" }, effect))
+    /** @type {{ body: Preview }} */
+    const { body } = await post("releases/preview", formOf(name, values));
+    const { doubts } = body.update;
+    const grave = doubts.length > 0;
+    if (
+      await confirmed(
+        { title: "Add this to the dataset?", yes: grave ? "Import anyway" : "Import", grave },
+        effect,
+        doubtsOf(doubts),
+      )
+    )
       announceRelease(await post("releases", formOf(name, values)), redraw);
   };
   const sendOutside = async (/** @type {File[]} */ files) => {

@@ -7,10 +7,13 @@ import { card } from "../../lib/layout.js";
 import { distinct } from "../../lib/lists.js";
 import { oneAtATime } from "../../lib/pace.js";
 import { messageOf, notice } from "../../lib/states.js";
+import { remediesFor } from "./doubts.js";
 import { dropZone } from "./drop.js";
 import { MappingEditor } from "./mapping/editor.js";
 import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
+
+const AS_BEFORE = "As last time";
 
 /**
  * The upload in progress. It is kept outside the view, so that it survives when the view is drawn again.
@@ -21,9 +24,11 @@ let upload;
 /**
  * @param {() => void} redraw
  * @param {Release[]} releases
+ * @param {Release} [onView] the release on view, whose dataset takes dropped files unless another is named
  */
-export function importCard(redraw, releases) {
+export function importCard(redraw, releases, onView) {
   upload ??= new Upload(redraw);
+  upload.onView = onView;
   fill(
     upload.datasets,
     distinct(releases.map(({ dataset }) => dataset)).map((value) => h("option", { value })),
@@ -42,6 +47,13 @@ export function beginImport(files, dataset) {
 
 class Upload {
   datasets = h("datalist", { id: "datasets" });
+  /** @type {Release | undefined} */
+  onView;
+  /**
+   * The release that was on view when the files were dropped.
+   * @type {Release | undefined}
+   */
+  #target;
   #redraw;
   /** @type {File[]} */
   #files = [];
@@ -56,6 +68,14 @@ class Upload {
     list: this.datasets.id,
     autocomplete: "off",
   });
+  #merge = h(
+    "select",
+    { name: "merge", id: "option-merge" },
+    h("option", { value: "" }, AS_BEFORE),
+    h("option", { value: "years" }, "Keep them"),
+    h("option", { value: "populations" }, "Drop them"),
+  );
+  #rename = h("input", { type: "text", name: "rename", id: "option-rename", placeholder: "OLD=NEW, …" });
   #optionFields = h("div", { class: "columns narrow" });
   #form = h(
     "form",
@@ -68,7 +88,8 @@ class Upload {
         "If these are regions, the name of their whole",
         h("input", { type: "text", name: "whole", id: "option-whole" }),
       ),
-      field("Renames", h("input", { type: "text", name: "rename", id: "option-rename", placeholder: "OLD=NEW, …" })),
+      field("Stored years that the files lack", this.#merge),
+      field("Renames", this.#rename),
       field("Breaks", h("input", { type: "text", name: "break", id: "option-break", placeholder: "PLACE:YEAR, …" })),
     ),
     h(
@@ -106,6 +127,7 @@ class Upload {
   begin(files, dataset = "") {
     this.#clear();
     this.#dataset.value = dataset;
+    this.#target = this.onView;
     fill(this.#result, h("label", {}, "Reading the files…", h("progress")));
     this.#add(files);
   }
@@ -146,11 +168,25 @@ class Upload {
       this.#dataset.placeholder = body.dataset;
       this.#editor.show(body.tables, body.warnings.length > 0);
       fill(this.#result, previewOf(body));
-      this.#offer(
-        action(`Import into “${body.dataset}”`, () => this.#confirm(form), { class: "primary", id: "confirm" }),
-      );
+      if (!this.#merge.value)
+        this.#merge.options[0].text = `${AS_BEFORE}: ${body.update.merge === "years" ? "keep" : "drop"} them`;
+      const doubtful = body.update.doubts.length > 0;
+      this.#offer([
+        remediesFor(body.update.doubts).map((remedy) =>
+          button(remedy.label, () => this.#apply(remedy), { class: "primary", id: remedy.id }),
+        ),
+        action(`Import into “${body.dataset}”${doubtful ? " anyway" : ""}`, () => this.#confirm(form), {
+          class: doubtful ? "grave" : "primary",
+          id: "confirm",
+        }),
+      ]);
     } catch (error) {
       if (outdated()) return;
+      if (this.#missesTarget(error)) {
+        this.#target = undefined;
+        this.#change();
+        return;
+      }
       /** @type {TableView[]} */
       const tables = (error instanceof ApiError && error.problem.preview?.tables) || [];
       if (tables.length > 0) this.#editor.show(tables, true);
@@ -163,7 +199,28 @@ class Upload {
     this.#result.ariaBusy = null;
   }
 
-  /** @param {HTMLElement} [confirm] */
+  /**
+   * Returns whether a preview was refused because real files were dropped on simulated data, or the reverse. Such files
+   * go to their default dataset. The refusal has no preview if the dataset's name alone rules them out.
+   * @param {unknown} error
+   */
+  #missesTarget(error) {
+    if (!this.#target || this.#dataset.value.trim() || !(error instanceof ApiError) || error.status !== 422)
+      return false;
+    const { preview } = error.problem;
+    return preview
+      ? preview.files.length > 0 && preview.simulated !== this.#target.simulated
+      : ["simulated", "hfd"].includes(this.#target.dataset);
+  }
+
+  /** @param {import("./doubts.js").Remedy} remedy */
+  #apply({ merge, renames }) {
+    if (merge) this.#merge.value = merge;
+    this.#rename.value = [this.#rename.value, ...renames].filter(Boolean).join(", ");
+    this.#change();
+  }
+
+  /** @param {import("../../lib/dom.js").Child} [confirm] */
   #offer(confirm) {
     fill(
       this.#buttons,
@@ -187,6 +244,7 @@ class Upload {
     this.#read();
     this.#form.reset();
     this.#dataset.placeholder = "";
+    this.#merge.options[0].text = AS_BEFORE;
     this.#editor.clear();
     this.#zone.hidden = false;
     this.#work.hidden = true;
@@ -196,6 +254,7 @@ class Upload {
 
   #body() {
     const form = new FormData(this.#form);
+    if (this.#target && !this.#dataset.value.trim()) form.set("dataset", this.#target.dataset);
     this.#files.filter(({ name }) => !this.#editor.leavesOut(name)).forEach((file) => form.append("file", file));
     const mappings = this.#editor.mappings();
     if (mappings.length > 0) form.set("mapping", new Blob([JSON.stringify(mappings)]), "mapping.json");

@@ -23,7 +23,7 @@ const STEPS = [0, 1, 2, 4, 9, 19];
 
 /**
  * @param {Context} context
- * @param {import("../population.js").Picture} picture
+ * @param {{ method: string }} choice
  */
 export async function movementCard(context, { method }) {
   const { release, population } = context;
@@ -64,7 +64,7 @@ export async function movementCard(context, { method }) {
   return card(
     {
       title,
-      subtitle: `${nameOf(method)}, since the release before`,
+      subtitle: `${population.name}: ${nameOf(method)}, since the release before`,
       tools: csvButton({ release, subject: population.name, title, unit: "" }, () => ({ columns, rows: years })),
     },
     remarks([...causes.map((cause) => CAUSES[cause] ?? cause), ...reach]),
