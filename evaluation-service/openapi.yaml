@@ -1114,7 +1114,7 @@ paths:
       - Report Resource
   /api/runs/{release}:
     get:
-      description: "`state` is running, done, set-aside (see `reason`) or withdrawn."
+      description: "`state` is running, done, set-aside or held (see `reason`), or withdrawn."
       parameters:
       - in: path
         name: release

@@ -22,6 +22,8 @@ components:
         mappings:
           format: int32
           type: integer
+        merge:
+          type: string
         name:
           type: string
         releases:
@@ -37,6 +39,17 @@ components:
         releases:
           format: int32
           type: integer
+      type: object
+    DoubtView:
+      properties:
+        kind:
+          type: string
+        population:
+          type: string
+        rename:
+          type: string
+        text:
+          type: string
       type: object
     Entry:
       properties:
@@ -264,6 +277,12 @@ components:
           type: boolean
         dataset:
           type: string
+        doubts:
+          items:
+            $ref: "#/components/schemas/DoubtView"
+          type: array
+        held:
+          type: boolean
         id:
           type: string
         lastModified:
@@ -377,6 +396,10 @@ components:
             type: string
           type: array
         notes:
+          items:
+            type: string
+          type: array
+        summary:
           items:
             type: string
           type: array
@@ -621,8 +644,14 @@ paths:
                     format: binary
                     type: string
                   type: array
+                hold:
+                  description: "doubtful or never, which is the default."
+                  type: string
                 mapping:
                   format: binary
+                  type: string
+                merge:
+                  description: years or populations. The dataset remembers it.
                   type: string
                 regions:
                   format: binary
@@ -650,7 +679,7 @@ paths:
             application/json:
               schema:
                 $ref: "#/components/schemas/ReleaseView"
-          description: Stored; its run will finish
+          description: "Stored; its run will finish, unless it is `held`"
         "422":
           description: "Unreadable, or too large for the memory; nothing is stored"
       security:
@@ -737,7 +766,7 @@ paths:
       - Releases Resource
   /api/releases/{id}/current:
     post:
-      description: "It also ends a withdrawal, and has a run that was set aside tried again."
+      description: "It also ends a withdrawal, and has a run that was set aside tried again. A held release's upload is laid over the current release, and the answer is the result."
       parameters:
       - in: path
         name: id
@@ -749,6 +778,18 @@ paths:
         name: dataset
         schema:
           type: string
+      - description: "For a held release: years or populations"
+        in: query
+        name: merge
+        schema:
+          type: string
+      - description: "For a held release: OLD=NEW. Repeatable"
+        in: query
+        name: rename
+        schema:
+          items:
+            type: string
+          type: array
       responses:
         "200":
           content:
