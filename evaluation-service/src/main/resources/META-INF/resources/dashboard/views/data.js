@@ -1,4 +1,6 @@
 // The Data view, where the user imports data and sees the releases and runs that result.
+import { address } from "../lib/address.js";
+import { contentsOf, firstPopulation } from "../lib/contents.js";
 import { fill, h } from "../lib/dom.js";
 import { heading } from "../lib/layout.js";
 import { later } from "../lib/states.js";
@@ -31,17 +33,22 @@ export async function data(context) {
 }
 
 /**
- * Shows how the release moved the forecast of the chosen population, as soon as its run is done.
+ * Shows how the release moved the forecast of the chosen population, or else of the top whole, as soon as its run is done.
  * @param {Context} context
  */
 function moved(context) {
   const holder = h("div", { id: "moved", hidden: true });
   let asked = false;
+  const load = async () => {
+    const { release, places } = await contentsOf(context.release, true, context.signal);
+    const top = address().choices.has("population") ? undefined : firstPopulation(release, places);
+    return movementCard({ ...context, population: top ?? context.population }, { method: context.offer.defaultMethod });
+  };
   const show = async (/** @type {Run} */ run) => {
     if (asked || run.state !== "done") return;
     asked = true;
     // The population's own view reports a failure to load this card.
-    const content = await movementCard(context, { method: context.offer.defaultMethod }).catch(() => null);
+    const content = await load().catch(() => null);
     fill(holder, content);
     holder.hidden = !content;
   };

@@ -88,7 +88,7 @@ class Upload {
         "If these are regions, the name of their whole",
         h("input", { type: "text", name: "whole", id: "option-whole" }),
       ),
-      field("Stored years that the files lack", this.#merge),
+      field("Stored rates of other years", this.#merge),
       field("Renames", this.#rename),
       field("Breaks", h("input", { type: "text", name: "break", id: "option-break", placeholder: "PLACE:YEAR, …" })),
     ),

@@ -118,7 +118,9 @@ class UpdateGateTest {
     @CsvSource({
         "Northland, 2010, 5000, RENAMED",
         "Northland, 2021, 5050, RENAMED",
-        "Arvael, 2021, NaN, RENAMED",
+        "Arvael, 2021, 8000, RENAMED",
+        "rates-2021, 2021, NaN, RENAMED",
+        "Northland, 2021, 8000,",
         "Northland, 2010, 8000,"
     })
     void aNewCodeIsDoubtedIfItLooksLikeAnAbsentPlace(

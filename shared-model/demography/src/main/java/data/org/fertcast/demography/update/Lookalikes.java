@@ -33,8 +33,17 @@ final class Lookalikes {
                 .filter(old -> old.lastYear() >= added.rates().firstYear()
                         ? distance(old, added) < SAME_YEAR
                                 || (amongKnown && isMisspelt(added.code(), old.code()))
-                        : isMisspelt(added.code(), old.code()) || distance(old, added) < NEXT_YEAR)
+                        : isMisspelt(added.code(), old.code()) || continues(old, added, absent.size() == 1))
                 .min(Comparator.comparingDouble(old -> distance(old, added)));
+    }
+
+    /**
+     * Returns whether a table takes up where a place's ends. Without women to compare, it must begin in the next year,
+     * and the place must be the only candidate, as when a population is named after its file.
+     */
+    private static boolean continues(Population old, Population added, boolean only) {
+        double distance = distance(old, added);
+        return Double.isNaN(distance) ? only && added.rates().firstYear() == old.lastYear() + 1 : distance < NEXT_YEAR;
     }
 
     /** Returns a known code of which this one may be a misspelling. */
