@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -264,11 +265,24 @@ class UpdatesTest {
         await().atMost(Program.PATIENCE)
                 .until(() -> !source("folder").get("failing").asBoolean());
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(3);
+    }
 
-        // The whole file is five years short, so it is held and the last good forecast stays up.
-        JsonNode held = api.json("/api/releases?dataset=watched").get(0);
+    @Test
+    @Order(Integer.MAX_VALUE - 1)
+    void aFileThatLacksTheEarlyYearsIsHeldUntilItIsConfirmed() throws IOException {
+        Path files = Workspace.numberedFolder("data/recent");
+        SimulatedData.write(
+                new Release(WHOLE.populations().stream()
+                        .map(population -> population.within(new Range(LAST_YEAR - 9, LAST_YEAR), null))
+                        .toList()),
+                files);
+        Files.move(files, inbox.resolve("recent"));
+
+        JsonNode held = await().atMost(Program.PATIENCE)
+                .until(
+                        () -> api.json("/api/releases?dataset=watched").get(0),
+                        release -> release.get("held").asBoolean());
         String id = held.get("id").asText();
-        assertThat(held.get("held").asBoolean()).isTrue();
         assertThat(held.at("/doubts/0/kind").asText()).isEqualTo("years-lost");
         assertThat(api.json("/api/releases/" + second).get("current").asBoolean())
                 .isTrue();
