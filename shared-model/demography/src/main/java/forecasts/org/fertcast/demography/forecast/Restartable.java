@@ -10,6 +10,9 @@ import org.fertcast.demography.core.Parameters;
  */
 @Internal
 public interface Restartable {
+    /** Returns whether the model of the TFR as of {@code lastYear} covers a population's ages and its origin. */
+    boolean canRestart(History history, int lastYear);
+
     /**
      * Learns the model of the TFR as of the pool's origin, which is the last known year.
      *

@@ -15,8 +15,8 @@ import org.fertcast.demography.core.Parameters;
  * @param timing the standard deviation that is due to the unknown speed of a fertility transition alone
  * @param start the standard deviation that is due to errors in the level and the trend at the origin alone, which a
  *     path draws once. It is 0 with a large pool, and in fits of the method's version 3.
- * @param known the number of years after the origin that are known by totals. The medians count from the origin, and the
- *     standard deviations from the last of those years.
+ * @param known the number of years after the origin that are known by totals. The medians count from the origin, and
+ *     the standard deviations from the last of those years.
  */
 @SuppressWarnings("ArrayRecordComponent") // The record is internal and never compared.
 record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] start, int known) {
@@ -80,15 +80,17 @@ record TfrForecast(double[] tfr, double[] deviations, double[] timing, double[] 
             start[h] = Math.sqrt(share * (now.levelVariance() + lone.trend(years)));
             deviations[h] = Math.sqrt(lasting + timing[h] * timing[h] + now.levelVariance() + noise);
         }
+        roundOff(deviations, last);
+        roundOff(start, last);
         return new TfrForecast(Arrays.stream(logs).map(StrictMath::exp).toArray(), deviations, timing, start, 0);
     }
 
     /** Smooths the bend where the regression hands over to the long run, by repeated averaging with the neighbours. */
-    private static void roundOff(double[] logs, int bend) {
+    private static void roundOff(double[] values, int bend) {
         for (int round = 0; round < ROUNDS; round++) {
-            double[] before = logs.clone();
+            double[] before = values.clone();
             for (int h = bend - ROUNDED_YEARS; h < YEARS - 1; h++) {
-                logs[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
+                values[h] = (before[h - 1] + 2 * before[h] + before[h + 1]) / 4;
             }
         }
     }

@@ -23,8 +23,8 @@ public final class Generations {
     private static final double PATTERN_ERROR = 0.0015;
 
     /**
-     * The least standard deviation of a year's shock to the growth of log(births / TFR), when that growth is extrapolated
-     * because the women are unknown. It fits the errors on HFD since 1965, up to twelve years ahead.
+     * The least standard deviation of a year's shock to the growth of log(births / TFR), when that growth is
+     * extrapolated because the women are unknown. It fits the errors on HFD since 1965, up to twelve years ahead.
      */
     private static final double TREND_ERROR = 0.006;
 
@@ -63,7 +63,11 @@ public final class Generations {
     /** The effects of independent standard normal shocks on each year's error, as {@code [shock][year]}. */
     private final double[][] effects;
 
-    private Generations(double[] logs, double[] variances, double[][] effects) {
+    /** The number of years after the origin whose women are projected or given. Later years are extrapolated. */
+    private final int counted;
+
+    private Generations(double[] logs, double[] variances, double[][] effects, int counted) {
+        this.counted = counted;
         this.effects = effects;
         this.logs = logs;
         this.variances = variances;
@@ -93,15 +97,15 @@ public final class Generations {
             logs[h] = added
                     + StrictMath.log(Vectors.dot(rates[h - 1], women[h - 1]) / Indicators.tfr(rates[h - 1]) / start);
             double deviation = deviations.applyAsDouble(h);
-            variances[h] = deviation * deviation + h * PATTERN_ERROR * PATTERN_ERROR;
+            variances[h] = deviation * deviation + patternVariance(h);
         }
-        return new Generations(logs, variances, new double[0][]);
+        return new Generations(logs, variances, new double[0][], rates.length);
     }
 
     /**
      * Extrapolates the recent growth of the ratio births / TFR, for a population whose future numbers of women are
-     * unknown. That growth is an AR(1), whose shocks are sized by the past errors of the extrapolation. A calm past is no
-     * promise, so they are never smaller than {@link #TREND_ERROR}.
+     * unknown. That growth is an AR(1), whose shocks are sized by the past errors of the extrapolation. A calm past is
+     * no promise, so they are never smaller than {@link #TREND_ERROR}.
      */
     public static Generations ofTrend(History history, TotalSeries totals, int horizon) {
         int origin = history.rates().lastYear();
@@ -123,7 +127,35 @@ public final class Generations {
                 effects[year][h] = shock * built(h - year + 1);
             }
         }
-        return new Generations(logs, new double[horizon + 1], effects);
+        return new Generations(logs, new double[horizon + 1], effects, 0);
+    }
+
+    /** Carries on the last year's growth up to the horizon as {@link #ofTrend} does, for women that end before it. */
+    public Generations continuedTo(int horizon) {
+        if (horizon <= counted) {
+            return this;
+        }
+        double[] later = Arrays.copyOf(logs, horizon + 1);
+        double[] laterVariances = Arrays.copyOf(variances, horizon + 1);
+        double[][] shocks = new double[horizon + 1][horizon + 1];
+        for (int h = counted + 1; h <= horizon; h++) {
+            later[h] = logs[counted] + growth(counted - 1, counted) * DAMPING * built(h - counted);
+            laterVariances[h] = variances[counted];
+            for (int year = counted + 1; year <= h; year++) {
+                shocks[year][h] = TREND_ERROR * built(h - year + 1);
+            }
+        }
+        return new Generations(later, laterVariances, shocks, counted);
+    }
+
+    /** Returns whether the women of year h are projected, and neither given nor extrapolated. */
+    boolean isProjected(int h) {
+        return h <= counted && variances[h] > patternVariance(h);
+    }
+
+    /** An age pattern drifts away from its forecast, so after two years its error grows in proportion to the years. */
+    private static double patternVariance(int h) {
+        return Math.max(h, h * h / 2.0) * PATTERN_ERROR * PATTERN_ERROR;
     }
 
     /** Returns the sum over the years of a growth that starts at 1 and is damped. */
@@ -131,24 +163,19 @@ public final class Generations {
         return (1 - StrictMath.pow(DAMPING, years)) / (1 - DAMPING);
     }
 
-    /** Returns whether the women are unknown, so that their trend was extrapolated. */
-    boolean isTrend() {
-        return effects.length > 0;
-    }
-
     /**
-     * Returns the covariance between the errors of an extrapolated trend in the first years, as {@code [year - 1][year -
-     * 1]}. It is 0 if the women are projected or given, and in years that have no totals.
+     * Returns the covariance between the errors of an extrapolated trend in the first years, as {@code [year - 1][year
+     * - 1]}. It is 0 if the women are projected or given, and in years that have no totals.
      *
      * @param surprise the yearly amount by which log births have strayed from the forecast
      */
     double[][] covariance(int years, double surprise) {
         double slope = SHARE_OF_SURPRISE * Math.min(LARGEST_SURPRISE, Math.abs(surprise));
         double[][] covariance = new double[years][years];
-        int count = isTrend() ? Math.min(years, logs.length - 1) : 0;
-        for (int a = 1; a <= count; a++) {
-            for (int b = 1; b <= count; b++) {
-                covariance[a - 1][b - 1] = slope * a * slope * b;
+        int count = Math.min(years, logs.length - 1);
+        for (int a = counted + 1; a <= count; a++) {
+            for (int b = counted + 1; b <= count; b++) {
+                covariance[a - 1][b - 1] = slope * (a - counted) * slope * (b - counted);
                 for (double[] shock : effects) {
                     covariance[a - 1][b - 1] += shock[a] * shock[b];
                 }
@@ -163,10 +190,14 @@ public final class Generations {
     }
 
     double variance(int from, int to) {
-        return Math.max(0, variances[to] - variances[from])
-                + Arrays.stream(effects)
-                        .mapToDouble(shock -> (shock[to] - shock[from]) * (shock[to] - shock[from]))
-                        .sum();
+        return Math.max(0, variances[to] - variances[from]) + trendVariance(from, to);
+    }
+
+    /** Returns the part of the {@link #variance} that comes from years whose women are extrapolated. */
+    double trendVariance(int from, int to) {
+        return Arrays.stream(effects)
+                .mapToDouble(shock -> (shock[to] - shock[from]) * (shock[to] - shock[from]))
+                .sum();
     }
 
     /**

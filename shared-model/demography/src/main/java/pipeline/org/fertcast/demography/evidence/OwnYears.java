@@ -43,7 +43,11 @@ final class OwnYears {
     /** Rates are called old from this many years before the last known TFR. */
     private static final int OLD_RATES = 5;
 
+    /** Births that stand for the TFR get a warning once their women have been projected for this many years. */
+    private static final int LONG_PROJECTED = 4;
+
     private final FirstYears years;
+    private final Generations generations;
     private final LaterData later;
     private final int origin;
     private final double logStart;
@@ -55,6 +59,7 @@ final class OwnYears {
     private final List<Integer> partial = new ArrayList<>();
     private final List<Integer> lent = new ArrayList<>();
     private final List<Integer> withoutWomen = new ArrayList<>();
+    private final List<Integer> longProjected = new ArrayList<>();
 
     /** The observations of the years after the last estimated one. */
     private final List<Consumer<FirstYears>> afterwards = new ArrayList<>();
@@ -72,6 +77,7 @@ final class OwnYears {
             Generations generations,
             @Nullable WholeTfrs whole) {
         this.years = years;
+        this.generations = generations;
         this.later = later;
         this.whole = whole;
         origin = later.origin();
@@ -132,8 +138,8 @@ final class OwnYears {
     }
 
     /**
-     * Returns how far births that have no women to go with them have strayed from the forecast, in logs and per year, up
-     * to their last whole year.
+     * Returns how far births that have no women to go with them have strayed from the forecast, in logs and per year,
+     * up to their last whole year.
      */
     private double yearlySurprise() {
         for (int h = years.size(); h > 0; h--) {
@@ -154,7 +160,8 @@ final class OwnYears {
         IntPredicate measured = earlier -> estimated.contains(origin + earlier) && !lent.contains(origin + earlier);
         Optional<PublishedTfr> published = measurements.published(h, measured);
         Optional<TfrMeasurement> other = measurements.withoutPublished(h, measured);
-        TfrMeasurement found = published.map(PublishedTfr::measurement).or(() -> other).orElse(null);
+        TfrMeasurement found =
+                published.map(PublishedTfr::measurement).or(() -> other).orElse(null);
         if (found == null) {
             notices.add(ForecastNotice.TOTALS_NOT_COMPARABLE.with(year));
             return false;
@@ -165,6 +172,11 @@ final class OwnYears {
         published.flatMap(tfr -> tfr.notice(year)).ifPresent(notices::add);
         if (found.whole() && found.women() > 0) {
             withoutWomen.add(year);
+        } else if (h >= LONG_PROJECTED
+                && published.isEmpty()
+                && generations.isProjected(h)
+                && TotalOfYear.of(totals, year, Total.Kind.BIRTHS).isPresent()) {
+            longProjected.add(year);
         }
         lastOwn = h;
         record(found, first -> {
@@ -182,14 +194,18 @@ final class OwnYears {
         }
         int from = lastOwn;
         whole.measure(origin, origin + from, origin + h).ifPresent(change -> {
+            int kept = lent.isEmpty() ? from : Math.max(from, lent.get(lent.size() - 1) - origin);
             lent.add(origin + h);
-            // The whole's change is no noisy sight of the part's, but its expected value.
+            // The whole's change is no noisy sight of the part's, but its expected value. It never adds doubt.
             record(
                     change,
-                    first -> first.settle(
+                    first -> first.settleAfter(
+                            kept,
                             h,
                             change.growth() + (from == 0 ? logStart : first.expected(0, from)),
-                            change.variance() + (from == 0 ? 0 : first.variance(0, from))));
+                            Math.min(
+                                    first.variance(0, h),
+                                    change.variance() + (from == 0 ? 0 : first.variance(0, from)))));
         });
     }
 
@@ -249,8 +265,12 @@ final class OwnYears {
         if (!withoutWomen.isEmpty()) {
             notices.add(EvidenceNotice.WOMEN_UNKNOWN.with(listed(withoutWomen)));
         }
+        if (!longProjected.isEmpty()) {
+            notices.add(EvidenceNotice.WOMEN_LONG_PROJECTED.with(listed(longProjected), origin));
+        }
         if (whole != null && !lent.isEmpty()) {
             notices.add(EvidenceNotice.TFR_FROM_WHOLE.with(listed(lent), whole.code()));
+            notices.addAll(whole.doubts());
         }
         int lag = estimated.isEmpty() ? 0 : estimated.get(estimated.size() - 1) - origin;
         if (lag >= OLD_RATES && !history.borrowedAges()) {

@@ -81,9 +81,10 @@ final class TfrFromTotals {
 
     /** Measures the change from the origin to year h by whole years' births alone. */
     Optional<TfrMeasurement> sinceOriginByBirths(int h) {
-        return byBirths(h, earlier -> true).flatMap(step -> step.from() == 0
-                ? Optional.of(step)
-                : sinceOriginByBirths(step.from()).map(before -> joined(before, step)));
+        return byBirths(h, earlier -> true)
+                .flatMap(step -> step.from() == 0
+                        ? Optional.of(step)
+                        : sinceOriginByBirths(step.from()).map(before -> joined(before, step)));
     }
 
     /** Extends a measurement back to the origin; empty if the year that it starts from is not measured. */
@@ -102,9 +103,13 @@ final class TfrFromTotals {
         return before.map(earlier -> joined(earlier, step));
     }
 
-    private static TfrMeasurement joined(TfrMeasurement earlier, TfrMeasurement step) {
-        return new TfrMeasurement(
-                0, step.to(), earlier.growth() + step.growth(), earlier.variance() + step.variance(), step.whole());
+    /** Adds a step to a measurement from the origin. An error in the women's trend runs through both. */
+    private TfrMeasurement joined(TfrMeasurement earlier, TfrMeasurement step) {
+        double shared = Math.min(
+                generations.trendVariance(0, step.to()) - generations.trendVariance(0, step.from()) - step.women(),
+                2 * Math.sqrt(earlier.variance() * step.women()));
+        double variance = earlier.variance() + step.variance() + shared;
+        return new TfrMeasurement(0, step.to(), earlier.growth() + step.growth(), variance, step.whole());
     }
 
     /** Returns the log TFR that the source would publish for year h if fertility stayed as at the origin. */
@@ -120,8 +125,8 @@ final class TfrFromTotals {
     }
 
     /**
-     * Compares a year's births with the latest earlier births of the same source. Births that were summed from the table
-     * by age are of one source with that table's births at the origin.
+     * Compares a year's births with the latest earlier births of the same source. Births that were summed from the
+     * table by age are of one source with that table's births at the origin.
      */
     private Optional<TfrMeasurement> byBirths(int h, IntPredicate measured) {
         return TotalOfYear.of(totals, origin + h, Total.Kind.BIRTHS).flatMap(births -> {
@@ -208,8 +213,12 @@ final class TfrFromTotals {
 
     private TfrMeasurement ofBirths(int from, int to, double growth, double variance, boolean whole) {
         return new TfrMeasurement(
-                from, to, growth - generations.growth(from, to), variance + generations.variance(from, to), whole,
-                generations.isTrend() ? generations.variance(from, to) : 0);
+                from,
+                to,
+                growth - generations.growth(from, to),
+                variance + generations.variance(from, to),
+                whole,
+                generations.trendVariance(from, to));
     }
 
     /**

@@ -2,6 +2,7 @@ package org.fertcast.demography.evidence;
 
 import java.time.YearMonth;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.fertcast.demography.core.Internal;
@@ -12,7 +13,10 @@ import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.JumpOff;
 import org.fertcast.demography.forecast.KnownYears;
 import org.fertcast.demography.forecast.Measure;
-import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.notice.EvidenceNotice;
+import org.fertcast.demography.notice.ForecastNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.notice.NoticeKind;
 
 /**
  * What is known of the TFR of a population that contains the one being forecast, as Germany does its halves. In a year
@@ -32,13 +36,23 @@ public final class WholeTfrs {
     /** The width of a normal distribution's 80% band, in standard deviations. */
     private static final double BAND_80 = 2.563;
 
+    /** The whole's warnings about totals that were used, which hold for a part that follows them too. */
+    private static final List<NoticeKind> DOUBTS = List.of(
+            EvidenceNotice.WOMEN_UNKNOWN,
+            EvidenceNotice.WOMEN_LONG_PROJECTED,
+            EvidenceNotice.TFR_SOURCES_DISAGREE,
+            EvidenceNotice.BIRTHS_SOURCES_DISAGREE,
+            ForecastNotice.TOTALS_SURPRISING,
+            ForecastNotice.TFR_CONTRADICTED);
+
     private final History whole;
+    private final List<Notice> doubts;
     private final Bands later;
     private final KnownYears known;
     private final double[] women;
     private final int lastCommon;
 
-    /** The recent mean of the gap's yearly changes, and their mean square. */
+    /** The recent mean of the gap's yearly changes, and the mean square of its errors as their forecast. */
     private final double drift;
 
     private final double changes;
@@ -48,25 +62,36 @@ public final class WholeTfrs {
         this.whole = whole;
         later = forecast.bands(Measure.TFR).orElseThrow();
         known = KnownYears.of(forecast);
+        doubts = forecast.provenance().notices().stream()
+                .filter(notice -> DOUBTS.stream().anyMatch(notice::is))
+                .map(notice -> notice.inheritedFrom(whole.code()))
+                .toList();
         women = JumpOff.knownWomen(forecast.jumpOff());
         int last = Math.min(origin(), part.rates().lastYear());
         double[] gaps = IntStream.rangeClosed(last - YEARS + 1, last)
                 .mapToDouble(year -> growth(part, year) - growth(whole, year))
                 .filter(Double::isFinite)
                 .toArray();
-        changes = (Vectors.dot(gaps, gaps) + USUAL_CHANGE * USUAL_CHANGE / 4) / (gaps.length + 0.25);
+        double squares = USUAL_CHANGE * USUAL_CHANGE / 4;
         double sum = 0;
         double weight = 1;
         for (double change : gaps) {
+            squares += (change - sum / weight) * (change - sum / weight);
             sum = DAMPING * sum + change;
             weight = DAMPING * weight + 1;
         }
+        changes = squares / (gaps.length + 0.25);
         drift = sum / weight;
         lastCommon = last;
     }
 
     String code() {
         return whole.code();
+    }
+
+    /** Returns the whole's warnings about its totals, as a part inherits them. */
+    List<Notice> doubts() {
+        return doubts;
     }
 
     /** Returns the last month that the whole's rates or totals tell of. */
@@ -93,12 +118,13 @@ public final class WholeTfrs {
     }
 
     /**
-     * Continues the factors on a part's projected women, which its own births gave for the first years after its origin,
-     * as the whole's births corrected the whole's women.
+     * Continues the factors on a part's projected women, which its own births gave for the first years after its
+     * origin, as the whole's births corrected the whole's women.
      */
     public double[] womenFactors(int origin, double[] own) {
         int from = origin + own.length;
-        double[] factors = Arrays.copyOf(own, Math.max(own.length, women.length == 0 ? 0 : origin() + women.length - origin));
+        double[] factors =
+                Arrays.copyOf(own, Math.max(own.length, women.length == 0 ? 0 : origin() + women.length - origin));
         for (int h = own.length; h < factors.length; h++) {
             factors[h] = (own.length == 0 ? 1 : own[own.length - 1]) * womenFactor(origin + h + 1) / womenFactor(from);
         }

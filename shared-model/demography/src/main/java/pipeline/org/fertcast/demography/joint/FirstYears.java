@@ -18,8 +18,8 @@ import org.fertcast.demography.numeric.Vectors;
  * revise. The rates of all ages and years are then revised through their covariances with it. Years count from 1. Year
  * 0 stands for a log TFR of 0, so a change from year 0 is the log TFR itself.
  *
- * <p>Where births must stand for the TFR without women, each year's error in the log of the women is kept beside its log
- * TFR. Births then measure the sum of the two.
+ * <p>Where births must stand for the TFR without women, each year's error in the log of the women is kept beside its
+ * log TFR. Births then measure the sum of the two.
  */
 @Internal
 public final class FirstYears {
@@ -62,6 +62,7 @@ public final class FirstYears {
 
     /** The mean of each year's log TFR, followed by that of each year's error in the women. */
     private SimpleMatrix mean;
+
     private SimpleMatrix covariance;
 
     private FirstYears(double[][] weights, SimpleMatrix mean, SimpleMatrix covariance, SimpleMatrix effects) {
@@ -185,8 +186,8 @@ public final class FirstYears {
             slopes.insertIntoThis(0, 0, early.mult(early.rows(0, years).invert()));
         }
         slopes.insertIntoThis(size, size, SimpleMatrix.identity(size));
-        covariance = covariance.plus(
-                slopes.mult(other.covariance.minus(covariance)).mult(slopes.transpose()));
+        covariance =
+                covariance.plus(slopes.mult(other.covariance.minus(covariance)).mult(slopes.transpose()));
         mean = mean.copy();
         priorMean = priorMean.copy();
         for (int k = 0; k < size; k++) {
@@ -257,7 +258,25 @@ public final class FirstYears {
         covariance = covariance.plus(variance - before, slopes.mult(slopes.transpose()));
     }
 
-    /** Raises the variance from the year {@code to} on, until a surprise lies within {@link #LARGEST_TREND} deviations. */
+    /**
+     * Gives one year's log TFR a mean and a variance as {@link #settle} does, but the years up to {@code kept} keep
+     * their means. The others follow by the regression of their changes since then.
+     */
+    public void settleAfter(int kept, int year, double value, double variance) {
+        SimpleMatrix change = difference(kept, year, false);
+        SimpleMatrix cross = covariance.mult(change);
+        double step = (value - expected(0, year)) / change.dot(cross);
+        double start = kept == 0 ? 0 : cross.get(kept - 1);
+        mean = mean.copy();
+        for (int k = kept; k < size(); k++) {
+            mean.set(k, mean.get(k) + step * (cross.get(k) - start));
+        }
+        settle(year, value, variance);
+    }
+
+    /**
+     * Raises the variance from the year {@code to} on, until a surprise lies within {@link #LARGEST_TREND} deviations.
+     */
     private void allowFor(int to, double surprise, double variance) {
         double ordinary = surprise / LARGEST_TREND;
         double lacking = Math.max(0, ordinary * ordinary - variance);
@@ -292,8 +311,9 @@ public final class FirstYears {
         SimpleMatrix identity = SimpleMatrix.identity(years);
         // If the covariance of the yearly log TFRs is L L' before the newer data and M M' after them, a simulated
         // path's deviations g from the mean become M L^-1 g.
-        SimpleMatrix map =
-                cholesky(covariance.extractMatrix(0, years, 0, years).plus(1e-14, identity)).orElseThrow().mult(inverse);
+        SimpleMatrix map = cholesky(covariance.extractMatrix(0, years, 0, years).plus(1e-14, identity))
+                .orElseThrow()
+                .mult(inverse);
         SimpleMatrix mixing = inverse.transpose().mult(inverse).mult(map.minus(identity));
         return Parameters.builder()
                 .part(

@@ -34,8 +34,8 @@ import org.jspecify.annotations.Nullable;
  * The stage that conditions a forecast on what is known after the origin: the population's own totals of births or TFR,
  * and other populations' later years. The TFR is then forecast again from the last year that is known in full.
  * Known births also correct the projected numbers of women. A sub-region gets these
- * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for it
- * this stage only marks the years that have totals and adds notices.
+ * effects through the forecast of the region above it, and the stage "parts" moves its share by its own births. So for
+ * it this stage only marks the years that have totals and adds notices.
  */
 final class EvidenceStage implements Stage {
     private static final String EVIDENCE = "joint-evidence";
@@ -69,7 +69,8 @@ final class EvidenceStage implements Stage {
                     : Optional.of(new Step(List.of(totals), fit -> followWhole(fit, later)));
         }
         Optional<FitRequest> whole = Relatives.laterWhole(request);
-        String restart = TfrRestart.hash(request, Relatives.end(whole.orElse(request)).getYear());
+        String restart =
+                TfrRestart.hash(request, Relatives.end(whole.orElse(request)).getYear());
         if (later.isEmpty() && whole.isEmpty()) {
             return restart.isEmpty()
                     ? Optional.empty()
@@ -130,7 +131,8 @@ final class EvidenceStage implements Stage {
                 .filter(people -> people.years() > 0
                         && origin.tfr() > 0.98 * all.tfr()
                         && Vectors.dot(origin.rates(), origin.exposure()) > 0);
-        EvidenceFit evidence = EvidenceFit.of(rates, history, seen, later, generations(women, rates, history, later), whole)
+        EvidenceFit evidence = EvidenceFit.of(
+                        rates, history, seen, later, generations(women, rates, history, later), whole)
                 .orElse(null);
         if (evidence == null) {
             return first.telling(List.of(ForecastNotice.EVIDENCE_CANNOT_MOVE.with()));
@@ -157,17 +159,16 @@ final class EvidenceStage implements Stage {
             jumpOff = JumpOff.withKnownWomen(
                     jumpOff, whole == null ? factors : whole.womenFactors(later.origin(), factors));
         }
-        return fit.withParameters(fit.parameters().toBuilder()
-                        .part(EVIDENCE, revision)
-                        .build())
+        return fit.withParameters(
+                        fit.parameters().toBuilder().part(EVIDENCE, revision).build())
                 .withJumpOff(jumpOff)
                 .telling(evidence.notices());
     }
 
     /**
      * Returns how the number of potential mothers changes in the years after the origin that have reported births or
-     * TFRs. It comes from the future numbers of women by age, or from the past trend of births / TFR if those numbers
-     * are missing or end too early.
+     * TFRs. It comes from the future numbers of women by age, and from the trend of births / TFR where those numbers
+     * are missing or have ended.
      */
     private static Generations generations(
             Optional<People> people, GaussianRates rates, History history, LaterData later) {
@@ -178,13 +179,13 @@ final class EvidenceStage implements Stage {
                         .map(month -> month.getYear() - later.origin())
                         .orElse(1));
         double[][] central = rates.central();
-        return people.filter(women -> women.years() >= years)
-                .map(women -> Generations.ofWomen(
-                        history.population().schedule(later.origin() - 1),
-                        history.population().schedule(later.origin()),
-                        Arrays.copyOf(central, years),
-                        women.central(central),
-                        women::logDeviation))
+        return people.map(women -> Generations.ofWomen(
+                                history.population().schedule(later.origin() - 1),
+                                history.population().schedule(later.origin()),
+                                Arrays.copyOf(central, Math.min(years, women.years())),
+                                women.central(central),
+                                women::logDeviation)
+                        .continuedTo(years))
                 .orElseGet(() -> Generations.ofTrend(history, later.totals(), years));
     }
 
