@@ -82,6 +82,16 @@ class UpdateGateTest {
     }
 
     @Test
+    void storedBirthsGoWhenTheirWomenAreRevised() {
+        LexisTable revised = place("Arvale", 2015, 2015, 1, 5400).period();
+        Population merged = YearMerge.lay(
+                STORED, Population.of("Arvale", new LexisTable(revised.rates(), null, revised.exposure())));
+
+        assertThat(merged.schedule(2015).totalBirths())
+                .isEqualTo(Population.of("Arvale", revised).schedule(2015).totalBirths());
+    }
+
+    @Test
     void aYearWithOtherAgesIsRefused() {
         Population narrow = Population.of(
                 "Arvale", LexisTable.ofRates(surface(2021, 2021, AgeGroups.single(15, 44), UpdateGateTest::rate)));
@@ -98,13 +108,32 @@ class UpdateGateTest {
         "2021, 1, 10000, UNEXPECTED",
         "2021, 1, 5, UNIT",
         "2021, 1, NaN, WOMEN_LOST",
-        "2024, 1, 5000, FUTURE",
+        "2023, 1, 5000, UNEXPECTED",
         "2015, 1.3, 5000, REVISED",
         "2015, 0.001, 5000, UNIT"
     })
     void aYearIsDoubtedForItsFault(int year, double level, double women, Doubt.@Nullable Kind expected) {
         assertThat(doubtsByYears(place("Arvale", year, year, level, women)))
                 .isEqualTo(Stream.ofNullable(expected).toList());
+    }
+
+    @Test
+    void aVillagesFewBirthsMayFallAfterAGoodYear() {
+        Population village = YearMerge.lay(place("Arvale", 2010, 2019, 1, 5), place("Arvale", 2020, 2020, 1.8, 5));
+        Population year = place("Arvale", 2021, 2021, 0.12, 5);
+
+        assertThat(UpdateGate.review(
+                                new Release(List.of(village)),
+                                new Release(List.of(YearMerge.lay(village, year))),
+                                new Release(List.of(year)),
+                                YearMonth.of(2024, 6))
+                        .doubts())
+                .isEmpty();
+    }
+
+    @Test
+    void aYearThatHasNotEndedIsDoubted() {
+        assertThat(doubtsByYears(place("Arvale", 2021, 2024, 1, 5000))).containsExactly(Doubt.Kind.FUTURE);
     }
 
     @Test

@@ -52,7 +52,14 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
         List<Integer> womenless = years(year -> YearMerge.has(after.rates(), year)
                 && !YearMerge.has(after.period().exposure(), year)
                 && YearMerge.has(before.period().exposure(), Math.min(year, before.lastYear())));
+        List<Integer> skipped = years(
+                year -> year > before.lastYear() && year < after.lastYear() && !YearMerge.has(after.rates(), year));
         Stream.Builder<Doubt> doubts = Stream.builder();
+        if (lost.isEmpty() && !skipped.isEmpty()) {
+            doubts.add(doubt(
+                    Doubt.Kind.UNEXPECTED,
+                    " would reach " + after.lastYear() + " with no rates in " + Phrases.years(skipped) + "."));
+        }
         if (!lost.isEmpty()) {
             doubts.add(doubt(Doubt.Kind.YEARS_LOST, " would lose its rates of " + Phrases.years(lost) + "."));
         }
@@ -142,8 +149,12 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
                 LEAST,
                 measure.ofBirths() ? chance : 0,
                 year - last - 1);
-        // A place that expects a handful of births may well have none.
-        return Optional.of(measure.ofBirths() && chance * Levels.DEVIATIONS > 2 ? new Band(0, band.high()) : band);
+        if (!measure.ofBirths() || chance == 0) {
+            return Optional.of(band);
+        }
+        // A place that expects a handful of births may well have none, and small counts fall further than they rise.
+        double low = band.low() - Band.FEW_BIRTHS * measure.of(source, last) / Yearly.births(source, last);
+        return Optional.of(new Band(chance * Levels.DEVIATIONS > 2 ? 0 : Math.max(0, low), band.high()));
     }
 
     private Optional<Doubt> shiftedAges() {

@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lays a population's newer years over its stored ones. A year with any newer rate takes all its rates from the newer
  * table. If that table lacks the year's women, the stored women stay. Stored births, cohort rates and birth orders stay
- * only in years whose rates were not revised, since they would otherwise contradict them.
+ * only in years whose rates were not revised, and births only if the women were not either, since they would otherwise contradict them.
  */
 public final class YearMerge {
     /** Rates that differ by no more than this are the same rates, printed with other decimals. */
@@ -70,10 +70,17 @@ public final class YearMerge {
                 stack(
                         years,
                         ages,
-                        year -> !has(newer.rates(), year) || agree(stored.rates(), newer.rates(), year)
+                        year -> !has(newer.rates(), year)
+                                        || (agree(stored.rates(), newer.rates(), year) && !revisesWomen(stored, newer, year))
                                 ? births.apply(year)
                                 : newer.births()),
                 stack(years, ages, newest.apply(LexisTable::exposure)));
+    }
+
+    private static boolean revisesWomen(LexisTable stored, LexisTable newer, int year) {
+        Surface old = stored.exposure();
+        Surface given = newer.exposure();
+        return old != null && given != null && has(given, year) && !agree(old, given, year);
     }
 
     private static @Nullable LexisTable cohort(
