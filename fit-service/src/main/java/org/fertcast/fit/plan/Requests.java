@@ -47,6 +47,9 @@ public final class Requests {
             throw new BadInputException("Name a population and a method.");
         }
         ReleasePublished release = store.catalog().resolve(order.dataset(), order.release());
+        if (!release.held().isEmpty()) {
+            throw new BadInputException("The release is held, so nothing is run for it until it is made current.");
+        }
         Population population = store.catalog().load(release, order.population());
         int origin = Objects.requireNonNullElse(order.origin(), population.lastYear());
         Range years = new Range(population.rates().firstYear(), population.lastYear());

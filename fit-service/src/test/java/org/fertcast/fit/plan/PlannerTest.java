@@ -1,6 +1,7 @@
 package org.fertcast.fit.plan;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Instant;
 import java.util.List;
@@ -87,6 +88,25 @@ class PlannerTest extends FitFixture {
         sent();
         planner.receive(List.of(wrong.withRank(next())));
         assertThat(only(JobRequested.class, sent())).hasSize(JOBS).allMatch(job -> job.attempt() == 2);
+    }
+
+    @Test
+    void aHeldReleaseGetsNoJobEvenOnRequestUntilItIsConfirmed() {
+        start();
+        ReleasePublished stored = publish("first", "a", DATA);
+        sent();
+        ReleasePublished held = new ReleasePublished(
+                        "held", "a", 0, "first", Instant.now(), true, "", stored.populations(), next(), List.of())
+                .heldFor(List.of("It looks wrong."));
+
+        planner.receive(List.of(held));
+        assertThatThrownBy(() ->
+                        new Requests(store, settings, planner).order(new JobOrder(null, "held", FIRST, "rw", null)))
+                .hasMessageContaining("is held");
+        assertThat(sent()).isEmpty();
+
+        planner.receive(List.of(held.withRank(next())));
+        assertThat(planned(sent())).hasSize(JOBS);
     }
 
     @Test
