@@ -63,7 +63,10 @@ public final class AcceptRelease {
         return accept(upload, null);
     }
 
-    /** Accepts the upload of a held release, which then waits no longer. */
+    /**
+     * Accepts the upload of a held release, which then waits no longer. If the upload is to be held when doubtful, and
+     * makes another release than that one, the other may wait in its place.
+     */
     Accepted confirm(String held, Upload upload) {
         return accept(upload, held);
     }
@@ -106,14 +109,23 @@ public final class AcceptRelease {
 
     private Accepted accept(Transaction transaction, String dataset, Upload upload, @Nullable String held) {
         Change change = new Change(transaction);
+        if (held != null && !HeldReleases.isWaiting(transaction, held)) {
+            throw new BadInputException("Release " + held + " waits no longer. Nothing has changed.");
+        }
         List<ReleasePublished.Entry> entries = upload.entries();
         MergeRule chosen = upload.rules().merge();
         String hash = upload.hash(
                 dataset, entries, Objects.requireNonNullElseGet(chosen, () -> MergeRule.of(transaction, dataset)));
+        // A source that reads an old file again after a change of rule must not lay it over later corrections.
+        String replacing = upload.rules().hold() ? upload.hash(dataset, entries, MergeRule.POPULATIONS) : hash;
         // A repeated upload counts as new if the release that it first made was withdrawn, since the same files may be
         // right when merged into another release.
         Optional<String> seen = transaction
-                .texts("select release from upload join release on id = release where hash = ? and not withdrawn", hash)
+                .texts(
+                        "select release from upload join release on id = release where (hash = ? or (hash = ? and rank > 0)) and not withdrawn order by hash = ? desc",
+                        hash,
+                        replacing,
+                        hash)
                 .stream()
                 // An upload that was held and is now sent as never to be held is confirmed by that.
                 .filter(id -> held == null && (upload.rules().hold() || !HeldReleases.isUnconfirmed(transaction, id)))
@@ -125,7 +137,8 @@ public final class AcceptRelease {
                         change,
                         upload,
                         hash,
-                        PendingRelease.of(upload, dataset, catalog, transaction, limit, change.sequence()));
+                        PendingRelease.of(upload, dataset, catalog, transaction, limit, change.sequence()),
+                        held);
         NewestDates.raise(transaction, dataset, entries);
         if (held != null) {
             HeldReleases.settle(transaction, held);
@@ -182,7 +195,12 @@ public final class AcceptRelease {
     }
 
     private static Accepted store(
-            Transaction transaction, Change change, Upload upload, String hash, PendingRelease draft) {
+            Transaction transaction,
+            Change change,
+            Upload upload,
+            String hash,
+            PendingRelease draft,
+            @Nullable String confirmed) {
         String id = draft.id();
         if (Manifests.withdrawn(transaction).contains(id)) {
             return new Accepted(
@@ -194,7 +212,7 @@ public final class AcceptRelease {
         Optional<ReleasePublished> known = Manifests.find(transaction, id);
         boolean isNews = !draft.merge().outdated() && draft.changes();
         List<String> doubts = draft.review().doubts().stream().map(Doubt::text).toList();
-        boolean held = isNews && upload.rules().hold() && !doubts.isEmpty();
+        boolean held = isNews && upload.rules().hold() && !doubts.isEmpty() && !id.equals(confirmed);
         boolean fresh = known.isEmpty() || isNews;
         if (fresh) {
             publishValues(transaction, change, draft);

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Territory;
 import org.fertcast.events.ReleasePublished;
@@ -47,12 +48,22 @@ public final class ConfirmRelease {
             if (merge != null || !changes.isEmpty()) {
                 throw new BadInputException("merge and rename apply only to a release that is held.");
             }
-            return new Confirmed(id, undo.makeCurrent(id));
+            // A release that waits no longer is taken as it was stored, so its doubts are repeated.
+            List<String> doubts = database.call(transaction -> Manifests.find(transaction, id))
+                    .map(ReleasePublished::held)
+                    .orElse(List.of());
+            return new Confirmed(
+                    id,
+                    Stream.concat(doubts.stream(), undo.makeCurrent(id).stream())
+                            .toList());
         }
         HeldReleases.Waiting held = fromIt.get(0);
         String before = current(held.dataset());
         AcceptRelease.Accepted accepted = accept.confirm(id, upload.get().confirmed(merge, changes));
         List<String> notices = new ArrayList<>(accepted.notices());
+        if (database.call(transaction -> HeldReleases.isWaiting(transaction, accepted.id()))) {
+            return new Confirmed(accepted.id(), notices);
+        }
         if (!accepted.id().equals(current(held.dataset()))) {
             notices.add("Its values did not become current.");
         } else if (!accepted.id().equals(id)) {

@@ -2,6 +2,8 @@ package org.fertcast.ingest.release;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import org.fertcast.demography.update.Doubt;
 import org.fertcast.events.EventJson;
 import org.fertcast.events.ReleasePublished;
 import org.fertcast.support.db.Transaction;
@@ -17,7 +19,14 @@ final class HeldReleases {
      *
      * @param base the release that was current when it arrived; null if there was none
      */
-    record Waiting(String id, String dataset, @Nullable String base, List<DoubtView> doubts) {}
+    record Waiting(String id, String dataset, @Nullable String base, List<DoubtView> doubts) {
+        /** Returns whether it is doubted only for a date or a code, either of which may be a slip. */
+        boolean mayBeMislabelled() {
+            return doubts.stream()
+                    .map(DoubtView::kind)
+                    .allMatch(Set.of(Doubt.Kind.FUTURE.id(), Doubt.Kind.UNKNOWN_PLACE.id())::contains);
+        }
+    }
 
     private HeldReleases() {}
 
@@ -38,6 +47,10 @@ final class HeldReleases {
                 "select upload" + WAITING + " and id = ?",
                 row -> EventJson.parse(row.getString(1), StoredUpload.class).toUpload(),
                 id);
+    }
+
+    static boolean isWaiting(Transaction transaction, String id) {
+        return transaction.exists("select" + WAITING + " and id = ?", id);
     }
 
     /** Returns whether a release was held, and has not been current since. */
@@ -63,8 +76,9 @@ final class HeldReleases {
         all(transaction).stream()
                 .filter(one ->
                         one.dataset().equals(draft.dataset()) && !one.id().equals(draft.id()))
-                .filter(one ->
-                        upload(transaction, one.id()).filter(later::covers).isPresent())
+                .filter(one -> upload(transaction, one.id())
+                        .filter(earlier -> later.covers(earlier, one.mayBeMislabelled()))
+                        .isPresent())
                 .forEach(one -> settle(transaction, one.id()));
     }
 

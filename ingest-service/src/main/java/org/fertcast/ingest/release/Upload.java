@@ -4,6 +4,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Digest;
 import org.fertcast.demography.data.Hierarchy;
@@ -11,6 +12,8 @@ import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.data.Territory;
+import org.fertcast.demography.data.Total;
+import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.update.YearMerge;
 import org.fertcast.events.ReleasePublished;
@@ -74,7 +77,10 @@ public record Upload(
         return new Upload(dataset, reading, whole, regions, women, territory, others);
     }
 
-    /** Returns the upload as a user has confirmed it, perhaps with another rule of merging and more renames. */
+    /**
+     * Returns the upload as a user has confirmed it, perhaps with another rule of merging and more renames. Those answer
+     * only some doubts, so an upload that is mended by them is held again for any others.
+     */
     Upload confirmed(@Nullable MergeRule merge, Territory changes) {
         return new Upload(
                 dataset,
@@ -83,11 +89,15 @@ public record Upload(
                 regions,
                 women,
                 territory.updatedWith(changes),
-                new UpdateRules(merge == null ? rules.merge() : merge, false));
+                new UpdateRules(merge == null ? rules.merge() : merge, merge == MergeRule.YEARS || !changes.isEmpty()));
     }
 
-    /** Returns whether this upload repeats or replaces everything in an earlier one. */
-    boolean covers(Upload earlier) {
+    /**
+     * Returns whether this upload repeats or replaces everything in an earlier one.
+     *
+     * @param mislabelled whether a total also counts as repeated by the same value under another code or year
+     */
+    boolean covers(Upload earlier, boolean mislabelled) {
         return earlier.data().populations().stream()
                         .allMatch(old -> data().find(old.code())
                                 .filter(newer -> !YearMerge.keepsYears(old, newer))
@@ -95,13 +105,28 @@ public record Upload(
                 && earlier.data().supplements().totals().entrySet().stream()
                         .allMatch(series -> series.getValue().totals().stream()
                                 .allMatch(total -> data().supplements()
-                                        .totalsOf(series.getKey())
-                                        .find(total.year(), total.month(), total.kind())
-                                        .isPresent()))
+                                                .totalsOf(series.getKey())
+                                                .find(total.year(), total.month(), total.kind())
+                                                .isPresent()
+                                        || (mislabelled && relabels(earlier, series.getKey(), total))))
                 && women.keySet().containsAll(earlier.women.keySet())
                 && (earlier.whole == null || earlier.whole.equals(whole))
                 && (earlier.regions == null || regions != null)
                 && territory.equals(earlier.territory.updatedWith(territory));
+    }
+
+    /** Returns whether this upload has an earlier one's total under a code or year that the earlier one lacks it for. */
+    private boolean relabels(Upload earlier, String code, Total total) {
+        return data().supplements().totals().entrySet().stream().anyMatch(series -> {
+            TotalSeries known = earlier.data().supplements().totalsOf(series.getKey());
+            Stream<Total> candidates = series.getKey().equals(code)
+                    ? series.getValue().totals().stream()
+                    : series.getValue().find(total.year(), total.month(), total.kind()).stream();
+            return candidates.anyMatch(one -> one.month() == total.month()
+                    && one.kind() == total.kind()
+                    && one.value() == total.value()
+                    && known.find(one.year(), one.month(), one.kind()).isEmpty());
+        });
     }
 
     Supplements supplements() {

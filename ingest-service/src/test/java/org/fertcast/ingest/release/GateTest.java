@@ -34,6 +34,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Updates the tutorial's simulated office, whose tables by age are at first cut a year short. */
 class GateTest {
@@ -168,6 +169,71 @@ class GateTest {
 
         assertThat(current().supplements().totalsOf("SIM_NATION").monthlyBirths(2025))
                 .endsWith(150, 300);
+        assertThat(waiting()).isZero();
+    }
+
+    @Test
+    void aMendThatAnswersOneDoubtOfTwoIsHeldAgain() throws IOException {
+        ReleaseView held = offer(tables(year -> year == 2023, text -> text.replace("SIM_NORTH", "SIM_NORTHLAND")));
+
+        String renamed = confirm.makeCurrent(
+                        held.id(), null, new Territory(Map.of("SIM_NORTH", "SIM_NORTHLAND"), Map.of()))
+                .id();
+        assertHeld(views.get(renamed, List.of()), "years-lost", "would lose its rates of 2000-2022");
+
+        confirm.makeCurrent(renamed, MergeRule.YEARS, Territory.NONE);
+        assertThat(current().supplements().hierarchy().parts("SIM_NATION")).hasSize(8);
+        assertThat(current().get("SIM_NATION").rates().years()).hasToString("2000-2023");
+        assertThat(waiting()).isZero();
+    }
+
+    @Test
+    void aRuleThatChangesNothingConfirmsTheReleaseAsItIs() throws IOException {
+        String id = month("SIM_NATION,2025,9,150").id();
+
+        assertThat(confirm.makeCurrent(id, MergeRule.YEARS, Territory.NONE).id())
+                .isEqualTo(id);
+        assertThat(views.get(id, List.of()).current()).isTrue();
+    }
+
+    @Test
+    void aConfirmationThatAWithdrawalOvertakesChangesNothing() throws IOException {
+        String id = month("SIM_NATION,2025,9,150").id();
+        Upload upload = store.database()
+                .call(transaction -> HeldReleases.upload(transaction, id))
+                .orElseThrow();
+        undo.withdraw(id);
+        String october = month("SIM_NATION,2025,10,300").id();
+
+        assertThatThrownBy(() -> accept.confirm(id, upload.confirmed(null, Territory.NONE)))
+                .hasMessageContaining("waits no longer");
+        assertThat(views.get(october, List.of()).current()).isTrue();
+        assertThat(confirm.makeCurrent(id, null, Territory.NONE).notices().get(0))
+                .contains("150 births in September 2025");
+    }
+
+    @Test
+    void anOldFileThatASourceReadsAgainDoesNotUndoACorrection() throws IOException {
+        List<Source> old = tables(year -> true, text -> text);
+        assertThat(offer(old).current()).isTrue();
+        List<Source> corrected =
+                tables(year -> year == 2000, text -> text.replace("NORTH,2000,4,1,", "NORTH,2000,5,1,"));
+        String correction = accept.accept(Upload.of("office", Readers.read(corrected, ReadOptions.NONE))
+                        .with(new UpdateRules(MergeRule.YEARS, false)))
+                .id();
+
+        assertThat(offer(old).id()).isNotEqualTo(correction);
+        assertThat(views.get(correction, List.of()).current()).isTrue();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"SIM_NATON,2025,9,288", "SIM_NATION,2052,9,288"})
+    void aMistypedCodeOrYearWaitsUntilItsValueArrivesRight(String row) throws IOException {
+        month(row);
+        month("SIM_NATION,2025,10,288");
+        assertThat(waiting()).isOne();
+
+        assertThat(month("SIM_NATION,2025,9,288").current()).isTrue();
         assertThat(waiting()).isZero();
     }
 

@@ -24,7 +24,8 @@ function heldCard({ id, dataset, receivedAt, upload, doubts }, redraw) {
   const decide = async (route, done) => {
     /** @type {{ body: Release }} */
     const { body } = await post(`releases/${id}/${route}`);
-    announce(done, body.notices, { dataset, release: undefined, population: undefined }, redraw);
+    const [message, notices] = body.held ? ["The release was mended, but doubts remain.", []] : [done, body.notices];
+    announce(message, notices, { dataset, release: undefined, population: undefined }, redraw);
   };
   const confirm = (/** @type {string[][]} */ choices) =>
     decide(`current?${new URLSearchParams(choices)}`, "The release was confirmed.");
