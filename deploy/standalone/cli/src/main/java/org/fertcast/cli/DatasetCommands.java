@@ -25,6 +25,11 @@ import picocli.CommandLine.Spec;
 final class DatasetCommands {
     private DatasetCommands() {}
 
+    private static String whyHeld(JsonNode release) {
+        return "Release " + release.path("id").asText() + " is held. "
+                + String.join(" ", release.path("doubts").findValuesAsText("text"));
+    }
+
     /** A command that makes one request to a running system. */
     abstract static class Call implements Callable<Integer> {
         @Mixin
@@ -70,8 +75,7 @@ final class DatasetCommands {
             print(out, releases, "id", "dataset", "receivedAt", "current", "withdrawn", "populationCount");
             for (JsonNode release : releases) {
                 if (release.path("held").asBoolean()) {
-                    messages.say("Release " + release.path("id").asText() + " is held. "
-                            + String.join(" ", release.path("doubts").findValuesAsText("text")));
+                    messages.say(whyHeld(release));
                 }
             }
         }
@@ -100,6 +104,9 @@ final class DatasetCommands {
             JsonNode release = api.call(
                     "POST",
                     "/api/releases/" + ApiClient.escape(id) + "/current" + (query.isEmpty() ? "" : "?" + query));
+            if (release.path("held").asBoolean()) {
+                throw new IOException("The upload was mended, but doubts remain. " + whyHeld(release));
+            }
             messages.say("The release is " + (release.path("current").asBoolean(true) ? "" : "not ")
                     + "the current one of '" + release.path("dataset").asText() + "'.");
             ApiClient.texts(release.path("notices")).forEach(messages::say);

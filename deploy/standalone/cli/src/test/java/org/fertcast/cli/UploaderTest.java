@@ -73,6 +73,43 @@ class UploaderTest {
     }
 
     @Test
+    void aHeldImportExitsWithOneAndWaitsForNoRun() {
+        answers.add(new Answer(202, "{\"id\":\"abc\",\"held\":true,\"upload\":{\"warnings\":[\"Too many.\"]}}"));
+        Outcome outcome =
+                Outcome.of("import", folder, "--url", url, "--merge", "years", "--hold", "doubtful", "--wait");
+        assertThat(requests)
+                .singleElement()
+                .asString()
+                .containsPattern("name=\"merge\"\\R.*\\s+years")
+                .containsPattern("name=\"hold\"\\R.*\\s+doubtful");
+        assertThat(outcome.out().strip()).isEqualTo("abc");
+        assertThat(outcome.err()).contains("The release is held.", "Too many.");
+        assertThat(outcome.exit()).isEqualTo(1);
+    }
+
+    @Test
+    void rulesAreSentOnlyIfChosenAndMergeNeedsNoFiles() {
+        answers.add(new Answer(202, "{\"id\":\"abc\"}"));
+        answers.add(new Answer(200, "{\"id\":\"abc\"}"));
+        assertThat(Outcome.of("import", folder, "--url", url).exit()).isZero();
+        assertThat(requests.remove()).doesNotContain("name=\"merge\"", "name=\"hold\"");
+        assertThat(Outcome.of("import", "--url", url, "--merge", "years").exit())
+                .isZero();
+        assertThat(requests.remove()).contains("name=\"merge\"").doesNotContain("filename");
+    }
+
+    @Test
+    void currentSendsTheMendsAndFailsWhileDoubtsRemain() {
+        answers.add(new Answer(200, "{\"id\":\"def\",\"held\":true,\"doubts\":[{\"text\":\"Too many.\"}]}"));
+        Outcome outcome =
+                Outcome.of("current", "abc", "--url", url, "--merge", "years", "--rename", "A=B", "--rename", "C=D&E");
+        assertThat(requests.remove())
+                .startsWith("POST /api/releases/abc/current?merge=years&rename=A%3DB&rename=C%3DD%26E ");
+        assertThat(outcome.err()).contains("Release def is held. Too many.").doesNotContain("Exception");
+        assertThat(outcome.exit()).isEqualTo(1);
+    }
+
+    @Test
     void aRefusalIsBadInputWithTheServersReason() {
         answers.add(new Answer(422, "{\"title\":\"Unreadable\",\"detail\":\"asfrRR.txt, line 1: no header.\"}"));
         Outcome outcome = Outcome.of("import", folder, "--url", url);
