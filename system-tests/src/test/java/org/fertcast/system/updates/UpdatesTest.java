@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.simulate.SimulatedData;
@@ -289,6 +290,39 @@ class UpdatesTest {
         await().atMost(Program.PATIENCE)
                 .until(() -> !source("folder").get("failing").asBoolean());
         assertThat(api.json("/api/releases?dataset=watched")).hasSize(3);
+    }
+
+    @Test
+    @Order(Integer.MAX_VALUE - 1)
+    void aFileThatLacksTheEarlyYearsIsHeldUntilItIsConfirmed() throws IOException {
+        Path files = Workspace.numberedFolder("data/recent");
+        SimulatedData.write(
+                new Release(WHOLE.populations().stream()
+                        .map(population -> population.within(new Range(LAST_YEAR - 9, LAST_YEAR), null))
+                        .toList()),
+                files);
+        Files.move(files, inbox.resolve("recent"));
+
+        JsonNode held = await().atMost(Program.PATIENCE)
+                .until(
+                        () -> api.json("/api/releases?dataset=watched").get(0),
+                        release -> release.get("held").asBoolean());
+        String id = held.get("id").asText();
+        assertThat(held.at("/doubts/0/kind").asText()).isEqualTo("years-lost");
+        assertThat(api.json("/api/releases/" + second).get("current").asBoolean())
+                .isTrue();
+        assertThat(api.json("/api/runs/" + id).get("state").asText()).isEqualTo("held");
+        await().atMost(Program.PATIENCE)
+                .until(() -> CALLS.stream().anyMatch(call -> call.id().contains(id)));
+        assertThat(CALLS)
+                .filteredOn(call -> call.id().contains(id))
+                .allSatisfy(call -> assertThat(call.body()).contains("\"release.held\"", "would lose"));
+        assertThat(api.json("/api/runs/" + id + "/jobs")).isEmpty();
+
+        api.post("/api/releases/" + id + "/current", "").expect(200);
+        await().atMost(Program.PATIENCE)
+                .until(() -> CALLS.stream().anyMatch(call -> call.id().startsWith("run_" + id)));
+        api.post("/api/releases/" + second + "/current", "").expect(200);
     }
 
     /** The backup is a copy of the folder in which Fertcast keeps its data, taken while Fertcast is stopped. */
