@@ -19,7 +19,9 @@ import org.fertcast.support.db.Database;
  * and survive a restart.
  */
 final class HostPace {
-    /** The factor by which a published limit's pause is stretched, since requests are not all equally long under way. */
+    /**
+     * The factor by which a published limit's pause is stretched, since requests are not all equally long under way.
+     */
     private static final double MARGIN = 1.1;
 
     private final Database database;

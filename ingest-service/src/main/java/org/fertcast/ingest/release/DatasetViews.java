@@ -26,8 +26,8 @@ public final class DatasetViews {
     /**
      * One entry in the history of changes to a dataset.
      *
-     * @param action {@code uploaded}, {@code held}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts} or
-     *     {@code deleted}
+     * @param action {@code uploaded}, {@code held}, {@code made-current}, {@code withdrawn}, {@code outside-forecasts}
+     *     or {@code deleted}
      */
     public record HistoryLine(
             long sequence,

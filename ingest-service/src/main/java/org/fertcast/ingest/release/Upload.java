@@ -78,8 +78,8 @@ public record Upload(
     }
 
     /**
-     * Returns the upload as a user has confirmed it, perhaps with another rule of merging and more renames. Those answer
-     * only some doubts, so an upload that is mended by them is held again for any others.
+     * Returns the upload as a user has confirmed it, perhaps with another rule of merging and more renames. Those
+     * answer only some doubts, so an upload that is mended by them is held again for any others.
      */
     Upload confirmed(@Nullable MergeRule merge, Territory changes) {
         return new Upload(
@@ -115,7 +115,9 @@ public record Upload(
                 && territory.equals(earlier.territory.updatedWith(territory));
     }
 
-    /** Returns whether this upload has an earlier one's total under a code or year that the earlier one lacks it for. */
+    /**
+     * Returns whether this upload has an earlier one's total under a code or year that the earlier one lacks it for.
+     */
     private boolean relabels(Upload earlier, String code, Total total) {
         return data().supplements().totals().entrySet().stream().anyMatch(series -> {
             TotalSeries known = earlier.data().supplements().totalsOf(series.getKey());

@@ -20,7 +20,10 @@ import org.fertcast.support.memory.CrashGuard;
 import org.fertcast.support.memory.SetAsideException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the files from a watched folder or polled address, and stores them as a release. A doubtful one is held, unless the source's options say {@code hold=never}. */
+/**
+ * Reads the files from a watched folder or polled address, and stores them as a release. A doubtful one is held, unless
+ * the source's options say {@code hold=never}.
+ */
 final class Importer {
     private final @Nullable String dataset;
     private final ReadOptions options;

@@ -5,11 +5,13 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
- * Forecasts the next value of a series of logarithms, as a wide band. The band reaches from the latest value to the usual
- * level before it. So once a shock is in the series, both its continuation and a recovery are expected.
+ * Forecasts the next value of a series of logarithms, as a wide band. The band reaches from the latest value to the
+ * usual level before it. So once a shock is in the series, both its continuation and a recovery are expected.
  */
 final class Levels {
-    /** The band's half-width in standard deviations. Thousands of values are judged, and few may be doubted by chance. */
+    /**
+     * The band's half-width in standard deviations. Thousands of values are judged, and few may be doubted by chance.
+     */
     static final double DEVIATIONS = 5;
 
     /** The half-width that is added for each year between the last value and the next. */

@@ -177,7 +177,9 @@ record RatesReview(Population before, Population after, List<Integer> breaks) {
         return before.rates().isComplete(year) && YearMerge.has(after.rates(), year);
     }
 
-    /** Returns the standard deviation of a yearly step in the log TFR that so few births imply; 0 if they are unknown. */
+    /**
+     * Returns the standard deviation of a yearly step in the log TFR that so few births imply; 0 if they are unknown.
+     */
     private static double chance(Population population, int year) {
         double births = Yearly.births(population, year);
         return Double.isNaN(births) ? 0 : Math.sqrt(2 / (births + 1));

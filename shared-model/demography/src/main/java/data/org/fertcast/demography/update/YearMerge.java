@@ -16,7 +16,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Lays a population's newer years over its stored ones. A year with any newer rate takes all its rates from the newer
  * table. If that table lacks the year's women, the stored women stay. Stored births, cohort rates and birth orders stay
- * only in years whose rates were not revised, and births only if the women were not either, since they would otherwise contradict them.
+ * only in years whose rates were not revised, and births only if the women were not either, since they would otherwise
+ * contradict them.
  */
 public final class YearMerge {
     /** Rates that differ by no more than this are the same rates, printed with other decimals. */
