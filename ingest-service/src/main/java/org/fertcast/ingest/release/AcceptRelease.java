@@ -162,7 +162,7 @@ public final class AcceptRelease {
         if (current.equals(Optional.of(id))) {
             return List.of();
         }
-        if (HeldReleases.all(transaction).stream().anyMatch(one -> one.id().equals(id))) {
+        if (HeldReleases.isWaiting(transaction, id)) {
             return List.of(heldNotice(id));
         }
         if (current.isPresent() && isIn(current.get(), transaction, dataset, upload)) {

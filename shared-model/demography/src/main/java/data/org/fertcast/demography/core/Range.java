@@ -1,5 +1,7 @@
 package org.fertcast.demography.core;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -45,5 +47,19 @@ public record Range(int first, int last) {
     @Override
     public String toString() {
         return first == last ? Integer.toString(first) : first + "-" + last;
+    }
+
+    /** Divides ascending numbers into their runs of consecutive ones. */
+    @Internal
+    public static List<Range> runs(List<Integer> numbers) {
+        List<Range> runs = new ArrayList<>();
+        int start = 0;
+        for (int i = 1; i <= numbers.size(); i++) {
+            if (i == numbers.size() || numbers.get(i) != numbers.get(i - 1) + 1) {
+                runs.add(new Range(numbers.get(start), numbers.get(i - 1)));
+                start = i;
+            }
+        }
+        return runs;
     }
 }

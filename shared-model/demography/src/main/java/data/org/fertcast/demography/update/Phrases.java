@@ -5,6 +5,7 @@ import java.time.format.TextStyle;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.AgeGroups;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Total;
@@ -34,15 +35,7 @@ final class Phrases {
 
     /** Returns ascending years with their runs joined, as in "2000-2010, 2014". */
     static String years(List<Integer> years) {
-        List<String> runs = new ArrayList<>();
-        int start = 0;
-        for (int i = 1; i <= years.size(); i++) {
-            if (i == years.size() || years.get(i) != years.get(i - 1) + 1) {
-                runs.add(years.get(start) + (i - 1 > start ? "-" + years.get(i - 1) : ""));
-                start = i;
-            }
-        }
-        return listed(runs);
+        return listed(Range.runs(years).stream().map(Range::toString).toList());
     }
 
     static String listed(List<String> items) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.core.Internal;
 
 /** A quantity that a forecast can report. */
 public enum Measure {
@@ -48,5 +49,11 @@ public enum Measure {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("There is no measure '" + id + "'. The measures are "
                         + Arrays.stream(values()).map(Measure::id).collect(Collectors.joining(", ")) + "."));
+    }
+
+    /** Returns whether the measure counts women or their births, and so needs future numbers of women. */
+    @Internal
+    public boolean needsWomen() {
+        return this == BIRTHS || this == BIRTHS_BY_AGE || this == WOMEN;
     }
 }

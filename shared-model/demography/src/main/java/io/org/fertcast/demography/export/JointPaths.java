@@ -17,7 +17,6 @@ import org.fertcast.demography.region.PartRates;
 
 /** Says whether path k of an export is the same future in all its populations. */
 final class JointPaths {
-    private static final Set<Measure> COUNTS = Set.of(Measure.BIRTHS, Measure.BIRTHS_BY_AGE, Measure.WOMEN);
 
     /** How far the paths of one method move together. */
     private enum Reach {
@@ -54,7 +53,7 @@ final class JointPaths {
     /** Returns the sentences for the export's description; empty if it holds no paths. */
     String statement() {
         String joint = "are joint: path k is the same future in every population, under the same seed."
-                + (COUNTS.contains(measure)
+                + (measure.needsWomen()
                         ? " That holds for the rates: errors in projected women are independent between countries."
                         : "");
         return Stream.of(

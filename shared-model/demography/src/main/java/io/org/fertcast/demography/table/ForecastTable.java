@@ -36,7 +36,6 @@ public final class ForecastTable {
 
     private static final int MEASURE = COLUMNS.indexOf("measure");
     private static final int YEAR = COLUMNS.indexOf("year");
-    private static final Set<Measure> COUNTS = Set.of(Measure.BIRTHS, Measure.BIRTHS_BY_AGE, Measure.WOMEN);
 
     /**
      * Selects what the table shows.
@@ -138,7 +137,7 @@ public final class ForecastTable {
         }
         after(asked, lastYear)
                 .ifPresent(lacking -> notices.add(ForecastNotice.YEARS_BEYOND_HORIZON.with(lastYear, lacking)));
-        if (filter.printed().stream().anyMatch(COUNTS::contains)) {
+        if (filter.printed().stream().anyMatch(Measure::needsWomen)) {
             int years = People.of(forecast).years();
             int end = forecast.origin() + years;
             after(asked, end)

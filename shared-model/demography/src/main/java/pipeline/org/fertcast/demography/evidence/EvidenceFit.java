@@ -25,7 +25,6 @@ import org.jspecify.annotations.Nullable;
 @Internal
 public final class EvidenceFit {
     private final int origin;
-    private final double logStart;
     private final FirstYears years;
     private final List<OthersSurprises.Shock> shocks;
     private final OwnYears own;
@@ -40,7 +39,6 @@ public final class EvidenceFit {
             @Nullable WholeTfrs whole) {
         this.years = years;
         origin = later.origin();
-        logStart = StrictMath.log(Indicators.tfr(history.rates().row(origin)));
         shocks = shocks(seen, later, years.size());
         later.othersThrough()
                 .ifPresent(last -> notices.add(
@@ -101,13 +99,7 @@ public final class EvidenceFit {
 
     /** Returns the years whose TFR is known in full, as the evidence up to the last of them has it. */
     public LaterTfrs estimated() {
-        FirstYears known = own.atLastEstimated();
-        return new LaterTfrs(own.known().estimated().stream()
-                .map(year -> new LaterTfrs.Year(
-                        year,
-                        known.expected(0, year - origin) - logStart,
-                        Math.max(0, known.variance(year - origin - 1, year - origin))))
-                .toList());
+        return own.estimated();
     }
 
     public KnownYears known() {

@@ -118,31 +118,31 @@ public final class Generations {
                 .toArray();
         double shock = Math.max(TREND_ERROR, Math.sqrt(Vectors.dot(misses, misses) / (misses.length + 2)));
         boolean known = Double.isFinite(growths[0]);
-        double[] logs = new double[horizon + 1];
-        double[][] effects = new double[horizon + 1][horizon + 1];
-        for (int h = 1; h <= horizon; h++) {
-            logs[h] = known ? growths[0] * DAMPING * built(h) : 0;
-            effects[0][h] = known ? 0 : UNKNOWN_GROWTH * DAMPING * built(h);
-            for (int year = 1; year <= h; year++) {
-                effects[year][h] = shock * built(h - year + 1);
-            }
-        }
-        return new Generations(logs, new double[horizon + 1], effects, 0);
+        return new Generations(new double[1], new double[1], new double[0][], 0)
+                .extrapolated(horizon, known ? growths[0] : 0, known ? 0 : UNKNOWN_GROWTH, shock);
     }
 
     /** Carries on the last year's growth up to the horizon as {@link #ofTrend} does, for women that end before it. */
     public Generations continuedTo(int horizon) {
-        if (horizon <= counted) {
-            return this;
-        }
+        return horizon <= counted ? this : extrapolated(horizon, growth(counted - 1, counted), 0, TREND_ERROR);
+    }
+
+    /**
+     * Continues the counted years with a growth that is an AR(1).
+     *
+     * @param doubt the standard deviation of the error in {@code growth}, which is that of the last counted year
+     * @param shock the standard deviation of a later year's shock to the growth
+     */
+    private Generations extrapolated(int horizon, double growth, double doubt, double shock) {
         double[] later = Arrays.copyOf(logs, horizon + 1);
         double[] laterVariances = Arrays.copyOf(variances, horizon + 1);
         double[][] shocks = new double[horizon + 1][horizon + 1];
         for (int h = counted + 1; h <= horizon; h++) {
-            later[h] = logs[counted] + growth(counted - 1, counted) * DAMPING * built(h - counted);
+            later[h] = logs[counted] + growth * DAMPING * built(h - counted);
+            shocks[0][h] = doubt * DAMPING * built(h - counted);
             laterVariances[h] = variances[counted];
             for (int year = counted + 1; year <= h; year++) {
-                shocks[year][h] = TREND_ERROR * built(h - year + 1);
+                shocks[year][h] = shock * built(h - year + 1);
             }
         }
         return new Generations(later, laterVariances, shocks, counted);

@@ -15,6 +15,7 @@ import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.forecast.History;
 import org.fertcast.demography.forecast.Indicators;
 import org.fertcast.demography.forecast.KnownYears;
+import org.fertcast.demography.forecast.LaterTfrs;
 import org.fertcast.demography.joint.FirstYears;
 import org.fertcast.demography.notice.EvidenceNotice;
 import org.fertcast.demography.notice.ForecastNotice;
@@ -101,6 +102,16 @@ final class OwnYears {
 
     KnownYears known() {
         return new KnownYears(through().or(later::othersThrough), estimated, partial);
+    }
+
+    /** Returns the years whose TFR is known in full, as they stood when the last of them had been weighed. */
+    LaterTfrs estimated() {
+        return new LaterTfrs(estimated.stream()
+                .map(year -> new LaterTfrs.Year(
+                        year,
+                        atLastEstimated.expected(0, year - origin) - logStart,
+                        Math.max(0, atLastEstimated.variance(year - origin - 1, year - origin))))
+                .toList());
     }
 
     /** Returns the first years as they stood when the last year that is known in full had been weighed. */

@@ -3,6 +3,7 @@ package org.fertcast.demography.joint;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.simple.SimpleMatrix;
@@ -72,20 +73,19 @@ public final class CombinedRates {
     private final List<Member> parts;
     private final double[] shares;
 
-    /** Combines members of which {@link #canCombine} is true. */
-    public CombinedRates(Member whole, List<Member> parts) {
+    private CombinedRates(Member whole, List<Member> parts) {
         this.whole = whole;
         this.parts = parts;
         shares = shares(whole, parts);
     }
 
-    /**
-     * Returns whether the members have the same ages and a year in common, and the parts nearly give the whole's TFR.
-     */
-    public static boolean canCombine(Member whole, List<Member> parts) {
-        return commonYears(whole, parts).findAny().isPresent()
-                && parts.stream().allMatch(part -> part.forecast.ages().equals(whole.forecast.ages()))
-                && Math.abs(new CombinedRates(whole, parts).gap()) <= LARGEST_GAP;
+    /** Combines the parts. It is empty unless all have the same ages and a common year, and nearly the whole's TFR. */
+    public static Optional<CombinedRates> of(Member whole, List<Member> parts) {
+        boolean comparable = commonYears(whole, parts).findAny().isPresent()
+                && parts.stream().allMatch(part -> part.forecast.ages().equals(whole.forecast.ages()));
+        return comparable
+                ? Optional.of(new CombinedRates(whole, parts)).filter(sum -> Math.abs(sum.gap()) <= LARGEST_GAP)
+                : Optional.empty();
     }
 
     /**

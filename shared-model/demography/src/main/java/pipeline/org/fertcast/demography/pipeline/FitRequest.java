@@ -191,14 +191,12 @@ public final class FitRequest {
 
     /** Returns the job of another population with no targets, and with no stage that makes it agree with its parts. */
     FitRequest byItself(String other, int year) {
-        Specification plain = specification.with(specification.conditions().withProjection(null));
-        return new FitRequest(Pipeline.BY_ITSELF, data, plain, other, year, share -> {});
+        return new FitRequest(Pipeline.BY_ITSELF, data, untargeted(), other, year, share -> {});
     }
 
     /** Returns the job of a region above this one, with no targets for any population. */
     FitRequest withoutTargets(String region) {
-        Specification plain = specification.with(specification.conditions().withProjection(null));
-        return new FitRequest(pipeline, data, plain, region, origin, share -> {});
+        return new FitRequest(pipeline, data, untargeted(), region, origin, share -> {});
     }
 
     /** Returns the code of the largest region from whose forecast this one is derived, or its own code. */
@@ -247,5 +245,9 @@ public final class FitRequest {
                 ? null
                 : projection.population();
         return data.parts(specification, origin, top);
+    }
+
+    private Specification untargeted() {
+        return specification.with(specification.conditions().withProjection(null));
     }
 }

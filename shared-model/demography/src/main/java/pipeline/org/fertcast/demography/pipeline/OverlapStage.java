@@ -61,11 +61,10 @@ final class OverlapStage implements Stage {
         List<CombinedRates.Member> parts = IntStream.range(0, jobs.size())
                 .mapToObj(i -> member(jobs.get(i), fits.get(i)))
                 .toList();
-        CombinedRates.Member whole = member(request, fit);
-        if (!CombinedRates.canCombine(whole, parts)) {
+        CombinedRates combined = CombinedRates.of(member(request, fit), parts).orElse(null);
+        if (combined == null) {
             return fit.telling(List.of(unlinked(jobs)));
         }
-        CombinedRates combined = new CombinedRates(whole, parts);
         Parameters stored =
                 Parameters.builder().putRounded(RATES, combined.rates()).build();
         Parameters own = SharedShocks.ofSum(

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Range;
@@ -269,15 +270,9 @@ public final class Wholes {
 
     /** Lists ascending years as runs, such as "1990-1992 and 2001". */
     private static String runs(int[] years) {
-        List<String> runs = new ArrayList<>();
-        int start = 0;
-        for (int i = 1; i <= years.length; i++) {
-            if (i == years.length || years[i] > years[i - 1] + 1) {
-                runs.add(new Range(years[start], years[i - 1]).toString());
-                start = i;
-            }
-        }
-        return String.join(" and ", runs);
+        return Range.runs(Arrays.stream(years).boxed().toList()).stream()
+                .map(Range::toString)
+                .collect(Collectors.joining(" and "));
     }
 
     static String some(List<String> names) {

@@ -107,15 +107,7 @@ public final class Words {
 
     /** Formats ascending numbers with consecutive numbers joined into ranges, as in "1981-1989, 1991". */
     public static String runs(List<Integer> numbers) {
-        List<String> runs = new ArrayList<>();
-        int start = 0;
-        for (int i = 1; i <= numbers.size(); i++) {
-            if (i == numbers.size() || numbers.get(i) != numbers.get(i - 1) + 1) {
-                runs.add(new Range(numbers.get(start), numbers.get(i - 1)).toString());
-                start = i;
-            }
-        }
-        return listed(runs);
+        return listed(Range.runs(numbers).stream().map(Range::toString).toList());
     }
 
     private static String shortened(String text, int length) {
