@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import org.fertcast.demography.core.BadInputException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -47,6 +48,41 @@ class MappingTest {
         assertThat(view.rows().get(1)).isEqualTo(new TableView.Row(2, List.of("speco", "grupo", "2020", "2021")));
         assertThat(view.mapping()).contains("\"headerRows\": [2]", "\"role\":\"age\"");
         assertTfr(SampleFiles.read(file, "mapping", MAPPING), 2021);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            "lastYear": 2014, | "role": "year"                    | 2015-2016, since its last observed year is 2014
+                              | "role": "year", "keep": ["2014"]  | 2015-2016, since it keeps only other years
+                              | "role": "year", "drop": ["2016"]  | 2016, since it keeps only other years
+            """)
+    void aRememberedLimitNamesTheYearsThatItHides(String setting, String year, String warning) {
+        String mapping = "{" + Objects.toString(setting, "") + """
+                "headerRows": [1], "population": "A", "content": "tfr",
+                "columns": [{"column": 1, %s}, {"column": 2, "role": "value"}]}""".formatted(year);
+        Path file = files.write("t.csv", "year,tfr\n2014,1.5\n2015,1.6\n2016,1.7\n2017,\n");
+        Reading given = SampleFiles.read(file, "mapping", mapping);
+        assertThat(given.report().counts()).doesNotContainKey(Finding.Kind.LIMIT);
+
+        assertThat(Readers.read(SampleFiles.sources(file), ReadOptions.NONE, given.mappings())
+                        .warnings())
+                .anyMatch(text -> text.contains("leaves out " + warning));
+    }
+
+    @Test
+    void aRememberedMappingNamesTheYearWhoseColumnItIgnores() {
+        List<String> remembered = SampleFiles.read(
+                        files.write("t.csv", KnownTable.fill(UNKNOWN)),
+                        "mapping",
+                        MAPPING.replace("4, \"role\": \"value", "4, \"role\": \"ignore"))
+                .mappings();
+
+        assertThat(Readers.read(
+                                SampleFiles.sources(files.write("t.csv", KnownTable.fill(UNKNOWN))),
+                                ReadOptions.NONE,
+                                remembered)
+                        .warnings())
+                .anyMatch(text -> text.contains("leaves out 2021,"));
     }
 
     @Test

@@ -32,7 +32,8 @@ public record Finding(
         DISAGREEMENT(false),
         GAP(false),
         COVERAGE(false),
-        ASSUMPTION(false);
+        ASSUMPTION(false),
+        LIMIT(false);
 
         private final boolean error;
 

@@ -24,10 +24,17 @@ public final class Mappings {
      */
     public static List<String> remember(List<String> before, List<String> used) {
         Map<String, String> byLayout = new LinkedHashMap<>();
-        Stream.concat(used.stream(), before.stream())
-                .forEach(json -> byLayout.putIfAbsent(
-                        MappingMatcher.layout(MappingJson.parse(json).get(0)), json));
+        Stream.concat(used.stream(), before.stream()).forEach(json -> byLayout.putIfAbsent(layout(json), json));
         return byLayout.values().stream().limit(MOST_REMEMBERED).toList();
+    }
+
+    /** Returns whether two mappings are for the same layout, so that a dataset remembers only the newer one. */
+    public static boolean sameLayout(String one, String other) {
+        return layout(one).equals(layout(other));
+    }
+
+    private static String layout(String json) {
+        return MappingMatcher.layout(MappingJson.parse(json).get(0));
     }
 
     /**

@@ -54,6 +54,8 @@ final class SavedMappings {
             return null;
         }
         Mapping mapping = MappingJson.parse(mappings.get(best)).get(0);
+        mapping.remembered = ofMemory;
+        mapping.lastYearRemembered = ofMemory;
         if (!ofMemory) {
             matched.add(best);
         } else {

@@ -28,7 +28,8 @@ public record Remark(
         DISAGREEMENT,
         GAP,
         COVERAGE,
-        ASSUMPTION
+        ASSUMPTION,
+        LIMIT
     }
 
     public static Remark inFile(Kind kind, String file, String message) {

@@ -68,6 +68,10 @@ public final class Mapping {
     public Duplicates duplicates = Duplicates.REFUSE;
     public @Nullable Integer lastYear;
 
+    // Whether the mapping, and its last year, come from the dataset's memory and not from the user. JSON has neither.
+    public boolean remembered;
+    public boolean lastYearRemembered;
+
     public List<Column> all(Role role) {
         return columns.stream().filter(column -> column.role == role).toList();
     }

@@ -75,6 +75,7 @@ public record Options(
         mapping.decimal = decimal == null ? mapping.decimal : decimal;
         mapping.duplicates = duplicates == null ? mapping.duplicates : duplicates;
         mapping.lastYear = lastYear == null ? mapping.lastYear : lastYear;
+        mapping.lastYearRemembered &= lastYear == null;
         mapping.missingIsZero |= missingIsZero;
         if (sheet.equals(ALL_SHEETS) && !from.title().isEmpty()) {
             mapping.population = from.title();

@@ -43,6 +43,7 @@ public final class TableReader {
     private final RowKeys keys;
     private final OtherRows others;
     private final Truncation truncation;
+    private final RememberedLimits limits;
     private final List<ValueColumn> columns;
     private final boolean byAge;
     private final boolean ageInRows;
@@ -63,6 +64,7 @@ public final class TableReader {
         keys = new RowKeys(table, body, values.codes(), findings);
         others = new OtherRows(table, findings);
         truncation = new Truncation(table.name(), table.title().date() != null);
+        limits = new RememberedLimits(table);
         columns = ValueColumn.of(table);
         byAge = mapping.hasAges();
         ageInRows = mapping.has(Role.AGE);
@@ -95,6 +97,7 @@ public final class TableReader {
         others.finish(end.inMidLine(), table.title().date() != null);
         truncation.check(end.inMidLine() && endsWithData);
         values.finish();
+        limits.warn(values.observedYears(), findings);
         values.addFooter(others.footer());
         if (columns.stream().anyMatch(value -> value.numbers.sawFlags())) {
             note("Flags after numbers, such as 'b' or 'p', were dropped and the numbers kept.");
@@ -133,6 +136,8 @@ public final class TableReader {
             } else {
                 unplaced(line, time, age);
             }
+        } else if (placed && time != null && body.hasNumbers()) {
+            limits.sawFiltered(time.year());
         }
     }
 
@@ -244,6 +249,11 @@ public final class TableReader {
         TableValues.Cell cell =
                 new TableValues.Cell(line.number(), keys.population(value.column.population, line.number()), year, age);
         if (!isRead(time, shape == LexisShape.HORIZONTAL ? age : null)) {
+            if (mapping.lastYear != null
+                    && year > mapping.lastYear
+                    && CellNumbers.isNumber(line.cell(value.column.index))) {
+                limits.sawAfterLastYear(year);
+            }
             return;
         }
         String part = value.column.add ? keys.part() + "\n" + value.column.index : keys.part();
@@ -292,7 +302,9 @@ public final class TableReader {
         }
         int last = time.month() > 0 && mapping.month != null ? time.first() : time.last();
         if (mapping.lastYear != null && last + (cohortAge == null ? 0 : cohortAge.last() + 1) > mapping.lastYear) {
-            note("The years after " + mapping.lastYear + " were left out, as asked.");
+            if (!mapping.lastYearRemembered) {
+                note("The years after " + mapping.lastYear + " were left out, as asked.");
+            }
             return false;
         }
         return true;
