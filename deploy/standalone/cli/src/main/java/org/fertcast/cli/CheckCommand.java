@@ -65,8 +65,8 @@ final class CheckCommand implements Callable<Integer> {
 
     private void writeMapping(List<Source> sources, Path file) throws IOException {
         List<TableView> all = Readers.inspect(sources, options.values(), List.of());
-        // The mapping file tells later commands how to read each table. It lists a data file's unreadable sheets only
-        // if that file has no readable sheet, so that it selects the same tables as automatic detection did.
+        // The mapping file tells later commands how to read each table. It lists only the best of a data file's
+        // sheets, so that it selects the same tables as automatic detection did.
         List<TableView> tables = all.stream()
                 .filter(view -> all.stream()
                         .noneMatch(other -> rank(other) > rank(view)
@@ -90,6 +90,10 @@ final class CheckCommand implements Callable<Integer> {
     }
 
     private static int rank(TableView view) {
-        return view.problem().isEmpty() ? 2 : view.hasValues() ? 1 : 0;
+        if (!view.hasValues() && !view.problem().isEmpty()) {
+            return 0;
+        }
+        boolean wanted = List.of(TableView.CHOSEN, TableView.OFFERED).contains(view.status());
+        return (wanted ? 3 : 1) + (view.problem().isEmpty() ? 1 : 0);
     }
 }

@@ -30,6 +30,7 @@ import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
 import org.fertcast.demography.read.values.ReleaseValues;
 import org.fertcast.demography.read.values.TableValues;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Opens each file, finds out how to read its tables (by detection, or from the user's saved instructions), and gathers
@@ -55,13 +56,20 @@ final class FileReading {
     final List<Refusal> refusals = new ArrayList<>();
 
     private final List<Source> sources;
+    private final ReadOptions given;
     private final SavedMappings saved;
     private final ReadAhead ahead;
     private final Set<String> selected = new HashSet<>();
     private final List<SheetOutcome> hfdTotals = new ArrayList<>();
 
+    /** The error to report if no workbook has the sheet that the user named. */
+    private @Nullable BadInputException lacksSheet;
+
+    private boolean hasSheet;
+
     FileReading(List<Source> sources, ReadOptions options, List<String> remembered) {
         this.sources = sources;
+        given = options;
         this.options = Options.of(options.values());
         ahead = new ReadAhead(this.options);
         saved = new SavedMappings(options.values().getOrDefault(ReadOptions.MAPPING, ""), remembered);
@@ -69,6 +77,7 @@ final class FileReading {
 
     void read() {
         eachBook(this::read, saved.isEmpty() ? ahead::read : files -> {});
+        requireSheet();
         saved.requireUsed(findings);
         // HFD's tables of TFRs are ignored beside rates by age, since they only repeat those rates' sums.
         boolean byAge = origins.stream().anyMatch(DataOrigin::byAge);
@@ -88,27 +97,23 @@ final class FileReading {
         values.pair();
     }
 
-    /**
-     * Passes every sheet with its mapping (the statement of how to read it) to the visitor, whether or not the sheet
-     * can be read.
-     */
-    void inspect(Consumer<SheetOutcome> visitor) {
-        eachBook(
-                (input, book) -> {
-                    if (!book.sheets().isEmpty()) {
-                        List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
-                        List<SheetOutcome> mapped = bySavedMappings(sheets);
-                        for (Sheet sheet : sheets) {
-                            visitor.accept(mapped.stream()
-                                    .filter(outcome -> outcome.table().sheet().equals(sheet))
-                                    .findFirst()
-                                    .orElseGet(() -> mapped.isEmpty()
-                                            ? SheetOutcome.detected(sheet, options, budget)
-                                            : SheetOutcome.glanced(sheet, options)));
-                        }
-                    }
-                },
-                files -> {});
+    /** Returns a preview of every sheet, whether or not it can be read. */
+    List<TableView> inspect() {
+        List<TableView> views = new ArrayList<>();
+        eachBook((input, book) -> views.addAll(book.sheets().isEmpty() ? List.of() : views(sheets(book))), files -> {});
+        requireSheet();
+        return views;
+    }
+
+    private List<TableView> views(List<Sheet> sheets) {
+        BookReading reading = read(sheets);
+        return sheets.stream()
+                .map(sheet -> reading.outcomes().stream()
+                        .filter(outcome -> outcome.table().sheet().equals(sheet))
+                        .findFirst()
+                        .orElseGet(() -> SheetOutcome.glanced(sheet, options)))
+                .map(reading::view)
+                .toList();
     }
 
     private void eachBook(BiConsumer<InputFile, Book> visitor, Consumer<List<InputFile>> preview) {
@@ -132,17 +137,52 @@ final class FileReading {
             notFound(input.name(), input, book.whyNone(), 1, ": " + book.whyNone());
             return;
         }
-        List<Sheet> sheets = SheetChoice.named(book.sheets(), options.sheet());
-        List<SheetOutcome> outcomes = bySavedMappings(sheets);
-        if (outcomes.isEmpty()) {
-            outcomes =
-                    sheets.stream().map(sheet -> ahead.detected(sheet, budget)).toList();
-            outcomes.stream().filter(outcome -> !outcome.isFound()).forEach(outcome -> notFound(outcome.table()));
-            outcomes = outcomes.stream().filter(SheetOutcome::isFound).toList();
-            outcomes =
-                    outcomes.size() > 1 && options.sheet().isEmpty() ? SheetChoice.among(outcomes, findings) : outcomes;
+        BookReading reading = read(sheets(book));
+        if (!reading.choice().offered().isEmpty()) {
+            // A misspelt sheet is the likelier cause, unless another workbook has a sheet of that name.
+            requireSheet();
+            throw reading.choice().question();
         }
-        outcomes.forEach(this::take);
+        reading.outcomes().stream().filter(outcome -> !outcome.isFound()).forEach(outcome -> notFound(outcome.table()));
+        reading.choice().reportOthers(reading.found(), findings);
+        reading.choice().chosen().forEach(this::take);
+    }
+
+    private BookReading read(List<Sheet> sheets) {
+        List<SheetOutcome> mapped = bySavedMappings(sheets);
+        return mapped.isEmpty() ? BookReading.detected(sheets, given, ahead, budget) : BookReading.ofMapped(mapped);
+    }
+
+    /**
+     * Returns the sheet that the user named, or else all visible sheets. A workbook that lacks the named sheet is read
+     * as if none were named, since the name may be meant for another workbook.
+     */
+    private List<Sheet> sheets(Book book) {
+        List<Sheet> all = book.sheets();
+        String wanted = options.sheet();
+        if (!wanted.isEmpty()
+                && !wanted.equals(Options.ALL_SHEETS)
+                && !all.get(0).title().isEmpty()) {
+            Sheet named = SheetChoice.named(all, wanted);
+            if (named != null) {
+                hasSheet = true;
+                return List.of(named);
+            }
+            lacksSheet = new BadInputException(
+                    all.get(0).input().name() + " has no sheet " + Words.quoted(wanted) + ". Its sheets are "
+                            + Words.allQuoted(all.stream().map(Sheet::title).toList()) + ".");
+            if (sources.size() == 1
+                    && sources.get(0).name().equals(all.get(0).input().name())) {
+                throw lacksSheet;
+            }
+        }
+        return all.stream().filter(sheet -> !sheet.hidden()).toList();
+    }
+
+    private void requireSheet() {
+        if (lacksSheet != null && !hasSheet) {
+            throw lacksSheet;
+        }
     }
 
     /**

@@ -1,6 +1,5 @@
 package org.fertcast.demography.read;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.fertcast.demography.core.BadInputException;
@@ -56,9 +55,7 @@ public final class Readers {
      * so that the user can correct the mapping. Tables that cannot be read are included.
      */
     public static List<TableView> inspect(List<Source> sources, ReadOptions options, List<String> remembered) {
-        List<TableView> views = new ArrayList<>();
-        new FileReading(sources, options, remembered).inspect(outcome -> views.add(TableView.of(outcome)));
-        return views;
+        return new FileReading(sources, options, remembered).inspect();
     }
 
     /** Reads the numbers of women by year and age, such as projected women, for each population in the files. */

@@ -1,88 +1,221 @@
 package org.fertcast.demography.read;
 
-import java.util.Comparator;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
-import org.fertcast.demography.read.mapping.Options;
+import org.fertcast.demography.read.mapping.Header;
+import org.fertcast.demography.read.mapping.MappingMatcher;
+import org.fertcast.demography.read.values.PopulationValues;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses which sheets of a workbook to read. Unless the user asks for it, several sheets are read only if they cannot
- * be alternative versions of the same data.
+ * Which of a workbook's sheets are read. Several are read together only if they cannot be alternative versions of the
+ * same data. Otherwise they are offered to the user.
+ *
+ * @param chosen the sheets to read or, if none can be read, the sheet whose error should be reported
+ * @param offered the sheets among which the user must choose; empty if no choice is needed
  */
-final class SheetChoice {
+record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
 
-    private SheetChoice() {}
+    /** Fewer sheets of one layout than this are not taken for places unasked, since two often are two versions. */
+    private static final int FEWEST_PLACES = 3;
 
-    /** Returns the sheet that the option {@code sheet} picks by name or number, or else all visible sheets. */
-    static List<Sheet> named(List<Sheet> all, String wanted) {
-        if (wanted.isEmpty()
-                || wanted.equals(Options.ALL_SHEETS)
-                || all.get(0).title().isEmpty()) {
-            return all.stream().filter(sheet -> !sheet.hidden()).toList();
-        }
-        return List.of(all.stream()
+    private static final int MOST_DESCRIBED = 12;
+
+    /** Words that tell versions or parts of a population's data apart, and do not occur in names of places. */
+    private static final Set<Term> OF_VERSIONS = Set.of(
+            Term.VARIANT,
+            Term.PROJECTION,
+            Term.OBSERVED,
+            Term.FEMALE,
+            Term.MALE,
+            Term.GIRLS,
+            Term.BOYS,
+            Term.MOTHER,
+            Term.FATHER,
+            Term.ORDER,
+            Term.ONE_ORDER,
+            Term.BREAKDOWN,
+            Term.RATE,
+            Term.FERTILITY,
+            Term.BIRTHS,
+            Term.TFR,
+            Term.REACHED,
+            Term.COMPLETED,
+            Term.COHORT,
+            Term.AGE,
+            Term.VALUE,
+            Term.OTHER_YEAR);
+
+    /** Returns the sheet that the option {@code sheet} picks by name or number, or null if it picks none. */
+    static @Nullable Sheet named(List<Sheet> all, String wanted) {
+
+        return all.stream()
                 .filter(sheet -> wanted.equalsIgnoreCase(sheet.title()))
                 .findFirst()
                 .or(() -> IntStream.range(0, all.size())
                         .filter(i -> wanted.equals(Integer.toString(i + 1)))
                         .mapToObj(all::get)
                         .findFirst())
-                .orElseThrow(() -> new BadInputException(
-                        all.get(0).input().name() + " has no sheet " + Words.quoted(wanted) + ". Its sheets are "
-                                + Words.allQuoted(all.stream().map(Sheet::title).toList()) + ".")));
+                .orElse(null);
     }
 
     /**
-     * Returns the sheets to use or, if none could be read, the sheet whose error should be reported. Tables by age are
-     * preferred to totals. If sheets overlap in content, the only sheet of rates is used, or else the user must choose.
+     * Chooses among the sheets in which a table was found. Tables by age are preferred to totals, and rates to counts.
+     * A table about something else is chosen only if there is no other, so that its refusal is reported.
      */
-    static List<SheetOutcome> among(List<SheetOutcome> found, Findings findings) {
-        boolean byAge = found.stream().anyMatch(SheetOutcome::hasAges);
-        List<SheetOutcome> kind =
-                found.stream().filter(outcome -> outcome.hasAges() == byAge).toList();
+    static SheetChoice among(List<SheetOutcome> found) {
+        List<SheetOutcome> related = preferring(found, outcome -> !outcome.isUnrelated());
+        List<SheetOutcome> kind = preferring(related, SheetOutcome::hasAges);
         List<SheetOutcome> read =
                 kind.stream().filter(outcome -> !outcome.contents().isEmpty()).toList();
-        if (read.isEmpty()) {
-            return kind.stream()
-                    .sorted(Comparator.comparing(outcome -> outcome.fault() == null))
-                    .limit(1)
-                    .toList();
-        }
         List<SheetOutcome> rates = read.stream().filter(SheetOutcome::hasRates).toList();
-        boolean compete = read.stream()
-                        .flatMap(outcome -> outcome.contents().stream())
-                        .distinct()
-                        .count()
-                < read.stream().mapToInt(outcome -> outcome.contents().size()).sum();
-        if (compete && rates.size() != 1) {
-            List<String> titles = (rates.isEmpty() ? read : rates)
-                    .stream().map(outcome -> outcome.table().sheet().title()).toList();
-            throw new BadInputException(
-                    read.get(0).table().sheet().input().name() + ": the sheets " + Words.allQuoted(titles)
-                            + " each hold a table. Choose one with --sheet, or read each as a population with --sheet all.");
+        boolean compete = !areDistinct(read.stream().flatMap(outcome -> outcome.contents().stream()));
+        List<SheetOutcome> refusedRates = kind.stream()
+                .filter(outcome -> outcome.fault() != null && isTitledRates(outcome))
+                .toList();
+        if (read.isEmpty() || (compete && rates.isEmpty() && !refusedRates.isEmpty())) {
+            List<SheetOutcome> refused =
+                    refusedRates.isEmpty() ? preferring(kind, outcome -> outcome.fault() != null) : refusedRates;
+            return new SheetChoice(refused.stream().limit(1).toList(), List.of());
         }
-        List<SheetOutcome> chosen = compete ? rates : read;
+        List<SheetOutcome> best = compete && !rates.isEmpty() ? rates : read;
+        return !compete || best.size() == 1 || continueEachOther(best)
+                ? new SheetChoice(best, List.of())
+                : new SheetChoice(List.of(), best);
+    }
+
+    /** Returns whether the offered sheets are so many and so alike that each must be the table of one place. */
+    boolean offersPlaces() {
+        return offered.size() >= FEWEST_PLACES
+                && mayBePlaces()
+                && haveOne(offered, SheetChoice::header)
+                && haveOne(
+                        offered,
+                        outcome -> Vocabulary.terms(outcome.table().title().text()).stream()
+                                .filter(OF_VERSIONS::contains)
+                                .toList());
+    }
+
+    /** Returns the error that asks the user to choose, with the title and the contents of each offered sheet. */
+    BadInputException question() {
+        List<String> names = offered.stream().map(SheetChoice::name).toList();
+        String described = offered.stream()
+                .limit(MOST_DESCRIBED)
+                .map(outcome -> {
+                    String title = SheetSummary.title(outcome.table());
+                    return "\n  " + Remedies.typed("sheet", name(outcome)) + ": " + SheetSummary.holds(outcome)
+                            + (title.isEmpty() ? "" : ". \"" + title + "\"");
+                })
+                .collect(Collectors.joining());
+        return new UnreadableTableException(
+                offered.get(0).table().sheet().input().name() + ": the sheets " + Words.allQuoted(names)
+                        + " each hold a table that can be read.",
+                (mayBePlaces() ? "If each is a place, read them all with --sheet all. Otherwise choose" : "Choose")
+                        + " one:" + described
+                        + (names.size() > MOST_DESCRIBED
+                                ? "\n  and " + Words.allQuoted(names.subList(MOST_DESCRIBED, names.size()))
+                                : ""));
+    }
+
+    /** Records why each of the other sheets is not read, and warns of those that hold fertility data by age. */
+    void reportOthers(List<SheetOutcome> found, Findings findings) {
+        List<String> spare = new ArrayList<>();
         for (SheetOutcome other : found) {
-            BadInputException fault = other.fault();
-            if (!chosen.contains(other)) {
-                findings.ignore(
-                        other.table().name(),
-                        fault == null ? "another sheet has the rates or counts by age" : "it cannot be read as it is");
-                if (other.hasAges()) {
-                    findings.add(Remark.inFile(
-                            Remark.Kind.COVERAGE,
-                            "",
-                            fault == null
-                                    ? other.table().name() + " was not read (see --sheet)."
-                                    : "Not read: " + fault.getMessage()));
-                }
+            if (chosen.contains(other)) {
+                continue;
+            }
+            findings.ignore(
+                    other.table().name(),
+                    other.isUnrelated()
+                            ? "it is not a table of all live births to women"
+                            : other.fault() == null
+                                    ? "another sheet has the rates or counts by age"
+                                    : "it cannot be read as it is");
+            if (other.hasAges() && !other.isUnrelated()) {
+                spare.add(name(other));
             }
         }
-        return chosen;
+        if (!spare.isEmpty()) {
+            findings.add(Remark.inFile(
+                    Remark.Kind.COVERAGE,
+                    found.get(0).table().sheet().input().name(),
+                    Words.allQuoted(chosen.stream().map(SheetChoice::name).toList())
+                            + " was read, and not the other sheets with tables by age: " + Words.allQuoted(spare)
+                            + " (see --sheet)."));
+        }
+    }
+
+    /**
+     * Returns whether the offered sheets' names could be those of places. The tables must name no place themselves, and
+     * the names must differ in more than a number, as "Table 1" and "Table 2a" do not.
+     */
+    private boolean mayBePlaces() {
+        List<String> names = offered.stream().map(SheetChoice::name).toList();
+        return offered.stream()
+                        .flatMap(outcome -> Objects.requireNonNull(outcome.values()).populations().stream())
+                        .allMatch(PopulationValues::namedByFile)
+                && names.stream().allMatch(name -> Collections.disjoint(Vocabulary.terms(name), OF_VERSIONS))
+                && areDistinct(
+                        names.stream().map(name -> Words.plain(Words.plain(name).replaceAll("\\S*\\d\\S*", ""))));
+    }
+
+    /** Returns whether the sheets are parts of one table: they have one header, and no population's year twice. */
+    private static boolean continueEachOther(List<SheetOutcome> sheets) {
+        return haveOne(sheets, SheetChoice::header)
+                && haveOne(
+                        sheets,
+                        outcome -> Content.ofTitle(outcome.table().title().text()) + " "
+                                + outcome.table().mapping().definition)
+                && areDistinct(sheets.stream()
+                        .flatMap(outcome -> Objects.requireNonNull(outcome.values()).populations().stream())
+                        .flatMap(population -> SheetSummary.years(population)
+                                .distinct()
+                                .mapToObj(year -> population.code() + " " + year)));
+    }
+
+    private static boolean isTitledRates(SheetOutcome outcome) {
+        return Content.ofTitle(name(outcome) + " " + outcome.table().mapping().title) == Content.RATES;
+    }
+
+    /** Returns the distinct headers of a sheet's columns, without their years. */
+    private static Set<String> header(SheetOutcome outcome) {
+        Header header = outcome.table().header();
+        return IntStream.range(0, header.width())
+                .mapToObj(column -> MappingMatcher.masked(header.text(column)))
+                .collect(Collectors.toSet());
+    }
+
+    private static String name(SheetOutcome outcome) {
+        return outcome.table().sheet().title();
+    }
+
+    /** Returns the sheets that pass the test, or all of them if none does. */
+    private static List<SheetOutcome> preferring(List<SheetOutcome> sheets, Predicate<SheetOutcome> test) {
+        return sheets.stream().anyMatch(test) ? sheets.stream().filter(test).toList() : sheets;
+    }
+
+    private static boolean haveOne(List<SheetOutcome> sheets, Function<SheetOutcome, Object> trait) {
+        return sheets.stream().map(trait).distinct().count() == 1;
+    }
+
+    private static boolean areDistinct(Stream<String> keys) {
+        return keys.allMatch(new HashSet<String>()::add);
     }
 }

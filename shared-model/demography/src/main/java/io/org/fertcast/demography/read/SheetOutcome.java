@@ -14,6 +14,7 @@ import org.fertcast.demography.read.checks.TableChecks;
 import org.fertcast.demography.read.detect.Detector;
 import org.fertcast.demography.read.detect.Proposal;
 import org.fertcast.demography.read.findings.Findings;
+import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
@@ -99,6 +100,11 @@ record SheetOutcome(
         return values != null || fault != null;
     }
 
+    /** Returns whether the table was refused for being about something else, such as fathers or stillbirths. */
+    boolean isUnrelated() {
+        return fault instanceof Refusal refusal && refusal.kind() == Refusal.Kind.UNRELATED;
+    }
+
     /**
      * Returns a key for each kind of data in the sheet, such as period rates, births or women. Two sheets that share a
      * key are taken for alternative versions of the same data.
@@ -129,14 +135,7 @@ record SheetOutcome(
     private static void describe(TableValues values) {
         MappedTable table = values.table();
         Mapping mapping = table.mapping();
-        String contents = values.populations().stream()
-                .flatMap(population -> Stream.concat(
-                        population.series().keySet().stream()
-                                .map(slot -> slot.content().word()),
-                        population.totals().keySet().stream()
-                                .map(key -> key.kind().id())))
-                .distinct()
-                .collect(Collectors.joining(", "));
+        String contents = SheetSummary.contents(values);
         boolean yearsAcross = mapping.all(Role.VALUE).stream().anyMatch(column -> !column.year.isEmpty());
         String layout = !mapping.hasAges()
                 ? "totals with no ages"

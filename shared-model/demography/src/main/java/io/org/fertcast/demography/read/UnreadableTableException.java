@@ -4,8 +4,8 @@ import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.core.Internal;
 
 /**
- * Refuses a table that a mapping (the user's statement of how to read it) could make readable. The message ends with
- * advice for the command line.
+ * Refuses a table that a choice of the user's could make readable, such as a sheet or a mapping (a statement of how to
+ * read it). The message ends with advice for the command line.
  */
 @Internal
 public final class UnreadableTableException extends BadInputException {
@@ -13,18 +13,12 @@ public final class UnreadableTableException extends BadInputException {
 
     private final String reason;
 
-    UnreadableTableException(String reason, Throwable cause) {
-        super(
-                reason
-                        + " To say how a table is to be read, mend what 'check --write-mapping' writes, and give it as --mapping.",
-                cause);
+    UnreadableTableException(String reason, String advice) {
+        super(reason + " " + advice);
         this.reason = reason;
     }
 
-    /**
-     * Returns the message without its closing advice for the command line, for a web page that has its own editor for
-     * stating how to read the table.
-     */
+    /** Returns the message without its closing advice, for a web page that has its own controls for the choice. */
     public String reason() {
         return reason;
     }

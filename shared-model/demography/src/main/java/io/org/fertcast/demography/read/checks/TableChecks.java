@@ -75,7 +75,7 @@ public final class TableChecks {
         if (origin.ownForecast()) {
             warn(Remark.Kind.ASSUMPTION, "these are forecasts, and are read as if they had been observed.");
         } else if (years != null && !origin.simulated() && years.last() > now && mapping.lastYear == null) {
-            throw new Refusal(
+            throw Refusal.incomplete(
                     name,
                     "its years run to " + years.last() + ". Years in the future are projections, not observations"
                             + (years.first() < now
@@ -141,7 +141,7 @@ public final class TableChecks {
     private void refuseShares(List<SlotValues> rates) {
         double[] sums = RateUnits.sums(rates, false);
         if (addUpTo(sums, 100, 0.005)) {
-            throw new Refusal(
+            throw Refusal.unrelated(
                     name,
                     "the values add up to 100 in every year: they are percentages, the shares of each age, and not rates.");
         }
@@ -186,7 +186,7 @@ public final class TableChecks {
                 .flatMap(population -> population.series().entrySet().stream())
                 .anyMatch(entry -> entry.getKey().shape() == LexisShape.HORIZONTAL && isGrouped(entry.getValue()));
         if (groups) {
-            throw new Refusal(
+            throw Refusal.incomplete(
                     name,
                     "its years are birth cohorts, not calendar years, and cohorts can only be read by single ages.");
         }

@@ -80,10 +80,12 @@ public final class Validation {
 
     private static Optional<String> disagreement(Total summed, TotalSeries given) {
         String start = "the births of " + summed.year() + " by age add up to " + Math.round(summed.value());
-        Total total = given.find(summed.year(), Total.WHOLE_YEAR, Total.Kind.BIRTHS).orElse(null);
+        Total total =
+                given.find(summed.year(), Total.WHOLE_YEAR, Total.Kind.BIRTHS).orElse(null);
         if (total != null) {
             return Math.abs(total.value() - summed.value()) > TotalSeries.LARGEST_GAP * total.value()
-                    ? Optional.of(start + ", but the year's total is " + Math.round(total.value()) + ". The total is kept.")
+                    ? Optional.of(
+                            start + ", but the year's total is " + Math.round(total.value()) + ". The total is kept.")
                     : Optional.empty();
         }
         if (!given.monthsContradict(summed)) {
@@ -94,7 +96,8 @@ public final class Validation {
         return Optional.of(start
                 + (months.length == 12
                         ? ", but its months to " + sum + "."
-                        : ", and only " + months.length + " of its months to " + sum + ", so they cannot be those of a whole year.")
+                        : ", and only " + months.length + " of its months to " + sum
+                                + ", so they cannot be those of a whole year.")
                 + " Only the months are used.");
     }
 
@@ -224,9 +227,12 @@ public final class Validation {
         String where = "rates are missing in " + Words.runs(incomplete)
                 + (ages.size() < rates.ages().count() ? " at ages " + Words.runs(ages) : "") + ". ";
         History history = SparseHistories.of(Population.of(code, LexisTable.ofRates(rates)), rates.years(), null);
-        String zeros = !missingIsZero && ages.size() < rates.ages().count()
-                ? " If missing means no births, set --missing zero."
-                : "";
+        // If empty cells stood for no births, some would lie at the ages where births are rare.
+        boolean atRareAges = ages.stream().anyMatch(age -> age < 20 || age >= 40);
+        String zeros =
+                !missingIsZero && atRareAges && ages.size() < rates.ages().count()
+                        ? " If missing means no births, set --missing zero."
+                        : "";
         add(
                 Remark.Kind.GAP,
                 history == null

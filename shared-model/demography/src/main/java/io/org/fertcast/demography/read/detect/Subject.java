@@ -5,6 +5,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
@@ -80,7 +81,7 @@ final class Subject {
                 + Words.quoted(label);
         String fault = fault(header, label);
         if (fault != null && !chosen) {
-            throw draft.refusal(says + ", so " + fault);
+            throw unrelated(says + ", so " + fault);
         }
         if (fault != null || (Vocabulary.says(header, Term.BREAKDOWN) && !Choice.isTotal(label))) {
             draft.warn(
@@ -138,23 +139,22 @@ final class Subject {
         String ageHeader = age == null ? "" : draft.header.text(age.index);
         if ((Vocabulary.says(all, Term.FATHER) && !Vocabulary.says(all, Term.MOTHER, Term.FEMALE))
                 || (Vocabulary.says(ageHeader, Term.FATHER) && !Vocabulary.says(ageHeader, Term.MOTHER))) {
-            throw draft.refusal("it is by the age of the father: these are births or rates of men, not of women.");
+            throw unrelated("it is by the age of the father: these are births or rates of men, not of women.");
         }
         boolean female = Vocabulary.says(all, Term.FEMALE, Term.GIRLS);
         if (!draft.settled.contains(Term.SEX)) {
             if ((Vocabulary.says(all, Term.MALE, Term.BOYS) && !female)
                     || (Sexes.isMale(headers) && !contents.contains(Content.RATES))) {
-                throw draft.refusal("its title or header says that it is about men or boys alone.");
+                throw unrelated("its title or header says that it is about men or boys alone.");
             }
             if (!contents.contains(Content.WOMEN)
                     && Vocabulary.says(text, Term.GIRLS)
                     && !Vocabulary.says(text, Term.BOYS, Term.MALE)
                     && contents.contains(Content.BIRTHS)) {
-                throw draft.refusal("its title or header says that these are the births of girls alone.");
+                throw unrelated("its title or header says that these are the births of girls alone.");
             }
             if (contents.contains(Content.WOMEN) && Sexes.of(all) == Sexes.BOTH && Sexes.of(headers) != Sexes.FEMALE) {
-                throw draft.refusal(
-                        "its title or header says that the population is of both sexes, and not the women.");
+                throw unrelated("its title or header says that the population is of both sexes, and not the women.");
             }
             if (contents.contains(Content.WOMEN)
                     && !female
@@ -177,13 +177,13 @@ final class Subject {
         if (Vocabulary.says(text, Term.NOT_FERTILITY)
                 && !Vocabulary.says(text, Term.BIRTHS, Term.FERTILITY, Term.TFR)
                 && !(onlyWomen && Vocabulary.says(text, Term.POPULATION))) {
-            throw draft.refusal("its title says that it is about deaths, marriages or the like, not about births.");
+            throw unrelated("its title says that it is about deaths, marriages or the like, not about births.");
         }
         if (onlyWomen) {
             return;
         }
         if (!draft.settled.contains(Term.ORDER) && Vocabulary.says(text + " " + stem, Term.ONE_ORDER)) {
-            throw draft.refusal(
+            throw unrelated(
                     "its title or header says that these are the births of one birth order, such as first births only.");
         }
         if (Vocabulary.isShare(text)
@@ -191,13 +191,18 @@ final class Subject {
                 && !Vocabulary.says(text, Term.RATE, Term.TFR)
                 && Vocabulary.unit(text) == null
                 && draft.options.unit() == null) {
-            throw draft.refusal("its title or header says that these are shares or percentages, not rates or counts.");
+            throw unrelated("its title or header says that these are shares or percentages, not rates or counts.");
         }
         if (Vocabulary.says(text, Term.PROJECTION)
                 && draft.options.lastYear() == null
                 && (!draft.settled.contains(Term.PROJECTION) || Vocabulary.says(headers, Term.PROJECTION))) {
-            throw draft.refusal(
+            throw Refusal.incomplete(
+                    draft.table.name(),
                     "its title or header says that it holds a projection, which is no observation. If the earlier years were observed, name the last of them with --last-year.");
         }
+    }
+
+    private Refusal unrelated(String cause) {
+        return Refusal.unrelated(draft.table.name(), cause);
     }
 }
