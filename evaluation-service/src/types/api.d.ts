@@ -351,6 +351,11 @@ interface TableView {
   /** The mapping by which the table would be read, as JSON text. */
   mapping: string;
   problem: string;
+  /** Whether the table is read, is one of several sheets to choose among, or is passed over, and why. */
+  status: "chosen" | "offered" | "spare" | "unrelated" | "no-table";
+  title: string;
+  /** What can be read from the table, in words. */
+  holds: string;
 }
 
 /** Says how to read an uploaded table. Keys that are not named here pass through the mapping editor unchanged. */

@@ -291,6 +291,27 @@ class JourneyTest {
         assertThat(browser.text("main")).contains("january.csv");
     }
 
+    @Test
+    @Order(30)
+    void aWorkbooksFertilitySheetsAreOfferedByTitle() throws IOException {
+        open("data");
+        browser.find("#files").sendKeys(OfficeFiles.workbook().toString());
+        browser.awaitText("#preview", "Choose a sheet");
+        assertThat(browser.all("#sheets input")).hasSize(2);
+        assertThat(browser.text("#sheets"))
+                .contains("Fertility rates by age in " + OfficeFiles.REGIONS.get(1), "rates by single age");
+
+        browser.click("#mapping > summary");
+        browser.awaitText(".mapped[open] > summary", "Table 2");
+
+        browser.find("#option-dataset").sendKeys("yearbook");
+        for (int region : new int[] {1, 0}) {
+            browser.click("#sheets input[value='Table " + (region + 2) + "']");
+            browser.awaitText("#preview", String.format(Locale.ROOT, "%.3f", OfficeFiles.tfr(region, LAST_YEAR)));
+        }
+        browser.click("#cancel");
+    }
+
     private static void open(String address) {
         browser.open(api.uri("/#/" + address + (address.contains("?") ? "&" : "?") + "dataset=" + DATASET));
     }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.YearMonth;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Schedule;
@@ -78,6 +79,36 @@ final class OfficeFiles {
                     + all * month.lengthOfMonth() / month.lengthOfYear() + "\n");
         }
         return write("months.csv", csv.toString());
+    }
+
+    /**
+     * Writes a workbook in Excel 2003's XML. It has a cover sheet, a table by the father's age, and the last year's
+     * rates of the two regions on the sheets "Table 2" and "Table 3".
+     */
+    static Path workbook() throws IOException {
+        return write(
+                "yearbook.xml",
+                "<Workbook xmlns=\"urn:schemas-microsoft-com:office:spreadsheet\""
+                        + " xmlns:ss=\"urn:schemas-microsoft-com:office:spreadsheet\">"
+                        + sheet("Cover", "Yearbook of births")
+                        + sheet("Table 1", rates("Fertility rates by age of father", 0))
+                        + sheet("Table 2", rates("Fertility rates by age in " + REGIONS.get(0), 0))
+                        + sheet("Table 3", rates("Fertility rates by age in " + REGIONS.get(1), 1))
+                        + "</Workbook>");
+    }
+
+    private static String rates(String title, int region) {
+        return IntStream.rangeClosed(FIRST_AGE, LAST_AGE)
+                .mapToObj(age -> LAST_YEAR + ";" + age + ";"
+                        + (double) births(region, LAST_YEAR, age) / women(region, LAST_YEAR, age))
+                .collect(Collectors.joining("\n", title + "\nYear;Age;Rate\n", ""));
+    }
+
+    private static String sheet(String name, String lines) {
+        String cell = "<Cell><Data ss:Type=\"String\">";
+        return lines.lines()
+                .map(line -> "<Row>" + cell + line.replace(";", "</Data></Cell>" + cell) + "</Data></Cell></Row>")
+                .collect(Collectors.joining("", "<Worksheet ss:Name=\"" + name + "\"><Table>", "</Table></Worksheet>"));
     }
 
     /** Returns a region's TFR, computed from the counts that are written to the files. */

@@ -12,6 +12,7 @@ import { dropZone } from "./drop.js";
 import { MappingEditor } from "./mapping/editor.js";
 import { announceRelease } from "./outcome.js";
 import { previewOf } from "./preview.js";
+import { SheetChooser } from "./sheets.js";
 
 const AS_BEFORE = "As last time";
 
@@ -59,6 +60,7 @@ class Upload {
   #files = [];
   #read = oneAtATime((outdated) => this.#preview(outdated));
   #editor = new MappingEditor(() => this.#change());
+  #sheets = new SheetChooser((sheet) => this.#chooseSheet(sheet));
   #zone = dropZone((files) => this.begin(files));
   #chosen = h("div", { class: "row middle" });
   #dataset = h("input", {
@@ -106,6 +108,7 @@ class Upload {
     { class: "stack", hidden: true },
     this.#chosen,
     this.#form,
+    this.#sheets.element,
     h("div", { class: "reading" }, this.#editor.element, h("div", { class: "read" }, this.#result, this.#buttons)),
   );
 
@@ -189,14 +192,32 @@ class Upload {
       }
       /** @type {TableView[]} */
       const tables = (error instanceof ApiError && error.problem.preview?.tables) || [];
-      if (tables.length > 0) this.#editor.show(tables, true);
-      const advice = this.#editor.element.hidden
-        ? "Mend the files, or set the option that the message names."
-        : "Mark what the columns hold and which rows to keep, or add the file that is missing.";
+      this.#sheets.show(tables);
+      if (tables.length > 0) this.#editor.show(tables, !mustChoose(tables) && !areUnrelated(tables));
+      const advice = this.#advice(tables);
       const cause = (error instanceof ApiError && error.problem.reason) || messageOf(error);
       fill(this.#result, notice("danger", cause), h("p", {}, `Nothing was stored. ${advice}`));
     }
     this.#result.ariaBusy = null;
+  }
+
+  /**
+   * Says what the user can do about a refused preview.
+   * @param {TableView[]} tables
+   */
+  #advice(tables) {
+    if (mustChoose(tables)) return "Choose a sheet above.";
+    if (areUnrelated(tables)) return "Fertcast needs fertility rates by the mother’s age, or births with women.";
+    return this.#editor.element.hidden
+      ? "Mend the files, or set the option that the message names."
+      : "Set the option that the message names, add the file that is missing, or mark what the columns hold.";
+  }
+
+  /** @param {string} sheet */
+  #chooseSheet(sheet) {
+    const input = this.#form.querySelector("#option-sheet");
+    if (input instanceof HTMLInputElement) input.value = sheet;
+    this.#change();
   }
 
   /**
@@ -246,6 +267,7 @@ class Upload {
     this.#dataset.placeholder = "";
     this.#merge.options[0].text = AS_BEFORE;
     this.#editor.clear();
+    this.#sheets.clear();
     this.#zone.hidden = false;
     this.#work.hidden = true;
     fill(this.#result);
@@ -279,6 +301,20 @@ class Upload {
         ),
     );
   }
+}
+
+/** @param {TableView[]} tables */
+function mustChoose(tables) {
+  return tables.some(({ status }) => status === "offered");
+}
+
+/**
+ * Returns whether every table that was found is about something else, such as fathers or deaths.
+ * @param {TableView[]} tables
+ */
+function areUnrelated(tables) {
+  const found = tables.filter(({ status }) => status !== "no-table");
+  return found.length > 0 && found.every(({ status }) => status === "unrelated");
 }
 
 async function saveTemplate() {
