@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -211,8 +210,8 @@ public final class TableChecks {
         if (perThousand) {
             values.findings().note(name, "The TFRs are per 1,000 women, and were converted.");
         }
+        MonthlyBirths.settle(values);
         for (PopulationValues population : values.populations()) {
-            dropUnfinishedYears(population);
             population
                     .totals()
                     .replaceAll((key, total) -> perThousand && key.kind() == Total.Kind.TFR
@@ -240,39 +239,6 @@ public final class TableChecks {
                                     "a TFR of " + Validation.rounded(total.value()) + " is "
                                             + (total.value() > HIGHEST_TFR ? "impossible." : "implausible."))));
         }
-    }
-
-    /**
-     * Drops a year's total of births if it is only the sum of the months reported so far, since it would look like a
-     * collapse in births. It also warns if twelve months disagree with their year's total.
-     */
-    private void dropUnfinishedYears(PopulationValues population) {
-        Map<Integer, List<Total>> months = population.totals().values().stream()
-                .filter(total -> total.kind() == Total.Kind.BIRTHS && total.month() != Total.WHOLE_YEAR)
-                .collect(Collectors.groupingBy(Total::year, TreeMap::new, Collectors.toList()));
-        months.forEach((year, given) -> {
-            Total whole =
-                    population.totals().get(new PopulationValues.TotalKey(year, Total.WHOLE_YEAR, Total.Kind.BIRTHS));
-            double sum = given.stream().mapToDouble(Total::value).sum();
-            if (whole != null && given.size() < 12 && whole.value() < sum * (1 + 0.5 / given.size())) {
-                population.totals().keySet().removeIf(key -> key.year() == year && key.month() == Total.WHOLE_YEAR);
-                values.findings()
-                        .note(
-                                population.code(),
-                                "The total of " + year + " is that of some of its months, and was left out.");
-            } else if (whole != null && given.size() == 12 && Math.abs(whole.value() - sum) > 10 + 0.02 * sum) {
-                values.findings()
-                        .add(new Remark(
-                                Remark.Kind.DISAGREEMENT,
-                                name,
-                                null,
-                                population.code(),
-                                year,
-                                "",
-                                "the months add up to " + Decimals.format(sum) + ", but the year's total is "
-                                        + Decimals.format(whole.value()) + "."));
-            }
-        });
     }
 
     private List<SlotValues> rates(Predicate<Slot> chosen) {

@@ -10,7 +10,6 @@ import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
-import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
@@ -35,13 +34,15 @@ record Choice(Action action, List<String> labels) {
      *
      * @param name the column's header, or empty
      * @param remedy gives the reading option with which the user could choose a label
+     * @param parts the numbers under the labels
      */
     record Question(
             String name,
             List<String> labels,
             Set<Content> contents,
             boolean mayBePopulations,
-            Function<String, Refusal.Remedy> remedy) {
+            Function<String, Refusal.Remedy> remedy,
+            Parts parts) {
 
         Question among(List<String> fewer) {
             return new Question(
@@ -51,7 +52,8 @@ record Choice(Action action, List<String> labels) {
                     mayBePopulations
                             && name.isEmpty()
                             && fewer.stream().noneMatch(label -> Vocabulary.isJust(label, Term.TOTAL)),
-                    remedy);
+                    remedy,
+                    parts);
         }
 
         List<String> where(Predicate<String> test) {
@@ -60,6 +62,14 @@ record Choice(Action action, List<String> labels) {
 
         boolean any(Term... terms) {
             return Vocabulary.says(name, terms) || labels.stream().anyMatch(label -> Vocabulary.says(label, terms));
+        }
+
+        /** Returns an error, which suggests choosing a label only where one label could hold all that is wanted. */
+        Refusal refusal(TableDraft draft, String cause) {
+            boolean choosable = !any(Term.ORDER, Term.ONE_ORDER, Term.SEX, Term.BREAKDOWN)
+                    && labels.stream().noneMatch(Sexes::isMale);
+            return draft.refusal(
+                    cause, labels.stream().limit(choosable ? 2 : 0).map(remedy).toArray(Refusal.Remedy[]::new));
         }
 
         String words() {
@@ -86,7 +96,10 @@ record Choice(Action action, List<String> labels) {
             choice = byUnit(question, draft);
         }
         if (choice == null) {
-            return byParts(question, draft);
+            choice = byLife(question, draft);
+        }
+        if (choice == null) {
+            return new PartsChoice(question, draft).choose();
         }
         return choice;
     }
@@ -104,7 +117,10 @@ record Choice(Action action, List<String> labels) {
                         label -> named || isTotal(label) ? Sexes.inColumn(label, question.labels()) : Sexes.of(label)));
         List<String> female = sexes.getOrDefault(Sexes.FEMALE, List.of());
         List<String> male = sexes.getOrDefault(Sexes.MALE, List.of());
-        List<String> both = sexes.getOrDefault(Sexes.BOTH, List.of());
+        // The codes 0, 3 and 9 stand for both sexes in some offices and for an unknown sex in others.
+        List<String> both = sexes.getOrDefault(Sexes.BOTH, List.of()).stream()
+                .filter(label -> !label.matches("\\d?") || !question.parts().isExceeded(label, female))
+                .toList();
         if (!named
                 && (female.isEmpty()
                         ? male.isEmpty() || sexes.containsKey(Sexes.NONE)
@@ -115,28 +131,37 @@ record Choice(Action action, List<String> labels) {
         boolean women = question.contents().contains(Content.WOMEN);
         boolean children = question.any(Term.BOYS, Term.GIRLS);
         if (women && question.contents().size() > 1) {
-            throw refusal(
-                    question,
-                    draft,
+            throw question.refusal(draft,
                     "births and women share one choice of sex: " + question.words() + ". Read them from two files.");
         }
+        if (both.isEmpty() && question.contents().equals(Set.of(Content.BIRTHS))) {
+            String total = question.parts().total(question.labels());
+            if (total != null && !male.contains(total) && !female.contains(total)) {
+                return kept(question, List.of(total), draft);
+            }
+            if (named && (male.isEmpty() || female.isEmpty())) {
+                return new PartsChoice(question, draft).choose();
+            }
+        }
         if (women ? female.isEmpty() : both.isEmpty() && female.isEmpty()) {
-            throw refusal(question, draft, "no label is that of women: " + question.words() + ".");
+            throw question.refusal(draft, "no label is that of women: " + question.words() + ".");
         }
         if (!women && both.isEmpty() && (children || question.contents().equals(Set.of(Content.BIRTHS)))) {
             if (male.size() != 1 || female.size() != 1) {
-                throw refusal(
-                        question,
-                        draft,
+                throw question.refusal(draft,
                         "the births are not simply those of boys and girls: " + question.words() + ".");
             }
-            String added = Words.quoted(male.get(0)) + " and " + Words.quoted(female.get(0)) + " were added up";
+            List<String> all = question.where(label -> male.contains(label)
+                    || female.contains(label)
+                    || Vocabulary.says(label, Term.UNKNOWN)
+                    || (named && question.parts().isExceeded(label, female)));
+            String added = Words.allQuoted(all).replaceFirst(", (?='[^']*'$)", " and ") + " were added up";
             if (children) {
                 draft.note(added + ".");
             } else {
                 draft.warn(Remark.Kind.ASSUMPTION, added + ", as the sexes of the children.");
             }
-            return new Choice(Action.ADD, List.of(male.get(0), female.get(0)));
+            return new Choice(Action.ADD, all);
         }
         if (!women && both.isEmpty()) {
             draft.warn(
@@ -158,8 +183,7 @@ record Choice(Action action, List<String> labels) {
         List<String> observed = question.where(
                 label -> Vocabulary.says(label, Term.OBSERVED) && !Vocabulary.says(label, Term.PROJECTION));
         if (observed.isEmpty()) {
-            throw refusal(
-                    question, draft, "these are variants of a projection or an estimate: " + question.words() + ".");
+            throw question.refusal(draft, "these are variants of a projection or an estimate: " + question.words() + ".");
         }
         leaveProjections(draft, question.where(label -> !observed.contains(label)));
         return narrowed(question, observed, draft);
@@ -190,80 +214,24 @@ record Choice(Action action, List<String> labels) {
                 : narrowed(question, kept, draft);
     }
 
-    private static Choice byParts(Question question, TableDraft draft) {
-        boolean orders = question.any(Term.ORDER, Term.ONE_ORDER);
-        boolean known = orders
-                || question.any(Term.BREAKDOWN, Term.FATHER, Term.MONTH)
-                || Vocabulary.says(question.name(), Term.AGE);
-        List<String> totals = question.where(Choice::isTotal);
-        List<String> plainTotals = question.where(label -> Vocabulary.isJust(label, Term.TOTAL));
-        totals = plainTotals.isEmpty() ? totals : plainTotals;
-        if (question.labels().stream().allMatch(label -> TimeLabel.of(label) != null)) {
-            throw refusal(
-                    question,
-                    draft,
-                    "there are several surveys or editions for each year, and one must be chosen: " + question.words()
-                            + ".");
-        }
-        if (orders) {
-            draft.settled.add(Term.ORDER);
-        }
-        if (question.mayBePopulations() && !known && (draft.options.name().isEmpty() || totals.size() != 1)) {
-            if (!Vocabulary.says(question.name(), Term.PLACE)) {
-                draft.warn(
-                        Remark.Kind.ASSUMPTION,
-                        "each of " + Words.allQuoted(question.labels()) + " was read as a population of its own.");
-            }
-            return new Choice(Action.POPULATIONS, question.labels());
-        }
-        if (totals.size() == 1) {
-            return kept(question, totals, draft);
-        }
-        boolean counts = !question.contents().contains(Content.RATES)
-                && !question.contents().contains(Content.TFR);
-        boolean allOrders = question.labels().size() > 3
-                || question.labels().stream()
-                        .anyMatch(label -> label.contains("+") || Vocabulary.says(label, Term.OPEN_END));
-        if (totals.isEmpty()
-                && (orders ? allOrders && !question.contents().contains(Content.WOMEN) : known && counts)) {
-            draft.warn(
-                    Remark.Kind.ASSUMPTION,
-                    Words.allQuoted(question.labels())
-                            + " were added up, as if they were all the parts and did not overlap.");
-            return new Choice(Action.ADD, question.labels());
-        }
-        throw refusal(
-                question,
-                draft,
-                (orders
-                                ? "only some birth orders are given: "
-                                : "there are several values for each year and age, and no total: ")
-                        + question.words() + ".");
+    /** Keeps the live births where other labels are births of any kind. Returns null if no labels differ so. */
+    private static @Nullable Choice byLife(Question question, TableDraft draft) {
+        List<String> live = question.where(label -> Vocabulary.says(label, Term.LIVE));
+        return live.isEmpty() || live.size() == question.labels().size() ? null : narrowed(question, live, draft);
     }
 
     private static Choice narrowed(Question question, List<String> labels, TableDraft draft) {
         if (labels.size() == 1) {
             return kept(question, labels, draft);
         }
-        return byParts(question.among(labels), draft);
+        return new PartsChoice(question.among(labels), draft).choose();
     }
 
-    private static Choice kept(Question question, List<String> labels, TableDraft draft) {
+    static Choice kept(Question question, List<String> labels, TableDraft draft) {
         draft.note("Only " + Words.allQuoted(labels) + " was read, and not "
                 + Words.allQuoted(question.where(label -> !labels.contains(label))) + ".");
         return new Choice(Action.KEEP, labels);
     }
 
-    private static Refusal refusal(Question question, TableDraft draft, String cause) {
-        // The error message suggests selecting one of the labels, unless the labels are sexes or birth orders. If those
-        // are refused, the table lacks the sex or the orders that are needed, so no selection would help.
-        boolean choosable = !question.any(Term.ORDER, Term.ONE_ORDER, Term.SEX)
-                && question.labels().stream().noneMatch(Sexes::isMale);
-        return draft.refusal(
-                cause,
-                question.labels().stream()
-                        .limit(choosable ? 2 : 0)
-                        .map(question.remedy())
-                        .toArray(Refusal.Remedy[]::new));
-    }
+    
 }

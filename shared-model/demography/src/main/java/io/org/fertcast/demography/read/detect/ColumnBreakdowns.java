@@ -2,6 +2,7 @@ package org.fertcast.demography.read.detect;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -11,6 +12,7 @@ import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
@@ -125,7 +127,7 @@ final class ColumnBreakdowns {
         } else {
             Set<Content> contents = mapping.has(Role.CONTENT) ? draft.contents() : Set.of(content);
             choice = Choice.of(
-                    new Choice.Question("", labels, contents, free, label -> new Refusal.Remedy("value-column", label)),
+                    new Choice.Question("", labels, contents, free, label -> new Refusal.Remedy("value-column", label), parts(columns, labels, row)),
                     draft);
         }
         for (Column column : columns) {
@@ -138,6 +140,19 @@ final class ColumnBreakdowns {
                 column.add |= choice.action() == Choice.Action.ADD;
             }
         }
+    }
+
+    /** Collects the numbers under the labels of a header row. */
+    private Parts parts(List<Column> columns, List<String> labels, int row) {
+        Parts parts = new Parts(labels);
+        for (Column column : columns) {
+            String label = label(column, row);
+            List<Object> place = place(column, row);
+            draft.rows().stream()
+                    .limit(2000)
+                    .forEach(one -> parts.add(label, List.of(one.line(), place), draft.age(one, column), draft.number(one, column)));
+        }
+        return parts;
     }
 
     /**
@@ -190,6 +205,11 @@ final class ColumnBreakdowns {
         List<String> labels =
                 column.year.isEmpty() ? draft.header.labels(column.index) : draft.header.withoutYears(column.index);
         String label = row < labels.size() ? labels.get(row) : "";
+        if (column.month > 0 || (Objects.equals(mapping.month, Mapping.EACH_MONTH) && !column.year.isEmpty())) {
+            return Arrays.stream(label.split(" ", -1))
+                    .filter(word -> MonthLabel.of(word) == null || word.matches("[\\dIVX.]+"))
+                    .collect(Collectors.joining(" "));
+        }
         if (column.age.isEmpty() || !label.equals(column.age)) {
             return label;
         }

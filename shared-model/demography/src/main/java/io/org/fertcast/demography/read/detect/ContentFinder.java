@@ -6,11 +6,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Body;
@@ -29,6 +31,9 @@ final class ContentFinder {
     private static final double HIGHEST_TFR = 10;
 
     private static final int OLD_AGE = 75;
+
+    /** No age has had a rate this high per 10,000 women. */
+    private static final int HIGHEST_RATE = 5000;
 
     private final TableDraft draft;
     private final Mapping mapping;
@@ -168,10 +173,19 @@ final class ContentFinder {
         if (given != null) {
             return given;
         }
+        AgeCurve curve = AgeCurve.of(draft);
+        if (hfd == null && whole && said == Content.BIRTHS && curve.isOfWomen() && Vocabulary.says(telling, Term.POPULATION)) {
+            return Content.WOMEN;
+        }
+        if (hfd == null && whole && said != null && said != Content.BIRTHS && curve.isOfBirths()
+                && (said == Content.WOMEN ? Vocabulary.says(String.join(" ", texts), Term.MOTHER, Term.BIRTHS) : areCounts(curve) && Vocabulary.says(telling, Term.BIRTHS) && Vocabulary.unit(telling) == null)) {
+            draft.warn(Remark.Kind.ASSUMPTION, "these counts have the shape of births by age, and were read so (see --content).");
+            return Content.BIRTHS;
+        }
         if (said == Content.BIRTHS && !whole && hfd == null && Vocabulary.says(telling, Term.FERTILITY)) {
             return Content.RATES;
         }
-        Content shown = said == null && (whole || draft.table.hasHfdColumns()) ? ofCounts(justTotal) : null;
+        Content shown = said == null && (whole || draft.table.hasHfdColumns()) ? ofCounts(justTotal, curve) : null;
         if (shown != null) {
             draft.warn(
                     Remark.Kind.ASSUMPTION,
@@ -191,10 +205,10 @@ final class ContentFinder {
     }
 
     /**
-     * Infers from the ages and sexes whether unlabelled counts are births or women. Returns null if they could be rates
+     * Infers from the ages, the sexes and the curve whether unlabelled counts are births or women. Returns null if they could be rates
      * written as whole numbers.
      */
-    private @Nullable Content ofCounts(boolean justTotal) {
+    private @Nullable Content ofCounts(boolean justTotal, AgeCurve curve) {
         Column age = mapping.first(Role.AGE);
         List<String> ages = age == null
                 ? mapping.all(Role.VALUE).stream().map(column -> column.age).toList()
@@ -205,7 +219,7 @@ final class ContentFinder {
                 .anyMatch(label -> label.first() >= OLD_AGE && label.first() < 99)) {
             return Content.WOMEN;
         }
-        boolean ofMothers = age != null && Vocabulary.says(age.name(), Term.MOTHER);
+        boolean ofMothers = (age != null && Vocabulary.says(age.name(), Term.MOTHER));
         List<String> sexes = draft.free()
                 .mapToObj(draft::labels)
                 .filter(labels -> labels.size() < 4)
@@ -213,11 +227,18 @@ final class ContentFinder {
                 .filter(Sexes::isOne)
                 .toList();
         if (sexes.stream().anyMatch(Sexes::isMale) || sexes.stream().anyMatch(label -> Sexes.of(label) == Sexes.BOTH)) {
-            return ofMothers || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
+            return ofMothers || curve.isOfBirths() || sexes.stream().anyMatch(label -> Vocabulary.says(label, Term.BOYS))
                     ? Content.BIRTHS
                     : Content.WOMEN;
         }
-        return justTotal || (ofMothers && mapping.time() != null) ? Content.BIRTHS : null;
+        return justTotal || (ofMothers && mapping.time() != null) || (curve.isOfBirths() && areCounts(curve)) ? Content.BIRTHS : null;
+    }
+
+    /** Returns whether whole numbers cannot be rates: they are headed as counts, or too high for any usual unit. */
+    private boolean areCounts(AgeCurve curve) {
+        return draft.options.unit() == null
+                && (curve.highest() > HIGHEST_RATE
+                        || mapping.all(Role.VALUE).stream().allMatch(column -> Vocabulary.says(column.name(), Term.COUNT)));
     }
 
     private @Nullable Content ofTotals() {
@@ -245,9 +266,17 @@ final class ContentFinder {
             }
             if (said != null) {
                 return said == Content.BIRTHS && (!draft.hasFractions() || Vocabulary.isInThousands(text))
-                        ? said
-                        : null;
+                        ? said : null;
             }
+        }
+        Column time = mapping.time();
+        boolean monthly = mapping.has(Role.MONTH)
+                || mapping.all(Role.VALUE).stream().anyMatch(column -> column.month > 0 || TimeLabel.month(column.year) > 0)
+                || (time != null && time.index >= 0 && draft.profile(time.index).hasMonthsOfYears());
+        if (monthly && !draft.hasFractions() && mapping.all(Role.VALUE).stream().allMatch(column -> column.content == null)) {
+            throw draft.refusal(
+                    "it has counts by month, but nothing says of what. They are read only if they are live births.",
+                    new Refusal.Remedy("content", "births"));
         }
         return null;
     }

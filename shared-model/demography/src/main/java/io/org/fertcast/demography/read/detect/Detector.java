@@ -141,16 +141,17 @@ public final class Detector {
     }
 
     private boolean findTable() {
-        // Files of HFD's input database are not read, as they are by year of registration and mix Lexis shapes.
-        if (draft.header.lines().get(0).cells().contains("YearReg")) {
-            return false;
-        }
+        
         KeyFinder keys = new KeyFinder(draft);
         boolean agesAcross = keys.findAge();
         boolean yearsAcross = keys.findTime();
         if (!agesAcross && !mapping.has(Role.AGE)) {
-            keys.findMonth();
+            new MonthFinder(draft).findColumn();
             keys.claimArea();
+        }
+        // Of HFD's input database only the months are read, as its other files mix Lexis shapes.
+        if (draft.header.lines().get(0).cells().contains("YearReg") && !mapping.has(Role.MONTH)) {
+            return false;
         }
         keys.claimNamed(Role.DEFINITION, profile -> profile.filled() > 0);
         if ((mapping.rowNames && !headersFit()) || !new ValueFinder(draft).find(yearsAcross, agesAcross)) {

@@ -38,7 +38,8 @@ final class KeyFinder {
             Map.entry(Term.BREAKDOWN, Role.FILTER),
             Map.entry(Term.ANNOTATION, Role.IGNORE),
             Map.entry(Term.MEASURE, Role.CONTENT),
-            Map.entry(Term.PLACE, Role.POPULATION));
+            Map.entry(Term.PLACE, Role.POPULATION),
+            Map.entry(Term.RESIDENCE, Role.POPULATION));
 
     private final TableDraft draft;
 
@@ -95,7 +96,7 @@ final class KeyFinder {
         if (best < 0 || (across && (ageScore(best) < 2 || Vocabulary.says(draft.header.text(best), Term.FATHER)))) {
             return across;
         }
-        draft.claim(best, Role.AGE);
+        draft.claim(best, Role.AGE).labels = OpenEnds.of(draft.profile(best).labels().keySet());
         claimNamed(Role.WIDTH, profile -> profile.numbers() > 0);
         claimNamed(Role.LAST_AGE, profile -> profile.numbers() > 0);
         return false;
@@ -112,7 +113,7 @@ final class KeyFinder {
                 .filter(year -> !year.isEmpty())
                 .distinct()
                 .count();
-        int best = best(this::yearScore);
+        int best = withMonths(best(this::yearScore));
         if (across > 1
                 && (best < 0
                         || draft.profile(best).labels().size() < across
@@ -122,6 +123,7 @@ final class KeyFinder {
         claimNamed(Role.COHORT, profile -> profile.any(TimeLabel::isPlainYear));
         if (best >= 0 && (!draft.mapping.has(Role.COHORT) || role(draft.header, best) == Role.YEAR)) {
             Column year = draft.claim(best, Role.YEAR);
+            year.labels = Months.dates(draft.profile(best).labels().keySet());
             year.fill |= draft.profile(best).filled() < draft.profile(best).rows()
                     && draft.profile(best).merged();
             claimNamed(Role.LAST_YEAR, profile -> profile.any(TimeLabel::isPlainYear));
@@ -129,16 +131,7 @@ final class KeyFinder {
         return across > 0 && draft.mapping.time() == null;
     }
 
-    /** Finds the column of months, if there is one. Only tables of totals, which have no ages, are read by month. */
-    void findMonth() {
-        draft.free()
-                .filter(c -> draft.profile(c).share(cell -> TimeLabel.month(cell) > 0) >= 0.5)
-                .filter(c -> Vocabulary.says(draft.header.text(c), Term.MONTH)
-                        || (draft.profile(c).numbers() == 0
-                                && draft.profile(c).labels().size() > 2))
-                .findFirst()
-                .ifPresent(c -> draft.claim(c, Role.MONTH));
-    }
+    
 
     /**
      * Finds the column "Area" of HFD's Short-Term Fertility Fluctuations (STFF), which numbers a country's territories.
@@ -170,6 +163,9 @@ final class KeyFinder {
                 draft.claim(index, Role.AGE);
             }
         }
+        if (!draft.mapping.hasAges() && draft.mapping.all(Role.VALUE).stream().allMatch(value -> value.month == 0)) {
+            new MonthFinder(draft).findInBlocks();
+        }
         if (!yearsAcross && draft.mapping.time() == null && draft.table.titleYear() != null) {
             draft.mapping.year = Mapping.FROM_TITLE;
         }
@@ -194,12 +190,28 @@ final class KeyFinder {
                 .orElse(-1);
     }
 
+    /** Returns a column of dates that has the same years as this column, and their months too, or else this column. */
+    private int withMonths(int years) {
+        if (years < 0 || draft.mapping.has(Role.AGE) || draft.profile(years).hasMonthsOfYears()) {
+            return years;
+        }
+        return draft.free()
+                .filter(c -> yearScore(c) > 2 && draft.profile(c).hasMonthsOfYears())
+                .filter(c -> draft.profile(c).share(cell -> TimeLabel.of(cell) != null) > 0.99)
+                .filter(c -> draft.profile(c).filled() == draft.profile(c).rows())
+                .findFirst()
+                .orElse(years);
+    }
+
     private int ageScore(int column) {
         Profile profile = draft.profile(column);
         String header = draft.header.text(column);
         Role role = role(draft.header, column);
         boolean hasYear = draft.header.upwards(column).stream().limit(1).anyMatch(label -> TimeLabel.of(label) != null);
-        if ((profile.holdsValues() && hasYear) || profile.share(cell -> AgeLabel.of(cell) != null) < 0.2) {
+        if ((profile.holdsValues() && hasYear)
+                || profile.share(cell -> AgeLabel.of(cell) != null) < 0.2
+                || profile.share(cell -> TimeLabel.of(cell) != null) > 0.6
+                || (role != Role.AGE && Vocabulary.says(header, Term.DAY, Term.WEEK))) {
             return 0;
         }
         boolean named = role == Role.AGE && !Vocabulary.says(header, Term.CODE);
@@ -207,7 +219,7 @@ final class KeyFinder {
         int score;
         if (named) {
             boolean some = profile.ages().stream().anyMatch(age -> age.last() - age.first() < 20)
-                    && !profile.any(CellNumbers::isFractional);
+                    && !profile.any(cell -> CellNumbers.isFractional(cell) && CellNumbers.isNumber(cell));
             score = !some ? 0 : (schedule ? 6 : 2) + (Content.of(header) == null ? 2 : 0);
         } else if (profile.numbers() * 2 > profile.filled()) {
             score = schedule && (role == null || role == Role.AGE) && Content.of(header) == null ? 1 : 0;
@@ -264,13 +276,19 @@ final class KeyFinder {
         String header = labels.isEmpty() ? "" : labels.get(0);
         Role role = role(header);
         double share = profile.share(cell -> TimeLabel.of(cell) != null);
-        if (TimeLabel.isPlainYear(header) || role == Role.COHORT || role == Role.LAST_YEAR || role == Role.IGNORE) {
+        if (share < 0.25 || TimeLabel.isPlainYear(header) || role == Role.COHORT || role == Role.LAST_YEAR || role == Role.IGNORE) {
             return 0;
         }
-        if (role == Role.YEAR && share >= 0.25 && (share > 0.9 || TimeLabel.of(header) == null)) {
-            return Vocabulary.says(header, Term.OTHER_YEAR)
-                    ? 2
-                    : Vocabulary.isJust(header, Term.YEAR) ? 6 : Vocabulary.says(header, Term.CODE) ? 4 : 5;
+        if (share < 1
+                && Months.count(Months.among(profile.labels().keySet().stream()
+                                        .limit(500)
+                                        .filter(label -> TimeLabel.of(label) == null && !CellNumbers.isNumber(label))
+                                        .toList(), false).values()) > 2) {
+            // The years of this column head its months.
+            return 0;
+        }
+        if (role == Role.YEAR && (share > 0.9 || TimeLabel.of(header) == null)) {
+            return Vocabulary.says(header, Term.OTHER_YEAR) ? 2 : Vocabulary.says(header, Term.REGISTRATION) ? 4 : Vocabulary.isJust(header, Term.YEAR) ? 6 : Vocabulary.says(header, Term.CODE) ? 4 : 5;
         }
         boolean headsValues = profile.holdsValues()
                 && (Content.of(header) != null

@@ -1,5 +1,6 @@
 package org.fertcast.demography.read.detect;
 
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -7,6 +8,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
+import org.fertcast.demography.read.labels.TimeLabel;
 
 /**
  * A summary of the cells in one column, from which the column's role is guessed.
@@ -56,6 +58,23 @@ record Profile(Map<String, Integer> labels, int rows, int filled, int numbers, b
 
     boolean isNumeric() {
         return filled > 0 && numbers == filled;
+    }
+
+    /** Returns whether the cells are dates, of which some are in different months of one year. */
+    boolean hasMonthsOfYears() {
+        Map<Integer, Integer> months = new HashMap<>();
+        return labels.keySet().stream()
+                .map(TimeLabel::of)
+                .filter(time -> time != null && time.month() > 0)
+                .anyMatch(time -> months.computeIfAbsent(time.first(), year -> time.month()) != time.month());
+    }
+
+    /** Returns whether the cells are a few small whole numbers that recur, as the codes of categories are. */
+    boolean isCoded() {
+        return filled > 0
+                && labels.size() * 3 <= filled
+                && labels.size() <= 60
+                && labels.keySet().stream().allMatch(label -> label.matches("\\d{1,6}"));
     }
 
     List<AgeLabel> ages() {

@@ -46,7 +46,7 @@ final class RowBreakdowns {
     void settle() {
         leaveProjections();
         for (List<Integer> needed = needed(); !needed.isEmpty(); needed = needed()) {
-            if (!settle(needed.get(0))) {
+            if (!settle(needed.get(0), needed.subList(1, needed.size()))) {
                 break;
             }
         }
@@ -107,7 +107,7 @@ final class RowBreakdowns {
             return 9;
         }
         boolean words = labels.stream().anyMatch(label -> label.matches(".*[\\p{Ll}\\p{Lo}].*"));
-        boolean known = Vocabulary.says(header, Term.SEX, Term.ORDER, Term.BREAKDOWN, Term.YEAR)
+        boolean known = Vocabulary.says(header, Term.SEX, Term.ORDER, Term.BREAKDOWN, Term.YEAR, Term.DAY)
                 || labels.stream()
                         .limit(50)
                         .anyMatch(label -> Sexes.isOne(label) || Vocabulary.says(label, Term.TOTAL, Term.ONE_ORDER));
@@ -143,7 +143,7 @@ final class RowBreakdowns {
      * each label as a population. Returns false if it does none of these, and leaves the rows that repeat a year and
      * age to the user's option {@code duplicates}.
      */
-    private boolean settle(int index) {
+    private boolean settle(int index, List<Integer> later) {
         List<String> labels = draft.labels(index);
         String name = draft.header.text(index);
         if ((draft.options.duplicates() != null && rank(index) >= 4) || rank(index) == 9) {
@@ -165,8 +165,14 @@ final class RowBreakdowns {
                         || (draft.labels(place.index).size() == 1
                                 && !hasTotal
                                 && draft.options.populationColumn().isEmpty()));
-        Choice choice = Choice.of(
-                new Choice.Question(name, labels, draft.contents(), free, label -> select(column, label)), draft);
+        long[] keys = keys(null);
+        later.forEach(other -> add(keys, other, 1));
+        Choice.Question question = new Choice.Question(
+                name, labels, draft.contents(), free, label -> select(column, label), parts(index, labels, keys));
+        Choice choice = Choice.of(question, draft);
+        if (PartsChoice.addsMonths(question, choice) && mapping.month == null && !mapping.has(Role.MONTH)) {
+            new PartsOfYears(draft).leaveUnfinishedYear(index, choice.labels());
+        }
         if (choice.action() == Choice.Action.POPULATIONS) {
             mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);
             column.role = Role.POPULATION;
@@ -207,7 +213,7 @@ final class RowBreakdowns {
                 List<String> plain = ColumnBreakdowns.plainest(labels);
                 Choice choice = plain.isEmpty()
                         ? Choice.of(
-                                new Choice.Question("", labels, contents, false, label -> select(column, label)), draft)
+                                new Choice.Question("", labels, contents, false, label -> select(column, label), parts(column.index, labels, keys)), draft)
                         : new Choice(Choice.Action.KEEP, plain);
                 labels.stream()
                         .filter(label -> !choice.labels().contains(label))
@@ -221,6 +227,21 @@ final class RowBreakdowns {
             column.drop = dropped.stream().distinct().toList();
             draft.applyFilters();
         }
+    }
+
+    /** Collects the numbers under a column's labels. Rows with equal keys differ only in that column. */
+    private Parts parts(int index, List<String> labels, long[] keys) {
+        Parts parts = new Parts(labels);
+        List<Column> values = mapping.all(Role.VALUE).stream()
+                .filter(value -> mapping.has(Role.CONTENT) || draft.contents().contains(draft.contentOf(value)))
+                .toList();
+        for (int r = 0; r < keys.length; r++) {
+            TableDraft.Row row = draft.rows().get(r);
+            for (Column value : values) {
+                parts.add(row.cell(index), keys[r] + value.index, draft.age(row, value), draft.number(row, value));
+            }
+        }
+        return parts;
     }
 
     private static Refusal.Remedy select(Column column, String label) {

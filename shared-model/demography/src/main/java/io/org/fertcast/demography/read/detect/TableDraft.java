@@ -19,6 +19,7 @@ import org.fertcast.demography.read.cells.Sheet;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
@@ -30,6 +31,7 @@ import org.fertcast.demography.read.mapping.Mapping;
 import org.fertcast.demography.read.mapping.Options;
 import org.fertcast.demography.read.mapping.Role;
 import org.fertcast.demography.read.mapping.Title;
+import org.jspecify.annotations.Nullable;
 
 /** The working state for one table while its mapping (the statement of how to read it) is being detected. */
 final class TableDraft {
@@ -63,6 +65,7 @@ final class TableDraft {
 
     private final List<Line> withNumbers;
     private final Map<Integer, Profile> profiles = new HashMap<>();
+    private final CellNumbers numbers = new CellNumbers(null, true, this::anyValue);
     private List<Row> rows = List.of();
 
     /** A row of data, with its merged cells filled in and the headings that stand above its block of rows. */
@@ -70,6 +73,11 @@ final class TableDraft {
         String cell(int index) {
             int at = index + Column.BLOCK_LEVELS;
             return at < cells.size() ? cells.get(at) : "";
+        }
+
+        /** Returns the label that is read in a column, which the column may have replaced by another. */
+        String cell(Column column) {
+            return column.labels.getOrDefault(cell(column.index), cell(column.index));
         }
     }
 
@@ -198,6 +206,23 @@ final class TableDraft {
                 .filter(Objects::nonNull)
                 .findFirst()
                 .orElse(Content.RATES);
+    }
+
+    /** Returns a row's number in a column of values, or NaN if it has none. */
+    double number(Row row, Column value) {
+        double number = numbers.of(row.cell(value.index));
+        return number >= 0 && number != CellNumbers.NOT_A_NUMBER ? number : Double.NaN;
+    }
+
+    /** Returns the age of a row's value in a column of values, or null if it has none. */
+    @Nullable
+    AgeLabel age(Row row, Column value) {
+        Column ages = mapping.first(Role.AGE);
+        return AgeLabel.of(ages == null ? value.age : row.cell(ages));
+    }
+
+    private boolean anyValue(Predicate<String> test) {
+        return mapping.all(Role.VALUE).stream().anyMatch(column -> profile(column.index).any(test));
     }
 
     boolean hasFractions() {

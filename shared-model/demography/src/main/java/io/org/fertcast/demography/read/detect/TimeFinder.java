@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.fertcast.demography.read.findings.Refusal;
+import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Words;
@@ -32,9 +33,13 @@ final class TimeFinder {
                         .distinct()
                         .toList()
                 : draft.labels(column.index);
+        Map<String, String> replaced = column == null ? Map.of() : column.labels;
         List<TimeLabel> times =
-                labels.stream().map(TimeLabel::of).filter(Objects::nonNull).toList();
+                labels.stream().map(label -> TimeLabel.of(replaced.getOrDefault(label, label))).filter(Objects::nonNull).toList();
         months(draft, times);
+        if (!mapping.hasAges()) {
+            new PartsOfYears(draft).settle(labels, replaced);
+        }
         Set<Integer> single = times.stream()
                 .filter(time -> !time.isPeriod())
                 .map(TimeLabel::year)
@@ -67,11 +72,28 @@ final class TimeFinder {
         draft.note("Periods that repeat single years were left out: " + Words.allQuoted(repeating) + ".");
     }
 
+    /** Makes the ages a breakdown like any other, so that each month's births at all ages are read. */
+    private static void withoutAges(TableDraft draft) {
+        draft.mapping.columns.removeIf(column -> Set.of(Role.AGE, Role.LAST_AGE, Role.WIDTH).contains(column.role));
+        draft.mapping.all(Role.VALUE).forEach(column -> column.age = "");
+        draft.placeRows();
+        draft.applyFilters();
+        draft.warn(Remark.Kind.COVERAGE, "ages are read only for whole years, so the births of each month were read with no ages.");
+    }
+
     private static void months(TableDraft draft, List<TimeLabel> times) {
         Map<Integer, Set<Integer>> byYear = times.stream()
                 .collect(Collectors.groupingBy(
                         TimeLabel::first, Collectors.mapping(TimeLabel::month, Collectors.toSet())));
-        boolean several = byYear.values().stream().anyMatch(months -> months.size() > 1);
+        boolean wholeYears = byYear.values().stream().anyMatch(months -> months.contains(0));
+        boolean several = byYear.values().stream().anyMatch(months -> months.size() > 1)
+                || (wholeYears && times.stream().anyMatch(time -> time.month() >= TimeLabel.QUARTER));
+        if (draft.mapping.hasAges()
+                && !wholeYears
+                && draft.contents().equals(Set.of(Content.BIRTHS))
+                && times.stream().map(TimeLabel::month).distinct().count() > 4) {
+            withoutAges(draft);
+        }
         if (!draft.mapping.hasAges()) {
             // If the table has only one date, its values are taken to be for that month. If it has one date in each of
             // several years, they are taken to be for whole years.

@@ -2,6 +2,7 @@ package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.fertcast.demography.read.findings.Remark;
@@ -49,17 +50,12 @@ final class ValueFinder {
     boolean find(boolean yearsAcross, boolean agesAcross) {
         List<Integer> candidates =
                 draft.free().filter(c -> draft.profile(c).holdsValues()).boxed().toList();
-        boolean monthsAcross = !agesAcross
-                && !mapping.has(Role.AGE)
-                && !mapping.has(Role.MONTH)
-                && candidates.stream()
-                                .map(this::month)
-                                .filter(month -> month > 0)
-                                .distinct()
-                                .count()
-                        >= (yearsAcross ? 2 : 3);
-        if (yearsAcross || agesAcross || monthsAcross) {
-            across(candidates, yearsAcross, agesAcross, monthsAcross);
+        Map<Integer, Integer> months = agesAcross || mapping.has(Role.AGE) || mapping.has(Role.MONTH)
+                ? Map.of()
+                : new MonthFinder(draft).findAcross(candidates);
+        if (yearsAcross || agesAcross || !months.isEmpty()) {
+            across(candidates, yearsAcross, agesAcross, months);
+            reread();
         } else {
             down(candidates);
         }
@@ -68,7 +64,19 @@ final class ValueFinder {
                 .anyMatch(column -> draft.profile(column.index).filled() > 0);
     }
 
-    private void across(List<Integer> candidates, boolean years, boolean ages, boolean months) {
+    /** Replaces the dates and the ages of the header that mean something else among the others than alone. */
+    private void reread() {
+        List<Column> values = mapping.all(Role.VALUE);
+        Map<String, String> dates = Months.dates(values.stream().map(value -> value.year).distinct().toList());
+        Map<String, String> ages = OpenEnds.of(values.stream().map(value -> value.age).toList());
+        for (Column value : values) {
+            value.year = dates.getOrDefault(value.year, value.year);
+            value.age = ages.getOrDefault(value.age, value.age);
+        }
+    }
+
+    private void across(List<Integer> candidates, boolean years, boolean ages, Map<Integer, Integer> byMonth) {
+        boolean months = !byMonth.isEmpty();
         boolean someYears = candidates.stream().anyMatch(c -> !header.year(c).isEmpty() && !isCohort(c));
         mapping.cohorts = years && !someYears;
         List<String> others = new ArrayList<>();
@@ -79,16 +87,21 @@ final class ValueFinder {
             AgeLabel age = ages ? AgeLabel.of(header.age(c)) : null;
             boolean summary = Content.of(lowest) == Content.TFR && AgeLabel.of(lowest) == null;
             boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary;
-            boolean unknown = Vocabulary.says(lowest, Term.UNKNOWN);
-            boolean placed =
-                    (!ages || age != null || total || unknown) && (!months || month(c) > 0 || total || content != null);
+            boolean unknown = Vocabulary.says(months ? text : lowest, Term.UNKNOWN);
+            int month = byMonth.getOrDefault(c, 0);
+            if (months && (month >= TimeLabel.QUARTER || (!byMonth.containsKey(c) && Vocabulary.says(text, Term.MEAN)))) {
+                continue;
+            }
+            boolean wholeYear = !unknown && (Vocabulary.says(text, Term.TOTAL) || summary || Content.of(lowest) != null
+                    || Vocabulary.isJust(lowest, Term.YEAR) || TimeLabel.isPlainYear(lowest));
+            boolean placed = (!ages || age != null || total || unknown) && (!months || byMonth.containsKey(c) || (wholeYear && isRightOfKeys(c)));
             if (content == Content.OTHER || (years && someYears && isCohort(c))) {
                 others.add(text);
             } else if (placed && (!years || !header.year(c).isEmpty())) {
                 Column column = draft.claim(c, Role.VALUE);
                 column.content = ages && !summary && content == Content.TFR ? Content.RATES : content;
                 column.year = years ? header.year(c) : "";
-                column.month = months ? month(c) : 0;
+                column.month = month;
                 column.age = !ages
                         ? ""
                         : age != null && !summary ? header.age(c) : total ? Column.ALL_AGES : Column.UNKNOWN_AGE;
@@ -131,14 +144,7 @@ final class ValueFinder {
                 && draft.profile(column).numbers() > 0;
     }
 
-    private int month(int column) {
-        return header.upwards(column).stream()
-                .filter(label -> TimeLabel.of(label) == null)
-                .mapToInt(TimeLabel::month)
-                .filter(month -> month > 0)
-                .findFirst()
-                .orElse(0);
-    }
+    
 
     /**
      * Finds the value columns of a table that has its years and ages in rows. They are the columns whose headers name a
@@ -165,7 +171,7 @@ final class ValueFinder {
                             && draft.profile(c).numbers() > 0)) {
                 continue;
             }
-            boolean mayHold = !isKey(c) && !Vocabulary.says(text, Term.ANNOTATION);
+            boolean mayHold = !isKey(c) && !isCode(c, candidates) && !Vocabulary.says(text, Term.ANNOTATION);
             if (order.matches()) {
                 Column column = draft.claim(c, Role.VALUE);
                 column.content = order.group(1).startsWith("b") ? Content.BIRTHS : Content.RATES;
@@ -204,6 +210,22 @@ final class ValueFinder {
                                         > draft.profile(column).filled()));
     }
 
+    /**
+     * Returns whether a column has the codes of a breakdown, such as 1 and 2 for the sexes. It stands left of a column
+     * with far more different numbers, and has fewer of them than counts could have.
+     */
+    private boolean isCode(int column, List<Integer> candidates) {
+        Profile profile = draft.profile(column);
+        String text = header.text(column);
+        boolean named = Content.of(text) != null || Sexes.isOne(text) || isGeneral(text) || Choice.isTotal(text);
+        return profile.isCoded()
+                && (!named || profile.labels().keySet().stream().allMatch(label -> label.matches("[1-9]|99")))
+                && candidates.stream()
+                        .anyMatch(c -> c > column
+                                && draft.profile(c).labels().size() > profile.labels().size()
+                                && !isKey(c));
+    }
+
     private boolean isRightOfKeys(int column) {
         return mapping.columns.stream().allMatch(key -> key.role == Role.VALUE || key.index < column);
     }
@@ -219,11 +241,10 @@ final class ValueFinder {
         if (!named.isEmpty()) {
             // Beside a column for males, a column headed "Total" holds both sexes. Otherwise, in a table by age, it is
             // read as births, since HFD's files head their births that way.
+            
             boolean bySex = named.stream().anyMatch(column -> Sexes.isMale(column.name()));
             totals.stream()
-                    .filter(c -> bySex
-                            || (mapping.has(Role.AGE)
-                                    && Words.plain(header.text(c)).equals("total")))
+                    .filter(c -> bySex || (mapping.has(Role.AGE) && Words.plain(header.text(c)).equals("total")))
                     .forEach(c -> draft.claim(c, Role.VALUE).content = bySex ? null : Content.BIRTHS);
             if (named.stream().allMatch(column -> column.content == Content.TFR) && mapping.has(Role.AGE)) {
                 general.forEach(c -> draft.claim(c, Role.VALUE));

@@ -21,12 +21,16 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final int MIDDLE = 35;
     private static final Pattern FOOTNOTE =
             Pattern.compile("(?: \\d\\)|\\(\\d\\)|\\[\\w]|[*¹²³⁴†⁾]+|(?<=[-–]\\d\\d|\\p{L}|\\+)\\d\\)"
-                    + "|(?<=\\d (?:years|ans|years and over))(?: \\d\\d?)+)$");
+                    + "|(?<= \\p{L}{4,20})\\d|(?<=\\d (?:years|ans|years and over))(?: \\d\\d?)+)$");
     /**
      * Matches the parts of an age label to ignore: brackets after the age, and the code that SDMX and PxWeb put first.
      */
     private static final Pattern ASIDES =
             Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
+    /** Matches the serial number of a category before its ages, as in "2.15 a 19" and "8) 45 and over". */
+    private static final Pattern SERIAL = Pattern.compile("^\\d{1,3}(?:[.)_] ?| - | )(?=\\D{0,12}\\d\\d\\D{1,20}\\d\\d(?!\\d))"
+            + "|^(?:0?\\d|0\\d\\d|1[0-3])(?:[.)_] ?|(?<=0\\d) )(?=[\\p{L}<>]\\D*\\d\\d|\\d\\d ?[+\\p{L}](?!\\d))");
+
     /** Matches numbers in a label that are not ages: units, years, dates and the serial number of a column. */
     private static final Pattern OTHER_NUMBERS =
             Pattern.compile("(?<![\\d.,])10{0,2}[ ,.]?000(?!\\d)|(?:per|pour|je) 100(?!\\d)"
@@ -66,7 +70,7 @@ public record AgeLabel(int first, int last, boolean open) {
             return null;
         }
         String text = BLANKS.matcher(Words.folded(label)).replaceAll(" ");
-        text = ASIDES.matcher(FOOTNOTE.matcher(text).replaceFirst(""))
+        text = ASIDES.matcher(SERIAL.matcher(FOOTNOTE.matcher(text).replaceFirst("")).replaceFirst(""))
                 .replaceAll("")
                 .strip();
         if (SPREADSHEET_DATE.matcher(text).matches()) {

@@ -5,9 +5,13 @@ public enum Term {
     YEAR,
     /** A word for a year that is not the year of the data, such as the year of a survey, a source or an update. */
     OTHER_YEAR,
+    REGISTRATION,
     LAST_YEAR,
     MONTH,
     QUARTER,
+    HALF_YEAR,
+    WEEK,
+    DAY,
     COHORT,
     BY_COHORT,
     AGE,
@@ -17,6 +21,7 @@ public enum Term {
     DEFINITION,
     MEASURE,
     PLACE,
+    RESIDENCE,
     CODE,
     SEX,
     ORDER,
@@ -28,6 +33,8 @@ public enum Term {
     RATE,
     FERTILITY,
     BIRTHS,
+    /** A word that sets live births apart from all births. */
+    LIVE,
     POPULATION,
     EXPOSURE,
     /** A word for a measure of fertility that Fertcast does not read, such as the mean age. */
@@ -54,22 +61,11 @@ public enum Term {
     VARIANT,
     OBSERVED,
     TOTAL,
+    MEAN,
     UNKNOWN,
     OF_WHICH,
     OPEN_END,
     /** A word that excludes an age group's upper bound, as "under" does in "15 to under 20". */
     EXCLUSIVE,
-    MISSING,
-    JANUARY,
-    FEBRUARY,
-    MARCH,
-    APRIL,
-    MAY,
-    JUNE,
-    JULY,
-    AUGUST,
-    SEPTEMBER,
-    OCTOBER,
-    NOVEMBER,
-    DECEMBER
+    MISSING
 }

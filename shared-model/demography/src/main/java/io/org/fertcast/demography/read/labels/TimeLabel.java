@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * A year, a period or a part of a year, as a file labels it. A label such as 2003-04 is kept as both a period and a
  * month, until the other labels of its table show which is meant.
  *
- * @param month the month from 1, or 0 for none, or {@link #QUARTER} and above for a quarter
+ * @param month the month from 1, or 0 for none, or {@link #QUARTER} and above for a run of months
  * @param rest the label's other words
  */
 public record TimeLabel(int first, int last, int month, String rest) {
@@ -22,13 +22,22 @@ public record TimeLabel(int first, int last, int month, String rest) {
      */
     public static final int QUARTER = 13;
 
+    /** A year of two digits below this is in the 2000s. */
+    private static final int PIVOT = 40;
+
     private static final String YYYY = "(1[6-9]\\d\\d|2[0-2]\\d\\d)";
     private static final Pattern PLAIN = Pattern.compile(
             "(?i)(?:(?:x|y|yr|year)[ _]?)?((?:1[,. \\u00a0\\u202f]?[6-9]|2[,. \\u00a0\\u202f]?[0-2])\\d\\d)"
                     + "(?:[.,]0+|\\.|000000|JJ00)? ?(?:[*¹²³†]+|[pre]|\\(\\D{1,12}\\)|\\(\\d\\)|\\[.{1,12}]|\\d\\))?");
-    private static final Pattern MONTH = Pattern.compile(
-            "(?i)(?<![\\d.,])" + YYYY
-                    + "(?:(?:-?m{1,2}|[-/.]|\\. |)(0[1-9]|1[0-2])(?:[-/.]\\d\\d(?:[ T]00:00:00)?)?|[年년] ?(1[0-2]|0?[1-9])[月월](?: ?\\d+[日일])?)(?![-\\d]|e0)");
+    private static final Pattern MONTH = Pattern.compile("(?i)(?<![\\d.,])" + YYYY
+            + "(?:(?:[-/._]|\\. | (?=\\d\\d$)|)(0[1-9]|1[0-2])"
+            + "(?:(?:[-/.]|\\. |(?<=\\d{6}))[0-3]\\d(?:[ T]\\d\\d:00(?::00)?[-+.:\\dZ]*)?)?"
+            + "|(?:[-_ ]?m{1,2} ?|[-/](?=\\d(?:[-/]\\d\\d?)?$))(1[0-2]|0?[1-9])(?:[-/]\\d\\d?$)?"
+            + "|[年년] ?(1[0-2]|0?[1-9])[月월](?: ?\\d+[日일])?)(?![-~\\d]|e0)");
+
+    /** Matches a month as a spreadsheet shows it, such as Jan-24. */
+    private static final Pattern SHORT_YEAR = Pattern.compile("(\\p{L}{3,5})\\.?[-/'](\\d\\d)");
+
     private static final Pattern DAY_FIRST =
             Pattern.compile("(?<![\\d.,])(?:(\\d\\d?)[./-])?(\\d\\d?)[./-]" + YYYY + "(?!\\d)");
     private static final Pattern QUARTERS =
@@ -40,7 +49,7 @@ public record TimeLabel(int first, int last, int month, String rest) {
     private static final Pattern ERA = Pattern.compile("(令和|平成|昭和|民國|民国) ?(元|\\d{1,3}) ?年?");
     private static final Map<String, Integer> YEAR_BEFORE_ERA =
             Map.of("令和", 2018, "平成", 1988, "昭和", 1925, "民國", 1911, "民国", 1911);
-    private static final Pattern MONTH_ALONE = Pattern.compile("(?i)m?(0?[1-9]|1[0-2])(?:\\.0| ?[月월])?");
+    private static final Pattern EDGES = Pattern.compile("^(?:de |[-\\s.,/:_])+|(?: del?| г| r|[-\\s.,/:_])+$");
     private static final LabelCache<Optional<TimeLabel>> CACHE =
             new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
 
@@ -56,10 +65,31 @@ public record TimeLabel(int first, int last, int month, String rest) {
         return PLAIN.matcher(Words.withoutExponent(label)).matches();
     }
 
-    /** Returns the month (1 to 12) that a label gives by name or number, or 0 if it gives none. */
+    /** Returns the month that a label gives, with or without a year, as {@link MonthLabel#month} does, or else 0. */
     public static int month(String label) {
-        Matcher number = MONTH_ALONE.matcher(label);
-        return number.matches() ? Integer.parseInt(number.group(1)) : Vocabulary.month(label);
+        MonthLabel month = monthOf(label);
+        return month == null ? 0 : month.month();
+    }
+
+    /** Returns the month or the run of months that a label gives, with or without a year, or null. */
+    public static @Nullable MonthLabel monthOf(String label) {
+        TimeLabel time = of(label);
+        if (time == null) {
+            return MonthLabel.of(label);
+        }
+        if (time.month() == 0 || time.month() >= QUARTER) {
+            MonthLabel run = besideYear(time.rest());
+            int last = 3 * (time.month() - QUARTER + 1);
+            return run != null || time.month() == 0 ? run : new MonthLabel(last - 2, last, true);
+        }
+        return new MonthLabel(time.month(), time.month(), true);
+    }
+
+    /** Returns the months in the words beside a year. A bare number there is a footnote or a day. */
+    private static @Nullable MonthLabel besideYear(String rest) {
+        String words = EDGES.matcher(rest).replaceAll("");
+        MonthLabel month = MonthLabel.of(words);
+        return month != null && (month.inWords() || words.matches("[-–IVX ]+.{0,4}")) ? month : null;
     }
 
     /** Every year that a text names. */
@@ -89,18 +119,24 @@ public record TimeLabel(int first, int last, int month, String rest) {
             int year = Integer.parseInt(plain.group(1).replaceAll("\\D", ""));
             return new TimeLabel(year, year, 0, "");
         }
+        Matcher shortYear = SHORT_YEAR.matcher(label);
+        if (shortYear.matches() && month(shortYear.group(1)) > 0) {
+            int year = number(shortYear, 2) + (number(shortYear, 2) < PIVOT ? 2000 : 1900);
+            return new TimeLabel(year, year, month(shortYear.group(1)), "");
+        }
         Matcher month = MONTH.matcher(label);
-        if (month.find()) {
+        return month.find() ? ofMonth(month) : CellNumbers.isNumber(label) ? null : inText(label);
+    }
+
+    private static TimeLabel ofMonth(Matcher month) {
             int year = number(month, 1);
-            int number = number(month, month.group(2) == null ? 3 : 2);
+            int number = number(month, month.group(2) != null ? 2 : month.group(3) != null ? 3 : 4);
             boolean alsoPeriod = month.group().matches("\\d{4}[-/]\\d\\d") && number == (year + 1) % 100;
             return new TimeLabel(
                     year,
                     alsoPeriod ? year + 1 : year,
                     number,
                     month.replaceFirst(" ").strip());
-        }
-        return CellNumbers.isNumber(label) ? null : inText(label);
     }
 
     private static @Nullable TimeLabel inText(String label) {
@@ -132,7 +168,8 @@ public record TimeLabel(int first, int last, int month, String rest) {
         }
         String rest =
                 ERA.matcher(ANY.matcher(label).replaceAll(" ")).replaceAll(" ").strip();
-        return new TimeLabel(year, year, Vocabulary.says(rest, Term.QUARTER) ? QUARTER : Vocabulary.month(rest), rest);
+        MonthLabel month = besideYear(rest);
+        return new TimeLabel(year, year, month == null ? 0 : month.month(), rest);
     }
 
     private static int ofEra(MatchResult era) {

@@ -98,13 +98,7 @@ public final class Vocabulary {
         return says(text, Term.SHARE) || text.contains("%");
     }
 
-    /** The month that the text names, from 1; 0 if it names none, or several. */
-    public static int month(String text) {
-        List<Term> months = terms(text).stream()
-                .filter(term -> term.compareTo(Term.JANUARY) >= 0)
-                .toList();
-        return months.size() == 1 ? EnumSet.range(Term.JANUARY, months.get(0)).size() : 0;
-    }
+    
 
     private static Set<Term> find(String whole) {
         if (whole.chars().noneMatch(Character::isLetter)) {

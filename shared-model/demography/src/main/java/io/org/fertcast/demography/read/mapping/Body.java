@@ -46,6 +46,10 @@ public final class Body {
     private final int[] filled;
     private final String[] last;
     private final boolean yearsAcross;
+
+    /** Whether a year in the column of months, alone or with a month, holds for the months below it. */
+    private final boolean yearsAmongMonths;
+
     private final String[] blocks = new String[Column.BLOCK_LEVELS];
     private final List<String> headings = new ArrayList<>();
     private final Set<List<String>> firstRows = new HashSet<>();
@@ -54,6 +58,7 @@ public final class Body {
     private boolean totalsAreHeadings;
     private Line line = new Line(0, List.of());
     private boolean started;
+    private boolean yearsLead;
     private boolean blocksAreUnnamed = true;
 
     public Body(MappedTable table) {
@@ -74,6 +79,8 @@ public final class Body {
         last = new String[Arrays.stream(filled).max().orElse(-1) + 1];
         Arrays.stream(filled).forEach(index -> last[index] = "");
         yearsAcross = mapping.all(Role.VALUE).stream().anyMatch(column -> !column.year.isEmpty());
+        Column time = mapping.time();
+        yearsAmongMonths = anchor != null && anchor.role == Role.MONTH && !yearsAcross && (time == null || time.index < 0);
         Arrays.fill(blocks, "");
         blocks[0] = firstHeading(table);
     }
@@ -114,12 +121,17 @@ public final class Body {
             }
             return Kind.OTHER;
         }
+        TimeLabel year = yearsAmongMonths && (!started || yearsLead) ? TimeLabel.of(own) : null;
+        if (year != null) {
+            yearsLead = true;
+            headings.add(Integer.toString(year.first()));
+        }
         boolean headed = !headings.isEmpty();
         if (headed) {
             startBlock();
         }
         String label = anchor == null ? "" : cell(anchor);
-        if (anchor != null && !isAnchor(anchor, label)) {
+        if (anchor != null && year == null && !isAnchor(anchor, label)) {
             mayHead(label.isEmpty() ? line.cell(0) : label, headed);
             return Kind.OTHER;
         }
@@ -207,7 +219,7 @@ public final class Body {
     private static boolean isAnchor(Column anchor, String label) {
         return switch (anchor.role) {
             case AGE -> AgeLabel.of(label) != null;
-            case MONTH -> label.isEmpty() || TimeLabel.month(label) > 0;
+            case MONTH -> label.isEmpty() || TimeLabel.monthOf(label) != null;
             default -> TimeLabel.of(label) != null;
         };
     }

@@ -104,6 +104,9 @@ final class OtherRows {
             leftOut.add(leftOut.size() < 100 ? label : "");
         } else if (someKey || label.matches("(?s)\\d\\d.*")) {
             throw fault;
+        } else if (lastData == null && yearFails && words) {
+            // The line describes the series below it, as its identifier does.
+            note(line);
         } else if (doubt == null) {
             doubt = fault;
             doubtLine = line.number();

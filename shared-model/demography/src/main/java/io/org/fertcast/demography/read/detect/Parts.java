@@ -1,0 +1,161 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The numbers under the labels of one breakdown, such as the child's sex. They show what the labels are where their
+ * words are unknown: a total is the sum of others, and boys are a little over half of all births.
+ */
+final class Parts {
+    /** With more labels than this, subtotals are not looked for. */
+    static final int MOST_LABELS_IN_RUNS = 60;
+
+    private static final int MOST_NUMBERS = 200_000;
+    
+
+    /** Smaller numbers are often equal by chance, and so are no evidence of a sum. */
+    private static final int SMALLEST_SUM = 10;
+
+    private static final double SHARE_OF_BOYS = 0.513;
+
+    private final List<String> labels;
+    private final Map<String, Integer> positions = new HashMap<>();
+    private final Map<Object, double[]> cells = new HashMap<>();
+    private final double[] sums;
+    private final AgeCurve[] curves;
+
+    Parts(List<String> labels) {
+        this.labels = labels;
+        labels.forEach(label -> positions.put(label, positions.size()));
+        sums = new double[labels.size()];
+        curves = labels.stream().map(label -> new AgeCurve()).toArray(AgeCurve[]::new);
+    }
+
+    /** Records a label's number. {@code cell} is equal for numbers that differ only in this breakdown. */
+    void add(String label, Object cell, @Nullable AgeLabel age, double number) {
+        Integer at = positions.get(label);
+        if (at == null || Double.isNaN(number)) {
+            return;
+        }
+        sums[at] += number;
+        curves[at].add(age, number);
+        if (cells.size() * labels.size() < MOST_NUMBERS || cells.containsKey(cell)) {
+            cells.computeIfAbsent(cell, key -> new double[labels.size()])[at] += number;
+        }
+    }
+
+    /** Returns whether some other of these labels has clearly more than this one, which then is not their total. */
+    boolean isExceeded(String label, List<String> among) {
+        int own = at(label);
+        List<double[]> given = cells.values().stream().filter(cell -> cell[own] > 0).toList();
+        return among.stream()
+                .mapToInt(this::at)
+                .anyMatch(other -> given.isEmpty()
+                        ? sums[other] > 0
+                        : given.stream().filter(cell -> cell[other] > cell[own]).count() * 2 > given.size());
+    }
+
+    boolean areEqual(List<String> among) {
+        return among.stream().map(label -> sums[at(label)]).distinct().count() == 1;
+    }
+
+    /** Returns the largest of these labels if it is the sum of all the others or of some adjacent ones, or else null. */
+    @Nullable
+    String total(List<String> among) {
+        String largest = among.stream()
+                .reduce((one, other) -> sums[at(other)] > sums[at(one)] ? other : one)
+                .orElse(null);
+        return largest != null && !summands(largest, among).isEmpty() ? largest : null;
+    }
+
+    /** Returns the labels that add up to this one: all the others, or a run of adjacent ones. It may be empty. */
+    List<String> summands(String label, List<String> among) {
+        List<String> others = new ArrayList<>(among);
+        others.remove(label);
+        if (isSum(label, others)) {
+            return others;
+        }
+        for (int from = 0; from < others.size() && among.size() <= MOST_LABELS_IN_RUNS; from++) {
+            for (int to = from + 2; to <= others.size(); to++) {
+                if (isSum(label, others.subList(from, to))) {
+                    return others.subList(from, to);
+                }
+            }
+        }
+        return List.of();
+    }
+
+    /**
+     * Returns whether the labels, apart from a total and a rare third one, are boys and girls: one has the share of
+     * boys in every cell, as far as chance allows, and they are too many for halves to look so.
+     */
+    boolean areSexes(List<String> among) {
+        String total = total(among);
+        double all = among.stream().filter(label -> !label.equals(total)).mapToDouble(label -> sums[at(label)]).sum();
+        int[] two = among.stream()
+                .filter(label -> !label.equals(total) && sums[at(label)] > 0.01 * all)
+                .mapToInt(this::at)
+                .toArray();
+        if (two.length != 2 || among.size() > 4 || cells.size() < 6) {
+            return false;
+        }
+        int boys = sums[two[0]] > sums[two[1]] ? two[0] : two[1];
+        double both = sums[two[0]] + sums[two[1]];
+        return Math.abs(sums[boys] / both - SHARE_OF_BOYS) < 0.005 + 1 / Math.sqrt(both)
+                && both > 5000
+                && cells.values().stream().allMatch(cell -> {
+                    double births = cell[two[0]] + cell[two[1]];
+                    return Math.abs(cell[boys] - SHARE_OF_BOYS * births) <= 2 * Math.sqrt(births) + 0.01 * births + 1;
+                });
+    }
+
+    /** Returns whether the labels count from 1 and their mothers are older at each step, as with birth orders. */
+    boolean areOrders(List<String> among) {
+        List<String> numbered =
+                among.stream().filter(label -> label.matches("\\D*0?[1-9]\\D*")).toList();
+        return numbered.size() >= 3
+                && IntStream.range(0, 3).allMatch(i -> numbered.get(i).contains(Integer.toString(i + 1)))
+                && IntStream.of(1, 2)
+                        .allMatch(i -> curves[at(numbered.get(i))].meanAge()
+                                > curves[at(numbered.get(i - 1))].meanAge() + 1);
+    }
+
+    /** Returns whether every label's numbers have the shape of births by age, apart from labels with very few. */
+    boolean areBirths(List<String> among) {
+        double all = Arrays.stream(sums).sum();
+        return all > 0
+                && among.stream().mapToInt(this::at).allMatch(at -> curves[at].isOfBirths() || sums[at] < 0.02 * all);
+    }
+
+    private boolean isSum(String label, List<String> others) {
+        int own = at(label);
+        int[] parts = others.stream().mapToInt(this::at).filter(at -> sums[at] > 0).toArray();
+        double sum = Arrays.stream(parts).mapToDouble(at -> sums[at]).sum();
+        if (parts.length < 2 || Math.abs(sum - sums[own]) > 0.1 * sum) {
+            return false;
+        }
+        int tried = 0;
+        int met = 0;
+        for (double[] cell : cells.values()) {
+            double ours = Arrays.stream(parts).mapToDouble(at -> cell[at]).sum();
+            if (cell[own] >= SMALLEST_SUM && ours > 0) {
+                // Offices round each count on its own, and leave the few of an unknown kind out of the parts.
+                double allowed = cell[own] < 100 && cell[own] % 1 == 0 ? 0 : Math.min(5, 0.02 * ours) + 0.003 * ours;
+                tried++;
+                met += Math.abs(cell[own] - ours) <= allowed ? 1 : 0;
+            }
+        }
+        return tried >= 3 && met >= 0.8 * tried;
+    }
+
+    private int at(String label) {
+        return positions.getOrDefault(label, 0);
+    }
+}

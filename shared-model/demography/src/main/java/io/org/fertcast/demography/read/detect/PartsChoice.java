@@ -1,0 +1,152 @@
+package org.fertcast.demography.read.detect;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.MonthLabel;
+import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
+import org.fertcast.demography.read.labels.Words;
+
+/**
+ * Chooses among labels that are places, or parts of a whole such as birth orders. It takes the parts' total if there is
+ * one, and otherwise adds them up. Places are never added up.
+ */
+final class PartsChoice {
+    private final Choice.Question question;
+    private final TableDraft draft;
+    private final List<String> labels;
+    private final Parts parts;
+    private final boolean counts;
+    private final boolean births;
+    private final boolean places;
+
+    PartsChoice(Choice.Question question, TableDraft draft) {
+        this.question = question;
+        this.draft = draft;
+        labels = question.labels();
+        parts = question.parts();
+        counts = !question.contents().contains(Content.RATES) && !question.contents().contains(Content.TFR);
+        births = question.contents().equals(Set.of(Content.BIRTHS));
+        places = Vocabulary.says(question.name(), Term.PLACE, Term.RESIDENCE);
+    }
+
+    Choice choose() {
+        if (labels.stream().allMatch(label -> TimeLabel.of(label) != null)) {
+            if (births && Vocabulary.says(question.name(), Term.REGISTRATION)) {
+                return added();
+            }
+            throw question.refusal(
+                    draft,
+                    "there are several surveys or editions for each year, and one must be chosen: " + question.words() + ".");
+        }
+        
+        boolean orders = question.any(Term.ORDER, Term.ONE_ORDER) || (births && !places && parts.areOrders(labels));
+        if (orders) {
+            draft.settled.add(Term.ORDER);
+        }
+        List<String> totals = totals();
+        boolean known = orders || areParts(!totals.isEmpty()) || (births && !places && parts.areSexes(labels));
+        if (question.mayBePopulations() && !known && (draft.options.name().isEmpty() || totals.size() != 1)) {
+            if (!places) {
+                draft.warn(
+                        Remark.Kind.ASSUMPTION,
+                        "each of " + Words.allQuoted(labels) + " was read as a population of its own.");
+            }
+            return new Choice(Choice.Action.POPULATIONS, labels);
+        }
+        if (totals.size() == 1) {
+            return Choice.kept(question, totals, draft);
+        }
+        String sum = counts || orders ? parts.total(labels) : null;
+        if (sum != null) {
+            draft.warn(
+                    Remark.Kind.ASSUMPTION,
+                    Words.quoted(sum) + " is the sum of " + Words.allQuoted(parts.summands(sum, labels))
+                            + ", and was read as the total.");
+            return new Choice(Choice.Action.KEEP, List.of(sum));
+        }
+        boolean allOrders = labels.size() > 3
+                || labels.stream().anyMatch(label -> label.contains("+") || Vocabulary.says(label, Term.OPEN_END));
+        boolean addable = orders
+                ? allOrders && !question.contents().contains(Content.WOMEN)
+                : counts && (known || (births && !places && !question.name().isEmpty() && parts.areBirths(labels)));
+        if (totals.isEmpty() && addable) {
+            return added();
+        }
+        throw question.refusal(
+                draft,
+                (orders ? "only some birth orders are given: " : "there are several values for each year and age, and no total: ")
+                        + question.words() + ".");
+    }
+
+    /** Returns the labels whose words say that they are the total, unless their numbers say otherwise. */
+    private List<String> totals() {
+        List<String> plain = question.where(label -> Vocabulary.isJust(label, Term.TOTAL));
+        List<String> said = plain.isEmpty() ? question.where(Choice::isTotal) : plain;
+        if (!counts || plain.size() == 1) {
+            return said;
+        }
+        List<String> largest = said.stream().filter(label -> !parts.isExceeded(label, labels)).toList();
+        return largest.size() > 1 && parts.areEqual(largest) ? largest.subList(0, 1) : largest;
+    }
+
+    /**
+     * Returns whether the words show parts of a population or of its births. Where there is no total, one such label
+     * among many is not enough, as it may be a place called "Rural North".
+     */
+    private boolean areParts(boolean hasTotal) {
+        String name = question.name();
+        long said = labels.stream()
+                .filter(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.FATHER, Term.MONTH))
+                .count();
+        
+        return Vocabulary.says(name, Term.BREAKDOWN, Term.FATHER, Term.AGE, Term.SEX)
+                || (said > 0 && (hasTotal || said * (places ? 2 : 4) >= labels.size()))
+                || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
+                || (counts && !places && (months().size() > 2 || areAges()));
+    }
+
+    private boolean areAges() {
+        return !draft.mapping.hasAges()
+                && labels.stream().map(AgeLabel::of).filter(age -> age != null && age.isCentral() && age.last() > age.first()).count() > 2;
+    }
+
+    private Map<String, MonthLabel> months() {
+        Map<String, MonthLabel> months = Months.among(labels, Vocabulary.says(question.name(), Term.MONTH));
+        return months.size() * 2 > labels.size()
+                        && (Vocabulary.says(question.name(), Term.MONTH) || months.values().stream().anyMatch(MonthLabel::inWords))
+                ? months
+                : Map.of();
+    }
+
+    /** Adds the labels up, apart from those that repeat others: subtotals, and rows that say "of which". */
+    private Choice added() {
+        List<String> kept = new ArrayList<>(labels);
+        kept.removeIf(label -> Vocabulary.says(label, Term.OF_WHICH));
+        for (String label : labels) {
+            if (kept.contains(label) && kept.size() <= Parts.MOST_LABELS_IN_RUNS && !parts.summands(label, kept).isEmpty()) {
+                kept.remove(label);
+            }
+        }
+        draft.warn(
+                Remark.Kind.ASSUMPTION,
+                Words.allQuoted(kept) + " were added up, as if they were all the parts and did not overlap.");
+        if (kept.size() < labels.size()) {
+            draft.note("Parts that repeat others were left out: " + Words.allQuoted(question.where(label -> !kept.contains(label))) + ".");
+        }
+        return new Choice(Choice.Action.ADD, kept);
+    }
+
+    /** Returns whether a choice adds up the months or the quarters of years. */
+    static boolean addsMonths(Choice.Question question, Choice choice) {
+        return choice.action() == Choice.Action.ADD
+                && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER)
+                        || choice.labels().stream().map(MonthLabel::of).filter(month -> month != null && month.inWords()).count() > 2);
+    }
+}
