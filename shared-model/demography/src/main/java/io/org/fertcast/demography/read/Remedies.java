@@ -60,6 +60,8 @@ final class Remedies {
         Reading reading;
         try {
             reading = ReleaseReading.of(new FileReading(sources, new ReadOptions(tried), remembered));
+        } catch (UnreadableTableException sheetsOffered) {
+            return " With " + typed(remedy, options) + ", only the sheet is left to choose.";
         } catch (BadInputException stillRefused) {
             return "";
         }

@@ -11,6 +11,7 @@ import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Mapping;
+import org.fertcast.demography.read.values.AgeSpans;
 import org.fertcast.demography.read.values.PopulationValues;
 import org.fertcast.demography.read.values.TableValues;
 
@@ -71,8 +72,8 @@ final class SheetSummary {
 
     private static String ages(TableValues values) {
         boolean grouped = values.populations().get(0).series().values().stream()
-                .flatMap(series -> series.ages().stream())
-                .allMatch(age -> age.open() || age.last() > age.first());
+                .flatMap(series -> AgeSpans.of(series.ages()).finest().stream())
+                .anyMatch(span -> span.contains(25) && span.size() > 1);
         Mapping mapping = values.table().mapping();
         String definition = mapping.definition == null
                 ? ""

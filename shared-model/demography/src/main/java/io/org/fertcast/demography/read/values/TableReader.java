@@ -43,6 +43,8 @@ public final class TableReader {
     private final RowKeys keys;
     private final OtherRows others;
     private final Truncation truncation;
+    private final BrokenNumbers broken;
+    private final UnreadShare unread = new UnreadShare();
     private final RememberedLimits limits;
     private final List<ValueColumn> columns;
     private final boolean byAge;
@@ -60,6 +62,7 @@ public final class TableReader {
         this.findings = findings;
         mapping = table.mapping();
         values = new TableValues(table, budget, findings);
+        broken = new BrokenNumbers(values);
         body = new Body(table);
         keys = new RowKeys(table, body, values.codes(), findings);
         others = new OtherRows(table, findings);
@@ -96,6 +99,8 @@ public final class TableReader {
     private void finish(Sheet.End end) {
         others.finish(end.inMidLine(), table.title().date() != null);
         truncation.check(end.inMidLine() && endsWithData);
+        broken.settle();
+        unread.check(table.name(), findings);
         values.finish();
         limits.warn(values.observedYears(), findings);
         values.addFooter(others.footer());
@@ -188,6 +193,9 @@ public final class TableReader {
                 || (label.isEmpty() && ageInRows && time != null && timeInRows);
         boolean unknown = Vocabulary.says(label, Term.UNKNOWN);
         if (!total && !unknown) {
+            if (Content.of(label) == null) {
+                columns.forEach(value -> unread.countUnread(first));
+            }
             others.unplaced(line, label, yearFails, age != null || (timeInRows && time != null));
             return;
         }
@@ -248,6 +256,9 @@ public final class TableReader {
         int year = monthly && time.month() > 0 ? time.first() : time.year();
         TableValues.Cell cell =
                 new TableValues.Cell(line.number(), keys.population(value.column.population, line.number()), year, age);
+        if (age == null || age.isRead()) {
+            unread.countRead();
+        }
         if (!isRead(time, shape == LexisShape.HORIZONTAL ? age : null)) {
             if (mapping.lastYear != null
                     && year > mapping.lastYear
@@ -257,7 +268,22 @@ public final class TableReader {
             return;
         }
         String part = value.column.add ? keys.part() + "\n" + value.column.index : keys.part();
-        double number = scaled(number(cell, value, content, line.cell(value.column.index), part != null), value, content);
+        String text = line.cell(value.column.index);
+        if (BrokenNumbers.isBroken(text)
+                && age != null
+                && age.isRead()
+                && part == null
+                && shape != LexisShape.LOWER_TRIANGLE
+                && !mapping.missing.contains(text)
+                && broken.defer(
+                        cell,
+                        age,
+                        slot(value, shape, content),
+                        text,
+                        reading -> scaled(value.numbers.of(reading), value, content))) {
+            return;
+        }
+        double number = scaled(number(cell, value, content, text, part != null), value, content);
         if (Double.isNaN(number) || (time.isPeriod() && !isReadForPeriods(time, content))) {
             return;
         }
@@ -279,16 +305,24 @@ public final class TableReader {
                                 content == Content.TFR ? Total.Kind.TFR : Total.Kind.BIRTHS,
                                 number,
                                 keys.area(),
- content == Content.TFR && month == Total.WHOLE_YEAR ? CellNumbers.decimals(line.cell(value.column.index), number) : 0, false),
+                                content == Content.TFR && month == Total.WHOLE_YEAR
+                                        ? CellNumbers.decimals(line.cell(value.column.index), number)
+                                        : 0,
+                                false),
                         part);
             }
         } else if (age.isRead()) {
             rememberUnit(line, value, content);
-            boolean sum = byOrder && value.column.order == Slot.ALL && content != Content.WOMEN;
-            store(cell, age, new Slot(shape, content, sum ? Slot.SUM_OF_ORDERS : value.column.order), number, part);
+            store(cell, age, slot(value, shape, content), number, part);
         } else if (number > 0 && content != Content.WOMEN) {
+            unread.countUnread(age.toString());
             note("Ages outside " + AgeLabel.READ + " were left out.");
         }
+    }
+
+    private Slot slot(ValueColumn value, LexisShape shape, Content content) {
+        boolean sum = byOrder && value.column.order == Slot.ALL && content != Content.WOMEN;
+        return new Slot(shape, content, sum ? Slot.SUM_OF_ORDERS : value.column.order);
     }
 
     /**
@@ -341,7 +375,9 @@ public final class TableReader {
      * Parses a cell's number. Returns NaN if it is missing, malformed or negative, and reports the last two as errors.
      */
     private double number(TableValues.Cell cell, ValueColumn value, Content content, String text, boolean isPart) {
-        double number = mapping.missing.contains(text) ? Double.NaN : content == Content.TFR ? value.numbers.ofTfr(text) : value.numbers.of(text);
+        double number = mapping.missing.contains(text)
+                ? Double.NaN
+                : content == Content.TFR ? value.numbers.ofTfr(text) : value.numbers.of(text);
         if (number == CellNumbers.NOT_A_NUMBER) {
             findings.add(values.remark(cell, Remark.Kind.NOT_A_NUMBER, value.numbers.whyNot(text)));
         } else if (number < 0) {

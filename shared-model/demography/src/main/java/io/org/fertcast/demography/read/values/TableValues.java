@@ -50,6 +50,7 @@ public final class TableValues {
     private final List<Runnable> additions = new ArrayList<>();
     private final Set<AgeLabel> ages = new HashSet<>();
     private final StringBuilder unitWords = new StringBuilder();
+    private final Conflicts conflicts = new Conflicts();
     private String footer = "";
     private double highestRate;
     private @Nullable Remark highestRateAt;
@@ -168,13 +169,21 @@ public final class TableValues {
                 .totals()
                 .put(
                         key,
-                        new Total(total.year(), total.month(), total.kind(), Math.max(0, others) + kept, total.area(), decimals, false));
+                        new Total(
+                                total.year(),
+                                total.month(),
+                                total.kind(),
+                                Math.max(0, others) + kept,
+                                total.area(),
+                                decimals,
+                                false));
     }
 
     /**
      * Adds up the values that are to be read as one sum, such as births of boys and girls. Call it after the last row.
      */
     void finish() {
+        conflicts.report(findings);
         additions.forEach(Runnable::run);
         additions.clear();
         parts.clear();
@@ -193,6 +202,7 @@ public final class TableValues {
     }
 
     private double settled(Cell cell, double before, double value) {
+        conflicts.countCell();
         return Double.isNaN(before)
                 ? value
                 : DuplicateRule.settle(
@@ -200,7 +210,15 @@ public final class TableValues {
                         before,
                         value,
                         "",
-                        (kind, message) -> findings.add(remark(cell, kind, message)));
+                        (kind, message) -> report(remark(cell, kind, message)));
+    }
+
+    private void report(Remark duplicate) {
+        if (duplicate.kind() == Remark.Kind.CONFLICT) {
+            conflicts.add(duplicate);
+        } else {
+            findings.add(duplicate);
+        }
     }
 
     private SlotValues newSeries() {
