@@ -59,7 +59,7 @@ final class CheckCommand implements Callable<Integer> {
         if (reading.report().hasErrors()) {
             return ExitCode.USAGE;
         }
-        regions.complete(reading.release(), Messages.of(spec));
+        regions.complete(reading, Messages.of(spec));
         return ExitCode.OK;
     }
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.DerivedPopulations;
@@ -43,7 +44,12 @@ final class DataOptions {
      * Returns the release that was read, with its derived populations added, such as wholes summed from their parts.
      */
     Release complete(Reading reading, Messages messages) {
-        return regions.complete(reading.release(), messages);
+        return regions.complete(reading, messages);
+    }
+
+    /** Returns what the files say of their places, once the release is complete. */
+    List<Place> places() {
+        return regions.places();
     }
 
     /** Returns the source and the warnings of data that were read and then completed. */

@@ -11,6 +11,7 @@ import org.fertcast.demography.conditions.Conditions;
 import org.fertcast.demography.conditions.Evidence;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.core.Setting;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
@@ -73,8 +74,8 @@ final class ForecastOptions {
     private WomenOption womenOption;
 
     /** Reads the user's projected numbers of women, by population code. The map is empty if none were given. */
-    Map<String, Surface> women(Release release, List<Population> chosen, Messages messages) {
-        return womenOption.read(release, chosen, messages);
+    Map<String, Surface> women(Release release, List<Place> places, List<Population> chosen, Messages messages) {
+        return womenOption.read(release, places, chosen, messages);
     }
 
     /** Returns the horizon that was named, or else the default. */

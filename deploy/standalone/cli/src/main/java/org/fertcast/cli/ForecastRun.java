@@ -46,7 +46,7 @@ final class ForecastRun {
                         release,
                         options.borrowed(messages),
                         new Memo(Runtime.getRuntime().maxMemory() / 4))
-                .withWomen(options.women(release, populations, messages));
+                .withWomen(options.women(release, input.places(), populations, messages));
     }
 
     List<Population> populations() {

@@ -5,13 +5,16 @@ import java.util.ArrayList;
 import java.util.List;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.engine.DerivedPopulations;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.Notices;
 import org.fertcast.demography.notice.Severity;
+import org.fertcast.demography.read.Reading;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.region.HierarchyFile;
+import org.fertcast.demography.update.KnownPlaces;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -35,14 +38,20 @@ final class RegionOptions {
     private ChangeOptions changes;
 
     private List<Notice> warnings = List.of();
+    private List<Place> places = List.of();
 
     /**
      * Returns the data with three additions: the nesting of regions that {@code --whole} or {@code --regions} gives,
      * each missing region as the sum of its subregions, and a population for each series of yearly TFRs that has no
      * rates by age. Renamed and merged places are joined to their successors.
      */
-    Release complete(Release read, Messages messages) {
-        Hierarchy table = regions == null ? Hierarchy.NONE : HierarchyFile.read(Source.of(regions));
+    Release complete(Reading reading, Messages messages) {
+        List<Notice> notices = new ArrayList<>();
+        Release read = reading.release();
+        places = reading.places();
+        Hierarchy table = regions == null
+                ? Hierarchy.NONE
+                : new KnownPlaces(read, places, notices::add).hierarchy(HierarchyFile.read(Source.of(regions)));
         if (whole != null && !table.parents().isEmpty()) {
             throw new BadInputException("Give --whole or --regions, not both.");
         }
@@ -55,7 +64,6 @@ final class RegionOptions {
                         Hierarchy.of(whole.strip(), DerivedPopulations.places(read))
                                 .parents(),
                         table.mergers());
-        List<Notice> notices = new ArrayList<>();
         Release release = DerivedPopulations.complete(
                 read.with(read.supplements().withHierarchy(hierarchy).withTerritory(changes.values())), notices::add);
         messages.few("Note", Notices.notes(notices));
@@ -64,6 +72,11 @@ final class RegionOptions {
                 .toList();
         messages.few("Warning", warnings.stream().map(Notice::text).toList());
         return release;
+    }
+
+    /** Returns what the files that {@link #complete} was given say of their places. */
+    List<Place> places() {
+        return places;
     }
 
     /** Returns the warnings that {@link #complete} gave. */

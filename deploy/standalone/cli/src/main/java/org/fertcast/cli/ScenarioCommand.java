@@ -61,10 +61,10 @@ final class ScenarioCommand extends TableCommand {
         Scenario scenario = scenario();
         Reading read = Readers.read(paths.stream().map(Source::of).toList(), reading.values());
         messages.about(read);
-        Release release = regions.complete(read.release(), messages);
+        Release release = regions.complete(read, messages);
         Population population = ScenarioResult.population(scenario, release);
         Forecaster forecaster = new Forecaster(release, borrow.read(messages), new Memo())
-                .withWomen(women.read(release, List.of(population), messages));
+                .withWomen(women.read(release, read.places(), List.of(population), messages));
         Specification specification = fitting.specification(ScenarioResult.method(), Map.of())
                 .with(new Conditions(evidence.or(ScenarioResult.evidence(scenario)), migration.value(), null));
         ScenarioResult result = ScenarioResult.of(scenario, forecaster, specification);

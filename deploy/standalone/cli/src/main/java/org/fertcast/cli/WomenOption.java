@@ -10,6 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.check.DataChecks;
 import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Surface;
@@ -18,6 +19,7 @@ import org.fertcast.demography.notice.ForecastNotice;
 import org.fertcast.demography.read.Readers;
 import org.fertcast.demography.read.Source;
 import org.fertcast.demography.territory.MergedSupplements;
+import org.fertcast.demography.update.KnownPlaces;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,11 +37,11 @@ final class WomenOption {
      * matched against all the data, so a place's numbers do not depend on which populations were chosen. If the file
      * holds one population, and the data lack its name, it is applied to the population that the command is about.
      */
-    Map<String, Surface> read(Release release, List<Population> chosen, Messages messages) {
+    Map<String, Surface> read(Release release, List<Place> places, List<Population> chosen, Messages messages) {
         if (path == null) {
             return Map.of();
         }
-        Map<String, Surface> read = Readers.allWomen(List.of(Source.of(path)));
+        Map<String, Surface> read = new KnownPlaces(release, places, messages::tell).women(Readers.allWomen(List.of(Source.of(path))));
         Territory territory = release.supplements().territory();
         Map<String, Surface> found = MergedSupplements.women(read, territory, messages::tell);
         if (read.keySet().stream()

@@ -17,6 +17,7 @@ const ROLES = Object.entries({
   cohort: "Year of birth",
   name: "Population's name",
   code: "Population's code",
+  parent: "Region that it lies in",
   "last-year": "Period's last year",
   "last-age": "Group's last age",
   width: "Group's width",

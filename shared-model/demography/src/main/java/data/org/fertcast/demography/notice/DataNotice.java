@@ -90,6 +90,16 @@ public enum DataNotice implements NoticeKind {
     TOTALS_WITHOUT_RATES(Wording.note(
             "These have totals but no rates by age, and are not forecast: {populations}.",
             "Populations with totals but no rates by age are not forecast.")),
+    TOTALS_UNMATCHED(Wording.warning(
+            "The totals of {places} are not used, since they match no place with rates. These have no totals: {others}."
+                    + " If two are one place, give --rename OLD=NEW.",
+            "Totals that match no place with rates are not used.")),
+    PLACES_MATCHED(Wording.note(
+            "Matched to the data's places: {pairs}.", "Places were matched to the data's by their codes or names.")),
+    NAMESAKE(Wording.warning(
+            "{name} has another code or parent than the dataset's place of that name, and is called {place}. If they"
+                    + " are one place, give the rename {name}={place}.",
+            "A place that only shares its name with one of the dataset is kept apart from it.")),
     WHOLES_SUMMED(Wording.note("Summed from their parts: {wholes}.", "Wholes were summed from their parts.")),
     UNSUMMED_STEERING(Wording.note(
             "Some parts cannot be summed. These wholes still steer their parts' forecasts, which do not add up to"

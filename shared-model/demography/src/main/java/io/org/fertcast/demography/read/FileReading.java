@@ -289,7 +289,7 @@ final class FileReading {
             return;
         }
         origins.add(Objects.requireNonNull(outcome.origin()));
-        read.populations().forEach(population -> values.add(population, table.name(), table.mapping().duplicates));
+        values.add(read.populations(), table.name(), table.mapping().duplicates);
         if (outcome.saved()) {
             mappings.add(MappingJson.write(table.mapping()));
         }

@@ -8,11 +8,14 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.notice.ReaderWarnings;
 import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.update.KnownPlaces;
 
 /**
  * The result of reading some files.
@@ -25,6 +28,7 @@ import org.fertcast.demography.read.labels.Words;
  * @param notes sentences that say how the files were understood
  * @param mappings the mappings (statements of how to read a table) that were used, whether given by the user or
  *     remembered from earlier imports, as JSON; see {@link Mappings#remember}
+ * @param places what the files say of each place that has rates or totals, such as its office's code
  */
 public record Reading(
         Release release,
@@ -36,13 +40,30 @@ public record Reading(
         List<String> ignored,
         List<String> notes,
         Report report,
-        List<String> mappings) {
+        List<String> mappings,
+        List<Place> places) {
     public Reading {
         lastModified = Collections.unmodifiableMap(new TreeMap<>(lastModified));
         files = List.copyOf(files);
         ignored = List.copyOf(ignored);
         notes = List.copyOf(notes);
         mappings = List.copyOf(mappings);
+        places = List.copyOf(places);
+    }
+
+    /** Makes the result of reading files whose places are known only by their population codes and names. */
+    public Reading(
+            Release release,
+            Map<String, LocalDate> lastModified,
+            boolean hfdLayout,
+            boolean simulated,
+            String citation,
+            List<String> files,
+            List<String> ignored,
+            List<String> notes,
+            Report report,
+            List<String> mappings) {
+        this(release, lastModified, hfdLayout, simulated, citation, files, ignored, notes, report, mappings, List.of());
     }
 
     /**
@@ -60,6 +81,29 @@ public record Reading(
             List<String> notes,
             Report report) {
         this(release, lastModified, hfdLayout, simulated, citation, files, ignored, notes, report, List.of());
+    }
+
+    /** Returns this reading with new codes for some populations, in its rates, totals, dates, places and findings. */
+    public Reading withCodes(Map<String, String> codes) {
+        UnaryOperator<String> code = old -> codes.getOrDefault(old, old);
+        Map<String, LocalDate> dates = new TreeMap<>();
+        lastModified.forEach((old, date) -> dates.put(code.apply(old), date));
+        return new Reading(
+                KnownPlaces.withCodes(release, codes),
+                dates,
+                hfdLayout,
+                simulated,
+                citation,
+                files,
+                ignored,
+                notes,
+                new Report(
+                        report.findings().stream()
+                                .map(one -> new Finding(one.kind(), one.file(), one.line(), code.apply(one.population()), one.year(), one.age(), one.message()))
+                                .toList(),
+                        report.counts()),
+                mappings,
+                places.stream().map(place -> place.withId(code.apply(place.id()))).toList());
     }
 
     /** Returns the name of the dataset into which these files are imported unless the user names one. */

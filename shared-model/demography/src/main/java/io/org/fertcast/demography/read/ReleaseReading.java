@@ -13,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.Population;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Supplements;
@@ -40,6 +41,7 @@ final class ReleaseReading {
     private final FileReading files;
     private final Findings findings;
     private final List<Population> populations = new ArrayList<>();
+    private final List<Place> places = new ArrayList<>();
     private final Map<String, TotalSeries> totals = new TreeMap<>();
     private final Map<String, LocalDate> dates = new HashMap<>();
     private final Set<String> usedFiles = new HashSet<>();
@@ -115,10 +117,14 @@ final class ReleaseReading {
                 findings.ignored(),
                 findings.notes(),
                 Report.of(findings),
-                files.mappings);
+                files.mappings,
+                places.stream()
+                        .filter(place -> totals.containsKey(place.id()) || !unusableFiles.containsKey(place.id()))
+                        .toList());
     }
 
     private void assemble(PopulationValues values) {
+        places.add(values.place());
         if (!values.totals().isEmpty()) {
             totals.put(
                     values.code(), new TotalSeries(List.copyOf(values.totals().values())));

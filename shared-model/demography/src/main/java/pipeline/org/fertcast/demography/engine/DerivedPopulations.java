@@ -9,12 +9,14 @@ import org.fertcast.demography.core.Internal;
 import org.fertcast.demography.core.Range;
 import org.fertcast.demography.data.Hierarchy;
 import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.PopulationNames;
 import org.fertcast.demography.data.Release;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.data.TotalSeries;
 import org.fertcast.demography.notice.DataNotice;
 import org.fertcast.demography.notice.Notice;
 import org.fertcast.demography.numeric.Vectors;
+import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.territory.Reform;
 
 /**
@@ -85,6 +87,16 @@ public final class DerivedPopulations {
                         .ifPresentOrElse(populations::add, () -> unused.add(code));
             }
         });
+        // HFD's monthly births always cover countries that its rates do not, and its codes cannot be mismatched.
+        List<String> strays = unused.stream().filter(code -> !PopulationNames.isKnown(code)).toList();
+        List<String> lacking = populations.stream()
+                .map(Population::code)
+                .filter(code -> release.supplements().totalsOf(code).withoutSummed().isEmpty())
+                .toList();
+        if (!strays.isEmpty() && !lacking.isEmpty()) {
+            notices.accept(DataNotice.TOTALS_UNMATCHED.with(Words.listed(strays, 20), Words.listed(lacking)));
+            unused.removeAll(Set.copyOf(strays));
+        }
         if (!unused.isEmpty()) {
             notices.accept(DataNotice.TOTALS_WITHOUT_RATES.with(String.join(", ", unused)));
         }

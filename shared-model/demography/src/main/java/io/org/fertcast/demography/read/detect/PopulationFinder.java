@@ -2,7 +2,12 @@ package org.fertcast.demography.read.detect;
 
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.fertcast.demography.data.Place;
+import org.fertcast.demography.data.PlaceWords;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
@@ -51,6 +56,14 @@ final class PopulationFinder {
         boolean numbered = alike.stream().anyMatch(this::isNumbered)
                 && !header(ranked.get(0)).matches("code|population");
         int chosen = numbered ? name.orElse(ranked.get(0)) : ranked.get(0);
+        Optional<Integer> town = ranked.stream()
+                .filter(c -> draft.labels(chosen).size() == most && isNamed(c) && isTownIn(c, chosen))
+                .findFirst();
+        if (town.isPresent()) {
+            draft.claim(town.get(), Role.POPULATION);
+            draft.claim(chosen, Role.PARENT);
+            return;
+        }
         Column population = draft.claim(chosen, Role.POPULATION);
         population.fill |= whole.isEmpty();
         if (draft.labels(chosen).size() < most) {
@@ -64,6 +77,77 @@ final class PopulationFinder {
                 .filter(c -> header(c).endsWith("name") || header(chosen).matches(".*(code|id)|iso\\d?"))
                 .findFirst()
                 .ifPresent(c -> draft.claim(c, Role.NAME));
+        if (most > 1 && !draft.mapping.has(Role.CODE)) {
+            claimIdentity(chosen, ranked);
+        }
+    }
+
+    /** Claims the columns that give the chosen column's places their codes, names and parents. */
+    private void claimIdentity(int chosen, List<Integer> ranked) {
+        int count = draft.labels(chosen).size();
+        List<Integer> twins = draft.free()
+                .filter(c -> (ranked.contains(c) || isCode(c)) && draft.labels(c).size() == count && pairs(chosen, c) == count)
+                .boxed()
+                .toList();
+        Optional<Integer> parent = ranked.stream()
+                .filter(c -> !draft.mapping.uses(c) && c != chosen && isNamed(c) && draft.labels(c).size() < count)
+                .filter(c -> isNested(chosen, c))
+                .findFirst();
+        if (parent.isPresent()) {
+            // Where namesakes are all that the parents tell apart, the first of them is known by its bare name.
+            boolean bare = pairs(chosen, parent.get()) > count && !hasTotal(chosen) && !hasTotal(parent.get());
+            if (bare) {
+                return;
+            }
+            draft.claim(parent.get(), Role.PARENT);
+        }
+        if (!hasCodes(chosen)) {
+            twins.stream()
+                    .filter(c -> hasCodes(c) && !Place.arePositions(draft.labels(c)))
+                    .findFirst()
+                    .ifPresent(c -> draft.claim(c, Role.CODE));
+        } else if (!draft.mapping.has(Role.NAME)) {
+            twins.stream().filter(this::isNamed).findFirst().ifPresent(c -> draft.claim(c, Role.NAME));
+        }
+    }
+
+    /**
+     * Returns whether a column names towns within another column's regions, although it has no more labels, because
+     * towns share names. The headers say which column is which; failing that, the region comes first.
+     */
+    private boolean isTownIn(int column, int region) {
+        if (pairs(column, region) <= draft.labels(region).size() || isTown(region)) {
+            return false;
+        }
+        return isTown(column) || (column > region && isNested(column, region) && !hasTotal(column));
+    }
+
+    /** Returns whether most of a column's labels go with one label of another column, as towns go with a region. */
+    private boolean isNested(int column, int region) {
+        Map<String, Set<String>> regions = draft.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> row.cell(column), Collectors.mapping(row -> row.cell(region), Collectors.toSet())));
+        return regions.values().stream().filter(some -> some.size() == 1).count() * 2 >= regions.size();
+    }
+
+    private long pairs(int one, int other) {
+        return draft.rows().stream().map(row -> List.of(row.cell(one), row.cell(other))).distinct().count();
+    }
+
+    private boolean isTown(int column) {
+        return PlaceWords.namesTowns(draft.header.text(column));
+    }
+
+    private boolean hasTotal(int column) {
+        return draft.labels(column).stream().anyMatch(label -> Vocabulary.isJust(label, Term.TOTAL));
+    }
+
+    private boolean hasCodes(int column) {
+        return draft.labels(column).stream().allMatch(Place::isCode);
+    }
+
+    private boolean isNamed(int column) {
+        return !isNumbered(column) && !isCode(column) && !hasCodes(column);
     }
 
     private boolean namesPlaces(int column) {

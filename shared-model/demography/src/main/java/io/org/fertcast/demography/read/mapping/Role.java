@@ -5,8 +5,10 @@ public enum Role {
     POPULATION,
     /** The population's name for display. */
     NAME,
-    /** A code that tells apart populations that have the same name. */
+    /** The office's code. Of populations with one name, the first keeps the name and the others add their code. */
     CODE,
+    /** The region that the population lies in. Populations of one name are all called by name and parent. */
+    PARENT,
     YEAR,
     /** The last year of a period whose first year is in the {@link #YEAR} column. */
     LAST_YEAR,

@@ -2,6 +2,8 @@ package org.fertcast.demography.read.values;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.fertcast.demography.data.Place;
+import org.fertcast.demography.data.PlaceSizes;
 import org.fertcast.demography.data.Total;
 import org.fertcast.demography.read.labels.Content;
 
@@ -11,7 +13,7 @@ import org.fertcast.demography.read.labels.Content;
  * @param namedByFile whether the population's code was taken from a file's name, because the table gave none
  */
 public record PopulationValues(
-        String code, String name, boolean namedByFile, Map<Slot, SlotValues> series, Map<TotalKey, Total> totals) {
+        Place place, String name, boolean namedByFile, Map<Slot, SlotValues> series, Map<TotalKey, Total> totals) {
 
     /**
      * Identifies one of a population's totals over all ages by its year, its month, and whether it is a TFR or a number
@@ -19,8 +21,39 @@ public record PopulationValues(
      */
     public record TotalKey(int year, int month, Total.Kind kind) {}
 
-    public PopulationValues(String code, String name, boolean namedByFile) {
-        this(code, name, namedByFile, new LinkedHashMap<>(), new LinkedHashMap<>());
+    public PopulationValues(Place place, String name, boolean namedByFile) {
+        this(place, name, namedByFile, new LinkedHashMap<>(), new LinkedHashMap<>());
+    }
+
+    public String code() {
+        return place.id();
+    }
+
+    /** Returns the same values as those of another place. */
+    PopulationValues at(Place other) {
+        return new PopulationValues(other, name.equals(code()) ? other.id() : name, namedByFile, series, totals);
+    }
+
+    /** Returns whether both have the same series in some year, or the same total. */
+    boolean overlaps(PopulationValues other) {
+        return totals.keySet().stream().anyMatch(other.totals::containsKey)
+                || series.entrySet().stream().anyMatch(own -> {
+                    SlotValues theirs = other.series.get(own.getKey());
+                    return theirs != null
+                            && theirs.years().stream().anyMatch(year -> theirs.has(year) && own.getValue().has(year));
+                });
+    }
+
+    /** Returns the births of a recent year, by age or as totals; NaN if there are none. */
+    double yearlyBirths() {
+        return series.entrySet().stream()
+                .filter(one -> one.getKey().content() == Content.BIRTHS && one.getKey().order() <= Slot.ALL)
+                .filter(one -> one.getKey().shape() == LexisShape.SQUARE || one.getKey().shape() == LexisShape.VERTICAL)
+                .map(Map.Entry::getValue)
+                .mapToDouble(births -> AgeSpans.of(births.ages()).sum(births, births.years().last()))
+                .filter(sum -> sum > 0)
+                .findFirst()
+                .orElseGet(() -> PlaceSizes.births(totals.values()));
     }
 
     public boolean isEmpty() {

@@ -2,24 +2,25 @@ package org.fertcast.demography.read.values;
 
 import java.time.LocalDate;
 import java.util.Iterator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Place;
+import org.fertcast.demography.data.PlaceMatcher;
 import org.fertcast.demography.read.cells.Budget;
 import org.fertcast.demography.read.cells.Limit;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.findings.Remark;
-import org.fertcast.demography.read.labels.Content;
-import org.fertcast.demography.read.labels.Term;
-import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
 import org.fertcast.demography.read.mapping.Duplicates;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The values read from all the files of one data release, by population. Codes that differ only in letter case are one
@@ -31,23 +32,71 @@ public final class ReleaseValues {
     private final Findings findings;
     private final Map<String, PopulationValues> populations = new TreeMap<>();
 
+    /** The places that were kept apart from an earlier table's place of their name, each with that place. */
+    private final Map<Place, Place> namesakes = new LinkedHashMap<>();
+
     public ReleaseValues(Budget budget, Findings findings) {
         this.budget = budget;
         this.findings = findings;
     }
 
-    public void add(PopulationValues added, String file, Duplicates rule) {
-        PopulationValues values = populations.computeIfAbsent(key(added), key -> {
-            budget.spend(Limit.POPULATIONS, 1, file);
-            return new PopulationValues(added.code(), added.name(), added.namedByFile());
-        });
-        if (values.series().isEmpty() && !added.series().isEmpty()) {
-            // The code and name come from the table by age and not from a table of totals, whichever file is read
-            // first.
-            values = new PopulationValues(
-                    added.code(), added.name(), added.namedByFile(), values.series(), values.totals());
-            populations.put(key(added), values);
+    /** Adds one table's populations. One that only shares its name with an earlier table's place is kept apart. */
+    public void add(List<PopulationValues> table, String file, Duplicates rule) {
+        Map<Place, Place> same = samePlaces(table);
+        Set<String> claimed = same.values().stream().map(ReleaseValues::key).collect(Collectors.toSet());
+        Set<String> keys = table.stream().map(added -> key(added.place())).collect(Collectors.toSet());
+        for (PopulationValues added : table) {
+            Place place = added.place();
+            PopulationValues holder = populations.get(key(place));
+            Place known = same.get(place);
+            if (known != null) {
+                place = key(known).equals(key(place)) ? place : place.withId(known.id());
+            } else if (holder != null && (claimed.contains(key(place)) ? !isPlain(place) : differ(place, holder.place()))) {
+                place = place.withId(place.qualifiedId(id -> populations.containsKey(key(id)) || keys.contains(key(id))));
+                namesakes.put(place, holder.place());
+            }
+            add(added.at(place), file, rule);
         }
+    }
+
+    /** Matches a table's places with the earlier ones, if they say different things under one population code. */
+    private Map<Place, Place> samePlaces(List<PopulationValues> table) {
+        List<Place> given = table.stream().map(PopulationValues::place).toList();
+        if (given.stream().noneMatch(place -> populations.containsKey(key(place)) && !get(place).place().equals(place))) {
+            return Map.of();
+        }
+        Set<String> keys = given.stream().map(ReleaseValues::key).collect(Collectors.toSet());
+        return PlaceMatcher.match(
+                        given,
+                        populations.values().stream().map(PopulationValues::place).toList(),
+                        match -> match.rule().compareTo(PlaceMatcher.Rule.ID) <= 0
+                                && (populations.containsKey(key(match.given())) || keys.contains(key(match.known()))))
+                .stream()
+                .collect(Collectors.toMap(PlaceMatcher.Match::given, PlaceMatcher.Match::known));
+    }
+
+    private static boolean isPlain(Place place) {
+        return place.code().isEmpty() && place.parent().isEmpty();
+    }
+
+    private static boolean differ(Place one, Place other) {
+        return !one.code().equalsIgnoreCase(other.code()) || !one.parent().equalsIgnoreCase(other.parent());
+    }
+
+    private void add(PopulationValues added, String file, Duplicates rule) {
+        PopulationValues before = populations.computeIfAbsent(key(added.place()), key -> {
+            budget.spend(Limit.POPULATIONS, 1, file);
+            return new PopulationValues(added.place(), added.name(), added.namedByFile());
+        });
+        // The code and name come from the table by age and not from a table of totals, whichever file is read first.
+        PopulationValues first = before.series().isEmpty() && !added.series().isEmpty() ? added : before;
+        PopulationValues values = new PopulationValues(
+                first.place().completedBy(before.place()).completedBy(added.place()),
+                first.name(),
+                first.namedByFile(),
+                before.series(),
+                before.totals());
+        populations.put(key(added.place()), values);
         merge(values, added, file, rule);
     }
 
@@ -58,80 +107,54 @@ public final class ReleaseValues {
         }
     }
 
-    /**
-     * Merges populations that two files name differently but that are evidently the same. This puts the births from one
-     * file together with the numbers of women from another, and totals over all ages with the values by age.
-     */
+    /** Joins the populations that two files name differently but that are the same. Call it after the last file. */
     public void pair() {
-        Map<String, List<PopulationValues>> womenByName = where(values -> values.hasOnly(Content.WOMEN)).stream()
-                .collect(Collectors.groupingBy(ReleaseValues::words));
-        for (PopulationValues births : where(values -> values.hasOnly(Content.BIRTHS))) {
-            // Ignore a suffix of the name such as that in "Northam, place of residence of mother".
-            List<PopulationValues> women = womenByName.getOrDefault(
-                    words(births).replaceFirst(" (?:place of residence|lieu de residence).*", ""), List.of());
-            if (women.size() == 1
-                    && !words(births).isEmpty()
-                    && agreeInNumbers(births, women.get(0))
-                    && populations.containsKey(key(women.get(0)))) {
-                join(births, women.get(0));
-            }
-        }
-        PopulationValues births = whole(where(values -> values.hasOnly(Content.BIRTHS)));
-        PopulationValues women = whole(where(values -> values.hasOnly(Content.WOMEN)));
-        if (births != null && women != null && (isUnnamed(births) || isUnnamed(women))) {
-            boolean byWomen = isUnnamed(births) && !isUnnamed(women);
-            join(byWomen ? women : births, byWomen ? births : women);
-        }
-        List<PopulationValues> byAge = where(values -> !values.series().isEmpty());
-        if (byAge.size() == 1) {
-            where(values -> values.series().isEmpty() && values.namedByFile())
-                    .forEach(totals -> join(byAge.get(0), totals));
-        }
-    }
-
-    private static boolean isUnnamed(PopulationValues values) {
-        return values.namedByFile() || Vocabulary.isJust(values.code(), Term.TOTAL);
-    }
-
-    /** Returns the only population in the list, or else the only one that is named as a total, or else null. */
-    private static @Nullable PopulationValues whole(List<PopulationValues> all) {
-        List<PopulationValues> whole = all.size() == 1
-                ? all
-                : all.stream()
-                        .filter(values -> Vocabulary.isJust(values.code(), Term.TOTAL))
-                        .toList();
-        return whole.size() == 1 ? whole.get(0) : null;
+        new PlaceJoins(this, findings).run();
+        namesakes.forEach(this::settle);
     }
 
     /**
-     * Returns false if the codes of both populations contain numbers and these differ. So "0114 Northam" can match
-     * "Northam", but "District 1" cannot match "District 2".
+     * Joins two places of one name after all if their data complete each other, as after a change of codes. Otherwise
+     * it says that they are two.
      */
-    private static boolean agreeInNumbers(PopulationValues one, PopulationValues other) {
-        String first = one.code().replaceAll("\\D", "");
-        String second = other.code().replaceAll("\\D", "");
-        return first.isEmpty() || second.isEmpty() || first.equals(second);
-    }
-
-    private static String words(PopulationValues values) {
-        return Words.plain(values.code().replaceAll("\\d", ""));
-    }
-
-    private void join(PopulationValues kept, PopulationValues other) {
-        populations.remove(key(other));
-        merge(kept, other, "", Duplicates.REFUSE);
+    private void settle(Place later, Place first) {
+        if (!populations.containsKey(key(later)) || !populations.containsKey(key(first))) {
+            return;
+        }
+        if (get(first).overlaps(get(later))) {
+            findings.note(later.id(), "It has another code or parent than the place of its name in an earlier file.");
+            return;
+        }
+        join(get(first), get(later));
         findings.add(Remark.inPopulation(
                 Remark.Kind.ASSUMPTION,
-                kept.code(),
-                Words.quoted(other.code()) + " of another file was taken to be the same population."));
+                first.id(),
+                Words.quoted(later.id()) + " of another file was taken to be the same population, although its code or parent differs."));
     }
 
-    private List<PopulationValues> where(Predicate<PopulationValues> test) {
+    PopulationValues get(Place place) {
+        return Objects.requireNonNull(populations.get(key(place)));
+    }
+
+    List<PopulationValues> where(Predicate<PopulationValues> test) {
         return populations.values().stream().filter(test).toList();
     }
 
-    private static String key(PopulationValues values) {
-        return values.code().toLowerCase(Locale.ROOT);
+    /** Moves the other population's values to the one that is kept. */
+    void join(PopulationValues kept, PopulationValues other) {
+        populations.remove(key(other.place()));
+        merge(kept, other, "", Duplicates.REFUSE);
+        if (!other.namedByFile()) {
+            populations.put(key(kept.place()), kept.at(kept.place().completedBy(other.place())));
+        }
+    }
+
+    private static String key(Place place) {
+        return key(place.id());
+    }
+
+    private static String key(String code) {
+        return code.toLowerCase(Locale.ROOT);
     }
 
     private void merge(PopulationValues values, PopulationValues added, String file, Duplicates rule) {

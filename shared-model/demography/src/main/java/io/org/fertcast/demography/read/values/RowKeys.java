@@ -6,14 +6,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.AgeDefinition;
+import org.fertcast.demography.data.Place;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.labels.Words;
@@ -47,6 +50,8 @@ final class RowKeys {
     private final List<Column> added;
     private final Map<Column, Predicate<String>> filters = new LinkedHashMap<>();
     private final Map<String, String> codeByName = new HashMap<>();
+    private final Set<String> namesakes;
+    private final Set<String> totals;
     private final @Nullable Column time;
     private final @Nullable TimeLabel fixedTime;
     private final LexisShape shape;
@@ -65,6 +70,8 @@ final class RowKeys {
         mapping.columns.stream()
                 .filter(column -> !column.keep.isEmpty() || !column.drop.isEmpty())
                 .forEach(column -> filters.put(column, column.filter()));
+        namesakes = Namesakes.of(table);
+        totals = namesakes.stream().filter(name -> Vocabulary.isJust(name, Term.TOTAL)).collect(Collectors.toSet());
         time = mapping.time();
         fixedTime = TimeLabel.of(
                 mapping.year.equals(Mapping.FROM_TITLE) ? String.valueOf(table.titleYear()) : mapping.year);
@@ -109,16 +116,30 @@ final class RowKeys {
     PopulationValues population(String own, int line) {
         if (places.isEmpty()) {
             String given = own.isEmpty() ? mapping.population : own;
-            return given.isEmpty() ? codes.ofFile(this::nameFromFile, line) : codes.of(given, "", line);
+            return given.isEmpty() ? codes.ofFile(this::nameFromFile, line) : codes.of(given, "", line, Place::of);
         }
-        String cell = places.size() == 1
+        String label = places.size() == 1
                 ? body.cell(places.get(0))
                 : places.stream().map(body::cell).collect(Collectors.joining(" "));
         String code = label(Role.CODE);
-        if (!code.isEmpty() && !codeByName.computeIfAbsent(cell, name -> code).equals(code)) {
+        String parent = label(Role.PARENT);
+        String cell = label;
+        if (namesakes.contains(label) && !parent.isEmpty() && !parent.equals(label)) {
+            // A row of totals under each region is that region itself.
+            cell = totals.contains(label) ? parent : label + " (" + parent + ")";
+        } else if (!code.isEmpty() && !codeByName.computeIfAbsent(label, name -> code).equals(code)) {
             cell += " (" + code + ")";
         }
-        return codes.of(own.isEmpty() ? cell : cell + " " + own, label(Role.NAME), line);
+        return own.isEmpty() && !cell.equals(parent)
+                ? codes.of(cell, label(Role.NAME), line, id -> place(label, code, parent).withId(id))
+                : codes.of(own.isEmpty() ? cell : cell + " " + own, label(Role.NAME), line, Place::of);
+    }
+
+    /** Returns the place that a row's cells describe. A name in the column of codes is that of the place's parent. */
+    private Place place(String label, String code, String parent) {
+        boolean isCode = Place.isCode(code);
+        return Place.of(Words.code(label))
+                .completedBy(new Place("", isCode ? code : "", List.of(), Words.code(isCode || code.isEmpty() ? parent : code)));
     }
 
     /** Returns the current row's year or period, or else the year of the whole table, or null if there is none. */

@@ -1,0 +1,166 @@
+package org.fertcast.demography.read;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.fertcast.demography.data.Hierarchy;
+import org.fertcast.demography.data.Population;
+import org.fertcast.demography.data.Surface;
+import org.fertcast.demography.engine.DerivedPopulations;
+import org.fertcast.demography.notice.DataNotice;
+import org.fertcast.demography.notice.Notice;
+import org.fertcast.demography.update.KnownPlaces;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each place is written as its cells and its size. A place of size n has 1,600 n births and 35,000 n women. */
+class PlacesReadingTest {
+    private static final int[] BIRTHS = {20, 180, 500, 560, 270, 65, 5};
+
+    private final SampleFiles files;
+    private final List<Notice> notices = new ArrayList<>();
+
+    PlacesReadingTest(@TempDir Path folder) {
+        files = new SampleFiles(folder);
+    }
+
+    @Test
+    void twoTownsOfOneNameAreToldApartByTheirProvinces() {
+        Reading down = SampleFiles.read(both("province,municipality", "North,Newport=1", "North,Ashford=2", "South,Newport=3"));
+        Reading up = SampleFiles.read(both("municipality,province", "Newport,South=3", "Newport,North=1", "Ashford,North=2"));
+
+        assertThat(sizes(down)).isEqualTo(Map.of("Newport (North)", 1, "Ashford", 2, "Newport (South)", 3));
+        assertThat(sizes(up)).isEqualTo(sizes(down));
+    }
+
+    @Test
+    void aProvincesRowsOfTotalsAreTheProvince() {
+        Reading reading = SampleFiles.read(both("province,municipality",
+                "Total,Total=6", "North,Total=3", "North,Ashford=1", "North,Bray=2", "South,Total=3", "South,Cork=3"));
+
+        assertThat(sizes(reading)).isEqualTo(Map.of("Total", 6, "North", 3, "Ashford", 1, "Bray", 2, "South", 3, "Cork", 3));
+    }
+
+    @Test
+    void namesakesFindTheirOwnWomenInWhicheverOrderTheFilesListThem() {
+        String header = "province,municipality";
+        Reading reading = SampleFiles.read(
+                table("births", header, "North,Newport=1", "North,Ashford=2", "South,Newport=3", "South,Cork=4"),
+                table("women", header, "South,Cork=4", "South,Newport=3", "North,Ashford=2", "North,Newport=1"));
+
+        assertThat(sizes(reading)).isEqualTo(Map.of("Newport", 1, "Ashford", 2, "Newport (South)", 3, "Cork", 4));
+    }
+
+    @Test
+    void namesakesInTwoFilesStayTwo() {
+        Reading reading = SampleFiles.read(
+                table("births,women", "code,municipality", "1515,Heroy=1", "1516,Ulstein=2"),
+                files.write("more.csv", text("births,women", "code,municipality", "1818,Heroy=3", "1820,Alsta=4")));
+
+        assertThat(sizes(reading).values()).containsExactlyInAnyOrder(1, 2, 3, 4);
+    }
+
+    @Test
+    void aCodeInAColumnOfItsOwnFindsWomenThatHaveOnlyTheCodeWithoutItsZeros() {
+        Reading reading = SampleFiles.read(
+                table("births", "municipality code,municipality", "005,Alajarvi=1", "020,Akaa=2"),
+                table("women", "municipality", "20=2", "5=1"));
+
+        assertThat(sizes(reading)).isEqualTo(Map.of("Alajarvi", 1, "Akaa", 2));
+        assertThat(reading.notes()).anyMatch(note -> note.contains("'5' is 'Alajarvi'"));
+    }
+
+    @Test
+    void monthsFindTheirPlaceButNotATownOfTheirCountysName() {
+        Reading reading = SampleFiles.read(
+                both("region", "0114 Norrby=1", "Ostby kommun=2", "Uppsala=3"),
+                months("Norrby=1", "Ostby=2", "Uppsala county=9"));
+        DerivedPopulations.complete(reading.release(), notices::add);
+
+        assertThat(reading.release().supplements().totals()).containsOnlyKeys("0114 Norrby", "Ostby kommun", "Uppsala county");
+        assertThat(notices).containsExactly(DataNotice.TOTALS_UNMATCHED.with("Uppsala county", "Uppsala"));
+    }
+
+    @Test
+    void laterMonthsWomenAndRegionsFindTheDatasetsPlaces() {
+        KnownPlaces known = known(SampleFiles.read(both("region", "0114 Norrby=1", "005=2")));
+        Reading months = SampleFiles.read(months("Norrby=1", "5=2", "Elsewhere=1"));
+        Map<String, Surface> women = Readers.allWomen(SampleFiles.sources(table("women", "region", "114=1", "5=2")));
+
+        assertThat(months.withCodes(known.add(months.release(), months.places())).release().supplements().totals())
+                .containsOnlyKeys("0114 Norrby", "005", "Elsewhere");
+        assertThat(known.women(women)).containsEntry("0114 Norrby", women.get("114")).containsEntry("005", women.get("5"));
+        assertThat(known.hierarchy(new Hierarchy(Map.of("Norrby", "Norrby county", "5", "Norrby county"))).parents())
+                .isEqualTo(Map.of("0114 Norrby", "Norrby county", "005", "Norrby county"));
+        assertThat(notices).hasSize(3).allMatch(notice -> notice.is(DataNotice.PLACES_MATCHED));
+    }
+
+    @Test
+    void aLaterTableKeepsThePlaceWhoseLabelChangedAndNotTheOneThatSharesALabel() {
+        String header = "municipality code,municipality";
+        KnownPlaces known = known(SampleFiles.read(both(header, "1515,Heroy=1", "0301,Oslo=2", "0104,Moss=3")));
+        Reading upload = SampleFiles.read(both(header, "1818,Heroy=4", "0301,Christiania=2", "0104,Moss=3"));
+        Reading renamed = upload.withCodes(known.add(upload.release(), upload.places()));
+
+        assertThat(sizes(renamed)).isEqualTo(Map.of("Heroy (1818)", 4, "Oslo", 2, "Moss", 3));
+        assertThat(notices).contains(DataNotice.NAMESAKE.with("Heroy", "Heroy (1818)"));
+
+        KnownPlaces next = new KnownPlaces(renamed.release(), known.all(), notices::add);
+        assertThat(next.add(upload.release(), upload.places())).isEqualTo(Map.of("Heroy", "Heroy (1818)", "Christiania", "Oslo"));
+    }
+
+    @Test
+    void aCountysTableDoesNotReplaceTheTownOfItsName() {
+        KnownPlaces known = known(SampleFiles.read(both("region", "Uppsala=3", "Kalmar=1")));
+        Reading upload = SampleFiles.read(both("region", "Uppsala county=9", "Kalmar municipality=1"));
+
+        assertThat(known.add(upload.release(), upload.places())).isEqualTo(Map.of("Kalmar municipality", "Kalmar"));
+    }
+
+    private KnownPlaces known(Reading dataset) {
+        return new KnownPlaces(dataset.release(), dataset.places(), notices::add);
+    }
+
+    /** Returns each population's size by its births, having checked that its women are those of the same size. */
+    private static Map<String, Integer> sizes(Reading reading) {
+        assertThat(reading.release().populations()).allMatch(place -> Math.abs(place.schedule(2021).tfr() - 1.6) < 1e-9);
+        return reading.release().populations().stream()
+                .collect(Collectors.toMap(Population::code, place -> (int) place.schedule(2021).totalBirths() / 1600));
+    }
+
+    private Path both(String header, String... places) {
+        return table("births,women", header, places);
+    }
+
+    private Path table(String contents, String header, String... places) {
+        return files.write(contents.replace(',', '-') + ".csv", text(contents, header, places));
+    }
+
+    private static String text(String contents, String header, String... places) {
+        StringBuilder text = new StringBuilder(header + ",year,age," + contents + "\n");
+        for (String place : places) {
+            String[] sides = place.split("=", -1);
+            int size = Integer.parseInt(sides[1]);
+            for (int g = 0; g < BIRTHS.length; g++) {
+                String values = contents.replace("births", "" + size * BIRTHS[g]).replace("women", "" + size * 5000);
+                text.append("%s,2021,%d-%d,%s\n".formatted(sides[0], 15 + 5 * g, 19 + 5 * g, values));
+            }
+        }
+        return text.toString();
+    }
+
+    private Path months(String... places) {
+        StringBuilder text = new StringBuilder("region,year,month,births\n");
+        for (String place : places) {
+            String[] sides = place.split("=", -1);
+            for (int month = 1; month <= 6; month++) {
+                text.append("%s,2022,%d,%d\n".formatted(sides[0], month, Integer.parseInt(sides[1]) * 130 + month));
+            }
+        }
+        return files.write("months.csv", text.toString());
+    }
+}
