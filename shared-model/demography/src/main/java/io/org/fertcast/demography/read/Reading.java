@@ -20,7 +20,8 @@ import org.fertcast.demography.update.KnownPlaces;
 /**
  * The result of reading some files.
  *
- * @param lastModified the date of each population's files, by population code, where the files are dated
+ * @param lastModified the date of each population's files, by population code, where the files are dated. Totals are
+ *     dated only in a reading with no rates.
  * @param hfdLayout whether every file read has the layout of the Human Fertility Database
  * @param citation the credit that the data ask for; empty if unknown
  * @param files the files that were read

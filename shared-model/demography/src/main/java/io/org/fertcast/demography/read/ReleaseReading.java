@@ -2,11 +2,13 @@ package org.fertcast.demography.read;
 
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -44,6 +46,10 @@ final class ReleaseReading {
     private final List<Place> places = new ArrayList<>();
     private final Map<String, TotalSeries> totals = new TreeMap<>();
     private final Map<String, LocalDate> dates = new HashMap<>();
+
+    /** The date of the last update that each file states, in any format but HFD's. */
+    private final Map<String, LocalDate> updates = new HashMap<>();
+
     private final Set<String> usedFiles = new HashSet<>();
     private final Map<String, Set<String>> unusableFiles = new TreeMap<>();
     private final Set<Content> unusableContents = EnumSet.noneOf(Content.class);
@@ -84,6 +90,9 @@ final class ReleaseReading {
     }
 
     private Reading reading() {
+        for (DataOrigin origin : files.origins) {
+            Optional.ofNullable(origin.updated()).ifPresent(date -> updates.put(origin.file(), date));
+        }
         files.values.drain(this::assemble);
         if (populations.isEmpty() && (totals.isEmpty() || !unusableFiles.isEmpty())) {
             throw nothingRead();
@@ -103,6 +112,9 @@ final class ReleaseReading {
         List<DataOrigin> main = used.stream()
                 .filter(origin -> origin.byAge() || populations.isEmpty())
                 .toList();
+        if (populations.isEmpty()) {
+            lastUpdate(used.stream().map(DataOrigin::file).toList()).ifPresent(date -> totals.keySet().forEach(code -> dates.put(code, date)));
+        }
         return new Reading(
                 new Release(populations, Supplements.NONE.withTotals(totals)),
                 dates,
@@ -153,6 +165,19 @@ final class ReleaseReading {
                 dates.merge(values.code(), date, (one, other) -> one.isAfter(other) ? one : other);
             }
         }
+        // Offices update their women on other days than their births, so only the births or rates date a population.
+        List<String> dating = values.series().entrySet().stream()
+                .filter(series -> series.getKey().content() != Content.WOMEN && assembly.used().contains(series.getValue()))
+                .flatMap(series -> series.getValue().files().stream())
+                .toList();
+        lastUpdate(dating).ifPresent(date -> dates.putIfAbsent(values.code(), date));
+    }
+
+    /** Returns the latest date of update that the files state. It is empty if one has none, as that one counts as new. */
+    private Optional<LocalDate> lastUpdate(List<String> names) {
+        return updates.keySet().containsAll(names)
+                ? names.stream().map(updates::get).filter(Objects::nonNull).max(Comparator.naturalOrder())
+                : Optional.empty();
     }
 
     private void addLaterBirths(String code, TotalSeries summed) {

@@ -18,6 +18,7 @@ import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Words;
+import org.fertcast.demography.read.mapping.Attribute;
 import org.fertcast.demography.read.mapping.Completion;
 import org.fertcast.demography.read.mapping.MappedTable;
 import org.fertcast.demography.read.mapping.Mapping;
@@ -142,7 +143,9 @@ record SheetOutcome(
                 : !mapping.has(Role.AGE)
                         ? "a table with ages across"
                         : yearsAcross ? "a table with years across" : "a long table";
+        List<Integer> attributes = Attribute.qualifiers(table.header());
         List<String> unused = mapping.all(Role.IGNORE).stream()
+                .filter(column -> !attributes.contains(column.index))
                 .map(column -> Objects.toString(column.header, ""))
                 .filter(header -> !header.isEmpty())
                 .toList();

@@ -4,8 +4,11 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.read.labels.Multiplier;
+import org.fertcast.demography.read.labels.StatedDate;
 import org.fertcast.demography.read.labels.Words;
 import org.jspecify.annotations.Nullable;
 
@@ -28,29 +31,53 @@ final class JsonStat {
         }
         Map<?, ?> dataset = datasets.get(0);
         Map<?, ?> dimensions = Json.map(dataset.get("dimension"));
+        Map<?, ?> structure = dataset.containsKey("id") ? dataset : dimensions;
+        Map<?, ?> roles = Json.map(structure.get("role"));
         Cube cube = new Cube(
                 List.of(Json.text(dataset.get("label"))),
-                Json.list((dataset.containsKey("id") ? dataset : dimensions).get("id")).stream()
-                        .map(id -> dimension(Json.text(id), Json.map(dimensions.get(id)), input.name()))
-                        .toList());
+                Json.list(structure.get("id")).stream()
+                        .map(id -> dimension(Json.text(id), Json.map(dimensions.get(id)), roles, input.name()))
+                        .toList(),
+                0,
+                StatedDate.of(Json.text(dataset.get("updated"))));
         int size = cube.size(input.name(), budget);
-        if (dataset.get("value") instanceof List<?> values) {
-            if (values.size() != size) {
-                throw damaged(input.name(), "it has " + values.size() + " values for " + size + " cells.");
-            }
-            return cube.book(input, budget, () -> index -> cell(values.get(index)));
+        Object values = dataset.get("value");
+        if (values instanceof List<?> list && list.size() != size) {
+            throw damaged(input.name(), "it has " + list.size() + " values for " + size + " cells.");
         }
-        Map<?, ?> sparse = Json.map(dataset.get("value"));
-        return cube.book(input, budget, () -> index -> cell(sparse.get(Integer.toString(index))));
+        IntFunction<String> status = status(dataset, size, input.name());
+        return cube.book(input, budget, () -> index -> cell(at(values, index), status.apply(index)), status);
     }
 
-    private static String cell(@Nullable Object value) {
-        return value instanceof Double number
-                ? Line.ofNumber(number)
-                : Json.text(value).isEmpty() ? ".." : Json.text(value);
+    /** Returns the element of an array, or of an object whose keys are indices; null if there is none. */
+    private static @Nullable Object at(@Nullable Object values, int index) {
+        return values instanceof List<?> list ? list.get(index) : Json.map(values).get(Integer.toString(index));
     }
 
-    private static Cube.Dimension dimension(String id, Map<?, ?> dimension, String file) {
+    /** Returns each value's status. One status alone holds for all values. Eurostat adds the labels of its flags. */
+    private static IntFunction<String> status(Map<?, ?> dataset, int size, String file) {
+        Object status = dataset.get("status") instanceof List<?> list && list.size() <= 1
+                ? Json.text(list.isEmpty() ? "" : list.get(0))
+                : dataset.get("status");
+        if (status instanceof List<?> list && list.size() != size) {
+            throw damaged(file, "it has " + list.size() + " statuses for " + size + " cells.");
+        }
+        Map<?, ?> labels = Json.map(Json.map(Json.map(dataset.get("extension")).get("status")).get("label"));
+        return index -> {
+            String code = status == null ? "" : status instanceof String all ? all : Json.text(at(status, index));
+            return labels.containsKey(code) && !code.equals("-") ? code + ": " + Json.text(labels.get(code)) : code;
+        };
+    }
+
+    /** Writes a value as a cell. PxWeb gives a zero that its own files write as a dash the status "-" and no value. */
+    private static String cell(@Nullable Object value, String status) {
+        if (value instanceof Double number) {
+            return Line.ofNumber(number);
+        }
+        return !Json.text(value).isEmpty() ? Json.text(value) : status.equals("-") ? status : "..";
+    }
+
+    private static Cube.Dimension dimension(String id, Map<?, ?> dimension, Map<?, ?> roles, String file) {
         Map<?, ?> category = Json.map(dimension.get("category"));
         Map<?, ?> labels = Json.map(category.get("label"));
         List<Object> codes =
@@ -65,15 +92,32 @@ final class JsonStat {
         String name = Json.text(dimension.get("label"));
         return new Cube.Dimension(
                 name.isEmpty() ? id : name,
+                kind(id, roles),
                 codes.stream()
-                        .map(code -> {
-                            Map<?, ?> unit =
-                                    Json.map(Json.map(category.get("unit")).get(code));
-                            String words = (Json.text(unit.get("label")) + " " + Json.text(unit.get("base"))).strip();
-                            return Json.text(labels.containsKey(code) ? labels.get(code) : code)
-                                    + (words.isEmpty() ? "" : " (" + words + ")");
-                        })
+                        .map(code -> category(
+                                Json.text(code),
+                                Json.text(labels.containsKey(code) ? labels.get(code) : code),
+                                Json.map(Json.map(category.get("unit")).get(code))))
                         .toList());
+    }
+
+    /** Returns a dimension's role. Eurostat states no roles, but always has the ids "geo" and "time". */
+    private static Cube.Kind kind(String id, Map<?, ?> roles) {
+        if (Json.list(roles.get("geo")).contains(id) || id.equals("geo")) {
+            return Cube.Kind.PLACE;
+        }
+        return Json.list(roles.get("time")).contains(id) || id.equals("time") ? Cube.Kind.TIME : Cube.Kind.OTHER;
+    }
+
+    /** Builds a category with its unit appended to its label. A multiplier is a power of ten, or else the factor. */
+    private static Cube.Category category(String code, String label, Map<?, ?> unit) {
+        String words = (Json.text(unit.get("label")) + " " + Json.text(unit.get("base"))).strip();
+        String multiplier = Json.text(unit.get("multiplier"));
+        Integer power = multiplier.matches("10{1,9}") ? Integer.valueOf(multiplier.length() - 1) : Multiplier.of(multiplier);
+        return new Cube.Category(
+                code,
+                label + (words.isEmpty() ? "" : " (" + words + ")"),
+                power == null || power == 0 ? Multiplier.ofUnit(words) : power);
     }
 
     private static BadInputException damaged(String file, String cause) {

@@ -16,8 +16,9 @@ import org.jspecify.annotations.Nullable;
  * @param title the sheet's name; empty in a file that has no sheets
  * @param delimiters the delimiters that could separate its cells, the likeliest first; only the empty string if the
  *     sheet is not delimited text
+ * @param cube what a JSON-stat or PC-Axis file states besides its cells; null for any other format
  */
-public record Sheet(InputFile input, String title, boolean hidden, List<String> delimiters, Opener opener) {
+public record Sheet(InputFile input, String title, boolean hidden, List<String> delimiters, Opener opener, @Nullable CubeFacts cube) {
 
     private static final int HEAD_ROWS = 200;
     private static final int HEAD_CELLS = 50_000;
@@ -28,7 +29,7 @@ public record Sheet(InputFile input, String title, boolean hidden, List<String> 
     }
 
     static Sheet ofCells(InputFile input, String title, boolean hidden, Opener opener) {
-        return new Sheet(input, Words.printable(title), hidden, List.of(""), opener);
+        return new Sheet(input, Words.printable(title), hidden, List.of(""), opener, null);
     }
 
     /** Returns the name used in messages: the file's name, followed by the sheet's name if it has one. */

@@ -63,7 +63,7 @@ final class TextFile {
         List<String> delimiters = DELIMITERS.stream()
                 .filter(delimiter -> head.contains(delimiter) || delimiter.equals(Dialect.BLANKS))
                 .toList();
-        return new Sheet(input, "", false, delimiters, this::open);
+        return new Sheet(input, "", false, delimiters, this::open, null);
     }
 
     private Rows open(Dialect dialect) throws IOException {

@@ -1,5 +1,6 @@
 package org.fertcast.demography.read.checks;
 
+import java.time.LocalDate;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -14,17 +15,20 @@ import org.fertcast.demography.read.mapping.Title;
 import org.fertcast.demography.read.values.PopulationValues;
 import org.fertcast.demography.read.values.TableValues;
 import org.fertcast.demography.simulate.SimulatedData;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The likely source of a table, such as HFD, a simulation or Fertcast's own export, judged from its title and layout.
  *
  * @param dated whether the table has HFD's "Last modified" line
+ * @param updated the date of the last update that any other format states; null if there is none
  * @param citation the source to credit; empty if unknown
  */
 public record DataOrigin(
         String file,
         boolean byAge,
         boolean dated,
+        @Nullable LocalDate updated,
         boolean hfdLayout,
         boolean simulated,
         boolean ownForecast,
@@ -67,6 +71,7 @@ public record DataOrigin(
                 table.name(),
                 byAge,
                 dated,
+                values.updated(),
                 hfd,
                 simulated,
                 forecast,

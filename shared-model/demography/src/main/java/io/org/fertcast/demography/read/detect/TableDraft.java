@@ -13,6 +13,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.fertcast.demography.read.cells.CubeFacts;
 import org.fertcast.demography.read.cells.Dialect;
 import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.cells.Sheet;
@@ -22,7 +23,9 @@ import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.Multiplier;
 import org.fertcast.demography.read.labels.Term;
+import org.fertcast.demography.read.mapping.Attribute;
 import org.fertcast.demography.read.mapping.Body;
 import org.fertcast.demography.read.mapping.Column;
 import org.fertcast.demography.read.mapping.Header;
@@ -90,13 +93,23 @@ final class TableDraft {
         header = new Header(candidate.header(), candidate.rowNames());
         table = new MappedTable(sheet, mapping, candidate.above(), header);
         int last = mapping.lastHeaderRow();
-        lines = sample.stream().filter(line -> line.number() > last).toList();
+        lines = Attribute.observations(header, sample.stream().filter(line -> line.number() > last).toList());
         withNumbers = lines.stream()
                 .filter(line -> line.count() > 1 && !header.isRepeatedBy(line))
                 .filter(line -> line.cells().stream()
                         .anyMatch(
                                 cell -> !cell.isEmpty() && (CellNumbers.isNumber(cell) || CellNumbers.isMissing(cell))))
                 .toList();
+        claimDeclared();
+    }
+
+    /** Claims the columns whose meaning the file's format states: SDMX's attributes, and a cube's places. */
+    private void claimDeclared() {
+        Attribute.qualifiers(header).forEach(index -> mapping.columns.add(new Column(index, header.text(index), Role.IGNORE)));
+        CubeFacts cube = table.sheet().cube();
+        if (cube != null && cube.places().size() == 1) {
+            claim(cube.places().get(0), Role.POPULATION);
+        }
     }
 
     /** Returns the number of columns. It can exceed the header's by one, since a last column may have no header. */
@@ -225,11 +238,21 @@ final class TableDraft {
         return mapping.all(Role.VALUE).stream().anyMatch(column -> profile(column.index).any(test));
     }
 
+    /** Returns whether the values have fractions. Those that the format multiplies by 1,000 or more are counts. */
     boolean hasFractions() {
-        return mapping.all(Role.VALUE).stream()
+        return !isMultiplied() && mapping.all(Role.VALUE).stream()
                 .filter(column -> column.content != Content.TFR || !mapping.hasAges())
                 .anyMatch(column ->
                         rows.stream().limit(500).anyMatch(row -> CellNumbers.isFractional(row.cell(column.index))));
+    }
+
+    private boolean isMultiplied() {
+        int column = Attribute.UNIT_MULT.column(header);
+        CubeFacts cube = table.sheet().cube();
+        return !rows.isEmpty() && (cube != null || column >= 0) && rows.stream()
+                .limit(500)
+                .map(row -> cube == null ? Multiplier.of(row.cell(column)) : cube.power().apply(row.line()))
+                .allMatch(power -> power != null && power >= 3);
     }
 
     String title() {

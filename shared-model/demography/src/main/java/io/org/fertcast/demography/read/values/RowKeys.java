@@ -13,6 +13,7 @@ import java.util.stream.Collectors;
 import org.fertcast.demography.core.BadInputException;
 import org.fertcast.demography.data.AgeDefinition;
 import org.fertcast.demography.data.Place;
+import org.fertcast.demography.read.cells.CubeFacts;
 import org.fertcast.demography.read.findings.Findings;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.Content;
@@ -138,8 +139,10 @@ final class RowKeys {
     /** Returns the place that a row's cells describe. A name in the column of codes is that of the place's parent. */
     private Place place(String label, String code, String parent) {
         boolean isCode = Place.isCode(code);
+        CubeFacts cube = table.sheet().cube();
+        String stated = cube == null || places.size() > 1 ? "" : cube.code(places.get(0).index, label);
         return Place.of(Words.code(label))
-                .completedBy(new Place("", isCode ? code : "", List.of(), Words.code(isCode || code.isEmpty() ? parent : code)));
+                .completedBy(new Place("", stated.isEmpty() && isCode ? code : stated, List.of(), Words.code(isCode || code.isEmpty() ? parent : code)));
     }
 
     /** Returns the current row's year or period, or else the year of the whole table, or null if there is none. */

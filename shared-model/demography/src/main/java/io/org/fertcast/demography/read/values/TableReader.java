@@ -42,6 +42,7 @@ public final class TableReader {
     private final Body body;
     private final RowKeys keys;
     private final OtherRows others;
+    private final Attributes attributes;
     private final Truncation truncation;
     private final BrokenNumbers broken;
     private final UnreadShare unread = new UnreadShare();
@@ -66,6 +67,7 @@ public final class TableReader {
         body = new Body(table);
         keys = new RowKeys(table, body, values.codes(), findings);
         others = new OtherRows(table, findings);
+        attributes = new Attributes(table);
         truncation = new Truncation(table.name(), table.title().date() != null);
         limits = new RememberedLimits(table);
         columns = ValueColumn.of(table);
@@ -102,6 +104,8 @@ public final class TableReader {
         broken.settle();
         unread.check(table.name(), findings);
         values.finish();
+        attributes.finish(values);
+        values.setUpdated(attributes.updated());
         limits.warn(values.observedYears(), findings);
         values.addFooter(others.footer());
         if (columns.stream().anyMatch(value -> value.numbers.sawFlags())) {
@@ -123,6 +127,9 @@ public final class TableReader {
 
     private void read(Line line) {
         endsWithData = false;
+        if (!attributes.accept(line)) {
+            return;
+        }
         Body.Kind kind = body.accept(line);
         if (kind == Body.Kind.HEADER) {
             if (!table.header().isRepeatedBy(line) && !Body.numbersColumns(line)) {
@@ -217,7 +224,8 @@ public final class TableReader {
     }
 
     private void ownTotal(Line line, ValueColumn value, TimeLabel time, Content content, boolean unknownAge) {
-        double number = value.numbers.of(line.cell(value.column.index));
+        String text = attributes.total(value.column, content);
+        double number = value.numbers.of(text);
         if (unknownAge && number > 0 && content != Content.WOMEN) {
             warn(Remark.Kind.COVERAGE, "values at an unknown age were left out, so the rates may be too low.");
         }
@@ -235,7 +243,7 @@ public final class TableReader {
             values.ownTotals()
                     .putIfAbsent(
                             new TableValues.OwnTotal(code, time.year(), content, unknownAge),
-                            scaled(number, value, content));
+                            scaled(number, scale(value, content)));
         }
     }
 
@@ -268,7 +276,11 @@ public final class TableReader {
             return;
         }
         String part = value.column.add ? keys.part() + "\n" + value.column.index : keys.part();
-        String text = line.cell(value.column.index);
+        String text = attributes.value(value.column, content, cell.population().code(), year);
+        if (text == null) {
+            return;
+        }
+        double scale = scale(value, content);
         if (BrokenNumbers.isBroken(text)
                 && age != null
                 && age.isRead()
@@ -280,10 +292,10 @@ public final class TableReader {
                         age,
                         slot(value, shape, content),
                         text,
-                        reading -> scaled(value.numbers.of(reading), value, content))) {
+                        reading -> scaled(value.numbers.of(reading), scale))) {
             return;
         }
-        double number = scaled(number(cell, value, content, text, part != null), value, content);
+        double number = scaled(number(cell, value, content, text, part != null), scale);
         if (Double.isNaN(number) || (time.isPeriod() && !isReadForPeriods(time, content))) {
             return;
         }
@@ -390,12 +402,15 @@ public final class TableReader {
         return number >= 0 && number != CellNumbers.NOT_A_NUMBER ? number : Double.NaN;
     }
 
-    private static double scaled(double number, ValueColumn value, Content content) {
-        return value.column.scale == 0 || Double.isNaN(number) || content == Content.RATES || content == Content.TFR
+    /** Returns the factor for a value. Rates have none, since their unit is settled for the whole table. */
+    private double scale(ValueColumn value, Content content) {
+        return content == Content.RATES || content == Content.TFR ? 1 : attributes.scale(value.column);
+    }
+
+    private static double scaled(double number, double scale) {
+        return scale == 1 || !Double.isFinite(number)
                 ? number
-                : BigDecimal.valueOf(number)
-                        .multiply(BigDecimal.valueOf(value.column.scale))
-                        .doubleValue();
+                : BigDecimal.valueOf(number).multiply(BigDecimal.valueOf(scale)).doubleValue();
     }
 
     private void rememberUnit(Line line, ValueColumn value, Content content) {

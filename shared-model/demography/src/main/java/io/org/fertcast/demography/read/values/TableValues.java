@@ -51,6 +51,7 @@ public final class TableValues {
     private final Set<AgeLabel> ages = new HashSet<>();
     private final StringBuilder unitWords = new StringBuilder();
     private final Conflicts conflicts = new Conflicts();
+    private @Nullable LocalDate updated;
     private String footer = "";
     private double highestRate;
     private @Nullable Remark highestRateAt;
@@ -113,6 +114,21 @@ public final class TableValues {
 
     PopulationCodes codes() {
         return codes;
+    }
+
+    /** Returns the date of the last update that the table's format states, other than HFD's; null if there is none. */
+    public @Nullable LocalDate updated() {
+        return updated;
+    }
+
+    void setUpdated(@Nullable LocalDate stated) {
+        updated = stated;
+    }
+
+    /** Removes the years in which all of a population's rates are zero, as where dashes stand for a year to come. */
+    void dropYearsOfZeroRates() {
+        codes.all().forEach(population -> population.series().entrySet()
+                .removeIf(series -> series.getKey().content() == Content.RATES && !series.getValue().keepYearsAboveZero()));
     }
 
     void addWords(String words) {
