@@ -22,6 +22,9 @@ import org.jspecify.annotations.Nullable;
  */
 record Choice(Action action, List<String> labels) {
 
+    /** Sexes, units and the like have at most this many labels. Leaving out more deserves a warning. */
+    static final int MANY_LABELS = 12;
+
     enum Action {
         KEEP,
         ADD,
@@ -82,6 +85,9 @@ record Choice(Action action, List<String> labels) {
      * chosen. Throws {@link Refusal} if no choice is safe.
      */
     static Choice of(Question question, TableDraft draft) {
+        if (question.mayBePopulations() && areNames(question)) {
+            return new PartsChoice(question, draft).choose();
+        }
         List<String> mothers =
                 question.where(label -> Vocabulary.says(label, Term.MOTHER) && !Vocabulary.says(label, Term.FATHER));
         if (!mothers.isEmpty()
@@ -102,6 +108,18 @@ record Choice(Action action, List<String> labels) {
             return new PartsChoice(question, draft).choose();
         }
         return choice;
+    }
+
+    /**
+     * Returns whether the labels are so many, and so few have a known word, that they must be names. The word "live"
+     * in "Live Oak" then means nothing.
+     */
+    private static boolean areNames(Question question) {
+        Set<Term> ofPlaces = Set.of(Term.PLACE, Term.RESIDENCE, Term.CODE, Term.TOTAL);
+        int worded = question.where(label -> !ofPlaces.containsAll(Vocabulary.terms(label)))
+                .size();
+        return question.labels().size() > Math.max(MANY_LABELS, 4 * worded)
+                && !Vocabulary.says(question.name(), Term.SEX, Term.VARIANT, Term.PROJECTION, Term.MEASURE);
     }
 
     static boolean isTotal(String label) {
@@ -131,7 +149,8 @@ record Choice(Action action, List<String> labels) {
         boolean women = question.contents().contains(Content.WOMEN);
         boolean children = question.any(Term.BOYS, Term.GIRLS);
         if (women && question.contents().size() > 1) {
-            throw question.refusal(draft,
+            throw question.refusal(
+                    draft,
                     "births and women share one choice of sex: " + question.words() + ". Read them from two files.");
         }
         if (both.isEmpty() && question.contents().equals(Set.of(Content.BIRTHS))) {
@@ -148,8 +167,8 @@ record Choice(Action action, List<String> labels) {
         }
         if (!women && both.isEmpty() && (children || question.contents().equals(Set.of(Content.BIRTHS)))) {
             if (male.size() != 1 || female.size() != 1) {
-                throw question.refusal(draft,
-                        "the births are not simply those of boys and girls: " + question.words() + ".");
+                throw question.refusal(
+                        draft, "the births are not simply those of boys and girls: " + question.words() + ".");
             }
             List<String> all = question.where(label -> male.contains(label)
                     || female.contains(label)
@@ -183,7 +202,8 @@ record Choice(Action action, List<String> labels) {
         List<String> observed = question.where(
                 label -> Vocabulary.says(label, Term.OBSERVED) && !Vocabulary.says(label, Term.PROJECTION));
         if (observed.isEmpty()) {
-            throw question.refusal(draft, "these are variants of a projection or an estimate: " + question.words() + ".");
+            throw question.refusal(
+                    draft, "these are variants of a projection or an estimate: " + question.words() + ".");
         }
         leaveProjections(draft, question.where(label -> !observed.contains(label)));
         return narrowed(question, observed, draft);
@@ -228,10 +248,15 @@ record Choice(Action action, List<String> labels) {
     }
 
     static Choice kept(Question question, List<String> labels, TableDraft draft) {
-        draft.note("Only " + Words.allQuoted(labels) + " was read, and not "
-                + Words.allQuoted(question.where(label -> !labels.contains(label))) + ".");
+        List<String> others = question.where(label -> !labels.contains(label));
+        String read = Words.allQuoted(labels) + " was read, and not " + Words.allQuoted(others) + ".";
+        boolean areParts = Vocabulary.says(
+                question.name(), Term.AGE, Term.ORDER, Term.BREAKDOWN, Term.FATHER, Term.MONTH, Term.DAY);
+        if (others.size() > MANY_LABELS && !areParts) {
+            draft.warn(Remark.Kind.COVERAGE, "most of the table was left out: only " + read);
+        } else {
+            draft.note("Only " + read);
+        }
         return new Choice(Action.KEEP, labels);
     }
-
-    
 }

@@ -126,7 +126,7 @@ public final class Detector {
             }
         } catch (Refusal doubt) {
             found = !dated || isUsedOfHfd();
-            refusal = found ? doubt : null;
+            refusal = found ? Subject.orUnrelated(doubt, draft) : null;
         }
         draft.table.describe();
         return new Proposal(draft.table, found, refusal, draft.findings, draft.selected);
@@ -141,7 +141,7 @@ public final class Detector {
     }
 
     private boolean findTable() {
-        
+
         KeyFinder keys = new KeyFinder(draft);
         boolean agesAcross = keys.findAge();
         boolean yearsAcross = keys.findTime();
@@ -152,6 +152,9 @@ public final class Detector {
         // Of HFD's input database only the months are read, as its other files mix Lexis shapes.
         if (draft.header.lines().get(0).cells().contains("YearReg") && !mapping.has(Role.MONTH)) {
             return false;
+        }
+        if (agesAcross) {
+            SideTables.setAside(draft);
         }
         keys.claimNamed(Role.DEFINITION, profile -> profile.filled() > 0);
         if ((mapping.rowNames && !headersFit()) || !new ValueFinder(draft).find(yearsAcross, agesAcross)) {
@@ -173,11 +176,13 @@ public final class Detector {
         if ((!hasTime && !mapping.hasAges()) || !new ContentFinder(draft).find()) {
             return false;
         }
+        if (!hasTime && draft.contents().equals(Set.of(Content.WOMEN))) {
+            throw Refusal.unrelated(
+                    draft.table.name(),
+                    "it holds a population by age, not fertility rates or births, and names no year.");
+        }
         if (!hasTime) {
-            throw draft.refusal(
-                    draft.contents().equals(Set.of(Content.WOMEN))
-                            ? "it holds a population by age, not fertility rates or births, and names no year."
-                            : "it has ages, but neither a column, a header nor the title names one year.");
+            throw draft.refusal("it has ages, but neither a column, a header nor the title names one year.");
         }
         return true;
     }
@@ -204,6 +209,7 @@ public final class Detector {
         new ColumnBreakdowns(draft).settle();
         new RowBreakdowns(draft).settle();
         new Subject(draft).check();
+        PrintedPlaces.tidy(draft);
         dropOtherLabels();
         String clues = draft.title() + " " + String.join(" ", draft.constants);
         Column time = mapping.time();

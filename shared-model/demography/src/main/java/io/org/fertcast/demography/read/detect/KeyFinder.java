@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
@@ -96,7 +97,8 @@ final class KeyFinder {
         if (best < 0 || (across && (ageScore(best) < 2 || Vocabulary.says(draft.header.text(best), Term.FATHER)))) {
             return across;
         }
-        draft.claim(best, Role.AGE).labels = OpenEnds.of(draft.profile(best).labels().keySet());
+        draft.claim(best, Role.AGE).labels =
+                OpenEnds.of(draft.profile(best).labels().keySet());
         claimNamed(Role.WIDTH, profile -> profile.numbers() > 0);
         claimNamed(Role.LAST_AGE, profile -> profile.numbers() > 0);
         return false;
@@ -131,8 +133,6 @@ final class KeyFinder {
         return across > 0 && draft.mapping.time() == null;
     }
 
-    
-
     /**
      * Finds the column "Area" of HFD's Short-Term Fertility Fluctuations (STFF), which numbers a country's territories.
      */
@@ -153,12 +153,20 @@ final class KeyFinder {
     void findInBlocks(boolean yearsAcross, boolean agesAcross) {
         for (int index = -1; index >= -Column.BLOCK_LEVELS; index--) {
             List<String> labels = draft.labels(index);
+            List<String> undated =
+                    labels.stream().filter(label -> TimeLabel.of(label) == null).toList();
             if (!yearsAcross
                     && draft.mapping.time() == null
                     && !labels.isEmpty()
                     && !labels.equals(List.of(Body.firstHeading(draft.table)))
-                    && labels.stream().allMatch(label -> TimeLabel.of(label) != null)) {
-                draft.claim(index, Role.YEAR);
+                    && undated.size() * 5 <= labels.size()) {
+                draft.claim(index, Role.YEAR).drop = undated;
+                if (!undated.isEmpty()) {
+                    draft.warn(
+                            Remark.Kind.COVERAGE,
+                            "the headings are years, so the rows under " + Words.allQuoted(undated)
+                                    + " were left out.");
+                }
             } else if (!agesAcross && !draft.mapping.has(Role.AGE) && isSchedule(Profile.of(labels))) {
                 draft.claim(index, Role.AGE);
             }
@@ -276,19 +284,32 @@ final class KeyFinder {
         String header = labels.isEmpty() ? "" : labels.get(0);
         Role role = role(header);
         double share = profile.share(cell -> TimeLabel.of(cell) != null);
-        if (share < 0.25 || TimeLabel.isPlainYear(header) || role == Role.COHORT || role == Role.LAST_YEAR || role == Role.IGNORE) {
+        if (share < 0.25
+                || TimeLabel.isPlainYear(header)
+                || role == Role.COHORT
+                || role == Role.LAST_YEAR
+                || role == Role.IGNORE) {
             return 0;
         }
         if (share < 1
-                && Months.count(Months.among(profile.labels().keySet().stream()
-                                        .limit(500)
-                                        .filter(label -> TimeLabel.of(label) == null && !CellNumbers.isNumber(label))
-                                        .toList(), false).values()) > 2) {
+                && Months.count(Months.among(
+                                        profile.labels().keySet().stream()
+                                                .limit(500)
+                                                .filter(label ->
+                                                        TimeLabel.of(label) == null && !CellNumbers.isNumber(label))
+                                                .toList(),
+                                        false)
+                                .values())
+                        > 2) {
             // The years of this column head its months.
             return 0;
         }
         if (role == Role.YEAR && (share > 0.9 || TimeLabel.of(header) == null)) {
-            return Vocabulary.says(header, Term.OTHER_YEAR) ? 2 : Vocabulary.says(header, Term.REGISTRATION) ? 4 : Vocabulary.isJust(header, Term.YEAR) ? 6 : Vocabulary.says(header, Term.CODE) ? 4 : 5;
+            return Vocabulary.says(header, Term.OTHER_YEAR)
+                    ? 2
+                    : Vocabulary.says(header, Term.REGISTRATION)
+                            ? 4
+                            : Vocabulary.isJust(header, Term.YEAR) ? 6 : Vocabulary.says(header, Term.CODE) ? 4 : 5;
         }
         boolean headsValues = profile.holdsValues()
                 && (Content.of(header) != null

@@ -31,7 +31,8 @@ final class PartsChoice {
         this.draft = draft;
         labels = question.labels();
         parts = question.parts();
-        counts = !question.contents().contains(Content.RATES) && !question.contents().contains(Content.TFR);
+        counts = !question.contents().contains(Content.RATES)
+                && !question.contents().contains(Content.TFR);
         births = question.contents().equals(Set.of(Content.BIRTHS));
         places = Vocabulary.says(question.name(), Term.PLACE, Term.RESIDENCE);
     }
@@ -43,9 +44,10 @@ final class PartsChoice {
             }
             throw question.refusal(
                     draft,
-                    "there are several surveys or editions for each year, and one must be chosen: " + question.words() + ".");
+                    "there are several surveys or editions for each year, and one must be chosen: " + question.words()
+                            + ".");
         }
-        
+
         boolean orders = question.any(Term.ORDER, Term.ONE_ORDER) || (births && !places && parts.areOrders(labels));
         if (orders) {
             draft.settled.add(Term.ORDER);
@@ -81,19 +83,32 @@ final class PartsChoice {
         }
         throw question.refusal(
                 draft,
-                (orders ? "only some birth orders are given: " : "there are several values for each year and age, and no total: ")
+                (orders
+                                ? "only some birth orders are given: "
+                                : "there are several values for each year and age, and no total: ")
                         + question.words() + ".");
     }
 
     /** Returns the labels whose words say that they are the total, unless their numbers say otherwise. */
     private List<String> totals() {
         List<String> plain = question.where(label -> Vocabulary.isJust(label, Term.TOTAL));
-        List<String> said = plain.isEmpty() ? question.where(Choice::isTotal) : plain;
+        List<String> said = plain.isEmpty() ? question.where(this::mayBeTotal) : plain;
         if (!counts || plain.size() == 1) {
             return said;
         }
-        List<String> largest = said.stream().filter(label -> !parts.isExceeded(label, labels)).toList();
+        List<String> largest =
+                said.stream().filter(label -> !parts.isExceeded(label, labels)).toList();
         return largest.size() > 1 && parts.areEqual(largest) ? largest.subList(0, 1) : largest;
+    }
+
+    /** Returns whether a label has a word for the total. Inside a long name among many, such a word is an accident. */
+    private boolean mayBeTotal(String label) {
+        String[] words = Words.plain(label).split(" ", -1);
+        return Choice.isTotal(label)
+                && (labels.size() <= Choice.MANY_LABELS
+                        || words.length <= 3
+                        || Choice.isTotal(words[0])
+                        || Choice.isTotal(words[words.length - 1]));
     }
 
     /**
@@ -105,7 +120,7 @@ final class PartsChoice {
         long said = labels.stream()
                 .filter(label -> Vocabulary.says(label, Term.BREAKDOWN, Term.FATHER, Term.MONTH))
                 .count();
-        
+
         return Vocabulary.says(name, Term.BREAKDOWN, Term.FATHER, Term.AGE, Term.SEX)
                 || (said > 0 && (hasTotal || said * (places ? 2 : 4) >= labels.size()))
                 || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
@@ -114,13 +129,18 @@ final class PartsChoice {
 
     private boolean areAges() {
         return !draft.mapping.hasAges()
-                && labels.stream().map(AgeLabel::of).filter(age -> age != null && age.isCentral() && age.last() > age.first()).count() > 2;
+                && labels.stream()
+                                .map(AgeLabel::of)
+                                .filter(age -> age != null && age.isCentral() && age.last() > age.first())
+                                .count()
+                        > 2;
     }
 
     private Map<String, MonthLabel> months() {
         Map<String, MonthLabel> months = Months.among(labels, Vocabulary.says(question.name(), Term.MONTH));
         return months.size() * 2 > labels.size()
-                        && (Vocabulary.says(question.name(), Term.MONTH) || months.values().stream().anyMatch(MonthLabel::inWords))
+                        && (Vocabulary.says(question.name(), Term.MONTH)
+                                || months.values().stream().anyMatch(MonthLabel::inWords))
                 ? months
                 : Map.of();
     }
@@ -130,7 +150,9 @@ final class PartsChoice {
         List<String> kept = new ArrayList<>(labels);
         kept.removeIf(label -> Vocabulary.says(label, Term.OF_WHICH));
         for (String label : labels) {
-            if (kept.contains(label) && kept.size() <= Parts.MOST_LABELS_IN_RUNS && !parts.summands(label, kept).isEmpty()) {
+            if (kept.contains(label)
+                    && kept.size() <= Parts.MOST_LABELS_IN_RUNS
+                    && !parts.summands(label, kept).isEmpty()) {
                 kept.remove(label);
             }
         }
@@ -138,7 +160,8 @@ final class PartsChoice {
                 Remark.Kind.ASSUMPTION,
                 Words.allQuoted(kept) + " were added up, as if they were all the parts and did not overlap.");
         if (kept.size() < labels.size()) {
-            draft.note("Parts that repeat others were left out: " + Words.allQuoted(question.where(label -> !kept.contains(label))) + ".");
+            draft.note("Parts that repeat others were left out: "
+                    + Words.allQuoted(question.where(label -> !kept.contains(label))) + ".");
         }
         return new Choice(Choice.Action.ADD, kept);
     }
@@ -147,6 +170,10 @@ final class PartsChoice {
     static boolean addsMonths(Choice.Question question, Choice choice) {
         return choice.action() == Choice.Action.ADD
                 && (Vocabulary.says(question.name(), Term.MONTH, Term.QUARTER)
-                        || choice.labels().stream().map(MonthLabel::of).filter(month -> month != null && month.inWords()).count() > 2);
+                        || choice.labels().stream()
+                                        .map(MonthLabel::of)
+                                        .filter(month -> month != null && month.inWords())
+                                        .count()
+                                > 2);
     }
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
+import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.Vocabulary;
@@ -22,6 +23,11 @@ import org.jspecify.annotations.Nullable;
  */
 final class Subject {
 
+    private static final String OTHER_EVENTS =
+            "its title says that it is about deaths, marriages or the like, not about births.";
+    private static final String FATHERS =
+            "it is by the age of the father: these are births or rates of men, not of women.";
+
     private final TableDraft draft;
     private final Set<Content> contents;
     private final boolean onlyWomen;
@@ -30,6 +36,25 @@ final class Subject {
         this.draft = draft;
         contents = draft.contents();
         onlyWomen = contents.equals(Set.of(Content.WOMEN));
+    }
+
+    /**
+     * Returns the refusal of a table's layout, unless the title shows that the table is about something else. Mending
+     * the layout would then be of no use.
+     */
+    static Refusal orUnrelated(Refusal refusal, TableDraft draft) {
+        String text = Stream.concat(
+                        Stream.of(draft.table.sheet().title(), draft.title()),
+                        draft.header.lines().stream()
+                                .flatMap(line -> line.cells().stream().limit(20)))
+                .collect(Collectors.joining("; "));
+        if (refusal.kind() != Refusal.Kind.LAYOUT || Vocabulary.says(text, Term.POPULATION)) {
+            return refusal;
+        }
+        if (Vocabulary.says(text, Term.FATHER) && !Vocabulary.says(text, Term.MOTHER, Term.FEMALE)) {
+            return Refusal.unrelated(draft.table.name(), FATHERS);
+        }
+        return OtherEvents.areAllOf(text) ? Refusal.unrelated(draft.table.name(), OTHER_EVENTS) : refusal;
     }
 
     void check() {
@@ -50,9 +75,10 @@ final class Subject {
                 .flatMap(column -> draft.labels(column.index).stream().limit(3))
                 .collect(Collectors.joining(" "));
         String text = String.join(
-                " ", draft.table.sheet().title(), draft.title(), headers, labels, String.join(" ", draft.constants));
+                "; ", draft.table.sheet().title(), draft.title(), headers, labels, String.join(" ", draft.constants));
         String stem = draft.table.sheet().input().stem();
         if (!draft.title().contains("Fertcast")) {
+            checkAge(text, labels);
             checkSex(text, stem, headers + " " + labels);
             checkMeasure(text, stem, headers);
         }
@@ -133,13 +159,32 @@ final class Subject {
         return null;
     }
 
+    /** Refuses a table whose numbers only look like mothers' ages, such as weeks of gestation or years of marriage. */
+    private void checkAge(String text, String labels) {
+        Column age = draft.mapping.first(Role.AGE);
+        String own = age == null
+                ? draft.mapping.all(Role.VALUE).stream()
+                        .filter(column -> AgeLabel.of(column.age) != null)
+                        .limit(1)
+                        .map(column -> draft.header.text(column.index))
+                        .collect(Collectors.joining())
+                : draft.header.text(age.index) + " " + labels;
+        boolean headed = Vocabulary.says(own, Term.OTHER_AGE, Term.WEEK)
+                && !(Vocabulary.says(own, Term.AGE) && Vocabulary.says(own, Term.MOTHER, Term.FEMALE));
+        boolean titled = Vocabulary.says(text, Term.OTHER_AGE)
+                && !Vocabulary.says(text, Term.MOTHER, Term.FEMALE, Term.FERTILITY);
+        if (draft.mapping.hasAges() && (headed || titled)) {
+            throw unrelated("it is by weeks of gestation, years of marriage or the like, and not by the mother's age.");
+        }
+    }
+
     private void checkSex(String text, String stem, String headers) {
         String all = text + " " + stem;
         Column age = draft.mapping.first(Role.AGE);
         String ageHeader = age == null ? "" : draft.header.text(age.index);
         if ((Vocabulary.says(all, Term.FATHER) && !Vocabulary.says(all, Term.MOTHER, Term.FEMALE))
                 || (Vocabulary.says(ageHeader, Term.FATHER) && !Vocabulary.says(ageHeader, Term.MOTHER))) {
-            throw unrelated("it is by the age of the father: these are births or rates of men, not of women.");
+            throw unrelated(FATHERS);
         }
         boolean female = Vocabulary.says(all, Term.FEMALE, Term.GIRLS);
         if (!draft.settled.contains(Term.SEX)) {
@@ -174,10 +219,8 @@ final class Subject {
     }
 
     private void checkMeasure(String text, String stem, String headers) {
-        if (Vocabulary.says(text, Term.NOT_FERTILITY)
-                && !Vocabulary.says(text, Term.BIRTHS, Term.FERTILITY, Term.TFR)
-                && !(onlyWomen && Vocabulary.says(text, Term.POPULATION))) {
-            throw unrelated("its title says that it is about deaths, marriages or the like, not about births.");
+        if (OtherEvents.areAllOf(text) && !(onlyWomen && Vocabulary.says(text, Term.POPULATION))) {
+            throw unrelated(OTHER_EVENTS);
         }
         if (onlyWomen) {
             return;

@@ -3,10 +3,14 @@ package org.fertcast.demography.read.detect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
@@ -67,8 +71,10 @@ final class ValueFinder {
     /** Replaces the dates and the ages of the header that mean something else among the others than alone. */
     private void reread() {
         List<Column> values = mapping.all(Role.VALUE);
-        Map<String, String> dates = Months.dates(values.stream().map(value -> value.year).distinct().toList());
-        Map<String, String> ages = OpenEnds.of(values.stream().map(value -> value.age).toList());
+        Map<String, String> dates =
+                Months.dates(values.stream().map(value -> value.year).distinct().toList());
+        Map<String, String> ages =
+                OpenEnds.of(values.stream().map(value -> value.age).toList());
         for (Column value : values) {
             value.year = dates.getOrDefault(value.year, value.year);
             value.age = ages.getOrDefault(value.age, value.age);
@@ -83,18 +89,24 @@ final class ValueFinder {
         for (int c : candidates) {
             String text = header.text(c);
             String lowest = header.upwards(c).stream().findFirst().orElse("");
-            Content content = Content.of(text);
+            Content content = namesWhoseRates(c) ? null : Content.of(text);
             AgeLabel age = ages ? AgeLabel.of(header.age(c)) : null;
             boolean summary = Content.of(lowest) == Content.TFR && AgeLabel.of(lowest) == null;
             boolean total = Vocabulary.says(lowest, Term.TOTAL) || summary;
             boolean unknown = Vocabulary.says(months ? text : lowest, Term.UNKNOWN);
             int month = byMonth.getOrDefault(c, 0);
-            if (months && (month >= TimeLabel.QUARTER || (!byMonth.containsKey(c) && Vocabulary.says(text, Term.MEAN)))) {
+            if (months
+                    && (month >= TimeLabel.QUARTER || (!byMonth.containsKey(c) && Vocabulary.says(text, Term.MEAN)))) {
                 continue;
             }
-            boolean wholeYear = !unknown && (Vocabulary.says(text, Term.TOTAL) || summary || Content.of(lowest) != null
-                    || Vocabulary.isJust(lowest, Term.YEAR) || TimeLabel.isPlainYear(lowest));
-            boolean placed = (!ages || age != null || total || unknown) && (!months || byMonth.containsKey(c) || (wholeYear && isRightOfKeys(c)));
+            boolean wholeYear = !unknown
+                    && (Vocabulary.says(text, Term.TOTAL)
+                            || summary
+                            || Content.of(lowest) != null
+                            || Vocabulary.isJust(lowest, Term.YEAR)
+                            || TimeLabel.isPlainYear(lowest));
+            boolean placed = (!ages || age != null || total || unknown)
+                    && (!months || byMonth.containsKey(c) || (wholeYear && isRightOfKeys(c)));
             if (content == Content.OTHER || (years && someYears && isCohort(c))) {
                 others.add(text);
             } else if (placed && (!years || !header.year(c).isEmpty())) {
@@ -124,8 +136,10 @@ final class ValueFinder {
         if (!others.isEmpty()
                 && mapping.all(Role.VALUE).stream().allMatch(column -> column.age.equals(Column.ALL_AGES))
                 && (ages || mapping.has(Role.AGE))) {
-            throw draft.refusal("the columns, such as " + Words.quoted(others.get(0))
-                    + ", hold neither rates, births nor women, but shares or another measure.");
+            throw Refusal.unrelated(
+                    draft.table.name(),
+                    "the columns, such as " + Words.quoted(others.get(0))
+                            + ", hold neither rates, births nor women, but shares or another measure.");
         }
     }
 
@@ -143,8 +157,6 @@ final class ValueFinder {
                 && KeyFinder.role(header, column) == null
                 && draft.profile(column).numbers() > 0;
     }
-
-    
 
     /**
      * Finds the value columns of a table that has its years and ages in rows. They are the columns whose headers name a
@@ -177,6 +189,8 @@ final class ValueFinder {
                 column.content = order.group(1).startsWith("b") ? Content.BIRTHS : Content.RATES;
                 column.order = Integer.parseInt(order.group(2));
                 draft.settled.add(Term.ORDER);
+            } else if (namesWhoseRates(c)) {
+                unnamed.add(c);
             } else if (content == Content.OTHER) {
                 others.add(c);
             } else if (mayHold && (content != null || Sexes.isOne(text))) {
@@ -222,8 +236,32 @@ final class ValueFinder {
                 && (!named || profile.labels().keySet().stream().allMatch(label -> label.matches("[1-9]|99")))
                 && candidates.stream()
                         .anyMatch(c -> c > column
-                                && draft.profile(c).labels().size() > profile.labels().size()
+                                && draft.profile(c).labels().size()
+                                        > profile.labels().size()
                                 && !isKey(c));
+    }
+
+    /**
+     * Returns whether a header such as "Foreign population" or "Swiss women" says whose rates the column holds, and not
+     * that it counts women. The title must speak of rates, and the numbers must fall with age as births do.
+     */
+    private boolean namesWhoseRates(int column) {
+        String text = header.text(column);
+        Content content = Content.of(text);
+        Column age = mapping.first(Role.AGE);
+        if (!(content == Content.WOMEN || (content == null && Vocabulary.says(text, Term.FEMALE)))
+                || age == null
+                || Content.ofTitle(draft.title()) != Content.RATES
+                || IntStream.range(0, header.width()).anyMatch(other -> Sexes.isMale(header.text(other)))) {
+            return false;
+        }
+        AgeCurve curve = new AgeCurve();
+        CellNumbers numbers = new CellNumbers(null, true, draft.profile(column)::any);
+        draft.lines.stream().limit(200).forEach(line -> {
+            double number = numbers.of(line.cell(column));
+            curve.add(AgeLabel.of(line.cell(age.index)), Double.isFinite(number) ? number : Double.NaN);
+        });
+        return curve.isOfBirths();
     }
 
     private boolean isRightOfKeys(int column) {
@@ -241,14 +279,17 @@ final class ValueFinder {
         if (!named.isEmpty()) {
             // Beside a column for males, a column headed "Total" holds both sexes. Otherwise, in a table by age, it is
             // read as births, since HFD's files head their births that way.
-            
+
             boolean bySex = named.stream().anyMatch(column -> Sexes.isMale(column.name()));
             totals.stream()
-                    .filter(c -> bySex || (mapping.has(Role.AGE) && Words.plain(header.text(c)).equals("total")))
+                    .filter(c -> bySex
+                            || (mapping.has(Role.AGE)
+                                    && Words.plain(header.text(c)).equals("total")))
                     .forEach(c -> draft.claim(c, Role.VALUE).content = bySex ? null : Content.BIRTHS);
             if (named.stream().allMatch(column -> column.content == Content.TFR) && mapping.has(Role.AGE)) {
                 general.forEach(c -> draft.claim(c, Role.VALUE));
             }
+            warnOfUnread(unnamed);
         } else if (!general.isEmpty()) {
             general.forEach(c -> draft.claim(c, Role.VALUE));
         } else if (!unnamed.isEmpty()) {
@@ -257,8 +298,26 @@ final class ValueFinder {
         } else if (!others.isEmpty()
                 && mapping.has(Role.AGE)
                 && draft.table.above().stream().noneMatch(Title::isDateLine)) {
-            throw draft.refusal("the column " + Words.quoted(header.text(others.get(0)))
-                    + " holds neither rates, births nor women, but shares or another measure.");
+            throw Refusal.unrelated(
+                    draft.table.name(),
+                    "the column " + Words.quoted(header.text(others.get(0)))
+                            + " holds neither rates, births nor women, but shares or another measure.");
+        }
+    }
+
+    /** Warns if the columns whose headers mean nothing known, as those of places, outnumber the columns read. */
+    private void warnOfUnread(List<Integer> unnamed) {
+        List<String> unread = unnamed.stream()
+                .filter(c -> !mapping.uses(c) && isRightOfKeys(c))
+                .map(header::text)
+                .filter(text ->
+                        text.matches("(?s).*\\p{L}{2}.*") && Set.of(Term.PLACE).containsAll(Vocabulary.terms(text)))
+                .toList();
+        if (unread.size() > mapping.all(Role.VALUE).size()) {
+            draft.warn(
+                    Remark.Kind.COVERAGE,
+                    "most columns of numbers were left out, as their headers do not say what they hold: "
+                            + Words.allQuoted(unread) + ". If they are places, a mapping can read them.");
         }
     }
 
@@ -284,6 +343,7 @@ final class ValueFinder {
                 .anyMatch(column -> column.content == Content.RATES && !column.age.equals(Column.ALL_AGES));
         for (Column column : values) {
             if (column.content == null
+                    && !namesWhoseRates(column.index)
                     && Vocabulary.says(column.name(), Term.FEMALE)
                     && !men
                     && (others || (column.age.isEmpty() && column.year.isEmpty() && mapping.has(Role.AGE)))) {

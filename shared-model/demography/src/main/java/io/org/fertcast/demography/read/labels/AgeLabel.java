@@ -28,8 +28,9 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final Pattern ASIDES =
             Pattern.compile("(?<=\\d.{0,40})(?:\\([^()]*\\)|\\[[^\\[\\]]*])|^.*: (?=.*\\d)|^0?(\\d\\d)\\S* (?=\\1\\D)");
     /** Matches the serial number of a category before its ages, as in "2.15 a 19" and "8) 45 and over". */
-    private static final Pattern SERIAL = Pattern.compile("^\\d{1,3}(?:[.)_] ?| - | )(?=\\D{0,12}\\d\\d\\D{1,20}\\d\\d(?!\\d))"
-            + "|^(?:0?\\d|0\\d\\d|1[0-3])(?:[.)_] ?|(?<=0\\d) )(?=[\\p{L}<>]\\D*\\d\\d|\\d\\d ?[+\\p{L}](?!\\d))");
+    private static final Pattern SERIAL = Pattern.compile(
+            "^\\d{1,3}(?:[.)_] ?| - | )(?=\\D{0,12}\\d\\d\\D{1,20}\\d\\d(?!\\d))"
+                    + "|^(?:0?\\d|0\\d\\d|1[0-3])(?:[.)_] ?|(?<=0\\d) )(?=[\\p{L}<>]\\D*\\d\\d|\\d\\d ?[+\\p{L}](?!\\d))");
 
     /** Matches numbers in a label that are not ages: units, years, dates and the serial number of a column. */
     private static final Pattern OTHER_NUMBERS =
@@ -43,9 +44,10 @@ public record AgeLabel(int first, int last, boolean open) {
     private static final Pattern OPEN_SIGN = Pattern.compile("[+<>≤≥–~〜-]$|^[+<>≤≥–~〜-]|\\+|[<>≤≥]=? ?0| [-–]0");
     private static final Pattern SPREADSHEET_DATE = Pattern.compile("14\\W?o[ck]t\\.?|o[ck]t\\W{0,2}14");
     private static final Pattern NUMBERED_NAME = Pattern.compile("\\d{1,3}[ .-]+\\p{Lu}\\p{L}{3}\\D*");
+    private static final Pattern ONLY_A_MARK = Pattern.compile("\\D+\\(\\d\\)\\D*");
     private static final Pattern BLANKS = Pattern.compile("[\\s\\p{Z}]+");
     private static final LabelCache<Optional<AgeLabel>> CACHE =
-            new LabelCache<>(label -> Optional.ofNullable(parse(Words.withoutExponent(label))));
+            new LabelCache<>(label -> Optional.ofNullable(parseMarked(Words.withoutExponent(label))));
 
     /** The greatest distance, in characters, between an age and a word such as "under" that makes it open-ended. */
     private static final int NEAR = 22;
@@ -65,12 +67,26 @@ public record AgeLabel(int first, int last, boolean open) {
         return labels.stream().distinct().count() >= 3 && labels.stream().anyMatch(AgeLabel::isCentral);
     }
 
+    /** Parses a label that may end in a footnote's number. Without it, the label must be one of the usual groups. */
+    private static @Nullable AgeLabel parseMarked(String label) {
+        AgeLabel whole = parse(label);
+        AgeLabel bare = whole == null ? parse(Footnotes.offAge(label)) : null;
+        boolean usual = bare != null
+                && bare.isRead()
+                && (bare.open ? bare.first <= 20 || bare.first >= 39 : bare.last == bare.first + 4);
+        return usual ? bare : whole;
+    }
+
     private static @Nullable AgeLabel parse(String label) {
-        if (label.chars().noneMatch(Character::isDigit) || isSubtotal(label) || isNumberedPlace(label)) {
+        if (label.chars().noneMatch(Character::isDigit)
+                || isSubtotal(label)
+                || isNumberedPlace(label)
+                || ONLY_A_MARK.matcher(label).matches()) {
             return null;
         }
         String text = BLANKS.matcher(Words.folded(label)).replaceAll(" ");
-        text = ASIDES.matcher(SERIAL.matcher(FOOTNOTE.matcher(text).replaceFirst("")).replaceFirst(""))
+        text = ASIDES.matcher(
+                        SERIAL.matcher(FOOTNOTE.matcher(text).replaceFirst("")).replaceFirst(""))
                 .replaceAll("")
                 .strip();
         if (SPREADSHEET_DATE.matcher(text).matches()) {

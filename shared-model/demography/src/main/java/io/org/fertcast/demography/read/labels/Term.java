@@ -16,6 +16,8 @@ public enum Term {
     BY_COHORT,
     AGE,
     AGE_UNIT,
+    /** A word for something that is numbered like the mother's age, such as the weeks of gestation. */
+    OTHER_AGE,
     LAST_AGE,
     WIDTH,
     DEFINITION,

@@ -80,7 +80,8 @@ public final class Body {
         Arrays.stream(filled).forEach(index -> last[index] = "");
         yearsAcross = mapping.all(Role.VALUE).stream().anyMatch(column -> !column.year.isEmpty());
         Column time = mapping.time();
-        yearsAmongMonths = anchor != null && anchor.role == Role.MONTH && !yearsAcross && (time == null || time.index < 0);
+        yearsAmongMonths =
+                anchor != null && anchor.role == Role.MONTH && !yearsAcross && (time == null || time.index < 0);
         Arrays.fill(blocks, "");
         blocks[0] = firstHeading(table);
     }
@@ -206,6 +207,10 @@ public final class Body {
      */
     private boolean isBare(String label) {
         if (anchor == null || label.isEmpty() || !isAnchor(anchor, label)) {
+            return false;
+        }
+        if (anchor.role == Role.AGE && line.count() == 1 && TimeLabel.of(label) != null) {
+            // The line is a year, and what looks like an age is the number of a footnote.
             return false;
         }
         return line.count() > 1

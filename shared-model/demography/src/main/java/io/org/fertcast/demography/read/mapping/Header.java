@@ -8,7 +8,9 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.labels.AgeLabel;
+import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
+import org.fertcast.demography.read.labels.Vocabulary;
 
 /**
  * A table's header rows. In every row but the last, a label also covers the empty cells to its right, as a merged cell
@@ -91,11 +93,34 @@ public final class Header {
                 .orElse("");
     }
 
-    /** Returns a column's lowest header label that names an age, with any year removed, or the empty string. */
+    /**
+     * Returns a column's lowest header label that names an age, with any year removed, or the empty string. A label
+     * that is broken over two rows, as "40 and" above "over" is, is returned whole.
+     */
     public String age(int column) {
-        return withoutYears(column).stream()
-                .filter(label -> AgeLabel.of(label) != null)
-                .reduce("", (upper, lower) -> lower);
+        List<String> texts =
+                withoutYears(column).stream().filter(label -> !label.isEmpty()).toList();
+        for (int row = texts.size() - 1; row >= 0; row--) {
+            if (row > 0 && isOneAge(texts.get(row - 1), texts.get(row))) {
+                return texts.get(row - 1) + " " + texts.get(row);
+            }
+            if (AgeLabel.of(texts.get(row)) != null) {
+                return texts.get(row);
+            }
+        }
+        return "";
+    }
+
+    /** Returns whether two labels are the halves of an age group, which neither of them names alone. */
+    private static boolean isOneAge(String upper, String lower) {
+        AgeLabel whole = AgeLabel.of(upper + " " + lower);
+        AgeLabel above = AgeLabel.of(upper);
+        if (whole == null || !whole.isRead() || whole.equals(above) || whole.equals(AgeLabel.of(lower))) {
+            return false;
+        }
+        return above == null
+                ? whole.open() && upper.split(" ", -1).length <= 2 && !Vocabulary.says(upper, Term.TOTAL, Term.AGE)
+                : above.first() == above.last() && !above.open() && (whole.open() || upper.matches(".*\\D"));
     }
 
     /** Returns whether the line repeats one of the header rows. */
