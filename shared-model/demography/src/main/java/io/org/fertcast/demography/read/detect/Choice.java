@@ -99,10 +99,10 @@ record Choice(Action action, List<String> labels) {
             choice = byStatus(question, draft);
         }
         if (choice == null) {
-            choice = byUnit(question, draft);
+            choice = byLife(question, draft);
         }
         if (choice == null) {
-            choice = byLife(question, draft);
+            choice = byUnit(question, draft);
         }
         if (choice == null) {
             return new PartsChoice(question, draft).choose();
@@ -236,8 +236,15 @@ record Choice(Action action, List<String> labels) {
 
     /** Keeps the live births where other labels are births of any kind. Returns null if no labels differ so. */
     private static @Nullable Choice byLife(Question question, TableDraft draft) {
-        List<String> live = question.where(label -> Vocabulary.says(label, Term.LIVE));
-        return live.isEmpty() || live.size() == question.labels().size() ? null : narrowed(question, live, draft);
+        List<String> live = question.where(label -> Vocabulary.says(label, Term.LIVE)
+                && (Content.of(label) == null || Content.of(label) == Content.BIRTHS));
+        boolean ofAllKinds = live.stream()
+                .anyMatch(label -> !Vocabulary.says(label, Term.BREAKDOWN, Term.ONE_ORDER, Term.OF_WHICH) && !Sexes.isOne(label));
+        boolean othersAreBirths = question.labels().stream()
+                .anyMatch(label -> !live.contains(label) && Vocabulary.says(label, Term.BIRTHS, Term.NOT_FERTILITY));
+        return ofAllKinds && othersAreBirths && question.contents().equals(Set.of(Content.BIRTHS))
+                ? narrowed(question, live, draft)
+                : null;
     }
 
     private static Choice narrowed(Question question, List<String> labels, TableDraft draft) {

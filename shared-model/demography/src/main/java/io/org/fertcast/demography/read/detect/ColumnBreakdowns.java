@@ -2,6 +2,7 @@ package org.fertcast.demography.read.detect;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -126,9 +127,13 @@ final class ColumnBreakdowns {
             choice = new Choice(Choice.Action.KEEP, plain);
         } else {
             Set<Content> contents = mapping.has(Role.CONTENT) ? draft.contents() : Set.of(content);
-            choice = Choice.of(
-                    new Choice.Question("", labels, contents, free, label -> new Refusal.Remedy("value-column", label), parts(columns, labels, row)),
-                    draft);
+            Choice.Question question = new Choice.Question(
+                    "", labels, contents, free, label -> new Refusal.Remedy("value-column", label), parts(columns, labels, row));
+            choice = Choice.of(question, draft);
+            if (PartsChoice.addsMonths(question, choice)) {
+                Map<Column, String> own = columns.stream().collect(Collectors.toMap(column -> column, column -> label(column, row)));
+                new PartsOfYears(draft).leaveUnfinishedYear((one, value) -> own.getOrDefault(value, ""), choice.labels());
+            }
         }
         for (Column column : columns) {
             String label = label(column, row);

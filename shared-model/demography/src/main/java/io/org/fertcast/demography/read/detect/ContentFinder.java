@@ -89,7 +89,9 @@ final class ContentFinder {
                     .distinct()
                     .count();
             boolean readable = named.stream().anyMatch(content -> content != Content.OTHER);
-            boolean ofSexes = named.size() == 1 && labels.stream().anyMatch(Sexes::isMale);
+            boolean ofSexes = named.size() == 1
+                    && labels.stream().anyMatch(Sexes::isMale)
+                    && labels.stream().noneMatch(label -> Content.of(label) == Content.BIRTHS && Sexes.of(label) == Sexes.NONE);
             int score = (int) kinds + named.size() - 1;
             if (kinds > 1
                     && score > most
@@ -116,6 +118,10 @@ final class ContentFinder {
             draft.note("Rows of other measures were left out: " + Words.allQuoted(column.drop) + ".");
         }
         draft.applyFilters();
+        if (draft.contents().equals(Set.of(Content.BIRTHS))) {
+            // This makes a number such as 3,844 a count.
+            mapping.content = Content.BIRTHS;
+        }
         return true;
     }
 
@@ -234,10 +240,11 @@ final class ContentFinder {
         return justTotal || (ofMothers && mapping.time() != null) || (curve.isOfBirths() && areCounts(curve)) ? Content.BIRTHS : null;
     }
 
-    /** Returns whether whole numbers cannot be rates: they are headed as counts, or too high for any usual unit. */
+    /** Returns whether whole numbers cannot be rates: they are headed as counts, or too high, or the table sums them. */
     private boolean areCounts(AgeCurve curve) {
         return draft.options.unit() == null
                 && (curve.highest() > HIGHEST_RATE
+ || PrintedSums.areIn(draft)
                         || mapping.all(Role.VALUE).stream().allMatch(column -> Vocabulary.says(column.name(), Term.COUNT)));
     }
 

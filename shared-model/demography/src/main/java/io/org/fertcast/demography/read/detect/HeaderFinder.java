@@ -12,10 +12,12 @@ import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
+import org.fertcast.demography.read.labels.MonthLabel;
 import org.fertcast.demography.read.labels.Term;
 import org.fertcast.demography.read.labels.TimeLabel;
 import org.fertcast.demography.read.labels.Vocabulary;
 import org.fertcast.demography.read.mapping.Body;
+import org.fertcast.demography.read.mapping.Header;
 import org.fertcast.demography.read.mapping.Title;
 
 /** Finds where a table's data may start, and which of the rows above are its header. */
@@ -101,6 +103,10 @@ final class HeaderFinder {
                 && !reaches(head.get(lowest), firstValue, numbers.length)) {
             lowest--;
         }
+        if ((lowest < 0 || start - lowest > MOST_HEADER_ROWS) && Body.numbersColumns(head.get(start - 1))) {
+            // With no header above it, a row that counts to twelve has the months.
+            lowest = head.get(start - 1).filled() == MonthLabel.MONTHS + 1 ? start - 1 : lowest;
+        }
         if (lowest < 0 || start - lowest > MOST_HEADER_ROWS || isData(lowest)) {
             return List.of();
         }
@@ -161,8 +167,11 @@ final class HeaderFinder {
         if (line.count() < 2 || Title.isDateLine(line)) {
             return false;
         }
-        List<String> numbers =
-                line.cells().stream().filter(CellNumbers::isNumber).toList();
+        List<String> numbers = IntStream.range(0, line.filled())
+                .filter(c -> !Header.isOctober(line, c))
+                .mapToObj(line::cell)
+                .filter(CellNumbers::isNumber)
+                .toList();
         boolean marks = line.cells().stream().skip(1).anyMatch(HeaderFinder::isMark);
         long ages = line.cells().stream().filter(HeaderFinder::isAgeInWords).count();
         if (numbers.isEmpty()) {
@@ -179,7 +188,7 @@ final class HeaderFinder {
                 .map(TimeLabel::first)
                 .toList();
         if (years.size() < numbers.size()) {
-            return !isRun(numbers) && !Body.numbersColumns(line);
+            return !isRun(numbers) && !(countsFromOne(numbers) && (row == 0 || !isData(row - 1))) && !Body.numbersColumns(line);
         }
         Line next = head.get(Math.min(row + 1, head.size() - 1));
         int first = line.cells().indexOf(numbers.get(0));
@@ -210,6 +219,13 @@ final class HeaderFinder {
 
     private static boolean isMark(String cell) {
         return !cell.isEmpty() && CellNumbers.isMissing(cell) && !cell.matches("(?i)[cfsux]");
+    }
+
+    /** Returns whether the numbers count from 1 to 3 or more, once or repeatedly, as birth orders and months do. */
+    private static boolean countsFromOne(List<String> numbers) {
+        int length = (int) numbers.stream().distinct().count();
+        return length >= 3
+                && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).matches("0?" + (i % length + 1) + "\\.?"));
     }
 
     /** Returns whether the numbers look like a header of ages or months: small integers, mostly in steps of 1 or 5. */

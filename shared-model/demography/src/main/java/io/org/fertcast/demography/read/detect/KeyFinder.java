@@ -7,6 +7,7 @@ import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
+import org.fertcast.demography.read.cells.Line;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
 import org.fertcast.demography.read.labels.CellNumbers;
@@ -94,7 +95,7 @@ final class KeyFinder {
                 .filter(Objects::nonNull)
                 .toList());
         int best = best(c -> across && draft.profile(c).holdsValues() ? 0 : ageScore(c));
-        if (best < 0 || (across && (ageScore(best) < 2 || Vocabulary.says(draft.header.text(best), Term.FATHER)))) {
+        if (best < 0 || (across && (ageScore(best) < 2 || areOfFathers(best)))) {
             return across;
         }
         draft.claim(best, Role.AGE).labels =
@@ -196,6 +197,32 @@ final class KeyFinder {
                 .filter(c -> score.applyAsInt(c) > 0)
                 .max(Comparator.comparingInt(score).thenComparingInt(c -> -c))
                 .orElse(-1);
+    }
+
+    /**
+     * Returns whether a column has the fathers' ages, in a table that also has ages across. If its header does not say,
+     * the fathers are those who are older.
+     */
+    private boolean areOfFathers(int column) {
+        String header = draft.header.text(column);
+        if (Vocabulary.says(header, Term.FATHER) != Vocabulary.says(header, Term.MOTHER)) {
+            return Vocabulary.says(header, Term.FATHER);
+        }
+        AgeCurve down = new AgeCurve();
+        AgeCurve across = new AgeCurve();
+        CellNumbers numbers = new CellNumbers(null, true, test -> false);
+        draft.free().forEach(c -> {
+            AgeLabel age = AgeLabel.of(draft.header.age(c));
+            for (Line line : draft.lines) {
+                AgeLabel own = AgeLabel.of(line.cell(column));
+                double number = age == null || own == null || c == column ? Double.NaN : numbers.of(line.cell(c));
+                if (Double.isFinite(number)) {
+                    down.add(own, number);
+                    across.add(age, number);
+                }
+            }
+        });
+        return down.meanAge() > across.meanAge();
     }
 
     /** Returns a column of dates that has the same years as this column, and their months too, or else this column. */

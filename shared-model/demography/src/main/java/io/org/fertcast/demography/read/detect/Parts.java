@@ -59,7 +59,8 @@ final class Parts {
                 .mapToInt(this::at)
                 .anyMatch(other -> given.isEmpty()
                         ? sums[other] > 0
-                        : given.stream().filter(cell -> cell[other] > cell[own]).count() * 2 > given.size());
+                        : given.stream().filter(cell -> cell[other] > 1.02 * cell[own] + 5).count() * 10 > given.size() 
+                                || given.stream().mapToDouble(cell -> cell[other] - 1.1 * cell[own]).sum() > 0);
     }
 
     boolean areEqual(List<String> among) {
@@ -72,10 +73,10 @@ final class Parts {
         String largest = among.stream()
                 .reduce((one, other) -> sums[at(other)] > sums[at(one)] ? other : one)
                 .orElse(null);
-        return largest != null && !summands(largest, among).isEmpty() ? largest : null;
+        return largest != null && !isExceeded(largest, among) && !summands(largest, among).isEmpty() ? largest : null;
     }
 
-    /** Returns the labels that add up to this one: all the others, or a run of adjacent ones. It may be empty. */
+    /** Returns the labels that add up to this one: all the others, a run of adjacent ones, or any two. It may be empty. */
     List<String> summands(String label, List<String> among) {
         List<String> others = new ArrayList<>(among);
         others.remove(label);
@@ -87,9 +88,27 @@ final class Parts {
                 if (isSum(label, others.subList(from, to))) {
                     return others.subList(from, to);
                 }
+                if (isSum(label, List.of(others.get(from), others.get(to - 1)))) {
+                    return List.of(others.get(from), others.get(to - 1));
+                }
             }
         }
         return List.of();
+    }
+
+    /**
+     * Returns the first labels if the next ones have the same sum, as when births are divided in two ways side by
+     * side. Otherwise it returns them all.
+     */
+    List<String> firstDivision(List<String> among) {
+        for (int end = 2; end < among.size() && among.size() <= MOST_LABELS_IN_RUNS; end++) {
+            for (int to = end + 2; to <= among.size(); to++) {
+                if (haveOneSum(among.subList(0, end), among.subList(end, to))) {
+                    return among.subList(0, end);
+                }
+            }
+        }
+        return among;
     }
 
     /**
@@ -124,7 +143,7 @@ final class Parts {
                 && IntStream.range(0, 3).allMatch(i -> numbered.get(i).contains(Integer.toString(i + 1)))
                 && IntStream.of(1, 2)
                         .allMatch(i -> curves[at(numbered.get(i))].meanAge()
-                                > curves[at(numbered.get(i - 1))].meanAge() + 1);
+                                > curves[at(numbered.get(i - 1))].meanAge() + 0.5);
     }
 
     /** Returns whether every label's numbers have the shape of births by age, apart from labels with very few. */
@@ -135,24 +154,37 @@ final class Parts {
     }
 
     private boolean isSum(String label, List<String> others) {
-        int own = at(label);
+        return haveOneSum(List.of(label), others);
+    }
+
+    private boolean haveOneSum(List<String> some, List<String> others) {
+        int[] own = some.stream().mapToInt(this::at).toArray();
         int[] parts = others.stream().mapToInt(this::at).filter(at -> sums[at] > 0).toArray();
-        double sum = Arrays.stream(parts).mapToDouble(at -> sums[at]).sum();
-        if (parts.length < 2 || Math.abs(sum - sums[own]) > 0.1 * sum) {
+        double sum = sum(sums, parts);
+        if (parts.length < 2 || Math.abs(sum - sum(sums, own)) > 0.1 * sum) {
             return false;
         }
         int tried = 0;
         int met = 0;
         for (double[] cell : cells.values()) {
-            double ours = Arrays.stream(parts).mapToDouble(at -> cell[at]).sum();
-            if (cell[own] >= SMALLEST_SUM && ours > 0) {
+            double ours = sum(cell, parts);
+            double whole = sum(cell, own);
+            if (whole >= SMALLEST_SUM && ours > 0) {
                 // Offices round each count on its own, and leave the few of an unknown kind out of the parts.
-                double allowed = cell[own] < 100 && cell[own] % 1 == 0 ? 0 : Math.min(5, 0.02 * ours) + 0.003 * ours;
+                double allowed = whole < 100 && whole % 1 == 0 ? 0 : Math.min(5, 0.02 * ours) + 0.003 * ours;
                 tried++;
-                met += Math.abs(cell[own] - ours) <= allowed ? 1 : 0;
+                met += Math.abs(whole - ours) <= allowed ? 1 : 0;
             }
         }
         return tried >= 3 && met >= 0.8 * tried;
+    }
+
+    private static double sum(double[] numbers, int[] positions) {
+        double sum = 0;
+        for (int at : positions) {
+            sum += numbers[at];
+        }
+        return sum;
     }
 
     private int at(String label) {

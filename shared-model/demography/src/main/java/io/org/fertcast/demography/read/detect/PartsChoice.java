@@ -2,7 +2,6 @@ package org.fertcast.demography.read.detect;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.AgeLabel;
@@ -124,7 +123,7 @@ final class PartsChoice {
         return Vocabulary.says(name, Term.BREAKDOWN, Term.FATHER, Term.AGE, Term.SEX)
                 || (said > 0 && (hasTotal || said * (places ? 2 : 4) >= labels.size()))
                 || (counts && (Vocabulary.says(name, Term.MONTH, Term.QUARTER, Term.DAY) && !places))
-                || (counts && !places && (months().size() > 2 || areAges()));
+                || (counts && !places && (areMonths(labels) || areAges()));
     }
 
     private boolean areAges() {
@@ -136,18 +135,14 @@ final class PartsChoice {
                         > 2;
     }
 
-    private Map<String, MonthLabel> months() {
-        Map<String, MonthLabel> months = Months.among(labels, Vocabulary.says(question.name(), Term.MONTH));
-        return months.size() * 2 > labels.size()
-                        && (Vocabulary.says(question.name(), Term.MONTH)
-                                || months.values().stream().anyMatch(MonthLabel::inWords))
-                ? months
-                : Map.of();
+    private static boolean areMonths(List<String> labels) {
+        long months = labels.stream().map(MonthLabel::of).filter(month -> month != null && month.inWords()).count();
+        return months > 2 && months * 2 > labels.size();
     }
 
-    /** Adds the labels up, apart from those that repeat others: subtotals, and rows that say "of which". */
+    /** Adds the labels up, apart from those that repeat others: a second division, subtotals, and rows that say "of which". */
     private Choice added() {
-        List<String> kept = new ArrayList<>(labels);
+        List<String> kept = new ArrayList<>(parts.firstDivision(labels));
         kept.removeIf(label -> Vocabulary.says(label, Term.OF_WHICH));
         for (String label : labels) {
             if (kept.contains(label)

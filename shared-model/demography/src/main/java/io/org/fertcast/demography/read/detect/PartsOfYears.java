@@ -9,6 +9,9 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.read.findings.Remark;
 import org.fertcast.demography.read.labels.Content;
@@ -53,22 +56,25 @@ final class PartsOfYears {
             addDays(column, byMonth);
         } else if (most > 3 || hasWeeks()) {
             throw draft.refusal("the births are for weeks or days" + ONLY_MONTHS);
+        } else if ((dated || mapping.has(Role.MONTH)) && Vocabulary.says(clues(), Term.ROLLING)) {
+            throw draft.refusal("the births are sums or means over twelve months" + ONLY_MONTHS);
         } else if (dated && areQuarters(byMonth.keySet())) {
             throw draft.refusal("the births are for quarters or half-years" + ONLY_MONTHS);
         }
     }
 
     /** Leaves out the last year of a table whose months or quarters are added up, if it lacks the last of them. */
-    void leaveUnfinishedYear(int index, List<String> added) {
+    void leaveUnfinishedYear(BiFunction<TableDraft.Row, Column, String> labels, List<String> added) {
         TreeMap<Integer, Set<String>> given = new TreeMap<>();
         Column years = mapping.time();
         List<Column> values = mapping.all(Role.VALUE);
         for (TableDraft.Row row : draft.rows()) {
             for (Column value : values) {
                 TimeLabel time = TimeLabel.of(years == null ? value.year : row.cell(years));
-                if (time != null && draft.number(row, value) > 0 && added.contains(row.cell(index))
-                        && !Vocabulary.says(row.cell(index), Term.UNKNOWN)) {
-                    given.computeIfAbsent(time.year(), year -> new HashSet<>()).add(row.cell(index));
+                String label = labels.apply(row, value);
+ if (time != null && draft.number(row, value) > 0 && added.contains(label)
+                        && !Vocabulary.says(label, Term.UNKNOWN)) {
+                    given.computeIfAbsent(time.year(), year -> new HashSet<>()).add(label);
                 }
             }
         }
@@ -82,6 +88,16 @@ final class PartsOfYears {
     /** Counts the labels that differ in their digits, and not only in a flag or a word. */
     private static long numberings(List<String> labels) {
         return labels.stream().map(label -> label.replaceAll("\\D", "")).distinct().count();
+    }
+
+    /** Returns the title, the headers of the values, and the labels that are the same in every row. */
+    private String clues() {
+        return Stream.of(
+                        Stream.of(draft.title()),
+                        mapping.all(Role.VALUE).stream().limit(1).map(Column::name),
+                        draft.free().mapToObj(draft::labels).filter(labels -> labels.size() == 1).map(labels -> labels.get(0)))
+                .flatMap(Function.identity())
+                .collect(Collectors.joining(" "));
     }
 
     private boolean hasWeeks() {

@@ -171,7 +171,7 @@ final class RowBreakdowns {
                 name, labels, draft.contents(), free, label -> select(column, label), parts(index, labels, keys));
         Choice choice = Choice.of(question, draft);
         if (PartsChoice.addsMonths(question, choice) && mapping.month == null && !mapping.has(Role.MONTH)) {
-            new PartsOfYears(draft).leaveUnfinishedYear(index, choice.labels());
+            new PartsOfYears(draft).leaveUnfinishedYear((row, value) -> row.cell(index), choice.labels());
         }
         if (choice.action() == Choice.Action.POPULATIONS) {
             mapping.columns.removeIf(other -> other.role == Role.POPULATION || other.role == Role.NAME);

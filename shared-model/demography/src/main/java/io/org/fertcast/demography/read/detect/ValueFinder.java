@@ -200,6 +200,20 @@ final class ValueFinder {
             }
         }
         unnamed(unnamed, others);
+        candidates.stream()
+                .filter(c -> !mapping.uses(c) && !mapping.hasAges() && isOtherCount(c))
+                .forEach(c -> draft.claim(c, Role.IGNORE));
+    }
+
+    /** Returns whether a column beside totals counts the population, and so does not hold the codes of places. */
+    private boolean isOtherCount(int column) {
+        Profile profile = draft.profile(column);
+        return isRightOfKeys(column)
+                && KeyFinder.role(header, column) == Role.POPULATION
+                && !Vocabulary.says(header.text(column), Term.CODE)
+                && profile.numbers() > 2
+                && profile.labels().size() * 2 > profile.filled()
+                && mapping.columns.stream().anyMatch(key -> key.role != Role.VALUE && draft.profile(key.index).labels().size() > 2);
     }
 
     /**
@@ -218,8 +232,8 @@ final class ValueFinder {
         return Vocabulary.says(header.text(column), Term.CODE)
                 || (role != null
                         && !Sexes.isOne(header.text(column))
-                        && !(role == Role.POPULATION
-                                && isRightOfKeys(column)
+                        && !((role == Role.POPULATION || (role == Role.FILTER && isCategory(column)))
+ && isRightOfKeys(column)
                                 && draft.profile(column).labels().size() * 2
                                         > draft.profile(column).filled()));
     }
@@ -264,6 +278,11 @@ final class ValueFinder {
         return curve.isOfBirths();
     }
 
+    /** Returns whether a header names one category, such as "Married", above counts that are too large for codes. */
+    private boolean isCategory(int column) {
+        return !Vocabulary.says(header.text(column), Term.SEX) && draft.profile(column).any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell));
+    }
+
     private boolean isRightOfKeys(int column) {
         return mapping.columns.stream().allMatch(key -> key.role == Role.VALUE || key.index < column);
     }
@@ -286,6 +305,12 @@ final class ValueFinder {
                             || (mapping.has(Role.AGE)
                                     && Words.plain(header.text(c)).equals("total")))
                     .forEach(c -> draft.claim(c, Role.VALUE).content = bySex ? null : Content.BIRTHS);
+            if (!bySex && named.stream().allMatch(column -> column.content == Content.BIRTHS && isPart(column.name()))) {
+                // Only some kinds of births are named so, and the other columns hold the rest or their total.
+                unnamed.stream()
+                        .filter(c -> !mapping.uses(c) && (totals.contains(c) || isPart(header.text(c))))
+                        .forEach(c -> draft.claim(c, Role.VALUE).content = Content.BIRTHS);
+            }
             if (named.stream().allMatch(column -> column.content == Content.TFR) && mapping.has(Role.AGE)) {
                 general.forEach(c -> draft.claim(c, Role.VALUE));
             }
@@ -319,6 +344,10 @@ final class ValueFinder {
                     "most columns of numbers were left out, as their headers do not say what they hold: "
                             + Words.allQuoted(unread) + ". If they are places, a mapping can read them.");
         }
+    }
+
+    private static boolean isPart(String header) {
+        return Vocabulary.says(header, Term.BREAKDOWN, Term.ONE_ORDER);
     }
 
     /**

@@ -24,8 +24,8 @@ public record MonthLabel(int first, int last, boolean inWords) {
     private static final String NUMBER = "(0{0,2}[1-9]|0?1[0-2]|I{1,3}|I?[VX]|VI{1,3}|XI{1,2})(?:\\.0|\\.)?";
     private static final Pattern FLAG =
             Pattern.compile("(?: ?[*¹²³†]+| ?\\(\\w{1,4}\\.?\\)| ?\\[[^\\]]{1,12}]| [pre\\d]\\)| [pre])$");
-    private static final Pattern NUMBERED = Pattern.compile("(?:(\\p{L}{1,12}?)[ ._]{0,2})??" + NUMBER
-            + "(?:[月월]? ?[-–—~〜] ?M?" + NUMBER + ")?(?: ?(\\p{L}{1,12})\\.?)??");
+    private static final Pattern NUMBERED = Pattern.compile(NUMBER + "(?: ?[-–—~〜] ?" + NUMBER + ")?");
+    private static final Pattern WORD = Pattern.compile("[ ._]*(\\p{L}+)[ ._]*");
     private static final Pattern MONTH_SIGN = Pattern.compile("(?i)mm?|月|月份|月分|월");
     private static final Pattern PART =
             Pattern.compile("(?i)(?:(?:[qkt]|kw|kv|tr)|([hs]))\\.? ?0?([1-4])|([1-4])(?:\\.? ?(?:[qkt]|kw|kv|tr)\\.?|/4)");
@@ -75,12 +75,11 @@ public record MonthLabel(int first, int last, boolean inWords) {
         if (part.matches()) {
             return part(Integer.parseInt(part.group(part.group(2) == null ? 3 : 2)), part.group(1) == null ? 3 : 6);
         }
-        Matcher numbered = NUMBERED.matcher(label);
-        if (numbered.matches() && isMonthWord(numbered.group(1)) && isMonthWord(numbered.group(4))) {
+        String bare = label.length() > 25 ? "" : WORD.matcher(label).replaceAll(word -> isMonthWord(word.group(1)) ? "" : "$0");
+        Matcher numbered = NUMBERED.matcher(bare);
+        if (numbered.matches()) {
             return new MonthLabel(
-                    number(numbered.group(2)),
-                    number(numbered.group(numbered.group(3) == null ? 2 : 3)),
-                    numbered.group(1) != null || numbered.group(4) != null);
+                    number(numbered.group(1)), number(numbered.group(numbered.group(2) == null ? 1 : 2)), !bare.equals(label));
         }
         if (Vocabulary.says(label, Term.QUARTER, Term.HALF_YEAR)) {
             Matcher ordinal = ORDINAL.matcher(label.toUpperCase(Locale.ROOT));
@@ -94,8 +93,8 @@ public record MonthLabel(int first, int last, boolean inWords) {
         return number * months > MONTHS ? null : new MonthLabel((number - 1) * months + 1, number * months, true);
     }
 
-    private static boolean isMonthWord(@Nullable String word) {
-        return word == null || MONTH_SIGN.matcher(word).matches() || Vocabulary.says(word, Term.MONTH);
+    private static boolean isMonthWord(String word) {
+        return MONTH_SIGN.matcher(word).matches() || Vocabulary.says(word, Term.MONTH);
     }
 
     private static int number(String text) {

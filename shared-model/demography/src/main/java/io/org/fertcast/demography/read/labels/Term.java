@@ -12,6 +12,8 @@ public enum Term {
     HALF_YEAR,
     WEEK,
     DAY,
+    /** A word for sums over the twelve months that end in a month. */
+    ROLLING,
     COHORT,
     BY_COHORT,
     AGE,

@@ -86,6 +86,11 @@ public final class Header {
      * span of years.
      */
     public String year(int column) {
+        for (Line line : lines) {
+            if (isOctober(line, column)) {
+                return line.cell(column) + "0";
+            }
+        }
         return upwards(column).stream()
                 .filter(label -> TimeLabel.of(label) != null)
                 .min(Comparator.comparing(
@@ -121,6 +126,12 @@ public final class Header {
         return above == null
                 ? whole.open() && upper.split(" ", -1).length <= 2 && !Vocabulary.says(upper, Term.TOTAL, Term.AGE)
                 : above.first() == above.last() && !above.open() && (whole.open() || upper.matches(".*\\D"));
+    }
+
+    /** Returns whether a cell is 2020.10 among the other months, after a spreadsheet has dropped its last zero. */
+    public static boolean isOctober(Line line, int column) {
+        String cell = line.cell(column);
+        return cell.length() == 6 && cell.endsWith(".1") && line.cells().contains(cell.replace(".1", ".09"));
     }
 
     /** Returns whether the line repeats one of the header rows. */
