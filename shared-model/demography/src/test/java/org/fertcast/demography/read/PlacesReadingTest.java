@@ -38,6 +38,16 @@ class PlacesReadingTest {
     }
 
     @Test
+    void theHeadersSayWhichColumnHasThePlacesWhereTheirNumbersDoNot() {
+        assertThat(sizes(SampleFiles.read(both("province,town", "North,Newport=1", "South,Newport=2"))))
+                .isEqualTo(Map.of("Newport (North)", 1, "Newport (South)", 2));
+        assertThat(sizes(SampleFiles.read(both("city,district", "Bern,Centre=1", "Bern,Bank=2", "Basel,Centre=3", "Basel,Port=4"))))
+                .isEqualTo(Map.of("Centre", 1, "Bank", 2, "Centre (Basel)", 3, "Port", 4));
+        assertThat(sizes(SampleFiles.read(both("Kod,Nazwa", "0201,Lesna=1", "0218,Sroda=2", "3025,Sroda=3"))))
+                .isEqualTo(Map.of("Lesna", 1, "Sroda", 2, "Sroda (3025)", 3));
+    }
+
+    @Test
     void aProvincesRowsOfTotalsAreTheProvince() {
         Reading reading = SampleFiles.read(both("province,municipality",
                 "Total,Total=6", "North,Total=3", "North,Ashford=1", "North,Bray=2", "South,Total=3", "South,Cork=3"));

@@ -38,7 +38,7 @@ public final class PlaceMatcher {
         /** The ratio of sizes from which two places with only a code or a part of a name in common are not the same. */
         private static final double SIZE_RATIO = 1.3;
 
-        /** The ratio of sizes from which two places that are listed differently under one name are not the same. */
+        /** The ratio of sizes from which two places that are listed differently under one name or code are not the same. */
         private static final double GROSS_SIZE_RATIO = 3;
 
         public boolean changesId() {
@@ -52,7 +52,7 @@ public final class PlaceMatcher {
         public boolean allows(double one, double other) {
             double low = Math.min(one, other);
             double ratio = rule.compareTo(Rule.CODE) >= 0 ? SIZE_RATIO : GROSS_SIZE_RATIO;
-            return !changesId() || rule.compareTo(Rule.NAME) < 0 || !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
+            return !changesId() || rule.compareTo(Rule.BARE_CODE) < 0 || !(Math.max(one, other) > ratio * low + 20 * Math.sqrt(low + 1));
         }
     }
 

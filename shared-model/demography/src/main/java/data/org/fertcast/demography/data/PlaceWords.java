@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.fertcast.demography.core.Internal;
 
@@ -24,11 +25,18 @@ import org.fertcast.demography.core.Internal;
  * @param kinds the kinds of place that the word can mean; empty if the name has no such word
  */
 @Internal
-public record PlaceWords(String core, Set<String> kinds) {
+public record PlaceWords(String core, Set<Kind> kinds) {
+    /** The kinds of place, from the smallest. Each heads a line of {@code place-words.txt}. */
+    public enum Kind {
+        MUNICIPALITY,
+        DISTRICT,
+        REGION
+    }
+
     private static final int FIRST_EAST_ASIAN = 0x2e80;
     private static final Pattern MARKS = Pattern.compile("\\p{M}+");
     private static final Pattern SEPARATORS = Pattern.compile("[^\\p{L}\\p{N}]+");
-    private static final Map<String, Set<String>> KINDS = load();
+    private static final Map<String, Set<Kind>> KINDS = load();
 
     /** Splits off the longest administrative word at either end of the name. */
     static PlaceWords of(String name) {
@@ -53,11 +61,13 @@ public record PlaceWords(String core, Set<String> kinds) {
                 core.endsWith("s") ? core.substring(0, core.length() - 1) : core, KINDS.getOrDefault(word, Set.of()));
     }
 
-    /** Returns whether a header has a word for the smallest kind of place, such as "municipality" or "Gemeinden". */
-    public static boolean namesTowns(String header) {
+    /** Returns the kinds of place that a header such as "Municipality" or "Gemeinden" names. */
+    public static Set<Kind> kindsIn(String header) {
         return Arrays.stream(plain(header).split(" ", -1))
                 .flatMap(word -> Stream.of(word, word.replaceFirst("(?:s|n|er)$", ""), word.replaceFirst("ies$", "y")))
-                .anyMatch(word -> word.length() > 3 && KINDS.getOrDefault(word, Set.of()).contains("municipality"));
+                .filter(word -> word.length() > 2)
+                .flatMap(word -> KINDS.getOrDefault(word, Set.of()).stream())
+                .collect(Collectors.toSet());
     }
 
     /** Returns the text in lower case, without accents or punctuation, and with one blank between words. */
@@ -73,8 +83,8 @@ public record PlaceWords(String core, Set<String> kinds) {
                 && (kinds.isEmpty() != other.kinds.isEmpty() || !Collections.disjoint(kinds, other.kinds));
     }
 
-    private static Map<String, Set<String>> load() {
-        Map<String, Set<String>> kinds = new HashMap<>();
+    private static Map<String, Set<Kind>> load() {
+        Map<String, Set<Kind>> kinds = new HashMap<>();
         try (InputStream in = Objects.requireNonNull(PlaceWords.class.getResourceAsStream("place-words.txt"))) {
             new String(in.readAllBytes(), StandardCharsets.UTF_8)
                     .lines()
@@ -82,7 +92,7 @@ public record PlaceWords(String core, Set<String> kinds) {
                     .map(line -> line.split("[:,]", -1))
                     .forEach(words -> {
                         for (int i = 1; i < words.length; i++) {
-                            kinds.computeIfAbsent(plain(words[i]), word -> new HashSet<>()).add(words[0]);
+                            kinds.computeIfAbsent(plain(words[i]), word -> new HashSet<>()).add(Kind.valueOf(words[0].toUpperCase(Locale.ROOT)));
                         }
                     });
         } catch (IOException e) {

@@ -2,7 +2,10 @@ package org.fertcast.demography.read;
 
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.fertcast.demography.core.BadInputException;
+import org.fertcast.demography.data.Place;
+import org.fertcast.demography.data.PlaceMatcher;
 import org.fertcast.demography.data.Surface;
 import org.fertcast.demography.read.findings.Refusal;
 import org.fertcast.demography.read.labels.Words;
@@ -69,7 +72,9 @@ public final class Readers {
      * asked for and the files hold just one, their names need not match.
      */
     public static Map<String, Surface> women(List<Source> sources, List<String> codes) {
-        Map<String, Surface> found = allWomen(sources);
+        Map<String, Surface> found = new TreeMap<>(allWomen(sources));
+        PlaceMatcher.match(found.keySet().stream().map(Place::of).toList(), codes.stream().map(Place::of).toList())
+                .forEach(match -> found.put(match.known().id(), found.remove(match.given().id())));
         if (codes.size() == 1 && found.size() == 1) {
             return Map.of(codes.get(0), found.values().iterator().next());
         }

@@ -8,6 +8,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.fertcast.demography.data.Place;
 import org.fertcast.demography.data.PlaceWords;
+import org.fertcast.demography.data.PlaceWords.Kind;
 import org.fertcast.demography.read.labels.CellNumbers;
 import org.fertcast.demography.read.labels.Content;
 import org.fertcast.demography.read.labels.Term;
@@ -85,8 +86,11 @@ final class PopulationFinder {
     /** Claims the columns that give the chosen column's places their codes, names and parents. */
     private void claimIdentity(int chosen, List<Integer> ranked) {
         int count = draft.labels(chosen).size();
+        // A code goes with one name, though a few names may have two codes. A code's label stands right after it.
         List<Integer> twins = draft.free()
-                .filter(c -> (ranked.contains(c) || isCode(c)) && draft.labels(c).size() == count && pairs(chosen, c) == count)
+                .filter(c -> ranked.contains(c) || isCode(c) || (c == chosen + 1 && hasCodes(chosen)))
+                .filter(c -> pairs(chosen, c) == draft.labels(c).size())
+                .filter(c -> draft.labels(c).size() == count || (isCode(c) && draft.labels(c).size() <= count * 3 / 2 && tellsApart(c, chosen)))
                 .boxed()
                 .toList();
         Optional<Integer> parent = ranked.stream()
@@ -103,7 +107,7 @@ final class PopulationFinder {
         }
         if (!hasCodes(chosen)) {
             twins.stream()
-                    .filter(c -> hasCodes(c) && !Place.arePositions(draft.labels(c)))
+                    .filter(c -> hasCodes(c) && (draft.labels(c).size() > count || !Place.arePositions(draft.labels(c))))
                     .findFirst()
                     .ifPresent(c -> draft.claim(c, Role.CODE));
         } else if (!draft.mapping.has(Role.NAME)) {
@@ -116,10 +120,16 @@ final class PopulationFinder {
      * towns share names. The headers say which column is which; failing that, the region comes first.
      */
     private boolean isTownIn(int column, int region) {
-        if (pairs(column, region) <= draft.labels(region).size() || isTown(region)) {
+        long pairs = pairs(column, region);
+        if (column == region || pairs == draft.labels(column).size() || kinds(region).contains(Kind.MUNICIPALITY)) {
             return false;
         }
-        return isTown(column) || (column > region && isNested(column, region) && !hasTotal(column));
+        boolean smaller = kinds(column).contains(Kind.MUNICIPALITY) || kinds(column).contains(Kind.DISTRICT);
+        if (column > region && smaller && kinds(region).contains(Kind.REGION) && !kinds(column).equals(kinds(region))) {
+            return true;
+        }
+        return draft.labels(column).size() == draft.labels(region).size()
+                && (kinds(column).contains(Kind.MUNICIPALITY) || (column > region && isNested(column, region) && !hasTotal(column)));
     }
 
     /** Returns whether most of a column's labels go with one label of another column, as towns go with a region. */
@@ -130,12 +140,24 @@ final class PopulationFinder {
         return regions.values().stream().filter(some -> some.size() == 1).count() * 2 >= regions.size();
     }
 
+    /** Returns whether a name has two codes at one time, and not just one after the other. */
+    private boolean tellsApart(int code, int name) {
+        Column time = draft.mapping.time();
+        return draft.rows().stream()
+                .collect(Collectors.groupingBy(
+                        row -> List.of(row.cell(name), time == null ? "" : row.cell(time.index)),
+                        Collectors.mapping(row -> row.cell(code), Collectors.toSet())))
+                .values()
+                .stream()
+                .anyMatch(codes -> codes.size() > 1);
+    }
+
     private long pairs(int one, int other) {
         return draft.rows().stream().map(row -> List.of(row.cell(one), row.cell(other))).distinct().count();
     }
 
-    private boolean isTown(int column) {
-        return PlaceWords.namesTowns(draft.header.text(column));
+    private Set<Kind> kinds(int column) {
+        return PlaceWords.kindsIn(draft.header.text(column));
     }
 
     private boolean hasTotal(int column) {

@@ -35,7 +35,7 @@ public enum Status {
 
     private static Set<Status> parse(String cell) {
         Set<Status> found = EnumSet.noneOf(Status.class);
-        for (String value : Words.printable(cell).split(" ?; ?", -1)) {
+        for (String value : Words.printable(cell).split(" ?; ?|(?<=[A-Z])\\|", -1)) {
             Matcher code = CODE.matcher(value);
             String letters = code.matches() ? code.group(1) + (code.group(2) == null ? "" : "c") : "";
             String label = !code.matches() ? value : code.group(3) == null ? "" : code.group(3);
