@@ -125,7 +125,7 @@ final class PopulationFinder {
             return false;
         }
         boolean smaller = kinds(column).contains(Kind.MUNICIPALITY) || kinds(column).contains(Kind.DISTRICT);
-        if (column > region && smaller && kinds(region).contains(Kind.REGION) && !kinds(column).equals(kinds(region))) {
+        if ((column > region || draft.labels(column).size() > 1) && smaller && kinds(region).contains(Kind.REGION) && !kinds(column).equals(kinds(region))) {
             return true;
         }
         return draft.labels(column).size() == draft.labels(region).size()

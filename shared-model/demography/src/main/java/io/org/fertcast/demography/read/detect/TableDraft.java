@@ -246,7 +246,8 @@ final class TableDraft {
                         rows.stream().limit(500).anyMatch(row -> CellNumbers.isFractional(row.cell(column.index))));
     }
 
-    private boolean isMultiplied() {
+    /** Returns whether the format says that the values are in thousands or more, as only counts can be. */
+    boolean isMultiplied() {
         int column = Attribute.UNIT_MULT.column(header);
         CubeFacts cube = table.sheet().cube();
         return !rows.isEmpty() && (cube != null || column >= 0) && rows.stream()

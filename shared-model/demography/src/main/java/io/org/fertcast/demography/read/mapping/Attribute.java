@@ -34,10 +34,10 @@ public enum Attribute {
     public List<Integer> columns(Header header) {
         boolean sdmx = this != OBS_VALUE && OBS_VALUE.column(header) >= 0;
         return IntStream.range(0, header.width())
-                .filter(c -> {
-                    String name = Words.plain(header.text(c).split(":", 2)[0]);
-                    return !name.isEmpty() && (anywhere.matcher(name).matches() || (sdmx && inSdmx.matcher(name).matches()));
-                })
+                .filter(c -> header.upwards(c).stream()
+                        .limit(1)
+                        .map(label -> Words.plain(label.split(":", 2)[0]))
+                        .anyMatch(name -> !name.isEmpty() && (anywhere.matcher(name).matches() || (sdmx && inSdmx.matcher(name).matches()))))
                 .boxed()
                 .toList();
     }

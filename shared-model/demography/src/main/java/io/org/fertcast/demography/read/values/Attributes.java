@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
  * unit and symbols of JSON-stat and PC-Axis.
  */
 final class Attributes {
-    private static final Pattern EUROSTAT = Pattern.compile("(?i:\\b(?:euro|e)stat\\b)|\\\\(?:TIME_PERIOD|time|geo)\\b");
+    private static final Pattern EUROSTAT = Pattern.compile("(?i)\\b(?:euro|e)stat\\b|\\bgeo\\W{1,3}time|\\\\(?:time|geo)");
     private static final Pattern UPDATED =
             Pattern.compile("(?is)(?:last update|letzte aktualisierung|derni.re mise . jour)\\D*(.*)");
     private static final Pattern FREE = Pattern.compile("(?is)|F|F: .*|(?:free|libre|liber[oa]|frei|public).*");
