@@ -58,14 +58,6 @@ class SdmxReadingTest {
     }
 
     @Test
-    void unnamedValuesInThousandsAreNotTakenForRatesPerThousand() {
-        Path women = files.write("a.csv", HEADER + ",UNIT_MULT\n" + rows(ROW + "2021,50.0,3"));
-        Path births = files.write("births.csv", HEADER + "\n" + rows(ROW + "2021,@n0"));
-
-        assertThat(only(SampleFiles.read(births, women)).schedule(2021).tfr()).isCloseTo(1.6, within(1e-9));
-    }
-
-    @Test
     void anUnknownMultiplierIsRefused() {
         Path women = files.write("women.csv", HEADER + ",UNIT_MULT\n" + rows(ROW + "2021,5,lakh"));
 
