@@ -70,6 +70,23 @@ class TerritoryCommandsTest {
     }
 
     @Test
+    void regionsAndWomenNameThePlacesInTheirOwnWay() throws IOException {
+        add("0114 Norrby", 2008, 2023, 30_000);
+        add("005", 2008, 2023, 6000);
+        Path data = Files.writeString(folder.resolve("data.csv"), table);
+        Path regions = Files.writeString(folder.resolve("regions.csv"), "population,parent\nNorrby,Land\n5,Land\n");
+        StringBuilder future = new StringBuilder("population,year,age,women\n");
+        for (int age = 15; age < 50; age += 5) {
+            future.append("114,2024,%d-%d,33000\n".formatted(age, age + 4));
+        }
+        Path women = Files.writeString(folder.resolve("women.csv"), future);
+        Outcome outcome = Outcome.of("forecast", data, "--regions", regions, "--women", women, "--measure=births", "--horizon=1");
+
+        assertThat(outcome.column("population")).containsExactly("005", "0114 Norrby", "Land");
+        assertThat(point(outcome, "0114 Norrby")).isCloseTo(33_000 * Arrays.stream(RATES).sum(), withinPercentage(3));
+    }
+
+    @Test
     void aPlaceWithRowsOfZerosIsNotForecast() throws IOException {
         add("Bigtown", 2008, 2023, 30_000);
         add("Hamlet", 2008, 2019, 20);
