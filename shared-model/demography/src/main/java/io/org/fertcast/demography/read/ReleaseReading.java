@@ -113,7 +113,8 @@ final class ReleaseReading {
                 .filter(origin -> origin.byAge() || populations.isEmpty())
                 .toList();
         if (populations.isEmpty()) {
-            lastUpdate(used.stream().map(DataOrigin::file).toList()).ifPresent(date -> totals.keySet().forEach(code -> dates.put(code, date)));
+            lastUpdate(used.stream().map(DataOrigin::file).toList())
+                    .ifPresent(date -> totals.keySet().forEach(code -> dates.put(code, date)));
         }
         return new Reading(
                 new Release(populations, Supplements.NONE.withTotals(totals)),
@@ -167,7 +168,8 @@ final class ReleaseReading {
         }
         // Offices update their women on other days than their births, so only the births or rates date a population.
         List<String> dating = values.series().entrySet().stream()
-                .filter(series -> series.getKey().content() != Content.WOMEN && assembly.used().contains(series.getValue()))
+                .filter(series -> series.getKey().content() != Content.WOMEN
+                        && assembly.used().contains(series.getValue()))
                 .flatMap(series -> series.getValue().files().stream())
                 .toList();
         lastUpdate(dating).ifPresent(date -> dates.putIfAbsent(values.code(), date));
@@ -226,6 +228,7 @@ final class ReleaseReading {
                         ? "births, and no women"
                         : "no births and women of the same population and Lexis shape";
         return new Refusal(
+                Refusal.Kind.INCOMPLETE,
                 Words.listed(names),
                 "there are no rates for " + Words.listed(unusableFiles.keySet()) + ", but " + holds
                         + ". Give rates (HFD's asfrRR), or births together with women (birthsRR and exposRR)." + others,

@@ -148,7 +148,7 @@ record SheetChoice(List<SheetOutcome> chosen, List<SheetOutcome> offered) {
                             : other.fault() == null
                                     ? "another sheet has the rates or counts by age"
                                     : "it cannot be read as it is");
-            if (other.hasAges() && !other.isUnrelated()) {
+            if (other.hasAges() && !other.isUnrelated() && (other.fault() == null || isTitledRates(other))) {
                 spare.add(name(other));
             }
         }

@@ -198,7 +198,9 @@ public final class Assembly {
         LexisTable trimmed = table.within(null, null);
         return trimmed == null
                 ? table
-                : table.select(withZeroYears(trimmed.rates().years(), exposure), new Range(0, counted.ages().count() - 1));
+                : table.select(
+                        withZeroYears(trimmed.rates().years(), exposure),
+                        new Range(0, counted.ages().count() - 1));
     }
 
     /** Adds a year with no women at either end, which has no rates but shows that the place did not exist then. */
@@ -276,13 +278,18 @@ public final class Assembly {
                 return LexisTable.ofRates(table.rates());
             }
             // Births that go on after the rates are no sign of a truncated file: offices publish them first.
-            boolean onlyNewer = count.equals(births) && count.years().first() == rates.years().first() && count.years().last() > rates.years().last()
+            boolean onlyNewer = count.equals(births)
+                    && count.years().first() == rates.years().first()
+                    && count.years().last() > rates.years().last()
                     && count.years().last() <= rates.years().last() + LaterBirths.USUAL_LEAD;
             if (!sameYears && !onlyNewer) {
                 warn(
                         Remark.Kind.COVERAGE,
-                        count.file() + " has the years " + count.years() + " but " + rates.file() + " has "
-                                + rates.years() + ". Is one truncated? The years with rates were kept.");
+                        count.file().equals(rates.file())
+                                ? count.file() + " has counts for " + count.years() + " but rates for " + rates.years()
+                                        + ". The years with rates were kept."
+                                : count.file() + " has the years " + count.years() + " but " + rates.file() + " has "
+                                        + rates.years() + ". Is one truncated? The years with rates were kept.");
             }
         }
         if (women == null && table.births() != null && areTooFew(table.births(), table.rates())) {
@@ -292,7 +299,9 @@ public final class Assembly {
             table = LexisTable.ofRates(table.rates());
         }
         used.addAll(counts);
-        if (births != null && isOfAllOrders(order) && births.years().last() >= rates.years().last()) {
+        if (births != null
+                && isOfAllOrders(order)
+                && births.years().last() >= rates.years().last()) {
             allBirths.put(shape, grid.inAllYears(births));
         }
         return women == null && grid.endsOpenEarly(rates) ? widened(table) : table;

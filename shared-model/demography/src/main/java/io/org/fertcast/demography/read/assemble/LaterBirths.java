@@ -26,6 +26,9 @@ final class LaterBirths {
      */
     private static final double MOST_MISSING = 0.02;
 
+    /** An age that had more births than this in the last complete year hardly has none now. */
+    private static final int MOST_BEFORE_ZERO = 10;
+
     private LaterBirths() {}
 
     /**
@@ -38,11 +41,14 @@ final class LaterBirths {
         double[] rates = population.period().rates().row(lastYear);
         List<Total> totals = new ArrayList<>();
         double[] complete = births.row(lastYear);
-        IntSummaryStatistics rated = IntStream.range(0, rates.length).filter(g -> !Double.isNaN(rates[g])).summaryStatistics();
+        IntSummaryStatistics rated = IntStream.range(0, rates.length)
+                .filter(g -> !Double.isNaN(rates[g]))
+                .summaryStatistics();
         int[] groups = IntStream.rangeClosed(rated.getMin(), rated.getMax()).toArray();
         for (int year = lastYear + 1; year <= births.lastYear(); year++) {
             double[] row = births.row(year);
-            int[] missing = Arrays.stream(groups).filter(g -> Double.isNaN(row[g])).toArray();
+            int[] missing =
+                    Arrays.stream(groups).filter(g -> Double.isNaN(row[g])).toArray();
             if (missing.length == groups.length) {
                 continue;
             }
@@ -56,7 +62,12 @@ final class LaterBirths {
                             .boxed()
                             .toList());
             if (!(share <= MOST_MISSING)) {
-                warn(findings, code, lacking + ", and were left out. If missing means no births, set --missing zero.");
+                boolean mayBeZero = Arrays.stream(missing).noneMatch(g -> complete[g] > MOST_BEFORE_ZERO);
+                warn(
+                        findings,
+                        code,
+                        lacking + ", and were left out."
+                                + (mayBeZero ? " If missing means no births, set --missing zero." : ""));
             } else if (counted == 0) {
                 warn(findings, code, "the births of " + year + " are all zero and have no rates, and were left out.");
             } else {
@@ -77,7 +88,10 @@ final class LaterBirths {
     }
 
     private static double sum(double[] births, int[] groups) {
-        return Arrays.stream(groups).mapToDouble(g -> births[g]).filter(Double::isFinite).sum();
+        return Arrays.stream(groups)
+                .mapToDouble(g -> births[g])
+                .filter(Double::isFinite)
+                .sum();
     }
 
     private static void warn(Findings findings, String code, String message) {

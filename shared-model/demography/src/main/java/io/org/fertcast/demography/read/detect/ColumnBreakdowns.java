@@ -112,7 +112,9 @@ final class ColumnBreakdowns {
                 .toList();
         boolean free = !mapping.has(Role.POPULATION)
                 && columns.stream().allMatch(column -> column.population.isEmpty())
-                && labels.stream().allMatch(label -> Content.of(label) == null)
+                && labels.stream()
+                        .map(Content::of)
+                        .allMatch(said -> said == null || (said == Content.WOMEN && content == Content.RATES))
                 && (columns.stream()
                                 .anyMatch(column ->
                                         !column.age.isEmpty() || !column.year.isEmpty() || column.content != null)
@@ -128,11 +130,18 @@ final class ColumnBreakdowns {
         } else {
             Set<Content> contents = mapping.has(Role.CONTENT) ? draft.contents() : Set.of(content);
             Choice.Question question = new Choice.Question(
-                    "", labels, contents, free, label -> new Refusal.Remedy("value-column", label), parts(columns, labels, row));
+                    "",
+                    labels,
+                    contents,
+                    free,
+                    label -> new Refusal.Remedy("value-column", label),
+                    parts(columns, labels, row));
             choice = Choice.of(question, draft);
             if (PartsChoice.addsMonths(question, choice)) {
-                Map<Column, String> own = columns.stream().collect(Collectors.toMap(column -> column, column -> label(column, row)));
-                new PartsOfYears(draft).leaveUnfinishedYear((one, value) -> own.getOrDefault(value, ""), choice.labels());
+                Map<Column, String> own =
+                        columns.stream().collect(Collectors.toMap(column -> column, column -> label(column, row)));
+                new PartsOfYears(draft)
+                        .leaveUnfinishedYear((one, value) -> own.getOrDefault(value, ""), choice.labels());
             }
         }
         for (Column column : columns) {
@@ -155,7 +164,8 @@ final class ColumnBreakdowns {
             List<Object> place = place(column, row);
             draft.rows().stream()
                     .limit(2000)
-                    .forEach(one -> parts.add(label, List.of(one.line(), place), draft.age(one, column), draft.number(one, column)));
+                    .forEach(one -> parts.add(
+                            label, List.of(one.line(), place), draft.age(one, column), draft.number(one, column)));
         }
         return parts;
     }

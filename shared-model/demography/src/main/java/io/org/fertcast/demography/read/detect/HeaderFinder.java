@@ -182,13 +182,18 @@ final class HeaderFinder {
                                             .count()
                                     == 1);
         }
+        if (row > 0 && endsAges(head.get(row - 1), line)) {
+            return false;
+        }
         List<Integer> years = numbers.stream()
                 .map(TimeLabel::of)
                 .filter(Objects::nonNull)
                 .map(TimeLabel::first)
                 .toList();
         if (years.size() < numbers.size()) {
-            return !isRun(numbers) && !(countsFromOne(numbers) && (row == 0 || !isData(row - 1))) && !Body.numbersColumns(line);
+            return !isRun(numbers)
+                    && !(countsFromOne(numbers) && (row == 0 || !isData(row - 1)))
+                    && !Body.numbersColumns(line);
         }
         Line next = head.get(Math.min(row + 1, head.size() - 1));
         int first = line.cells().indexOf(numbers.get(0));
@@ -212,6 +217,13 @@ final class HeaderFinder {
                         && (first == 0 || (row > 0 && head.get(row - 1).count() >= line.count())));
     }
 
+    /** Returns whether each number of a line completes an age that starts above it, as 20 does below "Under". */
+    private static boolean endsAges(Line above, Line line) {
+        return IntStream.range(0, line.filled())
+                .filter(c -> CellNumbers.isNumber(line.cell(c)))
+                .allMatch(c -> Header.isOneAge(above.cell(c), line.cell(c)));
+    }
+
     private static boolean isAgeInWords(String cell) {
         AgeLabel age = CellNumbers.isNumber(cell) || TimeLabel.of(cell) != null ? null : AgeLabel.of(cell);
         return age != null && age.last() - age.first() < 20 && (age.isRead() || age.open());
@@ -225,7 +237,8 @@ final class HeaderFinder {
     private static boolean countsFromOne(List<String> numbers) {
         int length = (int) numbers.stream().distinct().count();
         return length >= 3
-                && IntStream.range(0, numbers.size()).allMatch(i -> numbers.get(i).matches("0?" + (i % length + 1) + "\\.?"));
+                && IntStream.range(0, numbers.size())
+                        .allMatch(i -> numbers.get(i).matches("0?" + (i % length + 1) + "\\.?"));
     }
 
     /** Returns whether the numbers look like a header of ages or months: small integers, mostly in steps of 1 or 5. */

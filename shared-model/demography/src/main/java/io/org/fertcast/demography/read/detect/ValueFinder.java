@@ -213,7 +213,9 @@ final class ValueFinder {
                 && !Vocabulary.says(header.text(column), Term.CODE)
                 && profile.numbers() > 2
                 && profile.labels().size() * 2 > profile.filled()
-                && mapping.columns.stream().anyMatch(key -> key.role != Role.VALUE && draft.profile(key.index).labels().size() > 2);
+                && mapping.columns.stream()
+                        .anyMatch(key -> key.role != Role.VALUE
+                                && draft.profile(key.index).labels().size() > 2);
     }
 
     /**
@@ -233,9 +235,10 @@ final class ValueFinder {
                 || (role != null
                         && !Sexes.isOne(header.text(column))
                         && !((role == Role.POPULATION || (role == Role.FILTER && isCategory(column)))
- && isRightOfKeys(column)
-                                && draft.profile(column).labels().size() * 2
-                                        > draft.profile(column).filled()));
+                                && isRightOfKeys(column)
+                                && (draft.profile(column).labels().size() * 2
+                                                > draft.profile(column).filled()
+                                        || draft.profile(column).share(CellNumbers::isFractional) > 0.5)));
     }
 
     /**
@@ -280,7 +283,8 @@ final class ValueFinder {
 
     /** Returns whether a header names one category, such as "Married", above counts that are too large for codes. */
     private boolean isCategory(int column) {
-        return !Vocabulary.says(header.text(column), Term.SEX) && draft.profile(column).any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell));
+        return !Vocabulary.says(header.text(column), Term.SEX)
+                && draft.profile(column).any(cell -> cell.length() > 1 && CellNumbers.isNumber(cell));
     }
 
     private boolean isRightOfKeys(int column) {
@@ -305,7 +309,8 @@ final class ValueFinder {
                             || (mapping.has(Role.AGE)
                                     && Words.plain(header.text(c)).equals("total")))
                     .forEach(c -> draft.claim(c, Role.VALUE).content = bySex ? null : Content.BIRTHS);
-            if (!bySex && named.stream().allMatch(column -> column.content == Content.BIRTHS && isPart(column.name()))) {
+            if (!bySex
+                    && named.stream().allMatch(column -> column.content == Content.BIRTHS && isPart(column.name()))) {
                 // Only some kinds of births are named so, and the other columns hold the rest or their total.
                 unnamed.stream()
                         .filter(c -> !mapping.uses(c) && (totals.contains(c) || isPart(header.text(c))))

@@ -117,15 +117,21 @@ public final class Header {
     }
 
     /** Returns whether two labels are the halves of an age group, which neither of them names alone. */
-    private static boolean isOneAge(String upper, String lower) {
+    public static boolean isOneAge(String upper, String lower) {
         AgeLabel whole = AgeLabel.of(upper + " " + lower);
         AgeLabel above = AgeLabel.of(upper);
-        if (whole == null || !whole.isRead() || whole.equals(above) || whole.equals(AgeLabel.of(lower))) {
+        if (upper.isEmpty()
+                || whole == null
+                || !whole.isRead()
+                || whole.equals(above)
+                || whole.equals(AgeLabel.of(lower))) {
             return false;
         }
         return above == null
                 ? whole.open() && upper.split(" ", -1).length <= 2 && !Vocabulary.says(upper, Term.TOTAL, Term.AGE)
-                : above.first() == above.last() && !above.open() && (whole.open() || upper.matches(".*\\D"));
+                : above.first() == above.last()
+                        && !above.open()
+                        && (whole.open() || (upper.matches(".*\\D") && !Vocabulary.says(upper, Term.AGE_UNIT)));
     }
 
     /** Returns whether a cell is 2020.10 among the other months, after a spreadsheet has dropped its last zero. */

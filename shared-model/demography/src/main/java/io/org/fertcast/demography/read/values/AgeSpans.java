@@ -71,13 +71,17 @@ public record AgeSpans(Map<AgeLabel, Range> spans, boolean overlap, List<String>
         return Arrays.stream(byAge).sum();
     }
 
-    /** Returns the sum of a year's values, not weighted by width, over the age groups that contain no other group. */
+    /**
+     * Returns the sum of a year's values, not weighted by width. A group counts unless a group within it has a value in
+     * that year.
+     */
     public double sum(SlotValues series, int year) {
-        List<Range> finest = overlap ? finest() : null;
-        return spans.entrySet().stream()
-                .filter(span -> finest == null || finest.contains(span.getValue()))
+        List<Map.Entry<AgeLabel, Range>> given = spans.entrySet().stream()
+                .filter(span -> !Double.isNaN(series.get(year, span.getKey())))
+                .toList();
+        return given.stream()
+                .filter(span -> !overlap || given.stream().noneMatch(other -> holds(span.getValue(), other.getValue())))
                 .mapToDouble(span -> series.get(year, span.getKey()))
-                .filter(value -> !Double.isNaN(value))
                 .sum();
     }
 

@@ -51,7 +51,7 @@ final class BrokenNumbers {
         }
         String left = parts.group(1);
         String right = parts.group(2);
-        boolean markAfter = FOOTNOTE.matcher(right).matches();
+        boolean markAfter = FOOTNOTE.matcher(right).matches() && Character.isDigit(left.charAt(left.length() - 1));
         double[] readings = Stream.of(
                         markAfter && CellNumbers.isFractional(left) ? "" : left + right,
                         markAfter ? left : "",
